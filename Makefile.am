@@ -1,0 +1,52 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
+	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wvla
+
+# The program and the tests link these archives, so ./fcidc is a real executable.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+libcore_la_LIBADD = $(CADICAL_LIBS)
+noinst_LIBRARIES = libprogram.a
+libprogram_a_SOURCES =
+PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS)
+
+# What a test links unless it says otherwise.
+check_LIBRARIES = libtestsupport.a
+libtestsupport_a_SOURCES =
+LDADD = libtestsupport.a $(PROGRAM_LIBS) $(CMOCKA_LIBS)
+AM_TESTS_ENVIRONMENT = FCIDC='$(abs_builddir)/fcidc' FCIDC_SOURCE='$(abs_srcdir)'; \
+	export FCIDC FCIDC_SOURCE;
+
+# Each folder's part.am adds to these.
+bin_PROGRAMS =
+pkginclude_HEADERS =
+check_PROGRAMS =
+dist_check_SCRIPTS =
+EXTRA_PROGRAMS =
+EXTRA_DIST =
+BUILT_SOURCES =
+CLEANFILES =
+TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
+
+include src/core/base/part.am
+include src/core/metric/part.am
+include src/core/function/part.am
+include src/core/code/part.am
+include src/core/channel/part.am
+include src/core/matrix/part.am
+include src/core/construct/part.am
+include src/core/bounds/part.am
+include src/core/search/part.am
+include src/core/claims/part.am
+include src/io/read/part.am
+include src/io/write/part.am
+include src/app/part.am
+include src/cli/part.am
+include src/tui/terminal/part.am
+include src/tui/part.am
+include tests/support/part.am
+include tests/bench/part.am
+include tests/fuzz/part.am

@@ -1,0 +1,62 @@
+/* The channel that inserts and deletes bits, and the decoder of Remark 3.4. */
+#ifndef FCIDC_CHANNEL_H
+#define FCIDC_CHANNEL_H
+
+#include <fcidc/code.h>
+
+enum { FCIDC_MAX_RECEIVED = 128, FCIDC_MAX_FITS = 64 };
+
+/* What arrives. It is text, since insertions can take a codeword past 64 bits. */
+typedef struct {
+    char text[FCIDC_MAX_RECEIVED + 1];
+} fcidc_received;
+
+/* Reads 0 to 128 characters, each 0 or 1. */
+fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_error *error);
+/* Deletes the bit at `position`, from 0. False, and no change, if there is none. */
+bool fcidc_received_delete(fcidc_received *word, unsigned position);
+/* Inserts a bit before `position`. False, and no change, past the end or if the word is full. */
+bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned bit);
+/* The fewest insertions and deletions that turn `sent` into `word`. */
+unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent);
+
+typedef enum {
+    FCIDC_DECODED,    /* the codewords within t all have one value */
+    FCIDC_AMBIGUOUS,  /* they have several values */
+    FCIDC_UNDECODABLE /* there is none */
+} fcidc_decoding_outcome;
+
+typedef struct {
+    size_t index; /* of the codeword */
+    unsigned distance;
+} fcidc_fit;
+
+typedef struct {
+    fcidc_decoding_outcome outcome;
+    uint32_t value;   /* if decoded */
+    size_t fit_count; /* codewords within t */
+    size_t listed;    /* up to FCIDC_MAX_FITS, in code order; of two values or more if ambiguous */
+    fcidc_fit fits[FCIDC_MAX_FITS];
+} fcidc_decoding;
+
+/* Finds the codewords within t insertions and deletions of `word`. */
+fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_received *word,
+                          const fcidc_control *control, fcidc_decoding *decoding,
+                          fcidc_error *error);
+
+/* A case is a codeword with one distinct word that up to t errors make of it. */
+typedef struct {
+    uint64_t cases;
+    uint64_t correct; /* decoded to the value sent; the others are ambiguous */
+    uint64_t shared;  /* correct although several codewords fit */
+    size_t words_done;
+    /* The first case that is not correct, and the first shared one, if there are any. */
+    size_t failed_index, shared_index;
+    fcidc_received failed_word, shared_word;
+} fcidc_trial;
+
+/* Decodes every case. On FCIDC_STOPPED the counts cover the first `words_done` codewords. */
+fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                                  fcidc_trial *trial, fcidc_error *error);
+
+#endif

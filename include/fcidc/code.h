@@ -1,0 +1,57 @@
+/* Codes, each a list of words of one length with a value for every word, and their verifier.
+ * Handles are immutable and reference counted. */
+#ifndef FCIDC_CODE_H
+#define FCIDC_CODE_H
+
+#include <fcidc/function.h>
+
+typedef struct fcidc_code fcidc_code;
+
+/* The systematic code that sends message x as (x, redundancy[x]). Copies the 2^k words of r bits
+ * and retains the function. */
+fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
+                            fcidc_code **code, fcidc_error *error);
+
+/* Any list of words whose first `split` bits are the message. With `values` NULL each word is its
+ * own value. If there are values and every message occurs once, in any order, the result is the
+ * systematic code that fcidc_code_new would give. */
+fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
+                                   unsigned length, unsigned split, fcidc_code **code,
+                                   fcidc_error *error);
+
+/* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
+fcidc_code *fcidc_code_retain(const fcidc_code *code);
+/* Drops a reference; the last one frees the code. */
+void fcidc_code_release(fcidc_code *code);
+
+/* The number of words. */
+size_t fcidc_code_size(const fcidc_code *code);
+/* The bits in a codeword, k + r. */
+unsigned fcidc_code_length(const fcidc_code *code);
+/* The bits after the message. */
+unsigned fcidc_code_r(const fcidc_code *code);
+/* The function of a systematic code, in which word x encodes message x; NULL for any other list. */
+const fcidc_function *fcidc_code_function(const fcidc_code *code);
+/* Codeword `index` with its split. */
+fcidc_blocks fcidc_code_word(const fcidc_code *code, size_t index);
+/* The bits of all codewords. The array lives as long as the code. */
+const uint64_t *fcidc_code_words(const fcidc_code *code);
+/* The value of each codeword, by its place in ascending order. Lives as long as the code. */
+const uint32_t *fcidc_code_values(const fcidc_code *code);
+/* A value as text. */
+fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value);
+
+typedef struct {
+    bool valid;
+    /* If not valid, the witness: b is the first word too close to an earlier word of another
+     * value, and a the first such earlier word, whatever the method or the number of threads. */
+    size_t a, b;
+    unsigned distance;
+    fcidc_word received; /* both arrive as this after distance / 2 deletions */
+} fcidc_verdict;
+
+/* Decides whether all words of different values are at least 2t + 2 apart (Def. 3.3). */
+fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                          fcidc_verdict *verdict, fcidc_error *error);
+
+#endif

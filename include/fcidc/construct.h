@@ -1,0 +1,85 @@
+/* The constructions. The same function and recipe always give the same code, so a sender and a
+ * receiver can each build it. */
+#ifndef FCIDC_CONSTRUCT_H
+#define FCIDC_CONSTRUCT_H
+
+#include <fcidc/code.h>
+
+typedef enum {
+    FCIDC_GREEDY_TYPE1,
+    FCIDC_GREEDY_TYPE2,
+    FCIDC_GREEDY_VALUES,
+    FCIDC_GREEDY_DIRECT,
+    FCIDC_APPEND,
+    FCIDC_RUNS_RESIDUE,
+    FCIDC_LOCAL,
+    FCIDC_COLOURING,
+    FCIDC_OPTIMAL
+} fcidc_construction;
+
+/* The order in which a greedy construction takes its rows, and tries its candidates. */
+typedef enum {
+    FCIDC_ROWS_COUNTING,
+    FCIDC_ROWS_REVERSE,
+    FCIDC_ROWS_BY_VALUE,
+    FCIDC_ROWS_GRAY,
+    FCIDC_ROWS_RANDOM
+} fcidc_row_order;
+
+typedef enum {
+    FCIDC_CANDIDATES_COUNTING,
+    FCIDC_CANDIDATES_REVERSE,
+    FCIDC_CANDIDATES_GRAY
+} fcidc_candidate_order;
+
+/* The names of the three enums above. */
+const fcidc_choice *fcidc_construction_choice(size_t index);
+const fcidc_choice *fcidc_row_order_choice(size_t index);
+const fcidc_choice *fcidc_candidate_order_choice(size_t index);
+
+typedef enum {
+    FCIDC_BY_GREEDY,  /* stepped with greedy.h */
+    FCIDC_BY_CLASSES, /* explained by a fcidc_scheme */
+    FCIDC_BY_SEARCH   /* found with search.h */
+} fcidc_method;
+
+/* How a construction works. */
+fcidc_method fcidc_construction_method(fcidc_construction construction);
+
+/* Zero is the default for every field but the first two. */
+typedef struct {
+    fcidc_construction construction;
+    unsigned t;
+    bool fixed_length; /* use exactly r redundancy bits, or fail with FCIDC_NO_CODE */
+    unsigned r;
+    fcidc_row_order rows;
+    fcidc_candidate_order candidates;
+    uint64_t seed;
+} fcidc_recipe;
+
+/* Builds a code. It is not verified here: greedy-type1 usually gives an invalid one. */
+fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
+                             const fcidc_control *control, fcidc_code **code, fcidc_error *error);
+
+/* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart. */
+typedef struct {
+    uint32_t value_count;
+    uint32_t *colours; /* of each value, from 0 */
+    uint32_t colour_count;
+    uint64_t *inner; /* a word for each colour */
+    unsigned r;
+    unsigned r_lower; /* no inner code is shorter; it is proved shortest if this equals r */
+    char rule[160];   /* how values get colours, in a sentence with its numbers */
+} fcidc_scheme;
+
+/* The scheme of a construction by classes. FCIDC_NOT_APPLICABLE says why it has none. */
+fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe *recipe,
+                              const fcidc_control *control, fcidc_scheme **scheme,
+                              fcidc_error *error);
+/* The code that sends each message with the inner word of its value's colour. */
+fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function *function,
+                               fcidc_code **code, fcidc_error *error);
+/* Frees a scheme and its arrays. */
+void fcidc_scheme_free(fcidc_scheme *scheme);
+
+#endif

@@ -1,0 +1,135 @@
+/* The first-fit construction of Lemma 3.37, as a run that can be moved to any of its steps.
+ *
+ * A step rejects one candidate, keeps one, or starts again one bit longer. The run remembers only
+ * the words it kept: everything else follows from them, so going back costs no search. */
+#ifndef FCIDC_GREEDY_H
+#define FCIDC_GREEDY_H
+
+#include <fcidc/construct.h>
+#include <fcidc/matrix.h>
+
+typedef struct fcidc_greedy fcidc_greedy; /* a run; one thread at a time may move it */
+typedef struct fcidc_frame fcidc_frame;   /* one moment of a run; immutable, reference counted */
+
+/* A run of one of the four greedy constructions, at step 0. */
+fcidc_status fcidc_greedy_new(const fcidc_function *function, const fcidc_recipe *recipe,
+                              const fcidc_control *control, fcidc_greedy **greedy,
+                              fcidc_error *error);
+
+/* A run on any matrix of requirements, from length `at_least` up. The recipe gives only the orders,
+ * the seed and a fixed length. */
+fcidc_status fcidc_greedy_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
+                                     const fcidc_recipe *recipe, fcidc_greedy **greedy,
+                                     fcidc_error *error);
+
+/* Frees a run. Its frames stay usable. */
+void fcidc_greedy_free(fcidc_greedy *greedy);
+
+/* At length r, the row in place `row` of the row order gets this word, in one step. */
+typedef struct {
+    unsigned r;
+    size_t row;
+    uint64_t word;
+} fcidc_pick;
+
+/* Replaces the words picked by hand, given in the order of the run, and goes back to just before
+ * the first difference if the run is past it. A move that reaches a blocked pick stops before it
+ * with FCIDC_BAD_INPUT. */
+fcidc_status fcidc_greedy_set_picks(fcidc_greedy *greedy, const fcidc_pick *picks, size_t count,
+                                    fcidc_error *error);
+
+/* Rows before `row` have words of r bits, and `tried` candidates for `row` have been rejected. */
+typedef struct {
+    unsigned r;
+    size_t row;
+    uint64_t tried;
+} fcidc_position;
+
+typedef enum {
+    FCIDC_BY_CANDIDATE, /* one step */
+    FCIDC_BY_CODEWORD,  /* to a kept word, a row that has run out of candidates, or a restart */
+    FCIDC_BY_LENGTH     /* to a restart */
+} fcidc_stride;
+
+/* The three ways to move. Each ends early at either end of the run, and after FCIDC_STOPPED the run
+ * stands at a valid step from which it can go on. Step UINT64_MAX is the end. */
+fcidc_status fcidc_greedy_go_to_step(fcidc_greedy *greedy, uint64_t step,
+                                     const fcidc_control *control, fcidc_error *error);
+fcidc_status fcidc_greedy_go_to(fcidc_greedy *greedy, fcidc_position position,
+                                const fcidc_control *control, fcidc_error *error);
+fcidc_status fcidc_greedy_move(fcidc_greedy *greedy, fcidc_stride stride, int64_t count,
+                               const fcidc_control *control, fcidc_error *error);
+
+typedef enum {
+    FCIDC_STEP_START,
+    FCIDC_STEP_REJECTED,
+    FCIDC_STEP_KEPT, /* for the row before position.row */
+    FCIDC_STEP_PICKED,
+    FCIDC_STEP_RESTARTED
+} fcidc_step_kind;
+
+/* Why a candidate fails: the first earlier row that it is too close to. */
+typedef struct {
+    size_t row;
+    fcidc_word word;           /* that row's redundancy */
+    unsigned distance, needed; /* of whole codewords in greedy-direct, else of redundancies */
+} fcidc_block;
+
+typedef struct {
+    fcidc_position position;
+    size_t rows;
+    uint64_t step; /* stays at UINT64_MAX if there are more */
+    fcidc_step_kind last;
+    fcidc_word candidate; /* the one last rejected, kept or picked */
+    bool exhausted;       /* every candidate for this row has been rejected */
+    bool complete;        /* every row has a word */
+    bool ended;           /* complete, or exhausted at a length that may not grow */
+} fcidc_greedy_state;
+
+/* Where the run stands. */
+fcidc_greedy_state fcidc_greedy_state_of(const fcidc_greedy *greedy);
+
+/* The present moment of the run. Takes a millisecond or so at most. */
+fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
+                                fcidc_error *error);
+/* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
+fcidc_frame *fcidc_frame_retain(const fcidc_frame *frame);
+/* Drops a reference; the last one frees the frame. */
+void fcidc_frame_release(fcidc_frame *frame);
+
+/* Where the run stood. */
+fcidc_greedy_state fcidc_frame_state(const fcidc_frame *frame);
+/* The message, value or matrix row in place `row` of the row order. */
+size_t fcidc_frame_item(const fcidc_frame *frame, size_t row);
+/* The word of a row before position.row. */
+fcidc_word fcidc_frame_word(const fcidc_frame *frame, size_t row);
+/* The candidate in place `rank` of the candidate order. */
+fcidc_word fcidc_frame_candidate(const fcidc_frame *frame, uint64_t rank);
+/* The place of a candidate in that order. */
+uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate);
+/* Whether a candidate for the present row is blocked, and if so by whom. One pass over the rows. */
+bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block);
+/* The code of a complete run on a function. */
+fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error);
+
+/* A stretch of consecutive candidates for the present row. */
+typedef struct {
+    uint64_t size;
+    uint64_t seen;       /* equals size if the stretch was counted exactly; else a sample */
+    uint64_t free_count; /* among those seen */
+    uint64_t first_free; /* a rank, if free_count > 0 */
+    size_t blocker;      /* the row that blocks the first blocked one seen, if any is */
+} fcidc_stretch;
+
+/* Cuts the 2^r candidates into `count` equal stretches, a power of two no greater than 2^r. Counts
+ * exactly up to r = 20, and beyond where that is quick. */
+fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
+                             fcidc_stretch *stretches, fcidc_error *error);
+
+/* Lemma 3.37's bound on the candidates blocked for the present row: the largest balls, summed over
+ * the earlier rows. In greedy-direct a row blocks at most a ball of radius 2t, and none if its
+ * message is 2t + 2 away (Lemma 3.18). */
+fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_control *control,
+                                    fcidc_largest_ball *sum, fcidc_error *error);
+
+#endif

@@ -1,0 +1,102 @@
+/* Binary words under the insertion-deletion metric, d(a, b) = |a| + |b| − 2·LCS(a, b). */
+#ifndef FCIDC_METRIC_H
+#define FCIDC_METRIC_H
+
+#include <fcidc/base.h>
+
+/* The first bit is the most significant of the `length` low bits, and the rest are 0, so that
+ * `bits` is the word's place in counting order. */
+typedef struct {
+    uint64_t bits;
+    unsigned length;
+} fcidc_word;
+
+/* Returned by value, so that fcidc_word_format(word).text can be an argument. */
+typedef struct {
+    char text[FCIDC_MAX_LENGTH + 1];
+} fcidc_word_text;
+
+/* Reads 0 to 64 characters, each 0 or 1. */
+fcidc_status fcidc_word_parse(const char *text, fcidc_word *word, fcidc_error *error);
+/* Writes a word first bit leftmost. */
+fcidc_word_text fcidc_word_format(fcidc_word word);
+/* The bit at `position`, counted from 0 at the left. */
+unsigned fcidc_word_bit(fcidc_word word, unsigned position);
+/* `head` followed by `tail`; together at most 64 bits. */
+fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail);
+/* The `length` bits from position `first` on, which must lie inside the word. */
+fcidc_word fcidc_word_slice(fcidc_word word, unsigned first, unsigned length);
+/* The number of runs; 0 for the empty word. */
+unsigned fcidc_word_runs(fcidc_word word);
+
+/* The length of a longest common subsequence. The lengths of the words may differ. */
+unsigned fcidc_lcs(fcidc_word a, fcidc_word b);
+/* The fewest insertions and deletions that turn a into b. */
+unsigned fcidc_distance(fcidc_word a, fcidc_word b);
+/* lcs[i] = LCS(a, others[i]) for `count` words of one length, with vector code. */
+void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length, size_t count,
+                    uint8_t *lcs);
+
+/* at[i][j] is the LCS of the first i bits of a and the first j bits of b. */
+typedef struct {
+    uint8_t at[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
+} fcidc_lcs_table;
+
+/* Fills rows 0 … |a| and columns 0 … |b| by the textbook recurrence. */
+void fcidc_lcs_table_fill(fcidc_word a, fcidc_word b, fcidc_lcs_table *table);
+
+/* A word cut into message and redundancy. With split = word.length it is all message. */
+typedef struct {
+    fcidc_word word;
+    unsigned split;
+} fcidc_blocks;
+
+/* Reads a word in which one comma may mark the split: "0000,101110". */
+fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks, fcidc_error *error);
+
+typedef struct {
+    uint8_t a, b; /* positions, counted from 0 */
+} fcidc_match;
+
+typedef struct {
+    unsigned lcs, distance;
+    unsigned message_distance, redundancy_distance;
+    unsigned loss;               /* message_distance + redundancy_distance − distance */
+    unsigned n11, n12, n21, n22; /* nij: matches of block i of a with block j of b */
+    fcidc_word common;           /* the matched bits: what both words become by deletions */
+    fcidc_match matches[FCIDC_MAX_LENGTH]; /* the first `lcs`, left to right */
+    uint64_t count;                        /* optimal alignments in all; UINT64_MAX if more */
+} fcidc_alignment;
+
+/* Optimal alignment number `index` (modulo their count). They are ordered by cross-block matches,
+ * fewest first, so alignment 0 crosses exactly when the loss is positive. */
+fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_alignment *alignment,
+                         fcidc_error *error);
+
+typedef enum {
+    FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */
+    FCIDC_BALL_INSERTIONS, /* I_t: exactly t insertions */
+    FCIDC_BALL_INSDEL      /* words of the same length within distance 2t */
+} fcidc_ball_kind;
+
+/* The exact size of a ball, without listing it; t is 0 … 16. */
+fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
+                             const fcidc_control *control, uint64_t *size, fcidc_error *error);
+
+/* Gets each word as text, since insertions can take it past 64 bits. Returns false to end early. */
+typedef bool fcidc_ball_visitor(void *user, const char *word);
+
+/* Visits each word of a ball once, in counting order, in time proportional to those visited. */
+void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
+                      fcidc_ball_visitor *visit, void *user);
+
+typedef struct {
+    double size; /* at most 2^length */
+    bool exact;  /* otherwise an upper bound, by Lemma 2.12 */
+} fcidc_largest_ball;
+
+/* The largest ball of radius 2t among words of `length` bits, for any t ≥ 0 and any length: exact
+ * where that takes a few milliseconds at most. */
+fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
+
+#endif

@@ -1,0 +1,23 @@
+/* What the command line asks of the explorer. A NULL text or a zero means "not given". */
+#ifndef APP_LAUNCH_H
+#define APP_LAUNCH_H
+
+#include <fcidc/construct.h>
+
+typedef struct {
+    const char *function; /* always given: a name or an expression */
+    unsigned k;           /* always given */
+    fcidc_recipe recipe;  /* always given */
+    const char *function_file, *code_file, *matrix_file;
+    unsigned decimal_length; /* words in those files are integers of this many bits */
+    unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */
+    const char *script, *lesson;
+    unsigned render_width, render_height;
+    const char *theme;
+    bool ascii, no_mouse, restricted;
+    unsigned threads; /* always given */
+    double time_limit;
+    size_t memory_limit;
+} launch_options;
+
+#endif

@@ -1,0 +1,35 @@
+#include "core/base/number.h"
+
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
+                          uint64_t *value, fcidc_error *error)
+{
+    const bool digits = text[0] != '\0' && text[strspn(text, "0123456789")] == '\0';
+    errno = 0;
+    const uint64_t parsed = digits ? strtoull(text, NULL, 10) : 0;
+    if (!digits || errno != 0 || parsed < low || parsed > high) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "%s must be a whole number from %" PRIu64 " to %" PRIu64 ", not '%.40s'", name,
+                    low, high, text);
+    }
+    *value = parsed;
+    return FCIDC_OK;
+}
+
+fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64_t high,
+                          fcidc_error *error)
+{
+    if (value >= low && value <= high) {
+        return FCIDC_OK;
+    }
+    char text[24];
+    snprintf(text, sizeof text, "%" PRIu64, value);
+    return number_parse(name, text, low, high, &value, error);
+}

@@ -1,0 +1,17 @@
+/* Whole numbers within limits, with one wording for every refusal. */
+#ifndef CORE_BASE_NUMBER_H
+#define CORE_BASE_NUMBER_H
+
+#include <fcidc/base.h>
+
+fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64_t high,
+                          fcidc_error *error);
+
+/* Accepts decimal digits only. */
+fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
+                          uint64_t *value, fcidc_error *error);
+
+#define MIN_OF(a, b) ((a) < (b) ? (a) : (b))
+#define MAX_OF(a, b) ((a) > (b) ? (a) : (b))
+
+#endif

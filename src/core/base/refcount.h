@@ -1,0 +1,31 @@
+/* The count inside an immutable handle that threads share. */
+#ifndef CORE_BASE_REFCOUNT_H
+#define CORE_BASE_REFCOUNT_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Must be the handle's first member. It counts references beyond the first, so calloc sets it. */
+typedef struct {
+    atomic_size_t extra;
+} refcount;
+
+/* The count is the one part of a const handle that changes. */
+static inline void *refcount_retain(const void *handle)
+{
+    refcount *count = (refcount *)handle;
+    if (count != NULL) {
+        atomic_fetch_add(&count->extra, 1);
+    }
+    return count;
+}
+
+/* True if the caller held the last reference and must free the handle. */
+static inline bool refcount_release(void *handle)
+{
+    refcount *count = handle;
+    return count != NULL && atomic_fetch_sub(&count->extra, 1) == 0;
+}
+
+#endif

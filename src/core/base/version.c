@@ -1,0 +1,8 @@
+#include "config.h"
+
+#include <fcidc/base.h>
+
+const char *fcidc_version(void)
+{
+    return PACKAGE_VERSION;
+}

@@ -1,0 +1,60 @@
+/* The real terminal: the only part of the program that uses ncurses or catches its signals. */
+#ifndef TUI_TERMINAL_H
+#define TUI_TERMINAL_H
+
+#include "app/keys.h"
+#include "tui/cell.h"
+
+#include <fcidc/base.h>
+
+typedef struct terminal terminal;
+
+typedef struct {
+    const char *theme; /* NULL for the default */
+    bool ascii;
+    bool mouse;
+    bool may_suspend; /* on Ctrl-Z; a guest has no shell to go back to */
+} terminal_options;
+
+/* The names that --theme takes. */
+const fcidc_choice *terminal_theme_choice(size_t index);
+
+/* Sets the locale, and tells whether it can show Unicode. Needs no terminal. */
+bool terminal_adopt_locale(void);
+
+fcidc_status terminal_open(const terminal_options *options, terminal **opened, fcidc_error *error);
+
+/* Leaves the terminal as it was found. */
+void terminal_close(terminal *term);
+
+screen_traits terminal_traits(const terminal *term);
+void terminal_size(const terminal *term, int *width, int *height);
+
+/* Writes only what differs from the screen shown before. */
+void terminal_show(terminal *term, const screen *picture);
+
+typedef enum {
+    EVENT_KEY,
+    EVENT_PASTE,
+    EVENT_CLICK,
+    EVENT_WHEEL_UP,
+    EVENT_WHEEL_DOWN,
+    EVENT_REDRAW, /* resized, continued after Ctrl-Z, or Ctrl-L */
+    EVENT_WAKE,   /* the descriptor given to terminal_wait can be read */
+    EVENT_TIMEOUT,
+    EVENT_TERMINATED /* by Ctrl-C, a signal, or the loss of the terminal */
+} event_kind;
+
+typedef struct {
+    event_kind kind;
+    key_code key;
+    const char *pasted; /* UTF-8, valid until the next wait */
+    int x, y;
+    int signal_number; /* what terminated it; SIGHUP for a lost terminal */
+} terminal_event;
+
+/* Sleeps until something happens, for ever if `timeout_ms` is negative. Input comes before a wake.
+ * An unknown escape sequence is swallowed whole. */
+terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms);
+
+#endif

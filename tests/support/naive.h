@@ -1,0 +1,17 @@
+/* The definitions, written without the library, for fast paths to be tested against. */
+#ifndef TESTS_SUPPORT_NAIVE_H
+#define TESTS_SUPPORT_NAIVE_H
+
+#include <fcidc/metric.h>
+
+fcidc_word word_of(const char *text);
+fcidc_word random_word(fcidc_random *random, unsigned length);
+
+unsigned naive_lcs(fcidc_word a, fcidc_word b);
+unsigned naive_distance(fcidc_word a, fcidc_word b);
+
+/* Whether words of different values are all at least 2t + 2 apart. */
+bool naive_valid(const uint64_t *words, const uint32_t *values, size_t size, unsigned length,
+                 unsigned t);
+
+#endif
