@@ -40,4 +40,32 @@ fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_interval *interval, uint64_t *words, fcidc_error *error);
 
+typedef enum { FCIDC_UNDECIDED, FCIDC_CODE_EXISTS, FCIDC_NO_CODE_EXISTS } fcidc_answer;
+
+/* Decides whether a code with exactly r redundancy bits exists. `code` gets one of that length if
+ * so, and NULL otherwise. If none exists, interval.lower exceeds r and lower_proof says why. A stop
+ * is no failure: the answer is then FCIDC_UNDECIDED. */
+fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, unsigned r,
+                                 const fcidc_search_options *options, const fcidc_control *control,
+                                 fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
+                                 fcidc_error *error);
+
+/* Gets the next `size` bytes of a text. Returns false if they could not be written. */
+typedef bool fcidc_text_sink(void *user, const char *text, size_t size);
+
+/* Writes a complete DIMACS CNF file, comments and header included, that is satisfiable exactly when
+ * a code with r redundancy bits exists. It is the plain encoding, which rests on none of the
+ * search's reasoning: variable 1 + x·2^r + p says that message x may take redundancy p. Needs no
+ * solver. FCIDC_PAST_LIMIT comes before the first byte; a refusing sink gives FCIDC_IO_FAILED. */
+fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, unsigned r,
+                                 const fcidc_control *control, fcidc_text_sink *sink, void *user,
+                                 fcidc_error *error);
+
+/* Turns a solver's model of that file into a verified code. The literals may come in any order, and
+ * those that are negative or 0 are ignored. FCIDC_BAD_INPUT names a message without a redundancy;
+ * FCIDC_NO_CODE names two codewords that are too close. Needs no solver. */
+fcidc_status fcidc_search_model(const fcidc_function *function, unsigned t, unsigned r,
+                                const int32_t *literals, size_t count, const fcidc_control *control,
+                                fcidc_code **code, fcidc_error *error);
+
 #endif
