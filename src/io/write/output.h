@@ -1,0 +1,37 @@
+/* A file that appears whole or not at all. Devices and pipes are written in place. */
+#ifndef IO_WRITE_OUTPUT_H
+#define IO_WRITE_OUTPUT_H
+
+#include <fcidc/base.h>
+
+#include <stdio.h>
+
+typedef enum {
+    OUTPUT_REPLACE,
+    OUTPUT_KEEP_EXISTING /* fail with FCIDC_BAD_INPUT rather than replace a regular file */
+} output_policy;
+
+typedef struct {
+    FILE *stream; /* write here; errors are collected by output_commit */
+    output_policy policy;
+    char *path;      /* with links followed; NULL for standard output */
+    char *temporary; /* NULL when writing in place */
+    bool unnamed;    /* the temporary file gets its name only at the commit */
+} output_file;
+
+/* Whether writing to `path` would replace a regular file. */
+bool output_would_replace(const char *path);
+
+/* A NULL path is standard output. Ignore or catch SIGPIPE and SIGXFSZ, so that a closed pipe and a
+ * size limit arrive as errors. */
+fcidc_status output_open(output_file *file, const char *path, output_policy policy,
+                         fcidc_error *error);
+
+/* Checks every write, syncs and puts the file in place. On failure nothing is left behind and an
+ * older file is untouched. Either way the file is closed. */
+fcidc_status output_commit(output_file *file, fcidc_error *error);
+
+/* Closes the file and leaves nothing behind. Harmless on a zeroed or closed one. */
+void output_discard(output_file *file);
+
+#endif

@@ -1,0 +1,39 @@
+/* The things that can be exported, each in every format. */
+#ifndef IO_WRITE_RESULTS_H
+#define IO_WRITE_RESULTS_H
+
+#include "io/write/writer.h"
+
+#include <fcidc/greedy.h>
+
+enum {
+    WRITE_MAX_MATRIX = 65536,     /* rows, in text, JSON and CSV; SVG aggregates above 256 */
+    WRITE_MAX_LATEX_MATRIX = 64,  /* rows */
+    WRITE_MAX_PRINTED_ROWS = 4096 /* of any list in LaTeX or SVG */
+};
+
+void write_matrix(writer *out, const fcidc_matrix *matrix);
+
+/* With t > 0 the distance is also set against 2t + 2. */
+void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *alignment,
+                     unsigned t);
+
+/* In CSV and JSON, in the form that is read back unchanged. */
+void write_code(writer *out, const fcidc_code *code);
+
+/* Every message with its value; in CSV, a file for --function-file. */
+void write_function(writer *out, const fcidc_function *function);
+
+/* What the rows of a greedy run stand for. */
+typedef struct {
+    const fcidc_function *function; /* NULL for a run on `matrix` */
+    fcidc_construction construction;
+    const fcidc_matrix *matrix;
+} trace_subject;
+
+/* Takes the run back to its start, and writes each stride up to step `last` (UINT64_MAX for the
+ * end), where it leaves the run. The stride is by candidate or by codeword. */
+void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, fcidc_stride stride,
+                 uint64_t last);
+
+#endif
