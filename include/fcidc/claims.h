@@ -51,9 +51,11 @@ enum { FCIDC_MAX_FINDINGS = 8, FCIDC_MAX_CLAIM_TEXT = 511 };
 typedef struct {
     const char *part; /* static, such as "simplified forms"; at most 40 columns */
     bool holds;
-    char range[96]; /* what was checked, such as "k ≤ 8, t ≤ 3"; narrower without CaDiCaL */
+    char range[96]; /* what was checked, such as "k ≤ 8, t ≤ 3" */
     char counterexample[FCIDC_MAX_CLAIM_TEXT + 1]; /* the smallest in the range; empty if none */
     fcidc_exhibit exhibit;                         /* the counterexample, or else an instance */
+    /* Usually empty: what is computed instead, or an edge case that the range leaves out. */
+    char note[FCIDC_MAX_CLAIM_TEXT + 1];
 } fcidc_finding;
 
 typedef struct {
