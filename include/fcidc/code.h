@@ -7,14 +7,16 @@
 
 typedef struct fcidc_code fcidc_code;
 
+enum { FCIDC_MAX_CODE_SIZE = 1 << FCIDC_MAX_K }; /* words */
+
 /* The systematic code that sends message x as (x, redundancy[x]). Copies the 2^k words of r bits
  * and retains the function. */
 fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
                             fcidc_code **code, fcidc_error *error);
 
 /* Any list of words whose first `split` bits are the message. With `values` NULL each word is its
- * own value. If there are values and every message occurs once, in any order, the result is the
- * systematic code that fcidc_code_new would give. */
+ * own value, and a word listed twice has two. If there are values and every message occurs once,
+ * in any order, the result is the systematic code that fcidc_code_new would give. */
 fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
                                    unsigned length, unsigned split, fcidc_code **code,
                                    fcidc_error *error);

@@ -1,0 +1,241 @@
+#include <fcidc/code.h>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/base/refcount.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct fcidc_code {
+    refcount references;
+    size_t size;
+    unsigned length, split;
+    uint64_t *words;
+    /* Holds the values and their labels, unless each word is its own value. */
+    fcidc_function *function;
+    bool systematic;
+    uint32_t *places;    /* without a function: each word's place in ascending order */
+    uint32_t *ascending; /* and the word in each place */
+};
+
+static bool fits(uint64_t word, unsigned length)
+{
+    return length >= 64 || word >> length == 0;
+}
+
+static fcidc_code *allocate(size_t size, unsigned length, unsigned split)
+{
+    fcidc_code *code = calloc(1, sizeof *code);
+    uint64_t *words = malloc(size * sizeof *words);
+    if (code == NULL || words == NULL) {
+        free(code);
+        free(words);
+        return NULL;
+    }
+    code->size = size;
+    code->length = length;
+    code->split = split;
+    code->words = words;
+    return code;
+}
+
+fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
+                            fcidc_code **code, fcidc_error *error)
+{
+    const unsigned k = fcidc_function_k(function);
+    if (r >= FCIDC_MAX_LENGTH || k + r > FCIDC_MAX_LENGTH) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "codewords are limited to %d bits, so r is at most %u at k = %u, not %u",
+                    FCIDC_MAX_LENGTH, FCIDC_MAX_LENGTH - k, k, r);
+    }
+    fcidc_code *made = allocate((size_t)1 << k, k + r, k);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (uint64_t x = 0; x < made->size; x++) {
+        if (!fits(redundancy[x], r)) {
+            fcidc_code_release(made);
+            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u bits",
+                        fcidc_word_format((fcidc_word){x, k}).text, r);
+        }
+        made->words[x] = x << r | redundancy[x];
+    }
+    made->function = fcidc_function_retain(function);
+    made->systematic = true;
+    *code = made;
+    return FCIDC_OK;
+}
+
+typedef struct {
+    uint64_t word;
+    uint32_t index;
+} listed_word;
+
+static int compare_listed(const void *left, const void *right)
+{
+    const listed_word *a = left;
+    const listed_word *b = right;
+    if (a->word != b->word) {
+        return a->word < b->word ? -1 : 1;
+    }
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+/* A word listed twice gets two values, so that the verifier reports it. */
+static fcidc_status value_by_word(fcidc_code *code, fcidc_error *error)
+{
+    listed_word *sorted = malloc(code->size * sizeof *sorted);
+    code->places = malloc(code->size * sizeof *code->places);
+    code->ascending = malloc(code->size * sizeof *code->ascending);
+    if (sorted == NULL || code->places == NULL || code->ascending == NULL) {
+        free(sorted);
+        return FAIL_MEMORY(error);
+    }
+    for (uint32_t i = 0; i < code->size; i++) {
+        sorted[i] = (listed_word){code->words[i], i};
+    }
+    qsort(sorted, code->size, sizeof *sorted, compare_listed);
+    for (uint32_t place = 0; place < code->size; place++) {
+        code->ascending[place] = sorted[place].index;
+        code->places[sorted[place].index] = place;
+    }
+    free(sorted);
+    return FCIDC_OK;
+}
+
+/* Puts words and values in the order of their messages, if every message occurs once. `table` has
+ * 2^split empty entries. */
+static bool sort_by_message(fcidc_code *code, const uint64_t *words, const char *const *values,
+                            const char **table)
+{
+    for (size_t i = 0; i < code->size; i++) {
+        const uint64_t message = words[i] >> (code->length - code->split);
+        if (table[message] != NULL) {
+            memcpy(code->words, words, code->size * sizeof *words);
+            return false;
+        }
+        table[message] = values[i];
+        code->words[message] = words[i];
+    }
+    return true;
+}
+
+/* The values of any list are kept as a function of the place in the list, padded to 2^k places. */
+static fcidc_status value_by_text(fcidc_code *code, const uint64_t *words,
+                                  const char *const *values, fcidc_error *error)
+{
+    unsigned k = 1;
+    while ((size_t)1 << k < code->size) {
+        k++;
+    }
+    const size_t padded = (size_t)1 << k;
+    const char **table = calloc(padded, sizeof *table);
+    if (table == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    code->systematic =
+        code->split == k && code->size == padded && sort_by_message(code, words, values, table);
+    for (size_t i = 0; !code->systematic && i < padded; i++) {
+        table[i] = values[i < code->size ? i : 0];
+    }
+    const fcidc_status status = fcidc_function_from_table("code", k, table, &code->function, error);
+    free(table);
+    return status;
+}
+
+fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
+                                   unsigned length, unsigned split, fcidc_code **code,
+                                   fcidc_error *error)
+{
+    TRY(number_check("the length of a codeword", length, 1, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the length of the message", split, 0, length, error));
+    if (size == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a code needs at least one word");
+    }
+    if (size > FCIDC_MAX_CODE_SIZE) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "a code may have at most %d words, not %zu",
+                    FCIDC_MAX_CODE_SIZE, size);
+    }
+    for (size_t i = 0; i < size; i++) {
+        if (!fits(words[i], length)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "word %zu has more than %u bits", i + 1, length);
+        }
+    }
+    fcidc_code *made = allocate(size, length, split);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    memcpy(made->words, words, size * sizeof *words);
+    const fcidc_status status =
+        values == NULL ? value_by_word(made, error) : value_by_text(made, words, values, error);
+    if (status != FCIDC_OK) {
+        fcidc_code_release(made);
+        return status;
+    }
+    *code = made;
+    return FCIDC_OK;
+}
+
+fcidc_code *fcidc_code_retain(const fcidc_code *code)
+{
+    return refcount_retain(code);
+}
+
+void fcidc_code_release(fcidc_code *code)
+{
+    if (refcount_release(code)) {
+        fcidc_function_release(code->function);
+        free(code->words);
+        free(code->places);
+        free(code->ascending);
+        free(code);
+    }
+}
+
+size_t fcidc_code_size(const fcidc_code *code)
+{
+    return code->size;
+}
+
+unsigned fcidc_code_length(const fcidc_code *code)
+{
+    return code->length;
+}
+
+unsigned fcidc_code_r(const fcidc_code *code)
+{
+    return code->length - code->split;
+}
+
+const fcidc_function *fcidc_code_function(const fcidc_code *code)
+{
+    return code->systematic ? code->function : NULL;
+}
+
+fcidc_blocks fcidc_code_word(const fcidc_code *code, size_t index)
+{
+    return (fcidc_blocks){{code->words[index], code->length}, code->split};
+}
+
+const uint64_t *fcidc_code_words(const fcidc_code *code)
+{
+    return code->words;
+}
+
+const uint32_t *fcidc_code_values(const fcidc_code *code)
+{
+    return code->function != NULL ? fcidc_function_values(code->function) : code->places;
+}
+
+fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
+{
+    if (code->function != NULL) {
+        return fcidc_function_label(code->function, value);
+    }
+    fcidc_label label;
+    const fcidc_word word = fcidc_code_word(code, code->ascending[value]).word;
+    snprintf(label.text, sizeof label.text, "%s", fcidc_word_format(word).text);
+    return label;
+}
