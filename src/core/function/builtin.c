@@ -1,0 +1,151 @@
+#include "core/function/builtin.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+static word_counts extended(word_counts word, uint8_t bit)
+{
+    const bool new_run = word.length == 0 || bit != word.last_bit;
+    word.number = word.number * 2 + bit;
+    word.length++;
+    word.last_bit = bit;
+    word.weight += bit;
+    word.moment += (uint8_t)(bit * word.length);
+    word.runs += new_run;
+    word.last_run = new_run ? 1 : (uint8_t)(word.last_run + 1);
+    word.longest_run = MAX_OF(word.longest_run, word.last_run);
+    return word;
+}
+
+static void fill_with_zeros(message_walk *walk, unsigned kept)
+{
+    for (unsigned length = kept; length < walk->k; length++) {
+        walk->prefix[length + 1] = extended(walk->prefix[length], 0);
+    }
+}
+
+void message_walk_start(message_walk *walk, unsigned k)
+{
+    *walk = (message_walk){.k = k};
+    fill_with_zeros(walk, 0);
+}
+
+void message_walk_next(message_walk *walk)
+{
+    unsigned length = walk->k;
+    while (length > 0 && walk->prefix[length].last_bit == 1) {
+        length--;
+    }
+    if (length > 0) {
+        walk->prefix[length] = extended(walk->prefix[length - 1], 1);
+    }
+    fill_with_zeros(walk, length);
+}
+
+static int64_t vt(const word_counts *x)
+{
+    return x->moment % (x->length + 1);
+}
+
+static int64_t runs(const word_counts *x)
+{
+    return x->runs;
+}
+
+static int64_t maxrun(const word_counts *x)
+{
+    return x->longest_run;
+}
+
+static int64_t weight(const word_counts *x)
+{
+    return x->weight;
+}
+
+static int64_t parity(const word_counts *x)
+{
+    return x->weight % 2;
+}
+
+static int64_t majority(const word_counts *x)
+{
+    return 2 * x->weight > x->length;
+}
+
+static int64_t identity(const word_counts *x)
+{
+    return x->number;
+}
+
+/* 0…0 followed by 1010…, k bits in all. */
+static uint64_t zeros_then_alternating(unsigned k, unsigned zeros)
+{
+    uint64_t number = 0;
+    for (unsigned i = 0; zeros + i < k; i++) {
+        number = number * 2 + (i % 2 == 0);
+    }
+    return number;
+}
+
+/* Lemma 4.2: a single 1, at the position that is the syndrome. */
+static uint64_t vt_representative(unsigned k, uint32_t value)
+{
+    return value == 0 ? 0 : UINT64_C(1) << (k - value);
+}
+
+/* Lemma 5.3, for value + 1 runs. */
+static uint64_t runs_representative(unsigned k, uint32_t value)
+{
+    return zeros_then_alternating(k, k - value);
+}
+
+/* Lemma 6.8, for a longest run of value + 1. */
+static uint64_t maxrun_representative(unsigned k, uint32_t value)
+{
+    return zeros_then_alternating(k, value + 1);
+}
+
+static const struct {
+    fcidc_choice choice;
+    int64_t (*value)(const word_counts *x);
+    uint64_t (*representative)(unsigned k, uint32_t value);
+} builtins[] = {
+    [FCIDC_FUNCTION_VT] = {{"vt",
+                            "the VT syndrome: the sum of the positions of the ones, mod k + 1"},
+                           vt,
+                           vt_representative},
+    [FCIDC_FUNCTION_RUNS] = {{"runs", "the number of runs of equal bits"},
+                             runs,
+                             runs_representative},
+    [FCIDC_FUNCTION_MAXRUN] = {{"maxrun", "the length of the longest run of equal bits"},
+                               maxrun,
+                               maxrun_representative},
+    [FCIDC_FUNCTION_WEIGHT] = {{"weight", "the number of ones"}, weight, NULL},
+    [FCIDC_FUNCTION_PARITY] = {{"parity", "the number of ones, mod 2"}, parity, NULL},
+    [FCIDC_FUNCTION_MAJORITY] = {{"majority", "1 if more than half of the bits are ones, else 0"},
+                                 majority,
+                                 NULL},
+    [FCIDC_FUNCTION_IDENTITY] = {{"identity", "the whole message, as its number in counting order"},
+                                 identity,
+                                 NULL},
+};
+
+const fcidc_choice *fcidc_function_choice(size_t index)
+{
+    return index < COUNT_OF(builtins) ? &builtins[index].choice : NULL;
+}
+
+int64_t builtin_value(fcidc_function_kind kind, const word_counts *message)
+{
+    return builtins[kind].value(message);
+}
+
+bool builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
+                            fcidc_word *message)
+{
+    if (kind == FCIDC_FUNCTION_CUSTOM || builtins[kind].representative == NULL) {
+        return false;
+    }
+    *message = (fcidc_word){builtins[kind].representative(k, value), k};
+    return true;
+}

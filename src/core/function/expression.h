@@ -1,0 +1,64 @@
+/* Integer expressions with C's operators, over the built-in functions, k and the bits x1 … xk. */
+#ifndef CORE_FUNCTION_EXPRESSION_H
+#define CORE_FUNCTION_EXPRESSION_H
+
+#include "core/function/builtin.h"
+
+enum {
+    EXPRESSION_MAX_LENGTH = 1024, /* characters */
+    EXPRESSION_MAX_DEPTH = 64     /* brackets, signs and conditionals inside one another */
+};
+
+typedef enum {
+    NODE_NUMBER,
+    NODE_BUILTIN,
+    NODE_BIT,
+    NODE_NEGATE,
+    NODE_NOT,
+    NODE_COMPLEMENT,
+    NODE_MULTIPLY,
+    NODE_DIVIDE,
+    NODE_REMAINDER,
+    NODE_ADD,
+    NODE_SUBTRACT,
+    NODE_SHIFT_LEFT,
+    NODE_SHIFT_RIGHT,
+    NODE_LESS,
+    NODE_AT_MOST,
+    NODE_GREATER,
+    NODE_AT_LEAST,
+    NODE_EQUAL,
+    NODE_UNEQUAL,
+    NODE_BIT_AND,
+    NODE_BIT_XOR,
+    NODE_BIT_OR,
+    NODE_AND,
+    NODE_OR,
+    NODE_CONDITIONAL
+} expression_node_kind;
+
+typedef struct {
+    expression_node_kind kind;
+    uint16_t column;      /* of the operator, from 1 */
+    uint16_t operands[3]; /* indices of earlier nodes */
+    int64_t number;       /* the number, the fcidc_function_kind, or the bit's position from 1 */
+} expression_node;
+
+typedef struct {
+    const char *text;
+    uint16_t root;
+    uint16_t count;
+    expression_node nodes[EXPRESSION_MAX_LENGTH]; /* each takes at least a character */
+} expression;
+
+/* The result points at `text`. */
+fcidc_status expression_parse(const char *text, unsigned k, expression *parsed, fcidc_error *error);
+
+/* The value at the message where `walk` stands. */
+fcidc_status expression_evaluate(const expression *parsed, const message_walk *walk, int64_t *value,
+                                 fcidc_error *error);
+
+/* Puts the column, and the text around it, before the cause already in `error`. */
+void expression_locate(const char *text, size_t column, fcidc_error *error);
+
+#endif

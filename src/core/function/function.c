@@ -1,0 +1,215 @@
+/* The handle: a function tabulated over all messages, with the class of each value. */
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/base/refcount.h"
+#include "core/function/expression.h"
+#include "core/function/value_set.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct fcidc_function {
+    refcount references;
+    char *name;
+    fcidc_function_kind kind;
+    unsigned k;
+    value_set image;
+    uint32_t *values;      /* by message */
+    uint32_t *members;     /* the messages, sorted by value */
+    uint32_t *class_start; /* where each value begins in `members`, and where the last ends */
+};
+
+static uint32_t message_count(const fcidc_function *function)
+{
+    return UINT32_C(1) << function->k;
+}
+
+static fcidc_function *allocate(const char *name, fcidc_function_kind kind, unsigned k)
+{
+    fcidc_function *function = calloc(1, sizeof *function);
+    if (function == NULL) {
+        return NULL;
+    }
+    function->kind = kind;
+    function->k = k;
+    function->name = strdup(name);
+    function->values = calloc(message_count(function), sizeof *function->values);
+    if (function->name == NULL || function->values == NULL) {
+        fcidc_function_release(function);
+        return NULL;
+    }
+    return function;
+}
+
+static fcidc_status group_classes(fcidc_function *function, fcidc_error *error)
+{
+    const uint32_t messages = message_count(function);
+    function->members = malloc(messages * sizeof *function->members);
+    function->class_start = calloc((size_t)function->image.count + 1, sizeof(uint32_t));
+    if (function->members == NULL || function->class_start == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    uint32_t *edge = function->class_start; /* at each class's end first, then filling downwards */
+    for (uint32_t message = 0; message < messages; message++) {
+        edge[function->values[message]]++;
+    }
+    for (uint32_t value = 0; value < function->image.count; value++) {
+        edge[value + 1] += edge[value];
+    }
+    for (uint32_t message = messages; message-- > 0;) {
+        function->members[--edge[function->values[message]]] = message;
+    }
+    return FCIDC_OK;
+}
+
+/* Hands over a function whose values were filled in with `status`, or frees it. */
+static fcidc_status finish(fcidc_function *made, fcidc_status status, fcidc_function **function,
+                           fcidc_error *error)
+{
+    if (status == FCIDC_OK) {
+        status = group_classes(made, error);
+    }
+    if (status == FCIDC_OK) {
+        *function = made;
+    } else {
+        fcidc_function_release(made);
+    }
+    return status;
+}
+
+static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fcidc_control *control,
+                                 int64_t *numbers, fcidc_error *error)
+{
+    enum { MESSAGES_BETWEEN_POLLS = 1024 };
+    const uint32_t messages = UINT32_C(1) << k;
+    message_walk walk;
+    message_walk_start(&walk, k);
+    for (uint32_t message = 0; message < messages; message++) {
+        if (message % MESSAGES_BETWEEN_POLLS == 0 &&
+            !control_keep_going(control, "tabulating the function", message, messages)) {
+            return FAIL_STOPPED(error);
+        }
+        TRY(expression_evaluate(parsed, &walk, &numbers[message], error));
+        message_walk_next(&walk);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status tabulate(const expression *parsed, fcidc_function *function,
+                             const fcidc_control *control, fcidc_error *error)
+{
+    int64_t *numbers = malloc(message_count(function) * sizeof *numbers);
+    if (numbers == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    fcidc_status status = evaluate_all(parsed, function->k, control, numbers, error);
+    if (status == FCIDC_OK) {
+        status = value_set_from_numbers(numbers, message_count(function), control, function->values,
+                                        &function->image, error);
+    }
+    free(numbers);
+    return status;
+}
+
+fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_error *error)
+{
+    expression parsed;
+    return expression_parse(definition, k, &parsed, error);
+}
+
+fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
+                                fcidc_function **function, fcidc_error *error)
+{
+    enum { PEAK_BYTES_A_MESSAGE = 20 };
+    expression parsed;
+    TRY(expression_parse(definition, k, &parsed, error));
+    TRY(control_afford(control, (double)(PEAK_BYTES_A_MESSAGE << k), "the function's table",
+                       error));
+    const expression_node *root = &parsed.nodes[parsed.root];
+    const fcidc_function_kind kind =
+        root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number : FCIDC_FUNCTION_CUSTOM;
+    fcidc_function *made = allocate(definition, kind, k);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    return finish(made, tabulate(&parsed, made, control, error), function, error);
+}
+
+fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
+                                       fcidc_function **function, fcidc_error *error)
+{
+    TRY(number_check("k", k, 1, FCIDC_MAX_K, error));
+    fcidc_function *made = allocate(name, FCIDC_FUNCTION_CUSTOM, k);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    const fcidc_status status =
+        value_set_from_texts(values, message_count(made), made->values, &made->image, error);
+    return finish(made, status, function, error);
+}
+
+fcidc_function *fcidc_function_retain(const fcidc_function *function)
+{
+    return refcount_retain(function);
+}
+
+void fcidc_function_release(fcidc_function *function)
+{
+    if (refcount_release(function)) {
+        value_set_free(&function->image);
+        free(function->name);
+        free(function->values);
+        free(function->members);
+        free(function->class_start);
+        free(function);
+    }
+}
+
+const char *fcidc_function_name(const fcidc_function *function)
+{
+    return function->name;
+}
+
+fcidc_function_kind fcidc_function_kind_of(const fcidc_function *function)
+{
+    return function->kind;
+}
+
+unsigned fcidc_function_k(const fcidc_function *function)
+{
+    return function->k;
+}
+
+uint32_t fcidc_function_value_count(const fcidc_function *function)
+{
+    return function->image.count;
+}
+
+const uint32_t *fcidc_function_values(const fcidc_function *function)
+{
+    return function->values;
+}
+
+bool fcidc_function_is_numeric(const fcidc_function *function)
+{
+    return function->image.numbers != NULL;
+}
+
+fcidc_label fcidc_function_label(const fcidc_function *function, uint32_t value)
+{
+    return value_set_label(&function->image, value);
+}
+
+const uint32_t *fcidc_function_class(const fcidc_function *function, uint32_t value, uint32_t *size)
+{
+    *size = function->class_start[value + 1] - function->class_start[value];
+    return function->members + function->class_start[value];
+}
+
+fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_t value)
+{
+    fcidc_word message = {function->members[function->class_start[value]], function->k};
+    builtin_representative(function->kind, function->k, value, &message);
+    return message;
+}

@@ -1,0 +1,245 @@
+/* Expressions, parsed by precedence climbing. */
+#include "core/function/expression.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+#define NAME_CHARACTERS DIGITS "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+typedef struct {
+    const char *symbol;
+    expression_node_kind kind;
+    unsigned precedence;
+} infix;
+
+/* Two-character symbols come first, so that the first match is the longest. */
+static const infix infixes[] = {
+    {"||", NODE_OR, 1},         {"&&", NODE_AND, 2},         {"==", NODE_EQUAL, 6},
+    {"!=", NODE_UNEQUAL, 6},    {"<=", NODE_AT_MOST, 7},     {">=", NODE_AT_LEAST, 7},
+    {"<<", NODE_SHIFT_LEFT, 8}, {">>", NODE_SHIFT_RIGHT, 8}, {"|", NODE_BIT_OR, 3},
+    {"^", NODE_BIT_XOR, 4},     {"&", NODE_BIT_AND, 5},      {"<", NODE_LESS, 7},
+    {">", NODE_GREATER, 7},     {"+", NODE_ADD, 9},          {"-", NODE_SUBTRACT, 9},
+    {"*", NODE_MULTIPLY, 10},   {"/", NODE_DIVIDE, 10},      {"%", NODE_REMAINDER, 10},
+};
+
+/* Each parse_ function leaves what it read in out->root. */
+typedef struct {
+    expression *out;
+    const char *at; /* never at a blank */
+    unsigned k;
+    unsigned depth;
+    fcidc_error *error;
+} parser;
+
+void expression_locate(const char *text, size_t column, fcidc_error *error)
+{
+    enum { SHOWN = 60 };
+    if (error != NULL) {
+        const size_t first = column > SHOWN ? column - SHOWN / 2 : 0;
+        error_set(error, error->status, "column %zu of '%s%.*s%s': %s", column,
+                  first > 0 ? "..." : "", SHOWN, text + first,
+                  strlen(text + first) > SHOWN ? "..." : "", error->message);
+    }
+}
+
+static uint16_t column_of(const parser *p)
+{
+    return (uint16_t)(p->at - p->out->text + 1);
+}
+
+#define REFUSE(p, status, ...)                                                                     \
+    (error_set((p)->error, (status), __VA_ARGS__),                                                 \
+     expression_locate((p)->out->text, column_of(p), (p)->error), (status))
+
+static void advance(parser *p, size_t characters)
+{
+    p->at += characters;
+    p->at += strspn(p->at, " \t");
+}
+
+static fcidc_status add_node(parser *p, expression_node node)
+{
+    p->out->root = p->out->count++;
+    p->out->nodes[p->out->root] = node;
+    return FCIDC_OK;
+}
+
+static fcidc_status unexpected(const parser *p, const char *wanted)
+{
+    if (*p->at == '\0') {
+        return REFUSE(p, FCIDC_BAD_INPUT, "expected %s, but the expression ends", wanted);
+    }
+    if (*p->at < ' ' || *p->at > '~') {
+        return REFUSE(p, FCIDC_BAD_INPUT, "expected %s, not a character outside printable ASCII",
+                      wanted);
+    }
+    const size_t length = MAX_OF(strspn(p->at, NAME_CHARACTERS), 1);
+    return REFUSE(p, FCIDC_BAD_INPUT, "expected %s, not '%.*s'%s", wanted, (int)MIN_OF(length, 40),
+                  p->at, *p->at == '=' ? " (equality is written ==)" : "");
+}
+
+static fcidc_status parse_number(parser *p, size_t length)
+{
+    const char *digits = p->at;
+    int base = 10;
+    size_t valid = strspn(digits, DIGITS);
+    if (length > 2 && digits[0] == '0' && strchr("bBxX", digits[1]) != NULL) {
+        base = digits[1] == 'b' || digits[1] == 'B' ? 2 : 16;
+        digits += 2;
+        valid = 2 + strspn(digits, base == 2 ? "01" : DIGITS "abcdefABCDEF");
+    }
+    const int shown = (int)MIN_OF(length, 70);
+    if (valid != length) {
+        return REFUSE(p, FCIDC_BAD_INPUT, "'%.*s' is not a number", shown, p->at);
+    }
+    if (base == 10 && length > 1 && digits[0] == '0') {
+        return REFUSE(p, FCIDC_BAD_INPUT,
+                      "'%.*s' could be binary, octal or decimal: write 0b before a binary number, "
+                      "and no leading zero before a decimal one",
+                      shown, p->at);
+    }
+    errno = 0;
+    const expression_node node = {NODE_NUMBER, column_of(p), {0}, strtoll(digits, NULL, base)};
+    if (errno != 0) {
+        return REFUSE(p, FCIDC_BAD_INPUT, "'%.*s' overflows a 64-bit integer", shown, p->at);
+    }
+    advance(p, length);
+    return add_node(p, node);
+}
+
+static fcidc_status parse_name(parser *p, size_t length)
+{
+    char name[48];
+    snprintf(name, sizeof name, "%.*s", (int)length, p->at);
+    expression_node node = {NODE_NUMBER, column_of(p), {0}, p->k};
+    if (name[0] == 'x' && length > 1 && strspn(name + 1, DIGITS) == length - 1) {
+        uint64_t position = 0;
+        if (number_parse("a bit", name + 1, 1, p->k, &position, NULL) != FCIDC_OK) {
+            return REFUSE(p, FCIDC_BAD_INPUT, "there is no bit %s at k = %u; allowed: x1 to x%u",
+                          name, p->k, p->k);
+        }
+        node.kind = NODE_BIT;
+        node.number = (int64_t)position;
+    } else if (strcmp(name, "k") != 0) {
+        const bool alone = strlen(p->out->text) == length;
+        fcidc_error unknown;
+        size_t kind = 0;
+        if (fcidc_choose(fcidc_function_choice, alone ? "function" : "name", name, &kind,
+                         &unknown) != FCIDC_OK) {
+            return alone ? FAIL(p->error, FCIDC_BAD_INPUT,
+                                "%s, or an expression such as 'runs %% 3'", unknown.message)
+                         : REFUSE(p, FCIDC_BAD_INPUT, "%s, k, x1 to x%u", unknown.message, p->k);
+        }
+        node.kind = NODE_BUILTIN;
+        node.number = (int64_t)kind;
+    }
+    advance(p, length);
+    return add_node(p, node);
+}
+
+/* Steps over one character, and reads what it opens one level deeper. */
+static fcidc_status descend(parser *p, fcidc_status (*parse)(parser *))
+{
+    if (p->depth == EXPRESSION_MAX_DEPTH) {
+        return REFUSE(p, FCIDC_PAST_LIMIT, "nested more than %d deep", EXPRESSION_MAX_DEPTH);
+    }
+    advance(p, 1);
+    p->depth++;
+    TRY(parse(p));
+    p->depth--;
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_conditional(parser *p);
+
+static fcidc_status parse_operand(parser *p)
+{
+    const char first = *p->at;
+    const size_t length = strspn(p->at, NAME_CHARACTERS);
+    if (length > 0) {
+        return first >= '0' && first <= '9' ? parse_number(p, length) : parse_name(p, length);
+    }
+    if (first == '(') {
+        const unsigned opened = column_of(p);
+        TRY(descend(p, parse_conditional));
+        if (*p->at != ')') {
+            char wanted[64];
+            snprintf(wanted, sizeof wanted, "an operator, or ')' for the '(' in column %u", opened);
+            return unexpected(p, wanted);
+        }
+        advance(p, 1);
+        return FCIDC_OK;
+    }
+    if (first == '+') {
+        return descend(p, parse_operand);
+    }
+    if (first != '-' && first != '!' && first != '~') {
+        return unexpected(p, "a number, a name or '('");
+    }
+    expression_node node = {.column = column_of(p)};
+    node.kind = first == '-' ? NODE_NEGATE : first == '!' ? NODE_NOT : NODE_COMPLEMENT;
+    TRY(descend(p, parse_operand));
+    node.operands[0] = p->out->root;
+    return add_node(p, node);
+}
+
+static const infix *infix_at(const char *text)
+{
+    for (size_t i = 0; i < COUNT_OF(infixes); i++) {
+        if (strncmp(text, infixes[i].symbol, strlen(infixes[i].symbol)) == 0) {
+            return &infixes[i];
+        }
+    }
+    return NULL;
+}
+
+static fcidc_status parse_infixes(parser *p, unsigned least_precedence)
+{
+    TRY(parse_operand(p));
+    for (const infix *op; (op = infix_at(p->at)) != NULL && op->precedence >= least_precedence;) {
+        expression_node node = {op->kind, column_of(p), {p->out->root}, 0};
+        advance(p, strlen(op->symbol));
+        TRY(parse_infixes(p, op->precedence + 1));
+        node.operands[1] = p->out->root;
+        add_node(p, node);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_conditional(parser *p)
+{
+    TRY(parse_infixes(p, 1));
+    if (*p->at != '?') {
+        return FCIDC_OK;
+    }
+    expression_node node = {NODE_CONDITIONAL, column_of(p), {p->out->root}, 0};
+    TRY(descend(p, parse_conditional));
+    node.operands[1] = p->out->root;
+    if (*p->at != ':') {
+        return unexpected(p, "an operator or ':'");
+    }
+    TRY(descend(p, parse_conditional));
+    node.operands[2] = p->out->root;
+    return add_node(p, node);
+}
+
+fcidc_status expression_parse(const char *text, unsigned k, expression *parsed, fcidc_error *error)
+{
+    TRY(number_check("k", k, 1, FCIDC_MAX_K, error));
+    if (strnlen(text, EXPRESSION_MAX_LENGTH + 1) > EXPRESSION_MAX_LENGTH) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the expression is longer than %d characters",
+                    EXPRESSION_MAX_LENGTH);
+    }
+    parsed->text = text;
+    parsed->root = parsed->count = 0;
+    parser p = {parsed, text, k, 0, error};
+    advance(&p, 0);
+    TRY(parse_conditional(&p));
+    return *p.at == '\0' ? FCIDC_OK : unexpected(&p, "an operator");
+}

@@ -1,0 +1,46 @@
+/* Users' functions, codes and matrices, in the forms that docs/files.md lists, and solvers'
+ * models. On failure a reader writes no result. */
+#ifndef IO_READ_READ_H
+#define IO_READ_READ_H
+
+#include "io/read/source.h"
+
+#include <fcidc/matrix.h>
+
+enum {
+    READ_MAX_BYTES = 256 << 20, /* in a file */
+    READ_MAX_LINE = 1 << 16,    /* bytes in a row of a table, or in an item of a JSON list */
+    READ_MAX_WORDS = 1 << FCIDC_MAX_K,
+    READ_MAX_MATRIX = 4096 /* rows */
+};
+
+/* NULL, or all zeros, reads binary words whose lengths the file itself tells. */
+typedef struct {
+    /* --decimal N: words, or messages where there are such, are decimal numbers of N bits. */
+    unsigned decimal_length;
+    /* -r N: the length of a code's redundancies. Needed only if they are decimal, or have lost
+     * their leading zeros in a file with no column r. Whole words are split N bits before their
+     * end. */
+    bool r_given;
+    unsigned r;
+    const fcidc_control *control; /* to stop, and to cap memory */
+    read_notes *notes;            /* may be NULL */
+} read_options;
+
+/* A table of message and value. The function is named after the source. */
+fcidc_status read_function(read_source source, const read_options *options,
+                           fcidc_function **function, fcidc_error *error);
+
+/* A table of message, value and redundancy, a table of word and value, or a bare list of words. */
+fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
+                       fcidc_error *error);
+
+/* A square table of requirements, with or without labels. */
+fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,
+                         fcidc_error *error);
+
+/* The true variables of a SAT solver's answer, in `s` and `v` lines or as MiniSat writes it. An
+ * answer of "unsatisfiable" is FCIDC_NO_CODE. Free `*literals` with free(). */
+fcidc_status read_model(read_source source, int32_t **literals, size_t *count, fcidc_error *error);
+
+#endif

@@ -1,0 +1,45 @@
+/* The one reader behind every table: delimited text or JSON, as rows of fields.
+ *
+ * Comments, empty rows and empty fields at the end of a row never appear. Fields come trimmed and
+ * unquoted, and without the one apostrophe that keeps a spreadsheet from running text. A JSON list
+ * of objects comes as a row of keys and then a row for each object. Titles and headers are rows
+ * like any other. */
+#ifndef IO_READ_ROWS_H
+#define IO_READ_ROWS_H
+
+#include "core/base/error.h"
+#include "io/read/read.h"
+
+typedef struct rows_reader rows_reader;
+
+/* Lives until the next call on its reader. */
+typedef struct {
+    size_t line;  /* from 1 */
+    size_t count; /* 0 after the last row */
+    const char *const *fields;
+} rows_row;
+
+/* If the source is a JSON object, the table is under the first of `keys` that it has. That list
+ * ends with NULL. */
+fcidc_status rows_open(read_source source, const char *const *keys, const read_options *options,
+                       rows_reader **reader, fcidc_error *error);
+fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error);
+/* Goes back to before the first row. */
+void rows_rewind(rows_reader *reader);
+/* Accepts NULL. */
+void rows_close(rows_reader *reader);
+
+#define ROWS_NO_COLUMN SIZE_MAX
+
+/* Where a header has `name`, in any letter case, or ROWS_NO_COLUMN. */
+size_t rows_column(const rows_row *header, const char *name);
+/* A field, or "" past the end of the row and for ROWS_NO_COLUMN. */
+const char *rows_field(const rows_row *row, size_t column);
+
+/* Puts "name:line: " before the cause already in `error`; line 0 is the file as a whole. */
+void rows_locate(const rows_reader *reader, size_t line, fcidc_error *error);
+
+#define ROWS_FAIL(reader, line, error, status, ...)                                                \
+    (error_set((error), (status), __VA_ARGS__), rows_locate((reader), (line), (error)), (status))
+
+#endif
