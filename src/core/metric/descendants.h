@@ -1,0 +1,28 @@
+/* D_t and I_t as integers: the distinct words that exactly t deletions, or exactly t insertions,
+ * make of a word. Two words of one length are closer than 2t + 2 exactly when they share a
+ * descendant (Prop. 3.5), provided that t is at most their length. Each word comes once, in
+ * constant time on average, in no particular order. */
+#ifndef CORE_METRIC_DESCENDANTS_H
+#define CORE_METRIC_DESCENDANTS_H
+
+#include <fcidc/metric.h>
+
+/* |D_t|, in about t·length steps; 0 if t exceeds the length. */
+uint64_t descendants_count(fcidc_word word, unsigned t);
+/* The largest |D_t| among words of a length, which alternating words have: room for any list. */
+uint64_t descendants_most(unsigned length, unsigned t);
+/* Writes D_t, words of length − t bits, and returns how many there are. */
+size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list);
+
+/* Returns false to end early. */
+typedef bool descendant_visitor(void *user, uint64_t bits);
+
+/* The same without a list, for when D_t is large. Returns false if it was ended early. */
+bool descendants_visit(fcidc_word word, unsigned t, descendant_visitor *visit, void *user);
+
+/* |I_t|, which is the same for all words of a length; UINT64_MAX if it is more. */
+uint64_t supersequences_count(unsigned length, unsigned t);
+/* Writes I_t, words of length + t ≤ 64 bits, and returns how many there are. */
+size_t supersequences_list(fcidc_word word, unsigned t, uint64_t *list);
+
+#endif

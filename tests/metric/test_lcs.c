@@ -1,0 +1,132 @@
+#include "core/base/error.h"
+#include "core/metric/lcs.h"
+#include "support/check.h"
+#include "support/naive.h"
+
+TEST(words_are_read_as_they_are_written)
+{
+    fcidc_random random = {1};
+    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
+        const fcidc_word word = random_word(&random, length);
+        fcidc_word read;
+        assert_ok(fcidc_word_parse(fcidc_word_format(word).text, &read, NULL));
+        assert_int_equal(read.length, length);
+        assert_int_equal(read.bits, word.bits);
+        assert_int_equal(word_of(fcidc_word_format(word).text).bits, word.bits);
+        for (unsigned cut = 0; cut <= length; cut++) {
+            const fcidc_word joined = fcidc_word_join(fcidc_word_slice(word, 0, cut),
+                                                      fcidc_word_slice(word, cut, length - cut));
+            assert_int_equal(joined.bits, word.bits);
+            assert_int_equal(joined.length, length);
+        }
+    }
+    assert_string_equal(fcidc_word_format(word_reverse(word_of("00101"))).text, "10100");
+    assert_string_equal(fcidc_word_format(word_complement(word_of("00101"))).text, "11010");
+    assert_int_equal(fcidc_word_runs(word_of("")), 0);
+    assert_int_equal(fcidc_word_runs((fcidc_word){UINT64_MAX / 3, 64}), 64);
+}
+
+TEST(a_comma_marks_the_blocks)
+{
+    const struct {
+        const char *text, *word;
+        unsigned split;
+    } cases[] = {{"01,1", "011", 2}, {"011", "011", 3}, {",10", "10", 0}, {"1,", "1", 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        fcidc_blocks blocks;
+        assert_ok(fcidc_blocks_parse(cases[i].text, &blocks, NULL));
+        assert_string_equal(fcidc_word_format(blocks.word).text, cases[i].word);
+        assert_int_equal(blocks.split, cases[i].split);
+    }
+}
+
+TEST(a_bad_word_is_refused_with_its_cause)
+{
+    fcidc_word word;
+    fcidc_blocks blocks;
+    fcidc_error error;
+    assert_int_equal(fcidc_word_parse("0120", &word, &error), FCIDC_BAD_INPUT);
+    assert_string_equal(error.message, "'0120' is not a binary word: character 3 must be 0 or 1");
+    assert_int_equal(fcidc_word_parse("0,1", &word, &error), FCIDC_BAD_INPUT);
+    assert_int_equal(fcidc_blocks_parse("0,1x", &blocks, &error), FCIDC_BAD_INPUT);
+    assert_contains(error.message, "character 4");
+    assert_int_equal(fcidc_blocks_parse("0,1,0", &blocks, &error), FCIDC_BAD_INPUT);
+    assert_contains(error.message, "second comma");
+
+    char text[67] = "";
+    memset(text, '1', 65);
+    assert_int_equal(fcidc_word_parse(text, &word, &error), FCIDC_BAD_INPUT);
+    assert_contains(error.message, "65 bits; allowed: 0 to 64");
+    text[9] = ',';
+    assert_ok(fcidc_blocks_parse(text, &blocks, &error));
+    text[65] = '0';
+    assert_int_equal(fcidc_blocks_parse(text, &blocks, &error), FCIDC_BAD_INPUT);
+}
+
+TEST(example_2_5_is_one_deletion_and_one_insertion)
+{
+    assert_int_equal(fcidc_distance(word_of("101"), word_of("010")), 2);
+}
+
+TEST(example_2_11_meets_the_bound_from_runs)
+{
+    assert_int_equal(fcidc_word_runs(word_of("0000")), 1);
+    assert_int_equal(fcidc_word_runs(word_of("0100")), 3);
+    assert_int_equal(fcidc_distance(word_of("0000"), word_of("0100")), 2);
+    assert_int_equal(fcidc_word_runs(word_of("0001")), 2);
+    assert_int_equal(fcidc_distance(word_of("0000"), word_of("0001")), 2);
+}
+
+TEST(every_scalar_form_agrees_with_the_recurrence)
+{
+    fcidc_random random = {2};
+    for (unsigned trial = 0; trial < 65 * 65; trial++) {
+        const fcidc_word a = random_word(&random, trial / 65);
+        const fcidc_word b = random_word(&random, trial % 65);
+        assert_int_equal(fcidc_lcs(a, b), naive_lcs(a, b));
+        assert_int_equal(fcidc_distance(a, b), naive_distance(a, b));
+
+        const unsigned i = (unsigned)fcidc_random_below(&random, a.length + 1);
+        const unsigned j = (unsigned)fcidc_random_below(&random, b.length + 1);
+        const unsigned expected = naive_lcs(fcidc_word_slice(a, 0, i), fcidc_word_slice(b, 0, j));
+        fcidc_lcs_table table;
+        fcidc_lcs_table_fill(a, b, &table);
+        assert_int_equal(table.at[i][j], expected);
+        const lcs_pattern pattern = lcs_pattern_of(a);
+        const lcs_state read = lcs_read(&pattern, LCS_START, fcidc_word_slice(b, 0, j));
+        assert_int_equal(lcs_of_prefix(read, i), expected);
+    }
+}
+
+TEST(rows_of_all_pairs_have_the_published_sums)
+{
+    /* OEIS A027433 */
+    const uint64_t sums[] = {2,     18,     116,     646,     3324,     16302,
+                             77356, 358424, 1630988, 7317424, 32458400, 142638568};
+    static uint8_t row[1 << COUNT_OF(sums)];
+    for (unsigned length = 1; length <= COUNT_OF(sums); length++) {
+        uint64_t sum = 0;
+        for (uint64_t a = 0; a >> length == 0; a++) {
+            const lcs_pattern pattern = lcs_pattern_of((fcidc_word){a, length});
+            lcs_row(&pattern, LCS_START, length, row);
+            for (size_t b = 0; b >> length == 0; b++) {
+                sum += row[b];
+            }
+        }
+        assert_int_equal(sum, sums[length - 1]);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(words_are_read_as_they_are_written),
+        cmocka_unit_test(a_comma_marks_the_blocks),
+        cmocka_unit_test(a_bad_word_is_refused_with_its_cause),
+        cmocka_unit_test(example_2_5_is_one_deletion_and_one_insertion),
+        cmocka_unit_test(example_2_11_meets_the_bound_from_runs),
+        cmocka_unit_test(every_scalar_form_agrees_with_the_recurrence),
+        cmocka_unit_test(rows_of_all_pairs_have_the_published_sums),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
