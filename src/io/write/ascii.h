@@ -1,0 +1,15 @@
+/* The project's symbols, spelt for a terminal that has only ASCII. */
+#ifndef IO_WRITE_ASCII_H
+#define IO_WRITE_ASCII_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+/* The spelling of a character beyond ASCII; "?" if it is not one of ours. Those used in drawings
+ * take one column. */
+const char *ascii_spelling(uint32_t character);
+
+/* Writes UTF-8 text with every such character replaced. */
+void ascii_write(FILE *stream, const char *text);
+
+#endif
