@@ -1,0 +1,213 @@
+#define NCURSES_WIDECHAR 1
+
+#include "tui/terminal/display.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "tui/terminal/capabilities.h"
+#include "tui/terminal/theme.h"
+
+#include <curses.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+#include <wchar.h>
+
+/* A client can claim any size, and each cell takes memory. */
+enum { MAX_WIDTH = 1000, MAX_HEIGHT = 500 };
+
+/* Pair 0 is ncurses' own. */
+enum { PAIRS_NEEDED = 1 + ROLE_COUNT + SHADE_COUNT * SHADE_COUNT };
+
+typedef struct {
+    attr_t attributes;
+    short pair;
+} pen;
+
+struct display {
+    SCREEN *curses;
+    screen_traits traits;
+    bool mouse, entered;
+    pen role_pens[ROLE_COUNT], shade_pens[SHADE_COUNT][SHADE_COUNT];
+    short pairs_used;
+};
+
+static fcidc_status choose_theme(const char *name, theme *chosen, fcidc_error *error)
+{
+    const char *no_color = getenv("NO_COLOR");
+    size_t index = no_color != NULL && no_color[0] != '\0' ? THEME_MONO : THEME_DEFAULT;
+    if (name != NULL) {
+        TRY(fcidc_choose(terminal_theme_choice, "theme", name, &index, error));
+    }
+    *chosen = (theme)index;
+    return FCIDC_OK;
+}
+
+/* Like styles share a pair, since ncurses spends bytes on each change of pair. */
+static short pair_for(display *output, style look)
+{
+    if (look.ink == OWN_COLOUR && look.paper == OWN_COLOUR) {
+        return 0;
+    }
+    for (short pair = 1; pair <= MIN_OF(output->pairs_used, ROLE_COUNT); pair++) {
+        short ink = 0;
+        short paper = 0;
+        if (pair_content(pair, &ink, &paper) == OK && ink == look.ink && paper == look.paper) {
+            return pair;
+        }
+    }
+    init_pair(++output->pairs_used, look.ink, look.paper);
+    return output->pairs_used;
+}
+
+static pen make_pen(display *output, style look)
+{
+    const attr_t reversed = (termattrs() & A_REVERSE) ? A_REVERSE : A_STANDOUT;
+    return (pen){((look.emphasis & BOLD) ? A_BOLD : 0) |
+                     ((look.emphasis & UNDERLINED) ? A_UNDERLINE : 0) |
+                     ((look.emphasis & REVERSED) ? reversed : 0),
+                 pair_for(output, look)};
+}
+
+static void make_pens(display *output, theme chosen)
+{
+    const bool coloured =
+        chosen != THEME_MONO && has_colors() && start_color() == OK && use_default_colors() == OK;
+    const int colours = coloured ? COLORS : 0;
+    for (role part = 0; part < ROLE_COUNT; part++) {
+        output->role_pens[part] = make_pen(output, theme_role_style(chosen, colours, part));
+    }
+    output->traits.heat_colours = colours >= 256 && COLOR_PAIRS >= PAIRS_NEEDED;
+    for (unsigned ink = 0; output->traits.heat_colours && ink < SHADE_COUNT; ink++) {
+        for (unsigned paper = 0; paper < SHADE_COUNT; paper++) {
+            output->shade_pens[ink][paper] =
+                make_pen(output, theme_shade_style(chosen, ink, paper));
+        }
+    }
+}
+
+fcidc_status display_open(const terminal_options *options, display **opened, fcidc_error *error)
+{
+    theme chosen = THEME_DEFAULT;
+    capabilities able;
+    TRY(choose_theme(options->theme, &chosen, error));
+    TRY(capabilities_find(&able, error));
+    display *output = calloc(1, sizeof *output);
+    if (output == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    use_env(FALSE); /* LINES and COLUMNS go stale; display_refit asks the terminal */
+    output->curses = newterm(able.entry, stdout, stdin);
+    if (output->curses == NULL) {
+        free(output);
+        return FAIL(error, FCIDC_IO_FAILED, "cannot start a terminal of type '%.40s'", able.entry);
+    }
+    raw(); /* so that a pasted Ctrl-C is only text, and a stray Ctrl-S freezes nothing */
+    noecho();
+    nonl();
+    typeahead(-1);
+    output->traits.unicode = able.unicode && !options->ascii;
+    output->mouse = able.mouse && options->mouse;
+    make_pens(output, chosen);
+    display_enter(output);
+    *opened = output;
+    return FCIDC_OK;
+}
+
+void display_close(display *output)
+{
+    display_leave(output);
+    delscreen(output->curses);
+    free(output);
+}
+
+/* Marked pastes, and reports of clicks. A terminal ignores the modes that it lacks. */
+static void set_input_modes(const display *output, bool on)
+{
+    fputs(on ? "\033[?2004h" : "\033[?2004l", stdout);
+    if (output->mouse) {
+        fputs(on ? "\033[?1000h\033[?1006h" : "\033[?1006l\033[?1000l", stdout);
+    }
+    if (fflush(stdout) != 0) {
+        clearerr(stdout); /* a lost terminal is reported where input is read */
+    }
+}
+
+void display_leave(display *output)
+{
+    if (output->entered) {
+        set_input_modes(output, false);
+        endwin();
+        output->entered = false;
+    }
+}
+
+void display_enter(display *output)
+{
+    reset_prog_mode();
+    set_input_modes(output, true);
+    output->entered = true;
+    display_refit();
+}
+
+void display_refit(void)
+{
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+        resize_term(MIN_OF(size.ws_row, MAX_HEIGHT), MIN_OF(size.ws_col, MAX_WIDTH));
+    }
+    clearok(curscr, TRUE);
+}
+
+screen_traits display_traits(const display *output)
+{
+    return output->traits;
+}
+
+void display_size(int *width, int *height)
+{
+    *width = COLS;
+    *height = LINES;
+}
+
+/* Whatever a pane has put in a cell, nothing but a printable character reaches the terminal. */
+static void draw_cell(const display *output, const screen_cell *cell, int x, int y)
+{
+    const bool ascii = cell->glyph >= ' ' && cell->glyph <= '~';
+    const bool printable = ascii || (output->traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
+    const wchar_t text[] = {printable ? (wchar_t)cell->glyph : L'?', L'\0'};
+    const bool shaded =
+        output->traits.heat_colours && (cell->ink != SHADE_NONE || cell->paper != SHADE_NONE);
+    const pen with =
+        shaded ? output->shade_pens[cell->ink][cell->paper] : output->role_pens[cell->role];
+    cchar_t drawn;
+    setcchar(&drawn, text, with.attributes, with.pair, NULL);
+    mvadd_wchnstr(y, x, &drawn, 1);
+}
+
+void display_show(display *output, const screen *picture)
+{
+    if (!output->entered) {
+        return;
+    }
+    erase();
+    for (int y = 0; y < MIN_OF(picture->height, LINES); y++) {
+        const screen_cell *row = picture->cells + (size_t)y * (size_t)picture->width;
+        for (int x = 0; x < MIN_OF(picture->width, COLS); x++) {
+            if (row[x].glyph != 0) {
+                draw_cell(output, &row[x], x, y);
+            }
+        }
+    }
+    /* A cursor that cannot be hidden waits in the corner. */
+    const bool hidden = !picture->has_caret && curs_set(0) != ERR;
+    leaveok(stdscr, hidden);
+    move(LINES - 1, COLS - 1);
+    if (picture->has_caret) {
+        move(picture->caret_y, picture->caret_x);
+    }
+    refresh();
+    if (picture->has_caret) {
+        curs_set(1);
+    }
+}

@@ -1,0 +1,116 @@
+#include "tui/terminal/signals.h"
+
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+static struct {
+    const int number;
+    const bool ends;
+    atomic_bool arrived;
+    struct sigaction before;
+} caught[] = {
+    {.number = SIGHUP, .ends = true},
+    {.number = SIGTERM, .ends = true},
+    {.number = SIGINT, .ends = true},
+    {.number = SIGQUIT, .ends = true},
+    {.number = SIGXCPU, .ends = true},
+    {.number = SIGWINCH},
+    {.number = SIGTSTP},
+    {.number = SIGCONT},
+};
+
+/* Never closed: a handler on another thread may be about to write to it. */
+static int bell[2] = {-1, -1};
+
+static size_t index_of(int number)
+{
+    size_t index = 0;
+    while (index + 1 < COUNT_OF(caught) && caught[index].number != number) {
+        index++;
+    }
+    return index;
+}
+
+static void on_signal(int number)
+{
+    const int saved_errno = errno;
+    atomic_store(&caught[index_of(number)].arrived, true);
+    const ssize_t written = write(bell[1], "", 1);
+    (void)written; /* a full pipe is readable already */
+    errno = saved_errno;
+}
+
+static void set_handler(int number, void (*handler)(int), struct sigaction *before)
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, before);
+}
+
+fcidc_status signals_catch(fcidc_error *error)
+{
+    if (bell[0] < 0 && pipe(bell) != 0) {
+        return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
+    }
+    for (size_t i = 0; i < COUNT_OF(bell); i++) {
+        fcntl(bell[i], F_SETFL, O_NONBLOCK);
+        fcntl(bell[i], F_SETFD, FD_CLOEXEC);
+    }
+    for (size_t i = 0; i < COUNT_OF(caught); i++) {
+        atomic_store(&caught[i].arrived, false);
+        set_handler(caught[i].number, on_signal, &caught[i].before);
+    }
+    return FCIDC_OK;
+}
+
+void signals_release(void)
+{
+    for (size_t i = 0; i < COUNT_OF(caught); i++) {
+        sigaction(caught[i].number, &caught[i].before, NULL);
+    }
+}
+
+int signals_descriptor(void)
+{
+    return bell[0];
+}
+
+void signals_acknowledge(void)
+{
+    char rings[64];
+    while (read(bell[0], rings, sizeof rings) > 0) {
+    }
+}
+
+bool signals_take(int number)
+{
+    return atomic_exchange(&caught[index_of(number)].arrived, false);
+}
+
+int signals_ending(void)
+{
+    for (size_t i = 0; i < COUNT_OF(caught); i++) {
+        if (caught[i].ends && atomic_load(&caught[i].arrived)) {
+            return caught[i].number;
+        }
+    }
+    return 0;
+}
+
+bool signals_can_stop(void)
+{
+    return caught[index_of(SIGTSTP)].before.sa_handler != SIG_IGN;
+}
+
+void signals_stop(bool whole_job)
+{
+    set_handler(SIGTSTP, SIG_DFL, NULL);
+    kill(whole_job ? 0 : getpid(), SIGTSTP);
+    set_handler(SIGTSTP, on_signal, NULL);
+}

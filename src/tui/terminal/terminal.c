@@ -1,0 +1,220 @@
+#include "tui/terminal/terminal.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "tui/terminal/decoder.h"
+#include "tui/terminal/display.h"
+#include "tui/terminal/signals.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <termios.h>
+#include <time.h>
+#include <unistd.h>
+
+struct terminal {
+    display *output;
+    decoder input;
+    int64_t last_input_ms;
+    bool may_suspend;
+    bool in_prompt; /* going by the last screen shown, and by a colon pressed since */
+};
+
+static const int64_t never = INT64_MAX;
+
+static int64_t now_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+fcidc_status terminal_open(const terminal_options *options, terminal **opened, fcidc_error *error)
+{
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {
+        return FAIL(error, FCIDC_IO_FAILED, "standard input and output must be a terminal");
+    }
+    terminal *term = calloc(1, sizeof *term);
+    if (term == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    terminal_adopt_locale();
+    tcdrain(STDOUT_FILENO); /* a background job stops here, while signals can still end it */
+    fcidc_status status = signals_catch(error); /* first, or ncurses would catch them itself */
+    if (status == FCIDC_OK) {
+        status = display_open(options, &term->output, error);
+        if (status != FCIDC_OK) {
+            signals_release();
+        }
+    }
+    if (status != FCIDC_OK) {
+        free(term);
+        return status;
+    }
+    term->may_suspend = options->may_suspend && signals_can_stop();
+    *opened = term;
+    return FCIDC_OK;
+}
+
+void terminal_close(terminal *term)
+{
+    if (term != NULL) {
+        display_close(term->output);
+        signals_release();
+        free(term);
+    }
+}
+
+screen_traits terminal_traits(const terminal *term)
+{
+    return display_traits(term->output);
+}
+
+void terminal_size(const terminal *term, int *width, int *height)
+{
+    (void)term;
+    display_size(width, height);
+}
+
+void terminal_show(terminal *term, const screen *picture)
+{
+    term->in_prompt = picture->has_caret;
+    display_show(term->output, picture);
+}
+
+static terminal_event terminated(int signal_number)
+{
+    return (terminal_event){.kind = EVENT_TERMINATED, .signal_number = signal_number};
+}
+
+static terminal_event redraw(void)
+{
+    display_refit();
+    return (terminal_event){.kind = EVENT_REDRAW};
+}
+
+static bool in_background(void)
+{
+    const pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
+
+/* `bg` and `kill %1` continue the program too, while the shell keeps the terminal. */
+static terminal_event resume(terminal *term)
+{
+    enum { HANDLER_MS = 50 }; /* for a handler on another thread to note the signal */
+    while (signals_ending() == 0 && in_background()) {
+        poll(NULL, 0, HANDLER_MS);
+        if (signals_ending() == 0 && in_background()) {
+            raise(SIGTTOU);
+        }
+    }
+    if (signals_ending() != 0) {
+        return terminated(signals_ending());
+    }
+    signals_take(SIGCONT);
+    display_enter(term->output);
+    return redraw();
+}
+
+static terminal_event suspend(terminal *term, bool whole_job)
+{
+    if (!term->may_suspend) {
+        return redraw();
+    }
+    display_leave(term->output);
+    signals_stop(whole_job);
+    return resume(term);
+}
+
+static bool signal_event(terminal *term, terminal_event *event)
+{
+    if (signals_ending() != 0) {
+        *event = terminated(signals_ending());
+    } else if (signals_take(SIGTSTP)) {
+        *event = suspend(term, false);
+    } else if (signals_take(SIGCONT)) {
+        *event = resume(term);
+    } else if (signals_take(SIGWINCH)) {
+        *event = redraw();
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* Acts on the keys that belong to the terminal rather than to the explorer. */
+static terminal_event intercept(terminal *term, terminal_event event)
+{
+    switch (event.kind == EVENT_KEY ? event.key : 0) {
+    case KEY_CONTROL('c'):
+        return terminated(SIGINT);
+    case KEY_CONTROL('l'):
+        return redraw();
+    case KEY_CONTROL('z'):
+        return suspend(term, true);
+    case ':':
+        term->in_prompt = true;
+        return event;
+    default:
+        return event;
+    }
+}
+
+/* False if the terminal is gone. */
+static bool read_input(terminal *term)
+{
+    unsigned char bytes[DECODER_BURST];
+    const ssize_t length = read(STDIN_FILENO, bytes, sizeof bytes);
+    if (length <= 0) {
+        return length < 0 && (errno == EINTR || errno == EAGAIN);
+    }
+    decoder_feed(&term->input, bytes, (size_t)length, term->in_prompt);
+    term->last_input_ms = now_ms();
+    return true;
+}
+
+static int ms_until(int64_t deadline)
+{
+    const int64_t left = deadline - now_ms();
+    return deadline == never ? -1 : (int)MAX_OF(left, 0);
+}
+
+terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms)
+{
+    enum { INPUT, SIGNALS, WAKE };
+    const int64_t deadline = timeout_ms < 0 ? never : now_ms() + timeout_ms;
+    for (;;) {
+        terminal_event event;
+        if (signal_event(term, &event)) {
+            return event;
+        }
+        if (decoder_next(&term->input, &event)) {
+            return intercept(term, event);
+        }
+        const int patience = decoder_patience_ms(&term->input);
+        const int64_t give_up = patience < 0 ? never : term->last_input_ms + patience;
+        struct pollfd watched[] = {[INPUT] = {STDIN_FILENO, POLLIN, 0},
+                                   [SIGNALS] = {signals_descriptor(), POLLIN, 0},
+                                   [WAKE] = {wake_descriptor, POLLIN, 0}};
+        if (poll(watched, COUNT_OF(watched), ms_until(MIN_OF(deadline, give_up))) < 0) {
+            if (errno != EINTR && errno != EAGAIN) {
+                return terminated(SIGHUP);
+            }
+        } else if (watched[SIGNALS].revents != 0) {
+            signals_acknowledge();
+        } else if (watched[INPUT].revents != 0) {
+            if (!read_input(term)) {
+                return terminated(SIGHUP);
+            }
+        } else if (now_ms() >= give_up && decoder_give_up(&term->input, &event)) {
+            return event;
+        } else if (watched[WAKE].revents != 0) {
+            return (terminal_event){.kind = EVENT_WAKE};
+        } else if (now_ms() >= deadline) {
+            return (terminal_event){.kind = EVENT_TIMEOUT};
+        }
+    }
+}
