@@ -13,6 +13,15 @@ noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
 PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS)
 
+# The installed library. On each release, follow libtool's rules for -version-info.
+lib_LTLIBRARIES = libfcidc.la
+libfcidc_la_SOURCES =
+libfcidc_la_LIBADD = libcore.la
+libfcidc_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^fcidc_'
+pkginclude_HEADERS = include/fcidc/fcidc.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = fcidc.pc
+
 # What a test links unless it says otherwise.
 check_LIBRARIES = libtestsupport.a
 libtestsupport_a_SOURCES =
@@ -22,7 +31,8 @@ AM_TESTS_ENVIRONMENT = FCIDC='$(abs_builddir)/fcidc' FCIDC_SOURCE='$(abs_srcdir)
 
 # Each folder's part.am adds to these.
 bin_PROGRAMS =
-pkginclude_HEADERS =
+dist_man_MANS =
+dist_doc_DATA =
 check_PROGRAMS =
 dist_check_SCRIPTS =
 EXTRA_PROGRAMS =
@@ -50,3 +60,4 @@ include src/tui/part.am
 include tests/support/part.am
 include tests/bench/part.am
 include tests/fuzz/part.am
+include tests/tools/part.am

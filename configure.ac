@@ -7,6 +7,10 @@ AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall])
 AM_SILENT_RULES([yes])
 
+# The defaults, 'cru', make GNU ar warn about the 'u'.
+: ${AR_FLAGS=cr} ${ARFLAGS=cr}
+AC_SUBST([ARFLAGS])
+
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
@@ -30,7 +34,7 @@ AS_IF([test $have_cadical = yes],
   [AC_MSG_ERROR([CaDiCaL was asked for but not found (Debian: libcadical-dev)])])
 AM_CONDITIONAL([HAVE_CADICAL], [test $have_cadical = yes])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile fcidc.pc])
 AC_OUTPUT
 
 AS_IF([test $have_cadical = no],

@@ -1,0 +1,25 @@
+/* All of libfcidc. base.h states the conventions; docs/library.md has an example. */
+#ifndef FCIDC_FCIDC_H
+#define FCIDC_FCIDC_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#include <fcidc/base.h>
+#include <fcidc/bounds.h>
+#include <fcidc/channel.h>
+#include <fcidc/claims.h>
+#include <fcidc/code.h>
+#include <fcidc/construct.h>
+#include <fcidc/function.h>
+#include <fcidc/greedy.h>
+#include <fcidc/matrix.h>
+#include <fcidc/metric.h>
+#include <fcidc/search.h>
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
