@@ -15,7 +15,7 @@ typedef struct {
     FILE *stream; /* write here; errors are collected by output_commit */
     output_policy policy;
     char *path;      /* with links followed; NULL for standard output */
-    char *temporary; /* NULL when writing in place */
+    char *temporary; /* NULL while there is no named temporary file */
     bool unnamed;    /* the temporary file gets its name only at the commit */
 } output_file;
 

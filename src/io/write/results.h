@@ -2,17 +2,23 @@
 #ifndef IO_WRITE_RESULTS_H
 #define IO_WRITE_RESULTS_H
 
-#include "io/write/writer.h"
+#include "io/write/sheet.h"
 
 #include <fcidc/greedy.h>
 
 enum {
-    WRITE_MAX_MATRIX = 65536,     /* rows, in text, JSON and CSV; SVG aggregates above 256 */
-    WRITE_MAX_LATEX_MATRIX = 64,  /* rows */
-    WRITE_MAX_PRINTED_ROWS = 4096 /* of any list in LaTeX or SVG */
+    WRITE_MAX_MATRIX = 65536,   /* rows, in text, JSON and CSV; SVG aggregates above 256 */
+    WRITE_MAX_LATEX_MATRIX = 64 /* rows */
 };
 
 void write_matrix(writer *out, const fcidc_matrix *matrix);
+
+typedef struct {
+    char heading[192]; /* "Type 1 matrix over messages: runs, k = 4, t = 1" */
+    char meaning[192]; /* what an entry is */
+} matrix_caption;
+
+matrix_caption write_caption_of(const fcidc_matrix *matrix);
 
 /* With t > 0 the distance is also set against 2t + 2. */
 void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *alignment,
@@ -20,6 +26,15 @@ void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_al
 
 /* In CSV and JSON, in the form that is read back unchanged. */
 void write_code(writer *out, const fcidc_code *code);
+
+/* A bare list of words, each of `length` bits. */
+void write_words(writer *out, const uint64_t *words, size_t count, unsigned length);
+
+/* Whether a code's values are written as numbers. */
+bool write_values_are_numeric(const fcidc_code *code);
+
+/* The columns that a function's widest value takes. */
+unsigned write_value_width(const writer *out, const fcidc_function *function);
 
 /* Every message with its value; in CSV, a file for --function-file. */
 void write_function(writer *out, const fcidc_function *function);

@@ -13,6 +13,7 @@
 
 #include "core/base/error.h"
 
+#include <jansson.h>
 #include <stdio.h>
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_LATEX, FORMAT_SVG } output_format;
@@ -36,7 +37,44 @@ void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_c
 /* Ends the document, and returns the first failure. It neither flushes nor closes the stream. */
 fcidc_status writer_end(writer *out, fcidc_error *error);
 
+/* Whether nothing has failed so far. */
+bool writer_ok(const writer *out);
+
 /* False once anything has failed or the control has said stop. Long loops ask at every row. */
 bool writer_keep_going(writer *out, uint64_t done, uint64_t total);
+
+/* Fails unless `count` things, named in the plural, are within the format's `limit`. */
+bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *things);
+
+enum { WRITER_LINE = 79, WRITER_MAX_TEXT = 4096 };
+
+/* Text as the text format shows it: safe, and ASCII if need be. Returns its width in columns. */
+unsigned writer_show(const writer *out, char *shown, size_t size, const char *text);
+
+/* In the text format alone: a paragraph, wrapped, whose further lines are indented by `hang`. */
+void writer_say(writer *out, const char *format, ...) PRINTF_LIKE(2, 3);
+void writer_say_hanging(writer *out, unsigned hang, const char *format, ...) PRINTF_LIKE(3, 4);
+void writer_blank_line(writer *out);
+
+/* In JSON alone: adds the members of an object, given as to json_pack. */
+void writer_json(writer *out, const char *format, ...);
+/* Starts a member whose value the caller streams. */
+void writer_json_key(writer *out, const char *key);
+/* Streams a value, and takes its reference. NULL counts as a failed allocation. */
+void writer_json_value(writer *out, json_t *value);
+
+/* Takes both references and returns the array, or NULL if either is NULL or memory runs out. */
+json_t *writer_json_append(json_t *array, json_t *value);
+
+/* A JSON string of any bytes, for "o" in a pack. NULL gives null. */
+json_t *writer_json_text(const char *text);
+/* A function's value: a number if `numeric`, else a string. */
+json_t *writer_json_label(const char *label, bool numeric);
+
+/* Whether text is an integer of 64 bits, written just as printf would. */
+bool writer_is_integer(const char *text);
+
+/* The ending of an English noun for this count. */
+const char *writer_plural(uint64_t count);
 
 #endif

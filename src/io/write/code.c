@@ -1,0 +1,122 @@
+/* Codes, word lists and function tables. */
+#include "io/write/results.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+static unsigned label_width(const writer *out, fcidc_label label)
+{
+    char shown[WRITER_MAX_TEXT];
+    return writer_show(out, shown, sizeof shown, label.text);
+}
+
+static bool is_aligned(const writer *out)
+{
+    return out->format == FORMAT_TEXT || out->format == FORMAT_SVG;
+}
+
+unsigned write_value_width(const writer *out, const fcidc_function *function)
+{
+    unsigned widest = 0;
+    for (uint32_t v = 0; is_aligned(out) && v < fcidc_function_value_count(function); v++) {
+        const unsigned width = label_width(out, fcidc_function_label(function, v));
+        widest = MAX_OF(widest, width);
+    }
+    return widest;
+}
+
+static fcidc_label label_at(const fcidc_code *code, size_t index)
+{
+    return fcidc_code_label(code, fcidc_code_values(code)[index]);
+}
+
+/* Each word is its own value. */
+static bool is_bare(const fcidc_code *code)
+{
+    bool bare = fcidc_code_function(code) == NULL && fcidc_code_r(code) == 0;
+    for (size_t i = 0; bare && i < fcidc_code_size(code); i++) {
+        const fcidc_word_text word = fcidc_word_format(fcidc_code_word(code, i).word);
+        bare = strcmp(word.text, label_at(code, i).text) == 0;
+    }
+    return bare;
+}
+
+bool write_values_are_numeric(const fcidc_code *code)
+{
+    if (fcidc_code_function(code) != NULL) {
+        return fcidc_function_is_numeric(fcidc_code_function(code));
+    }
+    bool numeric = !is_bare(code);
+    for (size_t i = 0; numeric && i < fcidc_code_size(code); i++) {
+        numeric = writer_is_integer(label_at(code, i).text);
+    }
+    return numeric;
+}
+
+void write_words(writer *out, const uint64_t *words, size_t count, unsigned length)
+{
+    if (out->format == FORMAT_JSON && writer_ok(out)) {
+        writer_json_key(out, "words");
+        fputc('[', out->stream);
+        for (size_t i = 0; i < count && writer_keep_going(out, i, count); i++) {
+            fprintf(out->stream, "%s\n    \"%s\"", i > 0 ? "," : "",
+                    fcidc_word_format((fcidc_word){words[i], length}).text);
+        }
+        fputs("\n  ]", out->stream);
+        return;
+    }
+    const sheet_column column = {"word", COLUMN_WORD, length};
+    sheet table;
+    sheet_begin(&table, out, "words", &column, 1, count);
+    for (size_t i = 0; i < count && sheet_keep_going(&table); i++) {
+        sheet_word(&table, (fcidc_word){words[i], length});
+    }
+    sheet_end(&table);
+}
+
+void write_code(writer *out, const fcidc_code *code)
+{
+    const size_t size = fcidc_code_size(code);
+    const unsigned r = fcidc_code_r(code);
+    const unsigned k = fcidc_code_length(code) - r;
+    if (is_bare(code)) {
+        write_words(out, fcidc_code_words(code), size, k);
+        return;
+    }
+    const bool numeric = write_values_are_numeric(code);
+    sheet_column columns[] = {{"message", COLUMN_WORD, k},
+                              {"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT, 0},
+                              {"redundancy", COLUMN_WORD, r}};
+    for (size_t i = 0; is_aligned(out) && i < size; i++) {
+        const unsigned width = label_width(out, label_at(code, i));
+        columns[1].width = MAX_OF(columns[1].width, width);
+    }
+    sheet table;
+    sheet_begin(&table, out, "code", columns, COUNT_OF(columns), size);
+    for (size_t i = 0; i < size && sheet_keep_going(&table); i++) {
+        const fcidc_word word = fcidc_code_word(code, i).word;
+        sheet_word(&table, fcidc_word_slice(word, 0, k));
+        sheet_label(&table, label_at(code, i).text, numeric);
+        sheet_word(&table, fcidc_word_slice(word, k, r));
+    }
+    sheet_end(&table);
+}
+
+void write_function(writer *out, const fcidc_function *function)
+{
+    const unsigned k = fcidc_function_k(function);
+    const size_t size = (size_t)1 << k;
+    const bool numeric = fcidc_function_is_numeric(function);
+    const sheet_column columns[] = {
+        {"message", COLUMN_WORD, k},
+        {"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT, write_value_width(out, function)}};
+    sheet table;
+    sheet_begin(&table, out, "table", columns, COUNT_OF(columns), size);
+    for (size_t x = 0; x < size && sheet_keep_going(&table); x++) {
+        const uint32_t value = fcidc_function_values(function)[x];
+        sheet_word(&table, (fcidc_word){x, k});
+        sheet_label(&table, fcidc_function_label(function, value).text, numeric);
+    }
+    sheet_end(&table);
+}

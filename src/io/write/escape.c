@@ -1,0 +1,177 @@
+#include "io/write/escape.h"
+
+#include "core/base/error.h"
+
+#include <string.h>
+
+enum { MAX_SHOWN = 4 * 4 + 1 }; /* a character's bytes, each as \xHH */
+
+uint32_t escape_next(const char **text)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)(*text)++;
+    if (bytes[0] < 0x80) {
+        return bytes[0];
+    }
+    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8) {
+        return ESCAPE_INVALID;
+    }
+    const unsigned following = bytes[0] >= 0xf0 ? 3 : bytes[0] >= 0xe0 ? 2 : 1;
+    uint32_t character = bytes[0] & (0x3fU >> following);
+    for (unsigned i = 1; i <= following; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return ESCAPE_INVALID;
+        }
+        character = character << 6 | (bytes[i] & 0x3fU);
+    }
+    const bool surrogate = character >= 0xd800 && character <= 0xdfff;
+    if (character < least[following] || character >= ESCAPE_INVALID || surrogate) {
+        return ESCAPE_INVALID;
+    }
+    *text += following;
+    return character;
+}
+
+bool escape_is_hidden(uint32_t character)
+{
+    static const uint32_t ranges[][2] = {
+        {0x00, 0x1f},     {0x7f, 0x9f},     {0x061c, 0x061c},
+        {0x200e, 0x200f}, {0x2028, 0x202e}, {0x2066, 0x2069},
+        {0xfeff, 0xfeff}, {0xfffe, 0xffff}, {ESCAPE_INVALID, ESCAPE_INVALID}};
+    for (size_t i = 0; i < COUNT_OF(ranges) && character >= ranges[i][0]; i++) {
+        if (character <= ranges[i][1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Takes one character off the text, and spells it as it may be shown. */
+static uint32_t take_shown(const char **text, char shown[MAX_SHOWN])
+{
+    const char *first = *text;
+    const uint32_t character = escape_next(text);
+    const size_t length = (size_t)(*text - first);
+    if (!escape_is_hidden(character)) {
+        memcpy(shown, first, length);
+        shown[length] = '\0';
+        return character;
+    }
+    for (size_t i = 0; i < length; i++) {
+        snprintf(shown + 4 * i, 5, "\\x%02X", (unsigned char)first[i]);
+    }
+    return character;
+}
+
+void escape_terminal(char *safe, size_t size, const char *text)
+{
+    size_t used = 0;
+    while (*text != '\0') {
+        char shown[MAX_SHOWN];
+        take_shown(&text, shown);
+        const size_t length = strlen(shown);
+        if (used + length >= size) {
+            break;
+        }
+        memcpy(safe + used, shown, length);
+        used += length;
+    }
+    safe[used] = '\0';
+}
+
+static bool needs_apostrophe(const char *text)
+{
+    const bool negative_integer =
+        text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, "0123456789")] == '\0';
+    const char first = text[strspn(text, " ")]; /* some spreadsheets trim before they look */
+    if (first != '\0' && strchr("=+-@'", first) != NULL && !negative_integer) {
+        return true;
+    }
+    while (*text != '\0') {
+        if (escape_is_hidden(escape_next(&text))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void escape_csv(FILE *stream, const char *text)
+{
+    const bool guarded = needs_apostrophe(text);
+    const char *quote = strpbrk(text, ",;\" #[]") != NULL ? "\"" : "";
+    fprintf(stream, "%s%s", quote, guarded ? "'" : "");
+    while (*text != '\0') {
+        char shown[MAX_SHOWN];
+        const uint32_t character = take_shown(&text, shown);
+        if (character == '\\' && guarded && *text == 'x') {
+            fputs("\\x5C", stream);
+        } else {
+            fputs(character == '"' ? "\"\"" : shown, stream);
+        }
+    }
+    fputs(quote, stream);
+}
+
+typedef struct {
+    const char *symbol, *replacement;
+} spelling;
+
+static const char *respell(const spelling *table, size_t count, const char *symbol)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(table[i].symbol, symbol) == 0) {
+            return table[i].replacement;
+        }
+    }
+    return NULL;
+}
+
+/* Brackets and stars are braced because a row's closing \\ would take them as its own. */
+static const spelling latex_spellings[] = {
+    {"\\", "\\textbackslash{}"}, {"{", "\\{"}, {"}", "\\}"}, {"$", "\\$"}, {"&", "\\&"},
+    {"#", "\\#"}, {"%", "\\%"}, {"_", "\\_"}, {"^", "\\^{}"}, {"~", "\\~{}"}, {"<", "$<$"},
+    {">", "$>$"}, {"|", "$|$"}, {"[", "{[}"}, {"]", "{]}"}, {"*", "{*}"}, {"-", "-{}"},
+    {"`", "\\`{}"}, {"\"", "\\texttt{\\char34}"}, {"≤", "$\\le$"}, {"≥", "$\\ge$"},
+    {"≠", "$\\ne$"}, {"≈", "$\\approx$"}, {"−", "$-$"}, {"·", "$\\cdot$"}, {"×", "$\\times$"},
+    {"…", "\\dots{}"}, {"–", "--"}, {"—", "---"}, {"’", "'"}, {"→", "$\\to$"}, {"∈", "$\\in$"},
+    {"λ", "$\\lambda$"}, {"Σ", "$\\Sigma$"}, {"⌈", "$\\lceil$"}, {"⌉", "$\\rceil$"},
+    {"⌊", "$\\lfloor$"}, {"⌋", "$\\rfloor$"}, {"⁺", "$^+$"}, {"⁽", "$^($"}, {"⁾", "$^)$"},
+    {"¹", "$^1$"}, {"²", "$^2$"}, {"³", "$^3$"}, {"ᵏ", "$^k$"}, {"ʳ", "$^r$"}, {"₁", "$_1$"},
+    {"₂", "$_2$"}};
+
+/* Every LaTeX engine can set these; any other character would stop pdflatex. */
+static bool is_latin_letter(uint32_t character)
+{
+    return character >= 0xc0 && character <= 0xff && (character | 0x20) != 0xf0 &&
+           (character | 0x20) != 0xfe;
+}
+
+void escape_latex(FILE *stream, const char *text)
+{
+    while (*text != '\0') {
+        char shown[MAX_SHOWN];
+        const uint32_t character = take_shown(&text, shown);
+        const char *spelt = respell(latex_spellings, COUNT_OF(latex_spellings), shown);
+        if (escape_is_hidden(character)) {
+            for (const char *byte = shown; *byte != '\0'; byte += 4) {
+                fprintf(stream, "\\textbackslash{}%.3s", byte + 1);
+            }
+        } else if (spelt != NULL || character < 0x80 || is_latin_letter(character)) {
+            fputs(spelt != NULL ? spelt : shown, stream);
+        } else {
+            fprintf(stream, "{[}U+%04X{]}", (unsigned)character);
+        }
+    }
+}
+
+void escape_xml(FILE *stream, const char *text)
+{
+    static const spelling entities[] = {
+        {"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}};
+    while (*text != '\0') {
+        char shown[MAX_SHOWN];
+        take_shown(&text, shown);
+        const char *entity = respell(entities, COUNT_OF(entities), shown);
+        fputs(entity != NULL ? entity : shown, stream);
+    }
+}

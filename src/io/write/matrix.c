@@ -1,0 +1,265 @@
+/* A matrix as numbers, a row at a time. */
+#include "io/write/results.h"
+
+#include "core/base/number.h"
+#include "io/write/escape.h"
+#include "io/write/pictures.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ENTRY_TEXT = 8 }; /* bytes in an entry with its separator */
+
+matrix_caption write_caption_of(const fcidc_matrix *matrix)
+{
+    static const struct {
+        const char *title, *meaning, *over_values;
+    } kinds[] = {
+        [FCIDC_MATRIX_DISTANCE] = {"Distance", "the distance d(x, y)", "the least"},
+        [FCIDC_MATRIX_TYPE1] = {"Type 1", "[2t + 2 − d(x, y)]⁺ where f differs, else 0",
+                                "the greatest"},
+        [FCIDC_MATRIX_TYPE2] = {"Type 2", "[2t + 2 + 2k − d(x, y)]⁺ where f differs, else 0",
+                                "the greatest"},
+        [FCIDC_MATRIX_ENCODED] = {"Encoded distance", "the distance d(xp, yq) of the codewords",
+                                  "the least"},
+        [FCIDC_MATRIX_LOSS] = {"Loss", "the cross-block loss d(x, y) + d(p, q) − d(xp, yq)",
+                               "the greatest"},
+        [FCIDC_MATRIX_SLACK] = {"Slack", "d(xp, yq) − (2t + 2), which must be ≥ 0 where f differs",
+                                "the least"},
+    };
+    const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(matrix);
+    if (spec == NULL) {
+        return (matrix_caption){"Matrix of requirements",
+                                "An entry is the least distance allowed between two words."};
+    }
+    matrix_caption caption;
+    if (spec->function == NULL) {
+        snprintf(caption.heading, sizeof caption.heading, "%s matrix of %zu words, t = %u",
+                 kinds[spec->kind].title, fcidc_matrix_size(matrix), spec->t);
+    } else {
+        snprintf(caption.heading, sizeof caption.heading,
+                 "%s matrix over %s: %.100s, k = %u, t = %u", kinds[spec->kind].title,
+                 fcidc_matrix_over_choice(spec->over)->name, fcidc_function_name(spec->function),
+                 fcidc_function_k(spec->function), spec->t);
+    }
+    if (spec->over == FCIDC_OVER_VALUES) {
+        snprintf(caption.meaning, sizeof caption.meaning,
+                 "An entry is %s: %s over messages of the two values.", kinds[spec->kind].meaning,
+                 kinds[spec->kind].over_values);
+    } else {
+        snprintf(caption.meaning, sizeof caption.meaning, "An entry is %s.",
+                 kinds[spec->kind].meaning);
+    }
+    return caption;
+}
+
+typedef struct {
+    writer *out;
+    const fcidc_matrix *matrix;
+    size_t size;
+    bool labels_are_words, labels_are_numbers;
+    unsigned label_width, cell_width; /* in the text format */
+    int16_t *entries;
+    char *line;
+} matrix_printer;
+
+/* printf would take most of the time of a large matrix. */
+static char *append_entry(char *end, int entry, unsigned width)
+{
+    char reversed[MAX_ENTRY_TEXT];
+    unsigned length = 0;
+    for (int rest = abs(entry); length == 0 || rest > 0; rest /= 10) {
+        reversed[length++] = (char)('0' + rest % 10);
+    }
+    if (entry < 0) {
+        reversed[length++] = '-';
+    }
+    for (; width > length; width--) {
+        *end++ = ' ';
+    }
+    while (length > 0) {
+        *end++ = reversed[--length];
+    }
+    return end;
+}
+
+static void put_entries(const matrix_printer *printer, size_t row, const char *separator)
+{
+    fcidc_matrix_row(printer->matrix, row, 0, printer->size, printer->entries);
+    char *end = printer->line;
+    for (size_t column = 0; column < printer->size; column++) {
+        for (const char *next = separator; column > 0 && *next != '\0'; next++) {
+            *end++ = *next;
+        }
+        end = append_entry(end, printer->entries[column], printer->cell_width);
+    }
+    fwrite(printer->line, 1, (size_t)(end - printer->line), printer->out->stream);
+}
+
+static bool goes_on_to(const matrix_printer *printer, size_t row)
+{
+    return row < printer->size && writer_keep_going(printer->out, row, printer->size);
+}
+
+static void put_json(const matrix_printer *printer)
+{
+    writer *out = printer->out;
+    writer_json_key(out, "labels");
+    for (size_t row = 0; row < printer->size; row++) {
+        const fcidc_label label = fcidc_matrix_label(printer->matrix, row);
+        fputs(row > 0 ? ", " : "[", out->stream);
+        writer_json_value(out, writer_json_label(label.text, printer->labels_are_numbers));
+    }
+    fputc(']', out->stream);
+    writer_json_key(out, "rows");
+    fputc('[', out->stream);
+    for (size_t row = 0; goes_on_to(printer, row); row++) {
+        fputs(row > 0 ? ",\n    [" : "\n    [", out->stream);
+        put_entries(printer, row, ", ");
+        fputc(']', out->stream);
+    }
+    fputs("\n  ]", out->stream);
+}
+
+static void put_csv(const matrix_printer *printer)
+{
+    FILE *stream = printer->out->stream;
+    for (size_t column = 0; column < printer->size; column++) {
+        fputc(',', stream);
+        escape_csv(stream, fcidc_matrix_label(printer->matrix, column).text);
+    }
+    fputc('\n', stream);
+    for (size_t row = 0; goes_on_to(printer, row); row++) {
+        escape_csv(stream, fcidc_matrix_label(printer->matrix, row).text);
+        fputc(',', stream);
+        put_entries(printer, row, ",");
+        fputc('\n', stream);
+    }
+}
+
+static void put_latex_label(const matrix_printer *printer, size_t row)
+{
+    FILE *stream = printer->out->stream;
+    fputs(printer->labels_are_words ? "\\texttt{" : "\\mbox{", stream);
+    escape_latex(stream, fcidc_matrix_label(printer->matrix, row).text);
+    fputc('}', stream);
+}
+
+static void put_latex(const matrix_printer *printer)
+{
+    FILE *stream = printer->out->stream;
+    fprintf(stream, "{\\setlength{\\arraycolsep}{3pt}$\\begin{array}{l|*{%zu}{r}}\n",
+            printer->size);
+    for (size_t column = 0; column < printer->size; column++) {
+        const fcidc_label label = fcidc_matrix_label(printer->matrix, column);
+        fputs(" & ", stream);
+        if (!printer->labels_are_words) {
+            put_latex_label(printer, column);
+            continue;
+        }
+        /* Stacked, so that sixteen messages fit across a page. */
+        for (const char *bit = label.text; *bit != '\0'; bit++) {
+            fprintf(stream, "%s%c", bit == label.text ? "\\mbox{\\ttfamily\\shortstack{" : "\\\\",
+                    *bit);
+        }
+        fputs("}}", stream);
+    }
+    fputs(" \\\\\n\\hline\n", stream);
+    for (size_t row = 0; goes_on_to(printer, row); row++) {
+        put_latex_label(printer, row);
+        fputs(" & ", stream);
+        put_entries(printer, row, " & ");
+        fputs(" \\\\\n", stream);
+    }
+    fputs("\\end{array}$}\n", stream);
+}
+
+static void put_plain_label(const matrix_printer *printer, size_t row, unsigned width)
+{
+    char shown[WRITER_MAX_TEXT];
+    const fcidc_label label = fcidc_matrix_label(printer->matrix, row);
+    const unsigned used = writer_show(printer->out, shown, sizeof shown, label.text);
+    fprintf(printer->out->stream, "%*s%s", (int)(width - used), "", shown);
+}
+
+/* Words too wide to stand side by side are written downwards. */
+static bool lay_out(matrix_printer *printer)
+{
+    char shown[WRITER_MAX_TEXT];
+    for (size_t row = 0; row < printer->size; row++) {
+        const fcidc_label label = fcidc_matrix_label(printer->matrix, row);
+        const unsigned width = writer_show(printer->out, shown, sizeof shown, label.text);
+        printer->label_width = MAX_OF(printer->label_width, width);
+    }
+    int low = 0;
+    int high = 0;
+    fcidc_matrix_range(printer->matrix, &low, &high);
+    const unsigned entry_width = high > 99 || low < -9 ? 3 : 2;
+    const bool downwards =
+        printer->labels_are_words && (printer->size + 1) * (printer->label_width + 1) > WRITER_LINE;
+    printer->cell_width = downwards ? entry_width : MAX_OF(entry_width, printer->label_width);
+    return downwards;
+}
+
+static void put_plain(const matrix_printer *printer, bool downwards)
+{
+    writer *out = printer->out;
+    const matrix_caption caption = write_caption_of(printer->matrix);
+    writer_say(out, "%s", caption.heading);
+    writer_say(out, "%s%s", caption.meaning, downwards ? " Column labels read downwards." : "");
+    writer_blank_line(out);
+    for (unsigned line = 0; line < (downwards ? printer->label_width : 1); line++) {
+        fprintf(out->stream, "%*s", (int)printer->label_width + 1, "");
+        for (size_t column = 0; column < printer->size; column++) {
+            if (downwards) {
+                fprintf(out->stream, "%*c", (int)printer->cell_width + 1,
+                        fcidc_matrix_label(printer->matrix, column).text[line]);
+            } else {
+                put_plain_label(printer, column, printer->cell_width + 1);
+            }
+        }
+        fputc('\n', out->stream);
+    }
+    writer_blank_line(out);
+    for (size_t row = 0; goes_on_to(printer, row); row++) {
+        put_plain_label(printer, row, printer->label_width);
+        fputs("  ", out->stream);
+        put_entries(printer, row, " ");
+        fputc('\n', out->stream);
+    }
+}
+
+void write_matrix(writer *out, const fcidc_matrix *matrix)
+{
+    if (out->format == FORMAT_SVG) {
+        picture_matrix(out, matrix);
+        return;
+    }
+    const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(matrix);
+    matrix_printer printer = {.out = out, .matrix = matrix, .size = fcidc_matrix_size(matrix)};
+    const size_t limit = out->format == FORMAT_LATEX ? WRITE_MAX_LATEX_MATRIX : WRITE_MAX_MATRIX;
+    if (!writer_admits(out, printer.size, limit, "rows of a matrix")) {
+        return;
+    }
+    if (spec != NULL) {
+        printer.labels_are_words = spec->over != FCIDC_OVER_VALUES;
+        printer.labels_are_numbers =
+            !printer.labels_are_words && fcidc_function_is_numeric(spec->function);
+    }
+    const bool downwards = out->format == FORMAT_TEXT && lay_out(&printer);
+    printer.entries = calloc(printer.size, sizeof *printer.entries);
+    printer.line = calloc(printer.size, printer.cell_width + MAX_ENTRY_TEXT);
+    if (printer.entries == NULL || printer.line == NULL) {
+        (void)FAIL_MEMORY(&out->failure);
+    } else if (out->format == FORMAT_TEXT) {
+        put_plain(&printer, downwards);
+    } else if (out->format == FORMAT_JSON) {
+        put_json(&printer);
+    } else if (out->format == FORMAT_CSV) {
+        put_csv(&printer);
+    } else {
+        put_latex(&printer);
+    }
+    free(printer.entries);
+    free(printer.line);
+}

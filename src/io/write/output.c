@@ -1,0 +1,237 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for O_TMPFILE */
+
+#include "io/write/output.h"
+
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { NEW_FILE_MODE = 0666, NAME_ATTEMPTS = 100, MAX_LINKS = 40 };
+
+static fcidc_status fail_on(const char *path, int cause, fcidc_error *error)
+{
+    if (path == NULL) {
+        return FAIL(error, FCIDC_IO_FAILED, "cannot write the output: %s", strerror(cause));
+    }
+    return FAIL(error, FCIDC_IO_FAILED, "cannot write %.300s: %s", path, strerror(cause));
+}
+
+static fcidc_status fail_as_existing(const char *path, fcidc_error *error)
+{
+    return FAIL(error, FCIDC_BAD_INPUT, "%.300s already exists", path);
+}
+
+bool output_would_replace(const char *path)
+{
+    struct stat about;
+    return stat(path, &about) == 0 && S_ISREG(about.st_mode);
+}
+
+/* The caller frees the result. */
+static char *path_beside(const char *path, const char *name)
+{
+    const char *slash = strrchr(path, '/');
+    const int folder = slash == NULL || name[0] == '/' ? 0 : (int)(slash + 1 - path);
+    char *joined = NULL;
+    return asprintf(&joined, "%.*s%s", folder, path, name) < 0 ? NULL : joined;
+}
+
+/* Unlike realpath, this also follows a link to a file that is yet to be made. */
+static char *follow_links(const char *path)
+{
+    char *followed = strdup(path);
+    char target[PATH_MAX];
+    for (unsigned links = 0; followed != NULL && links < MAX_LINKS; links++) {
+        const ssize_t length = readlink(followed, target, sizeof target - 1);
+        if (length < 0) {
+            break;
+        }
+        target[length] = '\0';
+        char *next = path_beside(followed, target);
+        free(followed);
+        followed = next;
+    }
+    return followed;
+}
+
+/* A file without a name vanishes even if the process is killed. Gives −1 where there are none. */
+static int open_unnamed(const char *path)
+{
+    int descriptor = -1;
+#ifdef O_TMPFILE
+    char *folder = path_beside(path, ".");
+    if (folder != NULL && access("/proc/self/fd", X_OK) == 0) {
+        descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
+    }
+    free(folder);
+#else
+    (void)path;
+#endif
+    return descriptor;
+}
+
+/* Gives an unused name to the file `unnamed`, or to a new one if that is −1, and returns it. */
+static int name_temporary(output_file *file, int unnamed)
+{
+    char source[40];
+    snprintf(source, sizeof source, "/proc/self/fd/%d", unnamed);
+    for (unsigned attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
+        char name[48];
+        snprintf(name, sizeof name, ".fcidc-%ld-%u.tmp", (long)getpid(), attempt);
+        char *path = path_beside(file->path, name);
+        if (path == NULL) {
+            return -1;
+        }
+        int descriptor = -1;
+        if (unnamed < 0) {
+            descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
+        } else if (linkat(AT_FDCWD, source, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0) {
+            descriptor = unnamed;
+        }
+        if (descriptor >= 0) {
+            file->temporary = path;
+            return descriptor;
+        }
+        free(path);
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return -1;
+}
+
+/* `older` describes the file to be replaced, if there is one: its permissions carry over. */
+static int open_temporary(output_file *file, const struct stat *older)
+{
+    if (older != NULL && access(file->path, W_OK) != 0) {
+        return -1;
+    }
+    int descriptor = open_unnamed(file->path);
+    file->unnamed = descriptor >= 0;
+    if (descriptor < 0) {
+        descriptor = name_temporary(file, -1);
+    }
+    if (descriptor >= 0 && older != NULL) {
+        (void)fchmod(descriptor, older->st_mode & 0777); /* some file systems have no modes */
+    }
+    return descriptor;
+}
+
+/* /dev/stdout may lead to a regular file, which must be continued and not replaced. */
+static bool names_a_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+           strncmp(path, "/proc/self/fd/", 14) == 0;
+}
+
+fcidc_status output_open(output_file *file, const char *path, output_policy policy,
+                         fcidc_error *error)
+{
+    *file = (output_file){.stream = path == NULL ? stdout : NULL, .policy = policy};
+    if (path == NULL) {
+        return FCIDC_OK;
+    }
+    if (path[0] == '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "the name of the output file is empty");
+    }
+    struct stat about;
+    const bool exists = stat(path, &about) == 0;
+    if (!exists && errno != ENOENT) {
+        return fail_on(path, errno, error);
+    }
+    const bool in_place = exists && (!S_ISREG(about.st_mode) || names_a_descriptor(path));
+    if (exists && !in_place && policy == OUTPUT_KEEP_EXISTING) {
+        return fail_as_existing(path, error);
+    }
+    file->path = in_place ? strdup(path) : follow_links(path);
+    if (file->path == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    const int descriptor = in_place ? open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC)
+                                    : open_temporary(file, exists ? &about : NULL);
+    file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (file->stream != NULL) {
+        return FCIDC_OK;
+    }
+    const int cause = errno;
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    output_discard(file);
+    return fail_on(path, cause, error);
+}
+
+/* These steps return 0 or the errno of the failure. */
+static int close_checked(output_file *file)
+{
+    errno = ferror(file->stream) && errno != 0 ? errno : EIO;
+    if (fflush(file->stream) != 0 || ferror(file->stream)) {
+        return errno;
+    }
+    if (file->path == NULL) {
+        return 0;
+    }
+    const int descriptor = fileno(file->stream);
+    if ((file->unnamed || file->temporary != NULL) && fsync(descriptor) != 0 && errno != EINVAL) {
+        return errno;
+    }
+    if (file->unnamed && name_temporary(file, descriptor) < 0) {
+        return errno;
+    }
+    FILE *stream = file->stream;
+    file->stream = NULL;
+    return fclose(stream) == 0 ? 0 : errno;
+}
+
+static int put_in_place(output_file *file)
+{
+    if (file->policy == OUTPUT_KEEP_EXISTING) {
+        /* A link cannot replace a file that appeared meanwhile, but not every disk has links. */
+        if (link(file->temporary, file->path) == 0) {
+            return 0;
+        }
+        if (errno == EEXIST || output_would_replace(file->path)) {
+            return EEXIST;
+        }
+    }
+    if (rename(file->temporary, file->path) != 0) {
+        return errno;
+    }
+    free(file->temporary);
+    file->temporary = NULL;
+    return 0;
+}
+
+fcidc_status output_commit(output_file *file, fcidc_error *error)
+{
+    int cause = close_checked(file);
+    if (cause == 0 && file->temporary != NULL) {
+        cause = put_in_place(file);
+    }
+    fcidc_status status = FCIDC_OK;
+    if (cause != 0) {
+        status = cause == EEXIST ? fail_as_existing(file->path, error)
+                                 : fail_on(file->path, cause, error);
+    }
+    output_discard(file);
+    return status;
+}
+
+void output_discard(output_file *file)
+{
+    if (file->stream != NULL && file->path != NULL) {
+        fclose(file->stream);
+    }
+    if (file->temporary != NULL) {
+        unlink(file->temporary);
+    }
+    free(file->temporary);
+    free(file->path);
+    *file = (output_file){0};
+}

@@ -1,0 +1,13 @@
+/* The SVG forms that are drawings and not tables. Reached through results.h. */
+#ifndef IO_WRITE_PICTURES_H
+#define IO_WRITE_PICTURES_H
+
+#include "io/write/results.h"
+
+void picture_matrix(writer *out, const fcidc_matrix *matrix);
+
+/* `caption` is a line of text to go under the words. */
+void picture_alignment(writer *out, fcidc_blocks a, fcidc_blocks b,
+                       const fcidc_alignment *alignment, const char *caption);
+
+#endif

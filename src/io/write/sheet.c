@@ -1,0 +1,298 @@
+#include "io/write/sheet.h"
+
+#include "core/base/number.h"
+#include "io/write/escape.h"
+#include "io/write/svg.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+enum {
+    GAP = 2,               /* between columns */
+    LATEX_PAGE_ROWS = 40,  /* a tabular cannot break across pages */
+    LATEX_WIDEST = 36,     /* wider text is set as a paragraph */
+    ROWS_BETWEEN_POLLS = 64,
+    STRIPE = 0xf0f0f0,
+    MAX_FACTS = 24
+};
+
+typedef enum {
+    CELL_TEXT,    /* may be anything */
+    CELL_BITS,    /* a string that needs no escaping */
+    CELL_LITERAL, /* a number or a truth value */
+    CELL_BLANK
+} cell_kind;
+
+static unsigned width_of(const sheet_column *column)
+{
+    return MAX_OF(column->width, (unsigned)strlen(column->key));
+}
+
+static int svg_left_of(const sheet *table, size_t column)
+{
+    unsigned before = 0;
+    for (size_t i = 0; i < column; i++) {
+        before += width_of(&table->columns[i]) + GAP;
+    }
+    return SVG_MARGIN + (int)before * SVG_CHARACTER;
+}
+
+static void put_plain(sheet *table, size_t column, const char *text)
+{
+    char shown[WRITER_MAX_TEXT];
+    const unsigned used = writer_show(table->out, shown, sizeof shown, text);
+    const unsigned room = width_of(&table->columns[column]);
+    const unsigned spare = room > used ? room - used : 0;
+    const bool right = table->columns[column].kind == COLUMN_NUMBER;
+    table->owed = (column == 0 ? GAP : table->owed + GAP) + (right ? spare : 0);
+    if (used > 0) {
+        fprintf(table->out->stream, "%*s%s", (int)table->owed, "", shown);
+        table->owed = 0;
+    }
+    table->owed += right ? 0 : spare;
+}
+
+static void put_json(sheet *table, size_t column, cell_kind kind, const char *text)
+{
+    FILE *stream = table->out->stream;
+    fputs(column > 0 ? ", \"" : table->row > 0 ? ",\n    {\"" : "\n    {\"", stream);
+    fputs(table->columns[column].key, stream);
+    fputs("\": ", stream);
+    if (kind == CELL_TEXT) {
+        writer_json_value(table->out, writer_json_text(text));
+    } else {
+        fprintf(stream, kind == CELL_BITS ? "\"%s\"" : "%s", kind == CELL_BLANK ? "null" : text);
+    }
+}
+
+static void put_latex(FILE *stream, cell_kind kind, const char *text)
+{
+    if (kind == CELL_TEXT) {
+        escape_latex(stream, text);
+    } else if (kind == CELL_BITS) {
+        fprintf(stream, "\\texttt{%s}", text);
+    } else {
+        fprintf(stream, text[0] == '-' ? "$%s$" : "%s", text);
+    }
+}
+
+/* Line 0 holds the headings. */
+static void put_svg(const sheet *table, uint64_t line, size_t column, const char *text)
+{
+    FILE *stream = table->out->stream;
+    const int top = SVG_MARGIN + (int)line * SVG_LINE;
+    if (column == 0 && line % 2 == 1) {
+        const int width = svg_left_of(table, table->column_count) - SVG_MARGIN;
+        svg_box(stream, SVG_MARGIN - SVG_CHARACTER, top, width, SVG_LINE, STRIPE);
+    }
+    const bool right = table->columns[column].kind == COLUMN_NUMBER;
+    const int x =
+        right ? svg_left_of(table, column + 1) - GAP * SVG_CHARACTER : svg_left_of(table, column);
+    svg_text(stream, x, top + SVG_LINE / 2, right ? SVG_RIGHT : SVG_LEFT, SVG_INK, text);
+}
+
+static void put_cell(sheet *table, uint64_t line, size_t column, cell_kind kind, const char *text)
+{
+    FILE *stream = table->out->stream;
+    const bool last = column + 1 == table->column_count;
+    switch (table->out->format) {
+    case FORMAT_TEXT:
+        put_plain(table, column, text);
+        fputs(last ? "\n" : "", stream);
+        break;
+    case FORMAT_JSON:
+        put_json(table, column, kind, text);
+        fputs(last ? "}" : "", stream);
+        break;
+    case FORMAT_CSV:
+        if (kind == CELL_TEXT) {
+            escape_csv(stream, text);
+        } else {
+            fputs(text, stream);
+        }
+        fputc(last ? '\n' : ',', stream);
+        break;
+    case FORMAT_LATEX:
+        put_latex(stream, kind, text);
+        fputs(last ? " \\\\\n" : " & ", stream);
+        break;
+    case FORMAT_SVG:
+        put_svg(table, line, column, text);
+        break;
+    }
+}
+
+static void put_headings(sheet *table)
+{
+    FILE *stream = table->out->stream;
+    const bool latex = table->out->format == FORMAT_LATEX;
+    if (latex) {
+        fputs("\\begin{tabular}{", stream);
+        for (size_t i = 0; i < table->column_count; i++) {
+            const sheet_column *column = &table->columns[i];
+            const bool prose = column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
+            fputs(prose ? "p{0.3\\linewidth}" : column->kind == COLUMN_NUMBER ? "r" : "l", stream);
+        }
+        fputs("}\n\\hline\n", stream);
+    }
+    for (size_t i = 0; i < table->column_count; i++) {
+        put_cell(table, 0, i, CELL_TEXT, table->columns[i].key);
+    }
+    fputs(latex ? "\\hline\n" : "", stream);
+}
+
+void sheet_begin(sheet *table, writer *out, const char *key, const sheet_column *columns,
+                 size_t column_count, uint64_t row_count)
+{
+    const bool printed = out->format == FORMAT_LATEX || out->format == FORMAT_SVG;
+    *table = (sheet){
+        .out = out, .columns = columns, .column_count = column_count, .row_count = row_count};
+    table->open = writer_admits(out, printed ? row_count : 0, WRITE_MAX_PRINTED_ROWS, "rows");
+    if (!table->open) {
+        return;
+    }
+    if (out->format == FORMAT_JSON) {
+        writer_json_key(out, key);
+        fputc('[', out->stream);
+        return;
+    }
+    if (out->format == FORMAT_SVG) {
+        svg_begin(out->stream, svg_left_of(table, column_count),
+                  2 * SVG_MARGIN + ((int)row_count + 1) * SVG_LINE);
+    }
+    put_headings(table);
+}
+
+bool sheet_keep_going(sheet *table)
+{
+    return table->row % ROWS_BETWEEN_POLLS == 0
+               ? writer_keep_going(table->out, table->row, table->row_count)
+               : writer_ok(table->out);
+}
+
+static void fill(sheet *table, cell_kind kind, const char *text)
+{
+    if (!table->open) {
+        return;
+    }
+    if (table->out->format == FORMAT_LATEX && table->column == 0 && table->row > 0 &&
+        table->row % LATEX_PAGE_ROWS == 0) {
+        fputs("\\hline\n\\end{tabular}\n\n", table->out->stream);
+        put_headings(table);
+    }
+    put_cell(table, table->row + 1, table->column, kind, text);
+    if (++table->column == table->column_count) {
+        table->column = 0;
+        table->row++;
+    }
+}
+
+void sheet_text(sheet *table, const char *text)
+{
+    const bool bits =
+        table->columns[table->column].kind == COLUMN_WORD && text[strspn(text, "01")] == '\0';
+    fill(table, bits ? CELL_BITS : CELL_TEXT, text);
+}
+
+void sheet_label(sheet *table, const char *label, bool numeric)
+{
+    if (numeric && writer_is_integer(label)) {
+        fill(table, CELL_LITERAL, label);
+    } else {
+        sheet_text(table, label);
+    }
+}
+
+void sheet_word(sheet *table, fcidc_word word)
+{
+    fill(table, CELL_BITS, fcidc_word_format(word).text);
+}
+
+void sheet_number(sheet *table, int64_t number)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%" PRId64, number);
+    fill(table, CELL_LITERAL, text);
+}
+
+void sheet_count(sheet *table, uint64_t count)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%" PRIu64, count);
+    fill(table, CELL_LITERAL, text);
+}
+
+void sheet_real(sheet *table, double number)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.6g", number);
+    fill(table, isfinite(number) ? CELL_LITERAL : CELL_BLANK, isfinite(number) ? text : "");
+}
+
+void sheet_flag(sheet *table, bool flag)
+{
+    if (table->out->format == FORMAT_JSON || table->out->format == FORMAT_CSV) {
+        fill(table, CELL_LITERAL, flag ? "true" : "false");
+    } else {
+        fill(table, CELL_LITERAL, flag ? "yes" : "no");
+    }
+}
+
+void sheet_blank(sheet *table)
+{
+    fill(table, CELL_BLANK, "");
+}
+
+void sheet_end(sheet *table)
+{
+    static const char *const endings[] = {
+        [FORMAT_TEXT] = "", [FORMAT_JSON] = "\n  ]", [FORMAT_CSV] = "",
+        [FORMAT_LATEX] = "\\hline\n\\end{tabular}\n", [FORMAT_SVG] = ""};
+    if (table->open) {
+        fputs(endings[table->out->format], table->out->stream);
+    }
+    if (table->open && table->out->format == FORMAT_SVG) {
+        svg_end(table->out->stream);
+    }
+    table->open = false;
+}
+
+static void fill_with(sheet *table, const json_t *value)
+{
+    if (json_is_string(value)) {
+        sheet_text(table, json_string_value(value));
+    } else if (json_is_integer(value)) {
+        sheet_number(table, json_integer_value(value));
+    } else if (json_is_boolean(value)) {
+        sheet_flag(table, json_is_true(value));
+    } else {
+        sheet_blank(table);
+    }
+}
+
+void sheet_of_facts(writer *out, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    json_t *facts = json_vpack_ex(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (facts == NULL && writer_ok(out)) {
+        (void)FAIL_MEMORY(&out->failure);
+    } else if (out->format == FORMAT_CSV || out->format == FORMAT_LATEX) {
+        sheet_column columns[MAX_FACTS];
+        size_t count = 0;
+        for (void *at = json_object_iter(facts); at != NULL && count < MAX_FACTS;
+             at = json_object_iter_next(facts, at)) {
+            columns[count++] = (sheet_column){json_object_iter_key(at), COLUMN_TEXT, 0};
+        }
+        sheet table;
+        sheet_begin(&table, out, "", columns, count, 1);
+        for (size_t i = 0; i < count; i++) {
+            fill_with(&table, json_object_get(facts, columns[i].key));
+        }
+        sheet_end(&table);
+    }
+    json_decref(facts);
+}

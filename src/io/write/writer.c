@@ -1,0 +1,239 @@
+#include "io/write/writer.h"
+
+#include "core/base/control.h"
+#include "io/write/escape.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <wchar.h>
+
+static const struct {
+    fcidc_choice choice;
+    const char *ending;
+} formats[] = {
+    [FORMAT_TEXT] = {{"text", "for reading, with a sentence of explanation"}, ".txt"},
+    [FORMAT_JSON] = {{"json", "one object, for scripts"}, ".json"},
+    [FORMAT_CSV] = {{"csv", "one table with a header, for spreadsheets"}, ".csv"},
+    [FORMAT_LATEX] = {{"latex", "a fragment for \\input that needs no package"}, ".tex"},
+    [FORMAT_SVG] = {{"svg", "a picture for slides"}, ".svg"},
+};
+
+const fcidc_choice *format_choice(size_t index)
+{
+    return index < COUNT_OF(formats) ? &formats[index].choice : NULL;
+}
+
+bool format_from_path(const char *path, output_format *format)
+{
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending != NULL && i < COUNT_OF(formats); i++) {
+        if (strcasecmp(ending, formats[i].ending) == 0) {
+            *format = (output_format)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_control *control)
+{
+    *out = (writer){.stream = stream, .format = format, .control = control};
+}
+
+bool writer_ok(const writer *out)
+{
+    return out->failure.status == FCIDC_OK;
+}
+
+static void check_stream(writer *out)
+{
+    if (writer_ok(out) && ferror(out->stream)) {
+        error_set(&out->failure, FCIDC_IO_FAILED, "cannot write the output: %s", strerror(errno));
+    }
+}
+
+fcidc_status writer_end(writer *out, fcidc_error *error)
+{
+    if (out->format == FORMAT_JSON && out->failure.status == FCIDC_STOPPED) {
+        writer_json_key(out, "stopped");
+        fputs("true", out->stream);
+    }
+    if (out->has_members) {
+        fputs("\n}\n", out->stream);
+    }
+    check_stream(out);
+    if (!writer_ok(out) && error != NULL) {
+        *error = out->failure;
+    }
+    return out->failure.status;
+}
+
+bool writer_keep_going(writer *out, uint64_t done, uint64_t total)
+{
+    check_stream(out);
+    if (writer_ok(out) && !control_keep_going(out->control, "writing", done, total)) {
+        (void)FAIL_STOPPED(&out->failure);
+    }
+    return writer_ok(out);
+}
+
+bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *things)
+{
+    if (writer_ok(out) && count > limit) {
+        error_set(&out->failure, FCIDC_PAST_LIMIT,
+                  "the %s format takes at most %" PRIu64 " %s, and there are %" PRIu64,
+                  formats[out->format].choice.name, limit, things, count);
+    }
+    return writer_ok(out);
+}
+
+static unsigned columns_of(const char *text, size_t length)
+{
+    unsigned columns = 0;
+    for (const char *end = text + length; text < end;) {
+        const uint32_t character = escape_next(&text);
+        const int width = character < 0x80 ? 1 : wcwidth((wchar_t)character);
+        columns += width < 0 ? 1 : (unsigned)width;
+    }
+    return columns;
+}
+
+unsigned writer_show(const writer *out, char *shown, size_t size, const char *text)
+{
+    (void)out;
+    escape_terminal(shown, size, text);
+    return columns_of(shown, strlen(shown));
+}
+
+static PRINTF_LIKE(3, 0) void say(writer *out, unsigned hang, const char *format, va_list arguments)
+{
+    if (out->format != FORMAT_TEXT || !writer_ok(out)) {
+        return;
+    }
+    char text[WRITER_MAX_TEXT];
+    char shown[WRITER_MAX_TEXT];
+    vsnprintf(text, sizeof text, format, arguments);
+    writer_show(out, shown, sizeof shown, text);
+    unsigned column = 0;
+    for (const char *rest = shown; *rest != '\0';) {
+        int gap = (int)strspn(rest, " ");
+        const char *word = rest + gap;
+        const size_t length = strcspn(word, " ");
+        const unsigned width = columns_of(word, length);
+        rest = word + length;
+        if (column > hang && column + (unsigned)gap + width > WRITER_LINE && length > 0) {
+            fputc('\n', out->stream);
+            column = 0;
+            gap = (int)hang;
+        }
+        fprintf(out->stream, "%*s%.*s", length > 0 ? gap : 0, "", (int)length, word);
+        column += (unsigned)gap + width;
+    }
+    fputc('\n', out->stream);
+}
+
+void writer_say(writer *out, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(out, 0, format, arguments);
+    va_end(arguments);
+}
+
+void writer_say_hanging(writer *out, unsigned hang, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(out, hang, format, arguments);
+    va_end(arguments);
+}
+
+void writer_blank_line(writer *out)
+{
+    writer_say(out, "%s", "");
+}
+
+void writer_json_key(writer *out, const char *key)
+{
+    fprintf(out->stream, "%s\n  \"%s\": ", out->has_members ? "," : "{", key);
+    out->has_members = true;
+}
+
+void writer_json_value(writer *out, json_t *value)
+{
+    /* In ASCII, so that no label can steer a terminal. */
+    const size_t flags = JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15);
+    if (value == NULL || json_dumpf(value, out->stream, flags) != 0) {
+        check_stream(out);
+        if (writer_ok(out)) {
+            (void)FAIL_MEMORY(&out->failure);
+        }
+    }
+    json_decref(value);
+}
+
+void writer_json(writer *out, const char *format, ...)
+{
+    /* Packed in every format, since that is what releases the arguments given as "o". */
+    va_list arguments;
+    va_start(arguments, format);
+    json_t *members = json_vpack_ex(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (out->format == FORMAT_JSON && writer_ok(out)) {
+        if (members == NULL) {
+            (void)FAIL_MEMORY(&out->failure);
+        }
+        for (void *at = json_object_iter(members); at != NULL;
+             at = json_object_iter_next(members, at)) {
+            writer_json_key(out, json_object_iter_key(at));
+            writer_json_value(out, json_incref(json_object_iter_value(at)));
+        }
+    }
+    json_decref(members);
+}
+
+json_t *writer_json_append(json_t *array, json_t *value)
+{
+    if (json_array_append_new(array, value) != 0) {
+        json_decref(array);
+        return NULL;
+    }
+    return array;
+}
+
+json_t *writer_json_text(const char *text)
+{
+    if (text == NULL) {
+        return json_null();
+    }
+    for (const char *rest = text; *rest != '\0';) {
+        if (escape_next(&rest) == ESCAPE_INVALID) {
+            char shown[WRITER_MAX_TEXT];
+            escape_terminal(shown, sizeof shown, text);
+            return json_string(shown);
+        }
+    }
+    return json_string(text);
+}
+
+bool writer_is_integer(const char *text)
+{
+    char printed[24];
+    snprintf(printed, sizeof printed, "%lld", strtoll(text, NULL, 10));
+    return strcmp(printed, text) == 0;
+}
+
+json_t *writer_json_label(const char *label, bool numeric)
+{
+    return numeric && writer_is_integer(label) ? json_integer(strtoll(label, NULL, 10))
+                                               : writer_json_text(label);
+}
+
+const char *writer_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
