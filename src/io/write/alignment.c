@@ -20,7 +20,8 @@ static void add_unmatched(gapped_pair *pair, unsigned next[2], const unsigned en
 {
     for (int block = 0; block < 2; block++) {
         for (int side = 0; side < 2; side++) {
-            const unsigned stop = block == 0 ? MIN_OF(end[side], pair->words[side].split) : end[side];
+            const unsigned stop =
+                block == 0 ? MIN_OF(end[side], pair->words[side].split) : end[side];
             while (next[side] < stop) {
                 pair->at[pair->count][side] = (int)next[side]++;
                 pair->at[pair->count++][1 - side] = GAP;
@@ -141,7 +142,8 @@ static void explain(writer *out, const gapped_pair *pair, const fcidc_alignment 
                     unsigned t)
 {
     const unsigned distance = alignment->distance;
-    writer_say(out, "A longest common subsequence is %s, of %u bit%s, so d(A, B) = %u + %u − 2·%u = %u.",
+    writer_say(out,
+               "A longest common subsequence is %s, of %u bit%s, so d(A, B) = %u + %u − 2·%u = %u.",
                alignment->lcs > 0 ? fcidc_word_format(alignment->common).text : "the empty word",
                alignment->lcs, writer_plural(alignment->lcs), pair->words[0].word.length,
                pair->words[1].word.length, alignment->lcs, distance);

@@ -3,6 +3,10 @@
 #include "core/base/error.h"
 #include "io/write/escape.h"
 
+#include <string.h>
+
+enum { MAX_SPELLING = 16 };
+
 static const struct {
     uint32_t character;
     const char *spelling;
@@ -10,7 +14,7 @@ static const struct {
     {U'≤', "<="},   {U'≥', ">="},     {U'≠', "!="},     {U'≈', "~"},   {U'⌈', "ceil("},
     {U'⌉', ")"},    {U'⌊', "floor("}, {U'⌋', ")"},      {U'Σ', "sum"}, {U'∑', "sum"},
     {U'√', "sqrt"}, {U'−', "-"},      {U'–', "-"},      {U'—', "-"},   {U'×', "x"},
-    {U'·', "."},    {U'…', "..."},    {U'λ', "lambda"}, {U'ρ', "rho"}, {U'ψ', "psi"},
+    {U'·', "*"},    {U'…', "..."},    {U'λ', "lambda"}, {U'ρ', "rho"}, {U'ψ', "psi"},
     {U'π', "pi"},   {U'∈', "in"},     {U'∩', "meet"},   {U'∅', "{}"},  {U'∞', "inf"},
     {U'→', ">"},    {U'←', "<"},      {U'↑', "^"},      {U'↓', "v"},   {U'⇒', "=>"},
     {U'⇔', "<=>"},  {U'⁽', "("},      {U'⁾', ")"},      {U'¹', "1"},   {U'²', "^2"},
@@ -35,14 +39,48 @@ const char *ascii_spelling(uint32_t character)
     return "?";
 }
 
+/* Takes one character off the text, or a superscript in brackets, which is no power. */
+static const char *take_spelling(const char **text, char own[MAX_SPELLING])
+{
+    static const char second[] = "⁽²⁾";
+    if (strncmp(*text, second, strlen(second)) == 0) {
+        *text += strlen(second);
+        return "(2)";
+    }
+    const uint32_t character = escape_next(text);
+    if (character < 0x80) {
+        own[0] = (char)character;
+        own[1] = '\0';
+        return own;
+    }
+    if (strcmp(ascii_spelling(character), "?") != 0) {
+        return ascii_spelling(character);
+    }
+    /* Two labels that differ must not both become "?". */
+    snprintf(own, MAX_SPELLING, "<U+%04X>", (unsigned)character);
+    return own;
+}
+
 void ascii_write(FILE *stream, const char *text)
 {
+    char own[MAX_SPELLING];
     while (*text != '\0') {
-        const uint32_t character = escape_next(&text);
-        if (character < 0x80) {
-            fputc((int)character, stream);
-        } else {
-            fputs(ascii_spelling(character), stream);
-        }
+        fputs(take_spelling(&text, own), stream);
     }
+}
+
+void ascii_copy(char *ascii, size_t size, const char *text)
+{
+    char own[MAX_SPELLING];
+    size_t used = 0;
+    while (*text != '\0') {
+        const char *spelling = take_spelling(&text, own);
+        const size_t length = strlen(spelling);
+        if (used + length >= size) {
+            break;
+        }
+        memcpy(ascii + used, spelling, length);
+        used += length;
+    }
+    ascii[used] = '\0';
 }

@@ -9,7 +9,10 @@
  * take one column. */
 const char *ascii_spelling(uint32_t character);
 
-/* Writes UTF-8 text with every such character replaced. */
+/* Writes UTF-8 text with every such character replaced; one that is not ours becomes <U+00E9>. */
 void ascii_write(FILE *stream, const char *text);
+
+/* The same into `size` > 0 bytes, cut to fit. */
+void ascii_copy(char *ascii, size_t size, const char *text);
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    MAX_TILES = 256,  /* along a side */
+    MAX_TILES = 256,   /* along a side */
     MAX_EXACT = 65536, /* rows; tiles of a larger matrix are sampled */
     SAMPLES = 64,
     SIDE_PIXELS = 896, /* of the map, at most */

@@ -7,12 +7,13 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
-    GAP = 2,               /* between columns */
-    LATEX_PAGE_ROWS = 40,  /* a tabular cannot break across pages */
-    LATEX_WIDEST = 36,     /* wider text is set as a paragraph */
+    GAP = 2,              /* between columns */
+    LATEX_PAGE_ROWS = 40, /* a tabular cannot break across pages */
+    LATEX_WIDEST = 36,    /* wider text is set as a paragraph */
     ROWS_BETWEEN_POLLS = 64,
     STRIPE = 0xf0f0f0,
     MAX_FACTS = 24
@@ -245,11 +246,24 @@ void sheet_blank(sheet *table)
     fill(table, CELL_BLANK, "");
 }
 
+void sheet_json(sheet *table, json_t *value)
+{
+    char *text = value == NULL ? NULL : json_dumps(value, WRITER_JSON_FLAGS);
+    if (text == NULL && writer_ok(table->out)) {
+        (void)FAIL_MEMORY(&table->out->failure);
+    }
+    fill(table, CELL_LITERAL, text == NULL ? "null" : text);
+    free(text);
+    json_decref(value);
+}
+
 void sheet_end(sheet *table)
 {
-    static const char *const endings[] = {
-        [FORMAT_TEXT] = "", [FORMAT_JSON] = "\n  ]", [FORMAT_CSV] = "",
-        [FORMAT_LATEX] = "\\hline\n\\end{tabular}\n", [FORMAT_SVG] = ""};
+    static const char *const endings[] = {[FORMAT_TEXT] = "",
+                                          [FORMAT_JSON] = "\n  ]",
+                                          [FORMAT_CSV] = "",
+                                          [FORMAT_LATEX] = "\\hline\n\\end{tabular}\n",
+                                          [FORMAT_SVG] = ""};
     if (table->open) {
         fputs(endings[table->out->format], table->out->stream);
     }

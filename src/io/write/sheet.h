@@ -40,7 +40,8 @@ void sheet_number(sheet *table, int64_t number);
 void sheet_count(sheet *table, uint64_t count);
 void sheet_real(sheet *table, double number);
 void sheet_flag(sheet *table, bool flag);
-void sheet_blank(sheet *table); /* null in JSON */
+void sheet_blank(sheet *table);               /* null in JSON */
+void sheet_json(sheet *table, json_t *value); /* for JSON alone; takes the reference */
 
 void sheet_end(sheet *table);
 

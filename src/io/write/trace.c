@@ -1,7 +1,6 @@
 /* The steps of a greedy run, written as they are taken. */
 #include "io/write/results.h"
 
-
 enum { USUAL_LENGTH = 12, USUAL_STEP_DIGITS = 7 }; /* wider cells only push their row along */
 
 typedef struct {
@@ -130,11 +129,15 @@ void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, f
     if (!rewind_run(&trace)) {
         return;
     }
-    const sheet_column columns[] = {
-        {"step", COLUMN_NUMBER, USUAL_STEP_DIGITS}, {"r", COLUMN_NUMBER, 2},
-        {"event", COLUMN_TEXT, sizeof "restarted" - 1}, row_column(&trace, "row"),
-        {"candidate", COLUMN_WORD, length}, row_column(&trace, "blocker"),
-        {"its_word", COLUMN_WORD, length}, {"d", COLUMN_NUMBER, 2}, {"needed", COLUMN_NUMBER, 0}};
+    const sheet_column columns[] = {{"step", COLUMN_NUMBER, USUAL_STEP_DIGITS},
+                                    {"r", COLUMN_NUMBER, 2},
+                                    {"event", COLUMN_TEXT, sizeof "restarted" - 1},
+                                    row_column(&trace, "row"),
+                                    {"candidate", COLUMN_WORD, length},
+                                    row_column(&trace, "blocker"),
+                                    {"its_word", COLUMN_WORD, length},
+                                    {"d", COLUMN_NUMBER, 2},
+                                    {"needed", COLUMN_NUMBER, 0}};
     sheet_begin(&trace.table, out, "trace", columns, COUNT_OF(columns), count);
     fcidc_greedy_state state;
     while (sheet_keep_going(&trace.table) && advance(&trace, &state)) {

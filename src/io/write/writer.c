@@ -1,6 +1,7 @@
 #include "io/write/writer.h"
 
 #include "core/base/control.h"
+#include "io/write/ascii.h"
 #include "io/write/escape.h"
 
 #include <errno.h>
@@ -104,8 +105,11 @@ static unsigned columns_of(const char *text, size_t length)
 
 unsigned writer_show(const writer *out, char *shown, size_t size, const char *text)
 {
-    (void)out;
-    escape_terminal(shown, size, text);
+    char safe[WRITER_MAX_TEXT];
+    escape_terminal(out->ascii ? safe : shown, out->ascii ? sizeof safe : size, text);
+    if (out->ascii) {
+        ascii_copy(shown, size, safe);
+    }
     return columns_of(shown, strlen(shown));
 }
 
@@ -165,9 +169,7 @@ void writer_json_key(writer *out, const char *key)
 
 void writer_json_value(writer *out, json_t *value)
 {
-    /* In ASCII, so that no label can steer a terminal. */
-    const size_t flags = JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15);
-    if (value == NULL || json_dumpf(value, out->stream, flags) != 0) {
+    if (value == NULL || json_dumpf(value, out->stream, WRITER_JSON_FLAGS) != 0) {
         check_stream(out);
         if (writer_ok(out)) {
             (void)FAIL_MEMORY(&out->failure);

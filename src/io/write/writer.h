@@ -56,6 +56,9 @@ void writer_say(writer *out, const char *format, ...) PRINTF_LIKE(2, 3);
 void writer_say_hanging(writer *out, unsigned hang, const char *format, ...) PRINTF_LIKE(3, 4);
 void writer_blank_line(writer *out);
 
+/* In ASCII, so that no label can steer a terminal. */
+#define WRITER_JSON_FLAGS (JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15))
+
 /* In JSON alone: adds the members of an object, given as to json_pack. */
 void writer_json(writer *out, const char *format, ...);
 /* Starts a member whose value the caller streams. */
