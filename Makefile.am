@@ -2,8 +2,9 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
 	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS)
+# EXTRA_CFLAGS is for flags such as -Werror, which would upset configure's probes.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
-	-Wmissing-prototypes -Wvla
+	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
 
 # The program and the tests link these archives, so ./fcidc is a real executable.
 noinst_LTLIBRARIES = libcore.la
@@ -22,6 +23,10 @@ pkginclude_HEADERS = include/fcidc/fcidc.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = fcidc.pc
 
+# Installed with their folder, so that the README's links hold.
+nobase_dist_doc_DATA = \
+	docs/library.md
+
 # What a test links unless it says otherwise.
 check_LIBRARIES = libtestsupport.a
 libtestsupport_a_SOURCES =
@@ -32,11 +37,10 @@ AM_TESTS_ENVIRONMENT = FCIDC='$(abs_builddir)/fcidc' FCIDC_SOURCE='$(abs_srcdir)
 # Each folder's part.am adds to these.
 bin_PROGRAMS =
 dist_man_MANS =
-dist_doc_DATA =
 check_PROGRAMS =
 dist_check_SCRIPTS =
 EXTRA_PROGRAMS =
-EXTRA_DIST =
+EXTRA_DIST = bootstrap
 BUILT_SOURCES =
 CLEANFILES =
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
@@ -60,4 +64,5 @@ include src/tui/part.am
 include tests/support/part.am
 include tests/bench/part.am
 include tests/fuzz/part.am
+include tests/terminal/part.am
 include tests/tools/part.am
