@@ -3,6 +3,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/refcount.h"
+#include "core/code/length.h"
+#include "core/metric/bits.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,11 +21,6 @@ struct fcidc_code {
     uint32_t *places;    /* without a function: each word's place in ascending order */
     uint32_t *ascending; /* and the word in each place */
 };
-
-static bool fits(uint64_t word, unsigned length)
-{
-    return length >= 64 || word >> length == 0;
-}
 
 static fcidc_code *allocate(size_t size, unsigned length, unsigned split)
 {
@@ -45,17 +42,13 @@ fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const ui
                             fcidc_code **code, fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    if (r >= FCIDC_MAX_LENGTH || k + r > FCIDC_MAX_LENGTH) {
-        return FAIL(error, FCIDC_PAST_LIMIT,
-                    "codewords are limited to %d bits, so r is at most %u at k = %u, not %u",
-                    FCIDC_MAX_LENGTH, FCIDC_MAX_LENGTH - k, k, r);
-    }
+    TRY(code_check_length(k, r, error));
     fcidc_code *made = allocate((size_t)1 << k, k + r, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     for (uint64_t x = 0; x < made->size; x++) {
-        if (!fits(redundancy[x], r)) {
+        if (redundancy[x] > bits_mask(r)) {
             fcidc_code_release(made);
             return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u bits",
                         fcidc_word_format((fcidc_word){x, k}).text, r);
@@ -159,7 +152,7 @@ fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *val
                     FCIDC_MAX_CODE_SIZE, size);
     }
     for (size_t i = 0; i < size; i++) {
-        if (!fits(words[i], length)) {
+        if (words[i] > bits_mask(length)) {
             return FAIL(error, FCIDC_BAD_INPUT, "word %zu has more than %u bits", i + 1, length);
         }
     }

@@ -1,0 +1,164 @@
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/construct/recipe.h"
+#include "core/construct/scheme.h"
+
+#include <fcidc/greedy.h>
+#include <fcidc/search.h>
+
+#include <stdlib.h>
+
+/* Counted, not timed, so that a sender and a receiver find the same code. */
+enum { OPTIMAL_EFFORT = 20000 };
+
+typedef struct {
+    fcidc_choice choice;
+    fcidc_method method;
+    colour_rule *colour; /* for a construction by classes */
+} construction_row;
+
+static const construction_row constructions[] = {
+    [FCIDC_GREEDY_TYPE1] =
+        {{"greedy-type1", "first fit on the type 1 matrix; ignores the loss, so usually invalid"},
+         FCIDC_BY_GREEDY,
+         NULL},
+    [FCIDC_GREEDY_TYPE2] =
+        {{"greedy-type2", "first fit on the type 2 matrix; allows for the worst loss (Thm. 3.20)"},
+         FCIDC_BY_GREEDY,
+         NULL},
+    [FCIDC_GREEDY_VALUES] = {{"greedy-values",
+                              "first fit on the type 2 matrix of values, a word each (Thm. 3.28)"},
+                             FCIDC_BY_GREEDY,
+                             NULL},
+    [FCIDC_GREEDY_DIRECT] = {{"greedy-direct",
+                              "first fit against the true distance between whole codewords"},
+                             FCIDC_BY_GREEDY,
+                             NULL},
+    [FCIDC_APPEND] = {{"append", "a word of an inner code for each value (Cor. 3.19)"},
+                      FCIDC_BY_CLASSES,
+                      colour_by_value},
+    [FCIDC_RUNS_RESIDUE] = {{"runs-residue",
+                             "an inner word for the number of runs modulo 2t + 1 (Thm. 5.6)"},
+                            FCIDC_BY_CLASSES,
+                            colour_by_runs_residue},
+    [FCIDC_LOCAL] = {{"local", "λ inner words in turn, for contiguous function balls (Thm. 7.4)"},
+                     FCIDC_BY_CLASSES,
+                     colour_by_locality},
+    [FCIDC_COLOURING] = {{"colouring",
+                          "an inner word for each colour of the graph of values within 2t"},
+                         FCIDC_BY_CLASSES,
+                         colour_by_graph},
+    [FCIDC_OPTIMAL] = {{"optimal", "the shortest code that an exact search finds"},
+                       FCIDC_BY_SEARCH,
+                       NULL},
+};
+
+const fcidc_choice *fcidc_construction_choice(size_t index)
+{
+    return index < COUNT_OF(constructions) ? &constructions[index].choice : NULL;
+}
+
+fcidc_method fcidc_construction_method(fcidc_construction construction)
+{
+    return constructions[construction].method;
+}
+
+static fcidc_status build_greedily(const fcidc_function *function, const fcidc_recipe *recipe,
+                                   const fcidc_control *control, fcidc_code **code,
+                                   fcidc_error *error)
+{
+    fcidc_greedy *greedy = NULL;
+    fcidc_frame *frame = NULL;
+    TRY(fcidc_greedy_new(function, recipe, control, &greedy, error));
+    fcidc_status status = fcidc_greedy_go_to_step(greedy, UINT64_MAX, control, error);
+    if (status == FCIDC_OK) {
+        status = fcidc_greedy_frame(greedy, &frame, error);
+    }
+    fcidc_greedy_free(greedy);
+    if (status == FCIDC_OK) {
+        status = fcidc_frame_code(frame, code, error);
+    }
+    fcidc_frame_release(frame);
+    return status;
+}
+
+fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe *recipe,
+                              const fcidc_control *control, fcidc_scheme **scheme,
+                              fcidc_error *error)
+{
+    TRY(recipe_check(recipe, function, error));
+    const construction_row *row = &constructions[recipe->construction];
+    if (row->colour == NULL) {
+        return FAIL(error, FCIDC_NOT_APPLICABLE, "%s has no classes and no inner code",
+                    row->choice.name);
+    }
+    return scheme_make(row->colour, function, recipe, control, scheme, error);
+}
+
+static fcidc_status build_by_classes(const fcidc_function *function, const fcidc_recipe *recipe,
+                                     const fcidc_control *control, fcidc_code **code,
+                                     fcidc_error *error)
+{
+    fcidc_scheme *scheme = NULL;
+    TRY(fcidc_scheme_new(function, recipe, control, &scheme, error));
+    const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
+    fcidc_scheme_free(scheme);
+    return status;
+}
+
+static fcidc_status explain_no_code(const fcidc_recipe *recipe, const fcidc_interval *interval,
+                                    fcidc_error *error)
+{
+    if (!recipe->fixed_length) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "the search found no code with codewords of up to %d bits, though r = %u is "
+                    "not ruled out",
+                    FCIDC_MAX_LENGTH, interval->lower);
+    }
+    if (interval->lower > recipe->r) {
+        return FAIL(error, FCIDC_NO_CODE, "no code has r = %u: at least %u bits are needed (%s)",
+                    recipe->r, interval->lower, interval->lower_proof);
+    }
+    return FAIL(error, FCIDC_NO_CODE,
+                "the search neither found a code with r = %u nor proved that there is none",
+                recipe->r);
+}
+
+static fcidc_status build_by_search(const fcidc_function *function, const fcidc_recipe *recipe,
+                                    const fcidc_control *control, fcidc_code **code,
+                                    fcidc_error *error)
+{
+    const fcidc_search_options options = {.seed = recipe->seed, .effort = OPTIMAL_EFFORT};
+    fcidc_interval interval;
+    fcidc_answer answer = FCIDC_UNDECIDED;
+    fcidc_code *found = NULL;
+    TRY(recipe->fixed_length ? fcidc_search_decide(function, recipe->t, recipe->r, &options,
+                                                   control, &answer, &interval, &found, error)
+                             : fcidc_search_optimal(function, recipe->t, &options, control,
+                                                    &interval, &found, error));
+    /* What a stopped search has found depends on when it was stopped. */
+    if (!control_keep_going(control, "searching", 0, 0)) {
+        fcidc_code_release(found);
+        return FAIL_STOPPED(error);
+    }
+    if (found == NULL) {
+        return explain_no_code(recipe, &interval, error);
+    }
+    *code = found;
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
+                             const fcidc_control *control, fcidc_code **code, fcidc_error *error)
+{
+    TRY(recipe_check(recipe, function, error));
+    switch (fcidc_construction_method(recipe->construction)) {
+    case FCIDC_BY_GREEDY:
+        return build_greedily(function, recipe, control, code, error);
+    case FCIDC_BY_CLASSES:
+        return build_by_classes(function, recipe, control, code, error);
+    default:
+        return build_by_search(function, recipe, control, code, error);
+    }
+}

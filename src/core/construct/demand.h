@@ -1,0 +1,23 @@
+/* What the earlier rows of a greedy run demand of the present one. */
+#ifndef CORE_CONSTRUCT_DEMAND_H
+#define CORE_CONSTRUCT_DEMAND_H
+
+#include "core/construct/plan.h"
+
+/* The present word must be at least `needed` from that of `row`. Returns false to end early. */
+typedef bool demand_visitor(void *user, size_t row, unsigned needed);
+
+/* Visits each earlier row that needs a positive distance, in the order of their items. Returns the
+ * work done. */
+uint64_t demand_each(const greedy_turn *turn, demand_visitor *visit, void *user);
+
+/* Finds the first earlier row that a candidate is too close to. */
+bool demand_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block);
+
+/* Words of one length are closer than `needed` when this many deletions can make them equal. */
+static inline unsigned demand_radius(unsigned needed)
+{
+    return (needed - 1) / 2;
+}
+
+#endif

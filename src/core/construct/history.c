@@ -1,0 +1,325 @@
+#include "core/construct/history.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/construct/demand.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_CAPACITY = 64 };
+
+/* Moves the first `kept` words to a new array, leaving the old one to the frames that use it. */
+static bool pass_resize(greedy_pass *pass, size_t kept, size_t capacity)
+{
+    kept_words *words = malloc(sizeof *words + capacity * sizeof words->at[0]);
+    wide *starts = words == NULL ? NULL : realloc(pass->starts, (capacity + 1) * sizeof *starts);
+    if (starts == NULL) {
+        free(words);
+        return false;
+    }
+    atomic_init(&words->references.extra, 0);
+    if (kept > 0) {
+        memcpy(words->at, pass->words->at, kept * sizeof words->at[0]);
+    }
+    kept_words_release(pass->words);
+    *pass = (greedy_pass){kept, capacity, words, starts};
+    return true;
+}
+
+static void pass_free(greedy_pass *pass)
+{
+    kept_words_release(pass->words);
+    free(pass->starts);
+    *pass = (greedy_pass){0};
+}
+
+static fcidc_status begin_pass(greedy_history *history, unsigned r, wide step, fcidc_error *error)
+{
+    if (!pass_resize(&history->passes[r], 0, FIRST_CAPACITY)) {
+        return FAIL_MEMORY(error);
+    }
+    history->passes[r].starts[0] = step;
+    history->r = r;
+    history->known = step;
+    finder_forget(&history->finder);
+    return FCIDC_OK;
+}
+
+fcidc_status history_start(greedy_history *history, greedy_plan *plan, fcidc_error *error)
+{
+    *history = (greedy_history){.plan = plan};
+    return begin_pass(history, plan->first_r, wide_of(0), error);
+}
+
+void history_free(greedy_history *history)
+{
+    for (size_t r = 0; r < COUNT_OF(history->passes); r++) {
+        pass_free(&history->passes[r]);
+    }
+    finder_free(&history->finder);
+    free(history->picks);
+    plan_release(history->plan);
+}
+
+static int compare_picks(const void *left, const void *right)
+{
+    const fcidc_pick *a = left;
+    const fcidc_pick *b = right;
+    if (a->r != b->r) {
+        return a->r < b->r ? -1 : 1;
+    }
+    return (a->row > b->row) - (a->row < b->row);
+}
+
+static const fcidc_pick *find_pick(const fcidc_pick *picks, size_t count, unsigned r, size_t row)
+{
+    const fcidc_pick key = {r, row, 0};
+    return count == 0 ? NULL : bsearch(&key, picks, count, sizeof key, compare_picks);
+}
+
+static const fcidc_pick *pick_at(const greedy_history *history, unsigned r, size_t row)
+{
+    return find_pick(history->picks, history->pick_count, r, row);
+}
+
+/* The state `tried` steps into a row, but for its step number and what happened last. */
+static fcidc_greedy_state state_in_row(const greedy_plan *plan, unsigned r, size_t row, wide tried)
+{
+    fcidc_greedy_state state = {.position = {r, row, wide_clamped(tried)}, .rows = plan->rows};
+    state.exhausted = wide_less(wide_of(bits_mask(r)), tried);
+    state.complete = row == plan->rows;
+    state.ended = state.complete || (state.exhausted && r == plan->last_r);
+    return state;
+}
+
+static fcidc_status keep(greedy_history *history, uint64_t word, uint64_t rejected,
+                         fcidc_error *error)
+{
+    greedy_pass *pass = &history->passes[history->r];
+    if (pass->kept == pass->capacity &&
+        !pass_resize(pass, pass->kept, MIN_OF(4 * pass->capacity, history->plan->rows))) {
+        return FAIL_MEMORY(error);
+    }
+    history->known = wide_plus(wide_plus(pass->starts[pass->kept], rejected), 1);
+    pass->words->at[pass->kept++] = word;
+    pass->starts[pass->kept] = history->known;
+    return FCIDC_OK;
+}
+
+static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, uint64_t word,
+                              fcidc_error *error)
+{
+    const greedy_plan *plan = history->plan;
+    const fcidc_word picked = {word, turn->r};
+    fcidc_block block;
+    if (demand_first_unmet(turn, picked, &block)) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "%s cannot be picked for %s: the word %s of %s is in the way, at distance %u "
+                    "where %u is needed",
+                    fcidc_word_format(picked).text,
+                    fcidc_matrix_label(plan->matrix, plan_item(plan, turn->row)).text,
+                    fcidc_word_format(block.word).text,
+                    fcidc_matrix_label(plan->matrix, plan_item(plan, block.row)).text,
+                    block.distance, block.needed);
+    }
+    return keep(history, word, 0, error);
+}
+
+/* Tries the candidates from rank `first` to rank `last` for the first row without a word. */
+static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t last,
+                              work_meter *meter, fcidc_error *error)
+{
+    const greedy_plan *plan = history->plan;
+    const greedy_pass *pass = &history->passes[history->r];
+    const greedy_turn turn = {plan, history->r, pass->kept, pass->words->at};
+    const fcidc_pick *pick = pick_at(history, turn.r, turn.row);
+    if (pick != NULL) {
+        return meter_spend(meter, turn.row) ? keep_pick(history, &turn, pick->word, error)
+                                            : FAIL_STOPPED(error);
+    }
+    if (plan->uniform > 0 && turn.row > 0 && pick_at(history, turn.r, turn.row - 1) == NULL) {
+        /* What the row before rejected is blocked for this one too. */
+        const uint64_t before = plan_rank(plan, (fcidc_word){turn.words[turn.row - 1], turn.r});
+        first = MAX_OF(first, MIN_OF(before, last));
+    }
+    rank_search search = {.next = first, .last = last};
+    const fcidc_status status = finder_search(&history->finder, &turn, meter, &search, error);
+    history->known = wide_plus(pass->starts[turn.row], search.next);
+    if (status != FCIDC_OK) {
+        return status;
+    }
+    if (search.found) {
+        return keep(history, plan_candidate(plan, turn.r, search.next).bits, search.next, error);
+    }
+    history->known = wide_plus(wide_plus(pass->starts[turn.row], last), 1);
+    return FCIDC_OK;
+}
+
+static bool is_before(fcidc_position a, fcidc_position b)
+{
+    if (a.r != b.r) {
+        return a.r < b.r;
+    }
+    return a.row != b.row ? a.row < b.row : a.tried < b.tried;
+}
+
+/* The loop of Lemma 3.37. */
+fcidc_status history_extend(greedy_history *history, wide limit, fcidc_position goal,
+                            const fcidc_control *control, fcidc_error *error)
+{
+    const greedy_plan *plan = history->plan;
+    work_meter meter = {.control = control, .progress = {"choosing words", 0, plan->rows}};
+    while (wide_less(history->known, limit)) {
+        const greedy_pass *pass = &history->passes[history->r];
+        const wide start = pass->starts[pass->kept];
+        const fcidc_greedy_state state =
+            state_in_row(plan, history->r, pass->kept, wide_minus(history->known, start));
+        const fcidc_position here = state.position;
+        if (state.ended || !is_before(here, goal)) {
+            break;
+        }
+        if (state.exhausted) {
+            TRY(begin_pass(history, here.r + 1, wide_plus(history->known, 1), error));
+            continue;
+        }
+        uint64_t last = wide_clamped(wide_minus(limit, wide_plus(start, 1)));
+        if (here.r == goal.r && here.row == goal.row && goal.tried < UINT64_MAX) {
+            last = MIN_OF(last, goal.tried - 1);
+        }
+        meter.progress.done = here.row;
+        TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &meter, error));
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_picks(const greedy_plan *plan, const fcidc_pick *picks, size_t count,
+                                fcidc_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        TRY(number_check("the length of a picked word", picks[i].r, 0, FCIDC_MAX_LENGTH, error));
+        TRY(number_check("the row of a picked word", picks[i].row, 0, plan->rows - 1, error));
+        if (picks[i].word > bits_mask(picks[i].r)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu has more than %u bits", i + 1,
+                        picks[i].r);
+        }
+        if (i > 0 && compare_picks(&picks[i - 1], &picks[i]) >= 0) {
+            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu does not come after pick %zu in the run",
+                        i + 1, i);
+        }
+    }
+    return FCIDC_OK;
+}
+
+/* The earlier of `first` and the first of `picks` that the run has reached and `others` lacks. */
+static const fcidc_pick *first_change(const greedy_history *history, const fcidc_pick *first,
+                                      const fcidc_pick *picks, size_t count,
+                                      const fcidc_pick *others, size_t other_count)
+{
+    for (size_t i = 0; i < count && (first == NULL || compare_picks(&picks[i], first) < 0); i++) {
+        const greedy_pass *pass = &history->passes[picks[i].r];
+        const fcidc_pick *other = find_pick(others, other_count, picks[i].r, picks[i].row);
+        if (pass->words != NULL && picks[i].row <= pass->kept &&
+            (other == NULL || other->word != picks[i].word)) {
+            return &picks[i];
+        }
+    }
+    return first;
+}
+
+static bool forget_from(greedy_history *history, unsigned r, size_t row)
+{
+    greedy_pass *pass = &history->passes[r];
+    if (r < history->r || row < pass->kept) {
+        if (!pass_resize(pass, row, pass->capacity)) {
+            return false;
+        }
+        finder_forget(&history->finder);
+    }
+    for (; history->r > r; history->r--) {
+        pass_free(&history->passes[history->r]);
+    }
+    history->known = pass->starts[row];
+    return true;
+}
+
+fcidc_status history_set_picks(greedy_history *history, const fcidc_pick *picks, size_t count,
+                               fcidc_error *error)
+{
+    TRY(check_picks(history->plan, picks, count, error));
+    const fcidc_pick *change =
+        first_change(history, NULL, picks, count, history->picks, history->pick_count);
+    change = first_change(history, change, history->picks, history->pick_count, picks, count);
+    fcidc_pick *copy = malloc((count + 1) * sizeof *copy);
+    if (copy == NULL || (change != NULL && !forget_from(history, change->r, change->row))) {
+        free(copy);
+        return FAIL_MEMORY(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        copy[i] = picks[i];
+    }
+    free(history->picks);
+    history->picks = copy;
+    history->pick_count = count;
+    return FCIDC_OK;
+}
+
+static size_t row_at(const greedy_pass *pass, wide step)
+{
+    size_t low = 0;
+    for (size_t high = pass->kept; low < high;) {
+        const size_t middle = high - (high - low) / 2;
+        if (wide_less(step, pass->starts[middle])) {
+            high = middle - 1;
+        } else {
+            low = middle;
+        }
+    }
+    return low;
+}
+
+fcidc_greedy_state history_state(const greedy_history *history, wide step)
+{
+    const greedy_plan *plan = history->plan;
+    unsigned r = history->r;
+    while (wide_less(step, history->passes[r].starts[0])) {
+        r--;
+    }
+    const greedy_pass *pass = &history->passes[r];
+    const size_t row = row_at(pass, step);
+    const wide tried = wide_minus(step, pass->starts[row]);
+    fcidc_greedy_state state = state_in_row(plan, r, row, tried);
+    state.step = wide_clamped(step);
+    if (state.position.tried > 0) {
+        state.last = FCIDC_STEP_REJECTED;
+        state.candidate = plan_candidate(plan, r, wide_minus(tried, wide_of(1)).low);
+    } else if (row > 0) {
+        state.last = pick_at(history, r, row - 1) != NULL ? FCIDC_STEP_PICKED : FCIDC_STEP_KEPT;
+        state.candidate = (fcidc_word){pass->words->at[row - 1], r};
+    } else {
+        state.last = r > plan->first_r ? FCIDC_STEP_RESTARTED : FCIDC_STEP_START;
+    }
+    return state;
+}
+
+wide history_step_at(const greedy_history *history, fcidc_position position)
+{
+    if (position.r < history->plan->first_r) {
+        return wide_of(0);
+    }
+    if (position.r > history->r) {
+        return history->known;
+    }
+    const greedy_pass *pass = &history->passes[position.r];
+    wide end = history->known; /* the last step in the row */
+    if (position.row < pass->kept) {
+        end = wide_minus(pass->starts[position.row + 1], wide_of(1));
+    } else if (position.r < history->r) {
+        end = wide_minus(history->passes[position.r + 1].starts[0], wide_of(1));
+    }
+    if (position.row > pass->kept || position.tried == UINT64_MAX) {
+        return end;
+    }
+    const wide step = wide_plus(pass->starts[position.row], position.tried);
+    return wide_less(step, end) ? step : end;
+}

@@ -1,0 +1,53 @@
+/* The tree of candidate prefixes for one row. A node lists the earlier words that can still block
+ * a candidate below it, so whole subtrees turn out to be free or blocked without being visited. */
+#ifndef CORE_CONSTRUCT_OBSTACLES_H
+#define CORE_CONSTRUCT_OBSTACLES_H
+
+#include "core/code/meter.h"
+#include "core/construct/plan.h"
+#include "core/metric/lcs.h"
+
+typedef struct {
+    lcs_pattern word;
+    lcs_state state; /* against the prefix */
+    uint32_t row;
+    uint8_t radius; /* it blocks words within twice this distance */
+    int8_t lacking; /* matches still needed to block every candidate below */
+} obstacle;
+
+typedef struct {
+    size_t first, count; /* its obstacles; with none, every candidate below is free */
+    unsigned left;       /* bits still to choose */
+    bool blocked;        /* every candidate below is; except at the root, the list is then empty */
+    uint64_t rank;       /* of the first candidate below */
+} prefix_node;
+
+/* Holds the lists along one path from the root. All zeros is an empty tree. */
+typedef struct {
+    greedy_turn turn;
+    prefix_node root;
+    obstacle *stack;
+    size_t capacity;
+    work_meter *meter;
+    fcidc_error *error;
+    fcidc_status status; /* once it is not FCIDC_OK, every node is blocked: check it before use */
+} obstacle_tree;
+
+/* Says where the calls that follow count their work and report failure. */
+void obstacles_attach(obstacle_tree *tree, work_meter *meter, fcidc_error *error);
+/* Makes the root for a turn. This is never stopped half way, so that every move gets somewhere. */
+void obstacles_plant(obstacle_tree *tree, const greedy_turn *turn);
+void obstacles_free(obstacle_tree *tree);
+
+/* The first or the second half of a node's candidates. It replaces the node's earlier child. */
+prefix_node obstacles_child(obstacle_tree *tree, const prefix_node *node, unsigned half);
+
+/* The first row that blocks a candidate below a node; SIZE_MAX if it is free. */
+size_t obstacles_blocker(obstacle_tree *tree, const prefix_node *node, uint64_t rank);
+
+static inline uint64_t node_last_rank(const prefix_node *node)
+{
+    return node->rank | bits_mask(node->left);
+}
+
+#endif

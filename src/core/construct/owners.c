@@ -1,0 +1,150 @@
+#include "core/construct/owners.h"
+
+#include "core/construct/demand.h"
+#include "core/metric/descendants.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_DELETIONS = 2, /* with more, most candidates are better skipped by prefix */
+    MOST_BITS = 30,
+    FEWEST_ROWS = 64,
+    MOST_CELLS_PER_ROW = 1 << 13,
+    MOST_DESCENDANTS = MOST_BITS * (MOST_BITS + 1) / 2 + 1,
+    ANY_OTHER = UINT8_MAX /* the mark where no two rows have the same value */
+};
+
+typedef struct {
+    size_t count;
+    uint64_t at[MOST_DESCENDANTS];
+} descendant_list;
+
+struct owner_table {
+    unsigned t;
+    const uint32_t *values;                    /* NULL if each row has its own */
+    size_t entered;                            /* rows */
+    uint8_t *cells;                            /* 0, or a mark */
+    descendant_list heads[MOST_DELETIONS + 1]; /* of the present message, by deletions */
+    descendant_list scratch;
+};
+
+owner_table *owners_new(const greedy_plan *plan, unsigned r, const fcidc_control *control)
+{
+    if ((plan->prefix == 0 && plan->uniform == 0) || plan->rows < FEWEST_ROWS) {
+        return NULL;
+    }
+    const unsigned t = plan->prefix > 0 ? plan->recipe.t : demand_radius(plan->uniform);
+    const size_t values =
+        plan->prefix > 0 ? fcidc_function_value_count(plan->function) : plan->rows;
+    if (t > MOST_DELETIONS || t > r || plan->prefix + r - t > MOST_BITS ||
+        (values >= ANY_OTHER && values < plan->rows)) {
+        return NULL;
+    }
+    const size_t size = (size_t)1 << (plan->prefix + r - t);
+    if (size / MOST_CELLS_PER_ROW > plan->rows || size > control_memory(control) / 2) {
+        return NULL;
+    }
+    owner_table *table = calloc(1, sizeof *table);
+    uint8_t *cells = calloc(size, 1);
+    if (table == NULL || cells == NULL) {
+        free(table);
+        free(cells);
+        return NULL;
+    }
+    table->t = t;
+    table->values = values < plan->rows ? fcidc_function_values(plan->function) : NULL;
+    table->cells = cells;
+    return table;
+}
+
+void owners_free(owner_table *table)
+{
+    if (table != NULL) {
+        free(table->cells);
+        free(table);
+    }
+}
+
+static uint8_t mark_of(const owner_table *table, const greedy_plan *plan, size_t row)
+{
+    return table->values != NULL ? (uint8_t)(table->values[plan_item(plan, row)] + 1) : ANY_OTHER;
+}
+
+static bool enter_earlier_rows(owner_table *table, const greedy_turn *turn, work_meter *meter)
+{
+    while (table->entered < turn->row) {
+        const size_t row = table->entered++;
+        const fcidc_word word = plan_word(turn->plan, row, (fcidc_word){turn->words[row], turn->r});
+        const uint8_t mark = mark_of(table, turn->plan, row);
+        const size_t count = descendants_list(word, table->t, table->scratch.at);
+        for (size_t i = 0; i < count; i++) {
+            table->cells[table->scratch.at[i]] = mark;
+        }
+        if (!meter_spend(meter, 2 * count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether a descendant of the message, followed by `tail`, has another owner. */
+static bool is_taken(const owner_table *table, const descendant_list *heads, fcidc_word tail,
+                     uint8_t own, uint64_t *work)
+{
+    for (size_t i = 0; i < heads->count; i++) {
+        const uint8_t mark = table->cells[heads->at[i] << tail.length | tail.bits];
+        if (mark != 0 && mark != own) {
+            *work += i + 2;
+            return true;
+        }
+    }
+    *work += heads->count;
+    return false;
+}
+
+/* The deletions are shared between the message and the candidate in every way. Those all in the
+ * message come first, since they need no list for the candidate. */
+static bool is_blocked(owner_table *table, fcidc_word candidate, uint8_t own, uint64_t *work)
+{
+    if (is_taken(table, &table->heads[table->t], candidate, own, work)) {
+        return true;
+    }
+    for (unsigned deleted = 1; deleted <= table->t; deleted++) {
+        const descendant_list *heads = &table->heads[table->t - deleted];
+        const size_t count =
+            heads->count > 0 ? descendants_list(candidate, deleted, table->scratch.at) : 0;
+        *work += count;
+        for (size_t i = 0; i < count; i++) {
+            const fcidc_word tail = {table->scratch.at[i], candidate.length - deleted};
+            if (is_taken(table, heads, tail, own, work)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool owners_search(owner_table *table, const greedy_turn *turn, work_meter *meter,
+                   rank_search *search)
+{
+    if (!enter_earlier_rows(table, turn, meter)) {
+        return false;
+    }
+    const fcidc_word message = plan_word(turn->plan, turn->row, (fcidc_word){0, 0});
+    for (unsigned deleted = 0; deleted <= table->t; deleted++) {
+        descendant_list *heads = &table->heads[deleted];
+        heads->count = descendants_list(message, deleted, heads->at);
+    }
+    const uint8_t own = table->values != NULL ? mark_of(table, turn->plan, turn->row) : 0;
+    for (;; search->next++) {
+        uint64_t work = 0;
+        search->found =
+            !is_blocked(table, plan_candidate(turn->plan, turn->r, search->next), own, &work);
+        if (search->found || search->next == search->last) {
+            return true;
+        }
+        if (!meter_spend(meter, work)) {
+            return false;
+        }
+    }
+}
