@@ -1,0 +1,193 @@
+#include <fcidc/bounds.h>
+
+#include "core/base/control.h"
+#include "core/base/number.h"
+#include "core/bounds/rules.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct fcidc_bounds {
+    fcidc_function *function;
+    unsigned t;
+    fcidc_bounds_depth depth;
+    shared_work shared;
+    fcidc_bound_pair best;
+};
+
+static const fcidc_bound_pair NOTHING_KNOWN = {.upper = UINT_MAX};
+
+const fcidc_choice *fcidc_side_choice(size_t index)
+{
+    static const fcidc_choice sides[] = {
+        [FCIDC_SIDE_LOWER] = {"lower", "no code has less redundancy"},
+        [FCIDC_SIDE_UPPER] = {"upper", "some code has no more redundancy"},
+    };
+    return index < COUNT_OF(sides) ? &sides[index] : NULL;
+}
+
+const fcidc_choice *fcidc_standing_choice(size_t index)
+{
+    static const fcidc_choice standings[] = {
+        [FCIDC_SOUND] = {"sound", "it holds wherever it applies"},
+        [FCIDC_CONDITIONAL] = {"conditional", "it rests on a hypothesis that is not checked"},
+        [FCIDC_UNSOUND] = {"unsound", "as printed, it fails for some k and t"},
+    };
+    return index < COUNT_OF(standings) ? &standings[index] : NULL;
+}
+
+const fcidc_bound_info *fcidc_bound_info_of(size_t index)
+{
+    const bound_row *row = bound_row_at(index);
+    return row != NULL ? &row->info : NULL;
+}
+
+/* All the names together would not fit in an error, so it lists those with the same initial. */
+fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
+{
+    char alike[sizeof error->message] = "";
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        const char *known = fcidc_bound_info_of(i)->name;
+        if (strcmp(known, name) == 0) {
+            *index = i;
+            return FCIDC_OK;
+        }
+        if (known[0] == name[0]) {
+            const size_t used = strlen(alike);
+            snprintf(alike + used, sizeof alike - used, "%s%s",
+                     used > 0 ? ", " : "; names like it: ", known);
+        }
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name, alike);
+}
+
+static bool is_about(const bound_row *row, const fcidc_function *function)
+{
+    const fcidc_choice *built_in = fcidc_function_choice(fcidc_function_kind_of(function));
+    return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
+}
+
+fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
+                             fcidc_bounds_depth depth, shared_work *shared,
+                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
+{
+    *bound = (fcidc_bound){.info = &row->info};
+    if (!is_about(row, function)) {
+        bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
+        snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
+        return FCIDC_OK;
+    }
+    fcidc_error cause = {0};
+    const bound_job job = {.function = function,
+                           .k = fcidc_function_k(function),
+                           .t = t,
+                           .values = fcidc_function_value_count(function),
+                           .quick = depth == FCIDC_BOUNDS_QUICK,
+                           .shared = shared,
+                           .control = control,
+                           .error = &cause,
+                           .bound = bound};
+    const fcidc_status status = row->rule(&job);
+    if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
+        bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
+        snprintf(bound->reason, sizeof bound->reason, "%s", cause.message);
+        return FCIDC_OK;
+    }
+    return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
+}
+
+fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
+                              fcidc_bounds **bounds, fcidc_error *error)
+{
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    fcidc_bounds *made = malloc(sizeof *made);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    *made = (fcidc_bounds){
+        .function = fcidc_function_retain(function), .t = t, .depth = depth, .best = NOTHING_KNOWN};
+    *bounds = made;
+    return FCIDC_OK;
+}
+
+void fcidc_bounds_free(fcidc_bounds *bounds)
+{
+    if (bounds != NULL) {
+        shared_work_clear(&bounds->shared);
+        fcidc_function_release(bounds->function);
+        free(bounds);
+    }
+}
+
+/* Ties go to the earlier row, so that the order of evaluation does not matter. */
+static void take_into_pair(fcidc_bound_pair *best, const fcidc_bound *bound)
+{
+    const bool lower = bound->info->side == FCIDC_SIDE_LOWER;
+    unsigned *bits = lower ? &best->lower : &best->upper;
+    const fcidc_bound_info **from = lower ? &best->lower_from : &best->upper_from;
+    const bool better = lower ? bound->bits > *bits : bound->bits < *bits;
+    if (*from == NULL || better || (bound->bits == *bits && bound->info < *from)) {
+        *bits = bound->bits;
+        *from = bound->info;
+    }
+}
+
+fcidc_status fcidc_bounds_evaluate(fcidc_bounds *bounds, size_t index, const fcidc_control *control,
+                                   fcidc_bound *bound, fcidc_error *error)
+{
+    TRY(number_check("the index of a bound", index, 0, fcidc_bound_count() - 1, error));
+    if (!control_keep_going(control, "evaluating bounds", index, fcidc_bound_count())) {
+        return FAIL_STOPPED(error);
+    }
+    const bound_row *row = bound_row_at(index);
+    TRY(bound_row_apply(row, bounds->function, bounds->t, bounds->depth, &bounds->shared, control,
+                        bound, error));
+    if (bound->outcome != FCIDC_BOUND_APPLIES) {
+        return FCIDC_OK;
+    }
+    if (row->info.standing == FCIDC_SOUND) {
+        take_into_pair(&bounds->best, bound);
+    } else if (row->refuter != NULL && bounds->depth == FCIDC_BOUNDS_THOROUGH) {
+        bound_trial trial = {0};
+        TRY(row->refuter(row, control, &trial, error));
+        memcpy(bound->counterexample, trial.counterexample, sizeof bound->counterexample);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_bound_pair fcidc_bounds_so_far(const fcidc_bounds *bounds)
+{
+    return bounds->best;
+}
+
+fcidc_status fcidc_bounds_best(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
+                               const fcidc_control *control, fcidc_bound_pair *pair,
+                               fcidc_error *error)
+{
+    fcidc_bounds *bounds;
+    TRY(fcidc_bounds_new(function, t, depth, &bounds, error));
+    fcidc_status status = FCIDC_OK;
+    for (size_t i = 0; status == FCIDC_OK && i < fcidc_bound_count(); i++) {
+        fcidc_bound bound;
+        if (fcidc_bound_info_of(i)->standing == FCIDC_SOUND) {
+            status = fcidc_bounds_evaluate(bounds, i, control, &bound, error);
+        }
+    }
+    *pair = bounds->best;
+    fcidc_bounds_free(bounds);
+    return status;
+}
+
+fcidc_status fcidc_bounds_identity(unsigned k, unsigned t, fcidc_bounds_depth depth,
+                                   const fcidc_control *control, fcidc_bound_pair *pair,
+                                   fcidc_error *error)
+{
+    *pair = NOTHING_KNOWN;
+    fcidc_function *identity;
+    TRY(fcidc_function_new("identity", k, control, &identity, error));
+    const fcidc_status status = fcidc_bounds_best(identity, t, depth, control, pair, error);
+    fcidc_function_release(identity);
+    return status;
+}

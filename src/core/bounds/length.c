@@ -1,0 +1,224 @@
+#include "core/bounds/length.h"
+
+#include "core/base/control.h"
+#include "core/base/number.h"
+#include "core/bounds/counting.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MAX_SEARCHED_ROWS = 256, SEARCH_EFFORT = 100 };
+
+static void raise_to(fcidc_interval *interval, unsigned lower, const char *proof)
+{
+    if (lower > interval->lower) {
+        interval->lower = lower;
+        snprintf(interval->lower_proof, sizeof interval->lower_proof, "%s", proof);
+    }
+}
+
+void length_offer(fcidc_interval *interval, unsigned upper, const char *source)
+{
+    if (!interval->has_upper || upper < interval->upper) {
+        interval->has_upper = true;
+        interval->upper = upper;
+        snprintf(interval->upper_source, sizeof interval->upper_source, "%s", source);
+    }
+}
+
+/* Codes of `size` words pairwise `distance` apart that are known without a search. */
+static void offer_known_codes(fcidc_interval *interval, uint32_t size, unsigned distance,
+                              unsigned at_least)
+{
+    length_offer(interval, MAX_OF(at_least, distance / 2 * bits_to_count(size)),
+                 "counting in binary with each bit repeated");
+    if (distance == 4) {
+        /* One of the n + 1 VT classes has at least its share of the words. */
+        unsigned n = at_least;
+        while (ceil(ldexp(1, (int)n) / (n + 1)) < size) {
+            n++;
+        }
+        length_offer(interval, n, "a VT code");
+    }
+    length_offer(interval, count_uniform(size, distance, at_least).length, "Lemma 3.37");
+}
+
+/* The words that t insertions make of different codewords are different, and equally many. */
+static unsigned packing_length(uint32_t size, unsigned t)
+{
+    unsigned n = 0;
+    while (size * binomial_sum(n + t, t) > ldexp(1, (int)(n + t))) {
+        n++;
+    }
+    return n;
+}
+
+static fcidc_interval estimate_uniform(uint32_t size, unsigned distance, unsigned at_least)
+{
+    fcidc_interval interval = {0};
+    raise_to(&interval, at_least, "the definition");
+    if (size >= 2 && distance >= 2) {
+        raise_to(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)), "Cor. 3.35");
+        raise_to(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
+        raise_to(&interval, size >= 3 ? distance : 0, "two of three words sharing a majority bit");
+        raise_to(&interval, packing_length(size, distance / 2 - 1), "packing insertion balls");
+    }
+    offer_known_codes(&interval, size, distance, at_least);
+    return interval;
+}
+
+static fcidc_interval estimate_profile(const matrix_profile *profile, unsigned at_least)
+{
+    const uint32_t size = (uint32_t)profile->size;
+    if (profile->uniform) {
+        return estimate_uniform(size, profile->largest, at_least);
+    }
+    fcidc_interval interval = {0};
+    raise_to(&interval, at_least, "the definition");
+    raise_to(&interval, profile->largest / 2, "the largest entry");
+    raise_to(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
+    offer_known_codes(&interval, size, profile->largest, at_least);
+    length_offer(&interval, count_rows(profile->rows, size, at_least).length, "Lemma 3.37");
+    return interval;
+}
+
+static bool same_entries(const fcidc_matrix *a, const fcidc_matrix *b)
+{
+    const size_t size = fcidc_matrix_size(a);
+    bool same = size == fcidc_matrix_size(b);
+    for (size_t row = 1; same && row < size; row++) {
+        for (size_t column = 0; same && column < row; column++) {
+            same = fcidc_matrix_entry(a, row, column) == fcidc_matrix_entry(b, row, column);
+        }
+    }
+    return same;
+}
+
+/* Several statements lead to the same matrix, so each is searched once. */
+static fcidc_status search_once(const bound_job *job, const fcidc_matrix *matrix, unsigned at_least,
+                                fcidc_interval *found)
+{
+    shared_work *shared = job->shared;
+    for (size_t i = 0; i < shared->search_count; i++) {
+        const finished_search *done = &shared->searches[i];
+        if (done->at_least == at_least && same_entries(done->matrix, matrix)) {
+            *found = done->interval;
+            return FCIDC_OK;
+        }
+    }
+    const fcidc_search_options options = {.effort = SEARCH_EFFORT};
+    uint64_t words[MAX_SEARCHED_ROWS];
+    TRY(fcidc_search_length(matrix, at_least, &options, job->control, found, words, job->error));
+    /* A search that was stopped also succeeds, but with a result that depends on when. */
+    if (!control_keep_going(job->control, "searching", 0, 0)) {
+        return FAIL_STOPPED(job->error);
+    }
+    if (shared->search_count < MAX_SEARCHES) {
+        shared->searches[shared->search_count++] =
+            (finished_search){fcidc_matrix_retain(matrix), at_least, *found};
+    }
+    return FCIDC_OK;
+}
+
+static bool worth_searching(const bound_job *job, size_t size, const fcidc_interval *interval)
+{
+    return !job->quick && size <= MAX_SEARCHED_ROWS && interval->lower < interval->upper &&
+           interval->lower < FCIDC_MAX_LENGTH;
+}
+
+static fcidc_status narrow(const bound_job *job, const fcidc_matrix *matrix, unsigned at_least,
+                           fcidc_interval *interval)
+{
+    fcidc_interval found;
+    const fcidc_status status = search_once(job, matrix, at_least, &found);
+    if (status == FCIDC_OK) {
+        raise_to(interval, found.lower, found.lower_proof);
+        if (found.has_upper) {
+            length_offer(interval, found.upper, found.upper_source);
+        }
+    }
+    /* What is too large to search keeps its estimate. */
+    return status == FCIDC_PAST_LIMIT ? FCIDC_OK : status;
+}
+
+static void name_length(known_length *length, const char *what, unsigned at_least)
+{
+    if (at_least > 0) {
+        snprintf(length->name, sizeof length->name, "N⁽²⁾(%s; %u)", what, at_least);
+    } else {
+        snprintf(length->name, sizeof length->name, "N⁽¹⁾(%s)", what);
+    }
+}
+
+fcidc_status length_of_uniform(const bound_job *job, uint32_t size, unsigned distance,
+                               unsigned at_least, known_length *length)
+{
+    char what[32];
+    snprintf(what, sizeof what, "%u, %u", size, distance);
+    name_length(length, what, at_least);
+    length->interval = estimate_uniform(size, distance, at_least);
+    if (!worth_searching(job, size, &length->interval)) {
+        return FCIDC_OK;
+    }
+    fcidc_matrix *matrix;
+    TRY(fcidc_matrix_uniform(size, distance, &matrix, job->error));
+    const fcidc_status status = narrow(job, matrix, at_least, &length->interval);
+    fcidc_matrix_release(matrix);
+    return status;
+}
+
+fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, const char *what,
+                              unsigned at_least, known_length *length)
+{
+    matrix_profile profile;
+    TRY(profile_matrix(matrix, job->control, &profile, job->error));
+    name_length(length, what, at_least);
+    length->interval = estimate_profile(&profile, at_least);
+    free(profile.rows);
+    if (!worth_searching(job, profile.size, &length->interval)) {
+        return FCIDC_OK;
+    }
+    return narrow(job, matrix, at_least, &length->interval);
+}
+
+fcidc_status length_give(const bound_job *job, const known_length *length, unsigned less,
+                         const char *premise)
+{
+    const fcidc_interval *interval = &length->interval;
+    const bool lower = job->bound->info->side == FCIDC_SIDE_LOWER;
+    const bool exact = interval->lower == interval->upper;
+    const char *relation = lower ? "≥" : "≤";
+    const int value = (int)(lower ? interval->lower : interval->upper) - (int)less;
+    char minus[16] = "";
+    char doubt[sizeof interval->lower_proof + 80] = "";
+    if (less > 0) {
+        snprintf(minus, sizeof minus, " − %u", less);
+    }
+    if (!exact) {
+        snprintf(doubt, sizeof doubt, "; the length is only known to lie in %u…%u (%s end: %s)",
+                 interval->lower, interval->upper, lower ? "lower" : "upper",
+                 lower ? interval->lower_proof : interval->upper_source);
+    }
+    job_give(job, value, "%s%sr %s %s%s %s %d%s", premise, premise[0] != '\0' ? ": " : "", relation,
+             length->name, minus, exact ? "=" : relation, value, doubt);
+    job->bound->exact = exact;
+    return FCIDC_OK;
+}
+
+fcidc_status length_give_uniform(const bound_job *job, uint32_t size, unsigned distance,
+                                 unsigned at_least, const char *premise)
+{
+    known_length length;
+    TRY(length_of_uniform(job, size, distance, at_least, &length));
+    return length_give(job, &length, 0, premise);
+}
+
+fcidc_status length_give_matrix(const bound_job *job, fcidc_matrix *matrix, const char *what,
+                                unsigned at_least, const char *premise)
+{
+    known_length length;
+    const fcidc_status status = length_of_matrix(job, matrix, what, at_least, &length);
+    fcidc_matrix_release(matrix);
+    return status == FCIDC_OK ? length_give(job, &length, 0, premise) : status;
+}

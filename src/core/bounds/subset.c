@@ -1,0 +1,181 @@
+#include "core/bounds/subset.h"
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/bounds/formulas.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A ball of radius 2 has fewer than k² + 2 words. */
+enum { POOL_MAX = FCIDC_MAX_K * FCIDC_MAX_K + 2 };
+
+typedef struct {
+    unsigned size;
+    uint32_t messages[POOL_MAX];
+} message_pool;
+
+static unsigned message_distance(const fcidc_function *function, uint32_t x, uint32_t y)
+{
+    const unsigned k = fcidc_function_k(function);
+    return fcidc_distance((fcidc_word){x, k}, (fcidc_word){y, k});
+}
+
+static unsigned type1_entry(const fcidc_function *function, unsigned t, uint32_t x, uint32_t y)
+{
+    const uint32_t *values = fcidc_function_values(function);
+    if (values[x] == values[y]) {
+        return 0;
+    }
+    const unsigned distance = message_distance(function, x, y);
+    return 2 * t + 2 - MIN_OF(distance, 2 * t + 2);
+}
+
+fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const message_subset *subset,
+                           fcidc_matrix **matrix, fcidc_error *error)
+{
+    uint8_t entries[SUBSET_MAX * SUBSET_MAX];
+    for (unsigned i = 0; i < subset->size; i++) {
+        for (unsigned j = 0; j < subset->size; j++) {
+            entries[i * subset->size + j] =
+                (uint8_t)type1_entry(function, t, subset->messages[i], subset->messages[j]);
+        }
+    }
+    return fcidc_matrix_from_entries(subset->size, entries, NULL, matrix, error);
+}
+
+static bool add_to_pool(void *user, const char *text)
+{
+    message_pool *pool = user;
+    fcidc_word word;
+    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK && word.bits != pool->messages[0]) {
+        pool->messages[pool->size++] = (uint32_t)word.bits;
+    }
+    return pool->size < POOL_MAX;
+}
+
+/* The centre, then the messages 2 away from it. */
+static void pool_round(const fcidc_function *function, uint32_t centre, message_pool *pool)
+{
+    pool->size = 1;
+    pool->messages[0] = centre;
+    fcidc_ball_visit(FCIDC_BALL_INSDEL, (fcidc_word){centre, fcidc_function_k(function)}, 1,
+                     add_to_pool, pool);
+}
+
+/* Every message if `count` allows. Otherwise the first message of each value, which borders on
+ * another value however rare its own is, and then a seeded sample. */
+static uint32_t centre_at(const fcidc_function *function, uint32_t index, uint32_t count)
+{
+    const uint32_t messages = UINT32_C(1) << fcidc_function_k(function);
+    if (count >= messages) {
+        return index;
+    }
+    if (index < MIN_OF(fcidc_function_value_count(function), count / 2)) {
+        uint32_t size;
+        return fcidc_function_class(function, index, &size)[0];
+    }
+    fcidc_random random = {index};
+    return (uint32_t)fcidc_random_below(&random, messages);
+}
+
+static void keep_if_better(const message_subset *subset, chosen_subsets *best)
+{
+    if (best->plotkin.size == 0 ||
+        ratio_value(formula_plotkin(subset->size, subset->sum)) >
+            ratio_value(formula_plotkin(best->plotkin.size, best->plotkin.sum))) {
+        best->plotkin = *subset;
+    }
+    if (subset->sum > best->dense.sum) {
+        best->dense = *subset;
+    }
+}
+
+/* From the pool's first message on, adds the one that raises the sum most. Uses the pool up. */
+static void grow(const fcidc_function *function, unsigned t, message_pool *pool,
+                 chosen_subsets *best)
+{
+    unsigned gains[POOL_MAX] = {0};
+    message_subset subset = {0};
+    unsigned next = 0;
+    while (pool->size > 0 && subset.size < SUBSET_MAX) {
+        const uint32_t added = pool->messages[next];
+        subset.messages[subset.size++] = added;
+        subset.sum += gains[next];
+        if (subset.size >= 2) {
+            keep_if_better(&subset, best);
+        }
+        pool->size--;
+        pool->messages[next] = pool->messages[pool->size];
+        gains[next] = gains[pool->size];
+        next = 0;
+        for (unsigned i = 0; i < pool->size; i++) {
+            gains[i] += type1_entry(function, t, added, pool->messages[i]);
+            next = gains[i] > gains[next] ? i : next;
+        }
+    }
+}
+
+chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_t centres)
+{
+    chosen_subsets best = {0};
+    message_pool pool = {.size = MIN_OF(fcidc_function_value_count(function), POOL_MAX)};
+    for (uint32_t value = 0; value < pool.size; value++) {
+        pool.messages[value] = (uint32_t)fcidc_function_representative(function, value).bits;
+    }
+    grow(function, t, &pool, &best);
+    const uint32_t count = MIN_OF(centres, UINT32_C(1) << fcidc_function_k(function));
+    for (uint32_t i = 0; i < count; i++) {
+        pool_round(function, centre_at(function, i, count), &pool);
+        grow(function, t, &pool, &best);
+    }
+    return best;
+}
+
+static bool triple_round(const fcidc_function *function, uint32_t x, message_subset *triple)
+{
+    const uint32_t *values = fcidc_function_values(function);
+    message_pool pool;
+    pool_round(function, x, &pool);
+    for (unsigned i = 1; i < pool.size; i++) {
+        const uint32_t y = pool.messages[i];
+        for (unsigned j = i + 1; values[y] != values[x] && j < pool.size; j++) {
+            const uint32_t z = pool.messages[j];
+            if (values[z] != values[x] && values[z] != values[y] &&
+                message_distance(function, y, z) == 2) {
+                *triple = (message_subset){.size = 3, .messages = {x, y, z}};
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres,
+                                const fcidc_control *control, close_triple *triple,
+                                fcidc_error *error)
+{
+    const uint32_t messages = UINT32_C(1) << fcidc_function_k(function);
+    const bool too_few_values = fcidc_function_value_count(function) < 3;
+    const uint32_t count = too_few_values ? 0 : MIN_OF(centres, messages);
+    *triple = (close_triple){.certain = too_few_values || count == messages};
+    for (uint32_t i = 0; i < count && !triple->found; i++) {
+        if (!control_keep_going(control, "looking for close messages", i, count)) {
+            return FAIL_STOPPED(error);
+        }
+        triple->found = triple_round(function, centre_at(function, i, count), &triple->subset);
+    }
+    return FCIDC_OK;
+}
+
+subset_text subset_format(const message_subset *subset, unsigned k)
+{
+    subset_text list = {""};
+    for (unsigned i = 0; i < subset->size; i++) {
+        const size_t used = strlen(list.text);
+        snprintf(list.text + used, sizeof list.text - used, "%s%.*s", i > 0 ? ", " : "",
+                 FCIDC_MAX_K, fcidc_word_format((fcidc_word){subset->messages[i], k}).text);
+    }
+    return list;
+}

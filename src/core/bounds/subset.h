@@ -1,0 +1,46 @@
+/* Small sets of messages that are hard to keep apart, for Cor. 3.24. */
+#ifndef CORE_BOUNDS_SUBSET_H
+#define CORE_BOUNDS_SUBSET_H
+
+#include <fcidc/matrix.h>
+
+enum { SUBSET_MAX = 16 };
+
+typedef struct {
+    unsigned size;
+    uint32_t messages[SUBSET_MAX];
+    uint64_t sum; /* of their type 1 entries above the diagonal */
+} message_subset;
+
+typedef struct {
+    message_subset plotkin; /* the best found for Lemma 3.34 */
+    message_subset dense;   /* the one with the largest sum, for a search */
+} chosen_subsets;
+
+/* The type 1 matrix of the messages (Def. 3.7). */
+fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const message_subset *subset,
+                           fcidc_matrix **matrix, fcidc_error *error);
+
+/* Grows subsets greedily among the representatives and round up to `centres` messages. The function
+ * must not be constant. */
+chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_t centres);
+
+typedef struct {
+    bool found;
+    bool certain; /* if none was found: there is none */
+    message_subset subset;
+} close_triple;
+
+/* Looks round up to `centres` messages for three of different values, pairwise 2 apart. */
+fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres,
+                                const fcidc_control *control, close_triple *triple,
+                                fcidc_error *error);
+
+typedef struct {
+    char text[SUBSET_MAX * (FCIDC_MAX_K + 2)];
+} subset_text;
+
+/* The messages, with commas between them. */
+subset_text subset_format(const message_subset *subset, unsigned k);
+
+#endif
