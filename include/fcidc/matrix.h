@@ -39,11 +39,13 @@ typedef struct {
     fcidc_matrix_over over;
     fcidc_matrix_order order;
     unsigned t;
-    const fcidc_function *function; /* NULL: the rows are the words of `code`, over messages only */
-    const fcidc_code *code;         /* may be NULL unless the kind needs it */
+    /* NULL means the code's own. A list of words has none: its rows are its words, over messages
+     * only, and the bits before the split stand for the message. */
+    const fcidc_function *function;
+    const fcidc_code *code; /* may be NULL unless the kind needs it */
 } fcidc_matrix_spec;
 
-/* Retains the function and the code. */
+/* Retains the function and the code. Quick, except over values, where all entries are computed. */
 fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control *control,
                               fcidc_matrix **matrix, fcidc_error *error);
 
@@ -67,7 +69,9 @@ void fcidc_matrix_release(fcidc_matrix *matrix);
 size_t fcidc_matrix_size(const fcidc_matrix *matrix);
 /* What the matrix was made from; NULL for a user's or a uniform matrix. */
 const fcidc_matrix_spec *fcidc_matrix_spec_of(const fcidc_matrix *matrix);
-/* A row's message, value or label, as text. */
+/* Whether fcidc_matrix_uniform made it, and if so its rounded distance. */
+bool fcidc_matrix_is_uniform(const fcidc_matrix *matrix, unsigned *distance);
+/* A row's message, value or label, as text; for a list of words, the whole word. */
 fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row);
 /* The message or codeword index of a row; over values, the value. */
 size_t fcidc_matrix_item(const fcidc_matrix *matrix, size_t row);

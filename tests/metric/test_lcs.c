@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/metric/batch.h"
 #include "core/metric/lcs.h"
 #include "support/check.h"
 #include "support/naive.h"
@@ -117,6 +118,59 @@ TEST(rows_of_all_pairs_have_the_published_sums)
     }
 }
 
+TEST(one_word_against_many_on_every_path)
+{
+    fcidc_random random = {3};
+    for (unsigned trial = 0; trial < 65 * 3; trial++) {
+        const unsigned length = trial % 65;
+        const fcidc_word a = random_word(&random, (unsigned)fcidc_random_below(&random, 65));
+        const unsigned cut = (unsigned)fcidc_random_below(&random, a.length + 1);
+        uint64_t others[300];
+        uint8_t expected[COUNT_OF(others) + 1] = {0};
+        const size_t count = fcidc_random_below(&random, COUNT_OF(others));
+        for (size_t i = 0; i < count; i++) {
+            others[i] = random_word(&random, length).bits;
+            expected[i] = (uint8_t)naive_lcs(a, (fcidc_word){others[i], length});
+        }
+        for (vector_path path = 0; path <= vector_best(); path++) {
+            uint8_t lcs[sizeof expected] = {0};
+            lcs_many(path, fcidc_word_slice(a, 0, cut), fcidc_word_slice(a, cut, a.length - cut),
+                     others, length, count, lcs);
+            assert_memory_equal(lcs, expected, sizeof lcs);
+        }
+    }
+}
+
+TEST(rows_against_a_panel_on_every_path)
+{
+    enum { ROWS = 10 };
+    fcidc_random random = {4};
+    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
+        uint64_t columns[PANEL_WORDS];
+        for (size_t j = 0; j < PANEL_WORDS; j++) {
+            columns[j] = random_word(&random, length).bits;
+        }
+        /* Each row shares a prefix, of any length, with the one before. */
+        uint64_t rows[ROWS];
+        uint8_t expected[ROWS][PANEL_WORDS];
+        for (size_t i = 0; i < ROWS; i++) {
+            const unsigned fresh = (unsigned)fcidc_random_below(&random, length + 1);
+            rows[i] = (i > 0 ? rows[i - 1] : columns[0]) ^ random_word(&random, fresh).bits;
+            for (size_t j = 0; j < PANEL_WORDS; j++) {
+                expected[i][j] = (uint8_t)naive_lcs((fcidc_word){rows[i], length},
+                                                    (fcidc_word){columns[j], length});
+            }
+        }
+        for (vector_path path = 0; path <= vector_best(); path++) {
+            lcs_panel panel;
+            uint8_t lcs[ROWS][PANEL_WORDS];
+            lcs_panel_fill(&panel, path, columns, length);
+            lcs_panel_rows(&panel, rows, ROWS, lcs);
+            assert_memory_equal(lcs, expected, sizeof lcs);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +181,8 @@ int main(void)
         cmocka_unit_test(example_2_11_meets_the_bound_from_runs),
         cmocka_unit_test(every_scalar_form_agrees_with_the_recurrence),
         cmocka_unit_test(rows_of_all_pairs_have_the_published_sums),
+        cmocka_unit_test(one_word_against_many_on_every_path),
+        cmocka_unit_test(rows_against_a_panel_on_every_path),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

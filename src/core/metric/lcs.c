@@ -18,14 +18,6 @@ unsigned fcidc_distance(fcidc_word a, fcidc_word b)
     return a.length + b.length - 2 * fcidc_lcs(a, b);
 }
 
-void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length, size_t count,
-                    uint8_t *lcs)
-{
-    for (size_t i = 0; i < count; i++) {
-        lcs[i] = (uint8_t)fcidc_lcs(a, (fcidc_word){others[i], length});
-    }
-}
-
 void lcs_row(const lcs_pattern *pattern, lcs_state state, unsigned length, uint8_t *lcs)
 {
     if (length == 0) {

@@ -28,7 +28,7 @@ fcidc_status word_check_text(const char *text, size_t limit, fcidc_error *error)
     return check_bits(text, bits, bits, limit, error);
 }
 
-static fcidc_word read_bits(const char *text, size_t length)
+fcidc_word word_from_text(const char *text, size_t length)
 {
     fcidc_word word = {0, (unsigned)length};
     for (size_t i = 0; i < length; i++) {
@@ -40,7 +40,7 @@ static fcidc_word read_bits(const char *text, size_t length)
 fcidc_status fcidc_word_parse(const char *text, fcidc_word *word, fcidc_error *error)
 {
     TRY(word_check_text(text, FCIDC_MAX_LENGTH, error));
-    *word = read_bits(text, strlen(text));
+    *word = word_from_text(text, strlen(text));
     return FCIDC_OK;
 }
 
@@ -54,7 +54,8 @@ fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks, fcidc_er
                     "the word has a second comma; allowed: 0, 1 and one comma between the blocks");
     }
     TRY(check_bits(text, second + rest, split + rest, FCIDC_MAX_LENGTH, error));
-    blocks->word = fcidc_word_join(read_bits(text, split), read_bits(text + second, rest));
+    blocks->word =
+        fcidc_word_join(word_from_text(text, split), word_from_text(text + second, rest));
     blocks->split = (unsigned)split;
     return FCIDC_OK;
 }

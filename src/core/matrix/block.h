@@ -1,0 +1,59 @@
+/* Entries computed in bulk, a block small enough for the first-level cache at a time. Blocks go
+ * down a strip of columns, so that the columns are prepared once. */
+#ifndef CORE_MATRIX_BLOCK_H
+#define CORE_MATRIX_BLOCK_H
+
+#include "core/matrix/matrix.h"
+#include "core/metric/batch.h"
+
+/* The loops over blocks are written to be vectorised, which gcc before 12 does not try at -O2. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ < 12
+#pragma GCC optimize("tree-vectorize")
+#endif
+
+enum { BLOCK_ROWS = 64, BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
+
+typedef struct {
+    size_t row, column, rows, columns;
+} matrix_region;
+
+/* The parts of a codeword whose distances make an entry. */
+typedef enum { PART_WHOLE, PART_MESSAGE, PART_REDUNDANCY, PARTS } word_part;
+
+/* Up to BLOCK_COLUMNS consecutive rows or columns of a matrix of pairs. */
+typedef struct {
+    uint64_t words[PARTS][BLOCK_COLUMNS];
+    uint32_t values[BLOCK_COLUMNS];
+} block_edge;
+
+typedef uint8_t block_line[BLOCK_COLUMNS];
+
+/* Lines are full width, and hold nothing of use beyond `at.columns`. */
+typedef struct {
+    block_line level[BLOCK_ROWS] __attribute__((aligned(64)));
+    /* Beside losses, half the distance of the codewords. */
+    block_line apart[BLOCK_ROWS];
+    /* In a matrix that shows a code, SAME_VALUE where the values are equal, and otherwise 0. */
+    block_line same[BLOCK_ROWS];
+    matrix_region at;
+
+    /* For block.c alone. */
+    const fcidc_matrix *matrix;
+    size_t end_row;
+    block_edge down, across;
+    lcs_panel panels[PARTS];
+} matrix_block;
+
+/* Starts on a strip of at most BLOCK_COLUMNS columns. */
+void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region strip);
+/* Computes the next block down the strip, but none of `end_row` or later. False if there is none.
+ */
+bool block_next(matrix_block *block, size_t end_row);
+
+/* Half the distances of the codewords, in a matrix that shows a code. */
+static inline const uint8_t *block_apart(const matrix_block *block, size_t row)
+{
+    return block->matrix->spec.kind == FCIDC_MATRIX_LOSS ? block->apart[row] : block->level[row];
+}
+
+#endif

@@ -1,0 +1,195 @@
+#include "core/matrix/find.h"
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/matrix/scan.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    const matrix_query *query;
+    const fcidc_control *control;
+    size_t band;           /* the first row being searched */
+    _Atomic uint64_t best; /* row · size + column */
+} search;
+
+ALWAYS_INLINE bool is_wanted(const matrix_query *query, uint8_t level, uint8_t same)
+{
+    const uint8_t above_low = (uint8_t)((level | (query->differing ? same : 0)) - query->low);
+    return above_low <= (uint8_t)(query->high - query->low);
+}
+
+/* Most blocks hold nothing, and vector code can say so. */
+ALWAYS_INLINE void look_over(const matrix_block *block, const matrix_query *query, bool *any)
+{
+    const uint8_t *level = (const uint8_t *)block->level;
+    const uint8_t *same = (const uint8_t *)block->same;
+    const uint8_t mask = query->differing ? SAME_VALUE : 0;
+    const uint8_t low = query->low;
+    uint8_t least = UINT8_MAX;
+    for (size_t i = 0; i < block->at.rows * BLOCK_COLUMNS; i++) {
+        const uint8_t above_low = (uint8_t)((level[i] | (same[i] & mask)) - low);
+        least = MIN_OF(least, above_low);
+    }
+    *any = least <= query->high - low;
+}
+
+FOR_EACH_PATH(look_over, (const matrix_block *block, const matrix_query *query, bool *any),
+              (block, query, any));
+
+static uint64_t first_in_block(const matrix_block *block, const matrix_query *query)
+{
+    for (size_t i = 0; i < block->at.rows; i++) {
+        const size_t row = block->at.row + i;
+        const size_t from = MAX_OF(query->above_diagonal ? row + 1 : 0,
+                                   row == query->region.row ? query->skipped : 0);
+        for (size_t j = 0; j < block->at.columns; j++) {
+            if (is_wanted(query, block->level[i][j], block->same[i][j]) &&
+                block->at.column + j >= from) {
+                return (uint64_t)row * block->matrix->size + block->at.column + j;
+            }
+        }
+    }
+    return UINT64_MAX;
+}
+
+static void search_strip(void *context, matrix_block *block, unsigned worker)
+{
+    (void)worker;
+    search *state = context;
+    const size_t size = block->matrix->size;
+    while (block_next(block, (size_t)MIN_OF(atomic_load(&state->best) / size, size) + 1)) {
+        bool any = false;
+        look_over_on[block->matrix->path](block, state->query, &any);
+        const uint64_t place = any ? first_in_block(block, state->query) : UINT64_MAX;
+        uint64_t best = atomic_load(&state->best);
+        while (place < best && !atomic_compare_exchange_weak(&state->best, &best, place)) {
+        }
+    }
+}
+
+/* Reports the progress of the whole search, not that of one band. */
+static bool keep_searching(void *user, const fcidc_progress *progress)
+{
+    const search *state = user;
+    const matrix_region *region = &state->query->region;
+    return control_keep_going(state->control, progress->phase, state->band - region->row,
+                              region->rows);
+}
+
+fcidc_status matrix_first(const fcidc_matrix *matrix, const matrix_query *query,
+                          const fcidc_control *control, fcidc_matrix_place *place, bool *found,
+                          fcidc_error *error)
+{
+    const matrix_region *region = &query->region;
+    search state = {query, control, region->row, UINT64_MAX};
+    const fcidc_control banded = {keep_searching, &state, control_threads(control), 0};
+    const size_t end_row = region->row + region->rows;
+    const size_t end_column = region->column + region->columns;
+    /* Bands grow, so that a near entry is found at once and a far one at full speed. */
+    for (size_t height = BLOCK_ROWS; state.band < end_row && state.best == UINT64_MAX;) {
+        const size_t column = query->above_diagonal ? state.band : region->column;
+        const matrix_region band = {state.band, column, MIN_OF(height, end_row - state.band),
+                                    end_column - column};
+        const matrix_scan scan = {"searching the matrix", band, false, search_strip, &state};
+        TRY(scan_run(matrix, &scan, &banded, error));
+        state.band += band.rows;
+        height = MIN_OF(2 * height, scan_side(matrix));
+    }
+    *found = state.best != UINT64_MAX;
+    if (*found) {
+        *place = (fcidc_matrix_place){state.best / matrix->size, state.best % matrix->size};
+    }
+    return FCIDC_OK;
+}
+
+/* Searches above the diagonal, from just after `from` to the end of row `end_row` − 1. */
+static fcidc_status first_after(const fcidc_matrix *matrix, matrix_query query,
+                                fcidc_matrix_place from, size_t end_row,
+                                const fcidc_control *control, fcidc_matrix_place *place,
+                                bool *found, fcidc_error *error)
+{
+    query.region = (matrix_region){from.row, 0, end_row - from.row, matrix->size};
+    query.above_diagonal = true;
+    query.skipped = from.column + 1;
+    return matrix_first(matrix, &query, control, place, found, error);
+}
+
+/* The verifier is far quicker than all pairs at saying that there is nothing to find. */
+static bool is_verified(const fcidc_matrix *matrix, const fcidc_control *control)
+{
+    fcidc_verdict verdict;
+    return matrix->spec.over == FCIDC_OVER_MESSAGES &&
+           matrix->values == fcidc_code_values(matrix->spec.code) &&
+           fcidc_verify(matrix->spec.code, matrix->spec.t, control, &verdict, NULL) == FCIDC_OK &&
+           verdict.valid;
+}
+
+static fcidc_status next_violation(const fcidc_matrix *encoded, const fcidc_control *control,
+                                   fcidc_matrix_place *place, bool *found, fcidc_error *error)
+{
+    const matrix_query query = {.high = (uint8_t)encoded->spec.t, .differing = true};
+    const fcidc_matrix_place start = *place;
+    const size_t near = MIN_OF(start.row + BLOCK_ROWS, encoded->size);
+    TRY(first_after(encoded, query, start, near, control, place, found, error));
+    if (*found || is_verified(encoded, control)) {
+        return FCIDC_OK;
+    }
+    TRY(first_after(encoded, query, (fcidc_matrix_place){near, 0}, encoded->size, control, place,
+                    found, error));
+    return *found ? FCIDC_OK
+                  : first_after(encoded, query, (fcidc_matrix_place){0, 0}, start.row + 1, control,
+                                place, found, error);
+}
+
+/* Goes round once, from each loss to the next greater one. The last of these is the first of the
+ * greatest, and the round ends early at the most that can be lost. */
+static fcidc_status next_worst_loss(const fcidc_matrix *losses, const fcidc_control *control,
+                                    fcidc_matrix_place *place, bool *found, fcidc_error *error)
+{
+    matrix_query query = {.low = 1, .high = losses->top};
+    const fcidc_matrix_place starts[] = {*place, {0, 0}};
+    const size_t end_rows[] = {losses->size, place->row + 1};
+    for (size_t leg = 0; leg < COUNT_OF(starts); leg++) {
+        fcidc_matrix_place from = starts[leg];
+        for (bool greater = true; greater && query.low <= query.high;) {
+            TRY(first_after(losses, query, from, end_rows[leg], control, &from, &greater, error));
+            if (greater) {
+                *place = from;
+                *found = true;
+                query.low = (uint8_t)(matrix_sample_at(losses, from.row, from.column).level + 1);
+            }
+        }
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target target,
+                               const fcidc_control *control, fcidc_matrix_place *place, bool *found,
+                               fcidc_error *error)
+{
+    *found = false;
+    if (matrix->spec.code == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "violations and losses need a code");
+    }
+    TRY(number_check("the row", place->row, 0, matrix->size - 1, error));
+    TRY(number_check("the column", place->column, 0, matrix->size - 1, error));
+    fcidc_matrix_kind kind = FCIDC_MATRIX_LOSS;
+    if (target == FCIDC_FIND_VIOLATION) { /* slack has the same levels as encoded */
+        kind = matrix->spec.kind == FCIDC_MATRIX_SLACK ? FCIDC_MATRIX_SLACK : FCIDC_MATRIX_ENCODED;
+    }
+    fcidc_matrix *view = NULL;
+    TRY(matrix_view(matrix, kind, matrix->spec.over, matrix->spec.order, control, &view, error));
+    fcidc_matrix_place next = *place;
+    bool any = false;
+    const fcidc_status status = kind == FCIDC_MATRIX_LOSS
+                                    ? next_worst_loss(view, control, &next, &any, error)
+                                    : next_violation(view, control, &next, &any, error);
+    fcidc_matrix_release(view);
+    if (status == FCIDC_OK) {
+        *place = next;
+        *found = any;
+    }
+    return status;
+}

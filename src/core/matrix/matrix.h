@@ -1,0 +1,91 @@
+/* The inside of a matrix. */
+#ifndef CORE_MATRIX_MATRIX_H
+#define CORE_MATRIX_MATRIX_H
+
+#include "core/base/refcount.h"
+#include "core/metric/vector.h"
+
+#include <fcidc/matrix.h>
+
+typedef enum {
+    MATRIX_OF_PAIRS, /* each row is a message or a word, and entries are computed on demand */
+    MATRIX_OF_TABLE, /* entries are stored */
+    MATRIX_UNIFORM
+} matrix_source;
+
+/* Every entry is even, so it is kept in a byte as its level: entry = 2·level + offset. */
+struct fcidc_matrix {
+    refcount references;
+    matrix_source source;
+    vector_path path;
+    size_t size;
+    int offset;
+    uint8_t top; /* no level is higher */
+
+    bool has_spec;
+    fcidc_matrix_spec spec;
+    const fcidc_function *function; /* the spec's or its code's; NULL for a list of words */
+    unsigned k, r;
+    const uint64_t *words;  /* the codeword of each item, if there is a code */
+    const uint32_t *values; /* of each item */
+    uint32_t *items;        /* the message or word of each row; NULL if it is the row's number */
+
+    uint8_t *levels; /* a table's entries, row by row */
+    uint8_t *apart;  /* beside a table of losses, half the least distance between codewords */
+    char **labels;   /* a user's, or NULL */
+};
+
+/* A matrix with no entries yet; NULL if memory runs out. */
+fcidc_matrix *matrix_allocate(matrix_source source, size_t size);
+
+/* The same function, code and t as `matrix` seen another way. */
+fcidc_status matrix_view(const fcidc_matrix *matrix, fcidc_matrix_kind kind, fcidc_matrix_over over,
+                         fcidc_matrix_order order, const fcidc_control *control,
+                         fcidc_matrix **view, fcidc_error *error);
+
+/* Computes the table of a matrix over values. */
+fcidc_status matrix_fill_values(fcidc_matrix *matrix, const fcidc_control *control,
+                                fcidc_error *error);
+
+static inline size_t matrix_item_at(const fcidc_matrix *matrix, size_t row)
+{
+    return matrix->items != NULL ? matrix->items[row] : row;
+}
+
+static inline int matrix_entry_of(const fcidc_matrix *matrix, unsigned level)
+{
+    return 2 * (int)level + matrix->offset;
+}
+
+/* Whether the entries tell where the code is violated. */
+static inline bool matrix_shows_code(const fcidc_matrix *matrix)
+{
+    return matrix->has_spec && fcidc_matrix_needs_code(matrix->spec.kind);
+}
+
+/* The level that a type 1 or type 2 entry would have at distance 0. */
+static inline uint8_t matrix_demand(const fcidc_matrix *matrix)
+{
+    const unsigned allowance = matrix->spec.kind == FCIDC_MATRIX_TYPE2 ? matrix->k : 0;
+    return (uint8_t)(matrix->spec.t + 1 + allowance);
+}
+
+/* The level of a distance, type 1 or type 2 entry, from half the distance of its messages. */
+static inline uint8_t matrix_level_at(const fcidc_matrix *matrix, unsigned apart, bool differ)
+{
+    if (matrix->spec.kind == FCIDC_MATRIX_DISTANCE) {
+        return (uint8_t)apart;
+    }
+    return differ && apart < matrix_demand(matrix) ? (uint8_t)(matrix_demand(matrix) - apart) : 0;
+}
+
+/* One entry, computed with scalar code. */
+typedef struct {
+    uint8_t level;
+    uint8_t apart; /* half the distance of the codewords, if the matrix shows the code */
+    bool differ;
+} matrix_sample;
+
+matrix_sample matrix_sample_at(const fcidc_matrix *matrix, size_t row, size_t column);
+
+#endif

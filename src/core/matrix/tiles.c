@@ -1,0 +1,218 @@
+/* Aggregates of square tiles, exact or from a sample. */
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/matrix/scan.h"
+
+#include <pthread.h>
+#include <string.h>
+
+enum {
+    TALLY_ROWS = 512,    /* so many levels fit in 16 bits */
+    TASK_SAMPLES = 8192, /* between polls */
+    MOST_SAMPLES = 65536 /* in one tile */
+};
+
+typedef struct {
+    const fcidc_matrix *matrix;
+    const fcidc_window *window;
+    fcidc_tile *tiles;
+    unsigned samples;
+    size_t tiles_per_task;
+    pthread_mutex_t merging;
+} tile_job;
+
+/* Levels. The last two are the least among pairs of different values, or SAME_VALUE. */
+typedef struct {
+    uint64_t count, sum;
+    uint8_t min, max, tightest, closest;
+} tally;
+
+static const tally empty_tally = {0, 0, UINT8_MAX, 0, SAME_VALUE, SAME_VALUE};
+
+/* The same for each column of a strip. */
+typedef struct {
+    uint16_t sum[BLOCK_COLUMNS] __attribute__((aligned(64)));
+    block_line min, max, tightest, closest;
+} column_tallies;
+
+static int16_t lesser(int a, int b)
+{
+    return (int16_t)MIN_OF(a, b);
+}
+
+static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *tile)
+{
+    const int min = matrix_entry_of(matrix, part->min);
+    const int max = matrix_entry_of(matrix, part->max);
+    tile->min = lesser(min, tile->seen > 0 ? tile->min : min);
+    tile->max = (int16_t)(tile->seen > 0 ? MAX_OF(tile->max, max) : max);
+    tile->seen += part->count;
+    tile->sum += 2 * (int64_t)part->sum + matrix->offset * (int64_t)part->count;
+    if (part->tightest != SAME_VALUE) {
+        const int tightest = matrix_entry_of(matrix, part->tightest);
+        tile->tightest = lesser(tightest, tile->constrained ? tile->tightest : tightest);
+        tile->constrained = true;
+        tile->violation |= part->closest <= matrix->spec.t;
+    }
+}
+
+ALWAYS_INLINE void tally_line(column_tallies *restrict columns, const uint8_t *restrict level)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        columns->sum[j] += level[j];
+        columns->min[j] = MIN_OF(columns->min[j], level[j]);
+        columns->max[j] = MAX_OF(columns->max[j], level[j]);
+    }
+}
+
+ALWAYS_INLINE void tally_differing(uint8_t *restrict least, const uint8_t *restrict level,
+                                   const uint8_t *restrict same)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        const uint8_t differing = level[j] | same[j];
+        least[j] = MIN_OF(least[j], differing);
+    }
+}
+
+ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *columns)
+{
+    const bool shows_code = matrix_shows_code(block->matrix);
+    for (size_t i = 0; i < block->at.rows; i++) {
+        tally_line(columns, block->level[i]);
+        if (shows_code) {
+            tally_differing(columns->tightest, block->level[i], block->same[i]);
+            tally_differing(columns->closest, block_apart(block, i), block->same[i]);
+        }
+    }
+}
+
+FOR_EACH_PATH(tally_block, (const matrix_block *block, column_tallies *columns), (block, columns));
+
+/* Adds `rows` rows of a strip, all in the row of tiles where `block` ended, to their tiles. */
+static void merge_columns(tile_job *job, const matrix_block *block, const column_tallies *columns,
+                          size_t rows)
+{
+    const fcidc_window *window = job->window;
+    fcidc_tile *tile = job->tiles + (block->at.row - window->row) / window->side * window->across +
+                       (block->at.column - window->column) / window->side;
+    const bool shared = window->side > scan_side(job->matrix);
+    for (size_t first = 0; first < block->at.columns; first += window->side, tile++) {
+        const size_t end = first + MIN_OF(window->side, block->at.columns - first);
+        tally part = empty_tally;
+        part.count = rows * (end - first);
+        for (size_t j = first; j < end; j++) {
+            part.sum += columns->sum[j];
+            part.min = MIN_OF(part.min, columns->min[j]);
+            part.max = MAX_OF(part.max, columns->max[j]);
+            part.tightest = MIN_OF(part.tightest, columns->tightest[j]);
+            part.closest = MIN_OF(part.closest, columns->closest[j]);
+        }
+        if (shared) {
+            pthread_mutex_lock(&job->merging);
+        }
+        merge(job->matrix, &part, tile);
+        tile->exact = true;
+        if (shared) {
+            pthread_mutex_unlock(&job->merging);
+        }
+    }
+}
+
+static void tally_strip(void *context, matrix_block *block, unsigned worker)
+{
+    (void)worker;
+    tile_job *job = context;
+    const size_t height = MIN_OF(job->window->side, TALLY_ROWS);
+    for (size_t row = block->at.row; row < block->end_row; row += height) {
+        column_tallies columns;
+        memset(&columns, UINT8_MAX, sizeof columns);
+        memset(columns.sum, 0, sizeof columns.sum);
+        memset(columns.max, 0, sizeof columns.max);
+        while (block_next(block, row + height)) {
+            tally_block_on[job->matrix->path](block, &columns);
+        }
+        merge_columns(job, block, &columns, MIN_OF(height, block->end_row - row));
+    }
+}
+
+/* How much of `count` tiles from `first` on lies inside the matrix. */
+static size_t extent(const tile_job *job, size_t first, size_t count)
+{
+    const size_t room = first < job->matrix->size ? job->matrix->size - first : 0;
+    return count > room / job->window->side ? room : count * job->window->side;
+}
+
+/* The seed is the tile's place, so a tile looks the same in every window. */
+static void sample_tile(const tile_job *job, matrix_region area, fcidc_tile *tile)
+{
+    const bool shows_code = matrix_shows_code(job->matrix);
+    fcidc_random random = {(uint64_t)area.row << 32 | area.column};
+    tile->exact = (uint64_t)area.rows * area.columns <= job->samples;
+    tally part = empty_tally;
+    part.count = tile->exact ? area.rows * area.columns : job->samples;
+    for (size_t i = 0; i < part.count; i++) {
+        const uint64_t draw = fcidc_random_next(&random);
+        const size_t row = tile->exact ? i / area.columns : (draw >> 32) * area.rows >> 32;
+        const size_t column =
+            tile->exact ? i % area.columns : (draw & UINT32_MAX) * area.columns >> 32;
+        const matrix_sample sample =
+            matrix_sample_at(job->matrix, area.row + row, area.column + column);
+        part.sum += sample.level;
+        part.min = MIN_OF(part.min, sample.level);
+        part.max = MAX_OF(part.max, sample.level);
+        if (shows_code && sample.differ) {
+            part.tightest = MIN_OF(part.tightest, sample.level);
+            part.closest = MIN_OF(part.closest, sample.apart);
+        }
+    }
+    merge(job->matrix, &part, tile);
+}
+
+static void sample_tiles(void *context, size_t task, unsigned worker)
+{
+    (void)worker;
+    const tile_job *job = context;
+    const fcidc_window *window = job->window;
+    const size_t rows = extent(job, window->row, window->down);
+    const size_t columns = extent(job, window->column, window->across);
+    const size_t end = MIN_OF((task + 1) * job->tiles_per_task, window->down * window->across);
+    for (size_t i = task * job->tiles_per_task; i < end; i++) {
+        const size_t row = extent(job, window->row, i / window->across);
+        const size_t column = extent(job, window->column, i % window->across);
+        if (row < rows && column < columns) {
+            const matrix_region area = {window->row + row, window->column + column,
+                                        MIN_OF(window->side, rows - row),
+                                        MIN_OF(window->side, columns - column)};
+            sample_tile(job, area, &job->tiles[i]);
+        }
+    }
+}
+
+fcidc_status fcidc_matrix_tiles(const fcidc_matrix *matrix, const fcidc_window *window,
+                                const fcidc_control *control, fcidc_tile *tiles, fcidc_error *error)
+{
+    const size_t side = window->side;
+    if (side == 0 || (side & (side - 1)) != 0 || (window->row | window->column) % side != 0) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the side of a tile must be a power of two that divides its row and column");
+    }
+    const size_t count = window->down * window->across;
+    for (size_t i = 0; i < count; i++) {
+        tiles[i] = (fcidc_tile){0};
+    }
+    const unsigned samples = MIN_OF(window->samples, MOST_SAMPLES);
+    tile_job job = {matrix, window, tiles, samples, 0, PTHREAD_MUTEX_INITIALIZER};
+    if (samples > 0 && side > window->samples / side) {
+        job.tiles_per_task = MAX_OF(TASK_SAMPLES / samples, 1);
+        const size_t tasks = (count + job.tiles_per_task - 1) / job.tiles_per_task;
+        return control_run_tasks(control, "sampling the matrix", tasks, sample_tiles, &job)
+                   ? FCIDC_OK
+                   : FAIL_STOPPED(error);
+    }
+    const matrix_region region = {window->row, window->column,
+                                  extent(&job, window->row, window->down),
+                                  extent(&job, window->column, window->across)};
+    const matrix_scan scan = {"computing the matrix", region, false, tally_strip, &job};
+    return scan_run(matrix, &scan, control, error);
+}

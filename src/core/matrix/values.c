@@ -1,0 +1,139 @@
+/* Matrices over values: each entry is the extreme over two classes of messages. */
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/matrix/scan.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+static fcidc_status from_function_distances(fcidc_matrix *matrix, const fcidc_control *control,
+                                            fcidc_error *error)
+{
+    TRY(fcidc_function_distances(matrix->function, control, &matrix->levels, error));
+    for (size_t u = 0; u < matrix->size; u++) {
+        if (!control_keep_going(control, "comparing values", u, matrix->size)) {
+            return FAIL_STOPPED(error);
+        }
+        uint8_t *row = matrix->levels + u * matrix->size;
+        for (size_t v = 0; v < matrix->size; v++) {
+            row[v] = matrix_level_at(matrix, row[v] / 2U, u != v);
+        }
+    }
+    return FCIDC_OK;
+}
+
+typedef struct {
+    size_t value_count;
+    uint8_t *closest; /* half distances of codewords */
+    uint8_t *worst;   /* losses; NULL if they are not wanted */
+    pthread_mutex_t merging;
+} value_tables;
+
+/* Down the columns of a strip, over the rows of one value. */
+typedef struct {
+    block_line closest __attribute__((aligned(64)));
+    block_line worst;
+} column_extremes;
+
+ALWAYS_INLINE void extend_line(column_extremes *restrict columns, const uint8_t *restrict apart,
+                               const uint8_t *restrict level)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        columns->closest[j] = MIN_OF(columns->closest[j], apart[j]);
+        columns->worst[j] = MAX_OF(columns->worst[j], level[j]);
+    }
+}
+
+ALWAYS_INLINE void extend(const matrix_block *block, column_extremes *columns)
+{
+    for (size_t i = 0; i < block->at.rows; i++) {
+        extend_line(columns, block_apart(block, i), block->level[i]);
+    }
+}
+
+FOR_EACH_PATH(extend, (const matrix_block *block, column_extremes *columns), (block, columns));
+
+static uint32_t value_at(const fcidc_matrix *messages, size_t row)
+{
+    return messages->values[messages->items[row]];
+}
+
+static void merge(value_tables *tables, const matrix_block *block, const column_extremes *columns)
+{
+    const size_t u = value_at(block->matrix, block->at.row);
+    pthread_mutex_lock(&tables->merging);
+    for (size_t j = 0; j < block->at.columns;) {
+        const size_t v = block->across.values[j];
+        uint8_t closest = tables->closest[u * tables->value_count + v];
+        uint8_t worst = tables->worst != NULL ? tables->worst[u * tables->value_count + v] : 0;
+        for (; j < block->at.columns && block->across.values[j] == v; j++) {
+            closest = MIN_OF(closest, columns->closest[j]);
+            worst = MAX_OF(worst, columns->worst[j]);
+        }
+        tables->closest[u * tables->value_count + v] = closest;
+        tables->closest[v * tables->value_count + u] = closest;
+        if (tables->worst != NULL) {
+            tables->worst[u * tables->value_count + v] = worst;
+            tables->worst[v * tables->value_count + u] = worst;
+        }
+    }
+    pthread_mutex_unlock(&tables->merging);
+}
+
+static void scan_classes(void *context, matrix_block *block, unsigned worker)
+{
+    (void)worker;
+    const fcidc_matrix *messages = block->matrix;
+    for (size_t row = block->at.row; row < block->end_row;) {
+        uint32_t size = 0;
+        const uint32_t *members =
+            fcidc_function_class(messages->function, value_at(messages, row), &size);
+        row = fcidc_matrix_row_of(messages, members[size - 1]) + 1;
+        column_extremes columns;
+        memset(columns.closest, UINT8_MAX, sizeof columns.closest);
+        memset(columns.worst, 0, sizeof columns.worst);
+        while (block_next(block, row)) {
+            extend_on[messages->path](block, &columns);
+        }
+        merge(context, block, &columns);
+    }
+}
+
+static fcidc_status from_codewords(fcidc_matrix *matrix, const fcidc_control *control,
+                                   fcidc_error *error)
+{
+    const bool losses = matrix->spec.kind == FCIDC_MATRIX_LOSS;
+    TRY(control_afford(control, (double)matrix->size * (double)matrix->size * (1 + losses),
+                       "the matrix over values", error));
+    const size_t count = matrix->size * matrix->size;
+    matrix->levels = calloc(count, 1);
+    matrix->apart = losses ? malloc(count) : NULL;
+    value_tables tables = {matrix->size, losses ? matrix->apart : matrix->levels,
+                           losses ? matrix->levels : NULL, PTHREAD_MUTEX_INITIALIZER};
+    if (matrix->levels == NULL || tables.closest == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (size_t u = 0; u < matrix->size; u++) {
+        if (!control_keep_going(control, "comparing values", 0, 0)) {
+            return FAIL_STOPPED(error);
+        }
+        memset(tables.closest + u * matrix->size, UINT8_MAX, matrix->size);
+    }
+    fcidc_matrix *messages = NULL;
+    TRY(matrix_view(matrix, matrix->spec.kind, FCIDC_OVER_MESSAGES, FCIDC_ORDER_BY_VALUE, control,
+                    &messages, error));
+    const matrix_scan scan = {
+        "comparing codewords", {0, 0, messages->size, messages->size}, true, scan_classes, &tables};
+    const fcidc_status status = scan_run(messages, &scan, control, error);
+    fcidc_matrix_release(messages);
+    return status;
+}
+
+fcidc_status matrix_fill_values(fcidc_matrix *matrix, const fcidc_control *control,
+                                fcidc_error *error)
+{
+    return matrix_shows_code(matrix) ? from_codewords(matrix, control, error)
+                                     : from_function_distances(matrix, control, error);
+}

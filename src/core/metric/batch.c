@@ -1,0 +1,40 @@
+#include "core/metric/batch.h"
+
+#include "core/metric/kernel.h"
+
+static const lcs_kernel *kernel_on(vector_path path)
+{
+#if defined(__x86_64__)
+    static const lcs_kernel *const kernels[VECTOR_PATHS] = {&kernel_portable, &kernel_avx2,
+                                                            &kernel_avx512};
+    return kernels[path];
+#else
+    (void)path;
+    return &kernel_portable;
+#endif
+}
+
+void lcs_panel_fill(lcs_panel *panel, vector_path path, const uint64_t *words, unsigned length)
+{
+    panel->length = length;
+    panel->path = path;
+    kernel_on(path)->fill(panel, words);
+}
+
+void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
+                    uint8_t lcs[][PANEL_WORDS])
+{
+    kernel_on(panel->path)->rows(panel, rows, count, lcs);
+}
+
+void lcs_many(vector_path path, fcidc_word head, fcidc_word tail, const uint64_t *others,
+              unsigned length, size_t count, uint8_t *lcs)
+{
+    kernel_on(path)->many((const fcidc_word[]){tail, head}, others, length, count, lcs);
+}
+
+void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length, size_t count,
+                    uint8_t *lcs)
+{
+    lcs_many(vector_best(), a, (fcidc_word){0, 0}, others, length, count, lcs);
+}

@@ -1,0 +1,42 @@
+/* Vector code, chosen at run time. The default build assumes nothing about the processor. */
+#ifndef CORE_METRIC_VECTOR_H
+#define CORE_METRIC_VECTOR_H
+
+/* A processor that has one path has all those before it. */
+typedef enum { VECTOR_PORTABLE, VECTOR_AVX2, VECTOR_AVX512, VECTOR_PATHS } vector_path;
+
+vector_path vector_best(void);
+const char *vector_name(vector_path path);
+
+#if defined(__x86_64__)
+#define TARGET_AVX2 __attribute__((target("avx2")))
+#define TARGET_AVX512                                                                              \
+    __attribute__((target("avx512f,avx512bw,avx512vl,avx512vbmi,avx512bitalg,avx512vpopcntdq")))
+#else
+#define TARGET_AVX2
+#define TARGET_AVX512
+#endif
+
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
+/* Compiles `body`, an ALWAYS_INLINE function of plain loops, once for each path, and defines the
+ * table `body`_on[path]. `parameters` and `arguments` are lists in parentheses. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define FOR_EACH_PATH(body, parameters, arguments)                                                 \
+    static void body##_portable parameters                                                         \
+    {                                                                                              \
+        body arguments;                                                                            \
+    }                                                                                              \
+    TARGET_AVX2 static void body##_avx2 parameters                                                 \
+    {                                                                                              \
+        body arguments;                                                                            \
+    }                                                                                              \
+    TARGET_AVX512 static void body##_avx512 parameters                                             \
+    {                                                                                              \
+        body arguments;                                                                            \
+    }                                                                                              \
+    static void(*const body##_on[VECTOR_PATHS])                                                    \
+        parameters = {body##_portable, body##_avx2, body##_avx512}
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+#endif
