@@ -1,0 +1,103 @@
+#include "core/claims/exhibit.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static fcidc_exhibit exhibit_of(fcidc_view view)
+{
+    return (fcidc_exhibit){
+        .view = view, .function = "runs", .k = 4, .t = 1, .construction = FCIDC_GREEDY_DIRECT};
+}
+
+fcidc_exhibit exhibit_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over)
+{
+    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_MATRIX);
+    exhibit.kind = kind;
+    exhibit.over = over;
+    return exhibit;
+}
+
+fcidc_exhibit exhibit_nothing(void)
+{
+    return exhibit_of(FCIDC_VIEW_NONE);
+}
+
+fcidc_exhibit exhibit_build(fcidc_construction construction)
+{
+    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_BUILD);
+    exhibit.construction = construction;
+    return exhibit;
+}
+
+fcidc_exhibit exhibit_bound(const char *name)
+{
+    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_BOUNDS);
+    exhibit.bound = name;
+    return exhibit;
+}
+
+fcidc_exhibit exhibit_align(const char *a, const char *b)
+{
+    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_ALIGN);
+    fcidc_blocks_parse(a, &exhibit.a, NULL);
+    fcidc_blocks_parse(b, &exhibit.b, NULL);
+    return exhibit;
+}
+
+fcidc_exhibit exhibit_command(const char *arguments)
+{
+    fcidc_exhibit exhibit = exhibit_nothing();
+    snprintf(exhibit.command, sizeof exhibit.command, "fcidc %s", arguments);
+    return exhibit;
+}
+
+fcidc_exhibit exhibit_at(fcidc_exhibit exhibit, const char *function, unsigned k, unsigned t)
+{
+    exhibit.function = function;
+    exhibit.k = k;
+    exhibit.t = t;
+    return exhibit;
+}
+
+typedef struct {
+    char text[FCIDC_MAX_LENGTH + 2];
+} blocks_text;
+
+static blocks_text format_blocks(fcidc_blocks blocks)
+{
+    const fcidc_word_text bits = fcidc_word_format(blocks.word);
+    blocks_text written;
+    snprintf(written.text, sizeof written.text, "%.*s%s%s", (int)blocks.split, bits.text,
+             blocks.split < blocks.word.length ? "," : "", bits.text + blocks.split);
+    return written;
+}
+
+void exhibit_write_command(fcidc_exhibit *exhibit)
+{
+    char *command = exhibit->command;
+    const size_t size = sizeof exhibit->command;
+    const char *quote = strchr(exhibit->function, ' ') != NULL ? "'" : "";
+    char setting[96];
+    snprintf(setting, sizeof setting, "-f %s%s%s -k %u -t %u", quote, exhibit->function, quote,
+             exhibit->k, exhibit->t);
+    switch (exhibit->view) {
+    case FCIDC_VIEW_MATRIX:
+        snprintf(command, size, "fcidc matrix %s --kind %s --over %s", setting,
+                 fcidc_matrix_kind_choice(exhibit->kind)->name,
+                 fcidc_matrix_over_choice(exhibit->over)->name);
+        break;
+    case FCIDC_VIEW_BUILD:
+        snprintf(command, size, "fcidc build %s -c %s", setting,
+                 fcidc_construction_choice(exhibit->construction)->name);
+        break;
+    case FCIDC_VIEW_ALIGN:
+        snprintf(command, size, "fcidc align %s %s -t %u", format_blocks(exhibit->a).text,
+                 format_blocks(exhibit->b).text, exhibit->t);
+        break;
+    case FCIDC_VIEW_BOUNDS:
+        snprintf(command, size, "fcidc bounds %s", setting);
+        break;
+    case FCIDC_VIEW_NONE:
+        break;
+    }
+}
