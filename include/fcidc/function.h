@@ -32,7 +32,8 @@ fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_erro
 fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
                                 fcidc_function **function, fcidc_error *error);
 
-/* Makes a function from 2^k values in counting order, which are copied. */
+/* Makes a function from 2^k values in counting order, which are copied. A value is an integer only
+ * in its plain spelling: "01" and "+1" are text. */
 fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
                                        fcidc_function **function, fcidc_error *error);
 
@@ -71,7 +72,10 @@ const uint32_t *fcidc_function_class(const fcidc_function *function, uint32_t va
  * 6.8), and the first in counting order otherwise. */
 fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_t value);
 
-/* Function distances (Def. 3.26): E × E entries, row by row, which the caller frees with free(). */
+enum { FCIDC_MAX_DISTANCE_VALUES = 4096 };
+
+/* Function distances (Def. 3.26): E × E entries, row by row, which the caller frees with free().
+ * FCIDC_PAST_LIMIT if E exceeds FCIDC_MAX_DISTANCE_VALUES. */
 fcidc_status fcidc_function_distances(const fcidc_function *function, const fcidc_control *control,
                                       uint8_t **distances, fcidc_error *error);
 
@@ -92,7 +96,8 @@ typedef struct {
     uint32_t gapped; /* otherwise, the first message whose ball does */
 } fcidc_locality;
 
-/* Examines every function ball of radius 2t (Def. 7.2, Lemma 7.3). */
+/* Examines every function ball of radius 2t (Def. 7.2, Lemma 7.3). The time grows with E · 2^k;
+ * FCIDC_PAST_LIMIT if that exceeds 2^32. */
 fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
                                      const fcidc_control *control, fcidc_locality *locality,
                                      fcidc_error *error);

@@ -9,7 +9,7 @@
 
 enum {
     READ_MAX_BYTES = 256 << 20, /* in a file */
-    READ_MAX_LINE = 1 << 16,    /* bytes in a row of a table, or in an item of a JSON list */
+    READ_MAX_LINE = 1 << 20,    /* bytes in a row of a table, or in an item of a JSON list */
     READ_MAX_WORDS = 1 << FCIDC_MAX_K,
     READ_MAX_MATRIX = 4096 /* rows */
 };

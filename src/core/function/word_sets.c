@@ -1,0 +1,107 @@
+/* A word is a head followed by a tail, and with `tails` possible tails its place in counting order
+ * is head · tails + tail. Editing the end of the head therefore maps whole ranges to ranges. */
+#include "core/function/word_sets.h"
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { WORDS_A_TASK = 1024 };
+
+fcidc_status word_sets_init(word_sets *level, unsigned k, size_t capacity,
+                            const fcidc_control *control, fcidc_error *error)
+{
+    *level = (word_sets){.length = k, .limbs = set_limbs(capacity)};
+    const size_t size = word_sets_count(level) * level->limbs;
+    TRY(control_afford(control, 1.5 * (double)size * sizeof(uint64_t),
+                       "the sets of function values", error));
+    level->sets = calloc(size, sizeof(uint64_t));
+    level->spare = calloc(size / 2, sizeof(uint64_t));
+    if (level->sets == NULL || level->spare == NULL) {
+        word_sets_free(level);
+        return FAIL_MEMORY(error);
+    }
+    return FCIDC_OK;
+}
+
+void word_sets_free(word_sets *level)
+{
+    free(level->sets);
+    free(level->spare);
+    level->sets = level->spare = NULL;
+}
+
+typedef struct {
+    const word_sets *from;
+    word_sets to;
+    size_t task_size;
+} step;
+
+static void carry(const step *s, size_t to, size_t from, size_t words)
+{
+    set_unite(word_sets_at(&s->to, to), word_sets_at(s->from, from), words * s->to.limbs);
+}
+
+/* Repeating the head's last bit would give a word that an earlier place gives too. */
+static void gather_insertions(const step *s, size_t word, size_t words, size_t tails)
+{
+    const size_t head = word / tails;
+    for (size_t bit = 0; bit < 2; bit++) {
+        if (tails == word_sets_count(&s->to) || bit != head % 2) {
+            carry(s, word, (head * 2 + bit) * tails + word % tails, words);
+        }
+    }
+}
+
+/* Likewise only the first bit of each run need be deleted. */
+static void gather_deletions(const step *s, size_t word, size_t words, size_t tails)
+{
+    const size_t head = word / tails;
+    if (tails == word_sets_count(s->from) || head % 2 != head / 2 % 2) {
+        carry(s, word, head / 2 * tails + word % tails, words);
+    }
+}
+
+static void gather(void *context, size_t task, unsigned worker)
+{
+    (void)worker;
+    const step *s = context;
+    const bool shorter = s->to.length < s->from->length;
+    const size_t most_tails = word_sets_count(shorter ? &s->to : s->from);
+    const size_t first = task * s->task_size;
+    memset(word_sets_at(&s->to, first), 0, s->task_size * s->to.limbs * sizeof(uint64_t));
+    for (size_t tails = 1; tails <= most_tails; tails *= 2) {
+        const size_t words = MIN_OF(tails, s->task_size);
+        for (size_t word = first; word < first + s->task_size; word += words) {
+            if (shorter) {
+                gather_insertions(s, word, words, tails);
+            } else {
+                gather_deletions(s, word, words, tails);
+            }
+        }
+    }
+}
+
+static bool move_to(word_sets *level, unsigned length, const fcidc_control *control,
+                    const char *phase)
+{
+    step s = {level, {length, level->limbs, level->spare, level->sets}, 0};
+    const size_t words = word_sets_count(&s.to);
+    s.task_size = MIN_OF(words, (size_t)WORDS_A_TASK);
+    const bool finished = control_run_tasks(control, phase, words / s.task_size, gather, &s);
+    *level = s.to;
+    return finished;
+}
+
+bool word_sets_shorten(word_sets *level, const fcidc_control *control, const char *phase)
+{
+    return move_to(level, level->length - 1, control, phase);
+}
+
+bool word_sets_lengthen(word_sets *level, const fcidc_control *control, const char *phase)
+{
+    return move_to(level, level->length + 1, control, phase);
+}
