@@ -160,7 +160,7 @@ INLINE void read_rows(const lcs_panel *panel, const uint64_t *rows, size_t count
     group_start(saved[length]);
     for (size_t first = 0; first < PANEL_WORDS; first += group_words(width)) {
         const vector *const zeros = (const vector *)panel->match[0] + first * width / sizeof *zeros;
-        const size_t to_ones = sizeof panel->match[0] / sizeof(vector);
+        const size_t to_ones = PANEL_WORDS / VECTOR_WORDS;
         for (size_t i = 0; i < count; i++) {
             const uint64_t text = rows[i];
             unsigned left = fresh_bits(rows, i, length);
