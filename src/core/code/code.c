@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/base/refcount.h"
 #include "core/code/length.h"
+#include "core/function/value_set.h"
 #include "core/metric/bits.h"
 
 #include <stdio.h>
@@ -15,11 +16,10 @@ struct fcidc_code {
     size_t size;
     unsigned length, split;
     uint64_t *words;
-    /* Holds the values and their labels, unless each word is its own value. */
-    fcidc_function *function;
-    bool systematic;
-    uint32_t *places;    /* without a function: each word's place in ascending order */
-    uint32_t *ascending; /* and the word in each place */
+    fcidc_function *function; /* of a systematic code; the rest is for other lists */
+    uint32_t *places;         /* the value of each word */
+    value_set labels;
+    uint32_t *ascending; /* instead of labels, if each word is its own value: the word of each */
 };
 
 static fcidc_code *allocate(size_t size, unsigned length, unsigned split)
@@ -56,7 +56,6 @@ fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const ui
         made->words[x] = x << r | redundancy[x];
     }
     made->function = fcidc_function_retain(function);
-    made->systematic = true;
     *code = made;
     return FCIDC_OK;
 }
@@ -98,44 +97,46 @@ static fcidc_status value_by_word(fcidc_code *code, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* Puts words and values in the order of their messages, if every message occurs once. `table` has
- * 2^split empty entries. */
-static bool sort_by_message(fcidc_code *code, const uint64_t *words, const char *const *values,
-                            const char **table)
+/* Makes the code systematic if every message occurs once. */
+static fcidc_status value_by_message(fcidc_code *code, const uint64_t *words,
+                                     const char *const *values, fcidc_error *error)
 {
-    for (size_t i = 0; i < code->size; i++) {
-        const uint64_t message = words[i] >> (code->length - code->split);
-        if (table[message] != NULL) {
-            memcpy(code->words, words, code->size * sizeof *words);
-            return false;
-        }
-        table[message] = values[i];
-        code->words[message] = words[i];
+    const unsigned k = code->split;
+    if (k == 0 || k > FCIDC_MAX_K || code->size != (size_t)1 << k) {
+        return FCIDC_OK;
     }
-    return true;
-}
-
-/* The values of any list are kept as a function of the place in the list, padded to 2^k places. */
-static fcidc_status value_by_text(fcidc_code *code, const uint64_t *words,
-                                  const char *const *values, fcidc_error *error)
-{
-    unsigned k = 1;
-    while ((size_t)1 << k < code->size) {
-        k++;
-    }
-    const size_t padded = (size_t)1 << k;
-    const char **table = calloc(padded, sizeof *table);
+    const char **table = calloc(code->size, sizeof *table);
     if (table == NULL) {
         return FAIL_MEMORY(error);
     }
-    code->systematic =
-        code->split == k && code->size == padded && sort_by_message(code, words, values, table);
-    for (size_t i = 0; !code->systematic && i < padded; i++) {
-        table[i] = values[i < code->size ? i : 0];
+    const unsigned r = code->length - k;
+    size_t distinct = 0;
+    for (; distinct < code->size && table[words[distinct] >> r] == NULL; distinct++) {
+        table[words[distinct] >> r] = values[distinct];
     }
-    const fcidc_status status = fcidc_function_from_table("code", k, table, &code->function, error);
+    fcidc_status status = FCIDC_OK;
+    if (distinct == code->size) {
+        for (size_t i = 0; i < code->size; i++) {
+            code->words[words[i] >> r] = words[i];
+        }
+        status = fcidc_function_from_table("code", k, table, &code->function, error);
+    }
     free(table);
     return status;
+}
+
+static fcidc_status value_by_text(fcidc_code *code, const uint64_t *words,
+                                  const char *const *values, fcidc_error *error)
+{
+    TRY(value_by_message(code, words, values, error));
+    if (code->function != NULL) {
+        return FCIDC_OK;
+    }
+    code->places = malloc(code->size * sizeof *code->places);
+    if (code->places == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    return value_set_from_texts(values, (uint32_t)code->size, code->places, &code->labels, error);
 }
 
 fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
@@ -182,6 +183,7 @@ void fcidc_code_release(fcidc_code *code)
         fcidc_function_release(code->function);
         free(code->words);
         free(code->places);
+        value_set_free(&code->labels);
         free(code->ascending);
         free(code);
     }
@@ -204,7 +206,7 @@ unsigned fcidc_code_r(const fcidc_code *code)
 
 const fcidc_function *fcidc_code_function(const fcidc_code *code)
 {
-    return code->systematic ? code->function : NULL;
+    return code->function;
 }
 
 fcidc_blocks fcidc_code_word(const fcidc_code *code, size_t index)
@@ -226,6 +228,9 @@ fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
 {
     if (code->function != NULL) {
         return fcidc_function_label(code->function, value);
+    }
+    if (code->ascending == NULL) {
+        return value_set_label(&code->labels, value);
     }
     fcidc_label label;
     const fcidc_word word = fcidc_code_word(code, code->ascending[value]).word;

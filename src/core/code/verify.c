@@ -1,35 +1,37 @@
 #include <fcidc/code.h>
 
-#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/code/conflict.h"
+
+/* Most invalid codes fail within their first words, so these are checked by themselves first. */
+enum { FIRST_WORDS = 512 };
 
 fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                           fcidc_verdict *verdict, fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    const uint64_t *words = fcidc_code_words(code);
-    const uint32_t *values = fcidc_code_values(code);
     const unsigned length = fcidc_code_length(code);
-    uint8_t lcs[1024];
-    for (size_t b = 1; b < fcidc_code_size(code); b++) {
-        if (!control_keep_going(control, "verifying", b, fcidc_code_size(code))) {
-            return FAIL_STOPPED(error);
-        }
-        for (size_t first = 0; first < b; first += sizeof lcs) {
-            const size_t count = MIN_OF(sizeof lcs, b - first);
-            fcidc_lcs_many((fcidc_word){words[b], length}, words + first, length, count, lcs);
-            for (size_t a = first; a < first + count; a++) {
-                if (lcs[a - first] + t >= length && values[a] != values[b]) {
-                    fcidc_alignment alignment;
-                    TRY(fcidc_align(fcidc_code_word(code, a), fcidc_code_word(code, b), 0,
-                                    &alignment, error));
-                    *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
-                    return FCIDC_OK;
-                }
-            }
-        }
+    const word_list list = {fcidc_code_words(code), fcidc_code_values(code), fcidc_code_size(code),
+                            length, MIN_OF(t, length)};
+    word_list head = list;
+    head.size = MIN_OF(list.size, (size_t)FIRST_WORDS);
+    size_t b = 0;
+    TRY(conflict_find(&head, control, &b, error));
+    if (b == head.size && head.size < list.size) {
+        TRY(conflict_find_by_groups(&list, fcidc_code_r(code), control, &b, error));
     }
-    *verdict = (fcidc_verdict){.valid = true};
+    if (b == list.size) {
+        *verdict = (fcidc_verdict){.valid = true};
+        return FCIDC_OK;
+    }
+    const size_t a = conflict_partner(&list, b, 0, b);
+    if (a == b) {
+        return FAIL(error, FCIDC_SELF_CHECK_FAILED,
+                    "the verifier objects to word %zu but finds no word too close to it", b + 1);
+    }
+    fcidc_alignment alignment;
+    TRY(fcidc_align(fcidc_code_word(code, a), fcidc_code_word(code, b), 0, &alignment, error));
+    *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
     return FCIDC_OK;
 }

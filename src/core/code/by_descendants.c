@@ -1,0 +1,259 @@
+/* Looks for a t-deletion descendant that two values share (Prop. 3.5): best for large codes at
+ * small t. The descendants are split by prefix until the words that can give a prefix have one
+ * value, or until the rest fits a small table. So no table of all descendants is ever held. */
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/code/conflict.h"
+#include "core/code/meter.h"
+#include "core/metric/bits.h"
+#include "core/metric/descendants.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    TABLE_BITS = 15,
+    CELLS_PER_WORD = 64, /* at most, for a table to be worth clearing */
+    FEW_WORDS = 3,       /* are compared in pairs */
+    LEAST_STACK = 256,
+    SAMPLED_WORDS = 16
+};
+
+/* A word from which the prefix has been taken with as few deletions as can be. */
+typedef struct {
+    uint64_t rest; /* its next bit is the highest */
+    uint32_t value;
+    unsigned index : 24;
+    unsigned spare : 8; /* deletions */
+} remnant;
+
+typedef struct {
+    uint32_t owners[1 << TABLE_BITS]; /* a value + 1 */
+    uint64_t descendants[1 << TABLE_BITS];
+    remnant stack[];
+} workspace;
+
+typedef struct {
+    const word_list *list;
+    const fcidc_control *control;
+    unsigned task_bits;
+    size_t capacity; /* of each stack */
+    workspace *spaces[CONTROL_MAX_THREADS];
+    atomic_size_t first;
+    atomic_bool stopped;
+} prefix_search;
+
+typedef struct {
+    prefix_search *search;
+    workspace *space;
+    work_meter meter;
+} prefix_task;
+
+static inline bool take_bit(remnant *word, unsigned bit)
+{
+    const unsigned skipped = 64 - bits_width((bit ? word->rest : ~word->rest) | 1);
+    const bool possible = skipped <= word->spare;
+    word->rest = word->rest << skipped << 1;
+    word->spare = (word->spare - skipped) & UINT8_MAX;
+    return possible;
+}
+
+static void check_pairs(prefix_task *task, const remnant *words, size_t count)
+{
+    const word_list *list = task->search->list;
+    for (size_t b = 1; b < count; b++) {
+        for (size_t a = 0; a < b; a++) {
+            const fcidc_word one = {list->words[words[a].index], list->length};
+            const fcidc_word other = {list->words[words[b].index], list->length};
+            if (words[a].value != words[b].value && fcidc_distance(one, other) <= 2 * list->t) {
+                conflict_report(&task->search->first, words[b].index);
+            }
+        }
+    }
+    task->meter.spent += count * list->length / 2;
+}
+
+static void check_table(prefix_task *task, const remnant *words, size_t count, unsigned left)
+{
+    uint32_t *owners = task->space->owners;
+    uint64_t *descendants = task->space->descendants;
+    memset(owners, 0, sizeof *owners << left);
+    for (size_t i = 0; i < count; i++) {
+        const unsigned length = left + words[i].spare;
+        const fcidc_word rest = {length == 0 ? 0 : words[i].rest >> (64 - length), length};
+        const uint32_t owner = words[i].value + 1;
+        const size_t found = descendants_list(rest, words[i].spare, descendants);
+        bool shared = false;
+        for (size_t j = 0; j < found; j++) {
+            uint32_t *cell = &owners[descendants[j]];
+            shared |= (*cell != 0) & (*cell != owner);
+            *cell = owner;
+        }
+        if (shared) {
+            conflict_report(&task->search->first, words[i].index);
+        }
+        if (shared || !meter_spend(&task->meter, found + 2)) {
+            return;
+        }
+    }
+}
+
+/* `words` is the top of the stack, in the order of the list, and their descendants have `left` more
+ * bits. Returns false if the stack is too small. */
+static bool check_prefix(prefix_task *task, remnant *words, size_t count, unsigned left)
+{
+    const size_t limit = task->search->first;
+    while (count > 0 && words[count - 1].index >= limit) {
+        count--;
+    }
+    size_t alike = 1;
+    while (alike < count && words[alike].value == words[0].value) {
+        alike++;
+    }
+    if (alike >= count || !meter_spend(&task->meter, count + 4)) {
+        return true;
+    }
+    if (count <= FEW_WORDS) {
+        check_pairs(task, words, count);
+        return true;
+    }
+    if (left <= TABLE_BITS && (size_t)1 << left <= count * CELLS_PER_WORD) {
+        check_table(task, words, count, left);
+        return true;
+    }
+    remnant *below = words + count;
+    if ((size_t)(below - task->space->stack) + count > task->search->capacity) {
+        return false;
+    }
+    for (unsigned bit = 0; bit < 2; bit++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            remnant word = words[i];
+            const bool possible = take_bit(&word, bit);
+            below[kept] = word;
+            kept += possible;
+        }
+        if (!check_prefix(task, below, kept, left - 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Stacks the words that can give a prefix. Returns more than the capacity if they do not fit. */
+static size_t select_words(prefix_task *task, fcidc_word prefix)
+{
+    const word_list *list = task->search->list;
+    const bool is_whole = prefix.length + list->t == list->length;
+    const size_t limit = task->search->first;
+    remnant *stack = task->space->stack;
+    size_t count = 0;
+    for (uint32_t i = 0; i < limit && meter_spend(&task->meter, 2); i++) {
+        remnant word = {list->words[i] << (64 - list->length), list->values[i],
+                        i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
+        unsigned left = prefix.length;
+        while (left > 0 && take_bit(&word, prefix.bits >> (left - 1) & 1)) {
+            left--;
+        }
+        /* Of the words with one whole descendant, the first and the first to differ tell all. */
+        if (left > 0 || (is_whole && count > 0 && (count > 1 || word.value == stack[0].value))) {
+            continue;
+        }
+        if (count == task->search->capacity) {
+            return count + 1;
+        }
+        stack[count++] = word;
+    }
+    return count;
+}
+
+/* Short of memory, it reads the list again for each half. */
+static void check_from_list(prefix_task *task, fcidc_word prefix)
+{
+    const word_list *list = task->search->list;
+    const size_t count = select_words(task, prefix);
+    if (count > task->search->capacity ||
+        !check_prefix(task, task->space->stack, count, list->length - list->t - prefix.length)) {
+        check_from_list(task, (fcidc_word){prefix.bits * 2, prefix.length + 1});
+        check_from_list(task, (fcidc_word){prefix.bits * 2 + 1, prefix.length + 1});
+    }
+}
+
+static void run_task(void *context, size_t index, unsigned worker)
+{
+    prefix_search *search = context;
+    const fcidc_progress progress = {VERIFYING, index, UINT64_C(1) << search->task_bits};
+    prefix_task task = {
+        search, search->spaces[worker], {.control = search->control, .progress = progress}};
+    check_from_list(&task, (fcidc_word){index, search->task_bits});
+    if (task.meter.stopped) {
+        search->stopped = true;
+    }
+}
+
+static size_t least_memory(void)
+{
+    return sizeof(workspace) + LEAST_STACK * sizeof(remnant);
+}
+
+static fcidc_status find(const word_list *list, const fcidc_control *control, size_t *first,
+                         fcidc_error *error)
+{
+    const size_t memory = MAX_OF(control_memory(control), least_memory());
+    fcidc_control team = control != NULL ? *control : (fcidc_control){0};
+    team.threads = (unsigned)MIN_OF(control_threads(control), memory / least_memory());
+    prefix_search search = {.list = list, .control = control, .first = list->size};
+    search.task_bits = MIN_OF(bits_width(team.threads) + 2, list->length - list->t);
+    search.capacity = MIN_OF((memory / team.threads - sizeof(workspace)) / sizeof(remnant),
+                             4 * list->size + LEAST_STACK);
+    fcidc_status status = FCIDC_OK;
+    for (unsigned i = 0; i < team.threads && status == FCIDC_OK; i++) {
+        search.spaces[i] = malloc(sizeof(workspace) + search.capacity * sizeof(remnant));
+        status = search.spaces[i] == NULL ? FAIL_MEMORY(error) : FCIDC_OK;
+    }
+    const size_t tasks = (size_t)1 << search.task_bits;
+    if (status == FCIDC_OK &&
+        (!control_run_tasks(&team, VERIFYING, tasks, run_task, &search) || search.stopped)) {
+        status = FAIL_STOPPED(error);
+    }
+    for (unsigned i = 0; i < team.threads; i++) {
+        free(search.spaces[i]);
+    }
+    *first = search.first;
+    return status;
+}
+
+/* The words listed under all prefixes of `depth` bits, judging by a sample. */
+static double words_at_depth(const word_list *list, unsigned depth)
+{
+    fcidc_random random = {0};
+    double sum = 0;
+    for (unsigned i = 0; i < SAMPLED_WORDS; i++) {
+        const fcidc_word word = {list->words[fcidc_random_below(&random, list->size)],
+                                 list->length};
+        sum += (double)descendants_count(fcidc_word_slice(word, 0, depth + list->t), list->t);
+    }
+    return sum / SAMPLED_WORDS * (double)list->size;
+}
+
+static double cost(const word_list *list, const fcidc_control *control)
+{
+    if (control_memory(control) < least_memory()) {
+        return INFINITY;
+    }
+    const unsigned bits = list->length - list->t;
+    double total = 0;
+    double prefixes = 1;
+    for (unsigned depth = 0; depth + TABLE_BITS < bits; depth++) {
+        const double words = words_at_depth(list, depth);
+        total += 5 * words;
+        if (words < prefixes * FEW_WORDS) {
+            return total + 100 * words;
+        }
+        prefixes *= 2;
+    }
+    return total + 4 * words_at_depth(list, bits);
+}
+
+const conflict_method conflict_by_descendants = {find, cost};

@@ -1,0 +1,76 @@
+/* Carries the first word above each descendant down, one deletion at a time. The cost does not grow
+ * with t, but needs tables of all shorter words: best for many short words. */
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/code/conflict.h"
+#include "core/code/meter.h"
+#include "core/metric/descendants.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_BITS = 24 };
+
+typedef struct {
+    uint32_t number; /* the word's index + 1; 0 for none */
+    uint32_t value;
+} ancestor;
+
+/* Whenever two values meet, the later word is a conflict and the earlier goes on. So the first
+ * conflict is found, though not every later one. */
+static size_t pass_down(fcidc_word word, ancestor above, ancestor *level, size_t *first)
+{
+    uint64_t shorter[MOST_BITS];
+    const size_t count = descendants_list(word, 1, shorter);
+    for (size_t i = 0; i < count; i++) {
+        ancestor *cell = &level[shorter[i]];
+        if (cell->number != 0 && cell->value != above.value) {
+            *first = MIN_OF(*first, (size_t)MAX_OF(cell->number, above.number) - 1);
+        }
+        if (cell->number == 0 || cell->number > above.number) {
+            *cell = above;
+        }
+    }
+    return count;
+}
+
+static fcidc_status find(const word_list *list, const fcidc_control *control, size_t *first,
+                         fcidc_error *error)
+{
+    /* The level of words of n bits begins at 2^n. */
+    ancestor *levels = calloc((size_t)1 << list->length, sizeof *levels);
+    if (levels == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    work_meter meter = {.control = control, .progress = {VERIFYING, 0, list->t}};
+    size_t size = (size_t)1 << (list->length - 1);
+    *first = list->size;
+    for (uint32_t i = 0; i < *first && !meter.stopped; i++) {
+        const fcidc_word word = {list->words[i], list->length};
+        const ancestor own = {i + 1, list->values[i]};
+        meter_spend(&meter, pass_down(word, own, levels + size, first));
+    }
+    for (unsigned deleted = 1; deleted < list->t; deleted++, size /= 2) {
+        meter.progress.done = deleted;
+        for (size_t bits = 0; bits < size && meter_spend(&meter, 1); bits++) {
+            const fcidc_word word = {bits, list->length - deleted};
+            if (levels[size + bits].number != 0) {
+                meter.spent += pass_down(word, levels[size + bits], levels + size / 2, first);
+            }
+        }
+    }
+    free(levels);
+    return meter.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+}
+
+static double cost(const word_list *list, const fcidc_control *control)
+{
+    if (list->length > MOST_BITS || sizeof(ancestor) << list->length > control_memory(control)) {
+        return INFINITY;
+    }
+    const double cells = (double)((size_t)1 << list->length);
+    const double passed_down = (double)list->size + (list->t > 1 ? cells / 2 : 0);
+    return 3 * cells + 2 * passed_down * list->length;
+}
+
+const conflict_method conflict_by_levels = {find, cost};
