@@ -70,12 +70,17 @@ fcidc_status colour_by_runs_residue(const fcidc_function *function, unsigned t,
     return FCIDC_OK;
 }
 
-static fcidc_status explain_gap(const fcidc_function *function, uint32_t message, unsigned t,
-                                const fcidc_control *control, fcidc_error *error)
+/* FCIDC_NOT_APPLICABLE, with the ball and the first value that it skips, if it has a gap. */
+static fcidc_status check_ball(const fcidc_function *function, uint32_t message, unsigned t,
+                               const fcidc_control *control, fcidc_error *error)
 {
     uint32_t *ball = NULL;
     uint32_t count = 0;
     TRY(fcidc_function_ball(function, message, t, control, &ball, &count, error));
+    if (ball[count - 1] - ball[0] < count) {
+        free(ball);
+        return FCIDC_OK;
+    }
     char list[VALUES_NAMED * 24 + 32] = "";
     for (uint32_t i = 0; i < MIN_OF(count, (uint32_t)VALUES_NAMED); i++) {
         const size_t used = strlen(list);
@@ -102,10 +107,12 @@ fcidc_status colour_by_locality(const fcidc_function *function, unsigned t,
                                 const fcidc_control *control, fcidc_scheme *scheme,
                                 fcidc_error *error)
 {
+    /* With many values the first ball nearly always has a gap, and all of them would take long. */
+    TRY(check_ball(function, 0, t, control, error));
     fcidc_locality locality;
     TRY(fcidc_function_locality(function, t, control, &locality, error));
     if (!locality.contiguous) {
-        return explain_gap(function, locality.gapped, t, control, error);
+        return check_ball(function, locality.gapped, t, control, error);
     }
     const uint32_t lambda = locality.lambda;
     colour_in_turn(scheme, lambda, 0);
