@@ -5,6 +5,7 @@
 #include "core/construct/nearby.h"
 #include "core/construct/recipe.h"
 #include "core/construct/shuffle.h"
+#include "core/matrix/matrix.h"
 
 #include <stdlib.h>
 
@@ -137,6 +138,9 @@ fcidc_status plan_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
         TRY(number_check("r", recipe->r, at_least, FCIDC_MAX_LENGTH, error));
     }
     TRY(plan_new(matrix, recipe, at_least, FCIDC_MAX_LENGTH, plan, error));
+    if (matrix->source == MATRIX_UNIFORM && matrix->size > 1) {
+        (*plan)->uniform = (unsigned)fcidc_matrix_entry(matrix, 0, 1);
+    }
     return FCIDC_OK;
 }
 
