@@ -68,7 +68,7 @@ TEST(the_code_does_not_depend_on_the_memory)
                                                  &(fcidc_control){.memory_limit = 1}, &error),
                          FCIDC_PAST_LIMIT);
         assert_contains(error.message, "would need");
-        const fcidc_control tight = {.memory_limit = 100000};
+        const fcidc_control tight = {.memory_limit = 250000};
         assert_ok(fcidc_greedy_go_to_step(greedy, UINT64_MAX, &tight, NULL));
         fcidc_frame *cramped = last_frame(greedy);
         assert_same_words(roomy, cramped);

@@ -30,9 +30,6 @@ static bool search_below(word_finder *finder, const prefix_node *node, rank_sear
 fcidc_status finder_search(word_finder *finder, const greedy_turn *turn, work_meter *meter,
                            rank_search *search, fcidc_error *error)
 {
-    if (!meter_spend(meter, 1)) {
-        return FAIL_STOPPED(error);
-    }
     if (!finder->chosen) {
         finder->owners = owners_new(turn->plan, turn->r, meter->control);
         finder->chosen = true;

@@ -135,8 +135,8 @@ static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t 
     const greedy_turn turn = {plan, history->r, pass->kept, pass->words->at};
     const fcidc_pick *pick = pick_at(history, turn.r, turn.row);
     if (pick != NULL) {
-        return meter_spend(meter, turn.row) ? keep_pick(history, &turn, pick->word, error)
-                                            : FAIL_STOPPED(error);
+        meter->spent += turn.row;
+        return keep_pick(history, &turn, pick->word, error);
     }
     if (plan->uniform > 0 && turn.row > 0 && pick_at(history, turn.r, turn.row - 1) == NULL) {
         /* What the row before rejected is blocked for this one too. */
@@ -188,6 +188,9 @@ fcidc_status history_extend(greedy_history *history, wide limit, fcidc_position 
             last = MIN_OF(last, goal.tried - 1);
         }
         meter.progress.done = here.row;
+        if (!meter_spend(&meter, 1)) {
+            return FAIL_STOPPED(error);
+        }
         TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &meter, error));
     }
     return FCIDC_OK;

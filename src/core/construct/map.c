@@ -129,5 +129,8 @@ fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc
     obstacles_plant(&walk.tree, &turn);
     map_below(&walk, &walk.tree.root, &walk.tree.root);
     obstacles_free(&walk.tree);
-    return meter.stopped ? FAIL_STOPPED(error) : walk.tree.status;
+    if (meter.stopped) {
+        return FAIL_STOPPED(error);
+    }
+    return walk.tree.status;
 }

@@ -104,13 +104,15 @@ fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
                          fcidc_scheme **scheme, fcidc_error *error)
 {
     fcidc_scheme *made = calloc(1, sizeof *made);
-    if (made == NULL) {
+    uint32_t *colours = calloc(fcidc_function_value_count(function), sizeof *colours);
+    if (made == NULL || colours == NULL) {
+        free(made);
+        free(colours);
         return FAIL_MEMORY(error);
     }
     made->value_count = fcidc_function_value_count(function);
-    made->colours = calloc(made->value_count, sizeof *made->colours);
-    fcidc_status status = made->colours == NULL ? FAIL_MEMORY(error)
-                                                : colour(function, recipe->t, control, made, error);
+    made->colours = colours;
+    fcidc_status status = colour(function, recipe->t, control, made, error);
     if (status == FCIDC_OK) {
         status = add_inner_code(made, fcidc_function_k(function), recipe, control, error);
     }
