@@ -19,15 +19,22 @@ typedef struct {
     const char *const *fields;
 } rows_row;
 
-/* If the source is a JSON object, the table is under the first of `keys` that it has. That list
- * ends with NULL. */
+/* If the source is a JSON object, the table is under one of `keys`, a list that ends with NULL and
+ * must outlive the reader. */
 fcidc_status rows_open(read_source source, const char *const *keys, const read_options *options,
                        rows_reader **reader, fcidc_error *error);
 fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error);
 /* Goes back to before the first row. */
 void rows_rewind(rows_reader *reader);
+/* Turns to the list under other `keys` of a JSON object. If there is none, there are no rows. */
+void rows_select(rows_reader *reader, const char *const *keys);
 /* Accepts NULL. */
 void rows_close(rows_reader *reader);
+
+/* The options given to rows_open, or their defaults. */
+const read_options *rows_options(const rows_reader *reader);
+/* Whether blanks part the fields, so that a title comes as a row of its words. */
+bool rows_split_at_blanks(const rows_reader *reader);
 
 #define ROWS_NO_COLUMN SIZE_MAX
 
@@ -35,6 +42,8 @@ void rows_close(rows_reader *reader);
 size_t rows_column(const rows_row *header, const char *name);
 /* A field, or "" past the end of the row and for ROWS_NO_COLUMN. */
 const char *rows_field(const rows_row *row, size_t column);
+/* The empty fields at the start of a row. */
+size_t rows_indent(const rows_row *row);
 
 /* Puts "name:line: " before the cause already in `error`; line 0 is the file as a whole. */
 void rows_locate(const rows_reader *reader, size_t line, fcidc_error *error);

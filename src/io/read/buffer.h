@@ -1,0 +1,35 @@
+/* Storage that grows as a file is read. */
+#ifndef IO_READ_BUFFER_H
+#define IO_READ_BUFFER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Bytes, or an array of one type. All zeros is empty. Once memory runs out `failed` stays set and
+ * nothing more is added, so a caller need check only before it uses the content. */
+typedef struct {
+    void *data;
+    size_t size, capacity; /* bytes */
+    bool failed;
+} buffer;
+
+/* Room for `more` bytes after `size`, or NULL. */
+void *buffer_reserve(buffer *b, size_t more);
+void buffer_append(buffer *b, const void *bytes, size_t size);
+void buffer_free(buffer *b);
+
+/* Strings, end to end. All zeros is empty. */
+typedef struct {
+    buffer text;
+    buffer index;
+    size_t count;
+} string_list;
+
+/* Adds `size` bytes, after any already appended to `text`, as the next string. */
+void string_list_add(string_list *list, const char *bytes, size_t size);
+/* The strings, until the list changes; NULL if memory ran out at any time. */
+char **string_list_items(string_list *list);
+void string_list_clear(string_list *list);
+void string_list_free(string_list *list);
+
+#endif

@@ -1,0 +1,171 @@
+#include "io/read/cell.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+/* Reads "E+11" or "e2", or nothing, up to the end of the text. */
+static bool read_exponent(const char *text, size_t *exponent)
+{
+    uint64_t value = 0;
+    const bool valid = text[0] == '\0' || ((text[0] == 'E' || text[0] == 'e') &&
+                                           number_parse("exponent", text + 1 + (text[1] == '+'), 0,
+                                                        999, &value, NULL) == FCIDC_OK);
+    *exponent = (size_t)value;
+    return valid;
+}
+
+cell_number cell_read_number(const char *text)
+{
+    cell_number number = {CELL_TEXT, ""};
+    const bool negative = text[0] == '-';
+    const char *whole = text + (negative || text[0] == '+');
+    const size_t whole_digits = strspn(whole, DIGITS);
+    const bool point = whole[whole_digits] == '.' || whole[whole_digits] == ',';
+    const char *fraction = whole + whole_digits + point;
+    const size_t fraction_digits = strspn(fraction, DIGITS);
+    const char *rest = fraction + fraction_digits;
+    size_t exponent = 0;
+    const bool may_be_thousands = fraction_digits == 3 && *rest == '\0';
+    if (whole_digits == 0 || (point && fraction_digits == 0) || may_be_thousands ||
+        !read_exponent(rest, &exponent) ||
+        (whole[0] == '0' && (whole_digits > 1 || negative || exponent > 0))) {
+        return number;
+    }
+    if (exponent > fraction_digits) {
+        number.spelling = CELL_ROUNDED;
+    } else if (strspn(fraction + exponent, "0") == fraction_digits - exponent &&
+               whole_digits + exponent <= FCIDC_MAX_LENGTH) {
+        number.text[0] = '-';
+        memcpy(number.text + negative, whole, whole_digits);
+        memcpy(number.text + negative + whole_digits, fraction, exponent);
+        number.spelling = strcmp(number.text, text) == 0 ? CELL_PLAIN : CELL_RESPELT;
+    }
+    return number;
+}
+
+typedef struct {
+    const char *first, *end;
+} span;
+
+/* Without the ="…" that keeps zeros in a spreadsheet, and without quotes, brackets and 0b. */
+static span unwrapped(const char *text)
+{
+    static const char *const wrappers[][2] = {
+        {"=\"", "\""}, {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"},
+        {"[", "]"},    {"(", ")"},   {"{", "}"}, {"0b", ""}, {"0B", ""},
+    };
+    span inside = {text, text + strlen(text)};
+    for (size_t i = 0; i < COUNT_OF(wrappers); i++) {
+        const size_t open = strlen(wrappers[i][0]);
+        const size_t close = strlen(wrappers[i][1]);
+        if ((size_t)(inside.end - inside.first) > open + close &&
+            memcmp(inside.first, wrappers[i][0], open) == 0 &&
+            memcmp(inside.end - close, wrappers[i][1], close) == 0) {
+            inside = (span){inside.first + open, inside.end - close};
+        }
+    }
+    return inside;
+}
+
+/* Bits all together or all apart: "0110 1" may be a word and a value. `length` may pass 64. */
+static bool read_bits(span text, uint64_t *bits, size_t *length)
+{
+    size_t groups = 0;
+    bool in_group = false;
+    *bits = 0;
+    *length = 0;
+    for (const char *at = text.first; at < text.end; at++) {
+        const bool bit = *at == '0' || *at == '1';
+        if (bit) {
+            *bits = *bits * 2 + (*at == '1');
+            ++*length;
+            groups += !in_group;
+        } else if (strchr(" \t,;", *at) == NULL) {
+            return false;
+        }
+        in_group = bit;
+    }
+    return groups == 1 || (groups > 1 && groups == *length);
+}
+
+static fcidc_status read_binary(const char *text, const char *what, cell_word *cell,
+                                fcidc_error *error)
+{
+    const size_t size = strlen(text);
+    const bool bare = strspn(text, "01") == size;
+    uint64_t bits = 0;
+    size_t length = 0;
+    if (!read_bits(bare ? (span){text, text + size} : unwrapped(text), &bits, &length)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of 0s and 1s%s", what,
+                    text,
+                    strspn(text, DIGITS) == size
+                        ? "; if the words are decimal numbers, give their length with --decimal"
+                        : "");
+    }
+    if (length > FCIDC_MAX_LENGTH) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the %s has %zu bits; the limit is %d", what, length,
+                    FCIDC_MAX_LENGTH);
+    }
+    *cell = (cell_word){{bits, (unsigned)length}, !bare || (size > 1 && text[0] == '0')};
+    return FCIDC_OK;
+}
+
+static fcidc_status read_decimal(const char *text, unsigned length, const char *what,
+                                 cell_word *cell, fcidc_error *error)
+{
+    uint64_t bits = 0;
+    if (text[0] == '0' && text[1] != '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the %s '%.70s' begins with 0, so it is hardly decimal: leave out --decimal",
+                    what, text);
+    }
+    if (number_parse(what, text, 0, UINT64_MAX >> (FCIDC_MAX_LENGTH - length), &bits, error) !=
+        FCIDC_OK) {
+        return FAIL(error, FCIDC_BAD_INPUT, "at %u bits, a decimal %s", length,
+                    error != NULL ? error->message : "");
+    }
+    *cell = (cell_word){{bits, length}, true};
+    return FCIDC_OK;
+}
+
+fcidc_status cell_read_word(const char *text, unsigned decimal_length, const char *what,
+                            cell_word *cell, fcidc_error *error)
+{
+    if (text[0] == '\0' || strcmp(text, "[]") == 0) {
+        *cell = (cell_word){{0, 0}, false};
+        return FCIDC_OK;
+    }
+    /* "1,0" is two bits, and not a number with a decimal comma. */
+    const bool may_be_number = strpbrk(text, ".Ee") != NULL;
+    const cell_number number =
+        may_be_number ? cell_read_number(text) : (cell_number){CELL_TEXT, ""};
+    if (number.spelling == CELL_ROUNDED) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the %s '%.40s' has lost its last digits: a spreadsheet took it for a number; "
+                    "import the column as text",
+                    what, text);
+    }
+    const char *digits = number.spelling == CELL_RESPELT ? number.text : text;
+    return decimal_length > 0 ? read_decimal(digits, decimal_length, what, cell, error)
+                              : read_binary(digits, what, cell, error);
+}
+
+bool cell_is_bit(const char *text)
+{
+    return (text[0] == '0' || text[0] == '1') && text[1] == '\0';
+}
+
+bool cell_resembles_word(const char *text)
+{
+    size_t bits = 0;
+    size_t others = 0;
+    for (; *text != '\0'; text++) {
+        bits += *text == '0' || *text == '1';
+        others += strchr("01 \t,;[](){}'\"=", *text) == NULL;
+    }
+    return bits > others;
+}

@@ -1,0 +1,37 @@
+/* Words and whole numbers, in the spellings that people and their tools use. */
+#ifndef IO_READ_CELL_H
+#define IO_READ_CELL_H
+
+#include <fcidc/metric.h>
+
+typedef enum {
+    CELL_TEXT,    /* no whole number; also one with leading zeros, which may be a word */
+    CELL_PLAIN,   /* 12, -3 */
+    CELL_RESPELT, /* +12, 12.0, 1.20E+01 */
+    CELL_ROUNDED  /* 1.2E+11, whose last digits are lost */
+} cell_spelling;
+
+typedef struct {
+    cell_spelling spelling;
+    char text[FCIDC_MAX_LENGTH + 2]; /* the plain spelling, if plain or respelt */
+} cell_number;
+
+cell_number cell_read_number(const char *text);
+
+typedef struct {
+    fcidc_word word;
+    bool keeps_zeros; /* a spreadsheet would not have left it so, had it taken it for a number */
+} cell_word;
+
+/* With `decimal_length` 0 the word is binary. An empty cell is the empty word. `what` names the
+ * cell in an error. */
+fcidc_status cell_read_word(const char *text, unsigned decimal_length, const char *what,
+                            cell_word *cell, fcidc_error *error);
+
+bool cell_is_bit(const char *text);
+
+/* Whether the text was probably meant as a word, so that one with a slip is not taken for a title.
+ */
+bool cell_resembles_word(const char *text);
+
+#endif

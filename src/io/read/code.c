@@ -1,0 +1,227 @@
+/* Functions and codes from their listings. A function's table is a code with no redundancy. */
+#include "io/read/listing.h"
+#include "io/read/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A listing with every message once, in counting order. */
+typedef struct {
+    column_length k;
+    uint32_t *rows; /* each message's row, counted from 1 */
+    uint64_t *words;
+    const char **values;
+} message_table;
+
+static void message_table_free(message_table *table)
+{
+    free(table->rows);
+    free(table->words);
+    free(table->values);
+}
+
+static fcidc_status settle(const listing *list, column_role role, length_evidence evidence,
+                           column_length *result, fcidc_error *error)
+{
+    TRY(word_column_settle(&list->words[role], role, evidence, list->reader, result, error));
+    if (result->restored) {
+        read_note(rows_options(list->reader)->notes,
+                  "leading zeros are restored to give each %s length %u", column_name(role),
+                  result->length);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row,
+                                 fcidc_word message, fcidc_error *error)
+{
+    if (list->values != NULL && strcmp(list->values[earlier], list->values[row]) != 0) {
+        return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+                         "conflict: message %s has the value '%.40s' here, but '%.40s' on line %zu",
+                         fcidc_word_format(message).text, list->values[row], list->values[earlier],
+                         listing_line(list, earlier));
+    }
+    for (column_role role = COLUMN_REDUNDANCY; role <= COLUMN_WORD; role++) {
+        if (listing_bits(list, role, earlier) != listing_bits(list, role, row)) {
+            return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+                             "conflict: message %s has another %s on line %zu",
+                             fcidc_word_format(message).text, column_name(role),
+                             listing_line(list, earlier));
+        }
+    }
+    return FCIDC_OK;
+}
+
+/* Points at the row of the message before the gap, which is where a sorted file lacks it. */
+static fcidc_status refuse_missing(const listing *list, const message_table *table, size_t present,
+                                   fcidc_error *error)
+{
+    fcidc_word missing = {0, table->k.length};
+    while (table->rows[missing.bits] != 0) {
+        missing.bits++;
+    }
+    const size_t row = missing.bits > 0 ? table->rows[missing.bits - 1] - 1 : 0;
+    return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+                     "message %s is missing: the table has %zu of the %zu messages of length %u%s",
+                     fcidc_word_format(missing).text, present, (size_t)1 << missing.length,
+                     missing.length,
+                     table->k.restored ? ", if their unequal lengths mean that a spreadsheet has "
+                                         "dropped the leading zeros"
+                                       : "");
+}
+
+static fcidc_status index_messages(const listing *list, message_table *table, fcidc_error *error)
+{
+    TRY(settle(list, COLUMN_MESSAGE, LENGTH_LONGEST, &table->k, error));
+    const size_t messages = (size_t)1 << table->k.length;
+    table->rows = calloc(messages, sizeof *table->rows);
+    table->values = list->values != NULL ? calloc(messages, sizeof *table->values) : NULL;
+    if (table->rows == NULL || (list->values != NULL && table->values == NULL)) {
+        return FAIL_MEMORY(error);
+    }
+    size_t present = 0;
+    for (uint32_t row = 0; row < list->count; row++) {
+        const fcidc_word message = {listing_bits(list, COLUMN_MESSAGE, row), table->k.length};
+        if (table->rows[message.bits] != 0) {
+            TRY(check_repeat(list, table->rows[message.bits] - 1, row, message, error));
+            continue;
+        }
+        present++;
+        table->rows[message.bits] = row + 1;
+        if (list->values != NULL) {
+            table->values[message.bits] = list->values[row];
+        }
+    }
+    if (present < messages) {
+        return refuse_missing(list, table, present, error);
+    }
+    if (present < list->count) {
+        read_note(rows_options(list->reader)->notes, "repeated rows are read once (%zu)",
+                  list->count - present);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status read_function(read_source source, const read_options *options,
+                           fcidc_function **function, fcidc_error *error)
+{
+    static const char *const keys[] = {"table", "code", "function", "rows", "data", NULL};
+    listing list;
+    message_table table = {0};
+    fcidc_status status = listing_read(source, keys, TABLE_OF_FUNCTION, options, &list, error);
+    if (status == FCIDC_OK) {
+        status = index_messages(&list, &table, error);
+    }
+    if (status == FCIDC_OK) {
+        status = fcidc_function_from_table(read_source_name(source), table.k.length, table.values,
+                                           function, error);
+    }
+    message_table_free(&table);
+    listing_free(&list);
+    return status;
+}
+
+/* From an option, a column r, the whole words or the redundancies themselves. */
+static fcidc_status settle_r(const listing *list, column_length k, column_length *r,
+                             fcidc_error *error)
+{
+    const size_t line = listing_line(list, 0);
+    bool known = list->r.given;
+    *r = (column_length){known ? list->r.length : 0, false};
+    if (columns_have(&list->layout, COLUMN_WORD)) {
+        column_length whole = {k.length + r->length, false};
+        TRY(settle(list, COLUMN_WORD, known ? LENGTH_STATED : LENGTH_LONGEST, &whole, error));
+        if (whole.length < k.length) {
+            return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+                             "the word is shorter than its message");
+        }
+        r->length = whole.length - k.length;
+        known = true;
+    } else if (!columns_have(&list->layout, COLUMN_REDUNDANCY) && r->length > 0) {
+        return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+                         "-r gives %u, but the table has no column named redundancy", r->length);
+    }
+    if (columns_have(&list->layout, COLUMN_REDUNDANCY)) {
+        const length_evidence otherwise = k.restored ? LENGTH_SUSPECT : LENGTH_UNKNOWN;
+        TRY(settle(list, COLUMN_REDUNDANCY, known ? LENGTH_STATED : otherwise, r, error));
+    }
+    if (k.length + r->length > FCIDC_MAX_LENGTH) {
+        return ROWS_FAIL(list->reader, line, error, FCIDC_PAST_LIMIT,
+                         "the codewords have %u bits; the limit is %d", k.length + r->length,
+                         FCIDC_MAX_LENGTH);
+    }
+    return FCIDC_OK;
+}
+
+/* Where the table has both whole words and their parts, the two must agree. */
+static fcidc_status codeword_of(const listing *list, size_t row, unsigned k, unsigned r,
+                                uint64_t *bits, fcidc_error *error)
+{
+    const fcidc_word message = {listing_bits(list, COLUMN_MESSAGE, row), k};
+    const fcidc_word whole = {listing_bits(list, COLUMN_WORD, row), k + r};
+    const bool has_parts = columns_have(&list->layout, COLUMN_REDUNDANCY);
+    const fcidc_word redundancy = has_parts
+                                      ? (fcidc_word){listing_bits(list, COLUMN_REDUNDANCY, row), r}
+                                      : fcidc_word_slice(whole, k, r);
+    *bits = fcidc_word_join(message, redundancy).bits;
+    if (columns_have(&list->layout, COLUMN_WORD) && *bits != whole.bits) {
+        return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+                         "the word %s is not its message %s followed by %s",
+                         fcidc_word_format(whole).text, fcidc_word_format(message).text,
+                         has_parts ? "its redundancy"
+                                   : "a redundancy; for a code that is not systematic, leave out "
+                                     "the message column");
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status systematic_code(const listing *list, message_table *table, fcidc_code **code,
+                                    fcidc_error *error)
+{
+    column_length r;
+    TRY(index_messages(list, table, error));
+    TRY(settle_r(list, table->k, &r, error));
+    const unsigned k = table->k.length;
+    const size_t messages = (size_t)1 << k;
+    table->words = malloc(messages * sizeof *table->words);
+    if (table->words == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (size_t x = 0; x < messages; x++) {
+        TRY(codeword_of(list, table->rows[x] - 1, k, r.length, &table->words[x], error));
+    }
+    return fcidc_code_from_words(table->words, table->values, messages, k + r.length, k, code,
+                                 error);
+}
+
+static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_error *error)
+{
+    column_length whole = {list->length.length, false};
+    TRY(settle(list, COLUMN_WORD, list->length.given ? LENGTH_STATED : LENGTH_UNKNOWN, &whole,
+               error));
+    const unsigned r = list->r.given ? list->r.length : 0;
+    if (r >= whole.length) {
+        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+                         "-r %u leaves no message in words of length %u", r, whole.length);
+    }
+    return fcidc_code_from_words(list->words[COLUMN_WORD].bits.data,
+                                 (const char *const *)list->values, list->count, whole.length,
+                                 whole.length - r, code, error);
+}
+
+fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
+                       fcidc_error *error)
+{
+    static const char *const keys[] = {"code", "words", "codewords", "rows", "data", NULL};
+    listing list;
+    message_table table = {0};
+    fcidc_status status = listing_read(source, keys, TABLE_OF_CODE, options, &list, error);
+    if (status == FCIDC_OK) {
+        status = columns_have(&list.layout, COLUMN_MESSAGE)
+                     ? systematic_code(&list, &table, code, error)
+                     : plain_list(&list, code, error);
+    }
+    message_table_free(&table);
+    listing_free(&list);
+    return status;
+}

@@ -1,0 +1,241 @@
+#include "io/read/columns.h"
+
+#include "io/read/cell.h"
+#include "io/read/report.h"
+
+#include <string.h>
+
+enum { MOST_NAMES = 8, NO_RANK = MOST_NAMES };
+
+/* If a header has two names of one role, the earlier one counts. */
+static const char *const names[COLUMN_ROLES][MOST_NAMES] = {
+    [COLUMN_MESSAGE] = {"message", "msg", "input", "x", "u"},
+    [COLUMN_REDUNDANCY] = {"redundancy", "p"},
+    [COLUMN_WORD] = {"word", "codeword", "bits"},
+    [COLUMN_VALUE] = {"value", "functionvalue", "f", "output", "class", "label"},
+    [COLUMN_R] = {"r"},
+    [COLUMN_LENGTH] = {"length"},
+};
+
+const char *column_name(column_role role)
+{
+    return names[role][0];
+}
+
+/* Ignores letter case, joining marks, a plural and a remark in brackets: "Code words", "f(x)". */
+static size_t rank_of(column_role role, const char *text)
+{
+    char plain[24];
+    size_t length = 0;
+    for (; *text != '\0' && *text != '(' && length + 1 < sizeof plain; text++) {
+        if (strchr(" _-:", *text) == NULL) {
+            plain[length++] = (char)(*text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text);
+        }
+    }
+    plain[length] = '\0';
+    for (size_t rank = 0; rank < MOST_NAMES && names[role][rank] != NULL; rank++) {
+        const size_t size = strlen(names[role][rank]);
+        if (strncmp(plain, names[role][rank], size) == 0 &&
+            (length == size || (size > 1 && strcmp(plain + size, "s") == 0))) {
+            return rank;
+        }
+    }
+    return NO_RANK;
+}
+
+bool column_is_named(column_role role, const char *text)
+{
+    return rank_of(role, text) != NO_RANK;
+}
+
+typedef struct {
+    column_layout layout;
+    size_t first_named;
+    size_t others, first_other; /* named, but with no role */
+    column_role repeated;       /* COLUMN_ROLES if none is */
+} header_survey;
+
+static header_survey survey_header(const rows_row *row)
+{
+    header_survey survey = {
+        .layout = {.width = row->count, .header_line = row->line, .message_fields = 1},
+        .repeated = COLUMN_ROLES};
+    for (column_role role = 0; role < COLUMN_ROLES; role++) {
+        size_t best = NO_RANK;
+        survey.layout.at[role] = ROWS_NO_COLUMN;
+        for (size_t i = 0; i < row->count; i++) {
+            const size_t rank = rank_of(role, row->fields[i]);
+            if (rank < best) {
+                best = rank;
+                survey.layout.at[role] = i;
+            } else if (rank == best && rank != NO_RANK) {
+                survey.repeated = role;
+            }
+        }
+    }
+    for (size_t i = row->count; i-- > 0;) {
+        bool has_role = false;
+        for (column_role role = 0; role < COLUMN_ROLES; role++) {
+            has_role |= survey.layout.at[role] == i;
+        }
+        if (row->fields[i][0] != '\0') {
+            survey.first_named = i;
+            survey.others += !has_role;
+            survey.first_other = has_role ? survey.first_other : i;
+        }
+    }
+    return survey;
+}
+
+/* Only the value is named, as in "x1,x2,x3,value": the word is all that stands beside it. */
+static bool place_unnamed_word(header_survey *survey)
+{
+    column_layout *layout = &survey->layout;
+    const size_t first = survey->first_named;
+    if (survey->others == 0) {
+        return false;
+    }
+    if (columns_have(layout, COLUMN_REDUNDANCY)) {
+        layout->at[COLUMN_MESSAGE] = survey->first_other;
+        return survey->others == 1;
+    }
+    const bool value_first = layout->at[COLUMN_VALUE] == first;
+    if (!value_first && layout->at[COLUMN_VALUE] != layout->width - 1) {
+        return false;
+    }
+    layout->at[COLUMN_WORD] = first + value_first;
+    layout->at[COLUMN_VALUE] = first + !value_first;
+    layout->at[COLUMN_R] = layout->at[COLUMN_LENGTH] = ROWS_NO_COLUMN;
+    layout->width = first + 2;
+    return true;
+}
+
+/* A value column often bears the function's name: "message,runs", or "message,r". */
+static void place_unnamed_value(header_survey *survey)
+{
+    column_layout *layout = &survey->layout;
+    if (survey->others == 1) {
+        layout->at[COLUMN_VALUE] = survey->first_other;
+    } else if (survey->others == 0 && layout->width == survey->first_named + 2) {
+        layout->at[COLUMN_VALUE] =
+            columns_have(layout, COLUMN_R) ? layout->at[COLUMN_R] : layout->at[COLUMN_LENGTH];
+    }
+}
+
+static bool is_header(const rows_reader *reader, const rows_row *row, header_survey *survey)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        if (cell_resembles_word(row->fields[i])) {
+            return false;
+        }
+    }
+    *survey = survey_header(row);
+    const column_layout *layout = &survey->layout;
+    if (rows_split_at_blanks(reader) && survey->others > 0) {
+        return false; /* it cannot be told from a title such as "My words" */
+    }
+    return columns_have(layout, columns_key(layout)) ||
+           (columns_have(layout, COLUMN_VALUE) && place_unnamed_word(survey));
+}
+
+static void keep_what_is_used(column_layout *layout, table_purpose purpose)
+{
+    if (purpose == TABLE_OF_FUNCTION) {
+        layout->at[COLUMN_MESSAGE] = layout->at[columns_key(layout)];
+        layout->at[COLUMN_REDUNDANCY] = layout->at[COLUMN_WORD] = ROWS_NO_COLUMN;
+    }
+    if (!columns_have(layout, COLUMN_MESSAGE)) {
+        layout->at[COLUMN_REDUNDANCY] = ROWS_NO_COLUMN;
+    }
+    if (!columns_have(layout, COLUMN_REDUNDANCY)) {
+        layout->at[COLUMN_R] = ROWS_NO_COLUMN;
+    }
+    if (!columns_have(layout, COLUMN_WORD)) {
+        layout->at[COLUMN_LENGTH] = ROWS_NO_COLUMN;
+    }
+}
+
+fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
+                                 table_purpose purpose, column_layout *layout, fcidc_error *error)
+{
+    header_survey survey;
+    if (!is_header(reader, row, &survey)) {
+        return FCIDC_OK;
+    }
+    if (survey.repeated != COLUMN_ROLES) {
+        return ROWS_FAIL(reader, row->line, error, FCIDC_BAD_INPUT,
+                         "the header has two columns for the %s", column_name(survey.repeated));
+    }
+    const column_layout *found = &survey.layout;
+    read_notes *notes = purpose == TABLE_OF_CODE ? rows_options(reader)->notes : NULL;
+    if (!columns_have(found, COLUMN_VALUE) &&
+        (purpose == TABLE_OF_FUNCTION || columns_have(found, COLUMN_MESSAGE))) {
+        place_unnamed_value(&survey);
+        if (columns_have(found, COLUMN_VALUE)) {
+            read_note(notes, "column %zu is read as the value", found->at[COLUMN_VALUE] + 1);
+        }
+    }
+    if (!columns_have(found, COLUMN_VALUE) &&
+        (survey.others > 0 || columns_have(found, COLUMN_MESSAGE))) {
+        read_note(notes, "no column is named value, so each word is its own value");
+    }
+    *layout = *found;
+    keep_what_is_used(layout, purpose);
+    return FCIDC_OK;
+}
+
+static fcidc_status join_bits(const column_layout *layout, const rows_row *row, size_t first,
+                              size_t count, char *joined, fcidc_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *field = rows_field(row, first + i);
+        if (!cell_is_bit(field)) {
+            if (layout->header_line > 0) {
+                return FAIL(
+                    error, FCIDC_BAD_INPUT,
+                    "the row has %zu fields, which do not fit the header on line %zu, and "
+                    "'%.40s' is not one bit of a word; quote text that has a separator in it",
+                    row->count, layout->header_line, field);
+            }
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "the row has %zu fields, and '%.40s' is not one bit of a word; keep to one "
+                        "word a row, quote text that has a separator in it, or add a header such "
+                        "as word,value",
+                        row->count, field);
+        }
+    }
+    if (count > FCIDC_MAX_LENGTH) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the word has %zu bits; the limit is %d", count,
+                    FCIDC_MAX_LENGTH);
+    }
+    /* Kept apart, as the cell then shows that it has lost no zeros. */
+    for (size_t i = 0; i < count; i++) {
+        joined[2 * i] = row->fields[first + i][0];
+        joined[2 * i + 1] = i + 1 < count ? ' ' : '\0';
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
+                          fcidc_error *error)
+{
+    /* One word takes the fields that the row has too many. */
+    const column_role elastic = columns_have(layout, COLUMN_REDUNDANCY) ? COLUMN_REDUNDANCY
+                                : columns_have(layout, COLUMN_WORD)     ? COLUMN_WORD
+                                                                        : COLUMN_MESSAGE;
+    size_t extra[WORD_ROLES] = {[COLUMN_MESSAGE] = layout->message_fields - 1};
+    const size_t expected = layout->width + extra[COLUMN_MESSAGE];
+    extra[elastic] += row->count > expected ? row->count - expected : 0;
+    for (column_role role = 0; role < COLUMN_ROLES; role++) {
+        size_t first = layout->at[role];
+        for (size_t other = 0; other < WORD_ROLES && columns_have(layout, role); other++) {
+            first += layout->at[other] < layout->at[role] ? extra[other] : 0;
+        }
+        cells->text[role] = rows_field(row, first);
+        if (role < COLUMN_VALUE && extra[role] > 0) {
+            TRY(join_bits(layout, row, first, extra[role] + 1, cells->joined[role], error));
+            cells->text[role] = cells->joined[role];
+        }
+    }
+    return FCIDC_OK;
+}

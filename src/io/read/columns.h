@@ -1,0 +1,58 @@
+/* Which field of a row is which, in a function's table or a code. */
+#ifndef IO_READ_COLUMNS_H
+#define IO_READ_COLUMNS_H
+
+#include "io/read/rows.h"
+
+typedef enum {
+    COLUMN_MESSAGE,
+    COLUMN_REDUNDANCY,
+    COLUMN_WORD,
+    COLUMN_VALUE,
+    COLUMN_R,      /* the length of the redundancy */
+    COLUMN_LENGTH, /* the length of the word */
+    COLUMN_ROLES
+} column_role;
+
+/* The roles before this one hold words. */
+enum { WORD_ROLES = COLUMN_VALUE };
+
+typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE } table_purpose;
+
+typedef struct {
+    size_t at[COLUMN_ROLES]; /* ROWS_NO_COLUMN for a role that the table lacks */
+    size_t width;            /* fields in a row whose words take one each */
+    size_t header_line;      /* 0 if there is no header */
+    size_t message_fields;   /* more than 1 if both message and redundancy take a field a bit */
+} column_layout;
+
+/* The name of a role, as in a header. */
+const char *column_name(column_role role);
+/* Whether a header could name the role so. */
+bool column_is_named(column_role role, const char *text);
+
+static inline bool columns_have(const column_layout *layout, column_role role)
+{
+    return layout->at[role] != ROWS_NO_COLUMN;
+}
+
+/* The column that no row is without. */
+static inline column_role columns_key(const column_layout *layout)
+{
+    return columns_have(layout, COLUMN_MESSAGE) ? COLUMN_MESSAGE : COLUMN_WORD;
+}
+
+/* Sets `layout` from a row if that is a header, and otherwise leaves it. */
+fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
+                                 table_purpose purpose, column_layout *layout, fcidc_error *error);
+
+typedef struct {
+    const char *text[COLUMN_ROLES]; /* "" for a role that the table lacks */
+    char joined[WORD_ROLES][2 * FCIDC_MAX_LENGTH + 1];
+} column_cells;
+
+/* A row's cells, with each word whose bits take a field each joined up. */
+fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
+                          fcidc_error *error);
+
+#endif

@@ -1,0 +1,185 @@
+#include "io/read/listing.h"
+
+#include "core/base/number.h"
+#include "io/read/layout.h"
+#include "io/read/report.h"
+
+#include <string.h>
+
+static fcidc_status state_length(stated_length *stated, column_role role, const char *text,
+                                 size_t line, fcidc_error *error)
+{
+    if (text[0] == '\0') {
+        return FCIDC_OK;
+    }
+    const cell_number number = cell_read_number(text);
+    uint64_t length = 0;
+    TRY(number_parse(column_name(role), number.spelling == CELL_RESPELT ? number.text : text, 0,
+                     FCIDC_MAX_LENGTH, &length, error));
+    if (!stated->given) {
+        *stated = (stated_length){true, (unsigned)length, line};
+    }
+    if (length == stated->length) {
+        return FCIDC_OK;
+    }
+    return stated->line > 0
+               ? FAIL(error, FCIDC_BAD_INPUT, "%s is %u here, but %u on line %zu",
+                      column_name(role), (unsigned)length, stated->length, stated->line)
+               : FAIL(error, FCIDC_BAD_INPUT, "r is %u here, but -r gives %u", (unsigned)length,
+                      stated->length);
+}
+
+/* The length of a role's words if they are decimal, else 0. */
+static fcidc_status decimal_length(const listing *list, column_role role, unsigned *length,
+                                   fcidc_error *error)
+{
+    *length = rows_options(list->reader)->decimal_length;
+    if (*length == 0 || role == columns_key(&list->layout)) {
+        return FCIDC_OK;
+    }
+    if (!list->r.given) {
+        return FAIL(error, FCIDC_BAD_INPUT, "with --decimal, give the redundancy's length with -r");
+    }
+    *length = role == COLUMN_WORD ? *length + list->r.length : list->r.length;
+    return number_check("k + r", *length, 0, FCIDC_MAX_LENGTH, error);
+}
+
+static fcidc_status add_word(listing *list, column_role role, const char *text, size_t line,
+                             fcidc_error *error)
+{
+    unsigned decimal = 0;
+    if (text[0] != '\0') {
+        TRY(decimal_length(list, role, &decimal, error));
+    }
+    cell_word cell;
+    TRY(cell_read_word(text, decimal, column_name(role), &cell, error));
+    if (cell.word.length == 0 && role != COLUMN_REDUNDANCY) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the row has no %s", column_name(role));
+    }
+    if (role == COLUMN_MESSAGE && cell.word.length > FCIDC_MAX_K) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the message has %u bits; the limit is %d",
+                    cell.word.length, FCIDC_MAX_K);
+    }
+    word_column_add(&list->words[role], cell, line);
+    return list->words[role].bits.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+}
+
+static fcidc_status add_value(listing *list, const char *text, fcidc_error *error)
+{
+    const size_t size = strlen(text);
+    if (size == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the row has no value");
+    }
+    if (size > FCIDC_MAX_LABEL) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the value has %zu bytes; the limit is %d", size,
+                    FCIDC_MAX_LABEL);
+    }
+    string_list_add(&list->value_texts, text, size);
+    return FCIDC_OK;
+}
+
+static fcidc_status add_row(listing *list, const rows_row *row, fcidc_error *error)
+{
+    const column_layout *layout = &list->layout;
+    const column_role key = columns_key(layout);
+    const char *key_field = rows_field(row, layout->at[key]);
+    if (layout->header_line > 0 && key_field[0] > '9' && column_is_named(key, key_field)) {
+        return FCIDC_OK; /* the header again, where files were joined */
+    }
+    if (list->count == READ_MAX_WORDS) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "more rows than the limit of %d", READ_MAX_WORDS);
+    }
+    column_cells cells;
+    TRY(columns_pick(layout, row, &cells, error));
+    TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
+    TRY(state_length(&list->length, COLUMN_LENGTH, cells.text[COLUMN_LENGTH], row->line, error));
+    for (column_role role = 0; role < COLUMN_VALUE; role++) {
+        if (columns_have(layout, role)) {
+            TRY(add_word(list, role, cells.text[role], row->line, error));
+        }
+    }
+    if (columns_have(layout, COLUMN_VALUE)) {
+        TRY(add_value(list, cells.text[COLUMN_VALUE], error));
+    }
+    const uint32_t line = (uint32_t)row->line;
+    buffer_append(&list->lines, &line, sizeof line);
+    list->count++;
+    return list->lines.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+}
+
+static void respell_values(listing *list)
+{
+    string_list plain = {0};
+    for (size_t row = 0; row < list->count; row++) {
+        const cell_number number = cell_read_number(list->values[row]);
+        string_list_add(&plain, number.text, strlen(number.text));
+    }
+    string_list_free(&list->value_texts);
+    list->value_texts = plain;
+    list->values = string_list_items(&list->value_texts);
+}
+
+/* Values that are all whole numbers are read as such, however spelt. One slip or "N/A" among them
+ * makes them all text, which changes their order and can split a class, so that is noted. */
+static fcidc_status settle_values(listing *list, fcidc_error *error)
+{
+    list->values = string_list_items(&list->value_texts);
+    if (list->values == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    size_t spelt[CELL_ROUNDED + 1] = {0};
+    size_t first[CELL_ROUNDED + 1] = {0};
+    for (size_t row = 0; row < list->count; row++) {
+        const cell_spelling spelling = cell_read_number(list->values[row]).spelling;
+        first[spelling] = spelt[spelling]++ == 0 ? row : first[spelling];
+    }
+    read_notes *notes = rows_options(list->reader)->notes;
+    const size_t whole = spelt[CELL_PLAIN] + spelt[CELL_RESPELT];
+    if (whole == list->count && spelt[CELL_RESPELT] > 0) {
+        read_note(notes, "values such as '%.20s' are read as integers",
+                  list->values[first[CELL_RESPELT]]);
+        respell_values(list);
+    } else if (whole > 0 && whole < list->count) {
+        const size_t row = first[spelt[CELL_ROUNDED] > 0 ? CELL_ROUNDED : CELL_TEXT];
+        read_note(notes,
+                  "the values are compared as text, as '%.20s' on line %zu is no plain integer",
+                  list->values[row], listing_line(list, row));
+    }
+    return list->values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+fcidc_status listing_read(read_source source, const char *const *keys, table_purpose purpose,
+                          const read_options *options, listing *list, fcidc_error *error)
+{
+    *list = (listing){0};
+    TRY(rows_open(source, keys, options, &list->reader, error));
+    options = rows_options(list->reader);
+    list->r = (stated_length){options->r_given, options->r, 0};
+    TRY(layout_find(list->reader, purpose, &list->layout, error));
+    for (;;) {
+        rows_row row;
+        TRY(rows_next(list->reader, &row, error));
+        if (row.count == 0) {
+            break;
+        }
+        const fcidc_status status = add_row(list, &row, error);
+        if (status != FCIDC_OK) {
+            rows_locate(list->reader, row.line, error);
+            return status;
+        }
+    }
+    if (list->count == 0) {
+        return ROWS_FAIL(list->reader, 0, error, FCIDC_BAD_INPUT, "the table is empty");
+    }
+    return columns_have(&list->layout, COLUMN_VALUE) ? settle_values(list, error) : FCIDC_OK;
+}
+
+void listing_free(listing *list)
+{
+    rows_close(list->reader);
+    buffer_free(&list->lines);
+    for (size_t role = 0; role < WORD_ROLES; role++) {
+        buffer_free(&list->words[role].bits);
+    }
+    string_list_free(&list->value_texts);
+}

@@ -1,0 +1,29 @@
+/* A place in a text, and what the two formats of table share. */
+#ifndef IO_READ_SCANNER_H
+#define IO_READ_SCANNER_H
+
+#include "io/read/buffer.h"
+
+#include <fcidc/base.h>
+
+typedef struct {
+    const char *start, *at, *end; /* *end is NUL */
+    size_t line;                  /* of `at` */
+    size_t row_line;              /* where the last row began, or where the error is */
+    const char *next_poll;
+    const fcidc_control *control;
+} scanner;
+
+scanner scanner_start(const char *text, const fcidc_control *control);
+/* Moves forwards, counting lines. */
+void scanner_move(scanner *s, const char *to);
+/* Asks the control, if enough has been read since the last time. */
+fcidc_status scanner_poll(scanner *s, fcidc_error *error);
+/* Steps over empty lines and lines that begin with #. */
+void scanner_skip_comments(scanner *s);
+
+/* Ends a field whose text is in fields->text from offset `first` on, without the blanks round it.
+ */
+void field_end(string_list *fields, size_t first);
+
+#endif
