@@ -1,0 +1,184 @@
+#include "core/search/board.h"
+
+#include "core/base/number.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void board_init(search_board *board, search_problem problem, const fcidc_search_options *options,
+                unsigned goal, uint64_t *words)
+{
+    *board = (search_board){.problem = problem,
+                            .goal = goal,
+                            .upper = problem_longest(&problem) + 1,
+                            .lock = PTHREAD_MUTEX_INITIALIZER,
+                            .interval.lower_proof = "no length is negative"};
+    board->words = words;
+    if (options != NULL) {
+        board->options = *options;
+    }
+}
+
+fcidc_status board_finish(search_board *board, fcidc_interval *interval, fcidc_code **code,
+                          fcidc_error *error)
+{
+    pthread_mutex_destroy(&board->lock);
+    if (board->failed) {
+        fcidc_code_release(board->code);
+        return FAIL(error, board->failure.status, "%s", board->failure.message);
+    }
+    *interval = board->interval;
+    if (code != NULL) {
+        *code = board->code;
+    } else {
+        fcidc_code_release(board->code);
+    }
+    return FCIDC_OK;
+}
+
+bool board_open_at(const search_board *board, unsigned r)
+{
+    return board->lower <= r && r < board->upper;
+}
+
+unsigned board_length_to_find(const search_board *board)
+{
+    return MIN_OF(board->goal, board->upper - 1);
+}
+
+unsigned board_length_to_refute(const search_board *board)
+{
+    return board->goal != BOARD_NO_GOAL ? board->goal : board->lower;
+}
+
+bool board_closed(const search_board *board)
+{
+    if (board->goal != BOARD_NO_GOAL) {
+        return board->failed || !board_open_at(board, board->goal);
+    }
+    return board->failed || board->lower >= board->upper;
+}
+
+static void fail_locked(search_board *board, const fcidc_error *error)
+{
+    if (!board->failed) {
+        board->failure = *error;
+        board->failed = true;
+    }
+}
+
+void board_fail(search_board *board, const fcidc_error *error)
+{
+    pthread_mutex_lock(&board->lock);
+    fail_locked(board, error);
+    pthread_mutex_unlock(&board->lock);
+}
+
+static void announce(search_board *board)
+{
+    const fcidc_interval *now = &board->interval;
+    if (now->has_upper && now->lower > now->upper) {
+        fcidc_error error;
+        error_set(&error, FCIDC_SELF_CHECK_FAILED,
+                  "a verified code of length %u contradicts the lower bound %u (%s)", now->upper,
+                  now->lower, now->lower_proof);
+        fail_locked(board, &error);
+    }
+    board->lower = now->lower;
+    if (now->has_upper) {
+        board->upper = now->upper;
+    }
+    board->version++;
+    if (board->options.improved != NULL && !board->failed) {
+        board->options.improved(board->options.user, now, board->code);
+    }
+}
+
+void board_prove(search_board *board, unsigned lower, const char *proof, ...)
+{
+    pthread_mutex_lock(&board->lock);
+    if (lower > board->lower) {
+        va_list arguments;
+        va_start(arguments, proof);
+        vsnprintf(board->interval.lower_proof, sizeof board->interval.lower_proof, proof,
+                  arguments);
+        va_end(arguments);
+        board->interval.lower = lower;
+        announce(board);
+    }
+    pthread_mutex_unlock(&board->lock);
+}
+
+/* Larger matrices get only codes that are right by their construction. */
+static bool meets_matrix(const search_problem *problem, unsigned r, const uint64_t *words)
+{
+    uint8_t gaps[PROBLEM_MAX_SCANNED];
+    uint8_t lcs[PROBLEM_MAX_SCANNED];
+    for (size_t row = 1; row < MIN_OF(problem->rows, (size_t)PROBLEM_MAX_SCANNED); row++) {
+        problem_gaps(problem, row, row, gaps);
+        fcidc_lcs_many((fcidc_word){words[row], r}, words, r, row, lcs);
+        for (size_t other = 0; other < row; other++) {
+            if (lcs[other] + gaps[other] > (int)r) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Whether the words are a code; for a function, `code` gets it. */
+static fcidc_status check(const search_problem *problem, unsigned r, const uint64_t *words,
+                          const fcidc_control *control, fcidc_code **code, bool *valid,
+                          fcidc_error *error)
+{
+    if (problem->function == NULL) {
+        *valid = meets_matrix(problem, r, words);
+        return FCIDC_OK;
+    }
+    fcidc_verdict verdict;
+    TRY(fcidc_code_new(problem->function, r, words, code, error));
+    TRY(fcidc_verify(*code, problem->widest - 1, control, &verdict, error));
+    *valid = verdict.valid;
+    return FCIDC_OK;
+}
+
+void board_offer(search_board *board, unsigned r, const uint64_t *words, const char *source,
+                 const fcidc_control *control)
+{
+    if (r >= board->upper) {
+        return;
+    }
+    fcidc_code *code = NULL;
+    fcidc_error error;
+    bool valid = false;
+    fcidc_status status = check(&board->problem, r, words, control, &code, &valid, &error);
+    if (status == FCIDC_OK && !valid) {
+        status = FAIL(&error, FCIDC_SELF_CHECK_FAILED, "a code from %s is not valid", source);
+    }
+    pthread_mutex_lock(&board->lock);
+    if (status == FCIDC_SELF_CHECK_FAILED) {
+        fail_locked(board, &error);
+    } else if (status == FCIDC_OK && r < board->upper) {
+        fcidc_code_release(board->code);
+        board->code = fcidc_code_retain(code);
+        memcpy(board->words, words, board->problem.rows * sizeof *words);
+        board->interval.has_upper = true;
+        board->interval.upper = r;
+        snprintf(board->interval.upper_source, sizeof board->interval.upper_source, "%s", source);
+        announce(board);
+    }
+    pthread_mutex_unlock(&board->lock);
+    fcidc_code_release(code);
+}
+
+unsigned board_best(search_board *board, uint64_t *words)
+{
+    pthread_mutex_lock(&board->lock);
+    const unsigned r = board->upper;
+    if (board->interval.has_upper) {
+        memcpy(words, board->words, board->problem.rows * sizeof *words);
+    }
+    pthread_mutex_unlock(&board->lock);
+    return r;
+}

@@ -1,0 +1,58 @@
+/* What a search knows: the interval and the best code. Any thread may read it or add to it. */
+#ifndef CORE_SEARCH_BOARD_H
+#define CORE_SEARCH_BOARD_H
+
+#include <fcidc/search.h>
+
+#include "core/base/error.h"
+#include "core/search/problem.h"
+
+#include <limits.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+#define BOARD_NO_GOAL UINT_MAX
+
+typedef struct {
+    search_problem problem;
+    fcidc_search_options options;
+    unsigned goal; /* the one length to decide, if only one is asked for */
+
+    /* The interval, for reading without the lock. Without a code, upper is past the longest. */
+    atomic_uint lower, upper;
+    atomic_uint version; /* counts the changes */
+    atomic_bool failed;
+
+    pthread_mutex_t lock; /* guards the rest */
+    fcidc_interval interval;
+    uint64_t *words; /* the best, a word a row */
+    fcidc_code *code;
+    fcidc_error failure;
+} search_board;
+
+/* `options` may be NULL. The board keeps its best code in `words`. */
+void board_init(search_board *board, search_problem problem, const fcidc_search_options *options,
+                unsigned goal, uint64_t *words);
+/* Hands over the interval, and the code unless `code` is NULL, or else reports a failure. */
+fcidc_status board_finish(search_board *board, fcidc_interval *interval, fcidc_code **code,
+                          fcidc_error *error);
+
+/* Whether nothing is left to find out. */
+bool board_closed(const search_board *board);
+/* Whether it is unknown if a code of length r exists. */
+bool board_open_at(const search_board *board, unsigned r);
+/* The length at which to look for a code next, and the one at which to look for a proof. */
+unsigned board_length_to_find(const search_board *board);
+unsigned board_length_to_refute(const search_board *board);
+
+/* Records that no code is shorter than `lower`, if that is news. */
+void board_prove(search_board *board, unsigned lower, const char *proof, ...) PRINTF_LIKE(3, 4);
+/* Verifies a code and keeps it, if it is the shortest so far. An invalid one fails the search. */
+void board_offer(search_board *board, unsigned r, const uint64_t *words, const char *source,
+                 const fcidc_control *control);
+/* Copies the best code and returns its length, which is past the longest if there is none. */
+unsigned board_best(search_board *board, uint64_t *words);
+/* Ends the search with this error, unless it has one. */
+void board_fail(search_board *board, const fcidc_error *error);
+
+#endif

@@ -1,0 +1,187 @@
+/* Exact lengths for a uniform matrix, where a code is a clique of words that are far enough apart.
+ * The rows are interchangeable, which is what a SAT solver is worst at, so this is a branch and
+ * bound: words that clash pairwise can give the code one word between them. */
+#include "core/search/bitset.h"
+#include "core/search/strategies.h"
+
+#include <string.h>
+
+enum { MAX_LENGTH = 13, MAX_WORDS = 256 };
+
+typedef struct {
+    search_worker *worker;
+    unsigned r;
+    size_t wanted;
+    size_t count, limbs;
+    uint64_t *words;   /* the `count` candidates */
+    uint64_t *clashes; /* for each, the candidates too close to it, itself included */
+    uint64_t *sets;    /* at each depth, the candidates left and those to branch on; two spare */
+    uint64_t code[MAX_WORDS];
+    bool stopped;
+} clique_search;
+
+static uint64_t *clashes_of(const clique_search *search, size_t candidate)
+{
+    return &search->clashes[candidate * search->limbs];
+}
+
+static bool spend(clique_search *search, uint64_t work)
+{
+    search->stopped = !worker_spend_at(search->worker, search->r, work);
+    return !search->stopped;
+}
+
+static bool find_clashes(clique_search *search)
+{
+    uint8_t lcs[1 << MAX_LENGTH];
+    search->limbs = bitset_limbs(search->count);
+    memset(search->clashes, 0, search->count * search->limbs * sizeof(uint64_t));
+    for (size_t a = 0; a < search->count && spend(search, 2 * search->count); a++) {
+        fcidc_lcs_many((fcidc_word){search->words[a], search->r}, search->words, search->r,
+                       search->count, lcs);
+        for (size_t b = 0; b < search->count; b++) {
+            if (lcs[b] + search->worker->problem->widest > search->r) {
+                bitset_add(clashes_of(search, a), b);
+            }
+        }
+    }
+    return !search->stopped;
+}
+
+/* A word is not needed if one that it clashes with has no clash that it lacks: any code can swap
+ * the first for the second. */
+static bool drop_dominated(clique_search *search, uint64_t *kept)
+{
+    for (bool dropped = true; dropped;) {
+        dropped = false;
+        BITSET_FOR_EACH (better, kept, search->limbs) {
+            const uint64_t *clashes = clashes_of(search, better);
+            uint64_t work = 0;
+            BITSET_FOR_EACH (worse, clashes, search->limbs) {
+                work += 4 + search->limbs / 4;
+                if (worse != better && bitset_has(kept, worse) &&
+                    bitset_within(clashes, clashes_of(search, worse), kept, search->limbs)) {
+                    bitset_remove(kept, worse);
+                    dropped = true;
+                }
+            }
+            if (!spend(search, work)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Keeps the words in `kept`, and puts last the one with most clashes among those before it. */
+static bool reorder(clique_search *search, uint64_t *kept)
+{
+    uint16_t degrees[1 << MAX_LENGTH] = {0};
+    BITSET_FOR_EACH (word, kept, search->limbs) {
+        degrees[word] =
+            (uint16_t)bitset_count_common(clashes_of(search, word), kept, search->limbs);
+    }
+    search->count = bitset_count(kept, search->limbs);
+    for (size_t place = search->count; place > 0 && spend(search, 8 * search->count);) {
+        size_t worst = bitset_next(kept, search->limbs, 0);
+        BITSET_FOR_EACH (word, kept, search->limbs) {
+            worst = degrees[word] > degrees[worst] ? word : worst;
+        }
+        bitset_remove(kept, worst);
+        BITSET_FOR_EACH (word, clashes_of(search, worst), search->limbs) {
+            degrees[word]--;
+        }
+        search->words[--place] = worst;
+    }
+    return !search->stopped && find_clashes(search);
+}
+
+/* Takes out of `left` up to `groups` groups of words that clash pairwise. */
+static uint64_t remove_groups(const clique_search *search, uint64_t *left, size_t groups)
+{
+    uint64_t *group = search->sets;
+    uint64_t work = 0;
+    for (size_t i = 0; i < groups; i++) {
+        memcpy(group, left, search->limbs * sizeof *group);
+        BITSET_FOR_EACH (word, group, search->limbs) {
+            bitset_remove(left, word);
+            bitset_intersect(group, clashes_of(search, word), search->limbs);
+            work += 4 + search->limbs / 2;
+        }
+    }
+    return work;
+}
+
+static uint64_t *left_at(const clique_search *search, size_t depth)
+{
+    return &search->sets[(2 * depth + 1) * search->limbs];
+}
+
+static bool extend(clique_search *search, size_t depth)
+{
+    if (depth == search->wanted) {
+        return true;
+    }
+    uint64_t *left = left_at(search, depth);
+    uint64_t *branches = left + search->limbs;
+    memcpy(branches, left, search->limbs * sizeof *left);
+    /* The groups are one too few to finish the code, so it needs one of the other words. */
+    if (!spend(search, 30 + remove_groups(search, branches, search->wanted - depth - 1))) {
+        return false;
+    }
+    bitset_subtract(left, left, branches, search->limbs);
+    BITSET_FOR_EACH (word, branches, search->limbs) {
+        search->code[depth] = search->words[word];
+        bitset_subtract(left_at(search, depth + 1), left, clashes_of(search, word), search->limbs);
+        if (extend(search, depth + 1)) {
+            return true;
+        }
+        if (search->stopped) {
+            return false;
+        }
+        bitset_add(left, word);
+    }
+    return false;
+}
+
+/* Returns false if it could not. */
+static bool decide(search_worker *worker, unsigned r)
+{
+    clique_search search = {
+        .worker = worker, .r = r, .wanted = worker->problem->rows, .count = (size_t)1 << r};
+    const size_t set_size = bitset_limbs(search.count) * sizeof(uint64_t);
+    search.words = worker_take(worker, search.count, sizeof *search.words);
+    search.clashes = worker_take(worker, search.count, set_size);
+    search.sets = worker_take(worker, 2 * search.wanted + 2, set_size);
+    if (search.words == NULL || search.clashes == NULL || search.sets == NULL) {
+        return false;
+    }
+    for (size_t word = 0; word < search.count; word++) {
+        search.words[word] = word;
+    }
+    bitset_fill(search.sets, search.count);
+    if (find_clashes(&search) && drop_dominated(&search, search.sets) &&
+        reorder(&search, search.sets)) {
+        bitset_fill(left_at(&search, 0), search.count);
+        if (extend(&search, 0)) {
+            worker_offer(worker, r, search.code, "a clique search");
+        } else if (!search.stopped) {
+            board_prove(worker->board, r + 1,
+                        "a complete clique search finds no %zu words of %u bits", search.wanted, r);
+        }
+    }
+    return worker_spend(worker, 0);
+}
+
+void clique_run(search_worker *worker)
+{
+    if (!worker->problem->uniform || worker->problem->rows > MAX_WORDS) {
+        return;
+    }
+    for (bool going = true; going && !board_closed(worker->board);) {
+        const unsigned r = board_length_to_refute(worker->board);
+        const worker_block *mark = worker_mark(worker);
+        going = r <= MAX_LENGTH && decide(worker, r);
+        worker_release(worker, mark);
+    }
+}

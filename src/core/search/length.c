@@ -1,0 +1,62 @@
+/* The shortest code for a matrix of requirements. */
+#include <fcidc/greedy.h>
+#include <fcidc/search.h>
+
+#include "core/base/number.h"
+#include "core/search/strategies.h"
+
+static void offer_run(search_worker *worker, const fcidc_greedy *greedy)
+{
+    const size_t rows = worker->problem->rows;
+    uint64_t *words = worker_take(worker, rows, sizeof *words);
+    fcidc_frame *frame;
+    if (words == NULL || fcidc_greedy_frame(greedy, &frame, NULL) != FCIDC_OK) {
+        return;
+    }
+    for (size_t row = 0; row < rows; row++) {
+        words[fcidc_frame_item(frame, row)] = fcidc_frame_word(frame, row).bits;
+    }
+    worker_offer(worker, fcidc_frame_state(frame).position.r, words, "first fit (Lemma 3.37)");
+    fcidc_frame_release(frame);
+}
+
+static void first_fit_run(search_worker *worker)
+{
+    fcidc_greedy *greedy;
+    if (fcidc_greedy_for_matrix(worker->problem->matrix, worker->board->lower, &(fcidc_recipe){0},
+                                &greedy, NULL) != FCIDC_OK) {
+        return;
+    }
+    fcidc_greedy_state state = fcidc_greedy_state_of(greedy);
+    while (!state.ended && state.position.r < worker->board->upper &&
+           fcidc_greedy_move(greedy, FCIDC_BY_LENGTH, 1, &worker->control, NULL) == FCIDC_OK) {
+        state = fcidc_greedy_state_of(greedy);
+    }
+    if (state.complete) {
+        offer_run(worker, greedy);
+    }
+    fcidc_greedy_free(greedy);
+}
+
+static const search_strategy strategies[] = {
+    {"searching for a clique", clique_run, 4, false},
+    {"local search", walk_run, 4, true},
+    {"first fit", first_fit_run, 1, false},
+};
+
+fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
+                                 const fcidc_search_options *options, const fcidc_control *control,
+                                 fcidc_interval *interval, uint64_t *words, fcidc_error *error)
+{
+    TRY(number_check("the least length", at_least, 0, FCIDC_MAX_LENGTH, error));
+    search_board board;
+    board_init(&board, problem_of_matrix(matrix), options, BOARD_NO_GOAL, words);
+    board_prove(&board, at_least, "the length must be at least K = %u", at_least);
+    counting_bounds(&board);
+    fcidc_error failure;
+    if (formula_code(&board, control, &failure) != FCIDC_OK) {
+        board_fail(&board, &failure);
+    }
+    team_run(&board, strategies, COUNT_OF(strategies), control);
+    return board_finish(&board, interval, NULL, error);
+}

@@ -1,0 +1,78 @@
+#include "core/search/problem.h"
+
+#include "core/base/number.h"
+
+static unsigned gap_of_entry(int entry)
+{
+    return entry > 0 ? ((unsigned)entry + 1) / 2 : 0;
+}
+
+search_problem problem_of_function(const fcidc_function *function, unsigned t)
+{
+    const unsigned k = fcidc_function_k(function);
+    return (search_problem){.rows = (size_t)1 << k, .k = k, .widest = t + 1, .function = function};
+}
+
+search_problem problem_of_matrix(const fcidc_matrix *matrix)
+{
+    search_problem problem = {.rows = fcidc_matrix_size(matrix), .matrix = matrix};
+    unsigned distance;
+    if (problem.rows > 1 && fcidc_matrix_is_uniform(matrix, &distance)) {
+        problem.widest = gap_of_entry((int)distance);
+        problem.uniform = true;
+        return problem;
+    }
+    if (problem.rows > PROBLEM_MAX_SCANNED) {
+        int low;
+        int high;
+        fcidc_matrix_range(matrix, &low, &high);
+        problem.widest = gap_of_entry(high);
+        return problem;
+    }
+    unsigned narrowest = UINT8_MAX;
+    uint8_t gaps[PROBLEM_MAX_SCANNED];
+    for (size_t row = 1; row < problem.rows; row++) {
+        problem_gaps(&problem, row, row, gaps);
+        for (size_t other = 0; other < row; other++) {
+            narrowest = MIN_OF(narrowest, gaps[other]);
+            problem.widest = MAX_OF(problem.widest, gaps[other]);
+        }
+    }
+    problem.uniform = narrowest == problem.widest;
+    return problem;
+}
+
+void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8_t *gaps)
+{
+    if (problem->function != NULL) {
+        const uint32_t *values = fcidc_function_values(problem->function);
+        for (size_t other = 0; other < count; other++) {
+            gaps[other] = values[other] != values[row] ? (uint8_t)problem->widest : 0;
+        }
+        return;
+    }
+    int16_t entries[PROBLEM_MAX_SCANNED];
+    fcidc_matrix_row(problem->matrix, row, 0, count, entries);
+    for (size_t other = 0; other < count; other++) {
+        gaps[other] = other != row ? (uint8_t)gap_of_entry(entries[other]) : 0;
+    }
+}
+
+unsigned problem_gap(const search_problem *problem, size_t a, size_t b)
+{
+    if (problem->function != NULL) {
+        const uint32_t *values = fcidc_function_values(problem->function);
+        return values[a] != values[b] ? problem->widest : 0;
+    }
+    return a != b ? gap_of_entry(fcidc_matrix_entry(problem->matrix, a, b)) : 0;
+}
+
+fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word)
+{
+    return problem->k > 0 ? fcidc_word_join((fcidc_word){row, problem->k}, word) : word;
+}
+
+unsigned problem_longest(const search_problem *problem)
+{
+    return FCIDC_MAX_LENGTH - problem->k;
+}

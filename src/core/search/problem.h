@@ -1,0 +1,34 @@
+/* What both searches solve: give each row a word of r bits, so that every two codewords are as far
+ * apart as they must be. For a function a row is a message, and its codeword starts with it. For a
+ * matrix the word is the whole codeword.
+ *
+ * Distances are halved throughout: a gap of g means a distance of 2g, or an LCS of length − g. */
+#ifndef CORE_SEARCH_PROBLEM_H
+#define CORE_SEARCH_PROBLEM_H
+
+#include <fcidc/matrix.h>
+
+enum { PROBLEM_MAX_SCANNED = 4096 }; /* rows of a problem whose pairs can all be looked at */
+
+typedef struct {
+    size_t rows;
+    unsigned k;      /* 0 for a matrix */
+    unsigned widest; /* no two rows need a greater gap; t + 1 for a function */
+    bool uniform;    /* a matrix in which all pairs need exactly that */
+    const fcidc_function *function;
+    const fcidc_matrix *matrix; /* exactly one of the two is set */
+} search_problem;
+
+search_problem problem_of_function(const fcidc_function *function, unsigned t);
+search_problem problem_of_matrix(const fcidc_matrix *matrix);
+
+/* The gaps that `row` needs from rows 0 … count − 1, for a count up to PROBLEM_MAX_SCANNED. */
+void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8_t *gaps);
+unsigned problem_gap(const search_problem *problem, size_t a, size_t b);
+
+fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word);
+
+/* The longest word that leaves a codeword within FCIDC_MAX_LENGTH. */
+unsigned problem_longest(const search_problem *problem);
+
+#endif
