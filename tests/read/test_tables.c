@@ -181,7 +181,7 @@ TEST(a_faulty_code_gets_file_line_and_cause)
         {"[\"01\",\n \"10\",\n]", "f:3: invalid JSON"},
         {"{\"words\": [\"01\",\n \"10\"]", "f:2: the JSON ends too soon"},
         {"[\"01\"]\n[\"10\"]", "f:2: more text follows"},
-        {"[\"01\",\n null]", "f:2: item 2 of the list is empty"},
+        {"[\"01\",\n null]", "f:2: an item of the list is empty"},
         {"{\"words\": [\"01\"],\n \"code\": [\"10\"]}", "f:2: a second table"},
         {"[{\"word\": \"01\"},\n {\"word\": \"10\", \"value\": 1}]",
          "f:2: the key \"value\" is not"},

@@ -34,11 +34,16 @@ void buffer_free(buffer *b)
     *b = (buffer){0};
 }
 
+void string_list_end(string_list *list)
+{
+    buffer_append(&list->text, "", 1);
+    list->count++;
+}
+
 void string_list_add(string_list *list, const char *bytes, size_t size)
 {
     buffer_append(&list->text, bytes, size);
-    buffer_append(&list->text, "", 1);
-    list->count++;
+    string_list_end(list);
 }
 
 char **string_list_items(string_list *list)

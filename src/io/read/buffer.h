@@ -25,7 +25,8 @@ typedef struct {
     size_t count;
 } string_list;
 
-/* Adds `size` bytes, after any already appended to `text`, as the next string. */
+/* Makes the next string of what has been appended to `text`. */
+void string_list_end(string_list *list);
 void string_list_add(string_list *list, const char *bytes, size_t size);
 /* The strings, until the list changes; NULL if memory ran out at any time. */
 char **string_list_items(string_list *list);

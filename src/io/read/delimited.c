@@ -162,7 +162,6 @@ static fcidc_status take_quoted(const row_scan *row, buffer *text, fcidc_error *
 static fcidc_status take_field(const row_scan *row, string_list *fields, fcidc_error *error)
 {
     scanner *s = row->s;
-    const size_t first = fields->text.size;
     s->at += strspn(s->at, row->padding);
     const char *start = s->at;
     if (*start == '"') {
@@ -176,7 +175,7 @@ static fcidc_status take_field(const row_scan *row, string_list *fields, fcidc_e
         buffer_append(&fields->text, start, (size_t)((comment != NULL ? comment : end) - start));
         s->at = comment != NULL ? comment + strcspn(comment, "\n") : end;
     }
-    field_end(fields, first);
+    string_list_end(fields);
     return FCIDC_OK;
 }
 

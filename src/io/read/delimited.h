@@ -2,6 +2,7 @@
 #ifndef IO_READ_DELIMITED_H
 #define IO_READ_DELIMITED_H
 
+#include "io/read/buffer.h"
 #include "io/read/scanner.h"
 
 /* Tells the separator from the first lines: a tab, ';', ',', '|', or ' ' for any run of blanks.

@@ -213,14 +213,13 @@ static int append_dumped(const char *bytes, size_t size, void *text)
 
 static void add_field(string_list *fields, const json_t *value)
 {
-    const size_t first = fields->text.size;
     if (json_is_string(value)) {
         buffer_append(&fields->text, json_string_value(value), json_string_length(value));
     } else if (value != NULL && !json_is_null(value)) {
         const size_t flags = JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(15);
         fields->text.failed |= json_dump_callback(value, append_dumped, &fields->text, flags) != 0;
     }
-    field_end(fields, first);
+    string_list_end(fields);
 }
 
 /* In the order of the first object's keys. */
@@ -248,10 +247,7 @@ static fcidc_status add_item(json_rows *rows, json_t *item, string_list *fields,
         rows->columns = json_incref(item);
         rows->first_object_pending = true;
         for (void *at = json_object_iter(item); at != NULL; at = json_object_iter_next(item, at)) {
-            const size_t first = fields->text.size;
-            buffer_append(&fields->text, json_object_iter_key(at),
-                          strlen(json_object_iter_key(at)));
-            field_end(fields, first);
+            string_list_add(fields, json_object_iter_key(at), strlen(json_object_iter_key(at)));
         }
     } else if (json_is_object(item) != (rows->columns != NULL)) {
         return FAIL(error, FCIDC_BAD_INPUT, "some items of the list are objects and some are not");
@@ -264,9 +260,8 @@ static fcidc_status add_item(json_rows *rows, json_t *item, string_list *fields,
     } else {
         add_field(fields, item);
     }
-    /* Unlike an empty line, this is not layout: something is missing. */
-    if (!fields->text.failed && fields->text.size == fields->count) {
-        return FAIL(error, FCIDC_BAD_INPUT, "item %zu of the list is empty", rows->items);
+    if (fields->count == 0) {
+        string_list_end(fields); /* an empty row, which is not the end of the table */
     }
     return FCIDC_OK;
 }
@@ -290,7 +285,7 @@ fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fc
     }
     if (rows->close == '}') {
         TRY(take_name(s, &fields->text, error));
-        field_end(fields, 0);
+        string_list_end(fields);
     }
     json_t *item = NULL;
     TRY(decode(s, &item, error));

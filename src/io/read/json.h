@@ -3,6 +3,7 @@
 #ifndef IO_READ_JSON_H
 #define IO_READ_JSON_H
 
+#include "io/read/buffer.h"
 #include "io/read/scanner.h"
 
 #include <jansson.h>

@@ -7,6 +7,7 @@
 #include "io/read/report.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 struct rows_reader {
@@ -61,6 +62,42 @@ static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
     return delimited_next(&reader->scan, reader->separator, &reader->fields, error);
 }
 
+/* The bytes of the blank at one end of a text, or 0. Pasted text brings the invisible ones: the
+ * no-break, narrow no-break and zero-width spaces. */
+static size_t blank_at_edge(const char *text, size_t size, bool at_end)
+{
+    static const char *const blanks[] = {" ", "\t", "\n", "\u00A0", "\u202F", "\u200B"};
+    if (size == 0 || (text[at_end ? size - 1 : 0] > ' ' && text[at_end ? size - 1 : 0] <= '~')) {
+        return 0;
+    }
+    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+        const size_t length = strlen(blanks[i]);
+        if (length <= size &&
+            memcmp(at_end ? text + size - length : text, blanks[i], length) == 0) {
+            return length;
+        }
+    }
+    return 0;
+}
+
+/* Returns how many fields are left without the empty ones at the end. */
+static size_t trim(char **fields, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t size = strlen(fields[i]);
+        for (size_t blank; (blank = blank_at_edge(fields[i], size, false)) > 0; size -= blank) {
+            fields[i] += blank;
+        }
+        for (size_t blank; (blank = blank_at_edge(fields[i], size, true)) > 0;) {
+            size -= blank;
+        }
+        fields[i][size] = '\0';
+        kept = size > 0 ? i + 1 : kept;
+    }
+    return kept;
+}
+
 fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
 {
     for (;;) {
@@ -73,14 +110,18 @@ fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
         if (fields == NULL) {
             return FAIL_MEMORY(error);
         }
-        size_t count = reader->fields.count;
-        while (count > 0 && fields[count - 1][0] == '\0') {
-            count--;
+        size_t count = trim(fields, reader->fields.count);
+        if (count > 0 && !reader->is_json) {
+            count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
         }
-        if (reader->fields.count == 0 ||
-            (count > 0 && (reader->is_json || delimited_tidy(fields, count)))) {
+        if (count > 0 || reader->fields.count == 0) {
             *row = (rows_row){reader->scan.row_line, count, (const char *const *)fields};
             return FCIDC_OK;
+        }
+        /* Unlike an empty line, this is not layout: something is missing. */
+        if (reader->is_json) {
+            return ROWS_FAIL(reader, reader->scan.row_line, error, FCIDC_BAD_INPUT,
+                             "an item of the list is empty");
         }
     }
 }

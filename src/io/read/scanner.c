@@ -42,39 +42,3 @@ void scanner_skip_comments(scanner *s)
         scanner_move(s, line_end + (*line_end == '\n'));
     }
 }
-
-/* The bytes of the blank at one end of a text, or 0. Pasted text brings the invisible ones: the
- * no-break, narrow no-break and zero-width spaces. */
-static size_t blank_at_edge(const char *text, size_t size, bool at_end)
-{
-    static const char *const blanks[] = {" ", "\t", "\n", "\u00A0", "\u202F", "\u200B"};
-    if (size == 0 || (text[at_end ? size - 1 : 0] > ' ' && text[at_end ? size - 1 : 0] <= '~')) {
-        return 0;
-    }
-    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
-        const size_t length = strlen(blanks[i]);
-        if (length <= size &&
-            memcmp(at_end ? text + size - length : text, blanks[i], length) == 0) {
-            return length;
-        }
-    }
-    return 0;
-}
-
-void field_end(string_list *fields, size_t first)
-{
-    if (fields->text.size > first) {
-        char *field = (char *)fields->text.data + first;
-        const char *kept = field;
-        size_t size = fields->text.size - first;
-        for (size_t blank; (blank = blank_at_edge(kept, size, false)) > 0; size -= blank) {
-            kept += blank;
-        }
-        for (size_t blank; (blank = blank_at_edge(kept, size, true)) > 0;) {
-            size -= blank;
-        }
-        memmove(field, kept, size);
-        fields->text.size = first + size;
-    }
-    string_list_add(fields, "", 0);
-}

@@ -1,8 +1,6 @@
-/* A place in a text, and what the two formats of table share. */
+/* A place in a text, for both formats of table. */
 #ifndef IO_READ_SCANNER_H
 #define IO_READ_SCANNER_H
-
-#include "io/read/buffer.h"
 
 #include <fcidc/base.h>
 
@@ -21,9 +19,5 @@ void scanner_move(scanner *s, const char *to);
 fcidc_status scanner_poll(scanner *s, fcidc_error *error);
 /* Steps over empty lines and lines that begin with #. */
 void scanner_skip_comments(scanner *s);
-
-/* Ends a field whose text is in fields->text from offset `first` on, without the blanks round it.
- */
-void field_end(string_list *fields, size_t first);
 
 #endif
