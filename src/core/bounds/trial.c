@@ -6,6 +6,7 @@
 #include "core/bounds/rules.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 fcidc_status trial_greedy_length(const fcidc_function *function, unsigned t,
@@ -69,9 +70,10 @@ fcidc_status trial_of_bound(const char *name, const fcidc_function *function, un
         unsigned optimum;
         TRY(exhaust_optimum(function, t, control, &optimum, error));
         snprintf(trial->counterexample, sizeof trial->counterexample,
-                 "for %s at k = %u, t = %u it gives r %s %.3g; the computed optimum is %u",
+                 "for %s at k = %u, t = %u it gives r %s %.*f; the computed optimum is %u",
                  fcidc_function_name(function), fcidc_function_k(function), t,
-                 bound.info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound.value, optimum);
+                 bound.info->side == FCIDC_SIDE_LOWER ? "≥" : "≤",
+                 bound.value == floor(bound.value) ? 0 : 2, bound.value, optimum);
     }
     return FCIDC_OK;
 }

@@ -8,6 +8,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+typedef struct {
+    char text[24];
+} count_text;
+
+/* Rounded down: in full up to 12 digits, and as a power of 2 beyond. */
+static count_text format_count(double count)
+{
+    count_text written;
+    if (count < 1e12) {
+        snprintf(written.text, sizeof written.text, "%.0f", floor(count));
+    } else {
+        snprintf(written.text, sizeof written.text, "2^%.2f", floor(100 * log2(count)) / 100);
+    }
+    return written;
+}
+
 fcidc_status rule_ball_closed_form(const bound_job *job)
 {
     TRY(job_needs_two_values(job));
@@ -17,8 +33,8 @@ fcidc_status rule_ball_closed_form(const bound_job *job)
     while (earlier * formula_ball_closed(n, t) >= ldexp(1, (int)n)) {
         n++;
     }
-    return job_give(job, n, "2^%u > %u·(e²·%u·%u/%u²)^%u = %.6g, so r ≤ %u", n, earlier, n + t, n,
-                    t, t, earlier * formula_ball_closed(n, t), n);
+    return job_give(job, n, "2^%u > %u·(e²·%u·%u/%u²)^%u ≈ %s, so r ≤ %u", n, earlier, n + t, n, t,
+                    t, format_count(earlier * formula_ball_closed(n, t)).text, n);
 }
 
 fcidc_status rule_ball_colours(const bound_job *job)
@@ -91,8 +107,8 @@ fcidc_status rule_estimates_length(const bound_job *job)
 
 static fcidc_status give_count(const bound_job *job, counted_length counted)
 {
-    return job_give(job, counted.length, "2^%u > %.6g blocked words (%s), so r ≤ %u",
-                    counted.length, counted.blocked,
+    return job_give(job, counted.length, "2^%u > %s blocked words (%s), so r ≤ %u", counted.length,
+                    format_count(counted.blocked).text,
                     counted.exact_balls ? "by the exact largest balls" : "balls by Lemma 2.12",
                     counted.length);
 }

@@ -22,11 +22,11 @@ static int vt_type2_entry(const function_case *c, unsigned i, unsigned j)
 
 void check_vt_matrices(inquiry *q)
 {
-    part_entries(q, "type 1 entries", TYPE1_OF_REPRESENTATIVES, ONLY("vt", 1, 10, 3),
+    part_entries(q, "type 1 entries", TYPE1_OF_REPRESENTATIVES, ONLY("vt", 1, 14, 4),
                  vt_type1_entry);
-    part_entries(q, "type 2 entries", TYPE2_OF_VALUES, ONLY("vt", 1, 10, 3), vt_type2_entry);
+    part_entries(q, "type 2 entries", TYPE2_OF_VALUES, ONLY("vt", 1, 14, 4), vt_type2_entry);
     part_type1_bound(q, "vt-length-lower", FCIDC_OVER_REPRESENTATIVES, ONLY("vt", 1, 4, 2));
-    part_type2_bound(q, "vt-length-upper", FCIDC_OVER_VALUES, ONLY("vt", 1, 3, 2));
+    part_type2_bound(q, "vt-length-upper", FCIDC_OVER_VALUES, ONLY("vt", 1, 4, 2));
 }
 
 static void test_vt_uniform(inquiry *q, const function_case *c, const void *detail)
@@ -39,7 +39,7 @@ static void test_vt_uniform(inquiry *q, const function_case *c, const void *deta
 void check_vt_uniform(inquiry *q)
 {
     inquiry_part(q, "both bounds", exhibit_bound("vt-length-lower"));
-    sweep_functions(q, ONLY("vt", 1, 3, 2), test_vt_uniform, NULL);
+    sweep_functions(q, ONLY("vt", 1, 4, 2), test_vt_uniform, NULL);
 }
 
 /* The closed forms, which Table 1 repeats. */
@@ -49,7 +49,7 @@ static const struct {
     const char *part, *bound;
     function_range range;
 } CLOSED_FORMS[] = {
-    [VT_LOWER] = {"vt, lower bound", "vt-lower", {"vt", 2, 5, 3, 1}},
+    [VT_LOWER] = {"vt, lower bound", "vt-lower", {"vt", 2, 6, 3, 1}},
     [VT_UPPER] = {"vt, upper bound", "vt-upper", {"vt", 2, 4, 4, 1}},
     [RUNS_LOWER] = {"runs, simplified lower bound", "runs-simplified", {"runs", 3, 4, 2, 1}},
     [RUNS_UPPER] = {"runs, upper bound", "runs-explicit", {"runs", 3, 8, 3, 1}},
@@ -91,19 +91,19 @@ static int runs_type2_entry(const function_case *c, unsigned i, unsigned j)
 
 static void parts_of_representatives(inquiry *q, const char *function, const char *bound)
 {
-    part_entries(q, "type 1 entries as stated", TYPE1_OF_REPRESENTATIVES, ONLY(function, 1, 12, 3),
+    part_entries(q, "type 1 entries as stated", TYPE1_OF_REPRESENTATIVES, ONLY(function, 1, 14, 4),
                  type1_entry_as_stated);
     inquiry_note(q, "the entries must be clamped at 0, as in the proof");
     part_entries(q, "type 1 entries clamped at 0", TYPE1_OF_REPRESENTATIVES,
-                 ONLY(function, 1, 12, 3), type1_entry_clamped);
-    part_type1_bound(q, bound, FCIDC_OVER_REPRESENTATIVES, ONLY(function, 1, 5, 2));
+                 ONLY(function, 1, 14, 4), type1_entry_clamped);
+    part_type1_bound(q, bound, FCIDC_OVER_REPRESENTATIVES, ONLY(function, 1, 6, 2));
 }
 
 void check_runs_matrices(inquiry *q)
 {
     parts_of_representatives(q, "runs", "runs-representatives");
-    part_entries(q, "type 2 entries", TYPE2_OF_VALUES, ONLY("runs", 1, 10, 3), runs_type2_entry);
-    part_type2_bound(q, "runs-values", FCIDC_OVER_VALUES, ONLY("runs", 1, 4, 2));
+    part_entries(q, "type 2 entries", TYPE2_OF_VALUES, ONLY("runs", 1, 14, 4), runs_type2_entry);
+    part_type2_bound(q, "runs-values", FCIDC_OVER_VALUES, ONLY("runs", 1, 5, 2));
 }
 
 void check_maxrun_matrix(inquiry *q)
@@ -113,7 +113,7 @@ void check_maxrun_matrix(inquiry *q)
 
 static void part_bracket(inquiry *q, const char *part, const char *function, bool as_printed)
 {
-    const unsigned max_t = 10;
+    const unsigned max_t = FCIDC_MAX_T;
     inquiry_part(q, part, exhibit_at(TYPE1_OF_REPRESENTATIVES, function, 3, 1));
     inquiry_range(q, "%s, k = t + 2, t ≤ %u", function, max_t);
     for (unsigned t = 1; t <= max_t && inquiry_poll(q); t++) {
@@ -156,9 +156,9 @@ static void test_runs_residue(inquiry *q, const function_case *c, const void *de
 
 void check_runs_residue(inquiry *q)
 {
-    part_construction(q, FCIDC_RUNS_RESIDUE, ONLY("runs", 1, 10, 2));
+    part_construction(q, FCIDC_RUNS_RESIDUE, ONLY("runs", 1, 12, 3));
     inquiry_part(q, "upper bound", exhibit_bound("runs-residue"));
-    sweep_functions(q, ONLY("runs", 1, 4, 2), test_runs_residue, NULL);
+    sweep_functions(q, ONLY("runs", 1, 5, 2), test_runs_residue, NULL);
 }
 
 void check_runs_explicit(inquiry *q)
@@ -183,7 +183,7 @@ static void test_maxrun_distance(inquiry *q, const function_case *c, const void 
 void check_maxrun_distance(inquiry *q)
 {
     inquiry_part(q, "the inequality", exhibit_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
-    sweep_functions(q, ONLY("maxrun", 1, 14, 0), test_maxrun_distance, NULL);
+    sweep_functions(q, ONLY("maxrun", 1, 18, 0), test_maxrun_distance, NULL);
 }
 
 static int maxrun_distance_entry(const function_case *c, unsigned i, unsigned j)
@@ -195,7 +195,7 @@ static int maxrun_distance_entry(const function_case *c, unsigned i, unsigned j)
 void check_maxrun_tight(inquiry *q)
 {
     part_entries(q, "equality for all values",
-                 exhibit_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES), ONLY("maxrun", 1, 14, 0),
+                 exhibit_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES), ONLY("maxrun", 1, 18, 0),
                  maxrun_distance_entry);
 }
 

@@ -75,7 +75,7 @@ static void test_local_bound(inquiry *q, const function_case *c, const void *det
 void check_local_bound(inquiry *q)
 {
     inquiry_part(q, "upper bound", exhibit_bound("local"));
-    sweep_functions(q, SAMPLE(3, 2), test_local_bound, NULL);
+    sweep_functions(q, SAMPLE(3, 3), test_local_bound, NULL);
     part_construction(q, FCIDC_LOCAL, SAMPLE(5, 2));
 }
 
@@ -92,7 +92,7 @@ static void test_contiguous(inquiry *q, const function_case *c, const void *deta
 void check_runs_contiguous(inquiry *q)
 {
     inquiry_part(q, "no ball skips a value", exhibit_build(FCIDC_LOCAL));
-    sweep_functions(q, ONLY("runs", 1, 12, 4), test_contiguous, NULL);
+    sweep_functions(q, ONLY("runs", 1, 16, 4), test_contiguous, NULL);
 }
 
 /* Two close messages of different values have the same ball, and only one has its larger value. */
@@ -173,7 +173,7 @@ static void test_runs_lambda(inquiry *q, const function_case *c, const void *det
 void check_runs_lambda(inquiry *q)
 {
     inquiry_part(q, "λ ≤ 4t + 1", exhibit_at(exhibit_bound("local"), "runs", 8, 1));
-    sweep_functions(q, ONLY("runs", 1, 12, 4), test_runs_lambda, NULL);
+    sweep_functions(q, ONLY("runs", 1, 16, 4), test_runs_lambda, NULL);
 }
 
 static void test_runs_as_local(inquiry *q, const function_case *c, const void *detail)
@@ -185,7 +185,7 @@ static void test_runs_as_local(inquiry *q, const function_case *c, const void *d
 void check_runs_as_local(inquiry *q)
 {
     inquiry_part(q, "upper bound", exhibit_bound("runs-local"));
-    sweep_functions(q, ONLY("runs", 1, 4, 2), test_runs_as_local, NULL);
+    sweep_functions(q, ONLY("runs", 1, 5, 2), test_runs_as_local, NULL);
     inquiry_part(q, "Thm. 5.6 is sharper", exhibit_bound("runs-residue"));
     inquiry_range(q, "t = 1");
     const unsigned residue = probe_uniform_length(q, 3, 4, 0);

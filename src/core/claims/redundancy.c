@@ -8,7 +8,7 @@
 #include "core/claims/probes.h"
 
 /* Where exhaustive search finds the optimum of every function of the sample quickly. */
-#define SOLVED SAMPLE(3, 2)
+#define SOLVED SAMPLE(3, 3)
 
 static void test_decoder(inquiry *q, const function_case *c, const void *detail)
 {
@@ -26,7 +26,7 @@ void check_decoder(inquiry *q)
 {
     inquiry_part(q, "every pattern of errors is decoded", exhibit_build(FCIDC_GREEDY_DIRECT));
     inquiry_command(q, "fcidc decode 000110 -f runs -k 4 -t 1");
-    sweep_functions(q, SAMPLE(5, 2), test_decoder, NULL);
+    sweep_functions(q, SAMPLE(6, 2), test_decoder, NULL);
 }
 
 static void test_type1_fails(inquiry *q, const function_case *c, const void *detail)
@@ -105,7 +105,7 @@ void check_subsets(inquiry *q)
 {
     const unsigned max_t = 8;
     inquiry_part(q, "on a chosen subset", exhibit_bound("subset-length"));
-    sweep_functions(q, SAMPLE(4, 2), test_subset, NULL);
+    sweep_functions(q, SAMPLE(5, 2), test_subset, NULL);
     part_bound(q, "r ≥ t", exhibit_bound("two-messages"), SAMPLE(5, 4));
     inquiry_part(q, "N⁽¹⁾(2, 2t) = t", exhibit_command("length -M 2 -d 6"));
     inquiry_range(q, "t ≤ %u", max_t);
@@ -148,7 +148,7 @@ static void test_estimates_dominate(inquiry *q, const function_case *c, const vo
 void check_estimates_dominate(inquiry *q)
 {
     inquiry_part(q, "no entry gets smaller", exhibit_bound("estimates-length"));
-    sweep_functions(q, SAMPLE(7, 2), test_estimates_dominate, NULL);
+    sweep_functions(q, SAMPLE(8, 3), test_estimates_dominate, NULL);
 }
 
 static void test_estimates(inquiry *q, const function_case *c, const void *detail)
@@ -166,6 +166,6 @@ void check_estimates(inquiry *q)
 void check_maxrun_estimates(inquiry *q)
 {
     inquiry_part(q, "upper bound", exhibit_bound("maxrun-estimates"));
-    sweep_functions(q, ONLY("maxrun", 1, 4, 2), test_estimates,
+    sweep_functions(q, ONLY("maxrun", 1, 5, 2), test_estimates,
                     &(distance_estimate){ESTIMATE_BY_MAXRUN});
 }

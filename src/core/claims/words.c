@@ -193,7 +193,7 @@ static void test_block_lcs(inquiry *q, const split_pair *pair)
 void check_block_lcs(inquiry *q)
 {
     inquiry_part(q, "both inequalities", exhibit_align("0000,10111", "1111,00000"));
-    sweep_split_pairs(q, 9, test_block_lcs);
+    sweep_split_pairs(q, 10, test_block_lcs);
 }
 
 static void test_block_distance(inquiry *q, const split_pair *pair)
@@ -208,7 +208,7 @@ static void test_block_distance(inquiry *q, const split_pair *pair)
 void check_block_distance(inquiry *q)
 {
     inquiry_part(q, "the loss is at most 2·min(k, r)", exhibit_align("0000,10111", "1111,00000"));
-    sweep_split_pairs(q, 9, test_block_distance);
+    sweep_split_pairs(q, 10, test_block_distance);
 }
 
 static void test_block_floor(inquiry *q, const split_pair *pair)
@@ -222,5 +222,5 @@ static void test_block_floor(inquiry *q, const split_pair *pair)
 void check_block_floor(inquiry *q)
 {
     inquiry_part(q, "the inequality", exhibit_align("0000,10111", "1111,00000"));
-    sweep_split_pairs(q, 9, test_block_floor);
+    sweep_split_pairs(q, 10, test_block_floor);
 }
