@@ -103,7 +103,7 @@ TEST(a_run_that_would_never_end_can_be_stepped)
 {
     fcidc_function *function = function_of("runs", 20);
     const fcidc_recipe recipe = {
-        .construction = FCIDC_GREEDY_TYPE2, .t = 1, .fixed_length = true, .r = 44};
+        .construction = FCIDC_GREEDY_DIRECT, .t = 12, .fixed_length = true, .r = 44};
     fcidc_greedy *greedy = run_on_function(function, &recipe);
     unsigned polls = 4;
     const fcidc_control control = {.keep_going = count_down, .user = &polls};

@@ -17,12 +17,12 @@ static bool reserve(obstacle_tree *tree, size_t count)
 {
     if (count > tree->capacity && tree->status == FCIDC_OK) {
         const size_t capacity = count + count / 2 + 64;
-        tree->status = control_afford(tree->meter->control, (double)capacity * sizeof(obstacle),
+        tree->status = control_afford(tree->meter->control, (double)capacity * sizeof(threat),
                                       "the words that block this row", tree->error);
         if (tree->status != FCIDC_OK) {
             return false;
         }
-        obstacle *stack = realloc(tree->stack, capacity * sizeof *stack);
+        threat *stack = realloc(tree->stack, capacity * sizeof *stack);
         if (stack == NULL) {
             tree->status = FAIL_MEMORY(tree->error);
             return false;
@@ -42,12 +42,10 @@ static bool add_obstacle(void *user, size_t row, unsigned needed)
     const greedy_turn *turn = &tree->turn;
     const fcidc_word word = plan_word(turn->plan, row, (fcidc_word){turn->words[row], turn->r});
     const fcidc_word message = plan_word(turn->plan, turn->row, (fcidc_word){0, 0});
-    obstacle *added = &tree->stack[tree->root.count++];
-    added->word = lcs_pattern_of(word);
-    added->state = lcs_read(&added->word, LCS_START, message);
+    threat *added = &tree->stack[tree->root.count];
+    *added = threat_of(word, demand_radius(needed), message);
     added->row = (uint32_t)row;
-    added->radius = (uint8_t)demand_radius(needed);
-    added->lacking = (int8_t)((int)word.length - added->radius - (int)lcs_length(added->state));
+    tree->root.count += added->lacking <= (int)turn->r;
     tree->root.blocked = tree->root.blocked || added->lacking <= 0;
     return true;
 }
@@ -65,6 +63,19 @@ void obstacles_free(obstacle_tree *tree)
     free(tree->stack);
 }
 
+/* Whether the zeros and the ones that the threats tolerate are too few to fill `left` bits. This
+ * sees dead ends long before any one word blocks them. */
+static bool leaves_no_room(const threat *threats, size_t count, int left)
+{
+    int zeros = left;
+    int ones = left;
+    for (size_t i = 0; i < count && zeros + ones >= left; i++) {
+        zeros = threat_tolerance(&threats[i], 0, zeros);
+        ones = threat_tolerance(&threats[i], 1, ones);
+    }
+    return zeros + ones < left;
+}
+
 prefix_node obstacles_child(obstacle_tree *tree, const prefix_node *node, unsigned half)
 {
     const greedy_turn *turn = &tree->turn;
@@ -77,19 +88,24 @@ prefix_node obstacles_child(obstacle_tree *tree, const prefix_node *node, unsign
         return child;
     }
     const unsigned bit = plan_candidate(turn->plan, turn->r, child.rank).bits >> child.left & 1;
-    const unsigned depth = turn->plan->prefix + turn->r - child.left;
-    obstacle *const list = tree->stack + child.first;
+    const unsigned length = turn->plan->prefix + turn->r;
+    threat *const list = tree->stack + child.first;
     size_t count = 0;
-    for (const obstacle *from = tree->stack + node->first; from < list; from++) {
-        obstacle next = *from;
-        next.state = lcs_step(&next.word, from->state, bit);
-        /* A state falls, as a number, exactly when its LCS grows. */
-        next.lacking = (int8_t)(next.lacking - (next.state < from->state));
-        if (next.lacking == 0) {
+    int least_lacking = FCIDC_MAX_LENGTH;
+    for (const threat *from = tree->stack + node->first; from < list; from++) {
+        list[count] = threat_read(*from, bit, length);
+        if (list[count].lacking == 0) {
             return child;
         }
-        list[count] = next;
-        count += lcs_of_prefix(next.state, depth) + next.radius >= depth;
+        least_lacking = MIN_OF(least_lacking, list[count].lacking);
+        count += list[count].lacking <= (int)child.left;
+    }
+    /* Looking ahead can succeed only near a block, and pays only above a large subtree. */
+    if (2 * (least_lacking - 1) < (int)child.left && count >> child.left == 0) {
+        tree->meter->spent += 4 * count;
+        if (leaves_no_room(list, count, (int)child.left)) {
+            return child;
+        }
     }
     child.count = count;
     child.blocked = false;
@@ -103,10 +119,9 @@ size_t obstacles_blocker(obstacle_tree *tree, const prefix_node *node, uint64_t 
     const fcidc_word rest = {candidate & bits_mask(node->left), node->left};
     size_t first = SIZE_MAX;
     for (size_t i = node->first; i < node->first + node->count; i++) {
-        const obstacle *each = &tree->stack[i];
-        if (each->row < first &&
-            lcs_length(lcs_read(&each->word, each->state, rest)) + each->radius >=
-                turn->plan->prefix + turn->r) {
+        const threat *each = &tree->stack[i];
+        if (each->row < first && (int)(lcs_length(lcs_read(&each->word, each->state, rest)) -
+                                       lcs_length(each->state)) >= each->lacking) {
             first = each->row;
         }
     }

@@ -5,15 +5,7 @@
 
 #include "core/code/meter.h"
 #include "core/construct/plan.h"
-#include "core/metric/lcs.h"
-
-typedef struct {
-    lcs_pattern word;
-    lcs_state state; /* against the prefix */
-    uint32_t row;
-    uint8_t radius; /* it blocks words within twice this distance */
-    int8_t lacking; /* matches still needed to block every candidate below */
-} obstacle;
+#include "core/construct/threat.h"
 
 typedef struct {
     size_t first, count; /* its obstacles; with none, every candidate below is free */
@@ -26,7 +18,7 @@ typedef struct {
 typedef struct {
     greedy_turn turn;
     prefix_node root;
-    obstacle *stack;
+    threat *stack;
     size_t capacity;
     work_meter *meter;
     fcidc_error *error;

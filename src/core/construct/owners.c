@@ -6,11 +6,10 @@
 #include <stdlib.h>
 
 enum {
-    MOST_DELETIONS = 2, /* with more, most candidates are better skipped by prefix */
-    MOST_BITS = 30,
-    FEWEST_ROWS = 64,
+    MOST_DELETIONS = 3,
+    MOST_BITS = 30,          /* of a descendant */
+    MOST_DESCENDANTS = 4526, /* the largest D_3 at 33 bits */
     MOST_CELLS_PER_ROW = 1 << 13,
-    MOST_DESCENDANTS = MOST_BITS * (MOST_BITS + 1) / 2 + 1,
     ANY_OTHER = UINT8_MAX /* the mark where no two rows have the same value */
 };
 
@@ -28,20 +27,29 @@ struct owner_table {
     descendant_list scratch;
 };
 
+/* The table tries candidates one by one. With few rows or many deletions, skipping them by prefix
+ * is quicker. */
+static bool pays(const greedy_plan *plan, unsigned t, unsigned bits)
+{
+    const unsigned most_deletions = plan->prefix > 0 ? MOST_DELETIONS : MOST_DELETIONS - 1;
+    return t <= most_deletions && plan->rows >= (size_t)16 << 2 * t && bits <= MOST_BITS &&
+           ((size_t)1 << bits) / MOST_CELLS_PER_ROW <= plan->rows;
+}
+
 owner_table *owners_new(const greedy_plan *plan, unsigned r, const fcidc_control *control)
 {
-    if ((plan->prefix == 0 && plan->uniform == 0) || plan->rows < FEWEST_ROWS) {
+    if (plan->prefix == 0 && plan->uniform == 0) {
         return NULL;
     }
-    const unsigned t = plan->prefix > 0 ? plan->recipe.t : demand_radius(plan->uniform);
-    const size_t values =
-        plan->prefix > 0 ? fcidc_function_value_count(plan->function) : plan->rows;
-    if (t > MOST_DELETIONS || t > r || plan->prefix + r - t > MOST_BITS ||
-        (values >= ANY_OTHER && values < plan->rows)) {
+    const bool direct = plan->prefix > 0;
+    const unsigned t = direct ? plan->recipe.t : demand_radius(plan->uniform);
+    const size_t values = direct ? fcidc_function_value_count(plan->function) : plan->rows;
+    const bool marks_fit = values < ANY_OTHER || values == plan->rows;
+    if (t > r || !marks_fit || !pays(plan, t, plan->prefix + r - t)) {
         return NULL;
     }
     const size_t size = (size_t)1 << (plan->prefix + r - t);
-    if (size / MOST_CELLS_PER_ROW > plan->rows || size > control_memory(control) / 2) {
+    if (size > control_memory(control) / 2) {
         return NULL;
     }
     owner_table *table = calloc(1, sizeof *table);
