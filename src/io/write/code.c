@@ -31,8 +31,7 @@ static fcidc_label label_at(const fcidc_code *code, size_t index)
     return fcidc_code_label(code, fcidc_code_values(code)[index]);
 }
 
-/* Each word is its own value. */
-static bool is_bare(const fcidc_code *code)
+bool write_code_is_bare(const fcidc_code *code)
 {
     bool bare = fcidc_code_function(code) == NULL && fcidc_code_r(code) == 0;
     for (size_t i = 0; bare && i < fcidc_code_size(code); i++) {
@@ -47,7 +46,7 @@ bool write_values_are_numeric(const fcidc_code *code)
     if (fcidc_code_function(code) != NULL) {
         return fcidc_function_is_numeric(fcidc_code_function(code));
     }
-    bool numeric = !is_bare(code);
+    bool numeric = !write_code_is_bare(code);
     for (size_t i = 0; numeric && i < fcidc_code_size(code); i++) {
         numeric = writer_is_integer(label_at(code, i).text);
     }
@@ -66,39 +65,63 @@ void write_words(writer *out, const uint64_t *words, size_t count, unsigned leng
         fputs("\n  ]", out->stream);
         return;
     }
-    const sheet_column column = {"word", COLUMN_WORD, length};
+    /* The length lets the words be restored after a spreadsheet has dropped their zeros. */
+    const bool with_length = out->format == FORMAT_CSV;
+    const sheet_column columns[] = {{"word", COLUMN_WORD, length}, {"length", COLUMN_NUMBER, 0}};
     sheet table;
-    sheet_begin(&table, out, "words", &column, 1, count);
+    sheet_begin(&table, out, "words", columns, with_length ? 2 : 1, count);
     for (size_t i = 0; i < count && sheet_keep_going(&table); i++) {
         sheet_word(&table, (fcidc_word){words[i], length});
+        if (with_length) {
+            sheet_count(&table, length);
+        }
     }
     sheet_end(&table);
 }
 
+static sheet_column value_column(const writer *out, const fcidc_code *code)
+{
+    sheet_column column = {"value", write_values_are_numeric(code) ? COLUMN_NUMBER : COLUMN_TEXT,
+                           0};
+    for (size_t i = 0; is_aligned(out) && i < fcidc_code_size(code); i++) {
+        const unsigned width = label_width(out, label_at(code, i));
+        column.width = MAX_OF(column.width, width);
+    }
+    return column;
+}
+
+/* A column of messages promises all of them, so any other list is written as whole words. */
 void write_code(writer *out, const fcidc_code *code)
 {
     const size_t size = fcidc_code_size(code);
-    const unsigned r = fcidc_code_r(code);
-    const unsigned k = fcidc_code_length(code) - r;
-    if (is_bare(code)) {
-        write_words(out, fcidc_code_words(code), size, k);
+    const unsigned length = fcidc_code_length(code);
+    if (write_code_is_bare(code)) {
+        write_words(out, fcidc_code_words(code), size, length);
         return;
     }
-    const bool numeric = write_values_are_numeric(code);
-    sheet_column columns[] = {{"message", COLUMN_WORD, k},
-                              {"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT, 0},
-                              {"redundancy", COLUMN_WORD, r}};
-    for (size_t i = 0; is_aligned(out) && i < size; i++) {
-        const unsigned width = label_width(out, label_at(code, i));
-        columns[1].width = MAX_OF(columns[1].width, width);
+    const bool systematic = fcidc_code_function(code) != NULL;
+    const unsigned r = systematic ? fcidc_code_r(code) : 0;
+    sheet_column columns[4] = {{systematic ? "message" : "word", COLUMN_WORD, length - r},
+                               value_column(out, code)};
+    size_t count = 2;
+    if (systematic) {
+        columns[count++] = (sheet_column){"redundancy", COLUMN_WORD, r};
+    }
+    if (out->format == FORMAT_CSV) { /* as with bare words */
+        columns[count++] = (sheet_column){systematic ? "r" : "length", COLUMN_NUMBER, 0};
     }
     sheet table;
-    sheet_begin(&table, out, "code", columns, COUNT_OF(columns), size);
+    sheet_begin(&table, out, "code", columns, count, size);
     for (size_t i = 0; i < size && sheet_keep_going(&table); i++) {
         const fcidc_word word = fcidc_code_word(code, i).word;
-        sheet_word(&table, fcidc_word_slice(word, 0, k));
-        sheet_label(&table, label_at(code, i).text, numeric);
-        sheet_word(&table, fcidc_word_slice(word, k, r));
+        sheet_word(&table, fcidc_word_slice(word, 0, length - r));
+        sheet_label(&table, label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
+        if (systematic) {
+            sheet_word(&table, fcidc_word_slice(word, length - r, r));
+        }
+        if (out->format == FORMAT_CSV) {
+            sheet_count(&table, systematic ? r : length);
+        }
     }
     sheet_end(&table);
 }

@@ -30,6 +30,9 @@ void write_code(writer *out, const fcidc_code *code);
 /* A bare list of words, each of `length` bits. */
 void write_words(writer *out, const uint64_t *words, size_t count, unsigned length);
 
+/* Whether each word is its own value, so that the code is written as a bare list. */
+bool write_code_is_bare(const fcidc_code *code);
+
 /* Whether a code's values are written as numbers. */
 bool write_values_are_numeric(const fcidc_code *code);
 

@@ -16,7 +16,8 @@ enum {
     LATEX_WIDEST = 36,    /* wider text is set as a paragraph */
     ROWS_BETWEEN_POLLS = 64,
     STRIPE = 0xf0f0f0,
-    MAX_FACTS = 24
+    MAX_FACTS = 24,
+    USUAL_FACT_WIDTH = 7
 };
 
 typedef enum {
@@ -294,12 +295,14 @@ void sheet_of_facts(writer *out, const char *format, ...)
     va_end(arguments);
     if (facts == NULL && writer_ok(out)) {
         (void)FAIL_MEMORY(&out->failure);
-    } else if (out->format == FORMAT_CSV || out->format == FORMAT_LATEX) {
+    } else if (out->format != FORMAT_TEXT && out->format != FORMAT_JSON) {
         sheet_column columns[MAX_FACTS];
         size_t count = 0;
         for (void *at = json_object_iter(facts); at != NULL && count < MAX_FACTS;
              at = json_object_iter_next(facts, at)) {
-            columns[count++] = (sheet_column){json_object_iter_key(at), COLUMN_TEXT, 0};
+            const char *text = json_string_value(json_object_iter_value(at));
+            const unsigned width = text == NULL ? USUAL_FACT_WIDTH : (unsigned)strlen(text);
+            columns[count++] = (sheet_column){json_object_iter_key(at), COLUMN_TEXT, width};
         }
         sheet table;
         sheet_begin(&table, out, "", columns, count, 1);

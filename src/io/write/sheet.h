@@ -45,7 +45,7 @@ void sheet_json(sheet *table, json_t *value); /* for JSON alone; takes the refer
 
 void sheet_end(sheet *table);
 
-/* In CSV and LaTeX alone: a one-row table of an object's scalars, given as to json_pack. */
+/* In CSV, LaTeX and SVG alone: a one-row table of an object's scalars, given as to json_pack. */
 void sheet_of_facts(writer *out, const char *format, ...);
 
 #endif
