@@ -1,0 +1,136 @@
+#include "cli/build.h"
+#include "cli/inputs.h"
+#include "cli/report.h"
+
+#include <inttypes.h>
+
+static void report_recipe(job *work)
+{
+    const char *name = job_text(work, OPTION_CONSTRUCTION);
+    writer *out = job_present(work);
+    writer_say(out, "%s for %s", name, report_setting(work).text);
+    writer_json(out, "{ss}", "construction", name);
+}
+
+static void list_colours(job *work)
+{
+    const fcidc_scheme *scheme = work->scheme;
+    const bool numeric = fcidc_function_is_numeric(work->function);
+    const sheet_column columns[] = {{"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT,
+                                     write_value_width(&work->out, work->function)},
+                                    {"colour", COLUMN_NUMBER, 0},
+                                    {"inner", COLUMN_WORD, scheme->r}};
+    sheet table;
+    writer_blank_line(&work->out);
+    sheet_begin(&table, &work->out, "classes", columns, COUNT_OF(columns), scheme->value_count);
+    for (uint32_t value = 0; value < scheme->value_count && sheet_keep_going(&table); value++) {
+        const uint32_t colour = scheme->colours[value];
+        sheet_label(&table, fcidc_function_label(work->function, value).text, numeric);
+        sheet_count(&table, colour);
+        sheet_word(&table, (fcidc_word){scheme->inner[colour], scheme->r});
+    }
+    sheet_end(&table);
+    writer_blank_line(&work->out);
+}
+
+static void report_scheme(job *work)
+{
+    const fcidc_scheme *scheme = work->scheme;
+    writer *out = &work->out;
+    char standing[96] = "it is proved shortest";
+    if (scheme->r_lower < scheme->r) {
+        snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u bits",
+                 scheme->r_lower);
+    }
+    writer_say(out, "%s", scheme->rule);
+    writer_say(out,
+               "The inner code has %" PRIu32 " word%s of %u bit%s, pairwise at least %u apart; %s.",
+               scheme->colour_count, writer_plural(scheme->colour_count), scheme->r,
+               writer_plural(scheme->r), 2 * job_number(work, OPTION_T) + 2, standing);
+    writer_json(out, "{so si si sb}", "rule", writer_json_text(scheme->rule), "colours",
+                scheme->colour_count, "inner_lower", scheme->r_lower, "inner_shortest",
+                scheme->r_lower == scheme->r);
+    const bool by_default = !job_is_tabular(work) && !job_has(work, OPTION_SUMMARY);
+    if (by_default || job_has(work, OPTION_TRACE)) {
+        list_colours(work);
+    }
+}
+
+static fcidc_status build_by_classes(job *work, const fcidc_recipe *recipe)
+{
+    TRY(fcidc_scheme_new(work->function, recipe, &work->control, &work->scheme, &work->error));
+    return fcidc_scheme_code(work->scheme, work->function, &work->code, &work->error);
+}
+
+static fcidc_status build_greedily(job *work, const fcidc_recipe *recipe)
+{
+    TRY(fcidc_greedy_new(work->function, recipe, &work->control, &work->greedy, &work->error));
+    if (job_has(work, OPTION_TRACE)) {
+        report_recipe(work);
+    }
+    fcidc_frame *frame = NULL;
+    TRY(build_run_greedy(work, &(trace_subject){work->function, recipe->construction, NULL},
+                         &frame));
+    const fcidc_status status = fcidc_frame_code(frame, &work->code, &work->error);
+    fcidc_frame_release(frame);
+    return status;
+}
+
+static fcidc_status build_by_search(job *work, const fcidc_recipe *recipe)
+{
+    TRY(request_refuse(&work->asked, WITH(TRACE), "does not apply to a search", &work->error));
+    return fcidc_construct(work->function, recipe, &work->control, &work->code, &work->error);
+}
+
+static fcidc_status report_code(job *work)
+{
+    fcidc_verdict verdict;
+    const fcidc_status checked = fcidc_verify(work->code, job_number(work, OPTION_T),
+                                              &work->control, &verdict, &work->error);
+    TRY(job_allow_stop(work, checked));
+    const fcidc_verdict *reached = checked == FCIDC_OK ? &verdict : NULL;
+    const bool traced = job_has(work, OPTION_TRACE);
+    writer *out = job_present(work);
+    if (work->greedy == NULL || !traced) {
+        report_recipe(work);
+    }
+    if (work->scheme != NULL) {
+        report_scheme(work);
+    }
+    const unsigned r = fcidc_code_r(work->code);
+    writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
+    writer_json(out, "{si}", "r", r);
+    report_verdict(work, reached);
+    if (job_is_tabular(work) && traced) {
+        return FCIDC_OK;
+    }
+    if (job_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, reached);
+    } else {
+        writer_blank_line(out);
+        write_code(out, work->code);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_build(job *work)
+{
+    if (inputs_have_requirements(work)) {
+        return build_for_requirements(work);
+    }
+    TRY(inputs_check_recipe(work));
+    TRY(inputs_function(work));
+    const fcidc_recipe recipe = inputs_recipe(work);
+    switch (fcidc_construction_method(recipe.construction)) {
+    case FCIDC_BY_GREEDY:
+        TRY(build_greedily(work, &recipe));
+        break;
+    case FCIDC_BY_CLASSES:
+        TRY(build_by_classes(work, &recipe));
+        break;
+    case FCIDC_BY_SEARCH:
+        TRY(build_by_search(work, &recipe));
+        break;
+    }
+    return report_code(work);
+}

@@ -1,0 +1,121 @@
+#include "cli/cli.h"
+
+#include "cli/complete.h"
+#include "cli/job.h"
+
+#include <fcidc/search.h>
+
+#include <langinfo.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CARET_CONTEXT = 60 }; /* characters shown before the column at fault */
+
+static void point_at_column(job *work)
+{
+    static const char opening[] = "column ";
+    const char *mention = strstr(work->error.message, opening);
+    if (work->expression == NULL || mention == NULL) {
+        return;
+    }
+    const size_t column = strtoul(mention + strlen(opening), NULL, 10);
+    if (column == 0 || column > strlen(work->expression) + 1) {
+        return;
+    }
+    const size_t first = column > CARET_CONTEXT ? column - CARET_CONTEXT : 0;
+    char part[WRITER_LINE - 4];
+    char shown[WRITER_MAX_TEXT];
+    snprintf(part, sizeof part, "%.*s", (int)(column - 1 - first), work->expression + first);
+    const unsigned before = writer_show(&work->out, shown, sizeof shown, part);
+    snprintf(part, sizeof part, "%s", work->expression + first);
+    writer_show(&work->out, shown, sizeof shown, part);
+    fprintf(stderr, "    %s\n    %*s^\n", shown, (int)before, "");
+}
+
+static exit_status exit_status_of(fcidc_status status)
+{
+    switch (status) {
+    case FCIDC_NOT_APPLICABLE:
+    case FCIDC_NO_CODE:
+        return EXIT_WANTING;
+    case FCIDC_STOPPED:
+        return EXIT_UNDECIDED;
+    default:
+        return EXIT_BAD_CALL;
+    }
+}
+
+static exit_status report_failure(job *work, fcidc_status status)
+{
+    if (watch_pipe_closed()) {
+        return EXIT_BAD_CALL; /* the reader has all it wanted */
+    }
+    if (status == FCIDC_STOPPED || (status == FCIDC_IO_FAILED && watch_interrupted())) {
+        const bool to_file = work->file.temporary != NULL || work->file.unnamed;
+        job_note(work, "stopped %s, before the result was complete%s", job_stop_cause(work).text,
+                 to_file ? "; no file is written" : "");
+        return EXIT_UNDECIDED;
+    }
+    job_note(work, "%s%s", status == FCIDC_SELF_CHECK_FAILED ? "internal error: " : "",
+             work->error.message);
+    point_at_column(work);
+    return exit_status_of(status);
+}
+
+/* A script that asked for JSON gets an object whenever the call itself was good. */
+static fcidc_status end_document(job *work, fcidc_status status)
+{
+    writer *out = &work->out;
+    if (status == FCIDC_OK) {
+        return writer_end(out, &work->error);
+    }
+    if (exit_status_of(status) == EXIT_WANTING) {
+        writer_json(out, "{so}", "error", writer_json_text(work->error.message));
+    } else if (status == FCIDC_STOPPED && writer_ok(out)) {
+        out->failure = work->error;
+    }
+    writer_end(out, NULL);
+    return status;
+}
+
+static fcidc_status print_version(job *work)
+{
+    writer_say(&work->out, "fcidc %s", fcidc_version());
+    writer_say(&work->out, "SAT solver: %s", fcidc_search_has_solver() ? "CaDiCaL" : "none");
+    return FCIDC_OK;
+}
+
+static fcidc_status run(job *work)
+{
+    command_function *chosen = work->asked.command->run;
+    if (job_has(work, OPTION_HELP) || job_has(work, OPTION_VERSION)) {
+        chosen = job_has(work, OPTION_HELP) ? run_help : print_version;
+        work->asked.values[OPTION_OUTPUT].text = NULL;
+    }
+    TRY(job_start(work));
+    if (chosen == run_explore) {
+        return chosen(work); /* it sees to its own signals and output */
+    }
+    watch_catch_signals();
+    TRY(end_document(work, chosen(work)));
+    return output_commit(&work->file, &work->error);
+}
+
+exit_status cli_run(int argc, char **argv)
+{
+    if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
+        return complete_print(argv + 2, (size_t)argc - 2) ? EXIT_DONE : EXIT_WANTING;
+    }
+    job work = {0};
+    watch_start(&work.timer);
+    writer_begin(&work.out, stdout, FORMAT_TEXT, NULL);
+    fcidc_status status = request_parse(&work.asked, argc, argv, &work.error);
+    work.out.ascii = job_has(&work, OPTION_ASCII) || strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
+    if (status == FCIDC_OK) {
+        status = run(&work);
+    }
+    watch_clear(&work.timer);
+    const exit_status verdict = status == FCIDC_OK ? work.verdict : report_failure(&work, status);
+    job_free(&work);
+    return verdict;
+}

@@ -1,0 +1,89 @@
+#include "cli/inputs.h"
+#include "cli/report.h"
+
+#include <fcidc/channel.h>
+
+#include <string.h>
+
+typedef struct {
+    bool deletes;
+    unsigned position, bit;
+} channel_error;
+
+static fcidc_status find_codeword(job *work, fcidc_word message, size_t *index)
+{
+    const fcidc_code *code = work->code;
+    TRY(inputs_check_message(work, message, fcidc_code_length(code) - fcidc_code_r(code)));
+    size_t found = 0;
+    for (size_t i = 0; i < fcidc_code_size(code); i++) {
+        if (fcidc_word_slice(fcidc_code_word(code, i).word, 0, message.length).bits ==
+            message.bits) {
+            *index = i;
+            found++;
+        }
+    }
+    if (found != 1) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT, "the code has %s for the message %s",
+                    found == 0 ? "no word" : "several words", fcidc_word_format(message).text);
+    }
+    return FCIDC_OK;
+}
+
+static channel_error make_error(fcidc_received *word, fcidc_random *random)
+{
+    const unsigned length = (unsigned)strlen(word->text);
+    channel_error made = {.deletes = fcidc_random_below(random, 2) == 0 && length > 0};
+    made.position = (unsigned)fcidc_random_below(random, made.deletes ? length : length + 1);
+    if (made.deletes) {
+        made.bit = word->text[made.position] == '1';
+        fcidc_received_delete(word, made.position);
+    } else {
+        made.bit = (unsigned)fcidc_random_below(random, 2);
+        fcidc_received_insert(word, made.position, made.bit);
+    }
+    return made;
+}
+
+static void report_errors(writer *out, const channel_error *errors, unsigned count)
+{
+    json_t *listed = json_array();
+    for (unsigned i = 0; i < count; i++) {
+        const channel_error made = errors[i];
+        writer_say(out, "  then a %u is %s at position %u", made.bit,
+                   made.deletes ? "deleted" : "inserted", made.position + 1);
+        listed = writer_json_append(
+            listed, json_pack("{ss si si}", "kind", made.deletes ? "deletion" : "insertion",
+                              "position", made.position + 1, "bit", made.bit));
+    }
+    writer_json(out, "{so}", "errors", listed);
+}
+
+fcidc_status run_encode(job *work)
+{
+    fcidc_word message;
+    size_t index = 0;
+    TRY(inputs_message(work, &message));
+    TRY(inputs_code(work));
+    TRY(find_codeword(work, message, &index));
+    const fcidc_word word = fcidc_code_word(work->code, index).word;
+    const fcidc_word_text codeword = fcidc_word_format(word);
+    fcidc_received received;
+    TRY(fcidc_received_parse(codeword.text, &received, &work->error));
+    fcidc_random random = {job_seed(work)};
+    channel_error errors[FCIDC_MAX_LENGTH];
+    const unsigned count = job_number(work, OPTION_NOISE);
+    for (unsigned i = 0; i < count; i++) {
+        errors[i] = make_error(&received, &random);
+    }
+    writer *out = job_present(work);
+    const fcidc_label value = report_label(work->code, index);
+    writer_say(out, "%s", received.text);
+    writer_say(out, "The message %s, of value %s, is sent as %s%s", fcidc_word_format(message).text,
+               value.text, report_codeword(work->code, index).text, count > 0 ? ";" : ".");
+    (job_is_tabular(work) ? sheet_of_facts : writer_json)(
+        out, "{ss so ss ss ss}", "message", fcidc_word_format(message).text, "value",
+        writer_json_label(value.text, write_values_are_numeric(work->code)), "redundancy",
+        codeword.text + message.length, "codeword", codeword.text, "received", received.text);
+    report_errors(out, errors, count);
+    return FCIDC_OK;
+}

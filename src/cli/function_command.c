@@ -1,0 +1,192 @@
+#include "cli/inputs.h"
+#include "cli/report.h"
+
+#include "core/base/number.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { SHOWN_VALUES = 16, BALL_WIDTH = 48 }; /* of a ball, in all formats but JSON and CSV */
+
+typedef struct {
+    uint32_t *values;
+    uint32_t count;
+} function_ball;
+
+static fcidc_status find_ball(job *work, uint32_t message, function_ball *ball)
+{
+    return fcidc_function_ball(work->function, message, job_number(work, OPTION_T), &work->control,
+                               &ball->values, &ball->count, &work->error);
+}
+
+static json_t *ball_as_json(const fcidc_function *function, function_ball ball)
+{
+    json_t *values = json_array();
+    for (uint32_t i = 0; i < ball.count; i++) {
+        const fcidc_label label = fcidc_function_label(function, ball.values[i]);
+        values = writer_json_append(
+            values, writer_json_label(label.text, fcidc_function_is_numeric(function)));
+    }
+    return values;
+}
+
+/* The caller frees the text. */
+static char *ball_as_text(const fcidc_function *function, function_ball ball, uint32_t most)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream == NULL) {
+        return NULL;
+    }
+    for (uint32_t i = 0; i < MIN_OF(ball.count, most); i++) {
+        fprintf(stream, "%s%s", i > 0 ? ", " : "{",
+                fcidc_function_label(function, ball.values[i]).text);
+    }
+    if (ball.count > most) {
+        fprintf(stream, ", … %" PRIu32 " in all", ball.count);
+    }
+    const bool failed = fputc('}', stream) == EOF || ferror(stream);
+    if (fclose(stream) != 0 || failed) {
+        free(text);
+        return NULL;
+    }
+    return text;
+}
+
+static fcidc_status put_ball(job *work, sheet *table, uint32_t message)
+{
+    const fcidc_function *function = work->function;
+    function_ball ball;
+    TRY(find_ball(work, message, &ball));
+    const uint32_t most = work->out.format == FORMAT_CSV ? UINT32_MAX : SHOWN_VALUES;
+    char *text = ball_as_text(function, ball, most);
+    if (text == NULL) {
+        free(ball.values);
+        return FAIL_MEMORY(&work->error);
+    }
+    sheet_word(table, (fcidc_word){message, fcidc_function_k(function)});
+    sheet_label(table,
+                fcidc_function_label(function, fcidc_function_values(function)[message]).text,
+                fcidc_function_is_numeric(function));
+    if (work->out.format == FORMAT_JSON) {
+        sheet_json(table, ball_as_json(function, ball));
+    } else {
+        sheet_text(table, text);
+    }
+    free(text);
+    free(ball.values);
+    return FCIDC_OK;
+}
+
+static sheet_column value_column(const job *work)
+{
+    return (sheet_column){"value",
+                          fcidc_function_is_numeric(work->function) ? COLUMN_NUMBER : COLUMN_TEXT,
+                          write_value_width(&work->out, work->function)};
+}
+
+static fcidc_status list_balls(job *work, uint32_t first, uint32_t count)
+{
+    const sheet_column columns[] = {{"message", COLUMN_WORD, fcidc_function_k(work->function)},
+                                    value_column(work),
+                                    {"ball", COLUMN_TEXT, BALL_WIDTH}};
+    sheet table;
+    sheet_begin(&table, job_stream(work), "messages", columns, COUNT_OF(columns), count);
+    fcidc_status status = FCIDC_OK;
+    for (uint32_t i = 0; i < count && status == FCIDC_OK && sheet_keep_going(&table); i++) {
+        status = put_ball(work, &table, first + i);
+    }
+    sheet_end(&table);
+    return status;
+}
+
+static void list_classes(job *work)
+{
+    const fcidc_function *function = work->function;
+    const uint32_t count = fcidc_function_value_count(function);
+    const sheet_column columns[] = {value_column(work),
+                                    {"size", COLUMN_NUMBER, 7},
+                                    {"representative", COLUMN_WORD, fcidc_function_k(function)}};
+    sheet table;
+    sheet_begin(&table, &work->out, "values", columns, COUNT_OF(columns), count);
+    for (uint32_t value = 0; value < count && sheet_keep_going(&table); value++) {
+        uint32_t size = 0;
+        fcidc_function_class(function, value, &size);
+        sheet_label(&table, fcidc_function_label(function, value).text,
+                    fcidc_function_is_numeric(function));
+        sheet_count(&table, size);
+        sheet_word(&table, fcidc_function_representative(function, value));
+    }
+    sheet_end(&table);
+}
+
+static void report_locality(job *work, const fcidc_locality *locality)
+{
+    const unsigned k = fcidc_function_k(work->function);
+    const fcidc_word_text widest = fcidc_word_format((fcidc_word){locality->widest, k});
+    const fcidc_word_text gapped = fcidc_word_format((fcidc_word){locality->gapped, k});
+    writer *out = &work->out;
+    writer_say(out,
+               "A message's function ball holds the values within distance 2t = %u of it. The "
+               "largest, that of %s, has λ = %" PRIu32 ".",
+               2 * job_number(work, OPTION_T), widest.text, locality->lambda);
+    if (locality->contiguous) {
+        writer_say(out, "Every ball is contiguous: none skips a value.");
+    } else {
+        writer_say(out, "The balls are not contiguous: that of %s skips a value.", gapped.text);
+    }
+    writer_json(out, "{si ss sb ss?}", "lambda", locality->lambda, "widest", widest.text,
+                "contiguous", locality->contiguous, "gapped",
+                locality->contiguous ? NULL : gapped.text);
+}
+
+static fcidc_status describe(job *work)
+{
+    fcidc_locality locality;
+    const fcidc_status status = fcidc_function_locality(work->function, job_number(work, OPTION_T),
+                                                        &work->control, &locality, &work->error);
+    if (status != FCIDC_PAST_LIMIT) {
+        TRY(job_allow_stop(work, status));
+    }
+    writer *out = job_present(work);
+    const uint32_t count = fcidc_function_value_count(work->function);
+    writer_say(out, "%s: %" PRIu32 " value%s.", report_setting(work).text, count,
+               writer_plural(count));
+    if (status == FCIDC_OK) {
+        report_locality(work, &locality);
+    } else {
+        writer_say(out, "λ is not computed: %s.", work->error.message);
+        writer_json(out, "{sn sn}", "lambda", "contiguous");
+    }
+    writer_blank_line(out);
+    list_classes(work);
+    return FCIDC_OK;
+}
+
+fcidc_status run_function(job *work)
+{
+    if (work->asked.operand_count > 0) {
+        fcidc_word message;
+        TRY(request_refuse(&work->asked, WITH(SUMMARY), "cannot be given with a message",
+                           &work->error));
+        TRY(inputs_message(work, &message));
+        TRY(inputs_function(work));
+        TRY(inputs_check_message(work, message, fcidc_function_k(work->function)));
+        writer_say(job_present(work), "%s: the values within distance 2t = %u of a message.",
+                   report_setting(work).text, 2 * job_number(work, OPTION_T));
+        return list_balls(work, (uint32_t)message.bits, 1);
+    }
+    TRY(inputs_function(work));
+    if (!job_is_tabular(work)) {
+        TRY(describe(work));
+    } else if (job_has(work, OPTION_SUMMARY)) {
+        job_present(work);
+        list_classes(work);
+    }
+    if (job_has(work, OPTION_SUMMARY) || work->verdict == EXIT_UNDECIDED) {
+        return FCIDC_OK;
+    }
+    writer_blank_line(&work->out);
+    return list_balls(work, 0, (uint32_t)1 << fcidc_function_k(work->function));
+}

@@ -1,0 +1,147 @@
+#include "cli/inputs.h"
+
+#include "core/base/number.h"
+#include "io/read/read.h"
+
+#include <string.h>
+
+fcidc_recipe inputs_recipe(const job *work)
+{
+    return (fcidc_recipe){.construction = (fcidc_construction)job_number(work, OPTION_CONSTRUCTION),
+                          .t = job_number(work, OPTION_T),
+                          .fixed_length = job_has(work, OPTION_R),
+                          .r = job_number(work, OPTION_R),
+                          .rows = (fcidc_row_order)job_number(work, OPTION_ROWS),
+                          .candidates = (fcidc_candidate_order)job_number(work, OPTION_CANDIDATES),
+                          .seed = job_seed(work)};
+}
+
+fcidc_status inputs_blame(job *work, const char *definition, fcidc_status status)
+{
+    if (status == FCIDC_BAD_INPUT) {
+        work->expression = strdup(definition); /* without it there is only no caret */
+    }
+    return status;
+}
+
+static read_options reading(const job *work, read_notes *notes)
+{
+    return (read_options){.decimal_length = job_number(work, OPTION_DECIMAL),
+                          .control = &work->control,
+                          .notes = notes};
+}
+
+static void pass_on(job *work, read_source source, const read_notes *notes)
+{
+    if (notes->text[0] != '\0') {
+        job_note(work, "%s: %s", read_source_name(source), notes->text);
+    }
+}
+
+static fcidc_status check_agreement(job *work, option_id id, unsigned found, read_source source)
+{
+    const bool as_set = work->asked.command->on_grid;
+    if (!job_has(work, id) || job_number(work, id) == (as_set ? 1U << found : found)) {
+        return FCIDC_OK;
+    }
+    return FAIL(&work->error, FCIDC_BAD_INPUT, "%s %s conflicts with %.200s, in which %s = %u",
+                option_spell(id).text, job_text(work, id), read_source_name(source),
+                option_of(id)->noun, found);
+}
+
+fcidc_status inputs_function(job *work)
+{
+    if (!job_has(work, OPTION_FUNCTION_FILE)) {
+        const char *definition = job_text(work, OPTION_FUNCTION);
+        return inputs_blame(work, definition,
+                            fcidc_function_new(definition, job_number(work, OPTION_K),
+                                               &work->control, &work->function, &work->error));
+    }
+    const read_source source = {.name = job_text(work, OPTION_FUNCTION_FILE)};
+    read_notes notes = {""};
+    const read_options options = reading(work, &notes);
+    TRY(read_function(source, &options, &work->function, &work->error));
+    pass_on(work, source, &notes);
+    return check_agreement(work, OPTION_K, fcidc_function_k(work->function), source);
+}
+
+fcidc_status inputs_code_file(job *work, const char *path)
+{
+    const read_source source = {.name = path};
+    read_notes notes = {""};
+    read_options options = reading(work, &notes);
+    options.r_given = job_has(work, OPTION_R);
+    options.r = job_number(work, OPTION_R);
+    TRY(read_code(source, &options, &work->code, &work->error));
+    pass_on(work, source, &notes);
+    work->function = fcidc_function_retain(fcidc_code_function(work->code));
+    const unsigned r = fcidc_code_r(work->code);
+    TRY(check_agreement(work, OPTION_R, r, source));
+    return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, source);
+}
+
+fcidc_status inputs_check_recipe(job *work)
+{
+    if (fcidc_construction_method(inputs_recipe(work).construction) == FCIDC_BY_GREEDY) {
+        return FCIDC_OK;
+    }
+    return request_refuse(&work->asked, WITH(ROWS) | WITH(CANDIDATES) | WITH(STRIDE),
+                          "applies only to the greedy constructions", &work->error);
+}
+
+fcidc_status inputs_code(job *work)
+{
+    if (job_has(work, OPTION_CODE)) {
+        return inputs_code_file(work, job_text(work, OPTION_CODE));
+    }
+    TRY(inputs_check_recipe(work));
+    TRY(inputs_function(work));
+    const fcidc_recipe recipe = inputs_recipe(work);
+    return fcidc_construct(work->function, &recipe, &work->control, &work->code, &work->error);
+}
+
+bool inputs_have_requirements(const job *work)
+{
+    return job_has(work, OPTION_SIZE) || job_has(work, OPTION_MATRIX);
+}
+
+fcidc_status inputs_requirements(job *work)
+{
+    if (job_has(work, OPTION_SIZE)) {
+        return fcidc_matrix_uniform(job_number(work, OPTION_SIZE),
+                                    job_number(work, OPTION_DISTANCE), &work->matrix, &work->error);
+    }
+    if (!job_has(work, OPTION_MATRIX)) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT, "%s needs -M and -d, or --matrix FILE",
+                    work->asked.command->name);
+    }
+    const read_source source = {.name = job_text(work, OPTION_MATRIX)};
+    read_notes notes = {""};
+    const read_options options = reading(work, &notes);
+    TRY(read_matrix(source, &options, &work->matrix, &work->error));
+    pass_on(work, source, &notes);
+    return FCIDC_OK;
+}
+
+fcidc_status inputs_message(job *work, fcidc_word *message)
+{
+    TRY(fcidc_word_parse(work->asked.operands[0], message, &work->error));
+    if ((work->asked.given & (WITH(FUNCTION_FILE) | WITH(CODE))) != 0) {
+        return FCIDC_OK;
+    }
+    if (!job_has(work, OPTION_K)) {
+        TRY(number_check("the length of the message", message->length, 1, FCIDC_MAX_K,
+                         &work->error));
+        work->asked.values[OPTION_K].number = message->length;
+    }
+    return inputs_check_message(work, *message, job_number(work, OPTION_K));
+}
+
+fcidc_status inputs_check_message(job *work, fcidc_word message, unsigned k)
+{
+    if (message.length == k) {
+        return FCIDC_OK;
+    }
+    return FAIL(&work->error, FCIDC_BAD_INPUT, "the message '%s' has %u bit%s, but k = %u",
+                fcidc_word_format(message).text, message.length, writer_plural(message.length), k);
+}

@@ -1,0 +1,136 @@
+#include "cli/inputs.h"
+#include "cli/report.h"
+
+#include "io/read/read.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void report_code(job *work)
+{
+    if (job_has(work, OPTION_SUMMARY)) {
+        return;
+    }
+    if (work->code == NULL) {
+        writer_json(&work->out, "{sn}", "code");
+        return;
+    }
+    writer_blank_line(&work->out);
+    write_code(&work->out, work->code);
+}
+
+static fcidc_status search(job *work)
+{
+    const fcidc_search_options options = report_search_options(work);
+    fcidc_interval interval;
+    TRY(fcidc_search_optimal(work->function, job_number(work, OPTION_T), &options, &work->control,
+                             &interval, &work->code, &work->error));
+    writer_say(job_present(work), "The optimal redundancy of %s", report_setting(work).text);
+    report_interval(work, "r", &interval);
+    if (!report_is_exact(&interval)) {
+        report_undecided(work);
+    }
+    report_code(work);
+    return FCIDC_OK;
+}
+
+static fcidc_status decide(job *work)
+{
+    const unsigned r = job_number(work, OPTION_R);
+    const fcidc_search_options options = report_search_options(work);
+    fcidc_interval interval;
+    fcidc_answer answer = FCIDC_UNDECIDED;
+    TRY(fcidc_search_decide(work->function, job_number(work, OPTION_T), r, &options, &work->control,
+                            &answer, &interval, &work->code, &work->error));
+    writer *out = job_present(work);
+    writer_say(out, "The optimal redundancy of %s", report_setting(work).text);
+    report_interval(work, "r", &interval);
+    writer_json(out, "{si so}", "r", r, "exists",
+                answer == FCIDC_UNDECIDED ? json_null()
+                                          : json_boolean(answer == FCIDC_CODE_EXISTS));
+    if (answer == FCIDC_CODE_EXISTS) {
+        writer_say(out, "A code with r = %u exists.", r);
+    } else if (answer == FCIDC_NO_CODE_EXISTS) {
+        job_tell(work, "No code with r = %u exists.", r);
+        work->verdict = EXIT_WANTING;
+    } else {
+        report_undecided(work);
+    }
+    report_code(work);
+    return FCIDC_OK;
+}
+
+static bool put_text(void *stream, const char *text, size_t size)
+{
+    return fwrite(text, 1, size, stream) == size;
+}
+
+static fcidc_status export_instance(job *work)
+{
+    const char *path = job_text(work, OPTION_DIMACS);
+    const bool to_file = strcmp(path, "-") != 0;
+    const unsigned r = job_number(work, OPTION_R);
+    output_file file;
+    TRY(output_open(&file, to_file ? path : NULL, OUTPUT_REPLACE, &work->error));
+    if (!to_file) {
+        job_stream(work);
+    }
+    const fcidc_status status =
+        fcidc_search_dimacs(work->function, job_number(work, OPTION_T), r, &work->control, put_text,
+                            file.stream, &work->error);
+    /* After a failed write, the commit names the cause and keeps nothing. */
+    if (status != FCIDC_OK && !ferror(file.stream)) {
+        output_discard(&file);
+        return status;
+    }
+    TRY(output_commit(&file, &work->error));
+    if (to_file) {
+        writer_say(job_present(work),
+                   "%s is satisfiable exactly when %s has a code with r = %u. Give a solver's "
+                   "answer to the same command, with --model in place of --dimacs.",
+                   path, report_setting(work).text, r);
+        writer_json(&work->out, "{si so}", "r", r, "dimacs", writer_json_text(path));
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status import_model(job *work)
+{
+    const unsigned t = job_number(work, OPTION_T);
+    const unsigned r = job_number(work, OPTION_R);
+    int32_t *literals = NULL;
+    size_t count = 0;
+    TRY(read_model((read_source){.name = job_text(work, OPTION_MODEL)}, &literals, &count,
+                   &work->error));
+    const fcidc_status status = fcidc_search_model(work->function, t, r, literals, count,
+                                                   &work->control, &work->code, &work->error);
+    free(literals);
+    TRY(status);
+    writer *out = job_present(work);
+    const fcidc_verdict verified = {.valid = true};
+    writer_say(out, "The model gives a code with r = %u for %s.", r, report_setting(work).text);
+    writer_json(out, "{si}", "r", r);
+    report_verdict(work, &verified);
+    if (job_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, &verified);
+    }
+    report_code(work);
+    return FCIDC_OK;
+}
+
+fcidc_status run_optimal(job *work)
+{
+    if (job_has(work, OPTION_DIMACS)) {
+        const bool to_output = strcmp(job_text(work, OPTION_DIMACS), "-") == 0;
+        TRY(request_refuse(&work->asked, WITH(OUTPUT) | (to_output ? WITH(FORMAT) : 0),
+                           "cannot be given with --dimacs", &work->error));
+    }
+    TRY(inputs_function(work));
+    if (job_has(work, OPTION_DIMACS)) {
+        return export_instance(work);
+    }
+    if (job_has(work, OPTION_MODEL)) {
+        return import_model(work);
+    }
+    return job_has(work, OPTION_R) ? decide(work) : search(work);
+}

@@ -1,0 +1,136 @@
+/* Files in and out: round trips, and failures that leave nothing half-written. */
+#include "cli/program.h"
+
+#include <unistd.h>
+
+static const char odd_function[] =
+    "message,value\n000,=1+1\n001,\"a, \"\"b\"\"; #c\"\n010,''tis\n011,-\n100,<b>&\\end{x}%\n"
+    "101,'\\x1B[31m\n110,caf\xc3\xa9\n111,=\\x41\n";
+
+/* What is written of a code that has been read is only seen through its decoder and encoder. */
+static void assert_read_back(const char *options, const char *format)
+{
+    run(0, "fcidc build -k 3 %s --format %s -o code", options, format);
+    json_t *built = json_incref(run_json(0, "fcidc build -k 3 %s", options));
+    for (size_t x = 0; x < 8; x++) {
+        json_t *row = json_array_get(json_at(built, "code"), x);
+        json_t *read = run_json(0, "fcidc encode %s --code code", string_at(row, "message"));
+        assert_true(json_equal(json_at(read, "value"), json_at(row, "value")));
+        assert_string_equal(string_at(read, "redundancy"), string_at(row, "redundancy"));
+    }
+    json_decref(built);
+    assert_json(run_json(0, "fcidc verify - < code"), "size", "8");
+}
+
+TEST(what_build_writes_is_read_back_unchanged)
+{
+    file_write("odd.csv", odd_function);
+    const char *const options[] = {"--function-file odd.csv", "-f 7", "-f '1 - runs' -c append"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        assert_read_back(options[i], "csv");
+        assert_read_back(options[i], "json");
+    }
+    assert_contains(run(0, "fcidc build -f 7 --format csv").output,
+                    "message,value,redundancy,r\n0000,7,,0\n");
+}
+
+TEST(other_results_are_inputs_too)
+{
+    const char *const formats[] = {"csv", "json"};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        assert_json(run_json(0, "fcidc build -M 8 -d 4 --format %s | fcidc verify -", formats[i]),
+                    "size", "8");
+        run(0, "fcidc matrix --kind type2 --over values --format %s -o needs", formats[i]);
+        const json_int_t r = integer_at(run_json(0, "fcidc build -c greedy-values"), "r");
+        assert_int_equal(integer_at(run_json(0, "fcidc build --matrix needs --at-least 4"), "r"),
+                         r);
+    }
+    run(0, "fcidc build -f vt --format csv >a; fcidc function -f vt --format csv | "
+           "fcidc build --function-file - --format csv | cmp - a");
+    assert_json(run_json(0, "fcidc build --trace --format json | fcidc verify -"), "size", "16");
+    run(0, "fcidc matrix --kind loss -f vt --format csv >b; fcidc matrix --kind loss --code a "
+           "--format csv | cmp - b");
+}
+
+TEST(labels_stay_text_in_every_output)
+{
+    file_write("odd.csv", odd_function);
+    const char *const calls[] = {"build", "build -c greedy-values --trace --stride codeword",
+                                 "build -c append --trace", "matrix --over values", "function"};
+    const char *const formats[][2] = {
+        {"text", "\033"}, {"json", "\033"}, {"csv", ",="}, {"latex", "\\end{x}"}, {"svg", "<b>"}};
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        for (size_t j = 0; j < COUNT_OF(formats); j++) {
+            const char *output =
+                run(0, "fcidc %s --function-file odd.csv --format %s", calls[i], formats[j][0])
+                    .output;
+            assert_contains(output, "=1+1");
+            assert_lacks(output, formats[j][1]);
+            assert_lacks(output, "\033");
+            assert_lacks(output, "\n=");
+        }
+    }
+}
+
+TEST(options_must_agree_with_a_file)
+{
+    file_write("odd.csv", odd_function);
+    assert_contains(run(2, "fcidc build --function-file odd.csv -k 4").errors, "in which k = 3");
+    assert_contains(run(2, "fcidc table --function-file odd.csv -k 3..4").errors, "in which k = 3");
+    assert_contains(run(2, "fcidc build --format csv | fcidc verify - -k 5").errors, "k = 4");
+    assert_json(run_json(0, "printf '0\\n7\\n' | fcidc verify - --decimal 3 -t 2"), "length", "3");
+}
+
+TEST(a_failure_leaves_the_older_file_and_nothing_else)
+{
+    run(0, "mkdir kept && echo older > kept/out");
+    run(1, "fcidc build -r 1 -o kept/out");
+    run(2, "fcidc matrix -k 7 --format latex -o kept/out");
+    assert_contains(run(2, "ulimit -f 1; fcidc matrix -k 8 -o kept/out").errors, "File too large");
+    assert_contains(run(3, "fcidc matrix -k 16 --time-limit 0.02 -o kept/out").errors,
+                    "no file is written");
+    assert_contains(run(2, "fcidc optimal -o absent/out").errors, "cannot write absent/out");
+    assert_string_equal(run(0, "ls -A kept; cat kept/out").output, "out\nolder\n");
+}
+
+TEST(a_full_disk_is_an_error)
+{
+    if (access("/dev/full", W_OK) != 0) {
+        skip();
+    }
+    const char *const calls[] = {"align 0 1 -o", "matrix -k 10 >", "build --format json >",
+                                 "--help >", "optimal -r 3 --dimacs"};
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        assert_contains(run(2, "fcidc %s /dev/full", calls[i]).errors, "No space left");
+    }
+}
+
+TEST(a_closed_pipe_ends_quietly)
+{
+    assert_string_equal(run(0, "(fcidc matrix -k 16; echo $? >&2) | head -n 1").errors, "2\n");
+}
+
+/* The reader interrupts once output has begun, so that the handler is known to be in place. */
+TEST(an_interrupt_leaves_whole_json)
+{
+    run(3, "mkfifo pipe; fcidc matrix -k 12 --format json >pipe & "
+           "(dd bs=1 count=1; kill -INT $!; cat) <pipe >cut.json; wait $!");
+    json_t *cut = json_load_file("cut.json", 0, NULL);
+    assert_true(json_is_true(json_object_get(cut, "stopped")));
+    json_decref(cut);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_build_writes_is_read_back_unchanged),
+        cmocka_unit_test(other_results_are_inputs_too),
+        cmocka_unit_test(labels_stay_text_in_every_output),
+        cmocka_unit_test(options_must_agree_with_a_file),
+        cmocka_unit_test(a_failure_leaves_the_older_file_and_nothing_else),
+        cmocka_unit_test(a_full_disk_is_an_error),
+        cmocka_unit_test(a_closed_pipe_ends_quietly),
+        cmocka_unit_test(an_interrupt_leaves_whole_json),
+    };
+    return cmocka_run_group_tests(tests, program_enter, program_leave);
+}
