@@ -27,7 +27,8 @@ static void log_event(char *log, const terminal_event *event)
     }
 }
 
-/* The events of some reads, which are separated by '|', and of the silence after them. */
+/* The events of some reads, which are separated by '|' or, with a pause, by "||", and of the
+ * silence after them. */
 static const char *decode(const char *reads, bool in_prompt)
 {
     static char log[LOG_SIZE];
@@ -40,10 +41,11 @@ static const char *decode(const char *reads, bool in_prompt)
         while (decoder_next(&input, &event)) {
             log_event(log, &event);
         }
-        reads += length + (reads[length] == '|');
-    }
-    if (decoder_give_up(&input, &event)) {
-        log_event(log, &event);
+        const size_t bars = strspn(reads + length, "|");
+        reads += length + bars;
+        if (bars != 1 && decoder_give_up(&input, &event)) {
+            log_event(log, &event);
+        }
     }
     return log;
 }
@@ -83,6 +85,7 @@ TEST(an_unknown_sequence_is_swallowed_wherever_it_is_cut)
         }
     }
     assert_decodes("\033|[1;5q", "");
+    assert_decodes("\033||[1;5q|\033||[A|\033||[|\033||[e", "<1b><1b><up><1b>[<1b>[e");
     assert_decodes("\x9b"
                    "1;5q",
                    "");
@@ -136,7 +139,8 @@ TEST(unmarked_prose_and_words_are_a_paste)
 {
     assert_decodes("hello world", "{hello world}");
     assert_decodes("the quick\rbrown fox| q", "{the quick brown fox q}");
-    assert_decodes("Note: quit", "{Note: quit}");
+    assert_decodes("Note: read", "{Note: read}");
+    assert_decodes("quit", "{quit}");
     assert_decodes("0110\r1011\r", "{0110 1011}");
     assert_decodes("вставка q", "{вставка q}");
     assert_string_equal(decode("runs\rand more lines\r", true), "{runs and more lines}");

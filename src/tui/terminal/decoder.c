@@ -1,5 +1,6 @@
 #include "tui/terminal/decoder.h"
 
+#include "io/write/escape.h"
 #include "tui/terminal/paste.h"
 #include "tui/terminal/sequence.h"
 
@@ -61,8 +62,9 @@ static bool take_character(decoder *input, unsigned char byte, terminal_event *e
         return false;
     }
     remember(input, byte);
-    const key_code character = sequence_character(input->sequence, NULL);
-    if (character == 0) {
+    const char *text = input->sequence;
+    const key_code character = escape_next(&text);
+    if (escape_is_hidden(character)) {
         return false;
     }
     input->state = AT_KEY;
@@ -206,7 +208,11 @@ void decoder_feed(decoder *input, const void *bytes, size_t length, bool in_prom
     input->burst_length = length;
     input->position = 0;
     input->in_prompt = in_prompt;
-    if (input->state == AT_KEY && paste_is_likely(input->burst, length, in_prompt)) {
+    const bool late = input->escape_given_up && sequence_is_whole(input->burst, length);
+    input->escape_given_up = false;
+    if (late) {
+        begin(input, AFTER_ESCAPE); /* a slow link has parted the ESC from its sequence */
+    } else if (input->state == AT_KEY && paste_is_likely(input->burst, length, in_prompt)) {
         begin(input, IN_UNMARKED_PASTE);
     }
 }
@@ -244,5 +250,6 @@ bool decoder_give_up(decoder *input, terminal_event *event)
     if (state == IN_PASTE || state == IN_UNMARKED_PASTE) {
         return end_paste(input, event);
     }
-    return state == AFTER_ESCAPE && press(PRESS_ESCAPE, event);
+    input->escape_given_up = state == AFTER_ESCAPE;
+    return input->escape_given_up && press(PRESS_ESCAPE, event);
 }

@@ -25,7 +25,7 @@ typedef struct {
     decoder_state state;
     unsigned char burst[DECODER_BURST];
     size_t burst_length, position;
-    bool in_prompt, after_return;
+    bool in_prompt, after_return, escape_given_up;
     char sequence[DECODER_SEQUENCE]; /* what has been read of the character or sequence */
     size_t sequence_length;
     char pasted[DECODER_PASTE];

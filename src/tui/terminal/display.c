@@ -102,6 +102,7 @@ fcidc_status display_open(const terminal_options *options, display **opened, fci
         free(output);
         return FAIL(error, FCIDC_IO_FAILED, "cannot start a terminal of type '%.40s'", able.entry);
     }
+    capabilities_restrict();
     raw(); /* so that a pasted Ctrl-C is only text, and a stray Ctrl-S freezes nothing */
     noecho();
     nonl();

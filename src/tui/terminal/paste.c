@@ -1,6 +1,6 @@
 #include "tui/terminal/paste.h"
 
-#include "tui/terminal/sequence.h"
+#include "io/write/escape.h"
 
 #include <string.h>
 
@@ -10,6 +10,7 @@ enum { PROSE_LETTERS = 5, PROSE_VOWELS = 2, PROSE_BEYOND_ASCII = 8, WORD_BITS = 
 typedef struct {
     size_t of[128];
     size_t beyond_ascii, all;
+    bool qu; /* nobody undoes after quitting, but words such as "quit" start so */
 } tally;
 
 static size_t kinds_present(const tally *seen, const char *set)
@@ -24,7 +25,7 @@ static size_t kinds_present(const tally *seen, const char *set)
 static bool reads_as_prose(const tally *seen)
 {
     const char *const all_but_hjkl = "abcdefgimnopqrstuvwxyz";
-    return seen->beyond_ascii >= PROSE_BEYOND_ASCII ||
+    return seen->qu || seen->beyond_ascii >= PROSE_BEYOND_ASCII ||
            (kinds_present(seen, all_but_hjkl) >= PROSE_LETTERS &&
             kinds_present(seen, "aeiou") >= PROSE_VOWELS);
 }
@@ -49,6 +50,7 @@ bool paste_is_likely(const unsigned char *burst, size_t length, bool in_prompt)
             in_prompt = true; /* unlike the colon of a sentence or a URL */
         } else if (!in_prompt) {
             seen.all++;
+            seen.qu = seen.qu || (byte == 'u' && i > 0 && burst[i - 1] == 'q');
             if (byte >= 0x80) {
                 seen.beyond_ascii++;
             } else {
@@ -64,9 +66,9 @@ void paste_make_one_line(char *text, size_t length)
     text[length] = '\0';
     size_t kept = 0;
     bool gap = false;
-    for (size_t i = 0, size = 0; i < length; i += size) {
-        size = 1;
-        if (sequence_character(text + i, &size) == 0) {
+    for (const char *next = text; next < text + length;) {
+        const char *const character = next;
+        if (escape_is_hidden(escape_next(&next))) {
             gap = kept > 0;
             continue;
         }
@@ -74,8 +76,8 @@ void paste_make_one_line(char *text, size_t length)
             text[kept++] = ' ';
             gap = false;
         }
-        memmove(text + kept, text + i, size);
-        kept += size;
+        memmove(text + kept, character, (size_t)(next - character));
+        kept += (size_t)(next - character);
     }
     text[kept] = '\0';
 }

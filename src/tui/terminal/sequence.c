@@ -36,6 +36,19 @@ bool sequence_ends_with(const char *so_far, char next)
     return next >= '@' || (next == '$' && one_number); /* rxvt ends shifted keys with $ */
 }
 
+bool sequence_is_whole(const unsigned char *bytes, size_t length)
+{
+    if (length < 2 || bytes[0] != '[') {
+        return false;
+    }
+    size_t last = 1;
+    while (last + 1 < length && bytes[last] >= '0' && bytes[last] <= '?') {
+        last++;
+    }
+    const unsigned char highest = last == 1 ? 'Z' : '~';
+    return last + 1 == length && bytes[last] >= 'A' && bytes[last] <= highest;
+}
+
 bool sequence_mouse_event(long button, long column, long row, terminal_event *event)
 {
     enum { LEFT = 0, WHEEL_UP = 64, WHEEL_DOWN = 65, MODIFIERS = 4 | 8 | 16 };
@@ -77,29 +90,4 @@ bool sequence_event(const char *sequence, terminal_event *event)
         }
     }
     return strncmp(sequence, "[<", 2) == 0 && mouse_report_event(sequence + 2, event);
-}
-
-key_code sequence_character(const char *text, size_t *length)
-{
-    static const key_code least[] = {0, ' ', 0xa0, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text;
-    const size_t count = bytes[0] < 0x80 ? 1 : bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
-    if (count > 1 && (bytes[0] < 0xc0 || bytes[0] > 0xf4)) {
-        return 0;
-    }
-    key_code character = count == 1 ? bytes[0] : bytes[0] & (0x7fU >> count);
-    for (size_t i = 1; i < count; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        character = character << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool surrogate = character >= 0xd800 && character < 0xe000;
-    if (character < least[count] || character == 0x7f || character > 0x10ffff || surrogate) {
-        return 0;
-    }
-    if (length != NULL) {
-        *length = count;
-    }
-    return character;
 }

@@ -1,5 +1,6 @@
 #include "tui/terminal/terminal.h"
 
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "tui/terminal/decoder.h"
@@ -11,7 +12,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
 struct terminal {
@@ -26,9 +26,7 @@ static const int64_t never = INT64_MAX;
 
 static int64_t now_ms(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    return (int64_t)(control_clock() * 1000);
 }
 
 fcidc_status terminal_open(const terminal_options *options, terminal **opened, fcidc_error *error)
