@@ -53,9 +53,11 @@ static void gather_columns(const fcidc_matrix *matrix, size_t first, size_t coun
     gather(matrix, first, count, edge);
 }
 
-/* Three arrays of lines. They come holding the LCS of each part, and leave as in matrix_block. */
+/* Where the lines of some rows are made. The LCS of whole codewords goes to `apart` for a loss and
+ * otherwise, like that of messages, to `level`. */
 typedef struct {
-    block_line *level, *apart, *same;
+    block_line *level, *apart, *same, *redundancy;
+    const uint8_t *same_line, *redundancy_line; /* of each row */
 } block_planes;
 
 static block_line *plane_for(const fcidc_matrix *matrix, const block_planes *planes, word_part part)
@@ -63,7 +65,7 @@ static block_line *plane_for(const fcidc_matrix *matrix, const block_planes *pla
     if (matrix->spec.kind != FCIDC_MATRIX_LOSS || part == PART_MESSAGE) {
         return planes->level;
     }
-    return part == PART_WHOLE ? planes->apart : planes->same;
+    return part == PART_WHOLE ? planes->apart : planes->redundancy;
 }
 
 ALWAYS_INLINE void to_distances(uint8_t *line, uint8_t length)
@@ -74,17 +76,19 @@ ALWAYS_INLINE void to_distances(uint8_t *line, uint8_t length)
 }
 
 ALWAYS_INLINE void to_losses(uint8_t *restrict message, const uint8_t *restrict redundancy,
-                             const uint8_t *restrict whole)
+                             uint8_t *restrict whole, uint8_t length)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
         message[j] = (uint8_t)(whole[j] - message[j] - redundancy[j]);
+        whole[j] = (uint8_t)(length - whole[j]);
     }
 }
 
-ALWAYS_INLINE void to_demands(uint8_t *restrict line, const uint8_t *restrict same, uint8_t demand)
+ALWAYS_INLINE void to_demands(uint8_t *restrict line, const uint8_t *restrict same, uint8_t length,
+                              uint8_t demand)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
-        const uint8_t met = line[j] | same[j];
+        const uint8_t met = (uint8_t)(length - line[j]) | same[j];
         line[j] = (uint8_t)(demand - MIN_OF(met, demand));
     }
 }
@@ -97,6 +101,7 @@ ALWAYS_INLINE void mark_same(uint8_t *restrict same, const uint32_t *restrict va
     }
 }
 
+/* Turns lengths of common subsequences into levels. */
 ALWAYS_INLINE void finish(const fcidc_matrix *matrix, const block_planes *planes,
                           const block_edge *down, size_t rows, const block_edge *across)
 {
@@ -104,16 +109,17 @@ ALWAYS_INLINE void finish(const fcidc_matrix *matrix, const block_planes *planes
     const bool shows_code = matrix_shows_code(matrix);
     const uint8_t length = (uint8_t)part_length(matrix, shows_code ? PART_WHOLE : PART_MESSAGE);
     const uint8_t demand = matrix_demand(matrix);
-    for (size_t i = 0; i < rows; i++) {
-        if (kind == FCIDC_MATRIX_LOSS) {
-            to_losses(planes->level[i], planes->same[i], planes->apart[i]);
+    for (size_t i = 0, marked = 0; i < rows; i++) {
+        if (kind != FCIDC_MATRIX_DISTANCE && planes->same_line[i] == marked) {
+            mark_same(planes->same[marked++], across->values, down->values[i]);
         }
-        to_distances(kind == FCIDC_MATRIX_LOSS ? planes->apart[i] : planes->level[i], length);
-        if (kind != FCIDC_MATRIX_DISTANCE) {
-            mark_same(planes->same[i], across->values, down->values[i]);
-            if (!shows_code) {
-                to_demands(planes->level[i], planes->same[i], demand);
-            }
+        if (kind == FCIDC_MATRIX_LOSS) {
+            to_losses(planes->level[i], planes->redundancy[planes->redundancy_line[i]],
+                      planes->apart[i], length);
+        } else if (kind == FCIDC_MATRIX_DISTANCE || shows_code) {
+            to_distances(planes->level[i], length);
+        } else {
+            to_demands(planes->level[i], planes->same[planes->same_line[i]], length, demand);
         }
     }
 }
@@ -161,32 +167,79 @@ void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region 
     }
 }
 
-bool block_next(matrix_block *block, size_t end_row)
+/* The rows of a block have few distinct values and few distinct redundancies, and each needs only
+ * one line. Lines are numbered as they first occur; a collision merely costs a line. */
+typedef struct {
+    uint64_t keys[BLOCK_ROWS];
+    size_t count;
+    uint8_t slots[256];
+} line_keys;
+
+static inline uint8_t line_for(line_keys *lines, uint64_t key)
+{
+    uint8_t *slot = &lines->slots[key * UINT64_C(0x9e3779b97f4a7c15) >> 56];
+    if (*slot >= lines->count || lines->keys[*slot] != key) {
+        *slot = (uint8_t)lines->count;
+        lines->keys[lines->count++] = key;
+    }
+    return *slot;
+}
+
+static void start_lines(line_keys *lines)
+{
+    lines->count = 0;
+    memset(lines->slots, 0, sizeof lines->slots);
+}
+
+static void compute_block(matrix_block *block, block_planes planes)
 {
     const fcidc_matrix *matrix = block->matrix;
-    const size_t row = block->at.row + block->at.rows;
-    end_row = MIN_OF(end_row, block->end_row);
-    if (row >= end_row) {
-        return false;
-    }
-    const size_t rows = MIN_OF(end_row - row, BLOCK_ROWS);
-    block->at.row = row;
-    block->at.rows = rows;
-    const block_planes planes = {block->level, block->apart, block->same};
-    if (matrix->source != MATRIX_OF_PAIRS) {
-        for (size_t i = 0; i < rows; i++) {
-            copy_line(matrix, row + i, block->at.column, block->at.columns, &planes, i);
-        }
-        return true;
-    }
-    gather(matrix, row, rows, &block->down);
-    for (word_part part = 0; part < PARTS; part++) {
+    const size_t rows = block->at.rows;
+    gather(matrix, block->at.row, rows, &block->down);
+    for (word_part part = 0; part < PART_REDUNDANCY; part++) {
         if (needs_part(matrix, part)) {
             lcs_panel_rows(&block->panels[part], block->down.words[part], rows,
                            plane_for(matrix, &planes, part));
         }
     }
+    line_keys lines;
+    uint8_t redundancy_line[BLOCK_ROWS];
+    if (needs_part(matrix, PART_REDUNDANCY)) {
+        start_lines(&lines);
+        for (size_t i = 0; i < rows; i++) {
+            redundancy_line[i] = line_for(&lines, block->down.words[PART_REDUNDANCY][i]);
+        }
+        lcs_panel_rows(&block->panels[PART_REDUNDANCY], lines.keys, lines.count, planes.redundancy);
+        planes.redundancy_line = redundancy_line;
+    }
+    if (matrix->spec.kind != FCIDC_MATRIX_DISTANCE) {
+        start_lines(&lines);
+        for (size_t i = 0; i < rows; i++) {
+            block->same_line[i] = line_for(&lines, block->down.values[i]);
+        }
+    }
     finish_on[matrix->path](matrix, &planes, &block->down, rows, &block->across);
+}
+
+bool block_next(matrix_block *block, size_t end_row)
+{
+    const size_t row = block->at.row + block->at.rows;
+    end_row = MIN_OF(end_row, block->end_row);
+    if (row >= end_row) {
+        return false;
+    }
+    block->at.row = row;
+    block->at.rows = MIN_OF(end_row - row, BLOCK_ROWS);
+    const block_planes planes = {block->level,      block->apart,     block->same,
+                                 block->redundancy, block->same_line, NULL};
+    if (block->matrix->source == MATRIX_OF_PAIRS) {
+        compute_block(block, planes);
+        return true;
+    }
+    for (uint8_t i = 0; i < block->at.rows; i++) {
+        copy_line(block->matrix, row + i, block->at.column, block->at.columns, &planes, i);
+        block->same_line[i] = i;
+    }
     return true;
 }
 
@@ -211,8 +264,10 @@ static void compute_line(const fcidc_matrix *matrix, size_t row, size_t first, s
 void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size_t count,
                       int16_t *entries)
 {
-    block_line lines[3] = {{0}};
-    const block_planes planes = {&lines[0], &lines[1], &lines[2]};
+    block_line lines[4] = {{0}};
+    const uint8_t first_line = 0;
+    const block_planes planes = {&lines[0], &lines[1],   &lines[2],
+                                 &lines[3], &first_line, &first_line};
     for (size_t done = 0; done < count; done += BLOCK_COLUMNS) {
         const size_t width = MIN_OF(count - done, BLOCK_COLUMNS);
         if (matrix->source == MATRIX_OF_PAIRS) {

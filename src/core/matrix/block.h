@@ -6,11 +6,6 @@
 #include "core/matrix/matrix.h"
 #include "core/metric/batch.h"
 
-/* The loops over blocks are written to be vectorised, which gcc before 12 does not try at -O2. */
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ < 12
-#pragma GCC optimize("tree-vectorize")
-#endif
-
 enum { BLOCK_ROWS = 64, BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
 
 typedef struct {
@@ -28,18 +23,18 @@ typedef struct {
 
 typedef uint8_t block_line[BLOCK_COLUMNS];
 
-/* Lines are full width, and hold nothing of use beyond `at.columns`. */
 typedef struct {
-    block_line level[BLOCK_ROWS] __attribute__((aligned(64)));
-    /* Beside losses, half the distance of the codewords. */
-    block_line apart[BLOCK_ROWS];
-    /* In a matrix that shows a code, SAME_VALUE where the values are equal, and otherwise 0. */
-    block_line same[BLOCK_ROWS];
     matrix_region at;
-
-    /* For block.c alone. */
+    size_t end_row; /* of the strip */
     const fcidc_matrix *matrix;
-    size_t end_row;
+    /* Lines are full width, and hold nothing of use beyond `at.columns`. */
+    block_line level[BLOCK_ROWS] __attribute__((aligned(64)));
+
+    /* The rest is for block.c and the functions below. */
+    block_line apart[BLOCK_ROWS];
+    block_line same[BLOCK_ROWS];
+    block_line redundancy[BLOCK_ROWS];
+    uint8_t same_line[BLOCK_ROWS]; /* rows of one value share a line */
     block_edge down, across;
     lcs_panel panels[PARTS];
 } matrix_block;
@@ -54,6 +49,12 @@ bool block_next(matrix_block *block, size_t end_row);
 static inline const uint8_t *block_apart(const matrix_block *block, size_t row)
 {
     return block->matrix->spec.kind == FCIDC_MATRIX_LOSS ? block->apart[row] : block->level[row];
+}
+
+/* SAME_VALUE where the values are equal and 0 elsewhere, in a matrix that shows a code. */
+static inline const uint8_t *block_same(const matrix_block *block, size_t row)
+{
+    return block->same[block->same_line[row]];
 }
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/matrix/scan.h"
 
 #include <stdatomic.h>
+#include <string.h>
 
 typedef struct {
     const matrix_query *query;
@@ -14,25 +15,36 @@ typedef struct {
     _Atomic uint64_t best; /* row · size + column */
 } search;
 
-ALWAYS_INLINE bool is_wanted(const matrix_query *query, uint8_t level, uint8_t same)
+/* What to combine with the levels of a row, so that unwanted pairs fall out of range. */
+ALWAYS_INLINE const uint8_t *mask_of(const matrix_block *block, const matrix_query *query,
+                                     size_t row)
 {
-    const uint8_t above_low = (uint8_t)((level | (query->differing ? same : 0)) - query->low);
-    return above_low <= (uint8_t)(query->high - query->low);
+    return query->differing ? block_same(block, row) : block->level[row];
+}
+
+/* At most high − low for a level that is wanted, since those below `low` wrap round. */
+ALWAYS_INLINE uint8_t above_low(uint8_t level, uint8_t mask, uint8_t low)
+{
+    return (uint8_t)((level | mask) - low);
 }
 
 /* Most blocks hold nothing, and vector code can say so. */
 ALWAYS_INLINE void look_over(const matrix_block *block, const matrix_query *query, bool *any)
 {
-    const uint8_t *level = (const uint8_t *)block->level;
-    const uint8_t *same = (const uint8_t *)block->same;
-    const uint8_t mask = query->differing ? SAME_VALUE : 0;
-    const uint8_t low = query->low;
-    uint8_t least = UINT8_MAX;
-    for (size_t i = 0; i < block->at.rows * BLOCK_COLUMNS; i++) {
-        const uint8_t above_low = (uint8_t)((level[i] | (same[i] & mask)) - low);
-        least = MIN_OF(least, above_low);
+    block_line least;
+    memset(least, UINT8_MAX, sizeof least);
+    for (size_t i = 0; i < block->at.rows; i++) {
+        const uint8_t *mask = mask_of(block, query, i);
+        for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+            const uint8_t above = above_low(block->level[i][j], mask[j], query->low);
+            least[j] = MIN_OF(least[j], above);
+        }
     }
-    *any = least <= query->high - low;
+    uint8_t overall = UINT8_MAX;
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        overall = MIN_OF(overall, least[j]);
+    }
+    *any = overall <= query->high - query->low;
 }
 
 FOR_EACH_PATH(look_over, (const matrix_block *block, const matrix_query *query, bool *any),
@@ -44,8 +56,9 @@ static uint64_t first_in_block(const matrix_block *block, const matrix_query *qu
         const size_t row = block->at.row + i;
         const size_t from = MAX_OF(query->above_diagonal ? row + 1 : 0,
                                    row == query->region.row ? query->skipped : 0);
+        const uint8_t *mask = mask_of(block, query, i);
         for (size_t j = 0; j < block->at.columns; j++) {
-            if (is_wanted(query, block->level[i][j], block->same[i][j]) &&
+            if (above_low(block->level[i][j], mask[j], query->low) <= query->high - query->low &&
                 block->at.column + j >= from) {
                 return (uint64_t)row * block->matrix->size + block->at.column + j;
             }

@@ -6,60 +6,70 @@
 
 #include <stdlib.h>
 
-enum { LEVELS = FCIDC_MAX_ENTRY / 2 + 1, LANES = 64 };
+enum { LEVELS = FCIDC_MAX_ENTRY / 2 + 1, BLOCK_ENTRIES = BLOCK_ROWS * BLOCK_COLUMNS };
 
 typedef struct {
     uint64_t at[LEVELS];
 } level_counts;
 
-/* A byte counts at most BLOCK_ROWS entries of each of three lanes, and so cannot overflow. */
-ALWAYS_INLINE unsigned count_level(const matrix_block *block, uint8_t level)
+ALWAYS_INLINE void find_range(const block_line *lines, uint8_t *lowest, uint8_t *highest)
 {
-    uint8_t counts[BLOCK_COLUMNS / 2] = {0};
-    for (size_t i = 0; i < block->at.rows; i++) {
-        const uint8_t *line = block->level[i];
-#pragma GCC unroll 8
-        for (size_t j = 0; j < BLOCK_COLUMNS / 2; j++) {
-            counts[j] += (uint8_t)((line[j] == level) + (line[j + BLOCK_COLUMNS / 2] == level));
-        }
+    const uint8_t *levels = (const uint8_t *)lines;
+    uint8_t low = UINT8_MAX;
+    uint8_t high = 0;
+    for (size_t i = 0; i < BLOCK_ENTRIES; i++) {
+        low = MIN_OF(low, levels[i]);
+        high = MAX_OF(high, levels[i]);
     }
-    unsigned total = 0;
-    for (size_t j = 0; j < BLOCK_COLUMNS / 2; j++) {
-        total += counts[j];
-    }
-    return total;
+    *lowest = low;
+    *highest = high;
 }
 
-/* A block holds few levels, and a vector pass for each beats one scalar pass for all. */
-ALWAYS_INLINE void count_full_block(const matrix_block *block, unsigned weight,
-                                    level_counts *counts)
+FOR_EACH_PATH(find_range, (const block_line *lines, uint8_t *lowest, uint8_t *highest),
+              (lines, lowest, highest));
+
+ALWAYS_INLINE void count_level(const block_line *lines, uint8_t level, unsigned *count)
 {
-    const uint8_t *entries = (const uint8_t *)block->level;
-    size_t left = block->at.rows * BLOCK_COLUMNS;
-    uint8_t level = UINT8_MAX;
-    uint8_t highest = 0;
-    for (size_t i = 0; i < left; i++) {
-        level = MIN_OF(level, entries[i]);
-        highest = MAX_OF(highest, entries[i]);
+    block_line counts = {0};
+    for (size_t i = 0; i < BLOCK_ROWS; i += 4) {
+        for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+            counts[j] += (uint8_t)((lines[i][j] == level) + (lines[i + 1][j] == level) +
+                                   (lines[i + 2][j] == level) + (lines[i + 3][j] == level));
+        }
     }
+    uint16_t total = 0;
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        total += counts[j];
+    }
+    *count = total;
+}
+
+FOR_EACH_PATH(count_level, (const block_line *lines, uint8_t level, unsigned *count),
+              (lines, level, count));
+
+/* A block holds few levels, and a vector pass for each beats one scalar pass for all. */
+static void count_full_block(const matrix_block *block, unsigned weight, level_counts *counts)
+{
+    uint8_t level = 0;
+    uint8_t highest = 0;
+    find_range_on[block->matrix->path](block->level, &level, &highest);
+    unsigned left = BLOCK_ENTRIES;
     for (; level < highest; level++) {
-        const unsigned count = count_level(block, level);
+        unsigned count = 0;
+        count_level_on[block->matrix->path](block->level, level, &count);
         counts->at[level] += weight * count;
         left -= count;
     }
     counts->at[highest] += weight * left;
 }
 
-FOR_EACH_PATH(count_full_block, (const matrix_block *block, unsigned weight, level_counts *counts),
-              (block, weight, counts));
-
 static void count_strip(void *context, matrix_block *block, unsigned worker)
 {
     level_counts *counts = (level_counts *)context + worker;
     const unsigned weight = scan_is_mirrored(block) ? 2 : 1;
     while (block_next(block, SIZE_MAX)) {
-        if (block->at.columns == BLOCK_COLUMNS) {
-            count_full_block_on[block->matrix->path](block, weight, counts);
+        if (block->at.rows == BLOCK_ROWS && block->at.columns == BLOCK_COLUMNS) {
+            count_full_block(block, weight, counts);
             continue;
         }
         for (size_t i = 0; i < block->at.rows; i++) {

@@ -57,12 +57,16 @@ static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *til
     }
 }
 
-ALWAYS_INLINE void tally_line(column_tallies *restrict columns, const uint8_t *restrict level)
+/* Two rows at a time halve the traffic to the tallies; two levels still fit in a byte. */
+ALWAYS_INLINE void tally_lines(column_tallies *restrict columns, const uint8_t *restrict a,
+                               const uint8_t *restrict b, uint8_t b_counts)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
-        columns->sum[j] += level[j];
-        columns->min[j] = MIN_OF(columns->min[j], level[j]);
-        columns->max[j] = MAX_OF(columns->max[j], level[j]);
+        const uint8_t min = MIN_OF(a[j], b[j]);
+        const uint8_t max = MAX_OF(a[j], b[j]);
+        columns->sum[j] += (uint8_t)(a[j] + (b[j] & b_counts));
+        columns->min[j] = MIN_OF(columns->min[j], min);
+        columns->max[j] = MAX_OF(columns->max[j], max);
     }
 }
 
@@ -77,13 +81,23 @@ ALWAYS_INLINE void tally_differing(uint8_t *restrict least, const uint8_t *restr
 
 ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *columns)
 {
-    const bool shows_code = matrix_shows_code(block->matrix);
-    for (size_t i = 0; i < block->at.rows; i++) {
-        tally_line(columns, block->level[i]);
-        if (shows_code) {
-            tally_differing(columns->tightest, block->level[i], block->same[i]);
-            tally_differing(columns->closest, block_apart(block, i), block->same[i]);
-        }
+    const size_t rows = block->at.rows;
+    for (size_t i = 0; i < rows; i += 2) {
+        const bool paired = i + 1 < rows;
+        tally_lines(columns, block->level[i], block->level[i + paired], paired ? UINT8_MAX : 0);
+    }
+    if (!matrix_shows_code(block->matrix)) {
+        return;
+    }
+    for (size_t i = 0; i < rows; i++) {
+        tally_differing(columns->tightest, block->level[i], block_same(block, i));
+    }
+    if (block->matrix->spec.kind != FCIDC_MATRIX_LOSS) {
+        memcpy(columns->closest, columns->tightest, sizeof columns->closest);
+        return;
+    }
+    for (size_t i = 0; i < rows; i++) {
+        tally_differing(columns->closest, block_apart(block, i), block_same(block, i));
     }
 }
 

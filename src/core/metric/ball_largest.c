@@ -1,17 +1,19 @@
 #include "core/base/number.h"
-#include "core/metric/lcs.h"
+#include "core/metric/batch.h"
+#include "core/metric/bits.h"
 
 #include <math.h>
 
-enum { LONGEST_SEARCHED = 9 };
+enum { LONGEST_SEARCHED = 13, ROWS = 64 };
 
 /* A word of n bits whose maximal alternating segments have lengths s_1 … s_m has a ball of
- * (n + 1 − m)(n − 1) + 2 − Σ (s_i − 1)(s_i − 2)/2 words at t = 1 (Sala and Dolecek, 2013). The sum
- * is convex, so for each m segments of nearly equal length are best. */
+ * (n + 1 − m)(n − 1) + 2 − Σ (s_i − 1)(s_i − 2)/2 words at t = 1 (see Bar-Lev, Etzion and Yaakobi,
+ * "On Levenshtein Balls with Radius One"). The sum is convex, so for each m segments of nearly
+ * equal length are best. */
 static double largest_for_one_error(double n)
 {
     double largest = 0;
-    for (unsigned segments = 1; segments <= n; segments++) {
+    for (unsigned segments = 1; (n + 1 - segments) * (n - 1) + 2 > largest; segments++) {
         const double s = floor(n / segments);
         const double longer = n - s * segments;
         const double size = (n + 1 - segments) * (n - 1) + 2 - longer * s * (s - 1) / 2 -
@@ -21,18 +23,55 @@ static double largest_for_one_error(double n)
     return largest;
 }
 
+ALWAYS_INLINE void count_close(const uint8_t *restrict lcs, size_t rows, uint8_t least,
+                               uint16_t *restrict sizes)
+{
+    for (size_t i = 0; i < rows; i++) {
+        for (size_t j = 0; j < PANEL_WORDS; j++) {
+            sizes[j] = (uint16_t)(sizes[j] + (lcs[i * PANEL_WORDS + j] >= least));
+        }
+    }
+}
+
+FOR_EACH_PATH(count_close, (const uint8_t *lcs, size_t rows, uint8_t least, uint16_t *sizes),
+              (lcs, rows, least, sizes));
+
+static unsigned largest_around(const uint64_t centres[PANEL_WORDS], unsigned length, unsigned t)
+{
+    const size_t rows = MIN_OF((size_t)1 << length, ROWS);
+    lcs_panel panel;
+    lcs_panel_fill(&panel, vector_best(), centres, length);
+    uint16_t sizes[PANEL_WORDS] = {0};
+    for (uint64_t first = 0; first >> length == 0; first += ROWS) {
+        uint64_t words[ROWS];
+        for (size_t i = 0; i < ROWS; i++) {
+            words[i] = first + i;
+        }
+        uint8_t lcs[ROWS][PANEL_WORDS] __attribute__((aligned(64)));
+        lcs_panel_rows(&panel, words, rows, lcs);
+        count_close_on[panel.path]((const uint8_t *)lcs, rows, (uint8_t)(length - t), sizes);
+    }
+    unsigned largest = 0;
+    for (size_t j = 0; j < PANEL_WORDS; j++) {
+        largest = MAX_OF(largest, sizes[j]);
+    }
+    return largest;
+}
+
+/* Complement and reversal keep the size of a ball, so one centre of each four is enough. */
 static double largest_by_search(unsigned length, unsigned t)
 {
-    uint8_t lcs[1 << LONGEST_SEARCHED];
-    unsigned largest = 0;
-    for (uint64_t centre = 0; centre < UINT64_C(1) << (length - 1); centre++) {
-        const lcs_pattern pattern = lcs_pattern_of((fcidc_word){centre, length});
-        lcs_row(&pattern, LCS_START, length, lcs);
-        unsigned size = 0;
-        for (size_t i = 0; i < (size_t)1 << length; i++) {
-            size += lcs[i] + t >= length;
+    const uint64_t end = UINT64_C(1) << (length - 1);
+    double largest = 0;
+    for (fcidc_word centre = {0, length}; centre.bits < end;) {
+        uint64_t centres[PANEL_WORDS] = {0};
+        for (size_t count = 0; count < PANEL_WORDS && centre.bits < end; centre.bits++) {
+            const fcidc_word reversed = word_reverse(centre);
+            if (centre.bits <= MIN_OF(reversed.bits, word_complement(reversed).bits)) {
+                centres[count++] = centre.bits;
+            }
         }
-        largest = MAX_OF(largest, size);
+        largest = fmax(largest, largest_around(centres, length, t));
     }
     return largest;
 }

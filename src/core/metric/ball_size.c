@@ -8,50 +8,18 @@
 
 #include <stdlib.h>
 
-enum { POLL_STATES = 1 << 15 };
+enum { BATCH_SLOTS = 128, POLL_SLOTS = 1 << 16 };
 
 typedef struct {
     lcs_state state;
     uint64_t prefixes; /* 0 in an empty slot */
 } state_count;
 
+/* A hash table in the first `size` of `room` slots. The others are empty. */
 typedef struct {
     state_count *slots;
-    unsigned log_size;
-    size_t used;
+    size_t room, size, used;
 } level;
-
-/* Forgets what cannot matter after `done` bits, so that more prefixes share a state. The zero
- * number l of a state is where a match of l bits ends at the earliest. That match is out of reach
- * if it skips more than t bits of the centre, or if l < done − t. */
-static lcs_state simplify(lcs_state state, unsigned done, unsigned t)
-{
-    uint64_t beyond = state;
-    for (unsigned i = 0; i < t; i++) {
-        beyond &= beyond - 1;
-    }
-    uint64_t ends = ~(state | beyond | -beyond);
-    if (done <= t + 1) {
-        return ~ends;
-    }
-    const unsigned lost = done - t - 1;
-    uint64_t kept = ends & ~bits_mask(lost);
-    for (unsigned gone = bits_count(ends & bits_mask(lost)); gone < lost; gone++) {
-        kept &= kept - 1;
-    }
-    return ~(kept | bits_mask(lost));
-}
-
-static void level_add(level *to, lcs_state state, uint64_t prefixes)
-{
-    size_t at = (size_t)(state * UINT64_C(0x9e3779b97f4a7c15) >> (64 - to->log_size));
-    while (to->slots[at].prefixes != 0 && to->slots[at].state != state) {
-        at = (at + 1) & bits_mask(to->log_size);
-    }
-    to->used += to->slots[at].prefixes == 0;
-    to->slots[at].state = state;
-    to->slots[at].prefixes += prefixes;
-}
 
 typedef struct {
     lcs_pattern pattern;
@@ -59,55 +27,121 @@ typedef struct {
     const fcidc_control *control;
 } ball_count;
 
-/* Makes the level after `from`, which holds prefixes of `done` bits. The caller frees it. */
-static fcidc_status advance(const ball_count *ball, const level *from, unsigned done, level *to,
+/* Forgets what the step to `done` bits has put out of reach, so that more prefixes share a state,
+ * and returns false if nothing is left. Zero number l of a state is where a match of l bits ends at
+ * the earliest. That match is out of reach if it skips more than t bits of either word. */
+static bool simplify(lcs_state *state, unsigned done, unsigned t)
+{
+    uint64_t ends = ~*state;
+    unsigned longest = bits_count(ends);
+    if (bits_width(ends) > longest + t) {
+        ends &= bits_mask(bits_width(ends) - 1);
+        longest--;
+    }
+    if (done > t + 1) {
+        /* The matches shorter than done − t are lost. All but one are packed at the start already.
+         */
+        const unsigned lost = done - t - 1;
+        const uint64_t unpacked = ends & ~bits_mask(lost - 1);
+        ends = (unpacked & (unpacked - 1)) | bits_mask(lost);
+    }
+    *state = ~ends;
+    return longest + t >= done;
+}
+
+static size_t home_of(const level *table, lcs_state state)
+{
+    const uint64_t mixed = (state ^ state >> 29) * UINT64_C(0x9e3779b97f4a7c15);
+    return (size_t)((mixed >> 32) * table->size >> 32);
+}
+
+static void level_add(level *to, state_count added)
+{
+    size_t at = home_of(to, added.state);
+    while (to->slots[at].prefixes != 0 && to->slots[at].state != added.state) {
+        at = at + 1 < to->size ? at + 1 : 0;
+    }
+    to->used += to->slots[at].prefixes == 0;
+    to->slots[at].state = added.state;
+    to->slots[at].prefixes += added.prefixes;
+}
+
+/* Makes an empty level large enough for all that can follow `from`. */
+static fcidc_status make_room(const ball_count *ball, const level *from, level *to,
+                              fcidc_error *error)
+{
+    to->size = from->used * 9 / 4 + 1;
+    to->used = 0;
+    if (to->size > to->room) {
+        free(to->slots);
+        to->slots = NULL;
+        to->room = to->size + to->size / 2;
+        TRY(control_afford(ball->control, (double)(from->room + to->room) * sizeof(state_count),
+                           "counting this ball", error));
+        to->slots = calloc(to->room, sizeof(state_count));
+    }
+    return to->slots != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+/* Empties some slots into the next level. Looking up a batch at a time hides the cache misses. */
+static void advance_batch(const ball_count *ball, state_count *slots, size_t count, unsigned done,
+                          level *to)
+{
+    state_count taken[BATCH_SLOTS + 1];
+    size_t taken_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        taken[taken_count] = slots[i];
+        taken_count += slots[i].prefixes != 0;
+        slots[i].prefixes = 0;
+    }
+    state_count next[2 * BATCH_SLOTS];
+    size_t next_count = 0;
+    for (size_t i = 0; i < 2 * taken_count; i++) {
+        lcs_state state = lcs_step(&ball->pattern, taken[i / 2].state, i % 2);
+        const bool alive = simplify(&state, done + 1, ball->t);
+        __builtin_prefetch(&to->slots[home_of(to, state)]);
+        next[next_count] = (state_count){state, taken[i / 2].prefixes};
+        next_count += alive;
+    }
+    for (size_t i = 0; i < next_count; i++) {
+        level_add(to, next[i]);
+    }
+}
+
+/* Moves the prefixes of `done` bits in `from` on to the next level. */
+static fcidc_status advance(const ball_count *ball, level *from, unsigned done, level *to,
                             fcidc_error *error)
 {
-    *to = (level){NULL, bits_width(from->used * 5 / 2), 0};
-    const size_t size = (size_t)1 << from->log_size;
-    const size_t next_size = (size_t)1 << to->log_size;
-    TRY(control_afford(ball->control, (double)(size + next_size) * sizeof(state_count),
-                       "counting this ball", error));
-    to->slots = calloc(next_size, sizeof(state_count));
-    if (to->slots == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    for (size_t i = 0; i < size; i++) {
-        if (i % POLL_STATES == 0 &&
+    TRY(make_room(ball, from, to, error));
+    for (size_t i = 0; i < from->size; i += BATCH_SLOTS) {
+        if (i % POLL_SLOTS == 0 &&
             !control_keep_going(ball->control, "counting the ball", done, ball->length)) {
             return FAIL_STOPPED(error);
         }
-        for (unsigned bit = 0; bit < 2 && from->slots[i].prefixes != 0; bit++) {
-            const lcs_state next = lcs_step(&ball->pattern, from->slots[i].state, bit);
-            if (lcs_of_prefix(next, done + 1) + ball->t > done) {
-                level_add(to, simplify(next, done + 1, ball->t), from->slots[i].prefixes);
-            }
-        }
+        advance_batch(ball, from->slots + i, MIN_OF(from->size - i, BATCH_SLOTS), done, to);
     }
     return FCIDC_OK;
 }
 
 static fcidc_status count_insdel(const ball_count *ball, uint64_t *size, fcidc_error *error)
 {
-    level current = {calloc(1, sizeof(state_count)), 0, 1};
-    if (current.slots == NULL) {
-        return FAIL_MEMORY(error);
+    level levels[2] = {{0}};
+    fcidc_status status = make_room(ball, &levels[1], &levels[0], error);
+    if (status == FCIDC_OK) {
+        level_add(&levels[0], (state_count){LCS_START, 1});
     }
-    current.slots[0] = (state_count){LCS_START, 1};
-    fcidc_status status = FCIDC_OK;
     for (unsigned done = 0; done < ball->length && status == FCIDC_OK; done++) {
-        level next;
-        status = advance(ball, &current, done, &next, error);
-        free(current.slots);
-        current = next;
+        status = advance(ball, &levels[done % 2], done, &levels[(done + 1) % 2], error);
     }
     if (status == FCIDC_OK) {
+        const level *last = &levels[ball->length % 2];
         *size = 0;
-        for (size_t i = 0; i < (size_t)1 << current.log_size; i++) {
-            *size += current.slots[i].prefixes;
+        for (size_t i = 0; i < last->size; i++) {
+            *size += last->slots[i].prefixes;
         }
     }
-    free(current.slots);
+    free(levels[0].slots);
+    free(levels[1].slots);
     return status;
 }
 

@@ -17,21 +17,28 @@ const char *vector_name(vector_path path);
 #define TARGET_AVX512
 #endif
 
+/* Before version 12, gcc does not vectorise loops at -O2. */
+#if !defined(__clang__) && __GNUC__ < 12
+#define VECTORISED __attribute__((optimize("tree-vectorize")))
+#else
+#define VECTORISED
+#endif
+
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 /* Compiles `body`, an ALWAYS_INLINE function of plain loops, once for each path, and defines the
  * table `body`_on[path]. `parameters` and `arguments` are lists in parentheses. */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define FOR_EACH_PATH(body, parameters, arguments)                                                 \
-    static void body##_portable parameters                                                         \
+    VECTORISED static void body##_portable parameters                                              \
     {                                                                                              \
         body arguments;                                                                            \
     }                                                                                              \
-    TARGET_AVX2 static void body##_avx2 parameters                                                 \
+    TARGET_AVX2 VECTORISED static void body##_avx2 parameters                                      \
     {                                                                                              \
         body arguments;                                                                            \
     }                                                                                              \
-    TARGET_AVX512 static void body##_avx512 parameters                                             \
+    TARGET_AVX512 VECTORISED static void body##_avx512 parameters                                  \
     {                                                                                              \
         body arguments;                                                                            \
     }                                                                                              \

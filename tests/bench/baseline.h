@@ -1,0 +1,21 @@
+/* The yardstick for every figure: the plain scalar bit-parallel LCS, one pair at a time. */
+#ifndef TESTS_BENCH_BASELINE_H
+#define TESTS_BENCH_BASELINE_H
+
+#include <fcidc/code.h>
+
+enum { SAMPLE_WORDS = 4096 };
+
+/* The same SAMPLE_WORDS random words in every run. */
+void sample_words(unsigned length, uint64_t *words);
+
+/* The sum of LCS(a, others[i]). */
+uint64_t scalar_lcs_sum(uint64_t a, const uint64_t *others, size_t count, unsigned length);
+
+/* The seconds that the loop takes for a pair of words of a length, measured now. */
+double scalar_seconds(unsigned length);
+
+/* The unordered pairs of messages that have different values. */
+double differing_pairs(const fcidc_function *function);
+
+#endif
