@@ -3,7 +3,7 @@
 #ifndef FCIDC_CONSTRUCT_H
 #define FCIDC_CONSTRUCT_H
 
-#include <fcidc/code.h>
+#include <fcidc/search.h>
 
 typedef enum {
     FCIDC_GREEDY_TYPE1,
@@ -57,9 +57,18 @@ typedef struct {
     uint64_t seed;
 } fcidc_recipe;
 
-/* Builds a code. It is not verified here: greedy-type1 usually gives an invalid one. */
+/* Builds a code. It is not verified here: greedy-type1 usually gives an invalid one. The status is
+ * FCIDC_PAST_LIMIT if codewords would pass 64 bits. */
 fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
                              const fcidc_control *control, fcidc_code **code, fcidc_error *error);
+
+/* The construction FCIDC_OPTIMAL, with the interval that its search reaches in a fixed amount of
+ * work: the code is proved shortest if its r is interval.lower. After FCIDC_STOPPED `interval` and
+ * `code` hold the best so far, which another run need not repeat. `code` gets NULL if there is
+ * none. */
+fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc_recipe *recipe,
+                                     const fcidc_control *control, fcidc_interval *interval,
+                                     fcidc_code **code, fcidc_error *error);
 
 /* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart. */
 typedef struct {

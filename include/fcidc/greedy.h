@@ -38,7 +38,8 @@ typedef struct {
 fcidc_status fcidc_greedy_set_picks(fcidc_greedy *greedy, const fcidc_pick *picks, size_t count,
                                     fcidc_error *error);
 
-/* Rows before `row` have words of r bits, and `tried` candidates for `row` have been rejected. */
+/* Rows before `row` have words of r bits, and `tried` candidates for `row` have been rejected. Here
+ * and in a stretch, a count of 2^64 is given as UINT64_MAX. */
 typedef struct {
     unsigned r;
     size_t row;
@@ -52,7 +53,8 @@ typedef enum {
 } fcidc_stride;
 
 /* The three ways to move. Each ends early at either end of the run, and after FCIDC_STOPPED the run
- * stands at a valid step from which it can go on. Step UINT64_MAX is the end. */
+ * stands at a valid step from which it can go on. Step UINT64_MAX is the end. A position that the
+ * run does not pass through stands for the last one before it. A negative count moves back. */
 fcidc_status fcidc_greedy_go_to_step(fcidc_greedy *greedy, uint64_t step,
                                      const fcidc_control *control, fcidc_error *error);
 fcidc_status fcidc_greedy_go_to(fcidc_greedy *greedy, fcidc_position position,
@@ -89,7 +91,7 @@ typedef struct {
 /* Where the run stands. */
 fcidc_greedy_state fcidc_greedy_state_of(const fcidc_greedy *greedy);
 
-/* The present moment of the run. Takes a millisecond or so at most. */
+/* The present moment of the run. Copies nothing, so it is quick at every size. */
 fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
                                 fcidc_error *error);
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
@@ -109,7 +111,8 @@ fcidc_word fcidc_frame_candidate(const fcidc_frame *frame, uint64_t rank);
 uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate);
 /* Whether a candidate for the present row is blocked, and if so by whom. One pass over the rows. */
 bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block);
-/* The code of a complete run on a function. */
+/* The code of a complete run on a function. For any run that has ended incomplete, the error says
+ * why: FCIDC_NO_CODE at a fixed length, and FCIDC_PAST_LIMIT at 64 bits. */
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error);
 
 /* A stretch of consecutive candidates for the present row. */

@@ -11,6 +11,8 @@ static void assert_same_words(const fcidc_frame *a, const fcidc_frame *b)
     }
 }
 
+enum { RUNS_WITH_TABLES = 4 }; /* the first of these */
+
 static const struct {
     const char *function;
     unsigned k;
@@ -19,9 +21,12 @@ static const struct {
     {"runs", 13, {.construction = FCIDC_GREEDY_DIRECT, .t = 1}},
     {"identity", 12, {.construction = FCIDC_GREEDY_DIRECT, .t = 1, .rows = FCIDC_ROWS_RANDOM}},
     {"maxrun", 10, {.construction = FCIDC_GREEDY_DIRECT, .t = 2, .rows = FCIDC_ROWS_GRAY}},
+    {"weight",
+     10,
+     {.construction = FCIDC_GREEDY_DIRECT, .t = 3, .candidates = FCIDC_CANDIDATES_REVERSE}},
     {"vt", 7, {.construction = FCIDC_GREEDY_DIRECT, .t = 3, .candidates = FCIDC_CANDIDATES_GRAY}},
-    {"runs", 8, {.construction = FCIDC_GREEDY_VALUES, .t = 1}},
-    {"vt", 5, {.construction = FCIDC_GREEDY_TYPE2, .t = 1}},
+    {"runs", 9, {.construction = FCIDC_GREEDY_VALUES, .t = 1}},
+    {"vt", 6, {.construction = FCIDC_GREEDY_TYPE2, .t = 1}},
 };
 
 TEST(a_run_that_is_stopped_again_and_again_ends_the_same)
@@ -59,7 +64,7 @@ TEST(a_run_that_is_stopped_again_and_again_ends_the_same)
 /* Without room for a table of descendants, the run walks the balls of its messages instead. */
 TEST(the_code_does_not_depend_on_the_memory)
 {
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < RUNS_WITH_TABLES; i++) {
         fcidc_function *function = function_of(long_runs[i].function, long_runs[i].k);
         fcidc_frame *roomy = last_frame(run_on_function(function, &long_runs[i].recipe));
         fcidc_greedy *greedy = run_on_function(function, &long_runs[i].recipe);
@@ -68,7 +73,7 @@ TEST(the_code_does_not_depend_on_the_memory)
                                                  &(fcidc_control){.memory_limit = 1}, &error),
                          FCIDC_PAST_LIMIT);
         assert_contains(error.message, "would need");
-        const fcidc_control tight = {.memory_limit = 250000};
+        const fcidc_control tight = {.memory_limit = 250000 << 2 * (long_runs[i].recipe.t / 3)};
         assert_ok(fcidc_greedy_go_to_step(greedy, UINT64_MAX, &tight, NULL));
         fcidc_frame *cramped = last_frame(greedy);
         assert_same_words(roomy, cramped);

@@ -12,6 +12,7 @@ static fcidc_scheme *scheme_of(const char *definition, unsigned k, fcidc_recipe 
     assert_ok(fcidc_scheme_code(scheme, function, &code, NULL));
     assert_true(is_valid(code, recipe.t));
     assert_int_equal(fcidc_code_r(code), scheme->r);
+    assert_int_equal(scheme->rule[strlen(scheme->rule) - 1], '.');
     assert_in_range(scheme->r_lower, 0, scheme->r);
     fcidc_code_release(code);
     fcidc_function_release(function);
@@ -60,7 +61,7 @@ TEST(each_construction_is_valid_where_it_applies)
                 assert_true(r[FCIDC_COLOURING] <= r[FCIDC_APPEND]);
                 assert_true(r[FCIDC_COLOURING] <= r[FCIDC_LOCAL]);
                 assert_true(r[FCIDC_COLOURING] <= r[FCIDC_RUNS_RESIDUE]);
-                assert_true(k == 1 || (f == FCIDC_FUNCTION_RUNS) == (r[FCIDC_RUNS_RESIDUE] < 64));
+                assert_true(k <= 2 || (f == FCIDC_FUNCTION_RUNS) == (r[FCIDC_RUNS_RESIDUE] < 64));
             }
             fcidc_function_release(function);
         }
@@ -80,6 +81,9 @@ TEST(runs_residue_colours_by_the_number_of_runs)
         assert_int_equal(scheme->r_lower, shortest[t - 1]);
         fcidc_scheme_free(scheme);
     }
+    fcidc_scheme *few = scheme_of("runs", 10, (fcidc_recipe){FCIDC_RUNS_RESIDUE, .t = 12});
+    assert_int_equal(few->colour_count, 10);
+    fcidc_scheme_free(few);
     assert_refused("weight", 4, (fcidc_recipe){FCIDC_RUNS_RESIDUE, .t = 1}, FCIDC_NOT_APPLICABLE,
                    "only for the number of runs, not for weight");
 }
@@ -127,7 +131,7 @@ TEST(a_fixed_length_pads_or_says_what_is_needed)
     fcidc_function *function = function_of("runs", 4);
     for (unsigned c = FCIDC_APPEND; c <= FCIDC_OPTIMAL; c++) {
         assert_int_equal(check_construction(function, (fcidc_recipe){c, 1, true, .r = 60}), 60);
-        assert_refused("runs", 4, (fcidc_recipe){c, 1, true, .r = 2}, FCIDC_NO_CODE, "at least");
+        assert_refused("runs", 4, (fcidc_recipe){c, 1, true, .r = 0}, FCIDC_NO_CODE, "at least");
     }
     fcidc_function_release(function);
     assert_refused("runs", 20, (fcidc_recipe){FCIDC_APPEND, .t = 16}, FCIDC_PAST_LIMIT, "64-bit");
@@ -135,13 +139,13 @@ TEST(a_fixed_length_pads_or_says_what_is_needed)
 
 TEST(optimal_is_the_same_on_any_number_of_threads)
 {
-    fcidc_function *function = function_of("runs", 6);
-    const fcidc_recipe recipe = {FCIDC_OPTIMAL, .t = 1};
+    fcidc_function *function = function_of("majority", 6);
+    const fcidc_recipe recipe = {FCIDC_OPTIMAL, .t = 2};
     fcidc_code *codes[2] = {NULL, NULL};
     assert_ok(fcidc_construct(function, &recipe, NULL, &codes[0], NULL));
     assert_ok(fcidc_construct(function, &recipe, &(fcidc_control){.threads = 3}, &codes[1], NULL));
-    assert_int_equal(fcidc_code_r(codes[0]), 3);
-    assert_true(is_valid(codes[0], 1));
+    assert_int_equal(fcidc_code_r(codes[0]), 2);
+    assert_true(is_valid(codes[0], 2));
     assert_memory_equal(fcidc_code_words(codes[0]), fcidc_code_words(codes[1]),
                         64 * sizeof(uint64_t));
     assert_int_equal(fcidc_scheme_new(function, &recipe, NULL, &(fcidc_scheme *){NULL}, NULL),
@@ -166,6 +170,23 @@ TEST(a_stopped_construction_gives_no_code)
     fcidc_function_release(function);
 }
 
+TEST(a_stopped_search_still_hands_over_its_best_code)
+{
+    fcidc_function *function = function_of("vt", 9);
+    unsigned polls = 100;
+    const fcidc_control stop = {.keep_going = count_down, .user = &polls};
+    const fcidc_recipe recipe = {FCIDC_OPTIMAL, .t = 2};
+    fcidc_interval interval;
+    fcidc_code *code = NULL;
+    assert_int_equal(fcidc_construct_optimal(function, &recipe, &stop, &interval, &code, NULL),
+                     FCIDC_STOPPED);
+    assert_true(interval.has_upper && interval.lower < interval.upper);
+    assert_int_equal(fcidc_code_r(code), interval.upper);
+    assert_true(is_valid(code, recipe.t));
+    fcidc_code_release(code);
+    fcidc_function_release(function);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -177,6 +198,7 @@ int main(void)
         cmocka_unit_test(a_fixed_length_pads_or_says_what_is_needed),
         cmocka_unit_test(optimal_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(a_stopped_construction_gives_no_code),
+        cmocka_unit_test(a_stopped_search_still_hands_over_its_best_code),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

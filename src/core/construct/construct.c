@@ -1,16 +1,8 @@
-#include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/base/number.h"
 #include "core/construct/recipe.h"
 #include "core/construct/scheme.h"
 
 #include <fcidc/greedy.h>
-#include <fcidc/search.h>
-
-#include <stdlib.h>
-
-/* Counted, not timed, so that a sender and a receiver find the same code. */
-enum { OPTIMAL_EFFORT = 20000 };
 
 typedef struct {
     fcidc_choice choice;
@@ -107,46 +99,20 @@ static fcidc_status build_by_classes(const fcidc_function *function, const fcidc
     return status;
 }
 
-static fcidc_status explain_no_code(const fcidc_recipe *recipe, const fcidc_interval *interval,
-                                    fcidc_error *error)
-{
-    if (!recipe->fixed_length) {
-        return FAIL(error, FCIDC_PAST_LIMIT,
-                    "the search found no code with codewords of up to %d bits, though r = %u is "
-                    "not ruled out",
-                    FCIDC_MAX_LENGTH, interval->lower);
-    }
-    if (interval->lower > recipe->r) {
-        return FAIL(error, FCIDC_NO_CODE, "no code has r = %u: at least %u bits are needed (%s)",
-                    recipe->r, interval->lower, interval->lower_proof);
-    }
-    return FAIL(error, FCIDC_NO_CODE,
-                "the search neither found a code with r = %u nor proved that there is none",
-                recipe->r);
-}
-
 static fcidc_status build_by_search(const fcidc_function *function, const fcidc_recipe *recipe,
                                     const fcidc_control *control, fcidc_code **code,
                                     fcidc_error *error)
 {
-    const fcidc_search_options options = {.seed = recipe->seed, .effort = OPTIMAL_EFFORT};
     fcidc_interval interval;
-    fcidc_answer answer = FCIDC_UNDECIDED;
-    fcidc_code *found = NULL;
-    TRY(recipe->fixed_length ? fcidc_search_decide(function, recipe->t, recipe->r, &options,
-                                                   control, &answer, &interval, &found, error)
-                             : fcidc_search_optimal(function, recipe->t, &options, control,
-                                                    &interval, &found, error));
-    /* What a stopped search has found depends on when it was stopped. */
-    if (!control_keep_going(control, "searching", 0, 0)) {
-        fcidc_code_release(found);
-        return FAIL_STOPPED(error);
+    fcidc_code *best = NULL;
+    const fcidc_status status =
+        fcidc_construct_optimal(function, recipe, control, &interval, &best, error);
+    if (status == FCIDC_OK) {
+        *code = best;
+    } else {
+        fcidc_code_release(best);
     }
-    if (found == NULL) {
-        return explain_no_code(recipe, &interval, error);
-    }
-    *code = found;
-    return FCIDC_OK;
+    return status;
 }
 
 fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,

@@ -58,29 +58,8 @@ void history_free(greedy_history *history)
         pass_free(&history->passes[r]);
     }
     finder_free(&history->finder);
-    free(history->picks);
+    free(history->picks.at);
     plan_release(history->plan);
-}
-
-static int compare_picks(const void *left, const void *right)
-{
-    const fcidc_pick *a = left;
-    const fcidc_pick *b = right;
-    if (a->r != b->r) {
-        return a->r < b->r ? -1 : 1;
-    }
-    return (a->row > b->row) - (a->row < b->row);
-}
-
-static const fcidc_pick *find_pick(const fcidc_pick *picks, size_t count, unsigned r, size_t row)
-{
-    const fcidc_pick key = {r, row, 0};
-    return count == 0 ? NULL : bsearch(&key, picks, count, sizeof key, compare_picks);
-}
-
-static const fcidc_pick *pick_at(const greedy_history *history, unsigned r, size_t row)
-{
-    return find_pick(history->picks, history->pick_count, r, row);
 }
 
 /* The state `tried` steps into a row, but for its step number and what happened last. */
@@ -93,18 +72,25 @@ static fcidc_greedy_state state_in_row(const greedy_plan *plan, unsigned r, size
     return state;
 }
 
-static fcidc_status keep(greedy_history *history, uint64_t word, uint64_t rejected,
-                         fcidc_error *error)
+static fcidc_status make_room(greedy_history *history, const fcidc_control *control,
+                              fcidc_error *error)
 {
     greedy_pass *pass = &history->passes[history->r];
-    if (pass->kept == pass->capacity &&
-        !pass_resize(pass, pass->kept, MIN_OF(4 * pass->capacity, history->plan->rows))) {
-        return FAIL_MEMORY(error);
+    if (pass->kept < pass->capacity) {
+        return FCIDC_OK;
     }
+    const size_t capacity = MIN_OF(4 * pass->capacity, history->plan->rows);
+    const double bytes = (double)capacity * (sizeof pass->words->at[0] + sizeof pass->starts[0]);
+    TRY(control_afford(control, bytes, "the words of the greedy run", error));
+    return pass_resize(pass, pass->kept, capacity) ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+static void keep(greedy_history *history, uint64_t word, uint64_t rejected)
+{
+    greedy_pass *pass = &history->passes[history->r];
     history->known = wide_plus(wide_plus(pass->starts[pass->kept], rejected), 1);
     pass->words->at[pass->kept++] = word;
     pass->starts[pass->kept] = history->known;
-    return FCIDC_OK;
 }
 
 static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, uint64_t word,
@@ -123,7 +109,8 @@ static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, 
                     fcidc_matrix_label(plan->matrix, plan_item(plan, block.row)).text,
                     block.distance, block.needed);
     }
-    return keep(history, word, 0, error);
+    keep(history, word, 0);
+    return FCIDC_OK;
 }
 
 /* Tries the candidates from rank `first` to rank `last` for the first row without a word. */
@@ -133,27 +120,27 @@ static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t 
     const greedy_plan *plan = history->plan;
     const greedy_pass *pass = &history->passes[history->r];
     const greedy_turn turn = {plan, history->r, pass->kept, pass->words->at};
-    const fcidc_pick *pick = pick_at(history, turn.r, turn.row);
+    const fcidc_pick *pick = picks_find(history->picks, turn.r, turn.row);
     if (pick != NULL) {
         meter->spent += turn.row;
         return keep_pick(history, &turn, pick->word, error);
     }
-    if (plan->uniform > 0 && turn.row > 0 && pick_at(history, turn.r, turn.row - 1) == NULL) {
+    if (plan->uniform > 0 && turn.row > 0 &&
+        picks_find(history->picks, turn.r, turn.row - 1) == NULL) {
         /* What the row before rejected is blocked for this one too. */
         const uint64_t before = plan_rank(plan, (fcidc_word){turn.words[turn.row - 1], turn.r});
         first = MAX_OF(first, MIN_OF(before, last));
     }
     rank_search search = {.next = first, .last = last};
     const fcidc_status status = finder_search(&history->finder, &turn, meter, &search, error);
-    history->known = wide_plus(pass->starts[turn.row], search.next);
     if (status != FCIDC_OK) {
-        return status;
+        history->known = wide_plus(pass->starts[turn.row], search.next);
+    } else if (search.found) {
+        keep(history, plan_candidate(plan, turn.r, search.next).bits, search.next);
+    } else {
+        history->known = wide_plus(wide_plus(pass->starts[turn.row], last), 1);
     }
-    if (search.found) {
-        return keep(history, plan_candidate(plan, turn.r, search.next).bits, search.next, error);
-    }
-    history->known = wide_plus(wide_plus(pass->starts[turn.row], last), 1);
-    return FCIDC_OK;
+    return status;
 }
 
 static bool is_before(fcidc_position a, fcidc_position b)
@@ -191,40 +178,23 @@ fcidc_status history_extend(greedy_history *history, wide limit, fcidc_position 
         if (!meter_spend(&meter, 1)) {
             return FAIL_STOPPED(error);
         }
+        TRY(make_room(history, control, error));
         TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &meter, error));
-    }
-    return FCIDC_OK;
-}
-
-static fcidc_status check_picks(const greedy_plan *plan, const fcidc_pick *picks, size_t count,
-                                fcidc_error *error)
-{
-    for (size_t i = 0; i < count; i++) {
-        TRY(number_check("the length of a picked word", picks[i].r, 0, FCIDC_MAX_LENGTH, error));
-        TRY(number_check("the row of a picked word", picks[i].row, 0, plan->rows - 1, error));
-        if (picks[i].word > bits_mask(picks[i].r)) {
-            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu has more than %u bits", i + 1,
-                        picks[i].r);
-        }
-        if (i > 0 && compare_picks(&picks[i - 1], &picks[i]) >= 0) {
-            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu does not come after pick %zu in the run",
-                        i + 1, i);
-        }
     }
     return FCIDC_OK;
 }
 
 /* The earlier of `first` and the first of `picks` that the run has reached and `others` lacks. */
 static const fcidc_pick *first_change(const greedy_history *history, const fcidc_pick *first,
-                                      const fcidc_pick *picks, size_t count,
-                                      const fcidc_pick *others, size_t other_count)
+                                      pick_list picks, pick_list others)
 {
-    for (size_t i = 0; i < count && (first == NULL || compare_picks(&picks[i], first) < 0); i++) {
-        const greedy_pass *pass = &history->passes[picks[i].r];
-        const fcidc_pick *other = find_pick(others, other_count, picks[i].r, picks[i].row);
-        if (pass->words != NULL && picks[i].row <= pass->kept &&
-            (other == NULL || other->word != picks[i].word)) {
-            return &picks[i];
+    for (size_t i = 0; i < picks.count; i++) {
+        const fcidc_pick *pick = &picks.at[i];
+        const fcidc_pick *other = picks_find(others, pick->r, pick->row);
+        const greedy_pass *pass = &history->passes[pick->r];
+        const bool reached = pass->words != NULL && pick->row <= pass->kept;
+        if (reached && (other == NULL || other->word != pick->word)) {
+            return first == NULL || picks_compare(pick, first) < 0 ? pick : first;
         }
     }
     return first;
@@ -249,21 +219,16 @@ static bool forget_from(greedy_history *history, unsigned r, size_t row)
 fcidc_status history_set_picks(greedy_history *history, const fcidc_pick *picks, size_t count,
                                fcidc_error *error)
 {
-    TRY(check_picks(history->plan, picks, count, error));
-    const fcidc_pick *change =
-        first_change(history, NULL, picks, count, history->picks, history->pick_count);
-    change = first_change(history, change, history->picks, history->pick_count, picks, count);
-    fcidc_pick *copy = malloc((count + 1) * sizeof *copy);
-    if (copy == NULL || (change != NULL && !forget_from(history, change->r, change->row))) {
-        free(copy);
+    pick_list copy;
+    TRY(picks_copy(picks, count, history->plan->rows, &copy, error));
+    const fcidc_pick *added = first_change(history, NULL, copy, history->picks);
+    const fcidc_pick *change = first_change(history, added, history->picks, copy);
+    if (change != NULL && !forget_from(history, change->r, change->row)) {
+        free(copy.at);
         return FAIL_MEMORY(error);
     }
-    for (size_t i = 0; i < count; i++) {
-        copy[i] = picks[i];
-    }
-    free(history->picks);
+    free(history->picks.at);
     history->picks = copy;
-    history->pick_count = count;
     return FCIDC_OK;
 }
 
@@ -297,7 +262,8 @@ fcidc_greedy_state history_state(const greedy_history *history, wide step)
         state.last = FCIDC_STEP_REJECTED;
         state.candidate = plan_candidate(plan, r, wide_minus(tried, wide_of(1)).low);
     } else if (row > 0) {
-        state.last = pick_at(history, r, row - 1) != NULL ? FCIDC_STEP_PICKED : FCIDC_STEP_KEPT;
+        state.last =
+            picks_find(history->picks, r, row - 1) != NULL ? FCIDC_STEP_PICKED : FCIDC_STEP_KEPT;
         state.candidate = (fcidc_word){pass->words->at[row - 1], r};
     } else {
         state.last = r > plan->first_r ? FCIDC_STEP_RESTARTED : FCIDC_STEP_START;

@@ -4,6 +4,7 @@
 #define CORE_CONSTRUCT_HISTORY_H
 
 #include "core/construct/finder.h"
+#include "core/construct/picks.h"
 #include "core/construct/wide.h"
 
 /* The attempt at one length. */
@@ -18,8 +19,7 @@ typedef struct {
     greedy_pass passes[FCIDC_MAX_LENGTH + 1]; /* by r, from plan->first_r to `r` */
     unsigned r;
     wide known; /* the last step worked out */
-    fcidc_pick *picks;
-    size_t pick_count;
+    pick_list picks;
     word_finder finder;
 } greedy_history;
 

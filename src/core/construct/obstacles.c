@@ -44,7 +44,7 @@ static bool add_obstacle(void *user, size_t row, unsigned needed)
     const fcidc_word message = plan_word(turn->plan, turn->row, (fcidc_word){0, 0});
     threat *added = &tree->stack[tree->root.count];
     *added = threat_of(word, demand_radius(needed), message);
-    added->row = (uint32_t)row;
+    added->tag = (uint32_t)row;
     tree->root.count += added->lacking <= (int)turn->r;
     tree->root.blocked = tree->root.blocked || added->lacking <= 0;
     return true;
@@ -120,9 +120,9 @@ size_t obstacles_blocker(obstacle_tree *tree, const prefix_node *node, uint64_t 
     size_t first = SIZE_MAX;
     for (size_t i = node->first; i < node->first + node->count; i++) {
         const threat *each = &tree->stack[i];
-        if (each->row < first && (int)(lcs_length(lcs_read(&each->word, each->state, rest)) -
+        if (each->tag < first && (int)(lcs_length(lcs_read(&each->word, each->state, rest)) -
                                        lcs_length(each->state)) >= each->lacking) {
-            first = each->row;
+            first = each->tag;
         }
     }
     tree->meter->spent += node->count * (node->left / 2 + 1);

@@ -10,7 +10,7 @@
 typedef struct {
     lcs_pattern word;
     lcs_state state;
-    uint32_t row;
+    uint32_t tag;    /* the caller's */
     int32_t lacking; /* matches: at 0 or less it will, and above the bits left it cannot */
 } threat;
 
