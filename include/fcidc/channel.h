@@ -50,7 +50,8 @@ typedef struct {
     uint64_t correct; /* decoded to the value sent; the others are ambiguous */
     uint64_t shared;  /* correct although several codewords fit */
     size_t words_done;
-    /* The first case that is not correct, and the first shared one, if there are any. */
+    /* The first case that is not correct, and the first shared one, if there are any. Cases go by
+     * codeword, then by length, then in counting order. */
     size_t failed_index, shared_index;
     fcidc_received failed_word, shared_word;
 } fcidc_trial;

@@ -117,7 +117,7 @@ typedef struct {
     size_t row, column; /* the first entry of the first tile */
     size_t side;
     size_t down, across; /* tiles */
-    unsigned samples;    /* entries to look at in each tile, seeded; 0 for all */
+    unsigned samples;    /* entries to look at in each tile, seeded, at most 65536; 0 for all */
 } fcidc_window;
 
 typedef struct {

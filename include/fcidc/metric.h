@@ -79,14 +79,16 @@ typedef enum {
     FCIDC_BALL_INSDEL      /* words of the same length within distance 2t */
 } fcidc_ball_kind;
 
-/* The exact size of a ball, without listing it; t is 0 … 16. */
+/* The exact size of a ball, without listing it; t is 0 … 16. Only FCIDC_BALL_INSDEL of a long word
+ * at large t takes time: seconds at 64 bits and t = 16, within the control's memory limit. */
 fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
                              const fcidc_control *control, uint64_t *size, fcidc_error *error);
 
 /* Gets each word as text, since insertions can take it past 64 bits. Returns false to end early. */
 typedef bool fcidc_ball_visitor(void *user, const char *word);
 
-/* Visits each word of a ball once, in counting order, in time proportional to those visited. */
+/* Visits each word of a ball once, in counting order, in time proportional to those visited; t is
+ * 0 … 16. */
 void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
                       fcidc_ball_visitor *visit, void *user);
 
@@ -96,7 +98,7 @@ typedef struct {
 } fcidc_largest_ball;
 
 /* The largest ball of radius 2t among words of `length` bits, for any t ≥ 0 and any length: exact
- * where that takes a few milliseconds at most. */
+ * at t ≤ 1, at 2t ≥ length, and up to 13 bits, where it takes a few milliseconds at most. */
 fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
 
 #endif

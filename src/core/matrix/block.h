@@ -3,25 +3,13 @@
 #ifndef CORE_MATRIX_BLOCK_H
 #define CORE_MATRIX_BLOCK_H
 
-#include "core/matrix/matrix.h"
-#include "core/metric/batch.h"
+#include "core/matrix/lines.h"
 
-enum { BLOCK_ROWS = 64, BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
+enum { BLOCK_ROWS = 64 };
 
 typedef struct {
     size_t row, column, rows, columns;
 } matrix_region;
-
-/* The parts of a codeword whose distances make an entry. */
-typedef enum { PART_WHOLE, PART_MESSAGE, PART_REDUNDANCY, PARTS } word_part;
-
-/* Up to BLOCK_COLUMNS consecutive rows or columns of a matrix of pairs. */
-typedef struct {
-    uint64_t words[PARTS][BLOCK_COLUMNS];
-    uint32_t values[BLOCK_COLUMNS];
-} block_edge;
-
-typedef uint8_t block_line[BLOCK_COLUMNS];
 
 typedef struct {
     matrix_region at;
@@ -30,12 +18,12 @@ typedef struct {
     /* Lines are full width, and hold nothing of use beyond `at.columns`. */
     block_line level[BLOCK_ROWS] __attribute__((aligned(64)));
 
-    /* The rest is for block.c and the functions below. */
+    /* The rest is the working space behind the functions below; see block_planes. */
     block_line apart[BLOCK_ROWS];
     block_line same[BLOCK_ROWS];
     block_line redundancy[BLOCK_ROWS];
-    uint8_t same_line[BLOCK_ROWS]; /* rows of one value share a line */
-    block_edge down, across;
+    uint8_t same_line[BLOCK_ROWS];
+    matrix_edge down, across;
     lcs_panel panels[PARTS];
 } matrix_block;
 

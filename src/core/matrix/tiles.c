@@ -126,7 +126,6 @@ static void merge_columns(tile_job *job, const matrix_block *block, const column
             pthread_mutex_lock(&job->merging);
         }
         merge(job->matrix, &part, tile);
-        tile->exact = true;
         if (shared) {
             pthread_mutex_unlock(&job->merging);
         }
@@ -228,5 +227,9 @@ fcidc_status fcidc_matrix_tiles(const fcidc_matrix *matrix, const fcidc_window *
                                   extent(&job, window->row, window->down),
                                   extent(&job, window->column, window->across)};
     const matrix_scan scan = {"computing the matrix", region, false, tally_strip, &job};
-    return scan_run(matrix, &scan, control, error);
+    TRY(scan_run(matrix, &scan, control, error));
+    for (size_t i = 0; i < count; i++) {
+        tiles[i].exact = tiles[i].seen > 0;
+    }
+    return FCIDC_OK;
 }

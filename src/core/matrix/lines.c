@@ -1,0 +1,99 @@
+#include "core/matrix/lines.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+block_line *lines_for_part(const fcidc_matrix *matrix, const block_planes *planes, word_part part)
+{
+    if (matrix->spec.kind != FCIDC_MATRIX_LOSS || part == PART_MESSAGE) {
+        return planes->level;
+    }
+    return part == PART_WHOLE ? planes->apart : planes->redundancy;
+}
+
+ALWAYS_INLINE void to_distances(uint8_t *line, uint8_t length)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        line[j] = (uint8_t)(length - line[j]);
+    }
+}
+
+ALWAYS_INLINE void to_losses(uint8_t *restrict message, const uint8_t *restrict redundancy,
+                             uint8_t *restrict whole, uint8_t length)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        message[j] = (uint8_t)(whole[j] - message[j] - redundancy[j]);
+        whole[j] = (uint8_t)(length - whole[j]);
+    }
+}
+
+ALWAYS_INLINE void to_demands(uint8_t *restrict line, const uint8_t *restrict same, uint8_t length,
+                              uint8_t demand)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        const uint8_t met = (uint8_t)(length - line[j]) | same[j];
+        line[j] = (uint8_t)(demand - MIN_OF(met, demand));
+    }
+}
+
+ALWAYS_INLINE void mark_same(uint8_t *restrict same, const uint32_t *restrict values,
+                             uint32_t value)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        same[j] = values[j] == value ? SAME_VALUE : 0;
+    }
+}
+
+ALWAYS_INLINE void finish(const fcidc_matrix *matrix, const block_planes *planes,
+                          const matrix_edge *down, size_t rows, const matrix_edge *across)
+{
+    const fcidc_matrix_kind kind = matrix->spec.kind;
+    const bool shows_code = matrix_shows_code(matrix);
+    const uint8_t length = (uint8_t)part_length(matrix, shows_code ? PART_WHOLE : PART_MESSAGE);
+    const uint8_t demand = matrix_demand(matrix);
+    for (size_t i = 0, marked = 0; i < rows; i++) {
+        if (kind != FCIDC_MATRIX_DISTANCE && planes->same_line[i] == marked) {
+            mark_same(planes->same[marked++], across->values, down->values[i]);
+        }
+        if (kind == FCIDC_MATRIX_LOSS) {
+            to_losses(planes->level[i], planes->redundancy[planes->redundancy_line[i]],
+                      planes->apart[i], length);
+        } else if (kind == FCIDC_MATRIX_DISTANCE || shows_code) {
+            to_distances(planes->level[i], length);
+        } else {
+            to_demands(planes->level[i], planes->same[planes->same_line[i]], length, demand);
+        }
+    }
+}
+
+FOR_EACH_PATH(finish,
+              (const fcidc_matrix *matrix, const block_planes *planes, const matrix_edge *down,
+               size_t rows, const matrix_edge *across),
+              (matrix, planes, down, rows, across));
+
+void lines_finish(const fcidc_matrix *matrix, const block_planes *planes, const matrix_edge *down,
+                  size_t rows, const matrix_edge *across)
+{
+    finish_on[matrix->path](matrix, planes, down, rows, across);
+}
+
+void lines_copy(const fcidc_matrix *matrix, size_t row, size_t first, size_t count,
+                const block_planes *planes, size_t line)
+{
+    memset(planes->level[line], matrix->top, BLOCK_COLUMNS);
+    memset(planes->same[line], 0, BLOCK_COLUMNS);
+    if (matrix->levels != NULL) {
+        memcpy(planes->level[line], matrix->levels + row * matrix->size + first, count);
+    }
+    if (matrix->apart != NULL) {
+        memset(planes->apart[line], 0, BLOCK_COLUMNS);
+        memcpy(planes->apart[line], matrix->apart + row * matrix->size + first, count);
+    }
+    if (row >= first && row < first + count) {
+        planes->same[line][row - first] = SAME_VALUE;
+        if (matrix->source == MATRIX_UNIFORM) {
+            planes->level[line][row - first] = 0;
+        }
+    }
+}
