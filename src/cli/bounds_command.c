@@ -17,36 +17,23 @@ static json_t *end_or_null(unsigned bits)
     return bits == UINT_MAX ? json_null() : json_integer(bits);
 }
 
-/* A verified code is a sound upper bound too. */
 static void report_best(writer *out, const survey *found)
 {
-    const fcidc_bound_pair paper = found->paper;
-    unsigned upper = paper.upper;
-    const char *builder = NULL;
-    for (fcidc_construction c = 0; c < SURVEY_CONSTRUCTIONS; c++) {
-        if (found->trials[c].valid && found->trials[c].r < upper) {
-            upper = found->trials[c].r;
-            builder = name_of(c);
-        }
+    const fcidc_bound_pair best = found->best;
+    writer_say(out, "  %s", report_range("r", best.lower, best.upper != UINT_MAX, best.upper).text);
+    if (best.lower_from != NULL) {
+        writer_say(out, "  at least %2u: %s, %s", best.lower, best.lower_from->statement,
+                   best.lower_from->title);
     }
-    writer_say(out, "  %s", report_range("r", paper.lower, upper != UINT_MAX, upper).text);
-    if (paper.lower_from != NULL) {
-        writer_say(out, "  at least %2u: %s, %s", paper.lower, paper.lower_from->statement,
-                   paper.lower_from->title);
+    if (best.upper_from != NULL) {
+        writer_say(out, "  at most  %2u: %s, %s", best.upper, best.upper_from->statement,
+                   best.upper_from->title);
     }
-    if (builder != NULL) {
-        writer_say(out, "  at most  %2u: the verified code of %s", upper, builder);
-    }
-    if (paper.upper_from != NULL) {
-        writer_say(out, "  at most  %2u: %s, %s", paper.upper, paper.upper_from->statement,
-                   paper.upper_from->title);
-    }
-    writer_json(out, "{si so so}", "lower", paper.lower, "upper", end_or_null(upper), "paper_upper",
-                end_or_null(paper.upper));
+    writer_json(out, "{si so}", "lower", best.lower, "upper", end_or_null(best.upper));
     if (found->has_identity) {
         const fcidc_bound_pair identity = found->identity;
         writer_say(
-            out, "By the paper's bounds, protecting the whole message would cost %s.",
+            out, "For comparison, protecting the whole message costs %s.",
             report_range("r", identity.lower, identity.upper != UINT_MAX, identity.upper).text);
         writer_json(out, "{s{si so}}", "identity", "lower", identity.lower, "upper",
                     end_or_null(identity.upper));
@@ -73,38 +60,45 @@ static void say_in_full(writer *out, const fcidc_bound *bound)
     }
 }
 
-static void say_side(writer *out, const survey *found, fcidc_side side)
+typedef enum { GROUP_LOWER, GROUP_UPPER, GROUP_CONDITIONAL, GROUP_UNSOUND, GROUP_LEFT_OUT } group;
+
+static group group_of(const fcidc_bound *bound)
 {
-    static const char *const marks[] = {
-        [FCIDC_SOUND] = "", [FCIDC_CONDITIONAL] = " (conditional)", [FCIDC_UNSOUND] = " (UNSOUND)"};
-    writer_blank_line(out);
-    writer_say(out, side == FCIDC_SIDE_LOWER ? "Lower bounds" : "Upper bounds");
+    if (bound->outcome != FCIDC_BOUND_APPLIES) {
+        return GROUP_LEFT_OUT;
+    }
+    if (bound->info->standing != FCIDC_SOUND) {
+        return bound->info->standing == FCIDC_CONDITIONAL ? GROUP_CONDITIONAL : GROUP_UNSOUND;
+    }
+    return bound->info->side == FCIDC_SIDE_LOWER ? GROUP_LOWER : GROUP_UPPER;
+}
+
+static void say_group(writer *out, const survey *found, group wanted)
+{
+    static const char *const headings[] = {
+        [GROUP_LOWER] = "Lower bounds",
+        [GROUP_UPPER] = "Upper bounds",
+        [GROUP_CONDITIONAL] = "Conditional, and kept out of the interval",
+        [GROUP_UNSOUND] = "Unsound as printed, and kept out of the interval",
+        [GROUP_LEFT_OUT] = "Not applicable here"};
+    size_t said = 0;
     for (size_t i = 0; i < found->count; i++) {
         const fcidc_bound *bound = &found->bounds[i];
         const fcidc_bound_info *info = bound->info;
-        if (info->side == side && bound->outcome == FCIDC_BOUND_APPLIES) {
-            writer_say_hanging(out, 47, "  %s %4u  %-14s %-20s %s%s",
-                               side == FCIDC_SIDE_LOWER ? "r ≥" : "r ≤", bound->bits,
-                               info->statement, info->name, info->title, marks[info->standing]);
-        }
-    }
-}
-
-static void say_left_out(writer *out, const survey *found)
-{
-    bool headed = false;
-    for (size_t i = 0; i < found->count; i++) {
-        const fcidc_bound *bound = &found->bounds[i];
-        if (bound->outcome == FCIDC_BOUND_APPLIES) {
+        if (group_of(bound) != wanted) {
             continue;
         }
-        if (!headed) {
+        if (said++ == 0) {
             writer_blank_line(out);
-            writer_say(out, "Left out");
-            headed = true;
+            writer_say(out, "%s", headings[wanted]);
         }
-        writer_say_hanging(out, 4, "  %s (%s): %s", bound->info->name, bound->info->statement,
-                           bound->reason);
+        if (wanted == GROUP_LEFT_OUT) {
+            writer_say_hanging(out, 4, "  %s (%s): %s", info->name, info->statement, bound->reason);
+        } else {
+            writer_say_hanging(out, WRITER_UNWRAPPED, "  r %s %-4u %-11s %-20s %s",
+                               info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound->bits,
+                               info->statement, info->name, info->title);
+        }
     }
 }
 
@@ -171,16 +165,6 @@ static void list_bounds(writer *out, const survey *found)
             put_bound(&table, &found->bounds[i]);
         }
     }
-    for (fcidc_construction c = 0; c < SURVEY_CONSTRUCTIONS; c++) {
-        if (found->trials[c].valid) {
-            char name[48];
-            snprintf(name, sizeof name, "code-%s", name_of(c));
-            const fcidc_bound_info info = {
-                name, "verified code", "", FCIDC_SIDE_UPPER, FCIDC_SOUND, "", ""};
-            const unsigned r = found->trials[c].r;
-            put_bound(&table, &(fcidc_bound){.info = &info, .value = r, .bits = r});
-        }
-    }
     sheet_end(&table);
 }
 
@@ -195,10 +179,8 @@ static void report_survey(job *work, const survey *found)
     for (size_t i = 0; in_full && i < found->count; i++) {
         say_in_full(out, &found->bounds[i]);
     }
-    if (!in_full) {
-        say_side(out, found, FCIDC_SIDE_LOWER);
-        say_side(out, found, FCIDC_SIDE_UPPER);
-        say_left_out(out, found);
+    for (group shown = GROUP_LOWER; !in_full && shown <= GROUP_LEFT_OUT; shown++) {
+        say_group(out, found, shown);
     }
     if (out->format != FORMAT_TEXT) {
         list_bounds(out, found);
@@ -206,8 +188,7 @@ static void report_survey(job *work, const survey *found)
     if (found->has_trials) {
         report_trials(out, found);
         writer_blank_line(out);
-        writer_say(out, "Conditional and unsound bounds are shown as printed, and kept out of the "
-                        "interval. Add a bound's name, or --formulas, to see the working.");
+        writer_say(out, "To see the working, add a bound's name or --formulas.");
     }
     if (work->verdict == EXIT_UNDECIDED) {
         job_tell(work, "Incomplete: some of the work was stopped %s.", job_stop_cause(work).text);

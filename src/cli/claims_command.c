@@ -40,7 +40,7 @@ static void say_finding(writer *out, const fcidc_finding *finding, bool with_com
         writer_say_hanging(out, HANG, "      note: %s", finding->note);
     }
     if ((with_command || !finding->holds) && finding->exhibit.command[0] != '\0') {
-        writer_say_hanging(out, WRITER_MAX_TEXT, "      see: %s", finding->exhibit.command);
+        writer_say_hanging(out, WRITER_UNWRAPPED, "      see: %s", finding->exhibit.command);
     }
 }
 

@@ -50,7 +50,7 @@ static exit_status report_failure(job *work, fcidc_status status)
     if (watch_pipe_closed()) {
         return EXIT_BAD_CALL; /* the reader has all it wanted */
     }
-    if (status == FCIDC_STOPPED || (status == FCIDC_IO_FAILED && watch_interrupted())) {
+    if (status == FCIDC_STOPPED) {
         const bool to_file = work->file.temporary != NULL || work->file.unnamed;
         job_note(work, "stopped %s, before the result was complete%s", job_stop_cause(work).text,
                  to_file ? "; no file is written" : "");

@@ -24,18 +24,28 @@ fcidc_status inputs_blame(job *work, const char *definition, fcidc_status status
     return status;
 }
 
-static read_options reading(const job *work, read_notes *notes)
+typedef struct {
+    read_source source;
+    read_notes notes;
+    read_options options;
+} reading;
+
+static void begin_reading(const job *work, const char *path, reading *input)
 {
-    return (read_options){.decimal_length = job_number(work, OPTION_DECIMAL),
-                          .control = &work->control,
-                          .notes = notes};
+    *input = (reading){.source.name = path,
+                       .options = {.decimal_length = job_number(work, OPTION_DECIMAL),
+                                   .control = &work->control,
+                                   .notes = &input->notes}};
+    watch_set_reading(true);
 }
 
-static void pass_on(job *work, read_source source, const read_notes *notes)
+static fcidc_status end_reading(job *work, const reading *input, fcidc_status status)
 {
-    if (notes->text[0] != '\0') {
-        job_note(work, "%s: %s", read_source_name(source), notes->text);
+    watch_set_reading(false);
+    if (status == FCIDC_OK && input->notes.text[0] != '\0') {
+        job_note(work, "%s: %s", read_source_name(input->source), input->notes.text);
     }
+    return status;
 }
 
 static fcidc_status check_agreement(job *work, option_id id, unsigned found, read_source source)
@@ -57,27 +67,25 @@ fcidc_status inputs_function(job *work)
                             fcidc_function_new(definition, job_number(work, OPTION_K),
                                                &work->control, &work->function, &work->error));
     }
-    const read_source source = {.name = job_text(work, OPTION_FUNCTION_FILE)};
-    read_notes notes = {""};
-    const read_options options = reading(work, &notes);
-    TRY(read_function(source, &options, &work->function, &work->error));
-    pass_on(work, source, &notes);
-    return check_agreement(work, OPTION_K, fcidc_function_k(work->function), source);
+    reading input;
+    begin_reading(work, job_text(work, OPTION_FUNCTION_FILE), &input);
+    TRY(end_reading(work, &input,
+                    read_function(input.source, &input.options, &work->function, &work->error)));
+    return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
 }
 
 fcidc_status inputs_code_file(job *work, const char *path)
 {
-    const read_source source = {.name = path};
-    read_notes notes = {""};
-    read_options options = reading(work, &notes);
-    options.r_given = job_has(work, OPTION_R);
-    options.r = job_number(work, OPTION_R);
-    TRY(read_code(source, &options, &work->code, &work->error));
-    pass_on(work, source, &notes);
+    reading input;
+    begin_reading(work, path, &input);
+    input.options.r_given = job_has(work, OPTION_R);
+    input.options.r = job_number(work, OPTION_R);
+    TRY(end_reading(work, &input,
+                    read_code(input.source, &input.options, &work->code, &work->error)));
     work->function = fcidc_function_retain(fcidc_code_function(work->code));
     const unsigned r = fcidc_code_r(work->code);
-    TRY(check_agreement(work, OPTION_R, r, source));
-    return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, source);
+    TRY(check_agreement(work, OPTION_R, r, input.source));
+    return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, input.source);
 }
 
 fcidc_status inputs_check_recipe(job *work)
@@ -115,12 +123,17 @@ fcidc_status inputs_requirements(job *work)
         return FAIL(&work->error, FCIDC_BAD_INPUT, "%s needs -M and -d, or --matrix FILE",
                     work->asked.command->name);
     }
-    const read_source source = {.name = job_text(work, OPTION_MATRIX)};
-    read_notes notes = {""};
-    const read_options options = reading(work, &notes);
-    TRY(read_matrix(source, &options, &work->matrix, &work->error));
-    pass_on(work, source, &notes);
-    return FCIDC_OK;
+    reading input;
+    begin_reading(work, job_text(work, OPTION_MATRIX), &input);
+    return end_reading(work, &input,
+                       read_matrix(input.source, &input.options, &work->matrix, &work->error));
+}
+
+fcidc_status inputs_model(job *work, int32_t **literals, size_t *count)
+{
+    reading input;
+    begin_reading(work, job_text(work, OPTION_MODEL), &input);
+    return end_reading(work, &input, read_model(input.source, literals, count, &work->error));
 }
 
 fcidc_status inputs_message(job *work, fcidc_word *message)

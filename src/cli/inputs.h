@@ -26,6 +26,9 @@ bool inputs_have_requirements(const job *work);
 /* The matrix from -M and -d, or from --matrix. */
 fcidc_status inputs_requirements(job *work);
 
+/* The literals in --model, which the caller frees. */
+fcidc_status inputs_model(job *work, int32_t **literals, size_t *count);
+
 /* Reads the first operand as a message, and lets its length stand for a missing -k. */
 fcidc_status inputs_message(job *work, fcidc_word *message);
 

@@ -1,8 +1,6 @@
 #include "cli/inputs.h"
 #include "cli/report.h"
 
-#include "io/read/read.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,8 +98,7 @@ static fcidc_status import_model(job *work)
     const unsigned r = job_number(work, OPTION_R);
     int32_t *literals = NULL;
     size_t count = 0;
-    TRY(read_model((read_source){.name = job_text(work, OPTION_MODEL)}, &literals, &count,
-                   &work->error));
+    TRY(inputs_model(work, &literals, &count));
     const fcidc_status status = fcidc_search_model(work->function, t, r, literals, count,
                                                    &work->control, &work->code, &work->error);
     free(literals);

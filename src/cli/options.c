@@ -28,8 +28,7 @@ static const fcidc_choice *stride_choice(size_t index)
 #define OWN_FUNCTION (WITH(FUNCTION) | WITH(FUNCTION_FILE))
 
 static const option options[OPTION_COUNT] = {
-    [OPTION_FUNCTION] = {"function", "F",
-                         "a built-in function, or an expression such as 'runs % 3'",
+    [OPTION_FUNCTION] = {"function", "F", "an expression such as 'runs % 3', or built in",
                          .kind = TAKES_TEXT, 'f', "runs", fcidc_function_choice},
     [OPTION_FUNCTION_FILE] = {"function-file", "FILE",
                               "a table of message and value; k follows from it", .kind = TAKES_FILE,

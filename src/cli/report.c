@@ -68,7 +68,7 @@ static void report_witness(job *work, const fcidc_verdict *verdict)
              t, a.text, b.text, values, verdict->distance, 2 * t + 2, verdict->distance / 2,
              writer_plural(verdict->distance / 2),
              verdict->received.length > 0 ? received.text : "the empty word");
-    writer_say_hanging(&work->out, WRITER_MAX_TEXT, "To see why: fcidc align %s %s -t %u", a.text,
+    writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u", a.text,
                        b.text, t);
     writer_json(&work->out, "{s{ss ss si ss so so}}", "witness", "a",
                 word_at(code, verdict->a).text, "b", word_at(code, verdict->b).text, "distance",

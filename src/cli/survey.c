@@ -13,7 +13,7 @@ static fcidc_status evaluate_each(job *work, fcidc_bounds *evaluation, survey *f
 {
     const size_t named = work->asked.operand_count;
     const size_t count = named > 0 ? named : fcidc_bound_count();
-    found->bounds = calloc(count, sizeof *found->bounds);
+    found->bounds = calloc(count + 1, sizeof *found->bounds);
     if (found->bounds == NULL) {
         return FAIL_MEMORY(&work->error);
     }
@@ -50,6 +50,30 @@ static fcidc_status try_construction(job *work, fcidc_construction construction,
     return status;
 }
 
+/* A verified code is a sound upper bound too. */
+static void add_best_code(survey *found)
+{
+    static const fcidc_bound_info info = {"best-code",
+                                          "Def. 3.3",
+                                          "the best of the constructions",
+                                          FCIDC_SIDE_UPPER,
+                                          FCIDC_SOUND,
+                                          "r ≤ the redundancy of any valid code",
+                                          "The code has passed the verifier."};
+    fcidc_bound *bound = &found->bounds[found->count];
+    for (fcidc_construction c = 0; c < SURVEY_CONSTRUCTIONS; c++) {
+        const unsigned r = found->trials[c].r;
+        if (found->trials[c].valid && r < found->best.upper) {
+            *bound = (fcidc_bound){.info = &info, .value = r, .bits = r, .exact = true};
+            snprintf(bound->working, sizeof bound->working, "%s gives r = %u",
+                     fcidc_construction_choice(c)->name, r);
+            found->best.upper = r;
+            found->best.upper_from = &info;
+        }
+    }
+    found->count += found->best.upper_from == &info;
+}
+
 /* Under --time-limit each gets an equal share of the time that is left. */
 static fcidc_status try_constructions(job *work, survey *found)
 {
@@ -73,6 +97,7 @@ static fcidc_status try_constructions(job *work, survey *found)
             work->verdict = shared || watch_interrupted() ? EXIT_UNDECIDED : work->verdict;
         }
     }
+    add_best_code(found);
     return FCIDC_OK;
 }
 
@@ -83,7 +108,7 @@ fcidc_status survey_take(job *work, survey *found)
     *found = (survey){0};
     TRY(fcidc_bounds_new(work->function, t, FCIDC_BOUNDS_THOROUGH, &evaluation, &work->error));
     const fcidc_status status = evaluate_each(work, evaluation, found);
-    found->paper = fcidc_bounds_so_far(evaluation);
+    found->best = fcidc_bounds_so_far(evaluation);
     fcidc_bounds_free(evaluation);
     if (status != FCIDC_OK || work->asked.operand_count > 0) {
         return status;

@@ -16,9 +16,9 @@ typedef struct {
 } survey_trial;
 
 typedef struct {
-    fcidc_bound *bounds; /* those evaluated and worth listing */
+    fcidc_bound *bounds; /* those evaluated and worth listing, and a code that beats them */
     size_t count;
-    fcidc_bound_pair paper; /* the best sound pair of the paper's bounds */
+    fcidc_bound_pair best; /* of the sound ones */
     bool has_trials;
     survey_trial trials[SURVEY_CONSTRUCTIONS];
     bool has_identity;

@@ -14,17 +14,20 @@
 static const double first_draw = 0.5;
 static const double between_draws = 0.1;
 static const long patience_ms = 1000;
+static const unsigned grace_seconds = 30;
 
 static atomic_long interrupted_at_ms; /* 0 until then */
 static atomic_bool pipe_closed;
+static atomic_bool reading;
 
 /* Tools such as timeout send a signal twice at once, which is not yet impatience. */
 static void note_interrupt(int number)
 {
     const long now = (long)(control_clock() * 1000) + 1;
     long first = 0;
-    if (!atomic_compare_exchange_strong(&interrupted_at_ms, &first, now) &&
-        now - first > patience_ms) {
+    if (!reading && atomic_compare_exchange_strong(&interrupted_at_ms, &first, now)) {
+        alarm(grace_seconds); /* in case the last words are blocked by their reader */
+    } else if (reading || now - first > patience_ms) {
         signal(number, SIG_DFL);
         raise(number);
     }
@@ -38,7 +41,7 @@ static void note_closed_pipe(int number)
 
 void watch_catch_signals(void)
 {
-    struct sigaction action = {.sa_handler = note_interrupt};
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -49,6 +52,11 @@ void watch_catch_signals(void)
     action.sa_handler = note_closed_pipe;
     sigaction(SIGPIPE, &action, NULL);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+void watch_set_reading(bool is_reading)
+{
+    reading = is_reading;
 }
 
 bool watch_interrupted(void)

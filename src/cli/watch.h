@@ -19,6 +19,10 @@ typedef struct {
 /* From here on SIGINT, SIGTERM and SIGHUP ask the work to stop; asked again a second later, they
  * end the process. A closed pipe and a file size limit become failed writes. */
 void watch_catch_signals(void);
+
+/* While it may be waiting for input there is nothing to save, and a signal ends the process. */
+void watch_set_reading(bool is_reading);
+
 bool watch_interrupted(void);
 bool watch_pipe_closed(void);
 

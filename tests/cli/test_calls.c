@@ -53,7 +53,7 @@ TEST(a_bad_call_names_its_cause)
         {"matrix -k 17", "--summary"},
         {"matrix -k 7 --format latex", "at most 64"},
         {"build -k 13 --format svg", "at most 4096"},
-        {"matrix -f identity -k 12 --over values --memory-limit 1", "the limit is 1 MB"},
+        {"build -k 20 --memory-limit 1", "the limit is 1 MB"},
     };
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         const program_result result = run(2, "fcidc %s", calls[i][0]);

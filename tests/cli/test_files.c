@@ -57,8 +57,8 @@ TEST(labels_stay_text_in_every_output)
     file_write("odd.csv", odd_function);
     const char *const calls[] = {"build", "build -c greedy-values --trace --stride codeword",
                                  "build -c append --trace", "matrix --over values", "function"};
-    const char *const formats[][2] = {
-        {"text", "\033"}, {"json", "\033"}, {"csv", ",="}, {"latex", "\\end{x}"}, {"svg", "<b>"}};
+    const char *const formats[][2] = {{"text", "\033"}, {"json", "\033"},      {"csv", ",="},
+                                      {"csv", "\n="},   {"latex", "\\end{x}"}, {"svg", "<b>"}};
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         for (size_t j = 0; j < COUNT_OF(formats); j++) {
             const char *output =
@@ -67,7 +67,6 @@ TEST(labels_stay_text_in_every_output)
             assert_contains(output, "=1+1");
             assert_lacks(output, formats[j][1]);
             assert_lacks(output, "\033");
-            assert_lacks(output, "\n=");
         }
     }
 }

@@ -142,21 +142,19 @@ static void explain(writer *out, const gapped_pair *pair, const fcidc_alignment 
                     unsigned t)
 {
     const unsigned distance = alignment->distance;
-    writer_say(out,
-               "A longest common subsequence is %s, of %u bit%s, so d(A, B) = %u + %u − 2·%u = %u.",
+    writer_say(out, "A longest common subsequence is %s, of %u bit%s.",
                alignment->lcs > 0 ? fcidc_word_format(alignment->common).text : "the empty word",
-               alignment->lcs, writer_plural(alignment->lcs), pair->words[0].word.length,
-               pair->words[1].word.length, alignment->lcs, distance);
+               alignment->lcs, writer_plural(alignment->lcs));
     if (pair->has_blocks) {
-        writer_say(out,
-                   "The messages (m) are %u apart and the redundancies (r) %u; the cross-block "
-                   "loss is %u + %u − %u = %u. Matches: %u within the messages, %u within the "
-                   "redundancies, %u + %u across (%s).",
-                   alignment->message_distance, alignment->redundancy_distance,
-                   alignment->message_distance, alignment->redundancy_distance, distance,
-                   alignment->loss, alignment->n11, alignment->n22, alignment->n12, alignment->n21,
-                   out->ascii ? "X" : "╳");
+        writer_say(out, "  messages (m)      d = %3u   %u matched within them",
+                   alignment->message_distance, alignment->n11);
+        writer_say(out, "  redundancies (r)  d = %3u   %u matched within them",
+                   alignment->redundancy_distance, alignment->n22);
+        writer_say(out, "  cross-block loss      %3d   %u + %u matched across (╳)",
+                   -(int)alignment->loss, alignment->n12, alignment->n21);
     }
+    writer_say(out, "  whole words       d = %3u   %u + %u − 2·%u", distance,
+               pair->words[0].word.length, pair->words[1].word.length, alignment->lcs);
     if (t > 0 && distance > 2 * t) {
         writer_say(out, "Since d > 2t = %u, no word can come from both at t = %u.", 2 * t, t);
     } else if (t > 0) {

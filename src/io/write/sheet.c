@@ -11,9 +11,10 @@
 #include <string.h>
 
 enum {
-    GAP = 2,              /* between columns */
-    LATEX_PAGE_ROWS = 40, /* a tabular cannot break across pages */
-    LATEX_WIDEST = 36,    /* wider text is set as a paragraph */
+    GAP = 2, /* between columns */
+    LATEX_PAGE_ROWS = 40,
+    LATEX_PROSE_LINES = 4,
+    LATEX_WIDEST = 36, /* wider text is set as a paragraph */
     ROWS_BETWEEN_POLLS = 64,
     STRIPE = 0xf0f0f0,
     MAX_FACTS = 24,
@@ -126,6 +127,22 @@ static void put_cell(sheet *table, uint64_t line, size_t column, cell_kind kind,
     }
 }
 
+static bool is_prose(const sheet_column *column)
+{
+    return column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
+}
+
+/* A tabular cannot break across pages, so a long table is cut into several. */
+static uint64_t latex_page_rows(const sheet *table)
+{
+    for (size_t i = 0; i < table->column_count; i++) {
+        if (is_prose(&table->columns[i])) {
+            return LATEX_PAGE_ROWS / LATEX_PROSE_LINES;
+        }
+    }
+    return LATEX_PAGE_ROWS;
+}
+
 static void put_headings(sheet *table)
 {
     FILE *stream = table->out->stream;
@@ -134,8 +151,8 @@ static void put_headings(sheet *table)
         fputs("\\begin{tabular}{", stream);
         for (size_t i = 0; i < table->column_count; i++) {
             const sheet_column *column = &table->columns[i];
-            const bool prose = column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
-            fputs(prose ? "p{0.3\\linewidth}" : column->kind == COLUMN_NUMBER ? "r" : "l", stream);
+            const char *aligned = column->kind == COLUMN_NUMBER ? "r" : "l";
+            fputs(is_prose(column) ? "p{0.35\\linewidth}" : aligned, stream);
         }
         fputs("}\n\\hline\n", stream);
     }
@@ -180,7 +197,7 @@ static void fill(sheet *table, cell_kind kind, const char *text)
         return;
     }
     if (table->out->format == FORMAT_LATEX && table->column == 0 && table->row > 0 &&
-        table->row % LATEX_PAGE_ROWS == 0) {
+        table->row % latex_page_rows(table) == 0) {
         fputs("\\hline\n\\end{tabular}\n\n", table->out->stream);
         put_headings(table);
     }
@@ -229,7 +246,7 @@ void sheet_count(sheet *table, uint64_t count)
 void sheet_real(sheet *table, double number)
 {
     char text[32];
-    snprintf(text, sizeof text, "%.6g", number);
+    snprintf(text, sizeof text, "%.*g", table->out->format == FORMAT_LATEX ? 4 : 10, number);
     fill(table, isfinite(number) ? CELL_LITERAL : CELL_BLANK, isfinite(number) ? text : "");
 }
 

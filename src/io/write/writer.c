@@ -113,6 +113,33 @@ unsigned writer_show(const writer *out, char *shown, size_t size, const char *te
     return columns_of(shown, strlen(shown));
 }
 
+static bool is_among(const char *word, size_t length, const char *spaced_list)
+{
+    char spaced[16];
+    snprintf(spaced, sizeof spaced, " %.*s ", (int)length, word);
+    return length + 2 < sizeof spaced && strstr(spaced_list, spaced) != NULL;
+}
+
+/* The bytes up to the next place where a line may break: not inside a short formula. */
+static size_t unbroken_length(const char *text)
+{
+    enum { LONGEST = 36 };
+    static const char operators[] = " = < > ≤ ≥ <= >= + − - % × ";
+    size_t start = 0;
+    size_t end = strcspn(text, " ");
+    while (text[end] == ' ') {
+        const size_t next = strcspn(text + end + 1, " ");
+        const bool binds = is_among(text + start, end - start, operators) ||
+                           is_among(text + end + 1, next, operators);
+        if (!binds || next == 0 || end + next > LONGEST) {
+            break;
+        }
+        start = end + 1;
+        end = start + next;
+    }
+    return end;
+}
+
 static PRINTF_LIKE(3, 0) void say(writer *out, unsigned hang, const char *format, va_list arguments)
 {
     if (out->format != FORMAT_TEXT || !writer_ok(out)) {
@@ -126,7 +153,7 @@ static PRINTF_LIKE(3, 0) void say(writer *out, unsigned hang, const char *format
     for (const char *rest = shown; *rest != '\0';) {
         int gap = (int)strspn(rest, " ");
         const char *word = rest + gap;
-        const size_t length = strcspn(word, " ");
+        const size_t length = unbroken_length(word);
         const unsigned width = columns_of(word, length);
         rest = word + length;
         if (column > hang && column + (unsigned)gap + width > WRITER_LINE && length > 0) {

@@ -46,7 +46,11 @@ bool writer_keep_going(writer *out, uint64_t done, uint64_t total);
 /* Fails unless `count` things, named in the plural, are within the format's `limit`. */
 bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *things);
 
-enum { WRITER_LINE = 79, WRITER_MAX_TEXT = 4096 };
+enum {
+    WRITER_LINE = 79,
+    WRITER_MAX_TEXT = 4096,
+    WRITER_UNWRAPPED = WRITER_MAX_TEXT /* as `hang`: for a command that is to be copied */
+};
 
 /* Text as the text format shows it: safe, and ASCII if need be. Returns its width in columns. */
 unsigned writer_show(const writer *out, char *shown, size_t size, const char *text);
