@@ -4,7 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "tui/terminal/decoder.h"
-#include "tui/terminal/display.h"
+#include "tui/terminal/painter.h"
 #include "tui/terminal/signals.h"
 
 #include <errno.h>
@@ -15,7 +15,7 @@
 #include <unistd.h>
 
 struct terminal {
-    display *output;
+    painter *output;
     decoder input;
     int64_t last_input_ms;
     bool may_suspend;
@@ -42,7 +42,7 @@ fcidc_status terminal_open(const terminal_options *options, terminal **opened, f
     tcdrain(STDOUT_FILENO); /* a background job stops here, while signals can still end it */
     fcidc_status status = signals_catch(error); /* first, or ncurses would catch them itself */
     if (status == FCIDC_OK) {
-        status = display_open(options, &term->output, error);
+        status = painter_open(options, &term->output, error);
         if (status != FCIDC_OK) {
             signals_release();
         }
@@ -59,7 +59,7 @@ fcidc_status terminal_open(const terminal_options *options, terminal **opened, f
 void terminal_close(terminal *term)
 {
     if (term != NULL) {
-        display_close(term->output);
+        painter_close(term->output);
         signals_release();
         free(term);
     }
@@ -67,19 +67,19 @@ void terminal_close(terminal *term)
 
 screen_traits terminal_traits(const terminal *term)
 {
-    return display_traits(term->output);
+    return painter_traits(term->output);
 }
 
 void terminal_size(const terminal *term, int *width, int *height)
 {
     (void)term;
-    display_size(width, height);
+    painter_size(width, height);
 }
 
 void terminal_show(terminal *term, const screen *picture)
 {
     term->in_prompt = picture->has_caret;
-    display_show(term->output, picture);
+    painter_show(term->output, picture);
 }
 
 static terminal_event terminated(int signal_number)
@@ -89,7 +89,7 @@ static terminal_event terminated(int signal_number)
 
 static terminal_event redraw(void)
 {
-    display_refit();
+    painter_refit();
     return (terminal_event){.kind = EVENT_REDRAW};
 }
 
@@ -113,7 +113,7 @@ static terminal_event resume(terminal *term)
         return terminated(signals_ending());
     }
     signals_take(SIGCONT);
-    display_enter(term->output);
+    painter_enter(term->output);
     return redraw();
 }
 
@@ -122,7 +122,7 @@ static terminal_event suspend(terminal *term, bool whole_job)
     if (!term->may_suspend) {
         return redraw();
     }
-    display_leave(term->output);
+    painter_leave(term->output);
     signals_stop(whole_job);
     return resume(term);
 }

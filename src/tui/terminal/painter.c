@@ -1,6 +1,6 @@
 #define NCURSES_WIDECHAR 1
 
-#include "tui/terminal/display.h"
+#include "tui/terminal/painter.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -24,7 +24,7 @@ typedef struct {
     short pair;
 } pen;
 
-struct display {
+struct painter {
     SCREEN *curses;
     screen_traits traits;
     bool mouse, entered;
@@ -44,7 +44,7 @@ static fcidc_status choose_theme(const char *name, theme *chosen, fcidc_error *e
 }
 
 /* Like styles share a pair, since ncurses spends bytes on each change of pair. */
-static short pair_for(display *output, style look)
+static short pair_for(painter *output, style look)
 {
     if (look.ink == OWN_COLOUR && look.paper == OWN_COLOUR) {
         return 0;
@@ -60,7 +60,7 @@ static short pair_for(display *output, style look)
     return output->pairs_used;
 }
 
-static pen make_pen(display *output, style look)
+static pen make_pen(painter *output, style look)
 {
     const attr_t reversed = (termattrs() & A_REVERSE) ? A_REVERSE : A_STANDOUT;
     return (pen){((look.emphasis & BOLD) ? A_BOLD : 0) |
@@ -69,7 +69,7 @@ static pen make_pen(display *output, style look)
                  pair_for(output, look)};
 }
 
-static void make_pens(display *output, theme chosen)
+static void make_pens(painter *output, theme chosen)
 {
     const bool coloured =
         chosen != THEME_MONO && has_colors() && start_color() == OK && use_default_colors() == OK;
@@ -86,17 +86,17 @@ static void make_pens(display *output, theme chosen)
     }
 }
 
-fcidc_status display_open(const terminal_options *options, display **opened, fcidc_error *error)
+fcidc_status painter_open(const terminal_options *options, painter **opened, fcidc_error *error)
 {
     theme chosen = THEME_DEFAULT;
     capabilities able;
     TRY(choose_theme(options->theme, &chosen, error));
     TRY(capabilities_find(&able, error));
-    display *output = calloc(1, sizeof *output);
+    painter *output = calloc(1, sizeof *output);
     if (output == NULL) {
         return FAIL_MEMORY(error);
     }
-    use_env(FALSE); /* LINES and COLUMNS go stale; display_refit asks the terminal */
+    use_env(FALSE); /* LINES and COLUMNS go stale; painter_refit asks the terminal */
     output->curses = newterm(able.entry, stdout, stdin);
     if (output->curses == NULL) {
         free(output);
@@ -110,20 +110,20 @@ fcidc_status display_open(const terminal_options *options, display **opened, fci
     output->traits.unicode = able.unicode && !options->ascii;
     output->mouse = able.mouse && options->mouse;
     make_pens(output, chosen);
-    display_enter(output);
+    painter_enter(output);
     *opened = output;
     return FCIDC_OK;
 }
 
-void display_close(display *output)
+void painter_close(painter *output)
 {
-    display_leave(output);
+    painter_leave(output);
     delscreen(output->curses);
     free(output);
 }
 
 /* Marked pastes, and reports of clicks. A terminal ignores the modes that it lacks. */
-static void set_input_modes(const display *output, bool on)
+static void set_input_modes(const painter *output, bool on)
 {
     fputs(on ? "\033[?2004h" : "\033[?2004l", stdout);
     if (output->mouse) {
@@ -134,7 +134,7 @@ static void set_input_modes(const display *output, bool on)
     }
 }
 
-void display_leave(display *output)
+void painter_leave(painter *output)
 {
     if (output->entered) {
         set_input_modes(output, false);
@@ -143,15 +143,15 @@ void display_leave(display *output)
     }
 }
 
-void display_enter(display *output)
+void painter_enter(painter *output)
 {
     reset_prog_mode();
     set_input_modes(output, true);
     output->entered = true;
-    display_refit();
+    painter_refit();
 }
 
-void display_refit(void)
+void painter_refit(void)
 {
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
@@ -160,19 +160,19 @@ void display_refit(void)
     clearok(curscr, TRUE);
 }
 
-screen_traits display_traits(const display *output)
+screen_traits painter_traits(const painter *output)
 {
     return output->traits;
 }
 
-void display_size(int *width, int *height)
+void painter_size(int *width, int *height)
 {
     *width = COLS;
     *height = LINES;
 }
 
 /* Whatever a pane has put in a cell, nothing but a printable character reaches the terminal. */
-static void draw_cell(const display *output, const screen_cell *cell, int x, int y)
+static void draw_cell(const painter *output, const screen_cell *cell, int x, int y)
 {
     const bool ascii = cell->glyph >= ' ' && cell->glyph <= '~';
     const bool printable = ascii || (output->traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
@@ -186,7 +186,7 @@ static void draw_cell(const display *output, const screen_cell *cell, int x, int
     mvadd_wchnstr(y, x, &drawn, 1);
 }
 
-void display_show(display *output, const screen *picture)
+void painter_show(painter *output, const screen *picture)
 {
     if (!output->entered) {
         return;
