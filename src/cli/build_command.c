@@ -76,39 +76,62 @@ static fcidc_status build_greedily(job *work, const fcidc_recipe *recipe)
     return status;
 }
 
-static fcidc_status build_by_search(job *work, const fcidc_recipe *recipe)
+/* NULL for a verdict means that the check was stopped. */
+static void report_code(job *work, const fcidc_verdict *verdict)
 {
-    TRY(request_refuse(&work->asked, WITH(TRACE), "does not apply to a search", &work->error));
-    return fcidc_construct(work->function, recipe, &work->control, &work->code, &work->error);
+    writer *out = &work->out;
+    const unsigned r = fcidc_code_r(work->code);
+    writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
+    writer_json(out, "{si}", "r", r);
+    report_verdict(work, verdict);
+    if (job_is_tabular(work) && job_has(work, OPTION_TRACE)) {
+        return;
+    }
+    if (job_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, verdict);
+    } else {
+        writer_blank_line(out);
+        write_code(out, work->code);
+    }
 }
 
-static fcidc_status report_code(job *work)
+static fcidc_status verify_and_report(job *work)
 {
     fcidc_verdict verdict;
     const fcidc_status checked = fcidc_verify(work->code, job_number(work, OPTION_T),
                                               &work->control, &verdict, &work->error);
     TRY(job_allow_stop(work, checked));
-    const fcidc_verdict *reached = checked == FCIDC_OK ? &verdict : NULL;
-    const bool traced = job_has(work, OPTION_TRACE);
-    writer *out = job_present(work);
-    if (work->greedy == NULL || !traced) {
+    job_present(work);
+    if (work->greedy == NULL || !job_has(work, OPTION_TRACE)) {
         report_recipe(work);
     }
     if (work->scheme != NULL) {
         report_scheme(work);
     }
-    const unsigned r = fcidc_code_r(work->code);
-    writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
-    writer_json(out, "{si}", "r", r);
-    report_verdict(work, reached);
-    if (job_is_tabular(work) && traced) {
-        return FCIDC_OK;
+    report_code(work, checked == FCIDC_OK ? &verdict : NULL);
+    return FCIDC_OK;
+}
+
+static fcidc_status search_and_report(job *work, const fcidc_recipe *recipe)
+{
+    TRY(request_refuse(&work->asked, WITH(TRACE), "does not apply to a search", &work->error));
+    fcidc_interval interval = {0};
+    const fcidc_status status = fcidc_construct_optimal(work->function, recipe, &work->control,
+                                                        &interval, &work->code, &work->error);
+    const bool left_open = status == FCIDC_NO_CODE && interval.lower <= recipe->r;
+    TRY(job_allow_stop(work, left_open ? FCIDC_STOPPED : status));
+    report_recipe(work);
+    report_interval(work, "the optimum", &interval);
+    if (status == FCIDC_STOPPED) {
+        report_undecided(work);
+    } else if (left_open) {
+        job_tell(work, "Undecided: %s; fcidc optimal searches for longer.", work->error.message);
     }
-    if (job_has(work, OPTION_SUMMARY)) {
-        report_verdict_row(work, reached);
+    if (work->code == NULL) {
+        writer_json(&work->out, "{sn sn}", "r", "valid");
+        report_nothing(work, "code");
     } else {
-        writer_blank_line(out);
-        write_code(out, work->code);
+        report_code(work, &(fcidc_verdict){.valid = true}); /* the search verifies its codes */
     }
     return FCIDC_OK;
 }
@@ -121,16 +144,11 @@ fcidc_status run_build(job *work)
     TRY(inputs_check_recipe(work));
     TRY(inputs_function(work));
     const fcidc_recipe recipe = inputs_recipe(work);
-    switch (fcidc_construction_method(recipe.construction)) {
-    case FCIDC_BY_GREEDY:
-        TRY(build_greedily(work, &recipe));
-        break;
-    case FCIDC_BY_CLASSES:
-        TRY(build_by_classes(work, &recipe));
-        break;
-    case FCIDC_BY_SEARCH:
-        TRY(build_by_search(work, &recipe));
-        break;
+    const fcidc_method method = fcidc_construction_method(recipe.construction);
+    if (method == FCIDC_BY_SEARCH) {
+        return search_and_report(work, &recipe);
     }
-    return report_code(work);
+    TRY(method == FCIDC_BY_GREEDY ? build_greedily(work, &recipe)
+                                  : build_by_classes(work, &recipe));
+    return verify_and_report(work);
 }

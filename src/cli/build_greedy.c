@@ -42,11 +42,7 @@ static fcidc_status collect_words(job *work, const fcidc_frame *frame)
 {
     const fcidc_greedy_state state = fcidc_frame_state(frame);
     if (!state.complete) {
-        return FAIL(
-            &work->error, job_has(work, OPTION_R) ? FCIDC_NO_CODE : FCIDC_PAST_LIMIT,
-            "first fit finds no word of %u bits for row %s%s", state.position.r,
-            fcidc_matrix_label(work->matrix, fcidc_frame_item(frame, state.position.row)).text,
-            job_has(work, OPTION_R) ? "" : ", and words may be no longer");
+        return fcidc_frame_code(frame, &work->code, &work->error); /* which fails, and says why */
     }
     work->words = calloc(state.rows, sizeof *work->words);
     if (work->words == NULL) {

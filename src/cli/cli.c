@@ -98,7 +98,7 @@ static fcidc_status run(job *work)
     }
     watch_catch_signals();
     TRY(end_document(work, chosen(work)));
-    return output_commit(&work->file, &work->error);
+    return work->is_empty ? FCIDC_OK : output_commit(&work->file, &work->error);
 }
 
 exit_status cli_run(int argc, char **argv)

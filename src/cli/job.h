@@ -23,6 +23,7 @@ struct job {
     double time_limit; /* in force, in seconds; INFINITY for none */
     output_file file;
     writer out;
+    bool is_empty; /* the output is not worth keeping */
     exit_status verdict;
     fcidc_error error;
 

@@ -26,13 +26,14 @@ fcidc_status run_length(job *work)
         report_undecided(work);
     }
     if (job_has(work, OPTION_SUMMARY)) {
+        report_interval_row(work, &interval);
         return FCIDC_OK;
     }
     if (interval.has_upper) {
         writer_blank_line(out);
         write_words(out, work->words, size, interval.upper);
     } else {
-        writer_json(out, "{sn}", "words");
+        report_nothing(work, "words");
     }
     return FCIDC_OK;
 }

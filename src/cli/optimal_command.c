@@ -6,15 +6,21 @@
 
 static void report_code(job *work)
 {
-    if (job_has(work, OPTION_SUMMARY)) {
-        return;
-    }
     if (work->code == NULL) {
-        writer_json(&work->out, "{sn}", "code");
+        report_nothing(work, "code");
         return;
     }
     writer_blank_line(&work->out);
     write_code(&work->out, work->code);
+}
+
+static void report_outcome(job *work, const fcidc_interval *interval)
+{
+    if (job_has(work, OPTION_SUMMARY)) {
+        report_interval_row(work, interval);
+    } else {
+        report_code(work);
+    }
 }
 
 static fcidc_status search(job *work)
@@ -28,7 +34,7 @@ static fcidc_status search(job *work)
     if (!report_is_exact(&interval)) {
         report_undecided(work);
     }
-    report_code(work);
+    report_outcome(work, &interval);
     return FCIDC_OK;
 }
 
@@ -54,7 +60,7 @@ static fcidc_status decide(job *work)
     } else {
         report_undecided(work);
     }
-    report_code(work);
+    report_outcome(work, &interval);
     return FCIDC_OK;
 }
 
@@ -110,8 +116,9 @@ static fcidc_status import_model(job *work)
     report_verdict(work, &verified);
     if (job_has(work, OPTION_SUMMARY)) {
         report_verdict_row(work, &verified);
+    } else {
+        report_code(work);
     }
-    report_code(work);
     return FCIDC_OK;
 }
 

@@ -148,30 +148,43 @@ phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsign
     return range;
 }
 
+static void put_interval(writer *out, void (*put)(writer *, const char *, ...),
+                         const fcidc_interval *interval)
+{
+    put(out, "{si so sb so so}", "lower", interval->lower, "upper",
+        interval->has_upper ? json_integer(interval->upper) : json_null(), "exact",
+        report_is_exact(interval), "lower_proof", writer_json_text(interval->lower_proof),
+        "upper_source", writer_json_text(interval->has_upper ? interval->upper_source : NULL));
+}
+
 void report_interval(job *work, const char *quantity, const fcidc_interval *interval)
 {
     enum { HANG = 15 };
     writer *out = &work->out;
     const bool exact = report_is_exact(interval);
-    writer_say(out, "  %s%s",
-               report_range(quantity, interval->lower, interval->has_upper, interval->upper).text,
-               exact ? ", exactly" : "");
+    const phrase range =
+        report_range(quantity, interval->lower, interval->has_upper, interval->upper);
+    writer_say(out, "  %s%s", range.text, exact ? ", exactly" : "");
     writer_say_hanging(out, HANG, "  at least %2u: %s", interval->lower, interval->lower_proof);
     if (interval->has_upper) {
         writer_say_hanging(out, HANG, "  at most  %2u: %s", interval->upper,
                            interval->upper_source);
     }
-    const bool as_row = job_is_tabular(work) && job_has(work, OPTION_SUMMARY);
-    (as_row ? sheet_of_facts : writer_json)(
-        out, "{si so sb so so}", "lower", interval->lower, "upper",
-        interval->has_upper ? json_integer(interval->upper) : json_null(), "exact", exact,
-        "lower_proof", writer_json_text(interval->lower_proof), "upper_source",
-        writer_json_text(interval->has_upper ? interval->upper_source : NULL));
-    if (job_is_tabular(work) && !as_row && !exact) {
-        job_note(
-            work, "%s",
-            report_range(quantity, interval->lower, interval->has_upper, interval->upper).text);
+    put_interval(out, writer_json, interval);
+    if (job_is_tabular(work) && !exact) {
+        job_note(work, "%s", range.text);
     }
+}
+
+void report_interval_row(job *work, const fcidc_interval *interval)
+{
+    put_interval(&work->out, sheet_of_facts, interval);
+}
+
+void report_nothing(job *work, const char *key)
+{
+    writer_json(&work->out, "{sn}", key);
+    work->is_empty = job_is_tabular(work);
 }
 
 void report_undecided(job *work)

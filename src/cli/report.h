@@ -37,8 +37,15 @@ bool report_is_exact(const fcidc_interval *interval);
 /* "r = 3", "3 ≤ r ≤ 5" or "r ≥ 3". */
 phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper);
 
-/* The ends of a search with their proofs; with --summary, also as the one row of a table. */
+/* The ends of a search with their proofs, in text and JSON; in a table's format, a note if they
+ * differ. */
 void report_interval(job *work, const char *quantity, const fcidc_interval *interval);
+
+/* The same as the one row of a table. */
+void report_interval_row(job *work, const fcidc_interval *interval);
+
+/* There is no code to give: `key` is null, and no empty table replaces an older file. */
+void report_nothing(job *work, const char *key);
 
 /* Says why a search ended open, and sets the exit status. */
 void report_undecided(job *work);

@@ -84,6 +84,7 @@ TEST(a_failure_leaves_the_older_file_and_nothing_else)
 {
     run(0, "mkdir kept && echo older > kept/out");
     run(1, "fcidc build -r 1 -o kept/out");
+    run(1, "fcidc optimal -r 0 --format csv -o kept/out");
     run(2, "fcidc matrix -k 7 --format latex -o kept/out");
     assert_contains(run(2, "ulimit -f 1; fcidc matrix -k 8 -o kept/out").errors, "File too large");
     assert_contains(run(3, "fcidc matrix -k 16 --time-limit 0.02 -o kept/out").errors,
