@@ -73,7 +73,8 @@ TEST(the_code_does_not_depend_on_the_memory)
                                                  &(fcidc_control){.memory_limit = 1}, &error),
                          FCIDC_PAST_LIMIT);
         assert_contains(error.message, "would need");
-        const fcidc_control tight = {.memory_limit = 250000 << 2 * (long_runs[i].recipe.t / 3)};
+        const fcidc_control tight = {.memory_limit = (size_t)250000
+                                                     << 2 * (long_runs[i].recipe.t / 3)};
         assert_ok(fcidc_greedy_go_to_step(greedy, UINT64_MAX, &tight, NULL));
         fcidc_frame *cramped = last_frame(greedy);
         assert_same_words(roomy, cramped);

@@ -3,7 +3,7 @@
 #include "core/base/number.h"
 #include "core/construct/nearby.h"
 
-enum { CHUNK = 4096 };
+enum { CHUNK = 4096, SINGLE_ENTRY_COST = 32 /* in entries of a whole row */ };
 
 typedef struct {
     const greedy_turn *turn;
@@ -35,6 +35,17 @@ static void scan_matrix_row(const demand_walk *walk, size_t end)
     }
 }
 
+static void look_up_entries(const demand_walk *walk)
+{
+    const greedy_plan *plan = walk->turn->plan;
+    for (size_t row = 0; row < walk->turn->row; row++) {
+        const int entry = fcidc_matrix_entry(plan->matrix, walk->item, plan_item(plan, row));
+        if (entry > 0 && !offer(walk, plan_item(plan, row), (unsigned)entry)) {
+            return;
+        }
+    }
+}
+
 /* The entry of the type 1 matrix for a message within 2t. */
 static bool offer_nearby(void *user, uint32_t message, unsigned distance)
 {
@@ -51,6 +62,10 @@ uint64_t demand_each(const greedy_turn *turn, demand_visitor *visit, void *user)
     }
     const size_t end = plan->items == NULL ? turn->row : plan->rows;
     demand_walk walk = {turn, visit, user, plan_item(plan, turn->row), NULL};
+    if (turn->row * SINGLE_ENTRY_COST < MIN_OF(end, plan->ball_cost)) {
+        look_up_entries(&walk);
+        return turn->row * SINGLE_ENTRY_COST / 2;
+    }
     if (end <= plan->ball_cost) {
         scan_matrix_row(&walk, end);
         return end / 2 + 1;

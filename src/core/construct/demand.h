@@ -7,8 +7,8 @@
 /* The present word must be at least `needed` from that of `row`. Returns false to end early. */
 typedef bool demand_visitor(void *user, size_t row, unsigned needed);
 
-/* Visits each earlier row that needs a positive distance, in the order of their items. Returns the
- * work done. */
+/* Visits each earlier row that needs a positive distance, and returns the work done. Only
+ * with the rows in counting order are they sure to come in order. */
 uint64_t demand_each(const greedy_turn *turn, demand_visitor *visit, void *user);
 
 /* Finds the first earlier row that a candidate is too close to. */

@@ -6,11 +6,22 @@
 
 #include <stdlib.h>
 
+/* A root up to this size is made in one go, so that a run in short slices gets somewhere. */
+enum { UNSTOPPABLE_THREATS = 1 << 16 };
+
 void obstacles_attach(obstacle_tree *tree, work_meter *meter, fcidc_error *error)
 {
     tree->meter = meter;
     tree->error = error;
     tree->status = FCIDC_OK;
+}
+
+static bool spend(obstacle_tree *tree, uint64_t work)
+{
+    if (!meter_spend(tree->meter, work) && tree->status == FCIDC_OK) {
+        tree->status = FAIL_STOPPED(tree->error);
+    }
+    return tree->status == FCIDC_OK;
 }
 
 static bool reserve(obstacle_tree *tree, size_t count)
@@ -37,6 +48,9 @@ static bool add_obstacle(void *user, size_t row, unsigned needed)
 {
     obstacle_tree *tree = user;
     if (!reserve(tree, tree->root.count + 1)) {
+        return false;
+    }
+    if (tree->root.count >= UNSTOPPABLE_THREATS && !spend(tree, 8)) {
         return false;
     }
     const greedy_turn *turn = &tree->turn;
@@ -81,10 +95,7 @@ prefix_node obstacles_child(obstacle_tree *tree, const prefix_node *node, unsign
     const greedy_turn *turn = &tree->turn;
     prefix_node child = {node->first + node->count, 0, node->left - 1, true, node->rank};
     child.rank |= (uint64_t)half << child.left;
-    if (!meter_spend(tree->meter, node->count + 4) && tree->status == FCIDC_OK) {
-        tree->status = FAIL_STOPPED(tree->error);
-    }
-    if (!reserve(tree, child.first + node->count)) {
+    if (!spend(tree, node->count + 4) || !reserve(tree, child.first + node->count)) {
         return child;
     }
     const unsigned bit = plan_candidate(turn->plan, turn->r, child.rank).bits >> child.left & 1;

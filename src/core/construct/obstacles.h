@@ -22,12 +22,13 @@ typedef struct {
     size_t capacity;
     work_meter *meter;
     fcidc_error *error;
-    fcidc_status status; /* once it is not FCIDC_OK, every node is blocked: check it before use */
+    fcidc_status
+        status; /* once it is not FCIDC_OK, every new child is blocked: check it before use */
 } obstacle_tree;
 
 /* Says where the calls that follow count their work and report failure. */
 void obstacles_attach(obstacle_tree *tree, work_meter *meter, fcidc_error *error);
-/* Makes the root for a turn. This is never stopped half way, so that every move gets somewhere. */
+/* Makes the root for a turn. */
 void obstacles_plant(obstacle_tree *tree, const greedy_turn *turn);
 void obstacles_free(obstacle_tree *tree);
 

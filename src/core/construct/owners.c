@@ -10,6 +10,7 @@ enum {
     MOST_BITS = 30,          /* of a descendant */
     MOST_DESCENDANTS = 4526, /* the largest D_3 at 33 bits */
     MOST_CELLS_PER_ROW = 1 << 13,
+    WORK_PER_ENTRY = 8,   /* which may miss the cache or touch a new page */
     ANY_OTHER = UINT8_MAX /* the mark where no two rows have the same value */
 };
 
@@ -88,7 +89,7 @@ static bool enter_earlier_rows(owner_table *table, const greedy_turn *turn, work
         for (size_t i = 0; i < count; i++) {
             table->cells[table->scratch.at[i]] = mark;
         }
-        if (!meter_spend(meter, 2 * count)) {
+        if (!meter_spend(meter, WORK_PER_ENTRY * count)) {
             return false;
         }
     }
