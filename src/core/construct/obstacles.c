@@ -44,7 +44,7 @@ static bool reserve(obstacle_tree *tree, size_t count)
     return tree->status == FCIDC_OK;
 }
 
-static bool add_obstacle(void *user, size_t row, unsigned needed)
+static bool add_threat(void *user, size_t row, unsigned needed)
 {
     obstacle_tree *tree = user;
     if (!reserve(tree, tree->root.count + 1)) {
@@ -68,7 +68,7 @@ void obstacles_plant(obstacle_tree *tree, const greedy_turn *turn)
 {
     tree->turn = *turn;
     tree->root = (prefix_node){.left = turn->r};
-    const uint64_t work = demand_each(turn, add_obstacle, tree);
+    const uint64_t work = demand_each(turn, add_threat, tree);
     tree->meter->spent += work + tree->root.count * (turn->plan->prefix + 2);
 }
 
@@ -112,7 +112,7 @@ prefix_node obstacles_child(obstacle_tree *tree, const prefix_node *node, unsign
         count += list[count].lacking <= (int)child.left;
     }
     /* Looking ahead can succeed only near a block, and pays only above a large subtree. */
-    if (2 * (least_lacking - 1) < (int)child.left && count >> child.left == 0) {
+    if (2 * (least_lacking - 1) < (int)child.left && count <= bits_mask(child.left)) {
         tree->meter->spent += 4 * count;
         if (leaves_no_room(list, count, (int)child.left)) {
             return child;

@@ -1,5 +1,6 @@
-/* The tree of candidate prefixes for one row. A node lists the earlier words that can still block
- * a candidate below it, so whole subtrees turn out to be free or blocked without being visited. */
+/* The tree of candidate prefixes for one row. A node lists as threats the earlier words that can
+ * block a candidate below it, so whole subtrees turn out to be free or blocked without being
+ * visited. */
 #ifndef CORE_CONSTRUCT_OBSTACLES_H
 #define CORE_CONSTRUCT_OBSTACLES_H
 
@@ -8,7 +9,7 @@
 #include "core/construct/threat.h"
 
 typedef struct {
-    size_t first, count; /* its obstacles; with none, every candidate below is free */
+    size_t first, count; /* its threats; with none, every candidate below is free */
     unsigned left;       /* bits still to choose */
     bool blocked;        /* every candidate below is; except at the root, the list is then empty */
     uint64_t rank;       /* of the first candidate below */
