@@ -53,7 +53,7 @@ fcidc_status rule_ball_colours(const bound_job *job)
 fcidc_status rule_greedy_direct(const bound_job *job)
 {
     TRY(job_needs_search(job));
-    TRY(job_limit(job, "k + 2t", job->k + 2 * job->t, 0, 14));
+    TRY(job_limit(job, "k + 3t", job->k + 3 * job->t, 0, 18));
     unsigned r;
     TRY(trial_greedy_length(job->function, job->t, job->control, &r, job->error));
     return job_give(job, r, "greedy-direct gives a verified code, so r ≤ %u", r);
