@@ -38,14 +38,22 @@ static const fcidc_claim *claim_of(const char *id)
 
 static void assert_can_be_opened(const fcidc_exhibit *exhibit)
 {
-    size_t index;
-    assert_ok(fcidc_function_check(exhibit->function, exhibit->k, NULL));
+    fcidc_function *function;
+    assert_ok(fcidc_function_new(exhibit->function, exhibit->k, NULL, &function, NULL));
     assert_in_range(exhibit->t, 1, FCIDC_MAX_T);
     assert_true(exhibit->view == FCIDC_VIEW_NONE || exhibit->command[0] != '\0');
     assert_true(exhibit->view != FCIDC_VIEW_ALIGN || exhibit->b.word.length > 0);
     if (exhibit->view == FCIDC_VIEW_BOUNDS) {
+        size_t index;
+        fcidc_bounds *bounds;
+        fcidc_bound bound;
         assert_ok(fcidc_bound_find(exhibit->bound, &index, NULL));
+        assert_ok(fcidc_bounds_new(function, exhibit->t, FCIDC_BOUNDS_THOROUGH, &bounds, NULL));
+        assert_ok(fcidc_bounds_evaluate(bounds, index, NULL, &bound, NULL));
+        require(bound.outcome == FCIDC_BOUND_APPLIES, "%s: %s", exhibit->bound, bound.reason);
+        fcidc_bounds_free(bounds);
     }
+    fcidc_function_release(function);
 }
 
 TEST(every_claim_is_decided_and_well_formed)
