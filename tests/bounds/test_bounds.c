@@ -215,6 +215,8 @@ TEST(the_sandwich_has_true_values)
     assert_true(lower.exact && upper.exact);
     assert_int_equal(lower.bits, 1);
     assert_int_equal(upper.bits, 3);
+    /* Five representatives need different words, which takes 3 bits. */
+    assert_int_equal(thorough("type1-length", "vt", 4, 1).bits, 3);
     assert_string_equal(thorough("runs-residue", "runs", 9, 1).working, "r ≤ N⁽¹⁾(3, 4) = 4");
 }
 

@@ -8,6 +8,7 @@
 #include "support/check.h"
 
 #include <stdio.h>
+#include <sys/wait.h>
 
 enum { MAX_CLAIMS = 80 };
 
@@ -130,6 +131,25 @@ TEST(an_exhibit_points_at_the_counterexample)
                         "fcidc bounds -f vt -k 2 -t 4");
 }
 
+/* The bounds that exhibits point at are evaluated above, which is quicker than the command. */
+TEST(the_program_accepts_every_command)
+{
+    require(getenv("FCIDC") != NULL, "FCIDC must name the program");
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        for (size_t j = 0; j < claims[i].finding_count; j++) {
+            const fcidc_exhibit *exhibit = &claims[i].findings[j].exhibit;
+            if (exhibit->command[0] != '\0' && exhibit->view != FCIDC_VIEW_BOUNDS) {
+                char line[sizeof exhibit->command + 32];
+                snprintf(line, sizeof line, "\"$FCIDC\"%s >/dev/null",
+                         strchr(exhibit->command, ' '));
+                const int status = system(line);
+                const bool invalid_code = exhibit->construction == FCIDC_GREEDY_TYPE1;
+                require(WIFEXITED(status) && WEXITSTATUS(status) == invalid_code, "%s", line);
+            }
+        }
+    }
+}
+
 static void test_no_loss(inquiry *q, const split_pair *pair)
 {
     EXPECT(q,
@@ -240,6 +260,7 @@ int main(void)
         cmocka_unit_test(the_known_errors_are_found_and_no_others),
         cmocka_unit_test(parts_are_judged_one_by_one),
         cmocka_unit_test(an_exhibit_points_at_the_counterexample),
+        cmocka_unit_test(the_program_accepts_every_command),
         cmocka_unit_test(false_statements_are_refuted),
         cmocka_unit_test(a_part_that_checks_nothing_is_an_error),
         cmocka_unit_test(a_stop_is_never_a_verdict),

@@ -182,6 +182,31 @@ fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, 
     return narrow(job, matrix, at_least, &length->interval);
 }
 
+static fcidc_status length_over(const bound_job *job, fcidc_matrix_kind kind,
+                                fcidc_matrix_over over, known_length *length)
+{
+    const bool type1 = kind == FCIDC_MATRIX_TYPE1;
+    fcidc_matrix *matrix;
+    TRY(job_matrix(job, kind, over, &matrix));
+    const fcidc_status status = length_of_matrix(
+        job, matrix, type1 ? "type 1 matrix of all messages" : "type 2 matrix of all messages",
+        type1 ? 0 : job->k, length);
+    fcidc_matrix_release(matrix);
+    return status;
+}
+
+fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, known_length *length)
+{
+    TRY(job_needs_search(job));
+    TRY(job_limit(job, "k", job->k, 0, 6));
+    /* The representatives are some of the rows, and far easier to settle. */
+    known_length some;
+    TRY(length_over(job, kind, FCIDC_OVER_REPRESENTATIVES, &some));
+    TRY(length_over(job, kind, FCIDC_OVER_MESSAGES, length));
+    raise_to(&length->interval, some.interval.lower, "the representatives alone");
+    return FCIDC_OK;
+}
+
 fcidc_status length_give(const bound_job *job, const known_length *length, unsigned less,
                          const char *premise)
 {

@@ -16,6 +16,9 @@ fcidc_status length_of_uniform(const bound_job *job, uint32_t size, unsigned dis
 fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, const char *what,
                               unsigned at_least, known_length *length);
 
+/* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
+fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, known_length *length);
+
 /* Takes note of a code of `upper` bits. */
 void length_offer(fcidc_interval *interval, unsigned upper, const char *source);
 

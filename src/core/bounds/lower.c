@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdio.h>
 
+/* A longer list of messages would crowd out the rest of a working. */
+enum { MAX_LISTED_COLUMNS = 160 };
+
 fcidc_status rule_singleton(const bound_job *job)
 {
     TRY(job_needs_two_values(job));
@@ -15,11 +18,9 @@ fcidc_status rule_singleton(const bound_job *job)
 
 fcidc_status rule_type1_length(const bound_job *job)
 {
-    TRY(job_needs_search(job));
-    TRY(job_limit(job, "k", job->k, 0, 6));
-    fcidc_matrix *matrix;
-    TRY(job_matrix(job, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, &matrix));
-    return length_give_matrix(job, matrix, "type 1 matrix of all messages", 0, "");
+    known_length length;
+    TRY(length_of_messages(job, FCIDC_MATRIX_TYPE1, &length));
+    return length_give(job, &length, 0, "");
 }
 
 fcidc_status rule_two_messages(const bound_job *job)
@@ -35,16 +36,33 @@ fcidc_status rule_three_messages(const bound_job *job)
     return length_give_uniform(job, 3, 2 * job->t, 0, triple.text);
 }
 
+static fcidc_status length_of_subset(const bound_job *job, const message_subset *subset,
+                                     known_length *length)
+{
+    fcidc_matrix *matrix;
+    TRY(subset_matrix(job->function, job->t, subset, &matrix, job->error));
+    char what[48];
+    snprintf(what, sizeof what, "type 1 matrix of %u close messages", subset->size);
+    const fcidc_status status = length_of_matrix(job, matrix, what, 0, length);
+    fcidc_matrix_release(matrix);
+    return status;
+}
+
 fcidc_status rule_subset_length(const bound_job *job)
 {
     const chosen_subsets *subsets;
     TRY(job_needs_search(job));
     TRY(job_subsets(job, &subsets));
-    fcidc_matrix *matrix;
-    TRY(subset_matrix(job->function, job->t, &subsets->dense, &matrix, job->error));
-    char what[48];
-    snprintf(what, sizeof what, "type 1 matrix of %u close messages", subsets->dense.size);
-    return length_give_matrix(job, matrix, what, 0, "");
+    known_length few;
+    known_length many;
+    TRY(length_of_subset(job, &subsets->plotkin, &few));
+    TRY(length_of_subset(job, &subsets->dense, &many));
+    const bool more_is_better = many.interval.lower > few.interval.lower;
+    const message_subset *subset = more_is_better ? &subsets->dense : &subsets->plotkin;
+    return length_give(job, more_is_better ? &many : &few, 0,
+                       subset->size * (job->k + 2) <= MAX_LISTED_COLUMNS
+                           ? subset_format(subset, job->k).text
+                           : "");
 }
 
 fcidc_status rule_supersequence(const bound_job *job)

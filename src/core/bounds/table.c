@@ -40,7 +40,7 @@ static const bound_row ROWS[] = {
      .rule = rule_three_messages},
     {.info = {"subset-length", "Cor. 3.24", "type 1 matrix of a subset", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, "r ≥ N⁽¹⁾(type 1 matrix of any messages)",
-              "Any subset will do. This one is grown greedily, for the largest sum of entries."},
+              "Any subset will do. This one is the better of two that are grown greedily."},
      .rule = rule_subset_length},
     {.info = {"supersequence", "Lemma 3.33", "Plotkin bound by supersequence", FCIDC_SIDE_LOWER,
               FCIDC_CONDITIONAL, "r ≥ (N − √(N² − 4SN/M²))/2",

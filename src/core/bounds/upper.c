@@ -73,17 +73,10 @@ static fcidc_status length_of_values(const bound_job *job, known_length *length)
 
 fcidc_status rule_type2_length(const bound_job *job)
 {
-    TRY(job_needs_search(job));
-    TRY(job_limit(job, "k", job->k, 0, 6));
-    known_length of_values;
-    TRY(length_of_values(job, &of_values));
-    fcidc_matrix *matrix;
-    TRY(job_matrix(job, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, &matrix));
     known_length length;
-    const fcidc_status status =
-        length_of_matrix(job, matrix, "type 2 matrix of all messages", job->k, &length);
-    fcidc_matrix_release(matrix);
-    TRY(status);
+    known_length of_values;
+    TRY(length_of_messages(job, FCIDC_MATRIX_TYPE2, &length));
+    TRY(length_of_values(job, &of_values));
     length_offer(&length.interval, of_values.interval.upper, "one word for each value");
     return length_give(job, &length, 0, "");
 }
