@@ -131,6 +131,21 @@ TEST(an_exhibit_points_at_the_counterexample)
                         "fcidc bounds -f vt -k 2 -t 4");
 }
 
+TEST(the_exhibits_of_short_codes_show_short_codes)
+{
+    for (size_t j = 0; j < 2; j++) {
+        const fcidc_exhibit *exhibit = &claim_of("3.16")->findings[j].exhibit;
+        const fcidc_recipe recipe = {.construction = exhibit->construction, .t = exhibit->t};
+        fcidc_function *function;
+        fcidc_code *code;
+        assert_ok(fcidc_function_new(exhibit->function, exhibit->k, NULL, &function, NULL));
+        assert_ok(fcidc_construct(function, &recipe, NULL, &code, NULL));
+        assert_true(fcidc_code_r(code) < exhibit->k);
+        fcidc_code_release(code);
+        fcidc_function_release(function);
+    }
+}
+
 /* The bounds that exhibits point at are evaluated above, which is quicker than the command. */
 TEST(the_program_accepts_every_command)
 {
@@ -260,6 +275,7 @@ int main(void)
         cmocka_unit_test(the_known_errors_are_found_and_no_others),
         cmocka_unit_test(parts_are_judged_one_by_one),
         cmocka_unit_test(an_exhibit_points_at_the_counterexample),
+        cmocka_unit_test(the_exhibits_of_short_codes_show_short_codes),
         cmocka_unit_test(the_program_accepts_every_command),
         cmocka_unit_test(false_statements_are_refuted),
         cmocka_unit_test(a_part_that_checks_nothing_is_an_error),

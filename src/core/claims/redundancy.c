@@ -57,11 +57,11 @@ static void test_no_short_code(inquiry *q, const function_case *c, const void *d
 
 void check_short_redundancy(inquiry *q)
 {
-    inquiry_part(q, "r < k saves nothing", exhibit_build(FCIDC_OPTIMAL));
+    inquiry_part(q, "r < k saves nothing", exhibit_build(FCIDC_GREEDY_DIRECT));
     sweep_functions(q, SAMPLE(4, 1), test_no_short_code, NULL);
     inquiry_note(q, "this is true only of the remark's sufficient condition, not of codes; the "
                     "introduction and the conclusion repeat it");
-    inquiry_part(q, "the same for runs", exhibit_build(FCIDC_OPTIMAL));
+    inquiry_part(q, "the same for runs", exhibit_build(FCIDC_GREEDY_DIRECT));
     sweep_functions(q, ONLY("runs", 1, 6, 1), test_no_short_code, NULL);
     /* The sufficient condition is Lemma 3.15's lower bound, rearranged. */
     check_block_distance(q);
