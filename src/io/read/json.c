@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "io/read/read.h"
 
+#include <errno.h>
 #include <string.h>
 #include <strings.h>
 
@@ -65,9 +66,15 @@ static fcidc_status decode(scanner *s, json_t **value, fcidc_error *error)
     TRY(scanner_poll(s, error));
     const size_t available = (size_t)MIN_OF(s->end - s->at, READ_MAX_LINE + 1);
     json_error_t problem;
+    errno = 0;
     *value =
         json_loadb(s->at, available,
                    JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES, &problem);
+    /* Jansson reports a failed allocation as a syntax error, or goes on without a character. */
+    if (errno == ENOMEM || (*value == NULL && problem.text[0] == '\0')) {
+        json_decref(*value);
+        return FAIL_MEMORY(error);
+    }
     if (problem.position > READ_MAX_LINE) {
         json_decref(*value);
         return FAIL(error, FCIDC_PAST_LIMIT, "a JSON item is longer than the limit of %d MiB",
@@ -76,10 +83,6 @@ static fcidc_status decode(scanner *s, json_t **value, fcidc_error *error)
     if (*value != NULL) {
         scanner_move(s, s->at + problem.position);
         return FCIDC_OK;
-    }
-    /* Jansson leaves most failures to allocate without a text. */
-    if (problem.text[0] == '\0' || json_error_code(&problem) == json_error_out_of_memory) {
-        return FAIL_MEMORY(error);
     }
     s->row_line += (size_t)MAX_OF(problem.line, 1) - 1;
     return FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: %s", problem.text);
