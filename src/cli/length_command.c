@@ -16,6 +16,7 @@ fcidc_status run_length(job *work)
     fcidc_interval interval;
     TRY(fcidc_search_length(work->matrix, at_least, &options, &work->control, &interval,
                             work->words, &work->error));
+    TRY(report_check_room(work, &interval, FCIDC_MAX_LENGTH));
     writer *out = job_present(work);
     const bool second_kind = job_has(work, OPTION_AT_LEAST);
     writer_say(out,

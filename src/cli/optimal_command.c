@@ -29,6 +29,7 @@ static fcidc_status search(job *work)
     fcidc_interval interval;
     TRY(fcidc_search_optimal(work->function, job_number(work, OPTION_T), &options, &work->control,
                              &interval, &work->code, &work->error));
+    TRY(report_check_room(work, &interval, FCIDC_MAX_LENGTH - fcidc_function_k(work->function)));
     writer_say(job_present(work), "The optimal redundancy of %s", report_setting(work).text);
     report_interval(work, "r", &interval);
     if (!report_is_exact(&interval)) {

@@ -137,6 +137,17 @@ bool report_is_exact(const fcidc_interval *interval)
     return interval->has_upper && interval->lower == interval->upper;
 }
 
+fcidc_status report_check_room(job *work, const fcidc_interval *interval, unsigned room)
+{
+    if (interval->has_upper || interval->lower <= room) {
+        return FCIDC_OK;
+    }
+    return FAIL(
+        &work->error, FCIDC_PAST_LIMIT,
+        "at least %u bits are needed (%s), and the limit of %d bits a word leaves room for %u",
+        interval->lower, interval->lower_proof, FCIDC_MAX_LENGTH, room);
+}
+
 phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper)
 {
     phrase range;

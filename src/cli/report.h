@@ -34,6 +34,9 @@ fcidc_search_options report_search_options(job *work);
 
 bool report_is_exact(const fcidc_interval *interval);
 
+/* Fails if a search has shown that words would need more than `room` bits. */
+fcidc_status report_check_room(job *work, const fcidc_interval *interval, unsigned room);
+
 /* "r = 3", "3 ≤ r ≤ 5" or "r ≥ 3". */
 phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper);
 

@@ -50,6 +50,7 @@ TEST(a_bad_call_names_its_cause)
         {"verify absent.csv", "absent.csv"},
         {"optimal --time-limit nan", "seconds"},
         {"--render 80", "WxH"},
+        {"length -M 3 -d 128", "limit of 64 bits"},
         {"matrix -k 17", "--summary"},
         {"matrix -k 7 --format latex", "at most 64"},
         {"build -k 13 --format svg", "at most 4096"},

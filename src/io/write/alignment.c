@@ -150,7 +150,7 @@ static void explain(writer *out, const gapped_pair *pair, const fcidc_alignment 
                    alignment->message_distance, alignment->n11);
         writer_say(out, "  redundancies (r)  d = %3u   %u matched within them",
                    alignment->redundancy_distance, alignment->n22);
-        writer_say(out, "  cross-block loss      %3d   %u + %u matched across (╳)",
+        writer_say(out, "  cross-block loss     %4d   %u + %u matched across (╳)",
                    -(int)alignment->loss, alignment->n12, alignment->n21);
     }
     writer_say(out, "  whole words       d = %3u   %u + %u − 2·%u", distance,
