@@ -27,7 +27,7 @@ static void set_limits(job *work)
     }
     unsigned threads =
         job_has(work, OPTION_THREADS) ? job_number(work, OPTION_THREADS) : online_cores();
-    uint64_t megabytes = MIN_OF(job_number(work, OPTION_MEMORY_LIMIT), SIZE_MAX >> 20);
+    uint64_t megabytes = MIN_OF(work->asked.values[OPTION_MEMORY_LIMIT].number, SIZE_MAX >> 20);
     /* On a grid the time limit is each cell's. */
     double overall = chosen->on_grid ? INFINITY : seconds;
     if (job_has(work, OPTION_RESTRICTED)) {
