@@ -17,6 +17,19 @@ fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_
 bool fcidc_received_delete(fcidc_received *word, unsigned position);
 /* Inserts a bit before `position`. False, and no change, past the end or if the word is full. */
 bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned bit);
+
+typedef struct {
+    bool deletes;      /* otherwise it inserts */
+    unsigned position; /* from 0 */
+    unsigned bit;
+} fcidc_edit;
+
+/* Makes one random error and says which. Deletion and insertion are equally likely where both are
+ * possible, and so are all positions and both inserted bits. */
+fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random);
+/* Makes `count` such errors, one after another; a later one may undo an earlier one. */
+void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random);
+
 /* The fewest insertions and deletions that turn `sent` into `word`. */
 unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent);
 

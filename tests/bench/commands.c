@@ -13,8 +13,8 @@
 typedef enum { SUMMARY, DISTANCES, BUILD } command_kind;
 
 typedef struct {
-    command_kind kind;
     const char *function;
+    command_kind kind;
     unsigned k, t;
     fcidc_construction construction;
     double seconds, megabytes; /* the target; 0 MB for none */
@@ -93,15 +93,15 @@ static double plain_seconds(const void *argument)
 void bench_commands(const bench_options *options)
 {
     static const command_case commands[] = {
-        {SUMMARY, "runs", 16, 1, 0, 0.5, 50},
-        {BUILD, "runs", 20, 1, FCIDC_RUNS_RESIDUE, 1, 0},
-        {BUILD, "runs", 16, 1, FCIDC_GREEDY_DIRECT, 1, 0},
-        {BUILD, "runs", 12, 2, FCIDC_GREEDY_DIRECT, 1, 0},
-        {BUILD, "runs", 10, 1, FCIDC_GREEDY_VALUES, 0.5, 0},
-        {DISTANCES, "vt", 20, 1, 0, 1, 0},
-        {DISTANCES, "runs", 20, 1, 0, 1, 0},
-        {DISTANCES, "maxrun", 20, 1, 0, 1, 0},
-        {DISTANCES, "weight", 20, 1, 0, 1, 0},
+        {"runs", SUMMARY, 16, 1, 0, 0.5, 50},
+        {"runs", BUILD, 20, 1, FCIDC_RUNS_RESIDUE, 1, 0},
+        {"runs", BUILD, 16, 1, FCIDC_GREEDY_DIRECT, 1, 0},
+        {"runs", BUILD, 12, 2, FCIDC_GREEDY_DIRECT, 1, 0},
+        {"runs", BUILD, 10, 1, FCIDC_GREEDY_VALUES, 0.5, 0},
+        {"vt", DISTANCES, 20, 1, 0, 1, 0},
+        {"runs", DISTANCES, 20, 1, 0, 1, 0},
+        {"maxrun", DISTANCES, 20, 1, 0, 1, 0},
+        {"weight", DISTANCES, 20, 1, 0, 1, 0},
     };
     printf("%-43s %7s %7s %9s %8s %6s  %s\n", "Command", "seconds", "CPU", "baseline", "gain", "MB",
            "target");
@@ -122,10 +122,10 @@ void bench_growth(const bench_options *options)
 {
     enum { SMALL_K = 16 };
     static const command_case commands[] = {
-        {SUMMARY, "runs", FCIDC_MAX_K, 1, 0, 0, 0},
-        {BUILD, "runs", FCIDC_MAX_K, 1, FCIDC_RUNS_RESIDUE, 0, 0},
-        {BUILD, "runs", FCIDC_MAX_K, 1, FCIDC_GREEDY_DIRECT, 0, 0},
-        {DISTANCES, "runs", FCIDC_MAX_K, 1, 0, 0, 0},
+        {"runs", SUMMARY, FCIDC_MAX_K, 1, 0, 0, 0},
+        {"runs", BUILD, FCIDC_MAX_K, 1, FCIDC_RUNS_RESIDUE, 0, 0},
+        {"runs", BUILD, FCIDC_MAX_K, 1, FCIDC_GREEDY_DIRECT, 0, 0},
+        {"runs", DISTANCES, FCIDC_MAX_K, 1, 0, 0, 0},
     };
     printf("%-43s %7s %6s %7s %7s %7s\n", "Growth from k = 16", "seconds", "MB", "time", "memory",
            "job");

@@ -35,6 +35,26 @@ TEST(edits_stay_inside_the_word)
     assert_contains(error.message, "character 3");
 }
 
+TEST(a_random_edit_says_what_it_did_even_to_an_empty_or_a_full_word)
+{
+    fcidc_random random = {4};
+    unsigned deletions = 0;
+    for (unsigned trial = 0; trial < 10 * (FCIDC_MAX_RECEIVED + 1); trial++) {
+        fcidc_received word = {""};
+        for (unsigned i = 0; i < trial / 10; i++) {
+            word.text[i] = (char)('0' + fcidc_random_below(&random, 2));
+        }
+        fcidc_received replayed = word;
+        const fcidc_edit edit = fcidc_received_random_edit(&word, &random);
+        assert_int_equal((edit.deletes ? &replayed : &word)->text[edit.position], '0' + edit.bit);
+        assert_true(edit.deletes ? fcidc_received_delete(&replayed, edit.position)
+                                 : fcidc_received_insert(&replayed, edit.position, edit.bit));
+        assert_string_equal(word.text, replayed.text);
+        deletions += edit.deletes;
+    }
+    assert_in_range(deletions, 580, 710);
+}
+
 /* Decodes, and checks the answer against the definition. */
 static fcidc_decoding decoded(const fcidc_code *code, unsigned t, fcidc_word word)
 {
@@ -213,6 +233,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edits_stay_inside_the_word),
+        cmocka_unit_test(a_random_edit_says_what_it_did_even_to_an_empty_or_a_full_word),
         cmocka_unit_test(the_trial_counts_what_the_decoder_gives),
         cmocka_unit_test(a_long_list_of_fits_still_shows_the_ambiguity),
         cmocka_unit_test(insertions_can_take_a_word_past_64_bits),

@@ -11,12 +11,7 @@ static void check_random_errors(const fcidc_code *code, unsigned t, fcidc_random
         fcidc_received word;
         const fcidc_word_text codeword = fcidc_word_format(fcidc_code_word(code, sent).word);
         assert_ok(fcidc_received_parse(codeword.text, &word, NULL));
-        for (unsigned errors = 0; errors < t; errors++) {
-            const unsigned position = (unsigned)fcidc_random_below(random, strlen(word.text) + 1);
-            if (fcidc_random_below(random, 2) == 0 || !fcidc_received_delete(&word, position)) {
-                fcidc_received_insert(&word, position, (unsigned)fcidc_random_below(random, 2));
-            }
-        }
+        fcidc_received_corrupt(&word, t, random);
         fcidc_decoding decoding;
         assert_ok(fcidc_decode(code, t, &word, NULL, &decoding, NULL));
         assert_int_equal(decoding.outcome, FCIDC_DECODED);

@@ -249,24 +249,28 @@ static void check_find(const fcidc_matrix *matrix, const expected_matrix *expect
 {
     const size_t size = expected->size;
     for (fcidc_matrix_target target = 0; target <= FCIDC_FIND_WORST_LOSS; target++) {
-        const size_t start = fcidc_random_below(random, size * size);
-        size_t best = start;
+        fcidc_matrix_place place = {fcidc_random_below(random, size), 0};
+        place.column = fcidc_random_below(random, size);
+        fcidc_matrix_place at = place;
+        fcidc_matrix_place best = place;
         unsigned best_score = 0;
-        for (size_t at = start + 1; at <= start + size * size; at++) {
-            const size_t i = at < size * size ? at : at - size * size;
-            const expected_cell *cell = &expected->cells[i];
+        for (size_t step = 0; step < size * size; step++) {
+            if (++at.column == size) {
+                at = (fcidc_matrix_place){at.row + 1 < size ? at.row + 1 : 0, 0};
+            }
+            const expected_cell *cell = &expected->cells[at.row * size + at.column];
             const unsigned score =
                 target == FCIDC_FIND_VIOLATION ? violates(expected, cell) : cell->worst;
-            if (score > best_score && i / size < i % size) {
-                best = i;
+            if (score > best_score && at.row < at.column) {
+                best = at;
                 best_score = score;
             }
         }
-        fcidc_matrix_place place = {start / size, start % size};
         bool found = false;
         assert_ok(fcidc_matrix_find(matrix, target, &threaded, &place, &found, NULL));
         assert_int_equal(found, best_score > 0);
-        assert_int_equal(place.row * size + place.column, best);
+        assert_int_equal(place.row, best.row);
+        assert_int_equal(place.column, best.column);
     }
 }
 

@@ -34,6 +34,29 @@ bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned bit
     return true;
 }
 
+fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random)
+{
+    const size_t length = strlen(word->text);
+    const bool heads = fcidc_random_below(random, 2) == 0;
+    fcidc_edit edit = {.deletes = (heads && length > 0) || length == FCIDC_MAX_RECEIVED};
+    edit.position = (unsigned)fcidc_random_below(random, edit.deletes ? length : length + 1);
+    if (edit.deletes) {
+        edit.bit = word->text[edit.position] == '1';
+        fcidc_received_delete(word, edit.position);
+    } else {
+        edit.bit = (unsigned)fcidc_random_below(random, 2);
+        fcidc_received_insert(word, edit.position, edit.bit);
+    }
+    return edit;
+}
+
+void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random)
+{
+    for (unsigned i = 0; i < count; i++) {
+        fcidc_received_random_edit(word, random);
+    }
+}
+
 received_bits received_bits_of(const fcidc_received *word)
 {
     const size_t length = strlen(word->text);

@@ -47,7 +47,7 @@ typedef struct {
     size_t steps;
     fcidc_status status;
     unsigned received_length;
-    fcidc_received received;
+    fcidc_received *received;
     fcidc_trial counts;
 } trial_walk;
 
@@ -133,20 +133,20 @@ static void rivals_in_list(trial_walk *walk, size_t *count)
     }
 }
 
-static void count_case(trial_walk *walk, const rival *fits, size_t fit_count)
+static void count_case(trial_walk *walk, size_t first, size_t fit_count)
 {
     bool ambiguous = false;
     for (size_t i = 0; i < fit_count; i++) {
-        ambiguous |= fits[i].other_value;
+        ambiguous |= walk->rivals[first + i].other_value;
     }
     fcidc_trial *counts = &walk->counts;
     if (ambiguous && counts->cases == counts->correct) {
         counts->failed_index = walk->sent;
-        counts->failed_word = walk->received;
+        counts->failed_word = *walk->received;
     }
     if (!ambiguous && fit_count > 0 && counts->shared++ == 0) {
         counts->shared_index = walk->sent;
-        counts->shared_word = walk->received;
+        counts->shared_word = *walk->received;
     }
     counts->cases++;
     counts->correct += !ambiguous;
@@ -166,8 +166,8 @@ static bool can_fit(const trial_walk *walk, lcs_state state, unsigned done)
 static void grow(trial_walk *walk, lcs_state state, unsigned done, size_t first, size_t count)
 {
     if (done == walk->received_length) {
-        walk->received.text[done] = '\0';
-        count_case(walk, walk->rivals + first, count);
+        walk->received->text[done] = '\0';
+        count_case(walk, first, count);
         return;
     }
     const size_t end = first + count;
@@ -183,7 +183,7 @@ static void grow(trial_walk *walk, lcs_state state, unsigned done, size_t first,
             walk->rivals[end + kept] = stepped;
             kept += can_fit(walk, stepped.state, done + 1);
         }
-        walk->received.text[done] = (char)('0' + bit);
+        walk->received->text[done] = (char)('0' + bit);
         grow(walk, next, done + 1, end, kept);
     }
 }
@@ -227,8 +227,12 @@ static void try_part(void *context, size_t index, unsigned worker)
 {
     (void)worker;
     const trial_job *job = context;
-    trial_walk walk = {
-        .job = job, .part = index, .length = fcidc_code_length(job->code), .t = job->t};
+    fcidc_received received = {""};
+    trial_walk walk = {.job = job,
+                       .part = index,
+                       .length = fcidc_code_length(job->code),
+                       .t = job->t,
+                       .received = &received};
     const size_t end = MIN_OF((index + 1) * job->part_size, fcidc_code_size(job->code));
     for (walk.sent = index * job->part_size; walk.sent < end && walk.status == FCIDC_OK;
          walk.sent++) {

@@ -90,9 +90,9 @@ bool block_next(matrix_block *block, size_t end_row)
         compute_block(block, planes);
         return true;
     }
-    for (uint8_t i = 0; i < block->at.rows; i++) {
+    for (size_t i = 0; i < block->at.rows; i++) {
         lines_copy(block->matrix, row + i, block->at.column, block->at.columns, &planes, i);
-        block->same_line[i] = i;
+        block->same_line[i] = (uint8_t)i;
     }
     return true;
 }
