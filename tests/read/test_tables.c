@@ -56,6 +56,8 @@ TEST(text_values_come_back_as_they_were_meant)
         outcome_of_text(AS_FUNCTION, "00,C#\n01,class #2\n10,'tis\n11,'\\x1B\\x5Cx41\n", NO_OPTIONS)
             .text,
         "C# class #2 'tis \033\\x41");
+    assert_string_equal(outcome_of_text(AS_FUNCTION, "0,a\u00A0b\n1,a b\u200B\n", NO_OPTIONS).text,
+                        "a b a b");
     assert_string_equal(outcome_of_text(AS_FUNCTION, "0;1,5\n1;1,000\n", NO_OPTIONS).text,
                         "1,5 1,000");
 }
@@ -97,9 +99,13 @@ TEST(every_form_of_a_list_of_words_gives_the_same_code)
         "0110\n1001\n0000\n",
         "Code words\n0110\n1001\n0000",
         "My code, 3 words of length 4\n0110\n1001\n0000",
+        "2-deletion code\n10 words of length 4 at most\n0110\n1001\n0000",
         "0110,\n1001,\n0000\n",
         "0 1 1 0\n1 0 0 1\n0 0 0 0\n",
         "0\t1\t1\t0\n1\t0\t0\t1\t\n0\t0\t0\t0\n\n",
+        "0.0 1.0 1.0 0.0\n1.000e+00 0.000e+00 0.000e+00 1.000e+00\n0\u00A00 0 0\n",
+        "```text\n0110\n1001\n0000\n```\n",
+        "// by hand\n```json\n[\"0110\", \"1001\", \"0000\"]\n```",
         "0,1,1,0\n1,0,0,1\n0,0,0,0\n",
         "[0, 1, 1, 0]\n[1, 0, 0, 1]\n[0, 0, 0, 0]\n",
         "[0, 1, 1, 0],\n[1, 0, 0, 1],\n[0, 0, 0, 0]\n",
@@ -163,6 +169,10 @@ TEST(a_faulty_code_gets_file_line_and_cause)
          "f:2: words of unequal length: this word has length 3, but the one on "
          "line 1 has length 4"},
         {"O110\n1001\n", "f:1: the word 'O110' is not a word"},
+        {"1a2b\n1001\n", "f:1: the word '1a2b' is not a word"},
+        {"NaN 1 1 0\n1 0 0 1\n0 0 0 0\n", "f:1: the row has 4 fields, and 'NaN' is not one bit"},
+        {",1,1,0\n1,0,0,1\n", "f:2: the row begins further left than the first row"},
+        {"0110\n#REF!\n", "f:2: the word '#REF!' is not a word"},
         {"word\nnone\n1001\n", "f:2: the word 'none' is not a word"},
         {"0110\n1001\nTotal: 2\n", "f:3: the row has 2 fields"},
         {"0 1 1 0\n1 0 0 2\n", "f:2: the row has 4 fields, and '2' is not one bit"},

@@ -154,9 +154,23 @@ fcidc_status cell_read_word(const char *text, unsigned decimal_length, const cha
                               : read_binary(digits, what, cell, error);
 }
 
-bool cell_is_bit(const char *text)
+char cell_bit(const char *text)
 {
-    return (text[0] == '0' || text[0] == '1') && text[1] == '\0';
+    if (text[0] != '0' && text[0] != '1') {
+        return '\0';
+    }
+    if (text[1] == '\0') {
+        return text[0];
+    }
+    const cell_number number = cell_read_number(text);
+    const bool respelt =
+        number.spelling == CELL_RESPELT && number.text[1] == '\0' && text[1] != ',';
+    return (char)(respelt ? text[0] : '\0');
+}
+
+bool cell_resembles_number(const char *text)
+{
+    return text[strspn(text, DIGITS "+-.,eE")] == '\0' && strpbrk(text, DIGITS) != NULL;
 }
 
 bool cell_resembles_word(const char *text)

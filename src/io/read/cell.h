@@ -28,10 +28,17 @@ typedef struct {
 fcidc_status cell_read_word(const char *text, unsigned decimal_length, const char *what,
                             cell_word *cell, fcidc_error *error);
 
-bool cell_is_bit(const char *text);
+/* '0' or '1' for a single bit, also as numeric tools write it (1.0, 1.00e+00); otherwise NUL. */
+char cell_bit(const char *text);
 
-/* Whether the text was probably meant as a word, so that one with a slip is not taken for a title.
- */
+static inline bool cell_is_bit(const char *text)
+{
+    return cell_bit(text) != '\0';
+}
+
+/* Whether the text was probably meant as a number or as a word, so that a row with a faulty one is
+ * refused and not taken for a title. */
+bool cell_resembles_number(const char *text);
 bool cell_resembles_word(const char *text);
 
 #endif

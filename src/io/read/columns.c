@@ -210,7 +210,7 @@ static fcidc_status join_bits(const column_layout *layout, const rows_row *row, 
     }
     /* Kept apart, as the cell then shows that it has lost no zeros. */
     for (size_t i = 0; i < count; i++) {
-        joined[2 * i] = row->fields[first + i][0];
+        joined[2 * i] = cell_bit(row->fields[first + i]);
         joined[2 * i + 1] = i + 1 < count ? ' ' : '\0';
     }
     return FCIDC_OK;
@@ -219,6 +219,10 @@ static fcidc_status join_bits(const column_layout *layout, const rows_row *row, 
 fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
                           fcidc_error *error)
 {
+    if (layout->header_line == 0 && rows_indent(row) < layout->at[columns_key(layout)]) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the row begins further left than the first row, whose first field is empty");
+    }
     /* One word takes the fields that the row has too many. */
     const column_role elastic = columns_have(layout, COLUMN_REDUNDANCY) ? COLUMN_REDUNDANCY
                                 : columns_have(layout, COLUMN_WORD)     ? COLUMN_WORD

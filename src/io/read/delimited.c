@@ -39,12 +39,13 @@ static const char *closing_quote(const char *text)
     return quote;
 }
 
-/* Counts each separator in a line, and returns its end. Tabs that only pad do not count. */
+/* Counts each separator in a line, and returns how far it looked. Tabs that only pad do not count.
+ */
 static const char *count_separators(const char *line, size_t counts[SEPARATORS])
 {
     char before = ','; /* the last character that is not a blank */
     const char *at = line;
-    while (*at != '\n' && *at != '\0') {
+    while (*at != '\n' && *at != '\0' && at - line <= READ_MAX_LINE) {
         const size_t blanks = strspn(at, " \t");
         if (blanks > 0) {
             counts[0] += memchr(at, '\t', blanks) != NULL && !is_one_of(before, separators) &&
@@ -72,7 +73,8 @@ static char elect(scanner sample)
     size_t lines = 0;
     for (scanner_skip_comments(&sample); lines < SAMPLE_LINES && sample.at < sample.end;
          scanner_skip_comments(&sample)) {
-        scanner_move(&sample, count_separators(sample.at, counts[lines++]));
+        sample.at = count_separators(sample.at, counts[lines++]);
+        sample.at += strcspn(sample.at, "\n");
     }
     char best = ' ';
     size_t best_lines = 0;
@@ -232,7 +234,7 @@ static void unguard(char *field)
 
 bool delimited_tidy(char **fields, size_t count)
 {
-    if (count == 1 && fields[0][0] == '#') {
+    if (count == 1 && scanner_is_comment(fields[0])) {
         return false;
     }
     bool rule = strlen(fields[count - 1]) >= 3;

@@ -3,6 +3,7 @@
 
 #include "core/base/number.h"
 #include "io/read/buffer.h"
+#include "io/read/cell.h"
 #include "io/read/report.h"
 
 #include <string.h>
@@ -17,12 +18,6 @@ typedef struct {
     bool counts_up;        /* the fields are like labels: 0, 1, 2 or 1, 2, 3, or words such as 01 */
     size_t first_as_label; /* see label_number */
 } row_shape;
-
-/* Also 2.5 and -1, so that a row with such an entry is refused and not taken for a title. */
-static bool is_number(const char *text)
-{
-    return text[strspn(text, "0123456789+-.,eE")] == '\0' && strpbrk(text, "0123456789") != NULL;
-}
 
 #define LABEL_WORD (SIZE_MAX - 1)
 
@@ -46,11 +41,11 @@ static bool continues_labels(size_t first, size_t label, size_t index)
 static row_shape shape_of(const rows_row *row)
 {
     row_shape shape = {.line = row->line, .count = row->count, .indent = rows_indent(row)};
-    shape.starts_with_number = is_number(row->fields[shape.indent]);
+    shape.starts_with_number = cell_resembles_number(row->fields[shape.indent]);
     shape.first_as_label = label_number(row->fields[shape.indent]);
     shape.counts_up = continues_labels(shape.first_as_label, shape.first_as_label, 0);
     for (size_t i = shape.indent + 1; i < row->count; i++) {
-        shape.numbers += is_number(row->fields[i]);
+        shape.numbers += cell_resembles_number(row->fields[i]);
         shape.counts_up =
             shape.counts_up &&
             continues_labels(shape.first_as_label, label_number(row->fields[i]), i - shape.indent);
@@ -160,6 +155,10 @@ static fcidc_status check_square(const rows_reader *reader, const block *b, cons
     const size_t columns = b->count - grid->first_column;
     for (size_t i = grid->first_row; i < b->end; i++) {
         const size_t count = b->rows[i].count;
+        if (b->rows[i].indent < b->indent) {
+            return ROWS_FAIL(reader, b->rows[i].line, error, FCIDC_BAD_INPUT,
+                             "the matrix is not square: this row begins further left than others");
+        }
         if (count != b->count) {
             return ROWS_FAIL(reader, b->rows[i].line, error, FCIDC_BAD_INPUT,
                              "the matrix is not square: this row has %zu entries, and others %zu",

@@ -202,6 +202,7 @@ static fcidc_status finish(json_rows *rows, scanner *s, fcidc_error *error)
     if (another) {
         return FAIL(error, FCIDC_BAD_INPUT, "a second table: keep only the one to be read");
     }
+    scanner_skip_comments(s);
     if (peek(s) != '\0') {
         return FAIL(error, FCIDC_BAD_INPUT, "more text follows the end of the JSON");
     }

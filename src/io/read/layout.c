@@ -7,15 +7,24 @@
 
 /* What is wrongly taken for data gets an error, while a wrong title would be lost: so be generous.
  */
-static bool is_data(const rows_row *row)
+static bool is_data(const rows_reader *reader, const rows_row *row)
 {
-    bool numbers_only = true;
-    for (size_t i = 0; i < row->count; i++) {
-        numbers_only &= row->fields[i][strspn(row->fields[i], "0123456789 .,+eE")] == '\0';
+    const size_t indent = rows_indent(row);
+    const size_t fields = row->count - indent;
+    size_t numbers = 0;
+    for (size_t i = indent; i < row->count; i++) {
+        numbers += cell_resembles_number(row->fields[i]);
     }
-    const char *first = row->fields[rows_indent(row)];
-    return numbers_only || cell_resembles_word(first) ||
-           (row->count == rows_indent(row) + 2 && cell_read_number(first).spelling != CELL_TEXT);
+    if (2 * numbers > fields) {
+        return true;
+    }
+    if (rows_split_at_blanks(reader) && fields - numbers >= 3) {
+        return false; /* a sentence, such as "10 words of length 8" */
+    }
+    const char *first = row->fields[indent];
+    const bool like_number = first[0] >= '0' && first[0] <= '9' && strchr(first, ' ') == NULL;
+    return cell_resembles_word(first) ||
+           (like_number && (fields == 1 || rows_options(reader)->decimal_length > 0));
 }
 
 static fcidc_status go_to_row(rows_reader *reader, size_t index, fcidc_error *error)
@@ -137,7 +146,7 @@ static fcidc_status read_top(rows_reader *reader, table_purpose purpose, column_
         TRY(columns_from_header(reader, row, purpose, &found, error));
         if (found.header_line > 0) {
             *layout = found;
-        } else if (layout->header_line > 0 || is_data(row)) {
+        } else if (layout->header_line > 0 || is_data(reader, row)) {
             break;
         } else {
             last_title = row->line;

@@ -32,6 +32,13 @@ static fcidc_status add_label(matrix_reading *m, const char *label, size_t line,
     return FCIDC_OK;
 }
 
+/* A tool may have made numbers of the labels down the side, and left those along the top. */
+static bool same_label(const char *top, const char *side, const cell_number *side_number)
+{
+    return strcmp(top, side) == 0 ||
+           (side_number->spelling == CELL_RESPELT && strcmp(top, side_number->text) == 0);
+}
+
 /* With labels both ways, a row belongs where its label stands among the columns. */
 static fcidc_status place_row(matrix_reading *m, const rows_row *row, size_t *index,
                               fcidc_error *error)
@@ -43,9 +50,10 @@ static fcidc_status place_row(matrix_reading *m, const rows_row *row, size_t *in
     if (m->labels == NULL) {
         return add_label(m, label, row->line, error);
     }
+    const cell_number number = cell_read_number(label);
     for (size_t step = 0; step < m->grid.size; step++) {
         const size_t column = (*index + step) % m->grid.size;
-        if (m->lines[column] == 0 && strcmp(m->labels[column], label) == 0) {
+        if (m->lines[column] == 0 && same_label(m->labels[column], label, &number)) {
             *index = column;
             return FCIDC_OK;
         }

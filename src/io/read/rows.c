@@ -10,6 +10,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define BLANKS " \t\n"
+
 struct rows_reader {
     const char *name;
     read_options options;
@@ -20,6 +22,27 @@ struct rows_reader {
     char separator;
     string_list fields;
 };
+
+/* Pasted text has no-break and zero-width spaces, which would make two values of what looks like
+ * one. */
+static void make_spaces_plain(char *text)
+{
+    static const char *const spaces[][2] = {{"\u00A0", " "}, {"\u202F", " "}, {"\u200B", ""}};
+    char *out = text + strcspn(text, "\xC2\xE2"); /* the first bytes of those three */
+    for (const char *in = out; *in != '\0';) {
+        size_t i = 0;
+        while (i < COUNT_OF(spaces) && strncmp(in, spaces[i][0], strlen(spaces[i][0])) != 0) {
+            i++;
+        }
+        if (i == COUNT_OF(spaces)) {
+            *out++ = *in++;
+        } else {
+            in += strlen(spaces[i][0]);
+            out = stpcpy(out, spaces[i][1]);
+        }
+    }
+    *out = '\0';
+}
 
 fcidc_status rows_open(read_source source, const char *const *keys, const read_options *options,
                        rows_reader **reader, fcidc_error *error)
@@ -33,6 +56,7 @@ fcidc_status rows_open(read_source source, const char *const *keys, const read_o
         MIN_OF((size_t)READ_MAX_BYTES, control_memory(chosen.control) / MEMORY_A_BYTE);
     char *text = NULL;
     TRY(read_text(source, limit, chosen.notes, &text, error));
+    make_spaces_plain(text);
     rows_reader *made = malloc(sizeof *made);
     if (made == NULL) {
         free(text);
@@ -62,37 +86,17 @@ static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
     return delimited_next(&reader->scan, reader->separator, &reader->fields, error);
 }
 
-/* The bytes of the blank at one end of a text, or 0. Pasted text brings the invisible ones: the
- * no-break, narrow no-break and zero-width spaces. */
-static size_t blank_at_edge(const char *text, size_t size, bool at_end)
-{
-    static const char *const blanks[] = {" ", "\t", "\n", "\u00A0", "\u202F", "\u200B"};
-    if (size == 0 || (text[at_end ? size - 1 : 0] > ' ' && text[at_end ? size - 1 : 0] <= '~')) {
-        return 0;
-    }
-    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
-        const size_t length = strlen(blanks[i]);
-        if (length <= size &&
-            memcmp(at_end ? text + size - length : text, blanks[i], length) == 0) {
-            return length;
-        }
-    }
-    return 0;
-}
-
 /* Returns how many fields are left without the empty ones at the end. */
 static size_t trim(char **fields, size_t count)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
+        make_spaces_plain(fields[i]); /* those that were written as escapes */
+        fields[i] += strspn(fields[i], BLANKS);
         size_t size = strlen(fields[i]);
-        for (size_t blank; (blank = blank_at_edge(fields[i], size, false)) > 0; size -= blank) {
-            fields[i] += blank;
+        while (size > 0 && strchr(BLANKS, fields[i][size - 1]) != NULL) {
+            fields[i][--size] = '\0';
         }
-        for (size_t blank; (blank = blank_at_edge(fields[i], size, true)) > 0;) {
-            size -= blank;
-        }
-        fields[i][size] = '\0';
         kept = size > 0 ? i + 1 : kept;
     }
     return kept;

@@ -31,11 +31,35 @@ fcidc_status scanner_poll(scanner *s, fcidc_error *error)
                : FAIL_STOPPED(error);
 }
 
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool scanner_is_comment(const char *line)
+{
+    /* These stand where a spreadsheet has lost a cell, so skipping the row would hide the loss. */
+    static const char *const broken_cells[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                               "#NUM!",   "#REF!", "#VALUE!"};
+    if (line[0] == '#') {
+        bool broken = false;
+        for (size_t i = 0; i < COUNT_OF(broken_cells); i++) {
+            broken |= starts_with(line, broken_cells[i]);
+        }
+        return !broken;
+    }
+    if (line[0] == '`') {
+        const char *end = line + strspn(line, "`abcdefghijklmnopqrstuvwxyz ");
+        return starts_with(line, "```") && (*end == '\n' || *end == '\0');
+    }
+    return starts_with(line, "// ");
+}
+
 void scanner_skip_comments(scanner *s)
 {
     for (;;) {
         const char *first = s->at + strspn(s->at, " \t");
-        if (*first != '#' && *first != '\n') {
+        if (*first != '\n' && !scanner_is_comment(first)) {
             return;
         }
         const char *line_end = first + strcspn(first, "\n");

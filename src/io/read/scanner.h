@@ -17,7 +17,9 @@ scanner scanner_start(const char *text, const fcidc_control *control);
 void scanner_move(scanner *s, const char *to);
 /* Asks the control, if enough has been read since the last time. */
 fcidc_status scanner_poll(scanner *s, fcidc_error *error);
-/* Steps over empty lines and lines that begin with #. */
+/* Whether a line, without its leading blanks, is a comment. */
+bool scanner_is_comment(const char *line);
+/* Steps over empty lines and comments. */
 void scanner_skip_comments(scanner *s);
 
 #endif
