@@ -32,16 +32,11 @@ static void naive_ball(fcidc_ball_kind kind, fcidc_word centre, unsigned t, word
     }
 }
 
-static bool collect_bits(void *user, uint64_t bits)
-{
-    word_list *list = user;
-    list->words[list->count++] = bits;
-    return list->count < MOST_WORDS;
-}
-
 static bool collect_text(void *user, const char *word)
 {
-    return collect_bits(user, word_of(word).bits);
+    word_list *list = user;
+    list->words[list->count++] = word_of(word).bits;
+    return list->count < MOST_WORDS;
 }
 
 static int compare_words(const void *a, const void *b)
@@ -73,9 +68,6 @@ static void check_descendants(fcidc_word centre, unsigned t, const word_list *ex
 {
     static word_list got;
     got.count = descendants_list(centre, t, got.words);
-    assert_same_set(&got, expected);
-    got.count = 0;
-    assert_true(descendants_visit(centre, t, collect_bits, &got));
     assert_same_set(&got, expected);
     assert_true(got.count <= descendants_most(centre.length, t));
 }

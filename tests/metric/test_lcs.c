@@ -1,6 +1,6 @@
 #include "core/base/error.h"
 #include "core/metric/batch.h"
-#include "core/metric/lcs.h"
+#include "core/metric/threat.h"
 #include "support/check.h"
 #include "support/naive.h"
 
@@ -104,13 +104,17 @@ TEST(rows_of_all_pairs_have_the_published_sums)
     /* OEIS A027433 */
     const uint64_t sums[] = {2,     18,     116,     646,     3324,     16302,
                              77356, 358424, 1630988, 7317424, 32458400, 142638568};
-    static uint8_t row[1 << COUNT_OF(sums)];
+    static uint64_t words[1 << COUNT_OF(sums)];
+    static uint8_t row[COUNT_OF(words)];
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        words[i] = i;
+    }
     for (unsigned length = 1; length <= COUNT_OF(sums); length++) {
+        const size_t count = (size_t)1 << length;
         uint64_t sum = 0;
-        for (uint64_t a = 0; a >> length == 0; a++) {
-            const lcs_pattern pattern = lcs_pattern_of((fcidc_word){a, length});
-            lcs_row(&pattern, LCS_START, length, row);
-            for (size_t b = 0; b >> length == 0; b++) {
+        for (size_t a = 0; a < count; a++) {
+            fcidc_lcs_many((fcidc_word){a, length}, words, length, count, row);
+            for (size_t b = 0; b < count; b++) {
                 sum += row[b];
             }
         }
@@ -171,6 +175,26 @@ TEST(rows_against_a_panel_on_every_path)
     }
 }
 
+TEST(a_threat_is_decided_as_the_distance_would_be)
+{
+    fcidc_random random = {5};
+    unsigned close_pairs = 0;
+    for (unsigned trial = 0; trial < 4000; trial++) {
+        const fcidc_word word = random_word(&random, 1 + trial % 64);
+        const fcidc_word text = random_word(&random, word.length);
+        const unsigned radius = (unsigned)fcidc_random_below(&random, word.length / 2 + 1);
+        unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
+        threat next = threat_of(word, radius, fcidc_word_slice(text, 0, done));
+        for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
+            next = threat_read(next, fcidc_word_bit(text, done), word.length);
+        }
+        const bool close = naive_distance(word, text) <= 2 * radius;
+        assert_int_equal(next.lacking <= 0, close);
+        close_pairs += close;
+    }
+    assert_in_range(close_pairs, 1000, 3000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +207,7 @@ int main(void)
         cmocka_unit_test(rows_of_all_pairs_have_the_published_sums),
         cmocka_unit_test(one_word_against_many_on_every_path),
         cmocka_unit_test(rows_against_a_panel_on_every_path),
+        cmocka_unit_test(a_threat_is_decided_as_the_distance_would_be),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,7 +50,7 @@ static void compute_block(matrix_block *block, block_planes planes)
     const fcidc_matrix *matrix = block->matrix;
     const size_t rows = block->at.rows;
     edge_gather(&block->down, matrix, block->at.row, rows);
-    for (word_part part = 0; part < PART_REDUNDANCY; part++) {
+    for (word_part part = PART_WHOLE; part <= PART_MESSAGE; part++) {
         if (part_is_needed(matrix, part)) {
             lcs_panel_rows(&block->panels[part], block->down.words[part], rows,
                            lines_for_part(matrix, &planes, part));

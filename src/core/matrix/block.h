@@ -29,8 +29,7 @@ typedef struct {
 
 /* Starts on a strip of at most BLOCK_COLUMNS columns. */
 void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region strip);
-/* Computes the next block down the strip, but none of `end_row` or later. False if there is none.
- */
+/* Computes the next block down the strip and above `end_row`. False if there is none. */
 bool block_next(matrix_block *block, size_t end_row);
 
 /* Half the distances of the codewords, in a matrix that shows a code. */

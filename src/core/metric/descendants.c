@@ -56,42 +56,31 @@ uint64_t descendants_count(fcidc_word word, unsigned t)
     return ways[word.length][t];
 }
 
-/* Makes t deletions, 0 < t < 64, among the `open` low bits. The functions that it calls are
- * constants wherever it is inlined, so that a list costs no call for each word. */
-__attribute__((always_inline)) static inline bool
-delete_some(uint64_t bits, unsigned open, unsigned t, descendant_visitor *emit,
-            bool (*deeper)(uint64_t, unsigned, unsigned, void *), void *sink)
+/* Makes t deletions, 0 < t < 64, among the `open` low bits, and returns the new end of the list. */
+static uint64_t *list_deletions(uint64_t bits, unsigned open, unsigned t, uint64_t *end)
 {
-    const uint64_t ends = word_run_ends((fcidc_word){bits, open}) & ~UINT64_C(1);
-    for (uint64_t left = ends; left != 0;) {
-        const unsigned after = bits_lowest(left);
-        left &= left - 1;
+    uint64_t run_ends = word_run_ends((fcidc_word){bits, open}) & ~UINT64_C(1);
+    while (run_ends != 0) {
+        const unsigned after = bits_lowest(run_ends);
+        run_ends &= run_ends - 1;
         if (t == 1) {
-            if (!emit(sink, bits_delete(bits, after, 1))) {
-                return false;
-            }
+            *end++ = bits_delete(bits, after, 1);
             continue;
         }
-        const unsigned run = (left == 0 ? open : bits_lowest(left)) - after;
-        for (unsigned count = after > t - 1 ? 1 : t + 1 - after; count <= MIN_OF(run, t); count++) {
+        /* The bit after the run is kept, and the bits beyond it must take the other deletions. */
+        const unsigned fewest = after >= t ? 1 : t + 1 - after;
+        const unsigned run = (run_ends == 0 ? open : bits_lowest(run_ends)) - after;
+        for (unsigned count = fewest; count <= MIN_OF(run, t); count++) {
             const uint64_t shorter = bits_delete(bits, after, count);
-            if (!(count == t ? emit(sink, shorter) : deeper(shorter, after - 1, t - count, sink))) {
-                return false;
+            if (count == t) {
+                *end++ = shorter;
+            } else {
+                end = list_deletions(shorter, after - 1, t - count, end);
             }
         }
     }
-    return emit(sink, bits >> t);
-}
-
-static inline bool append(void *end, uint64_t bits)
-{
-    *(*(uint64_t **)end)++ = bits;
-    return true;
-}
-
-static bool list_deletions(uint64_t bits, unsigned open, unsigned t, void *end)
-{
-    return delete_some(bits, open, t, append, list_deletions, end);
+    *end = bits >> t;
+    return end + 1;
 }
 
 size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
@@ -103,36 +92,7 @@ size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
         list[0] = t == 0 ? word.bits : 0;
         return 1;
     }
-    uint64_t *end = list;
-    list_deletions(word.bits, word.length, t, &end);
-    return (size_t)(end - list);
-}
-
-typedef struct {
-    descendant_visitor *visit;
-    void *user;
-} visitor;
-
-static inline bool forward(void *sink, uint64_t bits)
-{
-    const visitor *to = sink;
-    return to->visit(to->user, bits);
-}
-
-static bool visit_deletions(uint64_t bits, unsigned open, unsigned t, void *sink)
-{
-    return delete_some(bits, open, t, forward, visit_deletions, sink);
-}
-
-bool descendants_visit(fcidc_word word, unsigned t, descendant_visitor *visit, void *user)
-{
-    if (t > word.length) {
-        return true;
-    }
-    if (t == 0 || t == word.length) {
-        return visit(user, t == 0 ? word.bits : 0);
-    }
-    return visit_deletions(word.bits, word.length, t, &(visitor){visit, user});
+    return (size_t)(list_deletions(word.bits, word.length, t, list) - list);
 }
 
 /* Makes t insertions among or after the `open` low bits, and returns the new end of the list. */

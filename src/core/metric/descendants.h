@@ -14,12 +14,6 @@ uint64_t descendants_most(unsigned length, unsigned t);
 /* Writes D_t, words of length − t bits, and returns how many there are. */
 size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list);
 
-/* Returns false to end early. */
-typedef bool descendant_visitor(void *user, uint64_t bits);
-
-/* The same without a list, for when D_t is large. Returns false if it was ended early. */
-bool descendants_visit(fcidc_word word, unsigned t, descendant_visitor *visit, void *user);
-
 /* |I_t|, which is the same for all words of a length; UINT64_MAX if it is more. */
 uint64_t supersequences_count(unsigned length, unsigned t);
 /* Writes I_t, words of length + t ≤ 64 bits, and returns how many there are. */

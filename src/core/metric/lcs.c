@@ -18,16 +18,6 @@ unsigned fcidc_distance(fcidc_word a, fcidc_word b)
     return a.length + b.length - 2 * fcidc_lcs(a, b);
 }
 
-void lcs_row(const lcs_pattern *pattern, lcs_state state, unsigned length, uint8_t *lcs)
-{
-    if (length == 0) {
-        *lcs = (uint8_t)lcs_length(state);
-        return;
-    }
-    lcs_row(pattern, lcs_step(pattern, state, 0), length - 1, lcs);
-    lcs_row(pattern, lcs_step(pattern, state, 1), length - 1, lcs + ((size_t)1 << (length - 1)));
-}
-
 void fcidc_lcs_table_fill(fcidc_word a, fcidc_word b, fcidc_lcs_table *table)
 {
     for (unsigned i = 0; i <= a.length; i++) {

@@ -57,8 +57,4 @@ static inline unsigned lcs_of_prefix(lcs_state state, unsigned count)
     return bits_count(~state & bits_mask(count));
 }
 
-/* lcs[w] is the LCS after appending w, for all 2^length words w, at two steps a word. From
- * LCS_START that is the pattern's row against all words of a length. */
-void lcs_row(const lcs_pattern *pattern, lcs_state state, unsigned length, uint8_t *lcs);
-
 #endif
