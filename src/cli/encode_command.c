@@ -3,13 +3,6 @@
 
 #include <fcidc/channel.h>
 
-#include <string.h>
-
-typedef struct {
-    bool deletes;
-    unsigned position, bit;
-} channel_error;
-
 static fcidc_status find_codeword(job *work, fcidc_word message, size_t *index)
 {
     const fcidc_code *code = work->code;
@@ -29,26 +22,11 @@ static fcidc_status find_codeword(job *work, fcidc_word message, size_t *index)
     return FCIDC_OK;
 }
 
-static channel_error make_error(fcidc_received *word, fcidc_random *random)
-{
-    const unsigned length = (unsigned)strlen(word->text);
-    channel_error made = {.deletes = fcidc_random_below(random, 2) == 0 && length > 0};
-    made.position = (unsigned)fcidc_random_below(random, made.deletes ? length : length + 1);
-    if (made.deletes) {
-        made.bit = word->text[made.position] == '1';
-        fcidc_received_delete(word, made.position);
-    } else {
-        made.bit = (unsigned)fcidc_random_below(random, 2);
-        fcidc_received_insert(word, made.position, made.bit);
-    }
-    return made;
-}
-
-static void report_errors(writer *out, const channel_error *errors, unsigned count)
+static void report_errors(writer *out, const fcidc_edit *errors, unsigned count)
 {
     json_t *listed = json_array();
     for (unsigned i = 0; i < count; i++) {
-        const channel_error made = errors[i];
+        const fcidc_edit made = errors[i];
         writer_say(out, "  then a %u is %s at position %u", made.bit,
                    made.deletes ? "deleted" : "inserted", made.position + 1);
         listed = writer_json_append(
@@ -70,10 +48,10 @@ fcidc_status run_encode(job *work)
     fcidc_received received;
     TRY(fcidc_received_parse(codeword.text, &received, &work->error));
     fcidc_random random = {job_seed(work)};
-    channel_error errors[FCIDC_MAX_LENGTH];
+    fcidc_edit errors[FCIDC_MAX_LENGTH];
     const unsigned count = job_number(work, OPTION_NOISE);
     for (unsigned i = 0; i < count; i++) {
-        errors[i] = make_error(&received, &random);
+        errors[i] = fcidc_received_random_edit(&received, &random);
     }
     writer *out = job_present(work);
     const fcidc_label value = report_label(work->code, index);

@@ -62,7 +62,7 @@ TEST(an_interrupt_keeps_the_cells_done)
 {
     need_solver();
     run(3, "fcidc table -f vt -k 2,10 -t 3 --state cut & "
-           "until [ -s cut ]; do sleep 0.01; done; kill -TERM $!; wait $!");
+           "while kill -0 $! && [ ! -s cut ]; do sleep 0.01; done; kill -TERM $!; wait $!");
     assert_json(run_json(3, "fcidc table -f vt -k 2,10 -t 3 --merge cut"), "cells.0.exact", "true");
     run(1, "grep '\"k\":10,.*\"time_limit\":60' cut");
 }
