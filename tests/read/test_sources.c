@@ -141,6 +141,19 @@ TEST(each_limit_is_named)
     assert_contains(outcome_of_repeats(AS_CODE, "", "[", 100000, NO_OPTIONS).text, "depth");
 }
 
+TEST(a_stray_byte_is_found_after_much_ascii)
+{
+    char text[200];
+    for (size_t at = 0; at < sizeof text; at++) {
+        memset(text, 'a', sizeof text);
+        text[at] = '\xE9';
+        char *decoded = NULL;
+        assert_ok(read_text((read_source){"f", text, sizeof text}, 1000, NULL, &decoded, NULL));
+        assert_memory_equal(decoded + at, "é", 2);
+        free(decoded);
+    }
+}
+
 static bool in_first_half(void *user, const fcidc_progress *progress)
 {
     (void)user;
@@ -211,6 +224,7 @@ int main(void)
         cmocka_unit_test(files_and_standard_input_are_read),
         cmocka_unit_test(an_endless_stream_is_cut_off),
         cmocka_unit_test(each_limit_is_named),
+        cmocka_unit_test(a_stray_byte_is_found_after_much_ascii),
         cmocka_unit_test(the_control_stops_reading_and_caps_its_memory),
         cmocka_unit_test(a_model_is_read_in_both_forms),
         cmocka_unit_test(what_is_not_a_model_is_named),

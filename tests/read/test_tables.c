@@ -15,8 +15,8 @@ TEST(every_form_of_a_function_table_gives_the_same_function)
         "  message   value\n  00  1\n  01  2\n  10  2\n  11 10\n",
         "00 ,\t1\n01 ,\t2\u00A0\n10 ,\t2\n11 ,\t10\n",
         "\"Value\",\"MESSAGE\"\n\"1\",\"00\"\n\"2\",\"01\"\n\"2\",\"10\"\n \"10\" , \"11\"\n",
-        "My function, k = 2; 2026\n\n# a comment\nmessage;value;;\n;;\n00;1;;\n01;2;\n"
-        "  # another\n10;2\n\n11;10;;\n\"# a, b\";;\n",
+        ("My function, k = 2; 2026\n\n# a comment\nmessage;value;;\n;;\n00;1;;\n01;2;\n"
+         "  # another\n10;2\n\n11;10;;\n\"# a, b\";;\n"),
         "The message and value table\n00 1\n01 2 # why not\n10 2 #two\n11 10\n",
         "\"Runs\" at k = 2\n00,1\n01,2 #two\n10,2\n11,10\n",
         "sep=;\nx;f(x)\n00;1\n01;2\n10;2\n11;10\n",
@@ -37,9 +37,9 @@ TEST(every_form_of_a_function_table_gives_the_same_function)
         "00,1\n01,2\n10,2\n11,10\n01,2\n",
         "{\"00\": 1, \"01\": 2, \"10\": \"2\", \"11\": 10.0}",
         "[[\"00\", 1], [\"01\", 2], [[1, 0], 2], [\"11\", 10]]",
-        "{\"k\": 2, \"Code\": [{\"message\": \"00\", \"value\": 1},\n"
-        "{\"value\": 2, \"message\": \"01\"}, {\"message\": [1, 0], \"value\": 2},\n"
-        "{\"message\": \"11\", \"value\": 10}], \"trace\": {\"steps\": [[1], {}]}}",
+        ("{\"k\": 2, \"Code\": [{\"message\": \"00\", \"value\": 1},\n"
+         "{\"value\": 2, \"message\": \"01\"}, {\"message\": [1, 0], \"value\": 2},\n"
+         "{\"message\": \"11\", \"value\": 10}], \"trace\": {\"steps\": [[1], {}]}}"),
     };
     assert_all_read_as(AS_FUNCTION, "1 2 2 10", forms, COUNT_OF(forms));
 }

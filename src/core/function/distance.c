@@ -2,6 +2,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/function/poll.h"
 #include "core/function/word_sets.h"
 
 #include <fcidc/function.h>
@@ -48,18 +49,12 @@ static bool settle_row(meetings *m, uint32_t u, uint8_t distance)
     return open;
 }
 
-static bool poll_at(const fcidc_control *control, size_t done, size_t total)
-{
-    enum { STEPS_BETWEEN_POLLS = 64 };
-    return done % STEPS_BETWEEN_POLLS != 0 || control_keep_going(control, phase, done, total);
-}
-
 static bool measure(const fcidc_function *function, word_sets *level, meetings *m,
                     const fcidc_control *control)
 {
     const uint32_t *values = fcidc_function_values(function);
     for (size_t message = 0; message < word_sets_count(level); message++) {
-        if (!poll_at(control, message, word_sets_count(level))) {
+        if (!poll_sometimes(control, phase, message, word_sets_count(level))) {
             return false;
         }
         set_add(word_sets_at(level, message), values[message]);
@@ -72,7 +67,7 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
             return false;
         }
         for (size_t word = 0; word < word_sets_count(level); word++) {
-            if (!poll_at(control, word, word_sets_count(level))) {
+            if (!poll_sometimes(control, phase, word, word_sets_count(level))) {
                 return false;
             }
             const uint64_t *set = word_sets_at(level, word);
@@ -83,7 +78,7 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
         open = false;
         memset(m->open, 0, sizeof m->open);
         for (uint32_t u = 0; u < m->values; u++) {
-            if (!poll_at(control, u, m->values)) {
+            if (!poll_sometimes(control, phase, u, m->values)) {
                 return false;
             }
             if (settle_row(m, u, distance)) {
@@ -152,7 +147,7 @@ static bool find_ancestor(const fcidc_function *function, uint32_t value, fcidc_
 {
     uint32_t size = 0;
     const uint32_t *messages = fcidc_function_class(function, value, &size);
-    for (uint32_t i = 0; i < size && poll_at(control, i, size); i++) {
+    for (uint32_t i = 0; i < size && poll_sometimes(control, phase, i, size); i++) {
         *ancestor = (fcidc_word){messages[i], fcidc_function_k(function)};
         if (fcidc_lcs(*ancestor, common) == common.length) {
             return true;

@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/base/refcount.h"
 #include "core/function/expression.h"
+#include "core/function/poll.h"
 #include "core/function/value_set.h"
 
 #include <stdlib.h>
@@ -81,13 +82,11 @@ static fcidc_status finish(fcidc_function *made, fcidc_status status, fcidc_func
 static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fcidc_control *control,
                                  int64_t *numbers, fcidc_error *error)
 {
-    enum { MESSAGES_BETWEEN_POLLS = 1024 };
     const uint32_t messages = UINT32_C(1) << k;
     message_walk walk;
     message_walk_start(&walk, k);
     for (uint32_t message = 0; message < messages; message++) {
-        if (message % MESSAGES_BETWEEN_POLLS == 0 &&
-            !control_keep_going(control, "tabulating the function", message, messages)) {
+        if (!poll_sometimes(control, "tabulating the function", message, messages)) {
             return FAIL_STOPPED(error);
         }
         TRY(expression_evaluate(parsed, &walk, &numbers[message], error));

@@ -3,6 +3,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/function/poll.h"
 #include "core/function/word_sets.h"
 
 #include <fcidc/function.h>
@@ -12,13 +13,6 @@
 #include <string.h>
 
 static const char phase[] = "function balls";
-
-enum { STEPS_BETWEEN_POLLS = 4096 };
-
-static bool poll_at(const fcidc_control *control, size_t done, size_t total)
-{
-    return done % STEPS_BETWEEN_POLLS != 0 || control_keep_going(control, phase, done, total);
-}
 
 typedef struct {
     const fcidc_function *function;
@@ -35,7 +29,7 @@ static bool note_value(void *user, const char *word)
     const uint32_t value = fcidc_function_values(walk->function)[strtoul(word, NULL, 2)];
     walk->count += !set_has(walk->seen, value);
     set_add(walk->seen, value);
-    walk->stopped = !poll_at(walk->control, walk->visited++, 0);
+    walk->stopped = !poll_sometimes(walk->control, phase, walk->visited++, 0);
     return !walk->stopped && walk->count < fcidc_function_value_count(walk->function);
 }
 
@@ -79,7 +73,7 @@ static bool add_batch(const fcidc_function *function, uint32_t first, unsigned t
     const uint32_t *values = fcidc_function_values(function);
     const size_t messages = word_sets_count(level);
     for (size_t message = 0; message < messages; message++) {
-        if (!poll_at(control, message, messages)) {
+        if (!poll_sometimes(control, phase, message, messages)) {
             return false;
         }
         if (values[message] >= first && values[message] - first < level->limbs * SET_LIMB_BITS) {
@@ -93,7 +87,7 @@ static bool add_batch(const fcidc_function *function, uint32_t first, unsigned t
         }
     }
     for (size_t message = 0; message < messages; message++) {
-        if (!poll_at(control, message, messages)) {
+        if (!poll_sometimes(control, phase, message, messages)) {
             return false;
         }
         uint64_t *set = word_sets_at(level, message);

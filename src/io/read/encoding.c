@@ -77,6 +77,23 @@ static size_t multibyte_length(const unsigned char *s, size_t available)
     return overlong || no_character ? 0 : length;
 }
 
+/* In blocks of a fixed size, which compilers turn into vector code. */
+static size_t ascii_blocks_end(const unsigned char *data, size_t size)
+{
+    enum { BLOCK = 64 };
+    size_t end = 0;
+    for (; end + BLOCK <= size; end += BLOCK) {
+        unsigned char all = 0;
+        for (size_t i = 0; i < BLOCK; i++) {
+            all |= data[end + i];
+        }
+        if (all >= 0x80) {
+            break;
+        }
+    }
+    return end;
+}
+
 typedef struct {
     size_t first_invalid; /* the size, if all is valid */
     bool has_multibyte;
@@ -86,7 +103,7 @@ static utf8_survey survey_utf8(const buffer *bytes)
 {
     const unsigned char *data = bytes->data;
     utf8_survey survey = {bytes->size, false};
-    for (size_t i = 0; i < bytes->size; i++) {
+    for (size_t i = ascii_blocks_end(data, bytes->size); i < bytes->size; i++) {
         if (data[i] < 0x80) {
             continue;
         }
@@ -168,8 +185,10 @@ static void unify_lines(buffer *text)
     char *data = text->data;
     const size_t size = text->size - (text->size > 0 && data[text->size - 1] == '\x1A');
     const signature *mark = &marks[0];
-    size_t kept = 0;
-    for (size_t i = 0; i < size; i++) {
+    const bool plain =
+        memchr(data, '\r', size) == NULL && memchr(data, mark->bytes[0], size) == NULL;
+    size_t kept = plain ? size : 0;
+    for (size_t i = kept; i < size; i++) {
         if (data[i] == '\r') {
             i += i + 1 < size && data[i + 1] == '\n';
             data[kept++] = '\n';
