@@ -6,7 +6,7 @@
 
 #include "core/code/meter.h"
 #include "core/construct/plan.h"
-#include "core/construct/threat.h"
+#include "core/metric/threat.h"
 
 typedef struct {
     size_t first, count; /* its threats; with none, every candidate below is free */
