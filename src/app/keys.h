@@ -26,4 +26,11 @@ enum {
     PRESS_F1
 };
 
+typedef struct {
+    char text[5];
+} utf8_text;
+
+/* A character in UTF-8. */
+utf8_text key_text(key_code character);
+
 #endif

@@ -11,7 +11,7 @@
 void error_set(fcidc_error *error, fcidc_status status, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* A macro, so that the compiler and the analyser see which status is returned. */
-#define FAIL(error, status, ...) (error_set((error), (status), __VA_ARGS__), (status))
+#define FAIL(error, status, ...) (error_set((error), (status), __VA_ARGS__), (fcidc_status)(status))
 #define FAIL_MEMORY(error) FAIL(error, FCIDC_NO_MEMORY, "out of memory")
 #define FAIL_STOPPED(error) FAIL(error, FCIDC_STOPPED, "stopped before the end")
 

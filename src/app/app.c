@@ -1,0 +1,208 @@
+#include "app/app.h"
+
+#include "app/own.h"
+#include "app/settings.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+
+#include <poll.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_SECONDS = 60, PROGRESS_MS = 100 };
+
+static work_limits limits_of(const launch_options *options)
+{
+    work_limits limits = {options->threads, options->memory_limit,
+                          options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
+    if (options->restricted) {
+        const size_t memory = (size_t)GUEST_MEGABYTES << 20;
+        limits.threads = 1;
+        limits.memory = limits.memory > 0 ? MIN_OF(limits.memory, memory) : memory;
+        limits.seconds = MIN_OF(limits.seconds, GUEST_SECONDS);
+    }
+    return limits;
+}
+
+static fcidc_status apply_problem(app_state *state, const launch_options *options,
+                                  fcidc_error *error)
+{
+    state->k = options->k;
+    state->t = options->recipe.t;
+    state->construction = options->recipe.construction;
+    state->r = options->recipe.fixed_length ? options->recipe.r : R_AUTO;
+    state->rows = options->recipe.rows;
+    state->candidates = options->recipe.candidates;
+    state->seed = options->recipe.seed;
+    state->at_least = options->at_least;
+    TRY(settings_choose_function(state, options->function, error));
+    if (state->function == FUNCTION_EXPRESSION) {
+        /* A division by zero on the command line is a bad call, so find it now. */
+        fcidc_function *trial = NULL;
+        TRY(fcidc_function_new(state->expression, state->k, NULL, &trial, error));
+        fcidc_function_release(trial);
+    }
+    state_problem_changed(state);
+    return options->uniform_size > 0
+               ? own_use_uniform(state, options->uniform_size, options->uniform_distance, error)
+               : FCIDC_OK;
+}
+
+static fcidc_status read_files(app *self, const launch_options *options, fcidc_error *error)
+{
+    const char *const paths[] = {[OWN_KIND_FUNCTION] = options->function_file,
+                                 [OWN_KIND_CODE] = options->code_file,
+                                 [OWN_KIND_MATRIX] = options->matrix_file};
+    for (own_kind kind = 0; kind < COUNT_OF(paths); kind++) {
+        if (paths[kind] == NULL) {
+            continue;
+        }
+        if (self->restricted) {
+            return FAIL(error, FCIDC_BAD_INPUT, "--restricted reads no files");
+        }
+        read_notes notes = {""};
+        const read_options reading = {options->decimal_length, options->recipe.fixed_length,
+                                      options->recipe.r, NULL, &notes};
+        held loaded = {0};
+        TRY(own_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
+        own_use(&self->state, &loaded);
+        held_release(&loaded);
+        if (notes.text[0] != '\0') {
+            app_tell(self, "%s: %s", paths[kind], notes.text);
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
+{
+    TRY(jobs_open(&self->board, error));
+    TRY(apply_problem(&self->state, options, error));
+    TRY(read_files(self, options, error));
+    if (options->script != NULL) {
+        TRY(runner_open(self, options->script, RUN_AT_LAUNCH, error));
+    }
+    return options->lesson != NULL ? lesson_open_named(self, options->lesson, error) : FCIDC_OK;
+}
+
+fcidc_status app_new(const launch_options *options, front_end front, app **created,
+                     fcidc_error *error)
+{
+    app *const self = calloc(1, sizeof *self);
+    if (self == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    self->front = front;
+    self->restricted = options->restricted;
+    self->board.limits = limits_of(options);
+    state_reset(&self->state);
+    runner_clear(&self->runner);
+    const fcidc_status status = launch(self, options, error);
+    if (status != FCIDC_OK) {
+        app_free(self);
+        return status;
+    }
+    *created = self;
+    return FCIDC_OK;
+}
+
+void app_free(app *self)
+{
+    if (self == NULL) {
+        return;
+    }
+    jobs_close(&self->board);
+    runner_clear(&self->runner);
+    lesson_clear(&self->lesson);
+    history_clear(&self->past);
+    prompt_clear(&self->line);
+    held_release(&self->file.problem.held);
+    held_release(&self->state.own);
+    free(self->left_behind);
+    free(self);
+}
+
+void app_advance(app *self)
+{
+    do {
+        jobs_sync(self);
+        runner_advance(self);
+    } while (input_advance(self));
+    if (self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner)) {
+        self->board.awaited = 0;
+    }
+    jobs_sync(self);
+}
+
+static bool has_orders(const app *self)
+{
+    return input_is_pending(&self->input) || runner_is_busy(&self->runner);
+}
+
+void app_settle(app *self)
+{
+    self->playing = false;
+    for (app_advance(self); has_orders(self) || jobs_first_running(self) != JOB_COUNT;
+         app_advance(self)) {
+        struct pollfd wake = {.fd = self->board.wake[0], .events = POLLIN};
+        poll(&wake, 1, jobs_first_running(self) != JOB_COUNT ? PROGRESS_MS : 0);
+    }
+}
+
+int app_timeout(const app *self)
+{
+    const bool working = jobs_first_running(self) != JOB_COUNT;
+    int due = working ? PROGRESS_MS : -1;
+    if (has_orders(self)) {
+        due = working ? PROGRESS_MS / 5 : 0;
+    }
+    if (self->playing && !jobs_steering(self) && !has_orders(self)) {
+        const int beat = (int)MAX_OF(0, (self->next_beat - control_clock()) * 1000 + 1);
+        due = due < 0 ? beat : MIN_OF(due, beat);
+    }
+    return due;
+}
+
+bool app_about_to_change(const app *self, double since)
+{
+    const double waited = control_clock() - since;
+    /* A script passes through states that nobody asked to see. */
+    return (runner_is_busy(&self->runner) && waited < 0.15) ||
+           (jobs_last_start(self) >= since && waited < 0.006);
+}
+
+unsigned app_scope(const app *self)
+{
+    return self->overlay != 0 ? self->overlay : self->state.pane;
+}
+
+fcidc_status app_remember(app *self, fcidc_error *error)
+{
+    return history_push(runner_history(self), &self->state, error);
+}
+
+void app_tell(app *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(self->notice.text, sizeof self->notice.text, format, arguments);
+    va_end(arguments);
+    self->notice.is_error = false;
+}
+
+void app_complain(app *self, const fcidc_error *error)
+{
+    app_tell(self, "%s", error->message);
+    self->notice.is_error = true;
+}
+
+void app_ask(app *self, const char *yes, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(self->asked.text, sizeof self->asked.text, format, arguments);
+    va_end(arguments);
+    snprintf(self->asked.yes, sizeof self->asked.yes, "%s", yes);
+    self->asked.no[0] = '\0';
+}

@@ -1,0 +1,296 @@
+/* Commands of the Build pane. */
+#include "app/commands/handlers.h"
+#include "app/commands/panes.h"
+#include "app/stepping.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+static fcidc_status aim(app *self, build_goal goal)
+{
+    self->state.build.goal = goal;
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static void go_to_stage(app *self, const code_result *made, uint64_t stage)
+{
+    self->state.build.stage = stage;
+    const class_stage now = stepping_stage(self, made);
+    self->state.build.stage = now.stage;
+    self->playing &= now.stage < now.last;
+    if (now.stage > 0 && now.stage == now.coloured) {
+        stepping_select_row(self, now.coloured - 1);
+    }
+    reveal(self, PANE_BUILD);
+}
+
+static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    const code_result *const made = job_await(self, JOB_CODE, error);
+    if (made == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const class_stage now = stepping_stage(self, made);
+    uint64_t stage = paging_shift(now.stage, count, now.last);
+    if (stride != FCIDC_BY_CANDIDATE && now.scheme != NULL) {
+        /* A long stride ends a phase: the colours, the inner code, the verdict. */
+        const uint64_t ends[] = {0, now.scheme->value_count, now.last - 1, now.last};
+        size_t phase = 0;
+        while (ends[phase] < now.stage) {
+            phase++;
+        }
+        const int64_t steps = count > 0 && ends[phase] > now.stage ? count - 1 : count;
+        stage = ends[paging_shift(phase, steps, COUNT_OF(ends) - 1)];
+    }
+    go_to_stage(self, made, stage);
+    return FCIDC_OK;
+}
+
+fcidc_status build_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    if (!state_is_greedy(&self->state)) {
+        return step_classes(self, stride, count, error);
+    }
+    return job_await(self, JOB_RUN, error) != NULL
+               ? aim(self, (build_goal){GOAL_MOVE, 0, stride, count})
+               : FCIDC_BAD_INPUT;
+}
+
+static fcidc_status jump(app *self, uint64_t step)
+{
+    self->playing = false;
+    if (state_is_greedy(&self->state)) {
+        return aim(self, (build_goal){.kind = GOAL_STEP, .step = step});
+    }
+    self->state.build.stage = step;
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+fcidc_status build_end(app *self, fcidc_error *error)
+{
+    (void)error;
+    return jump(self, UINT64_MAX);
+}
+
+fcidc_status run_jump(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t step = 0;
+    TRY(number_parse("the step", call->words[1], 0, UINT64_MAX, &step, error));
+    return jump(self, step);
+}
+
+fcidc_status run_position(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t r = 0;
+    uint64_t row = 0;
+    uint64_t tried = 0;
+    TRY(number_parse("the length", call->words[1], 0, FCIDC_MAX_LENGTH, &r, error));
+    TRY(number_parse("the row", call->words[2], 0, FCIDC_MAX_CODE_SIZE, &row, error));
+    TRY(number_parse("the words tried", call->words[3], 0, UINT64_MAX, &tried, error));
+    if (!state_is_greedy(&self->state)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "only a greedy construction has a position");
+    }
+    self->state.build.position = (fcidc_position){(unsigned)r, (size_t)row, tried};
+    self->state.build.goal = (build_goal){.kind = GOAL_POSITION};
+    return FCIDC_OK;
+}
+
+fcidc_status run_play(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    self->playing = !self->playing;
+    self->next_beat = 0;
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+fcidc_status run_uniform(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t size = 0;
+    uint64_t distance = 0;
+    TRY(number_parse("M", call->words[1], 1, FCIDC_MAX_CODE_SIZE, &size, error));
+    TRY(number_parse("D", call->words[2], 1, FCIDC_MAX_ENTRY, &distance, error));
+    TRY(app_remember(self, error));
+    TRY(own_use_uniform(&self->state, (size_t)size, (unsigned)distance, error));
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+/* The run, if it stands at a row that still needs a word. */
+static const run_result *await_open_row(app *self, fcidc_error *error)
+{
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run != NULL && run->state.complete) {
+        error_set(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one");
+        return NULL;
+    }
+    return run;
+}
+
+static uint64_t cursor_of(const app *self, const run_result *run)
+{
+    return MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+}
+
+/* The candidate that a command names, or else the one under the cursor. */
+static fcidc_status rank_of(const app *self, const run_result *run, const statement *call,
+                            uint64_t *rank, fcidc_error *error)
+{
+    *rank = cursor_of(self, run);
+    if (call == NULL || call->count < 2) {
+        return FCIDC_OK;
+    }
+    fcidc_word word;
+    TRY(fcidc_word_parse(call->words[1], &word, error));
+    if (word.length != run->state.position.r) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the run is trying r = %u, so %s does not fit; :set r %u works at that length",
+                    run->state.position.r, call->words[1], word.length);
+    }
+    *rank = fcidc_frame_rank(run->held.frame, word);
+    return FCIDC_OK;
+}
+
+static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const fcidc_position here = run->state.position;
+    /* A new pick replaces those that came after this row. */
+    size_t count = 0;
+    while (count < state->build.pick_count &&
+           (state->build.picks[count].r < here.r ||
+            (state->build.picks[count].r == here.r && state->build.picks[count].row < here.row))) {
+        count++;
+    }
+    if (count == STATE_MAX_PICKS) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "at most %d words can be picked by hand",
+                    STATE_MAX_PICKS);
+    }
+    TRY(app_remember(self, error));
+    state->build.picks[count] = (fcidc_pick){here.r, here.row, word.bits};
+    state->build.pick_count = count + 1;
+    state->build.position.tried = 0;
+    state->unsaved = true;
+    state->channel.edited = false;
+    self->playing = false;
+    return aim(self, (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1});
+}
+
+/* A blocked word is no error: the pane says why it fails. */
+static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
+{
+    const run_result *const run = await_open_row(self, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    uint64_t rank = 0;
+    TRY(rank_of(self, run, call, &rank, error));
+    const fcidc_word word = fcidc_frame_candidate(run->held.frame, rank);
+    stepping_point_at(self, run, rank);
+    reveal(self, PANE_BUILD);
+    return pick && !self->state.pair.has_words ? keep(self, run, word, error) : FCIDC_OK;
+}
+
+fcidc_status run_pick(app *self, const statement *call, fcidc_error *error)
+{
+    return try_candidate(self, call, true, error);
+}
+
+fcidc_status run_point(app *self, const statement *call, fcidc_error *error)
+{
+    return try_candidate(self, call, false, error);
+}
+
+static fcidc_status open_verdict(app *self, fcidc_error *error)
+{
+    const code_result *const made = job_await(self, JOB_CODE, error);
+    if (made == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const class_stage now = stepping_stage(self, made);
+    if (now.stage < now.last) {
+        return step_classes(self, FCIDC_BY_CANDIDATE, 1, error);
+    }
+    if (!made->verdict.valid) {
+        state_select(&self->state, made->verdict.a, made->verdict.b);
+    }
+    self->state.pane = PANE_ALIGN;
+    self->state.align.view = ALIGN_GAPS;
+    return FCIDC_OK;
+}
+
+fcidc_status build_choose(app *self, fcidc_error *error)
+{
+    if (!state_is_greedy(&self->state)) {
+        return open_verdict(self, error);
+    }
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (run->state.complete) {
+        return open_verdict(self, error);
+    }
+    TRY(try_candidate(self, NULL, true, error));
+    if (self->state.pair.has_words) {
+        self->state.pane = PANE_ALIGN;
+        self->state.align.view = ALIGN_GAPS;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status build_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const viewport *const view = &self->view;
+    const bool greedy = state_is_greedy(state);
+    const run_result *const run = greedy ? job_await(self, JOB_RUN, error) : NULL;
+    if (greedy && run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (run == NULL || run->state.complete) {
+        stepping_select_row(self, (size_t)paging_move(stepping_list_cursor(self), way,
+                                          stepping_list_size(self) - 1, view->page, view->page));
+        return FCIDC_OK;
+    }
+    const uint64_t last = stepping_last_rank(run->state.position.r);
+    uint64_t rank = cursor_of(self, run);
+    if (state->build.view == BUILD_LIST) {
+        rank = paging_move(rank, way, last, view->candidate_rows * view->candidate_columns,
+                           view->candidate_rows);
+    } else {
+        const uint64_t stretch = last / view->map_cells + 1;
+        const uint64_t line = stretch * view->map_columns;
+        const bool upright = way == MOVE_UP || way == MOVE_DOWN;
+        const direction by_line = way == MOVE_UP ? MOVE_PAGE_UP : MOVE_PAGE_DOWN;
+        rank = paging_move(rank, upright ? by_line : way, last, MIN_OF(line, INT64_MAX),
+                           MIN_OF(stretch, INT64_MAX));
+    }
+    stepping_point_at(self, run, rank);
+    return FCIDC_OK;
+}
+
+fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
+{
+    const run_result *const run = await_open_row(self, error);
+    const map_result *const map = run != NULL ? job_await(self, JOB_MAP, error) : NULL;
+    if (map == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const size_t here = (size_t)(cursor_of(self, run) / map->stretches[0].size);
+    for (size_t i = 0; i <= map->count; i++) {
+        const fcidc_stretch *const stretch =
+            &map->stretches[(here + (steps > 0 ? i : map->count - i)) % map->count];
+        if (stretch->free_count > 0 &&
+            (i > 0 || (steps > 0 && stretch->first_free > cursor_of(self, run)))) {
+            stepping_point_at(self, run, stretch->first_free);
+            return FCIDC_OK;
+        }
+    }
+    app_tell(self, map->exact ? "No candidate is free for this row."
+                              : "The sample holds no free candidate; w searches them all.");
+    return FCIDC_OK;
+}

@@ -1,0 +1,212 @@
+/* Commands of the Channel pane. */
+#include "app/commands/handlers.h"
+#include "app/commands/panes.h"
+#include "app/pair.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor,
+                               fcidc_error *error)
+{
+    if (job_await(self, JOB_CODE, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    *word = pair_received(&self->state, current_code(self));
+    *cursor = MIN_OF(self->state.channel.cursor, (unsigned)strlen(word->text));
+    return FCIDC_OK;
+}
+
+static fcidc_status arrive(app *self, const fcidc_received *word, unsigned cursor,
+                           fcidc_error *error)
+{
+    TRY(app_remember(self, error));
+    self->state.channel.received = *word;
+    self->state.channel.edited = true;
+    self->state.channel.cursor = cursor;
+    self->state.channel.view = CHANNEL_SEND;
+    reveal(self, PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+/* Places are counted from 1, as on the screen. */
+static fcidc_status place_argument(const statement *call, size_t index, size_t last,
+                                   unsigned *cursor, fcidc_error *error)
+{
+    uint64_t place = 0;
+    TRY(number_argument(call, index, "the place", 1, last, *cursor + 1, &place, error));
+    *cursor = (unsigned)place - 1;
+    return FCIDC_OK;
+}
+
+fcidc_status run_delete(app *self, const statement *call, fcidc_error *error)
+{
+    fcidc_received word;
+    unsigned cursor = 0;
+    TRY(await_word(self, &word, &cursor, error));
+    if (call->count > 1 && strcmp(call->words[1], "before") == 0) {
+        cursor--;
+    } else {
+        TRY(place_argument(call, 1, strlen(word.text), &cursor, error));
+    }
+    return fcidc_received_delete(&word, cursor)
+               ? arrive(self, &word, cursor, error)
+               : FAIL(error, FCIDC_BAD_INPUT, "there is no bit there to delete");
+}
+
+fcidc_status run_insert(app *self, const statement *call, fcidc_error *error)
+{
+    fcidc_received word;
+    unsigned cursor = 0;
+    uint64_t bit = 0;
+    TRY(number_parse("the bit", call->words[1], 0, 1, &bit, error));
+    TRY(await_word(self, &word, &cursor, error));
+    TRY(place_argument(call, 2, strlen(word.text) + 1, &cursor, error));
+    return fcidc_received_insert(&word, cursor, (unsigned)bit)
+               ? arrive(self, &word, cursor + 1, error)
+               : FAIL(error, FCIDC_PAST_LIMIT, "at most %d bits can arrive", FCIDC_MAX_RECEIVED);
+}
+
+/* The seed and the number of earlier draws decide the errors, so a script repeats them. */
+static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_error *error)
+{
+    fcidc_received word;
+    unsigned cursor = 0;
+    TRY(await_word(self, &word, &cursor, error));
+    if (afresh) {
+        word = pair_sent(&self->state, current_code(self));
+    }
+    fcidc_random random = {self->state.seed};
+    random.state = fcidc_random_next(&random) + self->state.channel.draws;
+    fcidc_received_corrupt(&word, (unsigned)count, &random);
+    TRY(arrive(self, &word, cursor, error));
+    self->state.channel.draws++;
+    return FCIDC_OK;
+}
+
+fcidc_status run_corrupt(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t count = 0;
+    TRY(number_argument(call, 1, "the number of errors", 0, FCIDC_MAX_LENGTH, self->state.t, &count,
+                        error));
+    return add_errors(self, true, count, error);
+}
+
+fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    (void)stride;
+    return add_errors(self, count < 0, count < 0 ? 0 : (uint64_t)MIN_OF(count, FCIDC_MAX_LENGTH),
+                      error);
+}
+
+fcidc_status run_receive(app *self, const statement *call, fcidc_error *error)
+{
+    fcidc_received word;
+    TRY(fcidc_received_parse(call->words[1], &word, error));
+    return arrive(self, &word, 0, error);
+}
+
+fcidc_status channel_end(app *self, fcidc_error *error)
+{
+    (void)error;
+    self->state.channel.trying = true;
+    self->state.channel.view = CHANNEL_SEND;
+    reveal(self, PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+fcidc_status run_try(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    return channel_end(self, error);
+}
+
+fcidc_status run_example(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    self->state.channel.trying = true;
+    const trial_result *const tried = job_await(self, JOB_TRIAL, error);
+    if (tried == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_trial *const trial = &tried->trial;
+    const bool failed = trial->correct < trial->cases;
+    if (!failed && trial->shared == 0) {
+        app_tell(self, "Only one codeword ever fits: this code protects the whole message.");
+        return FCIDC_OK;
+    }
+    TRY(arrive(self, failed ? &trial->failed_word : &trial->shared_word, 0, error));
+    state_select(&self->state, failed ? trial->failed_index : trial->shared_index,
+                 self->state.pair.b);
+    self->state.channel.edited = true;
+    return FCIDC_OK;
+}
+
+fcidc_status run_ball(app *self, const statement *call, fcidc_error *error)
+{
+    fcidc_word word;
+    TRY(fcidc_word_parse(call->words[1], &word, error));
+    const fcidc_blocks centre = {word, word.length};
+    state_select_words(&self->state, centre, centre, 0);
+    self->state.channel.view = CHANNEL_BALLS;
+    self->state.channel.ball_row = 0;
+    reveal(self, PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
+{
+    /* Listing starts from the first word each time, which limits how far it can go. */
+    const uint64_t deepest = 1000000;
+    const balls_result *const balls = job_await(self, JOB_BALLS, error);
+    if (balls == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    uint64_t rows = 0;
+    for (size_t kind = 0; kind < BALL_KINDS; kind++) {
+        rows = MAX_OF(rows, balls->of[kind].counted ? balls->of[kind].size : deepest);
+    }
+    const size_t page = self->view.page;
+    self->state.channel.ball_row = (size_t)paging_move(
+        self->state.channel.ball_row, way, MIN_OF(rows - MIN_OF(rows, page), deepest), page, page);
+    return FCIDC_OK;
+}
+
+fcidc_status channel_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (state->channel.view == CHANNEL_BALLS) {
+        return scroll_balls(self, way, error);
+    }
+    if (way == MOVE_UP || way == MOVE_DOWN || way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN) {
+        const size_t last = state_item_count(state) - 1;
+        state_select(state, (size_t)paging_move(state->pair.a, way, last, last / 16 + 1, 0),
+                     state->pair.b);
+        return FCIDC_OK;
+    }
+    fcidc_received word;
+    unsigned cursor = 0;
+    TRY(await_word(self, &word, &cursor, error));
+    state->channel.cursor = (unsigned)paging_move(cursor, way, strlen(word.text), 0, 1);
+    return FCIDC_OK;
+}
+
+fcidc_status channel_choose(app *self, fcidc_error *error)
+{
+    const decode_result *const found = job_await(self, JOB_DECODE, error);
+    if (found == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const uint32_t *const values = fcidc_code_values(current_code(self));
+    const size_t sent = self->state.pair.a;
+    size_t rival = sent;
+    for (size_t i = 0; i < found->decoding.listed && values[rival] == values[sent]; i++) {
+        rival = found->decoding.fits[i].index != sent ? found->decoding.fits[i].index : rival;
+    }
+    if (rival == sent) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no other codeword fits what arrived");
+    }
+    state_select(&self->state, sent, rival);
+    self->state.pane = PANE_ALIGN;
+    return FCIDC_OK;
+}

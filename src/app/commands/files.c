@@ -1,0 +1,204 @@
+/* Commands that read or write files, and `data`, which does without one. */
+#include "app/commands/handlers.h"
+#include "app/pair.h"
+#include "app/recovery.h"
+#include "app/save.h"
+#include "app/settings.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXPORT_SCREEN, EXPORT_MATRIX, EXPORT_ALIGNMENT, EXPORT_CODE, EXPORT_FUNCTION, EXPORT_TRACE, EXPORT_STEPS };
+
+CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
+            {"function", ""}, {"trace", ""}, {"steps", ""})
+
+/* No shell stands between the user and this line, so ~/ is expanded here. */
+static fcidc_status path_of(const char *name, char path[MAX_PATH], fcidc_error *error)
+{
+    const char *const home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (strcmp(name, "-") == 0 || name[0] == '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "the terminal is in use here; name a file");
+    }
+    if (snprintf(path, MAX_PATH, "%s%s", home != NULL ? home : "", name + (home != NULL)) >=
+        MAX_PATH) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "a path is limited to %d bytes", MAX_PATH - 1);
+    }
+    return FCIDC_OK;
+}
+
+/* True if the user has been asked, and the command will come again with the answer. */
+static bool asks_first(app *self, const statement *call, const char *path, output_policy *policy)
+{
+    *policy = self->confirmed ? OUTPUT_REPLACE : OUTPUT_KEEP_EXISTING;
+    if (self->confirmed || !output_would_replace(path)) {
+        return false;
+    }
+    app_ask(self, call->rests[0], "%.400s exists. Overwrite it?", path);
+    return true;
+}
+
+fcidc_status run_save(app *self, const statement *call, fcidc_error *error)
+{
+    char path[MAX_PATH];
+    output_policy policy;
+    TRY(path_of(call->rests[1], path, error));
+    if (asks_first(self, call, path, &policy)) {
+        return FCIDC_OK;
+    }
+    TRY(save_to_file(self, path, policy, error));
+    self->state.unsaved = false;
+    app_tell(self, "Saved as %s.", path);
+    return FCIDC_OK;
+}
+
+fcidc_status run_open(app *self, const statement *call, fcidc_error *error)
+{
+    char path[MAX_PATH];
+    TRY(path_of(call->rests[1], path, error));
+    return runner_open(self, path, RUN_AS_ONE, error);
+}
+
+fcidc_status run_resume(app *self, const statement *call, fcidc_error *error)
+{
+    if (self->left_behind == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
+    }
+    if (call->count > 1 && strcmp(call->words[1], "no") == 0) {
+        recovery_forget(self);
+        return FCIDC_OK;
+    }
+    return runner_open(self, self->left_behind, RUN_RESUMING, error);
+}
+
+/* Only one file is in hand at a time. */
+static fcidc_status await_turn(app *self, fcidc_error *error)
+{
+    job_await(self, JOB_FILE, error);
+    return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
+}
+
+fcidc_status run_load(app *self, const statement *call, fcidc_error *error)
+{
+    file_request order;
+    memset(&order, 0, sizeof order);
+    size_t kind = 0;
+    uint64_t bits = 0;
+    TRY(fcidc_choose(own_kind_choice, "thing to load", call->words[1], &kind, error));
+    TRY(path_of(call->words[2], order.path, error));
+    TRY(number_argument(call, 3, "the length of decimal words", 1, FCIDC_MAX_LENGTH, 0, &bits,
+                        error));
+    TRY(await_turn(self, error));
+    order.action = FILE_LOAD;
+    order.kind = (own_kind)kind;
+    order.decimal_length = (unsigned)bits;
+    held_assign(&self->file, &order, sizeof order);
+    return FCIDC_OK;
+}
+
+fcidc_status run_data(app *self, const statement *call, fcidc_error *error)
+{
+    size_t kind = 0;
+    TRY(fcidc_choose(own_kind_choice, "kind of data", call->words[1], &kind, error));
+    if (call->block == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the table must follow, on lines that begin with '|'");
+    }
+    const read_source source = {call->count > 2 ? call->words[2] : "data", call->block,
+                                strlen(call->block)};
+    held loaded = {0};
+    TRY(own_read((own_kind)kind, source, NULL, &loaded, error));
+    const fcidc_status status = app_remember(self, error);
+    if (status == FCIDC_OK) {
+        own_use(&self->state, &loaded);
+    }
+    held_release(&loaded);
+    return status;
+}
+
+static fcidc_status export_screen(app *self, const file_request *order, fcidc_error *error)
+{
+    output_file file;
+    TRY(output_open(&file, order->path, order->policy, error));
+    self->front.write_screen(self->front.user, self, file.stream);
+    TRY(output_commit(&file, error));
+    app_tell(self, "Wrote %s.", order->path);
+    return FCIDC_OK;
+}
+
+/* A run that has not begun is exported whole; otherwise, as far as it has got. */
+static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request *order,
+                                   fcidc_error *error)
+{
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL || !problem_describe(self, &order->problem)) {
+        return FCIDC_BAD_INPUT;
+    }
+    order->action = FILE_TRACE;
+    order->stride = stride;
+    order->index = run->state.step > 0 ? run->state.step : UINT64_MAX;
+    return FCIDC_OK;
+}
+
+static fcidc_status describe_alignment(app *self, file_request *order, fcidc_error *error)
+{
+    pair_view pair;
+    TRY(pair_await(self, &pair, error));
+    order->action = FILE_ALIGNMENT;
+    memcpy(order->words, pair.words, sizeof pair.words);
+    order->index = pair.index;
+    order->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
+    return FCIDC_OK;
+}
+
+static fcidc_status describe_subject(app *self, size_t subject, file_request *order,
+                                     fcidc_error *error)
+{
+    if (subject == EXPORT_TRACE || subject == EXPORT_STEPS) {
+        return describe_trace(self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE,
+                              order, error);
+    }
+    if (subject == EXPORT_ALIGNMENT) {
+        return describe_alignment(self, order, error);
+    }
+    static const struct {
+        job_id job;
+        file_action action;
+    } sources[] = {[EXPORT_MATRIX] = {JOB_MATRIX, FILE_MATRIX},
+                   [EXPORT_CODE] = {JOB_CODE, FILE_CODE},
+                   [EXPORT_FUNCTION] = {JOB_FUNCTION, FILE_FUNCTION}};
+    const held *const result = job_await(self, sources[subject].job, error);
+    if (result == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    order->problem.held = *result;
+    order->action = sources[subject].action;
+    return FCIDC_OK;
+}
+
+fcidc_status run_export(app *self, const statement *call, fcidc_error *error)
+{
+    file_request order;
+    memset(&order, 0, sizeof order);
+    size_t subject = 0;
+    TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
+    TRY(path_of(call->rests[2], order.path, error));
+    const bool known = format_from_path(order.path, &order.format);
+    if (subject == EXPORT_SCREEN ? known && order.format != FORMAT_TEXT : !known) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
+                    subject == EXPORT_SCREEN ? "the screen is .txt"
+                                             : ".txt, .csv, .json, .tex or .svg");
+    }
+    TRY(await_turn(self, error));
+    if (subject != EXPORT_SCREEN) {
+        TRY(describe_subject(self, subject, &order, error));
+    }
+    if (asks_first(self, call, order.path, &order.policy)) {
+        return FCIDC_OK;
+    }
+    if (subject == EXPORT_SCREEN) {
+        return export_screen(self, &order, error);
+    }
+    held_assign(&self->file, &order, sizeof order);
+    return FCIDC_OK;
+}

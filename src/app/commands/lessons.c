@@ -1,0 +1,157 @@
+/* Commands for taking lessons, and those in which lessons are written. */
+#include "app/commands/handlers.h"
+#include "app/commands/panes.h"
+#include "core/base/number.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* The built-in lessons are listed first, then the one that was left. */
+static size_t last_row(const app *self)
+{
+    return lesson_built_in_count() - (self->lesson.source == NULL);
+}
+
+fcidc_status run_lessons(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    self->overlay = SCOPE_LESSONS;
+    self->overlay_row = self->lesson.source != NULL ? last_row(self) : 0;
+    return FCIDC_OK;
+}
+
+fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
+{
+    (void)error;
+    self->overlay_row = (size_t)paging_move(self->overlay_row, way, last_row(self), self->view.page, 0);
+    return FCIDC_OK;
+}
+
+fcidc_status lessons_choose(app *self, fcidc_error *error)
+{
+    if (self->overlay_row < lesson_built_in_count()) {
+        return lesson_open_built_in(self, built_in_lessons[self->overlay_row].name, error);
+    }
+    if (self->lesson.source != NULL) {
+        lesson_go_to(self, self->lesson.step);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_lesson(app *self, const statement *call, fcidc_error *error)
+{
+    return lesson_open_built_in(self, call->words[1], error);
+}
+
+fcidc_status run_lesson_text(app *self, const statement *call, fcidc_error *error)
+{
+    return lesson_open(self, call->words[1], call->block != NULL ? call->block : "", error);
+}
+
+/* After the last step the list of lessons opens, on the one that follows. */
+static void finish_lesson(app *self)
+{
+    size_t row = 0;
+    while (row < lesson_built_in_count() &&
+           strcmp(built_in_lessons[row].name, self->lesson.source->name) != 0) {
+        row++;
+    }
+    lesson_clear(&self->lesson);
+    self->overlay = SCOPE_LESSONS;
+    self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
+}
+
+fcidc_status run_lesson_step(app *self, const statement *call, fcidc_error *error)
+{
+    const lesson_state *const lesson = &self->lesson;
+    uint64_t step = 0;
+    if (lesson->source == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no lesson is open; L lists them");
+    }
+    if (strcmp(call->words[1], "next") == 0) {
+        step = lesson->step + 1;
+    } else if (strcmp(call->words[1], "back") == 0) {
+        step = MAX_OF(lesson->step - 1, 1);
+    } else {
+        TRY(number_parse("the step", call->words[1], 1, lesson->steps, &step, error));
+    }
+    if (step <= lesson->steps) {
+        lesson_go_to(self, (size_t)step);
+    } else if (self->runner.runs[LEVEL_LESSON].source == NULL) {
+        finish_lesson(self);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_leave(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    if (self->lesson.shown && !runner_is_busy(&self->runner)) {
+        app_tell(self, "You have left the lesson. L takes you back to this step.");
+    }
+    self->lesson.shown = false;
+    return FCIDC_OK;
+}
+
+/* A title is read from the lesson's text, so that it can be listed before the lesson runs. */
+fcidc_status run_title(app *self, const statement *call, fcidc_error *error)
+{
+    (void)self;
+    (void)call;
+    (void)error;
+    return FCIDC_OK;
+}
+
+static fcidc_status show_caption(app *self, const char *caption, fcidc_error *error)
+{
+    char text[LESSON_MAX_CAPTION];
+    if (caption == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the caption must follow, on lines that begin with '|'");
+    }
+    TRY(facts_expand(self, caption, text, sizeof text, error));
+    memcpy(self->lesson.caption, text, sizeof text);
+    return FCIDC_OK;
+}
+
+fcidc_status run_say(app *self, const statement *call, fcidc_error *error)
+{
+    if (call->count > 1 && call->block != NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a caption goes after `say` or on '|' lines, not both");
+    }
+    return show_caption(self, call->count > 1 ? call->rests[1] : call->block, error);
+}
+
+fcidc_status run_ask(app *self, const statement *call, fcidc_error *error)
+{
+    TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &self->lesson.answer, error));
+    TRY(show_caption(self, call->block, error));
+    self->lesson.asks = ASKS_OPEN;
+    return FCIDC_OK;
+}
+
+static const char *plain_form(const char *answer)
+{
+    static const char *const synonyms[][2] = {
+        {"y", "yes"}, {"valid", "yes"}, {"n", "no"}, {"invalid", "no"}, {"not valid", "no"}};
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        if (strcasecmp(answer, synonyms[i][0]) == 0) {
+            return synonyms[i][1];
+        }
+    }
+    return answer;
+}
+
+fcidc_status run_answer(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
+        return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked");
+    }
+    snprintf(lesson->given.text, sizeof lesson->given.text, "%s", call->rests[1]);
+    lesson->asks = strcasecmp(plain_form(lesson->given.text), plain_form(lesson->answer.text)) == 0
+                       ? ASKS_RIGHT
+                       : ASKS_WRONG;
+    return FCIDC_OK;
+}

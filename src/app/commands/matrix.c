@@ -1,0 +1,133 @@
+/* Commands of the Matrix pane. */
+#include "app/commands/handlers.h"
+#include "app/commands/panes.h"
+#include "app/heat_layout.h"
+#include "app/pair.h"
+#include "app/settings.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""})
+CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""})
+
+static fcidc_status await_layout(app *self, heat_layout *layout, fcidc_error *error)
+{
+    return job_await(self, JOB_MATRIX, error) != NULL && heat_layout_of(self, layout)
+               ? FCIDC_OK
+               : FCIDC_BAD_INPUT;
+}
+
+fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
+{
+    heat_layout layout;
+    TRY(await_layout(self, &layout, error));
+    const size_t last = fcidc_matrix_size(layout.matrix) - 1;
+    const size_t side = layout.window.side;
+    fcidc_matrix_place place = layout.cursor;
+    if (way == MOVE_UP || way == MOVE_DOWN) {
+        place.row = (size_t)paging_shift(place.row, (way == MOVE_UP ? -1 : 1) * (int64_t)side, last);
+    } else if (way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN) {
+        place.row = (size_t)paging_move(place.row, way, last, side * layout.window.down, 0);
+    } else {
+        place.column = (size_t)paging_move(place.column, way, last, 0, side);
+    }
+    heat_select(self, layout.matrix, place);
+    return FCIDC_OK;
+}
+
+fcidc_status matrix_choose(app *self, fcidc_error *error)
+{
+    const cell_result *const found = job_await(self, JOB_CELL, error);
+    if (found == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    state_select(&self->state, found->cell.a, found->cell.b);
+    self->state.pane = PANE_ALIGN;
+    self->state.align.view = ALIGN_GAPS;
+    return FCIDC_OK;
+}
+
+fcidc_status run_zoom(app *self, const statement *call, fcidc_error *error)
+{
+    size_t out = 0;
+    heat_layout layout;
+    TRY(fcidc_choose(zoom_choice, "zoom", call->words[1], &out, error));
+    TRY(await_layout(self, &layout, error));
+    const unsigned zoom = (unsigned)paging_shift(layout.zoom, out ? 1 : -1, layout.widest_zoom);
+    self->state.matrix.zoom = zoom == layout.widest_zoom ? ZOOM_AUTO : zoom;
+    reveal(self, PANE_MATRIX);
+    return FCIDC_OK;
+}
+
+fcidc_status run_find(app *self, const statement *call, fcidc_error *error)
+{
+    size_t target = 0;
+    TRY(fcidc_choose(target_choice, "target", call->words[1], &target, error));
+    const code_result *const made = job_await(self, JOB_CODE, error);
+    if (made == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (target == FCIDC_FIND_VIOLATION && made->verdict.valid) {
+        app_tell(self, "This code is valid, so no pair violates it. Try greedy-type1 (c).");
+        return FCIDC_OK;
+    }
+    if (!fcidc_matrix_needs_code(self->state.matrix.kind)) {
+        self->state.matrix.kind =
+            target == FCIDC_FIND_VIOLATION ? FCIDC_MATRIX_SLACK : FCIDC_MATRIX_LOSS;
+    }
+    self->state.matrix.finding = true;
+    self->state.matrix.target = (fcidc_matrix_target)target;
+    reveal(self, PANE_MATRIX);
+    return FCIDC_OK;
+}
+
+/* A message, or else a row's label. */
+static fcidc_status find_row(const app *self, const fcidc_matrix *matrix, const char *name,
+                             size_t *row, fcidc_error *error)
+{
+    fcidc_word word;
+    size_t item = 0;
+    if (fcidc_word_parse(name, &word, NULL) == FCIDC_OK &&
+        pair_find_item(&self->state, word, &item)) {
+        *row = fcidc_matrix_row_of(matrix, item);
+        return FCIDC_OK;
+    }
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
+    const bool labelled = spec == NULL || spec->over == FCIDC_OVER_VALUES;
+    for (*row = 0; labelled && *row < fcidc_matrix_size(matrix); ++*row) {
+        if (strcmp(fcidc_matrix_label(matrix, *row).text, name) == 0) {
+            return FCIDC_OK;
+        }
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "no row is '%.70s'; the rows run from %s to %s", name,
+                fcidc_matrix_label(matrix, 0).text,
+                fcidc_matrix_label(matrix, fcidc_matrix_size(matrix) - 1).text);
+}
+
+fcidc_status run_goto(app *self, const statement *call, fcidc_error *error)
+{
+    heat_layout layout;
+    TRY(await_layout(self, &layout, error));
+    TRY(find_row(self, layout.matrix, call->words[1], &layout.cursor.row, error));
+    if (call->count > 2) {
+        TRY(find_row(self, layout.matrix, call->words[2], &layout.cursor.column, error));
+    }
+    heat_select(self, layout.matrix, layout.cursor);
+    reveal(self, PANE_MATRIX);
+    return FCIDC_OK;
+}
+
+fcidc_status run_cell(app *self, const statement *call, fcidc_error *error)
+{
+    heat_layout layout;
+    uint64_t row = 0;
+    uint64_t column = 0;
+    TRY(await_layout(self, &layout, error));
+    const size_t size = fcidc_matrix_size(layout.matrix);
+    TRY(number_parse("the row", call->words[1], 1, size, &row, error));
+    TRY(number_parse("the column", call->words[2], 1, size, &column, error));
+    heat_select(self, layout.matrix, (fcidc_matrix_place){(size_t)row - 1, (size_t)column - 1});
+    reveal(self, PANE_MATRIX);
+    return FCIDC_OK;
+}

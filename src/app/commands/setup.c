@@ -1,0 +1,56 @@
+/* Keys in Setup. */
+#include "app/commands/handlers.h"
+#include "app/commands/panes.h"
+#include "app/settings.h"
+
+static fcidc_status move_among_values(app *self, direction way, fcidc_error *error)
+{
+    if (job_await(self, JOB_FUNCTION, error) == NULL || self->state.construction == OWN_MATRIX) {
+        return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
+    }
+    const fcidc_function *const function = current_function(self);
+    const uint64_t value = paging_move(fcidc_function_values(function)[self->state.pair.a], way,
+                                       fcidc_function_value_count(function) - 1, self->view.page, 0);
+    uint32_t size = 0;
+    state_select(&self->state, fcidc_function_class(function, (uint32_t)value, &size)[0],
+                 self->state.pair.b);
+    return FCIDC_OK;
+}
+
+fcidc_status setup_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (way == MOVE_LEFT || way == MOVE_RIGHT) {
+        state->field = (setup_field)paging_move(state->field, way, FIELD_VALUES, 0, 1);
+        return FCIDC_OK;
+    }
+    if (state->field == FIELD_VALUES) {
+        return move_among_values(self, way, error);
+    }
+    static const char *const names[] = {"function", "k", "t", "construction"};
+    static const int steps[] = {[MOVE_UP] = -1,        [MOVE_DOWN] = 1,           [MOVE_PAGE_UP] = -4,
+                                [MOVE_PAGE_DOWN] = 4, [MOVE_HOME] = -FCIDC_MAX_K, [MOVE_END] = FCIDC_MAX_K};
+    const setting *which = NULL;
+    TRY(setting_find(names[state->field], &which, error));
+    return apply_setting(self, which->about.name,
+                         setting_neighbour(which, state, steps[way], false).text, error);
+}
+
+fcidc_status setup_choose(app *self, fcidc_error *error)
+{
+    if (self->state.field != FIELD_VALUES) {
+        self->state.pane = PANE_BUILD;
+        return FCIDC_OK;
+    }
+    self->state.pane = PANE_MATRIX;
+    return apply_setting(self, "order", fcidc_matrix_order_choice(FCIDC_ORDER_BY_VALUE)->name, error);
+}
+
+fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)
+{
+    (void)error;
+    const size_t count = state_item_count(&self->state);
+    state_select(&self->state, (self->state.pair.a + (steps > 0 ? 1 : count - 1)) % count,
+                 self->state.pair.b);
+    return FCIDC_OK;
+}

@@ -1,0 +1,29 @@
+#include "app/held.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void held_release(held *handles)
+{
+    fcidc_function_release(handles->function);
+    fcidc_code_release(handles->code);
+    fcidc_matrix_release(handles->matrix);
+    fcidc_frame_release(handles->frame);
+    if (refcount_release(handles->scheme)) {
+        fcidc_scheme_free(handles->scheme->scheme);
+        free(handles->scheme);
+    }
+    *handles = (held){0};
+}
+
+void held_assign(void *to, const void *from, size_t size)
+{
+    const held *const source = from;
+    fcidc_function_retain(source->function);
+    fcidc_code_retain(source->code);
+    fcidc_matrix_retain(source->matrix);
+    fcidc_frame_retain(source->frame);
+    refcount_retain(source->scheme);
+    held_release(to);
+    memcpy(to, from, size);
+}

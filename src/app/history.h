@@ -1,0 +1,24 @@
+/* Undo and redo, as copies of the state. */
+#ifndef APP_HISTORY_H
+#define APP_HISTORY_H
+
+#include "app/state.h"
+
+enum { HISTORY_DEPTH = 1000 };
+
+typedef struct {
+    app_state *states[HISTORY_DEPTH];
+    size_t done;  /* states before the present */
+    size_t count; /* those, then the ones that were undone */
+} history;
+
+/* Remembers the state before a change, and forgets what was undone. */
+fcidc_status history_push(history *past, const app_state *before, fcidc_error *error);
+
+/* False if there is nothing to undo or redo. */
+bool history_undo(history *past, app_state *state);
+bool history_redo(history *past, app_state *state);
+
+void history_clear(history *past);
+
+#endif

@@ -1,0 +1,132 @@
+/* Decoding what arrives, trying every pattern of errors, and the balls of a word. */
+#include "app/pair.h"
+
+static bool ask_code_and_t(const app *self, simple_request *wanted)
+{
+    wanted->held.code = (fcidc_code *)current_code(self);
+    wanted->t = self->state.t;
+    return wanted->held.code != NULL;
+}
+
+typedef struct {
+    simple_request of;
+    fcidc_received word;
+} decode_request;
+
+static bool ask_decode(const app *self, void *request)
+{
+    decode_request *const wanted = request;
+    if (!ask_code_and_t(self, &wanted->of)) {
+        return false;
+    }
+    snprintf(wanted->word.text, sizeof wanted->word.text, "%s",
+             pair_received(&self->state, wanted->of.held.code).text);
+    return true;
+}
+
+static fcidc_status decode(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const decode_request *const wanted = request;
+    decode_result *const found = result;
+    return fcidc_decode(wanted->of.held.code, wanted->of.t, &wanted->word, &task->control,
+                        &found->decoding, error);
+}
+
+const job_kind decode_job = {
+    .doing = "decoding",
+    .work = {sizeof(decode_request), sizeof(decode_result), decode, NULL},
+    .panes = BIT(PANE_CHANNEL),
+    .inputs = BIT(JOB_CODE),
+    .ask = ask_decode,
+};
+
+static bool ask_trial(const app *self, void *request)
+{
+    return self->state.channel.trying && ask_code_and_t(self, request);
+}
+
+static fcidc_status try_all(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const simple_request *const wanted = request;
+    trial_result *const found = result;
+    const fcidc_status status =
+        fcidc_try_all_errors(wanted->held.code, wanted->t, &task->control, &found->trial, error);
+    if (status == FCIDC_STOPPED) {
+        work_publish(task, found);
+    }
+    return status;
+}
+
+const job_kind trial_job = {
+    .doing = "trying every pattern of errors",
+    .work = {sizeof(simple_request), sizeof(trial_result), try_all, NULL},
+    .panes = BIT(PANE_CHANNEL),
+    .inputs = BIT(JOB_CODE),
+    .persistent = true,
+    .absent = "the patterns of errors have not been tried yet; e does that",
+    .ask = ask_trial,
+};
+
+typedef struct {
+    held held;
+    uint64_t bits;
+    unsigned length, t;
+    size_t first;
+} balls_request;
+
+static bool ask_balls(const app *self, void *request)
+{
+    balls_request *const wanted = request;
+    fcidc_word centre;
+    if (self->state.channel.view != CHANNEL_BALLS || !pair_centre(self, &centre)) {
+        return false;
+    }
+    wanted->bits = centre.bits;
+    wanted->length = centre.length;
+    wanted->t = self->state.t;
+    wanted->first = self->state.channel.ball_row;
+    return true;
+}
+
+typedef struct {
+    work *task;
+    size_t to_skip;
+    ball_listing *listing;
+} ball_reader;
+
+static bool list_word(void *user, const char *word)
+{
+    ball_reader *const reader = user;
+    ball_listing *const listing = reader->listing;
+    if (reader->to_skip > 0) {
+        return --reader->to_skip % 1024 != 0 || work_may_go_on(reader->task);
+    }
+    snprintf(listing->words[listing->listed++].text, sizeof(fcidc_received), "%s", word);
+    return listing->listed < MAX_BALL_ROWS;
+}
+
+static fcidc_status list_balls(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const balls_request *const wanted = request;
+    balls_result *const found = result;
+    const fcidc_word centre = {wanted->bits, wanted->length};
+    for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
+        ball_reader reader = {task, wanted->first, &found->of[kind]};
+        fcidc_ball_visit((fcidc_ball_kind)kind, centre, wanted->t, list_word, &reader);
+    }
+    for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
+        work_publish(task, found);
+        found->of[kind].counted = fcidc_ball_size((fcidc_ball_kind)kind, centre, wanted->t,
+                                                  &task->control, &found->of[kind].size,
+                                                  NULL) == FCIDC_OK;
+    }
+    return work_may_go_on(task) ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
+const job_kind balls_job = {
+    .doing = "counting the balls",
+    .work = {sizeof(balls_request), sizeof(balls_result), list_balls, NULL},
+    .panes = BIT(PANE_CHANNEL),
+    .inputs = BIT(JOB_CODE),
+    .ask = ask_balls,
+};

@@ -1,0 +1,30 @@
+/* The paper's statements, checked one after another. */
+#include "app/app.h"
+#include "core/base/number.h"
+
+static bool ask_claims(const app *self, void *request)
+{
+    (void)self;
+    (void)request;
+    return true;
+}
+
+static fcidc_status check_claims(work *task, const void *request, void *result, fcidc_error *error)
+{
+    (void)request;
+    claims_result *const found = result;
+    while (found->count < MIN_OF(fcidc_claim_count(), MAX_CLAIMS)) {
+        TRY(fcidc_claim_check(found->count, &task->control, &found->of[found->count], error));
+        found->count++;
+        work_publish(task, found);
+    }
+    return FCIDC_OK;
+}
+
+const job_kind claims_job = {
+    .doing = "checking the paper's claims",
+    .work = {sizeof(held), sizeof(claims_result), check_claims, NULL},
+    .panes = BIT(PANE_CLAIMS),
+    .persistent = true,
+    .ask = ask_claims,
+};

@@ -1,0 +1,207 @@
+/* The chosen construction's code, and every construction's length beside it. */
+#include "app/app.h"
+
+#include <stdlib.h>
+
+bool problem_describe(const app *self, problem *described)
+{
+    const app_state *const state = &self->state;
+    state_recipe(state, &described->recipe);
+    described->pick_count = state->build.pick_count;
+    for (size_t i = 0; i < described->pick_count; i++) {
+        described->picks[i].r = state->build.picks[i].r;
+        described->picks[i].row = state->build.picks[i].row;
+        described->picks[i].word = state->build.picks[i].word;
+    }
+    switch (state->construction) {
+    case OWN_CODE:
+        described->held.code = state->own.code;
+        return true;
+    case OWN_MATRIX:
+        described->held.matrix = state->own.matrix;
+        described->at_least = state->at_least;
+        return true;
+    default:
+        described->held.function = (fcidc_function *)current_function(self);
+        return described->held.function != NULL;
+    }
+}
+
+fcidc_status problem_start(const problem *given, const fcidc_control *control, fcidc_greedy **run,
+                           fcidc_error *error)
+{
+    TRY(given->held.matrix != NULL
+            ? fcidc_greedy_for_matrix(given->held.matrix, given->at_least, &given->recipe, run, error)
+            : fcidc_greedy_new(given->held.function, &given->recipe, control, run, error));
+    const fcidc_status status = fcidc_greedy_set_picks(*run, given->picks, given->pick_count, error);
+    if (status != FCIDC_OK) {
+        fcidc_greedy_free(*run);
+        *run = NULL;
+    }
+    return status;
+}
+
+static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control,
+                                     held *made, fcidc_error *error)
+{
+    fcidc_greedy *run = NULL;
+    TRY(problem_start(given, control, &run, error));
+    fcidc_status status = fcidc_greedy_go_to_step(run, UINT64_MAX, control, error);
+    if (status == FCIDC_OK && !fcidc_greedy_state_of(run).complete) {
+        status = FAIL(error, FCIDC_NO_CODE, "with your picks, the greedy finds no code of %u bits",
+                      fcidc_greedy_state_of(run).position.r);
+    }
+    if (status == FCIDC_OK) {
+        status = fcidc_greedy_frame(run, &made->frame, error);
+    }
+    fcidc_greedy_free(run);
+    return status == FCIDC_OK ? fcidc_frame_code(made->frame, &made->code, error) : status;
+}
+
+static fcidc_status make_by_classes(const problem *given, const fcidc_control *control, held *made,
+                                    fcidc_error *error)
+{
+    made->scheme = calloc(1, sizeof *made->scheme);
+    if (made->scheme == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    TRY(fcidc_scheme_new(given->held.function, &given->recipe, control, &made->scheme->scheme,
+                         error));
+    return fcidc_scheme_code(made->scheme->scheme, given->held.function, &made->code, error);
+}
+
+static fcidc_status make_code(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const problem *const given = request;
+    code_result *const made = result;
+    if (given->held.code != NULL) {
+        made->held.code = fcidc_code_retain(given->held.code);
+    } else if (given->pick_count > 0) {
+        TRY(finish_by_greedy(given, &task->control, &made->held, error));
+    } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
+        TRY(make_by_classes(given, &task->control, &made->held, error));
+    } else {
+        TRY(fcidc_construct(given->held.function, &given->recipe, &task->control, &made->held.code,
+                            error));
+    }
+    return fcidc_verify(made->held.code, given->recipe.t, &task->control, &made->verdict, error);
+}
+
+static bool ask_code(const app *self, void *request)
+{
+    return self->state.construction != OWN_MATRIX && problem_describe(self, request);
+}
+
+const job_kind code_job = {
+    .doing = "building and verifying the code",
+    .work = {sizeof(problem), sizeof(code_result), make_code, NULL},
+    .inputs = BIT(JOB_FUNCTION),
+    .absent = "a matrix of requirements encodes no messages; c chooses a construction",
+    .ask = ask_code,
+};
+
+const fcidc_code *current_code(const app *self)
+{
+    const code_result *const made = job_finished(self, JOB_CODE);
+    return made != NULL ? made->held.code : NULL;
+}
+
+static construction_outcome outcome_from(fcidc_status status, const code_result *made)
+{
+    switch (status) {
+    case FCIDC_OK:
+        return (construction_outcome){made->verdict.valid ? OUTCOME_VALID : OUTCOME_INVALID,
+                                      fcidc_code_r(made->held.code)};
+    case FCIDC_STOPPED:
+        return (construction_outcome){OUTCOME_TOO_SLOW, 0};
+    case FCIDC_NOT_APPLICABLE:
+        return (construction_outcome){OUTCOME_NOT_APPLICABLE, 0};
+    case FCIDC_PAST_LIMIT:
+    case FCIDC_NO_MEMORY:
+        return (construction_outcome){OUTCOME_TOO_LARGE, 0};
+    default:
+        return (construction_outcome){OUTCOME_NO_CODE, 0};
+    }
+}
+
+construction_outcome try_construction(work *task, const fcidc_function *function,
+                                      const fcidc_recipe *recipe, double seconds)
+{
+    work part;
+    const fcidc_control *const control = work_part(task, seconds, &part);
+    code_result made = {0};
+    fcidc_status status = fcidc_construct(function, recipe, control, &made.held.code, NULL);
+    if (status == FCIDC_OK) {
+        status = fcidc_verify(made.held.code, recipe->t, control, &made.verdict, NULL);
+    }
+    const construction_outcome outcome = outcome_from(status, &made);
+    held_release(&made.held);
+    return outcome;
+}
+
+typedef struct {
+    held held;
+    fcidc_recipe recipe;
+} overview_request;
+
+static bool ask_overview(const app *self, void *request)
+{
+    overview_request *const wanted = request;
+    wanted->held.function = (fcidc_function *)current_function(self);
+    state_recipe(&self->state, &wanted->recipe);
+    wanted->recipe.construction = 0;
+    return wanted->held.function != NULL;
+}
+
+static fcidc_status survey(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const overview_request *const wanted = request;
+    overview_result *const found = result;
+    fcidc_recipe recipe = wanted->recipe;
+    /* Quick ones first, so that a slow one holds up no other. */
+    const double allowances[] = {0.02, 0.4, task->time_limit / (BUILT_IN_CONSTRUCTIONS + 3)};
+    for (size_t round = 0; round < COUNT_OF(allowances); round++) {
+        for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
+            if (found->of[i].kind != OUTCOME_PENDING) {
+                continue;
+            }
+            recipe.construction = (fcidc_construction)i;
+            const construction_outcome outcome =
+                try_construction(task, wanted->held.function, &recipe, allowances[round]);
+            if (!work_may_go_on(task)) {
+                return FAIL_STOPPED(error);
+            }
+            if (outcome.kind != OUTCOME_TOO_SLOW || round + 1 == COUNT_OF(allowances)) {
+                found->of[i] = outcome;
+                work_publish(task, found);
+            }
+        }
+    }
+    return FCIDC_OK;
+}
+
+const job_kind overview_job = {
+    .doing = "comparing the constructions",
+    .work = {sizeof(overview_request), sizeof(overview_result), survey, NULL},
+    .panes = BIT(PANE_SETUP) | BIT(PANE_BOUNDS),
+    .inputs = BIT(JOB_FUNCTION),
+    .ask = ask_overview,
+};
+
+construction_outcome outcome_of(const app *self, unsigned construction)
+{
+    const job *const code = &self->board.jobs[JOB_CODE];
+    if (construction == self->state.construction && code->status != JOB_IDLE) {
+        return code->status == JOB_RUNNING ? (construction_outcome){OUTCOME_PENDING, 0}
+                                           : outcome_from(code->outcome.status, code->result);
+    }
+    const overview_result *const overview = job_result(self, JOB_OVERVIEW);
+    construction_outcome outcome = {OUTCOME_PENDING, 0};
+    if (overview != NULL && construction < BUILT_IN_CONSTRUCTIONS) {
+        outcome = overview->of[construction];
+    }
+    if (outcome.kind == OUTCOME_PENDING && self->board.jobs[JOB_OVERVIEW].status == JOB_FAILED) {
+        outcome.kind = OUTCOME_TOO_SLOW;
+    }
+    return outcome;
+}

@@ -1,0 +1,105 @@
+/* The function's table, and its balls. */
+#include "app/app.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    held held;
+    unsigned k;
+    char definition[STATE_MAX_EXPRESSION + 1];
+} function_request;
+
+static bool ask_function(const app *self, void *request)
+{
+    function_request *const wanted = request;
+    wanted->held.function = (fcidc_function *)state_table(&self->state, self->state.function);
+    if (wanted->held.function == NULL) {
+        wanted->k = self->state.k;
+        snprintf(wanted->definition, sizeof wanted->definition, "%s",
+                 state_definition(&self->state));
+    }
+    return state_has_function(&self->state);
+}
+
+static fcidc_status tabulate(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const function_request *const wanted = request;
+    held *const found = result;
+    found->function = fcidc_function_retain(wanted->held.function);
+    return found->function != NULL ? FCIDC_OK
+                                   : fcidc_function_new(wanted->definition, wanted->k,
+                                                        &task->control, &found->function, error);
+}
+
+const job_kind function_job = {
+    .doing = "tabulating the function",
+    .work = {sizeof(function_request), sizeof(held), tabulate, NULL},
+    .absent = "your list of words does not encode every message, so it has no function",
+    .ask = ask_function,
+};
+
+const fcidc_function *current_function(const app *self)
+{
+    const held *const found = job_finished(self, JOB_FUNCTION);
+    return found != NULL ? found->function : NULL;
+}
+
+bool ask_function_and_t(const app *self, void *request)
+{
+    simple_request *const wanted = request;
+    wanted->held.function = (fcidc_function *)current_function(self);
+    wanted->t = self->state.t;
+    wanted->seed = self->state.seed;
+    return wanted->held.function != NULL;
+}
+
+static fcidc_status examine_balls(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const simple_request *const wanted = request;
+    locality_result *const found = result;
+    return fcidc_function_locality(wanted->held.function, wanted->t, &task->control,
+                                   &found->locality, error);
+}
+
+const job_kind locality_job = {
+    .doing = "examining the function balls",
+    .work = {sizeof(simple_request), sizeof(locality_result), examine_balls, NULL},
+    .panes = BIT(PANE_SETUP),
+    .inputs = BIT(JOB_FUNCTION),
+    .ask = ask_function_and_t,
+};
+
+typedef struct {
+    simple_request of;
+    uint32_t message;
+} near_values_request;
+
+static bool ask_near_values(const app *self, void *request)
+{
+    near_values_request *const wanted = request;
+    wanted->message = (uint32_t)self->state.pair.a;
+    return self->state.construction != OWN_MATRIX && ask_function_and_t(self, &wanted->of);
+}
+
+static fcidc_status list_near_values(work *task, const void *request, void *result,
+                                     fcidc_error *error)
+{
+    const near_values_request *const wanted = request;
+    near_values_result *const found = result;
+    uint32_t *values = NULL;
+    TRY(fcidc_function_ball(wanted->of.held.function, wanted->message, wanted->of.t, &task->control,
+                            &values, &found->count, error));
+    memcpy(found->values, values, MIN_OF(found->count, MAX_NEAR_VALUES) * sizeof *values);
+    free(values);
+    return FCIDC_OK;
+}
+
+const job_kind near_values_job = {
+    .doing = "listing a function ball",
+    .work = {sizeof(near_values_request), sizeof(near_values_result), list_near_values, NULL},
+    .panes = BIT(PANE_SETUP),
+    .inputs = BIT(JOB_FUNCTION),
+    .ask = ask_near_values,
+};

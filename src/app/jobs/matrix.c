@@ -1,0 +1,163 @@
+/* The matrix, the numbers behind its selected entry, and jumps within it. */
+#include "app/heat_layout.h"
+
+typedef struct {
+    held held;
+    fcidc_matrix_kind kind;
+    fcidc_matrix_over over;
+    fcidc_matrix_order order;
+    unsigned t;
+} matrix_request;
+
+static bool describe_matrix(const app *self, bool with_code, matrix_request *wanted)
+{
+    const app_state *const state = &self->state;
+    const bool bare = !state_has_function(state);
+    wanted->kind = state->matrix.kind;
+    wanted->over = bare ? FCIDC_OVER_MESSAGES : state->matrix.over;
+    wanted->order = state->matrix.order;
+    wanted->t = state->t;
+    wanted->held.function = (fcidc_function *)current_function(self);
+    if (with_code || bare) {
+        wanted->held.code = (fcidc_code *)current_code(self);
+        return wanted->held.code != NULL;
+    }
+    return wanted->held.function != NULL;
+}
+
+static bool ask_matrix(const app *self, void *request)
+{
+    matrix_request *const wanted = request;
+    if (self->state.construction == OWN_MATRIX) {
+        wanted->held.matrix = self->state.own.matrix;
+        return true;
+    }
+    return describe_matrix(self, fcidc_matrix_needs_code(self->state.matrix.kind), wanted);
+}
+
+static fcidc_status make_matrix(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const matrix_request *const wanted = request;
+    held *const made = result;
+    const fcidc_matrix_spec spec = {wanted->kind, wanted->over,          wanted->order,
+                                    wanted->t,    wanted->held.function, wanted->held.code};
+    made->matrix = fcidc_matrix_retain(wanted->held.matrix);
+    return made->matrix != NULL ? FCIDC_OK
+                                : fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
+}
+
+const job_kind matrix_job = {
+    .doing = "preparing the matrix",
+    .work = {sizeof(matrix_request), sizeof(held), make_matrix, NULL},
+    .panes = BIT(PANE_MATRIX),
+    .inputs = BIT(JOB_FUNCTION) | BIT(JOB_CODE),
+    .ask = ask_matrix,
+};
+
+const fcidc_matrix *current_matrix(const app *self)
+{
+    const held *const made = job_finished(self, JOB_MATRIX);
+    return made != NULL ? made->matrix : NULL;
+}
+
+typedef struct {
+    held held;
+    fcidc_matrix_place place;
+} cell_request;
+
+static bool ask_cell(const app *self, void *request)
+{
+    cell_request *const wanted = request;
+    heat_layout layout;
+    if (!heat_layout_of(self, &layout) || fcidc_matrix_spec_of(layout.matrix) == NULL) {
+        return false;
+    }
+    wanted->held.matrix = (fcidc_matrix *)layout.matrix;
+    wanted->place = layout.cursor;
+    return true;
+}
+
+static fcidc_status explain_cell(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const cell_request *const wanted = request;
+    cell_result *const found = result;
+    return fcidc_matrix_cell(wanted->held.matrix, wanted->place.row, wanted->place.column,
+                             &task->control, &found->cell, error);
+}
+
+/* Over values, the pair that attains the entry becomes the selection. */
+static void select_cell_pair(app *self, const void *result, const fcidc_error *outcome)
+{
+    (void)outcome;
+    const cell_result *const found = result;
+    if (found != NULL && self->state.pane == PANE_MATRIX && !self->state.pair.has_words &&
+        self->state.matrix.over == FCIDC_OVER_VALUES &&
+        (found->cell.a != self->state.pair.a || found->cell.b != self->state.pair.b)) {
+        state_select(&self->state, found->cell.a, found->cell.b);
+    }
+}
+
+const job_kind cell_job = {
+    .doing = "finding the pair behind this entry",
+    .work = {sizeof(cell_request), sizeof(cell_result), explain_cell, NULL},
+    .panes = BIT(PANE_MATRIX),
+    .inputs = BIT(JOB_MATRIX),
+    .absent = "an entry of your matrix is a requirement, not a pair of words",
+    .ask = ask_cell,
+    .steer = select_cell_pair,
+};
+
+typedef struct {
+    matrix_request of;
+    fcidc_matrix_target target;
+    size_t a, b;
+} find_request;
+
+typedef struct {
+    held held;
+    bool found;
+    fcidc_matrix_place place;
+} find_result;
+
+static bool ask_find(const app *self, void *request)
+{
+    find_request *const wanted = request;
+    wanted->target = self->state.matrix.target;
+    wanted->a = self->state.pair.a;
+    wanted->b = self->state.pair.b;
+    return self->state.matrix.finding && describe_matrix(self, true, &wanted->of);
+}
+
+static fcidc_status find_entry(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const find_request *const wanted = request;
+    find_result *const hit = result;
+    TRY(make_matrix(task, &wanted->of, &hit->held, error));
+    hit->place = (fcidc_matrix_place){fcidc_matrix_row_of(hit->held.matrix, wanted->a),
+                                      fcidc_matrix_row_of(hit->held.matrix, wanted->b)};
+    return fcidc_matrix_find(hit->held.matrix, wanted->target, &task->control, &hit->place,
+                             &hit->found, error);
+}
+
+static void jump_to_entry(app *self, const void *result, const fcidc_error *outcome)
+{
+    const find_result *const hit = result;
+    self->state.matrix.finding = false;
+    if (hit == NULL) {
+        app_complain(self, outcome);
+    } else if (hit->found) {
+        heat_select(self, hit->held.matrix, hit->place);
+    } else if (self->state.matrix.target == FCIDC_FIND_VIOLATION) {
+        app_tell(self, "No pair in this matrix violates the code.");
+    } else {
+        app_tell(self, "No pair in this matrix loses anything across the blocks.");
+    }
+}
+
+const job_kind find_job = {
+    .doing = "searching the matrix",
+    .work = {sizeof(find_request), sizeof(find_result), find_entry, NULL},
+    .inputs = BIT(JOB_CODE),
+    .ask = ask_find,
+    .steer = jump_to_entry,
+};

@@ -1,0 +1,14 @@
+/* The whole state, written as the script that restores it. */
+#ifndef APP_SAVE_H
+#define APP_SAVE_H
+
+#include "app/app.h"
+
+fcidc_status save_write(const app *self, FILE *stream, fcidc_error *error);
+fcidc_status save_to_file(const app *self, const char *path, output_policy policy,
+                          fcidc_error *error);
+
+/* The command that puts two words in Align. */
+void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed);
+
+#endif

@@ -1,0 +1,207 @@
+#include "tui/bars.h"
+
+#include "app/bindings.h"
+#include "app/completion.h"
+#include "app/settings.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+static int put_standing(const app *self, panel line, int x)
+{
+    const run_result *const run = job_result(self, JOB_RUN);
+    const construction_outcome outcome = outcome_of(self, self->state.construction);
+    const bool stepping = run != NULL && !run->state.complete &&
+                          (self->state.pane == PANE_BUILD || self->state.construction == OWN_MATRIX);
+    if (stepping) {
+        return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
+                   run->state.position.row + 1, run->state.rows);
+    }
+    if (lesson_is_asking(&self->lesson) || outcome.kind == OUTCOME_PENDING) {
+        return x;
+    }
+    if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+        x = put(line, x, 0, ROLE_BAR, "r=%u  ", outcome.r);
+    }
+    return put_outcome(line, x, 0, outcome.kind);
+}
+
+void draw_title(const app *self, panel line)
+{
+    const app_state *const state = &self->state;
+    int x = put(line, 1, 0, ROLE_BAR, "fcidc  ");
+    if (state->construction != OWN_MATRIX) {
+        const panel name = panel_part(line, x, 0, line.width / 4, 1);
+        const int width = put(name, 0, 0, ROLE_BAR, "%s", function_name(state));
+        x += MIN_OF(width, name.width) + 2;
+        x = state_has_function(state) ? put(line, x, 0, ROLE_BAR, "k=%u  ", state->k) : x;
+        x = put(line, x, 0, ROLE_BAR, "t=%u  ", state->t);
+    }
+    x = put(line, x, 0, ROLE_BAR, "%s  ", construction_choice(state->construction)->name);
+    x = put_standing(self, line, x);
+    if (state->r != R_AUTO && state->construction != OWN_CODE) {
+        x = put(line, x, 0, ROLE_BAR, "  r fixed");
+    }
+    if (state_is_greedy(state) && state->rows != FCIDC_ROWS_COUNTING) {
+        x = put(line, x, 0, ROLE_BAR, "  rows %s", fcidc_row_order_choice(state->rows)->name);
+    }
+    if (state_is_greedy(state) && state->candidates != FCIDC_CANDIDATES_COUNTING) {
+        x = put(line, x, 0, ROLE_BAR, "  words %s", fcidc_candidate_order_choice(state->candidates)->name);
+    }
+    const job_id busy = jobs_first_running(self);
+    if (busy != JOB_COUNT) {
+        const job_report report = job_describe(self, busy);
+        const panel rest = panel_part(line, x + 2, 0, line.width - x - 3, 1);
+        const bool fits = text_width(rest, report.text) <= rest.width;
+        put_right(rest, rest.width, 0, ROLE_BAR, "%s%s", fits ? "" : "working",
+                  fits ? report.text : strstr(report.text, "…"));
+    }
+    panel_restyle(line, ROLE_BAR);
+}
+
+void draw_tabs(const app *self, panel line, bool ruled)
+{
+    panel_fill(line, ROLE_BORDER, ruled ? U'─' : ' ');
+    const bool wide = line.width >= 76;
+    int x = 1;
+    for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
+        const bool chosen = pane == self->state.pane && self->overlay == 0;
+        const int start = x;
+        x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_KEY, "%c%d", chosen ? '[' : ' ', (int)pane + 1);
+        x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_TEXT, "%s%s%c", wide || chosen ? " " : "",
+                wide || chosen ? pane_choice(pane)->summary : "", chosen ? ']' : ' ');
+        panel_link(panel_part(line, start, 0, x - start, 1), "pane %s", pane_choice(pane)->name);
+        x++;
+    }
+}
+
+static int flow_caption(const app *self, panel area)
+{
+    const lesson_state *const lesson = &self->lesson;
+    flow text = {.area = area};
+    if (lesson->caption[0] == '\0') {
+        flow_put(&text, ROLE_MUTED, "Computing this step…");
+    }
+    flow_put(&text, ROLE_CAPTION, "%s", lesson->caption);
+    if (lesson->asks == ASKS_OPEN) {
+        flow_put(&text, ROLE_KEY, "Press a to answer.");
+    } else if (lesson->asks == ASKS_RIGHT) {
+        flow_put(&text, ROLE_GOOD, "✓ Right: %s.", lesson->answer.text);
+    } else if (lesson->asks == ASKS_WRONG) {
+        flow_put(&text, ROLE_BAD, "✗ You said %s; computed: %s.", lesson->given.text, lesson->answer.text);
+    }
+    return flow_break(&text);
+}
+
+int caption_height(const app *self, panel area)
+{
+    if (!self->lesson.shown || self->overlay != 0) {
+        return 0;
+    }
+    /* A fixed least height keeps the panes still from step to step. */
+    const int lines = flow_caption(self, panel_part(area, 1, 0, area.width - 2, 0));
+    return MIN_OF(1 + MAX_OF(lines, area.width < 120 ? 3 : 2), area.height / 2);
+}
+
+static int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action)
+{
+    const int end = put(line, put(line, x, 0, ROLE_KEY, "%s ", keys), 0, ROLE_TEXT, "%s", meaning);
+    if (action != NULL) {
+        panel_link(panel_part(line, x, 0, end - x, 1), "%s", action);
+    }
+    return end;
+}
+
+void draw_caption(const app *self, panel area)
+{
+    const lesson_state *const lesson = &self->lesson;
+    if (area.height == 0) {
+        return;
+    }
+    const panel rule = panel_part(area, 0, 0, area.width, 1);
+    const int keys = rule.width - 29;
+    panel_fill(rule, ROLE_CAPTION, U'═');
+    put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
+        lesson->steps, lesson_title_of(lesson->text).text);
+    int x = put_hint(rule, keys, " >", lesson->step < lesson->steps ? "next " : "done ", "lesson-step next");
+    x = put_hint(rule, x, " <", "back ", "lesson-step back");
+    put_hint(rule, x, " L", "leave ", "leave");
+    flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height));
+}
+
+static void draw_hints(const app *self, panel line)
+{
+    const int reserved = self->overlay != 0 ? 0 : 16;
+    int x = 1;
+    for (size_t i = 0; binding_at(i) != NULL; i++) {
+        const binding *const each = binding_at(i);
+        if (each->hint == NULL || !binding_is_active(self, each) ||
+            (each->keys[0].key != 0 && binding_command(self, each->keys[0].key) != each->keys[0].command)) {
+            continue;
+        }
+        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) + reserved >= line.width) {
+            break;
+        }
+        x = 2 + put_hint(line, x, each->label, each->hint, each->keys[0].command);
+    }
+    if (reserved > 0) {
+        put_hint(line, 2 + put_hint(line, line.width - reserved + 1, "?", "help", "help"), "q", "quit", "quit");
+    }
+}
+
+static void draw_prompt(const app *self, panel line)
+{
+    const prompt *const typed = &self->line;
+    char head[1024];
+    /* Scroll by dropping characters from the front until the caret is in view. */
+    size_t start = typed->caret - MIN_OF(typed->caret, sizeof head - 1);
+    for (;; start++) {
+        snprintf(head, sizeof head, "%.*s", (int)(typed->caret - start), typed->text + start);
+        if (start == typed->caret ||
+            (((unsigned char)head[0] & 0xc0) != 0x80 && text_width(line, head) + 3 <= line.width)) {
+            break;
+        }
+    }
+    put(line, 0, 0, ROLE_KEY, ":");
+    put(line, 1, 0, ROLE_TEXT, "%s", typed->text + start);
+    screen *const picture = &line.sheet->picture;
+    picture->has_caret = true;
+    picture->caret_x = MIN_OF(1 + text_width(line, head), line.width - 1);
+    picture->caret_y = line.y;
+}
+
+/* Covers the foot of the panes, under a rule, with as many lines as the text needs. */
+static void draw_note(panel above, role style, const char *note)
+{
+    flow text = {panel_part(above, 1, 0, above.width - 2, 0), .x = 0};
+    flow_put(&text, style, "%s", note);
+    const int lines = MIN_OF(flow_break(&text), above.height - 1);
+    const panel box = panel_from(above, 0, above.height - lines - 1);
+    panel_fill(box, ROLE_TEXT, ' ');
+    panel_fill(panel_part(box, 0, 0, box.width, 1), ROLE_BORDER, U'─');
+    text = (flow){panel_part(box, 1, 1, box.width - 2, lines), .x = 0};
+    flow_put(&text, style, "%s", note);
+}
+
+void draw_foot(const app *self, panel whole)
+{
+    const panel line = panel_from(whole, 0, whole.height - 1);
+    /* A caption stays in sight, since it may hold the question being answered. */
+    const panel above = panel_part(whole, 0, 0, whole.width,
+                                   whole.height - 1 - caption_height(self, panel_part(whole, 0, 2, whole.width, whole.height - 3)));
+    if (self->asked.text[0] != '\0') {
+        draw_note(above, ROLE_WARNING, self->asked.text);
+        put_hint(line, 2 + put_hint(line, 1, "y", "yes", NULL), "n", "no", NULL);
+    } else if (self->line.open) {
+        const completion found = completion_of(self);
+        if (found.advice[0] != '\0' && !lesson_is_asking(&self->lesson)) {
+            draw_note(above, ROLE_MUTED, found.advice);
+        }
+        draw_prompt(self, line);
+    } else {
+        if (self->notice.text[0] != '\0') {
+            draw_note(above, self->notice.is_error ? ROLE_BAD : ROLE_HEADING, self->notice.text);
+        }
+        draw_hints(self, line);
+    }
+}

@@ -1,0 +1,147 @@
+#include "tui/display.h"
+
+#include "app/settings.h"
+#include "core/base/number.h"
+#include "tui/bars.h"
+#include "tui/panes/panes.h"
+
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
+
+static const struct {
+    pane_drawer *draw;
+    pane_measurer *measure;
+} views[SCOPE_COUNT] = {
+    [PANE_SETUP] = {setup_draw, NULL},       [PANE_MATRIX] = {matrix_draw, matrix_measure},
+    [PANE_BUILD] = {build_draw, build_measure}, [PANE_ALIGN] = {align_draw, NULL},
+    [PANE_CHANNEL] = {channel_draw, channel_measure}, [PANE_BOUNDS] = {bounds_draw, NULL},
+    [PANE_CLAIMS] = {claims_draw, NULL},     [SCOPE_HELP] = {help_draw, NULL},
+    [SCOPE_LESSONS] = {lessons_draw, NULL},
+};
+
+typedef struct {
+    panel body, caption;
+    bool four;
+} screen_frame;
+
+static screen_frame frame_of(const app *self, canvas *sheet)
+{
+    const panel whole = panel_whole(sheet);
+    const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
+    const int body_height = middle.height - caption_height(self, middle);
+    return (screen_frame){panel_part(middle, 0, 0, middle.width, body_height),
+                          panel_from(middle, 0, body_height),
+                          whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
+                              self->state.layout == LAYOUT_AUTO && (unsigned)self->state.pane < TOGETHER};
+}
+
+/* With its heading, in the first row. */
+static panel quarter_of(panel body, unsigned pane)
+{
+    const int left = body.width / 2;
+    const int top = body.height / 2;
+    return panel_part(body, pane % 2 == 0 ? 0 : left + 1, pane < 2 ? 0 : top,
+                      pane % 2 == 0 ? left : body.width, pane < 2 ? top : body.height);
+}
+
+static panel area_of(const app *self, const screen_frame *frame, unsigned scope)
+{
+    const bool quarter = frame->four && scope < TOGETHER;
+    const panel outer = quarter ? panel_from(quarter_of(frame->body, scope), 0, 1) : frame->body;
+    panel area = panel_part(outer, 1, 0, outer.width - 2, outer.height);
+    area.focused = scope == app_scope(self);
+    return area;
+}
+
+static void measure(void *user, const app *self, viewport *view)
+{
+    const screen_frame frame = frame_of(self, user);
+    view->panes = frame.four ? BIT(TOGETHER) - 1 : BIT(self->state.pane);
+    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        const panel area = area_of(self, &frame, scope);
+        int rows = scope == SCOPE_HELP ? area.height : area.height / 2;
+        if (views[scope].measure != NULL) {
+            rows = views[scope].measure(self, area, view);
+        }
+        if (scope == app_scope(self)) {
+            view->page = (size_t)MAX_OF(rows, 1);
+        }
+    }
+}
+
+static void draw_four(const app *self, const screen_frame *frame)
+{
+    const panel body = frame->body;
+    panel_fill(panel_part(body, body.width / 2, 0, 1, body.height), ROLE_BORDER, U'│');
+    put(body, body.width / 2, 0, ROLE_BORDER, "┬");
+    put(body, body.width / 2, body.height / 2, ROLE_BORDER, "┼");
+    for (unsigned pane = 0; pane < TOGETHER; pane++) {
+        const panel quarter = quarter_of(body, pane);
+        const bool focused = pane == self->state.pane;
+        panel_fill(panel_part(quarter, 0, 0, quarter.width, 1), ROLE_BORDER, U'─');
+        put(quarter, 1, 0, focused ? ROLE_SELECTED : ROLE_HEADING, focused ? "[%u %s]" : " %u %s ",
+            pane + 1, pane_choice(pane)->summary);
+        views[pane].draw(self, area_of(self, frame, pane));
+        if (panel_is_clicked(quarter)) {
+            body.sheet->clicked_pane = (int)pane;
+        }
+    }
+}
+
+static void draw(const app *self, canvas *sheet)
+{
+    const panel whole = panel_whole(sheet);
+    const screen_frame frame = frame_of(self, sheet);
+    sheet->picture.has_caret = false;
+    panel_fill(whole, ROLE_TEXT, ' ');
+    if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
+        flow text = {.area = whole};
+        flow_put(&text, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.", LEAST_WIDTH, LEAST_HEIGHT);
+        if (self->line.open || self->asked.text[0] != '\0') {
+            draw_foot(self, whole);
+        }
+        return;
+    }
+    draw_title(self, panel_part(whole, 0, 0, whole.width, 1));
+    draw_tabs(self, panel_part(whole, 0, 1, whole.width, 1), !frame.four || self->overlay != 0);
+    if (frame.four && self->overlay == 0) {
+        draw_four(self, &frame);
+    } else {
+        views[app_scope(self)].draw(self, area_of(self, &frame, app_scope(self)));
+    }
+    draw_caption(self, frame.caption);
+    draw_foot(self, whole);
+}
+
+void display_draw(const app *self, canvas *sheet)
+{
+    sheet->click_x = sheet->click_y = -1;
+    draw(self, sheet);
+}
+
+void display_click(app *self, canvas *sheet, int x, int y)
+{
+    sheet->click_x = x;
+    sheet->click_y = y;
+    sheet->clicked[0] = '\0';
+    sheet->clicked_pane = -1;
+    draw(self, sheet);
+    if (sheet->clicked_pane >= 0) {
+        char focus[INPUT_MAX_COMMAND];
+        snprintf(focus, sizeof focus, "pane %s", pane_choice((size_t)sheet->clicked_pane)->name);
+        input_command(self, focus);
+    }
+    if (sheet->clicked[0] != '\0') {
+        input_command(self, sheet->clicked);
+    }
+}
+
+static void write_screen(void *user, const app *self, FILE *stream)
+{
+    display_draw(self, user);
+    canvas_write(user, stream);
+}
+
+front_end display_front_end(canvas *sheet)
+{
+    return (front_end){measure, write_screen, sheet};
+}

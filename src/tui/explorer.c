@@ -1,0 +1,179 @@
+#include "tui/explorer.h"
+
+#include "app/recovery.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+#include "io/write/escape.h"
+#include "tui/display.h"
+#include "tui/terminal/terminal.h"
+
+#include <signal.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { PLAIN_WIDTH = 80, PLAIN_HEIGHT = 24 };
+
+/* While keys keep coming, the screen is still drawn this often. */
+static const double longest_blind_spell = 0.05;
+
+static fcidc_status script_outcome(const app *self, fcidc_error *error)
+{
+    const fcidc_error *const fatal = &self->runner.fatal;
+    return fatal->status == FCIDC_OK ? FCIDC_OK : FAIL(error, fatal->status, "%s", fatal->message);
+}
+
+static fcidc_status render(app *self, canvas *sheet, fcidc_error *error)
+{
+    app_settle(self);
+    TRY(script_outcome(self, error));
+    display_draw(self, sheet);
+    output_file out;
+    TRY(output_open(&out, NULL, OUTPUT_REPLACE, error));
+    canvas_write(sheet, out.stream);
+    return output_commit(&out, error);
+}
+
+static fcidc_status fit_terminal(const terminal *term, canvas *sheet, fcidc_error *error)
+{
+    int width = 0;
+    int height = 0;
+    terminal_size(term, &width, &height);
+    sheet->picture.traits = terminal_traits(term);
+    return canvas_resize(sheet, width, height, error);
+}
+
+static void deliver(app *self, canvas *sheet, const terminal_event *event)
+{
+    switch (event->kind) {
+    case EVENT_KEY:
+        input_key(self, event->key);
+        break;
+    case EVENT_PASTE:
+        input_paste(self, event->pasted);
+        break;
+    case EVENT_CLICK:
+        display_click(self, sheet, event->x, event->y);
+        break;
+    case EVENT_WHEEL_UP:
+    case EVENT_WHEEL_DOWN:
+        if (!self->line.open) {
+            input_command(self, event->kind == EVENT_WHEEL_UP ? "move up" : "move down");
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+/* Draws once input has run dry and the results that are a moment away have come. */
+static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *signal_number,
+                             fcidc_error *error)
+{
+    double stale_since = control_clock();
+    bool stale = true;
+    for (app_advance(self); !self->quitting; app_advance(self)) {
+        int timeout = app_timeout(self);
+        if (stale) {
+            timeout = app_about_to_change(self, stale_since) ? 1 : 0;
+        }
+        const double asleep_since = control_clock();
+        const terminal_event event = terminal_wait(term, self->board.wake[0], timeout);
+        if (event.kind == EVENT_TERMINATED) {
+            *signal_number = event.signal_number;
+            break;
+        }
+        if (stale && timeout == 0 &&
+            (event.kind == EVENT_TIMEOUT || asleep_since > stale_since + longest_blind_spell)) {
+            display_draw(self, sheet);
+            terminal_show(term, &sheet->picture);
+            stale = false;
+            if (event.kind == EVENT_TIMEOUT) {
+                continue;
+            }
+        }
+        if (!stale) {
+            stale = true;
+            stale_since = control_clock();
+        }
+        if (event.kind == EVENT_REDRAW) {
+            TRY(fit_terminal(term, sheet, error));
+        }
+        deliver(self, sheet, &event);
+    }
+    return script_outcome(self, error);
+}
+
+static void report_rescue(fcidc_status status, const char *path, const fcidc_error *cause)
+{
+    char safe[4 * MAX_PATH];
+    escape_terminal(safe, sizeof safe, status == FCIDC_OK ? path : cause->message);
+    if (status != FCIDC_OK) {
+        fprintf(stderr, "fcidc: your work could not be kept: %s\n", safe);
+    } else if (path[0] != '\0') {
+        fprintf(stderr, "fcidc: your work is kept in %s; the next start offers it\n", safe);
+    }
+}
+
+static fcidc_status interact(app *self, canvas *sheet, const launch_options *options,
+                             int *signal_number, fcidc_error *error)
+{
+    const terminal_options wishes = {options->theme, options->ascii, !options->no_mouse,
+                                     !options->restricted};
+    terminal *term = NULL;
+    TRY(terminal_open(&wishes, &term, error));
+    if (options->script == NULL && options->lesson == NULL) {
+        recovery_offer(self);
+    }
+    fcidc_status status = fit_terminal(term, sheet, error);
+    if (status == FCIDC_OK) {
+        status = converse(self, sheet, term, signal_number, error);
+    }
+    /* Before the terminal is closed, while further signals are still caught. */
+    char path[MAX_PATH] = "";
+    fcidc_error cause;
+    const fcidc_status rescue =
+        self->quitting ? FCIDC_OK : recovery_save(self, *signal_number == SIGHUP, path, &cause);
+    terminal_close(term);
+    report_rescue(rescue, path, &cause);
+    return status;
+}
+
+/* However long a guest stays, the kernel ends a visit that has used this much processor time. */
+static void cap_processor_time(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_CPU, &limit) == 0) {
+        limit.rlim_max = MIN_OF(limit.rlim_max, (rlim_t)GUEST_TOTAL_SECONDS);
+        limit.rlim_cur = MIN_OF(limit.rlim_cur, limit.rlim_max);
+        setrlimit(RLIMIT_CPU, &limit);
+    }
+}
+
+fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
+{
+    const bool sized = options->render_width > 0;
+    const bool live = !sized && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+    size_t theme = 0;
+    if (options->theme != NULL) {
+        TRY(fcidc_choose(terminal_theme_choice, "theme", options->theme, &theme, error));
+    }
+    if (options->restricted) {
+        cap_processor_time();
+    }
+    canvas sheet = {.picture.traits.unicode = terminal_adopt_locale() && !options->ascii};
+    TRY(canvas_resize(&sheet, sized ? (int)options->render_width : PLAIN_WIDTH,
+                      sized ? (int)options->render_height : PLAIN_HEIGHT, error));
+    app *self = NULL;
+    int signal_number = 0;
+    fcidc_status status = app_new(options, display_front_end(&sheet), &self, error);
+    if (status == FCIDC_OK) {
+        status = live ? interact(self, &sheet, options, &signal_number, error)
+                      : render(self, &sheet, error);
+    }
+    if (signal_number != 0) {
+        raise(signal_number);
+    }
+    app_free(self);
+    canvas_free(&sheet);
+    return status;
+}

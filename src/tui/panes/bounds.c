@@ -1,0 +1,241 @@
+/* Bounds: every bound and every code on one number line, and the formula behind each. */
+#include "app/bounds_list.h"
+#include "app/paging.h"
+#include "core/base/number.h"
+#include "tui/panes/panes.h"
+
+enum { LINE_ROWS = 4, STATEMENT_WIDTH = 15, TITLE_WIDTH = 35 };
+
+typedef struct {
+    const char *statement, *title;
+    const fcidc_bound *bound; /* NULL for a code */
+    bool placed;              /* it has a place on the line */
+    bool lower, trusted;
+    unsigned bits;
+} bounds_row;
+
+static bounds_row row_of(const app *self, size_t row)
+{
+    if (row == ROW_SEARCH) {
+        const search_result *const found = job_result(self, JOB_SEARCH);
+        const bool placed = found != NULL && found->interval.has_upper;
+        return (bounds_row){"Def. 3.6", "exact search", NULL, placed, false, true,
+                            placed ? found->interval.upper : 0};
+    }
+    if (row >= ROW_FIRST_CONSTRUCTION) {
+        const unsigned index = (unsigned)(row - ROW_FIRST_CONSTRUCTION);
+        const construction_outcome made = outcome_of(self, index);
+        return (bounds_row){"code", fcidc_construction_choice(index)->name, NULL,
+                            made.kind == OUTCOME_VALID || made.kind == OUTCOME_INVALID, false,
+                            made.kind == OUTCOME_VALID, made.r};
+    }
+    const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const fcidc_bound *const bound = &bounds->of[row - ROW_FIRST_BOUND];
+    return (bounds_row){bound->info->statement, bound->info->title, bound,
+                        bound->outcome == FCIDC_BOUND_APPLIES, bound->info->side == FCIDC_SIDE_LOWER,
+                        bound->info->standing == FCIDC_SOUND, bound->bits};
+}
+
+static void draw_headline(const app *self, panel area, const fcidc_interval *best)
+{
+    const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const int x = put(area, 0, 0, ROLE_TEXT, "The least redundancy is ");
+    const bool exact = best->has_upper && best->lower == best->upper;
+    int end = 0;
+    if (exact) {
+        end = put(area, x, 0, ROLE_GOOD, "exactly %u", best->upper);
+    } else {
+        end = put(area, x, 0, ROLE_WARNING, best->has_upper ? "from %u to %u" : "at least %u",
+                  best->lower, best->upper);
+    }
+    if (best->lower > 0 && best->has_upper) {
+        put(area, end, 0, ROLE_MUTED, " (≥ by %s, ≤ by %s)", best->lower_proof, best->upper_source);
+    }
+    if (bounds != NULL && bounds->identity.upper_from != NULL) {
+        put(area, 0, 1, ROLE_TEXT, "The paper's sound bounds give %u to %u; for the whole message, %u to %u.",
+            bounds->best.lower, bounds->best.upper, bounds->identity.lower, bounds->identity.upper);
+    }
+}
+
+static screen_cell marker_of(const bounds_row *row)
+{
+    if (!row->trusted) {
+        const bool conditional = row->bound != NULL && row->bound->info->standing == FCIDC_CONDITIONAL;
+        return conditional ? (screen_cell){'?', .role = ROLE_WARNING} : (screen_cell){U'✗', .role = ROLE_BAD};
+    }
+    if (row->bound == NULL) {
+        return (screen_cell){U'●', .role = ROLE_GOOD};
+    }
+    return (screen_cell){row->lower ? U'▸' : U'◂', .role = ROLE_TEXT};
+}
+
+typedef struct {
+    unsigned top; /* anything greater stands at top + 1 */
+    int pitch;
+} number_line;
+
+static int place_on(number_line line, unsigned bits)
+{
+    return 1 + (int)MIN_OF(bits, line.top + 1) * line.pitch;
+}
+
+static void draw_axis(panel area, number_line line, const fcidc_interval *best)
+{
+    const int end = place_on(line, line.top + 1);
+    const int from = place_on(line, best->lower);
+    const int to = best->has_upper ? place_on(line, best->upper) : end;
+    const unsigned step = line.pitch >= 3 ? 1 : (line.pitch == 2 ? 2 : 5);
+    panel_fill(panel_part(area, 1, 1, end, 1), ROLE_BORDER, U'─');
+    for (unsigned bits = 0; bits <= line.top; bits += step) {
+        put(area, place_on(line, bits), 1, ROLE_BORDER, "┼");
+        put(area, place_on(line, bits), 3, ROLE_MUTED, "%u", bits);
+    }
+    put(area, end, 1, ROLE_BORDER, "→");
+    panel_fill(panel_part(area, from, 1, to - from + 1, 1), ROLE_GOOD, U'═');
+    put(area, from - 1, 1, ROLE_GOOD, "[");
+    put(area, to + 1, 1, ROLE_GOOD, "]");
+}
+
+/* Bounds stand above the axis and codes below it. The chosen row is drawn last, on top. */
+static void draw_line(const app *self, panel area, const bounds_list *list, const fcidc_interval *best)
+{
+    number_line line = {8, 1};
+    for (size_t i = 0; i < list->count; i++) {
+        const bounds_row row = row_of(self, list->rows[i]);
+        line.top = MAX_OF(line.top, row.placed ? row.bits : 0);
+    }
+    line.top = MIN_OF(line.top, MAX_OF(3 * (best->has_upper ? best->upper : best->lower), 34));
+    line.top = MIN_OF(line.top, (unsigned)MAX_OF(area.width - 5, 1));
+    line.pitch = MAX_OF((area.width - 4) / (int)(line.top + 1), 1);
+    draw_axis(area, line, best);
+    for (size_t i = 0; i <= 2 * list->count; i++) {
+        const bool chosen = i == 2 * list->count;
+        const bounds_row row = row_of(self, list->rows[chosen ? list->cursor : i % list->count]);
+        screen_cell marker = marker_of(&row);
+        marker.role = chosen ? ROLE_SELECTED : marker.role;
+        /* Where several coincide, one that is refuted shows over the sound ones. */
+        if (row.placed && (chosen || row.trusted == (i < list->count))) {
+            put_cell(area, place_on(line, row.bits), row.bound != NULL ? 0 : 2, marker);
+        }
+    }
+}
+
+static void draw_standing(const app *self, panel line, int x, size_t index, const bounds_row *row)
+{
+    const search_result *const found = job_result(self, JOB_SEARCH);
+    if (index == ROW_SEARCH) {
+        if (row->placed && found->interval.lower == found->interval.upper) {
+            put(line, x, 0, ROLE_GOOD, "proved optimal");
+        } else {
+            put(line, x, 0, ROLE_WARNING, "%s", job_describe(self, JOB_SEARCH).running ? "searching…" : "undecided");
+        }
+    } else if (row->bound == NULL) {
+        put_outcome(line, x, 0, outcome_of(self, (unsigned)(index - ROW_FIRST_CONSTRUCTION)).kind);
+    } else if (!row->placed) {
+        put(line, x, 0, ROLE_MUTED, "%s", row->bound->outcome == FCIDC_BOUND_UNMET ? "n/a here" : "not computed");
+    } else if (!row->trusted) {
+        put(line, x, 0, (role)marker_of(row).role, "%s",
+            row->bound->info->standing == FCIDC_UNSOUND ? "unsound as printed" : "conditional");
+    }
+}
+
+static void draw_list(const app *self, panel area, const bounds_list *list)
+{
+    const int title_width = MIN_OF(TITLE_WIDTH, area.width - STATEMENT_WIDTH - 24);
+    const int x = 2 + STATEMENT_WIDTH + title_width;
+    size_t i = (size_t)paging_first(list->cursor, list->count, (uint64_t)area.height);
+    for (int y = 0; y < area.height && i < list->count; y++, i++) {
+        const panel line = panel_part(area, 0, y, area.width, 1);
+        const bounds_row row = row_of(self, list->rows[i]);
+        put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
+        put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s", row.title);
+        if (row.placed) {
+            put(line, x, 0, ROLE_TEXT, "%s %u", row.bound == NULL ? "=" : (row.lower ? "≥" : "≤"), row.bits);
+        }
+        draw_standing(self, line, x + 7, list->rows[i], &row);
+        panel_link(line, "bound %s", bounds_row_name(list->rows[i]).text);
+        if (i == list->cursor) {
+            mark_row(panel_part(line, 0, 0, x + 6, 1), 0, true);
+        }
+    }
+}
+
+static void flow_item(flow *text, const char *heading, role style, const char *content)
+{
+    if (content[0] != '\0') {
+        flow_put(text, ROLE_HEADING, "%-12s", heading);
+        flow_put(text, style, "%s", content);
+        flow_break(text);
+        text->y += text->area.height > 18;
+    }
+}
+
+static void flow_formula(flow *text, const fcidc_bound *bound)
+{
+    const fcidc_bound_info *const info = bound->info;
+    char result[160];
+    text->indent = 12;
+    flow_item(text, info->standing == FCIDC_UNSOUND ? "As printed" : "Formula", ROLE_TEXT, info->formula);
+    flow_item(text, "Conditions", ROLE_TEXT, info->conditions);
+    if (bound->outcome != FCIDC_BOUND_APPLIES) {
+        flow_item(text, "Here", ROLE_WARNING, bound->reason);
+        return;
+    }
+    snprintf(result, sizeof result, "r %s %u%s%s", info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound->bits,
+             bound->exact ? "" : ", from the safe end of an interval",
+             info->standing == FCIDC_SOUND ? "" : "; kept out of the best interval");
+    flow_item(text, "Here", ROLE_TEXT, bound->working);
+    flow_item(text, "So", info->standing == FCIDC_SOUND ? ROLE_GOOD : ROLE_WARNING, result);
+    flow_item(text, "Computed", ROLE_BAD, bound->counterexample);
+}
+
+static void flow_summary(flow *text, const app *self, size_t index)
+{
+    const bounds_row row = row_of(self, index);
+    const search_result *const found = job_result(self, JOB_SEARCH);
+    if (row.bound != NULL) {
+        flow_put(text, ROLE_TEXT, "%s", row.placed ? row.bound->working : row.bound->reason);
+    } else if (index != ROW_SEARCH) {
+        flow_put(text, ROLE_TEXT, "%s", fcidc_construction_choice(index - ROW_FIRST_CONSTRUCTION)->summary);
+    } else if (found == NULL) {
+        flow_job(text, self, JOB_SEARCH);
+    } else {
+        flow_put(text, ROLE_TEXT, "r ≥ %u: %s. ", found->interval.lower, found->interval.lower_proof);
+        if (row.placed) {
+            flow_put(text, ROLE_TEXT, "r ≤ %u: %s.", row.bits, found->interval.upper_source);
+        }
+    }
+}
+
+void bounds_draw(const app *self, panel area)
+{
+    const bounds_view view = self->state.bounds.view;
+    const bounds_list list = bounds_list_of(self);
+    const bounds_row chosen = row_of(self, list.rows[list.cursor]);
+    const fcidc_interval best = bounds_interval(self);
+    if (view == BOUNDS_BY_K || view == BOUNDS_BY_T) {
+        plot_draw(self, area);
+    } else if (job_result(self, JOB_BOUNDS) == NULL) {
+        draw_job(panel_from(area, 0, 1), self, JOB_BOUNDS);
+    } else if (lesson_is_asking(&self->lesson)) {
+        put(area, 0, 1, ROLE_MUTED, "The bounds wait for your answer.");
+    } else if (view == BOUNDS_DETAIL && chosen.bound != NULL) {
+        flow text = {panel_from(area, 0, 2), .x = 0};
+        put(area, put(area, 0, 0, ROLE_HEADING, "%s: %s", chosen.statement, chosen.title) + 2, 0,
+            chosen.trusted ? ROLE_GOOD : (role)marker_of(&chosen).role, "%s",
+            fcidc_standing_choice(chosen.bound->info->standing)->name);
+        flow_formula(&text, chosen.bound);
+    } else {
+        const int top = 2 + LINE_ROWS + (area.height > 18);
+        flow text = {panel_from(area, 0, area.height - 2), .x = 0};
+        draw_headline(self, area, &best);
+        draw_line(self, panel_part(area, 0, 2, area.width, LINE_ROWS), &list, &best);
+        if (area.height > 18) {
+            put(area, 0, top - 1, ROLE_MUTED, "▸ lower bound  ◂ upper bound  ● valid code  ✗ fails  ? conditional  [═] best");
+        }
+        draw_list(self, panel_part(area, 0, top, area.width, area.height - top - 3), &list);
+        panel_fill(panel_part(area, 0, area.height - 3, area.width, 1), ROLE_BORDER, U'─');
+        put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ", list.cursor + 1, list.count);
+        flow_summary(&text, self, list.rows[list.cursor]);
+    }
+}

@@ -1,0 +1,206 @@
+/* Build, for a greedy run: its rows, what the last step did, and Lemma 3.37's count. */
+#include "app/stepping.h"
+#include "core/base/number.h"
+#include "tui/panes/build_parts.h"
+
+#include <inttypes.h>
+
+enum { WORD_WIDTH = 32 };
+
+static bool was_picked(const app_state *state, unsigned r, size_t row)
+{
+    for (size_t i = 0; i < state->build.pick_count; i++) {
+        if (state->build.picks[i].r == r && state->build.picks[i].row == row) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool rows_are_messages(const app_state *state)
+{
+    return state->construction != OWN_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
+}
+
+static void describe_row(const app *self, size_t index, table_row *row)
+{
+    const run_result *const run = job_result(self, JOB_RUN);
+    const fcidc_position here = run->state.position;
+    row->name = stepping_label(self, run->held.frame, index);
+    row->message = stepping_message(self, run->held.frame, index);
+    if (rows_are_messages(&self->state)) {
+        const fcidc_function *const function = current_function(self);
+        row->detail = fcidc_function_label(function, fcidc_function_values(function)[row->message]);
+    }
+    if (index < here.row) {
+        row->tag = row_tag(index);
+        row->word = fcidc_frame_word(run->held.frame, index);
+        row->has = was_picked(&self->state, here.r, index) ? WORD_PICKED : WORD_KEPT;
+    } else if (index == here.row) {
+        row->has = WORD_WANTED;
+    }
+}
+
+static const char *row_noun(const app_state *state)
+{
+    if (rows_are_messages(state)) {
+        return "message";
+    }
+    return state->construction == OWN_MATRIX ? "row" : "value";
+}
+
+static row_table table_of(const app *self, const run_result *run)
+{
+    const bool complete = run->state.complete;
+    return (row_table){row_noun(&self->state),
+                       rows_are_messages(&self->state) ? "f" : NULL,
+                       run->state.rows,
+                       complete ? stepping_list_cursor(self) : run->state.position.row,
+                       complete,
+                       run->state.position.r,
+                       describe_row};
+}
+
+int build_measure(const app *self, panel area, viewport *view)
+{
+    const run_result *const run = job_result(self, JOB_RUN);
+    view->candidate_rows = view->candidate_columns = view->map_cells = view->map_columns = 1;
+    if (run != NULL) {
+        const row_table table = table_of(self, run);
+        candidates_measure(self, build_frame_of(self, area, &table).side, run, view);
+    }
+    return area.height - 5;
+}
+
+static void flow_count(flow *text, const app *self, const run_result *run)
+{
+    const map_result *const map = job_finished(self, JOB_MAP);
+    const double candidates = (double)stepping_last_rank(run->state.position.r) + 1;
+    flow_put(text, ROLE_MUTED, "Lemma 3.37: 2^%u = %s", run->state.position.r,
+             count_text(candidates).text);
+    if (map != NULL) {
+        flow_put(text, ROLE_MUTED, " %s ball bound %s%s", candidates > map->bound.size ? ">" : "≤",
+                 count_text(map->bound.size).text, map->bound.exact ? "" : " (closed form)");
+    }
+    if (map != NULL && !lesson_is_asking(&self->lesson)) {
+        flow_put(text, ROLE_MUTED, "; really blocked: %s%s", map->exact ? "" : "about ",
+                 count_text(candidates - map->free_count).text);
+    }
+    if (map != NULL && text->x < text->area.width - 18) {
+        flow_put(text, ROLE_MUTED, ". %s", candidates > map->bound.size ? "One must be free." : "No guarantee.");
+    }
+    flow_break(text);
+}
+
+static void flow_block(flow *text, const app *self, const run_result *run, fcidc_word candidate,
+                       const fcidc_block *block)
+{
+    const fcidc_frame *const frame = run->held.frame;
+    const unsigned k = self->state.k;
+    if (self->state.construction == FCIDC_GREEDY_DIRECT) {
+        const fcidc_word x = {fcidc_frame_item(frame, run->state.position.row), k};
+        const fcidc_word y = {fcidc_frame_item(frame, block->row), k};
+        flow_put(text, ROLE_TEXT, "%s is %u from %s, whose f differs; %u is needed. ",
+                 blocks_text((fcidc_blocks){fcidc_word_join(x, candidate), k}, WORD_WIDTH).text,
+                 block->distance,
+                 blocks_text((fcidc_blocks){fcidc_word_join(y, block->word), k}, WORD_WIDTH).text,
+                 block->needed);
+    } else {
+        flow_put(text, ROLE_TEXT, "it is %u from %s, the word of %s %s; the matrix asks for %u. ",
+                 block->distance, bits_text(block->word, WORD_WIDTH).text, row_noun(&self->state),
+                 stepping_label(self, frame, block->row).text, block->needed);
+    }
+}
+
+static void flow_last_step(flow *text, const app *self, const run_result *run)
+{
+    const fcidc_greedy_state *const now = &run->state;
+    if (now->last == FCIDC_STEP_START) {
+        flow_put(text, ROLE_TEXT, "Each %s gets the first candidate that no earlier word blocks. ",
+                 row_noun(&self->state));
+    } else if (now->last == FCIDC_STEP_RESTARTED) {
+        flow_put(text, ROLE_TEXT, "%u bit%s too few, so all rows start again at r = %u. ",
+                 now->position.r - 1, now->position.r == 2 ? " was" : "s were", now->position.r);
+    } else if (now->last != FCIDC_STEP_REJECTED) {
+        flow_put(text, ROLE_GOOD, "%s is %s for %s. ", bits_text(now->candidate, WORD_WIDTH).text,
+                 now->last == FCIDC_STEP_PICKED ? "your pick" : "kept",
+                 stepping_label(self, run->held.frame, now->position.row - 1).text);
+    }
+}
+
+static void flow_cursor(flow *text, const app *self, const run_result *run)
+{
+    const page_result *const page = job_finished(self, JOB_PAGE);
+    const uint64_t rank = MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+    if (page == NULL || lesson_is_asking(&self->lesson)) {
+        return;
+    }
+    const fcidc_word candidate = fcidc_frame_candidate(run->held.frame, rank);
+    const word_text shown = bits_text(candidate, WORD_WIDTH);
+    const bool tried = rank < run->state.position.tried;
+    if (page->blocked[rank - page->first]) {
+        flow_put(text, ROLE_BAD, "%s is %s: ", shown.text, tried ? "rejected" : "blocked");
+        flow_block(text, self, run, candidate, &page->blocks[rank - page->first]);
+    } else if (candidate.length == 0) {
+        flow_put(text, ROLE_TEXT, "At r = 0 the one candidate is the empty word. Space tries it.");
+    } else {
+        flow_put(text, ROLE_TEXT, "%s is free; Enter picks it. ", shown.text);
+    }
+    if (run->state.exhausted) {
+        flow_put(text, ROLE_WARNING, run->state.ended ? "None is left, and r may not grow."
+                                                      : "None is left: next comes r + 1.");
+    } else if (page->blocked[rank - page->first] && text->y + 1 < text->area.height + (text->x < text->area.width - 17)) {
+        flow_put(text, ROLE_MUTED, "Enter shows why.");
+    }
+}
+
+static void draw_end(const app *self, const build_frame *frame, const run_result *run)
+{
+    flow side = {.area = frame->side};
+    flow text = {.area = frame->text};
+    flow_put(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
+             run->state.step == UINT64_MAX ? " or more" : "", plural(run->state.step));
+    flow_break(&side);
+    side.y++;
+    if (self->state.construction == OWN_MATRIX) {
+        flow_put(&side, ROLE_TEXT, "Every row has a word of %u bits, so the shortest code for your "
+                                   "matrix has at most that many.", run->state.position.r);
+        flow_put(&text, ROLE_TEXT, "First fit need not be shortest; `fcidc length` finds what is.");
+        return;
+    }
+    flow_verdict(&side, self);
+    flow_verdict_advice(&text, self);
+}
+
+void build_draw(const app *self, panel area)
+{
+    if (!state_is_greedy(&self->state)) {
+        classes_draw(self, area);
+        return;
+    }
+    const run_result *const run = job_result(self, JOB_RUN);
+    if (run == NULL || self->board.jobs[JOB_RUN].status == JOB_FAILED) {
+        draw_job(panel_from(area, 0, 1), self, JOB_RUN);
+        return;
+    }
+    const row_table table = table_of(self, run);
+    const build_frame frame = build_frame_of(self, area, &table);
+    draw_row_table(self, area, &frame, &table);
+    if (run->state.complete) {
+        draw_end(self, &frame, run);
+        return;
+    }
+    const panel rule = panel_part(area, 0, frame.table.height, area.width, 1);
+    if (self->playing) {
+        put_right(rule, rule.width - 1, 0, ROLE_KEY, " playing %u a second, step %" PRIu64 " ",
+                  1U << self->state.build.speed, run->state.step);
+    } else {
+        put_right(rule, rule.width - 1, 0, ROLE_MUTED, " step %" PRIu64 " ", run->state.step);
+    }
+    candidates_draw(self, frame.side, run);
+    flow text = {panel_part(frame.text, 0, 0, frame.text.width, frame.text.height - 1), .x = 0};
+    flow_last_step(&text, self, run);
+    flow_cursor(&text, self, run);
+    flow count = {panel_from(frame.text, 0, frame.text.height - 1), .x = 0};
+    flow_count(&count, self, run);
+}

@@ -1,0 +1,42 @@
+/* The parts of Build that all constructions share. */
+#ifndef TUI_PANES_BUILD_PARTS_H
+#define TUI_PANES_BUILD_PARTS_H
+
+#include "tui/panes/panes.h"
+
+typedef struct {
+    char tag; /* the letter that stands for this row on the map; 0 for none */
+    fcidc_label name, detail;
+    enum { WORD_NONE, WORD_WANTED, WORD_KEPT, WORD_PICKED } has;
+    fcidc_word word;
+    size_t message; /* selected by a click */
+} table_row;
+
+typedef struct {
+    const char *name, *detail; /* headings; the second may be NULL */
+    size_t count, cursor;
+    bool has_focus;
+    unsigned r;
+    void (*describe)(const app *self, size_t index, table_row *row);
+} row_table;
+
+/* The table with a rule beside it, a view to its right, and lines of text under both. */
+typedef struct {
+    panel table, side, text;
+    int name_width, detail_width;
+} build_frame;
+
+build_frame build_frame_of(const app *self, panel area, const row_table *table);
+void draw_row_table(const app *self, panel area, const build_frame *frame, const row_table *table);
+
+/* What the verifier says of the finished code. */
+void flow_verdict(flow *text, const app *self);
+void flow_verdict_advice(flow *text, const app *self);
+
+char row_tag(size_t row);
+
+/* candidates.c: the right side of a greedy run. */
+void candidates_measure(const app *self, panel side, const run_result *run, viewport *view);
+void candidates_draw(const app *self, panel side, const run_result *run);
+
+#endif

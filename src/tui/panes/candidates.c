@@ -1,0 +1,184 @@
+/* The candidates for a greedy run's present row, as a list and a map, over the pseudocode. */
+#include "app/stepping.h"
+#include "core/base/number.h"
+#include "tui/panes/build_parts.h"
+
+enum { CODE_LINES = 6, MAX_LIST_ROWS = 16 };
+
+typedef struct {
+    panel list, map, code;
+    int entry_width;
+    bool names_words; /* an entry has room for the blocker's word beside its name */
+} side_frame;
+
+static side_frame frame_of(const app *self, panel side, const run_result *run)
+{
+    const int r = (int)run->state.position.r;
+    const int name = self->state.construction == FCIDC_GREEDY_VALUES ? 2 : (int)self->state.k;
+    side_frame frame = {.entry_width = 2 + MAX_OF(r, 7 * (r == 0)) + 3 + name + 1 + r + 8};
+    frame.names_words = frame.entry_width <= side.width;
+    frame.entry_width = MIN_OF(frame.entry_width + (frame.entry_width < 2 * r ? 0 : 1), side.width);
+    const int code = side.height >= 13 && self->state.build.view == BUILD_LIST ? CODE_LINES : 1;
+    const int room = side.height - 1 - code - (side.height >= 15);
+    int map = r > 6 ? 3 : 2;
+    int list = MIN_OF(room - map - (room > 8), MAX_LIST_ROWS);
+    if (self->state.build.view == BUILD_MAP) {
+        list = 0;
+    }
+    const int map_y = 1 + list + (list > 0 && room > 8);
+    map = 1 + room - map_y;
+    frame.list = panel_part(side, 0, 1, side.width, list);
+    frame.map = panel_part(side, 0, map_y, side.width, map);
+    frame.code = panel_from(side, 0, side.height - code);
+    return frame;
+}
+
+static size_t power_of_two_within(int most)
+{
+    size_t power = 1;
+    while ((int)power * 2 <= most) {
+        power *= 2;
+    }
+    return power;
+}
+
+void candidates_measure(const app *self, panel side, const run_result *run, viewport *view)
+{
+    const side_frame frame = frame_of(self, side, run);
+    const uint64_t last = stepping_last_rank(run->state.position.r);
+    const size_t columns = (size_t)MIN_OF(MAX_OF(side.width / MAX_OF(frame.entry_width - 1, 1), 1), 8);
+    view->candidate_columns = columns;
+    /* A power of two, so that a column's candidates share a prefix. */
+    view->candidate_rows = power_of_two_within(frame.list.height);
+    view->map_columns = (size_t)MIN_OF(power_of_two_within(MIN_OF(frame.map.width, 128)) - 1, last) + 1;
+    view->map_cells = view->map_columns * power_of_two_within(MIN_OF(frame.map.height - 1, 32));
+}
+
+static void draw_entry(const app *self, panel line, const side_frame *frame, const run_result *run,
+                       const fcidc_block *block, int x)
+{
+    const fcidc_label name = stepping_label(self, run->held.frame, block->row);
+    x = put(line, x + 1, 0, ROLE_BAD, "✗ ");
+    if (frame->names_words) {
+        x = put(line, x, 0, ROLE_MESSAGE, "%.20s", name.text);
+        x = put(line, x, 0, ROLE_BORDER, "│");
+        x = put(line, x, 0, ROLE_REDUNDANCY, "%s", fcidc_word_format(block->word).text);
+    } else if (x + text_width(line, name.text) + 8 <= line.width) {
+        x = put(line, x, 0, ROLE_MESSAGE, "%s", name.text);
+    } else {
+        x = put(line, x, 0, ROLE_MUTED, "%c", row_tag(block->row));
+    }
+    put(line, x + 1, 0, ROLE_TEXT, "d=%u<%u", block->distance, block->needed);
+}
+
+static void draw_list(const app *self, const side_frame *frame, const run_result *run,
+                      uint64_t cursor)
+{
+    const page_result *const page = job_finished(self, JOB_PAGE);
+    const size_t rows = self->view.candidate_rows;
+    const int width = frame->list.width / (int)self->view.candidate_columns;
+    for (size_t i = 0; page != NULL && i < page->count; i++) {
+        const panel line = panel_part(frame->list, (int)(i / rows) * width, (int)(i % rows), width, 1);
+        const uint64_t rank = page->first + i;
+        const fcidc_word candidate = fcidc_frame_candidate(run->held.frame, rank);
+        const int x = put(line, 2, 0, rank < run->state.position.tried ? ROLE_MUTED : ROLE_REDUNDANCY,
+                          "%s", bits_text(candidate, width - 15).text);
+        if (lesson_is_asking(&self->lesson)) {
+            put(line, x + 1, 0, ROLE_MUTED, "?");
+        } else if (page->blocked[i]) {
+            draw_entry(self, line, frame, run, &page->blocks[i], x);
+        } else {
+            put(line, x + 1, 0, ROLE_GOOD, "free");
+        }
+        panel_link(line, "point \"%s\"", fcidc_word_format(candidate).text);
+        if (rank == cursor) {
+            mark_row(panel_part(line, 0, 0, x, 1), 0, line.focused);
+        }
+    }
+}
+
+static screen_cell stretch_cell(const fcidc_stretch *stretch)
+{
+    if (stretch->free_count == 0) {
+        return (screen_cell){(uint32_t)row_tag(stretch->blocker), .role = ROLE_MUTED};
+    }
+    /* A digit gives the tenths that are free; 0 is fewer than one tenth. */
+    return (screen_cell){stretch->free_count == stretch->seen
+                             ? '.'
+                             : (uint32_t)('0' + (int)(9.999 * (double)stretch->free_count / (double)stretch->seen)),
+                         .role = ROLE_GOOD};
+}
+
+static void draw_map(const app *self, panel area, const run_result *run, uint64_t cursor)
+{
+    const map_result *const map = job_finished(self, JOB_MAP);
+    if (map == NULL) {
+        draw_job(area, self, JOB_MAP);
+        return;
+    }
+    const uint64_t size = map->stretches[0].size;
+    if (size == 1) {
+        put(area, 0, 0, ROLE_MUTED, "Map: . free, a letter blocked by that row");
+    } else {
+        put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING, "%s a cell%s: 0-9 tenths free, . all",
+            count_text((double)size).text, map->exact ? "" : ", sampled");
+    }
+    const size_t columns = self->view.map_columns;
+    const int pitch = (int)columns * 2 <= area.width ? 2 : 1;
+    for (size_t i = 0; i < map->count; i++) {
+        const fcidc_stretch *const stretch = &map->stretches[i];
+        const panel place = panel_part(area, (int)(i % columns) * pitch, 1 + (int)(i / columns), pitch, 1);
+        screen_cell cell = stretch_cell(stretch);
+        if (i == cursor / size) {
+            cell.role = area.focused ? ROLE_SELECTED : ROLE_MARKED;
+        }
+        put_cell(place, 0, 0, cell);
+        if (panel_is_clicked(place)) {
+            const uint64_t rank = stretch->free_count > 0 ? stretch->first_free : i * size;
+            panel_link(place, "point \"%s\"", fcidc_word_format(fcidc_frame_candidate(run->held.frame, rank)).text);
+        }
+    }
+}
+
+static void draw_pseudocode(panel area, const fcidc_greedy_state *now)
+{
+    static const char *const lines[CODE_LINES] = {
+        "for each length r, shortest first",
+        " for each row, in order",
+        "  for each candidate p of r bits, in order",
+        "   if an earlier word is too close: reject p",
+        "   else keep p and go on to the next row",
+        "  if none is left: start again with r + 1",
+    };
+    static const int line_of[] = {[FCIDC_STEP_START] = 0, [FCIDC_STEP_REJECTED] = 3, [FCIDC_STEP_KEPT] = 4,
+                                  [FCIDC_STEP_PICKED] = 4, [FCIDC_STEP_RESTARTED] = 5};
+    const int current = line_of[now->last];
+    const int first = area.height < CODE_LINES ? current : 0;
+    for (int i = first; i < CODE_LINES; i++) {
+        put(area, 0, i - first, i == current ? ROLE_HEADING : ROLE_MUTED, "%s %s",
+            i == current ? "▸" : " ", lines[i]);
+    }
+}
+
+void candidates_draw(const app *self, panel side, const run_result *run)
+{
+    const side_frame frame = frame_of(self, side, run);
+    const fcidc_position here = run->state.position;
+    const uint64_t last = stepping_last_rank(here.r);
+    const uint64_t cursor = MIN_OF(self->state.build.cursor, last);
+    const map_result *const map = job_finished(self, JOB_MAP);
+    const bool open = !lesson_is_asking(&self->lesson);
+    char count[200] = "";
+    if (map != NULL && open) {
+        snprintf(count, sizeof count, "%s%s of %s free", map->exact ? "" : "about ",
+                 count_text(map->free_count).text, here.r > 16 ? "2^r" : count_text((double)last + 1).text);
+    }
+    put(panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1), 0, 0, ROLE_HEADING,
+        "Candidates for %s", stepping_label(self, run->held.frame, here.row).text);
+    put_right(side, side.width, 0, ROLE_TEXT, "%s", count);
+    draw_list(self, &frame, run, cursor);
+    if (open) {
+        draw_map(self, frame.map, run, cursor);
+    }
+    draw_pseudocode(frame.code, &run->state);
+}

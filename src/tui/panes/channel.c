@@ -1,0 +1,170 @@
+/* Channel: a codeword, what errors make of it, and what the decoder makes of that. */
+#include "app/paging.h"
+#include "app/pair.h"
+#include "core/base/number.h"
+#include "tui/gaps.h"
+#include "tui/panes/panes.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { LEFT = 9, TEXT_ROWS = 2 };
+
+int channel_measure(const app *self, panel area, viewport *view)
+{
+    (void)self;
+    (void)view;
+    return MIN_OF(area.height - 5, MAX_BALL_ROWS);
+}
+
+static void draw_received(const app *self, panel area, const fcidc_received *word)
+{
+    const int length = (int)strlen(word->text);
+    const int cursor = MIN_OF((int)self->state.channel.cursor, length);
+    const int room = MAX_OF(area.width - LEFT, 1);
+    const int pitch = 2 * length < room ? 2 : 1;
+    const int first = (int)paging_first((uint64_t)cursor, (uint64_t)length + 1, (uint64_t)room);
+    put(area, 0, 0, ROLE_HEADING, "Arrives%s", first > 0 ? "<" : "");
+    for (int i = first; i <= length; i++) {
+        const panel place = panel_part(area, LEFT + (i - first) * pitch, 0, pitch, 1);
+        put(place, 0, 0, i == cursor ? ROLE_SELECTED : ROLE_TEXT, "%c", i < length ? word->text[i] : ' ');
+        panel_link(place, "set bit %d", i);
+    }
+    put(area, LEFT + (cursor - first) * pitch, 1, ROLE_KEY, "▴");
+}
+
+/* The fewest errors that explain what arrived. Returns the rows used. */
+static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fcidc_received *word)
+{
+    const unsigned errors = fcidc_received_distance(word, sent.word);
+    const unsigned inserted = (errors + (unsigned)strlen(word->text) - sent.word.length) / 2;
+    const unsigned deleted = errors - inserted;
+    if (errors == 0) {
+        put(area, LEFT, 0, ROLE_MUTED, "No errors yet. Move to a bit; x deletes it, o and i insert.");
+        return 1;
+    }
+    put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
+        "%u deletion%s and %u insertion%s: %s t = %u.", deleted, plural(deleted), inserted,
+        plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
+    fcidc_blocks words[2] = {sent, {{0, 0}, 0}};
+    fcidc_alignment alignment;
+    const gapped_pair gapped = {words, &alignment, {"sent", "arrives"}, false};
+    if (area.height < 13 || fcidc_word_parse(word->text, &words[1].word, NULL) != FCIDC_OK) {
+        return 1;
+    }
+    words[1].split = MIN_OF(sent.split, words[1].word.length);
+    if (fcidc_align(words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
+        gaps_columns(&gapped) > area.width - LEFT) {
+        return 1;
+    }
+    return 1 + gaps_draw(panel_from(area, 0, 1), &gapped);
+}
+
+static void draw_fits(const app *self, panel list, const fcidc_code *code, const fcidc_decoding *found)
+{
+    put(list, 0, 0, ROLE_HEADING, "The decoder finds %zu codeword%s within t = %u of that",
+        found->fit_count, plural(found->fit_count), self->state.t);
+    const size_t room = (size_t)MAX_OF(list.height - 1, 1);
+    const size_t shown = MIN_OF(found->listed, found->fit_count > room ? room - 1 : room);
+    for (size_t i = 0; i < shown; i++) {
+        const fcidc_fit fit = found->fits[i];
+        const int y = (int)i + 1;
+        int x = put_blocks(list, 2, y, fcidc_code_word(code, fit.index), list.width - 28);
+        x = put(list, x + 2, y, ROLE_TEXT, "d = %u  f = %s", fit.distance,
+                fcidc_code_label(code, fcidc_code_values(code)[fit.index]).text);
+        put(list, x + 2, y, ROLE_MUTED, "%s", fit.index == self->state.pair.a ? "◂ sent" : "");
+    }
+    if (shown < found->fit_count) {
+        put(list, 2, (int)shown + 1, ROLE_MUTED, "and %zu more", found->fit_count - shown);
+    }
+}
+
+static void flow_decoding(flow *text, const app *self, const fcidc_code *code,
+                          const fcidc_decoding *found, bool too_many)
+{
+    const uint32_t sent = fcidc_code_values(code)[self->state.pair.a];
+    const char *const beyond = "Beyond t errors nothing is promised.";
+    if (found->outcome == FCIDC_UNDECODABLE) {
+        flow_put(text, ROLE_BAD, "✗ Undecodable: no codeword fits. ");
+        flow_put(text, ROLE_TEXT, "%s", beyond);
+    } else if (found->outcome == FCIDC_AMBIGUOUS) {
+        flow_put(text, ROLE_BAD, "✗ Ambiguous: the codewords that fit have different values. ");
+        flow_put(text, ROLE_TEXT, "%s", too_many ? beyond : "The code is invalid; Enter shows why.");
+    } else if (found->value != sent) {
+        flow_put(text, ROLE_BAD, "✗ Wrong: the decoder says f = %s, but %s was sent. ",
+                 fcidc_code_label(code, found->value).text, fcidc_code_label(code, sent).text);
+        flow_put(text, ROLE_TEXT, "%s", beyond);
+    } else {
+        flow_put(text, ROLE_GOOD, "✓ Decoded: f = %s. ", fcidc_code_label(code, sent).text);
+        if (found->fit_count > 1) {
+            flow_put(text, ROLE_TEXT, "The receiver cannot tell which of %zu messages was sent, and "
+                                      "need not: all have one value.", found->fit_count);
+        } else if (too_many) {
+            flow_put(text, ROLE_TEXT, "That was luck. %s", beyond);
+        }
+    }
+}
+
+static void flow_trial(flow *text, const app *self, const fcidc_code *code)
+{
+    const trial_result *const tried = job_result(self, JOB_TRIAL);
+    if (tried == NULL && self->state.channel.trying) {
+        flow_job(text, self, JOB_TRIAL);
+    }
+    if (tried == NULL) {
+        return;
+    }
+    const fcidc_trial *const trial = &tried->trial;
+    const bool all = trial->correct == trial->cases;
+    if (trial->words_done < fcidc_code_size(code)) {
+        flow_put(text, ROLE_WARNING, "Stopped after %zu of %zu messages: ", trial->words_done,
+                 fcidc_code_size(code));
+    } else {
+        flow_put(text, ROLE_HEADING, "Every message, every pattern of up to %u error%s: ",
+                 self->state.t, plural(self->state.t));
+    }
+    flow_put(text, all ? ROLE_GOOD : ROLE_BAD, "%" PRIu64 " of %" PRIu64 " cases decode correctly. ",
+             trial->correct, trial->cases);
+    if (!all) {
+        flow_put(text, ROLE_TEXT, "n shows one that does not.");
+    } else if (trial->shared > 0) {
+        flow_put(text, ROLE_TEXT, "In %" PRIu64 " of them several messages fit; n shows one.", trial->shared);
+    }
+}
+
+void channel_draw(const app *self, panel area)
+{
+    const fcidc_code *const code = current_code(self);
+    if (self->state.channel.view == CHANNEL_BALLS) {
+        balls_draw(self, area);
+        return;
+    }
+    if (area.height >= 19) {
+        put(area, 0, 0, ROLE_TEXT, "Damage a codeword on its way, and see whether the receiver still gets f.");
+        area = panel_from(area, 0, 2);
+    }
+    if (code == NULL) {
+        draw_job(area, self, JOB_CODE);
+        return;
+    }
+    const fcidc_blocks sent = fcidc_code_word(code, self->state.pair.a);
+    const fcidc_received word = pair_received(&self->state, code);
+    put(area, 0, 0, ROLE_HEADING, "Sent");
+    put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
+        fcidc_code_label(code, fcidc_code_values(code)[self->state.pair.a]).text);
+    draw_received(self, panel_from(area, 0, 1), &word);
+    const int y = 4 + draw_errors(self, panel_from(area, 0, 3), sent, &word);
+    const int trial_rows = self->state.channel.trying ? TEXT_ROWS : 0;
+    const panel rest = panel_part(area, 0, y, area.width, area.height - y - trial_rows);
+    const decode_result *const found = job_finished(self, JOB_DECODE);
+    if (found == NULL) {
+        draw_job(rest, self, JOB_DECODE);
+    } else if (!lesson_is_asking(&self->lesson)) {
+        const int rows = (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
+        flow text = {panel_from(rest, 0, rows), .x = 0};
+        draw_fits(self, panel_part(rest, 0, 0, rest.width, rows), code, &found->decoding);
+        flow_decoding(&text, self, code, &found->decoding, fcidc_received_distance(&word, sent.word) > self->state.t);
+    }
+    flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};
+    flow_trial(&trial, self, code);
+}

@@ -1,0 +1,136 @@
+/* Build, for a code that is not greedy: by classes in three stages, or else whole. */
+#include "app/paging.h"
+#include "app/stepping.h"
+#include "core/base/number.h"
+#include "tui/panes/build_parts.h"
+
+static void describe_value(const app *self, size_t index, table_row *row)
+{
+    const class_stage now = stepping_stage(self, job_finished(self, JOB_CODE));
+    const uint32_t value = (uint32_t)index;
+    const uint32_t colour = now.scheme->colours[value];
+    row->name = fcidc_function_label(current_function(self), value);
+    row->message = (size_t)fcidc_function_representative(current_function(self), value).bits;
+    if (value < now.coloured) {
+        snprintf(row->detail.text, sizeof row->detail.text, "%u", colour);
+    }
+    if (colour < now.listed) {
+        row->has = WORD_KEPT;
+        row->word = (fcidc_word){now.scheme->inner[colour], now.scheme->r};
+    }
+}
+
+static void describe_codeword(const app *self, size_t index, table_row *row)
+{
+    const fcidc_code *const code = current_code(self);
+    const fcidc_blocks blocks = fcidc_code_word(code, index);
+    const unsigned r = blocks.word.length - blocks.split;
+    row->message = index;
+    snprintf(row->name.text, sizeof row->name.text, "%s",
+             bits_text(fcidc_word_slice(blocks.word, 0, blocks.split), FCIDC_MAX_K).text);
+    row->detail = fcidc_code_label(code, fcidc_code_values(code)[index]);
+    row->has = r > 0 ? WORD_KEPT : WORD_NONE;
+    row->word = fcidc_word_slice(blocks.word, blocks.split, r);
+}
+
+static void flow_stage(flow *text, bool current, const char *title)
+{
+    flow_break(text);
+    text->y += text->y > 0 && text->area.height >= 16;
+    flow_put(text, current ? ROLE_HEADING : ROLE_MUTED, "%s %s", current ? "▸" : " ", title);
+    flow_break(text);
+}
+
+static void draw_inner_code(flow *text, const class_stage *now, int rows)
+{
+    const fcidc_scheme *const scheme = now->scheme;
+    const int width = MIN_OF((int)scheme->r + (scheme->colour_count > 10 ? 9 : 5), text->area.width);
+    const uint32_t columns = (uint32_t)MAX_OF(text->area.width / MAX_OF(width, 1), 1);
+    const uint32_t lines = (scheme->colour_count + columns - 1) / columns;
+    rows = (int)MIN_OF((uint32_t)rows, lines);
+    const uint32_t first =
+        (uint32_t)paging_first((MAX_OF(now->listed, 1) - 1) / columns, lines, (uint64_t)rows) * columns;
+    for (uint32_t i = 0; first + i < now->listed && i < columns * (uint32_t)rows; i++) {
+        const panel place = panel_part(text->area, (int)(i % columns) * width,
+                                       text->y + (int)(i / columns), width, 1);
+        const int x = put(place, 0, 0, ROLE_MUTED, "%u: ", first + i);
+        put(place, x, 0, ROLE_REDUNDANCY, "%s",
+            bits_text((fcidc_word){scheme->inner[first + i], scheme->r}, width - x).text);
+    }
+    text->y += rows;
+}
+
+static void draw_stages(const app *self, panel side, const class_stage *now)
+{
+    const fcidc_scheme *const scheme = now->scheme;
+    flow text = {.area = side};
+    flow_stage(&text, now->listed == 0, "1  Colour the values");
+    flow_put(&text, ROLE_TEXT, "%s", scheme->rule);
+    flow_stage(&text, now->listed > 0 && now->stage < now->last, "2  Give each colour a word");
+    if (now->listed > 0) {
+        flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u bits: ", scheme->colour_count,
+                 plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r);
+        flow_put(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
+                 scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
+                 scheme->r_lower);
+        flow_break(&text);
+        draw_inner_code(&text, now, MAX_OF(side.height - text.y - 6, 1));
+    }
+    flow_stage(&text, now->stage == now->last, "3  Verify");
+    if (now->stage == now->last) {
+        flow_verdict(&text, self);
+    }
+}
+
+static void flow_step(flow *text, const app *self, const class_stage *now)
+{
+    if (now->stage == now->last) {
+        flow_verdict_advice(text, self);
+    } else if (now->listed > 0) {
+        flow_put(text, ROLE_TEXT,
+                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
+                 "(Lemma 3.18), so different colours are safe.", now->listed - 1,
+                 bits_text((fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32).text);
+    } else if (now->coloured > 0) {
+        flow_put(text, ROLE_TEXT,
+                 "Value %s gets colour %u. Two values may share a colour only if their messages "
+                 "are always at least %u apart.",
+                 fcidc_function_label(current_function(self), now->coloured - 1).text,
+                 now->scheme->colours[now->coloured - 1], 2 * self->state.t + 2);
+    } else {
+        flow_put(text, ROLE_TEXT, "Here the redundancy depends only on f(x), through its colour. "
+                                  "Space takes a step; w finishes a stage.");
+    }
+}
+
+void classes_draw(const app *self, panel area)
+{
+    const code_result *const made = job_finished(self, JOB_CODE);
+    if (made == NULL) {
+        draw_job(panel_from(area, 0, 1), self, JOB_CODE);
+        return;
+    }
+    const class_stage now = stepping_stage(self, made);
+    const bool by_classes = now.scheme != NULL;
+    const row_table table = {by_classes ? "value" : "message", by_classes ? "colour" : "f",
+                             stepping_list_size(self), stepping_list_cursor(self), true,
+                             fcidc_code_r(made->held.code), by_classes ? describe_value : describe_codeword};
+    const build_frame frame = build_frame_of(self, area, &table);
+    flow text = {.area = frame.text};
+    draw_row_table(self, area, &frame, &table);
+    if (by_classes) {
+        draw_stages(self, frame.side, &now);
+        flow_step(&text, self, &now);
+        return;
+    }
+    flow side = {.area = frame.side};
+    flow_put(&side, ROLE_TEXT, "%s",
+             self->state.construction == OWN_CODE
+                 ? "Your code has no steps; here it is whole."
+                 : "A search finds this code whole, so it has no steps. Bounds (6) shows whether "
+                   "any is shorter.");
+    flow_break(&side);
+    side.y++;
+    flow_verdict(&side, self);
+    flow_verdict_advice(&text, self);
+}

@@ -1,0 +1,199 @@
+#include "tui/panes/lcs_table.h"
+
+#include "app/paging.h"
+#include "core/base/number.h"
+#include "tui/gaps.h"
+
+enum { CELL_WIDTH = 3, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
+
+typedef enum { OFF_PATH, ON_PATH, PATH_MATCH, PATH_CROSSING } path_mark;
+
+/* One direction of the table: A down, B across. Place 0 is the empty prefix. */
+typedef struct {
+    fcidc_blocks blocks;
+    unsigned cursor, first, end;
+    bool divided;
+} axis;
+
+typedef struct {
+    axis down, across;
+    bool filling;
+    fcidc_lcs_table table;
+    uint8_t path[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
+} table_view;
+
+static axis axis_of(fcidc_blocks blocks, unsigned cursor, int room)
+{
+    const unsigned count = blocks.word.length + 1;
+    const unsigned page = (unsigned)MAX_OF(room, 1);
+    axis line = {blocks, cursor, (unsigned)paging_first(cursor, count, page), 0, false};
+    line.end = MIN_OF(count, line.first + page);
+    line.divided = blocks.split > 0 && blocks.split >= line.first && blocks.split + 1 < line.end;
+    return line;
+}
+
+static int offset_of(const axis *line, unsigned place, int size)
+{
+    return (int)(place - line->first) * size + (line->divided && place > line->blocks.split);
+}
+
+static void trace_path(table_view *view, const pair_view *pair)
+{
+    unsigned i = 0;
+    unsigned j = 0;
+    view->path[0][0] = ON_PATH;
+    for (unsigned n = 0; n <= pair->alignment.lcs; n++) {
+        const bool past = n == pair->alignment.lcs;
+        while (j < (past ? pair->words[1].word.length : pair->alignment.matches[n].b)) {
+            view->path[i][++j] = ON_PATH;
+        }
+        while (i < (past ? pair->words[0].word.length : pair->alignment.matches[n].a)) {
+            view->path[++i][j] = ON_PATH;
+        }
+        if (!past) {
+            view->path[++i][++j] =
+                match_crosses(pair->words, pair->alignment.matches[n]) ? PATH_CROSSING : PATH_MATCH;
+        }
+    }
+}
+
+static bool bits_agree(const table_view *view)
+{
+    return fcidc_word_bit(view->down.blocks.word, view->down.cursor - 1) ==
+           fcidc_word_bit(view->across.blocks.word, view->across.cursor - 1);
+}
+
+static void draw_cell(panel place, const table_view *view, unsigned i, unsigned j)
+{
+    static const uint32_t marks[] = {' ', '.', U'╲', U'╳'};
+    static const role styles[] = {ROLE_MUTED, ROLE_MARKED, ROLE_MARKED, ROLE_CROSSING};
+    const unsigned row = view->down.cursor;
+    const unsigned column = view->across.cursor;
+    if (view->filling && i > 0 && j > 0 && (i > row || (i == row && j > column))) {
+        return;
+    }
+    const path_mark mark = view->path[i][j];
+    role style = view->filling ? ROLE_TEXT : styles[mark];
+    if (view->filling && (bits_agree(view) ? i + 1 == row && j + 1 == column
+                                           : i <= row && j <= column && i + j + 1 == row + column)) {
+        style = ROLE_MARKED;
+    }
+    if (i == row && j == column) {
+        style = ROLE_SELECTED;
+    }
+    put_right(place, CELL_WIDTH, 0, style, "%u", view->table.at[i][j]);
+    if (mark != OFF_PATH || style == ROLE_SELECTED) {
+        put_cell(place, view->table.at[i][j] < 10, 0,
+                 (screen_cell){mark != OFF_PATH ? marks[mark] : U'▸', .role = (uint8_t)style});
+    }
+    if (i > 0 && j > 0) {
+        panel_link(place, "set table-cell %u", (i - 1) * view->across.blocks.word.length + j);
+    }
+}
+
+static void put_bit(panel area, int x, int y, const axis *line, unsigned place)
+{
+    const role style = place <= line->blocks.split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
+    if (place > 0) {
+        put(area, x, y, place == line->cursor ? ROLE_SELECTED : style, "%u",
+            fcidc_word_bit(line->blocks.word, place - 1));
+    }
+}
+
+/* Returns the width used. */
+static int draw_grid(panel area, const table_view *view)
+{
+    const axis *const down = &view->down;
+    const axis *const across = &view->across;
+    const int width = LEFT + offset_of(across, across->end, CELL_WIDTH);
+    const int divider_x = LEFT + offset_of(across, across->blocks.split, CELL_WIDTH) + CELL_WIDTH;
+    const int divider_y = 2 + offset_of(down, down->blocks.split, 1);
+    put(area, 0, 0, ROLE_HEADING, "A\\B");
+    if (across->divided) {
+        panel_fill(panel_part(area, divider_x, 0, 1, 1 + offset_of(down, down->end, 1)), ROLE_BORDER, U'│');
+    }
+    if (down->divided) {
+        panel_fill(panel_part(area, 0, divider_y, width, 1), ROLE_BORDER, U'─');
+    }
+    if (down->divided && across->divided) {
+        put(area, divider_x, divider_y, ROLE_BORDER, "┼");
+    }
+    for (unsigned j = across->first; j < across->end; j++) {
+        const int x = LEFT + offset_of(across, j, CELL_WIDTH);
+        put_bit(area, x + CELL_WIDTH - 1, 0, across, j);
+        for (unsigned i = down->first; i < down->end; i++) {
+            const int y = 1 + offset_of(down, i, 1);
+            put_bit(area, 0, y, down, i);
+            draw_cell(panel_part(area, x, y, CELL_WIDTH, 1), view, i, j);
+        }
+    }
+    return width;
+}
+
+static void flow_recurrence(flow *text, const table_view *view)
+{
+    const unsigned i = view->down.cursor;
+    const unsigned j = view->across.cursor;
+    const fcidc_lcs_table *const table = &view->table;
+    flow_put(text, ROLE_TEXT, "Bit %u of A and bit %u of B %s, so", i, j,
+             bits_agree(view) ? "agree" : "differ");
+    flow_break(text);
+    if (bits_agree(view)) {
+        flow_put(text, ROLE_TEXT, "L[%u,%u] = L[%u,%u] + 1 = %u + 1", i, j, i - 1, j - 1,
+                 table->at[i - 1][j - 1]);
+    } else {
+        flow_put(text, ROLE_TEXT, "L[%u,%u] = max(L[%u,%u], L[%u,%u]) = max(%u, %u)", i, j, i - 1, j,
+                 i, j - 1, table->at[i - 1][j], table->at[i][j - 1]);
+    }
+    flow_put(text, ROLE_HEADING, " = %u", table->at[i][j]);
+}
+
+static void flow_legend(flow *text, const table_view *view, const pair_view *pair)
+{
+    const fcidc_alignment *const alignment = &pair->alignment;
+    if (view->filling) {
+        flow_put(text, ROLE_TEXT, "Each cell comes from the marked ones before it. Space fills the next.");
+        return;
+    }
+    flow_put(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.", alignment->lcs,
+             pair->words[0].word.length, pair->words[1].word.length, alignment->lcs, alignment->distance);
+    flow_break(text);
+    text->y++;
+    put(text->area, 0, text->y++, ROLE_TEXT, ". the path   ╲ a match");
+    if (pair_has_blocks(pair)) {
+        put(text->area, 0, text->y++, ROLE_CROSSING, "╳ a cross-block match");
+        text->y++;
+        put(text->area, 0, text->y++, ROLE_TEXT, "Matches by quadrant:");
+        put(text->area, 0, text->y++, ROLE_TEXT, "n11 = %-2u │ n12 = %u", alignment->n11, alignment->n12);
+        put(text->area, 0, text->y++, ROLE_TEXT, "n21 = %-2u │ n22 = %u", alignment->n21, alignment->n22);
+    }
+}
+
+void lcs_table_draw(const app *self, panel area, const pair_view *pair)
+{
+    const unsigned across = pair->words[1].word.length;
+    const unsigned cells = pair->words[0].word.length * across;
+    put(area, 0, 0, ROLE_TEXT, "L[i,j] is the LCS of the first i bits of A and the first j bits of B.");
+    if (cells == 0) {
+        put(area, 0, 2, ROLE_TEXT, "One word is empty, so the LCS is 0.");
+        return;
+    }
+    const unsigned chosen = self->state.align.cell;
+    const unsigned cell = (chosen == 0 ? cells : MIN_OF(chosen, cells)) - 1;
+    const int top = area.height > (int)pair->words[0].word.length + 6 ? 2 : 1;
+    const panel grid = panel_part(area, 0, top, area.width, area.height - top - TEXT_ROWS);
+    table_view view = {axis_of(pair->words[0], cell / across + 1, grid.height - 2),
+                       axis_of(pair->words[1], cell % across + 1, (grid.width - LEFT - 1) / CELL_WIDTH),
+                       .filling = self->state.align.filling};
+    fcidc_lcs_table_fill(pair->words[0].word, pair->words[1].word, &view.table);
+    if (!view.filling) {
+        trace_path(&view, pair);
+    }
+    const int width = draw_grid(grid, &view);
+    flow legend = {panel_part(grid, width + 3, 0, LEGEND_WIDTH, grid.height), .x = 0};
+    if (legend.area.width >= 22) {
+        flow_legend(&legend, &view, pair);
+    }
+    flow text = {panel_from(area, 0, area.height - TEXT_ROWS), .x = 0};
+    flow_recurrence(&text, &view);
+}

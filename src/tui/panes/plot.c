@@ -1,0 +1,83 @@
+/* Bounds as k or t grows: a plot, over a table of the same numbers. */
+#include "app/bounds_list.h"
+#include "core/base/number.h"
+#include "tui/panes/panes.h"
+
+enum { LEFT = 17 };
+
+static const struct {
+    const char *name;
+    screen_cell marker;
+} lines[SERIES_COUNT] = {
+    [SERIES_UPPER] = {"upper bound", {U'▼', .role = ROLE_REDUNDANCY}},
+    [SERIES_LOWER] = {"lower bound", {U'▲', .role = ROLE_MESSAGE}},
+    [SERIES_IDENTITY] = {"identity ≥", {'i', .role = ROLE_MUTED}},
+    [SERIES_CHOSEN] = {NULL, {U'●', .role = ROLE_GOOD}},
+};
+
+static void draw_axes(panel plot, int bits_a_row)
+{
+    panel_fill(panel_part(plot, LEFT - 1, 0, 1, plot.height), ROLE_BORDER, U'│');
+    for (int row = 0; row < plot.height; row += 2) {
+        put_right(plot, LEFT - 2, plot.height - 1 - row, ROLE_MUTED, "%d", row * bits_a_row);
+    }
+    put(plot, 0, 0, ROLE_MUTED, "bits");
+}
+
+static const char *chosen_name(size_t row)
+{
+    if (row == ROW_SEARCH) {
+        return "optimum";
+    }
+    return row >= ROW_FIRST_CONSTRUCTION ? fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name
+                                         : fcidc_bound_info_of(row - ROW_FIRST_BOUND)->statement;
+}
+
+static bool is_sound(size_t row)
+{
+    return row == ROW_SEARCH || row >= ROW_FIRST_CONSTRUCTION ||
+           fcidc_bound_info_of(row - ROW_FIRST_BOUND)->standing == FCIDC_SOUND;
+}
+
+void plot_draw(const app *self, panel area)
+{
+    const plot_result *const points = job_result(self, JOB_PLOT);
+    const bool by_k = self->state.bounds.view == BOUNDS_BY_K;
+    const size_t row = self->state.bounds.row;
+    put(area, 0, 0, ROLE_TEXT, "The paper's best formulas as %s grows, at %s = %u, and the chosen row%s.",
+        by_k ? "k" : "t", by_k ? "t" : "k", by_k ? self->state.t : self->state.k, is_sound(row) ? "" : " (not sound)");
+    if (points == NULL) {
+        draw_job(panel_from(area, 0, 2), self, JOB_PLOT);
+        return;
+    }
+    const panel plot = panel_part(area, 0, 1, area.width, area.height - 3 - SERIES_COUNT);
+    const panel table = panel_from(area, 0, 1 + plot.height);
+    const int pitch = MIN_OF(MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3), 7);
+    int highest = 1;
+    for (unsigned i = 0; i < SERIES_COUNT * points->count; i++) {
+        highest = MAX_OF(highest, points->bits[i % SERIES_COUNT][i / SERIES_COUNT]);
+    }
+    const int bits_a_row = (highest - 1) / MAX_OF(plot.height - 1, 1) + 1;
+    draw_axes(plot, bits_a_row);
+    put(table, 2, 0, ROLE_HEADING, "%s", by_k ? "k" : "t");
+    for (int line = 0; line < SERIES_COUNT; line++) {
+        screen_cell marker = lines[line].marker;
+        if (line == SERIES_CHOSEN && !is_sound(row)) {
+            marker = (screen_cell){U'✗', .role = ROLE_BAD};
+        }
+        put_cell(table, 0, 1 + line, marker);
+        put(table, 2, 1 + line, (role)marker.role, "%s", line == SERIES_CHOSEN ? chosen_name(row) : lines[line].name);
+        for (unsigned i = 0; i < points->count; i++) {
+            const int bits = points->bits[line][i];
+            const int end = LEFT + ((int)i + 1) * pitch;
+            put_right(table, end, 0, i + 1 == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED : ROLE_HEADING, "%u", i + 1);
+            put_right(table, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d", bits);
+            if (bits != NO_POINT) {
+                /* Side by side, so that series of one height do not hide each other. */
+                put_cell(plot, end - 1 - (line == SERIES_IDENTITY) * 2 - (line == SERIES_CHOSEN),
+                         plot.height - 1 - (bits + bits_a_row / 2) / bits_a_row, marker);
+            }
+        }
+    }
+    put(table, 0, 1 + SERIES_COUNT, ROLE_MUTED, "Up and down choose the row. A dash: it does not apply, or takes too long.");
+}

@@ -1,0 +1,199 @@
+/* Setup: the function, k, t and the construction, and what follows from them at a glance. */
+#include "app/paging.h"
+#include "app/settings.h"
+#include "core/base/number.h"
+#include "tui/panes/panes.h"
+
+enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
+
+static bool has_cursor(const app *self, panel list, setup_field field)
+{
+    return list.focused && self->state.field == field;
+}
+
+/* Row 0 of a list is its heading. */
+static void draw_choices(const app *self, panel list, setup_field field, fcidc_choice_list *choices,
+                         unsigned chosen)
+{
+    unsigned offered[CONSTRUCTION_COUNT + FUNCTION_COUNT];
+    size_t count = 0;
+    size_t cursor = 0;
+    for (unsigned i = 0; choices(i) != NULL; i++) {
+        cursor = i == chosen ? count : cursor;
+        if (settings_offer(&self->state, choices, i)) {
+            offered[count++] = i;
+        }
+    }
+    const bool constructions = field == FIELD_CONSTRUCTION;
+    size_t i = (size_t)paging_first(cursor, count, (uint64_t)MAX_OF(list.height - 1, 0));
+    for (int y = 1; y < list.height && i < count; y++, i++) {
+        const char *const name = choices(offered[i])->name;
+        put(list, 2, y, ROLE_TEXT, "%s", name);
+        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %s",
+                   constructions ? "construction" : "function", name);
+        if (i == cursor) {
+            mark_row(panel_part(list, 0, 0, 16, list.height), y, has_cursor(self, list, field));
+        }
+        const construction_outcome outcome = outcome_of(self, offered[i]);
+        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] == OWN_MATRIX ||
+            (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
+            continue;
+        }
+        if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+            put_right(list, 19, y, ROLE_TEXT, "%u", outcome.r);
+        }
+        put_outcome(list, 21, y, outcome.kind);
+    }
+}
+
+static void draw_numbers(const app *self, panel list, setup_field field, unsigned chosen,
+                         unsigned most)
+{
+    const char *const name = field == FIELD_K ? "k" : "t";
+    put(list, 1, 0, ROLE_KEY, "%s", field == FIELD_K ? "[ ]" : "{ }");
+    put(list, 2, 0, ROLE_HEADING, "%s", name);
+    unsigned number = (unsigned)paging_first(chosen - 1, most, (uint64_t)MAX_OF(list.height - 1, 0)) + 1;
+    for (int y = 1; y < list.height && number <= most; y++, number++) {
+        put_right(list, 3, y, ROLE_TEXT, "%u", number);
+        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, number);
+        if (number == chosen) {
+            mark_row(list, y, has_cursor(self, list, field));
+        }
+    }
+}
+
+static void draw_values(const app *self, panel list)
+{
+    const fcidc_function *const function = current_function(self);
+    if (function == NULL || self->state.construction == OWN_MATRIX) {
+        return;
+    }
+    const unsigned k = fcidc_function_k(function);
+    const uint32_t count = fcidc_function_value_count(function);
+    const uint32_t chosen = fcidc_function_values(function)[self->state.pair.a];
+    const uint32_t first = (uint32_t)paging_first(chosen, count, (uint64_t)MAX_OF(list.height - 1, 0));
+    const uint32_t end = MIN_OF(count, first + (uint32_t)MAX_OF(list.height - 1, 0));
+    int label_width = 1;
+    for (uint32_t value = first; value < end; value++) {
+        label_width = MAX_OF(label_width, text_width(list, fcidc_function_label(function, value).text));
+    }
+    label_width = MIN_OF(label_width, list.width / 2);
+    const int size_end = 3 + label_width + (k < 14 ? 4 : 7);
+    put(list, 2, 0, ROLE_HEADING, "f");
+    put_right(list, size_end, 0, ROLE_HEADING, "size");
+    put(panel_from(list, size_end + 1, 0), 0, 0, ROLE_HEADING, "messages");
+    for (uint32_t value = first; value < end; value++) {
+        const int y = (int)(value - first) + 1;
+        uint32_t size = 0;
+        const uint32_t *const members = fcidc_function_class(function, value, &size);
+        put(panel_part(list, 2, y, label_width, 1), 0, 0, ROLE_TEXT, "%s",
+            fcidc_function_label(function, value).text);
+        put_right(list, size_end, y, ROLE_TEXT, "%u", size);
+        int x = size_end + 1;
+        for (uint32_t i = 0; i < size && x + (i == 0 ? 4 : (int)k) <= list.width; i++) {
+            x = 1 + put(list, x, y, ROLE_MESSAGE, "%s",
+                        bits_text((fcidc_word){members[i], k}, list.width - x).text);
+        }
+        panel_link(panel_part(list, 0, y, list.width, 1), "select %u", members[0]);
+        if (value == chosen) {
+            mark_row(panel_part(list, 0, 0, size_end, list.height), y,
+                     has_cursor(self, list, FIELD_VALUES));
+        }
+    }
+}
+
+static void draw_lists(const app *self, panel lists)
+{
+    const app_state *const state = &self->state;
+    const int height = lists.height;
+    put(lists, put(lists, 2, 0, ROLE_KEY, "f"), 0, ROLE_HEADING, "unction");
+    put(lists, put(lists, CONSTRUCTION_COLUMN + 2, 0, ROLE_KEY, "c"), 0, ROLE_HEADING,
+        "onstruction    r  verdict");
+    draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
+                 function_choice, state->function);
+    draw_numbers(self, panel_part(lists, K_COLUMN, 0, 4, height), FIELD_K, state->k, FCIDC_MAX_K);
+    draw_numbers(self, panel_part(lists, T_COLUMN, 0, 4, height), FIELD_T, state->t, FCIDC_MAX_T);
+    draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 31, height), FIELD_CONSTRUCTION,
+                 construction_choice, state->construction);
+    draw_values(self, panel_from(lists, VALUES_COLUMN, 0));
+}
+
+static void explain_choices(const app *self, flow *text)
+{
+    const app_state *const state = &self->state;
+    const size_t count = state_item_count(state);
+    flow_put(text, ROLE_HEADING, "%.60s: ", function_name(state));
+    if (current_function(self) != NULL) {
+        flow_put(text, ROLE_TEXT, "%s", function_choice(state->function)->summary);
+    } else {
+        flow_job(text, self, JOB_FUNCTION);
+    }
+    flow_break(text);
+    if (state->construction != OWN_MATRIX && state_has_function(state)) {
+        flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
+        flow_put(text, ROLE_TEXT, "the bits in a message, so there are %zu messages", count);
+        flow_break(text);
+    }
+    flow_put(text, ROLE_HEADING, "t = %u: ", state->t);
+    flow_put(text, ROLE_TEXT, "the errors, so codewords of different f must be 2t+2 = %u apart",
+             2 * state->t + 2);
+    flow_break(text);
+    flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
+    if (self->board.jobs[JOB_CODE].status == JOB_FAILED) {
+        flow_job(text, self, JOB_CODE);
+    } else {
+        flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
+    }
+    flow_break(text);
+}
+
+static void explain_balls(const app *self, flow *text)
+{
+    const fcidc_function *const function = current_function(self);
+    const near_values_result *const near = job_finished(self, JOB_NEAR_VALUES);
+    const locality_result *const all = job_finished(self, JOB_LOCALITY);
+    if (near == NULL) {
+        return;
+    }
+    const unsigned k = self->state.k;
+    flow_put(text, ROLE_MUTED, "Within 2t of %s, f takes {",
+             fcidc_word_format((fcidc_word){self->state.pair.a, k}).text);
+    const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
+    for (uint32_t i = 0; i < listed; i++) {
+        flow_put(text, ROLE_MUTED, "%s%.20s", i > 0 ? "," : "",
+                 fcidc_function_label(function, near->values[i]).text);
+    }
+    flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
+    if (all == NULL) {
+        flow_job(text, self, JOB_LOCALITY);
+    } else if (all->locality.contiguous) {
+        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; all contiguous.", all->locality.lambda);
+    } else {
+        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; that of %s is not contiguous.",
+                 all->locality.lambda, fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
+    }
+    flow_break(text);
+}
+
+void setup_draw(const app *self, panel area)
+{
+    const bool roomy = area.height >= 19;
+    if (roomy) {
+        put(area, 0, 0, ROLE_TEXT,
+            "Send k bits and r more so that f(message) survives t insertions or deletions.");
+    }
+    const int top = roomy ? 2 : 0;
+    const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.own.code != NULL) +
+                     (self->state.own.matrix != NULL);
+    const int height = MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
+    draw_lists(self, panel_part(area, 0, top, area.width, height));
+    flow text = {panel_from(area, 0, top + height + 1), .indent = 2};
+    explain_choices(self, &text);
+    explain_balls(self, &text);
+    if (text.y < text.area.height && !self->lesson.shown) {
+        const panel last = panel_from(area, 0, area.height - 1);
+        const int x = put(last, put(last, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");
+        put(last, x, 0, ROLE_TEXT, " lists %zu short lessons.", lesson_built_in_count());
+        panel_link(last, "lessons");
+    }
+}
