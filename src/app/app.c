@@ -18,7 +18,7 @@ static work_limits limits_of(const launch_options *options)
                           options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
     if (options->restricted) {
         const size_t memory = (size_t)GUEST_MEGABYTES << 20;
-        limits.threads = 1;
+        limits.threads = GUEST_THREADS;
         limits.memory = limits.memory > 0 ? MIN_OF(limits.memory, memory) : memory;
         limits.seconds = MIN_OF(limits.seconds, GUEST_SECONDS);
     }
@@ -68,6 +68,10 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
         TRY(own_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
         own_use(&self->state, &loaded);
         held_release(&loaded);
+        if (options->k_given && self->state.k != options->k) {
+            return FAIL(error, FCIDC_BAD_INPUT, "-k %u conflicts with %s, which has k = %u",
+                        options->k, paths[kind], self->state.k);
+        }
         if (notes.text[0] != '\0') {
             app_tell(self, "%s: %s", paths[kind], notes.text);
         }

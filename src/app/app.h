@@ -13,9 +13,6 @@
 #include "app/runner.h"
 #include "core/base/error.h"
 
-/* What a guest may use: for each computation, and in processor time for the whole visit. */
-enum { GUEST_SECONDS = 20, GUEST_MEGABYTES = 128, GUEST_TOTAL_SECONDS = 1800 };
-
 /* How much the screen has room for, which decides how much is computed. */
 typedef struct {
     unsigned panes; /* a bit for each one shown */

@@ -31,7 +31,8 @@ row_name bounds_row_name(size_t row)
         snprintf(name.text, sizeof name.text, "%s%s", code_prefix,
                  fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name);
     } else if (row >= ROW_FIRST_BOUND) {
-        snprintf(name.text, sizeof name.text, "%s", fcidc_bound_info_of(row - ROW_FIRST_BOUND)->name);
+        snprintf(name.text, sizeof name.text, "%s",
+                 fcidc_bound_info_of(row - ROW_FIRST_BOUND)->name);
     }
     return name;
 }

@@ -30,7 +30,8 @@ static void complete(const app *self, fcidc_choice_list *list, const char *start
             snprintf(found->addition, sizeof found->addition, "%s ", name + typed);
         } else {
             size_t shared = 0;
-            while (name[typed + shared] != '\0' && found->addition[shared] == name[typed + shared]) {
+            while (name[typed + shared] != '\0' &&
+                   found->addition[shared] == name[typed + shared]) {
                 shared++;
             }
             found->addition[shared] = '\0';
@@ -47,7 +48,7 @@ static fcidc_choice_list *advise(const statement *call, size_t position, complet
 {
     const command *named = NULL;
     const setting *which = NULL;
-    if (command_find(call->words[0], &named, NULL) != FCIDC_OK) {
+    if (command_named(call->words[0], &named, NULL) != FCIDC_OK) {
         return NULL;
     }
     snprintf(found->advice, sizeof found->advice, "%s %s: %s", named->about.name, named->usage,

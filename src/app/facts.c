@@ -104,7 +104,8 @@ static fcidc_status length_of(const query *asked)
     const construction_outcome outcome = ((const overview_result *)asked->result)->of[index];
     return outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID
                ? number(asked, outcome.r)
-               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s gives no code here", asked->call->words[1]);
+               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s gives no code here",
+                      asked->call->words[1]);
 }
 
 static fcidc_status validity(const query *asked)
@@ -218,7 +219,8 @@ static fcidc_status correct(const query *asked)
 static fcidc_status bound_bits(const query *asked)
 {
     size_t index = 0;
-    TRY(fcidc_bound_find(asked->call->count > 1 ? asked->call->words[1] : "", &index, asked->error));
+    TRY(fcidc_bound_find(asked->call->count > 1 ? asked->call->words[1] : "", &index,
+                         asked->error));
     const fcidc_bound *const bound = &((const bounds_result *)asked->result)->of[index];
     return bound->outcome == FCIDC_BOUND_APPLIES
                ? number(asked, bound->bits)
@@ -257,7 +259,11 @@ static const struct {
     {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, length_of, 0},
     {{"valid", "yes or no"}, "", JOB_CODE, validity, 0},
     {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},
-    {{"lambda", "the size of the largest function ball"}, "", JOB_LOCALITY, of_result, offsetof(locality_result, locality.lambda)},
+    {{"lambda", "the size of the largest function ball"},
+     "",
+     JOB_LOCALITY,
+     of_result,
+     offsetof(locality_result, locality.lambda)},
     {{"lcs", "the length of a longest common subsequence"}, OF_PAIR(lcs)},
     {{"distance", "the distance of the whole words"}, OF_PAIR(distance)},
     {{"message-distance", "that of their messages"}, OF_PAIR(message_distance)},
@@ -273,9 +279,21 @@ static const struct {
     {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, decoded, 0},
     {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, cases, 0},
     {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, correct, 0},
-    {{"lower", "the best sound lower bound"}, "", JOB_BOUNDS, of_result, offsetof(bounds_result, best.lower)},
-    {{"upper", "the best sound upper bound"}, "", JOB_BOUNDS, of_result, offsetof(bounds_result, best.upper)},
-    {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, of_result, offsetof(bounds_result, identity.lower)},
+    {{"lower", "the best sound lower bound"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, best.lower)},
+    {{"upper", "the best sound upper bound"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, best.upper)},
+    {{"whole", "the lower bound for the whole message"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, identity.lower)},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
     {{"optimum", "the optimal redundancy, by exact search"}, "", JOB_SEARCH, optimum, 0},
 };

@@ -51,7 +51,8 @@ void help_compose(help_text *help, pane_id first, bool restricted)
     add_heading(help, "Commands", "");
     for (size_t i = 0; command_at(i) != NULL; i++) {
         if (everything || command_is_for_typing(command_at(i), restricted)) {
-            add(help, command_at(i)->about.name, command_at(i)->usage, command_at(i)->about.summary);
+            add(help, command_at(i)->about.name, command_at(i)->usage,
+                command_at(i)->about.summary);
         }
     }
     add_heading(help, "Settings", "");

@@ -4,9 +4,13 @@
 
 #include <fcidc/construct.h>
 
+/* The caps of --restricted: for each computation, and in processor time for a whole visit. */
+enum { GUEST_SECONDS = 30, GUEST_MEGABYTES = 128, GUEST_THREADS = 1, GUEST_TOTAL_SECONDS = 1800 };
+
 typedef struct {
     const char *function; /* always given: a name or an expression */
     unsigned k;           /* always given */
+    bool k_given;         /* otherwise k is the default, and a file may change it */
     fcidc_recipe recipe;  /* always given */
     const char *function_file, *code_file, *matrix_file;
     unsigned decimal_length; /* words in those files are integers of this many bits */

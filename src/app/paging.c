@@ -15,9 +15,12 @@ uint64_t paging_move(uint64_t place, direction way, uint64_t last, uint64_t page
         return way == MOVE_HOME ? 0 : last;
     }
     const int64_t steps[] = {
-        [MOVE_UP] = -1, [MOVE_DOWN] = 1,
-        [MOVE_LEFT] = -(int64_t)across, [MOVE_RIGHT] = (int64_t)across,
-        [MOVE_PAGE_UP] = -(int64_t)page, [MOVE_PAGE_DOWN] = (int64_t)page,
+        [MOVE_UP] = -1,
+        [MOVE_DOWN] = 1,
+        [MOVE_LEFT] = -(int64_t)across,
+        [MOVE_RIGHT] = (int64_t)across,
+        [MOVE_PAGE_UP] = -(int64_t)page,
+        [MOVE_PAGE_DOWN] = (int64_t)page,
     };
     return paging_shift(place, steps[way], last);
 }

@@ -10,8 +10,8 @@ static void describe_values(const app *self, pair_view *pair)
         const fcidc_blocks blocks = pair->words[i];
         if (function != NULL && blocks.split == self->state.k && !pair->by_matrix &&
             (!self->state.pair.has_words || blocks.split < blocks.word.length)) {
-            values[i] =
-                fcidc_function_values(function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
+            values[i] = fcidc_function_values(
+                function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
             pair->values[i] = fcidc_function_label(function, values[i]);
         } else if (code != NULL && !self->state.pair.has_words) {
             values[i] = fcidc_code_values(code)[items[i]];

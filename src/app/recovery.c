@@ -41,8 +41,8 @@ static void make_folders(char *folder)
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
                            fcidc_error *error)
 {
-    const bool worked = self->past.done > 0 || self->lesson.shown ||
-                        self->state.build.position.row > 0;
+    const bool worked =
+        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
     path[0] = '\0';
     if (self->restricted || !(self->state.unsaved || (connection_lost && worked))) {
         return FCIDC_OK;
@@ -82,8 +82,9 @@ void recovery_offer(app *self)
     }
     closedir(listing);
     if (newest[0] != '\0' && (self->left_behind = strdup(newest)) != NULL) {
-        app_ask(self, "resume",
-                "An earlier visit was cut off. Resume it? (n discards it; Esc keeps it for later.)");
+        app_ask(
+            self, "resume",
+            "An earlier visit was cut off. Resume it? (n discards it; Esc keeps it for later.)");
         snprintf(self->asked.no, sizeof self->asked.no, "resume no");
     }
 }

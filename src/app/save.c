@@ -138,7 +138,8 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
 fcidc_status save_write(const app *self, FILE *stream, fcidc_error *error)
 {
     const app_state *const state = &self->state;
-    fprintf(stream, "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",
+    fprintf(stream,
+            "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",
             SCRIPT_FORMAT);
     if (self->lesson.shown) {
         save_lesson(&self->lesson, stream);

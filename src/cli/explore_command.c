@@ -27,5 +27,5 @@ fcidc_status run_explore(job *work)
         .memory_limit = job_has(work, OPTION_MEMORY_LIMIT) ? work->control.memory_limit : 0};
     TRY(inputs_blame(work, options.function,
                      fcidc_function_check(options.function, options.k, &work->error)));
-    return FAIL(&work->error, FCIDC_BAD_INPUT, "this build has no explorer; see fcidc --help");
+    return explorer_run(&options, &work->error);
 }

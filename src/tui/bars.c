@@ -11,8 +11,9 @@ static int put_standing(const app *self, panel line, int x)
 {
     const run_result *const run = job_result(self, JOB_RUN);
     const construction_outcome outcome = outcome_of(self, self->state.construction);
-    const bool stepping = run != NULL && !run->state.complete &&
-                          (self->state.pane == PANE_BUILD || self->state.construction == OWN_MATRIX);
+    const bool stepping =
+        run != NULL && !run->state.complete &&
+        (self->state.pane == PANE_BUILD || self->state.construction == OWN_MATRIX);
     if (stepping) {
         return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
                    run->state.position.row + 1, run->state.rows);
@@ -46,7 +47,8 @@ void draw_title(const app *self, panel line)
         x = put(line, x, 0, ROLE_BAR, "  rows %s", fcidc_row_order_choice(state->rows)->name);
     }
     if (state_is_greedy(state) && state->candidates != FCIDC_CANDIDATES_COUNTING) {
-        x = put(line, x, 0, ROLE_BAR, "  words %s", fcidc_candidate_order_choice(state->candidates)->name);
+        x = put(line, x, 0, ROLE_BAR, "  words %s",
+                fcidc_candidate_order_choice(state->candidates)->name);
     }
     const job_id busy = jobs_first_running(self);
     if (busy != JOB_COUNT) {
@@ -67,7 +69,8 @@ void draw_tabs(const app *self, panel line, bool ruled)
     for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
         const bool chosen = pane == self->state.pane && self->overlay == 0;
         const int start = x;
-        x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_KEY, "%c%d", chosen ? '[' : ' ', (int)pane + 1);
+        x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_KEY, "%c%d", chosen ? '[' : ' ',
+                (int)pane + 1);
         x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_TEXT, "%s%s%c", wide || chosen ? " " : "",
                 wide || chosen ? pane_choice(pane)->summary : "", chosen ? ']' : ' ');
         panel_link(panel_part(line, start, 0, x - start, 1), "pane %s", pane_choice(pane)->name);
@@ -88,7 +91,8 @@ static int flow_caption(const app *self, panel area)
     } else if (lesson->asks == ASKS_RIGHT) {
         flow_put(&text, ROLE_GOOD, "✓ Right: %s.", lesson->answer.text);
     } else if (lesson->asks == ASKS_WRONG) {
-        flow_put(&text, ROLE_BAD, "✗ You said %s; computed: %s.", lesson->given.text, lesson->answer.text);
+        flow_put(&text, ROLE_BAD, "✗ You said %s; computed: %s.", lesson->given.text,
+                 lesson->answer.text);
     }
     return flow_break(&text);
 }
@@ -123,7 +127,8 @@ void draw_caption(const app *self, panel area)
     panel_fill(rule, ROLE_CAPTION, U'═');
     put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
         lesson->steps, lesson_title_of(lesson->text).text);
-    int x = put_hint(rule, keys, " >", lesson->step < lesson->steps ? "next " : "done ", "lesson-step next");
+    int x = put_hint(rule, keys, " >", lesson->step < lesson->steps ? "next " : "done ",
+                     "lesson-step next");
     x = put_hint(rule, x, " <", "back ", "lesson-step back");
     put_hint(rule, x, " L", "leave ", "leave");
     flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height));
@@ -136,16 +141,19 @@ static void draw_hints(const app *self, panel line)
     for (size_t i = 0; binding_at(i) != NULL; i++) {
         const binding *const each = binding_at(i);
         if (each->hint == NULL || !binding_is_active(self, each) ||
-            (each->keys[0].key != 0 && binding_command(self, each->keys[0].key) != each->keys[0].command)) {
+            (each->keys[0].key != 0 &&
+             binding_command(self, each->keys[0].key) != each->keys[0].command)) {
             continue;
         }
-        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) + reserved >= line.width) {
+        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) + reserved >=
+            line.width) {
             break;
         }
         x = 2 + put_hint(line, x, each->label, each->hint, each->keys[0].command);
     }
     if (reserved > 0) {
-        put_hint(line, 2 + put_hint(line, line.width - reserved + 1, "?", "help", "help"), "q", "quit", "quit");
+        put_hint(line, 2 + put_hint(line, line.width - reserved + 1, "?", "help", "help"), "q",
+                 "quit", "quit");
     }
 }
 
@@ -187,8 +195,10 @@ void draw_foot(const app *self, panel whole)
 {
     const panel line = panel_from(whole, 0, whole.height - 1);
     /* A caption stays in sight, since it may hold the question being answered. */
-    const panel above = panel_part(whole, 0, 0, whole.width,
-                                   whole.height - 1 - caption_height(self, panel_part(whole, 0, 2, whole.width, whole.height - 3)));
+    const panel above = panel_part(
+        whole, 0, 0, whole.width,
+        whole.height - 1 -
+            caption_height(self, panel_part(whole, 0, 2, whole.width, whole.height - 3)));
     if (self->asked.text[0] != '\0') {
         draw_note(above, ROLE_WARNING, self->asked.text);
         put_hint(line, 2 + put_hint(line, 1, "y", "yes", NULL), "n", "no", NULL);

@@ -80,8 +80,12 @@ panel panel_part(panel outer, int x, int y, int width, int height)
     const int top = MAX_OF(y, 0);
     const int right = MIN_OF(x + width, outer.width);
     const int bottom = MIN_OF(y + height, outer.height);
-    return (panel){outer.sheet, outer.x + left, outer.y + top, MAX_OF(right - left, 0),
-                   MAX_OF(bottom - top, 0), outer.focused};
+    return (panel){outer.sheet,
+                   outer.x + left,
+                   outer.y + top,
+                   MAX_OF(right - left, 0),
+                   MAX_OF(bottom - top, 0),
+                   outer.focused};
 }
 
 panel panel_from(panel outer, int x, int y)
@@ -210,7 +214,8 @@ int put_right(panel area, int end, int y, role style, const char *format, ...)
     shown_text shown;
     FORMAT_SHOWN(area, &shown, format);
     const char *const last = strchr(shown.text, '\0');
-    return put_span(area, MAX_OF(end - span_width(shown.text, last), 0), y, style, shown.text, last);
+    return put_span(area, MAX_OF(end - span_width(shown.text, last), 0), y, style, shown.text,
+                    last);
 }
 
 int text_width(panel area, const char *text)

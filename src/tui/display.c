@@ -11,10 +11,14 @@ static const struct {
     pane_drawer *draw;
     pane_measurer *measure;
 } views[SCOPE_COUNT] = {
-    [PANE_SETUP] = {setup_draw, NULL},       [PANE_MATRIX] = {matrix_draw, matrix_measure},
-    [PANE_BUILD] = {build_draw, build_measure}, [PANE_ALIGN] = {align_draw, NULL},
-    [PANE_CHANNEL] = {channel_draw, channel_measure}, [PANE_BOUNDS] = {bounds_draw, NULL},
-    [PANE_CLAIMS] = {claims_draw, NULL},     [SCOPE_HELP] = {help_draw, NULL},
+    [PANE_SETUP] = {setup_draw, NULL},
+    [PANE_MATRIX] = {matrix_draw, matrix_measure},
+    [PANE_BUILD] = {build_draw, build_measure},
+    [PANE_ALIGN] = {align_draw, NULL},
+    [PANE_CHANNEL] = {channel_draw, channel_measure},
+    [PANE_BOUNDS] = {bounds_draw, NULL},
+    [PANE_CLAIMS] = {claims_draw, NULL},
+    [SCOPE_HELP] = {help_draw, NULL},
     [SCOPE_LESSONS] = {lessons_draw, NULL},
 };
 
@@ -28,10 +32,10 @@ static screen_frame frame_of(const app *self, canvas *sheet)
     const panel whole = panel_whole(sheet);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
     const int body_height = middle.height - caption_height(self, middle);
-    return (screen_frame){panel_part(middle, 0, 0, middle.width, body_height),
-                          panel_from(middle, 0, body_height),
-                          whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
-                              self->state.layout == LAYOUT_AUTO && (unsigned)self->state.pane < TOGETHER};
+    return (screen_frame){
+        panel_part(middle, 0, 0, middle.width, body_height), panel_from(middle, 0, body_height),
+        whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
+            self->state.layout == LAYOUT_AUTO && (unsigned)self->state.pane < TOGETHER};
 }
 
 /* With its heading, in the first row. */
@@ -95,7 +99,8 @@ static void draw(const app *self, canvas *sheet)
     panel_fill(whole, ROLE_TEXT, ' ');
     if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
         flow text = {.area = whole};
-        flow_put(&text, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.", LEAST_WIDTH, LEAST_HEIGHT);
+        flow_put(&text, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.", LEAST_WIDTH,
+                 LEAST_HEIGHT);
         if (self->line.open || self->asked.text[0] != '\0') {
             draw_foot(self, whole);
         }

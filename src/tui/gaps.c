@@ -49,7 +49,8 @@ static void lay_out(columns *laid)
 }
 
 /* Brackets one block of one word, as far as it lies in the band from `first` to before `end`. */
-static void draw_bracket(panel line, const columns *laid, int side, bool message, int first, int end)
+static void draw_bracket(panel line, const columns *laid, int side, bool message, int first,
+                         int end)
 {
     const int split = (int)laid->pair->words[side].split;
     int from = laid->count;
@@ -102,8 +103,9 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
         put_cell(rows, x, 2 * side, cell);
     }
     if (a != GAP && b != GAP) {
-        put_cell(rows, x, 1, crossing ? (screen_cell){U'╳', .role = ROLE_CROSSING}
-                                      : (screen_cell){U'│', .role = ROLE_TEXT});
+        put_cell(rows, x, 1,
+                 crossing ? (screen_cell){U'╳', .role = ROLE_CROSSING}
+                          : (screen_cell){U'│', .role = ROLE_TEXT});
     }
 }
 

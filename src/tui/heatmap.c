@@ -145,8 +145,8 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
     const int span = (heat->high - heat->low) / unit;
     const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation;
     const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means ? 6 : 9), 2));
-    const bool has_ramp = text->area.sheet->picture.traits.heat_colours || !layout->numbers ||
-                          layout->height > 1;
+    const bool has_ramp =
+        text->area.sheet->picture.traits.heat_colours || !layout->numbers || layout->height > 1;
     for (int i = levels; i-- > 0 && has_ramp;) {
         const int tenths = heat->low + (levels > 1 ? span * i / (levels - 1) * unit : 0);
         char number[16];

@@ -12,7 +12,7 @@ static fcidc_status parse_words(const statement *call, fcidc_blocks words[2], fc
     return fcidc_blocks_parse(call->words[2], &words[1], error);
 }
 
-fcidc_status run_pair(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_blocks words[2];
     size_t a = 0;
@@ -31,7 +31,7 @@ fcidc_status run_pair(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_words(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_words(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_blocks words[2];
     uint64_t needed = 0;
@@ -42,7 +42,7 @@ fcidc_status run_words(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_select(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_select(app *self, const statement *call, fcidc_error *error)
 {
     const size_t last = state_item_count(&self->state) - 1;
     uint64_t a = 0;
@@ -53,7 +53,7 @@ fcidc_status run_select(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_swap(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_swap(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;

@@ -51,7 +51,7 @@ fcidc_status bounds_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_bound(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_bound(app *self, const statement *call, fcidc_error *error)
 {
     TRY(bounds_row_find(call->words[1], &self->state.bounds.row, error));
     reveal(self, PANE_BOUNDS);

@@ -74,14 +74,14 @@ fcidc_status build_end(app *self, fcidc_error *error)
     return jump(self, UINT64_MAX);
 }
 
-fcidc_status run_jump(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_jump(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t step = 0;
     TRY(number_parse("the step", call->words[1], 0, UINT64_MAX, &step, error));
     return jump(self, step);
 }
 
-fcidc_status run_position(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t r = 0;
     uint64_t row = 0;
@@ -97,7 +97,7 @@ fcidc_status run_position(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_play(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -107,7 +107,7 @@ fcidc_status run_play(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_uniform(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_uniform(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t size = 0;
     uint64_t distance = 0;
@@ -194,12 +194,12 @@ static fcidc_status try_candidate(app *self, const statement *call, bool pick, f
     return pick && !self->state.pair.has_words ? keep(self, run, word, error) : FCIDC_OK;
 }
 
-fcidc_status run_pick(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
 {
     return try_candidate(self, call, true, error);
 }
 
-fcidc_status run_point(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_point(app *self, const statement *call, fcidc_error *error)
 {
     return try_candidate(self, call, false, error);
 }
@@ -253,7 +253,8 @@ fcidc_status build_move(app *self, direction way, fcidc_error *error)
     }
     if (run == NULL || run->state.complete) {
         stepping_select_row(self, (size_t)paging_move(stepping_list_cursor(self), way,
-                                          stepping_list_size(self) - 1, view->page, view->page));
+                                                      stepping_list_size(self) - 1, view->page,
+                                                      view->page));
         return FCIDC_OK;
     }
     const uint64_t last = stepping_last_rank(run->state.position.r);

@@ -39,7 +39,7 @@ static fcidc_status place_argument(const statement *call, size_t index, size_t l
     return FCIDC_OK;
 }
 
-fcidc_status run_delete(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     unsigned cursor = 0;
@@ -54,7 +54,7 @@ fcidc_status run_delete(app *self, const statement *call, fcidc_error *error)
                : FAIL(error, FCIDC_BAD_INPUT, "there is no bit there to delete");
 }
 
-fcidc_status run_insert(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     unsigned cursor = 0;
@@ -84,7 +84,7 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
     return FCIDC_OK;
 }
 
-fcidc_status run_corrupt(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_corrupt(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t count = 0;
     TRY(number_argument(call, 1, "the number of errors", 0, FCIDC_MAX_LENGTH, self->state.t, &count,
@@ -99,7 +99,7 @@ fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, fcidc_e
                       error);
 }
 
-fcidc_status run_receive(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     TRY(fcidc_received_parse(call->words[1], &word, error));
@@ -115,13 +115,13 @@ fcidc_status channel_end(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_try(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_try(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     return channel_end(self, error);
 }
 
-fcidc_status run_example(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     self->state.channel.trying = true;
@@ -142,7 +142,7 @@ fcidc_status run_example(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_ball(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_ball(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_word word;
     TRY(fcidc_word_parse(call->words[1], &word, error));

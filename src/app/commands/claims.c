@@ -11,7 +11,7 @@ fcidc_status claims_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_claim(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_claim(app *self, const statement *call, fcidc_error *error)
 {
     TRY(fcidc_claim_find(call->words[1], &self->state.claim, error));
     reveal(self, PANE_CLAIMS);
@@ -44,7 +44,8 @@ fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error)
 
 static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
 {
-    fprintf(stream, "set function runs\nset k %u\nset t %u\nset function %s\nset r auto\n"
+    fprintf(stream,
+            "set function runs\nset k %u\nset t %u\nset function %s\nset r auto\n"
             "set rows %s\nset candidates %s\nset construction %s\n",
             shown->k, shown->t, shown->function, fcidc_row_order_choice(0)->name,
             fcidc_candidate_order_choice(0)->name,

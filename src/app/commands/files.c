@@ -9,7 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXPORT_SCREEN, EXPORT_MATRIX, EXPORT_ALIGNMENT, EXPORT_CODE, EXPORT_FUNCTION, EXPORT_TRACE, EXPORT_STEPS };
+enum {
+    EXPORT_SCREEN,
+    EXPORT_MATRIX,
+    EXPORT_ALIGNMENT,
+    EXPORT_CODE,
+    EXPORT_FUNCTION,
+    EXPORT_TRACE,
+    EXPORT_STEPS
+};
 
 CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
             {"function", ""}, {"trace", ""}, {"steps", ""})
@@ -39,7 +47,7 @@ static bool asks_first(app *self, const statement *call, const char *path, outpu
     return true;
 }
 
-fcidc_status run_save(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
 {
     char path[MAX_PATH];
     output_policy policy;
@@ -53,14 +61,14 @@ fcidc_status run_save(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_open(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
 {
     char path[MAX_PATH];
     TRY(path_of(call->rests[1], path, error));
     return runner_open(self, path, RUN_AS_ONE, error);
 }
 
-fcidc_status run_resume(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
 {
     if (self->left_behind == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
@@ -79,7 +87,7 @@ static fcidc_status await_turn(app *self, fcidc_error *error)
     return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
 }
 
-fcidc_status run_load(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
 {
     file_request order;
     memset(&order, 0, sizeof order);
@@ -97,7 +105,7 @@ fcidc_status run_load(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_data(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
 {
     size_t kind = 0;
     TRY(fcidc_choose(own_kind_choice, "kind of data", call->words[1], &kind, error));
@@ -155,8 +163,8 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *or
                                      fcidc_error *error)
 {
     if (subject == EXPORT_TRACE || subject == EXPORT_STEPS) {
-        return describe_trace(self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE,
-                              order, error);
+        return describe_trace(
+            self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, order, error);
     }
     if (subject == EXPORT_ALIGNMENT) {
         return describe_alignment(self, order, error);
@@ -176,7 +184,7 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *or
     return FCIDC_OK;
 }
 
-fcidc_status run_export(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
 {
     file_request order;
     memset(&order, 0, sizeof order);

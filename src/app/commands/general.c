@@ -39,7 +39,7 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     return FCIDC_OK;
 }
 
-fcidc_status run_set(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
 {
     return apply_setting(self, call->words[1], call->rests[2], error);
 }
@@ -58,17 +58,17 @@ static fcidc_status travel(app *self, bool (*way)(history *, app_state *), const
     return FCIDC_OK;
 }
 
-fcidc_status run_undo(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_undo(app *self, const statement *call, fcidc_error *error)
 {
     return travel(self, history_undo, call->words[0], error);
 }
 
-fcidc_status run_redo(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_redo(app *self, const statement *call, fcidc_error *error)
 {
     return travel(self, history_redo, call->words[0], error);
 }
 
-fcidc_status run_reset(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_reset(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     TRY(app_remember(self, error));
@@ -76,7 +76,7 @@ fcidc_status run_reset(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_cancel(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_cancel(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -93,7 +93,7 @@ fcidc_status run_cancel(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_retry(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_retry(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -101,19 +101,19 @@ fcidc_status run_retry(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_time_limit(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_time_limit(app *self, const statement *call, fcidc_error *error)
 {
     const uint64_t a_year = 365ULL * 24 * 3600;
     uint64_t seconds = 0;
-    TRY(number_parse(self->restricted ? "a guest's time limit" : "the time limit", call->words[1], 1,
-                     self->restricted ? GUEST_SECONDS : a_year, &seconds, error));
+    TRY(number_parse(self->restricted ? "a guest's time limit" : "the time limit", call->words[1],
+                     1, self->restricted ? GUEST_SECONDS : a_year, &seconds, error));
     self->board.limits.seconds = (double)seconds;
     jobs_retry(self);
     app_tell(self, "A computation that starts from now on may take %s s.", call->words[1]);
     return FCIDC_OK;
 }
 
-fcidc_status run_prompt(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_prompt(app *self, const statement *call, fcidc_error *error)
 {
     (void)error;
     prompt_open(&self->line, call->count > 1 ? call->rests[1] : "");
@@ -121,7 +121,7 @@ fcidc_status run_prompt(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_help(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_help(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -130,7 +130,7 @@ fcidc_status run_help(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_quit(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;

@@ -5,8 +5,8 @@
 #include "app/commands/table.h"
 
 /* general.c */
-command_handler run_set, run_undo, run_redo, run_reset, run_cancel, run_retry, run_time_limit,
-    run_prompt, run_help, run_quit;
+command_handler do_set, do_undo, do_redo, do_reset, do_cancel, do_retry, do_time_limit, do_prompt,
+    do_help, do_quit;
 
 /* Assigns a setting, as one change for undo if it changes the problem. */
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
@@ -16,7 +16,7 @@ fcidc_status number_argument(const statement *call, size_t index, const char *na
                              uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error);
 
 /* navigate.c */
-command_handler run_pane, run_move, run_choose, run_step, run_back, run_end, run_next, run_previous;
+command_handler do_pane, do_move, do_choose, do_step, do_back, do_end, do_next, do_previous;
 const fcidc_choice *direction_choice(size_t index);
 const fcidc_choice *stride_choice(size_t index);
 
@@ -24,28 +24,28 @@ const fcidc_choice *stride_choice(size_t index);
 void reveal(app *self, pane_id pane);
 
 /* matrix.c */
-command_handler run_zoom, run_find, run_goto, run_cell;
+command_handler do_zoom, do_find, do_goto, do_cell;
 const fcidc_choice *zoom_choice(size_t index);
 const fcidc_choice *target_choice(size_t index);
 
 /* build.c */
-command_handler run_jump, run_position, run_pick, run_point, run_play, run_uniform;
+command_handler do_jump, do_position, do_pick, do_point, do_play, do_uniform;
 
 /* align.c */
-command_handler run_pair, run_words, run_select, run_swap;
+command_handler do_pair, do_words, do_select, do_swap;
 
 /* channel.c */
-command_handler run_delete, run_insert, run_corrupt, run_receive, run_try, run_example, run_ball;
+command_handler do_delete, do_insert, do_corrupt, do_receive, do_try, do_example, do_ball;
 
 /* bounds.c and claims.c */
-command_handler run_bound, run_claim;
+command_handler do_bound, do_claim;
 
 /* files.c */
-command_handler run_save, run_open, run_resume, run_load, run_data, run_export;
+command_handler do_save, do_open, do_resume, do_load, do_data, do_export;
 const fcidc_choice *export_choice(size_t index);
 
 /* lessons.c */
-command_handler run_lessons, run_lesson, run_lesson_text, run_lesson_step, run_leave, run_title,
-    run_say, run_ask, run_answer;
+command_handler do_lessons, do_lesson, do_lesson_text, do_lesson_step, do_leave, do_title, do_say,
+    do_ask, do_answer;
 
 #endif

@@ -12,7 +12,7 @@ static size_t last_row(const app *self)
     return lesson_built_in_count() - (self->lesson.source == NULL);
 }
 
-fcidc_status run_lessons(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -24,7 +24,8 @@ fcidc_status run_lessons(app *self, const statement *call, fcidc_error *error)
 fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
-    self->overlay_row = (size_t)paging_move(self->overlay_row, way, last_row(self), self->view.page, 0);
+    self->overlay_row =
+        (size_t)paging_move(self->overlay_row, way, last_row(self), self->view.page, 0);
     return FCIDC_OK;
 }
 
@@ -39,12 +40,12 @@ fcidc_status lessons_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_lesson(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_lesson(app *self, const statement *call, fcidc_error *error)
 {
     return lesson_open_built_in(self, call->words[1], error);
 }
 
-fcidc_status run_lesson_text(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error *error)
 {
     return lesson_open(self, call->words[1], call->block != NULL ? call->block : "", error);
 }
@@ -62,7 +63,7 @@ static void finish_lesson(app *self)
     self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
 }
 
-fcidc_status run_lesson_step(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
 {
     const lesson_state *const lesson = &self->lesson;
     uint64_t step = 0;
@@ -84,7 +85,7 @@ fcidc_status run_lesson_step(app *self, const statement *call, fcidc_error *erro
     return FCIDC_OK;
 }
 
-fcidc_status run_leave(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_leave(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -96,7 +97,7 @@ fcidc_status run_leave(app *self, const statement *call, fcidc_error *error)
 }
 
 /* A title is read from the lesson's text, so that it can be listed before the lesson runs. */
-fcidc_status run_title(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_title(app *self, const statement *call, fcidc_error *error)
 {
     (void)self;
     (void)call;
@@ -108,14 +109,15 @@ static fcidc_status show_caption(app *self, const char *caption, fcidc_error *er
 {
     char text[LESSON_MAX_CAPTION];
     if (caption == NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT, "the caption must follow, on lines that begin with '|'");
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the caption must follow, on lines that begin with '|'");
     }
     TRY(facts_expand(self, caption, text, sizeof text, error));
     memcpy(self->lesson.caption, text, sizeof text);
     return FCIDC_OK;
 }
 
-fcidc_status run_say(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
 {
     if (call->count > 1 && call->block != NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "a caption goes after `say` or on '|' lines, not both");
@@ -123,7 +125,7 @@ fcidc_status run_say(app *self, const statement *call, fcidc_error *error)
     return show_caption(self, call->count > 1 ? call->rests[1] : call->block, error);
 }
 
-fcidc_status run_ask(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
 {
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &self->lesson.answer, error));
     TRY(show_caption(self, call->block, error));
@@ -143,7 +145,7 @@ static const char *plain_form(const char *answer)
     return answer;
 }
 
-fcidc_status run_answer(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
     if (!lesson->shown || lesson->asks == ASKS_NOTHING) {

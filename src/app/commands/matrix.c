@@ -26,7 +26,8 @@ fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
     const size_t side = layout.window.side;
     fcidc_matrix_place place = layout.cursor;
     if (way == MOVE_UP || way == MOVE_DOWN) {
-        place.row = (size_t)paging_shift(place.row, (way == MOVE_UP ? -1 : 1) * (int64_t)side, last);
+        place.row =
+            (size_t)paging_shift(place.row, (way == MOVE_UP ? -1 : 1) * (int64_t)side, last);
     } else if (way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN) {
         place.row = (size_t)paging_move(place.row, way, last, side * layout.window.down, 0);
     } else {
@@ -48,7 +49,7 @@ fcidc_status matrix_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_zoom(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_zoom(app *self, const statement *call, fcidc_error *error)
 {
     size_t out = 0;
     heat_layout layout;
@@ -60,7 +61,7 @@ fcidc_status run_zoom(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_find(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_find(app *self, const statement *call, fcidc_error *error)
 {
     size_t target = 0;
     TRY(fcidc_choose(target_choice, "target", call->words[1], &target, error));
@@ -105,7 +106,7 @@ static fcidc_status find_row(const app *self, const fcidc_matrix *matrix, const 
                 fcidc_matrix_label(matrix, fcidc_matrix_size(matrix) - 1).text);
 }
 
-fcidc_status run_goto(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_goto(app *self, const statement *call, fcidc_error *error)
 {
     heat_layout layout;
     TRY(await_layout(self, &layout, error));
@@ -118,7 +119,7 @@ fcidc_status run_goto(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_cell(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_cell(app *self, const statement *call, fcidc_error *error)
 {
     heat_layout layout;
     uint64_t row = 0;

@@ -49,7 +49,7 @@ void reveal(app *self, pane_id pane)
     }
 }
 
-fcidc_status run_pane(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_pane(app *self, const statement *call, fcidc_error *error)
 {
     const char *const name = call->words[1];
     size_t index = (size_t)(name[0] - '1');
@@ -61,7 +61,7 @@ fcidc_status run_pane(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_move(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_move(app *self, const statement *call, fcidc_error *error)
 {
     size_t way = 0;
     uint64_t count = 0;
@@ -73,7 +73,7 @@ fcidc_status run_move(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status run_choose(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_choose(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     pane_action *const choose = scopes[app_scope(self)].choose;
@@ -82,7 +82,8 @@ fcidc_status run_choose(app *self, const statement *call, fcidc_error *error)
 
 static fcidc_status step_by(app *self, const statement *call, int sign, fcidc_error *error)
 {
-    const bool named = call->count > 1 && (call->count > 2 || isalpha((unsigned char)call->words[1][0]));
+    const bool named =
+        call->count > 1 && (call->count > 2 || isalpha((unsigned char)call->words[1][0]));
     size_t stride = FCIDC_BY_CANDIDATE;
     uint64_t count = 0;
     if (named) {
@@ -95,17 +96,17 @@ static fcidc_status step_by(app *self, const statement *call, int sign, fcidc_er
                                               error);
 }
 
-fcidc_status run_step(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_step(app *self, const statement *call, fcidc_error *error)
 {
     return step_by(self, call, 1, error);
 }
 
-fcidc_status run_back(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_back(app *self, const statement *call, fcidc_error *error)
 {
     return step_by(self, call, -1, error);
 }
 
-fcidc_status run_end(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_end(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     pane_action *const end = scopes[app_scope(self)].end;
@@ -140,12 +141,12 @@ static fcidc_status cycle(app *self, const char *name, int steps, fcidc_error *e
                          error);
 }
 
-fcidc_status run_next(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_next(app *self, const statement *call, fcidc_error *error)
 {
     return cycle(self, call->words[1], 1, error);
 }
 
-fcidc_status run_previous(app *self, const statement *call, fcidc_error *error)
+fcidc_status do_previous(app *self, const statement *call, fcidc_error *error)
 {
     return cycle(self, call->words[1], -1, error);
 }

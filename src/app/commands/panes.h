@@ -7,7 +7,8 @@
 
 typedef fcidc_status pane_mover(app *self, direction way, fcidc_error *error);
 typedef fcidc_status pane_action(app *self, fcidc_error *error);
-typedef fcidc_status pane_stepper(app *self, fcidc_stride stride, int64_t count, fcidc_error *error);
+typedef fcidc_status pane_stepper(app *self, fcidc_stride stride, int64_t count,
+                                  fcidc_error *error);
 typedef fcidc_status pane_cycler(app *self, int steps, fcidc_error *error);
 
 pane_mover setup_move, matrix_move, build_move, align_move, channel_move, bounds_move, claims_move,

@@ -9,8 +9,9 @@ static fcidc_status move_among_values(app *self, direction way, fcidc_error *err
         return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
     }
     const fcidc_function *const function = current_function(self);
-    const uint64_t value = paging_move(fcidc_function_values(function)[self->state.pair.a], way,
-                                       fcidc_function_value_count(function) - 1, self->view.page, 0);
+    const uint64_t value =
+        paging_move(fcidc_function_values(function)[self->state.pair.a], way,
+                    fcidc_function_value_count(function) - 1, self->view.page, 0);
     uint32_t size = 0;
     state_select(&self->state, fcidc_function_class(function, (uint32_t)value, &size)[0],
                  self->state.pair.b);
@@ -28,8 +29,12 @@ fcidc_status setup_move(app *self, direction way, fcidc_error *error)
         return move_among_values(self, way, error);
     }
     static const char *const names[] = {"function", "k", "t", "construction"};
-    static const int steps[] = {[MOVE_UP] = -1,        [MOVE_DOWN] = 1,           [MOVE_PAGE_UP] = -4,
-                                [MOVE_PAGE_DOWN] = 4, [MOVE_HOME] = -FCIDC_MAX_K, [MOVE_END] = FCIDC_MAX_K};
+    static const int steps[] = {[MOVE_UP] = -1,
+                                [MOVE_DOWN] = 1,
+                                [MOVE_PAGE_UP] = -4,
+                                [MOVE_PAGE_DOWN] = 4,
+                                [MOVE_HOME] = -FCIDC_MAX_K,
+                                [MOVE_END] = FCIDC_MAX_K};
     const setting *which = NULL;
     TRY(setting_find(names[state->field], &which, error));
     return apply_setting(self, which->about.name,
@@ -43,7 +48,8 @@ fcidc_status setup_choose(app *self, fcidc_error *error)
         return FCIDC_OK;
     }
     self->state.pane = PANE_MATRIX;
-    return apply_setting(self, "order", fcidc_matrix_order_choice(FCIDC_ORDER_BY_VALUE)->name, error);
+    return apply_setting(self, "order", fcidc_matrix_order_choice(FCIDC_ORDER_BY_VALUE)->name,
+                         error);
 }
 
 fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)

@@ -27,7 +27,7 @@ typedef struct {
 /* NULL past the last. */
 const command *command_at(size_t index);
 const fcidc_choice *command_choice(size_t index);
-fcidc_status command_find(const char *name, const command **found, fcidc_error *error);
+fcidc_status command_named(const char *name, const command **found, fcidc_error *error);
 
 bool command_is_for_typing(const command *which, bool restricted);
 

@@ -116,9 +116,9 @@ static fcidc_status list_balls(work *task, const void *request, void *result, fc
     }
     for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
         work_publish(task, found);
-        found->of[kind].counted = fcidc_ball_size((fcidc_ball_kind)kind, centre, wanted->t,
-                                                  &task->control, &found->of[kind].size,
-                                                  NULL) == FCIDC_OK;
+        found->of[kind].counted =
+            fcidc_ball_size((fcidc_ball_kind)kind, centre, wanted->t, &task->control,
+                            &found->of[kind].size, NULL) == FCIDC_OK;
     }
     return work_may_go_on(task) ? FCIDC_OK : FAIL_STOPPED(error);
 }

@@ -31,9 +31,11 @@ fcidc_status problem_start(const problem *given, const fcidc_control *control, f
                            fcidc_error *error)
 {
     TRY(given->held.matrix != NULL
-            ? fcidc_greedy_for_matrix(given->held.matrix, given->at_least, &given->recipe, run, error)
+            ? fcidc_greedy_for_matrix(given->held.matrix, given->at_least, &given->recipe, run,
+                                      error)
             : fcidc_greedy_new(given->held.function, &given->recipe, control, run, error));
-    const fcidc_status status = fcidc_greedy_set_picks(*run, given->picks, given->pick_count, error);
+    const fcidc_status status =
+        fcidc_greedy_set_picks(*run, given->picks, given->pick_count, error);
     if (status != FCIDC_OK) {
         fcidc_greedy_free(*run);
         *run = NULL;
@@ -41,8 +43,8 @@ fcidc_status problem_start(const problem *given, const fcidc_control *control, f
     return status;
 }
 
-static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control,
-                                     held *made, fcidc_error *error)
+static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control, held *made,
+                                     fcidc_error *error)
 {
     fcidc_greedy *run = NULL;
     TRY(problem_start(given, control, &run, error));

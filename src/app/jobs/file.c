@@ -78,7 +78,8 @@ static void conclude(app *self, const void *result, const fcidc_error *outcome)
 {
     const file_result *const done = result;
     fcidc_error error = *outcome;
-    if (done == NULL || (self->file.action == FILE_LOAD && app_remember(self, &error) != FCIDC_OK)) {
+    if (done == NULL ||
+        (self->file.action == FILE_LOAD && app_remember(self, &error) != FCIDC_OK)) {
         app_complain(self, &error);
     } else if (self->file.action == FILE_LOAD) {
         own_use(&self->state, &done->held);

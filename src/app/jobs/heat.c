@@ -1,4 +1,5 @@
-/* The tiles of the heatmap: a quick sample first if they are many, then exact values band by band. */
+/* The tiles of the heatmap: a quick sample first if they are many, then exact values band by band.
+ */
 #include "app/heat_layout.h"
 #include "core/base/number.h"
 
@@ -81,7 +82,11 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
                          unsigned samples, heat_result *heat, fcidc_error *error)
 {
     const fcidc_window window = {wanted->row + first * wanted->side,
-                                 wanted->column, wanted->side, rows, wanted->across, samples};
+                                 wanted->column,
+                                 wanted->side,
+                                 rows,
+                                 wanted->across,
+                                 samples};
     fcidc_tile *const tiles = calloc(rows * wanted->across, sizeof *tiles);
     if (tiles == NULL) {
         return FAIL_MEMORY(error);

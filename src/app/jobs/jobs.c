@@ -12,16 +12,26 @@
 #include <unistd.h>
 
 static const job_kind *const kinds[JOB_COUNT] = {
-    [JOB_FUNCTION] = &function_job, [JOB_CODE] = &code_job,
-    [JOB_OVERVIEW] = &overview_job, [JOB_LOCALITY] = &locality_job,
-    [JOB_NEAR_VALUES] = &near_values_job, [JOB_MATRIX] = &matrix_job,
-    [JOB_HEAT] = &heat_job, [JOB_CELL] = &cell_job,
-    [JOB_FIND] = &find_job, [JOB_RUN] = &run_job,
-    [JOB_PAGE] = &page_job, [JOB_MAP] = &map_job,
-    [JOB_DECODE] = &decode_job, [JOB_TRIAL] = &trial_job,
-    [JOB_BALLS] = &balls_job, [JOB_BOUNDS] = &bounds_job,
-    [JOB_SEARCH] = &search_job, [JOB_PLOT] = &plot_job,
-    [JOB_CLAIMS] = &claims_job, [JOB_FILE] = &file_job,
+    [JOB_FUNCTION] = &function_job,
+    [JOB_CODE] = &code_job,
+    [JOB_OVERVIEW] = &overview_job,
+    [JOB_LOCALITY] = &locality_job,
+    [JOB_NEAR_VALUES] = &near_values_job,
+    [JOB_MATRIX] = &matrix_job,
+    [JOB_HEAT] = &heat_job,
+    [JOB_CELL] = &cell_job,
+    [JOB_FIND] = &find_job,
+    [JOB_RUN] = &run_job,
+    [JOB_PAGE] = &page_job,
+    [JOB_MAP] = &map_job,
+    [JOB_DECODE] = &decode_job,
+    [JOB_TRIAL] = &trial_job,
+    [JOB_BALLS] = &balls_job,
+    [JOB_BOUNDS] = &bounds_job,
+    [JOB_SEARCH] = &search_job,
+    [JOB_PLOT] = &plot_job,
+    [JOB_CLAIMS] = &claims_job,
+    [JOB_FILE] = &file_job,
 };
 
 fcidc_status jobs_open(job_board *board, fcidc_error *error)
@@ -132,8 +142,9 @@ static bool sync_job(app *self, job_id id, bool wanted)
         return false;
     }
     const bool asked = draft_request(self, id);
-    const bool current = asked && slot->status != JOB_IDLE &&
-                         memcmp(self->board.draft, slot->request, kinds[id]->work.request_size) == 0;
+    const bool current =
+        asked && slot->status != JOB_IDLE &&
+        memcmp(self->board.draft, slot->request, kinds[id]->work.request_size) == 0;
     if (current && slot->status != JOB_RUNNING) {
         return false;
     }
@@ -240,7 +251,8 @@ job_report job_describe(const app *self, job_id id)
         snprintf(report.text, sizeof report.text, "%s", slot->outcome.message);
     } else if (slot->status == JOB_IDLE) {
         snprintf(report.text, sizeof report.text, "%s",
-                 kinds[id]->absent != NULL ? kinds[id]->absent : "there is nothing to compute here");
+                 kinds[id]->absent != NULL ? kinds[id]->absent
+                                           : "there is nothing to compute here");
     }
     return report;
 }

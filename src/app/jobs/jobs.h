@@ -1,5 +1,5 @@
-/* Everything computed from the state. Each job derives a request from the state, and runs again, off
- * the drawing thread, whenever that request changes. */
+/* Everything computed from the state. Each job derives a request from the state, and runs again,
+ * off the drawing thread, whenever that request changes. */
 #ifndef APP_JOBS_JOBS_H
 #define APP_JOBS_JOBS_H
 

@@ -1,4 +1,5 @@
-/* The bounds as k or t grows. Each point gets a short time, and is left out if that is too little. */
+/* The bounds as k or t grows. Each point gets a short time, and is left out if that is too little.
+ */
 #include "app/bounds_list.h"
 
 static const double seconds_a_point = 0.5;
@@ -56,7 +57,8 @@ static int chosen_point(work *task, const fcidc_function *function, unsigned t, 
     work part;
     if (row >= ROW_FIRST_CONSTRUCTION) {
         const fcidc_recipe recipe = {(fcidc_construction)(row - ROW_FIRST_CONSTRUCTION), .t = t};
-        const construction_outcome made = try_construction(task, function, &recipe, seconds_a_point);
+        const construction_outcome made =
+            try_construction(task, function, &recipe, seconds_a_point);
         return made.kind == OUTCOME_VALID ? (int)made.r : NO_POINT;
     }
     const fcidc_control *const control = work_part(task, seconds_a_point, &part);
@@ -92,8 +94,8 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
         }
         fcidc_function *function = fcidc_function_retain(wanted->held.function);
         /* An expression that names x5 has no point before k = 5. */
-        if (!by_k ||
-            fcidc_function_new(wanted->definition, x, &task->control, &function, NULL) == FCIDC_OK) {
+        if (!by_k || fcidc_function_new(wanted->definition, x, &task->control, &function, NULL) ==
+                         FCIDC_OK) {
             plot_point(task, function, by_k ? wanted->t : x, wanted->row, plot);
         }
         fcidc_function_release(function);

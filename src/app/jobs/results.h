@@ -107,10 +107,10 @@ typedef struct {
 typedef struct {
     held held;
     heat_aggregate aggregate;
-    bool tightest;      /* a minimum is taken over pairs of different values only */
-    size_t exact_rows;  /* of tiles; the rest are samples */
-    unsigned samples;   /* in each of those */
-    int low, high;      /* in tenths */
+    bool tightest;     /* a minimum is taken over pairs of different values only */
+    size_t exact_rows; /* of tiles; the rest are samples */
+    unsigned samples;  /* in each of those */
+    int low, high;     /* in tenths */
     bool has_exempt, has_violation;
     heat_tile tiles[HEAT_MAX_SIDE * HEAT_MAX_SIDE];
 } heat_result;

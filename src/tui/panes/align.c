@@ -24,7 +24,8 @@ static void draw_list(const app *self, panel list, const fcidc_code *code)
     const int width = list_word_width(code);
     put(list, 0, 0, ROLE_HEADING, "pick %s", state->align.side == SIDE_A ? "A" : "B");
     put(list, width + 4, 0, ROLE_HEADING, "%s", state_has_function(state) ? "f" : "");
-    size_t index = (size_t)paging_first(cursor, fcidc_code_size(code), (uint64_t)MAX_OF(list.height - 1, 0));
+    size_t index =
+        (size_t)paging_first(cursor, fcidc_code_size(code), (uint64_t)MAX_OF(list.height - 1, 0));
     for (int y = 1; y < list.height && index < fcidc_code_size(code); y++, index++) {
         const panel line = panel_part(list, 0, y, list.width, 1);
         fcidc_blocks blocks = fcidc_code_word(code, index);
@@ -33,12 +34,14 @@ static void draw_list(const app *self, panel list, const fcidc_code *code)
         }
         put_blocks(line, 3, 0, blocks, width);
         if (state_has_function(state)) {
-            put(line, width + 4, 0, ROLE_TEXT, "%s", fcidc_code_label(code, fcidc_code_values(code)[index]).text);
+            put(line, width + 4, 0, ROLE_TEXT, "%s",
+                fcidc_code_label(code, fcidc_code_values(code)[index]).text);
         }
         panel_link(line, "select %zu %zu", state->align.side == SIDE_A ? index : items[0],
                    state->align.side == SIDE_B ? index : items[1]);
         if (!state->pair.has_words) {
-            put(line, 0, 0, ROLE_KEY, "%c%c", index == items[0] ? 'A' : ' ', index == items[1] ? 'B' : ' ');
+            put(line, 0, 0, ROLE_KEY, "%c%c", index == items[0] ? 'A' : ' ',
+                index == items[1] ? 'B' : ' ');
         }
         if (index == cursor && !state->pair.has_words) {
             panel_restyle(line, list.focused ? ROLE_SELECTED : ROLE_MARKED);
@@ -51,7 +54,8 @@ static void draw_words(const app *self, panel area, const pair_view *pair)
     for (int side = 0; side < 2; side++) {
         const bool chosen = area.focused && (int)self->state.align.side == side;
         put(area, 0, side, chosen ? ROLE_SELECTED : ROLE_HEADING, "%c", "AB"[side]);
-        const int x = put_blocks(area, 3, side, pair->words[side], area.width - 4 - 8 * pair->has_values);
+        const int x =
+            put_blocks(area, 3, side, pair->words[side], area.width - 4 - 8 * pair->has_values);
         if (pair->has_values && state_has_function(&self->state)) {
             put(area, x + 1, side, ROLE_TEXT, " f = %s", pair->values[side].text);
         }
@@ -65,8 +69,8 @@ static void put_requirement(panel area, int x, int y, const pair_view *pair)
     if (pair->same_value) {
         put(area, x, y, ROLE_MUTED, "  same f: any will do");
     } else if (pair->encoded) {
-        put(area, x, y, enough ? ROLE_GOOD : ROLE_BAD, " %s %u%s %s", enough ? "≥" : "<", pair->needed,
-            pair->by_matrix ? "" : " = 2t+2", enough ? "✓" : "✗");
+        put(area, x, y, enough ? ROLE_GOOD : ROLE_BAD, " %s %u%s %s", enough ? "≥" : "<",
+            pair->needed, pair->by_matrix ? "" : " = 2t+2", enough ? "✓" : "✗");
     }
 }
 
@@ -75,22 +79,29 @@ static int draw_sum(panel area, const pair_view *pair, bool roomy)
 {
     const fcidc_alignment *const found = &pair->alignment;
     if (!pair_has_blocks(pair)) {
-        put_requirement(area, put(area, 0, 0, ROLE_TEXT, "d = %u + %u − 2·LCS = %u − 2·%u = %u",
-                                  pair->words[0].word.length, pair->words[1].word.length,
-                                  pair->words[0].word.length + pair->words[1].word.length, found->lcs,
-                                  found->distance), 0, pair);
+        put_requirement(area,
+                        put(area, 0, 0, ROLE_TEXT, "d = %u + %u − 2·LCS = %u − 2·%u = %u",
+                            pair->words[0].word.length, pair->words[1].word.length,
+                            pair->words[0].word.length + pair->words[1].word.length, found->lcs,
+                            found->distance),
+                        0, pair);
         return 1;
     }
     if (!roomy) {
-        put_requirement(area, put(area, 0, 0, ROLE_TEXT, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
-                                  found->message_distance, found->redundancy_distance, found->loss,
-                                  found->distance), 0, pair);
+        put_requirement(area,
+                        put(area, 0, 0, ROLE_TEXT, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
+                            found->message_distance, found->redundancy_distance, found->loss,
+                            found->distance),
+                        0, pair);
         return 1;
     }
     put(area, 0, 0, ROLE_MESSAGE, "  messages      d(x,y) %3u", found->message_distance);
     put(area, 0, 1, ROLE_REDUNDANCY, "+ redundancies  d(p,q) %3u", found->redundancy_distance);
-    put(area, 0, 2, found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT, "− cross-block loss     %3u", found->loss);
-    put_requirement(area, put(area, 0, 3, ROLE_HEADING, "= codewords     d(A,B) %3u", found->distance), 3, pair);
+    put(area, 0, 2, found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT, "− cross-block loss     %3u",
+        found->loss);
+    put_requirement(area,
+                    put(area, 0, 3, ROLE_HEADING, "= codewords     d(A,B) %3u", found->distance), 3,
+                    pair);
     return 4;
 }
 
@@ -105,8 +116,8 @@ static void flow_crossing(flow *text, const pair_view *pair)
         flow_put(text, ROLE_TEXT, "No match crosses the blocks, so their distances add. ");
         return;
     }
-    flow_put(text, ROLE_CROSSING, "%u bit%s of %s's message match%s %s's redundancy (╳)%s. ", crossing,
-             plural(crossing), found->n12 > 0 ? "A" : "B", crossing == 1 ? "es" : "",
+    flow_put(text, ROLE_CROSSING, "%u bit%s of %s's message match%s %s's redundancy (╳)%s. ",
+             crossing, plural(crossing), found->n12 > 0 ? "A" : "B", crossing == 1 ? "es" : "",
              found->n12 > 0 ? "B" : "A", found->loss == 0 ? ", though nothing is lost" : "");
 }
 
@@ -119,12 +130,15 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
     if (found->distance == 0) {
         flow_put(text, ROLE_TEXT, "A and B are the same word");
     } else if (from_a == from_b) {
-        flow_put(text, ROLE_TEXT, "After %u deletion%s both can arrive as %s", from_a, plural(from_a), common.text);
+        flow_put(text, ROLE_TEXT, "After %u deletion%s both can arrive as %s", from_a,
+                 plural(from_a), common.text);
     } else {
-        flow_put(text, ROLE_TEXT, "After %u and %u deletions both can arrive as %s", from_a, from_b, common.text);
+        flow_put(text, ROLE_TEXT, "After %u and %u deletions both can arrive as %s", from_a, from_b,
+                 common.text);
     }
     if (pair->by_matrix) {
-        flow_put(text, ROLE_TEXT, ". The matrix asks these two redundancies to be %u apart.", pair->needed);
+        flow_put(text, ROLE_TEXT, ". The matrix asks these two redundancies to be %u apart.",
+                 pair->needed);
     } else if (pair->same_value) {
         flow_put(text, ROLE_TEXT, ", which does no harm: f is the same.");
     } else if (!pair->encoded || from_a != from_b) {
@@ -132,12 +146,14 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
     } else if (found->distance >= pair->needed) {
         flow_put(text, ROLE_TEXT, ", but that is more than t = %u.", self->state.t);
     } else {
-        flow_put(text, ROLE_TEXT, ", so the receiver cannot tell %s.", pair->has_values ? "f(A) from f(B)" : "A from B");
+        flow_put(text, ROLE_TEXT, ", so the receiver cannot tell %s.",
+                 pair->has_values ? "f(A) from f(B)" : "A from B");
     }
     flow_break(text);
 }
 
-static void draw_alignment(const app *self, panel area, const pair_view *pair, const gapped_pair *gapped)
+static void draw_alignment(const app *self, panel area, const pair_view *pair,
+                           const gapped_pair *gapped)
 {
     const int bands = gaps_columns(gapped) / MAX_OF(area.width - 3, 1) + 1;
     const int spare = area.height - 2 - bands * (gapped->blocks ? 5 : 3) - 5;
@@ -157,8 +173,9 @@ static void draw_alignment(const app *self, panel area, const pair_view *pair, c
         flow_put(&text, ROLE_WARNING, "These are the bare messages. ");
         flow_job(&text, self, JOB_CODE);
     } else if (pair->alignment.count > 1 && text.y < text.area.height) {
-        put(text.area, 0, text.y, ROLE_MUTED, "Optimal alignment %" PRIu64 " of %s; n shows the next.",
-            pair->index + 1, count_text((double)pair->alignment.count).text);
+        put(text.area, 0, text.y, ROLE_MUTED,
+            "Optimal alignment %" PRIu64 " of %s; n shows the next.", pair->index + 1,
+            count_text((double)pair->alignment.count).text);
     }
 }
 
@@ -178,7 +195,8 @@ void align_draw(const app *self, panel area)
     const gapped_pair gapped = {pair.words, &pair.alignment, {"A", "B"}, pair_has_blocks(&pair)};
     const fcidc_code *const code = current_code(self);
     if (area.height >= 19 && gaps_columns(&gapped) < area.width - 3) {
-        put(area, 0, 0, ROLE_TEXT, "The bits that A and B share, in order: the more of them, the closer the two.");
+        put(area, 0, 0, ROLE_TEXT,
+            "The bits that A and B share, in order: the more of them, the closer the two.");
         area = panel_from(area, 0, 2);
     }
     const int list_width = code != NULL ? list_word_width(code) + 7 : area.width;

@@ -20,7 +20,8 @@ static void draw_ball(const app *self, panel column, const ball_listing *ball)
         const char *const word = ball->words[i].text;
         const int excess = (int)strlen(word) - column.width;
         put(column, 0, (int)i + 1, ROLE_MUTED, "%s%s", excess > 0 ? ".." : "",
-            word[0] == '\0' ? "(empty)" : word + (excess > 0 ? MIN_OF(excess + 2, (int)strlen(word)) : 0));
+            word[0] == '\0' ? "(empty)"
+                            : word + (excess > 0 ? MIN_OF(excess + 2, (int)strlen(word)) : 0));
     }
     if (ball->listed > rows) {
         put(column, 0, (int)rows + 1, ROLE_KEY, "▾ more");
@@ -43,6 +44,7 @@ void balls_draw(const app *self, panel area)
     put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, plural(t));
     put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", 2 * t);
     for (int kind = 0; kind < BALL_KINDS; kind++) {
-        draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height), &balls->of[kind]);
+        draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),
+                  &balls->of[kind]);
     }
 }

@@ -19,21 +19,31 @@ static bounds_row row_of(const app *self, size_t row)
     if (row == ROW_SEARCH) {
         const search_result *const found = job_result(self, JOB_SEARCH);
         const bool placed = found != NULL && found->interval.has_upper;
-        return (bounds_row){"Def. 3.6", "exact search", NULL, placed, false, true,
+        return (bounds_row){"Def. 3.6",
+                            "exact search",
+                            NULL,
+                            placed,
+                            false,
+                            true,
                             placed ? found->interval.upper : 0};
     }
     if (row >= ROW_FIRST_CONSTRUCTION) {
         const unsigned index = (unsigned)(row - ROW_FIRST_CONSTRUCTION);
         const construction_outcome made = outcome_of(self, index);
-        return (bounds_row){"code", fcidc_construction_choice(index)->name, NULL,
-                            made.kind == OUTCOME_VALID || made.kind == OUTCOME_INVALID, false,
-                            made.kind == OUTCOME_VALID, made.r};
+        return (bounds_row){"code", fcidc_construction_choice(index)->name,
+                            NULL,   made.kind == OUTCOME_VALID || made.kind == OUTCOME_INVALID,
+                            false,  made.kind == OUTCOME_VALID,
+                            made.r};
     }
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
     const fcidc_bound *const bound = &bounds->of[row - ROW_FIRST_BOUND];
-    return (bounds_row){bound->info->statement, bound->info->title, bound,
-                        bound->outcome == FCIDC_BOUND_APPLIES, bound->info->side == FCIDC_SIDE_LOWER,
-                        bound->info->standing == FCIDC_SOUND, bound->bits};
+    return (bounds_row){bound->info->statement,
+                        bound->info->title,
+                        bound,
+                        bound->outcome == FCIDC_BOUND_APPLIES,
+                        bound->info->side == FCIDC_SIDE_LOWER,
+                        bound->info->standing == FCIDC_SOUND,
+                        bound->bits};
 }
 
 static void draw_headline(const app *self, panel area, const fcidc_interval *best)
@@ -52,7 +62,8 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
         put(area, end, 0, ROLE_MUTED, " (≥ by %s, ≤ by %s)", best->lower_proof, best->upper_source);
     }
     if (bounds != NULL && bounds->identity.upper_from != NULL) {
-        put(area, 0, 1, ROLE_TEXT, "The paper's sound bounds give %u to %u; for the whole message, %u to %u.",
+        put(area, 0, 1, ROLE_TEXT,
+            "The paper's sound bounds give %u to %u; for the whole message, %u to %u.",
             bounds->best.lower, bounds->best.upper, bounds->identity.lower, bounds->identity.upper);
     }
 }
@@ -60,8 +71,10 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
 static screen_cell marker_of(const bounds_row *row)
 {
     if (!row->trusted) {
-        const bool conditional = row->bound != NULL && row->bound->info->standing == FCIDC_CONDITIONAL;
-        return conditional ? (screen_cell){'?', .role = ROLE_WARNING} : (screen_cell){U'✗', .role = ROLE_BAD};
+        const bool conditional =
+            row->bound != NULL && row->bound->info->standing == FCIDC_CONDITIONAL;
+        return conditional ? (screen_cell){'?', .role = ROLE_WARNING}
+                           : (screen_cell){U'✗', .role = ROLE_BAD};
     }
     if (row->bound == NULL) {
         return (screen_cell){U'●', .role = ROLE_GOOD};
@@ -97,7 +110,8 @@ static void draw_axis(panel area, number_line line, const fcidc_interval *best)
 }
 
 /* Bounds stand above the axis and codes below it. The chosen row is drawn last, on top. */
-static void draw_line(const app *self, panel area, const bounds_list *list, const fcidc_interval *best)
+static void draw_line(const app *self, panel area, const bounds_list *list,
+                      const fcidc_interval *best)
 {
     number_line line = {8, 1};
     for (size_t i = 0; i < list->count; i++) {
@@ -127,12 +141,14 @@ static void draw_standing(const app *self, panel line, int x, size_t index, cons
         if (row->placed && found->interval.lower == found->interval.upper) {
             put(line, x, 0, ROLE_GOOD, "proved optimal");
         } else {
-            put(line, x, 0, ROLE_WARNING, "%s", job_describe(self, JOB_SEARCH).running ? "searching…" : "undecided");
+            put(line, x, 0, ROLE_WARNING, "%s",
+                job_describe(self, JOB_SEARCH).running ? "searching…" : "undecided");
         }
     } else if (row->bound == NULL) {
         put_outcome(line, x, 0, outcome_of(self, (unsigned)(index - ROW_FIRST_CONSTRUCTION)).kind);
     } else if (!row->placed) {
-        put(line, x, 0, ROLE_MUTED, "%s", row->bound->outcome == FCIDC_BOUND_UNMET ? "n/a here" : "not computed");
+        put(line, x, 0, ROLE_MUTED, "%s",
+            row->bound->outcome == FCIDC_BOUND_UNMET ? "n/a here" : "not computed");
     } else if (!row->trusted) {
         put(line, x, 0, (role)marker_of(row).role, "%s",
             row->bound->info->standing == FCIDC_UNSOUND ? "unsound as printed" : "conditional");
@@ -148,9 +164,11 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
         const panel line = panel_part(area, 0, y, area.width, 1);
         const bounds_row row = row_of(self, list->rows[i]);
         put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
-        put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s", row.title);
+        put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
+            row.title);
         if (row.placed) {
-            put(line, x, 0, ROLE_TEXT, "%s %u", row.bound == NULL ? "=" : (row.lower ? "≥" : "≤"), row.bits);
+            put(line, x, 0, ROLE_TEXT, "%s %u", row.bound == NULL ? "=" : (row.lower ? "≥" : "≤"),
+                row.bits);
         }
         draw_standing(self, line, x + 7, list->rows[i], &row);
         panel_link(line, "bound %s", bounds_row_name(list->rows[i]).text);
@@ -175,14 +193,15 @@ static void flow_formula(flow *text, const fcidc_bound *bound)
     const fcidc_bound_info *const info = bound->info;
     char result[160];
     text->indent = 12;
-    flow_item(text, info->standing == FCIDC_UNSOUND ? "As printed" : "Formula", ROLE_TEXT, info->formula);
+    flow_item(text, info->standing == FCIDC_UNSOUND ? "As printed" : "Formula", ROLE_TEXT,
+              info->formula);
     flow_item(text, "Conditions", ROLE_TEXT, info->conditions);
     if (bound->outcome != FCIDC_BOUND_APPLIES) {
         flow_item(text, "Here", ROLE_WARNING, bound->reason);
         return;
     }
-    snprintf(result, sizeof result, "r %s %u%s%s", info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound->bits,
-             bound->exact ? "" : ", from the safe end of an interval",
+    snprintf(result, sizeof result, "r %s %u%s%s", info->side == FCIDC_SIDE_LOWER ? "≥" : "≤",
+             bound->bits, bound->exact ? "" : ", from the safe end of an interval",
              info->standing == FCIDC_SOUND ? "" : "; kept out of the best interval");
     flow_item(text, "Here", ROLE_TEXT, bound->working);
     flow_item(text, "So", info->standing == FCIDC_SOUND ? ROLE_GOOD : ROLE_WARNING, result);
@@ -196,11 +215,13 @@ static void flow_summary(flow *text, const app *self, size_t index)
     if (row.bound != NULL) {
         flow_put(text, ROLE_TEXT, "%s", row.placed ? row.bound->working : row.bound->reason);
     } else if (index != ROW_SEARCH) {
-        flow_put(text, ROLE_TEXT, "%s", fcidc_construction_choice(index - ROW_FIRST_CONSTRUCTION)->summary);
+        flow_put(text, ROLE_TEXT, "%s",
+                 fcidc_construction_choice(index - ROW_FIRST_CONSTRUCTION)->summary);
     } else if (found == NULL) {
         flow_job(text, self, JOB_SEARCH);
     } else {
-        flow_put(text, ROLE_TEXT, "r ≥ %u: %s. ", found->interval.lower, found->interval.lower_proof);
+        flow_put(text, ROLE_TEXT, "r ≥ %u: %s. ", found->interval.lower,
+                 found->interval.lower_proof);
         if (row.placed) {
             flow_put(text, ROLE_TEXT, "r ≤ %u: %s.", row.bits, found->interval.upper_source);
         }
@@ -231,11 +252,13 @@ void bounds_draw(const app *self, panel area)
         draw_headline(self, area, &best);
         draw_line(self, panel_part(area, 0, 2, area.width, LINE_ROWS), &list, &best);
         if (area.height > 18) {
-            put(area, 0, top - 1, ROLE_MUTED, "▸ lower bound  ◂ upper bound  ● valid code  ✗ fails  ? conditional  [═] best");
+            put(area, 0, top - 1, ROLE_MUTED,
+                "▸ lower bound  ◂ upper bound  ● valid code  ✗ fails  ? conditional  [═] best");
         }
         draw_list(self, panel_part(area, 0, top, area.width, area.height - top - 3), &list);
         panel_fill(panel_part(area, 0, area.height - 3, area.width, 1), ROLE_BORDER, U'─');
-        put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ", list.cursor + 1, list.count);
+        put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ",
+                  list.cursor + 1, list.count);
         flow_summary(&text, self, list.rows[list.cursor]);
     }
 }

@@ -87,7 +87,8 @@ static void flow_count(flow *text, const app *self, const run_result *run)
                  count_text(candidates - map->free_count).text);
     }
     if (map != NULL && text->x < text->area.width - 18) {
-        flow_put(text, ROLE_MUTED, ". %s", candidates > map->bound.size ? "One must be free." : "No guarantee.");
+        flow_put(text, ROLE_MUTED, ". %s",
+                 candidates > map->bound.size ? "One must be free." : "No guarantee.");
     }
     flow_break(text);
 }
@@ -131,7 +132,8 @@ static void flow_last_step(flow *text, const app *self, const run_result *run)
 static void flow_cursor(flow *text, const app *self, const run_result *run)
 {
     const page_result *const page = job_finished(self, JOB_PAGE);
-    const uint64_t rank = MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+    const uint64_t rank =
+        MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
     if (page == NULL || lesson_is_asking(&self->lesson)) {
         return;
     }
@@ -147,9 +149,11 @@ static void flow_cursor(flow *text, const app *self, const run_result *run)
         flow_put(text, ROLE_TEXT, "%s is free; Enter picks it. ", shown.text);
     }
     if (run->state.exhausted) {
-        flow_put(text, ROLE_WARNING, run->state.ended ? "None is left, and r may not grow."
-                                                      : "None is left: next comes r + 1.");
-    } else if (page->blocked[rank - page->first] && text->y + 1 < text->area.height + (text->x < text->area.width - 17)) {
+        flow_put(text, ROLE_WARNING,
+                 run->state.ended ? "None is left, and r may not grow."
+                                  : "None is left: next comes r + 1.");
+    } else if (page->blocked[rank - page->first] &&
+               text->y + 1 < text->area.height + (text->x < text->area.width - 17)) {
         flow_put(text, ROLE_MUTED, "Enter shows why.");
     }
 }
@@ -163,8 +167,10 @@ static void draw_end(const app *self, const build_frame *frame, const run_result
     flow_break(&side);
     side.y++;
     if (self->state.construction == OWN_MATRIX) {
-        flow_put(&side, ROLE_TEXT, "Every row has a word of %u bits, so the shortest code for your "
-                                   "matrix has at most that many.", run->state.position.r);
+        flow_put(&side, ROLE_TEXT,
+                 "Every row has a word of %u bits, so the shortest code for your "
+                 "matrix has at most that many.",
+                 run->state.position.r);
         flow_put(&text, ROLE_TEXT, "First fit need not be shortest; `fcidc length` finds what is.");
         return;
     }

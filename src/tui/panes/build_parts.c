@@ -40,7 +40,8 @@ static void draw_row(panel line, const build_frame *frame, const table_row *row,
     if (row->tag != 0) {
         put(line, 2, 0, ROLE_MUTED, "%c", row->tag);
     }
-    put(panel_part(line, MARGIN, 0, frame->name_width, 1), 0, 0, ROLE_MESSAGE, "%s", row->name.text);
+    put(panel_part(line, MARGIN, 0, frame->name_width, 1), 0, 0, ROLE_MESSAGE, "%s",
+        row->name.text);
     put(panel_part(line, word_x - frame->detail_width - 2, 0, frame->detail_width, 1), 0, 0,
         ROLE_TEXT, "%s", row->detail.text);
     if (row->has == WORD_WANTED) {
@@ -66,7 +67,8 @@ void draw_row_table(const app *self, panel area, const build_frame *frame, const
         put(list, MARGIN + frame->name_width + 1, 0, ROLE_HEADING, "%s", table->detail);
     }
     put(list, word_x, 0, ROLE_HEADING, "redundancy");
-    size_t index = (size_t)paging_first(table->cursor, table->count, (uint64_t)MAX_OF(list.height - 1, 0));
+    size_t index =
+        (size_t)paging_first(table->cursor, table->count, (uint64_t)MAX_OF(list.height - 1, 0));
     for (int y = 1; y < list.height && index < table->count; y++, index++) {
         table_row row = {0};
         const panel line = panel_part(list, 0, y, list.width, 1);
@@ -110,7 +112,8 @@ void flow_verdict(flow *text, const app *self)
         flow_break(text);
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart, so f survives "
-                 "%u error%s.", 2 * self->state.t + 2, self->state.t, plural(self->state.t));
+                 "%u error%s.",
+                 2 * self->state.t + 2, self->state.t, plural(self->state.t));
     } else {
         flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->held.code));
         flow_break(text);
@@ -126,12 +129,14 @@ void flow_verdict_advice(flow *text, const app *self)
         return;
     }
     if (made->verdict.valid) {
-        flow_put(text, ROLE_TEXT, "Enter aligns the selected pair; 5 sends a codeword through errors.");
+        flow_put(text, ROLE_TEXT,
+                 "Enter aligns the selected pair; 5 sends a codeword through errors.");
         return;
     }
     if (self->state.construction == FCIDC_GREEDY_TYPE1) {
-        flow_put(text, ROLE_TEXT, "The type 1 matrix counts on the two blocks' distances adding up, "
-                                  "and here they do not. ");
+        flow_put(text, ROLE_TEXT,
+                 "The type 1 matrix counts on the two blocks' distances adding up, "
+                 "and here they do not. ");
     }
     flow_put(text, ROLE_KEY, "Enter");
     flow_put(text, ROLE_TEXT, " shows the alignment that breaks the code.");

@@ -46,11 +46,13 @@ void candidates_measure(const app *self, panel side, const run_result *run, view
 {
     const side_frame frame = frame_of(self, side, run);
     const uint64_t last = stepping_last_rank(run->state.position.r);
-    const size_t columns = (size_t)MIN_OF(MAX_OF(side.width / MAX_OF(frame.entry_width - 1, 1), 1), 8);
+    const size_t columns =
+        (size_t)MIN_OF(MAX_OF(side.width / MAX_OF(frame.entry_width - 1, 1), 1), 8);
     view->candidate_columns = columns;
     /* A power of two, so that a column's candidates share a prefix. */
     view->candidate_rows = power_of_two_within(frame.list.height);
-    view->map_columns = (size_t)MIN_OF(power_of_two_within(MIN_OF(frame.map.width, 128)) - 1, last) + 1;
+    view->map_columns =
+        (size_t)MIN_OF(power_of_two_within(MIN_OF(frame.map.width, 128)) - 1, last) + 1;
     view->map_cells = view->map_columns * power_of_two_within(MIN_OF(frame.map.height - 1, 32));
 }
 
@@ -78,11 +80,13 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
     const size_t rows = self->view.candidate_rows;
     const int width = frame->list.width / (int)self->view.candidate_columns;
     for (size_t i = 0; page != NULL && i < page->count; i++) {
-        const panel line = panel_part(frame->list, (int)(i / rows) * width, (int)(i % rows), width, 1);
+        const panel line =
+            panel_part(frame->list, (int)(i / rows) * width, (int)(i % rows), width, 1);
         const uint64_t rank = page->first + i;
         const fcidc_word candidate = fcidc_frame_candidate(run->held.frame, rank);
-        const int x = put(line, 2, 0, rank < run->state.position.tried ? ROLE_MUTED : ROLE_REDUNDANCY,
-                          "%s", bits_text(candidate, width - 15).text);
+        const int x =
+            put(line, 2, 0, rank < run->state.position.tried ? ROLE_MUTED : ROLE_REDUNDANCY, "%s",
+                bits_text(candidate, width - 15).text);
         if (lesson_is_asking(&self->lesson)) {
             put(line, x + 1, 0, ROLE_MUTED, "?");
         } else if (page->blocked[i]) {
@@ -103,10 +107,11 @@ static screen_cell stretch_cell(const fcidc_stretch *stretch)
         return (screen_cell){(uint32_t)row_tag(stretch->blocker), .role = ROLE_MUTED};
     }
     /* A digit gives the tenths that are free; 0 is fewer than one tenth. */
-    return (screen_cell){stretch->free_count == stretch->seen
-                             ? '.'
-                             : (uint32_t)('0' + (int)(9.999 * (double)stretch->free_count / (double)stretch->seen)),
-                         .role = ROLE_GOOD};
+    return (screen_cell){
+        stretch->free_count == stretch->seen
+            ? '.'
+            : (uint32_t)('0' + (int)(9.999 * (double)stretch->free_count / (double)stretch->seen)),
+        .role = ROLE_GOOD};
 }
 
 static void draw_map(const app *self, panel area, const run_result *run, uint64_t cursor)
@@ -120,14 +125,16 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
     if (size == 1) {
         put(area, 0, 0, ROLE_MUTED, "Map: . free, a letter blocked by that row");
     } else {
-        put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING, "%s a cell%s: 0-9 tenths free, . all",
-            count_text((double)size).text, map->exact ? "" : ", sampled");
+        put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING,
+            "%s a cell%s: 0-9 tenths free, . all", count_text((double)size).text,
+            map->exact ? "" : ", sampled");
     }
     const size_t columns = self->view.map_columns;
     const int pitch = (int)columns * 2 <= area.width ? 2 : 1;
     for (size_t i = 0; i < map->count; i++) {
         const fcidc_stretch *const stretch = &map->stretches[i];
-        const panel place = panel_part(area, (int)(i % columns) * pitch, 1 + (int)(i / columns), pitch, 1);
+        const panel place =
+            panel_part(area, (int)(i % columns) * pitch, 1 + (int)(i / columns), pitch, 1);
         screen_cell cell = stretch_cell(stretch);
         if (i == cursor / size) {
             cell.role = area.focused ? ROLE_SELECTED : ROLE_MARKED;
@@ -135,7 +142,8 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
         put_cell(place, 0, 0, cell);
         if (panel_is_clicked(place)) {
             const uint64_t rank = stretch->free_count > 0 ? stretch->first_free : i * size;
-            panel_link(place, "point \"%s\"", fcidc_word_format(fcidc_frame_candidate(run->held.frame, rank)).text);
+            panel_link(place, "point \"%s\"",
+                       fcidc_word_format(fcidc_frame_candidate(run->held.frame, rank)).text);
         }
     }
 }
@@ -150,8 +158,11 @@ static void draw_pseudocode(panel area, const fcidc_greedy_state *now)
         "   else keep p and go on to the next row",
         "  if none is left: start again with r + 1",
     };
-    static const int line_of[] = {[FCIDC_STEP_START] = 0, [FCIDC_STEP_REJECTED] = 3, [FCIDC_STEP_KEPT] = 4,
-                                  [FCIDC_STEP_PICKED] = 4, [FCIDC_STEP_RESTARTED] = 5};
+    static const int line_of[] = {[FCIDC_STEP_START] = 0,
+                                  [FCIDC_STEP_REJECTED] = 3,
+                                  [FCIDC_STEP_KEPT] = 4,
+                                  [FCIDC_STEP_PICKED] = 4,
+                                  [FCIDC_STEP_RESTARTED] = 5};
     const int current = line_of[now->last];
     const int first = area.height < CODE_LINES ? current : 0;
     for (int i = first; i < CODE_LINES; i++) {
@@ -171,7 +182,8 @@ void candidates_draw(const app *self, panel side, const run_result *run)
     char count[200] = "";
     if (map != NULL && open) {
         snprintf(count, sizeof count, "%s%s of %s free", map->exact ? "" : "about ",
-                 count_text(map->free_count).text, here.r > 16 ? "2^r" : count_text((double)last + 1).text);
+                 count_text(map->free_count).text,
+                 here.r > 16 ? "2^r" : count_text((double)last + 1).text);
     }
     put(panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1), 0, 0, ROLE_HEADING,
         "Candidates for %s", stepping_label(self, run->held.frame, here.row).text);

@@ -27,7 +27,8 @@ static void draw_received(const app *self, panel area, const fcidc_received *wor
     put(area, 0, 0, ROLE_HEADING, "Arrives%s", first > 0 ? "<" : "");
     for (int i = first; i <= length; i++) {
         const panel place = panel_part(area, LEFT + (i - first) * pitch, 0, pitch, 1);
-        put(place, 0, 0, i == cursor ? ROLE_SELECTED : ROLE_TEXT, "%c", i < length ? word->text[i] : ' ');
+        put(place, 0, 0, i == cursor ? ROLE_SELECTED : ROLE_TEXT, "%c",
+            i < length ? word->text[i] : ' ');
         panel_link(place, "set bit %d", i);
     }
     put(area, LEFT + (cursor - first) * pitch, 1, ROLE_KEY, "▴");
@@ -40,7 +41,8 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
     const unsigned inserted = (errors + (unsigned)strlen(word->text) - sent.word.length) / 2;
     const unsigned deleted = errors - inserted;
     if (errors == 0) {
-        put(area, LEFT, 0, ROLE_MUTED, "No errors yet. Move to a bit; x deletes it, o and i insert.");
+        put(area, LEFT, 0, ROLE_MUTED,
+            "No errors yet. Move to a bit; x deletes it, o and i insert.");
         return 1;
     }
     put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
@@ -60,7 +62,8 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
     return 1 + gaps_draw(panel_from(area, 0, 1), &gapped);
 }
 
-static void draw_fits(const app *self, panel list, const fcidc_code *code, const fcidc_decoding *found)
+static void draw_fits(const app *self, panel list, const fcidc_code *code,
+                      const fcidc_decoding *found)
 {
     put(list, 0, 0, ROLE_HEADING, "The decoder finds %zu codeword%s within t = %u of that",
         found->fit_count, plural(found->fit_count), self->state.t);
@@ -89,7 +92,8 @@ static void flow_decoding(flow *text, const app *self, const fcidc_code *code,
         flow_put(text, ROLE_TEXT, "%s", beyond);
     } else if (found->outcome == FCIDC_AMBIGUOUS) {
         flow_put(text, ROLE_BAD, "✗ Ambiguous: the codewords that fit have different values. ");
-        flow_put(text, ROLE_TEXT, "%s", too_many ? beyond : "The code is invalid; Enter shows why.");
+        flow_put(text, ROLE_TEXT, "%s",
+                 too_many ? beyond : "The code is invalid; Enter shows why.");
     } else if (found->value != sent) {
         flow_put(text, ROLE_BAD, "✗ Wrong: the decoder says f = %s, but %s was sent. ",
                  fcidc_code_label(code, found->value).text, fcidc_code_label(code, sent).text);
@@ -97,8 +101,10 @@ static void flow_decoding(flow *text, const app *self, const fcidc_code *code,
     } else {
         flow_put(text, ROLE_GOOD, "✓ Decoded: f = %s. ", fcidc_code_label(code, sent).text);
         if (found->fit_count > 1) {
-            flow_put(text, ROLE_TEXT, "The receiver cannot tell which of %zu messages was sent, and "
-                                      "need not: all have one value.", found->fit_count);
+            flow_put(text, ROLE_TEXT,
+                     "The receiver cannot tell which of %zu messages was sent, and "
+                     "need not: all have one value.",
+                     found->fit_count);
         } else if (too_many) {
             flow_put(text, ROLE_TEXT, "That was luck. %s", beyond);
         }
@@ -120,15 +126,17 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
         flow_put(text, ROLE_WARNING, "Stopped after %zu of %zu messages: ", trial->words_done,
                  fcidc_code_size(code));
     } else {
-        flow_put(text, ROLE_HEADING, "Every message, every pattern of up to %u error%s: ",
-                 self->state.t, plural(self->state.t));
+        flow_put(text, ROLE_HEADING,
+                 "Every message, every pattern of up to %u error%s: ", self->state.t,
+                 plural(self->state.t));
     }
-    flow_put(text, all ? ROLE_GOOD : ROLE_BAD, "%" PRIu64 " of %" PRIu64 " cases decode correctly. ",
-             trial->correct, trial->cases);
+    flow_put(text, all ? ROLE_GOOD : ROLE_BAD,
+             "%" PRIu64 " of %" PRIu64 " cases decode correctly. ", trial->correct, trial->cases);
     if (!all) {
         flow_put(text, ROLE_TEXT, "n shows one that does not.");
     } else if (trial->shared > 0) {
-        flow_put(text, ROLE_TEXT, "In %" PRIu64 " of them several messages fit; n shows one.", trial->shared);
+        flow_put(text, ROLE_TEXT, "In %" PRIu64 " of them several messages fit; n shows one.",
+                 trial->shared);
     }
 }
 
@@ -140,7 +148,8 @@ void channel_draw(const app *self, panel area)
         return;
     }
     if (area.height >= 19) {
-        put(area, 0, 0, ROLE_TEXT, "Damage a codeword on its way, and see whether the receiver still gets f.");
+        put(area, 0, 0, ROLE_TEXT,
+            "Damage a codeword on its way, and see whether the receiver still gets f.");
         area = panel_from(area, 0, 2);
     }
     if (code == NULL) {
@@ -160,10 +169,12 @@ void channel_draw(const app *self, panel area)
     if (found == NULL) {
         draw_job(rest, self, JOB_DECODE);
     } else if (!lesson_is_asking(&self->lesson)) {
-        const int rows = (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
+        const int rows =
+            (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
         flow text = {panel_from(rest, 0, rows), .x = 0};
         draw_fits(self, panel_part(rest, 0, 0, rest.width, rows), code, &found->decoding);
-        flow_decoding(&text, self, code, &found->decoding, fcidc_received_distance(&word, sent.word) > self->state.t);
+        flow_decoding(&text, self, code, &found->decoding,
+                      fcidc_received_distance(&word, sent.word) > self->state.t);
     }
     flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};
     flow_trial(&trial, self, code);

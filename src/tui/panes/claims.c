@@ -9,7 +9,8 @@ static void draw_headline(const app *self, panel area, const claims_result *chec
     for (size_t i = 0; checked != NULL && i < checked->count; i++) {
         failing += !checked->of[i].holds;
     }
-    put(area, 0, 0, ROLE_TEXT, "%zu of the paper's %zu statements checked by computation; %zu fail as printed.",
+    put(area, 0, 0, ROLE_TEXT,
+        "%zu of the paper's %zu statements checked by computation; %zu fail as printed.",
         checked != NULL ? checked->count : 0, fcidc_claim_count(), failing);
     if (self->board.jobs[JOB_CLAIMS].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_CLAIMS);
@@ -24,7 +25,8 @@ static void draw_list(const app *self, panel list, const claims_result *checked)
         const panel line = panel_part(list, 0, y, list.width, 1);
         put(line, 2, 0, ROLE_TEXT, "%s", info->id);
         if (checked != NULL && i < checked->count) {
-            put(line, 10, 0, checked->of[i].holds ? ROLE_GOOD : ROLE_BAD, "%s", checked->of[i].holds ? "✓" : "✗");
+            put(line, 10, 0, checked->of[i].holds ? ROLE_GOOD : ROLE_BAD, "%s",
+                checked->of[i].holds ? "✓" : "✗");
         }
         put(line, 12, 0, ROLE_TEXT, "%s", info->summary);
         panel_link(line, "claim %s", info->id);
@@ -36,11 +38,14 @@ static void draw_list(const app *self, panel list, const claims_result *checked)
 
 static void flow_findings(flow *text, const fcidc_claim *claim)
 {
-    flow_put(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind, claim->info->summary);
+    flow_put(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind,
+             claim->info->summary);
     flow_break(text);
     for (size_t n = 0; n < claim->finding_count; n++) {
-        const fcidc_finding *const finding = &claim->findings[(claim->chief + n) % claim->finding_count];
-        flow_put(text, finding->holds ? ROLE_GOOD : ROLE_BAD, "%s %s: ", finding->holds ? "✓" : "✗", finding->part);
+        const fcidc_finding *const finding =
+            &claim->findings[(claim->chief + n) % claim->finding_count];
+        flow_put(text, finding->holds ? ROLE_GOOD : ROLE_BAD, "%s %s: ", finding->holds ? "✓" : "✗",
+                 finding->part);
         if (finding->holds) {
             flow_put(text, ROLE_TEXT, "holds for %s. ", finding->range);
         } else {

@@ -44,12 +44,14 @@ static void flow_stage(flow *text, bool current, const char *title)
 static void draw_inner_code(flow *text, const class_stage *now, int rows)
 {
     const fcidc_scheme *const scheme = now->scheme;
-    const int width = MIN_OF((int)scheme->r + (scheme->colour_count > 10 ? 9 : 5), text->area.width);
+    const int width =
+        MIN_OF((int)scheme->r + (scheme->colour_count > 10 ? 9 : 5), text->area.width);
     const uint32_t columns = (uint32_t)MAX_OF(text->area.width / MAX_OF(width, 1), 1);
     const uint32_t lines = (scheme->colour_count + columns - 1) / columns;
     rows = (int)MIN_OF((uint32_t)rows, lines);
     const uint32_t first =
-        (uint32_t)paging_first((MAX_OF(now->listed, 1) - 1) / columns, lines, (uint64_t)rows) * columns;
+        (uint32_t)paging_first((MAX_OF(now->listed, 1) - 1) / columns, lines, (uint64_t)rows) *
+        columns;
     for (uint32_t i = 0; first + i < now->listed && i < columns * (uint32_t)rows; i++) {
         const panel place = panel_part(text->area, (int)(i % columns) * width,
                                        text->y + (int)(i / columns), width, 1);
@@ -87,10 +89,12 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     if (now->stage == now->last) {
         flow_verdict_advice(text, self);
     } else if (now->listed > 0) {
-        flow_put(text, ROLE_TEXT,
-                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
-                 "(Lemma 3.18), so different colours are safe.", now->listed - 1,
-                 bits_text((fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32).text);
+        flow_put(
+            text, ROLE_TEXT,
+            "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
+            "(Lemma 3.18), so different colours are safe.",
+            now->listed - 1,
+            bits_text((fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32).text);
     } else if (now->coloured > 0) {
         flow_put(text, ROLE_TEXT,
                  "Value %s gets colour %u. Two values may share a colour only if their messages "
@@ -98,8 +102,9 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
                  fcidc_function_label(current_function(self), now->coloured - 1).text,
                  now->scheme->colours[now->coloured - 1], 2 * self->state.t + 2);
     } else {
-        flow_put(text, ROLE_TEXT, "Here the redundancy depends only on f(x), through its colour. "
-                                  "Space takes a step; w finishes a stage.");
+        flow_put(text, ROLE_TEXT,
+                 "Here the redundancy depends only on f(x), through its colour. "
+                 "Space takes a step; w finishes a stage.");
     }
 }
 
@@ -112,9 +117,13 @@ void classes_draw(const app *self, panel area)
     }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
-    const row_table table = {by_classes ? "value" : "message", by_classes ? "colour" : "f",
-                             stepping_list_size(self), stepping_list_cursor(self), true,
-                             fcidc_code_r(made->held.code), by_classes ? describe_value : describe_codeword};
+    const row_table table = {by_classes ? "value" : "message",
+                             by_classes ? "colour" : "f",
+                             stepping_list_size(self),
+                             stepping_list_cursor(self),
+                             true,
+                             fcidc_code_r(made->held.code),
+                             by_classes ? describe_value : describe_codeword};
     const build_frame frame = build_frame_of(self, area, &table);
     flow text = {.area = frame.text};
     draw_row_table(self, area, &frame, &table);

@@ -74,8 +74,9 @@ static void draw_cell(panel place, const table_view *view, unsigned i, unsigned 
     }
     const path_mark mark = view->path[i][j];
     role style = view->filling ? ROLE_TEXT : styles[mark];
-    if (view->filling && (bits_agree(view) ? i + 1 == row && j + 1 == column
-                                           : i <= row && j <= column && i + j + 1 == row + column)) {
+    if (view->filling &&
+        (bits_agree(view) ? i + 1 == row && j + 1 == column
+                          : i <= row && j <= column && i + j + 1 == row + column)) {
         style = ROLE_MARKED;
     }
     if (i == row && j == column) {
@@ -110,7 +111,8 @@ static int draw_grid(panel area, const table_view *view)
     const int divider_y = 2 + offset_of(down, down->blocks.split, 1);
     put(area, 0, 0, ROLE_HEADING, "A\\B");
     if (across->divided) {
-        panel_fill(panel_part(area, divider_x, 0, 1, 1 + offset_of(down, down->end, 1)), ROLE_BORDER, U'│');
+        panel_fill(panel_part(area, divider_x, 0, 1, 1 + offset_of(down, down->end, 1)),
+                   ROLE_BORDER, U'│');
     }
     if (down->divided) {
         panel_fill(panel_part(area, 0, divider_y, width, 1), ROLE_BORDER, U'─');
@@ -142,8 +144,8 @@ static void flow_recurrence(flow *text, const table_view *view)
         flow_put(text, ROLE_TEXT, "L[%u,%u] = L[%u,%u] + 1 = %u + 1", i, j, i - 1, j - 1,
                  table->at[i - 1][j - 1]);
     } else {
-        flow_put(text, ROLE_TEXT, "L[%u,%u] = max(L[%u,%u], L[%u,%u]) = max(%u, %u)", i, j, i - 1, j,
-                 i, j - 1, table->at[i - 1][j], table->at[i][j - 1]);
+        flow_put(text, ROLE_TEXT, "L[%u,%u] = max(L[%u,%u], L[%u,%u]) = max(%u, %u)", i, j, i - 1,
+                 j, i, j - 1, table->at[i - 1][j], table->at[i][j - 1]);
     }
     flow_put(text, ROLE_HEADING, " = %u", table->at[i][j]);
 }
@@ -152,11 +154,13 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
 {
     const fcidc_alignment *const alignment = &pair->alignment;
     if (view->filling) {
-        flow_put(text, ROLE_TEXT, "Each cell comes from the marked ones before it. Space fills the next.");
+        flow_put(text, ROLE_TEXT,
+                 "Each cell comes from the marked ones before it. Space fills the next.");
         return;
     }
-    flow_put(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.", alignment->lcs,
-             pair->words[0].word.length, pair->words[1].word.length, alignment->lcs, alignment->distance);
+    flow_put(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.",
+             alignment->lcs, pair->words[0].word.length, pair->words[1].word.length, alignment->lcs,
+             alignment->distance);
     flow_break(text);
     text->y++;
     put(text->area, 0, text->y++, ROLE_TEXT, ". the path   ╲ a match");
@@ -164,8 +168,10 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
         put(text->area, 0, text->y++, ROLE_CROSSING, "╳ a cross-block match");
         text->y++;
         put(text->area, 0, text->y++, ROLE_TEXT, "Matches by quadrant:");
-        put(text->area, 0, text->y++, ROLE_TEXT, "n11 = %-2u │ n12 = %u", alignment->n11, alignment->n12);
-        put(text->area, 0, text->y++, ROLE_TEXT, "n21 = %-2u │ n22 = %u", alignment->n21, alignment->n22);
+        put(text->area, 0, text->y++, ROLE_TEXT, "n11 = %-2u │ n12 = %u", alignment->n11,
+            alignment->n12);
+        put(text->area, 0, text->y++, ROLE_TEXT, "n21 = %-2u │ n22 = %u", alignment->n21,
+            alignment->n22);
     }
 }
 
@@ -173,7 +179,8 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
 {
     const unsigned across = pair->words[1].word.length;
     const unsigned cells = pair->words[0].word.length * across;
-    put(area, 0, 0, ROLE_TEXT, "L[i,j] is the LCS of the first i bits of A and the first j bits of B.");
+    put(area, 0, 0, ROLE_TEXT,
+        "L[i,j] is the LCS of the first i bits of A and the first j bits of B.");
     if (cells == 0) {
         put(area, 0, 2, ROLE_TEXT, "One word is empty, so the LCS is 0.");
         return;
@@ -182,9 +189,10 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
     const unsigned cell = (chosen == 0 ? cells : MIN_OF(chosen, cells)) - 1;
     const int top = area.height > (int)pair->words[0].word.length + 6 ? 2 : 1;
     const panel grid = panel_part(area, 0, top, area.width, area.height - top - TEXT_ROWS);
-    table_view view = {axis_of(pair->words[0], cell / across + 1, grid.height - 2),
-                       axis_of(pair->words[1], cell % across + 1, (grid.width - LEFT - 1) / CELL_WIDTH),
-                       .filling = self->state.align.filling};
+    table_view view = {
+        axis_of(pair->words[0], cell / across + 1, grid.height - 2),
+        axis_of(pair->words[1], cell % across + 1, (grid.width - LEFT - 1) / CELL_WIDTH),
+        .filling = self->state.align.filling};
     fcidc_lcs_table_fill(pair->words[0].word, pair->words[1].word, &view.table);
     if (!view.filling) {
         trace_path(&view, pair);

@@ -6,14 +6,16 @@ void lessons_draw(const app *self, panel area)
     const size_t count = lesson_built_in_count();
     const panel list = panel_part(area, 0, 4, 72, area.height);
     flow text = {panel_part(area, 0, 1, area.width, 2), .x = 0};
-    flow_put(&text, ROLE_TEXT, "A lesson drives the real panes, a step at a time. All keys keep "
-                               "working, so explore whenever you like; the next step finds its own way back.");
+    flow_put(&text, ROLE_TEXT,
+             "A lesson drives the real panes, a step at a time. All keys keep "
+             "working, so explore whenever you like; the next step finds its own way back.");
     for (size_t i = 0; i < count + (self->lesson.source != NULL); i++) {
         const int y = (int)i + (i == count);
         if (i < count) {
             put(list, 2, y, ROLE_TEXT, "%-12s %s", built_in_lessons[i].name,
                 lesson_title_of(built_in_lessons[i].text).text);
-            panel_link(panel_part(list, 0, y, list.width, 1), "lesson %s", built_in_lessons[i].name);
+            panel_link(panel_part(list, 0, y, list.width, 1), "lesson %s",
+                       built_in_lessons[i].name);
         } else {
             put(list, 2, y, ROLE_TEXT, "Back to step %zu of “%s”", self->lesson.step,
                 lesson_title_of(self->lesson.text).text);

@@ -32,7 +32,8 @@ int matrix_measure(const app *self, panel area, viewport *view)
     const panel grid = frame_of(self, area).grid;
     view->heat_width = grid.width;
     view->heat_height = grid.height;
-    view->half_blocks = area.sheet->picture.traits.unicode && area.sheet->picture.traits.heat_colours;
+    view->half_blocks =
+        area.sheet->picture.traits.unicode && area.sheet->picture.traits.heat_colours;
     return grid.height;
 }
 
@@ -43,7 +44,8 @@ static void draw_row_labels(panel area, const matrix_frame *frame, const heat_la
     const size_t cursor = (layout->cursor.row - window->row) / window->side;
     for (size_t tile = 0; tile < window->down; tile++) {
         const bool halves = layout->height == 0;
-        const int y = top + (halves ? (int)tile / 2 : (int)tile * layout->height + (layout->height - 1) / 2);
+        const int y =
+            top + (halves ? (int)tile / 2 : (int)tile * layout->height + (layout->height - 1) / 2);
         const bool chosen = halves ? tile / 2 == cursor / 2 : tile == cursor;
         if (halves && tile % 2 == 1) {
             continue;
@@ -121,7 +123,8 @@ static void write_formula(panel line, const entry_view *entry)
         x = put(line, 0, 0, ROLE_TEXT, "d(%s, %s)", a, b);
         break;
     case FCIDC_MATRIX_LOSS:
-        x = put(line, 0, 0, ROLE_TEXT, "d(messages) + d(redundancies) − d(codewords) = %u + %u − %u",
+        x = put(line, 0, 0, ROLE_TEXT,
+                "d(messages) + d(redundancies) − d(codewords) = %u + %u − %u",
                 cell->message_distance, cell->redundancy_distance, cell->codeword_distance);
         break;
     default:
@@ -137,11 +140,13 @@ static void write_meaning(panel line, const entry_view *entry)
     const fcidc_cell *const cell = entry->cell;
     int x = 0;
     if (spec->over == FCIDC_OVER_VALUES && cell->values_differ) {
-        x = put(line, 0, 0, ROLE_MUTED, "%s pair. ", spec->kind == FCIDC_MATRIX_LOSS ? "Worst" : "Closest");
+        x = put(line, 0, 0, ROLE_MUTED, "%s pair. ",
+                spec->kind == FCIDC_MATRIX_LOSS ? "Worst" : "Closest");
     }
     if (spec->function != NULL) {
         const uint32_t *const values = fcidc_function_values(spec->function);
-        x = put(line, x, 0, ROLE_TEXT, cell->values_differ ? "f is %.12s and %.12s" : "f is %.12s for both",
+        x = put(line, x, 0, ROLE_TEXT,
+                cell->values_differ ? "f is %.12s and %.12s" : "f is %.12s for both",
                 fcidc_function_label(spec->function, values[cell->a]).text,
                 fcidc_function_label(spec->function, values[cell->b]).text);
     } else {
@@ -154,11 +159,14 @@ static void write_meaning(panel line, const entry_view *entry)
         put(line, x, 0, cell->violation ? ROLE_BAD : ROLE_GOOD, "%s %u.",
             cell->violation ? "✗ they are only" : "✓ they are", cell->codeword_distance);
     } else if (spec->kind == FCIDC_MATRIX_DISTANCE) {
-        put(line, x, 0, ROLE_TEXT, cell->message_distance < entry->needed
+        put(line, x, 0, ROLE_TEXT,
+            cell->message_distance < entry->needed
                 ? ", and %u is needed: redundancy must part them."
-                : ", and %u is needed: the messages are far enough apart.", entry->needed);
+                : ", and %u is needed: the messages are far enough apart.",
+            entry->needed);
     } else {
-        put(line, x, 0, ROLE_TEXT, ", so this matrix wants their redundancies %d apart.", cell->entry);
+        put(line, x, 0, ROLE_TEXT, ", so this matrix wants their redundancies %d apart.",
+            cell->entry);
     }
 }
 
@@ -222,7 +230,8 @@ void matrix_draw(const app *self, panel area)
     if (self->state.construction == OWN_MATRIX) {
         put(area, 0, 0, ROLE_TEXT, "Your matrix: the distance that each pair of words must keep.");
     } else {
-        put(area, put(area, 0, 0, ROLE_HEADING, "%s: ", kind->name), 0, ROLE_TEXT, "%s", kind->summary);
+        put(area, put(area, 0, 0, ROLE_HEADING, "%s: ", kind->name), 0, ROLE_TEXT, "%s",
+            kind->summary);
     }
     heat_layout layout;
     if (!heat_layout_of(self, &layout)) {
@@ -242,7 +251,10 @@ void matrix_draw(const app *self, panel area)
     }
     draw_row_labels(area, &frame, &layout);
     draw_column_labels(area, &frame, &layout);
-    const int legend_x = frame.label_width + 5 + (heat != NULL ? heatmap_width(&layout) : frame.grid.width);
-    draw_legend(self, panel_part(area, legend_x, 1 + frame.label_rows, LEGEND_WIDTH + 6, frame.grid.height), &layout);
+    const int legend_x =
+        frame.label_width + 5 + (heat != NULL ? heatmap_width(&layout) : frame.grid.width);
+    draw_legend(
+        self, panel_part(area, legend_x, 1 + frame.label_rows, LEGEND_WIDTH + 6, frame.grid.height),
+        &layout);
     draw_entry(self, panel_from(area, 0, area.height - FORMULA_ROWS), &layout);
 }

@@ -29,8 +29,9 @@ static const char *chosen_name(size_t row)
     if (row == ROW_SEARCH) {
         return "optimum";
     }
-    return row >= ROW_FIRST_CONSTRUCTION ? fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name
-                                         : fcidc_bound_info_of(row - ROW_FIRST_BOUND)->statement;
+    return row >= ROW_FIRST_CONSTRUCTION
+               ? fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name
+               : fcidc_bound_info_of(row - ROW_FIRST_BOUND)->statement;
 }
 
 static bool is_sound(size_t row)
@@ -44,15 +45,18 @@ void plot_draw(const app *self, panel area)
     const plot_result *const points = job_result(self, JOB_PLOT);
     const bool by_k = self->state.bounds.view == BOUNDS_BY_K;
     const size_t row = self->state.bounds.row;
-    put(area, 0, 0, ROLE_TEXT, "The paper's best formulas as %s grows, at %s = %u, and the chosen row%s.",
-        by_k ? "k" : "t", by_k ? "t" : "k", by_k ? self->state.t : self->state.k, is_sound(row) ? "" : " (not sound)");
+    put(area, 0, 0, ROLE_TEXT,
+        "The paper's best formulas as %s grows, at %s = %u, and the chosen row%s.",
+        by_k ? "k" : "t", by_k ? "t" : "k", by_k ? self->state.t : self->state.k,
+        is_sound(row) ? "" : " (not sound)");
     if (points == NULL) {
         draw_job(panel_from(area, 0, 2), self, JOB_PLOT);
         return;
     }
     const panel plot = panel_part(area, 0, 1, area.width, area.height - 3 - SERIES_COUNT);
     const panel table = panel_from(area, 0, 1 + plot.height);
-    const int pitch = MIN_OF(MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3), 7);
+    const int pitch =
+        MIN_OF(MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3), 7);
     int highest = 1;
     for (unsigned i = 0; i < SERIES_COUNT * points->count; i++) {
         highest = MAX_OF(highest, points->bits[i % SERIES_COUNT][i / SERIES_COUNT]);
@@ -66,11 +70,14 @@ void plot_draw(const app *self, panel area)
             marker = (screen_cell){U'✗', .role = ROLE_BAD};
         }
         put_cell(table, 0, 1 + line, marker);
-        put(table, 2, 1 + line, (role)marker.role, "%s", line == SERIES_CHOSEN ? chosen_name(row) : lines[line].name);
+        put(table, 2, 1 + line, (role)marker.role, "%s",
+            line == SERIES_CHOSEN ? chosen_name(row) : lines[line].name);
         for (unsigned i = 0; i < points->count; i++) {
             const int bits = points->bits[line][i];
             const int end = LEFT + ((int)i + 1) * pitch;
-            put_right(table, end, 0, i + 1 == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED : ROLE_HEADING, "%u", i + 1);
+            put_right(table, end, 0,
+                      i + 1 == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED : ROLE_HEADING,
+                      "%u", i + 1);
             put_right(table, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d", bits);
             if (bits != NO_POINT) {
                 /* Side by side, so that series of one height do not hide each other. */
@@ -79,5 +86,6 @@ void plot_draw(const app *self, panel area)
             }
         }
     }
-    put(table, 0, 1 + SERIES_COUNT, ROLE_MUTED, "Up and down choose the row. A dash: it does not apply, or takes too long.");
+    put(table, 0, 1 + SERIES_COUNT, ROLE_MUTED,
+        "Up and down choose the row. A dash: it does not apply, or takes too long.");
 }

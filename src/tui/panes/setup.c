@@ -52,7 +52,8 @@ static void draw_numbers(const app *self, panel list, setup_field field, unsigne
     const char *const name = field == FIELD_K ? "k" : "t";
     put(list, 1, 0, ROLE_KEY, "%s", field == FIELD_K ? "[ ]" : "{ }");
     put(list, 2, 0, ROLE_HEADING, "%s", name);
-    unsigned number = (unsigned)paging_first(chosen - 1, most, (uint64_t)MAX_OF(list.height - 1, 0)) + 1;
+    unsigned number =
+        (unsigned)paging_first(chosen - 1, most, (uint64_t)MAX_OF(list.height - 1, 0)) + 1;
     for (int y = 1; y < list.height && number <= most; y++, number++) {
         put_right(list, 3, y, ROLE_TEXT, "%u", number);
         panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, number);
@@ -71,11 +72,13 @@ static void draw_values(const app *self, panel list)
     const unsigned k = fcidc_function_k(function);
     const uint32_t count = fcidc_function_value_count(function);
     const uint32_t chosen = fcidc_function_values(function)[self->state.pair.a];
-    const uint32_t first = (uint32_t)paging_first(chosen, count, (uint64_t)MAX_OF(list.height - 1, 0));
+    const uint32_t first =
+        (uint32_t)paging_first(chosen, count, (uint64_t)MAX_OF(list.height - 1, 0));
     const uint32_t end = MIN_OF(count, first + (uint32_t)MAX_OF(list.height - 1, 0));
     int label_width = 1;
     for (uint32_t value = first; value < end; value++) {
-        label_width = MAX_OF(label_width, text_width(list, fcidc_function_label(function, value).text));
+        label_width =
+            MAX_OF(label_width, text_width(list, fcidc_function_label(function, value).text));
     }
     label_width = MIN_OF(label_width, list.width / 2);
     const int size_end = 3 + label_width + (k < 14 ? 4 : 7);
@@ -167,10 +170,12 @@ static void explain_balls(const app *self, flow *text)
     if (all == NULL) {
         flow_job(text, self, JOB_LOCALITY);
     } else if (all->locality.contiguous) {
-        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; all contiguous.", all->locality.lambda);
+        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; all contiguous.",
+                 all->locality.lambda);
     } else {
         flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; that of %s is not contiguous.",
-                 all->locality.lambda, fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
+                 all->locality.lambda,
+                 fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
     }
     flow_break(text);
 }
@@ -185,7 +190,8 @@ void setup_draw(const app *self, panel area)
     const int top = roomy ? 2 : 0;
     const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.own.code != NULL) +
                      (self->state.own.matrix != NULL);
-    const int height = MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
+    const int height =
+        MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
     draw_lists(self, panel_part(area, 0, top, area.width, height));
     flow text = {panel_from(area, 0, top + height + 1), .indent = 2};
     explain_choices(self, &text);
