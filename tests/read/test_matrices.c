@@ -83,7 +83,9 @@ TEST(rounding_and_doubtful_labels_are_noted)
 {
     assert_contains(outcome_of_text(AS_MATRIX, "0,3\n3,0\n", NO_OPTIONS).notes.text, "rounded up");
     assert_string_equal(outcome_of_text(AS_MATRIX, "1,2\n0,4\n4,0\n", NO_OPTIONS).notes.text,
-                        "the first row is read as labels");
+                        "line 1 is read as labels");
+    assert_string_equal(outcome_of_text(AS_MATRIX, "My matrix\n0 4\n4 0\n", NO_OPTIONS).notes.text,
+                        "line 1 is read as labels");
     assert_string_equal(outcome_of_text(AS_MATRIX, ",1,2\n1,0,4\n2,4,0\n", NO_OPTIONS).notes.text,
                         "");
 }

@@ -198,8 +198,8 @@ static fcidc_status place(const rows_reader *reader, const block *b, matrix_grid
                           .first_label = labelled_above ? above->count - size : 0,
                           .label_column = label_column};
     read_notes *notes = rows_options(reader)->notes;
-    if (numeric_labels && !corner) {
-        read_note(notes, "the first row is read as labels");
+    if ((numeric_labels && !corner) || (labelled_above && !label_column)) {
+        read_note(notes, "line %zu is read as labels", b->rows[first_row - 1].line);
     } else if (label_column && !surely_label_column) {
         read_note(notes, "the first column is read as labels");
     }

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* What is wrongly taken for data gets an error, while a wrong title would be lost: so be generous.
- */
+/* Generous: a title taken for data gets an error, but data taken for a title would be lost. */
 static bool is_data(const rows_reader *reader, const rows_row *row)
 {
     const size_t indent = rows_indent(row);
