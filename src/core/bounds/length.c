@@ -10,7 +10,7 @@
 
 enum { MAX_SEARCHED_ROWS = 256, SEARCH_EFFORT = 100 };
 
-static void raise_to(fcidc_interval *interval, unsigned lower, const char *proof)
+void length_raise(fcidc_interval *interval, unsigned lower, const char *proof)
 {
     if (lower > interval->lower) {
         interval->lower = lower;
@@ -57,12 +57,14 @@ static unsigned packing_length(uint32_t size, unsigned t)
 static fcidc_interval estimate_uniform(uint32_t size, unsigned distance, unsigned at_least)
 {
     fcidc_interval interval = {0};
-    raise_to(&interval, at_least, "the definition");
+    length_raise(&interval, at_least, "the definition");
     if (size >= 2 && distance >= 2) {
-        raise_to(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)), "Cor. 3.35");
-        raise_to(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
-        raise_to(&interval, size >= 3 ? distance : 0, "two of three words sharing a majority bit");
-        raise_to(&interval, packing_length(size, distance / 2 - 1), "packing insertion balls");
+        length_raise(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)),
+                     "Cor. 3.35");
+        length_raise(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
+        length_raise(&interval, size >= 3 ? distance : 0,
+                     "two of three words sharing a majority bit");
+        length_raise(&interval, packing_length(size, distance / 2 - 1), "packing insertion balls");
     }
     offer_known_codes(&interval, size, distance, at_least);
     return interval;
@@ -75,9 +77,9 @@ static fcidc_interval estimate_profile(const matrix_profile *profile, unsigned a
         return estimate_uniform(size, profile->largest, at_least);
     }
     fcidc_interval interval = {0};
-    raise_to(&interval, at_least, "the definition");
-    raise_to(&interval, profile->largest / 2, "the largest entry");
-    raise_to(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
+    length_raise(&interval, at_least, "the definition");
+    length_raise(&interval, profile->largest / 2, "the largest entry");
+    length_raise(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
     offer_known_codes(&interval, size, profile->largest, at_least);
     length_offer(&interval, count_rows(profile->rows, size, at_least).length, "Lemma 3.37");
     return interval;
@@ -133,7 +135,7 @@ static fcidc_status narrow(const bound_job *job, const fcidc_matrix *matrix, uns
     fcidc_interval found;
     const fcidc_status status = search_once(job, matrix, at_least, &found);
     if (status == FCIDC_OK) {
-        raise_to(interval, found.lower, found.lower_proof);
+        length_raise(interval, found.lower, found.lower_proof);
         if (found.has_upper) {
             length_offer(interval, found.upper, found.upper_source);
         }
@@ -203,7 +205,7 @@ fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, kn
     known_length some;
     TRY(length_over(job, kind, FCIDC_OVER_REPRESENTATIVES, &some));
     TRY(length_over(job, kind, FCIDC_OVER_MESSAGES, length));
-    raise_to(&length->interval, some.interval.lower, "the representatives alone");
+    length_raise(&length->interval, some.interval.lower, "the representatives alone");
     return FCIDC_OK;
 }
 

@@ -19,7 +19,8 @@ fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, 
 /* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
 fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, known_length *length);
 
-/* Takes note of a code of `upper` bits. */
+/* Take note of a proof that `lower` bits are needed, or of a code of `upper` bits. */
+void length_raise(fcidc_interval *interval, unsigned lower, const char *proof);
 void length_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
 /* Answers with the length less `less`, taking the end of the interval that suits the bound's side.

@@ -16,13 +16,6 @@ fcidc_status rule_singleton(const bound_job *job)
     return job_give(job, value, "r ≥ %u + log₂ %u − %u = %.2f", job->t, job->values, job->k, value);
 }
 
-fcidc_status rule_type1_length(const bound_job *job)
-{
-    known_length length;
-    TRY(length_of_messages(job, FCIDC_MATRIX_TYPE1, &length));
-    return length_give(job, &length, 0, "");
-}
-
 fcidc_status rule_two_messages(const bound_job *job)
 {
     TRY(job_needs_two_values(job));
@@ -48,21 +41,44 @@ static fcidc_status length_of_subset(const bound_job *job, const message_subset 
     return status;
 }
 
-fcidc_status rule_subset_length(const bound_job *job)
+/* Of the two chosen subsets, the one that is proved to need more bits. */
+static fcidc_status hardest_subset(const bound_job *job, const message_subset **subset,
+                                   known_length *length)
 {
     const chosen_subsets *subsets;
-    TRY(job_needs_search(job));
+    known_length dense;
     TRY(job_subsets(job, &subsets));
-    known_length few;
-    known_length many;
-    TRY(length_of_subset(job, &subsets->plotkin, &few));
-    TRY(length_of_subset(job, &subsets->dense, &many));
-    const bool more_is_better = many.interval.lower > few.interval.lower;
-    const message_subset *subset = more_is_better ? &subsets->dense : &subsets->plotkin;
-    return length_give(job, more_is_better ? &many : &few, 0,
-                       subset->size * (job->k + 2) <= MAX_LISTED_COLUMNS
-                           ? subset_format(subset, job->k).text
-                           : "");
+    TRY(length_of_subset(job, &subsets->plotkin, length));
+    TRY(length_of_subset(job, &subsets->dense, &dense));
+    *subset = &subsets->plotkin;
+    if (dense.interval.lower > length->interval.lower) {
+        *subset = &subsets->dense;
+        *length = dense;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status rule_subset_length(const bound_job *job)
+{
+    const message_subset *subset;
+    known_length length;
+    TRY(job_needs_search(job));
+    TRY(hardest_subset(job, &subset, &length));
+    const bool listed = subset->size * (job->k + 2) <= MAX_LISTED_COLUMNS;
+    return length_give(job, &length, 0, listed ? subset_format(subset, job->k).text : "");
+}
+
+fcidc_status rule_type1_length(const bound_job *job)
+{
+    known_length length;
+    TRY(length_of_messages(job, FCIDC_MATRIX_TYPE1, &length));
+    if (length.interval.lower < length.interval.upper) {
+        const message_subset *subset;
+        known_length of_subset;
+        TRY(hardest_subset(job, &subset, &of_subset));
+        length_raise(&length.interval, of_subset.interval.lower, "a subset of the messages");
+    }
+    return length_give(job, &length, 0, "");
 }
 
 fcidc_status rule_supersequence(const bound_job *job)
