@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/metric/batch.h"
 #include "core/metric/threat.h"
 #include "support/check.h"
@@ -147,12 +148,16 @@ TEST(one_word_against_many_on_every_path)
 
 TEST(rows_against_a_panel_on_every_path)
 {
-    enum { ROWS = 10 };
+    enum { ROWS = 6 };
     fcidc_random random = {4};
-    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
+    for (unsigned trial = 0; trial < 65 * 3; trial++) {
+        /* The columns differ in all their bits, or share a head. */
+        const unsigned length = trial % 65;
+        const unsigned varying = MIN_OF(length, (64U >> trial / 65) + trial % 3 - 1);
+        const uint64_t base = random_word(&random, length).bits;
         uint64_t columns[PANEL_WORDS];
         for (size_t j = 0; j < PANEL_WORDS; j++) {
-            columns[j] = random_word(&random, length).bits;
+            columns[j] = base ^ random_word(&random, varying).bits;
         }
         /* Each row shares a prefix, of any length, with the one before. */
         uint64_t rows[ROWS];

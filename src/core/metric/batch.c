@@ -16,7 +16,15 @@ static const lcs_kernel *kernel_on(vector_path path)
 
 void lcs_panel_fill(lcs_panel *panel, vector_path path, const uint64_t *words, unsigned length)
 {
+    uint64_t varying = 0;
+    for (size_t i = 0; i < PANEL_WORDS; i++) {
+        varying |= words[i] ^ words[0];
+    }
+    const unsigned lane = varying >> 16 == 0 ? 16 : varying >> 32 == 0 ? 32 : 64;
     panel->length = length;
+    panel->head_length = length > lane ? length - lane : 0;
+    panel->head =
+        lcs_pattern_of(fcidc_word_slice((fcidc_word){words[0], length}, 0, panel->head_length));
     panel->path = path;
     kernel_on(path)->fill(panel, words);
 }

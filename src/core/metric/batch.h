@@ -3,16 +3,17 @@
 #ifndef CORE_METRIC_BATCH_H
 #define CORE_METRIC_BATCH_H
 
+#include "core/metric/lcs.h"
 #include "core/metric/vector.h"
-
-#include <fcidc/metric.h>
 
 enum { PANEL_WORDS = 256 };
 
-/* Words of one length, made ready to be the columns of many rows. */
+/* Words of one length, made ready to be the columns of many rows. If they share a head without
+ * which they fit narrower lanes, the lanes hold only the rest. */
 typedef struct {
     uint64_t match[2][PANEL_WORDS] __attribute__((aligned(64))); /* packed into lanes */
-    unsigned length;
+    lcs_pattern head;
+    unsigned length, head_length;
     vector_path path;
 } lcs_panel;
 

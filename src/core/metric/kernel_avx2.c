@@ -8,14 +8,9 @@
 
 typedef uint64_t vector __attribute__((vector_size(32)));
 
-TARGET ALWAYS_INLINE vector step(vector state, vector match, unsigned width)
+TARGET ALWAYS_INLINE vector keep(vector sum, vector a, vector b)
 {
-    const __m256i before = (__m256i)state;
-    const __m256i matched = (__m256i)(state & match);
-    const __m256i sum = width == 2   ? _mm256_add_epi16(before, matched)
-                        : width == 4 ? _mm256_add_epi32(before, matched)
-                                     : _mm256_add_epi64(before, matched);
-    return (vector)sum | (state ^ (vector)matched);
+    return sum | (a ^ b);
 }
 
 TARGET ALWAYS_INLINE vector count_ones(vector bits, unsigned width)

@@ -8,15 +8,11 @@
 
 typedef uint64_t vector __attribute__((vector_size(64)));
 
-TARGET ALWAYS_INLINE vector step(vector state, vector match, unsigned width)
+TARGET ALWAYS_INLINE vector keep(vector sum, vector a, vector b)
 {
-    const __m512i before = (__m512i)state;
-    const __m512i matched = (__m512i)(state & match);
-    const __m512i sum = width == 2   ? _mm512_add_epi16(before, matched)
-                        : width == 4 ? _mm512_add_epi32(before, matched)
-                                     : _mm512_add_epi64(before, matched);
     enum { FIRST_XOR_SECOND_OR_THIRD = 0xbe };
-    return (vector)_mm512_ternarylogic_epi64(before, matched, sum, FIRST_XOR_SECOND_OR_THIRD);
+    return (vector)_mm512_ternarylogic_epi64((__m512i)a, (__m512i)b, (__m512i)sum,
+                                             FIRST_XOR_SECOND_OR_THIRD);
 }
 
 TARGET ALWAYS_INLINE vector count_ones(vector bits, unsigned width)

@@ -2,8 +2,8 @@
  *
  *     KERNEL, TARGET          the name of its lcs_kernel, and its function attribute
  *     vector                  a GNU vector of 64-bit integers
- *     step(state, match, w)   lcs_step in each lane of w bytes
- *     count_ones(v, w)        the population count of each lane
+ *     keep(sum, a, b)         sum | (a ^ b)
+ *     count_ones(v, w)        the population count of each lane of w bytes
  *     narrow(a, b, w)         the low halves of the lanes of a, then of b
  *
  * The lane width w is a constant wherever these are inlined. */
@@ -36,12 +36,22 @@ INLINE vector load(const void *from)
     return loaded;
 }
 
+INLINE vector add(vector a, vector b, unsigned width)
+{
+    typedef uint16_t of16 __attribute__((vector_size(sizeof(vector))));
+    typedef uint32_t of32 __attribute__((vector_size(sizeof(vector))));
+    return width == 2   ? (vector)((of16)a + (of16)b)
+           : width == 4 ? (vector)((of32)a + (of32)b)
+                        : a + b;
+}
+
 /* `bits` in every lane. */
 INLINE vector spread(uint64_t bits, unsigned width)
 {
     return (vector){0} + bits * (UINT64_MAX / bits_mask(8 * width));
 }
 
+/* A lane for each word, with as many of its last bits as fit. */
 INLINE vector load_words(const uint64_t *words, unsigned width)
 {
     if (width == 8) {
@@ -51,8 +61,8 @@ INLINE vector load_words(const uint64_t *words, unsigned width)
     if (width == 4) {
         return first;
     }
-    return narrow(first, narrow(load(words + 2 * VECTOR_WORDS), load(words + 3 * VECTOR_WORDS), 8),
-                  4);
+    const vector second = narrow(load(words + 2 * VECTOR_WORDS), load(words + 3 * VECTOR_WORDS), 8);
+    return narrow(first & spread(UINT16_MAX, 4), second & spread(UINT16_MAX, 4), 4);
 }
 
 INLINE vector swap_bits(vector bits, uint64_t mask, unsigned shift)
@@ -71,19 +81,14 @@ INLINE vector reverse_lanes(vector bits, unsigned width)
     return bits;
 }
 
-INLINE void group_step(vector *state, const vector *match, unsigned width)
+/* lcs_step in every lane, with a carry into its addition. */
+INLINE void group_step(vector *state, const vector *match, const vector *carry, unsigned width)
 {
     UNROLLED
     for (unsigned v = 0; v < GROUP; v++) {
-        state[v] = step(state[v], match[v], width);
-    }
-}
-
-INLINE void group_copy(vector *to, const vector *from)
-{
-    UNROLLED
-    for (unsigned v = 0; v < GROUP; v++) {
-        to[v] = from[v];
+        const vector matched = state[v] & match[v];
+        const vector carried = carry != NULL ? add(state[v], *carry, width) : state[v];
+        state[v] = keep(add(carried, matched, width), state[v], matched);
     }
 }
 
@@ -116,19 +121,21 @@ INLINE vector count_to_bytes(const vector *state, unsigned width)
     return narrow(counts[0], counts[1], 2);
 }
 
-INLINE void group_store_lengths(const vector *state, uint8_t *lcs, unsigned width)
+INLINE void group_store_lengths(const vector *state, uint64_t head_lcs, uint8_t *lcs,
+                                unsigned width)
 {
     UNROLLED
     for (unsigned v = 0; v < GROUP; v += width) {
-        const vector zeros = spread(8 * width, 1) - count_to_bytes(state + v, width);
+        const vector zeros = spread(head_lcs + 8 * width, 1) - count_to_bytes(state + v, width);
         memcpy(lcs + v / width * sizeof zeros, &zeros, sizeof zeros);
     }
 }
 
 INLINE void fill_lanes(lcs_panel *panel, const uint64_t *words, unsigned width)
 {
-    const vector all = spread(bits_mask(panel->length), width);
-    const unsigned unused = 8 * width - MAX_OF(panel->length, 1);
+    const unsigned length = panel->length - panel->head_length;
+    const vector all = spread(bits_mask(length), width);
+    const unsigned unused = 8 * width - MAX_OF(length, 1);
     for (size_t v = 0; v < PANEL_WORDS * width / sizeof(vector); v++) {
         const vector lanes = load_words(words + v * (sizeof(vector) / width), width);
         const vector ones = reverse_lanes(lanes, width) >> unused & all;
@@ -139,7 +146,7 @@ INLINE void fill_lanes(lcs_panel *panel, const uint64_t *words, unsigned width)
 
 TARGET static void fill(lcs_panel *panel, const uint64_t *words)
 {
-    WITH_WIDTH(panel->length, fill_lanes, panel, words);
+    WITH_WIDTH(panel->length - panel->head_length, fill_lanes, panel, words);
 }
 
 /* The bits that row i does not share with the row before it. */
@@ -148,34 +155,78 @@ INLINE unsigned fresh_bits(const uint64_t *rows, size_t i, unsigned length)
     return i == 0 ? length : bits_width(rows[i] ^ rows[i - 1]);
 }
 
+/* A group of a panel's words after some bits of a text. The state of their common head is the low
+ * part of every lane's addition, so it is stepped once, and its carry goes into all lanes. Above
+ * that state the carries add up, to the LCS of the head. */
+typedef struct {
+    vector lanes[GROUP];
+    uint64_t head;
+} group_state;
+
+/* What a step looks up by the bit it reads, or by the carry. */
+typedef struct {
+    vector carry[2];
+    const vector *zeros; /* in match[0] of a panel */
+    lcs_pattern head;
+    unsigned head_length;
+} group_pattern;
+
+INLINE void read_bit(group_state *state, const group_pattern *pattern, uint64_t bit, bool headed,
+                     unsigned width)
+{
+    const vector *carry = NULL;
+    if (headed) {
+        const uint64_t sum = state->head + (state->head & pattern->head.match[bit]);
+        carry = &pattern->carry[(sum ^ state->head) >> pattern->head_length & 1];
+        state->head = sum | (state->head & pattern->head.match[bit ^ 1]);
+    }
+    group_step(state->lanes, pattern->zeros + bit * (PANEL_WORDS / VECTOR_WORDS), carry, width);
+}
+
+INLINE void copy_state(group_state *to, const group_state *from, bool headed)
+{
+    UNROLLED
+    for (unsigned v = 0; v < GROUP; v++) {
+        to->lanes[v] = from->lanes[v];
+    }
+    if (headed) {
+        to->head = from->head;
+    }
+}
+
 INLINE void read_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
-                      uint8_t lcs[][PANEL_WORDS], unsigned width)
+                      uint8_t lcs[][PANEL_WORDS], bool headed, unsigned width)
 {
     const unsigned length = panel->length;
     unsigned fewest = length;
     for (size_t i = 1; i < count; i++) {
         fewest = MIN_OF(fewest, fresh_bits(rows, i, length));
     }
-    vector saved[FCIDC_MAX_LENGTH + 1][GROUP]; /* by the number of bits still to read */
-    group_start(saved[length]);
+    group_state saved[FCIDC_MAX_LENGTH + 1]; /* by the number of bits still to read */
+    group_start(saved[length].lanes);
+    saved[length].head = bits_mask(panel->head_length);
     for (size_t first = 0; first < PANEL_WORDS; first += group_words(width)) {
-        const vector *const zeros = (const vector *)panel->match[0] + first * width / sizeof *zeros;
-        const size_t to_ones = PANEL_WORDS / VECTOR_WORDS;
+        const group_pattern pattern = {{spread(0, width), spread(1, width)},
+                                       (const vector *)panel->match[0] +
+                                           first * width / sizeof(vector),
+                                       panel->head,
+                                       panel->head_length};
         for (size_t i = 0; i < count; i++) {
             const uint64_t text = rows[i];
             unsigned left = fresh_bits(rows, i, length);
-            vector state[GROUP];
-            group_copy(state, saved[left]);
+            group_state state;
+            copy_state(&state, &saved[left], headed);
             while (left > fewest) {
                 left--;
-                group_step(state, zeros + (text >> left & 1) * to_ones, width);
-                group_copy(saved[left], state);
+                read_bit(&state, &pattern, text >> left & 1, headed, width);
+                copy_state(&saved[left], &state, headed);
             }
             while (left > 0) {
                 left--;
-                group_step(state, zeros + (text >> left & 1) * to_ones, width);
+                read_bit(&state, &pattern, text >> left & 1, headed, width);
             }
-            group_store_lengths(state, lcs[i] + first, width);
+            group_store_lengths(state.lanes, headed ? state.head >> panel->head_length : 0,
+                                lcs[i] + first, width);
         }
     }
 }
@@ -183,7 +234,13 @@ INLINE void read_rows(const lcs_panel *panel, const uint64_t *rows, size_t count
 TARGET static void rows_against(const lcs_panel *panel, const uint64_t *rows, size_t count,
                                 uint8_t lcs[][PANEL_WORDS])
 {
-    WITH_WIDTH(panel->length, read_rows, panel, rows, count, lcs);
+    if (panel->head_length == 0) {
+        WITH_WIDTH(panel->length, read_rows, panel, rows, count, lcs, false);
+    } else if (panel->length - panel->head_length == 16) {
+        read_rows(panel, rows, count, lcs, true, 2);
+    } else {
+        read_rows(panel, rows, count, lcs, true, 4);
+    }
 }
 
 /* Reads both words from the right, as fcidc_lcs does, so that nothing is reversed. */
@@ -201,10 +258,10 @@ INLINE void read_group(const fcidc_word text[2], const uint64_t *words, unsigned
     for (unsigned part = 0; part < 2; part++) {
         uint64_t bits = text[part].bits;
         for (unsigned left = text[part].length; left > 0; left--, bits >>= 1) {
-            group_step(state, match[bits & 1], width);
+            group_step(state, match[bits & 1], NULL, width);
         }
     }
-    group_store_lengths(state, lcs, width);
+    group_store_lengths(state, 0, lcs, width);
 }
 
 INLINE void read_many(const fcidc_word text[2], const uint64_t *others, unsigned length,

@@ -11,13 +11,9 @@ typedef VECTOR_OF(uint32_t, 16) lanes32;
 typedef VECTOR_OF(uint16_t, 16) lanes16;
 typedef VECTOR_OF(uint8_t, 16) lanes8;
 
-ALWAYS_INLINE vector step(vector state, vector match, unsigned width)
+ALWAYS_INLINE vector keep(vector sum, vector a, vector b)
 {
-    const vector matched = state & match;
-    const vector sum = width == 2   ? (vector)((lanes16)state + (lanes16)matched)
-                       : width == 4 ? (vector)((lanes32)state + (lanes32)matched)
-                                    : state + matched;
-    return sum | (state ^ matched);
+    return sum | (a ^ b);
 }
 
 ALWAYS_INLINE vector count_ones(vector bits, unsigned width)
