@@ -58,6 +58,9 @@ TEST(text_values_come_back_as_they_were_meant)
         "C# class #2 'tis \033\\x41");
     assert_string_equal(outcome_of_text(AS_FUNCTION, "0,a\u00A0b\n1,a b\u200B\n", NO_OPTIONS).text,
                         "a b a b");
+    assert_string_equal(
+        outcome_of_text(AS_FUNCTION, "00 1,5\n01 a,b\n10 1,5\n11 x;y\n", NO_OPTIONS).text,
+        "1,5 a,b 1,5 x;y");
     assert_string_equal(outcome_of_text(AS_FUNCTION, "0;1,5\n1;1,000\n", NO_OPTIONS).text,
                         "1,5 1,000");
 }
@@ -100,6 +103,7 @@ TEST(every_form_of_a_list_of_words_gives_the_same_code)
         "Code words\n0110\n1001\n0000",
         "My code, 3 words of length 4\n0110\n1001\n0000",
         "2-deletion code\n10 words of length 4 at most\n0110\n1001\n0000",
+        "0110\n,,\n1001\n0000\n;;",
         "0110,\n1001,\n0000\n",
         "0 1 1 0\n1 0 0 1\n0 0 0 0\n",
         "0\t1\t1\t0\n1\t0\t0\t1\t\n0\t0\t0\t0\n\n",
@@ -141,6 +145,7 @@ TEST(every_form_of_a_systematic_code_gives_the_same_code)
         "message,value,redundancy\n00,1,000\n01,2,001\n10,2,011\n11,1,000\n",
         "00,1,000\n01,2,001\n10,2,011\n11,1,000\n",
         "Redundancy;Message;Value\n000;11;1\n011;10;2\n001;01;2\n000;00;1\n",
+        "0b00 1 0b000\n0b01 2 0b001\n0b10 2 0b011\n0b11 1 0b000\n",
         "message,runs,redundancy\n00,1,000\n01,2,001\n10,2,011\n11,1,000\n",
         "message value redundancy\n0 0 1 0 0 0\n0 1 2 0 0 1\n1 0 2 0 1 1\n1 1 1 0 0 0\n",
         "0\t0,1,0\t0\t0\n0\t1,2,0\t0\t1\n1\t0,2,0\t1\t1\n1\t1,1,0\t0\t0\n",

@@ -39,12 +39,24 @@ static const char *closing_quote(const char *text)
     return quote;
 }
 
-/* Counts each separator in a line, and returns how far it looked. Tabs that only pad do not count.
- */
+/* As in "0110 1,5": whatever follows, a space has already parted two fields. */
+static bool space_ends_first_word(const char *line)
+{
+    line += strspn(line, " ");
+    const char *end = past_brackets(line);
+    end += end == line ? strspn(line, "01b") : 0;
+    return end - line > 1 && *line != 'b' && *end == ' ' &&
+           !is_one_of(end[strspn(end, " ")], "\t;,|\n");
+}
+
+/* Counts each separator in a line, but not where it only pads. Returns how far it looked. */
 static const char *count_separators(const char *line, size_t counts[SEPARATORS])
 {
     char before = ','; /* the last character that is not a blank */
     const char *at = line;
+    if (space_ends_first_word(line)) {
+        return at;
+    }
     while (*at != '\n' && *at != '\0' && at - line <= READ_MAX_LINE) {
         const size_t blanks = strspn(at, " \t");
         if (blanks > 0) {
@@ -57,7 +69,9 @@ static const char *count_separators(const char *line, size_t counts[SEPARATORS])
         const char *quote = opens ? closing_quote(at) : NULL;
         const char *past = quote != NULL ? quote + 1 : past_brackets(at);
         if (is_one_of(*at, separators)) {
-            counts[strchr(separators, *at) - separators]++;
+            size_t *count = &counts[strchr(separators, *at) - separators];
+            const bool trailing = at[1] == '\n' || at[1] == '\0' || at[1] == *at;
+            *count += !trailing || *count == 0;
         }
         before = *at;
         at = past > at ? past : at + 1;

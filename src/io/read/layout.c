@@ -17,10 +17,10 @@ static bool is_data(const rows_reader *reader, const rows_row *row)
     if (2 * numbers > fields) {
         return true;
     }
-    if (rows_split_at_blanks(reader) && fields - numbers >= 3) {
+    const char *first = row->fields[indent];
+    if (rows_split_at_blanks(reader) && fields - numbers >= 3 && strlen(first) <= 3) {
         return false; /* a sentence, such as "10 words of length 8" */
     }
-    const char *first = row->fields[indent];
     const bool like_number = first[0] >= '0' && first[0] <= '9' && strchr(first, ' ') == NULL;
     return cell_resembles_word(first) ||
            (like_number && (fields == 1 || rows_options(reader)->decimal_length > 0));

@@ -59,7 +59,9 @@ void scanner_skip_comments(scanner *s)
 {
     for (;;) {
         const char *first = s->at + strspn(s->at, " \t");
-        if (*first != '\n' && !scanner_is_comment(first)) {
+        const char *content = first + strspn(first, " \t,;|");
+        if (s->at == s->end ||
+            (*content != '\n' && *content != '\0' && !scanner_is_comment(first))) {
             return;
         }
         const char *line_end = first + strcspn(first, "\n");

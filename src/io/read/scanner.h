@@ -19,7 +19,7 @@ void scanner_move(scanner *s, const char *to);
 fcidc_status scanner_poll(scanner *s, fcidc_error *error);
 /* Whether a line, without its leading blanks, is a comment. */
 bool scanner_is_comment(const char *line);
-/* Steps over empty lines and comments. */
+/* Steps over comments, and lines with nothing but separators. */
 void scanner_skip_comments(scanner *s);
 
 #endif
