@@ -65,16 +65,25 @@ static inline size_t bitset_count(const uint64_t *set, size_t limbs)
     return bitset_count_common(set, set, limbs);
 }
 
-/* Whether a ⊆ b, counting only the members of `among`. */
-static inline bool bitset_within(const uint64_t *a, const uint64_t *b, const uint64_t *among,
-                                 size_t limbs)
+/* Whether a ⊆ b. */
+static inline bool bitset_within(const uint64_t *a, const uint64_t *b, size_t limbs)
 {
     for (size_t limb = 0; limb < limbs; limb++) {
-        if ((a[limb] & among[limb] & ~b[limb]) != 0) {
+        if ((a[limb] & ~b[limb]) != 0) {
             return false;
         }
     }
     return true;
+}
+
+/* Whether a and b have a member in common. */
+static inline bool bitset_meet(const uint64_t *a, const uint64_t *b, size_t limbs)
+{
+    uint64_t common = 0;
+    for (size_t limb = 0; limb < limbs; limb++) {
+        common |= a[limb] & b[limb];
+    }
+    return common != 0;
 }
 
 static inline void bitset_unite(uint64_t *into, const uint64_t *other, size_t limbs)

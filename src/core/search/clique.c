@@ -1,22 +1,18 @@
-/* Exact lengths for a uniform matrix, where a code is a clique of words that are far enough apart.
- * The rows are interchangeable, which is what a SAT solver is worst at, so this is a branch and
- * bound: words that clash pairwise can give the code one word between them. */
+#include "core/search/clique.h"
+
 #include "core/search/bitset.h"
-#include "core/search/strategies.h"
 
 #include <string.h>
 
-enum { MAX_LENGTH = 13, MAX_WORDS = 256 };
-
 typedef struct {
     search_worker *worker;
-    unsigned r;
+    unsigned r, gap;
     size_t wanted;
     size_t count, limbs;
     uint64_t *words;   /* the `count` candidates */
     uint64_t *clashes; /* for each, the candidates too close to it, itself included */
     uint64_t *sets;    /* at each depth, the candidates left and those to branch on; two spare */
-    uint64_t code[MAX_WORDS];
+    uint64_t *code;
     bool stopped;
 } clique_search;
 
@@ -33,14 +29,14 @@ static bool spend(clique_search *search, uint64_t work)
 
 static bool find_clashes(clique_search *search)
 {
-    uint8_t lcs[1 << MAX_LENGTH];
+    uint8_t lcs[1 << CLIQUE_MAX_LENGTH];
     search->limbs = bitset_limbs(search->count);
     memset(search->clashes, 0, search->count * search->limbs * sizeof(uint64_t));
     for (size_t a = 0; a < search->count && spend(search, 2 * search->count); a++) {
         fcidc_lcs_many((fcidc_word){search->words[a], search->r}, search->words, search->r,
                        search->count, lcs);
         for (size_t b = 0; b < search->count; b++) {
-            if (lcs[b] + search->worker->problem->widest > search->r) {
+            if (lcs[b] + search->gap > search->r) {
                 bitset_add(clashes_of(search, a), b);
             }
         }
@@ -55,12 +51,13 @@ static bool drop_dominated(clique_search *search, uint64_t *kept)
     for (bool dropped = true; dropped;) {
         dropped = false;
         BITSET_FOR_EACH (better, kept, search->limbs) {
-            const uint64_t *clashes = clashes_of(search, better);
+            uint64_t *clashes = clashes_of(search, better);
+            bitset_intersect(clashes, kept, search->limbs);
             uint64_t work = 0;
             BITSET_FOR_EACH (worse, clashes, search->limbs) {
                 work += 4 + search->limbs / 4;
-                if (worse != better && bitset_has(kept, worse) &&
-                    bitset_within(clashes, clashes_of(search, worse), kept, search->limbs)) {
+                if (worse != better &&
+                    bitset_within(clashes, clashes_of(search, worse), search->limbs)) {
                     bitset_remove(kept, worse);
                     dropped = true;
                 }
@@ -76,7 +73,7 @@ static bool drop_dominated(clique_search *search, uint64_t *kept)
 /* Keeps the words in `kept`, and puts last the one with most clashes among those before it. */
 static bool reorder(clique_search *search, uint64_t *kept)
 {
-    uint16_t degrees[1 << MAX_LENGTH] = {0};
+    uint16_t degrees[1 << CLIQUE_MAX_LENGTH] = {0};
     BITSET_FOR_EACH (word, kept, search->limbs) {
         degrees[word] =
             (uint16_t)bitset_count_common(clashes_of(search, word), kept, search->limbs);
@@ -144,44 +141,41 @@ static bool extend(clique_search *search, size_t depth)
     return false;
 }
 
-/* Returns false if it could not. */
-static bool decide(search_worker *worker, unsigned r)
+static fcidc_answer decide(clique_search *search)
 {
-    clique_search search = {
-        .worker = worker, .r = r, .wanted = worker->problem->rows, .count = (size_t)1 << r};
-    const size_t set_size = bitset_limbs(search.count) * sizeof(uint64_t);
-    search.words = worker_take(worker, search.count, sizeof *search.words);
-    search.clashes = worker_take(worker, search.count, set_size);
-    search.sets = worker_take(worker, 2 * search.wanted + 2, set_size);
-    if (search.words == NULL || search.clashes == NULL || search.sets == NULL) {
-        return false;
+    const size_t set_size = bitset_limbs(search->count) * sizeof(uint64_t);
+    search->words = worker_take(search->worker, search->count, sizeof *search->words);
+    search->clashes = worker_take(search->worker, search->count, set_size);
+    search->sets = worker_take(search->worker, 2 * search->wanted + 2, set_size);
+    if (search->words == NULL || search->clashes == NULL || search->sets == NULL) {
+        return FCIDC_UNDECIDED;
     }
-    for (size_t word = 0; word < search.count; word++) {
-        search.words[word] = word;
+    for (size_t word = 0; word < search->count; word++) {
+        search->words[word] = word;
     }
-    bitset_fill(search.sets, search.count);
-    if (find_clashes(&search) && drop_dominated(&search, search.sets) &&
-        reorder(&search, search.sets)) {
-        bitset_fill(left_at(&search, 0), search.count);
-        if (extend(&search, 0)) {
-            worker_offer(worker, r, search.code, "a clique search");
-        } else if (!search.stopped) {
-            board_prove(worker->board, r + 1,
-                        "a complete clique search finds no %zu words of %u bits", search.wanted, r);
-        }
+    bitset_fill(search->sets, search->count);
+    if (!find_clashes(search) || !drop_dominated(search, search->sets) ||
+        !reorder(search, search->sets)) {
+        return FCIDC_UNDECIDED;
     }
-    return worker_spend(worker, 0);
+    bitset_fill(left_at(search, 0), search->count);
+    if (extend(search, 0)) {
+        return FCIDC_CODE_EXISTS;
+    }
+    return search->stopped ? FCIDC_UNDECIDED : FCIDC_NO_CODE_EXISTS;
 }
 
-void clique_run(search_worker *worker)
+fcidc_answer clique_decide(search_worker *worker, size_t count, unsigned r, unsigned gap,
+                           uint64_t *code)
 {
-    if (!worker->problem->uniform || worker->problem->rows > MAX_WORDS) {
-        return;
+    if (r > CLIQUE_MAX_LENGTH || count > CLIQUE_MAX_WORDS) {
+        return FCIDC_UNDECIDED;
     }
-    for (bool going = true; going && !board_closed(worker->board);) {
-        const unsigned r = board_length_to_refute(worker->board);
-        const worker_block *mark = worker_mark(worker);
-        going = r <= MAX_LENGTH && decide(worker, r);
-        worker_release(worker, mark);
-    }
+    clique_search search = {
+        .worker = worker, .r = r, .gap = gap, .wanted = count, .count = (size_t)1 << r};
+    search.code = code;
+    const worker_block *mark = worker_mark(worker);
+    const fcidc_answer answer = decide(&search);
+    worker_release(worker, mark);
+    return answer;
 }

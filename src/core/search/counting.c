@@ -63,14 +63,13 @@ static double packing_bound(unsigned r, unsigned t)
     return weight * (1 + rounding);
 }
 
-static void bound_by_packing(search_board *board)
+unsigned counting_length(size_t count, unsigned gap)
 {
-    const search_problem *problem = &board->problem;
-    unsigned r = problem->widest;
-    while (r <= FCIDC_MAX_LENGTH && packing_bound(r, problem->widest - 1) < (double)problem->rows) {
+    unsigned r = count > 1 ? gap : 0;
+    while (r >= gap && r <= FCIDC_MAX_LENGTH && packing_bound(r, gap - 1) < (double)count) {
         r++;
     }
-    board_prove(board, r, "%u bits leave too few descendants for %zu words", r - 1, problem->rows);
+    return r;
 }
 
 void counting_bounds(search_board *board)
@@ -81,6 +80,8 @@ void counting_bounds(search_board *board)
     }
     bound_by_triples(board);
     if (problem->uniform && problem->widest > 0) {
-        bound_by_packing(board);
+        const unsigned r = counting_length(problem->rows, problem->widest);
+        board_prove(board, r, "%u bits leave too few descendants for %zu words", r - 1,
+                    problem->rows);
     }
 }

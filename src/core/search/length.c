@@ -3,6 +3,7 @@
 #include <fcidc/search.h>
 
 #include "core/base/number.h"
+#include "core/search/clique.h"
 #include "core/search/strategies.h"
 
 static void offer_run(search_worker *worker, const fcidc_greedy *greedy)
@@ -38,9 +39,30 @@ static void first_fit_run(search_worker *worker)
     fcidc_greedy_free(greedy);
 }
 
+static void clique_run(search_worker *worker)
+{
+    const search_problem *problem = worker->problem;
+    fcidc_answer answer = FCIDC_NO_CODE_EXISTS;
+    while (problem->uniform && answer == FCIDC_NO_CODE_EXISTS) {
+        const unsigned r = worker->board->lower;
+        uint64_t words[CLIQUE_MAX_WORDS];
+        answer = clique_decide(worker, problem->rows, r, problem->widest, words);
+        if (answer == FCIDC_CODE_EXISTS) {
+            worker_offer(worker, r, words, "a clique search");
+        } else if (answer == FCIDC_NO_CODE_EXISTS) {
+            board_prove(worker->board, r + 1,
+                        "a complete clique search finds no %zu words of %u bits", problem->rows, r);
+        }
+    }
+}
+
 static const search_strategy strategies[] = {
     {"searching for a clique", clique_run, 4, false},
     {"local search", walk_run, 4, true},
+    {"refuting subsets", subsets_run, 4, true},
+    {"local search", families_by_placement_run, 2, true},
+    {"local search", families_by_repair_run, 2, true},
+    {"solving", families_by_solver_run, 2, false},
     {"first fit", first_fit_run, 1, false},
 };
 

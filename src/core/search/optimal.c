@@ -7,18 +7,8 @@
 #include "core/base/number.h"
 #include "core/search/strategies.h"
 
-#include <config.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-bool fcidc_search_has_solver(void)
-{
-#ifdef HAVE_CADICAL
-    return true;
-#else
-    return false;
-#endif
-}
 
 static void take_paper_bounds(search_board *board, const fcidc_control *control)
 {
@@ -86,6 +76,12 @@ static void constructions_run(search_worker *worker)
 }
 
 static const search_strategy strategies[] = {
+    {"refuting subsets", subsets_run, 16, true},
+    {"local search", families_by_placement_run, 6, true},
+    {"local search", families_by_repair_run, 5, true},
+    {"searching for a clique", clusters_run, 3, false},
+    {"weighing descendants", packing_run, 2, false},
+    {"solving", families_by_solver_run, 3, false},
     {"constructing", constructions_run, 1, false},
     {"local search", walk_run, 1, true},
 };

@@ -8,6 +8,8 @@
 
 /* Lower bounds from pairs, triples and counting descendants. */
 void counting_bounds(search_board *board);
+/* The least length that has enough descendants for `count` words with this positive gap. */
+unsigned counting_length(size_t count, unsigned gap);
 /* A first code for a matrix, from a formula. */
 fcidc_status formula_code(search_board *board, const fcidc_control *control, fcidc_error *error);
 
@@ -15,7 +17,15 @@ fcidc_status formula_code(search_board *board, const fcidc_control *control, fci
 
 /* Local search on the bits of the words, at any length. */
 void walk_run(search_worker *worker);
-/* Decides lengths of a uniform matrix by a search for a clique. */
-void clique_run(search_worker *worker);
+/* Codes from families of growing size, by local search and by CaDiCaL. */
+void families_by_placement_run(search_worker *worker);
+void families_by_repair_run(search_worker *worker);
+void families_by_solver_run(search_worker *worker);
+/* Lower bounds from subsets of the rows that CaDiCaL refutes. */
+void subsets_run(search_worker *worker);
+/* Lower bounds from clusters of messages that all need different words. */
+void clusters_run(search_worker *worker);
+/* Lower bounds from weights on the descendants. */
+void packing_run(search_worker *worker);
 
 #endif

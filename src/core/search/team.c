@@ -149,6 +149,7 @@ static void *run_lane(void *argument)
 
 bool worker_spend(search_worker *worker, uint64_t work)
 {
+    worker->spent += work;
     worker->unreported += work;
     if (worker->halted || worker->unreported < REPORT_EVERY) {
         return !worker->halted;

@@ -17,6 +17,7 @@ typedef struct {
     const search_problem *problem;
     fcidc_random random;
     fcidc_control control; /* for calls into the rest of the library, whose polls count as work */
+    uint64_t spent;        /* all its work so far */
 
     /* For team.c alone. */
     search_team *team;
@@ -31,8 +32,6 @@ typedef struct {
     unsigned share; /* of the time, against the others */
     bool random;    /* a second copy with another seed is of use to spare threads */
 } search_strategy;
-
-enum { TEAM_MAX_STRATEGIES = 8 };
 
 /* Returns when the board is closed, the effort is spent, the control stops it, or no strategy has
  * anything left to try. */

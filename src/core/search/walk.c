@@ -1,15 +1,12 @@
 /* Local search on the bits of the words, for lengths whose words are too many to list. It drops a
  * bit from the best code and mends the pairs that are then too close, one small change to one word
- * at a time. A pair that stays too close gains weight until mending it pays. */
+ * at a time. */
 #include "core/base/number.h"
+#include "core/search/clashes.h"
 #include "core/search/strategies.h"
 
-#include <string.h>
-
 enum {
-    MAX_ROWS = 2048,
     PROPOSALS = 12,    /* changes tried for a row at a time */
-    HEAVIEST = 250,    /* all weights are halved when one gets here */
     FIRST_TRY = 1 << 9 /* steps for each row before the first fresh start */
 };
 
@@ -18,10 +15,9 @@ typedef struct {
     size_t rows;
     unsigned r;
     uint64_t *words, *codewords;
-    uint8_t *gaps, *weights, *too_close; /* rows × rows */
-    uint32_t *clashes;                   /* the rows that each is too close to */
-    size_t clash_count;
-    uint8_t lcs[MAX_ROWS];
+    uint8_t *gaps; /* rows × rows */
+    clash_set clashes;
+    uint8_t lcs[CLASHES_MAX_ROWS];
 } walk_state;
 
 static unsigned below(walk_state *walk, size_t bound)
@@ -77,7 +73,7 @@ static unsigned cost_of(walk_state *walk, size_t row, fcidc_word word)
 {
     const fcidc_word codeword = problem_codeword(walk->worker->problem, row, word);
     const uint8_t *gaps = &walk->gaps[row * walk->rows];
-    const uint8_t *weights = &walk->weights[row * walk->rows];
+    const uint16_t *weights = &walk->clashes.weights[row * walk->rows];
     fcidc_lcs_many(codeword, walk->codewords, codeword.length, walk->rows, walk->lcs);
     unsigned cost = 0;
     for (size_t other = 0; other < walk->rows; other++) {
@@ -95,38 +91,17 @@ static void set_word(walk_state *walk, size_t row, fcidc_word word)
     walk->codewords[row] = codeword.bits;
     cost_of(walk, row, word);
     for (size_t other = 0; other < walk->rows; other++) {
-        const size_t pair = row * walk->rows + other;
-        const bool too_close = walk->lcs[other] + walk->gaps[pair] > (int)codeword.length;
-        if (too_close != walk->too_close[pair]) {
-            const int change = too_close ? 1 : -1;
-            walk->too_close[pair] = walk->too_close[other * walk->rows + row] = too_close;
-            walk->clashes[row] += (uint32_t)change;
-            walk->clashes[other] += (uint32_t)change;
-            walk->clash_count += (size_t)change;
+        const bool clash =
+            walk->lcs[other] + walk->gaps[row * walk->rows + other] > (int)codeword.length;
+        if (clash != clashes_has(&walk->clashes, row, other)) {
+            clashes_toggle(&walk->clashes, row, other);
         }
-    }
-}
-
-static void add_weight(walk_state *walk, size_t row)
-{
-    bool heavy = false;
-    for (size_t other = 0; other < walk->rows; other++) {
-        if (walk->too_close[row * walk->rows + other]) {
-            walk->weights[row * walk->rows + other]++;
-            heavy |= ++walk->weights[other * walk->rows + row] == HEAVIEST;
-        }
-    }
-    for (size_t pair = 0; heavy && pair < walk->rows * walk->rows; pair++) {
-        walk->weights[pair] = (uint8_t)((walk->weights[pair] + 1) / 2);
     }
 }
 
 static void step(walk_state *walk)
 {
-    size_t row = below(walk, walk->rows);
-    while (walk->clashes[row] == 0) {
-        row = (row + 1) % walk->rows;
-    }
+    const size_t row = walk->clashes.pairs[below(walk, walk->clashes.count)][below(walk, 2)];
     const fcidc_word present = {walk->words[row], walk->r};
     const unsigned present_cost = cost_of(walk, row, present);
     fcidc_word best = present;
@@ -143,15 +118,19 @@ static void step(walk_state *walk)
         set_word(walk, row, best);
     }
     if (best_cost == present_cost) {
-        add_weight(walk, row);
+        clashes_add_weight(&walk->clashes);
+        worker_spend(walk->worker, 2 * walk->clashes.count);
     }
 }
 
 /* Starts from the best code less one column, or from random words if there is none. */
-static void restart(walk_state *walk)
+static bool restart(walk_state *walk)
 {
     const search_problem *problem = walk->worker->problem;
     const unsigned best = board_best(walk->worker->board, walk->words);
+    if (best < 2) {
+        return false;
+    }
     walk->r = best - 1;
     const unsigned column = below(walk, best);
     for (size_t row = 0; row < walk->rows; row++) {
@@ -161,26 +140,27 @@ static void restart(walk_state *walk)
         walk->words[row] = word.bits;
         walk->codewords[row] = problem_codeword(problem, row, word).bits;
     }
-    memset(walk->weights, 1, walk->rows * walk->rows);
     for (size_t row = 0; row < walk->rows && worker_spend(walk->worker, walk->rows); row++) {
         set_word(walk, row, (fcidc_word){walk->words[row], walk->r});
     }
+    return worker_spend(walk->worker, 0);
 }
 
-static bool prepare(walk_state *walk)
+/* Returns whether it is worth another try. */
+static bool try_shorter(walk_state *walk, uint64_t *patience)
 {
     search_worker *worker = walk->worker;
-    walk->words = worker_take(worker, 2 * walk->rows, sizeof *walk->words);
-    walk->gaps = worker_take(worker, 3 * walk->rows, walk->rows);
-    walk->clashes = worker_take(worker, walk->rows, sizeof *walk->clashes);
-    if (walk->words == NULL || walk->gaps == NULL || walk->clashes == NULL) {
+    if (!clashes_begin(worker, walk->rows, &walk->clashes) || !restart(walk)) {
         return false;
     }
-    walk->codewords = walk->words + walk->rows;
-    walk->weights = walk->gaps + walk->rows * walk->rows;
-    walk->too_close = walk->weights + walk->rows * walk->rows;
-    for (size_t row = 0; row < walk->rows && worker_spend(worker, 2 * walk->rows); row++) {
-        problem_gaps(worker->problem, row, walk->rows, &walk->gaps[row * walk->rows]);
+    uint64_t steps = 0;
+    while (walk->clashes.count > 0 && steps++ < *patience && worker_spend_at(worker, walk->r, 0)) {
+        step(walk);
+    }
+    if (walk->clashes.count == 0) {
+        worker_offer(worker, walk->r, walk->words, "local search on the bits of the words");
+    } else if (steps > *patience) {
+        *patience += *patience / 4;
     }
     return true;
 }
@@ -188,21 +168,20 @@ static bool prepare(walk_state *walk)
 void walk_run(search_worker *worker)
 {
     walk_state walk = {.worker = worker, .rows = worker->problem->rows};
-    if (walk.rows < 2 || walk.rows > MAX_ROWS || !prepare(&walk)) {
+    if (walk.rows > CLASHES_MAX_ROWS) {
         return;
     }
-    uint64_t patience = FIRST_TRY * walk.rows;
-    while (worker_spend(worker, 0) && worker->board->upper > 1) {
-        restart(&walk);
-        uint64_t steps = 0;
-        while (walk.r > 0 && walk.clash_count > 0 && steps++ < patience &&
-               worker_spend_at(worker, walk.r, 0)) {
-            step(&walk);
-        }
-        if (walk.clash_count == 0) {
-            worker_offer(worker, walk.r, walk.words, "local search on the bits of the words");
-        } else if (steps > patience) {
-            patience += patience / 4;
-        }
+    walk.words = worker_take(worker, walk.rows, sizeof *walk.words);
+    walk.codewords = worker_take(worker, walk.rows, sizeof *walk.codewords);
+    walk.gaps = worker_take(worker, walk.rows, walk.rows);
+    bool going = walk.words != NULL && walk.codewords != NULL && walk.gaps != NULL;
+    for (size_t row = 0; row < walk.rows && going; row++) {
+        problem_gaps(worker->problem, row, walk.rows, &walk.gaps[row * walk.rows]);
+        going = worker_spend(worker, 2 * walk.rows);
+    }
+    for (uint64_t patience = FIRST_TRY * walk.rows; going;) {
+        const worker_block *mark = worker_mark(worker);
+        going = try_shorter(&walk, &patience);
+        worker_release(worker, mark);
     }
 }
