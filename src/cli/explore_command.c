@@ -6,6 +6,7 @@ fcidc_status run_explore(job *work)
     const launch_options options = {
         .function = job_text(work, OPTION_FUNCTION),
         .k = job_number(work, OPTION_K),
+        .k_given = job_has(work, OPTION_K),
         .recipe = inputs_recipe(work),
         .function_file = job_text(work, OPTION_FUNCTION_FILE),
         .code_file = job_text(work, OPTION_CODE),

@@ -1,5 +1,6 @@
 #include "cli/job.h"
 
+#include "app/launch.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
@@ -31,10 +32,10 @@ static void set_limits(job *work)
     /* On a grid the time limit is each cell's. */
     double overall = chosen->on_grid ? INFINITY : seconds;
     if (job_has(work, OPTION_RESTRICTED)) {
-        seconds = fmin(seconds, JOB_GUEST_SECONDS);
-        overall = fmin(overall, JOB_GUEST_SECONDS);
-        threads = MIN_OF(threads, (unsigned)JOB_GUEST_THREADS);
-        megabytes = MIN_OF(megabytes, (uint64_t)JOB_GUEST_MEGABYTES);
+        seconds = fmin(seconds, GUEST_SECONDS);
+        overall = fmin(overall, GUEST_SECONDS);
+        threads = MIN_OF(threads, (unsigned)GUEST_THREADS);
+        megabytes = MIN_OF(megabytes, (uint64_t)GUEST_MEGABYTES);
     }
     work->time_limit = seconds;
     work->timer.deadline = work->timer.started + overall;

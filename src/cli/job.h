@@ -10,10 +10,7 @@
 
 enum {
     JOB_MAX_LISTED = 1 << 20, /* words of a ball */
-    JOB_SEARCH_SECONDS = 60,
-    JOB_GUEST_SECONDS = 30, /* the caps of --restricted */
-    JOB_GUEST_MEGABYTES = 256,
-    JOB_GUEST_THREADS = 2
+    JOB_SEARCH_SECONDS = 60
 };
 
 struct job {

@@ -1,4 +1,5 @@
 /* Bad calls, help, completion, and the manual against the tables. */
+#include "app/launch.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/program.h"
@@ -61,6 +62,16 @@ TEST(a_bad_call_names_its_cause)
         assert_contains(result.errors, calls[i][1]);
         assert_string_equal(result.output, "");
     }
+}
+
+TEST(with_no_command_the_options_reach_the_explorer)
+{
+    const char *screen = run(0, "fcidc -f vt -k 5 -t 2 -c append --render 80x24").output;
+    assert_contains(screen, "vt");
+    assert_contains(screen, "k=5");
+    assert_contains(screen, "t=2");
+    run(0, "fcidc function --format csv -o f.csv; fcidc --function-file f.csv --render 80x24");
+    run(2, "fcidc --function-file f.csv -k 5 --render 80x24");
 }
 
 TEST(a_caret_points_at_the_fault_in_an_expression)
@@ -246,9 +257,9 @@ TEST(the_manual_states_the_limits_in_force)
                   {"ball Ta", JOB_MAX_LISTED},
                   {"in a table Ta", REQUEST_MAX_FUNCTIONS},
                   {"threads Ta", CONTROL_MAX_THREADS},
-                  {"restricted Ta", JOB_GUEST_SECONDS},
-                  {" s,", JOB_GUEST_MEGABYTES},
-                  {" MB,", JOB_GUEST_THREADS}};
+                  {"restricted Ta", GUEST_SECONDS},
+                  {" s,", GUEST_MEGABYTES},
+                  {" MB,", GUEST_THREADS}};
     const char *part = manual_part(".Sh LIMITS", ".Sh ");
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         char stated[64];
@@ -261,6 +272,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_call_names_its_cause),
+        cmocka_unit_test(with_no_command_the_options_reach_the_explorer),
         cmocka_unit_test(a_caret_points_at_the_fault_in_an_expression),
         cmocka_unit_test(an_argument_cannot_steer_the_terminal),
         cmocka_unit_test(a_guest_can_name_no_file),
