@@ -55,7 +55,7 @@ static uint16_t column_of(const parser *p)
 
 #define REFUSE(p, status, ...)                                                                     \
     (error_set((p)->error, (status), __VA_ARGS__),                                                 \
-     expression_locate((p)->out->text, column_of(p), (p)->error), (status))
+     expression_locate((p)->out->text, column_of(p), (p)->error), (fcidc_status)(status))
 
 static void advance(parser *p, size_t characters)
 {

@@ -9,7 +9,8 @@
 void read_locate(const char *name, size_t line, fcidc_error *error);
 
 #define READ_FAIL(name, line, error, status, ...)                                                  \
-    (error_set((error), (status), __VA_ARGS__), read_locate((name), (line), (error)), (status))
+    (error_set((error), (status), __VA_ARGS__), read_locate((name), (line), (error)),              \
+     (fcidc_status)(status))
 
 /* Does nothing if `notes` is NULL. */
 void read_note(read_notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -49,6 +49,7 @@ size_t rows_indent(const rows_row *row);
 void rows_locate(const rows_reader *reader, size_t line, fcidc_error *error);
 
 #define ROWS_FAIL(reader, line, error, status, ...)                                                \
-    (error_set((error), (status), __VA_ARGS__), rows_locate((reader), (line), (error)), (status))
+    (error_set((error), (status), __VA_ARGS__), rows_locate((reader), (line), (error)),            \
+     (fcidc_status)(status))
 
 #endif
