@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef enum { SUMMARY, DISTANCES, BUILD } command_kind;
 
@@ -39,13 +40,18 @@ static command_text arguments_of(const command_case *command)
     return arguments;
 }
 
-static measurement run_command(const command_case *command, const bench_options *options)
+static measurement run_program(const char *arguments, const bench_options *options)
 {
     char line[1024];
     const int length = snprintf(line, sizeof line, "exec '%s' %s --threads %u", options->program,
-                                arguments_of(command).text, options->threads);
+                                arguments, options->threads);
     insist(length < (int)sizeof line, "the program's path is too long");
     return measure_command(line);
+}
+
+static measurement run_command(const command_case *command, const bench_options *options)
+{
+    return run_program(arguments_of(command).text, options);
 }
 
 /* Checking the code by pairs, and one comparison for each candidate that first fit passed over at
@@ -142,5 +148,24 @@ void bench_growth(const bench_options *options)
         printf("%-43s %7.3f %6.1f %6.1fx %6.1fx %6.0fx  %s\n", arguments_of(large).text,
                after.value, after.megabytes, time, memory, job,
                verdict_on(time <= job && memory <= job));
+    }
+}
+
+#define RANDOM_WORD "0110001100000011001111001011010010100011100010011100001101011010"
+
+void bench_slowest(const bench_options *options)
+{
+    static const char *const commands[] = {
+        "matrix -k 16 --kind loss --over values",
+        "decode --all -k 16 -t 1",
+        "decode --all -k 12 -t 2",
+        "ball -t 12 --summary " RANDOM_WORD,
+        "ball -t 16 --summary " RANDOM_WORD,
+    };
+    printf("%-43s %7s %7s %6s\n", "Slow work that has no target", "seconds", "CPU", "MB");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        const measurement run = run_program(commands[i], options);
+        printf("%-40.40s%-3s %7.3f %7.3f %6.1f\n", commands[i],
+               strlen(commands[i]) > 40 ? "..." : "", run.value, run.cpu_seconds, run.megabytes);
     }
 }
