@@ -140,7 +140,7 @@ TEST(unmarked_prose_and_words_are_a_paste)
     assert_decodes("hello world", "{hello world}");
     assert_decodes("the quick\rbrown fox| q", "{the quick brown fox q}");
     assert_decodes("Note: read", "{Note: read}");
-    assert_decodes("quit", "{quit}");
+    assert_decodes("quit|j|quit|\033[A", "{quit}j{quit}<up>");
     assert_decodes("0110\r1011\r", "{0110 1011}");
     assert_decodes("вставка q", "{вставка q}");
     assert_string_equal(decode("runs\rand more lines\r", true), "{runs and more lines}");

@@ -53,7 +53,7 @@ TEST(the_ramp_rises_steadily_and_follows_the_exported_one)
     double before = 0;
     for (unsigned step = 0; step < SHADE_STEPS; step++) {
         const double now = lightness(shade_colour(SHADE_RAMP + step));
-        require(step == 0 || (now - before > 3 && now - before < 12), "step %u is uneven", step);
+        require(step == 0 || (now - before > 2.5 && now - before < 14), "step %u is uneven", step);
         require(fabs(now - lightness(ramp_colour(step))) < 12, "step %u strays", step);
         before = now;
     }

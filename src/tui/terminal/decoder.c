@@ -120,7 +120,7 @@ static bool take_string(decoder *input, unsigned char byte)
     input->sequence_length = byte == ESCAPE;
     if (byte == BELL || (after_escape && byte == '\\')) {
         input->state = AT_KEY;
-    } else if (byte == KEY_CONTROL('c')) {
+    } else if (byte < ' ' && byte != ESCAPE) {
         put_back(input);
     }
     return false;
@@ -169,9 +169,10 @@ static bool take_pasted(decoder *input, unsigned char byte, terminal_event *even
     return closing[++input->sequence_length] == '\0' && end_paste(input, event);
 }
 
+/* A long paste takes several reads. What comes alone, or has an ESC, is a key again. */
 static bool take_unmarked(decoder *input, unsigned char byte, terminal_event *event)
 {
-    if (byte == KEY_CONTROL('c')) {
+    if (input->burst_length == 1 || byte == ESCAPE) {
         put_back(input);
         return end_paste(input, event);
     }

@@ -86,6 +86,13 @@ static void make_pens(painter *output, theme chosen)
     }
 }
 
+/* Zero if unknown. */
+static struct winsize claimed_size(void)
+{
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size : (struct winsize){0};
+}
+
 fcidc_status painter_open(const terminal_options *options, painter **opened, fcidc_error *error)
 {
     theme chosen = THEME_DEFAULT;
@@ -96,8 +103,12 @@ fcidc_status painter_open(const terminal_options *options, painter **opened, fci
     if (output == NULL) {
         return FAIL_MEMORY(error);
     }
-    use_env(FALSE); /* LINES and COLUMNS go stale; painter_refit asks the terminal */
+    /* LINES and COLUMNS go stale, and ncurses may ask the terminal only if its answer is sane. */
+    const struct winsize size = claimed_size();
+    use_env(FALSE);
+    use_tioctl(size.ws_row <= MAX_HEIGHT && size.ws_col <= MAX_WIDTH);
     output->curses = newterm(able.entry, stdout, stdin);
+    use_tioctl(FALSE);
     if (output->curses == NULL) {
         free(output);
         return FAIL(error, FCIDC_IO_FAILED, "cannot start a terminal of type '%.40s'", able.entry);
@@ -153,8 +164,8 @@ void painter_enter(painter *output)
 
 void painter_refit(void)
 {
-    struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+    const struct winsize size = claimed_size();
+    if (size.ws_row > 0 && size.ws_col > 0) {
         resize_term(MIN_OF(size.ws_row, MAX_HEIGHT), MIN_OF(size.ws_col, MAX_WIDTH));
     }
     clearok(curscr, TRUE);
