@@ -229,7 +229,13 @@ static fcidc_status bound_bits(const query *asked)
 
 static fcidc_status optimum(const query *asked)
 {
-    const fcidc_interval *const found = &((const search_result *)asked->result)->interval;
+    /* A search that ran out of time still has an interval to tell. */
+    job_await(asked->self, JOB_SEARCH, asked->error);
+    const search_result *const search = job_result(asked->self, JOB_SEARCH);
+    if (asked->self->waiting || search == NULL || !search->interval.has_upper) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_interval *const found = &search->interval;
     if (found->lower != found->upper) {
         snprintf(asked->value->text, sizeof asked->value->text, "between %u and %u", found->lower,
                  found->upper);
@@ -295,7 +301,7 @@ static const struct {
      of_result,
      offsetof(bounds_result, identity.lower)},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
-    {{"optimum", "the optimal redundancy, by exact search"}, "", JOB_SEARCH, optimum, 0},
+    {{"optimum", "the optimal redundancy, by exact search"}, "", NO_JOB, optimum, 0},
 };
 
 const fcidc_choice *fact_choice(size_t index)

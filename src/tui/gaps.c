@@ -77,12 +77,14 @@ static void draw_bracket(panel line, const columns *laid, int side, bool message
     if (from >= first) {
         put(span, 0, 0, style, "%s", side == 0 ? "┌" : "└");
     }
-    const char *const names[] = {message ? " message " : " redundancy ", message ? "msg" : "red"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if ((int)strlen(names[i]) + 2 <= span.width) {
-            put(span, (span.width - (int)strlen(names[i])) / 2, 0, style, "%s", names[i]);
-            break;
-        }
+    /* The block's letter in d(x,y) + d(p,q), after its name if there is room. */
+    const char *const name = message ? " message" : " redundancy";
+    const int letter = (message ? "xy" : "pq")[side];
+    const int length = (int)strlen(name) + 3;
+    if (length + 2 <= span.width) {
+        put(span, (span.width - length) / 2, 0, style, "%s %c ", name, letter);
+    } else if (span.width >= 3) {
+        put(span, span.width / 2, 0, style, "%c", letter);
     }
 }
 
@@ -99,6 +101,7 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
         if (position != GAP) {
             cell.glyph = '0' + fcidc_word_bit(pair->words[side].word, (unsigned)position);
             cell.role = position < (int)pair->words[side].split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
+ cell.role = pair->blocks ? cell.role : ROLE_TEXT;
         }
         put_cell(rows, x, 2 * side, cell);
     }

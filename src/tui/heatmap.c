@@ -20,7 +20,7 @@ static uint8_t shade_of(const heat_result *heat, heat_tile tile)
     if (tile.violation || tile.exempt) {
         return tile.violation ? SHADE_VIOLATION : SHADE_EXEMPT;
     }
-    return (uint8_t)(SHADE_RAMP + ramp_step(tile.tenths, heat->low, heat->high));
+    return (uint8_t)(SHADE_RAMP + ramp_step(tile.hundredths, heat->low, heat->high));
 }
 
 /* A patch of the tile's colour, or else the character that stands for it. */
@@ -43,7 +43,7 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
                       bool chosen)
 {
     screen_cell cell = swatch(box, heat, tile);
-    const uint32_t mark = tile.violation || tile.exempt ? cell.glyph : ' ';
+    const uint32_t mark = tile.violation ? cell.glyph : ' ';
     cell.ink = layout->numbers || chosen ? SHADE_NONE : cell.ink;
     if (chosen) {
         cell.paper = cell.paper != SHADE_NONE ? SHADE_CURSOR : SHADE_NONE;
@@ -54,7 +54,7 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
     for (int y = 0; y < box.height; y++) {
         for (int x = 0; x < box.width; x++) {
             screen_cell here = cell;
-            if (layout->numbers && (y == middle || mark != ' ')) {
+            if (layout->numbers && (y == middle || tile.violation || tile.exempt)) {
                 here.glyph = ' ';
             }
             put_cell(box, x, y, here);
@@ -64,7 +64,8 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
         return;
     }
     char number[8];
-    const int length = snprintf(number, sizeof number, "%d", tile.tenths / 10);
+    const int length =
+        snprintf(number, sizeof number, tile.exempt ? "=" : "%d", tile.hundredths / 100);
     const int start = MAX_OF((layout->width - length + 1) / 2, 1);
     cell.glyph = chosen && !tile.violation ? U'▸' : mark;
     put_cell(box, start - 1, middle, cell);
@@ -140,18 +141,18 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
         legend_tiles(text, layout, heat);
     }
     const bool means = layout->window.side > 1 && heat->aggregate == AGGREGATE_MEAN;
-    /* Entries are even, so a ramp of them has a level every 20 tenths. */
-    const int unit = means ? 1 : 20;
+    /* Entries are even, so a ramp of them has a level every 200 hundredths. */
+    const int unit = means ? 1 : 200;
     const int span = (heat->high - heat->low) / unit;
     const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation;
     const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means ? 6 : 9), 2));
     const bool has_ramp =
         text->area.sheet->picture.traits.heat_colours || !layout->numbers || layout->height > 1;
     for (int i = levels; i-- > 0 && has_ramp;) {
-        const int tenths = heat->low + (levels > 1 ? span * i / (levels - 1) * unit : 0);
+        const int hundredths = heat->low + (levels > 1 ? span * i / (levels - 1) * unit : 0);
         char number[16];
-        snprintf(number, sizeof number, "%.*f", means, tenths / 10.0);
-        legend_row(text, heat, (heat_tile){.tenths = (int16_t)tenths}, number);
+        snprintf(number, sizeof number, "%.*f", 2 * means, hundredths / 100.0);
+        legend_row(text, heat, (heat_tile){.hundredths = (int16_t)hundredths}, number);
     }
     if (heat->has_violation) {
         legend_row(text, heat, (heat_tile){.violation = true}, "too close");

@@ -32,7 +32,8 @@ static bool ask_heat(const app *self, void *request)
     return true;
 }
 
-/* By default a tile shows what would be missed in a mean: the tightest pair, the worst loss. */
+/* By default a tile shows what would be missed in a mean: the tightest pair, the worst loss, the
+ * rare requirement. */
 static void choose_aggregate(const heat_request *wanted, heat_result *heat)
 {
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(wanted->held.matrix);
@@ -40,7 +41,8 @@ static void choose_aggregate(const heat_request *wanted, heat_result *heat)
     heat->aggregate = wanted->aggregate;
     if (wanted->aggregate == AGGREGATE_AUTO) {
         heat->tightest = kind == FCIDC_MATRIX_ENCODED || kind == FCIDC_MATRIX_SLACK;
-        heat->aggregate = kind == FCIDC_MATRIX_LOSS ? AGGREGATE_MAX : AGGREGATE_MEAN;
+        heat->aggregate = kind == FCIDC_MATRIX_LOSS || kind == FCIDC_MATRIX_TYPE1 ? AGGREGATE_MAX
+                                                                                  : AGGREGATE_MEAN;
         heat->aggregate = heat->tightest ? AGGREGATE_MIN : heat->aggregate;
     }
 }
@@ -48,15 +50,15 @@ static void choose_aggregate(const heat_request *wanted, heat_result *heat)
 static heat_tile reduce(const heat_result *heat, const fcidc_tile *tile)
 {
     heat_tile reduced = {.exempt = heat->tightest && !tile->constrained,
-                         .violation = tile->violation};
-    int tenths = 10 * tile->max;
+                         .violation = heat->tightest && tile->violation};
+    int hundredths = 100 * tile->max;
     if (heat->aggregate == AGGREGATE_MIN) {
-        tenths = 10 * (heat->tightest && tile->constrained ? tile->tightest : tile->min);
+        hundredths = 100 * (heat->tightest && tile->constrained ? tile->tightest : tile->min);
     } else if (heat->aggregate == AGGREGATE_MEAN && tile->seen > 0) {
-        const double mean = 10 * (double)tile->sum / (double)tile->seen;
-        tenths = (int)(mean + (mean < 0 ? -0.5 : 0.5));
+        const double mean = 100 * (double)tile->sum / (double)tile->seen;
+        hundredths = (int)(mean + (mean < 0 ? -0.5 : 0.5));
     }
-    reduced.tenths = (int16_t)tenths;
+    reduced.hundredths = (int16_t)hundredths;
     return reduced;
 }
 
@@ -68,9 +70,9 @@ static void set_legend(heat_result *heat, size_t count)
     for (size_t i = 0; i < count; i++) {
         heat->has_exempt |= heat->tiles[i].exempt;
         heat->has_violation |= heat->tiles[i].violation;
-        if (!heat->tiles[i].exempt) {
-            heat->low = MIN_OF(heat->low, heat->tiles[i].tenths);
-            heat->high = MAX_OF(heat->high, heat->tiles[i].tenths);
+        if (!heat->tiles[i].exempt && !heat->tiles[i].violation) {
+            heat->low = MIN_OF(heat->low, heat->tiles[i].hundredths);
+            heat->high = MAX_OF(heat->high, heat->tiles[i].hundredths);
         }
     }
     if (heat->low > heat->high) {

@@ -99,8 +99,8 @@ const fcidc_matrix *current_matrix(const app *self);
 enum { HEAT_MAX_SIDE = 256 };
 
 typedef struct {
-    int16_t tenths; /* ten times the entry or the aggregate */
-    bool exempt;    /* no pair in it has different values */
+    int16_t hundredths; /* of the entry or the aggregate */
+    bool exempt;        /* no pair in it has different values */
     bool violation;
 } heat_tile;
 
@@ -110,7 +110,7 @@ typedef struct {
     bool tightest;     /* a minimum is taken over pairs of different values only */
     size_t exact_rows; /* of tiles; the rest are samples */
     unsigned samples;  /* in each of those */
-    int low, high;     /* in tenths */
+    int low, high;     /* in hundredths */
     bool has_exempt, has_violation;
     heat_tile tiles[HEAT_MAX_SIDE * HEAT_MAX_SIDE];
 } heat_result;

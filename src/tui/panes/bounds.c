@@ -167,7 +167,7 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
         put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
             row.title);
         if (row.placed) {
-            put(line, x, 0, ROLE_TEXT, "%s %u", row.bound == NULL ? "=" : (row.lower ? "≥" : "≤"),
+            put(line, x, 0, ROLE_TEXT, "%s %u", list->rows[i] >= ROW_FIRST_CONSTRUCTION ? "=" : (row.lower ? "≥" : "≤"),
                 row.bits);
         }
         draw_standing(self, line, x + 7, list->rows[i], &row);

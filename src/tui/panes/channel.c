@@ -48,13 +48,13 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
     put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
         "%u deletion%s and %u insertion%s: %s t = %u.", deleted, plural(deleted), inserted,
         plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
-    fcidc_blocks words[2] = {sent, {{0, 0}, 0}};
+    fcidc_blocks words[2] = {{sent.word, 0}, {{0, 0}, 0}};
     fcidc_alignment alignment;
     const gapped_pair gapped = {words, &alignment, {"sent", "arrives"}, false};
     if (area.height < 13 || fcidc_word_parse(word->text, &words[1].word, NULL) != FCIDC_OK) {
         return 1;
     }
-    words[1].split = MIN_OF(sent.split, words[1].word.length);
+    
     if (fcidc_align(words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
         gaps_columns(&gapped) > area.width - LEFT) {
         return 1;
@@ -159,8 +159,11 @@ void channel_draw(const app *self, panel area)
     const fcidc_blocks sent = fcidc_code_word(code, self->state.pair.a);
     const fcidc_received word = pair_received(&self->state, code);
     put(area, 0, 0, ROLE_HEADING, "Sent");
-    put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
+    const int x = put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
         fcidc_code_label(code, fcidc_code_values(code)[self->state.pair.a]).text);
+    if (x + 36 <= area.width) {
+        put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
+    }
     draw_received(self, panel_from(area, 0, 1), &word);
     const int y = 4 + draw_errors(self, panel_from(area, 0, 3), sent, &word);
     const int trial_rows = self->state.channel.trying ? TEXT_ROWS : 0;

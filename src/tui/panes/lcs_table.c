@@ -65,7 +65,7 @@ static bool bits_agree(const table_view *view)
 
 static void draw_cell(panel place, const table_view *view, unsigned i, unsigned j)
 {
-    static const uint32_t marks[] = {' ', '.', U'╲', U'╳'};
+    static const uint32_t marks[] = {' ', U'•', U'╲', U'╳'};
     static const role styles[] = {ROLE_MUTED, ROLE_MARKED, ROLE_MARKED, ROLE_CROSSING};
     const unsigned row = view->down.cursor;
     const unsigned column = view->across.cursor;
@@ -163,7 +163,7 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
              alignment->distance);
     flow_break(text);
     text->y++;
-    put(text->area, 0, text->y++, ROLE_TEXT, ". the path   ╲ a match");
+    put(text->area, 0, text->y++, ROLE_TEXT, "• the path   ╲ a match");
     if (pair_has_blocks(pair)) {
         put(text->area, 0, text->y++, ROLE_CROSSING, "╳ a cross-block match");
         text->y++;

@@ -15,11 +15,42 @@ static const struct {
     [SERIES_CHOSEN] = {NULL, {U'●', .role = ROLE_GOOD}},
 };
 
-static void draw_axes(panel plot, int bits_a_row)
+/* One of the two is 1. */
+typedef struct {
+    int bits_a_row, rows_a_bit;
+} plot_scale;
+
+static plot_scale scale_for(const plot_result *points, int height)
+{
+    int highest = 1;
+    for (unsigned i = 0; i < SERIES_COUNT * points->count; i++) {
+        highest = MAX_OF(highest, points->bits[i % SERIES_COUNT][i / SERIES_COUNT]);
+    }
+    const int rows = MAX_OF(height - 1, 1);
+    return (plot_scale){(highest - 1) / rows + 1, MAX_OF(rows / highest, 1)};
+}
+
+static int row_of(panel plot, plot_scale scale, int bits)
+{
+    return plot.height - 1 - (bits + scale.bits_a_row / 2) / scale.bits_a_row * scale.rows_a_bit;
+}
+
+/* A point steps aside for those of earlier series that stand at its height. */
+static int crowding(panel plot, plot_scale scale, const plot_result *points, int line, unsigned i)
+{
+    int earlier = 0;
+    for (int other = 0; other < line; other++) {
+        earlier += points->bits[other][i] != NO_POINT &&
+                   row_of(plot, scale, points->bits[other][i]) == row_of(plot, scale, points->bits[line][i]);
+    }
+    return MIN_OF(earlier, 2);
+}
+
+static void draw_axes(panel plot, plot_scale scale)
 {
     panel_fill(panel_part(plot, LEFT - 1, 0, 1, plot.height), ROLE_BORDER, U'│');
-    for (int row = 0; row < plot.height; row += 2) {
-        put_right(plot, LEFT - 2, plot.height - 1 - row, ROLE_MUTED, "%d", row * bits_a_row);
+    for (int bits = 0; row_of(plot, scale, bits) >= 0; bits += scale.bits_a_row) {
+        put_right(plot, LEFT - 2, row_of(plot, scale, bits), ROLE_MUTED, "%d", bits);
     }
     put(plot, 0, 0, ROLE_MUTED, "bits");
 }
@@ -57,12 +88,8 @@ void plot_draw(const app *self, panel area)
     const panel table = panel_from(area, 0, 1 + plot.height);
     const int pitch =
         MIN_OF(MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3), 7);
-    int highest = 1;
-    for (unsigned i = 0; i < SERIES_COUNT * points->count; i++) {
-        highest = MAX_OF(highest, points->bits[i % SERIES_COUNT][i / SERIES_COUNT]);
-    }
-    const int bits_a_row = (highest - 1) / MAX_OF(plot.height - 1, 1) + 1;
-    draw_axes(plot, bits_a_row);
+    const plot_scale scale = scale_for(points, plot.height);
+    draw_axes(plot, scale);
     put(table, 2, 0, ROLE_HEADING, "%s", by_k ? "k" : "t");
     for (int line = 0; line < SERIES_COUNT; line++) {
         screen_cell marker = lines[line].marker;
@@ -80,9 +107,7 @@ void plot_draw(const app *self, panel area)
                       "%u", i + 1);
             put_right(table, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d", bits);
             if (bits != NO_POINT) {
-                /* Side by side, so that series of one height do not hide each other. */
-                put_cell(plot, end - 1 - (line == SERIES_IDENTITY) * 2 - (line == SERIES_CHOSEN),
-                         plot.height - 1 - (bits + bits_a_row / 2) / bits_a_row, marker);
+                put_cell(plot, end - 1 - crowding(plot, scale, points, line, i), row_of(plot, scale, bits), marker);
             }
         }
     }

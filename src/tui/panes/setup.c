@@ -159,7 +159,7 @@ static void explain_balls(const app *self, flow *text)
         return;
     }
     const unsigned k = self->state.k;
-    flow_put(text, ROLE_MUTED, "Within 2t of %s, f takes {",
+    flow_put(text, ROLE_MUTED, "f within 2t of %s: {",
              fcidc_word_format((fcidc_word){self->state.pair.a, k}).text);
     const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
     for (uint32_t i = 0; i < listed; i++) {
@@ -170,10 +170,10 @@ static void explain_balls(const app *self, flow *text)
     if (all == NULL) {
         flow_job(text, self, JOB_LOCALITY);
     } else if (all->locality.contiguous) {
-        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; all contiguous.",
+        flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. All are contiguous.",
                  all->locality.lambda);
     } else {
-        flow_put(text, ROLE_MUTED, "Largest such ball: λ = %u; that of %s is not contiguous.",
+        flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.",
                  all->locality.lambda,
                  fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
     }

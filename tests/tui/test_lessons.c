@@ -1,0 +1,114 @@
+/* Every step of every built-in lesson, and lessons that a teacher writes. */
+#include "tui/bars.h"
+#include "tui/visit.h"
+
+static void take_step(visit *tour)
+{
+    const lesson_state *const lesson = &tour->explorer->lesson;
+    require(lesson->shown && lesson->caption[0] != '\0', "%s", tour->explorer->notice.text);
+    if (lesson->asks == ASKS_OPEN) {
+        const fact_text computed = lesson->answer;
+        visit_type(tour, "awrong\n");
+        assert_shows(tour, "You said wrong; computed:");
+        visit_type(tour, "a");
+        visit_type(tour, computed.text);
+        visit_type(tour, "\n");
+        assert_shows(tour, "Right:");
+    }
+    /* With more, the panes would have too few rows at 80x24. */
+    require(caption_height(tour->explorer, panel_whole(&tour->sheet)) <= 5, "too long: %s",
+            lesson->caption);
+}
+
+TEST(every_built_in_lesson_runs_to_its_end)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "L");
+    for (size_t i = 0; i < lesson_built_in_count(); i++) {
+        if (strcmp(built_in_lessons[i].name, "bounds") == 0 && !fcidc_search_has_solver()) {
+            break;
+        }
+        visit_type(tour, "\n");
+        assert_shows(tour, lesson_title_of(built_in_lessons[i].text).text);
+        for (size_t steps = tour->explorer->lesson.steps; steps > 0; steps--) {
+            take_step(tour);
+            visit_type(tour, ">");
+        }
+        assert_int_equal(tour->explorer->overlay, SCOPE_LESSONS);
+    }
+    visit_end(tour);
+}
+
+TEST(a_step_looks_the_same_after_exploring)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson greedy");
+    visit_type(tour, ">");
+    char *const second = strdup(visit_screen(tour));
+    visit_type(tour, "f]e2><");
+    assert_string_equal(visit_screen(tour), second);
+    visit_type(tour, "L");
+    assert_hides(tour, "The greedy by hand");
+    visit_type(tour, "]4L\n");
+    assert_string_equal(visit_screen(tour), second);
+    free(second);
+    visit_end(tour);
+}
+
+TEST(a_question_hides_its_answer)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson loss\nlesson-step 4");
+    assert_hides(tour, "nvalid");
+    visit_type(tour, "aNo\n");
+    assert_shows(tour, "Right: no");
+    assert_shows(tour, "Invalid");
+    visit_end(tour);
+}
+
+TEST(a_teacher_writes_one)
+{
+    write_whole_file("week3", "title Mine\r\nset function vt\r\npair 0001 0010\r\n"
+                              "say {{f} of 0001 is {f 0001}, r = {r}, \x1b[2J\r\n"
+                              "ask lcs 0011 0101\r\n| How long?\r\n");
+    launch_options options = visit_defaults();
+    options.lesson = "week3";
+    visit *const tour = visit_start_with(80, 24, &options);
+    assert_shows(tour, "1/2 Mine");
+    assert_shows(tour, "{f} of 0001 is 4, r = 4, \\x1b[2J");
+    visit_type(tour, ">a3\n");
+    assert_shows(tour, "Right: 3");
+    visit_end(tour);
+}
+
+TEST(a_faulty_lesson_says_where)
+{
+    const char *const cases[][2] = {
+        {"say one\nset k 3\n", "must end with `say` or `ask`"},
+        {"lesson loss\nsay one\n", "faulty:1: lesson cannot be used in a lesson"},
+        {"set k 3\nsay {size}\n", "faulty:2: unknown fact 'size'"},
+        {"say {r\n", "faulty:1: a { is not closed"},
+        {"ask r\n", "faulty:1: the caption must follow"},
+    };
+    visit *const tour = visit_start(80, 24);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_whole_file("faulty", cases[i][0]);
+        const char *const reason = visit_refusal(tour, "open faulty");
+        assert_contains(reason, cases[i][1]);
+        assert_shows(tour, "k=4");
+        assert_false(tour->explorer->lesson.shown);
+    }
+    visit_end(tour);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+cmocka_unit_test(every_built_in_lesson_runs_to_its_end),
+cmocka_unit_test(a_step_looks_the_same_after_exploring),
+cmocka_unit_test(a_question_hides_its_answer),
+cmocka_unit_test(a_teacher_writes_one),
+cmocka_unit_test(a_faulty_lesson_says_where),
+    };
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}

@@ -1,0 +1,268 @@
+/* What keys, clicks and commands do in each pane. */
+#include "tui/visit.h"
+
+TEST(type1_fails_across_the_blocks_in_six_keys)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "kkk\ne");
+    assert_shows(tour, "Invalid, with r = 2");
+    visit_type(tour, "\n");
+    assert_shows(tour, "cross-block loss 2");
+    assert_shows(tour, "1 bit of A's message matches B's redundancy");
+    assert_shows(tour, "both can arrive as 00010, so the receiver cannot tell f(A) from f(B)");
+    visit_end(tour);
+}
+
+TEST(the_problem_changes_from_any_pane)
+{
+    visit *const tour = visit_start(80, 24);
+    for (const char *pane = "123457"; *pane != '\0'; pane++) {
+        visit_press(tour, (key_code)*pane);
+        visit_type(tour, "f[}C");
+        assert_shows(tour, "maxrun k=3 t=2 greedy-values");
+        visit_type(tour, "uuuu");
+        assert_shows(tour, "runs k=4 t=1 greedy-direct");
+    }
+    visit_end(tour);
+}
+
+TEST(one_selection_runs_through_the_panes)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "2jjlll\t\t");
+    assert_shows(tour, "A 0011│000 f = 2");
+    assert_shows(tour, "B 0101│111 f = 4");
+    visit_type(tour, "lj5");
+    assert_shows(tour, "Sent 0011│000");
+    visit_type(tour, "2");
+    assert_shows(tour, "d(0011,0110)");
+    visit_end(tour);
+}
+
+TEST(stepping_back_retraces_stepping_on)
+{
+    enum { STEPS = 40 };
+    char *screens[STEPS];
+    visit *const tour = visit_start(80, 24);
+    for (size_t i = 0; i < STEPS; i++) {
+        visit_type(tour, " ");
+        screens[i] = strdup(visit_screen(tour));
+    }
+    for (size_t i = STEPS; i-- > 0; visit_type(tour, "b")) {
+        assert_string_equal(visit_screen(tour), screens[i]);
+    }
+    visit_run(tour, "end\njump 17");
+    assert_string_equal(visit_screen(tour), screens[16]);
+    for (size_t i = 0; i < STEPS; i++) {
+        free(screens[i]);
+    }
+    visit_end(tour);
+}
+
+TEST(picking_by_hand)
+{
+    visit *const tour = visit_start(80, 24);
+    assert_contains(visit_refusal(tour, "pick 101"), "the run is trying r = 0");
+    visit_run(tour, "set r 3\nstep codeword 2\npick 101");
+    assert_shows(tour, "101 is blocked: 0010│101 is 2 from 0001│001, whose f differs; 4 is needed");
+    assert_int_equal(tour->explorer->state.build.pick_count, 0);
+    visit_type(tour, "\n");
+    assert_shows(tour, "A 0010│101");
+    visit_type(tour, "3nn\n");
+    assert_shows(tour, "111 is your pick for 0010");
+    visit_type(tour, "u");
+    assert_hides(tour, "hand");
+    visit_type(tour, "U");
+    assert_shows(tour, "0010 3 111 hand");
+    visit_type(tour, "]");
+    assert_shows(tour, "u brings both back");
+    visit_type(tour, "uq");
+    assert_shows(tour, "Your hand work is not saved");
+    visit_type(tour, "n");
+    assert_false(tour->explorer->quitting);
+    visit_type(tour, "qy");
+    assert_true(tour->explorer->quitting);
+    visit_end(tour);
+}
+
+TEST(a_pick_changes_the_code_in_every_pane)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set r 5\npick 10110\nend\npair 0000 0001");
+    assert_shows(tour, "r=5 ✓ valid");
+    assert_shows(tour, "A 0000│10110");
+    visit_end(tour);
+}
+
+TEST(a_matrix_run_explains_by_redundancies)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "uniform 3 4\nset r 4\nstep 2");
+    assert_shows(tour, "0000 is rejected: it is 0 from 0000, the word of row 1; the matrix asks for 4");
+    visit_type(tour, "j\n");
+    assert_shows(tour, "= 2 < 4 ✗");
+    visit_type(tour, "3e");
+    assert_shows(tour, "Every row has a word of 4 bits");
+    visit_type(tour, "2");
+    assert_shows(tour, "must be at least 4 apart");
+    visit_end(tour);
+}
+
+TEST(playing_runs_to_the_end)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set speed 20\nplay");
+    while (tour->explorer->playing) {
+        visit_wait(tour);
+    }
+    assert_shows(tour, "Valid, with r = 3");
+    visit_end(tour);
+}
+
+TEST(escape_cancels_and_no_key_waits)
+{
+    visit *const tour = visit_start(80, 24);
+    app *const explorer = tour->explorer;
+    /* This run would take years. */
+    input_command(explorer, "pane build");
+    input_command(explorer, "set construction greedy-type2");
+    input_command(explorer, "set k 14");
+    input_key(explorer, 'e');
+    input_key(explorer, ' ');
+    input_key(explorer, '2');
+    while (explorer->state.pane != PANE_MATRIX) {
+        app_advance(explorer);
+    }
+    assert_int_equal(explorer->board.jobs[JOB_CODE].status, JOB_RUNNING);
+    visit_press(tour, PRESS_ESCAPE);
+    assert_shows(tour, "Stopped on the way");
+    visit_type(tour, "5");
+    assert_shows(tour, "Cancelled; R starts it again");
+    visit_end(tour);
+}
+
+TEST(the_matrix_finds_and_zooms)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "2n");
+    assert_shows(tour, "This code is valid");
+    visit_type(tour, "w");
+    assert_shows(tour, "loss:");
+    visit_run(tour, "set k 8\nset kind distance\ngoto 10110011 00001111");
+    assert_shows(tour, "A tile is the mean of 16×16 entries, exact");
+    visit_type(tour, "+++++");
+    assert_shows(tour, "d(10110011,00001111) = 2·(k − LCS) = 2·(8 − 5) = 6");
+    assert_shows(tour, "▸6");
+    assert_contains(visit_refusal(tour, "goto 101"), "the rows run from 00000000 to 11111111");
+    visit_end(tour);
+}
+
+TEST(other_alignments_come_one_by_one)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pair 101 010");
+    assert_shows(tour, "Optimal alignment 1 of 2");
+    visit_type(tour, "n");
+    assert_shows(tour, "Optimal alignment 2 of 2");
+    visit_type(tour, "n");
+    assert_shows(tour, "Optimal alignment 1 of 2");
+    visit_end(tour);
+}
+
+TEST(the_channel_tells_each_outcome)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "5x");
+    assert_shows(tour, "1 deletion and 0 insertions: within t = 1");
+    assert_shows(tour, "Decoded: f = 2");
+    visit_type(tour, "x");
+    assert_shows(tour, "Undecodable");
+    visit_run(tour, "receive 0000000");
+    assert_shows(tour, "Wrong: the decoder says f = 1, but 2 was sent");
+    visit_type(tour, "bi");
+    assert_shows(tour, "0 deletions and 1 insertion");
+    visit_type(tour, "n");
+    assert_shows(tour, "need not: all have one value");
+    visit_run(tour, "set construction greedy-type1\nexample");
+    assert_shows(tour, "Ambiguous");
+    visit_type(tour, "\n");
+    assert_shows(tour, "cannot tell f(A) from f(B)");
+    visit_end(tour);
+}
+
+TEST(a_refuted_bound_is_marked_and_kept_out)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "bound runs-simplified");
+    assert_shows(tour, "≥ 5 unsound as printed");
+    assert_hides(tour, "from 5");
+    visit_type(tour, "\n");
+    assert_shows(tour, "As printed");
+    assert_shows(tour, "kept out of the best interval");
+    visit_type(tour, "\x1b");
+    visit_run(tour, "bound code-append\nchoose");
+    assert_shows(tour, "Colour the values");
+    visit_end(tour);
+}
+
+TEST(the_plot_lists_its_numbers)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set k 2\nset construction append\nbound runs-explicit\nset bounds-view by-t\n"
+                    "set k 4");
+    const plot_result *points = NULL;
+    while (points == NULL || points->count < 1) {
+        visit_wait(tour);
+        points = job_result(tour->explorer, JOB_PLOT);
+    }
+    assert_shows(tour, "as t grows, at k = 4");
+    assert_shows(tour, "● Cor. 5.7");
+    visit_end(tour);
+}
+
+TEST(a_counterexample_opens_in_its_pane)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "claim 2.5\nchoose");
+    assert_shows(tour, "[4 Align]");
+    assert_shows(tour, "A 101");
+    visit_type(tour, "u");
+    assert_false(tour->explorer->state.pair.has_words);
+    visit_end(tour);
+}
+
+TEST(the_mouse_chooses_what_it_points_at)
+{
+    visit *const tour = visit_start(160, 48);
+    visit_click(tour, "maxrun");
+    assert_shows(tour, "fcidc maxrun");
+    visit_click(tour, "8  6  6  4  6");
+    assert_int_equal(tour->explorer->state.pane, PANE_MATRIX);
+    assert_shows(tour, "d(1111,0000)");
+    visit_click(tour, "5 Channel");
+    assert_shows(tour, "Sent 1111");
+    visit_end(tour);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+cmocka_unit_test(type1_fails_across_the_blocks_in_six_keys),
+cmocka_unit_test(the_problem_changes_from_any_pane),
+cmocka_unit_test(one_selection_runs_through_the_panes),
+cmocka_unit_test(stepping_back_retraces_stepping_on),
+cmocka_unit_test(picking_by_hand),
+cmocka_unit_test(a_pick_changes_the_code_in_every_pane),
+cmocka_unit_test(a_matrix_run_explains_by_redundancies),
+cmocka_unit_test(playing_runs_to_the_end),
+cmocka_unit_test(escape_cancels_and_no_key_waits),
+cmocka_unit_test(the_matrix_finds_and_zooms),
+cmocka_unit_test(other_alignments_come_one_by_one),
+cmocka_unit_test(the_channel_tells_each_outcome),
+cmocka_unit_test(a_refuted_bound_is_marked_and_kept_out),
+cmocka_unit_test(the_plot_lists_its_numbers),
+cmocka_unit_test(a_counterexample_opens_in_its_pane),
+cmocka_unit_test(the_mouse_chooses_what_it_points_at),
+    };
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}

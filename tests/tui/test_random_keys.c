@@ -1,0 +1,101 @@
+/* Seeded keys, clicks and sizes, while jobs run: for the sanitizers, and for what must always hold. */
+#include "app/bindings.h"
+#include "app/commands/table.h"
+#include "io/write/escape.h"
+#include "tui/visit.h"
+
+TEST(every_key_names_a_command)
+{
+    for (size_t i = 0; binding_at(i) != NULL; i++) {
+        for (size_t j = 0; j < MAX_BOUND_KEYS && binding_at(i)->keys[j].key != 0; j++) {
+            const char *const line = binding_at(i)->keys[j].command;
+            statement call;
+            assert_ok(statement_parse(line, strlen(line), &call, NULL));
+            const script alone = {"key", &call, 1};
+            assert_ok(command_check_script(&alone, FROM_USER, NULL));
+            statement_clear(&call);
+        }
+    }
+}
+
+static key_code random_key(fcidc_random *random)
+{
+    static const char common[] = "1234567\t\t\n\n    jjkkhhll\x1b\x1b\x7f";
+    switch (fcidc_random_below(random, 4)) {
+    case 0:
+        return (key_code)common[fcidc_random_below(random, sizeof common - 1)];
+    case 1:
+        return PRESS_UP + (key_code)fcidc_random_below(random, PRESS_F1 - PRESS_UP);
+    default:
+        return ' ' + (key_code)fcidc_random_below(random, 95);
+    }
+}
+
+static void assert_printable(visit *tour)
+{
+    const screen *const picture = &tour->sheet.picture;
+    display_draw(tour->explorer, &tour->sheet);
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        const uint32_t glyph = picture->cells[i].glyph;
+        require(glyph == 0 || (!escape_is_hidden(glyph) && (picture->traits.unicode || glyph < 0x7f)),
+                "U+%04X is on the screen", glyph);
+    }
+    if (!picture->traits.unicode) {
+        assert_hides(tour, "<U+");
+    }
+}
+
+static void disturb(visit *tour, fcidc_random *random)
+{
+    static const char *const rare[] = {
+        "reset", "uniform 6 4", "set function runs % 3", "set r 2", "set r 40", "pick", "lesson loss",
+        "set k 1", "set k 9", "pair 1 \"\"", "pair 0,1 11,0101", "receive \"\"", "set construction optimal"};
+    static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12}, {1, 1}, {57, 17}, {300, 90}};
+    screen *const picture = &tour->sheet.picture;
+    const uint64_t choice = fcidc_random_below(random, 40);
+    if (choice == 0) {
+        const int *const size = sizes[fcidc_random_below(random, COUNT_OF(sizes))];
+        assert_ok(canvas_resize(&tour->sheet, size[0], size[1], NULL));
+        picture->traits = (screen_traits){fcidc_random_below(random, 2), fcidc_random_below(random, 2)};
+    } else if (choice == 1) {
+        input_command(tour->explorer, rare[fcidc_random_below(random, COUNT_OF(rare))]);
+    } else if (choice < 5) {
+        app_advance(tour->explorer);
+        display_click(tour->explorer, &tour->sheet, (int)fcidc_random_below(random, (uint64_t)picture->width),
+                      (int)fcidc_random_below(random, (uint64_t)picture->height));
+    } else {
+        input_key(tour->explorer, random_key(random));
+    }
+}
+
+TEST(anything_can_be_pressed_at_any_time)
+{
+    const char *const rounds = getenv("FCIDC_RANDOM_KEYS");
+    launch_options options = visit_defaults();
+    options.restricted = true;
+    options.time_limit = 0.02;
+    visit *const tour = visit_start_with(80, 24, &options);
+    fcidc_random random = {2026};
+    for (long left = rounds != NULL ? strtol(rounds, NULL, 10) : 1500; left > 0; left--) {
+        disturb(tour, &random);
+        tour->explorer->quitting = false;
+        if (fcidc_random_below(&random, 3) == 0) {
+            app_advance(tour->explorer);
+        } else {
+            visit_wait(tour);
+        }
+        assert_printable(tour);
+        const app_state *const now = &tour->explorer->state;
+        assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
+    }
+    visit_end(tour);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+cmocka_unit_test(every_key_names_a_command),
+cmocka_unit_test(anything_can_be_pressed_at_any_time),
+    };
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}
