@@ -78,13 +78,13 @@ fcidc_interval bounds_interval(const app *self)
     if (bounds != NULL && bounds->best.lower_from != NULL) {
         offer_lower(&best, bounds->best.lower, bounds->best.lower_from->statement);
     }
-    if (bounds != NULL && bounds->best.upper_from != NULL) {
-        offer_upper(&best, bounds->best.upper, bounds->best.upper_from->statement);
-    }
     for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
         if (outcome_of(self, i).kind == OUTCOME_VALID) {
             offer_upper(&best, outcome_of(self, i).r, fcidc_construction_choice(i)->name);
         }
+    }
+    if (bounds != NULL && bounds->best.upper_from != NULL) {
+        offer_upper(&best, bounds->best.upper, bounds->best.upper_from->statement);
     }
     if (search != NULL) {
         offer_lower(&best, search->interval.lower, "the search");

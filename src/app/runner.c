@@ -98,7 +98,7 @@ fcidc_status runner_open(app *self, const char *path, run_mode mode, fcidc_error
 void runner_replay(app *self, const script *lesson, size_t end)
 {
     begin_group(self);
-    state_reset(&self->state);
+    state_restart(&self->state);
     self->playing = false;
     self->runner.runs[LEVEL_ERRAND].source = NULL;
     self->runner.runs[LEVEL_LESSON] = (script_run){lesson, 0, end};
@@ -137,6 +137,9 @@ static void finish(app *self)
     if (runner->owned != NULL || runner->errand == NULL) {
         self->state.unsaved = runner->mode == RUN_RESUMING && self->state.build.pick_count > 0;
     }
+    if (runner->grouped && runner->before.unsaved && runner->before.build.pick_count > 0) {
+        app_tell(self, "Your picks belonged to the screen before; u brings both back.");
+    }
     fcidc_error error;
     if (runner->grouped && history_push(&self->past, &runner->before, &error) != FCIDC_OK) {
         app_complain(self, &error);
@@ -147,7 +150,7 @@ static void finish(app *self)
     runner_clear(runner);
 }
 
-void runner_advance(app *self)
+static void run_queued(app *self)
 {
     script_runner *const runner = &self->runner;
     while (runner_is_busy(runner) && !jobs_steering(self)) {
@@ -176,6 +179,16 @@ void runner_advance(app *self)
         } else {
             run->next++;
         }
+        jobs_sync(self);
+    }
+}
+
+void runner_advance(app *self)
+{
+    if (runner_is_busy(&self->runner)) {
+        self->runner.passing = true;
+        run_queued(self);
+        self->runner.passing = false;
         jobs_sync(self);
     }
 }

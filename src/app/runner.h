@@ -26,6 +26,7 @@ typedef struct {
     run_mode mode;
     script *errand; /* the commands that one command stands for */
     script_run runs[RUN_LEVELS];
+    bool passing; /* between commands that follow at once */
     bool grouped;
     app_state before;
     history inner;

@@ -5,7 +5,17 @@
 void state_reset(app_state *state)
 {
     held_release(&state->own);
+    state->uniform_distance = 0;
+    state_restart(state);
+}
+
+void state_restart(app_state *state)
+{
+    const held own = state->own;
+    const unsigned uniform_distance = state->uniform_distance;
     memset(state, 0, sizeof *state);
+    state->own = own;
+    state->uniform_distance = uniform_distance;
     state->function = FCIDC_FUNCTION_RUNS;
     state->k = 4;
     state->t = 1;

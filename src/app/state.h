@@ -115,6 +115,8 @@ typedef struct {
 
 /* Releases what the state holds, which may be all zeros, and sets the defaults. */
 void state_reset(app_state *state);
+/* Sets the defaults, but keeps the user's table, code and matrix on offer. */
+void state_restart(app_state *state);
 
 /* Each also changes what must go with it: a table has its own k, and a code its own function. */
 void state_use_function(app_state *state, unsigned function);

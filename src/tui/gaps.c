@@ -83,6 +83,8 @@ static void draw_bracket(panel line, const columns *laid, int side, bool message
     const int length = (int)strlen(name) + 3;
     if (length + 2 <= span.width) {
         put(span, (span.width - length) / 2, 0, style, "%s %c ", name, letter);
+    } else if (length <= span.width) {
+        put(span, 1, 0, style, "%s ", name);
     } else if (span.width >= 3) {
         put(span, span.width / 2, 0, style, "%c", letter);
     }
@@ -101,7 +103,7 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
         if (position != GAP) {
             cell.glyph = '0' + fcidc_word_bit(pair->words[side].word, (unsigned)position);
             cell.role = position < (int)pair->words[side].split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
- cell.role = pair->blocks ? cell.role : ROLE_TEXT;
+            cell.role = pair->blocks ? cell.role : ROLE_TEXT;
         }
         put_cell(rows, x, 2 * side, cell);
     }

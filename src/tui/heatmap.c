@@ -54,7 +54,9 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
     for (int y = 0; y < box.height; y++) {
         for (int x = 0; x < box.width; x++) {
             screen_cell here = cell;
-            if (layout->numbers && (y == middle || tile.violation || tile.exempt)) {
+            if (layout->numbers &&
+                ((y == middle && (layout->height == 1 || x % (layout->width - 1) != 0)) ||
+                 tile.violation || tile.exempt)) {
                 here.glyph = ' ';
             }
             put_cell(box, x, y, here);

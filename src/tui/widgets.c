@@ -70,9 +70,9 @@ const char *plural(uint64_t count)
 void flow_job(flow *text, const app *self, job_id id)
 {
     job_report report = job_describe(self, id);
+    const size_t letters = strspn(report.text, "abcdefghijklmnopqrstuvwxyz");
     /* Not a name, such as runs-residue or k. */
-    if (strspn(report.text, "abcdefghijklmnopqrstuvwxyz") == strcspn(report.text, " …") &&
-        report.text[0] != '\0' && (report.text[1] != ' ' || report.text[0] == 'a')) {
+    if ((letters > 1 || report.text[0] == 'a') && report.text[letters] != '-') {
         report.text[0] = (char)(report.text[0] - 'a' + 'A');
     }
     flow_put(text, report.running ? ROLE_MUTED : ROLE_WARNING, "%s%s", report.text,

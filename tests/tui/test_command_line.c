@@ -5,7 +5,8 @@ TEST(completion_and_history)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "4:set con\tg\t");
-    assert_shows(tour, "greedy-type1 greedy-type2 greedy-values greedy-direct :set construction greedy-");
+    assert_shows(tour,
+                 "greedy-type1 greedy-type2 greedy-values greedy-direct :set construction greedy-");
     visit_type(tour, "v\t\n:set k ");
     assert_shows(tour, "greedy-values");
     assert_shows(tour, "bits in a message: 1 to 20");
@@ -14,7 +15,8 @@ TEST(completion_and_history)
     visit_press(tour, PRESS_UP);
     assert_shows(tour, ":set construction greedy-values");
     visit_press(tour, PRESS_DOWN);
-    visit_type(tour, "\x7f" "2\n");
+    visit_type(tour, "\x7f"
+                     "2\n");
     assert_shows(tour, "k=2");
     visit_end(tour);
 }
@@ -45,7 +47,7 @@ TEST(a_refusal_names_the_cause_and_changes_nothing)
         {"set function my-table", "there is no my-table yet"},
         {"set construction best", "allowed: greedy-type1"},
         {"set colour red", "unknown setting 'colour'"},
-        {"pair 012 001", "0 and 1"},
+        {"pair 012 001", "must be 0 or 1"},
         {"pair 0001", "usage: pair A B"},
         {"dance", "unknown command 'dance'"},
         {"say hello", "say cannot be used on the command line"},
@@ -95,11 +97,11 @@ TEST(pasted_text_runs_nothing)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(completion_and_history),
-cmocka_unit_test(editing_keeps_whole_characters),
-cmocka_unit_test(a_refusal_names_the_cause_and_changes_nothing),
-cmocka_unit_test(an_expression_holds_k_where_it_needs_it),
-cmocka_unit_test(pasted_text_runs_nothing),
+        cmocka_unit_test(completion_and_history),
+        cmocka_unit_test(editing_keeps_whole_characters),
+        cmocka_unit_test(a_refusal_names_the_cause_and_changes_nothing),
+        cmocka_unit_test(an_expression_holds_k_where_it_needs_it),
+        cmocka_unit_test(pasted_text_runs_nothing),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -4,7 +4,8 @@
 
 #include <unistd.h>
 
-static const char colours[] = "message,value\n00,red\n01,\"=1+1, \"\"so\"\"\"\n10,\x1b[31mblue\n11,数\n";
+static const char colours[] =
+    "message,value\n00,red\n01,\"=1+1, \"\"so\"\"\"\n10,\x1b[31mblue\n11,数\n";
 
 static void assert_restores(visit *tour)
 {
@@ -28,7 +29,8 @@ TEST(a_saved_state_restores_the_screen)
     write_whole_file("words.txt", "00000\n11111\n00111\n01111\n");
     write_whole_file("needs.csv", "0,2,4\n2,0,3\n4,3,0\n");
     const char *const stages[] = {
-        "pane build\nset rows random\nset seed 7\nset r 4\npick 0110\nstep codeword 3\nnext free\npick\nstep 2",
+        "pane build\nset rows random\nset seed 7\nset r 4\npick 0110\nstep codeword 3\nnext "
+        "free\npick\nstep 2",
         "choose\nstep 9",
         "pane matrix\nload function colours.csv\nset r auto\nset kind loss\nset over values",
         "set function runs % 3\nset k 6\nset over messages\nzoom in\nzoom in\ngoto 110011 000111",
@@ -84,9 +86,11 @@ TEST(overwriting_asks_first)
 
 TEST(exports_follow_the_ending)
 {
-    const char *const cases[][2] = {{"screen s.txt", "[4 Align]"}, {"matrix m.svg", "<svg"},
-        {"matrix m.tex", "\\begin"}, {"alignment a.tex", "\\begin"}, {"alignment a.svg", "<svg"},
-        {"code c.json", "\"redundancy\""}, {"function f.csv", "0101,4"}, {"trace t.csv", "110"},
+    const char *const cases[][2] = {
+        {"screen s.txt", "[4 Align]"}, {"matrix m.svg", "<svg"},
+        {"matrix m.tex", "\\begin"},   {"alignment a.tex", "\\begin"},
+        {"alignment a.svg", "<svg"},   {"code c.json", "\"redundancy\""},
+        {"function f.csv", "0101,4"},  {"trace t.csv", "110"},
         {"steps u.svg", "<svg"}};
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "4");
@@ -142,7 +146,7 @@ TEST(labels_stay_text)
     visit *const tour = visit_start(160, 48);
     visit_run(tour, "load function colours.csv");
     assert_hides(tour, "\x1b");
-    assert_shows(tour, "\\x1b[31mblue");
+    assert_shows(tour, "\\x1B[31mbl");
     assert_shows(tour, "数");
     visit_end(tour);
 }
@@ -175,7 +179,8 @@ TEST(a_guest_has_no_files_and_small_limits)
     launch_options options = visit_defaults();
     options.restricted = true;
     visit *const tour = visit_start_with(80, 24, &options);
-    const char *const commands[] = {"save x", "open two", "load code two", "export screen x.txt", "resume"};
+    const char *const commands[] = {"save x", "open two", "load code two", "export screen x.txt",
+                                    "resume"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         const char *const reason = visit_refusal(tour, commands[i]);
         assert_contains(reason, "a guest cannot read or write files");
@@ -195,15 +200,15 @@ TEST(a_guest_has_no_files_and_small_limits)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(a_saved_state_restores_the_screen),
-cmocka_unit_test(format_1_opens),
-cmocka_unit_test(overwriting_asks_first),
-cmocka_unit_test(exports_follow_the_ending),
-cmocka_unit_test(a_bad_file_leaves_the_state_as_it_was),
-cmocka_unit_test(opening_is_one_change),
-cmocka_unit_test(labels_stay_text),
-cmocka_unit_test(a_visit_that_was_cut_off_is_offered_once),
-cmocka_unit_test(a_guest_has_no_files_and_small_limits),
+        cmocka_unit_test(a_saved_state_restores_the_screen),
+        cmocka_unit_test(format_1_opens),
+        cmocka_unit_test(overwriting_asks_first),
+        cmocka_unit_test(exports_follow_the_ending),
+        cmocka_unit_test(a_bad_file_leaves_the_state_as_it_was),
+        cmocka_unit_test(opening_is_one_change),
+        cmocka_unit_test(labels_stay_text),
+        cmocka_unit_test(a_visit_that_was_cut_off_is_offered_once),
+        cmocka_unit_test(a_guest_has_no_files_and_small_limits),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

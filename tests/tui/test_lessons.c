@@ -75,7 +75,7 @@ TEST(a_teacher_writes_one)
     options.lesson = "week3";
     visit *const tour = visit_start_with(80, 24, &options);
     assert_shows(tour, "1/2 Mine");
-    assert_shows(tour, "{f} of 0001 is 4, r = 4, \\x1b[2J");
+    assert_shows(tour, "{f} of 0001 is 4, r = 4, \\x1B[2J");
     visit_type(tour, ">a3\n");
     assert_shows(tour, "Right: 3");
     visit_end(tour);
@@ -104,11 +104,11 @@ TEST(a_faulty_lesson_says_where)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(every_built_in_lesson_runs_to_its_end),
-cmocka_unit_test(a_step_looks_the_same_after_exploring),
-cmocka_unit_test(a_question_hides_its_answer),
-cmocka_unit_test(a_teacher_writes_one),
-cmocka_unit_test(a_faulty_lesson_says_where),
+        cmocka_unit_test(every_built_in_lesson_runs_to_its_end),
+        cmocka_unit_test(a_step_looks_the_same_after_exploring),
+        cmocka_unit_test(a_question_hides_its_answer),
+        cmocka_unit_test(a_teacher_writes_one),
+        cmocka_unit_test(a_faulty_lesson_says_where),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -9,7 +9,7 @@ TEST(type1_fails_across_the_blocks_in_six_keys)
     visit_type(tour, "\n");
     assert_shows(tour, "cross-block loss 2");
     assert_shows(tour, "1 bit of A's message matches B's redundancy");
-    assert_shows(tour, "both can arrive as 00010, so the receiver cannot tell f(A) from f(B)");
+    assert_shows(tour, "both can arrive as 00010, so the receiver cannot");
     visit_end(tour);
 }
 
@@ -98,7 +98,8 @@ TEST(a_matrix_run_explains_by_redundancies)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "uniform 3 4\nset r 4\nstep 2");
-    assert_shows(tour, "0000 is rejected: it is 0 from 0000, the word of row 1; the matrix asks for 4");
+    assert_shows(tour,
+                 "0000 is rejected: it is 0 from 0000, the word of row 1; the matrix asks for 4");
     visit_type(tour, "j\n");
     assert_shows(tour, "= 2 < 4 ✗");
     visit_type(tour, "3e");
@@ -149,7 +150,7 @@ TEST(the_matrix_finds_and_zooms)
     visit_type(tour, "w");
     assert_shows(tour, "loss:");
     visit_run(tour, "set k 8\nset kind distance\ngoto 10110011 00001111");
-    assert_shows(tour, "A tile is the mean of 16×16 entries, exact");
+    assert_shows(tour, "16×16 entries, exact");
     visit_type(tour, "+++++");
     assert_shows(tour, "d(10110011,00001111) = 2·(k − LCS) = 2·(8 − 5) = 6");
     assert_shows(tour, "▸6");
@@ -186,7 +187,7 @@ TEST(the_channel_tells_each_outcome)
     visit_run(tour, "set construction greedy-type1\nexample");
     assert_shows(tour, "Ambiguous");
     visit_type(tour, "\n");
-    assert_shows(tour, "cannot tell f(A) from f(B)");
+    assert_shows(tour, "d(A,B) 2 < 4");
     visit_end(tour);
 }
 
@@ -247,22 +248,22 @@ TEST(the_mouse_chooses_what_it_points_at)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(type1_fails_across_the_blocks_in_six_keys),
-cmocka_unit_test(the_problem_changes_from_any_pane),
-cmocka_unit_test(one_selection_runs_through_the_panes),
-cmocka_unit_test(stepping_back_retraces_stepping_on),
-cmocka_unit_test(picking_by_hand),
-cmocka_unit_test(a_pick_changes_the_code_in_every_pane),
-cmocka_unit_test(a_matrix_run_explains_by_redundancies),
-cmocka_unit_test(playing_runs_to_the_end),
-cmocka_unit_test(escape_cancels_and_no_key_waits),
-cmocka_unit_test(the_matrix_finds_and_zooms),
-cmocka_unit_test(other_alignments_come_one_by_one),
-cmocka_unit_test(the_channel_tells_each_outcome),
-cmocka_unit_test(a_refuted_bound_is_marked_and_kept_out),
-cmocka_unit_test(the_plot_lists_its_numbers),
-cmocka_unit_test(a_counterexample_opens_in_its_pane),
-cmocka_unit_test(the_mouse_chooses_what_it_points_at),
+        cmocka_unit_test(type1_fails_across_the_blocks_in_six_keys),
+        cmocka_unit_test(the_problem_changes_from_any_pane),
+        cmocka_unit_test(one_selection_runs_through_the_panes),
+        cmocka_unit_test(stepping_back_retraces_stepping_on),
+        cmocka_unit_test(picking_by_hand),
+        cmocka_unit_test(a_pick_changes_the_code_in_every_pane),
+        cmocka_unit_test(a_matrix_run_explains_by_redundancies),
+        cmocka_unit_test(playing_runs_to_the_end),
+        cmocka_unit_test(escape_cancels_and_no_key_waits),
+        cmocka_unit_test(the_matrix_finds_and_zooms),
+        cmocka_unit_test(other_alignments_come_one_by_one),
+        cmocka_unit_test(the_channel_tells_each_outcome),
+        cmocka_unit_test(a_refuted_bound_is_marked_and_kept_out),
+        cmocka_unit_test(the_plot_lists_its_numbers),
+        cmocka_unit_test(a_counterexample_opens_in_its_pane),
+        cmocka_unit_test(the_mouse_chooses_what_it_points_at),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -85,12 +85,23 @@ void jobs_close(job_board *board)
     close(board->wake[1]);
 }
 
+static bool draft_is_current(const job_board *board, job_id id)
+{
+    return board->jobs[id].status != JOB_IDLE &&
+           memcmp(board->draft, board->jobs[id].request, kinds[id]->work.request_size) == 0;
+}
+
+static bool draft_continues(const job_board *board, job_id id)
+{
+    return board->jobs[id].has_result && kinds[id]->continues != NULL &&
+           kinds[id]->continues(board->jobs[id].request, board->draft);
+}
+
 static void start(job_board *board, job_id id)
 {
     job *const slot = &board->jobs[id];
     const job_kind *const kind = kinds[id];
-    if (!slot->has_result || kind->continues == NULL ||
-        !kind->continues(slot->request, board->draft)) {
+    if (!draft_continues(board, id)) {
         drop(slot);
     }
     held_assign(slot->request, board->draft, kind->work.request_size);
@@ -142,9 +153,7 @@ static bool sync_job(app *self, job_id id, bool wanted)
         return false;
     }
     const bool asked = draft_request(self, id);
-    const bool current =
-        asked && slot->status != JOB_IDLE &&
-        memcmp(self->board.draft, slot->request, kinds[id]->work.request_size) == 0;
+    const bool current = asked && draft_is_current(&self->board, id);
     if (current && slot->status != JOB_RUNNING) {
         return false;
     }
@@ -159,6 +168,19 @@ static bool sync_job(app *self, job_id id, bool wanted)
     return false;
 }
 
+/* So that nothing, the measuring of panes included, ever sees a result beside the wrong state. */
+static void drop_outdated(app *self)
+{
+    job_board *const board = &self->board;
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (board->jobs[id].status != JOB_IDLE &&
+            !(draft_request(self, id) &&
+              (draft_is_current(board, id) || draft_continues(board, id)))) {
+            drop(&board->jobs[id]);
+        }
+    }
+}
+
 static unsigned wanted_jobs(const app *self)
 {
     unsigned wanted = self->board.awaited;
@@ -166,7 +188,10 @@ static unsigned wanted_jobs(const app *self)
         wanted |= BIT(JOB_RUN);
     }
     for (unsigned id = JOB_COUNT; id-- > 0;) {
-        if (kinds[id]->panes == 0 || (kinds[id]->panes & self->view.panes) != 0) {
+        /* A pane that a script only passes through starts nothing. */
+        const bool shown = (kinds[id]->panes & self->view.panes) != 0 &&
+                           (!self->runner.passing || self->board.jobs[id].status != JOB_IDLE);
+        if (kinds[id]->panes == 0 || shown) {
             wanted |= BIT(id);
         }
         if ((wanted & BIT(id)) != 0) {
@@ -182,6 +207,7 @@ void jobs_sync(app *self)
     while (read(self->board.wake[0], bytes, sizeof bytes) > 0) {
     }
     for (bool again = true; again;) {
+        drop_outdated(self);
         self->front.measure(self->front.user, self, &self->view);
         const unsigned wanted = wanted_jobs(self);
         again = false;

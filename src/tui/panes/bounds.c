@@ -12,6 +12,7 @@ typedef struct {
     bool placed;              /* it has a place on the line */
     bool lower, trusted;
     unsigned bits;
+    bool exact; /* the length of a code, or the proved optimum */
 } bounds_row;
 
 static bounds_row row_of(const app *self, size_t row)
@@ -25,7 +26,8 @@ static bounds_row row_of(const app *self, size_t row)
                             placed,
                             false,
                             true,
-                            placed ? found->interval.upper : 0};
+                            placed ? found->interval.upper : 0,
+                            placed && found->interval.lower == found->interval.upper};
     }
     if (row >= ROW_FIRST_CONSTRUCTION) {
         const unsigned index = (unsigned)(row - ROW_FIRST_CONSTRUCTION);
@@ -33,7 +35,7 @@ static bounds_row row_of(const app *self, size_t row)
         return (bounds_row){"code", fcidc_construction_choice(index)->name,
                             NULL,   made.kind == OUTCOME_VALID || made.kind == OUTCOME_INVALID,
                             false,  made.kind == OUTCOME_VALID,
-                            made.r};
+                            made.r, true};
     }
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
     const fcidc_bound *const bound = &bounds->of[row - ROW_FIRST_BOUND];
@@ -43,7 +45,8 @@ static bounds_row row_of(const app *self, size_t row)
                         bound->outcome == FCIDC_BOUND_APPLIES,
                         bound->info->side == FCIDC_SIDE_LOWER,
                         bound->info->standing == FCIDC_SOUND,
-                        bound->bits};
+                        bound->bits,
+                        false};
 }
 
 static void draw_headline(const app *self, panel area, const fcidc_interval *best)
@@ -63,7 +66,7 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
     }
     if (bounds != NULL && bounds->identity.upper_from != NULL) {
         put(area, 0, 1, ROLE_TEXT,
-            "The paper's sound bounds give %u to %u; for the whole message, %u to %u.",
+            "The sound bounds alone give %u to %u; for the whole message, %u to %u.",
             bounds->best.lower, bounds->best.upper, bounds->identity.lower, bounds->identity.upper);
     }
 }
@@ -136,9 +139,8 @@ static void draw_line(const app *self, panel area, const bounds_list *list,
 
 static void draw_standing(const app *self, panel line, int x, size_t index, const bounds_row *row)
 {
-    const search_result *const found = job_result(self, JOB_SEARCH);
     if (index == ROW_SEARCH) {
-        if (row->placed && found->interval.lower == found->interval.upper) {
+        if (row->exact) {
             put(line, x, 0, ROLE_GOOD, "proved optimal");
         } else {
             put(line, x, 0, ROLE_WARNING, "%s",
@@ -167,7 +169,7 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
         put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
             row.title);
         if (row.placed) {
-            put(line, x, 0, ROLE_TEXT, "%s %u", list->rows[i] >= ROW_FIRST_CONSTRUCTION ? "=" : (row.lower ? "≥" : "≤"),
+            put(line, x, 0, ROLE_TEXT, "%s %u", row.exact ? "=" : (row.lower ? "≥" : "≤"),
                 row.bits);
         }
         draw_standing(self, line, x + 7, list->rows[i], &row);

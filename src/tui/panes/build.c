@@ -76,11 +76,12 @@ static void flow_count(flow *text, const app *self, const run_result *run)
 {
     const map_result *const map = job_finished(self, JOB_MAP);
     const double candidates = (double)stepping_last_rank(run->state.position.r) + 1;
-    flow_put(text, ROLE_MUTED, "Lemma 3.37: 2^%u = %s", run->state.position.r,
-             count_text(candidates).text);
+    flow_put(text, ROLE_MUTED,
+             run->state.position.r > 12 ? "Lemma 3.37: 2^%u" : "Lemma 3.37: 2^%u = %s",
+             run->state.position.r, count_text(candidates).text);
     if (map != NULL) {
-        flow_put(text, ROLE_MUTED, " %s ball bound %s%s", candidates > map->bound.size ? ">" : "≤",
-                 count_text(map->bound.size).text, map->bound.exact ? "" : " (closed form)");
+        flow_put(text, ROLE_MUTED, " %s ball bound %s", candidates > map->bound.size ? ">" : "≤",
+                 count_text(map->bound.size).text);
     }
     if (map != NULL && !lesson_is_asking(&self->lesson)) {
         flow_put(text, ROLE_MUTED, "; really blocked: %s%s", map->exact ? "" : "about ",

@@ -11,28 +11,6 @@ typedef struct {
     bool names_words; /* an entry has room for the blocker's word beside its name */
 } side_frame;
 
-static side_frame frame_of(const app *self, panel side, const run_result *run)
-{
-    const int r = (int)run->state.position.r;
-    const int name = self->state.construction == FCIDC_GREEDY_VALUES ? 2 : (int)self->state.k;
-    side_frame frame = {.entry_width = 2 + MAX_OF(r, 7 * (r == 0)) + 3 + name + 1 + r + 8};
-    frame.names_words = frame.entry_width <= side.width;
-    frame.entry_width = MIN_OF(frame.entry_width + (frame.entry_width < 2 * r ? 0 : 1), side.width);
-    const int code = side.height >= 13 && self->state.build.view == BUILD_LIST ? CODE_LINES : 1;
-    const int room = side.height - 1 - code - (side.height >= 15);
-    int map = r > 6 ? 3 : 2;
-    int list = MIN_OF(room - map - (room > 8), MAX_LIST_ROWS);
-    if (self->state.build.view == BUILD_MAP) {
-        list = 0;
-    }
-    const int map_y = 1 + list + (list > 0 && room > 8);
-    map = 1 + room - map_y;
-    frame.list = panel_part(side, 0, 1, side.width, list);
-    frame.map = panel_part(side, 0, map_y, side.width, map);
-    frame.code = panel_from(side, 0, side.height - code);
-    return frame;
-}
-
 static size_t power_of_two_within(int most)
 {
     size_t power = 1;
@@ -42,6 +20,31 @@ static size_t power_of_two_within(int most)
     return power;
 }
 
+static side_frame frame_of(const app *self, panel side, const run_result *run)
+{
+    const int r = (int)run->state.position.r;
+    const int name = self->state.construction == FCIDC_GREEDY_VALUES ? 2 : (int)self->state.k;
+    side_frame frame = {.entry_width = 2 + MAX_OF(r, 7 * (r == 0)) + 3 + name + 1 + r + 8};
+    frame.names_words = frame.entry_width <= side.width;
+    frame.entry_width = MIN_OF(frame.entry_width + (frame.entry_width < 2 * r ? 0 : 1), side.width);
+    const int code =
+        side.height >= (self->state.build.view == BUILD_LIST ? 13 : 17) ? CODE_LINES : 1;
+    const int room =
+        side.height - 1 - code - (side.height >= 15 && self->state.build.view == BUILD_LIST);
+    const int least_map = r > 6 ? 4 : 2;
+    /* A power of two, so that a column's candidates share a prefix. */
+    const int list =
+        self->state.build.view == BUILD_LIST
+            ? (int)power_of_two_within(MIN_OF(room - least_map - (room > 8), MAX_LIST_ROWS))
+            : 0;
+    const int map_y = 1 + list + (list > 0 && room > 8);
+    const int map = 1 + room - map_y;
+    frame.list = panel_part(side, 0, 1, side.width, list);
+    frame.map = panel_part(side, 0, map_y, side.width, map);
+    frame.code = panel_from(side, 0, side.height - code);
+    return frame;
+}
+
 void candidates_measure(const app *self, panel side, const run_result *run, viewport *view)
 {
     const side_frame frame = frame_of(self, side, run);
@@ -49,11 +52,10 @@ void candidates_measure(const app *self, panel side, const run_result *run, view
     const size_t columns =
         (size_t)MIN_OF(MAX_OF(side.width / MAX_OF(frame.entry_width - 1, 1), 1), 8);
     view->candidate_columns = columns;
-    /* A power of two, so that a column's candidates share a prefix. */
-    view->candidate_rows = power_of_two_within(frame.list.height);
+    view->candidate_rows = (size_t)MAX_OF(frame.list.height, 1);
     view->map_columns =
         (size_t)MIN_OF(power_of_two_within(MIN_OF(frame.map.width, 128)) - 1, last) + 1;
-    view->map_cells = view->map_columns * power_of_two_within(MIN_OF(frame.map.height - 1, 32));
+    view->map_cells = view->map_columns * power_of_two_within(MIN_OF(frame.map.height - 2, 32));
 }
 
 static void draw_entry(const app *self, panel line, const side_frame *frame, const run_result *run,
@@ -122,14 +124,15 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
         return;
     }
     const uint64_t size = map->stretches[0].size;
-    if (size == 1) {
-        put(area, 0, 0, ROLE_MUTED, "Map: . free, a letter blocked by that row");
-    } else {
-        put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING,
-            "%s a cell%s: 0-9 tenths free, . all", count_text((double)size).text,
-            map->exact ? "" : ", sampled");
-    }
     const size_t columns = self->view.map_columns;
+    if (size == 1) {
+        put(area, 0, 0, ROLE_MUTED, "Map: . is free; a letter, the blocking row");
+    } else {
+        put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING, "Map, %s to a cell%s",
+            count_text((double)size).text, map->exact ? "" : ", sampled");
+        put(area, 0, 1 + (int)(map->count / columns), ROLE_MUTED,
+            ". free  0-9 tenths free  a-z blocked by");
+    }
     const int pitch = (int)columns * 2 <= area.width ? 2 : 1;
     for (size_t i = 0; i < map->count; i++) {
         const fcidc_stretch *const stretch = &map->stretches[i];
@@ -181,9 +184,9 @@ void candidates_draw(const app *self, panel side, const run_result *run)
     const bool open = !lesson_is_asking(&self->lesson);
     char count[200] = "";
     if (map != NULL && open) {
-        snprintf(count, sizeof count, "%s%s of %s free", map->exact ? "" : "about ",
-                 count_text(map->free_count).text,
-                 here.r > 16 ? "2^r" : count_text((double)last + 1).text);
+        snprintf(count, sizeof count, here.r > 12 ? "%s%s free" : "%s%s of %s free",
+                 map->exact ? "" : "about ", count_text(map->free_count).text,
+                 count_text((double)last + 1).text);
     }
     put(panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1), 0, 0, ROLE_HEADING,
         "Candidates for %s", stepping_label(self, run->held.frame, here.row).text);

@@ -155,8 +155,8 @@ static void write_meaning(panel line, const entry_view *entry)
     if (!cell->values_differ) {
         put(line, x, 0, ROLE_TEXT, ", so the two need not be told apart.");
     } else if (fcidc_matrix_needs_code(spec->kind)) {
-        x = put(line, x, 0, ROLE_TEXT, ", so the codewords must be %u apart: ", entry->needed);
-        put(line, x, 0, cell->violation ? ROLE_BAD : ROLE_GOOD, "%s %u.",
+        x = put(line, x, 0, ROLE_TEXT, ", so %u is needed: ", entry->needed);
+        put(line, x, 0, cell->violation ? ROLE_BAD : ROLE_GOOD, "%s %u apart.",
             cell->violation ? "✗ they are only" : "✓ they are", cell->codeword_distance);
     } else if (spec->kind == FCIDC_MATRIX_DISTANCE) {
         put(line, x, 0, ROLE_TEXT,

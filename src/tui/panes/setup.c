@@ -193,7 +193,7 @@ void setup_draw(const app *self, panel area)
     const int height =
         MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
     draw_lists(self, panel_part(area, 0, top, area.width, height));
-    flow text = {panel_from(area, 0, top + height + 1), .indent = 2};
+    flow text = {panel_from(area, 0, top + height + (area.height > 16)), .indent = 2};
     explain_choices(self, &text);
     explain_balls(self, &text);
     if (text.y < text.area.height && !self->lesson.shown) {
