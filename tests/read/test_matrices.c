@@ -66,6 +66,7 @@ TEST(a_faulty_matrix_gets_file_line_and_cause)
         {",a,b\na,0,2\nc,2,0\n", "f:3: the matrix is not square, or its labels differ"},
         {"0,2,4\n2,0,6\n4,8,0\n",
          "f:3: the matrix is not symmetric: entry (3, 2) is 8, but entry (2, 3) on line 2 is 6"},
+        {"x,,b\na,0,2\nb,2,0\n", "f:1: a label is empty"},
         {"0,3\n4,0\n", "f:2: the matrix is not symmetric"},
         {"0,2\n2,2\n", "f:2: entry (2, 2) is 2, but the diagonal must be 0"},
         {"0,-2\n-2,0\n", "f:1: column 2: an entry must be a whole number from 0 to 128, not '-2'"},

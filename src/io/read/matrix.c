@@ -20,6 +20,9 @@ typedef struct {
 static fcidc_status add_label(matrix_reading *m, const char *label, size_t line, fcidc_error *error)
 {
     const size_t size = strlen(label);
+    if (size == 0) {
+        return ROWS_FAIL(m->reader, line, error, FCIDC_BAD_INPUT, "a label is empty");
+    }
     if (size > FCIDC_MAX_LABEL) {
         return ROWS_FAIL(m->reader, line, error, FCIDC_PAST_LIMIT,
                          "a label has %zu bytes; the limit is %d", size, FCIDC_MAX_LABEL);
