@@ -96,7 +96,7 @@ static const binding bindings[] = {
      "another order of rows, or of candidates",
      {{'o', "next rows"}, {'O', "next candidates"}}},
 
-    {ALIGN, "arrows", "pair", "change A or B; in the table, move from cell to cell", {{0}}},
+    {ALIGN, "arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
     {ALIGN, "p", "type", "type any two words", {{'p', "prompt pair"}}},
     {ALIGN,
      "n N",

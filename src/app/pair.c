@@ -20,8 +20,9 @@ static void describe_values(const app *self, pair_view *pair)
             return;
         }
     }
-    pair->has_values = true;
-    pair->same_value = values[0] == values[1];
+    /* Typed words are held to 2t + 2 whatever the function, as in Example 3.23. */
+    pair->has_values = values[0] != values[1] || !self->state.pair.has_words;
+    pair->same_value = values[0] == values[1] && pair->has_values;
 }
 
 fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)

@@ -54,9 +54,7 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
     for (int y = 0; y < box.height; y++) {
         for (int x = 0; x < box.width; x++) {
             screen_cell here = cell;
-            if (layout->numbers &&
-                ((y == middle && (layout->height == 1 || x % (layout->width - 1) != 0)) ||
-                 tile.violation || tile.exempt)) {
+            if (layout->numbers && (y == middle || tile.violation || tile.exempt)) {
                 here.glyph = ' ';
             }
             put_cell(box, x, y, here);
@@ -147,9 +145,9 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
     const int unit = means ? 1 : 200;
     const int span = (heat->high - heat->low) / unit;
     const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation;
-    const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means ? 6 : 9), 2));
-    const bool has_ramp =
-        text->area.sheet->picture.traits.heat_colours || !layout->numbers || layout->height > 1;
+    const bool coloured = text->area.sheet->picture.traits.heat_colours;
+    const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means || !coloured ? 5 : 9), 2));
+    const bool has_ramp = coloured || !layout->numbers || layout->height > 1;
     for (int i = levels; i-- > 0 && has_ramp;) {
         const int hundredths = heat->low + (levels > 1 ? span * i / (levels - 1) * unit : 0);
         char number[16];

@@ -103,7 +103,7 @@ int put_outcome(panel area, int x, int y, outcome_kind outcome)
         [OUTCOME_NOT_APPLICABLE] = {ROLE_MUTED, "n/a here"},
         [OUTCOME_NO_CODE] = {ROLE_WARNING, "no code"},
         [OUTCOME_TOO_LARGE] = {ROLE_MUTED, "too large"},
-        [OUTCOME_TOO_SLOW] = {ROLE_MUTED, "stopped"},
+        [OUTCOME_TOO_SLOW] = {ROLE_MUTED, "unfinished"},
     };
     return put(area, x, y, outcomes[outcome].style, "%s", outcomes[outcome].text);
 }

@@ -39,11 +39,9 @@ static void draw_list(const app *self, panel list, const fcidc_code *code)
         }
         panel_link(line, "select %zu %zu", state->align.side == SIDE_A ? index : items[0],
                    state->align.side == SIDE_B ? index : items[1]);
-        if (!state->pair.has_words) {
-            put(line, 0, 0, ROLE_KEY, "%c%c", index == items[0] ? 'A' : ' ',
-                index == items[1] ? 'B' : ' ');
-        }
-        if (index == cursor && !state->pair.has_words) {
+        put(line, 0, 0, ROLE_KEY, "%c%c", index == items[0] ? 'A' : ' ',
+            index == items[1] ? 'B' : ' ');
+        if (index == cursor) {
             panel_restyle(line, list.focused ? ROLE_SELECTED : ROLE_MARKED);
         }
     }
@@ -157,13 +155,13 @@ static void draw_alignment(const app *self, panel area, const pair_view *pair,
 {
     const int bands = gaps_columns(gapped) / MAX_OF(area.width - 3, 1) + 1;
     const int spare = area.height - 2 - bands * (gapped->blocks ? 5 : 3) - 5;
-    const int gap = spare >= 7;
+    const int gap = spare >= 5;
     draw_words(self, area, pair);
     if (lesson_is_asking(&self->lesson)) {
         put(area, 0, 3, ROLE_MUTED, "The alignment waits for your answer.");
         return;
     }
-    int y = 2 + (gap || !gapped->blocks);
+    int y = 2 + (spare >= 7 || !gapped->blocks);
     y += gaps_draw(panel_from(area, 0, y), gapped) + (gap || !gapped->blocks);
     y += draw_sum(panel_from(area, 0, y), pair, spare >= 3) + gap;
     flow text = {panel_from(area, 0, y), .x = 0};
@@ -201,7 +199,8 @@ void align_draw(const app *self, panel area)
     }
     const int list_width = code != NULL ? list_word_width(code) + 7 : area.width;
     const int room = area.width - list_width - 3;
-    if (code != NULL && room >= LEAST_ROOM && gaps_columns(&gapped) + 3 < room) {
+    if (code != NULL && !self->state.pair.has_words && room >= LEAST_ROOM &&
+        gaps_columns(&gapped) + 3 < room) {
         draw_list(self, panel_part(area, 0, 0, list_width, area.height), code);
         panel_fill(panel_part(area, list_width + 1, 0, 1, area.height), ROLE_BORDER, U'│');
         area = panel_from(area, list_width + 3, 0);

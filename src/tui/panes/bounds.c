@@ -222,8 +222,9 @@ static void flow_summary(flow *text, const app *self, size_t index)
     } else if (found == NULL) {
         flow_job(text, self, JOB_SEARCH);
     } else {
-        flow_put(text, ROLE_TEXT, "r ≥ %u: %s. ", found->interval.lower,
+        flow_put(text, ROLE_TEXT, "r ≥ %u: %s.", found->interval.lower,
                  found->interval.lower_proof);
+        flow_break(text);
         if (row.placed) {
             flow_put(text, ROLE_TEXT, "r ≤ %u: %s.", row.bits, found->interval.upper_source);
         }

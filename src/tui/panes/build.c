@@ -121,12 +121,15 @@ static void flow_last_step(flow *text, const app *self, const run_result *run)
         flow_put(text, ROLE_TEXT, "Each %s gets the first candidate that no earlier word blocks. ",
                  row_noun(&self->state));
     } else if (now->last == FCIDC_STEP_RESTARTED) {
-        flow_put(text, ROLE_TEXT, "%u bit%s too few, so all rows start again at r = %u. ",
-                 now->position.r - 1, now->position.r == 2 ? " was" : "s were", now->position.r);
+        flow_put(text, ROLE_TEXT, "First fit failed at r = %u, and starts again at r = %u. ",
+                 now->position.r - 1, now->position.r);
     } else if (now->last != FCIDC_STEP_REJECTED) {
         flow_put(text, ROLE_GOOD, "%s is %s for %s. ", bits_text(now->candidate, WORD_WIDTH).text,
                  now->last == FCIDC_STEP_PICKED ? "your pick" : "kept",
                  stepping_label(self, run->held.frame, now->position.row - 1).text);
+        if (!lesson_is_asking(&self->lesson)) {
+            flow_put(text, ROLE_TEXT, "For the next, ");
+        }
     }
 }
 

@@ -115,6 +115,10 @@ void classes_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_CODE);
         return;
     }
+    if (lesson_is_asking(&self->lesson)) {
+        put(area, 0, 1, ROLE_MUTED, "The construction waits for your answer.");
+        return;
+    }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
     const row_table table = {by_classes ? "value" : "message",

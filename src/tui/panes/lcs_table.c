@@ -202,6 +202,7 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
     if (legend.area.width >= 22) {
         flow_legend(&legend, &view, pair);
     }
-    flow text = {panel_from(area, 0, area.height - TEXT_ROWS), .x = 0};
+    const int used = MAX_OF(2 + offset_of(&view.down, view.down.end, 1), legend.y + 2);
+    flow text = {panel_from(area, 0, top + MIN_OF(used, grid.height)), .x = 0};
     flow_recurrence(&text, &view);
 }

@@ -3,27 +3,46 @@
 #include "tui/heatmap.h"
 #include "tui/panes/panes.h"
 
-enum { LEGEND_WIDTH = 20, FORMULA_ROWS = 2, MAX_LABEL_WIDTH = 20, WORD_WIDTH = 24 };
+enum { LEGEND_WIDTH = 18, FORMULA_ROWS = 2, MAX_LABEL_WIDTH = 20, WORD_WIDTH = 24 };
 
 typedef struct {
     int label_width, label_rows;
+    int value_width; /* of the column that gives f beside each message; 0 if there is none */
+    int left;        /* where the grid begins */
     panel grid;
 } matrix_frame;
+
+/* The function, if rows are messages whose values tell something new. */
+static const fcidc_function *function_beside(const fcidc_matrix *matrix)
+{
+    const fcidc_matrix_spec *const spec = matrix != NULL ? fcidc_matrix_spec_of(matrix) : NULL;
+    return spec != NULL && spec->function != NULL && spec->over != FCIDC_OVER_VALUES &&
+                   fcidc_function_kind_of(spec->function) != FCIDC_FUNCTION_IDENTITY
+               ? spec->function
+               : NULL;
+}
 
 static matrix_frame frame_of(const app *self, panel area)
 {
     const fcidc_matrix *const matrix = current_matrix(self);
-    matrix_frame frame = {1, area.height >= 21 ? 2 : 1, area};
     const size_t size = matrix != NULL ? fcidc_matrix_size(matrix) : 0;
+    const fcidc_function *const function = function_beside(matrix);
+    matrix_frame frame = {1, area.height >= 21 || size + 5 <= (size_t)area.height ? 2 : 1,
+                          .grid = area};
+    if (function != NULL) {
+        const uint32_t last = fcidc_function_value_count(function) - 1;
+        frame.value_width =
+            1 + MIN_OF(text_width(area, fcidc_function_label(function, last).text), 5);
+    }
     /* The widest of some labels will do: a wider one is cut. */
     for (size_t i = 0; i < MIN_OF(size, 16); i++) {
         const int width = text_width(area, fcidc_matrix_label(matrix, size - 1 - i).text);
         frame.label_width = MIN_OF(MAX_OF(frame.label_width, width), MAX_LABEL_WIDTH);
     }
-    const int x = frame.label_width + 2;
+    frame.left = frame.label_width + frame.value_width + 2;
     const int y = 1 + frame.label_rows;
-    frame.grid =
-        panel_part(area, x, y, area.width - x - 3 - LEGEND_WIDTH, area.height - y - FORMULA_ROWS);
+    frame.grid = panel_part(area, frame.left, y, area.width - frame.left - 3 - LEGEND_WIDTH,
+                            area.height - y - FORMULA_ROWS);
     return frame;
 }
 
@@ -40,7 +59,9 @@ int matrix_measure(const app *self, panel area, viewport *view)
 static void draw_row_labels(panel area, const matrix_frame *frame, const heat_layout *layout)
 {
     const fcidc_window *const window = &layout->window;
-    const int top = frame->grid.y - area.y;
+    const fcidc_function *const function = function_beside(layout->matrix);
+    const int top = 1 + frame->label_rows;
+    put(area, frame->label_width + 1, top - 1, ROLE_HEADING, "%s", function != NULL ? "f" : "");
     const size_t cursor = (layout->cursor.row - window->row) / window->side;
     for (size_t tile = 0; tile < window->down; tile++) {
         const bool halves = layout->height == 0;
@@ -54,9 +75,15 @@ static void draw_row_labels(panel area, const matrix_frame *frame, const heat_la
         put_right(panel_part(area, 0, y, frame->label_width, 1), frame->label_width, 0,
                   chosen ? ROLE_SELECTED : ROLE_MUTED, "%s",
                   fcidc_matrix_label(layout->matrix, row).text);
+        if (function != NULL) {
+            const uint32_t value =
+                fcidc_function_values(function)[fcidc_matrix_item(layout->matrix, row)];
+            put(panel_part(area, frame->label_width + 1, y, frame->value_width - 1, 1), 0, 0,
+                ROLE_TEXT, "%s", fcidc_function_label(function, value).text);
+        }
         if (chosen) {
-            put(area, frame->label_width + 1, y, ROLE_KEY, "▸");
-            put(area, frame->label_width + 2 + heatmap_width(layout), y, ROLE_KEY, "◂");
+            put(area, frame->left - 1, y, ROLE_KEY, "▸");
+            put(area, frame->left + heatmap_width(layout), y, ROLE_KEY, "◂");
         }
     }
 }
@@ -66,7 +93,7 @@ static void draw_column_labels(panel area, const matrix_frame *frame, const heat
 {
     const fcidc_window *const window = &layout->window;
     const int width = frame->label_width;
-    const int left = width + 2;
+
     const int rows = width < layout->width ? 1 : frame->label_rows;
     const int stride = width / (layout->width * rows) + 1;
     const int inset = layout->numbers ? MAX_OF((layout->width - width + 1) / 2, 0) : 0;
@@ -80,7 +107,7 @@ static void draw_column_labels(panel area, const matrix_frame *frame, const heat
         }
         const size_t column =
             tile == cursor ? layout->cursor.column : window->column + (size_t)tile * window->side;
-        put(panel_part(area, left + tile * layout->width + inset, y, width, 1), 0, 0,
+        put(panel_part(area, frame->left + tile * layout->width + inset, y, width, 1), 0, 0,
             tile == cursor ? ROLE_SELECTED : ROLE_MUTED, "%s",
             fcidc_matrix_label(layout->matrix, column).text);
     }
@@ -252,7 +279,7 @@ void matrix_draw(const app *self, panel area)
     draw_row_labels(area, &frame, &layout);
     draw_column_labels(area, &frame, &layout);
     const int legend_x =
-        frame.label_width + 5 + (heat != NULL ? heatmap_width(&layout) : frame.grid.width);
+        frame.left + 3 + (heat != NULL ? heatmap_width(&layout) : frame.grid.width);
     draw_legend(
         self, panel_part(area, legend_x, 1 + frame.label_rows, LEGEND_WIDTH + 6, frame.grid.height),
         &layout);
