@@ -22,8 +22,8 @@ typedef struct {
      * counted and not timed (a unit is about a millisecond), with a result that is the same on
      * every run and for any number of threads. */
     uint64_t effort;
-    /* May be NULL. Called, one call at a time, whenever the interval narrows. `code` is the best
-     * so far, or NULL in a search for a length; retain it to keep it. */
+    /* May be NULL. Called, one call at a time and from any thread, whenever the interval narrows.
+     * `code` is the best so far, or NULL in a search for a length; retain it to keep it. */
     void (*improved)(void *user, const fcidc_interval *interval, const fcidc_code *code);
     void *user;
 } fcidc_search_options;
@@ -35,7 +35,8 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
                                   fcidc_interval *interval, fcidc_code **code, fcidc_error *error);
 
 /* N⁽¹⁾ of a matrix of requirements, or N⁽²⁾ with `at_least` = K (Def. 3.12), likewise. `words` has
- * room for a word a row, and gets words of interval.upper bits. */
+ * room for a word a row, and gets words of interval.upper bits. They are checked pair by pair up to
+ * row 4096. A lower end above 64 means that no code fits in a word. */
 fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_interval *interval, uint64_t *words, fcidc_error *error);

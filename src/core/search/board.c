@@ -1,5 +1,6 @@
 #include "core/search/board.h"
 
+#include "core/base/control.h"
 #include "core/base/number.h"
 
 #include <stdarg.h>
@@ -98,7 +99,7 @@ static void announce(search_board *board)
 void board_prove(search_board *board, unsigned lower, const char *proof, ...)
 {
     pthread_mutex_lock(&board->lock);
-    if (lower > board->lower) {
+    if (lower > board->lower && !board->sealed) {
         va_list arguments;
         va_start(arguments, proof);
         vsnprintf(board->interval.lower_proof, sizeof board->interval.lower_proof, proof,
@@ -110,21 +111,26 @@ void board_prove(search_board *board, unsigned lower, const char *proof, ...)
     pthread_mutex_unlock(&board->lock);
 }
 
-/* Larger matrices get only codes that are right by their construction. */
-static bool meets_matrix(const search_problem *problem, unsigned r, const uint64_t *words)
+/* Rows past those that can be scanned get only words that are right by their construction. */
+static fcidc_status check_matrix(const search_problem *problem, unsigned r, const uint64_t *words,
+                                 const fcidc_control *control, bool *valid, fcidc_error *error)
 {
+    const size_t rows = MIN_OF(problem->rows, (size_t)PROBLEM_MAX_SCANNED);
     uint8_t gaps[PROBLEM_MAX_SCANNED];
     uint8_t lcs[PROBLEM_MAX_SCANNED];
-    for (size_t row = 1; row < MIN_OF(problem->rows, (size_t)PROBLEM_MAX_SCANNED); row++) {
+    *valid = true;
+    for (size_t row = 1; row < rows; row++) {
+        if (row % PROBLEM_ROWS_PER_POLL == 0 &&
+            !control_keep_going(control, "verifying", row, rows)) {
+            return FAIL_STOPPED(error);
+        }
         problem_gaps(problem, row, row, gaps);
         fcidc_lcs_many((fcidc_word){words[row], r}, words, r, row, lcs);
         for (size_t other = 0; other < row; other++) {
-            if (lcs[other] + gaps[other] > (int)r) {
-                return false;
-            }
+            *valid &= lcs[other] + gaps[other] <= (int)r;
         }
     }
-    return true;
+    return FCIDC_OK;
 }
 
 /* Whether the words are a code; for a function, `code` gets it. */
@@ -133,8 +139,7 @@ static fcidc_status check(const search_problem *problem, unsigned r, const uint6
                           fcidc_error *error)
 {
     if (problem->function == NULL) {
-        *valid = meets_matrix(problem, r, words);
-        return FCIDC_OK;
+        return check_matrix(problem, r, words, control, valid, error);
     }
     fcidc_verdict verdict;
     TRY(fcidc_code_new(problem->function, r, words, code, error));
@@ -146,7 +151,7 @@ static fcidc_status check(const search_problem *problem, unsigned r, const uint6
 void board_offer(search_board *board, unsigned r, const uint64_t *words, const char *source,
                  const fcidc_control *control)
 {
-    if (r >= board->upper) {
+    if (r >= board->upper || board->sealed) {
         return;
     }
     fcidc_code *code = NULL;

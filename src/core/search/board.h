@@ -22,6 +22,7 @@ typedef struct {
     atomic_uint lower, upper;
     atomic_uint version; /* counts the changes */
     atomic_bool failed;
+    atomic_bool sealed; /* it takes no more news, whose order would now be a matter of chance */
 
     pthread_mutex_t lock; /* guards the rest */
     fcidc_interval interval;

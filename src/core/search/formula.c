@@ -8,15 +8,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TAIL_BITS = 10 };
+enum { TAIL_BITS = 10, WORDS_PER_POLL = 1 << 13 };
 
-/* First fit. Returns the number of colours. */
-static size_t colour_by_gaps(const search_problem *problem, uint64_t *colours)
+static const char PHASE[] = "listing a code";
+
+/* First fit. Returns the number of colours, or 0 if it was stopped. */
+static size_t colour_by_gaps(const search_problem *problem, const fcidc_control *control,
+                             uint64_t *colours)
 {
     uint8_t gaps[PROBLEM_MAX_SCANNED];
     bool taken[PROBLEM_MAX_SCANNED];
     size_t count = 0;
     for (size_t row = 0; row < problem->rows; row++) {
+        if ((row + 1) % PROBLEM_ROWS_PER_POLL == 0 &&
+            !control_keep_going(control, PHASE, row, problem->rows)) {
+            return 0;
+        }
         problem_gaps(problem, row, row, gaps);
         memset(taken, 0, count + 1);
         for (size_t other = 0; other < row; other++) {
@@ -30,10 +37,11 @@ static size_t colour_by_gaps(const search_problem *problem, uint64_t *colours)
     return count;
 }
 
-static size_t colour_rows(const search_problem *problem, uint64_t *colours)
+static size_t colour_rows(const search_problem *problem, const fcidc_control *control,
+                          uint64_t *colours)
 {
     if (!problem->uniform && problem->rows <= PROBLEM_MAX_SCANNED) {
-        return colour_by_gaps(problem, colours);
+        return colour_by_gaps(problem, control, colours);
     }
     const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(problem->matrix);
     const bool by_value = spec != NULL && spec->function != NULL &&
@@ -76,23 +84,36 @@ static unsigned vt_length(size_t count)
     }
 }
 
-static void list_vt_code(unsigned length, size_t count, uint64_t *words)
+/* The code's words in counting order. */
+typedef struct {
+    fcidc_word head, tail; /* of the next word to look at */
+    unsigned wanted;       /* the tail's sum that completes the head's to 0 */
+    uint8_t tail_sums[1 << TAIL_BITS];
+} vt_lister;
+
+static void vt_begin(unsigned length, vt_lister *vt)
 {
     const unsigned tail_length = MIN_OF(length, (unsigned)TAIL_BITS);
-    uint8_t tail_sums[1 << TAIL_BITS];
-    for (uint64_t tail = 0; tail < 1U << tail_length; tail++) {
-        const unsigned sum = moment((fcidc_word){tail, tail_length}, length - tail_length + 1);
-        tail_sums[tail] = (uint8_t)(sum % (length + 1));
+    *vt = (vt_lister){.head.length = length - tail_length, .tail.length = tail_length};
+    for (fcidc_word tail = vt->tail; tail.bits < 1U << tail.length; tail.bits++) {
+        vt->tail_sums[tail.bits] = (uint8_t)(moment(tail, vt->head.length + 1) % (length + 1));
     }
-    size_t listed = 0;
-    for (fcidc_word head = {0, length - tail_length}; listed < count; head.bits++) {
-        const unsigned wanted = length - (moment(head, 1) + length) % (length + 1);
-        for (uint64_t tail = 0; tail < 1U << tail_length && listed < count; tail++) {
-            if (tail_sums[tail] == wanted) {
-                words[listed++] = fcidc_word_join(head, (fcidc_word){tail, tail_length}).bits;
-            }
-        }
+}
+
+static fcidc_word vt_next(vt_lister *vt)
+{
+    const unsigned modulus = vt->head.length + vt->tail.length + 1;
+    const uint8_t *found;
+    while ((found = memchr(&vt->tail_sums[vt->tail.bits], (int)vt->wanted,
+                           (1U << vt->tail.length) - vt->tail.bits)) == NULL) {
+        vt->head.bits++;
+        vt->tail.bits = 0;
+        vt->wanted = (modulus - moment(vt->head, 1) % modulus) % modulus;
     }
+    vt->tail.bits = (uint64_t)(found - vt->tail_sums);
+    const fcidc_word word = fcidc_word_join(vt->head, vt->tail);
+    vt->tail.bits++;
+    return word;
 }
 
 /* Repeats each bit `times` times, and adds zeros up to `length`. */
@@ -109,8 +130,9 @@ static uint64_t stretch(fcidc_word word, unsigned times, unsigned length)
     return fcidc_word_join(word, (fcidc_word){0, length - word.length}).bits;
 }
 
-/* `words` holds each row's colour, and gets its word. */
-static void offer_inner_code(search_board *board, size_t colours, uint64_t *inner, uint64_t *words)
+/* `words` holds each row's colour, and gets its word. `inner` has a zero for each colour. */
+static void offer_inner_code(search_board *board, const fcidc_control *control, size_t colours,
+                             uint64_t *inner, uint64_t *words)
 {
     const unsigned gap = board->problem.widest;
     const unsigned plain_bits = (unsigned)ceil(log2((double)colours));
@@ -122,12 +144,14 @@ static void offer_inner_code(search_board *board, size_t colours, uint64_t *inne
     if (r > FCIDC_MAX_LENGTH) {
         return;
     }
-    if (use_vt) {
-        list_vt_code(bits, colours, inner);
-    }
-    for (size_t colour = 0; colour < colours; colour++) {
-        inner[colour] =
-            gap > 0 ? stretch((fcidc_word){use_vt ? inner[colour] : colour, bits}, times, r) : 0;
+    vt_lister vt;
+    vt_begin(vt_bits, &vt);
+    for (size_t colour = 0; colour < colours && gap > 0; colour++) {
+        if ((colour + 1) % WORDS_PER_POLL == 0 &&
+            !control_keep_going(control, PHASE, colour, colours)) {
+            return;
+        }
+        inner[colour] = stretch(use_vt ? vt_next(&vt) : (fcidc_word){colour, bits}, times, r);
     }
     for (size_t row = 0; row < board->problem.rows; row++) {
         words[row] = inner[words[row]];
@@ -135,7 +159,7 @@ static void offer_inner_code(search_board *board, size_t colours, uint64_t *inne
     static const char *const sources[2][2] = {
         {"counting in binary", "counting in binary, each bit repeated"},
         {"a Varshamov-Tenengolts code", "a Varshamov-Tenengolts code, each bit repeated"}};
-    board_offer(board, r, words, sources[use_vt][times > 1], NULL);
+    board_offer(board, r, words, sources[use_vt][times > 1], control);
 }
 
 fcidc_status formula_code(search_board *board, const fcidc_control *control, fcidc_error *error)
@@ -146,7 +170,10 @@ fcidc_status formula_code(search_board *board, const fcidc_control *control, fci
     if (words == NULL) {
         return FAIL_MEMORY(error);
     }
-    offer_inner_code(board, colour_rows(&board->problem, words), words + rows, words);
+    const size_t colours = colour_rows(&board->problem, control, words);
+    if (colours > 0) {
+        offer_inner_code(board, control, colours, words + rows, words);
+    }
     free(words);
     return FCIDC_OK;
 }

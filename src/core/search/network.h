@@ -12,7 +12,7 @@
 
 #include "core/search/team.h"
 
-enum { NETWORK_MAX_NODES = 4096, NETWORK_MAX_WORDS = 4096, NETWORK_MAX_LENGTH = 18 };
+enum { NETWORK_MAX_NODES = 4096, NETWORK_MAX_WORDS = 4096, NETWORK_MAX_LENGTH = 16 };
 
 typedef struct {
     fcidc_word tail;

@@ -8,7 +8,10 @@
 
 #include <fcidc/matrix.h>
 
-enum { PROBLEM_MAX_SCANNED = 4096 }; /* rows of a problem whose pairs can all be looked at */
+enum {
+    PROBLEM_MAX_SCANNED = 4096, /* rows of a problem whose pairs can all be looked at */
+    PROBLEM_ROWS_PER_POLL = 256 /* of such a scan */
+};
 
 typedef struct {
     size_t rows;

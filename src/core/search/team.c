@@ -50,7 +50,7 @@ struct worker_block {
 
 static void halt(search_team *team)
 {
-    team->halted = true;
+    team->halted = team->board->sealed = true;
     for (size_t i = 0; i < team->count; i++) {
         pthread_cond_signal(&team->lanes[i].chosen);
     }
@@ -177,9 +177,6 @@ static bool count_poll(void *worker, const fcidc_progress *progress)
 
 void worker_offer(search_worker *worker, unsigned r, const uint64_t *words, const char *source)
 {
-    if (worker->halted) {
-        return;
-    }
     /* Verifying is not counted, so the end of the effort cannot lose a code that was found. */
     fcidc_control control =
         worker->team->control != NULL ? *worker->team->control : (fcidc_control){0};

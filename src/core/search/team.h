@@ -45,7 +45,7 @@ bool worker_spend(search_worker *worker, uint64_t work);
 bool worker_spend_at(search_worker *worker, unsigned r, uint64_t work);
 /* Sleeps until the board's version is not `seen`. Returns like worker_spend(). */
 bool worker_await_news(search_worker *worker, unsigned seen);
-/* board_offer(), unless the search is over. */
+/* board_offer() under the team's control. */
 void worker_offer(search_worker *worker, unsigned r, const uint64_t *words, const char *source);
 
 /* Zeroed memory under the team's cap, or NULL. It lasts until worker_release() goes back to an
