@@ -26,7 +26,7 @@ build_frame build_frame_of(const app *self, panel area, const row_table *table)
     frame.detail_width = MIN_OF(frame.detail_width, 8);
     const int wanted = MARGIN + frame.name_width + frame.detail_width + 3 +
                        MAX_OF((int)table->r + 1, WORD_HEADING);
-    const int width = MIN_OF(wanted, area.width / 2);
+    const int width = MIN_OF(wanted, MAX_OF(area.width / 2 - 2, area.width - 60));
     const int lines = area.height >= 21 && self->state.k + table->r > 16 ? 4 : 3;
     const int height = area.height - lines - 1;
     frame.table = panel_part(area, 0, 0, width, height);

@@ -126,12 +126,12 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
     const uint64_t size = map->stretches[0].size;
     const size_t columns = self->view.map_columns;
     if (size == 1) {
-        put(area, 0, 0, ROLE_MUTED, "Map: . is free; a letter, the blocking row");
+        put(area, 0, 0, ROLE_MUTED, "Map: . free, a-z blocked by that row");
     } else {
         put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING, "Map, %s to a cell%s",
             count_text((double)size).text, map->exact ? "" : ", sampled");
         put(area, 0, 1 + (int)(map->count / columns), ROLE_MUTED,
-            ". free  0-9 tenths free  a-z blocked by");
+            ". free  0-9 tenths free  a-z blocker");
     }
     const int pitch = (int)columns * 2 <= area.width ? 2 : 1;
     for (size_t i = 0; i < map->count; i++) {
@@ -154,12 +154,9 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
 static void draw_pseudocode(panel area, const fcidc_greedy_state *now)
 {
     static const char *const lines[CODE_LINES] = {
-        "for each length r, shortest first",
-        " for each row, in order",
-        "  for each candidate p of r bits, in order",
-        "   if an earlier word is too close: reject p",
-        "   else keep p and go on to the next row",
-        "  if none is left: start again with r + 1",
+        "for each length r, shortest first",  " for each row, in order",
+        "  for each candidate p, in order",   "   if a word is too close: reject p",
+        "   else keep p; on to the next row", "  if none is left: restart at r + 1",
     };
     static const int line_of[] = {[FCIDC_STEP_START] = 0,
                                   [FCIDC_STEP_REJECTED] = 3,
@@ -188,8 +185,11 @@ void candidates_draw(const app *self, panel side, const run_result *run)
                  map->exact ? "" : "about ", count_text(map->free_count).text,
                  count_text((double)last + 1).text);
     }
-    put(panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1), 0, 0, ROLE_HEADING,
-        "Candidates for %s", stepping_label(self, run->held.frame, here.row).text);
+    const panel heading = panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1);
+    const fcidc_label name = stepping_label(self, run->held.frame, here.row);
+    put(heading, 0, 0, ROLE_HEADING,
+        text_width(side, name.text) + 15 <= heading.width ? "Candidates for %s" : "For %s",
+        name.text);
     put_right(side, side.width, 0, ROLE_TEXT, "%s", count);
     draw_list(self, &frame, run, cursor);
     if (open) {

@@ -49,9 +49,11 @@ static void flow_findings(flow *text, const fcidc_claim *claim)
         if (finding->holds) {
             flow_put(text, ROLE_TEXT, "holds for %s. ", finding->range);
         } else {
-            flow_put(text, ROLE_TEXT, "%s ", finding->counterexample);
+            flow_put(text, ROLE_TEXT, "%s. ", finding->counterexample);
         }
-        flow_put(text, ROLE_MUTED, "%s", finding->note);
+        if (finding->note[0] != '\0') {
+            flow_put(text, ROLE_MUTED, "Note: %s.", finding->note);
+        }
         flow_break(text);
     }
 }

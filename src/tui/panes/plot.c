@@ -40,8 +40,9 @@ static int crowding(panel plot, plot_scale scale, const plot_result *points, int
 {
     int earlier = 0;
     for (int other = 0; other < line; other++) {
-        earlier += points->bits[other][i] != NO_POINT &&
-                   row_of(plot, scale, points->bits[other][i]) == row_of(plot, scale, points->bits[line][i]);
+        earlier +=
+            points->bits[other][i] != NO_POINT && row_of(plot, scale, points->bits[other][i]) ==
+                                                      row_of(plot, scale, points->bits[line][i]);
     }
     return MIN_OF(earlier, 2);
 }
@@ -77,8 +78,8 @@ void plot_draw(const app *self, panel area)
     const bool by_k = self->state.bounds.view == BOUNDS_BY_K;
     const size_t row = self->state.bounds.row;
     put(area, 0, 0, ROLE_TEXT,
-        "The paper's best formulas as %s grows, at %s = %u, and the chosen row%s.",
-        by_k ? "k" : "t", by_k ? "t" : "k", by_k ? self->state.t : self->state.k,
+        "The best quick bounds as %s grows, at %s = %u, and the chosen row%s.", by_k ? "k" : "t",
+        by_k ? "t" : "k", by_k ? self->state.t : self->state.k,
         is_sound(row) ? "" : " (not sound)");
     if (points == NULL) {
         draw_job(panel_from(area, 0, 2), self, JOB_PLOT);
@@ -107,7 +108,8 @@ void plot_draw(const app *self, panel area)
                       "%u", i + 1);
             put_right(table, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d", bits);
             if (bits != NO_POINT) {
-                put_cell(plot, end - 1 - crowding(plot, scale, points, line, i), row_of(plot, scale, bits), marker);
+                put_cell(plot, end - 1 - crowding(plot, scale, points, line, i),
+                         row_of(plot, scale, bits), marker);
             }
         }
     }
