@@ -66,10 +66,8 @@ TEST(a_bad_call_names_its_cause)
 
 TEST(with_no_command_the_options_reach_the_explorer)
 {
-    const char *screen = run(0, "fcidc -f vt -k 5 -t 2 -c append --render 80x24").output;
-    assert_contains(screen, "vt");
-    assert_contains(screen, "k=5");
-    assert_contains(screen, "t=2");
+    const char *screen = run(0, "fcidc -f parity -k 5 -t 2 --render 80x24").output;
+    assert_contains(screen, "parity  k=5  t=2");
     run(0, "fcidc function --format csv -o f.csv; fcidc --function-file f.csv --render 80x24");
     run(2, "fcidc --function-file f.csv -k 5 --render 80x24");
 }
@@ -118,7 +116,6 @@ static void assert_fits_a_plain_terminal(const char *text, bool narrow)
 TEST(help_covers_each_command_and_its_options)
 {
     for (size_t i = 0; command_of(i) != NULL; i++) {
-        assert_contains(run(0, "fcidc --help").output, command_of(i)->summary);
         const char *help = run(0, "fcidc %s --help", command_of(i)->name).output;
         assert_fits_a_plain_terminal(help, true);
         for (option_id id = 0; command_of(i)->run != run_help && id < OPTION_COUNT; id++) {
@@ -133,14 +130,18 @@ TEST(help_covers_each_command_and_its_options)
                     "%s in the help of %s", name, command_of(i)->name);
         }
     }
+    const char *overview = run(0, "fcidc --help").output;
+    for (size_t i = 0; command_of(i) != NULL; i++) {
+        assert_contains(overview, command_of(i)->summary);
+    }
     assert_contains(run(0, "fcidc --version").output, fcidc_version());
 }
 
 TEST(text_is_ascii_outside_a_utf8_locale)
 {
-    const char *const calls[] = {
-        "align 0000,101110 1111,000000", "function",   "bounds --formulas", "build -c local",
-        "matrix --kind type1",           "claims 3.39"};
+    const char *const calls[] = {"align 0000,101110 1111,000000", "function",
+                                 "bounds -k 2 --formulas",        "build -c local",
+                                 "matrix --kind type1",           "claims 3.39"};
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         const char *output = run(0, "fcidc %s", calls[i]).output;
         assert_fits_a_plain_terminal(output, false);

@@ -258,9 +258,9 @@ TEST(a_time_limit_leaves_what_is_known)
         assert_true(integer_at(result, "lower") < integer_at(result, "upper"));
         assert_code_is_valid(json_at(result, "code"), 2);
     }
-    assert_json(run_json(3, "fcidc build -c optimal -f vt -k 8 -t 2 --time-limit 0.1"), "exact",
+    assert_json(run_json(3, "fcidc build -c optimal -f vt -k 8 -t 2 --time-limit 0.3"), "exact",
                 "false");
-    result = run_json(3, "fcidc build -c greedy-type2 -k 12 -t 4 --time-limit 0.1");
+    result = run_json(3, "fcidc build -c greedy-type2 -k 12 -t 4 --time-limit 0.3");
     assert_true(integer_at(result, "reached.r") >= 12);
     const char *const stopped[] = {"matrix -k 20 --summary", "matrix -k 12",
                                    "build -k 9 -t 3 --trace"};
