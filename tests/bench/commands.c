@@ -133,7 +133,7 @@ void bench_growth(const bench_options *options)
         {"runs", BUILD, FCIDC_MAX_K, 1, FCIDC_GREEDY_DIRECT, 0, 0},
         {"runs", DISTANCES, FCIDC_MAX_K, 1, 0, 0, 0},
     };
-    printf("%-43s %7s %6s %7s %7s %7s\n", "Growth from k = 16", "seconds", "MB", "time", "memory",
+    printf("%-43s %7s %6s %7s %7s %7s\n", "Growth from k = 16", "CPU", "MB", "time", "memory",
            "job");
     for (const command_case *large = commands; large < commands + COUNT_OF(commands); large++) {
         command_case small = *large;
@@ -143,10 +143,10 @@ void bench_growth(const bench_options *options)
         /* The bits of all pairs for a summary, and otherwise the bits of all messages. */
         const double job =
             exp2((large->kind == SUMMARY ? 2 : 1) * (large->k - small.k)) * large->k / small.k;
-        const double time = after.value / before.value;
+        const double time = after.cpu_seconds / before.cpu_seconds;
         const double memory = after.megabytes / before.megabytes;
         printf("%-43s %7.3f %6.1f %6.1fx %6.1fx %6.0fx  %s\n", arguments_of(large).text,
-               after.value, after.megabytes, time, memory, job,
+               after.cpu_seconds, after.megabytes, time, memory, job,
                verdict_on(time <= job && memory <= job));
     }
 }
