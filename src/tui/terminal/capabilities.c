@@ -90,8 +90,3 @@ fcidc_status capabilities_find(capabilities *found, fcidc_error *error)
     return FAIL(error, FCIDC_IO_FAILED,
                 "no terminal descriptions are installed (Debian: ncurses-base)");
 }
-
-void capabilities_restrict(void)
-{
-    repeat_char = NULL;
-}

@@ -12,7 +12,4 @@ typedef struct {
 
 fcidc_status capabilities_find(capabilities *found, fcidc_error *error);
 
-/* Call after newterm. Keeps ncurses from using what terminals that call themselves xterm lack. */
-void capabilities_restrict(void);
-
 #endif

@@ -113,11 +113,11 @@ fcidc_status painter_open(const terminal_options *options, painter **opened, fci
         free(output);
         return FAIL(error, FCIDC_IO_FAILED, "cannot start a terminal of type '%.40s'", able.entry);
     }
-    capabilities_restrict();
     raw(); /* so that a pasted Ctrl-C is only text, and a stray Ctrl-S freezes nothing */
     noecho();
     nonl();
     typeahead(-1);
+    idlok(stdscr, TRUE); /* scrolling a list costs fewer bytes than writing it again */
     output->traits.unicode = able.unicode && !options->ascii;
     output->mouse = able.mouse && options->mouse;
     make_pens(output, chosen);
@@ -182,19 +182,53 @@ void painter_size(int *width, int *height)
     *height = LINES;
 }
 
+static bool is_shaded(const painter *output, const screen_cell *cell)
+{
+    return output->traits.heat_colours && (cell->ink != SHADE_NONE || cell->paper != SHADE_NONE);
+}
+
+static pen pen_of(const painter *output, const screen_cell *cell)
+{
+    return is_shaded(output, cell) ? output->shade_pens[cell->ink][cell->paper]
+                                   : output->role_pens[cell->role];
+}
+
+/* Whether only the cell's glyph shows its pen, so that on a space any such pen looks the same. */
+static bool is_plain(const painter *output, const screen_cell *cell)
+{
+    return !is_shaded(output, cell) && (pen_of(output, cell).attributes & ~A_BOLD) == 0;
+}
+
 /* Whatever a pane has put in a cell, nothing but a printable character reaches the terminal. */
-static void draw_cell(const painter *output, const screen_cell *cell, int x, int y)
+static void draw_cell(const painter *output, const screen_cell *cell, pen with, int x, int y)
 {
     const bool ascii = cell->glyph >= ' ' && cell->glyph <= '~';
     const bool printable = ascii || (output->traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
     const wchar_t text[] = {printable ? (wchar_t)cell->glyph : L'?', L'\0'};
-    const bool shaded =
-        output->traits.heat_colours && (cell->ink != SHADE_NONE || cell->paper != SHADE_NONE);
-    const pen with =
-        shaded ? output->shade_pens[cell->ink][cell->paper] : output->role_pens[cell->role];
     cchar_t drawn;
     setcchar(&drawn, text, with.attributes, with.pair, NULL);
     mvadd_wchnstr(y, x, &drawn, 1);
+}
+
+/* A short gap takes the pen of the text before it, which saves two changes of colour. */
+static void draw_row(const painter *output, const screen_cell *row, int width, int y)
+{
+    enum { SHORT_GAP = 3 };
+    for (int x = 0; x < width;) {
+        const pen with = pen_of(output, &row[x]);
+        int end = x + 1;
+        if (row[x].glyph != ' ' && is_plain(output, &row[x])) {
+            while (end < width && row[end].glyph == ' ' && is_plain(output, &row[end])) {
+                end++;
+            }
+            end = end < width && end - x - 1 <= SHORT_GAP ? end : x + 1;
+        }
+        for (; x < end; x++) {
+            if (row[x].glyph != 0) {
+                draw_cell(output, &row[x], with, x, y);
+            }
+        }
+    }
 }
 
 void painter_show(painter *output, const screen *picture)
@@ -205,11 +239,7 @@ void painter_show(painter *output, const screen *picture)
     erase();
     for (int y = 0; y < MIN_OF(picture->height, LINES); y++) {
         const screen_cell *row = picture->cells + (size_t)y * (size_t)picture->width;
-        for (int x = 0; x < MIN_OF(picture->width, COLS); x++) {
-            if (row[x].glyph != 0) {
-                draw_cell(output, &row[x], x, y);
-            }
-        }
+        draw_row(output, row, MIN_OF(picture->width, COLS), y);
     }
     /* A cursor that cannot be hidden waits in the corner. */
     const bool hidden = !picture->has_caret && curs_set(0) != ERR;
