@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
-	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS)
+	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
 # EXTRA_CFLAGS is for flags such as -Werror, which would upset configure's probes.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
@@ -25,6 +25,12 @@ pkgconfig_DATA = fcidc.pc
 
 # Installed with their folder, so that the README's links hold.
 nobase_dist_doc_DATA = \
+	docs/bounds.md \
+	docs/claims.md \
+	docs/classroom.md \
+	docs/cluster.md \
+	docs/constructions.md \
+	docs/files.md \
 	docs/library.md
 
 # What a test links unless it says otherwise.
@@ -65,4 +71,8 @@ include tests/support/part.am
 include tests/bench/part.am
 include tests/fuzz/part.am
 include tests/terminal/part.am
+include tests/install/part.am
 include tests/tools/part.am
+
+clean-local:
+	rm -rf build-fuzz

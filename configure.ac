@@ -20,6 +20,10 @@ AC_SEARCH_LIBS([log2], [m])
 PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([JANSSON], [jansson])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing: make check needs it])])
+PKG_CHECK_MODULES([VTERM], [vterm], [have_vterm=yes], [have_vterm=no])
+AM_CONDITIONAL([HAVE_VTERM], [test $have_vterm = yes && test -d /proc/self/task])
+AM_COND_IF([HAVE_VTERM], [],
+  [AC_MSG_WARN([make check will leave out the tests on a terminal: they need libvterm and Linux])])
 
 AC_ARG_WITH([cadical],
   [AS_HELP_STRING([--without-cadical], [build without the SAT solver behind exact search])])

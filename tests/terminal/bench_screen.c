@@ -1,0 +1,154 @@
+/* make bench-screen: how soon the explorer answers, as seen from the far end of a pseudo-terminal.
+ * The baseline is a program that does nothing but write a screenful to the same terminal. */
+#include "core/base/error.h"
+#include "terminal/process.h"
+#include "terminal/pty.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+enum {
+    STARTS = 50,
+    PRESSES = 200,
+    FOLLOW_MS = 20, /* how long after a key's first answer to watch for more */
+    SCREENFUL = 80 * 24
+};
+
+typedef struct {
+    double milliseconds[PRESSES];
+    size_t count;
+} samples;
+
+static int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double percentile(samples *taken, size_t percent)
+{
+    qsort(taken->milliseconds, taken->count, sizeof taken->milliseconds[0], compare_doubles);
+    return taken->milliseconds[(taken->count * percent + 99) / 100 - 1];
+}
+
+/* The baseline program. */
+static int answer_with_screenfuls(void)
+{
+    struct termios modes;
+    tcgetattr(STDIN_FILENO, &modes);
+    cfmakeraw(&modes);
+    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+    char key = '.';
+    do {
+        char picture[SCREENFUL];
+        memset(picture, key, sizeof picture);
+        printf("\033[H%.*shelp", SCREENFUL - 4, picture);
+    } while (fflush(stdout) == 0 && read(STDIN_FILENO, &key, 1) == 1);
+    return 0;
+}
+
+static samples time_starts(const char *command)
+{
+    samples taken = {0};
+    while (taken.count < STARTS) {
+        pty *term = pty_start((pty_options){.command = command});
+        const double started = control_clock();
+        pty_await(term, "help");
+        taken.milliseconds[taken.count++] = 1000 * (control_clock() - started);
+    }
+    return taken;
+}
+
+/* Until the last byte of the key's answer. Later bytes that leave the rows under the title as they
+ * were, as a progress figure does, are not part of it. */
+static void time_press(pty *term, char key, samples *taken)
+{
+    while (pty_read(term, 0)) {
+    }
+    uint64_t shown = emulator_fingerprint(term->view, 1);
+    const double pressed = control_clock();
+    pty_send(term, (char[]){key, '\0'});
+    double finished = 0;
+    while (finished == 0 || control_clock() < finished + FOLLOW_MS / 1000.0) {
+        require(control_clock() < pressed + 10, "the key '%c' has no end", key);
+        if (pty_read(term, 1)) {
+            const double arrived = control_clock();
+            const uint64_t now_shown = emulator_fingerprint(term->view, 1);
+            finished = now_shown != shown ? arrived : finished;
+            shown = now_shown;
+        }
+    }
+    taken->milliseconds[taken->count++] = 1000 * (finished - pressed);
+}
+
+static samples time_presses(pty *term, const char *keys)
+{
+    samples taken = {0};
+    while (taken.count < PRESSES) {
+        time_press(term, keys[taken.count % strlen(keys)], &taken);
+    }
+    return taken;
+}
+
+static void report(const char *what, samples taken, samples baseline, double target)
+{
+    printf("%-40s %7.1f %7.1f %13.1f  %s\n", what, percentile(&taken, 50), percentile(&taken, 99),
+           percentile(&baseline, 99), percentile(&taken, 99) < target ? "met" : "MISSED");
+    fflush(stdout);
+}
+
+typedef struct {
+    const char *name, *arguments, *place, *keys;
+    bool searching;
+} scenario;
+
+static void time_scenario(const scenario *each, samples baseline)
+{
+    char command[128];
+    snprintf(command, sizeof command, "exec \"$FCIDC\" %s", each->arguments);
+    pty *term = pty_start((pty_options){.command = command});
+    pty_await(term, "help");
+    pty_send(term, each->place);
+    pty_until(term, pty_input_is_read(term));
+    if (each->searching) {
+        pty_await(term, "…");
+    } else {
+        pty_settle(term);
+    }
+    const samples taken = time_presses(term, each->keys);
+    require(!each->searching || !process_observe(term->child).asleep, "the search has ended");
+    report(each->name, taken, baseline, 16);
+}
+
+int main(int count, char **arguments)
+{
+    static const scenario scenarios[] = {
+        {"move in Matrix, k = 4", "-k 4", "2", "jlkh", false},
+        {"move in Matrix, k = 12", "-k 12", "2", "jlkh", false},
+        {"move in Matrix, k = 20", "-k 20 -c runs-residue", "2", "jlkh", false},
+        {"step and back in Build, k = 4", "-k 4", "3:jump 9\r", "  bb", false},
+        {"step and back in Build, k = 12", "-k 12", "3:jump 9000\r", "  bb", false},
+        {"step and back in Build, k = 20", "-k 20", "3:jump 9000\r", "  bb", false},
+        {"change the pair in Align, k = 20", "-k 20 -c runs-residue", "4", "jk", false},
+        {"change the message in Channel, k = 20", "-k 20 -c runs-residue", "5", "jk", false},
+        {"move in Bounds during a search", "-f vt -k 9 -t 2", "6", "jk", true},
+    };
+    if (count > 1) {
+        return answer_with_screenfuls();
+    }
+    char *const self = realpath(arguments[0], NULL);
+    require(self != NULL && setenv("BASELINE", self, 1) == 0 && pty_set_up(NULL) == 0,
+            "run this with make bench-screen");
+    free(self);
+    const char *const idler = "exec \"$BASELINE\" baseline";
+    printf("%-40s %7s %7s %13s\n", "milliseconds at 80x24", "median", "99 %", "baseline 99 %");
+    const samples idle_starts = time_starts(idler);
+    report("first screen", time_starts("exec \"$FCIDC\""), idle_starts, 30);
+    report("first screen, k = 20", time_starts("exec \"$FCIDC\" -k 20"), idle_starts, 30);
+    pty *term = pty_start((pty_options){.command = idler});
+    pty_await(term, "help");
+    const samples idle_presses = time_presses(term, "ab");
+    for (size_t i = 0; i < COUNT_OF(scenarios); i++) {
+        time_scenario(&scenarios[i], idle_presses);
+    }
+    return pty_tear_down(NULL);
+}
