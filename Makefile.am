@@ -25,11 +25,10 @@ pkgconfig_DATA = fcidc.pc
 
 # Installed with their folder, so that the README's links hold.
 nobase_dist_doc_DATA = \
-	docs/bounds.md \
-	docs/claims.md \
+	README.md \
+	docs/architecture.md \
 	docs/classroom.md \
 	docs/cluster.md \
-	docs/constructions.md \
 	docs/files.md \
 	docs/library.md
 
@@ -42,7 +41,7 @@ AM_TESTS_ENVIRONMENT = FCIDC='$(abs_builddir)/fcidc' FCIDC_SOURCE='$(abs_srcdir)
 
 # Each folder's part.am adds to these.
 bin_PROGRAMS =
-dist_man_MANS =
+dist_man_MANS = man/fcidc.5 man/fcidc-explorer.7
 check_PROGRAMS =
 dist_check_SCRIPTS =
 EXTRA_PROGRAMS =
