@@ -4,9 +4,13 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/bounds/formulas.h"
+#include "core/metric/bits.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+/* Beyond this the largest ball comes from a formula, and costs nothing. */
+enum { MAX_SAMPLED_LENGTH = 16 };
 
 fcidc_status profile_matrix(const fcidc_matrix *matrix, const fcidc_control *control,
                             matrix_profile *profile, fcidc_error *error)
@@ -53,6 +57,18 @@ static double most_blocked(const row_profile *rows, size_t count, const double *
     return most;
 }
 
+/* Some ball, so no larger than the largest: round 0…0, or round 0101…, which is nearly as large. */
+static double sample_ball(unsigned length, unsigned t, bool alternating)
+{
+    const fcidc_word centre = {UINT64_MAX / 3 & bits_mask(length), length};
+    uint64_t size;
+    if (alternating && length <= MAX_SAMPLED_LENGTH &&
+        fcidc_ball_size(FCIDC_BALL_INSDEL, centre, t, NULL, &size, NULL) == FCIDC_OK) {
+        return (double)size;
+    }
+    return binomial_sum(length, t);
+}
+
 counted_length count_rows(const row_profile *rows, size_t count, unsigned at_least)
 {
     bool occurs[MAX_HALF_ENTRY + 1] = {false};
@@ -67,12 +83,16 @@ counted_length count_rows(const row_profile *rows, size_t count, unsigned at_lea
     }
     double balls[MAX_HALF_ENTRY + 1] = {0};
     for (unsigned length = MAX_OF(at_least, top);; length++) {
-        /* The ball round 0…0 rules most short lengths out before the largest has to be found. */
-        for (unsigned half = 1; half <= top; half++) {
-            balls[half] = occurs[half] ? binomial_sum(length, half - 1) : 0;
-        }
+        /* Two sample balls rule most lengths out before the largest has to be found. */
         const double words = ldexp(1, (int)length);
-        if (most_blocked(rows, count, balls, top) >= words) {
+        bool ruled_out = false;
+        for (unsigned sample = 0; sample < 2 && !ruled_out; sample++) {
+            for (unsigned half = 1; half <= top; half++) {
+                balls[half] = occurs[half] ? sample_ball(length, half - 1, sample == 1) : 0;
+            }
+            ruled_out = most_blocked(rows, count, balls, top) >= words;
+        }
+        if (ruled_out) {
             continue;
         }
         counted_length counted = {.length = length, .exact_balls = true};
