@@ -53,7 +53,7 @@ void state_problem_changed(app_state *state)
     state->unsaved = state->unsaved && state->build.pick_count == 0;
     state->build.pick_count = 0;
     state->build.position = (fcidc_position){0};
-    state->build.goal = (build_goal){GOAL_NONE};
+    state->build.goal = (build_goal){.kind = GOAL_NONE};
     state->build.cursor = 0;
     state->build.stage = 0;
     state->matrix.zoom = ZOOM_AUTO;

@@ -110,7 +110,7 @@ static void follow_run(app *self, const void *result, const fcidc_error *outcome
     const run_result *const now = result;
     app_state *const state = &self->state;
     const bool moved = state->build.goal.kind == GOAL_STEP || state->build.goal.kind == GOAL_MOVE;
-    state->build.goal = (build_goal){GOAL_NONE};
+    state->build.goal = (build_goal){.kind = GOAL_NONE};
     if (now == NULL || now->cut_short.status != FCIDC_OK || now->state.ended) {
         self->playing = false;
     }
