@@ -111,41 +111,64 @@ void board_prove(search_board *board, unsigned lower, const char *proof, ...)
     pthread_mutex_unlock(&board->lock);
 }
 
-/* Rows past those that can be scanned get only words that are right by their construction. */
-static fcidc_status check_matrix(const search_problem *problem, unsigned r, const uint64_t *words,
-                                 const fcidc_control *control, bool *valid, fcidc_error *error)
+/* A code for a function, or words for a matrix. */
+typedef struct {
+    unsigned r;
+    const fcidc_code *code;
+    const uint64_t *words;
+    const char *source;
+} board_entry;
+
+static void judge(search_board *board, board_entry entry, bool valid)
 {
-    const size_t rows = MIN_OF(problem->rows, (size_t)PROBLEM_MAX_SCANNED);
+    pthread_mutex_lock(&board->lock);
+    if (!valid) {
+        fcidc_error error;
+        error_set(&error, FCIDC_SELF_CHECK_FAILED, "a code from %s is not valid", entry.source);
+        fail_locked(board, &error);
+    } else if (entry.r < board->upper) {
+        fcidc_code_release(board->code);
+        board->code = fcidc_code_retain(entry.code);
+        if (entry.words != NULL) {
+            memcpy(board->words, entry.words, board->problem.rows * sizeof *entry.words);
+        }
+        board->interval.has_upper = true;
+        board->interval.upper = entry.r;
+        snprintf(board->interval.upper_source, sizeof board->interval.upper_source, "%s",
+                 entry.source);
+        announce(board);
+    }
+    pthread_mutex_unlock(&board->lock);
+}
+
+/* Rows past those that can be scanned get only words that are right by their construction. */
+static void offer_words(search_board *board, board_entry entry, const fcidc_control *control)
+{
+    const size_t rows = MIN_OF(board->problem.rows, (size_t)PROBLEM_MAX_SCANNED);
     uint8_t gaps[PROBLEM_MAX_SCANNED];
     uint8_t lcs[PROBLEM_MAX_SCANNED];
-    *valid = true;
+    bool valid = true;
     for (size_t row = 1; row < rows; row++) {
         if (row % PROBLEM_ROWS_PER_POLL == 0 &&
             !control_keep_going(control, "verifying", row, rows)) {
-            return FAIL_STOPPED(error);
+            return;
         }
-        problem_gaps(problem, row, row, gaps);
-        fcidc_lcs_many((fcidc_word){words[row], r}, words, r, row, lcs);
+        problem_gaps(&board->problem, row, row, gaps);
+        fcidc_lcs_many((fcidc_word){entry.words[row], entry.r}, entry.words, entry.r, row, lcs);
         for (size_t other = 0; other < row; other++) {
-            *valid &= lcs[other] + gaps[other] <= (int)r;
+            valid &= lcs[other] + gaps[other] <= (int)entry.r;
         }
     }
-    return FCIDC_OK;
+    judge(board, entry, valid);
 }
 
-/* Whether the words are a code; for a function, `code` gets it. */
-static fcidc_status check(const search_problem *problem, unsigned r, const uint64_t *words,
-                          const fcidc_control *control, fcidc_code **code, bool *valid,
-                          fcidc_error *error)
+void board_offer_code(search_board *board, const fcidc_code *code, const char *source,
+                      const fcidc_control *control)
 {
-    if (problem->function == NULL) {
-        return check_matrix(problem, r, words, control, valid, error);
-    }
     fcidc_verdict verdict;
-    TRY(fcidc_code_new(problem->function, r, words, code, error));
-    TRY(fcidc_verify(*code, problem->widest - 1, control, &verdict, error));
-    *valid = verdict.valid;
-    return FCIDC_OK;
+    if (fcidc_verify(code, board->problem.widest - 1, control, &verdict, NULL) == FCIDC_OK) {
+        judge(board, (board_entry){fcidc_code_r(code), code, NULL, source}, verdict.valid);
+    }
 }
 
 void board_offer(search_board *board, unsigned r, const uint64_t *words, const char *source,
@@ -154,35 +177,24 @@ void board_offer(search_board *board, unsigned r, const uint64_t *words, const c
     if (r >= board->upper || board->sealed) {
         return;
     }
-    fcidc_code *code = NULL;
-    fcidc_error error;
-    bool valid = false;
-    fcidc_status status = check(&board->problem, r, words, control, &code, &valid, &error);
-    if (status == FCIDC_OK && !valid) {
-        status = FAIL(&error, FCIDC_SELF_CHECK_FAILED, "a code from %s is not valid", source);
+    fcidc_code *code;
+    if (board->problem.function == NULL) {
+        offer_words(board, (board_entry){r, NULL, words, source}, control);
+    } else if (fcidc_code_new(board->problem.function, r, words, &code, NULL) == FCIDC_OK) {
+        board_offer_code(board, code, source, control);
+        fcidc_code_release(code);
     }
-    pthread_mutex_lock(&board->lock);
-    if (status == FCIDC_SELF_CHECK_FAILED) {
-        fail_locked(board, &error);
-    } else if (status == FCIDC_OK && r < board->upper) {
-        fcidc_code_release(board->code);
-        board->code = fcidc_code_retain(code);
-        memcpy(board->words, words, board->problem.rows * sizeof *words);
-        board->interval.has_upper = true;
-        board->interval.upper = r;
-        snprintf(board->interval.upper_source, sizeof board->interval.upper_source, "%s", source);
-        announce(board);
-    }
-    pthread_mutex_unlock(&board->lock);
-    fcidc_code_release(code);
 }
 
 unsigned board_best(search_board *board, uint64_t *words)
 {
     pthread_mutex_lock(&board->lock);
     const unsigned r = board->upper;
-    if (board->interval.has_upper) {
-        memcpy(words, board->words, board->problem.rows * sizeof *words);
+    for (size_t row = 0; row < board->problem.rows && board->interval.has_upper; row++) {
+        words[row] =
+            board->code != NULL
+                ? fcidc_word_slice(fcidc_code_word(board->code, row).word, board->problem.k, r).bits
+                : board->words[row];
     }
     pthread_mutex_unlock(&board->lock);
     return r;

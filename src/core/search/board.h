@@ -26,12 +26,12 @@ typedef struct {
 
     pthread_mutex_t lock; /* guards the rest */
     fcidc_interval interval;
-    uint64_t *words; /* the best, a word a row */
-    fcidc_code *code;
+    fcidc_code *code; /* the best for a function */
+    uint64_t *words;  /* the best for a matrix, a word a row */
     fcidc_error failure;
 } search_board;
 
-/* `options` may be NULL. The board keeps its best code in `words`. */
+/* `options` may be NULL. A matrix's best code is kept in `words`. */
 void board_init(search_board *board, search_problem problem, const fcidc_search_options *options,
                 unsigned goal, uint64_t *words);
 /* Hands over the interval, and the code unless `code` is NULL, or else reports a failure. */
@@ -48,9 +48,13 @@ unsigned board_length_to_refute(const search_board *board);
 
 /* Records that no code is shorter than `lower`, if that is news. */
 void board_prove(search_board *board, unsigned lower, const char *proof, ...) PRINTF_LIKE(3, 4);
-/* Verifies a code and keeps it, if it is the shortest so far. An invalid one fails the search. */
+/* Verifies a code and keeps it, if it is the shortest so far. An invalid one fails the search, and
+ * one that cannot be verified, for want of time or memory, is dropped. */
 void board_offer(search_board *board, unsigned r, const uint64_t *words, const char *source,
                  const fcidc_control *control);
+/* The same for a function's code that is already made. */
+void board_offer_code(search_board *board, const fcidc_code *code, const char *source,
+                      const fcidc_control *control);
 /* Copies the best code and returns its length, which is past the longest if there is none. */
 unsigned board_best(search_board *board, uint64_t *words);
 /* Ends the search with this error, unless it has one. */

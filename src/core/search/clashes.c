@@ -2,7 +2,10 @@
 
 #include "core/base/number.h"
 
-enum { ADDITIONS_PER_ROW = 50 }; /* between halvings */
+enum {
+    LEAST_WEIGHT = 12,    /* so that no one addition upsets the search */
+    ADDITIONS_PER_ROW = 4 /* between halvings */
+};
 
 bool clashes_begin(search_worker *worker, size_t rows, clash_set *clashes)
 {
@@ -14,7 +17,7 @@ bool clashes_begin(search_worker *worker, size_t rows, clash_set *clashes)
                            .place = worker_take(worker, rows * rows, sizeof *clashes->place),
                            .weights = worker_take(worker, rows * rows, sizeof *clashes->weights)};
     for (size_t pair = 0; pair < rows * rows && clashes->weights != NULL; pair++) {
-        clashes->weights[pair] = 1;
+        clashes->weights[pair] = LEAST_WEIGHT;
     }
     return clashes->pairs != NULL && clashes->place != NULL && clashes->weights != NULL &&
            worker_spend(worker, rows * rows);
@@ -41,8 +44,9 @@ void clashes_toggle(clash_set *clashes, size_t a, size_t b)
     set_place(clashes, a, b, 0);
 }
 
-void clashes_add_weight(clash_set *clashes)
+void clashes_add_weight(search_worker *worker, clash_set *clashes)
 {
+    worker_spend(worker, 2 * clashes->count + clashes->rows / ADDITIONS_PER_ROW);
     for (size_t i = 0; i < clashes->count; i++) {
         const uint16_t *pair = clashes->pairs[i];
         uint16_t *weight = &clashes->weights[pair[0] * clashes->rows + pair[1]];
@@ -51,7 +55,7 @@ void clashes_add_weight(clash_set *clashes)
     }
     if (++clashes->additions % (ADDITIONS_PER_ROW * clashes->rows) == 0) {
         for (size_t pair = 0; pair < clashes->rows * clashes->rows; pair++) {
-            clashes->weights[pair] = (uint16_t)((clashes->weights[pair] + 1) / 2);
+            clashes->weights[pair] = (uint16_t)((clashes->weights[pair] + LEAST_WEIGHT) / 2);
         }
     }
 }

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t additions;
 } clash_set;
 
-/* Starts with no clash and all weights 1. Returns false if the rows are too many. */
+/* Starts with no clash and equal weights. Returns false if the rows are too many. */
 bool clashes_begin(search_worker *worker, size_t rows, clash_set *clashes);
 
 static inline bool clashes_has(const clash_set *clashes, size_t a, size_t b)
@@ -25,7 +25,7 @@ static inline bool clashes_has(const clash_set *clashes, size_t a, size_t b)
 
 /* Adds the pair if it is missing, and removes it otherwise. */
 void clashes_toggle(clash_set *clashes, size_t a, size_t b);
-/* Adds 1 to the weight of every clash. Now and then all weights are halved, to forget old ones. */
-void clashes_add_weight(clash_set *clashes);
+/* Adds 1 to the weight of every clash. Now and then all that was added is halved. */
+void clashes_add_weight(search_worker *worker, clash_set *clashes);
 
 #endif

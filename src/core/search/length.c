@@ -1,43 +1,9 @@
 /* The shortest code for a matrix of requirements. */
-#include <fcidc/greedy.h>
 #include <fcidc/search.h>
 
 #include "core/base/number.h"
 #include "core/search/clique.h"
 #include "core/search/strategies.h"
-
-static void offer_run(search_worker *worker, const fcidc_greedy *greedy)
-{
-    const size_t rows = worker->problem->rows;
-    uint64_t *words = worker_take(worker, rows, sizeof *words);
-    fcidc_frame *frame;
-    if (words == NULL || fcidc_greedy_frame(greedy, &frame, NULL) != FCIDC_OK) {
-        return;
-    }
-    for (size_t row = 0; row < rows; row++) {
-        words[fcidc_frame_item(frame, row)] = fcidc_frame_word(frame, row).bits;
-    }
-    worker_offer(worker, fcidc_frame_state(frame).position.r, words, "first fit (Lemma 3.37)");
-    fcidc_frame_release(frame);
-}
-
-static void first_fit_run(search_worker *worker)
-{
-    fcidc_greedy *greedy;
-    if (fcidc_greedy_for_matrix(worker->problem->matrix, worker->board->lower, &(fcidc_recipe){0},
-                                &greedy, NULL) != FCIDC_OK) {
-        return;
-    }
-    fcidc_greedy_state state = fcidc_greedy_state_of(greedy);
-    while (!state.ended && state.position.r < worker->board->upper &&
-           fcidc_greedy_move(greedy, FCIDC_BY_LENGTH, 1, &worker->control, NULL) == FCIDC_OK) {
-        state = fcidc_greedy_state_of(greedy);
-    }
-    if (state.complete) {
-        offer_run(worker, greedy);
-    }
-    fcidc_greedy_free(greedy);
-}
 
 static void clique_run(search_worker *worker)
 {

@@ -29,60 +29,31 @@ static void take_paper_bounds(search_board *board, const fcidc_control *control)
     fcidc_bounds_free(bounds);
 }
 
-typedef struct {
-    unsigned r;
-    char source[64];
-} built_code;
-
-/* Puts a construction's redundancy in `words`. Returns false if it gives no code. */
-static bool build(const search_problem *problem, fcidc_construction construction,
-                  const fcidc_control *control, uint64_t *words, built_code *built)
+/* From a construction that is quick at every size. Returns whether it applies. */
+static bool take_construction(search_board *board, fcidc_construction construction,
+                              const fcidc_control *control)
 {
-    const fcidc_recipe recipe = {.construction = construction, .t = problem->widest - 1};
+    const fcidc_recipe recipe = {.construction = construction, .t = board->problem.widest - 1};
     fcidc_code *code;
-    if (fcidc_construct(problem->function, &recipe, control, &code, NULL) != FCIDC_OK) {
+    if (fcidc_construct(board->problem.function, &recipe, control, &code, NULL) != FCIDC_OK) {
         return false;
     }
-    built->r = fcidc_code_r(code);
-    for (size_t row = 0; row < problem->rows; row++) {
-        words[row] = fcidc_word_slice(fcidc_code_word(code, row).word, problem->k, built->r).bits;
-    }
-    snprintf(built->source, sizeof built->source, "the construction %s",
+    char source[64];
+    snprintf(source, sizeof source, "the construction %s",
              fcidc_construction_choice(construction)->name);
+    board_offer_code(board, code, source, control);
     fcidc_code_release(code);
     return true;
 }
 
-/* The constructions that are quick at every size. They are not counted as effort. */
-static void take_first_code(search_board *board, const fcidc_control *control, uint64_t *words)
-{
-    built_code built;
-    if (build(&board->problem, FCIDC_RUNS_RESIDUE, control, words, &built) ||
-        build(&board->problem, FCIDC_APPEND, control, words, &built)) {
-        board_offer(board, built.r, words, built.source, control);
-    }
-}
-
-static void constructions_run(search_worker *worker)
-{
-    static const fcidc_construction constructions[] = {FCIDC_GREEDY_DIRECT};
-    uint64_t *words = worker_take(worker, worker->problem->rows, sizeof *words);
-    for (size_t i = 0; i < COUNT_OF(constructions) && words != NULL; i++) {
-        built_code built;
-        if (build(worker->problem, constructions[i], &worker->control, words, &built)) {
-            worker_offer(worker, built.r, words, built.source);
-        }
-    }
-}
-
 static const search_strategy strategies[] = {
-    {"refuting subsets", subsets_run, 16, true},
+    {"refuting subsets", subsets_run, 24, true},
     {"local search", families_by_placement_run, 6, true},
-    {"local search", families_by_repair_run, 5, true},
+    {"local search", families_by_repair_run, 8, true},
     {"searching for a clique", clusters_run, 3, false},
     {"weighing descendants", packing_run, 2, false},
-    {"solving", families_by_solver_run, 3, false},
-    {"constructing", constructions_run, 1, false},
+    {"solving", families_by_solver_run, 2, false},
+    {"first fit", first_fit_run, 4, false},
     {"local search", walk_run, 1, true},
 };
 
@@ -92,23 +63,19 @@ static fcidc_status search(const fcidc_function *function, unsigned t, unsigned 
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
     const search_problem problem = problem_of_function(function, t);
-    /* The best words and the next, and the code of each. */
-    const double word_lists = 4;
+    /* The best code, the next, and the words that it is made from. */
+    const double word_lists = 3;
     TRY(control_afford(control, word_lists * (double)problem.rows * sizeof(uint64_t), "the search",
                        error));
-    uint64_t *words = malloc(2 * problem.rows * sizeof *words);
-    if (words == NULL) {
-        return FAIL_MEMORY(error);
-    }
     search_board board;
-    board_init(&board, problem, options, goal, words);
+    board_init(&board, problem, options, goal, NULL);
+    /* This opening is not counted as effort, so that any effort gives a code. */
     take_paper_bounds(&board, control);
     counting_bounds(&board);
-    if (!board_closed(&board)) {
-        take_first_code(&board, control, words + problem.rows);
+    if (!board_closed(&board) && !take_construction(&board, FCIDC_RUNS_RESIDUE, control)) {
+        take_construction(&board, FCIDC_APPEND, control);
     }
     team_run(&board, strategies, COUNT_OF(strategies), control);
-    free(words);
     return board_finish(&board, interval, code, error);
 }
 

@@ -83,7 +83,7 @@ static void step(repair_state *repair)
         move(repair, best_node, best_candidate);
     }
     if (best_gain <= 0) {
-        clashes_add_weight(&repair->clashes);
+        clashes_add_weight(repair->chooser.worker, &repair->clashes);
     }
 }
 

@@ -118,8 +118,7 @@ static void step(walk_state *walk)
         set_word(walk, row, best);
     }
     if (best_cost == present_cost) {
-        clashes_add_weight(&walk->clashes);
-        worker_spend(walk->worker, 2 * walk->clashes.count);
+        clashes_add_weight(walk->worker, &walk->clashes);
     }
 }
 
