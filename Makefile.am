@@ -27,10 +27,13 @@ pkgconfig_DATA = fcidc.pc
 nobase_dist_doc_DATA = \
 	README.md \
 	docs/architecture.md \
+	docs/bounds.md \
+	docs/claims.md \
 	docs/classroom.md \
 	docs/cluster.md \
 	docs/files.md \
-	docs/library.md
+	docs/library.md \
+	docs/screen.png
 
 # What a test links unless it says otherwise.
 check_LIBRARIES = libtestsupport.a
