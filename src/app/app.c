@@ -84,6 +84,9 @@ static fcidc_status launch(app *self, const launch_options *options, fcidc_error
     TRY(jobs_open(&self->board, error));
     TRY(apply_problem(&self->state, options, error));
     TRY(read_files(self, options, error));
+    if (self->state.construction >= BUILT_IN_CONSTRUCTIONS) {
+        self->state.pane = self->state.construction == OWN_CODE ? PANE_MATRIX : PANE_BUILD;
+    }
     if (options->script != NULL) {
         TRY(runner_open(self, options->script, RUN_AT_LAUNCH, error));
     }
@@ -100,6 +103,7 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     self->front = front;
     self->restricted = options->restricted;
     self->board.limits = limits_of(options);
+    self->past.shallow = options->restricted;
     state_reset(&self->state);
     runner_clear(&self->runner);
     const fcidc_status status = launch(self, options, error);

@@ -27,7 +27,7 @@ fcidc_status history_push(history *past, const app_state *before, fcidc_error *e
     }
     held_assign(copy, before, sizeof *copy);
     truncate_to(past, past->done);
-    if (past->count == HISTORY_DEPTH) {
+    if (past->count == (past->shallow ? HISTORY_SHALLOW_DEPTH : HISTORY_DEPTH)) {
         forget(past->states[0]);
         memmove(past->states, past->states + 1, --past->count * sizeof(app_state *));
     }

@@ -4,10 +4,12 @@
 
 #include "app/state.h"
 
-enum { HISTORY_DEPTH = 1000 };
+/* A state can hold a large code, so a guest's history is shallow. */
+enum { HISTORY_DEPTH = 1000, HISTORY_SHALLOW_DEPTH = 50 };
 
 typedef struct {
     app_state *states[HISTORY_DEPTH];
+    bool shallow;
     size_t done;  /* states before the present */
     size_t count; /* those, then the ones that were undone */
 } history;

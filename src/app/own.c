@@ -29,6 +29,7 @@ void own_use(app_state *state, const held *loaded)
         state_use_function(state, FUNCTION_TABLE);
     } else if (loaded->code != NULL) {
         state_use_construction(state, OWN_CODE);
+        state->matrix.kind = FCIDC_MATRIX_SLACK;
     } else {
         state_use_construction(state, OWN_MATRIX);
         state->uniform_distance = 0;

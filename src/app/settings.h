@@ -22,11 +22,11 @@ typedef enum {
 
 typedef struct {
     fcidc_choice about;
-    setting_effect effect;
     size_t offset, size;        /* of its field in the state */
     fcidc_choice_list *choices; /* NULL for a number */
     uint64_t low, high;
     bool has_auto; /* "auto" stands for high + 1 */
+    setting_effect effect;
 } setting;
 
 /* NULL past the last. */

@@ -9,6 +9,7 @@ enum { GAP = -1, MAX_COLUMNS = 2 * FCIDC_MAX_LENGTH };
 typedef struct {
     const gapped_pair *pair;
     int positions[2][MAX_COLUMNS]; /* of the bit of each word in a column, or GAP */
+    int redundancy_from[2];        /* the column in which each word's redundancy begins */
     int count;
     int left, pitch;
 } columns;
@@ -25,8 +26,14 @@ bool match_crosses(const fcidc_blocks words[2], fcidc_match match)
 
 static void add_column(columns *laid, int a, int b)
 {
-    laid->positions[0][laid->count] = a;
-    laid->positions[1][laid->count++] = b;
+    for (int side = 0; side < 2; side++) {
+        const int position = side == 0 ? a : b;
+        laid->positions[side][laid->count] = position;
+        if (position == (int)laid->pair->words[side].split) {
+            laid->redundancy_from[side] = laid->count;
+        }
+    }
+    laid->count++;
 }
 
 static void lay_out(columns *laid)
@@ -79,7 +86,7 @@ static void draw_bracket(panel line, const columns *laid, int side, bool message
     }
     /* The block's letter in d(x,y) + d(p,q), after its name if there is room. */
     const char *const name = message ? " message" : " redundancy";
-    const int letter = (message ? "xy" : "pq")[side];
+    const char letter = (message ? "xy" : "pq")[side];
     const int length = (int)strlen(name) + 3;
     if (length + 2 <= span.width) {
         put(span, (span.width - length) / 2, 0, style, "%s %c ", name, letter);
@@ -99,12 +106,12 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
                           match_crosses(pair->words, (fcidc_match){(uint8_t)a, (uint8_t)b});
     for (int side = 0; side < 2; side++) {
         const int position = laid->positions[side][column];
-        screen_cell cell = {'-', .role = ROLE_MUTED};
-        if (position != GAP) {
-            cell.glyph = '0' + fcidc_word_bit(pair->words[side].word, (unsigned)position);
-            cell.role = position < (int)pair->words[side].split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
-            cell.role = pair->blocks ? cell.role : ROLE_TEXT;
-        }
+        /* A gap keeps the colour of the bit before it: each change of colour costs bytes. */
+        const role block = column < laid->redundancy_from[side] ? ROLE_MESSAGE : ROLE_REDUNDANCY;
+        const screen_cell cell = {
+            position == GAP ? '-'
+                            : '0' + fcidc_word_bit(pair->words[side].word, (unsigned)position),
+            .role = (uint8_t)(pair->blocks ? block : ROLE_TEXT)};
         put_cell(rows, x, 2 * side, cell);
     }
     if (a != GAP && b != GAP) {
@@ -116,7 +123,7 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
 
 int gaps_draw(panel area, const gapped_pair *pair)
 {
-    columns laid = {.pair = pair};
+    columns laid = {.pair = pair, .redundancy_from = {MAX_COLUMNS, MAX_COLUMNS}};
     lay_out(&laid);
     laid.left = MAX_OF(text_width(area, pair->names[0]), text_width(area, pair->names[1])) + 2;
     const int room = MAX_OF(area.width - laid.left, 1);

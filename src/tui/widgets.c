@@ -50,8 +50,7 @@ int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most)
     if (bar == NULL) {
         return put(area, x, y, blocks.split > 0 ? ROLE_MESSAGE : ROLE_REDUNDANCY, "%s", shown.text);
     }
-    x = put(area, x, y, ROLE_MESSAGE, "%.*s", (int)(bar - shown.text), shown.text);
-    x = put(area, x, y, ROLE_BORDER, "│");
+    x = put(area, x, y, ROLE_MESSAGE, "%.*s│", (int)(bar - shown.text), shown.text);
     return put(area, x, y, ROLE_REDUNDANCY, "%s", bar + strlen("│"));
 }
 

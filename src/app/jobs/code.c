@@ -82,6 +82,9 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
         TRY(finish_by_greedy(given, &task->control, &made->held, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
         TRY(make_by_classes(given, &task->control, &made->held, error));
+    } else if (given->recipe.construction == FCIDC_OPTIMAL) {
+        TRY(fcidc_construct_optimal(given->held.function, &given->recipe, &task->control,
+                                    &made->interval, &made->held.code, error));
     } else {
         TRY(fcidc_construct(given->held.function, &given->recipe, &task->control, &made->held.code,
                             error));

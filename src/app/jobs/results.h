@@ -62,6 +62,7 @@ extern const job_kind code_job, overview_job;
 typedef struct {
     held held; /* the code, and its scheme if it is made by classes */
     fcidc_verdict verdict;
+    fcidc_interval interval; /* of a code found by search */
 } code_result;
 
 typedef enum {

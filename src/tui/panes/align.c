@@ -97,9 +97,8 @@ static int draw_sum(panel area, const pair_view *pair, bool roomy)
     put(area, 0, 1, ROLE_REDUNDANCY, "+ redundancies  d(p,q) %3u", found->redundancy_distance);
     put(area, 0, 2, found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT, "− cross-block loss     %3u",
         found->loss);
-    put_requirement(area,
-                    put(area, 0, 3, ROLE_HEADING, "= codewords     d(A,B) %3u", found->distance), 3,
-                    pair);
+    put_requirement(area, put(area, 0, 3, ROLE_TEXT, "= codewords     d(A,B) %3u", found->distance),
+                    3, pair);
     return 4;
 }
 
@@ -111,12 +110,13 @@ static void flow_crossing(flow *text, const pair_view *pair)
         return;
     }
     if (crossing == 0) {
-        flow_put(text, ROLE_TEXT, "No match crosses the blocks, so their distances add. ");
-        return;
+        flow_put(text, ROLE_TEXT, "No match crosses the blocks, so their distances add.");
+    } else {
+        flow_put(text, ROLE_TEXT, "%u bit%s of %s's message match%s %s's redundancy (╳)%s.",
+                 crossing, plural(crossing), found->n12 > 0 ? "A" : "B", crossing == 1 ? "es" : "",
+                 found->n12 > 0 ? "B" : "A", found->loss == 0 ? ", at no loss" : "");
     }
-    flow_put(text, ROLE_CROSSING, "%u bit%s of %s's message match%s %s's redundancy (╳)%s. ",
-             crossing, plural(crossing), found->n12 > 0 ? "A" : "B", crossing == 1 ? "es" : "",
-             found->n12 > 0 ? "B" : "A", found->loss == 0 ? ", though nothing is lost" : "");
+    flow_break(text);
 }
 
 static void flow_arrival(flow *text, const app *self, const pair_view *pair)
@@ -134,17 +134,20 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
         flow_put(text, ROLE_TEXT, "After %u and %u deletions both can arrive as %s", from_a, from_b,
                  common.text);
     }
+    flow_put(text, ROLE_TEXT, ".");
+    /* A line for each sentence keeps the text still, and cheap to redraw, as the pair changes. */
+    flow_break(text);
     if (pair->by_matrix) {
-        flow_put(text, ROLE_TEXT, ". The matrix asks these two redundancies to be %u apart.",
+        flow_put(text, ROLE_TEXT, "The matrix asks these two redundancies to be %u apart.",
                  pair->needed);
     } else if (pair->same_value) {
-        flow_put(text, ROLE_TEXT, ", which does no harm: f is the same.");
+        flow_put(text, ROLE_TEXT, "That does no harm, since f is the same.");
     } else if (!pair->encoded || from_a != from_b) {
-        flow_put(text, ROLE_TEXT, ".");
+        return;
     } else if (found->distance >= pair->needed) {
-        flow_put(text, ROLE_TEXT, ", but that is more than t = %u.", self->state.t);
+        flow_put(text, ROLE_TEXT, "That is more than t = %u, so the two are safe.", self->state.t);
     } else {
-        flow_put(text, ROLE_TEXT, ", so the receiver cannot tell %s.",
+        flow_put(text, ROLE_TEXT, "Then the receiver cannot tell %s.",
                  pair->has_values ? "f(A) from f(B)" : "A from B");
     }
     flow_break(text);

@@ -201,12 +201,9 @@ void build_draw(const app *self, panel area)
         return;
     }
     const panel rule = panel_part(area, 0, frame.table.height, area.width, 1);
-    if (self->playing) {
-        put_right(rule, rule.width - 1, 0, ROLE_KEY, " playing %u a second, step %" PRIu64 " ",
-                  1U << self->state.build.speed, run->state.step);
-    } else {
-        put_right(rule, rule.width - 1, 0, ROLE_MUTED, " step %" PRIu64 " ", run->state.step);
-    }
+    put_right(rule, rule.width - 1, 0, self->playing ? ROLE_KEY : ROLE_MUTED,
+              " step %" PRIu64 ", %s %u/s ", run->state.step, self->playing ? "playing" : "P plays",
+              1U << self->state.build.speed);
     candidates_draw(self, frame.side, run);
     flow text = {panel_part(frame.text, 0, 0, frame.text.width, frame.text.height - 1), .x = 0};
     flow_last_step(&text, self, run);

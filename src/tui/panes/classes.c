@@ -4,6 +4,8 @@
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
 
+#include <string.h>
+
 static void describe_value(const app *self, size_t index, table_row *row)
 {
     const class_stage now = stepping_stage(self, job_finished(self, JOB_CODE));
@@ -29,6 +31,11 @@ static void describe_codeword(const app *self, size_t index, table_row *row)
     snprintf(row->name.text, sizeof row->name.text, "%s",
              bits_text(fcidc_word_slice(blocks.word, 0, blocks.split), FCIDC_MAX_K).text);
     row->detail = fcidc_code_label(code, fcidc_code_values(code)[index]);
+    /* In a bare list each word is its own value. */
+    if (strcmp(row->detail.text, fcidc_word_format(blocks.word).text) == 0 &&
+        !state_has_function(&self->state)) {
+        row->detail.text[0] = '\0';
+    }
     row->has = r > 0 ? WORD_KEPT : WORD_NONE;
     row->word = fcidc_word_slice(blocks.word, blocks.split, r);
 }
@@ -108,6 +115,15 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     }
 }
 
+static void flow_search(flow *text, const code_result *made)
+{
+    const bool shortest = made->interval.lower == fcidc_code_r(made->held.code);
+    flow_put(text, ROLE_TEXT, "A search finds this code whole, so it has no steps. ");
+    flow_put(text, shortest ? ROLE_GOOD : ROLE_WARNING, "%s",
+             shortest ? "Proved shortest: " : "Not proved shortest: ");
+    flow_put(text, ROLE_TEXT, "r ≥ %u (%s).", made->interval.lower, made->interval.lower_proof);
+}
+
 void classes_draw(const app *self, panel area)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
@@ -137,11 +153,11 @@ void classes_draw(const app *self, panel area)
         return;
     }
     flow side = {.area = frame.side};
-    flow_put(&side, ROLE_TEXT, "%s",
-             self->state.construction == OWN_CODE
-                 ? "Your code has no steps; here it is whole."
-                 : "A search finds this code whole, so it has no steps. Bounds (6) shows whether "
-                   "any is shorter.");
+    if (self->state.construction == OWN_CODE) {
+        flow_put(&side, ROLE_TEXT, "Your code has no steps; here it is whole.");
+    } else {
+        flow_search(&side, made);
+    }
     flow_break(&side);
     side.y++;
     flow_verdict(&side, self);

@@ -240,9 +240,10 @@ static void draw_legend(const app *self, panel area, const heat_layout *layout)
     flow text = {.area = area};
     flow_put(&text, ROLE_TEXT, "%zu×%zu", size, size);
     if (spec != NULL) {
-        flow_put(&text, ROLE_TEXT, " %s", fcidc_matrix_over_choice(spec->over)->name);
+        flow_put(&text, ROLE_TEXT, " %s",
+                 spec->function != NULL ? fcidc_matrix_over_choice(spec->over)->name : "words");
     }
-    if (spec != NULL && spec->over == FCIDC_OVER_MESSAGES) {
+    if (spec != NULL && spec->function != NULL && spec->over == FCIDC_OVER_MESSAGES) {
         flow_put(&text, ROLE_TEXT, ", %s",
                  spec->order == FCIDC_ORDER_BY_VALUE ? "by value" : "in counting order");
     }
