@@ -66,7 +66,7 @@ TEST(is_no_wider_than_the_reference_intervals)
     for (size_t i = 0; i < COUNT_OF(reference); i++) {
         const fcidc_interval found =
             optimal_of(reference[i].function, reference[i].k, reference[i].t,
-                       &(fcidc_search_options){.effort = 100}, NULL);
+                       &(fcidc_search_options){.effort = 200}, NULL);
         assert_true(found.lower >= reference[i].lower || !fcidc_search_has_solver());
         assert_in_range(found.upper, found.lower, reference[i].upper);
     }

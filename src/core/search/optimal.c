@@ -54,7 +54,7 @@ static const search_strategy strategies[] = {
     {"weighing descendants", packing_run, 2, false},
     {"solving", families_by_solver_run, 2, false},
     {"first fit", first_fit_run, 4, false},
-    {"local search", walk_run, 1, true},
+    {"local search", walk_run, 4, true},
 };
 
 static fcidc_status search(const fcidc_function *function, unsigned t, unsigned goal,
