@@ -104,7 +104,7 @@ const char *emulator_text(emulator *view)
     for (int y = 0; y < view->height; y++) {
         const char *line = end;
         const VTermRect row = {.start_row = y, .end_row = y + 1, .end_col = view->width};
-        const size_t room = (size_t)(MAX_UTF8 * view->width);
+        const size_t room = MAX_UTF8 * (size_t)view->width;
         const size_t length = vterm_screen_get_text(view->screen, end, room, row);
         end += MIN_OF(length, room);
         while (end > line && end[-1] == ' ') {

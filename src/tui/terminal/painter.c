@@ -49,7 +49,7 @@ static short pair_for(painter *output, style look)
     if (look.ink == OWN_COLOUR && look.paper == OWN_COLOUR) {
         return 0;
     }
-    for (short pair = 1; pair <= MIN_OF(output->pairs_used, ROLE_COUNT); pair++) {
+    for (short pair = 1; pair <= output->pairs_used && pair <= ROLE_COUNT; pair++) {
         short ink = 0;
         short paper = 0;
         if (pair_content(pair, &ink, &paper) == OK && ink == look.ink && paper == look.paper) {
