@@ -3,7 +3,6 @@
 #include "bench/measure.h"
 #include "bench/sections.h"
 #include "core/base/control.h"
-#include "core/base/error.h"
 
 #include <fcidc/construct.h>
 #include <fcidc/matrix.h>
@@ -82,18 +81,14 @@ void bench_heatmap(const bench_options *options)
 {
     printf("%-35s %7s %7s %9s %7s %6s  %s\n", "Exact heatmap: runs, k = 16, t = 1", "seconds",
            "CPU", "baseline", "gain", "MB", "target");
-    const fcidc_construction constructions[] = {FCIDC_GREEDY_DIRECT, FCIDC_APPEND};
-    for (size_t i = 0; i < COUNT_OF(constructions); i++) {
-        fcidc_code *code = code_for_runs(EXACT_K, constructions[i]);
-        heatmap_case measured = {{.t = 1, .code = code}, options->threads, true};
-        measured.spec.kind = i == 0 ? FCIDC_MATRIX_DISTANCE : FCIDC_MATRIX_ENCODED;
-        for (; fcidc_matrix_kind_choice(measured.spec.kind) != NULL; measured.spec.kind++) {
-            report_exact(&measured);
-        }
-        fcidc_code_release(code);
+    fcidc_code *code = code_for_runs(EXACT_K, FCIDC_GREEDY_DIRECT);
+    heatmap_case measured = {{.t = 1, .code = code}, options->threads, true};
+    for (; fcidc_matrix_kind_choice(measured.spec.kind) != NULL; measured.spec.kind++) {
+        report_exact(&measured);
     }
+    fcidc_code_release(code);
 
-    fcidc_code *code = code_for_runs(FCIDC_MAX_K, FCIDC_RUNS_RESIDUE);
+    code = code_for_runs(FCIDC_MAX_K, FCIDC_RUNS_RESIDUE);
     const heatmap_case largest = {
         {FCIDC_MATRIX_LOSS, FCIDC_OVER_MESSAGES, FCIDC_ORDER_BY_VALUE, 1, NULL, code},
         options->threads,
