@@ -62,8 +62,7 @@ TEST(a_refusal_names_the_cause_and_changes_nothing)
     visit_type(tour, "4");
     char *const before = strdup(visit_screen(tour));
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const char *const reason = visit_refusal(tour, cases[i][0]);
-        assert_contains(reason, cases[i][1]);
+        assert_refuses(tour, cases[i][0], cases[i][1]);
         visit_press(tour, PRESS_ESCAPE);
         assert_string_equal(visit_screen(tour), before);
     }
@@ -75,7 +74,7 @@ TEST(an_expression_holds_k_where_it_needs_it)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "pane align\nset function x1 ^ x4");
-    assert_contains(visit_refusal(tour, "set k 3"), "x4");
+    assert_refuses(tour, "set k 3", "x4");
     visit_run(tour, "set function 1 / x1\npane channel");
     assert_shows(tour, "0000");
     assert_shows(tour, "zero");

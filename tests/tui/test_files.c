@@ -119,8 +119,7 @@ TEST(a_bad_file_leaves_the_state_as_it_was)
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set r 3\npick 101");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const char *const reason = visit_refusal(tour, cases[i][0]);
-        assert_contains(reason, cases[i][1]);
+        assert_refuses(tour, cases[i][0], cases[i][1]);
         assert_shows(tour, "runs k=4 t=1");
         assert_shows(tour, "101 hand");
         assert_true(tour->explorer->state.unsaved);
@@ -182,11 +181,10 @@ TEST(a_guest_has_no_files_and_small_limits)
     const char *const commands[] = {"save x", "open two", "load code two", "export screen x.txt",
                                     "resume"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        const char *const reason = visit_refusal(tour, commands[i]);
-        assert_contains(reason, "a guest cannot read or write files");
+        assert_refuses(tour, commands[i], "a guest cannot read or write files");
     }
-    visit_refusal(tour, "time-limit 31");
-    visit_refusal(tour, "lesson two");
+    assert_refuses(tour, "time-limit 31", "from 1 to 30");
+    assert_refuses(tour, "lesson two", "unknown lesson");
     const work_limits limits = tour->explorer->board.limits;
     assert_true(limits.threads == GUEST_THREADS && limits.seconds <= GUEST_SECONDS);
     assert_int_equal(limits.memory >> 20, GUEST_MEGABYTES);

@@ -93,8 +93,7 @@ TEST(a_faulty_lesson_says_where)
     visit *const tour = visit_start(80, 24);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_whole_file("faulty", cases[i][0]);
-        const char *const reason = visit_refusal(tour, "open faulty");
-        assert_contains(reason, cases[i][1]);
+        assert_refuses(tour, "open faulty", cases[i][1]);
         assert_shows(tour, "k=4");
         assert_false(tour->explorer->lesson.shown);
     }

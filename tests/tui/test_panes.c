@@ -63,8 +63,10 @@ TEST(stepping_back_retraces_stepping_on)
 TEST(picking_by_hand)
 {
     visit *const tour = visit_start(80, 24);
-    assert_contains(visit_refusal(tour, "pick 101"), "the run is trying r = 0");
-    visit_run(tour, "set r 3\nstep codeword 2\npick 101");
+    visit_run(tour, "pick 000");
+    assert_shows(tour, "Your word fixes r at 3");
+    assert_refuses(tour, "pick 10", "the run is trying r = 3");
+    visit_run(tour, "undo\nset r 3\nstep codeword 2\npick 101");
     assert_shows(tour, "101 is blocked: 0010│101 is 2 from 0001│001, whose f differs; 4 is needed");
     assert_int_equal(tour->explorer->state.build.pick_count, 0);
     visit_type(tour, "\n");
@@ -155,7 +157,7 @@ TEST(the_matrix_finds_and_zooms)
     visit_type(tour, "+++++");
     assert_shows(tour, "d(10110011,00001111) = 2·(k − LCS) = 2·(8 − 5) = 6");
     assert_shows(tour, "▸6");
-    assert_contains(visit_refusal(tour, "goto 101"), "the rows run from 00000000 to 11111111");
+    assert_refuses(tour, "goto 101", "the rows run from 00000000 to 11111111");
     visit_end(tour);
 }
 

@@ -43,7 +43,8 @@ void visit_end(visit *tour)
 
 static bool is_busy(const app *explorer)
 {
-    const unsigned background = BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS);
+    const unsigned background =
+        BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS);
     for (job_id id = 0; id < JOB_COUNT; id++) {
         if (explorer->board.jobs[id].status == JOB_RUNNING && (background & BIT(id)) == 0) {
             return true;
@@ -98,11 +99,11 @@ void visit_run(visit *tour, const char *lines)
     }
 }
 
-const char *visit_refusal(visit *tour, const char *line)
+void assert_refuses(visit *tour, const char *line, const char *cause)
 {
     enter_line(tour, line, strlen(line));
     require(is_complaining(tour->explorer), "%s was not refused", line);
-    return tour->explorer->notice.text;
+    assert_contains(tour->explorer->notice.text, cause);
 }
 
 void visit_click(visit *tour, const char *text)
@@ -150,7 +151,8 @@ char *read_whole_file(const char *path)
 {
     char *text = NULL;
     fcidc_error error;
-    require(read_text((read_source){.name = path}, SCRIPT_MAX_BYTES, NULL, &text, &error) == FCIDC_OK,
+    require(read_text((read_source){.name = path}, SCRIPT_MAX_BYTES, NULL, &text, &error) ==
+                FCIDC_OK,
             "%s", error.message);
     return text;
 }
@@ -198,8 +200,8 @@ int visit_enter_folder(void **state)
 {
     static char folder[] = "/tmp/fcidc-test-XXXXXX";
     *state = folder;
-    return setlocale(LC_CTYPE, "C.UTF-8") == NULL || mkdtemp(folder) == NULL || chdir(folder) != 0 ||
-           setenv("XDG_STATE_HOME", folder, 1) != 0;
+    return setlocale(LC_CTYPE, "C.UTF-8") == NULL || mkdtemp(folder) == NULL ||
+           chdir(folder) != 0 || setenv("XDG_STATE_HOME", folder, 1) != 0;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

@@ -21,8 +21,8 @@ void visit_press(visit *tour, key_code key);
 void visit_type(visit *tour, const char *keys);
 /* Types each line at the `:` prompt, and requires that none is refused. */
 void visit_run(visit *tour, const char *lines);
-/* Types one line, and gives the reason for which it was refused. */
-const char *visit_refusal(visit *tour, const char *line);
+/* Types one line, and requires a refusal that mentions `cause`. */
+void assert_refuses(visit *tour, const char *line, const char *cause);
 void visit_click(visit *tour, const char *text);
 void visit_wait(visit *tour);
 

@@ -194,8 +194,28 @@ static fcidc_status try_candidate(app *self, const statement *call, bool pick, f
     return pick && !self->state.pair.has_words ? keep(self, run, word, error) : FCIDC_OK;
 }
 
+/* The first word of a run may have any length, and so chooses r. */
+static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *error)
+{
+    char text[2 * FCIDC_MAX_LENGTH];
+    snprintf(text, sizeof text, "set r %u\npick \"%s\"\n", word.length,
+             fcidc_word_format(word).text);
+    app_tell(self, "Your word fixes r at %u; :set r auto lets it grow again.", word.length);
+    return runner_perform(self, text, error);
+}
+
 fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
 {
+    const run_result *const run = await_open_row(self, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    fcidc_word word;
+    if (call->count > 1 && fcidc_word_parse(call->words[1], &word, NULL) == FCIDC_OK &&
+        word.length != run->state.position.r && run->state.position.row == 0 &&
+        self->state.r == R_AUTO && self->state.build.pick_count == 0) {
+        return pick_with_length(self, word, error);
+    }
     return try_candidate(self, call, true, error);
 }
 
