@@ -50,7 +50,8 @@ struct worker_block {
 
 static void halt(search_team *team)
 {
-    team->halted = team->board->sealed = true;
+    team->halted = true;
+    team->board->sealed = true;
     for (size_t i = 0; i < team->count; i++) {
         pthread_cond_signal(&team->lanes[i].chosen);
     }
