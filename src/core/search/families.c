@@ -65,7 +65,7 @@ static void try_solver(family_search *search, const search_network *network,
     const fcidc_answer answer = solver_decide(worker, network, tables, search->work, choice);
     if (answer == FCIDC_CODE_EXISTS) {
         offer(search, network, tables, choice, "CaDiCaL");
-    } else if (answer == FCIDC_NO_CODE_EXISTS && tables->count == (size_t)1 << search->r) {
+    } else if (answer == FCIDC_NO_CODE_EXISTS && tables->count == (size_t)1 << tables->r) {
         search->first_depth = search->depth + 1;
         if (search->depth == worker->problem->k) {
             board_prove(worker->board, search->r + 1, "CaDiCaL refutes length %u", search->r);

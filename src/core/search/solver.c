@@ -152,6 +152,7 @@ static int should_stop(void *user)
     return !spend(sat, 3000 + sat->literals / 64);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): CaDiCaL fixes the type */
 static void count_learned(void *user, int *clause)
 {
     sat_instance *sat = user;

@@ -23,14 +23,15 @@ static bool list_candidates(search_worker *worker, network_tables *tables)
         return false;
     }
     for (size_t word = 0; word < all; word++) {
-        tables->words[word] = descendants_count((fcidc_word){word, tables->r}, t) * all + word;
+        tables->words[word] =
+            descendants_count((fcidc_word){word, tables->r}, t) << tables->r | word;
         if (!worker_spend(worker, 200)) {
             return false;
         }
     }
     qsort(tables->words, all, sizeof *tables->words, ascending);
     for (size_t i = 0; i < tables->count; i++) {
-        tables->words[i] %= all;
+        tables->words[i] &= bits_mask(tables->r);
     }
     return true;
 }
