@@ -82,7 +82,7 @@ done
 
 echo "hand work that is cut off leaves no file"
 press guest 3 ':set r 3' Enter ':pick 101' Enter
-await guest ' 101'
+await guest '00000 +1 +101'
 press guest C-c
 await guest 'ended with'
 
