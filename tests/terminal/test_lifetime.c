@@ -4,9 +4,19 @@
 #include "terminal/pty.h"
 
 #include <signal.h>
-#include <stdio.h>
-#include <sys/wait.h>
 #include <unistd.h>
+
+/* ThreadSanitizer adds a thread of its own, which wakes ten times a second. */
+#if defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define HAS_FOREIGN_THREAD
+#endif
+#endif
+#if defined(__SANITIZE_THREAD__) || defined(HAS_FOREIGN_THREAD)
+static const bool threads_are_all_ours = false;
+#else
+static const bool threads_are_all_ours = true;
+#endif
 
 TEST(every_way_of_ending_restores_the_terminal)
 {
@@ -139,7 +149,7 @@ TEST(when_idle_it_writes_nothing_and_never_wakes)
         const uint64_t switches = process_observe(term->child).switches;
         /* An absence cannot be awaited. The last watch outlasts a timer of one second. */
         assert_false(pty_read(term, i + 1 < COUNT_OF(places) ? 120 : 1100));
-        assert_int_equal(process_observe(term->child).switches, switches);
+        assert_true(process_observe(term->child).switches == switches || !threads_are_all_ours);
     }
 }
 
