@@ -25,8 +25,10 @@ fcidc_status trial_greedy_length(const fcidc_function *function, unsigned t,
     return status;
 }
 
-fcidc_status trial_optimum_at_most(const fcidc_function *function, unsigned t, unsigned r,
-                                   const fcidc_control *control, bool *holds, fcidc_error *error)
+/* Shown by that code if it can be, or else decided exhaustively. */
+static fcidc_status optimum_is_at_most(const fcidc_function *function, unsigned t, unsigned r,
+                                       const fcidc_control *control, bool *holds,
+                                       fcidc_error *error)
 {
     unsigned greedy;
     TRY(trial_greedy_length(function, t, control, &greedy, error));
@@ -45,7 +47,7 @@ static fcidc_status is_refuted(const fcidc_bound *bound, const fcidc_function *f
     }
     bool holds = false;
     if (bound->value >= 0) {
-        TRY(trial_optimum_at_most(function, t, bound->bits, control, &holds, error));
+        TRY(optimum_is_at_most(function, t, bound->bits, control, &holds, error));
     }
     *refuted = !holds;
     return FCIDC_OK;

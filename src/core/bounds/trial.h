@@ -23,8 +23,4 @@ fcidc_status trial_of_bracket(const char *definition, unsigned t, bool as_printe
 fcidc_status trial_greedy_length(const fcidc_function *function, unsigned t,
                                  const fcidc_control *control, unsigned *r, fcidc_error *error);
 
-/* Whether the optimum is at most r: shown by that code if it can, or else decided exhaustively. */
-fcidc_status trial_optimum_at_most(const fcidc_function *function, unsigned t, unsigned r,
-                                   const fcidc_control *control, bool *holds, fcidc_error *error);
-
 #endif

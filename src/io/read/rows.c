@@ -8,7 +8,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define BLANKS " \t\n"
 
@@ -165,16 +164,6 @@ const read_options *rows_options(const rows_reader *reader)
 bool rows_split_at_blanks(const rows_reader *reader)
 {
     return reader->separator == ' ';
-}
-
-size_t rows_column(const rows_row *header, const char *name)
-{
-    for (size_t i = 0; i < header->count; i++) {
-        if (strcasecmp(header->fields[i], name) == 0) {
-            return i;
-        }
-    }
-    return ROWS_NO_COLUMN;
 }
 
 const char *rows_field(const rows_row *row, size_t column)

@@ -38,8 +38,6 @@ bool rows_split_at_blanks(const rows_reader *reader);
 
 #define ROWS_NO_COLUMN SIZE_MAX
 
-/* Where a header has `name`, in any letter case, or ROWS_NO_COLUMN. */
-size_t rows_column(const rows_row *header, const char *name);
 /* A field, or "" past the end of the row and for ROWS_NO_COLUMN. */
 const char *rows_field(const rows_row *row, size_t column);
 /* The empty fields at the start of a row. */
