@@ -16,8 +16,7 @@ static void list_colours(job *work)
 {
     const fcidc_scheme *scheme = work->scheme;
     const bool numeric = fcidc_function_is_numeric(work->function);
-    const sheet_column columns[] = {{"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT,
-                                     write_value_width(&work->out, work->function)},
+    const sheet_column columns[] = {write_value_column(&work->out, work->function),
                                     {"colour", COLUMN_NUMBER, 0},
                                     {"inner", COLUMN_WORD, scheme->r}};
     sheet table;

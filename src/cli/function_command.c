@@ -79,17 +79,10 @@ static fcidc_status put_ball(job *work, sheet *table, uint32_t message)
     return FCIDC_OK;
 }
 
-static sheet_column value_column(const job *work)
-{
-    return (sheet_column){"value",
-                          fcidc_function_is_numeric(work->function) ? COLUMN_NUMBER : COLUMN_TEXT,
-                          write_value_width(&work->out, work->function)};
-}
-
 static fcidc_status list_balls(job *work, uint32_t first, uint32_t count)
 {
     const sheet_column columns[] = {{"message", COLUMN_WORD, fcidc_function_k(work->function)},
-                                    value_column(work),
+                                    write_value_column(&work->out, work->function),
                                     {"ball", COLUMN_TEXT, BALL_WIDTH}};
     sheet table;
     sheet_begin(&table, job_stream(work), "messages", columns, COUNT_OF(columns), count);
@@ -105,7 +98,7 @@ static void list_classes(job *work)
 {
     const fcidc_function *function = work->function;
     const uint32_t count = fcidc_function_value_count(function);
-    const sheet_column columns[] = {value_column(work),
+    const sheet_column columns[] = {write_value_column(&work->out, work->function),
                                     {"size", COLUMN_NUMBER, 7},
                                     {"representative", COLUMN_WORD, fcidc_function_k(function)}};
     sheet table;

@@ -26,6 +26,13 @@ unsigned write_value_width(const writer *out, const fcidc_function *function)
     return widest;
 }
 
+sheet_column write_value_column(const writer *out, const fcidc_function *function)
+{
+    return (sheet_column){"value",
+                          fcidc_function_is_numeric(function) ? COLUMN_NUMBER : COLUMN_TEXT,
+                          write_value_width(out, function)};
+}
+
 static fcidc_label label_at(const fcidc_code *code, size_t index)
 {
     return fcidc_code_label(code, fcidc_code_values(code)[index]);
@@ -131,9 +138,7 @@ void write_function(writer *out, const fcidc_function *function)
     const unsigned k = fcidc_function_k(function);
     const size_t size = (size_t)1 << k;
     const bool numeric = fcidc_function_is_numeric(function);
-    const sheet_column columns[] = {
-        {"message", COLUMN_WORD, k},
-        {"value", numeric ? COLUMN_NUMBER : COLUMN_TEXT, write_value_width(out, function)}};
+    const sheet_column columns[] = {{"message", COLUMN_WORD, k}, write_value_column(out, function)};
     sheet table;
     sheet_begin(&table, out, "table", columns, COUNT_OF(columns), size);
     for (size_t x = 0; x < size && sheet_keep_going(&table); x++) {

@@ -38,6 +38,8 @@ bool write_values_are_numeric(const fcidc_code *code);
 
 /* The columns that a function's widest value takes. */
 unsigned write_value_width(const writer *out, const fcidc_function *function);
+/* The column "value" of a table of that function. */
+sheet_column write_value_column(const writer *out, const fcidc_function *function);
 
 /* Every message with its value; in CSV, a file for --function-file. */
 void write_function(writer *out, const fcidc_function *function);
