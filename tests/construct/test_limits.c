@@ -157,7 +157,7 @@ TEST(bad_recipes_are_refused_with_the_cause)
         {{FCIDC_GREEDY_DIRECT, 1, .rows = 9}, FCIDC_BAD_INPUT, "unknown row order"},
         {{FCIDC_GREEDY_DIRECT, 1, .candidates = 9}, FCIDC_BAD_INPUT, "unknown candidate order"},
         {{FCIDC_GREEDY_DIRECT, 1, true, .r = 61}, FCIDC_PAST_LIMIT, "r is at most 60"},
-        {{FCIDC_GREEDY_DIRECT, 1, true, .r = 2}, FCIDC_NO_CODE, "r = 2 bits for message 0010"},
+        {{FCIDC_GREEDY_DIRECT, 1, true, .r = 2}, FCIDC_NO_CODE, "r = 2 for message 0010"},
         {{FCIDC_GREEDY_VALUES, 1, true, .r = 6}, FCIDC_NO_CODE, "does not prove"},
     };
     fcidc_function *function = function_of("runs", 4);

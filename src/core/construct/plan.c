@@ -162,13 +162,14 @@ fcidc_status plan_failure(const greedy_plan *plan, unsigned r, size_t row, fcidc
                                                                           : "message";
     const fcidc_label label = fcidc_matrix_label(plan->matrix, plan_item(plan, row));
     if (plan->recipe.fixed_length) {
-        return FAIL(error, FCIDC_NO_CODE,
-                    "first fit finds no word of r = %u bits for %s %s (%zu of %zu); that does not "
-                    "prove that no code of this length exists",
-                    r, noun, label.text, row + 1, plan->rows);
+        return FAIL(
+            error, FCIDC_NO_CODE,
+            "first fit finds no word of length r = %u for %s %s (%zu of %zu); that does not "
+            "prove that no code of this length exists",
+            r, noun, label.text, row + 1, plan->rows);
     }
     return FAIL(error, FCIDC_PAST_LIMIT,
-                "first fit finds no word of r = %u bits for %s %s (%zu of %zu), and one bit more "
+                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one bit more "
                 "would pass the limit of %d bits a codeword",
                 r, noun, label.text, row + 1, plan->rows, FCIDC_MAX_LENGTH);
 }
