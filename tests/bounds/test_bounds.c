@@ -4,18 +4,11 @@
 #include "bounds/pages.h"
 #include "core/base/error.h"
 #include "core/bounds/exhaust.h"
-#include "support/check.h"
+#include "function/fixtures.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
-
-static fcidc_function *function_of(const char *definition, unsigned k)
-{
-    fcidc_function *function = NULL;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
-    return function;
-}
 
 static fcidc_bound evaluate(const char *name, const char *definition, unsigned k, unsigned t,
                             fcidc_bounds_depth depth)
@@ -290,20 +283,12 @@ TEST(the_order_of_evaluation_does_not_matter)
     fcidc_function_release(function);
 }
 
-static bool for_some_polls(void *user, const fcidc_progress *progress)
-{
-    (void)progress;
-    unsigned *left = user;
-    *left -= *left > 0;
-    return *left > 0;
-}
-
 TEST(a_stop_at_any_moment_leaves_a_sound_pair)
 {
     fcidc_function *function = function_of("runs", 4);
     for (unsigned polls = 1; polls < 60; polls += 3) {
         unsigned left = polls;
-        const fcidc_control control = {.keep_going = for_some_polls, .user = &left};
+        const fcidc_control control = {.keep_going = count_down, .user = &left};
         fcidc_bound_pair pair;
         assert_int_equal(
             fcidc_bounds_best(function, 1, FCIDC_BOUNDS_THOROUGH, &control, &pair, NULL),

@@ -5,7 +5,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/claims/probes.h"
-#include "support/check.h"
+#include "function/fixtures.h"
 
 #include <stdio.h>
 #include <sys/wait.h>
@@ -212,19 +212,12 @@ TEST(a_part_that_checks_nothing_is_an_error)
     assert_int_equal(inquiry_finish(&q), FCIDC_SELF_CHECK_FAILED);
 }
 
-static bool for_some_polls(void *user, const fcidc_progress *progress)
-{
-    (void)progress;
-    int *left = user;
-    return --*left >= 0;
-}
-
 TEST(a_stop_is_never_a_verdict)
 {
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
-        for (int polls = 0; polls < 40; polls += 1 + polls / 4) {
-            int left = polls;
-            const fcidc_control control = {.keep_going = for_some_polls, .user = &left};
+        for (unsigned polls = 0; polls < 40; polls += 1 + polls / 4) {
+            unsigned left = polls;
+            const fcidc_control control = {.keep_going = count_down, .user = &left};
             fcidc_claim claim;
             const fcidc_status status = fcidc_claim_check(i, &control, &claim, NULL);
             require(status == FCIDC_STOPPED ||

@@ -2,16 +2,9 @@
 #ifndef TESTS_CONSTRUCT_FIXTURES_H
 #define TESTS_CONSTRUCT_FIXTURES_H
 
-#include "support/check.h"
+#include "function/fixtures.h"
 
 #include <fcidc/greedy.h>
-
-static inline fcidc_function *function_of(const char *definition, unsigned k)
-{
-    fcidc_function *function = NULL;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
-    return function;
-}
 
 static inline fcidc_greedy *run_on_function(const fcidc_function *function,
                                             const fcidc_recipe *recipe)
@@ -53,14 +46,6 @@ static inline bool is_valid(const fcidc_code *code, unsigned t)
     fcidc_verdict verdict;
     assert_ok(fcidc_verify(code, t, NULL, &verdict, NULL));
     return verdict.valid;
-}
-
-/* A keep_going that says yes as often as the unsigned at `user` allows. */
-static inline bool count_down(void *user, const fcidc_progress *progress)
-{
-    (void)progress;
-    unsigned *left = user;
-    return *left > 0 && (*left)-- > 0;
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* Function distances, closest pairs, function balls and locality against their definitions. */
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "support/check.h"
+#include "function/fixtures.h"
 #include "support/naive.h"
 
 #include <fcidc/function.h>
@@ -30,13 +30,6 @@ static const struct {
 };
 
 static const fcidc_control threaded = {.threads = 3};
-
-static fcidc_function *function_of(const char *definition, unsigned k)
-{
-    fcidc_function *function = NULL;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
-    return function;
-}
 
 /* nearest[x · E + v] is the distance from message x to the closest message of value v. */
 static uint8_t *naive_nearest(const fcidc_function *function)

@@ -1,18 +1,11 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "support/check.h"
+#include "function/fixtures.h"
 #include "support/naive.h"
 
 #include <fcidc/function.h>
 
 #include <stdio.h>
-
-static fcidc_function *function_of(const char *definition, unsigned k)
-{
-    fcidc_function *function = NULL;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
-    return function;
-}
 
 static long long number_at(const fcidc_function *function, uint64_t message)
 {
