@@ -1,4 +1,5 @@
-/* The paper's bounds on the optimal redundancy r (Def. 3.6) of one function at one t.
+/* Bounds on the optimal redundancy r (Def. 3.6) of one function at one t: the paper's, and a few
+ * that follow from its statements.
  *
  * All text is plain UTF-8 without line breaks, and quotes no text of the user's. */
 #ifndef FCIDC_BOUNDS_H

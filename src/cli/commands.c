@@ -56,7 +56,7 @@ static const command commands[] = {
      "they disagree. Give the options that the word was encoded with.",
      "fcidc decode 011001 -k 4", .run = run_decode, .options = CODE_OPTIONS | WITH(ALL),
      .format_count = UP_TO_CSV, .most = 1},
-    {"bounds", "[NAME...]", "the paper's bounds on the redundancy",
+    {"bounds", "[NAME...]", "lower and upper bounds on the redundancy",
      "Evaluates every bound that applies, tries every construction, and gives the best sound pair "
      "beside the cost of protecting the whole message. A NAME opens that bound's formula.",
      "fcidc bounds -f runs -k 8 -t 2", .run = run_bounds,

@@ -201,6 +201,32 @@ TEST(only_sound_bounds_make_the_interval)
     assert_contains(run(0, "fcidc bounds %s", name).output, "formula");
 }
 
+TEST(the_best_code_is_a_bound_by_name)
+{
+    json_t *result = run_json(0, "fcidc bounds -f vt -k 2 best-code singleton");
+    assert_json(result, "bounds.1.name", "'best-code'");
+    assert_json(result, "upper", "2");
+    /* From counted work, and not from a construction that happened to end in time. */
+    assert_json(result, "bounds.1.working", "'a short search gives r = 2'");
+    assert_contains(run(2, "fcidc bounds nope").errors, "allowed");
+}
+
+TEST(stopped_bounds_still_have_both_ends)
+{
+    json_t *result = run_json(3, "fcidc bounds -f vt -k 6 -t 8 --time-limit 1");
+    assert_true(integer_at(result, "lower") < integer_at(result, "upper"));
+}
+
+TEST(sender_and_receiver_find_the_same_optimal_code)
+{
+    json_t *result =
+        run_json(0, "fcidc decode -c optimal -f maxrun -k 5 --threads 1 $(fcidc encode "
+                    "01110 -c optimal -f maxrun --threads 3 --noise 1 | head -n 1)");
+    assert_json(result, "value", "3");
+    run(0, "for n in 1 3; do fcidc build -c optimal -f maxrun -k 5 --threads $n --format csv "
+           "-o $n.csv; done; cmp 1.csv 3.csv");
+}
+
 TEST(claims_end_well_whatever_the_verdict)
 {
     json_t *result = run_json(0, "fcidc claims 5.5 3.5");
@@ -290,6 +316,9 @@ int main(void)
         cmocka_unit_test(decoding_fails_as_such),
         cmocka_unit_test(function_shows_classes_and_balls),
         cmocka_unit_test(only_sound_bounds_make_the_interval),
+        cmocka_unit_test(the_best_code_is_a_bound_by_name),
+        cmocka_unit_test(stopped_bounds_still_have_both_ends),
+        cmocka_unit_test(sender_and_receiver_find_the_same_optimal_code),
         cmocka_unit_test(claims_end_well_whatever_the_verdict),
         cmocka_unit_test(searches_close_small_cases),
         cmocka_unit_test(a_solvers_model_becomes_a_verified_code),

@@ -60,7 +60,10 @@ fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *erro
                      used > 0 ? ", " : "; names like it: ", known);
         }
     }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name, alike);
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name,
+                alike[0] != '\0'
+                    ? alike
+                    : "; allowed: the names in the list of all bounds, such as singleton");
 }
 
 static bool is_about(const bound_row *row, const fcidc_function *function)
