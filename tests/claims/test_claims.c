@@ -44,6 +44,11 @@ static void assert_can_be_opened(const fcidc_exhibit *exhibit)
     assert_in_range(exhibit->t, 1, FCIDC_MAX_T);
     assert_true(exhibit->view == FCIDC_VIEW_NONE || exhibit->command[0] != '\0');
     assert_true(exhibit->view != FCIDC_VIEW_ALIGN || exhibit->b.word.length > 0);
+    if (exhibit->view == FCIDC_VIEW_MATRIX) {
+        assert_int_not_equal(exhibit->row, exhibit->column);
+        assert_true(exhibit->column < fcidc_function_value_count(function) ||
+                    exhibit->over == FCIDC_OVER_MESSAGES);
+    }
     if (exhibit->view == FCIDC_VIEW_BOUNDS) {
         size_t index;
         fcidc_bounds *bounds;

@@ -103,9 +103,8 @@ void check_example_matrices(inquiry *q)
 static void test_printed_code(inquiry *q, const function_case *c, const void *detail)
 {
     const printed_figures *printed = detail;
-    const bool type1 = q->finding->exhibit.construction == FCIDC_GREEDY_TYPE1;
-    fcidc_matrix *matrix =
-        probe_matrix(q, c, type1 ? FCIDC_MATRIX_TYPE1 : FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES);
+    const fcidc_matrix_kind kind = q->finding->exhibit.kind;
+    fcidc_matrix *matrix = probe_matrix(q, c, kind, FCIDC_OVER_MESSAGES);
     for (size_t row = 0; inquiry_open(q) && row < fcidc_matrix_size(matrix); row++) {
         for (size_t column = 0; column < row; column++) {
             const char *a = printed->words[row];
@@ -116,7 +115,7 @@ static void test_printed_code(inquiry *q, const function_case *c, const void *de
                    "%s and %s are too close", a, b);
         }
     }
-    const unsigned length = probe_length(q, matrix, type1 ? 0 : c->k);
+    const unsigned length = probe_length(q, matrix, kind == FCIDC_MATRIX_TYPE1 ? 0 : c->k);
     EXPECT(q, length == printed->length, "the shortest length is %u, not %u", length,
            printed->length);
     fcidc_matrix_release(matrix);
@@ -124,10 +123,10 @@ static void test_printed_code(inquiry *q, const function_case *c, const void *de
 
 void check_example_codes(inquiry *q)
 {
-    inquiry_part(q, "type 1 code", exhibit_build(FCIDC_GREEDY_TYPE1));
+    inquiry_part(q, "type 1 code", exhibit_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES));
     sweep_functions(q, EQUAL_BITS, test_printed_code,
                     &(printed_figures){.words = {"0", "1", "1", "0"}, .length = 1});
-    inquiry_part(q, "type 2 code", exhibit_build(FCIDC_GREEDY_TYPE2));
+    inquiry_part(q, "type 2 code", exhibit_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES));
     sweep_functions(q, EQUAL_BITS, test_printed_code,
                     &(printed_figures){.words = {"000", "111", "111", "000"}, .length = 3});
 }

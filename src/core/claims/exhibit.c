@@ -14,6 +14,7 @@ fcidc_exhibit exhibit_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over)
     fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_MATRIX);
     exhibit.kind = kind;
     exhibit.over = over;
+    exhibit.column = 1; /* the diagonal shows nothing */
     return exhibit;
 }
 

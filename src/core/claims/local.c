@@ -172,7 +172,7 @@ static void test_runs_lambda(inquiry *q, const function_case *c, const void *det
 
 void check_runs_lambda(inquiry *q)
 {
-    inquiry_part(q, "λ ≤ 4t + 1", exhibit_at(exhibit_bound("local"), "runs", 8, 1));
+    inquiry_part(q, "λ ≤ 4t + 1", exhibit_at(exhibit_build(FCIDC_LOCAL), "runs", 8, 1));
     sweep_functions(q, ONLY("runs", 1, 16, 4), test_runs_lambda, NULL);
 }
 
