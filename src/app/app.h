@@ -17,7 +17,7 @@
 typedef struct {
     unsigned panes; /* a bit for each one shown */
     size_t page;    /* rows of the focused list */
-    
+
     int heat_width, heat_height;
     bool half_blocks;
     size_t candidate_rows, candidate_columns;

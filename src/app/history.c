@@ -61,6 +61,23 @@ bool history_redo(history *past, app_state *state)
     return true;
 }
 
+const app_state *history_unsaved(const history *past)
+{
+    for (size_t i = past->done; i-- > 0;) {
+        if (state_is_unsaved(past->states[i])) {
+            return past->states[i];
+        }
+    }
+    return NULL;
+}
+
+void history_mark_saved(history *past)
+{
+    for (size_t i = 0; i < past->done; i++) {
+        state_mark_saved(past->states[i]);
+    }
+}
+
 void history_clear(history *past)
 {
     truncate_to(past, 0);

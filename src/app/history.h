@@ -21,6 +21,10 @@ fcidc_status history_push(history *past, const app_state *before, fcidc_error *e
 bool history_undo(history *past, app_state *state);
 bool history_redo(history *past, app_state *state);
 
+/* The latest state that undo could bring back with unsaved work in it; NULL if none. */
+const app_state *history_unsaved(const history *past);
+void history_mark_saved(history *past);
+
 void history_clear(history *past);
 
 #endif

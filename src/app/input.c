@@ -61,6 +61,7 @@ static void handle(app *self, const input_item *item)
             run_line(self, line);
         }
     } else if (prompt_key(self, item->key)) {
+        self->input.typed = true;
         run_line(self, self->line.text);
     }
 }
@@ -75,10 +76,17 @@ static input_item take(input_queue *input)
 
 static void handle_next(app *self)
 {
+    char dropped[INPUT_MAX_COMMAND] = "";
+    if (self->input.typed) {
+        snprintf(dropped, sizeof dropped, "%.100s", self->input.deferred);
+    }
     self->input.deferred[0] = '\0';
-    self->confirmed = false;
+    self->input.typed = self->confirmed = false;
     const input_item item = take(&self->input);
     handle(self, &item);
+    if (dropped[0] != '\0') {
+        app_tell(self, "Not done, since it was still waiting for a result: %s", dropped);
+    }
 }
 
 static input_item *append(app *self)
@@ -123,9 +131,13 @@ static bool beat(app *self)
     const int64_t rate = (int64_t)1 << self->state.build.speed;
     self->next_beat = control_clock() + 1.0 / (double)MIN_OF(rate, MAX_BEATS);
     self->waiting = false;
+    const pane_id focus = self->state.pane;
+    const unsigned overlay = self->overlay;
     if (build_step(self, FCIDC_BY_CANDIDATE, MAX_OF(rate / MAX_BEATS, 1), NULL) != FCIDC_OK) {
         self->playing = self->waiting;
     }
+    self->state.pane = focus;
+    self->overlay = overlay;
     return true;
 }
 

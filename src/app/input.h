@@ -18,6 +18,7 @@ typedef struct {
     input_item items[INPUT_DEPTH];
     size_t first, count;
     char deferred[SCRIPT_MAX_LINE]; /* the command that is waiting for a result */
+    bool typed;                     /* it came from the : line, so giving it up must be told */
 } input_queue;
 
 void input_key(app *self, key_code key);

@@ -107,8 +107,7 @@ void lesson_go_to(app *self, size_t step)
     lesson_state *const lesson = &self->lesson;
     lesson->step = step;
     lesson->shown = true;
-    lesson->caption[0] = '\0';
-    lesson->asks = ASKS_NOTHING;
+
     self->overlay = 0;
     size_t end = 0;
     while (step > 0) {
@@ -117,9 +116,17 @@ void lesson_go_to(app *self, size_t step)
     runner_replay(self, lesson->source, end);
 }
 
+void lesson_give_up_step(lesson_state *lesson)
+{
+    lesson->step = lesson->reached;
+    if (lesson->reached == 0) {
+        lesson_clear(lesson);
+    }
+}
+
 bool lesson_is_asking(const lesson_state *lesson)
 {
-    return lesson->shown && lesson->asks == ASKS_OPEN;
+    return lesson->shown && lesson->asks == ASKS_OPEN && lesson->step == lesson->reached;
 }
 
 void lesson_clear(lesson_state *lesson)

@@ -11,8 +11,10 @@ enum { LESSON_MAX_CAPTION = 2048 };
 typedef struct {
     script *source; /* NULL if there is no lesson */
     char *text;
-    size_t step, steps; /* the first is from 1 */
-    bool shown;         /* false after leaving; the lesson can be taken up again */
+    size_t step, steps;    /* the first is from 1 */
+    size_t reached;        /* the step that the caption belongs to; 0 before the first */
+    size_t changes_before; /* in the undo history, when that step was reached */
+    bool shown;            /* false after leaving; the lesson can be taken up again */
     char caption[LESSON_MAX_CAPTION];
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
     fact_text answer, given;
@@ -43,6 +45,8 @@ fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *erro
 fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
 
 void lesson_go_to(app *self, size_t step);
+/* After a step that failed or was cancelled: back to the one before it, if there was one. */
+void lesson_give_up_step(lesson_state *lesson);
 
 /* While a question is open, the panes hide what would give the answer away. */
 bool lesson_is_asking(const lesson_state *lesson);

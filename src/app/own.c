@@ -30,6 +30,7 @@ void own_use(app_state *state, const held *loaded)
     } else if (loaded->code != NULL) {
         state_use_construction(state, OWN_CODE);
         state->matrix.kind = FCIDC_MATRIX_SLACK;
+        state->unsaved_code = false;
     } else {
         state_use_construction(state, OWN_MATRIX);
         state->uniform_distance = 0;

@@ -76,7 +76,10 @@ bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
 {
     if (state_has_function(state)) {
         *item = (size_t)word.bits;
-        return state->construction != OWN_MATRIX && word.length == state->k;
+        return word.length == state->k;
+    }
+    if (state->construction == OWN_MATRIX) {
+        return false;
     }
     const fcidc_code *const code = state->own.code;
     for (*item = 0; *item < fcidc_code_size(code); ++*item) {
@@ -103,10 +106,15 @@ fcidc_received pair_received(const app_state *state, const fcidc_code *code)
 bool pair_centre(const app *self, fcidc_word *centre)
 {
     const fcidc_code *const code = current_code(self);
-    if (self->state.pair.has_words) {
+    const selection *const chosen = &self->state.pair;
+    /* `ball` selects its word twice; any other pair of words belongs to Align. */
+    const bool typed = chosen->has_words && chosen->needed == 0 &&
+                       chosen->word_a.word.bits == chosen->word_b.word.bits &&
+                       chosen->word_a.word.length == chosen->word_b.word.length;
+    if (typed) {
         *centre = self->state.pair.word_a.word;
     } else if (code != NULL) {
         *centre = fcidc_code_word(code, self->state.pair.a).word;
     }
-    return self->state.pair.has_words || code != NULL;
+    return typed || code != NULL;
 }

@@ -38,24 +38,38 @@ static void make_folders(char *folder)
     mkdir(folder, S_IRWXU);
 }
 
-fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
-                           fcidc_error *error)
+static fcidc_status keep(const app_state *state, const lesson_state *lesson, int order,
+                         char path[MAX_PATH], fcidc_error *error)
 {
-    const bool worked =
-        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
-    path[0] = '\0';
-    if (self->restricted || !(self->state.unsaved || (connection_lost && worked))) {
-        return FCIDC_OK;
-    }
     char folder[MAX_FOLDER];
     if (!find_folder(folder)) {
         return FAIL(error, FCIDC_IO_FAILED, "neither XDG_STATE_HOME nor HOME names a folder");
     }
     make_folders(folder);
     /* The time first, so that names sort by age; the process, so that visits do not collide. */
-    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld%s", folder, prefix, (long long)time(NULL),
-             (long)getpid(), suffix);
-    return save_to_file(self, path, OUTPUT_KEEP_EXISTING, error);
+    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%d%s", folder, prefix, (long long)time(NULL),
+             (long)getpid(), order, suffix);
+    return save_to_file(state, lesson, path, OUTPUT_KEEP_EXISTING, error);
+}
+
+fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
+                           fcidc_error *error)
+{
+    const bool unsaved = state_is_unsaved(&self->state);
+    const bool worked =
+        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
+    const app_state *const earlier = history_unsaved(&self->past);
+    path[0] = '\0';
+    if (self->restricted) {
+        return FCIDC_OK;
+    }
+    /* Hand work that only undo could bring back gets a file of its own. */
+    if (!unsaved && earlier != NULL) {
+        TRY(keep(earlier, NULL, 1, path, error));
+    }
+    return unsaved || (connection_lost && worked)
+               ? keep(&self->state, &self->lesson, 2, path, error)
+               : FCIDC_OK;
 }
 
 static bool is_left_behind(const char *name)

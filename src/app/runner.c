@@ -22,6 +22,12 @@ bool runner_is_busy(const script_runner *runner)
     return innermost(runner) != RUN_LEVELS;
 }
 
+bool runner_is_repeatable(const script_runner *runner)
+{
+    return runner->runs[LEVEL_LESSON].source != NULL ||
+           (runner->runs[LEVEL_FILE].source != NULL && runner->mode != RUN_RESUMING);
+}
+
 history *runner_history(app *self)
 {
     return self->runner.grouped ? &self->runner.inner : &self->past;
@@ -34,7 +40,8 @@ void runner_clear(script_runner *runner)
     runner->owned = runner->errand = NULL;
     runner->mode = RUN_AS_ONE;
     memset(runner->runs, 0, sizeof runner->runs);
-    runner->grouped = false;
+    runner->grouped = runner->replayed = false;
+    runner->late.status = FCIDC_OK;
     held_release(&runner->before.own);
     history_clear(&runner->inner);
 }
@@ -53,7 +60,7 @@ void runner_abandon(app *self)
         held_assign(&self->state, &self->runner.before, sizeof self->state);
     }
     if (self->runner.runs[LEVEL_LESSON].source != NULL) {
-        lesson_clear(&self->lesson);
+        lesson_give_up_step(&self->lesson);
     }
     runner_clear(&self->runner);
 }
@@ -99,6 +106,7 @@ void runner_replay(app *self, const script *lesson, size_t end)
 {
     begin_group(self);
     state_restart(&self->state);
+    self->runner.replayed = true;
     self->playing = false;
     self->runner.runs[LEVEL_ERRAND].source = NULL;
     self->runner.runs[LEVEL_LESSON] = (script_run){lesson, 0, end};
@@ -133,16 +141,15 @@ static void fail(app *self, const script_run *run, const fcidc_error *cause)
 static void finish(app *self)
 {
     script_runner *const runner = &self->runner;
-    /* What a script made can be made again, unless the script is about to be removed. */
-    if (runner->owned != NULL || runner->errand == NULL) {
-        self->state.unsaved = runner->mode == RUN_RESUMING && self->state.build.pick_count > 0;
-    }
-    if (runner->grouped && runner->before.unsaved && runner->before.build.pick_count > 0) {
+    if (runner->grouped && runner->before.unsaved_picks && !self->state.unsaved_picks) {
         app_tell(self, "Your picks belonged to the screen before; u brings both back.");
     }
     fcidc_error error;
     if (runner->grouped && history_push(&self->past, &runner->before, &error) != FCIDC_OK) {
         app_complain(self, &error);
+    }
+    if (runner->replayed) {
+        self->lesson.changes_before = self->past.done;
     }
     if (runner->mode == RUN_RESUMING) {
         recovery_forget(self);
@@ -156,6 +163,12 @@ static void run_queued(app *self)
     while (runner_is_busy(runner) && !jobs_steering(self)) {
         const bool in_lesson = innermost(runner) == LEVEL_LESSON;
         script_run *const run = &runner->runs[innermost(runner)];
+        if (runner->late.status != FCIDC_OK && run->next > 0) {
+            run->next--;
+            fail(self, run, &runner->late);
+            jobs_sync(self);
+            continue;
+        }
         if (run->next == run->end || self->quitting) {
             run->source = NULL;
             if (!runner_is_busy(runner)) {

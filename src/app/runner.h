@@ -28,8 +28,10 @@ typedef struct {
     script_run runs[RUN_LEVELS];
     bool passing; /* between commands that follow at once */
     bool grouped;
+    bool replayed; /* a step of a lesson is part of this run */
     app_state before;
     history inner;
+    fcidc_error late;  /* a failure of the last command that showed only when its job ended */
     fcidc_error fatal; /* of a script run at launch */
 } script_runner;
 
@@ -46,6 +48,9 @@ fcidc_status runner_perform(app *self, const char *text, fcidc_error *error);
 
 void runner_advance(app *self);
 bool runner_is_busy(const script_runner *runner);
+
+/* Whether what is being done now can be done again from a file or a lesson, and so is not lost. */
+bool runner_is_repeatable(const script_runner *runner);
 
 /* Gives up what is queued, as if it had failed. */
 void runner_abandon(app *self);

@@ -68,8 +68,8 @@ static void save_settings(const app_state *state, bool of_problem, FILE *stream)
         if ((which->effect == SETS_PROBLEM) != of_problem) {
             continue;
         }
-        if (which->choices == function_choice && state->expression[0] != '\0' &&
-            fcidc_function_check(state->expression, state->k, NULL) == FCIDC_OK) {
+        if (which->choices == function_choice &&
+            settings_offer(state, function_choice, FUNCTION_EXPRESSION)) {
             fputs("set function ", stream);
             script_write_word(stream, state->expression);
             fputc('\n', stream);
@@ -135,14 +135,14 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     }
 }
 
-fcidc_status save_write(const app *self, FILE *stream, fcidc_error *error)
+static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                               fcidc_error *error)
 {
-    const app_state *const state = &self->state;
     fprintf(stream,
             "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",
             SCRIPT_FORMAT);
-    if (self->lesson.shown) {
-        save_lesson(&self->lesson, stream);
+    if (lesson != NULL && lesson->shown) {
+        save_lesson(lesson, stream);
     } else {
         fputs("leave\n", stream);
     }
@@ -156,12 +156,12 @@ fcidc_status save_write(const app *self, FILE *stream, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status save_to_file(const app *self, const char *path, output_policy policy,
-                          fcidc_error *error)
+fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+                          output_policy policy, fcidc_error *error)
 {
     output_file file;
     TRY(output_open(&file, path, policy, error));
-    fcidc_status status = save_write(self, file.stream, error);
+    fcidc_status status = save_write(state, lesson, file.stream, error);
     if (status == FCIDC_OK && ftello(file.stream) > (off_t)SCRIPT_MAX_BYTES) {
         status = FAIL(error, FCIDC_PAST_LIMIT,
                       "the state is larger than the %zu MB that can be opened; :export its parts",

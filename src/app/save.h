@@ -4,9 +4,9 @@
 
 #include "app/app.h"
 
-fcidc_status save_write(const app *self, FILE *stream, fcidc_error *error);
-fcidc_status save_to_file(const app *self, const char *path, output_policy policy,
-                          fcidc_error *error);
+/* `lesson` may be NULL. */
+fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+                          output_policy policy, fcidc_error *error);
 
 /* The command that puts two words in Align. */
 void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed);

@@ -195,8 +195,10 @@ static void store(const setting *which, app_state *state, uint64_t value)
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index)
 {
     if (list == function_choice && index >= FUNCTION_EXPRESSION) {
-        return index == FUNCTION_EXPRESSION ? state->expression[0] != '\0'
-                                            : state_table(state, (unsigned)index) != NULL;
+        return index == FUNCTION_EXPRESSION
+                   ? state->expression[0] != '\0' &&
+                         fcidc_function_check(state->expression, state->k, NULL) == FCIDC_OK
+                   : state_table(state, (unsigned)index) != NULL;
     }
     if (list == construction_choice && index >= OWN_CODE) {
         return index == OWN_CODE ? state->own.code != NULL : state->own.matrix != NULL;
@@ -210,7 +212,8 @@ static fcidc_status check_offered(const app_state *state, fcidc_choice_list *lis
 {
     return settings_offer(state, list, index)
                ? FCIDC_OK
-               : FAIL(error, FCIDC_BAD_INPUT, "there is no %s yet; see :load", list(index)->name);
+               : FAIL(error, FCIDC_BAD_INPUT,
+                      "there is no %s here yet; see :load and :set function", list(index)->name);
 }
 
 fcidc_status settings_choose_function(app_state *state, const char *definition, fcidc_error *error)
@@ -218,9 +221,7 @@ fcidc_status settings_choose_function(app_state *state, const char *definition, 
     size_t index = 0;
     if (fcidc_choose(function_choice, "function", definition, &index, NULL) == FCIDC_OK) {
         TRY(check_offered(state, function_choice, index, error));
-        if (index == FUNCTION_EXPRESSION) {
-            TRY(fcidc_function_check(state->expression, state->k, error));
-        }
+
     } else {
         TRY(number_check("an expression's length", strlen(definition), 1, STATE_MAX_EXPRESSION,
                          error));
@@ -284,11 +285,19 @@ static fcidc_status assign(const setting *which, app_state *state, const char *t
     return FCIDC_OK;
 }
 
+/* Picks still mean the same once r may grow, or under a seed that the row order does not use. */
+static bool keeps_run(const setting *which, const app_state *state)
+{
+    return state->build.pick_count > 0 &&
+           ((which->offset == offsetof(app_state, r) && state->r == R_AUTO) ||
+            (which->offset == offsetof(app_state, seed) && state->rows != FCIDC_ROWS_RANDOM));
+}
+
 fcidc_status setting_assign(const setting *which, app_state *state, const char *text,
                             fcidc_error *error)
 {
     TRY(assign(which, state, text, error));
-    if (which->effect == SETS_PROBLEM) {
+    if (which->effect == SETS_PROBLEM && !keeps_run(which, state)) {
         state_problem_changed(state);
     } else if (which->effect == SETS_MATRIX) {
         state->matrix.zoom = ZOOM_AUTO;

@@ -6,6 +6,7 @@ void state_reset(app_state *state)
 {
     held_release(&state->own);
     state->uniform_distance = 0;
+    state->unsaved_code = false;
     state_restart(state);
 }
 
@@ -13,7 +14,9 @@ void state_restart(app_state *state)
 {
     const held own = state->own;
     const unsigned uniform_distance = state->uniform_distance;
+    const bool unsaved_code = state->unsaved_code;
     memset(state, 0, sizeof *state);
+    state->unsaved_code = unsaved_code;
     state->own = own;
     state->uniform_distance = uniform_distance;
     state->function = FCIDC_FUNCTION_RUNS;
@@ -50,7 +53,7 @@ void state_use_construction(app_state *state, unsigned construction)
 
 void state_problem_changed(app_state *state)
 {
-    state->unsaved = state->unsaved && state->build.pick_count == 0;
+    state->unsaved_picks = false;
     state->build.pick_count = 0;
     state->build.position = (fcidc_position){0};
     state->build.goal = (build_goal){.kind = GOAL_NONE};
@@ -87,6 +90,16 @@ void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsign
     pair_changed(state);
 }
 
+bool state_is_unsaved(const app_state *state)
+{
+    return state->unsaved_picks || state->unsaved_code;
+}
+
+void state_mark_saved(app_state *state)
+{
+    state->unsaved_picks = state->unsaved_code = false;
+}
+
 size_t state_item_count(const app_state *state)
 {
     switch (state->construction) {
@@ -115,7 +128,8 @@ const char *state_definition(const app_state *state)
 
 bool state_has_function(const app_state *state)
 {
-    return state->construction != OWN_CODE || fcidc_code_function(state->own.code) != NULL;
+    return state->construction == OWN_CODE ? fcidc_code_function(state->own.code) != NULL
+                                           : state->construction != OWN_MATRIX;
 }
 
 bool state_is_greedy(const app_state *state)

@@ -65,7 +65,7 @@ typedef struct {
     fcidc_row_order rows;
     fcidc_candidate_order candidates;
     uint64_t seed;
-    bool unsaved; /* holds work that exists nowhere else */
+    bool unsaved_picks, unsaved_code; /* work that exists nowhere else */
 
     pane_id pane;
     layout_choice layout;
@@ -127,6 +127,9 @@ void state_problem_changed(app_state *state);
 void state_select(app_state *state, size_t a, size_t b);
 void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed);
 
+bool state_is_unsaved(const app_state *state);
+void state_mark_saved(app_state *state);
+
 /* How many things the selection chooses among. */
 size_t state_item_count(const app_state *state);
 
@@ -134,7 +137,7 @@ size_t state_item_count(const app_state *state);
 const fcidc_function *state_table(const app_state *state, unsigned function);
 /* The name or expression of a function that is no table. */
 const char *state_definition(const app_state *state);
-/* False for the user's list of words that is no systematic code. */
+/* False for the user's matrix, and for a list of words that is no systematic code. */
 bool state_has_function(const app_state *state);
 /* Whether Build steps through a greedy run. */
 bool state_is_greedy(const app_state *state);

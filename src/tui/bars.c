@@ -18,7 +18,9 @@ static int put_standing(const app *self, panel line, int x)
         return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
                    run->state.position.row + 1, run->state.rows);
     }
-    if (lesson_is_asking(&self->lesson) || outcome.kind == OUTCOME_PENDING) {
+    /* Typed words have nothing to do with the code's verdict. */
+    const bool aside = self->state.pane == PANE_ALIGN && self->state.pair.has_words;
+    if (aside || lesson_is_asking(&self->lesson) || outcome.kind == OUTCOME_PENDING) {
         return x;
     }
     if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
@@ -82,8 +84,9 @@ static int flow_caption(const app *self, panel area)
 {
     const lesson_state *const lesson = &self->lesson;
     flow text = {.area = area};
-    if (lesson->caption[0] == '\0') {
+    if (lesson->step != lesson->reached) {
         flow_put(&text, ROLE_MUTED, "Computing this step…");
+        return flow_break(&text);
     }
     flow_put(&text, ROLE_CAPTION, "%s", lesson->caption);
     if (lesson->asks == ASKS_OPEN) {

@@ -1,6 +1,7 @@
 #include "tui/widgets.h"
 
 #include "core/base/number.h"
+#include "io/write/escape.h"
 
 #include <string.h>
 
@@ -61,6 +62,18 @@ word_text count_text(double count)
     return shown;
 }
 
+fcidc_label short_text(const char *text, int most)
+{
+    fcidc_label shown;
+    const char *end = text;
+    for (; *end != '\0' && most > 0 && end - text < FCIDC_MAX_LABEL - 6; most--) {
+        escape_next(&end);
+    }
+    snprintf(shown.text, sizeof shown.text, "%.*s%s", (int)(end - text), text,
+             *end != '\0' ? ".." : "");
+    return shown;
+}
+
 const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
@@ -111,7 +124,7 @@ const char *function_name(const app_state *state)
 {
     const fcidc_function *const table = state_table(state, state->function);
     if (!state_has_function(state)) {
-        return "your words";
+        return state->construction == OWN_CODE ? "your words" : "your matrix";
     }
     if (state->function == FUNCTION_OF_CODE) {
         return "your code's f";

@@ -19,6 +19,9 @@ int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most);
 /* A count in full while it is short, such as 1048576; otherwise such as 1.15e18. */
 word_text count_text(double count);
 
+/* At most `most` characters of a user's text, ending in two dots if there were more. */
+fcidc_label short_text(const char *text, int most);
+
 const char *plural(uint64_t count);
 
 /* Says what a job is doing, or why it has no result. */

@@ -44,7 +44,7 @@ TEST(a_refusal_names_the_cause_and_changes_nothing)
         {"set r many", "r, if not auto, must be"},
         {"set function rnus", "vt, runs, maxrun"},
         {"set function runs +", "column"},
-        {"set function my-table", "there is no my-table yet"},
+        {"set function my-table", "there is no my-table"},
         {"set construction best", "allowed: greedy-type1"},
         {"set colour red", "unknown setting 'colour'"},
         {"pair 012 001", "must be 0 or 1"},

@@ -122,7 +122,7 @@ TEST(a_bad_file_leaves_the_state_as_it_was)
         assert_refuses(tour, cases[i][0], cases[i][1]);
         assert_shows(tour, "runs k=4 t=1");
         assert_shows(tour, "101 hand");
-        assert_true(tour->explorer->state.unsaved);
+        assert_true(state_is_unsaved(&tour->explorer->state));
     }
     assert_int_not_equal(access("elsewhere", F_OK), 0);
     visit_end(tour);
@@ -136,6 +136,40 @@ TEST(opening_is_one_change)
     assert_shows(tour, "k=3 t=2");
     visit_type(tour, "u");
     assert_shows(tour, "101 hand");
+    visit_end(tour);
+}
+
+TEST(quitting_asks_wherever_the_hand_work_is)
+{
+    write_whole_file("look", "pane matrix\n");
+    write_whole_file("leaves", "set k 3\nquit\n");
+    const char *const afterwards[] = {"next rows\nquit", "open look\nquit", "lesson distance\nquit",
+                                      "open leaves"};
+    for (size_t i = 0; i < COUNT_OF(afterwards); i++) {
+        visit *const tour = visit_start(80, 24);
+        visit_run(tour, "pick 110");
+        visit_run(tour, afterwards[i]);
+        assert_shows(tour, "Quit anyway?");
+        assert_false(tour->explorer->quitting);
+        char path[MAX_PATH];
+        assert_ok(recovery_save(tour->explorer, false, path, NULL));
+        char *const kept = read_whole_file(path);
+        assert_contains(kept, "pick 110");
+        free(kept);
+        assert_int_equal(unlink(path), 0);
+        visit_end(tour);
+    }
+}
+
+TEST(a_position_that_is_not_reached_fails_its_script)
+{
+    write_whole_file("far",
+                     "set construction greedy-type2\nset k 14\nposition 50 9000 0\npane align\n");
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pane align");
+    tour->explorer->board.limits.seconds = 0.05;
+    assert_refuses(tour, "open far", "far:3: the position was not reached");
+    assert_shows(tour, "k=4");
     visit_end(tour);
 }
 
@@ -166,7 +200,7 @@ TEST(a_visit_that_was_cut_off_is_offered_once)
         assert_shows(tour, "An earlier visit was cut off");
         visit_press(tour, (key_code)*answer);
         assert_int_equal(tour->explorer->state.build.pick_count, *answer == 'y');
-        assert_int_equal(tour->explorer->state.unsaved, *answer == 'y');
+        assert_int_equal(state_is_unsaved(&tour->explorer->state), *answer == 'y');
         visit_end(tour);
     }
     assert_int_not_equal(access(path, F_OK), 0);
@@ -204,6 +238,8 @@ int main(void)
         cmocka_unit_test(exports_follow_the_ending),
         cmocka_unit_test(a_bad_file_leaves_the_state_as_it_was),
         cmocka_unit_test(opening_is_one_change),
+        cmocka_unit_test(quitting_asks_wherever_the_hand_work_is),
+        cmocka_unit_test(a_position_that_is_not_reached_fails_its_script),
         cmocka_unit_test(labels_stay_text),
         cmocka_unit_test(a_visit_that_was_cut_off_is_offered_once),
         cmocka_unit_test(a_guest_has_no_files_and_small_limits),

@@ -81,6 +81,20 @@ TEST(a_teacher_writes_one)
     visit_end(tour);
 }
 
+TEST(a_step_that_fails_returns_to_the_one_before)
+{
+    write_whole_file("half", "say one\nset k 3\nsay {colours}\n");
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "open half");
+    visit_type(tour, ">");
+    assert_shows(tour, "half:3: this construction has no colours");
+    assert_shows(tour, "1/2 Lesson");
+    assert_shows(tour, "k=4");
+    visit_type(tour, "u");
+    assert_false(tour->explorer->lesson.shown);
+    visit_end(tour);
+}
+
 TEST(a_faulty_lesson_says_where)
 {
     const char *const cases[][2] = {
@@ -107,6 +121,7 @@ int main(void)
         cmocka_unit_test(a_step_looks_the_same_after_exploring),
         cmocka_unit_test(a_question_hides_its_answer),
         cmocka_unit_test(a_teacher_writes_one),
+        cmocka_unit_test(a_step_that_fails_returns_to_the_one_before),
         cmocka_unit_test(a_faulty_lesson_says_where),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

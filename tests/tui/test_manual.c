@@ -8,7 +8,9 @@ static const char closing[] = ".\\\" Written by hand from here on.\n";
 
 static void write_item(FILE *stream, const char *term, const char *rest, const char *meaning)
 {
-    fprintf(stream, ".It Li \"\\&%s%s%s\"\n\\&", term, rest[0] != '\0' ? " " : "", rest);
+
+    /* mandoc takes a last comma or full stop for punctuation unless something follows it. */
+    fprintf(stream, ".It Li \"\\&%s%s%s\\&\"\n\\&", term, rest[0] != '\0' ? " " : "", rest);
     ascii_write(stream, meaning);
     fputc('\n', stream);
 }
@@ -77,8 +79,8 @@ TEST(the_help_is_whole_and_fits_80_columns)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(the_pages_agree_with_the_tables),
-cmocka_unit_test(the_help_is_whole_and_fits_80_columns),
+        cmocka_unit_test(the_pages_agree_with_the_tables),
+        cmocka_unit_test(the_help_is_whole_and_fits_80_columns),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -97,6 +97,37 @@ TEST(a_pick_changes_the_code_in_every_pane)
     visit_end(tour);
 }
 
+TEST(picks_outlast_freeing_r)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pick 110\nset r auto\nset seed 5");
+    assert_shows(tour, "0000 1 110 hand");
+    visit_end(tour);
+}
+
+TEST(commands_do_the_same_at_every_size)
+{
+    for (int width = 80; width <= 160; width *= 2) {
+        visit *const tour = visit_start(width, width * 3 / 10);
+        visit_run(tour, "pair 0001 0010\nstep\npane build");
+        assert_shows(tour, "step 0,");
+        visit_end(tour);
+    }
+}
+
+TEST(random_errors_do_not_cancel)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pane channel\nset t 2");
+    for (int i = 0; i < 20; i++) {
+        visit_type(tour, "r");
+        assert_shows(tour, "within t = 2.");
+    }
+    visit_run(tour, "corrupt 0\ndelete 1\ninsert 0 1");
+    assert_shows(tour, "The errors cancel");
+    visit_end(tour);
+}
+
 TEST(a_matrix_run_explains_by_redundancies)
 {
     visit *const tour = visit_start(80, 24);
@@ -109,6 +140,8 @@ TEST(a_matrix_run_explains_by_redundancies)
     assert_shows(tour, "Every row has a word of 4 bits");
     visit_type(tour, "2");
     assert_shows(tour, "must be at least 4 apart");
+    visit_type(tour, "6");
+    assert_shows(tour, "has no function");
     visit_end(tour);
 }
 
@@ -257,6 +290,9 @@ int main(void)
         cmocka_unit_test(stepping_back_retraces_stepping_on),
         cmocka_unit_test(picking_by_hand),
         cmocka_unit_test(a_pick_changes_the_code_in_every_pane),
+        cmocka_unit_test(picks_outlast_freeing_r),
+        cmocka_unit_test(commands_do_the_same_at_every_size),
+        cmocka_unit_test(random_errors_do_not_cancel),
         cmocka_unit_test(a_matrix_run_explains_by_redundancies),
         cmocka_unit_test(playing_runs_to_the_end),
         cmocka_unit_test(escape_cancels_and_no_key_waits),

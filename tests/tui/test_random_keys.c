@@ -1,4 +1,5 @@
-/* Seeded keys, clicks and sizes, while jobs run: for the sanitizers, and for what must always hold. */
+/* Seeded keys, clicks and sizes, while jobs run: for the sanitizers, and for what must always hold.
+ */
 #include "app/bindings.h"
 #include "app/commands/table.h"
 #include "io/write/escape.h"
@@ -37,7 +38,8 @@ static void assert_printable(visit *tour)
     display_draw(tour->explorer, &tour->sheet);
     for (int i = 0; i < picture->width * picture->height; i++) {
         const uint32_t glyph = picture->cells[i].glyph;
-        require(glyph == 0 || (!escape_is_hidden(glyph) && (picture->traits.unicode || glyph < 0x7f)),
+        require(glyph == 0 ||
+                    (!escape_is_hidden(glyph) && (picture->traits.unicode || glyph < 0x7f)),
                 "U+%04X is on the screen", glyph);
     }
     if (!picture->traits.unicode) {
@@ -47,21 +49,34 @@ static void assert_printable(visit *tour)
 
 static void disturb(visit *tour, fcidc_random *random)
 {
-    static const char *const rare[] = {
-        "reset", "uniform 6 4", "set function runs % 3", "set r 2", "set r 40", "pick", "lesson loss",
-        "set k 1", "set k 9", "pair 1 \"\"", "pair 0,1 11,0101", "receive \"\"", "set construction optimal"};
-    static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12}, {1, 1}, {57, 17}, {300, 90}};
+    static const char *const rare[] = {"reset",
+                                       "uniform 6 4",
+                                       "set function runs % 3",
+                                       "set r 2",
+                                       "set r 40",
+                                       "pick",
+                                       "lesson loss",
+                                       "set k 1",
+                                       "set k 9",
+                                       "pair 1 \"\"",
+                                       "pair 0,1 11,0101",
+                                       "receive \"\"",
+                                       "set construction optimal"};
+    static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12},
+                                   {1, 1},   {57, 17},  {300, 90}};
     screen *const picture = &tour->sheet.picture;
     const uint64_t choice = fcidc_random_below(random, 40);
     if (choice == 0) {
         const int *const size = sizes[fcidc_random_below(random, COUNT_OF(sizes))];
         assert_ok(canvas_resize(&tour->sheet, size[0], size[1], NULL));
-        picture->traits = (screen_traits){fcidc_random_below(random, 2), fcidc_random_below(random, 2)};
+        picture->traits =
+            (screen_traits){fcidc_random_below(random, 2), fcidc_random_below(random, 2)};
     } else if (choice == 1) {
         input_command(tour->explorer, rare[fcidc_random_below(random, COUNT_OF(rare))]);
     } else if (choice < 5) {
         app_advance(tour->explorer);
-        display_click(tour->explorer, &tour->sheet, (int)fcidc_random_below(random, (uint64_t)picture->width),
+        display_click(tour->explorer, &tour->sheet,
+                      (int)fcidc_random_below(random, (uint64_t)picture->width),
                       (int)fcidc_random_below(random, (uint64_t)picture->height));
     } else {
         input_key(tour->explorer, random_key(random));
@@ -94,8 +109,8 @@ TEST(anything_can_be_pressed_at_any_time)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-cmocka_unit_test(every_key_names_a_command),
-cmocka_unit_test(anything_can_be_pressed_at_any_time),
+        cmocka_unit_test(every_key_names_a_command),
+        cmocka_unit_test(anything_can_be_pressed_at_any_time),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

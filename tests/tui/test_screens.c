@@ -33,8 +33,10 @@ TEST(build)
 {
     check(80, 24, "step length 3\nstep codeword 2\nstep 6", "build");
     check(80, 24, "pane build\nset construction greedy-type1\nend", "build-verdict");
-    check(80, 24, "pane build\nset construction greedy-values\nset k 8\nset r 20\nstep codeword 4\n"
-          "set build-view map", "build-map");
+    check(80, 24,
+          "pane build\nset construction greedy-values\nset k 8\nset r 20\nstep codeword 4\n"
+          "set build-view map",
+          "build-map");
     check(80, 24, "pane build\nset k 6\nset construction runs-residue\nend", "build-classes");
 }
 
@@ -47,8 +49,10 @@ TEST(align)
     check(80, 24, commands, "align-table");
     snprintf(commands, sizeof commands, "%sstep 47", example);
     check(80, 24, commands, "align-filling");
-    check(80, 24, "pair 00000000000000000000,10101010101010101010111111111111111111111111 "
-          "11111111110101010101,00000000000000000000000000000000101010101010", "align-64-bits");
+    check(80, 24,
+          "pair 00000000000000000000,10101010101010101010111111111111111111111111 "
+          "11111111110101010101,00000000000000000000000000000000101010101010",
+          "align-64-bits");
 }
 
 TEST(channel)
@@ -71,8 +75,11 @@ TEST(help_and_ascii)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(setup_and_the_four_together), cmocka_unit_test(matrix),
-        cmocka_unit_test(build), cmocka_unit_test(align), cmocka_unit_test(channel),
+        cmocka_unit_test(setup_and_the_four_together),
+        cmocka_unit_test(matrix),
+        cmocka_unit_test(build),
+        cmocka_unit_test(align),
+        cmocka_unit_test(channel),
         cmocka_unit_test(help_and_ascii),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

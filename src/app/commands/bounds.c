@@ -27,7 +27,7 @@ static fcidc_status adopt_best_code(app *self, fcidc_error *error)
     }
     TRY(app_remember(self, error));
     own_use(&self->state, &found->held);
-    self->state.unsaved = true;
+    self->state.unsaved_code = !runner_is_repeatable(&self->runner);
     self->state.pane = PANE_BUILD;
     app_tell(self, "The search's best code is now my-code.");
     return FCIDC_OK;

@@ -146,9 +146,10 @@ static fcidc_status rank_of(const app *self, const run_result *run, const statem
     fcidc_word word;
     TRY(fcidc_word_parse(call->words[1], &word, error));
     if (word.length != run->state.position.r) {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "the run is trying r = %u, so %s does not fit; :set r %u works at that length",
-                    run->state.position.r, call->words[1], word.length);
+        return FAIL(
+            error, FCIDC_BAD_INPUT,
+            "the run is trying r = %u, so %s does not fit; :set r %u starts afresh at that length",
+            run->state.position.r, call->words[1], word.length);
     }
     *rank = fcidc_frame_rank(run->held.frame, word);
     return FCIDC_OK;
@@ -173,7 +174,7 @@ static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcid
     state->build.picks[count] = (fcidc_pick){here.r, here.row, word.bits};
     state->build.pick_count = count + 1;
     state->build.position.tried = 0;
-    state->unsaved = true;
+    state->unsaved_picks |= !runner_is_repeatable(&self->runner);
     state->channel.edited = false;
     self->playing = false;
     return aim(self, (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1});
@@ -252,7 +253,7 @@ fcidc_status build_choose(app *self, fcidc_error *error)
         return FCIDC_BAD_INPUT;
     }
     if (run->state.complete) {
-        return open_verdict(self, error);
+        return self->state.construction == OWN_MATRIX ? FCIDC_OK : open_verdict(self, error);
     }
     TRY(try_candidate(self, NULL, true, error));
     if (self->state.pair.has_words) {

@@ -78,8 +78,17 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
     }
     fcidc_random random = {self->state.seed};
     random.state = fcidc_random_next(&random) + self->state.channel.draws;
-    fcidc_received_corrupt(&word, (unsigned)count, &random);
+    /* Errors that undo each other would look like a key that does nothing, so draw again. */
+    const fcidc_word sent = fcidc_code_word(current_code(self), self->state.pair.a).word;
+    const uint64_t wanted = fcidc_received_distance(&word, sent) + count;
+    const fcidc_received before = word;
+    for (unsigned draws = 0; draws < 20 && fcidc_received_distance(&word, sent) != wanted;
+         draws++) {
+        word = before;
+        fcidc_received_corrupt(&word, (unsigned)count, &random);
+    }
     TRY(arrive(self, &word, cursor, error));
+    self->state.channel.edited = count > 0;
     self->state.channel.draws++;
     return FCIDC_OK;
 }

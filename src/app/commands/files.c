@@ -55,8 +55,9 @@ fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
     if (asks_first(self, call, path, &policy)) {
         return FCIDC_OK;
     }
-    TRY(save_to_file(self, path, policy, error));
-    self->state.unsaved = false;
+    TRY(save_to_file(&self->state, &self->lesson, path, policy, error));
+    state_mark_saved(&self->state);
+    history_mark_saved(&self->past);
     app_tell(self, "Saved as %s.", path);
     return FCIDC_OK;
 }
@@ -73,7 +74,10 @@ fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
     if (self->left_behind == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
     }
-    if (call->count > 1 && strcmp(call->words[1], "no") == 0) {
+    if (call->count > 1 && strcmp(call->words[1], "no") != 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "usage: resume, or resume no");
+    }
+    if (call->count > 1) {
         recovery_forget(self);
         return FCIDC_OK;
     }
@@ -119,6 +123,7 @@ fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
     const fcidc_status status = app_remember(self, error);
     if (status == FCIDC_OK) {
         own_use(&self->state, &loaded);
+        self->state.unsaved_code |= loaded.code != NULL && !runner_is_repeatable(&self->runner);
     }
     held_release(&loaded);
     return status;

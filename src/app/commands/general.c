@@ -31,7 +31,8 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     }
     if (which->effect == SETS_PROBLEM) {
         TRY(app_remember(self, error));
-        if (self->state.build.pick_count > 0 && !runner_is_busy(&self->runner)) {
+        if (self->state.build.pick_count > changed.build.pick_count &&
+            !runner_is_busy(&self->runner)) {
             app_tell(self, "Your picks belonged to the problem before; u brings both back.");
         }
     }
@@ -51,6 +52,12 @@ static fcidc_status travel(app *self, bool (*way)(history *, app_state *), const
     const layout_choice layout = self->state.layout;
     if (!way(runner_history(self), &self->state)) {
         return FAIL(error, FCIDC_BAD_INPUT, "there is nothing to %s", name);
+    }
+    /* The caption would not be true of a state from before its step. */
+    if (self->lesson.shown && !self->runner.grouped &&
+        self->past.done < self->lesson.changes_before) {
+        self->lesson.shown = false;
+        app_tell(self, "That went back past the lesson's step. L returns to it.");
     }
     self->state.pane = pane;
     self->state.layout = layout;
@@ -134,8 +141,12 @@ fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
-    if (self->state.unsaved && !self->confirmed && !runner_is_busy(&self->runner)) {
-        app_ask(self, "quit", "Your hand work is not saved%s. Quit anyway?",
+    const bool in_sight = state_is_unsaved(&self->state);
+    const bool behind = history_unsaved(&self->past) != NULL ||
+                        (self->runner.grouped && state_is_unsaved(&self->runner.before));
+    if ((in_sight || behind) && !self->confirmed) {
+        app_ask(self, "quit", "%s is not saved%s. Quit anyway?",
+                in_sight ? "Your hand work" : "Earlier hand work, which u brings back,",
                 self->restricted ? "" : " (:save FILE keeps it)");
     } else if (self->file.action != FILE_NONE && !self->confirmed) {
         app_ask(self, "quit", "%.300s is not finished. Quit anyway?", self->file.path);

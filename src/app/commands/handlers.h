@@ -20,7 +20,7 @@ command_handler do_pane, do_move, do_choose, do_step, do_back, do_end, do_next, 
 const fcidc_choice *direction_choice(size_t index);
 const fcidc_choice *stride_choice(size_t index);
 
-/* Brings a pane onto the screen, and leaves the focus alone if it is there already. */
+/* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
 void reveal(app *self, pane_id pane);
 
 /* matrix.c */

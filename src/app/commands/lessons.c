@@ -114,6 +114,8 @@ static fcidc_status show_caption(app *self, const char *caption, fcidc_error *er
     }
     TRY(facts_expand(self, caption, text, sizeof text, error));
     memcpy(self->lesson.caption, text, sizeof text);
+    self->lesson.reached = self->lesson.step;
+    self->lesson.asks = ASKS_NOTHING;
     return FCIDC_OK;
 }
 
@@ -127,8 +129,10 @@ fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
 
 fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
 {
-    TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &self->lesson.answer, error));
+    fact_text answer;
+    TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &answer, error));
     TRY(show_caption(self, call->block, error));
+    self->lesson.answer = answer;
     self->lesson.asks = ASKS_OPEN;
     return FCIDC_OK;
 }

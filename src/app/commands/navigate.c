@@ -44,9 +44,7 @@ static const struct {
 void reveal(app *self, pane_id pane)
 {
     self->overlay = 0;
-    if ((self->view.panes & BIT(pane)) == 0) {
-        self->state.pane = pane;
-    }
+    self->state.pane = pane;
 }
 
 fcidc_status do_pane(app *self, const statement *call, fcidc_error *error)

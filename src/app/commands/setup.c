@@ -5,7 +5,7 @@
 
 static fcidc_status move_among_values(app *self, direction way, fcidc_error *error)
 {
-    if (job_await(self, JOB_FUNCTION, error) == NULL || self->state.construction == OWN_MATRIX) {
+    if (job_await(self, JOB_FUNCTION, error) == NULL) {
         return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
     }
     const fcidc_function *const function = current_function(self);

@@ -36,7 +36,8 @@ static fcidc_status tabulate(work *task, const void *request, void *result, fcid
 const job_kind function_job = {
     .doing = "tabulating the function",
     .work = {sizeof(function_request), sizeof(held), tabulate, NULL},
-    .absent = "your list of words does not encode every message, so it has no function",
+    .absent =
+        "a matrix, or a list of words that lacks some message, has no function; f chooses one",
     .ask = ask_function,
 };
 
@@ -80,7 +81,7 @@ static bool ask_near_values(const app *self, void *request)
 {
     near_values_request *const wanted = request;
     wanted->message = (uint32_t)self->state.pair.a;
-    return self->state.construction != OWN_MATRIX && ask_function_and_t(self, &wanted->of);
+    return ask_function_and_t(self, &wanted->of);
 }
 
 static fcidc_status list_near_values(work *task, const void *request, void *result,

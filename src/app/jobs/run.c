@@ -106,9 +106,16 @@ static fcidc_status move_run(work *task, const void *request, void *result, fcid
 
 static void follow_run(app *self, const void *result, const fcidc_error *outcome)
 {
-    (void)outcome;
+
     const run_result *const now = result;
     app_state *const state = &self->state;
+    if (state->build.goal.kind == GOAL_POSITION && runner_is_busy(&self->runner) &&
+        (now == NULL || now->cut_short.status != FCIDC_OK)) {
+        /* The commands that follow would act on the wrong row. */
+        const fcidc_error *const cause = now == NULL ? outcome : &now->cut_short;
+        error_set(&self->runner.late, FCIDC_BAD_INPUT, "the position was not reached: %s",
+                  cause->status == FCIDC_STOPPED ? "it needs a longer time limit" : cause->message);
+    }
     const bool moved = state->build.goal.kind == GOAL_STEP || state->build.goal.kind == GOAL_MOVE;
     state->build.goal = (build_goal){.kind = GOAL_NONE};
     if (now == NULL || now->cut_short.status != FCIDC_OK || now->state.ended) {

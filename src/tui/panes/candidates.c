@@ -64,7 +64,7 @@ static void draw_entry(const app *self, panel line, const side_frame *frame, con
     const fcidc_label name = stepping_label(self, run->held.frame, block->row);
     x = put(line, x + 1, 0, ROLE_BAD, "✗ ");
     if (frame->names_words) {
-        x = put(line, x, 0, ROLE_MESSAGE, "%.20s│", name.text);
+        x = put(line, x, 0, ROLE_MESSAGE, "%s│", short_text(name.text, FCIDC_MAX_K).text);
         x = put(line, x, 0, ROLE_REDUNDANCY, "%s", fcidc_word_format(block->word).text);
     } else if (x + text_width(line, name.text) + 8 <= line.width) {
         x = put(line, x, 0, ROLE_MESSAGE, "%s", name.text);

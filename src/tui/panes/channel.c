@@ -41,8 +41,10 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
     const unsigned inserted = (errors + (unsigned)strlen(word->text) - sent.word.length) / 2;
     const unsigned deleted = errors - inserted;
     if (errors == 0) {
-        put(area, LEFT, 0, ROLE_MUTED,
-            "No errors yet. Move to a bit; x deletes it, o and i insert.");
+        put(area, LEFT, 0, ROLE_MUTED, "%s",
+            self->state.channel.edited
+                ? "The errors cancel: this is the word that was sent."
+                : "No errors yet. Move to a bit; x deletes it, o and i insert.");
         return 1;
     }
     put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
@@ -54,7 +56,7 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
     if (area.height < 13 || fcidc_word_parse(word->text, &words[1].word, NULL) != FCIDC_OK) {
         return 1;
     }
-    
+
     if (fcidc_align(words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
         gaps_columns(&gapped) > area.width - LEFT) {
         return 1;
@@ -159,8 +161,11 @@ void channel_draw(const app *self, panel area)
     const fcidc_blocks sent = fcidc_code_word(code, self->state.pair.a);
     const fcidc_received word = pair_received(&self->state, code);
     put(area, 0, 0, ROLE_HEADING, "Sent");
-    const int x = put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
-        fcidc_code_label(code, fcidc_code_values(code)[self->state.pair.a]).text);
+    const int x = put(
+        area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
+        lesson_is_asking(&self->lesson)
+            ? "?"
+            : fcidc_code_label(code, fcidc_code_values(code)[self->state.pair.a]).text);
     if (x + 36 <= area.width) {
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
     }

@@ -3,7 +3,7 @@
 #include "tui/heatmap.h"
 #include "tui/panes/panes.h"
 
-enum { LEGEND_WIDTH = 18, FORMULA_ROWS = 2, MAX_LABEL_WIDTH = 20, WORD_WIDTH = 24 };
+enum { LEGEND_WIDTH = 18, FORMULA_ROWS = 2, MAX_LABEL_WIDTH = 20, WORD_WIDTH = 21 };
 
 typedef struct {
     int label_width, label_rows;
@@ -172,10 +172,9 @@ static void write_meaning(panel line, const entry_view *entry)
     }
     if (spec->function != NULL) {
         const uint32_t *const values = fcidc_function_values(spec->function);
-        x = put(line, x, 0, ROLE_TEXT,
-                cell->values_differ ? "f is %.12s and %.12s" : "f is %.12s for both",
-                fcidc_function_label(spec->function, values[cell->a]).text,
-                fcidc_function_label(spec->function, values[cell->b]).text);
+        x = put(line, x, 0, ROLE_TEXT, cell->values_differ ? "f is %s and %s" : "f is %s for both",
+                short_text(fcidc_function_label(spec->function, values[cell->a]).text, 10).text,
+                short_text(fcidc_function_label(spec->function, values[cell->b]).text, 10).text);
     } else {
         x = put(line, x, 0, ROLE_TEXT, "The values %s", cell->values_differ ? "differ" : "agree");
     }

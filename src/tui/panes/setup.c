@@ -66,7 +66,7 @@ static void draw_numbers(const app *self, panel list, setup_field field, unsigne
 static void draw_values(const app *self, panel list)
 {
     const fcidc_function *const function = current_function(self);
-    if (function == NULL || self->state.construction == OWN_MATRIX) {
+    if (function == NULL) {
         return;
     }
     const unsigned k = fcidc_function_k(function);
@@ -125,14 +125,14 @@ static void explain_choices(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
     const size_t count = state_item_count(state);
-    flow_put(text, ROLE_HEADING, "%.60s: ", function_name(state));
+    flow_put(text, ROLE_HEADING, "%s: ", short_text(function_name(state), 60).text);
     if (current_function(self) != NULL) {
         flow_put(text, ROLE_TEXT, "%s", function_choice(state->function)->summary);
     } else {
         flow_job(text, self, JOB_FUNCTION);
     }
     flow_break(text);
-    if (state->construction != OWN_MATRIX && state_has_function(state)) {
+    if (state_has_function(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
         flow_put(text, ROLE_TEXT, "the bits in a message, so there are %zu messages", count);
         flow_break(text);
@@ -163,8 +163,8 @@ static void explain_balls(const app *self, flow *text)
              fcidc_word_format((fcidc_word){self->state.pair.a, k}).text);
     const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
     for (uint32_t i = 0; i < listed; i++) {
-        flow_put(text, ROLE_MUTED, "%s%.20s", i > 0 ? "," : "",
-                 fcidc_function_label(function, near->values[i]).text);
+        flow_put(text, ROLE_MUTED, "%s%s", i > 0 ? "," : "",
+                 short_text(fcidc_function_label(function, near->values[i]).text, 12).text);
     }
     flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
     if (all == NULL) {
