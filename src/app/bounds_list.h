@@ -1,4 +1,4 @@
-/* The rows of the Bounds pane: the exact search, the paper's bounds, and the constructions. */
+/* The rows of the Bounds pane: the exact search, the bounds, and the constructions. */
 #ifndef APP_BOUNDS_LIST_H
 #define APP_BOUNDS_LIST_H
 

@@ -65,7 +65,7 @@ void runner_abandon(app *self)
     runner_clear(&self->runner);
 }
 
-fcidc_status runner_start(app *self, const char *name, const char *text, run_mode mode,
+static fcidc_status start(app *self, const char *name, const char *text, run_mode mode,
                           fcidc_error *error)
 {
     script *parsed = NULL;
@@ -97,7 +97,7 @@ fcidc_status runner_open(app *self, const char *path, run_mode mode, fcidc_error
     const read_source source = {.name = path};
     char *text = NULL;
     TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
-    const fcidc_status status = runner_start(self, read_source_name(source), text, mode, error);
+    const fcidc_status status = start(self, read_source_name(source), text, mode, error);
     free(text);
     return status;
 }

@@ -35,10 +35,8 @@ typedef struct {
     fcidc_error fatal; /* of a script run at launch */
 } script_runner;
 
-/* Each checks all of a script, then queues it. A script with captions opens as a lesson. */
+/* Checks all of a script, then queues it. A script with captions opens as a lesson. */
 fcidc_status runner_open(app *self, const char *path, run_mode mode, fcidc_error *error);
-fcidc_status runner_start(app *self, const char *name, const char *text, run_mode mode,
-                          fcidc_error *error);
 
 /* Queues the statements of a lesson before `end`, to run from the default state. */
 void runner_replay(app *self, const script *lesson, size_t end);

@@ -71,7 +71,8 @@ static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *sign
 {
     double stale_since = control_clock();
     bool stale = true;
-    for (app_advance(self); !self->quitting; app_advance(self)) {
+    app_advance(self);
+    while (!self->quitting) {
         int timeout = app_timeout(self);
         if (stale) {
             timeout = app_about_to_change(self, stale_since) ? 1 : 0;
@@ -88,6 +89,8 @@ static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *sign
             terminal_show(term, &sheet->picture);
             stale = false;
             if (event.kind == EVENT_TIMEOUT) {
+                /* Without advancing, so that a result that came during the drawing still wakes us.
+                 */
                 continue;
             }
         }
@@ -99,6 +102,7 @@ static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *sign
             TRY(fit_terminal(term, sheet, error));
         }
         deliver(self, sheet, &event);
+        app_advance(self);
     }
     return script_outcome(self, error);
 }

@@ -74,11 +74,6 @@ fcidc_label short_text(const char *text, int most)
     return shown;
 }
 
-const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 void flow_job(flow *text, const app *self, job_id id)
 {
     job_report report = job_describe(self, id);

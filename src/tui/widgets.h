@@ -22,8 +22,6 @@ word_text count_text(double count);
 /* At most `most` characters of a user's text, ending in two dots if there were more. */
 fcidc_label short_text(const char *text, int most);
 
-const char *plural(uint64_t count);
-
 /* Says what a job is doing, or why it has no result. */
 void flow_job(flow *text, const app *self, job_id id);
 void draw_job(panel area, const app *self, job_id id);

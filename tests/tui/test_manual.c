@@ -11,8 +11,9 @@ static void write_item(FILE *stream, const char *term, const char *rest, const c
 
     /* mandoc takes a last comma or full stop for punctuation unless something follows it. */
     fprintf(stream, ".It Li \"\\&%s%s%s\\&\"\n\\&", term, rest[0] != '\0' ? " " : "", rest);
-    ascii_write(stream, meaning);
-    fputc('\n', stream);
+    char ascii[200];
+    ascii_copy(ascii, sizeof ascii, meaning);
+    fprintf(stream, "%s\n", ascii);
 }
 
 static void write_help(FILE *stream)

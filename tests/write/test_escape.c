@@ -75,10 +75,17 @@ TEST(latex_and_xml_get_no_markup)
     assert_written(escape_xml, xml, COUNT_OF(xml));
 }
 
+static void write_as_ascii(FILE *stream, const char *text)
+{
+    char ascii[128];
+    ascii_copy(ascii, sizeof ascii, text);
+    fputs(ascii, stream);
+}
+
 TEST(ascii_keeps_the_meaning)
 {
     const char *const cases[][2] = {{"N⁽²⁾ ≥ 2·t²", "N(2) >= 2*t^2"}, {"é", "<U+00E9>"}};
-    assert_written(ascii_write, cases, COUNT_OF(cases));
+    assert_written(write_as_ascii, cases, COUNT_OF(cases));
 }
 
 int main(void)

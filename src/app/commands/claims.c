@@ -55,8 +55,7 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
                 fcidc_matrix_kind_choice(shown->kind)->name,
                 fcidc_matrix_over_choice(shown->over)->name, fcidc_matrix_order_choice(0)->name,
                 shown->row + 1, shown->column + 1);
-        /* The diagonal shows nothing. */
-        fputs(shown->row == shown->column ? "select 0 1\n" : "", stream);
+
     } else if (shown->view == FCIDC_VIEW_BUILD) {
         fputs("pane build\nend\n", stream);
     } else if (shown->view == FCIDC_VIEW_ALIGN) {

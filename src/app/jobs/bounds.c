@@ -1,4 +1,4 @@
-/* The paper's bounds, and the search that closes the gap between them. */
+/* The bounds, and the search that closes the gap between them. */
 #include "app/app.h"
 #include "core/base/number.h"
 

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "io/write/escape.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_SPELLING = 16 };
@@ -59,14 +60,6 @@ static const char *take_spelling(const char **text, char own[MAX_SPELLING])
     /* Two labels that differ must not both become "?". */
     snprintf(own, MAX_SPELLING, "<U+%04X>", (unsigned)character);
     return own;
-}
-
-void ascii_write(FILE *stream, const char *text)
-{
-    char own[MAX_SPELLING];
-    while (*text != '\0') {
-        fputs(take_spelling(&text, own), stream);
-    }
 }
 
 void ascii_copy(char *ascii, size_t size, const char *text)

@@ -113,8 +113,9 @@ static void flow_crossing(flow *text, const pair_view *pair)
         flow_put(text, ROLE_TEXT, "No match crosses the blocks, so their distances add.");
     } else {
         flow_put(text, ROLE_TEXT, "%u bit%s of %s's message match%s %s's redundancy (╳)%s.",
-                 crossing, plural(crossing), found->n12 > 0 ? "A" : "B", crossing == 1 ? "es" : "",
-                 found->n12 > 0 ? "B" : "A", found->loss == 0 ? ", at no loss" : "");
+                 crossing, writer_plural(crossing), found->n12 > 0 ? "A" : "B",
+                 crossing == 1 ? "es" : "", found->n12 > 0 ? "B" : "A",
+                 found->loss == 0 ? ", at no loss" : "");
     }
     flow_break(text);
 }
@@ -129,7 +130,7 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
         flow_put(text, ROLE_TEXT, "A and B are the same word");
     } else if (from_a == from_b) {
         flow_put(text, ROLE_TEXT, "After %u deletion%s both can arrive as %s", from_a,
-                 plural(from_a), common.text);
+                 writer_plural(from_a), common.text);
     } else {
         flow_put(text, ROLE_TEXT, "After %u and %u deletions both can arrive as %s", from_a, from_b,
                  common.text);

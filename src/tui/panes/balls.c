@@ -9,7 +9,7 @@
 static void draw_ball(const app *self, panel column, const ball_listing *ball)
 {
     if (ball->counted) {
-        put(column, 0, 0, ROLE_TEXT, "%" PRIu64 " word%s", ball->size, plural(ball->size));
+        put(column, 0, 0, ROLE_TEXT, "%" PRIu64 " word%s", ball->size, writer_plural(ball->size));
     } else {
         put(column, 0, 0, ROLE_MUTED, "%s",
             job_describe(self, JOB_BALLS).running ? "counting…" : "too many to count");
@@ -40,8 +40,8 @@ void balls_draw(const app *self, panel area)
     put(area, 0, 0, ROLE_TEXT, "What errors can make of %s (:ball takes any word).",
         bits_text(centre, area.width - 50).text);
     const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + t) + 3, 26));
-    put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, plural(t));
-    put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, plural(t));
+    put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, writer_plural(t));
+    put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, writer_plural(t));
     put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", 2 * t);
     for (int kind = 0; kind < BALL_KINDS; kind++) {
         draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),

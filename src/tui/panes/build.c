@@ -167,7 +167,7 @@ static void draw_end(const app *self, const build_frame *frame, const run_result
     flow side = {.area = frame->side};
     flow text = {.area = frame->text};
     flow_put(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
-             run->state.step == UINT64_MAX ? " or more" : "", plural(run->state.step));
+             run->state.step == UINT64_MAX ? " or more" : "", writer_plural(run->state.step));
     flow_break(&side);
     side.y++;
     if (self->state.construction == OWN_MATRIX) {

@@ -113,7 +113,7 @@ void flow_verdict(flow *text, const app *self)
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart, so f survives "
                  "%u error%s.",
-                 2 * self->state.t + 2, self->state.t, plural(self->state.t));
+                 2 * self->state.t + 2, self->state.t, writer_plural(self->state.t));
     } else {
         flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->held.code));
         flow_break(text);

@@ -48,8 +48,8 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
         return 1;
     }
     put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
-        "%u deletion%s and %u insertion%s: %s t = %u.", deleted, plural(deleted), inserted,
-        plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
+        "%u deletion%s and %u insertion%s: %s t = %u.", deleted, writer_plural(deleted), inserted,
+        writer_plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
     fcidc_blocks words[2] = {{sent.word, 0}, {{0, 0}, 0}};
     fcidc_alignment alignment;
     const gapped_pair gapped = {words, &alignment, {"sent", "arrives"}, false};
@@ -68,7 +68,7 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
                       const fcidc_decoding *found)
 {
     put(list, 0, 0, ROLE_HEADING, "The decoder finds %zu codeword%s within t = %u of that",
-        found->fit_count, plural(found->fit_count), self->state.t);
+        found->fit_count, writer_plural(found->fit_count), self->state.t);
     const size_t room = (size_t)MAX_OF(list.height - 1, 1);
     const size_t shown = MIN_OF(found->listed, found->fit_count > room ? room - 1 : room);
     for (size_t i = 0; i < shown; i++) {
@@ -130,7 +130,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
     } else {
         flow_put(text, ROLE_HEADING,
                  "Every message, every pattern of up to %u error%s: ", self->state.t,
-                 plural(self->state.t));
+                 writer_plural(self->state.t));
     }
     flow_put(text, all ? ROLE_GOOD : ROLE_BAD,
              "%" PRIu64 " of %" PRIu64 " cases decode correctly. ", trial->correct, trial->cases);

@@ -78,7 +78,7 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
     flow_stage(&text, now->listed > 0 && now->stage < now->last, "2  Give each colour a word");
     if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u bits: ", scheme->colour_count,
-                 plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r);
+                 writer_plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r);
         flow_put(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
                  scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
                  scheme->r_lower);
