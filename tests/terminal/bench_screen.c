@@ -10,7 +10,9 @@
 enum {
     STARTS = 50,
     PRESSES = 200,
-    FOLLOW_MS = 20, /* how long after a key's first answer to watch for more */
+    /* How long after a change to watch for more. A search changes the screen by itself. */
+    FOLLOW_MS = 20,
+    FOLLOW_SEARCH_MS = 4,
     SCREENFUL = 80 * 24
 };
 
@@ -60,7 +62,7 @@ static samples time_starts(const char *command)
 
 /* Until the last byte of the key's answer. Later bytes that leave the rows under the title as they
  * were, as a progress figure does, are not part of it. */
-static void time_press(pty *term, char key, samples *taken)
+static void time_press(pty *term, char key, int follow_ms, samples *taken)
 {
     while (pty_read(term, 0)) {
     }
@@ -68,7 +70,7 @@ static void time_press(pty *term, char key, samples *taken)
     const double pressed = control_clock();
     pty_send(term, (char[]){key, '\0'});
     double finished = 0;
-    while (finished == 0 || control_clock() < finished + FOLLOW_MS / 1000.0) {
+    while (finished == 0 || control_clock() < finished + follow_ms / 1000.0) {
         require(control_clock() < pressed + 10, "the key '%c' has no end", key);
         if (pty_read(term, 1)) {
             const double arrived = control_clock();
@@ -80,11 +82,11 @@ static void time_press(pty *term, char key, samples *taken)
     taken->milliseconds[taken->count++] = 1000 * (finished - pressed);
 }
 
-static samples time_presses(pty *term, const char *keys)
+static samples time_presses(pty *term, const char *keys, int follow_ms)
 {
     samples taken = {0};
     while (taken.count < PRESSES) {
-        time_press(term, keys[taken.count % strlen(keys)], &taken);
+        time_press(term, keys[taken.count % strlen(keys)], follow_ms, &taken);
     }
     return taken;
 }
@@ -114,7 +116,8 @@ static void time_scenario(const scenario *each, samples baseline)
     } else {
         pty_settle(term);
     }
-    const samples taken = time_presses(term, each->keys);
+    const samples taken =
+        time_presses(term, each->keys, each->searching ? FOLLOW_SEARCH_MS : FOLLOW_MS);
     require(!each->searching || !process_observe(term->child).asleep, "the search has ended");
     report(each->name, taken, baseline, 16);
 }
@@ -146,7 +149,7 @@ int main(int count, char **arguments)
     report("first screen, k = 20", time_starts("exec \"$FCIDC\" -k 20"), idle_starts, 30);
     pty *term = pty_start((pty_options){.command = idler});
     pty_await(term, "help");
-    const samples idle_presses = time_presses(term, "ab");
+    const samples idle_presses = time_presses(term, "ab", FOLLOW_MS);
     for (size_t i = 0; i < COUNT_OF(scenarios); i++) {
         time_scenario(&scenarios[i], idle_presses);
     }
