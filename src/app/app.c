@@ -177,7 +177,7 @@ bool app_about_to_change(const app *self, double since)
     const double waited = control_clock() - since;
     /* A script passes through states that nobody asked to see. */
     return (runner_is_busy(&self->runner) && waited < 0.15) ||
-           (jobs_last_start(self) >= since && waited < 0.006);
+           (jobs_last_start(self, GRADUAL_JOBS) >= since && waited < 0.006);
 }
 
 unsigned app_scope(const app *self)

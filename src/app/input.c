@@ -157,7 +157,7 @@ bool input_advance(app *self)
                            self->state.build.goal.kind != GOAL_NONE || self->state.matrix.finding ||
                            self->file.action != FILE_NONE;
     if (unsettled && input->items[input->first].key != PRESS_ESCAPE &&
-        control_clock() < jobs_last_start(self) + patience) {
+        control_clock() < jobs_last_start(self, 0) + patience) {
         return false;
     }
     handle_next(self);

@@ -43,14 +43,8 @@ void visit_end(visit *tour)
 
 static bool is_busy(const app *explorer)
 {
-    const unsigned background =
-        BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS);
-    for (job_id id = 0; id < JOB_COUNT; id++) {
-        if (explorer->board.jobs[id].status == JOB_RUNNING && (background & BIT(id)) == 0) {
-            return true;
-        }
-    }
-    return input_is_pending(&explorer->input) || runner_is_busy(&explorer->runner);
+    return jobs_last_start(explorer, GRADUAL_JOBS) > 0 || input_is_pending(&explorer->input) ||
+           runner_is_busy(&explorer->runner);
 }
 
 void visit_wait(visit *tour)

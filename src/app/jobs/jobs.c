@@ -303,11 +303,11 @@ bool jobs_steering(const app *self)
     return self->state.build.goal.kind != GOAL_NONE && job_describe(self, JOB_RUN).running;
 }
 
-double jobs_last_start(const app *self)
+double jobs_last_start(const app *self, unsigned ignored)
 {
     double latest = 0;
     for (job_id id = 0; id < JOB_COUNT; id++) {
-        if (self->board.jobs[id].status == JOB_RUNNING) {
+        if (self->board.jobs[id].status == JOB_RUNNING && (ignored & BIT(id)) == 0) {
             latest = MAX_OF(latest, self->board.jobs[id].started);
         }
     }

@@ -34,6 +34,9 @@ typedef enum {
 
 #define BIT(index) (1U << (index))
 
+/* These fill in over seconds, so no screen is held back for them. */
+enum { GRADUAL_JOBS = BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS) };
+
 typedef struct {
     const char *doing; /* such as "building the code" */
     work_kind work;
@@ -94,8 +97,8 @@ job_report job_describe(const app *self, job_id id);
 job_id jobs_first_running(const app *self);
 /* Whether a running job is about to change the state. */
 bool jobs_steering(const app *self);
-/* When the youngest running job began; 0 if none runs. */
-double jobs_last_start(const app *self);
+/* When the youngest running job that is not `ignored` began; 0 if none runs. */
+double jobs_last_start(const app *self, unsigned ignored);
 
 void jobs_cancel(app *self);
 /* Lets jobs that were cut short run again. */
