@@ -86,7 +86,7 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
     return search(function, t, BOARD_NO_GOAL, options, control, interval, code, error);
 }
 
-/* A common suffix changes no distance, so the longer code is valid without another check. */
+/* Appends zeros to every codeword: a common suffix changes no distance. */
 static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **longer,
                              fcidc_error *error)
 {
@@ -105,6 +105,19 @@ static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **lo
     return status;
 }
 
+/* The shorter code has passed, so a stop here loses nothing. */
+static fcidc_status check_longer(fcidc_code **code, unsigned t, const fcidc_control *control,
+                                 fcidc_error *error)
+{
+    fcidc_verdict verdict;
+    if (fcidc_verify(*code, t, control, &verdict, NULL) != FCIDC_OK || verdict.valid) {
+        return FCIDC_OK;
+    }
+    fcidc_code_release(*code);
+    *code = NULL;
+    return FAIL(error, FCIDC_SELF_CHECK_FAILED, "a lengthened code is not valid");
+}
+
 fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, unsigned r,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
@@ -121,5 +134,5 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
         status = lengthen(best, r, code, error);
     }
     fcidc_code_release(best);
-    return status;
+    return *code != NULL && interval->upper < r ? check_longer(code, t, control, error) : status;
 }

@@ -1,4 +1,4 @@
-/* Finds where a network is tight, by random probes. A probe gives words to nodes one after another,
+/* Judges how hard a network is, by random probes. A probe gives words to nodes one after another,
  * the most cramped first, until it is stuck, and never goes back. So it decides nothing, but the
  * nodes that probes get stuck on are the ones that a proof needs. */
 #ifndef CORE_SEARCH_PROBE_H

@@ -117,7 +117,10 @@ bool repair_search(search_worker *worker, const search_network *network,
         find_complements(&repair);
     }
     for (size_t node = 0; node < network->nodes; node++) {
-        const uint16_t *weights = repair.clashes.weights;
+        if (!worker_spend(worker, 0)) {
+            return false;
+        }
+        const uint16_t *weights = repair.clashes.weights; /* any row, as all are equal yet */
         move(&repair, node, chooser_pick(&repair.chooser, node, weights, CHOICE_NONE).candidate);
     }
     while (repair.clashes.count > 0 && worker->spent < deadline &&

@@ -1,4 +1,4 @@
-/* The ways to narrow an interval, a file each. */
+/* The ways to narrow an interval. */
 #ifndef CORE_SEARCH_STRATEGIES_H
 #define CORE_SEARCH_STRATEGIES_H
 
