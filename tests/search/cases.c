@@ -3,13 +3,6 @@
 #include "support/check.h"
 #include "support/naive.h"
 
-fcidc_function *case_function(const char *definition, unsigned k)
-{
-    fcidc_function *function;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
-    return function;
-}
-
 fcidc_function *case_random_function(fcidc_random *random, unsigned k, unsigned values)
 {
     static const char *const names[] = {"a", "b", "c", "d", "e", "f", "g", "h"};

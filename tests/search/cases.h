@@ -4,7 +4,6 @@
 
 #include <fcidc/search.h>
 
-fcidc_function *case_function(const char *definition, unsigned k);
 /* Up to six bits, with values drawn from so many. */
 fcidc_function *case_random_function(fcidc_random *random, unsigned k, unsigned values);
 /* Up to 16 rows, with even entries up to `largest`. */

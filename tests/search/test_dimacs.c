@@ -1,5 +1,6 @@
 #include <fcidc/search.h>
 
+#include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
 #include "support/naive.h"
@@ -141,7 +142,7 @@ TEST(the_plain_encoding_agrees_with_the_search)
 
 TEST(a_model_is_read_and_a_wrong_one_is_explained)
 {
-    fcidc_function *function = case_function("identity", 1);
+    fcidc_function *function = function_of("identity", 1);
     fcidc_code *code;
     fcidc_error error;
     const int32_t right[] = {4, -2, 0, 99, 1, INT32_MIN};
@@ -166,7 +167,7 @@ static bool refuse(void *calls, const char *text, size_t size)
 
 TEST(writing_ends_at_a_limit_a_stop_or_a_refusal)
 {
-    fcidc_function *function = case_function("runs", 8);
+    fcidc_function *function = function_of("runs", 8);
     unsigned calls = 0;
     assert_int_equal(fcidc_search_dimacs(function, 1, 21, NULL, refuse, &calls, NULL),
                      FCIDC_PAST_LIMIT);

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/bounds/exhaust.h"
 #include "core/search/strategies.h"
+#include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
 
@@ -101,7 +102,7 @@ TEST(agrees_with_brute_force_on_random_matrices)
 static fcidc_matrix *matrix_of(const char *definition, unsigned k, unsigned t,
                                fcidc_matrix_kind kind, fcidc_matrix_over over)
 {
-    fcidc_function *function = case_function(definition, k);
+    fcidc_function *function = function_of(definition, k);
     const fcidc_matrix_spec spec = {.kind = kind, .over = over, .t = t, .function = function};
     fcidc_matrix *matrix;
     assert_ok(fcidc_matrix_new(&spec, NULL, &matrix, NULL));

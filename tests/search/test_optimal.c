@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/bounds/exhaust.h"
+#include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
 
@@ -23,7 +24,7 @@ static fcidc_interval optimal(const fcidc_function *function, unsigned t,
 static fcidc_interval optimal_of(const char *definition, unsigned k, unsigned t,
                                  const fcidc_search_options *options, const fcidc_control *control)
 {
-    fcidc_function *function = case_function(definition, k);
+    fcidc_function *function = function_of(definition, k);
     const fcidc_interval interval = optimal(function, t, options, control);
     fcidc_function_release(function);
     return interval;
@@ -95,11 +96,13 @@ TEST(closes_cases_with_many_messages)
     case_check_interval(&found, 3);
     found = optimal_of("7", 14, 16, &options, NULL);
     case_check_interval(&found, 0);
+    found = optimal_of("parity", 12, 16, &options, NULL);
+    case_check_interval(&found, 17);
 }
 
 TEST(decides_one_length)
 {
-    fcidc_function *function = case_function("runs", 5);
+    fcidc_function *function = function_of("runs", 5);
     const fcidc_search_options options = case_options();
     static const unsigned lengths[] = {0, 4, 5, 6, 59};
     for (size_t i = 0; i < COUNT_OF(lengths); i++) {
@@ -125,7 +128,7 @@ TEST(decides_one_length)
 
 TEST(an_effort_gives_one_result_on_any_threads)
 {
-    fcidc_function *function = case_function("vt", 6);
+    fcidc_function *function = function_of("vt", 6);
     const fcidc_search_options options = {.seed = 7, .effort = 80};
     fcidc_interval intervals[2];
     fcidc_code *codes[2];
@@ -163,7 +166,7 @@ static void watch_interval(void *user, const fcidc_interval *now, const fcidc_co
 
 TEST(a_stop_at_any_moment_keeps_what_was_reported)
 {
-    fcidc_function *function = case_function("vt", 7);
+    fcidc_function *function = function_of("vt", 7);
     for (long allowed = 0; allowed < 1500; allowed += 1 + allowed) {
         const unsigned threads = allowed < 500 ? 2 : 12;
         _Atomic long polls = allowed;
@@ -196,7 +199,7 @@ TEST(works_at_the_limits)
 
 TEST(little_memory_narrows_the_search_or_is_refused)
 {
-    fcidc_function *function = case_function("runs", 10);
+    fcidc_function *function = function_of("runs", 10);
     const fcidc_search_options options = {.effort = 30};
     const fcidc_interval found =
         optimal(function, 3, &options, &(fcidc_control){.memory_limit = 1 << 20});
@@ -214,7 +217,7 @@ TEST(little_memory_narrows_the_search_or_is_refused)
 
 TEST(refuses_sizes_out_of_range)
 {
-    fcidc_function *function = case_function("runs", 4);
+    fcidc_function *function = function_of("runs", 4);
     fcidc_answer answer;
     fcidc_interval interval;
     fcidc_code *code;
@@ -224,7 +227,7 @@ TEST(refuses_sizes_out_of_range)
     assert_contains(error.message, "16");
     assert_int_equal(
         fcidc_search_decide(function, 1, 61, NULL, NULL, &answer, &interval, &code, &error),
-        FCIDC_BAD_INPUT);
+        FCIDC_PAST_LIMIT);
     assert_contains(error.message, "60");
     fcidc_function_release(function);
 }

@@ -5,6 +5,7 @@
 #include "core/search/network.h"
 #include "core/search/solver.h"
 #include "core/search/strategies.h"
+#include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
 #include "support/naive.h"
@@ -167,10 +168,27 @@ TEST(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere)
     }
 }
 
+TEST(neighbours_are_sound_for_every_two_valued_function)
+{
+    for (unsigned table = 0; table < 1 << 8; table++) {
+        const char *values[8];
+        for (unsigned x = 0; x < 8; x++) {
+            values[x] = (table >> x & 1) != 0 ? "a" : "b";
+        }
+        fcidc_function *function;
+        assert_ok(fcidc_function_from_table("table", 3, values, &function, NULL));
+        const unsigned t = 1 + table / 128;
+        unsigned truth;
+        assert_ok(exhaust_optimum(function, t, NULL, &truth, NULL));
+        assert_true(run_alone(problem_of_function(function, t), count_run, 0, 0).lower <= truth);
+        fcidc_function_release(function);
+    }
+}
+
 /* The plain encoding leaves length 8 open. */
 TEST(weights_refute_lengths_beyond_the_solver)
 {
-    fcidc_function *function = case_function("identity", 4);
+    fcidc_function *function = function_of("identity", 4);
     assert_int_equal(run_alone(problem_of_function(function, 3), packing_run, 0, 0).lower, 9);
     fcidc_function_release(function);
 }
@@ -179,7 +197,7 @@ TEST(weights_refute_lengths_beyond_the_solver)
 TEST(each_local_search_finds_an_optimal_code)
 {
     strategy_run *const finders[] = {walk_run, families_by_placement_run, families_by_repair_run};
-    fcidc_function *function = case_function("vt", 4);
+    fcidc_function *function = function_of("vt", 4);
     for (size_t i = 0; i < COUNT_OF(finders); i++) {
         assert_int_equal(run_alone(problem_of_function(function, 1), finders[i], 100, 0).upper, 4);
     }
@@ -193,7 +211,7 @@ static void offer_zeros(search_worker *worker)
 
 TEST(an_invalid_code_fails_the_search)
 {
-    fcidc_function *function = case_function("runs", 2);
+    fcidc_function *function = function_of("runs", 2);
     uint64_t words[4];
     search_board board;
     board_init(&board, problem_of_function(function, 1), NULL, BOARD_NO_GOAL, words);
@@ -217,7 +235,7 @@ static void take_all_memory(search_worker *worker)
 
 TEST(strategies_and_the_solver_get_half_of_the_memory_cap)
 {
-    fcidc_function *function = case_function("runs", 4);
+    fcidc_function *function = function_of("runs", 4);
     const search_problem problem = problem_of_function(function, 2);
     findings.checked = 0;
     run_alone(problem, take_all_memory, 0, 21000);
@@ -235,6 +253,7 @@ int main(void)
         cmocka_unit_test(a_network_bars_exactly_the_words_that_are_too_close),
         cmocka_unit_test(the_clique_search_agrees_with_cadical),
         cmocka_unit_test(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere),
+        cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),
         cmocka_unit_test(weights_refute_lengths_beyond_the_solver),
         cmocka_unit_test(each_local_search_finds_an_optimal_code),
         cmocka_unit_test(an_invalid_code_fails_the_search),

@@ -1,8 +1,10 @@
 /* Lower bounds that need no search. */
 #include "core/base/number.h"
+#include "core/bounds/formulas.h"
+#include "core/metric/bits.h"
 #include "core/search/strategies.h"
 
-enum { TRIPLE_ROWS = 96 };
+enum { TRIPLE_ROWS = 96, NEIGHBOURHOODS = 1024 };
 
 static void bound_by_pairs(search_board *board, unsigned gap)
 {
@@ -37,13 +39,37 @@ static void bound_by_triples(search_board *board)
                 2 * triple);
 }
 
-static double binomial(unsigned n, unsigned chosen)
+/* At length t, two messages that are 2 apart and differ in value can only take all zeros and all
+ * ones. Whether the message's neighbours rule out both for it. */
+static bool neighbours_disagree(const search_problem *problem, size_t message)
 {
-    double result = 1;
-    for (unsigned i = 0; i < chosen; i++) {
-        result = i < n ? result * (n - i) / (i + 1) : 0;
+    const uint32_t *values = fcidc_function_values(problem->function);
+    const fcidc_word zeros = {0, problem->widest - 1};
+    const fcidc_word words[] = {zeros, word_complement(zeros)};
+    bool ruled_out[] = {false, false};
+    for (unsigned bit = 0; bit < problem->k; bit++) {
+        const size_t other = message ^ (size_t)1 << bit;
+        for (size_t i = 0; i < 2 && values[other] != values[message]; i++) {
+            ruled_out[i] |= fcidc_distance(problem_codeword(problem, message, words[i]),
+                                           problem_codeword(problem, other, words[1 - i])) <
+                            2 * problem->widest;
+        }
     }
-    return result;
+    return ruled_out[0] && ruled_out[1];
+}
+
+static void bound_by_neighbours(search_board *board)
+{
+    const search_problem *problem = &board->problem;
+    const size_t stride = problem->rows / NEIGHBOURHOODS | 1;
+    for (size_t message = 0; message < problem->rows && board->lower < problem->widest;
+         message += stride) {
+        if (neighbours_disagree(problem, message)) {
+            board_prove(board, problem->widest,
+                        "at length %u, the neighbours of %s leave it no word", problem->widest - 1,
+                        fcidc_word_format((fcidc_word){message, problem->k}).text);
+        }
+    }
 }
 
 /* At least the size of a code of length r for t deletions. A word with ρ runs has at least the
@@ -52,12 +78,10 @@ static double binomial(unsigned n, unsigned chosen)
 static double packing_bound(unsigned r, unsigned t)
 {
     double weight = 0;
+    double words = 2; /* of r − t bits, with that many runs */
     for (unsigned runs = 1; runs <= r - t; runs++) {
-        double descendants = 1;
-        for (unsigned i = 1; i <= t && runs > t; i++) {
-            descendants += binomial(runs - t, i);
-        }
-        weight += 2 * binomial(r - t - 1, runs - 1) / descendants;
+        weight += words / (runs > t ? binomial_sum(runs - t, t) : 1);
+        words = words * (r - t - runs) / runs;
     }
     const double rounding = 1e-9;
     return weight * (1 + rounding);
@@ -79,6 +103,9 @@ void counting_bounds(search_board *board)
         bound_by_pairs(board, problem->widest);
     }
     bound_by_triples(board);
+    if (problem->function != NULL) {
+        bound_by_neighbours(board);
+    }
     if (problem->uniform && problem->widest > 0) {
         const unsigned r = counting_length(problem->rows, problem->widest);
         board_prove(board, r, "%u bits leave too few descendants for %zu words", r - 1,

@@ -5,6 +5,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/code/length.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -143,7 +144,7 @@ static fcidc_status check_sizes(const fcidc_function *function, unsigned t, unsi
 {
     const unsigned k = fcidc_function_k(function);
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    TRY(number_check("r", r, 0, FCIDC_MAX_LENGTH - k, error));
+    TRY(code_check_length(k, r, error));
     if (k + r > MAX_CODEWORD) {
         return FAIL(error, FCIDC_PAST_LIMIT, "a DIMACS file needs k + r of at most %d, not %u",
                     MAX_CODEWORD, k + r);

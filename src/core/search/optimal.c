@@ -5,6 +5,7 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/code/length.h"
 #include "core/search/strategies.h"
 
 #include <stdio.h>
@@ -123,7 +124,7 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
                                  fcidc_error *error)
 {
-    TRY(number_check("r", r, 0, FCIDC_MAX_LENGTH - fcidc_function_k(function), error));
+    TRY(code_check_length(fcidc_function_k(function), r, error));
     fcidc_code *best = NULL;
     TRY(search(function, t, r, options, control, interval, &best, error));
     fcidc_status status = FCIDC_OK;

@@ -58,15 +58,6 @@ void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8
     }
 }
 
-unsigned problem_gap(const search_problem *problem, size_t a, size_t b)
-{
-    if (problem->function != NULL) {
-        const uint32_t *values = fcidc_function_values(problem->function);
-        return values[a] != values[b] ? problem->widest : 0;
-    }
-    return a != b ? gap_of_entry(fcidc_matrix_entry(problem->matrix, a, b)) : 0;
-}
-
 fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word)
 {
     return problem->k > 0 ? fcidc_word_join((fcidc_word){row, problem->k}, word) : word;

@@ -27,7 +27,6 @@ search_problem problem_of_matrix(const fcidc_matrix *matrix);
 
 /* The gaps that `row` needs from rows 0 … count − 1, for a count up to PROBLEM_MAX_SCANNED. */
 void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8_t *gaps);
-unsigned problem_gap(const search_problem *problem, size_t a, size_t b);
 
 fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word);
 

@@ -6,7 +6,7 @@
 
 /* At once, before the team starts. */
 
-/* Lower bounds from pairs, triples and counting descendants. */
+/* Lower bounds from pairs, triples, neighbours and counting descendants. */
 void counting_bounds(search_board *board);
 /* The least length that has enough descendants for `count` words with this positive gap. */
 unsigned counting_length(size_t count, unsigned gap);
