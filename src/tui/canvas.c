@@ -36,15 +36,14 @@ void canvas_free(canvas *sheet)
 uint32_t shade_glyph(uint8_t shade, bool unicode)
 {
     static const uint32_t blocks[] = {'.', U'░', U'▒', U'▓', U'█'};
-    static const char letters[] = ".:-+*#%@";
+    static const uint32_t letters[COUNT_OF(blocks)] = {'.', '-', '+', '#', '@'};
     static const uint32_t marks[SHADE_RAMP] = {
         [SHADE_NONE] = ' ', [SHADE_EXEMPT] = '=', [SHADE_VIOLATION] = 'X', [SHADE_CURSOR] = 'O'};
     if (shade < SHADE_RAMP) {
         return marks[shade];
     }
-    const size_t step = (size_t)shade - SHADE_RAMP;
-    return unicode ? blocks[step * COUNT_OF(blocks) / SHADE_STEPS]
-                   : (uint32_t)letters[step * strlen(letters) / SHADE_STEPS];
+    return (unicode ? blocks
+                    : letters)[((size_t)shade - SHADE_RAMP) * COUNT_OF(blocks) / SHADE_STEPS];
 }
 
 /* Text has no colours, so a half block becomes the character for its upper tile. */
