@@ -9,7 +9,7 @@
 size_t lesson_built_in_count(void)
 {
     size_t count = 0;
-    while (built_in_lessons[count].name != NULL) {
+    while (built_in_lessons[count].about.name != NULL) {
         count++;
     }
     return count;
@@ -75,17 +75,16 @@ fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_er
     return FCIDC_OK;
 }
 
+static const fcidc_choice *built_in_choice(size_t index)
+{
+    return index < lesson_built_in_count() ? &built_in_lessons[index].about : NULL;
+}
+
 fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error)
 {
-    char names[sizeof error->message] = "";
-    for (const built_in_lesson *each = built_in_lessons; each->name != NULL; each++) {
-        if (strcmp(each->name, name) == 0) {
-            return lesson_open(self, each->name, each->text, error);
-        }
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used > 0 ? ", " : "", each->name);
-    }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown lesson '%.40s'; allowed: %s", name, names);
+    size_t index = 0;
+    TRY(fcidc_choose(built_in_choice, "lesson", name, &index, error));
+    return lesson_open(self, name, built_in_lessons[index].text, error);
 }
 
 fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error)

@@ -21,7 +21,7 @@ typedef struct {
 } lesson_state;
 
 typedef struct {
-    const char *name;
+    fcidc_choice about; /* the name only: the title is in the text */
     const char *text;
 } built_in_lesson;
 

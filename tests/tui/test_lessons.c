@@ -25,7 +25,7 @@ TEST(every_built_in_lesson_runs_to_its_end)
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "L");
     for (size_t i = 0; i < lesson_built_in_count(); i++) {
-        if (strcmp(built_in_lessons[i].name, "bounds") == 0 && !fcidc_search_has_solver()) {
+        if (strcmp(built_in_lessons[i].about.name, "bounds") == 0 && !fcidc_search_has_solver()) {
             break;
         }
         visit_type(tour, "\n");

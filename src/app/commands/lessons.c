@@ -32,7 +32,7 @@ fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
 fcidc_status lessons_choose(app *self, fcidc_error *error)
 {
     if (self->overlay_row < lesson_built_in_count()) {
-        return lesson_open_built_in(self, built_in_lessons[self->overlay_row].name, error);
+        return lesson_open_built_in(self, built_in_lessons[self->overlay_row].about.name, error);
     }
     if (self->lesson.source != NULL) {
         lesson_go_to(self, self->lesson.step);
@@ -55,7 +55,7 @@ static void finish_lesson(app *self)
 {
     size_t row = 0;
     while (row < lesson_built_in_count() &&
-           strcmp(built_in_lessons[row].name, self->lesson.source->name) != 0) {
+           strcmp(built_in_lessons[row].about.name, self->lesson.source->name) != 0) {
         row++;
     }
     lesson_clear(&self->lesson);

@@ -12,10 +12,10 @@ void lessons_draw(const app *self, panel area)
     for (size_t i = 0; i < count + (self->lesson.source != NULL); i++) {
         const int y = (int)i + (i == count);
         if (i < count) {
-            put(list, 2, y, ROLE_TEXT, "%-12s %s", built_in_lessons[i].name,
+            put(list, 2, y, ROLE_TEXT, "%-12s %s", built_in_lessons[i].about.name,
                 lesson_title_of(built_in_lessons[i].text).text);
             panel_link(panel_part(list, 0, y, list.width, 1), "lesson %s",
-                       built_in_lessons[i].name);
+                       built_in_lessons[i].about.name);
         } else {
             put(list, 2, y, ROLE_TEXT, "Back to step %zu of “%s”", self->lesson.step,
                 lesson_title_of(self->lesson.text).text);
