@@ -21,7 +21,7 @@ typedef struct {
     bool known[KINDS];
     fcidc_ball_kind kind; /* being listed */
     uint64_t done;
-    sheet table;
+    tabular table;
 } balls;
 
 static bool is_listed(const balls *all, fcidc_ball_kind kind)
@@ -41,8 +41,8 @@ static bool put_word(void *user, const char *word)
         fprintf(stream, "%s  %s", new_line ? "\n" : "",
                 word[0] != '\0' ? word : "(the empty word)");
     } else {
-        sheet_text(&all->table, kinds[all->kind].key);
-        sheet_text(&all->table, word);
+        tabular_text(&all->table, kinds[all->kind].key);
+        tabular_text(&all->table, word);
     }
     return writer_keep_going(all->out, ++all->done, all->sizes[all->kind]);
 }
@@ -101,34 +101,34 @@ static void put_json(balls *all, bool with_words)
 
 static void put_sizes(balls *all)
 {
-    sheet_column columns[KINDS];
+    tabular_column columns[KINDS];
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
-        columns[kind] = (sheet_column){kinds[kind].key, COLUMN_NUMBER, 0};
+        columns[kind] = (tabular_column){kinds[kind].key, COLUMN_NUMBER, 0};
     }
-    sheet_begin(&all->table, all->out, "", columns, KINDS, 1);
+    tabular_begin(&all->table, all->out, "", columns, KINDS, 1);
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
         if (all->known[kind]) {
-            sheet_count(&all->table, all->sizes[kind]);
+            tabular_count(&all->table, all->sizes[kind]);
         } else {
-            sheet_blank(&all->table);
+            tabular_blank(&all->table);
         }
     }
-    sheet_end(&all->table);
+    tabular_end(&all->table);
 }
 
 static void put_rows(balls *all)
 {
-    static const sheet_column columns[] = {{"set", COLUMN_TEXT, 0}, {"word", COLUMN_WORD, 0}};
+    static const tabular_column columns[] = {{"set", COLUMN_TEXT, 0}, {"word", COLUMN_WORD, 0}};
     uint64_t rows = 0;
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
         writer_admits(all->out, all->sizes[kind], JOB_MAX_LISTED, "words of a ball");
         rows += all->sizes[kind];
     }
-    sheet_begin(&all->table, all->out, "", columns, COUNT_OF(columns), rows);
+    tabular_begin(&all->table, all->out, "", columns, COUNT_OF(columns), rows);
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
         list_words(all, kind);
     }
-    sheet_end(&all->table);
+    tabular_end(&all->table);
 }
 
 fcidc_status run_ball(job *work)

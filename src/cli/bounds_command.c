@@ -124,7 +124,7 @@ static void report_trials(writer *out, const survey *found)
     writer_json(out, "{so}", "constructions", listed);
 }
 
-static const sheet_column columns[] = {
+static const tabular_column columns[] = {
     {"name", COLUMN_TEXT, 0},          {"side", COLUMN_TEXT, 0},
     {"value", COLUMN_NUMBER, 0},       {"sound", COLUMN_TEXT, 0},
     {"bits", COLUMN_NUMBER, 0},        {"statement", COLUMN_TEXT, 0},
@@ -134,38 +134,38 @@ static const sheet_column columns[] = {
 
 enum { PRINTED_COLUMNS = 7 };
 
-static void put_bound(sheet *table, const fcidc_bound *bound)
+static void put_bound(tabular *table, const fcidc_bound *bound)
 {
     const fcidc_bound_info *info = bound->info;
-    sheet_text(table, info->name);
-    sheet_text(table, fcidc_side_choice(info->side)->name);
-    sheet_real(table, bound->value);
-    sheet_flag(table, info->standing == FCIDC_SOUND);
-    sheet_count(table, bound->bits);
-    sheet_text(table, info->statement);
-    sheet_text(table, fcidc_standing_choice(info->standing)->name);
+    tabular_text(table, info->name);
+    tabular_text(table, fcidc_side_choice(info->side)->name);
+    tabular_real(table, bound->value);
+    tabular_flag(table, info->standing == FCIDC_SOUND);
+    tabular_count(table, bound->bits);
+    tabular_text(table, info->statement);
+    tabular_text(table, fcidc_standing_choice(info->standing)->name);
     const char *const prose[] = {info->formula, bound->working, info->conditions,
                                  bound->counterexample};
     for (size_t i = 0; table->column != 0; i++) {
         if (prose[i][0] != '\0') {
-            sheet_text(table, prose[i]);
+            tabular_text(table, prose[i]);
         } else {
-            sheet_blank(table);
+            tabular_blank(table);
         }
     }
 }
 
 static void list_bounds(writer *out, const survey *found)
 {
-    sheet table;
-    sheet_begin(&table, out, "bounds", columns,
-                out->format == FORMAT_LATEX ? PRINTED_COLUMNS : COUNT_OF(columns), 0);
+    tabular table;
+    tabular_begin(&table, out, "bounds", columns,
+                  out->format == FORMAT_LATEX ? PRINTED_COLUMNS : COUNT_OF(columns), 0);
     for (size_t i = 0; i < found->count; i++) {
         if (found->bounds[i].outcome == FCIDC_BOUND_APPLIES) {
             put_bound(&table, &found->bounds[i]);
         }
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 static void report_survey(job *work, const survey *found)

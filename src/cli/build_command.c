@@ -16,19 +16,19 @@ static void list_colours(job *work)
 {
     const fcidc_scheme *scheme = work->scheme;
     const bool numeric = fcidc_function_is_numeric(work->function);
-    const sheet_column columns[] = {write_value_column(&work->out, work->function),
-                                    {"colour", COLUMN_NUMBER, 0},
-                                    {"inner", COLUMN_WORD, scheme->r}};
-    sheet table;
+    const tabular_column columns[] = {write_value_column(&work->out, work->function),
+                                      {"colour", COLUMN_NUMBER, 0},
+                                      {"inner", COLUMN_WORD, scheme->r}};
+    tabular table;
     writer_blank_line(&work->out);
-    sheet_begin(&table, &work->out, "classes", columns, COUNT_OF(columns), scheme->value_count);
-    for (uint32_t value = 0; value < scheme->value_count && sheet_keep_going(&table); value++) {
+    tabular_begin(&table, &work->out, "classes", columns, COUNT_OF(columns), scheme->value_count);
+    for (uint32_t value = 0; value < scheme->value_count && tabular_keep_going(&table); value++) {
         const uint32_t colour = scheme->colours[value];
-        sheet_label(&table, fcidc_function_label(work->function, value).text, numeric);
-        sheet_count(&table, colour);
-        sheet_word(&table, (fcidc_word){scheme->inner[colour], scheme->r});
+        tabular_label(&table, fcidc_function_label(work->function, value).text, numeric);
+        tabular_count(&table, colour);
+        tabular_word(&table, (fcidc_word){scheme->inner[colour], scheme->r});
     }
-    sheet_end(&table);
+    tabular_end(&table);
     writer_blank_line(&work->out);
 }
 

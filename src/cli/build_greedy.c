@@ -100,8 +100,8 @@ static void report_words(job *work, unsigned length, bool verified)
         job_tell(work, "Not verified: the check was stopped %s.", job_stop_cause(work).text);
     }
     const bool as_row = job_is_tabular(work) && job_has(work, OPTION_SUMMARY) && !traced;
-    (as_row ? sheet_of_facts : writer_json)(out, "{si so}", "r", length, "valid",
-                                            verified ? json_true() : json_null());
+    (as_row ? tabular_of_facts : writer_json)(out, "{si so}", "r", length, "valid",
+                                              verified ? json_true() : json_null());
     if (!job_has(work, OPTION_SUMMARY) && !(job_is_tabular(work) && traced)) {
         writer_blank_line(out);
         write_words(out, work->words, fcidc_matrix_size(work->matrix), length);

@@ -81,38 +81,38 @@ static json_t *findings_as_json(const fcidc_claim *claim)
 
 static void list_claims(writer *out, const claim_slot *slots, size_t checked)
 {
-    static const sheet_column columns[] = {{"id", COLUMN_TEXT, 0},
-                                           {"holds", COLUMN_TEXT, 0},
-                                           {"range", COLUMN_TEXT, PROSE_WIDTH},
-                                           {"counterexample", COLUMN_TEXT, PROSE_WIDTH},
-                                           {"kind", COLUMN_TEXT, 0},
-                                           {"summary", COLUMN_TEXT, PROSE_WIDTH},
-                                           {"parts", COLUMN_TEXT, 0}};
+    static const tabular_column columns[] = {{"id", COLUMN_TEXT, 0},
+                                             {"holds", COLUMN_TEXT, 0},
+                                             {"range", COLUMN_TEXT, PROSE_WIDTH},
+                                             {"counterexample", COLUMN_TEXT, PROSE_WIDTH},
+                                             {"kind", COLUMN_TEXT, 0},
+                                             {"summary", COLUMN_TEXT, PROSE_WIDTH},
+                                             {"parts", COLUMN_TEXT, 0}};
     const size_t width = out->format == FORMAT_JSON ? 7 : out->format == FORMAT_CSV ? 6 : 4;
-    sheet table;
-    sheet_begin(&table, out, "claims", columns, width, checked);
+    tabular table;
+    tabular_begin(&table, out, "claims", columns, width, checked);
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
         if (!slots[i].checked) {
             continue;
         }
         const fcidc_claim *claim = &slots[i].claim;
-        sheet_text(&table, claim->info->id);
-        sheet_flag(&table, claim->holds);
-        sheet_text(&table, claim->findings[claim->chief].range);
+        tabular_text(&table, claim->info->id);
+        tabular_flag(&table, claim->holds);
+        tabular_text(&table, claim->findings[claim->chief].range);
         if (claim->holds) {
-            sheet_blank(&table);
+            tabular_blank(&table);
         } else {
-            sheet_text(&table, claim->findings[claim->chief].counterexample);
+            tabular_text(&table, claim->findings[claim->chief].counterexample);
         }
         if (out->format != FORMAT_LATEX) {
-            sheet_text(&table, claim->info->kind);
-            sheet_text(&table, claim->info->summary);
+            tabular_text(&table, claim->info->kind);
+            tabular_text(&table, claim->info->summary);
         }
         if (out->format == FORMAT_JSON) {
-            sheet_json(&table, findings_as_json(claim));
+            tabular_json(&table, findings_as_json(claim));
         }
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 static void report_claims(job *work, const claim_slot *slots)

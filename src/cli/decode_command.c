@@ -10,22 +10,22 @@ static void list_fits(job *work, const fcidc_decoding *decoding)
     const fcidc_code *code = work->code;
     const unsigned length = fcidc_code_length(code);
     const unsigned k = length - fcidc_code_r(code);
-    const sheet_column columns[] = {{"codeword", COLUMN_WORD, length},
-                                    {"message", COLUMN_WORD, k},
-                                    {"distance", COLUMN_NUMBER, 0},
-                                    {"value", COLUMN_TEXT, 0}};
+    const tabular_column columns[] = {{"codeword", COLUMN_WORD, length},
+                                      {"message", COLUMN_WORD, k},
+                                      {"distance", COLUMN_NUMBER, 0},
+                                      {"value", COLUMN_TEXT, 0}};
     const bool numeric = write_values_are_numeric(code);
-    sheet table;
-    sheet_begin(&table, &work->out, "fits", columns, COUNT_OF(columns), decoding->listed);
+    tabular table;
+    tabular_begin(&table, &work->out, "fits", columns, COUNT_OF(columns), decoding->listed);
     for (size_t i = 0; i < decoding->listed; i++) {
         const fcidc_fit fit = decoding->fits[i];
         const fcidc_word word = fcidc_code_word(code, fit.index).word;
-        sheet_word(&table, word);
-        sheet_word(&table, fcidc_word_slice(word, 0, k));
-        sheet_count(&table, fit.distance);
-        sheet_label(&table, report_label(code, fit.index).text, numeric);
+        tabular_word(&table, word);
+        tabular_word(&table, fcidc_word_slice(word, 0, k));
+        tabular_count(&table, fit.distance);
+        tabular_label(&table, report_label(code, fit.index).text, numeric);
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 static void explain(job *work, const fcidc_decoding *decoding, const char *value)
@@ -115,7 +115,7 @@ static fcidc_status decode_all(job *work)
                " the value is right although several codewords fit.",
                t, writer_plural(t), trial.words_done, writer_plural(trial.words_done), trial.cases,
                trial.correct, trial.cases - trial.correct, trial.shared);
-    (job_is_tabular(work) ? sheet_of_facts : writer_json)(
+    (job_is_tabular(work) ? tabular_of_facts : writer_json)(
         out, "{sI sI sI sI sI}", "codewords", (json_int_t)trial.words_done, "cases",
         (json_int_t)trial.cases, "correct", (json_int_t)trial.correct, "ambiguous",
         (json_int_t)(trial.cases - trial.correct), "shared", (json_int_t)trial.shared);

@@ -58,7 +58,7 @@ fcidc_status run_encode(job *work)
     writer_say(out, "%s", received.text);
     writer_say(out, "The message %s, of value %s, is sent as %s%s", fcidc_word_format(message).text,
                value.text, report_codeword(work->code, index).text, count > 0 ? ";" : ".");
-    (job_is_tabular(work) ? sheet_of_facts : writer_json)(
+    (job_is_tabular(work) ? tabular_of_facts : writer_json)(
         out, "{ss so ss ss ss}", "message", fcidc_word_format(message).text, "value",
         writer_json_label(value.text, write_values_are_numeric(work->code)), "redundancy",
         codeword.text + message.length, "codeword", codeword.text, "received", received.text);

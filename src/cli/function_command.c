@@ -54,7 +54,7 @@ static char *ball_as_text(const fcidc_function *function, function_ball ball, ui
     return text;
 }
 
-static fcidc_status put_ball(job *work, sheet *table, uint32_t message)
+static fcidc_status put_ball(job *work, tabular *table, uint32_t message)
 {
     const fcidc_function *function = work->function;
     function_ball ball;
@@ -65,14 +65,14 @@ static fcidc_status put_ball(job *work, sheet *table, uint32_t message)
         free(ball.values);
         return FAIL_MEMORY(&work->error);
     }
-    sheet_word(table, (fcidc_word){message, fcidc_function_k(function)});
-    sheet_label(table,
-                fcidc_function_label(function, fcidc_function_values(function)[message]).text,
-                fcidc_function_is_numeric(function));
+    tabular_word(table, (fcidc_word){message, fcidc_function_k(function)});
+    tabular_label(table,
+                  fcidc_function_label(function, fcidc_function_values(function)[message]).text,
+                  fcidc_function_is_numeric(function));
     if (work->out.format == FORMAT_JSON) {
-        sheet_json(table, ball_as_json(function, ball));
+        tabular_json(table, ball_as_json(function, ball));
     } else {
-        sheet_text(table, text);
+        tabular_text(table, text);
     }
     free(text);
     free(ball.values);
@@ -81,16 +81,16 @@ static fcidc_status put_ball(job *work, sheet *table, uint32_t message)
 
 static fcidc_status list_balls(job *work, uint32_t first, uint32_t count)
 {
-    const sheet_column columns[] = {{"message", COLUMN_WORD, fcidc_function_k(work->function)},
-                                    write_value_column(&work->out, work->function),
-                                    {"ball", COLUMN_TEXT, BALL_WIDTH}};
-    sheet table;
-    sheet_begin(&table, job_stream(work), "messages", columns, COUNT_OF(columns), count);
+    const tabular_column columns[] = {{"message", COLUMN_WORD, fcidc_function_k(work->function)},
+                                      write_value_column(&work->out, work->function),
+                                      {"ball", COLUMN_TEXT, BALL_WIDTH}};
+    tabular table;
+    tabular_begin(&table, job_stream(work), "messages", columns, COUNT_OF(columns), count);
     fcidc_status status = FCIDC_OK;
-    for (uint32_t i = 0; i < count && status == FCIDC_OK && sheet_keep_going(&table); i++) {
+    for (uint32_t i = 0; i < count && status == FCIDC_OK && tabular_keep_going(&table); i++) {
         status = put_ball(work, &table, first + i);
     }
-    sheet_end(&table);
+    tabular_end(&table);
     return status;
 }
 
@@ -98,20 +98,20 @@ static void list_classes(job *work)
 {
     const fcidc_function *function = work->function;
     const uint32_t count = fcidc_function_value_count(function);
-    const sheet_column columns[] = {write_value_column(&work->out, work->function),
-                                    {"size", COLUMN_NUMBER, 7},
-                                    {"representative", COLUMN_WORD, fcidc_function_k(function)}};
-    sheet table;
-    sheet_begin(&table, &work->out, "values", columns, COUNT_OF(columns), count);
-    for (uint32_t value = 0; value < count && sheet_keep_going(&table); value++) {
+    const tabular_column columns[] = {write_value_column(&work->out, work->function),
+                                      {"size", COLUMN_NUMBER, 7},
+                                      {"representative", COLUMN_WORD, fcidc_function_k(function)}};
+    tabular table;
+    tabular_begin(&table, &work->out, "values", columns, COUNT_OF(columns), count);
+    for (uint32_t value = 0; value < count && tabular_keep_going(&table); value++) {
         uint32_t size = 0;
         fcidc_function_class(function, value, &size);
-        sheet_label(&table, fcidc_function_label(function, value).text,
-                    fcidc_function_is_numeric(function));
-        sheet_count(&table, size);
-        sheet_word(&table, fcidc_function_representative(function, value));
+        tabular_label(&table, fcidc_function_label(function, value).text,
+                      fcidc_function_is_numeric(function));
+        tabular_count(&table, size);
+        tabular_word(&table, fcidc_function_representative(function, value));
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 static void report_locality(job *work, const fcidc_locality *locality)

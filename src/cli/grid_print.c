@@ -37,11 +37,11 @@ static cell_text spell(const grid_cell *cell, bool latex)
     return spelt;
 }
 
-static size_t fill_columns(const grid *table, sheet_column *columns, cell_text *headings)
+static size_t fill_columns(const grid *table, tabular_column *columns, cell_text *headings)
 {
     size_t count = 0;
-    columns[count++] = (sheet_column){"f", COLUMN_TEXT, 0};
-    columns[count++] = (sheet_column){"t", COLUMN_NUMBER, 2};
+    columns[count++] = (tabular_column){"f", COLUMN_TEXT, 0};
+    columns[count++] = (tabular_column){"t", COLUMN_NUMBER, 2};
     for (size_t f = 0; f < table->function_count; f++) {
         char shown[WRITER_MAX_TEXT];
         const unsigned width =
@@ -53,7 +53,7 @@ static size_t fill_columns(const grid *table, sheet_column *columns, cell_text *
             continue;
         }
         snprintf(headings[k].text, sizeof headings[k].text, count == 2 ? "k = %u" : "%u", k);
-        sheet_column column = {headings[k].text, COLUMN_NUMBER, 2};
+        tabular_column column = {headings[k].text, COLUMN_NUMBER, 2};
         for (size_t f = 0; f < table->function_count; f++) {
             for (unsigned t = 1; t <= FCIDC_MAX_T; t++) {
                 const cell_text spelt = spell(&table->functions[f]->cells[k][t], false);
@@ -68,27 +68,27 @@ static size_t fill_columns(const grid *table, sheet_column *columns, cell_text *
 static void put_plain(const grid *table)
 {
     writer *out = &table->work->out;
-    sheet_column columns[FCIDC_MAX_K + 2];
+    tabular_column columns[FCIDC_MAX_K + 2];
     cell_text headings[FCIDC_MAX_K + 1];
     writer_say(out, "The optimal redundancy r; where it is still open, lower..upper.");
     writer_blank_line(out);
-    sheet rows;
-    sheet_begin(&rows, out, "", columns, fill_columns(table, columns, headings), 0);
+    tabular rows;
+    tabular_begin(&rows, out, "", columns, fill_columns(table, columns, headings), 0);
     for (size_t f = 0; f < table->function_count; f++) {
         for (unsigned t = 1; t <= FCIDC_MAX_T; t++) {
             if (!has(table->t_set, t)) {
                 continue;
             }
-            sheet_text(&rows, table->functions[f]->name);
-            sheet_count(&rows, t);
+            tabular_text(&rows, table->functions[f]->name);
+            tabular_count(&rows, t);
             for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
                 if (has(table->k_set, k)) {
-                    sheet_text(&rows, spell(&table->functions[f]->cells[k][t], false).text);
+                    tabular_text(&rows, spell(&table->functions[f]->cells[k][t], false).text);
                 }
             }
         }
     }
-    sheet_end(&rows);
+    tabular_end(&rows);
     writer_blank_line(out);
 }
 
@@ -135,31 +135,31 @@ static void put_latex(const grid *table)
 
 static void put_cells(const grid *table)
 {
-    static const sheet_column columns[] = {
+    static const tabular_column columns[] = {
         {"function", COLUMN_TEXT, 0},    {"k", COLUMN_NUMBER, 0},         {"t", COLUMN_NUMBER, 0},
         {"lower", COLUMN_NUMBER, 0},     {"upper", COLUMN_NUMBER, 0},     {"exact", COLUMN_TEXT, 0},
         {"lower_proof", COLUMN_TEXT, 0}, {"upper_source", COLUMN_TEXT, 0}};
-    sheet rows;
-    sheet_begin(&rows, &table->work->out, "cells", columns, COUNT_OF(columns), 0);
+    tabular rows;
+    tabular_begin(&rows, &table->work->out, "cells", columns, COUNT_OF(columns), 0);
     for (grid_place place = {0}; grid_next(table, &place);) {
         const grid_cell *cell = grid_cell_at(table, place);
         if (!cell->known) {
             continue;
         }
-        sheet_text(&rows, table->functions[place.function]->name);
-        sheet_count(&rows, place.k);
-        sheet_count(&rows, place.t);
-        sheet_count(&rows, cell->interval.lower);
+        tabular_text(&rows, table->functions[place.function]->name);
+        tabular_count(&rows, place.k);
+        tabular_count(&rows, place.t);
+        tabular_count(&rows, cell->interval.lower);
         if (cell->interval.has_upper) {
-            sheet_count(&rows, cell->interval.upper);
+            tabular_count(&rows, cell->interval.upper);
         } else {
-            sheet_blank(&rows);
+            tabular_blank(&rows);
         }
-        sheet_flag(&rows, report_is_exact(&cell->interval));
-        sheet_text(&rows, cell->interval.lower_proof);
-        sheet_text(&rows, cell->interval.has_upper ? cell->interval.upper_source : "");
+        tabular_flag(&rows, report_is_exact(&cell->interval));
+        tabular_text(&rows, cell->interval.lower_proof);
+        tabular_text(&rows, cell->interval.has_upper ? cell->interval.upper_source : "");
     }
-    sheet_end(&rows);
+    tabular_end(&rows);
 }
 
 void grid_print(const grid *table)

@@ -28,9 +28,9 @@ static json_t *histogram_as_json(const fcidc_matrix_summary *summary)
 static void list_histogram(writer *out, const fcidc_matrix_summary *summary)
 {
     static const char bar[BAR_WIDTH + 1] = "########################################";
-    static const sheet_column columns[] = {{"entry", COLUMN_NUMBER, 0},
-                                           {"count", COLUMN_NUMBER, COUNT_WIDTH},
-                                           {"", COLUMN_TEXT, BAR_WIDTH}};
+    static const tabular_column columns[] = {{"entry", COLUMN_NUMBER, 0},
+                                             {"count", COLUMN_NUMBER, COUNT_WIDTH},
+                                             {"", COLUMN_TEXT, BAR_WIDTH}};
     const bool has_bars = out->format == FORMAT_TEXT || out->format == FORMAT_SVG;
     uint64_t rows = 0;
     uint64_t greatest = 1;
@@ -38,20 +38,20 @@ static void list_histogram(writer *out, const fcidc_matrix_summary *summary)
         rows += count_of(summary, entry) > 0;
         greatest = count_of(summary, entry) > greatest ? count_of(summary, entry) : greatest;
     }
-    sheet table;
-    sheet_begin(&table, out, "histogram", columns, COUNT_OF(columns) - !has_bars, rows);
+    tabular table;
+    tabular_begin(&table, out, "histogram", columns, COUNT_OF(columns) - !has_bars, rows);
     for (int entry = summary->min; entry <= summary->max; entry++) {
         const uint64_t count = count_of(summary, entry);
         if (count == 0) {
             continue;
         }
-        sheet_number(&table, entry);
-        sheet_count(&table, count);
+        tabular_number(&table, entry);
+        tabular_count(&table, count);
         if (has_bars) {
-            sheet_text(&table, bar + BAR_WIDTH - count * BAR_WIDTH / greatest);
+            tabular_text(&table, bar + BAR_WIDTH - count * BAR_WIDTH / greatest);
         }
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 static void report_choices(job *work)

@@ -108,13 +108,13 @@ void report_verdict_row(job *work, const fcidc_verdict *verdict)
 {
     const fcidc_code *code = work->code;
     const bool failed = verdict != NULL && !verdict->valid;
-    sheet_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid", validity(verdict), "size",
-                   (json_int_t)fcidc_code_size(code), "length", fcidc_code_length(code), "r",
-                   fcidc_code_r(code), "t", job_number(work, OPTION_T), "a",
-                   failed ? word_at(code, verdict->a).text : "", "b",
-                   failed ? word_at(code, verdict->b).text : "", "distance",
-                   failed ? json_integer(verdict->distance) : json_null(), "received",
-                   failed ? fcidc_word_format(verdict->received).text : "");
+    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid", validity(verdict), "size",
+                     (json_int_t)fcidc_code_size(code), "length", fcidc_code_length(code), "r",
+                     fcidc_code_r(code), "t", job_number(work, OPTION_T), "a",
+                     failed ? word_at(code, verdict->a).text : "", "b",
+                     failed ? word_at(code, verdict->b).text : "", "distance",
+                     failed ? json_integer(verdict->distance) : json_null(), "received",
+                     failed ? fcidc_word_format(verdict->received).text : "");
 }
 
 static void show_interval(void *user, const fcidc_interval *interval, const fcidc_code *code)
@@ -189,7 +189,7 @@ void report_interval(job *work, const char *quantity, const fcidc_interval *inte
 
 void report_interval_row(job *work, const fcidc_interval *interval)
 {
-    put_interval(&work->out, sheet_of_facts, interval);
+    put_interval(&work->out, tabular_of_facts, interval);
 }
 
 void report_nothing(job *work, const char *key)

@@ -175,7 +175,7 @@ static void put_numbers(writer *out, const gapped_pair *pair, const fcidc_alignm
         matches = writer_json_append(matches, json_pack("[ii]", a, b));
     }
     const bool as_json = out->format == FORMAT_JSON;
-    (as_json ? writer_json : sheet_of_facts)(
+    (as_json ? writer_json : tabular_of_facts)(
         out, "{ss ss si si ss si si si si si si si so}", "a",
         fcidc_word_format(pair->words[0].word).text, "b",
         fcidc_word_format(pair->words[1].word).text, "lcs", alignment->lcs, "distance",

@@ -26,11 +26,11 @@ unsigned write_value_width(const writer *out, const fcidc_function *function)
     return widest;
 }
 
-sheet_column write_value_column(const writer *out, const fcidc_function *function)
+tabular_column write_value_column(const writer *out, const fcidc_function *function)
 {
-    return (sheet_column){"value",
-                          fcidc_function_is_numeric(function) ? COLUMN_NUMBER : COLUMN_TEXT,
-                          write_value_width(out, function)};
+    return (tabular_column){"value",
+                            fcidc_function_is_numeric(function) ? COLUMN_NUMBER : COLUMN_TEXT,
+                            write_value_width(out, function)};
 }
 
 static fcidc_label label_at(const fcidc_code *code, size_t index)
@@ -74,22 +74,22 @@ void write_words(writer *out, const uint64_t *words, size_t count, unsigned leng
     }
     /* The length lets the words be restored after a spreadsheet has dropped their zeros. */
     const bool with_length = out->format == FORMAT_CSV;
-    const sheet_column columns[] = {{"word", COLUMN_WORD, length}, {"length", COLUMN_NUMBER, 0}};
-    sheet table;
-    sheet_begin(&table, out, "words", columns, with_length ? 2 : 1, count);
-    for (size_t i = 0; i < count && sheet_keep_going(&table); i++) {
-        sheet_word(&table, (fcidc_word){words[i], length});
+    const tabular_column columns[] = {{"word", COLUMN_WORD, length}, {"length", COLUMN_NUMBER, 0}};
+    tabular table;
+    tabular_begin(&table, out, "words", columns, with_length ? 2 : 1, count);
+    for (size_t i = 0; i < count && tabular_keep_going(&table); i++) {
+        tabular_word(&table, (fcidc_word){words[i], length});
         if (with_length) {
-            sheet_count(&table, length);
+            tabular_count(&table, length);
         }
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
-static sheet_column value_column(const writer *out, const fcidc_code *code)
+static tabular_column value_column(const writer *out, const fcidc_code *code)
 {
-    sheet_column column = {"value", write_values_are_numeric(code) ? COLUMN_NUMBER : COLUMN_TEXT,
-                           0};
+    tabular_column column = {"value", write_values_are_numeric(code) ? COLUMN_NUMBER : COLUMN_TEXT,
+                             0};
     for (size_t i = 0; is_aligned(out) && i < fcidc_code_size(code); i++) {
         const unsigned width = label_width(out, label_at(code, i));
         column.width = MAX_OF(column.width, width);
@@ -108,29 +108,29 @@ void write_code(writer *out, const fcidc_code *code)
     }
     const bool systematic = fcidc_code_function(code) != NULL;
     const unsigned r = systematic ? fcidc_code_r(code) : 0;
-    sheet_column columns[4] = {{systematic ? "message" : "word", COLUMN_WORD, length - r},
-                               value_column(out, code)};
+    tabular_column columns[4] = {{systematic ? "message" : "word", COLUMN_WORD, length - r},
+                                 value_column(out, code)};
     size_t count = 2;
     if (systematic) {
-        columns[count++] = (sheet_column){"redundancy", COLUMN_WORD, r};
+        columns[count++] = (tabular_column){"redundancy", COLUMN_WORD, r};
     }
     if (out->format == FORMAT_CSV) { /* as with bare words */
-        columns[count++] = (sheet_column){systematic ? "r" : "length", COLUMN_NUMBER, 0};
+        columns[count++] = (tabular_column){systematic ? "r" : "length", COLUMN_NUMBER, 0};
     }
-    sheet table;
-    sheet_begin(&table, out, "code", columns, count, size);
-    for (size_t i = 0; i < size && sheet_keep_going(&table); i++) {
+    tabular table;
+    tabular_begin(&table, out, "code", columns, count, size);
+    for (size_t i = 0; i < size && tabular_keep_going(&table); i++) {
         const fcidc_word word = fcidc_code_word(code, i).word;
-        sheet_word(&table, fcidc_word_slice(word, 0, length - r));
-        sheet_label(&table, label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
+        tabular_word(&table, fcidc_word_slice(word, 0, length - r));
+        tabular_label(&table, label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
         if (systematic) {
-            sheet_word(&table, fcidc_word_slice(word, length - r, r));
+            tabular_word(&table, fcidc_word_slice(word, length - r, r));
         }
         if (out->format == FORMAT_CSV) {
-            sheet_count(&table, systematic ? r : length);
+            tabular_count(&table, systematic ? r : length);
         }
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }
 
 void write_function(writer *out, const fcidc_function *function)
@@ -138,13 +138,14 @@ void write_function(writer *out, const fcidc_function *function)
     const unsigned k = fcidc_function_k(function);
     const size_t size = (size_t)1 << k;
     const bool numeric = fcidc_function_is_numeric(function);
-    const sheet_column columns[] = {{"message", COLUMN_WORD, k}, write_value_column(out, function)};
-    sheet table;
-    sheet_begin(&table, out, "table", columns, COUNT_OF(columns), size);
-    for (size_t x = 0; x < size && sheet_keep_going(&table); x++) {
+    const tabular_column columns[] = {{"message", COLUMN_WORD, k},
+                                      write_value_column(out, function)};
+    tabular table;
+    tabular_begin(&table, out, "table", columns, COUNT_OF(columns), size);
+    for (size_t x = 0; x < size && tabular_keep_going(&table); x++) {
         const uint32_t value = fcidc_function_values(function)[x];
-        sheet_word(&table, (fcidc_word){x, k});
-        sheet_label(&table, fcidc_function_label(function, value).text, numeric);
+        tabular_word(&table, (fcidc_word){x, k});
+        tabular_label(&table, fcidc_function_label(function, value).text, numeric);
     }
-    sheet_end(&table);
+    tabular_end(&table);
 }

@@ -2,7 +2,7 @@
 #ifndef IO_WRITE_RESULTS_H
 #define IO_WRITE_RESULTS_H
 
-#include "io/write/sheet.h"
+#include "io/write/tabular.h"
 
 #include <fcidc/greedy.h>
 
@@ -39,7 +39,7 @@ bool write_values_are_numeric(const fcidc_code *code);
 /* The columns that a function's widest value takes. */
 unsigned write_value_width(const writer *out, const fcidc_function *function);
 /* The column "value" of a table of that function. */
-sheet_column write_value_column(const writer *out, const fcidc_function *function);
+tabular_column write_value_column(const writer *out, const fcidc_function *function);
 
 /* Every message with its value; in CSV, a file for --function-file. */
 void write_function(writer *out, const fcidc_function *function);

@@ -10,7 +10,7 @@ typedef struct {
     fcidc_stride stride;
     uint64_t last;
     fcidc_frame *frame; /* of the present row; a rejection leaves it good */
-    sheet table;
+    tabular table;
 } tracer;
 
 static bool rows_are_values(const trace_subject *subject)
@@ -23,12 +23,12 @@ static void put_row_name(tracer *trace, size_t row)
     const trace_subject *subject = trace->subject;
     const size_t item = fcidc_frame_item(trace->frame, row);
     if (subject->function == NULL) {
-        sheet_text(&trace->table, fcidc_matrix_label(subject->matrix, item).text);
+        tabular_text(&trace->table, fcidc_matrix_label(subject->matrix, item).text);
     } else if (rows_are_values(subject)) {
-        sheet_label(&trace->table, fcidc_function_label(subject->function, (uint32_t)item).text,
-                    fcidc_function_is_numeric(subject->function));
+        tabular_label(&trace->table, fcidc_function_label(subject->function, (uint32_t)item).text,
+                      fcidc_function_is_numeric(subject->function));
     } else {
-        sheet_word(&trace->table, (fcidc_word){item, fcidc_function_k(subject->function)});
+        tabular_word(&trace->table, (fcidc_word){item, fcidc_function_k(subject->function)});
     }
 }
 
@@ -39,24 +39,24 @@ static void put_step(tracer *trace, const fcidc_greedy_state *state)
                                          [FCIDC_STEP_KEPT] = "kept",
                                          [FCIDC_STEP_PICKED] = "picked",
                                          [FCIDC_STEP_RESTARTED] = "restarted"};
-    sheet *table = &trace->table;
+    tabular *table = &trace->table;
     const bool rejected = state->last == FCIDC_STEP_REJECTED;
-    sheet_count(table, state->step);
-    sheet_count(table, state->position.r);
-    sheet_text(table, events[state->last]);
+    tabular_count(table, state->step);
+    tabular_count(table, state->position.r);
+    tabular_text(table, events[state->last]);
     if (state->last != FCIDC_STEP_RESTARTED) {
         put_row_name(trace, state->position.row - (rejected ? 0 : 1));
-        sheet_word(table, state->candidate);
+        tabular_word(table, state->candidate);
     }
     fcidc_block block;
     if (rejected && fcidc_frame_blocked(trace->frame, state->candidate, &block)) {
         put_row_name(trace, block.row);
-        sheet_word(table, block.word);
-        sheet_count(table, block.distance);
-        sheet_count(table, block.needed);
+        tabular_word(table, block.word);
+        tabular_count(table, block.distance);
+        tabular_count(table, block.needed);
     }
     while (table->column != 0) {
-        sheet_blank(table);
+        tabular_blank(table);
     }
 }
 
@@ -100,20 +100,20 @@ static uint64_t count_strides(tracer *trace)
     return count;
 }
 
-static sheet_column row_column(const tracer *trace, const char *key)
+static tabular_column row_column(const tracer *trace, const char *key)
 {
     const trace_subject *subject = trace->subject;
     if (subject->function == NULL) {
         const fcidc_label last =
             fcidc_matrix_label(subject->matrix, fcidc_matrix_size(subject->matrix) - 1);
         char shown[WRITER_MAX_TEXT];
-        return (sheet_column){key, COLUMN_TEXT,
-                              writer_show(trace->out, shown, sizeof shown, last.text)};
+        return (tabular_column){key, COLUMN_TEXT,
+                                writer_show(trace->out, shown, sizeof shown, last.text)};
     }
     if (rows_are_values(subject)) {
-        return (sheet_column){key, COLUMN_TEXT, write_value_width(trace->out, subject->function)};
+        return (tabular_column){key, COLUMN_TEXT, write_value_width(trace->out, subject->function)};
     }
-    return (sheet_column){key, COLUMN_WORD, fcidc_function_k(subject->function)};
+    return (tabular_column){key, COLUMN_WORD, fcidc_function_k(subject->function)};
 }
 
 void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, fcidc_stride stride,
@@ -129,18 +129,18 @@ void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, f
     if (!rewind_run(&trace)) {
         return;
     }
-    const sheet_column columns[] = {{"step", COLUMN_NUMBER, USUAL_STEP_DIGITS},
-                                    {"r", COLUMN_NUMBER, 2},
-                                    {"event", COLUMN_TEXT, sizeof "restarted" - 1},
-                                    row_column(&trace, "row"),
-                                    {"candidate", COLUMN_WORD, length},
-                                    row_column(&trace, "blocker"),
-                                    {"its_word", COLUMN_WORD, length},
-                                    {"d", COLUMN_NUMBER, 2},
-                                    {"needed", COLUMN_NUMBER, 0}};
-    sheet_begin(&trace.table, out, "trace", columns, COUNT_OF(columns), count);
+    const tabular_column columns[] = {{"step", COLUMN_NUMBER, USUAL_STEP_DIGITS},
+                                      {"r", COLUMN_NUMBER, 2},
+                                      {"event", COLUMN_TEXT, sizeof "restarted" - 1},
+                                      row_column(&trace, "row"),
+                                      {"candidate", COLUMN_WORD, length},
+                                      row_column(&trace, "blocker"),
+                                      {"its_word", COLUMN_WORD, length},
+                                      {"d", COLUMN_NUMBER, 2},
+                                      {"needed", COLUMN_NUMBER, 0}};
+    tabular_begin(&trace.table, out, "trace", columns, COUNT_OF(columns), count);
     fcidc_greedy_state state;
-    while (sheet_keep_going(&trace.table) && advance(&trace, &state)) {
+    while (tabular_keep_going(&trace.table) && advance(&trace, &state)) {
         if (trace.frame == NULL || state.last != FCIDC_STEP_REJECTED) {
             fcidc_frame_release(trace.frame);
             trace.frame = NULL;
@@ -150,6 +150,6 @@ void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, f
         }
         put_step(&trace, &state);
     }
-    sheet_end(&trace.table);
+    tabular_end(&trace.table);
     fcidc_frame_release(trace.frame);
 }

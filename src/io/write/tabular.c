@@ -1,4 +1,4 @@
-#include "io/write/sheet.h"
+#include "io/write/tabular.h"
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
@@ -28,12 +28,12 @@ typedef enum {
     CELL_BLANK
 } cell_kind;
 
-static unsigned width_of(const sheet_column *column)
+static unsigned width_of(const tabular_column *column)
 {
     return MAX_OF(column->width, (unsigned)strlen(column->key));
 }
 
-static int svg_left_of(const sheet *table, size_t column)
+static int svg_left_of(const tabular *table, size_t column)
 {
     unsigned before = 0;
     for (size_t i = 0; i < column; i++) {
@@ -42,7 +42,7 @@ static int svg_left_of(const sheet *table, size_t column)
     return SVG_MARGIN + (int)before * SVG_CHARACTER;
 }
 
-static void put_plain(sheet *table, size_t column, const char *text)
+static void put_plain(tabular *table, size_t column, const char *text)
 {
     char shown[WRITER_MAX_TEXT];
     const unsigned used = writer_show(table->out, shown, sizeof shown, text);
@@ -57,7 +57,7 @@ static void put_plain(sheet *table, size_t column, const char *text)
     table->owed += right ? 0 : spare;
 }
 
-static void put_json(sheet *table, size_t column, cell_kind kind, const char *text)
+static void put_json(tabular *table, size_t column, cell_kind kind, const char *text)
 {
     FILE *stream = table->out->stream;
     fputs(column > 0 ? ", \"" : table->row > 0 ? ",\n    {\"" : "\n    {\"", stream);
@@ -82,7 +82,7 @@ static void put_latex(FILE *stream, cell_kind kind, const char *text)
 }
 
 /* Line 0 holds the headings. */
-static void put_svg(const sheet *table, uint64_t line, size_t column, const char *text)
+static void put_svg(const tabular *table, uint64_t line, size_t column, const char *text)
 {
     FILE *stream = table->out->stream;
     const int top = SVG_MARGIN + (int)line * SVG_LINE;
@@ -96,7 +96,7 @@ static void put_svg(const sheet *table, uint64_t line, size_t column, const char
     svg_text(stream, x, top + SVG_LINE / 2, right ? SVG_RIGHT : SVG_LEFT, SVG_INK, text);
 }
 
-static void put_cell(sheet *table, uint64_t line, size_t column, cell_kind kind, const char *text)
+static void put_cell(tabular *table, uint64_t line, size_t column, cell_kind kind, const char *text)
 {
     FILE *stream = table->out->stream;
     const bool last = column + 1 == table->column_count;
@@ -127,13 +127,13 @@ static void put_cell(sheet *table, uint64_t line, size_t column, cell_kind kind,
     }
 }
 
-static bool is_prose(const sheet_column *column)
+static bool is_prose(const tabular_column *column)
 {
     return column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
 }
 
 /* A tabular cannot break across pages, so a long table is cut into several. */
-static uint64_t latex_page_rows(const sheet *table)
+static uint64_t latex_page_rows(const tabular *table)
 {
     for (size_t i = 0; i < table->column_count; i++) {
         if (is_prose(&table->columns[i])) {
@@ -143,14 +143,14 @@ static uint64_t latex_page_rows(const sheet *table)
     return LATEX_PAGE_ROWS;
 }
 
-static void put_headings(sheet *table)
+static void put_headings(tabular *table)
 {
     FILE *stream = table->out->stream;
     const bool latex = table->out->format == FORMAT_LATEX;
     if (latex) {
         fputs("\\begin{tabular}{", stream);
         for (size_t i = 0; i < table->column_count; i++) {
-            const sheet_column *column = &table->columns[i];
+            const tabular_column *column = &table->columns[i];
             const char *aligned = column->kind == COLUMN_NUMBER ? "r" : "l";
             fputs(is_prose(column) ? "p{0.35\\linewidth}" : aligned, stream);
         }
@@ -162,11 +162,11 @@ static void put_headings(sheet *table)
     fputs(latex ? "\\hline\n" : "", stream);
 }
 
-void sheet_begin(sheet *table, writer *out, const char *key, const sheet_column *columns,
-                 size_t column_count, uint64_t row_count)
+void tabular_begin(tabular *table, writer *out, const char *key, const tabular_column *columns,
+                   size_t column_count, uint64_t row_count)
 {
     const bool printed = out->format == FORMAT_LATEX || out->format == FORMAT_SVG;
-    *table = (sheet){
+    *table = (tabular){
         .out = out, .columns = columns, .column_count = column_count, .row_count = row_count};
     table->open = writer_admits(out, printed ? row_count : 0, WRITE_MAX_PRINTED_ROWS, "rows");
     if (!table->open) {
@@ -184,14 +184,14 @@ void sheet_begin(sheet *table, writer *out, const char *key, const sheet_column 
     put_headings(table);
 }
 
-bool sheet_keep_going(sheet *table)
+bool tabular_keep_going(tabular *table)
 {
     return table->row % ROWS_BETWEEN_POLLS == 0
                ? writer_keep_going(table->out, table->row, table->row_count)
                : writer_ok(table->out);
 }
 
-static void fill(sheet *table, cell_kind kind, const char *text)
+static void fill(tabular *table, cell_kind kind, const char *text)
 {
     if (!table->open) {
         return;
@@ -208,49 +208,49 @@ static void fill(sheet *table, cell_kind kind, const char *text)
     }
 }
 
-void sheet_text(sheet *table, const char *text)
+void tabular_text(tabular *table, const char *text)
 {
     const bool bits =
         table->columns[table->column].kind == COLUMN_WORD && text[strspn(text, "01")] == '\0';
     fill(table, bits ? CELL_BITS : CELL_TEXT, text);
 }
 
-void sheet_label(sheet *table, const char *label, bool numeric)
+void tabular_label(tabular *table, const char *label, bool numeric)
 {
     if (numeric && writer_is_integer(label)) {
         fill(table, CELL_LITERAL, label);
     } else {
-        sheet_text(table, label);
+        tabular_text(table, label);
     }
 }
 
-void sheet_word(sheet *table, fcidc_word word)
+void tabular_word(tabular *table, fcidc_word word)
 {
     fill(table, CELL_BITS, fcidc_word_format(word).text);
 }
 
-void sheet_number(sheet *table, int64_t number)
+void tabular_number(tabular *table, int64_t number)
 {
     char text[24];
     snprintf(text, sizeof text, "%" PRId64, number);
     fill(table, CELL_LITERAL, text);
 }
 
-void sheet_count(sheet *table, uint64_t count)
+void tabular_count(tabular *table, uint64_t count)
 {
     char text[24];
     snprintf(text, sizeof text, "%" PRIu64, count);
     fill(table, CELL_LITERAL, text);
 }
 
-void sheet_real(sheet *table, double number)
+void tabular_real(tabular *table, double number)
 {
     char text[32];
     snprintf(text, sizeof text, "%.*g", table->out->format == FORMAT_LATEX ? 4 : 10, number);
     fill(table, isfinite(number) ? CELL_LITERAL : CELL_BLANK, isfinite(number) ? text : "");
 }
 
-void sheet_flag(sheet *table, bool flag)
+void tabular_flag(tabular *table, bool flag)
 {
     if (table->out->format == FORMAT_JSON || table->out->format == FORMAT_CSV) {
         fill(table, CELL_LITERAL, flag ? "true" : "false");
@@ -259,12 +259,12 @@ void sheet_flag(sheet *table, bool flag)
     }
 }
 
-void sheet_blank(sheet *table)
+void tabular_blank(tabular *table)
 {
     fill(table, CELL_BLANK, "");
 }
 
-void sheet_json(sheet *table, json_t *value)
+void tabular_json(tabular *table, json_t *value)
 {
     char *text = value == NULL ? NULL : json_dumps(value, WRITER_JSON_FLAGS);
     if (text == NULL && writer_ok(table->out)) {
@@ -275,7 +275,7 @@ void sheet_json(sheet *table, json_t *value)
     json_decref(value);
 }
 
-void sheet_end(sheet *table)
+void tabular_end(tabular *table)
 {
     static const char *const endings[] = {[FORMAT_TEXT] = "",
                                           [FORMAT_JSON] = "\n  ]",
@@ -291,20 +291,20 @@ void sheet_end(sheet *table)
     table->open = false;
 }
 
-static void fill_with(sheet *table, const json_t *value)
+static void fill_with(tabular *table, const json_t *value)
 {
     if (json_is_string(value)) {
-        sheet_text(table, json_string_value(value));
+        tabular_text(table, json_string_value(value));
     } else if (json_is_integer(value)) {
-        sheet_number(table, json_integer_value(value));
+        tabular_number(table, json_integer_value(value));
     } else if (json_is_boolean(value)) {
-        sheet_flag(table, json_is_true(value));
+        tabular_flag(table, json_is_true(value));
     } else {
-        sheet_blank(table);
+        tabular_blank(table);
     }
 }
 
-void sheet_of_facts(writer *out, const char *format, ...)
+void tabular_of_facts(writer *out, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -313,20 +313,20 @@ void sheet_of_facts(writer *out, const char *format, ...)
     if (facts == NULL && writer_ok(out)) {
         (void)FAIL_MEMORY(&out->failure);
     } else if (out->format != FORMAT_TEXT && out->format != FORMAT_JSON) {
-        sheet_column columns[MAX_FACTS];
+        tabular_column columns[MAX_FACTS];
         size_t count = 0;
         for (void *at = json_object_iter(facts); at != NULL && count < MAX_FACTS;
              at = json_object_iter_next(facts, at)) {
             const char *text = json_string_value(json_object_iter_value(at));
             const unsigned width = text == NULL ? USUAL_FACT_WIDTH : (unsigned)strlen(text);
-            columns[count++] = (sheet_column){json_object_iter_key(at), COLUMN_TEXT, width};
+            columns[count++] = (tabular_column){json_object_iter_key(at), COLUMN_TEXT, width};
         }
-        sheet table;
-        sheet_begin(&table, out, "", columns, count, 1);
+        tabular table;
+        tabular_begin(&table, out, "", columns, count, 1);
         for (size_t i = 0; i < count; i++) {
             fill_with(&table, json_object_get(facts, columns[i].key));
         }
-        sheet_end(&table);
+        tabular_end(&table);
     }
     json_decref(facts);
 }
