@@ -43,6 +43,16 @@ const uint32_t *fcidc_code_values(const fcidc_code *code);
 /* A value as text. */
 fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value);
 
+enum { FCIDC_FINGERPRINT_DIGITS = 12 };
+
+typedef struct {
+    char text[FCIDC_FINGERPRINT_DIGITS + 1]; /* lower-case hexadecimal */
+} fcidc_fingerprint;
+
+/* A hash of all that decoding depends on: the words in any order, their split and the text of their
+ * values. It is the same in every release. It guards against mistakes, not against forgery. */
+fcidc_fingerprint fcidc_code_fingerprint(const fcidc_code *code);
+
 typedef struct {
     bool valid;
     /* If not valid, the witness: b is the first word too close to an earlier word of another
