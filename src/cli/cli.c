@@ -1,7 +1,9 @@
 #include "cli/cli.h"
 
-#include "cli/complete.h"
-#include "cli/job.h"
+#include "cli/args/complete.h"
+#include "cli/command_list.h"
+#include "cli/commands/commands.h"
+#include "cli/run/invocation.h"
 
 #include <fcidc/search.h>
 
@@ -11,7 +13,7 @@
 
 enum { CARET_CONTEXT = 60 }; /* characters shown before the column at fault */
 
-static void point_at_column(job *work)
+static void point_at_column(invocation *work)
 {
     static const char opening[] = "column ";
     const char *mention = strstr(work->error.message, opening);
@@ -45,25 +47,25 @@ static exit_status exit_status_of(fcidc_status status)
     }
 }
 
-static exit_status report_failure(job *work, fcidc_status status)
+static exit_status report_failure(invocation *work, fcidc_status status)
 {
-    if (watch_pipe_closed()) {
+    if (interrupt_pipe_closed()) {
         return EXIT_BAD_CALL; /* the reader has all it wanted */
     }
     if (status == FCIDC_STOPPED) {
         const bool to_file = work->file.temporary != NULL || work->file.unnamed;
-        job_note(work, "stopped %s, before the result was complete%s", job_stop_cause(work).text,
-                 to_file ? "; no file is written" : "");
+        invocation_note(work, "stopped %s, before the result was complete%s",
+                        invocation_stop_cause(work).text, to_file ? "; no file is written" : "");
         return EXIT_UNDECIDED;
     }
-    job_note(work, "%s%s", status == FCIDC_SELF_CHECK_FAILED ? "internal error: " : "",
-             work->error.message);
+    invocation_note(work, "%s%s", status == FCIDC_SELF_CHECK_FAILED ? "internal error: " : "",
+                    work->error.message);
     point_at_column(work);
     return exit_status_of(status);
 }
 
 /* A script that asked for JSON gets an object whenever the call itself was good. */
-static fcidc_status end_document(job *work, fcidc_status status)
+static fcidc_status end_document(invocation *work, fcidc_status status)
 {
     writer *out = &work->out;
     if (status == FCIDC_OK) {
@@ -78,25 +80,25 @@ static fcidc_status end_document(job *work, fcidc_status status)
     return status;
 }
 
-static fcidc_status print_version(job *work)
+static fcidc_status print_version(invocation *work)
 {
     writer_say(&work->out, "fcidc %s", fcidc_version());
     writer_say(&work->out, "SAT solver: %s", fcidc_search_has_solver() ? "CaDiCaL" : "none");
     return FCIDC_OK;
 }
 
-static fcidc_status run(job *work)
+static fcidc_status run(invocation *work)
 {
     command_function *chosen = work->asked.command->run;
-    if (job_has(work, OPTION_HELP) || job_has(work, OPTION_VERSION)) {
-        chosen = job_has(work, OPTION_HELP) ? run_help : print_version;
+    if (invocation_has(work, OPTION_HELP) || invocation_has(work, OPTION_VERSION)) {
+        chosen = invocation_has(work, OPTION_HELP) ? run_help : print_version;
         work->asked.values[OPTION_OUTPUT].text = NULL;
     }
-    TRY(job_start(work));
+    TRY(invocation_start(work));
     if (chosen == run_explore) {
         return chosen(work); /* it sees to its own signals and output */
     }
-    watch_catch_signals();
+    interrupt_catch();
     TRY(end_document(work, chosen(work)));
     return work->is_empty ? FCIDC_OK : output_commit(&work->file, &work->error);
 }
@@ -104,18 +106,18 @@ static fcidc_status run(job *work)
 exit_status cli_run(int argc, char **argv)
 {
     if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
-        return complete_print(argv + 2, (size_t)argc - 2) ? EXIT_DONE : EXIT_WANTING;
+        return complete_print(command_list, argv + 2, (size_t)argc - 2) ? EXIT_DONE : EXIT_WANTING;
     }
-    job work = {0};
-    watch_start(&work.timer);
-    writer_begin(&work.out, stdout, FORMAT_TEXT, NULL);
-    fcidc_status status = request_parse(&work.asked, argc, argv, &work.error);
-    work.out.ascii = job_has(&work, OPTION_ASCII) || strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
+    invocation work;
+    invocation_init(&work);
+    fcidc_status status = request_parse(&work.asked, command_list, argc, argv, &work.error);
+    work.out.ascii =
+        invocation_has(&work, OPTION_ASCII) || strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
     if (status == FCIDC_OK) {
         status = run(&work);
     }
-    watch_clear(&work.timer);
+    progress_clear(&work.progress);
     const exit_status verdict = status == FCIDC_OK ? work.verdict : report_failure(&work, status);
-    job_free(&work);
+    invocation_free(&work);
     return verdict;
 }

@@ -2,12 +2,7 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
-typedef enum {
-    EXIT_DONE,
-    EXIT_WANTING,  /* an invalid code, an undecodable word, a construction that does not apply */
-    EXIT_BAD_CALL, /* also bad input, a limit, or a failed write */
-    EXIT_UNDECIDED /* stopped by the time limit or by Ctrl-C */
-} exit_status;
+#include "cli/run/exit_status.h"
 
 exit_status cli_run(int argc, char **argv);
 

@@ -1,0 +1,153 @@
+#include "cli/args/options.h"
+
+#include "core/base/control.h"
+#include "io/write/writer.h"
+#include "tui/terminal/terminal.h"
+
+#include <fcidc/greedy.h>
+
+#include <string.h>
+
+enum {
+    MAX_SCREEN_SIDE = 1000,
+    MAX_SHARDS = 100000,
+    MAX_MEGABYTES = 1 << 24,
+    MAX_SECONDS = 1000000000
+};
+
+_Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
+
+static const fcidc_choice *stride_choice(size_t index)
+{
+    static const fcidc_choice strides[] = {
+        [FCIDC_BY_CANDIDATE] = {"candidate", "every candidate tried"},
+        [FCIDC_BY_CODEWORD] = {"codeword", "only the words kept, dead ends and restarts"}};
+    return index < COUNT_OF(strides) ? &strides[index] : NULL;
+}
+
+#define OWN_FUNCTION (WITH(FUNCTION) | WITH(FUNCTION_FILE))
+
+static const option options[OPTION_COUNT] = {
+    [OPTION_FUNCTION] = {"function", "F", "an expression such as 'runs % 3', or built in",
+                         .kind = TAKES_TEXT, 'f', "runs", fcidc_function_choice},
+    [OPTION_FUNCTION_FILE] = {"function-file", "FILE",
+                              "a table of message and value; k follows from it", .kind = TAKES_FILE,
+                              .excludes = WITH(FUNCTION)},
+    [OPTION_K] = {"message-length", "N", "bits in a message", .kind = TAKES_NUMBER, 'k', "4",
+                  .noun = "k", .low = 1, .high = FCIDC_MAX_K},
+    [OPTION_T] = {"errors", "N", "insertions and deletions to survive", .kind = TAKES_NUMBER, 't',
+                  "1", .noun = "t", .low = 1, .high = FCIDC_MAX_T},
+    [OPTION_CONSTRUCTION] = {"construction", "C", "how the code is built", .kind = TAKES_CHOICE,
+                             'c', "greedy-direct", fcidc_construction_choice, "construction"},
+    [OPTION_R] = {"redundancy", "N", "exactly this many redundancy bits", .kind = TAKES_NUMBER, 'r',
+                  .noun = "r", .high = FCIDC_MAX_LENGTH},
+    [OPTION_ROWS] = {"rows", "ORDER", "the order of the greedy's rows", .kind = TAKES_CHOICE, 0,
+                     "counting", fcidc_row_order_choice, "row order"},
+    [OPTION_CANDIDATES] = {"candidates", "ORDER", "the order of the greedy's candidates",
+                           .kind = TAKES_CHOICE, 0, "counting", fcidc_candidate_order_choice,
+                           "candidate order"},
+    [OPTION_CODE] = {"code", "FILE", "a code of your own, in place of a construction",
+                     .kind = TAKES_FILE, .excludes = OWN_FUNCTION | (RECIPE_OPTIONS & ~WITH(R))},
+    [OPTION_SIZE] = {"size", "M", "the number of words in a uniform matrix", .kind = TAKES_NUMBER,
+                     'M', .noun = "M", .low = 1, .high = FCIDC_MAX_CODE_SIZE,
+                     .excludes = OWN_FUNCTION | WITH(CODE), .needs = WITH(DISTANCE)},
+    [OPTION_DISTANCE] = {"distance", "D", "the distance between those words", .kind = TAKES_NUMBER,
+                         'd', .noun = "d", .high = FCIDC_MAX_ENTRY, .needs = WITH(SIZE)},
+    [OPTION_MATRIX] = {"matrix", "FILE", "a matrix of distance requirements of your own",
+                       .kind = TAKES_FILE, .excludes = OWN_FUNCTION | WITH(CODE) | WITH(SIZE)},
+    [OPTION_AT_LEAST] = {"at-least", "K", "the least length of that matrix's words",
+                         .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH,
+                         .needs = WITH(SIZE) | WITH(MATRIX)},
+    [OPTION_DECIMAL] = {"decimal", "N", "words in files are decimal numbers of N bits",
+                        .kind = TAKES_NUMBER, .low = 1, .high = FCIDC_MAX_LENGTH,
+                        .needs = WITH(FUNCTION_FILE) | WITH(CODE)},
+    [OPTION_KIND] = {"kind", "KIND", "what the entries are", .kind = TAKES_CHOICE, 0, "distance",
+                     fcidc_matrix_kind_choice, "kind of matrix"},
+    [OPTION_OVER] = {"over", "ROWS", "what the rows are", .kind = TAKES_CHOICE, 0, "messages",
+                     fcidc_matrix_over_choice, "set of rows"},
+    [OPTION_ORDER] = {"order", "ORDER", "the order of the rows", .kind = TAKES_CHOICE, 0,
+                      "counting", fcidc_matrix_order_choice, "order"},
+    [OPTION_SUMMARY] = {"summary", NULL, "the figures alone, without the long list",
+                        .kind = TAKES_NOTHING},
+    [OPTION_TRACE] = {"trace", NULL, "also show the steps; in CSV, LaTeX and SVG, only them",
+                      .kind = TAKES_NOTHING},
+    [OPTION_STRIDE] = {"stride", "STEP", "what a line of the trace is", .kind = TAKES_CHOICE, 0,
+                       "candidate", stride_choice, "stride", .needs = WITH(TRACE)},
+    [OPTION_INDEX] = {"index", "N", "which optimal alignment, fewest crossings first",
+                      .kind = TAKES_NUMBER, 0, "1", .low = 1, .high = INT64_MAX},
+    [OPTION_NOISE] = {"noise", "N", "make N random insertions and deletions, from --seed",
+                      .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH},
+    [OPTION_ALL] = {"all", NULL, "try every pattern of up to t errors on every codeword",
+                    .kind = TAKES_NOTHING},
+    [OPTION_FORMULAS] = {"formulas", NULL, "show each formula with its numbers and conditions",
+                         .kind = TAKES_NOTHING},
+    [OPTION_DIMACS] = {"dimacs", "FILE", "write the instance of length -r for any SAT solver",
+                       .kind = TAKES_FILE, .excludes = WITH(MODEL), .needs = WITH(R)},
+    [OPTION_MODEL] = {"model", "FILE", "turn a solver's answer to it into a verified code",
+                      .kind = TAKES_FILE, .needs = WITH(R)},
+    [OPTION_STATE] = {"state", "FILE", "save each cell here as it ends, and resume from it",
+                      .kind = TAKES_FILE},
+    [OPTION_SHARD] = {"shard", "I/N", "do only part I of N of the cells", .kind = TAKES_PAIR,
+                      .low = 1, .high = MAX_SHARDS},
+    [OPTION_MERGE] = {"merge", NULL, "search nothing: combine the state files named",
+                      .kind = TAKES_NOTHING, .excludes = WITH(SHARD)},
+    [OPTION_CODES] = {"codes", "FOLDER", "write each cell's code there, as CSV for verify",
+                      .kind = TAKES_FILE},
+    [OPTION_LESSON] = {"lesson", "NAME", "start a built-in lesson, or one from a file",
+                       .kind = TAKES_TEXT},
+    [OPTION_SCRIPT] = {"script", "FILE", "run these explorer commands at the start",
+                       .kind = TAKES_FILE},
+    [OPTION_RENDER] = {"render", "WxH", "print the screen as text, at this size, and end",
+                       .kind = TAKES_PAIR, .low = 1, .high = MAX_SCREEN_SIDE},
+    [OPTION_THEME] = {"theme", "THEME", "the colours", .kind = TAKES_CHOICE,
+                      .choices = terminal_theme_choice, .noun = "theme"},
+    [OPTION_NO_MOUSE] = {"no-mouse", NULL, "leave the mouse to the terminal",
+                         .kind = TAKES_NOTHING},
+    [OPTION_FORMAT] = {"format", "F", "the form of the result", .kind = TAKES_CHOICE, 0, "text",
+                       format_choice, "format"},
+    [OPTION_OUTPUT] = {"output", "FILE", "write the result there, whole or not at all",
+                       .kind = TAKES_FILE, 'o'},
+    [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS",
+                           "stop then and print what is known (searches: 60)",
+                           .kind = TAKES_SECONDS, .high = MAX_SECONDS},
+    [OPTION_MEMORY_LIMIT] = {"memory-limit", "MB", "refuse work that needs more",
+                             .kind = TAKES_NUMBER, 0, "2048", .low = 1, .high = MAX_MEGABYTES},
+    [OPTION_THREADS] = {"threads", "N", "threads to use (default: one a core)",
+                        .kind = TAKES_NUMBER, .low = 1, .high = CONTROL_MAX_THREADS},
+    [OPTION_SEED] = {"seed", "N", "the seed of every random choice", .kind = TAKES_NUMBER, 0, "0",
+                     .high = UINT64_MAX},
+    [OPTION_ASCII] = {"ascii", NULL, "use only ASCII, whatever the locale", .kind = TAKES_NOTHING},
+    [OPTION_RESTRICTED] = {"restricted", NULL,
+                           "for guests: no files; time, memory and threads capped",
+                           .kind = TAKES_NOTHING},
+    [OPTION_HELP] = {"help", NULL, "explain the program, or the command", .kind = TAKES_NOTHING,
+                     'h'},
+    [OPTION_VERSION] = {"version", NULL, "print the version", .kind = TAKES_NOTHING},
+};
+
+const option *option_of(option_id id)
+{
+    return &options[id];
+}
+
+option_spelling option_spell(option_id id)
+{
+    option_spelling spelling;
+    if (options[id].letter != 0) {
+        snprintf(spelling.text, sizeof spelling.text, "-%c", options[id].letter);
+    } else {
+        snprintf(spelling.text, sizeof spelling.text, "--%s", options[id].name);
+    }
+    return spelling;
+}
+
+bool option_find(const char *typed, option_id *id)
+{
+    for (*id = 0; *id < OPTION_COUNT; (*id)++) {
+        if (strcmp(typed, option_spell(*id).text) == 0 ||
+            (strncmp(typed, "--", 2) == 0 && strcmp(typed + 2, options[*id].name) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}

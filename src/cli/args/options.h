@@ -1,0 +1,107 @@
+/* The one table of options, from which come parsing, help and completion. */
+#ifndef CLI_ARGS_OPTIONS_H
+#define CLI_ARGS_OPTIONS_H
+
+#include <fcidc/base.h>
+
+/* In the order of the help. */
+typedef enum {
+    OPTION_FUNCTION,
+    OPTION_FUNCTION_FILE,
+    OPTION_K,
+    OPTION_T,
+    OPTION_CONSTRUCTION,
+    OPTION_R,
+    OPTION_ROWS,
+    OPTION_CANDIDATES,
+    OPTION_CODE,
+    OPTION_SIZE,
+    OPTION_DISTANCE,
+    OPTION_MATRIX,
+    OPTION_AT_LEAST,
+    OPTION_DECIMAL,
+    OPTION_KIND,
+    OPTION_OVER,
+    OPTION_ORDER,
+    OPTION_SUMMARY,
+    OPTION_TRACE,
+    OPTION_STRIDE,
+    OPTION_INDEX,
+    OPTION_NOISE,
+    OPTION_ALL,
+    OPTION_FORMULAS,
+    OPTION_DIMACS,
+    OPTION_MODEL,
+    OPTION_STATE,
+    OPTION_SHARD,
+    OPTION_MERGE,
+    OPTION_CODES,
+    OPTION_LESSON,
+    OPTION_SCRIPT,
+    OPTION_RENDER,
+    OPTION_THEME,
+    OPTION_NO_MOUSE,
+    OPTION_FORMAT,
+    OPTION_OUTPUT,
+    OPTION_TIME_LIMIT,
+    OPTION_MEMORY_LIMIT,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_ASCII,
+    OPTION_RESTRICTED,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_id;
+
+typedef uint64_t option_set;
+
+#define OPTION_BIT(id) ((option_set)1 << (id))
+#define WITH(name) OPTION_BIT(OPTION_##name)
+
+#define FUNCTION_OPTIONS (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | WITH(DECIMAL))
+#define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
+#define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
+#define REQUIREMENT_OPTIONS (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST))
+#define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
+#define UNIVERSAL_OPTIONS                                                                          \
+    (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \
+     WITH(RESTRICTED) | WITH(HELP) | WITH(VERSION))
+
+typedef enum {
+    TAKES_NOTHING,
+    TAKES_TEXT, /* its choices, if it has any, are only suggestions */
+    TAKES_FILE,
+    TAKES_CHOICE,
+    TAKES_NUMBER,
+    TAKES_SECONDS,
+    TAKES_PAIR /* two numbers, joined by the second character of the placeholder: I/N */
+} option_kind;
+
+typedef struct {
+    const char *name;
+    const char *placeholder;
+    const char *help;
+    option_kind kind;
+    char letter;          /* 0 if it has no short form */
+    const char *fallback; /* the default, as it would be typed */
+    fcidc_choice_list *choices;
+    const char *noun; /* what an error calls a choice or a number, if not by the option */
+    uint64_t low, high;
+    option_set excludes;
+    option_set needs; /* one of these */
+} option;
+
+const option *option_of(option_id id);
+
+typedef struct {
+    char text[32];
+} option_spelling;
+
+/* As it is usually typed: "-k" or "--kind". */
+option_spelling option_spell(option_id id);
+
+/* Finds "-k" or "--kind", typed in full. */
+bool option_find(const char *typed, option_id *id);
+
+#endif

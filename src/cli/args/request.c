@@ -1,0 +1,302 @@
+#include "cli/args/request.h"
+
+#include "core/base/number.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { GETOPT_OPERAND = 1, GETOPT_FIRST_LONG = 256, MAX_NUMBER_TEXT = 48 };
+
+typedef struct {
+    char letters[2 * OPTION_COUNT + 3];
+    struct option names[OPTION_COUNT + 1];
+} getopt_tables;
+
+static void fill_getopt_tables(getopt_tables *tables)
+{
+    /* Operands come in order, even under POSIXLY_CORRECT, and the errors are ours to word. */
+    *tables = (getopt_tables){.letters = "-:"};
+    size_t used = strlen(tables->letters);
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        const option *entry = option_of(id);
+        const bool takes = entry->kind != TAKES_NOTHING;
+        tables->names[id] = (struct option){entry->name, takes ? required_argument : no_argument,
+                                            NULL, GETOPT_FIRST_LONG + (int)id};
+        if (entry->letter != 0) {
+            tables->letters[used++] = entry->letter;
+        }
+        if (entry->letter != 0 && takes) {
+            tables->letters[used++] = ':';
+        }
+    }
+}
+
+static bool identify(int code, option_id *id)
+{
+    if (code >= GETOPT_FIRST_LONG) {
+        *id = (option_id)(code - GETOPT_FIRST_LONG);
+        return true;
+    }
+    return option_find((const char[]){'-', (char)code, '\0'}, id);
+}
+
+/* `typed` is the argument that getopt last finished with. */
+static fcidc_status fail_to_parse(int code, const char *typed, fcidc_error *error)
+{
+    option_id id = 0;
+    if (optopt != 0 && identify(optopt, &id)) {
+        return code == ':'
+                   ? FAIL(error, FCIDC_BAD_INPUT, "%s needs a value: %s", option_spell(id).text,
+                          option_of(id)->help)
+                   : FAIL(error, FCIDC_BAD_INPUT, "%s takes no value", option_spell(id).text);
+    }
+    const char letter[] = {'-', (char)optopt, '\0'};
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown option '%.40s'; fcidc --help lists the options",
+                optopt != 0 ? letter : typed);
+}
+
+static fcidc_status add_operand(request *asked, const char *text, fcidc_error *error)
+{
+    if (asked->command_named) {
+        asked->operands[asked->operand_count++] = text;
+        return FCIDC_OK;
+    }
+    asked->command_named = true;
+    return command_find(asked->commands, text, &asked->command, error);
+}
+
+static fcidc_status add_option(request *asked, option_id id, fcidc_error *error)
+{
+    asked->given |= OPTION_BIT(id);
+    asked->values[id].text = optarg;
+    if (id == OPTION_FUNCTION) {
+        TRY(number_check("the number of functions", asked->function_count + 1, 1,
+                         REQUEST_MAX_FUNCTIONS, error));
+        asked->functions[asked->function_count++] = optarg;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status collect(request *asked, int argc, char **argv, fcidc_error *error)
+{
+    getopt_tables tables;
+    fill_getopt_tables(&tables);
+    for (int code; (code = getopt_long(argc, argv, tables.letters, tables.names, NULL)) != -1;) {
+        option_id id = 0;
+        if (code == GETOPT_OPERAND) {
+            TRY(add_operand(asked, optarg, error));
+        } else if (identify(code, &id)) {
+            TRY(add_option(asked, id, error));
+        } else {
+            return fail_to_parse(code, argv[optind - 1], error);
+        }
+    }
+    for (int i = optind; i < argc; i++) {
+        TRY(add_operand(asked, argv[i], error));
+    }
+    return FCIDC_OK;
+}
+
+/* The number in the first `length` characters of `text`. */
+static fcidc_status parse_part(const option *entry, const char *name, const char *text,
+                               size_t length, uint64_t *number, fcidc_error *error)
+{
+    char part[MAX_NUMBER_TEXT];
+    const bool fits = length < sizeof part;
+    snprintf(part, sizeof part, fits ? "%.*s" : "%.*s...", fits ? (int)length : 20, text);
+    return number_parse(name, part, entry->low, entry->high, number, error);
+}
+
+/* Such as 2..6,8. */
+static fcidc_status parse_ranges(const option *entry, option_value *value, fcidc_error *error)
+{
+    for (const char *item = value->text;; item++) {
+        const size_t length = strcspn(item, ",");
+        const char *dots = strstr(item, "..");
+        const size_t head = dots != NULL && dots < item + length ? (size_t)(dots - item) : length;
+        const size_t tail = head < length ? head + 2 : 0;
+        uint64_t first = 0;
+        uint64_t last = 0;
+        if (parse_part(entry, entry->noun, item, head, &first, error) != FCIDC_OK ||
+            parse_part(entry, entry->noun, item + tail, length - tail, &last, error) != FCIDC_OK) {
+            return FAIL(error, FCIDC_BAD_INPUT, "%s; a range is written 2..5", error->message);
+        }
+        if (first > last) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the range %" PRIu64 "..%" PRIu64 " of %s is empty",
+                        first, last, entry->noun);
+        }
+        value->number |= ((uint64_t)2 << last) - ((uint64_t)1 << first);
+        item += length;
+        if (*item == '\0') {
+            return FCIDC_OK;
+        }
+    }
+}
+
+static fcidc_status parse_pair(const option *entry, option_value *value, fcidc_error *error)
+{
+    const char *text = value->text;
+    const char *joint = strchr(text, entry->placeholder[1]);
+    if (joint == NULL ||
+        parse_part(entry, "", text, (size_t)(joint - text), &value->number, NULL) != FCIDC_OK ||
+        number_parse("", joint + 1, entry->low, entry->high, &value->second, NULL) != FCIDC_OK) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "--%s must be %s, two whole numbers from %" PRIu64 " to %" PRIu64
+                    ", not '%.40s'",
+                    entry->name, entry->placeholder, entry->low, entry->high, text);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_seconds(const option *entry, option_value *value, fcidc_error *error)
+{
+    char *end = NULL;
+    value->seconds = strtod(value->text, &end);
+    if (*end != '\0' || !(value->seconds > 0 && value->seconds <= (double)entry->high)) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "--%s must be a number of seconds above 0 and up to %" PRIu64 ", not '%.40s'",
+                    entry->name, entry->high, value->text);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_value(request *asked, option_id id, fcidc_error *error)
+{
+    const option *entry = option_of(id);
+    option_value *value = &asked->values[id];
+    if (value->text == NULL) {
+        value->text = entry->fallback;
+    }
+    size_t index = 0;
+    switch (value->text == NULL ? TAKES_NOTHING : entry->kind) {
+    case TAKES_CHOICE:
+        TRY(fcidc_choose(entry->choices, entry->noun, value->text, &index, error));
+        value->number = index;
+        return FCIDC_OK;
+    case TAKES_NUMBER:
+        if (asked->command->on_grid && (id == OPTION_K || id == OPTION_T)) {
+            return parse_ranges(entry, value, error);
+        }
+        return number_parse(entry->noun != NULL ? entry->noun : option_spell(id).text, value->text,
+                            entry->low, entry->high, &value->number, error);
+    case TAKES_SECONDS:
+        return parse_seconds(entry, value, error);
+    case TAKES_PAIR:
+        return parse_pair(entry, value, error);
+    default:
+        return FCIDC_OK;
+    }
+}
+
+static option_id first_of(option_set options)
+{
+    return (option_id)__builtin_ctzll(options);
+}
+
+fcidc_status request_refuse(const request *asked, option_set options, const char *why,
+                            fcidc_error *error)
+{
+    const option_set found = asked->given & options;
+    return found == 0
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "%s %s", option_spell(first_of(found)).text, why);
+}
+
+static fcidc_status check_company(const request *asked, option_id id, fcidc_error *error)
+{
+    const option *entry = option_of(id);
+    char why[64];
+    snprintf(why, sizeof why, "cannot be given with %s", option_spell(id).text);
+    TRY(request_refuse(asked, entry->excludes, why, error));
+    const option_set needs = entry->needs & asked->command->options;
+    if (needs == 0 || (asked->given & needs) != 0) {
+        return FCIDC_OK;
+    }
+    const option_set others = needs & (needs - 1);
+    return FAIL(error, FCIDC_BAD_INPUT, "%s needs %s%s%s", option_spell(id).text,
+                option_spell(first_of(needs)).text, others != 0 ? " or " : "",
+                others != 0 ? option_spell(first_of(others)).text : "");
+}
+
+static fcidc_status check_restriction(const request *asked, fcidc_error *error)
+{
+    static const char why[] = "names a file, which --restricted forbids";
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        TRY(request_refuse(asked, option_of(id)->kind == TAKES_FILE ? OPTION_BIT(id) : 0, why,
+                           error));
+    }
+    const command *chosen = asked->command;
+    for (size_t i = 0; chosen->operands_are == OPERANDS_FILES && i < asked->operand_count; i++) {
+        if (chosen->on_grid || strcmp(asked->operands[i], "-") != 0) {
+            return FAIL(error, FCIDC_BAD_INPUT, "'%.80s' %s", asked->operands[i], why);
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_against_command(const request *asked, fcidc_error *error)
+{
+    const command *chosen = asked->command;
+    char why[128];
+    snprintf(why, sizeof why, "does not apply to %s; see fcidc help %s",
+             chosen == asked->commands ? "the explorer" : chosen->name, chosen->name);
+    TRY(request_refuse(asked, ~command_options(chosen), why, error));
+    if (asked->operand_count < chosen->least) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%s needs %s, as in: %s", chosen->name,
+                    chosen->operands, chosen->example);
+    }
+    if (asked->operand_count > chosen->most) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "unexpected argument '%.40s'; usage: fcidc %s [options] %s",
+                    asked->operands[chosen->most], chosen->name, chosen->operands);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_format(const request *asked, fcidc_error *error)
+{
+    const command *chosen = asked->command;
+    if (chosen->format_count == 0 || asked->values[OPTION_FORMAT].number < chosen->format_count) {
+        return FCIDC_OK;
+    }
+    error_set(error, FCIDC_BAD_INPUT, "%s has no %s format; allowed: text", chosen->name,
+              asked->values[OPTION_FORMAT].text);
+    for (size_t i = 1; i < chosen->format_count; i++) {
+        error_set(error, FCIDC_BAD_INPUT, "%s, %s", error->message, format_choice(i)->name);
+    }
+    return FCIDC_BAD_INPUT;
+}
+
+fcidc_status request_parse(request *asked, const command *commands, int argc, char **argv,
+                           fcidc_error *error)
+{
+    *asked = (request){.commands = commands,
+                       .command = commands,
+                       .operands = calloc((size_t)argc + 1, sizeof *asked->operands)};
+    if (asked->operands == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    TRY(collect(asked, argc, argv, error));
+    if ((asked->given & (WITH(HELP) | WITH(VERSION))) != 0) {
+        return FCIDC_OK;
+    }
+    if ((asked->given & WITH(RESTRICTED)) != 0) {
+        TRY(check_restriction(asked, error));
+    }
+    TRY(check_against_command(asked, error));
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        TRY(parse_value(asked, id, error));
+        if ((asked->given & OPTION_BIT(id)) != 0) {
+            TRY(check_company(asked, id, error));
+        }
+    }
+    return check_format(asked, error);
+}
+
+void request_free(request *asked)
+{
+    free(asked->operands);
+    asked->operands = NULL;
+}

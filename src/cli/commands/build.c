@@ -1,0 +1,155 @@
+#include "cli/commands/build_greedy.h"
+#include "cli/commands/commands.h"
+#include "cli/run/inputs.h"
+#include "cli/run/report.h"
+
+#include <inttypes.h>
+
+static void report_recipe(invocation *work)
+{
+    const char *name = invocation_text(work, OPTION_CONSTRUCTION);
+    writer *out = invocation_present(work);
+    writer_say(out, "%s for %s", name, report_setting(work).text);
+    writer_json(out, "{ss}", "construction", name);
+}
+
+static void list_colours(invocation *work)
+{
+    const fcidc_scheme *scheme = work->scheme;
+    const bool numeric = fcidc_function_is_numeric(work->function);
+    const tabular_column columns[] = {write_value_column(&work->out, work->function),
+                                      {"colour", COLUMN_NUMBER, 0},
+                                      {"inner", COLUMN_WORD, scheme->r}};
+    tabular listing;
+    writer_blank_line(&work->out);
+    tabular_begin(&listing, &work->out, "classes", columns, COUNT_OF(columns), scheme->value_count);
+    for (uint32_t value = 0; value < scheme->value_count && tabular_keep_going(&listing); value++) {
+        const uint32_t colour = scheme->colours[value];
+        tabular_label(&listing, fcidc_function_label(work->function, value).text, numeric);
+        tabular_count(&listing, colour);
+        tabular_word(&listing, (fcidc_word){scheme->inner[colour], scheme->r});
+    }
+    tabular_end(&listing);
+    writer_blank_line(&work->out);
+}
+
+static void report_scheme(invocation *work)
+{
+    const fcidc_scheme *scheme = work->scheme;
+    writer *out = &work->out;
+    char standing[96] = "it is proved shortest";
+    if (scheme->r_lower < scheme->r) {
+        snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u bits",
+                 scheme->r_lower);
+    }
+    writer_say(out, "%s", scheme->rule);
+    writer_say(out,
+               "The inner code has %" PRIu32 " word%s of %u bit%s, pairwise at least %u apart; %s.",
+               scheme->colour_count, writer_plural(scheme->colour_count), scheme->r,
+               writer_plural(scheme->r), 2 * invocation_number(work, OPTION_T) + 2, standing);
+    writer_json(out, "{so si si sb}", "rule", writer_json_text(scheme->rule), "colours",
+                scheme->colour_count, "inner_lower", scheme->r_lower, "inner_shortest",
+                scheme->r_lower == scheme->r);
+    const bool by_default = !invocation_is_tabular(work) && !invocation_has(work, OPTION_SUMMARY);
+    if (by_default || invocation_has(work, OPTION_TRACE)) {
+        list_colours(work);
+    }
+}
+
+static fcidc_status build_by_classes(invocation *work, const fcidc_recipe *recipe)
+{
+    TRY(fcidc_scheme_new(work->function, recipe, &work->control, &work->scheme, &work->error));
+    return fcidc_scheme_code(work->scheme, work->function, &work->code, &work->error);
+}
+
+static fcidc_status build_greedily(invocation *work, const fcidc_recipe *recipe)
+{
+    TRY(fcidc_greedy_new(work->function, recipe, &work->control, &work->greedy, &work->error));
+    if (invocation_has(work, OPTION_TRACE)) {
+        report_recipe(work);
+    }
+    fcidc_frame *frame = NULL;
+    TRY(build_run_greedy(work, &(trace_subject){work->function, recipe->construction, NULL},
+                         &frame));
+    const fcidc_status status = fcidc_frame_code(frame, &work->code, &work->error);
+    fcidc_frame_release(frame);
+    return status;
+}
+
+/* NULL for a verdict means that the check was stopped. */
+static void report_code(invocation *work, const fcidc_verdict *verdict)
+{
+    writer *out = &work->out;
+    const unsigned r = fcidc_code_r(work->code);
+    writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
+    writer_json(out, "{si}", "r", r);
+    report_verdict(work, verdict);
+    if (invocation_is_tabular(work) && invocation_has(work, OPTION_TRACE)) {
+        return;
+    }
+    if (invocation_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, verdict);
+    } else {
+        writer_blank_line(out);
+        write_code(out, work->code);
+    }
+}
+
+static fcidc_status verify_and_report(invocation *work)
+{
+    fcidc_verdict verdict;
+    const fcidc_status checked = fcidc_verify(work->code, invocation_number(work, OPTION_T),
+                                              &work->control, &verdict, &work->error);
+    TRY(invocation_allow_stop(work, checked));
+    invocation_present(work);
+    if (work->greedy == NULL || !invocation_has(work, OPTION_TRACE)) {
+        report_recipe(work);
+    }
+    if (work->scheme != NULL) {
+        report_scheme(work);
+    }
+    report_code(work, checked == FCIDC_OK ? &verdict : NULL);
+    return FCIDC_OK;
+}
+
+static fcidc_status search_and_report(invocation *work, const fcidc_recipe *recipe)
+{
+    TRY(request_refuse(&work->asked, WITH(TRACE), "does not apply to a search", &work->error));
+    fcidc_interval interval = {0};
+    const fcidc_status status = fcidc_construct_optimal(work->function, recipe, &work->control,
+                                                        &interval, &work->code, &work->error);
+    const bool left_open = status == FCIDC_NO_CODE && interval.lower <= recipe->r;
+    TRY(invocation_allow_stop(work, left_open ? FCIDC_STOPPED : status));
+    report_recipe(work);
+    report_interval(work, "the optimum", &interval);
+    if (status == FCIDC_STOPPED) {
+        report_undecided(work);
+    } else if (left_open) {
+        invocation_tell(work, "Undecided: %s; fcidc optimal searches for longer.",
+                        work->error.message);
+    }
+    if (work->code == NULL) {
+        writer_json(&work->out, "{sn sn}", "r", "valid");
+        report_nothing(work, "code");
+    } else {
+        report_code(work, &(fcidc_verdict){.valid = true}); /* the search verifies its codes */
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_build(invocation *work)
+{
+    if (inputs_have_requirements(work)) {
+        return build_for_requirements(work);
+    }
+    TRY(inputs_check_recipe(work));
+    TRY(inputs_function(work));
+    const fcidc_recipe recipe = inputs_recipe(work);
+    const fcidc_method method = fcidc_construction_method(recipe.construction);
+    if (method == FCIDC_BY_SEARCH) {
+        return search_and_report(work, &recipe);
+    }
+    TRY(method == FCIDC_BY_GREEDY ? build_greedily(work, &recipe)
+                                  : build_by_classes(work, &recipe));
+    return verify_and_report(work);
+}

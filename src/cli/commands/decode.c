@@ -1,0 +1,144 @@
+#include "cli/commands/commands.h"
+#include "cli/run/inputs.h"
+#include "cli/run/report.h"
+
+#include <fcidc/channel.h>
+
+#include <inttypes.h>
+
+static void list_fits(invocation *work, const fcidc_decoding *decoding)
+{
+    const fcidc_code *code = work->code;
+    const unsigned length = fcidc_code_length(code);
+    const unsigned k = length - fcidc_code_r(code);
+    const tabular_column columns[] = {{"codeword", COLUMN_WORD, length},
+                                      {"message", COLUMN_WORD, k},
+                                      {"distance", COLUMN_NUMBER, 0},
+                                      {"value", COLUMN_TEXT, 0}};
+    const bool numeric = write_values_are_numeric(code);
+    tabular listing;
+    tabular_begin(&listing, &work->out, "fits", columns, COUNT_OF(columns), decoding->listed);
+    for (size_t i = 0; i < decoding->listed; i++) {
+        const fcidc_fit fit = decoding->fits[i];
+        const fcidc_word word = fcidc_code_word(code, fit.index).word;
+        tabular_word(&listing, word);
+        tabular_word(&listing, fcidc_word_slice(word, 0, k));
+        tabular_count(&listing, fit.distance);
+        tabular_label(&listing, report_label(code, fit.index).text, numeric);
+    }
+    tabular_end(&listing);
+}
+
+static void explain(invocation *work, const fcidc_decoding *decoding, const char *value)
+{
+    writer *out = &work->out;
+    const unsigned t = invocation_number(work, OPTION_T);
+    const size_t count = decoding->fit_count;
+    if (decoding->outcome == FCIDC_UNDECODABLE) {
+        invocation_tell(
+            work,
+            "Undecodable: no codeword is within %u error%s of the word. Codewords have %u bits.", t,
+            writer_plural(t), fcidc_code_length(work->code));
+    } else if (decoding->outcome == FCIDC_AMBIGUOUS) {
+        invocation_tell(work,
+                        "Ambiguous: the %zu codewords within %u error%s do not all have one value.",
+                        count, t, writer_plural(t));
+    } else {
+        writer_say(out, "%s", value);
+        if (count == 1) {
+            writer_say(out, "One codeword is within %u error%s, and this is its value.", t,
+                       writer_plural(t));
+        } else {
+            writer_say(out,
+                       "The message is lost, since %zu codewords are within %u error%s, but all "
+                       "have this value.",
+                       count, t, writer_plural(t));
+        }
+    }
+    if (decoding->listed < count) {
+        invocation_tell(work, "Only %zu of the %zu are listed.", decoding->listed, count);
+    }
+}
+
+static fcidc_status decode_word(invocation *work)
+{
+    static const char *const outcomes[] = {[FCIDC_DECODED] = "decoded",
+                                           [FCIDC_AMBIGUOUS] = "ambiguous",
+                                           [FCIDC_UNDECODABLE] = "undecodable"};
+    fcidc_received word;
+    fcidc_decoding decoding;
+    TRY(fcidc_received_parse(work->asked.operands[0], &word, &work->error));
+    TRY(inputs_code(work));
+    TRY(fcidc_decode(work->code, invocation_number(work, OPTION_T), &word, &work->control,
+                     &decoding, &work->error));
+    const bool decoded = decoding.outcome == FCIDC_DECODED;
+    const fcidc_label value =
+        decoded ? fcidc_code_label(work->code, decoding.value) : (fcidc_label){""};
+    writer *out = invocation_present(work);
+    explain(work, &decoding, value.text);
+    writer_json(
+        out, "{ss ss so sI}", "received", word.text, "outcome", outcomes[decoding.outcome], "value",
+        decoded ? writer_json_label(value.text, write_values_are_numeric(work->code)) : json_null(),
+        "fit_count", (json_int_t)decoding.fit_count);
+    if (decoding.listed > 0 || out->format != FORMAT_TEXT) {
+        writer_blank_line(out);
+        list_fits(work, &decoding);
+    }
+    work->verdict = decoded ? EXIT_DONE : EXIT_WANTING;
+    return FCIDC_OK;
+}
+
+static void report_case(invocation *work, const char *key, const char *what, size_t index,
+                        const fcidc_received *word)
+{
+    writer_say(&work->out, "The first %s: %s arriving as %s.", what,
+               report_codeword(work->code, index).text,
+               word->text[0] != '\0' ? word->text : "the empty word");
+    writer_json(&work->out, "{s{ss ss}}", key, "codeword",
+                fcidc_word_format(fcidc_code_word(work->code, index).word).text, "received",
+                word->text);
+}
+
+static fcidc_status decode_all(invocation *work)
+{
+    const unsigned t = invocation_number(work, OPTION_T);
+    fcidc_trial trial = {0};
+    TRY(inputs_code(work));
+    TRY(invocation_allow_stop(
+        work, fcidc_try_all_errors(work->code, t, &work->control, &trial, &work->error)));
+    writer *out = invocation_present(work);
+    if (work->verdict == EXIT_UNDECIDED) {
+        invocation_tell(work, "Stopped %s, after %zu of %zu codewords.",
+                        invocation_stop_cause(work).text, trial.words_done,
+                        fcidc_code_size(work->code));
+    }
+    writer_say(out,
+               "Up to %u error%s on %zu codeword%s: %" PRIu64 " cases, of which %" PRIu64
+               " decode to the value sent and %" PRIu64 " are ambiguous. In %" PRIu64
+               " the value is right although several codewords fit.",
+               t, writer_plural(t), trial.words_done, writer_plural(trial.words_done), trial.cases,
+               trial.correct, trial.cases - trial.correct, trial.shared);
+    (invocation_is_tabular(work) ? tabular_of_facts : writer_json)(
+        out, "{sI sI sI sI sI}", "codewords", (json_int_t)trial.words_done, "cases",
+        (json_int_t)trial.cases, "correct", (json_int_t)trial.correct, "ambiguous",
+        (json_int_t)(trial.cases - trial.correct), "shared", (json_int_t)trial.shared);
+    if (trial.shared > 0) {
+        report_case(work, "first_shared", "of those", trial.shared_index, &trial.shared_word);
+    }
+    if (trial.correct < trial.cases) {
+        report_case(work, "first_ambiguous", "ambiguous case", trial.failed_index,
+                    &trial.failed_word);
+        work->verdict = EXIT_WANTING;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_decode(invocation *work)
+{
+    if (invocation_has(work, OPTION_ALL) == (work->asked.operand_count > 0)) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT,
+                    "decode needs either a word W or --all, as in: %s",
+                    work->asked.command->example);
+    }
+    return invocation_has(work, OPTION_ALL) ? decode_all(work) : decode_word(work);
+}

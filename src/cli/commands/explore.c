@@ -1,0 +1,33 @@
+#include "cli/commands/commands.h"
+#include "cli/run/inputs.h"
+#include "tui/explorer.h"
+
+fcidc_status run_explore(invocation *work)
+{
+    const launch_options options = {
+        .function = invocation_text(work, OPTION_FUNCTION),
+        .k = invocation_number(work, OPTION_K),
+        .k_given = invocation_has(work, OPTION_K),
+        .recipe = inputs_recipe(work),
+        .function_file = invocation_text(work, OPTION_FUNCTION_FILE),
+        .code_file = invocation_text(work, OPTION_CODE),
+        .matrix_file = invocation_text(work, OPTION_MATRIX),
+        .decimal_length = invocation_number(work, OPTION_DECIMAL),
+        .uniform_size = invocation_number(work, OPTION_SIZE),
+        .uniform_distance = invocation_number(work, OPTION_DISTANCE),
+        .at_least = invocation_number(work, OPTION_AT_LEAST),
+        .script = invocation_text(work, OPTION_SCRIPT),
+        .lesson = invocation_text(work, OPTION_LESSON),
+        .render_width = invocation_number(work, OPTION_RENDER),
+        .render_height = (unsigned)work->asked.values[OPTION_RENDER].second,
+        .theme = invocation_text(work, OPTION_THEME),
+        .ascii = invocation_has(work, OPTION_ASCII),
+        .no_mouse = invocation_has(work, OPTION_NO_MOUSE),
+        .restricted = invocation_has(work, OPTION_RESTRICTED),
+        .threads = work->control.threads,
+        .time_limit = work->asked.values[OPTION_TIME_LIMIT].seconds,
+        .memory_limit = invocation_has(work, OPTION_MEMORY_LIMIT) ? work->control.memory_limit : 0};
+    TRY(inputs_blame(work, options.function,
+                     fcidc_function_check(options.function, options.k, &work->error)));
+    return explorer_run(&options, &work->error);
+}

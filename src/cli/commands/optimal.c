@@ -1,0 +1,142 @@
+#include "cli/commands/commands.h"
+#include "cli/run/inputs.h"
+#include "cli/run/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void report_code(invocation *work)
+{
+    if (work->code == NULL) {
+        report_nothing(work, "code");
+        return;
+    }
+    writer_blank_line(&work->out);
+    write_code(&work->out, work->code);
+}
+
+static void report_outcome(invocation *work, const fcidc_interval *interval)
+{
+    if (invocation_has(work, OPTION_SUMMARY)) {
+        report_interval_row(work, interval);
+    } else {
+        report_code(work);
+    }
+}
+
+static fcidc_status search(invocation *work)
+{
+    const fcidc_search_options options = report_search_options(work);
+    fcidc_interval interval;
+    TRY(fcidc_search_optimal(work->function, invocation_number(work, OPTION_T), &options,
+                             &work->control, &interval, &work->code, &work->error));
+    TRY(report_check_room(work, &interval, FCIDC_MAX_LENGTH - fcidc_function_k(work->function)));
+    writer_say(invocation_present(work), "The optimal redundancy of %s", report_setting(work).text);
+    report_interval(work, "r", &interval);
+    if (!report_is_exact(&interval)) {
+        report_undecided(work);
+    }
+    report_outcome(work, &interval);
+    return FCIDC_OK;
+}
+
+static fcidc_status decide(invocation *work)
+{
+    const unsigned r = invocation_number(work, OPTION_R);
+    const fcidc_search_options options = report_search_options(work);
+    fcidc_interval interval;
+    fcidc_answer answer = FCIDC_UNDECIDED;
+    TRY(fcidc_search_decide(work->function, invocation_number(work, OPTION_T), r, &options,
+                            &work->control, &answer, &interval, &work->code, &work->error));
+    writer *out = invocation_present(work);
+    writer_say(out, "The optimal redundancy of %s", report_setting(work).text);
+    report_interval(work, "r", &interval);
+    writer_json(out, "{si so}", "r", r, "exists",
+                answer == FCIDC_UNDECIDED ? json_null()
+                                          : json_boolean(answer == FCIDC_CODE_EXISTS));
+    if (answer == FCIDC_CODE_EXISTS) {
+        writer_say(out, "A code with r = %u exists.", r);
+    } else if (answer == FCIDC_NO_CODE_EXISTS) {
+        invocation_tell(work, "No code with r = %u exists.", r);
+        work->verdict = EXIT_WANTING;
+    } else {
+        report_undecided(work);
+    }
+    report_outcome(work, &interval);
+    return FCIDC_OK;
+}
+
+static bool put_text(void *stream, const char *text, size_t size)
+{
+    return fwrite(text, 1, size, stream) == size;
+}
+
+static fcidc_status export_instance(invocation *work)
+{
+    const char *path = invocation_text(work, OPTION_DIMACS);
+    const bool to_file = strcmp(path, "-") != 0;
+    const unsigned r = invocation_number(work, OPTION_R);
+    output_file file;
+    TRY(output_open(&file, to_file ? path : NULL, OUTPUT_REPLACE, &work->error));
+    if (!to_file) {
+        invocation_stream(work);
+    }
+    const fcidc_status status =
+        fcidc_search_dimacs(work->function, invocation_number(work, OPTION_T), r, &work->control,
+                            put_text, file.stream, &work->error);
+    /* After a failed write, the commit names the cause and keeps nothing. */
+    if (status != FCIDC_OK && !ferror(file.stream)) {
+        output_discard(&file);
+        return status;
+    }
+    TRY(output_commit(&file, &work->error));
+    if (to_file) {
+        writer_say(invocation_present(work),
+                   "%s is satisfiable exactly when %s has a code with r = %u. Give a solver's "
+                   "answer to the same command, with --model in place of --dimacs.",
+                   path, report_setting(work).text, r);
+        writer_json(&work->out, "{si so}", "r", r, "dimacs", writer_json_text(path));
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status import_model(invocation *work)
+{
+    const unsigned t = invocation_number(work, OPTION_T);
+    const unsigned r = invocation_number(work, OPTION_R);
+    int32_t *literals = NULL;
+    size_t count = 0;
+    TRY(inputs_model(work, &literals, &count));
+    const fcidc_status status = fcidc_search_model(work->function, t, r, literals, count,
+                                                   &work->control, &work->code, &work->error);
+    free(literals);
+    TRY(status);
+    writer *out = invocation_present(work);
+    const fcidc_verdict verified = {.valid = true};
+    writer_say(out, "The model gives a code with r = %u for %s.", r, report_setting(work).text);
+    writer_json(out, "{si}", "r", r);
+    report_verdict(work, &verified);
+    if (invocation_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, &verified);
+    } else {
+        report_code(work);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status run_optimal(invocation *work)
+{
+    if (invocation_has(work, OPTION_DIMACS)) {
+        const bool to_output = strcmp(invocation_text(work, OPTION_DIMACS), "-") == 0;
+        TRY(request_refuse(&work->asked, WITH(OUTPUT) | (to_output ? WITH(FORMAT) : 0),
+                           "cannot be given with --dimacs", &work->error));
+    }
+    TRY(inputs_function(work));
+    if (invocation_has(work, OPTION_DIMACS)) {
+        return export_instance(work);
+    }
+    if (invocation_has(work, OPTION_MODEL)) {
+        return import_model(work);
+    }
+    return invocation_has(work, OPTION_R) ? decide(work) : search(work);
+}

@@ -1,0 +1,270 @@
+#include "cli/grid/grid.h"
+
+#include "cli/run/inputs.h"
+#include "core/base/number.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* FNV-1a, a number at a time: it tells apart, and guards against no one. */
+static const uint64_t empty_hash = UINT64_C(0xcbf29ce484222325);
+
+static uint64_t hash_in(uint64_t hash, uint32_t number)
+{
+    return (hash ^ number) * UINT64_C(0x100000001b3);
+}
+
+static size_t find_function(const grid *sweep, const char *name, size_t length)
+{
+    size_t i = 0;
+    while (i < sweep->function_count && (strncmp(sweep->functions[i]->name, name, length) != 0 ||
+                                         sweep->functions[i]->name[length] != '\0')) {
+        i++;
+    }
+    return i;
+}
+
+static fcidc_status add_function(grid *sweep, const char *name, size_t length)
+{
+    fcidc_error *error = &sweep->work->error;
+    if (find_function(sweep, name, length) < sweep->function_count) {
+        return FCIDC_OK;
+    }
+    TRY(number_check("the number of functions", sweep->function_count + 1, 1, REQUEST_MAX_FUNCTIONS,
+                     error));
+    grid_function *added = calloc(1, sizeof *added);
+    char *copy = strndup(name, length);
+    if (added == NULL || copy == NULL) {
+        free(added);
+        free(copy);
+        return FAIL_MEMORY(error);
+    }
+    added->name = copy;
+    sweep->functions[sweep->function_count++] = added;
+    return FCIDC_OK;
+}
+
+/* No expression has a comma. */
+static fcidc_status add_list(grid *sweep, const char *list)
+{
+    for (;; list++) {
+        list += strspn(list, " ");
+        const size_t length = strcspn(list, ",");
+        TRY(add_function(sweep, list, length));
+        list += length;
+        if (*list == '\0') {
+            return FCIDC_OK;
+        }
+    }
+}
+
+static fcidc_status add_function_file(grid *sweep)
+{
+    TRY(inputs_function(sweep->work));
+    const fcidc_function *function = sweep->work->function;
+    const unsigned k = fcidc_function_k(function);
+    uint64_t hash = empty_hash;
+    for (size_t x = 0; x < (size_t)1 << k; x++) {
+        hash = hash_in(hash, fcidc_function_values(function)[x]);
+    }
+    snprintf(sweep->fingerprint, sizeof sweep->fingerprint, "%016" PRIx64, hash);
+    sweep->k_set = 1U << k;
+    return add_function(sweep, fcidc_function_name(function),
+                        strlen(fcidc_function_name(function)));
+}
+
+static bool is_left_open(const grid *sweep, option_id id)
+{
+    const invocation *work = sweep->work;
+    return invocation_has(work, OPTION_MERGE) && !invocation_has(work, id) &&
+           (id == OPTION_T || work->function == NULL);
+}
+
+static fcidc_status add_functions(grid *sweep)
+{
+    invocation *work = sweep->work;
+    for (size_t i = 0; i < work->asked.function_count; i++) {
+        TRY(add_list(sweep, work->asked.functions[i]));
+    }
+    if (sweep->function_count == 0 && !is_left_open(sweep, OPTION_FUNCTION)) {
+        TRY(add_list(sweep, invocation_text(work, OPTION_FUNCTION)));
+    }
+    /* The least k has the fewest bits to name. */
+    const unsigned k = sweep->k_set == 0 ? FCIDC_MAX_K : (unsigned)__builtin_ctz(sweep->k_set);
+    for (size_t i = 0; i < sweep->function_count; i++) {
+        const char *name = sweep->functions[i]->name;
+        TRY(inputs_blame(work, name, fcidc_function_check(name, k, &work->error)));
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status grid_start(grid *sweep, invocation *work)
+{
+    *sweep = (grid){.work = work};
+    sweep->k_set = is_left_open(sweep, OPTION_K) ? 0 : invocation_number(work, OPTION_K);
+    sweep->t_set = is_left_open(sweep, OPTION_T) ? 0 : invocation_number(work, OPTION_T);
+    TRY(invocation_has(work, OPTION_FUNCTION_FILE) ? add_function_file(sweep)
+                                                   : add_functions(sweep));
+    const char *folder = invocation_text(work, OPTION_CODES);
+    if (folder != NULL && mkdir(folder, 0777) != 0 && errno != EEXIST) {
+        return FAIL(&work->error, FCIDC_IO_FAILED, "cannot make %.300s: %s", folder,
+                    strerror(errno));
+    }
+    return FCIDC_OK;
+}
+
+void grid_free(grid *sweep)
+{
+    for (size_t i = 0; i < sweep->function_count; i++) {
+        free(sweep->functions[i]->name);
+        free(sweep->functions[i]);
+    }
+}
+
+fcidc_status grid_locate(grid *sweep, const char *name, const char *fingerprint, grid_place *place,
+                         bool *inside)
+{
+    const bool any_function = is_left_open(sweep, OPTION_FUNCTION);
+    if (any_function && fingerprint[0] != '\0') {
+        return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
+                    "this cell is of the function in %.200s: give that with --function-file", name);
+    }
+    /* A file is known by its content, wherever it lies. */
+    place->function = fingerprint[0] != '\0' ? 0 : find_function(sweep, name, strlen(name));
+    *inside = strcmp(fingerprint, sweep->fingerprint) == 0 &&
+              (any_function || place->function < sweep->function_count) &&
+              (is_left_open(sweep, OPTION_K) || (sweep->k_set >> place->k & 1) != 0) &&
+              (is_left_open(sweep, OPTION_T) || (sweep->t_set >> place->t & 1) != 0);
+    if (!*inside) {
+        return FCIDC_OK;
+    }
+    sweep->k_set |= 1U << place->k;
+    sweep->t_set |= 1U << place->t;
+    return any_function ? add_function(sweep, name, strlen(name)) : FCIDC_OK;
+}
+
+static size_t members_below(uint32_t set, unsigned number)
+{
+    return (size_t)__builtin_popcount(set & ((1U << number) - 1));
+}
+
+/* Dealt out k by k, so that every shard gets its part of the hard cells. */
+static bool is_in_shard(const grid *sweep, grid_place place)
+{
+    const option_value *shard = &sweep->work->asked.values[OPTION_SHARD];
+    const size_t t_count = members_below(sweep->t_set, FCIDC_MAX_T + 1);
+    const size_t turn =
+        (members_below(sweep->k_set, place.k) * t_count + members_below(sweep->t_set, place.t)) *
+            sweep->function_count +
+        place.function;
+    return shard->second == 0 || turn % shard->second + 1 == shard->number;
+}
+
+bool grid_next(const grid *sweep, grid_place *place)
+{
+    do {
+        if (place->k == 0 || ++place->t > FCIDC_MAX_T) {
+            place->t = 1;
+            place->k++;
+        }
+        if (place->k > FCIDC_MAX_K) {
+            place->k = 1;
+            place->function++;
+        }
+        if (place->function >= sweep->function_count) {
+            return false;
+        }
+    } while ((sweep->k_set >> place->k & 1) == 0 || (sweep->t_set >> place->t & 1) == 0 ||
+             !is_in_shard(sweep, *place));
+    return true;
+}
+
+grid_cell *grid_cell_at(const grid *sweep, grid_place place)
+{
+    return &sweep->functions[place.function]->cells[place.k][place.t];
+}
+
+fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_function **function)
+{
+    invocation *work = sweep->work;
+    if (work->function != NULL) {
+        *function = fcidc_function_retain(work->function);
+        return FCIDC_OK;
+    }
+    return fcidc_function_new(sweep->functions[place.function]->name, place.k, &work->control,
+                              function, &work->error);
+}
+
+/* A built-in name stays as it is. Any other keeps its letters and digits, and gains a hash. */
+static void name_for_file(const char *name, char *stem, size_t size)
+{
+    enum { HASH_ROOM = sizeof "-12345678" };
+    uint64_t hash = empty_hash;
+    size_t used = 0;
+    for (const unsigned char *next = (const unsigned char *)name; *next != '\0'; next++) {
+        hash = hash_in(hash, *next);
+        if (*next < 0x80 && isalnum(*next) && used + HASH_ROOM < size) {
+            stem[used++] = (char)*next;
+        }
+    }
+    stem[used] = '\0';
+    if (used < strlen(name)) {
+        snprintf(stem + used, size - used, "-%08" PRIx32, (uint32_t)hash);
+    }
+}
+
+static fcidc_status export_code(const grid *sweep, const grid_attempt *attempt)
+{
+    invocation *work = sweep->work;
+    const char *folder = invocation_text(work, OPTION_CODES);
+    char stem[48];
+    char path[PATH_MAX + 1]; /* a longer one is refused by the system, not cut to another name */
+    name_for_file(sweep->functions[attempt->place.function]->name, stem, sizeof stem);
+    snprintf(path, sizeof path, "%s/%s-k%u-t%u.csv", folder, stem, attempt->place.k,
+             attempt->place.t);
+    output_file file;
+    TRY(output_open(&file, path, OUTPUT_REPLACE, &work->error));
+    writer out;
+    writer_begin(&out, file.stream, FORMAT_CSV, NULL);
+    write_code(&out, attempt->code);
+    const fcidc_status status = writer_end(&out, &work->error);
+    if (status != FCIDC_OK) {
+        output_discard(&file);
+        return status;
+    }
+    return output_commit(&file, &work->error);
+}
+
+fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improved)
+{
+    grid_cell *cell = grid_cell_at(sweep, attempt->place);
+    fcidc_interval *best = &cell->interval;
+    const fcidc_interval *found = &attempt->interval;
+    const bool raises = !cell->known || found->lower > best->lower;
+    const bool shortens = found->has_upper && (!best->has_upper || found->upper < best->upper);
+    *improved = raises || shortens || attempt->time_limit > cell->time_limit;
+    cell->known = true;
+    cell->time_limit = fmax(cell->time_limit, attempt->time_limit);
+    if (raises) {
+        best->lower = found->lower;
+        memcpy(best->lower_proof, found->lower_proof, sizeof best->lower_proof);
+    }
+    if (shortens) {
+        best->has_upper = true;
+        best->upper = found->upper;
+        memcpy(best->upper_source, found->upper_source, sizeof best->upper_source);
+    }
+    if (best->has_upper && best->lower > best->upper) {
+        return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
+                    "at k = %u, t = %u the lower bound %u contradicts a verified code of %u bits",
+                    attempt->place.k, attempt->place.t, best->lower, best->upper);
+    }
+    return shortens && invocation_has(sweep->work, OPTION_CODES) ? export_code(sweep, attempt)
+                                                                 : FCIDC_OK;
+}

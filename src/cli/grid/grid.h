@@ -1,0 +1,65 @@
+/* The cells of the table command: one for each function, k and t. */
+#ifndef CLI_GRID_GRID_H
+#define CLI_GRID_GRID_H
+
+#include "cli/run/invocation.h"
+
+#include <fcidc/search.h>
+
+typedef struct {
+    bool known;
+    fcidc_interval interval; /* the best ends of all attempts */
+    double time_limit;       /* the longest that an attempt was given and not interrupted in */
+} grid_cell;
+
+typedef struct {
+    char *name;
+    grid_cell cells[FCIDC_MAX_K + 1][FCIDC_MAX_T + 1];
+} grid_function;
+
+typedef struct {
+    invocation *work; /* its function is the one from --function-file, or NULL */
+    grid_function *functions[REQUEST_MAX_FUNCTIONS];
+    size_t function_count;
+    uint32_t k_set, t_set; /* a bit for each number */
+    char fingerprint[17];  /* of the function from a file; otherwise empty */
+} grid;
+
+typedef struct {
+    size_t function;
+    unsigned k, t;
+} grid_place;
+
+/* One search of one cell. */
+typedef struct {
+    grid_place place;
+    fcidc_interval interval;
+    const fcidc_code *code; /* verified; NULL without an upper end */
+    double seconds;
+    double time_limit; /* 0 if it was interrupted */
+} grid_attempt;
+
+/* The grid that the options ask for. With --merge, what they leave open starts empty. Whether it
+ * succeeds or not, end with grid_free. */
+fcidc_status grid_start(grid *sweep, invocation *work);
+void grid_free(grid *sweep);
+
+/* Finds the place of a saved cell, and with --merge widens the grid to hold it. */
+fcidc_status grid_locate(grid *sweep, const char *name, const char *fingerprint, grid_place *place,
+                         bool *inside);
+
+/* Goes through the cells of this shard, or all without --shard: start with a zeroed place. */
+bool grid_next(const grid *sweep, grid_place *place);
+
+grid_cell *grid_cell_at(const grid *sweep, grid_place place);
+
+/* The caller releases the function. */
+fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_function **function);
+
+/* Takes an attempt into its cell, and writes its code to --codes if it is the best so far. */
+fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improved);
+
+/* Prints the grid and sets the exit status. */
+void grid_print(const grid *sweep);
+
+#endif

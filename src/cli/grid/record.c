@@ -1,0 +1,151 @@
+#include "cli/grid/record.h"
+
+#include "core/base/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FORMAT_VERSION = 1 };
+
+/* The redundancies of all messages in counting order, with a space between. */
+static json_t *format_redundancies(const fcidc_code *code)
+{
+    if (code == NULL) {
+        return json_null();
+    }
+    const unsigned r = fcidc_code_r(code);
+    const size_t size = fcidc_code_size(code);
+    char *text = malloc(size * (r + 1));
+    if (text == NULL) {
+        return NULL;
+    }
+    for (size_t x = 0; x < size; x++) {
+        const fcidc_blocks blocks = fcidc_code_word(code, x);
+        memcpy(text + x * (r + 1), fcidc_word_format(blocks.word).text + blocks.split, r);
+        text[x * (r + 1) + r] = ' ';
+    }
+    json_t *string = json_stringn_nocheck(text, size * (r + 1) - 1);
+    free(text);
+    return string;
+}
+
+char *grid_record_format(const grid *sweep, const grid_attempt *attempt)
+{
+    const fcidc_interval *interval = &attempt->interval;
+    json_t *record = json_pack(
+        "{si so ss si si si so so so sf sf so}", "fcidc_table", FORMAT_VERSION, "function",
+        writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
+        sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower", interval->lower,
+        "upper", interval->has_upper ? json_integer(interval->upper) : json_null(), "lower_proof",
+        writer_json_text(interval->lower_proof), "upper_source",
+        writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
+        round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit, "redundancies",
+        format_redundancies(attempt->code));
+    char *line = record == NULL ? NULL : json_dumps(record, WRITER_JSON_FLAGS | JSON_COMPACT);
+    json_decref(record);
+    return line;
+}
+
+static fcidc_status parse_redundancies(const json_t *string, size_t size, unsigned r,
+                                       uint64_t *words, fcidc_error *error)
+{
+    const char *text = json_string_value(string);
+    if (text == NULL || json_string_length(string) != size * (r + 1) - 1) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the code does not have %zu words of %u bits", size, r);
+    }
+    for (size_t x = 0; x < size; x++) {
+        fcidc_word_text bits = {""};
+        fcidc_word word;
+        memcpy(bits.text, text + x * (r + 1), r);
+        TRY(fcidc_word_parse(bits.text, &word, error));
+        words[x] = word.bits;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status rebuild_code(const grid *sweep, const grid_attempt *attempt,
+                                 const json_t *redundancies, fcidc_code **code)
+{
+    fcidc_error *error = &sweep->work->error;
+    const size_t size = (size_t)1 << attempt->place.k;
+    const unsigned r = attempt->interval.upper;
+    fcidc_function *function = NULL;
+    TRY(grid_function_at(sweep, attempt->place, &function));
+    uint64_t *words = calloc(size, sizeof *words);
+    if (words == NULL) {
+        fcidc_function_release(function);
+        return FAIL_MEMORY(error);
+    }
+    fcidc_status status = parse_redundancies(redundancies, size, r, words, error);
+    if (status == FCIDC_OK) {
+        status = fcidc_code_new(function, r, words, code, error);
+    }
+    free(words);
+    fcidc_function_release(function);
+    TRY(status);
+    fcidc_verdict verdict;
+    TRY(fcidc_verify(*code, attempt->place.t, &sweep->work->control, &verdict, error));
+    return verdict.valid ? FCIDC_OK : FAIL(error, FCIDC_BAD_INPUT, "the saved code is not valid");
+}
+
+static fcidc_status check_version(const json_t *record, fcidc_error *error)
+{
+    const json_t *version = json_object_get(record, "fcidc_table");
+    if (!json_is_integer(version)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this is not a line of a table's state");
+    }
+    if (json_integer_value(version) != FORMAT_VERSION) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "this line has format version %" JSON_INTEGER_FORMAT
+                    ", and this release reads %d",
+                    json_integer_value(version), FORMAT_VERSION);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status read_number(const json_t *record, const char *key, unsigned low, unsigned high,
+                                unsigned *number, fcidc_error *error)
+{
+    const json_t *value = json_object_get(record, key);
+    if (!json_is_integer(value) || json_integer_value(value) < 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%s is missing, or is not a whole number", key);
+    }
+    TRY(number_check(key, (uint64_t)json_integer_value(value), low, high, error));
+    *number = (unsigned)json_integer_value(value);
+    return FCIDC_OK;
+}
+
+fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt, fcidc_code **code,
+                              bool *inside)
+{
+    fcidc_error *error = &sweep->work->error;
+    fcidc_interval *interval = &attempt->interval;
+    *attempt =
+        (grid_attempt){.interval.has_upper = !json_is_null(json_object_get(record, "upper"))};
+    TRY(check_version(record, error));
+    const char *name = NULL;
+    const char *fingerprint = NULL;
+    const char *proof = NULL;
+    const char *source = NULL;
+    json_error_t fault;
+    if (json_unpack_ex(record, &fault, 0, "{ss ss ss ss sF sF}", "function", &name, "fingerprint",
+                       &fingerprint, "lower_proof", &proof, "upper_source", &source, "seconds",
+                       &attempt->seconds, "time_limit", &attempt->time_limit) != 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%s", fault.text);
+    }
+    snprintf(interval->lower_proof, sizeof interval->lower_proof, "%s", proof);
+    snprintf(interval->upper_source, sizeof interval->upper_source, "%s", source);
+    TRY(read_number(record, "k", 1, FCIDC_MAX_K, &attempt->place.k, error));
+    TRY(read_number(record, "t", 1, FCIDC_MAX_T, &attempt->place.t, error));
+    TRY(read_number(record, "lower", 0, UINT16_MAX, &interval->lower, error));
+    TRY(grid_locate(sweep, name, fingerprint, &attempt->place, inside));
+    if (!*inside || !interval->has_upper) {
+        return FCIDC_OK;
+    }
+    TRY(read_number(record, "upper", 0, FCIDC_MAX_LENGTH - attempt->place.k, &interval->upper,
+                    error));
+    TRY(rebuild_code(sweep, attempt, json_object_get(record, "redundancies"), code));
+    attempt->code = *code;
+    return FCIDC_OK;
+}

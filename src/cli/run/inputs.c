@@ -1,0 +1,164 @@
+#include "cli/run/inputs.h"
+
+#include "core/base/number.h"
+#include "io/read/read.h"
+
+#include <string.h>
+
+fcidc_recipe inputs_recipe(const invocation *work)
+{
+    return (fcidc_recipe){
+        .construction = (fcidc_construction)invocation_number(work, OPTION_CONSTRUCTION),
+        .t = invocation_number(work, OPTION_T),
+        .fixed_length = invocation_has(work, OPTION_R),
+        .r = invocation_number(work, OPTION_R),
+        .rows = (fcidc_row_order)invocation_number(work, OPTION_ROWS),
+        .candidates = (fcidc_candidate_order)invocation_number(work, OPTION_CANDIDATES),
+        .seed = invocation_seed(work)};
+}
+
+fcidc_status inputs_blame(invocation *work, const char *definition, fcidc_status status)
+{
+    if (status == FCIDC_BAD_INPUT) {
+        work->expression = strdup(definition); /* without it there is only no caret */
+    }
+    return status;
+}
+
+typedef struct {
+    read_source source;
+    read_notes notes;
+    read_options options;
+} reading;
+
+static void begin_reading(const invocation *work, const char *path, reading *input)
+{
+    *input = (reading){.source.name = path,
+                       .options = {.decimal_length = invocation_number(work, OPTION_DECIMAL),
+                                   .control = &work->control,
+                                   .notes = &input->notes}};
+    interrupt_set_reading(true);
+}
+
+static fcidc_status end_reading(invocation *work, const reading *input, fcidc_status status)
+{
+    interrupt_set_reading(false);
+    if (status == FCIDC_OK && input->notes.text[0] != '\0') {
+        invocation_note(work, "%s: %s", read_source_name(input->source), input->notes.text);
+    }
+    return status;
+}
+
+static fcidc_status check_agreement(invocation *work, option_id id, unsigned found,
+                                    read_source source)
+{
+    const bool as_set = work->asked.command->on_grid;
+    if (!invocation_has(work, id) ||
+        invocation_number(work, id) == (as_set ? 1U << found : found)) {
+        return FCIDC_OK;
+    }
+    return FAIL(&work->error, FCIDC_BAD_INPUT, "%s %s conflicts with %.200s, in which %s = %u",
+                option_spell(id).text, invocation_text(work, id), read_source_name(source),
+                option_of(id)->noun, found);
+}
+
+fcidc_status inputs_function(invocation *work)
+{
+    if (!invocation_has(work, OPTION_FUNCTION_FILE)) {
+        const char *definition = invocation_text(work, OPTION_FUNCTION);
+        return inputs_blame(work, definition,
+                            fcidc_function_new(definition, invocation_number(work, OPTION_K),
+                                               &work->control, &work->function, &work->error));
+    }
+    reading input;
+    begin_reading(work, invocation_text(work, OPTION_FUNCTION_FILE), &input);
+    TRY(end_reading(work, &input,
+                    read_function(input.source, &input.options, &work->function, &work->error)));
+    return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
+}
+
+fcidc_status inputs_code_file(invocation *work, const char *path)
+{
+    reading input;
+    begin_reading(work, path, &input);
+    input.options.r_given = invocation_has(work, OPTION_R);
+    input.options.r = invocation_number(work, OPTION_R);
+    TRY(end_reading(work, &input,
+                    read_code(input.source, &input.options, &work->code, &work->error)));
+    work->function = fcidc_function_retain(fcidc_code_function(work->code));
+    const unsigned r = fcidc_code_r(work->code);
+    TRY(check_agreement(work, OPTION_R, r, input.source));
+    return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, input.source);
+}
+
+fcidc_status inputs_check_recipe(invocation *work)
+{
+    if (fcidc_construction_method(inputs_recipe(work).construction) == FCIDC_BY_GREEDY) {
+        return FCIDC_OK;
+    }
+    return request_refuse(&work->asked, WITH(ROWS) | WITH(CANDIDATES) | WITH(STRIDE),
+                          "applies only to the greedy constructions", &work->error);
+}
+
+fcidc_status inputs_code(invocation *work)
+{
+    if (invocation_has(work, OPTION_CODE)) {
+        return inputs_code_file(work, invocation_text(work, OPTION_CODE));
+    }
+    TRY(inputs_check_recipe(work));
+    TRY(inputs_function(work));
+    const fcidc_recipe recipe = inputs_recipe(work);
+    return fcidc_construct(work->function, &recipe, &work->control, &work->code, &work->error);
+}
+
+bool inputs_have_requirements(const invocation *work)
+{
+    return invocation_has(work, OPTION_SIZE) || invocation_has(work, OPTION_MATRIX);
+}
+
+fcidc_status inputs_requirements(invocation *work)
+{
+    if (invocation_has(work, OPTION_SIZE)) {
+        return fcidc_matrix_uniform(invocation_number(work, OPTION_SIZE),
+                                    invocation_number(work, OPTION_DISTANCE), &work->matrix,
+                                    &work->error);
+    }
+    if (!invocation_has(work, OPTION_MATRIX)) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT, "%s needs -M and -d, or --matrix FILE",
+                    work->asked.command->name);
+    }
+    reading input;
+    begin_reading(work, invocation_text(work, OPTION_MATRIX), &input);
+    return end_reading(work, &input,
+                       read_matrix(input.source, &input.options, &work->matrix, &work->error));
+}
+
+fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
+{
+    reading input;
+    begin_reading(work, invocation_text(work, OPTION_MODEL), &input);
+    return end_reading(work, &input, read_model(input.source, literals, count, &work->error));
+}
+
+fcidc_status inputs_message(invocation *work, fcidc_word *message)
+{
+    TRY(fcidc_word_parse(work->asked.operands[0], message, &work->error));
+    if ((work->asked.given & (WITH(FUNCTION_FILE) | WITH(CODE))) != 0) {
+        return FCIDC_OK;
+    }
+    if (!invocation_has(work, OPTION_K)) {
+        TRY(number_check("the length of the message", message->length, 1, FCIDC_MAX_K,
+                         &work->error));
+        work->asked.values[OPTION_K].number = message->length;
+    }
+    return inputs_check_message(work, *message, invocation_number(work, OPTION_K));
+}
+
+fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned k)
+{
+    if (message.length == k) {
+        return FCIDC_OK;
+    }
+    return FAIL(&work->error, FCIDC_BAD_INPUT, "the message '%s' has %u bit%s, but k = %u",
+                fcidc_word_format(message).text, message.length, writer_plural(message.length), k);
+}

@@ -1,0 +1,63 @@
+#include "cli/run/interrupt.h"
+
+#include "core/base/control.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+static const long patience_ms = 1000;
+static const unsigned grace_seconds = 30;
+
+static atomic_long interrupted_at_ms; /* 0 until then */
+static atomic_bool pipe_closed;
+static atomic_bool reading;
+
+/* Tools such as timeout send a signal twice at once, which is not yet impatience. */
+static void note_interrupt(int number)
+{
+    const long now = (long)(control_clock() * 1000) + 1;
+    long first = 0;
+    if (!reading && atomic_compare_exchange_strong(&interrupted_at_ms, &first, now)) {
+        alarm(grace_seconds); /* in case the last words are blocked by their reader */
+    } else if (reading || now - first > patience_ms) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+static void note_closed_pipe(int number)
+{
+    (void)number;
+    pipe_closed = true;
+}
+
+void interrupt_catch(void)
+{
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) { /* nohup */
+        sigaction(SIGHUP, &action, NULL);
+    }
+    action.sa_handler = note_closed_pipe;
+    sigaction(SIGPIPE, &action, NULL);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void interrupt_set_reading(bool is_reading)
+{
+    reading = is_reading;
+}
+
+bool interrupt_received(void)
+{
+    return interrupted_at_ms != 0;
+}
+
+bool interrupt_pipe_closed(void)
+{
+    return pipe_closed;
+}

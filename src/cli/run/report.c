@@ -1,0 +1,217 @@
+#include "cli/run/report.h"
+
+#include "core/base/control.h"
+
+phrase report_setting(invocation *work)
+{
+    const char *name = fcidc_function_name(work->function);
+    const unsigned k = fcidc_function_k(work->function);
+    const unsigned t = invocation_number(work, OPTION_T);
+    writer_json(&work->out, "{so si si}", "function", writer_json_text(name), "k", k, "t", t);
+    phrase setting;
+    snprintf(setting.text, sizeof setting.text, "%.200s, k = %u, t = %u", name, k, t);
+    return setting;
+}
+
+phrase report_requirements(invocation *work)
+{
+    const size_t size = fcidc_matrix_size(work->matrix);
+    writer_json(&work->out, "{sI}", "size", (json_int_t)size);
+    phrase named;
+    if (invocation_has(work, OPTION_MATRIX)) {
+        snprintf(named.text, sizeof named.text, "the %zu × %zu matrix in %.200s", size, size,
+                 invocation_text(work, OPTION_MATRIX));
+    } else {
+        snprintf(named.text, sizeof named.text, "%zu word%s pairwise at least %u apart", size,
+                 writer_plural(size), invocation_number(work, OPTION_DISTANCE));
+    }
+    return named;
+}
+
+phrase report_codeword(const fcidc_code *code, size_t index)
+{
+    const fcidc_blocks blocks = fcidc_code_word(code, index);
+    const fcidc_word_text word = fcidc_word_format(blocks.word);
+    phrase marked;
+    snprintf(marked.text, sizeof marked.text, "%.*s%s%s", (int)blocks.split, word.text,
+             blocks.split < blocks.word.length ? "," : "", word.text + blocks.split);
+    return marked;
+}
+
+fcidc_label report_label(const fcidc_code *code, size_t index)
+{
+    return fcidc_code_label(code, fcidc_code_values(code)[index]);
+}
+
+static fcidc_word_text word_at(const fcidc_code *code, size_t index)
+{
+    return fcidc_word_format(fcidc_code_word(code, index).word);
+}
+
+static void report_witness(invocation *work, const fcidc_verdict *verdict)
+{
+    const fcidc_code *code = work->code;
+    const bool numeric = write_values_are_numeric(code);
+    const unsigned t = invocation_number(work, OPTION_T);
+    const phrase a = report_codeword(code, verdict->a);
+    const phrase b = report_codeword(code, verdict->b);
+    const fcidc_label value_a = report_label(code, verdict->a);
+    const fcidc_label value_b = report_label(code, verdict->b);
+    const fcidc_word_text received = fcidc_word_format(verdict->received);
+    char values[2 * sizeof(fcidc_label) + 32] = "";
+    if (!write_code_is_bare(code)) {
+        snprintf(values, sizeof values, ", of values %s and %s,", value_a.text, value_b.text);
+    }
+    invocation_tell(
+        work,
+        "Invalid at t = %u: %s and %s%s are %u apart, and %u is needed. After %u deletion%s "
+        "both can arrive as %s.",
+        t, a.text, b.text, values, verdict->distance, 2 * t + 2, verdict->distance / 2,
+        writer_plural(verdict->distance / 2),
+        verdict->received.length > 0 ? received.text : "the empty word");
+    writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u", a.text,
+                       b.text, t);
+    writer_json(&work->out, "{s{ss ss si ss so so}}", "witness", "a",
+                word_at(code, verdict->a).text, "b", word_at(code, verdict->b).text, "distance",
+                verdict->distance, "received", received.text, "value_a",
+                writer_json_label(value_a.text, numeric), "value_b",
+                writer_json_label(value_b.text, numeric));
+}
+
+static json_t *validity(const fcidc_verdict *verdict)
+{
+    return verdict == NULL ? json_null() : json_boolean(verdict->valid);
+}
+
+void report_verdict(invocation *work, const fcidc_verdict *verdict)
+{
+    const size_t size = fcidc_code_size(work->code);
+    const unsigned length = fcidc_code_length(work->code);
+    const unsigned t = invocation_number(work, OPTION_T);
+    writer_json(&work->out, "{so sI si}", "valid", validity(verdict), "size", (json_int_t)size,
+                "length", length);
+    if (verdict == NULL) {
+        invocation_tell(work, "Not verified: the check was stopped %s.",
+                        invocation_stop_cause(work).text);
+        work->verdict = EXIT_UNDECIDED;
+    } else if (verdict->valid) {
+        writer_say(
+            &work->out,
+            "Valid at t = %u: among %zu word%s of %u bit%s, any two%s are at least %u apart.", t,
+            size, writer_plural(size), length, writer_plural(length),
+            write_code_is_bare(work->code) ? "" : " of different values", 2 * t + 2);
+    } else {
+        report_witness(work, verdict);
+        work->verdict = EXIT_WANTING;
+    }
+}
+
+void report_verdict_row(invocation *work, const fcidc_verdict *verdict)
+{
+    const fcidc_code *code = work->code;
+    const bool failed = verdict != NULL && !verdict->valid;
+    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid", validity(verdict), "size",
+                     (json_int_t)fcidc_code_size(code), "length", fcidc_code_length(code), "r",
+                     fcidc_code_r(code), "t", invocation_number(work, OPTION_T), "a",
+                     failed ? word_at(code, verdict->a).text : "", "b",
+                     failed ? word_at(code, verdict->b).text : "", "distance",
+                     failed ? json_integer(verdict->distance) : json_null(), "received",
+                     failed ? fcidc_word_format(verdict->received).text : "");
+}
+
+static void show_interval(void *user, const fcidc_interval *interval, const fcidc_code *code)
+{
+    (void)code;
+    invocation *work = user;
+    char subject[64];
+    snprintf(subject, sizeof subject, interval->has_upper ? "%u to %u bits" : "at least %u bits",
+             interval->lower, interval->upper);
+    progress_set_subject(&work->progress, subject);
+}
+
+fcidc_search_options report_search_options(invocation *work)
+{
+    return (fcidc_search_options){
+        .seed = invocation_seed(work), .improved = show_interval, .user = work};
+}
+
+bool report_is_exact(const fcidc_interval *interval)
+{
+    return interval->has_upper && interval->lower == interval->upper;
+}
+
+fcidc_status report_check_room(invocation *work, const fcidc_interval *interval, unsigned room)
+{
+    if (interval->has_upper || interval->lower <= room) {
+        return FCIDC_OK;
+    }
+    return FAIL(
+        &work->error, FCIDC_PAST_LIMIT,
+        "at least %u bits are needed (%s), and the limit of %d bits a word leaves room for %u",
+        interval->lower, interval->lower_proof, FCIDC_MAX_LENGTH, room);
+}
+
+phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper)
+{
+    phrase range;
+    if (has_upper && lower < upper) {
+        snprintf(range.text, sizeof range.text, "%u ≤ %s ≤ %u", lower, quantity, upper);
+    } else {
+        snprintf(range.text, sizeof range.text, "%s %s %u", quantity, has_upper ? "=" : "≥", lower);
+    }
+    return range;
+}
+
+static void put_interval(writer *out, void (*put)(writer *, const char *, ...),
+                         const fcidc_interval *interval)
+{
+    put(out, "{si so sb so so}", "lower", interval->lower, "upper",
+        interval->has_upper ? json_integer(interval->upper) : json_null(), "exact",
+        report_is_exact(interval), "lower_proof", writer_json_text(interval->lower_proof),
+        "upper_source", writer_json_text(interval->has_upper ? interval->upper_source : NULL));
+}
+
+void report_interval(invocation *work, const char *quantity, const fcidc_interval *interval)
+{
+    enum { HANG = 15 };
+    writer *out = &work->out;
+    const bool exact = report_is_exact(interval);
+    const phrase range =
+        report_range(quantity, interval->lower, interval->has_upper, interval->upper);
+    writer_say(out, "  %s%s", range.text, exact ? ", exactly" : "");
+    writer_say_hanging(out, HANG, "  at least %2u: %s", interval->lower, interval->lower_proof);
+    if (interval->has_upper) {
+        writer_say_hanging(out, HANG, "  at most  %2u: %s", interval->upper,
+                           interval->upper_source);
+    }
+    put_interval(out, writer_json, interval);
+    if (invocation_is_tabular(work) && !exact) {
+        invocation_note(work, "%s", range.text);
+    }
+}
+
+void report_interval_row(invocation *work, const fcidc_interval *interval)
+{
+    put_interval(&work->out, tabular_of_facts, interval);
+}
+
+void report_nothing(invocation *work, const char *key)
+{
+    writer_json(&work->out, "{sn}", key);
+    work->is_empty = invocation_is_tabular(work);
+}
+
+void report_undecided(invocation *work)
+{
+    work->verdict = EXIT_UNDECIDED;
+    if (interrupt_received() || control_clock() >= work->deadline) {
+        invocation_tell(work, "Undecided: the search was stopped %s.",
+                        invocation_stop_cause(work).text);
+    } else {
+        invocation_tell(
+            work, "Undecided: %s.",
+            fcidc_search_has_solver()
+                ? "the search can go no further within its limits of size and memory"
+                : "this build has no SAT solver, and bounds and heuristics reach no further");
+    }
+}
