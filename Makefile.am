@@ -59,6 +59,7 @@ include src/core/function/part.am
 include src/core/code/part.am
 include src/core/channel/part.am
 include src/core/matrix/part.am
+include src/core/greedy/part.am
 include src/core/construct/part.am
 include src/core/bounds/part.am
 include src/core/search/part.am

@@ -1,6 +1,6 @@
 /* The greedy against results found elsewhere. */
-#include "construct/fixtures.h"
 #include "core/base/error.h"
+#include "greedy/fixtures.h"
 
 #include <stdio.h>
 

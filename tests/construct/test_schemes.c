@@ -1,6 +1,6 @@
 /* The constructions by classes, and `optimal`. */
-#include "construct/fixtures.h"
 #include "core/base/error.h"
+#include "greedy/fixtures.h"
 #include "support/naive.h"
 
 static fcidc_scheme *scheme_of(const char *definition, unsigned k, fcidc_recipe recipe)

@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/metric/banded_lcs.h"
 #include "core/metric/batch.h"
-#include "core/metric/threat.h"
 #include "support/check.h"
 #include "support/naive.h"
 

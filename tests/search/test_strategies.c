@@ -1,6 +1,6 @@
 /* Each part of the search by itself, since in a team a sound part can hide an unsound one. */
+#include "core/base/bitset.h"
 #include "core/bounds/exhaust.h"
-#include "core/search/bitset.h"
 #include "core/search/clique.h"
 #include "core/search/network.h"
 #include "core/search/solver.h"

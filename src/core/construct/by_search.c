@@ -1,7 +1,7 @@
-/* The construction `optimal`: an exact search that ends after a fixed amount of work. */
+#include "core/construct/by_search.h"
+
 #include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/construct/recipe.h"
 
 /* Counted, not timed, so that a sender and a receiver find the same code. Without a solver few
  * searches end in a proof, and the heuristics gain little after their first second. */
@@ -25,12 +25,10 @@ static fcidc_status explain_no_code(const fcidc_recipe *recipe, const fcidc_inte
                 recipe->r);
 }
 
-fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc_recipe *recipe,
-                                     const fcidc_control *control, fcidc_interval *interval,
-                                     fcidc_code **code, fcidc_error *error)
+fcidc_status construct_by_search(const fcidc_function *function, const fcidc_recipe *recipe,
+                                 const fcidc_control *control, fcidc_interval *interval,
+                                 fcidc_code **code, fcidc_error *error)
 {
-    *code = NULL;
-    TRY(recipe_check(recipe, function, error));
     const fcidc_search_options options = {.seed = recipe->seed,
                                           .effort = fcidc_search_has_solver() ? EFFORT_WITH_SOLVER
                                                                               : EFFORT_WITHOUT};

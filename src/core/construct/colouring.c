@@ -1,10 +1,10 @@
 /* Colours the graph in which two values are joined if their function distance is at most 2t. */
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/shuffle.h"
 #include "core/code/meter.h"
-#include "core/construct/nearby.h"
 #include "core/construct/scheme.h"
-#include "core/construct/shuffle.h"
+#include "core/metric/neighbours.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -162,7 +162,7 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
                                           fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    if ((uint64_t)nearby_estimate(k, t) << k >> MOST_PAIRS_LOG2 > 0) {
+    if ((uint64_t)neighbours_estimate(k, t) << k >> MOST_PAIRS_LOG2 > 0) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "colouring is limited to %d values, or else to about 2^%d pairs of messages "
                     "within 2t; at k = %u and t = %u these %u values have more",
@@ -180,7 +180,7 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
         meter->progress.done = around.value;
         for (uint32_t i = 0; i < size && !meter->stopped; i++) {
             const fcidc_word message = {messages[i], k};
-            meter_spend(meter, nearby_visit(message, t, end, see_colour, &around));
+            meter_spend(meter, neighbours_visit(message, t, end, see_colour, &around));
         }
         end = MAX_OF(end, (size_t)messages[size - 1] + 1);
         uint32_t colour = 0;

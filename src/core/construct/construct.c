@@ -1,8 +1,8 @@
 #include "core/base/error.h"
-#include "core/construct/recipe.h"
+#include "core/construct/by_search.h"
 #include "core/construct/scheme.h"
-
-#include <fcidc/greedy.h>
+#include "core/greedy/greedy.h"
+#include "core/greedy/recipe.h"
 
 typedef struct {
     fcidc_choice choice;
@@ -56,6 +56,27 @@ fcidc_method fcidc_construction_method(fcidc_construction construction)
     return constructions[construction].method;
 }
 
+static fcidc_status check_recipe(const fcidc_recipe *recipe, const fcidc_function *function,
+                                 fcidc_error *error)
+{
+    if (fcidc_construction_choice(recipe->construction) == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown construction %d", (int)recipe->construction);
+    }
+    return recipe_check(recipe, function, error);
+}
+
+fcidc_status fcidc_greedy_new(const fcidc_function *function, const fcidc_recipe *recipe,
+                              const fcidc_control *control, fcidc_greedy **greedy,
+                              fcidc_error *error)
+{
+    TRY(check_recipe(recipe, function, error));
+    const construction_row *row = &constructions[recipe->construction];
+    if (row->method != FCIDC_BY_GREEDY) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%s is not a greedy construction", row->choice.name);
+    }
+    return greedy_for_function(function, recipe, control, greedy, error);
+}
+
 static fcidc_status build_greedily(const fcidc_function *function, const fcidc_recipe *recipe,
                                    const fcidc_control *control, fcidc_code **code,
                                    fcidc_error *error)
@@ -79,7 +100,7 @@ fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe
                               const fcidc_control *control, fcidc_scheme **scheme,
                               fcidc_error *error)
 {
-    TRY(recipe_check(recipe, function, error));
+    TRY(check_recipe(recipe, function, error));
     const construction_row *row = &constructions[recipe->construction];
     if (row->colour == NULL) {
         return FAIL(error, FCIDC_NOT_APPLICABLE, "%s has no classes and no inner code",
@@ -97,6 +118,15 @@ static fcidc_status build_by_classes(const fcidc_function *function, const fcidc
     const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
     fcidc_scheme_free(scheme);
     return status;
+}
+
+fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc_recipe *recipe,
+                                     const fcidc_control *control, fcidc_interval *interval,
+                                     fcidc_code **code, fcidc_error *error)
+{
+    *code = NULL;
+    TRY(check_recipe(recipe, function, error));
+    return construct_by_search(function, recipe, control, interval, code, error);
 }
 
 static fcidc_status build_by_search(const fcidc_function *function, const fcidc_recipe *recipe,
@@ -118,7 +148,7 @@ static fcidc_status build_by_search(const fcidc_function *function, const fcidc_
 fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
                              const fcidc_control *control, fcidc_code **code, fcidc_error *error)
 {
-    TRY(recipe_check(recipe, function, error));
+    TRY(check_recipe(recipe, function, error));
     switch (fcidc_construction_method(recipe->construction)) {
     case FCIDC_BY_GREEDY:
         return build_greedily(function, recipe, control, code, error);

@@ -2,7 +2,7 @@
 #ifndef CORE_SEARCH_CHOOSER_H
 #define CORE_SEARCH_CHOOSER_H
 
-#include "core/search/bitset.h"
+#include "core/base/bitset.h"
 #include "core/search/network.h"
 
 enum { CHOICE_NONE = UINT16_MAX };

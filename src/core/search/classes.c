@@ -1,8 +1,8 @@
 /* The network of a function's messages, or of classes of them. It is found from the common
  * subsequences, which are far fewer than the pairs of messages. */
+#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
-#include "core/search/bitset.h"
 #include "core/search/draft.h"
 
 #include <string.h>

@@ -1,7 +1,8 @@
 #include "core/search/domains.h"
 
+#include "core/base/bitset.h"
 #include "core/base/number.h"
-#include "core/search/bitset.h"
+#include "core/metric/bits.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 /* The greedy of Lemma 3.37, which reaches sizes that no local search does. */
 #include <fcidc/greedy.h>
 
+#include "core/greedy/greedy.h"
 #include "core/search/strategies.h"
 
 static void offer_run(search_worker *worker, const fcidc_greedy *greedy)
@@ -26,7 +27,7 @@ static fcidc_status begin(const search_worker *worker, fcidc_greedy **greedy)
                                        greedy, NULL);
     }
     const fcidc_recipe recipe = {.construction = FCIDC_GREEDY_DIRECT, .t = problem->widest - 1};
-    return fcidc_greedy_new(problem->function, &recipe, &worker->control, greedy, NULL);
+    return greedy_for_function(problem->function, &recipe, &worker->control, greedy, NULL);
 }
 
 void first_fit_run(search_worker *worker)

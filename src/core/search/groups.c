@@ -1,6 +1,6 @@
 #include "core/search/groups.h"
 
-#include "core/search/bitset.h"
+#include "core/base/bitset.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "core/search/network.h"
 
+#include "core/base/bitset.h"
 #include "core/base/number.h"
-#include "core/search/bitset.h"
 #include "core/search/draft.h"
 
 #include <string.h>

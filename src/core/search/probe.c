@@ -1,6 +1,6 @@
 #include "core/search/probe.h"
 
-#include "core/search/bitset.h"
+#include "core/base/bitset.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "core/search/repair.h"
 
+#include "core/metric/bits.h"
 #include "core/search/chooser.h"
 #include "core/search/clashes.h"
 

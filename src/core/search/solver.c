@@ -3,7 +3,7 @@
  * free. So the solver can branch on, and learn about, many similar words at once. */
 #include "core/search/solver.h"
 
-#include "core/search/bitset.h"
+#include "core/base/bitset.h"
 #include "core/search/groups.h"
 
 #include <ccadical.h>

@@ -1,7 +1,7 @@
 /* A network's rules at one length, as tables of words against words. */
+#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
-#include "core/search/bitset.h"
 #include "core/search/network.h"
 
 #include <stdlib.h>

@@ -1,0 +1,26 @@
+/* Finds the first free candidate for a row, by the quicker of two exact methods. */
+#ifndef CORE_GREEDY_FIRST_FREE_H
+#define CORE_GREEDY_FIRST_FREE_H
+
+#include "core/greedy/deletion_index.h"
+#include "core/greedy/prefix_tree.h"
+
+/* Keeps what it can between calls, while the words of earlier rows stay the same. All zeros is a
+ * finder that knows nothing. */
+typedef struct {
+    bool chosen; /* the method for this length */
+    deletion_index *owners;
+    prefix_tree tree;
+    bool planted;
+} first_free_cache;
+
+/* Moves search->next on to the first free rank, if there is one up to search->last. After a
+ * failure too, every rank that it has passed is blocked. */
+fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn, work_meter *meter,
+                               rank_search *search, fcidc_error *error);
+
+/* Must be called when the length changes, or a word is taken back. */
+void first_free_cache_forget(first_free_cache *finder);
+void first_free_cache_free(first_free_cache *finder);
+
+#endif

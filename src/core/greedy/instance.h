@@ -1,0 +1,94 @@
+/* What a greedy run and its frames share: the requirements, the orders and the kept words. */
+#ifndef CORE_GREEDY_INSTANCE_H
+#define CORE_GREEDY_INSTANCE_H
+
+#include "core/base/refcount.h"
+#include "core/metric/bits.h"
+
+#include <fcidc/greedy.h>
+
+/* Immutable. A "row" is a place in the row order, and an "item" a row of the matrix. */
+typedef struct {
+    refcount references;
+    fcidc_function *function; /* NULL in a run on a matrix */
+    fcidc_matrix *matrix;     /* in greedy-direct, its positive entries mark the pairs to check */
+    fcidc_recipe recipe;
+    size_t rows;
+    uint32_t *items, *places; /* the item of each row and the reverse; NULL in counting order */
+    unsigned first_r, last_r;
+    unsigned prefix;  /* message bits that count in a distance: k in greedy-direct, else 0 */
+    size_t ball_cost; /* from this many entries on, a message's ball is quicker than its row */
+    unsigned uniform; /* if positive, what every pair needs */
+} greedy_instance;
+
+fcidc_status instance_for_function(const fcidc_function *function, const fcidc_recipe *recipe,
+                                   const fcidc_control *control, greedy_instance **instance,
+                                   fcidc_error *error);
+fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
+                                 const fcidc_recipe *recipe, greedy_instance **instance,
+                                 fcidc_error *error);
+void instance_release(greedy_instance *instance);
+
+/* Explains why a run has ended with no word of r bits for `row`. */
+fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_t row,
+                              fcidc_error *error);
+
+static inline size_t instance_item(const greedy_instance *instance, size_t row)
+{
+    return instance->items != NULL ? instance->items[row] : row;
+}
+
+static inline size_t instance_row(const greedy_instance *instance, size_t item)
+{
+    return instance->places != NULL ? instance->places[item] : item;
+}
+
+/* The word whose distances count, if `row` gets `redundancy`. */
+static inline fcidc_word instance_word(const greedy_instance *instance, size_t row,
+                                       fcidc_word redundancy)
+{
+    const uint64_t message =
+        instance->prefix > 0 ? instance_item(instance, row) << redundancy.length : 0;
+    return (fcidc_word){message | redundancy.bits, instance->prefix + redundancy.length};
+}
+
+/* In every order the first j bits of a rank decide the first j bits of its candidate, so that the
+ * candidates with a common prefix are consecutive. */
+static inline fcidc_word instance_candidate(const greedy_instance *instance, unsigned r,
+                                            uint64_t rank)
+{
+    switch (instance->recipe.candidates) {
+    case FCIDC_CANDIDATES_REVERSE:
+        return (fcidc_word){bits_mask(r) - rank, r};
+    case FCIDC_CANDIDATES_GRAY:
+        return (fcidc_word){rank ^ rank >> 1, r};
+    default:
+        return (fcidc_word){rank, r};
+    }
+}
+
+uint64_t instance_rank(const greedy_instance *instance, fcidc_word candidate);
+
+/* The words kept at one length. Only ever appended to, so frames share it with the run. */
+typedef struct {
+    refcount references;
+    uint64_t at[];
+} kept_words;
+
+void kept_words_release(kept_words *words);
+
+/* The row whose word is being chosen, after the words of the rows before it. */
+typedef struct {
+    const greedy_instance *instance;
+    unsigned r;
+    size_t row;
+    const uint64_t *words;
+} greedy_turn;
+
+/* A search for the first free candidate among the ranks `next` … `last`. */
+typedef struct {
+    uint64_t next, last;
+    bool found;
+} rank_search;
+
+#endif

@@ -1,0 +1,143 @@
+#include "core/greedy/prefix_tree.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/greedy/requirements.h"
+
+#include <stdlib.h>
+
+/* A root up to this size is made in one go, so that a run in short slices gets somewhere. */
+enum { UNSTOPPABLE_THREATS = 1 << 16 };
+
+void prefix_tree_attach(prefix_tree *tree, work_meter *meter, fcidc_error *error)
+{
+    tree->meter = meter;
+    tree->error = error;
+    tree->status = FCIDC_OK;
+}
+
+static bool spend(prefix_tree *tree, uint64_t work)
+{
+    if (!meter_spend(tree->meter, work) && tree->status == FCIDC_OK) {
+        tree->status = FAIL_STOPPED(tree->error);
+    }
+    return tree->status == FCIDC_OK;
+}
+
+static bool reserve(prefix_tree *tree, size_t count)
+{
+    if (count > tree->capacity && tree->status == FCIDC_OK) {
+        const size_t capacity = count + count / 2 + 64;
+        tree->status = control_afford(tree->meter->control, (double)capacity * sizeof(banded_lcs),
+                                      "the words that block this row", tree->error);
+        if (tree->status != FCIDC_OK) {
+            return false;
+        }
+        banded_lcs *stack = realloc(tree->stack, capacity * sizeof *stack);
+        if (stack == NULL) {
+            tree->status = FAIL_MEMORY(tree->error);
+            return false;
+        }
+        tree->stack = stack;
+        tree->capacity = capacity;
+    }
+    return tree->status == FCIDC_OK;
+}
+
+static bool add_threat(void *user, size_t row, unsigned needed)
+{
+    prefix_tree *tree = user;
+    if (!reserve(tree, tree->root.count + 1)) {
+        return false;
+    }
+    if (tree->root.count >= UNSTOPPABLE_THREATS && !spend(tree, 8)) {
+        return false;
+    }
+    const greedy_turn *turn = &tree->turn;
+    const fcidc_word word =
+        instance_word(turn->instance, row, (fcidc_word){turn->words[row], turn->r});
+    const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
+    banded_lcs *added = &tree->stack[tree->root.count];
+    *added = banded_lcs_start(word, requirement_radius(needed), message);
+    added->tag = (uint32_t)row;
+    tree->root.count += added->lacking <= (int)turn->r;
+    tree->root.blocked = tree->root.blocked || added->lacking <= 0;
+    return true;
+}
+
+void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
+{
+    tree->turn = *turn;
+    tree->root = (prefix_node){.left = turn->r};
+    const uint64_t work = requirements_visit(turn, add_threat, tree);
+    tree->meter->spent += work + tree->root.count * (turn->instance->prefix + 2);
+}
+
+void prefix_tree_free(prefix_tree *tree)
+{
+    free(tree->stack);
+}
+
+/* Whether the zeros and the ones that the threats tolerate are too few to fill `left` bits. This
+ * sees dead ends long before any one word blocks them. */
+static bool leaves_no_room(const banded_lcs *threats, size_t count, int left)
+{
+    int zeros = left;
+    int ones = left;
+    for (size_t i = 0; i < count && zeros + ones >= left; i++) {
+        zeros = banded_lcs_tolerance(&threats[i], 0, zeros);
+        ones = banded_lcs_tolerance(&threats[i], 1, ones);
+    }
+    return zeros + ones < left;
+}
+
+prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsigned half)
+{
+    const greedy_turn *turn = &tree->turn;
+    prefix_node child = {node->first + node->count, 0, node->left - 1, true, node->rank};
+    child.rank |= (uint64_t)half << child.left;
+    if (!spend(tree, node->count + 4) || !reserve(tree, child.first + node->count)) {
+        return child;
+    }
+    const unsigned bit =
+        instance_candidate(turn->instance, turn->r, child.rank).bits >> child.left & 1;
+    const unsigned length = turn->instance->prefix + turn->r;
+    banded_lcs *const list = tree->stack + child.first;
+    size_t count = 0;
+    int least_lacking = FCIDC_MAX_LENGTH;
+    for (const banded_lcs *from = tree->stack + node->first; from < list; from++) {
+        list[count] = banded_lcs_read(*from, bit, length);
+        if (list[count].lacking == 0) {
+            return child;
+        }
+        least_lacking = MIN_OF(least_lacking, list[count].lacking);
+        count += list[count].lacking <= (int)child.left;
+    }
+    /* Looking ahead can succeed only near a block, and pays only above a large subtree. */
+    if (2 * (least_lacking - 1) < (int)child.left && count <= bits_mask(child.left)) {
+        tree->meter->spent += 4 * count;
+        if (leaves_no_room(list, count, (int)child.left)) {
+            return child;
+        }
+    }
+    child.count = count;
+    child.blocked = false;
+    return child;
+}
+
+size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t rank)
+{
+    const greedy_turn *turn = &tree->turn;
+    const uint64_t candidate = instance_candidate(turn->instance, turn->r, rank).bits;
+    const fcidc_word rest = {candidate & bits_mask(node->left), node->left};
+    size_t first = SIZE_MAX;
+    for (size_t i = node->first; i < node->first + node->count; i++) {
+        const banded_lcs *each = &tree->stack[i];
+        if (each->tag < first && (int)(lcs_length(lcs_read(&each->word, each->state, rest)) -
+                                       lcs_length(each->state)) >= each->lacking) {
+            first = each->tag;
+        }
+    }
+    tree->meter->spent += node->count * (node->left / 2 + 1);
+    return first;
+}

@@ -1,0 +1,47 @@
+/* The tree of candidate prefixes for one row. A node lists as threats the earlier words that can
+ * block a candidate below it, so whole subtrees turn out to be free or blocked without being
+ * visited. */
+#ifndef CORE_GREEDY_PREFIX_TREE_H
+#define CORE_GREEDY_PREFIX_TREE_H
+
+#include "core/code/meter.h"
+#include "core/greedy/instance.h"
+#include "core/metric/banded_lcs.h"
+
+typedef struct {
+    size_t first, count; /* its threats; with none, every candidate below is free */
+    unsigned left;       /* bits still to choose */
+    bool blocked;        /* every candidate below is; except at the root, the list is then empty */
+    uint64_t rank;       /* of the first candidate below */
+} prefix_node;
+
+/* Holds the lists along one path from the root. All zeros is an empty tree. */
+typedef struct {
+    greedy_turn turn;
+    prefix_node root;
+    banded_lcs *stack;
+    size_t capacity;
+    work_meter *meter;
+    fcidc_error *error;
+    fcidc_status
+        status; /* once it is not FCIDC_OK, every new child is blocked: check it before use */
+} prefix_tree;
+
+/* Says where the calls that follow count their work and report failure. */
+void prefix_tree_attach(prefix_tree *tree, work_meter *meter, fcidc_error *error);
+/* Makes the root for a turn. */
+void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn);
+void prefix_tree_free(prefix_tree *tree);
+
+/* The first or the second half of a node's candidates. It replaces the node's earlier child. */
+prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsigned half);
+
+/* The first row that blocks a candidate below a node; SIZE_MAX if it is free. */
+size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t rank);
+
+static inline uint64_t node_last_rank(const prefix_node *node)
+{
+    return node->rank | bits_mask(node->left);
+}
+
+#endif

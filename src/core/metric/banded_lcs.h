@@ -1,0 +1,59 @@
+/* Whether a text, read bit by bit, will end within `radius` deletions of a word of its own length.
+ *
+ * This is the LCS state of lcs.h, but blind to common subsequences that have skipped more than
+ * `radius` bits of the word. They cannot lead there, and without them one count decides. */
+#ifndef CORE_METRIC_BANDED_LCS_H
+#define CORE_METRIC_BANDED_LCS_H
+
+#include "core/metric/lcs.h"
+
+typedef struct {
+    lcs_pattern word;
+    lcs_state state;
+    uint32_t tag;    /* the caller's */
+    int32_t lacking; /* matches: at 0 or less it will, and above the bits left it cannot */
+} banded_lcs;
+
+/* For a text that begins with `head`. */
+static inline banded_lcs banded_lcs_start(fcidc_word word, unsigned radius, fcidc_word head)
+{
+    banded_lcs made = {.word = lcs_pattern_of(word)};
+    made.state = lcs_read(&made.word, LCS_START, head);
+    unsigned matched = lcs_length(made.state);
+    for (; bits_width(~made.state) > matched + radius; matched--) {
+        made.state |= ~bits_mask(bits_width(~made.state) - 1);
+    }
+    made.lacking = (int)word.length - (int)radius - (int)matched;
+    return made;
+}
+
+/* Reads one more bit. Matches must still be lacking. */
+static inline banded_lcs banded_lcs_read(banded_lcs before, unsigned bit, unsigned length)
+{
+    const uint64_t too_far = ~UINT64_C(1) << (length - (unsigned)before.lacking);
+    banded_lcs after = before;
+    after.state = lcs_step(&before.word, before.state, bit) | too_far;
+    /* A state falls, as a number, exactly when its LCS grows. */
+    after.lacking -= after.state < before.state;
+    return after;
+}
+
+/* The most copies of `bit`, up to `most`, that the rest of the text can have without coming too
+ * close by them alone. Giving up the last matches may leave more of the word to match. */
+static inline int banded_lcs_tolerance(const banded_lcs *of, unsigned bit, int most)
+{
+    uint64_t matches = ~of->state;
+    for (int needed = of->lacking; needed <= most; needed++) {
+        const uint64_t used = bits_mask(bits_width(matches));
+        if ((int)bits_count(of->word.match[bit] & ~used) >= needed) {
+            return needed - 1;
+        }
+        if (matches == 0 || (int)bits_count(of->word.match[bit]) <= needed) {
+            break;
+        }
+        matches &= used >> 1;
+    }
+    return most;
+}
+
+#endif
