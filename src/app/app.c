@@ -1,7 +1,7 @@
 #include "app/app.h"
 
-#include "app/own.h"
-#include "app/settings.h"
+#include "app/state/settings.h"
+#include "app/state/user_data.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
@@ -39,22 +39,22 @@ static fcidc_status apply_problem(app_state *state, const launch_options *option
     TRY(settings_choose_function(state, options->function, error));
     if (state->function == FUNCTION_EXPRESSION) {
         /* A division by zero on the command line is a bad call, so find it now. */
-        fcidc_function *trial = NULL;
-        TRY(fcidc_function_new(state->expression, state->k, NULL, &trial, error));
-        fcidc_function_release(trial);
+        fcidc_function *function = NULL;
+        TRY(fcidc_function_new(state->expression, state->k, NULL, &function, error));
+        fcidc_function_release(function);
     }
     state_problem_changed(state);
-    return options->uniform_size > 0
-               ? own_use_uniform(state, options->uniform_size, options->uniform_distance, error)
-               : FCIDC_OK;
+    return options->uniform_size > 0 ? user_data_use_uniform(state, options->uniform_size,
+                                                             options->uniform_distance, error)
+                                     : FCIDC_OK;
 }
 
 static fcidc_status read_files(app *self, const launch_options *options, fcidc_error *error)
 {
-    const char *const paths[] = {[OWN_KIND_FUNCTION] = options->function_file,
-                                 [OWN_KIND_CODE] = options->code_file,
-                                 [OWN_KIND_MATRIX] = options->matrix_file};
-    for (own_kind kind = 0; kind < COUNT_OF(paths); kind++) {
+    const char *const paths[] = {[USER_DATA_FUNCTION] = options->function_file,
+                                 [USER_DATA_CODE] = options->code_file,
+                                 [USER_DATA_MATRIX] = options->matrix_file};
+    for (user_data_kind kind = 0; kind < COUNT_OF(paths); kind++) {
         if (paths[kind] == NULL) {
             continue;
         }
@@ -64,10 +64,10 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
         read_notes notes = {""};
         const read_options reading = {options->decimal_length, options->recipe.fixed_length,
                                       options->recipe.r, NULL, &notes};
-        held loaded = {0};
-        TRY(own_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
-        own_use(&self->state, &loaded);
-        held_release(&loaded);
+        references loaded = {0};
+        TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
+        user_data_use(&self->state, &loaded);
+        references_release(&loaded);
         if (options->k_given && self->state.k != options->k) {
             return FAIL(error, FCIDC_BAD_INPUT, "-k %u conflicts with %s, which has k = %u",
                         options->k, paths[kind], self->state.k);
@@ -81,11 +81,11 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
 
 static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
 {
-    TRY(jobs_open(&self->board, error));
+    TRY(jobs_open(&self->jobs, error));
     TRY(apply_problem(&self->state, options, error));
     TRY(read_files(self, options, error));
     if (self->state.construction >= BUILT_IN_CONSTRUCTIONS) {
-        self->state.pane = self->state.construction == OWN_CODE ? PANE_MATRIX : PANE_BUILD;
+        self->state.pane = self->state.construction == USER_CODE ? PANE_MATRIX : PANE_BUILD;
     }
     if (options->script != NULL) {
         TRY(runner_open(self, options->script, RUN_AT_LAUNCH, error));
@@ -102,7 +102,7 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     }
     self->front = front;
     self->restricted = options->restricted;
-    self->board.limits = limits_of(options);
+    self->jobs.limits = limits_of(options);
     self->past.shallow = options->restricted;
     state_reset(&self->state);
     runner_clear(&self->runner);
@@ -120,14 +120,14 @@ void app_free(app *self)
     if (self == NULL) {
         return;
     }
-    jobs_close(&self->board);
+    jobs_close(&self->jobs);
     runner_clear(&self->runner);
     lesson_clear(&self->lesson);
     history_clear(&self->past);
     prompt_clear(&self->line);
-    held_release(&self->file.problem.held);
-    held_release(&self->state.own);
-    free(self->left_behind);
+    references_release(&self->file.problem.refs);
+    references_release(&self->state.user_data);
+    free(self->recovery_file);
     free(self);
 }
 
@@ -138,12 +138,12 @@ void app_advance(app *self)
         runner_advance(self);
     } while (input_advance(self));
     if (self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner)) {
-        self->board.awaited = 0;
+        self->jobs.awaited = 0;
     }
     jobs_sync(self);
 }
 
-static bool has_orders(const app *self)
+static bool has_input(const app *self)
 {
     return input_is_pending(&self->input) || runner_is_busy(&self->runner);
 }
@@ -151,9 +151,9 @@ static bool has_orders(const app *self)
 void app_settle(app *self)
 {
     self->playing = false;
-    for (app_advance(self); has_orders(self) || jobs_first_running(self) != JOB_COUNT;
+    for (app_advance(self); has_input(self) || jobs_first_running(self) != JOB_COUNT;
          app_advance(self)) {
-        struct pollfd wake = {.fd = self->board.wake[0], .events = POLLIN};
+        struct pollfd wake = {.fd = self->jobs.wake[0], .events = POLLIN};
         poll(&wake, 1, jobs_first_running(self) != JOB_COUNT ? PROGRESS_MS : 0);
     }
 }
@@ -162,11 +162,11 @@ int app_timeout(const app *self)
 {
     const bool working = jobs_first_running(self) != JOB_COUNT;
     int due = working ? PROGRESS_MS : -1;
-    if (has_orders(self)) {
+    if (has_input(self)) {
         due = working ? PROGRESS_MS / 5 : 0;
     }
-    if (self->playing && !jobs_steering(self) && !has_orders(self)) {
-        const int beat = (int)MAX_OF(0, (self->next_beat - control_clock()) * 1000 + 1);
+    if (self->playing && !jobs_changing_state(self) && !has_input(self)) {
+        const int beat = (int)MAX_OF(0, (self->next_tick - control_clock()) * 1000 + 1);
         due = due < 0 ? beat : MIN_OF(due, beat);
     }
     return due;

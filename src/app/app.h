@@ -3,14 +3,14 @@
 #ifndef APP_APP_H
 #define APP_APP_H
 
-#include "app/history.h"
-#include "app/input.h"
-#include "app/jobs/jobs.h"
-#include "app/jobs/results.h"
+#include "app/input/input.h"
+#include "app/input/prompt.h"
+#include "app/jobs/scheduler.h"
 #include "app/launch.h"
-#include "app/lesson.h"
-#include "app/prompt.h"
-#include "app/runner.h"
+#include "app/script/lesson.h"
+#include "app/script/runner.h"
+#include "app/state/history.h"
+#include "app/state/results.h"
 #include "core/base/error.h"
 
 /* How much the screen has room for, which decides how much is computed. */
@@ -42,7 +42,7 @@ typedef struct {
 struct app {
     app_state state;
     history past;
-    job_board board;
+    job_set jobs;
     front_end front;
     viewport view;
     bool restricted;
@@ -62,9 +62,9 @@ struct app {
     size_t overlay_row;
     lesson_state lesson;
     file_request file;
-    char *left_behind; /* the file of an interrupted visit, while it is on offer */
+    char *recovery_file; /* the file of an interrupted visit, while it is on offer */
     bool playing;
-    double next_beat;
+    double next_tick;
 };
 
 /* Applies the options, reads their files and queues their script or lesson. */

@@ -1,8 +1,8 @@
 #include "tui/bars.h"
 
-#include "app/bindings.h"
-#include "app/completion.h"
-#include "app/settings.h"
+#include "app/input/bindings.h"
+#include "app/input/completion.h"
+#include "app/state/settings.h"
 #include "core/base/number.h"
 
 #include <string.h>
@@ -13,7 +13,7 @@ static int put_standing(const app *self, panel line, int x)
     const construction_outcome outcome = outcome_of(self, self->state.construction);
     const bool stepping =
         run != NULL && !run->state.complete &&
-        (self->state.pane == PANE_BUILD || self->state.construction == OWN_MATRIX);
+        (self->state.pane == PANE_BUILD || self->state.construction == USER_MATRIX);
     if (stepping) {
         return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
                    run->state.position.row + 1, run->state.rows);
@@ -33,7 +33,7 @@ void draw_title(const app *self, panel line)
 {
     const app_state *const state = &self->state;
     int x = put(line, 1, 0, ROLE_BAR, "fcidc  ");
-    if (state->construction != OWN_MATRIX) {
+    if (state->construction != USER_MATRIX) {
         const panel name = panel_part(line, x, 0, line.width / 4, 1);
         const int width = put(name, 0, 0, ROLE_BAR, "%s", function_name(state));
         x += MIN_OF(width, name.width) + 2;
@@ -42,7 +42,7 @@ void draw_title(const app *self, panel line)
     }
     x = put(line, x, 0, ROLE_BAR, "%s  ", construction_choice(state->construction)->name);
     x = put_standing(self, line, x);
-    if (state->r != R_AUTO && state->construction != OWN_CODE) {
+    if (state->r != R_AUTO && state->construction != USER_CODE) {
         x = put(line, x, 0, ROLE_BAR, "  r fixed");
     }
     if (state_is_greedy(state) && state->rows != FCIDC_ROWS_COUNTING) {

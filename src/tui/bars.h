@@ -2,7 +2,7 @@
 #ifndef TUI_BARS_H
 #define TUI_BARS_H
 
-#include "tui/widgets.h"
+#include "tui/widgets/widgets.h"
 
 void draw_title(const app *self, panel line);
 void draw_tabs(const app *self, panel line, bool ruled);

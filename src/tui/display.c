@@ -1,6 +1,6 @@
 #include "tui/display.h"
 
-#include "app/settings.h"
+#include "app/state/settings.h"
 #include "core/base/number.h"
 #include "tui/bars.h"
 #include "tui/panes/panes.h"
@@ -25,14 +25,14 @@ static const struct {
 typedef struct {
     panel body, caption;
     bool four;
-} screen_frame;
+} screen_layout;
 
-static screen_frame frame_of(const app *self, canvas *sheet)
+static screen_layout layout_of(const app *self, canvas *sheet)
 {
     const panel whole = panel_whole(sheet);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
     const int body_height = middle.height - caption_height(self, middle);
-    return (screen_frame){
+    return (screen_layout){
         panel_part(middle, 0, 0, middle.width, body_height), panel_from(middle, 0, body_height),
         whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
             self->state.layout == LAYOUT_AUTO && (unsigned)self->state.pane < TOGETHER};
@@ -47,10 +47,10 @@ static panel quarter_of(panel body, unsigned pane)
                       pane % 2 == 0 ? left : body.width, pane < 2 ? top : body.height);
 }
 
-static panel area_of(const app *self, const screen_frame *frame, unsigned scope)
+static panel area_of(const app *self, const screen_layout *layout, unsigned scope)
 {
-    const bool quarter = frame->four && scope < TOGETHER;
-    const panel outer = quarter ? panel_from(quarter_of(frame->body, scope), 0, 1) : frame->body;
+    const bool quarter = layout->four && scope < TOGETHER;
+    const panel outer = quarter ? panel_from(quarter_of(layout->body, scope), 0, 1) : layout->body;
     panel area = panel_part(outer, 1, 0, outer.width - 2, outer.height);
     area.focused = scope == app_scope(self);
     return area;
@@ -58,10 +58,10 @@ static panel area_of(const app *self, const screen_frame *frame, unsigned scope)
 
 static void measure(void *user, const app *self, viewport *view)
 {
-    const screen_frame frame = frame_of(self, user);
-    view->panes = frame.four ? BIT(TOGETHER) - 1 : BIT(self->state.pane);
+    const screen_layout layout = layout_of(self, user);
+    view->panes = layout.four ? BIT(TOGETHER) - 1 : BIT(self->state.pane);
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
-        const panel area = area_of(self, &frame, scope);
+        const panel area = area_of(self, &layout, scope);
         int rows = scope == SCOPE_HELP ? area.height : area.height / 2;
         if (views[scope].measure != NULL) {
             rows = views[scope].measure(self, area, view);
@@ -72,9 +72,9 @@ static void measure(void *user, const app *self, viewport *view)
     }
 }
 
-static void draw_four(const app *self, const screen_frame *frame)
+static void draw_four(const app *self, const screen_layout *layout)
 {
-    const panel body = frame->body;
+    const panel body = layout->body;
     panel_fill(panel_part(body, body.width / 2, 0, 1, body.height), ROLE_BORDER, U'│');
     put(body, body.width / 2, 0, ROLE_BORDER, "┬");
     put(body, body.width / 2, body.height / 2, ROLE_BORDER, "┼");
@@ -84,7 +84,7 @@ static void draw_four(const app *self, const screen_frame *frame)
         panel_fill(panel_part(quarter, 0, 0, quarter.width, 1), ROLE_BORDER, U'─');
         put(quarter, 1, 0, focused ? ROLE_SELECTED : ROLE_HEADING, focused ? "[%u %s]" : " %u %s ",
             pane + 1, pane_choice(pane)->summary);
-        views[pane].draw(self, area_of(self, frame, pane));
+        views[pane].draw(self, area_of(self, layout, pane));
         if (panel_is_clicked(quarter)) {
             body.sheet->clicked_pane = (int)pane;
         }
@@ -94,7 +94,7 @@ static void draw_four(const app *self, const screen_frame *frame)
 static void draw(const app *self, canvas *sheet)
 {
     const panel whole = panel_whole(sheet);
-    const screen_frame frame = frame_of(self, sheet);
+    const screen_layout layout = layout_of(self, sheet);
     sheet->picture.has_caret = false;
     panel_fill(whole, ROLE_TEXT, ' ');
     if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
@@ -107,13 +107,13 @@ static void draw(const app *self, canvas *sheet)
         return;
     }
     draw_title(self, panel_part(whole, 0, 0, whole.width, 1));
-    draw_tabs(self, panel_part(whole, 0, 1, whole.width, 1), !frame.four || self->overlay != 0);
-    if (frame.four && self->overlay == 0) {
-        draw_four(self, &frame);
+    draw_tabs(self, panel_part(whole, 0, 1, whole.width, 1), !layout.four || self->overlay != 0);
+    if (layout.four && self->overlay == 0) {
+        draw_four(self, &layout);
     } else {
-        views[app_scope(self)].draw(self, area_of(self, &frame, app_scope(self)));
+        views[app_scope(self)].draw(self, area_of(self, &layout, app_scope(self)));
     }
-    draw_caption(self, frame.caption);
+    draw_caption(self, layout.caption);
     draw_foot(self, whole);
 }
 

@@ -3,7 +3,7 @@
 #define TUI_DISPLAY_H
 
 #include "app/app.h"
-#include "tui/canvas.h"
+#include "tui/widgets/canvas.h"
 
 /* What the explorer needs of a screen. The canvas must outlive it. */
 front_end display_front_end(canvas *sheet);

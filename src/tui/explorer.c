@@ -1,6 +1,6 @@
 #include "tui/explorer.h"
 
-#include "app/recovery.h"
+#include "app/script/recovery.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "io/write/escape.h"
@@ -14,7 +14,7 @@
 enum { PLAIN_WIDTH = 80, PLAIN_HEIGHT = 24 };
 
 /* While keys keep coming, the screen is still drawn this often. */
-static const double longest_blind_spell = 0.05;
+static const double max_redraw_interval = 0.05;
 
 static fcidc_status script_outcome(const app *self, fcidc_error *error)
 {
@@ -66,8 +66,8 @@ static void deliver(app *self, canvas *sheet, const terminal_event *event)
 }
 
 /* Draws once input has run dry and the results that are a moment away have come. */
-static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *signal_number,
-                             fcidc_error *error)
+static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, int *signal_number,
+                                   fcidc_error *error)
 {
     double stale_since = control_clock();
     bool stale = true;
@@ -78,13 +78,13 @@ static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *sign
             timeout = app_about_to_change(self, stale_since) ? 1 : 0;
         }
         const double asleep_since = control_clock();
-        const terminal_event event = terminal_wait(term, self->board.wake[0], timeout);
+        const terminal_event event = terminal_wait(term, self->jobs.wake[0], timeout);
         if (event.kind == EVENT_TERMINATED) {
             *signal_number = event.signal_number;
             break;
         }
         if (stale && timeout == 0 &&
-            (event.kind == EVENT_TIMEOUT || asleep_since > stale_since + longest_blind_spell)) {
+            (event.kind == EVENT_TIMEOUT || asleep_since > stale_since + max_redraw_interval)) {
             display_draw(self, sheet);
             terminal_show(term, &sheet->picture);
             stale = false;
@@ -107,7 +107,7 @@ static fcidc_status converse(app *self, canvas *sheet, terminal *term, int *sign
     return script_outcome(self, error);
 }
 
-static void report_rescue(fcidc_status status, const char *path, const fcidc_error *cause)
+static void report_recovery(fcidc_status status, const char *path, const fcidc_error *cause)
 {
     char safe[4 * MAX_PATH];
     escape_terminal(safe, sizeof safe, status == FCIDC_OK ? path : cause->message);
@@ -121,24 +121,24 @@ static void report_rescue(fcidc_status status, const char *path, const fcidc_err
 static fcidc_status interact(app *self, canvas *sheet, const launch_options *options,
                              int *signal_number, fcidc_error *error)
 {
-    const terminal_options wishes = {options->theme, options->ascii, !options->no_mouse,
+    const terminal_options wanted = {options->theme, options->ascii, !options->no_mouse,
                                      !options->restricted};
     terminal *term = NULL;
-    TRY(terminal_open(&wishes, &term, error));
+    TRY(terminal_open(&wanted, &term, error));
     if (options->script == NULL && options->lesson == NULL) {
         recovery_offer(self);
     }
     fcidc_status status = fit_terminal(term, sheet, error);
     if (status == FCIDC_OK) {
-        status = converse(self, sheet, term, signal_number, error);
+        status = run_event_loop(self, sheet, term, signal_number, error);
     }
     /* Before the terminal is closed, while further signals are still caught. */
     char path[MAX_PATH] = "";
     fcidc_error cause;
-    const fcidc_status rescue =
+    const fcidc_status saved =
         self->quitting ? FCIDC_OK : recovery_save(self, *signal_number == SIGHUP, path, &cause);
     terminal_close(term);
-    report_rescue(rescue, path, &cause);
+    report_recovery(saved, path, &cause);
     return status;
 }
 

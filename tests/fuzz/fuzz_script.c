@@ -1,5 +1,5 @@
 /* A script is refused by name or parsed, and its words and blocks survive being written again. */
-#include "app/script.h"
+#include "app/script/script.h"
 #include "fuzz/fuzz.h"
 #include "io/read/source.h"
 

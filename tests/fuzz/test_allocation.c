@@ -1,6 +1,6 @@
 /* Each allocation of a job is made to fail in turn. The job must then report it, or reach the same
  * answer another way, and must free all that it took. */
-#include "app/script.h"
+#include "app/script/script.h"
 #include "core/base/error.h"
 #include "fuzz/scarce.h"
 #include "io/read/read.h"

@@ -2,8 +2,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "terminal/pty.h"
-#include "tui/canvas.h"
 #include "tui/terminal/theme.h"
+#include "tui/widgets/canvas.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Saving, opening, loading, exporting and resuming; and a guest, who can do none of it. */
-#include "app/recovery.h"
+#include "app/script/recovery.h"
 #include "tui/visit.h"
 
 #include <unistd.h>
@@ -167,7 +167,7 @@ TEST(a_position_that_is_not_reached_fails_its_script)
                      "set construction greedy-type2\nset k 14\nposition 50 9000 0\npane align\n");
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "pane align");
-    tour->explorer->board.limits.seconds = 0.05;
+    tour->explorer->jobs.limits.seconds = 0.05;
     assert_refuses(tour, "open far", "far:3: the position was not reached");
     assert_shows(tour, "k=4");
     visit_end(tour);
@@ -219,7 +219,7 @@ TEST(a_guest_has_no_files_and_small_limits)
     }
     assert_refuses(tour, "time-limit 31", "from 1 to 30");
     assert_refuses(tour, "lesson two", "unknown lesson");
-    const work_limits limits = tour->explorer->board.limits;
+    const work_limits limits = tour->explorer->jobs.limits;
     assert_true(limits.threads == GUEST_THREADS && limits.seconds <= GUEST_SECONDS);
     assert_int_equal(limits.memory >> 20, GUEST_MEGABYTES);
     char path[MAX_PATH];

@@ -1,5 +1,5 @@
 /* The manual's lists of keys, commands, settings and facts are made from the program's tables. */
-#include "app/help.h"
+#include "app/input/help.h"
 #include "io/write/ascii.h"
 #include "tui/visit.h"
 

@@ -1,7 +1,7 @@
 /* Seeded keys, clicks and sizes, while jobs run: for the sanitizers, and for what must always hold.
  */
-#include "app/bindings.h"
-#include "app/commands/table.h"
+#include "app/input/bindings.h"
+#include "app/script/command.h"
 #include "io/write/escape.h"
 #include "tui/visit.h"
 

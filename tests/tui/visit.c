@@ -50,7 +50,7 @@ static bool is_busy(const app *explorer)
 void visit_wait(visit *tour)
 {
     for (app_advance(tour->explorer); is_busy(tour->explorer); app_advance(tour->explorer)) {
-        struct pollfd wake = {.fd = tour->explorer->board.wake[0], .events = POLLIN};
+        struct pollfd wake = {.fd = tour->explorer->jobs.wake[0], .events = POLLIN};
         poll(&wake, 1, 20);
     }
 }

@@ -1,7 +1,7 @@
 /* Commands that choose the pair, and those of the Align pane. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/pair.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Commands of the Bounds pane. */
-#include "app/bounds_list.h"
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
+#include "app/views/bounds_list.h"
 
 fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
 {
@@ -16,17 +16,17 @@ fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
 static fcidc_status adopt_best_code(app *self, fcidc_error *error)
 {
     const search_result *found = job_result(self, JOB_SEARCH);
-    if (found == NULL || found->held.code == NULL) {
+    if (found == NULL || found->refs.code == NULL) {
         found = job_await(self, JOB_SEARCH, error);
     }
     if (found == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    if (found->held.code == NULL) {
+    if (found->refs.code == NULL) {
         return FAIL(error, FCIDC_NO_CODE, "the search has found no code");
     }
     TRY(app_remember(self, error));
-    own_use(&self->state, &found->held);
+    user_data_use(&self->state, &found->refs);
     self->state.unsaved_code = !runner_is_repeatable(&self->runner);
     self->state.pane = PANE_BUILD;
     app_tell(self, "The search's best code is now my-code.");

@@ -1,12 +1,12 @@
 /* Commands of the Build pane. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/stepping.h"
+#include "app/views/stepping.h"
 #include "core/base/number.h"
 
 #include <string.h>
 
-static fcidc_status aim(app *self, build_goal goal)
+static fcidc_status set_goal(app *self, build_goal goal)
 {
     self->state.build.goal = goal;
     reveal(self, PANE_BUILD);
@@ -53,7 +53,7 @@ fcidc_status build_step(app *self, fcidc_stride stride, int64_t count, fcidc_err
         return step_classes(self, stride, count, error);
     }
     return job_await(self, JOB_RUN, error) != NULL
-               ? aim(self, (build_goal){GOAL_MOVE, 0, stride, count})
+               ? set_goal(self, (build_goal){GOAL_MOVE, 0, stride, count})
                : FCIDC_BAD_INPUT;
 }
 
@@ -61,7 +61,7 @@ static fcidc_status jump(app *self, uint64_t step)
 {
     self->playing = false;
     if (state_is_greedy(&self->state)) {
-        return aim(self, (build_goal){.kind = GOAL_STEP, .step = step});
+        return set_goal(self, (build_goal){.kind = GOAL_STEP, .step = step});
     }
     self->state.build.stage = step;
     reveal(self, PANE_BUILD);
@@ -102,7 +102,7 @@ fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
     (void)call;
     (void)error;
     self->playing = !self->playing;
-    self->next_beat = 0;
+    self->next_tick = 0;
     reveal(self, PANE_BUILD);
     return FCIDC_OK;
 }
@@ -114,7 +114,7 @@ fcidc_status do_uniform(app *self, const statement *call, fcidc_error *error)
     TRY(number_parse("M", call->words[1], 1, FCIDC_MAX_CODE_SIZE, &size, error));
     TRY(number_parse("D", call->words[2], 1, FCIDC_MAX_ENTRY, &distance, error));
     TRY(app_remember(self, error));
-    TRY(own_use_uniform(&self->state, (size_t)size, (unsigned)distance, error));
+    TRY(user_data_use_uniform(&self->state, (size_t)size, (unsigned)distance, error));
     reveal(self, PANE_BUILD);
     return FCIDC_OK;
 }
@@ -151,7 +151,7 @@ static fcidc_status rank_of(const app *self, const run_result *run, const statem
             "the run is trying r = %u, so %s does not fit; :set r %u starts afresh at that length",
             run->state.position.r, call->words[1], word.length);
     }
-    *rank = fcidc_frame_rank(run->held.frame, word);
+    *rank = fcidc_frame_rank(run->refs.frame, word);
     return FCIDC_OK;
 }
 
@@ -177,7 +177,7 @@ static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcid
     state->unsaved_picks |= !runner_is_repeatable(&self->runner);
     state->channel.edited = false;
     self->playing = false;
-    return aim(self, (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1});
+    return set_goal(self, (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1});
 }
 
 /* A blocked word is no error: the pane says why it fails. */
@@ -189,7 +189,7 @@ static fcidc_status try_candidate(app *self, const statement *call, bool pick, f
     }
     uint64_t rank = 0;
     TRY(rank_of(self, run, call, &rank, error));
-    const fcidc_word word = fcidc_frame_candidate(run->held.frame, rank);
+    const fcidc_word word = fcidc_frame_candidate(run->refs.frame, rank);
     stepping_point_at(self, run, rank);
     reveal(self, PANE_BUILD);
     return pick && !self->state.pair.has_words ? keep(self, run, word, error) : FCIDC_OK;
@@ -253,7 +253,7 @@ fcidc_status build_choose(app *self, fcidc_error *error)
         return FCIDC_BAD_INPUT;
     }
     if (run->state.complete) {
-        return self->state.construction == OWN_MATRIX ? FCIDC_OK : open_verdict(self, error);
+        return self->state.construction == USER_MATRIX ? FCIDC_OK : open_verdict(self, error);
     }
     TRY(try_candidate(self, NULL, true, error));
     if (self->state.pair.has_words) {

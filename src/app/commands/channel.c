@@ -1,7 +1,7 @@
 /* Commands of the Channel pane. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/pair.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 
 #include <string.h>
@@ -17,8 +17,8 @@ static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor
     return FCIDC_OK;
 }
 
-static fcidc_status arrive(app *self, const fcidc_received *word, unsigned cursor,
-                           fcidc_error *error)
+static fcidc_status set_received(app *self, const fcidc_received *word, unsigned cursor,
+                                 fcidc_error *error)
 {
     TRY(app_remember(self, error));
     self->state.channel.received = *word;
@@ -50,7 +50,7 @@ fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
         TRY(place_argument(call, 1, strlen(word.text), &cursor, error));
     }
     return fcidc_received_delete(&word, cursor)
-               ? arrive(self, &word, cursor, error)
+               ? set_received(self, &word, cursor, error)
                : FAIL(error, FCIDC_BAD_INPUT, "there is no bit there to delete");
 }
 
@@ -63,7 +63,7 @@ fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
     TRY(await_word(self, &word, &cursor, error));
     TRY(place_argument(call, 2, strlen(word.text) + 1, &cursor, error));
     return fcidc_received_insert(&word, cursor, (unsigned)bit)
-               ? arrive(self, &word, cursor + 1, error)
+               ? set_received(self, &word, cursor + 1, error)
                : FAIL(error, FCIDC_PAST_LIMIT, "at most %d bits can arrive", FCIDC_MAX_RECEIVED);
 }
 
@@ -87,7 +87,7 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
         word = before;
         fcidc_received_corrupt(&word, (unsigned)count, &random);
     }
-    TRY(arrive(self, &word, cursor, error));
+    TRY(set_received(self, &word, cursor, error));
     self->state.channel.edited = count > 0;
     self->state.channel.draws++;
     return FCIDC_OK;
@@ -112,7 +112,7 @@ fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     TRY(fcidc_received_parse(call->words[1], &word, error));
-    return arrive(self, &word, 0, error);
+    return set_received(self, &word, 0, error);
 }
 
 fcidc_status channel_end(app *self, fcidc_error *error)
@@ -144,7 +144,7 @@ fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
         app_tell(self, "Only one codeword ever fits: this code protects the whole message.");
         return FCIDC_OK;
     }
-    TRY(arrive(self, failed ? &trial->failed_word : &trial->shared_word, 0, error));
+    TRY(set_received(self, failed ? &trial->failed_word : &trial->shared_word, 0, error));
     state_select(&self->state, failed ? trial->failed_index : trial->shared_index,
                  self->state.pair.b);
     self->state.channel.edited = true;

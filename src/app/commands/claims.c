@@ -1,7 +1,7 @@
 /* Commands of the Claims pane. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/save.h"
+#include "app/script/save.h"
 
 fcidc_status claims_move(app *self, direction way, fcidc_error *error)
 {

@@ -1,9 +1,9 @@
 /* Commands that read or write files, and `data`, which does without one. */
 #include "app/commands/handlers.h"
-#include "app/pair.h"
-#include "app/recovery.h"
-#include "app/save.h"
-#include "app/settings.h"
+#include "app/script/recovery.h"
+#include "app/script/save.h"
+#include "app/state/settings.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -20,7 +20,7 @@ enum {
 };
 
 CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
-            {"function", ""}, {"trace", ""}, {"steps", ""})
+            {"function", ""}, {"trace", ""}, {"steps", ""});
 
 /* No shell stands between the user and this line, so ~/ is expanded here. */
 static fcidc_status path_of(const char *name, char path[MAX_PATH], fcidc_error *error)
@@ -71,7 +71,7 @@ fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
 
 fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
 {
-    if (self->left_behind == NULL) {
+    if (self->recovery_file == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
     }
     if (call->count > 1 && strcmp(call->words[1], "no") != 0) {
@@ -81,7 +81,7 @@ fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
         recovery_forget(self);
         return FCIDC_OK;
     }
-    return runner_open(self, self->left_behind, RUN_RESUMING, error);
+    return runner_open(self, self->recovery_file, RUN_RESUMING, error);
 }
 
 /* Only one file is in hand at a time. */
@@ -93,86 +93,86 @@ static fcidc_status await_turn(app *self, fcidc_error *error)
 
 fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
 {
-    file_request order;
-    memset(&order, 0, sizeof order);
+    file_request request;
+    memset(&request, 0, sizeof request);
     size_t kind = 0;
     uint64_t bits = 0;
-    TRY(fcidc_choose(own_kind_choice, "thing to load", call->words[1], &kind, error));
-    TRY(path_of(call->words[2], order.path, error));
+    TRY(fcidc_choose(user_data_kind_choice, "thing to load", call->words[1], &kind, error));
+    TRY(path_of(call->words[2], request.path, error));
     TRY(number_argument(call, 3, "the length of decimal words", 1, FCIDC_MAX_LENGTH, 0, &bits,
                         error));
     TRY(await_turn(self, error));
-    order.action = FILE_LOAD;
-    order.kind = (own_kind)kind;
-    order.decimal_length = (unsigned)bits;
-    held_assign(&self->file, &order, sizeof order);
+    request.action = FILE_LOAD;
+    request.kind = (user_data_kind)kind;
+    request.decimal_length = (unsigned)bits;
+    references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }
 
 fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
 {
     size_t kind = 0;
-    TRY(fcidc_choose(own_kind_choice, "kind of data", call->words[1], &kind, error));
+    TRY(fcidc_choose(user_data_kind_choice, "kind of data", call->words[1], &kind, error));
     if (call->block == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "the table must follow, on lines that begin with '|'");
     }
     const read_source source = {call->count > 2 ? call->words[2] : "data", call->block,
                                 strlen(call->block)};
-    held loaded = {0};
-    TRY(own_read((own_kind)kind, source, NULL, &loaded, error));
+    references loaded = {0};
+    TRY(user_data_read((user_data_kind)kind, source, NULL, &loaded, error));
     const fcidc_status status = app_remember(self, error);
     if (status == FCIDC_OK) {
-        own_use(&self->state, &loaded);
+        user_data_use(&self->state, &loaded);
         self->state.unsaved_code |= loaded.code != NULL && !runner_is_repeatable(&self->runner);
     }
-    held_release(&loaded);
+    references_release(&loaded);
     return status;
 }
 
-static fcidc_status export_screen(app *self, const file_request *order, fcidc_error *error)
+static fcidc_status export_screen(app *self, const file_request *request, fcidc_error *error)
 {
     output_file file;
-    TRY(output_open(&file, order->path, order->policy, error));
+    TRY(output_open(&file, request->path, request->policy, error));
     self->front.write_screen(self->front.user, self, file.stream);
     TRY(output_commit(&file, error));
-    app_tell(self, "Wrote %s.", order->path);
+    app_tell(self, "Wrote %s.", request->path);
     return FCIDC_OK;
 }
 
 /* A run that has not begun is exported whole; otherwise, as far as it has got. */
-static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request *order,
+static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request *request,
                                    fcidc_error *error)
 {
     const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run == NULL || !problem_describe(self, &order->problem)) {
+    if (run == NULL || !problem_describe(self, &request->problem)) {
         return FCIDC_BAD_INPUT;
     }
-    order->action = FILE_TRACE;
-    order->stride = stride;
-    order->index = run->state.step > 0 ? run->state.step : UINT64_MAX;
+    request->action = FILE_TRACE;
+    request->stride = stride;
+    request->index = run->state.step > 0 ? run->state.step : UINT64_MAX;
     return FCIDC_OK;
 }
 
-static fcidc_status describe_alignment(app *self, file_request *order, fcidc_error *error)
+static fcidc_status describe_alignment(app *self, file_request *request, fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    order->action = FILE_ALIGNMENT;
-    memcpy(order->words, pair.words, sizeof pair.words);
-    order->index = pair.index;
-    order->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
+    request->action = FILE_ALIGNMENT;
+    memcpy(request->words, pair.words, sizeof pair.words);
+    request->index = pair.index;
+    request->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
     return FCIDC_OK;
 }
 
-static fcidc_status describe_subject(app *self, size_t subject, file_request *order,
+static fcidc_status describe_subject(app *self, size_t subject, file_request *request,
                                      fcidc_error *error)
 {
     if (subject == EXPORT_TRACE || subject == EXPORT_STEPS) {
         return describe_trace(
-            self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, order, error);
+            self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, request, error);
     }
     if (subject == EXPORT_ALIGNMENT) {
-        return describe_alignment(self, order, error);
+        return describe_alignment(self, request, error);
     }
     static const struct {
         job_id job;
@@ -180,38 +180,38 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *or
     } sources[] = {[EXPORT_MATRIX] = {JOB_MATRIX, FILE_MATRIX},
                    [EXPORT_CODE] = {JOB_CODE, FILE_CODE},
                    [EXPORT_FUNCTION] = {JOB_FUNCTION, FILE_FUNCTION}};
-    const held *const result = job_await(self, sources[subject].job, error);
+    const references *const result = job_await(self, sources[subject].job, error);
     if (result == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    order->problem.held = *result;
-    order->action = sources[subject].action;
+    request->problem.refs = *result;
+    request->action = sources[subject].action;
     return FCIDC_OK;
 }
 
 fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
 {
-    file_request order;
-    memset(&order, 0, sizeof order);
+    file_request request;
+    memset(&request, 0, sizeof request);
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
-    TRY(path_of(call->rests[2], order.path, error));
-    const bool known = format_from_path(order.path, &order.format);
-    if (subject == EXPORT_SCREEN ? known && order.format != FORMAT_TEXT : !known) {
+    TRY(path_of(call->rests[2], request.path, error));
+    const bool known = format_from_path(request.path, &request.format);
+    if (subject == EXPORT_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
         return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
                     subject == EXPORT_SCREEN ? "the screen is .txt"
                                              : ".txt, .csv, .json, .tex or .svg");
     }
     TRY(await_turn(self, error));
     if (subject != EXPORT_SCREEN) {
-        TRY(describe_subject(self, subject, &order, error));
+        TRY(describe_subject(self, subject, &request, error));
     }
-    if (asks_first(self, call, order.path, &order.policy)) {
+    if (asks_first(self, call, request.path, &request.policy)) {
         return FCIDC_OK;
     }
     if (subject == EXPORT_SCREEN) {
-        return export_screen(self, &order, error);
+        return export_screen(self, &request, error);
     }
-    held_assign(&self->file, &order, sizeof order);
+    references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }

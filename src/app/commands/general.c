@@ -1,6 +1,6 @@
 /* Commands that belong to no pane. */
 #include "app/commands/handlers.h"
-#include "app/settings.h"
+#include "app/state/settings.h"
 #include "core/base/number.h"
 
 #include <string.h>
@@ -45,8 +45,8 @@ fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
     return apply_setting(self, call->words[1], call->rests[2], error);
 }
 
-static fcidc_status travel(app *self, bool (*way)(history *, app_state *), const char *name,
-                           fcidc_error *error)
+static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state *),
+                                    const char *name, fcidc_error *error)
 {
     const pane_id pane = self->state.pane;
     const layout_choice layout = self->state.layout;
@@ -67,12 +67,12 @@ static fcidc_status travel(app *self, bool (*way)(history *, app_state *), const
 
 fcidc_status do_undo(app *self, const statement *call, fcidc_error *error)
 {
-    return travel(self, history_undo, call->words[0], error);
+    return move_in_history(self, history_undo, call->words[0], error);
 }
 
 fcidc_status do_redo(app *self, const statement *call, fcidc_error *error)
 {
-    return travel(self, history_redo, call->words[0], error);
+    return move_in_history(self, history_redo, call->words[0], error);
 }
 
 fcidc_status do_reset(app *self, const statement *call, fcidc_error *error)
@@ -114,7 +114,7 @@ fcidc_status do_time_limit(app *self, const statement *call, fcidc_error *error)
     uint64_t seconds = 0;
     TRY(number_parse(self->restricted ? "a guest's time limit" : "the time limit", call->words[1],
                      1, self->restricted ? GUEST_SECONDS : a_year, &seconds, error));
-    self->board.limits.seconds = (double)seconds;
+    self->jobs.limits.seconds = (double)seconds;
     jobs_retry(self);
     app_tell(self, "A computation that starts from now on may take %s s.", call->words[1]);
     return FCIDC_OK;

@@ -2,7 +2,7 @@
 #ifndef APP_COMMANDS_HANDLERS_H
 #define APP_COMMANDS_HANDLERS_H
 
-#include "app/commands/table.h"
+#include "app/script/command.h"
 
 /* general.c */
 command_handler do_set, do_undo, do_redo, do_reset, do_cancel, do_retry, do_time_limit, do_prompt,

@@ -1,15 +1,15 @@
 /* Commands of the Matrix pane. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/heat_layout.h"
-#include "app/pair.h"
-#include "app/settings.h"
+#include "app/state/settings.h"
+#include "app/views/heat_layout.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 
 #include <string.h>
 
-CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""})
-CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""})
+CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""});
+CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""});
 
 static fcidc_status await_layout(app *self, heat_layout *layout, fcidc_error *error)
 {

@@ -1,16 +1,16 @@
 /* Commands whose meaning depends on the pane that has the focus. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/help.h"
-#include "app/settings.h"
+#include "app/input/help.h"
+#include "app/state/settings.h"
 #include "core/base/number.h"
 
 #include <ctype.h>
 #include <string.h>
 
 CHOICE_LIST(direction_choice, {"up", ""}, {"down", ""}, {"left", ""}, {"right", ""},
-            {"page-up", ""}, {"page-down", ""}, {"home", ""}, {"end", ""})
-CHOICE_LIST(stride_choice, {"candidate", ""}, {"codeword", ""}, {"length", ""})
+            {"page-up", ""}, {"page-down", ""}, {"home", ""}, {"end", ""});
+CHOICE_LIST(stride_choice, {"candidate", ""}, {"codeword", ""}, {"length", ""});
 
 static fcidc_status help_move(app *self, direction way, fcidc_error *error)
 {

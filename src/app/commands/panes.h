@@ -3,7 +3,7 @@
 #define APP_COMMANDS_PANES_H
 
 #include "app/app.h"
-#include "app/paging.h"
+#include "app/views/paging.h"
 
 typedef fcidc_status pane_mover(app *self, direction way, fcidc_error *error);
 typedef fcidc_status pane_action(app *self, fcidc_error *error);

@@ -1,7 +1,7 @@
 /* Keys in Setup. */
 #include "app/commands/handlers.h"
 #include "app/commands/panes.h"
-#include "app/settings.h"
+#include "app/state/settings.h"
 
 static fcidc_status move_among_values(app *self, direction way, fcidc_error *error)
 {

@@ -8,7 +8,7 @@ static fcidc_status evaluate_all(work *task, const simple_request *wanted, fcidc
                                  bounds_result *found, fcidc_error *error)
 {
     fcidc_bounds *bounds = NULL;
-    TRY(fcidc_bounds_new(wanted->held.function, wanted->t, depth, &bounds, error));
+    TRY(fcidc_bounds_new(wanted->refs.function, wanted->t, depth, &bounds, error));
     fcidc_status status = FCIDC_OK;
     for (size_t i = 0; i < MIN_OF(fcidc_bound_count(), MAX_BOUNDS) && status == FCIDC_OK; i++) {
         fcidc_bound bound;
@@ -31,7 +31,7 @@ static fcidc_status evaluate_all(work *task, const simple_request *wanted, fcidc
     fcidc_bounds_free(bounds);
     TRY(status);
     fcidc_bound_pair identity;
-    TRY(fcidc_bounds_identity(fcidc_function_k(wanted->held.function), wanted->t, depth,
+    TRY(fcidc_bounds_identity(fcidc_function_k(wanted->refs.function), wanted->t, depth,
                               &task->control, &identity, error));
     found->identity = identity;
     return FCIDC_OK;
@@ -64,8 +64,8 @@ static fcidc_status search(work *task, const void *request, void *result, fcidc_
     const simple_request *const wanted = request;
     search_result *const found = result;
     const fcidc_search_options options = {wanted->seed, 0, publish_interval, task};
-    TRY(fcidc_search_optimal(wanted->held.function, wanted->t, &options, &task->control,
-                             &found->interval, &found->held.code, error));
+    TRY(fcidc_search_optimal(wanted->refs.function, wanted->t, &options, &task->control,
+                             &found->interval, &found->refs.code, error));
     const bool closed = found->interval.has_upper && found->interval.lower == found->interval.upper;
     if (closed || work_may_go_on(task)) {
         return FCIDC_OK;

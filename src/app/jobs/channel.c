@@ -1,11 +1,11 @@
 /* Decoding what arrives, trying every pattern of errors, and the balls of a word. */
-#include "app/pair.h"
+#include "app/views/pair.h"
 
 static bool ask_code_and_t(const app *self, simple_request *wanted)
 {
-    wanted->held.code = (fcidc_code *)current_code(self);
+    wanted->refs.code = (fcidc_code *)current_code(self);
     wanted->t = self->state.t;
-    return wanted->held.code != NULL;
+    return wanted->refs.code != NULL;
 }
 
 typedef struct {
@@ -20,7 +20,7 @@ static bool ask_decode(const app *self, void *request)
         return false;
     }
     snprintf(wanted->word.text, sizeof wanted->word.text, "%s",
-             pair_received(&self->state, wanted->of.held.code).text);
+             pair_received(&self->state, wanted->of.refs.code).text);
     return true;
 }
 
@@ -28,7 +28,7 @@ static fcidc_status decode(work *task, const void *request, void *result, fcidc_
 {
     const decode_request *const wanted = request;
     decode_result *const found = result;
-    return fcidc_decode(wanted->of.held.code, wanted->of.t, &wanted->word, &task->control,
+    return fcidc_decode(wanted->of.refs.code, wanted->of.t, &wanted->word, &task->control,
                         &found->decoding, error);
 }
 
@@ -50,7 +50,7 @@ static fcidc_status try_all(work *task, const void *request, void *result, fcidc
     const simple_request *const wanted = request;
     trial_result *const found = result;
     const fcidc_status status =
-        fcidc_try_all_errors(wanted->held.code, wanted->t, &task->control, &found->trial, error);
+        fcidc_try_all_errors(wanted->refs.code, wanted->t, &task->control, &found->trial, error);
     if (status == FCIDC_STOPPED) {
         work_publish(task, found);
     }
@@ -68,7 +68,7 @@ const job_kind trial_job = {
 };
 
 typedef struct {
-    held held;
+    references refs;
     uint64_t bits;
     unsigned length, t;
     size_t first;

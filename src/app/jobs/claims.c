@@ -23,7 +23,7 @@ static fcidc_status check_claims(work *task, const void *request, void *result, 
 
 const job_kind claims_job = {
     .doing = "checking the paper's claims",
-    .work = {sizeof(held), sizeof(claims_result), check_claims, NULL},
+    .work = {sizeof(references), sizeof(claims_result), check_claims, NULL},
     .panes = BIT(PANE_CLAIMS),
     .persistent = true,
     .ask = ask_claims,

@@ -14,26 +14,26 @@ bool problem_describe(const app *self, problem *described)
         described->picks[i].word = state->build.picks[i].word;
     }
     switch (state->construction) {
-    case OWN_CODE:
-        described->held.code = state->own.code;
+    case USER_CODE:
+        described->refs.code = state->user_data.code;
         return true;
-    case OWN_MATRIX:
-        described->held.matrix = state->own.matrix;
+    case USER_MATRIX:
+        described->refs.matrix = state->user_data.matrix;
         described->at_least = state->at_least;
         return true;
     default:
-        described->held.function = (fcidc_function *)current_function(self);
-        return described->held.function != NULL;
+        described->refs.function = (fcidc_function *)current_function(self);
+        return described->refs.function != NULL;
     }
 }
 
 fcidc_status problem_start(const problem *given, const fcidc_control *control, fcidc_greedy **run,
                            fcidc_error *error)
 {
-    TRY(given->held.matrix != NULL
-            ? fcidc_greedy_for_matrix(given->held.matrix, given->at_least, &given->recipe, run,
+    TRY(given->refs.matrix != NULL
+            ? fcidc_greedy_for_matrix(given->refs.matrix, given->at_least, &given->recipe, run,
                                       error)
-            : fcidc_greedy_new(given->held.function, &given->recipe, control, run, error));
+            : fcidc_greedy_new(given->refs.function, &given->recipe, control, run, error));
     const fcidc_status status =
         fcidc_greedy_set_picks(*run, given->picks, given->pick_count, error);
     if (status != FCIDC_OK) {
@@ -43,8 +43,8 @@ fcidc_status problem_start(const problem *given, const fcidc_control *control, f
     return status;
 }
 
-static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control, held *made,
-                                     fcidc_error *error)
+static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control,
+                                     references *made, fcidc_error *error)
 {
     fcidc_greedy *run = NULL;
     TRY(problem_start(given, control, &run, error));
@@ -60,41 +60,41 @@ static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *
     return status == FCIDC_OK ? fcidc_frame_code(made->frame, &made->code, error) : status;
 }
 
-static fcidc_status make_by_classes(const problem *given, const fcidc_control *control, held *made,
-                                    fcidc_error *error)
+static fcidc_status make_by_classes(const problem *given, const fcidc_control *control,
+                                    references *made, fcidc_error *error)
 {
     made->scheme = calloc(1, sizeof *made->scheme);
     if (made->scheme == NULL) {
         return FAIL_MEMORY(error);
     }
-    TRY(fcidc_scheme_new(given->held.function, &given->recipe, control, &made->scheme->scheme,
+    TRY(fcidc_scheme_new(given->refs.function, &given->recipe, control, &made->scheme->scheme,
                          error));
-    return fcidc_scheme_code(made->scheme->scheme, given->held.function, &made->code, error);
+    return fcidc_scheme_code(made->scheme->scheme, given->refs.function, &made->code, error);
 }
 
 static fcidc_status make_code(work *task, const void *request, void *result, fcidc_error *error)
 {
     const problem *const given = request;
     code_result *const made = result;
-    if (given->held.code != NULL) {
-        made->held.code = fcidc_code_retain(given->held.code);
+    if (given->refs.code != NULL) {
+        made->refs.code = fcidc_code_retain(given->refs.code);
     } else if (given->pick_count > 0) {
-        TRY(finish_by_greedy(given, &task->control, &made->held, error));
+        TRY(finish_by_greedy(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
-        TRY(make_by_classes(given, &task->control, &made->held, error));
+        TRY(make_by_classes(given, &task->control, &made->refs, error));
     } else if (given->recipe.construction == FCIDC_OPTIMAL) {
-        TRY(fcidc_construct_optimal(given->held.function, &given->recipe, &task->control,
-                                    &made->interval, &made->held.code, error));
+        TRY(fcidc_construct_optimal(given->refs.function, &given->recipe, &task->control,
+                                    &made->interval, &made->refs.code, error));
     } else {
-        TRY(fcidc_construct(given->held.function, &given->recipe, &task->control, &made->held.code,
+        TRY(fcidc_construct(given->refs.function, &given->recipe, &task->control, &made->refs.code,
                             error));
     }
-    return fcidc_verify(made->held.code, given->recipe.t, &task->control, &made->verdict, error);
+    return fcidc_verify(made->refs.code, given->recipe.t, &task->control, &made->verdict, error);
 }
 
 static bool ask_code(const app *self, void *request)
 {
-    return self->state.construction != OWN_MATRIX && problem_describe(self, request);
+    return self->state.construction != USER_MATRIX && problem_describe(self, request);
 }
 
 const job_kind code_job = {
@@ -108,7 +108,7 @@ const job_kind code_job = {
 const fcidc_code *current_code(const app *self)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
-    return made != NULL ? made->held.code : NULL;
+    return made != NULL ? made->refs.code : NULL;
 }
 
 static construction_outcome outcome_from(fcidc_status status, const code_result *made)
@@ -116,7 +116,7 @@ static construction_outcome outcome_from(fcidc_status status, const code_result 
     switch (status) {
     case FCIDC_OK:
         return (construction_outcome){made->verdict.valid ? OUTCOME_VALID : OUTCOME_INVALID,
-                                      fcidc_code_r(made->held.code)};
+                                      fcidc_code_r(made->refs.code)};
     case FCIDC_STOPPED:
         return (construction_outcome){OUTCOME_TOO_SLOW, 0};
     case FCIDC_NOT_APPLICABLE:
@@ -135,30 +135,31 @@ construction_outcome try_construction(work *task, const fcidc_function *function
     work part;
     const fcidc_control *const control = work_part(task, seconds, &part);
     code_result made = {0};
-    fcidc_status status = fcidc_construct(function, recipe, control, &made.held.code, NULL);
+    fcidc_status status = fcidc_construct(function, recipe, control, &made.refs.code, NULL);
     if (status == FCIDC_OK) {
-        status = fcidc_verify(made.held.code, recipe->t, control, &made.verdict, NULL);
+        status = fcidc_verify(made.refs.code, recipe->t, control, &made.verdict, NULL);
     }
     const construction_outcome outcome = outcome_from(status, &made);
-    held_release(&made.held);
+    references_release(&made.refs);
     return outcome;
 }
 
 typedef struct {
-    held held;
+    references refs;
     fcidc_recipe recipe;
 } overview_request;
 
 static bool ask_overview(const app *self, void *request)
 {
     overview_request *const wanted = request;
-    wanted->held.function = (fcidc_function *)current_function(self);
+    wanted->refs.function = (fcidc_function *)current_function(self);
     state_recipe(&self->state, &wanted->recipe);
     wanted->recipe.construction = 0;
-    return wanted->held.function != NULL;
+    return wanted->refs.function != NULL;
 }
 
-static fcidc_status survey(work *task, const void *request, void *result, fcidc_error *error)
+static fcidc_status compare_constructions(work *task, const void *request, void *result,
+                                          fcidc_error *error)
 {
     const overview_request *const wanted = request;
     overview_result *const found = result;
@@ -172,7 +173,7 @@ static fcidc_status survey(work *task, const void *request, void *result, fcidc_
             }
             recipe.construction = (fcidc_construction)i;
             const construction_outcome outcome =
-                try_construction(task, wanted->held.function, &recipe, allowances[round]);
+                try_construction(task, wanted->refs.function, &recipe, allowances[round]);
             if (!work_may_go_on(task)) {
                 return FAIL_STOPPED(error);
             }
@@ -187,7 +188,7 @@ static fcidc_status survey(work *task, const void *request, void *result, fcidc_
 
 const job_kind overview_job = {
     .doing = "comparing the constructions",
-    .work = {sizeof(overview_request), sizeof(overview_result), survey, NULL},
+    .work = {sizeof(overview_request), sizeof(overview_result), compare_constructions, NULL},
     .panes = BIT(PANE_SETUP) | BIT(PANE_BOUNDS),
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_overview,
@@ -195,7 +196,7 @@ const job_kind overview_job = {
 
 construction_outcome outcome_of(const app *self, unsigned construction)
 {
-    const job *const code = &self->board.jobs[JOB_CODE];
+    const job *const code = &self->jobs.slots[JOB_CODE];
     if (construction == self->state.construction && code->status != JOB_IDLE) {
         return code->status == JOB_RUNNING ? (construction_outcome){OUTCOME_PENDING, 0}
                                            : outcome_from(code->outcome.status, code->result);
@@ -205,7 +206,7 @@ construction_outcome outcome_of(const app *self, unsigned construction)
     if (overview != NULL && construction < BUILT_IN_CONSTRUCTIONS) {
         outcome = overview->of[construction];
     }
-    if (outcome.kind == OUTCOME_PENDING && self->board.jobs[JOB_OVERVIEW].status == JOB_FAILED) {
+    if (outcome.kind == OUTCOME_PENDING && self->jobs.slots[JOB_OVERVIEW].status == JOB_FAILED) {
         outcome.kind = OUTCOME_TOO_SLOW;
     }
     return outcome;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    held held;
+    references refs;
     read_notes notes;
 } file_result;
 
@@ -16,23 +16,23 @@ static bool ask_file(const app *self, void *request)
     return self->file.action != FILE_NONE;
 }
 
-static fcidc_status write_run(writer *out, const file_request *order, fcidc_error *error)
+static fcidc_status write_run(writer *out, const file_request *wanted, fcidc_error *error)
 {
-    const problem *const given = &order->problem;
+    const problem *const given = &wanted->problem;
     fcidc_greedy *run = NULL;
     TRY(problem_start(given, out->control, &run, error));
-    const trace_subject subject = {given->held.function, given->recipe.construction,
-                                   given->held.matrix};
-    write_trace(out, run, &subject, order->stride, order->index);
+    const trace_subject subject = {given->refs.function, given->recipe.construction,
+                                   given->refs.matrix};
+    write_trace(out, run, &subject, wanted->stride, wanted->index);
     fcidc_greedy_free(run);
     return FCIDC_OK;
 }
 
-static fcidc_status write_subject(writer *out, const file_request *order, fcidc_error *error)
+static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc_error *error)
 {
-    const held *const subject = &order->problem.held;
+    const references *const subject = &wanted->problem.refs;
     fcidc_alignment alignment;
-    switch (order->action) {
+    switch (wanted->action) {
     case FILE_MATRIX:
         write_matrix(out, subject->matrix);
         break;
@@ -43,30 +43,31 @@ static fcidc_status write_subject(writer *out, const file_request *order, fcidc_
         write_function(out, subject->function);
         break;
     case FILE_ALIGNMENT:
-        TRY(fcidc_align(order->words[0], order->words[1], order->index, &alignment, error));
-        write_alignment(out, order->words[0], order->words[1], &alignment, order->problem.recipe.t);
+        TRY(fcidc_align(wanted->words[0], wanted->words[1], wanted->index, &alignment, error));
+        write_alignment(out, wanted->words[0], wanted->words[1], &alignment,
+                        wanted->problem.recipe.t);
         break;
     default:
-        TRY(write_run(out, order, error));
+        TRY(write_run(out, wanted, error));
     }
     return writer_end(out, error);
 }
 
 static fcidc_status transfer(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const file_request *const order = request;
+    const file_request *const wanted = request;
     file_result *const done = result;
-    if (order->action == FILE_LOAD) {
-        const read_options options = {order->decimal_length, .control = &task->control,
+    if (wanted->action == FILE_LOAD) {
+        const read_options options = {wanted->decimal_length, .control = &task->control,
                                       .notes = &done->notes};
-        return own_read(order->kind, (read_source){.name = order->path}, &options, &done->held,
-                        error);
+        return user_data_read(wanted->kind, (read_source){.name = wanted->path}, &options,
+                              &done->refs, error);
     }
     output_file file;
-    TRY(output_open(&file, order->path, order->policy, error));
+    TRY(output_open(&file, wanted->path, wanted->policy, error));
     writer out;
-    writer_begin(&out, file.stream, order->format, &task->control);
-    const fcidc_status status = write_subject(&out, order, error);
+    writer_begin(&out, file.stream, wanted->format, &task->control);
+    const fcidc_status status = write_subject(&out, wanted, error);
     if (status != FCIDC_OK) {
         output_discard(&file);
         return status;
@@ -74,7 +75,7 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
     return output_commit(&file, error);
 }
 
-static void conclude(app *self, const void *result, const fcidc_error *outcome)
+static void report_transfer(app *self, const void *result, const fcidc_error *outcome)
 {
     const file_result *const done = result;
     fcidc_error error = *outcome;
@@ -82,13 +83,13 @@ static void conclude(app *self, const void *result, const fcidc_error *outcome)
         (self->file.action == FILE_LOAD && app_remember(self, &error) != FCIDC_OK)) {
         app_complain(self, &error);
     } else if (self->file.action == FILE_LOAD) {
-        own_use(&self->state, &done->held);
+        user_data_use(&self->state, &done->refs);
         app_tell(self, "Loaded %s%s%s.", self->file.path, done->notes.text[0] != '\0' ? ": " : "",
                  done->notes.text);
     } else {
         app_tell(self, "Wrote %s.", self->file.path);
     }
-    held_release(&self->file.problem.held);
+    references_release(&self->file.problem.refs);
     self->file.action = FILE_NONE;
 }
 
@@ -96,5 +97,5 @@ const job_kind file_job = {
     .doing = "reading or writing the file",
     .work = {sizeof(file_request), sizeof(file_result), transfer, NULL},
     .ask = ask_file,
-    .steer = conclude,
+    .apply = report_transfer,
 };

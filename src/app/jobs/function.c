@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    held held;
+    references refs;
     unsigned k;
     char definition[STATE_MAX_EXPRESSION + 1];
 } function_request;
@@ -14,8 +14,8 @@ typedef struct {
 static bool ask_function(const app *self, void *request)
 {
     function_request *const wanted = request;
-    wanted->held.function = (fcidc_function *)state_table(&self->state, self->state.function);
-    if (wanted->held.function == NULL) {
+    wanted->refs.function = (fcidc_function *)state_table(&self->state, self->state.function);
+    if (wanted->refs.function == NULL) {
         wanted->k = self->state.k;
         snprintf(wanted->definition, sizeof wanted->definition, "%s",
                  state_definition(&self->state));
@@ -26,8 +26,8 @@ static bool ask_function(const app *self, void *request)
 static fcidc_status tabulate(work *task, const void *request, void *result, fcidc_error *error)
 {
     const function_request *const wanted = request;
-    held *const found = result;
-    found->function = fcidc_function_retain(wanted->held.function);
+    references *const found = result;
+    found->function = fcidc_function_retain(wanted->refs.function);
     return found->function != NULL ? FCIDC_OK
                                    : fcidc_function_new(wanted->definition, wanted->k,
                                                         &task->control, &found->function, error);
@@ -35,7 +35,7 @@ static fcidc_status tabulate(work *task, const void *request, void *result, fcid
 
 const job_kind function_job = {
     .doing = "tabulating the function",
-    .work = {sizeof(function_request), sizeof(held), tabulate, NULL},
+    .work = {sizeof(function_request), sizeof(references), tabulate, NULL},
     .absent =
         "a matrix, or a list of words that lacks some message, has no function; f chooses one",
     .ask = ask_function,
@@ -43,24 +43,24 @@ const job_kind function_job = {
 
 const fcidc_function *current_function(const app *self)
 {
-    const held *const found = job_finished(self, JOB_FUNCTION);
+    const references *const found = job_finished(self, JOB_FUNCTION);
     return found != NULL ? found->function : NULL;
 }
 
 bool ask_function_and_t(const app *self, void *request)
 {
     simple_request *const wanted = request;
-    wanted->held.function = (fcidc_function *)current_function(self);
+    wanted->refs.function = (fcidc_function *)current_function(self);
     wanted->t = self->state.t;
     wanted->seed = self->state.seed;
-    return wanted->held.function != NULL;
+    return wanted->refs.function != NULL;
 }
 
 static fcidc_status examine_balls(work *task, const void *request, void *result, fcidc_error *error)
 {
     const simple_request *const wanted = request;
     locality_result *const found = result;
-    return fcidc_function_locality(wanted->held.function, wanted->t, &task->control,
+    return fcidc_function_locality(wanted->refs.function, wanted->t, &task->control,
                                    &found->locality, error);
 }
 
@@ -90,7 +90,7 @@ static fcidc_status list_near_values(work *task, const void *request, void *resu
     const near_values_request *const wanted = request;
     near_values_result *const found = result;
     uint32_t *values = NULL;
-    TRY(fcidc_function_ball(wanted->of.held.function, wanted->message, wanted->of.t, &task->control,
+    TRY(fcidc_function_ball(wanted->of.refs.function, wanted->message, wanted->of.t, &task->control,
                             &values, &found->count, error));
     memcpy(found->values, values, MIN_OF(found->count, MAX_NEAR_VALUES) * sizeof *values);
     free(values);

@@ -1,6 +1,6 @@
 /* The tiles of the heatmap: a quick sample first if they are many, then exact values band by band.
  */
-#include "app/heat_layout.h"
+#include "app/views/heat_layout.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -10,7 +10,7 @@ static const double instant_entries = 1 << 20;
 static const double exact_entries = 4294967296.0; /* all pairs at k = 16 */
 
 typedef struct {
-    held held;
+    references refs;
     size_t row, column, side, down, across;
     heat_aggregate aggregate;
 } heat_request;
@@ -22,7 +22,7 @@ static bool ask_heat(const app *self, void *request)
     if (!heat_layout_of(self, &layout)) {
         return false;
     }
-    wanted->held.matrix = (fcidc_matrix *)layout.matrix;
+    wanted->refs.matrix = (fcidc_matrix *)layout.matrix;
     wanted->row = layout.window.row;
     wanted->column = layout.window.column;
     wanted->side = layout.window.side;
@@ -36,7 +36,7 @@ static bool ask_heat(const app *self, void *request)
  * rare requirement. */
 static void choose_aggregate(const heat_request *wanted, heat_result *heat)
 {
-    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(wanted->held.matrix);
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(wanted->refs.matrix);
     const fcidc_matrix_kind kind = spec != NULL ? spec->kind : FCIDC_MATRIX_DISTANCE;
     heat->aggregate = wanted->aggregate;
     if (wanted->aggregate == AGGREGATE_AUTO) {
@@ -94,7 +94,7 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
         return FAIL_MEMORY(error);
     }
     const fcidc_status status =
-        fcidc_matrix_tiles(wanted->held.matrix, &window, &task->control, tiles, error);
+        fcidc_matrix_tiles(wanted->refs.matrix, &window, &task->control, tiles, error);
     if (status == FCIDC_OK) {
         for (size_t i = 0; i < rows * wanted->across; i++) {
             heat->tiles[first * wanted->across + i] = reduce(heat, &tiles[i]);
@@ -107,7 +107,7 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
     return status;
 }
 
-static fcidc_status paint(work *task, const void *request, void *result, fcidc_error *error)
+static fcidc_status compute_tiles(work *task, const void *request, void *result, fcidc_error *error)
 {
     const heat_request *const wanted = request;
     heat_result *const heat = result;
@@ -132,7 +132,7 @@ static fcidc_status paint(work *task, const void *request, void *result, fcidc_e
 
 const job_kind heat_job = {
     .doing = "filling in the heatmap",
-    .work = {sizeof(heat_request), sizeof(heat_result), paint, NULL},
+    .work = {sizeof(heat_request), sizeof(heat_result), compute_tiles, NULL},
     .panes = BIT(PANE_MATRIX),
     .inputs = BIT(JOB_MATRIX),
     .ask = ask_heat,

@@ -1,8 +1,8 @@
 /* The matrix, the numbers behind its selected entry, and jumps within it. */
-#include "app/heat_layout.h"
+#include "app/views/heat_layout.h"
 
 typedef struct {
-    held held;
+    references refs;
     fcidc_matrix_kind kind;
     fcidc_matrix_over over;
     fcidc_matrix_order order;
@@ -17,19 +17,19 @@ static bool describe_matrix(const app *self, bool with_code, matrix_request *wan
     wanted->over = bare ? FCIDC_OVER_MESSAGES : state->matrix.over;
     wanted->order = state->matrix.order;
     wanted->t = state->t;
-    wanted->held.function = (fcidc_function *)current_function(self);
+    wanted->refs.function = (fcidc_function *)current_function(self);
     if (with_code || bare) {
-        wanted->held.code = (fcidc_code *)current_code(self);
-        return wanted->held.code != NULL;
+        wanted->refs.code = (fcidc_code *)current_code(self);
+        return wanted->refs.code != NULL;
     }
-    return wanted->held.function != NULL;
+    return wanted->refs.function != NULL;
 }
 
 static bool ask_matrix(const app *self, void *request)
 {
     matrix_request *const wanted = request;
-    if (self->state.construction == OWN_MATRIX) {
-        wanted->held.matrix = self->state.own.matrix;
+    if (self->state.construction == USER_MATRIX) {
+        wanted->refs.matrix = self->state.user_data.matrix;
         return true;
     }
     return describe_matrix(self, fcidc_matrix_needs_code(self->state.matrix.kind), wanted);
@@ -38,17 +38,17 @@ static bool ask_matrix(const app *self, void *request)
 static fcidc_status make_matrix(work *task, const void *request, void *result, fcidc_error *error)
 {
     const matrix_request *const wanted = request;
-    held *const made = result;
+    references *const made = result;
     const fcidc_matrix_spec spec = {wanted->kind, wanted->over,          wanted->order,
-                                    wanted->t,    wanted->held.function, wanted->held.code};
-    made->matrix = fcidc_matrix_retain(wanted->held.matrix);
+                                    wanted->t,    wanted->refs.function, wanted->refs.code};
+    made->matrix = fcidc_matrix_retain(wanted->refs.matrix);
     return made->matrix != NULL ? FCIDC_OK
                                 : fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
 }
 
 const job_kind matrix_job = {
     .doing = "preparing the matrix",
-    .work = {sizeof(matrix_request), sizeof(held), make_matrix, NULL},
+    .work = {sizeof(matrix_request), sizeof(references), make_matrix, NULL},
     .panes = BIT(PANE_MATRIX),
     .inputs = BIT(JOB_FUNCTION) | BIT(JOB_CODE),
     .ask = ask_matrix,
@@ -56,12 +56,12 @@ const job_kind matrix_job = {
 
 const fcidc_matrix *current_matrix(const app *self)
 {
-    const held *const made = job_finished(self, JOB_MATRIX);
+    const references *const made = job_finished(self, JOB_MATRIX);
     return made != NULL ? made->matrix : NULL;
 }
 
 typedef struct {
-    held held;
+    references refs;
     fcidc_matrix_place place;
 } cell_request;
 
@@ -72,7 +72,7 @@ static bool ask_cell(const app *self, void *request)
     if (!heat_layout_of(self, &layout) || fcidc_matrix_spec_of(layout.matrix) == NULL) {
         return false;
     }
-    wanted->held.matrix = (fcidc_matrix *)layout.matrix;
+    wanted->refs.matrix = (fcidc_matrix *)layout.matrix;
     wanted->place = layout.cursor;
     return true;
 }
@@ -81,7 +81,7 @@ static fcidc_status explain_cell(work *task, const void *request, void *result, 
 {
     const cell_request *const wanted = request;
     cell_result *const found = result;
-    return fcidc_matrix_cell(wanted->held.matrix, wanted->place.row, wanted->place.column,
+    return fcidc_matrix_cell(wanted->refs.matrix, wanted->place.row, wanted->place.column,
                              &task->control, &found->cell, error);
 }
 
@@ -104,7 +104,7 @@ const job_kind cell_job = {
     .inputs = BIT(JOB_MATRIX),
     .absent = "an entry of your matrix is a requirement, not a pair of words",
     .ask = ask_cell,
-    .steer = select_cell_pair,
+    .apply = select_cell_pair,
 };
 
 typedef struct {
@@ -114,7 +114,7 @@ typedef struct {
 } find_request;
 
 typedef struct {
-    held held;
+    references refs;
     bool found;
     fcidc_matrix_place place;
 } find_result;
@@ -132,10 +132,10 @@ static fcidc_status find_entry(work *task, const void *request, void *result, fc
 {
     const find_request *const wanted = request;
     find_result *const hit = result;
-    TRY(make_matrix(task, &wanted->of, &hit->held, error));
-    hit->place = (fcidc_matrix_place){fcidc_matrix_row_of(hit->held.matrix, wanted->a),
-                                      fcidc_matrix_row_of(hit->held.matrix, wanted->b)};
-    return fcidc_matrix_find(hit->held.matrix, wanted->target, &task->control, &hit->place,
+    TRY(make_matrix(task, &wanted->of, &hit->refs, error));
+    hit->place = (fcidc_matrix_place){fcidc_matrix_row_of(hit->refs.matrix, wanted->a),
+                                      fcidc_matrix_row_of(hit->refs.matrix, wanted->b)};
+    return fcidc_matrix_find(hit->refs.matrix, wanted->target, &task->control, &hit->place,
                              &hit->found, error);
 }
 
@@ -146,7 +146,7 @@ static void jump_to_entry(app *self, const void *result, const fcidc_error *outc
     if (hit == NULL) {
         app_complain(self, outcome);
     } else if (hit->found) {
-        heat_select(self, hit->held.matrix, hit->place);
+        heat_select(self, hit->refs.matrix, hit->place);
     } else if (self->state.matrix.target == FCIDC_FIND_VIOLATION) {
         app_tell(self, "No pair in this matrix violates the code.");
     } else {
@@ -159,5 +159,5 @@ const job_kind find_job = {
     .work = {sizeof(find_request), sizeof(find_result), find_entry, NULL},
     .inputs = BIT(JOB_CODE),
     .ask = ask_find,
-    .steer = jump_to_entry,
+    .apply = jump_to_entry,
 };

@@ -1,11 +1,11 @@
 /* The bounds as k or t grows. Each point gets a short time, and is left out if that is too little.
  */
-#include "app/bounds_list.h"
+#include "app/views/bounds_list.h"
 
 static const double seconds_a_point = 0.5;
 
 typedef struct {
-    held held;
+    references refs;
     unsigned k, t; /* the one that grows is 0 */
     size_t row;
     char definition[STATE_MAX_EXPRESSION + 1];
@@ -18,8 +18,8 @@ static bool ask_plot(const app *self, void *request)
     wanted->row = state->bounds.row;
     if (state->bounds.view == BOUNDS_BY_T) {
         wanted->k = state->k;
-        wanted->held.function = (fcidc_function *)current_function(self);
-        return wanted->held.function != NULL;
+        wanted->refs.function = (fcidc_function *)current_function(self);
+        return wanted->refs.function != NULL;
     }
     wanted->t = state->t;
     snprintf(wanted->definition, sizeof wanted->definition, "%s", state_definition(state));
@@ -92,7 +92,7 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
         for (unsigned line = 0; line < SERIES_COUNT; line++) {
             plot->bits[line][plot->count] = NO_POINT;
         }
-        fcidc_function *function = fcidc_function_retain(wanted->held.function);
+        fcidc_function *function = fcidc_function_retain(wanted->refs.function);
         /* An expression that names x5 has no point before k = 5. */
         if (!by_k || fcidc_function_new(wanted->definition, x, &task->control, &function, NULL) ==
                          FCIDC_OK) {

@@ -1,5 +1,5 @@
 /* The greedy run that Build steps through, and the candidates of its present row. */
-#include "app/stepping.h"
+#include "app/views/stepping.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -44,7 +44,7 @@ typedef struct {
 static void free_run_cache(void *kept)
 {
     run_cache *const cache = kept;
-    held_release(&cache->problem.held);
+    references_release(&cache->problem.refs);
     fcidc_greedy_free(cache->run);
     fcidc_frame_release(cache->frame);
     free(cache);
@@ -64,7 +64,7 @@ static fcidc_status prepare(work *task, run_cache *cache, const problem *given, 
         cache->run = NULL;
         TRY(problem_start(given, &task->control, &cache->run, error));
     }
-    held_assign(&cache->problem, given, sizeof *given);
+    references_assign(&cache->problem, given, sizeof *given);
     return FCIDC_OK;
 }
 
@@ -100,7 +100,7 @@ static fcidc_status move_run(work *task, const void *request, void *result, fcid
         cache->frame = NULL;
         TRY(fcidc_greedy_frame(cache->run, &cache->frame, error));
     }
-    now->held.frame = fcidc_frame_retain(cache->frame);
+    now->refs.frame = fcidc_frame_retain(cache->frame);
     return FCIDC_OK;
 }
 
@@ -147,12 +147,12 @@ const job_kind run_job = {
     .inputs = BIT(JOB_FUNCTION),
     .absent = "only a greedy construction has candidates; c chooses another",
     .ask = ask_run,
-    .steer = follow_run,
+    .apply = follow_run,
     .continues = same_but_for_picks,
 };
 
 typedef struct {
-    held held;
+    references refs;
     uint64_t first;
     size_t count;
 } candidates_request;
@@ -164,7 +164,7 @@ static bool ask_candidates(const app *self, size_t room, candidates_request *wan
     if (now == NULL || now->state.complete || room == 0) {
         return false;
     }
-    wanted->held.frame = now->held.frame;
+    wanted->refs.frame = now->refs.frame;
     wanted->count = (size_t)MIN_OF(room - 1, stepping_last_rank(now->state.position.r)) + 1;
     return true;
 }
@@ -176,16 +176,16 @@ static bool ask_page(const app *self, void *request)
     if (!ask_candidates(self, room, wanted)) {
         return false;
     }
-    const uint64_t last = stepping_last_rank(fcidc_frame_state(wanted->held.frame).position.r);
+    const uint64_t last = stepping_last_rank(fcidc_frame_state(wanted->refs.frame).position.r);
     wanted->first = MIN_OF(self->state.build.cursor, last) / room * room;
     wanted->count = (size_t)MIN_OF(room - 1, last - wanted->first) + 1;
     return true;
 }
 
-static fcidc_status judge_page(work *task, const void *request, void *result, fcidc_error *error)
+static fcidc_status check_page(work *task, const void *request, void *result, fcidc_error *error)
 {
     const candidates_request *const wanted = request;
-    const fcidc_frame *const frame = wanted->held.frame;
+    const fcidc_frame *const frame = wanted->refs.frame;
     page_result *const page = result;
     page->first = wanted->first;
     for (; page->count < wanted->count; page->count++) {
@@ -201,7 +201,7 @@ static fcidc_status judge_page(work *task, const void *request, void *result, fc
 
 const job_kind page_job = {
     .doing = "checking the candidates",
-    .work = {sizeof(candidates_request), sizeof(page_result), judge_page, NULL},
+    .work = {sizeof(candidates_request), sizeof(page_result), check_page, NULL},
     .panes = BIT(PANE_BUILD),
     .inputs = BIT(JOB_RUN),
     .ask = ask_page,
@@ -212,12 +212,13 @@ static bool ask_map(const app *self, void *request)
     return ask_candidates(self, MIN_OF(self->view.map_cells, MAX_MAP), request);
 }
 
-static fcidc_status chart(work *task, const void *request, void *result, fcidc_error *error)
+static fcidc_status map_candidates(work *task, const void *request, void *result,
+                                   fcidc_error *error)
 {
     const candidates_request *const wanted = request;
     map_result *const map = result;
-    TRY(fcidc_frame_ball_bound(wanted->held.frame, &task->control, &map->bound, error));
-    TRY(fcidc_frame_map(wanted->held.frame, wanted->count, &task->control, map->stretches, error));
+    TRY(fcidc_frame_ball_bound(wanted->refs.frame, &task->control, &map->bound, error));
+    TRY(fcidc_frame_map(wanted->refs.frame, wanted->count, &task->control, map->stretches, error));
     map->count = wanted->count;
     map->exact = true;
     for (size_t i = 0; i < map->count; i++) {
@@ -232,7 +233,7 @@ static fcidc_status chart(work *task, const void *request, void *result, fcidc_e
 
 const job_kind map_job = {
     .doing = "mapping the candidates",
-    .work = {sizeof(candidates_request), sizeof(map_result), chart, NULL},
+    .work = {sizeof(candidates_request), sizeof(map_result), map_candidates, NULL},
     .panes = BIT(PANE_BUILD),
     .inputs = BIT(JOB_RUN),
     .absent = "every row has its word",

@@ -58,7 +58,7 @@ static void report(work *task, const void *result, const fcidc_error *outcome)
     pthread_mutex_lock(&self->lock);
     const bool wanted = self->latest == task->ticket;
     if (wanted && result != NULL) {
-        held_assign(self->outbox, result, self->kind->result_size);
+        references_assign(self->outbox, result, self->kind->result_size);
         self->news.has_result = true;
     }
     if (wanted && outcome != NULL) {
@@ -85,8 +85,8 @@ static bool await_request(worker *self, work *task)
     }
     const bool open = !self->closing;
     self->has_request = false;
-    held_assign(self->request, self->inbox, self->kind->request_size);
-    held_release(self->inbox);
+    references_assign(self->request, self->inbox, self->kind->request_size);
+    references_release(self->inbox);
     task->control = (fcidc_control){keep_going, task, self->limits.threads, self->limits.memory};
     task->time_limit = self->limits.seconds;
     task->deadline = control_clock() + self->limits.seconds;
@@ -109,8 +109,8 @@ static void answer(worker *self, work *task)
                   task->time_limit);
     }
     report(task, outcome.status == FCIDC_OK ? self->result : NULL, &outcome);
-    held_release(self->result);
-    held_release(self->request);
+    references_release(self->result);
+    references_release(self->request);
 }
 
 static void *serve(void *argument)
@@ -135,7 +135,7 @@ static void discard(worker *self)
     void *const buffers[] = {self->request, self->result, self->inbox, self->outbox};
     for (size_t i = 0; i < COUNT_OF(buffers); i++) {
         if (buffers[i] != NULL) {
-            held_release(buffers[i]);
+            references_release(buffers[i]);
         }
         free(buffers[i]);
     }
@@ -185,10 +185,10 @@ void worker_submit(worker *self, const void *request, const work_limits *limits)
     pthread_mutex_lock(&self->lock);
     self->latest++;
     self->news = (work_news){0};
-    held_release(self->outbox);
+    references_release(self->outbox);
     self->has_request = request != NULL;
     if (request != NULL) {
-        held_assign(self->inbox, request, self->kind->request_size);
+        references_assign(self->inbox, request, self->kind->request_size);
         self->limits = *limits;
         pthread_cond_signal(&self->changed);
     }
@@ -205,8 +205,8 @@ work_news worker_collect(worker *self, void *result)
     pthread_mutex_lock(&self->lock);
     const work_news news = self->news;
     if (news.has_result) {
-        held_assign(result, self->outbox, self->kind->result_size);
-        held_release(self->outbox);
+        references_assign(result, self->outbox, self->kind->result_size);
+        references_release(self->outbox);
     }
     self->news = (work_news){0};
     pthread_mutex_unlock(&self->lock);

@@ -1,9 +1,10 @@
 /* A thread that answers one kind of request, always the latest. Requests and results are structs
- * that begin with a `held`; they are copied, so the two threads share nothing that changes. */
+ * that begin with a `references`; they are copied, so the two threads share nothing that changes.
+ */
 #ifndef APP_JOBS_WORKER_H
 #define APP_JOBS_WORKER_H
 
-#include "app/held.h"
+#include "app/state/references.h"
 
 typedef struct worker worker;
 

@@ -1,9 +1,9 @@
 /* Align: why two words are as close as they are. */
-#include "app/paging.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/gaps.h"
 #include "tui/panes/lcs_table.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/gaps.h"
 
 #include <inttypes.h>
 

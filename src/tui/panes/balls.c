@@ -1,5 +1,5 @@
 /* Channel's second view: D_t, I_t and the ball of a word, side by side. */
-#include "app/pair.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 

@@ -1,6 +1,6 @@
 /* Bounds: every bound and every code on one number line, and the formula behind each. */
-#include "app/bounds_list.h"
-#include "app/paging.h"
+#include "app/views/bounds_list.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 

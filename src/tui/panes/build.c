@@ -1,5 +1,5 @@
 /* Build, for a greedy run: its rows, what the last step did, and Lemma 3.37's count. */
-#include "app/stepping.h"
+#include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
 
@@ -19,22 +19,22 @@ static bool was_picked(const app_state *state, unsigned r, size_t row)
 
 static bool rows_are_messages(const app_state *state)
 {
-    return state->construction != OWN_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
+    return state->construction != USER_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
 }
 
-static void describe_row(const app *self, size_t index, table_row *row)
+static void describe_row(const app *self, size_t index, list_row *row)
 {
     const run_result *const run = job_result(self, JOB_RUN);
     const fcidc_position here = run->state.position;
-    row->name = stepping_label(self, run->held.frame, index);
-    row->message = stepping_message(self, run->held.frame, index);
+    row->name = stepping_label(self, run->refs.frame, index);
+    row->message = stepping_message(self, run->refs.frame, index);
     if (rows_are_messages(&self->state)) {
         const fcidc_function *const function = current_function(self);
         row->detail = fcidc_function_label(function, fcidc_function_values(function)[row->message]);
     }
     if (index < here.row) {
         row->tag = row_tag(index);
-        row->word = fcidc_frame_word(run->held.frame, index);
+        row->word = fcidc_frame_word(run->refs.frame, index);
         row->has = was_picked(&self->state, here.r, index) ? WORD_PICKED : WORD_KEPT;
     } else if (index == here.row) {
         row->has = WORD_WANTED;
@@ -46,19 +46,19 @@ static const char *row_noun(const app_state *state)
     if (rows_are_messages(state)) {
         return "message";
     }
-    return state->construction == OWN_MATRIX ? "row" : "value";
+    return state->construction == USER_MATRIX ? "row" : "value";
 }
 
-static row_table table_of(const app *self, const run_result *run)
+static row_list table_of(const app *self, const run_result *run)
 {
     const bool complete = run->state.complete;
-    return (row_table){row_noun(&self->state),
-                       rows_are_messages(&self->state) ? "f" : NULL,
-                       run->state.rows,
-                       complete ? stepping_list_cursor(self) : run->state.position.row,
-                       complete,
-                       run->state.position.r,
-                       describe_row};
+    return (row_list){row_noun(&self->state),
+                      rows_are_messages(&self->state) ? "f" : NULL,
+                      run->state.rows,
+                      complete ? stepping_list_cursor(self) : run->state.position.row,
+                      complete,
+                      run->state.position.r,
+                      describe_row};
 }
 
 int build_measure(const app *self, panel area, viewport *view)
@@ -66,8 +66,8 @@ int build_measure(const app *self, panel area, viewport *view)
     const run_result *const run = job_result(self, JOB_RUN);
     view->candidate_rows = view->candidate_columns = view->map_cells = view->map_columns = 1;
     if (run != NULL) {
-        const row_table table = table_of(self, run);
-        candidates_measure(self, build_frame_of(self, area, &table).side, run, view);
+        const row_list list = table_of(self, run);
+        candidates_measure(self, build_layout_of(self, area, &list).side, run, view);
     }
     return area.height - 5;
 }
@@ -97,7 +97,7 @@ static void flow_count(flow *text, const app *self, const run_result *run)
 static void flow_block(flow *text, const app *self, const run_result *run, fcidc_word candidate,
                        const fcidc_block *block)
 {
-    const fcidc_frame *const frame = run->held.frame;
+    const fcidc_frame *const frame = run->refs.frame;
     const unsigned k = self->state.k;
     if (self->state.construction == FCIDC_GREEDY_DIRECT) {
         const fcidc_word x = {fcidc_frame_item(frame, run->state.position.row), k};
@@ -126,7 +126,7 @@ static void flow_last_step(flow *text, const app *self, const run_result *run)
     } else if (now->last != FCIDC_STEP_REJECTED) {
         flow_put(text, ROLE_GOOD, "%s is %s for %s. ", bits_text(now->candidate, WORD_WIDTH).text,
                  now->last == FCIDC_STEP_PICKED ? "your pick" : "kept",
-                 stepping_label(self, run->held.frame, now->position.row - 1).text);
+                 stepping_label(self, run->refs.frame, now->position.row - 1).text);
         if (!lesson_is_asking(&self->lesson)) {
             flow_put(text, ROLE_TEXT, "For the next, ");
         }
@@ -141,7 +141,7 @@ static void flow_cursor(flow *text, const app *self, const run_result *run)
     if (page == NULL || lesson_is_asking(&self->lesson)) {
         return;
     }
-    const fcidc_word candidate = fcidc_frame_candidate(run->held.frame, rank);
+    const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
     const word_text shown = bits_text(candidate, WORD_WIDTH);
     const bool tried = rank < run->state.position.tried;
     if (page->blocked[rank - page->first]) {
@@ -162,15 +162,15 @@ static void flow_cursor(flow *text, const app *self, const run_result *run)
     }
 }
 
-static void draw_end(const app *self, const build_frame *frame, const run_result *run)
+static void draw_end(const app *self, const build_layout *layout, const run_result *run)
 {
-    flow side = {.area = frame->side};
-    flow text = {.area = frame->text};
+    flow side = {.area = layout->side};
+    flow text = {.area = layout->text};
     flow_put(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
              run->state.step == UINT64_MAX ? " or more" : "", writer_plural(run->state.step));
     flow_break(&side);
     side.y++;
-    if (self->state.construction == OWN_MATRIX) {
+    if (self->state.construction == USER_MATRIX) {
         flow_put(&side, ROLE_TEXT,
                  "Every row has a word of %u bits, so the shortest code for your "
                  "matrix has at most that many.",
@@ -189,25 +189,25 @@ void build_draw(const app *self, panel area)
         return;
     }
     const run_result *const run = job_result(self, JOB_RUN);
-    if (run == NULL || self->board.jobs[JOB_RUN].status == JOB_FAILED) {
+    if (run == NULL || self->jobs.slots[JOB_RUN].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_RUN);
         return;
     }
-    const row_table table = table_of(self, run);
-    const build_frame frame = build_frame_of(self, area, &table);
-    draw_row_table(self, area, &frame, &table);
+    const row_list list = table_of(self, run);
+    const build_layout layout = build_layout_of(self, area, &list);
+    draw_row_list(self, area, &layout, &list);
     if (run->state.complete) {
-        draw_end(self, &frame, run);
+        draw_end(self, &layout, run);
         return;
     }
-    const panel rule = panel_part(area, 0, frame.table.height, area.width, 1);
+    const panel rule = panel_part(area, 0, layout.list.height, area.width, 1);
     put_right(rule, rule.width - 1, 0, self->playing ? ROLE_KEY : ROLE_MUTED,
               " step %" PRIu64 ", %s %u/s ", run->state.step, self->playing ? "playing" : "P plays",
               1U << self->state.build.speed);
-    candidates_draw(self, frame.side, run);
-    flow text = {panel_part(frame.text, 0, 0, frame.text.width, frame.text.height - 1), .x = 0};
+    candidates_draw(self, layout.side, run);
+    flow text = {panel_part(layout.text, 0, 0, layout.text.width, layout.text.height - 1), .x = 0};
     flow_last_step(&text, self, run);
     flow_cursor(&text, self, run);
-    flow count = {panel_from(frame.text, 0, frame.text.height - 1), .x = 0};
+    flow count = {panel_from(layout.text, 0, layout.text.height - 1), .x = 0};
     flow_count(&count, self, run);
 }

@@ -1,6 +1,6 @@
 #include "tui/panes/build_parts.h"
 
-#include "app/paging.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
 
 enum { MARGIN = 4, WORD_HEADING = 10 };
@@ -11,38 +11,38 @@ char row_tag(size_t row)
     return letters[row % (sizeof letters - 1)];
 }
 
-build_frame build_frame_of(const app *self, panel area, const row_table *table)
+build_layout build_layout_of(const app *self, panel area, const row_list *list)
 {
-    build_frame frame = {.name_width = text_width(area, table->name)};
-    frame.detail_width = table->detail != NULL ? text_width(area, table->detail) : 0;
+    build_layout layout = {.name_width = text_width(area, list->name)};
+    layout.detail_width = list->detail != NULL ? text_width(area, list->detail) : 0;
     /* The last rows and a few others are enough to go by: a wider entry is cut. */
-    for (size_t i = 0; i < MIN_OF(table->count, 8); i++) {
-        table_row row = {0};
-        table->describe(self, table->count - 1 - i * MAX_OF(table->count / 11, 1), &row);
-        frame.name_width = MAX_OF(frame.name_width, text_width(area, row.name.text));
-        frame.detail_width = MAX_OF(frame.detail_width, text_width(area, row.detail.text));
+    for (size_t i = 0; i < MIN_OF(list->count, 8); i++) {
+        list_row row = {0};
+        list->describe(self, list->count - 1 - i * MAX_OF(list->count / 11, 1), &row);
+        layout.name_width = MAX_OF(layout.name_width, text_width(area, row.name.text));
+        layout.detail_width = MAX_OF(layout.detail_width, text_width(area, row.detail.text));
     }
-    frame.name_width = MIN_OF(frame.name_width, FCIDC_MAX_K);
-    frame.detail_width = MIN_OF(frame.detail_width, 8);
-    const int wanted = MARGIN + frame.name_width + frame.detail_width + 3 +
-                       MAX_OF((int)table->r + 1, WORD_HEADING);
+    layout.name_width = MIN_OF(layout.name_width, FCIDC_MAX_K);
+    layout.detail_width = MIN_OF(layout.detail_width, 8);
+    const int wanted = MARGIN + layout.name_width + layout.detail_width + 3 +
+                       MAX_OF((int)list->r + 1, WORD_HEADING);
     const int width = MIN_OF(wanted, MAX_OF(area.width / 2 - 2, area.width - 60));
-    const int lines = area.height >= 21 && self->state.k + table->r > 16 ? 4 : 3;
+    const int lines = area.height >= 21 && self->state.k + list->r > 16 ? 4 : 3;
     const int height = area.height - lines - 1;
-    frame.table = panel_part(area, 0, 0, width, height);
-    frame.side = panel_part(area, width + 3, 0, area.width, height);
-    frame.text = panel_from(area, 0, height + 1);
-    return frame;
+    layout.list = panel_part(area, 0, 0, width, height);
+    layout.side = panel_part(area, width + 3, 0, area.width, height);
+    layout.text = panel_from(area, 0, height + 1);
+    return layout;
 }
 
-static void draw_row(panel line, const build_frame *frame, const table_row *row, int word_x)
+static void draw_row(panel line, const build_layout *layout, const list_row *row, int word_x)
 {
     if (row->tag != 0) {
         put(line, 2, 0, ROLE_MUTED, "%c", row->tag);
     }
-    put(panel_part(line, MARGIN, 0, frame->name_width, 1), 0, 0, ROLE_MESSAGE, "%s",
+    put(panel_part(line, MARGIN, 0, layout->name_width, 1), 0, 0, ROLE_MESSAGE, "%s",
         row->name.text);
-    put(panel_part(line, word_x - frame->detail_width - 2, 0, frame->detail_width, 1), 0, 0,
+    put(panel_part(line, word_x - layout->detail_width - 2, 0, layout->detail_width, 1), 0, 0,
         ROLE_TEXT, "%s", row->detail.text);
     if (row->has == WORD_WANTED) {
         put(line, word_x, 0, ROLE_MUTED, "?");
@@ -55,35 +55,35 @@ static void draw_row(panel line, const build_frame *frame, const table_row *row,
     }
 }
 
-void draw_row_table(const app *self, panel area, const build_frame *frame, const row_table *table)
+void draw_row_list(const app *self, panel area, const build_layout *layout, const row_list *list)
 {
-    const panel list = frame->table;
-    const int word_x = MARGIN + frame->name_width + frame->detail_width + 3;
-    panel_fill(panel_part(area, list.width + 1, 0, 1, list.height), ROLE_BORDER, U'│');
-    panel_fill(panel_part(area, 0, list.height, area.width, 1), ROLE_BORDER, U'─');
-    put(area, list.width + 1, list.height, ROLE_BORDER, "┴");
-    put(list, MARGIN, 0, ROLE_HEADING, "%s", table->name);
-    if (table->detail != NULL) {
-        put(list, MARGIN + frame->name_width + 1, 0, ROLE_HEADING, "%s", table->detail);
+    const panel column = layout->list;
+    const int word_x = MARGIN + layout->name_width + layout->detail_width + 3;
+    panel_fill(panel_part(area, column.width + 1, 0, 1, column.height), ROLE_BORDER, U'│');
+    panel_fill(panel_part(area, 0, column.height, area.width, 1), ROLE_BORDER, U'─');
+    put(area, column.width + 1, column.height, ROLE_BORDER, "┴");
+    put(column, MARGIN, 0, ROLE_HEADING, "%s", list->name);
+    if (list->detail != NULL) {
+        put(column, MARGIN + layout->name_width + 1, 0, ROLE_HEADING, "%s", list->detail);
     }
-    put(list, word_x, 0, ROLE_HEADING, "redundancy");
+    put(column, word_x, 0, ROLE_HEADING, "redundancy");
     size_t index =
-        (size_t)paging_first(table->cursor, table->count, (uint64_t)MAX_OF(list.height - 1, 0));
-    for (int y = 1; y < list.height && index < table->count; y++, index++) {
-        table_row row = {0};
-        const panel line = panel_part(list, 0, y, list.width, 1);
-        table->describe(self, index, &row);
-        draw_row(line, frame, &row, word_x);
+        (size_t)paging_first(list->cursor, list->count, (uint64_t)MAX_OF(column.height - 1, 0));
+    for (int y = 1; y < column.height && index < list->count; y++, index++) {
+        list_row row = {0};
+        const panel line = panel_part(column, 0, y, column.width, 1);
+        list->describe(self, index, &row);
+        draw_row(line, layout, &row, word_x);
         panel_link(line, "select %zu", row.message);
-        if (index == table->cursor) {
-            mark_row(list, y, table->has_focus && list.focused);
+        if (index == list->cursor) {
+            mark_row(column, y, list->has_focus && column.focused);
         }
     }
 }
 
 static void flow_witness(flow *text, const app *self, const code_result *made)
 {
-    const fcidc_code *const code = made->held.code;
+    const fcidc_code *const code = made->refs.code;
     const fcidc_verdict *const verdict = &made->verdict;
     const size_t pair[] = {verdict->a, verdict->b};
     for (size_t i = 0; i < COUNT_OF(pair); i++) {
@@ -108,14 +108,14 @@ void flow_verdict(flow *text, const app *self)
     } else if (lesson_is_asking(&self->lesson)) {
         flow_put(text, ROLE_MUTED, "The verdict waits for your answer.");
     } else if (made->verdict.valid) {
-        flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->held.code));
+        flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_break(text);
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart, so f survives "
                  "%u error%s.",
                  2 * self->state.t + 2, self->state.t, writer_plural(self->state.t));
     } else {
-        flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->held.code));
+        flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_break(text);
         flow_witness(text, self, made);
     }

@@ -10,24 +10,24 @@ typedef struct {
     enum { WORD_NONE, WORD_WANTED, WORD_KEPT, WORD_PICKED } has;
     fcidc_word word;
     size_t message; /* selected by a click */
-} table_row;
+} list_row;
 
 typedef struct {
     const char *name, *detail; /* headings; the second may be NULL */
     size_t count, cursor;
     bool has_focus;
     unsigned r;
-    void (*describe)(const app *self, size_t index, table_row *row);
-} row_table;
+    void (*describe)(const app *self, size_t index, list_row *row);
+} row_list;
 
-/* The table with a rule beside it, a view to its right, and lines of text under both. */
+/* The list with a rule beside it, a view to its right, and lines of text under both. */
 typedef struct {
-    panel table, side, text;
+    panel list, side, text;
     int name_width, detail_width;
-} build_frame;
+} build_layout;
 
-build_frame build_frame_of(const app *self, panel area, const row_table *table);
-void draw_row_table(const app *self, panel area, const build_frame *frame, const row_table *table);
+build_layout build_layout_of(const app *self, panel area, const row_list *list);
+void draw_row_list(const app *self, panel area, const build_layout *layout, const row_list *list);
 
 /* What the verifier says of the finished code. */
 void flow_verdict(flow *text, const app *self);

@@ -1,5 +1,5 @@
 /* The candidates for a greedy run's present row, as a list and a map, over the pseudocode. */
-#include "app/stepping.h"
+#include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
 
@@ -61,7 +61,7 @@ void candidates_measure(const app *self, panel side, const run_result *run, view
 static void draw_entry(const app *self, panel line, const side_frame *frame, const run_result *run,
                        const fcidc_block *block, int x)
 {
-    const fcidc_label name = stepping_label(self, run->held.frame, block->row);
+    const fcidc_label name = stepping_label(self, run->refs.frame, block->row);
     x = put(line, x + 1, 0, ROLE_BAD, "✗ ");
     if (frame->names_words) {
         x = put(line, x, 0, ROLE_MESSAGE, "%s│", short_text(name.text, FCIDC_MAX_K).text);
@@ -84,7 +84,7 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
         const panel line =
             panel_part(frame->list, (int)(i / rows) * width, (int)(i % rows), width, 1);
         const uint64_t rank = page->first + i;
-        const fcidc_word candidate = fcidc_frame_candidate(run->held.frame, rank);
+        const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
         const int x =
             put(line, 2, 0, rank < run->state.position.tried ? ROLE_MUTED : ROLE_REDUNDANCY, "%s",
                 bits_text(candidate, width - 15).text);
@@ -145,7 +145,7 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
         if (panel_is_clicked(place)) {
             const uint64_t rank = stretch->free_count > 0 ? stretch->first_free : i * size;
             panel_link(place, "point \"%s\"",
-                       fcidc_word_format(fcidc_frame_candidate(run->held.frame, rank)).text);
+                       fcidc_word_format(fcidc_frame_candidate(run->refs.frame, rank)).text);
         }
     }
 }
@@ -185,7 +185,7 @@ void candidates_draw(const app *self, panel side, const run_result *run)
                  count_text((double)last + 1).text);
     }
     const panel heading = panel_part(side, 0, 0, side.width - text_width(side, count) - 1, 1);
-    const fcidc_label name = stepping_label(self, run->held.frame, here.row);
+    const fcidc_label name = stepping_label(self, run->refs.frame, here.row);
     put(heading, 0, 0, ROLE_HEADING,
         text_width(side, name.text) + 15 <= heading.width ? "Candidates for %s" : "For %s",
         name.text);

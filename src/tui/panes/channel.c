@@ -1,9 +1,9 @@
 /* Channel: a codeword, what errors make of it, and what the decoder makes of that. */
-#include "app/paging.h"
-#include "app/pair.h"
+#include "app/views/paging.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
-#include "tui/gaps.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/gaps.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Claims: the paper's statements, each with what computation says of it. */
-#include "app/paging.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -12,7 +12,7 @@ static void draw_headline(const app *self, panel area, const claims_result *chec
     put(area, 0, 0, ROLE_TEXT,
         "%zu of the paper's %zu statements checked by computation; %zu fail as printed.",
         checked != NULL ? checked->count : 0, fcidc_claim_count(), failing);
-    if (self->board.jobs[JOB_CLAIMS].status == JOB_FAILED) {
+    if (self->jobs.slots[JOB_CLAIMS].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_CLAIMS);
     }
 }

@@ -1,12 +1,12 @@
 /* Build, for a code that is not greedy: by classes in three stages, or else whole. */
-#include "app/paging.h"
-#include "app/stepping.h"
+#include "app/views/paging.h"
+#include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
 
 #include <string.h>
 
-static void describe_value(const app *self, size_t index, table_row *row)
+static void describe_value(const app *self, size_t index, list_row *row)
 {
     const class_stage now = stepping_stage(self, job_finished(self, JOB_CODE));
     const uint32_t value = (uint32_t)index;
@@ -22,7 +22,7 @@ static void describe_value(const app *self, size_t index, table_row *row)
     }
 }
 
-static void describe_codeword(const app *self, size_t index, table_row *row)
+static void describe_codeword(const app *self, size_t index, list_row *row)
 {
     const fcidc_code *const code = current_code(self);
     const fcidc_blocks blocks = fcidc_code_word(code, index);
@@ -117,7 +117,7 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
 
 static void flow_search(flow *text, const code_result *made)
 {
-    const bool shortest = made->interval.lower == fcidc_code_r(made->held.code);
+    const bool shortest = made->interval.lower == fcidc_code_r(made->refs.code);
     flow_put(text, ROLE_TEXT, "A search finds this code whole, so it has no steps. ");
     flow_put(text, shortest ? ROLE_GOOD : ROLE_WARNING, "%s",
              shortest ? "Proved shortest: " : "Not proved shortest: ");
@@ -137,23 +137,23 @@ void classes_draw(const app *self, panel area)
     }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
-    const row_table table = {by_classes ? "value" : "message",
-                             by_classes ? "colour" : "f",
-                             stepping_list_size(self),
-                             stepping_list_cursor(self),
-                             true,
-                             fcidc_code_r(made->held.code),
-                             by_classes ? describe_value : describe_codeword};
-    const build_frame frame = build_frame_of(self, area, &table);
-    flow text = {.area = frame.text};
-    draw_row_table(self, area, &frame, &table);
+    const row_list list = {by_classes ? "value" : "message",
+                           by_classes ? "colour" : "f",
+                           stepping_list_size(self),
+                           stepping_list_cursor(self),
+                           true,
+                           fcidc_code_r(made->refs.code),
+                           by_classes ? describe_value : describe_codeword};
+    const build_layout layout = build_layout_of(self, area, &list);
+    flow text = {.area = layout.text};
+    draw_row_list(self, area, &layout, &list);
     if (by_classes) {
-        draw_stages(self, frame.side, &now);
+        draw_stages(self, layout.side, &now);
         flow_step(&text, self, &now);
         return;
     }
-    flow side = {.area = frame.side};
-    if (self->state.construction == OWN_CODE) {
+    flow side = {.area = layout.side};
+    if (self->state.construction == USER_CODE) {
         flow_put(&side, ROLE_TEXT, "Your code has no steps; here it is whole.");
     } else {
         flow_search(&side, made);

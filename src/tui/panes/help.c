@@ -1,5 +1,5 @@
 /* The help, over the panes. */
-#include "app/help.h"
+#include "app/input/help.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 

@@ -1,8 +1,8 @@
 #include "tui/panes/lcs_table.h"
 
-#include "app/paging.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/gaps.h"
+#include "tui/widgets/gaps.h"
 
 enum { CELL_WIDTH = 3, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
 

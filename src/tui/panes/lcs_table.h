@@ -2,8 +2,8 @@
 #ifndef TUI_PANES_LCS_TABLE_H
 #define TUI_PANES_LCS_TABLE_H
 
-#include "app/pair.h"
-#include "tui/canvas.h"
+#include "app/views/pair.h"
+#include "tui/widgets/canvas.h"
 
 void lcs_table_draw(const app *self, panel area, const pair_view *pair);
 

@@ -1,7 +1,7 @@
 /* Matrix: the heatmap with its axes, and the formula of the entry under the crosshair. */
 #include "core/base/number.h"
-#include "tui/heatmap.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/heatmap.h"
 
 enum { LEGEND_WIDTH = 18, FORMULA_ROWS = 2, MAX_LABEL_WIDTH = 20, WORD_WIDTH = 21 };
 
@@ -257,7 +257,7 @@ static void draw_legend(const app *self, panel area, const heat_layout *layout)
 void matrix_draw(const app *self, panel area)
 {
     const fcidc_choice *const kind = fcidc_matrix_kind_choice(self->state.matrix.kind);
-    if (self->state.construction == OWN_MATRIX) {
+    if (self->state.construction == USER_MATRIX) {
         put(area, 0, 0, ROLE_TEXT, "Your matrix: the distance that each pair of words must keep.");
     } else {
         put(area, put(area, 0, 0, ROLE_HEADING, "%s: ", kind->name), 0, ROLE_TEXT, "%s",

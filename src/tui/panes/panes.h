@@ -2,7 +2,7 @@
 #ifndef TUI_PANES_PANES_H
 #define TUI_PANES_PANES_H
 
-#include "tui/widgets.h"
+#include "tui/widgets/widgets.h"
 
 typedef void pane_drawer(const app *self, panel area);
 

@@ -1,5 +1,5 @@
-/* Bounds as k or t grows: a plot, over a table of the same numbers. */
-#include "app/bounds_list.h"
+/* Bounds as k or t grows: a plot, with its numbers under it. */
+#include "app/views/bounds_list.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -86,33 +86,34 @@ void plot_draw(const app *self, panel area)
         return;
     }
     const panel plot = panel_part(area, 0, 1, area.width, area.height - 3 - SERIES_COUNT);
-    const panel table = panel_from(area, 0, 1 + plot.height);
+    const panel numbers = panel_from(area, 0, 1 + plot.height);
     const int pitch =
         MIN_OF(MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3), 7);
     const plot_scale scale = scale_for(points, plot.height);
     draw_axes(plot, scale);
-    put(table, 2, 0, ROLE_HEADING, "%s", by_k ? "k" : "t");
+    put(numbers, 2, 0, ROLE_HEADING, "%s", by_k ? "k" : "t");
     for (int line = 0; line < SERIES_COUNT; line++) {
         screen_cell marker = lines[line].marker;
         if (line == SERIES_CHOSEN && !is_sound(row)) {
             marker = (screen_cell){U'✗', .role = ROLE_BAD};
         }
-        put_cell(table, 0, 1 + line, marker);
-        put(table, 2, 1 + line, (role)marker.role, "%s",
+        put_cell(numbers, 0, 1 + line, marker);
+        put(numbers, 2, 1 + line, (role)marker.role, "%s",
             line == SERIES_CHOSEN ? chosen_name(row) : lines[line].name);
         for (unsigned i = 0; i < points->count; i++) {
             const int bits = points->bits[line][i];
             const int end = LEFT + ((int)i + 1) * pitch;
-            put_right(table, end, 0,
+            put_right(numbers, end, 0,
                       i + 1 == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED : ROLE_HEADING,
                       "%u", i + 1);
-            put_right(table, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d", bits);
+            put_right(numbers, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d",
+                      bits);
             if (bits != NO_POINT) {
                 put_cell(plot, end - 1 - crowding(plot, scale, points, line, i),
                          row_of(plot, scale, bits), marker);
             }
         }
     }
-    put(table, 0, 1 + SERIES_COUNT, ROLE_MUTED,
+    put(numbers, 0, 1 + SERIES_COUNT, ROLE_MUTED,
         "Up and down choose the row. A dash: it does not apply, or takes too long.");
 }

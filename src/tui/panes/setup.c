@@ -1,6 +1,6 @@
 /* Setup: the function, k, t and the construction, and what follows from them at a glance. */
-#include "app/paging.h"
-#include "app/settings.h"
+#include "app/state/settings.h"
+#include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -35,7 +35,7 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
             mark_row(panel_part(list, 0, 0, 16, list.height), y, has_cursor(self, list, field));
         }
         const construction_outcome outcome = outcome_of(self, offered[i]);
-        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] == OWN_MATRIX ||
+        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] == USER_MATRIX ||
             (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
             continue;
         }
@@ -142,7 +142,7 @@ static void explain_choices(const app *self, flow *text)
              2 * state->t + 2);
     flow_break(text);
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
-    if (self->board.jobs[JOB_CODE].status == JOB_FAILED) {
+    if (self->jobs.slots[JOB_CODE].status == JOB_FAILED) {
         flow_job(text, self, JOB_CODE);
     } else {
         flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
@@ -188,8 +188,8 @@ void setup_draw(const app *self, panel area)
             "Send k bits and r more so that f(message) survives t insertions or deletions.");
     }
     const int top = roomy ? 2 : 0;
-    const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.own.code != NULL) +
-                     (self->state.own.matrix != NULL);
+    const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
+                     (self->state.user_data.matrix != NULL);
     const int height =
         MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
     draw_lists(self, panel_part(area, 0, top, area.width, height));

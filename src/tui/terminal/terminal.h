@@ -2,7 +2,7 @@
 #ifndef TUI_TERMINAL_H
 #define TUI_TERMINAL_H
 
-#include "app/keys.h"
+#include "app/input/keys.h"
 #include "tui/cell.h"
 
 #include <fcidc/base.h>

@@ -1,0 +1,170 @@
+#include "app/input/input.h"
+
+#include "app/commands/panes.h"
+#include "app/input/bindings.h"
+#include "app/script/command.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+/* Keys typed ahead wait this long for the result that the key before them asked for. */
+static const double type_ahead_seconds = 0.1;
+
+enum { MAX_BEATS = 32 }; /* a second; faster play takes several steps at a beat */
+
+static void run_line(app *self, const char *line)
+{
+    statement call;
+    fcidc_error error;
+    fcidc_status status = statement_parse(line, strlen(line), &call, &error);
+    self->waiting = false;
+    if (status == FCIDC_OK && call.count > 0) {
+        status = command_run(self, &call, FROM_USER, &error);
+    }
+    statement_clear(&call);
+    if (self->waiting) {
+        memmove(self->input.deferred, line, strlen(line) + 1);
+        return;
+    }
+    self->input.deferred[0] = '\0';
+    self->confirmed = false;
+    if (status != FCIDC_OK) {
+        app_complain(self, &error);
+    }
+}
+
+static void answer_question(app *self, key_code key)
+{
+    const bool yes = key == 'y' || key == 'Y';
+    if (!yes && key != 'n' && key != 'N' && key != PRESS_ESCAPE) {
+        return;
+    }
+    self->asked.text[0] = '\0';
+    if (key != PRESS_ESCAPE) {
+        self->confirmed = true;
+        run_line(self, yes ? self->asked.yes : self->asked.no);
+    }
+}
+
+static void handle(app *self, const input_item *item)
+{
+    self->notice.text[0] = '\0';
+    if (self->asked.text[0] != '\0') {
+        answer_question(self, item->key);
+    } else if (item->key == 0) {
+        self->line.open = false;
+        run_line(self, item->command);
+    } else if (!self->line.open) {
+        const char *const line = binding_command(self, item->key);
+        if (line != NULL) {
+            run_line(self, line);
+        }
+    } else if (prompt_key(self, item->key)) {
+        self->input.typed = true;
+        run_line(self, self->line.text);
+    }
+}
+
+static input_item take(input_queue *input)
+{
+    const input_item item = input->items[input->first];
+    input->first = (input->first + 1) % INPUT_DEPTH;
+    input->count--;
+    return item;
+}
+
+static void handle_next(app *self)
+{
+    char dropped[INPUT_MAX_COMMAND] = "";
+    if (self->input.typed) {
+        snprintf(dropped, sizeof dropped, "%.100s", self->input.deferred);
+    }
+    self->input.deferred[0] = '\0';
+    self->input.typed = self->confirmed = false;
+    const input_item item = take(&self->input);
+    handle(self, &item);
+    if (dropped[0] != '\0') {
+        app_tell(self, "Not done, since it was still waiting for a result: %s", dropped);
+    }
+}
+
+static input_item *append(app *self)
+{
+    input_queue *const input = &self->input;
+    if (input->count == INPUT_DEPTH) {
+        handle_next(self);
+        jobs_sync(self);
+    }
+    input_item *const item = &input->items[(input->first + input->count++) % INPUT_DEPTH];
+    *item = (input_item){0};
+    return item;
+}
+
+void input_key(app *self, key_code key)
+{
+    if (key != 0) {
+        append(self)->key = key;
+    }
+}
+
+void input_command(app *self, const char *line)
+{
+    snprintf(append(self)->command, INPUT_MAX_COMMAND, "%s", line);
+}
+
+void input_paste(app *self, const char *text)
+{
+    if (self->line.open) {
+        prompt_insert(&self->line, text);
+    } else {
+        app_tell(self, "Pasted text runs nothing. Press : first to paste into the command line.");
+    }
+}
+
+static bool beat(app *self)
+{
+    self->playing &= (self->view.panes & BIT(PANE_BUILD)) != 0;
+    if (!self->playing || control_clock() < self->next_tick || jobs_changing_state(self)) {
+        return false;
+    }
+    const int64_t rate = (int64_t)1 << self->state.build.speed;
+    self->next_tick = control_clock() + 1.0 / (double)MIN_OF(rate, MAX_BEATS);
+    self->waiting = false;
+    const pane_id focus = self->state.pane;
+    const unsigned overlay = self->overlay;
+    if (build_step(self, FCIDC_BY_CANDIDATE, MAX_OF(rate / MAX_BEATS, 1), NULL) != FCIDC_OK) {
+        self->playing = self->waiting;
+    }
+    self->state.pane = focus;
+    self->overlay = overlay;
+    return true;
+}
+
+bool input_advance(app *self)
+{
+    input_queue *const input = &self->input;
+    if (input->deferred[0] != '\0') {
+        run_line(self, input->deferred);
+        if (input->deferred[0] == '\0') {
+            return true;
+        }
+    }
+    if (input->count == 0) {
+        return input->deferred[0] == '\0' && beat(self);
+    }
+    const bool unsettled = input->deferred[0] != '\0' || runner_is_busy(&self->runner) ||
+                           self->state.build.goal.kind != GOAL_NONE || self->state.matrix.finding ||
+                           self->file.action != FILE_NONE;
+    if (unsettled && input->items[input->first].key != PRESS_ESCAPE &&
+        control_clock() < jobs_last_start(self, 0) + type_ahead_seconds) {
+        return false;
+    }
+    handle_next(self);
+    return true;
+}
+
+bool input_is_pending(const input_queue *input)
+{
+    return input->count > 0 || input->deferred[0] != '\0';
+}

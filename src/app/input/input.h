@@ -1,0 +1,35 @@
+/* Keys and clicks become commands, in the order in which they came. */
+#ifndef APP_INPUT_INPUT_H
+#define APP_INPUT_INPUT_H
+
+#include "app/input/keys.h"
+#include "app/script/script.h"
+
+typedef struct app app;
+
+enum { INPUT_DEPTH = 64, INPUT_MAX_COMMAND = 128 };
+
+typedef struct {
+    key_code key; /* 0 for a command */
+    char command[INPUT_MAX_COMMAND];
+} input_item;
+
+typedef struct {
+    input_item items[INPUT_DEPTH];
+    size_t first, count;
+    char deferred[SCRIPT_MAX_LINE]; /* the command that is waiting for a result */
+    bool typed;                     /* it came from the : line, so giving it up must be told */
+} input_queue;
+
+void input_key(app *self, key_code key);
+void input_command(app *self, const char *line);
+
+/* Pasted text goes into an open command line, and never runs by itself. */
+void input_paste(app *self, const char *text);
+
+/* Handles one piece of input. False if there is none, or if it has to wait. */
+bool input_advance(app *self);
+
+bool input_is_pending(const input_queue *input);
+
+#endif

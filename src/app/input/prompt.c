@@ -1,0 +1,153 @@
+#include "app/input/prompt.h"
+
+#include "app/app.h"
+#include "app/input/completion.h"
+#include "io/write/escape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void prompt_open(prompt *line, const char *text)
+{
+    line->open = true;
+    snprintf(line->text, sizeof line->text, "%s", text);
+    line->caret = strlen(line->text);
+    line->recalled = line->remembered;
+}
+
+void prompt_clear(prompt *line)
+{
+    while (line->remembered > 0) {
+        free(line->history[--line->remembered]);
+    }
+}
+
+void prompt_insert(prompt *line, const char *text)
+{
+    while (*text != '\0') {
+        const char *bytes = text;
+        const bool hidden = escape_is_hidden(escape_next(&text));
+        const size_t size = hidden ? 1 : (size_t)(text - bytes);
+        const size_t length = strlen(line->text);
+        if (length + size >= sizeof line->text) {
+            return;
+        }
+        char *const place = line->text + line->caret;
+        memmove(place + size, place, length - line->caret + 1);
+        memcpy(place, hidden ? " " : bytes, size);
+        line->caret += size;
+    }
+}
+
+static size_t before(const prompt *line)
+{
+    size_t place = line->caret;
+    while (place > 0 && ((unsigned char)line->text[--place] & 0xc0) == 0x80) {
+    }
+    return place;
+}
+
+static size_t after(const prompt *line)
+{
+    const char *rest = line->text + line->caret;
+    if (*rest != '\0') {
+        escape_next(&rest);
+    }
+    return (size_t)(rest - line->text);
+}
+
+static size_t word_start(const prompt *line)
+{
+    size_t place = line->caret;
+    while (place > 0 && line->text[place - 1] == ' ') {
+        place--;
+    }
+    while (place > 0 && line->text[place - 1] != ' ') {
+        place--;
+    }
+    return place;
+}
+
+static void erase(prompt *line, size_t from, size_t to)
+{
+    memmove(line->text + from, line->text + to, strlen(line->text + to) + 1);
+    line->caret = from;
+}
+
+static void remember(prompt *line)
+{
+    const bool repeated =
+        line->remembered > 0 && strcmp(line->history[line->remembered - 1], line->text) == 0;
+    char *const copy = line->text[0] == '\0' || repeated ? NULL : strdup(line->text);
+    if (copy == NULL) {
+        return;
+    }
+    if (line->remembered == PROMPT_HISTORY) {
+        free(line->history[0]);
+        memmove(line->history, line->history + 1, --line->remembered * sizeof(char *));
+    }
+    line->history[line->remembered++] = copy;
+}
+
+static void recall(prompt *line, size_t index)
+{
+    if (index <= line->remembered) {
+        prompt_open(line, index < line->remembered ? line->history[index] : "");
+        line->recalled = index;
+    }
+}
+
+/* False if the key is none for editing. */
+static bool edit(prompt *line, key_code key)
+{
+    switch (key) {
+    case PRESS_LEFT:
+        line->caret = before(line);
+        return true;
+    case PRESS_RIGHT:
+        line->caret = after(line);
+        return true;
+    case PRESS_HOME:
+    case KEY_CONTROL('a'):
+        line->caret = 0;
+        return true;
+    case PRESS_END:
+    case KEY_CONTROL('e'):
+        line->caret = strlen(line->text);
+        return true;
+    case PRESS_BACKSPACE:
+        line->open = line->text[0] != '\0';
+        erase(line, before(line), line->caret);
+        return true;
+    case PRESS_DELETE:
+        erase(line, line->caret, after(line));
+        return true;
+    case KEY_CONTROL('w'):
+        erase(line, word_start(line), line->caret);
+        return true;
+    case KEY_CONTROL('u'):
+        erase(line, 0, line->caret);
+        return true;
+    case KEY_CONTROL('k'):
+        line->text[line->caret] = '\0';
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool prompt_key(app *self, key_code key)
+{
+    prompt *const line = &self->line;
+    if (key == PRESS_ENTER || key == PRESS_ESCAPE) {
+        line->open = false;
+        remember(line);
+    } else if (key == PRESS_UP || key == PRESS_DOWN) {
+        recall(line, key == PRESS_UP ? line->recalled - 1 : line->recalled + 1);
+    } else if (key == PRESS_TAB) {
+        prompt_insert(line, completion_of(self).addition);
+    } else if (!edit(line, key) && key >= ' ' && key < PRESS_UP) {
+        prompt_insert(line, key_text(key).text);
+    }
+    return key == PRESS_ENTER;
+}

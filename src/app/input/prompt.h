@@ -1,0 +1,29 @@
+/* The `:` line: editing, history and completion. */
+#ifndef APP_INPUT_PROMPT_H
+#define APP_INPUT_PROMPT_H
+
+#include "app/input/keys.h"
+#include "app/script/script.h"
+
+typedef struct app app;
+
+enum { PROMPT_HISTORY = 100 };
+
+typedef struct {
+    bool open;
+    char text[SCRIPT_MAX_LINE];
+    size_t caret; /* in bytes */
+    char *history[PROMPT_HISTORY];
+    size_t remembered, recalled;
+} prompt;
+
+void prompt_open(prompt *line, const char *text);
+void prompt_clear(prompt *line);
+
+/* Inserts at the caret, with spaces for control characters. */
+void prompt_insert(prompt *line, const char *text);
+
+/* True if the key entered the line. */
+bool prompt_key(app *self, key_code key);
+
+#endif

@@ -1,0 +1,333 @@
+#include "app/jobs/scheduler.h"
+
+#include "app/app.h"
+#include "app/state/results.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const job_kind *const kinds[JOB_COUNT] = {
+    [JOB_FUNCTION] = &function_job,
+    [JOB_CODE] = &code_job,
+    [JOB_OVERVIEW] = &overview_job,
+    [JOB_LOCALITY] = &locality_job,
+    [JOB_NEAR_VALUES] = &near_values_job,
+    [JOB_MATRIX] = &matrix_job,
+    [JOB_HEAT] = &heat_job,
+    [JOB_CELL] = &cell_job,
+    [JOB_FIND] = &find_job,
+    [JOB_RUN] = &run_job,
+    [JOB_PAGE] = &page_job,
+    [JOB_MAP] = &map_job,
+    [JOB_DECODE] = &decode_job,
+    [JOB_TRIAL] = &trial_job,
+    [JOB_BALLS] = &balls_job,
+    [JOB_BOUNDS] = &bounds_job,
+    [JOB_SEARCH] = &search_job,
+    [JOB_PLOT] = &plot_job,
+    [JOB_CLAIMS] = &claims_job,
+    [JOB_FILE] = &file_job,
+};
+
+fcidc_status jobs_open(job_set *jobs, fcidc_error *error)
+{
+    jobs->wake[0] = jobs->wake[1] = -1;
+    if (pipe(jobs->wake) != 0) {
+        return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
+    }
+    fcntl(jobs->wake[0], F_SETFL, O_NONBLOCK);
+    fcntl(jobs->wake[1], F_SETFL, O_NONBLOCK);
+    size_t largest = sizeof(references);
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        job *const slot = &jobs->slots[id];
+        largest = MAX_OF(largest, kinds[id]->work.request_size);
+        slot->request = calloc(1, kinds[id]->work.request_size);
+        slot->result = calloc(1, kinds[id]->work.result_size);
+        if (slot->request == NULL || slot->result == NULL) {
+            return FAIL_MEMORY(error);
+        }
+    }
+    jobs->derived = malloc(largest);
+    return jobs->derived != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+static void drop(job *slot)
+{
+    if (slot->status == JOB_IDLE) {
+        return;
+    }
+    if (slot->worker != NULL) {
+        worker_submit(slot->worker, NULL, NULL);
+    }
+    references_release(slot->request);
+    references_release(slot->result);
+    slot->has_result = false;
+    slot->status = JOB_IDLE;
+}
+
+void jobs_close(job_set *jobs)
+{
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        drop(&jobs->slots[id]);
+    }
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        worker_free(jobs->slots[id].worker);
+        free(jobs->slots[id].request);
+        free(jobs->slots[id].result);
+    }
+    free(jobs->derived);
+    close(jobs->wake[0]);
+    close(jobs->wake[1]);
+}
+
+static bool derived_is_current(const job_set *jobs, job_id id)
+{
+    return jobs->slots[id].status != JOB_IDLE &&
+           memcmp(jobs->derived, jobs->slots[id].request, kinds[id]->work.request_size) == 0;
+}
+
+static bool derived_continues(const job_set *jobs, job_id id)
+{
+    return jobs->slots[id].has_result && kinds[id]->continues != NULL &&
+           kinds[id]->continues(jobs->slots[id].request, jobs->derived);
+}
+
+static void start(job_set *jobs, job_id id)
+{
+    job *const slot = &jobs->slots[id];
+    const job_kind *const kind = kinds[id];
+    if (!derived_continues(jobs, id)) {
+        drop(slot);
+    }
+    references_assign(slot->request, jobs->derived, kind->work.request_size);
+    if (slot->worker == NULL) {
+        slot->worker = worker_new(&kind->work, jobs->wake[1]);
+    }
+    if (slot->worker == NULL) {
+        slot->status = JOB_FAILED;
+        error_set(&slot->outcome, FCIDC_NO_MEMORY, "cannot start a thread: out of memory");
+        return;
+    }
+    slot->status = JOB_RUNNING;
+    slot->started = control_clock();
+    worker_submit(slot->worker, slot->request, &jobs->limits);
+}
+
+static bool derive_request(app *self, job_id id)
+{
+    memset(self->jobs.derived, 0, kinds[id]->work.request_size);
+    return kinds[id]->ask(self, self->jobs.derived);
+}
+
+/* True if the job changed the state. */
+static bool collect(app *self, job_id id)
+{
+    job *const slot = &self->jobs.slots[id];
+    const work_news news = worker_collect(slot->worker, slot->result);
+    slot->has_result |= news.has_result;
+    if (!news.ended) {
+        return false;
+    }
+    slot->outcome = news.outcome;
+    slot->status = news.outcome.status == FCIDC_OK ? JOB_DONE : JOB_FAILED;
+    if (kinds[id]->apply == NULL) {
+        return false;
+    }
+    kinds[id]->apply(self, job_finished(self, id), &slot->outcome);
+    /* The result also answers the request that the changed state makes. */
+    if (derive_request(self, id)) {
+        references_assign(slot->request, self->jobs.derived, kinds[id]->work.request_size);
+    }
+    return true;
+}
+
+static bool sync_job(app *self, job_id id, bool wanted)
+{
+    job *const slot = &self->jobs.slots[id];
+    if (slot->status == JOB_IDLE && !wanted) {
+        return false;
+    }
+    const bool asked = derive_request(self, id);
+    const bool current = asked && derived_is_current(&self->jobs, id);
+    if (current && slot->status != JOB_RUNNING) {
+        return false;
+    }
+    if (current && (wanted || kinds[id]->persistent)) {
+        return collect(self, id);
+    }
+    if (asked && wanted) {
+        start(&self->jobs, id);
+    } else {
+        drop(slot);
+    }
+    return false;
+}
+
+/* So that nothing, the measuring of panes included, ever sees a result beside the wrong state. */
+static void drop_outdated(app *self)
+{
+    job_set *const jobs = &self->jobs;
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (jobs->slots[id].status != JOB_IDLE &&
+            !(derive_request(self, id) &&
+              (derived_is_current(jobs, id) || derived_continues(jobs, id)))) {
+            drop(&jobs->slots[id]);
+        }
+    }
+}
+
+static unsigned wanted_jobs(const app *self)
+{
+    unsigned wanted = self->jobs.awaited;
+    if (self->state.build.goal.kind != GOAL_NONE) {
+        wanted |= BIT(JOB_RUN);
+    }
+    for (unsigned id = JOB_COUNT; id-- > 0;) {
+        /* A pane that a script only passes through starts nothing. */
+        const bool shown = (kinds[id]->panes & self->view.panes) != 0 &&
+                           (!self->runner.passing || self->jobs.slots[id].status != JOB_IDLE);
+        if (kinds[id]->panes == 0 || shown) {
+            wanted |= BIT(id);
+        }
+        if ((wanted & BIT(id)) != 0) {
+            wanted |= kinds[id]->inputs;
+        }
+    }
+    return wanted;
+}
+
+void jobs_sync(app *self)
+{
+    char bytes[256];
+    while (read(self->jobs.wake[0], bytes, sizeof bytes) > 0) {
+    }
+    for (bool again = true; again;) {
+        drop_outdated(self);
+        self->front.measure(self->front.user, self, &self->view);
+        const unsigned wanted = wanted_jobs(self);
+        again = false;
+        for (job_id id = 0; id < JOB_COUNT && !again; id++) {
+            const bool was_running = self->jobs.slots[id].status == JOB_RUNNING;
+            /* A new result can change the layout, and with it later requests. */
+            again = sync_job(self, id, (wanted & BIT(id)) != 0) ||
+                    (was_running && self->jobs.slots[id].status == JOB_DONE);
+        }
+    }
+}
+
+const void *job_result(const app *self, job_id id)
+{
+    return self->jobs.slots[id].has_result ? self->jobs.slots[id].result : NULL;
+}
+
+const void *job_finished(const app *self, job_id id)
+{
+    return self->jobs.slots[id].status == JOB_DONE ? self->jobs.slots[id].result : NULL;
+}
+
+const void *job_await(app *self, job_id id, fcidc_error *error)
+{
+    self->jobs.awaited |= BIT(id);
+    jobs_sync(self);
+    const job_report report = job_describe(self, id);
+    self->waiting |= report.running;
+    error_set(error, FCIDC_BAD_INPUT, "%s", report.text);
+    return job_finished(self, id);
+}
+
+/* The job itself, or if it is idle, the input that holds it up. */
+static job_id blocking_job(const app *self, job_id id)
+{
+    job_id idle = id;
+    for (job_id input = 0; input < id && self->jobs.slots[id].status == JOB_IDLE; input++) {
+        if ((kinds[id]->inputs & BIT(input)) == 0 || self->jobs.slots[input].status == JOB_DONE) {
+            continue;
+        }
+        const job_id cause = blocking_job(self, input);
+        if (self->jobs.slots[cause].status != JOB_IDLE) {
+            return cause;
+        }
+        idle = kinds[cause]->absent != NULL ? cause : idle;
+    }
+    return idle;
+}
+
+job_report job_describe(const app *self, job_id id)
+{
+    id = blocking_job(self, id);
+    const job *const slot = &self->jobs.slots[id];
+    job_report report = {.running = slot->status == JOB_RUNNING};
+    if (report.running) {
+        const fcidc_progress progress = worker_progress(slot->worker);
+        const double seconds = control_clock() - slot->started;
+        char amount[32] = "";
+        if (progress.total > 0 && progress.done <= progress.total) {
+            snprintf(amount, sizeof amount, " %.0f%%",
+                     100 * (double)progress.done / (double)progress.total);
+        } else if (seconds >= 1) {
+            snprintf(amount, sizeof amount, " %.0f s", seconds);
+        }
+        snprintf(report.text, sizeof report.text, "%s…%s", kinds[id]->doing, amount);
+    } else if (slot->status == JOB_FAILED) {
+        snprintf(report.text, sizeof report.text, "%s", slot->outcome.message);
+    } else if (slot->status == JOB_IDLE) {
+        snprintf(report.text, sizeof report.text, "%s",
+                 kinds[id]->absent != NULL ? kinds[id]->absent
+                                           : "there is nothing to compute here");
+    }
+    return report;
+}
+
+job_id jobs_first_running(const app *self)
+{
+    job_id id = 0;
+    while (id < JOB_COUNT && self->jobs.slots[id].status != JOB_RUNNING) {
+        id++;
+    }
+    return id;
+}
+
+bool jobs_changing_state(const app *self)
+{
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (kinds[id]->apply != NULL && self->jobs.slots[id].status == JOB_RUNNING) {
+            return true;
+        }
+    }
+    /* A move may still be waiting for the function. */
+    return self->state.build.goal.kind != GOAL_NONE && job_describe(self, JOB_RUN).running;
+}
+
+double jobs_last_start(const app *self, unsigned ignored)
+{
+    double latest = 0;
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (self->jobs.slots[id].status == JOB_RUNNING && (ignored & BIT(id)) == 0) {
+            latest = MAX_OF(latest, self->jobs.slots[id].started);
+        }
+    }
+    return latest;
+}
+
+void jobs_cancel(app *self)
+{
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (self->jobs.slots[id].status == JOB_RUNNING) {
+            worker_cancel(self->jobs.slots[id].worker);
+        }
+    }
+}
+
+void jobs_retry(app *self)
+{
+    for (job_id id = 0; id < JOB_COUNT; id++) {
+        if (self->jobs.slots[id].status == JOB_FAILED) {
+            drop(&self->jobs.slots[id]);
+        }
+    }
+}

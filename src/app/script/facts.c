@@ -1,0 +1,362 @@
+#include "app/script/facts.h"
+
+#include "app/views/pair.h"
+#include "app/views/stepping.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    app *self;
+    const statement *call;
+    fact_text *value;
+    fcidc_error *error;
+    const void *result; /* of the fact's job */
+    size_t field;
+} query;
+
+static fcidc_status number(const query *asked, uint64_t value)
+{
+    snprintf(asked->value->text, sizeof asked->value->text, "%" PRIu64, value);
+    return FCIDC_OK;
+}
+
+static fcidc_status text(const query *asked, const char *value)
+{
+    snprintf(asked->value->text, sizeof asked->value->text, "%s", value);
+    return FCIDC_OK;
+}
+
+static fcidc_status unsigned_in(const query *asked, const void *whole)
+{
+    unsigned value = 0;
+    memcpy(&value, (const char *)whole + asked->field, sizeof value);
+    return number(asked, value);
+}
+
+static fcidc_status of_state(const query *asked)
+{
+    return unsigned_in(asked, &asked->self->state);
+}
+
+static fcidc_status of_result(const query *asked)
+{
+    return unsigned_in(asked, asked->result);
+}
+
+static fcidc_status needed(const query *asked)
+{
+    return number(asked, 2 * asked->self->state.t + 2);
+}
+
+static fcidc_status messages(const query *asked)
+{
+    return number(asked, state_item_count(&asked->self->state));
+}
+
+static fcidc_status values(const query *asked)
+{
+    return number(asked, fcidc_function_value_count(current_function(asked->self)));
+}
+
+/* The message named, or else the selected one. */
+static fcidc_status message_of(const query *asked, size_t *message)
+{
+    fcidc_word word = {asked->self->state.pair.a, asked->self->state.k};
+    if (asked->call->count > 1) {
+        TRY(fcidc_word_parse(asked->call->words[1], &word, asked->error));
+    }
+    return pair_find_item(&asked->self->state, word, message)
+               ? FCIDC_OK
+               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s is not a message",
+                      fcidc_word_format(word).text);
+}
+
+static fcidc_status value_of(const query *asked)
+{
+    const fcidc_function *const function = current_function(asked->self);
+    size_t message = 0;
+    TRY(message_of(asked, &message));
+    return text(asked,
+                fcidc_function_label(function, fcidc_function_values(function)[message]).text);
+}
+
+static fcidc_status redundancy_of(const query *asked)
+{
+    size_t message = 0;
+    TRY(message_of(asked, &message));
+    const fcidc_blocks sent = fcidc_code_word(current_code(asked->self), message);
+    return text(asked, fcidc_word_format(
+                           fcidc_word_slice(sent.word, sent.split, sent.word.length - sent.split))
+                           .text);
+}
+
+static fcidc_status code_length(const query *asked)
+{
+    return number(asked, fcidc_code_r(current_code(asked->self)));
+}
+
+static fcidc_status length_of(const query *asked)
+{
+    size_t index = 0;
+    TRY(fcidc_choose(fcidc_construction_choice, "construction",
+                     asked->call->count > 1 ? asked->call->words[1] : "", &index, asked->error));
+    const construction_outcome outcome = ((const overview_result *)asked->result)->of[index];
+    return outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID
+               ? number(asked, outcome.r)
+               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s gives no code here",
+                      asked->call->words[1]);
+}
+
+static fcidc_status validity(const query *asked)
+{
+    return text(asked, ((const code_result *)asked->result)->verdict.valid ? "yes" : "no");
+}
+
+static fcidc_status colours(const query *asked)
+{
+    const shared_scheme *const shared = ((const code_result *)asked->result)->refs.scheme;
+    return shared != NULL ? number(asked, shared->scheme->colour_count)
+                          : FAIL(asked->error, FCIDC_BAD_INPUT, "this construction has no colours");
+}
+
+/* Of the two words named, or else of the selection. */
+static fcidc_status alignment_of(const query *asked, pair_view *pair)
+{
+    if (asked->call->count < 3) {
+        return pair_await(asked->self, pair, asked->error);
+    }
+    TRY(fcidc_blocks_parse(asked->call->words[1], &pair->words[0], asked->error));
+    TRY(fcidc_blocks_parse(asked->call->words[2], &pair->words[1], asked->error));
+    return fcidc_align(pair->words[0], pair->words[1], 0, &pair->alignment, asked->error);
+}
+
+static fcidc_status of_alignment(const query *asked)
+{
+    pair_view pair;
+    TRY(alignment_of(asked, &pair));
+    return unsigned_in(asked, &pair.alignment);
+}
+
+static fcidc_status common(const query *asked)
+{
+    pair_view pair;
+    TRY(alignment_of(asked, &pair));
+    return text(asked, fcidc_word_format(pair.alignment.common).text);
+}
+
+static fcidc_status alignments(const query *asked)
+{
+    pair_view pair;
+    TRY(alignment_of(asked, &pair));
+    return number(asked, pair.alignment.count);
+}
+
+static fcidc_status entry(const query *asked)
+{
+    snprintf(asked->value->text, sizeof asked->value->text, "%d",
+             ((const cell_result *)asked->result)->cell.entry);
+    return FCIDC_OK;
+}
+
+static fcidc_status run_length(const query *asked)
+{
+    return number(asked, ((const run_result *)asked->result)->state.position.r);
+}
+
+static fcidc_status exact_map(const query *asked, const map_result **map)
+{
+    *map = asked->result;
+    return (*map)->exact ? FCIDC_OK
+                         : FAIL(asked->error, FCIDC_PAST_LIMIT, "too many candidates to count");
+}
+
+static fcidc_status free_count(const query *asked)
+{
+    const map_result *map = NULL;
+    TRY(exact_map(asked, &map));
+    return number(asked, (uint64_t)map->free_count);
+}
+
+static fcidc_status next_word(const query *asked)
+{
+    const map_result *map = NULL;
+    TRY(exact_map(asked, &map));
+    const run_result *const run = job_result(asked->self, JOB_RUN);
+    for (size_t i = 0; i < map->count; i++) {
+        if (map->stretches[i].free_count > 0) {
+            return text(asked, fcidc_word_format(fcidc_frame_candidate(
+                                                     run->refs.frame, map->stretches[i].first_free))
+                                   .text);
+        }
+    }
+    return text(asked, "none");
+}
+
+static fcidc_status fits(const query *asked)
+{
+    return number(asked, ((const decode_result *)asked->result)->decoding.fit_count);
+}
+
+static fcidc_status decoded(const query *asked)
+{
+    const fcidc_decoding *const decoding = &((const decode_result *)asked->result)->decoding;
+    return decoding->outcome == FCIDC_DECODED
+               ? text(asked, fcidc_code_label(current_code(asked->self), decoding->value).text)
+               : text(asked, "none");
+}
+
+static fcidc_status cases(const query *asked)
+{
+    return number(asked, ((const trial_result *)asked->result)->trial.cases);
+}
+
+static fcidc_status correct(const query *asked)
+{
+    return number(asked, ((const trial_result *)asked->result)->trial.correct);
+}
+
+static fcidc_status bound_bits(const query *asked)
+{
+    size_t index = 0;
+    TRY(fcidc_bound_find(asked->call->count > 1 ? asked->call->words[1] : "", &index,
+                         asked->error));
+    const fcidc_bound *const bound = &((const bounds_result *)asked->result)->of[index];
+    return bound->outcome == FCIDC_BOUND_APPLIES
+               ? number(asked, bound->bits)
+               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s", bound->reason);
+}
+
+static fcidc_status optimum(const query *asked)
+{
+    /* A search that ran out of time still has an interval to tell. */
+    job_await(asked->self, JOB_SEARCH, asked->error);
+    const search_result *const search = job_result(asked->self, JOB_SEARCH);
+    if (asked->self->waiting || search == NULL || !search->interval.has_upper) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_interval *const found = &search->interval;
+    if (found->lower != found->upper) {
+        snprintf(asked->value->text, sizeof asked->value->text, "between %u and %u", found->lower,
+                 found->upper);
+        return FCIDC_OK;
+    }
+    return number(asked, found->upper);
+}
+
+#define NO_JOB JOB_COUNT
+#define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, offsetof(fcidc_alignment, name)
+
+static const struct {
+    fcidc_choice about;
+    const char *usage;
+    job_id job;
+    fcidc_status (*find)(const query *asked);
+    size_t field;
+} facts[] = {
+    {{"k", "the bits in a message"}, "", NO_JOB, of_state, offsetof(app_state, k)},
+    {{"t", "the errors to survive"}, "", NO_JOB, of_state, offsetof(app_state, t)},
+    {{"needed", "2t + 2"}, "", NO_JOB, needed, 0},
+    {{"messages", "the number of messages"}, "", NO_JOB, messages, 0},
+    {{"values", "the number of values"}, "", JOB_FUNCTION, values, 0},
+    {{"f", "the value of a message"}, "[X]", JOB_FUNCTION, value_of, 0},
+    {{"redundancy", "the redundancy of a message"}, "[X]", JOB_CODE, redundancy_of, 0},
+    {{"r", "the redundancy bits of the code"}, "", JOB_CODE, code_length, 0},
+    {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, length_of, 0},
+    {{"valid", "yes or no"}, "", JOB_CODE, validity, 0},
+    {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},
+    {{"lambda", "the size of the largest function ball"},
+     "",
+     JOB_LOCALITY,
+     of_result,
+     offsetof(locality_result, locality.lambda)},
+    {{"lcs", "the length of a longest common subsequence"}, OF_PAIR(lcs)},
+    {{"distance", "the distance of the whole words"}, OF_PAIR(distance)},
+    {{"message-distance", "that of their messages"}, OF_PAIR(message_distance)},
+    {{"redundancy-distance", "that of their redundancies"}, OF_PAIR(redundancy_distance)},
+    {{"loss", "their cross-block loss"}, OF_PAIR(loss)},
+    {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, common, 0},
+    {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, alignments, 0},
+    {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, entry, 0},
+    {{"length", "the length that the greedy is trying"}, "", JOB_RUN, run_length, 0},
+    {{"free", "the free candidates of its present row"}, "", JOB_MAP, free_count, 0},
+    {{"next", "the first of those, or none"}, "", JOB_MAP, next_word, 0},
+    {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, fits, 0},
+    {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, decoded, 0},
+    {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, cases, 0},
+    {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, correct, 0},
+    {{"lower", "the best sound lower bound"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, best.lower)},
+    {{"upper", "the best sound upper bound"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, best.upper)},
+    {{"whole", "the lower bound for the whole message"},
+     "",
+     JOB_BOUNDS,
+     of_result,
+     offsetof(bounds_result, identity.lower)},
+    {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
+    {{"optimum", "the optimal redundancy, by exact search"}, "", NO_JOB, optimum, 0},
+};
+
+const fcidc_choice *fact_choice(size_t index)
+{
+    return index < COUNT_OF(facts) ? &facts[index].about : NULL;
+}
+
+const char *fact_usage(size_t index)
+{
+    return facts[index].usage;
+}
+
+static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
+{
+    size_t index = 0;
+    TRY(fcidc_choose(fact_choice, "fact", call->count > 0 ? call->words[0] : "", &index, error));
+    query asked = {self, call, value, error, NULL, facts[index].field};
+    if (facts[index].job != NO_JOB &&
+        (asked.result = job_await(self, facts[index].job, error)) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    return facts[index].find(&asked);
+}
+
+fcidc_status fact_find(app *self, const char *query_text, size_t size, fact_text *value,
+                       fcidc_error *error)
+{
+    statement call;
+    fcidc_status status = statement_parse(query_text, size, &call, error);
+    if (status == FCIDC_OK) {
+        status = answer(self, &call, value, error);
+    }
+    statement_clear(&call);
+    return status;
+}
+
+fcidc_status facts_expand(app *self, const char *caption, char *expanded, size_t size,
+                          fcidc_error *error)
+{
+    size_t used = 0;
+    expanded[0] = '\0';
+    for (; *caption != '\0'; caption++) {
+        fact_text piece = {{*caption == '\n' ? ' ' : *caption}};
+        if (*caption == '{' && *++caption != '{') {
+            const size_t length = strcspn(caption, "}\n");
+            if (caption[length] != '}') {
+                return FAIL(error, FCIDC_BAD_INPUT, "a { is not closed on its line");
+            }
+            TRY(fact_find(self, caption, length, &piece, error));
+            caption += length;
+        }
+        used += (size_t)snprintf(expanded + used, size - used, "%s", piece.text);
+        if (used >= size) {
+            return FAIL(error, FCIDC_PAST_LIMIT, "a caption is limited to %zu bytes", size - 1);
+        }
+    }
+    return FCIDC_OK;
+}

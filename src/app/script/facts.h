@@ -1,0 +1,25 @@
+/* The numbers and words that a lesson can quote or ask for. All are computed, from the state. */
+#ifndef APP_SCRIPT_FACTS_H
+#define APP_SCRIPT_FACTS_H
+
+#include <fcidc/channel.h>
+
+typedef struct app app;
+
+typedef struct {
+    char text[2 * FCIDC_MAX_RECEIVED];
+} fact_text;
+
+/* The name of each fact, and a summary; its arguments are given by fact_usage. */
+const fcidc_choice *fact_choice(size_t index);
+const char *fact_usage(size_t index);
+
+/* Both may wait for a job, as commands do. `query_text` is a fact's name with its arguments. */
+fcidc_status fact_find(app *self, const char *query_text, size_t size, fact_text *value,
+                       fcidc_error *error);
+
+/* Joins the lines of a caption, and replaces each {query}; {{ stands for a brace. */
+fcidc_status facts_expand(app *self, const char *caption, char *expanded, size_t size,
+                          fcidc_error *error);
+
+#endif

@@ -1,0 +1,17 @@
+/* The state of a visit that was cut off, kept for the next start. Guests have none. */
+#ifndef APP_SCRIPT_RECOVERY_H
+#define APP_SCRIPT_RECOVERY_H
+
+#include "app/app.h"
+
+/* Saves hand work; after a lost connection, any work. Tells the file, or "" if none was needed. */
+fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
+                           fcidc_error *error);
+
+/* Asks whether to resume the newest such file, if there is one. */
+void recovery_offer(app *self);
+
+/* Removes the file that was on offer. */
+void recovery_forget(app *self);
+
+#endif

@@ -1,0 +1,207 @@
+#include "app/script/runner.h"
+
+#include "app/script/command.h"
+#include "app/script/recovery.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* RUN_LEVELS if nothing is queued. */
+static run_level innermost(const script_runner *runner)
+{
+    for (unsigned level = RUN_LEVELS; level-- > 0;) {
+        if (runner->runs[level].source != NULL) {
+            return (run_level)level;
+        }
+    }
+    return RUN_LEVELS;
+}
+
+bool runner_is_busy(const script_runner *runner)
+{
+    return innermost(runner) != RUN_LEVELS;
+}
+
+bool runner_is_repeatable(const script_runner *runner)
+{
+    return runner->runs[LEVEL_LESSON].source != NULL ||
+           (runner->runs[LEVEL_FILE].source != NULL && runner->mode != RUN_RESUMING);
+}
+
+history *runner_history(app *self)
+{
+    return self->runner.grouped ? &self->runner.inner : &self->past;
+}
+
+void runner_clear(script_runner *runner)
+{
+    script_free(runner->owned);
+    script_free(runner->macro);
+    runner->owned = runner->macro = NULL;
+    runner->mode = RUN_AS_ONE;
+    memset(runner->runs, 0, sizeof runner->runs);
+    runner->grouped = runner->replayed = false;
+    runner->late.status = FCIDC_OK;
+    references_release(&runner->before.user_data);
+    history_clear(&runner->inner);
+}
+
+static void begin_group(app *self)
+{
+    if (!self->runner.grouped) {
+        references_assign(&self->runner.before, &self->state, sizeof self->state);
+        self->runner.grouped = true;
+    }
+}
+
+void runner_abandon(app *self)
+{
+    if (self->runner.grouped) {
+        references_assign(&self->state, &self->runner.before, sizeof self->state);
+    }
+    if (self->runner.runs[LEVEL_LESSON].source != NULL) {
+        lesson_give_up_step(&self->lesson);
+    }
+    runner_clear(&self->runner);
+}
+
+static fcidc_status start(app *self, const char *name, const char *text, run_mode mode,
+                          fcidc_error *error)
+{
+    script *parsed = NULL;
+    TRY(script_parse(name, text, strlen(text), &parsed, error));
+    if (lesson_count_steps(parsed) > 0) {
+        script_free(parsed);
+        return lesson_open(self, name, text, error);
+    }
+    const fcidc_status status = command_check_script(parsed, FROM_SCRIPT, error);
+    if (status != FCIDC_OK) {
+        script_free(parsed);
+        return status;
+    }
+    runner_abandon(self);
+    self->runner.owned = parsed;
+    self->runner.mode = mode;
+    self->runner.runs[LEVEL_FILE] = (script_run){parsed, 0, parsed->count};
+    if (mode != RUN_AT_LAUNCH) {
+        begin_group(self);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status runner_open(app *self, const char *path, run_mode mode, fcidc_error *error)
+{
+    if (self->restricted) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a guest cannot read or write files");
+    }
+    const read_source source = {.name = path};
+    char *text = NULL;
+    TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
+    const fcidc_status status = start(self, read_source_name(source), text, mode, error);
+    free(text);
+    return status;
+}
+
+void runner_replay(app *self, const script *lesson, size_t end)
+{
+    begin_group(self);
+    state_restart(&self->state);
+    self->runner.replayed = true;
+    self->playing = false;
+    self->runner.runs[LEVEL_MACRO].source = NULL;
+    self->runner.runs[LEVEL_LESSON] = (script_run){lesson, 0, end};
+}
+
+fcidc_status runner_perform(app *self, const char *text, fcidc_error *error)
+{
+    script *parsed = NULL;
+    TRY(script_parse("fcidc", text, strlen(text), &parsed, error));
+    if (!runner_is_busy(&self->runner)) {
+        begin_group(self);
+    }
+    script_free(self->runner.macro);
+    self->runner.macro = parsed;
+    self->runner.runs[LEVEL_MACRO] = (script_run){parsed, 0, parsed->count};
+    return FCIDC_OK;
+}
+
+static void fail(app *self, const script_run *run, const fcidc_error *cause)
+{
+    fcidc_error error;
+    error_set(&error, FCIDC_BAD_INPUT, "%s:%u: %s", run->source->name,
+              run->source->statements[run->next].line, cause->message);
+    if (self->runner.mode == RUN_AT_LAUNCH) {
+        self->runner.fatal = error;
+        self->quitting = true;
+    }
+    runner_abandon(self);
+    app_complain(self, &error);
+}
+
+static void finish(app *self)
+{
+    script_runner *const runner = &self->runner;
+    if (runner->grouped && runner->before.unsaved_picks && !self->state.unsaved_picks) {
+        app_tell(self, "Your picks belonged to the screen before; u brings both back.");
+    }
+    fcidc_error error;
+    if (runner->grouped && history_push(&self->past, &runner->before, &error) != FCIDC_OK) {
+        app_complain(self, &error);
+    }
+    if (runner->replayed) {
+        self->lesson.changes_before = self->past.done;
+    }
+    if (runner->mode == RUN_RESUMING) {
+        recovery_forget(self);
+    }
+    runner_clear(runner);
+}
+
+static void run_queued(app *self)
+{
+    script_runner *const runner = &self->runner;
+    while (runner_is_busy(runner) && !jobs_changing_state(self)) {
+        const bool in_lesson = innermost(runner) == LEVEL_LESSON;
+        script_run *const run = &runner->runs[innermost(runner)];
+        if (runner->late.status != FCIDC_OK && run->next > 0) {
+            run->next--;
+            fail(self, run, &runner->late);
+            jobs_sync(self);
+            continue;
+        }
+        if (run->next == run->end || self->quitting) {
+            run->source = NULL;
+            if (!runner_is_busy(runner)) {
+                finish(self);
+            }
+            continue;
+        }
+        const statement *const call = &run->source->statements[run->next];
+        fcidc_error error;
+        fcidc_status status = FCIDC_OK;
+        self->waiting = false;
+        /* The captions of earlier steps are not shown, so their numbers are not needed. */
+        if (!lesson_is_caption(call) || run->next + 1 == run->end) {
+            status = command_run(self, call, in_lesson ? FROM_LESSON : FROM_SCRIPT, &error);
+        }
+        if (self->waiting) {
+            return;
+        }
+        if (status != FCIDC_OK) {
+            fail(self, run, &error);
+        } else {
+            run->next++;
+        }
+        jobs_sync(self);
+    }
+}
+
+void runner_advance(app *self)
+{
+    if (runner_is_busy(&self->runner)) {
+        self->runner.passing = true;
+        run_queued(self);
+        self->runner.passing = false;
+        jobs_sync(self);
+    }
+}

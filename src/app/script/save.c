@@ -1,0 +1,176 @@
+#include "app/script/save.h"
+
+#include "app/state/settings.h"
+#include "app/views/bounds_list.h"
+#include "io/write/results.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One of the user's things, as the CSV that its reader takes. */
+static fcidc_status save_data(FILE *stream, user_data_kind kind, const references *data,
+                              fcidc_error *error)
+{
+    char *csv = NULL;
+    size_t size = 0;
+    FILE *const memory = open_memstream(&csv, &size);
+    if (memory == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    writer out;
+    writer_begin(&out, memory, FORMAT_CSV, NULL);
+    fprintf(stream, "data %s", user_data_kind_choice(kind)->name);
+    if (kind == USER_DATA_FUNCTION) {
+        write_function(&out, data->function);
+        fputc(' ', stream);
+        script_write_word(stream, fcidc_function_name(data->function));
+    } else if (kind == USER_DATA_CODE) {
+        write_code(&out, data->code);
+    } else {
+        write_matrix(&out, data->matrix);
+    }
+    fputc('\n', stream);
+    fcidc_status status = writer_end(&out, error);
+    const bool failed = ferror(memory) != 0;
+    if (fclose(memory) != 0 || failed || csv == NULL) {
+        status = FAIL_MEMORY(error);
+    } else {
+        script_write_block(stream, csv);
+    }
+    free(csv);
+    return status;
+}
+
+static fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error)
+{
+    if (state->user_data.function != NULL) {
+        TRY(save_data(stream, USER_DATA_FUNCTION, &state->user_data, error));
+    }
+    if (state->user_data.code != NULL) {
+        TRY(save_data(stream, USER_DATA_CODE, &state->user_data, error));
+    }
+    if (state->uniform_distance > 0) {
+        fprintf(stream, "uniform %zu %u\n", fcidc_matrix_size(state->user_data.matrix),
+                state->uniform_distance);
+    } else if (state->user_data.matrix != NULL) {
+        TRY(save_data(stream, USER_DATA_MATRIX, &state->user_data, error));
+    }
+    if (state->user_data.function != NULL || state->user_data.code != NULL) {
+        fputs("set function runs\n", stream); /* a table would hold k fixed */
+    }
+    return FCIDC_OK;
+}
+
+static void save_settings(const app_state *state, bool of_problem, FILE *stream)
+{
+    for (size_t i = 0; setting_at(i) != NULL; i++) {
+        const setting *const which = setting_at(i);
+        if ((which->effect == SETS_PROBLEM) != of_problem) {
+            continue;
+        }
+        if (which->choices == function_choice &&
+            settings_offer(state, function_choice, FUNCTION_EXPRESSION)) {
+            fputs("set function ", stream);
+            script_write_word(stream, state->expression);
+            fputc('\n', stream);
+        }
+        fprintf(stream, "set %s %s\n", which->about.name, setting_value(which, state).text);
+    }
+}
+
+static void save_position(FILE *stream, fcidc_position position)
+{
+    fprintf(stream, "position %u %zu %" PRIu64 "\n", position.r, position.row, position.tried);
+}
+
+static void save_run(const app_state *state, FILE *stream)
+{
+    for (size_t i = 0; i < state->build.pick_count; i++) {
+        const fcidc_pick *const pick = &state->build.picks[i];
+        save_position(stream, (fcidc_position){pick->r, pick->row, 0});
+        fputs("pick ", stream);
+        script_write_word(stream, fcidc_word_format((fcidc_word){pick->word, pick->r}).text);
+        fputc('\n', stream);
+    }
+    if (state_is_greedy(state)) {
+        save_position(stream, state->build.position);
+    }
+}
+
+void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed)
+{
+    const fcidc_word_text first = fcidc_word_format(a.word);
+    const fcidc_word_text second = fcidc_word_format(b.word);
+    fprintf(stream, "words %.*s,%s %.*s,%s %u\n", (int)a.split, first.text, first.text + a.split,
+            (int)b.split, second.text, second.text + b.split, needed);
+}
+
+static void save_selection(const app_state *state, FILE *stream)
+{
+    fprintf(stream, "select %zu %zu\n", state->pair.a, state->pair.b);
+    if (state->pair.has_words) {
+        save_words(stream, state->pair.word_a, state->pair.word_b, state->pair.needed);
+    }
+    if (state->channel.edited) {
+        fputs("receive ", stream);
+        script_write_word(stream, state->channel.received.text);
+        fputc('\n', stream);
+    }
+    fprintf(stream, "bound %s\n", bounds_row_name(state->bounds.row).text);
+    fprintf(stream, "claim %s\n", fcidc_claim_info_of(state->claim)->id);
+}
+
+/* The lesson goes whole, so that the file does not depend on another file or release. */
+static void save_lesson(const lesson_state *lesson, FILE *stream)
+{
+    fputs("lesson-text ", stream);
+    script_write_word(stream, lesson->source->name);
+    fputc('\n', stream);
+    script_write_block(stream, lesson->text);
+    fprintf(stream, "lesson-step %zu\n", lesson->step);
+    if (lesson->asks == ASKS_RIGHT || lesson->asks == ASKS_WRONG) {
+        fputs("answer ", stream);
+        script_write_word(stream, lesson->given.text);
+        fputc('\n', stream);
+    }
+}
+
+static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                               fcidc_error *error)
+{
+    fprintf(stream,
+            "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",
+            SCRIPT_FORMAT);
+    if (lesson != NULL && lesson->shown) {
+        save_lesson(lesson, stream);
+    } else {
+        fputs("leave\n", stream);
+    }
+    fputs("reset\n", stream);
+    TRY(save_user_data(state, stream, error));
+    save_settings(state, true, stream);
+    save_run(state, stream);
+    save_selection(state, stream);
+    save_settings(state, false, stream);
+    fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);
+    return FCIDC_OK;
+}
+
+fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+                          output_policy policy, fcidc_error *error)
+{
+    output_file file;
+    TRY(output_open(&file, path, policy, error));
+    fcidc_status status = save_write(state, lesson, file.stream, error);
+    if (status == FCIDC_OK && ftello(file.stream) > (off_t)SCRIPT_MAX_BYTES) {
+        status = FAIL(error, FCIDC_PAST_LIMIT,
+                      "the state is larger than the %zu MB that can be opened; :export its parts",
+                      SCRIPT_MAX_BYTES >> 20);
+    }
+    if (status != FCIDC_OK) {
+        output_discard(&file);
+        return status;
+    }
+    return output_commit(&file, error);
+}

@@ -1,0 +1,14 @@
+/* The whole state, written as the script that restores it. */
+#ifndef APP_SCRIPT_SAVE_H
+#define APP_SCRIPT_SAVE_H
+
+#include "app/app.h"
+
+/* `lesson` may be NULL. */
+fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+                          output_policy policy, fcidc_error *error);
+
+/* The command that puts two words in Align. */
+void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed);
+
+#endif

@@ -1,0 +1,239 @@
+#include "app/script/script.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char blanks[] = " \t";
+
+/* Copies the word at *from to *to, and moves both past it. */
+static fcidc_status take_word(const char **from, char **to, fcidc_error *error)
+{
+    const char *in = *from;
+    char *out = *to;
+    if (*in == '"') {
+        for (in++; *in != '"'; in++) {
+            if (*in == '\0') {
+                return FAIL(error, FCIDC_BAD_INPUT, "a quotation mark is not closed");
+            }
+            if (*in == '\\' && (in[1] == '"' || in[1] == '\\')) {
+                in++;
+            }
+            *out++ = *in;
+        }
+        in++;
+    } else {
+        const size_t length = strcspn(in, blanks);
+        memcpy(out, in, length);
+        in += length;
+        out += length;
+    }
+    *out++ = '\0';
+    *from = in + strspn(in, blanks);
+    *to = out;
+    return FCIDC_OK;
+}
+
+fcidc_status statement_parse(const char *line, size_t length, statement *parsed, fcidc_error *error)
+{
+    *parsed = (statement){.line = 1};
+    if (length > SCRIPT_MAX_LINE) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the line is longer than %d bytes", SCRIPT_MAX_LINE);
+    }
+    if (memchr(line, '\0', length) != NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the line has a NUL byte");
+    }
+    while (length > 0 && strchr(blanks, line[length - 1]) != NULL) {
+        length--;
+    }
+    parsed->storage = calloc(2 * length + SCRIPT_MAX_WORDS + 1, 1);
+    if (parsed->storage == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    memcpy(parsed->storage, line, length);
+    const char *in = parsed->storage + strspn(parsed->storage, " \t:");
+    char *out = parsed->storage + length + 1;
+    if (*in == '#') {
+        return FCIDC_OK;
+    }
+    for (; *in != '\0' && parsed->count < SCRIPT_MAX_WORDS; parsed->count++) {
+        const char *const start = in;
+        parsed->words[parsed->count] = out;
+        TRY(take_word(&in, &out, error));
+        parsed->rests[parsed->count] = *in == '\0' ? parsed->words[parsed->count] : start;
+    }
+    return FCIDC_OK;
+}
+
+void statement_clear(statement *parsed)
+{
+    free(parsed->block);
+    free(parsed->storage);
+    *parsed = (statement){0};
+}
+
+typedef struct {
+    const char *next, *end;
+    unsigned number; /* of the line last taken */
+} line_reader;
+
+static size_t take_line(line_reader *lines, const char **line)
+{
+    const char *const newline = memchr(lines->next, '\n', (size_t)(lines->end - lines->next));
+    *line = lines->next;
+    lines->next = newline != NULL ? newline + 1 : lines->end;
+    lines->number++;
+    return (size_t)((newline != NULL ? newline : lines->end) - *line);
+}
+
+/* Takes the lines that begin with '|'. Writes their text if `block` is not NULL. */
+static size_t take_block(line_reader *lines, char *block)
+{
+    size_t size = 0;
+    while (lines->next < lines->end && *lines->next == '|') {
+        const char *line = NULL;
+        const size_t length = take_line(lines, &line);
+        const size_t margin = length > 1 && line[1] == ' ' ? 2 : 1;
+        if (block != NULL) {
+            memcpy(block + size, line + margin, length - margin);
+            block[size + length - margin] = '\n';
+        }
+        size += length - margin + 1;
+    }
+    return size;
+}
+
+static fcidc_status attach_block(line_reader *lines, statement *parsed, fcidc_error *error)
+{
+    line_reader ahead = *lines;
+    const size_t size = take_block(&ahead, NULL);
+    if (size == 0) {
+        return FCIDC_OK;
+    }
+    parsed->block = calloc(size + 1, 1);
+    if (parsed->block == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    take_block(lines, parsed->block);
+    return strlen(parsed->block) == size ? FCIDC_OK
+                                         : FAIL(error, FCIDC_BAD_INPUT, "the text has a NUL byte");
+}
+
+static fcidc_status check_format(const statement *header, fcidc_error *error)
+{
+    uint64_t version = 0;
+    TRY(number_parse("the format version", header->count > 1 ? header->rests[1] : "", 1, UINT32_MAX,
+                     &version, error));
+    if (version > SCRIPT_FORMAT) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "this file has format %u and needs a newer fcidc; this one reads up to %d",
+                    (unsigned)version, SCRIPT_FORMAT);
+    }
+    return FCIDC_OK;
+}
+
+/* Takes over the statement. */
+static fcidc_status append(script *parsed, statement *next, fcidc_error *error)
+{
+    if (parsed->count == SCRIPT_MAX_STATEMENTS) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "more than %d commands", SCRIPT_MAX_STATEMENTS);
+    }
+    const bool full = (parsed->count & (parsed->count - 1)) == 0;
+    if (full) {
+        statement *const grown =
+            realloc(parsed->statements, MAX_OF(2 * parsed->count, 1) * sizeof *grown);
+        if (grown == NULL) {
+            return FAIL_MEMORY(error);
+        }
+        parsed->statements = grown;
+    }
+    parsed->statements[parsed->count++] = *next;
+    *next = (statement){0};
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_next(script *parsed, line_reader *lines, statement *next,
+                               fcidc_error *error)
+{
+    const char *line = NULL;
+    const size_t length = take_line(lines, &line);
+    TRY(statement_parse(line, length, next, error));
+    next->line = lines->number;
+    if (next->count == 0) {
+        return FCIDC_OK;
+    }
+    if (next->words[0][0] == '|') {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "a '|' must begin its line and come straight after a command or another '|'");
+    }
+    if (strcmp(next->words[0], "fcidc") == 0) {
+        return check_format(next, error);
+    }
+    TRY(attach_block(lines, next, error));
+    return append(parsed, next, error);
+}
+
+fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,
+                          fcidc_error *error)
+{
+    script *const fresh = calloc(1, sizeof *fresh);
+    if (fresh == NULL || (fresh->name = strdup(name)) == NULL) {
+        free(fresh);
+        return FAIL_MEMORY(error);
+    }
+    line_reader lines = {text, text + size, 0};
+    while (lines.next < lines.end) {
+        statement next;
+        fcidc_error cause;
+        const fcidc_status status = parse_next(fresh, &lines, &next, &cause);
+        statement_clear(&next);
+        if (status != FCIDC_OK) {
+            error_set(error, status, "%s:%u: %s", name, lines.number, cause.message);
+            script_free(fresh);
+            return status;
+        }
+    }
+    *parsed = fresh;
+    return FCIDC_OK;
+}
+
+void script_free(script *parsed)
+{
+    if (parsed == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < parsed->count; i++) {
+        statement_clear(&parsed->statements[i]);
+    }
+    free(parsed->statements);
+    free(parsed->name);
+    free(parsed);
+}
+
+void script_write_word(FILE *stream, const char *word)
+{
+    if (word[0] != '\0' && strpbrk(word, " \t\r\n\"") == NULL) {
+        fputs(word, stream);
+        return;
+    }
+    fputc('"', stream);
+    for (; *word != '\0'; word++) {
+        if (*word == '"' || *word == '\\') {
+            fputc('\\', stream);
+        }
+        /* A word cannot span lines. */
+        fputc(*word == '\n' || *word == '\r' ? ' ' : *word, stream);
+    }
+    fputc('"', stream);
+}
+
+void script_write_block(FILE *stream, const char *text)
+{
+    while (*text != '\0') {
+        const size_t length = strcspn(text, "\n");
+        fprintf(stream, "| %.*s\n", (int)length, text);
+        text += length + (text[length] == '\n');
+    }
+}

@@ -1,0 +1,49 @@
+/* The syntax of the command line, scripts, saved states and lessons; see fcidc(5). */
+#ifndef APP_SCRIPT_SCRIPT_H
+#define APP_SCRIPT_SCRIPT_H
+
+#include <fcidc/base.h>
+
+#include <stdio.h>
+
+enum {
+    SCRIPT_FORMAT = 1, /* the version that this release writes, and the newest it reads */
+    SCRIPT_MAX_WORDS = 8,
+    SCRIPT_MAX_LINE = 8192,
+    SCRIPT_MAX_STATEMENTS = 100000
+};
+#define SCRIPT_MAX_BYTES ((size_t)256 << 20)
+
+/* A command with its arguments. */
+typedef struct {
+    unsigned line; /* from 1 */
+    size_t count;
+    /* words[0] is the command. Words past the limit are in the rests only. */
+    const char *words[SCRIPT_MAX_WORDS];
+    /* The line from word i on, as typed; a last word alone is without its quotes. */
+    const char *rests[SCRIPT_MAX_WORDS];
+    char *block;   /* the lines after it that begin with '|', each ended by '\n'; or NULL */
+    char *storage; /* of words and rests */
+} statement;
+
+/* Parses one line. A blank line or a comment gives count 0. Clear the result in any case. */
+fcidc_status statement_parse(const char *line, size_t length, statement *parsed,
+                             fcidc_error *error);
+void statement_clear(statement *parsed);
+
+typedef struct {
+    char *name;
+    statement *statements; /* without the `fcidc N` line that gives the format */
+    size_t count;
+} script;
+
+/* Parses UTF-8 text with LF line ends. An error begins with "name:line: ". */
+fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,
+                          fcidc_error *error);
+void script_free(script *parsed);
+
+/* Writes what the parser reads back as one word, and as a block. */
+void script_write_word(FILE *stream, const char *word);
+void script_write_block(FILE *stream, const char *text);
+
+#endif

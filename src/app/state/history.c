@@ -1,0 +1,84 @@
+#include "app/state/history.h"
+
+#include "core/base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void forget(app_state *state)
+{
+    references_release(&state->user_data);
+    free(state);
+}
+
+static void truncate_to(history *past, size_t count)
+{
+    while (past->count > count) {
+        forget(past->states[--past->count]);
+    }
+    past->done = count;
+}
+
+fcidc_status history_push(history *past, const app_state *before, fcidc_error *error)
+{
+    app_state *const copy = calloc(1, sizeof *copy);
+    if (copy == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    references_assign(copy, before, sizeof *copy);
+    truncate_to(past, past->done);
+    if (past->count == (past->shallow ? HISTORY_SHALLOW_DEPTH : HISTORY_DEPTH)) {
+        forget(past->states[0]);
+        memmove(past->states, past->states + 1, --past->count * sizeof(app_state *));
+    }
+    past->states[past->count++] = copy;
+    past->done = past->count;
+    return FCIDC_OK;
+}
+
+static void exchange(app_state *a, app_state *b)
+{
+    const app_state kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+bool history_undo(history *past, app_state *state)
+{
+    if (past->done == 0) {
+        return false;
+    }
+    exchange(past->states[--past->done], state);
+    return true;
+}
+
+bool history_redo(history *past, app_state *state)
+{
+    if (past->done == past->count) {
+        return false;
+    }
+    exchange(past->states[past->done++], state);
+    return true;
+}
+
+const app_state *history_unsaved(const history *past)
+{
+    for (size_t i = past->done; i-- > 0;) {
+        if (state_is_unsaved(past->states[i])) {
+            return past->states[i];
+        }
+    }
+    return NULL;
+}
+
+void history_mark_saved(history *past)
+{
+    for (size_t i = 0; i < past->done; i++) {
+        state_mark_saved(past->states[i]);
+    }
+}
+
+void history_clear(history *past)
+{
+    truncate_to(past, 0);
+}

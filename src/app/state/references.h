@@ -1,0 +1,30 @@
+/* References to the core's handles. A struct that begins with them can be copied as plain bytes,
+ * between threads or into the undo history, and then retained in one call. */
+#ifndef APP_STATE_REFERENCES_H
+#define APP_STATE_REFERENCES_H
+
+#include "core/base/refcount.h"
+
+#include <fcidc/greedy.h>
+
+typedef struct {
+    refcount references;
+    fcidc_scheme *scheme;
+} shared_scheme;
+
+typedef struct {
+    fcidc_function *function;
+    fcidc_code *code;
+    fcidc_matrix *matrix;
+    fcidc_frame *frame;
+    shared_scheme *scheme;
+} references;
+
+/* Drops the references and sets them to NULL. */
+void references_release(references *handles);
+
+/* Overwrites `to` with `from`: two distinct structs of `size` bytes that begin with a `references`.
+ */
+void references_assign(void *to, const void *from, size_t size);
+
+#endif

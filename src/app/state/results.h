@@ -1,0 +1,239 @@
+/* The jobs, and what each gives the panes and the commands. */
+#ifndef APP_STATE_RESULTS_H
+#define APP_STATE_RESULTS_H
+
+#include "app/jobs/scheduler.h"
+#include "app/state/user_data.h"
+#include "io/write/output.h"
+#include "io/write/writer.h"
+
+#include <fcidc/bounds.h>
+#include <fcidc/claims.h>
+#include <fcidc/search.h>
+
+/* Everything that determines the code, the words picked by hand included. */
+typedef struct {
+    references refs; /* the function, or the user's code or matrix */
+    fcidc_recipe recipe;
+    unsigned at_least;
+    size_t pick_count;
+    fcidc_pick picks[STATE_MAX_PICKS];
+} problem;
+
+/* Fills a zeroed problem. False while the function is not there. */
+bool problem_describe(const app *self, problem *described);
+/* A greedy run at step 0. */
+fcidc_status problem_start(const problem *given, const fcidc_control *control, fcidc_greedy **run,
+                           fcidc_error *error);
+
+/* The request of the jobs that need only a function or a code, and t. */
+typedef struct {
+    references refs;
+    unsigned t;
+    uint64_t seed;
+} simple_request;
+
+bool ask_function_and_t(const app *self, void *request);
+
+/* NULL until they are there. */
+const fcidc_function *current_function(const app *self);
+const fcidc_code *current_code(const app *self);
+
+/* function.c. JOB_FUNCTION gives a `references`. */
+extern const job_kind function_job, locality_job, near_values_job;
+
+typedef struct {
+    references refs;
+    fcidc_locality locality;
+} locality_result;
+
+enum { MAX_NEAR_VALUES = 40 };
+
+/* The function ball of the selected message. */
+typedef struct {
+    references refs;
+    uint32_t count;
+    uint32_t values[MAX_NEAR_VALUES];
+} near_values_result;
+
+/* code.c */
+extern const job_kind code_job, overview_job;
+
+typedef struct {
+    references refs; /* the code, and its scheme if it is made by classes */
+    fcidc_verdict verdict;
+    fcidc_interval interval; /* of a code found by search */
+} code_result;
+
+typedef enum {
+    OUTCOME_PENDING,
+    OUTCOME_VALID,
+    OUTCOME_INVALID,
+    OUTCOME_NOT_APPLICABLE,
+    OUTCOME_NO_CODE,
+    OUTCOME_TOO_LARGE,
+    OUTCOME_TOO_SLOW
+} outcome_kind;
+
+typedef struct {
+    outcome_kind kind;
+    unsigned r;
+} construction_outcome;
+
+typedef struct {
+    references refs;
+    construction_outcome of[BUILT_IN_CONSTRUCTIONS];
+} overview_result;
+
+/* Builds and verifies, for at most `seconds`. */
+construction_outcome try_construction(work *task, const fcidc_function *function,
+                                      const fcidc_recipe *recipe, double seconds);
+
+/* From the code in hand if it is that construction's, else from the overview. */
+construction_outcome outcome_of(const app *self, unsigned construction);
+
+/* matrix.c and heat.c. JOB_MATRIX gives a `references`. */
+extern const job_kind matrix_job, heat_job, cell_job, find_job;
+
+const fcidc_matrix *current_matrix(const app *self);
+
+enum { HEAT_MAX_SIDE = 256 };
+
+typedef struct {
+    int16_t hundredths; /* of the entry or the aggregate */
+    bool exempt;        /* no pair in it has different values */
+    bool violation;
+} heat_tile;
+
+typedef struct {
+    references refs;
+    heat_aggregate aggregate;
+    bool tightest;     /* a minimum is taken over pairs of different values only */
+    size_t exact_rows; /* of tiles; the rest are samples */
+    unsigned samples;  /* in each of those */
+    int low, high;     /* in hundredths */
+    bool has_exempt, has_violation;
+    heat_tile tiles[HEAT_MAX_SIDE * HEAT_MAX_SIDE];
+} heat_result;
+
+typedef struct {
+    references refs;
+    fcidc_cell cell;
+} cell_result;
+
+/* run.c */
+extern const job_kind run_job, page_job, map_job;
+
+typedef struct {
+    references refs; /* a frame from somewhere in the present row, so that it outlasts a step */
+    fcidc_greedy_state state;
+    fcidc_error cut_short; /* why the last move ended before its goal, if it did */
+} run_result;
+
+enum { MAX_PAGE = 256, MAX_MAP = 4096 };
+
+typedef struct {
+    references refs;
+    uint64_t first; /* a rank */
+    size_t count;
+    bool blocked[MAX_PAGE];
+    fcidc_block blocks[MAX_PAGE];
+} page_result;
+
+typedef struct {
+    references refs;
+    fcidc_largest_ball bound;
+    bool exact;
+    double free_count; /* estimated unless exact */
+    uint64_t seen;
+    size_t count;
+    fcidc_stretch stretches[MAX_MAP];
+} map_result;
+
+/* channel.c */
+extern const job_kind decode_job, trial_job, balls_job;
+
+typedef struct {
+    references refs;
+    fcidc_decoding decoding;
+} decode_result;
+
+typedef struct {
+    references refs;
+    fcidc_trial trial;
+} trial_result;
+
+enum { BALL_KINDS = 3, MAX_BALL_ROWS = 96 };
+
+typedef struct {
+    bool counted;
+    uint64_t size;
+    size_t listed;
+    fcidc_received words[MAX_BALL_ROWS];
+} ball_listing;
+
+typedef struct {
+    references refs;
+    ball_listing of[BALL_KINDS];
+} balls_result;
+
+/* bounds.c, plot.c and claims.c */
+extern const job_kind bounds_job, search_job, plot_job, claims_job;
+
+enum { MAX_BOUNDS = 96, MAX_CLAIMS = 96 };
+
+typedef struct {
+    references refs;
+    fcidc_bound_pair best, identity;
+    fcidc_bound of[MAX_BOUNDS]; /* `info` is NULL until one is evaluated */
+} bounds_result;
+
+typedef struct {
+    references refs; /* the best code */
+    fcidc_interval interval;
+} search_result;
+
+typedef enum { SERIES_UPPER, SERIES_LOWER, SERIES_IDENTITY, SERIES_CHOSEN, SERIES_COUNT } series;
+enum { NO_POINT = -1 };
+
+typedef struct {
+    references refs;
+    unsigned count; /* points so far, for k or t = 1, 2, … */
+    int bits[SERIES_COUNT][FCIDC_MAX_K];
+} plot_result;
+
+typedef struct {
+    references refs;
+    size_t count; /* checked so far */
+    fcidc_claim of[MAX_CLAIMS];
+} claims_result;
+
+/* file.c */
+extern const job_kind file_job;
+
+typedef enum {
+    FILE_NONE,
+    FILE_LOAD,
+    FILE_MATRIX,
+    FILE_ALIGNMENT,
+    FILE_CODE,
+    FILE_FUNCTION,
+    FILE_TRACE
+} file_action;
+
+enum { MAX_PATH = 4096 };
+
+typedef struct {
+    problem problem; /* holds what is to be written; the rest of it is for a trace */
+    file_action action;
+    char path[MAX_PATH];
+    user_data_kind kind;
+    unsigned decimal_length;
+    output_format format;
+    output_policy policy;
+    fcidc_blocks words[2];
+    fcidc_stride stride;
+    uint64_t index; /* of the alignment, or the last step of the trace */
+} file_request;
+
+#endif

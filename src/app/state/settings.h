@@ -1,0 +1,62 @@
+/* The list of what `set` changes. It also yields completion, help and saved states. */
+#ifndef APP_STATE_SETTINGS_H
+#define APP_STATE_SETTINGS_H
+
+#include "app/state/state.h"
+#include "core/base/error.h"
+
+/* Defines a fcidc_choice_list. It ends in a declaration, so that a use takes the semicolon that
+ * clang-format needs. */
+#define CHOICE_LIST(function, ...)                                                                 \
+    const fcidc_choice *function(size_t index)                                                     \
+    {                                                                                              \
+        static const fcidc_choice choices[] = {__VA_ARGS__};                                       \
+        return index < COUNT_OF(choices) ? &choices[index] : NULL;                                 \
+    }                                                                                              \
+    _Static_assert(true, "")
+
+typedef enum {
+    SETS_PROBLEM, /* can be undone, and restarts the construction */
+    SETS_MATRIX,  /* fits the heatmap anew */
+    SETS_VIEW,
+    SETS_CURSOR /* where a cursor stands: for saved states and the mouse, and left out of help */
+} setting_effect;
+
+typedef struct {
+    fcidc_choice about;
+    size_t offset, size;        /* of its field in the state */
+    fcidc_choice_list *choices; /* NULL for a number */
+    uint64_t low, high;
+    bool has_auto; /* "auto" stands for high + 1 */
+    setting_effect effect;
+} setting;
+
+/* NULL past the last. */
+const setting *setting_at(size_t index);
+const fcidc_choice *setting_choice(size_t index);
+fcidc_status setting_find(const char *name, const setting **found, fcidc_error *error);
+
+/* The lists that the explorer adds to the core's, or makes longer. */
+const fcidc_choice *pane_choice(size_t index);
+const fcidc_choice *function_choice(size_t index);
+const fcidc_choice *construction_choice(size_t index);
+const fcidc_choice *aggregate_choice(size_t index);
+
+/* The user's own things are on offer once they exist. */
+bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index);
+
+/* On failure the state is unchanged. */
+fcidc_status setting_assign(const setting *which, app_state *state, const char *text,
+                            fcidc_error *error);
+fcidc_status settings_choose_function(app_state *state, const char *definition, fcidc_error *error);
+
+typedef struct {
+    char text[24];
+} setting_text;
+
+setting_text setting_value(const setting *which, const app_state *state);
+
+/* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */
+setting_text setting_neighbour(const setting *which, const app_state *state, int steps, bool wrap);
+
+#endif

@@ -1,0 +1,153 @@
+#include "app/state/state.h"
+
+#include <string.h>
+
+void state_reset(app_state *state)
+{
+    references_release(&state->user_data);
+    state->uniform_distance = 0;
+    state->unsaved_code = false;
+    state_restart(state);
+}
+
+void state_restart(app_state *state)
+{
+    const references user_data = state->user_data;
+    const unsigned uniform_distance = state->uniform_distance;
+    const bool unsaved_code = state->unsaved_code;
+    memset(state, 0, sizeof *state);
+    state->unsaved_code = unsaved_code;
+    state->user_data = user_data;
+    state->uniform_distance = uniform_distance;
+    state->function = FCIDC_FUNCTION_RUNS;
+    state->k = 4;
+    state->t = 1;
+    state->construction = FCIDC_GREEDY_DIRECT;
+    state->r = R_AUTO;
+    state->pair.a = 1;
+    state->pair.b = 2;
+    state->field = FIELD_CONSTRUCTION;
+    state->matrix.zoom = ZOOM_AUTO;
+    state->build.speed = 2;
+}
+
+void state_use_function(app_state *state, unsigned function)
+{
+    const fcidc_function *const table = state_table(state, function);
+    state->function = function;
+    state->k = table != NULL ? fcidc_function_k(table) : state->k;
+    if (state->construction >= BUILT_IN_CONSTRUCTIONS) {
+        state->construction = FCIDC_GREEDY_DIRECT;
+    }
+}
+
+void state_use_construction(app_state *state, unsigned construction)
+{
+    if (construction == USER_CODE && state_table(state, FUNCTION_OF_CODE) != NULL) {
+        state_use_function(state, FUNCTION_OF_CODE);
+    } else if (construction == USER_CODE && state->function == FUNCTION_OF_CODE) {
+        state->function = FCIDC_FUNCTION_RUNS;
+    }
+    state->construction = construction;
+}
+
+void state_problem_changed(app_state *state)
+{
+    state->unsaved_picks = false;
+    state->build.pick_count = 0;
+    state->build.position = (fcidc_position){0};
+    state->build.goal = (build_goal){.kind = GOAL_NONE};
+    state->build.cursor = 0;
+    state->build.stage = 0;
+    state->matrix.zoom = ZOOM_AUTO;
+    state->matrix.finding = false;
+    state->channel.edited = false;
+    state->channel.trying = false;
+    const size_t count = state_item_count(state);
+    state_select(state, state->pair.a % count, state->pair.b % count);
+}
+
+static void pair_changed(app_state *state)
+{
+    state->align.alignment = 0;
+    state->align.cell = 0;
+    state->align.filling = false;
+}
+
+void state_select(app_state *state, size_t a, size_t b)
+{
+    if (a != state->pair.a) {
+        state->channel.edited = false;
+        state->channel.ball_row = 0;
+    }
+    state->pair = (selection){.a = a, .b = b};
+    pair_changed(state);
+}
+
+void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed)
+{
+    state->pair = (selection){state->pair.a, state->pair.b, true, a, b, needed};
+    pair_changed(state);
+}
+
+bool state_is_unsaved(const app_state *state)
+{
+    return state->unsaved_picks || state->unsaved_code;
+}
+
+void state_mark_saved(app_state *state)
+{
+    state->unsaved_picks = state->unsaved_code = false;
+}
+
+size_t state_item_count(const app_state *state)
+{
+    switch (state->construction) {
+    case USER_CODE:
+        return fcidc_code_size(state->user_data.code);
+    case USER_MATRIX:
+        return fcidc_matrix_size(state->user_data.matrix);
+    default:
+        return (size_t)1 << state->k;
+    }
+}
+
+const fcidc_function *state_table(const app_state *state, unsigned function)
+{
+    if (function == FUNCTION_OF_CODE && state->user_data.code != NULL) {
+        return fcidc_code_function(state->user_data.code);
+    }
+    return function == FUNCTION_TABLE ? state->user_data.function : NULL;
+}
+
+const char *state_definition(const app_state *state)
+{
+    return state->function < FUNCTION_EXPRESSION ? fcidc_function_choice(state->function)->name
+                                                 : state->expression;
+}
+
+bool state_has_function(const app_state *state)
+{
+    return state->construction == USER_CODE ? fcidc_code_function(state->user_data.code) != NULL
+                                            : state->construction != USER_MATRIX;
+}
+
+bool state_is_greedy(const app_state *state)
+{
+    return state->construction == USER_MATRIX ||
+           (state->construction < BUILT_IN_CONSTRUCTIONS &&
+            fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_GREEDY);
+}
+
+void state_recipe(const app_state *state, fcidc_recipe *recipe)
+{
+    recipe->construction = state->construction < BUILT_IN_CONSTRUCTIONS
+                               ? (fcidc_construction)state->construction
+                               : FCIDC_GREEDY_DIRECT;
+    recipe->t = state->t;
+    recipe->fixed_length = state->r != R_AUTO;
+    recipe->r = state->r != R_AUTO ? state->r : 0;
+    recipe->rows = state->rows;
+    recipe->candidates = state->candidates;
+    recipe->seed = state->seed;
+}

@@ -1,0 +1,148 @@
+/* All that the user has chosen, as plain data. Everything on the screen follows from it, so undo is
+ * a copy and saving is a listing. */
+#ifndef APP_STATE_STATE_H
+#define APP_STATE_STATE_H
+
+#include "app/state/references.h"
+
+#include <fcidc/channel.h>
+
+enum { STATE_MAX_PICKS = 512, STATE_MAX_EXPRESSION = 4096, STATE_MAX_ZOOM = 24 };
+
+typedef enum {
+    PANE_SETUP,
+    PANE_MATRIX,
+    PANE_BUILD,
+    PANE_ALIGN,
+    PANE_CHANNEL,
+    PANE_BOUNDS,
+    PANE_CLAIMS,
+    PANE_COUNT
+} pane_id;
+
+/* The user's own things follow the built-in ones in the lists of functions and constructions. */
+enum {
+    FUNCTION_EXPRESSION = FCIDC_FUNCTION_CUSTOM,
+    FUNCTION_TABLE,
+    FUNCTION_OF_CODE,
+    FUNCTION_COUNT
+};
+enum { BUILT_IN_CONSTRUCTIONS = FCIDC_OPTIMAL + 1 };
+enum { USER_CODE = BUILT_IN_CONSTRUCTIONS, USER_MATRIX, CONSTRUCTION_COUNT };
+
+enum { R_AUTO = FCIDC_MAX_LENGTH + 1, ZOOM_AUTO = STATE_MAX_ZOOM + 1 };
+
+typedef enum { LAYOUT_AUTO, LAYOUT_SINGLE } layout_choice;
+typedef enum { FIELD_FUNCTION, FIELD_K, FIELD_T, FIELD_CONSTRUCTION, FIELD_VALUES } setup_field;
+typedef enum { AGGREGATE_AUTO, AGGREGATE_MEAN, AGGREGATE_MIN, AGGREGATE_MAX } heat_aggregate;
+typedef enum { BUILD_LIST, BUILD_MAP } build_view;
+typedef enum { ALIGN_GAPS, ALIGN_TABLE } align_view;
+typedef enum { SIDE_A, SIDE_B } pair_side;
+typedef enum { CHANNEL_SEND, CHANNEL_BALLS } channel_view;
+typedef enum { BOUNDS_LIST, BOUNDS_BY_K, BOUNDS_BY_T, BOUNDS_DETAIL } bounds_view;
+
+/* The pair that every pane follows. */
+typedef struct {
+    size_t a, b;    /* messages, or rows of the user's list or matrix */
+    bool has_words; /* Align shows the two words below instead of the codewords of a and b */
+    fcidc_blocks word_a, word_b;
+    unsigned needed; /* their required distance; 0 for 2t + 2 */
+} selection;
+
+/* A move of the greedy run that has been asked for and not yet made. */
+typedef struct {
+    enum { GOAL_NONE, GOAL_POSITION, GOAL_STEP, GOAL_MOVE } kind;
+    uint64_t step;
+    fcidc_stride stride;
+    int64_t count;
+} build_goal;
+
+typedef struct {
+    references user_data; /* the user's table, code and matrix */
+    unsigned function, k, t, construction, r, at_least;
+    unsigned uniform_distance; /* if the user's matrix is uniform; else 0 */
+    char expression[STATE_MAX_EXPRESSION + 1];
+    fcidc_row_order rows;
+    fcidc_candidate_order candidates;
+    uint64_t seed;
+    bool unsaved_picks, unsaved_code; /* work that exists nowhere else */
+
+    pane_id pane;
+    layout_choice layout;
+    selection pair;
+    setup_field field;
+    struct {
+        fcidc_matrix_kind kind;
+        fcidc_matrix_over over;
+        fcidc_matrix_order order;
+        heat_aggregate aggregate;
+        unsigned zoom;
+        bool finding; /* a jump to `target` has been asked for */
+        fcidc_matrix_target target;
+    } matrix;
+    struct {
+        fcidc_position position;
+        build_goal goal;
+        uint64_t cursor; /* a candidate's rank */
+        uint64_t stage;  /* steps made in a construction that is not greedy */
+        build_view view;
+        unsigned speed; /* 2^speed steps a second */
+        size_t pick_count;
+        fcidc_pick picks[STATE_MAX_PICKS];
+    } build;
+    struct {
+        align_view view;
+        pair_side side;
+        uint64_t alignment;
+        unsigned cell; /* of the LCS table, from 1 in reading order; 0 for the last */
+        bool filling;  /* the cells after it are still empty */
+    } align;
+    struct {
+        channel_view view;
+        bool edited; /* otherwise the codeword arrives as it was sent */
+        fcidc_received received;
+        unsigned cursor;
+        uint64_t draws; /* random errors made so far */
+        bool trying;    /* every pattern of errors */
+        size_t ball_row;
+    } channel;
+    struct {
+        bounds_view view;
+        size_t row;
+    } bounds;
+    size_t claim;
+} app_state;
+
+/* Releases what the state holds, which may be all zeros, and sets the defaults. */
+void state_reset(app_state *state);
+/* Sets the defaults, but keeps the user's table, code and matrix on offer. */
+void state_restart(app_state *state);
+
+/* Each also changes what must go with it: a table has its own k, and a code its own function. */
+void state_use_function(app_state *state, unsigned function);
+void state_use_construction(app_state *state, unsigned construction);
+
+/* Forget what no longer fits after a change of the problem, or of the pair. */
+void state_problem_changed(app_state *state);
+void state_select(app_state *state, size_t a, size_t b);
+void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed);
+
+bool state_is_unsaved(const app_state *state);
+void state_mark_saved(app_state *state);
+
+/* How many things the selection chooses among. */
+size_t state_item_count(const app_state *state);
+
+/* The function, if it is a table rather than a definition. */
+const fcidc_function *state_table(const app_state *state, unsigned function);
+/* The name or expression of a function that is no table. */
+const char *state_definition(const app_state *state);
+/* False for the user's matrix, and for a list of words that is no systematic code. */
+bool state_has_function(const app_state *state);
+/* Whether Build steps through a greedy run. */
+bool state_is_greedy(const app_state *state);
+
+/* Sets the fields one by one, so that the padding of a zeroed recipe stays zero. */
+void state_recipe(const app_state *state, fcidc_recipe *recipe);
+
+#endif

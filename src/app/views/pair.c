@@ -1,0 +1,120 @@
+#include "app/views/pair.h"
+
+static void describe_values(const app *self, pair_view *pair)
+{
+    const fcidc_function *const function = current_function(self);
+    const fcidc_code *const code = current_code(self);
+    const size_t items[] = {self->state.pair.a, self->state.pair.b};
+    uint32_t values[2];
+    for (size_t i = 0; i < 2; i++) {
+        const fcidc_blocks blocks = pair->words[i];
+        if (function != NULL && blocks.split == self->state.k && !pair->by_matrix &&
+            (!self->state.pair.has_words || blocks.split < blocks.word.length)) {
+            values[i] = fcidc_function_values(
+                function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
+            pair->values[i] = fcidc_function_label(function, values[i]);
+        } else if (code != NULL && !self->state.pair.has_words) {
+            values[i] = fcidc_code_values(code)[items[i]];
+            pair->values[i] = fcidc_code_label(code, values[i]);
+        } else {
+            return;
+        }
+    }
+    /* Typed words are held to 2t + 2 whatever the function, as in Example 3.23. */
+    pair->has_values = values[0] != values[1] || !self->state.pair.has_words;
+    pair->same_value = values[0] == values[1] && pair->has_values;
+}
+
+fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
+{
+    const app_state *const state = &self->state;
+    const selection *const chosen = &state->pair;
+    const fcidc_code *const code =
+        state->construction == USER_CODE ? state->user_data.code : current_code(self);
+    *pair = (pair_view){.words = {chosen->word_a, chosen->word_b},
+                        .encoded = chosen->has_words || code != NULL,
+                        .needed = chosen->needed > 0 ? chosen->needed : 2 * state->t + 2,
+                        .by_matrix = chosen->needed > 0};
+    if (!chosen->has_words && state->construction == USER_MATRIX) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "your matrix has no words of its own: open a pair from Build, or type one with "
+                    ":pair A B");
+    }
+    for (size_t i = 0; i < 2 && !chosen->has_words; i++) {
+        const size_t item = i == 0 ? chosen->a : chosen->b;
+        pair->words[i] =
+            code != NULL ? fcidc_code_word(code, item) : (fcidc_blocks){{item, state->k}, state->k};
+    }
+    describe_values(self, pair);
+    TRY(fcidc_align(pair->words[0], pair->words[1], state->align.alignment, &pair->alignment,
+                    error));
+    pair->index = state->align.alignment % pair->alignment.count;
+    return FCIDC_OK;
+}
+
+static bool is_split(fcidc_blocks blocks)
+{
+    return blocks.split > 0 && blocks.split < blocks.word.length;
+}
+
+bool pair_has_blocks(const pair_view *pair)
+{
+    return is_split(pair->words[0]) || is_split(pair->words[1]);
+}
+
+fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error)
+{
+    /* If the code fails, the bare messages still make a pair. */
+    const job_id needed = self->state.pair.has_words ? JOB_FUNCTION : JOB_CODE;
+    if (job_await(self, needed, error) == NULL && self->waiting) {
+        return FCIDC_BAD_INPUT;
+    }
+    return pair_describe(self, pair, error);
+}
+
+bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
+{
+    if (state_has_function(state)) {
+        *item = (size_t)word.bits;
+        return word.length == state->k;
+    }
+    if (state->construction == USER_MATRIX) {
+        return false;
+    }
+    const fcidc_code *const code = state->user_data.code;
+    for (*item = 0; *item < fcidc_code_size(code); ++*item) {
+        if (fcidc_code_words(code)[*item] == word.bits) {
+            return word.length == fcidc_code_length(code);
+        }
+    }
+    return false;
+}
+
+fcidc_received pair_sent(const app_state *state, const fcidc_code *code)
+{
+    fcidc_received sent;
+    snprintf(sent.text, sizeof sent.text, "%s",
+             fcidc_word_format(fcidc_code_word(code, state->pair.a).word).text);
+    return sent;
+}
+
+fcidc_received pair_received(const app_state *state, const fcidc_code *code)
+{
+    return state->channel.edited ? state->channel.received : pair_sent(state, code);
+}
+
+bool pair_centre(const app *self, fcidc_word *centre)
+{
+    const fcidc_code *const code = current_code(self);
+    const selection *const chosen = &self->state.pair;
+    /* `ball` selects its word twice; any other pair of words belongs to Align. */
+    const bool typed = chosen->has_words && chosen->needed == 0 &&
+                       chosen->word_a.word.bits == chosen->word_b.word.bits &&
+                       chosen->word_a.word.length == chosen->word_b.word.length;
+    if (typed) {
+        *centre = self->state.pair.word_a.word;
+    } else if (code != NULL) {
+        *centre = fcidc_code_word(code, self->state.pair.a).word;
+    }
+    return typed || code != NULL;
+}

@@ -1,0 +1,37 @@
+/* The selection, as the words that Align and Channel show. */
+#ifndef APP_VIEWS_PAIR_H
+#define APP_VIEWS_PAIR_H
+
+#include "app/app.h"
+
+typedef struct {
+    fcidc_blocks words[2];
+    bool encoded;    /* false for bare messages, while there is no code */
+    bool has_values; /* the words begin with messages, or are the code's own */
+    bool same_value;
+    fcidc_label values[2];
+    unsigned needed;
+    bool by_matrix; /* `needed` is an entry of a matrix, not 2t + 2 */
+    uint64_t index; /* of the alignment, below its count */
+    fcidc_alignment alignment;
+} pair_view;
+
+fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error);
+
+/* Whether either word has both a message and a redundancy. */
+bool pair_has_blocks(const pair_view *pair);
+
+/* Describes the pair for a command, which waits for the code. */
+fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error);
+
+/* Finds a message, or a word of the user's list. */
+bool pair_find_item(const app_state *state, fcidc_word word, size_t *item);
+
+/* The codeword of the selected message, as it is sent and as it arrives. */
+fcidc_received pair_sent(const app_state *state, const fcidc_code *code);
+fcidc_received pair_received(const app_state *state, const fcidc_code *code);
+
+/* The word whose balls Channel lists: the typed one, or else the selected codeword. */
+bool pair_centre(const app *self, fcidc_word *centre);
+
+#endif

@@ -1,0 +1,35 @@
+/* What a moment of a construction means for the selection and for the pane that shows it. */
+#ifndef APP_VIEWS_STEPPING_H
+#define APP_VIEWS_STEPPING_H
+
+#include "app/app.h"
+
+/* The rank of the last of the 2^r candidates. */
+uint64_t stepping_last_rank(unsigned r);
+
+/* The message that a row of the run stands for; on the user's matrix, its row. */
+size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row);
+
+/* A row's message, value or label. */
+fcidc_label stepping_label(const app *self, const fcidc_frame *frame, size_t row);
+
+/* Puts the cursor on a candidate, and selects it with the word that blocks it. */
+void stepping_point_at(app *self, const run_result *run, uint64_t rank);
+
+/* Once there are no candidates to point at, the cursor moves in the list of rows: those of the run,
+ * the values of a construction by classes, or the codewords of any other. */
+size_t stepping_list_size(const app *self);
+size_t stepping_list_cursor(const app *self);
+void stepping_select_row(app *self, size_t row);
+
+/* A construction by classes colours the values, lists the inner words, and gives its verdict. Any
+ * other that is not greedy has its verdict at once. */
+typedef struct {
+    const fcidc_scheme *scheme;
+    uint32_t coloured, listed;
+    uint64_t stage, last;
+} class_stage;
+
+class_stage stepping_stage(const app *self, const code_result *made);
+
+#endif

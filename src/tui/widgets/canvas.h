@@ -1,0 +1,63 @@
+/* Drawing on a screen of cells. Everything is clipped, and any text is safe to pass. */
+#ifndef TUI_WIDGETS_CANVAS_H
+#define TUI_WIDGETS_CANVAS_H
+
+#include "app/input/input.h"
+#include "core/base/error.h"
+#include "tui/cell.h"
+
+typedef struct {
+    screen picture;
+    /* A click is resolved by drawing: the last link that covers this place leaves its command. */
+    int click_x, click_y;
+    char clicked[INPUT_MAX_COMMAND];
+    int clicked_pane; /* negative for none */
+} canvas;
+
+/* Keeps the cells if the size is the same. The canvas starts as zeros. */
+fcidc_status canvas_resize(canvas *sheet, int width, int height, fcidc_error *error);
+void canvas_free(canvas *sheet);
+/* Plain text, without trailing spaces. */
+void canvas_write(const canvas *sheet, FILE *stream);
+
+/* What stands for a shade where there is no colour: the denser, the greater. */
+uint32_t shade_glyph(uint8_t shade, bool unicode);
+
+/* A rectangle with its own origin. */
+typedef struct {
+    canvas *sheet;
+    int x, y, width, height;
+    bool focused;
+} panel;
+
+panel panel_whole(canvas *sheet);
+panel panel_part(panel outer, int x, int y, int width, int height);
+/* What lies to the right of and below a place. */
+panel panel_from(panel outer, int x, int y);
+
+void panel_fill(panel area, role style, uint32_t glyph);
+/* Changes the role of what is already there. */
+void panel_restyle(panel area, role style);
+void put_cell(panel area, int x, int y, screen_cell cell);
+
+/* Each returns the column after its text. Text that does not fit ends in an ellipsis. */
+int put(panel area, int x, int y, role style, const char *format, ...) PRINTF_LIKE(5, 6);
+int put_right(panel area, int end, int y, role style, const char *format, ...) PRINTF_LIKE(5, 6);
+int text_width(panel area, const char *text);
+
+/* Makes the whole panel a place to click. */
+void panel_link(panel area, const char *format, ...) PRINTF_LIKE(2, 3);
+bool panel_is_clicked(panel area);
+
+/* Running text, wrapped at spaces. */
+typedef struct {
+    panel area;
+    int x, y;
+    int indent; /* of the lines that continue one */
+} flow;
+
+void flow_put(flow *text, role style, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Ends the line, if anything is on it. Returns the number of lines used. */
+int flow_break(flow *text);
+
+#endif

@@ -1,0 +1,23 @@
+/* An alignment as two rows of bits and gaps, folded into bands if it is wide. */
+#ifndef TUI_WIDGETS_GAPS_H
+#define TUI_WIDGETS_GAPS_H
+
+#include "tui/widgets/canvas.h"
+
+#include <fcidc/metric.h>
+
+typedef struct {
+    const fcidc_blocks *words; /* two */
+    const fcidc_alignment *alignment;
+    const char *names[2];
+    bool blocks; /* bracket the blocks, and mark the matches that cross them */
+} gapped_pair;
+
+int gaps_columns(const gapped_pair *pair);
+
+/* Returns the rows used. */
+int gaps_draw(panel area, const gapped_pair *pair);
+
+bool match_crosses(const fcidc_blocks words[2], fcidc_match match);
+
+#endif

@@ -1,0 +1,128 @@
+#include "tui/widgets/widgets.h"
+
+#include "core/base/number.h"
+#include "io/write/escape.h"
+
+#include <string.h>
+
+static void append_bits(word_text *shown, const char *bits, int length, int most)
+{
+    char *const end = strchr(shown->text, '\0');
+    const size_t room = sizeof shown->text - (size_t)(end - shown->text);
+    if (length <= most) {
+        snprintf(end, room, "%.*s", length, bits);
+        return;
+    }
+    /* Two dots, since an ellipsis is three columns wide in ASCII. */
+    const int kept = MAX_OF(most - 2, 0);
+    snprintf(end, room, "%.*s..%.*s", kept / 2, bits, kept - kept / 2,
+             bits + length - (kept - kept / 2));
+}
+
+word_text blocks_text(fcidc_blocks blocks, int most)
+{
+    const fcidc_word_text bits = fcidc_word_format(blocks.word);
+    const int head = (int)blocks.split;
+    const int tail = (int)blocks.word.length - head;
+    word_text shown = {""};
+    if (blocks.word.length == 0) {
+        return (word_text){"(empty)"};
+    }
+    if (head == 0 || tail == 0) {
+        append_bits(&shown, bits.text, head + tail, most);
+        return shown;
+    }
+    const int for_head = MIN_OF(head, MAX_OF((most - 1) / 2, most - 1 - tail));
+    append_bits(&shown, bits.text, head, for_head);
+    append_bits(&shown, "│", (int)strlen("│"), INT8_MAX);
+    append_bits(&shown, bits.text + head, tail, most - 1 - for_head);
+    return shown;
+}
+
+word_text bits_text(fcidc_word word, int most)
+{
+    return blocks_text((fcidc_blocks){word, 0}, most);
+}
+
+int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most)
+{
+    const word_text shown = blocks_text(blocks, most);
+    const char *const bar = strstr(shown.text, "│");
+    if (bar == NULL) {
+        return put(area, x, y, blocks.split > 0 ? ROLE_MESSAGE : ROLE_REDUNDANCY, "%s", shown.text);
+    }
+    x = put(area, x, y, ROLE_MESSAGE, "%.*s│", (int)(bar - shown.text), shown.text);
+    return put(area, x, y, ROLE_REDUNDANCY, "%s", bar + strlen("│"));
+}
+
+word_text count_text(double count)
+{
+    word_text shown;
+    snprintf(shown.text, sizeof shown.text, count < 1e12 ? "%.0f" : "%.3g", count);
+    return shown;
+}
+
+fcidc_label short_text(const char *text, int most)
+{
+    fcidc_label shown;
+    const char *end = text;
+    for (; *end != '\0' && most > 0 && end - text < FCIDC_MAX_LABEL - 6; most--) {
+        escape_next(&end);
+    }
+    snprintf(shown.text, sizeof shown.text, "%.*s%s", (int)(end - text), text,
+             *end != '\0' ? ".." : "");
+    return shown;
+}
+
+void flow_job(flow *text, const app *self, job_id id)
+{
+    job_report report = job_describe(self, id);
+    const size_t letters = strspn(report.text, "abcdefghijklmnopqrstuvwxyz");
+    /* Not a name, such as runs-residue or k. */
+    if ((letters > 1 || report.text[0] == 'a') && report.text[letters] != '-') {
+        report.text[0] = (char)(report.text[0] - 'a' + 'A');
+    }
+    flow_put(text, report.running ? ROLE_MUTED : ROLE_WARNING, "%s%s", report.text,
+             report.running ? " (Esc cancels)" : ".");
+}
+
+void draw_job(panel area, const app *self, job_id id)
+{
+    flow text = {.area = area};
+    flow_job(&text, self, id);
+}
+
+void mark_row(panel area, int y, bool focused)
+{
+    put(area, 0, y, ROLE_TEXT, "%s", focused ? "▸" : "•");
+    panel_restyle(panel_part(area, 0, y, area.width, 1), focused ? ROLE_SELECTED : ROLE_MARKED);
+}
+
+int put_outcome(panel area, int x, int y, outcome_kind outcome)
+{
+    static const struct {
+        role style;
+        const char *text;
+    } outcomes[] = {
+        [OUTCOME_PENDING] = {ROLE_MUTED, "…"},
+        [OUTCOME_VALID] = {ROLE_GOOD, "✓ valid"},
+        [OUTCOME_INVALID] = {ROLE_BAD, "✗ invalid"},
+        [OUTCOME_NOT_APPLICABLE] = {ROLE_MUTED, "n/a here"},
+        [OUTCOME_NO_CODE] = {ROLE_WARNING, "no code"},
+        [OUTCOME_TOO_LARGE] = {ROLE_MUTED, "too large"},
+        [OUTCOME_TOO_SLOW] = {ROLE_MUTED, "unfinished"},
+    };
+    return put(area, x, y, outcomes[outcome].style, "%s", outcomes[outcome].text);
+}
+
+const char *function_name(const app_state *state)
+{
+    const fcidc_function *const table = state_table(state, state->function);
+    if (!state_has_function(state)) {
+        return state->construction == USER_CODE ? "your words" : "your matrix";
+    }
+    if (state->function == FUNCTION_OF_CODE) {
+        return "your code's f";
+    }
+    return table != NULL ? fcidc_function_name(table) : state_definition(state);
+}

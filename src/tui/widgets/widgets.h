@@ -1,0 +1,38 @@
+/* Pieces that several panes draw. */
+#ifndef TUI_WIDGETS_WIDGETS_H
+#define TUI_WIDGETS_WIDGETS_H
+
+#include "app/app.h"
+#include "tui/widgets/canvas.h"
+
+typedef struct {
+    char text[FCIDC_MAX_LENGTH + 16];
+} word_text;
+
+/* "0010│101", shortened in the middle to at most `most` columns. The empty word is "(empty)". */
+word_text blocks_text(fcidc_blocks blocks, int most);
+word_text bits_text(fcidc_word word, int most);
+
+/* The same with each block in its colour. */
+int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most);
+
+/* A count in full while it is short, such as 1048576; otherwise such as 1.15e18. */
+word_text count_text(double count);
+
+/* At most `most` characters of a user's text, ending in two dots if there were more. */
+fcidc_label short_text(const char *text, int most);
+
+/* Says what a job is doing, or why it has no result. */
+void flow_job(flow *text, const app *self, job_id id);
+void draw_job(panel area, const app *self, job_id id);
+
+/* Marks a row that has been drawn from column 2 on as the one under the cursor. */
+void mark_row(panel area, int y, bool focused);
+
+/* Such as "✓ valid" or "not applicable". */
+int put_outcome(panel area, int x, int y, outcome_kind outcome);
+
+/* The function's name or expression. */
+const char *function_name(const app_state *state);
+
+#endif
