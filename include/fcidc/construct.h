@@ -1,5 +1,5 @@
-/* The constructions. The same function and recipe always give the same code, so a sender and a
- * receiver can each build it. */
+/* The constructions. The same function and recipe give the same code in every release, so a sender
+ * and a receiver can each build it. The exception is fcidc_construction_uses_solver. */
 #ifndef FCIDC_CONSTRUCT_H
 #define FCIDC_CONSTRUCT_H
 
@@ -45,6 +45,10 @@ typedef enum {
 
 /* How a construction works. */
 fcidc_method fcidc_construction_method(fcidc_construction construction);
+
+/* Whether its code can differ with the SAT solver's version or presence. Such a code must be stored
+ * and handed to the receiver, not built again. */
+bool fcidc_construction_uses_solver(fcidc_construction construction);
 
 /* Zero is the default for every field but the first two. */
 typedef struct {

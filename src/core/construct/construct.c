@@ -77,6 +77,12 @@ fcidc_status fcidc_greedy_new(const fcidc_function *function, const fcidc_recipe
     return greedy_for_function(function, recipe, control, greedy, error);
 }
 
+/* Inner codes are searched for on uniform matrices, which never go to the solver. */
+bool fcidc_construction_uses_solver(fcidc_construction construction)
+{
+    return constructions[construction].method == FCIDC_BY_SEARCH;
+}
+
 static fcidc_status build_greedily(const fcidc_function *function, const fcidc_recipe *recipe,
                                    const fcidc_control *control, fcidc_code **code,
                                    fcidc_error *error)
