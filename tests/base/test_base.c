@@ -1,3 +1,4 @@
+#include "core/base/bitset.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -62,6 +63,45 @@ TEST(tasks_run_once_each_until_stopped)
     }
 }
 
+static bool count_until_step_10(void *user, const fcidc_progress *progress)
+{
+    ++*(unsigned *)user;
+    return before_task_10(NULL, progress);
+}
+
+TEST(a_poller_asks_at_once_then_once_a_period_and_stays_stopped)
+{
+    unsigned polls = 0;
+    const fcidc_control control = {.keep_going = count_until_step_10, .user = &polls};
+    control_poller poller = poller_start(&control, "counting", 100);
+    for (unsigned step = 0; step < 12; step++) {
+        assert_true(poller_step(&poller, step, 4));
+        assert_int_equal(polls, step / 4 + 1);
+    }
+    assert_false(poller_step(&poller, 12, 4));
+    assert_false(poller_step(&poller, 0, 1));
+    assert_int_equal(polls, 4);
+}
+
+TEST(a_union_of_bitsets_lists_the_members_of_both)
+{
+    enum { LIMBS = 7, SIZE = LIMBS * BITSET_LIMB_BITS };
+    uint64_t sets[2][LIMBS] = {{0}};
+    bool members[SIZE] = {false};
+    fcidc_random random = {1};
+    for (size_t i = 0; i < 100; i++) {
+        const size_t member = fcidc_random_below(&random, SIZE);
+        bitset_add(sets[i % 2], member);
+        members[member] = true;
+    }
+    bitset_unite(sets[0], sets[1], LIMBS);
+    BITSET_FOR_EACH (member, sets[0], LIMBS) {
+        assert_true(members[member]);
+        members[member] = false;
+    }
+    assert_memory_equal(members, (bool[SIZE]){false}, sizeof members);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -69,6 +109,8 @@ int main(void)
         cmocka_unit_test(an_unknown_name_lists_the_allowed_ones),
         cmocka_unit_test(the_generator_is_the_same_everywhere),
         cmocka_unit_test(tasks_run_once_each_until_stopped),
+        cmocka_unit_test(a_poller_asks_at_once_then_once_a_period_and_stays_stopped),
+        cmocka_unit_test(a_union_of_bitsets_lists_the_members_of_both),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { BITSET_LIMB_BITS = 64 };
 #define BITSET_END SIZE_MAX
 
 #define BITSET_FOR_EACH(member, set, limbs)                                                        \
@@ -89,9 +90,18 @@ static inline bool bitset_meet(const uint64_t *a, const uint64_t *b, size_t limb
     return common != 0;
 }
 
-static inline void bitset_unite(uint64_t *into, const uint64_t *other, size_t limbs)
+/* The two sets must not overlap in memory. */
+static inline void bitset_unite(uint64_t *restrict into, const uint64_t *restrict other,
+                                size_t limbs)
 {
-    for (size_t limb = 0; limb < limbs; limb++) {
+    enum { GROUP = 4 }; /* a fixed count, which compilers turn into vector code even at -O2 */
+    size_t limb = 0;
+    for (; limb + GROUP <= limbs; limb += GROUP) {
+        for (size_t i = 0; i < GROUP; i++) {
+            into[limb + i] |= other[limb + i];
+        }
+    }
+    for (; limb < limbs; limb++) {
         into[limb] |= other[limb];
     }
 }

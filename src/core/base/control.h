@@ -7,8 +7,46 @@
 enum { CONTROL_MAX_THREADS = 256 };
 #define CONTROL_DEFAULT_MEMORY ((size_t)2048 << 20)
 
+/* Asks the control at once. A loop whose steps are too short for that uses a poller. */
 bool control_keep_going(const fcidc_control *control, const char *phase, uint64_t done,
                         uint64_t total);
+
+/* A unit of work is a few nanoseconds, so a period is a fraction of a millisecond. */
+enum { POLL_PERIOD = 1 << 17 };
+
+/* Asks a control at the first work that it counts, and then once a period. For one thread. */
+typedef struct {
+    const fcidc_control *control;
+    fcidc_progress progress;
+    uint64_t spent; /* may be added to directly, where stopping is not possible */
+    uint64_t next_poll;
+    bool stopped;
+} control_poller;
+
+static inline control_poller poller_start(const fcidc_control *control, const char *phase,
+                                          uint64_t total)
+{
+    return (control_poller){.control = control, .progress = {phase, 0, total}};
+}
+
+/* Counts work. Returns false from the moment that the control has said to stop. */
+static inline bool poller_spend(control_poller *poller, uint64_t units)
+{
+    poller->spent += units;
+    if (poller->spent >= poller->next_poll && !poller->stopped) {
+        poller->next_poll = poller->spent + POLL_PERIOD;
+        poller->stopped = !control_keep_going(poller->control, poller->progress.phase,
+                                              poller->progress.done, poller->progress.total);
+    }
+    return !poller->stopped;
+}
+
+/* Counts step number `done` of a loop that asks once in `steps` steps, at most POLL_PERIOD. */
+static inline bool poller_step(control_poller *poller, uint64_t done, unsigned steps)
+{
+    poller->progress.done = done;
+    return poller_spend(poller, POLL_PERIOD / steps);
+}
 
 unsigned control_threads(const fcidc_control *control);
 size_t control_memory(const fcidc_control *control);

@@ -12,7 +12,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_TASKS = 1024, POLL_STEPS = 1 << 18, CHUNK = 1024 };
+enum { MOST_TASKS = 1024, CHUNK = 1024 };
 
 static const char phase[] = "trying every error";
 
@@ -39,12 +39,12 @@ typedef struct {
 /* The work on one codeword. */
 typedef struct {
     const trial_job *job;
-    size_t part, sent;
+    size_t sent;
     unsigned length, t;
     lcs_pattern pattern;
     rival *rivals; /* a stack: those of a prefix follow those of the prefix one bit shorter */
     size_t room;
-    size_t steps;
+    control_poller poller;
     fcidc_status status;
     unsigned received_length;
     fcidc_received *received;
@@ -53,12 +53,8 @@ typedef struct {
 
 static bool spend(trial_walk *walk, size_t steps)
 {
-    walk->steps += steps;
-    if (walk->steps >= POLL_STEPS) {
-        walk->steps = 0;
-        if (!control_keep_going(walk->job->control, phase, walk->part, walk->job->part_count)) {
-            walk->status = FCIDC_STOPPED;
-        }
+    if (!poller_spend(&walk->poller, steps)) {
+        walk->status = FCIDC_STOPPED;
     }
     return walk->status == FCIDC_OK;
 }
@@ -229,10 +225,11 @@ static void try_part(void *context, size_t index, unsigned worker)
     const trial_job *job = context;
     fcidc_received received = {""};
     trial_walk walk = {.job = job,
-                       .part = index,
+                       .poller = poller_start(job->control, phase, job->part_count),
                        .length = fcidc_code_length(job->code),
                        .t = job->t,
                        .received = &received};
+    walk.poller.progress.done = index;
     const size_t end = MIN_OF((index + 1) * job->part_size, fcidc_code_size(job->code));
     for (walk.sent = index * job->part_size; walk.sent < end && walk.status == FCIDC_OK;
          walk.sent++) {

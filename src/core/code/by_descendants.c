@@ -1,10 +1,10 @@
 /* Looks for a t-deletion descendant that two values share (Prop. 3.5): best for large codes at
  * small t. The descendants are split by prefix until the words that can give a prefix have one
  * value, or until the rest fits a small table. So no table of all descendants is ever held. */
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/conflict.h"
-#include "core/code/meter.h"
 #include "core/metric/bits.h"
 #include "core/metric/descendants.h"
 
@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
     prefix_search *search;
     workspace *space;
-    work_meter meter;
+    control_poller poller;
 } prefix_task;
 
 static inline bool take_bit(remnant *word, unsigned bit)
@@ -71,7 +71,7 @@ static void check_pairs(prefix_task *task, const remnant *words, size_t count)
             }
         }
     }
-    task->meter.spent += count * list->length / 2;
+    task->poller.spent += count * list->length / 2;
 }
 
 static void check_table(prefix_task *task, const remnant *words, size_t count, unsigned left)
@@ -93,7 +93,7 @@ static void check_table(prefix_task *task, const remnant *words, size_t count, u
         if (shared) {
             conflict_report(&task->search->first, words[i].index);
         }
-        if (shared || !meter_spend(&task->meter, found + 2)) {
+        if (shared || !poller_spend(&task->poller, found + 2)) {
             return;
         }
     }
@@ -111,7 +111,7 @@ static bool check_prefix(prefix_task *task, remnant *words, size_t count, unsign
     while (alike < count && words[alike].value == words[0].value) {
         alike++;
     }
-    if (alike >= count || !meter_spend(&task->meter, count + 4)) {
+    if (alike >= count || !poller_spend(&task->poller, count + 4)) {
         return true;
     }
     if (count <= FEW_WORDS) {
@@ -149,7 +149,7 @@ static size_t select_words(prefix_task *task, fcidc_word prefix)
     const size_t limit = task->search->first;
     remnant *stack = task->space->stack;
     size_t count = 0;
-    for (uint32_t i = 0; i < limit && meter_spend(&task->meter, 2); i++) {
+    for (uint32_t i = 0; i < limit && poller_spend(&task->poller, 2); i++) {
         remnant word = {list->words[i] << (64 - list->length), list->values[i],
                         i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
         unsigned left = prefix.length;
@@ -187,7 +187,7 @@ static void run_task(void *context, size_t index, unsigned worker)
     prefix_task task = {
         search, search->spaces[worker], {.control = search->control, .progress = progress}};
     check_from_list(&task, (fcidc_word){index, search->task_bits});
-    if (task.meter.stopped) {
+    if (task.poller.stopped) {
         search->stopped = true;
     }
 }

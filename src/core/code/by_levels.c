@@ -1,9 +1,9 @@
 /* Carries the first word above each descendant down, one deletion at a time. The cost does not grow
  * with t, but needs tables of all shorter words: best for many short words. */
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/conflict.h"
-#include "core/code/meter.h"
 #include "core/metric/descendants.h"
 
 #include <math.h>
@@ -42,25 +42,25 @@ static fcidc_status find(const word_list *list, const fcidc_control *control, si
     if (levels == NULL) {
         return FAIL_MEMORY(error);
     }
-    work_meter meter = {.control = control, .progress = {VERIFYING, 0, list->t}};
+    control_poller poller = poller_start(control, VERIFYING, list->t);
     size_t size = (size_t)1 << (list->length - 1);
     *first = list->size;
-    for (uint32_t i = 0; i < *first && !meter.stopped; i++) {
+    for (uint32_t i = 0; i < *first && !poller.stopped; i++) {
         const fcidc_word word = {list->words[i], list->length};
         const ancestor own = {i + 1, list->values[i]};
-        meter_spend(&meter, pass_down(word, own, levels + size, first));
+        poller_spend(&poller, pass_down(word, own, levels + size, first));
     }
     for (unsigned deleted = 1; deleted < list->t; deleted++, size /= 2) {
-        meter.progress.done = deleted;
-        for (size_t bits = 0; bits < size && meter_spend(&meter, 1); bits++) {
+        poller.progress.done = deleted;
+        for (size_t bits = 0; bits < size && poller_spend(&poller, 1); bits++) {
             const fcidc_word word = {bits, list->length - deleted};
             if (levels[size + bits].number != 0) {
-                meter.spent += pass_down(word, levels[size + bits], levels + size / 2, first);
+                poller.spent += pass_down(word, levels[size + bits], levels + size / 2, first);
             }
         }
     }
     free(levels);
-    return meter.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+    return poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
 static double cost(const word_list *list, const fcidc_control *control)

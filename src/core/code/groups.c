@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { SLOT_BITS = 13, MOST_KINDS = 1 << (SLOT_BITS - 1) };
+enum { SLOT_BITS = 13, MOST_KINDS = 1 << (SLOT_BITS - 1), POLL_STEPS = 256 };
 #define SEVERAL_VALUES UINT32_MAX
 
 /* A "kind" is one of the distinct redundancy words. */
@@ -58,8 +58,9 @@ static bool link_kinds(grouping *kinds, unsigned r, unsigned t, const fcidc_cont
     for (size_t i = 0; i < kinds->count; i++) {
         order[i] = (uint16_t)i;
     }
+    control_poller poller = poller_start(control, VERIFYING, kinds->count);
     for (size_t done = 0, placed = 0; done < kinds->count; done++) {
-        if (done % 256 == 0 && !control_keep_going(control, VERIFYING, done, kinds->count)) {
+        if (!poller_step(&poller, done, POLL_STEPS)) {
             return false;
         }
         if (done == placed) {

@@ -1,8 +1,8 @@
 /* Colours the graph in which two values are joined if their function distance is at most 2t. */
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/shuffle.h"
-#include "core/code/meter.h"
 #include "core/construct/scheme.h"
 #include "core/metric/neighbours.h"
 
@@ -113,7 +113,7 @@ static uint32_t recolour(const value_graph *graph, fcidc_random *random, bool *s
     return used;
 }
 
-static fcidc_status colour_stored_graph(const value_graph *graph, work_meter *meter,
+static fcidc_status colour_stored_graph(const value_graph *graph, control_poller *poller,
                                         fcidc_scheme *scheme, fcidc_error *error)
 {
     const size_t cells = (size_t)graph->size * graph->size;
@@ -124,7 +124,7 @@ static fcidc_status colour_stored_graph(const value_graph *graph, work_meter *me
     uint32_t count = colour_by_saturation(graph, seen, scheme->colours);
     fcidc_random random = {0};
     const size_t rounds = MIN_OF((size_t)MOST_ROUNDS, RECOLOURING_WORK / cells);
-    for (size_t round = 0; round < rounds && meter_spend(meter, cells); round++) {
+    for (size_t round = 0; round < rounds && poller_spend(poller, cells); round++) {
         count = recolour(graph, &random, seen, scheme->colours, count);
     }
     free(seen);
@@ -137,7 +137,7 @@ static fcidc_status colour_stored_graph(const value_graph *graph, work_meter *me
              "Values within distance %u get different colours: %u in all, %s.", graph->reach,
              scheme->colour_count,
              cycle <= count ? "taken in turn" : "given to the most constrained values first");
-    return meter->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+    return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
 typedef struct {
@@ -158,7 +158,7 @@ static bool see_colour(void *user, uint32_t message, unsigned distance)
 
 /* First fit in ascending order, finding each value's neighbours as it goes. */
 static fcidc_status colour_unstored_graph(const fcidc_function *function, unsigned t,
-                                          work_meter *meter, fcidc_scheme *scheme,
+                                          control_poller *poller, fcidc_scheme *scheme,
                                           fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
@@ -174,13 +174,13 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
         return FAIL_MEMORY(error);
     }
     size_t end = 0; /* no message from here on has a colour yet */
-    for (; around.value < scheme->value_count && !meter->stopped; around.value++) {
+    for (; around.value < scheme->value_count && !poller->stopped; around.value++) {
         uint32_t size = 0;
         const uint32_t *messages = fcidc_function_class(function, around.value, &size);
-        meter->progress.done = around.value;
-        for (uint32_t i = 0; i < size && !meter->stopped; i++) {
+        poller->progress.done = around.value;
+        for (uint32_t i = 0; i < size && !poller->stopped; i++) {
             const fcidc_word message = {messages[i], k};
-            meter_spend(meter, neighbours_visit(message, t, end, see_colour, &around));
+            poller_spend(poller, neighbours_visit(message, t, end, see_colour, &around));
         }
         end = MAX_OF(end, (size_t)messages[size - 1] + 1);
         uint32_t colour = 0;
@@ -194,7 +194,7 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
     snprintf(scheme->rule, sizeof scheme->rule,
              "Values within distance %u get different colours: %u in all, by first fit.", 2 * t,
              scheme->colour_count);
-    return meter->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+    return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
 /* For a value a message and t = 1. No colouring has fewer than these k + 1 colours, since k + 1
@@ -224,13 +224,13 @@ fcidc_status colour_by_graph(const fcidc_function *function, unsigned t,
     if (t == 1 && scheme->value_count == UINT32_C(1) << fcidc_function_k(function)) {
         return colour_by_syndrome(function, control, scheme, error);
     }
-    work_meter meter = {.control = control, .progress = {"colouring", 0, scheme->value_count}};
+    control_poller poller = poller_start(control, "colouring", scheme->value_count);
     if (scheme->value_count > MOST_STORED_VALUES) {
-        return colour_unstored_graph(function, t, &meter, scheme, error);
+        return colour_unstored_graph(function, t, &poller, scheme, error);
     }
     value_graph graph = {scheme->value_count, 2 * t, NULL};
     TRY(fcidc_function_distances(function, control, &graph.distances, error));
-    const fcidc_status status = colour_stored_graph(&graph, &meter, scheme, error);
+    const fcidc_status status = colour_stored_graph(&graph, &poller, scheme, error);
     free(graph.distances);
     return status;
 }

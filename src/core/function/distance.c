@@ -2,22 +2,25 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/function/poll.h"
 #include "core/function/word_sets.h"
 
 #include <fcidc/function.h>
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { POLL_STEPS = 256 };
 
 static const char phase[] = "function distances";
 
 typedef struct {
     uint32_t values;
     uint8_t *distances;
-    uint64_t *met;                                            /* a set for each value */
-    uint64_t open[FCIDC_MAX_DISTANCE_VALUES / SET_LIMB_BITS]; /* yet to meet some greater value */
+    uint64_t *met; /* a set for each value */
+    uint64_t
+        open[FCIDC_MAX_DISTANCE_VALUES / BITSET_LIMB_BITS]; /* yet to meet some greater value */
 } meetings;
 
 /* Only greater values are tracked, as the matrix is symmetric. */
@@ -29,7 +32,8 @@ static void meet(meetings *m, const uint64_t *set, size_t limbs)
     }
     for (size_t i = 0; i < end; i++) {
         for (uint64_t rest = set[i] & m->open[i]; rest != 0; rest &= rest - 1) {
-            set_unite(m->met + set_least(rest, i) * limbs + i, set + i, end - i);
+            bitset_unite(m->met + (i * BITSET_LIMB_BITS + bits_lowest(rest)) * limbs + i, set + i,
+                         end - i);
         }
     }
 }
@@ -37,11 +41,11 @@ static void meet(meetings *m, const uint64_t *set, size_t limbs)
 /* Gives the pairs that have just met their distance. True if `u` is still open. */
 static bool settle_row(meetings *m, uint32_t u, uint8_t distance)
 {
-    const uint64_t *met = m->met + u * set_limbs(m->values);
+    const uint64_t *met = m->met + u * bitset_limbs(m->values);
     uint8_t *row = m->distances + (size_t)u * m->values;
     bool open = false;
     for (uint32_t v = u + 1; v < m->values; v++) {
-        if (row[v] == 0 && set_has(met, v)) {
+        if (row[v] == 0 && bitset_has(met, v)) {
             row[v] = m->distances[(size_t)v * m->values + u] = distance;
         }
         open |= row[v] == 0;
@@ -49,43 +53,59 @@ static bool settle_row(meetings *m, uint32_t u, uint8_t distance)
     return open;
 }
 
+static bool enter_messages(const fcidc_function *function, word_sets *level, meetings *m,
+                           const fcidc_control *control)
+{
+    const uint32_t *values = fcidc_function_values(function);
+    const size_t messages = word_sets_count(level);
+    control_poller poller = poller_start(control, phase, messages);
+    for (size_t message = 0; message < messages && poller_step(&poller, message, POLL_STEPS);
+         message++) {
+        bitset_add(word_sets_at(level, message), values[message]);
+        bitset_add(m->open, values[message]);
+    }
+    return !poller.stopped;
+}
+
+static bool meet_on_level(const word_sets *level, meetings *m, const fcidc_control *control)
+{
+    const size_t words = word_sets_count(level);
+    control_poller poller = poller_start(control, phase, words);
+    for (size_t word = 0; word < words && poller_step(&poller, word, POLL_STEPS); word++) {
+        const uint64_t *set = word_sets_at(level, word);
+        if (word == 0 || memcmp(set, set - level->limbs, level->limbs * sizeof *set) != 0) {
+            meet(m, set, level->limbs);
+        }
+    }
+    return !poller.stopped;
+}
+
+static bool settle_rows(meetings *m, uint8_t distance, const fcidc_control *control)
+{
+    memset(m->open, 0, sizeof m->open);
+    control_poller poller = poller_start(control, phase, m->values);
+    for (uint32_t u = 0; u < m->values && poller_step(&poller, u, POLL_STEPS); u++) {
+        if (settle_row(m, u, distance)) {
+            bitset_add(m->open, u);
+        }
+    }
+    return !poller.stopped;
+}
+
 static bool measure(const fcidc_function *function, word_sets *level, meetings *m,
                     const fcidc_control *control)
 {
-    const uint32_t *values = fcidc_function_values(function);
-    for (size_t message = 0; message < word_sets_count(level); message++) {
-        if (!poll_sometimes(control, phase, message, word_sets_count(level))) {
-            return false;
-        }
-        set_add(word_sets_at(level, message), values[message]);
-        set_add(m->open, values[message]);
+    if (!enter_messages(function, level, m, control)) {
+        return false;
     }
-    /* All values meet on the empty word at the latest. */
     bool open = m->values > 1;
     for (uint8_t distance = 2; open; distance += 2) {
-        if (!word_sets_shorten(level, control, phase)) {
+        assert(level->length > 0); /* all values meet on the empty word at the latest */
+        if (!word_sets_shorten(level, control, phase) || !meet_on_level(level, m, control) ||
+            !settle_rows(m, distance, control)) {
             return false;
         }
-        for (size_t word = 0; word < word_sets_count(level); word++) {
-            if (!poll_sometimes(control, phase, word, word_sets_count(level))) {
-                return false;
-            }
-            const uint64_t *set = word_sets_at(level, word);
-            if (word == 0 || memcmp(set, set - level->limbs, level->limbs * sizeof *set) != 0) {
-                meet(m, set, level->limbs);
-            }
-        }
-        open = false;
-        memset(m->open, 0, sizeof m->open);
-        for (uint32_t u = 0; u < m->values; u++) {
-            if (!poll_sometimes(control, phase, u, m->values)) {
-                return false;
-            }
-            if (settle_row(m, u, distance)) {
-                set_add(m->open, u);
-                open = true;
-            }
-        }
+        open = bitset_next(m->open, level->limbs, 0) != BITSET_END;
     }
     return true;
 }
@@ -128,12 +148,13 @@ static bool find_meeting(const fcidc_function *function, const uint32_t ends[2],
         uint32_t size = 0;
         const uint32_t *messages = fcidc_function_class(function, ends[end], &size);
         for (uint32_t i = 0; i < size; i++) {
-            set_add(word_sets_at(level, messages[i]), end);
+            bitset_add(word_sets_at(level, messages[i]), end);
         }
     }
     do {
         for (size_t word = 0; word < word_sets_count(level); word++) {
-            if (set_has(word_sets_at(level, word), 0) && set_has(word_sets_at(level, word), 1)) {
+            if (bitset_has(word_sets_at(level, word), 0) &&
+                bitset_has(word_sets_at(level, word), 1)) {
                 *common = (fcidc_word){word, level->length};
                 return true;
             }
@@ -147,7 +168,8 @@ static bool find_ancestor(const fcidc_function *function, uint32_t value, fcidc_
 {
     uint32_t size = 0;
     const uint32_t *messages = fcidc_function_class(function, value, &size);
-    for (uint32_t i = 0; i < size && poll_sometimes(control, phase, i, size); i++) {
+    control_poller poller = poller_start(control, phase, size);
+    for (uint32_t i = 0; i < size && poller_step(&poller, i, POLL_STEPS); i++) {
         *ancestor = (fcidc_word){messages[i], fcidc_function_k(function)};
         if (fcidc_lcs(*ancestor, common) == common.length) {
             return true;

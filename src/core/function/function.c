@@ -4,11 +4,12 @@
 #include "core/base/number.h"
 #include "core/base/refcount.h"
 #include "core/function/expression.h"
-#include "core/function/poll.h"
 #include "core/function/value_set.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { POLL_STEPS = 256 };
 
 struct fcidc_function {
     refcount references;
@@ -83,10 +84,11 @@ static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fci
                                  int64_t *numbers, fcidc_error *error)
 {
     const uint32_t messages = UINT32_C(1) << k;
+    control_poller poller = poller_start(control, "tabulating the function", messages);
     message_walk walk;
     message_walk_start(&walk, k);
     for (uint32_t message = 0; message < messages; message++) {
-        if (!poll_sometimes(control, "tabulating the function", message, messages)) {
+        if (!poller_step(&poller, message, POLL_STEPS)) {
             return FAIL_STOPPED(error);
         }
         TRY(expression_evaluate(parsed, &walk, &numbers[message], error));

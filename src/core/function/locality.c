@@ -3,7 +3,6 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/function/poll.h"
 #include "core/function/word_sets.h"
 
 #include <fcidc/function.h>
@@ -12,25 +11,26 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { POLL_STEPS = 256 };
+
 static const char phase[] = "function balls";
 
 typedef struct {
     const fcidc_function *function;
-    const fcidc_control *control;
-    uint64_t *seen;
+    control_poller poller;
+    uint64_t *seen; /* a bitset of values */
     uint32_t count;
     size_t visited;
-    bool stopped;
 } ball_walk;
 
 static bool note_value(void *user, const char *word)
 {
     ball_walk *walk = user;
     const uint32_t value = fcidc_function_values(walk->function)[strtoul(word, NULL, 2)];
-    walk->count += !set_has(walk->seen, value);
-    set_add(walk->seen, value);
-    walk->stopped = !poll_sometimes(walk->control, phase, walk->visited++, 0);
-    return !walk->stopped && walk->count < fcidc_function_value_count(walk->function);
+    walk->count += !bitset_has(walk->seen, value);
+    bitset_add(walk->seen, value);
+    return poller_step(&walk->poller, walk->visited++, POLL_STEPS) &&
+           walk->count < fcidc_function_value_count(walk->function);
 }
 
 fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t message, unsigned t,
@@ -40,23 +40,22 @@ fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t messag
     const fcidc_word centre = {message, fcidc_function_k(function)};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     TRY(number_check("a message's place", message, 0, (UINT32_C(1) << centre.length) - 1, error));
-    const size_t limbs = set_limbs(fcidc_function_value_count(function));
-    ball_walk walk = {function, control, calloc(limbs, sizeof *walk.seen), 0, 0, false};
+    const size_t limbs = bitset_limbs(fcidc_function_value_count(function));
+    ball_walk walk = {function, poller_start(control, phase, 0), calloc(limbs, sizeof *walk.seen),
+                      0, 0};
     if (walk.seen == NULL) {
         return FAIL_MEMORY(error);
     }
     fcidc_ball_visit(FCIDC_BALL_INSDEL, centre, t, note_value, &walk);
-    uint32_t *list = walk.stopped ? NULL : malloc(MAX_OF(walk.count, 1) * sizeof *list);
+    uint32_t *list = walk.poller.stopped ? NULL : malloc(MAX_OF(walk.count, 1) * sizeof *list);
     if (list == NULL) {
         free(walk.seen);
-        return walk.stopped ? FAIL_STOPPED(error) : FAIL_MEMORY(error);
+        return walk.poller.stopped ? FAIL_STOPPED(error) : FAIL_MEMORY(error);
     }
     *values = list;
     *count = walk.count;
-    for (size_t i = 0; i < limbs; i++) {
-        for (uint64_t rest = walk.seen[i]; rest != 0; rest &= rest - 1) {
-            *list++ = set_least(rest, i);
-        }
+    BITSET_FOR_EACH (value, walk.seen, limbs) {
+        *list++ = (uint32_t)value;
     }
     free(walk.seen);
     return FCIDC_OK;
@@ -72,12 +71,13 @@ static bool add_batch(const fcidc_function *function, uint32_t first, unsigned t
 {
     const uint32_t *values = fcidc_function_values(function);
     const size_t messages = word_sets_count(level);
+    control_poller poller = poller_start(control, phase, messages);
     for (size_t message = 0; message < messages; message++) {
-        if (!poll_sometimes(control, phase, message, messages)) {
+        if (!poller_step(&poller, message, POLL_STEPS)) {
             return false;
         }
-        if (values[message] >= first && values[message] - first < level->limbs * SET_LIMB_BITS) {
-            set_add(word_sets_at(level, message), values[message] - first);
+        if (values[message] >= first && values[message] - first < level->limbs * BITSET_LIMB_BITS) {
+            bitset_add(word_sets_at(level, message), values[message] - first);
         }
     }
     const unsigned depth = MIN_OF(t, level->length);
@@ -86,17 +86,19 @@ static bool add_batch(const fcidc_function *function, uint32_t first, unsigned t
             return false;
         }
     }
+    poller = poller_start(control, phase, messages);
     for (size_t message = 0; message < messages; message++) {
-        if (!poll_sometimes(control, phase, message, messages)) {
+        if (!poller_step(&poller, message, POLL_STEPS)) {
             return false;
         }
         uint64_t *set = word_sets_at(level, message);
         ball_extent *ball = &balls[message];
         for (size_t i = 0; i < level->limbs; i++) {
             if (set[i] != 0) {
-                ball->least = ball->size == 0 ? first + set_least(set[i], i) : ball->least;
-                ball->greatest = first + set_greatest(set[i], i);
-                ball->size += (uint32_t)__builtin_popcountll(set[i]);
+                const uint32_t base = first + (uint32_t)i * BITSET_LIMB_BITS;
+                ball->least = ball->size == 0 ? base + bits_lowest(set[i]) : ball->least;
+                ball->greatest = base + bits_width(set[i]) - 1;
+                ball->size += bits_count(set[i]);
                 set[i] = 0;
             }
         }

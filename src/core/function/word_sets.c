@@ -14,7 +14,7 @@ enum { WORDS_A_TASK = 1024 };
 fcidc_status word_sets_init(word_sets *level, unsigned k, size_t capacity,
                             const fcidc_control *control, fcidc_error *error)
 {
-    *level = (word_sets){.length = k, .limbs = set_limbs(capacity)};
+    *level = (word_sets){.length = k, .limbs = bitset_limbs(capacity)};
     const size_t size = word_sets_count(level) * level->limbs;
     TRY(control_afford(control, 1.5 * (double)size * sizeof(uint64_t),
                        "the sets of function values", error));
@@ -42,7 +42,7 @@ typedef struct {
 
 static void carry(const step *s, size_t to, size_t from, size_t words)
 {
-    set_unite(word_sets_at(&s->to, to), word_sets_at(s->from, from), words * s->to.limbs);
+    bitset_unite(word_sets_at(&s->to, to), word_sets_at(s->from, from), words * s->to.limbs);
 }
 
 /* Repeating the head's last bit would give a word that an earlier place gives too. */

@@ -4,14 +4,14 @@
 #ifndef CORE_FUNCTION_WORD_SETS_H
 #define CORE_FUNCTION_WORD_SETS_H
 
-#include <fcidc/base.h>
+#include "core/base/bitset.h"
 
-enum { SET_LIMB_BITS = 64 };
+#include <fcidc/base.h>
 
 typedef struct {
     unsigned length; /* of the words */
     size_t limbs;    /* in a set */
-    uint64_t *sets;  /* by word, in counting order */
+    uint64_t *sets;  /* a bitset for each word, in counting order */
     uint64_t *spare;
 } word_sets;
 
@@ -33,46 +33,6 @@ static inline size_t word_sets_count(const word_sets *level)
 static inline uint64_t *word_sets_at(const word_sets *level, size_t word)
 {
     return level->sets + word * level->limbs;
-}
-
-static inline size_t set_limbs(size_t capacity)
-{
-    return (capacity + SET_LIMB_BITS - 1) / SET_LIMB_BITS;
-}
-
-static inline void set_add(uint64_t *set, size_t member)
-{
-    set[member / SET_LIMB_BITS] |= UINT64_C(1) << member % SET_LIMB_BITS;
-}
-
-static inline bool set_has(const uint64_t *set, size_t member)
-{
-    return (set[member / SET_LIMB_BITS] >> member % SET_LIMB_BITS & 1) != 0;
-}
-
-static inline void set_unite(uint64_t *restrict to, const uint64_t *restrict from, size_t limbs)
-{
-    enum { GROUP = 4 }; /* a fixed count, which compilers turn into vector code even at -O2 */
-    size_t i = 0;
-    for (; i + GROUP <= limbs; i += GROUP) {
-        for (size_t j = 0; j < GROUP; j++) {
-            to[i + j] |= from[i + j];
-        }
-    }
-    for (; i < limbs; i++) {
-        to[i] |= from[i];
-    }
-}
-
-/* The least and the greatest member in limb `index`, which is not 0. */
-static inline uint32_t set_least(uint64_t limb, size_t index)
-{
-    return (uint32_t)(index * SET_LIMB_BITS) + (uint32_t)__builtin_ctzll(limb);
-}
-
-static inline uint32_t set_greatest(uint64_t limb, size_t index)
-{
-    return (uint32_t)((index + 1) * SET_LIMB_BITS - 1) - (uint32_t)__builtin_clzll(limb);
 }
 
 #endif

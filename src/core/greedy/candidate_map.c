@@ -17,7 +17,7 @@ typedef struct {
     fcidc_stretch *stretches;
     size_t count;
     unsigned stretch_bits;
-    uint64_t give_up_at; /* on the meter */
+    uint64_t give_up_at; /* on the poller */
 } map_walk;
 
 /* 2^bits, or one less at 64. */
@@ -52,7 +52,7 @@ static bool count_below(map_walk *walk, const prefix_node *node, fcidc_stretch *
         const prefix_node child = prefix_tree_child(&walk->tree, node, half);
         if (is_decided(&child)) {
             tally(walk, stretch, node, child.blocked, child.rank, size_of(child.left));
-        } else if (walk->tree.meter->spent > walk->give_up_at ||
+        } else if (walk->tree.poller->spent > walk->give_up_at ||
                    !count_below(walk, &child, stretch)) {
             return false;
         }
@@ -62,12 +62,12 @@ static bool count_below(map_walk *walk, const prefix_node *node, fcidc_stretch *
 
 static void sample_below(map_walk *walk, const prefix_node *node, fcidc_stretch *stretch)
 {
-    const uint64_t until = walk->tree.meter->spent + SAMPLING_WORK / walk->count;
+    const uint64_t until = walk->tree.poller->spent + SAMPLING_WORK / walk->count;
     /* Fewer than all, so that a sample cannot pass for a count. */
     const uint64_t most = MIN_OF((uint64_t)MOST_SAMPLES, stretch->size / 2);
     fcidc_random random = {node->rank};
     while (stretch->seen < most &&
-           (stretch->seen < FEWEST_SAMPLES || walk->tree.meter->spent < until)) {
+           (stretch->seen < FEWEST_SAMPLES || walk->tree.poller->spent < until)) {
         const uint64_t rank = node->rank | (fcidc_random_next(&random) & bits_mask(node->left));
         prefix_node above = *node;
         prefix_node below = *node;
@@ -82,19 +82,19 @@ static void sample_below(map_walk *walk, const prefix_node *node, fcidc_stretch 
 static fcidc_stretch *begin_stretch(map_walk *walk, uint64_t rank)
 {
     const size_t index = walk->count == 1 ? 0 : (size_t)(rank >> walk->stretch_bits);
-    walk->tree.meter->progress.done = index;
+    walk->tree.poller->progress.done = index;
     walk->stretches[index] = (fcidc_stretch){.size = size_of(walk->stretch_bits)};
     return &walk->stretches[index];
 }
 
 static void map_below(map_walk *walk, const prefix_node *above, const prefix_node *node)
 {
-    work_meter *meter = walk->tree.meter;
+    control_poller *poller = walk->tree.poller;
     if (is_decided(node)) {
         for (uint64_t i = 0; i <= bits_mask(node->left - walk->stretch_bits); i++) {
             const uint64_t rank = node->rank + i * size_of(walk->stretch_bits);
             fcidc_stretch *stretch = begin_stretch(walk, rank);
-            if (!meter_spend(meter, 1)) {
+            if (!poller_spend(poller, 1)) {
                 return;
             }
             tally(walk, stretch, above, node->blocked, rank, stretch->size);
@@ -106,7 +106,7 @@ static void map_below(map_walk *walk, const prefix_node *above, const prefix_nod
         }
     } else {
         const bool must_count = walk->tree.turn.r <= ALWAYS_EXACT;
-        walk->give_up_at = must_count ? UINT64_MAX : meter->spent + COUNTING_WORK / walk->count;
+        walk->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / walk->count;
         if (!count_below(walk, node, begin_stretch(walk, node->rank))) {
             sample_below(walk, node, begin_stretch(walk, node->rank));
         }
@@ -122,14 +122,14 @@ fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc
                     "the number of stretches must be a power of two up to 2^%u, not %zu", turn.r,
                     count);
     }
-    work_meter meter = {.control = control, .progress = {"mapping candidates", 0, count}};
+    control_poller poller = poller_start(control, "mapping candidates", count);
     map_walk walk = {.stretches = stretches, .count = count};
     walk.stretch_bits = turn.r - bits_lowest(count);
-    prefix_tree_attach(&walk.tree, &meter, error);
+    prefix_tree_attach(&walk.tree, &poller, error);
     prefix_tree_start(&walk.tree, &turn);
     map_below(&walk, &walk.tree.root, &walk.tree.root);
     prefix_tree_free(&walk.tree);
-    if (meter.stopped) {
+    if (poller.stopped) {
         return FAIL_STOPPED(error);
     }
     return walk.tree.status;

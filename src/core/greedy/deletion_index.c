@@ -81,7 +81,8 @@ static uint8_t mark_of(const deletion_index *table, const greedy_instance *insta
                                  : ANY_OTHER;
 }
 
-static bool enter_earlier_rows(deletion_index *table, const greedy_turn *turn, work_meter *meter)
+static bool enter_earlier_rows(deletion_index *table, const greedy_turn *turn,
+                               control_poller *poller)
 {
     while (table->entered < turn->row) {
         const size_t row = table->entered++;
@@ -92,7 +93,7 @@ static bool enter_earlier_rows(deletion_index *table, const greedy_turn *turn, w
         for (size_t i = 0; i < count; i++) {
             table->cells[table->scratch.at[i]] = mark;
         }
-        if (!meter_spend(meter, WORK_PER_ENTRY * count)) {
+        if (!poller_spend(poller, WORK_PER_ENTRY * count)) {
             return false;
         }
     }
@@ -136,10 +137,10 @@ static bool is_blocked(deletion_index *table, fcidc_word candidate, uint8_t own,
     return false;
 }
 
-bool deletion_index_search(deletion_index *table, const greedy_turn *turn, work_meter *meter,
+bool deletion_index_search(deletion_index *table, const greedy_turn *turn, control_poller *poller,
                            rank_search *search)
 {
-    if (!enter_earlier_rows(table, turn, meter)) {
+    if (!enter_earlier_rows(table, turn, poller)) {
         return false;
     }
     const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
@@ -155,7 +156,7 @@ bool deletion_index_search(deletion_index *table, const greedy_turn *turn, work_
         if (search->found || search->next == search->last) {
             return true;
         }
-        if (!meter_spend(meter, work)) {
+        if (!poller_spend(poller, work)) {
             return false;
         }
     }

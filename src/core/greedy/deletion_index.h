@@ -3,7 +3,7 @@
 #ifndef CORE_GREEDY_DELETION_INDEX_H
 #define CORE_GREEDY_DELETION_INDEX_H
 
-#include "core/code/meter.h"
+#include "core/base/control.h"
 #include "core/greedy/instance.h"
 
 typedef struct deletion_index deletion_index;
@@ -14,7 +14,7 @@ deletion_index *deletion_index_new(const greedy_instance *instance, unsigned r,
 void deletion_index_free(deletion_index *table);
 
 /* As first_free_search. Returns false if it was stopped. */
-bool deletion_index_search(deletion_index *table, const greedy_turn *turn, work_meter *meter,
+bool deletion_index_search(deletion_index *table, const greedy_turn *turn, control_poller *poller,
                            rank_search *search);
 
 #endif

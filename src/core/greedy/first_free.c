@@ -27,19 +27,19 @@ static bool search_below(first_free_cache *finder, const prefix_node *node, rank
     return false;
 }
 
-fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn, work_meter *meter,
-                               rank_search *search, fcidc_error *error)
+fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn,
+                               control_poller *poller, rank_search *search, fcidc_error *error)
 {
     if (!finder->chosen) {
-        finder->owners = deletion_index_new(turn->instance, turn->r, meter->control);
+        finder->owners = deletion_index_new(turn->instance, turn->r, poller->control);
         finder->chosen = true;
     }
     if (finder->owners != NULL) {
-        return deletion_index_search(finder->owners, turn, meter, search) ? FCIDC_OK
-                                                                          : FAIL_STOPPED(error);
+        return deletion_index_search(finder->owners, turn, poller, search) ? FCIDC_OK
+                                                                           : FAIL_STOPPED(error);
     }
     prefix_tree *tree = &finder->tree;
-    prefix_tree_attach(tree, meter, error);
+    prefix_tree_attach(tree, poller, error);
     if (!finder->planted || tree->turn.row != turn->row) {
         prefix_tree_start(tree, turn);
         finder->planted = tree->status == FCIDC_OK;

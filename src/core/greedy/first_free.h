@@ -16,8 +16,8 @@ typedef struct {
 
 /* Moves search->next on to the first free rank, if there is one up to search->last. After a
  * failure too, every rank that it has passed is blocked. */
-fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn, work_meter *meter,
-                               rank_search *search, fcidc_error *error);
+fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn,
+                               control_poller *poller, rank_search *search, fcidc_error *error);
 
 /* Must be called when the length changes, or a word is taken back. */
 void first_free_cache_forget(first_free_cache *finder);

@@ -118,14 +118,14 @@ static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, 
 
 /* Tries the candidates from rank `first` to rank `last` for the first row without a word. */
 static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t last,
-                              work_meter *meter, fcidc_error *error)
+                              control_poller *poller, fcidc_error *error)
 {
     const greedy_instance *instance = history->instance;
     const greedy_pass *pass = &history->passes[history->r];
     const greedy_turn turn = {instance, history->r, pass->kept, pass->words->at};
     const fcidc_pick *pick = picks_find(history->picks, turn.r, turn.row);
     if (pick != NULL) {
-        meter->spent += turn.row;
+        poller->spent += turn.row;
         return keep_pick(history, &turn, pick->word, error);
     }
     if (instance->uniform > 0 && turn.row > 0 &&
@@ -136,7 +136,7 @@ static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t 
         first = MAX_OF(first, MIN_OF(before, last));
     }
     rank_search search = {.next = first, .last = last};
-    const fcidc_status status = first_free_search(&history->finder, &turn, meter, &search, error);
+    const fcidc_status status = first_free_search(&history->finder, &turn, poller, &search, error);
     if (status != FCIDC_OK) {
         history->known = uint128_plus(pass->starts[turn.row], search.next);
     } else if (search.found) {
@@ -160,7 +160,7 @@ fcidc_status history_extend(greedy_history *history, uint128 limit, fcidc_positi
                             const fcidc_control *control, fcidc_error *error)
 {
     const greedy_instance *instance = history->instance;
-    work_meter meter = {.control = control, .progress = {"choosing words", 0, instance->rows}};
+    control_poller poller = poller_start(control, "choosing words", instance->rows);
     while (uint128_less(history->known, limit)) {
         const greedy_pass *pass = &history->passes[history->r];
         const uint128 start = pass->starts[pass->kept];
@@ -178,12 +178,12 @@ fcidc_status history_extend(greedy_history *history, uint128 limit, fcidc_positi
         if (here.r == goal.r && here.row == goal.row && goal.tried < UINT64_MAX) {
             last = MIN_OF(last, goal.tried - 1);
         }
-        meter.progress.done = here.row;
-        if (!meter_spend(&meter, 1)) {
+        poller.progress.done = here.row;
+        if (!poller_spend(&poller, 1)) {
             return FAIL_STOPPED(error);
         }
         TRY(make_room(history, control, error));
-        TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &meter, error));
+        TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &poller, error));
     }
     return FCIDC_OK;
 }

@@ -9,16 +9,16 @@
 /* A root up to this size is made in one go, so that a run in short slices gets somewhere. */
 enum { UNSTOPPABLE_THREATS = 1 << 16 };
 
-void prefix_tree_attach(prefix_tree *tree, work_meter *meter, fcidc_error *error)
+void prefix_tree_attach(prefix_tree *tree, control_poller *poller, fcidc_error *error)
 {
-    tree->meter = meter;
+    tree->poller = poller;
     tree->error = error;
     tree->status = FCIDC_OK;
 }
 
 static bool spend(prefix_tree *tree, uint64_t work)
 {
-    if (!meter_spend(tree->meter, work) && tree->status == FCIDC_OK) {
+    if (!poller_spend(tree->poller, work) && tree->status == FCIDC_OK) {
         tree->status = FAIL_STOPPED(tree->error);
     }
     return tree->status == FCIDC_OK;
@@ -28,7 +28,7 @@ static bool reserve(prefix_tree *tree, size_t count)
 {
     if (count > tree->capacity && tree->status == FCIDC_OK) {
         const size_t capacity = count + count / 2 + 64;
-        tree->status = control_afford(tree->meter->control, (double)capacity * sizeof(banded_lcs),
+        tree->status = control_afford(tree->poller->control, (double)capacity * sizeof(banded_lcs),
                                       "the words that block this row", tree->error);
         if (tree->status != FCIDC_OK) {
             return false;
@@ -70,7 +70,7 @@ void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
     tree->turn = *turn;
     tree->root = (prefix_node){.left = turn->r};
     const uint64_t work = requirements_visit(turn, add_threat, tree);
-    tree->meter->spent += work + tree->root.count * (turn->instance->prefix + 2);
+    tree->poller->spent += work + tree->root.count * (turn->instance->prefix + 2);
 }
 
 void prefix_tree_free(prefix_tree *tree)
@@ -115,7 +115,7 @@ prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsign
     }
     /* Looking ahead can succeed only near a block, and pays only above a large subtree. */
     if (2 * (least_lacking - 1) < (int)child.left && count <= bits_mask(child.left)) {
-        tree->meter->spent += 4 * count;
+        tree->poller->spent += 4 * count;
         if (leaves_no_room(list, count, (int)child.left)) {
             return child;
         }
@@ -138,6 +138,6 @@ size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t 
             first = each->tag;
         }
     }
-    tree->meter->spent += node->count * (node->left / 2 + 1);
+    tree->poller->spent += node->count * (node->left / 2 + 1);
     return first;
 }

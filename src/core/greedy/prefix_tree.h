@@ -4,7 +4,7 @@
 #ifndef CORE_GREEDY_PREFIX_TREE_H
 #define CORE_GREEDY_PREFIX_TREE_H
 
-#include "core/code/meter.h"
+#include "core/base/control.h"
 #include "core/greedy/instance.h"
 #include "core/metric/banded_lcs.h"
 
@@ -21,14 +21,14 @@ typedef struct {
     prefix_node root;
     banded_lcs *stack;
     size_t capacity;
-    work_meter *meter;
+    control_poller *poller;
     fcidc_error *error;
     fcidc_status
         status; /* once it is not FCIDC_OK, every new child is blocked: check it before use */
 } prefix_tree;
 
 /* Says where the calls that follow count their work and report failure. */
-void prefix_tree_attach(prefix_tree *tree, work_meter *meter, fcidc_error *error);
+void prefix_tree_attach(prefix_tree *tree, control_poller *poller, fcidc_error *error);
 /* Makes the root for a turn. */
 void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn);
 void prefix_tree_free(prefix_tree *tree);

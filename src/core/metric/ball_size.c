@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { BATCH_SLOTS = 128, POLL_SLOTS = 1 << 16 };
+enum { BATCH_SLOTS = 128, POLL_BATCHES = 512 };
 
 typedef struct {
     lcs_state state;
@@ -113,9 +113,9 @@ static fcidc_status advance(const ball_count *ball, level *from, unsigned done, 
                             fcidc_error *error)
 {
     TRY(make_room(ball, from, to, error));
+    control_poller poller = poller_start(ball->control, "counting the ball", ball->length);
     for (size_t i = 0; i < from->size; i += BATCH_SLOTS) {
-        if (i % POLL_SLOTS == 0 &&
-            !control_keep_going(ball->control, "counting the ball", done, ball->length)) {
+        if (!poller_step(&poller, done, POLL_BATCHES)) {
             return FAIL_STOPPED(error);
         }
         advance_batch(ball, from->slots + i, MIN_OF(from->size - i, BATCH_SLOTS), done, to);
