@@ -4,7 +4,7 @@
 #include "bounds/pages.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/claims/probes.h"
+#include "core/claims/parts.h"
 #include "function/fixtures.h"
 
 #include <stdio.h>
@@ -170,39 +170,41 @@ TEST(the_program_accepts_every_command)
     }
 }
 
-static void test_no_loss(inquiry *q, const split_pair *pair)
+static void test_no_loss(claim_context *ctx, const split_pair *pair)
 {
-    EXPECT(q,
+    EXPECT(ctx,
            fcidc_distance(pair->xp, pair->yq) ==
                fcidc_distance(pair->x, pair->y) + fcidc_distance(pair->p, pair->q),
            "something is lost");
 }
 
-static void test_type1_as_upper_bound(inquiry *q, const function_case *c, const void *detail)
+static void test_type1_as_upper_bound(claim_context *ctx, const function_case *c,
+                                      const void *detail)
 {
     (void)detail;
-    expect_upper_bound(q, c, probe_matrix(q, c, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES), 0);
+    expect_upper_bound(ctx, c, compute_matrix(ctx, c, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES), 0);
 }
 
-static void test_type2_as_lower_bound(inquiry *q, const function_case *c, const void *detail)
+static void test_type2_as_lower_bound(claim_context *ctx, const function_case *c,
+                                      const void *detail)
 {
     (void)detail;
-    expect_lower_bound(q, c, probe_matrix(q, c, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
+    expect_lower_bound(ctx, c, compute_matrix(ctx, c, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
 }
 
 /* These tools meet only true statements in the paper, which does not show that they can object. */
 TEST(false_statements_are_refuted)
 {
     fcidc_claim claim = {.info = fcidc_claim_info_of(0)};
-    inquiry q = {.claim = &claim};
-    inquiry_part(&q, "the distance adds over the blocks", exhibit_nothing());
-    sweep_split_pairs(&q, 4, test_no_loss);
-    inquiry_part(&q, "type 1 gives an upper bound", exhibit_nothing());
-    sweep_functions(&q, SAMPLE(2, 1), test_type1_as_upper_bound, NULL);
-    inquiry_part(&q, "type 2 gives a lower bound", exhibit_nothing());
-    sweep_functions(&q, SAMPLE(2, 1), test_type2_as_lower_bound, NULL);
-    part_construction(&q, FCIDC_GREEDY_TYPE1, SAMPLE(2, 1));
-    assert_ok(inquiry_finish(&q));
+    claim_context ctx = {.claim = &claim};
+    context_part(&ctx, "the distance adds over the blocks", witness_nothing());
+    for_each_split_pair(&ctx, 4, test_no_loss);
+    context_part(&ctx, "type 1 gives an upper bound", witness_nothing());
+    for_each_function(&ctx, SAMPLE(2, 1), test_type1_as_upper_bound, NULL);
+    context_part(&ctx, "type 2 gives a lower bound", witness_nothing());
+    for_each_function(&ctx, SAMPLE(2, 1), test_type2_as_lower_bound, NULL);
+    part_construction(&ctx, FCIDC_GREEDY_TYPE1, SAMPLE(2, 1));
+    assert_ok(context_finish(&ctx));
     for (size_t i = 0; i < claim.finding_count; i++) {
         assert_false(claim.findings[i].holds);
     }
@@ -212,9 +214,9 @@ TEST(false_statements_are_refuted)
 TEST(a_part_that_checks_nothing_is_an_error)
 {
     fcidc_claim claim = {.info = fcidc_claim_info_of(0)};
-    inquiry q = {.claim = &claim};
-    part_bound(&q, "never applies", exhibit_bound("vt-lower"), ONLY("runs", 2, 3, 1));
-    assert_int_equal(inquiry_finish(&q), FCIDC_SELF_CHECK_FAILED);
+    claim_context ctx = {.claim = &claim};
+    part_bound(&ctx, "never applies", witness_bound("vt-lower"), ONLY("runs", 2, 3, 1));
+    assert_int_equal(context_finish(&ctx), FCIDC_SELF_CHECK_FAILED);
 }
 
 TEST(a_stop_is_never_a_verdict)

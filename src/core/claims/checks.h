@@ -2,7 +2,7 @@
 #ifndef CORE_CLAIMS_CHECKS_H
 #define CORE_CLAIMS_CHECKS_H
 
-#include "core/claims/inquiry.h"
+#include "core/claims/context.h"
 
 /* words.c */
 claim_check check_mixed_errors, check_equivalence, check_hamming, check_runs_distance,
@@ -26,7 +26,7 @@ claim_check check_counting, check_classical_counting, check_type2_closed_form,
 claim_check check_vt_matrices, check_vt_uniform, check_vt_closed_forms, check_runs_matrices,
     check_maxrun_matrix, check_runs_plotkin, check_maxrun_plotkin, check_runs_residue,
     check_runs_explicit, check_maxrun_distance, check_maxrun_tight, check_maxrun_closed_form,
-    check_table;
+    check_table_1;
 
 /* local.c */
 claim_check check_hamming_colouring, check_colouring, check_local_bound, check_runs_contiguous,

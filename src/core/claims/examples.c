@@ -1,7 +1,7 @@
 /* The worked examples. The figures here are the printed ones, each compared with a computation. */
 #include "core/bounds/formulas.h"
 #include "core/claims/checks.h"
-#include "core/claims/probes.h"
+#include "core/claims/parts.h"
 
 #include <string.h>
 
@@ -23,171 +23,171 @@ static fcidc_word word_from(const char *text)
     return word;
 }
 
-static void part_of_example(inquiry *q, const char *part, fcidc_exhibit exhibit)
+static void part_of_example(claim_context *ctx, const char *part, fcidc_exhibit exhibit)
 {
-    inquiry_part(q, part, exhibit);
-    inquiry_range(q, "the example");
+    context_part(ctx, part, exhibit);
+    context_range(ctx, "the example");
 }
 
-static void expect_distance(inquiry *q, const char *a, const char *b, unsigned printed)
+static void expect_distance(claim_context *ctx, const char *a, const char *b, unsigned printed)
 {
     const unsigned computed = fcidc_distance(word_from(a), word_from(b));
-    EXPECT(q, computed == printed, "d(%s, %s) is %u as printed, and %u computed", a, b, printed,
+    EXPECT(ctx, computed == printed, "d(%s, %s) is %u as printed, and %u computed", a, b, printed,
            computed);
 }
 
-static void expect_runs(inquiry *q, const char *word, unsigned printed)
+static void expect_runs(claim_context *ctx, const char *word, unsigned printed)
 {
     const unsigned computed = fcidc_word_runs(word_from(word));
-    EXPECT(q, computed == printed, "%s has %u runs, not %u", word, computed, printed);
+    EXPECT(ctx, computed == printed, "%s has %u runs, not %u", word, computed, printed);
 }
 
 /* Compares the entries, and releases the matrix. */
-static void expect_printed(inquiry *q, const function_case *c, fcidc_matrix *matrix,
+static void expect_printed(claim_context *ctx, const function_case *c, fcidc_matrix *matrix,
                            const printed_figures *printed)
 {
-    for (size_t row = 0; inquiry_open(q) && row < fcidc_matrix_size(matrix); row++) {
+    for (size_t row = 0; context_open(ctx) && row < fcidc_matrix_size(matrix); row++) {
         for (size_t column = 0; column < fcidc_matrix_size(matrix); column++) {
-            expect_entry(q, c, matrix, row, column, printed->entries[row][column]);
+            expect_entry(ctx, c, matrix, row, column, printed->entries[row][column]);
         }
     }
     fcidc_matrix_release(matrix);
 }
 
-static void test_printed_matrix(inquiry *q, const function_case *c, const void *detail)
+static void test_printed_matrix(claim_context *ctx, const function_case *c, const void *detail)
 {
     const printed_figures *printed = detail;
     for (uint32_t value = 0; value < MAX_ORDER && printed->words[value] != NULL; value++) {
         const fcidc_word computed = fcidc_function_representative(c->function, value);
-        EXPECT(q, strcmp(WORD(computed), printed->words[value]) == 0,
+        EXPECT(ctx, strcmp(WORD(computed), printed->words[value]) == 0,
                "representative %u is %s, not %s", value + 1, WORD(computed), printed->words[value]);
     }
-    const fcidc_exhibit *exhibit = &q->finding->exhibit;
-    expect_printed(q, c, probe_matrix(q, c, exhibit->kind, exhibit->over), printed);
+    const fcidc_exhibit *exhibit = &ctx->finding->exhibit;
+    expect_printed(ctx, c, compute_matrix(ctx, c, exhibit->kind, exhibit->over), printed);
 }
 
-static void part_matrix(inquiry *q, fcidc_matrix_kind kind, fcidc_matrix_over over,
+static void part_matrix(claim_context *ctx, fcidc_matrix_kind kind, fcidc_matrix_over over,
                         function_range range, printed_figures printed)
 {
-    inquiry_part(q, kind == FCIDC_MATRIX_TYPE1 ? "type 1 matrix" : "type 2 matrix",
-                 exhibit_matrix(kind, over));
-    sweep_functions(q, range, test_printed_matrix, &printed);
+    context_part(ctx, kind == FCIDC_MATRIX_TYPE1 ? "type 1 matrix" : "type 2 matrix",
+                 witness_matrix(kind, over));
+    for_each_function(ctx, range, test_printed_matrix, &printed);
 }
 
-void check_example_distance(inquiry *q)
+void check_example_distance(claim_context *ctx)
 {
-    part_of_example(q, "the distance", exhibit_align("101", "010"));
-    expect_distance(q, "101", "010", 2);
+    part_of_example(ctx, "the distance", witness_align("101", "010"));
+    expect_distance(ctx, "101", "010", 2);
 }
 
-void check_example_runs_tight(inquiry *q)
+void check_example_runs_tight(claim_context *ctx)
 {
-    part_of_example(q, "even difference", exhibit_align("0000", "0100"));
-    expect_runs(q, "0100", 3);
-    expect_distance(q, "0000", "0100", formula_runs_distance(2));
-    part_of_example(q, "odd difference", exhibit_align("0000", "0001"));
-    expect_runs(q, "0001", 2);
-    expect_distance(q, "0000", "0001", formula_runs_distance(1));
+    part_of_example(ctx, "even difference", witness_align("0000", "0100"));
+    expect_runs(ctx, "0100", 3);
+    expect_distance(ctx, "0000", "0100", formula_runs_distance(2));
+    part_of_example(ctx, "odd difference", witness_align("0000", "0001"));
+    expect_runs(ctx, "0001", 2);
+    expect_distance(ctx, "0000", "0001", formula_runs_distance(1));
 }
 
-void check_example_matrices(inquiry *q)
+void check_example_matrices(claim_context *ctx)
 {
     part_matrix(
-        q, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, EQUAL_BITS,
+        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, EQUAL_BITS,
         (printed_figures){.entries = {{0, 2, 2, 0}, {2, 0, 0, 2}, {2, 0, 0, 2}, {0, 2, 2, 0}}});
     part_matrix(
-        q, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, EQUAL_BITS,
+        ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, EQUAL_BITS,
         (printed_figures){.entries = {{0, 6, 6, 0}, {6, 0, 0, 6}, {6, 0, 0, 6}, {0, 6, 6, 0}}});
 }
 
-static void test_printed_code(inquiry *q, const function_case *c, const void *detail)
+static void test_printed_code(claim_context *ctx, const function_case *c, const void *detail)
 {
     const printed_figures *printed = detail;
-    const fcidc_matrix_kind kind = q->finding->exhibit.kind;
-    fcidc_matrix *matrix = probe_matrix(q, c, kind, FCIDC_OVER_MESSAGES);
-    for (size_t row = 0; inquiry_open(q) && row < fcidc_matrix_size(matrix); row++) {
+    const fcidc_matrix_kind kind = ctx->finding->exhibit.kind;
+    fcidc_matrix *matrix = compute_matrix(ctx, c, kind, FCIDC_OVER_MESSAGES);
+    for (size_t row = 0; context_open(ctx) && row < fcidc_matrix_size(matrix); row++) {
         for (size_t column = 0; column < row; column++) {
             const char *a = printed->words[row];
             const char *b = printed->words[column];
-            EXPECT(q,
+            EXPECT(ctx,
                    (int)fcidc_distance(word_from(a), word_from(b)) >=
                        fcidc_matrix_entry(matrix, row, column),
                    "%s and %s are too close", a, b);
         }
     }
-    const unsigned length = probe_length(q, matrix, kind == FCIDC_MATRIX_TYPE1 ? 0 : c->k);
-    EXPECT(q, length == printed->length, "the shortest length is %u, not %u", length,
+    const unsigned length = compute_length(ctx, matrix, kind == FCIDC_MATRIX_TYPE1 ? 0 : c->k);
+    EXPECT(ctx, length == printed->length, "the shortest length is %u, not %u", length,
            printed->length);
     fcidc_matrix_release(matrix);
 }
 
-void check_example_codes(inquiry *q)
+void check_example_codes(claim_context *ctx)
 {
-    inquiry_part(q, "type 1 code", exhibit_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES));
-    sweep_functions(q, EQUAL_BITS, test_printed_code,
-                    &(printed_figures){.words = {"0", "1", "1", "0"}, .length = 1});
-    inquiry_part(q, "type 2 code", exhibit_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES));
-    sweep_functions(q, EQUAL_BITS, test_printed_code,
-                    &(printed_figures){.words = {"000", "111", "111", "000"}, .length = 3});
+    context_part(ctx, "type 1 code", witness_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES));
+    for_each_function(ctx, EQUAL_BITS, test_printed_code,
+                      &(printed_figures){.words = {"0", "1", "1", "0"}, .length = 1});
+    context_part(ctx, "type 2 code", witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES));
+    for_each_function(ctx, EQUAL_BITS, test_printed_code,
+                      &(printed_figures){.words = {"000", "111", "111", "000"}, .length = 3});
 }
 
-void check_example_worst_loss(inquiry *q)
+void check_example_worst_loss(claim_context *ctx)
 {
-    part_of_example(q, "the three distances", exhibit_align("0000,10111", "1111,00000"));
-    expect_distance(q, "0000", "1111", 8);
-    expect_distance(q, "10111", "00000", 8);
-    expect_distance(q, "000010111", "111100000", 8);
+    part_of_example(ctx, "the three distances", witness_align("0000,10111", "1111,00000"));
+    expect_distance(ctx, "0000", "1111", 8);
+    expect_distance(ctx, "10111", "00000", 8);
+    expect_distance(ctx, "000010111", "111100000", 8);
 }
 
-static void test_example_sandwich(inquiry *q, const function_case *c, const void *detail)
+static void test_example_sandwich(claim_context *ctx, const function_case *c, const void *detail)
 {
     (void)detail;
-    const unsigned optimum = probe_optimum(q, c);
-    EXPECT(q, 1 <= optimum && optimum <= 3, "the optimum is %u", optimum);
-    inquiry_note(q, "the computed optimum is %u", optimum);
+    const unsigned optimum = compute_optimum(ctx, c);
+    EXPECT(ctx, 1 <= optimum && optimum <= 3, "the optimum is %u", optimum);
+    context_note(ctx, "the computed optimum is %u", optimum);
 }
 
-void check_example_sandwich(inquiry *q)
+void check_example_sandwich(claim_context *ctx)
 {
-    inquiry_part(q, "1 ≤ r ≤ 3", exhibit_bound("type2-length"));
-    sweep_functions(q, EQUAL_BITS, test_example_sandwich, NULL);
+    context_part(ctx, "1 ≤ r ≤ 3", witness_bound("type2-length"));
+    for_each_function(ctx, EQUAL_BITS, test_example_sandwich, NULL);
 }
 
-void check_example_type1_fails(inquiry *q)
+void check_example_type1_fails(claim_context *ctx)
 {
-    part_of_example(q, "the three distances",
-                    exhibit_at(exhibit_align("0000,101110", "1111,000000"), "weight", 4, 4));
-    expect_distance(q, "0000", "1111", 8);
-    expect_distance(q, "101110", "000000", 8);
-    expect_distance(q, "0000101110", "1111000000", 8);
+    part_of_example(ctx, "the three distances",
+                    witness_at(witness_align("0000,101110", "1111,000000"), "weight", 4, 4));
+    expect_distance(ctx, "0000", "1111", 8);
+    expect_distance(ctx, "101110", "000000", 8);
+    expect_distance(ctx, "0000101110", "1111000000", 8);
 }
 
-void check_example_vt(inquiry *q)
+void check_example_vt(claim_context *ctx)
 {
-    part_matrix(q, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("vt", 2, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("vt", 2, 1),
                 (printed_figures){.entries = {{0, 6, 6}, {6, 0, 6}, {6, 6, 0}}});
-    part_matrix(q, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("vt", 2, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("vt", 2, 1),
                 (printed_figures){.words = {"00", "10", "01"},
                                   .entries = {{0, 2, 2}, {2, 0, 2}, {2, 2, 0}}});
-    part_of_example(q, "the code", exhibit_align("000111", "110100"));
-    expect_distance(q, "000000", "000111", 6);
-    expect_distance(q, "000000", "110100", 6);
-    expect_distance(q, "000111", "110100", 6);
+    part_of_example(ctx, "the code", witness_align("000111", "110100"));
+    expect_distance(ctx, "000000", "000111", 6);
+    expect_distance(ctx, "000000", "110100", 6);
+    expect_distance(ctx, "000111", "110100", 6);
 }
 
-void check_example_runs(inquiry *q)
+void check_example_runs(claim_context *ctx)
 {
-    part_of_example(q, "the number of runs", exhibit_command("encode 0100101 -f runs -k 7"));
-    expect_runs(q, "0100101", 6);
+    part_of_example(ctx, "the number of runs", witness_command("encode 0100101 -f runs -k 7"));
+    expect_runs(ctx, "0100101", 6);
 }
 
-void check_example_runs_matrices(inquiry *q)
+void check_example_runs_matrices(claim_context *ctx)
 {
-    part_matrix(q, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("runs", 4, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("runs", 4, 1),
                 (printed_figures){
                     .entries = {{0, 10, 10, 8}, {10, 0, 10, 10}, {10, 10, 0, 10}, {8, 10, 10, 0}}});
     part_matrix(
-        q, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("runs", 4, 1),
+        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("runs", 4, 1),
         (printed_figures){.words = {"0000", "0001", "0010", "0101"},
                           .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {2, 2, 2, 0}}});
 }
@@ -198,50 +198,52 @@ static unsigned longest_run(const function_case *c, const char *word)
     return fcidc_function_values(c->function)[word_from(word).bits] + 1;
 }
 
-static void test_example_maxrun(inquiry *q, const function_case *c, const void *word)
+static void test_example_maxrun(claim_context *ctx, const function_case *c, const void *word)
 {
-    EXPECT(q, longest_run(c, word) == 4, "the longest run is %u", longest_run(c, word));
+    EXPECT(ctx, longest_run(c, word) == 4, "the longest run is %u", longest_run(c, word));
 }
 
-void check_example_maxrun(inquiry *q)
+void check_example_maxrun(claim_context *ctx)
 {
-    inquiry_part(q, "the longest run", exhibit_command("encode 0000101 -f maxrun -k 7"));
-    sweep_functions(q, JUST("maxrun", 7, 0), test_example_maxrun, "0000101");
+    context_part(ctx, "the longest run", witness_command("encode 0000101 -f maxrun -k 7"));
+    for_each_function(ctx, JUST("maxrun", 7, 0), test_example_maxrun, "0000101");
 }
 
-static void test_example_maxrun_tight(inquiry *q, const function_case *c, const void *detail)
+static void test_example_maxrun_tight(claim_context *ctx, const function_case *c,
+                                      const void *detail)
 {
     (void)detail;
     static const char *const words[] = {"00000", "00001", "00010", "00100", "01010"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         for (size_t j = 0; j < i; j++) {
             expect_distance(
-                q, words[i], words[j],
+                ctx, words[i], words[j],
                 formula_maxrun_distance(longest_run(c, words[i]), longest_run(c, words[j])));
         }
     }
 }
 
-void check_example_maxrun_tight(inquiry *q)
+void check_example_maxrun_tight(claim_context *ctx)
 {
-    inquiry_part(q, "all ten distances", exhibit_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
-    sweep_functions(q, JUST("maxrun", 5, 0), test_example_maxrun_tight, NULL);
+    context_part(ctx, "all ten distances",
+                 witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
+    for_each_function(ctx, JUST("maxrun", 5, 0), test_example_maxrun_tight, NULL);
 }
 
-static void test_printed_estimates(inquiry *q, const function_case *c, const void *printed)
+static void test_printed_estimates(claim_context *ctx, const function_case *c, const void *printed)
 {
-    expect_printed(q, c, probe_estimates(q, c, ESTIMATE_BY_MAXRUN), printed);
+    expect_printed(ctx, c, compute_estimates(ctx, c, ESTIMATE_BY_MAXRUN), printed);
 }
 
-void check_example_maxrun_matrices(inquiry *q)
+void check_example_maxrun_matrices(claim_context *ctx)
 {
-    inquiry_part(q, "matrix of Lemma 6.6", exhibit_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
-    sweep_functions(
-        q, JUST("maxrun", 4, 1), test_printed_estimates,
+    context_part(ctx, "matrix of Lemma 6.6", witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
+    for_each_function(
+        ctx, JUST("maxrun", 4, 1), test_printed_estimates,
         &(printed_figures){
             .entries = {{0, 10, 10, 8}, {10, 0, 10, 10}, {10, 10, 0, 10}, {8, 10, 10, 0}}});
     part_matrix(
-        q, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("maxrun", 4, 1),
+        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("maxrun", 4, 1),
         (printed_figures){.words = {"0101", "0010", "0001", "0000"},
                           .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {0, 2, 2, 0}}});
 }

@@ -2,8 +2,8 @@
  *
  * The first failure of the library is kept and makes everything after it do nothing, so a check
  * reads as a plain list of expectations. */
-#ifndef CORE_CLAIMS_INQUIRY_H
-#define CORE_CLAIMS_INQUIRY_H
+#ifndef CORE_CLAIMS_CONTEXT_H
+#define CORE_CLAIMS_CONTEXT_H
 
 #include <fcidc/claims.h>
 
@@ -16,39 +16,39 @@ typedef struct {
     fcidc_claim *claim;
     fcidc_finding *finding; /* the present part */
     uint64_t expectations;  /* in the present part */
-} inquiry;
+} claim_context;
 
-typedef void claim_check(inquiry *q);
+typedef void claim_check(claim_context *ctx);
 
 /* Starts the next part. */
-void inquiry_part(inquiry *q, const char *part, fcidc_exhibit exhibit);
+void context_part(claim_context *ctx, const char *part, fcidc_exhibit exhibit);
 /* Ends the last part and gives the verdict. */
-fcidc_status inquiry_finish(inquiry *q);
+fcidc_status context_finish(claim_context *ctx);
 
 /* Keeps a failure. True if there has been none. */
-bool inquiry_ok(inquiry *q, fcidc_status status);
+bool context_ok(claim_context *ctx, fcidc_status status);
 /* Makes the call only while nothing has failed, so that the first error is the one reported. */
-#define ATTEMPT(q, call) ((q)->status == FCIDC_OK && inquiry_ok((q), (call)))
+#define ATTEMPT(ctx, call) ((ctx)->status == FCIDC_OK && context_ok((ctx), (call)))
 /* Whether the present part is still worth going on with. */
-bool inquiry_open(const inquiry *q);
+bool context_open(const claim_context *ctx);
 /* The same, after asking the control. */
-bool inquiry_poll(inquiry *q);
+bool context_poll(claim_context *ctx);
 
 /* Unless `met`, the part fails with this counterexample. Only the first one is formatted. */
-#define EXPECT(q, met, ...)                                                                        \
+#define EXPECT(ctx, met, ...)                                                                      \
     do {                                                                                           \
         const bool expectation_met = (met);                                                        \
-        (q)->expectations++;                                                                       \
+        (ctx)->expectations++;                                                                     \
         if (!expectation_met) {                                                                    \
-            inquiry_refute((q), __VA_ARGS__);                                                      \
+            context_refute((ctx), __VA_ARGS__);                                                    \
         }                                                                                          \
     } while (0)
 
-void inquiry_refute(inquiry *q, const char *format, ...) PRINTF_LIKE(2, 3);
-void inquiry_range(inquiry *q, const char *format, ...) PRINTF_LIKE(2, 3);
-void inquiry_note(inquiry *q, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_refute(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_range(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_note(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 /* For an exhibit whose command does not follow from its view. */
-void inquiry_command(inquiry *q, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_command(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* A word as a string argument. */
 #define WORD(word) fcidc_word_format(word).text

@@ -1,58 +1,58 @@
-#include "core/claims/exhibit.h"
+#include "core/claims/witness.h"
 
 #include <stdio.h>
 #include <string.h>
 
-static fcidc_exhibit exhibit_of(fcidc_view view)
+static fcidc_exhibit witness_of(fcidc_view view)
 {
     return (fcidc_exhibit){
         .view = view, .function = "runs", .k = 4, .t = 1, .construction = FCIDC_GREEDY_DIRECT};
 }
 
-fcidc_exhibit exhibit_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over)
+fcidc_exhibit witness_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over)
 {
-    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_MATRIX);
+    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_MATRIX);
     exhibit.kind = kind;
     exhibit.over = over;
     exhibit.column = 1; /* the diagonal shows nothing */
     return exhibit;
 }
 
-fcidc_exhibit exhibit_nothing(void)
+fcidc_exhibit witness_nothing(void)
 {
-    return exhibit_of(FCIDC_VIEW_NONE);
+    return witness_of(FCIDC_VIEW_NONE);
 }
 
-fcidc_exhibit exhibit_build(fcidc_construction construction)
+fcidc_exhibit witness_build(fcidc_construction construction)
 {
-    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_BUILD);
+    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_BUILD);
     exhibit.construction = construction;
     return exhibit;
 }
 
-fcidc_exhibit exhibit_bound(const char *name)
+fcidc_exhibit witness_bound(const char *name)
 {
-    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_BOUNDS);
+    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_BOUNDS);
     exhibit.bound = name;
     return exhibit;
 }
 
-fcidc_exhibit exhibit_align(const char *a, const char *b)
+fcidc_exhibit witness_align(const char *a, const char *b)
 {
-    fcidc_exhibit exhibit = exhibit_of(FCIDC_VIEW_ALIGN);
+    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_ALIGN);
     fcidc_blocks_parse(a, &exhibit.a, NULL);
     fcidc_blocks_parse(b, &exhibit.b, NULL);
     return exhibit;
 }
 
-fcidc_exhibit exhibit_command(const char *arguments)
+fcidc_exhibit witness_command(const char *arguments)
 {
-    fcidc_exhibit exhibit = exhibit_nothing();
+    fcidc_exhibit exhibit = witness_nothing();
     snprintf(exhibit.command, sizeof exhibit.command, "fcidc %s", arguments);
     return exhibit;
 }
 
-fcidc_exhibit exhibit_at(fcidc_exhibit exhibit, const char *function, unsigned k, unsigned t)
+fcidc_exhibit witness_at(fcidc_exhibit exhibit, const char *function, unsigned k, unsigned t)
 {
     exhibit.function = function;
     exhibit.k = k;
@@ -73,7 +73,7 @@ static blocks_text format_blocks(fcidc_blocks blocks)
     return written;
 }
 
-void exhibit_write_command(fcidc_exhibit *exhibit)
+void witness_write_command(fcidc_exhibit *exhibit)
 {
     char *command = exhibit->command;
     const size_t size = sizeof exhibit->command;

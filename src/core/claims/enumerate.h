@@ -1,13 +1,13 @@
 /* Running a test over a range of cases, smallest first, until one fails. Each sweep states its
  * range in the present part and points the exhibit at a case that fails. */
-#ifndef CORE_CLAIMS_SWEEP_H
-#define CORE_CLAIMS_SWEEP_H
+#ifndef CORE_CLAIMS_ENUMERATE_H
+#define CORE_CLAIMS_ENUMERATE_H
 
-#include "core/claims/exhibit.h"
-#include "core/claims/inquiry.h"
+#include "core/claims/context.h"
+#include "core/claims/witness.h"
 
 typedef struct {
-    const char *definition; /* NULL for the sample of functions in sweep.c */
+    const char *definition; /* NULL for the sample of functions in enumerate.c */
     unsigned min_k, max_k, max_t;
     unsigned min_t; /* 0 means 1 */
 } function_range;
@@ -25,17 +25,18 @@ typedef struct {
 } function_case;
 
 /* `detail` is whatever the sweep was given. */
-typedef void function_test(inquiry *q, const function_case *c, const void *detail);
+typedef void function_test(claim_context *ctx, const function_case *c, const void *detail);
 
 /* With max_t = 0, t plays no part and is 1. */
-void sweep_functions(inquiry *q, function_range range, function_test *test, const void *detail);
+void for_each_function(claim_context *ctx, function_range range, function_test *test,
+                       const void *detail);
 
-typedef void word_test(inquiry *q, fcidc_word x);
-void sweep_words(inquiry *q, unsigned max_length, word_test *test);
+typedef void word_test(claim_context *ctx, fcidc_word x);
+void for_each_word(claim_context *ctx, unsigned max_length, word_test *test);
 
 /* Unordered pairs of one length, equal words included. */
-typedef void pair_test(inquiry *q, fcidc_word x, fcidc_word y);
-void sweep_pairs(inquiry *q, unsigned max_length, pair_test *test);
+typedef void pair_test(claim_context *ctx, fcidc_word x, fcidc_word y);
+void for_each_pair(claim_context *ctx, unsigned max_length, pair_test *test);
 
 /* A pair of words cut in two at the same place. */
 typedef struct {
@@ -44,8 +45,8 @@ typedef struct {
     fcidc_word xp, yq;
 } split_pair;
 
-typedef void split_test(inquiry *q, const split_pair *pair);
-void sweep_split_pairs(inquiry *q, unsigned max_length, split_test *test);
+typedef void split_test(claim_context *ctx, const split_pair *pair);
+void for_each_split_pair(claim_context *ctx, unsigned max_length, split_test *test);
 
 enum { MAX_LISTED = 5 };
 
@@ -55,11 +56,11 @@ typedef struct {
 } word_list;
 
 /* Lists of 2 to max_size words of one length, in which words may repeat. */
-typedef void list_test(inquiry *q, const word_list *list);
-void sweep_lists(inquiry *q, unsigned max_size, unsigned max_length, list_test *test);
+typedef void list_test(claim_context *ctx, const word_list *list);
+void for_each_list(claim_context *ctx, unsigned max_size, unsigned max_length, list_test *test);
 
 /* A seeded sample of matrices of requirements with even entries. */
-typedef void matrix_test(inquiry *q, const fcidc_matrix *matrix, unsigned at_least);
-void sweep_matrices(inquiry *q, unsigned max_size, unsigned max_entry, matrix_test *test);
+typedef void matrix_test(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least);
+void for_each_matrix(claim_context *ctx, unsigned max_size, unsigned max_entry, matrix_test *test);
 
 #endif

@@ -113,7 +113,7 @@ static const struct {
     {{"7.9", "proposition", "a function ball of runs has at most 4t + 1 values"},
      check_runs_lambda},
     {{"7.10", "remark", "Thm. 7.4 applies to runs, but Thm. 5.6 is sharper"}, check_runs_as_local},
-    {{"table-1", "table", "the summary of the bounds for each function"}, check_table},
+    {{"table-1", "table", "the summary of the bounds for each function"}, check_table_1},
 };
 
 size_t fcidc_claim_count(void)
@@ -145,7 +145,7 @@ fcidc_status fcidc_claim_check(size_t index, const fcidc_control *control, fcidc
 {
     TRY(number_check("the index of a claim", index, 0, COUNT_OF(ROWS) - 1, error));
     *claim = (fcidc_claim){.info = &ROWS[index].info};
-    inquiry q = {.control = control, .error = error, .claim = claim};
-    ROWS[index].check(&q);
-    return inquiry_finish(&q);
+    claim_context ctx = {.control = control, .error = error, .claim = claim};
+    ROWS[index].check(&ctx);
+    return context_finish(&ctx);
 }
