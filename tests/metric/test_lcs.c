@@ -180,7 +180,7 @@ TEST(rows_against_a_panel_on_every_path)
     }
 }
 
-TEST(a_threat_is_decided_as_the_distance_would_be)
+TEST(the_banded_lcs_decides_as_the_distance_would)
 {
     fcidc_random random = {5};
     unsigned close_pairs = 0;
@@ -189,9 +189,9 @@ TEST(a_threat_is_decided_as_the_distance_would_be)
         const fcidc_word text = random_word(&random, word.length);
         const unsigned radius = (unsigned)fcidc_random_below(&random, word.length / 2 + 1);
         unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
-        threat next = threat_of(word, radius, fcidc_word_slice(text, 0, done));
+        banded_lcs next = banded_lcs_start(word, radius, fcidc_word_slice(text, 0, done));
         for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
-            next = threat_read(next, fcidc_word_bit(text, done), word.length);
+            next = banded_lcs_read(next, fcidc_word_bit(text, done), word.length);
         }
         const bool close = naive_distance(word, text) <= 2 * radius;
         assert_int_equal(next.lacking <= 0, close);
@@ -212,7 +212,7 @@ int main(void)
         cmocka_unit_test(rows_of_all_pairs_have_the_published_sums),
         cmocka_unit_test(one_word_against_many_on_every_path),
         cmocka_unit_test(rows_against_a_panel_on_every_path),
-        cmocka_unit_test(a_threat_is_decided_as_the_distance_would_be),
+        cmocka_unit_test(the_banded_lcs_decides_as_the_distance_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
