@@ -60,9 +60,11 @@ include src/core/code/part.am
 include src/core/channel/part.am
 include src/core/matrix/part.am
 include src/core/greedy/part.am
-include src/core/construct/part.am
-include src/core/bounds/part.am
 include src/core/search/part.am
+include src/core/schemes/part.am
+include src/core/bounds/part.am
+include src/core/optimal/part.am
+include src/core/construct/part.am
 include src/core/claims/part.am
 include src/io/read/part.am
 include src/io/write/part.am

@@ -3,7 +3,7 @@
 #include "bounds/known_optima.h"
 #include "bounds/pages.h"
 #include "core/base/error.h"
-#include "core/bounds/exhaust.h"
+#include "core/bounds/backtrack.h"
 #include "function/fixtures.h"
 
 #include <limits.h>
@@ -144,7 +144,7 @@ TEST(no_sound_bound_contradicts_a_random_function)
         fcidc_function *function;
         unsigned optimum;
         assert_ok(fcidc_function_from_table("random", k, values, &function, NULL));
-        assert_ok(exhaust_optimum(function, t, NULL, &optimum, NULL));
+        assert_ok(backtrack_optimum(function, t, NULL, &optimum, NULL));
         assert_admits(function, t, round < 6 ? FCIDC_BOUNDS_THOROUGH : FCIDC_BOUNDS_QUICK, optimum,
                       optimum);
         fcidc_function_release(function);

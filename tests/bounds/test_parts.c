@@ -1,8 +1,8 @@
 /* What the bounds are made of, each against its definition. */
 #include "bounds/known_optima.h"
 #include "core/base/error.h"
+#include "core/bounds/backtrack.h"
 #include "core/bounds/counting.h"
-#include "core/bounds/exhaust.h"
 #include "core/bounds/length.h"
 #include "support/check.h"
 #include "support/naive.h"
@@ -38,7 +38,7 @@ TEST(exhaustive_search_agrees_with_trying_every_code)
         assert_ok(fcidc_function_from_table("random", k, values, &function, NULL));
         for (unsigned r = 0; r <= 5 - k; r++) {
             bool exists;
-            assert_ok(exhaust_has_code(function, t, r, NULL, &exists, NULL));
+            assert_ok(backtrack_has_code(function, t, r, NULL, &exists, NULL));
             assert_int_equal(exists, naive_has_code(function, t, r));
         }
         fcidc_function_release(function);
@@ -53,7 +53,7 @@ TEST(exhaustive_search_finds_the_known_optima)
             unsigned optimum;
             assert_ok(fcidc_function_new(KNOWN_OPTIMA[i].function, KNOWN_OPTIMA[i].k, NULL,
                                          &function, NULL));
-            assert_ok(exhaust_optimum(function, KNOWN_OPTIMA[i].t, NULL, &optimum, NULL));
+            assert_ok(backtrack_optimum(function, KNOWN_OPTIMA[i].t, NULL, &optimum, NULL));
             assert_in_range(optimum, KNOWN_OPTIMA[i].lower, KNOWN_OPTIMA[i].upper);
             fcidc_function_release(function);
         }
@@ -65,7 +65,7 @@ TEST(exhaustive_search_refuses_what_is_too_large)
     fcidc_matrix *matrix;
     bool exists;
     assert_ok(fcidc_matrix_uniform(65, 2, &matrix, NULL));
-    assert_int_equal(exhaust_has_words(matrix, 7, NULL, &exists, NULL), FCIDC_PAST_LIMIT);
+    assert_int_equal(backtrack_has_words(matrix, 7, NULL, &exists, NULL), FCIDC_PAST_LIMIT);
     fcidc_matrix_release(matrix);
 }
 
@@ -74,7 +74,7 @@ TEST(estimates_of_lengths_enclose_the_published_ones)
 {
     static const uint32_t largest[2][11] = {{1, 2, 2, 4, 6, 10, 16, 30, 52, 94, 172},
                                             {1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}};
-    const bound_job job = {.quick = true};
+    const bound_context context = {.quick = true};
     for (unsigned t = 1; t <= 2; t++) {
         unsigned n = 1;
         for (uint32_t size = 2; size <= largest[t - 1][10]; size++) {
@@ -82,7 +82,7 @@ TEST(estimates_of_lengths_enclose_the_published_ones)
                 n++;
             }
             known_length length;
-            assert_ok(length_of_uniform(&job, size, 2 * t + 2, 0, &length));
+            assert_ok(length_of_uniform(&context, size, 2 * t + 2, 0, &length));
             assert_in_range(n, length.interval.lower, length.interval.upper);
         }
     }

@@ -75,10 +75,10 @@ TEST(the_instance_allows_exactly_the_codes)
 {
     fcidc_random random = {3};
     unsigned valid = 0;
-    for (unsigned trial = 0; trial < 60; trial++) {
-        const unsigned k = 1 + trial % 2;
-        const unsigned t = 1 + trial % 3;
-        const unsigned r = trial % 7;
+    for (unsigned sample = 0; sample < 60; sample++) {
+        const unsigned k = 1 + sample % 2;
+        const unsigned t = 1 + sample % 3;
+        const unsigned r = sample % 7;
         fcidc_function *function = case_random_function(&random, k, 4);
         const cnf_formula formula = instance_of(function, t, r);
         for (unsigned attempt = 0; attempt < 40; attempt++) {
@@ -124,9 +124,9 @@ static fcidc_code *solve(const fcidc_function *function, unsigned t, unsigned r)
 TEST(the_plain_encoding_agrees_with_the_search)
 {
     fcidc_random random = {4};
-    for (unsigned trial = 0; trial < 16; trial++) {
-        const unsigned t = 1 + trial % 2;
-        fcidc_function *function = case_random_function(&random, 6 - t, 2 + trial / 2 % 3);
+    for (unsigned sample = 0; sample < 16; sample++) {
+        const unsigned t = 1 + sample % 2;
+        fcidc_function *function = case_random_function(&random, 6 - t, 2 + sample / 2 % 3);
         fcidc_interval found;
         fcidc_code *code;
         assert_ok(fcidc_search_optimal(function, t, NULL, NULL, &found, &code, NULL));

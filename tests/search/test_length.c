@@ -1,8 +1,8 @@
 #include <fcidc/search.h>
 
 #include "core/base/error.h"
-#include "core/bounds/exhaust.h"
-#include "core/search/strategies.h"
+#include "core/bounds/backtrack.h"
+#include "core/search/lower/lower.h"
 #include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
@@ -89,11 +89,11 @@ TEST(knows_the_plain_cases)
 TEST(agrees_with_brute_force_on_random_matrices)
 {
     fcidc_random random = {2};
-    for (unsigned trial = 0; trial < 60; trial++) {
-        fcidc_matrix *matrix = case_random_matrix(&random, 1 + trial % 8, 2 + 2 * (trial % 3));
-        const unsigned at_least = trial % 5;
+    for (unsigned sample = 0; sample < 60; sample++) {
+        fcidc_matrix *matrix = case_random_matrix(&random, 1 + sample % 8, 2 + 2 * (sample % 3));
+        const unsigned at_least = sample % 5;
         unsigned truth;
-        assert_ok(exhaust_length(matrix, at_least, NULL, &truth, NULL));
+        assert_ok(backtrack_length(matrix, at_least, NULL, &truth, NULL));
         const fcidc_interval found = length_of(matrix, at_least, case_options().effort);
         case_check_interval(&found, truth);
     }

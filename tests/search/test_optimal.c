@@ -1,7 +1,7 @@
 #include <fcidc/search.h>
 
 #include "core/base/error.h"
-#include "core/bounds/exhaust.h"
+#include "core/bounds/backtrack.h"
 #include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
@@ -77,12 +77,12 @@ TEST(agrees_with_brute_force_on_random_functions)
 {
     fcidc_random random = {1};
     const fcidc_search_options options = case_options();
-    for (unsigned trial = 0; trial < 60; trial++) {
-        const unsigned k = 1 + trial % 4;
+    for (unsigned sample = 0; sample < 60; sample++) {
+        const unsigned k = 1 + sample % 4;
         const unsigned t = 1 + (unsigned)fcidc_random_below(&random, k < 4 ? 5 - k : 1);
-        fcidc_function *function = case_random_function(&random, k, 1 + trial % 5);
+        fcidc_function *function = case_random_function(&random, k, 1 + sample % 5);
         unsigned truth;
-        assert_ok(exhaust_optimum(function, t, NULL, &truth, NULL));
+        assert_ok(backtrack_optimum(function, t, NULL, &truth, NULL));
         const fcidc_interval found = optimal(function, t, &options, NULL);
         case_check_interval(&found, truth);
         fcidc_function_release(function);

@@ -1,10 +1,12 @@
-/* Each part of the search by itself, since in a team a sound part can hide an unsound one. */
+/* Each part of the search by itself, since in a portfolio a sound part can hide an unsound one. */
 #include "core/base/bitset.h"
-#include "core/bounds/exhaust.h"
-#include "core/search/clique.h"
-#include "core/search/network.h"
-#include "core/search/solver.h"
-#include "core/search/strategies.h"
+#include "core/bounds/backtrack.h"
+#include "core/search/csp/csp.h"
+#include "core/search/local/on_words.h"
+#include "core/search/lower/clique.h"
+#include "core/search/lower/lower.h"
+#include "core/search/sat/solver.h"
+#include "core/search/upper/upper.h"
 #include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
@@ -16,43 +18,44 @@ static fcidc_interval run_alone(search_problem problem, strategy_run *run, uint6
                                 size_t memory)
 {
     uint64_t words[256];
-    search_board board;
-    board_init(&board, problem, &(fcidc_search_options){.effort = effort}, BOARD_NO_GOAL, words);
-    team_run(&board, &(search_strategy){"testing", run, 1, false}, 1,
-             &(fcidc_control){.memory_limit = memory});
+    search_incumbent incumbent;
+    incumbent_init(&incumbent, problem, &(fcidc_search_options){.effort = effort},
+                   INCUMBENT_NO_GOAL, words);
+    portfolio_run(&incumbent, &(search_strategy){"testing", run, 1, false}, 1,
+                  &(fcidc_control){.memory_limit = memory});
     fcidc_interval interval;
     fcidc_error error;
-    require(board_finish(&board, &interval, NULL, &error) == FCIDC_OK, "%s", error.message);
+    require(incumbent_finish(&incumbent, &interval, NULL, &error) == FCIDC_OK, "%s", error.message);
     return interval;
 }
 
 /* A strategy runs on a thread of its own, where it cannot assert. It leaves its findings here. */
 static struct {
-    network_classes classes;
+    csp_classes classes;
     size_t checked, wrong;
 } findings;
 
-static bool barred_by_links(const search_network *network, const network_tables *tables,
-                            const size_t nodes[2], const size_t candidates[2])
+static bool forbidden_by_arcs(const search_csp *csp, const csp_relations *relations,
+                              const size_t nodes[2], const size_t candidates[2])
 {
-    bool barred = false;
-    for (size_t i = network->first[nodes[0]]; i < network->first[nodes[0] + 1]; i++) {
-        barred |= network->links[i].other == nodes[1] &&
-                  bitset_has(network_barred(tables, network->links[i].rule, candidates[0]),
-                             candidates[1]);
+    bool forbidden = false;
+    for (size_t i = csp->first[nodes[0]]; i < csp->first[nodes[0] + 1]; i++) {
+        forbidden |= csp->arcs[i].other == nodes[1] &&
+                     bitset_has(csp_forbidden(relations, csp->arcs[i].constraint, candidates[0]),
+                                candidates[1]);
     }
-    return barred;
+    return forbidden;
 }
 
-static bool barred_by_definition(const search_problem *problem, const search_network *network,
-                                 const size_t nodes[2], const fcidc_word words[2])
+static bool forbidden_by_definition(const search_problem *problem, const search_csp *csp,
+                                    const size_t nodes[2], const fcidc_word words[2])
 {
     const uint32_t *values = fcidc_function_values(problem->function);
     const size_t count = problem->rows >> findings.classes.prefix.length;
     const size_t first = findings.classes.prefix.bits * count;
     for (size_t x = first; x < first + count; x++) {
-        for (size_t y = first; y < first + count && network->node_of[x - first] == nodes[0]; y++) {
-            if (network->node_of[y - first] == nodes[1] && values[x] != values[y] &&
+        for (size_t y = first; y < first + count && csp->node_of[x - first] == nodes[0]; y++) {
+            if (csp->node_of[y - first] == nodes[1] && values[x] != values[y] &&
                 naive_distance(problem_codeword(problem, x, words[0]),
                                problem_codeword(problem, y, words[1])) < 2 * problem->widest) {
                 return true;
@@ -62,40 +65,40 @@ static bool barred_by_definition(const search_problem *problem, const search_net
     return false;
 }
 
-static void compare_network(search_worker *worker)
+static void compare_csp(search_worker *worker)
 {
     const unsigned r = (unsigned)fcidc_random_below(&worker->random, 3) + worker->problem->widest;
-    search_network network;
-    network_tables tables;
-    if (!network_of_classes(worker, findings.classes, &network) ||
-        !network_tabulate(worker, &network, r, 100, &tables)) {
+    search_csp csp;
+    csp_relations relations;
+    if (!csp_of_classes(worker, findings.classes, &csp) ||
+        !csp_relations_at(worker, &csp, r, 100, &relations)) {
         return;
     }
-    for (unsigned trial = 0; trial < 300; trial++) {
+    for (unsigned sample = 0; sample < 300; sample++) {
         size_t nodes[2];
         size_t candidates[2];
         fcidc_word words[2];
         for (size_t i = 0; i < 2; i++) {
-            nodes[i] = fcidc_random_below(&worker->random, network.nodes);
-            candidates[i] = fcidc_random_below(&worker->random, tables.count);
-            words[i] = (fcidc_word){tables.words[candidates[i]], r};
+            nodes[i] = fcidc_random_below(&worker->random, csp.nodes);
+            candidates[i] = fcidc_random_below(&worker->random, relations.count);
+            words[i] = (fcidc_word){relations.words[candidates[i]], r};
         }
         findings.checked++;
-        findings.wrong += barred_by_links(&network, &tables, nodes, candidates) !=
-                          barred_by_definition(worker->problem, &network, nodes, words);
+        findings.wrong += forbidden_by_arcs(&csp, &relations, nodes, candidates) !=
+                          forbidden_by_definition(worker->problem, &csp, nodes, words);
     }
 }
 
-TEST(a_network_bars_exactly_the_words_that_are_too_close)
+TEST(a_csp_bars_exactly_the_words_that_are_too_close)
 {
     fcidc_random random = {5};
     findings.checked = findings.wrong = 0;
-    for (unsigned trial = 0; trial < 72; trial++) {
-        const unsigned k = 1 + trial % 6;
+    for (unsigned sample = 0; sample < 72; sample++) {
+        const unsigned k = 1 + sample % 6;
         fcidc_function *function = case_random_function(&random, k, 8);
-        findings.classes.prefix = random_word(&random, k == 6 ? trial / 6 % 2 : 0);
+        findings.classes.prefix = random_word(&random, k == 6 ? sample / 6 % 2 : 0);
         findings.classes.depth = (unsigned)fcidc_random_below(&random, 2 * k);
-        run_alone(problem_of_function(function, 1 + trial / 6 % 4), compare_network, 0, 0);
+        run_alone(problem_of_function(function, 1 + sample / 6 % 4), compare_csp, 0, 0);
         fcidc_function_release(function);
     }
     assert_int_equal(findings.checked, 72 * 300);
@@ -105,18 +108,17 @@ TEST(a_network_bars_exactly_the_words_that_are_too_close)
 static void compare_clique_with_solver(search_worker *worker)
 {
     const search_problem *problem = worker->problem;
-    search_network network;
-    network_tables tables;
+    search_csp csp;
+    csp_relations relations;
     fcidc_answer answer = FCIDC_NO_CODE_EXISTS;
     for (unsigned r = 0; answer == FCIDC_NO_CODE_EXISTS; r++) {
         uint64_t words[CLIQUE_MAX_WORDS];
         uint16_t choice[CLIQUE_MAX_WORDS];
         answer = clique_decide(worker, problem->rows, r, problem->widest, words);
-        if (network_of_matrix(worker, problem->rows, &network) &&
-            network_tabulate(worker, &network, r, NETWORK_MAX_WORDS, &tables)) {
+        if (csp_of_matrix(worker, problem->rows, &csp) &&
+            csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
             findings.checked++;
-            findings.wrong +=
-                solver_decide(worker, &network, &tables, UINT32_MAX, choice) != answer;
+            findings.wrong += solver_decide(worker, &csp, &relations, UINT32_MAX, choice) != answer;
         }
     }
 }
@@ -141,20 +143,20 @@ TEST(the_clique_search_agrees_with_cadical)
 
 static void count_run(search_worker *worker)
 {
-    counting_bounds(worker->board);
+    counting_bounds(worker->incumbent);
 }
 
 TEST(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere)
 {
-    strategy_run *const provers[] = {count_run, clusters_run, packing_run, subsets_run};
+    strategy_run *const provers[] = {count_run, clusters_run, packing_run, unsat_core_run};
     unsigned reached[COUNT_OF(provers)] = {0};
     fcidc_random random = {6};
-    for (unsigned trial = 0; trial < 30; trial++) {
-        const unsigned k = 2 + trial % 3;
-        const unsigned t = k < 4 ? 1 + trial % 2 : 1;
-        fcidc_function *function = case_random_function(&random, k, 3 + trial % 5);
+    for (unsigned sample = 0; sample < 30; sample++) {
+        const unsigned k = 2 + sample % 3;
+        const unsigned t = k < 4 ? 1 + sample % 2 : 1;
+        fcidc_function *function = case_random_function(&random, k, 3 + sample % 5);
         unsigned truth;
-        assert_ok(exhaust_optimum(function, t, NULL, &truth, NULL));
+        assert_ok(backtrack_optimum(function, t, NULL, &truth, NULL));
         for (size_t i = 0; i < COUNT_OF(provers); i++) {
             const fcidc_interval found =
                 run_alone(problem_of_function(function, t), provers[i], 20, 0);
@@ -164,7 +166,7 @@ TEST(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere)
         fcidc_function_release(function);
     }
     for (size_t i = 0; i < COUNT_OF(provers); i++) {
-        assert_true(reached[i] > 0 || (provers[i] == subsets_run && !fcidc_search_has_solver()));
+        assert_true(reached[i] > 0 || (provers[i] == unsat_core_run && !fcidc_search_has_solver()));
     }
 }
 
@@ -179,7 +181,7 @@ TEST(neighbours_are_sound_for_every_two_valued_function)
         assert_ok(fcidc_function_from_table("table", 3, values, &function, NULL));
         const unsigned t = 1 + table / 128;
         unsigned truth;
-        assert_ok(exhaust_optimum(function, t, NULL, &truth, NULL));
+        assert_ok(backtrack_optimum(function, t, NULL, &truth, NULL));
         assert_true(run_alone(problem_of_function(function, t), count_run, 0, 0).lower <= truth);
         fcidc_function_release(function);
     }
@@ -196,7 +198,8 @@ TEST(weights_refute_lengths_beyond_the_solver)
 /* With no first code to start from, each must make its own way down. */
 TEST(each_local_search_finds_an_optimal_code)
 {
-    strategy_run *const finders[] = {walk_run, families_by_placement_run, families_by_repair_run};
+    strategy_run *const finders[] = {local_search_on_words_run, families_by_partial_assignment_run,
+                                     families_by_min_conflicts_run};
     fcidc_function *function = function_of("vt", 4);
     for (size_t i = 0; i < COUNT_OF(finders); i++) {
         assert_int_equal(run_alone(problem_of_function(function, 1), finders[i], 100, 0).upper, 4);
@@ -213,12 +216,13 @@ TEST(an_invalid_code_fails_the_search)
 {
     fcidc_function *function = function_of("runs", 2);
     uint64_t words[4];
-    search_board board;
-    board_init(&board, problem_of_function(function, 1), NULL, BOARD_NO_GOAL, words);
-    team_run(&board, &(search_strategy){"testing", offer_zeros, 1, false}, 1, NULL);
+    search_incumbent incumbent;
+    incumbent_init(&incumbent, problem_of_function(function, 1), NULL, INCUMBENT_NO_GOAL, words);
+    portfolio_run(&incumbent, &(search_strategy){"testing", offer_zeros, 1, false}, 1, NULL);
     fcidc_interval interval;
     fcidc_error error;
-    assert_int_equal(board_finish(&board, &interval, NULL, &error), FCIDC_SELF_CHECK_FAILED);
+    assert_int_equal(incumbent_finish(&incumbent, &interval, NULL, &error),
+                     FCIDC_SELF_CHECK_FAILED);
     assert_contains(error.message, "from nowhere");
     fcidc_function_release(function);
 }
@@ -226,7 +230,7 @@ TEST(an_invalid_code_fails_the_search)
 static void take_all_memory(search_worker *worker)
 {
     for (unsigned round = 0; round < 2; round++) {
-        while (round == 0 ? worker_take(worker, 1000, 1) != NULL : worker_reserve(worker, 1000)) {
+        while (round == 0 ? worker_alloc(worker, 1000, 1) != NULL : worker_reserve(worker, 1000)) {
             findings.checked++;
         }
         worker_release(worker, NULL);
@@ -241,8 +245,8 @@ TEST(strategies_and_the_solver_get_half_of_the_memory_cap)
     run_alone(problem, take_all_memory, 0, 21000);
     assert_int_equal(findings.checked, 2 * 10);
     /* CaDiCaL is needed to refute length 4, and does not fit in the first cap. */
-    assert_true(run_alone(problem, subsets_run, 50, 1 << 20).lower < 5);
-    assert_int_equal(run_alone(problem, subsets_run, 50, 1 << 26).lower,
+    assert_true(run_alone(problem, unsat_core_run, 50, 1 << 20).lower < 5);
+    assert_int_equal(run_alone(problem, unsat_core_run, 50, 1 << 26).lower,
                      fcidc_search_has_solver() ? 5 : 0);
     fcidc_function_release(function);
 }
@@ -250,7 +254,7 @@ TEST(strategies_and_the_solver_get_half_of_the_memory_cap)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_network_bars_exactly_the_words_that_are_too_close),
+        cmocka_unit_test(a_csp_bars_exactly_the_words_that_are_too_close),
         cmocka_unit_test(the_clique_search_agrees_with_cadical),
         cmocka_unit_test(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere),
         cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),

@@ -1,5 +1,6 @@
 #include "core/bounds/counting.h"
 
+#include "core/base/binomial.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"

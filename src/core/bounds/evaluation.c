@@ -2,10 +2,9 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
-#include "core/bounds/rules.h"
+#include "core/bounds/catalogue.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,69 +35,6 @@ const fcidc_choice *fcidc_standing_choice(size_t index)
         [FCIDC_UNSOUND] = {"unsound", "as printed, it fails for some k and t"},
     };
     return index < COUNT_OF(standings) ? &standings[index] : NULL;
-}
-
-const fcidc_bound_info *fcidc_bound_info_of(size_t index)
-{
-    const bound_row *row = bound_row_at(index);
-    return row != NULL ? &row->info : NULL;
-}
-
-/* All the names together would not fit in an error, so it lists those with the same initial. */
-fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
-{
-    char alike[sizeof error->message] = "";
-    for (size_t i = 0; i < fcidc_bound_count(); i++) {
-        const char *known = fcidc_bound_info_of(i)->name;
-        if (strcmp(known, name) == 0) {
-            *index = i;
-            return FCIDC_OK;
-        }
-        if (known[0] == name[0]) {
-            const size_t used = strlen(alike);
-            snprintf(alike + used, sizeof alike - used, "%s%s",
-                     used > 0 ? ", " : "; names like it: ", known);
-        }
-    }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name,
-                alike[0] != '\0'
-                    ? alike
-                    : "; allowed: the names in the list of all bounds, such as singleton");
-}
-
-static bool is_about(const bound_row *row, const fcidc_function *function)
-{
-    const fcidc_choice *built_in = fcidc_function_choice(fcidc_function_kind_of(function));
-    return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
-}
-
-fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
-                             fcidc_bounds_depth depth, shared_work *shared,
-                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
-{
-    *bound = (fcidc_bound){.info = &row->info};
-    if (!is_about(row, function)) {
-        bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
-        snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
-        return FCIDC_OK;
-    }
-    fcidc_error cause = {0};
-    const bound_job job = {.function = function,
-                           .k = fcidc_function_k(function),
-                           .t = t,
-                           .values = fcidc_function_value_count(function),
-                           .quick = depth == FCIDC_BOUNDS_QUICK,
-                           .shared = shared,
-                           .control = control,
-                           .error = &cause,
-                           .bound = bound};
-    const fcidc_status status = row->rule(&job);
-    if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
-        bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
-        snprintf(bound->reason, sizeof bound->reason, "%s", cause.message);
-        return FCIDC_OK;
-    }
-    return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
 }
 
 fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
@@ -153,9 +89,9 @@ fcidc_status fcidc_bounds_evaluate(fcidc_bounds *bounds, size_t index, const fci
     if (row->info.standing == FCIDC_SOUND) {
         take_into_pair(&bounds->best, bound);
     } else if (row->refuter != NULL && bounds->depth == FCIDC_BOUNDS_THOROUGH) {
-        bound_trial trial = {0};
-        TRY(row->refuter(row, control, &trial, error));
-        memcpy(bound->counterexample, trial.counterexample, sizeof bound->counterexample);
+        bound_check check = {0};
+        TRY(row->refuter(row, control, &check, error));
+        memcpy(bound->counterexample, check.counterexample, sizeof bound->counterexample);
     }
     return FCIDC_OK;
 }

@@ -1,5 +1,6 @@
 #include "core/bounds/formulas.h"
 
+#include "core/base/binomial.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 
@@ -18,24 +19,6 @@ unsigned ratio_ceiling(ratio fraction)
 unsigned bits_to_count(uint64_t count)
 {
     return bits_width(count - 1);
-}
-
-static double binomial(unsigned n, unsigned chosen)
-{
-    double value = 1;
-    for (unsigned i = 1; i <= chosen; i++) {
-        value = value * (n - chosen + i) / i;
-    }
-    return value;
-}
-
-double binomial_sum(unsigned n, unsigned t)
-{
-    double sum = 0;
-    for (unsigned i = 0; i <= MIN_OF(n, t); i++) {
-        sum += binomial(n, i);
-    }
-    return sum;
 }
 
 unsigned formula_runs_distance(unsigned gap)

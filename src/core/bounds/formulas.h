@@ -14,9 +14,6 @@ unsigned ratio_ceiling(ratio fraction);
 /* The fewest bits that tell `count` ≥ 1 things apart. */
 unsigned bits_to_count(uint64_t count);
 
-/* C(n, 0) + … + C(n, t). */
-double binomial_sum(unsigned n, unsigned t);
-
 /* Lemma 2.10: the least distance of two words whose numbers of runs differ by `gap`. */
 unsigned formula_runs_distance(unsigned gap);
 /* Lemma 2.12, for a centre with `runs` runs and for any centre; 1 ≤ t ≤ length. */

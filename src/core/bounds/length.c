@@ -1,5 +1,6 @@
 #include "core/bounds/length.h"
 
+#include "core/base/binomial.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "core/bounds/counting.h"
@@ -98,10 +99,10 @@ static bool same_entries(const fcidc_matrix *a, const fcidc_matrix *b)
 }
 
 /* Several statements lead to the same matrix, so each is searched once. */
-static fcidc_status search_once(const bound_job *job, const fcidc_matrix *matrix, unsigned at_least,
-                                fcidc_interval *found)
+static fcidc_status search_once(const bound_context *context, const fcidc_matrix *matrix,
+                                unsigned at_least, fcidc_interval *found)
 {
-    shared_work *shared = job->shared;
+    shared_work *shared = context->shared;
     for (size_t i = 0; i < shared->search_count; i++) {
         const finished_search *done = &shared->searches[i];
         if (done->at_least == at_least && same_entries(done->matrix, matrix)) {
@@ -111,10 +112,11 @@ static fcidc_status search_once(const bound_job *job, const fcidc_matrix *matrix
     }
     const fcidc_search_options options = {.effort = SEARCH_EFFORT};
     uint64_t words[MAX_SEARCHED_ROWS];
-    TRY(fcidc_search_length(matrix, at_least, &options, job->control, found, words, job->error));
+    TRY(fcidc_search_length(matrix, at_least, &options, context->control, found, words,
+                            context->error));
     /* A search that was stopped also succeeds, but with a result that depends on when. */
-    if (!control_keep_going(job->control, "searching", 0, 0)) {
-        return FAIL_STOPPED(job->error);
+    if (!control_keep_going(context->control, "searching", 0, 0)) {
+        return FAIL_STOPPED(context->error);
     }
     if (shared->search_count < MAX_SEARCHES) {
         shared->searches[shared->search_count++] =
@@ -123,17 +125,18 @@ static fcidc_status search_once(const bound_job *job, const fcidc_matrix *matrix
     return FCIDC_OK;
 }
 
-static bool worth_searching(const bound_job *job, size_t size, const fcidc_interval *interval)
+static bool worth_searching(const bound_context *context, size_t size,
+                            const fcidc_interval *interval)
 {
-    return !job->quick && size <= MAX_SEARCHED_ROWS && interval->lower < interval->upper &&
+    return !context->quick && size <= MAX_SEARCHED_ROWS && interval->lower < interval->upper &&
            interval->lower < FCIDC_MAX_LENGTH;
 }
 
-static fcidc_status narrow(const bound_job *job, const fcidc_matrix *matrix, unsigned at_least,
-                           fcidc_interval *interval)
+static fcidc_status narrow(const bound_context *context, const fcidc_matrix *matrix,
+                           unsigned at_least, fcidc_interval *interval)
 {
     fcidc_interval found;
-    const fcidc_status status = search_once(job, matrix, at_least, &found);
+    const fcidc_status status = search_once(context, matrix, at_least, &found);
     if (status == FCIDC_OK) {
         length_raise(interval, found.lower, found.lower_proof);
         if (found.has_upper) {
@@ -153,67 +156,68 @@ static void name_length(known_length *length, const char *what, unsigned at_leas
     }
 }
 
-fcidc_status length_of_uniform(const bound_job *job, uint32_t size, unsigned distance,
+fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsigned distance,
                                unsigned at_least, known_length *length)
 {
     char what[32];
     snprintf(what, sizeof what, "%u, %u", size, distance);
     name_length(length, what, at_least);
     length->interval = estimate_uniform(size, distance, at_least);
-    if (!worth_searching(job, size, &length->interval)) {
+    if (!worth_searching(context, size, &length->interval)) {
         return FCIDC_OK;
     }
     fcidc_matrix *matrix;
-    TRY(fcidc_matrix_uniform(size, distance, &matrix, job->error));
-    const fcidc_status status = narrow(job, matrix, at_least, &length->interval);
+    TRY(fcidc_matrix_uniform(size, distance, &matrix, context->error));
+    const fcidc_status status = narrow(context, matrix, at_least, &length->interval);
     fcidc_matrix_release(matrix);
     return status;
 }
 
-fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, const char *what,
-                              unsigned at_least, known_length *length)
+fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *matrix,
+                              const char *what, unsigned at_least, known_length *length)
 {
     matrix_profile profile;
-    TRY(profile_matrix(matrix, job->control, &profile, job->error));
+    TRY(profile_matrix(matrix, context->control, &profile, context->error));
     name_length(length, what, at_least);
     length->interval = estimate_profile(&profile, at_least);
     free(profile.rows);
-    if (!worth_searching(job, profile.size, &length->interval)) {
+    if (!worth_searching(context, profile.size, &length->interval)) {
         return FCIDC_OK;
     }
-    return narrow(job, matrix, at_least, &length->interval);
+    return narrow(context, matrix, at_least, &length->interval);
 }
 
-static fcidc_status length_over(const bound_job *job, fcidc_matrix_kind kind,
+static fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
                                 fcidc_matrix_over over, known_length *length)
 {
     const bool type1 = kind == FCIDC_MATRIX_TYPE1;
     fcidc_matrix *matrix;
-    TRY(job_matrix(job, kind, over, &matrix));
+    TRY(context_matrix(context, kind, over, &matrix));
     const fcidc_status status = length_of_matrix(
-        job, matrix, type1 ? "type 1 matrix of all messages" : "type 2 matrix of all messages",
-        type1 ? 0 : job->k, length);
+        context, matrix, type1 ? "type 1 matrix of all messages" : "type 2 matrix of all messages",
+        type1 ? 0 : context->k, length);
     fcidc_matrix_release(matrix);
     return status;
 }
 
-fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, known_length *length)
+fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
+                                known_length *length)
 {
-    TRY(job_needs_search(job));
-    TRY(job_limit(job, "k", job->k, 0, 6));
+    TRY(bound_needs_search(context));
+    TRY(bound_limit(context, "k", context->k, 0, 6));
     /* The representatives are some of the rows, and far easier to settle. */
     known_length some;
-    TRY(length_over(job, kind, FCIDC_OVER_REPRESENTATIVES, &some));
-    TRY(length_over(job, kind, FCIDC_OVER_MESSAGES, length));
+    TRY(length_over(context, kind, FCIDC_OVER_REPRESENTATIVES, &some));
+    TRY(length_over(context, kind, FCIDC_OVER_MESSAGES, length));
     length_raise(&length->interval, some.interval.lower, "the representatives alone");
     return FCIDC_OK;
 }
 
-fcidc_status length_give(const bound_job *job, const known_length *length, unsigned less,
+fcidc_status length_give(const bound_context *context, const known_length *length, unsigned less,
                          const char *premise)
 {
     const fcidc_interval *interval = &length->interval;
-    const bool lower = job->bound->info->side == FCIDC_SIDE_LOWER;
+    const bool lower = context->bound->info->side == FCIDC_SIDE_LOWER;
     const bool exact = interval->lower == interval->upper;
     const char *relation = lower ? "≥" : "≤";
     const int value = (int)(lower ? interval->lower : interval->upper) - (int)less;
@@ -227,25 +231,25 @@ fcidc_status length_give(const bound_job *job, const known_length *length, unsig
                  interval->lower, interval->upper, lower ? "lower" : "upper",
                  lower ? interval->lower_proof : interval->upper_source);
     }
-    job_give(job, value, "%s%sr %s %s%s %s %d%s", premise, premise[0] != '\0' ? ": " : "", relation,
-             length->name, minus, exact ? "=" : relation, value, doubt);
-    job->bound->exact = exact;
+    bound_give(context, value, "%s%sr %s %s%s %s %d%s", premise, premise[0] != '\0' ? ": " : "",
+               relation, length->name, minus, exact ? "=" : relation, value, doubt);
+    context->bound->exact = exact;
     return FCIDC_OK;
 }
 
-fcidc_status length_give_uniform(const bound_job *job, uint32_t size, unsigned distance,
+fcidc_status length_give_uniform(const bound_context *context, uint32_t size, unsigned distance,
                                  unsigned at_least, const char *premise)
 {
     known_length length;
-    TRY(length_of_uniform(job, size, distance, at_least, &length));
-    return length_give(job, &length, 0, premise);
+    TRY(length_of_uniform(context, size, distance, at_least, &length));
+    return length_give(context, &length, 0, premise);
 }
 
-fcidc_status length_give_matrix(const bound_job *job, fcidc_matrix *matrix, const char *what,
-                                unsigned at_least, const char *premise)
+fcidc_status length_give_matrix(const bound_context *context, fcidc_matrix *matrix,
+                                const char *what, unsigned at_least, const char *premise)
 {
     known_length length;
-    const fcidc_status status = length_of_matrix(job, matrix, what, at_least, &length);
+    const fcidc_status status = length_of_matrix(context, matrix, what, at_least, &length);
     fcidc_matrix_release(matrix);
-    return status == FCIDC_OK ? length_give(job, &length, 0, premise) : status;
+    return status == FCIDC_OK ? length_give(context, &length, 0, premise) : status;
 }

@@ -1,8 +1,9 @@
-/* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and narrowed by a search unless the job is quick. */
+/* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and narrowed by a search unless the context is quick.
+ */
 #ifndef CORE_BOUNDS_LENGTH_H
 #define CORE_BOUNDS_LENGTH_H
 
-#include "core/bounds/job.h"
+#include "core/bounds/context.h"
 
 typedef struct {
     char name[96]; /* such as "N⁽¹⁾(3, 4)" */
@@ -10,14 +11,15 @@ typedef struct {
 } known_length;
 
 /* `at_least` is K for N⁽²⁾, and 0 for N⁽¹⁾. */
-fcidc_status length_of_uniform(const bound_job *job, uint32_t size, unsigned distance,
+fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsigned distance,
                                unsigned at_least, known_length *length);
 /* `what` names the matrix. */
-fcidc_status length_of_matrix(const bound_job *job, const fcidc_matrix *matrix, const char *what,
-                              unsigned at_least, known_length *length);
+fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *matrix,
+                              const char *what, unsigned at_least, known_length *length);
 
 /* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
-fcidc_status length_of_messages(const bound_job *job, fcidc_matrix_kind kind, known_length *length);
+fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
+                                known_length *length);
 
 /* Take note of a proof that `lower` bits are needed, or of a code of `upper` bits. */
 void length_raise(fcidc_interval *interval, unsigned lower, const char *proof);
@@ -25,13 +27,13 @@ void length_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
 /* Answers with the length less `less`, taking the end of the interval that suits the bound's side.
  * `premise` is put before the working and may be empty. */
-fcidc_status length_give(const bound_job *job, const known_length *length, unsigned less,
+fcidc_status length_give(const bound_context *context, const known_length *length, unsigned less,
                          const char *premise);
 
 /* Both steps at once. The second takes over the caller's reference to the matrix. */
-fcidc_status length_give_uniform(const bound_job *job, uint32_t size, unsigned distance,
+fcidc_status length_give_uniform(const bound_context *context, uint32_t size, unsigned distance,
                                  unsigned at_least, const char *premise);
-fcidc_status length_give_matrix(const bound_job *job, fcidc_matrix *matrix, const char *what,
-                                unsigned at_least, const char *premise);
+fcidc_status length_give_matrix(const bound_context *context, fcidc_matrix *matrix,
+                                const char *what, unsigned at_least, const char *premise);
 
 #endif

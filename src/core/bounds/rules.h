@@ -1,31 +1,8 @@
-/* The table of bounds, and the rule behind each row. */
+/* The rule behind each row of the catalogue. */
 #ifndef CORE_BOUNDS_RULES_H
 #define CORE_BOUNDS_RULES_H
 
-#include "core/bounds/job.h"
-#include "core/bounds/trial.h"
-
-typedef struct bound_row bound_row;
-
-/* Finds the smallest case in which an unsound bound fails. */
-typedef fcidc_status bound_refuter(const bound_row *row, const fcidc_control *control,
-                                   bound_trial *trial, fcidc_error *error);
-
-struct bound_row {
-    fcidc_bound_info info;
-    bound_rule *rule;
-    const char *about; /* the one built-in function that it is about; NULL for any */
-    bound_refuter *refuter;
-};
-
-/* NULL past the last. */
-const bound_row *bound_row_at(size_t index);
-
-/* Applies a row's rule; a bound that does not apply is no failure. Leaves the counterexample out.
- */
-fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
-                             fcidc_bounds_depth depth, shared_work *shared,
-                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error);
+#include "core/bounds/context.h"
 
 /* lower.c: sections 2 and 3 */
 bound_rule rule_singleton, rule_type1_length, rule_two_messages, rule_three_messages,
@@ -43,8 +20,5 @@ bound_rule rule_representatives, rule_vt_length_lower, rule_vt_lower, rule_brack
     rule_bracket_printed, rule_simplified, rule_runs_values, rule_runs_residue, rule_runs_explicit,
     rule_maxrun_estimates, rule_local, rule_local2_lower, rule_local2_upper, rule_local3_lower,
     rule_local3_upper, rule_runs_local;
-
-/* trial.c */
-bound_refuter refute_by_optimum, refute_for_identity, refute_bracket;
 
 #endif

@@ -1,6 +1,7 @@
 /* Upper bounds for any function. */
 #include "core/bounds/counting.h"
 #include "core/bounds/estimates.h"
+#include "core/bounds/greedy_length.h"
 #include "core/bounds/length.h"
 #include "core/bounds/rules.h"
 
@@ -24,153 +25,155 @@ static count_text format_count(double count)
     return written;
 }
 
-fcidc_status rule_ball_closed_form(const bound_job *job)
+fcidc_status rule_ball_closed_form(const bound_context *context)
 {
-    TRY(job_needs_two_values(job));
-    const unsigned t = job->t;
-    const uint32_t earlier = job->values - 1;
+    TRY(bound_needs_two_values(context));
+    const unsigned t = context->t;
+    const uint32_t earlier = context->values - 1;
     unsigned n = t;
     while (earlier * formula_ball_closed(n, t) >= ldexp(1, (int)n)) {
         n++;
     }
-    return job_give(job, n, "2^%u > %u·(e²·%u·%u/%u²)^%u ≈ %s, so r ≤ %u", n, earlier, n + t, n, t,
-                    t, format_count(earlier * formula_ball_closed(n, t)).text, n);
+    return bound_give(context, n, "2^%u > %u·(e²·%u·%u/%u²)^%u ≈ %s, so r ≤ %u", n, earlier, n + t,
+                      n, t, t, format_count(earlier * formula_ball_closed(n, t)).text, n);
 }
 
-fcidc_status rule_ball_colours(const bound_job *job)
+fcidc_status rule_ball_colours(const bound_context *context)
 {
-    const fcidc_largest_ball ball = fcidc_ball_largest(job->k, job->t);
-    if (ball.size >= job->values) {
-        return JOB_UNMET(job, "a ball may hold %.0f messages, and there are only %u values",
-                         ball.size, job->values);
+    const fcidc_largest_ball ball = fcidc_ball_largest(context->k, context->t);
+    if (ball.size >= context->values) {
+        return BOUND_UNMET(context, "a ball may hold %.0f messages, and there are only %u values",
+                           ball.size, context->values);
     }
     char premise[48];
-    snprintf(premise, sizeof premise, "B(%u, %u) %s %.0f", job->k, 2 * job->t,
+    snprintf(premise, sizeof premise, "B(%u, %u) %s %.0f", context->k, 2 * context->t,
              ball.exact ? "=" : "≤", ball.size);
-    return length_give_uniform(job, (uint32_t)ball.size, 2 * job->t + 2, 0, premise);
+    return length_give_uniform(context, (uint32_t)ball.size, 2 * context->t + 2, 0, premise);
 }
 
-fcidc_status rule_greedy_direct(const bound_job *job)
+fcidc_status rule_greedy_direct(const bound_context *context)
 {
-    TRY(job_needs_search(job));
-    TRY(job_limit(job, "k + 3t", job->k + 3 * job->t, 0, 18));
+    TRY(bound_needs_search(context));
+    TRY(bound_limit(context, "k + 3t", context->k + 3 * context->t, 0, 18));
     unsigned r;
-    TRY(trial_greedy_length(job->function, job->t, job->control, &r, job->error));
-    return job_give(job, r, "greedy-direct gives a verified code, so r ≤ %u", r);
+    TRY(verified_greedy_length(context->function, context->t, context->control, &r,
+                               context->error));
+    return bound_give(context, r, "greedy-direct gives a verified code, so r ≤ %u", r);
 }
 
-fcidc_status rule_append(const bound_job *job)
+fcidc_status rule_append(const bound_context *context)
 {
-    return length_give_uniform(job, job->values, 2 * job->t + 2, 0, "");
+    return length_give_uniform(context, context->values, 2 * context->t + 2, 0, "");
 }
 
-static fcidc_status length_of_values(const bound_job *job, known_length *length)
+static fcidc_status length_of_values(const bound_context *context, known_length *length)
 {
     const fcidc_matrix *matrix;
-    TRY(job_value_matrix(job, &matrix));
-    return length_of_matrix(job, matrix, "type 2 matrix of the values", job->k, length);
+    TRY(context_value_matrix(context, &matrix));
+    return length_of_matrix(context, matrix, "type 2 matrix of the values", context->k, length);
 }
 
-fcidc_status rule_type2_length(const bound_job *job)
+fcidc_status rule_type2_length(const bound_context *context)
 {
     known_length length;
     known_length of_values;
-    TRY(length_of_messages(job, FCIDC_MATRIX_TYPE2, &length));
-    TRY(length_of_values(job, &of_values));
+    TRY(length_of_messages(context, FCIDC_MATRIX_TYPE2, &length));
+    TRY(length_of_values(context, &of_values));
     length_offer(&length.interval, of_values.interval.upper, "one word for each value");
-    return length_give(job, &length, 0, "");
+    return length_give(context, &length, 0, "");
 }
 
-fcidc_status rule_values_length(const bound_job *job)
+fcidc_status rule_values_length(const bound_context *context)
 {
     known_length length;
-    TRY(length_of_values(job, &length));
-    return length_give(job, &length, 0, "");
+    TRY(length_of_values(context, &length));
+    return length_give(context, &length, 0, "");
 }
 
-fcidc_status rule_estimates_length(const bound_job *job)
+fcidc_status rule_estimates_length(const bound_context *context)
 {
-    TRY(job_limit(job, "E", job->values, 64, 1024));
-    TRY(job_limit(job, "k", job->k, 14, FCIDC_MAX_K));
+    TRY(bound_limit(context, "E", context->values, 64, 1024));
+    TRY(bound_limit(context, "k", context->k, 14, FCIDC_MAX_K));
     fcidc_matrix *matrix;
-    TRY(estimates_matrix(job->function, job->t, ESTIMATE_BY_RANGES, job->control, &matrix,
-                         job->error));
-    return length_give_matrix(job, matrix, "matrix of the estimates", job->k, "");
+    TRY(estimates_matrix(context->function, context->t, ESTIMATE_BY_RANGES, context->control,
+                         &matrix, context->error));
+    return length_give_matrix(context, matrix, "matrix of the estimates", context->k, "");
 }
 
-static fcidc_status give_count(const bound_job *job, counted_length counted)
+static fcidc_status give_count(const bound_context *context, counted_length counted)
 {
-    return job_give(job, counted.length, "2^%u > %s blocked words (%s), so r ≤ %u", counted.length,
-                    format_count(counted.blocked).text,
-                    counted.exact_balls ? "by the exact largest balls" : "balls by Lemma 2.12",
-                    counted.length);
+    return bound_give(context, counted.length, "2^%u > %s blocked words (%s), so r ≤ %u",
+                      counted.length, format_count(counted.blocked).text,
+                      counted.exact_balls ? "by the exact largest balls" : "balls by Lemma 2.12",
+                      counted.length);
 }
 
-static fcidc_status give_count_of(const bound_job *job, const fcidc_matrix *matrix)
+static fcidc_status give_count_of(const bound_context *context, const fcidc_matrix *matrix)
 {
     matrix_profile profile;
-    TRY(profile_matrix(matrix, job->control, &profile, job->error));
-    const counted_length counted = count_rows(profile.rows, profile.size, job->k);
+    TRY(profile_matrix(matrix, context->control, &profile, context->error));
+    const counted_length counted = count_rows(profile.rows, profile.size, context->k);
     free(profile.rows);
-    return give_count(job, counted);
+    return give_count(context, counted);
 }
 
-fcidc_status rule_count_messages(const bound_job *job)
+fcidc_status rule_count_messages(const bound_context *context)
 {
-    TRY(job_limit(job, "k", job->k, 7, 11));
+    TRY(bound_limit(context, "k", context->k, 7, 11));
     fcidc_matrix *matrix;
-    TRY(job_matrix(job, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, &matrix));
-    const fcidc_status status = give_count_of(job, matrix);
+    TRY(context_matrix(context, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, &matrix));
+    const fcidc_status status = give_count_of(context, matrix);
     fcidc_matrix_release(matrix);
     return status;
 }
 
-fcidc_status rule_count_values(const bound_job *job)
+fcidc_status rule_count_values(const bound_context *context)
 {
     const fcidc_matrix *matrix;
-    TRY(job_value_matrix(job, &matrix));
-    return give_count_of(job, matrix);
+    TRY(context_value_matrix(context, &matrix));
+    return give_count_of(context, matrix);
 }
 
-fcidc_status rule_count_classical(const bound_job *job)
+fcidc_status rule_count_classical(const bound_context *context)
 {
-    return give_count(job, count_uniform(job->values, 2 * job->t + 2, 0));
+    return give_count(context, count_uniform(context->values, 2 * context->t + 2, 0));
 }
 
-fcidc_status rule_classical_equality(const bound_job *job)
+fcidc_status rule_classical_equality(const bound_context *context)
 {
-    if (job->values != UINT32_C(1) << job->k) {
-        return JOB_UNMET(job, "the function is not bijective");
+    if (context->values != UINT32_C(1) << context->k) {
+        return BOUND_UNMET(context, "the function is not bijective");
     }
-    return rule_classical_length(job);
+    return rule_classical_length(context);
 }
 
-fcidc_status rule_type2_closed_form_any_k(const bound_job *job)
+fcidc_status rule_type2_closed_form_any_k(const bound_context *context)
 {
-    const unsigned radius = 2 * (job->t + job->k - 1);
-    const double inner = formula_type2_length(job->values, radius + 2, job->k);
+    const unsigned radius = 2 * (context->t + context->k - 1);
+    const double inner = formula_type2_length(context->values, radius + 2, context->k);
     const int value = (int)ceil(inner);
-    return job_give(job, value, "r ≤ ⌈(ln %u + %u·ln(2e·%u/%u))/ln 2⌉ = ⌈%.2f⌉ = %d", job->values,
-                    radius, job->k, radius, inner, value);
+    return bound_give(context, value, "r ≤ ⌈(ln %u + %u·ln(2e·%u/%u))/ln 2⌉ = ⌈%.2f⌉ = %d",
+                      context->values, radius, context->k, radius, inner, value);
 }
 
-fcidc_status rule_type2_closed_form(const bound_job *job)
+fcidc_status rule_type2_closed_form(const bound_context *context)
 {
-    TRY(job_needs_k(job, 2));
-    return rule_type2_closed_form_any_k(job);
+    TRY(bound_needs_k(context, 2));
+    return rule_type2_closed_form_any_k(context);
 }
 
-fcidc_status rule_type1_closed_form(const bound_job *job)
+fcidc_status rule_type1_closed_form(const bound_context *context)
 {
-    const unsigned radius = 2 * job->t;
-    const maximum terms = formula_type1_length(job->values, radius + 2);
-    return job_give(job, maximum_value(terms),
-                    "r ≤ max{(2·ln %u + %u·ln 8)/ln 2, (%u/ln 2)·ln(%u/ln 2)} = max{%.2f, %.2f}",
-                    job->values, radius, 4 * radius, 4 * radius, terms.first, terms.second);
+    const unsigned radius = 2 * context->t;
+    const maximum terms = formula_type1_length(context->values, radius + 2);
+    return bound_give(context, maximum_value(terms),
+                      "r ≤ max{(2·ln %u + %u·ln 8)/ln 2, (%u/ln 2)·ln(%u/ln 2)} = max{%.2f, %.2f}",
+                      context->values, radius, 4 * radius, 4 * radius, terms.first, terms.second);
 }
 
-fcidc_status rule_largest_entry(const bound_job *job)
+fcidc_status rule_largest_entry(const bound_context *context)
 {
-    TRY(job_needs_two_values(job));
-    return length_give_uniform(job, job->values, 2 * (job->t + job->k), job->k, "");
+    TRY(bound_needs_two_values(context));
+    return length_give_uniform(context, context->values, 2 * (context->t + context->k), context->k,
+                               "");
 }

@@ -1,7 +1,7 @@
 /* Statements about vt, runs and maxrun: sections 4 to 6, and Table 1. */
 #include "core/base/number.h"
+#include "core/bounds/counterexample.h"
 #include "core/bounds/formulas.h"
-#include "core/bounds/trial.h"
 #include "core/claims/checks.h"
 #include "core/claims/parts.h"
 
@@ -118,11 +118,11 @@ static void part_bracket(claim_context *ctx, const char *part, const char *funct
     context_part(ctx, part, witness_at(TYPE1_OF_REPRESENTATIVES, function, 3, 1));
     context_range(ctx, "%s, k = t + 2, t ≤ %u", function, max_t);
     for (unsigned t = 1; t <= max_t && context_poll(ctx); t++) {
-        bound_trial trial;
+        bound_check outcome;
         if (ATTEMPT(ctx,
-                    trial_of_bracket(function, t, as_printed, ctx->control, &trial, ctx->error))) {
-            EXPECT(ctx, !trial.refuted, "%s", trial.counterexample);
-            if (trial.refuted) {
+                    check_bracket(function, t, as_printed, ctx->control, &outcome, ctx->error))) {
+            EXPECT(ctx, !outcome.refuted, "%s", outcome.counterexample);
+            if (outcome.refuted) {
                 ctx->finding->exhibit = witness_at(ctx->finding->exhibit, function, t + 2, t);
             }
         }

@@ -1,7 +1,7 @@
 #include "core/claims/parts.h"
 
-#include "core/bounds/exhaust.h"
-#include "core/bounds/trial.h"
+#include "core/bounds/backtrack.h"
+#include "core/bounds/catalogue.h"
 
 fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_matrix_kind kind,
                              fcidc_matrix_over over)
@@ -36,13 +36,13 @@ bool compute_locality(claim_context *ctx, const function_case *c, fcidc_locality
 unsigned compute_optimum(claim_context *ctx, const function_case *c)
 {
     unsigned r = 0;
-    return ATTEMPT(ctx, exhaust_optimum(c->function, c->t, ctx->control, &r, ctx->error)) ? r : 0;
+    return ATTEMPT(ctx, backtrack_optimum(c->function, c->t, ctx->control, &r, ctx->error)) ? r : 0;
 }
 
 unsigned compute_length(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least)
 {
     unsigned r = 0;
-    return ATTEMPT(ctx, exhaust_length(matrix, at_least, ctx->control, &r, ctx->error)) ? r : 0;
+    return ATTEMPT(ctx, backtrack_length(matrix, at_least, ctx->control, &r, ctx->error)) ? r : 0;
 }
 
 unsigned compute_uniform_length(claim_context *ctx, size_t size, unsigned distance,
@@ -78,8 +78,8 @@ void expect_lower_bound(claim_context *ctx, const function_case *c, fcidc_matrix
     const unsigned length = compute_length(ctx, matrix, 0);
     fcidc_matrix_release(matrix);
     bool shorter = false;
-    if (length == 0 || ATTEMPT(ctx, exhaust_has_code(c->function, c->t, length - 1, ctx->control,
-                                                     &shorter, ctx->error))) {
+    if (length == 0 || ATTEMPT(ctx, backtrack_has_code(c->function, c->t, length - 1, ctx->control,
+                                                       &shorter, ctx->error))) {
         EXPECT(ctx, !shorter, "for %s the bound is %u, but a shorter code exists", c->name, length);
     }
 }
@@ -90,8 +90,8 @@ void expect_upper_bound(claim_context *ctx, const function_case *c, fcidc_matrix
 {
     const unsigned optimum = compute_optimum(ctx, c);
     bool shorter = false;
-    if (optimum <= at_least ||
-        ATTEMPT(ctx, exhaust_has_words(matrix, optimum - 1, ctx->control, &shorter, ctx->error))) {
+    if (optimum <= at_least || ATTEMPT(ctx, backtrack_has_words(matrix, optimum - 1, ctx->control,
+                                                                &shorter, ctx->error))) {
         EXPECT(ctx, !shorter, "for %s the bound is below the optimum, %u", c->name, optimum);
     }
     fcidc_matrix_release(matrix);
@@ -141,10 +141,10 @@ void part_construction(claim_context *ctx, fcidc_construction construction, func
 
 void expect_bound(claim_context *ctx, const function_case *c, const void *name)
 {
-    bound_trial trial;
-    if (ATTEMPT(ctx, trial_of_bound(name, c->function, c->t, ctx->control, &trial, ctx->error)) &&
-        trial.applied) {
-        EXPECT(ctx, !trial.refuted, "%s", trial.counterexample);
+    bound_check outcome;
+    if (ATTEMPT(ctx, check_bound(name, c->function, c->t, ctx->control, &outcome, ctx->error)) &&
+        outcome.applied) {
+        EXPECT(ctx, !outcome.refuted, "%s", outcome.counterexample);
     }
 }
 

@@ -2,7 +2,7 @@
  */
 #include <fcidc/channel.h>
 
-#include "core/bounds/exhaust.h"
+#include "core/bounds/backtrack.h"
 #include "core/bounds/subset.h"
 #include "core/claims/checks.h"
 #include "core/claims/parts.h"
@@ -48,8 +48,8 @@ static void test_no_short_code(claim_context *ctx, const function_case *c, const
     (void)detail;
     bool exists = false;
     if (fcidc_function_value_count(c->function) >= 2 &&
-        ATTEMPT(ctx,
-                exhaust_has_code(c->function, c->t, c->k - 1, ctx->control, &exists, ctx->error))) {
+        ATTEMPT(ctx, backtrack_has_code(c->function, c->t, c->k - 1, ctx->control, &exists,
+                                        ctx->error))) {
         EXPECT(ctx, !exists,
                "%s has a code with r = %u, though messages of different values are 2 apart",
                c->name, c->k - 1);

@@ -1,8 +1,9 @@
+/* The table of constructions, and the public functions that look a recipe up in it. */
 #include "core/base/error.h"
-#include "core/construct/by_search.h"
-#include "core/construct/scheme.h"
 #include "core/greedy/greedy.h"
 #include "core/greedy/recipe.h"
+#include "core/optimal/fixed_effort.h"
+#include "core/schemes/scheme.h"
 
 typedef struct {
     fcidc_choice choice;
@@ -83,25 +84,6 @@ bool fcidc_construction_uses_solver(fcidc_construction construction)
     return constructions[construction].method == FCIDC_BY_SEARCH;
 }
 
-static fcidc_status build_greedily(const fcidc_function *function, const fcidc_recipe *recipe,
-                                   const fcidc_control *control, fcidc_code **code,
-                                   fcidc_error *error)
-{
-    fcidc_greedy *greedy = NULL;
-    fcidc_frame *frame = NULL;
-    TRY(fcidc_greedy_new(function, recipe, control, &greedy, error));
-    fcidc_status status = fcidc_greedy_go_to_step(greedy, UINT64_MAX, control, error);
-    if (status == FCIDC_OK) {
-        status = fcidc_greedy_frame(greedy, &frame, error);
-    }
-    fcidc_greedy_free(greedy);
-    if (status == FCIDC_OK) {
-        status = fcidc_frame_code(frame, code, error);
-    }
-    fcidc_frame_release(frame);
-    return status;
-}
-
 fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe *recipe,
                               const fcidc_control *control, fcidc_scheme **scheme,
                               fcidc_error *error)
@@ -115,24 +97,13 @@ fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe
     return scheme_make(row->colour, function, recipe, control, scheme, error);
 }
 
-static fcidc_status build_by_classes(const fcidc_function *function, const fcidc_recipe *recipe,
-                                     const fcidc_control *control, fcidc_code **code,
-                                     fcidc_error *error)
-{
-    fcidc_scheme *scheme = NULL;
-    TRY(fcidc_scheme_new(function, recipe, control, &scheme, error));
-    const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
-    fcidc_scheme_free(scheme);
-    return status;
-}
-
 fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc_recipe *recipe,
                                      const fcidc_control *control, fcidc_interval *interval,
                                      fcidc_code **code, fcidc_error *error)
 {
     *code = NULL;
     TRY(check_recipe(recipe, function, error));
-    return construct_by_search(function, recipe, control, interval, code, error);
+    return optimal_with_fixed_effort(function, recipe, control, interval, code, error);
 }
 
 static fcidc_status build_by_search(const fcidc_function *function, const fcidc_recipe *recipe,
@@ -155,11 +126,12 @@ fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe 
                              const fcidc_control *control, fcidc_code **code, fcidc_error *error)
 {
     TRY(check_recipe(recipe, function, error));
-    switch (fcidc_construction_method(recipe->construction)) {
+    const construction_row *row = &constructions[recipe->construction];
+    switch (row->method) {
     case FCIDC_BY_GREEDY:
-        return build_greedily(function, recipe, control, code, error);
+        return greedy_code(function, recipe, control, code, error);
     case FCIDC_BY_CLASSES:
-        return build_by_classes(function, recipe, control, code, error);
+        return scheme_construct(row->colour, function, recipe, control, code, error);
     default:
         return build_by_search(function, recipe, control, code, error);
     }

@@ -180,3 +180,21 @@ fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
     *frame = made;
     return FCIDC_OK;
 }
+
+fcidc_status greedy_code(const fcidc_function *function, const fcidc_recipe *recipe,
+                         const fcidc_control *control, fcidc_code **code, fcidc_error *error)
+{
+    fcidc_greedy *greedy = NULL;
+    fcidc_frame *frame = NULL;
+    TRY(greedy_for_function(function, recipe, control, &greedy, error));
+    fcidc_status status = fcidc_greedy_go_to_step(greedy, UINT64_MAX, control, error);
+    if (status == FCIDC_OK) {
+        status = fcidc_greedy_frame(greedy, &frame, error);
+    }
+    fcidc_greedy_free(greedy);
+    if (status == FCIDC_OK) {
+        status = fcidc_frame_code(frame, code, error);
+    }
+    fcidc_frame_release(frame);
+    return status;
+}

@@ -9,4 +9,8 @@ fcidc_status greedy_for_function(const fcidc_function *function, const fcidc_rec
                                  const fcidc_control *control, fcidc_greedy **greedy,
                                  fcidc_error *error);
 
+/* The code of such a run, taken to its end. */
+fcidc_status greedy_code(const fcidc_function *function, const fcidc_recipe *recipe,
+                         const fcidc_control *control, fcidc_code **code, fcidc_error *error);
+
 #endif

@@ -1,0 +1,21 @@
+#include "core/base/binomial.h"
+
+#include "core/base/number.h"
+
+double binomial(unsigned n, unsigned chosen)
+{
+    double value = 1;
+    for (unsigned i = 1; i <= chosen; i++) {
+        value = value * (n - chosen + i) / i;
+    }
+    return value;
+}
+
+double binomial_sum(unsigned n, unsigned t)
+{
+    double sum = 0;
+    for (unsigned i = 0; i <= MIN_OF(n, t); i++) {
+        sum += binomial(n, i);
+    }
+    return sum;
+}

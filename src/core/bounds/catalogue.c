@@ -1,0 +1,304 @@
+/* Every bound. To add one, write its rule and give it a row here and in docs/bounds.md. */
+#include "core/bounds/catalogue.h"
+
+#include "core/bounds/counterexample.h"
+#include "core/bounds/rules.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Sections 5 and 6 have the same lower bounds. */
+#define REPRESENTATIVES_FORMULA "r ≥ N⁽¹⁾([2t + 2 − 2⌈|i − j|/2⌉]⁺)"
+#define REPRESENTATIVES_CONDITIONS                                                                 \
+    "Cor. 3.24 on one message for each value. The entries are clamped at 0, as in the proof."
+#define BRACKET_FORMULA(sign) "r ≥ (2/(t + 2)²)·[5t(t + 1)(t + 2)/6 + ⌈t/2⌉(t + 1) " sign " ⌈t/2⌉²]"
+#define BRACKET_CONDITIONS                                                                         \
+    "k ≥ t + 2. Lemma 3.34 on t + 2 representatives; the bracket is the sum of their entries."
+#define PRINTED_BRACKET_CONDITIONS                                                                  \
+    "k ≥ t + 2. The bracket is not the sum that the proof needs: its last sign should be minus. " \
+    "The value stays below the 2t of three close messages, so no code contradicts it."
+#define SIMPLIFIED_FORMULA                                                                         \
+    "r ≥ (10t³ + 39t² + 26t)/(3(t + 2)²) for even t, with 38t + 29 in place of 26t for odd t"
+#define SIMPLIFIED_CONDITIONS                                                                      \
+    "k ≥ t + 2. It is at least twice what the bracket gives. Also in Table 1."
+
+#define COUNT_FORMULA "r ≤ min{n ≥ k : 2ⁿ > Σ B(n, I(i, j) − 2) over i < j, for every j}"
+
+static const bound_row ROWS[] = {
+    {.info = {"singleton", "Lemma 2.14", "Singleton bound", FCIDC_SIDE_LOWER, FCIDC_SOUND,
+              "r ≥ t + log₂ E − k",
+              "One codeword for each of the E ≥ 2 values makes a classical code of distance 2t + "
+              "2. For a bijection this is r ≥ t (Remark 3.25)."},
+     .rule = rule_singleton},
+    {.info = {"type1-length", "Thm. 3.20", "type 1 matrix of all messages", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ N⁽¹⁾(type 1 matrix of all messages)",
+              "Any function. The distance of two codewords is at most the sum over their blocks. "
+              "Only a lower bound on N⁽¹⁾ counts; a greedy length does not."},
+     .rule = rule_type1_length},
+    {.info = {"two-messages", "Cor. 3.24", "two close messages", FCIDC_SIDE_LOWER, FCIDC_SOUND,
+              "r ≥ N⁽¹⁾(2, 2t) = t",
+              "The function is not constant, so two messages of different values are 2 apart."},
+     .rule = rule_two_messages},
+    {.info = {"three-messages", "Cor. 3.24", "three close messages", FCIDC_SIDE_LOWER, FCIDC_SOUND,
+              "r ≥ N⁽¹⁾(3, 2t) = 2t",
+              "Three messages of different values are pairwise 2 apart. Two of any three words of "
+              "r bits share a majority bit, so they are at most r apart."},
+     .rule = rule_three_messages},
+    {.info = {"subset-length", "Cor. 3.24", "type 1 matrix of a subset", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ N⁽¹⁾(type 1 matrix of any messages)",
+              "Any subset will do. This one is the better of two that are grown greedily."},
+     .rule = rule_subset_length},
+    {.info = {"supersequence", "Lemma 3.33", "Plotkin bound by supersequence", FCIDC_SIDE_LOWER,
+              FCIDC_CONDITIONAL, "r ≥ (N − √(N² − 4SN/M²))/2",
+              "Conditional: N ≥ 4S/M², and a shortest type 1 code must have a common supersequence "
+              "of N bits, which is not checked. It is shown for the most favourable N, on the "
+              "subset of Lemma 3.34, which is never weaker."},
+     .rule = rule_supersequence},
+    {.info = {"plotkin-all", "Lemma 3.34", "Plotkin bound, all messages", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ 2S/M²",
+              "Any function. M = 2ᵏ, and S is the sum of the type 1 entries above the diagonal."},
+     .rule = rule_plotkin_all},
+    {.info = {"plotkin-subset", "Lemma 3.34", "Plotkin bound, chosen subset", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ 2S/M² for even M, 2S/(M² − 1) for odd M",
+              "Any M ≥ 2 messages (Cor. 3.24); S is the sum of their type 1 entries above the "
+              "diagonal. These are the best that a greedy choice finds."},
+     .rule = rule_plotkin_subset},
+    {.info = {"plotkin-classical", "Cor. 3.35", "classical Plotkin bound", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ (E − 1)·d/E − k for even E, E·d/(E + 1) − k for odd E",
+              "One codeword for each of the E ≥ 2 values makes a classical code of distance d = 2t "
+              "+ 2."},
+     .rule = rule_plotkin_classical},
+    {.info = {"classical-length", "Cor. 3.38", "shortest classical code", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ N⁽¹⁾(E, 2t + 2) − k",
+              "One codeword for each of the E values makes a classical code. This is the half of "
+              "the printed equality that holds."},
+     .rule = rule_classical_length},
+    {.info = {"vt-length-lower", "Lemma 4.2", "vt: representatives", FCIDC_SIDE_LOWER, FCIDC_SOUND,
+              "r ≥ N⁽¹⁾(k + 1, 2t)",
+              "The k + 1 messages of weight at most 1 have different values and are pairwise 2 "
+              "apart (Remark 4.3)."},
+     .rule = rule_vt_length_lower,
+     .about = "vt"},
+    {.info = {"vt-lower", "Cor. 4.4", "vt: closed form", FCIDC_SIDE_LOWER, FCIDC_SOUND,
+              "r ≥ 2tk/(k + 1)", "k ≥ 2. Lemma 3.34 on the representatives. Also in Table 1."},
+     .rule = rule_vt_lower,
+     .about = "vt"},
+    {.info = {"runs-representatives", "Lemma 5.3", "runs: representatives", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, REPRESENTATIVES_FORMULA, REPRESENTATIVES_CONDITIONS},
+     .rule = rule_representatives,
+     .about = "runs"},
+    {.info = {"runs-bracket", "Cor. 5.5", "runs: bracket, sign corrected", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, BRACKET_FORMULA("−"), BRACKET_CONDITIONS},
+     .rule = rule_bracket,
+     .about = "runs"},
+    {.info = {"runs-bracket-printed", "Cor. 5.5", "runs: bracket as printed", FCIDC_SIDE_LOWER,
+              FCIDC_UNSOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
+     .rule = rule_bracket_printed,
+     .about = "runs",
+     .refuter = refute_bracket},
+    {.info = {"runs-simplified", "Cor. 5.5", "runs: simplified form", FCIDC_SIDE_LOWER,
+              FCIDC_UNSOUND, SIMPLIFIED_FORMULA, SIMPLIFIED_CONDITIONS},
+     .rule = rule_simplified,
+     .about = "runs",
+     .refuter = refute_by_optimum},
+    {.info = {"maxrun-representatives", "Lemma 6.8", "maxrun: representatives", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, REPRESENTATIVES_FORMULA, REPRESENTATIVES_CONDITIONS},
+     .rule = rule_representatives,
+     .about = "maxrun"},
+    {.info = {"maxrun-bracket", "Cor. 6.9", "maxrun: bracket, sign corrected", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, BRACKET_FORMULA("−"), BRACKET_CONDITIONS},
+     .rule = rule_bracket,
+     .about = "maxrun"},
+    {.info = {"maxrun-bracket-printed", "Cor. 6.9", "maxrun: bracket as printed", FCIDC_SIDE_LOWER,
+              FCIDC_UNSOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
+     .rule = rule_bracket_printed,
+     .about = "maxrun",
+     .refuter = refute_bracket},
+    {.info = {"maxrun-simplified", "Cor. 6.9", "maxrun: simplified form", FCIDC_SIDE_LOWER,
+              FCIDC_UNSOUND, SIMPLIFIED_FORMULA, SIMPLIFIED_CONDITIONS},
+     .rule = rule_simplified,
+     .about = "maxrun",
+     .refuter = refute_by_optimum},
+    {.info = {"local2-lower", "Cor. 7.6", "at most 2 values in a ball", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ t",
+              "The function is not constant, and no ball of radius 2t holds more than 2 values. "
+              "Also in Table 1."},
+     .rule = rule_local2_lower},
+    {.info = {"local3-lower", "Thm. 7.8", "at most 3 values in a ball", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ ⌈3t/2⌉",
+              "No ball of radius 2t holds more than 3 values, and three messages of different "
+              "values are pairwise 2 apart. Also in Table 1."},
+     .rule = rule_local3_lower},
+    {.info = {"ball-closed-form", "Lemma 2.12", "counting with the closed-form ball",
+              FCIDC_SIDE_UPPER, FCIDC_SOUND, "r ≤ min{n ≥ t : 2ⁿ > (E − 1)·(e²(n + t)n/t²)ᵗ}",
+              "Append a word for each of the E ≥ 2 values (Cor. 3.19), chosen greedily (Lemma "
+              "3.37), with every ball at its closed-form size."},
+     .rule = rule_ball_closed_form},
+    {.info = {"ball-colours", "Lemma 2.12", "a colour for each word of a ball", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽¹⁾(B(k, 2t), 2t + 2)",
+              "B(k, 2t), the size of the largest ball of messages, is below E. That many colours "
+              "tell apart all messages within 2t; append a word for each colour (Lemma 3.18)."},
+     .rule = rule_ball_colours},
+    {.info = {"greedy-direct", "Def. 3.3", "a code from greedy-direct", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ the redundancy of any valid code",
+              "Any function. Not a formula of the paper: the code is built and verified."},
+     .rule = rule_greedy_direct},
+    {.info = {"append", "Cor. 3.19", "append a word for each value", FCIDC_SIDE_UPPER, FCIDC_SOUND,
+              "r ≤ N⁽¹⁾(E, 2t + 2)", "Any function, with E values."},
+     .rule = rule_append},
+    {.info = {"type2-length", "Thm. 3.20", "type 2 matrix of all messages", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(type 2 matrix of all messages; k)",
+              "Any function. The entries pay 2k in advance for the worst cross-block loss."},
+     .rule = rule_type2_length},
+    {.info = {"values-length", "Thm. 3.28", "type 2 matrix of the values", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(type 2 matrix of the values; k)",
+              "Any function. All messages of one value share their redundancy."},
+     .rule = rule_values_length},
+    {.info = {"estimates-length", "Cor. 3.30", "estimated function distances", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾([2t + 2 + 2k − a(i, j)]⁺; k)",
+              "Each a(i, j) is at most the function distance. Here it is the largest of 2, twice "
+              "the gap between the two values' weights, and Lemma 2.10 on the gap between their "
+              "numbers of runs."},
+     .rule = rule_estimates_length},
+    {.info = {"count-messages", "Lemma 3.37", "counting, all messages", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, COUNT_FORMULA,
+              "I is the type 2 matrix of all messages (Thm. 3.20), in counting order. B is the "
+              "largest ball; an entry of 0 blocks nothing."},
+     .rule = rule_count_messages},
+    {.info = {"count-values", "Lemma 3.37", "counting, values", FCIDC_SIDE_UPPER, FCIDC_SOUND,
+              COUNT_FORMULA,
+              "I is the type 2 matrix of the values (Thm. 3.28), in ascending order. B is the "
+              "largest ball."},
+     .rule = rule_count_values},
+    {.info = {"count-classical", "Cor. 3.38", "counting, a word for each value", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ min{n : 2ⁿ > (E − 1)·B(n, 2t)}",
+              "Any function, with E values, through Cor. 3.19. B is the largest ball."},
+     .rule = rule_count_classical},
+    {.info =
+         {"classical-equality", "Cor. 3.38", "classical code, as an equality", FCIDC_SIDE_UPPER,
+          FCIDC_UNSOUND, "r = N⁽¹⁾(2ᵏ, 2t + 2) − k",
+          "The function is bijective. Only ≥ holds, since a shortest code need not be systematic."},
+     .rule = rule_classical_equality,
+     .refuter = refute_for_identity},
+    {.info = {"type2-closed-form", "Thm. 3.39", "closed form for N⁽²⁾", FCIDC_SIDE_UPPER,
+              FCIDC_UNSOUND, "r ≤ ⌈(ln E + (d − 2)·ln(2ek/(d − 2)))/ln 2⌉",
+              "k ≥ 2 and d = 2t + 2k, through Thm. 3.28 and Cor. 3.41. The proof uses ln r ≥ ln K "
+              "in the wrong direction; Lemma 3.37 is the sound form."},
+     .rule = rule_type2_closed_form,
+     .refuter = refute_by_optimum},
+    {.info = {"type1-closed-form", "Thm. 3.40", "closed form for N⁽¹⁾", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ max{(2·ln E + 2t·ln 8)/ln 2, (8t/ln 2)·ln(8t/ln 2)}",
+              "Any function, through Cor. 3.19. The proof ends with 4t·ln 8 in the first term; the "
+              "statement's 2t·ln 8 holds too."},
+     .rule = rule_type1_closed_form},
+    {.info = {"largest-entry", "Cor. 3.41", "every entry at its largest", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(E, 2t + 2k; k)",
+              "The function is not constant, so the largest entry of the type 2 matrix of its E "
+              "values is 2t + 2k."},
+     .rule = rule_largest_entry},
+    {.info = {"vt-length-upper", "Lemma 4.2", "vt: type 2 matrix of the values", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(k + 1, 2t + 2k; k)",
+              "Any two values of vt are 2 apart (Remark 4.3)."},
+     .rule = rule_largest_entry,
+     .about = "vt"},
+    {.info = {"vt-upper", "Cor. 4.4", "vt: closed form", FCIDC_SIDE_UPPER, FCIDC_UNSOUND,
+              "r ≤ ⌈(ln(k + 1) + 2(t + k − 1)·ln(ek/(t + k − 1)))/ln 2⌉",
+              "k ≥ 2. It follows from Thm. 3.39, and fails with it. Also in Table 1."},
+     .rule = rule_type2_closed_form,
+     .about = "vt",
+     .refuter = refute_by_optimum},
+    {.info = {"runs-values", "Lemma 5.3", "runs: type 2 matrix of the values", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(2t + 2 + 2k − 2⌈|i − j|/2⌉; k)",
+              "The values i and j of runs are 2⌈|i − j|/2⌉ apart."},
+     .rule = rule_runs_values,
+     .about = "runs"},
+    {.info = {"runs-residue", "Thm. 5.6", "runs: residue modulo 2t + 1", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽¹⁾(2t + 1, 2t + 2)",
+              "Any k. Messages within 2t differ by at most 2t runs, so a word for each residue is "
+              "enough."},
+     .rule = rule_runs_residue,
+     .about = "runs"},
+    {.info = {"runs-explicit", "Cor. 5.7", "runs: closed form", FCIDC_SIDE_UPPER, FCIDC_SOUND,
+              "r ≤ max{2·log₂(2t + 1) + 12t, (8t/ln 2)·ln(8t/ln 2)}",
+              "k ≥ t + 2. Thm. 5.6 with the last line of the proof of Thm. 3.40. Also in Table 1."},
+     .rule = rule_runs_explicit,
+     .about = "runs"},
+    {.info = {"maxrun-estimates", "Lemma 6.6", "maxrun: estimated distances", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽²⁾(2(t + k + 1 − ⌈|i − j|/(min(i, j) + 1)⌉); k)",
+              "Cor. 3.30 with the estimates of Lemma 6.3."},
+     .rule = rule_maxrun_estimates,
+     .about = "maxrun"},
+    {.info = {"maxrun-upper", "Cor. 6.7", "maxrun: closed form", FCIDC_SIDE_UPPER, FCIDC_UNSOUND,
+              "r ≤ ⌈(ln k + 2(t + k − 1)·ln(ek/(t + k − 1)))/ln 2⌉",
+              "It follows from Thm. 3.39, and fails with it. Also in Table 1."},
+     .rule = rule_type2_closed_form_any_k,
+     .about = "maxrun",
+     .refuter = refute_by_optimum},
+    {.info = {"local", "Thm. 7.4", "at most λ values in a ball", FCIDC_SIDE_UPPER, FCIDC_SOUND,
+              "r ≤ N⁽¹⁾(λ, 2t + 2)",
+              "No ball of radius 2t holds more than λ values, and none skips a value. Only the "
+              "ascending order of the values is tried."},
+     .rule = rule_local},
+    {.info = {"local2-upper", "Cor. 7.6", "at most 2 values in a ball", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ t + 1",
+              "The function is not constant, and no ball of radius 2t holds more than 2 values. "
+              "Balls may skip values: a message can say whether its value is the larger in its "
+              "ball. Also in Table 1."},
+     .rule = rule_local2_upper},
+    {.info = {"local3-upper", "Cor. 7.7", "at most 3 values in a ball", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ 2t + 2",
+              "No ball of radius 2t holds more than 3 values, and none skips a value. Also in "
+              "Table 1."},
+     .rule = rule_local3_upper},
+    {.info = {"runs-local", "Remark 7.10", "runs: as a locally bounded one", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ N⁽¹⁾(4t + 1, 2t + 2)",
+              "Thm. 7.4 with λ = 4t + 1 from Prop. 7.9. Never better than Thm. 5.6."},
+     .rule = rule_runs_local,
+     .about = "runs"},
+};
+
+size_t fcidc_bound_count(void)
+{
+    return COUNT_OF(ROWS);
+}
+
+const bound_row *bound_row_at(size_t index)
+{
+    return index < COUNT_OF(ROWS) ? &ROWS[index] : NULL;
+}
+
+const fcidc_bound_info *fcidc_bound_info_of(size_t index)
+{
+    const bound_row *row = bound_row_at(index);
+    return row != NULL ? &row->info : NULL;
+}
+
+/* All the names together would not fit in an error, so it lists those with the same initial. */
+fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
+{
+    char alike[sizeof error->message] = "";
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        const char *known = fcidc_bound_info_of(i)->name;
+        if (strcmp(known, name) == 0) {
+            *index = i;
+            return FCIDC_OK;
+        }
+        if (known[0] == name[0]) {
+            const size_t used = strlen(alike);
+            snprintf(alike + used, sizeof alike - used, "%s%s",
+                     used > 0 ? ", " : "; names like it: ", known);
+        }
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name,
+                alike[0] != '\0'
+                    ? alike
+                    : "; allowed: the names in the list of all bounds, such as singleton");
+}
+
+fcidc_status check_bound(const char *name, const fcidc_function *function, unsigned t,
+                         const fcidc_control *control, bound_check *check, fcidc_error *error)
+{
+    size_t index;
+    TRY(fcidc_bound_find(name, &index, error));
+    return check_row(&ROWS[index], function, t, control, check, error);
+}

@@ -1,0 +1,39 @@
+#include "core/bounds/row.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool is_about(const bound_row *row, const fcidc_function *function)
+{
+    const fcidc_choice *built_in = fcidc_function_choice(fcidc_function_kind_of(function));
+    return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
+}
+
+fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
+                             fcidc_bounds_depth depth, shared_work *shared,
+                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
+{
+    *bound = (fcidc_bound){.info = &row->info};
+    if (!is_about(row, function)) {
+        bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
+        snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
+        return FCIDC_OK;
+    }
+    fcidc_error cause = {0};
+    const bound_context context = {.function = function,
+                                   .k = fcidc_function_k(function),
+                                   .t = t,
+                                   .values = fcidc_function_value_count(function),
+                                   .quick = depth == FCIDC_BOUNDS_QUICK,
+                                   .shared = shared,
+                                   .control = control,
+                                   .error = &cause,
+                                   .bound = bound};
+    const fcidc_status status = row->rule(&context);
+    if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
+        bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
+        snprintf(bound->reason, sizeof bound->reason, "%s", cause.message);
+        return FCIDC_OK;
+    }
+    return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
+}

@@ -1,0 +1,139 @@
+/* The optimal redundancy of a function, and whether one length has a code. */
+#include <fcidc/bounds.h>
+#include <fcidc/search.h>
+
+#include "core/base/control.h"
+#include "core/base/number.h"
+#include "core/code/length.h"
+#include "core/schemes/scheme.h"
+#include "core/search/local/on_words.h"
+#include "core/search/lower/lower.h"
+#include "core/search/upper/upper.h"
+
+#include <stdlib.h>
+
+static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *control)
+{
+    fcidc_bounds *bounds;
+    if (fcidc_bounds_new(incumbent->problem.function, incumbent->problem.widest - 1,
+                         FCIDC_BOUNDS_QUICK, &bounds, NULL) != FCIDC_OK) {
+        return;
+    }
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        const fcidc_bound_info *info = fcidc_bound_info_of(i);
+        fcidc_bound bound;
+        if (info->side == FCIDC_SIDE_LOWER && info->standing == FCIDC_SOUND &&
+            fcidc_bounds_evaluate(bounds, i, control, &bound, NULL) == FCIDC_OK &&
+            bound.outcome == FCIDC_BOUND_APPLIES) {
+            incumbent_prove(incumbent, bound.bits, "%s (%s)", info->statement, info->title);
+        }
+    }
+    fcidc_bounds_free(bounds);
+}
+
+/* A construction by classes is quick at every size. Returns whether this one applies. */
+static bool take_scheme(search_incumbent *incumbent, colour_rule *colour, const char *source,
+                        const fcidc_control *control)
+{
+    const fcidc_recipe recipe = {.t = incumbent->problem.widest - 1};
+    fcidc_code *code;
+    if (scheme_construct(colour, incumbent->problem.function, &recipe, control, &code, NULL) !=
+        FCIDC_OK) {
+        return false;
+    }
+    incumbent_offer_code(incumbent, code, source, control);
+    fcidc_code_release(code);
+    return true;
+}
+
+static const search_strategy strategies[] = {
+    {"refuting subsets", unsat_core_run, 24, true},
+    {"local search", families_by_partial_assignment_run, 6, true},
+    {"local search", families_by_min_conflicts_run, 8, true},
+    {"searching for a clique", clusters_run, 3, false},
+    {"weighing descendants", packing_run, 2, false},
+    {"solving", families_by_solver_run, 2, false},
+    {"first fit", first_fit_run, 4, false},
+    {"local search", local_search_on_words_run, 4, true},
+};
+
+static fcidc_status search(const fcidc_function *function, unsigned t, unsigned goal,
+                           const fcidc_search_options *options, const fcidc_control *control,
+                           fcidc_interval *interval, fcidc_code **code, fcidc_error *error)
+{
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    const search_problem problem = problem_of_function(function, t);
+    /* The best code, the next, and the words that it is made from. */
+    const double word_lists = 3;
+    TRY(control_afford(control, word_lists * (double)problem.rows * sizeof(uint64_t), "the search",
+                       error));
+    search_incumbent incumbent;
+    incumbent_init(&incumbent, problem, options, goal, NULL);
+    /* This opening is not counted as effort, so that any effort gives a code. */
+    take_paper_bounds(&incumbent, control);
+    counting_bounds(&incumbent);
+    if (!incumbent_closed(&incumbent) && !take_scheme(&incumbent, colour_by_runs_residue,
+                                                      "the construction runs-residue", control)) {
+        take_scheme(&incumbent, colour_by_value, "the construction append", control);
+    }
+    portfolio_run(&incumbent, strategies, COUNT_OF(strategies), control);
+    return incumbent_finish(&incumbent, interval, code, error);
+}
+
+fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
+                                  const fcidc_search_options *options, const fcidc_control *control,
+                                  fcidc_interval *interval, fcidc_code **code, fcidc_error *error)
+{
+    return search(function, t, INCUMBENT_NO_GOAL, options, control, interval, code, error);
+}
+
+/* Appends zeros to every codeword: a common suffix changes no distance. */
+static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **longer,
+                             fcidc_error *error)
+{
+    const size_t size = fcidc_code_size(code);
+    uint64_t *words = malloc(size * sizeof *words);
+    if (words == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (size_t row = 0; row < size; row++) {
+        const fcidc_blocks blocks = fcidc_code_word(code, row);
+        const fcidc_word word = fcidc_word_slice(blocks.word, blocks.split, fcidc_code_r(code));
+        words[row] = fcidc_word_join(word, (fcidc_word){0, r - word.length}).bits;
+    }
+    const fcidc_status status = fcidc_code_new(fcidc_code_function(code), r, words, longer, error);
+    free(words);
+    return status;
+}
+
+/* The shorter code has passed, so a stop here loses nothing. */
+static fcidc_status check_longer(fcidc_code **code, unsigned t, const fcidc_control *control,
+                                 fcidc_error *error)
+{
+    fcidc_verdict verdict;
+    if (fcidc_verify(*code, t, control, &verdict, NULL) != FCIDC_OK || verdict.valid) {
+        return FCIDC_OK;
+    }
+    fcidc_code_release(*code);
+    *code = NULL;
+    return FAIL(error, FCIDC_SELF_CHECK_FAILED, "a lengthened code is not valid");
+}
+
+fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, unsigned r,
+                                 const fcidc_search_options *options, const fcidc_control *control,
+                                 fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
+                                 fcidc_error *error)
+{
+    TRY(code_check_length(fcidc_function_k(function), r, error));
+    fcidc_code *best = NULL;
+    TRY(search(function, t, r, options, control, interval, &best, error));
+    fcidc_status status = FCIDC_OK;
+    *code = NULL;
+    *answer = interval->lower > r ? FCIDC_NO_CODE_EXISTS : FCIDC_UNDECIDED;
+    if (best != NULL && interval->upper <= r) {
+        *answer = FCIDC_CODE_EXISTS;
+        status = lengthen(best, r, code, error);
+    }
+    fcidc_code_release(best);
+    return *code != NULL && interval->upper < r ? check_longer(code, t, control, error) : status;
+}

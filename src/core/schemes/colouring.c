@@ -1,0 +1,236 @@
+/* Colours the graph in which two values are joined if their function distance is at most 2t. */
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/base/shuffle.h"
+#include "core/metric/neighbours.h"
+#include "core/schemes/scheme.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_STORED_VALUES = 1024, /* for the graph to be kept as a matrix */
+    MOST_PAIRS_LOG2 = 29,      /* of close messages, when it is not */
+    RECOLOURING_WORK = 1 << 23,
+    MOST_ROUNDS = 200
+};
+#define UNCOLOURED UINT32_MAX
+
+typedef struct {
+    uint32_t size;
+    unsigned reach;
+    uint8_t *distances;
+} value_graph;
+
+static bool joined(const value_graph *graph, uint32_t u, uint32_t v)
+{
+    return u != v && graph->distances[(size_t)u * graph->size + v] <= graph->reach;
+}
+
+/* The fewest colours that the values can take in turn. */
+static uint32_t shortest_cycle(const value_graph *graph)
+{
+    bool is_gap[MOST_STORED_VALUES] = {false};
+    for (uint32_t u = 0; u < graph->size; u++) {
+        for (uint32_t v = 0; v < u; v++) {
+            is_gap[u - v] = is_gap[u - v] || joined(graph, u, v);
+        }
+    }
+    for (uint32_t cycle = 1;; cycle++) {
+        uint32_t gap = cycle;
+        while (gap < graph->size && !is_gap[gap]) {
+            gap += cycle;
+        }
+        if (gap >= graph->size) {
+            return cycle;
+        }
+    }
+}
+
+/* Brélaz's DSATUR: next comes the value whose neighbours have the most colours, then the one with
+ * the most neighbours. `seen` has size × size zeros. Returns the number of colours. */
+static uint32_t colour_by_saturation(const value_graph *graph, bool *seen, uint32_t *colours)
+{
+    const uint32_t size = graph->size;
+    uint32_t urgency[MOST_STORED_VALUES] = {0};
+    uint32_t count = 0;
+    for (uint32_t u = 0; u < size; u++) {
+        colours[u] = UNCOLOURED;
+        for (uint32_t v = 0; v < size; v++) {
+            urgency[u] += joined(graph, u, v);
+        }
+    }
+    for (uint32_t done = 0; done < size; done++) {
+        uint32_t u = size;
+        for (uint32_t v = 0; v < size; v++) {
+            u = colours[v] == UNCOLOURED && (u == size || urgency[v] > urgency[u]) ? v : u;
+        }
+        uint32_t colour = 0;
+        while (seen[colour * size + u]) {
+            colour++;
+        }
+        colours[u] = colour;
+        count = MAX_OF(count, colour + 1);
+        for (uint32_t v = 0; v < size; v++) {
+            if (joined(graph, u, v) && !seen[colour * size + v]) {
+                seen[colour * size + v] = true;
+                urgency[v] += size;
+            }
+        }
+    }
+    return count;
+}
+
+/* Culberson's iterated greedy: first fit, taking one whole colour after another, never needs more
+ * colours than before and often needs fewer. */
+static uint32_t recolour(const value_graph *graph, fcidc_random *random, bool *seen,
+                         uint32_t *colours, uint32_t count)
+{
+    const uint32_t size = graph->size;
+    uint32_t before[MOST_STORED_VALUES];
+    uint32_t order[MOST_STORED_VALUES];
+    memcpy(before, colours, size * sizeof *colours);
+    memset(seen, 0, (size_t)size * count);
+    shuffled_numbers(order, count, random);
+    uint32_t used = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t u = 0; u < size; u++) {
+            if (before[u] != order[i]) {
+                continue;
+            }
+            colours[u] = 0;
+            while (seen[colours[u] * size + u]) {
+                colours[u]++;
+            }
+            used = MAX_OF(used, colours[u] + 1);
+            for (uint32_t v = 0; v < size; v++) {
+                seen[colours[u] * size + v] |= joined(graph, u, v);
+            }
+        }
+    }
+    return used;
+}
+
+static fcidc_status colour_stored_graph(const value_graph *graph, control_poller *poller,
+                                        fcidc_scheme *scheme, fcidc_error *error)
+{
+    const size_t cells = (size_t)graph->size * graph->size;
+    bool *seen = calloc(cells, sizeof *seen);
+    if (seen == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    uint32_t count = colour_by_saturation(graph, seen, scheme->colours);
+    fcidc_random random = {0};
+    const size_t rounds = MIN_OF((size_t)MOST_ROUNDS, RECOLOURING_WORK / cells);
+    for (size_t round = 0; round < rounds && poller_spend(poller, cells); round++) {
+        count = recolour(graph, &random, seen, scheme->colours, count);
+    }
+    free(seen);
+    scheme->colour_count = count;
+    const uint32_t cycle = shortest_cycle(graph);
+    if (cycle <= count) {
+        colour_in_turn(scheme, cycle, 0);
+    }
+    snprintf(scheme->rule, sizeof scheme->rule,
+             "Values within distance %u get different colours: %u in all, %s.", graph->reach,
+             scheme->colour_count,
+             cycle <= count ? "taken in turn" : "given to the most constrained values first");
+    return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+}
+
+typedef struct {
+    const uint32_t *values, *colours;
+    uint32_t value;
+    uint32_t *seen_by; /* for each colour, 1 + the last value with a neighbour of that colour */
+} neighbourhood;
+
+static bool see_colour(void *user, uint32_t message, unsigned distance)
+{
+    (void)distance;
+    neighbourhood *around = user;
+    if (around->values[message] < around->value) {
+        around->seen_by[around->colours[around->values[message]]] = around->value + 1;
+    }
+    return true;
+}
+
+/* First fit in ascending order, finding each value's neighbours as it goes. */
+static fcidc_status colour_unstored_graph(const fcidc_function *function, unsigned t,
+                                          control_poller *poller, fcidc_scheme *scheme,
+                                          fcidc_error *error)
+{
+    const unsigned k = fcidc_function_k(function);
+    if ((uint64_t)neighbours_estimate(k, t) << k >> MOST_PAIRS_LOG2 > 0) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "colouring is limited to %d values, or else to about 2^%d pairs of messages "
+                    "within 2t; at k = %u and t = %u these %u values have more",
+                    MOST_STORED_VALUES, MOST_PAIRS_LOG2, k, t, scheme->value_count);
+    }
+    neighbourhood around = {fcidc_function_values(function), scheme->colours, 0,
+                            calloc(scheme->value_count, sizeof *around.seen_by)};
+    if (around.seen_by == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    size_t end = 0; /* no message from here on has a colour yet */
+    for (; around.value < scheme->value_count && !poller->stopped; around.value++) {
+        uint32_t size = 0;
+        const uint32_t *messages = fcidc_function_class(function, around.value, &size);
+        poller->progress.done = around.value;
+        for (uint32_t i = 0; i < size && !poller->stopped; i++) {
+            const fcidc_word message = {messages[i], k};
+            poller_spend(poller, neighbours_visit(message, t, end, see_colour, &around));
+        }
+        end = MAX_OF(end, (size_t)messages[size - 1] + 1);
+        uint32_t colour = 0;
+        while (around.seen_by[colour] == around.value + 1) {
+            colour++;
+        }
+        scheme->colours[around.value] = colour;
+        scheme->colour_count = MAX_OF(scheme->colour_count, colour + 1);
+    }
+    free(around.seen_by);
+    snprintf(scheme->rule, sizeof scheme->rule,
+             "Values within distance %u get different colours: %u in all, by first fit.", 2 * t,
+             scheme->colour_count);
+    return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+}
+
+/* For a value a message and t = 1. No colouring has fewer than these k + 1 colours, since k + 1
+ * messages share each descendant. */
+static fcidc_status colour_by_syndrome(const fcidc_function *function, const fcidc_control *control,
+                                       fcidc_scheme *scheme, fcidc_error *error)
+{
+    fcidc_function *vt = NULL;
+    TRY(fcidc_function_new("vt", fcidc_function_k(function), control, &vt, error));
+    const uint32_t *values = fcidc_function_values(function);
+    const uint32_t *syndromes = fcidc_function_values(vt);
+    for (uint32_t x = 0; x < scheme->value_count; x++) {
+        scheme->colours[values[x]] = syndromes[x];
+    }
+    scheme->colour_count = fcidc_function_value_count(vt);
+    fcidc_function_release(vt);
+    snprintf(scheme->rule, sizeof scheme->rule,
+             "Each value has one message, and its VT syndrome is the colour: k + 1 = %u in all, "
+             "the fewest possible.",
+             scheme->colour_count);
+    return FCIDC_OK;
+}
+
+fcidc_status colour_by_graph(const fcidc_function *function, unsigned t,
+                             const fcidc_control *control, fcidc_scheme *scheme, fcidc_error *error)
+{
+    if (t == 1 && scheme->value_count == UINT32_C(1) << fcidc_function_k(function)) {
+        return colour_by_syndrome(function, control, scheme, error);
+    }
+    control_poller poller = poller_start(control, "colouring", scheme->value_count);
+    if (scheme->value_count > MOST_STORED_VALUES) {
+        return colour_unstored_graph(function, t, &poller, scheme, error);
+    }
+    value_graph graph = {scheme->value_count, 2 * t, NULL};
+    TRY(fcidc_function_distances(function, control, &graph.distances, error));
+    const fcidc_status status = colour_stored_graph(&graph, &poller, scheme, error);
+    free(graph.distances);
+    return status;
+}

@@ -1,0 +1,166 @@
+#include "core/schemes/scheme.h"
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/metric/bits.h"
+
+#include <fcidc/search.h>
+
+#include <stdlib.h>
+
+/* Counted, not timed, so that a sender and a receiver find the same inner code. */
+enum { QUICK_EFFORT = 60, SECOND_EFFORT = 2000 };
+
+/* Cor. 7.6 and 7.7. Both are shortest: two of any three words have the same commoner bit, so they
+ * are at most r apart. */
+static void write_small_code(fcidc_scheme *scheme, unsigned t)
+{
+    const uint32_t count = scheme->colour_count;
+    scheme->r = scheme->r_lower = (count - 1) * (t + 1);
+    scheme->inner[0] = 0;
+    scheme->inner[count - 1] = bits_mask(scheme->r);
+    if (count == 3) {
+        scheme->inner[1] = bits_mask(scheme->r) / 3; /* 0101…01 */
+    }
+}
+
+/* Leaves r above any limit if it finds no code. */
+static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t effort,
+                                      const fcidc_control *control, fcidc_error *error)
+{
+    const fcidc_search_options options = {.effort = effort};
+    fcidc_matrix *matrix = NULL;
+    fcidc_interval interval;
+    TRY(fcidc_matrix_uniform(scheme->colour_count, 2 * t + 2, &matrix, error));
+    const fcidc_status status =
+        fcidc_search_length(matrix, 0, &options, control, &interval, scheme->inner, error);
+    fcidc_matrix_release(matrix);
+    TRY(status);
+    /* What a stopped search has found depends on when it was stopped. */
+    if (!control_keep_going(control, "finding the inner code", 0, 0)) {
+        return FAIL_STOPPED(error);
+    }
+    scheme->r = interval.has_upper ? interval.upper : FCIDC_MAX_LENGTH + 1;
+    scheme->r_lower = interval.lower;
+    return FCIDC_OK;
+}
+
+static fcidc_status explain_too_long(const fcidc_scheme *scheme, const fcidc_recipe *recipe,
+                                     unsigned most, fcidc_error *error)
+{
+    const fcidc_status status = recipe->fixed_length ? FCIDC_NO_CODE : FCIDC_PAST_LIMIT;
+    const char *why = recipe->fixed_length ? "r is fixed at" : "64-bit codewords leave room for";
+    const unsigned count = scheme->colour_count;
+    const unsigned distance = 2 * recipe->t + 2;
+    if (scheme->r_lower > most) {
+        return FAIL(error, status,
+                    "an inner code of %u words at distance %u needs at least %u bits, and %s %u",
+                    count, distance, scheme->r_lower, why, most);
+    }
+    if (scheme->r > FCIDC_MAX_LENGTH) {
+        return FAIL(error, status,
+                    "a quick search finds no inner code of %u words at distance %u; it needs at "
+                    "least %u bits, and %s %u",
+                    count, distance, scheme->r_lower, why, most);
+    }
+    return FAIL(error, status,
+                "the shortest inner code found, of %u words at distance %u, has %u bits, and %s "
+                "%u; only lengths below %u are ruled out",
+                count, distance, scheme->r, why, most, scheme->r_lower);
+}
+
+static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc_recipe *recipe,
+                                   const fcidc_control *control, fcidc_error *error)
+{
+    const unsigned most = recipe->fixed_length ? recipe->r : FCIDC_MAX_LENGTH - k;
+    scheme->inner = malloc(scheme->colour_count * sizeof *scheme->inner);
+    if (scheme->inner == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    if (scheme->colour_count <= 3) {
+        write_small_code(scheme, recipe->t);
+    } else {
+        TRY(search_inner_code(scheme, recipe->t, QUICK_EFFORT, control, error));
+    }
+    if (recipe->fixed_length && scheme->r_lower <= most && most < scheme->r) {
+        TRY(search_inner_code(scheme, recipe->t, SECOND_EFFORT, control, error));
+    }
+    if (scheme->r > most) {
+        return explain_too_long(scheme, recipe, most, error);
+    }
+    if (recipe->fixed_length) {
+        /* Zeros at the end of every word change no distance. */
+        for (uint32_t colour = 0; colour < scheme->colour_count; colour++) {
+            scheme->inner[colour] <<= most - scheme->r;
+        }
+        scheme->r = most;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
+                         const fcidc_recipe *recipe, const fcidc_control *control,
+                         fcidc_scheme **scheme, fcidc_error *error)
+{
+    fcidc_scheme *made = calloc(1, sizeof *made);
+    uint32_t *colours = calloc(fcidc_function_value_count(function), sizeof *colours);
+    if (made == NULL || colours == NULL) {
+        free(made);
+        free(colours);
+        return FAIL_MEMORY(error);
+    }
+    made->value_count = fcidc_function_value_count(function);
+    made->colours = colours;
+    fcidc_status status = colour(function, recipe->t, control, made, error);
+    if (status == FCIDC_OK) {
+        status = add_inner_code(made, fcidc_function_k(function), recipe, control, error);
+    }
+    if (status != FCIDC_OK) {
+        fcidc_scheme_free(made);
+        return status;
+    }
+    *scheme = made;
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function *function,
+                               fcidc_code **code, fcidc_error *error)
+{
+    if (scheme->value_count != fcidc_function_value_count(function)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for %u values, but the function has %u",
+                    scheme->value_count, fcidc_function_value_count(function));
+    }
+    const size_t size = (size_t)1 << fcidc_function_k(function);
+    const uint32_t *values = fcidc_function_values(function);
+    uint64_t *redundancy = malloc(size * sizeof *redundancy);
+    if (redundancy == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (size_t x = 0; x < size; x++) {
+        redundancy[x] = scheme->inner[scheme->colours[values[x]]];
+    }
+    const fcidc_status status = fcidc_code_new(function, scheme->r, redundancy, code, error);
+    free(redundancy);
+    return status;
+}
+
+fcidc_status scheme_construct(colour_rule *colour, const fcidc_function *function,
+                              const fcidc_recipe *recipe, const fcidc_control *control,
+                              fcidc_code **code, fcidc_error *error)
+{
+    fcidc_scheme *scheme = NULL;
+    TRY(scheme_make(colour, function, recipe, control, &scheme, error));
+    const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
+    fcidc_scheme_free(scheme);
+    return status;
+}
+
+void fcidc_scheme_free(fcidc_scheme *scheme)
+{
+    if (scheme != NULL) {
+        free(scheme->colours);
+        free(scheme->inner);
+        free(scheme);
+    }
+}

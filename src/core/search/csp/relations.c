@@ -1,0 +1,101 @@
+/* A CSP's constraints at one length, as relations of words against words. */
+#include "core/base/bitset.h"
+#include "core/base/number.h"
+#include "core/metric/descendants.h"
+#include "core/search/csp/csp.h"
+
+#include <stdlib.h>
+
+static int ascending(const void *a, const void *b)
+{
+    const uint64_t left = *(const uint64_t *)a;
+    const uint64_t right = *(const uint64_t *)b;
+    return (left > right) - (left < right);
+}
+
+/* A word with few descendants forbids few others, so the useful candidates come first. */
+static bool list_candidates(search_worker *worker, csp_relations *relations)
+{
+    const size_t all = (size_t)1 << relations->r;
+    const unsigned t = MAX_OF(worker->problem->widest - 1, 1U);
+    relations->words = worker_alloc(worker, all, sizeof *relations->words);
+    if (relations->words == NULL) {
+        return false;
+    }
+    for (size_t word = 0; word < all; word++) {
+        relations->words[word] =
+            descendants_count((fcidc_word){word, relations->r}, t) << relations->r | word;
+        if (!worker_spend(worker, 200)) {
+            return false;
+        }
+    }
+    qsort(relations->words, all, sizeof *relations->words, ascending);
+    for (size_t i = 0; i < relations->count; i++) {
+        relations->words[i] &= bits_mask(relations->r);
+    }
+    return true;
+}
+
+/* `joined` has each candidate after the constraint's tail. */
+static void fill_row(const csp_relations *relations, const csp_constraint *constraint,
+                     const uint64_t *joined, size_t candidate, uint64_t *forbidden)
+{
+    const unsigned longer = relations->r + constraint->tail.length;
+    uint8_t lcs[CSP_MAX_WORDS];
+    if (constraint->own_tail) {
+        fcidc_lcs_many((fcidc_word){joined[candidate], longer}, relations->words, relations->r,
+                       relations->count, lcs);
+    } else {
+        fcidc_lcs_many((fcidc_word){relations->words[candidate], relations->r}, joined, longer,
+                       relations->count, lcs);
+    }
+    for (size_t limb = 0; limb < relations->limbs; limb++) {
+        uint64_t members = 0;
+        for (size_t other = MIN_OF(64 * limb + 64, relations->count); other-- > 64 * limb;) {
+            members = 2 * members + (lcs[other] + constraint->slack >= relations->r);
+        }
+        forbidden[limb] = members;
+    }
+}
+
+static uint64_t *tabulate_constraint(search_worker *worker, const csp_relations *relations,
+                                     const csp_constraint *constraint)
+{
+    uint64_t *matrix = worker_alloc(worker, relations->count, relations->limbs * sizeof *matrix);
+    uint64_t joined[CSP_MAX_WORDS];
+    for (size_t i = 0; i < relations->count; i++) {
+        joined[i] =
+            fcidc_word_join(constraint->tail, (fcidc_word){relations->words[i], relations->r}).bits;
+    }
+    for (size_t candidate = 0; candidate < relations->count && matrix != NULL; candidate++) {
+        fill_row(relations, constraint, joined, candidate, &matrix[candidate * relations->limbs]);
+        if (!worker_spend_at(worker, relations->r, 50 + relations->count)) {
+            return NULL;
+        }
+    }
+    return matrix;
+}
+
+bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, size_t most,
+                      csp_relations *relations)
+{
+    if (r > CSP_MAX_LENGTH) {
+        return false;
+    }
+    const size_t count = MIN_OF((size_t)1 << r, MIN_OF(most, (size_t)CSP_MAX_WORDS));
+    *relations = (csp_relations){r, count, bitset_limbs(count), NULL,
+                                 worker_alloc(worker, csp->constraint_count, sizeof(uint64_t *))};
+    if (relations->matrix == NULL || !list_candidates(worker, relations)) {
+        return false;
+    }
+    for (size_t constraint = 0; constraint < csp->constraint_count; constraint++) {
+        if (csp->used[constraint]) {
+            relations->matrix[constraint] =
+                tabulate_constraint(worker, relations, &csp->constraints[constraint]);
+            if (relations->matrix[constraint] == NULL) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

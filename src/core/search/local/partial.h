@@ -1,0 +1,29 @@
+/* Local search on a CSP, in which the nodes that have words never conflict. A step gives a word to
+ * a node that has none, and takes the words of those it then conflicts with. A node gains weight
+ * for as long as it waits, and a step displaces the least weight that it can. */
+#ifndef CORE_SEARCH_LOCAL_PARTIAL_H
+#define CORE_SEARCH_LOCAL_PARTIAL_H
+
+#include "core/search/local/assignment.h"
+
+typedef struct {
+    csp_assignment assignment;
+    uint16_t *best;   /* the choices when the fewest nodes were unassigned */
+    uint16_t *former; /* the candidate that each node lost last */
+    uint16_t *weights;
+    uint16_t *unassigned;
+    size_t unassigned_count, fewest_unassigned;
+    uint64_t steps;
+} partial_assignment;
+
+/* Starts with every node unassigned. Returns false without memory. */
+bool partial_begin(search_worker *worker, const search_csp *csp, const csp_relations *relations,
+                   partial_assignment *partial);
+/* Starts afresh from random words. */
+void partial_randomise(partial_assignment *partial);
+/* Gives a unassigned node this candidate, displacing any that conflict. */
+void partial_assign(partial_assignment *partial, size_t node, size_t candidate);
+/* Searches for about so much work. Returns whether every node has a word. */
+bool partial_search(partial_assignment *partial, uint64_t work);
+
+#endif

@@ -1,0 +1,114 @@
+/* Lower bounds that need no search. */
+#include "core/base/binomial.h"
+#include "core/base/number.h"
+#include "core/metric/bits.h"
+#include "core/search/lower/lower.h"
+
+enum { TRIPLE_ROWS = 96, NEIGHBOURHOODS = 1024 };
+
+static void bound_by_pairs(search_incumbent *incumbent, unsigned gap)
+{
+    incumbent_prove(incumbent, gap, "two words must be %u apart", 2 * gap);
+}
+
+/* Two of any three words have the same majority bit, and so an LCS of half their length. */
+static void bound_by_triples(search_incumbent *incumbent)
+{
+    const search_problem *problem = &incumbent->problem;
+    const size_t rows = MIN_OF(problem->rows, (size_t)TRIPLE_ROWS);
+    uint8_t gaps[TRIPLE_ROWS][TRIPLE_ROWS];
+    unsigned pair = 0;
+    unsigned triple = 0;
+    for (size_t a = 1; a < rows; a++) {
+        problem_gaps(problem, a, a, gaps[a]);
+        for (size_t b = 0; b < a; b++) {
+            /* The words must supply what the messages do not (Lemma 3.14). */
+            const unsigned given = fcidc_distance(problem_codeword(problem, a, (fcidc_word){0}),
+                                                  problem_codeword(problem, b, (fcidc_word){0})) /
+                                   2;
+            gaps[a][b] = (uint8_t)(gaps[a][b] - MIN_OF(gaps[a][b], given));
+            pair = MAX_OF(pair, gaps[a][b]);
+            for (size_t c = 0; c < b && gaps[a][b] > triple; c++) {
+                const unsigned least = MIN_OF(gaps[a][b], MIN_OF(gaps[a][c], gaps[b][c]));
+                triple = MAX_OF(triple, least);
+            }
+        }
+    }
+    bound_by_pairs(incumbent, pair);
+    incumbent_prove(incumbent, 2 * triple,
+                    "three words must be %u apart, and two share a majority bit", 2 * triple);
+}
+
+/* At length t, two messages that are 2 apart and differ in value can only take all zeros and all
+ * ones. Whether the message's neighbours rule out both for it. */
+static bool neighbours_disagree(const search_problem *problem, size_t message)
+{
+    const uint32_t *values = fcidc_function_values(problem->function);
+    const fcidc_word zeros = {0, problem->widest - 1};
+    const fcidc_word words[] = {zeros, word_complement(zeros)};
+    bool ruled_out[] = {false, false};
+    for (unsigned bit = 0; bit < problem->k; bit++) {
+        const size_t other = message ^ (size_t)1 << bit;
+        for (size_t i = 0; i < 2 && values[other] != values[message]; i++) {
+            ruled_out[i] |= fcidc_distance(problem_codeword(problem, message, words[i]),
+                                           problem_codeword(problem, other, words[1 - i])) <
+                            2 * problem->widest;
+        }
+    }
+    return ruled_out[0] && ruled_out[1];
+}
+
+static void bound_by_neighbours(search_incumbent *incumbent)
+{
+    const search_problem *problem = &incumbent->problem;
+    const size_t stride = problem->rows / NEIGHBOURHOODS | 1;
+    for (size_t message = 0; message < problem->rows && incumbent->lower < problem->widest;
+         message += stride) {
+        if (neighbours_disagree(problem, message)) {
+            incumbent_prove(
+                incumbent, problem->widest, "at length %u, the neighbours of %s leave it no word",
+                problem->widest - 1, fcidc_word_format((fcidc_word){message, problem->k}).text);
+        }
+    }
+}
+
+/* At least the size of a code of length r for t deletions. A word with ρ runs has at least the
+ * descendants of the alternating word of length ρ, and a descendant has no more runs than its
+ * ancestor. So if a descendant weighs one over that number, each codeword's weigh 1 or more. */
+static double packing_bound(unsigned r, unsigned t)
+{
+    double weight = 0;
+    double words = 2; /* of r − t bits, with that many runs */
+    for (unsigned runs = 1; runs <= r - t; runs++) {
+        weight += words / (runs > t ? binomial_sum(runs - t, t) : 1);
+        words = words * (r - t - runs) / runs;
+    }
+    const double rounding = 1e-9;
+    return weight * (1 + rounding);
+}
+
+unsigned counting_length(size_t count, unsigned gap)
+{
+    unsigned r = count > 1 ? gap : 0;
+    while (r >= gap && r <= FCIDC_MAX_LENGTH && packing_bound(r, gap - 1) < (double)count) {
+        r++;
+    }
+    return r;
+}
+
+void counting_bounds(search_incumbent *incumbent)
+{
+    const search_problem *problem = &incumbent->problem;
+    if (problem->matrix != NULL && problem->rows <= PROBLEM_MAX_SCANNED) {
+        bound_by_pairs(incumbent, problem->widest);
+    }
+    bound_by_triples(incumbent);
+    if (problem->function != NULL) {
+        bound_by_neighbours(incumbent);
+    }
+    if (problem->uniform && problem->widest > 0) {
+        const unsigned r = counting_length(problem->rows, problem->widest);
+        incumbent_prove(incumbent, r, "%u bits leave too few descendants for %zu words", r - 1,
+                        problem->rows);
+    }
+}

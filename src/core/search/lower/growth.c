@@ -1,0 +1,136 @@
+#include "core/search/lower/growth.h"
+
+#include "core/base/number.h"
+#include "core/search/csp/tree_size.h"
+#include "core/search/local/min_conflicts.h"
+#include "core/search/local/partial.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SAMPLES = 6, /* codes of a subset that choose its next node */
+    LEAST_WEIGHT = 16
+};
+
+bool growth_has_code(const ground_set *ground, const node_subset *subset, uint64_t work)
+{
+    search_worker *worker = ground->worker;
+    const worker_block *mark = worker_mark(worker);
+    search_csp part;
+    partial_assignment partial;
+    uint16_t choice[GROWTH_MAX_NODES];
+    const bool found =
+        csp_induced(worker, &ground->csp, subset->nodes, subset->count, &part) &&
+        partial_begin(worker, &part, &ground->relations, &partial) &&
+        (partial_search(&partial, work / 2) ||
+         min_conflicts_search(worker, &part, &ground->relations, NULL, work / 2, choice));
+    worker_release(worker, mark);
+    return found;
+}
+
+/* Adds to each node's `log_sizes` the logarithm of the words that these choices leave it. */
+static void add_log_domain_sizes(const ground_set *ground, const node_subset *subset,
+                                 const uint16_t *choice, uint64_t *forbidden, uint32_t *log_sizes)
+{
+    const search_csp *csp = &ground->csp;
+    const size_t limbs = ground->relations.limbs;
+    size_t arcs = 0;
+    memset(forbidden, 0, csp->nodes * limbs * sizeof *forbidden);
+    for (size_t i = 0; i < subset->count; i++) {
+        const size_t node = subset->nodes[i];
+        for (size_t arc = csp->first[node]; arc < csp->first[node + 1] && choice[i] != UNASSIGNED;
+             arc++, arcs++) {
+            bitset_unite(&forbidden[csp->arcs[arc].other * limbs],
+                         csp_forbidden(&ground->relations, csp->arcs[arc].constraint, choice[i]),
+                         limbs);
+        }
+    }
+    for (size_t node = 0; node < csp->nodes; node++) {
+        /* In thirds, so that none is well below one; the fourth power gives quarter bits. */
+        const uint64_t words =
+            3 * (ground->relations.count - bitset_count(&forbidden[node * limbs], limbs)) + 1;
+        log_sizes[node] += bits_width(words * words * words * words);
+    }
+    worker_spend(ground->worker, (arcs + 2 * csp->nodes) * (2 + limbs));
+}
+
+static bool measure_domains(const ground_set *ground, const node_subset *subset, uint64_t work,
+                            uint32_t *log_sizes)
+{
+    search_worker *worker = ground->worker;
+    search_csp part;
+    partial_assignment partial;
+    uint64_t *forbidden =
+        worker_alloc(worker, ground->csp.nodes, ground->relations.limbs * sizeof *forbidden);
+    if (forbidden == NULL ||
+        !csp_induced(worker, &ground->csp, subset->nodes, subset->count, &part) ||
+        !partial_begin(worker, &part, &ground->relations, &partial)) {
+        return false;
+    }
+    for (unsigned i = 0; i < SAMPLES; i++) {
+        partial_randomise(&partial);
+        partial_search(&partial, work / SAMPLES);
+        add_log_domain_sizes(ground, subset, partial.best, forbidden, log_sizes);
+    }
+    return worker_spend_at(worker, ground->relations.r, 0);
+}
+
+bool growth_add_node(const ground_set *ground, node_subset *subset, uint64_t work)
+{
+    const size_t nodes = ground->csp.nodes;
+    uint32_t log_sizes[CSP_MAX_NODES] = {0};
+    const worker_block *mark = worker_mark(ground->worker);
+    const bool able = subset->count < MIN_OF(nodes, (size_t)GROWTH_MAX_NODES) &&
+                      measure_domains(ground, subset, work, log_sizes);
+    worker_release(ground->worker, mark);
+    if (!able) {
+        return false;
+    }
+    for (size_t i = 0; i < subset->count; i++) {
+        log_sizes[subset->nodes[i]] = UINT32_MAX;
+    }
+    size_t best = fcidc_random_below(&ground->worker->random, nodes);
+    for (size_t i = 1, start = best; i < nodes; i++) {
+        const size_t node = (start + i) % nodes;
+        best = log_sizes[node] < log_sizes[best] ? node : best;
+    }
+    subset->nodes[subset->count++] = (uint16_t)best;
+    return true;
+}
+
+static void order_by_weight(node_subset *subset, uint32_t *weights)
+{
+    for (size_t i = 1; i < subset->count; i++) {
+        const uint16_t node = subset->nodes[i];
+        const uint32_t its_weight = weights[i];
+        size_t place = i;
+        for (; place > 0 && weights[place - 1] < its_weight; place--) {
+            weights[place] = weights[place - 1];
+            subset->nodes[place] = subset->nodes[place - 1];
+        }
+        weights[place] = its_weight;
+        subset->nodes[place] = node;
+    }
+}
+
+double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsigned samples)
+{
+    search_worker *worker = ground->worker;
+    const worker_block *mark = worker_mark(worker);
+    search_csp part;
+    uint32_t weights[GROWTH_MAX_NODES];
+    for (size_t i = 0; i < subset->count; i++) {
+        weights[i] = (uint32_t)(LEAST_WEIGHT + GROWTH_MAX_NODES / (i + 1));
+    }
+    double partial_codes = INFINITY;
+    if (csp_induced(worker, &ground->csp, subset->nodes, subset->count, &part)) {
+        /* The first samples only settle the order. */
+        tree_size_estimate(worker, &part, &ground->relations, samples, weights);
+        partial_codes = tree_size_estimate(worker, &part, &ground->relations, samples, weights);
+    }
+    worker_release(worker, mark);
+    order_by_weight(subset, weights);
+    /* Each of the solver's conflicts takes time with the size of its clauses. */
+    return partial_codes * (double)(subset->count * subset->count * ground->relations.count);
+}

@@ -1,0 +1,31 @@
+/* Subsets of a CSP's nodes, and how to make one that has no code. */
+#ifndef CORE_SEARCH_LOWER_GROWTH_H
+#define CORE_SEARCH_LOWER_GROWTH_H
+
+#include "core/search/csp/csp.h"
+
+enum { GROWTH_MAX_NODES = 256 };
+
+typedef struct {
+    size_t count;
+    uint16_t nodes[GROWTH_MAX_NODES]; /* those that matter most come first */
+} node_subset;
+
+/* The nodes that subsets are taken from, at one length. */
+typedef struct {
+    search_worker *worker;
+    search_csp csp;
+    csp_relations relations;
+} ground_set;
+
+/* Whether local search finds the subset a code, in about so much work. */
+bool growth_has_code(const ground_set *ground, const node_subset *subset, uint64_t work);
+
+/* Adds the node that the subset's own codes, or near misses, leave the fewest words. Returns false
+ * if it could not. */
+bool growth_add_node(const ground_set *ground, node_subset *subset, uint64_t work);
+
+/* Roughly estimates the solver's work on the subset, and puts its nodes in order. */
+double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsigned samples);
+
+#endif

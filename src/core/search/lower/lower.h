@@ -1,0 +1,19 @@
+/* The ways to raise the lower end of an interval. */
+#ifndef CORE_SEARCH_LOWER_LOWER_H
+#define CORE_SEARCH_LOWER_LOWER_H
+
+#include "core/search/portfolio.h"
+
+/* Bounds from pairs, triples, neighbours and counting descendants. They need no portfolio. */
+void counting_bounds(search_incumbent *incumbent);
+/* The least length that has enough descendants for `count` words with this positive gap. */
+unsigned counting_length(size_t count, unsigned gap);
+
+/* From small unsatisfiable cores: subsets of the rows that CaDiCaL refutes. */
+void unsat_core_run(search_worker *worker);
+/* For a function, from clusters of messages that all need different words. */
+void clusters_run(search_worker *worker);
+/* For a function, from a fractional packing of the descendants. */
+void packing_run(search_worker *worker);
+
+#endif

@@ -1,0 +1,191 @@
+/* A lower bound by weighing descendants. Take messages whose codewords can never share a
+ * descendant, and give every word of n − t bits a weight. If the lightest codewords of the messages
+ * together outweigh all those words, there is no code. The weights come from letting each message
+ * in turn take its lightest codeword and make that codeword's descendants heavier; this approaches
+ * the linear programming bound, in whole numbers throughout. */
+#include "core/base/number.h"
+#include "core/metric/bits.h"
+#include "core/metric/descendants.h"
+#include "core/search/lower/lower.h"
+
+#include <math.h>
+
+enum {
+    MAX_BITS = 12,            /* the messages differ only in their last bits */
+    MAX_INCIDENCES = 1 << 25, /* from a codeword to a descendant */
+    MEAN_WEIGHT = 1 << 16,
+    PASSES = 256,
+    PASSES_PER_CHECK = 8
+};
+
+typedef struct {
+    search_worker *worker;
+    unsigned r, bits, t;
+    size_t count; /* of messages */
+    uint32_t messages[1 << MAX_BITS];
+    uint32_t *first; /* for each codeword, the place of its first descendant */
+    uint32_t *descendants;
+    size_t weight_count;
+    uint32_t *weights;
+} packing_state;
+
+/* Codewords are at least as far apart as their messages (Lemma 3.18), so two of one value share no
+ * descendant if the messages are over 2t apart. Two of different values must not. */
+static void choose_messages(packing_state *packing)
+{
+    const uint32_t *values = fcidc_function_values(packing->worker->problem->function);
+    for (uint32_t x = 0; x < 1U << packing->bits; x++) {
+        bool apart = true;
+        size_t i = 0;
+        for (; i < packing->count && apart; i++) {
+            const uint32_t y = packing->messages[i];
+            apart = values[x] != values[y] ||
+                    fcidc_distance((fcidc_word){x, packing->bits}, (fcidc_word){y, packing->bits}) >
+                        2 * packing->t;
+        }
+        packing->messages[packing->count] = x;
+        packing->count += apart;
+        if (!worker_spend(packing->worker, 3 * i)) {
+            return;
+        }
+    }
+}
+
+static bool list_descendants(packing_state *packing)
+{
+    search_worker *worker = packing->worker;
+    const unsigned length = packing->bits + packing->r;
+    const size_t codewords = packing->count << packing->r;
+    const size_t most = descendants_most(length, packing->t);
+    uint64_t *list = worker_alloc(worker, most, sizeof *list);
+    packing->first = worker_alloc(worker, codewords + 1, sizeof *packing->first);
+    packing->descendants = worker_alloc(worker, codewords * most, sizeof *packing->descendants);
+    packing->weight_count = (size_t)1 << (length - packing->t);
+    packing->weights = worker_alloc(worker, packing->weight_count, sizeof *packing->weights);
+    if (list == NULL || packing->first == NULL || packing->descendants == NULL ||
+        packing->weights == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < codewords; i++) {
+        const fcidc_word codeword =
+            fcidc_word_join((fcidc_word){packing->messages[i >> packing->r], packing->bits},
+                            (fcidc_word){i & bits_mask(packing->r), packing->r});
+        const size_t count = descendants_list(codeword, packing->t, list);
+        for (size_t j = 0; j < count; j++) {
+            packing->descendants[packing->first[i] + j] = (uint32_t)list[j];
+        }
+        packing->first[i + 1] = packing->first[i] + (uint32_t)count;
+        if (!worker_spend_at(worker, packing->r, 20 + 6 * count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t lightest_codeword(const packing_state *packing, size_t message, uint64_t *weight)
+{
+    const size_t begin = message << packing->r;
+    const size_t end = (message + 1) << packing->r;
+    size_t lightest = begin;
+    *weight = UINT64_MAX;
+    for (size_t codeword = begin; codeword < end; codeword++) {
+        uint64_t sum = 0;
+        for (size_t i = packing->first[codeword]; i < packing->first[codeword + 1]; i++) {
+            sum += packing->weights[packing->descendants[i]];
+        }
+        if (sum < *weight) {
+            *weight = sum;
+            lightest = codeword;
+        }
+    }
+    worker_spend(packing->worker, packing->first[end] - packing->first[begin] + 4 * (end - begin));
+    return lightest;
+}
+
+static uint64_t total_weight(const packing_state *packing)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < packing->weight_count; i++) {
+        total += packing->weights[i];
+    }
+    worker_spend(packing->worker, packing->weight_count);
+    return total;
+}
+
+/* Each step is smaller than the last, and none leaves a weight of 0. */
+static void reweigh(packing_state *packing, unsigned pass)
+{
+    const uint64_t mean = total_weight(packing) / packing->weight_count + 1;
+    for (size_t i = 0; i < packing->weight_count; i++) {
+        const uint64_t weight =
+            pass > 0 ? packing->weights[i] * (uint64_t)MEAN_WEIGHT / mean + 1 : MEAN_WEIGHT;
+        packing->weights[i] = (uint32_t)MIN_OF(weight, UINT32_MAX / 2);
+    }
+    for (size_t message = 0; message < packing->count && worker_spend(packing->worker, 0);
+         message++) {
+        uint64_t ignored;
+        const size_t codeword = lightest_codeword(packing, message, &ignored);
+        for (size_t i = packing->first[codeword]; i < packing->first[codeword + 1]; i++) {
+            uint32_t *weight = &packing->weights[packing->descendants[i]];
+            *weight = MIN_OF(*weight + *weight / (4 + pass / 16), UINT32_MAX / 2);
+        }
+    }
+}
+
+/* What the messages need, as a share of what there is. `proved` is set if it is more, exactly. */
+static double load(const packing_state *packing, bool *proved)
+{
+    uint64_t needed = 0;
+    for (size_t message = 0; message < packing->count && worker_spend(packing->worker, 0);
+         message++) {
+        uint64_t weight;
+        lightest_codeword(packing, message, &weight);
+        needed += weight;
+    }
+    const uint64_t total = total_weight(packing);
+    *proved = needed > total;
+    return (double)needed / (double)total;
+}
+
+static void refute(search_worker *worker, unsigned r)
+{
+    const unsigned t = worker->problem->widest - 1;
+    packing_state packing = {
+        .worker = worker, .r = r, .t = t, .bits = MIN_OF(worker->problem->k, (unsigned)MAX_BITS)};
+    while (packing.bits > 0 && ldexp((double)descendants_most(packing.bits + r, t),
+                                     (int)(packing.bits + r)) > MAX_INCIDENCES) {
+        packing.bits--;
+    }
+    if (packing.bits == 0 || packing.bits + r < t) {
+        return;
+    }
+    choose_messages(&packing);
+    if (!list_descendants(&packing)) {
+        return;
+    }
+    bool proved = false;
+    for (unsigned pass = 0; pass < PASSES && !proved && worker_spend_at(worker, r, 0); pass++) {
+        reweigh(&packing, pass);
+        /* Most of the load shows early, so a light one is given up. */
+        if ((pass + 1) % PASSES_PER_CHECK == 0 && load(&packing, &proved) < 1 - 6.0 / (pass + 1)) {
+            return;
+        }
+    }
+    if (proved) {
+        incumbent_prove(worker->incumbent, r + 1,
+                        "at length %u, weighted descendants of %zu messages outweigh all words", r,
+                        packing.count);
+    }
+}
+
+void packing_run(search_worker *worker)
+{
+    /* What fails at one length fails at every greater one. */
+    for (unsigned r = UINT_MAX; r != incumbent_length_to_refute(worker->incumbent) &&
+                                !incumbent_closed(worker->incumbent) && worker_spend(worker, 0);) {
+        r = incumbent_length_to_refute(worker->incumbent);
+        const worker_block *mark = worker_mark(worker);
+        refute(worker, r);
+        worker_release(worker, mark);
+    }
+}

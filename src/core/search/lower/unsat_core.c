@@ -1,0 +1,186 @@
+/* Lower bounds from subsets: if some messages have no code, neither have all. Many subsets are
+ * grown until local search finds them no code, and the one whose proof looks shortest goes to the
+ * solver. Each round has twice the work of the last. */
+#include "core/base/number.h"
+#include "core/metric/bits.h"
+#include "core/search/lower/growth.h"
+#include "core/search/lower/lower.h"
+#include "core/search/sat/solver.h"
+
+enum {
+    MAX_GROUND_BITS = 12,
+    FIRST_GROUND_BITS = 6,
+    FIRST_ROUND = 1 << 20,
+    QUICK_SAMPLES = 64,
+    CAREFUL_SAMPLES = 512
+};
+
+typedef struct {
+    ground_set ground;
+    fcidc_word prefix; /* of the ground's messages */
+    unsigned r, round;
+    uint64_t work;
+    node_subset easiest; /* empty if there is none yet */
+    double difficulty;   /* of that one */
+} core_search;
+
+/* Some of the easiest subset, or a random node. */
+static node_subset make_seed(const core_search *search)
+{
+    fcidc_random *random = &search->ground.worker->random;
+    node_subset seed = {0};
+    const uint64_t quarters = fcidc_random_below(random, 4);
+    for (size_t i = 0; i < search->easiest.count; i++) {
+        if (fcidc_random_below(random, 4) < quarters) {
+            seed.nodes[seed.count++] = search->easiest.nodes[i];
+        }
+    }
+    if (seed.count == 0) {
+        seed.nodes[seed.count++] = (uint16_t)fcidc_random_below(random, search->ground.csp.nodes);
+    }
+    return seed;
+}
+
+static uint64_t step_work(const core_search *search)
+{
+    return search->work / 512 + 100000;
+}
+
+/* Local search misses the rarest codes, and a subset that only just has none is hard to refute. */
+static bool widen(const core_search *search, node_subset *subset)
+{
+    const size_t before = subset->count;
+    while (subset->count <= before + before / 7) {
+        if (!growth_add_node(&search->ground, subset, 4 * step_work(search))) {
+            break;
+        }
+    }
+    return subset->count > before;
+}
+
+/* Grows a subset until it seems to have no code, and keeps it if it looks the easiest. */
+static void try_growing(core_search *search, node_subset subset)
+{
+    const ground_set *ground = &search->ground;
+    const size_t rival = search->easiest.count;
+    for (size_t before = 0; subset.count > before && (rival == 0 || subset.count < 2 * rival);) {
+        before = subset.count;
+        if (growth_has_code(ground, &subset, step_work(search))) {
+            growth_add_node(ground, &subset, step_work(search));
+            continue;
+        }
+        widen(search, &subset);
+        if (growth_estimate_proof(ground, &subset, QUICK_SAMPLES) > 2 * search->difficulty &&
+            rival > 0) {
+            return;
+        }
+        if (!growth_has_code(ground, &subset, 16 * step_work(search))) {
+            const double difficulty = growth_estimate_proof(ground, &subset, CAREFUL_SAMPLES);
+            if (rival == 0 || difficulty < search->difficulty) {
+                search->easiest = subset;
+                search->difficulty = difficulty;
+            }
+            return;
+        }
+    }
+}
+
+static void find_easiest(core_search *search)
+{
+    search_worker *worker = search->ground.worker;
+    const uint64_t until = worker->spent + search->work;
+    /* With more work, local search may find the last round's subset a code after all. */
+    const node_subset earlier = search->easiest;
+    if (earlier.count > 0 && growth_has_code(&search->ground, &earlier, search->work / 8)) {
+        search->easiest.count = 0;
+        try_growing(search, earlier);
+    }
+    do {
+        try_growing(search, make_seed(search));
+    } while (worker->spent < until && worker_spend_at(worker, search->r, 0));
+}
+
+static fcidc_answer solve(const core_search *search, const node_subset *subset)
+{
+    search_worker *worker = search->ground.worker;
+    /* The estimate is rough, so the solver always gets a short try. It gets a long one once looking
+     * for an easier subset would no longer be a small part of the whole. */
+    const uint64_t work = (search->difficulty < 64 * (double)search->work ? 256 : 2) * search->work;
+    search_csp part;
+    uint16_t choice[GROWTH_MAX_NODES];
+    return csp_induced(worker, &search->ground.csp, subset->nodes, subset->count, &part)
+               ? solver_decide(worker, &part, &search->ground.relations, work, choice)
+               : FCIDC_UNDECIDED;
+}
+
+static void refute(core_search *search)
+{
+    search_worker *worker = search->ground.worker;
+    node_subset *subset = &search->easiest;
+    fcidc_answer answer = solve(search, subset);
+    while (answer == FCIDC_CODE_EXISTS && widen(search, subset)) {
+        search->difficulty = growth_estimate_proof(&search->ground, subset, CAREFUL_SAMPLES);
+        answer = solve(search, subset);
+    }
+    if (answer == FCIDC_NO_CODE_EXISTS) {
+        incumbent_prove(worker->incumbent, search->r + 1,
+                        "CaDiCaL refutes length %u for %zu of the %s", search->r, subset->count,
+                        worker->problem->function != NULL ? "messages" : "rows");
+    }
+}
+
+/* The ground is all rows, or while they are too many, those with one prefix. */
+static bool make_ground_set(core_search *search)
+{
+    search_worker *worker = search->ground.worker;
+    const search_problem *problem = worker->problem;
+    const unsigned bits = MIN_OF(FIRST_GROUND_BITS + search->round, (unsigned)MAX_GROUND_BITS);
+    if (problem->function == NULL) {
+        return csp_of_matrix(worker, MIN_OF(problem->rows, (size_t)1 << bits), &search->ground.csp);
+    }
+    /* Constant and alternating prefixes take turns. */
+    const unsigned length = problem->k - MIN_OF(bits, problem->k);
+    const fcidc_word prefix = {search->round % 2 * (0x55555 & bits_mask(length)), length};
+    if (prefix.length != search->prefix.length || prefix.bits != search->prefix.bits) {
+        search->easiest.count = 0;
+    }
+    search->prefix = prefix;
+    return csp_of_classes(worker, (csp_classes){prefix, problem->k}, &search->ground.csp);
+}
+
+static void run_round(core_search *search)
+{
+    search_worker *worker = search->ground.worker;
+    const size_t words = (size_t)1 << search->r;
+    if (!make_ground_set(search) || !csp_relations_at(worker, &search->ground.csp, search->r, words,
+                                                      &search->ground.relations)) {
+        return;
+    }
+    find_easiest(search);
+    if (search->easiest.count > 0) {
+        refute(search);
+    }
+}
+
+void unsat_core_run(search_worker *worker)
+{
+    core_search search = {.r = UINT_MAX};
+    bool going =
+        csp_suits(worker->problem) && !worker->problem->uniform && fcidc_search_has_solver();
+    while (going) {
+        const unsigned r = incumbent_length_to_refute(worker->incumbent);
+        if (r != search.r) {
+            search = (core_search){.ground.worker = worker, .r = r, .work = FIRST_ROUND};
+        }
+        /* A refutation counts only if every word was a candidate. */
+        if (r >= bits_width(CSP_MAX_WORDS) || search.work > UINT64_MAX / 1024) {
+            return;
+        }
+        const worker_block *mark = worker_mark(worker);
+        run_round(&search);
+        worker_release(worker, mark);
+        search.round++;
+        search.work *= 2;
+        going = worker_spend(worker, 0);
+    }
+}

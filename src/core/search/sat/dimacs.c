@@ -1,0 +1,254 @@
+/* The plain encoding as a file, and a solver's model of it as a code. It shares nothing with the
+ * search, so that each checks the other. */
+#include <fcidc/search.h>
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/code/length.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_CODEWORD = 28,          /* bits: there is a variable for each word of that length */
+    MAX_INCIDENCES = 400000000, /* (codeword, descendant) pairs; keeps all counts inside 31 bits */
+    LONGEST_LITERAL = 12,       /* a sign, ten digits and a separator */
+    STEPS_PER_POLL = 1 << 14
+};
+
+typedef struct {
+    const fcidc_function *function;
+    unsigned r, length, deletions;
+    const fcidc_control *control;
+    fcidc_text_sink *sink; /* NULL on the pass that only counts */
+    void *user;
+    fcidc_status status;
+    int32_t variables, clauses;
+    uint64_t steps, descendant;
+    /* "The present descendant decodes to this value", if above `earlier_variables`. */
+    int32_t *variable_of;
+    int32_t earlier_variables;
+    size_t buffered;
+    char buffer[1 << 14];
+} cnf_writer;
+
+static void flush(cnf_writer *out)
+{
+    if (out->status == FCIDC_OK && !out->sink(out->user, out->buffer, out->buffered)) {
+        out->status = FCIDC_IO_FAILED;
+    }
+    out->buffered = 0;
+}
+
+/* 0 ends the clause. */
+static void put(cnf_writer *out, int32_t literal)
+{
+    out->clauses += literal == 0;
+    if (++out->steps % STEPS_PER_POLL == 0 && out->status == FCIDC_OK &&
+        !control_keep_going(out->control,
+                            out->sink != NULL ? "writing clauses" : "counting clauses",
+                            out->descendant, (uint64_t)1 << (out->length - out->deletions))) {
+        out->status = FCIDC_STOPPED;
+    }
+    if (out->sink == NULL) {
+        return;
+    }
+    if (out->buffered + LONGEST_LITERAL >= sizeof out->buffer) {
+        flush(out);
+    }
+    out->buffered += (size_t)snprintf(out->buffer + out->buffered, LONGEST_LITERAL + 1,
+                                      "%" PRId32 "%c", literal, literal == 0 ? '\n' : ' ');
+}
+
+static void put_implication(cnf_writer *out, int32_t from, int32_t to)
+{
+    put(out, -from);
+    put(out, to);
+    put(out, 0);
+}
+
+static bool put_ancestor(void *user, const char *text)
+{
+    cnf_writer *out = user;
+    fcidc_word codeword = {0};
+    fcidc_word_parse(text, &codeword, NULL);
+    const fcidc_word message = fcidc_word_slice(codeword, 0, out->length - out->r);
+    int32_t *variable = &out->variable_of[fcidc_function_values(out->function)[message.bits]];
+    if (*variable <= out->earlier_variables) {
+        *variable = ++out->variables;
+    }
+    put_implication(out, (int32_t)codeword.bits + 1, *variable);
+    return out->status == FCIDC_OK;
+}
+
+/* A ladder: each rung says that one of the variables before it is true. */
+static void put_at_most_one(cnf_writer *out, int32_t first, int32_t last)
+{
+    int32_t rung = first;
+    for (int32_t variable = first + 1; variable <= last; variable++) {
+        put_implication(out, rung, -variable);
+        if (variable < last) {
+            put_implication(out, rung, out->variables + 1);
+            rung = ++out->variables;
+            put_implication(out, variable, rung);
+        }
+    }
+}
+
+static void put_clauses(cnf_writer *out)
+{
+    const int32_t codewords = (int32_t)1 << out->length;
+    out->variables = codewords;
+    out->clauses = 0;
+    out->descendant = 0;
+    memset(out->variable_of, 0, fcidc_function_value_count(out->function) * sizeof(int32_t));
+    for (int32_t variable = 1; variable <= codewords && out->status == FCIDC_OK; variable++) {
+        put(out, variable);
+        if (variable % ((int32_t)1 << out->r) == 0) {
+            put(out, 0);
+        }
+    }
+    const unsigned length = out->length - out->deletions;
+    for (; out->descendant < (uint64_t)1 << length && out->status == FCIDC_OK; out->descendant++) {
+        out->earlier_variables = out->variables;
+        fcidc_ball_visit(FCIDC_BALL_INSERTIONS, (fcidc_word){out->descendant, length},
+                         out->deletions, put_ancestor, out);
+        put_at_most_one(out, out->earlier_variables + 1, out->variables);
+    }
+}
+
+static void put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink)
+{
+    put_clauses(out);
+    if (out->status != FCIDC_OK) {
+        return;
+    }
+    out->sink = sink;
+    out->buffered = (size_t)snprintf(
+        out->buffer, sizeof out->buffer,
+        "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists.\n"
+        "c Variable 1 + x * 2^r + p: message x may take redundancy p, both read in binary.\n"
+        "c The others give each word left by t deletions at most one function value.\n"
+        "p cnf %" PRId32 " %" PRId32 "\n",
+        out->length - out->r, t, out->r, out->variables, out->clauses);
+    put_clauses(out);
+    flush(out);
+}
+
+static fcidc_status check_sizes(const fcidc_function *function, unsigned t, unsigned r,
+                                fcidc_error *error)
+{
+    const unsigned k = fcidc_function_k(function);
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    TRY(code_check_length(k, r, error));
+    if (k + r > MAX_CODEWORD) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "a DIMACS file needs k + r of at most %d, not %u",
+                    MAX_CODEWORD, k + r);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, unsigned r,
+                                 const fcidc_control *control, fcidc_text_sink *sink, void *user,
+                                 fcidc_error *error)
+{
+    TRY(check_sizes(function, t, r, error));
+    const unsigned length = fcidc_function_k(function) + r;
+    cnf_writer out = {.function = function,
+                      .r = r,
+                      .length = length,
+                      .deletions = MIN_OF(t, length),
+                      .control = control,
+                      .user = user};
+    /* Every word of one length has as many supersequences as any other. */
+    const fcidc_word descendant = {0, length - out.deletions};
+    uint64_t ancestors;
+    TRY(fcidc_ball_size(FCIDC_BALL_INSERTIONS, descendant, out.deletions, control, &ancestors,
+                        error));
+    const double incidences = ldexp((double)ancestors, (int)descendant.length);
+    if (incidences > MAX_INCIDENCES) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "the DIMACS file would have over %.0f million clauses; the limit is %d million",
+                    floor(incidences / 1e6), MAX_INCIDENCES / 1000000);
+    }
+    out.variable_of = malloc(fcidc_function_value_count(function) * sizeof(int32_t));
+    if (out.variable_of == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    put_file(&out, t, sink);
+    free(out.variable_of);
+    if (out.status == FCIDC_IO_FAILED) {
+        return FAIL(error, FCIDC_IO_FAILED, "the DIMACS file could not be written");
+    }
+    return out.status == FCIDC_OK ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
+/* Any of a message's true variables will do; the least makes the order of the literals immaterial.
+ */
+static fcidc_status read_redundancy(unsigned k, unsigned r, const int32_t *literals, size_t count,
+                                    uint64_t *redundancy, fcidc_error *error)
+{
+    const size_t messages = (size_t)1 << k;
+    memset(redundancy, 0xff, messages * sizeof *redundancy);
+    for (size_t i = 0; i < count; i++) {
+        if (literals[i] > 0 && literals[i] <= (int32_t)1 << (k + r)) {
+            const fcidc_word codeword = {(uint64_t)literals[i] - 1, k + r};
+            uint64_t *word = &redundancy[fcidc_word_slice(codeword, 0, k).bits];
+            *word = MIN_OF(*word, fcidc_word_slice(codeword, k, r).bits);
+        }
+    }
+    for (size_t x = 0; x < messages; x++) {
+        if (redundancy[x] == UINT64_MAX) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "the model gives message %s no redundancy; is it for k = %u and r = %u?",
+                        fcidc_word_format((fcidc_word){x, k}).text, k, r);
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_model(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                                fcidc_error *error)
+{
+    fcidc_verdict verdict;
+    TRY(fcidc_verify(code, t, control, &verdict, error));
+    if (!verdict.valid) {
+        return FAIL(error, FCIDC_NO_CODE,
+                    "the model is not a code: %s and %s differ in value and are %u apart, not %u",
+                    fcidc_word_format(fcidc_code_word(code, verdict.a).word).text,
+                    fcidc_word_format(fcidc_code_word(code, verdict.b).word).text, verdict.distance,
+                    2 * t + 2);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_search_model(const fcidc_function *function, unsigned t, unsigned r,
+                                const int32_t *literals, size_t count, const fcidc_control *control,
+                                fcidc_code **code, fcidc_error *error)
+{
+    TRY(check_sizes(function, t, r, error));
+    const unsigned k = fcidc_function_k(function);
+    uint64_t *redundancy = malloc(sizeof *redundancy << k);
+    if (redundancy == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    fcidc_code *read = NULL;
+    fcidc_status status = read_redundancy(k, r, literals, count, redundancy, error);
+    if (status == FCIDC_OK) {
+        status = fcidc_code_new(function, r, redundancy, &read, error);
+    }
+    free(redundancy);
+    if (status == FCIDC_OK) {
+        status = check_model(read, t, control, error);
+    }
+    if (status != FCIDC_OK) {
+        fcidc_code_release(read);
+        return status;
+    }
+    *code = read;
+    return FCIDC_OK;
+}

@@ -1,0 +1,14 @@
+/* The ways to find a shorter code. */
+#ifndef CORE_SEARCH_UPPER_UPPER_H
+#define CORE_SEARCH_UPPER_UPPER_H
+
+#include "core/search/portfolio.h"
+
+/* The greedy construction, for as long as it could give a shorter code. */
+void first_fit_run(search_worker *worker);
+/* Codes from families of growing size, by either local search on their CSP, or by CaDiCaL. */
+void families_by_partial_assignment_run(search_worker *worker);
+void families_by_min_conflicts_run(search_worker *worker);
+void families_by_solver_run(search_worker *worker);
+
+#endif
