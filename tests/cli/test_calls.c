@@ -1,8 +1,9 @@
 /* Bad calls, help, completion, and the manual against the tables. */
 #include "app/launch.h"
-#include "cli/commands.h"
-#include "cli/job.h"
+#include "cli/command_list.h"
+#include "cli/commands/commands.h"
 #include "cli/program.h"
+#include "cli/run/invocation.h"
 #include "core/base/control.h"
 #include "io/read/read.h"
 
@@ -115,10 +116,10 @@ static void assert_fits_a_plain_terminal(const char *text, bool narrow)
 
 TEST(help_covers_each_command_and_its_options)
 {
-    for (size_t i = 0; command_of(i) != NULL; i++) {
-        const char *help = run(0, "fcidc %s --help", command_of(i)->name).output;
+    for (size_t i = 0; command_list[i].name != NULL; i++) {
+        const char *help = run(0, "fcidc %s --help", command_list[i].name).output;
         assert_fits_a_plain_terminal(help, true);
-        for (option_id id = 0; command_of(i)->run != run_help && id < OPTION_COUNT; id++) {
+        for (option_id id = 0; command_list[i].run != run_help && id < OPTION_COUNT; id++) {
             char name[40];
             snprintf(name, sizeof name, " --%s  ", option_of(id)->name);
             const char *placeholder = option_of(id)->placeholder;
@@ -126,13 +127,13 @@ TEST(help_covers_each_command_and_its_options)
                 snprintf(name, sizeof name, " --%s %s", option_of(id)->name, placeholder);
             }
             require((strstr(help, name) != NULL) ==
-                        ((command_options(command_of(i)) >> id & 1) != 0),
-                    "%s in the help of %s", name, command_of(i)->name);
+                        ((command_options(&command_list[i]) >> id & 1) != 0),
+                    "%s in the help of %s", name, command_list[i].name);
         }
     }
     const char *overview = run(0, "fcidc --help").output;
-    for (size_t i = 0; command_of(i) != NULL; i++) {
-        assert_contains(overview, command_of(i)->summary);
+    for (size_t i = 0; command_list[i].name != NULL; i++) {
+        assert_contains(overview, command_list[i].summary);
     }
     assert_contains(run(0, "fcidc --version").output, fcidc_version());
 }
@@ -196,7 +197,7 @@ static size_t count_in(const char *text, const char *part)
 TEST(the_manual_gives_each_command_its_options_and_formats)
 {
     size_t commands = 0;
-    for (const command *entry; (entry = command_of(commands)) != NULL; commands++) {
+    for (const command *entry = command_list; entry->name != NULL; entry++, commands++) {
         char line[96];
         snprintf(line, sizeof line, ".Ss %s", entry->name);
         const char *part = manual_part(line, ".S[sh] ");
@@ -255,7 +256,7 @@ TEST(the_manual_states_the_limits_in_force)
                   {"is printed Ta", WRITE_MAX_MATRIX},
                   {"in LaTeX", WRITE_MAX_LATEX_MATRIX},
                   {"or SVG Ta", WRITE_MAX_PRINTED_ROWS},
-                  {"ball Ta", JOB_MAX_LISTED},
+                  {"ball Ta", INVOCATION_MAX_LISTED},
                   {"in a table Ta", REQUEST_MAX_FUNCTIONS},
                   {"threads Ta", CONTROL_MAX_THREADS},
                   {"restricted Ta", GUEST_SECONDS},
