@@ -1,7 +1,8 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 
-AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
-	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
+# config.h turns the system's extensions on, so it must come before every system header.
+AM_CPPFLAGS = -include config.h -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
+	$(NCURSES_CFLAGS) $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
 # EXTRA_CFLAGS is for flags such as -Werror, which would upset configure's probes.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
@@ -12,7 +13,7 @@ libcore_la_SOURCES =
 libcore_la_LIBADD = $(CADICAL_LIBS)
 noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
-PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS)
+PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)
 
 # The installed library. On each release, follow libtool's rules for -version-info.
 lib_LTLIBRARIES = libfcidc.la

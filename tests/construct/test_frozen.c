@@ -1,6 +1,4 @@
 /* A construction's code never changes, since users have encoded words with it. */
-#include "config.h"
-
 #include "function/fixtures.h"
 
 #include <fcidc/construct.h>

@@ -1,5 +1,3 @@
-#include "config.h"
-
 #include <fcidc/base.h>
 
 const char *fcidc_version(void)

@@ -1,5 +1,3 @@
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for O_TMPFILE */
-
 #include "io/write/output.h"
 
 #include "core/base/error.h"
