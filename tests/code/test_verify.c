@@ -81,7 +81,7 @@ static void check_methods(const word_list *list, unsigned r, size_t expected)
                         first, expected, list->length, list->t);
             }
         }
-        assert_ok(conflict_find_by_groups(list, r, &controls[c], &first, NULL));
+        assert_ok(conflict_find_by_components(list, r, &controls[c], &first, NULL));
         assert_int_equal(first, expected);
     }
 }
@@ -164,7 +164,8 @@ TEST(a_stopped_method_gives_no_verdict)
     assert_int_equal(conflict_by_pairs.find(&made.list, &stop, &first, NULL), FCIDC_STOPPED);
     assert_int_equal(conflict_by_levels.find(&made.list, &stop, &first, NULL), FCIDC_STOPPED);
     assert_int_equal(conflict_by_descendants.find(&made.list, &stop, &first, NULL), FCIDC_STOPPED);
-    assert_int_equal(conflict_find_by_groups(&made.list, 4, &stop, &first, NULL), FCIDC_STOPPED);
+    assert_int_equal(conflict_find_by_components(&made.list, 4, &stop, &first, NULL),
+                     FCIDC_STOPPED);
 }
 
 TEST(t_may_exceed_the_length_but_not_the_limit)

@@ -22,15 +22,15 @@ static void require_by_function(greedy_model *model)
     model->first_r = by_value || construction == FCIDC_GREEDY_TYPE2 ? k : 0;
     model->prefix = construction == FCIDC_GREEDY_DIRECT ? k : 0;
     model->rows = by_value ? fcidc_function_value_count(model->function) : (size_t)1 << k;
-    const unsigned demand = 2 * model->recipe.t + 2 + 2 * model->first_r;
+    const unsigned required = 2 * model->recipe.t + 2 + 2 * model->first_r;
     for (uint32_t x = 0; x < 1U << k; x++) {
         for (uint32_t y = 0; y < 1U << k; y++) {
             const unsigned apart =
                 model->prefix > 0 ? 0 : naive_distance((fcidc_word){x, k}, (fcidc_word){y, k});
             uint8_t *needed =
                 by_value ? &model->needed[values[x]][values[y]] : &model->needed[x][y];
-            if (values[x] != values[y] && demand > apart + *needed) {
-                *needed = (uint8_t)(demand - apart);
+            if (values[x] != values[y] && required > apart + *needed) {
+                *needed = (uint8_t)(required - apart);
             }
         }
     }
@@ -42,7 +42,7 @@ static void draw_function(greedy_model *model, fcidc_random *random, unsigned ki
                                               "majority", "identity", "identity / 2", "k"};
     static const unsigned most_k[] = {5, 3, 3, 5};
     fcidc_recipe *recipe = &model->recipe;
-    unsigned k = 6 + below(random, 2); /* enough rows for a table of descendants */
+    unsigned k = 6 + below(random, 2); /* enough rows for a deletion index */
     recipe->construction = kind < COUNT_OF(most_k) ? kind : FCIDC_GREEDY_DIRECT;
     recipe->t = 1;
     if (kind < COUNT_OF(most_k)) {

@@ -11,7 +11,7 @@ static void assert_same_words(const fcidc_frame *a, const fcidc_frame *b)
     }
 }
 
-enum { RUNS_WITH_TABLES = 4 }; /* the first of these */
+enum { RUNS_WITH_AN_INDEX = 4 }; /* the first of these */
 
 static const struct {
     const char *function;
@@ -61,10 +61,10 @@ TEST(a_run_that_is_stopped_again_and_again_ends_the_same)
     }
 }
 
-/* Without room for a table of descendants, the run walks the balls of its messages instead. */
+/* Without room for a deletion index, the run visits the balls of its messages instead. */
 TEST(the_code_does_not_depend_on_the_memory)
 {
-    for (size_t i = 0; i < RUNS_WITH_TABLES; i++) {
+    for (size_t i = 0; i < RUNS_WITH_AN_INDEX; i++) {
         fcidc_function *function = function_of(long_runs[i].function, long_runs[i].k);
         fcidc_frame *roomy = last_frame(run_on_function(function, &long_runs[i].recipe));
         fcidc_greedy *greedy = run_on_function(function, &long_runs[i].recipe);
@@ -84,7 +84,7 @@ TEST(the_code_does_not_depend_on_the_memory)
     }
 }
 
-/* From k = 12 on, the type 1 run walks balls, where a run on the same matrix reads its rows. */
+/* From k = 12 on, the type 1 run visits balls, where a run on the same matrix reads its rows. */
 TEST(a_run_on_a_function_equals_the_run_on_its_matrix)
 {
     fcidc_function *function = function_of("vt", 12);

@@ -1,4 +1,4 @@
-/* Every way of reading a matrix, on every vector path, against a table made from the definitions.
+/* Every way of reading a matrix, on every vector path, against entries made from the definitions.
  */
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -108,7 +108,7 @@ static void check_cells(const fcidc_matrix *matrix, const expected_matrix *expec
                         fcidc_random *random)
 {
     const bool over_values = expected->spec.over == FCIDC_OVER_VALUES;
-    for (unsigned trial = 0; trial < 20; trial++) {
+    for (unsigned attempt = 0; attempt < 20; attempt++) {
         const size_t row = fcidc_random_below(random, expected->size);
         const size_t column = fcidc_random_below(random, expected->size);
         fcidc_cell cell;
@@ -133,10 +133,10 @@ static void check_rows(const fcidc_matrix *matrix, const expected_matrix *expect
                        fcidc_random *random)
 {
     const size_t size = expected->size;
-    for (unsigned trial = 0; trial < 8; trial++) {
+    for (unsigned attempt = 0; attempt < 8; attempt++) {
         const size_t row = fcidc_random_below(random, size);
-        const size_t first = trial % 2 * fcidc_random_below(random, size);
-        const size_t count = size - first - trial % 2 * fcidc_random_below(random, size - first);
+        const size_t first = attempt % 2 * fcidc_random_below(random, size);
+        const size_t count = size - first - attempt % 2 * fcidc_random_below(random, size - first);
         int16_t *entries = malloc(count * sizeof *entries);
         require(entries != NULL, "out of memory");
         fcidc_matrix_row(matrix, row, first, count, entries);
@@ -286,7 +286,7 @@ static void check_spec(fcidc_matrix_spec spec, fcidc_random *random)
         check_summary(matrix, &expected);
         check_tiles(matrix, &expected, random);
         check_find(matrix, &expected, random);
-        if (matrix->source == MATRIX_OF_TABLE && matrix_shows_code(matrix)) {
+        if (matrix->source == MATRIX_STORED && matrix_shows_code(matrix)) {
             free(matrix->levels);
             free(matrix->apart);
             assert_ok(matrix_fill_values(matrix, &threaded, NULL));

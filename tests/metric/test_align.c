@@ -88,7 +88,7 @@ static void assert_before(const fcidc_alignment *first, const fcidc_alignment *s
 TEST(every_optimal_alignment_comes_once_with_fewest_crossings_first)
 {
     fcidc_random random = {1};
-    for (unsigned trial = 0; trial < 1500; trial++) {
+    for (unsigned attempt = 0; attempt < 1500; attempt++) {
         const fcidc_blocks a = random_blocks(&random, 9);
         const fcidc_blocks b = random_blocks(&random, 9);
         const fcidc_alignment first = aligned(a, b, 0);
@@ -107,7 +107,7 @@ TEST(every_optimal_alignment_comes_once_with_fewest_crossings_first)
 TEST(the_first_alignment_crosses_exactly_when_something_is_lost)
 {
     fcidc_random random = {2};
-    for (unsigned trial = 0; trial < 300; trial++) {
+    for (unsigned attempt = 0; attempt < 300; attempt++) {
         const fcidc_blocks a = random_blocks(&random, 64);
         const fcidc_blocks b = random_blocks(&random, 64);
         const fcidc_alignment first = aligned(a, b, 0);
@@ -139,9 +139,9 @@ TEST(a_split_outside_the_word_is_refused)
 TEST(lemmas_3_14_3_15_and_3_18_bound_a_codeword_by_its_blocks)
 {
     fcidc_random random = {314};
-    for (unsigned trial = 0; trial < 20000; trial++) {
-        const unsigned k = 1 + (unsigned)fcidc_random_below(&random, trial % 2 == 0 ? 4 : 20);
-        const unsigned r = (unsigned)fcidc_random_below(&random, trial % 3 == 0 ? 6 : 65 - k);
+    for (unsigned attempt = 0; attempt < 20000; attempt++) {
+        const unsigned k = 1 + (unsigned)fcidc_random_below(&random, attempt % 2 == 0 ? 4 : 20);
+        const unsigned r = (unsigned)fcidc_random_below(&random, attempt % 3 == 0 ? 6 : 65 - k);
         const fcidc_word x = random_word(&random, k);
         const fcidc_word y = random_word(&random, k);
         const fcidc_word p = random_word(&random, r);

@@ -77,9 +77,9 @@ TEST(every_ball_agrees_with_its_definition)
     static word_list expected;
     static word_list got;
     fcidc_random random = {1};
-    for (unsigned trial = 0; trial < 1500; trial++) {
-        const fcidc_ball_kind kind = trial % 3;
-        const fcidc_word centre = random_word(&random, trial / 3 % LONGEST);
+    for (unsigned attempt = 0; attempt < 1500; attempt++) {
+        const fcidc_ball_kind kind = attempt % 3;
+        const fcidc_word centre = random_word(&random, attempt / 3 % LONGEST);
         const unsigned room = kind == FCIDC_BALL_INSERTIONS ? LONGEST - centre.length : 8;
         const unsigned t = (unsigned)fcidc_random_below(&random, room);
         naive_ball(kind, centre, t, &expected);
@@ -107,11 +107,11 @@ TEST(long_words_are_counted_as_they_are_listed)
 {
     static word_list listed;
     fcidc_random random = {2};
-    for (unsigned trial = 0; trial < 36; trial++) {
-        const fcidc_ball_kind kind = trial % 3;
-        const bool is_long = trial >= 12;
-        const fcidc_word centre = random_word(&random, is_long ? 64 - trial % 2 : 18);
-        const unsigned t = !is_long ? 4 : kind != FCIDC_BALL_INSDEL || trial == 35 ? 2 : 1;
+    for (unsigned attempt = 0; attempt < 36; attempt++) {
+        const fcidc_ball_kind kind = attempt % 3;
+        const bool is_long = attempt >= 12;
+        const fcidc_word centre = random_word(&random, is_long ? 64 - attempt % 2 : 18);
+        const unsigned t = !is_long ? 4 : kind != FCIDC_BALL_INSDEL || attempt == 35 ? 2 : 1;
         uint64_t visited = 0;
         fcidc_ball_visit(kind, centre, t, count_word, &visited);
         assert_int_equal(size_of(kind, centre, t), visited);
@@ -188,9 +188,9 @@ TEST(proposition_3_5_close_words_share_a_descendant_and_a_supersequence)
     static word_list lists[2];
     fcidc_random random = {35};
     unsigned close_pairs = 0;
-    for (unsigned trial = 0; trial < 600; trial++) {
-        const unsigned t = 1 + trial % 3;
-        const fcidc_word a = random_word(&random, 3 + trial % 10);
+    for (unsigned attempt = 0; attempt < 600; attempt++) {
+        const unsigned t = 1 + attempt % 3;
+        const fcidc_word a = random_word(&random, 3 + attempt % 10);
         const fcidc_word b = random_word(&random, a.length);
         const bool close = fcidc_distance(a, b) <= 2 * t;
         close_pairs += close;

@@ -82,9 +82,9 @@ TEST(example_2_11_meets_the_bound_from_runs)
 TEST(every_scalar_form_agrees_with_the_recurrence)
 {
     fcidc_random random = {2};
-    for (unsigned trial = 0; trial < 65 * 65; trial++) {
-        const fcidc_word a = random_word(&random, trial / 65);
-        const fcidc_word b = random_word(&random, trial % 65);
+    for (unsigned attempt = 0; attempt < 65 * 65; attempt++) {
+        const fcidc_word a = random_word(&random, attempt / 65);
+        const fcidc_word b = random_word(&random, attempt % 65);
         assert_int_equal(fcidc_lcs(a, b), naive_lcs(a, b));
         assert_int_equal(fcidc_distance(a, b), naive_distance(a, b));
 
@@ -126,8 +126,8 @@ TEST(rows_of_all_pairs_have_the_published_sums)
 TEST(one_word_against_many_on_every_path)
 {
     fcidc_random random = {3};
-    for (unsigned trial = 0; trial < 65 * 3; trial++) {
-        const unsigned length = trial % 65;
+    for (unsigned attempt = 0; attempt < 65 * 3; attempt++) {
+        const unsigned length = attempt % 65;
         const fcidc_word a = random_word(&random, (unsigned)fcidc_random_below(&random, 65));
         const unsigned cut = (unsigned)fcidc_random_below(&random, a.length + 1);
         uint64_t others[300];
@@ -150,10 +150,10 @@ TEST(rows_against_a_panel_on_every_path)
 {
     enum { ROWS = 6 };
     fcidc_random random = {4};
-    for (unsigned trial = 0; trial < 65 * 3; trial++) {
+    for (unsigned attempt = 0; attempt < 65 * 3; attempt++) {
         /* The columns differ in all their bits, or share a head. */
-        const unsigned length = trial % 65;
-        const unsigned varying = MIN_OF(length, (64U >> trial / 65) + trial % 3 - 1);
+        const unsigned length = attempt % 65;
+        const unsigned varying = MIN_OF(length, (64U >> attempt / 65) + attempt % 3 - 1);
         const uint64_t base = random_word(&random, length).bits;
         uint64_t columns[PANEL_WORDS];
         for (size_t j = 0; j < PANEL_WORDS; j++) {
@@ -184,8 +184,8 @@ TEST(the_banded_lcs_decides_as_the_distance_would)
 {
     fcidc_random random = {5};
     unsigned close_pairs = 0;
-    for (unsigned trial = 0; trial < 4000; trial++) {
-        const fcidc_word word = random_word(&random, 1 + trial % 64);
+    for (unsigned attempt = 0; attempt < 4000; attempt++) {
+        const fcidc_word word = random_word(&random, 1 + attempt % 64);
         const fcidc_word text = random_word(&random, word.length);
         const unsigned radius = (unsigned)fcidc_random_below(&random, word.length / 2 + 1);
         unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
@@ -198,6 +198,28 @@ TEST(the_banded_lcs_decides_as_the_distance_would)
         close_pairs += close;
     }
     assert_in_range(close_pairs, 1000, 3000);
+}
+
+TEST(the_examples_in_the_headers_hold)
+{
+    const fcidc_word word = {0x3, 4};
+    const struct {
+        fcidc_word text;
+        uint64_t zeros;
+        int lacking;
+    } cases[] = {{{0x1, 1}, 0x0, 3},
+                 {{0x3, 2}, 0x0, 3},
+                 {{0x2, 2}, 0x1, 2},
+                 {{0x5, 3}, 0x5, 1},
+                 {{0xb, 4}, 0xd, 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const banded_lcs read = banded_lcs_start(word, 1, cases[i].text);
+        assert_int_equal(~read.state, cases[i].zeros);
+        assert_int_equal(read.lacking, cases[i].lacking);
+    }
+    const banded_lcs after_10 = banded_lcs_start(word, 1, (fcidc_word){0x2, 2});
+    assert_int_equal(banded_lcs_tolerance(&after_10, 1, 2), 1);
+    assert_int_equal(~lcs_read(&after_10.word, LCS_START, (fcidc_word){0x5, 3}), 0x5);
 }
 
 int main(void)
@@ -213,6 +235,7 @@ int main(void)
         cmocka_unit_test(one_word_against_many_on_every_path),
         cmocka_unit_test(rows_against_a_panel_on_every_path),
         cmocka_unit_test(the_banded_lcs_decides_as_the_distance_would),
+        cmocka_unit_test(the_examples_in_the_headers_hold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

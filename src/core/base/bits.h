@@ -35,6 +35,12 @@ static inline unsigned bits_width(uint64_t bits)
     return bits == 0 ? 0 : 64 - (unsigned)__builtin_clzll(bits);
 }
 
+/* Fibonacci hashing: the factor is 2^64 over the golden ratio. Use the high bits of the result. */
+static inline uint64_t bits_hash(uint64_t key)
+{
+    return key * UINT64_C(0x9e3779b97f4a7c15);
+}
+
 /* The sum, or UINT64_MAX if it is more. */
 static inline uint64_t bits_add_saturating(uint64_t a, uint64_t b)
 {

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <time.h>
@@ -58,6 +59,7 @@ static void *drain(void *argument)
 {
     task_queue *queue = argument;
     const unsigned worker = atomic_fetch_add(&queue->workers, 1);
+    assert(worker < control_threads(queue->control));
     for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
         if (!control_keep_going(queue->control, queue->phase, i, queue->count)) {
             queue->stopped = true;

@@ -1,8 +1,8 @@
 /* Decodes every word that up to t errors make of every codeword.
  *
- * Only a codeword within 2t of the one sent, a rival, can fit what arrives. The received words of
- * each length are grown from the left, together with the rivals that could still fit them, so those
- * left at the end are exactly what the decoder would list. */
+ * Only a codeword within 2t of the one sent, a neighbour, can fit what arrives. The received words
+ * of each length are grown from the left, together with the neighbours that could still fit them,
+ * so those left at the end are exactly what the decoder would list. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -10,6 +10,7 @@
 
 #include <fcidc/channel.h>
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MOST_TASKS = 1024, CHUNK = 1024 };
@@ -20,7 +21,7 @@ typedef struct {
     lcs_pattern pattern;
     lcs_state state;
     bool other_value;
-} rival;
+} neighbour;
 
 /* A run of consecutive codewords. */
 typedef struct {
@@ -34,115 +35,117 @@ typedef struct {
     const fcidc_control *control;
     size_t part_count, part_size;
     trial_part *parts;
-} trial_job;
+} trial_setup;
 
 /* The work on one codeword. */
 typedef struct {
-    const trial_job *job;
+    const trial_setup *setup;
     size_t sent;
     unsigned length, t;
     lcs_pattern pattern;
-    rival *rivals; /* a stack: those of a prefix follow those of the prefix one bit shorter */
+    neighbour
+        *neighbours; /* a stack: those of a prefix follow those of the prefix one bit shorter */
     size_t room;
     control_poller poller;
     fcidc_status status;
     unsigned received_length;
     fcidc_received *received;
     fcidc_trial counts;
-} trial_walk;
+} trial_task;
 
-static bool spend(trial_walk *walk, size_t steps)
+static bool spend(trial_task *task, size_t steps)
 {
-    if (!poller_spend(&walk->poller, steps)) {
-        walk->status = FCIDC_STOPPED;
+    if (!poller_spend(&task->poller, steps)) {
+        task->status = FCIDC_STOPPED;
     }
-    return walk->status == FCIDC_OK;
+    return task->status == FCIDC_OK;
 }
 
-static bool make_room(trial_walk *walk, size_t count)
+static bool make_room(trial_task *task, size_t count)
 {
-    if (count <= walk->room) {
+    if (count <= task->room) {
         return true;
     }
-    const fcidc_control *control = walk->job->control;
+    const fcidc_control *control = task->setup->control;
     const size_t room = count + count / 2;
-    if (room > control_memory(control) / control_threads(control) / sizeof(rival)) {
-        walk->status = FCIDC_PAST_LIMIT;
+    if (room > control_memory(control) / control_threads(control) / sizeof(neighbour)) {
+        task->status = FCIDC_PAST_LIMIT;
         return false;
     }
-    rival *larger = realloc(walk->rivals, room * sizeof(rival));
+    neighbour *larger = realloc(task->neighbours, room * sizeof(neighbour));
     if (larger == NULL) {
-        walk->status = FCIDC_NO_MEMORY;
+        task->status = FCIDC_NO_MEMORY;
         return false;
     }
-    walk->rivals = larger;
-    walk->room = room;
+    task->neighbours = larger;
+    task->room = room;
     return true;
 }
 
-static void add_rival(trial_walk *walk, size_t index, size_t *count)
+static void add_neighbour(trial_task *task, size_t index, size_t *count)
 {
-    const fcidc_code *code = walk->job->code;
-    if (index != walk->sent && make_room(walk, *count + 1)) {
+    const fcidc_code *code = task->setup->code;
+    if (index != task->sent && make_room(task, *count + 1)) {
         const uint32_t *values = fcidc_code_values(code);
-        walk->rivals[(*count)++] = (rival){lcs_pattern_of(fcidc_code_word(code, index).word),
-                                           LCS_START, values[index] != values[walk->sent]};
+        task->neighbours[(*count)++] =
+            (neighbour){lcs_pattern_of(fcidc_code_word(code, index).word), LCS_START,
+                        values[index] != values[task->sent]};
     }
 }
 
 /* In a systematic code, follows only the message prefixes that can stay within 2t. */
-static void rivals_by_prefix(trial_walk *walk, fcidc_word prefix, lcs_state state, unsigned k,
-                             size_t *count)
+static void neighbours_by_prefix(trial_task *task, fcidc_word prefix, lcs_state state, unsigned k,
+                                 size_t *count)
 {
     if (prefix.length == k) {
-        const uint64_t word = fcidc_code_words(walk->job->code)[prefix.bits];
-        const fcidc_word redundancy = {word, walk->length - k};
-        if (spend(walk, walk->length) &&
-            lcs_length(lcs_read(&walk->pattern, state, redundancy)) + walk->t >= walk->length) {
-            add_rival(walk, (size_t)prefix.bits, count);
+        const uint64_t word = fcidc_code_words(task->setup->code)[prefix.bits];
+        const fcidc_word redundancy = {word, task->length - k};
+        if (spend(task, task->length) &&
+            lcs_length(lcs_read(&task->pattern, state, redundancy)) + task->t >= task->length) {
+            add_neighbour(task, (size_t)prefix.bits, count);
         }
         return;
     }
-    for (unsigned bit = 0; bit < 2 && walk->status == FCIDC_OK; bit++) {
+    for (unsigned bit = 0; bit < 2 && task->status == FCIDC_OK; bit++) {
         const fcidc_word longer = {prefix.bits << 1 | bit, prefix.length + 1};
-        const lcs_state next = lcs_step(&walk->pattern, state, bit);
-        if (lcs_of_prefix(next, longer.length) + walk->t >= longer.length) {
-            rivals_by_prefix(walk, longer, next, k, count);
+        const lcs_state next = lcs_step(&task->pattern, state, bit);
+        if (lcs_of_prefix(next, longer.length) + task->t >= longer.length) {
+            neighbours_by_prefix(task, longer, next, k, count);
         }
     }
 }
 
-static void rivals_in_list(trial_walk *walk, size_t *count)
+static void neighbours_in_list(trial_task *task, size_t *count)
 {
-    const fcidc_code *code = walk->job->code;
+    const fcidc_code *code = task->setup->code;
     const size_t size = fcidc_code_size(code);
-    for (size_t first = 0; first < size && spend(walk, CHUNK); first += CHUNK) {
+    for (size_t first = 0; first < size && spend(task, CHUNK); first += CHUNK) {
         uint8_t lcs[CHUNK];
         const size_t chunk = MIN_OF(size - first, CHUNK);
-        fcidc_lcs_many(fcidc_code_word(code, walk->sent).word, fcidc_code_words(code) + first,
-                       walk->length, chunk, lcs);
+        fcidc_lcs_many(fcidc_code_word(code, task->sent).word, fcidc_code_words(code) + first,
+                       task->length, chunk, lcs);
         for (size_t i = 0; i < chunk; i++) {
-            if (lcs[i] + walk->t >= walk->length) {
-                add_rival(walk, first + i, count);
+            if (lcs[i] + task->t >= task->length) {
+                add_neighbour(task, first + i, count);
             }
         }
     }
 }
 
-static void count_case(trial_walk *walk, size_t first, size_t fit_count)
+static void count_case(trial_task *task, size_t first, size_t fit_count)
 {
     bool ambiguous = false;
     for (size_t i = 0; i < fit_count; i++) {
-        ambiguous |= walk->rivals[first + i].other_value;
+        ambiguous |= task->neighbours[first + i].other_value;
     }
-    fcidc_trial *counts = &walk->counts;
+    fcidc_trial *counts = &task->counts;
     if (ambiguous && counts->cases == counts->correct) {
-        counts->failed_index = walk->sent;
-        counts->failed_word = *walk->received;
+        counts->failed_index = task->sent;
+        counts->failed_word = *task->received;
     }
     if (!ambiguous && fit_count > 0 && counts->shared++ == 0) {
-        counts->shared_index = walk->sent;
-        counts->shared_word = *walk->received;
+        counts->shared_index = task->sent;
+        counts->shared_word = *task->received;
     }
     counts->cases++;
     counts->correct += !ambiguous;
@@ -150,56 +153,56 @@ static void count_case(trial_walk *walk, size_t first, size_t fit_count)
 
 /* Whether `done` received bits can end within t of a codeword. The best end copies the codeword's
  * last bits, so the prefix is measured against the `used` bits before those. */
-static bool can_fit(const trial_walk *walk, lcs_state state, unsigned done)
+static bool can_fit(const trial_task *task, lcs_state state, unsigned done)
 {
-    if (done + walk->length <= walk->received_length) {
+    if (done + task->length <= task->received_length) {
         return true;
     }
-    const unsigned used = done + walk->length - walk->received_length;
-    return done + used <= walk->t + 2 * lcs_of_prefix(state, used);
+    const unsigned used = done + task->length - task->received_length;
+    return done + used <= task->t + 2 * lcs_of_prefix(state, used);
 }
 
-static void grow(trial_walk *walk, lcs_state state, unsigned done, size_t first, size_t count)
+static void grow(trial_task *task, lcs_state state, unsigned done, size_t first, size_t count)
 {
-    if (done == walk->received_length) {
-        walk->received->text[done] = '\0';
-        count_case(walk, first, count);
+    if (done == task->received_length) {
+        task->received->text[done] = '\0';
+        count_case(task, first, count);
         return;
     }
     const size_t end = first + count;
-    for (unsigned bit = 0; bit < 2 && spend(walk, count + 1); bit++) {
-        const lcs_state next = lcs_step(&walk->pattern, state, bit);
-        if (!can_fit(walk, next, done + 1) || !make_room(walk, end + count)) {
+    for (unsigned bit = 0; bit < 2 && spend(task, count + 1); bit++) {
+        const lcs_state next = lcs_step(&task->pattern, state, bit);
+        if (!can_fit(task, next, done + 1) || !make_room(task, end + count)) {
             continue;
         }
         size_t kept = 0;
         for (size_t i = first; i < end; i++) {
-            rival stepped = walk->rivals[i];
+            neighbour stepped = task->neighbours[i];
             stepped.state = lcs_step(&stepped.pattern, stepped.state, bit);
-            walk->rivals[end + kept] = stepped;
-            kept += can_fit(walk, stepped.state, done + 1);
+            task->neighbours[end + kept] = stepped;
+            kept += can_fit(task, stepped.state, done + 1);
         }
-        walk->received->text[done] = (char)('0' + bit);
-        grow(walk, next, done + 1, end, kept);
+        task->received->text[done] = (char)('0' + bit);
+        grow(task, next, done + 1, end, kept);
     }
 }
 
-static void try_codeword(trial_walk *walk)
+static void try_codeword(trial_task *task)
 {
-    const fcidc_code *code = walk->job->code;
-    walk->counts = (fcidc_trial){.words_done = 1};
-    walk->pattern = lcs_pattern_of(fcidc_code_word(code, walk->sent).word);
-    size_t rivals = 0;
+    const fcidc_code *code = task->setup->code;
+    task->counts = (fcidc_trial){.words_done = 1};
+    task->pattern = lcs_pattern_of(fcidc_code_word(code, task->sent).word);
+    size_t neighbours = 0;
     if (fcidc_code_function(code) != NULL) {
-        rivals_by_prefix(walk, (fcidc_word){0, 0}, LCS_START, walk->length - fcidc_code_r(code),
-                         &rivals);
+        neighbours_by_prefix(task, (fcidc_word){0, 0}, LCS_START, task->length - fcidc_code_r(code),
+                             &neighbours);
     } else {
-        rivals_in_list(walk, &rivals);
+        neighbours_in_list(task, &neighbours);
     }
-    for (walk->received_length = walk->length - MIN_OF(walk->t, walk->length);
-         walk->received_length <= walk->length + walk->t && make_room(walk, 1);
-         walk->received_length++) {
-        grow(walk, LCS_START, 0, 0, rivals);
+    for (task->received_length = task->length - MIN_OF(task->t, task->length);
+         task->received_length <= task->length + task->t && make_room(task, 1);
+         task->received_length++) {
+        grow(task, LCS_START, 0, 0, neighbours);
     }
 }
 
@@ -222,24 +225,25 @@ static void append(fcidc_trial *total, const fcidc_trial *later)
 static void try_part(void *context, size_t index, unsigned worker)
 {
     (void)worker;
-    const trial_job *job = context;
+    const trial_setup *setup = context;
     fcidc_received received = {""};
-    trial_walk walk = {.job = job,
-                       .poller = poller_start(job->control, phase, job->part_count),
-                       .length = fcidc_code_length(job->code),
-                       .t = job->t,
+    trial_task task = {.setup = setup,
+                       .poller = poller_start(setup->control, phase, setup->part_count),
+                       .length = fcidc_code_length(setup->code),
+                       .t = setup->t,
                        .received = &received};
-    walk.poller.progress.done = index;
-    const size_t end = MIN_OF((index + 1) * job->part_size, fcidc_code_size(job->code));
-    for (walk.sent = index * job->part_size; walk.sent < end && walk.status == FCIDC_OK;
-         walk.sent++) {
-        try_codeword(&walk);
-        if (walk.status == FCIDC_OK) {
-            append(&job->parts[index].counts, &walk.counts);
+    task.poller.progress.done = index;
+    const size_t end = MIN_OF((index + 1) * setup->part_size, fcidc_code_size(setup->code));
+    for (task.sent = index * setup->part_size; task.sent < end && task.status == FCIDC_OK;
+         task.sent++) {
+        try_codeword(&task);
+        if (task.status == FCIDC_OK) {
+            assert(task.counts.cases > 0); /* the codeword itself arrives */
+            append(&setup->parts[index].counts, &task.counts);
         }
     }
-    job->parts[index].status = walk.status;
-    free(walk.rivals);
+    setup->parts[index].status = task.status;
+    free(task.neighbours);
 }
 
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
@@ -250,21 +254,21 @@ fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcid
     const size_t size = fcidc_code_size(code);
     const size_t part_size = (size + MOST_TASKS - 1) / MOST_TASKS;
     const size_t part_count = (size + part_size - 1) / part_size;
-    trial_job job = {code,       t,         control,
-                     part_count, part_size, calloc(part_count, sizeof(trial_part))};
-    if (job.parts == NULL) {
+    trial_setup setup = {code,       t,         control,
+                         part_count, part_size, calloc(part_count, sizeof(trial_part))};
+    if (setup.parts == NULL) {
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < part_count; i++) {
-        job.parts[i].status = FCIDC_STOPPED;
+        setup.parts[i].status = FCIDC_STOPPED;
     }
-    control_run_tasks(control, phase, part_count, try_part, &job);
+    control_run_tasks(control, phase, part_count, try_part, &setup);
     fcidc_status status = FCIDC_OK;
     for (size_t i = 0; i < part_count && status == FCIDC_OK; i++) {
-        append(trial, &job.parts[i].counts);
-        status = job.parts[i].status;
+        append(trial, &setup.parts[i].counts);
+        status = setup.parts[i].status;
     }
-    free(job.parts);
+    free(setup.parts);
     if (status == FCIDC_PAST_LIMIT) {
         return FAIL(error, status, "too many codewords lie within 2t of one another for %zu MB",
                     control_memory(control) >> 20);

@@ -1,6 +1,7 @@
 /* Looks for a t-deletion descendant that two values share (Prop. 3.5): best for large codes at
  * small t. The descendants are split by prefix until the words that can give a prefix have one
- * value, or until the rest fits a small table. So no table of all descendants is ever held. */
+ * value, or until the rest fits a small index from descendant to value. So all descendants are
+ * never held at once. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -13,25 +14,26 @@
 #include <string.h>
 
 enum {
-    TABLE_BITS = 15,
-    CELLS_PER_WORD = 64, /* at most, for a table to be worth clearing */
+    INDEX_BITS = 15,
+    CELLS_PER_WORD = 64, /* at most, for the index to be worth clearing */
     FEW_WORDS = 3,       /* are compared in pairs */
     LEAST_STACK = 256,
     SAMPLED_WORDS = 16
 };
 
-/* A word from which the prefix has been taken with as few deletions as can be. */
+/* A word from which the prefix has been taken with as few deletions as can be. Taking the prefix 1
+ * from 00110 at t = 3 deletes two zeros, and leaves the rest 10 with one deletion to spare. */
 typedef struct {
     uint64_t rest; /* its next bit is the highest */
     uint32_t value;
     unsigned index : 24;
     unsigned spare : 8; /* deletions */
-} remnant;
+} word_suffix;
 
 typedef struct {
-    uint32_t owners[1 << TABLE_BITS]; /* a value + 1 */
-    uint64_t descendants[1 << TABLE_BITS];
-    remnant stack[];
+    uint32_t value_of[1 << INDEX_BITS]; /* a value + 1 */
+    uint64_t descendants[1 << INDEX_BITS];
+    word_suffix stack[];
 } workspace;
 
 typedef struct {
@@ -50,7 +52,7 @@ typedef struct {
     control_poller poller;
 } prefix_task;
 
-static inline bool take_bit(remnant *word, unsigned bit)
+static inline bool take_bit(word_suffix *word, unsigned bit)
 {
     const unsigned skipped = 64 - bits_width((bit ? word->rest : ~word->rest) | 1);
     const bool possible = skipped <= word->spare;
@@ -59,7 +61,7 @@ static inline bool take_bit(remnant *word, unsigned bit)
     return possible;
 }
 
-static void check_pairs(prefix_task *task, const remnant *words, size_t count)
+static void check_pairs(prefix_task *task, const word_suffix *words, size_t count)
 {
     const word_list *list = task->search->list;
     for (size_t b = 1; b < count; b++) {
@@ -74,21 +76,21 @@ static void check_pairs(prefix_task *task, const remnant *words, size_t count)
     task->poller.spent += count * list->length / 2;
 }
 
-static void check_table(prefix_task *task, const remnant *words, size_t count, unsigned left)
+static void check_by_index(prefix_task *task, const word_suffix *words, size_t count, unsigned left)
 {
-    uint32_t *owners = task->space->owners;
+    uint32_t *value_of = task->space->value_of;
     uint64_t *descendants = task->space->descendants;
-    memset(owners, 0, sizeof *owners << left);
+    memset(value_of, 0, sizeof *value_of << left);
     for (size_t i = 0; i < count; i++) {
         const unsigned length = left + words[i].spare;
         const fcidc_word rest = {length == 0 ? 0 : words[i].rest >> (64 - length), length};
-        const uint32_t owner = words[i].value + 1;
+        const uint32_t value = words[i].value + 1;
         const size_t found = descendants_list(rest, words[i].spare, descendants);
         bool shared = false;
         for (size_t j = 0; j < found; j++) {
-            uint32_t *cell = &owners[descendants[j]];
-            shared |= (*cell != 0) & (*cell != owner);
-            *cell = owner;
+            uint32_t *cell = &value_of[descendants[j]];
+            shared |= (*cell != 0) & (*cell != value);
+            *cell = value;
         }
         if (shared) {
             conflict_report(&task->search->first, words[i].index);
@@ -101,7 +103,7 @@ static void check_table(prefix_task *task, const remnant *words, size_t count, u
 
 /* `words` is the top of the stack, in the order of the list, and their descendants have `left` more
  * bits. Returns false if the stack is too small. */
-static bool check_prefix(prefix_task *task, remnant *words, size_t count, unsigned left)
+static bool check_prefix(prefix_task *task, word_suffix *words, size_t count, unsigned left)
 {
     const size_t limit = task->search->first;
     while (count > 0 && words[count - 1].index >= limit) {
@@ -118,18 +120,18 @@ static bool check_prefix(prefix_task *task, remnant *words, size_t count, unsign
         check_pairs(task, words, count);
         return true;
     }
-    if (left <= TABLE_BITS && (size_t)1 << left <= count * CELLS_PER_WORD) {
-        check_table(task, words, count, left);
+    if (left <= INDEX_BITS && (size_t)1 << left <= count * CELLS_PER_WORD) {
+        check_by_index(task, words, count, left);
         return true;
     }
-    remnant *below = words + count;
+    word_suffix *below = words + count;
     if ((size_t)(below - task->space->stack) + count > task->search->capacity) {
         return false;
     }
     for (unsigned bit = 0; bit < 2; bit++) {
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
-            remnant word = words[i];
+            word_suffix word = words[i];
             const bool possible = take_bit(&word, bit);
             below[kept] = word;
             kept += possible;
@@ -147,11 +149,11 @@ static size_t select_words(prefix_task *task, fcidc_word prefix)
     const word_list *list = task->search->list;
     const bool is_whole = prefix.length + list->t == list->length;
     const size_t limit = task->search->first;
-    remnant *stack = task->space->stack;
+    word_suffix *stack = task->space->stack;
     size_t count = 0;
     for (uint32_t i = 0; i < limit && poller_spend(&task->poller, 2); i++) {
-        remnant word = {list->words[i] << (64 - list->length), list->values[i],
-                        i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
+        word_suffix word = {list->words[i] << (64 - list->length), list->values[i],
+                            i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
         unsigned left = prefix.length;
         while (left > 0 && take_bit(&word, prefix.bits >> (left - 1) & 1)) {
             left--;
@@ -194,30 +196,30 @@ static void run_task(void *context, size_t index, unsigned worker)
 
 static size_t least_memory(void)
 {
-    return sizeof(workspace) + LEAST_STACK * sizeof(remnant);
+    return sizeof(workspace) + LEAST_STACK * sizeof(word_suffix);
 }
 
 static fcidc_status find(const word_list *list, const fcidc_control *control, size_t *first,
                          fcidc_error *error)
 {
     const size_t memory = MAX_OF(control_memory(control), least_memory());
-    fcidc_control team = control != NULL ? *control : (fcidc_control){0};
-    team.threads = (unsigned)MIN_OF(control_threads(control), memory / least_memory());
+    fcidc_control limited = control != NULL ? *control : (fcidc_control){0};
+    limited.threads = (unsigned)MIN_OF(control_threads(control), memory / least_memory());
     prefix_search search = {.list = list, .control = control, .first = list->size};
-    search.task_bits = MIN_OF(bits_width(team.threads) + 2, list->length - list->t);
-    search.capacity = MIN_OF((memory / team.threads - sizeof(workspace)) / sizeof(remnant),
+    search.task_bits = MIN_OF(bits_width(limited.threads) + 2, list->length - list->t);
+    search.capacity = MIN_OF((memory / limited.threads - sizeof(workspace)) / sizeof(word_suffix),
                              4 * list->size + LEAST_STACK);
     fcidc_status status = FCIDC_OK;
-    for (unsigned i = 0; i < team.threads && status == FCIDC_OK; i++) {
-        search.spaces[i] = malloc(sizeof(workspace) + search.capacity * sizeof(remnant));
+    for (unsigned i = 0; i < limited.threads && status == FCIDC_OK; i++) {
+        search.spaces[i] = malloc(sizeof(workspace) + search.capacity * sizeof(word_suffix));
         status = search.spaces[i] == NULL ? FAIL_MEMORY(error) : FCIDC_OK;
     }
     const size_t tasks = (size_t)1 << search.task_bits;
     if (status == FCIDC_OK &&
-        (!control_run_tasks(&team, VERIFYING, tasks, run_task, &search) || search.stopped)) {
+        (!control_run_tasks(&limited, VERIFYING, tasks, run_task, &search) || search.stopped)) {
         status = FAIL_STOPPED(error);
     }
-    for (unsigned i = 0; i < team.threads; i++) {
+    for (unsigned i = 0; i < limited.threads; i++) {
         free(search.spaces[i]);
     }
     *first = search.first;
@@ -237,6 +239,8 @@ static double words_at_depth(const word_list *list, unsigned depth)
     return sum / SAMPLED_WORDS * (double)list->size;
 }
 
+/* A word costs about 5 ns at each split, 4 ns for each descendant that enters the index, and 100 ns
+ * where it is compared in pairs. */
 static double cost(const word_list *list, const fcidc_control *control)
 {
     if (control_memory(control) < least_memory()) {
@@ -245,7 +249,7 @@ static double cost(const word_list *list, const fcidc_control *control)
     const unsigned bits = list->length - list->t;
     double total = 0;
     double prefixes = 1;
-    for (unsigned depth = 0; depth + TABLE_BITS < bits; depth++) {
+    for (unsigned depth = 0; depth + INDEX_BITS < bits; depth++) {
         const double words = words_at_depth(list, depth);
         total += 5 * words;
         if (words < prefixes * FEW_WORDS) {

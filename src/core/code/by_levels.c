@@ -1,5 +1,5 @@
 /* Carries the first word above each descendant down, one deletion at a time. The cost does not grow
- * with t, but needs tables of all shorter words: best for many short words. */
+ * with t, but needs an array of all shorter words: best for many short words. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -47,8 +47,8 @@ static fcidc_status find(const word_list *list, const fcidc_control *control, si
     *first = list->size;
     for (uint32_t i = 0; i < *first && !poller.stopped; i++) {
         const fcidc_word word = {list->words[i], list->length};
-        const ancestor own = {i + 1, list->values[i]};
-        poller_spend(&poller, pass_down(word, own, levels + size, first));
+        const ancestor itself = {i + 1, list->values[i]};
+        poller_spend(&poller, pass_down(word, itself, levels + size, first));
     }
     for (unsigned deleted = 1; deleted < list->t; deleted++, size /= 2) {
         poller.progress.done = deleted;
@@ -68,6 +68,7 @@ static double cost(const word_list *list, const fcidc_control *control)
     if (list->length > MOST_BITS || sizeof(ancestor) << list->length > control_memory(control)) {
         return INFINITY;
     }
+    /* Clearing and reading a cell, and a deletion at each bit of a word that is passed down. */
     const double cells = (double)((size_t)1 << list->length);
     const double passed_down = (double)list->size + (list->t > 1 ? cells / 2 : 0);
     return 3 * cells + 2 * passed_down * list->length;

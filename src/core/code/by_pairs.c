@@ -73,6 +73,7 @@ static double cost(const word_list *list, const fcidc_control *control)
 {
     (void)control;
     const double size = (double)list->size;
+    /* Nanoseconds a pair and a bit; longer words need lanes twice as wide. */
     const double per_bit = list->length <= 32 ? 0.02 : 0.04;
     return size * size / 2 * list->length * per_bit;
 }

@@ -10,7 +10,7 @@
 typedef struct {
     const uint64_t *words;
     const uint32_t *values;
-    size_t size;     /* at most FCIDC_MAX_CODE_SIZE */
+    size_t size;     /* 1 … FCIDC_MAX_CODE_SIZE */
     unsigned length; /* at least 1 */
     unsigned t;      /* at most the length */
 } word_list;
@@ -30,10 +30,10 @@ fcidc_status conflict_find(const word_list *list, const fcidc_control *control, 
                            fcidc_error *error);
 
 /* The same for codewords that end in r bits of redundancy. Where few redundancy words occur, it
- * looks only at the groups of words that these do not already keep apart (Lemma 3.18). */
-fcidc_status conflict_find_by_groups(const word_list *list, unsigned r,
-                                     const fcidc_control *control, size_t *first,
-                                     fcidc_error *error);
+ * looks only at the sets of words that these do not already keep apart (Lemma 3.18). */
+fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
+                                         const fcidc_control *control, size_t *first,
+                                         fcidc_error *error);
 
 /* The first of the words `from` … `to` − 1 that conflicts with word b, or else `to`. */
 size_t conflict_partner(const word_list *list, size_t b, size_t from, size_t to);

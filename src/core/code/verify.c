@@ -4,6 +4,8 @@
 #include "core/base/number.h"
 #include "core/code/conflict.h"
 
+#include <assert.h>
+
 /* Most invalid codes fail within their first words, so these are checked by themselves first. */
 enum { FIRST_WORDS = 512 };
 
@@ -19,7 +21,7 @@ fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_contro
     size_t b = 0;
     TRY(conflict_find(&head, control, &b, error));
     if (b == head.size && head.size < list.size) {
-        TRY(conflict_find_by_groups(&list, fcidc_code_r(code), control, &b, error));
+        TRY(conflict_find_by_components(&list, fcidc_code_r(code), control, &b, error));
     }
     if (b == list.size) {
         *verdict = (fcidc_verdict){.valid = true};
@@ -32,6 +34,7 @@ fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_contro
     }
     fcidc_alignment alignment;
     TRY(fcidc_align(fcidc_code_word(code, a), fcidc_code_word(code, b), 0, &alignment, error));
+    assert(alignment.distance <= 2 * t && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
     return FCIDC_OK;
 }

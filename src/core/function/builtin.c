@@ -17,29 +17,29 @@ static word_counts extended(word_counts word, uint8_t bit)
     return word;
 }
 
-static void fill_with_zeros(message_walk *walk, unsigned kept)
+static void fill_with_zeros(message_iterator *iterator, unsigned kept)
 {
-    for (unsigned length = kept; length < walk->k; length++) {
-        walk->prefix[length + 1] = extended(walk->prefix[length], 0);
+    for (unsigned length = kept; length < iterator->k; length++) {
+        iterator->prefix[length + 1] = extended(iterator->prefix[length], 0);
     }
 }
 
-void message_walk_start(message_walk *walk, unsigned k)
+void message_iterator_start(message_iterator *iterator, unsigned k)
 {
-    *walk = (message_walk){.k = k};
-    fill_with_zeros(walk, 0);
+    *iterator = (message_iterator){.k = k};
+    fill_with_zeros(iterator, 0);
 }
 
-void message_walk_next(message_walk *walk)
+void message_iterator_next(message_iterator *iterator)
 {
-    unsigned length = walk->k;
-    while (length > 0 && walk->prefix[length].last_bit == 1) {
+    unsigned length = iterator->k;
+    while (length > 0 && iterator->prefix[length].last_bit == 1) {
         length--;
     }
     if (length > 0) {
-        walk->prefix[length] = extended(walk->prefix[length - 1], 1);
+        iterator->prefix[length] = extended(iterator->prefix[length - 1], 1);
     }
-    fill_with_zeros(walk, length);
+    fill_with_zeros(iterator, length);
 }
 
 static int64_t vt(const word_counts *x)

@@ -18,11 +18,11 @@ typedef struct {
 typedef struct {
     unsigned k;
     word_counts prefix[FCIDC_MAX_K + 1]; /* by length; prefix[k] is the message */
-} message_walk;
+} message_iterator;
 
-void message_walk_start(message_walk *walk, unsigned k);
+void message_iterator_start(message_iterator *iterator, unsigned k);
 /* After the last message comes the first again. */
-void message_walk_next(message_walk *walk);
+void message_iterator_next(message_iterator *iterator);
 
 int64_t builtin_value(fcidc_function_kind kind, const word_counts *message);
 

@@ -1,4 +1,5 @@
-/* Function distances: two values are 2j apart if they first meet on a word j bits shorter. */
+/* Function distances. Two values meet on a word that is a descendant of a message of each, and they
+ * are 2j apart if the longest such word is j bits shorter than a message. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"

@@ -5,7 +5,7 @@
 
 typedef struct {
     const expression *parsed;
-    const message_walk *walk;
+    const message_iterator *iterator;
     const char *fault; /* the first one met; later values mean nothing */
     unsigned fault_column;
 } evaluation;
@@ -92,9 +92,10 @@ static int64_t value_of(evaluation *e, uint16_t index)
     case NODE_NUMBER:
         return node->number;
     case NODE_BUILTIN:
-        return builtin_value((fcidc_function_kind)node->number, &e->walk->prefix[e->walk->k]);
+        return builtin_value((fcidc_function_kind)node->number,
+                             &e->iterator->prefix[e->iterator->k]);
     case NODE_BIT:
-        return e->walk->prefix[node->number].last_bit;
+        return e->iterator->prefix[node->number].last_bit;
     default:
         break;
     }
@@ -117,17 +118,17 @@ static int64_t value_of(evaluation *e, uint16_t index)
     }
 }
 
-fcidc_status expression_evaluate(const expression *parsed, const message_walk *walk, int64_t *value,
-                                 fcidc_error *error)
+fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,
+                                 int64_t *value, fcidc_error *error)
 {
-    evaluation e = {parsed, walk, NULL, 0};
+    evaluation e = {parsed, iterator, NULL, 0};
     *value = value_of(&e, parsed->root);
     if (e.fault == NULL) {
         return FCIDC_OK;
     }
     char message[FCIDC_MAX_K + 1] = "";
-    for (unsigned i = 0; i < walk->k; i++) {
-        message[i] = (char)('0' + walk->prefix[i + 1].last_bit);
+    for (unsigned i = 0; i < iterator->k; i++) {
+        message[i] = (char)('0' + iterator->prefix[i + 1].last_bit);
     }
     error_set(error, FCIDC_BAD_INPUT, "%s at message %s", e.fault, message);
     expression_locate(parsed->text, e.fault_column, error);

@@ -54,9 +54,9 @@ typedef struct {
 /* The result points at `text`. */
 fcidc_status expression_parse(const char *text, unsigned k, expression *parsed, fcidc_error *error);
 
-/* The value at the message where `walk` stands. */
-fcidc_status expression_evaluate(const expression *parsed, const message_walk *walk, int64_t *value,
-                                 fcidc_error *error);
+/* The value at the message where `iterator` stands. */
+fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,
+                                 int64_t *value, fcidc_error *error);
 
 /* Puts the column, and the text around it, before the cause already in `error`. */
 void expression_locate(const char *text, size_t column, fcidc_error *error);

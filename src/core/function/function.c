@@ -6,6 +6,7 @@
 #include "core/function/expression.h"
 #include "core/function/value_set.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,16 +53,18 @@ static fcidc_status group_classes(fcidc_function *function, fcidc_error *error)
     if (function->members == NULL || function->class_start == NULL) {
         return FAIL_MEMORY(error);
     }
-    uint32_t *edge = function->class_start; /* at each class's end first, then filling downwards */
+    uint32_t *boundary =
+        function->class_start; /* at each class's end first, then filling downwards */
     for (uint32_t message = 0; message < messages; message++) {
-        edge[function->values[message]]++;
+        boundary[function->values[message]]++;
     }
     for (uint32_t value = 0; value < function->image.count; value++) {
-        edge[value + 1] += edge[value];
+        boundary[value + 1] += boundary[value];
     }
     for (uint32_t message = messages; message-- > 0;) {
-        function->members[--edge[function->values[message]]] = message;
+        function->members[--boundary[function->values[message]]] = message;
     }
+    assert(boundary[0] == 0 && boundary[function->image.count] == messages);
     return FCIDC_OK;
 }
 
@@ -85,14 +88,14 @@ static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fci
 {
     const uint32_t messages = UINT32_C(1) << k;
     control_poller poller = poller_start(control, "tabulating the function", messages);
-    message_walk walk;
-    message_walk_start(&walk, k);
+    message_iterator iterator;
+    message_iterator_start(&iterator, k);
     for (uint32_t message = 0; message < messages; message++) {
         if (!poller_step(&poller, message, POLL_STEPS)) {
             return FAIL_STOPPED(error);
         }
-        TRY(expression_evaluate(parsed, &walk, &numbers[message], error));
-        message_walk_next(&walk);
+        TRY(expression_evaluate(parsed, &iterator, &numbers[message], error));
+        message_iterator_next(&iterator);
     }
     return FCIDC_OK;
 }

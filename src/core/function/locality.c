@@ -7,6 +7,7 @@
 
 #include <fcidc/function.h>
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,16 +22,16 @@ typedef struct {
     uint64_t *seen; /* a bitset of values */
     uint32_t count;
     size_t visited;
-} ball_walk;
+} ball_values;
 
 static bool note_value(void *user, const char *word)
 {
-    ball_walk *walk = user;
-    const uint32_t value = fcidc_function_values(walk->function)[strtoul(word, NULL, 2)];
-    walk->count += !bitset_has(walk->seen, value);
-    bitset_add(walk->seen, value);
-    return poller_step(&walk->poller, walk->visited++, POLL_STEPS) &&
-           walk->count < fcidc_function_value_count(walk->function);
+    ball_values *ball = user;
+    const uint32_t value = fcidc_function_values(ball->function)[strtoul(word, NULL, 2)];
+    ball->count += !bitset_has(ball->seen, value);
+    bitset_add(ball->seen, value);
+    return poller_step(&ball->poller, ball->visited++, POLL_STEPS) &&
+           ball->count < fcidc_function_value_count(ball->function);
 }
 
 fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t message, unsigned t,
@@ -41,23 +42,23 @@ fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t messag
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     TRY(number_check("a message's place", message, 0, (UINT32_C(1) << centre.length) - 1, error));
     const size_t limbs = bitset_limbs(fcidc_function_value_count(function));
-    ball_walk walk = {function, poller_start(control, phase, 0), calloc(limbs, sizeof *walk.seen),
-                      0, 0};
-    if (walk.seen == NULL) {
+    ball_values ball = {function, poller_start(control, phase, 0), calloc(limbs, sizeof *ball.seen),
+                        0, 0};
+    if (ball.seen == NULL) {
         return FAIL_MEMORY(error);
     }
-    fcidc_ball_visit(FCIDC_BALL_INSDEL, centre, t, note_value, &walk);
-    uint32_t *list = walk.poller.stopped ? NULL : malloc(MAX_OF(walk.count, 1) * sizeof *list);
+    fcidc_ball_visit(FCIDC_BALL_INSDEL, centre, t, note_value, &ball);
+    uint32_t *list = ball.poller.stopped ? NULL : malloc(MAX_OF(ball.count, 1) * sizeof *list);
     if (list == NULL) {
-        free(walk.seen);
-        return walk.poller.stopped ? FAIL_STOPPED(error) : FAIL_MEMORY(error);
+        free(ball.seen);
+        return ball.poller.stopped ? FAIL_STOPPED(error) : FAIL_MEMORY(error);
     }
     *values = list;
-    *count = walk.count;
-    BITSET_FOR_EACH (value, walk.seen, limbs) {
+    *count = ball.count;
+    BITSET_FOR_EACH (value, ball.seen, limbs) {
         *list++ = (uint32_t)value;
     }
-    free(walk.seen);
+    free(ball.seen);
     return FCIDC_OK;
 }
 
@@ -120,6 +121,7 @@ static fcidc_locality summarise(const ball_extent *balls, uint32_t messages)
             locality.gapped = message;
         }
     }
+    assert(locality.lambda > 0); /* a ball holds the value of its centre */
     return locality;
 }
 

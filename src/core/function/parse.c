@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -65,6 +66,7 @@ static void advance(parser *p, size_t characters)
 
 static fcidc_status add_node(parser *p, expression_node node)
 {
+    assert(p->out->count < COUNT_OF(p->out->nodes));
     p->out->root = p->out->count++;
     p->out->nodes[p->out->root] = node;
     return FCIDC_OK;

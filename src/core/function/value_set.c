@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -36,6 +37,7 @@ static void sort_by_digit(const int64_t *items, uint32_t size, int64_t least, un
 static bool sort_indices(const int64_t *items, uint32_t size, const fcidc_control *control,
                          uint32_t *order, uint32_t *scratch)
 {
+    assert(size > 0);
     int64_t least = items[0];
     int64_t most = items[0];
     for (uint32_t i = 0; i < size; i++) {

@@ -1,11 +1,13 @@
 /* A word is a head followed by a tail, and with `tails` possible tails its place in counting order
- * is head · tails + tail. Editing the end of the head therefore maps whole ranges to ranges. */
+ * is head · tails + tail. Editing the end of the head therefore maps whole ranges to ranges.
+ * With the head 10 and 4 tails, deleting the 0 maps 1000 … 1011 to 100 … 111 in one union. */
 #include "core/function/word_sets.h"
 
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -98,6 +100,7 @@ static bool move_to(word_sets *level, unsigned length, const fcidc_control *cont
 
 bool word_sets_shorten(word_sets *level, const fcidc_control *control, const char *phase)
 {
+    assert(level->length > 0);
     return move_to(level, level->length - 1, control, phase);
 }
 

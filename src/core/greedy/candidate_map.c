@@ -18,7 +18,7 @@ typedef struct {
     size_t count;
     unsigned stretch_bits;
     uint64_t give_up_at; /* on the poller */
-} map_walk;
+} map_state;
 
 /* 2^bits, or one less at 64. */
 static uint64_t size_of(unsigned bits)
@@ -32,11 +32,11 @@ static bool is_decided(const prefix_node *node)
 }
 
 /* Adds candidates that are all free, or all blocked by words listed in `above`. */
-static void tally(map_walk *walk, fcidc_stretch *stretch, const prefix_node *above, bool blocked,
+static void tally(map_state *map, fcidc_stretch *stretch, const prefix_node *above, bool blocked,
                   uint64_t rank, uint64_t count)
 {
-    if (blocked && stretch->seen == stretch->free_count && walk->tree.status == FCIDC_OK) {
-        stretch->blocker = prefix_tree_blocker(&walk->tree, above, rank);
+    if (blocked && stretch->seen == stretch->free_count && map->tree.status == FCIDC_OK) {
+        stretch->blocker = prefix_tree_blocker(&map->tree, above, rank);
     }
     if (!blocked && (stretch->free_count == 0 || rank < stretch->first_free)) {
         stretch->first_free = rank;
@@ -46,69 +46,69 @@ static void tally(map_walk *walk, fcidc_stretch *stretch, const prefix_node *abo
 }
 
 /* Returns false if that takes too long. */
-static bool count_below(map_walk *walk, const prefix_node *node, fcidc_stretch *stretch)
+static bool count_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
 {
     for (unsigned half = 0; half < 2; half++) {
-        const prefix_node child = prefix_tree_child(&walk->tree, node, half);
+        const prefix_node child = prefix_tree_child(&map->tree, node, half);
         if (is_decided(&child)) {
-            tally(walk, stretch, node, child.blocked, child.rank, size_of(child.left));
-        } else if (walk->tree.poller->spent > walk->give_up_at ||
-                   !count_below(walk, &child, stretch)) {
+            tally(map, stretch, node, child.blocked, child.rank, size_of(child.left));
+        } else if (map->tree.poller->spent > map->give_up_at ||
+                   !count_below(map, &child, stretch)) {
             return false;
         }
     }
     return true;
 }
 
-static void sample_below(map_walk *walk, const prefix_node *node, fcidc_stretch *stretch)
+static void sample_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
 {
-    const uint64_t until = walk->tree.poller->spent + SAMPLING_WORK / walk->count;
+    const uint64_t until = map->tree.poller->spent + SAMPLING_WORK / map->count;
     /* Fewer than all, so that a sample cannot pass for a count. */
     const uint64_t most = MIN_OF((uint64_t)MOST_SAMPLES, stretch->size / 2);
     fcidc_random random = {node->rank};
     while (stretch->seen < most &&
-           (stretch->seen < FEWEST_SAMPLES || walk->tree.poller->spent < until)) {
+           (stretch->seen < FEWEST_SAMPLES || map->tree.poller->spent < until)) {
         const uint64_t rank = node->rank | (fcidc_random_next(&random) & bits_mask(node->left));
         prefix_node above = *node;
         prefix_node below = *node;
         while (!is_decided(&below)) {
             above = below;
-            below = prefix_tree_child(&walk->tree, &above, rank >> (above.left - 1) & 1);
+            below = prefix_tree_child(&map->tree, &above, rank >> (above.left - 1) & 1);
         }
-        tally(walk, stretch, &above, below.blocked, rank, 1);
+        tally(map, stretch, &above, below.blocked, rank, 1);
     }
 }
 
-static fcidc_stretch *begin_stretch(map_walk *walk, uint64_t rank)
+static fcidc_stretch *begin_stretch(map_state *map, uint64_t rank)
 {
-    const size_t index = walk->count == 1 ? 0 : (size_t)(rank >> walk->stretch_bits);
-    walk->tree.poller->progress.done = index;
-    walk->stretches[index] = (fcidc_stretch){.size = size_of(walk->stretch_bits)};
-    return &walk->stretches[index];
+    const size_t index = map->count == 1 ? 0 : (size_t)(rank >> map->stretch_bits);
+    map->tree.poller->progress.done = index;
+    map->stretches[index] = (fcidc_stretch){.size = size_of(map->stretch_bits)};
+    return &map->stretches[index];
 }
 
-static void map_below(map_walk *walk, const prefix_node *above, const prefix_node *node)
+static void map_below(map_state *map, const prefix_node *above, const prefix_node *node)
 {
-    control_poller *poller = walk->tree.poller;
+    control_poller *poller = map->tree.poller;
     if (is_decided(node)) {
-        for (uint64_t i = 0; i <= bits_mask(node->left - walk->stretch_bits); i++) {
-            const uint64_t rank = node->rank + i * size_of(walk->stretch_bits);
-            fcidc_stretch *stretch = begin_stretch(walk, rank);
+        for (uint64_t i = 0; i <= bits_mask(node->left - map->stretch_bits); i++) {
+            const uint64_t rank = node->rank + i * size_of(map->stretch_bits);
+            fcidc_stretch *stretch = begin_stretch(map, rank);
             if (!poller_spend(poller, 1)) {
                 return;
             }
-            tally(walk, stretch, above, node->blocked, rank, stretch->size);
+            tally(map, stretch, above, node->blocked, rank, stretch->size);
         }
-    } else if (node->left > walk->stretch_bits) {
+    } else if (node->left > map->stretch_bits) {
         for (unsigned half = 0; half < 2; half++) {
-            const prefix_node child = prefix_tree_child(&walk->tree, node, half);
-            map_below(walk, node, &child);
+            const prefix_node child = prefix_tree_child(&map->tree, node, half);
+            map_below(map, node, &child);
         }
     } else {
-        const bool must_count = walk->tree.turn.r <= ALWAYS_EXACT;
-        walk->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / walk->count;
-        if (!count_below(walk, node, begin_stretch(walk, node->rank))) {
-            sample_below(walk, node, begin_stretch(walk, node->rank));
+        const bool must_count = map->tree.turn.r <= ALWAYS_EXACT;
+        map->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / map->count;
+        if (!count_below(map, node, begin_stretch(map, node->rank))) {
+            sample_below(map, node, begin_stretch(map, node->rank));
         }
     }
 }
@@ -123,14 +123,14 @@ fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc
                     count);
     }
     control_poller poller = poller_start(control, "mapping candidates", count);
-    map_walk walk = {.stretches = stretches, .count = count};
-    walk.stretch_bits = turn.r - bits_lowest(count);
-    prefix_tree_attach(&walk.tree, &poller, error);
-    prefix_tree_start(&walk.tree, &turn);
-    map_below(&walk, &walk.tree.root, &walk.tree.root);
-    prefix_tree_free(&walk.tree);
+    map_state map = {.stretches = stretches, .count = count};
+    map.stretch_bits = turn.r - bits_lowest(count);
+    prefix_tree_attach(&map.tree, &poller, error);
+    prefix_tree_start(&map.tree, &turn);
+    map_below(&map, &map.tree.root, &map.tree.root);
+    prefix_tree_free(&map.tree);
     if (poller.stopped) {
         return FAIL_STOPPED(error);
     }
-    return walk.tree.status;
+    return map.tree.status;
 }

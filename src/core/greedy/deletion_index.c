@@ -3,15 +3,16 @@
 #include "core/greedy/requirements.h"
 #include "core/metric/descendants.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum {
     MOST_DELETIONS = 3,
     MOST_BITS = 30,          /* of a descendant */
-    MOST_DESCENDANTS = 4526, /* the largest D_3 at 33 bits */
+    MOST_DESCENDANTS = 4526, /* the largest D_3 at 33 bits: C(30, 0) + … + C(30, 3) */
     MOST_CELLS_PER_ROW = 1 << 13,
     WORK_PER_ENTRY = 8,   /* which may miss the cache or touch a new page */
-    ANY_OTHER = UINT8_MAX /* the mark where no two rows have the same value */
+    ANY_OTHER = UINT8_MAX /* the label where no two rows have the same value */
 };
 
 typedef struct {
@@ -21,14 +22,14 @@ typedef struct {
 
 struct deletion_index {
     unsigned t;
-    const uint32_t *values;                    /* NULL if each row has its own */
+    const uint32_t *values;                    /* NULL if each row has its own_label */
     size_t entered;                            /* rows */
-    uint8_t *cells;                            /* 0, or a mark */
+    uint8_t *cells;                            /* 0, or a label */
     descendant_list heads[MOST_DELETIONS + 1]; /* of the present message, by deletions */
     descendant_list scratch;
 };
 
-/* The table tries candidates one by one. With few rows or many deletions, skipping them by prefix
+/* The index tries candidates one by one. With few rows or many deletions, skipping them by prefix
  * is quicker. */
 static bool pays(const greedy_instance *instance, unsigned t, unsigned bits)
 {
@@ -46,52 +47,53 @@ deletion_index *deletion_index_new(const greedy_instance *instance, unsigned r,
     const bool direct = instance->prefix > 0;
     const unsigned t = direct ? instance->recipe.t : requirement_radius(instance->uniform);
     const size_t values = direct ? fcidc_function_value_count(instance->function) : instance->rows;
-    const bool marks_fit = values < ANY_OTHER || values == instance->rows;
-    if (t > r || !marks_fit || !pays(instance, t, instance->prefix + r - t)) {
+    const bool labels_fit = values < ANY_OTHER || values == instance->rows;
+    if (t > r || !labels_fit || !pays(instance, t, instance->prefix + r - t)) {
         return NULL;
     }
+    assert(descendants_most(instance->prefix + r, t) <= MOST_DESCENDANTS);
     const size_t size = (size_t)1 << (instance->prefix + r - t);
     if (size > control_memory(control) / 2) {
         return NULL;
     }
-    deletion_index *table = calloc(1, sizeof *table);
+    deletion_index *index = calloc(1, sizeof *index);
     uint8_t *cells = calloc(size, 1);
-    if (table == NULL || cells == NULL) {
-        free(table);
+    if (index == NULL || cells == NULL) {
+        free(index);
         free(cells);
         return NULL;
     }
-    table->t = t;
-    table->values = values < instance->rows ? fcidc_function_values(instance->function) : NULL;
-    table->cells = cells;
-    return table;
+    index->t = t;
+    index->values = values < instance->rows ? fcidc_function_values(instance->function) : NULL;
+    index->cells = cells;
+    return index;
 }
 
-void deletion_index_free(deletion_index *table)
+void deletion_index_free(deletion_index *index)
 {
-    if (table != NULL) {
-        free(table->cells);
-        free(table);
+    if (index != NULL) {
+        free(index->cells);
+        free(index);
     }
 }
 
-static uint8_t mark_of(const deletion_index *table, const greedy_instance *instance, size_t row)
+static uint8_t label_of(const deletion_index *index, const greedy_instance *instance, size_t row)
 {
-    return table->values != NULL ? (uint8_t)(table->values[instance_item(instance, row)] + 1)
+    return index->values != NULL ? (uint8_t)(index->values[instance_item(instance, row)] + 1)
                                  : ANY_OTHER;
 }
 
-static bool enter_earlier_rows(deletion_index *table, const greedy_turn *turn,
+static bool enter_earlier_rows(deletion_index *index, const greedy_turn *turn,
                                control_poller *poller)
 {
-    while (table->entered < turn->row) {
-        const size_t row = table->entered++;
+    while (index->entered < turn->row) {
+        const size_t row = index->entered++;
         const fcidc_word word =
             instance_word(turn->instance, row, (fcidc_word){turn->words[row], turn->r});
-        const uint8_t mark = mark_of(table, turn->instance, row);
-        const size_t count = descendants_list(word, table->t, table->scratch.at);
+        const uint8_t label = label_of(index, turn->instance, row);
+        const size_t count = descendants_list(word, index->t, index->scratch.at);
         for (size_t i = 0; i < count; i++) {
-            table->cells[table->scratch.at[i]] = mark;
+            index->cells[index->scratch.at[i]] = label;
         }
         if (!poller_spend(poller, WORK_PER_ENTRY * count)) {
             return false;
@@ -100,13 +102,13 @@ static bool enter_earlier_rows(deletion_index *table, const greedy_turn *turn,
     return true;
 }
 
-/* Whether a descendant of the message, followed by `tail`, has another owner. */
-static bool is_taken(const deletion_index *table, const descendant_list *heads, fcidc_word tail,
-                     uint8_t own, uint64_t *work)
+/* Whether a descendant of the message, followed by `tail`, belongs to another value. */
+static bool is_taken(const deletion_index *index, const descendant_list *heads, fcidc_word tail,
+                     uint8_t own_label, uint64_t *work)
 {
     for (size_t i = 0; i < heads->count; i++) {
-        const uint8_t mark = table->cells[heads->at[i] << tail.length | tail.bits];
-        if (mark != 0 && mark != own) {
+        const uint8_t label = index->cells[heads->at[i] << tail.length | tail.bits];
+        if (label != 0 && label != own_label) {
             *work += i + 2;
             return true;
         }
@@ -117,19 +119,20 @@ static bool is_taken(const deletion_index *table, const descendant_list *heads, 
 
 /* The deletions are shared between the message and the candidate in every way. Those all in the
  * message come first, since they need no list for the candidate. */
-static bool is_blocked(deletion_index *table, fcidc_word candidate, uint8_t own, uint64_t *work)
+static bool is_blocked(deletion_index *index, fcidc_word candidate, uint8_t own_label,
+                       uint64_t *work)
 {
-    if (is_taken(table, &table->heads[table->t], candidate, own, work)) {
+    if (is_taken(index, &index->heads[index->t], candidate, own_label, work)) {
         return true;
     }
-    for (unsigned deleted = 1; deleted <= table->t; deleted++) {
-        const descendant_list *heads = &table->heads[table->t - deleted];
+    for (unsigned deleted = 1; deleted <= index->t; deleted++) {
+        const descendant_list *heads = &index->heads[index->t - deleted];
         const size_t count =
-            heads->count > 0 ? descendants_list(candidate, deleted, table->scratch.at) : 0;
+            heads->count > 0 ? descendants_list(candidate, deleted, index->scratch.at) : 0;
         *work += count;
         for (size_t i = 0; i < count; i++) {
-            const fcidc_word tail = {table->scratch.at[i], candidate.length - deleted};
-            if (is_taken(table, heads, tail, own, work)) {
+            const fcidc_word tail = {index->scratch.at[i], candidate.length - deleted};
+            if (is_taken(index, heads, tail, own_label, work)) {
                 return true;
             }
         }
@@ -137,22 +140,23 @@ static bool is_blocked(deletion_index *table, fcidc_word candidate, uint8_t own,
     return false;
 }
 
-bool deletion_index_search(deletion_index *table, const greedy_turn *turn, control_poller *poller,
+bool deletion_index_search(deletion_index *index, const greedy_turn *turn, control_poller *poller,
                            rank_search *search)
 {
-    if (!enter_earlier_rows(table, turn, poller)) {
+    if (!enter_earlier_rows(index, turn, poller)) {
         return false;
     }
     const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
-    for (unsigned deleted = 0; deleted <= table->t; deleted++) {
-        descendant_list *heads = &table->heads[deleted];
+    for (unsigned deleted = 0; deleted <= index->t; deleted++) {
+        descendant_list *heads = &index->heads[deleted];
         heads->count = descendants_list(message, deleted, heads->at);
     }
-    const uint8_t own = table->values != NULL ? mark_of(table, turn->instance, turn->row) : 0;
+    const uint8_t own_label =
+        index->values != NULL ? label_of(index, turn->instance, turn->row) : 0;
     for (;; search->next++) {
         uint64_t work = 0;
         search->found = !is_blocked(
-            table, instance_candidate(turn->instance, turn->r, search->next), own, &work);
+            index, instance_candidate(turn->instance, turn->r, search->next), own_label, &work);
         if (search->found || search->next == search->last) {
             return true;
         }

@@ -6,21 +6,21 @@
 #include "core/greedy/prefix_tree.h"
 
 /* Keeps what it can between calls, while the words of earlier rows stay the same. All zeros is a
- * finder that knows nothing. */
+ * cache that is empty. */
 typedef struct {
     bool chosen; /* the method for this length */
     deletion_index *owners;
     prefix_tree tree;
-    bool planted;
+    bool has_root;
 } first_free_cache;
 
 /* Moves search->next on to the first free rank, if there is one up to search->last. After a
  * failure too, every rank that it has passed is blocked. */
-fcidc_status first_free_search(first_free_cache *finder, const greedy_turn *turn,
+fcidc_status first_free_search(first_free_cache *cache, const greedy_turn *turn,
                                control_poller *poller, rank_search *search, fcidc_error *error);
 
 /* Must be called when the length changes, or a word is taken back. */
-void first_free_cache_forget(first_free_cache *finder);
-void first_free_cache_free(first_free_cache *finder);
+void first_free_cache_forget(first_free_cache *cache);
+void first_free_cache_free(first_free_cache *cache);
 
 #endif

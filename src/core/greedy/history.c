@@ -4,12 +4,13 @@
 #include "core/base/number.h"
 #include "core/greedy/requirements.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_CAPACITY = 64 };
 
-/* Moves the first `kept` words to a new array, leaving the old one to the frames that use it. */
+/* Moves the first `kept` words to a new array, leaving the old one to the snapshots that use it. */
 static bool pass_resize(greedy_pass *pass, size_t kept, size_t capacity)
 {
     kept_words *words = malloc(sizeof *words + capacity * sizeof words->at[0]);
@@ -43,7 +44,7 @@ static fcidc_status begin_pass(greedy_history *history, unsigned r, uint128 step
     history->passes[r].starts[0] = step;
     history->r = r;
     history->known = step;
-    first_free_cache_forget(&history->finder);
+    first_free_cache_forget(&history->cache);
     return FCIDC_OK;
 }
 
@@ -58,7 +59,7 @@ void history_free(greedy_history *history)
     for (size_t r = 0; r < COUNT_OF(history->passes); r++) {
         pass_free(&history->passes[r]);
     }
-    first_free_cache_free(&history->finder);
+    first_free_cache_free(&history->cache);
     free(history->picks.at);
     instance_release(history->instance);
 }
@@ -91,6 +92,7 @@ static fcidc_status make_room(greedy_history *history, const fcidc_control *cont
 static void keep(greedy_history *history, uint64_t word, uint64_t rejected)
 {
     greedy_pass *pass = &history->passes[history->r];
+    assert(pass->kept < pass->capacity && word <= bits_mask(history->r));
     history->known = uint128_plus(uint128_plus(pass->starts[pass->kept], rejected), 1);
     pass->words->at[pass->kept++] = word;
     pass->starts[pass->kept] = history->known;
@@ -136,7 +138,8 @@ static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t 
         first = MAX_OF(first, MIN_OF(before, last));
     }
     rank_search search = {.next = first, .last = last};
-    const fcidc_status status = first_free_search(&history->finder, &turn, poller, &search, error);
+    const fcidc_status status = first_free_search(&history->cache, &turn, poller, &search, error);
+    assert(first <= search.next && search.next <= last);
     if (status != FCIDC_OK) {
         history->known = uint128_plus(pass->starts[turn.row], search.next);
     } else if (search.found) {
@@ -211,7 +214,7 @@ static bool forget_from(greedy_history *history, unsigned r, size_t row)
         if (!pass_resize(pass, row, pass->capacity)) {
             return false;
         }
-        first_free_cache_forget(&history->finder);
+        first_free_cache_forget(&history->cache);
     }
     for (; history->r > r; history->r--) {
         pass_free(&history->passes[history->r]);
@@ -253,6 +256,7 @@ static size_t row_at(const greedy_pass *pass, uint128 step)
 fcidc_greedy_state history_state(const greedy_history *history, uint128 step)
 {
     const greedy_instance *instance = history->instance;
+    assert(!uint128_less(history->known, step));
     unsigned r = history->r;
     while (uint128_less(step, history->passes[r].starts[0])) {
         r--;

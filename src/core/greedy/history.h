@@ -1,5 +1,8 @@
 /* The steps of a greedy run that have been worked out so far. Steps are numbered from 0; only the
- * kept words and the step at which each row begins are stored. */
+ * kept words and the step at which each row begins are stored.
+ *
+ * A row that keeps its candidate of rank n takes n + 1 steps, so starts[row + 1] is starts[row] +
+ * n + 1, and the state at any step follows by binary search. */
 #ifndef CORE_GREEDY_HISTORY_H
 #define CORE_GREEDY_HISTORY_H
 
@@ -20,7 +23,7 @@ typedef struct {
     unsigned r;
     uint128 known; /* the last step worked out */
     pick_list picks;
-    first_free_cache finder;
+    first_free_cache cache;
 } greedy_history;
 
 /* Takes over the reference to the instance. Needs history_free even if it fails. */

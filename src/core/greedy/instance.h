@@ -1,4 +1,4 @@
-/* What a greedy run and its frames share: the requirements, the orders and the kept words. */
+/* What a greedy run and its snapshots share: the requirements, the orders and the kept words. */
 #ifndef CORE_GREEDY_INSTANCE_H
 #define CORE_GREEDY_INSTANCE_H
 
@@ -69,7 +69,7 @@ static inline fcidc_word instance_candidate(const greedy_instance *instance, uns
 
 uint64_t instance_rank(const greedy_instance *instance, fcidc_word candidate);
 
-/* The words kept at one length. Only ever appended to, so frames share it with the run. */
+/* The words kept at one length. Only ever appended to, so snapshots share it with the run. */
 typedef struct {
     refcount references;
     uint64_t at[];

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* A root up to this size is made in one go, so that a run in short slices gets somewhere. */
-enum { UNSTOPPABLE_THREATS = 1 << 16 };
+enum { UNSTOPPABLE_BLOCKERS = 1 << 16 };
 
 void prefix_tree_attach(prefix_tree *tree, control_poller *poller, fcidc_error *error)
 {
@@ -44,13 +44,13 @@ static bool reserve(prefix_tree *tree, size_t count)
     return tree->status == FCIDC_OK;
 }
 
-static bool add_threat(void *user, size_t row, unsigned needed)
+static bool add_blocker(void *user, size_t row, unsigned needed)
 {
     prefix_tree *tree = user;
     if (!reserve(tree, tree->root.count + 1)) {
         return false;
     }
-    if (tree->root.count >= UNSTOPPABLE_THREATS && !spend(tree, 8)) {
+    if (tree->root.count >= UNSTOPPABLE_BLOCKERS && !spend(tree, 8)) {
         return false;
     }
     const greedy_turn *turn = &tree->turn;
@@ -69,7 +69,7 @@ void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
 {
     tree->turn = *turn;
     tree->root = (prefix_node){.left = turn->r};
-    const uint64_t work = requirements_visit(turn, add_threat, tree);
+    const uint64_t work = requirements_visit(turn, add_blocker, tree);
     tree->poller->spent += work + tree->root.count * (turn->instance->prefix + 2);
 }
 
@@ -78,15 +78,16 @@ void prefix_tree_free(prefix_tree *tree)
     free(tree->stack);
 }
 
-/* Whether the zeros and the ones that the threats tolerate are too few to fill `left` bits. This
- * sees dead ends long before any one word blocks them. */
-static bool leaves_no_room(const banded_lcs *threats, size_t count, int left)
+/* Whether the zeros and the ones that the blockers tolerate are too few to fill `left` bits. This
+ * sees dead ends long before any one word blocks them: if one blocker tolerates two more zeros and
+ * another two more ones, no five bits escape both. */
+static bool leaves_no_room(const banded_lcs *blockers, size_t count, int left)
 {
     int zeros = left;
     int ones = left;
     for (size_t i = 0; i < count && zeros + ones >= left; i++) {
-        zeros = banded_lcs_tolerance(&threats[i], 0, zeros);
-        ones = banded_lcs_tolerance(&threats[i], 1, ones);
+        zeros = banded_lcs_tolerance(&blockers[i], 0, zeros);
+        ones = banded_lcs_tolerance(&blockers[i], 1, ones);
     }
     return zeros + ones < left;
 }

@@ -1,6 +1,7 @@
-/* The tree of candidate prefixes for one row. A node lists as threats the earlier words that can
- * block a candidate below it, so whole subtrees turn out to be free or blocked without being
- * visited. */
+/* The tree of candidate prefixes for one row, searched with pruning. A node lists its blockers: the
+ * earlier words that block some candidate below it, each with its banded LCS state after the node's
+ * prefix. A child's list is part of its parent's, so whole subtrees turn out to be free or blocked
+ * without being visited. */
 #ifndef CORE_GREEDY_PREFIX_TREE_H
 #define CORE_GREEDY_PREFIX_TREE_H
 
@@ -9,7 +10,7 @@
 #include "core/metric/banded_lcs.h"
 
 typedef struct {
-    size_t first, count; /* its threats; with none, every candidate below is free */
+    size_t first, count; /* its blockers; with none, every candidate below is free */
     unsigned left;       /* bits still to choose */
     bool blocked;        /* every candidate below is; except at the root, the list is then empty */
     uint64_t rank;       /* of the first candidate below */

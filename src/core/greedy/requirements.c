@@ -13,35 +13,35 @@ typedef struct {
     const uint32_t *values;
 } requirement_scan;
 
-static bool offer(const requirement_scan *walk, size_t item, unsigned entry)
+static bool offer(const requirement_scan *scan, size_t item, unsigned entry)
 {
-    const greedy_instance *instance = walk->turn->instance;
+    const greedy_instance *instance = scan->turn->instance;
     const size_t row = instance_row(instance, item);
     const unsigned needed = instance->prefix > 0 ? 2 * instance->recipe.t + 2 : entry;
-    return row >= walk->turn->row || walk->visit(walk->user, row, needed);
+    return row >= scan->turn->row || scan->visit(scan->user, row, needed);
 }
 
-static void scan_matrix_row(const requirement_scan *walk, size_t end)
+static void scan_matrix_row(const requirement_scan *scan, size_t end)
 {
     int16_t entries[CHUNK];
     for (size_t first = 0; first < end; first += CHUNK) {
         const size_t count = MIN_OF((size_t)CHUNK, end - first);
-        fcidc_matrix_row(walk->turn->instance->matrix, walk->item, first, count, entries);
+        fcidc_matrix_row(scan->turn->instance->matrix, scan->item, first, count, entries);
         for (size_t i = 0; i < count; i++) {
-            if (entries[i] > 0 && !offer(walk, first + i, (unsigned)entries[i])) {
+            if (entries[i] > 0 && !offer(scan, first + i, (unsigned)entries[i])) {
                 return;
             }
         }
     }
 }
 
-static void look_up_entries(const requirement_scan *walk)
+static void look_up_entries(const requirement_scan *scan)
 {
-    const greedy_instance *instance = walk->turn->instance;
-    for (size_t row = 0; row < walk->turn->row; row++) {
+    const greedy_instance *instance = scan->turn->instance;
+    for (size_t row = 0; row < scan->turn->row; row++) {
         const int entry =
-            fcidc_matrix_entry(instance->matrix, walk->item, instance_item(instance, row));
-        if (entry > 0 && !offer(walk, instance_item(instance, row), (unsigned)entry)) {
+            fcidc_matrix_entry(instance->matrix, scan->item, instance_item(instance, row));
+        if (entry > 0 && !offer(scan, instance_item(instance, row), (unsigned)entry)) {
             return;
         }
     }
@@ -50,9 +50,9 @@ static void look_up_entries(const requirement_scan *walk)
 /* The entry of the type 1 matrix for a message within 2t. */
 static bool offer_neighbour(void *user, uint32_t message, unsigned distance)
 {
-    const requirement_scan *walk = user;
-    return walk->values[message] == walk->values[walk->item] ||
-           offer(walk, message, 2 * walk->turn->instance->recipe.t + 2 - distance);
+    const requirement_scan *scan = user;
+    return scan->values[message] == scan->values[scan->item] ||
+           offer(scan, message, 2 * scan->turn->instance->recipe.t + 2 - distance);
 }
 
 uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user)
@@ -62,18 +62,18 @@ uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit,
         return 1;
     }
     const size_t end = instance->items == NULL ? turn->row : instance->rows;
-    requirement_scan walk = {turn, visit, user, instance_item(instance, turn->row), NULL};
+    requirement_scan scan = {turn, visit, user, instance_item(instance, turn->row), NULL};
     if (turn->row * SINGLE_ENTRY_COST < MIN_OF(end, instance->ball_cost)) {
-        look_up_entries(&walk);
+        look_up_entries(&scan);
         return turn->row * SINGLE_ENTRY_COST / 2;
     }
     if (end <= instance->ball_cost) {
-        scan_matrix_row(&walk, end);
+        scan_matrix_row(&scan, end);
         return end / 2 + 1;
     }
-    walk.values = fcidc_function_values(instance->function);
-    const fcidc_word message = {walk.item, fcidc_function_k(instance->function)};
-    return neighbours_visit(message, instance->recipe.t, end, offer_neighbour, &walk);
+    scan.values = fcidc_function_values(instance->function);
+    const fcidc_word message = {scan.item, fcidc_function_k(instance->function)};
+    return neighbours_visit(message, instance->recipe.t, end, offer_neighbour, &scan);
 }
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* What the earlier rows of a greedy run demand of the present one. */
+/* What the earlier rows of a greedy run require of the present one. */
 #ifndef CORE_GREEDY_REQUIREMENTS_H
 #define CORE_GREEDY_REQUIREMENTS_H
 

@@ -1,4 +1,4 @@
-/* One moment of a greedy run. */
+/* A snapshot of a greedy run, which the public interface calls a frame. */
 #ifndef CORE_GREEDY_SNAPSHOT_H
 #define CORE_GREEDY_SNAPSHOT_H
 

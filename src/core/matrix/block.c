@@ -2,17 +2,20 @@
 
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <string.h>
 
 void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region strip)
 {
+    assert(strip.columns <= BLOCK_COLUMNS);
+    assert(strip.row + strip.rows <= matrix->size && strip.column + strip.columns <= matrix->size);
     block->matrix = matrix;
     block->at = (matrix_region){strip.row, strip.column, 0, strip.columns};
     block->end_row = strip.row + strip.rows;
     if (matrix->source != MATRIX_OF_PAIRS) {
         return;
     }
-    edge_gather_columns(&block->across, matrix, strip.column, strip.columns);
+    axis_gather_columns(&block->across, matrix, strip.column, strip.columns);
     for (word_part part = 0; part < PARTS; part++) {
         if (part_is_needed(matrix, part)) {
             lcs_panel_fill(&block->panels[part], matrix->path, block->across.words[part],
@@ -22,57 +25,58 @@ void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region 
 }
 
 /* The rows of a block have few distinct values and few distinct redundancies, and each needs only
- * one line. A collision merely costs a line. */
+ * one row of results. A collision merely costs a row. */
 typedef struct {
     uint64_t keys[BLOCK_ROWS];
     size_t count;
     uint8_t slots[256];
-} line_keys;
+} distinct_keys;
 
-static inline uint8_t line_for(line_keys *lines, uint64_t key)
+static inline uint8_t index_of_key(distinct_keys *distinct, uint64_t key)
 {
-    uint8_t *slot = &lines->slots[key * UINT64_C(0x9e3779b97f4a7c15) >> 56];
-    if (*slot >= lines->count || lines->keys[*slot] != key) {
-        *slot = (uint8_t)lines->count;
-        lines->keys[lines->count++] = key;
+    uint8_t *slot = &distinct->slots[bits_hash(key) >> 56];
+    if (*slot >= distinct->count || distinct->keys[*slot] != key) {
+        *slot = (uint8_t)distinct->count;
+        distinct->keys[distinct->count++] = key;
     }
     return *slot;
 }
 
-static void start_lines(line_keys *lines)
+static void clear_keys(distinct_keys *distinct)
 {
-    lines->count = 0;
-    memset(lines->slots, 0, sizeof lines->slots);
+    distinct->count = 0;
+    memset(distinct->slots, 0, sizeof distinct->slots);
 }
 
 static void compute_block(matrix_block *block, block_planes planes)
 {
     const fcidc_matrix *matrix = block->matrix;
     const size_t rows = block->at.rows;
-    edge_gather(&block->down, matrix, block->at.row, rows);
+    axis_gather(&block->down, matrix, block->at.row, rows);
     for (word_part part = PART_WHOLE; part <= PART_MESSAGE; part++) {
         if (part_is_needed(matrix, part)) {
             lcs_panel_rows(&block->panels[part], block->down.words[part], rows,
-                           lines_for_part(matrix, &planes, part));
+                           block_rows_for_part(matrix, &planes, part));
         }
     }
-    line_keys lines;
-    uint8_t redundancy_line[BLOCK_ROWS];
+    distinct_keys distinct;
+    uint8_t redundancy_index[BLOCK_ROWS];
     if (part_is_needed(matrix, PART_REDUNDANCY)) {
-        start_lines(&lines);
+        clear_keys(&distinct);
         for (size_t i = 0; i < rows; i++) {
-            redundancy_line[i] = line_for(&lines, block->down.words[PART_REDUNDANCY][i]);
+            redundancy_index[i] = index_of_key(&distinct, block->down.words[PART_REDUNDANCY][i]);
         }
-        lcs_panel_rows(&block->panels[PART_REDUNDANCY], lines.keys, lines.count, planes.redundancy);
-        planes.redundancy_line = redundancy_line;
+        lcs_panel_rows(&block->panels[PART_REDUNDANCY], distinct.keys, distinct.count,
+                       planes.redundancy);
+        planes.redundancy_index = redundancy_index;
     }
     if (matrix->spec.kind != FCIDC_MATRIX_DISTANCE) {
-        start_lines(&lines);
+        clear_keys(&distinct);
         for (size_t i = 0; i < rows; i++) {
-            block->same_line[i] = line_for(&lines, block->down.values[i]);
+            block->same_index[i] = index_of_key(&distinct, block->down.values[i]);
         }
     }
-    lines_finish(matrix, &planes, &block->down, rows, &block->across);
+    block_rows_finish(matrix, &planes, &block->down, rows, &block->across);
 }
 
 bool block_next(matrix_block *block, size_t end_row)
@@ -84,15 +88,15 @@ bool block_next(matrix_block *block, size_t end_row)
     }
     block->at.row = row;
     block->at.rows = MIN_OF(end_row - row, BLOCK_ROWS);
-    const block_planes planes = {block->level,      block->apart,     block->same,
-                                 block->redundancy, block->same_line, NULL};
+    const block_planes planes = {block->level,      block->apart,      block->same,
+                                 block->redundancy, block->same_index, NULL};
     if (block->matrix->source == MATRIX_OF_PAIRS) {
         compute_block(block, planes);
         return true;
     }
     for (size_t i = 0; i < block->at.rows; i++) {
-        lines_copy(block->matrix, row + i, block->at.column, block->at.columns, &planes, i);
-        block->same_line[i] = (uint8_t)i;
+        block_rows_copy(block->matrix, row + i, block->at.column, block->at.columns, &planes, i);
+        block->same_index[i] = (uint8_t)i;
     }
     return true;
 }

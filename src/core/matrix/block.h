@@ -3,7 +3,7 @@
 #ifndef CORE_MATRIX_BLOCK_H
 #define CORE_MATRIX_BLOCK_H
 
-#include "core/matrix/lines.h"
+#include "core/matrix/block_rows.h"
 
 enum { BLOCK_ROWS = 64 };
 
@@ -15,15 +15,15 @@ typedef struct {
     matrix_region at;
     size_t end_row; /* of the strip */
     const fcidc_matrix *matrix;
-    /* Lines are full width, and hold nothing of use beyond `at.columns`. */
-    block_line level[BLOCK_ROWS] __attribute__((aligned(64)));
+    /* Rows are full width, and hold nothing of use beyond `at.columns`. */
+    block_row level[BLOCK_ROWS] __attribute__((aligned(64)));
 
     /* The rest is the working space behind the functions below; see block_planes. */
-    block_line apart[BLOCK_ROWS];
-    block_line same[BLOCK_ROWS];
-    block_line redundancy[BLOCK_ROWS];
-    uint8_t same_line[BLOCK_ROWS];
-    matrix_edge down, across;
+    block_row apart[BLOCK_ROWS];
+    block_row same[BLOCK_ROWS];
+    block_row redundancy[BLOCK_ROWS];
+    uint8_t same_index[BLOCK_ROWS];
+    matrix_axis down, across;
     lcs_panel panels[PARTS];
 } matrix_block;
 
@@ -41,7 +41,7 @@ static inline const uint8_t *block_apart(const matrix_block *block, size_t row)
 /* SAME_VALUE where the values are equal and 0 elsewhere, in a matrix that shows a code. */
 static inline const uint8_t *block_same(const matrix_block *block, size_t row)
 {
-    return block->same[block->same_line[row]];
+    return block->same[block->same_index[row]];
 }
 
 #endif

@@ -1,63 +1,9 @@
-/* Single entries, and the numbers behind them. */
+/* The pair of words and the distances behind an entry. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/matrix/find.h"
-#include "core/metric/bits.h"
 
-static fcidc_word message_of(const fcidc_matrix *matrix, size_t item)
-{
-    if (matrix->function != NULL) {
-        return (fcidc_word){item, matrix->k};
-    }
-    return fcidc_word_slice((fcidc_word){matrix->words[item], matrix->k + matrix->r}, 0, matrix->k);
-}
-
-static unsigned message_distance(const fcidc_matrix *matrix, size_t a, size_t b)
-{
-    return fcidc_distance(message_of(matrix, a), message_of(matrix, b));
-}
-
-/* Between the last `length` bits of two codewords. */
-static unsigned tail_distance(const fcidc_matrix *matrix, size_t a, size_t b, unsigned length)
-{
-    return fcidc_distance((fcidc_word){matrix->words[a] & bits_mask(length), length},
-                          (fcidc_word){matrix->words[b] & bits_mask(length), length});
-}
-
-static matrix_sample sample_pair(const fcidc_matrix *matrix, size_t a, size_t b)
-{
-    matrix_sample sample = {.differ = matrix->values[a] != matrix->values[b]};
-    if (!matrix_shows_code(matrix)) {
-        sample.level = matrix_level_at(matrix, message_distance(matrix, a, b) / 2, sample.differ);
-        return sample;
-    }
-    sample.apart = (uint8_t)(tail_distance(matrix, a, b, matrix->k + matrix->r) / 2);
-    sample.level = sample.apart;
-    if (matrix->spec.kind == FCIDC_MATRIX_LOSS) {
-        const unsigned sum =
-            message_distance(matrix, a, b) + tail_distance(matrix, a, b, matrix->r);
-        sample.level = (uint8_t)(sum / 2 - sample.apart);
-    }
-    return sample;
-}
-
-matrix_sample matrix_sample_at(const fcidc_matrix *matrix, size_t row, size_t column)
-{
-    if (matrix->source == MATRIX_OF_PAIRS) {
-        return sample_pair(matrix, matrix_item_at(matrix, row), matrix_item_at(matrix, column));
-    }
-    if (matrix->source == MATRIX_UNIFORM) {
-        return (matrix_sample){row != column ? matrix->top : 0, 0, row != column};
-    }
-    const size_t at = row * matrix->size + column;
-    const uint8_t *apart = matrix->apart != NULL ? matrix->apart : matrix->levels;
-    return (matrix_sample){matrix->levels[at], apart[at], row != column};
-}
-
-int fcidc_matrix_entry(const fcidc_matrix *matrix, size_t row, size_t column)
-{
-    return matrix_entry_of(matrix, matrix_sample_at(matrix, row, column).level);
-}
+#include <assert.h>
 
 /* Searches the block of two classes in the matrix of messages for the entry of their values. */
 static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v,
@@ -65,8 +11,7 @@ static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint3
                                    fcidc_error *error)
 {
     fcidc_matrix *messages = NULL;
-    TRY(matrix_view(matrix, matrix->spec.kind, FCIDC_OVER_MESSAGES, FCIDC_ORDER_BY_VALUE, control,
-                    &messages, error));
+    TRY(matrix_behind_values(matrix, &messages, error));
     uint32_t rows = 0;
     uint32_t columns = 0;
     const size_t row =
@@ -115,11 +60,13 @@ fcidc_status fcidc_matrix_cell(const fcidc_matrix *matrix, size_t row, size_t co
     fcidc_cell made = {.entry = fcidc_matrix_entry(matrix, row, column)};
     TRY(find_pair(matrix, row, column, control, &made, error));
     made.values_differ = matrix->values[made.a] != matrix->values[made.b];
-    made.message_distance = message_distance(matrix, made.a, made.b);
+    made.message_distance = matrix_message_distance(matrix, made.a, made.b);
     if (matrix->words != NULL) {
-        made.redundancy_distance = tail_distance(matrix, made.a, made.b, matrix->r);
-        made.codeword_distance = tail_distance(matrix, made.a, made.b, matrix->k + matrix->r);
+        made.redundancy_distance = matrix_tail_distance(matrix, made.a, made.b, matrix->r);
+        made.codeword_distance =
+            matrix_tail_distance(matrix, made.a, made.b, matrix->k + matrix->r);
         made.loss = made.message_distance + made.redundancy_distance - made.codeword_distance;
+        assert(made.loss <= 2 * MIN_OF(matrix->k, matrix->r)); /* Lemma 3.15 */
         made.violation = made.values_differ && made.codeword_distance <= 2 * matrix->spec.t;
     }
     *cell = made;

@@ -29,9 +29,9 @@ ALWAYS_INLINE uint8_t above_low(uint8_t level, uint8_t mask, uint8_t low)
 }
 
 /* Most blocks hold nothing, and vector code can say so. */
-ALWAYS_INLINE void look_over(const matrix_block *block, const matrix_query *query, bool *any)
+ALWAYS_INLINE void any_wanted(const matrix_block *block, const matrix_query *query, bool *any)
 {
-    block_line least;
+    block_row least;
     memset(least, UINT8_MAX, sizeof least);
     for (size_t i = 0; i < block->at.rows; i++) {
         const uint8_t *mask = mask_of(block, query, i);
@@ -47,7 +47,7 @@ ALWAYS_INLINE void look_over(const matrix_block *block, const matrix_query *quer
     *any = overall <= query->high - query->low;
 }
 
-FOR_EACH_PATH(look_over, (const matrix_block *block, const matrix_query *query, bool *any),
+FOR_EACH_PATH(any_wanted, (const matrix_block *block, const matrix_query *query, bool *any),
               (block, query, any));
 
 static uint64_t first_in_block(const matrix_block *block, const matrix_query *query)
@@ -74,7 +74,7 @@ static void search_strip(void *context, matrix_block *block, unsigned worker)
     const size_t size = block->matrix->size;
     while (block_next(block, (size_t)MIN_OF(atomic_load(&state->best) / size, size) + 1)) {
         bool any = false;
-        look_over_on[block->matrix->path](block, state->query, &any);
+        any_wanted_on[block->matrix->path](block, state->query, &any);
         const uint64_t place = any ? first_in_block(block, state->query) : UINT64_MAX;
         uint64_t best = atomic_load(&state->best);
         while (place < best && !atomic_compare_exchange_weak(&state->best, &best, place)) {

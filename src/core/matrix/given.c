@@ -83,7 +83,7 @@ fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
     TRY(check_size(size, error));
     TRY(check_entries(size, entries, error));
     TRY(check_labels(size, labels, error));
-    fcidc_matrix *made = matrix_allocate(MATRIX_OF_TABLE, size);
+    fcidc_matrix *made = matrix_allocate(MATRIX_STORED, size);
     if (made == NULL || !copy_entries(made, entries) ||
         (labels != NULL && !copy_labels(made, labels))) {
         fcidc_matrix_release(made);

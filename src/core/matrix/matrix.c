@@ -82,7 +82,7 @@ static fcidc_status set_range(fcidc_matrix *matrix, fcidc_error *error)
     case FCIDC_MATRIX_TYPE1:
     case FCIDC_MATRIX_TYPE2:
         /* Only in a list can words of different values have the same message. */
-        matrix->top = (uint8_t)(matrix_demand(matrix) - (matrix->function != NULL));
+        matrix->top = (uint8_t)(matrix_requirement(matrix) - (matrix->function != NULL));
         break;
     case FCIDC_MATRIX_LOSS:
         matrix->top = (uint8_t)MIN_OF(k, matrix->r); /* Lemma 3.15 */
@@ -139,7 +139,7 @@ static fcidc_status choose_representatives(fcidc_matrix *matrix, fcidc_error *er
     return FCIDC_OK;
 }
 
-static fcidc_status set_rows(fcidc_matrix *matrix, const fcidc_control *control, fcidc_error *error)
+static fcidc_status set_rows(fcidc_matrix *matrix, fcidc_error *error)
 {
     if (matrix->spec.over == FCIDC_OVER_MESSAGES) {
         return matrix->spec.order == FCIDC_ORDER_BY_VALUE ? order_by_value(matrix, error)
@@ -150,13 +150,13 @@ static fcidc_status set_rows(fcidc_matrix *matrix, const fcidc_control *control,
         fcidc_function_value_count(matrix->function) == matrix->size) {
         return choose_representatives(matrix, error);
     }
-    matrix->source = MATRIX_OF_TABLE;
+    matrix->source = MATRIX_STORED;
     matrix->size = fcidc_function_value_count(matrix->function);
-    return matrix_fill_values(matrix, control, error);
+    return FCIDC_OK;
 }
 
-fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control *control,
-                              fcidc_matrix **matrix, fcidc_error *error)
+fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix,
+                            fcidc_error *error)
 {
     TRY(check_spec(spec, error));
     fcidc_matrix *made = matrix_allocate(MATRIX_OF_PAIRS, 0);
@@ -166,7 +166,7 @@ fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control
     adopt_spec(made, spec);
     fcidc_status status = set_range(made, error);
     if (status == FCIDC_OK) {
-        status = set_rows(made, control, error);
+        status = set_rows(made, error);
     }
     if (status != FCIDC_OK) {
         fcidc_matrix_release(made);
@@ -176,20 +176,14 @@ fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control
     return FCIDC_OK;
 }
 
-fcidc_status matrix_view(const fcidc_matrix *matrix, fcidc_matrix_kind kind, fcidc_matrix_over over,
-                         fcidc_matrix_order order, const fcidc_control *control,
-                         fcidc_matrix **view, fcidc_error *error)
+fcidc_status matrix_behind_values(const fcidc_matrix *matrix, fcidc_matrix **messages,
+                                  fcidc_error *error)
 {
     fcidc_matrix_spec spec = matrix->spec;
-    if (kind == spec.kind && over == spec.over && order == spec.order) {
-        *view = fcidc_matrix_retain(matrix);
-        return FCIDC_OK;
-    }
-    spec.kind = kind;
-    spec.over = over;
-    spec.order = order;
-    TRY(fcidc_matrix_new(&spec, control, view, error));
-    (*view)->path = matrix->path;
+    spec.over = FCIDC_OVER_MESSAGES;
+    spec.order = FCIDC_ORDER_BY_VALUE;
+    TRY(matrix_prepare(&spec, messages, error));
+    (*messages)->path = matrix->path;
     return FCIDC_OK;
 }
 

@@ -8,8 +8,8 @@
 #include <fcidc/matrix.h>
 
 typedef enum {
-    MATRIX_OF_PAIRS, /* each row is a message or a word, and entries are computed on demand */
-    MATRIX_OF_TABLE, /* entries are stored */
+    MATRIX_OF_PAIRS, /* each row is a message or a word, and entries are computed on required */
+    MATRIX_STORED,   /* entries are stored */
     MATRIX_UNIFORM
 } matrix_source;
 
@@ -30,20 +30,28 @@ struct fcidc_matrix {
     const uint32_t *values; /* of each item */
     uint32_t *items;        /* the message or word of each row; NULL if it is the row's number */
 
-    uint8_t *levels; /* a table's entries, row by row */
-    uint8_t *apart;  /* beside a table of losses, half the least distance between codewords */
+    uint8_t *levels; /* stored entries, row by row */
+    uint8_t *apart;  /* beside stored losses, half the least distance between codewords */
     char **labels;   /* a user's, or NULL */
 };
 
 /* A matrix with no entries yet; NULL if memory runs out. */
 fcidc_matrix *matrix_allocate(matrix_source source, size_t size);
 
+/* As fcidc_matrix_new, except that the entries of a MATRIX_STORED are still to be computed. */
+fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix,
+                            fcidc_error *error);
+
+/* The matrix over messages, sorted by value, of which a matrix over values holds the extremes. */
+fcidc_status matrix_behind_values(const fcidc_matrix *matrix, fcidc_matrix **messages,
+                                  fcidc_error *error);
+
 /* The same function, code and t as `matrix` seen another way. */
 fcidc_status matrix_view(const fcidc_matrix *matrix, fcidc_matrix_kind kind, fcidc_matrix_over over,
                          fcidc_matrix_order order, const fcidc_control *control,
                          fcidc_matrix **view, fcidc_error *error);
 
-/* Computes the table of a matrix over values. */
+/* Computes the stored entries of a matrix over values. */
 fcidc_status matrix_fill_values(fcidc_matrix *matrix, const fcidc_control *control,
                                 fcidc_error *error);
 
@@ -64,7 +72,7 @@ static inline bool matrix_shows_code(const fcidc_matrix *matrix)
 }
 
 /* The level that a type 1 or type 2 entry would have at distance 0. */
-static inline uint8_t matrix_demand(const fcidc_matrix *matrix)
+static inline uint8_t matrix_requirement(const fcidc_matrix *matrix)
 {
     const unsigned allowance = matrix->spec.kind == FCIDC_MATRIX_TYPE2 ? matrix->k : 0;
     return (uint8_t)(matrix->spec.t + 1 + allowance);
@@ -76,7 +84,9 @@ static inline uint8_t matrix_level_at(const fcidc_matrix *matrix, unsigned apart
     if (matrix->spec.kind == FCIDC_MATRIX_DISTANCE) {
         return (uint8_t)apart;
     }
-    return differ && apart < matrix_demand(matrix) ? (uint8_t)(matrix_demand(matrix) - apart) : 0;
+    return differ && apart < matrix_requirement(matrix)
+               ? (uint8_t)(matrix_requirement(matrix) - apart)
+               : 0;
 }
 
 /* One entry, computed with scalar code. */
@@ -87,5 +97,9 @@ typedef struct {
 } matrix_sample;
 
 matrix_sample matrix_sample_at(const fcidc_matrix *matrix, size_t row, size_t column);
+
+/* Between the messages of items a and b, and between the last `length` bits of their codewords. */
+unsigned matrix_message_distance(const fcidc_matrix *matrix, size_t a, size_t b);
+unsigned matrix_tail_distance(const fcidc_matrix *matrix, size_t a, size_t b, unsigned length);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -12,7 +13,7 @@ typedef struct {
     const matrix_scan *scan;
     size_t side, across;
     matrix_block *blocks; /* one for each worker */
-} scan_job;
+} scan_state;
 
 /* Small enough that a square takes a few milliseconds at most on any path. */
 size_t scan_side(const fcidc_matrix *matrix)
@@ -29,21 +30,23 @@ bool scan_is_mirrored(const matrix_block *block)
 
 static void scan_square(void *context, size_t index, unsigned worker)
 {
-    const scan_job *job = context;
-    const matrix_region *region = &job->scan->region;
-    size_t i = index / job->across;
-    size_t j = index % job->across;
-    if (job->scan->half) {
+    const scan_state *state = context;
+    const matrix_region *region = &state->scan->region;
+    size_t i = index / state->across;
+    size_t j = index % state->across;
+    if (state->scan->half) {
+        /* The squares with i ≤ j are numbered by columns: index = j(j + 1)/2 + i. */
         j = (size_t)((sqrt(8 * (double)index + 1) - 1) / 2);
         i = index - j * (j + 1) / 2;
+        assert(i <= j);
     }
-    const size_t rows = MIN_OF(job->side, region->rows - i * job->side);
-    const size_t end = MIN_OF((j + 1) * job->side, region->columns);
-    for (size_t column = j * job->side; column < end; column += BLOCK_COLUMNS) {
-        const matrix_region strip = {region->row + i * job->side, region->column + column, rows,
+    const size_t rows = MIN_OF(state->side, region->rows - i * state->side);
+    const size_t end = MIN_OF((j + 1) * state->side, region->columns);
+    for (size_t column = j * state->side; column < end; column += BLOCK_COLUMNS) {
+        const matrix_region strip = {region->row + i * state->side, region->column + column, rows,
                                      MIN_OF(end - column, BLOCK_COLUMNS)};
-        block_start(&job->blocks[worker], job->matrix, strip);
-        job->scan->visit(job->scan->context, &job->blocks[worker], worker);
+        block_start(&state->blocks[worker], state->matrix, strip);
+        state->scan->visit(state->scan->context, &state->blocks[worker], worker);
     }
 }
 
@@ -58,11 +61,11 @@ fcidc_status scan_run(const fcidc_matrix *matrix, const matrix_scan *scan,
         return FCIDC_OK;
     }
     const size_t bytes = MIN_OF(control_threads(control), squares) * sizeof(matrix_block);
-    scan_job job = {matrix, scan, side, across, aligned_alloc(_Alignof(matrix_block), bytes)};
-    if (job.blocks == NULL) {
+    scan_state state = {matrix, scan, side, across, aligned_alloc(_Alignof(matrix_block), bytes)};
+    if (state.blocks == NULL) {
         return FAIL_MEMORY(error);
     }
-    const bool finished = control_run_tasks(control, scan->phase, squares, scan_square, &job);
-    free(job.blocks);
+    const bool finished = control_run_tasks(control, scan->phase, squares, scan_square, &state);
+    free(state.blocks);
     return finished ? FCIDC_OK : FAIL_STOPPED(error);
 }

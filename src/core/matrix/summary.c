@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/matrix/scan.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { LEVELS = FCIDC_MAX_ENTRY / 2 + 1, BLOCK_ENTRIES = BLOCK_ROWS * BLOCK_COLUMNS };
@@ -12,9 +13,9 @@ typedef struct {
     uint64_t at[LEVELS];
 } level_counts;
 
-ALWAYS_INLINE void find_range(const block_line *lines, uint8_t *lowest, uint8_t *highest)
+ALWAYS_INLINE void find_range(const block_row *rows, uint8_t *lowest, uint8_t *highest)
 {
-    const uint8_t *levels = (const uint8_t *)lines;
+    const uint8_t *levels = (const uint8_t *)rows;
     uint8_t low = UINT8_MAX;
     uint8_t high = 0;
     for (size_t i = 0; i < BLOCK_ENTRIES; i++) {
@@ -25,16 +26,16 @@ ALWAYS_INLINE void find_range(const block_line *lines, uint8_t *lowest, uint8_t 
     *highest = high;
 }
 
-FOR_EACH_PATH(find_range, (const block_line *lines, uint8_t *lowest, uint8_t *highest),
-              (lines, lowest, highest));
+FOR_EACH_PATH(find_range, (const block_row *rows, uint8_t *lowest, uint8_t *highest),
+              (rows, lowest, highest));
 
-ALWAYS_INLINE void count_level(const block_line *lines, uint8_t level, unsigned *count)
+ALWAYS_INLINE void count_level(const block_row *rows, uint8_t level, unsigned *count)
 {
-    block_line counts = {0};
+    block_row counts = {0};
     for (size_t i = 0; i < BLOCK_ROWS; i += 4) {
         for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
-            counts[j] += (uint8_t)((lines[i][j] == level) + (lines[i + 1][j] == level) +
-                                   (lines[i + 2][j] == level) + (lines[i + 3][j] == level));
+            counts[j] += (uint8_t)((rows[i][j] == level) + (rows[i + 1][j] == level) +
+                                   (rows[i + 2][j] == level) + (rows[i + 3][j] == level));
         }
     }
     uint16_t total = 0;
@@ -44,8 +45,8 @@ ALWAYS_INLINE void count_level(const block_line *lines, uint8_t level, unsigned 
     *count = total;
 }
 
-FOR_EACH_PATH(count_level, (const block_line *lines, uint8_t level, unsigned *count),
-              (lines, level, count));
+FOR_EACH_PATH(count_level, (const block_row *rows, uint8_t level, unsigned *count),
+              (rows, level, count));
 
 /* A block holds few levels, and a vector pass for each beats one scalar pass for all. */
 static void count_full_block(const matrix_block *block, unsigned weight, level_counts *counts)
@@ -84,10 +85,12 @@ static void add_up(const fcidc_matrix *matrix, const level_counts *counts, unsig
                    fcidc_matrix_summary *summary)
 {
     *summary = (fcidc_matrix_summary){.min = FCIDC_MAX_ENTRY, .max = FCIDC_MIN_ENTRY};
+    uint64_t total = 0;
     for (unsigned worker = 0; worker < workers; worker++) {
         for (unsigned level = 0; level < LEVELS; level++) {
             const uint64_t count = counts[worker].at[level];
             const int entry = matrix_entry_of(matrix, level);
+            total += count;
             if (count > 0) {
                 summary->histogram[entry - FCIDC_MIN_ENTRY] += count;
                 summary->sum += entry * (int64_t)count;
@@ -96,6 +99,8 @@ static void add_up(const fcidc_matrix *matrix, const level_counts *counts, unsig
             }
         }
     }
+    assert(total == (uint64_t)matrix->size * matrix->size);
+    assert(summary->max <= matrix_entry_of(matrix, matrix->top));
 }
 
 fcidc_status fcidc_matrix_summarise(const fcidc_matrix *matrix, const fcidc_control *control,

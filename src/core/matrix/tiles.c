@@ -20,7 +20,7 @@ typedef struct {
     unsigned samples;
     size_t tiles_per_task;
     pthread_mutex_t merging;
-} tile_job;
+} tile_state;
 
 /* Levels. The last two are the least among pairs of different values, or SAME_VALUE. */
 typedef struct {
@@ -33,7 +33,7 @@ static const tally empty_tally = {0, 0, UINT8_MAX, 0, SAME_VALUE, SAME_VALUE};
 /* The same for each column of a strip. */
 typedef struct {
     uint16_t sum[BLOCK_COLUMNS] __attribute__((aligned(64)));
-    block_line min, max, tightest, closest;
+    block_row min, max, tightest, closest;
 } column_tallies;
 
 static int16_t lesser(int a, int b)
@@ -58,8 +58,8 @@ static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *til
 }
 
 /* Two rows at a time halve the traffic to the tallies; two levels still fit in a byte. */
-ALWAYS_INLINE void tally_lines(column_tallies *restrict columns, const uint8_t *restrict a,
-                               const uint8_t *restrict b, uint8_t b_counts)
+ALWAYS_INLINE void tally_rows(column_tallies *restrict columns, const uint8_t *restrict a,
+                              const uint8_t *restrict b, uint8_t b_counts)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
         const uint8_t min = MIN_OF(a[j], b[j]);
@@ -84,7 +84,7 @@ ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *column
     const size_t rows = block->at.rows;
     for (size_t i = 0; i < rows; i += 2) {
         const bool paired = i + 1 < rows;
-        tally_lines(columns, block->level[i], block->level[i + paired], paired ? UINT8_MAX : 0);
+        tally_rows(columns, block->level[i], block->level[i + paired], paired ? UINT8_MAX : 0);
     }
     if (!matrix_shows_code(block->matrix)) {
         return;
@@ -104,13 +104,14 @@ ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *column
 FOR_EACH_PATH(tally_block, (const matrix_block *block, column_tallies *columns), (block, columns));
 
 /* Adds `rows` rows of a strip, all in the row of tiles where `block` ended, to their tiles. */
-static void merge_columns(tile_job *job, const matrix_block *block, const column_tallies *columns,
-                          size_t rows)
+static void merge_columns(tile_state *tiling, const matrix_block *block,
+                          const column_tallies *columns, size_t rows)
 {
-    const fcidc_window *window = job->window;
-    fcidc_tile *tile = job->tiles + (block->at.row - window->row) / window->side * window->across +
+    const fcidc_window *window = tiling->window;
+    fcidc_tile *tile = tiling->tiles +
+                       (block->at.row - window->row) / window->side * window->across +
                        (block->at.column - window->column) / window->side;
-    const bool shared = window->side > scan_side(job->matrix);
+    const bool shared = window->side > scan_side(tiling->matrix);
     for (size_t first = 0; first < block->at.columns; first += window->side, tile++) {
         const size_t end = first + MIN_OF(window->side, block->at.columns - first);
         tally part = empty_tally;
@@ -123,11 +124,11 @@ static void merge_columns(tile_job *job, const matrix_block *block, const column
             part.closest = MIN_OF(part.closest, columns->closest[j]);
         }
         if (shared) {
-            pthread_mutex_lock(&job->merging);
+            pthread_mutex_lock(&tiling->merging);
         }
-        merge(job->matrix, &part, tile);
+        merge(tiling->matrix, &part, tile);
         if (shared) {
-            pthread_mutex_unlock(&job->merging);
+            pthread_mutex_unlock(&tiling->merging);
         }
     }
 }
@@ -135,42 +136,42 @@ static void merge_columns(tile_job *job, const matrix_block *block, const column
 static void tally_strip(void *context, matrix_block *block, unsigned worker)
 {
     (void)worker;
-    tile_job *job = context;
-    const size_t height = MIN_OF(job->window->side, TALLY_ROWS);
+    tile_state *tiling = context;
+    const size_t height = MIN_OF(tiling->window->side, TALLY_ROWS);
     for (size_t row = block->at.row; row < block->end_row; row += height) {
         column_tallies columns;
         memset(&columns, UINT8_MAX, sizeof columns);
         memset(columns.sum, 0, sizeof columns.sum);
         memset(columns.max, 0, sizeof columns.max);
         while (block_next(block, row + height)) {
-            tally_block_on[job->matrix->path](block, &columns);
+            tally_block_on[tiling->matrix->path](block, &columns);
         }
-        merge_columns(job, block, &columns, MIN_OF(height, block->end_row - row));
+        merge_columns(tiling, block, &columns, MIN_OF(height, block->end_row - row));
     }
 }
 
 /* How much of `count` tiles from `first` on lies inside the matrix. */
-static size_t extent(const tile_job *job, size_t first, size_t count)
+static size_t extent(const tile_state *tiling, size_t first, size_t count)
 {
-    const size_t room = first < job->matrix->size ? job->matrix->size - first : 0;
-    return count > room / job->window->side ? room : count * job->window->side;
+    const size_t room = first < tiling->matrix->size ? tiling->matrix->size - first : 0;
+    return count > room / tiling->window->side ? room : count * tiling->window->side;
 }
 
 /* The seed is the tile's place, so a tile looks the same in every window. */
-static void sample_tile(const tile_job *job, matrix_region area, fcidc_tile *tile)
+static void sample_tile(const tile_state *tiling, matrix_region area, fcidc_tile *tile)
 {
-    const bool shows_code = matrix_shows_code(job->matrix);
+    const bool shows_code = matrix_shows_code(tiling->matrix);
     fcidc_random random = {(uint64_t)area.row << 32 | area.column};
-    tile->exact = (uint64_t)area.rows * area.columns <= job->samples;
+    tile->exact = (uint64_t)area.rows * area.columns <= tiling->samples;
     tally part = empty_tally;
-    part.count = tile->exact ? area.rows * area.columns : job->samples;
+    part.count = tile->exact ? area.rows * area.columns : tiling->samples;
     for (size_t i = 0; i < part.count; i++) {
         const uint64_t draw = fcidc_random_next(&random);
         const size_t row = tile->exact ? i / area.columns : (draw >> 32) * area.rows >> 32;
         const size_t column =
             tile->exact ? i % area.columns : (draw & UINT32_MAX) * area.columns >> 32;
         const matrix_sample sample =
-            matrix_sample_at(job->matrix, area.row + row, area.column + column);
+            matrix_sample_at(tiling->matrix, area.row + row, area.column + column);
         part.sum += sample.level;
         part.min = MIN_OF(part.min, sample.level);
         part.max = MAX_OF(part.max, sample.level);
@@ -179,25 +180,25 @@ static void sample_tile(const tile_job *job, matrix_region area, fcidc_tile *til
             part.closest = MIN_OF(part.closest, sample.apart);
         }
     }
-    merge(job->matrix, &part, tile);
+    merge(tiling->matrix, &part, tile);
 }
 
 static void sample_tiles(void *context, size_t task, unsigned worker)
 {
     (void)worker;
-    const tile_job *job = context;
-    const fcidc_window *window = job->window;
-    const size_t rows = extent(job, window->row, window->down);
-    const size_t columns = extent(job, window->column, window->across);
-    const size_t end = MIN_OF((task + 1) * job->tiles_per_task, window->down * window->across);
-    for (size_t i = task * job->tiles_per_task; i < end; i++) {
-        const size_t row = extent(job, window->row, i / window->across);
-        const size_t column = extent(job, window->column, i % window->across);
+    const tile_state *tiling = context;
+    const fcidc_window *window = tiling->window;
+    const size_t rows = extent(tiling, window->row, window->down);
+    const size_t columns = extent(tiling, window->column, window->across);
+    const size_t end = MIN_OF((task + 1) * tiling->tiles_per_task, window->down * window->across);
+    for (size_t i = task * tiling->tiles_per_task; i < end; i++) {
+        const size_t row = extent(tiling, window->row, i / window->across);
+        const size_t column = extent(tiling, window->column, i % window->across);
         if (row < rows && column < columns) {
             const matrix_region area = {window->row + row, window->column + column,
                                         MIN_OF(window->side, rows - row),
                                         MIN_OF(window->side, columns - column)};
-            sample_tile(job, area, &job->tiles[i]);
+            sample_tile(tiling, area, &tiling->tiles[i]);
         }
     }
 }
@@ -215,18 +216,18 @@ fcidc_status fcidc_matrix_tiles(const fcidc_matrix *matrix, const fcidc_window *
         tiles[i] = (fcidc_tile){0};
     }
     const unsigned samples = MIN_OF(window->samples, MOST_SAMPLES);
-    tile_job job = {matrix, window, tiles, samples, 0, PTHREAD_MUTEX_INITIALIZER};
+    tile_state tiling = {matrix, window, tiles, samples, 0, PTHREAD_MUTEX_INITIALIZER};
     if (samples > 0 && side > window->samples / side) {
-        job.tiles_per_task = MAX_OF(TASK_SAMPLES / samples, 1);
-        const size_t tasks = (count + job.tiles_per_task - 1) / job.tiles_per_task;
-        return control_run_tasks(control, "sampling the matrix", tasks, sample_tiles, &job)
+        tiling.tiles_per_task = MAX_OF(TASK_SAMPLES / samples, 1);
+        const size_t tasks = (count + tiling.tiles_per_task - 1) / tiling.tiles_per_task;
+        return control_run_tasks(control, "sampling the matrix", tasks, sample_tiles, &tiling)
                    ? FCIDC_OK
                    : FAIL_STOPPED(error);
     }
     const matrix_region region = {window->row, window->column,
-                                  extent(&job, window->row, window->down),
-                                  extent(&job, window->column, window->across)};
-    const matrix_scan scan = {"computing the matrix", region, false, tally_strip, &job};
+                                  extent(&tiling, window->row, window->down),
+                                  extent(&tiling, window->column, window->across)};
+    const matrix_scan scan = {"computing the matrix", region, false, tally_strip, &tiling};
     TRY(scan_run(matrix, &scan, control, error));
     for (size_t i = 0; i < count; i++) {
         tiles[i].exact = tiles[i].seen > 0;

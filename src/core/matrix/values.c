@@ -29,16 +29,16 @@ typedef struct {
     uint8_t *closest; /* half distances of codewords */
     uint8_t *worst;   /* losses; NULL if they are not wanted */
     pthread_mutex_t merging;
-} value_tables;
+} value_extremes;
 
 /* Down the columns of a strip, over the rows of one value. */
 typedef struct {
-    block_line closest __attribute__((aligned(64)));
-    block_line worst;
+    block_row closest __attribute__((aligned(64)));
+    block_row worst;
 } column_extremes;
 
-ALWAYS_INLINE void extend_line(column_extremes *restrict columns, const uint8_t *restrict apart,
-                               const uint8_t *restrict level)
+ALWAYS_INLINE void extend_by_row(column_extremes *restrict columns, const uint8_t *restrict apart,
+                                 const uint8_t *restrict level)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
         columns->closest[j] = MIN_OF(columns->closest[j], apart[j]);
@@ -49,7 +49,7 @@ ALWAYS_INLINE void extend_line(column_extremes *restrict columns, const uint8_t 
 ALWAYS_INLINE void extend(const matrix_block *block, column_extremes *columns)
 {
     for (size_t i = 0; i < block->at.rows; i++) {
-        extend_line(columns, block_apart(block, i), block->level[i]);
+        extend_by_row(columns, block_apart(block, i), block->level[i]);
     }
 }
 
@@ -60,26 +60,28 @@ static uint32_t value_at(const fcidc_matrix *messages, size_t row)
     return messages->values[messages->items[row]];
 }
 
-static void merge(value_tables *tables, const matrix_block *block, const column_extremes *columns)
+static void merge(value_extremes *extremes, const matrix_block *block,
+                  const column_extremes *columns)
 {
     const size_t u = value_at(block->matrix, block->at.row);
-    pthread_mutex_lock(&tables->merging);
+    pthread_mutex_lock(&extremes->merging);
     for (size_t j = 0; j < block->at.columns;) {
         const size_t v = block->across.values[j];
-        uint8_t closest = tables->closest[u * tables->value_count + v];
-        uint8_t worst = tables->worst != NULL ? tables->worst[u * tables->value_count + v] : 0;
+        uint8_t closest = extremes->closest[u * extremes->value_count + v];
+        uint8_t worst =
+            extremes->worst != NULL ? extremes->worst[u * extremes->value_count + v] : 0;
         for (; j < block->at.columns && block->across.values[j] == v; j++) {
             closest = MIN_OF(closest, columns->closest[j]);
             worst = MAX_OF(worst, columns->worst[j]);
         }
-        tables->closest[u * tables->value_count + v] = closest;
-        tables->closest[v * tables->value_count + u] = closest;
-        if (tables->worst != NULL) {
-            tables->worst[u * tables->value_count + v] = worst;
-            tables->worst[v * tables->value_count + u] = worst;
+        extremes->closest[u * extremes->value_count + v] = closest;
+        extremes->closest[v * extremes->value_count + u] = closest;
+        if (extremes->worst != NULL) {
+            extremes->worst[u * extremes->value_count + v] = worst;
+            extremes->worst[v * extremes->value_count + u] = worst;
         }
     }
-    pthread_mutex_unlock(&tables->merging);
+    pthread_mutex_unlock(&extremes->merging);
 }
 
 static void scan_classes(void *context, matrix_block *block, unsigned worker)
@@ -110,22 +112,24 @@ static fcidc_status from_codewords(fcidc_matrix *matrix, const fcidc_control *co
     const size_t count = matrix->size * matrix->size;
     matrix->levels = calloc(count, 1);
     matrix->apart = losses ? malloc(count) : NULL;
-    value_tables tables = {matrix->size, losses ? matrix->apart : matrix->levels,
-                           losses ? matrix->levels : NULL, PTHREAD_MUTEX_INITIALIZER};
-    if (matrix->levels == NULL || tables.closest == NULL) {
+    value_extremes extremes = {matrix->size, losses ? matrix->apart : matrix->levels,
+                               losses ? matrix->levels : NULL, PTHREAD_MUTEX_INITIALIZER};
+    if (matrix->levels == NULL || extremes.closest == NULL) {
         return FAIL_MEMORY(error);
     }
     for (size_t u = 0; u < matrix->size; u++) {
         if (!control_keep_going(control, "comparing values", 0, 0)) {
             return FAIL_STOPPED(error);
         }
-        memset(tables.closest + u * matrix->size, UINT8_MAX, matrix->size);
+        memset(extremes.closest + u * matrix->size, UINT8_MAX, matrix->size);
     }
     fcidc_matrix *messages = NULL;
-    TRY(matrix_view(matrix, matrix->spec.kind, FCIDC_OVER_MESSAGES, FCIDC_ORDER_BY_VALUE, control,
-                    &messages, error));
-    const matrix_scan scan = {
-        "comparing codewords", {0, 0, messages->size, messages->size}, true, scan_classes, &tables};
+    TRY(matrix_behind_values(matrix, &messages, error));
+    const matrix_scan scan = {"comparing codewords",
+                              {0, 0, messages->size, messages->size},
+                              true,
+                              scan_classes,
+                              &extremes};
     const fcidc_status status = scan_run(messages, &scan, control, error);
     fcidc_matrix_release(messages);
     return status;

@@ -1,25 +1,37 @@
-/* Counts the ball of radius 2t on an automaton: prefixes with the same LCS state have the same
- * completions, so each level keeps only its states and how many prefixes reach each. */
+/* Counts the ball of radius 2t by dynamic programming on the centre's Levenshtein automaton.
+ * Prefixes with the same LCS state have the same completions, so layer i keeps only the states of
+ * the i-bit prefixes that can still end in the ball, and how many prefixes reach each.
+ *
+ * For the centre 0011 and t = 1, with a state written as the positions of its zeros:
+ *
+ *     layer 3   {0 1} 000 010 100    {0 2} 101    {0 1 2} 001    {0 2 3} 011
+ *     layer 4   {0 1 2} 0001 0010 0101 1001    {0 1 3} 0110 0111 1011    {0 1 2 3} 0011
+ *
+ * The last layer counts 4 + 3 + 1 = 8 words. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
 #include "core/metric/lcs.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum { BATCH_SLOTS = 128, POLL_BATCHES = 512 };
+enum {
+    BATCH_SLOTS = 128, /* whose successors are prefetched together */
+    POLL_BATCHES = 512
+};
 
 typedef struct {
     lcs_state state;
     uint64_t prefixes; /* 0 in an empty slot */
 } state_count;
 
-/* A hash table in the first `size` of `room` slots. The others are empty. */
+/* A hash table with linear probing, in the first `size` of `room` slots. The others are empty. */
 typedef struct {
     state_count *slots;
     size_t room, size, used;
-} level;
+} layer;
 
 typedef struct {
     lcs_pattern pattern;
@@ -29,33 +41,37 @@ typedef struct {
 
 /* Forgets what the step to `done` bits has put out of reach, so that more prefixes share a state,
  * and returns false if nothing is left. Zero number l of a state is where a match of l bits ends at
- * the earliest. That match is out of reach if it skips more than t bits of either word. */
-static bool simplify(lcs_state *state, unsigned done, unsigned t)
+ * the earliest. That match is out of reach if it skips more than t bits of either word.
+ *
+ * In the example 0111 arrives as {0 2 3}. Its matches of 1 and 2 bits have skipped too much of it,
+ * so where they end does not matter: they move to the start, and 0111 joins 0110 in {0 1 3}. */
+static bool canonicalise(lcs_state *state, unsigned done, unsigned t)
 {
     uint64_t ends = ~*state;
     unsigned longest = bits_count(ends);
+    /* Only the newest match can have skipped too much of the centre. */
     if (bits_width(ends) > longest + t) {
         ends &= bits_mask(bits_width(ends) - 1);
         longest--;
     }
     if (done > t + 1) {
-        /* The matches shorter than done − t are lost. All but one are packed at the start already.
-         */
+        /* Matches shorter than done − t are lost. Earlier steps have moved all but the last. */
         const unsigned lost = done - t - 1;
-        const uint64_t unpacked = ends & ~bits_mask(lost - 1);
-        ends = (unpacked & (unpacked - 1)) | bits_mask(lost);
+        const uint64_t unmoved = ends & ~bits_mask(lost - 1);
+        ends = (unmoved & (unmoved - 1)) | bits_mask(lost);
     }
     *state = ~ends;
     return longest + t >= done;
 }
 
-static size_t home_of(const level *table, lcs_state state)
+/* Scales the high half of the hash to the size, which saves a division. */
+static size_t home_of(const layer *in, lcs_state state)
 {
-    const uint64_t mixed = (state ^ state >> 29) * UINT64_C(0x9e3779b97f4a7c15);
-    return (size_t)((mixed >> 32) * table->size >> 32);
+    const uint64_t mixed = bits_hash(state ^ state >> 29);
+    return (size_t)((mixed >> 32) * in->size >> 32);
 }
 
-static void level_add(level *to, state_count added)
+static void layer_add(layer *to, state_count added)
 {
     size_t at = home_of(to, added.state);
     while (to->slots[at].prefixes != 0 && to->slots[at].state != added.state) {
@@ -66,8 +82,9 @@ static void level_add(level *to, state_count added)
     to->slots[at].prefixes += added.prefixes;
 }
 
-/* Makes an empty level large enough for all that can follow `from`. */
-static fcidc_status make_room(const ball_count *ball, const level *from, level *to,
+/* Makes an empty layer large enough for all that can follow `from`. A state has two successors, so
+ * with 9/4 slots for each the layer is at most 8/9 full. */
+static fcidc_status make_room(const ball_count *ball, const layer *from, layer *to,
                               fcidc_error *error)
 {
     to->size = from->used * 9 / 4 + 1;
@@ -83,9 +100,9 @@ static fcidc_status make_room(const ball_count *ball, const level *from, level *
     return to->slots != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-/* Empties some slots into the next level. Looking up a batch at a time hides the cache misses. */
+/* Empties some slots into the next layer. Looking up a batch at a time hides the cache misses. */
 static void advance_batch(const ball_count *ball, state_count *slots, size_t count, unsigned done,
-                          level *to)
+                          layer *to)
 {
     state_count taken[BATCH_SLOTS + 1];
     size_t taken_count = 0;
@@ -98,18 +115,18 @@ static void advance_batch(const ball_count *ball, state_count *slots, size_t cou
     size_t next_count = 0;
     for (size_t i = 0; i < 2 * taken_count; i++) {
         lcs_state state = lcs_step(&ball->pattern, taken[i / 2].state, i % 2);
-        const bool alive = simplify(&state, done + 1, ball->t);
+        const bool alive = canonicalise(&state, done + 1, ball->t);
         __builtin_prefetch(&to->slots[home_of(to, state)]);
         next[next_count] = (state_count){state, taken[i / 2].prefixes};
         next_count += alive;
     }
     for (size_t i = 0; i < next_count; i++) {
-        level_add(to, next[i]);
+        layer_add(to, next[i]);
     }
 }
 
-/* Moves the prefixes of `done` bits in `from` on to the next level. */
-static fcidc_status advance(const ball_count *ball, level *from, unsigned done, level *to,
+/* Moves the prefixes of `done` bits in `from` on to the next layer. */
+static fcidc_status advance(const ball_count *ball, layer *from, unsigned done, layer *to,
                             fcidc_error *error)
 {
     TRY(make_room(ball, from, to, error));
@@ -120,28 +137,29 @@ static fcidc_status advance(const ball_count *ball, level *from, unsigned done, 
         }
         advance_batch(ball, from->slots + i, MIN_OF(from->size - i, BATCH_SLOTS), done, to);
     }
+    assert(to->used > 0 && to->used < to->size); /* the centre's own prefix; an end to probing */
     return FCIDC_OK;
 }
 
 static fcidc_status count_insdel(const ball_count *ball, uint64_t *size, fcidc_error *error)
 {
-    level levels[2] = {{0}};
-    fcidc_status status = make_room(ball, &levels[1], &levels[0], error);
+    layer layers[2] = {{0}};
+    fcidc_status status = make_room(ball, &layers[1], &layers[0], error);
     if (status == FCIDC_OK) {
-        level_add(&levels[0], (state_count){LCS_START, 1});
+        layer_add(&layers[0], (state_count){LCS_START, 1});
     }
     for (unsigned done = 0; done < ball->length && status == FCIDC_OK; done++) {
-        status = advance(ball, &levels[done % 2], done, &levels[(done + 1) % 2], error);
+        status = advance(ball, &layers[done % 2], done, &layers[(done + 1) % 2], error);
     }
     if (status == FCIDC_OK) {
-        const level *last = &levels[ball->length % 2];
+        const layer *last = &layers[ball->length % 2];
         *size = 0;
         for (size_t i = 0; i < last->size; i++) {
             *size += last->slots[i].prefixes;
         }
     }
-    free(levels[0].slots);
-    free(levels[1].slots);
+    free(layers[0].slots);
+    free(layers[1].slots);
     return status;
 }
 

@@ -8,30 +8,30 @@ typedef struct {
     fcidc_ball_visitor *visit;
     void *user;
     char text[FCIDC_MAX_LENGTH + FCIDC_MAX_T + 1];
-} ball_walk;
+} ball_traversal;
 
 /* Whether some word of the ball starts with the `done` bits that led to `state`. */
-static bool leads_on(const ball_walk *walk, lcs_state state, unsigned done)
+static bool can_complete(const ball_traversal *ball, lcs_state state, unsigned done)
 {
-    switch (walk->kind) {
+    switch (ball->kind) {
     case FCIDC_BALL_DELETIONS:
-        return lcs_of_prefix(state, done + walk->t) == done;
+        return lcs_of_prefix(state, done + ball->t) == done;
     case FCIDC_BALL_INSERTIONS:
-        return done <= walk->t || lcs_of_prefix(state, done - walk->t) == done - walk->t;
+        return done <= ball->t || lcs_of_prefix(state, done - ball->t) == done - ball->t;
     default:
-        return lcs_of_prefix(state, done) + walk->t >= done;
+        return lcs_of_prefix(state, done) + ball->t >= done;
     }
 }
 
-static bool grow(ball_walk *walk, lcs_state state, unsigned done)
+static bool grow(ball_traversal *ball, lcs_state state, unsigned done)
 {
-    if (done == walk->length) {
-        return walk->visit(walk->user, walk->text);
+    if (done == ball->length) {
+        return ball->visit(ball->user, ball->text);
     }
     for (unsigned bit = 0; bit < 2; bit++) {
-        const lcs_state next = lcs_step(&walk->pattern, state, bit);
-        walk->text[done] = (char)('0' + bit);
-        if (leads_on(walk, next, done + 1) && !grow(walk, next, done + 1)) {
+        const lcs_state next = lcs_step(&ball->pattern, state, bit);
+        ball->text[done] = (char)('0' + bit);
+        if (can_complete(ball, next, done + 1) && !grow(ball, next, done + 1)) {
             return false;
         }
     }
@@ -44,11 +44,11 @@ void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
     if (t > FCIDC_MAX_T || (kind == FCIDC_BALL_DELETIONS && t > centre.length)) {
         return;
     }
-    ball_walk walk = {kind, lcs_pattern_of(centre), t, centre.length, visit, user, ""};
+    ball_traversal ball = {kind, lcs_pattern_of(centre), t, centre.length, visit, user, ""};
     if (kind == FCIDC_BALL_DELETIONS) {
-        walk.length -= t;
+        ball.length -= t;
     } else if (kind == FCIDC_BALL_INSERTIONS) {
-        walk.length += t;
+        ball.length += t;
     }
-    grow(&walk, LCS_START, 0);
+    grow(&ball, LCS_START, 0);
 }

@@ -1,7 +1,20 @@
 /* Whether a text, read bit by bit, will end within `radius` deletions of a word of its own length.
  *
- * This is the LCS state of lcs.h, but blind to common subsequences that have skipped more than
- * `radius` bits of the word. They cannot lead there, and without them one count decides. */
+ * That takes length − radius matches. This is the LCS state of lcs.h, kept to a band as in
+ * Ukkonen's algorithm: it forgets the common subsequences that have skipped more than `radius` bits
+ * of the word, since these cannot reach that many. With m zeros in the state,
+ *
+ *     lacking = length − radius − m,   and every zero is among the first m + radius positions.
+ *
+ * So at least `lacking` bits of the word are still unused, and a text that copies them gets there.
+ * One count therefore decides. For the word 0011 and radius 1:
+ *
+ *     text   zeros at   lacking
+ *     1      none       3         matching this 1 would skip two bits of the word
+ *     11     none       3         more than the two bits left: no text 11.. comes close
+ *     10     0          2
+ *     101    0 2        1
+ *     1011   0 2 3      0         close: both words become 011 */
 #ifndef CORE_METRIC_BANDED_LCS_H
 #define CORE_METRIC_BANDED_LCS_H
 
@@ -39,7 +52,8 @@ static inline banded_lcs banded_lcs_read(banded_lcs before, unsigned bit, unsign
 }
 
 /* The most copies of `bit`, up to `most`, that the rest of the text can have without coming too
- * close by them alone. Giving up the last matches may leave more of the word to match. */
+ * close by them alone. Giving up the last matches may leave more of the word to match. In the
+ * example above the text 10 tolerates one more 1, since two would make 1011. */
 static inline int banded_lcs_tolerance(const banded_lcs *of, unsigned bit, int most)
 {
     uint64_t matches = ~of->state;

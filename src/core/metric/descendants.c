@@ -1,6 +1,8 @@
 /* Each subsequence is made only by its leftmost embedding. That embedding deletes bits just at the
  * end of the word, or at the end of a run when it keeps the bit that follows. Insertions mirror
- * this: a bit is inserted at the end, or before a bit that differs from it. */
+ * this: a bit is inserted at the end, or before a bit that differs from it.
+ *
+ * So 00110 gives 0110 and 0010 at the ends of its first two runs, and 0011 at its own end. */
 #include "core/metric/descendants.h"
 
 #include "core/base/number.h"

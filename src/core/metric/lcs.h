@@ -6,7 +6,8 @@
  *     state = lcs_step(&pattern, state, 1);      the text is now "1"
  *     lcs_length(state);                         LCS(a, "1")
  *
- * The step is that of Crochemore, Iliopoulos, Pinzon and Reid (2001). */
+ * For the pattern 0011 and the text 101 that row is 1 1 2 2. It rises at positions 0 and 2, so the
+ * state has its zeros there. The step is that of Crochemore, Iliopoulos, Pinzon and Reid (2001). */
 #ifndef CORE_METRIC_LCS_H
 #define CORE_METRIC_LCS_H
 

@@ -13,18 +13,18 @@ typedef struct {
     uint64_t work;
 } ball_traversal;
 
-static bool visit_below(ball_traversal *walk, fcidc_word head, lcs_state state)
+static bool visit_below(ball_traversal *ball, fcidc_word head, lcs_state state)
 {
-    if (head.length == walk->k) {
-        return walk->visit(walk->user, (uint32_t)head.bits, 2 * (walk->k - lcs_length(state)));
+    if (head.length == ball->k) {
+        return ball->visit(ball->user, (uint32_t)head.bits, 2 * (ball->k - lcs_length(state)));
     }
-    walk->work += 2;
+    ball->work += 2;
     for (unsigned bit = 0; bit < 2; bit++) {
         const fcidc_word longer = {head.bits * 2 + bit, head.length + 1};
-        const lcs_state next = lcs_step(&walk->centre, state, bit);
-        if (longer.bits << (walk->k - longer.length) < walk->end &&
-            lcs_of_prefix(next, longer.length) + walk->t >= longer.length &&
-            !visit_below(walk, longer, next)) {
+        const lcs_state next = lcs_step(&ball->centre, state, bit);
+        if (longer.bits << (ball->k - longer.length) < ball->end &&
+            lcs_of_prefix(next, longer.length) + ball->t >= longer.length &&
+            !visit_below(ball, longer, next)) {
             return false;
         }
     }
@@ -34,9 +34,9 @@ static bool visit_below(ball_traversal *walk, fcidc_word head, lcs_state state)
 uint64_t neighbours_visit(fcidc_word centre, unsigned t, size_t end, neighbours_visitor *visit,
                           void *user)
 {
-    ball_traversal walk = {lcs_pattern_of(centre), centre.length, t, end, visit, user, 0};
-    visit_below(&walk, (fcidc_word){0, 0}, LCS_START);
-    return walk.work;
+    ball_traversal ball = {lcs_pattern_of(centre), centre.length, t, end, visit, user, 0};
+    visit_below(&ball, (fcidc_word){0, 0}, LCS_START);
+    return ball.work;
 }
 
 /* Each deletion, with an insertion after it, reaches a word in about three ways or has no run of

@@ -1,4 +1,4 @@
-/* The words of one length within 2t of a centre, as integers. */
+/* The ball of radius 2t around a message, as integers. */
 #ifndef CORE_METRIC_NEIGHBOURS_H
 #define CORE_METRIC_NEIGHBOURS_H
 

@@ -27,7 +27,7 @@ const char *vector_name(vector_path path);
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 /* Compiles `body`, an ALWAYS_INLINE function of plain loops, once for each path, and defines the
- * table `body`_on[path]. `parameters` and `arguments` are lists in parentheses. */
+ * array `body`_on[path]. `parameters` and `arguments` are lists in parentheses. */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define FOR_EACH_PATH(body, parameters, arguments)                                                 \
     VECTORISED static void body##_portable parameters                                              \

@@ -1,4 +1,4 @@
-#include "core/matrix/edge.h"
+#include "core/matrix/axis.h"
 
 #include "core/metric/bits.h"
 
@@ -16,17 +16,17 @@ ALWAYS_INLINE void cut_part(uint64_t *restrict parts, const uint64_t *restrict w
 }
 
 /* Fills places `at` … `at + count − 1` from row `first` on. */
-ALWAYS_INLINE void gather_chunk(matrix_edge *restrict edge, size_t at,
+ALWAYS_INLINE void gather_chunk(matrix_axis *restrict axis, size_t at,
                                 const fcidc_matrix *restrict matrix, size_t first, size_t count)
 {
     const bool needs_words = matrix->function == NULL || matrix_shows_code(matrix);
-    uint64_t *restrict messages = edge->words[PART_MESSAGE] + at;
-    uint64_t *restrict words = edge->words[PART_WHOLE] + at;
+    uint64_t *restrict messages = axis->words[PART_MESSAGE] + at;
+    uint64_t *restrict words = axis->words[PART_WHOLE] + at;
     if (matrix->items == NULL) {
         for (size_t i = 0; i < count; i++) {
             messages[i] = first + i;
         }
-        memcpy(edge->values + at, matrix->values + first, count * sizeof *edge->values);
+        memcpy(axis->values + at, matrix->values + first, count * sizeof *axis->values);
         if (needs_words) {
             memcpy(words, matrix->words + first, count * sizeof *words);
         }
@@ -36,7 +36,7 @@ ALWAYS_INLINE void gather_chunk(matrix_edge *restrict edge, size_t at,
             messages[i] = items[i];
         }
         for (size_t i = 0; i < count; i++) {
-            edge->values[at + i] = matrix->values[items[i]];
+            axis->values[at + i] = matrix->values[items[i]];
         }
         for (size_t i = 0; needs_words && i < count; i++) {
             words[i] = matrix->words[items[i]];
@@ -46,32 +46,32 @@ ALWAYS_INLINE void gather_chunk(matrix_edge *restrict edge, size_t at,
         cut_part(messages, words, count, matrix->r, matrix->k);
     }
     if (part_is_needed(matrix, PART_REDUNDANCY)) {
-        cut_part(edge->words[PART_REDUNDANCY] + at, words, count, 0, matrix->r);
+        cut_part(axis->words[PART_REDUNDANCY] + at, words, count, 0, matrix->r);
     }
 }
 
 /* Whole chunks have a constant size, which lets their loops be vectorised. */
-ALWAYS_INLINE void gather(matrix_edge *edge, const fcidc_matrix *matrix, size_t first, size_t count)
+ALWAYS_INLINE void gather(matrix_axis *axis, const fcidc_matrix *matrix, size_t first, size_t count)
 {
     size_t at = 0;
     for (; at + CHUNK <= count; at += CHUNK) {
-        gather_chunk(edge, at, matrix, first + at, CHUNK);
+        gather_chunk(axis, at, matrix, first + at, CHUNK);
     }
-    gather_chunk(edge, at, matrix, first + at, count - at);
+    gather_chunk(axis, at, matrix, first + at, count - at);
 }
 
-FOR_EACH_PATH(gather, (matrix_edge * edge, const fcidc_matrix *matrix, size_t first, size_t count),
-              (edge, matrix, first, count));
+FOR_EACH_PATH(gather, (matrix_axis * axis, const fcidc_matrix *matrix, size_t first, size_t count),
+              (axis, matrix, first, count));
 
-void edge_gather(matrix_edge *edge, const fcidc_matrix *matrix, size_t first, size_t count)
+void axis_gather(matrix_axis *axis, const fcidc_matrix *matrix, size_t first, size_t count)
 {
-    gather_on[matrix->path](edge, matrix, first, count);
+    gather_on[matrix->path](axis, matrix, first, count);
 }
 
-void edge_gather_columns(matrix_edge *edge, const fcidc_matrix *matrix, size_t first, size_t count)
+void axis_gather_columns(matrix_axis *axis, const fcidc_matrix *matrix, size_t first, size_t count)
 {
     if (count < PANEL_WORDS) {
-        memset(edge, 0, sizeof *edge);
+        memset(axis, 0, sizeof *axis);
     }
-    edge_gather(edge, matrix, first, count);
+    axis_gather(axis, matrix, first, count);
 }

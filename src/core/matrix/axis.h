@@ -1,6 +1,6 @@
 /* The words and values along one side of a block of a matrix of pairs. */
-#ifndef CORE_MATRIX_EDGE_H
-#define CORE_MATRIX_EDGE_H
+#ifndef CORE_MATRIX_AXIS_H
+#define CORE_MATRIX_AXIS_H
 
 #include "core/matrix/matrix.h"
 #include "core/metric/batch.h"
@@ -22,11 +22,11 @@ static inline unsigned part_length(const fcidc_matrix *matrix, word_part part)
 typedef struct {
     uint64_t words[PARTS][PANEL_WORDS] __attribute__((aligned(64))); /* the needed parts only */
     uint32_t values[PANEL_WORDS];
-} matrix_edge;
+} matrix_axis;
 
 /* Collects `count` consecutive rows, at most PANEL_WORDS. */
-void edge_gather(matrix_edge *edge, const fcidc_matrix *matrix, size_t first, size_t count);
+void axis_gather(matrix_axis *axis, const fcidc_matrix *matrix, size_t first, size_t count);
 /* The same, padded with zeros to the full width. */
-void edge_gather_columns(matrix_edge *edge, const fcidc_matrix *matrix, size_t first, size_t count);
+void axis_gather_columns(matrix_axis *axis, const fcidc_matrix *matrix, size_t first, size_t count);
 
 #endif
