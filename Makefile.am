@@ -66,6 +66,7 @@ include src/core/schemes/part.am
 include src/core/bounds/part.am
 include src/core/optimal/part.am
 include src/core/construct/part.am
+include src/core/compare/part.am
 include src/core/claims/part.am
 include src/io/read/part.am
 include src/io/write/part.am

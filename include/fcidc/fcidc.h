@@ -11,6 +11,7 @@ extern "C" {
 #include <fcidc/channel.h>
 #include <fcidc/claims.h>
 #include <fcidc/code.h>
+#include <fcidc/compare.h>
 #include <fcidc/construct.h>
 #include <fcidc/function.h>
 #include <fcidc/greedy.h>

@@ -61,8 +61,9 @@ const command command_list[] = {
      "fcidc decode 011001 -k 4", .run = run_decode, .options = CODE_OPTIONS | WITH(ALL),
      .format_count = UP_TO_CSV, .most = 1},
     {"bounds", "[NAME...]", "lower and upper bounds on the redundancy",
-     "Evaluates every bound that applies, tries every construction, and gives the best sound pair "
-     "beside the cost of protecting the whole message. A NAME opens that bound's formula.",
+     "Evaluates every bound that applies, tries every construction and a short search, and gives "
+     "the best interval beside the cost of protecting the whole message. A NAME opens that bound's "
+     "formula.",
      "fcidc bounds -f runs -k 8 -t 2", .run = run_bounds,
      .options = FUNCTION_OPTIONS | WITH(FORMULAS), .format_count = UP_TO_LATEX, .most = SIZE_MAX,
      .operands_are = OPERANDS_BOUNDS},

@@ -194,14 +194,14 @@ TEST(only_sound_bounds_make_the_interval)
     assert_true(refuted);
     assert_int_equal(integer_at(result, "lower"), best[0]);
     assert_int_equal(integer_at(result, "upper"), best[1]);
-    assert_in_range(3, best[0], best[1]);
+    assert_true(best[0] == 3 && best[1] == 3);
     assert_json(result, "constructions.0.valid", "false");
     char name[64];
     snprintf(name, sizeof name, "%s", string_at(result, "bounds.0.name"));
     assert_contains(run(0, "fcidc bounds %s", name).output, "formula");
 }
 
-TEST(the_best_code_is_a_bound_by_name)
+TEST(the_best_code_and_the_search_are_bounds_by_name)
 {
     json_t *result = run_json(0, "fcidc bounds -f vt -k 2 best-code singleton");
     assert_json(result, "bounds.1.name", "'best-code'");
@@ -210,6 +210,10 @@ TEST(the_best_code_is_a_bound_by_name)
         /* From counted work, and not from a construction that happened to end in time. */
         assert_json(result, "bounds.1.working", "'a short search gives r = 2'");
     }
+    result = run_json(0, "fcidc bounds search");
+    assert_json(result, "bounds.0.side", "'lower'");
+    assert_json(result, "lower", "3");
+    assert_json(result, "upper", "null");
     assert_contains(run(2, "fcidc bounds nope").errors, "allowed");
 }
 
@@ -318,7 +322,7 @@ int main(void)
         cmocka_unit_test(decoding_fails_as_such),
         cmocka_unit_test(function_shows_classes_and_balls),
         cmocka_unit_test(only_sound_bounds_make_the_interval),
-        cmocka_unit_test(the_best_code_is_a_bound_by_name),
+        cmocka_unit_test(the_best_code_and_the_search_are_bounds_by_name),
         cmocka_unit_test(stopped_bounds_still_have_both_ends),
         cmocka_unit_test(sender_and_receiver_find_the_same_optimal_code),
         cmocka_unit_test(claims_end_well_whatever_the_verdict),

@@ -1,9 +1,8 @@
+#include "cli/commands/bounds_rows.h"
 #include "cli/commands/commands.h"
-#include "cli/commands/comparison.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 enum { HANG = 14 };
@@ -13,31 +12,47 @@ static const char *name_of(fcidc_construction construction)
     return fcidc_construction_choice(construction)->name;
 }
 
-static json_t *end_or_null(unsigned bits)
+static json_t *upper_or_null(const fcidc_interval *interval)
 {
-    return bits == UINT_MAX ? json_null() : json_integer(bits);
+    return interval->has_upper ? json_integer(interval->upper) : json_null();
 }
 
-static void report_best(writer *out, const comparison *found)
+static phrase range_of(const fcidc_interval *interval)
 {
-    const fcidc_bound_pair best = found->best;
-    writer_say(out, "  %s", report_range("r", best.lower, best.upper != UINT_MAX, best.upper).text);
-    if (best.lower_from != NULL) {
-        writer_say(out, "  at least %2u: %s, %s", best.lower, best.lower_from->statement,
-                   best.lower_from->title);
+    return report_range("r", interval->lower, interval->has_upper, interval->upper);
+}
+
+/* Names the first sound row that gives an end. */
+static void say_end(writer *out, const bounds_rows *found, fcidc_side side, unsigned bits)
+{
+    for (size_t i = 0; i < found->count; i++) {
+        const fcidc_bound *bound = &found->bounds[i];
+        const fcidc_bound_info *info = bound->info;
+        if (bound->outcome == FCIDC_BOUND_APPLIES && info->standing == FCIDC_SOUND &&
+            info->side == side && bound->bits == bits) {
+            writer_say(out, "  at %-5s %2u: %s, %s", side == FCIDC_SIDE_LOWER ? "least" : "most",
+                       bits, info->statement, info->title);
+            return;
+        }
     }
-    if (best.upper_from != NULL) {
-        writer_say(out, "  at most  %2u: %s, %s", best.upper, best.upper_from->statement,
-                   best.upper_from->title);
+}
+
+static void report_best(writer *out, const bounds_rows *found)
+{
+    const fcidc_interval *best = &found->best;
+    const fcidc_interval *identity = &found->comparison.identity;
+    writer_say(out, "  %s%s", range_of(best).text, report_is_exact(best) ? ", exactly" : "");
+    say_end(out, found, FCIDC_SIDE_LOWER, best->lower);
+    if (best->has_upper) {
+        say_end(out, found, FCIDC_SIDE_UPPER, best->upper);
     }
-    writer_json(out, "{si so}", "lower", best.lower, "upper", end_or_null(best.upper));
-    if (found->has_identity) {
-        const fcidc_bound_pair identity = found->identity;
-        writer_say(
-            out, "For comparison, protecting the whole message costs %s.",
-            report_range("r", identity.lower, identity.upper != UINT_MAX, identity.upper).text);
-        writer_json(out, "{s{si so}}", "identity", "lower", identity.lower, "upper",
-                    end_or_null(identity.upper));
+    writer_json(out, "{si so sb}", "lower", best->lower, "upper", upper_or_null(best), "exact",
+                report_is_exact(best));
+    if (identity->has_upper) {
+        writer_say(out, "For comparison, protecting the whole message costs %s.",
+                   range_of(identity).text);
+        writer_json(out, "{s{si so}}", "identity", "lower", identity->lower, "upper",
+                    upper_or_null(identity));
     }
 }
 
@@ -74,7 +89,7 @@ static group group_of(const fcidc_bound *bound)
     return bound->info->side == FCIDC_SIDE_LOWER ? GROUP_LOWER : GROUP_UPPER;
 }
 
-static void say_group(writer *out, const comparison *found, group wanted)
+static void say_group(writer *out, const bounds_rows *found, group wanted)
 {
     static const char *const headings[] = {
         [GROUP_LOWER] = "Lower bounds",
@@ -103,24 +118,24 @@ static void say_group(writer *out, const comparison *found, group wanted)
     }
 }
 
-static void report_trials(writer *out, const comparison *found)
+static void report_attempts(writer *out, const fcidc_comparison *found)
 {
     json_t *listed = json_array();
     writer_blank_line(out);
     writer_say(out, "Constructions");
-    for (fcidc_construction c = 0; c < COMPARISON_CONSTRUCTIONS; c++) {
-        const comparison_trial *trial = &found->trials[c];
-        if (trial->built) {
-            writer_say(out, "  %-14s r = %-2u  %s", name_of(c), trial->r,
-                       trial->valid ? "valid" : "invalid");
+    for (fcidc_construction c = 0; c < found->attempt_count; c++) {
+        const fcidc_attempt *attempt = &found->attempts[c];
+        if (attempt->built) {
+            writer_say(out, "  %-14s r = %-2u  %s", name_of(c), attempt->r,
+                       attempt->valid ? "valid" : "invalid");
         } else {
-            writer_say_hanging(out, 17, "  %-14s %s", name_of(c), trial->failure.message);
+            writer_say_hanging(out, 17, "  %-14s %s", name_of(c), attempt->failure.message);
         }
         listed = writer_json_append(
             listed, json_pack("{ss so so so}", "name", name_of(c), "r",
-                              trial->built ? json_integer(trial->r) : json_null(), "valid",
-                              trial->built ? json_boolean(trial->valid) : json_null(), "reason",
-                              writer_json_text(trial->built ? NULL : trial->failure.message)));
+                              attempt->built ? json_integer(attempt->r) : json_null(), "valid",
+                              attempt->built ? json_boolean(attempt->valid) : json_null(), "reason",
+                              writer_json_text(attempt->built ? NULL : attempt->failure.message)));
     }
     writer_json(out, "{so}", "constructions", listed);
 }
@@ -156,7 +171,7 @@ static void put_bound(tabular *listing, const fcidc_bound *bound)
     }
 }
 
-static void list_bounds(writer *out, const comparison *found)
+static void list_bounds(writer *out, const bounds_rows *found)
 {
     tabular listing;
     tabular_begin(&listing, out, "bounds", columns,
@@ -169,14 +184,15 @@ static void list_bounds(writer *out, const comparison *found)
     tabular_end(&listing);
 }
 
-static void report_comparison(invocation *work, const comparison *found)
+static void report_comparison(invocation *work, const bounds_rows *found)
 {
     writer *out = invocation_present(work);
+    const bool lists_all = work->asked.operand_count == 0;
     writer_say(out, "Bounds on the optimal redundancy of %s", report_setting(work).text);
-    if (found->has_trials || out->format == FORMAT_JSON) {
+    if (lists_all || out->format == FORMAT_JSON) {
         report_best(out, found);
     }
-    const bool in_full = invocation_has(work, OPTION_FORMULAS) || !found->has_trials;
+    const bool in_full = invocation_has(work, OPTION_FORMULAS) || !lists_all;
     for (size_t i = 0; in_full && i < found->count; i++) {
         say_in_full(out, &found->bounds[i]);
     }
@@ -186,10 +202,13 @@ static void report_comparison(invocation *work, const comparison *found)
     if (out->format != FORMAT_TEXT) {
         list_bounds(out, found);
     }
-    if (found->has_trials) {
-        report_trials(out, found);
+    if (lists_all) {
+        report_attempts(out, &found->comparison);
         writer_blank_line(out);
         writer_say(out, "To see the working, add a bound's name or --formulas.");
+        if (!report_is_exact(&found->best)) {
+            writer_say(out, "To narrow the interval, fcidc optimal searches for longer.");
+        }
     }
     if (work->verdict == EXIT_UNDECIDED) {
         invocation_tell(work, "Incomplete: some of the work was stopped %s.",
@@ -200,11 +219,11 @@ static void report_comparison(invocation *work, const comparison *found)
 fcidc_status run_bounds(invocation *work)
 {
     TRY(inputs_function(work));
-    comparison found;
-    const fcidc_status status = comparison_take(work, &found);
+    bounds_rows *found = NULL;
+    const fcidc_status status = bounds_rows_new(work, &found);
     if (status == FCIDC_OK) {
-        report_comparison(work, &found);
+        report_comparison(work, found);
     }
-    free(found.bounds);
+    free(found);
     return status;
 }

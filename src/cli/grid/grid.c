@@ -3,6 +3,8 @@
 #include "cli/run/inputs.h"
 #include "core/base/number.h"
 
+#include <fcidc/compare.h>
+
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -246,20 +248,11 @@ fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improve
     grid_cell *cell = grid_cell_at(sweep, attempt->place);
     fcidc_interval *best = &cell->interval;
     const fcidc_interval *found = &attempt->interval;
-    const bool raises = !cell->known || found->lower > best->lower;
     const bool shortens = found->has_upper && (!best->has_upper || found->upper < best->upper);
-    *improved = raises || shortens || attempt->time_limit > cell->time_limit;
+    *improved = fcidc_interval_narrow(best, found) || !cell->known ||
+                attempt->time_limit > cell->time_limit;
     cell->known = true;
     cell->time_limit = fmax(cell->time_limit, attempt->time_limit);
-    if (raises) {
-        best->lower = found->lower;
-        memcpy(best->lower_proof, found->lower_proof, sizeof best->lower_proof);
-    }
-    if (shortens) {
-        best->has_upper = true;
-        best->upper = found->upper;
-        memcpy(best->upper_source, found->upper_source, sizeof best->upper_source);
-    }
     if (best->has_upper && best->lower > best->upper) {
         return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
                     "at k = %u, t = %u the lower bound %u contradicts a verified code of %u bits",

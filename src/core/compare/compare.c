@@ -1,0 +1,80 @@
+#include <fcidc/compare.h>
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/compare/best.h"
+#include "core/compare/codes.h"
+
+#include <assert.h>
+#include <string.h>
+
+/* On a tie the later evaluation names the end, as its values are the ones that stay listed. */
+static void take_pair(fcidc_interval *interval, fcidc_bound_pair pair)
+{
+    fcidc_interval later = best_of_pair(pair);
+    fcidc_interval_narrow(&later, interval);
+    *interval = later;
+}
+
+/* A bound that does not end in time keeps the value that it had. */
+static fcidc_status evaluate_each(fcidc_bounds *evaluation, const fcidc_compare_options *options,
+                                  const fcidc_control *control, fcidc_comparison *comparison,
+                                  fcidc_error *error)
+{
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        if (options->only == NULL || options->only[i]) {
+            fcidc_bound bound;
+            TRY(fcidc_bounds_evaluate(evaluation, i, control, &bound, error));
+            comparison->bounds[i] = bound;
+            take_pair(&comparison->of_bounds, fcidc_bounds_so_far(evaluation));
+            best_update(comparison, options);
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status evaluate_at(const fcidc_function *function, unsigned t,
+                                fcidc_bounds_depth depth, const fcidc_compare_options *options,
+                                const fcidc_control *control, fcidc_comparison *comparison,
+                                fcidc_error *error)
+{
+    fcidc_bounds *evaluation = NULL;
+    TRY(fcidc_bounds_new(function, t, depth, &evaluation, error));
+    const fcidc_status status = evaluate_each(evaluation, options, control, comparison, error);
+    fcidc_bounds_free(evaluation);
+    if (status != FCIDC_OK || options->only != NULL) {
+        return status;
+    }
+    fcidc_bound_pair identity;
+    TRY(fcidc_bounds_identity(fcidc_function_k(function), t, depth, control, &identity, error));
+    take_pair(&comparison->identity, identity);
+    best_update(comparison, options);
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_compare(const fcidc_function *function, unsigned t,
+                           const fcidc_compare_options *options, const fcidc_control *control,
+                           fcidc_comparison *comparison, fcidc_error *error)
+{
+    const double started = control_clock();
+    memset(comparison, 0, sizeof *comparison);
+    while (options->with_codes && fcidc_construction_choice(comparison->attempt_count) != NULL) {
+        comparison->attempt_count++;
+    }
+    assert(fcidc_bound_count() <= FCIDC_BOUND_SLOTS);
+    assert(fcidc_construction_choice(FCIDC_CONSTRUCTION_SLOTS) == NULL);
+    fcidc_status status =
+        evaluate_at(function, t, FCIDC_BOUNDS_QUICK, options, control, comparison, error);
+    if (status == FCIDC_OK && options->depth != FCIDC_BOUNDS_QUICK) {
+        status = evaluate_at(function, t, options->depth, options, control, comparison, error);
+    }
+    if (options->with_codes && (status == FCIDC_OK || status == FCIDC_STOPPED)) {
+        status = codes_compare(function, t, options, started, control, comparison, error);
+    }
+    const fcidc_interval *best = &comparison->best;
+    if (best->has_upper && best->lower > best->upper) {
+        return FAIL(error, FCIDC_SELF_CHECK_FAILED, "r >= %u by %s, but r <= %u by %s", best->lower,
+                    best->lower_proof, best->upper, best->upper_source);
+    }
+    return status;
+}
