@@ -54,12 +54,14 @@ const command command_list[] = {
      "Prints the codeword of X, whose length is k. With --noise the first line is the word as it "
      "arrives.",
      "fcidc encode 0110 --noise 1 --seed 7", .run = run_encode,
-     .options = CODE_OPTIONS | WITH(NOISE), .format_count = UP_TO_CSV, .least = 1, .most = 1},
+     .options = CODE_OPTIONS | WITH(NOISE) | WITH(FINGERPRINT), .format_count = UP_TO_CSV,
+     .least = 1, .most = 1},
     {"decode", "[W]", "the value of a received word",
      "Finds the codewords within t errors of W and gives their value; status 1 if there are none "
-     "or they disagree. Give the options that the word was encoded with.",
-     "fcidc decode 011001 -k 4", .run = run_decode, .options = CODE_OPTIONS | WITH(ALL),
-     .format_count = UP_TO_CSV, .most = 1},
+     "or they disagree. Give the options that the word was encoded with, and to be sure of them, "
+     "the fingerprint that encode printed.",
+     "fcidc decode 011001 -k 4", .run = run_decode,
+     .options = CODE_OPTIONS | WITH(ALL) | WITH(FINGERPRINT), .format_count = UP_TO_CSV, .most = 1},
     {"bounds", "[NAME...]", "lower and upper bounds on the redundancy",
      "Evaluates every bound that applies, tries every construction and a short search, and gives "
      "the best interval beside the cost of protecting the whole message. A NAME opens that bound's "

@@ -79,6 +79,8 @@ static const option options[OPTION_COUNT] = {
                       .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH},
     [OPTION_ALL] = {"all", NULL, "try every pattern of up to t errors on every codeword",
                     .kind = TAKES_NOTHING},
+    [OPTION_FINGERPRINT] = {"fingerprint", "HEX", "refuse unless the code has this fingerprint",
+                            .kind = TAKES_FINGERPRINT},
     [OPTION_FORMULAS] = {"formulas", NULL, "show each formula with its numbers and conditions",
                          .kind = TAKES_NOTHING},
     [OPTION_DIMACS] = {"dimacs", "FILE", "write the instance of length -r for any SAT solver",

@@ -29,6 +29,7 @@ typedef enum {
     OPTION_INDEX,
     OPTION_NOISE,
     OPTION_ALL,
+    OPTION_FINGERPRINT,
     OPTION_FORMULAS,
     OPTION_DIMACS,
     OPTION_MODEL,
@@ -75,6 +76,7 @@ typedef enum {
     TAKES_CHOICE,
     TAKES_NUMBER,
     TAKES_SECONDS,
+    TAKES_FINGERPRINT,
     TAKES_PAIR /* two numbers, joined by the second character of the placeholder: I/N */
 } option_kind;
 

@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+#include <fcidc/code.h>
+
 #include <getopt.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -162,6 +164,16 @@ static fcidc_status parse_seconds(const option *entry, option_value *value, fcid
     return FCIDC_OK;
 }
 
+static fcidc_status check_fingerprint(const option *entry, const char *text, fcidc_error *error)
+{
+    const size_t digits = strspn(text, "0123456789abcdefABCDEF");
+    if (digits != FCIDC_FINGERPRINT_DIGITS || text[digits] != '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "--%s must be %d hexadecimal digits, not '%.40s'",
+                    entry->name, FCIDC_FINGERPRINT_DIGITS, text);
+    }
+    return FCIDC_OK;
+}
+
 static fcidc_status parse_value(request *asked, option_id id, fcidc_error *error)
 {
     const option *entry = option_of(id);
@@ -183,6 +195,8 @@ static fcidc_status parse_value(request *asked, option_id id, fcidc_error *error
                             entry->low, entry->high, &value->number, error);
     case TAKES_SECONDS:
         return parse_seconds(entry, value, error);
+    case TAKES_FINGERPRINT:
+        return check_fingerprint(entry, value->text, error);
     case TAKES_PAIR:
         return parse_pair(entry, value, error);
     default:

@@ -1,5 +1,6 @@
 #include "cli/commands/build_greedy.h"
 #include "cli/commands/commands.h"
+#include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
@@ -84,6 +85,7 @@ static void report_code(invocation *work, const fcidc_verdict *verdict)
     writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
     writer_json(out, "{si}", "r", r);
     report_verdict(work, verdict);
+    fingerprint_report(work);
     if (invocation_is_tabular(work) && invocation_has(work, OPTION_TRACE)) {
         return;
     }
@@ -129,7 +131,7 @@ static fcidc_status search_and_report(invocation *work, const fcidc_recipe *reci
                         work->error.message);
     }
     if (work->code == NULL) {
-        writer_json(&work->out, "{sn sn}", "r", "valid");
+        writer_json(&work->out, "{sn sn sn}", "r", "valid", "fingerprint");
         report_nothing(work, "code");
     } else {
         report_code(work, &(fcidc_verdict){.valid = true}); /* the search verifies its codes */

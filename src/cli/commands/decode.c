@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
@@ -69,6 +70,7 @@ static fcidc_status decode_word(invocation *work)
     fcidc_decoding decoding;
     TRY(fcidc_received_parse(work->asked.operands[0], &word, &work->error));
     TRY(inputs_code(work));
+    TRY(fingerprint_check(work));
     TRY(fcidc_decode(work->code, invocation_number(work, OPTION_T), &word, &work->control,
                      &decoding, &work->error));
     const bool decoded = decoding.outcome == FCIDC_DECODED;
@@ -76,6 +78,7 @@ static fcidc_status decode_word(invocation *work)
         decoded ? fcidc_code_label(work->code, decoding.value) : (fcidc_label){""};
     writer *out = invocation_present(work);
     explain(work, &decoding, value.text);
+    fingerprint_report(work);
     writer_json(
         out, "{ss ss so sI}", "received", word.text, "outcome", outcomes[decoding.outcome], "value",
         decoded ? writer_json_label(value.text, write_values_are_numeric(work->code)) : json_null(),
@@ -104,6 +107,7 @@ static fcidc_status decode_all(invocation *work)
     const unsigned t = invocation_number(work, OPTION_T);
     fcidc_trial trial = {0};
     TRY(inputs_code(work));
+    TRY(fingerprint_check(work));
     TRY(invocation_allow_stop(
         work, fcidc_try_all_errors(work->code, t, &work->control, &trial, &work->error)));
     writer *out = invocation_present(work);
@@ -130,6 +134,7 @@ static fcidc_status decode_all(invocation *work)
                     &trial.failed_word);
         work->verdict = EXIT_WANTING;
     }
+    fingerprint_report(work);
     return FCIDC_OK;
 }
 
@@ -140,5 +145,7 @@ fcidc_status run_decode(invocation *work)
                     "decode needs either a word W or --all, as in: %s",
                     work->asked.command->example);
     }
-    return invocation_has(work, OPTION_ALL) ? decode_all(work) : decode_word(work);
+    TRY(invocation_has(work, OPTION_ALL) ? decode_all(work) : decode_word(work));
+    fingerprint_warn_of_solver(work);
+    return FCIDC_OK;
 }

@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
@@ -43,6 +44,7 @@ fcidc_status run_encode(invocation *work)
     size_t index = 0;
     TRY(inputs_message(work, &message));
     TRY(inputs_code(work));
+    TRY(fingerprint_check(work));
     TRY(find_codeword(work, message, &index));
     const fcidc_word word = fcidc_code_word(work->code, index).word;
     const fcidc_word_text codeword = fcidc_word_format(word);
@@ -64,5 +66,7 @@ fcidc_status run_encode(invocation *work)
         writer_json_label(value.text, write_values_are_numeric(work->code)), "redundancy",
         codeword.text + message.length, "codeword", codeword.text, "received", received.text);
     report_errors(out, errors, count);
+    fingerprint_report(work);
+    fingerprint_warn_of_solver(work);
     return FCIDC_OK;
 }

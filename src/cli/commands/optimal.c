@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
@@ -17,6 +18,7 @@ static void report_code(invocation *work)
 
 static void report_outcome(invocation *work, const fcidc_interval *interval)
 {
+    fingerprint_report(work);
     if (invocation_has(work, OPTION_SUMMARY)) {
         report_interval_row(work, interval);
     } else {
@@ -116,6 +118,7 @@ static fcidc_status import_model(invocation *work)
     writer_say(out, "The model gives a code with r = %u for %s.", r, report_setting(work).text);
     writer_json(out, "{si}", "r", r);
     report_verdict(work, &verified);
+    fingerprint_report(work);
     if (invocation_has(work, OPTION_SUMMARY)) {
         report_verdict_row(work, &verified);
     } else {

@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
@@ -12,6 +13,7 @@ fcidc_status run_verify(invocation *work)
     TRY(invocation_allow_stop(work, checked));
     writer_json(invocation_present(work), "{si si}", "t", t, "r", fcidc_code_r(work->code));
     report_verdict(work, checked == FCIDC_OK ? &verdict : NULL);
+    fingerprint_report(work);
     report_verdict_row(work, checked == FCIDC_OK ? &verdict : NULL);
     return FCIDC_OK;
 }
