@@ -1,16 +1,21 @@
 #include "app/app.h"
 
+#include "app/commands/commands.h"
+#include "app/input/prompt.h"
+#include "app/jobs/kinds.h"
+#include "app/script/lesson.h"
+#include "app/script/open.h"
+#include "app/script/runner.h"
 #include "app/state/settings.h"
 #include "app/state/user_data.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
 #include <poll.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_SECONDS = 60, PROGRESS_MS = 100 };
+enum { DEFAULT_SECONDS = 60, MAX_SECONDS = 365 * 24 * 3600, PROGRESS_MS = 100 };
 
 static work_limits limits_of(const launch_options *options)
 {
@@ -79,16 +84,28 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
     return FCIDC_OK;
 }
 
+static fcidc_status register_commands(app *self, fcidc_error *error)
+{
+    TRY(command_register(self, general_commands, error));
+    TRY(command_register(self, navigation_commands, error));
+    TRY(command_register(self, file_commands, error));
+    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        TRY(command_register(self, self->front.controls(scope)->commands, error));
+    }
+    return FCIDC_OK;
+}
+
 static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
 {
-    TRY(jobs_open(&self->jobs, error));
+    TRY(jobs_open(&self->jobs, job_kinds, error));
+    TRY(register_commands(self, error));
     TRY(apply_problem(&self->state, options, error));
     TRY(read_files(self, options, error));
     if (self->state.construction >= BUILT_IN_CONSTRUCTIONS) {
         self->state.pane = self->state.construction == USER_CODE ? PANE_MATRIX : PANE_BUILD;
     }
     if (options->script != NULL) {
-        TRY(runner_open(self, options->script, RUN_AT_LAUNCH, error));
+        TRY(script_open(self, options->script, RUN_AT_LAUNCH, error));
     }
     return options->lesson != NULL ? lesson_open_named(self, options->lesson, error) : FCIDC_OK;
 }
@@ -102,6 +119,7 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     }
     self->front = front;
     self->restricted = options->restricted;
+    self->max_time_limit = options->restricted ? GUEST_SECONDS : MAX_SECONDS;
     self->jobs.limits = limits_of(options);
     self->past.shallow = options->restricted;
     state_reset(&self->state);
@@ -178,39 +196,4 @@ bool app_about_to_change(const app *self, double since)
     /* A script passes through states that nobody asked to see. */
     return (runner_is_busy(&self->runner) && waited < 0.15) ||
            (jobs_last_start(self, GRADUAL_JOBS) >= since && waited < 0.006);
-}
-
-unsigned app_scope(const app *self)
-{
-    return self->overlay != 0 ? self->overlay : self->state.pane;
-}
-
-fcidc_status app_remember(app *self, fcidc_error *error)
-{
-    return history_push(runner_history(self), &self->state, error);
-}
-
-void app_tell(app *self, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(self->notice.text, sizeof self->notice.text, format, arguments);
-    va_end(arguments);
-    self->notice.is_error = false;
-}
-
-void app_complain(app *self, const fcidc_error *error)
-{
-    app_tell(self, "%s", error->message);
-    self->notice.is_error = true;
-}
-
-void app_ask(app *self, const char *yes, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(self->asked.text, sizeof self->asked.text, format, arguments);
-    va_end(arguments);
-    snprintf(self->asked.yes, sizeof self->asked.yes, "%s", yes);
-    self->asked.no[0] = '\0';
 }

@@ -2,8 +2,10 @@
 
 #include "app/input/bindings.h"
 #include "app/input/completion.h"
+#include "app/script/lesson.h"
 #include "app/state/settings.h"
 #include "core/base/number.h"
+#include "tui/panes/panes.h"
 
 #include <string.h>
 
@@ -11,16 +13,16 @@ static int put_standing(const app *self, panel line, int x)
 {
     const run_result *const run = job_result(self, JOB_RUN);
     const construction_outcome outcome = outcome_of(self, self->state.construction);
-    const bool stepping =
-        run != NULL && !run->state.complete &&
-        (self->state.pane == PANE_BUILD || self->state.construction == USER_MATRIX);
+    const pane_descriptor *const pane = panes[self->state.pane];
+    const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
+    const bool stepping = run != NULL && !run->state.complete &&
+                          (subject == TITLE_RUN || self->state.construction == USER_MATRIX);
     if (stepping) {
         return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
                    run->state.position.row + 1, run->state.rows);
     }
-    /* Typed words have nothing to do with the code's verdict. */
-    const bool aside = self->state.pane == PANE_ALIGN && self->state.pair.has_words;
-    if (aside || lesson_is_asking(&self->lesson) || outcome.kind == OUTCOME_PENDING) {
+    if (subject == TITLE_NOTHING || lesson_is_asking(&self->lesson) ||
+        outcome.kind == OUTCOME_PENDING) {
         return x;
     }
     if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
@@ -63,10 +65,20 @@ void draw_title(const app *self, panel line)
     panel_restyle(line, ROLE_BAR);
 }
 
+/* With every title shown. */
+static int tabs_width(void)
+{
+    size_t width = 1;
+    for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
+        width += strlen("[1 ] ") + strlen(pane_choice(pane)->summary);
+    }
+    return (int)width;
+}
+
 void draw_tabs(const app *self, panel line, bool ruled)
 {
     panel_fill(line, ROLE_BORDER, ruled ? U'─' : ' ');
-    const bool wide = line.width >= 76;
+    const bool wide = line.width >= tabs_width();
     int x = 1;
     for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
         const bool chosen = pane == self->state.pane && self->overlay == 0;
@@ -141,9 +153,9 @@ static void draw_hints(const app *self, panel line)
 {
     const int reserved = self->overlay != 0 ? 0 : 16;
     int x = 1;
-    for (size_t i = 0; binding_at(i) != NULL; i++) {
-        const binding *const each = binding_at(i);
-        if (each->hint == NULL || !binding_is_active(self, each) ||
+    const binding *each = NULL;
+    for (size_t i = 0; (each = binding_active(self, i)) != NULL; i++) {
+        if (each->hint == NULL ||
             (each->keys[0].key != 0 &&
              binding_command(self, each->keys[0].key) != each->keys[0].command)) {
             continue;

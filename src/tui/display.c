@@ -7,21 +7,6 @@
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
 
-static const struct {
-    pane_drawer *draw;
-    pane_measurer *measure;
-} views[SCOPE_COUNT] = {
-    [PANE_SETUP] = {setup_draw, NULL},
-    [PANE_MATRIX] = {matrix_draw, matrix_measure},
-    [PANE_BUILD] = {build_draw, build_measure},
-    [PANE_ALIGN] = {align_draw, NULL},
-    [PANE_CHANNEL] = {channel_draw, channel_measure},
-    [PANE_BOUNDS] = {bounds_draw, NULL},
-    [PANE_CLAIMS] = {claims_draw, NULL},
-    [SCOPE_HELP] = {help_draw, NULL},
-    [SCOPE_LESSONS] = {lessons_draw, NULL},
-};
-
 typedef struct {
     panel body, caption;
     bool four;
@@ -60,11 +45,13 @@ static void measure(void *user, const app *self, viewport *view)
 {
     const screen_layout layout = layout_of(self, user);
     view->panes = layout.four ? BIT(TOGETHER) - 1 : BIT(self->state.pane);
+    view->jobs = 0;
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        view->jobs |= (view->panes & BIT(scope)) != 0 ? panes[scope]->jobs : 0;
         const panel area = area_of(self, &layout, scope);
-        int rows = scope == SCOPE_HELP ? area.height : area.height / 2;
-        if (views[scope].measure != NULL) {
-            rows = views[scope].measure(self, area, view);
+        int rows = area.height / 2;
+        if (panes[scope]->measure != NULL) {
+            rows = panes[scope]->measure(self, area, view);
         }
         if (scope == app_scope(self)) {
             view->page = (size_t)MAX_OF(rows, 1);
@@ -84,7 +71,7 @@ static void draw_four(const app *self, const screen_layout *layout)
         panel_fill(panel_part(quarter, 0, 0, quarter.width, 1), ROLE_BORDER, U'─');
         put(quarter, 1, 0, focused ? ROLE_SELECTED : ROLE_HEADING, focused ? "[%u %s]" : " %u %s ",
             pane + 1, pane_choice(pane)->summary);
-        views[pane].draw(self, area_of(self, layout, pane));
+        panes[pane]->draw(self, area_of(self, layout, pane));
         if (panel_is_clicked(quarter)) {
             body.sheet->clicked_pane = (int)pane;
         }
@@ -111,7 +98,7 @@ static void draw(const app *self, canvas *sheet)
     if (layout.four && self->overlay == 0) {
         draw_four(self, &layout);
     } else {
-        views[app_scope(self)].draw(self, area_of(self, &layout, app_scope(self)));
+        panes[app_scope(self)]->draw(self, area_of(self, &layout, app_scope(self)));
     }
     draw_caption(self, layout.caption);
     draw_foot(self, whole);
@@ -146,7 +133,12 @@ static void write_screen(void *user, const app *self, FILE *stream)
     canvas_write(user, stream);
 }
 
+static const pane_controls *controls_of(unsigned scope)
+{
+    return panes[scope]->controls;
+}
+
 front_end display_front_end(canvas *sheet)
 {
-    return (front_end){measure, write_screen, sheet};
+    return (front_end){controls_of, measure, write_screen, sheet};
 }

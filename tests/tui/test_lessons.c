@@ -1,4 +1,5 @@
 /* Every step of every built-in lesson, and lessons that a teacher writes. */
+#include "app/script/lesson.h"
 #include "tui/bars.h"
 #include "tui/visit.h"
 

@@ -1,5 +1,6 @@
-/* The manual's lists of keys, commands, settings and facts are made from the program's tables. */
+/* The manual's lists of keys, commands, settings and facts are made from the program's own. */
 #include "app/input/help.h"
+#include "app/script/facts.h"
 #include "io/write/ascii.h"
 #include "tui/visit.h"
 
@@ -19,7 +20,10 @@ static void write_item(FILE *stream, const char *term, const char *rest, const c
 static void write_help(FILE *stream)
 {
     static help_text help;
-    help_compose(&help, PANE_COUNT, false);
+    visit *const tour = visit_start(80, 24);
+    help_compose(&help, tour->explorer, HELP_FOR_MANUAL);
+    visit_end(tour);
+    assert_true(help.count < HELP_MAX_LINES);
     for (size_t i = 0; i < help.count; i++) {
         const help_line *const line = &help.lines[i];
         if (line->meaning != NULL) {
@@ -61,7 +65,7 @@ static void check_page(const char *path, void (*write_list)(FILE *))
     free(page);
 }
 
-TEST(the_pages_agree_with_the_tables)
+TEST(the_pages_agree_with_the_program)
 {
     check_page("man/fcidc-explorer.7", write_help);
     check_page("man/fcidc.5", write_facts);
@@ -80,7 +84,7 @@ TEST(the_help_is_whole_and_fits_80_columns)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_pages_agree_with_the_tables),
+        cmocka_unit_test(the_pages_agree_with_the_program),
         cmocka_unit_test(the_help_is_whole_and_fits_80_columns),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

@@ -5,18 +5,45 @@
 #include "io/write/escape.h"
 #include "tui/visit.h"
 
+static void check_binding(const app *explorer, const binding *keys)
+{
+    for (size_t i = 0; i < MAX_BOUND_KEYS && keys->keys[i].key != 0; i++) {
+        const char *const line = keys->keys[i].command;
+        statement call;
+        assert_ok(statement_parse(line, strlen(line), &call, NULL));
+        const script alone = {"key", &call, 1};
+        assert_ok(command_check_script(explorer, &alone, FROM_USER, NULL));
+        statement_clear(&call);
+    }
+}
+
 TEST(every_key_names_a_command)
 {
-    for (size_t i = 0; binding_at(i) != NULL; i++) {
-        for (size_t j = 0; j < MAX_BOUND_KEYS && binding_at(i)->keys[j].key != 0; j++) {
-            const char *const line = binding_at(i)->keys[j].command;
-            statement call;
-            assert_ok(statement_parse(line, strlen(line), &call, NULL));
-            const script alone = {"key", &call, 1};
-            assert_ok(command_check_script(&alone, FROM_USER, NULL));
-            statement_clear(&call);
+    visit *const tour = visit_start(80, 24);
+    const app *const explorer = tour->explorer;
+    for (size_t i = 0; binding_shared(i) != NULL; i++) {
+        check_binding(explorer, binding_shared(i));
+    }
+    for (unsigned scope = 0; scope <= SCOPE_COUNT; scope++) {
+        const binding_list keys =
+            scope < SCOPE_COUNT ? explorer->front.controls(scope)->keys : lesson_keys;
+        for (size_t i = 0; i < keys.count; i++) {
+            check_binding(explorer, &keys.items[i]);
         }
     }
+    visit_end(tour);
+}
+
+TEST(no_two_panes_claim_one_command)
+{
+    visit *const tour = visit_start(80, 24);
+    const app *const explorer = tour->explorer;
+    for (size_t i = 0; i < explorer->command_count; i++) {
+        const char *const name = explorer->commands[i]->about.name;
+        require(command_named(explorer, name) == explorer->commands[i], "two commands are %s",
+                name);
+    }
+    visit_end(tour);
 }
 
 static key_code random_key(fcidc_random *random)
@@ -110,6 +137,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_key_names_a_command),
+        cmocka_unit_test(no_two_panes_claim_one_command),
         cmocka_unit_test(anything_can_be_pressed_at_any_time),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

@@ -1,6 +1,5 @@
 /* Commands that choose the pair, and those of the Align pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+#include "app/commands/commands.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
@@ -12,7 +11,7 @@ static fcidc_status parse_words(const statement *call, fcidc_blocks words[2], fc
     return fcidc_blocks_parse(call->words[2], &words[1], error);
 }
 
-fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_blocks words[2];
     size_t a = 0;
@@ -31,7 +30,7 @@ fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_words(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_words(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_blocks words[2];
     uint64_t needed = 0;
@@ -42,7 +41,7 @@ fcidc_status do_words(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_select(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_select(app *self, const statement *call, fcidc_error *error)
 {
     const size_t last = state_item_count(&self->state) - 1;
     uint64_t a = 0;
@@ -53,7 +52,7 @@ fcidc_status do_select(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_swap(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_swap(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -65,23 +64,14 @@ fcidc_status do_swap(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* The cells of the LCS table, without its row and column of zeros. */
-typedef struct {
-    unsigned across, count;
-    unsigned cursor; /* from 0 */
-} table_place;
-
 static fcidc_status await_table(app *self, table_place *table, fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    table->across = pair.words[1].word.length;
-    table->count = pair.words[0].word.length * table->across;
+    *table = pair_table_place(&self->state, &pair);
     if (table->count == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "with an empty word the table has nothing to fill");
     }
-    const unsigned cell = self->state.align.cell;
-    table->cursor = (cell == 0 ? table->count : MIN_OF(cell, table->count)) - 1;
     return FCIDC_OK;
 }
 
@@ -101,7 +91,7 @@ static fcidc_status move_in_table(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status align_move(app *self, direction way, fcidc_error *error)
+static fcidc_status align_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
     if (state->align.view == ALIGN_TABLE) {
@@ -118,14 +108,14 @@ fcidc_status align_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status align_choose(app *self, fcidc_error *error)
+static fcidc_status align_choose(app *self, fcidc_error *error)
 {
     (void)error;
     self->state.align.view = self->state.align.view == ALIGN_GAPS ? ALIGN_TABLE : ALIGN_GAPS;
     return FCIDC_OK;
 }
 
-fcidc_status align_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+static fcidc_status align_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
     table_place table;
     TRY(await_table(self, &table, error));
@@ -140,7 +130,7 @@ fcidc_status align_step(app *self, fcidc_stride stride, int64_t count, fcidc_err
     return FCIDC_OK;
 }
 
-fcidc_status align_end(app *self, fcidc_error *error)
+static fcidc_status align_end(app *self, fcidc_error *error)
 {
     (void)error;
     self->state.align.cell = 0;
@@ -149,7 +139,7 @@ fcidc_status align_end(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status align_next_alignment(app *self, int steps, fcidc_error *error)
+static fcidc_status align_next_alignment(app *self, int steps, fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
@@ -163,3 +153,54 @@ fcidc_status align_next_alignment(app *self, int steps, fcidc_error *error)
     }
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"pair", "select two messages, or align two words"}, "A B", 2, 2, ANYWHERE, NULL, do_pair},
+    {{"words", "align two words as they are"},
+     "A B [NEEDED]",
+     2,
+     3,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_words},
+    {{"select", "select by place in counting order, from 0"},
+     "A [B]",
+     1,
+     2,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_select},
+    {{"swap", "swap the pair"}, "", 0, 0, ANYWHERE, NULL, do_swap},
+};
+
+static const sequence sequences[] = {{"alignment", align_next_alignment}};
+
+static const binding keys[] = {
+    {"arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
+    {"p", "type", "type any two words", {{'p', "prompt pair"}}},
+    {"n N",
+     "other",
+     "the next or previous optimal alignment",
+     {{'n', "next alignment"}, {'N', "previous alignment"}}},
+    {"v",
+     "table",
+     "the alignment or the LCS table",
+     {{'v', "next align-view"}, {PRESS_ENTER, "choose"}}},
+    {"Space", "fill it", "fill the table by one cell", {{' ', "step"}}},
+    {"b e", NULL, "take a cell back, or fill them all", {{0}}},
+    {"w W",
+     NULL,
+     "fill it a row on, or a row back",
+     {{'w', "step codeword"}, {'W', "back codeword"}}},
+    {"s", "swap", "swap A and B", {{'s', "swap"}}},
+};
+
+const pane_controls align_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = align_move,
+    .choose = align_choose,
+    .step = align_step,
+    .end = align_end,
+};

@@ -1,9 +1,8 @@
-/* Commands of the Bounds pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Bounds pane. */
+#include "app/commands/commands.h"
 #include "app/views/bounds_list.h"
 
-fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
+static fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
     const bounds_list list = bounds_list_of(self);
@@ -33,13 +32,23 @@ static fcidc_status adopt_best_code(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status bounds_choose(app *self, fcidc_error *error)
+static bool bounds_close(app *self)
+{
+    if (self->state.bounds.view != BOUNDS_DETAIL) {
+        return false;
+    }
+    self->state.bounds.view = BOUNDS_LIST;
+    return true;
+}
+
+static fcidc_status bounds_choose(app *self, fcidc_error *error)
 {
     const bounds_list list = bounds_list_of(self);
     const size_t row = list.rows[list.cursor];
-    if (self->state.bounds.view == BOUNDS_DETAIL) {
-        self->state.bounds.view = BOUNDS_LIST;
-    } else if (row == ROW_SEARCH) {
+    if (bounds_close(self)) {
+        return FCIDC_OK;
+    }
+    if (row == ROW_SEARCH) {
         return adopt_best_code(self, error);
     } else if (row >= ROW_FIRST_CONSTRUCTION) {
         TRY(apply_setting(self, "construction",
@@ -51,9 +60,27 @@ fcidc_status bounds_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_bound(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_bound(app *self, const statement *call, fcidc_error *error)
 {
     TRY(bounds_row_find(call->words[1], &self->state.bounds.row, error));
     reveal(self, PANE_BOUNDS);
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"bound", "choose a row of Bounds"}, "NAME", 1, 1, ANYWHERE, NULL, do_bound},
+};
+
+static const binding keys[] = {
+    {"arrows", "choose", "choose a bound, a construction or the search", {{0}}},
+    {"Enter", "formula or code", "open its formula, or its code", {{PRESS_ENTER, "choose"}}},
+    {"v", "plot", "the list, or a plot as k or t grows", {{'v', "next bounds-view"}}},
+};
+
+const pane_controls bounds_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = bounds_move,
+    .choose = bounds_choose,
+    .close = bounds_close,
+};

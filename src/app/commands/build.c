@@ -1,17 +1,14 @@
-/* Commands of the Build pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Build pane. */
+#include "app/commands/commands.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/runner.h"
 #include "app/views/stepping.h"
+#include "core/base/control.h"
 #include "core/base/number.h"
 
 #include <string.h>
 
-static fcidc_status set_goal(app *self, build_goal goal)
-{
-    self->state.build.goal = goal;
-    reveal(self, PANE_BUILD);
-    return FCIDC_OK;
-}
+enum { MAX_TICKS = 32 }; /* a second; faster play takes several steps at a tick */
 
 static void go_to_stage(app *self, const code_result *made, uint64_t stage)
 {
@@ -22,7 +19,6 @@ static void go_to_stage(app *self, const code_result *made, uint64_t stage)
     if (now.stage > 0 && now.stage == now.coloured) {
         stepping_select_row(self, now.coloured - 1);
     }
-    reveal(self, PANE_BUILD);
 }
 
 static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
@@ -47,41 +43,67 @@ static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, 
     return FCIDC_OK;
 }
 
-fcidc_status build_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+static fcidc_status advance(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
     if (!state_is_greedy(&self->state)) {
         return step_classes(self, stride, count, error);
     }
-    return job_await(self, JOB_RUN, error) != NULL
-               ? set_goal(self, (build_goal){GOAL_MOVE, 0, stride, count})
-               : FCIDC_BAD_INPUT;
+    if (job_await(self, JOB_RUN, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    self->state.build.goal = (build_goal){GOAL_MOVE, 0, stride, count};
+    return FCIDC_OK;
+}
+
+static fcidc_status build_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    TRY(advance(self, stride, count, error));
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+/* Plays while Build is in sight, wherever the focus is. */
+static bool build_tick(app *self)
+{
+    self->playing &= (self->view.panes & BIT(PANE_BUILD)) != 0;
+    if (!self->playing || control_clock() < self->next_tick || jobs_changing_state(self)) {
+        return false;
+    }
+    const int64_t rate = (int64_t)1 << self->state.build.speed;
+    self->next_tick = control_clock() + 1.0 / (double)MIN_OF(rate, MAX_TICKS);
+    self->waiting = false;
+    if (advance(self, FCIDC_BY_CANDIDATE, MAX_OF(rate / MAX_TICKS, 1), NULL) != FCIDC_OK) {
+        self->playing = self->waiting;
+    }
+    return true;
 }
 
 static fcidc_status jump(app *self, uint64_t step)
 {
     self->playing = false;
     if (state_is_greedy(&self->state)) {
-        return set_goal(self, (build_goal){.kind = GOAL_STEP, .step = step});
+        self->state.build.goal = (build_goal){.kind = GOAL_STEP, .step = step};
+    } else {
+        self->state.build.stage = step;
     }
-    self->state.build.stage = step;
     reveal(self, PANE_BUILD);
     return FCIDC_OK;
 }
 
-fcidc_status build_end(app *self, fcidc_error *error)
+static fcidc_status build_end(app *self, fcidc_error *error)
 {
     (void)error;
     return jump(self, UINT64_MAX);
 }
 
-fcidc_status do_jump(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_jump(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t step = 0;
     TRY(number_parse("the step", call->words[1], 0, UINT64_MAX, &step, error));
     return jump(self, step);
 }
 
-fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t r = 0;
     uint64_t row = 0;
@@ -97,7 +119,7 @@ fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -107,7 +129,7 @@ fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_uniform(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_uniform(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t size = 0;
     uint64_t distance = 0;
@@ -177,7 +199,8 @@ static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcid
     state->unsaved_picks |= !runner_is_repeatable(&self->runner);
     state->channel.edited = false;
     self->playing = false;
-    return set_goal(self, (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1});
+    state->build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1};
+    return FCIDC_OK;
 }
 
 /* A blocked word is no error: the pane says why it fails. */
@@ -205,7 +228,7 @@ static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *er
     return runner_perform(self, text, error);
 }
 
-fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
 {
     const run_result *const run = await_open_row(self, error);
     if (run == NULL) {
@@ -220,7 +243,7 @@ fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
     return try_candidate(self, call, true, error);
 }
 
-fcidc_status do_point(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_point(app *self, const statement *call, fcidc_error *error)
 {
     return try_candidate(self, call, false, error);
 }
@@ -243,7 +266,7 @@ static fcidc_status open_verdict(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status build_choose(app *self, fcidc_error *error)
+static fcidc_status build_choose(app *self, fcidc_error *error)
 {
     if (!state_is_greedy(&self->state)) {
         return open_verdict(self, error);
@@ -263,7 +286,7 @@ fcidc_status build_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status build_move(app *self, direction way, fcidc_error *error)
+static fcidc_status build_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
     const viewport *const view = &self->view;
@@ -295,7 +318,7 @@ fcidc_status build_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
+static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
 {
     const run_result *const run = await_open_row(self, error);
     const map_result *const map = run != NULL ? job_await(self, JOB_MAP, error) : NULL;
@@ -316,3 +339,60 @@ fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
                               : "The sample holds no free candidate; w searches them all.");
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"jump", "go to any step of the construction"}, "STEP", 1, 1, ANYWHERE, NULL, do_jump},
+    {{"position", "go to a length, rows filled, words tried"},
+     "R ROWS TRIED",
+     3,
+     3,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_position},
+    {{"play", "play or pause the construction"}, "", 0, 0, FROM_USER, NULL, do_play},
+    {{"pick", "give this row a redundancy by hand"}, "[WORD]", 0, 1, ANYWHERE, NULL, do_pick},
+    {{"point", "ask whether a candidate is free"}, "WORD", 1, 1, ANYWHERE, NULL, do_point},
+    {{"uniform", "run the greedy for M words, D apart"}, "M D", 2, 2, ANYWHERE, NULL, do_uniform},
+};
+
+static const sequence sequences[] = {{"free", build_next_free}};
+
+static const binding keys[] = {
+    {"Space", "step", "try one candidate", {{' ', "step"}}},
+    {"b", "back", "one step back", {{'b', "back"}}},
+    {"w W",
+     "word",
+     "on or back by a whole codeword",
+     {{'w', "step codeword"}, {'W', "back codeword"}}},
+    {"e", "end", "let the greedy finish", {{'e', "end"}}},
+    {"p", "pick", "type a word for this row", {{'p', "prompt pick"}}},
+    {"P", "play", "play or pause", {{'P', "play"}}},
+    {"v", "map", "the candidates as a list or as a map", {{'v', "next build-view"}}},
+    {"arrows", "point", "point at a candidate; at the end, at a row", {{0}}},
+    {"Enter",
+     NULL,
+     "see why it fails, or pick it; at the end, open the pair",
+     {{PRESS_ENTER, "choose"}}},
+    {"n", "next free", "point at the next free candidate", {{'n', "next free"}}},
+    {"r", NULL, "on to the next restart, one bit longer", {{'r', "step length"}}},
+    {"g 0", NULL, "jump to any step, or to the start", {{'g', "prompt jump"}, {'0', "jump 0"}}},
+    {"+ -",
+     NULL,
+     "play faster or slower",
+     {{'+', "next speed"}, {'=', "next speed"}, {'-', "previous speed"}}},
+    {"o O",
+     NULL,
+     "another order of rows, or of candidates",
+     {{'o', "next rows"}, {'O', "next candidates"}}},
+};
+
+const pane_controls build_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = build_move,
+    .choose = build_choose,
+    .step = build_step,
+    .end = build_end,
+    .tick = build_tick,
+};

@@ -1,6 +1,5 @@
-/* Commands of the Channel pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Channel pane. */
+#include "app/commands/commands.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
@@ -39,7 +38,7 @@ static fcidc_status place_argument(const statement *call, size_t index, size_t l
     return FCIDC_OK;
 }
 
-fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     unsigned cursor = 0;
@@ -54,7 +53,7 @@ fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
                : FAIL(error, FCIDC_BAD_INPUT, "there is no bit there to delete");
 }
 
-fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     unsigned cursor = 0;
@@ -93,7 +92,7 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
     return FCIDC_OK;
 }
 
-fcidc_status do_corrupt(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_corrupt(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t count = 0;
     TRY(number_argument(call, 1, "the number of errors", 0, FCIDC_MAX_LENGTH, self->state.t, &count,
@@ -101,21 +100,21 @@ fcidc_status do_corrupt(app *self, const statement *call, fcidc_error *error)
     return add_errors(self, true, count, error);
 }
 
-fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+static fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
     (void)stride;
     return add_errors(self, count < 0, count < 0 ? 0 : (uint64_t)MIN_OF(count, FCIDC_MAX_LENGTH),
                       error);
 }
 
-fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     TRY(fcidc_received_parse(call->words[1], &word, error));
     return set_received(self, &word, 0, error);
 }
 
-fcidc_status channel_end(app *self, fcidc_error *error)
+static fcidc_status channel_end(app *self, fcidc_error *error)
 {
     (void)error;
     self->state.channel.trying = true;
@@ -124,13 +123,13 @@ fcidc_status channel_end(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_try(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_try(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     return channel_end(self, error);
 }
 
-fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     self->state.channel.trying = true;
@@ -151,7 +150,7 @@ fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_ball(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_ball(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_word word;
     TRY(fcidc_word_parse(call->words[1], &word, error));
@@ -181,7 +180,7 @@ static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status channel_move(app *self, direction way, fcidc_error *error)
+static fcidc_status channel_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
     if (state->channel.view == CHANNEL_BALLS) {
@@ -200,7 +199,7 @@ fcidc_status channel_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status channel_choose(app *self, fcidc_error *error)
+static fcidc_status channel_choose(app *self, fcidc_error *error)
 {
     const decode_result *const found = job_await(self, JOB_DECODE, error);
     if (found == NULL) {
@@ -219,3 +218,44 @@ fcidc_status channel_choose(app *self, fcidc_error *error)
     self->state.pane = PANE_ALIGN;
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"delete", "delete a bit in the channel"}, "[before|PLACE]", 0, 1, ANYWHERE, NULL, do_delete},
+    {{"insert", "insert a bit in the channel"}, "BIT [PLACE]", 1, 2, ANYWHERE, NULL, do_insert},
+    {{"corrupt", "send afresh with N random errors, or t"},
+     "[N]",
+     0,
+     1,
+     ANYWHERE,
+     NULL,
+     do_corrupt},
+    {{"receive", "say what arrives"}, "WORD", 1, 1, ANYWHERE, NULL, do_receive},
+    {{"try", "try every pattern of up to t errors"}, "", 0, 0, ANYWHERE, NULL, do_try},
+    {{"example", "a case that fails, or where several fit"}, "", 0, 0, ANYWHERE, NULL, do_example},
+    {{"ball", "list the balls of any word"}, "WORD", 1, 1, ANYWHERE, NULL, do_ball},
+};
+
+static const binding keys[] = {
+    {"arrows", NULL, "up and down pick the message; left and right, a bit", {{0}}},
+    {"x",
+     "delete",
+     "delete the bit at the cursor",
+     {{'x', "delete"}, {PRESS_DELETE, "delete"}, {PRESS_BACKSPACE, "delete before"}}},
+    {"o i", "insert 0 1", "insert a 0 or a 1 before it", {{'o', "insert 0"}, {'i', "insert 1"}}},
+    {"r", "random", "send afresh with t random errors", {{'r', "corrupt"}}},
+    {"e", "try all", "try every pattern of up to t errors on every message", {{'e', "try"}}},
+    {"v", "balls", "the channel, or the balls of the word", {{'v', "next channel-view"}}},
+    {"n", "example", "a case that fails, or one in which several messages fit", {{'n', "example"}}},
+    {"Space b", NULL, "one more random error; back to no errors", {{0}}},
+    {"p", NULL, "type what arrives", {{'p', "prompt receive"}}},
+    {"Enter", NULL, "open the codeword and its rival in Align", {{PRESS_ENTER, "choose"}}},
+};
+
+const pane_controls channel_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = channel_move,
+    .choose = channel_choose,
+    .step = channel_step,
+    .end = channel_end,
+};

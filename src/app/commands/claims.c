@@ -1,9 +1,9 @@
-/* Commands of the Claims pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Claims pane. */
+#include "app/commands/commands.h"
+#include "app/script/runner.h"
 #include "app/script/save.h"
 
-fcidc_status claims_move(app *self, direction way, fcidc_error *error)
+static fcidc_status claims_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
     self->state.claim = (size_t)paging_move(self->state.claim, way, fcidc_claim_count() - 1,
@@ -11,7 +11,7 @@ fcidc_status claims_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_claim(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_claim(app *self, const statement *call, fcidc_error *error)
 {
     TRY(fcidc_claim_find(call->words[1], &self->state.claim, error));
     reveal(self, PANE_CLAIMS);
@@ -25,7 +25,7 @@ static const claims_result *await_claim(app *self, size_t index, fcidc_error *er
     return so_far != NULL && index < so_far->count ? so_far : job_await(self, JOB_CLAIMS, error);
 }
 
-fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error)
+static fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error)
 {
     const size_t count = fcidc_claim_count();
     for (size_t i = 1; i <= count; i++) {
@@ -66,7 +66,7 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
     }
 }
 
-fcidc_status claims_choose(app *self, fcidc_error *error)
+static fcidc_status claims_choose(app *self, fcidc_error *error)
 {
     const claims_result *const checked = await_claim(self, self->state.claim, error);
     if (checked == NULL) {
@@ -88,3 +88,23 @@ fcidc_status claims_choose(app *self, fcidc_error *error)
     fclose(stream);
     return runner_perform(self, text, error);
 }
+
+static const command commands[] = {
+    {{"claim", "choose a statement, such as 5.5"}, "NUMBER", 1, 1, ANYWHERE, NULL, do_claim},
+};
+
+static const sequence sequences[] = {{"failure", claims_next_failure}};
+
+static const binding keys[] = {
+    {"arrows", "choose", "choose a statement", {{0}}},
+    {"Enter", "see it", "open its counterexample, or an instance", {{PRESS_ENTER, "choose"}}},
+    {"n", "next that fails", "the next statement that fails as printed", {{'n', "next failure"}}},
+};
+
+const pane_controls claims_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = claims_move,
+    .choose = claims_choose,
+};

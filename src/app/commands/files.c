@@ -1,5 +1,7 @@
 /* Commands that read or write files, and `data`, which does without one. */
-#include "app/commands/handlers.h"
+#include "app/commands/commands.h"
+#include "app/jobs/kinds.h"
+#include "app/script/open.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
 #include "app/state/settings.h"
@@ -19,8 +21,8 @@ enum {
     EXPORT_STEPS
 };
 
-CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
-            {"function", ""}, {"trace", ""}, {"steps", ""});
+static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
+                   {"function", ""}, {"trace", ""}, {"steps", ""});
 
 /* No shell stands between the user and this line, so ~/ is expanded here. */
 static fcidc_status path_of(const char *name, char path[MAX_PATH], fcidc_error *error)
@@ -47,7 +49,7 @@ static bool asks_first(app *self, const statement *call, const char *path, outpu
     return true;
 }
 
-fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
 {
     char path[MAX_PATH];
     output_policy policy;
@@ -62,14 +64,14 @@ fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
 {
     char path[MAX_PATH];
     TRY(path_of(call->rests[1], path, error));
-    return runner_open(self, path, RUN_AS_ONE, error);
+    return script_open(self, path, RUN_AS_ONE, error);
 }
 
-fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
 {
     if (self->recovery_file == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
@@ -81,7 +83,7 @@ fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
         recovery_forget(self);
         return FCIDC_OK;
     }
-    return runner_open(self, self->recovery_file, RUN_RESUMING, error);
+    return script_open(self, self->recovery_file, RUN_RESUMING, error);
 }
 
 /* Only one file is in hand at a time. */
@@ -91,7 +93,7 @@ static fcidc_status await_turn(app *self, fcidc_error *error)
     return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
 }
 
-fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
 {
     file_request request;
     memset(&request, 0, sizeof request);
@@ -109,7 +111,7 @@ fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
 {
     size_t kind = 0;
     TRY(fcidc_choose(user_data_kind_choice, "kind of data", call->words[1], &kind, error));
@@ -189,7 +191,7 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *re
     return FCIDC_OK;
 }
 
-fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
 {
     file_request request;
     memset(&request, 0, sizeof request);
@@ -215,3 +217,50 @@ fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"save", "write the whole state as a script"},
+     "FILE",
+     1,
+     REST,
+     FROM_USER | USES_FILES,
+     NULL,
+     do_save},
+    {{"open", "run a saved state, a script or a lesson"},
+     "FILE",
+     1,
+     REST,
+     FROM_USER | USES_FILES,
+     NULL,
+     do_open},
+    {{"resume", "take up a visit that was cut off"},
+     "[no]",
+     0,
+     1,
+     FROM_USER | USES_FILES | UNLISTED,
+     NULL,
+     do_resume},
+    {{"load", "read your function, code or matrix"},
+     "WHAT FILE [BITS]",
+     2,
+     3,
+     FROM_USER | USES_FILES,
+     user_data_kind_choice,
+     do_load},
+    {{"data", "the same from the lines that follow"},
+     "WHAT [NAME]",
+     1,
+     2,
+     IN_FILES,
+     user_data_kind_choice,
+     do_data},
+    {{"export", "write .txt, .csv, .json, .tex or .svg"},
+     "WHAT FILE",
+     2,
+     REST,
+     FROM_USER | USES_FILES,
+     export_choice,
+     do_export},
+};
+
+const command_list file_commands = LIST_OF(commands);

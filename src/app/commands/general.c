@@ -1,46 +1,12 @@
 /* Commands that belong to no pane. */
-#include "app/commands/handlers.h"
+#include "app/commands/commands.h"
+#include "app/input/prompt.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/runner.h"
 #include "app/state/settings.h"
 #include "core/base/number.h"
 
-#include <string.h>
-
-fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,
-                             uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error)
-{
-    *value = fallback;
-    return index < call->count ? number_parse(name, call->words[index], low, high, value, error)
-                               : FCIDC_OK;
-}
-
-static bool changes_nothing(const setting *which, const app_state *before, const app_state *after)
-{
-    return strcmp(setting_value(which, before).text, setting_value(which, after).text) == 0 &&
-           strcmp(before->expression, after->expression) == 0;
-}
-
-fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error)
-{
-    const setting *which = NULL;
-    TRY(setting_find(name, &which, error));
-    /* No setting touches the handles, so a plain copy will do. */
-    app_state changed = self->state;
-    TRY(setting_assign(which, &changed, value, error));
-    if (changes_nothing(which, &self->state, &changed)) {
-        return FCIDC_OK;
-    }
-    if (which->effect == SETS_PROBLEM) {
-        TRY(app_remember(self, error));
-        if (self->state.build.pick_count > changed.build.pick_count &&
-            !runner_is_busy(&self->runner)) {
-            app_tell(self, "Your picks belonged to the problem before; u brings both back.");
-        }
-    }
-    self->state = changed;
-    return FCIDC_OK;
-}
-
-fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
 {
     return apply_setting(self, call->words[1], call->rests[2], error);
 }
@@ -50,7 +16,7 @@ static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state 
 {
     const pane_id pane = self->state.pane;
     const layout_choice layout = self->state.layout;
-    if (!way(runner_history(self), &self->state)) {
+    if (!way(app_history(self), &self->state)) {
         return FAIL(error, FCIDC_BAD_INPUT, "there is nothing to %s", name);
     }
     /* The caption would not be true of a state from before its step. */
@@ -65,17 +31,17 @@ static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state 
     return FCIDC_OK;
 }
 
-fcidc_status do_undo(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_undo(app *self, const statement *call, fcidc_error *error)
 {
     return move_in_history(self, history_undo, call->words[0], error);
 }
 
-fcidc_status do_redo(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_redo(app *self, const statement *call, fcidc_error *error)
 {
     return move_in_history(self, history_redo, call->words[0], error);
 }
 
-fcidc_status do_reset(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_reset(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     TRY(app_remember(self, error));
@@ -83,14 +49,16 @@ fcidc_status do_reset(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_cancel(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_cancel(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
+    const pane_controls *const controls = self->front.controls(app_scope(self));
+    if (controls->close != NULL && controls->close(self)) {
+        return FCIDC_OK;
+    }
     if (self->overlay != 0) {
         self->overlay = 0;
-    } else if (self->state.pane == PANE_BOUNDS && self->state.bounds.view == BOUNDS_DETAIL) {
-        self->state.bounds.view = BOUNDS_LIST;
     } else if (self->playing) {
         self->playing = false;
     } else {
@@ -100,7 +68,7 @@ fcidc_status do_cancel(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_retry(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_retry(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -108,19 +76,18 @@ fcidc_status do_retry(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_time_limit(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_time_limit(app *self, const statement *call, fcidc_error *error)
 {
-    const uint64_t a_year = 365ULL * 24 * 3600;
     uint64_t seconds = 0;
     TRY(number_parse(self->restricted ? "a guest's time limit" : "the time limit", call->words[1],
-                     1, self->restricted ? GUEST_SECONDS : a_year, &seconds, error));
+                     1, self->max_time_limit, &seconds, error));
     self->jobs.limits.seconds = (double)seconds;
     jobs_retry(self);
     app_tell(self, "A computation that starts from now on may take %s s.", call->words[1]);
     return FCIDC_OK;
 }
 
-fcidc_status do_prompt(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_prompt(app *self, const statement *call, fcidc_error *error)
 {
     (void)error;
     prompt_open(&self->line, call->count > 1 ? call->rests[1] : "");
@@ -128,16 +95,7 @@ fcidc_status do_prompt(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_help(app *self, const statement *call, fcidc_error *error)
-{
-    (void)call;
-    (void)error;
-    self->overlay = SCOPE_HELP;
-    self->overlay_row = 0;
-    return FCIDC_OK;
-}
-
-fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -155,3 +113,23 @@ fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
     }
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"set", "change a setting"}, "NAME VALUE", 2, REST, ANYWHERE, setting_choice, do_set},
+    {{"undo", "take back a pick, an error or a change"}, "", 0, 0, ANYWHERE, NULL, do_undo},
+    {{"redo", "make it again"}, "", 0, 0, ANYWHERE, NULL, do_redo},
+    {{"reset", "return to the first screen"}, "", 0, 0, ANYWHERE, NULL, do_reset},
+    {{"time-limit", "how long one computation may take"},
+     "SECONDS",
+     1,
+     1,
+     FROM_USER,
+     NULL,
+     do_time_limit},
+    {{"cancel", "close, or stop computing"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_cancel},
+    {{"retry", "compute again what was cancelled"}, "", 0, 0, FROM_USER, NULL, do_retry},
+    {{"prompt", "open the command line"}, "[TEXT]", 0, REST, FROM_USER | UNLISTED, NULL, do_prompt},
+    {{"quit", "quit"}, "", 0, 0, NO_LESSON, NULL, do_quit},
+};
+
+const command_list general_commands = LIST_OF(commands);

@@ -1,6 +1,8 @@
 /* Commands for taking lessons, and those in which lessons are written. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+#include "app/commands/commands.h"
+#include "app/script/facts.h"
+#include "app/script/lesson.h"
+#include "app/script/open.h"
 #include "core/base/number.h"
 
 #include <string.h>
@@ -12,7 +14,7 @@ static size_t last_row(const app *self)
     return lesson_built_in_count() - (self->lesson.source == NULL);
 }
 
-fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -21,7 +23,7 @@ fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
+static fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
     self->overlay_row =
@@ -29,7 +31,7 @@ fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status lessons_choose(app *self, fcidc_error *error)
+static fcidc_status lessons_choose(app *self, fcidc_error *error)
 {
     if (self->overlay_row < lesson_built_in_count()) {
         return lesson_open_built_in(self, built_in_lessons[self->overlay_row].about.name, error);
@@ -40,12 +42,12 @@ fcidc_status lessons_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_lesson(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_lesson(app *self, const statement *call, fcidc_error *error)
 {
     return lesson_open_built_in(self, call->words[1], error);
 }
 
-fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error *error)
 {
     return lesson_open(self, call->words[1], call->block != NULL ? call->block : "", error);
 }
@@ -63,7 +65,7 @@ static void finish_lesson(app *self)
     self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
 }
 
-fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
 {
     const lesson_state *const lesson = &self->lesson;
     uint64_t step = 0;
@@ -85,7 +87,7 @@ fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error
     return FCIDC_OK;
 }
 
-fcidc_status do_leave(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_leave(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
@@ -97,7 +99,7 @@ fcidc_status do_leave(app *self, const statement *call, fcidc_error *error)
 }
 
 /* A title is read from the lesson's text, so that it can be listed before the lesson runs. */
-fcidc_status do_title(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_title(app *self, const statement *call, fcidc_error *error)
 {
     (void)self;
     (void)call;
@@ -119,7 +121,7 @@ static fcidc_status show_caption(app *self, const char *caption, fcidc_error *er
     return FCIDC_OK;
 }
 
-fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
 {
     if (call->count > 1 && call->block != NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "a caption goes after `say` or on '|' lines, not both");
@@ -127,7 +129,7 @@ fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
     return show_caption(self, call->count > 1 ? call->rests[1] : call->block, error);
 }
 
-fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
 {
     fact_text answer;
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &answer, error));
@@ -149,7 +151,7 @@ static const char *plain_form(const char *answer)
     return answer;
 }
 
-fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
     if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
@@ -161,3 +163,45 @@ fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
                        : ASKS_WRONG;
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"lessons", "list the lessons"}, "", 0, 0, NO_LESSON, NULL, do_lessons},
+    {{"lesson", "start a built-in lesson"}, "NAME", 1, 1, NO_LESSON, NULL, do_lesson},
+    {{"lesson-text", "start the lesson on the lines that follow"},
+     "NAME",
+     1,
+     1,
+     FROM_SCRIPT,
+     NULL,
+     do_lesson_text},
+    {{"lesson-step", "go to a step of the lesson"},
+     "next|back|N",
+     1,
+     1,
+     NO_LESSON,
+     NULL,
+     do_lesson_step},
+    {{"answer", "answer the lesson's question"}, "TEXT", 1, REST, NO_LESSON, NULL, do_answer},
+    {{"leave", "leave the lesson"}, "", 0, 0, NO_LESSON, NULL, do_leave},
+    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES, NULL, do_title},
+    {{"say", "end a step with a caption"}, "[TEXT]", 0, REST, FROM_LESSON, NULL, do_say},
+    {{"ask", "end a step with a question about a fact"},
+     "FACT",
+     1,
+     REST,
+     FROM_LESSON,
+     NULL,
+     do_ask},
+};
+
+static const binding keys[] = {
+    {"arrows", "choose", NULL, {{0}}},
+    {"Enter", "start", NULL, {{PRESS_ENTER, "choose"}}},
+};
+
+const pane_controls lessons_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = lessons_move,
+    .choose = lessons_choose,
+};

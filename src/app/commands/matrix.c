@@ -1,6 +1,5 @@
-/* Commands of the Matrix pane. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Matrix pane. */
+#include "app/commands/commands.h"
 #include "app/state/settings.h"
 #include "app/views/heat_layout.h"
 #include "app/views/pair.h"
@@ -8,8 +7,8 @@
 
 #include <string.h>
 
-CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""});
-CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""});
+static CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""});
+static CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""});
 
 static fcidc_status await_layout(app *self, heat_layout *layout, fcidc_error *error)
 {
@@ -18,7 +17,7 @@ static fcidc_status await_layout(app *self, heat_layout *layout, fcidc_error *er
                : FCIDC_BAD_INPUT;
 }
 
-fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
+static fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
 {
     heat_layout layout;
     TRY(await_layout(self, &layout, error));
@@ -37,7 +36,7 @@ fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status matrix_choose(app *self, fcidc_error *error)
+static fcidc_status matrix_choose(app *self, fcidc_error *error)
 {
     const cell_result *const found = job_await(self, JOB_CELL, error);
     if (found == NULL) {
@@ -49,7 +48,7 @@ fcidc_status matrix_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_zoom(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_zoom(app *self, const statement *call, fcidc_error *error)
 {
     size_t out = 0;
     heat_layout layout;
@@ -61,7 +60,7 @@ fcidc_status do_zoom(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_find(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_find(app *self, const statement *call, fcidc_error *error)
 {
     size_t target = 0;
     TRY(fcidc_choose(target_choice, "target", call->words[1], &target, error));
@@ -106,7 +105,7 @@ static fcidc_status find_row(const app *self, const fcidc_matrix *matrix, const 
                 fcidc_matrix_label(matrix, fcidc_matrix_size(matrix) - 1).text);
 }
 
-fcidc_status do_goto(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_goto(app *self, const statement *call, fcidc_error *error)
 {
     heat_layout layout;
     TRY(await_layout(self, &layout, error));
@@ -119,7 +118,7 @@ fcidc_status do_goto(app *self, const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-fcidc_status do_cell(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_cell(app *self, const statement *call, fcidc_error *error)
 {
     heat_layout layout;
     uint64_t row = 0;
@@ -132,3 +131,45 @@ fcidc_status do_cell(app *self, const statement *call, fcidc_error *error)
     reveal(self, PANE_MATRIX);
     return FCIDC_OK;
 }
+
+static const command commands[] = {
+    {{"goto", "go to a row, and a column, of the matrix"},
+     "WORD [WORD]",
+     1,
+     2,
+     ANYWHERE,
+     NULL,
+     do_goto},
+    {{"cell", "the same by number, from 1"}, "ROW COLUMN", 2, 2, ANYWHERE, NULL, do_cell},
+    {{"zoom", "zoom the heatmap"}, "in|out", 1, 1, ANYWHERE, zoom_choice, do_zoom},
+    {{"find", "the next violation, or the worst loss"},
+     "violation|loss",
+     1,
+     1,
+     ANYWHERE,
+     target_choice,
+     do_find},
+};
+
+static const binding keys[] = {
+    {"Enter", "align", "open the pair in Align", {{PRESS_ENTER, "choose"}}},
+    {"m M",
+     "kind",
+     "the next or previous kind of matrix",
+     {{'m', "next kind"}, {'M', "previous kind"}}},
+    {"v", "over", "over messages, values or representatives", {{'v', "next over"}}},
+    {"o", "order", "in counting order, or by value", {{'o', "next order"}}},
+    {"+ -", "zoom", "zoom in or out", {{'+', "zoom in"}, {'=', "zoom in"}, {'-', "zoom out"}}},
+    {"n", "violation", "the next pair that violates the code", {{'n', "find violation"}}},
+    {"w", "worst loss", "the next pair with the worst loss", {{'w', "find loss"}}},
+    {"g", "go to", "go to a word", {{'g', "prompt goto"}}},
+    {"0", NULL, "fit the whole matrix", {{'0', "set zoom auto"}}},
+    {"A", NULL, "what a tile shows: mean, least or greatest", {{'A', "next aggregate"}}},
+};
+
+const pane_controls matrix_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = matrix_move,
+    .choose = matrix_choose,
+};

@@ -1,6 +1,5 @@
-/* Keys in Setup. */
-#include "app/commands/handlers.h"
-#include "app/commands/panes.h"
+/* Commands and keys of the Setup pane. */
+#include "app/commands/commands.h"
 #include "app/state/settings.h"
 
 static fcidc_status move_among_values(app *self, direction way, fcidc_error *error)
@@ -18,7 +17,7 @@ static fcidc_status move_among_values(app *self, direction way, fcidc_error *err
     return FCIDC_OK;
 }
 
-fcidc_status setup_move(app *self, direction way, fcidc_error *error)
+static fcidc_status setup_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
     if (way == MOVE_LEFT || way == MOVE_RIGHT) {
@@ -41,7 +40,7 @@ fcidc_status setup_move(app *self, direction way, fcidc_error *error)
                          setting_neighbour(which, state, steps[way], false).text, error);
 }
 
-fcidc_status setup_choose(app *self, fcidc_error *error)
+static fcidc_status setup_choose(app *self, fcidc_error *error)
 {
     if (self->state.field != FIELD_VALUES) {
         self->state.pane = PANE_BUILD;
@@ -52,7 +51,7 @@ fcidc_status setup_choose(app *self, fcidc_error *error)
                          error);
 }
 
-fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)
+static fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)
 {
     (void)error;
     const size_t count = state_item_count(&self->state);
@@ -60,3 +59,26 @@ fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)
                  self->state.pair.b);
     return FCIDC_OK;
 }
+
+static const sequence sequences[] = {{"message", setup_next_message}};
+
+static const binding keys[] = {
+    {"arrows", "choose", "left and right pick a list; up and down change it", {{0}}},
+    {"Enter",
+     "build it",
+     "go to Build; on a value, see it in the matrix",
+     {{PRESS_ENTER, "choose"}}},
+    {"L", "lessons", NULL, {{'L', "lessons"}}},
+    {"n N",
+     NULL,
+     "the function ball of the next or previous message",
+     {{'n', "next message"}, {'N', "previous message"}}},
+    {"p", NULL, "type a function, such as runs % 3", {{'p', "prompt set function"}}},
+};
+
+const pane_controls setup_controls = {
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = setup_move,
+    .choose = setup_choose,
+};

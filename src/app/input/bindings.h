@@ -1,26 +1,17 @@
-/* The one table of keys. It also yields the key bar, the help and the manual's list. */
+/* The keys that belong to no one pane, and which command a key gives. */
 #ifndef APP_INPUT_BINDINGS_H
 #define APP_INPUT_BINDINGS_H
 
-#include "app/app.h"
+#include "app/input/controls.h"
 
-enum { MAX_BOUND_KEYS = 8, IN_LESSON = 1 << SCOPE_COUNT };
+extern const binding_list lesson_keys;
 
-typedef struct {
-    unsigned scopes;   /* a bit for each pane or overlay, or IN_LESSON */
-    const char *label; /* the keys, as shown */
-    const char *hint;  /* for the key bar; NULL to stay out of it */
-    const char *help;  /* NULL to stay out of the help */
-    struct {
-        key_code key;
-        const char *command;
-    } keys[MAX_BOUND_KEYS];
-} binding;
+/* The keys that all panes or all overlays share. NULL past the last. */
+const binding *binding_shared(size_t index);
 
-/* NULL past the last. An earlier one wins a key. */
-const binding *binding_at(size_t index);
-
-bool binding_is_active(const app *self, const binding *which);
+/* Those that work now: the lesson's, the pane's, then the shared ones. An earlier one wins a key.
+ * NULL past the last. */
+const binding *binding_active(const app *self, size_t index);
 
 /* NULL if the key does nothing here. */
 const char *binding_command(const app *self, key_code key);

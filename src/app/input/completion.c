@@ -6,49 +6,60 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Only what a user would type: nothing for scripts alone, no cursor, no file for a guest. */
-static bool worth_offering(const app *self, fcidc_choice_list *list, size_t index)
+typedef struct {
+    const char *start; /* of the word being typed */
+    size_t count;
+    completion *found;
+} name_matches;
+
+/* The first match replaces the advice. */
+static void offer(name_matches *matches, const char *name)
 {
-    if (list == command_choice) {
-        return command_is_for_typing(command_at(index), self->restricted);
+    completion *const found = matches->found;
+    const size_t typed = strlen(matches->start);
+    if (strncmp(name, matches->start, typed) != 0) {
+        return;
     }
-    return list == setting_choice ? setting_at(index)->effect != SETS_CURSOR
-                                  : settings_offer(&self->state, list, index);
+    if (matches->count++ == 0) {
+        snprintf(found->addition, sizeof found->addition, "%s ", name + typed);
+        found->advice[0] = '\0';
+    } else {
+        size_t shared = 0;
+        while (name[typed + shared] != '\0' && found->addition[shared] == name[typed + shared]) {
+            shared++;
+        }
+        found->addition[shared] = '\0';
+    }
+    const size_t used = strlen(found->advice);
+    snprintf(found->advice + used, sizeof found->advice - used, "%s%s", used > 0 ? "  " : "", name);
 }
 
-static void complete(const app *self, fcidc_choice_list *list, const char *start, completion *found)
+/* Only what a user would type: nothing for scripts alone, and no file for a guest. */
+static void offer_commands(const app *self, name_matches *matches)
 {
-    const size_t typed = strlen(start);
-    char names[sizeof found->advice] = "";
-    size_t matches = 0;
-    for (size_t i = 0; list(i) != NULL; i++) {
-        const char *const name = list(i)->name;
-        if (strncmp(name, start, typed) != 0 || !worth_offering(self, list, i)) {
-            continue;
+    for (size_t i = 0; i < self->command_count; i++) {
+        if (command_is_for_typing(self->commands[i], self->restricted)) {
+            offer(matches, self->commands[i]->about.name);
         }
-        if (matches++ == 0) {
-            snprintf(found->addition, sizeof found->addition, "%s ", name + typed);
-        } else {
-            size_t shared = 0;
-            while (name[typed + shared] != '\0' &&
-                   found->addition[shared] == name[typed + shared]) {
-                shared++;
-            }
-            found->addition[shared] = '\0';
-        }
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used > 0 ? "  " : "", name);
-    }
-    if (matches > 0) {
-        memcpy(found->advice, names, sizeof names);
     }
 }
 
-static fcidc_choice_list *advise(const statement *call, size_t position, completion *found)
+static void offer_arguments(const app *self, fcidc_choice_list *list, name_matches *matches)
 {
-    const command *named = NULL;
+    for (size_t i = 0; list != NULL && list(i) != NULL; i++) {
+        if (list == setting_choice ? setting_at(i)->effect != SETS_CURSOR
+                                   : settings_offer(&self->state, list, i)) {
+            offer(matches, list(i)->name);
+        }
+    }
+}
+
+static fcidc_choice_list *advise(const app *self, const statement *call, size_t position,
+                                 completion *found)
+{
+    const command *const named = command_named(self, call->words[0]);
     const setting *which = NULL;
-    if (command_named(call->words[0], &named, NULL) != FCIDC_OK) {
+    if (named == NULL) {
         return NULL;
     }
     snprintf(found->advice, sizeof found->advice, "%s %s: %s", named->about.name, named->usage,
@@ -72,10 +83,11 @@ completion completion_of(const app *self)
     if (statement_parse(line->text, line->caret, &call, NULL) == FCIDC_OK) {
         const bool in_word = call.count > 0 && line->text[line->caret - 1] != ' ';
         const size_t position = call.count - in_word;
-        fcidc_choice_list *const list =
-            position == 0 ? command_choice : advise(&call, position, &found);
-        if (list != NULL) {
-            complete(self, list, in_word ? call.words[position] : "", &found);
+        name_matches matches = {in_word ? call.words[position] : "", 0, &found};
+        if (position == 0) {
+            offer_commands(self, &matches);
+        } else {
+            offer_arguments(self, advise(self, &call, position, &found), &matches);
         }
     }
     statement_clear(&call);

@@ -2,7 +2,7 @@
 #ifndef APP_INPUT_COMPLETION_H
 #define APP_INPUT_COMPLETION_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 typedef struct {
     char addition[64]; /* what Tab inserts */

@@ -21,38 +21,44 @@ static void add_heading(help_text *help, const char *name, const char *rest)
     add(help, name, rest, NULL);
 }
 
-/* With no scope given, the keys that several share. */
-static void add_keys(help_text *help, const char *where, unsigned scope)
+static void add_key(help_text *help, const binding *key)
 {
-    add_heading(help, "Keys in", where);
-    for (size_t i = 0; binding_at(i) != NULL; i++) {
-        const binding *const each = binding_at(i);
-        const bool shared = (each->scopes & (each->scopes - 1)) != 0;
-        if (each->help != NULL && (scope == 0 ? shared : each->scopes == scope)) {
-            add(help, each->label, "", each->help);
-        }
+    if (key->help != NULL) {
+        add(help, key->label, "", key->help);
     }
 }
 
-void help_compose(help_text *help, pane_id first, bool restricted)
+static void add_keys(help_text *help, const char *where, binding_list keys)
 {
-    const bool everything = first == PANE_COUNT;
+    add_heading(help, "Keys in", where);
+    for (size_t i = 0; i < keys.count; i++) {
+        add_key(help, &keys.items[i]);
+    }
+}
+
+void help_compose(help_text *help, const app *self, help_purpose purpose)
+{
+    const bool everything = purpose == HELP_FOR_MANUAL;
+    const pane_id first = self->state.pane;
     help->count = 0;
     if (!everything) {
-        add_keys(help, pane_choice(first)->summary, BIT(first));
+        add_keys(help, pane_choice(first)->summary, self->front.controls(first)->keys);
     }
-    add_keys(help, "every pane", 0);
-    add_keys(help, "a lesson", IN_LESSON);
+    add_heading(help, "Keys in", "every pane");
+    for (size_t i = 0; binding_shared(i) != NULL; i++) {
+        add_key(help, binding_shared(i));
+    }
+    add_keys(help, "a lesson", lesson_keys);
     for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
-        if (pane != first) {
-            add_keys(help, pane_choice(pane)->summary, BIT(pane));
+        if (everything || pane != first) {
+            add_keys(help, pane_choice(pane)->summary, self->front.controls(pane)->keys);
         }
     }
     add_heading(help, "Commands", "");
-    for (size_t i = 0; command_at(i) != NULL; i++) {
-        if (everything || command_is_for_typing(command_at(i), restricted)) {
-            add(help, command_at(i)->about.name, command_at(i)->usage,
-                command_at(i)->about.summary);
+    for (size_t i = 0; i < self->command_count; i++) {
+        const command *const each = self->commands[i];
+        if (everything || command_is_for_typing(each, self->restricted)) {
+            add(help, each->about.name, each->usage, each->about.summary);
         }
     }
     add_heading(help, "Settings", "");

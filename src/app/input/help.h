@@ -1,10 +1,10 @@
-/* The help, made from the tables of keys, commands and settings. */
+/* The help, made from the lists of keys, commands and settings. */
 #ifndef APP_INPUT_HELP_H
 #define APP_INPUT_HELP_H
 
-#include "app/state/state.h"
+#include "app/state/app.h"
 
-enum { HELP_MAX_LINES = 256 };
+enum { HELP_MAX_LINES = 384 };
 
 /* A heading has no meaning; a blank line has neither. */
 typedef struct {
@@ -17,8 +17,11 @@ typedef struct {
     help_line lines[HELP_MAX_LINES];
 } help_text;
 
-/* For the screen: the keys of `first` lead, and only what can be typed is listed. With PANE_COUNT,
- * for the manual: everything. */
-void help_compose(help_text *help, pane_id first, bool restricted);
+typedef enum {
+    HELP_FOR_SCREEN, /* the keys of the focused pane lead, and only what can be typed is listed */
+    HELP_FOR_MANUAL  /* everything */
+} help_purpose;
+
+void help_compose(help_text *help, const app *self, help_purpose purpose);
 
 #endif

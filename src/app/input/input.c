@@ -1,17 +1,15 @@
 #include "app/input/input.h"
 
-#include "app/commands/panes.h"
 #include "app/input/bindings.h"
+#include "app/input/prompt.h"
+#include "app/jobs/scheduler.h"
 #include "app/script/command.h"
 #include "core/base/control.h"
-#include "core/base/number.h"
 
 #include <string.h>
 
 /* Keys typed ahead wait this long for the result that the key before them asked for. */
 static const double type_ahead_seconds = 0.1;
-
-enum { MAX_BEATS = 32 }; /* a second; faster play takes several steps at a beat */
 
 static void run_line(app *self, const char *line)
 {
@@ -122,23 +120,15 @@ void input_paste(app *self, const char *text)
     }
 }
 
-static bool beat(app *self)
+static bool tick(app *self)
 {
-    self->playing &= (self->view.panes & BIT(PANE_BUILD)) != 0;
-    if (!self->playing || control_clock() < self->next_tick || jobs_changing_state(self)) {
-        return false;
+    for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
+        const pane_controls *const controls = self->front.controls(pane);
+        if (controls->tick != NULL && controls->tick(self)) {
+            return true;
+        }
     }
-    const int64_t rate = (int64_t)1 << self->state.build.speed;
-    self->next_tick = control_clock() + 1.0 / (double)MIN_OF(rate, MAX_BEATS);
-    self->waiting = false;
-    const pane_id focus = self->state.pane;
-    const unsigned overlay = self->overlay;
-    if (build_step(self, FCIDC_BY_CANDIDATE, MAX_OF(rate / MAX_BEATS, 1), NULL) != FCIDC_OK) {
-        self->playing = self->waiting;
-    }
-    self->state.pane = focus;
-    self->overlay = overlay;
-    return true;
+    return false;
 }
 
 bool input_advance(app *self)
@@ -151,7 +141,7 @@ bool input_advance(app *self)
         }
     }
     if (input->count == 0) {
-        return input->deferred[0] == '\0' && beat(self);
+        return input->deferred[0] == '\0' && tick(self);
     }
     const bool unsettled = input->deferred[0] != '\0' || runner_is_busy(&self->runner) ||
                            self->state.build.goal.kind != GOAL_NONE || self->state.matrix.finding ||

@@ -4,22 +4,7 @@
 
 #include "app/input/keys.h"
 #include "app/script/script.h"
-
-typedef struct app app;
-
-enum { INPUT_DEPTH = 64, INPUT_MAX_COMMAND = 128 };
-
-typedef struct {
-    key_code key; /* 0 for a command */
-    char command[INPUT_MAX_COMMAND];
-} input_item;
-
-typedef struct {
-    input_item items[INPUT_DEPTH];
-    size_t first, count;
-    char deferred[SCRIPT_MAX_LINE]; /* the command that is waiting for a result */
-    bool typed;                     /* it came from the : line, so giving it up must be told */
-} input_queue;
+#include "app/state/app.h"
 
 void input_key(app *self, key_code key);
 void input_command(app *self, const char *line);

@@ -1,6 +1,5 @@
 #include "app/input/prompt.h"
 
-#include "app/app.h"
 #include "app/input/completion.h"
 #include "io/write/escape.h"
 

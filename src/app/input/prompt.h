@@ -3,19 +3,7 @@
 #define APP_INPUT_PROMPT_H
 
 #include "app/input/keys.h"
-#include "app/script/script.h"
-
-typedef struct app app;
-
-enum { PROMPT_HISTORY = 100 };
-
-typedef struct {
-    bool open;
-    char text[SCRIPT_MAX_LINE];
-    size_t caret; /* in bytes */
-    char *history[PROMPT_HISTORY];
-    size_t remembered, recalled;
-} prompt;
+#include "app/state/app.h"
 
 void prompt_open(prompt *line, const char *text);
 void prompt_clear(prompt *line);

@@ -1,5 +1,5 @@
 /* The bounds, and the search that closes the gap between them. */
-#include "app/app.h"
+#include "app/jobs/kinds.h"
 #include "core/base/number.h"
 
 #include <limits.h>
@@ -48,7 +48,6 @@ static fcidc_status evaluate(work *task, const void *request, void *result, fcid
 const job_kind bounds_job = {
     .doing = "evaluating the bounds",
     .work = {sizeof(simple_request), sizeof(bounds_result), evaluate, NULL},
-    .panes = BIT(PANE_BOUNDS),
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_function_and_t,
 };
@@ -77,7 +76,6 @@ static fcidc_status search(work *task, const void *request, void *result, fcidc_
 const job_kind search_job = {
     .doing = "searching for the optimum",
     .work = {sizeof(simple_request), sizeof(search_result), search, NULL},
-    .panes = BIT(PANE_BOUNDS),
     .inputs = BIT(JOB_FUNCTION),
     .persistent = true,
     .ask = ask_function_and_t,

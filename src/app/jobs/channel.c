@@ -1,4 +1,5 @@
 /* Decoding what arrives, trying every pattern of errors, and the balls of a word. */
+#include "app/jobs/kinds.h"
 #include "app/views/pair.h"
 
 static bool ask_code_and_t(const app *self, simple_request *wanted)
@@ -35,7 +36,6 @@ static fcidc_status decode(work *task, const void *request, void *result, fcidc_
 const job_kind decode_job = {
     .doing = "decoding",
     .work = {sizeof(decode_request), sizeof(decode_result), decode, NULL},
-    .panes = BIT(PANE_CHANNEL),
     .inputs = BIT(JOB_CODE),
     .ask = ask_decode,
 };
@@ -60,7 +60,6 @@ static fcidc_status try_all(work *task, const void *request, void *result, fcidc
 const job_kind trial_job = {
     .doing = "trying every pattern of errors",
     .work = {sizeof(simple_request), sizeof(trial_result), try_all, NULL},
-    .panes = BIT(PANE_CHANNEL),
     .inputs = BIT(JOB_CODE),
     .persistent = true,
     .absent = "the patterns of errors have not been tried yet; e does that",
@@ -126,7 +125,6 @@ static fcidc_status list_balls(work *task, const void *request, void *result, fc
 const job_kind balls_job = {
     .doing = "counting the balls",
     .work = {sizeof(balls_request), sizeof(balls_result), list_balls, NULL},
-    .panes = BIT(PANE_CHANNEL),
     .inputs = BIT(JOB_CODE),
     .ask = ask_balls,
 };

@@ -1,5 +1,5 @@
 /* The paper's statements, checked one after another. */
-#include "app/app.h"
+#include "app/jobs/kinds.h"
 #include "core/base/number.h"
 
 static bool ask_claims(const app *self, void *request)
@@ -24,7 +24,6 @@ static fcidc_status check_claims(work *task, const void *request, void *result, 
 const job_kind claims_job = {
     .doing = "checking the paper's claims",
     .work = {sizeof(references), sizeof(claims_result), check_claims, NULL},
-    .panes = BIT(PANE_CLAIMS),
     .persistent = true,
     .ask = ask_claims,
 };

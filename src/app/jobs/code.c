@@ -1,5 +1,5 @@
 /* The chosen construction's code, and every construction's length beside it. */
-#include "app/app.h"
+#include "app/jobs/kinds.h"
 
 #include <stdlib.h>
 
@@ -102,32 +102,9 @@ const job_kind code_job = {
     .work = {sizeof(problem), sizeof(code_result), make_code, NULL},
     .inputs = BIT(JOB_FUNCTION),
     .absent = "a matrix of requirements encodes no messages; c chooses a construction",
+    .eager = true,
     .ask = ask_code,
 };
-
-const fcidc_code *current_code(const app *self)
-{
-    const code_result *const made = job_finished(self, JOB_CODE);
-    return made != NULL ? made->refs.code : NULL;
-}
-
-static construction_outcome outcome_from(fcidc_status status, const code_result *made)
-{
-    switch (status) {
-    case FCIDC_OK:
-        return (construction_outcome){made->verdict.valid ? OUTCOME_VALID : OUTCOME_INVALID,
-                                      fcidc_code_r(made->refs.code)};
-    case FCIDC_STOPPED:
-        return (construction_outcome){OUTCOME_TOO_SLOW, 0};
-    case FCIDC_NOT_APPLICABLE:
-        return (construction_outcome){OUTCOME_NOT_APPLICABLE, 0};
-    case FCIDC_PAST_LIMIT:
-    case FCIDC_NO_MEMORY:
-        return (construction_outcome){OUTCOME_TOO_LARGE, 0};
-    default:
-        return (construction_outcome){OUTCOME_NO_CODE, 0};
-    }
-}
 
 construction_outcome try_construction(work *task, const fcidc_function *function,
                                       const fcidc_recipe *recipe, double seconds)
@@ -189,25 +166,6 @@ static fcidc_status compare_constructions(work *task, const void *request, void 
 const job_kind overview_job = {
     .doing = "comparing the constructions",
     .work = {sizeof(overview_request), sizeof(overview_result), compare_constructions, NULL},
-    .panes = BIT(PANE_SETUP) | BIT(PANE_BOUNDS),
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_overview,
 };
-
-construction_outcome outcome_of(const app *self, unsigned construction)
-{
-    const job *const code = &self->jobs.slots[JOB_CODE];
-    if (construction == self->state.construction && code->status != JOB_IDLE) {
-        return code->status == JOB_RUNNING ? (construction_outcome){OUTCOME_PENDING, 0}
-                                           : outcome_from(code->outcome.status, code->result);
-    }
-    const overview_result *const overview = job_result(self, JOB_OVERVIEW);
-    construction_outcome outcome = {OUTCOME_PENDING, 0};
-    if (overview != NULL && construction < BUILT_IN_CONSTRUCTIONS) {
-        outcome = overview->of[construction];
-    }
-    if (outcome.kind == OUTCOME_PENDING && self->jobs.slots[JOB_OVERVIEW].status == JOB_FAILED) {
-        outcome.kind = OUTCOME_TOO_SLOW;
-    }
-    return outcome;
-}

@@ -1,5 +1,5 @@
 /* Loading and exporting, which can be as slow as any computation. */
-#include "app/app.h"
+#include "app/jobs/kinds.h"
 #include "io/write/output.h"
 #include "io/write/results.h"
 
@@ -96,6 +96,7 @@ static void report_transfer(app *self, const void *result, const fcidc_error *ou
 const job_kind file_job = {
     .doing = "reading or writing the file",
     .work = {sizeof(file_request), sizeof(file_result), transfer, NULL},
+    .eager = true,
     .ask = ask_file,
     .apply = report_transfer,
 };

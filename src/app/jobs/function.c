@@ -1,5 +1,5 @@
 /* The function's table, and its balls. */
-#include "app/app.h"
+#include "app/jobs/kinds.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -38,14 +38,9 @@ const job_kind function_job = {
     .work = {sizeof(function_request), sizeof(references), tabulate, NULL},
     .absent =
         "a matrix, or a list of words that lacks some message, has no function; f chooses one",
+    .eager = true,
     .ask = ask_function,
 };
-
-const fcidc_function *current_function(const app *self)
-{
-    const references *const found = job_finished(self, JOB_FUNCTION);
-    return found != NULL ? found->function : NULL;
-}
 
 bool ask_function_and_t(const app *self, void *request)
 {
@@ -67,7 +62,6 @@ static fcidc_status examine_balls(work *task, const void *request, void *result,
 const job_kind locality_job = {
     .doing = "examining the function balls",
     .work = {sizeof(simple_request), sizeof(locality_result), examine_balls, NULL},
-    .panes = BIT(PANE_SETUP),
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_function_and_t,
 };
@@ -100,7 +94,6 @@ static fcidc_status list_near_values(work *task, const void *request, void *resu
 const job_kind near_values_job = {
     .doing = "listing a function ball",
     .work = {sizeof(near_values_request), sizeof(near_values_result), list_near_values, NULL},
-    .panes = BIT(PANE_SETUP),
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_near_values,
 };

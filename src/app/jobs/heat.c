@@ -1,5 +1,6 @@
 /* The tiles of the heatmap: a quick sample first if they are many, then exact values band by band.
  */
+#include "app/jobs/kinds.h"
 #include "app/views/heat_layout.h"
 #include "core/base/number.h"
 
@@ -133,7 +134,6 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
 const job_kind heat_job = {
     .doing = "filling in the heatmap",
     .work = {sizeof(heat_request), sizeof(heat_result), compute_tiles, NULL},
-    .panes = BIT(PANE_MATRIX),
     .inputs = BIT(JOB_MATRIX),
     .ask = ask_heat,
 };

@@ -1,4 +1,5 @@
 /* The matrix, the numbers behind its selected entry, and jumps within it. */
+#include "app/jobs/kinds.h"
 #include "app/views/heat_layout.h"
 
 typedef struct {
@@ -49,16 +50,9 @@ static fcidc_status make_matrix(work *task, const void *request, void *result, f
 const job_kind matrix_job = {
     .doing = "preparing the matrix",
     .work = {sizeof(matrix_request), sizeof(references), make_matrix, NULL},
-    .panes = BIT(PANE_MATRIX),
     .inputs = BIT(JOB_FUNCTION) | BIT(JOB_CODE),
     .ask = ask_matrix,
 };
-
-const fcidc_matrix *current_matrix(const app *self)
-{
-    const references *const made = job_finished(self, JOB_MATRIX);
-    return made != NULL ? made->matrix : NULL;
-}
 
 typedef struct {
     references refs;
@@ -100,7 +94,6 @@ static void select_cell_pair(app *self, const void *result, const fcidc_error *o
 const job_kind cell_job = {
     .doing = "finding the pair behind this entry",
     .work = {sizeof(cell_request), sizeof(cell_result), explain_cell, NULL},
-    .panes = BIT(PANE_MATRIX),
     .inputs = BIT(JOB_MATRIX),
     .absent = "an entry of your matrix is a requirement, not a pair of words",
     .ask = ask_cell,
@@ -158,6 +151,7 @@ const job_kind find_job = {
     .doing = "searching the matrix",
     .work = {sizeof(find_request), sizeof(find_result), find_entry, NULL},
     .inputs = BIT(JOB_CODE),
+    .eager = true,
     .ask = ask_find,
     .apply = jump_to_entry,
 };

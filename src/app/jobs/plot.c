@@ -1,5 +1,6 @@
 /* The bounds as k or t grows. Each point gets a short time, and is left out if that is too little.
  */
+#include "app/jobs/kinds.h"
 #include "app/views/bounds_list.h"
 
 static const double seconds_a_point = 0.5;
@@ -111,7 +112,6 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
 const job_kind plot_job = {
     .doing = "plotting",
     .work = {sizeof(plot_request), sizeof(plot_result), plot_all, NULL},
-    .panes = BIT(PANE_BOUNDS),
     .inputs = BIT(JOB_FUNCTION),
     .absent = "a table has only one k, so nothing grows; v plots against t",
     .ask = ask_plot,

@@ -1,4 +1,5 @@
 /* The greedy run that Build steps through, and the candidates of its present row. */
+#include "app/jobs/kinds.h"
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 
@@ -143,7 +144,6 @@ static void follow_run(app *self, const void *result, const fcidc_error *outcome
 const job_kind run_job = {
     .doing = "running the greedy",
     .work = {sizeof(run_request), sizeof(run_result), move_run, free_run_cache},
-    .panes = BIT(PANE_BUILD),
     .inputs = BIT(JOB_FUNCTION),
     .absent = "only a greedy construction has candidates; c chooses another",
     .ask = ask_run,
@@ -202,7 +202,6 @@ static fcidc_status check_page(work *task, const void *request, void *result, fc
 const job_kind page_job = {
     .doing = "checking the candidates",
     .work = {sizeof(candidates_request), sizeof(page_result), check_page, NULL},
-    .panes = BIT(PANE_BUILD),
     .inputs = BIT(JOB_RUN),
     .ask = ask_page,
 };
@@ -234,7 +233,6 @@ static fcidc_status map_candidates(work *task, const void *request, void *result
 const job_kind map_job = {
     .doing = "mapping the candidates",
     .work = {sizeof(candidates_request), sizeof(map_result), map_candidates, NULL},
-    .panes = BIT(PANE_BUILD),
     .inputs = BIT(JOB_RUN),
     .absent = "every row has its word",
     .ask = ask_map,

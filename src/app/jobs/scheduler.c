@@ -1,7 +1,5 @@
 #include "app/jobs/scheduler.h"
 
-#include "app/app.h"
-#include "app/state/results.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
@@ -11,31 +9,9 @@
 #include <string.h>
 #include <unistd.h>
 
-static const job_kind *const kinds[JOB_COUNT] = {
-    [JOB_FUNCTION] = &function_job,
-    [JOB_CODE] = &code_job,
-    [JOB_OVERVIEW] = &overview_job,
-    [JOB_LOCALITY] = &locality_job,
-    [JOB_NEAR_VALUES] = &near_values_job,
-    [JOB_MATRIX] = &matrix_job,
-    [JOB_HEAT] = &heat_job,
-    [JOB_CELL] = &cell_job,
-    [JOB_FIND] = &find_job,
-    [JOB_RUN] = &run_job,
-    [JOB_PAGE] = &page_job,
-    [JOB_MAP] = &map_job,
-    [JOB_DECODE] = &decode_job,
-    [JOB_TRIAL] = &trial_job,
-    [JOB_BALLS] = &balls_job,
-    [JOB_BOUNDS] = &bounds_job,
-    [JOB_SEARCH] = &search_job,
-    [JOB_PLOT] = &plot_job,
-    [JOB_CLAIMS] = &claims_job,
-    [JOB_FILE] = &file_job,
-};
-
-fcidc_status jobs_open(job_set *jobs, fcidc_error *error)
+fcidc_status jobs_open(job_set *jobs, const job_kind *const *kinds, fcidc_error *error)
 {
+    jobs->kinds = kinds;
     jobs->wake[0] = jobs->wake[1] = -1;
     if (pipe(jobs->wake) != 0) {
         return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
@@ -88,19 +64,19 @@ void jobs_close(job_set *jobs)
 static bool derived_is_current(const job_set *jobs, job_id id)
 {
     return jobs->slots[id].status != JOB_IDLE &&
-           memcmp(jobs->derived, jobs->slots[id].request, kinds[id]->work.request_size) == 0;
+           memcmp(jobs->derived, jobs->slots[id].request, jobs->kinds[id]->work.request_size) == 0;
 }
 
 static bool derived_continues(const job_set *jobs, job_id id)
 {
-    return jobs->slots[id].has_result && kinds[id]->continues != NULL &&
-           kinds[id]->continues(jobs->slots[id].request, jobs->derived);
+    return jobs->slots[id].has_result && jobs->kinds[id]->continues != NULL &&
+           jobs->kinds[id]->continues(jobs->slots[id].request, jobs->derived);
 }
 
 static void start(job_set *jobs, job_id id)
 {
     job *const slot = &jobs->slots[id];
-    const job_kind *const kind = kinds[id];
+    const job_kind *const kind = jobs->kinds[id];
     if (!derived_continues(jobs, id)) {
         drop(slot);
     }
@@ -120,8 +96,8 @@ static void start(job_set *jobs, job_id id)
 
 static bool derive_request(app *self, job_id id)
 {
-    memset(self->jobs.derived, 0, kinds[id]->work.request_size);
-    return kinds[id]->ask(self, self->jobs.derived);
+    memset(self->jobs.derived, 0, self->jobs.kinds[id]->work.request_size);
+    return self->jobs.kinds[id]->ask(self, self->jobs.derived);
 }
 
 /* True if the job changed the state. */
@@ -135,13 +111,14 @@ static bool collect(app *self, job_id id)
     }
     slot->outcome = news.outcome;
     slot->status = news.outcome.status == FCIDC_OK ? JOB_DONE : JOB_FAILED;
-    if (kinds[id]->apply == NULL) {
+    if (self->jobs.kinds[id]->apply == NULL) {
         return false;
     }
-    kinds[id]->apply(self, job_finished(self, id), &slot->outcome);
+    self->jobs.kinds[id]->apply(self, job_finished(self, id), &slot->outcome);
     /* The result also answers the request that the changed state makes. */
     if (derive_request(self, id)) {
-        references_assign(slot->request, self->jobs.derived, kinds[id]->work.request_size);
+        references_assign(slot->request, self->jobs.derived,
+                          self->jobs.kinds[id]->work.request_size);
     }
     return true;
 }
@@ -157,7 +134,7 @@ static bool sync_job(app *self, job_id id, bool wanted)
     if (current && slot->status != JOB_RUNNING) {
         return false;
     }
-    if (current && (wanted || kinds[id]->persistent)) {
+    if (current && (wanted || self->jobs.kinds[id]->persistent)) {
         return collect(self, id);
     }
     if (asked && wanted) {
@@ -189,13 +166,13 @@ static unsigned wanted_jobs(const app *self)
     }
     for (unsigned id = JOB_COUNT; id-- > 0;) {
         /* A pane that a script only passes through starts nothing. */
-        const bool shown = (kinds[id]->panes & self->view.panes) != 0 &&
+        const bool shown = (self->view.jobs & BIT(id)) != 0 &&
                            (!self->runner.passing || self->jobs.slots[id].status != JOB_IDLE);
-        if (kinds[id]->panes == 0 || shown) {
+        if (self->jobs.kinds[id]->eager || shown) {
             wanted |= BIT(id);
         }
         if ((wanted & BIT(id)) != 0) {
-            wanted |= kinds[id]->inputs;
+            wanted |= self->jobs.kinds[id]->inputs;
         }
     }
     return wanted;
@@ -220,39 +197,20 @@ void jobs_sync(app *self)
     }
 }
 
-const void *job_result(const app *self, job_id id)
-{
-    return self->jobs.slots[id].has_result ? self->jobs.slots[id].result : NULL;
-}
-
-const void *job_finished(const app *self, job_id id)
-{
-    return self->jobs.slots[id].status == JOB_DONE ? self->jobs.slots[id].result : NULL;
-}
-
-const void *job_await(app *self, job_id id, fcidc_error *error)
-{
-    self->jobs.awaited |= BIT(id);
-    jobs_sync(self);
-    const job_report report = job_describe(self, id);
-    self->waiting |= report.running;
-    error_set(error, FCIDC_BAD_INPUT, "%s", report.text);
-    return job_finished(self, id);
-}
-
 /* The job itself, or if it is idle, the input that holds it up. */
 static job_id blocking_job(const app *self, job_id id)
 {
     job_id idle = id;
     for (job_id input = 0; input < id && self->jobs.slots[id].status == JOB_IDLE; input++) {
-        if ((kinds[id]->inputs & BIT(input)) == 0 || self->jobs.slots[input].status == JOB_DONE) {
+        if ((self->jobs.kinds[id]->inputs & BIT(input)) == 0 ||
+            self->jobs.slots[input].status == JOB_DONE) {
             continue;
         }
         const job_id cause = blocking_job(self, input);
         if (self->jobs.slots[cause].status != JOB_IDLE) {
             return cause;
         }
-        idle = kinds[cause]->absent != NULL ? cause : idle;
+        idle = self->jobs.kinds[cause]->absent != NULL ? cause : idle;
     }
     return idle;
 }
@@ -272,13 +230,13 @@ job_report job_describe(const app *self, job_id id)
         } else if (seconds >= 1) {
             snprintf(amount, sizeof amount, " %.0f s", seconds);
         }
-        snprintf(report.text, sizeof report.text, "%s…%s", kinds[id]->doing, amount);
+        snprintf(report.text, sizeof report.text, "%s…%s", self->jobs.kinds[id]->doing, amount);
     } else if (slot->status == JOB_FAILED) {
         snprintf(report.text, sizeof report.text, "%s", slot->outcome.message);
     } else if (slot->status == JOB_IDLE) {
         snprintf(report.text, sizeof report.text, "%s",
-                 kinds[id]->absent != NULL ? kinds[id]->absent
-                                           : "there is nothing to compute here");
+                 self->jobs.kinds[id]->absent != NULL ? self->jobs.kinds[id]->absent
+                                                      : "there is nothing to compute here");
     }
     return report;
 }
@@ -295,7 +253,7 @@ job_id jobs_first_running(const app *self)
 bool jobs_changing_state(const app *self)
 {
     for (job_id id = 0; id < JOB_COUNT; id++) {
-        if (kinds[id]->apply != NULL && self->jobs.slots[id].status == JOB_RUNNING) {
+        if (self->jobs.kinds[id]->apply != NULL && self->jobs.slots[id].status == JOB_RUNNING) {
             return true;
         }
     }

@@ -4,6 +4,7 @@
 #ifndef APP_JOBS_WORKER_H
 #define APP_JOBS_WORKER_H
 
+#include "app/state/job_state.h"
 #include "app/state/references.h"
 
 typedef struct worker worker;
@@ -24,12 +25,6 @@ typedef struct {
     fcidc_status (*run)(work *task, const void *request, void *result, fcidc_error *error);
     void (*free_cache)(void *cache);
 } work_kind;
-
-typedef struct {
-    unsigned threads;
-    size_t memory;
-    double seconds;
-} work_limits;
 
 /* Whenever there is news, a byte is written to `wake_descriptor`. NULL if resources run out. */
 worker *worker_new(const work_kind *kind, int wake_descriptor);

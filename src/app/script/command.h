@@ -1,8 +1,9 @@
-/* The one table of commands. */
+/* What a command is, and running one. The commands themselves are in app/commands. */
 #ifndef APP_SCRIPT_COMMAND_H
 #define APP_SCRIPT_COMMAND_H
 
-#include "app/app.h"
+#include "app/script/script.h"
+#include "app/state/app.h"
 
 /* On failure the state is unchanged. One that has awaited a job fails, and is run again. */
 typedef fcidc_status command_handler(app *self, const statement *call, fcidc_error *error);
@@ -11,11 +12,16 @@ typedef enum { FROM_USER = 1, FROM_SCRIPT = 2, FROM_LESSON = 4 } command_origin;
 
 enum {
     ANYWHERE = FROM_USER | FROM_SCRIPT | FROM_LESSON,
+    NO_LESSON = FROM_USER | FROM_SCRIPT,
+    IN_FILES = FROM_SCRIPT | FROM_LESSON,
     USES_FILES = 8, /* not for guests */
     UNLISTED = 16   /* it serves keys, the mouse or saved states */
 };
 
-typedef struct {
+/* As the most arguments: the last one takes the rest of the line. */
+enum { REST = SCRIPT_MAX_WORDS };
+
+typedef struct command {
     fcidc_choice about;
     const char *usage;
     size_t least, most; /* arguments */
@@ -24,10 +30,21 @@ typedef struct {
     command_handler *run;
 } command;
 
-/* NULL past the last. */
-const command *command_at(size_t index);
-const fcidc_choice *command_choice(size_t index);
-fcidc_status command_named(const char *name, const command **found, fcidc_error *error);
+typedef struct {
+    const command *items;
+    size_t count;
+} command_list;
+
+/* Initialises such a list from an array. */
+#define LIST_OF(array)                                                                             \
+    {                                                                                              \
+        (array), COUNT_OF(array)                                                                   \
+    }
+
+fcidc_status command_register(app *self, command_list list, fcidc_error *error);
+
+/* NULL if there is none. */
+const command *command_named(const app *self, const char *name);
 
 bool command_is_for_typing(const command *which, bool restricted);
 
@@ -35,6 +52,7 @@ fcidc_status command_run(app *self, const statement *call, command_origin origin
                          fcidc_error *error);
 
 /* Finds, before anything runs, what could never run. */
-fcidc_status command_check_script(const script *source, command_origin origin, fcidc_error *error);
+fcidc_status command_check_script(const app *self, const script *source, command_origin origin,
+                                  fcidc_error *error);
 
 #endif

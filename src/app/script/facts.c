@@ -1,6 +1,7 @@
 #include "app/script/facts.h"
 
-#include "app/views/pair.h"
+#include "app/jobs/await.h"
+#include "app/script/script.h"
 #include "app/views/stepping.h"
 
 #include <inttypes.h>

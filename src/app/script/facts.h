@@ -2,13 +2,7 @@
 #ifndef APP_SCRIPT_FACTS_H
 #define APP_SCRIPT_FACTS_H
 
-#include <fcidc/channel.h>
-
-typedef struct app app;
-
-typedef struct {
-    char text[2 * FCIDC_MAX_RECEIVED];
-} fact_text;
+#include "app/state/app.h"
 
 /* The name of each fact, and a summary; its arguments are given by fact_usage. */
 const fcidc_choice *fact_choice(size_t index);

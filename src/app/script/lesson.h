@@ -3,22 +3,8 @@
 #ifndef APP_SCRIPT_LESSON_H
 #define APP_SCRIPT_LESSON_H
 
-#include "app/script/facts.h"
 #include "app/script/script.h"
-
-enum { LESSON_MAX_CAPTION = 2048 };
-
-typedef struct {
-    script *source; /* NULL if there is no lesson */
-    char *text;
-    size_t step, steps;    /* the first is from 1 */
-    size_t reached;        /* the step that the caption belongs to; 0 before the first */
-    size_t changes_before; /* in the undo history, when that step was reached */
-    bool shown;            /* false after leaving; the lesson can be taken up again */
-    char caption[LESSON_MAX_CAPTION];
-    enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
-    fact_text answer, given;
-} lesson_state;
+#include "app/state/script_state.h"
 
 typedef struct {
     fcidc_choice about; /* the name only: the title is in the text */
@@ -39,17 +25,8 @@ lesson_title lesson_title_of(const char *text);
 bool lesson_is_caption(const statement *call);
 size_t lesson_count_steps(const script *source);
 
-fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error);
-fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error);
-/* A built-in name, or else a file. */
-fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
-
-void lesson_go_to(app *self, size_t step);
 /* After a step that failed or was cancelled: back to the one before it, if there was one. */
 void lesson_give_up_step(lesson_state *lesson);
-
-/* While a question is open, the panes hide what would give the answer away. */
-bool lesson_is_asking(const lesson_state *lesson);
 
 void lesson_clear(lesson_state *lesson);
 

@@ -2,7 +2,7 @@
 #ifndef APP_SCRIPT_RECOVERY_H
 #define APP_SCRIPT_RECOVERY_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 /* Saves hand work; after a lost connection, any work. Tells the file, or "" if none was needed. */
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],

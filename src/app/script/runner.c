@@ -1,37 +1,11 @@
 #include "app/script/runner.h"
 
+#include "app/jobs/scheduler.h"
 #include "app/script/command.h"
+#include "app/script/lesson.h"
 #include "app/script/recovery.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* RUN_LEVELS if nothing is queued. */
-static run_level innermost(const script_runner *runner)
-{
-    for (unsigned level = RUN_LEVELS; level-- > 0;) {
-        if (runner->runs[level].source != NULL) {
-            return (run_level)level;
-        }
-    }
-    return RUN_LEVELS;
-}
-
-bool runner_is_busy(const script_runner *runner)
-{
-    return innermost(runner) != RUN_LEVELS;
-}
-
-bool runner_is_repeatable(const script_runner *runner)
-{
-    return runner->runs[LEVEL_LESSON].source != NULL ||
-           (runner->runs[LEVEL_FILE].source != NULL && runner->mode != RUN_RESUMING);
-}
-
-history *runner_history(app *self)
-{
-    return self->runner.grouped ? &self->runner.inner : &self->past;
-}
 
 void runner_clear(script_runner *runner)
 {
@@ -65,20 +39,8 @@ void runner_abandon(app *self)
     runner_clear(&self->runner);
 }
 
-static fcidc_status start(app *self, const char *name, const char *text, run_mode mode,
-                          fcidc_error *error)
+void runner_start(app *self, script *parsed, run_mode mode)
 {
-    script *parsed = NULL;
-    TRY(script_parse(name, text, strlen(text), &parsed, error));
-    if (lesson_count_steps(parsed) > 0) {
-        script_free(parsed);
-        return lesson_open(self, name, text, error);
-    }
-    const fcidc_status status = command_check_script(parsed, FROM_SCRIPT, error);
-    if (status != FCIDC_OK) {
-        script_free(parsed);
-        return status;
-    }
     runner_abandon(self);
     self->runner.owned = parsed;
     self->runner.mode = mode;
@@ -86,20 +48,6 @@ static fcidc_status start(app *self, const char *name, const char *text, run_mod
     if (mode != RUN_AT_LAUNCH) {
         begin_group(self);
     }
-    return FCIDC_OK;
-}
-
-fcidc_status runner_open(app *self, const char *path, run_mode mode, fcidc_error *error)
-{
-    if (self->restricted) {
-        return FAIL(error, FCIDC_BAD_INPUT, "a guest cannot read or write files");
-    }
-    const read_source source = {.name = path};
-    char *text = NULL;
-    TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
-    const fcidc_status status = start(self, read_source_name(source), text, mode, error);
-    free(text);
-    return status;
 }
 
 void runner_replay(app *self, const script *lesson, size_t end)
@@ -161,8 +109,8 @@ static void run_queued(app *self)
 {
     script_runner *const runner = &self->runner;
     while (runner_is_busy(runner) && !jobs_changing_state(self)) {
-        const bool in_lesson = innermost(runner) == LEVEL_LESSON;
-        script_run *const run = &runner->runs[innermost(runner)];
+        const bool in_lesson = runner_level(runner) == LEVEL_LESSON;
+        script_run *const run = &runner->runs[runner_level(runner)];
         if (runner->late.status != FCIDC_OK && run->next > 0) {
             run->next--;
             fail(self, run, &runner->late);

@@ -1,5 +1,6 @@
 #include "app/script/save.h"
 
+#include "app/script/script.h"
 #include "app/state/settings.h"
 #include "app/views/bounds_list.h"
 #include "io/write/results.h"

@@ -2,7 +2,7 @@
 #ifndef APP_SCRIPT_SAVE_H
 #define APP_SCRIPT_SAVE_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 /* `lesson` may be NULL. */
 fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,

@@ -2,14 +2,13 @@
 #ifndef APP_SCRIPT_SCRIPT_H
 #define APP_SCRIPT_SCRIPT_H
 
-#include <fcidc/base.h>
+#include "app/state/script_state.h"
 
 #include <stdio.h>
 
 enum {
     SCRIPT_FORMAT = 1, /* the version that this release writes, and the newest it reads */
     SCRIPT_MAX_WORDS = 8,
-    SCRIPT_MAX_LINE = 8192,
     SCRIPT_MAX_STATEMENTS = 100000
 };
 #define SCRIPT_MAX_BYTES ((size_t)256 << 20)
@@ -31,11 +30,11 @@ fcidc_status statement_parse(const char *line, size_t length, statement *parsed,
                              fcidc_error *error);
 void statement_clear(statement *parsed);
 
-typedef struct {
+struct script {
     char *name;
     statement *statements; /* without the `fcidc N` line that gives the format */
     size_t count;
-} script;
+};
 
 /* Parses UTF-8 text with LF line ends. An error begins with "name:line: ". */
 fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,

@@ -1,8 +1,8 @@
-/* The jobs, and what each gives the panes and the commands. */
+/* What each job gives the panes and the commands. */
 #ifndef APP_STATE_RESULTS_H
 #define APP_STATE_RESULTS_H
 
-#include "app/jobs/scheduler.h"
+#include "app/state/job_state.h"
 #include "app/state/user_data.h"
 #include "io/write/output.h"
 #include "io/write/writer.h"
@@ -10,6 +10,12 @@
 #include <fcidc/bounds.h>
 #include <fcidc/claims.h>
 #include <fcidc/search.h>
+
+typedef struct app app;
+
+/* The latest result, which may be partial; or the final one only. NULL if there is none. */
+const void *job_result(const app *self, job_id id);
+const void *job_finished(const app *self, job_id id);
 
 /* Everything that determines the code, the words picked by hand included. */
 typedef struct {
@@ -20,27 +26,11 @@ typedef struct {
     fcidc_pick picks[STATE_MAX_PICKS];
 } problem;
 
-/* Fills a zeroed problem. False while the function is not there. */
-bool problem_describe(const app *self, problem *described);
-/* A greedy run at step 0. */
-fcidc_status problem_start(const problem *given, const fcidc_control *control, fcidc_greedy **run,
-                           fcidc_error *error);
-
-/* The request of the jobs that need only a function or a code, and t. */
-typedef struct {
-    references refs;
-    unsigned t;
-    uint64_t seed;
-} simple_request;
-
-bool ask_function_and_t(const app *self, void *request);
-
 /* NULL until they are there. */
 const fcidc_function *current_function(const app *self);
 const fcidc_code *current_code(const app *self);
 
-/* function.c. JOB_FUNCTION gives a `references`. */
-extern const job_kind function_job, locality_job, near_values_job;
+/* JOB_FUNCTION gives a `references`. */
 
 typedef struct {
     references refs;
@@ -55,9 +45,6 @@ typedef struct {
     uint32_t count;
     uint32_t values[MAX_NEAR_VALUES];
 } near_values_result;
-
-/* code.c */
-extern const job_kind code_job, overview_job;
 
 typedef struct {
     references refs; /* the code, and its scheme if it is made by classes */
@@ -85,15 +72,13 @@ typedef struct {
     construction_outcome of[BUILT_IN_CONSTRUCTIONS];
 } overview_result;
 
-/* Builds and verifies, for at most `seconds`. */
-construction_outcome try_construction(work *task, const fcidc_function *function,
-                                      const fcidc_recipe *recipe, double seconds);
+/* `made` is read only if `status` is FCIDC_OK. */
+construction_outcome outcome_from(fcidc_status status, const code_result *made);
 
 /* From the code in hand if it is that construction's, else from the overview. */
 construction_outcome outcome_of(const app *self, unsigned construction);
 
-/* matrix.c and heat.c. JOB_MATRIX gives a `references`. */
-extern const job_kind matrix_job, heat_job, cell_job, find_job;
+/* JOB_MATRIX gives a `references`. */
 
 const fcidc_matrix *current_matrix(const app *self);
 
@@ -121,9 +106,6 @@ typedef struct {
     fcidc_cell cell;
 } cell_result;
 
-/* run.c */
-extern const job_kind run_job, page_job, map_job;
-
 typedef struct {
     references refs; /* a frame from somewhere in the present row, so that it outlasts a step */
     fcidc_greedy_state state;
@@ -150,9 +132,6 @@ typedef struct {
     fcidc_stretch stretches[MAX_MAP];
 } map_result;
 
-/* channel.c */
-extern const job_kind decode_job, trial_job, balls_job;
-
 typedef struct {
     references refs;
     fcidc_decoding decoding;
@@ -176,9 +155,6 @@ typedef struct {
     references refs;
     ball_listing of[BALL_KINDS];
 } balls_result;
-
-/* bounds.c, plot.c and claims.c */
-extern const job_kind bounds_job, search_job, plot_job, claims_job;
 
 enum { MAX_BOUNDS = 96, MAX_CLAIMS = 96 };
 
@@ -207,9 +183,6 @@ typedef struct {
     size_t count; /* checked so far */
     fcidc_claim of[MAX_CLAIMS];
 } claims_result;
-
-/* file.c */
-extern const job_kind file_job;
 
 typedef enum {
     FILE_NONE,

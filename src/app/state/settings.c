@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-CHOICE_LIST(pane_choice, {"setup", "Setup"}, {"matrix", "Matrix"}, {"build", "Build"},
-            {"align", "Align"}, {"channel", "Channel"}, {"bounds", "Bounds"}, {"claims", "Claims"});
+#define PANE_CHOICE(id, name, title) {#name, title},
+CHOICE_LIST(pane_choice, EACH_PANE(PANE_CHOICE));
 CHOICE_LIST(aggregate_choice, {"auto", "what suits the kind"}, {"mean", "mean"}, {"min", "least"},
             {"max", "greatest"});
 

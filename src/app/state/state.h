@@ -3,22 +3,12 @@
 #ifndef APP_STATE_STATE_H
 #define APP_STATE_STATE_H
 
+#include "app/state/panes.h"
 #include "app/state/references.h"
 
 #include <fcidc/channel.h>
 
 enum { STATE_MAX_PICKS = 512, STATE_MAX_EXPRESSION = 4096, STATE_MAX_ZOOM = 24 };
-
-typedef enum {
-    PANE_SETUP,
-    PANE_MATRIX,
-    PANE_BUILD,
-    PANE_ALIGN,
-    PANE_CHANNEL,
-    PANE_BOUNDS,
-    PANE_CLAIMS,
-    PANE_COUNT
-} pane_id;
 
 /* The user's own things follow the built-in ones in the lists of functions and constructions. */
 enum {

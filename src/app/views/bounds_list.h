@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_BOUNDS_LIST_H
 #define APP_VIEWS_BOUNDS_LIST_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 /* A row keeps its number whatever is listed: the search, then the bounds, then these. */
 enum { ROW_SEARCH, ROW_FIRST_BOUND, ROW_FIRST_CONSTRUCTION = ROW_FIRST_BOUND + MAX_BOUNDS };

@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_HEAT_LAYOUT_H
 #define APP_VIEWS_HEAT_LAYOUT_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 typedef struct {
     const fcidc_matrix *matrix;

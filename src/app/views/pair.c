@@ -62,14 +62,12 @@ bool pair_has_blocks(const pair_view *pair)
     return is_split(pair->words[0]) || is_split(pair->words[1]);
 }
 
-fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error)
+table_place pair_table_place(const app_state *state, const pair_view *pair)
 {
-    /* If the code fails, the bare messages still make a pair. */
-    const job_id needed = self->state.pair.has_words ? JOB_FUNCTION : JOB_CODE;
-    if (job_await(self, needed, error) == NULL && self->waiting) {
-        return FCIDC_BAD_INPUT;
-    }
-    return pair_describe(self, pair, error);
+    const unsigned across = pair->words[1].word.length;
+    const unsigned count = pair->words[0].word.length * across;
+    const unsigned cell = state->align.cell;
+    return (table_place){across, count, (cell == 0 || cell > count ? count : cell) - 1};
 }
 
 bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)

@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_PAIR_H
 #define APP_VIEWS_PAIR_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 typedef struct {
     fcidc_blocks words[2];
@@ -21,8 +21,13 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 /* Whether either word has both a message and a redundancy. */
 bool pair_has_blocks(const pair_view *pair);
 
-/* Describes the pair for a command, which waits for the code. */
-fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error);
+/* The cells of the LCS table, without its row and column of zeros. */
+typedef struct {
+    unsigned across, count;
+    unsigned cursor; /* from 0, in reading order; only if there are cells */
+} table_place;
+
+table_place pair_table_place(const app_state *state, const pair_view *pair);
 
 /* Finds a message, or a word of the user's list. */
 bool pair_find_item(const app_state *state, fcidc_word word, size_t *item);

@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_STEPPING_H
 #define APP_VIEWS_STEPPING_H
 
-#include "app/app.h"
+#include "app/state/app.h"
 
 /* The rank of the last of the 2^r candidates. */
 uint64_t stepping_last_rank(unsigned r);

@@ -181,7 +181,7 @@ static void draw_alignment(const app *self, panel area, const pair_view *pair,
     }
 }
 
-void align_draw(const app *self, panel area)
+static void align_draw(const app *self, panel area)
 {
     pair_view pair;
     fcidc_error error;
@@ -211,3 +211,15 @@ void align_draw(const app *self, panel area)
     }
     draw_alignment(self, area, &pair, &gapped);
 }
+
+/* Typed words have nothing to do with the code's verdict. */
+static title_subject align_title(const app *self)
+{
+    return self->state.pair.has_words ? TITLE_NOTHING : TITLE_VERDICT;
+}
+
+const pane_descriptor align_pane = {
+    .controls = &align_controls,
+    .draw = align_draw,
+    .title = align_title,
+};

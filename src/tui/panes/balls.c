@@ -1,7 +1,7 @@
-/* Channel's second view: D_t, I_t and the ball of a word, side by side. */
+#include "tui/panes/balls.h"
+
 #include "app/views/pair.h"
 #include "core/base/number.h"
-#include "tui/panes/panes.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
+#include "tui/panes/plot.h"
 
 enum { LINE_ROWS = 4, STATEMENT_WIDTH = 15, TITLE_WIDTH = 35 };
 
@@ -231,7 +232,7 @@ static void flow_summary(flow *text, const app *self, size_t index)
     }
 }
 
-void bounds_draw(const app *self, panel area)
+static void bounds_draw(const app *self, panel area)
 {
     const bounds_view view = self->state.bounds.view;
     const bounds_list list = bounds_list_of(self);
@@ -265,3 +266,9 @@ void bounds_draw(const app *self, panel area)
         flow_summary(&text, self, list.rows[list.cursor]);
     }
 }
+
+const pane_descriptor bounds_pane = {
+    .controls = &bounds_controls,
+    .jobs = BIT(JOB_BOUNDS) | BIT(JOB_SEARCH) | BIT(JOB_OVERVIEW) | BIT(JOB_PLOT),
+    .draw = bounds_draw,
+};

@@ -2,6 +2,7 @@
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
+#include "tui/panes/classes.h"
 
 #include <inttypes.h>
 
@@ -61,7 +62,7 @@ static row_list table_of(const app *self, const run_result *run)
                       describe_row};
 }
 
-int build_measure(const app *self, panel area, viewport *view)
+static int build_measure(const app *self, panel area, viewport *view)
 {
     const run_result *const run = job_result(self, JOB_RUN);
     view->candidate_rows = view->candidate_columns = view->map_cells = view->map_columns = 1;
@@ -182,7 +183,7 @@ static void draw_end(const app *self, const build_layout *layout, const run_resu
     flow_verdict_advice(&text, self);
 }
 
-void build_draw(const app *self, panel area)
+static void build_draw(const app *self, panel area)
 {
     if (!state_is_greedy(&self->state)) {
         classes_draw(self, area);
@@ -211,3 +212,17 @@ void build_draw(const app *self, panel area)
     flow count = {panel_from(layout.text, 0, layout.text.height - 1), .x = 0};
     flow_count(&count, self, run);
 }
+
+static title_subject build_title(const app *self)
+{
+    (void)self;
+    return TITLE_RUN;
+}
+
+const pane_descriptor build_pane = {
+    .controls = &build_controls,
+    .jobs = BIT(JOB_RUN) | BIT(JOB_PAGE) | BIT(JOB_MAP),
+    .draw = build_draw,
+    .measure = build_measure,
+    .title = build_title,
+};

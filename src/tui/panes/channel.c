@@ -2,6 +2,7 @@
 #include "app/views/paging.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
+#include "tui/panes/balls.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/gaps.h"
 
@@ -10,7 +11,7 @@
 
 enum { LEFT = 9, TEXT_ROWS = 2 };
 
-int channel_measure(const app *self, panel area, viewport *view)
+static int channel_measure(const app *self, panel area, viewport *view)
 {
     (void)self;
     (void)view;
@@ -142,7 +143,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
     }
 }
 
-void channel_draw(const app *self, panel area)
+static void channel_draw(const app *self, panel area)
 {
     const fcidc_code *const code = current_code(self);
     if (self->state.channel.view == CHANNEL_BALLS) {
@@ -187,3 +188,10 @@ void channel_draw(const app *self, panel area)
     flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};
     flow_trial(&trial, self, code);
 }
+
+const pane_descriptor channel_pane = {
+    .controls = &channel_controls,
+    .jobs = BIT(JOB_DECODE) | BIT(JOB_TRIAL) | BIT(JOB_BALLS),
+    .draw = channel_draw,
+    .measure = channel_measure,
+};

@@ -58,7 +58,7 @@ static void flow_findings(flow *text, const fcidc_claim *claim)
     }
 }
 
-void claims_draw(const app *self, panel area)
+static void claims_draw(const app *self, panel area)
 {
     const claims_result *const checked = job_result(self, JOB_CLAIMS);
     const bool known = checked != NULL && self->state.claim < checked->count;
@@ -78,3 +78,9 @@ void claims_draw(const app *self, panel area)
         flow_job(&text, self, JOB_CLAIMS);
     }
 }
+
+const pane_descriptor claims_pane = {
+    .controls = &claims_controls,
+    .jobs = BIT(JOB_CLAIMS),
+    .draw = claims_draw,
+};

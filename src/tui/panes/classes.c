@@ -1,4 +1,5 @@
-/* Build, for a code that is not greedy: by classes in three stages, or else whole. */
+#include "tui/panes/classes.h"
+
 #include "app/views/paging.h"
 #include "app/views/stepping.h"
 #include "core/base/number.h"

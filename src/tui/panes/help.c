@@ -3,10 +3,10 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
-void help_draw(const app *self, panel area)
+static void help_draw(const app *self, panel area)
 {
     help_text help;
-    help_compose(&help, self->state.pane, self->restricted);
+    help_compose(&help, self, HELP_FOR_SCREEN);
     int column = 0;
     for (size_t i = 0; i < help.count; i++) {
         /* Each section has its own column for meanings. */
@@ -28,3 +28,16 @@ void help_draw(const app *self, panel area)
         put_right(area, area.width, area.height - 1, ROLE_MUTED, " ▾ more");
     }
 }
+
+static int help_measure(const app *self, panel area, viewport *view)
+{
+    (void)self;
+    (void)view;
+    return area.height;
+}
+
+const pane_descriptor help_pane = {
+    .controls = &help_controls,
+    .draw = help_draw,
+    .measure = help_measure,
+};

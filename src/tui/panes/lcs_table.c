@@ -177,22 +177,19 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
 
 void lcs_table_draw(const app *self, panel area, const pair_view *pair)
 {
-    const unsigned across = pair->words[1].word.length;
-    const unsigned cells = pair->words[0].word.length * across;
+    const table_place place = pair_table_place(&self->state, pair);
     put(area, 0, 0, ROLE_TEXT,
         "L[i,j] is the LCS of the first i bits of A and the first j bits of B.");
-    if (cells == 0) {
+    if (place.count == 0) {
         put(area, 0, 2, ROLE_TEXT, "One word is empty, so the LCS is 0.");
         return;
     }
-    const unsigned chosen = self->state.align.cell;
-    const unsigned cell = (chosen == 0 ? cells : MIN_OF(chosen, cells)) - 1;
     const int top = area.height > (int)pair->words[0].word.length + 6 ? 2 : 1;
     const panel grid = panel_part(area, 0, top, area.width, area.height - top - TEXT_ROWS);
-    table_view view = {
-        axis_of(pair->words[0], cell / across + 1, grid.height - 2),
-        axis_of(pair->words[1], cell % across + 1, (grid.width - LEFT - 1) / CELL_WIDTH),
-        .filling = self->state.align.filling};
+    table_view view = {axis_of(pair->words[0], place.cursor / place.across + 1, grid.height - 2),
+                       axis_of(pair->words[1], place.cursor % place.across + 1,
+                               (grid.width - LEFT - 1) / CELL_WIDTH),
+                       .filling = self->state.align.filling};
     fcidc_lcs_table_fill(pair->words[0].word, pair->words[1].word, &view.table);
     if (!view.filling) {
         trace_path(&view, pair);

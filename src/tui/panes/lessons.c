@@ -1,7 +1,8 @@
 /* The list of lessons, over the panes. */
+#include "app/script/lesson.h"
 #include "tui/panes/panes.h"
 
-void lessons_draw(const app *self, panel area)
+static void lessons_draw(const app *self, panel area)
 {
     const size_t count = lesson_built_in_count();
     const panel list = panel_part(area, 0, 4, 72, area.height);
@@ -26,3 +27,8 @@ void lessons_draw(const app *self, panel area)
         }
     }
 }
+
+const pane_descriptor lessons_pane = {
+    .controls = &lessons_controls,
+    .draw = lessons_draw,
+};

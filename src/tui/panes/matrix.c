@@ -46,7 +46,7 @@ static matrix_frame frame_of(const app *self, panel area)
     return frame;
 }
 
-int matrix_measure(const app *self, panel area, viewport *view)
+static int matrix_measure(const app *self, panel area, viewport *view)
 {
     const panel grid = frame_of(self, area).grid;
     view->heat_width = grid.width;
@@ -254,7 +254,7 @@ static void draw_legend(const app *self, panel area, const heat_layout *layout)
     }
 }
 
-void matrix_draw(const app *self, panel area)
+static void matrix_draw(const app *self, panel area)
 {
     const fcidc_choice *const kind = fcidc_matrix_kind_choice(self->state.matrix.kind);
     if (self->state.construction == USER_MATRIX) {
@@ -288,3 +288,10 @@ void matrix_draw(const app *self, panel area)
         &layout);
     draw_entry(self, panel_from(area, 0, area.height - FORMULA_ROWS), &layout);
 }
+
+const pane_descriptor matrix_pane = {
+    .controls = &matrix_controls,
+    .jobs = BIT(JOB_HEAT) | BIT(JOB_MATRIX) | BIT(JOB_CELL),
+    .draw = matrix_draw,
+    .measure = matrix_measure,
+};

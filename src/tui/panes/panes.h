@@ -1,19 +1,30 @@
-/* The panes and overlays. They draw the state and its results, and do no mathematics. */
+/* The panes and overlays. They draw the state and its results, and do no mathematics.
+ *
+ * A pane is a row in app/state/panes.h and a descriptor called NAME_pane. */
 #ifndef TUI_PANES_PANES_H
 #define TUI_PANES_PANES_H
 
+#include "app/commands/commands.h"
 #include "tui/widgets/widgets.h"
 
 typedef void pane_drawer(const app *self, panel area);
 
-/* Tells how much the pane would have room for, and returns the rows of its list. */
-typedef int pane_measurer(const app *self, panel area, viewport *view);
+/* What the title bar reports beside the problem. */
+typedef enum { TITLE_VERDICT, TITLE_RUN, TITLE_NOTHING } title_subject;
 
-pane_drawer setup_draw, matrix_draw, build_draw, align_draw, channel_draw, bounds_draw, claims_draw,
-    help_draw, lessons_draw;
-pane_measurer matrix_measure, build_measure, channel_measure;
+typedef struct {
+    const pane_controls *controls; /* its commands and keys, with their hints and help */
+    unsigned jobs;                 /* a bit for each job that runs while the pane is shown */
+    pane_drawer *draw;
+    /* Optional: tells how much the pane would have room for, and returns the rows of a page. */
+    int (*measure)(const app *self, panel area, viewport *view);
+    /* Optional; without it, the verdict. */
+    title_subject (*title)(const app *self);
+} pane_descriptor;
 
-/* Views within those panes. */
-pane_drawer classes_draw, balls_draw, plot_draw;
+#define DESCRIPTOR_NAME(id, name, title) name##_pane,
+extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane;
+
+extern const pane_descriptor *const panes[SCOPE_COUNT];
 
 #endif

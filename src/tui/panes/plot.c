@@ -1,7 +1,7 @@
-/* Bounds as k or t grows: a plot, with its numbers under it. */
+#include "tui/panes/plot.h"
+
 #include "app/views/bounds_list.h"
 #include "core/base/number.h"
-#include "tui/panes/panes.h"
 
 enum { LEFT = 17 };
 

@@ -1,4 +1,5 @@
 /* Setup: the function, k, t and the construction, and what follows from them at a glance. */
+#include "app/script/lesson.h"
 #include "app/state/settings.h"
 #include "app/views/paging.h"
 #include "core/base/number.h"
@@ -180,7 +181,7 @@ static void explain_balls(const app *self, flow *text)
     flow_break(text);
 }
 
-void setup_draw(const app *self, panel area)
+static void setup_draw(const app *self, panel area)
 {
     const bool roomy = area.height >= 19;
     if (roomy) {
@@ -203,3 +204,9 @@ void setup_draw(const app *self, panel area)
         panel_link(last, "lessons");
     }
 }
+
+const pane_descriptor setup_pane = {
+    .controls = &setup_controls,
+    .jobs = BIT(JOB_OVERVIEW) | BIT(JOB_LOCALITY) | BIT(JOB_NEAR_VALUES),
+    .draw = setup_draw,
+};

@@ -1,0 +1,25 @@
+/* The commands, by the file that holds them, and what those files share. */
+#ifndef APP_COMMANDS_COMMANDS_H
+#define APP_COMMANDS_COMMANDS_H
+
+#include "app/input/controls.h"
+#include "app/jobs/await.h"
+
+/* Those of no one pane. */
+extern const command_list general_commands, navigation_commands, file_commands;
+
+/* Each pane has a file that defines NAME_controls. */
+#define CONTROLS_NAME(id, name, title) name##_controls,
+extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls;
+
+/* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
+void reveal(app *self, pane_id pane);
+
+/* Assigns a setting, as one change for undo if it changes the problem. */
+fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
+
+/* Argument `index` as a number, or `fallback` if there is none. */
+fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,
+                             uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error);
+
+#endif

@@ -1,0 +1,53 @@
+/* How a pane or an overlay is driven: its commands, its keys, and what the shared keys do in it.
+ * The key bar, the help and the manual's lists are made from these. */
+#ifndef APP_INPUT_CONTROLS_H
+#define APP_INPUT_CONTROLS_H
+
+#include "app/input/keys.h"
+#include "app/script/command.h"
+#include "app/views/paging.h"
+
+enum { MAX_BOUND_KEYS = 9 };
+
+typedef struct {
+    const char *label; /* the keys, as shown */
+    const char *hint;  /* for the key bar; NULL to stay out of it */
+    const char *help;  /* NULL to stay out of the help */
+    struct {
+        key_code key;
+        const char *command;
+    } keys[MAX_BOUND_KEYS]; /* none, if it only explains a shared key */
+} binding;
+
+typedef struct {
+    const binding *items;
+    size_t count;
+} binding_list;
+
+/* Something other than a setting that `next NAME` and `previous NAME` go through. */
+typedef struct {
+    const char *name;
+    fcidc_status (*advance)(app *self, int steps, fcidc_error *error);
+} sequence;
+
+/* Only `move` is required. */
+typedef struct pane_controls {
+    command_list commands; /* they and the sequences work whichever pane has the focus */
+    struct {
+        const sequence *items;
+        size_t count;
+    } sequences;
+    binding_list keys; /* they win over the shared ones */
+
+    fcidc_status (*move)(app *self, direction way, fcidc_error *error);
+    fcidc_status (*choose)(app *self, fcidc_error *error);
+    /* Both or neither. A pane without them steps the construction, as Build does. */
+    fcidc_status (*step)(app *self, fcidc_stride stride, int64_t count, fcidc_error *error);
+    fcidc_status (*end)(app *self, fcidc_error *error);
+    /* For Esc: false if the pane had nothing open. */
+    bool (*close)(app *self);
+    /* For animation: called, in every pane, when no input waits. True if it did something. */
+    bool (*tick)(app *self);
+} pane_controls;
+
+#endif

@@ -1,0 +1,109 @@
+#include "app/script/open.h"
+
+#include "app/script/command.h"
+#include "app/script/lesson.h"
+#include "app/script/runner.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static fcidc_status check_lesson(const app *self, const script *source, fcidc_error *error)
+{
+    TRY(command_check_script(self, source, FROM_LESSON, error));
+    if (source->count == 0 || !lesson_is_caption(&source->statements[source->count - 1])) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%s: a lesson must end with `say` or `ask`",
+                    source->name);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error)
+{
+    lesson_state fresh = {0};
+    TRY(script_parse(name, text, strlen(text), &fresh.source, error));
+    fcidc_status status = check_lesson(self, fresh.source, error);
+    if (status == FCIDC_OK && (fresh.text = strdup(text)) == NULL) {
+        status = FAIL_MEMORY(error);
+    }
+    if (status != FCIDC_OK) {
+        lesson_clear(&fresh);
+        return status;
+    }
+    fresh.steps = lesson_count_steps(fresh.source);
+    lesson_clear(&self->lesson);
+    self->lesson = fresh;
+    lesson_go_to(self, 1);
+    return FCIDC_OK;
+}
+
+static const fcidc_choice *built_in_choice(size_t index)
+{
+    return index < lesson_built_in_count() ? &built_in_lessons[index].about : NULL;
+}
+
+fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error)
+{
+    size_t index = 0;
+    TRY(fcidc_choose(built_in_choice, "lesson", name, &index, error));
+    return lesson_open(self, name, built_in_lessons[index].text, error);
+}
+
+fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error)
+{
+    const fcidc_status status = lesson_open_built_in(self, name, error);
+    if (status != FCIDC_BAD_INPUT || self->restricted ||
+        (access(name, F_OK) != 0 && strpbrk(name, "./") == NULL)) {
+        return status;
+    }
+    char *text = NULL;
+    TRY(read_text((read_source){.name = name}, SCRIPT_MAX_BYTES, NULL, &text, error));
+    const fcidc_status opened = lesson_open(self, name, text, error);
+    free(text);
+    return opened;
+}
+
+void lesson_go_to(app *self, size_t step)
+{
+    lesson_state *const lesson = &self->lesson;
+    lesson->step = step;
+    lesson->shown = true;
+
+    self->overlay = 0;
+    size_t end = 0;
+    while (step > 0) {
+        step -= lesson_is_caption(&lesson->source->statements[end++]);
+    }
+    runner_replay(self, lesson->source, end);
+}
+
+static fcidc_status start(app *self, const char *name, const char *text, run_mode mode,
+                          fcidc_error *error)
+{
+    script *parsed = NULL;
+    TRY(script_parse(name, text, strlen(text), &parsed, error));
+    if (lesson_count_steps(parsed) > 0) {
+        script_free(parsed);
+        return lesson_open(self, name, text, error);
+    }
+    const fcidc_status status = command_check_script(self, parsed, FROM_SCRIPT, error);
+    if (status != FCIDC_OK) {
+        script_free(parsed);
+        return status;
+    }
+    runner_start(self, parsed, mode);
+    return FCIDC_OK;
+}
+
+fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error *error)
+{
+    if (self->restricted) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a guest cannot read or write files");
+    }
+    const read_source source = {.name = path};
+    char *text = NULL;
+    TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
+    const fcidc_status status = start(self, read_source_name(source), text, mode, error);
+    free(text);
+    return status;
+}

@@ -1,0 +1,17 @@
+/* Opening scripts and lessons: each is read and checked whole, and only then queued. */
+#ifndef APP_SCRIPT_OPEN_H
+#define APP_SCRIPT_OPEN_H
+
+#include "app/state/app.h"
+
+/* A script with captions opens as a lesson. */
+fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error *error);
+
+fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error);
+fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error);
+/* A built-in name, or else a file. */
+fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
+
+void lesson_go_to(app *self, size_t step);
+
+#endif

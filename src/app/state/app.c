@@ -1,0 +1,16 @@
+#include "app/state/app.h"
+
+unsigned app_scope(const app *self)
+{
+    return self->overlay != 0 ? self->overlay : self->state.pane;
+}
+
+history *app_history(app *self)
+{
+    return self->runner.grouped ? &self->runner.inner : &self->past;
+}
+
+fcidc_status app_remember(app *self, fcidc_error *error)
+{
+    return history_push(app_history(self), &self->state, error);
+}

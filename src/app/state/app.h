@@ -1,0 +1,69 @@
+/* All of the explorer's data. The folders above this one act on it. */
+#ifndef APP_STATE_APP_H
+#define APP_STATE_APP_H
+
+#include "app/state/input_state.h"
+#include "app/state/notice.h"
+#include "app/state/results.h"
+
+/* How much the screen has room for, which decides how much is computed. */
+typedef struct {
+    unsigned panes; /* a bit for each one shown */
+    unsigned jobs;  /* a bit for each one whose result they show */
+    size_t page;    /* rows of the focused list */
+
+    int heat_width, heat_height;
+    bool half_blocks;
+    size_t candidate_rows, candidate_columns;
+    size_t map_cells, map_columns; /* powers of two */
+} viewport;
+
+typedef struct {
+    const struct pane_controls *(*controls)(unsigned scope);
+    void (*measure)(void *user, const app *self, viewport *view);
+    void (*write_screen)(void *user, const app *self, FILE *stream);
+    void *user;
+} front_end;
+
+enum { MAX_COMMANDS = 128 };
+
+struct app {
+    app_state state;
+    history past;
+    job_set jobs;
+    const struct command *commands[MAX_COMMANDS];
+    size_t command_count;
+    front_end front;
+    viewport view;
+    bool restricted;
+    uint64_t max_time_limit; /* in seconds */
+    bool quitting;
+    bool waiting;   /* the command being run needs a result that has not come */
+    bool confirmed; /* the command being run is the answer to a question */
+
+    input_queue input;
+    script_runner runner;
+    prompt line;
+    question asked;
+    struct {
+        char text[sizeof(fcidc_error) + sizeof(read_notes)]; /* shown until the next key */
+        bool is_error;
+    } notice;
+    unsigned overlay; /* SCOPE_HELP, SCOPE_LESSONS or 0 */
+    size_t overlay_row;
+    lesson_state lesson;
+    file_request file;
+    char *recovery_file; /* the file of an interrupted visit, while it is on offer */
+    bool playing;
+    double next_tick;
+};
+
+unsigned app_scope(const app *self);
+
+/* Where a change is remembered: a script that runs as one change has a history apart. */
+history *app_history(app *self);
+
+/* For a command, just before a change that `undo` should take back. */
+fcidc_status app_remember(app *self, fcidc_error *error);
+
+#endif

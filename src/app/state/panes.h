@@ -1,0 +1,21 @@
+/* The list of panes. All else about a pane is in its descriptor; see tui/panes/panes.h. */
+#ifndef APP_STATE_PANES_H
+#define APP_STATE_PANES_H
+
+/* In the order of their tabs and digit keys: the constant, the name in scripts, and the title. */
+#define EACH_PANE(ROW)                                                                             \
+    ROW(PANE_SETUP, setup, "Setup")                                                                \
+    ROW(PANE_MATRIX, matrix, "Matrix")                                                             \
+    ROW(PANE_BUILD, build, "Build")                                                                \
+    ROW(PANE_ALIGN, align, "Align")                                                                \
+    ROW(PANE_CHANNEL, channel, "Channel")                                                          \
+    ROW(PANE_BOUNDS, bounds, "Bounds")                                                             \
+    ROW(PANE_CLAIMS, claims, "Claims")
+
+#define PANE_CONSTANT(id, name, title) id,
+typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
+
+/* Where keys go: to a pane, or to one of these overlays over it. */
+enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_COUNT };
+
+#endif

@@ -1,0 +1,67 @@
+#include "app/state/results.h"
+
+#include "app/state/app.h"
+
+const void *job_result(const app *self, job_id id)
+{
+    return self->jobs.slots[id].has_result ? self->jobs.slots[id].result : NULL;
+}
+
+const void *job_finished(const app *self, job_id id)
+{
+    return self->jobs.slots[id].status == JOB_DONE ? self->jobs.slots[id].result : NULL;
+}
+
+const fcidc_function *current_function(const app *self)
+{
+    const references *const found = job_finished(self, JOB_FUNCTION);
+    return found != NULL ? found->function : NULL;
+}
+
+const fcidc_code *current_code(const app *self)
+{
+    const code_result *const made = job_finished(self, JOB_CODE);
+    return made != NULL ? made->refs.code : NULL;
+}
+
+const fcidc_matrix *current_matrix(const app *self)
+{
+    const references *const made = job_finished(self, JOB_MATRIX);
+    return made != NULL ? made->matrix : NULL;
+}
+
+construction_outcome outcome_from(fcidc_status status, const code_result *made)
+{
+    switch (status) {
+    case FCIDC_OK:
+        return (construction_outcome){made->verdict.valid ? OUTCOME_VALID : OUTCOME_INVALID,
+                                      fcidc_code_r(made->refs.code)};
+    case FCIDC_STOPPED:
+        return (construction_outcome){OUTCOME_TOO_SLOW, 0};
+    case FCIDC_NOT_APPLICABLE:
+        return (construction_outcome){OUTCOME_NOT_APPLICABLE, 0};
+    case FCIDC_PAST_LIMIT:
+    case FCIDC_NO_MEMORY:
+        return (construction_outcome){OUTCOME_TOO_LARGE, 0};
+    default:
+        return (construction_outcome){OUTCOME_NO_CODE, 0};
+    }
+}
+
+construction_outcome outcome_of(const app *self, unsigned construction)
+{
+    const job *const code = &self->jobs.slots[JOB_CODE];
+    if (construction == self->state.construction && code->status != JOB_IDLE) {
+        return code->status == JOB_RUNNING ? (construction_outcome){OUTCOME_PENDING, 0}
+                                           : outcome_from(code->outcome.status, code->result);
+    }
+    const overview_result *const overview = job_result(self, JOB_OVERVIEW);
+    construction_outcome outcome = {OUTCOME_PENDING, 0};
+    if (overview != NULL && construction < BUILT_IN_CONSTRUCTIONS) {
+        outcome = overview->of[construction];
+    }
+    if (outcome.kind == OUTCOME_PENDING && self->jobs.slots[JOB_OVERVIEW].status == JOB_FAILED) {
+        outcome.kind = OUTCOME_TOO_SLOW;
+    }
+    return outcome;
+}
