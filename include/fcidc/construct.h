@@ -14,7 +14,8 @@ typedef enum {
     FCIDC_RUNS_RESIDUE,
     FCIDC_LOCAL,
     FCIDC_COLOURING,
-    FCIDC_OPTIMAL
+    FCIDC_OPTIMAL,
+    FCIDC_CONSTRUCTION_COUNT /* not a construction; a later release may have more */
 } fcidc_construction;
 
 /* The order in which a greedy construction takes its rows, and tries its candidates. */

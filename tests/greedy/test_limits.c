@@ -153,7 +153,7 @@ TEST(bad_recipes_are_refused_with_the_cause)
         const char *cause;
     } cases[] = {
         {{FCIDC_GREEDY_DIRECT, .t = 0}, FCIDC_BAD_INPUT, "t must be"},
-        {{FCIDC_OPTIMAL + 1, .t = 1}, FCIDC_BAD_INPUT, "unknown construction"},
+        {{FCIDC_CONSTRUCTION_COUNT, .t = 1}, FCIDC_BAD_INPUT, "unknown construction"},
         {{FCIDC_GREEDY_DIRECT, 1, .rows = 9}, FCIDC_BAD_INPUT, "unknown row order"},
         {{FCIDC_GREEDY_DIRECT, 1, .candidates = 9}, FCIDC_BAD_INPUT, "unknown candidate order"},
         {{FCIDC_GREEDY_DIRECT, 1, true, .r = 61}, FCIDC_PAST_LIMIT, "r is at most 60"},

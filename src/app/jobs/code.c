@@ -82,7 +82,7 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
         TRY(finish_by_greedy(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
         TRY(make_by_classes(given, &task->control, &made->refs, error));
-    } else if (given->recipe.construction == FCIDC_OPTIMAL) {
+    } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_SEARCH) {
         TRY(fcidc_construct_optimal(given->refs.function, &given->recipe, &task->control,
                                     &made->interval, &made->refs.code, error));
     } else {

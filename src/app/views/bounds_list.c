@@ -81,7 +81,9 @@ fcidc_interval bounds_interval(const app *self)
     for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
         if (outcome_of(self, i).kind == OUTCOME_VALID) {
             offer_upper(&best, outcome_of(self, i).r,
-                        i == FCIDC_OPTIMAL ? "the search" : fcidc_construction_choice(i)->name);
+                        fcidc_construction_method(i) == FCIDC_BY_SEARCH
+                            ? "the search"
+                            : fcidc_construction_choice(i)->name);
         }
     }
     if (bounds != NULL && bounds->best.upper_from != NULL) {

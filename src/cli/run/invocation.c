@@ -35,8 +35,10 @@ static unsigned online_cores(void)
 static void set_limits(invocation *work)
 {
     const command *chosen = work->asked.command;
+    const fcidc_construction construction =
+        (fcidc_construction)invocation_number(work, OPTION_CONSTRUCTION);
     const bool searches = chosen->searches || chosen->on_grid ||
-                          invocation_number(work, OPTION_CONSTRUCTION) == FCIDC_OPTIMAL;
+                          fcidc_construction_method(construction) == FCIDC_BY_SEARCH;
     double seconds = searches ? INVOCATION_SEARCH_SECONDS : INFINITY;
     if (invocation_has(work, OPTION_TIME_LIMIT)) {
         seconds = work->asked.values[OPTION_TIME_LIMIT].seconds;

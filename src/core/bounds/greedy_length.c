@@ -6,9 +6,9 @@
 fcidc_status verified_greedy_length(const fcidc_function *function, unsigned t,
                                     const fcidc_control *control, unsigned *r, fcidc_error *error)
 {
-    const fcidc_recipe recipe = {.construction = FCIDC_GREEDY_DIRECT, .t = t};
+    const fcidc_recipe recipe = {.t = t};
     fcidc_code *code;
-    TRY(greedy_code(function, &recipe, control, &code, error));
+    TRY(greedy_code(&GREEDY_DIRECT, function, &recipe, control, &code, error));
     fcidc_verdict verdict;
     const fcidc_status status = fcidc_verify(code, t, control, &verdict, error);
     *r = fcidc_code_r(code);

@@ -5,47 +5,52 @@
 #include "core/optimal/fixed_effort.h"
 #include "core/schemes/scheme.h"
 
+#include <assert.h>
+
 typedef struct {
     fcidc_choice choice;
     fcidc_method method;
-    colour_rule *colour; /* for a construction by classes */
+    const greedy_variant *variant; /* for FCIDC_BY_GREEDY */
+    colour_rule *colour;           /* for FCIDC_BY_CLASSES */
 } construction_row;
 
 static const construction_row constructions[] = {
     [FCIDC_GREEDY_TYPE1] =
         {{"greedy-type1", "first fit on the type 1 matrix; ignores the loss, so usually invalid"},
          FCIDC_BY_GREEDY,
-         NULL},
+         .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, false}},
     [FCIDC_GREEDY_TYPE2] =
         {{"greedy-type2", "first fit on the type 2 matrix; allows for the worst loss (Thm. 3.20)"},
          FCIDC_BY_GREEDY,
-         NULL},
+         .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, false}},
     [FCIDC_GREEDY_VALUES] = {{"greedy-values",
                               "first fit on the type 2 matrix of values, a word each (Thm. 3.28)"},
                              FCIDC_BY_GREEDY,
-                             NULL},
+                             .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE2,
+                                                                FCIDC_OVER_VALUES, false}},
     [FCIDC_GREEDY_DIRECT] = {{"greedy-direct",
                               "first fit against the true distance between whole codewords"},
                              FCIDC_BY_GREEDY,
-                             NULL},
+                             .variant = &GREEDY_DIRECT},
     [FCIDC_APPEND] = {{"append", "a word of an inner code for each value (Cor. 3.19)"},
                       FCIDC_BY_CLASSES,
-                      colour_by_value},
+                      .colour = colour_by_value},
     [FCIDC_RUNS_RESIDUE] = {{"runs-residue",
                              "an inner word for the number of runs modulo 2t + 1 (Thm. 5.6)"},
                             FCIDC_BY_CLASSES,
-                            colour_by_runs_residue},
+                            .colour = colour_by_runs_residue},
     [FCIDC_LOCAL] = {{"local", "λ inner words in turn, for contiguous function balls (Thm. 7.4)"},
                      FCIDC_BY_CLASSES,
-                     colour_by_locality},
+                     .colour = colour_by_locality},
     [FCIDC_COLOURING] = {{"colouring",
                           "an inner word for each colour of the graph of values within 2t"},
                          FCIDC_BY_CLASSES,
-                         colour_by_graph},
+                         .colour = colour_by_graph},
     [FCIDC_OPTIMAL] = {{"optimal", "the shortest code that an exact search finds"},
-                       FCIDC_BY_SEARCH,
-                       NULL},
+                       .method = FCIDC_BY_SEARCH},
 };
+
+static_assert(COUNT_OF(constructions) == FCIDC_CONSTRUCTION_COUNT, "a construction lacks its row");
 
 const fcidc_choice *fcidc_construction_choice(size_t index)
 {
@@ -75,7 +80,7 @@ fcidc_status fcidc_greedy_new(const fcidc_function *function, const fcidc_recipe
     if (row->method != FCIDC_BY_GREEDY) {
         return FAIL(error, FCIDC_BAD_INPUT, "%s is not a greedy construction", row->choice.name);
     }
-    return greedy_for_function(function, recipe, control, greedy, error);
+    return greedy_for_function(row->variant, function, recipe, control, greedy, error);
 }
 
 /* Inner codes are searched for on uniform matrices, which never go to the solver. */
@@ -129,7 +134,7 @@ fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe 
     const construction_row *row = &constructions[recipe->construction];
     switch (row->method) {
     case FCIDC_BY_GREEDY:
-        return greedy_code(function, recipe, control, code, error);
+        return greedy_code(row->variant, function, recipe, control, code, error);
     case FCIDC_BY_CLASSES:
         return scheme_construct(row->colour, function, recipe, control, code, error);
     default:

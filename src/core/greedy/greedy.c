@@ -30,12 +30,14 @@ static fcidc_status start(greedy_instance *instance, fcidc_greedy **greedy, fcid
     return FCIDC_OK;
 }
 
-fcidc_status greedy_for_function(const fcidc_function *function, const fcidc_recipe *recipe,
-                                 const fcidc_control *control, fcidc_greedy **greedy,
-                                 fcidc_error *error)
+const greedy_variant GREEDY_DIRECT = {FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, true};
+
+fcidc_status greedy_for_function(const greedy_variant *variant, const fcidc_function *function,
+                                 const fcidc_recipe *recipe, const fcidc_control *control,
+                                 fcidc_greedy **greedy, fcidc_error *error)
 {
     greedy_instance *instance = NULL;
-    TRY(instance_for_function(function, recipe, control, &instance, error));
+    TRY(instance_for_function(variant, function, recipe, control, &instance, error));
     return start(instance, greedy, error);
 }
 
@@ -181,12 +183,13 @@ fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
     return FCIDC_OK;
 }
 
-fcidc_status greedy_code(const fcidc_function *function, const fcidc_recipe *recipe,
-                         const fcidc_control *control, fcidc_code **code, fcidc_error *error)
+fcidc_status greedy_code(const greedy_variant *variant, const fcidc_function *function,
+                         const fcidc_recipe *recipe, const fcidc_control *control,
+                         fcidc_code **code, fcidc_error *error)
 {
     fcidc_greedy *greedy = NULL;
     fcidc_frame *frame = NULL;
-    TRY(greedy_for_function(function, recipe, control, &greedy, error));
+    TRY(greedy_for_function(variant, function, recipe, control, &greedy, error));
     fcidc_status status = fcidc_greedy_go_to_step(greedy, UINT64_MAX, control, error);
     if (status == FCIDC_OK) {
         status = fcidc_greedy_frame(greedy, &frame, error);

@@ -4,13 +4,24 @@
 
 #include <fcidc/greedy.h>
 
-/* As fcidc_greedy_new, for a recipe whose construction is known to be a greedy one. */
-fcidc_status greedy_for_function(const fcidc_function *function, const fcidc_recipe *recipe,
-                                 const fcidc_control *control, fcidc_greedy **greedy,
-                                 fcidc_error *error);
+/* What tells one greedy construction from another. */
+typedef struct {
+    fcidc_matrix_kind kind;
+    fcidc_matrix_over over;
+    bool whole_codewords; /* their true distance counts, and the matrix only marks the pairs */
+} greedy_variant;
+
+/* greedy-direct, from which the bounds and the search also take a code. */
+extern const greedy_variant GREEDY_DIRECT;
+
+/* As fcidc_greedy_new. The recipe's construction is not read. */
+fcidc_status greedy_for_function(const greedy_variant *variant, const fcidc_function *function,
+                                 const fcidc_recipe *recipe, const fcidc_control *control,
+                                 fcidc_greedy **greedy, fcidc_error *error);
 
 /* The code of such a run, taken to its end. */
-fcidc_status greedy_code(const fcidc_function *function, const fcidc_recipe *recipe,
-                         const fcidc_control *control, fcidc_code **code, fcidc_error *error);
+fcidc_status greedy_code(const greedy_variant *variant, const fcidc_function *function,
+                         const fcidc_recipe *recipe, const fcidc_control *control,
+                         fcidc_code **code, fcidc_error *error);
 
 #endif

@@ -98,17 +98,16 @@ static fcidc_status instance_new(const fcidc_matrix *matrix, const fcidc_recipe 
     return FCIDC_OK;
 }
 
-fcidc_status instance_for_function(const fcidc_function *function, const fcidc_recipe *recipe,
-                                   const fcidc_control *control, greedy_instance **instance,
-                                   fcidc_error *error)
+fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_function *function,
+                                   const fcidc_recipe *recipe, const fcidc_control *control,
+                                   greedy_instance **instance, fcidc_error *error)
 {
     TRY(recipe_check(recipe, function, error));
-    const fcidc_construction construction = recipe->construction;
     const unsigned k = fcidc_function_k(function);
-    const bool type2 = construction == FCIDC_GREEDY_TYPE2 || construction == FCIDC_GREEDY_VALUES;
+    const bool type2 = variant->kind == FCIDC_MATRIX_TYPE2;
     const fcidc_matrix_spec spec = {
-        .kind = type2 ? FCIDC_MATRIX_TYPE2 : FCIDC_MATRIX_TYPE1,
-        .over = construction == FCIDC_GREEDY_VALUES ? FCIDC_OVER_VALUES : FCIDC_OVER_MESSAGES,
+        .kind = variant->kind,
+        .over = variant->over,
         .t = recipe->t,
         .function = function,
     };
@@ -119,7 +118,8 @@ fcidc_status instance_for_function(const fcidc_function *function, const fcidc_r
     fcidc_matrix_release(matrix);
     if (status == FCIDC_OK) {
         (*instance)->function = fcidc_function_retain(function);
-        (*instance)->prefix = construction == FCIDC_GREEDY_DIRECT ? k : 0;
+        (*instance)->by_value = variant->over == FCIDC_OVER_VALUES;
+        (*instance)->prefix = variant->whole_codewords ? k : 0;
         (*instance)->ball_cost =
             type2 ? SIZE_MAX : ENTRIES_PER_BALL_WORD * neighbours_estimate(k, recipe->t);
     }
@@ -156,9 +156,9 @@ void instance_release(greedy_instance *instance)
 fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_t row,
                               fcidc_error *error)
 {
-    const char *noun = instance->function == NULL                             ? "row"
-                       : instance->recipe.construction == FCIDC_GREEDY_VALUES ? "value"
-                                                                              : "message";
+    const char *noun = instance->function == NULL ? "row"
+                       : instance->by_value       ? "value"
+                                                  : "message";
     const fcidc_label label = fcidc_matrix_label(instance->matrix, instance_item(instance, row));
     if (instance->recipe.fixed_length) {
         return FAIL(

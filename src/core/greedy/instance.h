@@ -3,6 +3,7 @@
 #define CORE_GREEDY_INSTANCE_H
 
 #include "core/base/refcount.h"
+#include "core/greedy/greedy.h"
 #include "core/metric/bits.h"
 
 #include <fcidc/greedy.h>
@@ -13,6 +14,7 @@ typedef struct {
     fcidc_function *function; /* NULL in a run on a matrix */
     fcidc_matrix *matrix;     /* in greedy-direct, its positive entries mark the pairs to check */
     fcidc_recipe recipe;
+    bool by_value; /* a row is a value of the function */
     size_t rows;
     uint32_t *items, *places; /* the item of each row and the reverse; NULL in counting order */
     unsigned first_r, last_r;
@@ -21,9 +23,9 @@ typedef struct {
     unsigned uniform; /* if positive, what every pair needs */
 } greedy_instance;
 
-fcidc_status instance_for_function(const fcidc_function *function, const fcidc_recipe *recipe,
-                                   const fcidc_control *control, greedy_instance **instance,
-                                   fcidc_error *error);
+fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_function *function,
+                                   const fcidc_recipe *recipe, const fcidc_control *control,
+                                   greedy_instance **instance, fcidc_error *error);
 fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_recipe *recipe, greedy_instance **instance,
                                  fcidc_error *error);

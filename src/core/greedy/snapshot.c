@@ -68,7 +68,7 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
     }
     const size_t size = (size_t)1 << fcidc_function_k(instance->function);
     const uint32_t *values = fcidc_function_values(instance->function);
-    const bool by_value = instance->recipe.construction == FCIDC_GREEDY_VALUES;
+    const bool by_value = instance->by_value;
     uint64_t *redundancy = malloc(size * sizeof *redundancy);
     if (redundancy == NULL) {
         return FAIL_MEMORY(error);

@@ -26,8 +26,9 @@ static fcidc_status begin(const search_worker *worker, fcidc_greedy **greedy)
         return fcidc_greedy_for_matrix(problem->matrix, worker->incumbent->lower,
                                        &(fcidc_recipe){0}, greedy, NULL);
     }
-    const fcidc_recipe recipe = {.construction = FCIDC_GREEDY_DIRECT, .t = problem->widest - 1};
-    return greedy_for_function(problem->function, &recipe, &worker->control, greedy, NULL);
+    const fcidc_recipe recipe = {.t = problem->widest - 1};
+    return greedy_for_function(&GREEDY_DIRECT, problem->function, &recipe, &worker->control, greedy,
+                               NULL);
 }
 
 void first_fit_run(search_worker *worker)
