@@ -217,6 +217,31 @@ TEST(the_best_code_and_the_search_are_bounds_by_name)
     assert_contains(run(2, "fcidc bounds nope").errors, "allowed");
 }
 
+TEST(bounds_and_the_explorer_give_one_interval)
+{
+    const char *const functions[] = {"runs", "vt", "maxrun", "weight/2"};
+    const char *const sizes[] = {"-k 2 -t 2", "-k 3 -t 1", "-k 4 -t 1"};
+    file_write("bounds.fcidc", "fcidc 1\npane bounds\n");
+    for (size_t i = 0; i < COUNT_OF(functions) * COUNT_OF(sizes); i++) {
+        const char *function = functions[i / COUNT_OF(sizes)];
+        const char *size = sizes[i % COUNT_OF(sizes)];
+        json_t *result = run_json(0, "fcidc bounds -f %s %s", function, size);
+        const int lower = (int)integer_at(result, "lower");
+        const int upper = (int)integer_at(result, "upper");
+        char interval[64];
+        char identity[64];
+        snprintf(interval, sizeof interval, lower == upper ? "is exactly %d " : "is from %d to %d ",
+                 lower, upper);
+        snprintf(identity, sizeof identity, "whole message, %d to %d.",
+                 (int)integer_at(result, "identity.lower"),
+                 (int)integer_at(result, "identity.upper"));
+        const char *screen =
+            run(0, "fcidc -f %s %s --script bounds.fcidc --render 80x24", function, size).output;
+        assert_contains(screen, interval);
+        assert_contains(screen, identity);
+    }
+}
+
 TEST(stopped_bounds_still_have_both_ends)
 {
     json_t *result = run_json(3, "fcidc bounds -f vt -k 6 -t 8 --time-limit 1");
@@ -323,6 +348,7 @@ int main(void)
         cmocka_unit_test(function_shows_classes_and_balls),
         cmocka_unit_test(only_sound_bounds_make_the_interval),
         cmocka_unit_test(the_best_code_and_the_search_are_bounds_by_name),
+        cmocka_unit_test(bounds_and_the_explorer_give_one_interval),
         cmocka_unit_test(stopped_bounds_still_have_both_ends),
         cmocka_unit_test(sender_and_receiver_find_the_same_optimal_code),
         cmocka_unit_test(claims_end_well_whatever_the_verdict),

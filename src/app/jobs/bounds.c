@@ -1,48 +1,27 @@
 /* The bounds, and the search that closes the gap between them. */
 #include "app/jobs/kinds.h"
-#include "core/base/number.h"
 
-#include <limits.h>
+typedef struct {
+    work *task;
+    const bounds_result *found;
+} bounds_progress;
 
-static fcidc_status evaluate_all(work *task, const simple_request *wanted, fcidc_bounds_depth depth,
-                                 bounds_result *found, fcidc_error *error)
+static void publish_bounds(void *user)
 {
-    fcidc_bounds *bounds = NULL;
-    TRY(fcidc_bounds_new(wanted->refs.function, wanted->t, depth, &bounds, error));
-    fcidc_status status = FCIDC_OK;
-    for (size_t i = 0; i < MIN_OF(fcidc_bound_count(), MAX_BOUNDS) && status == FCIDC_OK; i++) {
-        fcidc_bound bound;
-        status = fcidc_bounds_evaluate(bounds, i, &task->control, &bound, error);
-        if (status != FCIDC_OK) {
-            break;
-        }
-        found->of[i] = bound;
-        const fcidc_bound_pair best = fcidc_bounds_so_far(bounds);
-        if (best.lower >= found->best.lower) {
-            found->best.lower = best.lower;
-            found->best.lower_from = best.lower_from;
-        }
-        if (best.upper <= found->best.upper) {
-            found->best.upper = best.upper;
-            found->best.upper_from = best.upper_from;
-        }
-        work_publish(task, found);
-    }
-    fcidc_bounds_free(bounds);
-    TRY(status);
-    fcidc_bound_pair identity;
-    TRY(fcidc_bounds_identity(fcidc_function_k(wanted->refs.function), wanted->t, depth,
-                              &task->control, &identity, error));
-    found->identity = identity;
-    return FCIDC_OK;
+    const bounds_progress *const progress = user;
+    work_publish(progress->task, progress->found);
 }
 
+/* The codes come from jobs of their own, which run beside this one and for longer. */
 static fcidc_status evaluate(work *task, const void *request, void *result, fcidc_error *error)
 {
+    const simple_request *const wanted = request;
     bounds_result *const found = result;
-    found->best.upper = UINT_MAX;
-    TRY(evaluate_all(task, request, FCIDC_BOUNDS_QUICK, found, error));
-    return evaluate_all(task, request, FCIDC_BOUNDS_THOROUGH, found, error);
+    const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH,
+                                           .updated = publish_bounds,
+                                           .user = &(bounds_progress){task, found}};
+    return fcidc_compare(wanted->refs.function, wanted->t, &options, &task->control,
+                         &found->comparison, error);
 }
 
 const job_kind bounds_job = {

@@ -110,15 +110,10 @@ construction_outcome try_construction(work *task, const fcidc_function *function
                                       const fcidc_recipe *recipe, double seconds)
 {
     work part;
-    const fcidc_control *const control = work_part(task, seconds, &part);
-    code_result made = {0};
-    fcidc_status status = fcidc_construct(function, recipe, control, &made.refs.code, NULL);
-    if (status == FCIDC_OK) {
-        status = fcidc_verify(made.refs.code, recipe->t, control, &made.verdict, NULL);
-    }
-    const construction_outcome outcome = outcome_from(status, &made);
-    references_release(&made.refs);
-    return outcome;
+    fcidc_attempt attempt;
+    const fcidc_status status =
+        fcidc_compare_construction(function, recipe, work_part(task, seconds, &part), &attempt);
+    return outcome_from(status, attempt.valid, attempt.r);
 }
 
 typedef struct {

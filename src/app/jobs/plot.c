@@ -3,6 +3,8 @@
 #include "app/jobs/kinds.h"
 #include "app/views/bounds_list.h"
 
+#include <stdlib.h>
+
 static const double seconds_a_point = 0.5;
 
 typedef struct {
@@ -29,31 +31,33 @@ static bool ask_plot(const app *self, void *request)
 }
 
 static int bound_point(const fcidc_function *function, unsigned t, size_t index,
-                       const fcidc_control *control)
+                       const fcidc_control *control, fcidc_comparison *found)
 {
-    fcidc_bounds *bounds = NULL;
-    fcidc_bound bound;
-    const bool applies =
-        fcidc_bounds_new(function, t, FCIDC_BOUNDS_THOROUGH, &bounds, NULL) == FCIDC_OK &&
-        fcidc_bounds_evaluate(bounds, index, control, &bound, NULL) == FCIDC_OK &&
-        bound.outcome == FCIDC_BOUND_APPLIES;
-    fcidc_bounds_free(bounds);
-    return applies ? (int)bound.bits : NO_POINT;
+    bool only[FCIDC_BOUND_SLOTS] = {false};
+    only[index] = true;
+    const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH, .only = only};
+    const fcidc_bound *const bound = &found->bounds[index];
+    const bool applies = fcidc_compare(function, t, &options, control, found, NULL) == FCIDC_OK &&
+                         bound->outcome == FCIDC_BOUND_APPLIES;
+    return applies ? (int)bound->bits : NO_POINT;
 }
 
-static int optimum_point(const fcidc_function *function, unsigned t, const fcidc_control *control)
+static int optimum_point(const fcidc_function *function, unsigned t, const fcidc_control *control,
+                         const fcidc_interval *of_bounds)
 {
     const fcidc_search_options options = {0};
-    fcidc_interval interval;
+    fcidc_interval search;
     fcidc_code *code = NULL;
-    const bool exact =
-        fcidc_search_optimal(function, t, &options, control, &interval, &code, NULL) == FCIDC_OK &&
-        interval.has_upper && interval.lower == interval.upper;
+    const bool searched =
+        fcidc_search_optimal(function, t, &options, control, &search, &code, NULL) == FCIDC_OK;
     fcidc_code_release(code);
-    return exact ? (int)interval.upper : NO_POINT;
+    const fcidc_interval best = fcidc_compare_interval(of_bounds, NULL, searched ? &search : NULL);
+    return best.has_upper && best.lower == best.upper ? (int)best.upper : NO_POINT;
 }
 
-static int chosen_point(work *task, const fcidc_function *function, unsigned t, size_t row)
+/* `found` comes with the quick bounds, and may be overwritten. */
+static int chosen_point(work *task, const fcidc_function *function, unsigned t, size_t row,
+                        fcidc_comparison *found)
 {
     work part;
     if (row >= ROW_FIRST_CONSTRUCTION) {
@@ -63,25 +67,30 @@ static int chosen_point(work *task, const fcidc_function *function, unsigned t, 
         return made.kind == OUTCOME_VALID ? (int)made.r : NO_POINT;
     }
     const fcidc_control *const control = work_part(task, seconds_a_point, &part);
-    return row == ROW_SEARCH ? optimum_point(function, t, control)
-                             : bound_point(function, t, row - ROW_FIRST_BOUND, control);
+    return row == ROW_SEARCH ? optimum_point(function, t, control, &found->of_bounds)
+                             : bound_point(function, t, row - ROW_FIRST_BOUND, control, found);
 }
 
 static void plot_point(work *task, const fcidc_function *function, unsigned t, size_t row,
                        plot_result *plot)
 {
     work part;
-    fcidc_bound_pair pair;
-    if (fcidc_bounds_best(function, t, FCIDC_BOUNDS_QUICK, work_part(task, seconds_a_point, &part),
-                          &pair, NULL) == FCIDC_OK) {
-        plot->bits[SERIES_LOWER][plot->count] = (int)pair.lower;
-        plot->bits[SERIES_UPPER][plot->count] = (int)pair.upper;
+    fcidc_comparison *const found = malloc(sizeof *found);
+    if (found == NULL) {
+        return;
     }
-    if (fcidc_bounds_identity(fcidc_function_k(function), t, FCIDC_BOUNDS_QUICK,
-                              work_part(task, seconds_a_point, &part), &pair, NULL) == FCIDC_OK) {
-        plot->bits[SERIES_IDENTITY][plot->count] = (int)pair.lower;
+    /* This is two points: the function's bounds, and then the identity's. */
+    fcidc_compare(function, t, &(fcidc_compare_options){.depth = FCIDC_BOUNDS_QUICK},
+                  work_part(task, 2 * seconds_a_point, &part), found, NULL);
+    if (found->bounds[fcidc_bound_count() - 1].info != NULL) {
+        plot->bits[SERIES_LOWER][plot->count] = (int)found->of_bounds.lower;
+        plot->bits[SERIES_UPPER][plot->count] = (int)found->of_bounds.upper;
     }
-    plot->bits[SERIES_CHOSEN][plot->count] = chosen_point(task, function, t, row);
+    if (found->identity.has_upper) {
+        plot->bits[SERIES_IDENTITY][plot->count] = (int)found->identity.lower;
+    }
+    plot->bits[SERIES_CHOSEN][plot->count] = chosen_point(task, function, t, row, found);
+    free(found);
 }
 
 static fcidc_status plot_all(work *task, const void *request, void *result, fcidc_error *error)

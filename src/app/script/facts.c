@@ -222,7 +222,8 @@ static fcidc_status bound_bits(const query *asked)
     size_t index = 0;
     TRY(fcidc_bound_find(asked->call->count > 1 ? asked->call->words[1] : "", &index,
                          asked->error));
-    const fcidc_bound *const bound = &((const bounds_result *)asked->result)->of[index];
+    const fcidc_bound *const bound =
+        &((const bounds_result *)asked->result)->comparison.bounds[index];
     return bound->outcome == FCIDC_BOUND_APPLIES
                ? number(asked, bound->bits)
                : FAIL(asked->error, FCIDC_BAD_INPUT, "%s", bound->reason);
@@ -290,17 +291,17 @@ static const struct {
      "",
      JOB_BOUNDS,
      of_result,
-     offsetof(bounds_result, best.lower)},
+     offsetof(bounds_result, comparison.of_bounds.lower)},
     {{"upper", "the best sound upper bound"},
      "",
      JOB_BOUNDS,
      of_result,
-     offsetof(bounds_result, best.upper)},
+     offsetof(bounds_result, comparison.of_bounds.upper)},
     {{"whole", "the lower bound for the whole message"},
      "",
      JOB_BOUNDS,
      of_result,
-     offsetof(bounds_result, identity.lower)},
+     offsetof(bounds_result, comparison.identity.lower)},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
     {{"optimum", "the optimal redundancy, by exact search"}, "", NO_JOB, optimum, 0},
 };

@@ -30,12 +30,11 @@ const fcidc_matrix *current_matrix(const app *self)
     return made != NULL ? made->matrix : NULL;
 }
 
-construction_outcome outcome_from(fcidc_status status, const code_result *made)
+construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r)
 {
     switch (status) {
     case FCIDC_OK:
-        return (construction_outcome){made->verdict.valid ? OUTCOME_VALID : OUTCOME_INVALID,
-                                      fcidc_code_r(made->refs.code)};
+        return (construction_outcome){valid ? OUTCOME_VALID : OUTCOME_INVALID, r};
     case FCIDC_STOPPED:
         return (construction_outcome){OUTCOME_TOO_SLOW, 0};
     case FCIDC_NOT_APPLICABLE:
@@ -52,8 +51,13 @@ construction_outcome outcome_of(const app *self, unsigned construction)
 {
     const job *const code = &self->jobs.slots[JOB_CODE];
     if (construction == self->state.construction && code->status != JOB_IDLE) {
-        return code->status == JOB_RUNNING ? (construction_outcome){OUTCOME_PENDING, 0}
-                                           : outcome_from(code->outcome.status, code->result);
+        if (code->status == JOB_RUNNING) {
+            return (construction_outcome){OUTCOME_PENDING, 0};
+        }
+        const code_result *const made = job_finished(self, JOB_CODE);
+        return made != NULL
+                   ? outcome_from(FCIDC_OK, made->verdict.valid, fcidc_code_r(made->refs.code))
+                   : outcome_from(code->outcome.status, false, 0);
     }
     const overview_result *const overview = job_result(self, JOB_OVERVIEW);
     construction_outcome outcome = {OUTCOME_PENDING, 0};

@@ -7,8 +7,8 @@
 #include "io/write/output.h"
 #include "io/write/writer.h"
 
-#include <fcidc/bounds.h>
 #include <fcidc/claims.h>
+#include <fcidc/compare.h>
 #include <fcidc/search.h>
 
 typedef struct app app;
@@ -72,8 +72,8 @@ typedef struct {
     construction_outcome of[BUILT_IN_CONSTRUCTIONS];
 } overview_result;
 
-/* `made` is read only if `status` is FCIDC_OK. */
-construction_outcome outcome_from(fcidc_status status, const code_result *made);
+/* `valid` and `r` are read only if `status` is FCIDC_OK. */
+construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r);
 
 /* From the code in hand if it is that construction's, else from the overview. */
 construction_outcome outcome_of(const app *self, unsigned construction);
@@ -156,12 +156,11 @@ typedef struct {
     ball_listing of[BALL_KINDS];
 } balls_result;
 
-enum { MAX_BOUNDS = 96, MAX_CLAIMS = 96 };
+enum { MAX_CLAIMS = 96 };
 
 typedef struct {
     references refs;
-    fcidc_bound_pair best, identity;
-    fcidc_bound of[MAX_BOUNDS]; /* `info` is NULL until one is evaluated */
+    fcidc_comparison comparison; /* without codes */
 } bounds_result;
 
 typedef struct {

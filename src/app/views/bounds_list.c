@@ -10,7 +10,8 @@ bounds_list bounds_list_of(const app *self)
     bounds_list list = {0};
     for (size_t row = 0; row < ROW_COUNT; row++) {
         if (row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION) {
-            const fcidc_bound *const bound = bounds ? &bounds->of[row - ROW_FIRST_BOUND] : NULL;
+            const fcidc_bound *const bound =
+                bounds ? &bounds->comparison.bounds[row - ROW_FIRST_BOUND] : NULL;
             if (bound == NULL || bound->info == NULL ||
                 bound->outcome == FCIDC_BOUND_OTHER_FUNCTION) {
                 continue;
@@ -53,47 +54,15 @@ fcidc_status bounds_row_find(const char *name, size_t *row, fcidc_error *error)
     return FCIDC_OK;
 }
 
-static void offer_upper(fcidc_interval *best, unsigned upper, const char *source)
-{
-    if (!best->has_upper || upper < best->upper) {
-        best->has_upper = true;
-        best->upper = upper;
-        snprintf(best->upper_source, sizeof best->upper_source, "%s", source);
-    }
-}
-
-static void offer_lower(fcidc_interval *best, unsigned lower, const char *proof)
-{
-    if (lower > best->lower) {
-        best->lower = lower;
-        snprintf(best->lower_proof, sizeof best->lower_proof, "%s", proof);
-    }
-}
-
 fcidc_interval bounds_interval(const app *self)
 {
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
     const search_result *const search = job_result(self, JOB_SEARCH);
-    fcidc_interval best = {0};
-    if (bounds != NULL && bounds->best.lower_from != NULL) {
-        offer_lower(&best, bounds->best.lower, bounds->best.lower_from->statement);
-    }
+    fcidc_attempt attempts[BUILT_IN_CONSTRUCTIONS];
     for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
-        if (outcome_of(self, i).kind == OUTCOME_VALID) {
-            offer_upper(&best, outcome_of(self, i).r,
-                        fcidc_construction_method(i) == FCIDC_BY_SEARCH
-                            ? "the search"
-                            : fcidc_construction_choice(i)->name);
-        }
+        const construction_outcome made = outcome_of(self, i);
+        attempts[i] = (fcidc_attempt){.valid = made.kind == OUTCOME_VALID, .r = made.r};
     }
-    if (bounds != NULL && bounds->best.upper_from != NULL) {
-        offer_upper(&best, bounds->best.upper, bounds->best.upper_from->statement);
-    }
-    if (search != NULL) {
-        offer_lower(&best, search->interval.lower, "the search");
-    }
-    if (search != NULL && search->interval.has_upper) {
-        offer_upper(&best, search->interval.upper, "the search");
-    }
-    return best;
+    return fcidc_compare_interval(bounds != NULL ? &bounds->comparison.of_bounds : NULL, attempts,
+                                  search != NULL ? &search->interval : NULL);
 }

@@ -5,7 +5,7 @@
 #include "app/state/app.h"
 
 /* A row keeps its number whatever is listed: the search, then the bounds, then these. */
-enum { ROW_SEARCH, ROW_FIRST_BOUND, ROW_FIRST_CONSTRUCTION = ROW_FIRST_BOUND + MAX_BOUNDS };
+enum { ROW_SEARCH, ROW_FIRST_BOUND, ROW_FIRST_CONSTRUCTION = ROW_FIRST_BOUND + FCIDC_BOUND_SLOTS };
 enum { ROW_COUNT = ROW_FIRST_CONSTRUCTION + BUILT_IN_CONSTRUCTIONS };
 
 typedef struct {

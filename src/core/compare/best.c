@@ -48,7 +48,7 @@ fcidc_interval fcidc_compare_interval(const fcidc_interval *of_bounds,
 {
     static const char by_search[] = "the search";
     fcidc_interval best = {0};
-    for (fcidc_construction c = 0; attempts != NULL && fcidc_construction_choice(c) != NULL; c++) {
+    for (fcidc_construction c = 0; attempts != NULL && c < FCIDC_CONSTRUCTION_COUNT; c++) {
         if (attempts[c].valid) {
             const bool searched = fcidc_construction_method(c) == FCIDC_BY_SEARCH;
             reduce_upper(&best, attempts[c].r,

@@ -8,6 +8,9 @@
 #include <assert.h>
 #include <string.h>
 
+_Static_assert((int)FCIDC_CONSTRUCTION_COUNT <= (int)FCIDC_CONSTRUCTION_SLOTS,
+               "a slot for each construction");
+
 /* On a tie the later evaluation names the end, as its values are the ones that stay listed. */
 static void take_pair(fcidc_interval *interval, fcidc_bound_pair pair)
 {
@@ -58,11 +61,8 @@ fcidc_status fcidc_compare(const fcidc_function *function, unsigned t,
 {
     const double started = control_clock();
     memset(comparison, 0, sizeof *comparison);
-    while (options->with_codes && fcidc_construction_choice(comparison->attempt_count) != NULL) {
-        comparison->attempt_count++;
-    }
+    comparison->attempt_count = options->with_codes ? FCIDC_CONSTRUCTION_COUNT : 0;
     assert(fcidc_bound_count() <= FCIDC_BOUND_SLOTS);
-    assert(fcidc_construction_choice(FCIDC_CONSTRUCTION_SLOTS) == NULL);
     fcidc_status status =
         evaluate_at(function, t, FCIDC_BOUNDS_QUICK, options, control, comparison, error);
     if (status == FCIDC_OK && options->depth != FCIDC_BOUNDS_QUICK) {

@@ -39,7 +39,7 @@ static bounds_row row_of(const app *self, size_t row)
                             made.r, true};
     }
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
-    const fcidc_bound *const bound = &bounds->of[row - ROW_FIRST_BOUND];
+    const fcidc_bound *const bound = &bounds->comparison.bounds[row - ROW_FIRST_BOUND];
     return (bounds_row){bound->info->statement,
                         bound->info->title,
                         bound,
@@ -65,10 +65,12 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
     if (best->lower > 0 && best->has_upper) {
         put(area, end, 0, ROLE_MUTED, " (≥ by %s, ≤ by %s)", best->lower_proof, best->upper_source);
     }
-    if (bounds != NULL && bounds->identity.upper_from != NULL) {
+    if (bounds != NULL && bounds->comparison.identity.has_upper) {
+        const fcidc_comparison *const found = &bounds->comparison;
         put(area, 0, 1, ROLE_TEXT,
             "The sound bounds alone give %u to %u; for the whole message, %u to %u.",
-            bounds->best.lower, bounds->best.upper, bounds->identity.lower, bounds->identity.upper);
+            found->of_bounds.lower, found->of_bounds.upper, found->identity.lower,
+            found->identity.upper);
     }
 }
 
