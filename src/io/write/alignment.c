@@ -2,67 +2,17 @@
 #include "io/write/results.h"
 
 #include "core/base/number.h"
+#include "io/write/gap_layout.h"
 #include "io/write/pictures.h"
 
 #include <string.h>
 
-enum { GAP = -1, COLUMNS_A_LINE = 36, LATEX_COLUMNS_A_LINE = 32 };
+enum { COLUMNS_A_LINE = 36, LATEX_COLUMNS_A_LINE = 32 };
 
-typedef struct {
-    fcidc_blocks words[2];
-    bool has_blocks;
-    int count;
-    int at[2 * FCIDC_MAX_LENGTH][2]; /* each word's position in each column, or GAP */
-} gapped_pair;
-
-/* Unmatched message bits go first, so that the blocks of both words line up where they can. */
-static void add_unmatched(gapped_pair *pair, unsigned next[2], const unsigned end[2])
+static bool has_blocks(const gap_layout *pair)
 {
-    for (int block = 0; block < 2; block++) {
-        for (int side = 0; side < 2; side++) {
-            const unsigned stop =
-                block == 0 ? MIN_OF(end[side], pair->words[side].split) : end[side];
-            while (next[side] < stop) {
-                pair->at[pair->count][side] = (int)next[side]++;
-                pair->at[pair->count++][1 - side] = GAP;
-            }
-        }
-    }
-}
-
-static void lay_out(gapped_pair *pair, const fcidc_alignment *alignment)
-{
-    unsigned next[2] = {0, 0};
-    for (unsigned i = 0; i < alignment->lcs; i++) {
-        const fcidc_match match = alignment->matches[i];
-        add_unmatched(pair, next, (const unsigned[]){match.a, match.b});
-        pair->at[pair->count][0] = (int)next[0]++;
-        pair->at[pair->count++][1] = (int)next[1]++;
-    }
-    add_unmatched(pair, next,
-                  (const unsigned[]){pair->words[0].word.length, pair->words[1].word.length});
-}
-
-static char symbol_at(const gapped_pair *pair, int column, int side)
-{
-    const int position = pair->at[column][side];
-    return position == GAP ? '-' : "01"[fcidc_word_bit(pair->words[side].word, (unsigned)position)];
-}
-
-static bool in_redundancy(const gapped_pair *pair, int column, int side)
-{
-    return pair->at[column][side] >= (int)pair->words[side].split;
-}
-
-typedef enum { LINK_NONE, LINK_WITHIN, LINK_ACROSS } link_kind;
-
-static link_kind link_at(const gapped_pair *pair, int column)
-{
-    if (pair->at[column][0] == GAP || pair->at[column][1] == GAP) {
-        return LINK_NONE;
-    }
-    return in_redundancy(pair, column, 0) == in_redundancy(pair, column, 1) ? LINK_WITHIN
-                                                                            : LINK_ACROSS;
+    return pair->words[0].split < pair->words[0].word.length ||
+           pair->words[1].split < pair->words[1].word.length;
 }
 
 /* Columns `first` … `end` − 1 of a row, without spaces at its end. */
@@ -78,21 +28,21 @@ static void put_row(writer *out, const char *name, const char *const *cells, int
     fputc('\n', out->stream);
 }
 
-static void put_plain(writer *out, const gapped_pair *pair)
+static void put_plain(writer *out, const gap_layout *pair)
 {
     static const char *const links[][3] = {{" ", "│", "╳"}, {" ", "|", "X"}};
     static const char *const names[] = {"    ", "  A ", "    ", "  B ", "    "};
-    const char *rows[COUNT_OF(names)][2 * FCIDC_MAX_LENGTH];
+    const char *rows[COUNT_OF(names)][GAP_MAX_COLUMNS];
     for (int column = 0; column < pair->count; column++) {
         for (int side = 0; side < 2; side++) {
-            const char symbol = symbol_at(pair, column, side);
-            const char *block = in_redundancy(pair, column, side) ? "r" : "m";
+            const char symbol = gap_symbol(pair, column, side);
+            const char *block = gap_in_redundancy(pair, column, side) ? "r" : "m";
             rows[4 * side][column] = symbol == '-' ? " " : block;
             rows[1 + 2 * side][column] = symbol == '-' ? "-" : symbol == '1' ? "1" : "0";
         }
-        rows[2][column] = links[out->ascii][link_at(pair, column)];
+        rows[2][column] = links[out->ascii][gap_link(pair, column)];
     }
-    const size_t rulers = pair->has_blocks ? 0 : 1;
+    const size_t rulers = has_blocks(pair) ? 0 : 1;
     for (int first = 0; first < pair->count; first += COLUMNS_A_LINE) {
         for (size_t row = rulers; row < COUNT_OF(names) - rulers; row++) {
             put_row(out, names[row], rows[row], first, MIN_OF(first + COLUMNS_A_LINE, pair->count));
@@ -101,18 +51,18 @@ static void put_plain(writer *out, const gapped_pair *pair)
     }
 }
 
-static void put_latex_word(FILE *stream, const gapped_pair *pair, int side, int first, int end)
+static void put_latex_word(FILE *stream, const gap_layout *pair, int side, int first, int end)
 {
     fputs(side == 0 ? "$A$" : "$B$", stream);
     for (int column = first; column < end; column++) {
-        const bool underlined = in_redundancy(pair, column, side);
+        const bool underlined = gap_in_redundancy(pair, column, side);
         fprintf(stream, underlined ? " & \\underline{\\texttt{%c}}" : " & \\texttt{%c}",
-                symbol_at(pair, column, side));
+                gap_symbol(pair, column, side));
     }
     fputs(" \\\\\n", stream);
 }
 
-static void put_latex(FILE *stream, const gapped_pair *pair, const fcidc_alignment *alignment)
+static void put_latex(FILE *stream, const gap_layout *pair, const fcidc_alignment *alignment)
 {
     static const char *const links[] = {"", "$|$", "$\\times$"};
     for (int first = 0; first < pair->count; first += LATEX_COLUMNS_A_LINE) {
@@ -120,13 +70,13 @@ static void put_latex(FILE *stream, const gapped_pair *pair, const fcidc_alignme
         fprintf(stream, "\\begin{tabular}{l*{%d}{c@{\\,}}}\n", end - first);
         put_latex_word(stream, pair, 0, first, end);
         for (int column = first; column < end; column++) {
-            fprintf(stream, " & %s", links[link_at(pair, column)]);
+            fprintf(stream, " & %s", links[gap_link(pair, column)]);
         }
         fputs(" \\\\\n", stream);
         put_latex_word(stream, pair, 1, first, end);
         fputs("\\end{tabular}\n\n", stream);
     }
-    if (pair->has_blocks) {
+    if (has_blocks(pair)) {
         fprintf(stream,
                 "$d(A, B) = d(x, y) + d(p, q) - \\mathrm{loss} = %u + %u - %u = %u$. Redundancy "
                 "is underlined; $\\times$ marks a cross-block match.\n",
@@ -138,14 +88,14 @@ static void put_latex(FILE *stream, const gapped_pair *pair, const fcidc_alignme
     }
 }
 
-static void explain(writer *out, const gapped_pair *pair, const fcidc_alignment *alignment,
+static void explain(writer *out, const gap_layout *pair, const fcidc_alignment *alignment,
                     unsigned t)
 {
     const unsigned distance = alignment->distance;
     writer_say(out, "A longest common subsequence is %s, of %u bit%s.",
                alignment->lcs > 0 ? fcidc_word_format(alignment->common).text : "the empty word",
                alignment->lcs, writer_plural(alignment->lcs));
-    if (pair->has_blocks) {
+    if (has_blocks(pair)) {
         writer_say(out, "  messages (m)      d = %3u   %u matched within them",
                    alignment->message_distance, alignment->n11);
         writer_say(out, "  redundancies (r)  d = %3u   %u matched within them",
@@ -163,7 +113,7 @@ static void explain(writer *out, const gapped_pair *pair, const fcidc_alignment 
     }
 }
 
-static void put_numbers(writer *out, const gapped_pair *pair, const fcidc_alignment *alignment)
+static void put_numbers(writer *out, const gap_layout *pair, const fcidc_alignment *alignment)
 {
     char listed[FCIDC_MAX_LENGTH * sizeof " (64,64)"] = "";
     json_t *matches = json_array();
@@ -187,12 +137,12 @@ static void put_numbers(writer *out, const gapped_pair *pair, const fcidc_alignm
     json_decref(matches);
 }
 
-static void put_picture(writer *out, const gapped_pair *pair, const fcidc_alignment *alignment,
+static void put_picture(writer *out, const gap_layout *pair, const fcidc_alignment *alignment,
                         unsigned t)
 {
     char caption[160];
     const int used =
-        pair->has_blocks
+        has_blocks(pair)
             ? snprintf(caption, sizeof caption, "d(x, y) + d(p, q) − loss = %u + %u − %u = %u",
                        alignment->message_distance, alignment->redundancy_distance, alignment->loss,
                        alignment->distance)
@@ -211,9 +161,7 @@ void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_al
     if (!writer_ok(out)) {
         return;
     }
-    gapped_pair pair = {.words = {a, b},
-                        .has_blocks = a.split < a.word.length || b.split < b.word.length};
-    lay_out(&pair, alignment);
+    const gap_layout pair = gap_layout_of((const fcidc_blocks[]){a, b}, alignment, GAPS_BY_BLOCK);
     if (out->format == FORMAT_TEXT) {
         put_plain(out, &pair);
         explain(out, &pair, alignment, t);

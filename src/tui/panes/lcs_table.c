@@ -2,7 +2,7 @@
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/widgets/gaps.h"
+#include "io/write/gap_layout.h"
 
 enum { CELL_WIDTH = 3, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
 
@@ -39,21 +39,16 @@ static int offset_of(const axis *line, unsigned place, int size)
 
 static void trace_path(table_view *view, const pair_view *pair)
 {
+    static const path_mark marks[] = {
+        [LINK_NONE] = ON_PATH, [LINK_WITHIN] = PATH_MATCH, [LINK_ACROSS] = PATH_CROSSING};
+    const gap_layout gaps = gap_layout_of(pair->words, &pair->alignment, GAPS_B_FIRST);
     unsigned i = 0;
     unsigned j = 0;
     view->path[0][0] = ON_PATH;
-    for (unsigned n = 0; n <= pair->alignment.lcs; n++) {
-        const bool past = n == pair->alignment.lcs;
-        while (j < (past ? pair->words[1].word.length : pair->alignment.matches[n].b)) {
-            view->path[i][++j] = ON_PATH;
-        }
-        while (i < (past ? pair->words[0].word.length : pair->alignment.matches[n].a)) {
-            view->path[++i][j] = ON_PATH;
-        }
-        if (!past) {
-            view->path[++i][++j] =
-                match_crosses(pair->words, pair->alignment.matches[n]) ? PATH_CROSSING : PATH_MATCH;
-        }
+    for (int column = 0; column < gaps.count; column++) {
+        i += gaps.at[column][0] != GAP;
+        j += gaps.at[column][1] != GAP;
+        view->path[i][j] = (uint8_t)marks[gap_link(&gaps, column)];
     }
 }
 

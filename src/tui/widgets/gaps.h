@@ -18,6 +18,4 @@ int gaps_columns(const gapped_pair *pair);
 /* Returns the rows used. */
 int gaps_draw(panel area, const gapped_pair *pair);
 
-bool match_crosses(const fcidc_blocks words[2], fcidc_match match);
-
 #endif

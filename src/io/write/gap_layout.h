@@ -1,0 +1,36 @@
+/* An alignment as columns: each holds a match, or one bit opposite a gap. The explorer and the
+ * writers both draw from this. */
+#ifndef IO_WRITE_GAP_LAYOUT_H
+#define IO_WRITE_GAP_LAYOUT_H
+
+#include <fcidc/metric.h>
+
+enum { GAP = -1, GAP_MAX_COLUMNS = 2 * FCIDC_MAX_LENGTH };
+
+/* The order of the unmatched bits between two matches. */
+typedef enum {
+    GAPS_BY_BLOCK, /* message bits first, so that the blocks of both words line up where they can */
+    GAPS_B_FIRST   /* as a path through the LCS table that goes across before it goes down */
+} gap_order;
+
+typedef struct {
+    fcidc_blocks words[2];
+    int count;
+    int at[GAP_MAX_COLUMNS][2]; /* each word's position in each column, or GAP */
+} gap_layout;
+
+gap_layout gap_layout_of(const fcidc_blocks words[2], const fcidc_alignment *alignment,
+                         gap_order order);
+
+/* '0', '1' or '-'. */
+char gap_symbol(const gap_layout *layout, int column, int side);
+
+/* False for a gap. */
+bool gap_in_redundancy(const gap_layout *layout, int column, int side);
+
+typedef enum { LINK_NONE, LINK_WITHIN, LINK_ACROSS } link_kind;
+
+/* Whether the column is a match, and if so whether it crosses the blocks. */
+link_kind gap_link(const gap_layout *layout, int column);
+
+#endif
