@@ -82,6 +82,22 @@ TEST(a_teacher_writes_one)
     visit_end(tour);
 }
 
+TEST(one_from_a_word_processor_runs)
+{
+    write_whole_file("pasted",
+                     "\ufefftitle\u00a0Mine\n\u00a0\nset\u00a0function \u201cruns % 3\u201d\u00a0\n"
+                     "ask\u00a0lcs 0011\u20090101\n|\u00a0\u201cf\u201d is {f\u00a00001}.\n");
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "open pasted");
+    assert_shows(tour, "1/1 Mine");
+    assert_shows(tour, "\u201cf\u201d is 2.");
+    visit_type(tour, ":");
+    input_paste(tour->explorer, "\ufeffanswer\u00a0\u201c3\u201d\u200b");
+    visit_type(tour, "\n");
+    assert_shows(tour, "Right: 3");
+    visit_end(tour);
+}
+
 TEST(a_step_that_fails_returns_to_the_one_before)
 {
     write_whole_file("half", "say one\nset k 3\nsay {colours}\n");
@@ -122,6 +138,7 @@ int main(void)
         cmocka_unit_test(a_step_looks_the_same_after_exploring),
         cmocka_unit_test(a_question_hides_its_answer),
         cmocka_unit_test(a_teacher_writes_one),
+        cmocka_unit_test(one_from_a_word_processor_runs),
         cmocka_unit_test(a_step_that_fails_returns_to_the_one_before),
         cmocka_unit_test(a_faulty_lesson_says_where),
     };

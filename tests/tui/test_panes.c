@@ -281,6 +281,20 @@ TEST(the_mouse_chooses_what_it_points_at)
     visit_end(tour);
 }
 
+TEST(playing_leaves_the_focus_where_it_is)
+{
+    visit *const tour = visit_start(160, 48);
+    visit_run(tour, "set speed 20\npane matrix");
+    app *const explorer = tour->explorer;
+    explorer->playing = true;
+    while (explorer->playing) {
+        visit_wait(tour);
+    }
+    assert_int_equal(explorer->state.build.position.row, 16);
+    assert_int_equal(explorer->state.pane, PANE_MATRIX);
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -303,6 +317,7 @@ int main(void)
         cmocka_unit_test(the_plot_lists_its_numbers),
         cmocka_unit_test(a_counterexample_opens_in_its_pane),
         cmocka_unit_test(the_mouse_chooses_what_it_points_at),
+        cmocka_unit_test(playing_leaves_the_focus_where_it_is),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -151,6 +151,22 @@ static const char *plain_form(const char *answer)
     return answer;
 }
 
+static bool agrees(const char *given, const char *answer)
+{
+    return strcasecmp(plain_form(given), plain_form(answer)) == 0;
+}
+
+/* The answer is kept as it was typed, but its typography does not make it wrong. */
+static bool is_right(const char *given, const char *answer)
+{
+    statement words;
+    const bool parsed = statement_parse(given, strlen(given), &words, NULL) == FCIDC_OK;
+    const bool right =
+        agrees(given, answer) || (parsed && words.count > 0 && agrees(words.rests[0], answer));
+    statement_clear(&words);
+    return right;
+}
+
 static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
@@ -158,9 +174,7 @@ static fcidc_status do_answer(app *self, const statement *call, fcidc_error *err
         return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked");
     }
     snprintf(lesson->given.text, sizeof lesson->given.text, "%s", call->rests[1]);
-    lesson->asks = strcasecmp(plain_form(lesson->given.text), plain_form(lesson->answer.text)) == 0
-                       ? ASKS_RIGHT
-                       : ASKS_WRONG;
+    lesson->asks = is_right(lesson->given.text, lesson->answer.text) ? ASKS_RIGHT : ASKS_WRONG;
     return FCIDC_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "app/script/script.h"
 
+#include "app/script/typography.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
@@ -45,14 +46,16 @@ fcidc_status statement_parse(const char *line, size_t length, statement *parsed,
     if (memchr(line, '\0', length) != NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "the line has a NUL byte");
     }
-    while (length > 0 && strchr(blanks, line[length - 1]) != NULL) {
-        length--;
-    }
     parsed->storage = calloc(2 * length + SCRIPT_MAX_WORDS + 1, 1);
     if (parsed->storage == NULL) {
         return FAIL_MEMORY(error);
     }
     memcpy(parsed->storage, line, length);
+    typography_normalise(parsed->storage);
+    length = strlen(parsed->storage);
+    while (length > 0 && strchr(blanks, parsed->storage[length - 1]) != NULL) {
+        parsed->storage[--length] = '\0';
+    }
     const char *in = parsed->storage + strspn(parsed->storage, " \t:");
     char *out = parsed->storage + length + 1;
     if (*in == '#') {
@@ -88,14 +91,31 @@ static size_t take_line(line_reader *lines, const char **line)
     return (size_t)((newline != NULL ? newline : lines->end) - *line);
 }
 
+/* The bytes of a '|' and one space at the start of the next line; 0 if there is no '|'. */
+static size_t block_margin(const line_reader *lines)
+{
+    const char *next = lines->next;
+    size_t size = 0;
+    while (next < lines->end && typography_kind(next, lines->end, &size) == GLYPH_INVISIBLE) {
+        next += size;
+    }
+    if (next == lines->end || *next++ != '|') {
+        return 0;
+    }
+    if (next < lines->end &&
+        (typography_kind(next, lines->end, &size) == GLYPH_SPACE || *next == ' ')) {
+        next += size;
+    }
+    return (size_t)(next - lines->next);
+}
+
 /* Takes the lines that begin with '|'. Writes their text if `block` is not NULL. */
 static size_t take_block(line_reader *lines, char *block)
 {
     size_t size = 0;
-    while (lines->next < lines->end && *lines->next == '|') {
+    for (size_t margin; (margin = block_margin(lines)) > 0;) {
         const char *line = NULL;
         const size_t length = take_line(lines, &line);
-        const size_t margin = length > 1 && line[1] == ' ' ? 2 : 1;
         if (block != NULL) {
             memcpy(block + size, line + margin, length - margin);
             block[size + length - margin] = '\n';
@@ -212,9 +232,21 @@ void script_free(script *parsed)
     free(parsed);
 }
 
+static bool needs_quotes(const char *word)
+{
+    const char *const end = strchr(word, '\0');
+    size_t size = 0;
+    for (const char *next = word; next < end; next += size) {
+        if (typography_kind(next, end, &size) != GLYPH_OTHER) {
+            return true;
+        }
+    }
+    return word == end || strpbrk(word, "\r\n\"") != NULL;
+}
+
 void script_write_word(FILE *stream, const char *word)
 {
-    if (word[0] != '\0' && strpbrk(word, " \t\r\n\"") == NULL) {
+    if (!needs_quotes(word)) {
         fputs(word, stream);
         return;
     }
