@@ -1,4 +1,4 @@
-/* Commands that choose the pair, and those of the Align pane. */
+/* Commands and keys of the Align pane, among them those that choose the pair. */
 #include "app/commands/commands.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"

@@ -26,11 +26,10 @@ typedef struct {
     fcidc_pick picks[STATE_MAX_PICKS];
 } problem;
 
-/* NULL until they are there. */
+/* NULL until they are there. JOB_FUNCTION and JOB_MATRIX give a bare `references`. */
 const fcidc_function *current_function(const app *self);
 const fcidc_code *current_code(const app *self);
-
-/* JOB_FUNCTION gives a `references`. */
+const fcidc_matrix *current_matrix(const app *self);
 
 typedef struct {
     references refs;
@@ -78,10 +77,6 @@ construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r);
 /* From the code in hand if it is that construction's, else from the overview. */
 construction_outcome outcome_of(const app *self, unsigned construction);
 
-/* JOB_MATRIX gives a `references`. */
-
-const fcidc_matrix *current_matrix(const app *self);
-
 enum { HEAT_MAX_SIDE = 256 };
 
 typedef struct {
@@ -107,7 +102,7 @@ typedef struct {
 } cell_result;
 
 typedef struct {
-    references refs; /* a frame from somewhere in the present row, so that it outlasts a step */
+    references refs; /* a snapshot from within the present row, so that it outlasts a step */
     fcidc_greedy_state state;
     fcidc_error cut_short; /* why the last move ended before its goal, if it did */
 } run_result;
