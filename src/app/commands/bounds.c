@@ -50,7 +50,8 @@ static fcidc_status bounds_choose(app *self, fcidc_error *error)
     }
     if (row == ROW_SEARCH) {
         return adopt_best_code(self, error);
-    } else if (row >= ROW_FIRST_CONSTRUCTION) {
+    }
+    if (row >= ROW_FIRST_CONSTRUCTION) {
         TRY(apply_setting(self, "construction",
                           fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name, error));
         self->state.pane = PANE_BUILD;
