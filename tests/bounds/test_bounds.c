@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/bounds/backtrack.h"
 #include "function/fixtures.h"
+#include "support/environment.h"
 
 #include <limits.h>
 #include <math.h>
@@ -121,7 +122,7 @@ TEST(no_sound_bound_contradicts_the_known_optima)
         assert_admits(function, t, FCIDC_BOUNDS_QUICK, KNOWN_OPTIMA[i].lower,
                       KNOWN_OPTIMA[i].upper);
         /* The searches of the larger cases take several seconds together. */
-        if (k + t <= 4 || getenv("FCIDC_TEST_SLOW") != NULL) {
+        if (k + t <= 4 || environment_switch("FCIDC_TEST_SLOW")) {
             assert_admits(function, t, FCIDC_BOUNDS_THOROUGH, KNOWN_OPTIMA[i].lower,
                           KNOWN_OPTIMA[i].upper);
         }

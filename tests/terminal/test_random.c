@@ -1,6 +1,7 @@
 /* Random keys, clicks, bytes and sizes must never crash or hang the explorer. It tells most in a
  * build with sanitizers. For a longer run: FCIDC_RANDOM_SEEDS=100 tests/terminal/test_random. */
 #include "core/base/error.h"
+#include "support/environment.h"
 #include "terminal/pty.h"
 
 #include <stdio.h>
@@ -75,8 +76,7 @@ static void act(pty *term, fcidc_random *random)
 
 TEST(random_input_leaves_it_working)
 {
-    const char *const asked = getenv("FCIDC_RANDOM_SEEDS");
-    const uint64_t seeds = asked != NULL ? strtoull(asked, NULL, 10) : 3;
+    const uint64_t seeds = environment_count("FCIDC_RANDOM_SEEDS", 3);
     const char *const settings[] = {"", "TERM=vt100", "TERM=xterm"};
     for (uint64_t seed = 0; seed < seeds; seed++) {
         print_message("seed %llu\n", (unsigned long long)seed);

@@ -3,6 +3,7 @@
 #include "app/input/bindings.h"
 #include "app/script/command.h"
 #include "io/write/escape.h"
+#include "support/environment.h"
 #include "tui/visit.h"
 
 static void check_binding(const app *explorer, const binding *keys)
@@ -112,13 +113,12 @@ static void disturb(visit *tour, fcidc_random *random)
 
 TEST(anything_can_be_pressed_at_any_time)
 {
-    const char *const rounds = getenv("FCIDC_RANDOM_KEYS");
     launch_options options = visit_defaults();
     options.restricted = true;
     options.time_limit = 0.02;
     visit *const tour = visit_start_with(80, 24, &options);
     fcidc_random random = {2026};
-    for (long left = rounds != NULL ? strtol(rounds, NULL, 10) : 1500; left > 0; left--) {
+    for (uint64_t left = environment_count("FCIDC_RANDOM_KEYS", 1500); left > 0; left--) {
         disturb(tour, &random);
         tour->explorer->quitting = false;
         if (fcidc_random_below(&random, 3) == 0) {

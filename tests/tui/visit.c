@@ -1,5 +1,7 @@
 #include "tui/visit.h"
 
+#include "support/environment.h"
+
 #include <ftw.h>
 #include <locale.h>
 #include <poll.h>
@@ -170,7 +172,7 @@ const char *source_path(const char *path)
 
 void assert_matches_file(const char *text, const char *path)
 {
-    if (getenv("FCIDC_UPDATE") != NULL) {
+    if (environment_switch("FCIDC_UPDATE")) {
         write_whole_file(source_path(path), text);
     }
     char *const expected = read_whole_file(source_path(path));

@@ -33,7 +33,7 @@ const char *visit_prose(visit *tour);
 #define assert_shows(tour, part) assert_contains(visit_prose(tour), part)
 #define assert_hides(tour, part) assert_lacks(visit_prose(tour), part)
 
-/* Compares with a file in the source tree, or rewrites it if FCIDC_UPDATE is set. */
+/* Compares with a file in the source tree, or rewrites it if FCIDC_UPDATE is 1. */
 void assert_matches_file(const char *text, const char *path);
 /* Waits for everything, then compares the screen with tests/tui/screens/NAME.txt. */
 void assert_screen(visit *tour, const char *name);
