@@ -100,6 +100,9 @@ static fcidc_status run(invocation *work)
     }
     interrupt_catch();
     TRY(end_document(work, chosen(work)));
+    if (work->out.warning[0] != '\0') {
+        invocation_note(work, "warning: %s", work->out.warning);
+    }
     return work->is_empty ? FCIDC_OK : output_commit(&work->file, &work->error);
 }
 

@@ -35,12 +35,15 @@ enum {
     SHADE_COUNT = SHADE_RAMP + SHADE_STEPS
 };
 
+enum { CELL_MAX_MARKS = 4 }; /* as many as ncurses holds */
+
 /* With `paper` alone the glyph is black or white, whichever reads better. With `ink`, as for a half
  * block, the glyph has that shade. With neither, the role decides. */
 typedef struct {
     uint32_t glyph; /* printable Unicode; 0 in the second column of a wide character */
     uint8_t role;
     uint8_t ink, paper;
+    uint32_t marks[CELL_MAX_MARKS]; /* the glyph's combining characters, then zeros */
 } screen_cell;
 
 typedef struct {

@@ -1,6 +1,8 @@
 #include "core/base/error.h"
 #include "io/write/ascii.h"
 #include "io/write/escape.h"
+#include "io/write/svg.h"
+#include "io/write/width.h"
 #include "support/check.h"
 
 static void assert_written(void (*escape)(FILE *, const char *), const char *const cases[][2],
@@ -63,16 +65,19 @@ TEST(a_spreadsheet_runs_nothing)
     assert_written(escape_csv, cases, COUNT_OF(cases));
 }
 
-TEST(latex_and_xml_get_no_markup)
+TEST(xml_gets_no_markup)
 {
-    const char *const latex[][2] = {{"\\input{a}", "\\textbackslash{}input\\{a\\}"},
-                                    {"^^5c%&#$_", "\\^{}\\^{}5c\\%\\&\\#\\$\\_"},
-                                    {"[1]", "{[}1{]}"},
-                                    {"k ≤ 8", "k $\\le$ 8"},
-                                    {"é中\033", "é{[}U+4E2D{]}\\textbackslash{}x1B"}};
-    assert_written(escape_latex, latex, COUNT_OF(latex));
     const char *const xml[][2] = {{"<a b=\"'\">&\033", "&lt;a b=&quot;&#39;&quot;&gt;&amp;\\x1B"}};
     assert_written(escape_xml, xml, COUNT_OF(xml));
+}
+
+/* The tests run in the C locale. */
+TEST(wide_and_combining_characters_have_their_widths_in_any_locale)
+{
+    const char *const text = "奇数e\u0301ที่👍";
+    assert_int_equal(width_of_text(text, strlen(text)), 4 + 1 + 1 + 2);
+    assert_string_equal(width_skip_cluster("ที่x"), "x");
+    assert_int_equal(svg_width("奇数e\u0301≤क"), (4 + 1 + 1 + 2) * SVG_CHARACTER);
 }
 
 static void write_as_ascii(FILE *stream, const char *text)
@@ -94,7 +99,8 @@ int main(void)
         cmocka_unit_test(a_terminal_gets_no_control_of_any_kind),
         cmocka_unit_test(text_is_cut_at_a_whole_character),
         cmocka_unit_test(a_spreadsheet_runs_nothing),
-        cmocka_unit_test(latex_and_xml_get_no_markup),
+        cmocka_unit_test(xml_gets_no_markup),
+        cmocka_unit_test(wide_and_combining_characters_have_their_widths_in_any_locale),
         cmocka_unit_test(ascii_keeps_the_meaning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,6 +6,7 @@
 #include <math.h>
 
 static char page[1 << 20];
+static char warning[WRITER_MAX_WARNING];
 
 static writer begin(output_format format)
 {
@@ -22,6 +23,7 @@ static fcidc_status end(writer *out)
 {
     const fcidc_status status = writer_end(out, NULL);
     fclose(out->stream);
+    memcpy(warning, out->warning, sizeof warning);
     return status;
 }
 
@@ -133,6 +135,25 @@ TEST(a_long_latex_table_can_break_across_pages)
     fcidc_function_release(function);
 }
 
+/* pdflatex sets the matrices of k = 5 and 6 at 402 and 824 pt. */
+TEST(latex_that_is_wider_than_a_page_warns)
+{
+    assert_ok(write_distances(4, FORMAT_LATEX));
+    assert_string_equal(warning, "");
+    assert_ok(write_distances(5, FORMAT_LATEX));
+    assert_contains(warning, "pt wide");
+    assert_ok(write_distances(6, FORMAT_LATEX));
+    assert_in_range(strtoul(strpbrk(warning, "123456789"), NULL, 10), 824, 830);
+    assert_ok(write_distances(6, FORMAT_SVG));
+    assert_string_equal(warning, "");
+    for (unsigned length = 62; length <= 64; length += 2) { /* 338 and 348 pt */
+        writer out = begin(FORMAT_LATEX);
+        write_words(&out, (const uint64_t[]){0}, 1, length);
+        assert_ok(end(&out));
+        assert_int_equal(warning[0] != '\0', length == 64);
+    }
+}
+
 /* CIE L*, from sRGB. */
 static double lightness(uint32_t colour)
 {
@@ -165,6 +186,7 @@ int main(void)
         cmocka_unit_test(the_longest_alignment_wraps_and_loses_no_bit),
         cmocka_unit_test(a_trace_ends_at_the_step_asked_for),
         cmocka_unit_test(a_long_latex_table_can_break_across_pages),
+        cmocka_unit_test(latex_that_is_wider_than_a_page_warns),
         cmocka_unit_test(the_ramp_gets_lighter_in_even_steps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

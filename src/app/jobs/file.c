@@ -8,6 +8,7 @@
 typedef struct {
     references refs;
     read_notes notes;
+    char warning[WRITER_MAX_WARNING];
 } file_result;
 
 static bool ask_file(const app *self, void *request)
@@ -72,6 +73,7 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
         output_discard(&file);
         return status;
     }
+    memcpy(done->warning, out.warning, sizeof done->warning);
     return output_commit(&file, error);
 }
 
@@ -87,7 +89,8 @@ static void report_transfer(app *self, const void *result, const fcidc_error *ou
         app_tell(self, "Loaded %s%s%s.", self->file.path, done->notes.text[0] != '\0' ? ": " : "",
                  done->notes.text);
     } else {
-        app_tell(self, "Wrote %s.", self->file.path);
+        app_tell(self, "Wrote %s%s%s.", self->file.path, done->warning[0] != '\0' ? ", but " : "",
+                 done->warning);
     }
     references_release(&self->file.problem.refs);
     self->file.action = FILE_NONE;

@@ -2,7 +2,7 @@
 
 #include "cli/run/report.h"
 #include "core/base/number.h"
-#include "io/write/escape.h"
+#include "io/write/latex.h"
 
 #include <string.h>
 
@@ -43,9 +43,7 @@ static size_t fill_columns(const grid *sweep, tabular_column *columns, cell_text
     columns[count++] = (tabular_column){"f", COLUMN_TEXT, 0};
     columns[count++] = (tabular_column){"t", COLUMN_NUMBER, 2};
     for (size_t f = 0; f < sweep->function_count; f++) {
-        char shown[WRITER_MAX_TEXT];
-        const unsigned width =
-            writer_show(&sweep->work->out, shown, sizeof shown, sweep->functions[f]->name);
+        const unsigned width = writer_width(&sweep->work->out, sweep->functions[f]->name);
         columns[0].width = MAX_OF(columns[0].width, width);
     }
     for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
@@ -99,7 +97,7 @@ static void put_latex_rows(FILE *stream, const grid *sweep, const grid_function 
         if (!has(sweep->t_set, t)) {
             continue;
         }
-        escape_latex(stream, name);
+        latex_write(stream, name);
         name = "";
         fprintf(stream, " & %u", t);
         for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
@@ -112,8 +110,21 @@ static void put_latex_rows(FILE *stream, const grid *sweep, const grid_function 
     fputs("\\hline\n", stream);
 }
 
+static void check_page(const grid *sweep)
+{
+    tabular_column columns[FCIDC_MAX_K + 2];
+    cell_text headings[FCIDC_MAX_K + 1];
+    double width = 0;
+    for (size_t i = fill_columns(sweep, columns, headings); i-- > 0;) {
+        width += columns[i].width * latex_width("0") + LATEX_COLUMN_GAP;
+    }
+    const size_t rows = 2 + sweep->function_count * (size_t)__builtin_popcount(sweep->t_set);
+    writer_check_page(&sweep->work->out, width, (double)rows * LATEX_ROW_HEIGHT);
+}
+
 static void put_latex(const grid *sweep)
 {
+    check_page(sweep);
     FILE *stream = sweep->work->out.stream;
     const int across = __builtin_popcount(sweep->k_set);
     fprintf(stream,

@@ -2,6 +2,7 @@
 
 #include "cli/grid/record.h"
 #include "core/base/control.h"
+#include "io/write/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -19,19 +20,6 @@ static fcidc_status fail_on(const grid_state *state, const char *verb, const cha
                 strerror(errno));
 }
 
-static bool write_all(int descriptor, const char *text, size_t size)
-{
-    while (size > 0) {
-        const ssize_t written = write(descriptor, text, size);
-        if (written < 0 && errno != EINTR) {
-            return false;
-        }
-        text += written < 0 ? 0 : written;
-        size -= written < 0 ? 0 : (size_t)written;
-    }
-    return true;
-}
-
 fcidc_status grid_state_save(grid_state *state, const grid_attempt *attempt)
 {
     if (state->stream == NULL) {
@@ -44,8 +32,8 @@ fcidc_status grid_state_save(grid_state *state, const grid_attempt *attempt)
     const int descriptor = fileno(state->stream);
     const off_t before = lseek(descriptor, 0, SEEK_END);
     fcidc_status status = FCIDC_OK;
-    if (!write_all(descriptor, line, strlen(line)) || !write_all(descriptor, "\n", 1) ||
-        (fsync(descriptor) != 0 && errno != EINVAL)) {
+    if (!output_write_all(descriptor, line, strlen(line)) ||
+        !output_write_all(descriptor, "\n", 1) || (fsync(descriptor) != 0 && errno != EINVAL)) {
         status = fail_on(state, "write", state->path);
         (void)!ftruncate(descriptor, before); /* if this fails too, the next run cuts it off */
     }
@@ -172,7 +160,7 @@ fcidc_status grid_state_open(grid_state *state, grid *sweep)
     file_ending ending;
     TRY(take_file(state, state->path, state->stream, &ending));
     if ((ending.torn && ftruncate(descriptor, ending.whole) != 0) ||
-        (ending.lacks_newline && !write_all(descriptor, "\n", 1))) {
+        (ending.lacks_newline && !output_write_all(descriptor, "\n", 1))) {
         return fail_on(state, "write", state->path);
     }
     return FCIDC_OK;

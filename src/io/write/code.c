@@ -5,22 +5,16 @@
 
 #include <string.h>
 
-static unsigned label_width(const writer *out, fcidc_label label)
-{
-    char shown[WRITER_MAX_TEXT];
-    return writer_show(out, shown, sizeof shown, label.text);
-}
-
 static bool is_aligned(const writer *out)
 {
-    return out->format == FORMAT_TEXT || out->format == FORMAT_SVG;
+    return out->format != FORMAT_JSON && out->format != FORMAT_CSV;
 }
 
 unsigned write_value_width(const writer *out, const fcidc_function *function)
 {
     unsigned widest = 0;
     for (uint32_t v = 0; is_aligned(out) && v < fcidc_function_value_count(function); v++) {
-        const unsigned width = label_width(out, fcidc_function_label(function, v));
+        const unsigned width = writer_width(out, fcidc_function_label(function, v).text);
         widest = MAX_OF(widest, width);
     }
     return widest;
@@ -91,7 +85,7 @@ static tabular_column value_column(const writer *out, const fcidc_code *code)
     tabular_column column = {"value", write_values_are_numeric(code) ? COLUMN_NUMBER : COLUMN_TEXT,
                              0};
     for (size_t i = 0; is_aligned(out) && i < fcidc_code_size(code); i++) {
-        const unsigned width = label_width(out, label_at(code, i));
+        const unsigned width = writer_width(out, label_at(code, i).text);
         column.width = MAX_OF(column.width, width);
     }
     return column;

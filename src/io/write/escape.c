@@ -112,103 +112,14 @@ void escape_csv(FILE *stream, const char *text)
     fputs(quote, stream);
 }
 
-typedef struct {
-    const char *symbol, *replacement;
-} spelling;
-
-static const char *respell(const spelling *table, size_t count, const char *symbol)
+void escape_xml(FILE *stream, const char *text)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (strcmp(table[i].symbol, symbol) == 0) {
-            return table[i].replacement;
-        }
-    }
-    return NULL;
-}
-
-/* Brackets and stars are braced because a row's closing \\ would take them as its own. */
-static const spelling latex_spellings[] = {{"\\", "\\textbackslash{}"},
-                                           {"{", "\\{"},
-                                           {"}", "\\}"},
-                                           {"$", "\\$"},
-                                           {"&", "\\&"},
-                                           {"#", "\\#"},
-                                           {"%", "\\%"},
-                                           {"_", "\\_"},
-                                           {"^", "\\^{}"},
-                                           {"~", "\\~{}"},
-                                           {"<", "$<$"},
-                                           {">", "$>$"},
-                                           {"|", "$|$"},
-                                           {"[", "{[}"},
-                                           {"]", "{]}"},
-                                           {"*", "{*}"},
-                                           {"-", "-{}"},
-                                           {"`", "\\`{}"},
-                                           {"\"", "\\texttt{\\char34}"},
-                                           {"≤", "$\\le$"},
-                                           {"≥", "$\\ge$"},
-                                           {"≠", "$\\ne$"},
-                                           {"≈", "$\\approx$"},
-                                           {"−", "$-$"},
-                                           {"·", "$\\cdot$"},
-                                           {"×", "$\\times$"},
-                                           {"…", "\\dots{}"},
-                                           {"–", "--"},
-                                           {"—", "---"},
-                                           {"’", "'"},
-                                           {"→", "$\\to$"},
-                                           {"∈", "$\\in$"},
-                                           {"λ", "$\\lambda$"},
-                                           {"Σ", "$\\Sigma$"},
-                                           {"⌈", "$\\lceil$"},
-                                           {"⌉", "$\\rceil$"},
-                                           {"⌊", "$\\lfloor$"},
-                                           {"⌋", "$\\rfloor$"},
-                                           {"⁺", "$^+$"},
-                                           {"⁽", "$^($"},
-                                           {"⁾", "$^)$"},
-                                           {"¹", "$^1$"},
-                                           {"²", "$^2$"},
-                                           {"³", "$^3$"},
-                                           {"ᵏ", "$^k$"},
-                                           {"ʳ", "$^r$"},
-                                           {"₁", "$_1$"},
-                                           {"₂", "$_2$"}};
-
-/* Every LaTeX engine can set these; any other character would stop pdflatex. */
-static bool is_latin_letter(uint32_t character)
-{
-    return character >= 0xc0 && character <= 0xff && (character | 0x20) != 0xf0 &&
-           (character | 0x20) != 0xfe;
-}
-
-void escape_latex(FILE *stream, const char *text)
-{
+    static const char *const entities[0x80] = {
+        ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;"};
     while (*text != '\0') {
         char shown[MAX_SHOWN];
         const uint32_t character = take_shown(&text, shown);
-        const char *spelt = respell(latex_spellings, COUNT_OF(latex_spellings), shown);
-        if (escape_is_hidden(character)) {
-            for (const char *byte = shown; *byte != '\0'; byte += 4) {
-                fprintf(stream, "\\textbackslash{}%.3s", byte + 1);
-            }
-        } else if (spelt != NULL || character < 0x80 || is_latin_letter(character)) {
-            fputs(spelt != NULL ? spelt : shown, stream);
-        } else {
-            fprintf(stream, "{[}U+%04X{]}", (unsigned)character);
-        }
-    }
-}
-
-void escape_xml(FILE *stream, const char *text)
-{
-    static const spelling entities[] = {
-        {"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}};
-    while (*text != '\0') {
-        char shown[MAX_SHOWN];
-        take_shown(&text, shown);
-        const char *entity = respell(entities, COUNT_OF(entities), shown);
+        const char *entity = character < COUNT_OF(entities) ? entities[character] : NULL;
         fputs(entity != NULL ? entity : shown, stream);
     }
 }

@@ -22,9 +22,6 @@ void escape_terminal(char *safe, size_t size, const char *text);
  * or that has hidden characters gets a leading apostrophe, after which \xHH stands for a byte. */
 void escape_csv(FILE *stream, const char *text);
 
-/* For text mode, with no package. The project's mathematical symbols become commands. */
-void escape_latex(FILE *stream, const char *text);
-
 /* For content and for attribute values. */
 void escape_xml(FILE *stream, const char *text);
 

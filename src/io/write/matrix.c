@@ -3,12 +3,15 @@
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
+#include "io/write/latex.h"
 #include "io/write/pictures.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { MAX_ENTRY_TEXT = 8 }; /* bytes in an entry with its separator */
+enum { LATEX_PADDING = 3 };  /* points on either side of a column */
 
 matrix_caption write_caption_of(const fcidc_matrix *matrix)
 {
@@ -141,15 +144,39 @@ static void put_latex_label(const matrix_printer *printer, size_t row)
 {
     FILE *stream = printer->out->stream;
     fputs(printer->labels_are_words ? "\\texttt{" : "\\mbox{", stream);
-    escape_latex(stream, fcidc_matrix_label(printer->matrix, row).text);
+    latex_write(stream, fcidc_matrix_label(printer->matrix, row).text);
     fputc('}', stream);
+}
+
+/* A matrix that is too high is too wide as well, since no column is much narrower than a row. */
+static double latex_matrix_width(const matrix_printer *printer)
+{
+    double labels = 0;
+    double columns = 0;
+    for (size_t i = 0; i < printer->size; i++) {
+        const fcidc_label label = fcidc_matrix_label(printer->matrix, i);
+        const bool stacked = printer->labels_are_words;
+        const double own = stacked ? latex_bits_width(strlen(label.text)) : latex_width(label.text);
+        double widest = stacked ? latex_bits_width(1) : own;
+        fcidc_matrix_row(printer->matrix, i, 0, printer->size, printer->entries); /* symmetric */
+        for (size_t j = 0; j < printer->size; j++) {
+            char entry[2 * MAX_ENTRY_TEXT];
+            snprintf(entry, sizeof entry, "%s%d", printer->entries[j] < 0 ? "−" : "",
+                     abs(printer->entries[j]));
+            widest = fmax(widest, latex_width(entry));
+        }
+        labels = fmax(labels, own);
+        columns += widest + 2 * LATEX_PADDING;
+    }
+    return labels + 2 * LATEX_PADDING + columns;
 }
 
 static void put_latex(const matrix_printer *printer)
 {
     FILE *stream = printer->out->stream;
-    fprintf(stream, "{\\setlength{\\arraycolsep}{3pt}$\\begin{array}{l|*{%zu}{r}}\n",
-            printer->size);
+    writer_check_page(printer->out, latex_matrix_width(printer), 0);
+    fprintf(stream, "{\\setlength{\\arraycolsep}{%dpt}$\\begin{array}{l|*{%zu}{r}}\n",
+            LATEX_PADDING, printer->size);
     for (size_t column = 0; column < printer->size; column++) {
         const fcidc_label label = fcidc_matrix_label(printer->matrix, column);
         fputs(" & ", stream);

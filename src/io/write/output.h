@@ -34,4 +34,11 @@ fcidc_status output_commit(output_file *file, fcidc_error *error);
 /* Closes the file and leaves nothing behind. Harmless on a zeroed or closed one. */
 void output_discard(output_file *file);
 
+/* These two are async-signal-safe. */
+
+/* Makes the folders above a file, for the user alone. A failure shows when the file is opened. */
+void output_make_folders(char *path);
+/* False, with errno set, if not all could be written. */
+bool output_write_all(int descriptor, const char *bytes, size_t size);
+
 #endif

@@ -1,8 +1,11 @@
 #include "io/write/svg.h"
 
+#include "io/write/ascii.h"
 #include "io/write/escape.h"
+#include "io/write/width.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { BASELINE_DROP = 4 }; /* renderers disagree on dominant-baseline */
 
@@ -51,12 +54,24 @@ void svg_text(FILE *stream, int x, int y, svg_anchor anchor, uint32_t colour, co
     fputs("</text>\n", stream);
 }
 
+/* Past Cyrillic, a character may come from a proportional font, in which it is about square. */
+static int columns_of(uint32_t character)
+{
+    enum { AFTER_CYRILLIC = 0x530 };
+    if (width_of_character(character) == 0) {
+        return 0;
+    }
+    const bool is_ours = strcmp(ascii_spelling(character), "?") != 0;
+    return character < AFTER_CYRILLIC || is_ours ? 1 : 2;
+}
+
 int svg_width(const char *text)
 {
     int columns = 0;
     while (*text != '\0') {
         const char *first = text;
-        columns += escape_is_hidden(escape_next(&text)) ? 4 * (int)(text - first) : 1;
+        const uint32_t character = escape_next(&text);
+        columns += escape_is_hidden(character) ? 4 * (int)(text - first) : columns_of(character);
     }
     return columns * SVG_CHARACTER;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
+#include "io/write/latex.h"
 #include "io/write/svg.h"
 
 #include <inttypes.h>
@@ -11,15 +12,18 @@
 #include <string.h>
 
 enum {
-    GAP = 2, /* between columns */
-    LATEX_PAGE_ROWS = 40,
-    LATEX_PROSE_LINES = 4,
+    GAP = 2,                   /* between columns */
+    LATEX_PAGE_LINES = 41,     /* with the headings */
+    LATEX_PROSE_LINES = 8,     /* left free for a row with paragraphs */
+    LATEX_CROWDED_COLUMNS = 6, /* so many stand only an \enspace apart */
+    LATEX_ENSPACE = 5,
     LATEX_WIDEST = 36, /* wider text is set as a paragraph */
     ROWS_BETWEEN_POLLS = 64,
     STRIPE = 0xf0f0f0,
-    MAX_FACTS = 24,
     USUAL_FACT_WIDTH = 7
 };
+
+static const double prose_share = 0.35; /* of the page's width, for a paragraph */
 
 typedef enum {
     CELL_TEXT,    /* may be anything */
@@ -70,15 +74,47 @@ static void put_json(tabular *table, size_t column, cell_kind kind, const char *
     }
 }
 
-static void put_latex(FILE *stream, cell_kind kind, const char *text)
+static bool is_prose(const tabular_column *column)
 {
-    if (kind == CELL_TEXT) {
-        escape_latex(stream, text);
+    return column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
+}
+
+static void put_latex(tabular *table, size_t column, cell_kind kind, const char *text)
+{
+    FILE *stream = table->out->stream;
+    double width = kind == CELL_BITS ? latex_bits_width(strlen(text)) : latex_width(text);
+    if (kind == CELL_TEXT && is_prose(&table->columns[column])) {
+        const double room = prose_share * LATEX_PAGE_WIDTH;
+        latex_write_paragraph(stream, text, room);
+        /* Ragged lines are about three quarters full. */
+        table->latex.row_lines =
+            MAX_OF(table->latex.row_lines, (unsigned)ceil(width / (0.75 * room)));
+        width = room;
+    } else if (kind == CELL_TEXT) {
+        latex_write(stream, text);
     } else if (kind == CELL_BITS) {
         fprintf(stream, "\\texttt{%s}", text);
     } else {
         fprintf(stream, text[0] == '-' ? "$%s$" : "%s", text);
     }
+    table->latex.widths[column] = fmax(table->latex.widths[column], width);
+}
+
+static bool is_crowded(const tabular *table)
+{
+    return table->column_count >= LATEX_CROWDED_COLUMNS;
+}
+
+static void end_latex_row(tabular *table)
+{
+    table->latex.lines += MAX_OF(table->latex.row_lines, 1);
+    table->latex.row_lines = 0;
+    double width = LATEX_COLUMN_GAP;
+    for (size_t i = 0; i < table->column_count; i++) {
+        const int gap = is_crowded(table) ? LATEX_ENSPACE : LATEX_COLUMN_GAP;
+        width += table->latex.widths[i] + (i > 0 ? gap : 0);
+    }
+    writer_check_page(table->out, width, table->latex.lines * LATEX_ROW_HEIGHT);
 }
 
 /* Line 0 holds the headings. */
@@ -118,8 +154,11 @@ static void put_cell(tabular *table, uint64_t line, size_t column, cell_kind kin
         fputc(last ? '\n' : ',', stream);
         break;
     case FORMAT_LATEX:
-        put_latex(stream, kind, text);
+        put_latex(table, column, kind, text);
         fputs(last ? " \\\\\n" : " & ", stream);
+        if (last) {
+            end_latex_row(table);
+        }
         break;
     case FORMAT_SVG:
         put_svg(table, line, column, text);
@@ -127,20 +166,14 @@ static void put_cell(tabular *table, uint64_t line, size_t column, cell_kind kin
     }
 }
 
-static bool is_prose(const tabular_column *column)
-{
-    return column->kind == COLUMN_TEXT && column->width > LATEX_WIDEST;
-}
-
 /* A tabular cannot break across pages, so a long table is cut into several. */
-static uint64_t latex_page_rows(const tabular *table)
+static bool is_page_full(const tabular *table)
 {
+    unsigned next_row = 1;
     for (size_t i = 0; i < table->column_count; i++) {
-        if (is_prose(&table->columns[i])) {
-            return LATEX_PAGE_ROWS / LATEX_PROSE_LINES;
-        }
+        next_row = is_prose(&table->columns[i]) ? LATEX_PROSE_LINES : next_row;
     }
-    return LATEX_PAGE_ROWS;
+    return table->latex.lines + next_row > LATEX_PAGE_LINES;
 }
 
 static void put_headings(tabular *table)
@@ -148,11 +181,16 @@ static void put_headings(tabular *table)
     FILE *stream = table->out->stream;
     const bool latex = table->out->format == FORMAT_LATEX;
     if (latex) {
+        table->latex.lines = 0;
         fputs("\\begin{tabular}{", stream);
         for (size_t i = 0; i < table->column_count; i++) {
             const tabular_column *column = &table->columns[i];
-            const char *aligned = column->kind == COLUMN_NUMBER ? "r" : "l";
-            fputs(is_prose(column) ? "p{0.35\\linewidth}" : aligned, stream);
+            fputs(i > 0 && is_crowded(table) ? "@{\\enspace}" : "", stream);
+            if (is_prose(column)) {
+                fprintf(stream, "p{%g\\linewidth}", prose_share);
+            } else {
+                fputc(column->kind == COLUMN_NUMBER ? 'r' : 'l', stream);
+            }
         }
         fputs("}\n\\hline\n", stream);
     }
@@ -168,7 +206,9 @@ void tabular_begin(tabular *table, writer *out, const char *key, const tabular_c
     const bool printed = out->format == FORMAT_LATEX || out->format == FORMAT_SVG;
     *table = (tabular){
         .out = out, .columns = columns, .column_count = column_count, .row_count = row_count};
-    table->open = writer_admits(out, printed ? row_count : 0, WRITE_MAX_PRINTED_ROWS, "rows");
+    table->open =
+        writer_admits(out, printed ? row_count : 0, WRITE_MAX_PRINTED_ROWS, "rows") &&
+        writer_admits(out, printed ? column_count : 0, WRITE_MAX_PRINTED_COLUMNS, "columns");
     if (!table->open) {
         return;
     }
@@ -196,9 +236,8 @@ static void fill(tabular *table, cell_kind kind, const char *text)
     if (!table->open) {
         return;
     }
-    if (table->out->format == FORMAT_LATEX && table->column == 0 && table->row > 0 &&
-        table->row % latex_page_rows(table) == 0) {
-        fputs("\\hline\n\\end{tabular}\n\n", table->out->stream);
+    if (table->out->format == FORMAT_LATEX && table->column == 0 && is_page_full(table)) {
+        fputs("\\hline\n\\end{tabular}\n\n\\noindent\n", table->out->stream);
         put_headings(table);
     }
     put_cell(table, table->row + 1, table->column, kind, text);
@@ -313,12 +352,12 @@ void tabular_of_facts(writer *out, const char *format, ...)
     if (facts == NULL && writer_ok(out)) {
         (void)FAIL_MEMORY(&out->failure);
     } else if (out->format != FORMAT_TEXT && out->format != FORMAT_JSON) {
-        tabular_column columns[MAX_FACTS];
+        tabular_column columns[WRITE_MAX_PRINTED_COLUMNS];
         size_t count = 0;
-        for (void *at = json_object_iter(facts); at != NULL && count < MAX_FACTS;
+        for (void *at = json_object_iter(facts); at != NULL && count < WRITE_MAX_PRINTED_COLUMNS;
              at = json_object_iter_next(facts, at)) {
             const char *text = json_string_value(json_object_iter_value(at));
-            const unsigned width = text == NULL ? USUAL_FACT_WIDTH : (unsigned)strlen(text);
+            const unsigned width = text == NULL ? USUAL_FACT_WIDTH : writer_width(out, text);
             columns[count++] = (tabular_column){json_object_iter_key(at), COLUMN_TEXT, width};
         }
         tabular table;

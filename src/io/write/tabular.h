@@ -6,14 +6,15 @@
 
 #include <fcidc/metric.h>
 
-enum { WRITE_MAX_PRINTED_ROWS = 4096 }; /* of a table in LaTeX or SVG */
+/* Of a table in LaTeX or SVG. */
+enum { WRITE_MAX_PRINTED_ROWS = 4096, WRITE_MAX_PRINTED_COLUMNS = 24 };
 
 typedef enum { COLUMN_TEXT, COLUMN_NUMBER, COLUMN_WORD } column_kind;
 
 typedef struct {
     const char *key; /* the heading, and the key in JSON */
     column_kind kind;
-    unsigned width; /* of the widest cell in text and SVG; the heading always fits */
+    unsigned width; /* of the widest cell, by writer_width; the heading always fits */
 } tabular_column;
 
 typedef struct {
@@ -22,6 +23,11 @@ typedef struct {
     size_t column_count, column;
     uint64_t row_count, row;
     unsigned owed; /* spaces not yet written, so that no line ends in them */
+    struct {
+        double widths[WRITE_MAX_PRINTED_COLUMNS]; /* of the widest cell so far, in points */
+        unsigned lines;                           /* of the finished rows on this page */
+        unsigned row_lines;
+    } latex;
     bool open;
 } tabular;
 

@@ -1,6 +1,8 @@
 /* The steps of a greedy run, written as they are taken. */
 #include "io/write/results.h"
 
+#include "core/base/number.h"
+
 enum { USUAL_LENGTH = 12, USUAL_STEP_DIGITS = 7 }; /* wider cells only push their row along */
 
 typedef struct {
@@ -104,11 +106,13 @@ static tabular_column row_column(const tracer *trace, const char *key)
 {
     const trace_subject *subject = trace->subject;
     if (subject->function == NULL) {
-        const fcidc_label last =
-            fcidc_matrix_label(subject->matrix, fcidc_matrix_size(subject->matrix) - 1);
-        char shown[WRITER_MAX_TEXT];
-        return (tabular_column){key, COLUMN_TEXT,
-                                writer_show(trace->out, shown, sizeof shown, last.text)};
+        tabular_column column = {key, COLUMN_TEXT, 0};
+        for (size_t row = 0; row < fcidc_matrix_size(subject->matrix); row++) {
+            const unsigned width =
+                writer_width(trace->out, fcidc_matrix_label(subject->matrix, row).text);
+            column.width = MAX_OF(column.width, width);
+        }
+        return column;
     }
     if (rows_are_values(subject)) {
         return (tabular_column){key, COLUMN_TEXT, write_value_width(trace->out, subject->function)};

@@ -3,6 +3,9 @@
 #include "core/base/control.h"
 #include "io/write/ascii.h"
 #include "io/write/escape.h"
+#include "io/write/latex.h"
+#include "io/write/svg.h"
+#include "io/write/width.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -10,7 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <wchar.h>
 
 static const struct {
     fcidc_choice choice;
@@ -92,15 +94,16 @@ bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *thin
     return writer_ok(out);
 }
 
-static unsigned columns_of(const char *text, size_t length)
+void writer_check_page(writer *out, double width, double height)
 {
-    unsigned columns = 0;
-    for (const char *end = text + length; text < end;) {
-        const uint32_t character = escape_next(&text);
-        const int width = character < 0x80 ? 1 : wcwidth((wchar_t)character);
-        columns += width < 0 ? 1 : (unsigned)width;
+    const bool wide = width > LATEX_PAGE_WIDTH;
+    if (out->format == FORMAT_LATEX && (wide || height > LATEX_PAGE_HEIGHT)) {
+        snprintf(out->warning, sizeof out->warning,
+                 "the table is about %.0f pt %s, and an article's page holds %d pt; scale it with "
+                 "\\resizebox, from the package graphicx",
+                 wide ? width : height, wide ? "wide" : "high",
+                 wide ? LATEX_PAGE_WIDTH : LATEX_PAGE_HEIGHT);
     }
-    return columns;
 }
 
 unsigned writer_show(const writer *out, char *shown, size_t size, const char *text)
@@ -110,7 +113,20 @@ unsigned writer_show(const writer *out, char *shown, size_t size, const char *te
     if (out->ascii) {
         ascii_copy(shown, size, safe);
     }
-    return columns_of(shown, strlen(shown));
+    return width_of_text(shown, strlen(shown));
+}
+
+unsigned writer_width(const writer *out, const char *text)
+{
+    char shown[WRITER_MAX_TEXT];
+    switch (out->format) {
+    case FORMAT_SVG:
+        return (unsigned)svg_width(text) / SVG_CHARACTER;
+    case FORMAT_LATEX:
+        return (unsigned)(latex_width(text) / latex_width("0"));
+    default:
+        return writer_show(out, shown, sizeof shown, text);
+    }
 }
 
 static bool is_among(const char *word, size_t length, const char *spaced_list)
@@ -154,7 +170,7 @@ static PRINTF_LIKE(3, 0) void say(writer *out, unsigned hang, const char *format
         int gap = (int)strspn(rest, " ");
         const char *word = rest + gap;
         const size_t length = unbroken_length(word);
-        const unsigned width = columns_of(word, length);
+        const unsigned width = width_of_text(word, length);
         rest = word + length;
         if (column > hang && column + (unsigned)gap + width > WRITER_LINE && length > 0) {
             fputc('\n', out->stream);

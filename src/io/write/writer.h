@@ -23,6 +23,8 @@ const fcidc_choice *format_choice(size_t index);
 /* The format that a file name's ending (.txt, .json, .csv, .tex, .svg) stands for, if any. */
 bool format_from_path(const char *path, output_format *format);
 
+enum { WRITER_MAX_WARNING = 160 };
+
 typedef struct {
     FILE *stream;
     output_format format;
@@ -30,6 +32,7 @@ typedef struct {
     const fcidc_control *control;
     bool has_members; /* the JSON object is open */
     fcidc_error failure;
+    char warning[WRITER_MAX_WARNING]; /* for the user, once all is written; or empty */
 } writer;
 
 void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_control *control);
@@ -46,6 +49,9 @@ bool writer_keep_going(writer *out, uint64_t done, uint64_t total);
 /* Fails unless `count` things, named in the plural, are within the format's `limit`. */
 bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *things);
 
+/* In LaTeX alone: warns if a table of this size, in points, does not fit a page. */
+void writer_check_page(writer *out, double width, double height);
+
 enum {
     WRITER_LINE = 79,
     WRITER_MAX_TEXT = 4096,
@@ -54,6 +60,8 @@ enum {
 
 /* Text as the text format shows it: safe, and ASCII if need be. Returns its width in columns. */
 unsigned writer_show(const writer *out, char *shown, size_t size, const char *text);
+/* The width of text in this format, counted in digits. */
+unsigned writer_width(const writer *out, const char *text);
 
 /* In the text format alone: a paragraph, wrapped, whose further lines are indented by `hang`. */
 void writer_say(writer *out, const char *format, ...) PRINTF_LIKE(2, 3);

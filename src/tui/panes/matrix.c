@@ -29,12 +29,13 @@ static matrix_frame frame_of(const app *self, panel area)
     const fcidc_function *const function = function_beside(matrix);
     matrix_frame frame = {1, area.height >= 21 || size + 5 <= (size_t)area.height ? 2 : 1,
                           .grid = area};
-    if (function != NULL) {
-        const uint32_t last = fcidc_function_value_count(function) - 1;
-        frame.value_width =
-            1 + MIN_OF(text_width(area, fcidc_function_label(function, last).text), 5);
-    }
     /* The widest of some labels will do: a wider one is cut. */
+    const uint32_t values = function != NULL ? fcidc_function_value_count(function) : 0;
+    for (uint32_t i = 0; i < MIN_OF(values, 16); i++) {
+        const int width = text_width(area, fcidc_function_label(function, values - 1 - i).text);
+        frame.value_width =
+            MAX_OF(frame.value_width, 1 + MIN_OF(width, MAX_OF(area.width / 10, 5)));
+    }
     for (size_t i = 0; i < MIN_OF(size, 16); i++) {
         const int width = text_width(area, fcidc_matrix_label(matrix, size - 1 - i).text);
         frame.label_width = MIN_OF(MAX_OF(frame.label_width, width), MAX_LABEL_WIDTH);

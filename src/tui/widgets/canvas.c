@@ -3,11 +3,11 @@
 #include "core/base/number.h"
 #include "io/write/ascii.h"
 #include "io/write/escape.h"
+#include "io/write/width.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wchar.h>
 
 enum { MAX_TEXT = 2560 };
 
@@ -63,6 +63,9 @@ void canvas_write(const canvas *sheet, FILE *stream)
         }
         for (int x = 0; x < end; x++) {
             fputs(key_text(plain_glyph(row[x])).text, stream);
+            for (size_t i = 0; i < CELL_MAX_MARKS && row[x].marks[i] != 0; i++) {
+                fputs(key_text(row[x].marks[i]).text, stream);
+            }
         }
         fputc('\n', stream);
     }
@@ -112,6 +115,7 @@ void put_cell(panel area, int x, int y, screen_cell cell)
     /* Half of a wide character cannot stay behind. */
     if (cell.glyph != 0 && place->glyph == 0 && area.x + x > 0) {
         place[-1].glyph = ' ';
+        memset(place[-1].marks, 0, sizeof place[-1].marks);
     }
     if (area.x + x + 1 < area.sheet->picture.width && place[1].glyph == 0) {
         place[1].glyph = ' ';
@@ -134,7 +138,8 @@ void panel_restyle(panel area, role style)
         for (int x = 0; x < area.width; x++) {
             screen_cell *const place = cell_at(area, x, y);
             if (place != NULL) {
-                *place = (screen_cell){.glyph = place->glyph, .role = (uint8_t)style};
+                place->role = (uint8_t)style;
+                place->ink = place->paper = SHADE_NONE;
             }
         }
     }
@@ -164,22 +169,32 @@ static void make_showable(panel area, const char *text, shown_text *shown)
         make_showable(area, raw, shown);                                                           \
     } while (0)
 
-/* Takes one character off the text, and tells its width. */
-static int take_glyph(const char **text, uint32_t *glyph)
+/* Takes one cell's worth off the text, which ends at `end`, and tells its width. Marks that have no
+ * base, or no room on it, stand on a dotted circle. */
+static int take_cell(const char **text, const char *end, screen_cell *cell)
 {
-    *glyph = escape_next(text);
-    const int width = *glyph < 0x80 ? 1 : wcwidth((wchar_t)*glyph);
-    if (width < 0) {
-        *glyph = '?';
+    const char *next = *text;
+    *cell = (screen_cell){.glyph = escape_next(&next)};
+    if (width_of_character(cell->glyph) == 0) {
+        cell->glyph = U'◌';
+        next = *text;
     }
-    return width < 0 ? 1 : width;
+    *text = next;
+    for (size_t i = 0; i < CELL_MAX_MARKS && next < end; i++, *text = next) {
+        const uint32_t mark = escape_next(&next);
+        if (width_of_character(mark) != 0) {
+            break;
+        }
+        cell->marks[i] = mark;
+    }
+    return (int)width_of_character(cell->glyph);
 }
 
 static int span_width(const char *text, const char *end)
 {
     int width = 0;
-    for (uint32_t glyph = 0; text < end;) {
-        width += take_glyph(&text, &glyph);
+    for (screen_cell cell; text < end;) {
+        width += take_cell(&text, end, &cell);
     }
     return width;
 }
@@ -187,11 +202,12 @@ static int span_width(const char *text, const char *end)
 static int put_span(panel area, int x, int y, role style, const char *text, const char *end)
 {
     bool cut = false;
-    for (uint32_t glyph = 0; text < end;) {
-        const int width = take_glyph(&text, &glyph);
-        cut |= x + width > area.width && glyph != ' ';
+    for (screen_cell cell; text < end;) {
+        const int width = take_cell(&text, end, &cell);
+        cell.role = (uint8_t)style;
+        cut |= x + width > area.width && cell.glyph != ' ';
         for (int i = 0; i < width && x >= 0 && x + width <= area.width; i++) {
-            put_cell(area, x + i, y, (screen_cell){i == 0 ? glyph : 0, .role = (uint8_t)style});
+            put_cell(area, x + i, y, i == 0 ? cell : (screen_cell){.role = cell.role});
         }
         x += width;
     }
@@ -251,9 +267,9 @@ static void flow_word(flow *text, role style, const char *word, const char *end)
     if (text->x > text->indent && text->x + span_width(word, end) > text->area.width) {
         next_line(text);
     }
-    for (uint32_t glyph = 0; word < end;) {
+    for (screen_cell cell; word < end;) {
         const char *const start = word;
-        if (text->x + take_glyph(&word, &glyph) > text->area.width && text->x > text->indent) {
+        if (text->x + take_cell(&word, end, &cell) > text->area.width && text->x > text->indent) {
             next_line(text);
         }
         text->x = put_span(text->area, text->x, text->y, style, start, word);

@@ -78,8 +78,8 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
 static void draw_half(panel grid, int x, int row, uint8_t shade, uint8_t above)
 {
     put_cell(grid, x, row / 2,
-             row % 2 == 0 ? (screen_cell){U'▀', ROLE_TEXT, shade, SHADE_NONE}
-                          : (screen_cell){U'▀', ROLE_TEXT, above, shade});
+             row % 2 == 0 ? (screen_cell){U'▀', .role = ROLE_TEXT, .ink = shade}
+                          : (screen_cell){U'▀', .role = ROLE_TEXT, .ink = above, .paper = shade});
 }
 
 void heatmap_draw(panel grid, const heat_layout *layout, const heat_result *heat)

@@ -1,7 +1,7 @@
 #include "tui/widgets/widgets.h"
 
 #include "core/base/number.h"
-#include "io/write/escape.h"
+#include "io/write/width.h"
 
 #include <string.h>
 
@@ -66,8 +66,12 @@ fcidc_label short_text(const char *text, int most)
 {
     fcidc_label shown;
     const char *end = text;
-    for (; *end != '\0' && most > 0 && end - text < FCIDC_MAX_LABEL - 6; most--) {
-        escape_next(&end);
+    while (*end != '\0') {
+        const size_t length = (size_t)(width_skip_cluster(end) - text);
+        if ((int)width_of_text(text, length) > most || length + strlen("..") > FCIDC_MAX_LABEL) {
+            break;
+        }
+        end = text + length;
     }
     snprintf(shown.text, sizeof shown.text, "%.*s%s", (int)(end - text), text,
              *end != '\0' ? ".." : "");
