@@ -8,8 +8,10 @@ enum { LOG_SIZE = 2 * DECODER_PASTE };
 
 static void log_event(char *log, const terminal_event *event)
 {
-    static const char *const named[] = {"up",   "down", "left",   "right",   "home", "end",
-                                        "pgup", "pgdn", "delete", "backtab", "f1"};
+    static const char *const named[] = {
+        "up",  "down",      "left",       "right",          "home",
+        "end", "pgup",      "pgdn",       "delete",         "backtab",
+        "f1",  "word-left", "word-right", "word-backspace", "word-delete"};
     char *end = log + strlen(log);
     const size_t room = LOG_SIZE - strlen(log);
     if (event->kind == EVENT_PASTE) {
@@ -105,7 +107,33 @@ TEST(escape_is_told_from_alt)
     assert_decodes("\0333", "<1b>3");
     assert_decodes("?\033jj", "?<1b>jj");
     assert_decodes("\033q", "");
-    assert_string_equal(decode("\033q", true), "<1b>q");
+    assert_decodes(":\033\033|\033|q", ":<1b><1b><1b>q");
+    assert_decodes(":\r\0333", ":<a><1b>3");
+}
+
+TEST(in_a_prompt_alt_edits_by_words_or_does_nothing)
+{
+    assert_string_equal(decode("\033b\033b|\033f", true), "<word-left><word-left><word-right>");
+    assert_decodes(":\033d\033\177\033\b", ":<word-delete><word-backspace><word-backspace>");
+    assert_decodes(":\033\033[D\033\033[A\033\033[3~x", ":<word-left><word-delete>x");
+    assert_decodes(":\033é\033\r\033\003x", ":<3>x");
+    for (char key = ' '; key <= '~'; key++) {
+        if (strchr("bBdDfF|", key) == NULL) {
+            assert_string_equal(decode((char[]){'\033', key, '|', '|', 'x', '\0'}, true), "x");
+        }
+    }
+}
+
+/* Keys as in each terminal's terminfo entry, and as sent without the keypad mode that it assumes.
+ */
+TEST(the_keys_of_common_terminals_are_known)
+{
+    assert_decodes("\033\t", "<backtab>");                                         /* linux */
+    assert_decodes("\033[P", "<delete>");                                          /* st */
+    assert_decodes("\033[28~", "<f1>");                                            /* vt220 */
+    assert_decodes("\033Od\033Oc\033[3^", "<word-left><word-right><word-delete>"); /* rxvt */
+    /* xterm, kitty, st and tmux */
+    assert_decodes("\033[1;5D\033[1;3C\033[3;5~", "<word-left><word-right><word-delete>");
 }
 
 TEST(mouse_reports_give_presses_only)
@@ -164,6 +192,8 @@ int main(void)
         cmocka_unit_test(an_unknown_sequence_is_swallowed_wherever_it_is_cut),
         cmocka_unit_test(ctrl_c_gets_out_of_an_unfinished_sequence),
         cmocka_unit_test(escape_is_told_from_alt),
+        cmocka_unit_test(in_a_prompt_alt_edits_by_words_or_does_nothing),
+        cmocka_unit_test(the_keys_of_common_terminals_are_known),
         cmocka_unit_test(mouse_reports_give_presses_only),
         cmocka_unit_test(a_marked_paste_is_one_line_of_text),
         cmocka_unit_test(a_huge_paste_is_cut_and_none_of_it_becomes_keys),

@@ -22,6 +22,27 @@ TEST(escape_stops_a_computation)
     assert_lacks(pty_text(term), "…");
 }
 
+TEST(the_prompt_is_edited_by_words_and_by_whole_characters)
+{
+    static const struct {
+        const char *keys, *line;
+    } edits[] = {
+        {":one two-three", ":one two-three"},
+        {"\033b", ":one two-three"},
+        {"\033q", ":one two-three"},
+        {"\033\177", ":one three"},
+        {"\033[1;5D\033f!", ":one! three"},
+        {"\033d?", ":one!?"},
+        {"e\u0301奇\033[D\033[D<", ":one!?<e"},
+        {"\033[P", ":one!?<奇"},
+    };
+    pty *term = pty_explore("", "");
+    for (size_t i = 0; i < COUNT_OF(edits); i++) {
+        pty_press(term, edits[i].keys);
+        pty_require(term, pty_shows(term, edits[i].line), "no %s", edits[i].line);
+    }
+}
+
 TEST(backspace_is_8_or_127)
 {
     pty *term = pty_explore("", "");
@@ -110,6 +131,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         pty_test(escape_acts_without_waiting_for_another_key),
         pty_test(escape_stops_a_computation),
+        pty_test(the_prompt_is_edited_by_words_and_by_whole_characters),
         pty_test(backspace_is_8_or_127),
         pty_test(home_and_end_work_in_every_form),
         pty_test(an_unknown_sequence_runs_no_command),

@@ -23,7 +23,11 @@ enum {
     PRESS_PAGE_DOWN,
     PRESS_DELETE,
     PRESS_BACK_TAB,
-    PRESS_F1
+    PRESS_F1,
+    PRESS_WORD_LEFT,
+    PRESS_WORD_RIGHT,
+    PRESS_WORD_BACKSPACE,
+    PRESS_WORD_DELETE
 };
 
 typedef struct {

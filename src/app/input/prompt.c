@@ -2,7 +2,9 @@
 
 #include "app/input/completion.h"
 #include "io/write/escape.h"
+#include "io/write/width.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,30 +40,52 @@ void prompt_insert(prompt *line, const char *text)
     }
 }
 
-static size_t before(const prompt *line)
+/* The caret takes a character and its combining marks as one. */
+static size_t after(const prompt *line, size_t place)
+{
+    const char *const rest = line->text + place;
+    return *rest == '\0' ? place : (size_t)(width_skip_cluster(rest) - line->text);
+}
+
+static size_t before(const prompt *line, size_t place)
+{
+    size_t start = 0;
+    while (after(line, start) < place) {
+        start = after(line, start);
+    }
+    return start;
+}
+
+/* As in readline, a word is a run of letters and digits. */
+static bool is_in_word(char byte)
+{
+    return (unsigned char)byte >= 0x80 || isalnum((unsigned char)byte);
+}
+
+static bool is_not_space(char byte)
+{
+    return byte != ' ';
+}
+
+static size_t word_end(const prompt *line)
 {
     size_t place = line->caret;
-    while (place > 0 && ((unsigned char)line->text[--place] & 0xc0) == 0x80) {
+    while (line->text[place] != '\0' && !is_in_word(line->text[place])) {
+        place++;
+    }
+    while (is_in_word(line->text[place])) {
+        place++;
     }
     return place;
 }
 
-static size_t after(const prompt *line)
-{
-    const char *rest = line->text + line->caret;
-    if (*rest != '\0') {
-        escape_next(&rest);
-    }
-    return (size_t)(rest - line->text);
-}
-
-static size_t word_start(const prompt *line)
+static size_t word_start(const prompt *line, bool (*belongs)(char))
 {
     size_t place = line->caret;
-    while (place > 0 && line->text[place - 1] == ' ') {
+    while (place > 0 && !belongs(line->text[place - 1])) {
         place--;
     }
-    while (place > 0 && line->text[place - 1] != ' ') {
+    while (place > 0 && belongs(line->text[place - 1])) {
         place--;
     }
     return place;
@@ -101,10 +125,16 @@ static bool edit(prompt *line, key_code key)
 {
     switch (key) {
     case PRESS_LEFT:
-        line->caret = before(line);
+        line->caret = before(line, line->caret);
         return true;
     case PRESS_RIGHT:
-        line->caret = after(line);
+        line->caret = after(line, line->caret);
+        return true;
+    case PRESS_WORD_LEFT:
+        line->caret = word_start(line, is_in_word);
+        return true;
+    case PRESS_WORD_RIGHT:
+        line->caret = word_end(line);
         return true;
     case PRESS_HOME:
     case KEY_CONTROL('a'):
@@ -116,13 +146,19 @@ static bool edit(prompt *line, key_code key)
         return true;
     case PRESS_BACKSPACE:
         line->open = line->text[0] != '\0';
-        erase(line, before(line), line->caret);
+        erase(line, before(line, line->caret), line->caret);
         return true;
     case PRESS_DELETE:
-        erase(line, line->caret, after(line));
+        erase(line, line->caret, after(line, line->caret));
+        return true;
+    case PRESS_WORD_BACKSPACE:
+        erase(line, word_start(line, is_in_word), line->caret);
+        return true;
+    case PRESS_WORD_DELETE:
+        erase(line, line->caret, word_end(line));
         return true;
     case KEY_CONTROL('w'):
-        erase(line, word_start(line), line->caret);
+        erase(line, word_start(line, is_not_space), line->caret);
         return true;
     case KEY_CONTROL('u'):
         erase(line, 0, line->caret);

@@ -71,19 +71,58 @@ static bool take_character(decoder *input, unsigned char byte, terminal_event *e
     return press(character, event);
 }
 
-/* Alt-x arrives as ESC x, and so do Esc and x from a script or over a slow link. Only a letter that
- * comes with the ESC and with nothing else, where Esc has no prompt to close, is taken for Alt. */
+/* Alt-x arrives as ESC x, and so do Esc and x from a script or over a slow link. In a prompt, which
+ * Esc would close, any key that comes with the ESC is taken for Alt; elsewhere, a lone letter. */
+static bool is_alt(const decoder *input, unsigned char byte)
+{
+    const unsigned char *const rest = input->burst + input->position;
+    if (!input->in_prompt) {
+        return input->burst_length == 2 && (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+    }
+    /* rxvt sends Alt-Left as ESC and then Left's sequence. */
+    return byte != ESCAPE ||
+           (input->position < input->burst_length && (*rest == '[' || *rest == 'O'));
+}
+
+/* False for a key that means nothing with Alt. */
+static bool apply_alt(terminal_event *event)
+{
+    switch (event->kind == EVENT_KEY ? event->key : 0) {
+    case 'b':
+    case 'B':
+    case PRESS_LEFT:
+        return press(PRESS_WORD_LEFT, event);
+    case 'f':
+    case 'F':
+    case PRESS_RIGHT:
+        return press(PRESS_WORD_RIGHT, event);
+    case 'd':
+    case 'D':
+    case PRESS_DELETE:
+        return press(PRESS_WORD_DELETE, event);
+    case PRESS_BACKSPACE:
+        return press(PRESS_WORD_BACKSPACE, event);
+    case KEY_CONTROL('c'):
+        return true;
+    default:
+        return event->kind != EVENT_KEY;
+    }
+}
+
 static bool take_after_escape(decoder *input, unsigned char byte, terminal_event *event)
 {
     const bool same_burst = input->position > 1;
-    const bool letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
     if (byte == '[' || byte == 'O' || (same_burst && byte != '\0' && strchr("N()#", byte))) {
         begin(input, IN_SEQUENCE);
         remember(input, byte);
     } else if (same_burst && byte != '\0' && strchr("]PX^_", byte)) {
         begin(input, IN_STRING);
-    } else if (same_burst && letter && input->burst_length == 2 && !input->in_prompt) {
+    } else if (same_burst && byte == '\t') {
         input->state = AT_KEY;
+        return press(PRESS_BACK_TAB, event); /* on the Linux console */
+    } else if (same_burst && is_alt(input, byte)) {
+        put_back(input);
+        input->with_alt = true;
     } else {
         put_back(input);
         return press(PRESS_ESCAPE, event);
@@ -218,10 +257,25 @@ void decoder_feed(decoder *input, const void *bytes, size_t length, bool in_prom
     }
 }
 
+/* Keys that come in one read may open a prompt and close it again. */
+static void follow_prompt(decoder *input, const terminal_event *event)
+{
+    const key_code key = event->kind == EVENT_KEY ? event->key : 0;
+    if (key == ':' || key == PRESS_ENTER || key == PRESS_ESCAPE) {
+        input->in_prompt = key == ':';
+    }
+}
+
 bool decoder_next(decoder *input, terminal_event *event)
 {
     while (input->position < input->burst_length) {
-        if (take(input, input->burst[input->position++], event)) {
+        const bool with_alt = input->with_alt;
+        const bool whole = take(input, input->burst[input->position++], event);
+        if (with_alt && input->state == AT_KEY) {
+            input->with_alt = false;
+        }
+        if (whole && (!with_alt || apply_alt(event))) {
+            follow_prompt(input, event);
             return true;
         }
     }
@@ -248,6 +302,7 @@ bool decoder_give_up(decoder *input, terminal_event *event)
 {
     const decoder_state state = input->state;
     input->state = AT_KEY;
+    input->with_alt = false;
     if (state == IN_PASTE || state == IN_UNMARKED_PASTE) {
         return end_paste(input, event);
     }

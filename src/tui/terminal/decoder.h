@@ -26,6 +26,7 @@ typedef struct {
     unsigned char burst[DECODER_BURST];
     size_t burst_length, position;
     bool in_prompt, after_return, escape_given_up;
+    bool with_alt;                   /* the key being read came after the ESC of Alt */
     char sequence[DECODER_SEQUENCE]; /* what has been read of the character or sequence */
     size_t sequence_length;
     char pasted[DECODER_PASTE];

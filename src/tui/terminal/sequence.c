@@ -18,10 +18,14 @@ static const struct {
     {PRESS_END, {"[F", "OF", "[4~", "[8~"}},
     {PRESS_PAGE_UP, {"[5~"}},
     {PRESS_PAGE_DOWN, {"[6~"}},
-    {PRESS_DELETE, {"[3~"}},
+    {PRESS_DELETE, {"[3~", "[P"}},
     {PRESS_BACK_TAB, {"[Z"}},
     {PRESS_ENTER, {"OM"}},
-    {PRESS_F1, {"OP", "[11~", "[[A"}},
+    {PRESS_F1, {"OP", "[11~", "[[A", "[28~"}}, /* the last is the VT220's Help */
+    /* With Ctrl or Alt. */
+    {PRESS_WORD_RIGHT, {"[1;5C", "[1;3C", "[5C", "Oc"}},
+    {PRESS_WORD_LEFT, {"[1;5D", "[1;3D", "[5D", "Od"}},
+    {PRESS_WORD_DELETE, {"[3;5~", "[3;3~", "[3^"}},
 };
 
 bool sequence_ends_with(const char *so_far, char next)
