@@ -66,13 +66,14 @@ static void deliver(app *self, canvas *sheet, const terminal_event *event)
 }
 
 /* Draws once input has run dry and the results that are a moment away have come. */
-static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, int *signal_number,
-                                   fcidc_error *error)
+static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, recovery_copy *copy,
+                                   int *signal_number, fcidc_error *error)
 {
     double stale_since = control_clock();
     bool stale = true;
     app_advance(self);
     while (!self->quitting) {
+        recovery_prepare(self, copy);
         int timeout = app_timeout(self);
         if (stale) {
             timeout = app_about_to_change(self, stale_since) ? 1 : 0;
@@ -128,15 +129,17 @@ static fcidc_status interact(app *self, canvas *sheet, const launch_options *opt
     if (options->script == NULL && options->lesson == NULL) {
         recovery_offer(self);
     }
+    recovery_copy copy = {0};
     fcidc_status status = fit_terminal(term, sheet, error);
     if (status == FCIDC_OK) {
-        status = run_event_loop(self, sheet, term, signal_number, error);
+        status = run_event_loop(self, sheet, term, &copy, signal_number, error);
     }
     /* Before the terminal is closed, while further signals are still caught. */
     char path[MAX_PATH] = "";
     fcidc_error cause;
     const fcidc_status saved =
         self->quitting ? FCIDC_OK : recovery_save(self, *signal_number == SIGHUP, path, &cause);
+    recovery_discard(&copy);
     terminal_close(term);
     report_recovery(saved, path, &cause);
     return status;

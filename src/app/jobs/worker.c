@@ -3,6 +3,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/thread.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -159,7 +160,7 @@ worker *worker_new(const work_kind *kind, int wake_descriptor)
     self->result = calloc(1, kind->result_size);
     self->outbox = calloc(1, kind->result_size);
     if (self->request == NULL || self->inbox == NULL || self->result == NULL ||
-        self->outbox == NULL || pthread_create(&self->thread, NULL, serve, self) != 0) {
+        self->outbox == NULL || !thread_start(&self->thread, serve, self)) {
         discard(self);
         return NULL;
     }

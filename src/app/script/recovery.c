@@ -1,11 +1,12 @@
 #include "app/script/recovery.h"
 
 #include "app/script/save.h"
+#include "app/script/script.h"
+#include "io/write/emergency.h"
 
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -27,29 +28,74 @@ static bool find_folder(char folder[MAX_FOLDER])
     return length < MAX_FOLDER;
 }
 
-/* A failure shows when the file is opened. */
-static void make_folders(char *folder)
-{
-    for (char *slash = strchr(folder + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(folder, S_IRWXU);
-        *slash = '/';
-    }
-    mkdir(folder, S_IRWXU);
-}
+/* Hand work that only undo could bring back gets a file of its own. */
+typedef enum { OF_EARLIER_STATE, OF_PRESENT_STATE } resume_file;
 
-static fcidc_status keep(const app_state *state, const lesson_state *lesson, int order,
-                         char path[MAX_PATH], fcidc_error *error)
+static fcidc_status find_path(resume_file which, char path[MAX_PATH], fcidc_error *error)
 {
     char folder[MAX_FOLDER];
     if (!find_folder(folder)) {
         return FAIL(error, FCIDC_IO_FAILED, "neither XDG_STATE_HOME nor HOME names a folder");
     }
-    make_folders(folder);
     /* The time first, so that names sort by age; the process, so that visits do not collide. */
     snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%d%s", folder, prefix, (long long)time(NULL),
-             (long)getpid(), order, suffix);
+             (long)getpid(), (int)which + 1, suffix);
+    return FCIDC_OK;
+}
+
+static fcidc_status keep(const app_state *state, const lesson_state *lesson, resume_file which,
+                         char path[MAX_PATH], fcidc_error *error)
+{
+    TRY(find_path(which, path, error));
+    output_make_folders(path);
     return save_to_file(state, lesson, path, OUTPUT_KEEP_EXISTING, error);
+}
+
+static bool same_hand_work(const app_state *a, const app_state *b)
+{
+    return a->user_data.code == b->user_data.code && a->build.pick_count == b->build.pick_count &&
+           memcmp(a->build.picks, b->build.picks, a->build.pick_count * sizeof(fcidc_pick)) == 0;
+}
+
+void recovery_discard(recovery_copy *copy)
+{
+    emergency_clear();
+    references_release(&copy->state.user_data);
+    copy->size = 0;
+}
+
+void recovery_prepare(const app *self, recovery_copy *copy)
+{
+    /* A longer script would slow every key, so it follows the hand work and not the cursors. */
+    enum { SHORT_SCRIPT = 32 << 10 };
+    const bool present = state_is_unsaved(&self->state);
+    const app_state *const state = present ? &self->state : history_unsaved(&self->past);
+    char path[MAX_PATH];
+    if (self->restricted || state == NULL ||
+        find_path(present ? OF_PRESENT_STATE : OF_EARLIER_STATE, path, NULL) != FCIDC_OK) {
+        recovery_discard(copy);
+        return;
+    }
+    if (copy->size > SHORT_SCRIPT && same_hand_work(state, &copy->state)) {
+        return;
+    }
+    char *text = NULL;
+    size_t size = 0;
+    FILE *const memory = open_memstream(&text, &size);
+    if (memory == NULL) {
+        return;
+    }
+    const bool written =
+        save_write(state, present ? &self->lesson : NULL, memory, NULL) == FCIDC_OK &&
+        !ferror(memory);
+    if (fclose(memory) == 0 && written) {
+        references_assign(&copy->state, state, sizeof *state);
+        copy->size = size;
+        if (size <= SCRIPT_MAX_BYTES) {
+            emergency_set(path, text, size);
+        }
+    }
+    free(text);
 }
 
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
@@ -63,12 +109,11 @@ fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_
     if (self->restricted) {
         return FCIDC_OK;
     }
-    /* Hand work that only undo could bring back gets a file of its own. */
     if (!unsaved && earlier != NULL) {
-        TRY(keep(earlier, NULL, 1, path, error));
+        TRY(keep(earlier, NULL, OF_EARLIER_STATE, path, error));
     }
     return unsaved || (connection_lost && worked)
-               ? keep(&self->state, &self->lesson, 2, path, error)
+               ? keep(&self->state, &self->lesson, OF_PRESENT_STATE, path, error)
                : FCIDC_OK;
 }
 

@@ -8,6 +8,17 @@
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
                            fcidc_error *error);
 
+/* What a crash would keep. It starts as zeros. */
+typedef struct {
+    app_state state;
+    size_t size; /* of its script */
+} recovery_copy;
+
+/* Holds the latest hand work ready as the emergency file, since a crash leaves no safe way to list
+ * the state. Call it after every change. */
+void recovery_prepare(const app *self, recovery_copy *copy);
+void recovery_discard(recovery_copy *copy);
+
 /* Asks whether to resume the newest such file, if there is one. */
 void recovery_offer(app *self);
 

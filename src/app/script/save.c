@@ -137,8 +137,8 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     }
 }
 
-static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
-                               fcidc_error *error)
+fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                        fcidc_error *error)
 {
     fprintf(stream,
             "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",

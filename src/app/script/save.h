@@ -5,6 +5,8 @@
 #include "app/state/app.h"
 
 /* `lesson` may be NULL. */
+fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                        fcidc_error *error);
 fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
                           output_policy policy, fcidc_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/thread.h"
 
 #include <assert.h>
 #include <pthread.h>
@@ -78,7 +79,7 @@ bool control_run_tasks(const fcidc_control *control, const char *phase, size_t c
     pthread_t threads[CONTROL_MAX_THREADS];
     size_t started = 0;
     /* A thread that cannot start only leaves more for the others. */
-    while (started + 1 < wanted && pthread_create(&threads[started], NULL, drain, &queue) == 0) {
+    while (started + 1 < wanted && thread_start(&threads[started], drain, &queue)) {
         started++;
     }
     drain(&queue);

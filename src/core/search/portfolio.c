@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/base/thread.h"
 
 #include <stdlib.h>
 
@@ -87,7 +88,7 @@ static void fill_slots(search_portfolio *portfolio, uint64_t now)
         portfolio->running++;
         if (member->has_thread) {
             pthread_cond_signal(&member->chosen);
-        } else if (pthread_create(&member->thread, NULL, run_member, member) == 0) {
+        } else if (thread_start(&member->thread, run_member, member)) {
             member->has_thread = true;
         } else {
             incumbent_fail(portfolio->incumbent,

@@ -70,6 +70,30 @@ static entry_verdict examine(const char *entry, capabilities *found)
     return verdict;
 }
 
+static char reset[256];
+
+static int append_to_reset(int byte)
+{
+    const size_t used = strlen(reset);
+    if (used + 1 < sizeof reset) {
+        reset[used] = (char)byte;
+    }
+    return byte;
+}
+
+const char *capabilities_reset(const char *first)
+{
+    const char *const parts[] = {first, exit_attribute_mode, orig_pair, cursor_normal,
+                                 exit_ca_mode != NULL ? exit_ca_mode : clear_screen};
+    memset(reset, 0, sizeof reset);
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (parts[i] != NULL) {
+            tputs(parts[i], 1, append_to_reset); /* which takes out the padding */
+        }
+    }
+    return reset;
+}
+
 fcidc_status capabilities_find(capabilities *found, fcidc_error *error)
 {
     /* A terminal too new for this machine's terminfo is like xterm, of whose sequences the first

@@ -12,4 +12,8 @@ typedef struct {
 
 fcidc_status capabilities_find(capabilities *found, fcidc_error *error);
 
+/* Once ncurses has started: `first`, then the bytes that give the screen back to the shell. Valid
+ * until the next call. */
+const char *capabilities_reset(const char *first);
+
 #endif

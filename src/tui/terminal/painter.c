@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "tui/terminal/capabilities.h"
+#include "tui/terminal/fatal.h"
 #include "tui/terminal/theme.h"
 
 #include <curses.h>
@@ -28,6 +29,7 @@ struct painter {
     SCREEN *curses;
     screen_traits traits;
     bool mouse, entered;
+    const char *reset; /* for a crash, when ncurses cannot be called */
     pen role_pens[ROLE_COUNT], shade_pens[SHADE_COUNT][SHADE_COUNT];
     short pairs_used;
 };
@@ -93,6 +95,15 @@ static struct winsize claimed_size(void)
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size : (struct winsize){0};
 }
 
+/* Marked pastes, and reports of clicks. A terminal ignores the modes that it lacks. */
+static const char *input_modes(const painter *output, bool on)
+{
+    if (output->mouse) {
+        return on ? "\033[?2004h\033[?1000h\033[?1006h" : "\033[?2004l\033[?1006l\033[?1000l";
+    }
+    return on ? "\033[?2004h" : "\033[?2004l";
+}
+
 fcidc_status painter_open(const terminal_options *options, painter **opened, fcidc_error *error)
 {
     theme chosen = THEME_DEFAULT;
@@ -120,6 +131,7 @@ fcidc_status painter_open(const terminal_options *options, painter **opened, fci
     idlok(stdscr, TRUE); /* scrolling a list costs fewer bytes than writing it again */
     output->traits.unicode = able.unicode && !options->ascii;
     output->mouse = able.mouse && options->mouse;
+    output->reset = capabilities_reset(input_modes(output, false));
     make_pens(output, chosen);
     painter_enter(output);
     *opened = output;
@@ -133,14 +145,9 @@ void painter_close(painter *output)
     free(output);
 }
 
-/* Marked pastes, and reports of clicks. A terminal ignores the modes that it lacks. */
-static void set_input_modes(const painter *output, bool on)
+static void send_now(const char *bytes)
 {
-    fputs(on ? "\033[?2004h" : "\033[?2004l", stdout);
-    if (output->mouse) {
-        fputs(on ? "\033[?1000h\033[?1006h" : "\033[?1006l\033[?1000l", stdout);
-    }
-    if (fflush(stdout) != 0) {
+    if (fputs(bytes, stdout) == EOF || fflush(stdout) != 0) {
         clearerr(stdout); /* a lost terminal is reported where input is read */
     }
 }
@@ -148,16 +155,18 @@ static void set_input_modes(const painter *output, bool on)
 void painter_leave(painter *output)
 {
     if (output->entered) {
-        set_input_modes(output, false);
+        send_now(input_modes(output, false));
         endwin();
+        fatal_set_reset(NULL);
         output->entered = false;
     }
 }
 
 void painter_enter(painter *output)
 {
+    fatal_set_reset(output->reset);
     reset_prog_mode();
-    set_input_modes(output, true);
+    send_now(input_modes(output, true));
     output->entered = true;
     painter_refit();
 }
@@ -204,7 +213,10 @@ static void draw_cell(const painter *output, const screen_cell *cell, pen with, 
 {
     const bool ascii = cell->glyph >= ' ' && cell->glyph <= '~';
     const bool printable = ascii || (output->traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
-    const wchar_t text[] = {printable ? (wchar_t)cell->glyph : L'?', L'\0'};
+    wchar_t text[1 + CELL_MAX_MARKS + 1] = {printable ? (wchar_t)cell->glyph : L'?'};
+    for (size_t i = 0; output->traits.unicode && i < CELL_MAX_MARKS && cell->marks[i] != 0; i++) {
+        text[1 + i] = wcwidth((wchar_t)cell->marks[i]) == 0 ? (wchar_t)cell->marks[i] : L'\0';
+    }
     cchar_t drawn;
     setcchar(&drawn, text, with.attributes, with.pair, NULL);
     mvadd_wchnstr(y, x, &drawn, 1);

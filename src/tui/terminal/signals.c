@@ -1,6 +1,7 @@
 #include "tui/terminal/signals.h"
 
 #include "core/base/error.h"
+#include "tui/terminal/fatal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,13 +21,19 @@ static struct {
     {.number = SIGINT, .ends = true},
     {.number = SIGQUIT, .ends = true},
     {.number = SIGXCPU, .ends = true},
+    {.number = SIGUSR1, .ends = true},
+    {.number = SIGUSR2, .ends = true},
+    {.number = SIGALRM, .ends = true},
+    {.number = SIGVTALRM, .ends = true},
+    {.number = SIGPIPE}, /* these two become errors of the write that raised them */
+    {.number = SIGXFSZ},
     {.number = SIGWINCH},
     {.number = SIGTSTP},
     {.number = SIGCONT},
 };
 
 /* Never closed: a handler on another thread may be about to write to it. */
-static int bell[2] = {-1, -1};
+static int wake_pipe[2] = {-1, -1};
 
 static size_t index_of(int number)
 {
@@ -41,7 +48,7 @@ static void on_signal(int number)
 {
     const int saved_errno = errno;
     atomic_store(&caught[index_of(number)].arrived, true);
-    const ssize_t written = write(bell[1], "", 1);
+    const ssize_t written = write(wake_pipe[1], "", 1);
     (void)written; /* a full pipe is readable already */
     errno = saved_errno;
 }
@@ -55,22 +62,24 @@ static void set_handler(int number, void (*handler)(int), struct sigaction *befo
 
 fcidc_status signals_catch(fcidc_error *error)
 {
-    if (bell[0] < 0 && pipe(bell) != 0) {
+    if (wake_pipe[0] < 0 && pipe(wake_pipe) != 0) {
         return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
     }
-    for (size_t i = 0; i < COUNT_OF(bell); i++) {
-        fcntl(bell[i], F_SETFL, O_NONBLOCK);
-        fcntl(bell[i], F_SETFD, FD_CLOEXEC);
+    for (size_t i = 0; i < COUNT_OF(wake_pipe); i++) {
+        fcntl(wake_pipe[i], F_SETFL, O_NONBLOCK);
+        fcntl(wake_pipe[i], F_SETFD, FD_CLOEXEC);
     }
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         atomic_store(&caught[i].arrived, false);
         set_handler(caught[i].number, on_signal, &caught[i].before);
     }
+    fatal_catch();
     return FCIDC_OK;
 }
 
 void signals_release(void)
 {
+    fatal_release();
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         sigaction(caught[i].number, &caught[i].before, NULL);
     }
@@ -78,13 +87,13 @@ void signals_release(void)
 
 int signals_descriptor(void)
 {
-    return bell[0];
+    return wake_pipe[0];
 }
 
 void signals_acknowledge(void)
 {
-    char rings[64];
-    while (read(bell[0], rings, sizeof rings) > 0) {
+    char bytes[64];
+    while (read(wake_pipe[0], bytes, sizeof bytes) > 0) {
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include <fcidc/base.h>
 
+/* The fatal ones too: see fatal.h. */
 fcidc_status signals_catch(fcidc_error *error);
 
 /* Puts back what was there before. */

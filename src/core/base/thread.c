@@ -1,0 +1,44 @@
+#include "core/base/thread.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+typedef struct {
+    void *(*run)(void *);
+    void *argument;
+    thread_signal_stack stack;
+} thread_context;
+
+bool thread_use_signal_stack(thread_signal_stack *stack)
+{
+    stack_t present;
+    return sigaltstack(NULL, &present) == 0 && (present.ss_flags & SS_DISABLE) != 0 &&
+           sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof *stack}, NULL) == 0;
+}
+
+static void *run_thread(void *argument)
+{
+    thread_context *const context = argument;
+    const bool used = thread_use_signal_stack(&context->stack);
+    void *const result = context->run(context->argument);
+    if (used) { /* macOS checks the size even here */
+        sigaltstack(&(stack_t){.ss_flags = SS_DISABLE, .ss_size = sizeof context->stack}, NULL);
+    }
+    free(context);
+    return result;
+}
+
+bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    thread_context *const context = malloc(sizeof *context);
+    if (context == NULL) {
+        return false;
+    }
+    context->run = run;
+    context->argument = argument;
+    if (pthread_create(thread, NULL, run_thread, context) != 0) {
+        free(context);
+        return false;
+    }
+    return true;
+}
