@@ -1,5 +1,7 @@
 #include <fcidc/search.h>
 
+#include <fcidc/construct.h>
+
 #include "core/base/error.h"
 #include "core/bounds/backtrack.h"
 #include "function/fixtures.h"
@@ -183,6 +185,32 @@ TEST(a_stop_at_any_moment_keeps_what_was_reported)
     fcidc_function_release(function);
 }
 
+static void keep_first_source(void *user, const fcidc_interval *interval, const fcidc_code *code)
+{
+    fcidc_interval *first = user;
+    if (code != NULL && !first->has_upper) {
+        *first = *interval;
+    }
+}
+
+/* The search lies below the table of constructions, so it spells their names itself. */
+TEST(the_first_code_is_named_as_its_construction_is)
+{
+    const struct {
+        const char *function;
+        fcidc_construction construction;
+    } cases[] = {{"runs", FCIDC_RUNS_RESIDUE}, {"vt", FCIDC_APPEND}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        fcidc_function *function = function_of(cases[i].function, 4);
+        fcidc_interval first = {0};
+        const fcidc_search_options options = {
+            .effort = 1, .improved = keep_first_source, .user = &first};
+        optimal(function, 1, &options, NULL);
+        assert_contains(first.upper_source, fcidc_construction_choice(cases[i].construction)->name);
+        fcidc_function_release(function);
+    }
+}
+
 TEST(works_at_the_limits)
 {
     static const struct {
@@ -242,6 +270,7 @@ int main(void)
         cmocka_unit_test(decides_one_length),
         cmocka_unit_test(an_effort_gives_one_result_on_any_threads),
         cmocka_unit_test(a_stop_at_any_moment_keeps_what_was_reported),
+        cmocka_unit_test(the_first_code_is_named_as_its_construction_is),
         cmocka_unit_test(works_at_the_limits),
         cmocka_unit_test(little_memory_narrows_the_search_or_is_refused),
         cmocka_unit_test(refuses_sizes_out_of_range),

@@ -89,7 +89,7 @@ static void compare_csp(search_worker *worker)
     }
 }
 
-TEST(a_csp_bars_exactly_the_words_that_are_too_close)
+TEST(a_csp_forbids_exactly_the_words_that_are_too_close)
 {
     fcidc_random random = {5};
     findings.checked = findings.wrong = 0;
@@ -254,7 +254,7 @@ TEST(strategies_and_the_solver_get_half_of_the_memory_cap)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_csp_bars_exactly_the_words_that_are_too_close),
+        cmocka_unit_test(a_csp_forbids_exactly_the_words_that_are_too_close),
         cmocka_unit_test(the_clique_search_agrees_with_cadical),
         cmocka_unit_test(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere),
         cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),

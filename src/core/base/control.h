@@ -29,6 +29,15 @@ static inline control_poller poller_start(const fcidc_control *control, const ch
     return (control_poller){.control = control, .progress = {phase, 0, total}};
 }
 
+/* Asks first after a whole period, so that a short loop finishes even after a stop. */
+static inline control_poller poller_start_late(const fcidc_control *control, const char *phase,
+                                               uint64_t total)
+{
+    control_poller poller = poller_start(control, phase, total);
+    poller.next_poll = POLL_PERIOD;
+    return poller;
+}
+
 /* Counts work. Returns false from the moment that the control has said to stop. */
 static inline bool poller_spend(control_poller *poller, uint64_t units)
 {

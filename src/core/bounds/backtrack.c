@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_ROWS = 64, MAX_BITS = 12, POLL_EVERY = 64 };
+enum { MAX_ROWS = 64, MAX_BITS = 12, STEPS_PER_POLL = 64 };
 
 /* Each row needs a word: its prefix followed by r free bits. */
 typedef struct {
@@ -18,13 +18,11 @@ typedef struct {
 /* A row's candidates are kept with the live ones first, so undoing a step only restores counts. */
 typedef struct {
     const backtrack_problem *instance;
-    const fcidc_control *control;
+    control_poller poller;
     uint64_t *candidates; /* 2^r for each row */
     uint8_t *lcs;
     bool placed[MAX_ROWS];
     uint64_t dead_ends[MAX_ROWS];
-    uint64_t steps;
-    bool stopped;
 } backtrack_state;
 
 typedef struct {
@@ -36,7 +34,7 @@ static uint64_t *candidates_of(const backtrack_state *search, size_t row)
     return search->candidates + (row << search->instance->r);
 }
 
-/* Strikes out the candidates too close to `word`. False if some row is left without any. */
+/* Removes the candidates too close to `word`. False if some row is left without any. */
 static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, live_counts *live)
 {
     for (size_t other = 0; other < search->instance->rows; other++) {
@@ -64,7 +62,8 @@ static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, 
     return true;
 }
 
-/* The open row with the fewest candidates for each dead end it has met; `rows` if none is open. */
+/* The dom/wdeg heuristic: the open row with the fewest candidates for each dead end that it has
+ * met. `rows` if none is open. */
 static size_t hardest_row(const backtrack_state *search, const live_counts *live)
 {
     const size_t rows = search->instance->rows;
@@ -86,10 +85,8 @@ static bool complete(backtrack_state *search, const live_counts *live)
         return true;
     }
     search->placed[row] = true;
-    for (size_t i = 0; i < live->of_row[row] && !search->stopped; i++) {
-        if (search->steps++ % POLL_EVERY == 0) {
-            search->stopped = !control_keep_going(search->control, "trying every code", 0, 0);
-        }
+    for (size_t i = 0; i < live->of_row[row] && poller_step(&search->poller, 0, STEPS_PER_POLL);
+         i++) {
         const fcidc_word word = {candidates_of(search, row)[i],
                                  search->instance->prefix_length + search->instance->r};
         live_counts left = *live;
@@ -106,7 +103,7 @@ static fcidc_status solve(const backtrack_problem *instance, const fcidc_control
 {
     const size_t words = (size_t)1 << instance->r;
     backtrack_state search = {.instance = instance,
-                              .control = control,
+                              .poller = poller_start(control, "trying every code", 0),
                               .candidates = malloc(MAX_ROWS * words * sizeof *search.candidates),
                               .lcs = malloc(words)};
     fcidc_status status = FCIDC_OK;
@@ -123,7 +120,7 @@ static fcidc_status solve(const backtrack_problem *instance, const fcidc_control
             }
         }
         *exists = complete(&search, &live);
-        status = search.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+        status = search.poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
     }
     free(search.candidates);
     free(search.lcs);

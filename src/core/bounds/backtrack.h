@@ -1,4 +1,4 @@
-/* Exhaustive search from the definitions, for the smallest cases.
+/* Backtracking with forward checking, straight from the definitions, for the smallest cases.
  *
  * The exact search of search.h starts from the bounds, so it cannot be their judge. This one uses
  * no bound and no solver, and gives the same answers in every build. */

@@ -1,5 +1,6 @@
 #include "core/bounds/context.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
@@ -32,6 +33,7 @@ fcidc_status bound_give(const bound_context *context, double value, const char *
 fcidc_status bound_give_ratio(const bound_context *context, ratio fraction, unsigned less,
                               const char *format, ...)
 {
+    assert(context->bound->info->side == FCIDC_SIDE_LOWER);
     const unsigned whole = ratio_ceiling(fraction);
     va_list arguments;
     va_start(arguments, format);

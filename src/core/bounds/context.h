@@ -56,7 +56,7 @@ fcidc_status bound_give_ratio(const bound_context *context, ratio fraction, unsi
 fcidc_status bound_needs_two_values(const bound_context *context);
 fcidc_status bound_needs_k(const bound_context *context, unsigned least);
 fcidc_status bound_needs_search(const bound_context *context);
-/* Skips the bound if `size` is past the limit for the context's depth. */
+/* Skips the bound if `size` is past the limit for the evaluation's depth. */
 fcidc_status bound_limit(const bound_context *context, const char *name, uint64_t size,
                          uint64_t quick_limit, uint64_t thorough_limit);
 

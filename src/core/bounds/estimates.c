@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { POLL_EVERY = 1 << 14 };
+enum { MESSAGES_PER_POLL = 1 << 14 };
 
 typedef struct {
     unsigned low, high;
@@ -39,8 +39,9 @@ static bool find_ranges(const fcidc_function *function, const fcidc_control *con
         ranges[value] = (value_ranges){{k, 0}, {k, 0}};
     }
     const uint32_t messages = UINT32_C(1) << k;
+    control_poller poller = poller_start(control, "estimating", messages);
     for (uint32_t x = 0; x < messages; x++) {
-        if (x % POLL_EVERY == 0 && !control_keep_going(control, "estimating", x, messages)) {
+        if (!poller_step(&poller, x, MESSAGES_PER_POLL)) {
             return false;
         }
         const fcidc_word word = {x, k};

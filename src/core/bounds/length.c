@@ -4,45 +4,30 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "core/bounds/counting.h"
+#include "core/search/interval.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { MAX_SEARCHED_ROWS = 256, SEARCH_EFFORT = 100 };
 
-void length_raise(fcidc_interval *interval, unsigned lower, const char *proof)
-{
-    if (lower > interval->lower) {
-        interval->lower = lower;
-        snprintf(interval->lower_proof, sizeof interval->lower_proof, "%s", proof);
-    }
-}
-
-void length_offer(fcidc_interval *interval, unsigned upper, const char *source)
-{
-    if (!interval->has_upper || upper < interval->upper) {
-        interval->has_upper = true;
-        interval->upper = upper;
-        snprintf(interval->upper_source, sizeof interval->upper_source, "%s", source);
-    }
-}
-
 /* Codes of `size` words pairwise `distance` apart that are known without a search. */
 static void offer_known_codes(fcidc_interval *interval, uint32_t size, unsigned distance,
                               unsigned at_least)
 {
-    length_offer(interval, MAX_OF(at_least, distance / 2 * bits_to_count(size)),
-                 "counting in binary with each bit repeated");
+    interval_offer(interval, MAX_OF(at_least, distance / 2 * bits_to_count(size)),
+                   "counting in binary with each bit repeated");
     if (distance == 4) {
         /* One of the n + 1 VT classes has at least its share of the words. */
         unsigned n = at_least;
         while (ceil(ldexp(1, (int)n) / (n + 1)) < size) {
             n++;
         }
-        length_offer(interval, n, "a VT code");
+        interval_offer(interval, n, "a VT code");
     }
-    length_offer(interval, count_uniform(size, distance, at_least).length, "Lemma 3.37");
+    interval_offer(interval, count_uniform(size, distance, at_least).length, "Lemma 3.37");
 }
 
 /* The words that t insertions make of different codewords are different, and equally many. */
@@ -58,14 +43,15 @@ static unsigned packing_length(uint32_t size, unsigned t)
 static fcidc_interval estimate_uniform(uint32_t size, unsigned distance, unsigned at_least)
 {
     fcidc_interval interval = {0};
-    length_raise(&interval, at_least, "the definition");
+    interval_raise(&interval, at_least, "the definition");
     if (size >= 2 && distance >= 2) {
-        length_raise(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)),
-                     "Cor. 3.35");
-        length_raise(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
-        length_raise(&interval, size >= 3 ? distance : 0,
-                     "two of three words sharing a majority bit");
-        length_raise(&interval, packing_length(size, distance / 2 - 1), "packing insertion balls");
+        interval_raise(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)),
+                       "Cor. 3.35");
+        interval_raise(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
+        interval_raise(&interval, size >= 3 ? distance : 0,
+                       "two of three words sharing a majority bit");
+        interval_raise(&interval, packing_length(size, distance / 2 - 1),
+                       "packing insertion balls");
     }
     offer_known_codes(&interval, size, distance, at_least);
     return interval;
@@ -78,11 +64,11 @@ static fcidc_interval estimate_profile(const matrix_profile *profile, unsigned a
         return estimate_uniform(size, profile->largest, at_least);
     }
     fcidc_interval interval = {0};
-    length_raise(&interval, at_least, "the definition");
-    length_raise(&interval, profile->largest / 2, "the largest entry");
-    length_raise(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
+    interval_raise(&interval, at_least, "the definition");
+    interval_raise(&interval, profile->largest / 2, "the largest entry");
+    interval_raise(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
     offer_known_codes(&interval, size, profile->largest, at_least);
-    length_offer(&interval, count_rows(profile->rows, size, at_least).length, "Lemma 3.37");
+    interval_offer(&interval, count_rows(profile->rows, size, at_least).length, "Lemma 3.37");
     return interval;
 }
 
@@ -138,9 +124,9 @@ static fcidc_status narrow(const bound_context *context, const fcidc_matrix *mat
     fcidc_interval found;
     const fcidc_status status = search_once(context, matrix, at_least, &found);
     if (status == FCIDC_OK) {
-        length_raise(interval, found.lower, found.lower_proof);
+        interval_raise(interval, found.lower, found.lower_proof);
         if (found.has_upper) {
-            length_offer(interval, found.upper, found.upper_source);
+            interval_offer(interval, found.upper, found.upper_source);
         }
     }
     /* What is too large to search keeps its estimate. */
@@ -209,7 +195,7 @@ fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind 
     known_length some;
     TRY(length_over(context, kind, FCIDC_OVER_REPRESENTATIVES, &some));
     TRY(length_over(context, kind, FCIDC_OVER_MESSAGES, length));
-    length_raise(&length->interval, some.interval.lower, "the representatives alone");
+    interval_raise(&length->interval, some.interval.lower, "the representatives alone");
     return FCIDC_OK;
 }
 
@@ -217,6 +203,7 @@ fcidc_status length_give(const bound_context *context, const known_length *lengt
                          const char *premise)
 {
     const fcidc_interval *interval = &length->interval;
+    assert(interval->has_upper); /* a formula gives one, however long */
     const bool lower = context->bound->info->side == FCIDC_SIDE_LOWER;
     const bool exact = interval->lower == interval->upper;
     const char *relation = lower ? "≥" : "≤";

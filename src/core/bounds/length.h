@@ -1,5 +1,4 @@
-/* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and narrowed by a search unless the context is quick.
- */
+/* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and from a search in a thorough evaluation. */
 #ifndef CORE_BOUNDS_LENGTH_H
 #define CORE_BOUNDS_LENGTH_H
 
@@ -20,10 +19,6 @@ fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *
 /* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
 fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
                                 known_length *length);
-
-/* Take note of a proof that `lower` bits are needed, or of a code of `upper` bits. */
-void length_raise(fcidc_interval *interval, unsigned lower, const char *proof);
-void length_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
 /* Answers with the length less `less`, taking the end of the interval that suits the bound's side.
  * `premise` is put before the working and may be empty. */

@@ -1,6 +1,7 @@
 /* Lower bounds for any function. */
 #include "core/bounds/length.h"
 #include "core/bounds/rules.h"
+#include "core/search/interval.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -77,7 +78,7 @@ fcidc_status rule_type1_length(const bound_context *context)
         const message_subset *subset;
         known_length of_subset;
         TRY(hardest_subset(context, &subset, &of_subset));
-        length_raise(&length.interval, of_subset.interval.lower, "a subset of the messages");
+        interval_raise(&length.interval, of_subset.interval.lower, "a subset of the messages");
     }
     return length_give(context, &length, 0, "");
 }

@@ -1,5 +1,6 @@
 #include "core/bounds/row.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -30,6 +31,7 @@ fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *functio
                                    .error = &cause,
                                    .bound = bound};
     const fcidc_status status = row->rule(&context);
+    assert(status != FCIDC_OK || bound->working[0] != '\0');
     if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
         bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
         snprintf(bound->reason, sizeof bound->reason, "%s", cause.message);

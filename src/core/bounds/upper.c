@@ -4,6 +4,7 @@
 #include "core/bounds/greedy_length.h"
 #include "core/bounds/length.h"
 #include "core/bounds/rules.h"
+#include "core/search/interval.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -79,7 +80,7 @@ fcidc_status rule_type2_length(const bound_context *context)
     known_length of_values;
     TRY(length_of_messages(context, FCIDC_MATRIX_TYPE2, &length));
     TRY(length_of_values(context, &of_values));
-    length_offer(&length.interval, of_values.interval.upper, "one word for each value");
+    interval_offer(&length.interval, of_values.interval.upper, "one word for each value");
     return length_give(context, &length, 0, "");
 }
 

@@ -4,7 +4,8 @@
 #include "core/base/error.h"
 
 /* Counted, not timed, so that a sender and a receiver find the same code. Without a solver few
- * searches end in a proof, and the heuristics gain little after their first second. */
+ * searches end in a proof, and the heuristics gain little after their first second. Frozen, since
+ * the codes depend on them. */
 enum { EFFORT_WITH_SOLVER = 20000, EFFORT_WITHOUT = 1000 };
 
 static fcidc_status explain_no_code(const fcidc_recipe *recipe, const fcidc_interval *interval,

@@ -6,10 +6,12 @@
 #include "core/base/number.h"
 #include "core/code/length.h"
 #include "core/schemes/scheme.h"
+#include "core/search/interval.h"
 #include "core/search/local/on_words.h"
 #include "core/search/lower/lower.h"
 #include "core/search/upper/upper.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *control)
@@ -46,6 +48,8 @@ static bool take_scheme(search_incumbent *incumbent, colour_rule *colour, const 
     return true;
 }
 
+/* The shares were tuned by hand. They and the order of the rows decide which code is found first,
+ * so both are frozen. */
 static const search_strategy strategies[] = {
     {"refuting subsets", unsat_core_run, 24, true},
     {"local search", families_by_partial_assignment_run, 6, true},
@@ -91,6 +95,7 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
 static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **longer,
                              fcidc_error *error)
 {
+    assert(fcidc_code_r(code) <= r);
     const size_t size = fcidc_code_size(code);
     uint64_t *words = malloc(size * sizeof *words);
     if (words == NULL) {
@@ -130,7 +135,7 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
     fcidc_status status = FCIDC_OK;
     *code = NULL;
     *answer = interval->lower > r ? FCIDC_NO_CODE_EXISTS : FCIDC_UNDECIDED;
-    if (best != NULL && interval->upper <= r) {
+    if (interval_reaches(interval, r)) {
         *answer = FCIDC_CODE_EXISTS;
         status = lengthen(best, r, code, error);
     }

@@ -4,91 +4,102 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/search/interval.h"
 
-#include <fcidc/search.h>
-
+#include <assert.h>
 #include <stdlib.h>
 
-/* Counted, not timed, so that a sender and a receiver find the same inner code. */
+/* Counted, not timed, so that a sender and a receiver find the same inner code; frozen
+ * for that reason too. */
 enum { QUICK_EFFORT = 60, SECOND_EFFORT = 2000 };
 
 /* Cor. 7.6 and 7.7. Both are shortest: two of any three words have the same commoner bit, so they
  * are at most r apart. */
-static void write_small_code(fcidc_scheme *scheme, unsigned t)
+static fcidc_interval write_small_code(fcidc_scheme *scheme, unsigned t)
 {
     const uint32_t count = scheme->colour_count;
-    scheme->r = scheme->r_lower = (count - 1) * (t + 1);
+    const unsigned r = (count - 1) * (t + 1);
     scheme->inner[0] = 0;
-    scheme->inner[count - 1] = bits_mask(scheme->r);
+    scheme->inner[count - 1] = bits_mask(r);
     if (count == 3) {
-        scheme->inner[1] = bits_mask(scheme->r) / 3; /* 0101…01 */
+        scheme->inner[1] = bits_mask(r) / 3; /* 0101…01 */
     }
+    return (fcidc_interval){.lower = r, .has_upper = true, .upper = r};
 }
 
-/* Leaves r above any limit if it finds no code. */
 static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t effort,
-                                      const fcidc_control *control, fcidc_error *error)
+                                      const fcidc_control *control, fcidc_interval *length,
+                                      fcidc_error *error)
 {
     const fcidc_search_options options = {.effort = effort};
     fcidc_matrix *matrix = NULL;
-    fcidc_interval interval;
     TRY(fcidc_matrix_uniform(scheme->colour_count, 2 * t + 2, &matrix, error));
     const fcidc_status status =
-        fcidc_search_length(matrix, 0, &options, control, &interval, scheme->inner, error);
+        fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
     TRY(status);
     /* What a stopped search has found depends on when it was stopped. */
     if (!control_keep_going(control, "finding the inner code", 0, 0)) {
         return FAIL_STOPPED(error);
     }
-    scheme->r = interval.has_upper ? interval.upper : FCIDC_MAX_LENGTH + 1;
-    scheme->r_lower = interval.lower;
     return FCIDC_OK;
 }
 
-static fcidc_status explain_too_long(const fcidc_scheme *scheme, const fcidc_recipe *recipe,
-                                     unsigned most, fcidc_error *error)
+static fcidc_status explain_too_long(unsigned count, const fcidc_interval *length,
+                                     const fcidc_recipe *recipe, unsigned most, fcidc_error *error)
 {
     const fcidc_status status = recipe->fixed_length ? FCIDC_NO_CODE : FCIDC_PAST_LIMIT;
     const char *why = recipe->fixed_length ? "r is fixed at" : "64-bit codewords leave room for";
-    const unsigned count = scheme->colour_count;
     const unsigned distance = 2 * recipe->t + 2;
-    if (scheme->r_lower > most) {
+    if (length->lower > most) {
         return FAIL(error, status,
                     "an inner code of %u words at distance %u needs at least %u bits, and %s %u",
-                    count, distance, scheme->r_lower, why, most);
+                    count, distance, length->lower, why, most);
     }
-    if (scheme->r > FCIDC_MAX_LENGTH) {
+    if (!length->has_upper) {
         return FAIL(error, status,
                     "a quick search finds no inner code of %u words at distance %u; it needs at "
                     "least %u bits, and %s %u",
-                    count, distance, scheme->r_lower, why, most);
+                    count, distance, length->lower, why, most);
     }
     return FAIL(error, status,
                 "the shortest inner code found, of %u words at distance %u, has %u bits, and %s "
                 "%u; only lengths below %u are ruled out",
-                count, distance, scheme->r, why, most, scheme->r_lower);
+                count, distance, length->upper, why, most, length->lower);
+}
+
+static inline bool colours_are_in_range(const fcidc_scheme *scheme)
+{
+    uint32_t largest = 0;
+    for (uint32_t value = 0; value < scheme->value_count; value++) {
+        largest = MAX_OF(largest, scheme->colours[value]);
+    }
+    return largest < scheme->colour_count;
 }
 
 static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc_recipe *recipe,
                                    const fcidc_control *control, fcidc_error *error)
 {
+    assert(colours_are_in_range(scheme));
     const unsigned most = recipe->fixed_length ? recipe->r : FCIDC_MAX_LENGTH - k;
     scheme->inner = malloc(scheme->colour_count * sizeof *scheme->inner);
     if (scheme->inner == NULL) {
         return FAIL_MEMORY(error);
     }
+    fcidc_interval length;
     if (scheme->colour_count <= 3) {
-        write_small_code(scheme, recipe->t);
+        length = write_small_code(scheme, recipe->t);
     } else {
-        TRY(search_inner_code(scheme, recipe->t, QUICK_EFFORT, control, error));
+        TRY(search_inner_code(scheme, recipe->t, QUICK_EFFORT, control, &length, error));
     }
-    if (recipe->fixed_length && scheme->r_lower <= most && most < scheme->r) {
-        TRY(search_inner_code(scheme, recipe->t, SECOND_EFFORT, control, error));
+    if (recipe->fixed_length && length.lower <= most && !interval_reaches(&length, most)) {
+        TRY(search_inner_code(scheme, recipe->t, SECOND_EFFORT, control, &length, error));
     }
-    if (scheme->r > most) {
-        return explain_too_long(scheme, recipe, most, error);
+    if (!interval_reaches(&length, most)) {
+        return explain_too_long(scheme->colour_count, &length, recipe, most, error);
     }
+    scheme->r = length.upper;
+    scheme->r_lower = length.lower;
     if (recipe->fixed_length) {
         /* Zeros at the end of every word change no distance. */
         for (uint32_t colour = 0; colour < scheme->colour_count; colour++) {

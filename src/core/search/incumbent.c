@@ -2,7 +2,9 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/search/interval.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -24,6 +26,8 @@ void incumbent_init(search_incumbent *incumbent, search_problem problem,
 fcidc_status incumbent_finish(search_incumbent *incumbent, fcidc_interval *interval,
                               fcidc_code **code, fcidc_error *error)
 {
+    assert((incumbent->code != NULL) ==
+           (incumbent->interval.has_upper && incumbent->problem.function != NULL));
     pthread_mutex_destroy(&incumbent->lock);
     if (incumbent->failed) {
         fcidc_code_release(incumbent->code);
@@ -79,6 +83,8 @@ void incumbent_fail(search_incumbent *incumbent, const fcidc_error *error)
 static void publish(search_incumbent *incumbent)
 {
     const fcidc_interval *now = &incumbent->interval;
+    /* Readers without the lock rely on this: what they saw decided stays decided. */
+    assert(now->lower >= incumbent->lower && (!now->has_upper || now->upper <= incumbent->upper));
     if (now->has_upper && now->lower > now->upper) {
         fcidc_error error;
         error_set(&error, FCIDC_SELF_CHECK_FAILED,
@@ -100,12 +106,12 @@ void incumbent_prove(search_incumbent *incumbent, unsigned lower, const char *pr
 {
     pthread_mutex_lock(&incumbent->lock);
     if (lower > incumbent->lower && !incumbent->sealed) {
+        char text[sizeof incumbent->interval.lower_proof];
         va_list arguments;
         va_start(arguments, proof);
-        vsnprintf(incumbent->interval.lower_proof, sizeof incumbent->interval.lower_proof, proof,
-                  arguments);
+        vsnprintf(text, sizeof text, proof, arguments);
         va_end(arguments);
-        incumbent->interval.lower = lower;
+        interval_raise(&incumbent->interval, lower, text);
         publish(incumbent);
     }
     pthread_mutex_unlock(&incumbent->lock);
@@ -132,10 +138,7 @@ static void record_offer(search_incumbent *incumbent, offered_code offer, bool v
         if (offer.words != NULL) {
             memcpy(incumbent->words, offer.words, incumbent->problem.rows * sizeof *offer.words);
         }
-        incumbent->interval.has_upper = true;
-        incumbent->interval.upper = offer.r;
-        snprintf(incumbent->interval.upper_source, sizeof incumbent->interval.upper_source, "%s",
-                 offer.source);
+        interval_offer(&incumbent->interval, offer.r, offer.source);
         publish(incumbent);
     }
     pthread_mutex_unlock(&incumbent->lock);
@@ -149,9 +152,9 @@ static void offer_words(search_incumbent *incumbent, offered_code offer,
     uint8_t gaps[PROBLEM_MAX_SCANNED];
     uint8_t lcs[PROBLEM_MAX_SCANNED];
     bool valid = true;
+    control_poller poller = poller_start_late(control, "verifying", rows);
     for (size_t row = 1; row < rows; row++) {
-        if (row % PROBLEM_ROWS_PER_POLL == 0 &&
-            !control_keep_going(control, "verifying", row, rows)) {
+        if (!poller_step(&poller, row, PROBLEM_ROWS_PER_POLL)) {
             return;
         }
         problem_gaps(&incumbent->problem, row, row, gaps);
@@ -191,13 +194,12 @@ void incumbent_offer(search_incumbent *incumbent, unsigned r, const uint64_t *wo
 unsigned incumbent_best(search_incumbent *incumbent, uint64_t *words)
 {
     pthread_mutex_lock(&incumbent->lock);
+    const fcidc_code *code = incumbent->code;
+    const unsigned k = incumbent->problem.k;
     const unsigned r = incumbent->upper;
     for (size_t row = 0; row < incumbent->problem.rows && incumbent->interval.has_upper; row++) {
-        words[row] = incumbent->code != NULL
-                         ? fcidc_word_slice(fcidc_code_word(incumbent->code, row).word,
-                                            incumbent->problem.k, r)
-                               .bits
-                         : incumbent->words[row];
+        words[row] = code != NULL ? fcidc_word_slice(fcidc_code_word(code, row).word, k, r).bits
+                                  : incumbent->words[row];
     }
     pthread_mutex_unlock(&incumbent->lock);
     return r;

@@ -1,4 +1,4 @@
-/* What a search knows: the interval and the best code. Any thread may read it or add to it. */
+/* The best code so far, with the best lower bound. Any thread may read or improve them. */
 #ifndef CORE_SEARCH_INCUMBENT_H
 #define CORE_SEARCH_INCUMBENT_H
 
@@ -22,7 +22,7 @@ typedef struct {
     atomic_uint lower, upper;
     atomic_uint version; /* counts the changes */
     atomic_bool failed;
-    atomic_bool sealed; /* it takes no more news, whose order would now be a matter of chance */
+    atomic_bool sealed; /* after a halt, when the order of results would be chance */
 
     pthread_mutex_t lock; /* guards the rest */
     fcidc_interval interval;
@@ -46,7 +46,7 @@ bool incumbent_open_at(const search_incumbent *incumbent, unsigned r);
 unsigned incumbent_length_to_find(const search_incumbent *incumbent);
 unsigned incumbent_length_to_refute(const search_incumbent *incumbent);
 
-/* Records that no code is shorter than `lower`, if that is news. */
+/* Records that no code is shorter than `lower`, if that is an improvement. */
 void incumbent_prove(search_incumbent *incumbent, unsigned lower, const char *proof, ...)
     PRINTF_LIKE(3, 4);
 /* Verifies a code and keeps it, if it is the shortest so far. An invalid one fails the search, and

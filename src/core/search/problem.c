@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+#include <assert.h>
+
 static unsigned gap_of_entry(int entry)
 {
     return entry > 0 ? ((unsigned)entry + 1) / 2 : 0;
@@ -44,6 +46,7 @@ search_problem problem_of_matrix(const fcidc_matrix *matrix)
 
 void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8_t *gaps)
 {
+    assert(row < problem->rows && count <= problem->rows && count <= PROBLEM_MAX_SCANNED);
     if (problem->function != NULL) {
         const uint32_t *values = fcidc_function_values(problem->function);
         for (size_t other = 0; other < count; other++) {

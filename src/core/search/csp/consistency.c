@@ -27,7 +27,7 @@ bool domains_forbidden(const csp_domains *domains, size_t node, size_t candidate
     return supported;
 }
 
-/* `forbidden_sets` has room for a footprint of each candidate. Returns false if it was stopped. */
+/* `forbidden_sets` has room for what each candidate forbids. Returns false if it was stopped. */
 static bool revise(search_worker *worker, const csp_domains *domains, size_t node,
                    uint64_t *forbidden_sets)
 {

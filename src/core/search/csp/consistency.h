@@ -1,4 +1,5 @@
-/* The candidates worth giving to each node of a CSP. */
+/* Arc consistency and dominance (neighbourhood substitutability): the candidates worth giving to
+ * each node of a CSP. */
 #ifndef CORE_SEARCH_CSP_CONSISTENCY_H
 #define CORE_SEARCH_CSP_CONSISTENCY_H
 

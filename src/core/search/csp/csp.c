@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/search/csp/builder.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { LONGEST_TAIL = 6 }; /* the constraints double with each bit */
@@ -47,6 +48,7 @@ bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_bui
         return false;
     }
     list_constraints(csp, longest_tail, gap - 1);
+    assert(csp->constraint_count <= most_constraints);
     *builder = (csp_builder){worker, csp, bitset_limbs(nodes), NULL};
     builder->holds =
         worker_alloc(worker, csp->constraint_count * nodes, builder->limbs * sizeof(uint64_t));
@@ -128,13 +130,15 @@ bool builder_finish(csp_builder *builder)
         return false;
     }
     const size_t limbs = csp->constraint_count * csp->nodes * builder->limbs;
-    csp->arcs = worker_alloc(builder->worker, bitset_count(builder->holds, limbs), sizeof(csp_arc));
+    const size_t arcs = bitset_count(builder->holds, limbs);
+    csp->arcs = worker_alloc(builder->worker, arcs, sizeof(csp_arc));
     for (size_t node = 0; node < csp->nodes && csp->arcs != NULL; node++) {
         list_arcs(builder, node);
         if (!worker_spend(builder->worker, 8 * csp->nodes + 4 * csp->constraint_count)) {
             return false;
         }
     }
+    assert(csp->arcs == NULL || csp->first[csp->nodes] == arcs);
     return csp->arcs != NULL;
 }
 
@@ -151,7 +155,7 @@ bool csp_of_matrix(search_worker *worker, size_t rows, search_csp *csp)
         for (size_t other = 0; other < rows; other++) {
             if (gaps[other] > 0) {
                 bitset_add(builder_holds(&builder, gaps[other] - 1U, row),
-                           other); /* constraint = slack */
+                           other); /* numbered by slack */
             }
         }
         csp->node_of[row] = (uint16_t)row;
@@ -169,6 +173,7 @@ bool csp_induced(search_worker *worker, const search_csp *whole, const uint16_t 
     memset(place, 0, whole->nodes * sizeof *place);
     size_t arcs = 0;
     for (size_t i = 0; i < count; i++) {
+        assert(nodes[i] < whole->nodes && place[nodes[i]] == 0);
         place[nodes[i]] = (uint16_t)(i + 1);
         arcs += whole->first[nodes[i] + 1] - whole->first[nodes[i]];
     }

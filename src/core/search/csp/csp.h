@@ -1,12 +1,15 @@
-/* A problem as a CSP of constraints, for lengths whose words can be listed.
+/* A problem as a binary constraint satisfaction problem (CSP), for lengths whose words can be
+ * listed. Its variables are the nodes of the constraint graph, and their values the candidate
+ * words.
  *
  * An alignment of (x, p) with (y, q) comes to the end of one message, say x, while a tail s of the
  * other is still unread. So the codewords are too close exactly when, for some tail,
  *
  *     LCS(p, s·q) ≥ r − slack,  where  slack = t − (k − LCS(x, y without s)).
  *
- * The messages only choose which of these few constraints apply, and one matrix of words against
- * words for each constraint serves every pair. A matrix has only constraints with an empty tail. */
+ * The messages only choose which of these few constraints apply, and one relation between words for
+ * each constraint serves every pair. A matrix of requirements has only constraints with an empty
+ * tail. */
 #ifndef CORE_SEARCH_CSP_CSP_H
 #define CORE_SEARCH_CSP_CSP_H
 
@@ -50,7 +53,8 @@ bool csp_suits(const search_problem *problem);
  * worker's. All CSPs of a problem number their constraints alike. */
 bool csp_of_matrix(search_worker *worker, size_t rows, search_csp *csp);
 bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp);
-/* Some nodes of a CSP, numbered as listed. It can use the whole one's relations. */
+/* The CSP that some distinct nodes induce, numbered as listed. It can use the whole one's
+ * relations. */
 bool csp_induced(search_worker *worker, const search_csp *whole, const uint16_t *nodes,
                  size_t count, search_csp *part);
 
@@ -66,8 +70,8 @@ size_t csp_neighbours(const search_csp *csp, size_t node, uint16_t *list);
 typedef struct {
     unsigned r;
     size_t count, limbs;
-    uint64_t *words;   /* the candidates, those with fewest descendants first */
-    uint64_t **matrix; /* for each constraint, `count` sets of candidates */
+    uint64_t *words;      /* the candidates, those with fewest descendants first */
+    uint64_t **forbidden; /* for each constraint, `count` sets of candidates */
 } csp_relations;
 
 /* The candidates are all 2^r words, or the first `most` of them. */
@@ -78,7 +82,7 @@ bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, 
 static inline const uint64_t *csp_forbidden(const csp_relations *relations, size_t constraint,
                                             size_t candidate)
 {
-    return &relations->matrix[constraint][candidate * relations->limbs];
+    return &relations->forbidden[constraint][candidate * relations->limbs];
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* A CSP's constraints at one length, as relations of words against words. */
+/* A CSP's constraints at one length, as relations between words. */
 #include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
@@ -58,22 +58,22 @@ static void fill_row(const csp_relations *relations, const csp_constraint *const
     }
 }
 
-static uint64_t *tabulate_constraint(search_worker *worker, const csp_relations *relations,
-                                     const csp_constraint *constraint)
+static uint64_t *list_forbidden_pairs(search_worker *worker, const csp_relations *relations,
+                                      const csp_constraint *constraint)
 {
-    uint64_t *matrix = worker_alloc(worker, relations->count, relations->limbs * sizeof *matrix);
+    uint64_t *pairs = worker_alloc(worker, relations->count, relations->limbs * sizeof *pairs);
     uint64_t joined[CSP_MAX_WORDS];
     for (size_t i = 0; i < relations->count; i++) {
         joined[i] =
             fcidc_word_join(constraint->tail, (fcidc_word){relations->words[i], relations->r}).bits;
     }
-    for (size_t candidate = 0; candidate < relations->count && matrix != NULL; candidate++) {
-        fill_row(relations, constraint, joined, candidate, &matrix[candidate * relations->limbs]);
+    for (size_t candidate = 0; candidate < relations->count && pairs != NULL; candidate++) {
+        fill_row(relations, constraint, joined, candidate, &pairs[candidate * relations->limbs]);
         if (!worker_spend_at(worker, relations->r, 50 + relations->count)) {
             return NULL;
         }
     }
-    return matrix;
+    return pairs;
 }
 
 bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, size_t most,
@@ -85,14 +85,14 @@ bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, 
     const size_t count = MIN_OF((size_t)1 << r, MIN_OF(most, (size_t)CSP_MAX_WORDS));
     *relations = (csp_relations){r, count, bitset_limbs(count), NULL,
                                  worker_alloc(worker, csp->constraint_count, sizeof(uint64_t *))};
-    if (relations->matrix == NULL || !list_candidates(worker, relations)) {
+    if (relations->forbidden == NULL || !list_candidates(worker, relations)) {
         return false;
     }
     for (size_t constraint = 0; constraint < csp->constraint_count; constraint++) {
         if (csp->used[constraint]) {
-            relations->matrix[constraint] =
-                tabulate_constraint(worker, relations, &csp->constraints[constraint]);
-            if (relations->matrix[constraint] == NULL) {
+            relations->forbidden[constraint] =
+                list_forbidden_pairs(worker, relations, &csp->constraints[constraint]);
+            if (relations->forbidden[constraint] == NULL) {
                 return false;
             }
         }

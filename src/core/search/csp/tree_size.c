@@ -7,7 +7,7 @@
 
 enum {
     ASSIGNED = UINT16_MAX,
-    TRIES = 8 /* a node's words are sampled until this many have left domain_size for the others */
+    TRIES = 8 /* a node's words are sampled until this many have left each neighbour a word */
 };
 
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
     const search_csp *csp;
     const csp_relations *relations;
     uint32_t *weights;
-    uint64_t *domain;      /* for each node */
-    uint16_t *domain_size; /* how many those are, or ASSIGNED */
+    uint64_t *domain;      /* the candidates left to each node */
+    uint16_t *domain_size; /* how many they are, or ASSIGNED */
 } random_path;
 
 static size_t most_constrained(const random_path *path)
@@ -32,7 +32,8 @@ static size_t most_constrained(const random_path *path)
     return best;
 }
 
-/* Whether a candidate leaves every neighbour a word. With `keep`, the node takes it. */
+/* Forward checking: whether a candidate leaves every neighbour a word. With `keep`, the node takes
+ * it. */
 static bool try_candidate(const random_path *path, size_t node, size_t candidate, bool keep)
 {
     const search_csp *csp = path->csp;
@@ -64,7 +65,7 @@ static bool try_candidate(const random_path *path, size_t node, size_t candidate
     return true;
 }
 
-/* Gives the node a random word that leaves domain_size. Returns about how many such words it had.
+/* Gives the node a random word that empties no domain. Returns about how many such words it had.
  */
 static double assign(const random_path *path, size_t node)
 {

@@ -18,9 +18,9 @@ static size_t colour_by_gaps(const search_problem *problem, const fcidc_control 
     uint8_t gaps[PROBLEM_MAX_SCANNED];
     bool taken[PROBLEM_MAX_SCANNED];
     size_t count = 0;
+    control_poller poller = poller_start_late(control, PHASE, problem->rows);
     for (size_t row = 0; row < problem->rows; row++) {
-        if ((row + 1) % PROBLEM_ROWS_PER_POLL == 0 &&
-            !control_keep_going(control, PHASE, row, problem->rows)) {
+        if (!poller_step(&poller, row, PROBLEM_ROWS_PER_POLL)) {
             return 0;
         }
         problem_gaps(problem, row, row, gaps);
@@ -145,9 +145,9 @@ static void offer_inner_code(search_incumbent *incumbent, const fcidc_control *c
     }
     vt_lister vt;
     vt_begin(vt_bits, &vt);
+    control_poller poller = poller_start_late(control, PHASE, colours);
     for (size_t colour = 0; colour < colours && gap > 0; colour++) {
-        if ((colour + 1) % WORDS_PER_POLL == 0 &&
-            !control_keep_going(control, PHASE, colour, colours)) {
+        if (!poller_step(&poller, colour, WORDS_PER_POLL)) {
             return;
         }
         inner[colour] = stretch(use_vt ? vt_next(&vt) : (fcidc_word){colour, bits}, times, r);

@@ -26,6 +26,7 @@ static void clique_run(search_worker *worker)
     }
 }
 
+/* Inner codes depend on these shares and on the order of the rows, so both are frozen. */
 static const search_strategy strategies[] = {
     {"searching for a clique", clique_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},

@@ -86,7 +86,7 @@ candidate_cost assignment_best_candidate(const csp_assignment *assignment, size_
     const size_t count = gather_neighbours(assignment, node, neighbours);
     shortlist(assignment, count, avoided, list);
     candidate_cost best = {0, UINT32_MAX};
-    uint64_t best_lot = 0;
+    uint64_t best_tie_break = 0;
     uint64_t work = 60 + csp_arc_count(assignment->csp, node) * (4 + relations->limbs);
     BITSET_FOR_EACH (candidate, list, relations->limbs) {
         uint32_t cost = 0;
@@ -98,12 +98,12 @@ candidate_cost assignment_best_candidate(const csp_assignment *assignment, size_
         if (cost > best.cost) {
             continue;
         }
-        /* Ties go by a lot that favours the candidates with few descendants. */
-        const uint64_t lot =
+        /* Ties are broken at random, in favour of the candidates with few descendants. */
+        const uint64_t tie_break =
             candidate + fcidc_random_next(&assignment->worker->random) % relations->count;
-        if (cost < best.cost || lot < best_lot) {
+        if (cost < best.cost || tie_break < best_tie_break) {
             best = (candidate_cost){(uint16_t)candidate, cost};
-            best_lot = lot;
+            best_tie_break = tie_break;
         }
     }
     worker_spend(assignment->worker, work);

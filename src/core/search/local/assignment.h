@@ -1,4 +1,5 @@
-/* The step that both local searches on a CSP share: the best word for one node. */
+/* An assignment of candidates to a CSP's nodes, and the step that both local searches on it share:
+ * finding the best candidate for one node. */
 #ifndef CORE_SEARCH_LOCAL_ASSIGNMENT_H
 #define CORE_SEARCH_LOCAL_ASSIGNMENT_H
 

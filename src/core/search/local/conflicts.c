@@ -3,7 +3,7 @@
 #include "core/base/number.h"
 
 enum {
-    LEAST_WEIGHT = 12,    /* so that no one addition upsets the search */
+    LEAST_WEIGHT = 12,    /* so that no one addition upsets the search; tuned on vt */
     ADDITIONS_PER_ROW = 4 /* between halvings */
 };
 

@@ -1,5 +1,6 @@
-/* The pairs of rows that are too close at present, and a weight for every pair. A local search adds
- * weight to the pairs that it cannot mend, until mending them pays. */
+/* Constraint weighting, as in the breakout method: the pairs of rows that are too close at present,
+ * and a weight for every pair. A local search adds weight to the conflicts that it cannot resolve,
+ * until resolving them pays. */
 #ifndef CORE_SEARCH_LOCAL_CONFLICTS_H
 #define CORE_SEARCH_LOCAL_CONFLICTS_H
 

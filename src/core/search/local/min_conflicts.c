@@ -9,7 +9,7 @@
 typedef struct {
     csp_assignment assignment;
     weighted_conflicts conflicts;
-    const uint16_t *twins;
+    const uint16_t *partners;
     uint16_t complements[CSP_MAX_WORDS]; /* of the candidates */
     size_t last_moved;
 } min_conflicts;
@@ -35,8 +35,8 @@ static void set_word(min_conflicts *search, size_t node, size_t candidate)
 static void move(min_conflicts *search, size_t node, size_t candidate)
 {
     set_word(search, node, candidate);
-    if (search->twins != NULL) {
-        set_word(search, search->twins[node], search->complements[candidate]);
+    if (search->partners != NULL) {
+        set_word(search, search->partners[node], search->complements[candidate]);
     }
     search->last_moved = node;
 }
@@ -108,16 +108,16 @@ static void find_complements(min_conflicts *search)
 }
 
 bool min_conflicts_search(search_worker *worker, const search_csp *csp,
-                          const csp_relations *relations, const uint16_t *twins, uint64_t work,
+                          const csp_relations *relations, const uint16_t *partners, uint64_t work,
                           uint16_t *choice)
 {
     const uint64_t deadline = worker->spent + work;
-    min_conflicts search = {.twins = twins};
+    min_conflicts search = {.partners = partners};
     if (!conflicts_begin(worker, csp->nodes, &search.conflicts) ||
         !assignment_begin(worker, csp, relations, &search.assignment)) {
         return false;
     }
-    if (twins != NULL) {
+    if (partners != NULL) {
         find_complements(&search);
     }
     for (size_t node = 0; node < csp->nodes; node++) {

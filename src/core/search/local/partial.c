@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { STEPS_PER_NODE = 100 }; /* between halvings of the weights, which forget old trouble */
+enum { STEPS_PER_NODE = 100 }; /* between halvings of the weights, which let old conflicts fade */
 
 static void clear(partial_assignment *partial)
 {

@@ -1,6 +1,7 @@
-/* Local search on a CSP, in which the nodes that have words never conflict. A step gives a word to
- * a node that has none, and takes the words of those it then conflicts with. A node gains weight
- * for as long as it waits, and a step displaces the least weight that it can. */
+/* Local search on partial assignments of a CSP: the nodes that have words never conflict. A step
+ * gives a word to a node that has none, and takes the words of those it then conflicts with. A node
+ * gains weight for as long as it is unassigned, and a step displaces the least weight that it can.
+ */
 #ifndef CORE_SEARCH_LOCAL_PARTIAL_H
 #define CORE_SEARCH_LOCAL_PARTIAL_H
 
@@ -21,7 +22,7 @@ bool partial_begin(search_worker *worker, const search_csp *csp, const csp_relat
                    partial_assignment *partial);
 /* Starts afresh from random words. */
 void partial_randomise(partial_assignment *partial);
-/* Gives a unassigned node this candidate, displacing any that conflict. */
+/* Gives an unassigned node this candidate, displacing any that conflict. */
 void partial_assign(partial_assignment *partial, size_t node, size_t candidate);
 /* Searches for about so much work. Returns whether every node has a word. */
 bool partial_search(partial_assignment *partial, uint64_t work);

@@ -2,6 +2,7 @@
 
 #include "core/base/bitset.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -172,6 +173,7 @@ fcidc_answer clique_decide(search_worker *worker, size_t count, unsigned r, unsi
     if (r > CLIQUE_MAX_LENGTH || count > CLIQUE_MAX_WORDS) {
         return FCIDC_UNDECIDED;
     }
+    assert(gap > 0); /* so that every word conflicts with itself */
     clique_search search = {
         .worker = worker, .r = r, .gap = gap, .wanted = count, .count = (size_t)1 << r};
     search.code = code;

@@ -1,6 +1,7 @@
 /* Whether there are so many words, all far enough apart: a clique among the words of one length.
  * The words are interchangeable, which is what a SAT solver is worst at, so this is a branch and
- * bound: words that conflict pairwise can give the code one word between them. */
+ * bound with a colouring bound: words that conflict pairwise can give the code one word between
+ * them. */
 #ifndef CORE_SEARCH_LOWER_CLIQUE_H
 #define CORE_SEARCH_LOWER_CLIQUE_H
 

@@ -1,4 +1,4 @@
-/* Subsets of a CSP's nodes, and how to make one that has no code. */
+/* Growing an unsatisfiable core, node by node: a subset of a CSP's nodes that has no code. */
 #ifndef CORE_SEARCH_LOWER_GROWTH_H
 #define CORE_SEARCH_LOWER_GROWTH_H
 

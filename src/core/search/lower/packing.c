@@ -1,8 +1,9 @@
-/* A lower bound by weighing descendants. Take messages whose codewords can never share a
- * descendant, and give every word of n − t bits a weight. If the lightest codewords of the messages
- * together outweigh all those words, there is no code. The weights come from letting each message
- * in turn take its lightest codeword and make that codeword's descendants heavier; this approaches
- * the linear programming bound, in whole numbers throughout. */
+/* A fractional packing bound, by multiplicative weights on the descendants. Take messages whose
+ * codewords can never share a descendant, and give every word of n − t bits a weight. If the
+ * lightest codewords of the messages together outweigh all those words, there is no code. The
+ * weights come from letting each message in turn take its lightest codeword and make that
+ * codeword's descendants heavier; this approaches the linear programming bound, in whole numbers
+ * throughout. */
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/metric/descendants.h"

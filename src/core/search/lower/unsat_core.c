@@ -1,11 +1,13 @@
-/* Lower bounds from subsets: if some messages have no code, neither have all. Many subsets are
- * grown until local search finds them no code, and the one whose proof looks shortest goes to the
- * solver. Each round has twice the work of the last. */
+/* Lower bounds from small unsatisfiable cores: if some messages have no code, neither have all.
+ * Many subsets are grown until local search finds them no code, and the one whose proof looks
+ * shortest goes to the solver. Each round has twice the work of the last. */
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/search/lower/growth.h"
 #include "core/search/lower/lower.h"
 #include "core/search/sat/solver.h"
+
+#include <assert.h>
 
 enum {
     MAX_GROUND_BITS = 12,
@@ -17,7 +19,7 @@ enum {
 
 typedef struct {
     ground_set ground;
-    fcidc_word prefix; /* of the ground's messages */
+    fcidc_word prefix; /* of the ground set's messages */
     unsigned r, round;
     uint64_t work;
     node_subset easiest; /* empty if there is none yet */
@@ -123,13 +125,14 @@ static void refute(core_search *search)
         answer = solve(search, subset);
     }
     if (answer == FCIDC_NO_CODE_EXISTS) {
+        assert(search->ground.relations.count == (size_t)1 << search->r);
         incumbent_prove(worker->incumbent, search->r + 1,
                         "CaDiCaL refutes length %u for %zu of the %s", search->r, subset->count,
                         worker->problem->function != NULL ? "messages" : "rows");
     }
 }
 
-/* The ground is all rows, or while they are too many, those with one prefix. */
+/* The ground set is all rows, or while they are too many, those with one prefix. */
 static bool make_ground_set(core_search *search)
 {
     search_worker *worker = search->ground.worker;

@@ -2,12 +2,13 @@
 
 #include "core/base/bitset.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* A slot holds one group, until that is joined to the group of an earlier slot. */
 typedef struct {
     search_worker *worker;
-    size_t slots, length; /* the length of a footprint */
+    size_t slots, length; /* the length of what domains_forbidden() writes */
     uint16_t *group_in;
     uint64_t *by_all, *by_any; /* what all of a slot's candidates forbid, and what any does */
     uint32_t *disputed; /* for two slots, the words that only some of their candidates forbid */
@@ -84,6 +85,7 @@ bool dendrogram_make(search_worker *worker, const csp_domains *domains, size_t n
 {
     const size_t limbs = domains->relations->limbs;
     const size_t leaves = bitset_count(domain_of(domains, node), limbs);
+    assert(leaves > 0);
     const size_t count = 2 * leaves - 1;
     *tree = (dendrogram){leaves, count, worker_alloc(worker, count, sizeof *tree->halves),
                          worker_alloc(worker, count, limbs * sizeof *tree->members)};

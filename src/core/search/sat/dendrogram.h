@@ -1,5 +1,5 @@
-/* A node's candidates as a binary tree of groups, in which those that forbid much the same words of
- * the neighbours stand together. */
+/* Agglomerative clustering of a node's candidates into a binary tree of groups, in which those that
+ * forbid much the same words of the neighbours stand together. */
 #ifndef CORE_SEARCH_SAT_DENDROGRAM_H
 #define CORE_SEARCH_SAT_DENDROGRAM_H
 

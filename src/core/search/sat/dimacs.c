@@ -23,12 +23,12 @@ enum {
 typedef struct {
     const fcidc_function *function;
     unsigned r, length, deletions;
-    const fcidc_control *control;
+    control_poller poller;
     fcidc_text_sink *sink; /* NULL on the pass that only counts */
     void *user;
     fcidc_status status;
     int32_t variables, clauses;
-    uint64_t steps, descendant;
+    uint64_t descendant;
     /* "The present descendant decodes to this value", if above `earlier_variables`. */
     int32_t *variable_of;
     int32_t earlier_variables;
@@ -48,10 +48,7 @@ static void flush(cnf_writer *out)
 static void put(cnf_writer *out, int32_t literal)
 {
     out->clauses += literal == 0;
-    if (++out->steps % STEPS_PER_POLL == 0 && out->status == FCIDC_OK &&
-        !control_keep_going(out->control,
-                            out->sink != NULL ? "writing clauses" : "counting clauses",
-                            out->descendant, (uint64_t)1 << (out->length - out->deletions))) {
+    if (out->status == FCIDC_OK && !poller_step(&out->poller, out->descendant, STEPS_PER_POLL)) {
         out->status = FCIDC_STOPPED;
     }
     if (out->sink == NULL) {
@@ -85,7 +82,7 @@ static bool put_ancestor(void *user, const char *text)
     return out->status == FCIDC_OK;
 }
 
-/* A ladder: each rung says that one of the variables before it is true. */
+/* The ladder encoding: each rung says that one of the variables before it is true. */
 static void put_at_most_one(cnf_writer *out, int32_t first, int32_t last)
 {
     int32_t rung = first;
@@ -128,6 +125,7 @@ static void put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink)
         return;
     }
     out->sink = sink;
+    out->poller.progress.phase = "writing clauses";
     out->buffered = (size_t)snprintf(
         out->buffer, sizeof out->buffer,
         "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists.\n"
@@ -162,10 +160,10 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
                       .r = r,
                       .length = length,
                       .deletions = MIN_OF(t, length),
-                      .control = control,
                       .user = user};
     /* Every word of one length has as many supersequences as any other. */
     const fcidc_word descendant = {0, length - out.deletions};
+    out.poller = poller_start_late(control, "counting clauses", (uint64_t)1 << descendant.length);
     uint64_t ancestors;
     TRY(fcidc_ball_size(FCIDC_BALL_INSERTIONS, descendant, out.deletions, control, &ancestors,
                         error));

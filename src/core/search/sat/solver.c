@@ -1,17 +1,23 @@
-/* There is a variable for each group of a node's candidates: "the node's word is in this group".
- * For each group and neighbour, a clause lists the neighbour's groups that some member leaves
- * free. So the solver can branch on, and learn about, many similar words at once. */
+/* A support encoding over groups of candidates. There is a variable for each group of a node's
+ * candidates: "the node's word is in this group". For each group and neighbour, a clause lists the
+ * neighbour's groups that some member leaves free. So the solver can branch on, and learn about,
+ * many similar words at once. */
 #include "core/search/sat/solver.h"
 
 #include "core/base/bitset.h"
 #include "core/search/sat/dendrogram.h"
 
+#include <assert.h>
 #include <ccadical.h>
 #include <string.h>
 
 enum {
     MAX_LITERALS = 1 << 24, /* beyond this, CaDiCaL is slow to notice a stop */
     WORK_PER_LITERAL = 50,  /* to find it and load it */
+    /* CaDiCaL counts no work for us, so each callback is charged: this much, and a part of the
+       formula's size for the propagation since the last. */
+    WORK_PER_POLL = 3000,
+    WORK_PER_CONFLICT = 10000,
     /* Twice what CaDiCaL stores, since it copies all clauses to collect its garbage. */
     BYTES_PER_LITERAL = 8,
     BYTES_PER_CLAUSE = 200,
@@ -118,7 +124,7 @@ static void add_group(sat_instance *sat, int variable, const uint16_t *neighbour
     }
 }
 
-/* `forbidden_sets` has room for a footprint of each group, and one more. */
+/* `forbidden_sets` has room for what each group forbids, and for one set more. */
 static void add_supports(sat_instance *sat, size_t node, uint64_t *forbidden_sets)
 {
     const dendrogram *tree = &sat->trees[node];
@@ -150,7 +156,7 @@ static void add_supports(sat_instance *sat, size_t node, uint64_t *forbidden_set
 static int should_stop(void *user)
 {
     sat_instance *sat = user;
-    return !spend(sat, 3000 + sat->literals / 64);
+    return !spend(sat, WORK_PER_POLL + sat->literals / 64);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): CaDiCaL fixes the type */
@@ -163,9 +169,10 @@ static void count_learned(void *user, int *clause)
     }
     /* CaDiCaL does not say when it forgets a clause, so all count. */
     reserve(sat, (double)(size * BYTES_PER_LITERAL + BYTES_PER_CLAUSE));
-    spend(sat, 10000 + sat->literals / 4);
+    spend(sat, WORK_PER_CONFLICT + sat->literals / 4);
 }
 
+/* CaDiCaL takes options only before the first literal, and ignores those that it does not know. */
 static void configure(sat_instance *sat)
 {
     static const struct {
@@ -180,6 +187,12 @@ static void configure(sat_instance *sat)
         {"shrink", 0},
         {"lucky", 0},
         {"walk", 0},
+        /* Later releases add these two, and turn them on. The first is slow here and changes which
+         * code is found. The second adds variables, and 3.0.0 then aborts at one that we have not
+         * declared. */
+        {"preprocesslight", 0},
+        {"factor", 0},
+        /* Ask should_stop() at every chance. */
         {"terminateint", 0},
         {"quiet", 1},
     };
@@ -190,16 +203,20 @@ static void configure(sat_instance *sat)
     ccadical_set_learn(sat->solver, sat, INT_MAX, count_learned);
 }
 
+/* Every variable is in a clause of add_tree(), so the model has a value for it. */
 static void read_choice(const sat_instance *sat, uint16_t *choice)
 {
     const size_t limbs = sat->domains.relations->limbs;
     for (size_t node = 0; node < sat->domains.csp->nodes; node++) {
         const dendrogram *tree = &sat->trees[node];
+        size_t true_leaves = 0;
         for (size_t leaf = 0; leaf < tree->leaves; leaf++) {
             if (ccadical_val(sat->solver, variable_of(sat, node, leaf)) > 0) {
                 choice[node] = (uint16_t)bitset_next(&tree->members[leaf * limbs], limbs, 0);
+                true_leaves++;
             }
         }
+        assert(true_leaves == 1);
     }
 }
 

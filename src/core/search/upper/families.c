@@ -97,15 +97,16 @@ static void try_partial_assignment(family_search *search, const search_csp *csp,
 
 /* Complementing every codeword keeps a code valid if it only permutes the classes, and such a
  * function often has a code that is its own complement. Returns whether this is one. */
-static bool pair_complements(const search_problem *problem, const search_csp *csp, uint16_t *twins)
+static bool pair_complements(const search_problem *problem, const search_csp *csp,
+                             uint16_t *partners)
 {
     const uint16_t *node_of = csp->node_of;
     for (size_t row = 0; row < problem->rows; row++) {
-        twins[node_of[row]] = node_of[problem->rows - 1 - row];
+        partners[node_of[row]] = node_of[problem->rows - 1 - row];
     }
     for (size_t row = 0; row < problem->rows; row++) {
-        if (twins[node_of[row]] != node_of[problem->rows - 1 - row] ||
-            twins[node_of[row]] == node_of[row]) {
+        if (partners[node_of[row]] != node_of[problem->rows - 1 - row] ||
+            partners[node_of[row]] == node_of[row]) {
             return false;
         }
     }
@@ -115,11 +116,11 @@ static bool pair_complements(const search_problem *problem, const search_csp *cs
 static void try_min_conflicts(family_search *search, const search_csp *csp,
                               const csp_relations *relations)
 {
-    uint16_t twins[CSP_MAX_NODES];
+    uint16_t partners[CSP_MAX_NODES];
     uint16_t choice[CSP_MAX_NODES];
     const bool paired =
-        search->round % 4 != 0 && pair_complements(search->worker->problem, csp, twins);
-    if (min_conflicts_search(search->worker, csp, relations, paired ? twins : NULL, search->work,
+        search->round % 4 != 0 && pair_complements(search->worker->problem, csp, partners);
+    if (min_conflicts_search(search->worker, csp, relations, paired ? partners : NULL, search->work,
                              choice)) {
         offer(search, csp, relations, choice, "local search");
     }
