@@ -67,8 +67,13 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
             return FAIL(error, FCIDC_BAD_INPUT, "--restricted reads no files");
         }
         read_notes notes = {""};
-        const read_options reading = {options->decimal_length, options->recipe.fixed_length,
-                                      options->recipe.r, NULL, &notes};
+        const read_options reading = {.decimal_length = options->decimal_length,
+                                      .r_given = options->recipe.fixed_length,
+                                      .r = options->recipe.r,
+                                      .notes = &notes,
+                                      .one_based = options->one_based,
+                                      .list = options->list,
+                                      .columns = options->columns};
         references loaded = {0};
         TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
         user_data_use(&self->state, &loaded);

@@ -13,7 +13,9 @@ typedef struct {
     bool k_given;         /* otherwise k is the default, and a file may change it */
     fcidc_recipe recipe;  /* always given */
     const char *function_file, *code_file, *matrix_file;
-    unsigned decimal_length; /* words in those files are integers of this many bits */
+    unsigned decimal_length;    /* words in those files are integers of this many bits */
+    bool one_based;             /* and count from 1 */
+    const char *list, *columns; /* as --list and --columns give them */
     unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */
     const char *script, *lesson;
     unsigned render_width, render_height;

@@ -38,7 +38,7 @@ const command command_list[] = {
      "Checks that words of different values are at least 2t + 2 apart. FILE is a code as build "
      "writes it, or a bare list of words, each then its own value; - is standard input.",
      "fcidc verify code.csv -t 1", .run = run_verify,
-     .options = WITH(K) | WITH(T) | WITH(R) | WITH(DECIMAL), .format_count = UP_TO_LATEX,
+     .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS, .format_count = UP_TO_LATEX,
      .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
      "Aligns two words. A comma in each marks the end of its message, and brings in the "

@@ -80,6 +80,29 @@ TEST(options_must_agree_with_a_file)
     assert_json(run_json(0, "printf '0\\n7\\n' | fcidc verify - --decimal 3 -t 2"), "length", "3");
 }
 
+TEST(a_verdict_counts_words_and_pairs)
+{
+    file_write("classes", "word,value\n0000,a\n0001,a\n1111,b\n1110,b\n");
+    assert_contains(run(0, "fcidc verify classes").output, "4 words and 4 pairs");
+    json_t *bare = run_json(1, "fcidc verify classes --columns word,-");
+    assert_json(bare, "word_count", "4");
+    assert_json(bare, "pair_count", "6");
+    assert_contains(run(0, "echo 0110 | fcidc verify -").output, "1 word and 0 pairs");
+}
+
+TEST(reading_options_reach_the_commands_and_the_explorer)
+{
+    file_write("lists", "{'nodes': [1, 7, 10, 16], 'needs': [[0, 2], [2, 0]]}");
+    assert_contains(run(2, "fcidc verify lists").errors, "\"nodes\", \"needs\": choose one");
+    assert_contains(run(2, "fcidc verify lists --list nodes --decimal 4").errors, "--one-based");
+    assert_json(run_json(0, "fcidc verify lists --list nodes --decimal 4 --one-based"), "size",
+                "4");
+    assert_json(run_json(0, "fcidc length --matrix lists --list needs"), "upper", "1");
+    assert_contains(
+        run(0, "fcidc --code lists --list nodes --decimal 4 --one-based --render 100x30").output,
+        "1001");
+}
+
 TEST(a_failure_leaves_the_older_file_and_nothing_else)
 {
     run(0, "mkdir kept && echo older > kept/out");
@@ -127,6 +150,8 @@ int main(void)
         cmocka_unit_test(other_results_are_inputs_too),
         cmocka_unit_test(labels_stay_text_in_every_output),
         cmocka_unit_test(options_must_agree_with_a_file),
+        cmocka_unit_test(a_verdict_counts_words_and_pairs),
+        cmocka_unit_test(reading_options_reach_the_commands_and_the_explorer),
         cmocka_unit_test(a_failure_leaves_the_older_file_and_nothing_else),
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(a_closed_pipe_ends_quietly),

@@ -3,6 +3,7 @@
 #include "read/outcome.h"
 #include "support/check.h"
 
+#include <stdio.h>
 #include <unistd.h>
 
 #define BYTES(literal) ((read_source){"f", literal, sizeof(literal) - 1})
@@ -127,7 +128,6 @@ TEST(each_limit_is_named)
          "f:2: the message has 21 bits; the limit is 20"},
         {AS_FUNCTION, "0,", "a", 128, "f:1: the value has 128 bytes; the limit is 127"},
         {AS_CODE, "0\n", "0", READ_MAX_LINE + 1, "f:2: the row is longer than the limit of 1 MiB"},
-        {AS_CODE, "[\"", "0", READ_MAX_LINE + 1, "f:1: a JSON item is longer than the limit"},
         {AS_CODE, "", "1\n", READ_MAX_WORDS + 1, "f:1048577: more rows than the limit of 1048576"},
         {AS_MATRIX, "", "0,", READ_MAX_MATRIX + 2, "f:1: the matrix is larger than the limit"},
         {AS_MATRIX, "", "0\n", 2 * READ_MAX_MATRIX, "the matrix is larger than the limit of 4096"},
@@ -138,6 +138,12 @@ TEST(each_limit_is_named)
         assert_contains(result.text, cases[i].error);
         assert_int_equal(result.status, FCIDC_PAST_LIMIT);
     }
+    char *long_item = malloc(READ_MAX_LINE + 8);
+    require(long_item != NULL, "out of memory");
+    snprintf(long_item, READ_MAX_LINE + 8, "[\"%0*d\"]", READ_MAX_LINE + 1, 0);
+    assert_contains(outcome_of_text(AS_CODE, long_item, NO_OPTIONS).text,
+                    "f:1: a JSON item is longer than the limit");
+    free(long_item);
     assert_contains(outcome_of_repeats(AS_CODE, "", "[", 100000, NO_OPTIONS).text, "depth");
 }
 

@@ -93,20 +93,42 @@ static fcidc_status await_turn(app *self, fcidc_error *error)
     return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
 }
 
+/* The options are spelt as on the command line, since the readers' errors name them so. */
+static fcidc_status take_reading_options(const statement *call, file_request *request,
+                                         fcidc_error *error)
+{
+    for (size_t i = 3; i < call->count; i++) {
+        const char *word = call->words[i];
+        const bool is_list = strcmp(word, "--list") == 0;
+        if (strcmp(word, "--one-based") == 0) {
+            request->one_based = true;
+        } else if (is_list || strcmp(word, "--columns") == 0) {
+            if (++i == call->count) {
+                return FAIL(error, FCIDC_BAD_INPUT, "%s needs a value", word);
+            }
+            snprintf(is_list ? request->list : request->columns, sizeof request->list, "%s",
+                     call->words[i]);
+        } else {
+            uint64_t bits = 0;
+            TRY(number_argument(call, i, "the length of decimal words", 1, FCIDC_MAX_LENGTH, 0,
+                                &bits, error));
+            request->decimal_length = (unsigned)bits;
+        }
+    }
+    return FCIDC_OK;
+}
+
 static fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
 {
     file_request request;
     memset(&request, 0, sizeof request);
     size_t kind = 0;
-    uint64_t bits = 0;
     TRY(fcidc_choose(user_data_kind_choice, "thing to load", call->words[1], &kind, error));
     TRY(path_of(call->words[2], request.path, error));
-    TRY(number_argument(call, 3, "the length of decimal words", 1, FCIDC_MAX_LENGTH, 0, &bits,
-                        error));
+    TRY(take_reading_options(call, &request, error));
     TRY(await_turn(self, error));
     request.action = FILE_LOAD;
     request.kind = (user_data_kind)kind;
-    request.decimal_length = (unsigned)bits;
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }
@@ -241,9 +263,9 @@ static const command commands[] = {
      NULL,
      do_resume},
     {{"load", "read your function, code or matrix"},
-     "WHAT FILE [BITS]",
+     "WHAT FILE [BITS] [OPTION...]",
      2,
-     3,
+     SCRIPT_MAX_WORDS - 1,
      FROM_USER | USES_FILES,
      user_data_kind_choice,
      do_load},

@@ -59,8 +59,13 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
     const file_request *const wanted = request;
     file_result *const done = result;
     if (wanted->action == FILE_LOAD) {
-        const read_options options = {wanted->decimal_length, .control = &task->control,
-                                      .notes = &done->notes};
+        const read_options options = {.decimal_length = wanted->decimal_length,
+                                      .control = &task->control,
+                                      .notes = &done->notes,
+                                      .one_based = wanted->one_based,
+                                      .list = wanted->list[0] != '\0' ? wanted->list : NULL,
+                                      .columns =
+                                          wanted->columns[0] != '\0' ? wanted->columns : NULL};
         return user_data_read(wanted->kind, (read_source){.name = wanted->path}, &options,
                               &done->refs, error);
     }

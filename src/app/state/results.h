@@ -196,6 +196,8 @@ typedef struct {
     char path[MAX_PATH];
     user_data_kind kind;
     unsigned decimal_length;
+    bool one_based;
+    char list[FCIDC_MAX_LABEL + 1], columns[FCIDC_MAX_LABEL + 1]; /* empty if not given */
     output_format format;
     output_policy policy;
     fcidc_blocks words[2];

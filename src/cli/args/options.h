@@ -20,6 +20,9 @@ typedef enum {
     OPTION_MATRIX,
     OPTION_AT_LEAST,
     OPTION_DECIMAL,
+    OPTION_ONE_BASED,
+    OPTION_COLUMNS,
+    OPTION_LIST,
     OPTION_KIND,
     OPTION_OVER,
     OPTION_ORDER,
@@ -60,10 +63,13 @@ typedef uint64_t option_set;
 #define OPTION_BIT(id) ((option_set)1 << (id))
 #define WITH(name) OPTION_BIT(OPTION_##name)
 
-#define FUNCTION_OPTIONS (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | WITH(DECIMAL))
+#define READING_OPTIONS (WITH(DECIMAL) | WITH(ONE_BASED) | WITH(COLUMNS) | WITH(LIST))
+#define FUNCTION_OPTIONS                                                                           \
+    (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | READING_OPTIONS)
 #define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
 #define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
-#define REQUIREMENT_OPTIONS (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST))
+#define REQUIREMENT_OPTIONS                                                                        \
+    (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST) | WITH(LIST))
 #define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
 #define UNIVERSAL_OPTIONS                                                                          \
     (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \

@@ -78,7 +78,7 @@ static void describe_command(writer *out, const command *chosen)
 static void describe_program(writer *out, const command *commands)
 {
     const option_set general = OUTPUT_OPTIONS | UNIVERSAL_OPTIONS;
-    const option_set common = (FUNCTION_OPTIONS & ~WITH(DECIMAL)) | WITH(CONSTRUCTION) | WITH(R);
+    const option_set common = (FUNCTION_OPTIONS & ~READING_OPTIONS) | WITH(CONSTRUCTION) | WITH(R);
     const option_set explorer = commands[0].options & ~(CODE_OPTIONS | REQUIREMENT_OPTIONS);
     writer_say(out, "Usage: fcidc [options]");
     writer_say(out, "       fcidc COMMAND [options] [arguments]");

@@ -3,6 +3,31 @@
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* A file that was misread shows in these two figures. */
+static fcidc_status report_extent(invocation *work)
+{
+    const size_t size = fcidc_code_size(work->code);
+    const uint32_t *values = fcidc_code_values(work->code);
+    uint32_t *earlier = calloc(size, sizeof *earlier); /* words of each value */
+    if (earlier == NULL) {
+        return FAIL_MEMORY(&work->error);
+    }
+    uint64_t pairs = 0;
+    for (size_t i = 0; i < size; i++) {
+        pairs += i - earlier[values[i]]++;
+    }
+    free(earlier);
+    writer_say(&work->out, "The check covers %zu word%s and %" PRIu64 " pair%s of different %s.",
+               size, writer_plural(size), pairs, pairs == 1 ? "" : "s",
+               write_code_is_bare(work->code) ? "words" : "values");
+    writer_json(&work->out, "{sI sI}", "word_count", (json_int_t)size, "pair_count",
+                (json_int_t)pairs);
+    return FCIDC_OK;
+}
+
 fcidc_status run_verify(invocation *work)
 {
     const unsigned t = invocation_number(work, OPTION_T);
@@ -14,6 +39,7 @@ fcidc_status run_verify(invocation *work)
     writer_json(invocation_present(work), "{si si}", "t", t, "r", fcidc_code_r(work->code));
     report_verdict(work, checked == FCIDC_OK ? &verdict : NULL);
     fingerprint_report(work);
+    TRY(checked == FCIDC_OK ? report_extent(work) : FCIDC_OK);
     report_verdict_row(work, checked == FCIDC_OK ? &verdict : NULL);
     return FCIDC_OK;
 }

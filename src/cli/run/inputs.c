@@ -35,6 +35,9 @@ static void begin_reading(const invocation *work, const char *path, reading *inp
 {
     *input = (reading){.source.name = path,
                        .options = {.decimal_length = invocation_number(work, OPTION_DECIMAL),
+                                   .one_based = invocation_has(work, OPTION_ONE_BASED),
+                                   .list = invocation_text(work, OPTION_LIST),
+                                   .columns = invocation_text(work, OPTION_COLUMNS),
                                    .control = &work->control,
                                    .notes = &input->notes}};
     interrupt_set_reading(true);

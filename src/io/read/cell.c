@@ -114,7 +114,7 @@ static fcidc_status read_binary(const char *text, const char *what, cell_word *c
     return FCIDC_OK;
 }
 
-static fcidc_status read_decimal(const char *text, unsigned length, const char *what,
+static fcidc_status read_decimal(const char *text, cell_decimal decimal, const char *what,
                                  cell_word *cell, fcidc_error *error)
 {
     uint64_t bits = 0;
@@ -123,16 +123,21 @@ static fcidc_status read_decimal(const char *text, unsigned length, const char *
                     "the %s '%.70s' begins with 0, so it is hardly decimal: leave out --decimal",
                     what, text);
     }
-    if (number_parse(what, text, 0, UINT64_MAX >> (FCIDC_MAX_LENGTH - length), &bits, error) !=
-        FCIDC_OK) {
-        return FAIL(error, FCIDC_BAD_INPUT, "at %u bits, a decimal %s", length,
-                    error != NULL ? error->message : "");
+    const uint64_t last_word = UINT64_MAX >> (FCIDC_MAX_LENGTH - decimal.length);
+    const uint64_t first = decimal.one_based;
+    const uint64_t last = last_word + (last_word < UINT64_MAX ? first : 0);
+    if (number_parse(what, text, first, last, &bits, error) != FCIDC_OK) {
+        const bool one_past = !decimal.one_based && last < UINT64_MAX &&
+                              number_parse(what, text, last + 1, last + 1, &bits, NULL) == FCIDC_OK;
+        return FAIL(error, FCIDC_BAD_INPUT, "at %u bits, a decimal %s%s", decimal.length,
+                    error != NULL ? error->message : "",
+                    one_past ? "; if the numbers count from 1, as nodes do, add --one-based" : "");
     }
-    *cell = (cell_word){{bits, length}, true};
+    *cell = (cell_word){{bits - first, decimal.length}, true};
     return FCIDC_OK;
 }
 
-fcidc_status cell_read_word(const char *text, unsigned decimal_length, const char *what,
+fcidc_status cell_read_word(const char *text, cell_decimal decimal, const char *what,
                             cell_word *cell, fcidc_error *error)
 {
     if (text[0] == '\0' || strcmp(text, "[]") == 0) {
@@ -150,8 +155,28 @@ fcidc_status cell_read_word(const char *text, unsigned decimal_length, const cha
                     what, text);
     }
     const char *digits = number.spelling == CELL_RESPELT ? number.text : text;
-    return decimal_length > 0 ? read_decimal(digits, decimal_length, what, cell, error)
+    return decimal.length > 0 ? read_decimal(digits, decimal, what, cell, error)
                               : read_binary(digits, what, cell, error);
+}
+
+unsigned cell_word_length(const char *text)
+{
+    cell_word cell;
+    return cell_read_word(text, (cell_decimal){0}, "word", &cell, NULL) == FCIDC_OK
+               ? cell.word.length
+               : 0;
+}
+
+fcidc_status cell_refuse_ellipsis(const char *text, size_t size, fcidc_error *error)
+{
+    static const char *const dots[] = {"..", "...", "…", "⋯", "⋮"};
+    for (size_t i = 0; i < COUNT_OF(dots); i++) {
+        if (strlen(dots[i]) == size && memcmp(text, dots[i], size) == 0) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "'%s' stands for something left out: write the table in full", dots[i]);
+        }
+    }
+    return FCIDC_OK;
 }
 
 char cell_bit(const char *text)

@@ -23,10 +23,20 @@ typedef struct {
     bool keeps_zeros; /* a spreadsheet would not have left it so, had it taken it for a number */
 } cell_word;
 
-/* With `decimal_length` 0 the word is binary. An empty cell is the empty word. `what` names the
- * cell in an error. */
-fcidc_status cell_read_word(const char *text, unsigned decimal_length, const char *what,
+typedef struct {
+    unsigned length; /* of a decimal word; 0 if words are binary */
+    bool one_based;
+} cell_decimal;
+
+/* An empty cell is the empty word. `what` names the cell in an error. */
+fcidc_status cell_read_word(const char *text, cell_decimal decimal, const char *what,
                             cell_word *cell, fcidc_error *error);
+
+/* The length of a binary word; 0 for any other text. */
+unsigned cell_word_length(const char *text);
+
+/* Fails if the `size` bytes are dots, which stand for what a program has left out. */
+fcidc_status cell_refuse_ellipsis(const char *text, size_t size, fcidc_error *error);
 
 /* '0' or '1' for a single bit, also as numeric tools write it (1.0, 1.00e+00); otherwise NUL. */
 char cell_bit(const char *text);

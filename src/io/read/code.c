@@ -1,4 +1,5 @@
 /* Functions and codes from their listings. A function's table is a code with no redundancy. */
+#include "core/base/number.h"
 #include "io/read/listing.h"
 #include "io/read/report.h"
 
@@ -105,10 +106,9 @@ static fcidc_status index_messages(const listing *list, message_table *table, fc
 fcidc_status read_function(read_source source, const read_options *options,
                            fcidc_function **function, fcidc_error *error)
 {
-    static const char *const keys[] = {"table", "code", "function", "rows", "data", NULL};
     listing list;
     message_table table = {0};
-    fcidc_status status = listing_read(source, keys, TABLE_OF_FUNCTION, options, &list, error);
+    fcidc_status status = listing_read(source, TABLE_OF_FUNCTION, options, &list, error);
     if (status == FCIDC_OK) {
         status = index_messages(&list, &table, error);
     }
@@ -204,22 +204,79 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
         return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "-r %u leaves no message in words of length %u", r, whole.length);
     }
+    const skipped_words *skipped = rows_skipped(list->reader);
+    const size_t line = rows_options(list->reader)->decimal_length > 0
+                            ? skipped->number_line
+                            : skipped->word_line[whole.length];
+    if (line > 0 && list->layout.header_line == 0) {
+        return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+                         "this line is no row of the table, but seems to hold a word: give the "
+                         "word a row of its own, or put # before the line");
+    }
     return fcidc_code_from_words(list->words[COLUMN_WORD].bits.data,
                                  (const char *const *)list->values, list->count, whole.length,
                                  whole.length - r, code, error);
 }
 
+/* Whether two words correct an error only by their first bits, 0 and 1. */
+static bool rests_on_first_bits(const fcidc_code *code)
+{
+    const fcidc_word a = fcidc_code_word(code, 0).word;
+    const fcidc_word b = fcidc_code_word(code, 1).word;
+    const unsigned rest = a.length - 1;
+    return fcidc_distance(a, b) > 2 &&
+           fcidc_distance(fcidc_word_slice(a, 1, rest), fcidc_word_slice(b, 1, rest)) <= 2;
+}
+
+/* Words of one value are never compared, so a wrong guess at the values could pass a bad code. */
+static fcidc_status check_guess(const listing *list, const fcidc_code *code, fcidc_error *error)
+{
+    const column_layout *layout = &list->layout;
+    size_t values = 0;
+    for (size_t i = 0; i < fcidc_code_size(code); i++) {
+        values = MAX_OF(values, (size_t)fcidc_code_values(code)[i] + 1);
+    }
+    if (layout->is_guessed && values == 1) {
+        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+                         "read as %s, this leaves no pair to check; say what is meant with "
+                         "--columns %s",
+                         list->values != NULL ? "words that all have one value" : "a single word",
+                         list->values != NULL ? "word,value or word,- (- ignores a column)"
+                                              : "word, or give each word a row");
+    }
+    if (layout->may_be_indexed && rests_on_first_bits(code)) {
+        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+                         "the first column could be bits or the numbers of the rows; say which "
+                         "with --columns word or --columns -,word");
+    }
+    if (layout->unknown_header > 0 && list->values != NULL && values < list->count &&
+        !columns_have(layout, COLUMN_MESSAGE)) {
+        return ROWS_FAIL(list->reader, layout->unknown_header, error, FCIDC_BAD_INPUT,
+                         "no column is named value; is the last one the value? Say so with "
+                         "--columns word,value, or ignore it with --columns word,-");
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
                        fcidc_error *error)
 {
-    static const char *const keys[] = {"code", "words", "codewords", "rows", "data", NULL};
     listing list;
     message_table table = {0};
-    fcidc_status status = listing_read(source, keys, TABLE_OF_CODE, options, &list, error);
+    fcidc_code *made = NULL;
+    fcidc_status status = listing_read(source, TABLE_OF_CODE, options, &list, error);
     if (status == FCIDC_OK) {
         status = columns_have(&list.layout, COLUMN_MESSAGE)
-                     ? systematic_code(&list, &table, code, error)
-                     : plain_list(&list, code, error);
+                     ? systematic_code(&list, &table, &made, error)
+                     : plain_list(&list, &made, error);
+    }
+    if (status == FCIDC_OK) {
+        status = check_guess(&list, made, error);
+    }
+    if (status == FCIDC_OK) {
+        *code = made;
+    } else {
+        fcidc_code_release(made);
     }
     message_table_free(&table);
     listing_free(&list);

@@ -1,5 +1,6 @@
 #include "io/read/columns.h"
 
+#include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/report.h"
 
@@ -156,8 +157,9 @@ static void keep_what_is_used(column_layout *layout, table_purpose purpose)
 }
 
 fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
-                                 table_purpose purpose, column_layout *layout, fcidc_error *error)
+                                 column_layout *layout, fcidc_error *error)
 {
+    const table_purpose purpose = rows_purpose(reader);
     header_survey survey;
     if (!is_header(reader, row, &survey)) {
         return FCIDC_OK;
@@ -166,7 +168,11 @@ fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
         return ROWS_FAIL(reader, row->line, error, FCIDC_BAD_INPUT,
                          "the header has two columns for the %s", column_name(survey.repeated));
     }
-    const column_layout *found = &survey.layout;
+    column_layout *found = &survey.layout;
+    if (found->at[COLUMN_MESSAGE] == survey.first_named && found->width == survey.first_named + 1) {
+        found->at[COLUMN_WORD] = found->at[COLUMN_MESSAGE]; /* R names any vector x */
+        found->at[COLUMN_MESSAGE] = ROWS_NO_COLUMN;
+    }
     read_notes *notes = purpose == TABLE_OF_CODE ? rows_options(reader)->notes : NULL;
     if (!columns_have(found, COLUMN_VALUE) &&
         (purpose == TABLE_OF_FUNCTION || columns_have(found, COLUMN_MESSAGE))) {
@@ -181,6 +187,50 @@ fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
     }
     *layout = *found;
     keep_what_is_used(layout, purpose);
+    return FCIDC_OK;
+}
+
+fcidc_status columns_from_option(const rows_reader *reader, column_layout *layout, bool *all_words,
+                                 fcidc_error *error)
+{
+    string_list given = {0};
+    for (const char *at = rows_options(reader)->columns;; at++) {
+        const size_t size = strcspn(at, ",");
+        string_list_add(&given, at, size);
+        at += size;
+        if (*at == '\0') {
+            break;
+        }
+    }
+    const rows_row row = {0, given.count, .fields = (const char *const *)string_list_items(&given)};
+    if (row.fields == NULL) {
+        string_list_free(&given);
+        return FAIL_MEMORY(error);
+    }
+    const header_survey survey = survey_header(&row);
+    size_t words = 0;
+    size_t unknown = 0;
+    for (size_t i = 0; i < row.count; i++) {
+        bool known = strcmp(row.fields[i], "-") == 0;
+        for (column_role role = 0; role < COLUMN_ROLES; role++) {
+            known |= column_is_named(role, row.fields[i]);
+        }
+        unknown += !known;
+        words += column_is_named(COLUMN_WORD, row.fields[i]);
+    }
+    string_list_free(&given);
+    *layout = survey.layout;
+    layout->is_given = true;
+    *all_words = words > 1 && words == row.count;
+    const bool of_function = rows_purpose(reader) == TABLE_OF_FUNCTION;
+    if (unknown > 0 || (survey.repeated != COLUMN_ROLES && !*all_words) ||
+        !columns_have(layout, columns_key(layout)) ||
+        (of_function && !columns_have(layout, COLUMN_VALUE))) {
+        return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+                         "--columns must name the columns as in %s, with - for one to ignore",
+                         of_function ? "message,value" : "word,value or message,value,redundancy");
+    }
+    keep_what_is_used(layout, rows_purpose(reader));
     return FCIDC_OK;
 }
 
@@ -199,8 +249,8 @@ static fcidc_status join_bits(const column_layout *layout, const rows_row *row, 
             }
             return FAIL(error, FCIDC_BAD_INPUT,
                         "the row has %zu fields, and '%.40s' is not one bit of a word; keep to one "
-                        "word a row, quote text that has a separator in it, or add a header such "
-                        "as word,value",
+                        "word a row, quote text that has a separator in it, or name the columns, "
+                        "as with --columns word,value",
                         row->count, field);
         }
     }
@@ -219,17 +269,18 @@ static fcidc_status join_bits(const column_layout *layout, const rows_row *row, 
 fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
                           fcidc_error *error)
 {
-    if (layout->header_line == 0 && rows_indent(row) < layout->at[columns_key(layout)]) {
+    if (layout->header_line == 0 && !layout->is_given &&
+        rows_indent(row) < layout->at[columns_key(layout)]) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the row begins further left than the first row, whose first field is empty");
     }
     /* One word takes the fields that the row has too many. */
-    const column_role elastic = columns_have(layout, COLUMN_REDUNDANCY) ? COLUMN_REDUNDANCY
-                                : columns_have(layout, COLUMN_WORD)     ? COLUMN_WORD
-                                                                        : COLUMN_MESSAGE;
+    const column_role spread = columns_have(layout, COLUMN_REDUNDANCY) ? COLUMN_REDUNDANCY
+                               : columns_have(layout, COLUMN_WORD)     ? COLUMN_WORD
+                                                                       : COLUMN_MESSAGE;
     size_t extra[WORD_ROLES] = {[COLUMN_MESSAGE] = layout->message_fields - 1};
     const size_t expected = layout->width + extra[COLUMN_MESSAGE];
-    extra[elastic] += row->count > expected ? row->count - expected : 0;
+    extra[spread] += row->count > expected ? row->count - expected : 0;
     for (column_role role = 0; role < COLUMN_ROLES; role++) {
         size_t first = layout->at[role];
         for (size_t other = 0; other < WORD_ROLES && columns_have(layout, role); other++) {

@@ -17,13 +17,15 @@ typedef enum {
 /* The roles before this one hold words. */
 enum { WORD_ROLES = COLUMN_VALUE };
 
-typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE } table_purpose;
-
 typedef struct {
     size_t at[COLUMN_ROLES]; /* ROWS_NO_COLUMN for a role that the table lacks */
     size_t width;            /* fields in a row whose words take one each */
     size_t header_line;      /* 0 if there is no header */
     size_t message_fields;   /* more than 1 if both message and redundancy take a field a bit */
+    bool is_given;           /* by --columns */
+    bool is_guessed;         /* from the shape of the rows, in a way that could be mistaken */
+    bool may_be_indexed;     /* two lines of bits, whose first column 0, 1 could number them */
+    size_t unknown_header;   /* the line above the rows, if it has a name for each field; or 0 */
 } column_layout;
 
 /* The name of a role, as in a header. */
@@ -44,7 +46,10 @@ static inline column_role columns_key(const column_layout *layout)
 
 /* Sets `layout` from a row if that is a header, and otherwise leaves it. */
 fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
-                                 table_purpose purpose, column_layout *layout, fcidc_error *error);
+                                 column_layout *layout, fcidc_error *error);
+/* Sets `layout` from --columns. `all_words` is set if that names only words, and more than one. */
+fcidc_status columns_from_option(const rows_reader *reader, column_layout *layout, bool *all_words,
+                                 fcidc_error *error);
 
 typedef struct {
     const char *text[COLUMN_ROLES]; /* "" for a role that the table lacks */

@@ -14,19 +14,14 @@
 static const char separators[] = "\t;,|";
 enum { SEPARATORS = sizeof separators - 1, SAMPLE_LINES = 64 };
 
-static bool is_one_of(char c, const char *set)
-{
-    return c != '\0' && strchr(set, c) != NULL;
-}
-
 /* Past a word such as [0, 1, 1, 0], whose commas separate nothing; `text` if there is none. */
 static const char *past_brackets(const char *text)
 {
-    if (!is_one_of(*text, "[({")) {
+    if (!scanner_is_one_of(*text, "[({")) {
         return text;
     }
-    const char *close = text + 1 + strspn(text + 1, "01 \t,;");
-    return is_one_of(*close, "])}") ? close + 1 : text;
+    const char *close = text + 1 + strspn(text + 1, DIGITS " \t,;");
+    return scanner_is_one_of(*close, "])}") ? close + 1 : text;
 }
 
 /* The quote that closes the one at `text`, or NULL. */
@@ -46,7 +41,7 @@ static bool space_ends_first_word(const char *line)
     const char *end = past_brackets(line);
     end += end == line ? strspn(line, "01b") : 0;
     return end - line > 1 && *line != 'b' && *end == ' ' &&
-           !is_one_of(end[strspn(end, " ")], "\t;,|\n");
+           !scanner_is_one_of(end[strspn(end, " ")], "\t;,|\n");
 }
 
 /* Counts each separator in a line, but not where it only pads. Returns how far it looked. */
@@ -60,15 +55,16 @@ static const char *count_separators(const char *line, size_t counts[SEPARATORS])
     while (*at != '\n' && *at != '\0' && at - line <= READ_MAX_LINE) {
         const size_t blanks = strspn(at, " \t");
         if (blanks > 0) {
-            counts[0] += memchr(at, '\t', blanks) != NULL && !is_one_of(before, separators) &&
-                         at[blanks] != '\0' && !is_one_of(at[blanks], ";,|\n");
+            counts[0] += memchr(at, '\t', blanks) != NULL &&
+                         !scanner_is_one_of(before, separators) && at[blanks] != '\0' &&
+                         !scanner_is_one_of(at[blanks], ";,|\n");
             at += blanks;
             continue;
         }
-        const bool opens = *at == '"' && (at == line || is_one_of(at[-1], " \t;,|"));
+        const bool opens = *at == '"' && (at == line || scanner_is_one_of(at[-1], " \t;,|"));
         const char *quote = opens ? closing_quote(at) : NULL;
         const char *past = quote != NULL ? quote + 1 : past_brackets(at);
-        if (is_one_of(*at, separators)) {
+        if (scanner_is_one_of(*at, separators)) {
             size_t *count = &counts[strchr(separators, *at) - separators];
             const bool trailing = at[1] == '\n' || at[1] == '\0' || at[1] == *at;
             *count += !trailing || *count == 0;
@@ -81,7 +77,7 @@ static const char *count_separators(const char *line, size_t counts[SEPARATORS])
 
 /* A separator must be in most lines, or in half of the later ones, which are past any titles. Of
  * two that are in as many lines, the rarer parts the fields and the other the bits of a word. */
-static char elect(scanner sample)
+static char choose_separator(scanner sample)
 {
     size_t counts[SAMPLE_LINES][SEPARATORS] = {{0}};
     size_t lines = 0;
@@ -115,11 +111,11 @@ static char elect(scanner sample)
 char delimited_separator(scanner *s)
 {
     const char *line = s->at + (*s->at == '"');
-    if (strncasecmp(line, "sep=", 4) == 0 && is_one_of(line[4], separators)) {
+    if (strncasecmp(line, "sep=", 4) == 0 && scanner_is_one_of(line[4], separators)) {
         scanner_move(s, line + strcspn(line, "\n"));
         return line[4];
     }
-    return elect(*s);
+    return choose_separator(*s);
 }
 
 typedef struct {
@@ -136,8 +132,8 @@ static const char *trailing_comment(const char *field, const char *end, const ch
     const char *past_number = field + strspn(field, "-" DIGITS);
     past_number += past_number > field ? strspn(past_number, " \t") : 0;
     for (const char *at = field; (at = memchr(at, '#', (size_t)(end - at))) != NULL; at++) {
-        const bool marked = at[1] == '\0' || is_one_of(at[1], " \t\n");
-        if (at > row_start && is_one_of(at[-1], " \t") &&
+        const bool marked = at[1] == '\0' || scanner_is_one_of(at[1], " \t\n");
+        if (at > row_start && scanner_is_one_of(at[-1], " \t") &&
             (marked || (at == past_number && at > field))) {
             return at;
         }
@@ -161,7 +157,8 @@ static fcidc_status take_quoted(const row_scan *row, buffer *text, fcidc_error *
     const char *open = row->s->at;
     const char *close = closing_quote(open);
     const char *after = close != NULL ? close + 1 + strspn(close + 1, row->padding) : NULL;
-    const bool ends_field = after != NULL && (*after == '\0' || is_one_of(*after, row->stops));
+    const bool ends_field =
+        after != NULL && (*after == '\0' || scanner_is_one_of(*after, row->stops));
     if (!ends_field) {
         const bool one_line = close != NULL && memchr(open, '\n', (size_t)(close - open)) == NULL;
         return one_line ? FCIDC_OK : FAIL(error, FCIDC_BAD_INPUT, "a quote is never closed");
@@ -199,6 +196,7 @@ fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fci
 {
     scanner_skip_comments(s);
     s->row_line = s->line;
+    s->row_indented = *s->at == ' ';
     if (s->at == s->end) {
         return FCIDC_OK;
     }
@@ -233,7 +231,8 @@ static void unguard(char *field)
 {
     const char *from = field + 1;
     if (field[0] != '\'' || *from == '\0' ||
-        !(is_one_of(*from, "=+-@'") || consists_of(from, DIGITS) || strstr(from, "\\x") != NULL)) {
+        !(scanner_is_one_of(*from, "=+-@'") || consists_of(from, DIGITS) ||
+          strstr(from, "\\x") != NULL)) {
         return;
     }
     while (*from != '\0') {
@@ -248,7 +247,10 @@ static void unguard(char *field)
 
 bool delimited_tidy(char **fields, size_t count)
 {
-    if (count == 1 && scanner_is_comment(fields[0])) {
+    const char *first = fields[0];
+    const bool is_item_number = strncmp(first, "[[", 2) == 0 && first[2] != '0' &&
+                                strcmp(first + 2 + strspn(first + 2, DIGITS), "]]") == 0;
+    if (count == 1 && (scanner_is_comment(first) || is_item_number)) {
         return false;
     }
     bool rule = strlen(fields[count - 1]) >= 3;

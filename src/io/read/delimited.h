@@ -13,7 +13,7 @@ char delimited_separator(scanner *s);
 fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fcidc_error *error);
 
 /* Takes the protecting apostrophe off each field. False for a row that only lays the table out: a
- * rule, or a comment that a spreadsheet has put in quotes. */
+ * rule, R's [[1]] above an item of a list, or a comment that a spreadsheet has put in quotes. */
 bool delimited_tidy(char **fields, size_t count);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "io/read/buffer.h"
 #include "io/read/cell.h"
+#include "io/read/index.h"
 #include "io/read/report.h"
 
 #include <string.h>
@@ -21,21 +22,18 @@ typedef struct {
 
 #define LABEL_WORD (SIZE_MAX - 1)
 
-/* A small number as itself, LABEL_WORD for what can only be a word, and otherwise SIZE_MAX. */
+/* A small number as itself, LABEL_WORD for what can only be a word, and otherwise INDEX_NONE. */
 static size_t label_number(const char *text)
 {
-    uint64_t number = 0;
     if (text[0] == '0' && text[1] != '\0' && text[strspn(text, "01")] == '\0') {
         return LABEL_WORD;
     }
-    return number_parse("label", text, 0, READ_MAX_MATRIX, &number, NULL) == FCIDC_OK
-               ? (size_t)number
-               : SIZE_MAX;
+    return index_number(text);
 }
 
 static bool continues_labels(size_t first, size_t label, size_t index)
 {
-    return first == LABEL_WORD || (first <= 1 && label == first + index);
+    return first == LABEL_WORD || index_continues(first, label, index);
 }
 
 static row_shape shape_of(const rows_row *row)
@@ -182,21 +180,23 @@ static fcidc_status place(const rows_reader *reader, const block *b, matrix_grid
     const size_t first_row = b->top + numeric_labels;
     const size_t size = b->end - first_row;
     const row_shape *above = first_row > 0 ? &b->rows[first_row - 1] : NULL;
-    const bool one_over = columns == size + 1;
+    const bool extra_column = columns == size + 1;
     const bool corner = above != NULL && has_corner(b, above);
     const bool labelled_above =
-        above != NULL && (above->count - above->indent == size || (corner && one_over));
+        above != NULL && (above->count - above->indent == size || (corner && extra_column));
     const bool surely_label_column = first_column_is_text(b, first_row) ||
                                      (corner && above->indent > b->indent) ||
-                                     (one_over && labelled_above);
+                                     (extra_column && labelled_above);
     const bool label_column =
-        surely_label_column || (one_over && first_column_counts_up(b, first_row));
+        surely_label_column || (extra_column && first_column_counts_up(b, first_row));
     *grid = (matrix_grid){.size = size,
                           .first_row = first_row,
                           .first_column = b->indent + label_column,
                           .label_row = labelled_above ? first_row - 1 : ROWS_NO_COLUMN,
                           .first_label = labelled_above ? above->count - size : 0,
-                          .label_column = label_column};
+                          .label_column = label_column,
+                          .side_counts_up = b->rows[first_row].first_as_label != LABEL_WORD &&
+                                            first_column_counts_up(b, first_row)};
     read_notes *notes = rows_options(reader)->notes;
     if ((numeric_labels && !corner) || (labelled_above && !label_column)) {
         read_note(notes, "line %zu is read as labels", b->rows[first_row - 1].line);

@@ -10,6 +10,7 @@ typedef struct {
     size_t label_row;               /* ROWS_NO_COLUMN if there is none */
     size_t first_label;             /* its field that stands over the first column of entries */
     bool label_column;              /* just before the entries */
+    bool side_counts_up;            /* those labels are 0, 1, 2 or 1, 2, 3 */
 } matrix_grid;
 
 /* Reads all rows. Refuses a table that is not square, or is too large. */

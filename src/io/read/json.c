@@ -2,9 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "io/read/read.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -13,29 +13,6 @@
 static const char *past_blanks(const char *text)
 {
     return text + strspn(text, BLANKS);
-}
-
-bool json_rows_detect(scanner s, bool decimal)
-{
-    scanner_skip_comments(&s);
-    const char *open = past_blanks(s.at);
-    if (*open != '{' && *open != '[') {
-        return false;
-    }
-    const char *first = past_blanks(open + 1);
-    if (*first == '\0' || strchr("\"'[{]}", *first) != NULL) {
-        return true;
-    }
-    const char *close = first + strspn(first, "0123456789," BLANKS);
-    if (*open != '[' || *close != ']' || *past_blanks(close + 1) != '\0') {
-        return false;
-    }
-    for (const char *at = first; at < close && !decimal; at++) {
-        if (*at > '1' || (at[0] >= '0' && at[1] >= '0' && at + 1 < close)) {
-            return true;
-        }
-    }
-    return decimal;
 }
 
 static char peek(scanner *s)
@@ -51,9 +28,6 @@ static fcidc_status expect(scanner *s, char wanted, char or_else, fcidc_error *e
     if (found == wanted) {
         s->at++;
         return FCIDC_OK;
-    }
-    if (found == '\0') {
-        return FAIL(error, FCIDC_BAD_INPUT, "the JSON ends too soon: the file is cut short");
     }
     return or_else != '\0' ? FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: '%c' or '%c' expected",
                                   wanted, or_else)
@@ -136,76 +110,151 @@ static fcidc_status skip_value(scanner *s, unsigned levels, fcidc_error *error)
     }
 }
 
-static fcidc_status name_is_wanted(const json_rows *rows, scanner *s, bool *wanted,
-                                   fcidc_error *error)
+/* A member of the outermost object that is a list or an object. */
+typedef struct {
+    char name[FCIDC_MAX_LABEL + 1];
+    scanner value;
+} named_list;
+
+/* The first few lists of some kind. */
+typedef struct {
+    size_t count;
+    named_list first[JSON_MAX_COLUMNS + 1];
+} list_set;
+
+static void list_set_add(list_set *set, const named_list *list)
 {
-    buffer name = {0};
-    const fcidc_status status = take_name(s, &name, error);
-    buffer_append(&name, "", 1);
-    const bool failed = name.failed;
-    *wanted = false;
-    for (size_t i = 0; !failed && rows->keys[i] != NULL; i++) {
-        *wanted |= strcasecmp(name.data, rows->keys[i]) == 0;
+    if (set->count++ < COUNT_OF(set->first)) {
+        set->first[set->count - 1] = *list;
     }
-    buffer_free(&name);
-    TRY(status);
-    return failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }
 
-/* Steps through the outermost object to a table under one of the keys, or past its end. */
-static fcidc_status seek_table(const json_rows *rows, scanner *s, size_t members, bool *found,
+static bool is_wanted(const json_rows *rows, const char *name)
+{
+    static const char *const usual[][6] = {
+        [TABLE_OF_FUNCTION] = {"table", "code", "function", "rows", "data"},
+        [TABLE_OF_CODE] = {"code", "words", "codewords", "rows", "data"},
+        [TABLE_OF_MATRIX] = {"rows", "matrix", "data"}};
+    if (rows->list != NULL) {
+        return (rows->optional ? strcasecmp : strcmp)(name, rows->list) == 0;
+    }
+    bool wanted = false;
+    for (const char *const *key = usual[rows->purpose]; *key != NULL; key++) {
+        wanted |= strcasecmp(name, *key) == 0;
+    }
+    return wanted;
+}
+
+static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all, list_set *wanted,
                                fcidc_error *error)
 {
-    for (;; members++) {
-        TRY(next_item(s, '}', members, found, error));
-        if (!*found) {
+    s->at++;
+    for (size_t members = 0;; members++) {
+        bool more = false;
+        TRY(next_item(s, '}', members, &more, error));
+        if (!more) {
             return FCIDC_OK;
         }
-        TRY(name_is_wanted(rows, s, found, error));
-        if (*found && (peek(s) == '[' || *s->at == '{')) {
-            return FCIDC_OK;
+        named_list list;
+        buffer name = {0};
+        const fcidc_status status = take_name(s, &name, error);
+        buffer_append(&name, "", 1);
+        const bool failed = name.failed;
+        snprintf(list.name, sizeof list.name, "%s", failed ? "" : (const char *)name.data);
+        buffer_free(&name);
+        TRY(failed ? FAIL_MEMORY(error) : status);
+        if (scanner_is_one_of(peek(s), "[{")) {
+            list.value = *s;
+            list_set_add(all, &list);
+            if (is_wanted(rows, list.name)) {
+                list_set_add(wanted, &list);
+            }
         }
         TRY(skip_value(s, 2, error));
     }
 }
 
-static fcidc_status start(json_rows *rows, scanner *s, fcidc_error *error)
+static fcidc_status refuse_lists(const json_rows *rows, scanner *s, const list_set *lists,
+                                 fcidc_error *error)
 {
-    rows->started = true;
-    scanner_skip_comments(s);
-    const bool object = peek(s) == '{';
-    const char *first = past_blanks(s->at + 1);
-    const bool keyed_by_words = first[0] == '"' && first[1] >= '0' && first[1] <= '9';
-    if (object && !keyed_by_words) {
-        s->at++;
-        TRY(seek_table(rows, s, 0, &rows->under_key, error));
-        if (!rows->under_key && !rows->optional) {
-            s->row_line = 0;
-            return FAIL(error, FCIDC_BAD_INPUT, "the JSON object has no list \"%s\"",
-                        rows->keys[0]);
-        }
+    char names[256] = "";
+    for (size_t i = 0; i < MIN_OF(lists->count, COUNT_OF(lists->first)); i++) {
+        const size_t used = strlen(names);
+        snprintf(names + used, sizeof names - used, "%s\"%.30s\"", i > 0 ? ", " : "",
+                 lists->first[i].name);
     }
-    rows->finished = rows->optional && !rows->under_key;
-    if (!rows->finished) {
-        rows->close = *s->at++ == '[' ? ']' : '}';
+    const char *rest = lists->count > COUNT_OF(lists->first) ? " and more" : "";
+    s->row_line = lists->count > 0 ? lists->first[0].value.line : 0;
+    if (lists->count == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the object has no list");
     }
-    return FCIDC_OK;
+    return rows->list != NULL ? FAIL(error, FCIDC_BAD_INPUT,
+                                     "--list must name just one of the lists %s%s", names, rest)
+                              : FAIL(error, FCIDC_BAD_INPUT,
+                                     "there are %zu lists, %s%s: choose one with --list NAME",
+                                     lists->count, names, rest);
 }
 
-static fcidc_status finish(json_rows *rows, scanner *s, fcidc_error *error)
+/* As in {"00": 1, "01": 2}, but not in {"0": ["0000", "0001"]}, where the keys name lists. */
+static bool is_keyed_by_words(const json_rows *rows, const char *object)
 {
-    rows->finished = true;
-    bool another = false;
-    if (rows->under_key) {
-        TRY(seek_table(rows, s, 1, &another, error));
+    const char *key = past_blanks(object + 1);
+    key += *key == '"';
+    const char *colon = strchr(key, ':');
+    if (rows->list != NULL || !scanner_is_one_of(key[*key == '['], "0123456789 ") ||
+        colon == NULL) {
+        return false;
     }
-    if (another) {
-        return FAIL(error, FCIDC_BAD_INPUT, "a second table: keep only the one to be read");
+    const char *value = past_blanks(colon + 1);
+    const bool list_is_value = rows->purpose == TABLE_OF_FUNCTION && key[1] != '"';
+    return *value != '{' && (*value != '[' || list_is_value);
+}
+
+static char enter(scanner *s)
+{
+    return *s->at++ == '[' ? ']' : '}';
+}
+
+/* As in {"word": [...], "value": [...]}. */
+static bool are_columns(const json_rows *rows, const list_set *lists)
+{
+    bool has_value = false;
+    for (size_t i = 0; i < lists->count && lists->count <= JSON_MAX_COLUMNS; i++) {
+        has_value |= strcasecmp(lists->first[i].name, "value") == 0;
     }
-    scanner_skip_comments(s);
-    if (peek(s) != '\0') {
-        return FAIL(error, FCIDC_BAD_INPUT, "more text follows the end of the JSON");
+    return has_value && lists->count > 1 && rows->list == NULL && rows->purpose != TABLE_OF_MATRIX;
+}
+
+/* Steps into the table. If that is stored by column, adds the names of the columns. */
+static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error)
+{
+    rows->started = true;
+    list_set all = {0};
+    list_set wanted = {0};
+    const bool has_names = peek(s) == '{' && !is_keyed_by_words(rows, s->at);
+    TRY(has_names ? find_lists(rows, s, &all, &wanted, error) : FCIDC_OK);
+    if (rows->optional && wanted.count == 0) {
+        rows->finished = true;
+        return FCIDC_OK;
     }
+    if (wanted.count == 0 && are_columns(rows, &all)) {
+        for (; rows->column_count < all.count; rows->column_count++) {
+            named_list *column = &all.first[rows->column_count];
+            string_list_add(fields, column->name, strlen(column->name));
+            rows->column_closes[rows->column_count] = enter(&column->value);
+            rows->column_scans[rows->column_count] = column->value;
+        }
+        s->row_line = all.first[0].value.line;
+        return FCIDC_OK;
+    }
+    if (has_names) {
+        const list_set *chosen = wanted.count > 0 || rows->list != NULL ? &wanted : &all;
+        if (chosen->count != 1) {
+            return refuse_lists(rows, s, &all, error);
+        }
+        *s = chosen->first[0].value;
+    }
+    rows->close = enter(s);
     return FCIDC_OK;
 }
 
@@ -270,13 +319,56 @@ static fcidc_status add_item(json_rows *rows, json_t *item, string_list *fields,
     return FCIDC_OK;
 }
 
+/* Adds a column's next item, if it has one, and in `key` the item's key, if it has one. */
+static fcidc_status take_from_column(json_rows *rows, size_t column, buffer *key,
+                                     string_list *fields, fcidc_error *error)
+{
+    scanner *s = &rows->column_scans[column];
+    bool more = false;
+    TRY(next_item(s, rows->column_closes[column], rows->items, &more, error));
+    if (more) {
+        json_t *item = NULL;
+        TRY(rows->column_closes[column] == '}' ? take_name(s, key, error) : FCIDC_OK);
+        TRY(decode(s, &item, error));
+        add_field(fields, item);
+        json_decref(item);
+    }
+    buffer_append(key, "", 1);
+    return key->failed ? FAIL_MEMORY(error) : FCIDC_OK;
+}
+
+static fcidc_status next_across_columns(json_rows *rows, scanner *s, string_list *fields,
+                                        fcidc_error *error)
+{
+    buffer keys[JSON_MAX_COLUMNS] = {{0}};
+    fcidc_status status = FCIDC_OK;
+    bool aligned = true;
+    for (size_t i = 0; i < rows->column_count && status == FCIDC_OK; i++) {
+        status = take_from_column(rows, i, &keys[i], fields, error);
+        aligned &= status == FCIDC_OK && strcmp(keys[i].data, keys[0].data) == 0;
+    }
+    for (size_t i = 0; i < rows->column_count; i++) {
+        buffer_free(&keys[i]);
+    }
+    rows->items++;
+    rows->finished = fields->count == 0;
+    s->row_line = rows->column_scans[0].row_line;
+    TRY(status);
+    return aligned && (rows->finished || fields->count == rows->column_count)
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "the columns do not have the same rows");
+}
+
 fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error)
 {
     if (!rows->started) {
-        TRY(start(rows, s, error));
+        TRY(start(rows, s, fields, error));
     }
-    if (rows->finished) {
+    if (rows->finished || fields->count > 0) {
         return FCIDC_OK;
+    }
+    if (rows->column_count > 0) {
+        return next_across_columns(rows, s, fields, error);
     }
     if (rows->first_object_pending) {
         rows->first_object_pending = false;
@@ -285,7 +377,8 @@ fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fc
     bool more = false;
     TRY(next_item(s, rows->close, rows->items++, &more, error));
     if (!more) {
-        return finish(rows, s, error);
+        rows->finished = true;
+        return FCIDC_OK;
     }
     if (rows->close == '}') {
         TRY(take_name(s, &fields->text, error));

@@ -4,25 +4,27 @@
 #define IO_READ_JSON_H
 
 #include "io/read/buffer.h"
+#include "io/read/read.h"
 #include "io/read/scanner.h"
 
 #include <jansson.h>
 
-/* Start with all but `keys` and `optional` zero. */
+enum { JSON_MAX_COLUMNS = 4 };
+
+/* Start with all but `purpose`, `list` and `optional` zero. */
 typedef struct {
-    const char *const *keys; /* as for rows_open */
-    bool optional;           /* without such a key there are no rows, and no error */
+    table_purpose purpose;
+    const char *list; /* the key of the table, or NULL to find it */
+    bool optional;    /* without that key there are no rows, and no error */
     bool started, finished;
-    bool under_key;
     char close;      /* what ends the rows: ']' a list, '}' an object of key and value */
     size_t items;    /* read so far */
     json_t *columns; /* the first object, whose keys are the header */
     bool first_object_pending;
+    size_t column_count; /* if not 0, the table is stored by column, and each has a scanner */
+    scanner column_scans[JSON_MAX_COLUMNS];
+    char column_closes[JSON_MAX_COLUMNS];
 } json_rows;
-
-/* Whether the text is JSON, and not lines of words such as [0, 1, 1, 0]. If words are `decimal`, a
- * single such line is a list of them. */
-bool json_rows_detect(scanner s, bool decimal);
 
 /* Adds the fields of the next row; none at the end. */
 fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error);

@@ -1,6 +1,8 @@
 #include "io/read/layout.h"
 
+#include "io/read/buffer.h"
 #include "io/read/cell.h"
+#include "io/read/index.h"
 #include "io/read/report.h"
 
 #include <string.h>
@@ -18,6 +20,11 @@ static bool is_data(const rows_reader *reader, const rows_row *row)
         return true;
     }
     const char *first = row->fields[indent];
+    const char *second = rows_field(row, indent + 1);
+    if (index_number(first) != INDEX_NONE &&
+        (cell_word_length(second) > 0 || (first[0] == '[' && fields > 1))) {
+        return true;
+    }
     if (rows_split_at_blanks(reader) && fields - numbers >= 3 && strlen(first) <= 3) {
         return false; /* a sentence, such as "10 words of length 8" */
     }
@@ -26,21 +33,14 @@ static bool is_data(const rows_reader *reader, const rows_row *row)
            (like_number && (fields == 1 || rows_options(reader)->decimal_length > 0));
 }
 
-static fcidc_status go_to_row(rows_reader *reader, size_t index, fcidc_error *error)
-{
-    rows_rewind(reader);
-    for (rows_row row; index > 0; index--) {
-        TRY(rows_next(reader, &row, error));
-    }
-    return FCIDC_OK;
-}
-
 /* How many of the first rows of a table with no header have each shape. */
 typedef struct {
     size_t rows;
     size_t bare;            /* one field, or bits only */
     size_t bits_then_value; /* a field a bit, and one more */
     size_t second_is_word;  /* of two bits or more */
+    size_t only_words;      /* every field is like the first: a word as long, or a decimal number */
+    size_t last_count;      /* the fields in the last row */
 } row_shapes;
 
 static fcidc_status sample_shapes(rows_reader *reader, rows_row row, size_t indent,
@@ -48,17 +48,23 @@ static fcidc_status sample_shapes(rows_reader *reader, rows_row row, size_t inde
 {
     enum { SAMPLE_ROWS = 256 };
     *shapes = (row_shapes){0};
+    const bool decimal = rows_options(reader)->decimal_length > 0;
+    const unsigned length = cell_word_length(row.fields[indent]);
     for (; row.count > 0 && shapes->rows < SAMPLE_ROWS; shapes->rows++) {
         size_t end = indent;
         while (cell_is_bit(rows_field(&row, end))) {
             end++;
         }
-        cell_word second;
+        bool only_words = decimal || length > 1;
+        for (size_t i = indent; i < row.count; i++) {
+            only_words &= decimal ? cell_resembles_number(row.fields[i])
+                                  : cell_word_length(row.fields[i]) == length;
+        }
+        shapes->only_words += only_words;
+        shapes->last_count = row.count;
         shapes->bare += row.count <= indent + 1 || end == row.count;
         shapes->bits_then_value += end >= indent + 3 && end + 1 >= row.count;
-        shapes->second_is_word +=
-            cell_read_word(rows_field(&row, indent + 1), 0, "word", &second, NULL) == FCIDC_OK &&
-            second.word.length > 1;
+        shapes->second_is_word += cell_word_length(rows_field(&row, indent + 1)) > 1;
         TRY(rows_next(reader, &row, error));
     }
     return FCIDC_OK;
@@ -80,21 +86,31 @@ static const column_role systematic_roles[] = {COLUMN_MESSAGE, COLUMN_VALUE, COL
                                                COLUMN_R};
 static const column_role list_roles[] = {COLUMN_WORD, COLUMN_VALUE};
 
-static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, column_layout *layout,
-                                      fcidc_error *error)
+/* Sets `all_words` if the rows are only the lines of a list of words. */
+static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, bool is_vector,
+                                      column_layout *layout, bool *all_words, fcidc_error *error)
 {
     const size_t indent = rows_indent(&first);
     const size_t fields = first.count - indent;
     read_notes *notes = rows_options(reader)->notes;
+    const bool decimal = rows_options(reader)->decimal_length > 0;
+    const bool begins_with_zero = strcmp(first.fields[indent], "0") == 0;
     row_shapes shapes;
     TRY(sample_shapes(reader, first, indent, &shapes, error));
-    if (fields == 1 || 2 * shapes.bare >= shapes.rows) {
+    /* Lines of two or three words could be columns, of which the last row lacks one. */
+    const bool wrapped =
+        fields > COUNT_OF(systematic_roles) - !decimal && shapes.last_count < first.count;
+    *all_words = fields > 1 && shapes.only_words == shapes.rows &&
+                 (shapes.rows == 1 || is_vector || wrapped);
+    if (*all_words) {
+        *layout = layout_of(0, list_roles, 1);
+    } else if (fields == 1 || 2 * shapes.bare >= shapes.rows) {
         *layout = layout_of(indent, list_roles, 1);
     } else if (shapes.second_is_word == shapes.rows) {
         return ROWS_FAIL(
             reader, first.line, error, FCIDC_BAD_INPUT,
-            "the second column could be values, redundancies or more words; keep to "
-            "one word a row, or add a header such as word,value or message,redundancy");
+            "the second column could be values, redundancies or more words; say which with "
+            "--columns word,value or message,redundancy or word,word, or in a header");
     } else if (fields == 2 || fields > COUNT_OF(systematic_roles) ||
                shapes.bits_then_value == shapes.rows) {
         *layout = layout_of(indent, list_roles, 2);
@@ -104,6 +120,9 @@ static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, colum
         read_note(notes, "with no header, the columns are read as message, value%s",
                   fields == 3 ? " and redundancy" : ", redundancy and r");
     }
+    layout->is_guessed = fields > 1;
+    layout->may_be_indexed =
+        begins_with_zero && fields > 3 && shapes.rows == 2 && !rows_are_bracketed(reader);
     return FCIDC_OK;
 }
 
@@ -126,54 +145,118 @@ static fcidc_status measure_spread_messages(rows_reader *reader, rows_row row,
     return FCIDC_OK;
 }
 
-/* Reads up to the first row of data, which is row number `*above`. */
-static fcidc_status read_top(rows_reader *reader, table_purpose purpose, column_layout *layout,
-                             rows_row *row, size_t *above, fcidc_error *error)
+/* The rows above the data. */
+typedef struct {
+    size_t count;
+    size_t last_title, title_fields; /* its line, or 0, and how many fields it has */
+} table_top;
+
+/* Words in a title are counted across its fields, as their bits may take one each. */
+static fcidc_status skip_title(rows_reader *reader, const rows_row *row, fcidc_error *error)
 {
-    size_t last_title = 0;
-    *layout = (column_layout){0};
-    for (*above = 0;; ++*above) {
+    buffer text = {0};
+    fcidc_status status = FCIDC_OK;
+    for (size_t i = 0; i < row->count; i++) {
+        buffer_append(&text, row->fields[i], strlen(row->fields[i]));
+        buffer_append(&text, " ", 1);
+    }
+    if (text.failed) {
+        status = FAIL_MEMORY(error);
+    } else if (cell_refuse_ellipsis(row->fields[0], strlen(row->fields[0]), error) != FCIDC_OK) {
+        status = FCIDC_BAD_INPUT;
+        rows_locate(reader, row->line, error);
+    } else {
+        skipped_add(rows_skipped(reader), text.data, text.size, row->line);
+    }
+    buffer_free(&text);
+    return status;
+}
+
+/* Reads up to and including the first row of data. With a layout that is given, the file's own
+ * header counts as a title. */
+static fcidc_status read_top(rows_reader *reader, column_layout *layout, rows_row *row,
+                             table_top *top, fcidc_error *error)
+{
+    for (*top = (table_top){0};; top->count++) {
         TRY(rows_next(reader, row, error));
         if (row->count == 0) {
-            return ROWS_FAIL(reader, last_title, error, FCIDC_BAD_INPUT, "no row %s",
-                             last_title > 0 && layout->header_line == 0
+            return ROWS_FAIL(reader, top->last_title, error, FCIDC_BAD_INPUT, "no row %s",
+                             top->last_title > 0 && layout->header_line == 0
                                  ? "begins with a word of 0s and 1s, and no header names a column "
-                                   "message or word"
+                                   "message or word; --columns names them"
                                  : "holds a word: the table is empty");
         }
         column_layout found = {0};
-        TRY(columns_from_header(reader, row, purpose, &found, error));
+        TRY(layout->is_given ? FCIDC_OK : columns_from_header(reader, row, &found, error));
+        const char *key = layout->is_given ? rows_field(row, layout->at[columns_key(layout)]) : "";
         if (found.header_line > 0) {
             *layout = found;
-        } else if (layout->header_line > 0 || is_data(reader, row)) {
-            break;
+        } else if (layout->header_line > 0 || is_data(reader, row) || cell_resembles_word(key) ||
+                   cell_resembles_number(key)) {
+            return FCIDC_OK;
         } else {
-            last_title = row->line;
+            TRY(skip_title(reader, row, error));
+            top->last_title = row->line;
+            top->title_fields = row->count;
         }
     }
-    /* Elsewhere a row lost as a title shows as a missing message, or stands above the header. */
-    if (last_title > 0 && layout->header_line == 0 && purpose == TABLE_OF_CODE) {
-        read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
-                  last_title);
+}
+
+/* Hides the numbers of rows and columns. */
+static fcidc_status hide_numbering(rows_reader *reader, column_layout layout, rows_view *view,
+                                   fcidc_error *error)
+{
+    read_notes *notes = rows_options(reader)->notes;
+    const read_notes earlier = notes != NULL ? *notes : (read_notes){""};
+    rows_row first;
+    table_top top;
+    TRY(read_top(reader, &layout, &first, &top, error));
+    TRY(index_find(reader, top.count, view, error));
+    rows_set_view(reader, *view);
+    if (notes != NULL) {
+        *notes = earlier; /* the header is read again */
+    }
+    if (view->hidden_row > 0) {
+        read_note(notes, "line %zu is read as the numbers of the columns", first.line);
+    }
+    if (view->index_from > 0) {
+        read_note(notes, "the first column is read as the numbers of the rows");
     }
     return FCIDC_OK;
 }
 
-fcidc_status layout_find(rows_reader *reader, table_purpose purpose, column_layout *layout,
-                         fcidc_error *error)
+fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error *error)
 {
+    const bool of_function = rows_purpose(reader) == TABLE_OF_FUNCTION;
+    bool all_words = false;
+    *layout = (column_layout){0};
+    if (rows_options(reader)->columns != NULL) {
+        TRY(columns_from_option(reader, layout, &all_words, error));
+    }
+    rows_view view;
     rows_row first;
-    size_t above = 0;
-    TRY(read_top(reader, purpose, layout, &first, &above, error));
-    if (layout->header_line == 0 && purpose == TABLE_OF_FUNCTION) {
+    table_top top;
+    TRY(hide_numbering(reader, *layout, &view, error));
+    TRY(read_top(reader, layout, &first, &top, error));
+    const bool is_named = layout->header_line > 0 || layout->is_given;
+    if (!is_named && of_function) {
         *layout = layout_of(rows_indent(&first), systematic_roles, 2);
-    } else if (layout->header_line == 0) {
-        TRY(infer_code_layout(reader, first, layout, error));
-    } else if (purpose == TABLE_OF_FUNCTION && !columns_have(layout, COLUMN_VALUE)) {
+    } else if (!is_named) {
+        if (top.last_title > 0) {
+            read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
+                      top.last_title);
+        }
+        TRY(infer_code_layout(reader, first, view.is_vector, layout, &all_words, error));
+        layout->is_guessed |= view.hidden_row > 0 || view.index_from > 0;
+        layout->may_be_indexed &= view.hidden_row == 0 && view.index_from == 0;
+        layout->unknown_header = top.title_fields == first.count ? top.last_title : 0;
+    } else if (of_function && !columns_have(layout, COLUMN_VALUE)) {
         return ROWS_FAIL(reader, layout->header_line, error, FCIDC_BAD_INPUT,
                          "the header has no column named value");
     } else if (columns_have(layout, COLUMN_REDUNDANCY)) {
         TRY(measure_spread_messages(reader, first, layout, error));
     }
-    return go_to_row(reader, above, error);
+    view.split_from = all_words ? top.count + 1 : 0;
+    rows_set_view(reader, view);
+    return rows_seek(reader, top.count, error);
 }

@@ -5,7 +5,6 @@
 #include "io/read/columns.h"
 
 /* Finds the layout, and leaves the reader before the first row of data. */
-fcidc_status layout_find(rows_reader *reader, table_purpose purpose, column_layout *layout,
-                         fcidc_error *error);
+fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error *error);
 
 #endif

@@ -47,9 +47,9 @@ static fcidc_status decimal_length(const listing *list, column_role role, unsign
 static fcidc_status add_word(listing *list, column_role role, const char *text, size_t line,
                              fcidc_error *error)
 {
-    unsigned decimal = 0;
+    cell_decimal decimal = {0, rows_options(list->reader)->one_based && role != COLUMN_REDUNDANCY};
     if (text[0] != '\0') {
-        TRY(decimal_length(list, role, &decimal, error));
+        TRY(decimal_length(list, role, &decimal.length, error));
     }
     cell_word cell;
     TRY(cell_read_word(text, decimal, column_name(role), &cell, error));
@@ -89,6 +89,11 @@ static fcidc_status add_row(listing *list, const rows_row *row, fcidc_error *err
     if (list->count == READ_MAX_WORDS) {
         return FAIL(error, FCIDC_PAST_LIMIT, "more rows than the limit of %d", READ_MAX_WORDS);
     }
+    for (size_t i = 0; i < row->count; i++) {
+        if (i == layout->at[key] || (layout->header_line == 0 && !layout->is_given)) {
+            TRY(cell_refuse_ellipsis(row->fields[i], strlen(row->fields[i]), error));
+        }
+    }
     column_cells cells;
     TRY(columns_pick(layout, row, &cells, error));
     TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
@@ -127,20 +132,20 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
     if (list->values == NULL) {
         return FAIL_MEMORY(error);
     }
-    size_t spelt[CELL_ROUNDED + 1] = {0};
+    size_t counts[CELL_ROUNDED + 1] = {0};
     size_t first[CELL_ROUNDED + 1] = {0};
     for (size_t row = 0; row < list->count; row++) {
         const cell_spelling spelling = cell_read_number(list->values[row]).spelling;
-        first[spelling] = spelt[spelling]++ == 0 ? row : first[spelling];
+        first[spelling] = counts[spelling]++ == 0 ? row : first[spelling];
     }
     read_notes *notes = rows_options(list->reader)->notes;
-    const size_t whole = spelt[CELL_PLAIN] + spelt[CELL_RESPELT];
-    if (whole == list->count && spelt[CELL_RESPELT] > 0) {
+    const size_t whole = counts[CELL_PLAIN] + counts[CELL_RESPELT];
+    if (whole == list->count && counts[CELL_RESPELT] > 0) {
         read_note(notes, "values such as '%.20s' are read as integers",
                   list->values[first[CELL_RESPELT]]);
         respell_values(list);
     } else if (whole > 0 && whole < list->count) {
-        const size_t row = first[spelt[CELL_ROUNDED] > 0 ? CELL_ROUNDED : CELL_TEXT];
+        const size_t row = first[counts[CELL_ROUNDED] > 0 ? CELL_ROUNDED : CELL_TEXT];
         read_note(notes,
                   "the values are compared as text, as '%.20s' on line %zu is no plain integer",
                   list->values[row], listing_line(list, row));
@@ -148,14 +153,14 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
     return list->values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-fcidc_status listing_read(read_source source, const char *const *keys, table_purpose purpose,
-                          const read_options *options, listing *list, fcidc_error *error)
+fcidc_status listing_read(read_source source, table_purpose purpose, const read_options *options,
+                          listing *list, fcidc_error *error)
 {
     *list = (listing){0};
-    TRY(rows_open(source, keys, options, &list->reader, error));
+    TRY(rows_open(source, purpose, options, &list->reader, error));
     options = rows_options(list->reader);
     list->r = (stated_length){options->r_given, options->r, 0};
-    TRY(layout_find(list->reader, purpose, &list->layout, error));
+    TRY(layout_find(list->reader, &list->layout, error));
     for (;;) {
         rows_row row;
         TRY(rows_next(list->reader, &row, error));

@@ -22,8 +22,8 @@ typedef struct {
 } listing;
 
 /* Call listing_free afterwards, also on failure. */
-fcidc_status listing_read(read_source source, const char *const *keys, table_purpose purpose,
-                          const read_options *options, listing *list, fcidc_error *error);
+fcidc_status listing_read(read_source source, table_purpose purpose, const read_options *options,
+                          listing *list, fcidc_error *error);
 void listing_free(listing *list);
 
 static inline size_t listing_line(const listing *list, size_t row)

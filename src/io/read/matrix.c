@@ -12,7 +12,8 @@ typedef struct {
     rows_reader *reader;
     matrix_grid grid;
     string_list label_texts;
-    char **labels; /* NULL until there are some for every row */
+    char **labels;      /* NULL until there are some for every row */
+    bool side_is_index; /* the first column only numbers the rows */
     uint8_t *entries;
     size_t *lines; /* of each row; 0 until it is read */
 } matrix_reading;
@@ -54,6 +55,15 @@ static fcidc_status place_row(matrix_reading *m, const rows_row *row, size_t *in
         return add_label(m, label, row->line, error);
     }
     const cell_number number = cell_read_number(label);
+    if (*index == 0) {
+        m->side_is_index = m->grid.side_counts_up;
+        for (size_t column = 0; column < m->grid.size; column++) {
+            m->side_is_index &= !same_label(m->labels[column], label, &number);
+        }
+    }
+    if (m->side_is_index) {
+        return FCIDC_OK;
+    }
     for (size_t step = 0; step < m->grid.size; step++) {
         const size_t column = (*index + step) % m->grid.size;
         if (m->lines[column] == 0 && same_label(m->labels[column], label, &number)) {
@@ -90,7 +100,7 @@ static fcidc_status read_entries(matrix_reading *m, const rows_row *row, size_t 
 static fcidc_status read_rows(matrix_reading *m, fcidc_error *error)
 {
     const matrix_grid *grid = &m->grid;
-    rows_rewind(m->reader);
+    TRY(rows_seek(m->reader, 0, error));
     for (size_t i = 0; i < grid->first_row + grid->size; i++) {
         rows_row row;
         TRY(rows_next(m->reader, &row, error));
@@ -106,8 +116,7 @@ static fcidc_status read_rows(matrix_reading *m, fcidc_error *error)
 
 static fcidc_status read_json_labels(matrix_reading *m, fcidc_error *error)
 {
-    static const char *const keys[] = {"labels", NULL};
-    rows_select(m->reader, keys);
+    rows_select(m->reader, "labels");
     rows_row row;
     size_t count = 0;
     for (;; count++) {
@@ -176,9 +185,8 @@ static fcidc_status read_into(matrix_reading *m, fcidc_matrix **matrix, fcidc_er
 fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,
                          fcidc_error *error)
 {
-    static const char *const keys[] = {"rows", "matrix", "data", NULL};
     matrix_reading m = {0};
-    TRY(rows_open(source, keys, options, &m.reader, error));
+    TRY(rows_open(source, TABLE_OF_MATRIX, options, &m.reader, error));
     const fcidc_status status = read_into(&m, matrix, error);
     rows_close(m.reader);
     string_list_free(&m.label_texts);

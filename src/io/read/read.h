@@ -25,7 +25,12 @@ typedef struct {
     unsigned r;
     const fcidc_control *control; /* to stop, and to cap memory */
     read_notes *notes;            /* may be NULL */
+    bool one_based;               /* --one-based: the decimal number n stands for the word n - 1 */
+    const char *list;             /* --list NAME: which of several named lists; may be NULL */
+    const char *columns;          /* --columns NAMES: a header, with commas; may be NULL */
 } read_options;
+
+typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE, TABLE_OF_MATRIX } table_purpose;
 
 /* A table of message and value. The function is named after the source. */
 fcidc_status read_function(read_source source, const read_options *options,

@@ -4,6 +4,8 @@
 #include "core/base/number.h"
 #include "io/read/delimited.h"
 #include "io/read/json.h"
+#include "io/read/latex.h"
+#include "io/read/literal.h"
 #include "io/read/report.h"
 
 #include <stdlib.h>
@@ -16,10 +18,14 @@ struct rows_reader {
     read_options options;
     char *text;
     scanner first, scan;
-    bool is_json;
+    bool is_latex, is_json;
     json_rows json;
     char separator;
     string_list fields;
+    skipped_words skipped;
+    rows_view view;
+    size_t rows_read;
+    rows_row unsplit; /* the fields still to come as rows of their own */
 };
 
 /* Pasted text has no-break and zero-width spaces, which would make two values of what looks like
@@ -43,7 +49,72 @@ static void make_spaces_plain(char *text)
     *out = '\0';
 }
 
-fcidc_status rows_open(read_source source, const char *const *keys, const read_options *options,
+/* pandas ends a Series with a line such as "Name: word, dtype: object". */
+static void cut_footer(char *text)
+{
+    char *line = text + strlen(text);
+    while (line > text && strchr(BLANKS, line[-1]) != NULL) {
+        line--;
+    }
+    while (line > text && line[-1] != '\n') {
+        line--;
+    }
+    const char *type = strstr(line, "dtype: ");
+    if (type == line || (type != NULL && strncmp(line, "Name: ", strlen("Name: ")) == 0)) {
+        *line = '\0';
+    }
+}
+
+static void rewind_rows(rows_reader *reader)
+{
+    const json_rows *json = &reader->json;
+    json_rows_free(&reader->json);
+    reader->json = (json_rows){json->purpose, json->list, .optional = json->optional};
+    reader->scan = reader->first;
+    reader->rows_read = reader->unsplit.count = 0;
+}
+
+/* Goes on with the rewritten text, if there is any. */
+static fcidc_status adopt(rows_reader *reader, buffer *rewritten, fcidc_status status,
+                          fcidc_error *error)
+{
+    if (status != FCIDC_OK) {
+        buffer_free(rewritten);
+        rows_locate(reader, reader->scan.row_line, error);
+    } else if (rewritten->data != NULL) {
+        free(reader->text);
+        reader->text = rewritten->data;
+    }
+    reader->scan = reader->first = scanner_start(reader->text, reader->options.control);
+    return status;
+}
+
+/* Leaves the text as JSON or as delimited lines. */
+static fcidc_status settle_syntax(rows_reader *reader, fcidc_error *error)
+{
+    scanner *s = &reader->scan;
+    buffer plain = {0};
+    buffer json = {0};
+    const bool decimal = reader->options.decimal_length > 0;
+    reader->is_latex = latex_detect(*s);
+    if (reader->is_latex) {
+        TRY(adopt(reader, &plain, latex_to_plain(s, &reader->skipped, &plain, error), error));
+    }
+    TRY(adopt(reader, &json, literal_to_json(s, decimal, &reader->skipped, &json, error), error));
+    reader->is_json = json.data != NULL;
+    if (reader->options.list != NULL &&
+        (!reader->is_json || reader->text[strspn(reader->text, BLANKS)] != '{')) {
+        return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+                         "there are no named lists to choose from: leave out --list");
+    }
+    if (!reader->is_json) {
+        reader->separator = delimited_separator(&reader->first);
+    }
+    rewind_rows(reader);
+    return FCIDC_OK;
+}
+
+fcidc_status rows_open(read_source source, table_purpose purpose, const read_options *options,
                        rows_reader **reader, fcidc_error *error)
 {
     enum { MEMORY_A_BYTE = 8 }; /* the text, decoded, and all that is made from it */
@@ -56,6 +127,7 @@ fcidc_status rows_open(read_source source, const char *const *keys, const read_o
     char *text = NULL;
     TRY(read_text(source, limit, chosen.notes, &text, error));
     make_spaces_plain(text);
+    cut_footer(text);
     rows_reader *made = malloc(sizeof *made);
     if (made == NULL) {
         free(text);
@@ -64,13 +136,13 @@ fcidc_status rows_open(read_source source, const char *const *keys, const read_o
     *made = (rows_reader){.name = read_source_name(source),
                           .options = chosen,
                           .text = text,
-                          .first = scanner_start(text, chosen.control),
-                          .json = {.keys = keys}};
-    made->is_json = json_rows_detect(made->first, chosen.decimal_length > 0);
-    if (!made->is_json) {
-        made->separator = delimited_separator(&made->first);
+                          .scan = scanner_start(text, chosen.control),
+                          .json = {purpose, .list = chosen.list}};
+    const fcidc_status status = settle_syntax(made, error);
+    if (status != FCIDC_OK) {
+        rows_close(made);
+        return status;
     }
-    rows_rewind(made);
     *reader = made;
     return FCIDC_OK;
 }
@@ -101,7 +173,7 @@ static size_t trim(char **fields, size_t count)
     return kept;
 }
 
-fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
+static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error *error)
 {
     for (;;) {
         const fcidc_status status = split_row(reader, error);
@@ -118,7 +190,16 @@ fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
             count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
         }
         if (count > 0 || reader->fields.count == 0) {
-            *row = (rows_row){reader->scan.row_line, count, (const char *const *)fields};
+            const rows_view *view = &reader->view;
+            reader->rows_read++;
+            if (view->index_from > 0 && reader->rows_read >= view->index_from &&
+                view->index_column + 1 < count) {
+                count--;
+                memmove(fields + view->index_column, fields + view->index_column + 1,
+                        (count - view->index_column) * sizeof *fields);
+            }
+            *row = (rows_row){reader->scan.row_line, count, (const char *const *)fields,
+                              reader->scan.row_indented, reader->json.first_object_pending};
             return FCIDC_OK;
         }
         /* Unlike an empty line, this is not layout: something is missing. */
@@ -129,21 +210,48 @@ fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
     }
 }
 
-void rows_rewind(rows_reader *reader)
+fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
 {
-    json_rows_free(&reader->json);
-    reader->json = (json_rows){.keys = reader->json.keys, .optional = reader->json.optional};
-    reader->scan = reader->first;
+    const rows_view *view = &reader->view;
+    rows_row *unsplit = &reader->unsplit;
+    if (unsplit->count == 0) {
+        do {
+            TRY(next_in_text(reader, row, error));
+        } while (reader->rows_read == view->hidden_row);
+        if (row->count == 0 || view->split_from == 0 || reader->rows_read < view->split_from) {
+            return FCIDC_OK;
+        }
+        const size_t indent = rows_indent(row);
+        *unsplit = (rows_row){row->line, row->count - indent, .fields = row->fields + indent};
+    }
+    *row = (rows_row){unsplit->line, 1, .fields = unsplit->fields++};
+    unsplit->count--;
+    return FCIDC_OK;
 }
 
-void rows_select(rows_reader *reader, const char *const *keys)
+fcidc_status rows_seek(rows_reader *reader, size_t count, fcidc_error *error)
 {
-    reader->json.keys = keys;
+    rewind_rows(reader);
+    for (rows_row row; count > 0; count--) {
+        TRY(rows_next(reader, &row, error));
+    }
+    return FCIDC_OK;
+}
+
+void rows_set_view(rows_reader *reader, rows_view view)
+{
+    reader->view = view;
+    rewind_rows(reader);
+}
+
+void rows_select(rows_reader *reader, const char *key)
+{
+    reader->json.list = key;
     reader->json.optional = true;
     if (!reader->is_json) {
         reader->first.at = reader->first.end;
     }
-    rows_rewind(reader);
+    rewind_rows(reader);
 }
 
 void rows_close(rows_reader *reader)
@@ -159,6 +267,21 @@ void rows_close(rows_reader *reader)
 const read_options *rows_options(const rows_reader *reader)
 {
     return &reader->options;
+}
+
+table_purpose rows_purpose(const rows_reader *reader)
+{
+    return reader->json.purpose;
+}
+
+skipped_words *rows_skipped(rows_reader *reader)
+{
+    return &reader->skipped;
+}
+
+bool rows_are_bracketed(const rows_reader *reader)
+{
+    return reader->is_json && !reader->is_latex;
 }
 
 bool rows_split_at_blanks(const rows_reader *reader)

@@ -1,4 +1,4 @@
-/* The one reader behind every table: delimited text or JSON, as rows of fields.
+/* The one reader behind every table: delimited text, bracketed lists or LaTeX, as rows of fields.
  *
  * Comments, empty rows and empty fields at the end of a row never appear. Fields come trimmed and
  * unquoted, and without the one apostrophe that keeps a spreadsheet from running text. A JSON list
@@ -9,6 +9,7 @@
 
 #include "core/base/error.h"
 #include "io/read/read.h"
+#include "io/read/skipped.h"
 
 typedef struct rows_reader rows_reader;
 
@@ -17,22 +18,38 @@ typedef struct {
     size_t line;  /* from 1 */
     size_t count; /* 0 after the last row */
     const char *const *fields;
+    bool indented; /* blanks stand before the first field */
+    bool is_keys;  /* of a list of objects */
 } rows_row;
 
-/* If the source is a JSON object, the table is under one of `keys`, a list that ends with NULL and
- * must outlive the reader. */
-fcidc_status rows_open(read_source source, const char *const *keys, const read_options *options,
+/* What rows_next leaves out or rearranges. Rows count from 1, and all zeros changes nothing. */
+typedef struct {
+    size_t hidden_row;
+    size_t index_from; /* from this row on, the field at `index_column` is left out */
+    size_t index_column;
+    bool is_vector;    /* the index shows that the rows are lines of one wrapped list */
+    size_t split_from; /* from this row on, each field is a row of its own */
+} rows_view;
+
+fcidc_status rows_open(read_source source, table_purpose purpose, const read_options *options,
                        rows_reader **reader, fcidc_error *error);
 fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error);
-/* Goes back to before the first row. */
-void rows_rewind(rows_reader *reader);
-/* Turns to the list under other `keys` of a JSON object. If there is none, there are no rows. */
-void rows_select(rows_reader *reader, const char *const *keys);
+/* Goes to just after the first `count` rows. */
+fcidc_status rows_seek(rows_reader *reader, size_t count, fcidc_error *error);
+/* Also goes back to before the first row. */
+void rows_set_view(rows_reader *reader, rows_view view);
+/* Turns to the list under another key of an object. If there is none, there are no rows. */
+void rows_select(rows_reader *reader, const char *key);
 /* Accepts NULL. */
 void rows_close(rows_reader *reader);
 
 /* The options given to rows_open, or their defaults. */
 const read_options *rows_options(const rows_reader *reader);
+table_purpose rows_purpose(const rows_reader *reader);
+/* The words in the text around the table, to which callers add the titles that they skip. */
+skipped_words *rows_skipped(rows_reader *reader);
+/* Whether the rows are the items of a list, as against the lines of a table. */
+bool rows_are_bracketed(const rows_reader *reader);
 /* Whether blanks part the fields, so that a title comes as a row of its words. */
 bool rows_split_at_blanks(const rows_reader *reader);
 

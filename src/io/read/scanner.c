@@ -8,7 +8,7 @@
 
 scanner scanner_start(const char *text, const fcidc_control *control)
 {
-    return (scanner){text, text, text + strlen(text), 1, 1, text, control};
+    return (scanner){text, text, text + strlen(text), 1, 1, false, text, control};
 }
 
 void scanner_move(scanner *s, const char *to)
@@ -34,6 +34,18 @@ fcidc_status scanner_poll(scanner *s, fcidc_error *error)
 static bool starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool scanner_take(scanner *s, const char *prefix)
+{
+    const bool found = *s->at == *prefix && starts_with(s->at, prefix);
+    s->at += found ? strlen(prefix) : 0;
+    return found;
+}
+
+bool scanner_is_one_of(char c, const char *set)
+{
+    return c != '\0' && strchr(set, c) != NULL;
 }
 
 bool scanner_is_comment(const char *line)

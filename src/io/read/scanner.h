@@ -1,4 +1,4 @@
-/* A place in a text, for both formats of table. */
+/* A place in a text, for every format of table. */
 #ifndef IO_READ_SCANNER_H
 #define IO_READ_SCANNER_H
 
@@ -8,6 +8,7 @@ typedef struct {
     const char *start, *at, *end; /* *end is NUL */
     size_t line;                  /* of `at` */
     size_t row_line;              /* where the last row began, or where the error is */
+    bool row_indented;            /* the last row began with a blank */
     const char *next_poll;
     const fcidc_control *control;
 } scanner;
@@ -15,6 +16,10 @@ typedef struct {
 scanner scanner_start(const char *text, const fcidc_control *control);
 /* Moves forwards, counting lines. */
 void scanner_move(scanner *s, const char *to);
+/* Steps over `prefix`, without counting lines, if the text goes on with it. */
+bool scanner_take(scanner *s, const char *prefix);
+/* False for NUL. */
+bool scanner_is_one_of(char c, const char *set);
 /* Asks the control, if enough has been read since the last time. */
 fcidc_status scanner_poll(scanner *s, fcidc_error *error);
 /* Whether a line, without its leading blanks, is a comment. */

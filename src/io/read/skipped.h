@@ -1,0 +1,17 @@
+/* Words in text that is skipped, such as titles. Whether "10" there is a lost word or a number
+ * shows only once the length of the table's words is known. */
+#ifndef IO_READ_SKIPPED_H
+#define IO_READ_SKIPPED_H
+
+#include <fcidc/metric.h>
+
+/* All zeros is empty. */
+typedef struct {
+    size_t word_line[FCIDC_MAX_LENGTH + 1]; /* the first with a word of each length, or 0 */
+    size_t number_line;                     /* the first with a number after a colon, or 0 */
+} skipped_words;
+
+/* Looks through `size` bytes of one line. */
+void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line);
+
+#endif
