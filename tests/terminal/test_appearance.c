@@ -228,6 +228,20 @@ TEST(a_cursor_move_writes_under_600_bytes)
     }
 }
 
+TEST(labels_keep_their_marks_and_widths)
+{
+    pty *term = pty_start((pty_options){
+        .command = "printf 'message,value\\n00,e\u0301\\n01,ที่\\n10,奇数\\n11,\u0301e\\n' >f.csv; "
+                   "exec \"$FCIDC\" --function-file f.csv"});
+    pty_await(term, "help");
+    pty_press(term, "2");
+    /* The widest label takes four columns, and the cursor's mark the second after them. */
+    const char *const rows[] = {" 00 e\u0301     ", " 01 ที่    ▸", " 10 奇数  ", " 11 ◌\u0301e    "};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        pty_require(term, pty_shows(term, rows[i]), "no '%s'", rows[i]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -235,6 +249,7 @@ int main(void)
         pty_test(every_terminal_shows_a_heatmap_and_a_selection),
         pty_test(the_default_theme_keeps_the_terminals_own_background),
         pty_test(a_terminal_without_a_cursor_is_refused_with_advice),
+        pty_test(labels_keep_their_marks_and_widths),
         pty_test(ctrl_l_repaints_the_screen),
         pty_test(resizing_loses_nothing_in_any_pane_or_prompt),
         pty_test(resizing_does_not_disturb_a_computation),

@@ -103,6 +103,9 @@ TEST(exports_follow_the_ending)
         assert_contains(text, cases[i][1]);
         free(text);
     }
+    visit_run(tour, "set k 6");
+    visit_run(tour, "export matrix wide.tex");
+    assert_shows(tour, "Wrote wide.tex, but the table is about 824 pt wide");
     visit_end(tour);
 }
 

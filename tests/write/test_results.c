@@ -154,6 +154,18 @@ TEST(latex_that_is_wider_than_a_page_warns)
     }
 }
 
+TEST(a_picture_of_a_table_has_room_for_a_cell_wider_than_its_column)
+{
+    const tabular_column column = {"f", COLUMN_TEXT, 1};
+    writer out = begin(FORMAT_SVG);
+    tabular table;
+    tabular_begin(&table, &out, "", &column, 1, 1);
+    tabular_text(&table, "偶数の場合です");
+    tabular_end(&table);
+    assert_ok(end(&out));
+    assert_contains(page, "viewBox=\"0 0 144 72\""); /* 14 columns of 8, and margins of 16 */
+}
+
 /* CIE L*, from sRGB. */
 static double lightness(uint32_t colour)
 {
@@ -187,6 +199,7 @@ int main(void)
         cmocka_unit_test(a_trace_ends_at_the_step_asked_for),
         cmocka_unit_test(a_long_latex_table_can_break_across_pages),
         cmocka_unit_test(latex_that_is_wider_than_a_page_warns),
+        cmocka_unit_test(a_picture_of_a_table_has_room_for_a_cell_wider_than_its_column),
         cmocka_unit_test(the_ramp_gets_lighter_in_even_steps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -118,9 +118,9 @@ static void end_latex_row(tabular *table)
 }
 
 /* Line 0 holds the headings. */
-static void put_svg(const tabular *table, uint64_t line, size_t column, const char *text)
+static void put_svg(tabular *table, uint64_t line, size_t column, const char *text)
 {
-    FILE *stream = table->out->stream;
+    FILE *stream = table->svg.body;
     const int top = SVG_MARGIN + (int)line * SVG_LINE;
     if (column == 0 && line % 2 == 1) {
         const int width = svg_left_of(table, table->column_count) - SVG_MARGIN;
@@ -130,6 +130,22 @@ static void put_svg(const tabular *table, uint64_t line, size_t column, const ch
     const int x =
         right ? svg_left_of(table, column + 1) - GAP * SVG_CHARACTER : svg_left_of(table, column);
     svg_text(stream, x, top + SVG_LINE / 2, right ? SVG_RIGHT : SVG_LEFT, SVG_INK, text);
+    const int end = (right ? x : x + svg_width(text)) + SVG_MARGIN;
+    table->svg.width = MAX_OF(table->svg.width, end);
+}
+
+static void end_svg(tabular *table)
+{
+    FILE *stream = table->out->stream;
+    const bool failed = ferror(table->svg.body) != 0;
+    if (fclose(table->svg.body) != 0 || failed || table->svg.text == NULL) {
+        (void)FAIL_MEMORY(&table->out->failure);
+    } else {
+        svg_begin(stream, table->svg.width, 2 * SVG_MARGIN + ((int)table->row + 1) * SVG_LINE);
+        fputs(table->svg.text, stream);
+        svg_end(stream);
+    }
+    free(table->svg.text);
 }
 
 static void put_cell(tabular *table, uint64_t line, size_t column, cell_kind kind, const char *text)
@@ -218,8 +234,13 @@ void tabular_begin(tabular *table, writer *out, const char *key, const tabular_c
         return;
     }
     if (out->format == FORMAT_SVG) {
-        svg_begin(out->stream, svg_left_of(table, column_count),
-                  2 * SVG_MARGIN + ((int)row_count + 1) * SVG_LINE);
+        table->svg.width = svg_left_of(table, column_count);
+        table->svg.body = open_memstream(&table->svg.text, &table->svg.size);
+        if (table->svg.body == NULL) {
+            table->open = false;
+            (void)FAIL_MEMORY(&out->failure);
+            return;
+        }
     }
     put_headings(table);
 }
@@ -325,7 +346,7 @@ void tabular_end(tabular *table)
         fputs(endings[table->out->format], table->out->stream);
     }
     if (table->open && table->out->format == FORMAT_SVG) {
-        svg_end(table->out->stream);
+        end_svg(table);
     }
     table->open = false;
 }

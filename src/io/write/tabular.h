@@ -28,6 +28,12 @@ typedef struct {
         unsigned lines;                           /* of the finished rows on this page */
         unsigned row_lines;
     } latex;
+    struct {
+        FILE *body; /* held back until the width is known */
+        char *text;
+        size_t size;
+        int width;
+    } svg;
     bool open;
 } tabular;
 

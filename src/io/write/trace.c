@@ -86,7 +86,7 @@ static bool advance(tracer *trace, fcidc_greedy_state *state)
     return true;
 }
 
-/* A picture needs its height first. */
+/* A trace that is too long to print is refused before any of it is written. */
 static uint64_t count_strides(tracer *trace)
 {
     uint64_t count = 0;
