@@ -187,7 +187,7 @@ static void draw_prompt(const app *self, panel line)
     }
     put(line, 0, 0, ROLE_KEY, ":");
     put(line, 1, 0, ROLE_TEXT, "%s", typed->text + start);
-    screen *const picture = &line.sheet->picture;
+    screen *const picture = &line.surface->picture;
     picture->has_caret = true;
     picture->caret_x = MIN_OF(1 + text_width(line, head), line.width - 1);
     picture->caret_y = line.y;

@@ -12,9 +12,9 @@ typedef struct {
     bool four;
 } screen_layout;
 
-static screen_layout layout_of(const app *self, canvas *sheet)
+static screen_layout layout_of(const app *self, canvas *surface)
 {
-    const panel whole = panel_whole(sheet);
+    const panel whole = panel_whole(surface);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
     const int body_height = middle.height - caption_height(self, middle);
     return (screen_layout){
@@ -73,16 +73,16 @@ static void draw_four(const app *self, const screen_layout *layout)
             pane + 1, pane_choice(pane)->summary);
         panes[pane]->draw(self, area_of(self, layout, pane));
         if (panel_is_clicked(quarter)) {
-            body.sheet->clicked_pane = (int)pane;
+            body.surface->clicked_pane = (int)pane;
         }
     }
 }
 
-static void draw(const app *self, canvas *sheet)
+static void draw(const app *self, canvas *surface)
 {
-    const panel whole = panel_whole(sheet);
-    const screen_layout layout = layout_of(self, sheet);
-    sheet->picture.has_caret = false;
+    const panel whole = panel_whole(surface);
+    const screen_layout layout = layout_of(self, surface);
+    surface->picture.has_caret = false;
     panel_fill(whole, ROLE_TEXT, ' ');
     if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
         flow text = {.area = whole};
@@ -104,26 +104,26 @@ static void draw(const app *self, canvas *sheet)
     draw_foot(self, whole);
 }
 
-void display_draw(const app *self, canvas *sheet)
+void display_draw(const app *self, canvas *surface)
 {
-    sheet->click_x = sheet->click_y = -1;
-    draw(self, sheet);
+    surface->click_x = surface->click_y = -1;
+    draw(self, surface);
 }
 
-void display_click(app *self, canvas *sheet, int x, int y)
+void display_click(app *self, canvas *surface, int x, int y)
 {
-    sheet->click_x = x;
-    sheet->click_y = y;
-    sheet->clicked[0] = '\0';
-    sheet->clicked_pane = -1;
-    draw(self, sheet);
-    if (sheet->clicked_pane >= 0) {
+    surface->click_x = x;
+    surface->click_y = y;
+    surface->clicked[0] = '\0';
+    surface->clicked_pane = -1;
+    draw(self, surface);
+    if (surface->clicked_pane >= 0) {
         char focus[INPUT_MAX_COMMAND];
-        snprintf(focus, sizeof focus, "pane %s", pane_choice((size_t)sheet->clicked_pane)->name);
+        snprintf(focus, sizeof focus, "pane %s", pane_choice((size_t)surface->clicked_pane)->name);
         input_command(self, focus);
     }
-    if (sheet->clicked[0] != '\0') {
-        input_command(self, sheet->clicked);
+    if (surface->clicked[0] != '\0') {
+        input_command(self, surface->clicked);
     }
 }
 
@@ -138,7 +138,7 @@ static const pane_controls *controls_of(unsigned scope)
     return panes[scope]->controls;
 }
 
-front_end display_front_end(canvas *sheet)
+front_end display_front_end(canvas *surface)
 {
-    return (front_end){controls_of, measure, write_screen, sheet};
+    return (front_end){controls_of, measure, write_screen, surface};
 }

@@ -6,11 +6,11 @@
 #include "tui/widgets/canvas.h"
 
 /* What the explorer needs of a screen. The canvas must outlive it. */
-front_end display_front_end(canvas *sheet);
+front_end display_front_end(canvas *surface);
 
-void display_draw(const app *self, canvas *sheet);
+void display_draw(const app *self, canvas *surface);
 
 /* Turns a click into input. */
-void display_click(app *self, canvas *sheet, int x, int y);
+void display_click(app *self, canvas *surface, int x, int y);
 
 #endif

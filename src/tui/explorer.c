@@ -22,27 +22,27 @@ static fcidc_status script_outcome(const app *self, fcidc_error *error)
     return fatal->status == FCIDC_OK ? FCIDC_OK : FAIL(error, fatal->status, "%s", fatal->message);
 }
 
-static fcidc_status render(app *self, canvas *sheet, fcidc_error *error)
+static fcidc_status render(app *self, canvas *surface, fcidc_error *error)
 {
     app_settle(self);
     TRY(script_outcome(self, error));
-    display_draw(self, sheet);
+    display_draw(self, surface);
     output_file out;
     TRY(output_open(&out, NULL, OUTPUT_REPLACE, error));
-    canvas_write(sheet, out.stream);
+    canvas_write(surface, out.stream);
     return output_commit(&out, error);
 }
 
-static fcidc_status fit_terminal(const terminal *term, canvas *sheet, fcidc_error *error)
+static fcidc_status fit_terminal(const terminal *term, canvas *surface, fcidc_error *error)
 {
     int width = 0;
     int height = 0;
     terminal_size(term, &width, &height);
-    sheet->picture.traits = terminal_traits(term);
-    return canvas_resize(sheet, width, height, error);
+    surface->picture.traits = terminal_traits(term);
+    return canvas_resize(surface, width, height, error);
 }
 
-static void deliver(app *self, canvas *sheet, const terminal_event *event)
+static void deliver(app *self, canvas *surface, const terminal_event *event)
 {
     switch (event->kind) {
     case EVENT_KEY:
@@ -52,7 +52,7 @@ static void deliver(app *self, canvas *sheet, const terminal_event *event)
         input_paste(self, event->pasted);
         break;
     case EVENT_CLICK:
-        display_click(self, sheet, event->x, event->y);
+        display_click(self, surface, event->x, event->y);
         break;
     case EVENT_WHEEL_UP:
     case EVENT_WHEEL_DOWN:
@@ -66,7 +66,7 @@ static void deliver(app *self, canvas *sheet, const terminal_event *event)
 }
 
 /* Draws once input has run dry and the results that are a moment away have come. */
-static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, recovery_copy *copy,
+static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, recovery_copy *copy,
                                    int *signal_number, fcidc_error *error)
 {
     double stale_since = control_clock();
@@ -86,8 +86,8 @@ static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, rec
         }
         if (stale && timeout == 0 &&
             (event.kind == EVENT_TIMEOUT || asleep_since > stale_since + max_redraw_interval)) {
-            display_draw(self, sheet);
-            terminal_show(term, &sheet->picture);
+            display_draw(self, surface);
+            terminal_show(term, &surface->picture);
             stale = false;
             if (event.kind == EVENT_TIMEOUT) {
                 /* Without advancing, so that a result that came during the drawing still wakes us.
@@ -100,9 +100,9 @@ static fcidc_status run_event_loop(app *self, canvas *sheet, terminal *term, rec
             stale_since = control_clock();
         }
         if (event.kind == EVENT_REDRAW) {
-            TRY(fit_terminal(term, sheet, error));
+            TRY(fit_terminal(term, surface, error));
         }
-        deliver(self, sheet, &event);
+        deliver(self, surface, &event);
         app_advance(self);
     }
     return script_outcome(self, error);
@@ -119,7 +119,7 @@ static void report_recovery(fcidc_status status, const char *path, const fcidc_e
     }
 }
 
-static fcidc_status interact(app *self, canvas *sheet, const launch_options *options,
+static fcidc_status interact(app *self, canvas *surface, const launch_options *options,
                              int *signal_number, fcidc_error *error)
 {
     const terminal_options wanted = {options->theme, options->ascii, !options->no_mouse,
@@ -130,9 +130,9 @@ static fcidc_status interact(app *self, canvas *sheet, const launch_options *opt
         recovery_offer(self);
     }
     recovery_copy copy = {0};
-    fcidc_status status = fit_terminal(term, sheet, error);
+    fcidc_status status = fit_terminal(term, surface, error);
     if (status == FCIDC_OK) {
-        status = run_event_loop(self, sheet, term, &copy, signal_number, error);
+        status = run_event_loop(self, surface, term, &copy, signal_number, error);
     }
     /* Before the terminal is closed, while further signals are still caught. */
     char path[MAX_PATH] = "";
@@ -167,20 +167,20 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
     if (options->restricted) {
         cap_processor_time();
     }
-    canvas sheet = {.picture.traits.unicode = terminal_adopt_locale() && !options->ascii};
-    TRY(canvas_resize(&sheet, sized ? (int)options->render_width : PLAIN_WIDTH,
+    canvas surface = {.picture.traits.unicode = terminal_adopt_locale() && !options->ascii};
+    TRY(canvas_resize(&surface, sized ? (int)options->render_width : PLAIN_WIDTH,
                       sized ? (int)options->render_height : PLAIN_HEIGHT, error));
     app *self = NULL;
     int signal_number = 0;
-    fcidc_status status = app_new(options, display_front_end(&sheet), &self, error);
+    fcidc_status status = app_new(options, display_front_end(&surface), &self, error);
     if (status == FCIDC_OK) {
-        status = live ? interact(self, &sheet, options, &signal_number, error)
-                      : render(self, &sheet, error);
+        status = live ? interact(self, &surface, options, &signal_number, error)
+                      : render(self, &surface, error);
     }
     if (signal_number != 0) {
         raise(signal_number);
     }
     app_free(self);
-    canvas_free(&sheet);
+    canvas_free(&surface);
     return status;
 }

@@ -17,7 +17,7 @@ static void take_step(visit *tour)
         assert_shows(tour, "Right:");
     }
     /* With more, the panes would have too few rows at 80x24. */
-    require(caption_height(tour->explorer, panel_whole(&tour->sheet)) <= 5, "too long: %s",
+    require(caption_height(tour->explorer, panel_whole(&tour->surface)) <= 5, "too long: %s",
             lesson->caption);
 }
 

@@ -62,8 +62,8 @@ static key_code random_key(fcidc_random *random)
 
 static void assert_printable(visit *tour)
 {
-    const screen *const picture = &tour->sheet.picture;
-    display_draw(tour->explorer, &tour->sheet);
+    const screen *const picture = &tour->surface.picture;
+    display_draw(tour->explorer, &tour->surface);
     for (int i = 0; i < picture->width * picture->height; i++) {
         const uint32_t glyph = picture->cells[i].glyph;
         require(glyph == 0 ||
@@ -92,18 +92,18 @@ static void disturb(visit *tour, fcidc_random *random)
                                        "set construction optimal"};
     static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12},
                                    {1, 1},   {57, 17},  {300, 90}};
-    screen *const picture = &tour->sheet.picture;
+    screen *const picture = &tour->surface.picture;
     const uint64_t choice = fcidc_random_below(random, 40);
     if (choice == 0) {
         const int *const size = sizes[fcidc_random_below(random, COUNT_OF(sizes))];
-        assert_ok(canvas_resize(&tour->sheet, size[0], size[1], NULL));
+        assert_ok(canvas_resize(&tour->surface, size[0], size[1], NULL));
         picture->traits =
             (screen_traits){fcidc_random_below(random, 2), fcidc_random_below(random, 2)};
     } else if (choice == 1) {
         input_command(tour->explorer, rare[fcidc_random_below(random, COUNT_OF(rare))]);
     } else if (choice < 5) {
         app_advance(tour->explorer);
-        display_click(tour->explorer, &tour->sheet,
+        display_click(tour->explorer, &tour->surface,
                       (int)fcidc_random_below(random, (uint64_t)picture->width),
                       (int)fcidc_random_below(random, (uint64_t)picture->height));
     } else {

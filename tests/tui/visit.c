@@ -20,10 +20,11 @@ visit *visit_start_with(int width, int height, const launch_options *options)
 {
     visit *const tour = calloc(1, sizeof *tour);
     require(tour != NULL, "out of memory");
-    tour->sheet.picture.traits.unicode = !options->ascii;
-    assert_ok(canvas_resize(&tour->sheet, width, height, NULL));
+    tour->surface.picture.traits.unicode = !options->ascii;
+    assert_ok(canvas_resize(&tour->surface, width, height, NULL));
     fcidc_error error;
-    require(app_new(options, display_front_end(&tour->sheet), &tour->explorer, &error) == FCIDC_OK,
+    require(app_new(options, display_front_end(&tour->surface), &tour->explorer, &error) ==
+                FCIDC_OK,
             "%s", error.message);
     visit_wait(tour);
     return tour;
@@ -38,7 +39,7 @@ visit *visit_start(int width, int height)
 void visit_end(visit *tour)
 {
     app_free(tour->explorer);
-    canvas_free(&tour->sheet);
+    canvas_free(&tour->surface);
     free(tour->text);
     free(tour);
 }
@@ -112,7 +113,7 @@ void visit_click(visit *tour, const char *text)
         x = *byte == '\n' ? 0 : x + (((unsigned char)*byte & 0xc0) != 0x80);
         y += *byte == '\n';
     }
-    display_click(tour->explorer, &tour->sheet, x, y);
+    display_click(tour->explorer, &tour->surface, x, y);
     visit_wait(tour);
 }
 
@@ -122,8 +123,8 @@ const char *visit_screen(visit *tour)
     free(tour->text);
     FILE *const stream = open_memstream(&tour->text, &size);
     require(stream != NULL, "out of memory");
-    display_draw(tour->explorer, &tour->sheet);
-    canvas_write(&tour->sheet, stream);
+    display_draw(tour->explorer, &tour->surface);
+    canvas_write(&tour->surface, stream);
     fclose(stream);
     return tour->text;
 }

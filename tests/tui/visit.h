@@ -6,7 +6,7 @@
 #include "tui/display.h"
 
 typedef struct {
-    canvas sheet;
+    canvas surface;
     app *explorer;
     char *text;
 } visit;

@@ -53,7 +53,7 @@ static int matrix_measure(const app *self, panel area, viewport *view)
     view->heat_width = grid.width;
     view->heat_height = grid.height;
     view->half_blocks =
-        area.sheet->picture.traits.unicode && area.sheet->picture.traits.heat_colours;
+        area.surface->picture.traits.unicode && area.surface->picture.traits.heat_colours;
     return grid.height;
 }
 

@@ -11,9 +11,9 @@
 
 enum { MAX_TEXT = 2560 };
 
-fcidc_status canvas_resize(canvas *sheet, int width, int height, fcidc_error *error)
+fcidc_status canvas_resize(canvas *surface, int width, int height, fcidc_error *error)
 {
-    screen *const picture = &sheet->picture;
+    screen *const picture = &surface->picture;
     if (picture->width == width && picture->height == height) {
         return FCIDC_OK;
     }
@@ -28,9 +28,9 @@ fcidc_status canvas_resize(canvas *sheet, int width, int height, fcidc_error *er
     return FCIDC_OK;
 }
 
-void canvas_free(canvas *sheet)
+void canvas_free(canvas *surface)
 {
-    free(sheet->picture.cells);
+    free(surface->picture.cells);
 }
 
 uint32_t shade_glyph(uint8_t shade, bool unicode)
@@ -52,9 +52,9 @@ static uint32_t plain_glyph(screen_cell cell)
     return cell.ink != SHADE_NONE ? shade_glyph(cell.ink, true) : cell.glyph;
 }
 
-void canvas_write(const canvas *sheet, FILE *stream)
+void canvas_write(const canvas *surface, FILE *stream)
 {
-    const screen *const picture = &sheet->picture;
+    const screen *const picture = &surface->picture;
     for (int y = 0; y < picture->height; y++) {
         const screen_cell *const row = &picture->cells[y * picture->width];
         int end = picture->width;
@@ -71,9 +71,9 @@ void canvas_write(const canvas *sheet, FILE *stream)
     }
 }
 
-panel panel_whole(canvas *sheet)
+panel panel_whole(canvas *surface)
 {
-    return (panel){sheet, 0, 0, sheet->picture.width, sheet->picture.height, true};
+    return (panel){surface, 0, 0, surface->picture.width, surface->picture.height, true};
 }
 
 panel panel_part(panel outer, int x, int y, int width, int height)
@@ -82,12 +82,8 @@ panel panel_part(panel outer, int x, int y, int width, int height)
     const int top = MAX_OF(y, 0);
     const int right = MIN_OF(x + width, outer.width);
     const int bottom = MIN_OF(y + height, outer.height);
-    return (panel){outer.sheet,
-                   outer.x + left,
-                   outer.y + top,
-                   MAX_OF(right - left, 0),
-                   MAX_OF(bottom - top, 0),
-                   outer.focused};
+    return (panel){outer.surface,           outer.x + left,          outer.y + top,
+                   MAX_OF(right - left, 0), MAX_OF(bottom - top, 0), outer.focused};
 }
 
 panel panel_from(panel outer, int x, int y)
@@ -97,7 +93,7 @@ panel panel_from(panel outer, int x, int y)
 
 static screen_cell *cell_at(panel area, int x, int y)
 {
-    const screen *const picture = &area.sheet->picture;
+    const screen *const picture = &area.surface->picture;
     return x < 0 || y < 0 || x >= area.width || y >= area.height
                ? NULL
                : &picture->cells[(area.y + y) * picture->width + area.x + x];
@@ -109,7 +105,7 @@ void put_cell(panel area, int x, int y, screen_cell cell)
     if (place == NULL) {
         return;
     }
-    if (cell.glyph >= 0x80 && !area.sheet->picture.traits.unicode) {
+    if (cell.glyph >= 0x80 && !area.surface->picture.traits.unicode) {
         cell.glyph = cell.glyph == U'…' ? '~' : (uint32_t)ascii_spelling(cell.glyph)[0];
     }
     /* Half of a wide character cannot stay behind. */
@@ -117,7 +113,7 @@ void put_cell(panel area, int x, int y, screen_cell cell)
         place[-1].glyph = ' ';
         memset(place[-1].marks, 0, sizeof place[-1].marks);
     }
-    if (area.x + x + 1 < area.sheet->picture.width && place[1].glyph == 0) {
+    if (area.x + x + 1 < area.surface->picture.width && place[1].glyph == 0) {
         place[1].glyph = ' ';
     }
     *place = cell;
@@ -153,7 +149,7 @@ typedef struct {
 static void make_showable(panel area, const char *text, shown_text *shown)
 {
     escape_terminal(shown->text, sizeof shown->text, text);
-    if (!area.sheet->picture.traits.unicode) {
+    if (!area.surface->picture.traits.unicode) {
         const shown_text safe = *shown;
         ascii_copy(shown->text, sizeof shown->text, safe.text);
     }
@@ -242,7 +238,7 @@ int text_width(panel area, const char *text)
 
 bool panel_is_clicked(panel area)
 {
-    return cell_at(area, area.sheet->click_x - area.x, area.sheet->click_y - area.y) != NULL;
+    return cell_at(area, area.surface->click_x - area.x, area.surface->click_y - area.y) != NULL;
 }
 
 void panel_link(panel area, const char *format, ...)
@@ -250,7 +246,7 @@ void panel_link(panel area, const char *format, ...)
     if (panel_is_clicked(area)) {
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(area.sheet->clicked, sizeof area.sheet->clicked, format, arguments);
+        vsnprintf(area.surface->clicked, sizeof area.surface->clicked, format, arguments);
         va_end(arguments);
     }
 }

@@ -15,22 +15,22 @@ typedef struct {
 } canvas;
 
 /* Keeps the cells if the size is the same. The canvas starts as zeros. */
-fcidc_status canvas_resize(canvas *sheet, int width, int height, fcidc_error *error);
-void canvas_free(canvas *sheet);
+fcidc_status canvas_resize(canvas *surface, int width, int height, fcidc_error *error);
+void canvas_free(canvas *surface);
 /* Plain text, without trailing spaces. */
-void canvas_write(const canvas *sheet, FILE *stream);
+void canvas_write(const canvas *surface, FILE *stream);
 
 /* What stands for a shade where there is no colour: the denser, the greater. */
 uint32_t shade_glyph(uint8_t shade, bool unicode);
 
 /* A rectangle with its own origin. */
 typedef struct {
-    canvas *sheet;
+    canvas *surface;
     int x, y, width, height;
     bool focused;
 } panel;
 
-panel panel_whole(canvas *sheet);
+panel panel_whole(canvas *surface);
 panel panel_part(panel outer, int x, int y, int width, int height);
 /* What lies to the right of and below a place. */
 panel panel_from(panel outer, int x, int y);

@@ -26,7 +26,7 @@ static uint8_t shade_of(const heat_result *heat, heat_tile tile)
 /* A patch of the tile's colour, or else the character that stands for it. */
 static screen_cell swatch(panel area, const heat_result *heat, heat_tile tile)
 {
-    const screen_traits traits = area.sheet->picture.traits;
+    const screen_traits traits = area.surface->picture.traits;
     const uint8_t shade = shade_of(heat, tile);
     screen_cell cell = {shade_glyph(shade, traits.unicode), .role = ROLE_TEXT};
     if (tile.violation || tile.exempt) {
@@ -145,7 +145,7 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
     const int unit = means ? 1 : 200;
     const int span = (heat->high - heat->low) / unit;
     const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation;
-    const bool coloured = text->area.sheet->picture.traits.heat_colours;
+    const bool coloured = text->area.surface->picture.traits.heat_colours;
     const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means || !coloured ? 5 : 9), 2));
     const bool has_ramp = coloured || !layout->numbers || layout->height > 1;
     for (int i = levels; i-- > 0 && has_ramp;) {
