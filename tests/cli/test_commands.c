@@ -219,6 +219,9 @@ TEST(the_best_code_and_the_search_are_bounds_by_name)
 
 TEST(bounds_and_the_explorer_give_one_interval)
 {
+    if (!fcidc_search_has_solver()) {
+        skip(); /* some cases stay open, and the explorer searches them to its time limit */
+    }
     const char *const functions[] = {"runs", "vt", "maxrun", "weight/2"};
     const char *const sizes[] = {"-k 2 -t 2", "-k 3 -t 1", "-k 4 -t 1"};
     file_write("bounds.fcidc", "fcidc 1\npane bounds\n");

@@ -93,9 +93,9 @@ TEST(only_a_code_from_the_solver_is_warned_of)
 
 TEST(the_command_in_the_warning_writes_that_code)
 {
-    run(0, "fcidc function -f vt -k 3 --format csv -o \"Ann's f.csv\"");
-    const char *const calls[] = {"encode 01101 -c optimal -f 'runs % 3' --seed 5",
-                                 "encode 011 -c optimal -t 2 -r 9",
+    run(0, "fcidc function -f weight -k 3 --format csv -o \"Ann's f.csv\"");
+    const char *const calls[] = {"encode 011 -c optimal -f 'runs % 3' --seed 5",
+                                 "encode 01 -c optimal -t 2 -r 9",
                                  "decode --all -c optimal --function-file \"Ann's f.csv\""};
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         const fcidc_fingerprint used = fingerprint_from(calls[i]);
