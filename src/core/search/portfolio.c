@@ -4,13 +4,14 @@
 #include "core/base/number.h"
 #include "core/base/thread.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum {
     MAX_MEMBERS = 64,
     MILLISECOND = 1000000, /* of counted work: a unit of effort */
     REPORT_EVERY = MILLISECOND / 4,
-    SHORTEST_SLICE = MILLISECOND / 2, /* turns grow with the search, as each switch cools caches */
+    SHORTEST_SLICE = MILLISECOND / 2, /* slices grow with the search, as each switch cools caches */
     LONGEST_SLICE = 40 * MILLISECOND
 };
 
@@ -173,6 +174,7 @@ bool worker_await_change(search_worker *worker, unsigned seen)
     return report(member, MEMBER_ASLEEP);
 }
 
+/* Each poll counts as work, so how often the greedy polls is frozen too. */
 static bool count_poll(void *worker, const fcidc_progress *progress)
 {
     (void)progress;
@@ -230,6 +232,7 @@ void worker_release(search_worker *worker, const worker_block *mark)
 {
     while (worker->blocks != mark) {
         worker_block *block = worker->blocks;
+        assert(block != NULL); /* marks are released in the reverse of their order */
         worker->blocks = block->earlier;
         worker->portfolio->memory_left += block->bytes;
         free(block);
@@ -239,6 +242,7 @@ void worker_release(search_worker *worker, const worker_block *mark)
 static void add_member(search_portfolio *portfolio, const search_strategy *strategy,
                        fcidc_random *seeds)
 {
+    assert(portfolio->count < MAX_MEMBERS && strategy->share > 0);
     search_member *member = &portfolio->members[portfolio->count++];
     *member = (search_member){.strategy = strategy, .chosen = PTHREAD_COND_INITIALIZER};
     member->worker = (search_worker){
@@ -287,6 +291,7 @@ void portfolio_run(search_incumbent *incumbent, const search_strategy *strategie
     for (size_t i = 0; i < portfolio.count; i++) {
         pthread_cond_destroy(&portfolio.members[i].chosen);
     }
+    assert(portfolio.memory_left == control_memory(control) / 2);
     pthread_cond_destroy(&portfolio.over);
     pthread_mutex_destroy(&portfolio.lock);
 }
