@@ -1,4 +1,4 @@
-/* Keeping the pages under docs/ in agreement with the tables of bounds and claims. */
+/* Keeping the pages under docs/ in agreement with the lists of bounds and claims. */
 #ifndef TESTS_BOUNDS_PAGES_H
 #define TESTS_BOUNDS_PAGES_H
 

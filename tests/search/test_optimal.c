@@ -153,17 +153,17 @@ TEST(an_effort_gives_one_result_on_any_threads)
 typedef struct {
     fcidc_interval last;
     bool faulty;
-} interval_watch;
+} interval_log;
 
-static void watch_interval(void *user, const fcidc_interval *now, const fcidc_code *code)
+static void log_interval(void *user, const fcidc_interval *now, const fcidc_code *code)
 {
-    interval_watch *watch = user;
-    const fcidc_interval *last = &watch->last;
+    interval_log *seen = user;
+    const fcidc_interval *last = &seen->last;
     const bool shorter = now->has_upper && (!last->has_upper || now->upper < last->upper);
-    watch->faulty |= now->lower < last->lower || (last->has_upper && now->upper > last->upper) ||
-                     (!shorter && now->lower == last->lower) || (code != NULL) != now->has_upper ||
-                     (code != NULL && fcidc_code_r(code) != now->upper);
-    watch->last = *now;
+    seen->faulty |= now->lower < last->lower || (last->has_upper && now->upper > last->upper) ||
+                    (!shorter && now->lower == last->lower) || (code != NULL) != now->has_upper ||
+                    (code != NULL && fcidc_code_r(code) != now->upper);
+    seen->last = *now;
 }
 
 TEST(a_stop_at_any_moment_keeps_what_was_reported)
@@ -173,12 +173,12 @@ TEST(a_stop_at_any_moment_keeps_what_was_reported)
         const unsigned threads = allowed < 500 ? 2 : 12;
         _Atomic long polls = allowed;
         const fcidc_control control = case_stop_after(&polls, threads);
-        interval_watch watch = {0};
-        const fcidc_search_options options = {.improved = watch_interval, .user = &watch};
+        interval_log seen = {0};
+        const fcidc_search_options options = {.improved = log_interval, .user = &seen};
         const fcidc_interval found = optimal(function, 2, &options, &control);
-        assert_false(watch.faulty);
-        assert_int_equal(found.lower, watch.last.lower);
-        assert_int_equal(found.upper, watch.last.upper);
+        assert_false(seen.faulty);
+        assert_int_equal(found.lower, seen.last.lower);
+        assert_int_equal(found.upper, seen.last.upper);
         assert_true(found.has_upper || allowed < 500);
         assert_true(polls > -100); /* nothing went on after the stop */
     }

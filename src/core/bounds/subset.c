@@ -9,12 +9,12 @@
 #include <string.h>
 
 /* A ball of radius 2 has fewer than k² + 2 words. */
-enum { POOL_MAX = FCIDC_MAX_K * FCIDC_MAX_K + 2 };
+enum { MAX_CANDIDATES = FCIDC_MAX_K * FCIDC_MAX_K + 2 };
 
 typedef struct {
     unsigned size;
-    uint32_t messages[POOL_MAX];
-} message_pool;
+    uint32_t messages[MAX_CANDIDATES];
+} message_list;
 
 static unsigned message_distance(const fcidc_function *function, uint32_t x, uint32_t y)
 {
@@ -45,23 +45,23 @@ fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const mes
     return fcidc_matrix_from_entries(subset->size, entries, NULL, matrix, error);
 }
 
-static bool add_to_pool(void *user, const char *text)
+static bool add_candidate(void *user, const char *text)
 {
-    message_pool *pool = user;
+    message_list *list = user;
     fcidc_word word;
-    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK && word.bits != pool->messages[0]) {
-        pool->messages[pool->size++] = (uint32_t)word.bits;
+    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK && word.bits != list->messages[0]) {
+        list->messages[list->size++] = (uint32_t)word.bits;
     }
-    return pool->size < POOL_MAX;
+    return list->size < MAX_CANDIDATES;
 }
 
 /* The centre, then the messages 2 away from it. */
-static void pool_round(const fcidc_function *function, uint32_t centre, message_pool *pool)
+static void list_neighbourhood(const fcidc_function *function, uint32_t centre, message_list *list)
 {
-    pool->size = 1;
-    pool->messages[0] = centre;
+    list->size = 1;
+    list->messages[0] = centre;
     fcidc_ball_visit(FCIDC_BALL_INSDEL, (fcidc_word){centre, fcidc_function_k(function)}, 1,
-                     add_to_pool, pool);
+                     add_candidate, list);
 }
 
 /* Every message if `count` allows. Otherwise the first message of each value, which borders on
@@ -92,26 +92,26 @@ static void keep_if_better(const message_subset *subset, chosen_subsets *best)
     }
 }
 
-/* From the pool's first message on, adds the one that raises the sum most. Uses the pool up. */
-static void grow(const fcidc_function *function, unsigned t, message_pool *pool,
+/* From the first candidate on, adds the one that raises the sum most. Uses the list up. */
+static void grow(const fcidc_function *function, unsigned t, message_list *list,
                  chosen_subsets *best)
 {
-    unsigned gains[POOL_MAX] = {0};
+    unsigned gains[MAX_CANDIDATES] = {0};
     message_subset subset = {0};
     unsigned next = 0;
-    while (pool->size > 0 && subset.size < SUBSET_MAX) {
-        const uint32_t added = pool->messages[next];
+    while (list->size > 0 && subset.size < SUBSET_MAX) {
+        const uint32_t added = list->messages[next];
         subset.messages[subset.size++] = added;
         subset.sum += gains[next];
         if (subset.size >= 2) {
             keep_if_better(&subset, best);
         }
-        pool->size--;
-        pool->messages[next] = pool->messages[pool->size];
-        gains[next] = gains[pool->size];
+        list->size--;
+        list->messages[next] = list->messages[list->size];
+        gains[next] = gains[list->size];
         next = 0;
-        for (unsigned i = 0; i < pool->size; i++) {
-            gains[i] += type1_entry(function, t, added, pool->messages[i]);
+        for (unsigned i = 0; i < list->size; i++) {
+            gains[i] += type1_entry(function, t, added, list->messages[i]);
             next = gains[i] > gains[next] ? i : next;
         }
     }
@@ -120,15 +120,15 @@ static void grow(const fcidc_function *function, unsigned t, message_pool *pool,
 chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_t centres)
 {
     chosen_subsets best = {0};
-    message_pool pool = {.size = MIN_OF(fcidc_function_value_count(function), POOL_MAX)};
-    for (uint32_t value = 0; value < pool.size; value++) {
-        pool.messages[value] = (uint32_t)fcidc_function_representative(function, value).bits;
+    message_list list = {.size = MIN_OF(fcidc_function_value_count(function), MAX_CANDIDATES)};
+    for (uint32_t value = 0; value < list.size; value++) {
+        list.messages[value] = (uint32_t)fcidc_function_representative(function, value).bits;
     }
-    grow(function, t, &pool, &best);
+    grow(function, t, &list, &best);
     const uint32_t count = MIN_OF(centres, UINT32_C(1) << fcidc_function_k(function));
     for (uint32_t i = 0; i < count; i++) {
-        pool_round(function, centre_at(function, i, count), &pool);
-        grow(function, t, &pool, &best);
+        list_neighbourhood(function, centre_at(function, i, count), &list);
+        grow(function, t, &list, &best);
     }
     return best;
 }
@@ -136,12 +136,12 @@ chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_
 static bool triple_round(const fcidc_function *function, uint32_t x, message_subset *triple)
 {
     const uint32_t *values = fcidc_function_values(function);
-    message_pool pool;
-    pool_round(function, x, &pool);
-    for (unsigned i = 1; i < pool.size; i++) {
-        const uint32_t y = pool.messages[i];
-        for (unsigned j = i + 1; values[y] != values[x] && j < pool.size; j++) {
-            const uint32_t z = pool.messages[j];
+    message_list list;
+    list_neighbourhood(function, x, &list);
+    for (unsigned i = 1; i < list.size; i++) {
+        const uint32_t y = list.messages[i];
+        for (unsigned j = i + 1; values[y] != values[x] && j < list.size; j++) {
+            const uint32_t z = list.messages[j];
             if (values[z] != values[x] && values[z] != values[y] &&
                 message_distance(function, y, z) == 2) {
                 *triple = (message_subset){.size = 3, .messages = {x, y, z}};

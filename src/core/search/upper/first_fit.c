@@ -8,15 +8,15 @@ static void offer_run(search_worker *worker, const fcidc_greedy *greedy)
 {
     const size_t rows = worker->problem->rows;
     uint64_t *words = worker_alloc(worker, rows, sizeof *words);
-    fcidc_frame *frame;
-    if (words == NULL || fcidc_greedy_frame(greedy, &frame, NULL) != FCIDC_OK) {
+    fcidc_frame *snapshot;
+    if (words == NULL || fcidc_greedy_frame(greedy, &snapshot, NULL) != FCIDC_OK) {
         return;
     }
     for (size_t row = 0; row < rows; row++) {
-        words[fcidc_frame_item(frame, row)] = fcidc_frame_word(frame, row).bits;
+        words[fcidc_frame_item(snapshot, row)] = fcidc_frame_word(snapshot, row).bits;
     }
-    worker_offer(worker, fcidc_frame_state(frame).position.r, words, "first fit (Lemma 3.37)");
-    fcidc_frame_release(frame);
+    worker_offer(worker, fcidc_frame_state(snapshot).position.r, words, "first fit (Lemma 3.37)");
+    fcidc_frame_release(snapshot);
 }
 
 static fcidc_status begin(const search_worker *worker, fcidc_greedy **greedy)
