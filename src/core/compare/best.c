@@ -1,32 +1,11 @@
 #include "core/compare/best.h"
 
-#include <stdio.h>
-
-static bool raise_lower(fcidc_interval *interval, unsigned lower, const char *proof)
-{
-    const bool raises = lower > interval->lower;
-    if (raises || (lower == interval->lower && interval->lower_proof[0] == '\0')) {
-        interval->lower = lower;
-        snprintf(interval->lower_proof, sizeof interval->lower_proof, "%s", proof);
-    }
-    return raises;
-}
-
-static bool reduce_upper(fcidc_interval *interval, unsigned upper, const char *source)
-{
-    const bool reduces = !interval->has_upper || upper < interval->upper;
-    if (reduces || (upper == interval->upper && interval->upper_source[0] == '\0')) {
-        interval->has_upper = true;
-        interval->upper = upper;
-        snprintf(interval->upper_source, sizeof interval->upper_source, "%s", source);
-    }
-    return reduces;
-}
+#include "core/search/interval.h"
 
 bool fcidc_interval_narrow(fcidc_interval *interval, const fcidc_interval *other)
 {
-    const bool raised = raise_lower(interval, other->lower, other->lower_proof);
-    return (other->has_upper && reduce_upper(interval, other->upper, other->upper_source)) ||
+    const bool raised = interval_raise(interval, other->lower, other->lower_proof);
+    return (other->has_upper && interval_offer(interval, other->upper, other->upper_source)) ||
            raised;
 }
 
@@ -34,10 +13,10 @@ fcidc_interval best_of_pair(fcidc_bound_pair pair)
 {
     fcidc_interval interval = {0};
     if (pair.lower_from != NULL) {
-        raise_lower(&interval, pair.lower, pair.lower_from->statement);
+        interval_raise(&interval, pair.lower, pair.lower_from->statement);
     }
     if (pair.upper_from != NULL) {
-        reduce_upper(&interval, pair.upper, pair.upper_from->statement);
+        interval_offer(&interval, pair.upper, pair.upper_from->statement);
     }
     return interval;
 }
@@ -51,18 +30,18 @@ fcidc_interval fcidc_compare_interval(const fcidc_interval *of_bounds,
     for (fcidc_construction c = 0; attempts != NULL && c < FCIDC_CONSTRUCTION_COUNT; c++) {
         if (attempts[c].valid) {
             const bool searched = fcidc_construction_method(c) == FCIDC_BY_SEARCH;
-            reduce_upper(&best, attempts[c].r,
-                         searched ? by_search : fcidc_construction_choice(c)->name);
+            interval_offer(&best, attempts[c].r,
+                           searched ? by_search : fcidc_construction_choice(c)->name);
         }
     }
     if (of_bounds != NULL) {
         fcidc_interval_narrow(&best, of_bounds);
     }
     if (search != NULL && search->lower > 0) {
-        raise_lower(&best, search->lower, by_search);
+        interval_raise(&best, search->lower, by_search);
     }
     if (search != NULL && search->has_upper) {
-        reduce_upper(&best, search->upper, by_search);
+        interval_offer(&best, search->upper, by_search);
     }
     return best;
 }

@@ -1,13 +1,14 @@
-/* Narrowing an interval of lengths. An end that is no better than the present one is ignored. */
+/* Narrowing an interval of lengths. Both functions return whether an end moved. A tie keeps the
+ * present reason, if there is one. */
 #ifndef CORE_SEARCH_INTERVAL_H
 #define CORE_SEARCH_INTERVAL_H
 
 #include <fcidc/search.h>
 
 /* Takes note of a proof that `lower` bits are needed. */
-void interval_raise(fcidc_interval *interval, unsigned lower, const char *proof);
+bool interval_raise(fcidc_interval *interval, unsigned lower, const char *proof);
 /* Takes note of a code of `upper` bits. */
-void interval_offer(fcidc_interval *interval, unsigned upper, const char *source);
+bool interval_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
 /* Whether it has a code of at most r bits. */
 static inline bool interval_reaches(const fcidc_interval *interval, unsigned r)
