@@ -14,6 +14,17 @@ enum { FCIDC_MAX_CODE_SIZE = 1 << FCIDC_MAX_K }; /* words */
 fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
                             fcidc_code **code, fcidc_error *error);
 
+/* A code as far as it has been built: as fcidc_code_new, but only for the messages x with
+ * filled[x]. If that is all of them, the result is that systematic code. Otherwise it is a partial
+ * code: the list of those codewords by ascending message, which may be empty. */
+fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
+                                const uint64_t *redundancy, const bool *filled, fcidc_code **code,
+                                fcidc_error *error);
+
+/* A copy of a systematic or partial code in which each of the messages has this redundancy. */
+fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages, size_t count,
+                               fcidc_word redundancy, fcidc_code **changed, fcidc_error *error);
+
 /* Any list of words whose first `split` bits are the message. With `values` NULL each word is its
  * own value, and a word listed twice has two. If there are values and every message occurs once,
  * in any order, the result is the systematic code that fcidc_code_new would give. */
@@ -34,6 +45,14 @@ unsigned fcidc_code_length(const fcidc_code *code);
 unsigned fcidc_code_r(const fcidc_code *code);
 /* The function of a systematic code, in which word x encodes message x; NULL for any other list. */
 const fcidc_function *fcidc_code_function(const fcidc_code *code);
+/* The function of a partial code; NULL for any other. */
+const fcidc_function *fcidc_code_partial_of(const fcidc_code *code);
+/* A partial code has a row for each message, filled or not. In any other, row i is word i. */
+size_t fcidc_code_rows(const fcidc_code *code);
+/* The row of codeword `index`. */
+size_t fcidc_code_row_of(const fcidc_code *code, size_t index);
+/* The index of a row's codeword. False if the row is empty. */
+bool fcidc_code_find(const fcidc_code *code, size_t row, size_t *index);
 /* Codeword `index` with its split. */
 fcidc_blocks fcidc_code_word(const fcidc_code *code, size_t index);
 /* The bits of all codewords. The array lives as long as the code. */
@@ -65,5 +84,10 @@ typedef struct {
 /* Decides whether all words of different values are at least 2t + 2 apart (Def. 3.3). */
 fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                           fcidc_verdict *verdict, fcidc_error *error);
+
+/* Counts the unordered pairs of words of different values that are closer than 2t + 2. It compares
+ * all pairs, so fcidc_verify is far quicker at saying that there are none. */
+fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                                  uint64_t *count, fcidc_error *error);
 
 #endif

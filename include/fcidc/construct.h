@@ -93,6 +93,9 @@ fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe
 /* The code that sends each message with the inner word of its value's colour. */
 fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function *function,
                                fcidc_code **code, fcidc_error *error);
+/* The same while only the first `colours` colours have their word: a partial code. */
+fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_function *function,
+                                      uint32_t colours, fcidc_code **code, fcidc_error *error);
 /* Frees a scheme and its arrays. */
 void fcidc_scheme_free(fcidc_scheme *scheme);
 

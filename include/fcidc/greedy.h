@@ -114,6 +114,9 @@ bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_b
 /* The code of a complete run on a function. For any run that has ended incomplete, the error says
  * why: FCIDC_NO_CODE at a fixed length, and FCIDC_PAST_LIMIT at 64 bits. */
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error);
+/* The code of a run on a function as it stands, which is partial until the run is complete. */
+fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
+                                     fcidc_error *error);
 
 /* A stretch of consecutive candidates for the present row. */
 typedef struct {

@@ -170,7 +170,7 @@ TEST(escape_cancels_and_no_key_waits)
     while (explorer->state.pane != PANE_MATRIX) {
         app_advance(explorer);
     }
-    assert_int_equal(explorer->jobs.slots[JOB_CODE].status, JOB_RUNNING);
+    assert_int_equal(explorer->jobs.slots[JOB_BUILT].status, JOB_RUNNING);
     visit_press(tour, PRESS_ESCAPE);
     assert_shows(tour, "Stopped on the way");
     visit_type(tour, "5");

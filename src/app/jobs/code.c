@@ -1,4 +1,4 @@
-/* The chosen construction's code, and every construction's length beside it. */
+/* The chosen construction's finished code, and every construction's length beside it. */
 #include "app/jobs/kinds.h"
 
 #include <stdlib.h>
@@ -92,18 +92,17 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
     return fcidc_verify(made->refs.code, given->recipe.t, &task->control, &made->verdict, error);
 }
 
-static bool ask_code(const app *self, void *request)
+static bool ask_built(const app *self, void *request)
 {
     return self->state.construction != USER_MATRIX && problem_describe(self, request);
 }
 
-const job_kind code_job = {
+const job_kind built_job = {
     .doing = "building and verifying the code",
     .work = {sizeof(problem), sizeof(code_result), make_code, NULL},
     .inputs = BIT(JOB_FUNCTION),
     .absent = "a matrix of requirements encodes no messages; c chooses a construction",
-    .eager = true,
-    .ask = ask_code,
+    .ask = ask_built,
 };
 
 construction_outcome try_construction(work *task, const fcidc_function *function,

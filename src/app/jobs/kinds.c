@@ -2,6 +2,8 @@
 
 const job_kind *const job_kinds[JOB_COUNT] = {
     [JOB_FUNCTION] = &function_job,
+    [JOB_BUILT] = &built_job,
+    [JOB_RUN] = &run_job,
     [JOB_CODE] = &code_job,
     [JOB_OVERVIEW] = &overview_job,
     [JOB_LOCALITY] = &locality_job,
@@ -10,7 +12,6 @@ const job_kind *const job_kinds[JOB_COUNT] = {
     [JOB_HEAT] = &heat_job,
     [JOB_CELL] = &cell_job,
     [JOB_FIND] = &find_job,
-    [JOB_RUN] = &run_job,
     [JOB_PAGE] = &page_job,
     [JOB_MAP] = &map_job,
     [JOB_DECODE] = &decode_job,

@@ -158,6 +158,12 @@ static void drop_outdated(app *self)
     }
 }
 
+static unsigned inputs_of(const app *self, job_id id)
+{
+    const job_kind *const kind = self->jobs.kinds[id];
+    return kind->inputs | (kind->inputs_now != NULL ? kind->inputs_now(&self->state) : 0);
+}
+
 static unsigned wanted_jobs(const app *self)
 {
     unsigned wanted = self->jobs.awaited;
@@ -172,7 +178,7 @@ static unsigned wanted_jobs(const app *self)
             wanted |= BIT(id);
         }
         if ((wanted & BIT(id)) != 0) {
-            wanted |= self->jobs.kinds[id]->inputs;
+            wanted |= inputs_of(self, id);
         }
     }
     return wanted;
@@ -202,8 +208,7 @@ static job_id blocking_job(const app *self, job_id id)
 {
     job_id idle = id;
     for (job_id input = 0; input < id && self->jobs.slots[id].status == JOB_IDLE; input++) {
-        if ((self->jobs.kinds[id]->inputs & BIT(input)) == 0 ||
-            self->jobs.slots[input].status == JOB_DONE) {
+        if ((inputs_of(self, id) & BIT(input)) == 0 || self->jobs.slots[input].status == JOB_DONE) {
             continue;
         }
         const job_id cause = blocking_job(self, input);

@@ -16,6 +16,8 @@ typedef struct job_kind {
     unsigned inputs;    /* the jobs that it may have to wait for */
     bool persistent;    /* it goes on when its panes are hidden */
     const char *absent; /* why there is no request, if no input is to blame */
+    /* Optional: further inputs, which depend on the state. */
+    unsigned (*inputs_now)(const app_state *state);
     /* Fills a zeroed request field by field, since requests are compared as bytes, and borrows the
      * handles. False if there is nothing to ask. */
     bool (*ask)(const app *self, void *request);

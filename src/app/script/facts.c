@@ -114,6 +114,19 @@ static fcidc_status validity(const query *asked)
     return text(asked, ((const code_result *)asked->result)->verdict.valid ? "yes" : "no");
 }
 
+static fcidc_status filled(const query *asked)
+{
+    return number(asked, fcidc_code_size(current_code(asked->self)));
+}
+
+static fcidc_status conflicts(const query *asked)
+{
+    const code_result *const made = asked->result;
+    return made->counted ? number(asked, made->conflicts)
+                         : FAIL(asked->error, FCIDC_PAST_LIMIT,
+                                "conflicts are counted among at most %d words", MAX_COUNTED_WORDS);
+}
+
 static fcidc_status colours(const query *asked)
 {
     const shared_scheme *const shared = ((const code_result *)asked->result)->refs.scheme;
@@ -266,6 +279,8 @@ static const struct {
     {{"r", "the redundancy bits of the code"}, "", JOB_CODE, code_length, 0},
     {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, length_of, 0},
     {{"valid", "yes or no"}, "", JOB_CODE, validity, 0},
+    {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, 0},
+    {{"conflicts", "the pairs of those that are too close"}, "", JOB_CODE, conflicts, 0},
     {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},
     {{"lambda", "the size of the largest function ball"},
      "",

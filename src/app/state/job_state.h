@@ -7,7 +7,9 @@
 /* A job comes after those whose results it uses. */
 typedef enum {
     JOB_FUNCTION,
-    JOB_CODE,
+    JOB_BUILT, /* the construction's finished code, for Build alone */
+    JOB_RUN,
+    JOB_CODE, /* the code as it stands, for everything else */
     JOB_OVERVIEW,
     JOB_LOCALITY,
     JOB_NEAR_VALUES,
@@ -15,7 +17,6 @@ typedef enum {
     JOB_HEAT,
     JOB_CELL,
     JOB_FIND,
-    JOB_RUN,
     JOB_PAGE,
     JOB_MAP,
     JOB_DECODE,

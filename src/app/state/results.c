@@ -24,6 +24,17 @@ const fcidc_code *current_code(const app *self)
     return made != NULL ? made->refs.code : NULL;
 }
 
+bool current_word(const app *self, size_t row, fcidc_blocks *word)
+{
+    const fcidc_code *const code = current_code(self);
+    size_t index = 0;
+    if (code == NULL || !fcidc_code_find(code, row, &index)) {
+        return false;
+    }
+    *word = fcidc_code_word(code, index);
+    return true;
+}
+
 const fcidc_matrix *current_matrix(const app *self)
 {
     const references *const made = job_finished(self, JOB_MATRIX);
@@ -49,9 +60,11 @@ construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r)
 
 construction_outcome outcome_of(const app *self, unsigned construction)
 {
-    const job *const code = &self->jobs.slots[JOB_CODE];
+    const job *const built = &self->jobs.slots[JOB_BUILT];
+    const job *const code =
+        self->jobs.slots[JOB_CODE].status != JOB_IDLE ? &self->jobs.slots[JOB_CODE] : built;
     if (construction == self->state.construction && code->status != JOB_IDLE) {
-        if (code->status == JOB_RUNNING) {
+        if (code->status == JOB_RUNNING || (code == built && code->status == JOB_DONE)) {
             return (construction_outcome){OUTCOME_PENDING, 0};
         }
         const code_result *const made = job_finished(self, JOB_CODE);

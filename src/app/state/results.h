@@ -28,8 +28,13 @@ typedef struct {
 
 /* NULL until they are there. JOB_FUNCTION and JOB_MATRIX give a bare `references`. */
 const fcidc_function *current_function(const app *self);
-const fcidc_code *current_code(const app *self);
 const fcidc_matrix *current_matrix(const app *self);
+
+/* The one code that every pane, fact and export shows; NULL until it is there. Once a build has
+ * begun it may be partial, so a message is a row of it, and not an index. */
+const fcidc_code *current_code(const app *self);
+/* The codeword of a message, or a word of the user's list. False if there is none. */
+bool current_word(const app *self, size_t row, fcidc_blocks *word);
 
 typedef struct {
     references refs;
@@ -45,10 +50,15 @@ typedef struct {
     uint32_t values[MAX_NEAR_VALUES];
 } near_values_result;
 
+enum { MAX_COUNTED_WORDS = 8192 };
+
 typedef struct {
-    references refs; /* the code, and its scheme if it is made by classes */
-    fcidc_verdict verdict;
+    references refs;         /* the code, and its scheme if it is made by classes */
+    fcidc_verdict verdict;   /* on the words that there are; a and b are rows */
     fcidc_interval interval; /* of a code found by search */
+    /* From JOB_CODE: the pairs that are too close, unless the code is too large to count them. */
+    bool counted;
+    uint64_t conflicts;
 } code_result;
 
 typedef enum {

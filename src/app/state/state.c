@@ -57,6 +57,7 @@ void state_problem_changed(app_state *state)
     state->build.pick_count = 0;
     state->build.position = (fcidc_position){0};
     state->build.goal = (build_goal){.kind = GOAL_NONE};
+    state->build.begun = false;
     state->build.cursor = 0;
     state->build.stage = 0;
     state->matrix.zoom = ZOOM_AUTO;
@@ -137,6 +138,11 @@ bool state_is_greedy(const app_state *state)
     return state->construction == USER_MATRIX ||
            (state->construction < BUILT_IN_CONSTRUCTIONS &&
             fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_GREEDY);
+}
+
+code_source state_code_source(const app_state *state)
+{
+    return state_is_greedy(state) && state->build.begun ? CODE_OF_RUN : CODE_FINISHED;
 }
 
 void state_recipe(const app_state *state, fcidc_recipe *recipe)

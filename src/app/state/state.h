@@ -73,6 +73,7 @@ typedef struct {
     struct {
         fcidc_position position;
         build_goal goal;
+        bool begun;      /* the greedy run is past its first step */
         uint64_t cursor; /* a candidate's rank */
         uint64_t stage;  /* steps made in a construction that is not greedy */
         build_view view;
@@ -131,6 +132,15 @@ const char *state_definition(const app_state *state);
 bool state_has_function(const app_state *state);
 /* Whether Build steps through a greedy run. */
 bool state_is_greedy(const app_state *state);
+
+/* Where the words on the screen come from. */
+typedef enum {
+    CODE_FINISHED, /* no build has begun: the construction's whole code, or the user's */
+    CODE_OF_RUN,   /* the rows that the greedy run has filled */
+    CODE_OF_STAGE  /* the classes that have their inner word */
+} code_source;
+
+code_source state_code_source(const app_state *state);
 
 /* Sets the fields one by one, so that the padding of a zeroed recipe stays zero. */
 void state_recipe(const app_state *state, fcidc_recipe *recipe);

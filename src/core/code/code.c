@@ -1,31 +1,18 @@
-#include <fcidc/code.h>
+#include "core/code/code.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/base/refcount.h"
 #include "core/code/length.h"
-#include "core/function/value_set.h"
 #include "core/metric/bits.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct fcidc_code {
-    refcount references;
-    size_t size;
-    unsigned length, split;
-    uint64_t *words;
-    fcidc_function *function; /* of a systematic code; the rest is for other lists */
-    uint32_t *places;         /* the value of each word */
-    value_set labels;
-    uint32_t *ascending; /* instead of labels, if each word is its own value: the word of each */
-};
-
-static fcidc_code *allocate(size_t size, unsigned length, unsigned split)
+fcidc_code *code_allocate(size_t size, unsigned length, unsigned split)
 {
     fcidc_code *code = calloc(1, sizeof *code);
-    uint64_t *words = malloc(size * sizeof *words);
+    uint64_t *words = malloc(MAX_OF(size, 1) * sizeof *words);
     if (code == NULL || words == NULL) {
         free(code);
         free(words);
@@ -38,21 +25,29 @@ static fcidc_code *allocate(size_t size, unsigned length, unsigned split)
     return code;
 }
 
+fcidc_status code_check_redundancy(unsigned k, unsigned r, const uint64_t *redundancy,
+                                   const bool *filled, fcidc_error *error)
+{
+    TRY(code_check_length(k, r, error));
+    for (uint64_t x = 0; x < (uint64_t)1 << k; x++) {
+        if ((filled == NULL || filled[x]) && redundancy[x] > bits_mask(r)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u bits",
+                        fcidc_word_format((fcidc_word){x, k}).text, r);
+        }
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
                             fcidc_code **code, fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    TRY(code_check_length(k, r, error));
-    fcidc_code *made = allocate((size_t)1 << k, k + r, k);
+    TRY(code_check_redundancy(k, r, redundancy, NULL, error));
+    fcidc_code *made = code_allocate((size_t)1 << k, k + r, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     for (uint64_t x = 0; x < made->size; x++) {
-        if (redundancy[x] > bits_mask(r)) {
-            fcidc_code_release(made);
-            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u bits",
-                        fcidc_word_format((fcidc_word){x, k}).text, r);
-        }
         made->words[x] = x << r | redundancy[x];
     }
     made->function = fcidc_function_retain(function);
@@ -157,7 +152,7 @@ fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *val
             return FAIL(error, FCIDC_BAD_INPUT, "word %zu has more than %u bits", i + 1, length);
         }
     }
-    fcidc_code *made = allocate(size, length, split);
+    fcidc_code *made = code_allocate(size, length, split);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -181,6 +176,7 @@ void fcidc_code_release(fcidc_code *code)
 {
     if (refcount_release(code)) {
         fcidc_function_release(code->function);
+        fcidc_function_release(code->partial_of);
         free(code->words);
         free(code->places);
         value_set_free(&code->labels);
@@ -228,6 +224,9 @@ fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
 {
     if (code->function != NULL) {
         return fcidc_function_label(code->function, value);
+    }
+    if (code->partial_of != NULL) {
+        return fcidc_function_label(code->partial_of, code->ascending[value]);
     }
     if (code->ascending == NULL) {
         return value_set_label(&code->labels, value);

@@ -1,5 +1,6 @@
 #include <fcidc/code.h>
 
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/conflict.h"
@@ -8,6 +9,7 @@
 
 /* Most invalid codes fail within their first words, so these are checked by themselves first. */
 enum { FIRST_WORDS = 512 };
+enum { COUNTED_AT_ONCE = 2048 };
 
 fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                           fcidc_verdict *verdict, fcidc_error *error)
@@ -19,7 +21,9 @@ fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_contro
     word_list head = list;
     head.size = MIN_OF(list.size, (size_t)FIRST_WORDS);
     size_t b = 0;
-    TRY(conflict_find(&head, control, &b, error));
+    if (head.size > 0) {
+        TRY(conflict_find(&head, control, &b, error));
+    }
     if (b == head.size && head.size < list.size) {
         TRY(conflict_find_by_components(&list, fcidc_code_r(code), control, &b, error));
     }
@@ -36,5 +40,30 @@ fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_contro
     TRY(fcidc_align(fcidc_code_word(code, a), fcidc_code_word(code, b), 0, &alignment, error));
     assert(alignment.distance <= 2 * t && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                                  uint64_t *count, fcidc_error *error)
+{
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    const uint32_t *const values = fcidc_code_values(code);
+    const unsigned length = fcidc_code_length(code);
+    uint64_t found = 0;
+    for (size_t b = 1; b < fcidc_code_size(code); b++) {
+        if (!control_keep_going(control, "counting conflicts", b, fcidc_code_size(code))) {
+            return FAIL_STOPPED(error);
+        }
+        for (size_t first = 0; first < b; first += COUNTED_AT_ONCE) {
+            uint8_t lcs[COUNTED_AT_ONCE];
+            const size_t size = MIN_OF((size_t)COUNTED_AT_ONCE, b - first);
+            fcidc_lcs_many(fcidc_code_word(code, b).word, fcidc_code_words(code) + first, length,
+                           size, lcs);
+            for (size_t i = 0; i < size; i++) {
+                found += lcs[i] + t >= length && values[first + i] != values[b];
+            }
+        }
+    }
+    *count = found;
     return FCIDC_OK;
 }

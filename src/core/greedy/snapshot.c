@@ -63,6 +63,14 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
     if (!frame->state.complete) {
         return instance_failure(instance, position.r, position.row, error);
     }
+    return fcidc_frame_code_so_far(frame, code, error);
+}
+
+fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
+                                     fcidc_error *error)
+{
+    const greedy_instance *instance = frame->instance;
+    const fcidc_position position = frame->state.position;
     if (instance->function == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "a run on a matrix has words but no messages");
     }
@@ -70,15 +78,21 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
     const uint32_t *values = fcidc_function_values(instance->function);
     const bool by_value = instance->by_value;
     uint64_t *redundancy = malloc(size * sizeof *redundancy);
-    if (redundancy == NULL) {
+    bool *filled = malloc(size * sizeof *filled);
+    if (redundancy == NULL || filled == NULL) {
+        free(redundancy);
+        free(filled);
         return FAIL_MEMORY(error);
     }
     for (size_t x = 0; x < size; x++) {
-        redundancy[x] = frame->words->at[instance_row(instance, by_value ? values[x] : x)];
+        const size_t row = instance_row(instance, by_value ? values[x] : x);
+        filled[x] = row < position.row;
+        redundancy[x] = filled[x] ? frame->words->at[row] : 0;
     }
     const fcidc_status status =
-        fcidc_code_new(instance->function, position.r, redundancy, code, error);
+        fcidc_code_partial(instance->function, position.r, redundancy, filled, code, error);
     free(redundancy);
+    free(filled);
     return status;
 }
 

@@ -138,6 +138,12 @@ fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
 fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function *function,
                                fcidc_code **code, fcidc_error *error)
 {
+    return fcidc_scheme_code_so_far(scheme, function, UINT32_MAX, code, error);
+}
+
+fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_function *function,
+                                      uint32_t colours, fcidc_code **code, fcidc_error *error)
+{
     if (scheme->value_count != fcidc_function_value_count(function)) {
         return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for %u values, but the function has %u",
                     scheme->value_count, fcidc_function_value_count(function));
@@ -145,14 +151,20 @@ fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function 
     const size_t size = (size_t)1 << fcidc_function_k(function);
     const uint32_t *values = fcidc_function_values(function);
     uint64_t *redundancy = malloc(size * sizeof *redundancy);
-    if (redundancy == NULL) {
+    bool *filled = malloc(size * sizeof *filled);
+    if (redundancy == NULL || filled == NULL) {
+        free(redundancy);
+        free(filled);
         return FAIL_MEMORY(error);
     }
     for (size_t x = 0; x < size; x++) {
+        filled[x] = scheme->colours[values[x]] < colours;
         redundancy[x] = scheme->inner[scheme->colours[values[x]]];
     }
-    const fcidc_status status = fcidc_code_new(function, scheme->r, redundancy, code, error);
+    const fcidc_status status =
+        fcidc_code_partial(function, scheme->r, redundancy, filled, code, error);
     free(redundancy);
+    free(filled);
     return status;
 }
 

@@ -143,7 +143,8 @@ static void explain_choices(const app *self, flow *text)
              2 * state->t + 2);
     flow_break(text);
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
-    if (self->jobs.slots[JOB_CODE].status == JOB_FAILED) {
+    if (self->jobs.slots[JOB_CODE].status == JOB_FAILED ||
+        self->jobs.slots[JOB_BUILT].status == JOB_FAILED) {
         flow_job(text, self, JOB_CODE);
     } else {
         flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
