@@ -65,6 +65,7 @@ include src/core/search/part.am
 include src/core/schemes/part.am
 include src/core/bounds/part.am
 include src/core/optimal/part.am
+include src/core/sheet/part.am
 include src/core/construct/part.am
 include src/core/compare/part.am
 include src/core/claims/part.am

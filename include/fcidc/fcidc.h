@@ -18,6 +18,7 @@ extern "C" {
 #include <fcidc/matrix.h>
 #include <fcidc/metric.h>
 #include <fcidc/search.h>
+#include <fcidc/sheet.h>
 
 #ifdef __cplusplus
 }

@@ -22,6 +22,7 @@ typedef struct {
     uint64_t *candidates; /* 2^r for each row */
     uint8_t *lcs;
     bool placed[MAX_ROWS];
+    uint64_t codewords[MAX_ROWS]; /* of the rows that are placed */
     uint64_t dead_ends[MAX_ROWS];
 } backtrack_state;
 
@@ -90,6 +91,7 @@ static bool complete(backtrack_state *search, const live_counts *live)
         const fcidc_word word = {candidates_of(search, row)[i],
                                  search->instance->prefix_length + search->instance->r};
         live_counts left = *live;
+        search->codewords[row] = word.bits;
         if (forward_check(search, row, word, &left) && complete(search, &left)) {
             return true;
         }
@@ -98,59 +100,83 @@ static bool complete(backtrack_state *search, const live_counts *live)
     return false;
 }
 
-static fcidc_status solve(const backtrack_problem *instance, const fcidc_control *control,
-                          bool *exists, fcidc_error *error)
+static void describe(const fcidc_sheet *sheet, backtrack_problem *instance)
 {
-    const size_t words = (size_t)1 << instance->r;
-    backtrack_state search = {.instance = instance,
+    const uint32_t *values = NULL;
+    if (sheet->function != NULL) {
+        values = fcidc_function_values(sheet->function);
+        instance->prefix_length = fcidc_function_k(sheet->function);
+    }
+    for (size_t x = 0; x < instance->rows; x++) {
+        instance->prefixes[x] = values != NULL ? x : 0;
+        for (size_t y = 0; y < instance->rows; y++) {
+            instance->needed[x][y] = values == NULL
+                                         ? (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y)
+                                         : (uint8_t)(values[x] != values[y] ? 2 * sheet->t + 2 : 0);
+        }
+    }
+}
+
+/* A filled row has one candidate, and an empty row all. */
+static live_counts list_candidates(const backtrack_state *search, const fcidc_sheet *sheet)
+{
+    const backtrack_problem *instance = search->instance;
+    live_counts live = {{0}};
+    for (size_t row = 0; row < instance->rows; row++) {
+        const fcidc_word prefix = {instance->prefixes[row], instance->prefix_length};
+        live.of_row[row] = (size_t)1 << instance->r;
+        for (size_t word = 0; word < live.of_row[row]; word++) {
+            candidates_of(search, row)[word] =
+                fcidc_word_join(prefix, (fcidc_word){word, instance->r}).bits;
+        }
+    }
+    for (size_t i = 0; i < sheet->count; i++) {
+        uint64_t *candidates = candidates_of(search, (size_t)sheet->rows[i]);
+        candidates[0] = candidates[sheet->words[i]];
+        live.of_row[sheet->rows[i]] = 1;
+    }
+    return live;
+}
+
+fcidc_status backtrack_complete(const fcidc_sheet *sheet, const fcidc_control *control,
+                                bool *exists, uint64_t *words, fcidc_error *error)
+{
+    backtrack_problem instance = {.rows = sheet->function != NULL
+                                              ? (size_t)1 << fcidc_function_k(sheet->function)
+                                              : fcidc_matrix_size(sheet->matrix),
+                                  .r = sheet->r};
+    if (instance.rows > MAX_ROWS || instance.r > MAX_BITS) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "exhaustive search takes up to %d words of %d bits, not %zu of %u", MAX_ROWS,
+                    MAX_BITS, instance.rows, instance.r);
+    }
+    describe(sheet, &instance);
+    const size_t count = (size_t)1 << instance.r;
+    backtrack_state search = {.instance = &instance,
                               .poller = poller_start(control, "trying every code", 0),
-                              .candidates = malloc(MAX_ROWS * words * sizeof *search.candidates),
-                              .lcs = malloc(words)};
+                              .candidates = malloc(MAX_ROWS * count * sizeof *search.candidates),
+                              .lcs = malloc(count)};
     fcidc_status status = FCIDC_OK;
     if (search.candidates == NULL || search.lcs == NULL) {
         status = FAIL_MEMORY(error);
     } else {
-        live_counts live = {{0}};
-        for (size_t row = 0; row < instance->rows; row++) {
-            const fcidc_word prefix = {instance->prefixes[row], instance->prefix_length};
-            live.of_row[row] = words;
-            for (size_t word = 0; word < words; word++) {
-                candidates_of(&search, row)[word] =
-                    fcidc_word_join(prefix, (fcidc_word){word, instance->r}).bits;
-            }
-        }
+        const live_counts live = list_candidates(&search, sheet);
         *exists = complete(&search, &live);
         status = search.poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
+    }
+    for (size_t row = 0; row < instance.rows && words != NULL; row++) {
+        words[row] = search.codewords[row] % count;
     }
     free(search.candidates);
     free(search.lcs);
     return status;
 }
 
-static fcidc_status check_size(const backtrack_problem *instance, fcidc_error *error)
-{
-    if (instance->rows > MAX_ROWS || instance->r > MAX_BITS) {
-        return FAIL(error, FCIDC_PAST_LIMIT,
-                    "exhaustive search takes up to %d words of %d bits, not %zu of %u", MAX_ROWS,
-                    MAX_BITS, instance->rows, instance->r);
-    }
-    return FCIDC_OK;
-}
-
 fcidc_status backtrack_has_code(const fcidc_function *function, unsigned t, unsigned r,
                                 const fcidc_control *control, bool *exists, fcidc_error *error)
 {
-    const unsigned k = fcidc_function_k(function);
-    const uint32_t *values = fcidc_function_values(function);
-    backtrack_problem instance = {.rows = (size_t)1 << k, .r = r, .prefix_length = k};
-    TRY(check_size(&instance, error));
-    for (size_t x = 0; x < instance.rows; x++) {
-        instance.prefixes[x] = x;
-        for (size_t y = 0; y < instance.rows; y++) {
-            instance.needed[x][y] = (uint8_t)(values[x] != values[y] ? 2 * t + 2 : 0);
-        }
-    }
-    return solve(&instance, control, exists, error);
+    const fcidc_sheet empty = {.function = function, .t = t, .r = r};
+    return backtrack_complete(&empty, control, exists, NULL, error);
 }
 
 fcidc_status backtrack_optimum(const fcidc_function *function, unsigned t,
@@ -167,14 +193,8 @@ fcidc_status backtrack_optimum(const fcidc_function *function, unsigned t,
 fcidc_status backtrack_has_words(const fcidc_matrix *matrix, unsigned r,
                                  const fcidc_control *control, bool *exists, fcidc_error *error)
 {
-    backtrack_problem instance = {.rows = fcidc_matrix_size(matrix), .r = r};
-    TRY(check_size(&instance, error));
-    for (size_t row = 0; row < instance.rows; row++) {
-        for (size_t column = 0; column < instance.rows; column++) {
-            instance.needed[row][column] = (uint8_t)fcidc_matrix_entry(matrix, row, column);
-        }
-    }
-    return solve(&instance, control, exists, error);
+    const fcidc_sheet empty = {.matrix = matrix, .r = r};
+    return backtrack_complete(&empty, control, exists, NULL, error);
 }
 
 fcidc_status backtrack_length(const fcidc_matrix *matrix, unsigned at_least,

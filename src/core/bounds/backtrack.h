@@ -5,7 +5,7 @@
 #ifndef CORE_BOUNDS_BACKTRACK_H
 #define CORE_BOUNDS_BACKTRACK_H
 
-#include <fcidc/matrix.h>
+#include <fcidc/sheet.h>
 
 /* Whether the function has a code with r bits of redundancy (Def. 3.3). */
 fcidc_status backtrack_has_code(const fcidc_function *function, unsigned t, unsigned r,
@@ -20,5 +20,9 @@ fcidc_status backtrack_has_words(const fcidc_matrix *matrix, unsigned r,
 /* The least such r from `at_least` on (Def. 3.12). */
 fcidc_status backtrack_length(const fcidc_matrix *matrix, unsigned at_least,
                               const fcidc_control *control, unsigned *r, fcidc_error *error);
+
+/* Whether a sheet can be completed. If so, `words`, unless NULL, gets a word for each row. */
+fcidc_status backtrack_complete(const fcidc_sheet *sheet, const fcidc_control *control,
+                                bool *exists, uint64_t *words, fcidc_error *error);
 
 #endif

@@ -92,7 +92,9 @@ bool consistency_enforce(search_worker *worker, const search_csp *csp,
     for (size_t node = 0; node < csp->nodes && going; node++) {
         bitset_fill(domain_of(domains, node), relations->count);
     }
-    if (going && worker->problem->matrix != NULL) {
+    if (going && csp->given != NULL) {
+        bitset_intersect(domains->sets, csp->given, all_limbs);
+    } else if (going && worker->problem->matrix != NULL) {
         break_symmetry(domains);
     }
     for (size_t before = SIZE_MAX;

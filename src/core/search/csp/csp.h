@@ -37,6 +37,8 @@ typedef struct {
     size_t *first;     /* node n has arcs first[n] … first[n + 1] − 1 */
     csp_arc *arcs;     /* those to one node are adjacent */
     uint16_t *node_of; /* each row, or each message after the prefix; NULL in a part */
+    /* If not NULL, a set of candidates for each node, to which the solver keeps. */
+    const uint64_t *given;
 } search_csp;
 
 /* The messages that begin with `prefix`, each class being those with one value and the same last

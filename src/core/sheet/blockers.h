@@ -1,0 +1,41 @@
+/* The filled rows of a sheet that can rule out words for one row. */
+#ifndef CORE_SHEET_BLOCKERS_H
+#define CORE_SHEET_BLOCKERS_H
+
+#include <fcidc/sheet.h>
+
+enum { BLOCKERS_BATCH = 256 }; /* words tested at once */
+
+typedef struct {
+    size_t row;
+    fcidc_word codeword;
+    unsigned needed;
+} row_blocker;
+
+typedef struct {
+    fcidc_word prefix; /* the row's message; empty for a matrix */
+    unsigned r;
+    size_t count;
+    row_blocker of[FCIDC_SHEET_MAX_WORDS]; /* by ascending row */
+} blocker_list;
+
+/* What comes before a row's word in its codeword. */
+fcidc_word sheet_prefix(const fcidc_sheet *sheet, size_t row);
+
+void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list);
+
+/* Whether blocker `index` rules out each of a batch of words. */
+void blockers_test(const blocker_list *list, size_t index, const uint64_t *words, size_t count,
+                   bool *blocked);
+
+/* Keeps, in order, those of a batch of words that no blocker rules out. Returns their number. */
+size_t blockers_filter(const blocker_list *list, uint64_t *words, size_t count);
+
+/* Lists the batch of words from `first` on in counting order, and returns its size. */
+size_t blockers_batch(const blocker_list *list, uint64_t first, uint64_t *words);
+
+/* The first free word up to `last`. False if there is none, or if the control stops it. */
+bool blockers_first_free(const blocker_list *list, uint64_t last, const fcidc_control *control,
+                         uint64_t *word);
+
+#endif
