@@ -63,6 +63,7 @@ TEST(the_next_start_offers_the_hand_work)
     crash(term, SIGSEGV);
     assert_contains(pty_text(term), "your work is kept");
     assert_int_equal(count_files("fcidc/*"), 1);
+    crash(resume(), SIGBUS); /* resumed work is still unsaved */
     term = resume();
     pty_require(term, pty_press(term, "\033") == before, "another screen");
 }

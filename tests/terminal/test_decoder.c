@@ -117,9 +117,10 @@ TEST(in_a_prompt_alt_edits_by_words_or_does_nothing)
     assert_decodes(":\033d\033\177\033\b", ":<word-delete><word-backspace><word-backspace>");
     assert_decodes(":\033\033[D\033\033[A\033\033[3~x", ":<word-left><word-delete>x");
     assert_decodes(":\033é\033\r\033\003x", ":<3>x");
-    for (char key = ' '; key <= '~'; key++) {
+    for (int key = ' '; key <= '~'; key++) {
         if (strchr("bBdDfF|", key) == NULL) {
-            assert_string_equal(decode((char[]){'\033', key, '|', '|', 'x', '\0'}, true), "x");
+            assert_string_equal(decode((char[]){'\033', (char)key, '|', '|', 'x', '\0'}, true),
+                                "x");
         }
     }
 }
