@@ -30,6 +30,9 @@ TEST(a_grid_takes_ranges_and_lists)
     assert_json(result, "cells.3.upper", "0");
     assert_contains(run(0, "fcidc table -f 'runs %% 9' -k 3,4 --format latex").output,
                     "runs \\% 9 & 1 & 3 & 3 \\\\\n");
+    assert_contains(
+        run(0, "fcidc table -f runs$(printf +0%%.0s $(seq 40)) -k 2 --format latex").errors,
+        "pt wide");
 }
 
 TEST(a_run_resumes_after_a_torn_line)
