@@ -71,4 +71,42 @@ typedef struct {
 fcidc_status fcidc_claim_check(size_t index, const fcidc_control *control, fcidc_claim *claim,
                                fcidc_error *error);
 
+/* docs/claims.md gives the standard by which a verdict is reached. */
+typedef enum {
+    FCIDC_CLAIM_HOLDS,
+    FCIDC_CLAIM_REPAIRED, /* false as printed; holds with a stated repair */
+    FCIDC_CLAIM_FAILS
+} fcidc_claim_verdict;
+
+/* The names of the verdicts, "holds", "repaired" and "fails", each with its wording as summary. */
+const fcidc_choice *fcidc_claim_verdict_choice(size_t index);
+
+enum { FCIDC_MAX_MUTATIONS = 4 };
+
+/* How much the check of one part shows. The pointers are to static strings. */
+typedef struct {
+    fcidc_claim_verdict verdict;
+    const char *repair;        /* if repaired, and then the next part checks it; otherwise NULL */
+    uint64_t cases;            /* up to the counterexample, if there is one */
+    uint64_t nontrivial;       /* those that could have gone wrong; at least 1 */
+    const char *nontrivial_if; /* what makes a case non-trivial */
+    /* Changes that make the part false, each of which its check detects. A part that holds has at
+     * least one. */
+    const char *mutations[FCIDC_MAX_MUTATIONS];
+    size_t mutation_count;
+    char untested[192]; /* usually empty: what the check cannot test */
+} fcidc_evidence;
+
+typedef struct {
+    fcidc_claim claim;
+    fcidc_claim_verdict verdict;                 /* the worst of its parts' */
+    const char *repair;                          /* if repaired; otherwise NULL */
+    uint64_t nontrivial;                         /* in all parts */
+    fcidc_evidence evidence[FCIDC_MAX_FINDINGS]; /* for each of claim.findings */
+} fcidc_claim_report;
+
+/* fcidc_claim_check with the three-way verdict and the evidence. */
+fcidc_status fcidc_claim_examine(size_t index, const fcidc_control *control,
+                                 fcidc_claim_report *report, fcidc_error *error);
+
 #endif

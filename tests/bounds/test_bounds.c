@@ -227,13 +227,11 @@ TEST(unsound_bounds_find_their_counterexamples)
         {"runs-simplified", "runs", "k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3"},
         {"maxrun-simplified", "maxrun",
          "k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3"},
-        {"runs-bracket-printed", "runs", "the bracket is 8"},
-        {"maxrun-bracket-printed", "maxrun", "add up to 6"},
         {"classical-equality", "identity",
          "k = 4, t = 1 it gives r ≤ 3; the computed optimum is 4"},
         {"type2-closed-form", "weight", "k = 2, t = 4 it gives r ≤ 3"},
         {"vt-upper", "vt", "k = 2, t = 4 it gives r ≤ 3; the computed optimum is 8"},
-        {"maxrun-upper", "maxrun", "k = 2, t = 4 it gives r ≤ 3; the computed optimum is 5"},
+        {"maxrun-upper", "maxrun", "k = 1, t = 4 it gives r ≤ -4; the computed optimum is 0"},
     };
     size_t unsound = 0;
     for (size_t i = 0; i < fcidc_bound_count(); i++) {

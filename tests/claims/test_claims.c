@@ -5,21 +5,23 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/claims/parts.h"
+#include "core/claims/statements.h"
 #include "function/fixtures.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <sys/wait.h>
 
 enum { MAX_CLAIMS = 80 };
 
-static fcidc_claim claims[MAX_CLAIMS];
+static fcidc_claim_report reports[MAX_CLAIMS];
 static fcidc_error errors[MAX_CLAIMS];
 
 static void check_one(void *context, size_t index, unsigned worker)
 {
     (void)context;
     (void)worker;
-    errors[index].status = fcidc_claim_check(index, NULL, &claims[index], &errors[index]);
+    errors[index].status = fcidc_claim_examine(index, NULL, &reports[index], &errors[index]);
 }
 
 static int check_all(void **state)
@@ -30,11 +32,16 @@ static int check_all(void **state)
            !control_run_tasks(&control, "checking", fcidc_claim_count(), check_one, NULL);
 }
 
-static const fcidc_claim *claim_of(const char *id)
+static const fcidc_claim_report *report_of(const char *id)
 {
     size_t index;
     assert_ok(fcidc_claim_find(id, &index, NULL));
-    return &claims[index];
+    return &reports[index];
+}
+
+static const fcidc_claim *claim_of(const char *id)
+{
+    return &report_of(id)->claim;
 }
 
 static void assert_can_be_opened(const fcidc_exhibit *exhibit)
@@ -65,12 +72,13 @@ static void assert_can_be_opened(const fcidc_exhibit *exhibit)
 TEST(every_claim_is_decided_and_well_formed)
 {
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
-        const fcidc_claim *claim = &claims[i];
+        const fcidc_claim *claim = &reports[i].claim;
         require(errors[i].status == FCIDC_OK, "%s: %s", claim->info->id, errors[i].message);
         assert_ptr_equal(claim_of(claim->info->id), claim);
         assert_in_range(page_columns(claim->info->summary), 1, 72);
         assert_int_equal(claim->findings[claim->chief].holds, claim->holds);
-        assert_true(claim->holds || claim->findings[claim->chief].exhibit.view != FCIDC_VIEW_NONE);
+        assert_true(reports[i].verdict != FCIDC_CLAIM_FAILS ||
+                    claim->findings[claim->chief].exhibit.view != FCIDC_VIEW_NONE);
         for (size_t j = 0; j < claim->finding_count; j++) {
             const fcidc_finding *finding = &claim->findings[j];
             assert_in_range(page_columns(finding->part), 1, 40);
@@ -78,53 +86,69 @@ TEST(every_claim_is_decided_and_well_formed)
             assert_int_equal(finding->counterexample[0] == '\0', finding->holds);
             assert_true(finding->holds || finding->exhibit.command[0] != '\0');
             assert_can_be_opened(&finding->exhibit);
+            const fcidc_evidence *evidence = &reports[i].evidence[j];
+            assert_in_range(evidence->nontrivial, 1, evidence->cases);
+            assert_int_equal(evidence->repair != NULL, evidence->verdict == FCIDC_CLAIM_REPAIRED);
+            assert_int_equal(evidence->mutation_count > 0, finding->holds);
         }
     }
 }
 
 TEST(the_known_errors_are_found_and_no_others)
 {
-    static const char *const failures[][2] = {
-        {"3.16", "majority at k = 2, t = 1 has a code with r = 1"},
-        {"3.38", "k = 4, t = 1 it gives r ≤ 3; the computed optimum is 4"},
-        {"3.39", "M = 2, d = 12, K = 2 it gives 3, and 6 bits are needed"},
-        {"4.4", "vt at k = 2, t = 4 it gives r ≤ 3"},
-        {"5.3", "entry (1, 6) is -2 as printed, and 0 computed"},
-        {"5.4", "entry (4, 1) is 2 as printed, and 0 computed"},
-        {"5.5", "runs at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3"},
-        {"6.7", "maxrun at k = 2, t = 4 it gives r ≤ 3; the computed optimum is 5"},
-        {"6.8", "entry (1, 6) is -2 as printed, and 0 computed"},
-        {"6.9", "maxrun at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3"},
-        {"table-1", "vt at k = 2, t = 4"},
+    static const struct {
+        const char *id, *counterexample, *repair;
+    } errata[] = {
+        {"2.7", "0 and 1 have disjoint deletion balls at t = 2", "t must not exceed"},
+        {"3.5", "at t = 2, 0 and 1 are 2 apart", "t must not exceed"},
+        {"3.16", "majority at k = 2, t = 1 has a code with r = 1", NULL},
+        {"3.35", "M = 1, d = 4 it gives 2, and a code of length 1", "at least 2"},
+        {"3.37", "2 words 3 apart it gives 1, and 2 bits", "rounded up"},
+        {"3.38", "k = 4, t = 1 it gives r ≤ 3; the computed optimum is 4", NULL},
+        {"3.39", "M = 2, d = 12, K = 2 it gives 3, and 6 bits are needed", NULL},
+        {"4.4", "vt at k = 2, t = 4 it gives r ≤ 3", NULL},
+        {"5.3", "entry (1, 6) is -2 as printed, and 0 computed", "clamped"},
+        {"5.4", "entry (4, 1) is 2 as printed, and 0 computed", "must be 0"},
+        {"5.5", "runs at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3", NULL},
+        {"6.7", "maxrun at k = 1, t = 4 it gives r ≤ -4; the computed optimum is 0", NULL},
+        {"6.8", "entry (1, 6) is -2 as printed, and 0 computed", "clamped"},
+        {"6.9", "maxrun at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3", NULL},
+        {"table-1", "vt at k = 2, t = 4", NULL},
     };
-    for (size_t i = 0; i < COUNT_OF(failures); i++) {
-        const fcidc_claim *claim = claim_of(failures[i][0]);
-        assert_contains(claim->findings[claim->chief].counterexample, failures[i][1]);
+    for (size_t i = 0; i < COUNT_OF(errata); i++) {
+        const fcidc_claim_report *report = report_of(errata[i].id);
+        assert_contains(report->claim.findings[report->claim.chief].counterexample,
+                        errata[i].counterexample);
+        assert_int_equal(report->verdict,
+                         errata[i].repair != NULL ? FCIDC_CLAIM_REPAIRED : FCIDC_CLAIM_FAILS);
+        if (errata[i].repair != NULL) {
+            assert_contains(report->repair, errata[i].repair);
+        }
     }
-    size_t failed = 0;
+    size_t false_as_printed = 0;
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
-        failed += !claims[i].holds;
+        false_as_printed += !reports[i].claim.holds;
     }
-    assert_int_equal(failed, COUNT_OF(failures));
+    assert_int_equal(false_as_printed, COUNT_OF(errata));
 }
 
 TEST(parts_are_judged_one_by_one)
 {
     static const char *const verdicts[][2] = {
-        {"3.16", "nny"},  {"3.38", "yny"}, {"3.39", "nn"},  {"4.4", "yn"},
-        {"5.3", "nyyyy"}, {"5.5", "nnyy"}, {"6.9", "nnyy"}, {"table-1", "ynnynnyy"},
+        {"3.16", "ffh"},   {"3.38", "hfh"}, {"3.39", "ff"}, {"4.4", "hf"},
+        {"5.3", "rhhhhh"}, {"5.5", "fhh"},  {"6.9", "fhh"}, {"table-1", "hffhffhh"},
     };
     for (size_t i = 0; i < COUNT_OF(verdicts); i++) {
-        const fcidc_claim *claim = claim_of(verdicts[i][0]);
+        const fcidc_claim_report *report = report_of(verdicts[i][0]);
         char found[FCIDC_MAX_FINDINGS + 1] = "";
-        for (size_t j = 0; j < claim->finding_count; j++) {
-            found[j] = claim->findings[j].holds ? 'y' : 'n';
+        for (size_t j = 0; j < report->claim.finding_count; j++) {
+            found[j] = fcidc_claim_verdict_choice(report->evidence[j].verdict)->name[0];
         }
         assert_string_equal(found, verdicts[i][1]);
     }
 }
 
-TEST(an_exhibit_points_at_the_counterexample)
+TEST(a_witness_points_at_the_counterexample)
 {
     const fcidc_claim *claim = claim_of("5.4");
     const fcidc_exhibit *exhibit = &claim->findings[claim->chief].exhibit;
@@ -136,7 +160,7 @@ TEST(an_exhibit_points_at_the_counterexample)
                         "fcidc bounds -f vt -k 2 -t 4");
 }
 
-TEST(the_exhibits_of_short_codes_show_short_codes)
+TEST(the_witnesses_of_short_codes_show_short_codes)
 {
     for (size_t j = 0; j < 2; j++) {
         const fcidc_exhibit *exhibit = &claim_of("3.16")->findings[j].exhibit;
@@ -151,13 +175,13 @@ TEST(the_exhibits_of_short_codes_show_short_codes)
     }
 }
 
-/* The bounds that exhibits point at are evaluated above, which is quicker than the command. */
+/* The bounds that witnesses point at are evaluated above, which is quicker than the command. */
 TEST(the_program_accepts_every_command)
 {
     require(getenv("FCIDC") != NULL, "FCIDC must name the program");
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
-        for (size_t j = 0; j < claims[i].finding_count; j++) {
-            const fcidc_exhibit *exhibit = &claims[i].findings[j].exhibit;
+        for (size_t j = 0; j < reports[i].claim.finding_count; j++) {
+            const fcidc_exhibit *exhibit = &reports[i].claim.findings[j].exhibit;
             if (exhibit->command[0] != '\0' && exhibit->view != FCIDC_VIEW_BOUNDS) {
                 char line[sizeof exhibit->command + 32];
                 snprintf(line, sizeof line, "\"$FCIDC\"%s >/dev/null",
@@ -170,53 +194,77 @@ TEST(the_program_accepts_every_command)
     }
 }
 
-static void test_no_loss(claim_context *ctx, const split_pair *pair)
+TEST(every_mutation_is_refuted)
 {
-    EXPECT(ctx,
-           fcidc_distance(pair->xp, pair->yq) ==
-               fcidc_distance(pair->x, pair->y) + fcidc_distance(pair->p, pair->q),
-           "something is lost");
-}
-
-static void test_type1_as_upper_bound(claim_context *ctx, const function_case *c,
-                                      const void *detail)
-{
-    (void)detail;
-    expect_upper_bound(ctx, c, compute_matrix(ctx, c, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES), 0);
-}
-
-static void test_type2_as_lower_bound(claim_context *ctx, const function_case *c,
-                                      const void *detail)
-{
-    (void)detail;
-    expect_lower_bound(ctx, c, compute_matrix(ctx, c, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
-}
-
-/* These tools meet only true statements in the paper, which does not show that they can object. */
-TEST(false_statements_are_refuted)
-{
-    fcidc_claim claim = {.info = fcidc_claim_info_of(0)};
-    claim_context ctx = {.claim = &claim};
-    context_part(&ctx, "the distance adds over the blocks", witness_nothing());
-    for_each_split_pair(&ctx, 4, test_no_loss);
-    context_part(&ctx, "type 1 gives an upper bound", witness_nothing());
-    for_each_function(&ctx, SAMPLE(2, 1), test_type1_as_upper_bound, NULL);
-    context_part(&ctx, "type 2 gives a lower bound", witness_nothing());
-    for_each_function(&ctx, SAMPLE(2, 1), test_type2_as_lower_bound, NULL);
-    part_construction(&ctx, FCIDC_GREEDY_TYPE1, SAMPLE(2, 1));
-    assert_ok(context_finish(&ctx));
-    for (size_t i = 0; i < claim.finding_count; i++) {
-        assert_false(claim.findings[i].holds);
+    size_t survivors = 0;
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        const fcidc_claim *claim = &reports[i].claim;
+        for (size_t part = 0; part < claim->finding_count; part++) {
+            const fcidc_evidence *evidence = &reports[i].evidence[part];
+            for (size_t m = 0; m < evidence->mutation_count; m++) {
+                const claim_mutation mutation = {part, evidence->mutations[m]};
+                fcidc_claim_report report;
+                fcidc_error error = {0};
+                if (statement_examine(i, mutation, NULL, &report, &error) != FCIDC_OK ||
+                    report.claim.findings[part].holds) {
+                    print_error("%s, %s, is not refuted with %s. %s\n", claim->info->id,
+                                claim->findings[part].part, mutation.name, error.message);
+                    survivors++;
+                }
+            }
+        }
     }
-    assert_string_equal(claim.findings[0].exhibit.command, "fcidc align 0,1 1,0 -t 1");
+    assert_int_equal(survivors, 0);
 }
 
-TEST(a_part_that_checks_nothing_is_an_error)
+TEST(the_mutations_include_those_that_a_weak_check_misses)
 {
-    fcidc_claim claim = {.info = fcidc_claim_info_of(0)};
-    claim_context ctx = {.claim = &claim};
-    part_bound(&ctx, "never applies", witness_bound("vt-lower"), ONLY("runs", 2, 3, 1));
-    assert_int_equal(context_finish(&ctx), FCIDC_SELF_CHECK_FAILED);
+    static const char *const wanted[][2] = {
+        {"2.14", "the exponent lowered by 1"},
+        {"2.18", "balls in the metric |x − y|"},
+        {"3.29", "estimates 2 above the distances"},
+        {"3.30", "2k replaced by 2"},
+        {"3.40", "the first term set to 0 for d > 4"},
+        {"4.2", "2k dropped"},
+        {"4.3", "2k dropped"},
+        {"5.3", "2k replaced by 2"},
+        {"6.6", "2k replaced by 2"},
+        {"7.3", "balls in the metric |x − y|"},
+    };
+    for (size_t i = 0; i < COUNT_OF(wanted); i++) {
+        const fcidc_claim_report *report = report_of(wanted[i][0]);
+        bool listed = false;
+        for (size_t part = 0; part < report->claim.finding_count; part++) {
+            for (size_t m = 0; m < report->evidence[part].mutation_count; m++) {
+                listed = listed || strcmp(report->evidence[part].mutations[m], wanted[i][1]) == 0;
+            }
+        }
+        require(listed, "%s lacks: %s", wanted[i][0], wanted[i][1]);
+    }
+}
+
+TEST(a_part_needs_a_nontrivial_case_and_a_mutation)
+{
+    for (unsigned has = 0; has < 4; has++) {
+        fcidc_claim_report report = {.claim.info = fcidc_claim_info_of(0)};
+        claim_context ctx = {.report = &report};
+        context_part(&ctx, "a part", "it is", witness_nothing());
+        EXPECT(&ctx, has % 2 == 1, has < 2 || !mutated(&ctx, "a change"), "refuted");
+        assert_int_equal(context_finish(&ctx), has == 3 ? FCIDC_OK : FCIDC_SELF_CHECK_FAILED);
+    }
+}
+
+TEST(a_repair_that_is_false_too_repairs_nothing)
+{
+    fcidc_claim_report report = {.claim.info = fcidc_claim_info_of(0)};
+    claim_context ctx = {.report = &report};
+    context_part(&ctx, "a part", "it is", witness_nothing());
+    EXPECT(&ctx, true, false, "refuted");
+    context_repair(&ctx, "a repair", witness_nothing());
+    EXPECT(&ctx, true, false, "refuted");
+    assert_ok(context_finish(&ctx));
+    assert_int_equal(report.verdict, FCIDC_CLAIM_FAILS);
+    assert_null(report.repair);
 }
 
 TEST(a_stop_is_never_a_verdict)
@@ -228,7 +276,7 @@ TEST(a_stop_is_never_a_verdict)
             fcidc_claim claim;
             const fcidc_status status = fcidc_claim_check(i, &control, &claim, NULL);
             require(status == FCIDC_STOPPED ||
-                        (polls > 0 && status == FCIDC_OK && claim.holds == claims[i].holds),
+                        (polls > 0 && status == FCIDC_OK && claim.holds == reports[i].claim.holds),
                     "%s after %d polls", claim.info->id, polls);
         }
     }
@@ -248,21 +296,24 @@ TEST(the_page_agrees_with_the_program)
 {
     char *page = page_read("docs/claims.md");
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
-        const fcidc_claim *claim = &claims[i];
+        const fcidc_claim *claim = &reports[i].claim;
         const fcidc_finding *chief = &claim->findings[claim->chief];
         const char *tick = chief->exhibit.command[0] != '\0' ? "`" : "";
         char row[1024];
-        snprintf(row, sizeof row, "| %s | %s | %s | %s | %s%s%s |\n", claim->info->id,
-                 claim->info->summary, claim->holds ? "holds" : "**fails**", chief->range, tick,
-                 chief->exhibit.command, tick);
+        snprintf(row, sizeof row, "| %s | %s | %s | %" PRIu64 " | %s | %s%s%s |\n", claim->info->id,
+                 claim->info->summary, fcidc_claim_verdict_choice(reports[i].verdict)->name,
+                 reports[i].nontrivial, chief->range, tick, chief->exhibit.command, tick);
         page_assert_has(page, row);
         for (size_t j = 0; j < claim->finding_count; j++) {
             const fcidc_finding *finding = &claim->findings[j];
+            const fcidc_evidence *evidence = &reports[i].evidence[j];
             if (!finding->holds) {
-                snprintf(row, sizeof row, "| %s | %s | %s |", claim->info->id, finding->part,
+                snprintf(row, sizeof row, "| %s | %s | %s |", claim->info->id,
+                         evidence->repair != NULL ? evidence->repair : finding->part,
                          finding->counterexample);
                 page_assert_has(page, row);
             }
+            page_assert_has(page, evidence->untested);
         }
     }
     free(page);
@@ -274,11 +325,13 @@ int main(void)
         cmocka_unit_test(every_claim_is_decided_and_well_formed),
         cmocka_unit_test(the_known_errors_are_found_and_no_others),
         cmocka_unit_test(parts_are_judged_one_by_one),
-        cmocka_unit_test(an_exhibit_points_at_the_counterexample),
-        cmocka_unit_test(the_exhibits_of_short_codes_show_short_codes),
+        cmocka_unit_test(a_witness_points_at_the_counterexample),
+        cmocka_unit_test(the_witnesses_of_short_codes_show_short_codes),
         cmocka_unit_test(the_program_accepts_every_command),
-        cmocka_unit_test(false_statements_are_refuted),
-        cmocka_unit_test(a_part_that_checks_nothing_is_an_error),
+        cmocka_unit_test(every_mutation_is_refuted),
+        cmocka_unit_test(the_mutations_include_those_that_a_weak_check_misses),
+        cmocka_unit_test(a_part_needs_a_nontrivial_case_and_a_mutation),
+        cmocka_unit_test(a_repair_that_is_false_too_repairs_nothing),
         cmocka_unit_test(a_stop_is_never_a_verdict),
         cmocka_unit_test(an_unknown_id_lists_all_the_ids),
         cmocka_unit_test(the_page_agrees_with_the_program),

@@ -263,8 +263,13 @@ TEST(sender_and_receiver_find_the_same_optimal_code)
 
 TEST(claims_end_well_whatever_the_verdict)
 {
-    json_t *result = run_json(0, "fcidc claims 5.5 3.5");
-    assert_int_equal(json_array_size(json_at(result, "claims")), 2);
+    json_t *result = run_json(0, "fcidc claims 5.5 3.4 6.8");
+    assert_int_equal(json_array_size(json_at(result, "claims")), 3);
+    assert_json(result, "verdicts", "{'holds': 1, 'repaired': 1, 'fails': 1}");
+    assert_json(result, "claims.2.holds", "false");
+    assert_json(result, "claims.2.verdict", "'repaired'");
+    assert_contains(string_at(result, "claims.2.repair"), "clamped");
+    assert_true(json_integer_value(json_at(result, "claims.0.nontrivial_cases")) > 0);
     assert_json(result, "claims.0.holds", "true");
     assert_json(result, "claims.0.counterexample", "null");
     assert_json(result, "claims.1.id", "'5.5'");

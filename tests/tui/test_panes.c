@@ -260,6 +260,11 @@ TEST(the_plot_lists_its_numbers)
 TEST(a_counterexample_opens_in_its_pane)
 {
     visit *const tour = visit_start(80, 24);
+    visit_run(tour, "claim table-1\nchoose");
+    visit_run(tour, "claim 2.7");
+    assert_shows(tour, "53 hold, ≈ 7 hold with a stated repair, ✗ 8 fail.");
+    assert_shows(tour, "Repair: t must not exceed");
+    assert_shows(tour, "Non-trivial cases");
     visit_run(tour, "claim 2.5\nchoose");
     assert_shows(tour, "[4 Align]");
     assert_shows(tour, "A 101");

@@ -34,7 +34,7 @@ static fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error
         if (checked == NULL) {
             return FCIDC_BAD_INPUT;
         }
-        if (!checked->of[index].holds) {
+        if (!checked->of[index].claim.holds) {
             self->state.claim = index;
             break;
         }
@@ -72,7 +72,7 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
     if (checked == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    const fcidc_claim *const claim = &checked->of[self->state.claim];
+    const fcidc_claim *const claim = &checked->of[self->state.claim].claim;
     const fcidc_exhibit *const shown = &claim->findings[claim->chief].exhibit;
     if (shown->view == FCIDC_VIEW_NONE) {
         app_tell(self, "No pane shows this statement.%s%s",

@@ -14,7 +14,7 @@ static fcidc_status check_claims(work *task, const void *request, void *result, 
     (void)request;
     claims_result *const found = result;
     while (found->count < MIN_OF(fcidc_claim_count(), MAX_CLAIMS)) {
-        TRY(fcidc_claim_check(found->count, &task->control, &found->of[found->count], error));
+        TRY(fcidc_claim_examine(found->count, &task->control, &found->of[found->count], error));
         found->count++;
         work_publish(task, found);
     }

@@ -185,7 +185,7 @@ typedef struct {
 typedef struct {
     references refs;
     size_t count; /* checked so far */
-    fcidc_claim of[MAX_CLAIMS];
+    fcidc_claim_report of[MAX_CLAIMS];
 } claims_result;
 
 typedef enum {

@@ -14,13 +14,13 @@
 #define BRACKET_FORMULA(sign) "r ≥ (2/(t + 2)²)·[5t(t + 1)(t + 2)/6 + ⌈t/2⌉(t + 1) " sign " ⌈t/2⌉²]"
 #define BRACKET_CONDITIONS                                                                         \
     "k ≥ t + 2. Lemma 3.34 on t + 2 representatives; the bracket is the sum of their entries."
-#define PRINTED_BRACKET_CONDITIONS                                                                 \
-    "k ≥ t + 2. The bracket is not the sum that the proof needs: its last sign should be "       \
-    "minus. The value stays below the 2t of three close messages, so no code contradicts it."
+#define PRINTED_BRACKET_CONDITIONS                                                                       \
+    "k ≥ t + 2. Misderived but true: the sum in the proof has − ⌈t/2⌉², but the printed value " \
+    "stays below the 2t of three close messages."
 #define SIMPLIFIED_FORMULA                                                                         \
     "r ≥ (10t³ + 39t² + 26t)/(3(t + 2)²) for even t, with 38t + 29 in place of 26t for odd t"
 #define SIMPLIFIED_CONDITIONS                                                                      \
-    "k ≥ t + 2. It is at least twice what the bracket gives. Also in Table 1."
+    "k ≥ t + 2. False: it is at least twice what the bracket gives. Also in Table 1."
 
 #define COUNT_FORMULA "r ≤ min{n ≥ k : 2ⁿ > Σ B(n, I(i, j) − 2) over i < j, for every j}"
 
@@ -92,10 +92,9 @@ static const bound_row ROWS[] = {
      .rule = rule_bracket,
      .about = "runs"},
     {.info = {"runs-bracket-printed", "Cor. 5.5", "runs: bracket as printed", FCIDC_SIDE_LOWER,
-              FCIDC_UNSOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
+              FCIDC_SOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
      .rule = rule_bracket_printed,
-     .about = "runs",
-     .refuter = refute_bracket},
+     .about = "runs"},
     {.info = {"runs-simplified", "Cor. 5.5", "runs: simplified form", FCIDC_SIDE_LOWER,
               FCIDC_UNSOUND, SIMPLIFIED_FORMULA, SIMPLIFIED_CONDITIONS},
      .rule = rule_simplified,
@@ -110,10 +109,9 @@ static const bound_row ROWS[] = {
      .rule = rule_bracket,
      .about = "maxrun"},
     {.info = {"maxrun-bracket-printed", "Cor. 6.9", "maxrun: bracket as printed", FCIDC_SIDE_LOWER,
-              FCIDC_UNSOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
+              FCIDC_SOUND, BRACKET_FORMULA("+"), PRINTED_BRACKET_CONDITIONS},
      .rule = rule_bracket_printed,
-     .about = "maxrun",
-     .refuter = refute_bracket},
+     .about = "maxrun"},
     {.info = {"maxrun-simplified", "Cor. 6.9", "maxrun: simplified form", FCIDC_SIDE_LOWER,
               FCIDC_UNSOUND, SIMPLIFIED_FORMULA, SIMPLIFIED_CONDITIONS},
      .rule = rule_simplified,
@@ -242,8 +240,8 @@ static const bound_row ROWS[] = {
     {.info = {"local2-upper", "Cor. 7.6", "at most 2 values in a ball", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ t + 1",
               "The function is not constant, and no ball of radius 2t holds more than 2 values. "
-              "Balls may skip values: a message can say whether its value is the larger in its "
-              "ball. Also in Table 1."},
+              "Stronger than printed: balls may skip values, since a message can say whether its "
+              "value is the larger in its ball. Also in Table 1."},
      .rule = rule_local2_upper},
     {.info = {"local3-upper", "Cor. 7.7", "at most 3 values in a ball", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ 2t + 2",
@@ -293,12 +291,4 @@ fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *erro
                 alike[0] != '\0'
                     ? alike
                     : "; allowed: the names in the list of all bounds, such as singleton");
-}
-
-fcidc_status check_bound(const char *name, const fcidc_function *function, unsigned t,
-                         const fcidc_control *control, bound_check *check, fcidc_error *error)
-{
-    size_t index;
-    TRY(fcidc_bound_find(name, &index, error));
-    return check_row(&ROWS[index], function, t, control, check, error);
 }

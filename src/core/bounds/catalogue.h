@@ -7,8 +7,4 @@
 /* NULL past the last. */
 const bound_row *bound_row_at(size_t index);
 
-/* check_row() for the bound called `name`. */
-fcidc_status check_bound(const char *name, const fcidc_function *function, unsigned t,
-                         const fcidc_control *control, bound_check *check, fcidc_error *error);
-
 #endif

@@ -3,7 +3,6 @@
 #include "core/bounds/backtrack.h"
 #include "core/bounds/greedy_length.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -35,70 +34,35 @@ static fcidc_status is_refuted(const fcidc_bound *bound, const fcidc_function *f
     return FCIDC_OK;
 }
 
-fcidc_status check_row(const bound_row *row, const fcidc_function *function, unsigned t,
-                       const fcidc_control *control, bound_check *check, fcidc_error *error)
+fcidc_status check_bound(const fcidc_bound *bound, const fcidc_function *function, unsigned t,
+                         const fcidc_control *control, bound_check *check, fcidc_error *error)
 {
-
-    fcidc_bound bound;
-    shared_work shared = {0};
-    const fcidc_status status =
-        bound_row_apply(row, function, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
-    shared_work_clear(&shared);
-    TRY(status);
-    *check = (bound_check){.applied = bound.outcome == FCIDC_BOUND_APPLIES};
-    if (check->applied) {
-        TRY(is_refuted(&bound, function, t, control, &check->refuted, error));
-    }
+    *check = (bound_check){0};
+    TRY(is_refuted(bound, function, t, control, &check->refuted, error));
     if (check->refuted) {
         unsigned optimum;
         TRY(backtrack_optimum(function, t, control, &optimum, error));
         snprintf(check->counterexample, sizeof check->counterexample,
                  "for %s at k = %u, t = %u it gives r %s %.*f; the computed optimum is %u",
                  fcidc_function_name(function), fcidc_function_k(function), t,
-                 bound.info->side == FCIDC_SIDE_LOWER ? "≥" : "≤",
-                 bound.value == floor(bound.value) ? 0 : 2, bound.value, optimum);
+                 bound->info->side == FCIDC_SIDE_LOWER ? "≥" : "≤",
+                 bound->value == floor(bound->value) ? 0 : 2, bound->value, optimum);
     }
     return FCIDC_OK;
 }
 
-fcidc_status check_bracket(const char *definition, unsigned t, bool as_printed,
-                           const fcidc_control *control, bound_check *check, fcidc_error *error)
+static fcidc_status check_row(const bound_row *row, const fcidc_function *function, unsigned t,
+                              const fcidc_control *control, bound_check *check, fcidc_error *error)
 {
-    fcidc_function *function;
-    TRY(fcidc_function_new(definition, t + 2, control, &function, error));
-    const fcidc_matrix_spec spec = {.kind = FCIDC_MATRIX_TYPE1,
-                                    .over = FCIDC_OVER_REPRESENTATIVES,
-                                    .t = t,
-                                    .function = function};
-    fcidc_matrix *matrix = NULL;
-    fcidc_matrix_summary summary;
-    fcidc_status status = fcidc_matrix_new(&spec, control, &matrix, error);
-    if (status == FCIDC_OK) {
-        status = fcidc_matrix_summarise(matrix, control, &summary, error);
-    }
-    fcidc_matrix_release(matrix);
-    fcidc_function_release(function);
+    fcidc_bound bound;
+    shared_work shared = {0};
+    const fcidc_status status =
+        bound_row_apply(row, function, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
+    shared_work_clear(&shared);
     TRY(status);
-    const uint64_t sum = (uint64_t)summary.sum / 2;
-    const uint64_t bracket = as_printed ? formula_bracket(t) : formula_bracket_corrected(t);
-    *check = (bound_check){.applied = true, .refuted = bracket != sum};
-    if (check->refuted) {
-        snprintf(check->counterexample, sizeof check->counterexample,
-                 "at t = %u the bracket is %" PRIu64
-                 ", but the type 1 entries that it sums, for %s "
-                 "at k = %u, add up to %" PRIu64,
-                 t, bracket, definition, t + 2, sum);
-    }
-    return FCIDC_OK;
-}
-
-fcidc_status refute_bracket(const bound_row *row, const fcidc_control *control, bound_check *check,
-                            fcidc_error *error)
-{
-    for (unsigned t = 1; t <= FCIDC_MAX_T && !check->refuted; t++) {
-        TRY(check_bracket(row->about, t, true, control, check, error));
-    }
-    return FCIDC_OK;
+    return bound.outcome == FCIDC_BOUND_APPLIES
+               ? check_bound(&bound, function, t, control, check, error)
+               : FCIDC_OK;
 }
 
 /* Stops at the first failure, with t running fastest. */
@@ -107,7 +71,7 @@ static fcidc_status try_small_cases(const bound_row *row, const char *definition
                                     fcidc_error *error)
 {
     fcidc_status status = FCIDC_OK;
-    for (unsigned k = 2; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
+    for (unsigned k = 1; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
         fcidc_function *function;
         TRY(fcidc_function_new(definition, k, control, &function, error));
         for (unsigned t = 1; t <= max_t && status == FCIDC_OK && !check->refuted; t++) {

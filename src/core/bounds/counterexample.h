@@ -4,15 +4,10 @@
 
 #include "core/bounds/row.h"
 
-/* Compares the quick value of a bound with the optimum, by exhaustive search. */
-fcidc_status check_row(const bound_row *row, const fcidc_function *function, unsigned t,
-                       const fcidc_control *control, bound_check *check, fcidc_error *error);
+/* Compares an evaluated bound that applies with the optimum, by exhaustive search. */
+fcidc_status check_bound(const fcidc_bound *bound, const fcidc_function *function, unsigned t,
+                         const fcidc_control *control, bound_check *check, fcidc_error *error);
 
-/* Compares the bracket of Cor. 5.5 and 6.9, printed or corrected, with the sum of the type 1
- * entries of the first t + 2 representatives of runs or maxrun. */
-fcidc_status check_bracket(const char *definition, unsigned t, bool as_printed,
-                           const fcidc_control *control, bound_check *check, fcidc_error *error);
-
-bound_refuter refute_by_optimum, refute_for_identity, refute_bracket;
+bound_refuter refute_by_optimum, refute_for_identity;
 
 #endif

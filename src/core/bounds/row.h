@@ -6,7 +6,6 @@
 
 /* The outcome of checking a bound against the truth. */
 typedef struct {
-    bool applied;
     bool refuted;
     char counterexample[FCIDC_MAX_BOUND_TEXT + 1];
 } bound_check;

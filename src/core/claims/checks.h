@@ -1,4 +1,4 @@
-/* The check behind each row of the table of claims, by the file that holds it. */
+/* The check behind each statement, by the file that holds it. */
 #ifndef CORE_CLAIMS_CHECKS_H
 #define CORE_CLAIMS_CHECKS_H
 

@@ -63,9 +63,9 @@ void for_each_function(claim_context *ctx, function_range range, function_test *
     const unsigned min_t = MAX_OF(range.min_t, 1);
     state_range(ctx, range);
     if (!sample) {
-        fcidc_exhibit *exhibit = &ctx->finding->exhibit;
-        const unsigned k = MIN_OF(MAX_OF(exhibit->k, range.min_k), range.max_k);
-        *exhibit = witness_at(*exhibit, range.definition, k, min_t);
+        fcidc_exhibit *witness = &ctx->finding->exhibit;
+        const unsigned k = MIN_OF(MAX_OF(witness->k, range.min_k), range.max_k);
+        *witness = witness_at(*witness, range.definition, k, min_t);
     }
     for (unsigned k = range.min_k; k <= range.max_k; k++) {
         for (unsigned t = min_t; t <= MAX_OF(range.max_t, 1); t++) {
@@ -89,10 +89,12 @@ void for_each_word(claim_context *ctx, unsigned max_length, word_test *test)
 static void point_at_failure(claim_context *ctx, fcidc_word a, fcidc_word b, unsigned split)
 {
     if (!ctx->finding->holds) {
-        fcidc_exhibit *exhibit = &ctx->finding->exhibit;
-        *exhibit = witness_align("", "");
-        exhibit->a = (fcidc_blocks){a, split};
-        exhibit->b = (fcidc_blocks){b, split};
+        fcidc_exhibit *witness = &ctx->finding->exhibit;
+        const unsigned t = witness->t;
+        *witness = witness_align("", "");
+        witness->t = t;
+        witness->a = (fcidc_blocks){a, split};
+        witness->b = (fcidc_blocks){b, split};
     }
 }
 

@@ -1,5 +1,5 @@
-/* Running a test over a range of cases, smallest first, until one fails. Each sweep states its
- * range in the present part and points the exhibit at a case that fails. */
+/* Running a test over a range of cases, smallest first, until one fails. Each enumeration states
+ * its range in the present part and points the witness at a case that fails. */
 #ifndef CORE_CLAIMS_ENUMERATE_H
 #define CORE_CLAIMS_ENUMERATE_H
 
@@ -24,7 +24,7 @@ typedef struct {
     char name[96]; /* such as "runs at k = 4, t = 1" */
 } function_case;
 
-/* `detail` is whatever the sweep was given. */
+/* `detail` is whatever the enumeration was given. */
 typedef void function_test(claim_context *ctx, const function_case *c, const void *detail);
 
 /* With max_t = 0, t plays no part and is 1. */

@@ -1,8 +1,9 @@
 /* The worked examples. The figures here are the printed ones, each compared with a computation. */
 #include "core/bounds/formulas.h"
 #include "core/claims/checks.h"
-#include "core/claims/parts.h"
+#include "core/claims/entries.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* The function of Example 3.9. */
@@ -23,23 +24,31 @@ static fcidc_word word_from(const char *text)
     return word;
 }
 
-static void part_of_example(claim_context *ctx, const char *part, fcidc_exhibit exhibit)
+#define PRINTED_FIGURE "it is a printed figure"
+
+static void expect_figure(claim_context *ctx, const char *what, const char *of, unsigned computed,
+                          unsigned printed)
 {
-    context_part(ctx, part, exhibit);
+    EXPECT(ctx, true, computed == printed + mutated(ctx, "a figure raised by 1"),
+           "%s of %s is %u as printed, and %u computed", what, of, printed, computed);
+}
+
+static void part_of_example(claim_context *ctx, const char *part, fcidc_exhibit witness)
+{
+    context_part(ctx, part, PRINTED_FIGURE, witness);
     context_range(ctx, "the example");
 }
 
 static void expect_distance(claim_context *ctx, const char *a, const char *b, unsigned printed)
 {
-    const unsigned computed = fcidc_distance(word_from(a), word_from(b));
-    EXPECT(ctx, computed == printed, "d(%s, %s) is %u as printed, and %u computed", a, b, printed,
-           computed);
+    char pair[2 * FCIDC_MAX_LENGTH + 8];
+    snprintf(pair, sizeof pair, "%s and %s", a, b);
+    expect_figure(ctx, "the distance", pair, fcidc_distance(word_from(a), word_from(b)), printed);
 }
 
 static void expect_runs(claim_context *ctx, const char *word, unsigned printed)
 {
-    const unsigned computed = fcidc_word_runs(word_from(word));
-    EXPECT(ctx, computed == printed, "%s has %u runs, not %u", word, computed, printed);
+    expect_figure(ctx, "the number of runs", word, fcidc_word_runs(word_from(word)), printed);
 }
 
 /* Compares the entries, and releases the matrix. */
@@ -59,17 +68,17 @@ static void test_printed_matrix(claim_context *ctx, const function_case *c, cons
     const printed_figures *printed = detail;
     for (uint32_t value = 0; value < MAX_ORDER && printed->words[value] != NULL; value++) {
         const fcidc_word computed = fcidc_function_representative(c->function, value);
-        EXPECT(ctx, strcmp(WORD(computed), printed->words[value]) == 0,
+        EXPECT(ctx, false, strcmp(WORD(computed), printed->words[value]) == 0,
                "representative %u is %s, not %s", value + 1, WORD(computed), printed->words[value]);
     }
-    const fcidc_exhibit *exhibit = &ctx->finding->exhibit;
-    expect_printed(ctx, c, compute_matrix(ctx, c, exhibit->kind, exhibit->over), printed);
+    const fcidc_exhibit *witness = &ctx->finding->exhibit;
+    expect_printed(ctx, c, compute_matrix(ctx, c, witness->kind, witness->over), printed);
 }
 
 static void part_matrix(claim_context *ctx, fcidc_matrix_kind kind, fcidc_matrix_over over,
                         function_range range, printed_figures printed)
 {
-    context_part(ctx, kind == FCIDC_MATRIX_TYPE1 ? "type 1 matrix" : "type 2 matrix",
+    context_part(ctx, kind == FCIDC_MATRIX_TYPE1 ? "type 1 matrix" : "type 2 matrix", OFF_DIAGONAL,
                  witness_matrix(kind, over));
     for_each_function(ctx, range, test_printed_matrix, &printed);
 }
@@ -109,24 +118,26 @@ static void test_printed_code(claim_context *ctx, const function_case *c, const 
         for (size_t column = 0; column < row; column++) {
             const char *a = printed->words[row];
             const char *b = printed->words[column];
-            EXPECT(ctx,
-                   (int)fcidc_distance(word_from(a), word_from(b)) >=
-                       fcidc_matrix_entry(matrix, row, column),
+            const int entry = fcidc_matrix_entry(matrix, row, column);
+            const int raised = 2 * (int)mutated(ctx, "the entries raised by 2");
+            EXPECT(ctx, entry > 0,
+                   (int)fcidc_distance(word_from(a), word_from(b)) >= entry + raised,
                    "%s and %s are too close", a, b);
         }
     }
     const unsigned length = compute_length(ctx, matrix, kind == FCIDC_MATRIX_TYPE1 ? 0 : c->k);
-    EXPECT(ctx, length == printed->length, "the shortest length is %u, not %u", length,
-           printed->length);
+    expect_figure(ctx, "the shortest length", "a code", length, printed->length);
     fcidc_matrix_release(matrix);
 }
 
 void check_example_codes(claim_context *ctx)
 {
-    context_part(ctx, "type 1 code", witness_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES));
+    context_part(ctx, "type 1 code", "it is the length, or a positive entry",
+                 witness_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES));
     for_each_function(ctx, EQUAL_BITS, test_printed_code,
                       &(printed_figures){.words = {"0", "1", "1", "0"}, .length = 1});
-    context_part(ctx, "type 2 code", witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES));
+    context_part(ctx, "type 2 code", "it is the length, or a positive entry",
+                 witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES));
     for_each_function(ctx, EQUAL_BITS, test_printed_code,
                       &(printed_figures){.words = {"000", "111", "111", "000"}, .length = 3});
 }
@@ -143,13 +154,16 @@ static void test_example_sandwich(claim_context *ctx, const function_case *c, co
 {
     (void)detail;
     const unsigned optimum = compute_optimum(ctx, c);
-    EXPECT(ctx, 1 <= optimum && optimum <= 3, "the optimum is %u", optimum);
+    const unsigned lower = 1 + 2 * mutated(ctx, "the lower bound raised by 2 bits");
+    const unsigned upper = 3 - 2 * mutated(ctx, "the upper bound lowered by 2 bits");
+    EXPECT(ctx, true, lower <= optimum && optimum <= upper, "the optimum is %u", optimum);
     context_note(ctx, "the computed optimum is %u", optimum);
 }
 
 void check_example_sandwich(claim_context *ctx)
 {
-    context_part(ctx, "1 ≤ r ≤ 3", witness_bound("type2-length"));
+    context_part(ctx, "1 ≤ r ≤ 3", PRINTED_FIGURE, witness_bound("type2-length"));
+    context_untested(ctx, "an error of 1 bit in either bound, as neither is met");
     for_each_function(ctx, EQUAL_BITS, test_example_sandwich, NULL);
 }
 
@@ -186,10 +200,13 @@ void check_example_runs_matrices(claim_context *ctx)
     part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("runs", 4, 1),
                 (printed_figures){
                     .entries = {{0, 10, 10, 8}, {10, 0, 10, 10}, {10, 10, 0, 10}, {8, 10, 10, 0}}});
-    part_matrix(
-        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("runs", 4, 1),
-        (printed_figures){.words = {"0000", "0001", "0010", "0101"},
-                          .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {2, 2, 2, 0}}});
+    printed_figures type1 = {.words = {"0000", "0001", "0010", "0101"},
+                             .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {2, 2, 2, 0}}};
+    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("runs", 4, 1), type1);
+    context_repair(ctx, "entry (4, 1) must be 0, like entry (1, 4)",
+                   witness_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES));
+    type1.entries[3][0] = 0;
+    for_each_function(ctx, JUST("runs", 4, 1), test_printed_matrix, &type1);
 }
 
 /* The values of maxrun are 1 … k, in that order. */
@@ -200,12 +217,13 @@ static unsigned longest_run(const function_case *c, const char *word)
 
 static void test_example_maxrun(claim_context *ctx, const function_case *c, const void *word)
 {
-    EXPECT(ctx, longest_run(c, word) == 4, "the longest run is %u", longest_run(c, word));
+    expect_figure(ctx, "the longest run", word, longest_run(c, word), 4);
 }
 
 void check_example_maxrun(claim_context *ctx)
 {
-    context_part(ctx, "the longest run", witness_command("encode 0000101 -f maxrun -k 7"));
+    context_part(ctx, "the longest run", PRINTED_FIGURE,
+                 witness_command("encode 0000101 -f maxrun -k 7"));
     for_each_function(ctx, JUST("maxrun", 7, 0), test_example_maxrun, "0000101");
 }
 
@@ -225,7 +243,7 @@ static void test_example_maxrun_tight(claim_context *ctx, const function_case *c
 
 void check_example_maxrun_tight(claim_context *ctx)
 {
-    context_part(ctx, "all ten distances",
+    context_part(ctx, "all ten distances", PRINTED_FIGURE,
                  witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
     for_each_function(ctx, JUST("maxrun", 5, 0), test_example_maxrun_tight, NULL);
 }
@@ -237,7 +255,8 @@ static void test_printed_estimates(claim_context *ctx, const function_case *c, c
 
 void check_example_maxrun_matrices(claim_context *ctx)
 {
-    context_part(ctx, "matrix of Lemma 6.6", witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
+    context_part(ctx, "matrix of Lemma 6.6", OFF_DIAGONAL,
+                 witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
     for_each_function(
         ctx, JUST("maxrun", 4, 1), test_printed_estimates,
         &(printed_figures){

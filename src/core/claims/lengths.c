@@ -1,6 +1,7 @@
 /* Upper bounds on N⁽¹⁾ and N⁽²⁾: Lemma 3.37 to Cor. 3.41. */
 #include <fcidc/greedy.h>
 
+#include "core/base/number.h"
 #include "core/bounds/counting.h"
 #include "core/bounds/formulas.h"
 #include "core/claims/checks.h"
@@ -23,7 +24,8 @@ static bool words_meet(const fcidc_frame *frame, const fcidc_matrix *matrix)
 }
 
 /* The lemma promises more than a code: that first fit cannot get stuck at this length. */
-static void expect_first_fit(claim_context *ctx, const fcidc_matrix *matrix, unsigned length)
+static void expect_first_fit(claim_context *ctx, const fcidc_matrix *matrix, unsigned length,
+                             bool nontrivial)
 {
     const fcidc_recipe recipe = {.t = 1, .fixed_length = true, .r = length};
     fcidc_greedy *greedy = NULL;
@@ -31,35 +33,58 @@ static void expect_first_fit(claim_context *ctx, const fcidc_matrix *matrix, uns
     if (ATTEMPT(ctx, fcidc_greedy_for_matrix(matrix, 0, &recipe, &greedy, ctx->error)) &&
         ATTEMPT(ctx, fcidc_greedy_go_to_step(greedy, UINT64_MAX, ctx->control, ctx->error)) &&
         ATTEMPT(ctx, fcidc_greedy_frame(greedy, &frame, ctx->error))) {
-        EXPECT(ctx, words_meet(frame, matrix), "first fit does not find %zu words of %u bits",
-               fcidc_matrix_size(matrix), length);
+        EXPECT(ctx, nontrivial, words_meet(frame, matrix),
+               "first fit does not find %zu words of %u bits", fcidc_matrix_size(matrix), length);
     }
     fcidc_frame_release(frame);
     fcidc_greedy_free(greedy);
 }
 
+#define SOME_ENTRY_ABOVE_2 "an entry exceeds 2, so that a ball is more than its centre"
+
 static void test_counting(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least)
 {
+    fcidc_matrix *counted =
+        compute_shifted(ctx, matrix, -2 * (int)mutated(ctx, "balls of radius I − 4"));
     matrix_profile profile;
-    if (ATTEMPT(ctx, profile_matrix(matrix, ctx->control, &profile, ctx->error))) {
-        expect_first_fit(ctx, matrix, count_rows(profile.rows, profile.size, at_least).length);
+    if (ATTEMPT(ctx, profile_matrix(counted, ctx->control, &profile, ctx->error))) {
+        expect_first_fit(ctx, matrix, count_rows(profile.rows, profile.size, at_least).length,
+                         profile.largest > 2);
         free(profile.rows);
+    }
+    fcidc_matrix_release(counted);
+}
+
+/* Distances are even, so a ball of odd radius I − 2 is that of I − 3: as printed, an odd entry
+ * counts as the even one below it. */
+static void expect_any_entries(claim_context *ctx)
+{
+    const unsigned max_size = 4;
+    const unsigned max_entry = 6;
+    const unsigned lowered = 2 * mutated(ctx, "balls of radius I − 4");
+    context_range(ctx, "M ≤ %u, all entries equal, from 2 to %u", max_size, max_entry);
+    for (unsigned size = 2; size <= max_size; size++) {
+        for (unsigned entry = 2; entry <= max_entry && context_poll(ctx); entry++) {
+            const unsigned even = ctx->repaired ? entry + entry % 2 : entry - entry % 2;
+            const unsigned counted = count_uniform(size, even - lowered, 1).length;
+            const unsigned needed = compute_uniform_length(ctx, size, entry, 1);
+            context_command(ctx, "fcidc length -M %u -d %u", size, entry);
+            EXPECT(ctx, entry > 2, counted >= needed,
+                   "for %u words %u apart it gives %u, and %u bits are needed", size, entry,
+                   counted, needed);
+        }
     }
 }
 
 void check_counting(claim_context *ctx)
 {
-    context_part(ctx, "first fit succeeds at that length", witness_build(FCIDC_GREEDY_VALUES));
+    context_part(ctx, "the bound, for any entries", SOME_ENTRY_ABOVE_2, witness_nothing());
+    expect_any_entries(ctx);
+    context_repair(ctx, "odd entries must be rounded up first", witness_nothing());
+    expect_any_entries(ctx);
+    context_part(ctx, "first fit succeeds at that length", SOME_ENTRY_ABOVE_2,
+                 witness_build(FCIDC_GREEDY_VALUES));
     for_each_matrix(ctx, 8, 6, test_counting);
-    /* A ball of radius 3 − 2 is its centre alone, as for an entry of 2. */
-    const unsigned as_printed = count_uniform(2, 2, 0).length;
-    const unsigned needed = compute_uniform_length(ctx, 2, 3, 0);
-    if (as_printed < needed) {
-        context_note(ctx,
-                     "odd entries must be rounded up first: for two words 3 apart it gives %u, "
-                     "and %u bits are needed",
-                     as_printed, needed);
-    }
 }
 
 static void test_classical_length(claim_context *ctx, const function_case *c, const void *detail)
@@ -67,27 +92,33 @@ static void test_classical_length(claim_context *ctx, const function_case *c, co
     (void)detail;
     const unsigned length = compute_uniform_length(ctx, (size_t)1 << c->k, 2 * c->t + 2, 0);
     const unsigned optimum = compute_optimum(ctx, c);
-    EXPECT(ctx, c->k + optimum >= length, "for %s the optimum is %u, and N⁽¹⁾ is %u", c->name,
-           optimum, length);
+    EXPECT(ctx, length > c->k + c->t,
+           c->k + optimum >= length + mutated(ctx, "the bound raised by 1 bit"),
+           "for %s the optimum is %u, and N⁽¹⁾ is %u", c->name, optimum, length);
 }
 
 void check_classical_counting(claim_context *ctx)
 {
     const unsigned max_size = 16;
     const unsigned max_distance = 6;
-    context_part(ctx, "the bound on N⁽¹⁾(M, d)", witness_bound("count-classical"));
+    context_part(ctx, "the bound on N⁽¹⁾(M, d)", "M ≥ 2 and d ≥ 4",
+                 witness_bound("count-classical"));
+    context_untested(ctx,
+                     "the asymptotic form 2t·log₂ k + O(1), which no finite range can contradict");
+    const unsigned lowered = 2 * mutated(ctx, "balls of radius d − 4");
     context_range(ctx, "M ≤ %u, d ≤ %u", max_size, max_distance);
     for (unsigned size = 1; size <= max_size; size++) {
         for (unsigned distance = 2; distance <= max_distance && context_poll(ctx); distance += 2) {
             fcidc_matrix *matrix = compute_uniform(ctx, size, distance);
-            expect_first_fit(ctx, matrix, count_uniform(size, distance, 0).length);
+            expect_first_fit(ctx, matrix, count_uniform(size, distance - lowered, 0).length,
+                             size >= 2 && distance >= 4);
             fcidc_matrix_release(matrix);
         }
     }
     part_bound(ctx, "r = N⁽¹⁾(2ᵏ, 2t + 2) − k", witness_bound("classical-equality"),
-               ONLY("identity", 1, 4, 1));
+               ONLY("identity", 1, 4, 1), 1);
     context_note(ctx, "only ≥ holds, since a shortest code need not be systematic");
-    context_part(ctx, "the same with ≥", witness_bound("classical-length"));
+    context_part(ctx, "the same with ≥", "the bound exceeds t", witness_bound("classical-length"));
     for_each_function(ctx, ONLY("identity", 1, 3, 1), test_classical_length, NULL);
 }
 
@@ -97,7 +128,7 @@ static void expect_type2_length(claim_context *ctx, unsigned distance, unsigned 
 {
     const double printed = ceil(formula_type2_length(2, distance, at_least));
     context_command(ctx, "fcidc length -M 2 -d %u --at-least %u", distance, at_least);
-    EXPECT(ctx, printed >= needed,
+    EXPECT(ctx, needed > 2, printed >= needed,
            "for M = 2, d = %u, K = %u it gives %.0f, and %u bits are needed", distance, at_least,
            printed, needed);
 }
@@ -106,7 +137,8 @@ void check_type2_closed_form(claim_context *ctx)
 {
     const unsigned max_distance = 16;
     const unsigned max_at_least = 20;
-    context_part(ctx, "as d grows", witness_at(witness_bound("type2-closed-form"), "parity", 2, 4));
+    context_part(ctx, "as d grows", "more than 2 bits are needed",
+                 witness_at(witness_bound("type2-closed-form"), "parity", 2, 4));
     context_range(ctx, "M = 2, 4 ≤ d ≤ %u, K = 2", max_distance);
     for (unsigned distance = 4; distance <= max_distance && context_poll(ctx); distance += 2) {
         /* At k = 2, the bound for a function of two values is the case d = 2t + 4. */
@@ -115,7 +147,7 @@ void check_type2_closed_form(claim_context *ctx)
     }
     context_note(ctx, "the proof uses ln r ≥ ln K in the wrong direction; use Lemma 3.37");
 
-    context_part(ctx, "as K grows", witness_nothing());
+    context_part(ctx, "as K grows", "more than 2 bits are needed", witness_nothing());
     context_range(ctx, "M = 2, d = 4, 2 ≤ K ≤ %u", max_at_least);
     for (unsigned at_least = 2; at_least <= max_at_least && context_poll(ctx); at_least++) {
         /* 0…0 and 1…1 are far enough apart, so N⁽²⁾ is K. */
@@ -123,20 +155,42 @@ void check_type2_closed_form(claim_context *ctx)
     }
 }
 
+/* Cor. 3.38 for 2^bits words, with balls as large as Lemma 2.12 allows. Both sides of
+ * n > bits + log₂ B(n) grow with n, so iterating from below reaches the least n. */
+static unsigned length_by_counting(unsigned bits, unsigned t)
+{
+    unsigned length = 0;
+    for (unsigned next = t; next > length;) {
+        length = next;
+        next = bits + (unsigned)log2(formula_ball_by_runs(length, length, t)) + 1;
+    }
+    return length;
+}
+
+/* The first term is the larger only for very many words: from about 2⁴³⁰ at d = 34. */
 void check_type1_closed_form(claim_context *ctx)
 {
-    const unsigned max_bits = 24;
+    const unsigned max_bits = 2048;
     const unsigned max_distance = 2 * FCIDC_MAX_T + 2;
-    context_part(ctx, "as stated", witness_bound("type1-closed-form"));
-    context_range(ctx, "M = 1, 2, 4 … 2^%u, 4 ≤ d ≤ %u, by Lemma 3.37", max_bits, max_distance);
-    for (uint32_t size = 1; size <= UINT32_C(1) << max_bits; size *= 2) {
+    context_part(ctx, "as stated", "the first term is the larger",
+                 witness_bound("type1-closed-form"));
+    context_range(ctx, "M = 2, 4, 16 … 2^%u, 4 ≤ d ≤ %u, by Lemmas 2.12 and 3.37", max_bits,
+                  max_distance);
+    const unsigned coefficient = 2 - mutated(ctx, "2·ln M replaced by ln M");
+    const bool dropped = mutated(ctx, "the first term set to 0 for d > 4");
+    for (unsigned bits = 1; bits <= max_bits; bits *= 2) {
         for (unsigned distance = 4; distance <= max_distance && context_poll(ctx); distance += 2) {
-            const double printed = maximum_value(formula_type1_length(size, distance));
-            const unsigned counted = count_uniform(size, distance, 0).length;
-            EXPECT(ctx, counted <= printed, "for M = %u, d = %u it gives %.2f, and counting %u",
-                   size, distance, printed, counted);
+            const maximum for_one_word = formula_type1_length(1, distance);
+            const double first = for_one_word.first + coefficient * bits;
+            const double printed = fmax(dropped && distance > 4 ? 0 : first, for_one_word.second);
+            const unsigned counted = length_by_counting(bits, distance / 2 - 1);
+            EXPECT(ctx, first > for_one_word.second, counted <= printed,
+                   "for M = 2^%u, d = %u it gives %.2f, and counting %u", bits, distance, printed,
+                   counted);
         }
     }
+    context_untested(
+        ctx, "the second term, which is far above every length that can be computed exactly");
     context_note(ctx, "the proof ends with 2(d − 2)·ln 8 where the statement has (d − 2)·ln 8; the "
                       "stronger, stated form is the one checked. It is undefined at d = 2");
 }
@@ -147,15 +201,18 @@ static void test_largest_entry(claim_context *ctx, const fcidc_matrix *matrix, u
     if (ATTEMPT(ctx, profile_matrix(matrix, ctx->control, &profile, ctx->error))) {
         free(profile.rows);
         const unsigned own = compute_length(ctx, matrix, at_least);
-        const unsigned uniform =
-            compute_uniform_length(ctx, profile.size, profile.largest, at_least);
-        EXPECT(ctx, own <= uniform, "a matrix of %zu rows needs %u bits, and the uniform one %u",
-               profile.size, own, uniform);
+        const unsigned lowered = 2 * mutated(ctx, "the largest entry lowered by 2");
+        const unsigned uniform = compute_uniform_length(
+            ctx, profile.size, MAX_OF(profile.largest, lowered) - lowered, at_least);
+        EXPECT(ctx, !profile.uniform && own > at_least, own <= uniform,
+               "a matrix of %zu rows needs %u bits, and the uniform one %u", profile.size, own,
+               uniform);
     }
 }
 
 void check_largest_entry(claim_context *ctx)
 {
-    context_part(ctx, "the inequality", witness_bound("largest-entry"));
+    context_part(ctx, "the inequality", "the entries differ, and more than K bits are needed",
+                 witness_bound("largest-entry"));
     for_each_matrix(ctx, 4, 6, test_largest_entry);
 }

@@ -1,56 +1,44 @@
-/* Computations and whole parts that many checks share. After a failure, which the context keeps,
- * each gives NULL, 0 or false; each accepts a NULL matrix. */
+/* Parts that many checks share: bounds on the optimum, and the codes behind them. */
 #ifndef CORE_CLAIMS_PARTS_H
 #define CORE_CLAIMS_PARTS_H
 
-#include "core/bounds/estimates.h"
-#include "core/claims/enumerate.h"
+#include "core/claims/compute.h"
 
-fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_matrix_kind kind,
-                             fcidc_matrix_over over);
-fcidc_matrix *compute_uniform(claim_context *ctx, size_t size, unsigned distance);
-fcidc_matrix *compute_estimates(claim_context *ctx, const function_case *c,
-                                distance_estimate estimate);
-bool compute_locality(claim_context *ctx, const function_case *c, fcidc_locality *locality);
+/* The matrix of requirements that a statement gives for a case, which the caller releases; NULL if
+ * the statement does not apply. */
+typedef fcidc_matrix *matrix_source(claim_context *ctx, const function_case *c);
 
-/* By exhaustive search: the optimal redundancy, and N⁽¹⁾ or N⁽²⁾. */
-unsigned compute_optimum(claim_context *ctx, const function_case *c);
-unsigned compute_length(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least);
-unsigned compute_uniform_length(claim_context *ctx, size_t size, unsigned distance,
-                                unsigned at_least);
+matrix_source type1_of_representatives, type2_of_values;
 
-/* NULL too if the construction does not apply. */
-fcidc_code *compute_code(claim_context *ctx, const function_case *c,
-                         fcidc_construction construction);
-bool compute_valid(claim_context *ctx, const fcidc_code *code, unsigned t);
+/* N⁽¹⁾(matrix) ≤ optimum. The witness shows the bound called `bound`. Tightened by `margin`
+ * bits, the bound must be false somewhere in the range. */
+void part_lower_bound(claim_context *ctx, const char *bound, matrix_source *source,
+                      function_range range, unsigned margin);
 
-/* N⁽¹⁾(matrix) ≤ optimum, and optimum ≤ N⁽²⁾(matrix; at_least). They release the matrix. */
-void expect_lower_bound(claim_context *ctx, const function_case *c, fcidc_matrix *matrix);
-void expect_upper_bound(claim_context *ctx, const function_case *c, fcidc_matrix *matrix,
-                        unsigned at_least);
+/* Two parts: optimum ≤ N⁽²⁾(matrix; k), and the reason for it, that any words that meet the matrix
+ * make a valid code. The second shows errors that the slack of the first would hide. */
+void parts_type2_bound(claim_context *ctx, const char *bound, matrix_source *source,
+                       function_range range);
+/* The same for N⁽¹⁾(M, 2t + 2), where the value in place v takes word v mod M. */
+void parts_classical_bound(claim_context *ctx, const char *bound, matrix_source *source,
+                           function_range range);
 
-/* If the bound whose name is the detail applies, the optimum obeys it. */
-function_test expect_bound;
+/* The second of those parts alone. */
+void part_classical_sufficiency(claim_context *ctx, const char *bound, matrix_source *source,
+                                const char *definition);
 
-/* Parts: the optimum is at least N⁽¹⁾ of the type 1 matrix, or at most N⁽²⁾ of the type 2 one. */
-void part_type1_bound(claim_context *ctx, const char *bound, fcidc_matrix_over over,
-                      function_range range);
-void part_type2_bound(claim_context *ctx, const char *bound, fcidc_matrix_over over,
-                      function_range range);
-/* A part: wherever the construction applies, its code is valid. */
+/* Wherever the construction applies, its code is valid. */
 void part_construction(claim_context *ctx, fcidc_construction construction, function_range range);
-/* A part: wherever the bound of the exhibit applies, the optimum obeys it. */
-void part_bound(claim_context *ctx, const char *part, fcidc_exhibit exhibit, function_range range);
 
-/* The entry in row i and column j, both from 1. */
-typedef int entry_formula(const function_case *c, unsigned i, unsigned j);
+typedef struct {
+    const char *name;
+    unsigned margin; /* as for part_lower_bound */
+} named_bound;
 
-/* A part: off the diagonal, the matrix of the exhibit has the entries of the formula. */
-void part_entries(claim_context *ctx, const char *part, fcidc_exhibit exhibit, function_range range,
-                  entry_formula *formula);
-
-/* Points the exhibit at the entry if it is not the one printed. Row and column count from 0. */
-void expect_entry(claim_context *ctx, const function_case *c, const fcidc_matrix *matrix,
-                  size_t row, size_t column, int printed);
+/* If the named_bound that is the detail applies, the optimum obeys it. */
+function_test expect_bound;
+/* That, as a part, for the bound of the witness. */
+void part_bound(claim_context *ctx, const char *part, fcidc_exhibit witness, function_range range,
+                unsigned margin);
 
 #endif

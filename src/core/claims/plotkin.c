@@ -29,11 +29,18 @@ static pair_distances distances_of(const word_list *list)
     return found;
 }
 
+#define RULES_OUT "the bound rules out the next shorter length"
+
 static void expect_length(claim_context *ctx, const word_list *list, double bound)
 {
-    EXPECT(ctx, list->length >= bound, "%u words of %u bits, from %s on, beat the bound of %.2f",
-           list->size, list->length, WORD(list->words[0]), bound);
+    const unsigned raised =
+        mutated(ctx, list->size % 2 == 0 ? "1 bit more for even M" : "1 bit more for odd M");
+    EXPECT(ctx, list->length > 1 && bound > list->length - 1, list->length >= bound + raised,
+           "%u words of %u bits, from %s on, beat the bound of %.2f", list->size, list->length,
+           WORD(list->words[0]), bound);
 }
+
+#define UNDEFINED_FOR_ONE_WORD "at M = 1 the formula is undefined"
 
 static void test_hamming_plotkin(claim_context *ctx, const word_list *list)
 {
@@ -43,8 +50,9 @@ static void test_hamming_plotkin(claim_context *ctx, const word_list *list)
 
 void check_hamming_plotkin(claim_context *ctx)
 {
-    context_part(ctx, "the inequality", witness_nothing());
+    context_part(ctx, "the inequality", RULES_OUT, witness_nothing());
     for_each_list(ctx, 5, 4, test_hamming_plotkin);
+    context_note(ctx, UNDEFINED_FOR_ONE_WORD);
 }
 
 static bool has_supersequence(const word_list *list, unsigned length)
@@ -74,8 +82,11 @@ static void test_supersequence_sum(claim_context *ctx, const word_list *list)
 {
     const unsigned sum = distances_of(list).sum;
     const unsigned shortest = shortest_supersequence(list);
+    const unsigned factor = list->size * (list->size - mutated(ctx, "M² replaced by M(M − 1)"));
+    const unsigned greatest_sum = list->size * (list->size - 1) * list->length;
     for (unsigned n = shortest; n <= shortest + SPARE_BITS; n++) {
-        EXPECT(ctx, sum * n <= list->size * list->size * (n - list->length) * list->length,
+        const unsigned numerator = factor * (n - list->length) * list->length;
+        EXPECT(ctx, sum > 0 && numerator < greatest_sum * n, sum * n <= numerator,
                "%u words from %s on lie in a word of %u bits, but their distances add up to %u",
                list->size, WORD(list->words[0]), n, sum);
     }
@@ -83,15 +94,18 @@ static void test_supersequence_sum(claim_context *ctx, const word_list *list)
 
 void check_supersequence_sum(claim_context *ctx)
 {
-    context_part(ctx, "the inequality", witness_nothing());
+    context_part(ctx, "the inequality", "the words differ, and the bound is below 2n for each pair",
+                 witness_nothing());
     for_each_list(ctx, 4, 4, test_supersequence_sum);
 }
 
 static void test_supersequence_exists(claim_context *ctx, const word_list *list)
 {
     const unsigned shortest = shortest_supersequence(list);
-    EXPECT(ctx,
-           list->length <= shortest && shortest <= list->size * list->length &&
+    const unsigned longest = list->size * list->length;
+    EXPECT(ctx, shortest == list->length || shortest == longest,
+           list->length + mutated(ctx, "at least n + 1 bits") <= shortest &&
+               shortest + mutated(ctx, "at most Mn − 1 bits") <= longest &&
                has_supersequence(list, shortest + SPARE_BITS),
            "%u words from %s on have a shortest supersequence of %u bits", list->size,
            WORD(list->words[0]), shortest);
@@ -99,7 +113,7 @@ static void test_supersequence_exists(claim_context *ctx, const word_list *list)
 
 void check_supersequence_exists(claim_context *ctx)
 {
-    context_part(ctx, "the range of lengths", witness_nothing());
+    context_part(ctx, "the range of lengths", "an end of the range is met", witness_nothing());
     for_each_list(ctx, 4, 4, test_supersequence_exists);
 }
 
@@ -116,7 +130,8 @@ static void test_supersequence_bound(claim_context *ctx, const word_list *list)
 
 void check_supersequence_bound(claim_context *ctx)
 {
-    context_part(ctx, "the inequality, under its condition", witness_bound("supersequence"));
+    context_part(ctx, "the inequality, under its condition", RULES_OUT,
+                 witness_bound("supersequence"));
     for_each_list(ctx, 4, 4, test_supersequence_bound);
 }
 
@@ -127,9 +142,10 @@ static void test_plotkin(claim_context *ctx, const word_list *list)
 
 void check_plotkin(claim_context *ctx)
 {
-    context_part(ctx, "the inequality", witness_bound("plotkin-subset"));
+    context_part(ctx, "the inequality", RULES_OUT, witness_bound("plotkin-subset"));
     for_each_list(ctx, 5, 4, test_plotkin);
-    part_bound(ctx, "as a bound on the optimum", witness_bound("plotkin-subset"), SAMPLE(5, 2));
+    context_note(ctx, UNDEFINED_FOR_ONE_WORD);
+    part_bound(ctx, "as a bound on the optimum", witness_bound("plotkin-subset"), SAMPLE(5, 2), 1);
 }
 
 static void test_plotkin_uniform(claim_context *ctx, const word_list *list)
@@ -140,15 +156,23 @@ static void test_plotkin_uniform(claim_context *ctx, const word_list *list)
 
 void check_plotkin_uniform(claim_context *ctx)
 {
-    context_part(ctx, "the inequality", witness_command("length -M 3 -d 4"));
-    for_each_list(ctx, 5, 4, test_plotkin_uniform);
-    const double for_one_word = ratio_value(formula_plotkin_uniform(1, 4));
-    const unsigned needed = compute_uniform_length(ctx, 1, 4, 0);
-    if (for_one_word > needed) {
-        context_note(ctx,
-                     "M ≥ 2 is meant: for one word and d = 4 it gives %.0f, and %u bits suffice",
-                     for_one_word, needed);
+    const unsigned max_size = 4;
+    const unsigned max_distance = 6;
+    context_part(ctx, "the inequality", RULES_OUT, witness_nothing());
+    context_range(ctx, "M ≤ %u, d ≤ %u", max_size, max_distance);
+    for (unsigned size = 1; size <= max_size; size++) {
+        for (unsigned distance = 2; distance <= max_distance && context_poll(ctx); distance += 2) {
+            const double printed = ratio_value(formula_plotkin_uniform(size, distance));
+            /* From 1 bit on, so that no counterexample rests on the empty word. */
+            const unsigned length = compute_uniform_length(ctx, size, distance, 1);
+            context_command(ctx, "fcidc length -M %u -d %u", size, distance);
+            EXPECT(ctx, length > 1 && printed > length - 1, length >= printed,
+                   "for M = %u, d = %u it gives %g, and a code of length %u exists", size, distance,
+                   printed, length);
+        }
     }
+    context_repair(ctx, "M must be at least 2", witness_command("length -M 3 -d 4"));
+    for_each_list(ctx, 5, 4, test_plotkin_uniform);
     part_bound(ctx, "for a bijection", witness_bound("plotkin-classical"),
-               ONLY("identity", 1, 5, 3));
+               ONLY("identity", 1, 5, 3), 1);
 }

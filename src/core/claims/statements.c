@@ -1,5 +1,5 @@
 /* Every claim. To add one, write its check and give it a row here and in docs/claims.md. */
-#include <fcidc/claims.h>
+#include "core/claims/statements.h"
 
 #include "core/base/number.h"
 #include "core/claims/checks.h"
@@ -140,12 +140,38 @@ fcidc_status fcidc_claim_find(const char *id, size_t *index, fcidc_error *error)
     return FAIL(error, FCIDC_BAD_INPUT, "unknown claim '%.40s'; allowed: %s", id, allowed);
 }
 
+const fcidc_choice *fcidc_claim_verdict_choice(size_t index)
+{
+    static const fcidc_choice verdicts[] = {
+        [FCIDC_CLAIM_HOLDS] = {"holds", "holds"},
+        [FCIDC_CLAIM_REPAIRED] = {"repaired", "holds with a stated repair"},
+        [FCIDC_CLAIM_FAILS] = {"fails", "fails"},
+    };
+    return index < COUNT_OF(verdicts) ? &verdicts[index] : NULL;
+}
+
+fcidc_status statement_examine(size_t index, claim_mutation mutation, const fcidc_control *control,
+                               fcidc_claim_report *report, fcidc_error *error)
+{
+    TRY(number_check("the index of a claim", index, 0, COUNT_OF(ROWS) - 1, error));
+    *report = (fcidc_claim_report){.claim.info = &ROWS[index].info};
+    claim_context ctx = {
+        .control = control, .error = error, .report = report, .mutation = mutation};
+    ROWS[index].check(&ctx);
+    return context_finish(&ctx);
+}
+
+fcidc_status fcidc_claim_examine(size_t index, const fcidc_control *control,
+                                 fcidc_claim_report *report, fcidc_error *error)
+{
+    return statement_examine(index, (claim_mutation){0}, control, report, error);
+}
+
 fcidc_status fcidc_claim_check(size_t index, const fcidc_control *control, fcidc_claim *claim,
                                fcidc_error *error)
 {
-    TRY(number_check("the index of a claim", index, 0, COUNT_OF(ROWS) - 1, error));
-    *claim = (fcidc_claim){.info = &ROWS[index].info};
-    claim_context ctx = {.control = control, .error = error, .claim = claim};
-    ROWS[index].check(&ctx);
-    return context_finish(&ctx);
+    fcidc_claim_report report;
+    TRY(fcidc_claim_examine(index, control, &report, error));
+    *claim = report.claim;
+    return FCIDC_OK;
 }

@@ -11,11 +11,11 @@ static fcidc_exhibit witness_of(fcidc_view view)
 
 fcidc_exhibit witness_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over)
 {
-    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_MATRIX);
-    exhibit.kind = kind;
-    exhibit.over = over;
-    exhibit.column = 1; /* the diagonal shows nothing */
-    return exhibit;
+    fcidc_exhibit witness = witness_of(FCIDC_VIEW_MATRIX);
+    witness.kind = kind;
+    witness.over = over;
+    witness.column = 1; /* the diagonal shows nothing */
+    return witness;
 }
 
 fcidc_exhibit witness_nothing(void)
@@ -25,39 +25,39 @@ fcidc_exhibit witness_nothing(void)
 
 fcidc_exhibit witness_build(fcidc_construction construction)
 {
-    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_BUILD);
-    exhibit.construction = construction;
-    return exhibit;
+    fcidc_exhibit witness = witness_of(FCIDC_VIEW_BUILD);
+    witness.construction = construction;
+    return witness;
 }
 
 fcidc_exhibit witness_bound(const char *name)
 {
-    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_BOUNDS);
-    exhibit.bound = name;
-    return exhibit;
+    fcidc_exhibit witness = witness_of(FCIDC_VIEW_BOUNDS);
+    witness.bound = name;
+    return witness;
 }
 
 fcidc_exhibit witness_align(const char *a, const char *b)
 {
-    fcidc_exhibit exhibit = witness_of(FCIDC_VIEW_ALIGN);
-    fcidc_blocks_parse(a, &exhibit.a, NULL);
-    fcidc_blocks_parse(b, &exhibit.b, NULL);
-    return exhibit;
+    fcidc_exhibit witness = witness_of(FCIDC_VIEW_ALIGN);
+    fcidc_blocks_parse(a, &witness.a, NULL);
+    fcidc_blocks_parse(b, &witness.b, NULL);
+    return witness;
 }
 
 fcidc_exhibit witness_command(const char *arguments)
 {
-    fcidc_exhibit exhibit = witness_nothing();
-    snprintf(exhibit.command, sizeof exhibit.command, "fcidc %s", arguments);
-    return exhibit;
+    fcidc_exhibit witness = witness_nothing();
+    snprintf(witness.command, sizeof witness.command, "fcidc %s", arguments);
+    return witness;
 }
 
-fcidc_exhibit witness_at(fcidc_exhibit exhibit, const char *function, unsigned k, unsigned t)
+fcidc_exhibit witness_at(fcidc_exhibit witness, const char *function, unsigned k, unsigned t)
 {
-    exhibit.function = function;
-    exhibit.k = k;
-    exhibit.t = t;
-    return exhibit;
+    witness.function = function;
+    witness.k = k;
+    witness.t = t;
+    return witness;
 }
 
 typedef struct {
@@ -73,27 +73,27 @@ static blocks_text format_blocks(fcidc_blocks blocks)
     return written;
 }
 
-void witness_write_command(fcidc_exhibit *exhibit)
+void witness_write_command(fcidc_exhibit *witness)
 {
-    char *command = exhibit->command;
-    const size_t size = sizeof exhibit->command;
-    const char *quote = strchr(exhibit->function, ' ') != NULL ? "'" : "";
+    char *command = witness->command;
+    const size_t size = sizeof witness->command;
+    const char *quote = strchr(witness->function, ' ') != NULL ? "'" : "";
     char setting[96];
-    snprintf(setting, sizeof setting, "-f %s%s%s -k %u -t %u", quote, exhibit->function, quote,
-             exhibit->k, exhibit->t);
-    switch (exhibit->view) {
+    snprintf(setting, sizeof setting, "-f %s%s%s -k %u -t %u", quote, witness->function, quote,
+             witness->k, witness->t);
+    switch (witness->view) {
     case FCIDC_VIEW_MATRIX:
         snprintf(command, size, "fcidc matrix %s --kind %s --over %s", setting,
-                 fcidc_matrix_kind_choice(exhibit->kind)->name,
-                 fcidc_matrix_over_choice(exhibit->over)->name);
+                 fcidc_matrix_kind_choice(witness->kind)->name,
+                 fcidc_matrix_over_choice(witness->over)->name);
         break;
     case FCIDC_VIEW_BUILD:
         snprintf(command, size, "fcidc build %s -c %s", setting,
-                 fcidc_construction_choice(exhibit->construction)->name);
+                 fcidc_construction_choice(witness->construction)->name);
         break;
     case FCIDC_VIEW_ALIGN:
-        snprintf(command, size, "fcidc align %s %s -t %u", format_blocks(exhibit->a).text,
-                 format_blocks(exhibit->b).text, exhibit->t);
+        snprintf(command, size, "fcidc align %s %s -t %u", format_blocks(witness->a).text,
+                 format_blocks(witness->b).text, witness->t);
         break;
     case FCIDC_VIEW_BOUNDS:
         snprintf(command, size, "fcidc bounds %s", setting);

@@ -1,4 +1,5 @@
-/* Making exhibits. Each is for runs at k = 4, t = 1 until witness_at says otherwise. */
+/* Witnesses: where a counterexample, or else an instance, can be seen. Each is for runs at k = 4, t
+ * = 1 until witness_at says otherwise. */
 #ifndef CORE_CLAIMS_WITNESS_H
 #define CORE_CLAIMS_WITNESS_H
 
@@ -13,9 +14,9 @@ fcidc_exhibit witness_align(const char *a, const char *b);
 /* No view, only `fcidc` with these arguments. */
 fcidc_exhibit witness_command(const char *arguments);
 
-fcidc_exhibit witness_at(fcidc_exhibit exhibit, const char *function, unsigned k, unsigned t);
+fcidc_exhibit witness_at(fcidc_exhibit witness, const char *function, unsigned k, unsigned t);
 
 /* Fills in the command that shows the same as the view. */
-void witness_write_command(fcidc_exhibit *exhibit);
+void witness_write_command(fcidc_exhibit *witness);
 
 #endif

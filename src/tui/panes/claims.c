@@ -3,15 +3,25 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
+#include <inttypes.h>
+
+static const struct {
+    const char *mark;
+    role role;
+} VERDICTS[] = {[FCIDC_CLAIM_HOLDS] = {"✓", ROLE_GOOD},
+                [FCIDC_CLAIM_REPAIRED] = {"≈", ROLE_WARNING},
+                [FCIDC_CLAIM_FAILS] = {"✗", ROLE_BAD}};
+
 static void draw_headline(const app *self, panel area, const claims_result *checked)
 {
-    size_t failing = 0;
+    size_t counts[COUNT_OF(VERDICTS)] = {0};
     for (size_t i = 0; checked != NULL && i < checked->count; i++) {
-        failing += !checked->of[i].holds;
+        counts[checked->of[i].verdict]++;
     }
     put(area, 0, 0, ROLE_TEXT,
-        "%zu of the paper's %zu statements checked by computation; %zu fail as printed.",
-        checked != NULL ? checked->count : 0, fcidc_claim_count(), failing);
+        "%zu of %zu statements: ✓ %zu hold, ≈ %zu hold with a stated repair, ✗ %zu fail.",
+        checked != NULL ? checked->count : 0, fcidc_claim_count(), counts[FCIDC_CLAIM_HOLDS],
+        counts[FCIDC_CLAIM_REPAIRED], counts[FCIDC_CLAIM_FAILS]);
     if (self->jobs.slots[JOB_CLAIMS].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_CLAIMS);
     }
@@ -25,8 +35,8 @@ static void draw_list(const app *self, panel list, const claims_result *checked)
         const panel line = panel_part(list, 0, y, list.width, 1);
         put(line, 2, 0, ROLE_TEXT, "%s", info->id);
         if (checked != NULL && i < checked->count) {
-            put(line, 10, 0, checked->of[i].holds ? ROLE_GOOD : ROLE_BAD, "%s",
-                checked->of[i].holds ? "✓" : "✗");
+            const fcidc_claim_verdict verdict = checked->of[i].verdict;
+            put(line, 10, 0, VERDICTS[verdict].role, "%s", VERDICTS[verdict].mark);
         }
         put(line, 12, 0, ROLE_TEXT, "%s", info->summary);
         panel_link(line, "claim %s", info->id);
@@ -36,21 +46,39 @@ static void draw_list(const app *self, panel list, const claims_result *checked)
     }
 }
 
-static void flow_findings(flow *text, const fcidc_claim *claim)
+static void flow_evidence(flow *text, const fcidc_evidence *evidence, bool brief)
 {
+    const bool untested = evidence->untested[0] != '\0';
+    if (brief) {
+        flow_put(text, ROLE_MUTED, "%" PRIu64 " non-trivial%s. ", evidence->nontrivial,
+                 untested ? ", partly untested" : "");
+        return;
+    }
+    flow_put(text, ROLE_MUTED, "Non-trivial cases: %" PRIu64 " (%s). ", evidence->nontrivial,
+             evidence->nontrivial_if);
+    if (untested) {
+        flow_put(text, ROLE_MUTED, "Cannot be tested: %s. ", evidence->untested);
+    }
+}
+
+static void flow_findings(flow *text, const fcidc_claim_report *report, bool brief)
+{
+    const fcidc_claim *const claim = &report->claim;
     flow_put(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind,
              claim->info->summary);
     flow_break(text);
     for (size_t n = 0; n < claim->finding_count; n++) {
-        const fcidc_finding *const finding =
-            &claim->findings[(claim->chief + n) % claim->finding_count];
-        flow_put(text, finding->holds ? ROLE_GOOD : ROLE_BAD, "%s %s: ", finding->holds ? "✓" : "✗",
-                 finding->part);
-        if (finding->holds) {
-            flow_put(text, ROLE_TEXT, "holds for %s. ", finding->range);
-        } else {
-            flow_put(text, ROLE_TEXT, "%s. ", finding->counterexample);
+        const size_t part = (claim->chief + n) % claim->finding_count;
+        const fcidc_finding *const finding = &claim->findings[part];
+        const fcidc_evidence *const evidence = &report->evidence[part];
+        flow_put(text, VERDICTS[evidence->verdict].role,
+                 "%s %s: ", VERDICTS[evidence->verdict].mark, finding->part);
+        flow_put(text, ROLE_TEXT, "%s%s. ", finding->holds ? "holds for " : "",
+                 finding->holds ? finding->range : finding->counterexample);
+        if (evidence->repair != NULL) {
+            flow_put(text, ROLE_WARNING, "Repair: %s. ", evidence->repair);
         }
+        flow_evidence(text, evidence, brief);
         if (finding->note[0] != '\0') {
             flow_put(text, ROLE_MUTED, "Note: %s.", finding->note);
         }
@@ -65,15 +93,17 @@ static void claims_draw(const app *self, panel area)
     /* Drawn with no height, the findings tell how much they need. */
     flow text = {panel_part(area, 0, 0, area.width, 0), .indent = 2};
     if (known) {
-        flow_findings(&text, &checked->of[self->state.claim]);
+        flow_findings(&text, &checked->of[self->state.claim], false);
     }
-    const int rule = MAX_OF(area.height - 1 - MAX_OF(text.y, 7), 5);
+    const int highest_rule = 5;
+    const bool brief = text.y > area.height - 1 - highest_rule;
+    const int rule = MAX_OF(area.height - 1 - MAX_OF(text.y, 7), highest_rule);
     draw_headline(self, area, checked);
     draw_list(self, panel_part(area, 0, 2, area.width, rule - 2), checked);
     panel_fill(panel_part(area, 0, rule, area.width, 1), ROLE_BORDER, U'─');
     text = (flow){panel_from(area, 0, rule + 1), .indent = 2};
     if (known) {
-        flow_findings(&text, &checked->of[self->state.claim]);
+        flow_findings(&text, &checked->of[self->state.claim], brief);
     } else {
         flow_job(&text, self, JOB_CLAIMS);
     }
