@@ -14,9 +14,9 @@
 #define BRACKET_FORMULA(sign) "r ≥ (2/(t + 2)²)·[5t(t + 1)(t + 2)/6 + ⌈t/2⌉(t + 1) " sign " ⌈t/2⌉²]"
 #define BRACKET_CONDITIONS                                                                         \
     "k ≥ t + 2. Lemma 3.34 on t + 2 representatives; the bracket is the sum of their entries."
-#define PRINTED_BRACKET_CONDITIONS                                                                       \
-    "k ≥ t + 2. Misderived but true: the sum in the proof has − ⌈t/2⌉², but the printed value " \
-    "stays below the 2t of three close messages."
+#define PRINTED_BRACKET_CONDITIONS                                                                 \
+    "k ≥ t + 2. Misderived but true: the proof's sum has a minus for the last sign, "            \
+    "but the printed value stays below the 2t of three close messages."
 #define SIMPLIFIED_FORMULA                                                                         \
     "r ≥ (10t³ + 39t² + 26t)/(3(t + 2)²) for even t, with 38t + 29 in place of 26t for odd t"
 #define SIMPLIFIED_CONDITIONS                                                                      \
