@@ -55,7 +55,7 @@ typedef struct {
 static span unwrapped(const char *text)
 {
     static const char *const wrappers[][2] = {
-        {"=\"", "\""}, {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"},
+        {"=\"", "\""}, {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"{'", "'}"},
         {"[", "]"},    {"(", ")"},   {"{", "}"}, {"0b", ""}, {"0B", ""},
     };
     span inside = {text, text + strlen(text)};

@@ -25,7 +25,7 @@ typedef struct {
     bool is_given;           /* by --columns */
     bool is_guessed;         /* from the shape of the rows, in a way that could be mistaken */
     bool may_be_indexed;     /* two lines of bits, whose first column 0, 1 could number them */
-    size_t unknown_header;   /* the line above the rows, if it has a name for each field; or 0 */
+    size_t unknown_header;   /* a line that names the last column, but not as the value; or 0 */
 } column_layout;
 
 /* The name of a role, as in a header. */

@@ -14,9 +14,9 @@
 size_t index_number(const char *text)
 {
     enum { MOST_DIGITS = 7 };
-    static const char *const marks[][2] = {{"", ""},   {"", "."},   {"", ":"},  {"", ")"},
-                                           {"[", "]"}, {"[", ",]"}, {"[,", "]"}};
-    const size_t open = strspn(text, "[,");
+    static const char *const marks[][2] = {{"", ""},   {"", "."},  {"", ":"},   {"", ")"},
+                                           {"(", ")"}, {"[", "]"}, {"[", ",]"}, {"[,", "]"}};
+    const size_t open = strspn(text, "([,");
     const size_t digits = strspn(text + open, DIGITS);
     if (digits == 0 || digits > MOST_DIGITS || (digits > 1 && text[open] == '0')) {
         return INDEX_NONE;

@@ -6,7 +6,8 @@
 
 #define INDEX_NONE SIZE_MAX
 
-/* The number in "3", "3.", "3:", "3)", or R's "[3]", "[3,]" and "[,3]"; otherwise INDEX_NONE. */
+/* The number in "3", "3.", "3:", "3)", "(3)", or R's "[3]", "[3,]" and "[,3]"; otherwise
+ * INDEX_NONE. */
 size_t index_number(const char *text);
 
 /* Whether `number` stands at `place` in a count that begins with `first`, which is 0 or 1. */

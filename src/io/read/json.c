@@ -110,7 +110,7 @@ static fcidc_status skip_value(scanner *s, unsigned levels, fcidc_error *error)
     }
 }
 
-/* A member of the outermost object that is a list or an object. */
+/* A member of the outermost object that is a list, or an object keyed by numbers or words. */
 typedef struct {
     char name[FCIDC_MAX_LABEL + 1];
     scanner value;
@@ -145,6 +145,14 @@ static bool is_wanted(const json_rows *rows, const char *name)
     return wanted;
 }
 
+/* The first key of an object, past its quote, if that is a number or a word; otherwise NULL. */
+static const char *word_key(const char *object)
+{
+    const char *key = past_blanks(object + 1);
+    key += *key == '"';
+    return scanner_is_one_of(key[*key == '['], "0123456789 ") ? key : NULL;
+}
+
 static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all, list_set *wanted,
                                fcidc_error *error)
 {
@@ -163,12 +171,15 @@ static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all,
         snprintf(list.name, sizeof list.name, "%s", failed ? "" : (const char *)name.data);
         buffer_free(&name);
         TRY(failed ? FAIL_MEMORY(error) : status);
-        if (scanner_is_one_of(peek(s), "[{")) {
-            list.value = *s;
+        const char open = peek(s);
+        list.value = *s;
+        const bool named = (open == '[' || open == '{') && is_wanted(rows, list.name);
+        const bool labels = rows->purpose == TABLE_OF_MATRIX && strcmp(list.name, "labels") == 0;
+        if (named) {
+            list_set_add(wanted, &list);
+        }
+        if (named || (open == '[' && !labels) || (open == '{' && word_key(s->at) != NULL)) {
             list_set_add(all, &list);
-            if (is_wanted(rows, list.name)) {
-                list_set_add(wanted, &list);
-            }
         }
         TRY(skip_value(s, 2, error));
     }
@@ -198,11 +209,9 @@ static fcidc_status refuse_lists(const json_rows *rows, scanner *s, const list_s
 /* As in {"00": 1, "01": 2}, but not in {"0": ["0000", "0001"]}, where the keys name lists. */
 static bool is_keyed_by_words(const json_rows *rows, const char *object)
 {
-    const char *key = past_blanks(object + 1);
-    key += *key == '"';
-    const char *colon = strchr(key, ':');
-    if (rows->list != NULL || !scanner_is_one_of(key[*key == '['], "0123456789 ") ||
-        colon == NULL) {
+    const char *key = word_key(object);
+    const char *colon = key != NULL ? strchr(key, ':') : NULL;
+    if (rows->list != NULL || colon == NULL) {
         return false;
     }
     const char *value = past_blanks(colon + 1);
@@ -229,6 +238,11 @@ static bool are_columns(const json_rows *rows, const list_set *lists)
 static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error)
 {
     rows->started = true;
+    if (rows->table.at != NULL && !rows->optional) {
+        *s = rows->table;
+        rows->close = enter(s);
+        return FCIDC_OK;
+    }
     list_set all = {0};
     list_set wanted = {0};
     const bool has_names = peek(s) == '{' && !is_keyed_by_words(rows, s->at);
@@ -252,7 +266,7 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
         if (chosen->count != 1) {
             return refuse_lists(rows, s, &all, error);
         }
-        *s = chosen->first[0].value;
+        *s = rows->table = chosen->first[0].value;
     }
     rows->close = enter(s);
     return FCIDC_OK;
@@ -400,4 +414,10 @@ void json_rows_free(json_rows *rows)
 {
     json_decref(rows->columns);
     rows->columns = NULL;
+}
+
+void json_rows_rewind(json_rows *rows)
+{
+    json_rows_free(rows);
+    *rows = (json_rows){rows->purpose, rows->list, rows->optional, .table = rows->table};
 }

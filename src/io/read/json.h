@@ -16,6 +16,7 @@ typedef struct {
     table_purpose purpose;
     const char *list; /* the key of the table, or NULL to find it */
     bool optional;    /* without that key there are no rows, and no error */
+    scanner table;    /* at its bracket, once it is found, as that takes a pass over the text */
     bool started, finished;
     char close;      /* what ends the rows: ']' a list, '}' an object of key and value */
     size_t items;    /* read so far */
@@ -29,6 +30,8 @@ typedef struct {
 /* Adds the fields of the next row; none at the end. */
 fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error);
 
+/* The scanner must go back too. */
+void json_rows_rewind(json_rows *rows);
 void json_rows_free(json_rows *rows);
 
 #endif

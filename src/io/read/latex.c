@@ -26,25 +26,46 @@ static bool is_among(const char *text, const char *names)
     return strstr(names, name) != NULL;
 }
 
+static bool at_table_edge(const char *at, const char *command)
+{
+    return strncmp(at, command, strlen(command)) == 0 && is_among(at + strlen(command), tables);
+}
+
+static const char *find_table(const char *text)
+{
+    while ((text = strstr(text, "\\begin{")) != NULL && !at_table_edge(text, "\\begin{")) {
+        text++;
+    }
+    return text;
+}
+
+static bool is_markup(const char *at)
+{
+    return *at == '\\' ? scanner_is_one_of(at[1], "\\{[") || is_among(at + 1, formatting) ||
+                             is_among(at + 1, with_argument)
+                       : *at == '$' && at[1] != ' ';
+}
+
 bool latex_detect(scanner s)
 {
-    for (scanner_skip_comments(&s); s.at < s.end; scanner_skip_comments(&s)) {
+    scanner_skip_comments(&s);
+    const char *table = find_table(s.at);
+    const char *line_end = s.at + strcspn(s.at, "\n");
+    const bool ends_row = line_end - s.at > 3 && strncmp(line_end - 3, " \\\\", 3) == 0;
+    /* A matrix in CSV begins with a comma, and its labels may be any text. */
+    if (*s.at != ',' && (ends_row || (table != NULL && table > s.at && table[-1] == '\n'))) {
+        return true;
+    }
+    for (bool is_row = false; !is_row && s.at < s.end; scanner_skip_comments(&s)) {
         s.at += strspn(s.at, " \t");
-        const bool is_row = isdigit((unsigned char)*s.at);
+        is_row = isdigit((unsigned char)*s.at);
         for (; *s.at != '%' && *s.at != '\n' && *s.at != '\0'; s.at++) {
             if (scanner_is_one_of(*s.at, ",;|\"'") || (*s.at == '\t' && s.at[1] != '&')) {
                 return false;
             }
-            if (is_row ? scanner_take(&s, "\\\\") || scanner_take(&s, " & ")
-                : *s.at == '\\'
-                    ? scanner_is_one_of(s.at[1], "\\{[") || is_among(s.at + 1, formatting) ||
-                          is_among(s.at + 1, with_argument)
-                    : *s.at == '$' && s.at[1] != ' ') {
+            if (is_row ? scanner_take(&s, "\\\\") || scanner_take(&s, " & ") : is_markup(s.at)) {
                 return true;
             }
-        }
-        if (is_row) {
-            return false;
         }
         s.at += strcspn(s.at, "\n");
     }
@@ -91,19 +112,6 @@ static fcidc_status take_text(scanner *s, buffer *text, fcidc_error *error)
         buffer_append(text, scanner_is_one_of(*name, ",;:![]()\\") ? " " : name, 1);
     }
     return FCIDC_OK;
-}
-
-static bool at_table_edge(const char *at, const char *command)
-{
-    return strncmp(at, command, strlen(command)) == 0 && is_among(at + strlen(command), tables);
-}
-
-static const char *find_table(const char *text)
-{
-    while ((text = strstr(text, "\\begin{")) != NULL && !at_table_edge(text, "\\begin{")) {
-        text++;
-    }
-    return text;
 }
 
 typedef struct {

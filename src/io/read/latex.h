@@ -6,7 +6,8 @@
 #include "io/read/scanner.h"
 #include "io/read/skipped.h"
 
-/* Whether there is markup before anything that shows the text to be CSV or a list. */
+/* Whether a line begins a table, or markup comes before anything that shows the text to be CSV or a
+ * list. */
 bool latex_detect(scanner s);
 
 /* The text without markup, line for line. A table becomes a bracketed list of rows, and what

@@ -249,7 +249,8 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
         TRY(infer_code_layout(reader, first, view.is_vector, layout, &all_words, error));
         layout->is_guessed |= view.hidden_row > 0 || view.index_from > 0;
         layout->may_be_indexed &= view.hidden_row == 0 && view.index_from == 0;
-        layout->unknown_header = top.title_fields == first.count ? top.last_title : 0;
+        layout->unknown_header =
+            top.title_fields == first.count ? top.last_title : rows_footer_line(reader);
     } else if (of_function && !columns_have(layout, COLUMN_VALUE)) {
         return ROWS_FAIL(reader, layout->header_line, error, FCIDC_BAD_INPUT,
                          "the header has no column named value");

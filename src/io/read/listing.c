@@ -53,6 +53,9 @@ static fcidc_status add_word(listing *list, column_role role, const char *text, 
     }
     cell_word cell;
     TRY(cell_read_word(text, decimal, column_name(role), &cell, error));
+    if (cell.word.length == 0 && list->length.given && list->length.length == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the words have length 0, and a code needs 1 or more");
+    }
     if (cell.word.length == 0 && role != COLUMN_REDUNDANCY) {
         return FAIL(error, FCIDC_BAD_INPUT, "the row has no %s", column_name(role));
     }

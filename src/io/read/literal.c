@@ -58,9 +58,9 @@ static bool skip_space(translation *t)
  * only converts its argument. */
 static const char *list_opener(const char *text)
 {
-    static const char *const converters[] = {"array", "matrix", "vector", "c",         "rbind",
-                                             "list",  "tuple",  "set",    "frozenset", "dict_keys",
-                                             "str_",  "int64",  "int32",  "uint8",     "float64"};
+    static const char *const converters[] = {
+        "array",     "matrix",    "vector", "c",     "rbind", "list",  "tuple",   "set",
+        "frozenset", "dict_keys", "str_",   "int64", "int32", "uint8", "float64", "tensor"};
     if (!isalpha((unsigned char)*text)) {
         return scanner_is_one_of(*text, OPENERS) ? text : NULL;
     }
@@ -68,7 +68,8 @@ static const char *list_opener(const char *text)
     text += text[module] == '.' ? module + 1 : 0;
     for (size_t i = 0; i < COUNT_OF(converters); i++) {
         const size_t size = strlen(converters[i]);
-        if (strncasecmp(text, converters[i], size) == 0 && text[size] == '(') {
+        if (strncasecmp(text, converters[i], size) == 0 && text[size] == '(' &&
+            text[size + 1] != ')') {
             return text + size;
         }
     }
@@ -267,7 +268,7 @@ static size_t skip_titles(translation *t, skipped_words *skipped)
     scanner *s = t->s;
     const char *list = NULL;
     size_t titles = 0;
-    for (skip_space(t); titles < MAX_TITLES && isalpha((unsigned char)*s->at) &&
+    for (skip_space(t); titles < MAX_TITLES && (isalpha((unsigned char)*s->at) || *s->at == '>') &&
                         list_opener(s->at) == NULL && assigned_name(s->at, &list) == 0;
          skip_space(t), titles++) {
         const size_t size = strcspn(s->at, "\n");

@@ -23,6 +23,7 @@ struct rows_reader {
     char separator;
     string_list fields;
     skipped_words skipped;
+    size_t footer_line;
     rows_view view;
     size_t rows_read;
     rows_row unsplit; /* the fields still to come as rows of their own */
@@ -49,8 +50,8 @@ static void make_spaces_plain(char *text)
     *out = '\0';
 }
 
-/* pandas ends a Series with a line such as "Name: word, dtype: object". */
-static void cut_footer(char *text)
+/* pandas ends a Series with a line such as "Name: word, dtype: object". Returns its line, or 0. */
+static size_t cut_footer(char *text)
 {
     char *line = text + strlen(text);
     while (line > text && strchr(BLANKS, line[-1]) != NULL) {
@@ -60,16 +61,18 @@ static void cut_footer(char *text)
         line--;
     }
     const char *type = strstr(line, "dtype: ");
-    if (type == line || (type != NULL && strncmp(line, "Name: ", strlen("Name: ")) == 0)) {
-        *line = '\0';
+    if (type != line && (type == NULL || strncmp(line, "Name: ", strlen("Name: ")) != 0)) {
+        return 0;
     }
+    *line = '\0';
+    scanner s = scanner_start(text, NULL);
+    scanner_move(&s, line);
+    return s.line;
 }
 
 static void rewind_rows(rows_reader *reader)
 {
-    const json_rows *json = &reader->json;
-    json_rows_free(&reader->json);
-    reader->json = (json_rows){json->purpose, json->list, .optional = json->optional};
+    json_rows_rewind(&reader->json);
     reader->scan = reader->first;
     reader->rows_read = reader->unsplit.count = 0;
 }
@@ -127,7 +130,7 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
     char *text = NULL;
     TRY(read_text(source, limit, chosen.notes, &text, error));
     make_spaces_plain(text);
-    cut_footer(text);
+    const size_t footer_line = cut_footer(text);
     rows_reader *made = malloc(sizeof *made);
     if (made == NULL) {
         free(text);
@@ -136,6 +139,7 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
     *made = (rows_reader){.name = read_source_name(source),
                           .options = chosen,
                           .text = text,
+                          .footer_line = footer_line,
                           .scan = scanner_start(text, chosen.control),
                           .json = {purpose, .list = chosen.list}};
     const fcidc_status status = settle_syntax(made, error);
@@ -277,6 +281,11 @@ table_purpose rows_purpose(const rows_reader *reader)
 skipped_words *rows_skipped(rows_reader *reader)
 {
     return &reader->skipped;
+}
+
+size_t rows_footer_line(const rows_reader *reader)
+{
+    return reader->footer_line;
 }
 
 bool rows_are_bracketed(const rows_reader *reader)

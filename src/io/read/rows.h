@@ -48,6 +48,8 @@ const read_options *rows_options(const rows_reader *reader);
 table_purpose rows_purpose(const rows_reader *reader);
 /* The words in the text around the table, to which callers add the titles that they skip. */
 skipped_words *rows_skipped(rows_reader *reader);
+/* The line in which pandas names the last column of a Series, or 0. */
+size_t rows_footer_line(const rows_reader *reader);
 /* Whether the rows are the items of a list, as against the lines of a table. */
 bool rows_are_bracketed(const rows_reader *reader);
 /* Whether blanks part the fields, so that a title comes as a row of its words. */
