@@ -27,6 +27,7 @@ TEST(a_saved_state_restores_the_screen)
 {
     write_whole_file("colours.csv", colours);
     write_whole_file("words.txt", "00000\n11111\n00111\n01111\n");
+    write_whole_file("lists.txt", "a = [0, 0]\nb = [1, 16]\n");
     write_whole_file("needs.csv", "0,2,4\n2,0,3\n4,3,0\n");
     const char *const stages[] = {
         "pane build\nset rows random\nset seed 7\nset r 4\npick 0110",
@@ -34,6 +35,7 @@ TEST(a_saved_state_restores_the_screen)
         "choose\nstep 9",
         "pane matrix\nload function colours.csv\nset r auto\nset kind loss\nset over values",
         "set function runs % 3\nset k 6\nset over messages\nzoom in\nzoom in\ngoto 110011 000111",
+        "load code lists.txt 4 --list b --one-based --columns word",
         "load code words.txt\npane build",
         "choose",
         "load matrix needs.csv\npane build\nstep 5",

@@ -2,113 +2,11 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "io/read/json_scan.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-#define BLANKS " \t\n"
-
-static const char *past_blanks(const char *text)
-{
-    return text + strspn(text, BLANKS);
-}
-
-static char peek(scanner *s)
-{
-    scanner_move(s, past_blanks(s->at));
-    s->row_line = s->line;
-    return *s->at;
-}
-
-static fcidc_status expect(scanner *s, char wanted, char or_else, fcidc_error *error)
-{
-    const char found = peek(s);
-    if (found == wanted) {
-        s->at++;
-        return FCIDC_OK;
-    }
-    return or_else != '\0' ? FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: '%c' or '%c' expected",
-                                  wanted, or_else)
-                           : FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: '%c' expected", wanted);
-}
-
-static fcidc_status decode(scanner *s, json_t **value, fcidc_error *error)
-{
-    peek(s);
-    TRY(scanner_poll(s, error));
-    const size_t available = (size_t)MIN_OF(s->end - s->at, READ_MAX_LINE + 1);
-    json_error_t problem;
-    errno = 0;
-    *value =
-        json_loadb(s->at, available,
-                   JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES, &problem);
-    /* Jansson reports a failed allocation as a syntax error, or goes on without a character. */
-    if (errno == ENOMEM || (*value == NULL && problem.text[0] == '\0')) {
-        json_decref(*value);
-        return FAIL_MEMORY(error);
-    }
-    if (problem.position > READ_MAX_LINE) {
-        json_decref(*value);
-        return FAIL(error, FCIDC_PAST_LIMIT, "a JSON item is longer than the limit of %d MiB",
-                    READ_MAX_LINE >> 20);
-    }
-    if (*value != NULL) {
-        scanner_move(s, s->at + problem.position);
-        return FCIDC_OK;
-    }
-    s->row_line += (size_t)MAX_OF(problem.line, 1) - 1;
-    return FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: %s", problem.text);
-}
-
-/* Steps to the next item of a list or object that has had `items`, or past its end. */
-static fcidc_status next_item(scanner *s, char close, size_t items, bool *more, fcidc_error *error)
-{
-    *more = peek(s) != close;
-    if (!*more) {
-        s->at++;
-    }
-    return *more && items > 0 ? expect(s, ',', close, error) : FCIDC_OK;
-}
-
-/* Appends a member's name, and steps to its value. */
-static fcidc_status take_name(scanner *s, buffer *name, fcidc_error *error)
-{
-    if (peek(s) != '"') {
-        return expect(s, '"', '\0', error);
-    }
-    json_t *key = NULL;
-    TRY(decode(s, &key, error));
-    buffer_append(name, json_string_value(key), json_string_length(key));
-    json_decref(key);
-    return expect(s, ':', '\0', error);
-}
-
-/* The outer levels are stepped through, as what is not wanted may be longer than an item. */
-static fcidc_status skip_value(scanner *s, unsigned levels, fcidc_error *error)
-{
-    const char open = peek(s);
-    if (levels == 0 || (open != '[' && open != '{')) {
-        json_t *value = NULL;
-        TRY(decode(s, &value, error));
-        json_decref(value);
-        return FCIDC_OK;
-    }
-    s->at++;
-    for (size_t items = 0;; items++) {
-        bool more = false;
-        TRY(next_item(s, open == '[' ? ']' : '}', items, &more, error));
-        if (!more) {
-            return FCIDC_OK;
-        }
-        if (open == '{') {
-            TRY(skip_value(s, 0, error));
-            TRY(expect(s, ':', '\0', error));
-        }
-        TRY(skip_value(s, levels - 1, error));
-    }
-}
 
 /* A member of the outermost object that is a list, or an object keyed by numbers or words. */
 typedef struct {
@@ -148,7 +46,7 @@ static bool is_wanted(const json_rows *rows, const char *name)
 /* The first key of an object, past its quote, if that is a number or a word; otherwise NULL. */
 static const char *word_key(const char *object)
 {
-    const char *key = past_blanks(object + 1);
+    const char *key = json_past_blanks(object + 1);
     key += *key == '"';
     return scanner_is_one_of(key[*key == '['], "0123456789 ") ? key : NULL;
 }
@@ -159,19 +57,19 @@ static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all,
     s->at++;
     for (size_t members = 0;; members++) {
         bool more = false;
-        TRY(next_item(s, '}', members, &more, error));
+        TRY(json_next_item(s, '}', members, &more, error));
         if (!more) {
             return FCIDC_OK;
         }
         named_list list;
         buffer name = {0};
-        const fcidc_status status = take_name(s, &name, error);
+        const fcidc_status status = json_take_name(s, &name, error);
         buffer_append(&name, "", 1);
         const bool failed = name.failed;
         snprintf(list.name, sizeof list.name, "%s", failed ? "" : (const char *)name.data);
         buffer_free(&name);
         TRY(failed ? FAIL_MEMORY(error) : status);
-        const char open = peek(s);
+        const char open = json_peek(s);
         list.value = *s;
         const bool named = (open == '[' || open == '{') && is_wanted(rows, list.name);
         const bool labels = rows->purpose == TABLE_OF_MATRIX && strcmp(list.name, "labels") == 0;
@@ -181,7 +79,7 @@ static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all,
         if (named || (open == '[' && !labels) || (open == '{' && word_key(s->at) != NULL)) {
             list_set_add(all, &list);
         }
-        TRY(skip_value(s, 2, error));
+        TRY(json_skip_value(s, 2, error));
     }
 }
 
@@ -214,7 +112,7 @@ static bool is_keyed_by_words(const json_rows *rows, const char *object)
     if (rows->list != NULL || colon == NULL) {
         return false;
     }
-    const char *value = past_blanks(colon + 1);
+    const char *value = json_past_blanks(colon + 1);
     const bool list_is_value = rows->purpose == TABLE_OF_FUNCTION && key[1] != '"';
     return *value != '{' && (*value != '[' || list_is_value);
 }
@@ -245,7 +143,7 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
     }
     list_set all = {0};
     list_set wanted = {0};
-    const bool has_names = peek(s) == '{' && !is_keyed_by_words(rows, s->at);
+    const bool has_names = json_peek(s) == '{' && !is_keyed_by_words(rows, s->at);
     TRY(has_names ? find_lists(rows, s, &all, &wanted, error) : FCIDC_OK);
     if (rows->optional && wanted.count == 0) {
         rows->finished = true;
@@ -339,11 +237,11 @@ static fcidc_status take_from_column(json_rows *rows, size_t column, buffer *key
 {
     scanner *s = &rows->column_scans[column];
     bool more = false;
-    TRY(next_item(s, rows->column_closes[column], rows->items, &more, error));
+    TRY(json_next_item(s, rows->column_closes[column], rows->items, &more, error));
     if (more) {
         json_t *item = NULL;
-        TRY(rows->column_closes[column] == '}' ? take_name(s, key, error) : FCIDC_OK);
-        TRY(decode(s, &item, error));
+        TRY(rows->column_closes[column] == '}' ? json_take_name(s, key, error) : FCIDC_OK);
+        TRY(json_decode(s, &item, error));
         add_field(fields, item);
         json_decref(item);
     }
@@ -389,17 +287,17 @@ fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fc
         return add_members(rows->columns, rows->columns, fields, error);
     }
     bool more = false;
-    TRY(next_item(s, rows->close, rows->items++, &more, error));
+    TRY(json_next_item(s, rows->close, rows->items++, &more, error));
     if (!more) {
         rows->finished = true;
         return FCIDC_OK;
     }
     if (rows->close == '}') {
-        TRY(take_name(s, &fields->text, error));
+        TRY(json_take_name(s, &fields->text, error));
         string_list_end(fields);
     }
     json_t *item = NULL;
-    TRY(decode(s, &item, error));
+    TRY(json_decode(s, &item, error));
     fcidc_status status = FCIDC_OK;
     if (rows->close == '}') {
         add_field(fields, item);
