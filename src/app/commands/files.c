@@ -265,7 +265,7 @@ static const command commands[] = {
     {{"load", "read your function, code or matrix"},
      "WHAT FILE [BITS] [OPTION...]",
      2,
-     SCRIPT_MAX_WORDS - 1,
+     8,
      FROM_USER | USES_FILES,
      user_data_kind_choice,
      do_load},

@@ -8,7 +8,7 @@
 
 enum {
     SCRIPT_FORMAT = 1, /* the version that this release writes, and the newest it reads */
-    SCRIPT_MAX_WORDS = 8,
+    SCRIPT_MAX_WORDS = 10,
     SCRIPT_MAX_STATEMENTS = 100000
 };
 #define SCRIPT_MAX_BYTES ((size_t)256 << 20)
