@@ -31,12 +31,12 @@ fcidc_status first_free_search(first_free_cache *cache, const greedy_turn *turn,
                                control_poller *poller, rank_search *search, fcidc_error *error)
 {
     if (!cache->chosen) {
-        cache->owners = deletion_index_new(turn->instance, turn->r, poller->control);
+        cache->index = deletion_index_new(turn->instance, turn->r, poller->control);
         cache->chosen = true;
     }
-    if (cache->owners != NULL) {
-        return deletion_index_search(cache->owners, turn, poller, search) ? FCIDC_OK
-                                                                          : FAIL_STOPPED(error);
+    if (cache->index != NULL) {
+        return deletion_index_search(cache->index, turn, poller, search) ? FCIDC_OK
+                                                                         : FAIL_STOPPED(error);
     }
     prefix_tree *tree = &cache->tree;
     prefix_tree_attach(tree, poller, error);
@@ -50,8 +50,8 @@ fcidc_status first_free_search(first_free_cache *cache, const greedy_turn *turn,
 
 void first_free_cache_forget(first_free_cache *cache)
 {
-    deletion_index_free(cache->owners);
-    cache->owners = NULL;
+    deletion_index_free(cache->index);
+    cache->index = NULL;
     cache->chosen = false;
     cache->has_root = false;
 }

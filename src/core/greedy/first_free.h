@@ -9,7 +9,7 @@
  * cache that is empty. */
 typedef struct {
     bool chosen; /* the method for this length */
-    deletion_index *owners;
+    deletion_index *index;
     prefix_tree tree;
     bool has_root;
 } first_free_cache;
