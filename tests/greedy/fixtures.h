@@ -41,6 +41,15 @@ static inline fcidc_frame *last_frame(fcidc_greedy *greedy)
     return frame;
 }
 
+static inline void assert_same_words(const fcidc_frame *a, const fcidc_frame *b)
+{
+    assert_int_equal(fcidc_frame_state(a).step, fcidc_frame_state(b).step);
+    assert_int_equal(fcidc_frame_state(a).position.row, fcidc_frame_state(b).position.row);
+    for (size_t row = 0; row < fcidc_frame_state(a).position.row; row++) {
+        assert_int_equal(fcidc_frame_word(a, row).bits, fcidc_frame_word(b, row).bits);
+    }
+}
+
 static inline bool is_valid(const fcidc_code *code, unsigned t)
 {
     fcidc_verdict verdict;

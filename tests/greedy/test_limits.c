@@ -2,15 +2,6 @@
 #include "core/base/error.h"
 #include "greedy/fixtures.h"
 
-static void assert_same_words(const fcidc_frame *a, const fcidc_frame *b)
-{
-    assert_int_equal(fcidc_frame_state(a).step, fcidc_frame_state(b).step);
-    assert_int_equal(fcidc_frame_state(a).position.row, fcidc_frame_state(b).position.row);
-    for (size_t row = 0; row < fcidc_frame_state(a).position.row; row++) {
-        assert_int_equal(fcidc_frame_word(a, row).bits, fcidc_frame_word(b, row).bits);
-    }
-}
-
 enum { RUNS_WITH_AN_INDEX = 4 }; /* the first of these */
 
 static const struct {

@@ -191,7 +191,7 @@ TEST(the_banded_lcs_decides_as_the_distance_would)
         unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
         banded_lcs next = banded_lcs_start(word, radius, fcidc_word_slice(text, 0, done));
         for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
-            next = banded_lcs_read(next, fcidc_word_bit(text, done), word.length);
+            next = banded_lcs_read(&next, fcidc_word_bit(text, done), word.length);
         }
         const bool close = naive_distance(word, text) <= 2 * radius;
         assert_int_equal(next.lacking <= 0, close);

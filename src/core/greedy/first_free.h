@@ -1,7 +1,8 @@
-/* Finds the first free candidate for a row, by the quicker of two exact methods. */
+/* Finds the first free candidate for a row, by the quickest of three exact methods. */
 #ifndef CORE_GREEDY_FIRST_FREE_H
 #define CORE_GREEDY_FIRST_FREE_H
 
+#include "core/greedy/ball_union.h"
 #include "core/greedy/deletion_index.h"
 #include "core/greedy/prefix_tree.h"
 
@@ -12,6 +13,8 @@ typedef struct {
     deletion_index *index;
     prefix_tree tree;
     bool has_root;
+    ball_union *balls;
+    size_t balls_row; /* for which they were made */
 } first_free_cache;
 
 /* Moves search->next on to the first free rank, if there is one up to search->last. After a

@@ -119,6 +119,7 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
     if (status == FCIDC_OK) {
         (*instance)->function = fcidc_function_retain(function);
         (*instance)->by_value = variant->over == FCIDC_OVER_VALUES;
+        (*instance)->type2 = type2;
         (*instance)->prefix = variant->whole_codewords ? k : 0;
         (*instance)->ball_cost =
             type2 ? SIZE_MAX : ENTRIES_PER_BALL_WORD * neighbours_estimate(k, recipe->t);

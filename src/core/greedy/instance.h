@@ -21,6 +21,7 @@ typedef struct {
     unsigned prefix;  /* message bits that count in a distance: k in greedy-direct, else 0 */
     size_t ball_cost; /* from this many entries on, a message's ball is quicker than its row */
     unsigned uniform; /* if positive, what every pair needs */
+    bool type2;       /* one of the two constructions on a type 2 matrix */
 } greedy_instance;
 
 fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_function *function,
@@ -92,5 +93,13 @@ typedef struct {
     uint64_t next, last;
     bool found;
 } rank_search;
+
+/* Passes over the ranks up to `blocked`. Returns true if that ends the search. */
+static inline bool rank_search_skip(rank_search *search, uint64_t blocked)
+{
+    const bool over = blocked >= search->last;
+    search->next = over ? search->last : blocked + 1;
+    return over;
+}
 
 #endif

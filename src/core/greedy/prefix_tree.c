@@ -107,7 +107,7 @@ prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsign
     size_t count = 0;
     int least_lacking = FCIDC_MAX_LENGTH;
     for (const banded_lcs *from = tree->stack + node->first; from < list; from++) {
-        list[count] = banded_lcs_read(*from, bit, length);
+        list[count] = banded_lcs_read(from, bit, length);
         if (list[count].lacking == 0) {
             return child;
         }

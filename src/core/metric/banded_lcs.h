@@ -41,14 +41,13 @@ static inline banded_lcs banded_lcs_start(fcidc_word word, unsigned radius, fcid
 }
 
 /* Reads one more bit. Matches must still be lacking. */
-static inline banded_lcs banded_lcs_read(banded_lcs before, unsigned bit, unsigned length)
+static inline banded_lcs banded_lcs_read(const banded_lcs *before, unsigned bit, unsigned length)
 {
-    const uint64_t too_far = ~UINT64_C(1) << (length - (unsigned)before.lacking);
-    banded_lcs after = before;
-    after.state = lcs_step(&before.word, before.state, bit) | too_far;
+    const uint64_t too_far = ~UINT64_C(1) << (length - (unsigned)before->lacking);
+    const lcs_state state = lcs_step(&before->word, before->state, bit) | too_far;
     /* A state falls, as a number, exactly when its LCS grows. */
-    after.lacking -= after.state < before.state;
-    return after;
+    return (banded_lcs){before->word, state, before->tag,
+                        before->lacking - (state < before->state)};
 }
 
 /* The most copies of `bit`, up to `most`, that the rest of the text can have without coming too
