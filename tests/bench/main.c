@@ -15,9 +15,9 @@ static const struct {
     fcidc_choice choice;
     void (*run)(const bench_options *options);
 } sections[] = {
-    {{"lcs", ""}, bench_lcs},         {{"commands", ""}, bench_commands},
-    {{"heatmap", ""}, bench_heatmap}, {{"growth", ""}, bench_growth},
-    {{"slowest", ""}, bench_slowest},
+    {{"lcs", ""}, bench_lcs},       {{"commands", ""}, bench_commands},
+    {{"greedy", ""}, bench_greedy}, {{"heatmap", ""}, bench_heatmap},
+    {{"growth", ""}, bench_growth}, {{"slowest", ""}, bench_slowest},
 };
 
 static const fcidc_choice *section_choice(size_t index)

@@ -12,6 +12,7 @@ typedef struct {
 void bench_lcs(const bench_options *options);
 void bench_heatmap(const bench_options *options);
 void bench_commands(const bench_options *options);
+void bench_greedy(const bench_options *options);
 void bench_growth(const bench_options *options);
 void bench_slowest(const bench_options *options);
 
