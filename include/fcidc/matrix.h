@@ -40,7 +40,8 @@ typedef struct {
     fcidc_matrix_order order;
     unsigned t;
     /* NULL means the code's own. A list of words has none: its rows are its words, over messages
-     * only, and the bits before the split stand for the message. */
+     * only, and the bits before the split stand for the message. A partial code is such a list,
+     * unless its function is given: then every message has a row, and some rows are empty. */
     const fcidc_function *function;
     const fcidc_code *code; /* may be NULL unless the kind needs it */
 } fcidc_matrix_spec;
@@ -77,6 +78,12 @@ fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row);
 size_t fcidc_matrix_item(const fcidc_matrix *matrix, size_t row);
 /* The row that holds a message, or over values and representatives, the row of its value. */
 size_t fcidc_matrix_row_of(const fcidc_matrix *matrix, size_t message);
+/* Whether a row lacks the codeword that its entries need; over values, whether all its messages do.
+ * Such entries are 0 when read, and are left out of tiles, summaries and searches. */
+bool fcidc_matrix_is_empty(const fcidc_matrix *matrix, size_t row);
+/* A copy without the empty rows, of which fcidc_matrix_row_of gives the row that follows. */
+fcidc_status fcidc_matrix_without_empty(const fcidc_matrix *matrix, fcidc_matrix **filled,
+                                        fcidc_error *error);
 /* One entry. */
 int fcidc_matrix_entry(const fcidc_matrix *matrix, size_t row, size_t column);
 /* Entries `first` … `first + count − 1` of a row, much faster than one by one. */
@@ -92,7 +99,7 @@ typedef struct {
     bool values_differ;
     unsigned message_distance;
     unsigned redundancy_distance, codeword_distance,
-        loss; /* these three and the next need a code */
+        loss; /* these three and the next need both codewords */
     bool violation;
 } fcidc_cell;
 
@@ -121,7 +128,7 @@ typedef struct {
 } fcidc_window;
 
 typedef struct {
-    uint64_t seen; /* entries looked at; 0 for a tile outside the matrix */
+    uint64_t seen; /* entries looked at; 0 for a tile outside the matrix or in empty rows */
     int64_t sum;
     int16_t min, max;
     bool exact; /* every entry was looked at */

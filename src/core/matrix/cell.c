@@ -6,7 +6,7 @@
 #include <assert.h>
 
 /* Searches the block of two classes in the matrix of messages for the entry of their values. */
-static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v,
+static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v, uint8_t level,
                                    const fcidc_control *control, fcidc_cell *cell,
                                    fcidc_error *error)
 {
@@ -18,7 +18,6 @@ static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint3
         fcidc_matrix_row_of(messages, *fcidc_function_class(matrix->function, u, &rows));
     const size_t column =
         fcidc_matrix_row_of(messages, *fcidc_function_class(matrix->function, v, &columns));
-    const uint8_t level = matrix_sample_at(matrix, u, v).level;
     const matrix_query query = {
         .region = {row, column, rows, columns}, .low = level, .high = level};
     fcidc_matrix_place place = {row, column};
@@ -38,11 +37,18 @@ static fcidc_status find_pair(const fcidc_matrix *matrix, size_t row, size_t col
         cell->b = matrix_item_at(matrix, column);
         return FCIDC_OK;
     }
+    const uint32_t u = (uint32_t)matrix_item_at(matrix, row);
+    const uint32_t v = (uint32_t)matrix_item_at(matrix, column);
+    if (!matrix_has_entry(matrix, row, column)) {
+        cell->a = (size_t)fcidc_function_representative(matrix->function, u).bits;
+        cell->b = (size_t)fcidc_function_representative(matrix->function, v).bits;
+        return FCIDC_OK;
+    }
     if (matrix_shows_code(matrix)) {
-        return find_codewords(matrix, (uint32_t)row, (uint32_t)column, control, cell, error);
+        return find_codewords(matrix, u, v, matrix_sample_at(matrix, row, column).level, control, cell, error);
     }
     fcidc_word pair[2];
-    TRY(fcidc_function_closest_pair(matrix->function, (uint32_t)row, (uint32_t)column, control,
+    TRY(fcidc_function_closest_pair(matrix->function, u, v, control,
                                     pair, error));
     cell->a = (size_t)pair[0].bits;
     cell->b = (size_t)pair[1].bits;
@@ -61,7 +67,10 @@ fcidc_status fcidc_matrix_cell(const fcidc_matrix *matrix, size_t row, size_t co
     TRY(find_pair(matrix, row, column, control, &made, error));
     made.values_differ = matrix->values[made.a] != matrix->values[made.b];
     made.message_distance = matrix_message_distance(matrix, made.a, made.b);
-    if (matrix->words != NULL) {
+    size_t index = 0;
+    if (matrix->words != NULL &&
+        (matrix->padded == NULL || (fcidc_code_find(matrix->spec.code, made.a, &index) &&
+                                    fcidc_code_find(matrix->spec.code, made.b, &index)))) {
         made.redundancy_distance = matrix_tail_distance(matrix, made.a, made.b, matrix->r);
         made.codeword_distance =
             matrix_tail_distance(matrix, made.a, made.b, matrix->k + matrix->r);

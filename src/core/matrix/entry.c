@@ -54,5 +54,7 @@ matrix_sample matrix_sample_at(const fcidc_matrix *matrix, size_t row, size_t co
 
 int fcidc_matrix_entry(const fcidc_matrix *matrix, size_t row, size_t column)
 {
-    return matrix_entry_of(matrix, matrix_sample_at(matrix, row, column).level);
+    return matrix_has_entry(matrix, row, column)
+               ? matrix_entry_of(matrix, matrix_sample_at(matrix, row, column).level)
+               : 0;
 }

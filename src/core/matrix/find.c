@@ -59,7 +59,7 @@ static uint64_t first_in_block(const matrix_block *block, const matrix_query *qu
         const uint8_t *mask = mask_of(block, query, i);
         for (size_t j = 0; j < block->at.columns; j++) {
             if (above_low(block->level[i][j], mask[j], query->low) <= query->high - query->low &&
-                block->at.column + j >= from) {
+                block->at.column + j >= from && matrix_has_entry(block->matrix, row, block->at.column + j)) {
                 return (uint64_t)row * block->matrix->size + block->at.column + j;
             }
         }

@@ -34,6 +34,12 @@ static fcidc_status check_spec(const fcidc_matrix_spec *spec, fcidc_error *error
                    : FAIL(error, FCIDC_BAD_INPUT, "the %s matrix needs a function or a code", kind);
     }
     const fcidc_function *encoded = fcidc_code_function(spec->code);
+    if (encoded == NULL && spec->function != NULL) {
+        encoded = fcidc_code_partial_of(spec->code);
+    }
+    if (encoded == NULL && fcidc_code_size(spec->code) == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the code has no word yet");
+    }
     if (spec->function != NULL &&
         (encoded == NULL || fcidc_function_k(encoded) != fcidc_function_k(spec->function))) {
         return FAIL(error, FCIDC_BAD_INPUT,
@@ -155,6 +161,34 @@ static fcidc_status set_rows(fcidc_matrix *matrix, fcidc_error *error)
     return FCIDC_OK;
 }
 
+static fcidc_status adopt_partial(fcidc_matrix *matrix, fcidc_error *error)
+{
+    const fcidc_code *const code = matrix->spec.code;
+    const bool by_class = matrix->source == MATRIX_STORED;
+    bool *const filled = calloc(fcidc_code_rows(code), sizeof *filled); /* by item */
+    matrix->words = matrix->padded = calloc(fcidc_code_rows(code), sizeof *matrix->padded);
+    matrix->empty = matrix_shows_code(matrix) ? calloc(matrix->size, sizeof *matrix->empty) : NULL;
+    if (filled == NULL || matrix->padded == NULL ||
+        (matrix_shows_code(matrix) && matrix->empty == NULL)) {
+        free(filled);
+        return FAIL_MEMORY(error);
+    }
+    /* Kernels compute every entry, and rely on each word beginning with its message. */
+    for (uint64_t x = 0; x < fcidc_code_rows(code); x++) {
+        matrix->padded[x] = x << matrix->r;
+    }
+    for (size_t i = 0; i < fcidc_code_size(code); i++) {
+        const size_t x = fcidc_code_row_of(code, i);
+        matrix->padded[x] = fcidc_code_words(code)[i];
+        filled[by_class ? matrix->values[x] : x] = true;
+    }
+    for (size_t row = 0; matrix->empty != NULL && row < matrix->size; row++) {
+        matrix->empty[row] = !filled[matrix_item_at(matrix, row)];
+    }
+    free(filled);
+    return FCIDC_OK;
+}
+
 fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix,
                             fcidc_error *error)
 {
@@ -167,6 +201,10 @@ fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix
     fcidc_status status = set_range(made, error);
     if (status == FCIDC_OK) {
         status = set_rows(made, error);
+    }
+    if (status == FCIDC_OK && spec->function != NULL && spec->code != NULL &&
+        fcidc_code_partial_of(spec->code) != NULL) {
+        status = adopt_partial(made, error);
     }
     if (status != FCIDC_OK) {
         fcidc_matrix_release(made);
@@ -204,6 +242,8 @@ void fcidc_matrix_release(fcidc_matrix *matrix)
     }
     free(matrix->labels);
     free(matrix->items);
+    free(matrix->padded);
+    free(matrix->empty);
     free(matrix->levels);
     free(matrix->apart);
     free(matrix);
@@ -227,7 +267,10 @@ void fcidc_matrix_range(const fcidc_matrix *matrix, int *low, int *high)
 
 size_t fcidc_matrix_item(const fcidc_matrix *matrix, size_t row)
 {
-    return matrix->spec.over == FCIDC_OVER_VALUES ? row : matrix_item_at(matrix, row);
+    const size_t item = matrix_item_at(matrix, row);
+    return matrix->spec.over == FCIDC_OVER_VALUES && matrix->source == MATRIX_OF_PAIRS
+               ? matrix->values[item]
+               : item;
 }
 
 fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row)
@@ -250,20 +293,27 @@ fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row)
     return label;
 }
 
-size_t fcidc_matrix_row_of(const fcidc_matrix *matrix, size_t message)
+/* Rows ascend by this. */
+static uint64_t sort_key(const fcidc_matrix *matrix, size_t message)
 {
     if (matrix->spec.over != FCIDC_OVER_MESSAGES) {
         return matrix->values[message];
     }
+    const uint64_t value = matrix->spec.order == FCIDC_ORDER_BY_VALUE ? matrix->values[message] : 0;
+    return value << 32 | message;
+}
+
+size_t fcidc_matrix_row_of(const fcidc_matrix *matrix, size_t message)
+{
     if (matrix->items == NULL) {
-        return message;
+        return matrix->spec.over != FCIDC_OVER_MESSAGES ? matrix->values[message] : message;
     }
-    const uint32_t value = matrix->values[message];
+    const uint64_t key = sort_key(matrix, message);
     size_t low = 0;
     for (size_t high = matrix->size; low < high;) {
         const size_t middle = low + (high - low) / 2;
         const uint32_t item = matrix->items[middle];
-        if (matrix->values[item] < value || (matrix->values[item] == value && item < message)) {
+        if ((matrix->source == MATRIX_STORED ? item : sort_key(matrix, item)) < key) {
             low = middle + 1;
         } else {
             high = middle;

@@ -29,6 +29,8 @@ struct fcidc_matrix {
     const uint64_t *words;  /* the codeword of each item, if there is a code */
     const uint32_t *values; /* of each item */
     uint32_t *items;        /* the message or word of each row; NULL if it is the row's number */
+    uint64_t *padded;       /* `words` of a partial code, with zeros for its empty rows */
+    bool *empty;            /* of each row; NULL if none is */
 
     uint8_t *levels; /* stored entries, row by row */
     uint8_t *apart;  /* beside stored losses, half the least distance between codewords */
@@ -58,6 +60,16 @@ fcidc_status matrix_fill_values(fcidc_matrix *matrix, const fcidc_control *contr
 static inline size_t matrix_item_at(const fcidc_matrix *matrix, size_t row)
 {
     return matrix->items != NULL ? matrix->items[row] : row;
+}
+
+static inline bool matrix_is_empty(const fcidc_matrix *matrix, size_t row)
+{
+    return matrix->empty != NULL && matrix->empty[row];
+}
+
+static inline bool matrix_has_entry(const fcidc_matrix *matrix, size_t row, size_t column)
+{
+    return !matrix_is_empty(matrix, row) && !matrix_is_empty(matrix, column);
 }
 
 static inline int matrix_entry_of(const fcidc_matrix *matrix, unsigned level)

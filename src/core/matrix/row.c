@@ -55,4 +55,9 @@ void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size
             memcpy(entries + done, last, width * sizeof *last);
         }
     }
+    for (size_t i = 0; matrix->empty != NULL && i < count; i++) {
+        if (!matrix_has_entry(matrix, row, first + i)) {
+            entries[i] = 0;
+        }
+    }
 }

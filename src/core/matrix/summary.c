@@ -69,13 +69,15 @@ static void count_strip(void *context, matrix_block *block, unsigned worker)
     level_counts *counts = (level_counts *)context + worker;
     const unsigned weight = scan_is_mirrored(block) ? 2 : 1;
     while (block_next(block, SIZE_MAX)) {
-        if (block->at.rows == BLOCK_ROWS && block->at.columns == BLOCK_COLUMNS) {
+        if (block->at.rows == BLOCK_ROWS && block->at.columns == BLOCK_COLUMNS && block->matrix->empty == NULL) {
             count_full_block(block, weight, counts);
             continue;
         }
         for (size_t i = 0; i < block->at.rows; i++) {
             for (size_t j = 0; j < block->at.columns; j++) {
-                counts->at[block->level[i][j]] += weight;
+                if (matrix_has_entry(block->matrix, block->at.row + i, block->at.column + j)) {
+                    counts->at[block->level[i][j]] += weight;
+                }
             }
         }
     }
@@ -99,7 +101,7 @@ static void add_up(const fcidc_matrix *matrix, const level_counts *counts, unsig
             }
         }
     }
-    assert(total == (uint64_t)matrix->size * matrix->size);
+    assert(matrix->empty != NULL || total == (uint64_t)matrix->size * matrix->size);
     assert(summary->max <= matrix_entry_of(matrix, matrix->top));
 }
 

@@ -43,6 +43,9 @@ static int16_t lesser(int a, int b)
 
 static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *tile)
 {
+    if (part->count == 0) {
+        return;
+    }
     const int min = matrix_entry_of(matrix, part->min);
     const int max = matrix_entry_of(matrix, part->max);
     tile->min = lesser(min, tile->seen > 0 ? tile->min : min);
@@ -103,6 +106,21 @@ ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *column
 
 FOR_EACH_PATH(tally_block, (const matrix_block *block, column_tallies *columns), (block, columns));
 
+/* The same in the matrix of a partial code. Returns how many rows were not empty. */
+static size_t tally_filled(const matrix_block *block, column_tallies *columns)
+{
+    size_t filled = 0;
+    for (size_t i = 0; i < block->at.rows; i++) {
+        if (!matrix_is_empty(block->matrix, block->at.row + i)) {
+            tally_rows(columns, block->level[i], block->level[i], 0);
+            tally_differing(columns->tightest, block->level[i], block_same(block, i));
+            tally_differing(columns->closest, block_apart(block, i), block_same(block, i));
+            filled++;
+        }
+    }
+    return filled;
+}
+
 /* Adds `rows` rows of a strip, all in the row of tiles where `block` ended, to their tiles. */
 static void merge_columns(tile_state *tiling, const matrix_block *block,
                           const column_tallies *columns, size_t rows)
@@ -115,8 +133,11 @@ static void merge_columns(tile_state *tiling, const matrix_block *block,
     for (size_t first = 0; first < block->at.columns; first += window->side, tile++) {
         const size_t end = first + MIN_OF(window->side, block->at.columns - first);
         tally part = empty_tally;
-        part.count = rows * (end - first);
         for (size_t j = first; j < end; j++) {
+            if (matrix_is_empty(tiling->matrix, block->at.column + j)) {
+                continue;
+            }
+            part.count += rows;
             part.sum += columns->sum[j];
             part.min = MIN_OF(part.min, columns->min[j]);
             part.max = MAX_OF(part.max, columns->max[j]);
@@ -143,10 +164,16 @@ static void tally_strip(void *context, matrix_block *block, unsigned worker)
         memset(&columns, UINT8_MAX, sizeof columns);
         memset(columns.sum, 0, sizeof columns.sum);
         memset(columns.max, 0, sizeof columns.max);
+        size_t rows = 0;
         while (block_next(block, row + height)) {
-            tally_block_on[tiling->matrix->path](block, &columns);
+            if (tiling->matrix->empty != NULL) {
+                rows += tally_filled(block, &columns);
+            } else {
+                tally_block_on[tiling->matrix->path](block, &columns);
+                rows += block->at.rows;
+            }
         }
-        merge_columns(tiling, block, &columns, MIN_OF(height, block->end_row - row));
+        merge_columns(tiling, block, &columns, rows);
     }
 }
 
@@ -164,14 +191,18 @@ static void sample_tile(const tile_state *tiling, matrix_region area, fcidc_tile
     fcidc_random random = {(uint64_t)area.row << 32 | area.column};
     tile->exact = (uint64_t)area.rows * area.columns <= tiling->samples;
     tally part = empty_tally;
-    part.count = tile->exact ? area.rows * area.columns : tiling->samples;
-    for (size_t i = 0; i < part.count; i++) {
+    const size_t draws = tile->exact ? area.rows * area.columns : tiling->samples;
+    for (size_t i = 0; i < draws; i++) {
         const uint64_t draw = fcidc_random_next(&random);
         const size_t row = tile->exact ? i / area.columns : (draw >> 32) * area.rows >> 32;
         const size_t column =
             tile->exact ? i % area.columns : (draw & UINT32_MAX) * area.columns >> 32;
+        if (!matrix_has_entry(tiling->matrix, area.row + row, area.column + column)) {
+            continue;
+        }
         const matrix_sample sample =
             matrix_sample_at(tiling->matrix, area.row + row, area.column + column);
+        part.count++;
         part.sum += sample.level;
         part.min = MIN_OF(part.min, sample.level);
         part.max = MAX_OF(part.max, sample.level);

@@ -49,7 +49,9 @@ ALWAYS_INLINE void extend_by_row(column_extremes *restrict columns, const uint8_
 ALWAYS_INLINE void extend(const matrix_block *block, column_extremes *columns)
 {
     for (size_t i = 0; i < block->at.rows; i++) {
-        extend_by_row(columns, block_apart(block, i), block->level[i]);
+        if (!matrix_is_empty(block->matrix, block->at.row + i)) {
+            extend_by_row(columns, block_apart(block, i), block->level[i]);
+        }
     }
 }
 
@@ -71,8 +73,10 @@ static void merge(value_extremes *extremes, const matrix_block *block,
         uint8_t worst =
             extremes->worst != NULL ? extremes->worst[u * extremes->value_count + v] : 0;
         for (; j < block->at.columns && block->across.values[j] == v; j++) {
-            closest = MIN_OF(closest, columns->closest[j]);
-            worst = MAX_OF(worst, columns->worst[j]);
+            if (!matrix_is_empty(block->matrix, block->at.column + j)) {
+                closest = MIN_OF(closest, columns->closest[j]);
+                worst = MAX_OF(worst, columns->worst[j]);
+            }
         }
         extremes->closest[u * extremes->value_count + v] = closest;
         extremes->closest[v * extremes->value_count + u] = closest;
