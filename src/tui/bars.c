@@ -7,19 +7,42 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
+#include <inttypes.h>
 #include <string.h>
+
+static int put_partial(const app *self, panel line, int x)
+{
+    const code_result *const made = job_finished(self, JOB_CODE);
+    const fcidc_code *const code = made->refs.code;
+    x = put(line, x, 0, ROLE_BAR, "r=%u  partial %zu/%zu", fcidc_code_r(code),
+            fcidc_code_size(code), fcidc_code_rows(code));
+    if (made->verdict.valid || lesson_is_asking(&self->lesson)) {
+        return x;
+    }
+    return made->counted ? put(line, x, 0, ROLE_BAR, "  ✗ %" PRIu64 " conflict%s", made->conflicts,
+                               writer_plural(made->conflicts))
+                         : put(line, x, 0, ROLE_BAR, "  ✗ conflicts");
+}
 
 static int put_standing(const app *self, panel line, int x)
 {
+    const app_state *const state = &self->state;
     const run_result *const run = job_result(self, JOB_RUN);
-    const construction_outcome outcome = outcome_of(self, self->state.construction);
-    const pane_descriptor *const pane = panes[self->state.pane];
+    const construction_outcome outcome = current_outcome(self);
+    const pane_descriptor *const pane = panes[state->pane];
     const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
-    const bool stepping = run != NULL && !run->state.complete &&
-                          (subject == TITLE_RUN || self->state.construction == USER_MATRIX);
-    if (stepping) {
-        return put(line, x, 0, ROLE_BAR, "r=%u  building %zu/%zu", run->state.position.r,
-                   run->state.position.row + 1, run->state.rows);
+    const bool stepping =
+        run != NULL && !run->state.complete &&
+        (state_code_source(state) == CODE_OF_RUN || state->construction == USER_MATRIX);
+    if (outcome.kind == OUTCOME_PARTIAL) {
+        return put_partial(self, line, x);
+    }
+    if (stepping) { /* on a matrix, or while the rows so far are being verified */
+        return put(line, x, 0, ROLE_BAR, "r=%u  partial %zu/%zu", run->state.position.r,
+                   run->state.position.row, run->state.rows);
+    }
+    if (subject == TITLE_UNBEGUN) {
+        return put(line, x, 0, ROLE_BAR, "not begun");
     }
     if (subject == TITLE_NOTHING || lesson_is_asking(&self->lesson) ||
         outcome.kind == OUTCOME_PENDING) {

@@ -173,7 +173,7 @@ TEST(escape_cancels_and_no_key_waits)
     assert_int_equal(explorer->jobs.slots[JOB_BUILT].status, JOB_RUNNING);
     visit_press(tour, PRESS_ESCAPE);
     assert_shows(tour, "Stopped on the way");
-    visit_type(tour, "5");
+    visit_type(tour, "305");
     assert_shows(tour, "Cancelled; R starts it again");
     visit_end(tour);
 }

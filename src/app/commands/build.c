@@ -23,7 +23,7 @@ static void go_to_stage(app *self, const code_result *made, uint64_t stage)
 
 static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
-    const code_result *const made = job_await(self, JOB_CODE, error);
+    const code_result *const made = job_await(self, JOB_BUILT, error);
     if (made == NULL) {
         return FCIDC_BAD_INPUT;
     }

@@ -5,13 +5,24 @@
 
 #include <string.h>
 
-static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor,
-                               fcidc_error *error)
+static fcidc_status await_sent(app *self, fcidc_blocks *sent, fcidc_error *error)
 {
     if (job_await(self, JOB_CODE, error) == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    *word = pair_received(&self->state, current_code(self));
+    const fcidc_word message = {self->state.pair.a, self->state.k};
+    return current_word(self, self->state.pair.a, sent)
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "%s has no word yet; up and down choose one that has",
+                      fcidc_word_format(message).text);
+}
+
+static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor,
+                               fcidc_error *error)
+{
+    fcidc_blocks sent;
+    TRY(await_sent(self, &sent, error));
+    *word = pair_received(&self->state, sent);
     *cursor = MIN_OF(self->state.channel.cursor, (unsigned)strlen(word->text));
     return FCIDC_OK;
 }
@@ -71,14 +82,16 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
 {
     fcidc_received word;
     unsigned cursor = 0;
+    fcidc_blocks codeword;
     TRY(await_word(self, &word, &cursor, error));
+    TRY(await_sent(self, &codeword, error));
     if (afresh) {
-        word = pair_sent(&self->state, current_code(self));
+        word = pair_sent(codeword);
     }
     fcidc_random random = {self->state.seed};
     random.state = fcidc_random_next(&random) + self->state.channel.draws;
     /* Errors that undo each other would look like a key that does nothing, so draw again. */
-    const fcidc_word sent = fcidc_code_word(current_code(self), self->state.pair.a).word;
+    const fcidc_word sent = codeword.word;
     const uint64_t wanted = fcidc_received_distance(&word, sent) + count;
     const fcidc_received before = word;
     for (unsigned draws = 0; draws < 20 && fcidc_received_distance(&word, sent) != wanted;
@@ -144,8 +157,8 @@ static fcidc_status do_example(app *self, const statement *call, fcidc_error *er
         return FCIDC_OK;
     }
     TRY(set_received(self, failed ? &trial->failed_word : &trial->shared_word, 0, error));
-    state_select(&self->state, failed ? trial->failed_index : trial->shared_index,
-                 self->state.pair.b);
+    const size_t index = failed ? trial->failed_index : trial->shared_index;
+    state_select(&self->state, fcidc_code_row_of(current_code(self), index), self->state.pair.b);
     self->state.channel.edited = true;
     return FCIDC_OK;
 }
@@ -180,6 +193,29 @@ static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Among the rows that have a word. */
+static fcidc_status choose_message(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (state_code_source(state) != CODE_FINISHED && job_await(self, JOB_CODE, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_code *const code = present_is_partial(self) ? current_code(self) : NULL;
+    const size_t count = code != NULL ? fcidc_code_size(code) : state_item_count(state);
+    if (count == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no message has a word yet");
+    }
+    size_t index = state->pair.a;
+    /* From an empty row, the index is already that of the next word. */
+    const bool filled = code == NULL || fcidc_code_find(code, state->pair.a, &index);
+    if (filled || way == MOVE_UP || way == MOVE_PAGE_UP) {
+        index = (size_t)paging_move(index, way, count - filled, (count - 1) / 16 + 1, 0);
+    }
+    index = MIN_OF(index, count - 1);
+    state_select(state, code != NULL ? fcidc_code_row_of(code, index) : index, state->pair.b);
+    return FCIDC_OK;
+}
+
 static fcidc_status channel_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
@@ -187,10 +223,7 @@ static fcidc_status channel_move(app *self, direction way, fcidc_error *error)
         return scroll_balls(self, way, error);
     }
     if (way == MOVE_UP || way == MOVE_DOWN || way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN) {
-        const size_t last = state_item_count(state) - 1;
-        state_select(state, (size_t)paging_move(state->pair.a, way, last, last / 16 + 1, 0),
-                     state->pair.b);
-        return FCIDC_OK;
+        return choose_message(self, way, error);
     }
     fcidc_received word;
     unsigned cursor = 0;
@@ -205,8 +238,12 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
     if (found == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    const uint32_t *const values = fcidc_code_values(current_code(self));
-    const size_t sent = self->state.pair.a;
+    const fcidc_code *const code = current_code(self);
+    const uint32_t *const values = fcidc_code_values(code);
+    size_t sent = 0;
+    if (!fcidc_code_find(code, self->state.pair.a, &sent)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the selected message has no word yet");
+    }
     size_t rival = sent;
     for (size_t i = 0; i < found->decoding.listed && values[rival] == values[sent]; i++) {
         rival = found->decoding.fits[i].index != sent ? found->decoding.fits[i].index : rival;
@@ -214,7 +251,7 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
     if (rival == sent) {
         return FAIL(error, FCIDC_BAD_INPUT, "no other codeword fits what arrived");
     }
-    state_select(&self->state, sent, rival);
+    state_select(&self->state, self->state.pair.a, fcidc_code_row_of(code, rival));
     self->state.pane = PANE_ALIGN;
     return FCIDC_OK;
 }

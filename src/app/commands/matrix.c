@@ -69,7 +69,9 @@ static fcidc_status do_find(app *self, const statement *call, fcidc_error *error
         return FCIDC_BAD_INPUT;
     }
     if (target == FCIDC_FIND_VIOLATION && made->verdict.valid) {
-        app_tell(self, "This code is valid, so no pair violates it. Try greedy-type1 (c).");
+        app_tell(self, fcidc_code_partial_of(made->refs.code) != NULL
+                           ? "No two of the words so far are too close."
+                           : "This code is valid, so no pair violates it. Try greedy-type1 (c).");
         return FCIDC_OK;
     }
     if (!fcidc_matrix_needs_code(self->state.matrix.kind)) {

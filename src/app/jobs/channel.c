@@ -17,11 +17,13 @@ typedef struct {
 static bool ask_decode(const app *self, void *request)
 {
     decode_request *const wanted = request;
-    if (!ask_code_and_t(self, &wanted->of)) {
+    fcidc_blocks sent = {0};
+    if (!ask_code_and_t(self, &wanted->of) ||
+        (!current_word(self, self->state.pair.a, &sent) && !self->state.channel.edited)) {
         return false;
     }
     snprintf(wanted->word.text, sizeof wanted->word.text, "%s",
-             pair_received(&self->state, wanted->of.refs.code).text);
+             pair_received(&self->state, sent).text);
     return true;
 }
 
@@ -37,6 +39,7 @@ const job_kind decode_job = {
     .doing = "decoding",
     .work = {sizeof(decode_request), sizeof(decode_result), decode, NULL},
     .inputs = BIT(JOB_CODE),
+    .absent = "the selected message has no word yet",
     .ask = ask_decode,
 };
 
@@ -126,5 +129,6 @@ const job_kind balls_job = {
     .doing = "counting the balls",
     .work = {sizeof(balls_request), sizeof(balls_result), list_balls, NULL},
     .inputs = BIT(JOB_CODE),
+    .absent = "the selected message has no word yet",
     .ask = ask_balls,
 };

@@ -43,23 +43,6 @@ fcidc_status problem_start(const problem *given, const fcidc_control *control, f
     return status;
 }
 
-static fcidc_status finish_by_greedy(const problem *given, const fcidc_control *control,
-                                     references *made, fcidc_error *error)
-{
-    fcidc_greedy *run = NULL;
-    TRY(problem_start(given, control, &run, error));
-    fcidc_status status = fcidc_greedy_go_to_step(run, UINT64_MAX, control, error);
-    if (status == FCIDC_OK && !fcidc_greedy_state_of(run).complete) {
-        status = FAIL(error, FCIDC_NO_CODE, "with your picks, the greedy finds no code of %u bits",
-                      fcidc_greedy_state_of(run).position.r);
-    }
-    if (status == FCIDC_OK) {
-        status = fcidc_greedy_frame(run, &made->frame, error);
-    }
-    fcidc_greedy_free(run);
-    return status == FCIDC_OK ? fcidc_frame_code(made->frame, &made->code, error) : status;
-}
-
 static fcidc_status make_by_classes(const problem *given, const fcidc_control *control,
                                     references *made, fcidc_error *error)
 {
@@ -78,8 +61,6 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
     code_result *const made = result;
     if (given->refs.code != NULL) {
         made->refs.code = fcidc_code_retain(given->refs.code);
-    } else if (given->pick_count > 0) {
-        TRY(finish_by_greedy(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
         TRY(make_by_classes(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_SEARCH) {
@@ -94,7 +75,8 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
 
 static bool ask_built(const app *self, void *request)
 {
-    return self->state.construction != USER_MATRIX && problem_describe(self, request);
+    return self->state.construction != USER_MATRIX && self->state.build.pick_count == 0 &&
+           problem_describe(self, request);
 }
 
 const job_kind built_job = {

@@ -29,15 +29,40 @@ static fcidc_status write_run(writer *out, const file_request *wanted, fcidc_err
     return FCIDC_OK;
 }
 
+/* Only the rows that have a word. `subject` has a code if its matrix shows a candidate too. */
+static fcidc_status write_filled_rows(writer *out, const references *subject, fcidc_error *error)
+{
+    fcidc_matrix *whole = NULL;
+    if (subject->code == NULL) {
+        whole = fcidc_matrix_retain(subject->matrix);
+    } else {
+        fcidc_matrix_spec spec = *fcidc_matrix_spec_of(subject->matrix);
+        spec.code = subject->code;
+        TRY(fcidc_matrix_new(&spec, out->control, &whole, error));
+    }
+    fcidc_matrix *filled = NULL;
+    const fcidc_status status = fcidc_matrix_without_empty(whole, &filled, error);
+    if (status == FCIDC_OK) {
+        write_matrix(out, filled);
+    }
+    fcidc_matrix_release(filled);
+    fcidc_matrix_release(whole);
+    return status;
+}
+
 static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc_error *error)
 {
     const references *const subject = &wanted->problem.refs;
     fcidc_alignment alignment;
     switch (wanted->action) {
     case FILE_MATRIX:
-        write_matrix(out, subject->matrix);
+        TRY(write_filled_rows(out, subject, error));
         break;
     case FILE_CODE:
+        if (fcidc_code_size(subject->code) == 0) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "no message has a word yet, so there is no code to write");
+        }
         write_code(out, subject->code);
         break;
     case FILE_FUNCTION:

@@ -2,6 +2,7 @@
  */
 #include "app/jobs/kinds.h"
 #include "app/views/heat_layout.h"
+#include "app/views/present.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -14,6 +15,7 @@ typedef struct {
     references refs;
     size_t row, column, side, down, across;
     heat_aggregate aggregate;
+    row_candidate candidate;
 } heat_request;
 
 static bool ask_heat(const app *self, void *request)
@@ -30,6 +32,10 @@ static bool ask_heat(const app *self, void *request)
     wanted->down = layout.window.down;
     wanted->across = layout.window.across;
     wanted->aggregate = self->state.matrix.aggregate;
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(layout.matrix);
+    if (spec != NULL && fcidc_matrix_needs_code(spec->kind)) {
+        present_candidate(self, &wanted->candidate);
+    }
     return true;
 }
 
@@ -50,7 +56,8 @@ static void choose_aggregate(const heat_request *wanted, heat_result *heat)
 
 static heat_tile reduce(const heat_result *heat, const fcidc_tile *tile)
 {
-    heat_tile reduced = {.exempt = heat->tightest && !tile->constrained,
+    heat_tile reduced = {.empty = tile->seen == 0,
+                         .exempt = heat->tightest && !tile->constrained && tile->seen > 0,
                          .violation = heat->tightest && tile->violation};
     int hundredths = 100 * tile->max;
     if (heat->aggregate == AGGREGATE_MIN) {
@@ -63,15 +70,47 @@ static heat_tile reduce(const heat_result *heat, const fcidc_tile *tile)
     return reduced;
 }
 
+/* Marks the rows and columns of tiles that hold a row with the candidate. */
+static void mark_candidate(const heat_request *wanted, heat_result *heat)
+{
+    const fcidc_matrix *const matrix = wanted->refs.matrix;
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
+    bool down[HEAT_MAX_SIDE] = {false};
+    bool across[HEAT_MAX_SIDE] = {false};
+    uint32_t one = 0;
+    uint32_t count = 0;
+    const uint32_t *const messages =
+        present_candidate_messages(&wanted->candidate, spec->function, &one, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const size_t row = fcidc_matrix_row_of(matrix, messages[i]);
+        if (spec->over == FCIDC_OVER_REPRESENTATIVES &&
+            fcidc_matrix_item(matrix, row) != messages[i]) {
+            continue;
+        }
+        if (row >= wanted->row && (row - wanted->row) / wanted->side < wanted->down) {
+            down[(row - wanted->row) / wanted->side] = true;
+        }
+        if (row >= wanted->column && (row - wanted->column) / wanted->side < wanted->across) {
+            across[(row - wanted->column) / wanted->side] = true;
+        }
+    }
+    for (size_t i = 0; i < wanted->down * wanted->across; i++) {
+        heat_tile *const tile = &heat->tiles[i];
+        tile->on_trial = !tile->empty && (down[i / wanted->across] || across[i % wanted->across]);
+    }
+}
+
 static void set_legend(heat_result *heat, size_t count)
 {
     heat->low = INT16_MAX;
     heat->high = INT16_MIN;
-    heat->has_exempt = heat->has_violation = false;
+    heat->has_exempt = heat->has_violation = heat->has_empty = heat->has_trial = false;
     for (size_t i = 0; i < count; i++) {
         heat->has_exempt |= heat->tiles[i].exempt;
         heat->has_violation |= heat->tiles[i].violation;
-        if (!heat->tiles[i].exempt && !heat->tiles[i].violation) {
+        heat->has_empty |= heat->tiles[i].empty;
+        heat->has_trial |= heat->tiles[i].on_trial;
+        if (!heat->tiles[i].exempt && !heat->tiles[i].violation && !heat->tiles[i].empty) {
             heat->low = MIN_OF(heat->low, heat->tiles[i].hundredths);
             heat->high = MAX_OF(heat->high, heat->tiles[i].hundredths);
         }
@@ -99,6 +138,9 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
     if (status == FCIDC_OK) {
         for (size_t i = 0; i < rows * wanted->across; i++) {
             heat->tiles[first * wanted->across + i] = reduce(heat, &tiles[i]);
+        }
+        if (wanted->candidate.active) {
+            mark_candidate(wanted, heat);
         }
         set_legend(heat, wanted->down * wanted->across);
         heat->samples = MAX_OF(heat->samples, samples);

@@ -1,6 +1,7 @@
 /* The matrix, the numbers behind its selected entry, and jumps within it. */
 #include "app/jobs/kinds.h"
 #include "app/views/heat_layout.h"
+#include "app/views/present.h"
 
 typedef struct {
     references refs;
@@ -8,6 +9,7 @@ typedef struct {
     fcidc_matrix_over over;
     fcidc_matrix_order order;
     unsigned t;
+    row_candidate candidate;
 } matrix_request;
 
 static bool describe_matrix(const app *self, bool with_code, matrix_request *wanted)
@@ -33,18 +35,36 @@ static bool ask_matrix(const app *self, void *request)
         wanted->refs.matrix = self->state.user_data.matrix;
         return true;
     }
-    return describe_matrix(self, fcidc_matrix_needs_code(self->state.matrix.kind), wanted);
+    const bool with_code = fcidc_matrix_needs_code(self->state.matrix.kind);
+    if (with_code) {
+        present_candidate(self, &wanted->candidate);
+    }
+    return describe_matrix(self, with_code, wanted);
 }
 
 static fcidc_status make_matrix(work *task, const void *request, void *result, fcidc_error *error)
 {
     const matrix_request *const wanted = request;
     references *const made = result;
-    const fcidc_matrix_spec spec = {wanted->kind, wanted->over,          wanted->order,
-                                    wanted->t,    wanted->refs.function, wanted->refs.code};
-    made->matrix = fcidc_matrix_retain(wanted->refs.matrix);
-    return made->matrix != NULL ? FCIDC_OK
-                                : fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
+    if (wanted->refs.matrix != NULL) {
+        made->matrix = fcidc_matrix_retain(wanted->refs.matrix);
+        return FCIDC_OK;
+    }
+    fcidc_matrix_spec spec = {wanted->kind, wanted->over,          wanted->order,
+                              wanted->t,    wanted->refs.function, wanted->refs.code};
+    fcidc_code *tried = NULL;
+    if (wanted->candidate.active) {
+        uint32_t one = 0;
+        uint32_t count = 0;
+        const uint32_t *const messages =
+            present_candidate_messages(&wanted->candidate, spec.function, &one, &count);
+        TRY(fcidc_code_assign(spec.code, messages, count, wanted->candidate.word, &tried, error));
+        made->code = fcidc_code_retain(spec.code); /* an export leaves the candidate out */
+        spec.code = tried;
+    }
+    const fcidc_status status = fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
+    fcidc_code_release(tried);
+    return status;
 }
 
 const job_kind matrix_job = {

@@ -131,6 +131,7 @@ static void follow_run(app *self, const void *result, const fcidc_error *outcome
         app_complain(self, &now->cut_short);
     }
     state->build.position = now->state.position;
+    state->build.begun = now->state.step > 0;
     if (!moved) {
         return;
     }

@@ -86,7 +86,10 @@ static fcidc_status redundancy_of(const query *asked)
 {
     size_t message = 0;
     TRY(message_of(asked, &message));
-    const fcidc_blocks sent = fcidc_code_word(current_code(asked->self), message);
+    fcidc_blocks sent;
+    if (!current_word(asked->self, message, &sent)) {
+        return text(asked, "none");
+    }
     return text(asked, fcidc_word_format(
                            fcidc_word_slice(sent.word, sent.split, sent.word.length - sent.split))
                            .text);
@@ -111,7 +114,10 @@ static fcidc_status length_of(const query *asked)
 
 static fcidc_status validity(const query *asked)
 {
-    return text(asked, ((const code_result *)asked->result)->verdict.valid ? "yes" : "no");
+    if (!((const code_result *)asked->result)->verdict.valid) {
+        return text(asked, "no");
+    }
+    return text(asked, present_is_partial(asked->self) ? "partial" : "yes");
 }
 
 static fcidc_status filled(const query *asked)
@@ -168,6 +174,12 @@ static fcidc_status alignments(const query *asked)
 
 static fcidc_status entry(const query *asked)
 {
+    const fcidc_matrix *const matrix = current_matrix(asked->self);
+    const selection *const chosen = &asked->self->state.pair;
+    if (fcidc_matrix_is_empty(matrix, fcidc_matrix_row_of(matrix, chosen->a)) ||
+        fcidc_matrix_is_empty(matrix, fcidc_matrix_row_of(matrix, chosen->b))) {
+        return text(asked, "none");
+    }
     snprintf(asked->value->text, sizeof asked->value->text, "%d",
              ((const cell_result *)asked->result)->cell.entry);
     return FCIDC_OK;
@@ -275,10 +287,10 @@ static const struct {
     {{"messages", "the number of messages"}, "", NO_JOB, messages, 0},
     {{"values", "the number of values"}, "", JOB_FUNCTION, values, 0},
     {{"f", "the value of a message"}, "[X]", JOB_FUNCTION, value_of, 0},
-    {{"redundancy", "the redundancy of a message"}, "[X]", JOB_CODE, redundancy_of, 0},
+    {{"redundancy", "the redundancy of a message, or none"}, "[X]", JOB_CODE, redundancy_of, 0},
     {{"r", "the redundancy bits of the code"}, "", JOB_CODE, code_length, 0},
     {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, length_of, 0},
-    {{"valid", "yes or no"}, "", JOB_CODE, validity, 0},
+    {{"valid", "yes, no, or partial"}, "", JOB_CODE, validity, 0},
     {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, 0},
     {{"conflicts", "the pairs of those that are too close"}, "", JOB_CODE, conflicts, 0},
     {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},

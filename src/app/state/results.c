@@ -58,19 +58,32 @@ construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r)
     }
 }
 
+construction_outcome current_outcome(const app *self)
+{
+    const code_result *const made = job_finished(self, JOB_CODE);
+    if (made != NULL) {
+        const fcidc_code *const code = made->refs.code;
+        return fcidc_code_partial_of(code) != NULL
+                   ? (construction_outcome){OUTCOME_PARTIAL, fcidc_code_r(code)}
+                   : outcome_from(FCIDC_OK, made->verdict.valid, fcidc_code_r(code));
+    }
+    const job_id stages[] = {JOB_CODE,
+                             state_code_source(&self->state) == CODE_OF_RUN ? JOB_RUN : JOB_BUILT};
+    for (size_t i = 0; i < COUNT_OF(stages); i++) {
+        if (self->jobs.slots[stages[i]].status == JOB_FAILED) {
+            return outcome_from(self->jobs.slots[stages[i]].outcome.status, false, 0);
+        }
+    }
+    return (construction_outcome){OUTCOME_PENDING, 0};
+}
+
 construction_outcome outcome_of(const app *self, unsigned construction)
 {
-    const job *const built = &self->jobs.slots[JOB_BUILT];
-    const job *const code =
-        self->jobs.slots[JOB_CODE].status != JOB_IDLE ? &self->jobs.slots[JOB_CODE] : built;
-    if (construction == self->state.construction && code->status != JOB_IDLE) {
-        if (code->status == JOB_RUNNING || (code == built && code->status == JOB_DONE)) {
-            return (construction_outcome){OUTCOME_PENDING, 0};
-        }
-        const code_result *const made = job_finished(self, JOB_CODE);
-        return made != NULL
-                   ? outcome_from(FCIDC_OK, made->verdict.valid, fcidc_code_r(made->refs.code))
-                   : outcome_from(code->outcome.status, false, 0);
+    const construction_outcome shown = current_outcome(self);
+    if (construction == self->state.construction &&
+        (state_code_source(&self->state) == CODE_FINISHED || shown.kind == OUTCOME_VALID ||
+         shown.kind == OUTCOME_INVALID)) {
+        return shown;
     }
     const overview_result *const overview = job_result(self, JOB_OVERVIEW);
     construction_outcome outcome = {OUTCOME_PENDING, 0};

@@ -65,6 +65,7 @@ typedef enum {
     OUTCOME_PENDING,
     OUTCOME_VALID,
     OUTCOME_INVALID,
+    OUTCOME_PARTIAL,
     OUTCOME_NOT_APPLICABLE,
     OUTCOME_NO_CODE,
     OUTCOME_TOO_LARGE,
@@ -84,7 +85,9 @@ typedef struct {
 /* `valid` and `r` are read only if `status` is FCIDC_OK. */
 construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r);
 
-/* From the code in hand if it is that construction's, else from the overview. */
+/* Of the code that is shown. */
+construction_outcome current_outcome(const app *self);
+/* Of a construction's finished code: the one that is shown if it is that, else the overview's. */
 construction_outcome outcome_of(const app *self, unsigned construction);
 
 enum { HEAT_MAX_SIDE = 256 };
@@ -93,6 +96,8 @@ typedef struct {
     int16_t hundredths; /* of the entry or the aggregate */
     bool exempt;        /* no pair in it has different values */
     bool violation;
+    bool empty;    /* no pair in it has both codewords */
+    bool on_trial; /* it rests on the candidate under trial */
 } heat_tile;
 
 typedef struct {
@@ -102,7 +107,7 @@ typedef struct {
     size_t exact_rows; /* of tiles; the rest are samples */
     unsigned samples;  /* in each of those */
     int low, high;     /* in hundredths */
-    bool has_exempt, has_violation;
+    bool has_exempt, has_violation, has_empty, has_trial;
     heat_tile tiles[HEAT_MAX_SIDE * HEAT_MAX_SIDE];
 } heat_result;
 
@@ -115,6 +120,8 @@ typedef struct {
     references refs; /* a snapshot from within the present row, so that it outlasts a step */
     fcidc_greedy_state state;
     fcidc_error cut_short; /* why the last move ended before its goal, if it did */
+    /* For each pick: it is for a row still to come at this length, and a filled row blocks it. */
+    bool pick_blocked[STATE_MAX_PICKS];
 } run_result;
 
 enum { MAX_PAGE = 256, MAX_MAP = 4096 };

@@ -142,7 +142,13 @@ bool state_is_greedy(const app_state *state)
 
 code_source state_code_source(const app_state *state)
 {
-    return state_is_greedy(state) && state->build.begun ? CODE_OF_RUN : CODE_FINISHED;
+    if (state_is_greedy(state)) {
+        return state->build.begun || state->build.pick_count > 0 ? CODE_OF_RUN : CODE_FINISHED;
+    }
+    const bool by_classes =
+        state->construction < BUILT_IN_CONSTRUCTIONS &&
+        fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_CLASSES;
+    return by_classes && state->build.stage > 0 ? CODE_OF_STAGE : CODE_FINISHED;
 }
 
 void state_recipe(const app_state *state, fcidc_recipe *recipe)

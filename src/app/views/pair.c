@@ -13,7 +13,7 @@ static void describe_values(const app *self, pair_view *pair)
             values[i] = fcidc_function_values(
                 function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
             pair->values[i] = fcidc_function_label(function, values[i]);
-        } else if (code != NULL && !self->state.pair.has_words) {
+        } else if (code != NULL && !self->state.pair.has_words && !present_is_partial(self)) {
             values[i] = fcidc_code_values(code)[items[i]];
             pair->values[i] = fcidc_code_label(code, values[i]);
         } else {
@@ -25,14 +25,43 @@ static void describe_values(const app *self, pair_view *pair)
     pair->same_value = values[0] == values[1] && pair->has_values;
 }
 
+static void describe_rows(const app *self, pair_view *pair)
+{
+    const app_state *const state = &self->state;
+    const size_t items[] = {state->pair.a, state->pair.b};
+    for (size_t i = 0; i < 2; i++) {
+        if (state->construction == USER_CODE && state_code_source(state) == CODE_FINISHED) {
+            pair->words[i] =
+                fcidc_code_word(state->user_data.code, items[i]); /* before its verdict */
+        } else {
+            pair->rows[i] = present_row(self, items[i], &pair->words[i]);
+        }
+    }
+    pair->encoded = pair->rows[0] != ROW_EMPTY && pair->rows[1] != ROW_EMPTY;
+    for (size_t i = 0; i < 2 && !pair->encoded; i++) {
+        pair->words[i] = (fcidc_blocks){{items[i], state->k}, state->k};
+    }
+}
+
+/* Whether word A is the candidate under trial, with its message or without. */
+static bool is_candidate(const app *self)
+{
+    const selection *const chosen = &self->state.pair;
+    fcidc_blocks tried;
+    if (present_row(self, chosen->a, &tried) != ROW_ON_TRIAL) {
+        return false;
+    }
+    const unsigned skipped = chosen->needed > 0 ? tried.split : 0;
+    const fcidc_word word = fcidc_word_slice(tried.word, skipped, tried.word.length - skipped);
+    return word.bits == chosen->word_a.word.bits && word.length == chosen->word_a.word.length;
+}
+
 fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 {
     const app_state *const state = &self->state;
     const selection *const chosen = &state->pair;
-    const fcidc_code *const code =
-        state->construction == USER_CODE ? state->user_data.code : current_code(self);
     *pair = (pair_view){.words = {chosen->word_a, chosen->word_b},
-                        .encoded = chosen->has_words || code != NULL,
+                        .encoded = true,
                         .needed = chosen->needed > 0 ? chosen->needed : 2 * state->t + 2,
                         .by_matrix = chosen->needed > 0};
     if (!chosen->has_words && state->construction == USER_MATRIX) {
@@ -40,10 +69,10 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
                     "your matrix has no words of its own: open a pair from Build, or type one with "
                     ":pair A B");
     }
-    for (size_t i = 0; i < 2 && !chosen->has_words; i++) {
-        const size_t item = i == 0 ? chosen->a : chosen->b;
-        pair->words[i] =
-            code != NULL ? fcidc_code_word(code, item) : (fcidc_blocks){{item, state->k}, state->k};
+    if (chosen->has_words) {
+        pair->rows[0] = is_candidate(self) ? ROW_ON_TRIAL : ROW_FILLED;
+    } else {
+        describe_rows(self, pair);
     }
     describe_values(self, pair);
     TRY(fcidc_align(pair->words[0], pair->words[1], state->align.alignment, &pair->alignment,
@@ -88,31 +117,27 @@ bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
     return false;
 }
 
-fcidc_received pair_sent(const app_state *state, const fcidc_code *code)
+fcidc_received pair_sent(fcidc_blocks codeword)
 {
     fcidc_received sent;
-    snprintf(sent.text, sizeof sent.text, "%s",
-             fcidc_word_format(fcidc_code_word(code, state->pair.a).word).text);
+    snprintf(sent.text, sizeof sent.text, "%s", fcidc_word_format(codeword.word).text);
     return sent;
 }
 
-fcidc_received pair_received(const app_state *state, const fcidc_code *code)
+fcidc_received pair_received(const app_state *state, fcidc_blocks codeword)
 {
-    return state->channel.edited ? state->channel.received : pair_sent(state, code);
+    return state->channel.edited ? state->channel.received : pair_sent(codeword);
 }
 
 bool pair_centre(const app *self, fcidc_word *centre)
 {
-    const fcidc_code *const code = current_code(self);
     const selection *const chosen = &self->state.pair;
     /* `ball` selects its word twice; any other pair of words belongs to Align. */
     const bool typed = chosen->has_words && chosen->needed == 0 &&
                        chosen->word_a.word.bits == chosen->word_b.word.bits &&
                        chosen->word_a.word.length == chosen->word_b.word.length;
-    if (typed) {
-        *centre = self->state.pair.word_a.word;
-    } else if (code != NULL) {
-        *centre = fcidc_code_word(code, self->state.pair.a).word;
-    }
-    return typed || code != NULL;
+    fcidc_blocks word = chosen->word_a;
+    const bool found = typed || current_word(self, chosen->a, &word);
+    *centre = word.word;
+    return found;
 }

@@ -2,11 +2,12 @@
 #ifndef APP_VIEWS_PAIR_H
 #define APP_VIEWS_PAIR_H
 
-#include "app/state/app.h"
+#include "app/views/present.h"
 
 typedef struct {
     fcidc_blocks words[2];
-    bool encoded;    /* false for bare messages, while there is no code */
+    row_state rows[2];
+    bool encoded;    /* false for bare messages, while either row is empty */
     bool has_values; /* the words begin with messages, or are the code's own */
     bool same_value;
     fcidc_label values[2];
@@ -33,8 +34,8 @@ table_place pair_table_place(const app_state *state, const pair_view *pair);
 bool pair_find_item(const app_state *state, fcidc_word word, size_t *item);
 
 /* The codeword of the selected message, as it is sent and as it arrives. */
-fcidc_received pair_sent(const app_state *state, const fcidc_code *code);
-fcidc_received pair_received(const app_state *state, const fcidc_code *code);
+fcidc_received pair_sent(fcidc_blocks codeword);
+fcidc_received pair_received(const app_state *state, fcidc_blocks codeword);
 
 /* The word whose balls Channel lists: the typed one, or else the selected codeword. */
 bool pair_centre(const app *self, fcidc_word *centre);

@@ -7,6 +7,29 @@ uint64_t stepping_last_rank(unsigned r)
     return r == 0 ? 0 : UINT64_MAX >> (64 - r);
 }
 
+uint64_t stepping_cursor(const app *self, const run_result *run)
+{
+    return MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+}
+
+size_t stepping_pick_place(const app_state *state, unsigned r, size_t row)
+{
+    const fcidc_pick *const picks = state->build.picks;
+    size_t place = 0;
+    while (place < state->build.pick_count &&
+           (picks[place].r < r || (picks[place].r == r && picks[place].row < row))) {
+        place++;
+    }
+    return place;
+}
+
+const fcidc_pick *stepping_pick(const app_state *state, unsigned r, size_t row)
+{
+    const size_t place = stepping_pick_place(state, r, row);
+    const fcidc_pick *const pick = &state->build.picks[place];
+    return place < state->build.pick_count && pick->r == r && pick->row == row ? pick : NULL;
+}
+
 size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row)
 {
     const size_t item = fcidc_frame_item(frame, row);
@@ -39,7 +62,10 @@ void stepping_point_at(app *self, const run_result *run, uint64_t rank)
     state->build.cursor = rank;
     fcidc_block block;
     if (!fcidc_frame_blocked(frame, candidate, &block)) {
-        state_select(state, message, state->pair.b);
+        /* With a row that has a word, so that there is a pair to show. */
+        const size_t row = run->state.position.row;
+        state_select(state, message,
+                     row > 0 ? stepping_message(self, frame, row - 1) : state->pair.b);
         return;
     }
     state_select(state, message, stepping_message(self, frame, block.row));
@@ -55,7 +81,7 @@ void stepping_point_at(app *self, const run_result *run, uint64_t rank)
 
 static const fcidc_scheme *current_scheme(const app *self)
 {
-    const code_result *const made = job_finished(self, JOB_CODE);
+    const code_result *const made = job_finished(self, JOB_BUILT);
     return made != NULL && made->refs.scheme != NULL ? made->refs.scheme->scheme : NULL;
 }
 

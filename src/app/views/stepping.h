@@ -7,6 +7,13 @@
 /* The rank of the last of the 2^r candidates. */
 uint64_t stepping_last_rank(unsigned r);
 
+/* The rank of the candidate under the cursor. */
+uint64_t stepping_cursor(const app *self, const run_result *run);
+
+/* Where the pick for a row is, or would be put, among the picks; and that pick, or NULL. */
+size_t stepping_pick_place(const app_state *state, unsigned r, size_t row);
+const fcidc_pick *stepping_pick(const app_state *state, unsigned r, size_t row);
+
 /* The message that a row of the run stands for; on the user's matrix, its row. */
 size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row);
 

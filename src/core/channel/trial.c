@@ -252,6 +252,9 @@ fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcid
     *trial = (fcidc_trial){0};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     const size_t size = fcidc_code_size(code);
+    if (size == 0) {
+        return FCIDC_OK;
+    }
     const size_t part_size = (size + MOST_TASKS - 1) / MOST_TASKS;
     const size_t part_count = (size + part_size - 1) / part_size;
     trial_setup setup = {code,       t,         control,

@@ -59,7 +59,8 @@ static uint64_t first_in_block(const matrix_block *block, const matrix_query *qu
         const uint8_t *mask = mask_of(block, query, i);
         for (size_t j = 0; j < block->at.columns; j++) {
             if (above_low(block->level[i][j], mask[j], query->low) <= query->high - query->low &&
-                block->at.column + j >= from && matrix_has_entry(block->matrix, row, block->at.column + j)) {
+                block->at.column + j >= from &&
+                matrix_has_entry(block->matrix, row, block->at.column + j)) {
                 return (uint64_t)row * block->matrix->size + block->at.column + j;
             }
         }
@@ -194,6 +195,12 @@ fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target t
     }
     fcidc_matrix *view = NULL;
     TRY(matrix_view(matrix, kind, matrix->spec.over, matrix->spec.order, control, &view, error));
+    if (view->size != matrix->size) { /* its empty rows were taken out */
+        fcidc_matrix *const whole = view;
+        const fcidc_status kept = fcidc_matrix_without_empty(whole, &view, error);
+        fcidc_matrix_release(whole);
+        TRY(kept);
+    }
     fcidc_matrix_place next = *place;
     bool any = false;
     const fcidc_status status = kind == FCIDC_MATRIX_LOSS

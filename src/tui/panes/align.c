@@ -173,7 +173,15 @@ static void draw_alignment(const app *self, panel area, const pair_view *pair,
     flow_arrival(&text, self, pair);
     if (!pair->encoded) {
         flow_put(&text, ROLE_WARNING, "These are the bare messages. ");
-        flow_job(&text, self, JOB_CODE);
+        if (present_is_partial(self)) {
+            flow_put(&text, ROLE_TEXT, "%s has no word yet.",
+                     pair->rows[0] == ROW_EMPTY ? "A" : "B");
+        } else {
+            flow_job(&text, self, JOB_CODE);
+        }
+    } else if (pair->rows[0] == ROW_ON_TRIAL || pair->rows[1] == ROW_ON_TRIAL) {
+        flow_put(&text, ROLE_WARNING, "%s has a candidate under trial, not a word of the code.",
+                 pair->rows[0] == ROW_ON_TRIAL ? "A" : "B");
     } else if (pair->alignment.count > 1 && text.y < text.area.height) {
         put(text.area, 0, text.y, ROLE_MUTED,
             "Optimal alignment %" PRIu64 " of %s; n shows the next.", pair->index + 1,
@@ -195,7 +203,7 @@ static void align_draw(const app *self, panel area)
         return;
     }
     const gapped_pair gapped = {pair.words, &pair.alignment, {"A", "B"}, pair_has_blocks(&pair)};
-    const fcidc_code *const code = current_code(self);
+    const fcidc_code *const code = present_is_partial(self) ? NULL : current_code(self);
     if (area.height >= 19 && gaps_columns(&gapped) < area.width - 3) {
         put(area, 0, 0, ROLE_TEXT,
             "The bits that A and B share, in order: the more of them, the closer the two.");

@@ -215,8 +215,11 @@ static void build_draw(const app *self, panel area)
 
 static title_subject build_title(const app *self)
 {
-    (void)self;
-    return TITLE_RUN;
+    const code_result *const built = job_finished(self, JOB_BUILT);
+    const bool has_steps =
+        state_is_greedy(&self->state) || (built != NULL && built->refs.scheme != NULL);
+    return has_steps && state_code_source(&self->state) == CODE_FINISHED ? TITLE_UNBEGUN
+                                                                         : TITLE_VERDICT;
 }
 
 const pane_descriptor build_pane = {

@@ -78,17 +78,17 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
         int x = put_blocks(list, 2, y, fcidc_code_word(code, fit.index), list.width - 28);
         x = put(list, x + 2, y, ROLE_TEXT, "d = %u  f = %s", fit.distance,
                 fcidc_code_label(code, fcidc_code_values(code)[fit.index]).text);
-        put(list, x + 2, y, ROLE_MUTED, "%s", fit.index == self->state.pair.a ? "◂ sent" : "");
+        put(list, x + 2, y, ROLE_MUTED, "%s",
+            fcidc_code_row_of(code, fit.index) == self->state.pair.a ? "◂ sent" : "");
     }
     if (shown < found->fit_count) {
         put(list, 2, (int)shown + 1, ROLE_MUTED, "and %zu more", found->fit_count - shown);
     }
 }
 
-static void flow_decoding(flow *text, const app *self, const fcidc_code *code,
+static void flow_decoding(flow *text, const fcidc_code *code, uint32_t sent,
                           const fcidc_decoding *found, bool too_many)
 {
-    const uint32_t sent = fcidc_code_values(code)[self->state.pair.a];
     const char *const beyond = "Beyond t errors nothing is promised.";
     if (found->outcome == FCIDC_UNDECODABLE) {
         flow_put(text, ROLE_BAD, "✗ Undecodable: no codeword fits. ");
@@ -129,8 +129,8 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
         flow_put(text, ROLE_WARNING, "Stopped after %zu of %zu messages: ", trial->words_done,
                  fcidc_code_size(code));
     } else {
-        flow_put(text, ROLE_HEADING,
-                 "Every message, every pattern of up to %u error%s: ", self->state.t,
+        flow_put(text, ROLE_HEADING, "Every %s, every pattern of up to %u error%s: ",
+                 present_is_partial(self) ? "word so far" : "message", self->state.t,
                  writer_plural(self->state.t));
     }
     flow_put(text, all ? ROLE_GOOD : ROLE_BAD,
@@ -150,7 +150,11 @@ static void channel_draw(const app *self, panel area)
         balls_draw(self, area);
         return;
     }
-    if (area.height >= 19) {
+    if (present_is_partial(self)) {
+        flow text = {.area = area};
+        flow_partial(&text, self);
+        area = panel_from(area, 0, flow_break(&text) + (area.height >= 19));
+    } else if (area.height >= 19) {
         put(area, 0, 0, ROLE_TEXT,
             "Damage a codeword on its way, and see whether the receiver still gets f.");
         area = panel_from(area, 0, 2);
@@ -159,14 +163,24 @@ static void channel_draw(const app *self, panel area)
         draw_job(area, self, JOB_CODE);
         return;
     }
-    const fcidc_blocks sent = fcidc_code_word(code, self->state.pair.a);
-    const fcidc_received word = pair_received(&self->state, code);
+    size_t index = 0;
+    if (!fcidc_code_find(code, self->state.pair.a, &index)) {
+        flow text = {.area = area};
+        flow_put(&text, ROLE_WARNING, "%s has no word to send yet. ",
+                 fcidc_word_format((fcidc_word){self->state.pair.a, self->state.k}).text);
+        flow_put(&text, ROLE_TEXT, "%s",
+                 fcidc_code_size(code) > 0 ? "Up and down choose a message that has." : "");
+        flow_break(&text);
+        flow_trial(&text, self, code);
+        return;
+    }
+    const fcidc_blocks sent = fcidc_code_word(code, index);
+    const uint32_t value = fcidc_code_values(code)[index];
+    const fcidc_received word = pair_received(&self->state, sent);
     put(area, 0, 0, ROLE_HEADING, "Sent");
-    const int x = put(
-        area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT, "f = %s",
-        lesson_is_asking(&self->lesson)
-            ? "?"
-            : fcidc_code_label(code, fcidc_code_values(code)[self->state.pair.a]).text);
+    const int x =
+        put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT,
+            "f = %s", lesson_is_asking(&self->lesson) ? "?" : fcidc_code_label(code, value).text);
     if (x + 36 <= area.width) {
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
     }
@@ -182,7 +196,7 @@ static void channel_draw(const app *self, panel area)
             (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
         flow text = {panel_from(rest, 0, rows), .x = 0};
         draw_fits(self, panel_part(rest, 0, 0, rest.width, rows), code, &found->decoding);
-        flow_decoding(&text, self, code, &found->decoding,
+        flow_decoding(&text, code, value, &found->decoding,
                       fcidc_received_distance(&word, sent.word) > self->state.t);
     }
     flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};

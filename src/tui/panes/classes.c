@@ -9,7 +9,7 @@
 
 static void describe_value(const app *self, size_t index, list_row *row)
 {
-    const class_stage now = stepping_stage(self, job_finished(self, JOB_CODE));
+    const class_stage now = stepping_stage(self, job_finished(self, JOB_BUILT));
     const uint32_t value = (uint32_t)index;
     const uint32_t colour = now.scheme->colours[value];
     row->name = fcidc_function_label(current_function(self), value);
@@ -25,7 +25,7 @@ static void describe_value(const app *self, size_t index, list_row *row)
 
 static void describe_codeword(const app *self, size_t index, list_row *row)
 {
-    const fcidc_code *const code = current_code(self);
+    const fcidc_code *const code = ((const code_result *)job_finished(self, JOB_BUILT))->refs.code;
     const fcidc_blocks blocks = fcidc_code_word(code, index);
     const unsigned r = blocks.word.length - blocks.split;
     row->message = index;
@@ -127,9 +127,9 @@ static void flow_search(flow *text, const code_result *made)
 
 void classes_draw(const app *self, panel area)
 {
-    const code_result *const made = job_finished(self, JOB_CODE);
+    const code_result *const made = job_finished(self, JOB_BUILT);
     if (made == NULL) {
-        draw_job(panel_from(area, 0, 1), self, JOB_CODE);
+        draw_job(panel_from(area, 0, 1), self, JOB_BUILT);
         return;
     }
     if (lesson_is_asking(&self->lesson)) {

@@ -1,4 +1,5 @@
 /* Matrix: the heatmap with its axes, and the formula of the entry under the crosshair. */
+#include "app/views/present.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/heatmap.h"
@@ -201,12 +202,38 @@ static word_text entry_word(const entry_view *entry, size_t item)
 {
     const fcidc_matrix_spec *const spec = entry->spec;
     if (fcidc_matrix_needs_code(spec->kind)) {
-        return blocks_text(fcidc_code_word(spec->code, item), WORD_WIDTH);
+        size_t index = 0;
+        fcidc_code_find(spec->code, item, &index);
+        return blocks_text(fcidc_code_word(spec->code, index), WORD_WIDTH);
     }
     return bits_text(spec->function != NULL
                          ? (fcidc_word){item, entry->k}
                          : fcidc_word_slice(fcidc_code_word(spec->code, item).word, 0, entry->k),
                      WORD_WIDTH);
+}
+
+static void draw_empty_entry(const app *self, panel lines, const fcidc_matrix *matrix, size_t row)
+{
+    flow text = {.area = lines};
+    flow_put(&text, ROLE_TEXT, "%s has no word yet, so there is no entry here.",
+             short_text(fcidc_matrix_label(matrix, row).text, WORD_WIDTH).text);
+    flow_break(&text);
+    flow_partial(&text, self);
+}
+
+/* Names the candidate, if the entry rests on it. Returns the column after that. */
+static int put_candidate(const app *self, panel line, const entry_view *entry)
+{
+    fcidc_blocks word;
+    const bool tried = fcidc_matrix_needs_code(entry->spec->kind) &&
+                       (present_row(self, entry->cell->a, &word) == ROW_ON_TRIAL ||
+                        present_row(self, entry->cell->b, &word) == ROW_ON_TRIAL);
+    if (!tried) {
+        return 0;
+    }
+    const fcidc_word candidate =
+        fcidc_word_slice(word.word, word.split, word.word.length - word.split);
+    return put(line, 0, 0, ROLE_WARNING, "%s on trial: ", bits_text(candidate, 12).text);
 }
 
 static void draw_entry(const app *self, panel lines, const heat_layout *layout)
@@ -219,6 +246,10 @@ static void draw_entry(const app *self, panel lines, const heat_layout *layout)
             fcidc_matrix_label(layout->matrix, place.row).text,
             fcidc_matrix_label(layout->matrix, place.column).text,
             fcidc_matrix_entry(layout->matrix, place.row, place.column));
+    } else if (fcidc_matrix_is_empty(layout->matrix, place.row)) {
+        draw_empty_entry(self, lines, layout->matrix, place.row);
+    } else if (fcidc_matrix_is_empty(layout->matrix, place.column)) {
+        draw_empty_entry(self, lines, layout->matrix, place.column);
     } else if (found == NULL) {
         draw_job(lines, self, JOB_CELL);
     } else {
@@ -228,7 +259,8 @@ static void draw_entry(const app *self, panel lines, const heat_layout *layout)
         entry.a = entry_word(&entry, found->cell.a);
         entry.b = entry_word(&entry, found->cell.b);
         write_formula(lines, &entry);
-        write_meaning(panel_from(lines, 0, 1), &entry);
+        write_meaning(panel_from(lines, put_candidate(self, panel_from(lines, 0, 1), &entry), 1),
+                      &entry);
     }
 }
 

@@ -10,7 +10,7 @@
 typedef void pane_drawer(const app *self, panel area);
 
 /* What the title bar reports beside the problem. */
-typedef enum { TITLE_VERDICT, TITLE_RUN, TITLE_NOTHING } title_subject;
+typedef enum { TITLE_VERDICT, TITLE_UNBEGUN, TITLE_NOTHING } title_subject;
 
 typedef struct {
     const pane_controls *controls; /* its commands and keys, with their hints and help */

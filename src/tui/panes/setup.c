@@ -2,6 +2,7 @@
 #include "app/script/lesson.h"
 #include "app/state/settings.h"
 #include "app/views/paging.h"
+#include "app/views/present.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -35,12 +36,14 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
         if (i == cursor) {
             mark_row(panel_part(list, 0, 0, 16, list.height), y, has_cursor(self, list, field));
         }
-        const construction_outcome outcome = outcome_of(self, offered[i]);
+        const construction_outcome outcome =
+            i == cursor ? current_outcome(self) : outcome_of(self, offered[i]);
         if (!constructions || lesson_is_asking(&self->lesson) || offered[i] == USER_MATRIX ||
             (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
             continue;
         }
-        if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+        if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID ||
+            outcome.kind == OUTCOME_PARTIAL) {
             put_right(list, 19, y, ROLE_TEXT, "%u", outcome.r);
         }
         put_outcome(list, 21, y, outcome.kind);
@@ -143,8 +146,9 @@ static void explain_choices(const app *self, flow *text)
              2 * state->t + 2);
     flow_break(text);
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
-    if (self->jobs.slots[JOB_CODE].status == JOB_FAILED ||
-        self->jobs.slots[JOB_BUILT].status == JOB_FAILED) {
+    if (present_is_partial(self)) {
+        flow_partial(text, self);
+    } else if (current_code(self) == NULL && current_outcome(self).kind != OUTCOME_PENDING) {
         flow_job(text, self, JOB_CODE);
     } else {
         flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);

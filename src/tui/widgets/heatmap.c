@@ -17,6 +17,9 @@ int heatmap_height(const heat_layout *layout)
 
 static uint8_t shade_of(const heat_result *heat, heat_tile tile)
 {
+    if (tile.empty) {
+        return SHADE_NONE;
+    }
     if (tile.violation || tile.exempt) {
         return tile.violation ? SHADE_VIOLATION : SHADE_EXEMPT;
     }
@@ -26,6 +29,9 @@ static uint8_t shade_of(const heat_result *heat, heat_tile tile)
 /* A patch of the tile's colour, or else the character that stands for it. */
 static screen_cell swatch(panel area, const heat_result *heat, heat_tile tile)
 {
+    if (tile.empty) {
+        return (screen_cell){' ', .role = ROLE_MUTED};
+    }
     const screen_traits traits = area.surface->picture.traits;
     const uint8_t shade = shade_of(heat, tile);
     screen_cell cell = {shade_glyph(shade, traits.unicode), .role = ROLE_TEXT};
@@ -61,11 +67,19 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
         }
     }
     if (!layout->numbers) {
+        cell.glyph = '?';
+        cell.ink = SHADE_NONE;
+        if (tile.on_trial) {
+            put_cell(box, box.width - 1, 0, cell);
+        }
         return;
     }
     char number[8];
-    const int length =
-        snprintf(number, sizeof number, tile.exempt ? "=" : "%d", tile.hundredths / 100);
+    const int length = snprintf(number, sizeof number,
+                                tile.empty    ? "."
+                                : tile.exempt ? "="
+                                              : "%d",
+                                tile.hundredths / 100);
     const int start = MAX_OF((layout->width - length + 1) / 2, 1);
     cell.glyph = chosen && !tile.violation ? U'▸' : mark;
     put_cell(box, start - 1, middle, cell);
@@ -73,10 +87,19 @@ static void draw_tile(panel box, const heat_layout *layout, const heat_result *h
         cell.glyph = (uint32_t)number[i];
         put_cell(box, start + i, middle, cell);
     }
+    if (tile.on_trial) {
+        cell.glyph = '?';
+        put_cell(box, start + length, middle, cell);
+    }
 }
 
 static void draw_half(panel grid, int x, int row, uint8_t shade, uint8_t above)
 {
+    if (row % 2 == 0 ? shade == SHADE_NONE : above == SHADE_NONE) {
+        put_cell(grid, x, row / 2,
+                 (screen_cell){shade == SHADE_NONE ? ' ' : U'▄', .role = ROLE_TEXT, .ink = shade});
+        return;
+    }
     put_cell(grid, x, row / 2,
              row % 2 == 0 ? (screen_cell){U'▀', .role = ROLE_TEXT, .ink = shade}
                           : (screen_cell){U'▀', .role = ROLE_TEXT, .ink = above, .paper = shade});
@@ -144,7 +167,8 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
     /* Entries are even, so a ramp of them has a level every 200 hundredths. */
     const int unit = means ? 1 : 200;
     const int span = (heat->high - heat->low) / unit;
-    const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation;
+    const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation -
+                     heat->has_empty - heat->has_trial;
     const bool coloured = text->area.surface->picture.traits.heat_colours;
     const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means || !coloured ? 5 : 9), 2));
     const bool has_ramp = coloured || !layout->numbers || layout->height > 1;
@@ -159,5 +183,12 @@ void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *he
     }
     if (heat->has_exempt) {
         legend_row(text, heat, (heat_tile){.exempt = true}, "same f: exempt");
+    }
+    if (heat->has_trial && layout->height > 0) {
+        put(text->area, 0, text->y++, ROLE_TEXT, "?  on trial");
+    }
+    if (heat->has_empty) {
+        put(text->area, 0, text->y++, ROLE_TEXT,
+            layout->numbers ? ".  no word yet" : "blank: no word yet");
     }
 }

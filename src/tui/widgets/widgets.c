@@ -111,12 +111,24 @@ int put_outcome(panel area, int x, int y, outcome_kind outcome)
         [OUTCOME_PENDING] = {ROLE_MUTED, "…"},
         [OUTCOME_VALID] = {ROLE_GOOD, "✓ valid"},
         [OUTCOME_INVALID] = {ROLE_BAD, "✗ invalid"},
+        [OUTCOME_PARTIAL] = {ROLE_WARNING, "partial"},
         [OUTCOME_NOT_APPLICABLE] = {ROLE_MUTED, "n/a here"},
         [OUTCOME_NO_CODE] = {ROLE_WARNING, "no code"},
         [OUTCOME_TOO_LARGE] = {ROLE_MUTED, "too large"},
         [OUTCOME_TOO_SLOW] = {ROLE_MUTED, "unfinished"},
     };
     return put(area, x, y, outcomes[outcome].style, "%s", outcomes[outcome].text);
+}
+
+void flow_partial(flow *text, const app *self)
+{
+    const fcidc_code *const code = current_code(self);
+    const code_source source = state_code_source(&self->state);
+    flow_put(text, ROLE_WARNING, "The code so far: %zu of %zu rows. ", fcidc_code_size(code),
+             fcidc_code_rows(code));
+    if (source == CODE_OF_RUN || source == CODE_OF_STAGE) {
+        flow_put(text, ROLE_TEXT, "In Build (%d), e finishes it.", PANE_BUILD + 1);
+    }
 }
 
 const char *function_name(const app_state *state)

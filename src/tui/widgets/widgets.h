@@ -32,6 +32,9 @@ void mark_row(panel area, int y, bool focused);
 /* Such as "✓ valid" or "not applicable". */
 int put_outcome(panel area, int x, int y, outcome_kind outcome);
 
+/* Says how far a partial code has got, and how to see a whole one again. */
+void flow_partial(flow *text, const app *self);
+
 /* The function's name or expression. */
 const char *function_name(const app_state *state);
 
