@@ -6,8 +6,8 @@
 #include <assert.h>
 
 /* Searches the block of two classes in the matrix of messages for the entry of their values. */
-static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v, uint8_t level,
-                                   const fcidc_control *control, fcidc_cell *cell,
+static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v,
+                                   uint8_t level, const fcidc_control *control, fcidc_cell *cell,
                                    fcidc_error *error)
 {
     fcidc_matrix *messages = NULL;
@@ -45,11 +45,11 @@ static fcidc_status find_pair(const fcidc_matrix *matrix, size_t row, size_t col
         return FCIDC_OK;
     }
     if (matrix_shows_code(matrix)) {
-        return find_codewords(matrix, u, v, matrix_sample_at(matrix, row, column).level, control, cell, error);
+        return find_codewords(matrix, u, v, matrix_sample_at(matrix, row, column).level, control,
+                              cell, error);
     }
     fcidc_word pair[2];
-    TRY(fcidc_function_closest_pair(matrix->function, u, v, control,
-                                    pair, error));
+    TRY(fcidc_function_closest_pair(matrix->function, u, v, control, pair, error));
     cell->a = (size_t)pair[0].bits;
     cell->b = (size_t)pair[1].bits;
     return FCIDC_OK;

@@ -69,7 +69,8 @@ static void count_strip(void *context, matrix_block *block, unsigned worker)
     level_counts *counts = (level_counts *)context + worker;
     const unsigned weight = scan_is_mirrored(block) ? 2 : 1;
     while (block_next(block, SIZE_MAX)) {
-        if (block->at.rows == BLOCK_ROWS && block->at.columns == BLOCK_COLUMNS && block->matrix->empty == NULL) {
+        if (block->at.rows == BLOCK_ROWS && block->at.columns == BLOCK_COLUMNS &&
+            block->matrix->empty == NULL) {
             count_full_block(block, weight, counts);
             continue;
         }
