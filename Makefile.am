@@ -58,6 +58,7 @@ include src/core/base/part.am
 include src/core/metric/part.am
 include src/core/function/part.am
 include src/core/code/part.am
+include src/core/loss/part.am
 include src/core/channel/part.am
 include src/core/matrix/part.am
 include src/core/greedy/part.am

@@ -15,6 +15,7 @@ extern "C" {
 #include <fcidc/construct.h>
 #include <fcidc/function.h>
 #include <fcidc/greedy.h>
+#include <fcidc/loss.h>
 #include <fcidc/matrix.h>
 #include <fcidc/metric.h>
 #include <fcidc/search.h>

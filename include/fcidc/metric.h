@@ -22,6 +22,8 @@ fcidc_status fcidc_word_parse(const char *text, fcidc_word *word, fcidc_error *e
 fcidc_word_text fcidc_word_format(fcidc_word word);
 /* The bit at `position`, counted from 0 at the left. */
 unsigned fcidc_word_bit(fcidc_word word, unsigned position);
+/* The word with the bit at `position` changed. */
+fcidc_word fcidc_word_flip(fcidc_word word, unsigned position);
 /* `head` followed by `tail`; together at most 64 bits. */
 fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail);
 /* The `length` bits from position `first` on, which must lie inside the word. */
@@ -51,7 +53,7 @@ typedef struct {
     unsigned split;
 } fcidc_blocks;
 
-/* Reads a word in which one comma may mark the split: "0000,101110". */
+/* Reads a word in which one comma, | or │ may mark the split: "0000,101110". */
 fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks, fcidc_error *error);
 
 typedef struct {
@@ -72,6 +74,12 @@ typedef struct {
  * fewest first, so alignment 0 crosses exactly when the loss is positive. */
 fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_alignment *alignment,
                          fcidc_error *error);
+
+/* The most matches that stay within the blocks, left to right: message with message, redundancy
+ * with redundancy. Of all such sets it shares most with `together`, an alignment of a and b.
+ * Returns their number, which is together->lcs less half the loss. */
+unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *together,
+                           fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 typedef enum {
     FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */

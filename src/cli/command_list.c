@@ -41,10 +41,18 @@ const command command_list[] = {
      .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS, .format_count = UP_TO_LATEX,
      .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
-     "Aligns two words. A comma in each marks the end of its message, and brings in the "
+     "Aligns two words. A comma, | or │ splits each into message and redundancy, A = x,p and B = "
+     "y,q, and brings in the "
      "cross-block loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align, .options = WITH(T) | WITH(INDEX),
      .format_count = ALL_FORMATS, .least = 2, .most = 2},
+    {"loss", "", "the cross-block loss of a code, and its fatal pairs",
+     "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
+     "fatal if its block distances add up to 2t + 2 or more and its codewords are closer than "
+     "that. At the time limit or Ctrl-C it prints a random sample instead.",
+     "fcidc loss -f runs -k 4 -c greedy-type1", .run = run_loss, .options = CODE_OPTIONS,
+     .format_count = ALL_FORMATS, .topic = "Constructions",
+     .topic_choices = fcidc_construction_choice},
     {"ball", "X", "the deletion, insertion and insdel balls of a word",
      "Counts and lists the words that t deletions make of X, those that t insertions make, and "
      "those of its length within distance 2t.",

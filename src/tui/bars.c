@@ -88,12 +88,12 @@ void draw_title(const app *self, panel line)
     panel_restyle(line, ROLE_BAR);
 }
 
-/* With every title shown. */
+/* With every title shown, and nothing between them. */
 static int tabs_width(void)
 {
     size_t width = 1;
     for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
-        width += strlen("[1 ] ") + strlen(pane_choice(pane)->summary);
+        width += strlen("[1 ]") + strlen(pane_choice(pane)->summary);
     }
     return (int)width;
 }
@@ -102,6 +102,7 @@ void draw_tabs(const app *self, panel line, bool ruled)
 {
     panel_fill(line, ROLE_BORDER, ruled ? U'─' : ' ');
     const bool wide = line.width >= tabs_width();
+    const bool spaced = !wide || line.width >= tabs_width() + PANE_COUNT;
     int x = 1;
     for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
         const bool chosen = pane == self->state.pane && self->overlay == 0;
@@ -111,7 +112,7 @@ void draw_tabs(const app *self, panel line, bool ruled)
         x = put(line, x, 0, chosen ? ROLE_SELECTED : ROLE_TEXT, "%s%s%c", wide || chosen ? " " : "",
                 wide || chosen ? pane_choice(pane)->summary : "", chosen ? ']' : ' ');
         panel_link(panel_part(line, start, 0, x - start, 1), "pane %s", pane_choice(pane)->name);
-        x++;
+        x += spaced;
     }
 }
 

@@ -17,7 +17,7 @@ static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error
     size_t a = 0;
     size_t b = 0;
     TRY(parse_words(call, words, error));
-    const bool messages = strchr(call->rests[1], ',') == NULL &&
+    const bool messages = strpbrk(call->rests[1], ",|│") == NULL &&
                           pair_find_item(&self->state, words[0].word, &a) &&
                           pair_find_item(&self->state, words[1].word, &b);
     if (messages) {

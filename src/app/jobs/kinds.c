@@ -21,5 +21,8 @@ const job_kind *const job_kinds[JOB_COUNT] = {
     [JOB_SEARCH] = &search_job,
     [JOB_PLOT] = &plot_job,
     [JOB_CLAIMS] = &claims_job,
+    [JOB_LOSS] = &loss_job,
+    [JOB_LOSS_BY_CONSTRUCTION] = &loss_by_construction_job,
+    [JOB_LOSS_BY_R] = &loss_by_r_job,
     [JOB_FILE] = &file_job,
 };

@@ -7,7 +7,10 @@
 #include "app/state/app.h"
 
 /* These fill in over seconds, so no screen is held back for them. */
-enum { GRADUAL_JOBS = BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS) };
+enum {
+    GRADUAL_JOBS = BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS) |
+                   BIT(JOB_LOSS_BY_CONSTRUCTION) | BIT(JOB_LOSS_BY_R)
+};
 
 typedef struct job_kind {
     const char *doing; /* such as "building the code" */

@@ -2,6 +2,7 @@
 
 #include "app/jobs/await.h"
 #include "app/script/script.h"
+#include "app/views/loss_list.h"
 #include "app/views/stepping.h"
 
 #include <inttypes.h>
@@ -172,6 +173,13 @@ static fcidc_status alignments(const query *asked)
     return number(asked, pair.alignment.count);
 }
 
+static fcidc_status loss_count(const query *asked)
+{
+    uint64_t count = 0;
+    memcpy(&count, (const char *)asked->result + asked->field, sizeof count);
+    return number(asked, count);
+}
+
 static fcidc_status entry(const query *asked)
 {
     const fcidc_matrix *const matrix = current_matrix(asked->self);
@@ -272,6 +280,7 @@ static fcidc_status optimum(const query *asked)
 }
 
 #define NO_JOB JOB_COUNT
+#define OF_LOSS(find, name) "", JOB_LOSS, find, offsetof(loss_result, loss.name)
 #define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, offsetof(fcidc_alignment, name)
 
 static const struct {
@@ -306,6 +315,11 @@ static const struct {
     {{"loss", "their cross-block loss"}, OF_PAIR(loss)},
     {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, common, 0},
     {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, alignments, 0},
+    {{"pairs", "the code's pairs of different value"}, OF_LOSS(loss_count, pairs)},
+    {{"lossless", "those without cross-block loss"}, OF_LOSS(loss_count, histogram)},
+    {{"fatal", "those that only the loss brings too close"}, OF_LOSS(loss_count, fatal)},
+    {{"largest-loss", "the largest loss among the pairs"}, OF_LOSS(of_result, max)},
+    {{"loss-limit", "twice the lesser of k and r"}, OF_LOSS(of_result, limit)},
     {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, entry, 0},
     {{"length", "the length that the greedy is trying"}, "", JOB_RUN, run_length, 0},
     {{"free", "the free candidates of its present row"}, "", JOB_MAP, free_count, 0},

@@ -26,6 +26,9 @@ typedef enum {
     JOB_SEARCH,
     JOB_PLOT,
     JOB_CLAIMS,
+    JOB_LOSS,
+    JOB_LOSS_BY_CONSTRUCTION,
+    JOB_LOSS_BY_R,
     JOB_FILE,
     JOB_COUNT
 } job_id;

@@ -10,7 +10,8 @@
     ROW(PANE_ALIGN, align, "Align")                                                                \
     ROW(PANE_CHANNEL, channel, "Channel")                                                          \
     ROW(PANE_BOUNDS, bounds, "Bounds")                                                             \
-    ROW(PANE_CLAIMS, claims, "Claims")
+    ROW(PANE_CLAIMS, claims, "Claims")                                                             \
+    ROW(PANE_LOSS, loss, "Loss")
 
 #define PANE_CONSTANT(id, name, title) id,
 typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;

@@ -10,6 +10,8 @@
 CHOICE_LIST(pane_choice, EACH_PANE(PANE_CHOICE));
 CHOICE_LIST(aggregate_choice, {"auto", "what suits the kind"}, {"mean", "mean"}, {"min", "least"},
             {"max", "greatest"});
+CHOICE_LIST(loss_view_choice, {"pairs", "This code"}, {"constructions", "All constructions"},
+            {"by-r", "As r grows"});
 
 static CHOICE_LIST(user_function_choice, {"my-formula", "your expression"},
                    {"my-table", "your table of messages and values"},
@@ -20,7 +22,7 @@ static CHOICE_LIST(layout_choices, {"auto", ""}, {"single", ""});
 static CHOICE_LIST(field_choices, {"function", ""}, {"k", ""}, {"t", ""}, {"construction", ""},
                    {"values", ""});
 static CHOICE_LIST(build_views, {"list", ""}, {"map", ""});
-static CHOICE_LIST(align_views, {"gaps", ""}, {"table", ""});
+static CHOICE_LIST(align_views, {"lines", ""}, {"gaps", ""}, {"table", ""});
 static CHOICE_LIST(side_choices, {"a", ""}, {"b", ""});
 static CHOICE_LIST(channel_views, {"send", ""}, {"balls", ""});
 static CHOICE_LIST(bounds_views, {"list", ""}, {"by-k", ""}, {"by-t", ""}, {"formula", ""});
@@ -100,6 +102,8 @@ static const setting settings[] = {
     {{"align-view", "the pair"}, FIELD(align.view), ONE_OF(align_views), SETS_VIEW},
     {{"channel-view", "the message"}, FIELD(channel.view), ONE_OF(channel_views), SETS_VIEW},
     {{"bounds-view", "the bounds"}, FIELD(bounds.view), ONE_OF(bounds_views), SETS_VIEW},
+    {{"loss-view", "the losses"}, FIELD(loss.view), ONE_OF(loss_view_choice), SETS_VIEW},
+    {{"loss-row", "the cursor in Loss"}, FIELD(loss.row), NUMBER(0, UINT32_MAX), SETS_CURSOR},
     {{"field", "the list that has the cursor in Setup"},
      FIELD(field),
      ONE_OF(field_choices),
@@ -107,6 +111,14 @@ static const setting settings[] = {
     {{"side", "the word that the arrows change in Align"},
      FIELD(align.side),
      ONE_OF(side_choices),
+     SETS_CURSOR},
+    {{"align-bit", "the bit cursor in Align, from 1; 0 hides it"},
+     FIELD(align.bit),
+     NUMBER(0, FCIDC_MAX_LENGTH),
+     SETS_CURSOR},
+    {{"copied", "whether the words are a changed copy of the code's"},
+     FIELD(align.copied),
+     NUMBER(0, 1),
      SETS_CURSOR},
     {{"alignment", "which optimal alignment, from 0"},
      FIELD(align.alignment),

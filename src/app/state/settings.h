@@ -40,6 +40,7 @@ fcidc_status setting_find(const char *name, const setting **found, fcidc_error *
 const fcidc_choice *pane_choice(size_t index);
 const fcidc_choice *function_choice(size_t index);
 const fcidc_choice *construction_choice(size_t index);
+const fcidc_choice *loss_view_choice(size_t index);
 const fcidc_choice *aggregate_choice(size_t index);
 
 /* The user's own things are on offer once they exist. */

@@ -73,6 +73,8 @@ static void pair_changed(app_state *state)
     state->align.alignment = 0;
     state->align.cell = 0;
     state->align.filling = false;
+    state->align.bit = 0;
+    state->align.copied = false;
 }
 
 void state_select(app_state *state, size_t a, size_t b)

@@ -26,10 +26,11 @@ typedef enum { LAYOUT_AUTO, LAYOUT_SINGLE } layout_choice;
 typedef enum { FIELD_FUNCTION, FIELD_K, FIELD_T, FIELD_CONSTRUCTION, FIELD_VALUES } setup_field;
 typedef enum { AGGREGATE_AUTO, AGGREGATE_MEAN, AGGREGATE_MIN, AGGREGATE_MAX } heat_aggregate;
 typedef enum { BUILD_LIST, BUILD_MAP } build_view;
-typedef enum { ALIGN_GAPS, ALIGN_TABLE } align_view;
+typedef enum { ALIGN_LINES, ALIGN_GAPS, ALIGN_TABLE } align_view;
 typedef enum { SIDE_A, SIDE_B } pair_side;
 typedef enum { CHANNEL_SEND, CHANNEL_BALLS } channel_view;
 typedef enum { BOUNDS_LIST, BOUNDS_BY_K, BOUNDS_BY_T, BOUNDS_DETAIL } bounds_view;
+typedef enum { LOSS_PAIRS, LOSS_BY_CONSTRUCTION, LOSS_BY_R } loss_view;
 
 /* The pair that every pane follows. */
 typedef struct {
@@ -87,6 +88,8 @@ typedef struct {
         uint64_t alignment;
         unsigned cell; /* of the LCS table, from 1 in reading order; 0 for the last */
         bool filling;  /* the cells after it are still empty */
+        unsigned bit;  /* the cursor in the word on `side`, from 1; 0 while it is hidden */
+        bool copied;   /* the pair's words are a changed copy of the code's */
     } align;
     struct {
         channel_view view;
@@ -101,6 +104,10 @@ typedef struct {
         bounds_view view;
         size_t row;
     } bounds;
+    struct {
+        loss_view view;
+        size_t row;
+    } loss;
     size_t claim;
 } app_state;
 

@@ -155,3 +155,37 @@ fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_a
     free(work.ways);
     return FCIDC_OK;
 }
+
+/* A match outweighs all that agreeing with the other alignment can add. */
+enum { MATCH_WEIGHT = FCIDC_MAX_LENGTH + 1 };
+
+unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *together,
+                           fcidc_match matches[FCIDC_MAX_LENGTH])
+{
+    uint8_t partner[FCIDC_MAX_LENGTH];
+    memset(partner, FCIDC_MAX_LENGTH, sizeof partner);
+    for (unsigned i = 0; i < together->lcs; i++) {
+        partner[together->matches[i].a] = together->matches[i].b;
+    }
+    uint16_t best[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1] = {{0}}; /* of the suffixes */
+    for (unsigned i = a.word.length; i-- > 0;) {
+        for (unsigned j = b.word.length; j-- > 0;) {
+            const bool allowed = fcidc_word_bit(a.word, i) == fcidc_word_bit(b.word, j) &&
+                                 (i < a.split) == (j < b.split);
+            const int matched = allowed ? best[i + 1][j + 1] + MATCH_WEIGHT + (partner[i] == j) : 0;
+            const int skipped = MAX_OF(best[i + 1][j], best[i][j + 1]);
+            best[i][j] = (uint16_t)MAX_OF(matched, skipped);
+        }
+    }
+    unsigned count = 0;
+    for (uint8_t i = 0, j = 0; best[i][j] > 0;) {
+        if (best[i][j] == best[i + 1][j]) {
+            i++;
+        } else if (best[i][j] == best[i][j + 1]) {
+            j++;
+        } else {
+            matches[count++] = (fcidc_match){i++, j++};
+        }
+    }
+    return count;
+}

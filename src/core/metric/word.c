@@ -11,9 +11,10 @@ static fcidc_status check_bits(const char *text, size_t stray, size_t bits, size
 {
     enum { QUOTED = 70 };
     if (text[stray] != '\0') {
+        const size_t character = bits + (stray > bits) + 1; /* a mark may take several bytes */
         return FAIL(error, FCIDC_BAD_INPUT,
                     "'%.*s%s' is not a binary word: character %zu must be 0 or 1", QUOTED, text,
-                    strlen(text) > QUOTED ? "..." : "", stray + 1);
+                    strlen(text) > QUOTED ? "..." : "", character);
     }
     if (bits > limit) {
         return FAIL(error, FCIDC_BAD_INPUT, "the word has %zu bits; allowed: 0 to %zu", bits,
@@ -44,14 +45,22 @@ fcidc_status fcidc_word_parse(const char *text, fcidc_word *word, fcidc_error *e
     return FCIDC_OK;
 }
 
+/* The bytes of the mark between the blocks with which the text begins; 0 if there is none. */
+static size_t split_mark(const char *text)
+{
+    static const char bar[] = "│";
+    return strncmp(text, bar, strlen(bar)) == 0 ? strlen(bar) : text[0] == ',' || text[0] == '|';
+}
+
 fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks, fcidc_error *error)
 {
     const size_t split = strspn(text, "01");
-    const size_t second = split + (text[split] == ',');
+    const size_t second = split + split_mark(text + split);
     const size_t rest = strspn(text + second, "01");
-    if (text[second + rest] == ',') {
+    if (split_mark(text + second + rest) > 0) {
         return FAIL(error, FCIDC_BAD_INPUT,
-                    "the word has a second comma; allowed: 0, 1 and one comma between the blocks");
+                    "the word has a second comma or bar; allowed: 0, 1 and one comma, | or │ "
+                    "between the blocks");
     }
     TRY(check_bits(text, second + rest, split + rest, FCIDC_MAX_LENGTH, error));
     blocks->word =
@@ -72,6 +81,11 @@ fcidc_word_text fcidc_word_format(fcidc_word word)
 unsigned fcidc_word_bit(fcidc_word word, unsigned position)
 {
     return word.bits >> (word.length - 1 - position) & 1;
+}
+
+fcidc_word fcidc_word_flip(fcidc_word word, unsigned position)
+{
+    return (fcidc_word){word.bits ^ (uint64_t)1 << (word.length - 1 - position), word.length};
 }
 
 fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail)

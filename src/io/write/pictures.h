@@ -1,13 +1,18 @@
-/* The SVG forms that are drawings and not tables. Reached through results.h. */
+/* The SVG forms that are drawings and not tables. */
 #ifndef IO_WRITE_PICTURES_H
 #define IO_WRITE_PICTURES_H
 
 #include "io/write/results.h"
+
+#include <fcidc/loss.h>
 
 void picture_matrix(writer *out, const fcidc_matrix *matrix);
 
 /* `caption` is a line of text to go under the words. */
 void picture_alignment(writer *out, fcidc_blocks a, fcidc_blocks b,
                        const fcidc_alignment *alignment, const char *caption);
+
+/* `subject` names the code. */
+void picture_loss(writer *out, const fcidc_loss *found, const char *subject);
 
 #endif
