@@ -6,6 +6,7 @@
 #include "app/state/settings.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
+#include "tui/panes/sheet_remarks.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -65,9 +66,13 @@ void draw_title(const app *self, panel line)
         x = state_has_function(state) ? put(line, x, 0, ROLE_BAR, "k=%u  ", state->k) : x;
         x = put(line, x, 0, ROLE_BAR, "t=%u  ", state->t);
     }
-    x = put(line, x, 0, ROLE_BAR, "%s  ", construction_choice(state->construction)->name);
-    x = put_standing(self, line, x);
-    if (state->r != R_AUTO && state->construction != USER_CODE) {
+    if (state_is_by_hand(state)) {
+        x = sheet_put_standing(self, line, x);
+    } else {
+        x = put(line, x, 0, ROLE_BAR, "%s  ", construction_choice(state->construction)->name);
+        x = put_standing(self, line, x);
+    }
+    if (state->r != R_AUTO && state->construction != USER_CODE && !state_is_by_hand(state)) {
         x = put(line, x, 0, ROLE_BAR, "  r fixed");
     }
     if (state_is_greedy(state) && state->rows != FCIDC_ROWS_COUNTING) {

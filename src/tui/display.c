@@ -41,17 +41,22 @@ static panel area_of(const app *self, const screen_layout *layout, unsigned scop
     return area;
 }
 
+static const pane_descriptor *descriptor_of(const app *self, unsigned scope)
+{
+    return panes[state_shown_as(&self->state, scope)];
+}
+
 static void measure(void *user, const app *self, viewport *view)
 {
     const screen_layout layout = layout_of(self, user);
     view->panes = layout.four ? BIT(TOGETHER) - 1 : BIT(self->state.pane);
     view->jobs = 0;
-    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
-        view->jobs |= (view->panes & BIT(scope)) != 0 ? panes[scope]->jobs : 0;
+    for (unsigned scope = 0; scope < SCOPE_SHEET; scope++) {
+        view->jobs |= (view->panes & BIT(scope)) != 0 ? descriptor_of(self, scope)->jobs : 0;
         const panel area = area_of(self, &layout, scope);
         int rows = area.height / 2;
-        if (panes[scope]->measure != NULL) {
-            rows = panes[scope]->measure(self, area, view);
+        if (descriptor_of(self, scope)->measure != NULL) {
+            rows = descriptor_of(self, scope)->measure(self, area, view);
         }
         if (scope == app_scope(self)) {
             view->page = (size_t)MAX_OF(rows, 1);
@@ -71,7 +76,7 @@ static void draw_four(const app *self, const screen_layout *layout)
         panel_fill(panel_part(quarter, 0, 0, quarter.width, 1), ROLE_BORDER, U'─');
         put(quarter, 1, 0, focused ? ROLE_SELECTED : ROLE_HEADING, focused ? "[%u %s]" : " %u %s ",
             pane + 1, pane_choice(pane)->summary);
-        panes[pane]->draw(self, area_of(self, layout, pane));
+        descriptor_of(self, pane)->draw(self, area_of(self, layout, pane));
         if (panel_is_clicked(quarter)) {
             body.surface->clicked_pane = (int)pane;
         }
@@ -98,7 +103,7 @@ static void draw(const app *self, canvas *surface)
     if (layout.four && self->overlay == 0) {
         draw_four(self, &layout);
     } else {
-        panes[app_scope(self)]->draw(self, area_of(self, &layout, app_scope(self)));
+        descriptor_of(self, app_scope(self))->draw(self, area_of(self, &layout, app_scope(self)));
     }
     draw_caption(self, layout.caption);
     draw_foot(self, whole);

@@ -22,7 +22,7 @@ fcidc_status number_argument(const statement *call, size_t index, const char *na
 static bool changes_nothing(const setting *which, const app_state *before, const app_state *after)
 {
     return strcmp(setting_value(which, before).text, setting_value(which, after).text) == 0 &&
-           strcmp(before->expression, after->expression) == 0;
+           strcmp(before->expression, after->expression) == 0 && before->sheet.r == after->sheet.r;
 }
 
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error)
@@ -40,6 +40,9 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
         if (self->state.build.pick_count > changed.build.pick_count &&
             !runner_is_busy(&self->runner)) {
             app_tell(self, "Your picks belonged to the problem before; u brings both back.");
+        } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&
+                   changed.sheet.count > 0 && !runner_is_busy(&self->runner)) {
+            app_tell(self, "Your worksheet is kept; H returns to it.");
         }
     }
     self->state = changed;

@@ -10,7 +10,7 @@ extern const command_list general_commands, navigation_commands, file_commands;
 
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
-extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls;
+extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls, sheet_controls;
 
 /* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
 void reveal(app *self, pane_id pane);

@@ -53,7 +53,8 @@ static fcidc_status do_cancel(app *self, const statement *call, fcidc_error *err
 {
     (void)call;
     (void)error;
-    const pane_controls *const controls = self->front.controls(app_scope(self));
+    const pane_controls *const controls =
+        self->front.controls(state_shown_as(&self->state, app_scope(self)));
     if (controls->close != NULL && controls->close(self)) {
         return FCIDC_OK;
     }

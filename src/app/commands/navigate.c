@@ -12,13 +12,15 @@ static CHOICE_LIST(stride_choice, {"candidate", ""}, {"codeword", ""}, {"length"
 
 static const pane_controls *focused(const app *self)
 {
-    return self->front.controls(app_scope(self));
+    return self->front.controls(state_shown_as(&self->state, app_scope(self)));
 }
 
 /* A pane with nothing to step through steps the construction. */
 static const pane_controls *stepped(const app *self)
 {
-    return focused(self)->step != NULL ? focused(self) : self->front.controls(PANE_BUILD);
+    return focused(self)->step != NULL
+               ? focused(self)
+               : self->front.controls(state_shown_as(&self->state, PANE_BUILD));
 }
 
 static fcidc_status do_pane(app *self, const statement *call, fcidc_error *error)
@@ -86,8 +88,8 @@ static fcidc_status cycle(app *self, const char *name, int steps, fcidc_error *e
         self->state.pane = (pane_id)(((int)self->state.pane + steps + PANE_COUNT) % PANE_COUNT);
         return FCIDC_OK;
     }
-    for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
-        const pane_controls *const controls = self->front.controls(pane);
+    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        const pane_controls *const controls = self->front.controls(scope);
         for (size_t i = 0; i < controls->sequences.count; i++) {
             if (strcmp(name, controls->sequences.items[i].name) == 0) {
                 return controls->sequences.items[i].advance(self, steps, error);

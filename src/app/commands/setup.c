@@ -68,6 +68,7 @@ static const binding keys[] = {
      "build it",
      "go to Build; on a value, see it in the matrix",
      {{PRESS_ENTER, "choose"}}},
+    {"H", "by hand", NULL, {{'H', "hand"}}},
     {"L", "lessons", NULL, {{'L', "lessons"}}},
     {"n N",
      NULL,

@@ -70,6 +70,7 @@ static const shared_binding shared[] = {
     {IN_PANES,
      {"u U", NULL, "undo or redo", {{'u', "undo"}, {'U', "redo"}, {KEY_CONTROL('r'), "redo"}}}},
     {IN_PANES, {"z", NULL, "on a large screen, one pane or four", {{'z', "next layout"}}}},
+    {IN_PANES, {"H", NULL, "make the code by hand, on a worksheet", {{'H', "hand"}}}},
     {IN_PANES, {"L", NULL, "lessons", {{'L', "lessons"}}}},
     {EVERYWHERE,
      {":", NULL, "type a command; Tab completes, up and down recall", {{':', "prompt"}}}},
@@ -88,8 +89,9 @@ const binding *binding_shared(size_t index)
 const binding *binding_active(const app *self, size_t index)
 {
     const bool in_pane = self->overlay == 0;
-    const binding_list lists[] = {self->lesson.shown && in_pane ? lesson_keys : (binding_list){0},
-                                  self->front.controls(app_scope(self))->keys};
+    const binding_list lists[] = {
+        self->lesson.shown && in_pane ? lesson_keys : (binding_list){0},
+        self->front.controls(state_shown_as(&self->state, app_scope(self)))->keys};
     for (size_t i = 0; i < COUNT_OF(lists); index -= lists[i++].count) {
         if (index < lists[i].count) {
             return &lists[i].items[index];

@@ -36,22 +36,28 @@ static void add_keys(help_text *help, const char *where, binding_list keys)
     }
 }
 
+static void add_scope(help_text *help, const app *self, unsigned scope)
+{
+    add_keys(help, scope == SCOPE_SHEET ? "the worksheet" : pane_choice(scope)->summary,
+             self->front.controls(scope)->keys);
+}
+
 void help_compose(help_text *help, const app *self, help_purpose purpose)
 {
     const bool everything = purpose == HELP_FOR_MANUAL;
-    const pane_id first = self->state.pane;
+    const unsigned first = state_shown_as(&self->state, self->state.pane);
     help->count = 0;
     if (!everything) {
-        add_keys(help, pane_choice(first)->summary, self->front.controls(first)->keys);
+        add_scope(help, self, first);
     }
     add_heading(help, "Keys in", "every pane");
     for (size_t i = 0; binding_shared(i) != NULL; i++) {
         add_key(help, binding_shared(i));
     }
     add_keys(help, "a lesson", lesson_keys);
-    for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
-        if (everything || pane != first) {
-            add_keys(help, pane_choice(pane)->summary, self->front.controls(pane)->keys);
+    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        if ((scope < PANE_COUNT || scope == SCOPE_SHEET) && (everything || scope != first)) {
+            add_scope(help, self, scope);
         }
     }
     add_heading(help, "Commands", "");

@@ -75,8 +75,8 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
 
 static bool ask_built(const app *self, void *request)
 {
-    return self->state.construction != USER_MATRIX && self->state.build.pick_count == 0 &&
-           problem_describe(self, request);
+    return self->state.construction != USER_MATRIX && !state_is_by_hand(&self->state) &&
+           self->state.build.pick_count == 0 && problem_describe(self, request);
 }
 
 const job_kind built_job = {

@@ -1,8 +1,10 @@
 /* The code as it stands, whichever source its words come from, and the verdict on it. A source has
  * a case in each of the three switches. */
 #include "app/jobs/kinds.h"
+#include "app/views/sheet.h"
 #include "app/views/stepping.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -10,11 +12,15 @@ typedef struct {
     code_source source;
     unsigned t;
     uint32_t colours; /* that have their inner word */
+    fcidc_sheet sheet;
+    bool hidden;
 } present_request;
 
 static unsigned source_jobs(const app_state *state)
 {
     switch (state_code_source(state)) {
+    case CODE_OF_SHEET:
+        return state->construction == BY_HAND ? BIT(JOB_FUNCTION) : 0;
     case CODE_OF_RUN:
         return BIT(JOB_RUN);
     case CODE_FINISHED:
@@ -44,12 +50,23 @@ static bool ask_frame(const app *self, present_request *wanted)
     return self->state.construction != USER_MATRIX;
 }
 
+/* A hidden sheet gives no code, so that no pane can give an answer away. */
+static bool ask_sheet(const app *self, present_request *wanted)
+{
+    wanted->built.refs.function = (fcidc_function *)current_function(self);
+    wanted->hidden = self->state.sheet.answers == ANSWERS_HIDDEN;
+    sheet_gather(&self->state, &wanted->sheet);
+    return wanted->built.refs.function != NULL;
+}
+
 static bool ask_present(const app *self, void *request)
 {
     present_request *const wanted = request;
     wanted->source = state_code_source(&self->state);
     wanted->t = self->state.t;
     switch (wanted->source) {
+    case CODE_OF_SHEET:
+        return ask_sheet(self, wanted);
     case CODE_OF_RUN:
         return ask_frame(self, wanted);
     case CODE_FINISHED:
@@ -59,11 +76,38 @@ static bool ask_present(const app *self, void *request)
     return ask_built(self, wanted);
 }
 
+static fcidc_status gather_sheet(const present_request *wanted, fcidc_code **code,
+                                 fcidc_error *error)
+{
+    const fcidc_sheet *const sheet = &wanted->sheet;
+    const fcidc_function *const function = wanted->built.refs.function;
+    if (wanted->hidden) {
+        return FAIL(error, FCIDC_NOT_APPLICABLE,
+                    "the worksheet's answers are hidden; Space in Build checks it");
+    }
+    const size_t rows = (size_t)1 << fcidc_function_k(function);
+    uint64_t *const words = calloc(rows, sizeof *words);
+    bool *const filled = calloc(rows, sizeof *filled);
+    const bool room = words != NULL && filled != NULL;
+    for (size_t i = 0; i < sheet->count && room; i++) {
+        words[sheet->rows[i]] = sheet->words[i];
+        filled[sheet->rows[i]] = true;
+    }
+    const fcidc_status status =
+        room ? fcidc_code_partial(function, sheet->r, words, filled, code, error)
+             : FAIL_MEMORY(error);
+    free(words);
+    free(filled);
+    return status;
+}
+
 static fcidc_status gather_words(const present_request *wanted, fcidc_code **code,
                                  fcidc_error *error)
 {
     const references *const from = &wanted->built.refs;
     switch (wanted->source) {
+    case CODE_OF_SHEET:
+        return gather_sheet(wanted, code, error);
     case CODE_OF_RUN:
         return fcidc_frame_code_so_far(from->frame, code, error);
     case CODE_OF_STAGE:

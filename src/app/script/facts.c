@@ -3,6 +3,7 @@
 #include "app/jobs/await.h"
 #include "app/script/script.h"
 #include "app/views/loss_list.h"
+#include "app/views/sheet.h"
 #include "app/views/stepping.h"
 
 #include <inttypes.h>
@@ -357,11 +358,42 @@ const char *fact_usage(size_t index)
     return facts[index].usage;
 }
 
+/* A worksheet has these even where it gives no code: on a matrix, or with its answers hidden. */
+static bool is_of_sheet(const query *asked, fcidc_status (*find)(const query *asked))
+{
+    return state_is_by_hand(&asked->self->state) &&
+           (find == filled || find == conflicts || find == code_length ||
+            (find == validity && (asked->self->state.construction == USER_MATRIX ||
+                                  !sheet_meets_matrix(&asked->self->state))));
+}
+
+static fcidc_status of_sheet(const query *asked, fcidc_status (*find)(const query *asked))
+{
+    fcidc_sheet sheet = {0};
+    if (job_await(asked->self, sheet_input(&asked->self->state), asked->error) == NULL ||
+        !sheet_describe(asked->self, &sheet)) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (find == filled || find == code_length) {
+        return number(asked, find == filled ? sheet.count : sheet.r);
+    }
+    const uint64_t count = fcidc_sheet_conflicts(&sheet);
+    if (find == conflicts) {
+        return number(asked, count);
+    }
+    return text(asked, count > 0                                ? "no"
+                       : sheet.count < fcidc_sheet_size(&sheet) ? "partial"
+                                                                : "yes");
+}
+
 static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
 {
     size_t index = 0;
     TRY(fcidc_choose(fact_choice, "fact", call->count > 0 ? call->words[0] : "", &index, error));
     query asked = {self, call, value, error, NULL, facts[index].field};
+    if (is_of_sheet(&asked, facts[index].find)) {
+        return of_sheet(&asked, facts[index].find);
+    }
     if (facts[index].job != NO_JOB &&
         (asked.result = job_await(self, facts[index].job, error)) == NULL) {
         return FCIDC_BAD_INPUT;

@@ -3,6 +3,7 @@
 #include "app/script/script.h"
 #include "app/state/settings.h"
 #include "app/views/bounds_list.h"
+#include "app/views/sheet.h"
 #include "io/write/results.h"
 
 #include <inttypes.h>
@@ -99,6 +100,19 @@ static void save_run(const app_state *state, FILE *stream)
     }
 }
 
+static void save_sheet(const app_state *state, FILE *stream)
+{
+    for (size_t i = 0; i < state->sheet.count; i++) {
+        const sheet_entry *const entry = &state->sheet.entries[i];
+        fprintf(stream, "sheet-word %u %" PRIu32 " ", entry->k, entry->row);
+        script_write_word(stream, fcidc_word_format(sheet_entry_word(entry, entry->length)).text);
+        fprintf(stream, " %s\n", author_choice(entry->author)->name);
+    }
+    if (state_is_by_hand(state)) {
+        fprintf(stream, "hand\nsheet-row %zu\n", sheet_cursor(state));
+    }
+}
+
 void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed)
 {
     const fcidc_word_text first = fcidc_word_format(a.word);
@@ -152,6 +166,7 @@ fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE
     TRY(save_user_data(state, stream, error));
     save_settings(state, true, stream);
     save_run(state, stream);
+    save_sheet(state, stream);
     save_selection(state, stream);
     save_settings(state, false, stream);
     fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);

@@ -9,7 +9,10 @@ typedef enum {
     JOB_FUNCTION,
     JOB_BUILT, /* the construction's finished code, for Build alone */
     JOB_RUN,
-    JOB_CODE, /* the code as it stands, for everything else */
+    JOB_CODE,         /* the code as it stands, for everything else */
+    JOB_REQUIREMENTS, /* these three serve the worksheet */
+    JOB_SHEET,
+    JOB_ADVICE,
     JOB_OVERVIEW,
     JOB_LOCALITY,
     JOB_NEAR_VALUES,

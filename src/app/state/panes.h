@@ -16,7 +16,8 @@
 #define PANE_CONSTANT(id, name, title) id,
 typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
 
-/* Where keys go: to a pane, or to one of these overlays over it. */
-enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_COUNT };
+/* Where keys go: to a pane, or to one of these overlays over it. The worksheet stands in
+ * for Build; see state_shown_as(). */
+enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_SHEET, SCOPE_COUNT };
 
 #endif

@@ -12,12 +12,16 @@ CHOICE_LIST(aggregate_choice, {"auto", "what suits the kind"}, {"mean", "mean"},
             {"max", "greatest"});
 CHOICE_LIST(loss_view_choice, {"pairs", "This code"}, {"constructions", "All constructions"},
             {"by-r", "As r grows"});
+CHOICE_LIST(rule_choice, {"codewords", "codewords"}, {"type1", "type 1"}, {"type2", "type 2"});
+CHOICE_LIST(author_choice, {"hand", ""}, {"greedy", ""}, {"search", ""}, {"copied", ""});
 
 static CHOICE_LIST(user_function_choice, {"my-formula", "your expression"},
                    {"my-table", "your table of messages and values"},
                    {"my-code", "the values that your code gives its messages"});
 static CHOICE_LIST(user_construction_choice, {"my-code", "your own code, as it was given"},
-                   {"my-matrix", "first fit on your matrix of required distances"});
+                   {"my-matrix", "first fit on your matrix of required distances"},
+                   {"by-hand", "the words that you give on the worksheet"});
+static CHOICE_LIST(answer_choices, {"shown", ""}, {"hidden", ""}, {"checked", ""});
 static CHOICE_LIST(layout_choices, {"auto", ""}, {"single", ""});
 static CHOICE_LIST(field_choices, {"function", ""}, {"k", ""}, {"t", ""}, {"construction", ""},
                    {"values", ""});
@@ -73,6 +77,18 @@ static const setting settings[] = {
      FIELD(seed),
      NUMBER(0, UINT64_MAX),
      SETS_PROBLEM},
+    {{"sheet-r", "the length of the worksheet's words"},
+     FIELD(sheet.r),
+     AUTO_OR(R_AUTO - 1),
+     SETS_PROBLEM},
+    {{"meet", "what they must meet: codewords, type1 or type2"},
+     FIELD(sheet.rule),
+     ONE_OF(rule_choice),
+     SETS_PROBLEM},
+    {{"answers", "whether its answers are shown or hidden"},
+     FIELD(sheet.answers),
+     ONE_OF(answer_choices),
+     SETS_VIEW},
     {{"kind", "what the matrix holds"},
      FIELD(matrix.kind),
      ONE_OF(fcidc_matrix_kind_choice),
@@ -212,6 +228,9 @@ bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t inde
                          fcidc_function_check(state->expression, state->k, NULL) == FCIDC_OK
                    : state_table(state, (unsigned)index) != NULL;
     }
+    if (list == construction_choice && index == BY_HAND) {
+        return state->construction == BY_HAND || state->sheet.count > 0;
+    }
     if (list == construction_choice && index >= USER_CODE) {
         return index == USER_CODE ? state->user_data.code != NULL : state->user_data.matrix != NULL;
     }
@@ -290,8 +309,12 @@ static fcidc_status assign(const setting *which, app_state *state, const char *t
         return choose_k(state, (unsigned)value, error);
     }
     if (which->choices == construction_choice) {
-        TRY(check_offered(state, construction_choice, (size_t)value, error));
+        TRY(value == BY_HAND ? FCIDC_OK
+                             : check_offered(state, construction_choice, (size_t)value, error));
         state_use_construction(state, (unsigned)value);
+    }
+    if (which->offset == offsetof(app_state, r) && value != R_AUTO && state_is_by_hand(state)) {
+        state->sheet.r = (unsigned)value;
     }
     store(which, state, value);
     return FCIDC_OK;

@@ -42,6 +42,8 @@ const fcidc_choice *function_choice(size_t index);
 const fcidc_choice *construction_choice(size_t index);
 const fcidc_choice *loss_view_choice(size_t index);
 const fcidc_choice *aggregate_choice(size_t index);
+const fcidc_choice *rule_choice(size_t index);
+const fcidc_choice *author_choice(size_t index);
 
 /* The user's own things are on offer once they exist. */
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index);

@@ -23,7 +23,7 @@ void state_restart(app_state *state)
     state->k = 4;
     state->t = 1;
     state->construction = FCIDC_GREEDY_DIRECT;
-    state->r = R_AUTO;
+    state->r = state->sheet.r = R_AUTO;
     state->pair.a = 1;
     state->pair.b = 2;
     state->field = FIELD_CONSTRUCTION;
@@ -37,7 +37,7 @@ void state_use_function(app_state *state, unsigned function)
     state->function = function;
     state->k = table != NULL ? fcidc_function_k(table) : state->k;
     if (state->construction >= BUILT_IN_CONSTRUCTIONS) {
-        state->construction = FCIDC_GREEDY_DIRECT;
+        state->construction = state_is_by_hand(state) ? BY_HAND : FCIDC_GREEDY_DIRECT;
     }
 }
 
@@ -48,6 +48,7 @@ void state_use_construction(app_state *state, unsigned construction)
     } else if (construction == USER_CODE && state->function == FUNCTION_OF_CODE) {
         state->function = FCIDC_FUNCTION_RUNS;
     }
+    state->sheet.on_matrix = state_is_by_hand(state);
     state->construction = construction;
 }
 
@@ -64,6 +65,7 @@ void state_problem_changed(app_state *state)
     state->matrix.finding = false;
     state->channel.edited = false;
     state->channel.trying = false;
+    sheet_changed(&state->sheet);
     const size_t count = state_item_count(state);
     state_select(state, state->pair.a % count, state->pair.b % count);
 }
@@ -95,12 +97,12 @@ void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsign
 
 bool state_is_unsaved(const app_state *state)
 {
-    return state->unsaved_picks || state->unsaved_code;
+    return state->unsaved_picks || state->unsaved_code || state->sheet.unsaved;
 }
 
 void state_mark_saved(app_state *state)
 {
-    state->unsaved_picks = state->unsaved_code = false;
+    state->unsaved_picks = state->unsaved_code = state->sheet.unsaved = false;
 }
 
 size_t state_item_count(const app_state *state)
@@ -137,13 +139,27 @@ bool state_has_function(const app_state *state)
 
 bool state_is_greedy(const app_state *state)
 {
-    return state->construction == USER_MATRIX ||
+    return (state->construction == USER_MATRIX && !state->sheet.on_matrix) ||
            (state->construction < BUILT_IN_CONSTRUCTIONS &&
             fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_GREEDY);
 }
 
+bool state_is_by_hand(const app_state *state)
+{
+    return state->construction == BY_HAND ||
+           (state->construction == USER_MATRIX && state->sheet.on_matrix);
+}
+
+unsigned state_shown_as(const app_state *state, unsigned scope)
+{
+    return scope == PANE_BUILD && state_is_by_hand(state) ? SCOPE_SHEET : scope;
+}
+
 code_source state_code_source(const app_state *state)
 {
+    if (state_is_by_hand(state)) {
+        return CODE_OF_SHEET;
+    }
     if (state_is_greedy(state)) {
         return state->build.begun || state->build.pick_count > 0 ? CODE_OF_RUN : CODE_FINISHED;
     }

@@ -5,6 +5,7 @@
 
 #include "app/state/panes.h"
 #include "app/state/references.h"
+#include "app/state/sheet_state.h"
 
 #include <fcidc/channel.h>
 
@@ -18,7 +19,7 @@ enum {
     FUNCTION_COUNT
 };
 enum { BUILT_IN_CONSTRUCTIONS = FCIDC_CONSTRUCTION_COUNT };
-enum { USER_CODE = BUILT_IN_CONSTRUCTIONS, USER_MATRIX, CONSTRUCTION_COUNT };
+enum { USER_CODE = BUILT_IN_CONSTRUCTIONS, USER_MATRIX, BY_HAND, CONSTRUCTION_COUNT };
 
 enum { R_AUTO = FCIDC_MAX_LENGTH + 1, ZOOM_AUTO = STATE_MAX_ZOOM + 1 };
 
@@ -82,6 +83,7 @@ typedef struct {
         size_t pick_count;
         fcidc_pick picks[STATE_MAX_PICKS];
     } build;
+    sheet_state sheet;
     struct {
         align_view view;
         pair_side side;
@@ -139,10 +141,15 @@ const char *state_definition(const app_state *state);
 bool state_has_function(const app_state *state);
 /* Whether Build steps through a greedy run. */
 bool state_is_greedy(const app_state *state);
+/* Whether the words are those of the worksheet, for a function or for the user's matrix. */
+bool state_is_by_hand(const app_state *state);
+/* The scope whose descriptor serves for a pane or an overlay: the worksheet's for Build by hand. */
+unsigned state_shown_as(const app_state *state, unsigned scope);
 
 /* Where the words on the screen come from. */
 typedef enum {
     CODE_FINISHED, /* no build has begun: the construction's whole code, or the user's */
+    CODE_OF_SHEET, /* the words given by hand */
     CODE_OF_RUN,   /* the rows that the greedy run has filled */
     CODE_OF_STAGE  /* the classes that have their inner word */
 } code_source;

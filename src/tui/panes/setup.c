@@ -38,7 +38,7 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
         }
         const construction_outcome outcome =
             i == cursor ? current_outcome(self) : outcome_of(self, offered[i]);
-        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] == USER_MATRIX ||
+        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] >= USER_MATRIX ||
             (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
             continue;
         }
@@ -195,7 +195,8 @@ static void setup_draw(const app *self, panel area)
     }
     const int top = roomy ? 2 : 0;
     const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
-                     (self->state.user_data.matrix != NULL);
+                     (self->state.user_data.matrix != NULL) +
+                     settings_offer(&self->state, construction_choice, BY_HAND);
     const int height =
         MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
     draw_lists(self, panel_part(area, 0, top, area.width, height));

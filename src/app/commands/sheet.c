@@ -1,0 +1,510 @@
+/* Commands and keys of the worksheet, which stands in Build's place. */
+#include "app/commands/sheet_edit.h"
+#include "app/state/settings.h"
+#include "app/views/stepping.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+enum { HAND_OPEN, HAND_COPY, HAND_LEAVE };
+static CHOICE_LIST(hand_choice, {"open", ""}, {"copy", ""}, {"leave", ""});
+static CHOICE_LIST(clear_choice, {"row", ""}, {"supplied", ""}, {"all", ""}, {"kept", ""});
+
+static fcidc_status require_sheet(const app *self, fcidc_error *error)
+{
+    return state_is_by_hand(&self->state)
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "that is for the worksheet, which H opens");
+}
+
+/* `sheet` starts as zeros. */
+static fcidc_status await_sheet(app *self, fcidc_sheet *sheet, fcidc_error *error)
+{
+    TRY(require_sheet(self, error));
+    return job_await(self, sheet_input(&self->state), error) != NULL && sheet_describe(self, sheet)
+               ? FCIDC_OK
+               : FCIDC_BAD_INPUT;
+}
+
+static fcidc_status require_answers(const app *self, fcidc_error *error)
+{
+    return sheet_hides(self) ? FAIL(error, FCIDC_BAD_INPUT, "the answers are hidden; Space checks")
+                             : FCIDC_OK;
+}
+
+static fcidc_status parse_row(const app_state *state, const char *text, size_t *row,
+                              fcidc_error *error)
+{
+    if (state->construction == USER_MATRIX) {
+        for (*row = 0; *row < state_item_count(state); ++*row) {
+            if (strcmp(sheet_label(state, *row).text, text) == 0) {
+                return FCIDC_OK;
+            }
+        }
+        return FAIL(error, FCIDC_BAD_INPUT, "your matrix has no row called %.60s", text);
+    }
+    fcidc_word message;
+    TRY(fcidc_word_parse(text, &message, error));
+    *row = (size_t)message.bits;
+    return message.length == state->k
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "%s is not a message, as k = %u", text, state->k);
+}
+
+/* The row that a command names before its last argument, or else the cursor's. */
+static fcidc_status row_of(const app *self, const statement *call, size_t *row, fcidc_error *error)
+{
+    *row = sheet_cursor(&self->state);
+    if (call->count > 2) {
+        return parse_row(&self->state, call->words[1], row, error);
+    }
+    return state_is_by_hand(&self->state)
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "outside the worksheet, name the message first");
+}
+
+static fcidc_status do_hand(app *self, const statement *call, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    size_t way = HAND_OPEN;
+    if (call->count > 1) {
+        TRY(fcidc_choose(hand_choice, "way", call->words[1], &way, error));
+    }
+    if (way != HAND_LEAVE) {
+        if (way == HAND_COPY && state_is_by_hand(state)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "first choose the construction to copy");
+        }
+        TRY(edit_open(self, way == HAND_COPY, error));
+    } else if (state->construction == BY_HAND) {
+        TRY(apply_setting(self, "construction", construction_choice(FCIDC_GREEDY_DIRECT)->name,
+                          error));
+    } else if (state_is_by_hand(state)) {
+        TRY(app_remember(self, error));
+        state->sheet.on_matrix = false;
+        state_problem_changed(state);
+    }
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_assign(app *self, const statement *call, fcidc_error *error)
+{
+    size_t row = 0;
+    fcidc_word word;
+    TRY(row_of(self, call, &row, error));
+    TRY(fcidc_word_parse(call->words[call->count - 1], &word, error));
+    /* So that the rival that gets selected does not depend on timing. */
+    if (job_await(self, sheet_input(&self->state), error) == NULL && self->waiting) {
+        return FCIDC_BAD_INPUT;
+    }
+    TRY(edit_assign(self, row, word, error));
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_clear(app *self, const statement *call, fcidc_error *error)
+{
+    size_t row = sheet_cursor(&self->state);
+    size_t scope = CLEAR_ROW;
+    if (call->count == 1 || parse_row(&self->state, call->words[1], &row, error) != FCIDC_OK) {
+        if (call->count > 1 &&
+            fcidc_choose(clear_choice, "", call->words[1], &scope, NULL) != FCIDC_OK) {
+            return FCIDC_BAD_INPUT;
+        }
+        row = sheet_cursor(&self->state);
+        TRY(require_sheet(self, error));
+    }
+    return edit_clear(self, (clear_scope)scope, row, error);
+}
+
+static fcidc_status do_value(app *self, const statement *call, fcidc_error *error)
+{
+    size_t message = 0;
+    TRY(row_of(self, call, &message, error));
+    return edit_value(self, message, call->words[call->count - 1], error);
+}
+
+/* With a symbol, types it; without, takes the last one back. */
+static fcidc_status do_type(app *self, const statement *call, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const size_t row = sheet_cursor(state);
+    const sheet_entry *const entry = sheet_find(&state->sheet, sheet_k(state), row);
+    fcidc_word draft = state->sheet.draft;
+    TRY(require_sheet(self, error));
+    if (call->count > 1) {
+        fcidc_word more;
+        TRY(fcidc_word_parse(call->words[1], &more, error));
+        if (draft.length + more.length > sheet_r(state)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "r is %u; + makes it longer", sheet_r(state));
+        }
+        draft = fcidc_word_join(draft, more);
+        if (draft.length == sheet_r(state)) {
+            return edit_assign(self, row, draft, error);
+        }
+    } else {
+        draft =
+            draft.length == 0 && entry != NULL ? sheet_entry_word(entry, sheet_r(state)) : draft;
+        draft = fcidc_word_slice(draft, 0, MAX_OF(draft.length, 1) - 1);
+    }
+    state->sheet.pointing = false;
+    state->sheet.draft = draft;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_row(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t row = 0;
+    TRY(require_sheet(self, error));
+    TRY(number_parse("the row", call->words[1], 0, state_item_count(&self->state) - 1, &row,
+                     error));
+    edit_go_to(self, (size_t)row, 0);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t k = 0;
+    uint64_t row = 0;
+    fcidc_word word;
+    size_t author = BY_USER;
+    TRY(number_parse("k", call->words[1], 0, FCIDC_MAX_K, &k, error));
+    TRY(number_parse("the row", call->words[2], 0, (k > 0 ? 1U << k : FCIDC_MAX_CODE_SIZE) - 1U,
+                     &row, error));
+    TRY(fcidc_word_parse(call->words[3], &word, error));
+    TRY(fcidc_choose(author_choice, "author", call->words[4], &author, error));
+    const sheet_entry entry = {word.bits, (uint32_t)row, (uint8_t)k, (uint8_t)word.length,
+                               (uint8_t)author};
+    TRY(sheet_put(&self->state.sheet, entry, error));
+    self->state.sheet.unsaved |= !runner_is_repeatable(&self->runner);
+    return FCIDC_OK;
+}
+
+static fcidc_status ask(app *self, sheet_question what, fcidc_error *error)
+{
+    TRY(require_sheet(self, error));
+    sheet_settle(&self->state.sheet);
+    self->state.sheet.asked = what;
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+/* A hint is for the cursor's row if that is empty or in conflict, else for the next empty one. */
+static fcidc_status do_hint(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    fcidc_sheet sheet = {0};
+    fcidc_word word;
+    TRY(await_sheet(self, &sheet, error));
+    const size_t row = sheet_cursor(&self->state);
+    if (fcidc_sheet_word(&sheet, row, &word) &&
+        fcidc_sheet_rivals(&sheet, row, word, 0, NULL) == 0) {
+        if (sheet.count == fcidc_sheet_size(&sheet) && fcidc_sheet_conflicts(&sheet) == 0) {
+            app_tell(self, "Every row has a word, and none conflicts.");
+            return FCIDC_OK;
+        }
+        edit_go_to(self, edit_next_empty(&self->state, row), 0);
+    }
+    return ask(self, ASKED_HINT, error);
+}
+
+static fcidc_status do_decide(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    return ask(self, ASKED_COMPLETION, error);
+}
+
+static fcidc_status do_check(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    TRY(require_sheet(self, error));
+    if (self->state.sheet.answers == ANSWERS_SHOWN) {
+        app_tell(self, "The sheet is checked as you go; v hides the answers until you ask.");
+        return FCIDC_OK;
+    }
+    self->state.sheet.answers = ANSWERS_CHECKED;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_rival(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    fcidc_sheet sheet = {0};
+    fcidc_conflict conflict;
+    TRY(await_sheet(self, &sheet, error));
+    TRY(require_answers(self, error));
+    if (!sheet_conflict_shown(self, &sheet, &conflict)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this row has no rival; n goes to one that has");
+    }
+    edit_select(self, &conflict);
+    self->state.align.view = ALIGN_LINES;
+    reveal(self, PANE_ALIGN);
+    return FCIDC_OK;
+}
+
+static fcidc_status sheet_end(app *self, fcidc_error *error)
+{
+    TRY(ask(self, ASKED_GREEDY, error));
+    const advice_result *const found = job_await(self, JOB_ADVICE, error);
+    if (!self->waiting) {
+        self->state.sheet.asked = ASKED_NOTHING;
+    }
+    if (found == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (found->filled.count == sheet_filled(&self->state)) {
+        app_tell(self, "The greedy finds no empty row that has a free word.");
+        return FCIDC_OK;
+    }
+    return edit_fill(self, &found->filled, BY_GREEDY, error);
+}
+
+static fcidc_status sheet_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    (void)stride;
+    return count < 0 ? edit_clear(self, CLEAR_SUPPLIED, 0, error)
+                     : FAIL(error, FCIDC_BAD_INPUT,
+                            "a worksheet has no steps; e lets the greedy fill it");
+}
+
+/* Right leads into the row's words, and left from their first column back to the rows. */
+static fcidc_status sheet_move(app *self, direction way, fcidc_error *error)
+{
+    (void)error;
+    sheet_state *const sheet = &self->state.sheet;
+    const size_t row = sheet_cursor(&self->state);
+    const size_t columns = self->view.candidate_columns;
+    if (!sheet->pointing || (way == MOVE_LEFT && sheet->candidate % columns == 0)) {
+        edit_go_to(
+            self,
+            (size_t)paging_move(row, way, state_item_count(&self->state) - 1, self->view.page, 0),
+            0);
+        sheet->pointing = way == MOVE_RIGHT;
+        sheet->candidate = 0;
+        return FCIDC_OK;
+    }
+    /* The words stand in lines, where paging_move has a list stand upright. */
+    static const direction turned[] = {MOVE_LEFT, MOVE_RIGHT, MOVE_UP, MOVE_DOWN};
+    sheet->candidate = paging_move(sheet->candidate, way < COUNT_OF(turned) ? turned[way] : way,
+                                   stepping_last_rank(sheet_r(&self->state)), 8 * columns, columns);
+    return FCIDC_OK;
+}
+
+static fcidc_status set_length(app *self, uint64_t r, fcidc_error *error)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%u", (unsigned)r);
+    return apply_setting(self, "sheet-r", text, error);
+}
+
+static fcidc_status next_length(app *self, int steps, fcidc_error *error)
+{
+    return set_length(
+        self, paging_shift(sheet_r(&self->state), steps, FCIDC_MAX_LENGTH - sheet_k(&self->state)),
+        error);
+}
+
+static fcidc_status take_hint(app *self, fcidc_hint hint, fcidc_error *error)
+{
+    switch (hint.kind) {
+    case FCIDC_HINT_SAFE_WORD:
+    case FCIDC_HINT_FREE_WORD:
+        return edit_assign(self, hint.row, hint.word, error);
+    case FCIDC_HINT_CLEAR:
+        return edit_clear(self, CLEAR_ROW, hint.row, error);
+    case FCIDC_HINT_LONGER:
+        return next_length(self, 1, error);
+    default:
+        sheet_settle(&self->state.sheet);
+        return FCIDC_OK;
+    }
+}
+
+/* Enter does what the pane offers, in the order in which it offers them. */
+static fcidc_status sheet_choose(app *self, fcidc_error *error)
+{
+    const sheet_state *const sheet = &self->state.sheet;
+    if (sheet->pointing) {
+        return edit_assign(self, sheet_cursor(&self->state),
+                           (fcidc_word){sheet->candidate, sheet_r(&self->state)}, error);
+    }
+    if (sheet->draft.length > 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "r is %u, so type %u more; Esc drops what you typed",
+                    sheet_r(&self->state), sheet_r(&self->state) - sheet->draft.length);
+    }
+    if (sheet->asked == ASKED_HINT || sheet->asked == ASKED_COMPLETION) {
+        const advice_result *const advice = job_await(self, JOB_ADVICE, error);
+        if (advice == NULL) {
+            return FCIDC_BAD_INPUT;
+        }
+        if (sheet->asked == ASKED_HINT) {
+            return take_hint(self, advice->hint, error);
+        }
+        if (advice->answer == FCIDC_CODE_EXISTS) {
+            return edit_fill(self, &advice->filled, BY_SEARCH, error);
+        }
+    }
+    fcidc_sheet words = {0};
+    fcidc_conflict conflict;
+    TRY(await_sheet(self, &words, error));
+    return sheet_conflict_shown(self, &words, &conflict) ? do_rival(self, NULL, error)
+                                                         : sheet_move(self, MOVE_RIGHT, error);
+}
+
+static bool sheet_close(app *self)
+{
+    sheet_state *const sheet = &self->state.sheet;
+    const bool open = sheet->pointing || sheet->draft.length > 0 || sheet->asked != ASKED_NOTHING;
+    sheet_settle(sheet);
+    return open;
+}
+
+/* Each row with each of its rivals in turn; without conflicts, the way out of a dead end. */
+static fcidc_status next_conflict(app *self, int steps, fcidc_error *error)
+{
+    (void)steps;
+    const app_state *const state = &self->state;
+    fcidc_sheet sheet = {0};
+    TRY(await_sheet(self, &sheet, error));
+    TRY(require_answers(self, error));
+    const size_t cursor = sheet_cursor(state);
+    size_t start = 0;
+    while (start < sheet.count && sheet.rows[start] < cursor) {
+        start++;
+    }
+    for (size_t i = 0; i <= sheet.count && sheet.count > 0; i++) {
+        const size_t place = (start + i) % sheet.count;
+        const size_t row = (size_t)sheet.rows[place];
+        const size_t from = i == 0 && row == cursor ? state->pair.b + 1 : 0;
+        fcidc_conflict conflict;
+        if (fcidc_sheet_rivals(&sheet, row, (fcidc_word){sheet.words[place], sheet.r}, from,
+                               &conflict) > 0 &&
+            conflict.rival >= from) {
+            edit_go_to(self, row, from);
+            return FCIDC_OK;
+        }
+    }
+    const sheet_result *const found = job_await(self, JOB_SHEET, error);
+    if (found == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_dead_end *const dead_end = &found->dead_end;
+    if (dead_end->found) {
+        edit_go_to(self, dead_end->freed > 0 ? dead_end->way_out : dead_end->row, 0);
+    } else {
+        app_tell(self, "No two words conflict.");
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status next_mode(app *self, int steps, fcidc_error *error)
+{
+    (void)steps;
+    (void)error;
+    sheet_answers *const answers = &self->state.sheet.answers;
+    *answers = *answers == ANSWERS_SHOWN ? ANSWERS_HIDDEN : ANSWERS_SHOWN;
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"hand", "the worksheet; copy starts it from the present code"},
+     "[copy|leave]",
+     0,
+     1,
+     ANYWHERE,
+     hand_choice,
+     do_hand},
+    {{"assign", "give any message a redundancy by hand"},
+     "[MESSAGE] WORD",
+     1,
+     2,
+     ANYWHERE,
+     NULL,
+     do_assign},
+    {{"clear", "take it away; or supplied, all or kept words"},
+     "[MESSAGE]",
+     0,
+     1,
+     ANYWHERE,
+     NULL,
+     do_clear},
+    {{"value", "give a message a value, in a table of your own"},
+     "[MESSAGE] VALUE",
+     1,
+     2,
+     ANYWHERE,
+     NULL,
+     do_value},
+    {{"hint", "a word or a way out, on the worksheet"}, "", 0, 0, ANYWHERE, NULL, do_hint},
+    {{"decide", "whether the worksheet can be completed"}, "", 0, 0, ANYWHERE, NULL, do_decide},
+    {{"check", "show its hidden answers until the next change"},
+     "",
+     0,
+     0,
+     ANYWHERE,
+     NULL,
+     do_check},
+    {{"rival", "align its conflict"}, "", 0, 0, ANYWHERE | UNLISTED, NULL, do_rival},
+    {{"sheet-type", "type on its row, or take a symbol back"},
+     "[SYMBOLS]",
+     0,
+     1,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_type},
+    {{"sheet-row", "put its cursor on a row, from 0"},
+     "ROW",
+     1,
+     1,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_row},
+    {{"sheet-word", "restore one of its words; K is 0 for a matrix"},
+     "K ROW WORD BY",
+     4,
+     4,
+     IN_FILES | UNLISTED,
+     NULL,
+     do_restore},
+};
+
+static const sequence sequences[] = {
+    {"sheet-length", next_length}, {"conflict", next_conflict}, {"sheet-mode", next_mode}};
+
+static const binding keys[] = {
+    {"0 1",
+     "type",
+     "type the row's word; Backspace takes a bit back",
+     {{'0', "sheet-type 0"}, {'1', "sheet-type 1"}, {PRESS_BACKSPACE, "sheet-type"}}},
+    {"arrows", "choose", "choose a row; to the right, one of its words", {{0}}},
+    {"Enter", NULL, "take the word or the advice; else align the rival", {{PRESS_ENTER, "choose"}}},
+    {"x", "clear", NULL, {{'x', "clear"}, {PRESS_DELETE, "clear"}}},
+    {"x X", NULL, "clear the row, or the whole sheet", {{'X', "clear all"}}},
+    {"i", "hint", "a hint", {{'i', "hint"}}},
+    {"+ -",
+     NULL,
+     "a longer or a shorter r",
+     {{'+', "next sheet-length"}, {'-', "previous sheet-length"}}},
+    {"n", NULL, "the next conflict, or the way out of a dead end", {{'n', "next conflict"}}},
+    {"d", NULL, "decide whether the sheet can be completed", {{'d', "decide"}}},
+    {"e b", NULL, "let the greedy fill the rest; remove its words", {{0}}},
+    {"v Space",
+     NULL,
+     "hide or show the answers; check once",
+     {{'v', "next sheet-mode"}, {' ', "check"}}},
+    {"m", NULL, "meet the codewords' distance, or a matrix of f", {{'m', "next meet"}}},
+    {"=", NULL, "type the row's value of f", {{'=', "prompt value"}}},
+    {"!", NULL, "Setup, since 1 types here", {{'!', "pane setup"}}},
+    {"H", NULL, "leave for the greedy; the sheet is kept", {{'H', "hand leave"}}},
+};
+
+const pane_controls sheet_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = sheet_move,
+    .choose = sheet_choose,
+    .step = sheet_step,
+    .end = sheet_end,
+    .close = sheet_close,
+};

@@ -1,0 +1,323 @@
+/* The worksheet, in Build's place: the choosers, the rows, and the words for the cursor's row. */
+#include "app/state/settings.h"
+#include "app/views/stepping.h"
+#include "core/base/number.h"
+#include "tui/panes/sheet_remarks.h"
+#include "tui/widgets/scrollbar.h"
+
+enum { MAX_VALUE_WIDTH = 8, WORD_HEADING = 10, NOTE_WIDTH = 8, MAX_CHOICES = 1024, LENGTHS = 7 };
+
+typedef struct {
+    panel top, list, side, foot;
+    size_t first; /* the row at the top of the list */
+    int value_x, word_x, note_x;
+} sheet_layout;
+
+static void flow_keys(flow *text, const app *self)
+{
+    const app_state *const state = &self->state;
+    bool supplied = false;
+    for (size_t i = 0; i < state->sheet.count; i++) {
+        supplied |= sheet_uses(state, &state->sheet.entries[i]) &&
+                    state->sheet.entries[i].author != BY_USER;
+    }
+    sheet_flow_key(text, "d", "decide", "completable?");
+    sheet_flow_key(text, supplied ? "b" : "e", supplied ? "back" : "end",
+                   supplied ? "only my words" : "greedy fills");
+    sheet_flow_key(text, "v", "next sheet-mode",
+                   state->sheet.answers == ANSWERS_SHOWN ? "hide answers" : "show answers");
+    if (state->construction == BY_HAND) {
+        sheet_flow_key(text, "=", "prompt value", "type f");
+    }
+    sheet_flow_key(text, "!", "pane setup", "Setup");
+    sheet_flow_key(text, "H", "hand leave", "leave");
+}
+
+static fcidc_label value_of(const app *self, size_t row)
+{
+    const fcidc_function *const function = current_function(self);
+    return function != NULL ? fcidc_function_label(function, fcidc_function_values(function)[row])
+                            : (fcidc_label){""};
+}
+
+static sheet_layout layout_of(const app *self, panel area)
+{
+    const app_state *const state = &self->state;
+    const size_t rows = state_item_count(state);
+    flow keys = {panel_part(area, 0, 0, area.width, 0), .x = 0};
+    flow_keys(&keys, self);
+    const int top = area.height >= 14 ? 3 : 1;
+    const int foot = area.height >= 12 ? flow_break(&keys) : 0;
+    const int height = MAX_OF(area.height - top - foot, 2);
+    sheet_layout layout = {
+        .top = panel_part(area, 0, 0, area.width, top),
+        .foot = panel_from(area, 0, top + height),
+        .first = (size_t)paging_first(sheet_cursor(state), rows, (uint64_t)height - 1)};
+    int name_width = 3;
+    int value_width = 0;
+    for (size_t row = layout.first; row < MIN_OF(rows, layout.first + (size_t)height); row++) {
+        name_width = MAX_OF(name_width, text_width(area, sheet_label(state, row).text));
+        value_width = MAX_OF(value_width, text_width(area, value_of(self, row).text));
+    }
+    name_width = MIN_OF(name_width, FCIDC_MAX_K);
+    layout.value_x = 4 + (sheet_k(state) > 0 ? MAX_OF(name_width, 7) : name_width);
+    layout.word_x =
+        layout.value_x + (value_width > 0 ? MIN_OF(value_width, MAX_VALUE_WIDTH) + 2 : 0);
+    const int note_width = NOTE_WIDTH + (name_width <= 8 ? name_width : 0);
+    const int spare = area.width * 2 / 3 - layout.word_x - note_width;
+    layout.note_x = layout.word_x + MAX_OF(MIN_OF((int)sheet_r(state), spare), WORD_HEADING) + 1;
+    const int width = layout.note_x + note_width + 1;
+    layout.list = panel_part(area, 0, top, width, height);
+    layout.side = panel_part(area, width + 2, top, area.width, height);
+    return layout;
+}
+
+static int put_choice(panel line, int x, bool chosen, const char *text, const char *setting_name,
+                      const char *value)
+{
+    const int end =
+        put(line, x, 0, chosen ? ROLE_MARKED : ROLE_TEXT, chosen ? "[%s]" : " %s ", text);
+    panel_link(panel_part(line, x, 0, end - x, 1), "set %s %s", setting_name, value);
+    return end;
+}
+
+static int put_key(panel line, int x, const char *key, const char *action)
+{
+    const int end = put(line, x, 0, ROLE_KEY, "%s", key);
+    panel_link(panel_part(line, x, 0, end - x, 1), "%s", action);
+    return end;
+}
+
+static void draw_choosers(const app_state *state, panel line)
+{
+    const unsigned r = sheet_r(state);
+    const unsigned longest = FCIDC_MAX_LENGTH - sheet_k(state);
+    const unsigned count = line.width >= 72 ? LENGTHS : 3;
+    const unsigned first = MIN_OF(r <= count ? MIN_OF(r, 1) : r - count / 2, longest + 1 - count);
+    int x = put_key(line, put(line, 0, 0, ROLE_HEADING, "r  "), "- ", "previous sheet-length");
+    for (unsigned each = first; each < first + count; each++) {
+        const word_text number = count_text(each);
+        x = put_choice(line, x, each == r, number.text, "sheet-r", number.text);
+    }
+    x = put_key(line, x, " +", "next sheet-length");
+    if (state->construction == BY_HAND) {
+        x = put(line, put_key(line, x + 4, "m", "next meet"), 0, ROLE_HEADING, "eet ");
+        for (size_t i = 0; rule_choice(i) != NULL; i++) {
+            x = put_choice(line, x, i == state->sheet.rule, rule_choice(i)->summary, "meet",
+                           rule_choice(i)->name);
+        }
+    }
+}
+
+static void draw_top(const app_state *state, panel top)
+{
+    const unsigned r = sheet_r(state);
+    draw_choosers(state, panel_part(top, 0, top.height / 2, top.width, 1));
+    if (top.height == 1) {
+        return;
+    }
+    if (state->construction == USER_MATRIX) {
+        put(top, 0, 0, ROLE_TEXT, "Give each row %u bit%s, as far apart as your matrix asks.", r,
+            writer_plural(r));
+    } else if (sheet_meets_matrix(state)) {
+        put(top, 0, 0, ROLE_TEXT, "Give each row %u bit%s, as far apart as the %s matrix asks.", r,
+            writer_plural(r), rule_choice(state->sheet.rule)->summary);
+    } else {
+        put(top, 0, 0, ROLE_TEXT,
+            "Add %u bit%s to each message, so that those of different f end up %u apart.", r,
+            writer_plural(r), 2 * state->t + 2);
+    }
+    panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
+}
+
+static bool causes_dead_end(const fcidc_dead_end *dead_end, size_t row)
+{
+    for (size_t i = 0; i < dead_end->cause_count; i++) {
+        if (dead_end->causes[i] == row) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void draw_note(const app *self, panel cell, size_t row, const sheet_entry *entry)
+{
+    const sheet_result *const found = sheet_hides(self) ? NULL : job_result(self, JOB_SHEET);
+    const row_note *const note = found != NULL && row - found->first < found->count
+                                     ? &found->notes[row - found->first]
+                                     : NULL;
+    int x = 0;
+    if (note != NULL && entry == NULL) {
+        const fcidc_free_words *const words = &note->free_words;
+        if (!words->exact) {
+            put(cell, 0, 0, ROLE_WARNING, "≈ %.0f%%", 100.0 * words->free_count / words->seen);
+        } else {
+            put(cell, 0, 0, words->free_count > 0 ? ROLE_TEXT : ROLE_BAD,
+                words->free_count > 0 ? "%u" : "%u ✗ stuck", words->free_count);
+        }
+    } else if (note != NULL && note->rivals > 0) {
+        const fcidc_label rival = sheet_label(&self->state, note->rival);
+        if (text_width(cell, rival.text) + 5 > cell.width) {
+            put(cell, 0, 0, ROLE_BAD, "✗ %zu×", note->rivals);
+        } else {
+            put(cell, 0, 0, ROLE_BAD, note->rivals > 1 ? "✗ %s +%zu" : "✗ %s", rival.text,
+                note->rivals - 1);
+        }
+    } else if (entry != NULL) {
+        if (entry->author != BY_USER) {
+            x = put(cell, 0, 0, ROLE_MUTED, "%s ", author_choice(entry->author)->name);
+        }
+        if (found != NULL && causes_dead_end(&found->dead_end, row)) {
+            put(cell, x, 0, ROLE_WARNING, x > 0 ? "◂" : "◂ blocks");
+        }
+    }
+}
+
+/* The word, or as much of it as is typed with a dot for each symbol to come. */
+static void draw_word(const app_state *state, panel cell, size_t row, const sheet_entry *entry)
+{
+    const bool typing = row == sheet_cursor(state) && state->sheet.draft.length > 0;
+    const unsigned r = sheet_r(state);
+    if (entry != NULL && !typing) {
+        put(cell, 0, 0, entry->author == BY_USER ? ROLE_REDUNDANCY : ROLE_MUTED, "%s",
+            bits_text(sheet_entry_word(entry, r), cell.width).text);
+        return;
+    }
+    const int typed = typing ? (int)state->sheet.draft.length : 0;
+    const int x = typing ? put(cell, 0, 0, ROLE_REDUNDANCY, "%s",
+                               bits_text(state->sheet.draft, cell.width).text)
+                         : 0;
+    panel_fill(panel_part(cell, x, 0, (int)r - typed, 1), ROLE_MUTED,
+               cell.surface->picture.traits.unicode ? U'·' : '.');
+}
+
+static void draw_rows(const app *self, const sheet_layout *layout)
+{
+    const app_state *const state = &self->state;
+    const panel list = layout->list;
+    const size_t rows = state_item_count(state);
+    put(list, 2, 0, ROLE_HEADING, sheet_k(state) > 0 ? "message" : "row");
+    put(list, layout->value_x, 0, ROLE_HEADING, sheet_k(state) > 0 ? "f" : " ");
+    put(list, layout->word_x, 0, ROLE_HEADING, sheet_k(state) > 0 ? "redundancy" : "word");
+    if (!sheet_hides(self)) {
+        put(list, layout->note_x, 0, ROLE_HEADING,
+            sheet_r(state) > FCIDC_SHEET_EXACT_LENGTH ? "sampled" : "free");
+    }
+    size_t row = layout->first;
+    for (int y = 1; y < list.height && row < rows; y++, row++) {
+        const sheet_entry *const entry = sheet_find(&state->sheet, sheet_k(state), row);
+        const panel line = panel_part(list, 0, y, list.width, 1);
+        put(panel_part(line, 2, 0, layout->value_x - 4, 1), 0, 0, ROLE_MESSAGE, "%s",
+            sheet_label(state, row).text);
+        put(panel_part(line, layout->value_x, 0, layout->word_x - layout->value_x - 2, 1), 0, 0,
+            ROLE_TEXT, "%s", value_of(self, row).text);
+        draw_word(state,
+                  panel_part(line, layout->word_x, 0, layout->note_x - layout->word_x - 1, 1), row,
+                  entry);
+        draw_note(self, panel_part(line, layout->note_x, 0, list.width - layout->note_x - 1, 1),
+                  row, entry);
+        panel_link(line, "sheet-row %zu", row);
+        if (row == sheet_cursor(state)) {
+            mark_row(panel_part(list, 0, 0, layout->note_x - 1, list.height), y,
+                     list.focused && !state->sheet.pointing);
+        }
+    }
+    draw_scrollbar(panel_from(list, 0, 1), layout->first, rows);
+}
+
+static int choice_width(const app_state *state, panel side)
+{
+    return MAX_OF(MIN_OF(sheet_r(state) > 0 ? (int)sheet_r(state) + 4 : 11, side.width), 5);
+}
+
+/* A power of two, so that the words of a column end alike. */
+static size_t choice_columns(const app_state *state, panel side)
+{
+    size_t columns = 1;
+    while (columns < 16 && 2 * (int)columns * choice_width(state, side) <= side.width) {
+        columns *= 2;
+    }
+    return columns;
+}
+
+static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
+{
+    const sheet_state *const state = &self->state.sheet;
+    const size_t row = sheet_cursor(&self->state);
+    const size_t columns = choice_columns(&self->state, area);
+    const int width = choice_width(&self->state, area);
+    const uint64_t last = stepping_last_rank(sheet->r);
+    const uint64_t room = MIN_OF((uint64_t)MAX_OF(area.height - 2, 1), MAX_CHOICES / columns);
+    const uint64_t first = state->pointing ? state->candidate / columns / room * room * columns : 0;
+    const size_t count = (size_t)MIN_OF(room * columns - 1, last - first) + 1;
+    bool is_free[MAX_CHOICES];
+    fcidc_sheet_mark_free(sheet, row, first, count, is_free);
+    const int x =
+        put(area, 0, 0, ROLE_HEADING, "Words for %s", sheet_label(&self->state, row).text);
+    if (!sheet_hides(self) && x + 19 <= area.width) {
+        put(area, x, 0, ROLE_MUTED, "  ✓ free  ✗ blocked");
+    }
+    for (size_t i = 0; i < count; i++) {
+        const fcidc_word word = {first + i, sheet->r};
+        const panel cell =
+            panel_part(area, (int)(i % columns) * width, 1 + (int)(i / columns), width, 1);
+        const bool chosen = state->pointing && word.bits == state->candidate;
+        const role style = sheet_hides(self) ? ROLE_TEXT : is_free[i] ? ROLE_GOOD : ROLE_MUTED;
+        put(cell, 0, 0, chosen ? ROLE_SELECTED : style, "%s%s%s", chosen ? "▸" : " ",
+            bits_text(word, width - 4).text,
+            sheet_hides(self) ? ""
+            : is_free[i]      ? " ✓"
+                              : " ✗");
+        panel_link(cell, "assign \"%s\"", fcidc_word_format(word).text);
+    }
+    flow text = {panel_from(area, 0, 2 + (int)((count - 1) / columns)), .x = 0};
+    if (state->pointing) {
+        sheet_flow_key(&text, "Enter", "choose", "takes it");
+        sheet_flow_key(&text, "Esc", "cancel", "back");
+    }
+    if (count - 1 < last) {
+        flow_put(&text, ROLE_MUTED, "%zu of 2^%u", count, sheet->r);
+    }
+}
+
+static void sheet_draw(const app *self, panel area)
+{
+    fcidc_sheet sheet = {0};
+    const sheet_layout layout = layout_of(self, area);
+    const panel side = layout.side;
+    draw_top(&self->state, layout.top);
+    draw_rows(self, &layout);
+    panel_fill(panel_part(area, layout.list.width, layout.top.height, 1, side.height), ROLE_BORDER,
+               U'│');
+    put(layout.top, layout.list.width, 2, ROLE_BORDER, "┬");
+    flow keys = {.area = layout.foot};
+    flow_keys(&keys, self);
+    if (!sheet_describe(self, &sheet)) {
+        draw_job(side, self, JOB_SHEET);
+        return;
+    }
+    flow text = {.area = side};
+    sheet_flow_remarks(&text, self, &sheet);
+    /* The words stay in one place for as long as the remarks leave room. */
+    int top = MAX_OF(text.y, MIN_OF(side.height / 2 - 1, 7));
+    if (self->state.sheet.pointing) {
+        top = MAX_OF(MIN_OF(top, side.height - 3), 0);
+        panel_fill(panel_from(side, 0, top), ROLE_TEXT, ' ');
+    }
+    if (top + 3 <= side.height) {
+        draw_choices(self, panel_from(side, 0, top), &sheet);
+    }
+}
+
+static int sheet_measure(const app *self, panel area, viewport *view)
+{
+    const sheet_layout layout = layout_of(self, area);
+    view->candidate_columns = choice_columns(&self->state, layout.side);
+    return layout.list.height - 1;
+}
+
+const pane_descriptor sheet_pane = {
+    .controls = &sheet_controls,
+    .draw = sheet_draw,
+    .measure = sheet_measure,
+};
