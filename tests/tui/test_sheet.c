@@ -68,6 +68,10 @@ TEST(a_conflict_is_kept_and_one_key_from_align)
     assert_fact(tour, "filled", "2");
     visit_type(tour, "uu");
     assert_fact(tour, "redundancy 000", "000");
+    visit_type(tour, "3i");
+    assert_shows(tour, "Hint: give 010 the word");
+    visit_type(tour, "\n");
+    assert_fact(tour, "conflicts", "0");
     visit_end(tour);
 }
 
@@ -203,6 +207,39 @@ TEST(values_are_typed_in)
     visit_end(tour);
 }
 
+/* The words that the other panes get are the sheet's, and a saved sheet reopens as it was. */
+TEST(random_keys_lose_nothing)
+{
+    static const char keys[] = "000000111111jjkll\n\nxxiidnebmuuU+-fF[]\x7f";
+    fcidc_random random = {7};
+    visit *const tour = start();
+    const app *const explorer = tour->explorer;
+    for (int round = 0; round < 12; round++) {
+        for (int i = 0; i < 30; i++) {
+            const char key = keys[fcidc_random_below(&random, sizeof keys - 1)];
+            visit_run(tour, "hand");
+            visit_press(tour, (key_code)(key == ']' && explorer->state.k > 3 ? '[' : key));
+            fcidc_sheet sheet = {0};
+            if (!sheet_describe(explorer, &sheet)) {
+                continue;
+            }
+            assert_int_equal(fcidc_code_size(current_code(explorer)), sheet.count);
+            for (size_t place = 0; place < sheet.count; place++) {
+                const fcidc_blocks sent = fcidc_code_word(current_code(explorer), place);
+                assert_int_equal(sent.word.bits, sheet.rows[place] << sheet.r | sheet.words[place]);
+            }
+        }
+        char line[96];
+        visit_run(tour, "hand\nsheet-row 0");
+        char *const before = strdup(visit_screen(tour));
+        snprintf(line, sizeof line, "save %d.fcidc\nreset\nopen %d.fcidc\nhand", round, round);
+        visit_run(tour, line);
+        assert_string_equal(visit_screen(tour), before);
+        free(before);
+    }
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +253,7 @@ int main(void)
         cmocka_unit_test(a_guest_does_example_3_13),
         cmocka_unit_test(the_users_matrix_is_done_by_hand),
         cmocka_unit_test(values_are_typed_in),
+        cmocka_unit_test(random_keys_lose_nothing),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -189,21 +189,47 @@ static fcidc_status ask(app *self, sheet_question what, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* A hint is for the cursor's row if that is empty or in conflict, else for the next empty one. */
+/* Moves to the next row that has a rival, the cursor's own from rival `from` on. False if none. */
+static bool go_to_conflict(app *self, const fcidc_sheet *sheet, size_t from)
+{
+    const sheet_result *const found = job_result(self, JOB_SHEET);
+    const size_t cursor = sheet_cursor(&self->state);
+    if (sheet->count == 0 || (found != NULL && found->conflicts == 0)) {
+        return false;
+    }
+    size_t start = 0;
+    while (start < sheet->count && sheet->rows[start] < cursor) {
+        start++;
+    }
+    for (size_t i = 0; i <= sheet->count; i++) {
+        const size_t place = (start + i) % sheet->count;
+        const size_t row = (size_t)sheet->rows[place];
+        const fcidc_word word = {sheet->words[place], sheet->r};
+        fcidc_conflict conflict;
+        from = i == 0 && row == cursor ? from : 0;
+        if (fcidc_sheet_rivals(sheet, row, word, from, &conflict) > 0 && conflict.rival >= from) {
+            edit_go_to(self, row, from);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A hint is for a row in conflict if there is one, and else for the next empty row. */
 static fcidc_status do_hint(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     fcidc_sheet sheet = {0};
-    fcidc_word word;
+    fcidc_conflict conflict;
     TRY(await_sheet(self, &sheet, error));
-    const size_t row = sheet_cursor(&self->state);
-    if (fcidc_sheet_word(&sheet, row, &word) &&
-        fcidc_sheet_rivals(&sheet, row, word, 0, NULL) == 0) {
-        if (sheet.count == fcidc_sheet_size(&sheet) && fcidc_sheet_conflicts(&sheet) == 0) {
+    if (sheet_conflict_shown(self, &sheet, &conflict)) {
+        edit_go_to(self, conflict.row, conflict.rival);
+    } else if (!go_to_conflict(self, &sheet, 0)) {
+        if (sheet.count == fcidc_sheet_size(&sheet)) {
             app_tell(self, "Every row has a word, and none conflicts.");
             return FCIDC_OK;
         }
-        edit_go_to(self, edit_next_empty(&self->state, row), 0);
+        edit_go_to(self, edit_next_empty(&self->state, sheet_cursor(&self->state)), 0);
     }
     return ask(self, ASKED_HINT, error);
 }
@@ -363,26 +389,11 @@ static bool sheet_close(app *self)
 static fcidc_status next_conflict(app *self, int steps, fcidc_error *error)
 {
     (void)steps;
-    const app_state *const state = &self->state;
     fcidc_sheet sheet = {0};
     TRY(await_sheet(self, &sheet, error));
     TRY(require_answers(self, error));
-    const size_t cursor = sheet_cursor(state);
-    size_t start = 0;
-    while (start < sheet.count && sheet.rows[start] < cursor) {
-        start++;
-    }
-    for (size_t i = 0; i <= sheet.count && sheet.count > 0; i++) {
-        const size_t place = (start + i) % sheet.count;
-        const size_t row = (size_t)sheet.rows[place];
-        const size_t from = i == 0 && row == cursor ? state->pair.b + 1 : 0;
-        fcidc_conflict conflict;
-        if (fcidc_sheet_rivals(&sheet, row, (fcidc_word){sheet.words[place], sheet.r}, from,
-                               &conflict) > 0 &&
-            conflict.rival >= from) {
-            edit_go_to(self, row, from);
-            return FCIDC_OK;
-        }
+    if (go_to_conflict(self, &sheet, self->state.pair.b + 1)) {
+        return FCIDC_OK;
     }
     const sheet_result *const found = job_await(self, JOB_SHEET, error);
     if (found == NULL) {
@@ -407,7 +418,7 @@ static fcidc_status next_mode(app *self, int steps, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"hand", "the worksheet; copy starts it from the present code"},
+    {{"hand", "the worksheet; copy takes the code along"},
      "[copy|leave]",
      0,
      1,
@@ -421,29 +432,23 @@ static const command commands[] = {
      ANYWHERE,
      NULL,
      do_assign},
-    {{"clear", "take it away; or supplied, all or kept words"},
+    {{"clear", "take it away; or: supplied, all, kept"},
      "[MESSAGE]",
      0,
      1,
      ANYWHERE,
      NULL,
      do_clear},
-    {{"value", "give a message a value, in a table of your own"},
+    {{"value", "change a value of the function"},
      "[MESSAGE] VALUE",
      1,
      2,
      ANYWHERE,
      NULL,
      do_value},
-    {{"hint", "a word or a way out, on the worksheet"}, "", 0, 0, ANYWHERE, NULL, do_hint},
-    {{"decide", "whether the worksheet can be completed"}, "", 0, 0, ANYWHERE, NULL, do_decide},
-    {{"check", "show its hidden answers until the next change"},
-     "",
-     0,
-     0,
-     ANYWHERE,
-     NULL,
-     do_check},
+    {{"hint", "a word or a way out for the worksheet"}, "", 0, 0, ANYWHERE, NULL, do_hint},
+    {{"decide", "whether it can still be completed"}, "", 0, 0, ANYWHERE, NULL, do_decide},
+    {{"check", "show its hidden answers once"}, "", 0, 0, ANYWHERE, NULL, do_check},
     {{"rival", "align its conflict"}, "", 0, 0, ANYWHERE | UNLISTED, NULL, do_rival},
     {{"sheet-type", "type on its row, or take a symbol back"},
      "[SYMBOLS]",
@@ -459,7 +464,7 @@ static const command commands[] = {
      ANYWHERE | UNLISTED,
      NULL,
      do_row},
-    {{"sheet-word", "restore one of its words; K is 0 for a matrix"},
+    {{"sheet-word", "restore a word; K is 0 for a matrix"},
      "K ROW WORD BY",
      4,
      4,

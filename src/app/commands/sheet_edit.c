@@ -210,20 +210,16 @@ fcidc_status edit_fill(app *self, const fcidc_sheet *filled, word_author author,
 
 fcidc_status edit_clear(app *self, clear_scope scope, size_t row, fcidc_error *error)
 {
-    app_state changed = self->state;
-    if (scope == CLEAR_ROW) {
-        TRY(open_sheet(self, false, &changed, error));
-    }
-    if (remove_words(&changed, scope, row) == 0) {
+    app_state changed;
+    TRY(open_sheet(self, false, &changed, error));
+    if (remove_words(&changed, scope, row) == 0 && state_is_by_hand(&self->state)) {
         app_tell(self,
                  scope == CLEAR_ROW ? "That row is empty." : "There is no such word to clear.");
         return FCIDC_OK;
     }
-    changed.sheet.unsaved |= !runner_is_repeatable(&self->runner);
+    changed.sheet.unsaved |= changed.sheet.count > 0 && !runner_is_repeatable(&self->runner);
     TRY(commit(self, &changed, error));
-    if (state_is_by_hand(&self->state)) {
-        edit_go_to(self, scope == CLEAR_ROW ? row : sheet_cursor(&self->state), 0);
-    }
+    edit_go_to(self, scope == CLEAR_ROW ? row : sheet_cursor(&self->state), 0);
     return FCIDC_OK;
 }
 

@@ -92,6 +92,9 @@ static void finish(app *self)
     if (runner->grouped && runner->before.unsaved_picks && !self->state.unsaved_picks) {
         app_tell(self, "Your picks belonged to the screen before; u brings both back.");
     }
+    if (runner->grouped && runner->before.sheet.unsaved && !self->state.sheet.unsaved) {
+        app_tell(self, "Your worksheet belonged to the screen before; u brings both back.");
+    }
     fcidc_error error;
     if (runner->grouped && history_push(&self->past, &runner->before, &error) != FCIDC_OK) {
         app_complain(self, &error);

@@ -80,7 +80,8 @@ static void by_solver(search_worker *worker)
 static fcidc_status search(const fcidc_sheet *sheet, const fcidc_control *control,
                            fcidc_answer *answer, fcidc_sheet *completed, fcidc_error *error)
 {
-    static const search_strategy strategies[] = {{"backtracking", by_backtracking, 1, false},
+    /* Backtracking is charged by its polls, which overstate its work. */
+    static const search_strategy strategies[] = {{"backtracking", by_backtracking, 8, false},
                                                  {"solving", by_solver, 1, false}};
     /* Counted effort makes the two take turns, so the completion is the same on every run. */
     const fcidc_search_options options = {.effort = UINT64_MAX};

@@ -5,7 +5,7 @@
 #include "tui/panes/sheet_remarks.h"
 #include "tui/widgets/scrollbar.h"
 
-enum { MAX_VALUE_WIDTH = 8, WORD_HEADING = 10, NOTE_WIDTH = 8, MAX_CHOICES = 1024, LENGTHS = 7 };
+enum { MAX_VALUE_WIDTH = 8, WORD_HEADING = 11, NOTE_WIDTH = 8, MAX_CHOICES = 1024, LENGTHS = 7 };
 
 typedef struct {
     panel top, list, side, foot;
@@ -123,9 +123,8 @@ static void draw_top(const app_state *state, panel top)
         put(top, 0, 0, ROLE_TEXT, "Give each row %u bit%s, as far apart as the %s matrix asks.", r,
             writer_plural(r), rule_choice(state->sheet.rule)->summary);
     } else {
-        put(top, 0, 0, ROLE_TEXT,
-            "Add %u bit%s to each message, so that those of different f end up %u apart.", r,
-            writer_plural(r), 2 * state->t + 2);
+        put(top, 0, 0, ROLE_TEXT, "Add %u bit%s to each message; different f must end up %u apart.",
+            r, writer_plural(r), 2 * state->t + 2);
     }
     panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
 }

@@ -88,14 +88,17 @@ static void flow_advice(flow *text, const app *self, const fcidc_sheet *sheet)
         flow_completion(text, completion, sheet);
     } else if (job_finished(self, JOB_ADVICE) == NULL) {
         flow_job(text, self, JOB_ADVICE);
+    } else {
+        return;
     }
     end_paragraph(text);
 }
 
 static void flow_conflict(flow *text, const app *self, const fcidc_conflict *conflict)
 {
-    const word_text own = blocks_text(conflict->words[0], WORD_WIDTH);
-    const word_text other = blocks_text(conflict->words[1], WORD_WIDTH);
+    const int width = MIN_OF(text->area.width - 2, WORD_WIDTH);
+    const word_text own = blocks_text(conflict->words[0], width);
+    const word_text other = blocks_text(conflict->words[1], width);
     const char *const verb = self->state.sheet.pointing ? "would conflict" : "conflicts";
     if (sheet_meets_matrix(&self->state)) {
         flow_put(text, ROLE_BAD, "✗ %s in row %s %s with %s in row %s.", own.text,
@@ -111,8 +114,7 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
                  "They are %u apart, and their f differ, so %u is needed. After %u deletion%s both "
                  "can arrive as %s. ",
                  conflict->distance, conflict->needed, conflict->distance / 2,
-                 writer_plural(conflict->distance / 2),
-                 bits_text(conflict->common, WORD_WIDTH).text);
+                 writer_plural(conflict->distance / 2), bits_text(conflict->common, width).text);
     }
     flow_break(text);
     if (!self->state.sheet.pointing && self->state.sheet.asked == ASKED_NOTHING) {
@@ -274,6 +276,10 @@ void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
             flow_put(text, ROLE_TEXT, "%s is chosen for %s.",
                      bits_text((fcidc_word){state->sheet.candidate, sheet->r}, WORD_WIDTH).text,
                      name.text);
+        } else if (state->sheet.draft.length > 0) {
+            flow_put(text, ROLE_TEXT, "Type %u more for %s. ", sheet->r - state->sheet.draft.length,
+                     name.text);
+            sheet_flow_key(text, "Esc", "cancel", "drops it");
         } else {
             flow_put(text, ROLE_TEXT,
                      "Type %u bit%s for %s, or choose a word below with → or a click.", sheet->r,
