@@ -1,4 +1,4 @@
-/* The channel that inserts and deletes bits, and the decoder of Remark 3.4. */
+/* The channel that inserts and deletes symbols, and the decoder of Remark 3.4. */
 #ifndef FCIDC_CHANNEL_H
 #define FCIDC_CHANNEL_H
 
@@ -11,27 +11,32 @@ typedef struct {
     char text[FCIDC_MAX_RECEIVED + 1];
 } fcidc_received;
 
-/* Reads 0 to 128 characters, each 0 or 1. */
-fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_error *error);
-/* Deletes the bit at `position`, from 0. False, and no change, if there is none. */
+/* Reads 0 to 128 symbols, and keeps them in the alphabet's own letters. */
+fcidc_status fcidc_received_parse_in(const fcidc_alphabet *alphabet, const char *text,
+                                     fcidc_received *word, fcidc_error *error);
+/* Deletes the symbol at `position`, from 0. False, and no change, if there is none. */
 bool fcidc_received_delete(fcidc_received *word, unsigned position);
-/* Inserts a bit before `position`. False, and no change, past the end or if the word is full. */
-bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned bit);
+/* Inserts a symbol before `position`. False, and no change, past the end or if the word is full. */
+bool fcidc_received_insert_in(const fcidc_alphabet *alphabet, fcidc_received *word,
+                              unsigned position, unsigned symbol);
 
 typedef struct {
     bool deletes;      /* otherwise it inserts */
     unsigned position; /* from 0 */
-    unsigned bit;
+    unsigned bit;      /* the symbol */
 } fcidc_edit;
 
 /* Makes one random error and says which. Deletion and insertion are equally likely where both are
- * possible, and so are all positions and both inserted bits. */
-fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random);
+ * possible, and so are all positions and all inserted symbols. */
+fcidc_edit fcidc_received_random_edit_in(const fcidc_alphabet *alphabet, fcidc_received *word,
+                                         fcidc_random *random);
 /* Makes `count` such errors, one after another; a later one may undo an earlier one. */
-void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random);
+void fcidc_received_corrupt_in(const fcidc_alphabet *alphabet, fcidc_received *word, unsigned count,
+                               fcidc_random *random);
 
 /* The fewest insertions and deletions that turn `sent` into `word`. */
-unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent);
+unsigned fcidc_received_distance_in(const fcidc_alphabet *alphabet, const fcidc_received *word,
+                                    fcidc_word sent);
 
 typedef enum {
     FCIDC_DECODED,    /* the codewords within t all have one value */
@@ -72,5 +77,15 @@ typedef struct {
 /* Decodes every case. On FCIDC_STOPPED the counts cover the first `words_done` codewords. */
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   fcidc_trial *trial, fcidc_error *error);
+
+/* The binary forms of the functions that end in _in. */
+FCIDC_BINARY_ONLY fcidc_status fcidc_received_parse(const char *text, fcidc_received *word,
+                                                    fcidc_error *error);
+FCIDC_BINARY_ONLY bool fcidc_received_insert(fcidc_received *word, unsigned position,
+                                             unsigned symbol);
+FCIDC_BINARY_ONLY fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random);
+FCIDC_BINARY_ONLY void fcidc_received_corrupt(fcidc_received *word, unsigned count,
+                                              fcidc_random *random);
+FCIDC_BINARY_ONLY unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct fcidc_code fcidc_code;
 
 enum { FCIDC_MAX_CODE_SIZE = 1 << FCIDC_MAX_K }; /* words */
 
-/* The systematic code that sends message x as (x, redundancy[x]). Copies the 2^k words of r bits
+/* The systematic code that sends message x as (x, redundancy[x]). Copies the words of r symbols
  * and retains the function. */
 fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
                             fcidc_code **code, fcidc_error *error);
@@ -25,23 +25,25 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
 fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages, size_t count,
                                fcidc_word redundancy, fcidc_code **changed, fcidc_error *error);
 
-/* Any list of words whose first `split` bits are the message. With `values` NULL each word is its
- * own value, and a word listed twice has two. If there are values and every message occurs once,
- * in any order, the result is the systematic code that fcidc_code_new would give. */
-fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
-                                   unsigned length, unsigned split, fcidc_code **code,
-                                   fcidc_error *error);
+/* Any list of words whose first `split` symbols are the message. With `values` NULL each word is
+ * its own value, and a word listed twice has two. If there are values and every message occurs
+ * once, in any order, the result is the systematic code that fcidc_code_new would give. */
+fcidc_status fcidc_code_from_words_in(const fcidc_alphabet *alphabet, const uint64_t *words,
+                                      const char *const *values, size_t size, unsigned length,
+                                      unsigned split, fcidc_code **code, fcidc_error *error);
 
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
 fcidc_code *fcidc_code_retain(const fcidc_code *code);
 /* Drops a reference; the last one frees the code. */
 void fcidc_code_release(fcidc_code *code);
 
+/* The alphabet of the words. */
+const fcidc_alphabet *fcidc_code_alphabet(const fcidc_code *code);
 /* The number of words. */
 size_t fcidc_code_size(const fcidc_code *code);
-/* The bits in a codeword, k + r. */
+/* The symbols in a codeword, k + r. */
 unsigned fcidc_code_length(const fcidc_code *code);
-/* The bits after the message. */
+/* The symbols after the message. */
 unsigned fcidc_code_r(const fcidc_code *code);
 /* The function of a systematic code, in which word x encodes message x; NULL for any other list. */
 const fcidc_function *fcidc_code_function(const fcidc_code *code);
@@ -68,8 +70,9 @@ typedef struct {
     char text[FCIDC_FINGERPRINT_DIGITS + 1]; /* lower-case hexadecimal */
 } fcidc_fingerprint;
 
-/* A hash of all that decoding depends on: the words in any order, their split and the text of their
- * values. It is the same in every release. It guards against mistakes, not against forgery. */
+/* A hash of all that decoding depends on: the alphabet, the words in any order, their split and the
+ * text of their values. It is the same in every release. It guards against mistakes, not forgery.
+ */
 fcidc_fingerprint fcidc_code_fingerprint(const fcidc_code *code);
 
 typedef struct {
@@ -85,9 +88,21 @@ typedef struct {
 fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                           fcidc_verdict *verdict, fcidc_error *error);
 
+/* The largest t at which the code is valid, which may be 0 or exceed FCIDC_MAX_T, and as `beyond`
+ * the witness at t + 1. If two values share a word it is −1. If there are no two values every t
+ * will do: then it is the length, and `beyond` is valid. */
+fcidc_status fcidc_code_largest_t(const fcidc_code *code, const fcidc_control *control, int *t,
+                                  fcidc_verdict *beyond, fcidc_error *error);
+
 /* Counts the unordered pairs of words of different values that are closer than 2t + 2. It compares
  * all pairs, so fcidc_verify is far quicker at saying that there are none. */
 fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   uint64_t *count, fcidc_error *error);
+
+/* The binary forms of the functions that end in _in. */
+FCIDC_BINARY_ONLY fcidc_status fcidc_code_from_words(const uint64_t *words,
+                                                     const char *const *values, size_t size,
+                                                     unsigned length, unsigned split,
+                                                     fcidc_code **code, fcidc_error *error);
 
 #endif

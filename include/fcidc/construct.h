@@ -96,6 +96,8 @@ fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function 
 /* The same while only the first `colours` colours have their word: a partial code. */
 fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_function *function,
                                       uint32_t colours, fcidc_code **code, fcidc_error *error);
+/* The alphabet of the inner code, in a scheme that fcidc_scheme_new made. */
+const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme);
 /* Frees a scheme and its arrays. */
 void fcidc_scheme_free(fcidc_scheme *scheme);
 

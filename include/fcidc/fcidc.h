@@ -6,6 +6,7 @@
 extern "C" {
 #endif
 
+#include <fcidc/alphabet.h>
 #include <fcidc/base.h>
 #include <fcidc/bounds.h>
 #include <fcidc/channel.h>

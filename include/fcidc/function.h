@@ -1,4 +1,4 @@
-/* Functions on the messages of k bits.
+/* Functions on the messages of k symbols.
  *
  * A message is named by its place in counting order, and a value by its place in ascending order:
  * numeric order if all values are integers, byte order otherwise. Handles are immutable and
@@ -18,24 +18,28 @@ typedef enum {
     FCIDC_FUNCTION_PARITY,
     FCIDC_FUNCTION_MAJORITY,
     FCIDC_FUNCTION_IDENTITY,
-    FCIDC_FUNCTION_CUSTOM /* an expression or a table; not in the list of choices */
+    FCIDC_FUNCTION_CUSTOM, /* an expression or a table; not in a list of choices */
+    FCIDC_FUNCTION_GC
 } fcidc_function_kind;
 
-/* The built-in functions. */
-const fcidc_choice *fcidc_function_choice(size_t index);
+/* The built-in functions of an alphabet. On DNA gc has the place of vt, which is binary only. */
+fcidc_choice_list *fcidc_function_choices(const fcidc_alphabet *alphabet);
 
 /* Checks the syntax and the names of a definition at once, without evaluating it. */
-fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_error *error);
+fcidc_status fcidc_function_check_in(const fcidc_alphabet *alphabet, const char *definition,
+                                     unsigned k, fcidc_error *error);
 
 /* Tabulates a built-in name or an expression. A syntax error names its column; division by zero
  * and overflow name the message. */
-fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
-                                fcidc_function **function, fcidc_error *error);
+fcidc_status fcidc_function_new_in(const fcidc_alphabet *alphabet, const char *definition,
+                                   unsigned k, const fcidc_control *control,
+                                   fcidc_function **function, fcidc_error *error);
 
-/* Makes a function from 2^k values in counting order, which are copied. A value is an integer only
- * in its plain spelling: "01" and "+1" are text. */
-fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
-                                       fcidc_function **function, fcidc_error *error);
+/* Makes a function from the values of all messages in counting order, which are copied. A value is
+ * an integer only in its plain spelling: "01" and "+1" are text. */
+fcidc_status fcidc_function_from_table_in(const fcidc_alphabet *alphabet, const char *name,
+                                          unsigned k, const char *const *values,
+                                          fcidc_function **function, fcidc_error *error);
 
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
 fcidc_function *fcidc_function_retain(const fcidc_function *function);
@@ -46,11 +50,15 @@ void fcidc_function_release(fcidc_function *function);
 const char *fcidc_function_name(const fcidc_function *function);
 /* Which built-in function this is, if any. */
 fcidc_function_kind fcidc_function_kind_of(const fcidc_function *function);
+/* The alphabet of the messages. */
+const fcidc_alphabet *fcidc_function_alphabet(const fcidc_function *function);
+/* The number of messages: 2^k, or 4^k. */
+uint32_t fcidc_function_size(const fcidc_function *function);
 /* The message length. */
 unsigned fcidc_function_k(const fcidc_function *function);
 /* E, the number of distinct values. */
 uint32_t fcidc_function_value_count(const fcidc_function *function);
-/* The value of each of the 2^k messages. The array lives as long as the function. */
+/* The value of each message. The array lives as long as the function. */
 const uint32_t *fcidc_function_values(const fcidc_function *function);
 /* Whether every value is an integer. */
 bool fcidc_function_is_numeric(const fcidc_function *function);
@@ -68,8 +76,8 @@ fcidc_label fcidc_function_label(const fcidc_function *function, uint32_t value)
 const uint32_t *fcidc_function_class(const fcidc_function *function, uint32_t value,
                                      uint32_t *size);
 
-/* The message that stands for a value: the paper's for vt, runs and maxrun (Lemmas 4.2, 5.3 and
- * 6.8), and the first in counting order otherwise. */
+/* The message that stands for a value: the paper's for vt, runs and maxrun on bits (Lemmas 4.2,
+ * 5.3 and 6.8), and the first in counting order otherwise. */
 fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_t value);
 
 enum { FCIDC_MAX_DISTANCE_VALUES = 4096 };
@@ -96,10 +104,22 @@ typedef struct {
     uint32_t gapped; /* otherwise, the first message whose ball does */
 } fcidc_locality;
 
-/* Examines every function ball of radius 2t (Def. 7.2, Lemma 7.3). The time grows with E · 2^k;
- * FCIDC_PAST_LIMIT if that exceeds 2^32. */
+/* Examines every function ball of radius 2t (Def. 7.2, Lemma 7.3). The time grows with E times the
+ * messages; FCIDC_PAST_LIMIT if that exceeds 2^32. */
 fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
                                      const fcidc_control *control, fcidc_locality *locality,
                                      fcidc_error *error);
+
+/* The binary forms of the functions that end in _in, and the built-in functions on bits. */
+FCIDC_BINARY_ONLY const fcidc_choice *fcidc_function_choice(size_t index);
+FCIDC_BINARY_ONLY fcidc_status fcidc_function_check(const char *definition, unsigned k,
+                                                    fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_status fcidc_function_new(const char *definition, unsigned k,
+                                                  const fcidc_control *control,
+                                                  fcidc_function **function, fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_status fcidc_function_from_table(const char *name, unsigned k,
+                                                         const char *const *values,
+                                                         fcidc_function **function,
+                                                         fcidc_error *error);
 
 #endif

@@ -99,6 +99,8 @@ fcidc_frame *fcidc_frame_retain(const fcidc_frame *frame);
 /* Drops a reference; the last one frees the frame. */
 void fcidc_frame_release(fcidc_frame *frame);
 
+/* The alphabet of its words. */
+const fcidc_alphabet *fcidc_frame_alphabet(const fcidc_frame *frame);
 /* Where the run stood. */
 fcidc_greedy_state fcidc_frame_state(const fcidc_frame *frame);
 /* The message, value or matrix row in place `row` of the row order. */

@@ -40,7 +40,7 @@ typedef struct {
     fcidc_matrix_order order;
     unsigned t;
     /* NULL means the code's own. A list of words has none: its rows are its words, over messages
-     * only, and the bits before the split stand for the message. A partial code is such a list,
+     * only, and the symbols before the split stand for the message. A partial code is such a list,
      * unless its function is given: then every message has a row, and some rows are empty. */
     const fcidc_function *function;
     const fcidc_code *code; /* may be NULL unless the kind needs it */
@@ -53,19 +53,21 @@ fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control
 /* A user's requirements: size × size entries of 0 … 128, symmetric, with a zero diagonal. Odd
  * entries are rounded up, as words of one length are an even distance apart. `labels` may be NULL
  * for 1, 2, …. Both are copied. */
-fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
-                                       const char *const *labels, fcidc_matrix **matrix,
-                                       fcidc_error *error);
+fcidc_status fcidc_matrix_from_entries_in(const fcidc_alphabet *alphabet, size_t size,
+                                          const uint8_t *entries, const char *const *labels,
+                                          fcidc_matrix **matrix, fcidc_error *error);
 
 /* The requirement that `size` words be pairwise `distance` apart, rounded up likewise. */
-fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance, fcidc_matrix **matrix,
-                                  fcidc_error *error);
+fcidc_status fcidc_matrix_uniform_in(const fcidc_alphabet *alphabet, size_t size, unsigned distance,
+                                     fcidc_matrix **matrix, fcidc_error *error);
 
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
 fcidc_matrix *fcidc_matrix_retain(const fcidc_matrix *matrix);
 /* Drops a reference; the last one frees the matrix. */
 void fcidc_matrix_release(fcidc_matrix *matrix);
 
+/* The alphabet of its messages, or of the words that are to meet its requirements. */
+const fcidc_alphabet *fcidc_matrix_alphabet(const fcidc_matrix *matrix);
 /* The number of rows. */
 size_t fcidc_matrix_size(const fcidc_matrix *matrix);
 /* What the matrix was made from; NULL for a user's or a uniform matrix. */
@@ -155,5 +157,12 @@ typedef struct {
 fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target target,
                                const fcidc_control *control, fcidc_matrix_place *place, bool *found,
                                fcidc_error *error);
+
+/* The binary forms of the functions that end in _in. */
+FCIDC_BINARY_ONLY fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
+                                                         const char *const *labels,
+                                                         fcidc_matrix **matrix, fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance,
+                                                    fcidc_matrix **matrix, fcidc_error *error);
 
 #endif

@@ -1,10 +1,10 @@
-/* Binary words under the insertion-deletion metric, d(a, b) = |a| + |b| − 2·LCS(a, b). */
+/* Words under the insertion-deletion metric, d(a, b) = |a| + |b| − 2·LCS(a, b). */
 #ifndef FCIDC_METRIC_H
 #define FCIDC_METRIC_H
 
-#include <fcidc/base.h>
+#include <fcidc/alphabet.h>
 
-/* The first bit is the most significant of the `length` low bits, and the rest are 0, so that
+/* `length` symbols in the low bits, the first the most significant. The other bits are 0, so that
  * `bits` is the word's place in counting order. */
 typedef struct {
     uint64_t bits;
@@ -16,36 +16,39 @@ typedef struct {
     char text[FCIDC_MAX_LENGTH + 1];
 } fcidc_word_text;
 
-/* Reads 0 to 64 characters, each 0 or 1. */
-fcidc_status fcidc_word_parse(const char *text, fcidc_word *word, fcidc_error *error);
-/* Writes a word first bit leftmost. */
-fcidc_word_text fcidc_word_format(fcidc_word word);
-/* The bit at `position`, counted from 0 at the left. */
-unsigned fcidc_word_bit(fcidc_word word, unsigned position);
-/* The word with the bit at `position` changed. */
-fcidc_word fcidc_word_flip(fcidc_word word, unsigned position);
-/* `head` followed by `tail`; together at most 64 bits. */
-fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail);
-/* The `length` bits from position `first` on, which must lie inside the word. */
-fcidc_word fcidc_word_slice(fcidc_word word, unsigned first, unsigned length);
+/* Reads up to 64 bits or 32 bases. The error gives the place of a character that is neither. */
+fcidc_status fcidc_word_parse_in(const fcidc_alphabet *alphabet, const char *text, fcidc_word *word,
+                                 fcidc_error *error);
+/* Writes a word first symbol leftmost. */
+fcidc_word_text fcidc_word_format_in(const fcidc_alphabet *alphabet, fcidc_word word);
+/* The symbol at `position`, counted from 0 at the left. */
+unsigned fcidc_word_symbol_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned position);
+/* The word with the symbol at `position` changed to the next, and the last to the first. */
+fcidc_word fcidc_word_flip_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned position);
+/* `head` followed by `tail`; together at most max_length symbols. */
+fcidc_word fcidc_word_join_in(const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail);
+/* The `length` symbols from position `first` on, which must lie inside the word. */
+fcidc_word fcidc_word_slice_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned first,
+                               unsigned length);
 /* The number of runs; 0 for the empty word. */
-unsigned fcidc_word_runs(fcidc_word word);
+unsigned fcidc_word_runs_in(const fcidc_alphabet *alphabet, fcidc_word word);
 
 /* The length of a longest common subsequence. The lengths of the words may differ. */
-unsigned fcidc_lcs(fcidc_word a, fcidc_word b);
+unsigned fcidc_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 /* The fewest insertions and deletions that turn a into b. */
-unsigned fcidc_distance(fcidc_word a, fcidc_word b);
+unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 /* lcs[i] = LCS(a, others[i]) for `count` words of one length, with vector code. */
-void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length, size_t count,
-                    uint8_t *lcs);
+void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
+                       unsigned length, size_t count, uint8_t *lcs);
 
-/* at[i][j] is the LCS of the first i bits of a and the first j bits of b. */
+/* at[i][j] is the LCS of the first i symbols of a and the first j symbols of b. */
 typedef struct {
     uint8_t at[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
 } fcidc_lcs_table;
 
 /* Fills rows 0 … |a| and columns 0 … |b| by the textbook recurrence. */
-void fcidc_lcs_table_fill(fcidc_word a, fcidc_word b, fcidc_lcs_table *table);
+void fcidc_lcs_table_fill_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b,
+                             fcidc_lcs_table *table);
 
 /* A word cut into message and redundancy. With split = word.length it is all message. */
 typedef struct {
@@ -54,7 +57,8 @@ typedef struct {
 } fcidc_blocks;
 
 /* Reads a word in which one comma, | or │ may mark the split: "0000,101110". */
-fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks, fcidc_error *error);
+fcidc_status fcidc_blocks_parse_in(const fcidc_alphabet *alphabet, const char *text,
+                                   fcidc_blocks *blocks, fcidc_error *error);
 
 typedef struct {
     uint8_t a, b; /* positions, counted from 0 */
@@ -65,21 +69,22 @@ typedef struct {
     unsigned message_distance, redundancy_distance;
     unsigned loss;               /* message_distance + redundancy_distance − distance */
     unsigned n11, n12, n21, n22; /* nij: matches of block i of a with block j of b */
-    fcidc_word common;           /* the matched bits: what both words become by deletions */
+    fcidc_word common;           /* the matched symbols: what both words become by deletions */
     fcidc_match matches[FCIDC_MAX_LENGTH]; /* the first `lcs`, left to right */
     uint64_t count;                        /* optimal alignments in all; UINT64_MAX if more */
 } fcidc_alignment;
 
 /* Optimal alignment number `index` (modulo their count). They are ordered by cross-block matches,
  * fewest first, so alignment 0 crosses exactly when the loss is positive. */
-fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_alignment *alignment,
-                         fcidc_error *error);
+fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                            uint64_t index, fcidc_alignment *alignment, fcidc_error *error);
 
 /* The most matches that stay within the blocks, left to right: message with message, redundancy
  * with redundancy. Of all such sets it shares most with `together`, an alignment of a and b.
  * Returns their number, which is together->lcs less half the loss. */
-unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *together,
-                           fcidc_match matches[FCIDC_MAX_LENGTH]);
+unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                              const fcidc_alignment *together,
+                              fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 typedef enum {
     FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */
@@ -88,25 +93,57 @@ typedef enum {
 } fcidc_ball_kind;
 
 /* The exact size of a ball, without listing it; t is 0 … 16. Only FCIDC_BALL_INSDEL of a long word
- * at large t takes time: seconds at 64 bits and t = 16, within the control's memory limit. */
-fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
-                             const fcidc_control *control, uint64_t *size, fcidc_error *error);
+ * at large t takes time: seconds at 64 bits and t = 16, within the control's memory limit.
+ * FCIDC_PAST_LIMIT if it is 2^64 or more. */
+fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind,
+                                fcidc_word centre, unsigned t, const fcidc_control *control,
+                                uint64_t *size, fcidc_error *error);
 
 /* Gets each word as text, since insertions can take it past 64 bits. Returns false to end early. */
 typedef bool fcidc_ball_visitor(void *user, const char *word);
 
 /* Visits each word of a ball once, in counting order, in time proportional to those visited; t is
  * 0 … 16. */
-void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
-                      fcidc_ball_visitor *visit, void *user);
+void fcidc_ball_visit_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, fcidc_word centre,
+                         unsigned t, fcidc_ball_visitor *visit, void *user);
 
 typedef struct {
-    double size; /* at most 2^length */
+    double size; /* at most the number of words */
     bool exact;  /* otherwise an upper bound, by Lemma 2.12 */
 } fcidc_largest_ball;
 
-/* The largest ball of radius 2t among words of `length` bits, for any t ≥ 0 and any length: exact
- * at t ≤ 1, at 2t ≥ length, and up to 13 bits, where it takes a few milliseconds at most. */
-fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
+/* The largest ball of radius 2t among words of a length, for any t ≥ 0 and any length: exact
+ * at t ≤ 1, at t ≥ ½ of the bits, at t ≥ ¾ of the bases, and up to 13 bits or 7 bases, where it
+ * takes a few milliseconds at most. */
+fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
+                                         unsigned t);
+
+/* The binary forms of the functions that end in _in. A bit is a symbol. */
+FCIDC_BINARY_ONLY fcidc_status fcidc_word_parse(const char *text, fcidc_word *word,
+                                                fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_word_text fcidc_word_format(fcidc_word word);
+FCIDC_BINARY_ONLY unsigned fcidc_word_bit(fcidc_word word, unsigned position);
+FCIDC_BINARY_ONLY fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail);
+FCIDC_BINARY_ONLY fcidc_word fcidc_word_slice(fcidc_word word, unsigned first, unsigned length);
+FCIDC_BINARY_ONLY unsigned fcidc_word_runs(fcidc_word word);
+FCIDC_BINARY_ONLY unsigned fcidc_lcs(fcidc_word a, fcidc_word b);
+FCIDC_BINARY_ONLY unsigned fcidc_distance(fcidc_word a, fcidc_word b);
+FCIDC_BINARY_ONLY void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length,
+                                      size_t count, uint8_t *lcs);
+FCIDC_BINARY_ONLY void fcidc_lcs_table_fill(fcidc_word a, fcidc_word b, fcidc_lcs_table *table);
+FCIDC_BINARY_ONLY fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks,
+                                                  fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index,
+                                           fcidc_alignment *alignment, fcidc_error *error);
+FCIDC_BINARY_ONLY fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
+                                               const fcidc_control *control, uint64_t *size,
+                                               fcidc_error *error);
+FCIDC_BINARY_ONLY void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
+                                        fcidc_ball_visitor *visit, void *user);
+FCIDC_BINARY_ONLY fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
+FCIDC_BINARY_ONLY fcidc_word fcidc_word_flip(fcidc_word word, unsigned position);
+FCIDC_BINARY_ONLY unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b,
+                                             const fcidc_alignment *together,
+                                             fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 #endif

@@ -2,9 +2,12 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/channel/received.h"
 #include "core/metric/batch.h"
 #include "core/metric/word.h"
+
+#include <fcidc/channel.h>
+
+#include <string.h>
 
 enum { CHUNK = 4096 };
 
@@ -28,11 +31,17 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
                           const fcidc_control *control, fcidc_decoding *decoding,
                           fcidc_error *error)
 {
+    TRY(only_bits(fcidc_code_alphabet(code), error));
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
-    TRY(word_check_text(word->text, FCIDC_MAX_RECEIVED, error));
-    const received_bits bits = received_bits_of(word);
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
+    TRY(word_check_text(alphabet, word->text, FCIDC_MAX_RECEIVED, error));
+    const size_t received = strlen(word->text);
+    const size_t split = MIN_OF(received, alphabet->max_length);
+    const size_t rest = MIN_OF(received - split, alphabet->max_length);
+    const fcidc_word head = word_from_text(alphabet, word->text, split);
+    const fcidc_word tail = word_from_text(alphabet, word->text + split, rest);
     const unsigned length = fcidc_code_length(code);
-    const unsigned lengths = length + bits.head.length + bits.tail.length;
+    const unsigned lengths = length + (unsigned)received;
     const size_t size = fcidc_code_size(code);
     *decoding = (fcidc_decoding){.outcome = FCIDC_UNDECODABLE};
     for (size_t first = 0; first < size; first += CHUNK) {
@@ -41,8 +50,7 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
         }
         uint8_t lcs[CHUNK];
         const size_t count = MIN_OF(size - first, CHUNK);
-        lcs_many(vector_best(), bits.head, bits.tail, fcidc_code_words(code) + first, length, count,
-                 lcs);
+        lcs_many(vector_best(), head, tail, fcidc_code_words(code) + first, length, count, lcs);
         for (size_t i = 0; i < count; i++) {
             const fcidc_fit fit = {first + i, lengths - 2U * lcs[i]};
             if (fit.distance <= t) {

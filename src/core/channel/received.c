@@ -1,15 +1,21 @@
-#include "core/channel/received.h"
+#include <fcidc/channel.h>
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/metric/lcs.h"
 #include "core/metric/word.h"
 
 #include <string.h>
 
-fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_error *error)
+fcidc_status fcidc_received_parse_in(const fcidc_alphabet *alphabet, const char *text,
+                                     fcidc_received *word, fcidc_error *error)
 {
-    TRY(word_check_text(text, FCIDC_MAX_RECEIVED, error));
-    memmove(word->text, text, strlen(text) + 1);
+    TRY(word_check_text(alphabet, text, FCIDC_MAX_RECEIVED, error));
+    size_t i = 0;
+    for (; text[i] != '\0'; i++) {
+        word->text[i] = alphabet->letters[fcidc_alphabet_symbol(alphabet, text[i])];
+    }
+    word->text[i] = '\0';
     return FCIDC_OK;
 }
 
@@ -23,52 +29,78 @@ bool fcidc_received_delete(fcidc_received *word, unsigned position)
     return true;
 }
 
-bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned bit)
+bool fcidc_received_insert_in(const fcidc_alphabet *alphabet, fcidc_received *word,
+                              unsigned position, unsigned symbol)
 {
     const size_t length = strlen(word->text);
     if (position > length || length == FCIDC_MAX_RECEIVED) {
         return false;
     }
     memmove(word->text + position + 1, word->text + position, length - position + 1);
-    word->text[position] = bit != 0 ? '1' : '0';
+    word->text[position] = alphabet->letters[MIN_OF(symbol, alphabet->size - 1)];
     return true;
 }
 
-fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random)
+fcidc_edit fcidc_received_random_edit_in(const fcidc_alphabet *alphabet, fcidc_received *word,
+                                         fcidc_random *random)
 {
     const size_t length = strlen(word->text);
     const bool heads = fcidc_random_below(random, 2) == 0;
     fcidc_edit edit = {.deletes = (heads && length > 0) || length == FCIDC_MAX_RECEIVED};
     edit.position = (unsigned)fcidc_random_below(random, edit.deletes ? length : length + 1);
     if (edit.deletes) {
-        edit.bit = word->text[edit.position] == '1';
+        edit.bit = (unsigned)fcidc_alphabet_symbol(alphabet, word->text[edit.position]);
         fcidc_received_delete(word, edit.position);
     } else {
-        edit.bit = (unsigned)fcidc_random_below(random, 2);
-        fcidc_received_insert(word, edit.position, edit.bit);
+        edit.bit = (unsigned)fcidc_random_below(random, alphabet->size);
+        fcidc_received_insert_in(alphabet, word, edit.position, edit.bit);
     }
     return edit;
 }
 
-void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random)
+void fcidc_received_corrupt_in(const fcidc_alphabet *alphabet, fcidc_received *word, unsigned count,
+                               fcidc_random *random)
 {
     for (unsigned i = 0; i < count; i++) {
-        fcidc_received_random_edit(word, random);
+        fcidc_received_random_edit_in(alphabet, word, random);
     }
 }
 
-received_bits received_bits_of(const fcidc_received *word)
+unsigned fcidc_received_distance_in(const fcidc_alphabet *alphabet, const fcidc_received *word,
+                                    fcidc_word sent)
 {
-    const size_t length = strlen(word->text);
-    const size_t head = length < FCIDC_MAX_LENGTH ? length : FCIDC_MAX_LENGTH;
-    return (received_bits){word_from_text(word->text, head),
-                           word_from_text(word->text + head, length - head)};
+    const lcs_pattern pattern = lcs_pattern_in(alphabet->width, sent);
+    lcs_state state = LCS_START;
+    unsigned length = 0;
+    for (; word->text[length] != '\0'; length++) {
+        const int symbol = fcidc_alphabet_symbol(alphabet, word->text[length]);
+        state =
+            symbol < 0 ? state : lcs_step_in(alphabet->width, &pattern, state, (unsigned)symbol);
+    }
+    return length + sent.length - 2 * lcs_length(state);
+}
+
+fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_error *error)
+{
+    return fcidc_received_parse_in(&fcidc_binary, text, word, error);
+}
+
+bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned symbol)
+{
+    return fcidc_received_insert_in(&fcidc_binary, word, position, symbol);
+}
+
+fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random)
+{
+    return fcidc_received_random_edit_in(&fcidc_binary, word, random);
+}
+
+void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random)
+{
+    fcidc_received_corrupt_in(&fcidc_binary, word, count, random);
 }
 
 unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent)
 {
-    const received_bits bits = received_bits_of(word);
-    const lcs_pattern pattern = lcs_pattern_of(sent);
-    const lcs_state state = lcs_read(&pattern, lcs_read(&pattern, LCS_START, bits.head), bits.tail);
-    return bits.head.length + bits.tail.length + sent.length - 2 * lcs_length(state);
+    return fcidc_received_distance_in(&fcidc_binary, word, sent);
 }

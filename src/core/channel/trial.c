@@ -249,6 +249,7 @@ static void try_part(void *context, size_t index, unsigned worker)
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   fcidc_trial *trial, fcidc_error *error)
 {
+    TRY(only_bits(fcidc_code_alphabet(code), error));
     *trial = (fcidc_trial){0};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     const size_t size = fcidc_code_size(code);

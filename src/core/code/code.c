@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-fcidc_code *code_allocate(size_t size, unsigned length, unsigned split)
+fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, unsigned length,
+                          unsigned split)
 {
     fcidc_code *code = calloc(1, sizeof *code);
     uint64_t *words = malloc(MAX_OF(size, 1) * sizeof *words);
@@ -18,6 +19,7 @@ fcidc_code *code_allocate(size_t size, unsigned length, unsigned split)
         free(words);
         return NULL;
     }
+    code->alphabet = fcidc_alphabet_of(alphabet->kind);
     code->size = size;
     code->length = length;
     code->split = split;
@@ -25,14 +27,18 @@ fcidc_code *code_allocate(size_t size, unsigned length, unsigned split)
     return code;
 }
 
-fcidc_status code_check_redundancy(unsigned k, unsigned r, const uint64_t *redundancy,
-                                   const bool *filled, fcidc_error *error)
+fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
+                                   const uint64_t *redundancy, const bool *filled,
+                                   fcidc_error *error)
 {
-    TRY(code_check_length(k, r, error));
-    for (uint64_t x = 0; x < (uint64_t)1 << k; x++) {
-        if ((filled == NULL || filled[x]) && redundancy[x] > bits_mask(r)) {
-            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u bits",
-                        fcidc_word_format((fcidc_word){x, k}).text, r);
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    const unsigned k = fcidc_function_k(function);
+    TRY(code_check_length_in(alphabet, k, r, error));
+    for (uint64_t x = 0; x < fcidc_function_size(function); x++) {
+        if ((filled == NULL || filled[x]) && redundancy[x] > bits_mask(r * alphabet->width)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u %s",
+                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, r,
+                        alphabet->units);
         }
     }
     return FCIDC_OK;
@@ -42,13 +48,14 @@ fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const ui
                             fcidc_code **code, fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    TRY(code_check_redundancy(k, r, redundancy, NULL, error));
-    fcidc_code *made = code_allocate((size_t)1 << k, k + r, k);
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    TRY(code_check_redundancy(function, r, redundancy, NULL, error));
+    fcidc_code *made = code_allocate(alphabet, fcidc_function_size(function), k + r, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     for (uint64_t x = 0; x < made->size; x++) {
-        made->words[x] = x << r | redundancy[x];
+        made->words[x] = x << r * alphabet->width | redundancy[x];
     }
     made->function = fcidc_function_retain(function);
     *code = made;
@@ -97,24 +104,25 @@ static fcidc_status value_by_message(fcidc_code *code, const uint64_t *words,
                                      const char *const *values, fcidc_error *error)
 {
     const unsigned k = code->split;
-    if (k == 0 || k > FCIDC_MAX_K || code->size != (size_t)1 << k) {
+    if (k == 0 || k > code->alphabet->max_k || code->size != fcidc_word_count(code->alphabet, k)) {
         return FCIDC_OK;
     }
     const char **table = calloc(code->size, sizeof *table);
     if (table == NULL) {
         return FAIL_MEMORY(error);
     }
-    const unsigned r = code->length - k;
+    const unsigned tail = (code->length - k) * code->alphabet->width;
     size_t distinct = 0;
-    for (; distinct < code->size && table[words[distinct] >> r] == NULL; distinct++) {
-        table[words[distinct] >> r] = values[distinct];
+    for (; distinct < code->size && table[words[distinct] >> tail] == NULL; distinct++) {
+        table[words[distinct] >> tail] = values[distinct];
     }
     fcidc_status status = FCIDC_OK;
     if (distinct == code->size) {
         for (size_t i = 0; i < code->size; i++) {
-            code->words[words[i] >> r] = words[i];
+            code->words[words[i] >> tail] = words[i];
         }
-        status = fcidc_function_from_table("code", k, table, &code->function, error);
+        status =
+            fcidc_function_from_table_in(code->alphabet, "code", k, table, &code->function, error);
     }
     free(table);
     return status;
@@ -134,11 +142,11 @@ static fcidc_status value_by_text(fcidc_code *code, const uint64_t *words,
     return value_set_from_texts(values, (uint32_t)code->size, code->places, &code->labels, error);
 }
 
-fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
-                                   unsigned length, unsigned split, fcidc_code **code,
-                                   fcidc_error *error)
+fcidc_status fcidc_code_from_words_in(const fcidc_alphabet *alphabet, const uint64_t *words,
+                                      const char *const *values, size_t size, unsigned length,
+                                      unsigned split, fcidc_code **code, fcidc_error *error)
 {
-    TRY(number_check("the length of a codeword", length, 1, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the length of a codeword", length, 1, alphabet->max_length, error));
     TRY(number_check("the length of the message", split, 0, length, error));
     if (size == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "a code needs at least one word");
@@ -148,11 +156,12 @@ fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *val
                     FCIDC_MAX_CODE_SIZE, size);
     }
     for (size_t i = 0; i < size; i++) {
-        if (words[i] > bits_mask(length)) {
-            return FAIL(error, FCIDC_BAD_INPUT, "word %zu has more than %u bits", i + 1, length);
+        if (words[i] > bits_mask(length * alphabet->width)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "word %zu has more than %u %s", i + 1, length,
+                        alphabet->units);
         }
     }
-    fcidc_code *made = code_allocate(size, length, split);
+    fcidc_code *made = code_allocate(alphabet, size, length, split);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -183,6 +192,11 @@ void fcidc_code_release(fcidc_code *code)
         free(code->ascending);
         free(code);
     }
+}
+
+const fcidc_alphabet *fcidc_code_alphabet(const fcidc_code *code)
+{
+    return code->alphabet;
 }
 
 size_t fcidc_code_size(const fcidc_code *code)
@@ -233,6 +247,13 @@ fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
     }
     fcidc_label label;
     const fcidc_word word = fcidc_code_word(code, code->ascending[value]).word;
-    snprintf(label.text, sizeof label.text, "%s", fcidc_word_format(word).text);
+    snprintf(label.text, sizeof label.text, "%s", fcidc_word_format_in(code->alphabet, word).text);
     return label;
+}
+
+fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
+                                   unsigned length, unsigned split, fcidc_code **code,
+                                   fcidc_error *error)
+{
+    return fcidc_code_from_words_in(&fcidc_binary, words, values, size, length, split, code, error);
 }

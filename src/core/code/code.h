@@ -9,6 +9,7 @@
 
 struct fcidc_code {
     refcount references;
+    const fcidc_alphabet *alphabet;
     size_t size;
     unsigned length, split;
     uint64_t *words;
@@ -22,10 +23,12 @@ struct fcidc_code {
 };
 
 /* A code with room for its words; NULL if memory runs out. */
-fcidc_code *code_allocate(size_t size, unsigned length, unsigned split);
+fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, unsigned length,
+                          unsigned split);
 
 /* Checks that the codewords fit. `filled` is NULL if every message has one. */
-fcidc_status code_check_redundancy(unsigned k, unsigned r, const uint64_t *redundancy,
-                                   const bool *filled, fcidc_error *error);
+fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
+                                   const uint64_t *redundancy, const bool *filled,
+                                   fcidc_error *error);
 
 #endif

@@ -24,7 +24,7 @@ fcidc_fingerprint fcidc_code_fingerprint(const fcidc_code *code)
     const uint64_t *words = fcidc_code_words(code);
     const uint32_t *values = fcidc_code_values(code);
     /* A sum, so that the order of the words does not count. */
-    uint64_t sum = 0;
+    uint64_t sum = fcidc_code_alphabet(code)->kind;
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         sum += mix(hash_text(fcidc_code_label(code, values[i]).text), words[i]);
     }

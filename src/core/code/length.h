@@ -4,14 +4,22 @@
 
 #include "core/base/error.h"
 
-static inline fcidc_status code_check_length(unsigned k, unsigned r, fcidc_error *error)
+#include <fcidc/alphabet.h>
+
+static inline fcidc_status code_check_length_in(const fcidc_alphabet *alphabet, unsigned k,
+                                                unsigned r, fcidc_error *error)
 {
-    if (r > FCIDC_MAX_LENGTH - k) {
+    if (r > alphabet->max_length - k) {
         return FAIL(error, FCIDC_PAST_LIMIT,
-                    "codewords are limited to %d bits, so r is at most %u at k = %u, not %u",
-                    FCIDC_MAX_LENGTH, FCIDC_MAX_LENGTH - k, k, r);
+                    "codewords are limited to %u %s, so r is at most %u at k = %u, not %u",
+                    alphabet->max_length, alphabet->units, alphabet->max_length - k, k, r);
     }
     return FCIDC_OK;
+}
+
+static inline fcidc_status code_check_length(unsigned k, unsigned r, fcidc_error *error)
+{
+    return code_check_length_in(&fcidc_binary, k, r, error);
 }
 
 #endif

@@ -40,7 +40,8 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
                                 fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    const size_t rows = (size_t)1 << k;
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    const size_t rows = fcidc_function_size(function);
     size_t size = 0;
     for (size_t x = 0; x < rows; x++) {
         size += filled[x];
@@ -48,15 +49,15 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
     if (size == rows) {
         return fcidc_code_new(function, r, redundancy, code, error);
     }
-    TRY(code_check_redundancy(k, r, redundancy, filled, error));
-    fcidc_code *const made = code_allocate(size, k + r, k);
+    TRY(code_check_redundancy(function, r, redundancy, filled, error));
+    fcidc_code *const made = code_allocate(alphabet, size, k + r, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     made->partial_of = fcidc_function_retain(function);
     for (uint64_t x = 0, i = 0; i < size; x++) {
         if (filled[x]) {
-            made->words[i++] = x << r | redundancy[x];
+            made->words[i++] = x << r * alphabet->width | redundancy[x];
         }
     }
     const fcidc_status status = number_values(made, error);
@@ -93,7 +94,8 @@ fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages,
     }
     for (size_t i = 0; i < code->size + count; i++) {
         const size_t x = i < code->size ? fcidc_code_row_of(code, i) : messages[i - code->size];
-        words[x] = i < code->size ? code->words[i] & bits_mask(r) : redundancy.bits;
+        words[x] = i < code->size ? code->words[i] & bits_mask(r * code->alphabet->width)
+                                  : redundancy.bits;
         filled[x] = true;
     }
     const fcidc_status status = fcidc_code_partial(function, r, words, filled, changed, error);
@@ -109,13 +111,14 @@ const fcidc_function *fcidc_code_partial_of(const fcidc_code *code)
 
 size_t fcidc_code_rows(const fcidc_code *code)
 {
-    return code->partial_of != NULL ? (size_t)1 << code->split : code->size;
+    return code->partial_of != NULL ? fcidc_function_size(code->partial_of) : code->size;
 }
 
 size_t fcidc_code_row_of(const fcidc_code *code, size_t index)
 {
-    return code->partial_of != NULL ? (size_t)(code->words[index] >> (code->length - code->split))
-                                    : index;
+    return code->partial_of != NULL
+               ? (size_t)(code->words[index] >> fcidc_code_r(code) * code->alphabet->width)
+               : index;
 }
 
 bool fcidc_code_find(const fcidc_code *code, size_t row, size_t *index)

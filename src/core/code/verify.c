@@ -11,10 +11,10 @@
 enum { FIRST_WORDS = 512 };
 enum { COUNTED_AT_ONCE = 2048 };
 
-fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
-                          fcidc_verdict *verdict, fcidc_error *error)
+static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                           fcidc_verdict *verdict, fcidc_error *error)
 {
-    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    TRY(only_bits(fcidc_code_alphabet(code), error));
     const unsigned length = fcidc_code_length(code);
     const word_list list = {fcidc_code_words(code), fcidc_code_values(code), fcidc_code_size(code),
                             length, MIN_OF(t, length)};
@@ -37,9 +37,43 @@ fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_contro
                     "the verifier objects to word %zu but finds no word too close to it", b + 1);
     }
     fcidc_alignment alignment;
-    TRY(fcidc_align(fcidc_code_word(code, a), fcidc_code_word(code, b), 0, &alignment, error));
+    TRY(fcidc_align_in(fcidc_code_alphabet(code), fcidc_code_word(code, a),
+                       fcidc_code_word(code, b), 0, &alignment, error));
     assert(alignment.distance <= 2 * t && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
+                          fcidc_verdict *verdict, fcidc_error *error)
+{
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    return verify(code, t, control, verdict, error);
+}
+
+fcidc_status fcidc_code_largest_t(const fcidc_code *code, const fcidc_control *control, int *t,
+                                  fcidc_verdict *beyond, fcidc_error *error)
+{
+    const uint32_t *const values = fcidc_code_values(code);
+    size_t same = 0;
+    while (same < fcidc_code_size(code) && values[same] == values[0]) {
+        same++;
+    }
+    *beyond = (fcidc_verdict){.valid = true};
+    *t = (int)fcidc_code_length(code);
+    /* Two values conflict at t = length if not before. */
+    for (unsigned tried = 1; same < fcidc_code_size(code) && beyond->valid; tried++) {
+        TRY(verify(code, tried, control, beyond, error));
+        *t = (int)tried - 1;
+    }
+    if (*t == 0) {
+        fcidc_verdict shared;
+        TRY(verify(code, 0, control, &shared, error));
+        if (!shared.valid) {
+            *t = -1;
+            *beyond = shared;
+        }
+    }
     return FCIDC_OK;
 }
 
@@ -57,8 +91,8 @@ fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcid
         for (size_t first = 0; first < b; first += COUNTED_AT_ONCE) {
             uint8_t lcs[COUNTED_AT_ONCE];
             const size_t size = MIN_OF((size_t)COUNTED_AT_ONCE, b - first);
-            fcidc_lcs_many(fcidc_code_word(code, b).word, fcidc_code_words(code) + first, length,
-                           size, lcs);
+            fcidc_lcs_many_in(fcidc_code_alphabet(code), fcidc_code_word(code, b).word,
+                              fcidc_code_words(code) + first, length, size, lcs);
             for (size_t i = 0; i < size; i++) {
                 found += lcs[i] + t >= length && values[first + i] != values[b];
             }

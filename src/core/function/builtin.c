@@ -3,14 +3,17 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
-static word_counts extended(word_counts word, uint8_t bit)
+#include <string.h>
+
+static word_counts extended(const message_iterator *iterator, word_counts word, uint8_t symbol)
 {
-    const bool new_run = word.length == 0 || bit != word.last_bit;
-    word.number = word.number * 2 + bit;
+    const bool new_run = word.length == 0 || symbol != word.last;
+    word.number = word.number * iterator->alphabet->size + symbol;
     word.length++;
-    word.last_bit = bit;
-    word.weight += bit;
-    word.moment += (uint8_t)(bit * word.length);
+    word.last = symbol;
+    word.weight = (uint8_t)(word.weight + (symbol != 0));
+    word.gc = (uint8_t)(word.gc + (symbol == 1 || symbol == 2));
+    word.moment += (uint8_t)(symbol * word.length);
     word.runs += new_run;
     word.last_run = new_run ? 1 : (uint8_t)(word.last_run + 1);
     word.longest_run = MAX_OF(word.longest_run, word.last_run);
@@ -20,24 +23,25 @@ static word_counts extended(word_counts word, uint8_t bit)
 static void fill_with_zeros(message_iterator *iterator, unsigned kept)
 {
     for (unsigned length = kept; length < iterator->k; length++) {
-        iterator->prefix[length + 1] = extended(iterator->prefix[length], 0);
+        iterator->prefix[length + 1] = extended(iterator, iterator->prefix[length], 0);
     }
 }
 
-void message_iterator_start(message_iterator *iterator, unsigned k)
+void message_iterator_start(message_iterator *iterator, const fcidc_alphabet *alphabet, unsigned k)
 {
-    *iterator = (message_iterator){.k = k};
+    *iterator = (message_iterator){.alphabet = alphabet, .k = k};
     fill_with_zeros(iterator, 0);
 }
 
 void message_iterator_next(message_iterator *iterator)
 {
     unsigned length = iterator->k;
-    while (length > 0 && iterator->prefix[length].last_bit == 1) {
+    while (length > 0 && iterator->prefix[length].last == iterator->alphabet->size - 1) {
         length--;
     }
     if (length > 0) {
-        iterator->prefix[length] = extended(iterator->prefix[length - 1], 1);
+        iterator->prefix[length] = extended(iterator, iterator->prefix[length - 1],
+                                            (uint8_t)(iterator->prefix[length].last + 1));
     }
     fill_with_zeros(iterator, length);
 }
@@ -70,6 +74,11 @@ static int64_t parity(const word_counts *x)
 static int64_t majority(const word_counts *x)
 {
     return 2 * x->weight > x->length;
+}
+
+static int64_t gc(const word_counts *x)
+{
+    return x->gc;
 }
 
 static int64_t identity(const word_counts *x)
@@ -106,33 +115,65 @@ static uint64_t maxrun_representative(unsigned k, uint32_t value)
 }
 
 static const struct {
-    fcidc_choice choice;
     int64_t (*value)(const word_counts *x);
     uint64_t (*representative)(unsigned k, uint32_t value);
 } builtins[] = {
-    [FCIDC_FUNCTION_VT] = {{"vt",
-                            "the VT syndrome: the sum of the positions of the ones, mod k + 1"},
-                           vt,
-                           vt_representative},
-    [FCIDC_FUNCTION_RUNS] = {{"runs", "the number of runs of equal bits"},
-                             runs,
-                             runs_representative},
-    [FCIDC_FUNCTION_MAXRUN] = {{"maxrun", "the length of the longest run of equal bits"},
-                               maxrun,
-                               maxrun_representative},
-    [FCIDC_FUNCTION_WEIGHT] = {{"weight", "the number of ones"}, weight, NULL},
-    [FCIDC_FUNCTION_PARITY] = {{"parity", "the number of ones, mod 2"}, parity, NULL},
-    [FCIDC_FUNCTION_MAJORITY] = {{"majority", "1 if more than half of the bits are ones, else 0"},
-                                 majority,
-                                 NULL},
-    [FCIDC_FUNCTION_IDENTITY] = {{"identity", "the whole message, as its number in counting order"},
-                                 identity,
-                                 NULL},
+    [FCIDC_FUNCTION_VT] = {vt, vt_representative},
+    [FCIDC_FUNCTION_RUNS] = {runs, runs_representative},
+    [FCIDC_FUNCTION_MAXRUN] = {maxrun, maxrun_representative},
+    [FCIDC_FUNCTION_WEIGHT] = {weight, NULL},
+    [FCIDC_FUNCTION_PARITY] = {parity, NULL},
+    [FCIDC_FUNCTION_MAJORITY] = {majority, NULL},
+    [FCIDC_FUNCTION_IDENTITY] = {identity, NULL},
+    [FCIDC_FUNCTION_GC] = {gc, NULL},
 };
 
 const fcidc_choice *fcidc_function_choice(size_t index)
 {
-    return index < COUNT_OF(builtins) ? &builtins[index].choice : NULL;
+    static const fcidc_choice choices[] = {
+        {"vt", "the VT syndrome: the sum of the positions of the ones, mod k + 1"},
+        {"runs", "the number of runs of equal bits"},
+        {"maxrun", "the length of the longest run of equal bits"},
+        {"weight", "the number of ones"},
+        {"parity", "the number of ones, mod 2"},
+        {"majority", "1 if more than half of the bits are ones, else 0"},
+        {"identity", "the whole message, as its number in counting order"},
+    };
+    return index < COUNT_OF(choices) ? &choices[index] : NULL;
+}
+
+static const fcidc_choice *dna_choice(size_t index)
+{
+    static const fcidc_choice choices[] = {
+        {"gc", "the number of G and C"},
+        {"runs", "the number of runs of equal bases"},
+        {"maxrun", "the length of the longest run of equal bases"},
+        {"weight", "the number of bases other than A"},
+        {"parity", "the number of bases other than A, mod 2"},
+        {"majority", "1 if more than half of the bases are other than A, else 0"},
+        {"identity", "the whole message, read in base 4"},
+    };
+    return index < COUNT_OF(choices) ? &choices[index] : NULL;
+}
+
+fcidc_choice_list *fcidc_function_choices(const fcidc_alphabet *alphabet)
+{
+    return alphabet->kind == FCIDC_DNA ? dna_choice : fcidc_function_choice;
+}
+
+fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, const char *name,
+                          fcidc_function_kind *kind, fcidc_error *error)
+{
+    const bool dna = alphabet->kind == FCIDC_DNA;
+    if (strcmp(name, dna ? "vt" : "gc") == 0) {
+        return FAIL(error, FCIDC_NOT_APPLICABLE, "%s",
+                    dna ? "vt is binary only, and the alphabet is DNA"
+                        : "gc counts G and C, so it needs the DNA alphabet");
+    }
+    size_t index = 0;
+    TRY(fcidc_choose(fcidc_function_choices(alphabet), what, name, &index, error));
+    *kind = dna && index == FCIDC_FUNCTION_VT ? FCIDC_FUNCTION_GC : (fcidc_function_kind)index;
+    return FCIDC_OK;
 }
 
 int64_t builtin_value(fcidc_function_kind kind, const word_counts *message)

@@ -114,6 +114,7 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
 fcidc_status fcidc_function_distances(const fcidc_function *function, const fcidc_control *control,
                                       uint8_t **distances, fcidc_error *error)
 {
+    TRY(only_bits(fcidc_function_alphabet(function), error));
     const uint32_t values = fcidc_function_value_count(function);
     if (values > FCIDC_MAX_DISTANCE_VALUES) {
         return FAIL(error, FCIDC_PAST_LIMIT,
@@ -183,6 +184,7 @@ fcidc_status fcidc_function_closest_pair(const fcidc_function *function, uint32_
                                          const fcidc_control *control, fcidc_word pair[2],
                                          fcidc_error *error)
 {
+    TRY(only_bits(fcidc_function_alphabet(function), error));
     TRY(number_check("a value's place", MAX_OF(u, v), 0, fcidc_function_value_count(function) - 1,
                      error));
     word_sets level;

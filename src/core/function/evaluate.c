@@ -94,8 +94,8 @@ static int64_t value_of(evaluation *e, uint16_t index)
     case NODE_BUILTIN:
         return builtin_value((fcidc_function_kind)node->number,
                              &e->iterator->prefix[e->iterator->k]);
-    case NODE_BIT:
-        return e->iterator->prefix[node->number].last_bit;
+    case NODE_SYMBOL:
+        return e->iterator->prefix[node->number].last;
     default:
         break;
     }
@@ -128,7 +128,7 @@ fcidc_status expression_evaluate(const expression *parsed, const message_iterato
     }
     char message[FCIDC_MAX_K + 1] = "";
     for (unsigned i = 0; i < iterator->k; i++) {
-        message[i] = (char)('0' + iterator->prefix[i + 1].last_bit);
+        message[i] = iterator->alphabet->letters[iterator->prefix[i + 1].last];
     }
     error_set(error, FCIDC_BAD_INPUT, "%s at message %s", e.fault, message);
     expression_locate(parsed->text, e.fault_column, error);

@@ -1,4 +1,4 @@
-/* Integer expressions with C's operators, over the built-in functions, k and the bits x1 … xk. */
+/* Integer expressions with C's operators, over the built-in functions, k and x1 … xk. */
 #ifndef CORE_FUNCTION_EXPRESSION_H
 #define CORE_FUNCTION_EXPRESSION_H
 
@@ -12,7 +12,7 @@ enum {
 typedef enum {
     NODE_NUMBER,
     NODE_BUILTIN,
-    NODE_BIT,
+    NODE_SYMBOL,
     NODE_NEGATE,
     NODE_NOT,
     NODE_COMPLEMENT,
@@ -41,7 +41,7 @@ typedef struct {
     expression_node_kind kind;
     uint16_t column;      /* of the operator, from 1 */
     uint16_t operands[3]; /* indices of earlier nodes */
-    int64_t number;       /* the number, the fcidc_function_kind, or the bit's position from 1 */
+    int64_t number;       /* the number, the fcidc_function_kind, or a symbol's position from 1 */
 } expression_node;
 
 typedef struct {
@@ -52,7 +52,8 @@ typedef struct {
 } expression;
 
 /* The result points at `text`. */
-fcidc_status expression_parse(const char *text, unsigned k, expression *parsed, fcidc_error *error);
+fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, unsigned k,
+                              expression *parsed, fcidc_error *error);
 
 /* The value at the message where `iterator` stands. */
 fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,

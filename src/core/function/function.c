@@ -16,6 +16,7 @@ struct fcidc_function {
     refcount references;
     char *name;
     fcidc_function_kind kind;
+    const fcidc_alphabet *alphabet;
     unsigned k;
     value_set image;
     uint32_t *values;      /* by message */
@@ -23,21 +24,23 @@ struct fcidc_function {
     uint32_t *class_start; /* where each value begins in `members`, and where the last ends */
 };
 
-static uint32_t message_count(const fcidc_function *function)
+uint32_t fcidc_function_size(const fcidc_function *function)
 {
-    return UINT32_C(1) << function->k;
+    return (uint32_t)fcidc_word_count(function->alphabet, function->k);
 }
 
-static fcidc_function *allocate(const char *name, fcidc_function_kind kind, unsigned k)
+static fcidc_function *allocate(const fcidc_alphabet *alphabet, const char *name,
+                                fcidc_function_kind kind, unsigned k)
 {
     fcidc_function *function = calloc(1, sizeof *function);
     if (function == NULL) {
         return NULL;
     }
     function->kind = kind;
+    function->alphabet = fcidc_alphabet_of(alphabet->kind);
     function->k = k;
     function->name = strdup(name);
-    function->values = calloc(message_count(function), sizeof *function->values);
+    function->values = calloc(fcidc_function_size(function), sizeof *function->values);
     if (function->name == NULL || function->values == NULL) {
         fcidc_function_release(function);
         return NULL;
@@ -47,7 +50,7 @@ static fcidc_function *allocate(const char *name, fcidc_function_kind kind, unsi
 
 static fcidc_status group_classes(fcidc_function *function, fcidc_error *error)
 {
-    const uint32_t messages = message_count(function);
+    const uint32_t messages = fcidc_function_size(function);
     function->members = malloc(messages * sizeof *function->members);
     function->class_start = calloc((size_t)function->image.count + 1, sizeof(uint32_t));
     if (function->members == NULL || function->class_start == NULL) {
@@ -83,13 +86,13 @@ static fcidc_status finish(fcidc_function *made, fcidc_status status, fcidc_func
     return status;
 }
 
-static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fcidc_control *control,
-                                 int64_t *numbers, fcidc_error *error)
+static fcidc_status evaluate_all(const expression *parsed, const fcidc_function *function,
+                                 const fcidc_control *control, int64_t *numbers, fcidc_error *error)
 {
-    const uint32_t messages = UINT32_C(1) << k;
+    const uint32_t messages = fcidc_function_size(function);
     control_poller poller = poller_start(control, "tabulating the function", messages);
     message_iterator iterator;
-    message_iterator_start(&iterator, k);
+    message_iterator_start(&iterator, function->alphabet, function->k);
     for (uint32_t message = 0; message < messages; message++) {
         if (!poller_step(&poller, message, POLL_STEPS)) {
             return FAIL_STOPPED(error);
@@ -103,53 +106,56 @@ static fcidc_status evaluate_all(const expression *parsed, unsigned k, const fci
 static fcidc_status tabulate(const expression *parsed, fcidc_function *function,
                              const fcidc_control *control, fcidc_error *error)
 {
-    int64_t *numbers = malloc(message_count(function) * sizeof *numbers);
+    int64_t *numbers = malloc(fcidc_function_size(function) * sizeof *numbers);
     if (numbers == NULL) {
         return FAIL_MEMORY(error);
     }
-    fcidc_status status = evaluate_all(parsed, function->k, control, numbers, error);
+    fcidc_status status = evaluate_all(parsed, function, control, numbers, error);
     if (status == FCIDC_OK) {
-        status = value_set_from_numbers(numbers, message_count(function), control, function->values,
-                                        &function->image, error);
+        status = value_set_from_numbers(numbers, fcidc_function_size(function), control,
+                                        function->values, &function->image, error);
     }
     free(numbers);
     return status;
 }
 
-fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_error *error)
+fcidc_status fcidc_function_check_in(const fcidc_alphabet *alphabet, const char *definition,
+                                     unsigned k, fcidc_error *error)
 {
     expression parsed;
-    return expression_parse(definition, k, &parsed, error);
+    return expression_parse(alphabet, definition, k, &parsed, error);
 }
 
-fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
-                                fcidc_function **function, fcidc_error *error)
+fcidc_status fcidc_function_new_in(const fcidc_alphabet *alphabet, const char *definition,
+                                   unsigned k, const fcidc_control *control,
+                                   fcidc_function **function, fcidc_error *error)
 {
     enum { PEAK_BYTES_A_MESSAGE = 20 };
     expression parsed;
-    TRY(expression_parse(definition, k, &parsed, error));
-    TRY(control_afford(control, (double)(PEAK_BYTES_A_MESSAGE << k), "the function's table",
-                       error));
+    TRY(expression_parse(alphabet, definition, k, &parsed, error));
+    TRY(control_afford(control, (double)(PEAK_BYTES_A_MESSAGE << k * alphabet->width),
+                       "the function's table", error));
     const expression_node *root = &parsed.nodes[parsed.root];
     const fcidc_function_kind kind =
         root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number : FCIDC_FUNCTION_CUSTOM;
-    fcidc_function *made = allocate(definition, kind, k);
+    fcidc_function *made = allocate(alphabet, definition, kind, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     return finish(made, tabulate(&parsed, made, control, error), function, error);
 }
 
-fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
-                                       fcidc_function **function, fcidc_error *error)
+fcidc_status fcidc_function_from_table_in(const fcidc_alphabet *alphabet, const char *name,
+                                          unsigned k, const char *const *values,
+                                          fcidc_function **function, fcidc_error *error)
 {
-    TRY(number_check("k", k, 1, FCIDC_MAX_K, error));
-    fcidc_function *made = allocate(name, FCIDC_FUNCTION_CUSTOM, k);
+    TRY(number_check("k", k, 1, alphabet->max_k, error));
+    fcidc_function *made = allocate(alphabet, name, FCIDC_FUNCTION_CUSTOM, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     const fcidc_status status =
-        value_set_from_texts(values, message_count(made), made->values, &made->image, error);
+        value_set_from_texts(values, fcidc_function_size(made), made->values, &made->image, error);
     return finish(made, status, function, error);
 }
 
@@ -178,6 +184,11 @@ const char *fcidc_function_name(const fcidc_function *function)
 fcidc_function_kind fcidc_function_kind_of(const fcidc_function *function)
 {
     return function->kind;
+}
+
+const fcidc_alphabet *fcidc_function_alphabet(const fcidc_function *function)
+{
+    return function->alphabet;
 }
 
 unsigned fcidc_function_k(const fcidc_function *function)
@@ -214,6 +225,25 @@ const uint32_t *fcidc_function_class(const fcidc_function *function, uint32_t va
 fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_t value)
 {
     fcidc_word message = {function->members[function->class_start[value]], function->k};
-    builtin_representative(function->kind, function->k, value, &message);
+    if (function->alphabet->kind == FCIDC_BINARY) {
+        builtin_representative(function->kind, function->k, value, &message);
+    }
     return message;
+}
+
+fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_error *error)
+{
+    return fcidc_function_check_in(&fcidc_binary, definition, k, error);
+}
+
+fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
+                                fcidc_function **function, fcidc_error *error)
+{
+    return fcidc_function_new_in(&fcidc_binary, definition, k, control, function, error);
+}
+
+fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
+                                       fcidc_function **function, fcidc_error *error)
+{
+    return fcidc_function_from_table_in(&fcidc_binary, name, k, values, function, error);
 }

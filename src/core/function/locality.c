@@ -38,6 +38,7 @@ fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t messag
                                  const fcidc_control *control, uint32_t **values, uint32_t *count,
                                  fcidc_error *error)
 {
+    TRY(only_bits(fcidc_function_alphabet(function), error));
     const fcidc_word centre = {message, fcidc_function_k(function)};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     TRY(number_check("a message's place", message, 0, (UINT32_C(1) << centre.length) - 1, error));
@@ -129,6 +130,7 @@ fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
                                      const fcidc_control *control, fcidc_locality *locality,
                                      fcidc_error *error)
 {
+    TRY(only_bits(fcidc_function_alphabet(function), error));
     enum { LOG_MOST_WORK = 32, VALUES_A_BATCH = 512 };
     const unsigned k = fcidc_function_k(function);
     const uint32_t messages = UINT32_C(1) << k;

@@ -33,6 +33,7 @@ static const infix infixes[] = {
 typedef struct {
     expression *out;
     const char *at; /* never at a blank */
+    const fcidc_alphabet *alphabet;
     unsigned k;
     unsigned depth;
     fcidc_error *error;
@@ -122,18 +123,23 @@ static fcidc_status parse_name(parser *p, size_t length)
     expression_node node = {NODE_NUMBER, column_of(p), {0}, p->k};
     if (name[0] == 'x' && length > 1 && strspn(name + 1, DIGITS) == length - 1) {
         uint64_t position = 0;
-        if (number_parse("a bit", name + 1, 1, p->k, &position, NULL) != FCIDC_OK) {
-            return REFUSE(p, FCIDC_BAD_INPUT, "there is no bit %s at k = %u; allowed: x1 to x%u",
-                          name, p->k, p->k);
+        if (number_parse("a symbol", name + 1, 1, p->k, &position, NULL) != FCIDC_OK) {
+            return REFUSE(p, FCIDC_BAD_INPUT, "there is no %s %s at k = %u; allowed: x1 to x%u",
+                          p->alphabet->unit, name, p->k, p->k);
         }
-        node.kind = NODE_BIT;
+        node.kind = NODE_SYMBOL;
         node.number = (int64_t)position;
     } else if (strcmp(name, "k") != 0) {
         const bool alone = strlen(p->out->text) == length;
         fcidc_error unknown;
-        size_t kind = 0;
-        if (fcidc_choose(fcidc_function_choice, alone ? "function" : "name", name, &kind,
-                         &unknown) != FCIDC_OK) {
+        fcidc_function_kind kind = FCIDC_FUNCTION_CUSTOM;
+        const fcidc_status status =
+            builtin_find(p->alphabet, alone ? "function" : "name", name, &kind, &unknown);
+        if (status == FCIDC_NOT_APPLICABLE) {
+            return alone ? FAIL(p->error, FCIDC_BAD_INPUT, "%s", unknown.message)
+                         : REFUSE(p, FCIDC_BAD_INPUT, "%s", unknown.message);
+        }
+        if (status != FCIDC_OK) {
             return alone ? FAIL(p->error, FCIDC_BAD_INPUT,
                                 "%s, or an expression such as 'runs %% 3'", unknown.message)
                          : REFUSE(p, FCIDC_BAD_INPUT, "%s, k, x1 to x%u", unknown.message, p->k);
@@ -231,16 +237,17 @@ static fcidc_status parse_conditional(parser *p)
     return add_node(p, node);
 }
 
-fcidc_status expression_parse(const char *text, unsigned k, expression *parsed, fcidc_error *error)
+fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, unsigned k,
+                              expression *parsed, fcidc_error *error)
 {
-    TRY(number_check("k", k, 1, FCIDC_MAX_K, error));
+    TRY(number_check("k", k, 1, alphabet->max_k, error));
     if (strnlen(text, EXPRESSION_MAX_LENGTH + 1) > EXPRESSION_MAX_LENGTH) {
         return FAIL(error, FCIDC_PAST_LIMIT, "the expression is longer than %d characters",
                     EXPRESSION_MAX_LENGTH);
     }
     parsed->text = text;
     parsed->root = parsed->count = 0;
-    parser p = {parsed, text, k, 0, error};
+    parser p = {parsed, text, alphabet, k, 0, error};
     advance(&p, 0);
     TRY(parse_conditional(&p));
     return *p.at == '\0' ? FCIDC_OK : unexpected(&p, "an operator");

@@ -20,6 +20,11 @@ void fcidc_frame_release(fcidc_frame *frame)
     }
 }
 
+const fcidc_alphabet *fcidc_frame_alphabet(const fcidc_frame *frame)
+{
+    return fcidc_matrix_alphabet(frame->instance->matrix);
+}
+
 fcidc_greedy_state fcidc_frame_state(const fcidc_frame *frame)
 {
     return frame->state;

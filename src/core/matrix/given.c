@@ -76,14 +76,14 @@ static bool copy_labels(fcidc_matrix *matrix, const char *const *labels)
     return copied;
 }
 
-fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
-                                       const char *const *labels, fcidc_matrix **matrix,
-                                       fcidc_error *error)
+fcidc_status fcidc_matrix_from_entries_in(const fcidc_alphabet *alphabet, size_t size,
+                                          const uint8_t *entries, const char *const *labels,
+                                          fcidc_matrix **matrix, fcidc_error *error)
 {
     TRY(check_size(size, error));
     TRY(check_entries(size, entries, error));
     TRY(check_labels(size, labels, error));
-    fcidc_matrix *made = matrix_allocate(MATRIX_STORED, size);
+    fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_STORED, size);
     if (made == NULL || !copy_entries(made, entries) ||
         (labels != NULL && !copy_labels(made, labels))) {
         fcidc_matrix_release(made);
@@ -93,12 +93,12 @@ fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
     return FCIDC_OK;
 }
 
-fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance, fcidc_matrix **matrix,
-                                  fcidc_error *error)
+fcidc_status fcidc_matrix_uniform_in(const fcidc_alphabet *alphabet, size_t size, unsigned distance,
+                                     fcidc_matrix **matrix, fcidc_error *error)
 {
     TRY(check_size(size, error));
     TRY(number_check("the distance", distance, 0, FCIDC_MAX_ENTRY, error));
-    fcidc_matrix *made = matrix_allocate(MATRIX_UNIFORM, size);
+    fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_UNIFORM, size);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -113,4 +113,17 @@ bool fcidc_matrix_is_uniform(const fcidc_matrix *matrix, unsigned *distance)
         *distance = 2U * matrix->top;
     }
     return matrix->source == MATRIX_UNIFORM;
+}
+
+fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
+                                       const char *const *labels, fcidc_matrix **matrix,
+                                       fcidc_error *error)
+{
+    return fcidc_matrix_from_entries_in(&fcidc_binary, size, entries, labels, matrix, error);
+}
+
+fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance, fcidc_matrix **matrix,
+                                  fcidc_error *error)
+{
+    return fcidc_matrix_uniform_in(&fcidc_binary, size, distance, matrix, error);
 }

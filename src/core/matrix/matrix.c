@@ -7,10 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-fcidc_matrix *matrix_allocate(matrix_source source, size_t size)
+fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_source source, size_t size)
 {
     fcidc_matrix *matrix = calloc(1, sizeof *matrix);
     if (matrix != NULL) {
+        matrix->alphabet = fcidc_alphabet_of(alphabet->kind);
         matrix->source = source;
         matrix->size = size;
         matrix->path = vector_best();
@@ -41,10 +42,12 @@ static fcidc_status check_spec(const fcidc_matrix_spec *spec, fcidc_error *error
         return FAIL(error, FCIDC_BAD_INPUT, "the code has no word yet");
     }
     if (spec->function != NULL &&
-        (encoded == NULL || fcidc_function_k(encoded) != fcidc_function_k(spec->function))) {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "the code does not have one word for each message of %u bits",
-                    fcidc_function_k(spec->function));
+        (encoded == NULL ||
+         fcidc_function_alphabet(encoded) != fcidc_function_alphabet(spec->function) ||
+         fcidc_function_k(encoded) != fcidc_function_k(spec->function))) {
+        return FAIL(
+            error, FCIDC_BAD_INPUT, "the code does not have one word for each message of %u %s",
+            fcidc_function_k(spec->function), fcidc_function_alphabet(spec->function)->units);
     }
     if (encoded == NULL && spec->over != FCIDC_OVER_MESSAGES) {
         return FAIL(error, FCIDC_BAD_INPUT,
@@ -73,7 +76,7 @@ static void adopt_spec(fcidc_matrix *matrix, const fcidc_matrix_spec *spec)
     }
     if (matrix->function != NULL) {
         matrix->k = fcidc_function_k(matrix->function);
-        matrix->size = (size_t)1 << matrix->k;
+        matrix->size = fcidc_function_size(matrix->function);
         matrix->values = fcidc_function_values(matrix->function);
     }
 }
@@ -193,7 +196,10 @@ fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix
                             fcidc_error *error)
 {
     TRY(check_spec(spec, error));
-    fcidc_matrix *made = matrix_allocate(MATRIX_OF_PAIRS, 0);
+    const fcidc_alphabet *alphabet = spec->code != NULL ? fcidc_code_alphabet(spec->code)
+                                                        : fcidc_function_alphabet(spec->function);
+    TRY(only_bits(alphabet, error));
+    fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_OF_PAIRS, 0);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -249,6 +255,11 @@ void fcidc_matrix_release(fcidc_matrix *matrix)
     free(matrix);
 }
 
+const fcidc_alphabet *fcidc_matrix_alphabet(const fcidc_matrix *matrix)
+{
+    return matrix->alphabet;
+}
+
 size_t fcidc_matrix_size(const fcidc_matrix *matrix)
 {
     return matrix->size;
@@ -284,7 +295,8 @@ fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row)
         const fcidc_word word = matrix->function != NULL
                                     ? (fcidc_word){item, matrix->k}
                                     : fcidc_code_word(matrix->spec.code, item).word;
-        snprintf(label.text, sizeof label.text, "%s", fcidc_word_format(word).text);
+        snprintf(label.text, sizeof label.text, "%s",
+                 fcidc_word_format_in(matrix->alphabet, word).text);
     } else if (matrix->labels != NULL) {
         snprintf(label.text, sizeof label.text, "%s", matrix->labels[row]);
     } else {

@@ -16,6 +16,7 @@ typedef enum {
 /* Every entry is even, so it is kept in a byte as its level: entry = 2·level + offset. */
 struct fcidc_matrix {
     refcount references;
+    const fcidc_alphabet *alphabet;
     matrix_source source;
     vector_path path;
     size_t size;
@@ -38,7 +39,7 @@ struct fcidc_matrix {
 };
 
 /* A matrix with no entries yet; NULL if memory runs out. */
-fcidc_matrix *matrix_allocate(matrix_source source, size_t size);
+fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_source source, size_t size);
 
 /* As fcidc_matrix_new, except that the entries of a MATRIX_STORED are still to be computed. */
 fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix,

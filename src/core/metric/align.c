@@ -8,6 +8,7 @@
 #include <string.h>
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_blocks a, b;
     fcidc_lcs_table reversed; /* of the reversed words, so that it speaks of suffixes */
     size_t depth;             /* cross-block matches are fewer than this */
@@ -28,7 +29,8 @@ static uint64_t *ways_from(const aligner *work, unsigned i, unsigned j)
 
 static bool is_match(const aligner *work, unsigned i, unsigned j)
 {
-    return fcidc_word_bit(work->a.word, i) == fcidc_word_bit(work->b.word, j);
+    return word_symbol(work->alphabet->width, work->a.word, i) ==
+           word_symbol(work->alphabet->width, work->b.word, j);
 }
 
 static bool crosses(const aligner *work, unsigned i, unsigned j)
@@ -45,7 +47,7 @@ static void add_ways(uint64_t *sum, const uint64_t *ways, size_t count)
 
 static void count_row(const aligner *work, unsigned i)
 {
-    uint64_t matched[FCIDC_MAX_LENGTH + 1] = {0}; /* the ways that use bit i of a */
+    uint64_t matched[FCIDC_MAX_LENGTH + 1] = {0}; /* the ways that use symbol i of a */
     ways_from(work, i, work->b.word.length)[0] = 1;
     for (unsigned j = work->b.word.length; j-- > 0;) {
         if (lcs_from(work, i, j + 1) < lcs_from(work, i, j)) {
@@ -68,7 +70,8 @@ static void record_match(const aligner *work, unsigned i, unsigned j, fcidc_alig
                                     {&alignment->n21, &alignment->n22}};
     ++*counts[i >= work->a.split][j >= work->b.split];
     alignment->matches[alignment->common.length] = (fcidc_match){(uint8_t)i, (uint8_t)j};
-    alignment->common = fcidc_word_join(alignment->common, fcidc_word_slice(work->a.word, i, 1));
+    alignment->common = fcidc_word_join_in(work->alphabet, alignment->common,
+                                           fcidc_word_slice_in(work->alphabet, work->a.word, i, 1));
 }
 
 /* Follows alignment `index` among those with `cross` cross-block matches, leftmost first. */
@@ -93,48 +96,53 @@ static void follow(const aligner *work, size_t cross, uint64_t index, fcidc_alig
     }
 }
 
-static fcidc_word message_of(fcidc_blocks blocks)
+static fcidc_word message_of(const fcidc_alphabet *alphabet, fcidc_blocks blocks)
 {
-    return fcidc_word_slice(blocks.word, 0, blocks.split);
+    return fcidc_word_slice_in(alphabet, blocks.word, 0, blocks.split);
 }
 
-static fcidc_word redundancy_of(fcidc_blocks blocks)
+static fcidc_word redundancy_of(const fcidc_alphabet *alphabet, fcidc_blocks blocks)
 {
-    return fcidc_word_slice(blocks.word, blocks.split, blocks.word.length - blocks.split);
+    return fcidc_word_slice_in(alphabet, blocks.word, blocks.split,
+                               blocks.word.length - blocks.split);
 }
 
-static fcidc_alignment measure(fcidc_blocks a, fcidc_blocks b)
+static fcidc_alignment measure(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b)
 {
     fcidc_alignment sums = {
-        .lcs = fcidc_lcs(a.word, b.word),
-        .distance = fcidc_distance(a.word, b.word),
-        .message_distance = fcidc_distance(message_of(a), message_of(b)),
-        .redundancy_distance = fcidc_distance(redundancy_of(a), redundancy_of(b)),
+        .lcs = fcidc_lcs_in(alphabet, a.word, b.word),
+        .distance = fcidc_distance_in(alphabet, a.word, b.word),
+        .message_distance =
+            fcidc_distance_in(alphabet, message_of(alphabet, a), message_of(alphabet, b)),
+        .redundancy_distance =
+            fcidc_distance_in(alphabet, redundancy_of(alphabet, a), redundancy_of(alphabet, b)),
     };
     sums.loss = sums.message_distance + sums.redundancy_distance - sums.distance;
     return sums;
 }
 
-static fcidc_status check_blocks(fcidc_blocks blocks, fcidc_error *error)
+static fcidc_status check_blocks(const fcidc_alphabet *alphabet, fcidc_blocks blocks,
+                                 fcidc_error *error)
 {
-    TRY(number_check("the length of a word", blocks.word.length, 0, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the length of a word", blocks.word.length, 0, alphabet->max_length, error));
     return number_check("the length of a message", blocks.split, 0, blocks.word.length, error);
 }
 
-fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_alignment *alignment,
-                         fcidc_error *error)
+fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                            uint64_t index, fcidc_alignment *alignment, fcidc_error *error)
 {
-    TRY(check_blocks(a, error));
-    TRY(check_blocks(b, error));
+    TRY(check_blocks(alphabet, a, error));
+    TRY(check_blocks(alphabet, b, error));
     /* Matches keep their order, so they cross in one direction only. */
     const unsigned forwards = MIN_OF(a.split, b.word.length - b.split);
     const unsigned backwards = MIN_OF(b.split, a.word.length - a.split);
-    aligner work = {.a = a, .b = b, .depth = MAX_OF(forwards, backwards) + 1};
+    aligner work = {.alphabet = alphabet, .a = a, .b = b, .depth = MAX_OF(forwards, backwards) + 1};
     work.ways = calloc(work.depth * (a.word.length + 1) * (b.word.length + 1), sizeof *work.ways);
     if (work.ways == NULL) {
         return FAIL_MEMORY(error);
     }
-    fcidc_lcs_table_fill(word_reverse(a.word), word_reverse(b.word), &work.reversed);
+    fcidc_lcs_table_fill_in(alphabet, word_reverse_in(alphabet->width, a.word),
+                            word_reverse_in(alphabet->width, b.word), &work.reversed);
     for (unsigned j = 0; j <= b.word.length; j++) {
         ways_from(&work, a.word.length, j)[0] = 1;
     }
@@ -142,7 +150,7 @@ fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_a
         count_row(&work, i);
     }
 
-    *alignment = measure(a, b);
+    *alignment = measure(alphabet, a, b);
     for (size_t c = 0; c < work.depth; c++) {
         alignment->count = bits_add_saturating(alignment->count, work.ways[c]);
     }
@@ -159,8 +167,9 @@ fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index, fcidc_a
 /* A match outweighs all that agreeing with the other alignment can add. */
 enum { MATCH_WEIGHT = FCIDC_MAX_LENGTH + 1 };
 
-unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *together,
-                           fcidc_match matches[FCIDC_MAX_LENGTH])
+unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                              const fcidc_alignment *together,
+                              fcidc_match matches[FCIDC_MAX_LENGTH])
 {
     uint8_t partner[FCIDC_MAX_LENGTH];
     memset(partner, FCIDC_MAX_LENGTH, sizeof partner);
@@ -170,7 +179,8 @@ unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment
     uint16_t best[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1] = {{0}}; /* of the suffixes */
     for (unsigned i = a.word.length; i-- > 0;) {
         for (unsigned j = b.word.length; j-- > 0;) {
-            const bool allowed = fcidc_word_bit(a.word, i) == fcidc_word_bit(b.word, j) &&
+            const bool allowed = word_symbol(alphabet->width, a.word, i) ==
+                                     word_symbol(alphabet->width, b.word, j) &&
                                  (i < a.split) == (j < b.split);
             const int matched = allowed ? best[i + 1][j + 1] + MATCH_WEIGHT + (partner[i] == j) : 0;
             const int skipped = MAX_OF(best[i + 1][j], best[i][j + 1]);

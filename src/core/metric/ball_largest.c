@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { LONGEST_SEARCHED = 13, ROWS = 64 };
+enum { MOST_BITS_SEARCHED = 13, MOST_BASES_SEARCHED = 7, ROWS = 64 };
 
 /* A word of n bits whose maximal alternating segments have lengths s_1 … s_m has a ball of
  * (n + 1 − m)(n − 1) + 2 − Σ (s_i − 1)(s_i − 2)/2 words at t = 1 (see Bar-Lev, Etzion and Yaakobi,
@@ -76,35 +76,40 @@ static double largest_by_search(unsigned length, unsigned t)
     return largest;
 }
 
-/* Lemma 2.12 for a word of n runs: C(n + t − 1, t) · (C(n, 0) + … + C(n, t)). */
-static double lemma_bound(double n, unsigned t)
+/* Lemma 2.12 for a word of n runs: C(n + t − 1, t) · Σ C(n, i) (q − 1)^i over i ≤ t. */
+static double lemma_bound(unsigned q, double n, unsigned t)
 {
     double deletions = 1;
     double binomial = 1;
     double insertions = 1;
     for (unsigned i = 1; i <= t && isfinite(deletions); i++) {
         deletions = deletions * (n + i - 1) / i;
-        binomial = binomial * (n - i + 1) / i;
+        binomial = binomial * (n - i + 1) / i * (q - 1);
         insertions += binomial;
     }
     return deletions * insertions;
 }
 
-fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t)
+fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
+                                         unsigned t)
 {
-    const double all = exp2(length);
+    const double all = exp2((double)length * alphabet->width);
     if (t == 0) {
         return (fcidc_largest_ball){1, true};
     }
-    /* An alternating word holds every word of half its length, rounded down. */
-    if (t >= length - length / 2) {
+    /* A word that cycles through q symbols holds every word of 1/q its length, rounded down. */
+    if (t >= length - length / alphabet->size) {
         return (fcidc_largest_ball){all, true};
     }
+    const bool binary = alphabet->kind == FCIDC_BINARY;
     if (t == 1) {
-        return (fcidc_largest_ball){largest_for_one_error(length), true};
+        /* With more than two symbols, the same paper finds n²(q − 1) − n + 2. */
+        const double n = length;
+        return (fcidc_largest_ball){
+            binary ? largest_for_one_error(n) : n * n * (alphabet->size - 1) - n + 2, true};
     }
-    if (length <= LONGEST_SEARCHED) {
+    if (binary && length <= MOST_BITS_SEARCHED) {
         return (fcidc_largest_ball){largest_by_search(length, t), true};
     }
-    return (fcidc_largest_ball){fmin(all, lemma_bound(length, t)), false};
+    return (fcidc_largest_ball){fmin(all, lemma_bound(alphabet->size, length, t)), false};
 }

@@ -1,6 +1,6 @@
 /* Counts the ball of radius 2t by dynamic programming on the centre's Levenshtein automaton.
  * Prefixes with the same LCS state have the same completions, so layer i keeps only the states of
- * the i-bit prefixes that can still end in the ball, and how many prefixes reach each.
+ * the prefixes of length i that can still end in the ball, and how many prefixes reach each.
  *
  * For the centre 0011 and t = 1, with a state written as the positions of its zeros:
  *
@@ -35,13 +35,13 @@ typedef struct {
 
 typedef struct {
     lcs_pattern pattern;
-    unsigned length, t;
+    unsigned width, length, t;
     const fcidc_control *control;
 } ball_count;
 
-/* Forgets what the step to `done` bits has put out of reach, so that more prefixes share a state,
- * and returns false if nothing is left. Zero number l of a state is where a match of l bits ends at
- * the earliest. That match is out of reach if it skips more than t bits of either word.
+/* Forgets what the step to `done` symbols has put out of reach, so that more prefixes share a
+ * state, and returns false if nothing is left. Zero number l of a state is where a match of l bits
+ * ends at the earliest. That match is out of reach if it skips more than t bits of either word.
  *
  * In the example 0111 arrives as {0 2 3}. Its matches of 1 and 2 bits have skipped too much of it,
  * so where they end does not matter: they move to the start, and 0111 joins 0110 in {0 1 3}. */
@@ -82,12 +82,12 @@ static void layer_add(layer *to, state_count added)
     to->slots[at].prefixes += added.prefixes;
 }
 
-/* Makes an empty layer large enough for all that can follow `from`. A state has two successors, so
- * with 9/4 slots for each the layer is at most 8/9 full. */
+/* Makes an empty layer large enough for all that can follow `from`. With 9/8 slots for each
+ * successor of a state the layer is at most 8/9 full. */
 static fcidc_status make_room(const ball_count *ball, const layer *from, layer *to,
                               fcidc_error *error)
 {
-    to->size = from->used * 9 / 4 + 1;
+    to->size = (from->used << ball->width) * 9 / 8 + 1;
     to->used = 0;
     if (to->size > to->room) {
         free(to->slots);
@@ -111,13 +111,15 @@ static void advance_batch(const ball_count *ball, state_count *slots, size_t cou
         taken_count += slots[i].prefixes != 0;
         slots[i].prefixes = 0;
     }
-    state_count next[2 * BATCH_SLOTS];
+    state_count next[FCIDC_MAX_SYMBOLS * BATCH_SLOTS];
     size_t next_count = 0;
-    for (size_t i = 0; i < 2 * taken_count; i++) {
-        lcs_state state = lcs_step(&ball->pattern, taken[i / 2].state, i % 2);
+    for (size_t i = 0; i < taken_count << ball->width; i++) {
+        const state_count *before = &taken[i >> ball->width];
+        const unsigned symbol = (unsigned)(i & bits_mask(ball->width));
+        lcs_state state = lcs_step_in(ball->width, &ball->pattern, before->state, symbol);
         const bool alive = canonicalise(&state, done + 1, ball->t);
         __builtin_prefetch(&to->slots[home_of(to, state)]);
-        next[next_count] = (state_count){state, taken[i / 2].prefixes};
+        next[next_count] = (state_count){state, before->prefixes};
         next_count += alive;
     }
     for (size_t i = 0; i < next_count; i++) {
@@ -125,7 +127,7 @@ static void advance_batch(const ball_count *ball, state_count *slots, size_t cou
     }
 }
 
-/* Moves the prefixes of `done` bits in `from` on to the next layer. */
+/* Moves the prefixes of `done` symbols in `from` on to the next layer. */
 static fcidc_status advance(const ball_count *ball, layer *from, unsigned done, layer *to,
                             fcidc_error *error)
 {
@@ -163,16 +165,19 @@ static fcidc_status count_insdel(const ball_count *ball, uint64_t *size, fcidc_e
     return status;
 }
 
-fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
-                             const fcidc_control *control, uint64_t *size, fcidc_error *error)
+fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind,
+                                fcidc_word centre, unsigned t, const fcidc_control *control,
+                                uint64_t *size, fcidc_error *error)
 {
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
-    TRY(number_check("the length of a word", centre.length, 0, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the length of a word", centre.length, 0, alphabet->max_length, error));
     if (kind == FCIDC_BALL_INSDEL) {
-        const ball_count ball = {lcs_pattern_of(centre), centre.length, t, control};
+        const ball_count ball = {lcs_pattern_in(alphabet->width, centre), alphabet->width,
+                                 centre.length, t, control};
         return count_insdel(&ball, size, error);
     }
-    *size = kind == FCIDC_BALL_DELETIONS ? descendants_count(centre, t)
-                                         : supersequences_count(centre.length, t);
-    return FCIDC_OK;
+    *size = kind == FCIDC_BALL_DELETIONS ? descendants_count_in(alphabet, centre, t)
+                                         : supersequences_count_in(alphabet, centre.length, t);
+    return *size < UINT64_MAX ? FCIDC_OK
+                              : FAIL(error, FCIDC_PAST_LIMIT, "the ball has more than 2^64 words");
 }

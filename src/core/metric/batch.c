@@ -41,8 +41,14 @@ void lcs_many(vector_path path, fcidc_word head, fcidc_word tail, const uint64_t
     kernel_on(path)->many((const fcidc_word[]){tail, head}, others, length, count, lcs);
 }
 
-void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length, size_t count,
-                    uint8_t *lcs)
+void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
+                       unsigned length, size_t count, uint8_t *lcs)
 {
-    lcs_many(vector_best(), a, (fcidc_word){0, 0}, others, length, count, lcs);
+    if (alphabet->width == 1) {
+        lcs_many(vector_best(), a, (fcidc_word){0, 0}, others, length, count, lcs);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        lcs[i] = (uint8_t)fcidc_lcs_in(alphabet, a, (fcidc_word){others[i], length});
+    }
 }

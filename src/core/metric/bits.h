@@ -1,4 +1,5 @@
-/* Small operations on the bits of words. */
+/* Small operations on the bits of words. Those that serve any alphabet take its width, which folds
+ * away where it is a constant. */
 #ifndef CORE_METRIC_BITS_H
 #define CORE_METRIC_BITS_H
 
@@ -21,10 +22,48 @@ static inline fcidc_word word_reverse(fcidc_word word)
     return (fcidc_word){word.length == 0 ? 0 : bits >> (64 - word.length), word.length};
 }
 
+#define BASE_LOW_BITS UINT64_C(0x5555555555555555)
+
+static inline fcidc_word word_reverse_in(unsigned width, fcidc_word word)
+{
+    const uint64_t bits = word_reverse((fcidc_word){word.bits, word.length * width}).bits;
+    const uint64_t swapped = (bits & BASE_LOW_BITS) << 1 | (bits >> 1 & BASE_LOW_BITS);
+    return (fcidc_word){width == 1 ? bits : swapped, word.length};
+}
+
+/* The symbol at `position`, counted from 0 at the left. */
+static inline unsigned word_symbol(unsigned width, fcidc_word word, unsigned position)
+{
+    return (unsigned)(word.bits >> (word.length - 1 - position) * width & bits_mask(width));
+}
+
+/* A one at the low bit of every symbol that is not 0. */
+static inline uint64_t symbols_nonzero(unsigned width, uint64_t bits)
+{
+    return width == 1 ? bits : (bits | bits >> 1) & BASE_LOW_BITS;
+}
+
 /* A one at the last bit of every run. */
+static inline uint64_t word_run_ends_in(unsigned width, fcidc_word word)
+{
+    return (symbols_nonzero(width, word.bits ^ word.bits << width) | 1) &
+           bits_mask(word.length * width);
+}
+
 static inline uint64_t word_run_ends(fcidc_word word)
 {
-    return ((word.bits ^ word.bits << 1) | 1) & bits_mask(word.length);
+    return word_run_ends_in(1, word);
+}
+
+/* The low bit of each base, side by side. */
+static inline uint32_t bases_low_bits(uint64_t bits)
+{
+    bits &= BASE_LOW_BITS;
+    bits = (bits | bits >> 1) & 0x3333333333333333;
+    bits = (bits | bits >> 2) & 0x0f0f0f0f0f0f0f0f;
+    bits = (bits | bits >> 4) & 0x00ff00ff00ff00ff;
+    bits = (bits | bits >> 8) & 0x0000ffff0000ffff;
+    return (uint32_t)(bits | bits >> 16);
 }
 
 /* Deletes `count` bits, fewer than 64, that have `after` bits to their right. */

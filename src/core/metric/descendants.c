@@ -1,6 +1,6 @@
-/* Each subsequence is made only by its leftmost embedding. That embedding deletes bits just at the
- * end of the word, or at the end of a run when it keeps the bit that follows. Insertions mirror
- * this: a bit is inserted at the end, or before a bit that differs from it.
+/* Each subsequence is made only by its leftmost embedding. That embedding deletes symbols just at
+ * the end of the word, or just before a kept symbol that differs from all of them. Insertions
+ * mirror this: a symbol is inserted at the end, or before one that differs from it.
  *
  * So 00110 gives 0110 and 0010 at the ends of its first two runs, and 0011 at its own end. */
 #include "core/metric/descendants.h"
@@ -8,8 +8,8 @@
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 
-/* C(n, 0) + … + C(n, t), or UINT64_MAX if that is more. */
-static uint64_t binomial_sum(unsigned n, unsigned t)
+/* Σ C(n, i) (q − 1)^i over i ≤ t, or UINT64_MAX if that is more. */
+static uint64_t hamming_volume(unsigned q, unsigned n, unsigned t)
 {
     uint64_t sums[FCIDC_MAX_LENGTH + 1];
     t = MIN_OF(t, n);
@@ -21,71 +21,91 @@ static uint64_t binomial_sum(unsigned n, unsigned t)
     }
     for (unsigned row = 0; row < n; row++) {
         for (unsigned i = t; i > 0; i--) {
-            sums[i] = bits_add_saturating(sums[i], sums[i - 1]);
+            for (unsigned other = 1; other < q; other++) {
+                sums[i] = bits_add_saturating(sums[i], sums[i - 1]);
+            }
         }
     }
     return sums[t];
 }
 
-uint64_t descendants_most(unsigned length, unsigned t)
+uint64_t descendants_most_in(const fcidc_alphabet *alphabet, unsigned length, unsigned t)
 {
-    return t > length ? 0 : binomial_sum(length - t, t);
+    if (t > length) {
+        return 0;
+    }
+    if (alphabet->kind == FCIDC_BINARY) {
+        return hamming_volume(2, length - t, t);
+    }
+    const uint64_t cycles = 0x1b1b1b1b1b1b1b1b; /* ACGTACGT… */
+    return length > alphabet->max_length
+               ? UINT64_MAX
+               : descendants_count_in(alphabet,
+                                      (fcidc_word){cycles & bits_mask(2 * length), length}, t);
 }
 
-uint64_t supersequences_count(unsigned length, unsigned t)
+uint64_t supersequences_count_in(const fcidc_alphabet *alphabet, unsigned length, unsigned t)
 {
-    return binomial_sum(length + t, t);
+    return hamming_volume(alphabet->size, length + t, t);
 }
 
-uint64_t descendants_count(fcidc_word word, unsigned t)
+uint64_t descendants_count_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t)
 {
     if (t > word.length) {
         return 0;
     }
     if (t == 1) {
-        return fcidc_word_runs(word);
+        return fcidc_word_runs_in(alphabet, word);
     }
-    /* ways[n][d] is |D_d| of the last n bits. A descendant starts with the first of them, or with
-     * the other bit at the price of deleting the first run. */
+    /* ways[n][d] is |D_d| of the last n symbols. A descendant starts with the first copy of some
+     * symbol, at the price of deleting all before it. */
     uint64_t ways[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
-    unsigned run = 0;
-    for (unsigned n = 0; n <= word.length; n++) {
-        run = n >= 2 && ((word.bits ^ word.bits >> 1) >> (n - 2) & 1) == 0 ? run + 1 : 1;
+    unsigned first[FCIDC_MAX_SYMBOLS] = {0}; /* the longest suffix so far that starts with each */
+    ways[0][0] = 1;
+    for (unsigned n = 1; n <= word.length; n++) {
+        first[word_symbol(alphabet->width, word, word.length - n)] = n;
         for (unsigned d = 0; d <= MIN_OF(t, n); d++) {
-            ways[n][d] = d == n ? 1 : ways[n - 1][d] + (run <= d ? ways[n - run - 1][d - run] : 0);
+            uint64_t sum = d == n;
+            for (unsigned c = 0; d < n && c < alphabet->size; c++) {
+                sum += n - first[c] <= d ? ways[first[c] - 1][d - (n - first[c])] : 0;
+            }
+            ways[n][d] = sum;
         }
     }
     return ways[word.length][t];
 }
 
-/* Makes t deletions, 0 < t < 64, among the `open` low bits, and returns the new end of the list. */
-static uint64_t *list_deletions(uint64_t bits, unsigned open, unsigned t, uint64_t *end)
+/* Deletes `due` bits, 0 < due < 64, in whole symbols among the `open` low bits, and returns the new
+ * end of the list. */
+static uint64_t *list_deletions(unsigned width, uint64_t bits, unsigned open, unsigned due,
+                                uint64_t *end)
 {
-    uint64_t run_ends = word_run_ends((fcidc_word){bits, open}) & ~UINT64_C(1);
-    while (run_ends != 0) {
+    const uint64_t symbol = bits_mask(width);
+    uint64_t run_ends = symbols_nonzero(width, bits ^ bits << width) & bits_mask(open) & ~symbol;
+    for (; run_ends != 0; run_ends &= run_ends - 1) {
         const unsigned after = bits_lowest(run_ends);
-        run_ends &= run_ends - 1;
-        if (t == 1) {
-            *end++ = bits_delete(bits, after, 1);
+        if (due == width) {
+            *end++ = bits_delete(bits, after, width);
             continue;
         }
-        /* The bit after the run is kept, and the bits beyond it must take the other deletions. */
-        const unsigned fewest = after >= t ? 1 : t + 1 - after;
-        const unsigned run = (run_ends == 0 ? open : bits_lowest(run_ends)) - after;
-        for (unsigned count = fewest; count <= MIN_OF(run, t); count++) {
+        const uint64_t kept = bits >> (after - width) & symbol;
+        for (unsigned count = width; count <= MIN_OF(open - after, due) &&
+                                     (bits >> (after + count - width) & symbol) != kept;
+             count += width) {
             const uint64_t shorter = bits_delete(bits, after, count);
-            if (count == t) {
+            if (count == due) {
                 *end++ = shorter;
-            } else {
-                end = list_deletions(shorter, after - 1, t - count, end);
+            } else if (due - count < after) { /* the symbols past the kept one take the rest */
+                end = list_deletions(width, shorter, after - width, due - count, end);
             }
         }
     }
-    *end = bits >> t;
+    *end = bits >> due;
     return end + 1;
 }
 
-size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
+size_t descendants_list_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t,
+                           uint64_t *list)
 {
     if (t > word.length) {
         return 0;
@@ -94,27 +114,62 @@ size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
         list[0] = t == 0 ? word.bits : 0;
         return 1;
     }
-    return (size_t)(list_deletions(word.bits, word.length, t, list) - list);
+    const unsigned width = alphabet->width;
+    return (size_t)(list_deletions(width, word.bits, word.length * width, t * width, list) - list);
 }
 
-/* Makes t insertions among or after the `open` low bits, and returns the new end of the list. */
-static uint64_t *list_insertions(uint64_t bits, unsigned open, unsigned t, uint64_t *end)
+/* Inserts `due` bits, in whole symbols among or after the `open` low bits, and returns the new end
+ * of the list. */
+static uint64_t *list_insertions(unsigned width, uint64_t bits, unsigned open, unsigned due,
+                                 uint64_t *end)
 {
-    for (unsigned after = 1; t > 0 && after <= open; after++) {
-        const uint64_t longer = bits_insert(bits, after, ~bits >> (after - 1) & 1);
-        if (t == 1) {
-            *end++ = longer;
-        } else {
-            end = list_insertions(longer, after, t - 1, end);
+    for (unsigned after = width; due > 0 && after <= open; after += width) {
+        const uint64_t kept = bits_mask(after);
+        const uint64_t next = bits >> (after - width) & bits_mask(width);
+        for (unsigned change = 1; change >> width == 0; change++) {
+            const uint64_t longer =
+                (bits & ~kept) << width | (next ^ change) << after | (bits & kept);
+            if (due == width) {
+                *end++ = longer;
+            } else {
+                end = list_insertions(width, longer, after, due - width, end);
+            }
         }
     }
-    for (uint64_t tail = 0; tail >> t == 0; tail++) {
-        *end++ = bits << t | tail;
+    for (uint64_t tail = 0; tail >> due == 0; tail++) {
+        *end++ = bits << due | tail;
     }
     return end;
 }
 
+size_t supersequences_list_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t,
+                              uint64_t *list)
+{
+    const unsigned width = alphabet->width;
+    return (size_t)(list_insertions(width, word.bits, word.length * width, t * width, list) - list);
+}
+
+uint64_t descendants_count(fcidc_word word, unsigned t)
+{
+    return descendants_count_in(&fcidc_binary, word, t);
+}
+
+uint64_t descendants_most(unsigned length, unsigned t)
+{
+    return descendants_most_in(&fcidc_binary, length, t);
+}
+
+size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
+{
+    return descendants_list_in(&fcidc_binary, word, t, list);
+}
+
+uint64_t supersequences_count(unsigned length, unsigned t)
+{
+    return supersequences_count_in(&fcidc_binary, length, t);
+}
+
 size_t supersequences_list(fcidc_word word, unsigned t, uint64_t *list)
 {
-    return (size_t)(list_insertions(word.bits, word.length, t, list) - list);
+    return supersequences_list_in(&fcidc_binary, word, t, list);
 }

@@ -1,5 +1,5 @@
-/* The LCS of a fixed word, the pattern, with a text that is read one bit at a time from the left.
- * A state is one row of the LCS table in one integer, so texts with a common prefix share work:
+/* The LCS of a fixed word, the pattern, with a text that is read one symbol at a time from the
+ * left. A state is one row of the LCS table in one integer, so texts share their prefixes:
  *
  *     const lcs_pattern pattern = lcs_pattern_of(a);
  *     lcs_state state = LCS_START;
@@ -7,14 +7,17 @@
  *     lcs_length(state);                         LCS(a, "1")
  *
  * For the pattern 0011 and the text 101 that row is 1 1 2 2. It rises at positions 0 and 2, so the
- * state has its zeros there. The step is that of Crochemore, Iliopoulos, Pinzon and Reid (2001). */
+ * state has its zeros there. The step is that of Crochemore, Iliopoulos, Pinzon and Reid (2001).
+ * The forms that end in _in serve any alphabet, by its width. */
 #ifndef CORE_METRIC_LCS_H
 #define CORE_METRIC_LCS_H
 
 #include "core/metric/bits.h"
 
-typedef struct {
-    uint64_t match[2]; /* bit j of match[c] is set if the pattern has c at position j */
+/* Bit j of entry c is set if the pattern has c at position j. */
+typedef union {
+    uint64_t match[2];
+    uint32_t base_match[4];
 } lcs_pattern;
 
 /* Bit j is clear if position j of the pattern lengthens the LCS with the text. */
@@ -22,26 +25,59 @@ typedef uint64_t lcs_state;
 
 #define LCS_START UINT64_MAX
 
-static inline lcs_pattern lcs_pattern_of(fcidc_word word)
+/* The pattern of the reversed word, which takes no reversal. */
+static inline lcs_pattern lcs_pattern_backwards(unsigned width, fcidc_word word)
 {
-    const fcidc_word reversed = word_reverse(word);
-    return (lcs_pattern){{word_complement(reversed).bits, reversed.bits}};
+    if (width == 1) {
+        return (lcs_pattern){{word_complement(word).bits, word.bits}};
+    }
+    const uint32_t low = bases_low_bits(word.bits);
+    const uint32_t high = bases_low_bits(word.bits >> 1);
+    const uint32_t all = (uint32_t)bits_mask(word.length);
+    return (lcs_pattern){.base_match = {all ^ (high | low), ~high & low, high & ~low, high & low}};
 }
 
-/* Appends one bit to the text. */
-static inline lcs_state lcs_step(const lcs_pattern *pattern, lcs_state state, unsigned bit)
+static inline lcs_pattern lcs_pattern_in(unsigned width, fcidc_word word)
 {
-    const uint64_t matched = state & pattern->match[bit];
+    return lcs_pattern_backwards(width, word_reverse_in(width, word));
+}
+
+static inline uint64_t lcs_matches(unsigned width, const lcs_pattern *pattern, unsigned symbol)
+{
+    return width == 1 ? pattern->match[symbol] : pattern->base_match[symbol];
+}
+
+/* Appends one symbol to the text. */
+static inline lcs_state lcs_step_in(unsigned width, const lcs_pattern *pattern, lcs_state state,
+                                    unsigned symbol)
+{
+    const uint64_t matched = state & lcs_matches(width, pattern, symbol);
     return (state + matched) | (state - matched);
 }
 
 /* Appends a word to the text, which may grow to any length. */
-static inline lcs_state lcs_read(const lcs_pattern *pattern, lcs_state state, fcidc_word text)
+static inline lcs_state lcs_read_in(unsigned width, const lcs_pattern *pattern, lcs_state state,
+                                    fcidc_word text)
 {
-    for (unsigned left = text.length; left > 0; left--) {
-        state = lcs_step(pattern, state, text.bits >> (left - 1) & 1);
+    for (unsigned i = 0; i < text.length; i++) {
+        state = lcs_step_in(width, pattern, state, word_symbol(width, text, i));
     }
     return state;
+}
+
+static inline lcs_pattern lcs_pattern_of(fcidc_word word)
+{
+    return lcs_pattern_in(1, word);
+}
+
+static inline lcs_state lcs_step(const lcs_pattern *pattern, lcs_state state, unsigned bit)
+{
+    return lcs_step_in(1, pattern, state, bit);
+}
+
+static inline lcs_state lcs_read(const lcs_pattern *pattern, lcs_state state, fcidc_word text)
+{
+    return lcs_read_in(1, pattern, state, text);
 }
 
 /* The LCS of the pattern and the text so far. It never falls as the text grows. */
@@ -50,8 +86,8 @@ static inline unsigned lcs_length(lcs_state state)
     return bits_count(~state);
 }
 
-/* The LCS of the first `count` bits of the pattern and the text so far. A text of i bits can be
- * completed to the pattern's length within distance 2t exactly when this is at least i − t at
+/* The LCS of the first `count` symbols of the pattern and the text so far. A text of i symbols can
+ * be completed to the pattern's length within distance 2t exactly when this is at least i − t at
  * count = i. */
 static inline unsigned lcs_of_prefix(lcs_state state, unsigned count)
 {

@@ -110,17 +110,30 @@ static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc
     return FCIDC_OK;
 }
 
+/* The public struct has no room for more. */
+typedef struct {
+    fcidc_scheme scheme;
+    const fcidc_alphabet *alphabet;
+} scheme_handle;
+
+const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
+{
+    return ((const scheme_handle *)scheme)->alphabet;
+}
+
 fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
                          const fcidc_recipe *recipe, const fcidc_control *control,
                          fcidc_scheme **scheme, fcidc_error *error)
 {
-    fcidc_scheme *made = calloc(1, sizeof *made);
+    scheme_handle *handle = calloc(1, sizeof *handle);
     uint32_t *colours = calloc(fcidc_function_value_count(function), sizeof *colours);
-    if (made == NULL || colours == NULL) {
-        free(made);
+    if (handle == NULL || colours == NULL) {
+        free(handle);
         free(colours);
         return FAIL_MEMORY(error);
     }
+    handle->alphabet = fcidc_function_alphabet(function);
+    fcidc_scheme *made = &handle->scheme;
     made->value_count = fcidc_function_value_count(function);
     made->colours = colours;
     fcidc_status status = colour(function, recipe->t, control, made, error);
