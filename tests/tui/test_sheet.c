@@ -197,12 +197,15 @@ TEST(values_are_typed_in)
     visit_type(tour, "000000");
     assert_fact(tour, "conflicts", "1");
     visit_press(tour, PRESS_HOME);
-    visit_type(tour, "=red\n=red\n");
-    assert_fact(tour, "f 001", "red");
+    visit_type(tour, "=7\n=7\n");
+    assert_fact(tour, "f 001", "7");
     assert_fact(tour, "f 010", "3");
     assert_fact(tour, "conflicts", "0");
+    assert_refuses(tour, "value \" \"", "no value");
+    visit_run(tour, "value 111 2.0");
+    assert_fact(tour, "f 111", "2");
     visit_run(tour, "save values.fcidc\nreset\nopen values.fcidc");
-    assert_fact(tour, "f 000", "red");
+    assert_fact(tour, "f 000", "7");
     assert_fact(tour, "filled", "2");
     visit_end(tour);
 }

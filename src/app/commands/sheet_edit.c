@@ -2,6 +2,7 @@
 
 #include "app/views/stepping.h"
 #include "core/code/length.h"
+#include "io/write/results.h"
 
 #include <stdlib.h>
 
@@ -223,6 +224,32 @@ fcidc_status edit_clear(app *self, clear_scope scope, size_t row, fcidc_error *e
     return FCIDC_OK;
 }
 
+/* A saved state holds a table as CSV, whose reader drops blanks and reads 1.0 as 1. So a typed
+ * table goes that way at once, and what is shown is what will be reopened. */
+static fcidc_status as_saved(const fcidc_function *typed, fcidc_function **table,
+                             fcidc_error *error)
+{
+    char *csv = NULL;
+    size_t size = 0;
+    FILE *const memory = open_memstream(&csv, &size);
+    if (memory == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    writer out;
+    writer_begin(&out, memory, FORMAT_CSV, NULL);
+    write_function(&out, typed);
+    fcidc_status status = writer_end(&out, error);
+    if (fclose(memory) != 0) {
+        status = FAIL_MEMORY(error);
+    }
+    if (status == FCIDC_OK) {
+        status =
+            read_function((read_source){fcidc_function_name(typed), csv, size}, NULL, table, error);
+    }
+    free(csv);
+    return status;
+}
+
 static fcidc_status table_with(const fcidc_function *function, size_t message, const char *value,
                                fcidc_function **table, fcidc_error *error)
 {
@@ -239,8 +266,13 @@ static fcidc_status table_with(const fcidc_function *function, size_t message, c
         labels[x] = fcidc_function_label(function, fcidc_function_values(function)[x]);
         values[x] = x == message ? value : labels[x].text;
     }
-    const fcidc_status status = fcidc_function_from_table("my-table", k, values, table, error);
+    fcidc_function *typed = NULL;
+    fcidc_status status = fcidc_function_from_table("my-table", k, values, &typed, error);
     free(labels);
+    if (status == FCIDC_OK) {
+        status = as_saved(typed, table, error);
+    }
+    fcidc_function_release(typed);
     return status;
 }
 
