@@ -25,7 +25,7 @@ static uint64_t sweep_all_pairs(vector_path path, const uint64_t *words, size_t 
     uint64_t sum = 0;
     for (size_t column = 0; column < count; column += PANEL_WORDS) {
         lcs_panel panel;
-        lcs_panel_fill(&panel, path, words + column, ALL_PAIRS_LENGTH);
+        lcs_panel_fill(&panel, path, &fcidc_binary, words + column, ALL_PAIRS_LENGTH);
         for (size_t row = 0; row < count; row += ROWS) {
             lcs_panel_rows(&panel, words + row, ROWS, lcs);
             for (size_t i = 0; summed && i < sizeof lcs; i++) {
@@ -59,8 +59,8 @@ static double random_pairs(const void *argument)
     sample_words(measured->length, words);
     const double start = cpu_clock();
     for (size_t i = 0; i < SAMPLE_WORDS; i++) {
-        lcs_many(measured->path, (fcidc_word){words[i], measured->length}, (fcidc_word){0, 0},
-                 words, measured->length, SAMPLE_WORDS, lcs);
+        lcs_many(measured->path, &fcidc_binary, (fcidc_word){words[i], measured->length},
+                 (fcidc_word){0, 0}, words, measured->length, SAMPLE_WORDS, lcs);
     }
     const double seconds = cpu_clock() - start;
     uint64_t sum = 0;

@@ -4,16 +4,17 @@
 
 #include <fcidc/channel.h>
 
-static fcidc_received received_of(fcidc_word word)
+static fcidc_received received_of(const fcidc_alphabet *alphabet, fcidc_word word)
 {
     fcidc_received received;
-    assert_ok(fcidc_received_parse(fcidc_word_format(word).text, &received, NULL));
+    assert_ok(fcidc_received_parse_in(alphabet, fcidc_word_format_in(alphabet, word).text,
+                                      &received, NULL));
     return received;
 }
 
 TEST(edits_stay_inside_the_word)
 {
-    fcidc_received word = received_of(word_of("010"));
+    fcidc_received word = received_of(&fcidc_binary, word_of("010"));
     assert_true(fcidc_received_delete(&word, 0));
     assert_true(fcidc_received_insert(&word, 2, 1));
     assert_true(fcidc_received_insert(&word, 1, 1));
@@ -37,35 +38,41 @@ TEST(edits_stay_inside_the_word)
 
 TEST(a_random_edit_says_what_it_did_even_to_an_empty_or_a_full_word)
 {
-    fcidc_random random = {4};
-    unsigned deletions = 0;
-    for (unsigned trial = 0; trial < 10 * (FCIDC_MAX_RECEIVED + 1); trial++) {
-        fcidc_received word = {""};
-        for (unsigned i = 0; i < trial / 10; i++) {
-            word.text[i] = (char)('0' + fcidc_random_below(&random, 2));
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {4};
+        unsigned deletions = 0;
+        for (unsigned trial = 0; trial < 10 * (FCIDC_MAX_RECEIVED + 1); trial++) {
+            fcidc_received word = {""};
+            for (unsigned i = 0; i < trial / 10; i++) {
+                word.text[i] = alphabet->letters[fcidc_random_below(&random, alphabet->size)];
+            }
+            fcidc_received replayed = word;
+            const fcidc_edit edit = fcidc_received_random_edit_in(alphabet, &word, &random);
+            assert_int_equal((edit.deletes ? &replayed : &word)->text[edit.position],
+                             alphabet->letters[edit.bit]);
+            assert_true(edit.deletes ? fcidc_received_delete(&replayed, edit.position)
+                                     : fcidc_received_insert_in(alphabet, &replayed, edit.position,
+                                                                edit.bit));
+            assert_string_equal(word.text, replayed.text);
+            deletions += edit.deletes;
         }
-        fcidc_received replayed = word;
-        const fcidc_edit edit = fcidc_received_random_edit(&word, &random);
-        assert_int_equal((edit.deletes ? &replayed : &word)->text[edit.position], '0' + edit.bit);
-        assert_true(edit.deletes ? fcidc_received_delete(&replayed, edit.position)
-                                 : fcidc_received_insert(&replayed, edit.position, edit.bit));
-        assert_string_equal(word.text, replayed.text);
-        deletions += edit.deletes;
+        assert_in_range(deletions, 580, 710);
     }
-    assert_in_range(deletions, 580, 710);
 }
 
 /* Decodes, and checks the answer against the definition. */
 static fcidc_decoding decoded(const fcidc_code *code, unsigned t, fcidc_word word)
 {
-    const fcidc_received received = received_of(word);
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
+    const fcidc_received received = received_of(alphabet, word);
     const uint32_t *values = fcidc_code_values(code);
     fcidc_decoding decoding;
     assert_ok(fcidc_decode(code, t, &received, NULL, &decoding, NULL));
     size_t count = 0;
     fcidc_decoding_outcome outcome = FCIDC_UNDECODABLE;
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
-        const unsigned distance = naive_distance(fcidc_code_word(code, i).word, word);
+        const unsigned distance = naive_distance_in(alphabet, fcidc_code_word(code, i).word, word);
         if (distance > t) {
             continue;
         }
@@ -92,15 +99,16 @@ static fcidc_decoding decoded(const fcidc_code *code, unsigned t, fcidc_word wor
 static void naive_case(const fcidc_code *code, unsigned t, size_t sent, fcidc_word word,
                        fcidc_trial *trial)
 {
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
     const fcidc_decoding decoding = decoded(code, t, word);
     const bool correct = decoding.outcome == FCIDC_DECODED;
     if (!correct && trial->cases == trial->correct) {
         trial->failed_index = sent;
-        trial->failed_word = received_of(word);
+        trial->failed_word = received_of(alphabet, word);
     }
     if (correct && decoding.fit_count > 1 && trial->shared++ == 0) {
         trial->shared_index = sent;
-        trial->shared_word = received_of(word);
+        trial->shared_word = received_of(alphabet, word);
     }
     trial->cases++;
     trial->correct += correct;
@@ -108,11 +116,12 @@ static void naive_case(const fcidc_code *code, unsigned t, size_t sent, fcidc_wo
 
 static void check_trial(const fcidc_code *code, unsigned t, const fcidc_trial *trial)
 {
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
     fcidc_trial naive = {0};
     for (size_t sent = 0; sent < trial->words_done; sent++) {
         for (fcidc_word word = {0, 0}; word.length <= fcidc_code_length(code) + t; word.length++) {
-            for (word.bits = 0; word.bits >> word.length == 0; word.bits++) {
-                if (fcidc_distance(fcidc_code_word(code, sent).word, word) <= t) {
+            for (word.bits = 0; word.bits < fcidc_word_count(alphabet, word.length); word.bits++) {
+                if (fcidc_distance_in(alphabet, fcidc_code_word(code, sent).word, word) <= t) {
                     naive_case(code, t, sent, word, &naive);
                 }
             }
@@ -127,33 +136,39 @@ static void check_trial(const fcidc_code *code, unsigned t, const fcidc_trial *t
     assert_string_equal(trial->shared_word.text, naive.shared_word.text);
 }
 
-/* Systematic if `size` is 2^k, and otherwise a list. */
-static fcidc_code *random_code(size_t size, unsigned k, unsigned r, fcidc_random *random)
+/* Systematic if `size` is the number of messages, and otherwise a list. */
+static fcidc_code *random_code(const fcidc_alphabet *alphabet, size_t size, unsigned k, unsigned r,
+                               fcidc_random *random)
 {
     static uint64_t words[2048];
     static const char *values[COUNT_OF(words)];
     for (size_t i = 0; i < size; i++) {
-        const fcidc_word message = {i % ((size_t)1 << k), k};
-        words[i] = fcidc_word_join(message, random_word(random, r)).bits;
+        const fcidc_word message = {i % fcidc_word_count(alphabet, k), k};
+        words[i] = fcidc_word_join_in(alphabet, message, random_word_in(alphabet, random, r)).bits;
         values[i] = fcidc_random_below(random, 4) == 0 ? "rare" : "common";
     }
     fcidc_code *code = NULL;
-    assert_ok(fcidc_code_from_words(words, values, size, k + r, k, &code, NULL));
+    assert_ok(fcidc_code_from_words_in(alphabet, words, values, size, k + r, k, &code, NULL));
     return code;
 }
 
 TEST(the_trial_counts_what_the_decoder_gives)
 {
-    fcidc_random random = {1};
-    for (unsigned i = 0; i < 60; i++) {
-        const unsigned k = 1 + i % 4;
-        const unsigned t = i % 5 == 0 ? 3 : i % 3;
-        fcidc_code *code = random_code((1U << k) + i / 30 * 3, k, i % 7, &random);
-        fcidc_trial trial;
-        assert_ok(fcidc_try_all_errors(code, t, &(fcidc_control){.threads = i % 3}, &trial, NULL));
-        assert_int_equal(trial.words_done, fcidc_code_size(code));
-        check_trial(code, t, &trial);
-        fcidc_code_release(code);
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {1};
+        for (unsigned i = 0; i < 60; i++) {
+            const unsigned k = 1 + i % (4 / alphabet->width);
+            const unsigned t = i % 5 == 0 ? 4 - alphabet->width : i % (4 - alphabet->width);
+            fcidc_code *code = random_code(alphabet, fcidc_word_count(alphabet, k) + i / 30 * 3, k,
+                                           i % (7 / alphabet->width), &random);
+            fcidc_trial trial;
+            assert_ok(
+                fcidc_try_all_errors(code, t, &(fcidc_control){.threads = i % 3}, &trial, NULL));
+            assert_int_equal(trial.words_done, fcidc_code_size(code));
+            check_trial(code, t, &trial);
+            fcidc_code_release(code);
+        }
     }
 }
 
@@ -174,28 +189,34 @@ TEST(a_long_list_of_fits_still_shows_the_ambiguity)
 
 TEST(insertions_can_take_a_word_past_64_bits)
 {
-    fcidc_random random = {2};
-    fcidc_code *code = random_code(4, 2, 62, &random);
-    const fcidc_word sent = fcidc_code_word(code, 2).word;
-    fcidc_received word = received_of(sent);
-    for (unsigned t = 1; t <= 5; t++) {
-        fcidc_received_insert(&word, (unsigned)fcidc_random_below(&random, 64 + t), t % 2);
-        assert_int_equal(fcidc_received_distance(&word, sent), t);
-        fcidc_decoding decoding;
-        assert_ok(fcidc_decode(code, t, &word, NULL, &decoding, NULL));
-        assert_int_equal(decoding.fit_count, 1);
-        assert_int_equal(decoding.fits[0].index, 2);
-        assert_int_equal(decoding.fits[0].distance, t);
+    FOR_EACH_ALPHABET
+    {
+        const unsigned length = alphabet->max_length;
+        fcidc_random random = {2};
+        fcidc_code *code = random_code(alphabet, 4, 2, length - 2, &random);
+        const fcidc_word sent = fcidc_code_word(code, 2).word;
+        fcidc_received word = received_of(alphabet, sent);
+        for (unsigned t = 1; t <= 5; t++) {
+            fcidc_received_insert_in(alphabet, &word,
+                                     (unsigned)fcidc_random_below(&random, length + t), t % 2);
+            assert_int_equal(fcidc_received_distance_in(alphabet, &word, sent), t);
+            fcidc_decoding decoding;
+            assert_ok(fcidc_decode(code, t, &word, NULL, &decoding, NULL));
+            assert_int_equal(decoding.fit_count, 1);
+            assert_int_equal(decoding.fits[0].index, 2);
+            assert_int_equal(decoding.fits[0].distance, t);
+        }
+        fcidc_trial trial;
+        assert_ok(fcidc_try_all_errors(code, 1, NULL, &trial, NULL));
+        uint64_t cases = 0;
+        for (size_t i = 0; i < 4; i++) {
+            cases += 1 + fcidc_word_runs_in(alphabet, fcidc_code_word(code, i).word) +
+                     (length + 1) * (alphabet->size - 1) + 1;
+        }
+        assert_int_equal(trial.cases, cases);
+        assert_int_equal(trial.correct, cases);
+        fcidc_code_release(code);
     }
-    fcidc_trial trial;
-    assert_ok(fcidc_try_all_errors(code, 1, NULL, &trial, NULL));
-    uint64_t cases = 0;
-    for (size_t i = 0; i < 4; i++) {
-        cases += 1 + fcidc_word_runs(fcidc_code_word(code, i).word) + (64 + 2);
-    }
-    assert_int_equal(trial.cases, cases);
-    assert_int_equal(trial.correct, cases);
-    fcidc_code_release(code);
 }
 
 static bool keep_going_briefly(void *user, const fcidc_progress *progress)
@@ -210,7 +231,7 @@ TEST(a_stopped_trial_covers_the_first_codewords)
     unsigned polls = 0;
     const fcidc_control control = {.keep_going = keep_going_briefly, .user = &polls};
     fcidc_trial trial;
-    fcidc_code *code = random_code(2048, 11, 2, &random);
+    fcidc_code *code = random_code(&fcidc_binary, 2048, 11, 2, &random);
     assert_int_equal(fcidc_try_all_errors(code, 1, &control, &trial, NULL), FCIDC_STOPPED);
     assert_in_range(trial.words_done, 1, 100);
     check_trial(code, 1, &trial);
@@ -222,7 +243,7 @@ TEST(a_stopped_trial_covers_the_first_codewords)
     fcidc_code_release(code);
 
     polls = 0;
-    code = random_code(2, 1, 63, &random);
+    code = random_code(&fcidc_binary, 2, 1, 63, &random);
     assert_int_equal(fcidc_try_all_errors(code, 16, &control, &trial, NULL), FCIDC_STOPPED);
     assert_int_equal(trial.words_done, 0);
     assert_int_equal(trial.cases, 0);

@@ -20,39 +20,45 @@ static size_t naive_partner(const word_list *list, size_t b)
 {
     size_t a = 0;
     while (a < b && (list->values[a] == list->values[b] ||
-                     naive_distance((fcidc_word){list->words[a], list->length},
-                                    (fcidc_word){list->words[b], list->length}) > 2 * list->t)) {
+                     naive_distance_in(list->alphabet, (fcidc_word){list->words[a], list->length},
+                                       (fcidc_word){list->words[b], list->length}) > 2 * list->t)) {
         a++;
     }
     return a;
 }
 
-/* A random word, or an earlier one with a few bits moved, so that many pairs are nearly too close;
- * it ends in one of `tails`. */
+/* A random word, or an earlier one with a few symbols moved, so that many pairs are nearly too
+ * close; it ends in one of `tails`. */
 static uint64_t draw_word(fcidc_random *random, const word_list *list, const fcidc_word tails[4])
 {
+    const fcidc_alphabet *alphabet = list->alphabet;
     const unsigned k = list->length - tails[0].length;
-    fcidc_word word = random_word(random, k);
+    fcidc_word word = random_word_in(alphabet, random, k);
     if (list->size > 0 && fcidc_random_below(random, 2) == 0) {
-        word.bits = list->words[fcidc_random_below(random, list->size)] >> tails[0].length;
+        word.bits = list->words[fcidc_random_below(random, list->size)] >>
+                    tails[0].length * alphabet->width;
         for (unsigned moved = 0; moved <= list->t; moved++) {
             const unsigned gap = (unsigned)fcidc_random_below(random, k);
-            const fcidc_word before = fcidc_word_slice(word, 0, gap);
-            const fcidc_word after = fcidc_word_slice(word, gap + 1, k - gap - 1);
-            word = fcidc_word_join(fcidc_word_join(before, after), random_word(random, 1));
+            const fcidc_word before = fcidc_word_slice_in(alphabet, word, 0, gap);
+            const fcidc_word after = fcidc_word_slice_in(alphabet, word, gap + 1, k - gap - 1);
+            word = fcidc_word_join_in(alphabet, fcidc_word_join_in(alphabet, before, after),
+                                      random_word_in(alphabet, random, 1));
         }
     }
-    return fcidc_word_join(word, tails[fcidc_random_below(random, 4)]).bits;
+    return fcidc_word_join_in(alphabet, word, tails[fcidc_random_below(random, 4)]).bits;
 }
 
 /* Draws words, dropping those that conflict among the first `clean` draws. Returns the first
  * conflict by the definition. */
 static size_t draw_list(fcidc_random *random, sample *made, unsigned r, size_t clean, size_t draws)
 {
+    const fcidc_alphabet *alphabet = made->list.alphabet;
     word_list *list = &made->list;
     const uint64_t value_count = 2 + fcidc_random_below(random, 6);
-    const fcidc_word tails[] = {
-        random_word(random, r), random_word(random, r), {0, r}, {(UINT64_C(1) << r) - 1, r}};
+    const fcidc_word tails[] = {random_word_in(alphabet, random, r),
+                                random_word_in(alphabet, random, r),
+                                {0, r},
+                                {fcidc_word_count(alphabet, r) - 1, r}};
     size_t first = SIZE_MAX;
     for (size_t draw = 0; draw < draws; draw++) {
         const size_t b = list->size;
@@ -88,28 +94,32 @@ static void check_methods(const word_list *list, unsigned r, size_t expected)
 
 TEST(every_method_finds_the_first_conflict)
 {
-    static sample made;
-    fcidc_random random = {1};
-    unsigned valid = 0;
-    for (unsigned round = 0; round < 256; round++) {
-        const unsigned length = round % 2 == 0 ? 1 + round / 2 % 18 : 1 + round / 2 % 64;
-        const unsigned most_t = MIN_OF(length, round % 8 == 0 ? 16U : 3U);
-        const unsigned t = 1 + (unsigned)fcidc_random_below(&random, most_t);
-        const unsigned r = round % 3 == 0 ? length / 2 : 0;
-        const size_t draws = 1 + fcidc_random_below(&random, length <= 24 ? 200 : 60);
-        made.list = (word_list){made.words, made.values, 0, length, t};
-        const size_t clean = (size_t)fcidc_random_below(&random, 2 * draws);
-        const size_t first = draw_list(&random, &made, r, clean, draws);
-        valid += first == made.list.size;
-        check_methods(&made.list, r, first);
+    FOR_EACH_ALPHABET
+    {
+        static sample made;
+        fcidc_random random = {1};
+        unsigned valid = 0;
+        for (unsigned round = 0; round < 256; round++) {
+            const unsigned length = 1 + round / 2 % ((round % 2 == 0 ? 18 : 64) / alphabet->width);
+            const unsigned most_t = MIN_OF(length, round % 8 <= 1 ? 64U : 3U);
+            const unsigned t =
+                round % 16 == 2 ? 0 : 1 + (unsigned)fcidc_random_below(&random, most_t);
+            const unsigned r = round % 3 == 0 ? length / 2 : 0;
+            const size_t draws = 1 + fcidc_random_below(&random, length <= 24 ? 200 : 60);
+            made.list = (word_list){alphabet, made.words, made.values, 0, length, t};
+            const size_t clean = (size_t)fcidc_random_below(&random, 2 * draws);
+            const size_t first = draw_list(&random, &made, r, clean, draws);
+            valid += first == made.list.size;
+            check_methods(&made.list, r, first);
+        }
+        assert_in_range(valid, 50, 206);
     }
-    assert_in_range(valid, 50, 206);
 }
 
 /* The words of 16 bits with VT syndrome 0, after `padding` ones: a code for one deletion. */
 static void list_vt_code(sample *made, unsigned padding)
 {
-    made->list = (word_list){made->words, made->values, 0, 16 + padding, 1};
+    made->list = (word_list){&fcidc_binary, made->words, made->values, 0, 16 + padding, 1};
     for (uint32_t word = 0; word < 1 << 16; word++) {
         unsigned syndrome = 0;
         for (unsigned place = 0; place < 16; place++) {
@@ -183,6 +193,58 @@ TEST(t_may_exceed_the_length_but_not_the_limit)
     fcidc_code_release(code);
 }
 
+TEST(one_bad_barcode_is_found_among_many)
+{
+    static sample made;
+    fcidc_random random = {3};
+    for (unsigned t = 1; t <= 3; t++) {
+        made.list = (word_list){&fcidc_dna, made.words, made.values, 0, 9 + t, t};
+        for (unsigned draw = 0; draw < MOST_WORDS; draw++) {
+            const size_t b = made.list.size;
+            made.words[b] = random_word_in(&fcidc_dna, &random, made.list.length).bits;
+            made.values[b] = draw;
+            made.list.size += conflict_partner(&made.list, b, 0, b) == b;
+        }
+        check_methods(&made.list, 3, made.list.size);
+        const size_t b = 1 + fcidc_random_below(&random, made.list.size - 1);
+        made.words[b] = made.words[fcidc_random_below(&random, b)] >> 2 * t;
+        check_methods(&made.list, 2, b);
+    }
+}
+
+TEST(the_largest_t_follows_from_the_least_distance)
+{
+    fcidc_random random = {4};
+    FOR_EACH_ALPHABET
+    {
+        for (unsigned round = 0; round < 200; round++) {
+            const unsigned length = 1 + round % alphabet->max_length;
+            const size_t size = 1 + fcidc_random_below(&random, 5);
+            uint64_t words[5];
+            unsigned least = 2 * length + 2;
+            for (size_t b = 0; b < size; b++) {
+                const fcidc_word word = random_word_in(alphabet, &random, length);
+                words[b] = word.bits;
+                for (size_t a = 0; a < b; a++) {
+                    least = MIN_OF(
+                        least, naive_distance_in(alphabet, word, (fcidc_word){words[a], length}));
+                }
+            }
+            fcidc_code *code = NULL;
+            fcidc_verdict beyond;
+            int t = 0;
+            assert_ok(fcidc_code_from_words_in(alphabet, words, NULL, size, length, length / 2,
+                                               &code, NULL));
+            assert_ok(fcidc_code_largest_t(code, NULL, &t, &beyond, NULL));
+            assert_int_equal(t, (int)least / 2 - 1);
+            assert_int_equal(beyond.valid, size == 1);
+            assert_true(beyond.valid ||
+                        (beyond.distance == least && beyond.received.length == length - least / 2));
+            fcidc_code_release(code);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +252,8 @@ int main(void)
         cmocka_unit_test(one_bad_word_is_found_anywhere_in_a_large_code),
         cmocka_unit_test(a_stopped_method_gives_no_verdict),
         cmocka_unit_test(t_may_exceed_the_length_but_not_the_limit),
+        cmocka_unit_test(one_bad_barcode_is_found_among_many),
+        cmocka_unit_test(the_largest_t_follows_from_the_least_distance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,21 +12,28 @@
 static const struct {
     const char *definition;
     unsigned k;
+    fcidc_alphabet_kind alphabet;
 } cases[] = {
-    {"runs", 1},
-    {"identity", 2},
-    {"7", 3},
-    {"vt", 6},
-    {"runs", 7},
-    {"maxrun", 8},
-    {"weight", 7},
-    {"parity", 5},
-    {"majority", 6},
-    {"identity", 7},
-    {"runs % 4", 6},
-    {"identity * 2654435761 % 1009 % 150", 8},
-    {"identity / 3", 9},
-    {"identity % 700", 10},
+    {"runs", 1, FCIDC_BINARY},
+    {"identity", 2, FCIDC_BINARY},
+    {"7", 3, FCIDC_BINARY},
+    {"vt", 6, FCIDC_BINARY},
+    {"runs", 7, FCIDC_BINARY},
+    {"maxrun", 8, FCIDC_BINARY},
+    {"weight", 7, FCIDC_BINARY},
+    {"parity", 5, FCIDC_BINARY},
+    {"majority", 6, FCIDC_BINARY},
+    {"identity", 7, FCIDC_BINARY},
+    {"runs % 4", 6, FCIDC_BINARY},
+    {"identity * 2654435761 % 1009 % 150", 8, FCIDC_BINARY},
+    {"identity / 3", 9, FCIDC_BINARY},
+    {"identity % 700", 10, FCIDC_BINARY},
+    {"identity", 1, FCIDC_DNA},
+    {"gc", 4, FCIDC_DNA},
+    {"runs", 4, FCIDC_DNA},
+    {"maxrun", 3, FCIDC_DNA},
+    {"identity", 3, FCIDC_DNA},
+    {"identity % 700", 5, FCIDC_DNA},
 };
 
 static const fcidc_control threaded = {.threads = 3};
@@ -34,15 +41,17 @@ static const fcidc_control threaded = {.threads = 3};
 /* nearest[x · E + v] is the distance from message x to the closest message of value v. */
 static uint8_t *naive_nearest(const fcidc_function *function)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
     const size_t count = fcidc_function_value_count(function);
     const uint32_t *values = fcidc_function_values(function);
-    uint8_t *nearest = malloc(count << k);
+    uint8_t *nearest = malloc(count * fcidc_function_size(function));
     require(nearest != NULL, "out of memory");
-    memset(nearest, UINT8_MAX, count << k);
-    for (uint64_t x = 0; x < UINT64_C(1) << k; x++) {
+    memset(nearest, UINT8_MAX, count * fcidc_function_size(function));
+    for (uint64_t x = 0; x < fcidc_function_size(function); x++) {
         for (uint64_t y = 0; y <= x; y++) {
-            const uint8_t d = (uint8_t)naive_distance((fcidc_word){x, k}, (fcidc_word){y, k});
+            const uint8_t d =
+                (uint8_t)naive_distance_in(alphabet, (fcidc_word){x, k}, (fcidc_word){y, k});
             nearest[x * count + values[y]] = MIN_OF(nearest[x * count + values[y]], d);
             nearest[y * count + values[x]] = MIN_OF(nearest[y * count + values[x]], d);
         }
@@ -57,7 +66,8 @@ static void check_closest_pair(const fcidc_function *function, uint32_t u, uint3
     assert_ok(fcidc_function_closest_pair(function, u, v, NULL, pair, NULL));
     assert_int_equal(fcidc_function_values(function)[pair[0].bits], u);
     assert_int_equal(fcidc_function_values(function)[pair[1].bits], v);
-    assert_int_equal(naive_distance(pair[0], pair[1]), distance);
+    assert_int_equal(naive_distance_in(fcidc_function_alphabet(function), pair[0], pair[1]),
+                     distance);
 }
 
 static void check_distances(const fcidc_function *function, const uint8_t *nearest)
@@ -86,7 +96,7 @@ static void check_balls(const fcidc_function *function, const uint8_t *nearest, 
 {
     const uint32_t count = fcidc_function_value_count(function);
     fcidc_locality expected = {.contiguous = true};
-    for (uint32_t x = 0; x < UINT32_C(1) << fcidc_function_k(function); x++) {
+    for (uint32_t x = 0; x < fcidc_function_size(function); x++) {
         uint32_t *ball = NULL;
         uint32_t size = 0;
         assert_ok(fcidc_function_ball(function, x, t, NULL, &ball, &size, NULL));
@@ -119,7 +129,9 @@ static void check_balls(const fcidc_function *function, const uint8_t *nearest, 
 TEST(distances_and_balls_agree_with_all_pairs)
 {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        fcidc_function *function = function_of(cases[i].definition, cases[i].k);
+        fcidc_function *function = NULL;
+        assert_ok(fcidc_function_new_in(fcidc_alphabet_of(cases[i].alphabet), cases[i].definition,
+                                        cases[i].k, NULL, &function, NULL));
         uint8_t *nearest = naive_nearest(function);
         check_distances(function, nearest);
         for (unsigned t = 0; t <= 3; t++) {
@@ -203,6 +215,24 @@ TEST(every_poll_can_stop_the_work)
     fcidc_function_release(function);
 }
 
+/* A deletion and an insertion change the count of G and C by at most 1. */
+TEST(long_messages_of_bases_meet_the_closed_forms)
+{
+    enum { K = 8 };
+    fcidc_function *gc = NULL;
+    uint8_t *distances = NULL;
+    fcidc_locality locality;
+    assert_ok(fcidc_function_new_in(&fcidc_dna, "gc", K, NULL, &gc, NULL));
+    assert_ok(fcidc_function_distances(gc, &threaded, &distances, NULL));
+    for (int i = 0; i < (K + 1) * (K + 1); i++) {
+        assert_int_equal(distances[i], 2 * abs(i / (K + 1) - i % (K + 1)));
+    }
+    assert_ok(fcidc_function_locality(gc, 2, &threaded, &locality, NULL));
+    assert_true(locality.lambda == 5 && locality.contiguous);
+    free(distances);
+    fcidc_function_release(gc);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -210,6 +240,7 @@ int main(void)
         cmocka_unit_test(long_messages_meet_the_closed_forms),
         cmocka_unit_test(too_many_values_are_refused_with_the_limit),
         cmocka_unit_test(every_poll_can_stop_the_work),
+        cmocka_unit_test(long_messages_of_bases_meet_the_closed_forms),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

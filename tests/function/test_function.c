@@ -166,6 +166,64 @@ TEST(limits_and_stops_leave_no_function)
     assert_null(function);
 }
 
+TEST(functions_of_bases_agree_with_the_text_of_the_message)
+{
+    enum { K = 4 };
+    const char *const names[] = {"gc",     "runs",     "maxrun",   "weight",
+                                 "parity", "majority", "identity", "x2"};
+    for (size_t f = 0; f < COUNT_OF(names); f++) {
+        fcidc_function *function = NULL;
+        assert_ok(fcidc_function_new_in(&fcidc_dna, names[f], K, NULL, &function, NULL));
+        assert_int_equal(fcidc_function_size(function), 256);
+        assert_int_equal(fcidc_function_kind_of(function), f == 0 ? FCIDC_FUNCTION_GC : f);
+        for (int x = 0; x < 256; x++) {
+            const fcidc_word_text word =
+                fcidc_word_format_in(&fcidc_dna, (fcidc_word){(uint64_t)x, K});
+            int gc = 0, runs = 0, run = 0, longest = 0, weight = 0;
+            for (size_t i = 0; i < K; i++) {
+                gc += word.text[i] == 'G' || word.text[i] == 'C';
+                weight += word.text[i] != 'A';
+                run = i > 0 && word.text[i] == word.text[i - 1] ? run + 1 : 1;
+                runs += run == 1;
+                longest = run > longest ? run : longest;
+            }
+            const int expected[] = {gc,         runs,       longest, weight,
+                                    weight % 2, weight > 2, x,       x / 16 % 4};
+            const uint32_t value = fcidc_function_values(function)[x];
+            assert_int_equal(strtol(fcidc_function_label(function, value).text, NULL, 10),
+                             expected[f]);
+            assert_int_equal(fcidc_function_values(
+                                 function)[fcidc_function_representative(function, value).bits],
+                             value);
+        }
+        fcidc_function_release(function);
+    }
+}
+
+TEST(what_an_alphabet_lacks_is_refused_with_the_reason)
+{
+    const struct {
+        const fcidc_alphabet *alphabet;
+        const char *definition;
+        unsigned k;
+        const char *reason;
+    } cases[] = {{&fcidc_dna, "vt", 3, "vt is binary only"},
+                 {&fcidc_binary, "1 + gc", 3,
+                  "column 5 of '1 + gc': gc counts G and C, so it needs the DNA"},
+                 {&fcidc_dna, "cg", 3, "gc, runs"},
+                 {&fcidc_dna, "x4", 3, "no base x4"},
+                 {&fcidc_dna, "1 / (x1 - 2)", 2, "at message GA"},
+                 {&fcidc_dna, "gc", 11, "from 1 to 10"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        fcidc_function *function = NULL;
+        fcidc_error error;
+        assert_int_equal(fcidc_function_new_in(cases[i].alphabet, cases[i].definition, cases[i].k,
+                                               NULL, &function, &error),
+                         FCIDC_BAD_INPUT);
+        assert_contains(error.message, cases[i].reason);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -176,6 +234,8 @@ int main(void)
         cmocka_unit_test(integers_go_in_numeric_order_and_text_in_byte_order),
         cmocka_unit_test(widely_spread_values_are_ranked),
         cmocka_unit_test(limits_and_stops_leave_no_function),
+        cmocka_unit_test(functions_of_bases_agree_with_the_text_of_the_message),
+        cmocka_unit_test(what_an_alphabet_lacks_is_refused_with_the_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

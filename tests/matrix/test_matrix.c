@@ -21,17 +21,19 @@ typedef struct {
 
 static fcidc_cell naive_cell(const fcidc_matrix_spec *spec, size_t a, size_t b)
 {
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(spec->code);
     const fcidc_blocks x = fcidc_code_word(spec->code, a);
     const fcidc_blocks y = fcidc_code_word(spec->code, b);
     const unsigned k = x.split;
     const unsigned r = x.word.length - k;
     const uint32_t *values = fcidc_code_values(spec->code);
     fcidc_cell cell = {.a = a, .b = b, .values_differ = values[a] != values[b]};
-    cell.message_distance =
-        fcidc_distance(fcidc_word_slice(x.word, 0, k), fcidc_word_slice(y.word, 0, k));
+    cell.message_distance = fcidc_distance_in(alphabet, fcidc_word_slice_in(alphabet, x.word, 0, k),
+                                              fcidc_word_slice_in(alphabet, y.word, 0, k));
     cell.redundancy_distance =
-        fcidc_distance(fcidc_word_slice(x.word, k, r), fcidc_word_slice(y.word, k, r));
-    cell.codeword_distance = fcidc_distance(x.word, y.word);
+        fcidc_distance_in(alphabet, fcidc_word_slice_in(alphabet, x.word, k, r),
+                          fcidc_word_slice_in(alphabet, y.word, k, r));
+    cell.codeword_distance = fcidc_distance_in(alphabet, x.word, y.word);
     cell.loss = cell.message_distance + cell.redundancy_distance - cell.codeword_distance;
     cell.violation = cell.values_differ && cell.codeword_distance < 2 * spec->t + 2;
     const int needed = 2 * (int)spec->t + 2;
@@ -314,15 +316,16 @@ static void check_every_view(fcidc_code *code, unsigned t, fcidc_random *random)
     fcidc_code_release(code);
 }
 
-static fcidc_code *random_code(const char *definition, unsigned k, unsigned r, fcidc_random *random)
+static fcidc_code *random_code(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                               unsigned r, fcidc_random *random)
 {
     static uint64_t redundancy[1 << 11];
-    for (size_t x = 0; x >> k == 0; x++) {
-        redundancy[x] = random_word(random, r).bits;
+    for (size_t x = 0; x < fcidc_word_count(alphabet, k); x++) {
+        redundancy[x] = random_word_in(alphabet, random, r).bits;
     }
     fcidc_function *function = NULL;
     fcidc_code *code = NULL;
-    assert_ok(fcidc_function_new(definition, k, NULL, &function, NULL));
+    assert_ok(fcidc_function_new_in(alphabet, definition, k, NULL, &function, NULL));
     assert_ok(fcidc_code_new(function, r, redundancy, &code, NULL));
     fcidc_function_release(function);
     return code;
@@ -333,17 +336,18 @@ TEST(small_matrices_of_every_function)
     fcidc_random random = {1};
     for (unsigned i = 0; fcidc_function_choice(i) != NULL; i++) {
         const char *name = fcidc_function_choice(i)->name;
-        check_every_view(random_code(name, 1 + i % 3, i, &random), 1, &random);
-        check_every_view(random_code(name, 5, 8 * i, &random), 1 + i, &random);
+        check_every_view(random_code(&fcidc_binary, name, 1 + i % 3, i, &random), 1, &random);
+        check_every_view(random_code(&fcidc_binary, name, 5, 8 * i, &random), 1 + i, &random);
     }
-    check_every_view(random_code("0", 3, 61, &random), FCIDC_MAX_T, &random);
+    check_every_view(random_code(&fcidc_binary, "0", 3, 61, &random), FCIDC_MAX_T, &random);
 }
 
 TEST(matrices_of_several_strips_and_squares)
 {
     fcidc_random random = {2};
-    check_every_view(random_code("vt * 100 + weight * 10 + runs", 9, 25, &random), 3, &random);
-    fcidc_code *code = random_code("runs", 11, 6, &random);
+    check_every_view(random_code(&fcidc_binary, "vt * 100 + weight * 10 + runs", 9, 25, &random), 3,
+                     &random);
+    fcidc_code *code = random_code(&fcidc_binary, "runs", 11, 6, &random);
     check_spec((fcidc_matrix_spec){FCIDC_MATRIX_LOSS, 0, FCIDC_ORDER_BY_VALUE, 1, NULL, code},
                &random);
     fcidc_code_release(code);
@@ -372,12 +376,36 @@ TEST(lists_of_words_with_and_without_values)
     }
 }
 
+TEST(matrices_of_bases)
+{
+    const fcidc_alphabet *dna = &fcidc_dna;
+    fcidc_random random = {4};
+    for (unsigned i = 0; fcidc_function_choices(dna)(i) != NULL; i++) {
+        const char *name = fcidc_function_choices(dna)(i)->name;
+        check_every_view(random_code(dna, name, 1 + i % 3, 5 * i, &random), 1 + i, &random);
+    }
+    fcidc_code *code = random_code(dna, "gc * 10 + runs", 5, 14, &random);
+    check_spec((fcidc_matrix_spec){FCIDC_MATRIX_LOSS, 0, FCIDC_ORDER_BY_VALUE, 4, NULL, code},
+               &random);
+    fcidc_code_release(code);
+    uint64_t words[70];
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        words[i] = random_word_in(dna, &random, 32).bits;
+    }
+    for (unsigned split = 0; split <= 32; split += 16) {
+        assert_ok(
+            fcidc_code_from_words_in(dna, words, NULL, COUNT_OF(words), 32, split, &code, NULL));
+        check_every_view(code, 10, &random);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_matrices_of_every_function),
         cmocka_unit_test(matrices_of_several_strips_and_squares),
         cmocka_unit_test(lists_of_words_with_and_without_values),
+        cmocka_unit_test(matrices_of_bases),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,20 +10,22 @@ static fcidc_blocks blocks_of(const char *text)
     return blocks;
 }
 
-static fcidc_blocks random_blocks(fcidc_random *random, unsigned longest)
+static fcidc_blocks random_blocks(const fcidc_alphabet *alphabet, fcidc_random *random,
+                                  unsigned longest)
 {
     const unsigned length = (unsigned)fcidc_random_below(random, longest + 1);
-    const fcidc_word word = random_word(random, length);
+    const fcidc_word word = random_word_in(alphabet, random, length);
     return (fcidc_blocks){word, (unsigned)fcidc_random_below(random, length + 1)};
 }
 
 /* Also checks that the matches are an optimal alignment, and that the counts describe them. */
-static fcidc_alignment aligned(fcidc_blocks a, fcidc_blocks b, uint64_t index)
+static fcidc_alignment aligned(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                               uint64_t index)
 {
     fcidc_alignment alignment;
-    assert_ok(fcidc_align(a, b, index, &alignment, NULL));
-    assert_int_equal(alignment.lcs, naive_lcs(a.word, b.word));
-    assert_int_equal(alignment.distance, naive_distance(a.word, b.word));
+    assert_ok(fcidc_align_in(alphabet, a, b, index, &alignment, NULL));
+    assert_int_equal(alignment.lcs, naive_lcs_in(alphabet, a.word, b.word));
+    assert_int_equal(alignment.distance, naive_distance_in(alphabet, a.word, b.word));
     assert_int_equal(alignment.common.length, alignment.lcs);
     unsigned counts[2][2] = {{0}};
     for (unsigned m = 0; m < alignment.lcs; m++) {
@@ -31,8 +33,10 @@ static fcidc_alignment aligned(fcidc_blocks a, fcidc_blocks b, uint64_t index)
         assert_true(match.a < a.word.length && match.b < b.word.length);
         assert_true(m == 0 ||
                     (alignment.matches[m - 1].a < match.a && alignment.matches[m - 1].b < match.b));
-        assert_int_equal(fcidc_word_bit(a.word, match.a), fcidc_word_bit(alignment.common, m));
-        assert_int_equal(fcidc_word_bit(b.word, match.b), fcidc_word_bit(alignment.common, m));
+        assert_int_equal(fcidc_word_symbol_in(alphabet, a.word, match.a),
+                         fcidc_word_symbol_in(alphabet, alignment.common, m));
+        assert_int_equal(fcidc_word_symbol_in(alphabet, b.word, match.b),
+                         fcidc_word_symbol_in(alphabet, alignment.common, m));
         counts[match.a >= a.split][match.b >= b.split]++;
     }
     const unsigned given[2][2] = {{alignment.n11, alignment.n12}, {alignment.n21, alignment.n22}};
@@ -42,7 +46,8 @@ static fcidc_alignment aligned(fcidc_blocks a, fcidc_blocks b, uint64_t index)
 
 TEST(example_3_17_loses_the_most_that_can_be_lost)
 {
-    const fcidc_alignment alignment = aligned(blocks_of("0000,10111"), blocks_of("1111,00000"), 0);
+    const fcidc_alignment alignment =
+        aligned(&fcidc_binary, blocks_of("0000,10111"), blocks_of("1111,00000"), 0);
     assert_int_equal(alignment.message_distance, 8);
     assert_int_equal(alignment.redundancy_distance, 8);
     assert_int_equal(alignment.distance, 8);
@@ -52,7 +57,7 @@ TEST(example_3_17_loses_the_most_that_can_be_lost)
 TEST(example_3_23_matches_a_message_with_a_redundancy)
 {
     const fcidc_alignment alignment =
-        aligned(blocks_of("0000,101110"), blocks_of("1111,000000"), 0);
+        aligned(&fcidc_binary, blocks_of("0000,101110"), blocks_of("1111,000000"), 0);
     assert_int_equal(alignment.message_distance, 8);
     assert_int_equal(alignment.redundancy_distance, 8);
     assert_int_equal(alignment.distance, 8);
@@ -63,13 +68,14 @@ TEST(example_3_23_matches_a_message_with_a_redundancy)
 }
 
 /* The sets of `wanted` matches from positions (i, j) on. */
-static uint64_t naive_count(fcidc_word a, fcidc_word b, unsigned i, unsigned j, unsigned wanted)
+static uint64_t naive_count(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b, unsigned i,
+                            unsigned j, unsigned wanted)
 {
     uint64_t count = wanted == 0;
     for (unsigned x = i; wanted > 0 && x < a.length; x++) {
         for (unsigned y = j; y < b.length; y++) {
-            if (fcidc_word_bit(a, x) == fcidc_word_bit(b, y)) {
-                count += naive_count(a, b, x + 1, y + 1, wanted - 1);
+            if (fcidc_word_symbol_in(alphabet, a, x) == fcidc_word_symbol_in(alphabet, b, y)) {
+                count += naive_count(alphabet, a, b, x + 1, y + 1, wanted - 1);
             }
         }
     }
@@ -87,34 +93,40 @@ static void assert_before(const fcidc_alignment *first, const fcidc_alignment *s
 
 TEST(every_optimal_alignment_comes_once_with_fewest_crossings_first)
 {
-    fcidc_random random = {1};
-    for (unsigned attempt = 0; attempt < 1500; attempt++) {
-        const fcidc_blocks a = random_blocks(&random, 9);
-        const fcidc_blocks b = random_blocks(&random, 9);
-        const fcidc_alignment first = aligned(a, b, 0);
-        assert_int_equal(first.count, naive_count(a.word, b.word, 0, 0, first.lcs));
-        fcidc_alignment previous = first;
-        for (uint64_t index = 1; index < first.count; index++) {
-            const fcidc_alignment next = aligned(a, b, index);
-            assert_before(&previous, &next);
-            previous = next;
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {1};
+        for (unsigned attempt = 0; attempt < 1500; attempt++) {
+            const fcidc_blocks a = random_blocks(alphabet, &random, 9);
+            const fcidc_blocks b = random_blocks(alphabet, &random, 9);
+            const fcidc_alignment first = aligned(alphabet, a, b, 0);
+            assert_int_equal(first.count, naive_count(alphabet, a.word, b.word, 0, 0, first.lcs));
+            fcidc_alignment previous = first;
+            for (uint64_t index = 1; index < first.count; index++) {
+                const fcidc_alignment next = aligned(alphabet, a, b, index);
+                assert_before(&previous, &next);
+                previous = next;
+            }
+            const fcidc_alignment wrapped = aligned(alphabet, a, b, first.count);
+            assert_memory_equal(wrapped.matches, first.matches, first.lcs * sizeof(fcidc_match));
         }
-        const fcidc_alignment wrapped = aligned(a, b, first.count);
-        assert_memory_equal(wrapped.matches, first.matches, first.lcs * sizeof(fcidc_match));
     }
 }
 
 TEST(the_first_alignment_crosses_exactly_when_something_is_lost)
 {
-    fcidc_random random = {2};
-    for (unsigned attempt = 0; attempt < 300; attempt++) {
-        const fcidc_blocks a = random_blocks(&random, 64);
-        const fcidc_blocks b = random_blocks(&random, 64);
-        const fcidc_alignment first = aligned(a, b, 0);
-        assert_int_equal(first.n12 + first.n21 > 0, first.loss > 0);
-        if (first.count > 1) {
-            const fcidc_alignment last = aligned(a, b, first.count - 1);
-            assert_before(&first, &last);
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {2};
+        for (unsigned attempt = 0; attempt < 300; attempt++) {
+            const fcidc_blocks a = random_blocks(alphabet, &random, alphabet->max_length);
+            const fcidc_blocks b = random_blocks(alphabet, &random, alphabet->max_length);
+            const fcidc_alignment first = aligned(alphabet, a, b, 0);
+            assert_int_equal(first.n12 + first.n21 > 0, first.loss > 0);
+            if (first.count > 1) {
+                const fcidc_alignment last = aligned(alphabet, a, b, first.count - 1);
+                assert_before(&first, &last);
+            }
         }
     }
 }
@@ -123,7 +135,7 @@ TEST(huge_counts_are_exact)
 {
     const fcidc_blocks a = {{0, 64}, 32};
     const fcidc_blocks b = {{0, 32}, 16};
-    assert_int_equal(aligned(a, b, UINT64_MAX).count,
+    assert_int_equal(aligned(&fcidc_binary, a, b, UINT64_MAX).count,
                      UINT64_C(1832624140942590534)); /* C(64, 32) */
 }
 
@@ -138,23 +150,31 @@ TEST(a_split_outside_the_word_is_refused)
 
 TEST(lemmas_3_14_3_15_and_3_18_bound_a_codeword_by_its_blocks)
 {
-    fcidc_random random = {314};
-    for (unsigned attempt = 0; attempt < 20000; attempt++) {
-        const unsigned k = 1 + (unsigned)fcidc_random_below(&random, attempt % 2 == 0 ? 4 : 20);
-        const unsigned r = (unsigned)fcidc_random_below(&random, attempt % 3 == 0 ? 6 : 65 - k);
-        const fcidc_word x = random_word(&random, k);
-        const fcidc_word y = random_word(&random, k);
-        const fcidc_word p = random_word(&random, r);
-        const fcidc_word q = random_word(&random, r);
-        const unsigned lcs = fcidc_lcs(fcidc_word_join(x, p), fcidc_word_join(y, q));
-        const unsigned lcs_sum = fcidc_lcs(x, y) + fcidc_lcs(p, q);
-        assert_in_range(lcs, lcs_sum, lcs_sum + MIN_OF(k, r));
-        assert_true(lcs <= k + fcidc_lcs(p, q) && lcs <= r + fcidc_lcs(x, y));
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {314};
+        for (unsigned attempt = 0; attempt < 20000; attempt++) {
+            const unsigned k = 1 + (unsigned)fcidc_random_below(&random, attempt % 2 == 0 ? 4 : 20);
+            const unsigned r = (unsigned)fcidc_random_below(
+                &random, attempt % 3 == 0 ? 6 : alphabet->max_length + 1 - k);
+            const fcidc_word x = random_word_in(alphabet, &random, k);
+            const fcidc_word y = random_word_in(alphabet, &random, k);
+            const fcidc_word p = random_word_in(alphabet, &random, r);
+            const fcidc_word q = random_word_in(alphabet, &random, r);
+            const unsigned lcs = fcidc_lcs_in(alphabet, fcidc_word_join_in(alphabet, x, p),
+                                              fcidc_word_join_in(alphabet, y, q));
+            const unsigned lcs_sum = fcidc_lcs_in(alphabet, x, y) + fcidc_lcs_in(alphabet, p, q);
+            assert_in_range(lcs, lcs_sum, lcs_sum + MIN_OF(k, r));
+            assert_true(lcs <= k + fcidc_lcs_in(alphabet, p, q) &&
+                        lcs <= r + fcidc_lcs_in(alphabet, x, y));
 
-        const unsigned distance = fcidc_distance(fcidc_word_join(x, p), fcidc_word_join(y, q));
-        assert_in_range(fcidc_distance(x, y) + fcidc_distance(p, q), distance,
-                        distance + 2 * MIN_OF(k, r));
-        assert_true(distance >= fcidc_distance(x, y) && distance >= fcidc_distance(p, q));
+            const unsigned distance = fcidc_distance_in(
+                alphabet, fcidc_word_join_in(alphabet, x, p), fcidc_word_join_in(alphabet, y, q));
+            assert_in_range(fcidc_distance_in(alphabet, x, y) + fcidc_distance_in(alphabet, p, q),
+                            distance, distance + 2 * MIN_OF(k, r));
+            assert_true(distance >= fcidc_distance_in(alphabet, x, y) &&
+                        distance >= fcidc_distance_in(alphabet, p, q));
+        }
     }
 }
 

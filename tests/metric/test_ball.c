@@ -7,6 +7,7 @@
 enum { LONGEST = 12, MOST_WORDS = 1 << LONGEST };
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     size_t count;
     uint64_t words[MOST_WORDS];
 } word_list;
@@ -17,7 +18,8 @@ static unsigned ball_length(fcidc_ball_kind kind, unsigned length, unsigned t)
     return lengths[kind];
 }
 
-static void naive_ball(fcidc_ball_kind kind, fcidc_word centre, unsigned t, word_list *ball)
+static void naive_ball(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, fcidc_word centre,
+                       unsigned t, word_list *ball)
 {
     ball->count = 0;
     if (kind == FCIDC_BALL_DELETIONS && t > centre.length) {
@@ -25,8 +27,8 @@ static void naive_ball(fcidc_ball_kind kind, fcidc_word centre, unsigned t, word
     }
     const unsigned length = ball_length(kind, centre.length, t);
     const unsigned radius = kind == FCIDC_BALL_INSDEL ? 2 * t : t;
-    for (uint64_t bits = 0; bits >> length == 0; bits++) {
-        if (naive_distance(centre, (fcidc_word){bits, length}) <= radius) {
+    for (uint64_t bits = 0; bits < fcidc_word_count(alphabet, length); bits++) {
+        if (naive_distance_in(alphabet, centre, (fcidc_word){bits, length}) <= radius) {
             ball->words[ball->count++] = bits;
         }
     }
@@ -35,7 +37,7 @@ static void naive_ball(fcidc_ball_kind kind, fcidc_word centre, unsigned t, word
 static bool collect_text(void *user, const char *word)
 {
     word_list *list = user;
-    list->words[list->count++] = word_of(word).bits;
+    list->words[list->count++] = word_of_in(list->alphabet, word).bits;
     return list->count < MOST_WORDS;
 }
 
@@ -57,41 +59,48 @@ static void assert_same_set(word_list *unsorted, const word_list *sorted)
     assert_same_list(unsorted, sorted);
 }
 
-static uint64_t size_of(fcidc_ball_kind kind, fcidc_word centre, unsigned t)
+static uint64_t size_of(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, fcidc_word centre,
+                        unsigned t)
 {
     uint64_t size = 0;
-    assert_ok(fcidc_ball_size(kind, centre, t, NULL, &size, NULL));
+    assert_ok(fcidc_ball_size_in(alphabet, kind, centre, t, NULL, &size, NULL));
     return size;
 }
 
-static void check_descendants(fcidc_word centre, unsigned t, const word_list *expected)
+static void check_descendants(const fcidc_alphabet *alphabet, fcidc_word centre, unsigned t,
+                              const word_list *expected)
 {
     static word_list got;
-    got.count = descendants_list(centre, t, got.words);
+    got.count = descendants_list_in(alphabet, centre, t, got.words);
     assert_same_set(&got, expected);
-    assert_true(got.count <= descendants_most(centre.length, t));
+    assert_true(got.count <= descendants_most_in(alphabet, centre.length, t));
 }
 
 TEST(every_ball_agrees_with_its_definition)
 {
-    static word_list expected;
-    static word_list got;
-    fcidc_random random = {1};
-    for (unsigned attempt = 0; attempt < 1500; attempt++) {
-        const fcidc_ball_kind kind = attempt % 3;
-        const fcidc_word centre = random_word(&random, attempt / 3 % LONGEST);
-        const unsigned room = kind == FCIDC_BALL_INSERTIONS ? LONGEST - centre.length : 8;
-        const unsigned t = (unsigned)fcidc_random_below(&random, room);
-        naive_ball(kind, centre, t, &expected);
-        assert_int_equal(size_of(kind, centre, t), expected.count);
-        got.count = 0;
-        fcidc_ball_visit(kind, centre, t, collect_text, &got);
-        assert_same_list(&got, &expected);
-        if (kind == FCIDC_BALL_DELETIONS) {
-            check_descendants(centre, t, &expected);
-        } else if (kind == FCIDC_BALL_INSERTIONS) {
-            got.count = supersequences_list(centre, t, got.words);
-            assert_same_set(&got, &expected);
+    FOR_EACH_ALPHABET
+    {
+        static word_list expected;
+        static word_list got;
+        const unsigned longest = LONGEST / alphabet->width;
+        got.alphabet = alphabet;
+        fcidc_random random = {1};
+        for (unsigned attempt = 0; attempt < 1500; attempt++) {
+            const fcidc_ball_kind kind = attempt % 3;
+            const fcidc_word centre = random_word_in(alphabet, &random, attempt / 3 % longest);
+            const unsigned room = kind == FCIDC_BALL_INSERTIONS ? longest - centre.length : 8;
+            const unsigned t = (unsigned)fcidc_random_below(&random, room);
+            naive_ball(alphabet, kind, centre, t, &expected);
+            assert_int_equal(size_of(alphabet, kind, centre, t), expected.count);
+            got.count = 0;
+            fcidc_ball_visit_in(alphabet, kind, centre, t, collect_text, &got);
+            assert_same_list(&got, &expected);
+            if (kind == FCIDC_BALL_DELETIONS) {
+                check_descendants(alphabet, centre, t, &expected);
+            } else if (kind == FCIDC_BALL_INSERTIONS) {
+                got.count = supersequences_list_in(alphabet, centre, t, got.words);
+                assert_same_set(&got, &expected);
+            }
         }
     }
 }
@@ -105,20 +114,26 @@ static bool count_word(void *user, const char *word)
 
 TEST(long_words_are_counted_as_they_are_listed)
 {
-    static word_list listed;
-    fcidc_random random = {2};
-    for (unsigned attempt = 0; attempt < 36; attempt++) {
-        const fcidc_ball_kind kind = attempt % 3;
-        const bool is_long = attempt >= 12;
-        const fcidc_word centre = random_word(&random, is_long ? 64 - attempt % 2 : 18);
-        const unsigned t = !is_long ? 4 : kind != FCIDC_BALL_INSDEL || attempt == 35 ? 2 : 1;
-        uint64_t visited = 0;
-        fcidc_ball_visit(kind, centre, t, count_word, &visited);
-        assert_int_equal(size_of(kind, centre, t), visited);
-        if (kind == FCIDC_BALL_DELETIONS) {
-            listed.count = 0;
-            fcidc_ball_visit(kind, centre, t, collect_text, &listed);
-            check_descendants(centre, t, &listed);
+    FOR_EACH_ALPHABET
+    {
+        static word_list listed;
+        listed.alphabet = alphabet;
+        fcidc_random random = {2};
+        for (unsigned attempt = 0; attempt < 36; attempt++) {
+            const fcidc_ball_kind kind = attempt % 3;
+            const bool is_long = attempt >= 12;
+            const fcidc_word centre =
+                random_word_in(alphabet, &random,
+                               is_long ? alphabet->max_length - attempt % 2 : 18 / alphabet->width);
+            const unsigned t = !is_long ? 4 : kind != FCIDC_BALL_INSDEL || attempt == 35 ? 2 : 1;
+            uint64_t visited = 0;
+            fcidc_ball_visit_in(alphabet, kind, centre, t, count_word, &visited);
+            assert_int_equal(size_of(alphabet, kind, centre, t), visited);
+            if (kind == FCIDC_BALL_DELETIONS) {
+                listed.count = 0;
+                fcidc_ball_visit_in(alphabet, kind, centre, t, collect_text, &listed);
+                check_descendants(alphabet, centre, t, &listed);
+            }
         }
     }
 }
@@ -127,9 +142,10 @@ TEST(the_largest_sizes_have_their_closed_forms)
 {
     /* A word is within 2t of 0…0 exactly when it has at most t ones. */
     const fcidc_word zeros = {0, 64};
-    assert_int_equal(size_of(FCIDC_BALL_INSDEL, zeros, 16), supersequences_count(48, 16));
+    assert_int_equal(size_of(&fcidc_binary, FCIDC_BALL_INSDEL, zeros, 16),
+                     supersequences_count(48, 16));
     assert_int_equal(supersequences_count(48, 16), UINT64_C(713250450657109));
-    assert_int_equal(size_of(FCIDC_BALL_DELETIONS, zeros, 16), 1);
+    assert_int_equal(size_of(&fcidc_binary, FCIDC_BALL_DELETIONS, zeros, 16), 1);
     assert_int_equal(supersequences_count(64, 64), UINT64_MAX);
     const fcidc_word alternating = {UINT64_MAX / 3, 64};
     for (unsigned t = 0; t <= 65; t++) {
@@ -222,7 +238,8 @@ TEST(the_largest_ball_is_the_greatest_size_or_a_bound_on_it)
         for (unsigned t = 0; t <= (length <= 10 ? length + 1 : 2); t++) {
             uint64_t greatest = 0;
             for (uint64_t bits = 0; bits >> length == 0; bits++) {
-                const uint64_t size = size_of(FCIDC_BALL_INSDEL, (fcidc_word){bits, length}, t);
+                const uint64_t size =
+                    size_of(&fcidc_binary, FCIDC_BALL_INSDEL, (fcidc_word){bits, length}, t);
                 greatest = MAX_OF(greatest, size);
             }
             const fcidc_largest_ball largest = fcidc_ball_largest(length, t);
@@ -236,6 +253,31 @@ TEST(the_largest_ball_is_the_greatest_size_or_a_bound_on_it)
     assert_true(fcidc_ball_largest(100000, 30000).size > 1e300);
 }
 
+TEST(balls_of_bases_obey_their_bounds)
+{
+    const fcidc_alphabet *dna = &fcidc_dna;
+    for (unsigned length = 1; length <= 8; length++) {
+        for (unsigned t = 0; t <= (length <= 7 ? length : 2); t++) {
+            uint64_t greatest[3] = {0};
+            /* Renaming the bases keeps every size, so the first may be A and the second A or C. */
+            const uint64_t end = MAX_OF(fcidc_word_count(dna, length) / 8, 1);
+            for (uint64_t i = 0; i < 3 * end; i++) {
+                const uint64_t size = size_of(dna, i % 3, (fcidc_word){i / 3, length}, t);
+                greatest[i % 3] = MAX_OF(greatest[i % 3], size);
+            }
+            assert_int_equal(descendants_most_in(dna, length, t), greatest[FCIDC_BALL_DELETIONS]);
+            const fcidc_largest_ball largest = fcidc_ball_largest_in(dna, length, t);
+            const uint64_t size = greatest[FCIDC_BALL_INSDEL];
+            assert_int_equal(largest.exact, length <= 7 || t <= 1);
+            assert_in_range(largest.size, size, largest.exact ? size : 1U << 2 * length);
+        }
+    }
+    uint64_t size = 0;
+    assert_int_equal(
+        fcidc_ball_size_in(dna, FCIDC_BALL_INSERTIONS, (fcidc_word){0, 32}, 16, NULL, &size, NULL),
+        FCIDC_PAST_LIMIT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -246,6 +288,7 @@ int main(void)
         cmocka_unit_test(proposition_3_5_close_words_share_a_descendant_and_a_supersequence),
         cmocka_unit_test(the_largest_balls_are_the_reference_ones),
         cmocka_unit_test(the_largest_ball_is_the_greatest_size_or_a_bound_on_it),
+        cmocka_unit_test(balls_of_bases_obey_their_bounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

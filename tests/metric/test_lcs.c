@@ -7,21 +7,34 @@
 
 TEST(words_are_read_as_they_are_written)
 {
-    fcidc_random random = {1};
-    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
-        const fcidc_word word = random_word(&random, length);
-        fcidc_word read;
-        assert_ok(fcidc_word_parse(fcidc_word_format(word).text, &read, NULL));
-        assert_int_equal(read.length, length);
-        assert_int_equal(read.bits, word.bits);
-        assert_int_equal(word_of(fcidc_word_format(word).text).bits, word.bits);
-        for (unsigned cut = 0; cut <= length; cut++) {
-            const fcidc_word joined = fcidc_word_join(fcidc_word_slice(word, 0, cut),
-                                                      fcidc_word_slice(word, cut, length - cut));
-            assert_int_equal(joined.bits, word.bits);
-            assert_int_equal(joined.length, length);
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {1};
+        for (unsigned length = 0; length <= alphabet->max_length; length++) {
+            const fcidc_word word = random_word_in(alphabet, &random, length);
+            fcidc_word read;
+            assert_ok(fcidc_word_parse_in(alphabet, fcidc_word_format_in(alphabet, word).text,
+                                          &read, NULL));
+            assert_int_equal(read.length, length);
+            assert_int_equal(read.bits, word.bits);
+            assert_int_equal(word_of_in(alphabet, fcidc_word_format_in(alphabet, word).text).bits,
+                             word.bits);
+            for (unsigned cut = 0; cut <= length; cut++) {
+                const fcidc_word joined =
+                    fcidc_word_join_in(alphabet, fcidc_word_slice_in(alphabet, word, 0, cut),
+                                       fcidc_word_slice_in(alphabet, word, cut, length - cut));
+                assert_int_equal(joined.bits, word.bits);
+                assert_int_equal(joined.length, length);
+            }
         }
     }
+}
+
+TEST(reversal_complement_and_runs)
+{
+    assert_int_equal(word_reverse_in(2, word_of_in(&fcidc_dna, "CAGTT")).bits,
+                     word_of_in(&fcidc_dna, "TTGAC").bits);
+    assert_int_equal(fcidc_word_runs_in(&fcidc_dna, word_of_in(&fcidc_dna, "AACCGATTTG")), 6);
     assert_string_equal(fcidc_word_format(word_reverse(word_of("00101"))).text, "10100");
     assert_string_equal(fcidc_word_format(word_complement(word_of("00101"))).text, "11010");
     assert_int_equal(fcidc_word_runs(word_of("")), 0);
@@ -81,22 +94,28 @@ TEST(example_2_11_meets_the_bound_from_runs)
 
 TEST(every_scalar_form_agrees_with_the_recurrence)
 {
-    fcidc_random random = {2};
-    for (unsigned attempt = 0; attempt < 65 * 65; attempt++) {
-        const fcidc_word a = random_word(&random, attempt / 65);
-        const fcidc_word b = random_word(&random, attempt % 65);
-        assert_int_equal(fcidc_lcs(a, b), naive_lcs(a, b));
-        assert_int_equal(fcidc_distance(a, b), naive_distance(a, b));
+    FOR_EACH_ALPHABET
+    {
+        const unsigned lengths = alphabet->max_length + 1;
+        fcidc_random random = {2};
+        for (unsigned attempt = 0; attempt < lengths * lengths; attempt++) {
+            const fcidc_word a = random_word_in(alphabet, &random, attempt / lengths);
+            const fcidc_word b = random_word_in(alphabet, &random, attempt % lengths);
+            assert_int_equal(fcidc_lcs_in(alphabet, a, b), naive_lcs_in(alphabet, a, b));
+            assert_int_equal(fcidc_distance_in(alphabet, a, b), naive_distance_in(alphabet, a, b));
 
-        const unsigned i = (unsigned)fcidc_random_below(&random, a.length + 1);
-        const unsigned j = (unsigned)fcidc_random_below(&random, b.length + 1);
-        const unsigned expected = naive_lcs(fcidc_word_slice(a, 0, i), fcidc_word_slice(b, 0, j));
-        fcidc_lcs_table table;
-        fcidc_lcs_table_fill(a, b, &table);
-        assert_int_equal(table.at[i][j], expected);
-        const lcs_pattern pattern = lcs_pattern_of(a);
-        const lcs_state read = lcs_read(&pattern, LCS_START, fcidc_word_slice(b, 0, j));
-        assert_int_equal(lcs_of_prefix(read, i), expected);
+            const unsigned i = (unsigned)fcidc_random_below(&random, a.length + 1);
+            const unsigned j = (unsigned)fcidc_random_below(&random, b.length + 1);
+            const unsigned expected = naive_lcs_in(alphabet, fcidc_word_slice_in(alphabet, a, 0, i),
+                                                   fcidc_word_slice_in(alphabet, b, 0, j));
+            fcidc_lcs_table table;
+            fcidc_lcs_table_fill_in(alphabet, a, b, &table);
+            assert_int_equal(table.at[i][j], expected);
+            const lcs_pattern pattern = lcs_pattern_in(alphabet->width, a);
+            const lcs_state read = lcs_read_in(alphabet->width, &pattern, LCS_START,
+                                               fcidc_word_slice_in(alphabet, b, 0, j));
+            assert_int_equal(lcs_of_prefix(read, i), expected);
+        }
     }
 }
 
@@ -125,57 +144,69 @@ TEST(rows_of_all_pairs_have_the_published_sums)
 
 TEST(one_word_against_many_on_every_path)
 {
-    fcidc_random random = {3};
-    for (unsigned attempt = 0; attempt < 65 * 3; attempt++) {
-        const unsigned length = attempt % 65;
-        const fcidc_word a = random_word(&random, (unsigned)fcidc_random_below(&random, 65));
-        const unsigned cut = (unsigned)fcidc_random_below(&random, a.length + 1);
-        uint64_t others[300];
-        uint8_t expected[COUNT_OF(others) + 1] = {0};
-        const size_t count = fcidc_random_below(&random, COUNT_OF(others));
-        for (size_t i = 0; i < count; i++) {
-            others[i] = random_word(&random, length).bits;
-            expected[i] = (uint8_t)naive_lcs(a, (fcidc_word){others[i], length});
-        }
-        for (vector_path path = 0; path <= vector_best(); path++) {
-            uint8_t lcs[sizeof expected] = {0};
-            lcs_many(path, fcidc_word_slice(a, 0, cut), fcidc_word_slice(a, cut, a.length - cut),
-                     others, length, count, lcs);
-            assert_memory_equal(lcs, expected, sizeof lcs);
+    FOR_EACH_ALPHABET
+    {
+        const unsigned lengths = alphabet->max_length + 1;
+        fcidc_random random = {3};
+        for (unsigned attempt = 0; attempt < lengths * 3; attempt++) {
+            const unsigned length = attempt % lengths;
+            const fcidc_word a =
+                random_word_in(alphabet, &random, (unsigned)fcidc_random_below(&random, lengths));
+            const unsigned cut = (unsigned)fcidc_random_below(&random, a.length + 1);
+            uint64_t others[300];
+            uint8_t expected[COUNT_OF(others) + 1] = {0};
+            const size_t count = fcidc_random_below(&random, COUNT_OF(others));
+            for (size_t i = 0; i < count; i++) {
+                others[i] = random_word_in(alphabet, &random, length).bits;
+                expected[i] = (uint8_t)naive_lcs_in(alphabet, a, (fcidc_word){others[i], length});
+            }
+            for (vector_path path = 0; path <= vector_best(); path++) {
+                uint8_t lcs[sizeof expected] = {0};
+                lcs_many(path, alphabet, fcidc_word_slice_in(alphabet, a, 0, cut),
+                         fcidc_word_slice_in(alphabet, a, cut, a.length - cut), others, length,
+                         count, lcs);
+                assert_memory_equal(lcs, expected, sizeof lcs);
+            }
         }
     }
 }
 
 TEST(rows_against_a_panel_on_every_path)
 {
-    enum { ROWS = 6 };
-    fcidc_random random = {4};
-    for (unsigned attempt = 0; attempt < 65 * 3; attempt++) {
-        /* The columns differ in all their bits, or share a head. */
-        const unsigned length = attempt % 65;
-        const unsigned varying = MIN_OF(length, (64U >> attempt / 65) + attempt % 3 - 1);
-        const uint64_t base = random_word(&random, length).bits;
-        uint64_t columns[PANEL_WORDS];
-        for (size_t j = 0; j < PANEL_WORDS; j++) {
-            columns[j] = base ^ random_word(&random, varying).bits;
-        }
-        /* Each row shares a prefix, of any length, with the one before. */
-        uint64_t rows[ROWS];
-        uint8_t expected[ROWS][PANEL_WORDS];
-        for (size_t i = 0; i < ROWS; i++) {
-            const unsigned fresh = (unsigned)fcidc_random_below(&random, length + 1);
-            rows[i] = (i > 0 ? rows[i - 1] : columns[0]) ^ random_word(&random, fresh).bits;
+    FOR_EACH_ALPHABET
+    {
+        enum { ROWS = 6 };
+        const unsigned lengths = alphabet->max_length + 1;
+        fcidc_random random = {4};
+        for (unsigned attempt = 0; attempt < lengths * 3; attempt++) {
+            /* The columns differ in all their symbols, or share a head. */
+            const unsigned length = attempt % lengths;
+            const unsigned varying =
+                MIN_OF(length, (alphabet->max_length >> attempt / lengths) + attempt % 3 - 1);
+            const uint64_t base = random_word_in(alphabet, &random, length).bits;
+            uint64_t columns[PANEL_WORDS];
             for (size_t j = 0; j < PANEL_WORDS; j++) {
-                expected[i][j] = (uint8_t)naive_lcs((fcidc_word){rows[i], length},
-                                                    (fcidc_word){columns[j], length});
+                columns[j] = base ^ random_word_in(alphabet, &random, varying).bits;
             }
-        }
-        for (vector_path path = 0; path <= vector_best(); path++) {
-            lcs_panel panel;
-            uint8_t lcs[ROWS][PANEL_WORDS];
-            lcs_panel_fill(&panel, path, columns, length);
-            lcs_panel_rows(&panel, rows, ROWS, lcs);
-            assert_memory_equal(lcs, expected, sizeof lcs);
+            /* Each row shares a prefix, of any length, with the one before. */
+            uint64_t rows[ROWS];
+            uint8_t expected[ROWS][PANEL_WORDS];
+            for (size_t i = 0; i < ROWS; i++) {
+                const unsigned fresh = (unsigned)fcidc_random_below(&random, length + 1);
+                rows[i] = (i > 0 ? rows[i - 1] : columns[0]) ^
+                          random_word_in(alphabet, &random, fresh).bits;
+                for (size_t j = 0; j < PANEL_WORDS; j++) {
+                    expected[i][j] = (uint8_t)naive_lcs_in(alphabet, (fcidc_word){rows[i], length},
+                                                           (fcidc_word){columns[j], length});
+                }
+            }
+            for (vector_path path = 0; path <= vector_best(); path++) {
+                lcs_panel panel;
+                uint8_t lcs[ROWS][PANEL_WORDS];
+                lcs_panel_fill(&panel, path, alphabet, columns, length);
+                lcs_panel_rows(&panel, rows, ROWS, lcs);
+                assert_memory_equal(lcs, expected, sizeof lcs);
+            }
         }
     }
 }
@@ -222,10 +253,38 @@ TEST(the_examples_in_the_headers_hold)
     assert_int_equal(~lcs_read(&after_10.word, LCS_START, (fcidc_word){0x5, 3}), 0x5);
 }
 
+TEST(bases_are_read_in_each_of_their_spellings)
+{
+    const char *const spellings[] = {"GATC", "gatc", "GAUC", "gauC", "2031"};
+    fcidc_word word;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        assert_ok(fcidc_word_parse_in(&fcidc_dna_or_digits, spellings[i], &word, NULL));
+        assert_int_equal(word.bits, 2 * 64 + 0 * 16 + 3 * 4 + 1);
+        assert_string_equal(fcidc_word_format_in(&fcidc_dna, word).text, "GATC");
+    }
+    assert_string_equal(
+        fcidc_word_format_in(&fcidc_dna, fcidc_word_flip_in(&fcidc_dna, word, 2)).text, "GAAC");
+    assert_ptr_equal(fcidc_alphabet_detect(",ac", NULL), &fcidc_dna);
+    assert_ptr_equal(fcidc_alphabet_detect("01A", NULL), &fcidc_binary);
+    assert_null(fcidc_alphabet_detect("N", NULL));
+
+    fcidc_blocks blocks;
+    fcidc_error error;
+    assert_int_equal(fcidc_word_parse_in(&fcidc_dna, "2031", &word, NULL), FCIDC_BAD_INPUT);
+    assert_int_equal(fcidc_blocks_parse_in(&fcidc_dna, "AC,GN", &blocks, &error), FCIDC_BAD_INPUT);
+    assert_string_equal(error.message,
+                        "'AC,GN' is not a DNA word: character 5 must be A, C, G or T");
+    char text[34] = "";
+    memset(text, 'T', 33);
+    assert_int_equal(fcidc_word_parse_in(&fcidc_dna, text, &word, &error), FCIDC_BAD_INPUT);
+    assert_contains(error.message, "33 bases; allowed: 0 to 32");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(words_are_read_as_they_are_written),
+        cmocka_unit_test(reversal_complement_and_runs),
         cmocka_unit_test(a_comma_marks_the_blocks),
         cmocka_unit_test(a_bad_word_is_refused_with_its_cause),
         cmocka_unit_test(example_2_5_is_one_deletion_and_one_insertion),
@@ -236,6 +295,7 @@ int main(void)
         cmocka_unit_test(rows_against_a_panel_on_every_path),
         cmocka_unit_test(the_banded_lcs_decides_as_the_distance_would),
         cmocka_unit_test(the_examples_in_the_headers_hold),
+        cmocka_unit_test(bases_are_read_in_each_of_their_spellings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

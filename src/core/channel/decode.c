@@ -31,10 +31,10 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
                           const fcidc_control *control, fcidc_decoding *decoding,
                           fcidc_error *error)
 {
-    TRY(only_bits(fcidc_code_alphabet(code), error));
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
     TRY(word_check_text(alphabet, word->text, FCIDC_MAX_RECEIVED, error));
+    /* What does not fit two words is too long to be within t of any codeword. */
     const size_t received = strlen(word->text);
     const size_t split = MIN_OF(received, alphabet->max_length);
     const size_t rest = MIN_OF(received - split, alphabet->max_length);
@@ -50,7 +50,8 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
         }
         uint8_t lcs[CHUNK];
         const size_t count = MIN_OF(size - first, CHUNK);
-        lcs_many(vector_best(), head, tail, fcidc_code_words(code) + first, length, count, lcs);
+        lcs_many(vector_best(), alphabet, head, tail, fcidc_code_words(code) + first, length, count,
+                 lcs);
         for (size_t i = 0; i < count; i++) {
             const fcidc_fit fit = {first + i, lengths - 2U * lcs[i]};
             if (fit.distance <= t) {

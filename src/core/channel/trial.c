@@ -40,11 +40,11 @@ typedef struct {
 /* The work on one codeword. */
 typedef struct {
     const trial_setup *setup;
+    const fcidc_alphabet *alphabet;
     size_t sent;
     unsigned length, t;
     lcs_pattern pattern;
-    neighbour
-        *neighbours; /* a stack: those of a prefix follow those of the prefix one bit shorter */
+    neighbour *neighbours; /* a stack: those of a prefix follow those of the shorter prefix */
     size_t room;
     control_poller poller;
     fcidc_status status;
@@ -88,8 +88,8 @@ static void add_neighbour(trial_task *task, size_t index, size_t *count)
     if (index != task->sent && make_room(task, *count + 1)) {
         const uint32_t *values = fcidc_code_values(code);
         task->neighbours[(*count)++] =
-            (neighbour){lcs_pattern_of(fcidc_code_word(code, index).word), LCS_START,
-                        values[index] != values[task->sent]};
+            (neighbour){lcs_pattern_in(task->alphabet->width, fcidc_code_word(code, index).word),
+                        LCS_START, values[index] != values[task->sent]};
     }
 }
 
@@ -97,18 +97,20 @@ static void add_neighbour(trial_task *task, size_t index, size_t *count)
 static void neighbours_by_prefix(trial_task *task, fcidc_word prefix, lcs_state state, unsigned k,
                                  size_t *count)
 {
+    const unsigned width = task->alphabet->width;
     if (prefix.length == k) {
         const uint64_t word = fcidc_code_words(task->setup->code)[prefix.bits];
         const fcidc_word redundancy = {word, task->length - k};
         if (spend(task, task->length) &&
-            lcs_length(lcs_read(&task->pattern, state, redundancy)) + task->t >= task->length) {
+            lcs_length(lcs_read_in(width, &task->pattern, state, redundancy)) + task->t >=
+                task->length) {
             add_neighbour(task, (size_t)prefix.bits, count);
         }
         return;
     }
-    for (unsigned bit = 0; bit < 2 && task->status == FCIDC_OK; bit++) {
-        const fcidc_word longer = {prefix.bits << 1 | bit, prefix.length + 1};
-        const lcs_state next = lcs_step(&task->pattern, state, bit);
+    for (unsigned symbol = 0; symbol >> width == 0 && task->status == FCIDC_OK; symbol++) {
+        const fcidc_word longer = {prefix.bits << width | symbol, prefix.length + 1};
+        const lcs_state next = lcs_step_in(width, &task->pattern, state, symbol);
         if (lcs_of_prefix(next, longer.length) + task->t >= longer.length) {
             neighbours_by_prefix(task, longer, next, k, count);
         }
@@ -122,8 +124,8 @@ static void neighbours_in_list(trial_task *task, size_t *count)
     for (size_t first = 0; first < size && spend(task, CHUNK); first += CHUNK) {
         uint8_t lcs[CHUNK];
         const size_t chunk = MIN_OF(size - first, CHUNK);
-        fcidc_lcs_many(fcidc_code_word(code, task->sent).word, fcidc_code_words(code) + first,
-                       task->length, chunk, lcs);
+        fcidc_lcs_many_in(task->alphabet, fcidc_code_word(code, task->sent).word,
+                          fcidc_code_words(code) + first, task->length, chunk, lcs);
         for (size_t i = 0; i < chunk; i++) {
             if (lcs[i] + task->t >= task->length) {
                 add_neighbour(task, first + i, count);
@@ -151,8 +153,8 @@ static void count_case(trial_task *task, size_t first, size_t fit_count)
     counts->correct += !ambiguous;
 }
 
-/* Whether `done` received bits can end within t of a codeword. The best end copies the codeword's
- * last bits, so the prefix is measured against the `used` bits before those. */
+/* Whether `done` received symbols can end within t of a codeword. The best end copies the
+ * codeword's last symbols, so the prefix is measured against the `used` ones before those. */
 static bool can_fit(const trial_task *task, lcs_state state, unsigned done)
 {
     if (done + task->length <= task->received_length) {
@@ -169,20 +171,21 @@ static void grow(trial_task *task, lcs_state state, unsigned done, size_t first,
         count_case(task, first, count);
         return;
     }
+    const unsigned width = task->alphabet->width;
     const size_t end = first + count;
-    for (unsigned bit = 0; bit < 2 && spend(task, count + 1); bit++) {
-        const lcs_state next = lcs_step(&task->pattern, state, bit);
+    for (unsigned symbol = 0; symbol >> width == 0 && spend(task, count + 1); symbol++) {
+        const lcs_state next = lcs_step_in(width, &task->pattern, state, symbol);
         if (!can_fit(task, next, done + 1) || !make_room(task, end + count)) {
             continue;
         }
         size_t kept = 0;
         for (size_t i = first; i < end; i++) {
             neighbour stepped = task->neighbours[i];
-            stepped.state = lcs_step(&stepped.pattern, stepped.state, bit);
+            stepped.state = lcs_step_in(width, &stepped.pattern, stepped.state, symbol);
             task->neighbours[end + kept] = stepped;
             kept += can_fit(task, stepped.state, done + 1);
         }
-        task->received->text[done] = (char)('0' + bit);
+        task->received->text[done] = task->alphabet->letters[symbol];
         grow(task, next, done + 1, end, kept);
     }
 }
@@ -191,7 +194,7 @@ static void try_codeword(trial_task *task)
 {
     const fcidc_code *code = task->setup->code;
     task->counts = (fcidc_trial){.words_done = 1};
-    task->pattern = lcs_pattern_of(fcidc_code_word(code, task->sent).word);
+    task->pattern = lcs_pattern_in(task->alphabet->width, fcidc_code_word(code, task->sent).word);
     size_t neighbours = 0;
     if (fcidc_code_function(code) != NULL) {
         neighbours_by_prefix(task, (fcidc_word){0, 0}, LCS_START, task->length - fcidc_code_r(code),
@@ -228,6 +231,7 @@ static void try_part(void *context, size_t index, unsigned worker)
     const trial_setup *setup = context;
     fcidc_received received = {""};
     trial_task task = {.setup = setup,
+                       .alphabet = fcidc_code_alphabet(setup->code),
                        .poller = poller_start(setup->control, phase, setup->part_count),
                        .length = fcidc_code_length(setup->code),
                        .t = setup->t,
@@ -249,7 +253,6 @@ static void try_part(void *context, size_t index, unsigned worker)
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   fcidc_trial *trial, fcidc_error *error)
 {
-    TRY(only_bits(fcidc_code_alphabet(code), error));
     *trial = (fcidc_trial){0};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     const size_t size = fcidc_code_size(code);

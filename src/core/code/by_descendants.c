@@ -24,7 +24,7 @@ enum {
 /* A word from which the prefix has been taken with as few deletions as can be. Taking the prefix 1
  * from 00110 at t = 3 deletes two zeros, and leaves the rest 10 with one deletion to spare. */
 typedef struct {
-    uint64_t rest; /* its next bit is the highest */
+    uint64_t rest; /* its next symbol is the highest */
     uint32_t value;
     unsigned index : 24;
     unsigned spare : 8; /* deletions */
@@ -39,8 +39,8 @@ typedef struct {
 typedef struct {
     const word_list *list;
     const fcidc_control *control;
-    unsigned task_bits;
-    size_t capacity; /* of each stack */
+    unsigned task_length; /* of the prefix that a task takes */
+    size_t capacity;      /* of each stack */
     workspace *spaces[CONTROL_MAX_THREADS];
     atomic_size_t first;
     atomic_bool stopped;
@@ -52,13 +52,38 @@ typedef struct {
     control_poller poller;
 } prefix_task;
 
-static inline bool take_bit(word_suffix *word, unsigned bit)
+static inline bool take_symbol(unsigned width, word_suffix *word, unsigned symbol)
 {
-    const unsigned skipped = 64 - bits_width((bit ? word->rest : ~word->rest) | 1);
-    const bool possible = skipped <= word->spare;
-    word->rest = word->rest << skipped << 1;
+    const uint64_t every = width == 1 ? UINT64_MAX : BASE_LOW_BITS;
+    const uint64_t copies = symbols_nonzero(width, word->rest ^ symbol * every) ^ every;
+    const unsigned skipped = (64 - bits_width(copies | 1)) >> (width - 1);
+    const bool possible = (copies != 0) & (skipped <= word->spare);
+    word->rest = word->rest << skipped * width << width;
     word->spare = (word->spare - skipped) & UINT8_MAX;
     return possible;
+}
+
+/* Copies the words that can go on with `symbol`, past it, and returns how many there are. */
+static inline size_t take_from_all(unsigned width, const word_suffix *words, size_t count,
+                                   unsigned symbol, word_suffix *taken)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        word_suffix word = words[i];
+        const bool possible = take_symbol(width, &word, symbol);
+        taken[kept] = word;
+        kept += possible;
+    }
+    return kept;
+}
+
+static inline bool take_prefix(unsigned width, word_suffix *word, fcidc_word prefix)
+{
+    unsigned done = 0;
+    while (done < prefix.length && take_symbol(width, word, word_symbol(width, prefix, done))) {
+        done++;
+    }
+    return done == prefix.length;
 }
 
 static void check_pairs(prefix_task *task, const word_suffix *words, size_t count)
@@ -68,7 +93,8 @@ static void check_pairs(prefix_task *task, const word_suffix *words, size_t coun
         for (size_t a = 0; a < b; a++) {
             const fcidc_word one = {list->words[words[a].index], list->length};
             const fcidc_word other = {list->words[words[b].index], list->length};
-            if (words[a].value != words[b].value && fcidc_distance(one, other) <= 2 * list->t) {
+            if (words[a].value != words[b].value &&
+                fcidc_distance_in(list->alphabet, one, other) <= 2 * list->t) {
                 conflict_report(&task->search->first, words[b].index);
             }
         }
@@ -78,14 +104,16 @@ static void check_pairs(prefix_task *task, const word_suffix *words, size_t coun
 
 static void check_by_index(prefix_task *task, const word_suffix *words, size_t count, unsigned left)
 {
+    const fcidc_alphabet *alphabet = task->search->list->alphabet;
     uint32_t *value_of = task->space->value_of;
     uint64_t *descendants = task->space->descendants;
-    memset(value_of, 0, sizeof *value_of << left);
+    memset(value_of, 0, sizeof *value_of << left * alphabet->width);
     for (size_t i = 0; i < count; i++) {
         const unsigned length = left + words[i].spare;
-        const fcidc_word rest = {length == 0 ? 0 : words[i].rest >> (64 - length), length};
+        const fcidc_word rest = {length == 0 ? 0 : words[i].rest >> (64 - length * alphabet->width),
+                                 length};
         const uint32_t value = words[i].value + 1;
-        const size_t found = descendants_list(rest, words[i].spare, descendants);
+        const size_t found = descendants_list_in(alphabet, rest, words[i].spare, descendants);
         bool shared = false;
         for (size_t j = 0; j < found; j++) {
             uint32_t *cell = &value_of[descendants[j]];
@@ -102,7 +130,7 @@ static void check_by_index(prefix_task *task, const word_suffix *words, size_t c
 }
 
 /* `words` is the top of the stack, in the order of the list, and their descendants have `left` more
- * bits. Returns false if the stack is too small. */
+ * symbols. Returns false if the stack is too small. */
 static bool check_prefix(prefix_task *task, word_suffix *words, size_t count, unsigned left)
 {
     const size_t limit = task->search->first;
@@ -120,7 +148,8 @@ static bool check_prefix(prefix_task *task, word_suffix *words, size_t count, un
         check_pairs(task, words, count);
         return true;
     }
-    if (left <= INDEX_BITS && (size_t)1 << left <= count * CELLS_PER_WORD) {
+    const unsigned width = task->search->list->alphabet->width;
+    if (left * width <= INDEX_BITS && (size_t)1 << left * width <= count * CELLS_PER_WORD) {
         check_by_index(task, words, count, left);
         return true;
     }
@@ -128,14 +157,9 @@ static bool check_prefix(prefix_task *task, word_suffix *words, size_t count, un
     if ((size_t)(below - task->space->stack) + count > task->search->capacity) {
         return false;
     }
-    for (unsigned bit = 0; bit < 2; bit++) {
-        size_t kept = 0;
-        for (size_t i = 0; i < count; i++) {
-            word_suffix word = words[i];
-            const bool possible = take_bit(&word, bit);
-            below[kept] = word;
-            kept += possible;
-        }
+    for (unsigned symbol = 0; symbol >> width == 0; symbol++) {
+        const size_t kept = width == 1 ? take_from_all(1, words, count, symbol, below)
+                                       : take_from_all(2, words, count, symbol, below);
         if (!check_prefix(task, below, kept, left - 1)) {
             return false;
         }
@@ -147,19 +171,18 @@ static bool check_prefix(prefix_task *task, word_suffix *words, size_t count, un
 static size_t select_words(prefix_task *task, fcidc_word prefix)
 {
     const word_list *list = task->search->list;
+    const unsigned width = list->alphabet->width;
     const bool is_whole = prefix.length + list->t == list->length;
     const size_t limit = task->search->first;
     word_suffix *stack = task->space->stack;
     size_t count = 0;
     for (uint32_t i = 0; i < limit && poller_spend(&task->poller, 2); i++) {
-        word_suffix word = {list->words[i] << (64 - list->length), list->values[i],
+        word_suffix word = {list->words[i] << (64 - list->length * width), list->values[i],
                             i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
-        unsigned left = prefix.length;
-        while (left > 0 && take_bit(&word, prefix.bits >> (left - 1) & 1)) {
-            left--;
-        }
+        const bool gives =
+            width == 1 ? take_prefix(1, &word, prefix) : take_prefix(2, &word, prefix);
         /* Of the words with one whole descendant, the first and the first to differ tell all. */
-        if (left > 0 || (is_whole && count > 0 && (count > 1 || word.value == stack[0].value))) {
+        if (!gives || (is_whole && count > 0 && (count > 1 || word.value == stack[0].value))) {
             continue;
         }
         if (count == task->search->capacity) {
@@ -170,25 +193,28 @@ static size_t select_words(prefix_task *task, fcidc_word prefix)
     return count;
 }
 
-/* Short of memory, it reads the list again for each half. */
+/* Short of memory, it reads the list again for each next symbol. */
 static void check_from_list(prefix_task *task, fcidc_word prefix)
 {
     const word_list *list = task->search->list;
     const size_t count = select_words(task, prefix);
     if (count > task->search->capacity ||
         !check_prefix(task, task->space->stack, count, list->length - list->t - prefix.length)) {
-        check_from_list(task, (fcidc_word){prefix.bits * 2, prefix.length + 1});
-        check_from_list(task, (fcidc_word){prefix.bits * 2 + 1, prefix.length + 1});
+        for (unsigned symbol = 0; symbol < list->alphabet->size; symbol++) {
+            check_from_list(task,
+                            fcidc_word_join_in(list->alphabet, prefix, (fcidc_word){symbol, 1}));
+        }
     }
 }
 
 static void run_task(void *context, size_t index, unsigned worker)
 {
     prefix_search *search = context;
-    const fcidc_progress progress = {VERIFYING, index, UINT64_C(1) << search->task_bits};
+    const fcidc_progress progress = {VERIFYING, index,
+                                     fcidc_word_count(search->list->alphabet, search->task_length)};
     prefix_task task = {
         search, search->spaces[worker], {.control = search->control, .progress = progress}};
-    check_from_list(&task, (fcidc_word){index, search->task_bits});
+    check_from_list(&task, (fcidc_word){index, search->task_length});
     if (task.poller.stopped) {
         search->stopped = true;
     }
@@ -206,7 +232,8 @@ static fcidc_status find(const word_list *list, const fcidc_control *control, si
     fcidc_control limited = control != NULL ? *control : (fcidc_control){0};
     limited.threads = (unsigned)MIN_OF(control_threads(control), memory / least_memory());
     prefix_search search = {.list = list, .control = control, .first = list->size};
-    search.task_bits = MIN_OF(bits_width(limited.threads) + 2, list->length - list->t);
+    search.task_length =
+        MIN_OF((bits_width(limited.threads) + 2) / list->alphabet->width, list->length - list->t);
     search.capacity = MIN_OF((memory / limited.threads - sizeof(workspace)) / sizeof(word_suffix),
                              4 * list->size + LEAST_STACK);
     fcidc_status status = FCIDC_OK;
@@ -214,7 +241,7 @@ static fcidc_status find(const word_list *list, const fcidc_control *control, si
         search.spaces[i] = malloc(sizeof(workspace) + search.capacity * sizeof(word_suffix));
         status = search.spaces[i] == NULL ? FAIL_MEMORY(error) : FCIDC_OK;
     }
-    const size_t tasks = (size_t)1 << search.task_bits;
+    const size_t tasks = (size_t)fcidc_word_count(list->alphabet, search.task_length);
     if (status == FCIDC_OK &&
         (!control_run_tasks(&limited, VERIFYING, tasks, run_task, &search) || search.stopped)) {
         status = FAIL_STOPPED(error);
@@ -226,7 +253,7 @@ static fcidc_status find(const word_list *list, const fcidc_control *control, si
     return status;
 }
 
-/* The words listed under all prefixes of `depth` bits, judging by a sample. */
+/* The words listed under all prefixes of `depth` symbols, judging by a sample. */
 static double words_at_depth(const word_list *list, unsigned depth)
 {
     fcidc_random random = {0};
@@ -234,30 +261,31 @@ static double words_at_depth(const word_list *list, unsigned depth)
     for (unsigned i = 0; i < SAMPLED_WORDS; i++) {
         const fcidc_word word = {list->words[fcidc_random_below(&random, list->size)],
                                  list->length};
-        sum += (double)descendants_count(fcidc_word_slice(word, 0, depth + list->t), list->t);
+        sum += (double)descendants_count_in(
+            list->alphabet, fcidc_word_slice_in(list->alphabet, word, 0, depth + list->t), list->t);
     }
     return sum / SAMPLED_WORDS * (double)list->size;
 }
 
-/* A word costs about 5 ns at each split, 4 ns for each descendant that enters the index, and 100 ns
- * where it is compared in pairs. */
+/* A word costs about 2.5 ns for each branch of a split, 4 ns for each descendant that enters the
+ * index, and 100 ns where it is compared in pairs. */
 static double cost(const word_list *list, const fcidc_control *control)
 {
     if (control_memory(control) < least_memory()) {
         return INFINITY;
     }
-    const unsigned bits = list->length - list->t;
+    const unsigned length = list->length - list->t;
     double total = 0;
     double prefixes = 1;
-    for (unsigned depth = 0; depth + INDEX_BITS < bits; depth++) {
+    for (unsigned depth = 0; (length - depth) * list->alphabet->width > INDEX_BITS; depth++) {
         const double words = words_at_depth(list, depth);
-        total += 5 * words;
+        total += 2.5 * list->alphabet->size * words;
         if (words < prefixes * FEW_WORDS) {
             return total + 100 * words;
         }
-        prefixes *= 2;
+        prefixes *= list->alphabet->size;
     }
-    return total + 4 * words_at_depth(list, bits);
+    return total + 4 * words_at_depth(list, length);
 }
 
 const conflict_method conflict_by_descendants = {find, cost};

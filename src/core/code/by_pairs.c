@@ -25,7 +25,7 @@ size_t conflict_partner(const word_list *list, size_t b, size_t from, size_t to)
     uint8_t lcs[CHUNK + BLOCK];
     for (size_t first = from; first < to; first += CHUNK) {
         const size_t count = MIN_OF((size_t)CHUNK, to - first);
-        fcidc_lcs_many(word, list->words + first, list->length, count, lcs);
+        fcidc_lcs_many_in(list->alphabet, word, list->words + first, list->length, count, lcs);
         memset(lcs + count, 0, BLOCK);
         for (size_t block = 0; block < count; block += BLOCK) {
             const size_t end = block_maximum(lcs + block) < too_long ? 0 : block + BLOCK;
@@ -73,9 +73,9 @@ static double cost(const word_list *list, const fcidc_control *control)
 {
     (void)control;
     const double size = (double)list->size;
-    /* Nanoseconds a pair and a bit; longer words need lanes twice as wide. */
-    const double per_bit = list->length <= 32 ? 0.02 : 0.04;
-    return size * size / 2 * list->length * per_bit;
+    /* Nanoseconds a pair and a symbol; longer words need lanes twice as wide. */
+    const double per_symbol = list->length * list->alphabet->width <= 32 ? 0.02 : 0.04;
+    return size * size / 2 * list->length * per_symbol;
 }
 
 const conflict_method conflict_by_pairs = {find, cost};

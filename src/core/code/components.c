@@ -28,7 +28,7 @@ typedef struct {
 static bool find_vertices(const word_list *list, unsigned r, redundancy_graph *graph)
 {
     for (size_t i = 0; i < list->size; i++) {
-        const uint64_t redundancy = list->words[i] & bits_mask(r);
+        const uint64_t redundancy = list->words[i] & bits_mask(r * list->alphabet->width);
         size_t slot = (size_t)(bits_hash(redundancy) >> (64 - SLOT_BITS));
         while (graph->slots[slot] != 0 && graph->redundancy[graph->slots[slot] - 1] != redundancy) {
             slot = (slot + 1) % COUNT_OF(graph->slots);
@@ -51,7 +51,7 @@ static bool find_vertices(const word_list *list, unsigned r, redundancy_graph *g
 
 /* A breadth-first search. `order` has the vertices that are placed, then the others, and their
  * redundancy words move with them. */
-static bool find_components(redundancy_graph *graph, unsigned r, unsigned t,
+static bool find_components(const word_list *list, unsigned r, redundancy_graph *graph,
                             const fcidc_control *control)
 {
     uint16_t order[MOST_VERTICES];
@@ -71,12 +71,13 @@ static bool find_components(redundancy_graph *graph, unsigned r, unsigned t,
         }
         graph->component[order[done]] = (uint16_t)(graph->component_count - 1);
         const uint32_t value = graph->value[order[done]];
-        fcidc_lcs_many((fcidc_word){words[done], r}, words + placed, r, graph->count - placed,
-                       lcs + placed);
+        fcidc_lcs_many_in(list->alphabet, (fcidc_word){words[done], r}, words + placed, r,
+                          graph->count - placed, lcs + placed);
         for (size_t i = placed; i < graph->count; i++) {
             const uint16_t vertex = order[i];
             const uint64_t word = words[i];
-            if (lcs[i] + t >= r && (value == SEVERAL_VALUES || value != graph->value[vertex])) {
+            if (lcs[i] + list->t >= r &&
+                (value == SEVERAL_VALUES || value != graph->value[vertex])) {
                 order[i] = order[placed];
                 words[i] = words[placed];
                 order[placed] = vertex;
@@ -103,8 +104,8 @@ static void sort_by_component(redundancy_graph *graph, size_t size, uint32_t *in
     assert(graph->ends[graph->component_count - 1] == size);
 }
 
-/* Copies some words, without the bits at either end that they all share, which change no distance.
- * The copy is empty if they have one value. */
+/* Copies some words, without the symbols at either end that they all share, which change no
+ * distance. The copy is empty if they have one value. */
 static word_list copy_component(const word_list *list, const uint32_t *indices, size_t count,
                                 uint64_t *words, uint32_t *values)
 {
@@ -116,12 +117,14 @@ static word_list copy_component(const word_list *list, const uint32_t *indices, 
         varying |= words[i] ^ words[0];
         mixed = mixed || values[i] != values[0];
     }
-    const unsigned after = varying == 0 ? 0 : bits_lowest(varying);
-    const unsigned length = bits_width(varying >> after | 1);
+    const unsigned width = list->alphabet->width;
+    const unsigned after = varying == 0 ? 0 : bits_lowest(varying) / width * width;
+    const unsigned length = (bits_width(varying >> after | 1) + width - 1) / width;
     for (size_t i = 0; i < count; i++) {
-        words[i] = words[i] >> after & bits_mask(length);
+        words[i] = words[i] >> after & bits_mask(length * width);
     }
-    return (word_list){words, values, mixed ? count : 0, length, MIN_OF(list->t, length)};
+    return (word_list){list->alphabet,    words,  values,
+                       mixed ? count : 0, length, MIN_OF(list->t, length)};
 }
 
 static fcidc_status check_components(const word_list *list, redundancy_graph *graph,
@@ -173,7 +176,7 @@ fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
     fcidc_status status = FCIDC_OK;
     if (!find_vertices(list, r, graph)) {
         status = conflict_find(list, &rest, first, error);
-    } else if (!find_components(graph, r, list->t, control)) {
+    } else if (!find_components(list, r, graph, control)) {
         status = FAIL_STOPPED(error);
     } else {
         status = check_components(list, graph, &rest, first, error);

@@ -8,6 +8,7 @@
 #include <stdatomic.h>
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     const uint64_t *words;
     const uint32_t *values;
     size_t size;     /* 1 … FCIDC_MAX_CODE_SIZE */
@@ -29,7 +30,7 @@ extern const conflict_method conflict_by_pairs, conflict_by_descendants, conflic
 fcidc_status conflict_find(const word_list *list, const fcidc_control *control, size_t *first,
                            fcidc_error *error);
 
-/* The same for codewords that end in r bits of redundancy. Where few redundancy words occur, it
+/* The same for codewords that end in r symbols of redundancy. Where few redundancy words occur, it
  * looks only at the sets of words that these do not already keep apart (Lemma 3.18). */
 fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
                                          const fcidc_control *control, size_t *first,

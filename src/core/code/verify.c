@@ -14,10 +14,13 @@ enum { COUNTED_AT_ONCE = 2048 };
 static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                            fcidc_verdict *verdict, fcidc_error *error)
 {
-    TRY(only_bits(fcidc_code_alphabet(code), error));
     const unsigned length = fcidc_code_length(code);
-    const word_list list = {fcidc_code_words(code), fcidc_code_values(code), fcidc_code_size(code),
-                            length, MIN_OF(t, length)};
+    const word_list list = {fcidc_code_alphabet(code),
+                            fcidc_code_words(code),
+                            fcidc_code_values(code),
+                            fcidc_code_size(code),
+                            length,
+                            MIN_OF(t, length)};
     word_list head = list;
     head.size = MIN_OF(list.size, (size_t)FIRST_WORDS);
     size_t b = 0;

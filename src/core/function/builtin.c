@@ -128,7 +128,7 @@ static const struct {
     [FCIDC_FUNCTION_GC] = {gc, NULL},
 };
 
-const fcidc_choice *fcidc_function_choice(size_t index)
+static const fcidc_choice *binary_choice(size_t index)
 {
     static const fcidc_choice choices[] = {
         {"vt", "the VT syndrome: the sum of the positions of the ones, mod k + 1"},
@@ -158,7 +158,12 @@ static const fcidc_choice *dna_choice(size_t index)
 
 fcidc_choice_list *fcidc_function_choices(const fcidc_alphabet *alphabet)
 {
-    return alphabet->kind == FCIDC_DNA ? dna_choice : fcidc_function_choice;
+    return alphabet->kind == FCIDC_DNA ? dna_choice : binary_choice;
+}
+
+const fcidc_choice *fcidc_function_choice(size_t index)
+{
+    return binary_choice(index);
 }
 
 fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, const char *name,

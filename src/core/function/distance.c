@@ -1,5 +1,5 @@
 /* Function distances. Two values meet on a word that is a descendant of a message of each, and they
- * are 2j apart if the longest such word is j bits shorter than a message. */
+ * are 2j apart if the longest such word is j symbols shorter than a message. */
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -114,7 +114,6 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
 fcidc_status fcidc_function_distances(const fcidc_function *function, const fcidc_control *control,
                                       uint8_t **distances, fcidc_error *error)
 {
-    TRY(only_bits(fcidc_function_alphabet(function), error));
     const uint32_t values = fcidc_function_value_count(function);
     if (values > FCIDC_MAX_DISTANCE_VALUES) {
         return FAIL(error, FCIDC_PAST_LIMIT,
@@ -123,7 +122,7 @@ fcidc_status fcidc_function_distances(const fcidc_function *function, const fcid
     }
     TRY(control_afford(control, 1.125 * values * values, "the function distances", error));
     word_sets level;
-    TRY(word_sets_init(&level, fcidc_function_k(function), values, control, error));
+    TRY(word_sets_init(&level, function, values, control, error));
     meetings m = {.values = values,
                   .distances = calloc(values, values),
                   .met = calloc(values, level.limbs * sizeof *m.met)};
@@ -173,7 +172,7 @@ static bool find_ancestor(const fcidc_function *function, uint32_t value, fcidc_
     control_poller poller = poller_start(control, phase, size);
     for (uint32_t i = 0; i < size && poller_step(&poller, i, POLL_STEPS); i++) {
         *ancestor = (fcidc_word){messages[i], fcidc_function_k(function)};
-        if (fcidc_lcs(*ancestor, common) == common.length) {
+        if (fcidc_lcs_in(fcidc_function_alphabet(function), *ancestor, common) == common.length) {
             return true;
         }
     }
@@ -184,11 +183,10 @@ fcidc_status fcidc_function_closest_pair(const fcidc_function *function, uint32_
                                          const fcidc_control *control, fcidc_word pair[2],
                                          fcidc_error *error)
 {
-    TRY(only_bits(fcidc_function_alphabet(function), error));
     TRY(number_check("a value's place", MAX_OF(u, v), 0, fcidc_function_value_count(function) - 1,
                      error));
     word_sets level;
-    TRY(word_sets_init(&level, fcidc_function_k(function), 2, control, error));
+    TRY(word_sets_init(&level, function, 2, control, error));
     const uint32_t ends[2] = {u, v};
     fcidc_word common = {0, 0};
     const bool finished = find_meeting(function, ends, &level, control, &common) &&

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/function/word_sets.h"
+#include "core/metric/neighbours.h"
 
 #include <fcidc/function.h>
 
@@ -24,10 +25,11 @@ typedef struct {
     size_t visited;
 } ball_values;
 
-static bool note_value(void *user, const char *word)
+static bool note_value(void *user, uint32_t message, unsigned distance)
 {
+    (void)distance;
     ball_values *ball = user;
-    const uint32_t value = fcidc_function_values(ball->function)[strtoul(word, NULL, 2)];
+    const uint32_t value = fcidc_function_values(ball->function)[message];
     ball->count += !bitset_has(ball->seen, value);
     bitset_add(ball->seen, value);
     return poller_step(&ball->poller, ball->visited++, POLL_STEPS) &&
@@ -38,17 +40,17 @@ fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t messag
                                  const fcidc_control *control, uint32_t **values, uint32_t *count,
                                  fcidc_error *error)
 {
-    TRY(only_bits(fcidc_function_alphabet(function), error));
     const fcidc_word centre = {message, fcidc_function_k(function)};
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
-    TRY(number_check("a message's place", message, 0, (UINT32_C(1) << centre.length) - 1, error));
+    TRY(number_check("a message's place", message, 0, fcidc_function_size(function) - 1, error));
     const size_t limbs = bitset_limbs(fcidc_function_value_count(function));
     ball_values ball = {function, poller_start(control, phase, 0), calloc(limbs, sizeof *ball.seen),
                         0, 0};
     if (ball.seen == NULL) {
         return FAIL_MEMORY(error);
     }
-    fcidc_ball_visit(FCIDC_BALL_INSDEL, centre, t, note_value, &ball);
+    neighbours_visit_in(fcidc_function_alphabet(function), centre, t, fcidc_function_size(function),
+                        note_value, &ball);
     uint32_t *list = ball.poller.stopped ? NULL : malloc(MAX_OF(ball.count, 1) * sizeof *list);
     if (list == NULL) {
         free(ball.seen);
@@ -130,12 +132,11 @@ fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
                                      const fcidc_control *control, fcidc_locality *locality,
                                      fcidc_error *error)
 {
-    TRY(only_bits(fcidc_function_alphabet(function), error));
     enum { LOG_MOST_WORK = 32, VALUES_A_BATCH = 512 };
     const unsigned k = fcidc_function_k(function);
-    const uint32_t messages = UINT32_C(1) << k;
+    const uint32_t messages = fcidc_function_size(function);
     const uint32_t values = fcidc_function_value_count(function);
-    const uint64_t most_values = UINT64_C(1) << (LOG_MOST_WORK - k);
+    const uint64_t most_values = (UINT64_C(1) << LOG_MOST_WORK) / messages;
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     if (values > most_values) {
         return FAIL(error, FCIDC_PAST_LIMIT,
@@ -146,7 +147,7 @@ fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
     TRY(control_afford(control, (double)messages * sizeof(ball_extent), "the function balls",
                        error));
     word_sets level;
-    TRY(word_sets_init(&level, k, MIN_OF(values, (uint32_t)VALUES_A_BATCH), control, error));
+    TRY(word_sets_init(&level, function, MIN_OF(values, (uint32_t)VALUES_A_BATCH), control, error));
     ball_extent *balls = calloc(messages, sizeof *balls);
     fcidc_status status = balls == NULL ? FAIL_MEMORY(error) : FCIDC_OK;
     for (uint32_t first = 0; status == FCIDC_OK && first < values; first += VALUES_A_BATCH) {

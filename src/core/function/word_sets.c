@@ -13,15 +13,17 @@
 
 enum { WORDS_A_TASK = 1024 };
 
-fcidc_status word_sets_init(word_sets *level, unsigned k, size_t capacity,
+fcidc_status word_sets_init(word_sets *level, const fcidc_function *function, size_t capacity,
                             const fcidc_control *control, fcidc_error *error)
 {
-    *level = (word_sets){.length = k, .limbs = bitset_limbs(capacity)};
+    *level = (word_sets){.width = fcidc_function_alphabet(function)->width,
+                         .length = fcidc_function_k(function),
+                         .limbs = bitset_limbs(capacity)};
     const size_t size = word_sets_count(level) * level->limbs;
     TRY(control_afford(control, 1.5 * (double)size * sizeof(uint64_t),
                        "the sets of function values", error));
     level->sets = calloc(size, sizeof(uint64_t));
-    level->spare = calloc(size / 2, sizeof(uint64_t));
+    level->spare = calloc(size >> level->width, sizeof(uint64_t));
     if (level->sets == NULL || level->spare == NULL) {
         word_sets_free(level);
         return FAIL_MEMORY(error);
@@ -47,23 +49,25 @@ static void carry(const step *s, size_t to, size_t from, size_t words)
     bitset_unite(word_sets_at(&s->to, to), word_sets_at(s->from, from), words * s->to.limbs);
 }
 
-/* Repeating the head's last bit would give a word that an earlier place gives too. */
+/* Repeating the head's last symbol would give a word that an earlier place gives too. */
 static void gather_insertions(const step *s, size_t word, size_t words, size_t tails)
 {
     const size_t head = word / tails;
-    for (size_t bit = 0; bit < 2; bit++) {
-        if (tails == word_sets_count(&s->to) || bit != head % 2) {
-            carry(s, word, (head * 2 + bit) * tails + word % tails, words);
+    const unsigned width = s->to.width;
+    for (size_t symbol = 0; symbol >> width == 0; symbol++) {
+        if (tails == word_sets_count(&s->to) || symbol != (head & bits_mask(width))) {
+            carry(s, word, (head << width | symbol) * tails + word % tails, words);
         }
     }
 }
 
-/* Likewise only the first bit of each run need be deleted. */
+/* Likewise only the first symbol of each run need be deleted. */
 static void gather_deletions(const step *s, size_t word, size_t words, size_t tails)
 {
     const size_t head = word / tails;
-    if (tails == word_sets_count(s->from) || head % 2 != head / 2 % 2) {
-        carry(s, word, head / 2 * tails + word % tails, words);
+    const size_t kept = head >> s->to.width;
+    if (tails == word_sets_count(s->from) || ((head ^ kept) & bits_mask(s->to.width)) != 0) {
+        carry(s, word, kept * tails + word % tails, words);
     }
 }
 
@@ -75,7 +79,7 @@ static void gather(void *context, size_t task, unsigned worker)
     const size_t most_tails = word_sets_count(shorter ? &s->to : s->from);
     const size_t first = task * s->task_size;
     memset(word_sets_at(&s->to, first), 0, s->task_size * s->to.limbs * sizeof(uint64_t));
-    for (size_t tails = 1; tails <= most_tails; tails *= 2) {
+    for (size_t tails = 1; tails <= most_tails; tails <<= s->to.width) {
         const size_t words = MIN_OF(tails, s->task_size);
         for (size_t word = first; word < first + s->task_size; word += words) {
             if (shorter) {
@@ -90,7 +94,7 @@ static void gather(void *context, size_t task, unsigned worker)
 static bool move_to(word_sets *level, unsigned length, const fcidc_control *control,
                     const char *phase)
 {
-    step s = {level, {length, level->limbs, level->spare, level->sets}, 0};
+    step s = {level, {level->width, length, level->limbs, level->spare, level->sets}, 0};
     const size_t words = word_sets_count(&s.to);
     s.task_size = MIN_OF(words, (size_t)WORDS_A_TASK);
     const bool finished = control_run_tasks(control, phase, words / s.task_size, gather, &s);

@@ -19,6 +19,7 @@ ALWAYS_INLINE void cut_part(uint64_t *restrict parts, const uint64_t *restrict w
 ALWAYS_INLINE void gather_chunk(matrix_axis *restrict axis, size_t at,
                                 const fcidc_matrix *restrict matrix, size_t first, size_t count)
 {
+    const unsigned width = matrix->alphabet->width;
     const bool needs_words = matrix->function == NULL || matrix_shows_code(matrix);
     uint64_t *restrict messages = axis->words[PART_MESSAGE] + at;
     uint64_t *restrict words = axis->words[PART_WHOLE] + at;
@@ -43,10 +44,10 @@ ALWAYS_INLINE void gather_chunk(matrix_axis *restrict axis, size_t at,
         }
     }
     if (matrix->function == NULL) {
-        cut_part(messages, words, count, matrix->r, matrix->k);
+        cut_part(messages, words, count, matrix->r * width, matrix->k * width);
     }
     if (part_is_needed(matrix, PART_REDUNDANCY)) {
-        cut_part(axis->words[PART_REDUNDANCY] + at, words, count, 0, matrix->r);
+        cut_part(axis->words[PART_REDUNDANCY] + at, words, count, 0, matrix->r * width);
     }
 }
 

@@ -18,8 +18,8 @@ void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region 
     axis_gather_columns(&block->across, matrix, strip.column, strip.columns);
     for (word_part part = 0; part < PARTS; part++) {
         if (part_is_needed(matrix, part)) {
-            lcs_panel_fill(&block->panels[part], matrix->path, block->across.words[part],
-                           part_length(matrix, part));
+            lcs_panel_fill(&block->panels[part], matrix->path, matrix->alphabet,
+                           block->across.words[part], part_length(matrix, part));
         }
     }
 }

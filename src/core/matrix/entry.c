@@ -7,18 +7,20 @@ static fcidc_word message_of(const fcidc_matrix *matrix, size_t item)
     if (matrix->function != NULL) {
         return (fcidc_word){item, matrix->k};
     }
-    return fcidc_word_slice((fcidc_word){matrix->words[item], matrix->k + matrix->r}, 0, matrix->k);
+    return fcidc_word_slice_in(
+        matrix->alphabet, (fcidc_word){matrix->words[item], matrix->k + matrix->r}, 0, matrix->k);
 }
 
 unsigned matrix_message_distance(const fcidc_matrix *matrix, size_t a, size_t b)
 {
-    return fcidc_distance(message_of(matrix, a), message_of(matrix, b));
+    return fcidc_distance_in(matrix->alphabet, message_of(matrix, a), message_of(matrix, b));
 }
 
 unsigned matrix_tail_distance(const fcidc_matrix *matrix, size_t a, size_t b, unsigned length)
 {
-    return fcidc_distance((fcidc_word){matrix->words[a] & bits_mask(length), length},
-                          (fcidc_word){matrix->words[b] & bits_mask(length), length});
+    const uint64_t mask = bits_mask(length * matrix->alphabet->width);
+    return fcidc_distance_in(matrix->alphabet, (fcidc_word){matrix->words[a] & mask, length},
+                             (fcidc_word){matrix->words[b] & mask, length});
 }
 
 static matrix_sample sample_pair(const fcidc_matrix *matrix, size_t a, size_t b)

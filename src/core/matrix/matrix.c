@@ -178,7 +178,7 @@ static fcidc_status adopt_partial(fcidc_matrix *matrix, fcidc_error *error)
     }
     /* Kernels compute every entry, and rely on each word beginning with its message. */
     for (uint64_t x = 0; x < fcidc_code_rows(code); x++) {
-        matrix->padded[x] = x << matrix->r;
+        matrix->padded[x] = x << matrix->r * matrix->alphabet->width;
     }
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         const size_t x = fcidc_code_row_of(code, i);
@@ -198,7 +198,6 @@ fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix
     TRY(check_spec(spec, error));
     const fcidc_alphabet *alphabet = spec->code != NULL ? fcidc_code_alphabet(spec->code)
                                                         : fcidc_function_alphabet(spec->function);
-    TRY(only_bits(alphabet, error));
     fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_OF_PAIRS, 0);
     if (made == NULL) {
         return FAIL_MEMORY(error);

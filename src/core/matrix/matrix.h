@@ -111,7 +111,7 @@ typedef struct {
 
 matrix_sample matrix_sample_at(const fcidc_matrix *matrix, size_t row, size_t column);
 
-/* Between the messages of items a and b, and between the last `length` bits of their codewords. */
+/* Between the messages of items a and b, and between the last `length` symbols of their words. */
 unsigned matrix_message_distance(const fcidc_matrix *matrix, size_t a, size_t b);
 unsigned matrix_tail_distance(const fcidc_matrix *matrix, size_t a, size_t b, unsigned length);
 

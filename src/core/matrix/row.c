@@ -12,8 +12,8 @@ static void compute_row(const fcidc_matrix *matrix, const matrix_axis *row, size
     for (word_part part = 0; part < PARTS; part++) {
         if (part_is_needed(matrix, part)) {
             const fcidc_word word = {row->words[part][0], part_length(matrix, part)};
-            lcs_many(matrix->path, word, (fcidc_word){0, 0}, across.words[part], word.length, count,
-                     *block_rows_for_part(matrix, planes, part));
+            lcs_many(matrix->path, matrix->alphabet, word, (fcidc_word){0, 0}, across.words[part],
+                     word.length, count, *block_rows_for_part(matrix, planes, part));
         }
     }
     block_rows_finish(matrix, planes, row, 1, &across);

@@ -36,13 +36,15 @@ ALWAYS_INLINE void count_close(const uint8_t *restrict lcs, size_t rows, uint8_t
 FOR_EACH_PATH(count_close, (const uint8_t *lcs, size_t rows, uint8_t least, uint16_t *sizes),
               (lcs, rows, least, sizes));
 
-static unsigned largest_around(const uint64_t centres[PANEL_WORDS], unsigned length, unsigned t)
+static unsigned largest_around(const fcidc_alphabet *alphabet, const uint64_t centres[PANEL_WORDS],
+                               unsigned length, unsigned t)
 {
-    const size_t rows = MIN_OF((size_t)1 << length, ROWS);
+    const uint64_t all = fcidc_word_count(alphabet, length);
+    const size_t rows = (size_t)MIN_OF(all, ROWS);
     lcs_panel panel;
-    lcs_panel_fill(&panel, vector_best(), centres, length);
+    lcs_panel_fill(&panel, vector_best(), alphabet, centres, length);
     uint16_t sizes[PANEL_WORDS] = {0};
-    for (uint64_t first = 0; first >> length == 0; first += ROWS) {
+    for (uint64_t first = 0; first < all; first += ROWS) {
         uint64_t words[ROWS];
         for (size_t i = 0; i < ROWS; i++) {
             words[i] = first + i;
@@ -58,20 +60,36 @@ static unsigned largest_around(const uint64_t centres[PANEL_WORDS], unsigned len
     return largest;
 }
 
-/* Complement and reversal keep the size of a ball, so one centre of each four is enough. */
-static double largest_by_search(unsigned length, unsigned t)
+/* The first word in counting order that renaming the symbols makes of the reversed word. */
+static uint64_t reversed_and_renamed(unsigned width, fcidc_word word)
 {
-    const uint64_t end = UINT64_C(1) << (length - 1);
+    uint64_t names[FCIDC_MAX_SYMBOLS] = {0}; /* + 1 */
+    uint64_t named = 0;
+    uint64_t bits = 0;
+    for (unsigned i = word.length; i-- > 0;) {
+        uint64_t *name = &names[word_symbol(width, word, i)];
+        *name = *name != 0 ? *name : ++named;
+        bits = bits << width | (*name - 1);
+    }
+    return bits;
+}
+
+/* Reversal and renaming the symbols keep the size of a ball, so the first centre of each such class
+ * is enough. */
+static double largest_by_search(const fcidc_alphabet *alphabet, unsigned length, unsigned t)
+{
+    const uint64_t end = fcidc_word_count(alphabet, length - 1);
     double largest = 0;
     for (fcidc_word centre = {0, length}; centre.bits < end;) {
         uint64_t centres[PANEL_WORDS] = {0};
         for (size_t count = 0; count < PANEL_WORDS && centre.bits < end; centre.bits++) {
-            const fcidc_word reversed = word_reverse(centre);
-            if (centre.bits <= MIN_OF(reversed.bits, word_complement(reversed).bits)) {
+            const fcidc_word reversed = {reversed_and_renamed(alphabet->width, centre), length};
+            if (centre.bits <= reversed.bits &&
+                centre.bits == reversed_and_renamed(alphabet->width, reversed)) {
                 centres[count++] = centre.bits;
             }
         }
-        largest = fmax(largest, largest_around(centres, length, t));
+        largest = fmax(largest, largest_around(alphabet, centres, length, t));
     }
     return largest;
 }
@@ -108,8 +126,8 @@ fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigne
         return (fcidc_largest_ball){
             binary ? largest_for_one_error(n) : n * n * (alphabet->size - 1) - n + 2, true};
     }
-    if (binary && length <= MOST_BITS_SEARCHED) {
-        return (fcidc_largest_ball){largest_by_search(length, t), true};
+    if (length <= (binary ? MOST_BITS_SEARCHED : MOST_BASES_SEARCHED)) {
+        return (fcidc_largest_ball){largest_by_search(alphabet, length, t), true};
     }
     return (fcidc_largest_ball){fmin(all, lemma_bound(alphabet->size, length, t)), false};
 }

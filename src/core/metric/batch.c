@@ -14,17 +14,21 @@ static const lcs_kernel *kernel_on(vector_path path)
 #endif
 }
 
-void lcs_panel_fill(lcs_panel *panel, vector_path path, const uint64_t *words, unsigned length)
+void lcs_panel_fill(lcs_panel *panel, vector_path path, const fcidc_alphabet *alphabet,
+                    const uint64_t *words, unsigned length)
 {
     uint64_t varying = 0;
     for (size_t i = 0; i < PANEL_WORDS; i++) {
         varying |= words[i] ^ words[0];
     }
-    const unsigned lane = varying >> 16 == 0 ? 16 : varying >> 32 == 0 ? 32 : 64;
+    const unsigned last = (bits_width(varying) + alphabet->width - 1) / alphabet->width;
+    const unsigned lane = last <= 16 ? 16 : last <= 32 ? 32 : 64;
+    panel->alphabet = alphabet;
     panel->length = length;
     panel->head_length = length > lane ? length - lane : 0;
-    panel->head =
-        lcs_pattern_of(fcidc_word_slice((fcidc_word){words[0], length}, 0, panel->head_length));
+    panel->head = lcs_pattern_in(
+        alphabet->width,
+        fcidc_word_slice_in(alphabet, (fcidc_word){words[0], length}, 0, panel->head_length));
     panel->path = path;
     kernel_on(path)->fill(panel, words);
 }
@@ -35,20 +39,14 @@ void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
     kernel_on(panel->path)->rows(panel, rows, count, lcs);
 }
 
-void lcs_many(vector_path path, fcidc_word head, fcidc_word tail, const uint64_t *others,
-              unsigned length, size_t count, uint8_t *lcs)
+void lcs_many(vector_path path, const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail,
+              const uint64_t *others, unsigned length, size_t count, uint8_t *lcs)
 {
-    kernel_on(path)->many((const fcidc_word[]){tail, head}, others, length, count, lcs);
+    kernel_on(path)->many(alphabet, (const fcidc_word[]){tail, head}, others, length, count, lcs);
 }
 
 void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
                        unsigned length, size_t count, uint8_t *lcs)
 {
-    if (alphabet->width == 1) {
-        lcs_many(vector_best(), a, (fcidc_word){0, 0}, others, length, count, lcs);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        lcs[i] = (uint8_t)fcidc_lcs_in(alphabet, a, (fcidc_word){others[i], length});
-    }
+    lcs_many(vector_best(), alphabet, a, (fcidc_word){0, 0}, others, length, count, lcs);
 }

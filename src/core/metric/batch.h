@@ -11,23 +11,25 @@ enum { PANEL_WORDS = 256 };
 /* Words of one length, made ready to be the columns of many rows. If they share a head without
  * which they fit narrower lanes, the lanes hold only the rest. */
 typedef struct {
-    uint64_t match[2][PANEL_WORDS] __attribute__((aligned(64))); /* packed into lanes */
+    uint64_t match[2 * PANEL_WORDS] __attribute__((aligned(64))); /* by symbol, packed into lanes */
+    const fcidc_alphabet *alphabet;
     lcs_pattern head;
     unsigned length, head_length;
     vector_path path;
 } lcs_panel;
 
 /* All PANEL_WORDS words are read. */
-void lcs_panel_fill(lcs_panel *panel, vector_path path, const uint64_t *words, unsigned length);
+void lcs_panel_fill(lcs_panel *panel, vector_path path, const fcidc_alphabet *alphabet,
+                    const uint64_t *words, unsigned length);
 
 /* lcs[i][j] = LCS(rows[i], word j of the panel), where rows have the panel's length. A row starts
- * from the prefix that it shares with the row before, so sorted rows are fastest: two steps a pair
- * in counting order. */
+ * from the prefix that it shares with the row before, so sorted rows are fastest: at most two steps
+ * a pair in counting order. */
 void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
                     uint8_t lcs[][PANEL_WORDS]);
 
-/* fcidc_lcs_many on a chosen path, for the text `head` followed by `tail`. */
-void lcs_many(vector_path path, fcidc_word head, fcidc_word tail, const uint64_t *others,
-              unsigned length, size_t count, uint8_t *lcs);
+/* fcidc_lcs_many_in on a chosen path, for the text `head` followed by `tail`. */
+void lcs_many(vector_path path, const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail,
+              const uint64_t *others, unsigned length, size_t count, uint8_t *lcs);
 
 #endif

@@ -6,7 +6,8 @@
  *     count_ones(v, w)        the population count of each lane of w bytes
  *     narrow(a, b, w)         the low halves of the lanes of a, then of b
  *
- * The lane width w is a constant wherever these are inlined. */
+ * The lane width w is a constant wherever these are inlined, and so is `dna`. A lane has a bit for
+ * each symbol, so bases never need more than 4 bytes. */
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 
@@ -21,12 +22,23 @@
      : (length) <= 32 ? function(__VA_ARGS__, 4)                                                   \
                       : function(__VA_ARGS__, 8))
 
+/* The same with `dna` before it. */
+#define WITH_LANES(alphabet, length, function, ...)                                                \
+    ((alphabet)->kind != FCIDC_DNA ? WITH_WIDTH(length, function, __VA_ARGS__, false)              \
+     : (length) <= 16              ? function(__VA_ARGS__, true, 2)                                \
+                                   : function(__VA_ARGS__, true, 4))
+
 /* A step waits for the one before, so this many vectors advance side by side. */
 enum { GROUP = 8, VECTOR_WORDS = sizeof(vector) / sizeof(uint64_t) };
 
 INLINE size_t group_words(unsigned width)
 {
     return GROUP * sizeof(vector) / width;
+}
+
+INLINE unsigned symbol_bits(bool dna)
+{
+    return dna ? 2 : 1;
 }
 
 INLINE vector load(const void *from)
@@ -81,6 +93,54 @@ INLINE vector reverse_lanes(vector bits, unsigned width)
     return bits;
 }
 
+/* Swaps the bits of `mask` with those `shift` places above them, and keeps the others. */
+INLINE vector exchange_bits(vector bits, uint64_t mask, unsigned shift)
+{
+    const vector differing = (bits ^ bits >> shift) & mask;
+    return bits ^ differing ^ differing << shift;
+}
+
+/* The low bits of every eight bases go to their low byte, and the high bits to their high byte. */
+INLINE vector unshuffle(vector bases)
+{
+    bases = exchange_bits(bases, 0x2222222222222222, 1);
+    bases = exchange_bits(bases, 0x0c0c0c0c0c0c0c0c, 2);
+    return exchange_bits(bases, 0x00f000f000f000f0, 4);
+}
+
+/* A lane for each word, with one bit of each of its last symbols. Bits have only the low plane. */
+typedef struct {
+    vector low, high;
+} bit_planes;
+
+INLINE bit_planes load_planes(const uint64_t *words, bool dna, unsigned width)
+{
+    if (!dna) {
+        return (bit_planes){load_words(words, width), {0}};
+    }
+    const vector a = unshuffle(load_words(words, 2 * width));
+    const vector b = unshuffle(load_words(words + sizeof(vector) / width / 2, 2 * width));
+    const vector bytes = spread(UINT8_MAX, 2);
+    return (bit_planes){narrow(a & bytes, b & bytes, 2), narrow(a >> 8 & bytes, b >> 8 & bytes, 2)};
+}
+
+/* Writes where each symbol stands to every `stride`th vector. `all` marks the places in use. */
+INLINE void store_matches(bit_planes planes, vector all, vector *match, size_t stride, bool dna)
+{
+    match[0] = all ^ (planes.high | planes.low);
+    match[stride] = ~planes.high & planes.low;
+    if (dna) {
+        match[2 * stride] = planes.high & ~planes.low;
+        match[3 * stride] = planes.high & planes.low;
+    }
+}
+
+/* The vectors from one symbol's matches in a panel to the next one's. */
+INLINE size_t panel_stride(bool dna)
+{
+    return PANEL_WORDS / VECTOR_WORDS / symbol_bits(dna);
+}
+
 /* lcs_step in every lane, with a carry into its addition. */
 INLINE void group_step(vector *state, const vector *match, const vector *carry, unsigned width)
 {
@@ -131,31 +191,31 @@ INLINE void group_store_lengths(const vector *state, uint64_t head_lcs, uint8_t 
     }
 }
 
-INLINE void fill_lanes(lcs_panel *panel, const uint64_t *words, unsigned width)
+INLINE void fill_lanes(lcs_panel *panel, const uint64_t *words, bool dna, unsigned width)
 {
     const unsigned length = panel->length - panel->head_length;
     const vector all = spread(bits_mask(length), width);
     const unsigned unused = 8 * width - MAX_OF(length, 1);
     for (size_t v = 0; v < PANEL_WORDS * width / sizeof(vector); v++) {
-        const vector lanes = load_words(words + v * (sizeof(vector) / width), width);
-        const vector ones = reverse_lanes(lanes, width) >> unused & all;
-        ((vector *)panel->match[0])[v] = ones ^ all;
-        ((vector *)panel->match[1])[v] = ones;
+        bit_planes planes = load_planes(words + v * (sizeof(vector) / width), dna, width);
+        planes.low = reverse_lanes(planes.low, width) >> unused & all;
+        planes.high = reverse_lanes(planes.high, width) >> unused & all;
+        store_matches(planes, all, (vector *)panel->match + v, panel_stride(dna), dna);
     }
 }
 
 TARGET static void fill(lcs_panel *panel, const uint64_t *words)
 {
-    WITH_WIDTH(panel->length - panel->head_length, fill_lanes, panel, words);
+    WITH_LANES(panel->alphabet, panel->length - panel->head_length, fill_lanes, panel, words);
 }
 
-/* The bits that row i does not share with the row before it. */
-INLINE unsigned fresh_bits(const uint64_t *rows, size_t i, unsigned length)
+/* The symbols that row i does not share with the row before it. */
+INLINE unsigned fresh_symbols(const uint64_t *rows, size_t i, unsigned length, bool dna)
 {
-    return i == 0 ? length : bits_width(rows[i] ^ rows[i - 1]);
+    return i == 0 ? length : (bits_width(rows[i] ^ rows[i - 1]) + dna) / symbol_bits(dna);
 }
 
-/* A group of a panel's words after some bits of a text. The state of their common head is the low
+/* A group of a panel's words after some of a text. The state of their common head is the low
  * part of every lane's addition, so it is stepped once, and its carry goes into all lanes. Above
  * that state the carries add up, to the LCS of the head. */
 typedef struct {
@@ -163,24 +223,29 @@ typedef struct {
     uint64_t head;
 } group_state;
 
-/* What a step looks up by the bit it reads, or by the carry. */
+/* What a step looks up by the symbol it reads, or by the carry. */
 typedef struct {
     vector carry[2];
-    const vector *zeros; /* in match[0] of a panel */
+    const vector *zeros; /* the matches of symbol 0 in a panel */
     lcs_pattern head;
     unsigned head_length;
+    uint64_t head_mask;
 } group_pattern;
 
-INLINE void read_bit(group_state *state, const group_pattern *pattern, uint64_t bit, bool headed,
-                     unsigned width)
+/* Reads the last symbol of `text`. */
+INLINE void read_symbol(group_state *state, const group_pattern *pattern, uint64_t text,
+                        bool headed, bool dna, unsigned width)
 {
+    const unsigned symbol = (unsigned)(text & bits_mask(symbol_bits(dna)));
     const vector *carry = NULL;
     if (headed) {
-        const uint64_t sum = state->head + (state->head & pattern->head.match[bit]);
+        const uint64_t matched =
+            state->head & lcs_matches(symbol_bits(dna), &pattern->head, symbol);
+        const uint64_t sum = state->head + matched;
         carry = &pattern->carry[(sum ^ state->head) >> pattern->head_length & 1];
-        state->head = sum | (state->head & pattern->head.match[bit ^ 1]);
+        state->head = sum | ((state->head ^ matched) & pattern->head_mask);
     }
-    group_step(state->lanes, pattern->zeros + bit * (PANEL_WORDS / VECTOR_WORDS), carry, width);
+    group_step(state->lanes, pattern->zeros + symbol * panel_stride(dna), carry, width);
 }
 
 INLINE void copy_state(group_state *to, const group_state *from, bool headed)
@@ -195,35 +260,36 @@ INLINE void copy_state(group_state *to, const group_state *from, bool headed)
 }
 
 INLINE void read_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
-                      uint8_t lcs[][PANEL_WORDS], bool headed, unsigned width)
+                      uint8_t lcs[][PANEL_WORDS], bool headed, bool dna, unsigned width)
 {
     const unsigned length = panel->length;
     unsigned fewest = length;
     for (size_t i = 1; i < count; i++) {
-        fewest = MIN_OF(fewest, fresh_bits(rows, i, length));
+        fewest = MIN_OF(fewest, fresh_symbols(rows, i, length, dna));
     }
-    group_state saved[FCIDC_MAX_LENGTH + 1]; /* by the number of bits still to read */
+    group_state saved[FCIDC_MAX_LENGTH + 1]; /* by the number of symbols still to read */
     group_start(saved[length].lanes);
     saved[length].head = bits_mask(panel->head_length);
     for (size_t first = 0; first < PANEL_WORDS; first += group_words(width)) {
         const group_pattern pattern = {{spread(0, width), spread(1, width)},
-                                       (const vector *)panel->match[0] +
+                                       (const vector *)panel->match +
                                            first * width / sizeof(vector),
                                        panel->head,
-                                       panel->head_length};
+                                       panel->head_length,
+                                       bits_mask(panel->head_length)};
         for (size_t i = 0; i < count; i++) {
             const uint64_t text = rows[i];
-            unsigned left = fresh_bits(rows, i, length);
+            unsigned left = fresh_symbols(rows, i, length, dna);
             group_state state;
             copy_state(&state, &saved[left], headed);
             while (left > fewest) {
                 left--;
-                read_bit(&state, &pattern, text >> left & 1, headed, width);
+                read_symbol(&state, &pattern, text >> left * symbol_bits(dna), headed, dna, width);
                 copy_state(&saved[left], &state, headed);
             }
             while (left > 0) {
                 left--;
-                read_bit(&state, &pattern, text >> left & 1, headed, width);
+                read_symbol(&state, &pattern, text >> left * symbol_bits(dna), headed, dna, width);
             }
             group_store_lengths(state.lanes, headed ? state.head >> panel->head_length : 0,
                                 lcs[i] + first, width);
@@ -235,57 +301,59 @@ TARGET static void rows_against(const lcs_panel *panel, const uint64_t *rows, si
                                 uint8_t lcs[][PANEL_WORDS])
 {
     if (panel->head_length == 0) {
-        WITH_WIDTH(panel->length, read_rows, panel, rows, count, lcs, false);
+        WITH_LANES(panel->alphabet, panel->length, read_rows, panel, rows, count, lcs, false);
+    } else if (panel->alphabet->kind == FCIDC_DNA) {
+        read_rows(panel, rows, count, lcs, true, true, 2);
     } else if (panel->length - panel->head_length == 16) {
-        read_rows(panel, rows, count, lcs, true, 2);
+        read_rows(panel, rows, count, lcs, true, false, 2);
     } else {
-        read_rows(panel, rows, count, lcs, true, 4);
+        read_rows(panel, rows, count, lcs, true, false, 4);
     }
 }
 
-/* Reads both words from the right, as fcidc_lcs does, so that nothing is reversed. */
+/* Reads both words from the right, as fcidc_lcs_in does, so that nothing is reversed. */
 INLINE void read_group(const fcidc_word text[2], const uint64_t *words, unsigned length,
-                       uint8_t *lcs, unsigned width)
+                       uint8_t *lcs, bool dna, unsigned width)
 {
-    vector match[2][GROUP];
+    vector match[FCIDC_MAX_SYMBOLS * GROUP];
     UNROLLED
     for (unsigned v = 0; v < GROUP; v++) {
-        match[1][v] = load_words(words + v * (sizeof(vector) / width), width);
-        match[0][v] = match[1][v] ^ spread(bits_mask(length), width);
+        store_matches(load_planes(words + v * (sizeof(vector) / width), dna, width),
+                      spread(bits_mask(length), width), match + v, GROUP, dna);
     }
     vector state[GROUP];
     group_start(state);
     for (unsigned part = 0; part < 2; part++) {
         uint64_t bits = text[part].bits;
-        for (unsigned left = text[part].length; left > 0; left--, bits >>= 1) {
-            group_step(state, match[bits & 1], NULL, width);
+        for (unsigned left = text[part].length; left > 0; left--, bits >>= symbol_bits(dna)) {
+            group_step(state, match + (bits & bits_mask(symbol_bits(dna))) * GROUP, NULL, width);
         }
     }
     group_store_lengths(state, 0, lcs, width);
 }
 
 INLINE void read_many(const fcidc_word text[2], const uint64_t *others, unsigned length,
-                      size_t count, uint8_t *lcs, unsigned width)
+                      size_t count, uint8_t *lcs, bool dna, unsigned width)
 {
     const size_t group = group_words(width);
     size_t done = 0;
     for (; count - done >= group; done += group) {
-        read_group(text, others + done, length, lcs + done, width);
+        read_group(text, others + done, length, lcs + done, dna, width);
     }
     if (done < count) {
         uint64_t padded[PANEL_WORDS];
         uint8_t lengths[PANEL_WORDS];
         memset(padded, 0, group * sizeof *others);
         memcpy(padded, others + done, (count - done) * sizeof *others);
-        read_group(text, padded, length, lengths, width);
+        read_group(text, padded, length, lengths, dna, width);
         memcpy(lcs + done, lengths, count - done);
     }
 }
 
-TARGET static void many(const fcidc_word text[2], const uint64_t *others, unsigned length,
-                        size_t count, uint8_t *lcs)
+TARGET static void many(const fcidc_alphabet *alphabet, const fcidc_word text[2],
+                        const uint64_t *others, unsigned length, size_t count, uint8_t *lcs)
 {
-    WITH_WIDTH(length, read_many, text, others, length, count, lcs);
+    WITH_LANES(alphabet, length, read_many, text, others, length, count, lcs);
 }
 
 const lcs_kernel KERNEL = {fill, rows_against, many};
