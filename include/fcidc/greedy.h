@@ -1,7 +1,7 @@
 /* The first-fit construction of Lemma 3.37, as a run that can be moved to any of its steps.
  *
- * A step rejects one candidate, keeps one, or starts again one bit longer. The run remembers only
- * the words it kept: everything else follows from them, so going back costs no search. */
+ * A step rejects one candidate, keeps one, or starts again one symbol longer. The run remembers
+ * only the words it kept: everything else follows from them, so going back costs no search. */
 #ifndef FCIDC_GREEDY_H
 #define FCIDC_GREEDY_H
 
@@ -38,8 +38,8 @@ typedef struct {
 fcidc_status fcidc_greedy_set_picks(fcidc_greedy *greedy, const fcidc_pick *picks, size_t count,
                                     fcidc_error *error);
 
-/* Rows before `row` have words of r bits, and `tried` candidates for `row` have been rejected. Here
- * and in a stretch, a count of 2^64 is given as UINT64_MAX. */
+/* Rows before `row` have words of length r, and `tried` candidates for `row` have been rejected.
+ * Here and in a stretch, a count of 2^64 is given as UINT64_MAX. */
 typedef struct {
     unsigned r;
     size_t row;
@@ -114,7 +114,7 @@ uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate);
 /* Whether a candidate for the present row is blocked, and if so by whom. One pass over the rows. */
 bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block);
 /* The code of a complete run on a function. For any run that has ended incomplete, the error says
- * why: FCIDC_NO_CODE at a fixed length, and FCIDC_PAST_LIMIT at 64 bits. */
+ * why: FCIDC_NO_CODE at a fixed length, and FCIDC_PAST_LIMIT at the greatest length. */
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error);
 /* The code of a run on a function as it stands, which is partial until the run is complete. */
 fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
@@ -129,8 +129,8 @@ typedef struct {
     size_t blocker;      /* the row that blocks the first blocked one seen, if any is */
 } fcidc_stretch;
 
-/* Cuts the 2^r candidates into `count` equal stretches, a power of two no greater than 2^r. Counts
- * exactly up to r = 20, and beyond where that is quick. */
+/* Cuts the candidates into `count` equal stretches, a power of two no greater than their number.
+ * Counts exactly up to 20 bits or 10 bases, and beyond where that is quick. */
 fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
                              fcidc_stretch *stretches, fcidc_error *error);
 

@@ -21,12 +21,15 @@ static void require_by_function(greedy_model *model)
     const bool by_value = construction == FCIDC_GREEDY_VALUES;
     model->first_r = by_value || construction == FCIDC_GREEDY_TYPE2 ? k : 0;
     model->prefix = construction == FCIDC_GREEDY_DIRECT ? k : 0;
-    model->rows = by_value ? fcidc_function_value_count(model->function) : (size_t)1 << k;
+    model->rows = by_value ? fcidc_function_value_count(model->function)
+                           : fcidc_function_size(model->function);
     const unsigned required = 2 * model->recipe.t + 2 + 2 * model->first_r;
-    for (uint32_t x = 0; x < 1U << k; x++) {
-        for (uint32_t y = 0; y < 1U << k; y++) {
+    for (uint32_t x = 0; x < fcidc_function_size(model->function); x++) {
+        for (uint32_t y = 0; y < fcidc_function_size(model->function); y++) {
             const unsigned apart =
-                model->prefix > 0 ? 0 : naive_distance((fcidc_word){x, k}, (fcidc_word){y, k});
+                model->prefix > 0
+                    ? 0
+                    : naive_distance_in(model->alphabet, (fcidc_word){x, k}, (fcidc_word){y, k});
             uint8_t *needed =
                 by_value ? &model->needed[values[x]][values[y]] : &model->needed[x][y];
             if (values[x] != values[y] && required > apart + *needed) {
@@ -49,7 +52,13 @@ static void draw_function(greedy_model *model, fcidc_random *random, unsigned ki
         k = 1 + below(random, most_k[kind]);
         recipe->t += below(random, k <= 2 ? 3 : most_k[kind] / 2);
     }
-    model->function = function_of(definitions[below(random, COUNT_OF(definitions))], k);
+    const char *definition = definitions[below(random, COUNT_OF(definitions))];
+    if (model->alphabet->kind == FCIDC_DNA) {
+        k = (k + 1) / 2 - (k == 7);
+        recipe->t = MIN_OF(recipe->t, k == 1 ? 2 : 1);
+        definition = definition == definitions[0] ? "gc" : definition;
+    }
+    assert_ok(fcidc_function_new_in(model->alphabet, definition, k, NULL, &model->function, NULL));
     require_by_function(model);
 }
 
@@ -67,8 +76,10 @@ static void draw_matrix(greedy_model *model, fcidc_random *random, bool uniform)
             model->needed[i][j] = model->needed[j][i] = (uint8_t)(entry + entry % 2);
         }
     }
-    assert_ok(uniform ? fcidc_matrix_uniform(rows, distance, &model->matrix, NULL)
-                      : fcidc_matrix_from_entries(rows, entries, NULL, &model->matrix, NULL));
+    assert_ok(uniform
+                  ? fcidc_matrix_uniform_in(model->alphabet, rows, distance, &model->matrix, NULL)
+                  : fcidc_matrix_from_entries_in(model->alphabet, rows, entries, NULL,
+                                                 &model->matrix, NULL));
 }
 
 greedy_model *model_draw(unsigned number, fcidc_greedy **greedy)
@@ -80,6 +91,7 @@ greedy_model *model_draw(unsigned number, fcidc_greedy **greedy)
     fcidc_random random = {number};
     fcidc_recipe *recipe = &model->recipe;
     const unsigned kind = number % KINDS;
+    model->alphabet = number / KINDS % 2 == 0 ? &fcidc_binary : &fcidc_dna;
     *recipe = (fcidc_recipe){.rows = number % 5, .candidates = number % 3, .seed = number};
     if (kind < KINDS - 2) {
         draw_function(model, &random, kind);
@@ -87,7 +99,7 @@ greedy_model *model_draw(unsigned number, fcidc_greedy **greedy)
         draw_matrix(model, &random, kind == KINDS - 1);
     }
     recipe->fixed_length = number % 4 == 3;
-    recipe->r = model->first_r + below(&random, 7);
+    recipe->r = model->first_r + below(&random, 7) / model->alphabet->width;
     if (model->function != NULL) {
         *greedy = run_on_function(model->function, recipe);
     } else {
@@ -114,7 +126,8 @@ void model_free(greedy_model *model)
 fcidc_word model_candidate(const greedy_model *model, unsigned r, uint64_t rank)
 {
     const uint64_t bits[] = {[FCIDC_CANDIDATES_COUNTING] = rank,
-                             [FCIDC_CANDIDATES_REVERSE] = (UINT64_C(1) << r) - 1 - rank,
+                             [FCIDC_CANDIDATES_REVERSE] =
+                                 fcidc_word_count(model->alphabet, r) - 1 - rank,
                              [FCIDC_CANDIDATES_GRAY] = rank ^ rank / 2};
     return (fcidc_word){bits[model->recipe.candidates], r};
 }
@@ -127,7 +140,7 @@ unsigned model_needed(const greedy_model *model, size_t row, size_t earlier)
 static fcidc_word counted_word(const greedy_model *model, size_t row, fcidc_word redundancy)
 {
     const fcidc_word message = {model->prefix > 0 ? model->items[row] : 0, model->prefix};
-    return fcidc_word_join(message, redundancy);
+    return fcidc_word_join_in(model->alphabet, message, redundancy);
 }
 
 bool model_blocked(const greedy_model *model, size_t row, fcidc_word candidate, fcidc_block *block)
@@ -135,7 +148,8 @@ bool model_blocked(const greedy_model *model, size_t row, fcidc_word candidate, 
     for (size_t earlier = 0; earlier < row && row < model->rows; earlier++) {
         const fcidc_word word = {model->words[candidate.length][earlier], candidate.length};
         const unsigned distance =
-            fcidc_distance(counted_word(model, earlier, word), counted_word(model, row, candidate));
+            fcidc_distance_in(model->alphabet, counted_word(model, earlier, word),
+                              counted_word(model, row, candidate));
         if (distance < model_needed(model, row, earlier)) {
             *block = (fcidc_block){earlier, word, distance, model_needed(model, row, earlier)};
             return true;
@@ -182,7 +196,8 @@ void model_run(greedy_model *model)
         require(model->state_count < MOST_STATES && state.position.r < MODEL_LENGTHS,
                 "the run is too long for the model");
         state.step = model->state_count;
-        state.exhausted = state.position.tried == UINT64_C(1) << state.position.r;
+        state.exhausted =
+            state.position.tried == fcidc_word_count(model->alphabet, state.position.r);
         state.complete = state.position.row == model->rows;
         state.ended = state.complete || (state.exhausted && model->recipe.fixed_length);
         model->states[model->state_count++] = state;

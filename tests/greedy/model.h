@@ -7,6 +7,7 @@
 enum { MODEL_ROWS = 256, MODEL_LENGTHS = 16, MODEL_PICKS = 8 };
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_recipe recipe;
     fcidc_function *function; /* or else */
     fcidc_matrix *matrix;
@@ -25,7 +26,7 @@ typedef struct {
 } greedy_model;
 
 /* A small random problem, and the library's run of it. Consecutive numbers go through every kind
- * of problem and order. */
+ * of problem and order, and every other round of the kinds is in DNA. */
 greedy_model *model_draw(unsigned number, fcidc_greedy **greedy);
 /* Records the run with the present picks, up to a pick that is blocked. */
 void model_run(greedy_model *model);

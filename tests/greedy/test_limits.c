@@ -218,6 +218,48 @@ TEST(rows_come_in_the_order_named)
     fcidc_function_release(function);
 }
 
+/* The first run has a deletion index. The second visits balls and searches the prefix tree. */
+TEST(long_runs_on_bases_agree_by_both_methods)
+{
+    for (unsigned t = 1; t <= 2; t++) {
+        fcidc_function *function = NULL;
+        assert_ok(fcidc_function_new_in(&fcidc_dna, "gc", 8 - 2 * t, NULL, &function, NULL));
+        const fcidc_recipe recipe = {.construction = FCIDC_GREEDY_DIRECT, .t = t};
+        fcidc_frame *roomy = last_frame(run_on_function(function, &recipe));
+        fcidc_greedy *greedy = run_on_function(function, &recipe);
+        const fcidc_control tight = {.memory_limit = t == 1 ? 100000 : 20000};
+        assert_ok(fcidc_greedy_go_to_step(greedy, UINT64_MAX, &tight, NULL));
+        fcidc_frame *cramped = last_frame(greedy);
+        assert_same_words(roomy, cramped);
+        fcidc_code *code = NULL;
+        assert_ok(fcidc_frame_code(roomy, &code, NULL));
+        assert_ptr_equal(fcidc_code_alphabet(code), &fcidc_dna);
+        assert_true(is_valid(code, t));
+        fcidc_code_release(code);
+        fcidc_frame_release(roomy);
+        fcidc_frame_release(cramped);
+        fcidc_function_release(function);
+    }
+}
+
+/* Words with no common base: only the four constant ones. */
+TEST(a_run_on_bases_ends_at_32)
+{
+    fcidc_matrix *matrix = NULL;
+    fcidc_greedy *greedy = NULL;
+    assert_ok(fcidc_matrix_uniform_in(&fcidc_dna, 5, 64, &matrix, NULL));
+    assert_ok(fcidc_greedy_for_matrix(matrix, 0, &(fcidc_recipe){0}, &greedy, NULL));
+    fcidc_frame *frame = last_frame(greedy);
+    fcidc_error error;
+    for (size_t row = 0; row < 4; row++) {
+        assert_int_equal(fcidc_frame_word(frame, row).bits, UINT64_MAX / 3 * row);
+    }
+    assert_int_equal(fcidc_frame_code(frame, &(fcidc_code *){NULL}, &error), FCIDC_PAST_LIMIT);
+    assert_contains(error.message, "one base more would pass the limit of 32 bases");
+    fcidc_frame_release(frame);
+    fcidc_matrix_release(matrix);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +271,8 @@ int main(void)
         cmocka_unit_test(bad_recipes_are_refused_with_the_cause),
         cmocka_unit_test(bad_picks_are_refused_with_the_cause),
         cmocka_unit_test(rows_come_in_the_order_named),
+        cmocka_unit_test(long_runs_on_bases_agree_by_both_methods),
+        cmocka_unit_test(a_run_on_bases_ends_at_32),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,7 +5,7 @@
 #include "greedy/model.h"
 #include "support/naive.h"
 
-enum { PROBLEMS = 105, FRAMES = 4, MOST_STRETCHES = 64 };
+enum { PROBLEMS = 210, FRAMES = 4, MOST_STRETCHES = 64 };
 
 static void check_stretch(const fcidc_frame *frame, const greedy_model *model, uint64_t first,
                           const fcidc_stretch *stretch)
@@ -40,14 +40,15 @@ static void check_ball_bound(const fcidc_frame *frame, const greedy_model *model
         const unsigned needed = model_needed(model, at.row, row);
         const fcidc_word x = {model->items[at.row], model->prefix};
         const fcidc_word y = {model->items[row], model->prefix};
-        if (needed > naive_distance(x, y)) {
+        if (needed > naive_distance_in(model->alphabet, x, y)) {
             rows_by_radius[needed / 2 - 1]++;
         }
     }
     double due = 0;
     for (unsigned radius = 0; radius < MODEL_LENGTHS; radius++) {
         if (rows_by_radius[radius] > 0) {
-            due += rows_by_radius[radius] * fcidc_ball_largest(at.r, radius).size;
+            due +=
+                rows_by_radius[radius] * fcidc_ball_largest_in(model->alphabet, at.r, radius).size;
         }
     }
     fcidc_largest_ball bound;
@@ -62,11 +63,12 @@ static void check_frame(const fcidc_frame *frame, const greedy_model *model, fci
         assert_int_equal(fcidc_frame_word(frame, row).bits, model->words[at.r][row]);
     }
     fcidc_stretch stretches[MOST_STRETCHES];
-    const size_t count = (size_t)1 << fcidc_random_below(random, MIN_OF(at.r, 6U) + 1);
+    const size_t count =
+        (size_t)1 << fcidc_random_below(random, MIN_OF(at.r * model->alphabet->width, 6U) + 1);
     assert_ok(fcidc_frame_map(frame, count, NULL, stretches, NULL));
     uint64_t blocked = 0;
     for (size_t i = 0; i < count; i++) {
-        assert_int_equal(stretches[i].size * count, UINT64_C(1) << at.r);
+        assert_int_equal(stretches[i].size * count, fcidc_word_count(model->alphabet, at.r));
         check_stretch(frame, model, i * stretches[i].size, &stretches[i]);
         blocked += stretches[i].size - stretches[i].free_count;
     }

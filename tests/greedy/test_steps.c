@@ -4,7 +4,7 @@
 #include "greedy/fixtures.h"
 #include "greedy/model.h"
 
-enum { PROBLEMS = 210, MOVES = 60 };
+enum { PROBLEMS = 420, MOVES = 60 };
 
 static void assert_stands_at(const fcidc_greedy *greedy, const greedy_model *model, size_t step)
 {
@@ -121,7 +121,7 @@ static size_t change_picks(greedy_model *model, fcidc_random *random)
     fcidc_block block;
     unsigned tries = 0;
     do {
-        word.bits = fcidc_random_below(random, UINT64_C(1) << at.r);
+        word.bits = fcidc_random_below(random, fcidc_word_count(model->alphabet, at.r));
     } while (++tries < 20 && model_blocked(model, at.row, word, &block));
     const bool replaces = first == step_of(model, at);
     if (!replaces && model->pick_count < MODEL_PICKS) {

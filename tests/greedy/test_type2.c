@@ -6,6 +6,17 @@
 
 static const char *const definitions[] = {"runs", "vt", "maxrun", "weight", "parity", "x1"};
 
+static fcidc_function *draw_function(const fcidc_alphabet *alphabet, unsigned number, unsigned k)
+{
+    const char *definition = definitions[number % COUNT_OF(definitions)];
+    fcidc_function *function = NULL;
+    if (alphabet->kind == FCIDC_DNA && strcmp(definition, "vt") == 0) {
+        definition = "gc";
+    }
+    assert_ok(fcidc_function_new_in(alphabet, definition, k, NULL, &function, NULL));
+    return function;
+}
+
 static fcidc_recipe draw_recipe(fcidc_random *random, unsigned most_t)
 {
     fcidc_recipe recipe = {.construction = FCIDC_GREEDY_TYPE2};
@@ -22,11 +33,12 @@ static void require_type2(greedy_model *model, const fcidc_frame *frame)
 {
     const unsigned k = fcidc_function_k(model->function);
     const uint32_t *values = fcidc_function_values(model->function);
-    model->rows = (size_t)1 << k;
+    model->rows = fcidc_function_size(model->function);
     for (size_t x = 0; x < model->rows; x++) {
         model->items[x] = fcidc_frame_item(frame, x);
         for (size_t y = 0; y < model->rows; y++) {
-            const unsigned apart = naive_distance((fcidc_word){x, k}, (fcidc_word){y, k});
+            const unsigned apart =
+                naive_distance_in(model->alphabet, (fcidc_word){x, k}, (fcidc_word){y, k});
             const unsigned needed = 2 * model->recipe.t + 2 + 2 * k - apart;
             model->needed[x][y] = (uint8_t)(values[x] != values[y] ? needed : 0);
         }
@@ -38,7 +50,8 @@ static size_t try_every_candidate(greedy_model *model, uint64_t *steps)
 {
     const unsigned r = model->recipe.r;
     size_t row = 0;
-    for (uint64_t rank = 0; row < model->rows && rank >> r == 0; ++*steps) {
+    for (uint64_t rank = 0; row < model->rows && rank < fcidc_word_count(model->alphabet, r);
+         ++*steps) {
         const fcidc_word candidate = model_candidate(model, r, rank++);
         if (!model_blocked(model, row, candidate, &(fcidc_block){0})) {
             model->words[r][row++] = candidate.bits;
@@ -50,15 +63,17 @@ static size_t try_every_candidate(greedy_model *model, uint64_t *steps)
 
 TEST(words_and_steps_are_those_of_trying_every_candidate)
 {
-    enum { RUNS = 90 };
+    enum { RUNS = 120 };
     static greedy_model model;
     fcidc_random random = {16};
     unsigned complete = 0;
     for (unsigned i = 0; i < RUNS; i++) {
         model.recipe = draw_recipe(&random, 2);
         model.recipe.fixed_length = true;
-        model.recipe.r = 11 + (unsigned)fcidc_random_below(&random, 5);
-        model.function = function_of(definitions[i % COUNT_OF(definitions)], 4 + i % 5 / 3);
+        const bool dna = i >= RUNS * 3 / 4;
+        model.alphabet = dna ? &fcidc_dna : &fcidc_binary;
+        model.recipe.r = (dna ? 4 : 11) + (unsigned)fcidc_random_below(&random, 5);
+        model.function = draw_function(model.alphabet, i, dna ? 2 : 4 + i % 5 / 3);
         fcidc_frame *frame = last_frame(run_on_function(model.function, &model.recipe));
         require_type2(&model, frame);
         uint64_t steps = 0;
@@ -79,10 +94,11 @@ TEST(words_and_steps_are_those_of_trying_every_candidate)
 TEST(longer_runs_equal_those_on_their_matrix)
 {
     fcidc_random random = {17};
-    for (unsigned i = 0; i < 2 * COUNT_OF(definitions); i++) {
-        const unsigned k = 6;
+    for (unsigned i = 0; i < 3 * COUNT_OF(definitions); i++) {
+        const fcidc_alphabet *alphabet = i < 2 * COUNT_OF(definitions) ? &fcidc_binary : &fcidc_dna;
+        const unsigned k = 6 / alphabet->width;
         const fcidc_recipe recipe = draw_recipe(&random, 1);
-        fcidc_function *function = function_of(definitions[i % COUNT_OF(definitions)], k);
+        fcidc_function *function = draw_function(alphabet, i, k);
         const fcidc_matrix_spec spec = {
             .kind = FCIDC_MATRIX_TYPE2, .t = recipe.t, .function = function};
         fcidc_matrix *matrix = NULL;

@@ -213,22 +213,29 @@ TEST(rows_against_a_panel_on_every_path)
 
 TEST(the_banded_lcs_decides_as_the_distance_would)
 {
-    fcidc_random random = {5};
-    unsigned close_pairs = 0;
-    for (unsigned attempt = 0; attempt < 4000; attempt++) {
-        const fcidc_word word = random_word(&random, 1 + attempt % 64);
-        const fcidc_word text = random_word(&random, word.length);
-        const unsigned radius = (unsigned)fcidc_random_below(&random, word.length / 2 + 1);
-        unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
-        banded_lcs next = banded_lcs_start(word, radius, fcidc_word_slice(text, 0, done));
-        for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
-            next = banded_lcs_read(&next, fcidc_word_bit(text, done), word.length);
+    FOR_EACH_ALPHABET
+    {
+        fcidc_random random = {5};
+        unsigned close_pairs = 0;
+        for (unsigned attempt = 0; attempt < 4000; attempt++) {
+            const fcidc_word word =
+                random_word_in(alphabet, &random, 1 + attempt % alphabet->max_length);
+            const fcidc_word text = random_word_in(alphabet, &random, word.length);
+            const unsigned radius = (unsigned)fcidc_random_below(
+                &random, word.length * (alphabet->size - 1) / alphabet->size + 1);
+            unsigned done = (unsigned)fcidc_random_below(&random, word.length + 1);
+            banded_lcs next = banded_lcs_start(alphabet->width, word, radius,
+                                               fcidc_word_slice_in(alphabet, text, 0, done));
+            for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
+                next = banded_lcs_read(alphabet->width, &next,
+                                       fcidc_word_symbol_in(alphabet, text, done), word.length);
+            }
+            const bool close = naive_distance_in(alphabet, word, text) <= 2 * radius;
+            assert_int_equal(next.lacking <= 0, close);
+            close_pairs += close;
         }
-        const bool close = naive_distance(word, text) <= 2 * radius;
-        assert_int_equal(next.lacking <= 0, close);
-        close_pairs += close;
+        assert_in_range(close_pairs, 1000, 3000);
     }
-    assert_in_range(close_pairs, 1000, 3000);
 }
 
 TEST(the_examples_in_the_headers_hold)
@@ -244,12 +251,12 @@ TEST(the_examples_in_the_headers_hold)
                  {{0x5, 3}, 0x5, 1},
                  {{0xb, 4}, 0xd, 0}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const banded_lcs read = banded_lcs_start(word, 1, cases[i].text);
+        const banded_lcs read = banded_lcs_start(1, word, 1, cases[i].text);
         assert_int_equal(~read.state, cases[i].zeros);
         assert_int_equal(read.lacking, cases[i].lacking);
     }
-    const banded_lcs after_10 = banded_lcs_start(word, 1, (fcidc_word){0x2, 2});
-    assert_int_equal(banded_lcs_tolerance(&after_10, 1, 2), 1);
+    const banded_lcs after_10 = banded_lcs_start(1, word, 1, (fcidc_word){0x2, 2});
+    assert_int_equal(banded_lcs_tolerance(1, &after_10, 1, 2), 1);
     assert_int_equal(~lcs_read(&after_10.word, LCS_START, (fcidc_word){0x5, 3}), 0x5);
 }
 

@@ -24,7 +24,4 @@ void error_set(fcidc_error *error, fcidc_status status, const char *format, ...)
         }                                                                                          \
     } while (0)
 
-#define only_bits(alphabet, error)                                                                 \
-    ((alphabet)->width == 1 ? FCIDC_OK : FAIL(error, FCIDC_NOT_APPLICABLE, "this is binary only"))
-
 #endif

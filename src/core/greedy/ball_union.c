@@ -9,7 +9,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { WORK_PER_STEP = 2 }; /* of one ball by one bit, with its look-ahead */
+enum { WORK_PER_STEP = 2 }; /* of one ball by one symbol, with its look-ahead */
 
 typedef struct {
     uint64_t centre;
@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     banded_lcs *balls; /* those that hold any of them; its child's follow on the stack */
     size_t count;
-    int left;         /* bits still to choose */
-    int tolerance[2]; /* a free candidate has at most so many more zeros, and ones; at most `left`
-                       */
-    uint64_t rank;    /* of the first */
+    int left; /* symbols still to choose */
+    int room; /* the sum of the tolerances; if less than `left`, the list may be incomplete */
+    int tolerance[FCIDC_MAX_SYMBOLS]; /* the most copies still to come in a free candidate */
+    uint64_t rank;                    /* of the first */
 } subtree;
 
 struct ball_union {
@@ -67,10 +67,11 @@ static int largest_first(const void *left, const void *right)
 }
 
 /* By the triangle inequality, for two different centres. */
-static bool lies_inside(ball inner, ball outer, unsigned r)
+static bool lies_inside(ball inner, ball outer, const greedy_turn *turn)
 {
     return inner.radius < outer.radius &&
-           fcidc_distance((fcidc_word){inner.centre, r}, (fcidc_word){outer.centre, r}) <=
+           fcidc_distance_in(turn->instance->alphabet, (fcidc_word){inner.centre, turn->r},
+                             (fcidc_word){outer.centre, turn->r}) <=
                2 * (outer.radius - inner.radius);
 }
 
@@ -80,7 +81,7 @@ static void keep_maximal(ball_list *list)
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
         size_t outer = 0;
-        while (outer < kept && !lies_inside(list->at[i], list->at[outer], list->turn->r)) {
+        while (outer < kept && !lies_inside(list->at[i], list->at[outer], list->turn)) {
             outer++;
         }
         if (outer == kept) {
@@ -100,13 +101,19 @@ static fcidc_status union_of(const ball_list *list, const fcidc_control *control
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    subtree root = {made->stack, list->count, (int)r, {(int)r, (int)r}, 0};
+    const unsigned width = list->turn->instance->alphabet->width;
+    subtree root = {.balls = made->stack, .count = list->count, .left = (int)r};
     for (size_t i = 0; i < list->count; i++) {
         const fcidc_word centre = {list->at[i].centre, r};
-        root.balls[i] = banded_lcs_start(centre, list->at[i].radius, (fcidc_word){0, 0});
-        for (unsigned bit = 0; bit < 2; bit++) {
-            root.tolerance[bit] = banded_lcs_tolerance(&root.balls[i], bit, root.tolerance[bit]);
+        root.balls[i] = banded_lcs_start(width, centre, list->at[i].radius, (fcidc_word){0, 0});
+    }
+    for (unsigned symbol = 0; symbol >> width == 0; symbol++) {
+        int most = root.left;
+        for (size_t i = 0; i < list->count; i++) {
+            most = banded_lcs_tolerance(width, &root.balls[i], symbol, most);
         }
+        root.tolerance[symbol] = most;
+        root.room += most;
     }
     made->instance = list->turn->instance;
     made->r = r;
@@ -132,53 +139,79 @@ fcidc_status ball_union_new(const greedy_turn *turn, control_poller *poller, bal
     return status;
 }
 
-/* If not, the list of balls may be incomplete. */
-static inline bool has_room(const subtree *node)
-{
-    return node->tolerance[0] + node->tolerance[1] >= node->left;
-}
-
-/* Appends a bit to the prefix. That uses up exactly one of the copies of this bit that may follow,
- * so only the tolerance of the other bit is worked out again. A ball that this bit would enter has
- * left the parent a tolerance of 0 for it, so no ball is read after it has been entered. */
-ALWAYS_INLINE void descend(const subtree *node, unsigned bit, unsigned r, subtree *child)
+/* Appends a symbol to the prefix. That uses up exactly one of the copies of it that may follow, so
+ * only the other tolerances are worked out again. A ball that this symbol would enter has left the
+ * parent a tolerance of 0 for it, so no ball is read after it has been entered. */
+ALWAYS_INLINE void descend(unsigned width, const subtree *node, unsigned symbol, unsigned r,
+                           subtree *child)
 {
     const int left = node->left - 1;
-    const int same = node->tolerance[bit] - 1;
-    int other = MIN_OF(node->tolerance[!bit], left);
+    const int same = node->tolerance[symbol] - 1;
+    int tolerance[FCIDC_MAX_SYMBOLS]; /* by the difference from `symbol`, as an exclusive or */
+    int room = 0;
+    FOR_EACH_SYMBOL(change, width)
+    {
+        tolerance[change] = change == 0 ? same : MIN_OF(node->tolerance[symbol ^ change], left);
+        room += tolerance[change];
+    }
+    room = same < 0 ? -1 : room;
     banded_lcs *const balls = node->balls + node->count;
     size_t count = 0;
-    for (const banded_lcs *from = node->balls; from < balls && same + other >= left; from++) {
-        balls[count] = banded_lcs_read(from, bit, r);
-        other = banded_lcs_tolerance(&balls[count], !bit, other);
+    for (const banded_lcs *from = node->balls; from < balls && room >= left; from++) {
+        balls[count] = banded_lcs_read(width, from, symbol, r);
+        room = 0;
+        FOR_EACH_SYMBOL(change, width)
+        {
+            if (change != 0) {
+                tolerance[change] =
+                    banded_lcs_tolerance(width, &balls[count], symbol ^ change, tolerance[change]);
+            }
+            room += tolerance[change];
+        }
         count += balls[count].lacking <= left;
     }
-    *child = (subtree){.balls = balls, .count = count, .left = left};
-    child->tolerance[bit] = same;
-    child->tolerance[!bit] = other;
+    *child = (subtree){.balls = balls, .count = count, .left = left, .room = room};
+    FOR_EACH_SYMBOL(change, width)
+    {
+        child->tolerance[symbol ^ change] = tolerance[change];
+    }
+}
+
+ALWAYS_INLINE void descend_in(unsigned width, const subtree *node, unsigned symbol, unsigned r,
+                              subtree *child)
+{
+    if (width == 1) {
+        descend(1, node, symbol, r, child);
+    } else {
+        descend(2, node, symbol, r, child);
+    }
 }
 
 /* Not for vectors: the later paths count bits in one instruction. */
-FOR_EACH_PATH(descend, (const subtree *node, unsigned bit, unsigned r, subtree *child),
-              (node, bit, r, child));
+FOR_EACH_PATH(descend_in,
+              (unsigned width, const subtree *node, unsigned symbol, unsigned r, subtree *child),
+              (width, node, symbol, r, child));
 
 /* Returns true when the search is over. */
 static bool search_below(const ball_union *balls, const subtree *node, control_poller *poller,
                          rank_search *search)
 {
-    if (!has_room(node)) {
-        return rank_search_skip(search, node->rank | bits_mask((unsigned)node->left));
+    const unsigned width = balls->instance->alphabet->width;
+    if (node->room < node->left) {
+        return rank_search_skip(search, node->rank | bits_mask((unsigned)node->left * width));
     }
     search->found = node->count == 0;
-    if (search->found || !poller_spend(poller, 2 * WORK_PER_STEP * node->count)) {
+    if (search->found || !poller_spend(poller, WORK_PER_STEP * node->count << (2 * width - 1))) {
         return true;
     }
-    const unsigned place = (unsigned)node->left - 1;
-    for (uint64_t half = search->next >> place & 1; half < 2; half++) {
-        const uint64_t rank = node->rank | half << place;
-        const unsigned bit = instance_candidate(balls->instance, balls->r, rank).bits >> place & 1;
+    const unsigned place = ((unsigned)node->left - 1) * width;
+    const uint64_t last = bits_mask(width);
+    for (uint64_t digit = search->next >> place & last; digit <= last; digit++) {
+        const uint64_t rank = node->rank | digit << place;
+        const uint64_t candidate = instance_candidate(balls->instance, balls->r, rank).bits;
         subtree child;
-        descend_on[balls->path](node, bit, balls->r, &child);
+        descend_in_on[balls->path](width, node, (unsigned)(candidate >> place & last), balls->r,
+                                   &child);
         child.rank = rank;
         if (search_below(balls, &child, poller, search)) {
             return true;

@@ -2,7 +2,7 @@
  * words. These balls are large and many lie inside others, so only the maximal ones are kept.
  *
  * The search for a candidate outside them is depth first, by prefix. Each prefix knows the most
- * zeros and the most ones that may still follow it, and is given up when the two are too few to
+ * copies of each symbol that may still follow it, and is given up when together they are too few to
  * fill the word. That is the look-ahead of prefix_tree.c, which here pays at every node. */
 #ifndef CORE_GREEDY_BALL_UNION_H
 #define CORE_GREEDY_BALL_UNION_H

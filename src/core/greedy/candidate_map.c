@@ -5,7 +5,7 @@
 #include "core/greedy/snapshot.h"
 
 enum {
-    ALWAYS_EXACT = 20,       /* bits of redundancy */
+    ALWAYS_EXACT = 20,       /* bits of a rank */
     COUNTING_WORK = 1 << 23, /* beyond that, shared among the stretches before they give up */
     SAMPLING_WORK = 1 << 23,
     FEWEST_SAMPLES = 4,
@@ -105,7 +105,7 @@ static void map_below(map_state *map, const prefix_node *above, const prefix_nod
             map_below(map, node, &child);
         }
     } else {
-        const bool must_count = map->tree.turn.r <= ALWAYS_EXACT;
+        const bool must_count = map->tree.root.left <= ALWAYS_EXACT;
         map->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / map->count;
         if (!count_below(map, node, begin_stretch(map, node->rank))) {
             sample_below(map, node, begin_stretch(map, node->rank));
@@ -117,14 +117,15 @@ fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc
                              fcidc_stretch *stretches, fcidc_error *error)
 {
     const greedy_turn turn = snapshot_turn(frame);
-    if (bits_count(count) != 1 || bits_lowest(count) > turn.r) {
+    const unsigned bits = turn.r * turn.instance->alphabet->width;
+    if (bits_count(count) != 1 || bits_lowest(count) > bits) {
         return FAIL(error, FCIDC_BAD_INPUT,
-                    "the number of stretches must be a power of two up to 2^%u, not %zu", turn.r,
+                    "the number of stretches must be a power of two up to 2^%u, not %zu", bits,
                     count);
     }
     control_poller poller = poller_start(control, "mapping candidates", count);
     map_state map = {.stretches = stretches, .count = count};
-    map.stretch_bits = turn.r - bits_lowest(count);
+    map.stretch_bits = bits - bits_lowest(count);
     prefix_tree_attach(&map.tree, &poller, error);
     prefix_tree_start(&map.tree, &turn);
     map_below(&map, &map.tree.root, &map.tree.root);

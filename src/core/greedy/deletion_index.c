@@ -21,6 +21,7 @@ typedef struct {
 } descendant_list;
 
 struct deletion_index {
+    const fcidc_alphabet *alphabet;
     unsigned t;
     const uint32_t *values;                    /* NULL if each row has its own_label */
     size_t entered;                            /* rows */
@@ -48,11 +49,12 @@ deletion_index *deletion_index_new(const greedy_instance *instance, unsigned r,
     const unsigned t = direct ? instance->recipe.t : requirement_radius(instance->uniform);
     const size_t values = direct ? fcidc_function_value_count(instance->function) : instance->rows;
     const bool labels_fit = values < ANY_OTHER || values == instance->rows;
-    if (t > r || !labels_fit || !pays(instance, t, instance->prefix + r - t)) {
+    const unsigned bits = (instance->prefix + r - t) * instance->alphabet->width;
+    if (t > r || !labels_fit || !pays(instance, t, bits)) {
         return NULL;
     }
-    assert(descendants_most(instance->prefix + r, t) <= MOST_DESCENDANTS);
-    const size_t size = (size_t)1 << (instance->prefix + r - t);
+    assert(descendants_most_in(instance->alphabet, instance->prefix + r, t) <= MOST_DESCENDANTS);
+    const size_t size = (size_t)1 << bits;
     if (size > control_memory(control) / 2) {
         return NULL;
     }
@@ -63,6 +65,7 @@ deletion_index *deletion_index_new(const greedy_instance *instance, unsigned r,
         free(cells);
         return NULL;
     }
+    index->alphabet = instance->alphabet;
     index->t = t;
     index->values = values < instance->rows ? fcidc_function_values(instance->function) : NULL;
     index->cells = cells;
@@ -91,7 +94,8 @@ static bool enter_earlier_rows(deletion_index *index, const greedy_turn *turn,
         const fcidc_word word =
             instance_word(turn->instance, row, (fcidc_word){turn->words[row], turn->r});
         const uint8_t label = label_of(index, turn->instance, row);
-        const size_t count = descendants_list(word, index->t, index->scratch.at);
+        const size_t count =
+            descendants_list_in(index->alphabet, word, index->t, index->scratch.at);
         for (size_t i = 0; i < count; i++) {
             index->cells[index->scratch.at[i]] = label;
         }
@@ -106,8 +110,9 @@ static bool enter_earlier_rows(deletion_index *index, const greedy_turn *turn,
 static bool is_taken(const deletion_index *index, const descendant_list *heads, fcidc_word tail,
                      uint8_t own_label, uint64_t *work)
 {
+    const unsigned tail_bits = tail.length * index->alphabet->width;
     for (size_t i = 0; i < heads->count; i++) {
-        const uint8_t label = index->cells[heads->at[i] << tail.length | tail.bits];
+        const uint8_t label = index->cells[heads->at[i] << tail_bits | tail.bits];
         if (label != 0 && label != own_label) {
             *work += i + 2;
             return true;
@@ -127,8 +132,9 @@ static bool is_blocked(deletion_index *index, fcidc_word candidate, uint8_t own_
     }
     for (unsigned deleted = 1; deleted <= index->t; deleted++) {
         const descendant_list *heads = &index->heads[index->t - deleted];
-        const size_t count =
-            heads->count > 0 ? descendants_list(candidate, deleted, index->scratch.at) : 0;
+        const size_t count = heads->count > 0 ? descendants_list_in(index->alphabet, candidate,
+                                                                    deleted, index->scratch.at)
+                                              : 0;
         *work += count;
         for (size_t i = 0; i < count; i++) {
             const fcidc_word tail = {index->scratch.at[i], candidate.length - deleted};
@@ -149,7 +155,7 @@ bool deletion_index_search(deletion_index *index, const greedy_turn *turn, contr
     const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
     for (unsigned deleted = 0; deleted <= index->t; deleted++) {
         descendant_list *heads = &index->heads[deleted];
-        heads->count = descendants_list(message, deleted, heads->at);
+        heads->count = descendants_list_in(index->alphabet, message, deleted, heads->at);
     }
     const uint8_t own_label =
         index->values != NULL ? label_of(index, turn->instance, turn->row) : 0;

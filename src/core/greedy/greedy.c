@@ -45,7 +45,6 @@ fcidc_status fcidc_greedy_for_matrix(const fcidc_matrix *matrix, unsigned at_lea
                                      const fcidc_recipe *recipe, fcidc_greedy **greedy,
                                      fcidc_error *error)
 {
-    TRY(only_bits(fcidc_matrix_alphabet(matrix), error));
     greedy_instance *instance = NULL;
     TRY(instance_for_matrix(matrix, at_least, recipe, &instance, error));
     return start(instance, greedy, error);

@@ -70,7 +70,7 @@ static fcidc_greedy_state state_in_row(const greedy_instance *instance, unsigned
 {
     fcidc_greedy_state state = {.position = {r, row, uint128_clamped(tried)},
                                 .rows = instance->rows};
-    state.exhausted = uint128_less(uint128_of(bits_mask(r)), tried);
+    state.exhausted = uint128_less(uint128_of(instance_last_rank(instance, r)), tried);
     state.complete = row == instance->rows;
     state.ended = state.complete || (state.exhausted && r == instance->last_r);
     return state;
@@ -92,7 +92,8 @@ static fcidc_status make_room(greedy_history *history, const fcidc_control *cont
 static void keep(greedy_history *history, uint64_t word, uint64_t rejected)
 {
     greedy_pass *pass = &history->passes[history->r];
-    assert(pass->kept < pass->capacity && word <= bits_mask(history->r));
+    assert(pass->kept < pass->capacity &&
+           word <= instance_last_rank(history->instance, history->r));
     history->known = uint128_plus(uint128_plus(pass->starts[pass->kept], rejected), 1);
     pass->words->at[pass->kept++] = word;
     pass->starts[pass->kept] = history->known;
@@ -108,9 +109,9 @@ static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, 
         return FAIL(error, FCIDC_BAD_INPUT,
                     "%s cannot be picked for %s: the word %s of %s is in the way, at distance %u "
                     "where %u is needed",
-                    fcidc_word_format(picked).text,
+                    fcidc_word_format_in(instance->alphabet, picked).text,
                     fcidc_matrix_label(instance->matrix, instance_item(instance, turn->row)).text,
-                    fcidc_word_format(block.word).text,
+                    fcidc_word_format_in(instance->alphabet, block.word).text,
                     fcidc_matrix_label(instance->matrix, instance_item(instance, block.row)).text,
                     block.distance, block.needed);
     }
@@ -186,7 +187,8 @@ fcidc_status history_extend(greedy_history *history, uint128 limit, fcidc_positi
             return FAIL_STOPPED(error);
         }
         TRY(make_room(history, control, error));
-        TRY(take_turn(history, here.tried, MIN_OF(last, bits_mask(here.r)), &poller, error));
+        TRY(take_turn(history, here.tried, MIN_OF(last, instance_last_rank(instance, here.r)),
+                      &poller, error));
     }
     return FCIDC_OK;
 }
@@ -227,7 +229,8 @@ fcidc_status history_set_picks(greedy_history *history, const fcidc_pick *picks,
                                fcidc_error *error)
 {
     pick_list copy;
-    TRY(picks_copy(picks, count, history->instance->rows, &copy, error));
+    TRY(picks_copy(history->instance->alphabet, picks, count, history->instance->rows, &copy,
+                   error));
     const fcidc_pick *added = first_change(history, NULL, copy, history->picks);
     const fcidc_pick *change = first_change(history, added, history->picks, copy);
     if (change != NULL && !forget_from(history, change->r, change->row)) {

@@ -85,6 +85,7 @@ static fcidc_status instance_new(const fcidc_matrix *matrix, const fcidc_recipe 
         return FAIL_MEMORY(error);
     }
     made->matrix = fcidc_matrix_retain(matrix);
+    made->alphabet = fcidc_matrix_alphabet(matrix);
     made->recipe = *recipe;
     made->ball_cost = SIZE_MAX;
     made->rows = fcidc_matrix_size(matrix);
@@ -103,6 +104,7 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
                                    greedy_instance **instance, fcidc_error *error)
 {
     TRY(recipe_check(recipe, function, error));
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
     const bool type2 = variant->kind == FCIDC_MATRIX_TYPE2;
     const fcidc_matrix_spec spec = {
@@ -114,7 +116,7 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
     fcidc_matrix *matrix = NULL;
     TRY(fcidc_matrix_new(&spec, control, &matrix, error));
     const fcidc_status status =
-        instance_new(matrix, recipe, type2 ? k : 0, FCIDC_MAX_LENGTH - k, instance, error);
+        instance_new(matrix, recipe, type2 ? k : 0, alphabet->max_length - k, instance, error);
     fcidc_matrix_release(matrix);
     if (status == FCIDC_OK) {
         (*instance)->function = fcidc_function_retain(function);
@@ -122,7 +124,8 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
         (*instance)->type2 = type2;
         (*instance)->prefix = variant->whole_codewords ? k : 0;
         (*instance)->ball_cost =
-            type2 ? SIZE_MAX : ENTRIES_PER_BALL_WORD * neighbours_estimate(k, recipe->t);
+            type2 ? SIZE_MAX
+                  : ENTRIES_PER_BALL_WORD * neighbours_estimate_in(alphabet, k, recipe->t);
     }
     return status;
 }
@@ -131,12 +134,13 @@ fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_recipe *recipe, greedy_instance **instance,
                                  fcidc_error *error)
 {
+    const unsigned longest = fcidc_matrix_alphabet(matrix)->max_length;
     TRY(recipe_check_orders(recipe, error));
-    TRY(number_check("the least length", at_least, 0, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the least length", at_least, 0, longest, error));
     if (recipe->fixed_length) {
-        TRY(number_check("r", recipe->r, at_least, FCIDC_MAX_LENGTH, error));
+        TRY(number_check("r", recipe->r, at_least, longest, error));
     }
-    TRY(instance_new(matrix, recipe, at_least, FCIDC_MAX_LENGTH, instance, error));
+    TRY(instance_new(matrix, recipe, at_least, longest, instance, error));
     if (matrix->source == MATRIX_UNIFORM && matrix->size > 1) {
         (*instance)->uniform = (unsigned)fcidc_matrix_entry(matrix, 0, 1);
     }
@@ -169,9 +173,10 @@ fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_
             r, noun, label.text, row + 1, instance->rows);
     }
     return FAIL(error, FCIDC_PAST_LIMIT,
-                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one bit more "
-                "would pass the limit of %d bits a codeword",
-                r, noun, label.text, row + 1, instance->rows, FCIDC_MAX_LENGTH);
+                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one %s more "
+                "would pass the limit of %u %s a codeword",
+                r, noun, label.text, row + 1, instance->rows, instance->alphabet->unit,
+                instance->alphabet->max_length, instance->alphabet->units);
 }
 
 void kept_words_release(kept_words *words)

@@ -11,6 +11,7 @@
 /* Immutable. A "row" is a place in the row order, and an "item" a row of the matrix. */
 typedef struct {
     refcount references;
+    const fcidc_alphabet *alphabet;
     fcidc_function *function; /* NULL in a run on a matrix */
     fcidc_matrix *matrix;     /* in greedy-direct, its positive entries mark the pairs to check */
     fcidc_recipe recipe;
@@ -18,7 +19,7 @@ typedef struct {
     size_t rows;
     uint32_t *items, *places; /* the item of each row and the reverse; NULL in counting order */
     unsigned first_r, last_r;
-    unsigned prefix;  /* message bits that count in a distance: k in greedy-direct, else 0 */
+    unsigned prefix;  /* message symbols that count in a distance: k in greedy-direct, else 0 */
     size_t ball_cost; /* from this many entries on, a message's ball is quicker than its row */
     unsigned uniform; /* if positive, what every pair needs */
     bool type2;       /* one of the two constructions on a type 2 matrix */
@@ -32,7 +33,7 @@ fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
                                  fcidc_error *error);
 void instance_release(greedy_instance *instance);
 
-/* Explains why a run has ended with no word of r bits for `row`. */
+/* Explains why a run has ended with no word of length r for `row`. */
 fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_t row,
                               fcidc_error *error);
 
@@ -50,9 +51,17 @@ static inline size_t instance_row(const greedy_instance *instance, size_t item)
 static inline fcidc_word instance_word(const greedy_instance *instance, size_t row,
                                        fcidc_word redundancy)
 {
-    const uint64_t message =
-        instance->prefix > 0 ? instance_item(instance, row) << redundancy.length : 0;
+    const uint64_t message = instance->prefix > 0
+                                 ? instance_item(instance, row)
+                                       << redundancy.length * instance->alphabet->width
+                                 : 0;
     return (fcidc_word){message | redundancy.bits, instance->prefix + redundancy.length};
+}
+
+/* The rank of the last candidate of length r. */
+static inline uint64_t instance_last_rank(const greedy_instance *instance, unsigned r)
+{
+    return bits_mask(r * instance->alphabet->width);
 }
 
 /* In every order the first j bits of a rank decide the first j bits of its candidate, so that the
@@ -62,7 +71,7 @@ static inline fcidc_word instance_candidate(const greedy_instance *instance, uns
 {
     switch (instance->recipe.candidates) {
     case FCIDC_CANDIDATES_REVERSE:
-        return (fcidc_word){bits_mask(r) - rank, r};
+        return (fcidc_word){instance_last_rank(instance, r) - rank, r};
     case FCIDC_CANDIDATES_GRAY:
         return (fcidc_word){rank ^ rank >> 1, r};
     default:

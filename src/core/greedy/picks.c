@@ -24,15 +24,16 @@ const fcidc_pick *picks_find(pick_list picks, unsigned r, size_t row)
                             : bsearch(&key, picks.at, picks.count, sizeof key, picks_compare);
 }
 
-static fcidc_status check_picks(const fcidc_pick *picks, size_t count, size_t rows,
-                                fcidc_error *error)
+static fcidc_status check_picks(const fcidc_alphabet *alphabet, const fcidc_pick *picks,
+                                size_t count, size_t rows, fcidc_error *error)
 {
     for (size_t i = 0; i < count; i++) {
-        TRY(number_check("the length of a picked word", picks[i].r, 0, FCIDC_MAX_LENGTH, error));
+        TRY(number_check("the length of a picked word", picks[i].r, 0, alphabet->max_length,
+                         error));
         TRY(number_check("the row of a picked word", picks[i].row, 0, rows - 1, error));
-        if (picks[i].word > bits_mask(picks[i].r)) {
-            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu has more than %u bits", i + 1,
-                        picks[i].r);
+        if (picks[i].word > bits_mask(picks[i].r * alphabet->width)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "pick %zu has more than %u %s", i + 1, picks[i].r,
+                        alphabet->units);
         }
         if (i > 0 && picks_compare(&picks[i - 1], &picks[i]) >= 0) {
             return FAIL(error, FCIDC_BAD_INPUT, "pick %zu does not come after pick %zu in the run",
@@ -42,10 +43,10 @@ static fcidc_status check_picks(const fcidc_pick *picks, size_t count, size_t ro
     return FCIDC_OK;
 }
 
-fcidc_status picks_copy(const fcidc_pick *picks, size_t count, size_t rows, pick_list *copy,
-                        fcidc_error *error)
+fcidc_status picks_copy(const fcidc_alphabet *alphabet, const fcidc_pick *picks, size_t count,
+                        size_t rows, pick_list *copy, fcidc_error *error)
 {
-    TRY(check_picks(picks, count, rows, error));
+    TRY(check_picks(alphabet, picks, count, rows, error));
     *copy = (pick_list){NULL, count};
     if (count > 0) {
         copy->at = malloc(count * sizeof *picks);

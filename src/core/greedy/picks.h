@@ -10,8 +10,8 @@ typedef struct {
 } pick_list;
 
 /* Checks a caller's picks for a run of `rows` rows. Free copy->at with free(). */
-fcidc_status picks_copy(const fcidc_pick *picks, size_t count, size_t rows, pick_list *copy,
-                        fcidc_error *error);
+fcidc_status picks_copy(const fcidc_alphabet *alphabet, const fcidc_pick *picks, size_t count,
+                        size_t rows, pick_list *copy, fcidc_error *error);
 
 /* NULL if there is none. */
 const fcidc_pick *picks_find(pick_list picks, unsigned r, size_t row);

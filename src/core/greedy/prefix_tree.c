@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/greedy/requirements.h"
+#include "core/metric/vector.h"
 
 #include <stdlib.h>
 
@@ -58,7 +59,8 @@ static bool add_blocker(void *user, size_t row, unsigned needed)
         instance_word(turn->instance, row, (fcidc_word){turn->words[row], turn->r});
     const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
     banded_lcs *added = &tree->stack[tree->root.count];
-    *added = banded_lcs_start(word, requirement_radius(needed), message);
+    *added = banded_lcs_start(turn->instance->alphabet->width, word, requirement_radius(needed),
+                              message);
     added->tag = (uint32_t)row;
     tree->root.count += added->lacking <= (int)turn->r;
     tree->root.blocked = tree->root.blocked || added->lacking <= 0;
@@ -68,7 +70,7 @@ static bool add_blocker(void *user, size_t row, unsigned needed)
 void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
 {
     tree->turn = *turn;
-    tree->root = (prefix_node){.left = turn->r};
+    tree->root = (prefix_node){.left = turn->r * turn->instance->alphabet->width};
     const uint64_t work = requirements_visit(turn, add_blocker, tree);
     tree->poller->spent += work + tree->root.count * (turn->instance->prefix + 2);
 }
@@ -78,46 +80,51 @@ void prefix_tree_free(prefix_tree *tree)
     free(tree->stack);
 }
 
-/* Whether the zeros and the ones that the blockers tolerate are too few to fill `left` bits. This
- * sees dead ends long before any one word blocks them: if one blocker tolerates two more zeros and
- * another two more ones, no five bits escape both. */
-static bool leaves_no_room(const banded_lcs *blockers, size_t count, int left)
+/* Whether the copies of each symbol that the blockers tolerate are too few to fill `left` places.
+ * This sees dead ends long before any one word blocks them: if one blocker tolerates two more zeros
+ * and another two more ones, no five bits escape both. */
+ALWAYS_INLINE bool leaves_no_room(unsigned width, const banded_lcs *blockers, size_t count,
+                                  int left)
 {
-    int zeros = left;
-    int ones = left;
-    for (size_t i = 0; i < count && zeros + ones >= left; i++) {
-        zeros = banded_lcs_tolerance(&blockers[i], 0, zeros);
-        ones = banded_lcs_tolerance(&blockers[i], 1, ones);
+    int tolerance[FCIDC_MAX_SYMBOLS] = {left, left, left, left};
+    int room = left;
+    for (size_t i = 0; i < count && room >= left; i++) {
+        room = 0;
+        FOR_EACH_SYMBOL(symbol, width)
+        {
+            tolerance[symbol] =
+                banded_lcs_tolerance(width, &blockers[i], symbol, tolerance[symbol]);
+            room += tolerance[symbol];
+        }
     }
-    return zeros + ones < left;
+    return room < left;
 }
 
-prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsigned half)
+/* Gives a child, which comes as blocked, the list that follows from the last symbol of its prefix.
+ */
+ALWAYS_INLINE prefix_node read_symbol(unsigned width, prefix_tree *tree, const prefix_node *node,
+                                      prefix_node child)
 {
     const greedy_turn *turn = &tree->turn;
-    prefix_node child = {node->first + node->count, 0, node->left - 1, true, node->rank};
-    child.rank |= (uint64_t)half << child.left;
-    if (!spend(tree, node->count + 4) || !reserve(tree, child.first + node->count)) {
-        return child;
-    }
-    const unsigned bit =
-        instance_candidate(turn->instance, turn->r, child.rank).bits >> child.left & 1;
+    const uint64_t candidate = instance_candidate(turn->instance, turn->r, child.rank).bits;
+    const unsigned symbol = (unsigned)(candidate >> child.left & bits_mask(width));
     const unsigned length = turn->instance->prefix + turn->r;
+    const int left = (int)(child.left / width);
     banded_lcs *const list = tree->stack + child.first;
     size_t count = 0;
     int least_lacking = FCIDC_MAX_LENGTH;
     for (const banded_lcs *from = tree->stack + node->first; from < list; from++) {
-        list[count] = banded_lcs_read(from, bit, length);
+        list[count] = banded_lcs_read(width, from, symbol, length);
         if (list[count].lacking == 0) {
             return child;
         }
         least_lacking = MIN_OF(least_lacking, list[count].lacking);
-        count += list[count].lacking <= (int)child.left;
+        count += list[count].lacking <= left;
     }
     /* Looking ahead can succeed only near a block, and pays only above a large subtree. */
-    if (2 * (least_lacking - 1) < (int)child.left && count <= bits_mask(child.left)) {
-        tree->poller->spent += 4 * count;
-        if (leaves_no_room(list, count, (int)child.left)) {
+    if ((least_lacking - 1) << width < left && count <= bits_mask(child.left)) {
+        tree->poller->spent += 2 * count << width;
+        if (leaves_no_room(width, list, count, left)) {
             return child;
         }
     }
@@ -126,16 +133,32 @@ prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsign
     return child;
 }
 
+prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsigned half)
+{
+    const bool binary = tree->turn.instance->alphabet->width == 1;
+    prefix_node child = {node->first + node->count, 0, node->left - 1, true, node->rank};
+    child.rank |= (uint64_t)half << child.left;
+    if (!binary && child.left % 2 == 1) {
+        return (prefix_node){node->first, node->count, child.left, !spend(tree, 1), child.rank};
+    }
+    if (!spend(tree, node->count + 4) || !reserve(tree, child.first + node->count)) {
+        return child;
+    }
+    return binary ? read_symbol(1, tree, node, child) : read_symbol(2, tree, node, child);
+}
+
 size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t rank)
 {
     const greedy_turn *turn = &tree->turn;
     const uint64_t candidate = instance_candidate(turn->instance, turn->r, rank).bits;
-    const fcidc_word rest = {candidate & bits_mask(node->left), node->left};
+    const unsigned width = turn->instance->alphabet->width;
+    const fcidc_word rest = {candidate, (node->left + width - 1) / width};
     size_t first = SIZE_MAX;
     for (size_t i = node->first; i < node->first + node->count; i++) {
         const banded_lcs *each = &tree->stack[i];
-        if (each->tag < first && (int)(lcs_length(lcs_read(&each->word, each->state, rest)) -
-                                       lcs_length(each->state)) >= each->lacking) {
+        if (each->tag < first &&
+            (int)(lcs_length(lcs_read_in(width, &each->word, each->state, rest)) -
+                  lcs_length(each->state)) >= each->lacking) {
             first = each->tag;
         }
     }

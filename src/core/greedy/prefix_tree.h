@@ -1,7 +1,8 @@
 /* The tree of candidate prefixes for one row, searched with pruning. A node lists its blockers: the
  * earlier words that block some candidate below it, each with its banded LCS state after the node's
  * prefix. A child's list is part of its parent's, so whole subtrees turn out to be free or blocked
- * without being visited. */
+ * without being visited. A node halves its candidates, so a base takes two levels, and the node
+ * between them shares the list of its parent. */
 #ifndef CORE_GREEDY_PREFIX_TREE_H
 #define CORE_GREEDY_PREFIX_TREE_H
 
@@ -11,7 +12,7 @@
 
 typedef struct {
     size_t first, count; /* its blockers; with none, every candidate below is free */
-    unsigned left;       /* bits still to choose */
+    unsigned left;       /* bits of the rank still to choose */
     bool blocked;        /* every candidate below is; except at the root, the list is then empty */
     uint64_t rank;       /* of the first candidate below */
 } prefix_node;

@@ -42,7 +42,8 @@ fcidc_status recipe_check(const fcidc_recipe *recipe, const fcidc_function *func
 {
     TRY(number_check("t", recipe->t, 1, FCIDC_MAX_T, error));
     if (recipe->fixed_length) {
-        TRY(code_check_length(fcidc_function_k(function), recipe->r, error));
+        TRY(code_check_length_in(fcidc_function_alphabet(function), fcidc_function_k(function),
+                                 recipe->r, error));
     }
     return recipe_check_orders(recipe, error);
 }

@@ -73,7 +73,8 @@ uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit,
     }
     scan.values = fcidc_function_values(instance->function);
     const fcidc_word message = {scan.item, fcidc_function_k(instance->function)};
-    return neighbours_visit(message, instance->recipe.t, end, offer_neighbour, &scan);
+    return neighbours_visit_in(instance->alphabet, message, instance->recipe.t, end,
+                               offer_neighbour, &scan);
 }
 
 typedef struct {
@@ -91,8 +92,8 @@ static bool note_unmet(void *user, size_t row, unsigned needed)
         return turn->instance->items != NULL; /* in counting order all the rest are later too */
     }
     const fcidc_word word = {turn->words[row], turn->r};
-    const unsigned distance =
-        fcidc_distance(instance_word(turn->instance, row, word), search->word);
+    const unsigned distance = fcidc_distance_in(
+        turn->instance->alphabet, instance_word(turn->instance, row, word), search->word);
     if (distance < needed) {
         *search->block = (fcidc_block){row, word, distance, needed};
         search->found = true;

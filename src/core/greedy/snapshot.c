@@ -22,7 +22,7 @@ void fcidc_frame_release(fcidc_frame *frame)
 
 const fcidc_alphabet *fcidc_frame_alphabet(const fcidc_frame *frame)
 {
-    return fcidc_matrix_alphabet(frame->instance->matrix);
+    return frame->instance->alphabet;
 }
 
 fcidc_greedy_state fcidc_frame_state(const fcidc_frame *frame)
@@ -79,7 +79,7 @@ fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code
     if (instance->function == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "a run on a matrix has words but no messages");
     }
-    const size_t size = (size_t)1 << fcidc_function_k(instance->function);
+    const size_t size = fcidc_function_size(instance->function);
     const uint32_t *values = fcidc_function_values(instance->function);
     const bool by_value = instance->by_value;
     uint64_t *redundancy = malloc(size * sizeof *redundancy);
@@ -124,7 +124,8 @@ fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_contro
         if (!control_keep_going(control, "summing balls", radius, 0)) {
             return FAIL_STOPPED(error);
         }
-        const fcidc_largest_ball ball = fcidc_ball_largest(turn.r, radius);
+        const fcidc_largest_ball ball =
+            fcidc_ball_largest_in(turn.instance->alphabet, turn.r, radius);
         sum->size += ball.size * (double)rows_by_radius[radius];
         sum->exact = sum->exact && ball.exact;
     }

@@ -31,6 +31,12 @@ static inline fcidc_word word_reverse_in(unsigned width, fcidc_word word)
     return (fcidc_word){width == 1 ? bits : swapped, word.length};
 }
 
+/* A loop over the symbols, unrolled where the width is a constant. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define FOR_EACH_SYMBOL(symbol, width)                                                             \
+    _Pragma("GCC unroll 4") for (unsigned symbol = 0; symbol < 1U << (width); symbol++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* The symbol at `position`, counted from 0 at the left. */
 static inline unsigned word_symbol(unsigned width, fcidc_word word, unsigned position)
 {
