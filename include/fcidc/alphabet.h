@@ -27,7 +27,7 @@ typedef enum { FCIDC_BINARY, FCIDC_DNA } fcidc_alphabet_kind;
 
 enum { FCIDC_MAX_SYMBOLS = 4 };
 
-/* Only the library makes these, and a later release may add fields. */
+/* Only the library makes these. */
 typedef struct {
     fcidc_alphabet_kind kind;
     unsigned size, width;       /* 2 symbols of 1 bit, or 4 of 2 bits */

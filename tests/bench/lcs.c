@@ -15,6 +15,7 @@ typedef struct {
     measured_work *work;
     unsigned length;
     double target; /* times the baseline's speed */
+    const fcidc_alphabet *alphabet;
     vector_path path;
 } lcs_case;
 
@@ -56,10 +57,10 @@ static double random_pairs(const void *argument)
     const lcs_case *measured = argument;
     uint64_t words[SAMPLE_WORDS];
     uint8_t lcs[SAMPLE_WORDS];
-    sample_words(measured->length, words);
+    sample_words(measured->alphabet, measured->length, words);
     const double start = cpu_clock();
     for (size_t i = 0; i < SAMPLE_WORDS; i++) {
-        lcs_many(measured->path, &fcidc_binary, (fcidc_word){words[i], measured->length},
+        lcs_many(measured->path, measured->alphabet, (fcidc_word){words[i], measured->length},
                  (fcidc_word){0, 0}, words, measured->length, SAMPLE_WORDS, lcs);
     }
     const double seconds = cpu_clock() - start;
@@ -67,7 +68,8 @@ static double random_pairs(const void *argument)
     for (size_t i = 0; i < SAMPLE_WORDS; i++) {
         sum += lcs[i];
     }
-    insist(sum == scalar_lcs_sum(words[SAMPLE_WORDS - 1], words, SAMPLE_WORDS, measured->length),
+    insist(sum == scalar_lcs_sum(measured->alphabet, words[SAMPLE_WORDS - 1], words, SAMPLE_WORDS,
+                                 measured->length),
            "agreeing with the scalar loop");
     return seconds / ((double)SAMPLE_WORDS * SAMPLE_WORDS);
 }
@@ -75,13 +77,16 @@ static double random_pairs(const void *argument)
 void bench_lcs(const bench_options *options)
 {
     (void)options;
-    lcs_case cases[] = {{"all pairs of 14 bits", all_pairs, ALL_PAIRS_LENGTH, 100, 0},
-                        {"random words of 32 bits", random_pairs, 32, 15, 0},
-                        {"random words of 64 bits", random_pairs, 64, 15, 0}};
+    lcs_case cases[] = {
+        {"all pairs of 14 bits", all_pairs, ALL_PAIRS_LENGTH, 100, &fcidc_binary, 0},
+        {"random words of 32 bits", random_pairs, 32, 15, &fcidc_binary, 0},
+        {"random words of 64 bits", random_pairs, 64, 15, &fcidc_binary, 0},
+        {"random words of 16 bases", random_pairs, 16, 15, &fcidc_dna, 0},
+        {"random words of 32 bases", random_pairs, 32, 15, &fcidc_dna, 0}};
     printf("%-36s %9s %9s %7s %6s  %s\n", "LCS, one thread", "ns a pair", "baseline", "gain", "MB",
            "target");
     for (lcs_case *each = cases; each < cases + COUNT_OF(cases); each++) {
-        const double baseline = scalar_seconds(each->length);
+        const double baseline = scalar_seconds_in(each->alphabet, each->length);
         for (each->path = 0; each->path <= vector_best(); each->path++) {
             const measurement run = measure_work(each->work, each);
             printf("%-26s %-9s %9.3f %9.1f %6.1fx %6.1f", each->name, vector_name(each->path),

@@ -38,8 +38,7 @@ TEST(edits_stay_inside_the_word)
 
 TEST(a_random_edit_says_what_it_did_even_to_an_empty_or_a_full_word)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {4};
         unsigned deletions = 0;
         for (unsigned trial = 0; trial < 10 * (FCIDC_MAX_RECEIVED + 1); trial++) {
@@ -154,8 +153,7 @@ static fcidc_code *random_code(const fcidc_alphabet *alphabet, size_t size, unsi
 
 TEST(the_trial_counts_what_the_decoder_gives)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {1};
         for (unsigned i = 0; i < 60; i++) {
             const unsigned k = 1 + i % (4 / alphabet->width);
@@ -189,8 +187,7 @@ TEST(a_long_list_of_fits_still_shows_the_ambiguity)
 
 TEST(insertions_can_take_a_word_past_64_bits)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         const unsigned length = alphabet->max_length;
         fcidc_random random = {2};
         fcidc_code *code = random_code(alphabet, 4, 2, length - 2, &random);

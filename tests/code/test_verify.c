@@ -94,8 +94,7 @@ static void check_methods(const word_list *list, unsigned r, size_t expected)
 
 TEST(every_method_finds_the_first_conflict)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         static sample made;
         fcidc_random random = {1};
         unsigned valid = 0;
@@ -215,8 +214,7 @@ TEST(one_bad_barcode_is_found_among_many)
 TEST(the_largest_t_follows_from_the_least_distance)
 {
     fcidc_random random = {4};
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         for (unsigned round = 0; round < 200; round++) {
             const unsigned length = 1 + round % alphabet->max_length;
             const size_t size = 1 + fcidc_random_below(&random, 5);

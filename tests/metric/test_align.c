@@ -93,8 +93,7 @@ static void assert_before(const fcidc_alignment *first, const fcidc_alignment *s
 
 TEST(every_optimal_alignment_comes_once_with_fewest_crossings_first)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {1};
         for (unsigned attempt = 0; attempt < 1500; attempt++) {
             const fcidc_blocks a = random_blocks(alphabet, &random, 9);
@@ -115,8 +114,7 @@ TEST(every_optimal_alignment_comes_once_with_fewest_crossings_first)
 
 TEST(the_first_alignment_crosses_exactly_when_something_is_lost)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {2};
         for (unsigned attempt = 0; attempt < 300; attempt++) {
             const fcidc_blocks a = random_blocks(alphabet, &random, alphabet->max_length);
@@ -150,8 +148,7 @@ TEST(a_split_outside_the_word_is_refused)
 
 TEST(lemmas_3_14_3_15_and_3_18_bound_a_codeword_by_its_blocks)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {314};
         for (unsigned attempt = 0; attempt < 20000; attempt++) {
             const unsigned k = 1 + (unsigned)fcidc_random_below(&random, attempt % 2 == 0 ? 4 : 20);

@@ -78,8 +78,7 @@ static void check_descendants(const fcidc_alphabet *alphabet, fcidc_word centre,
 
 TEST(every_ball_agrees_with_its_definition)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         static word_list expected;
         static word_list got;
         const unsigned longest = LONGEST / alphabet->width;
@@ -114,8 +113,7 @@ static bool count_word(void *user, const char *word)
 
 TEST(long_words_are_counted_as_they_are_listed)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         static word_list listed;
         listed.alphabet = alphabet;
         fcidc_random random = {2};

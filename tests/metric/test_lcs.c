@@ -7,8 +7,7 @@
 
 TEST(words_are_read_as_they_are_written)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {1};
         for (unsigned length = 0; length <= alphabet->max_length; length++) {
             const fcidc_word word = random_word_in(alphabet, &random, length);
@@ -94,8 +93,7 @@ TEST(example_2_11_meets_the_bound_from_runs)
 
 TEST(every_scalar_form_agrees_with_the_recurrence)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         const unsigned lengths = alphabet->max_length + 1;
         fcidc_random random = {2};
         for (unsigned attempt = 0; attempt < lengths * lengths; attempt++) {
@@ -144,8 +142,7 @@ TEST(rows_of_all_pairs_have_the_published_sums)
 
 TEST(one_word_against_many_on_every_path)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         const unsigned lengths = alphabet->max_length + 1;
         fcidc_random random = {3};
         for (unsigned attempt = 0; attempt < lengths * 3; attempt++) {
@@ -173,8 +170,7 @@ TEST(one_word_against_many_on_every_path)
 
 TEST(rows_against_a_panel_on_every_path)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         enum { ROWS = 6 };
         const unsigned lengths = alphabet->max_length + 1;
         fcidc_random random = {4};
@@ -213,8 +209,7 @@ TEST(rows_against_a_panel_on_every_path)
 
 TEST(the_banded_lcs_decides_as_the_distance_would)
 {
-    FOR_EACH_ALPHABET
-    {
+    FOR_EACH_ALPHABET {
         fcidc_random random = {5};
         unsigned close_pairs = 0;
         for (unsigned attempt = 0; attempt < 4000; attempt++) {
@@ -227,8 +222,8 @@ TEST(the_banded_lcs_decides_as_the_distance_would)
             banded_lcs next = banded_lcs_start(alphabet->width, word, radius,
                                                fcidc_word_slice_in(alphabet, text, 0, done));
             for (; next.lacking > 0 && next.lacking <= (int)(word.length - done); done++) {
-                next = banded_lcs_read(alphabet->width, &next,
-                                       fcidc_word_symbol_in(alphabet, text, done), word.length);
+                banded_lcs_read(alphabet->width, &next, fcidc_word_symbol_in(alphabet, text, done),
+                                word.length, &next);
             }
             const bool close = naive_distance_in(alphabet, word, text) <= 2 * radius;
             assert_int_equal(next.lacking <= 0, close);

@@ -34,7 +34,7 @@ fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
     const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
     TRY(code_check_length_in(alphabet, k, r, error));
-    for (uint64_t x = 0; x < fcidc_function_size(function); x++) {
+    for (uint64_t x = 0, size = fcidc_function_size(function); x < size; x++) {
         if ((filled == NULL || filled[x]) && redundancy[x] > bits_mask(r * alphabet->width)) {
             return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u %s",
                         fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, r,

@@ -149,8 +149,7 @@ ALWAYS_INLINE void descend(unsigned width, const subtree *node, unsigned symbol,
     const int same = node->tolerance[symbol] - 1;
     int tolerance[FCIDC_MAX_SYMBOLS]; /* by the difference from `symbol`, as an exclusive or */
     int room = 0;
-    FOR_EACH_SYMBOL(change, width)
-    {
+    FOR_EACH_SYMBOL (change, width) {
         tolerance[change] = change == 0 ? same : MIN_OF(node->tolerance[symbol ^ change], left);
         room += tolerance[change];
     }
@@ -158,10 +157,9 @@ ALWAYS_INLINE void descend(unsigned width, const subtree *node, unsigned symbol,
     banded_lcs *const balls = node->balls + node->count;
     size_t count = 0;
     for (const banded_lcs *from = node->balls; from < balls && room >= left; from++) {
-        balls[count] = banded_lcs_read(width, from, symbol, r);
+        banded_lcs_read(width, from, symbol, r, &balls[count]);
         room = 0;
-        FOR_EACH_SYMBOL(change, width)
-        {
+        FOR_EACH_SYMBOL (change, width) {
             if (change != 0) {
                 tolerance[change] =
                     banded_lcs_tolerance(width, &balls[count], symbol ^ change, tolerance[change]);
@@ -171,26 +169,26 @@ ALWAYS_INLINE void descend(unsigned width, const subtree *node, unsigned symbol,
         count += balls[count].lacking <= left;
     }
     *child = (subtree){.balls = balls, .count = count, .left = left, .room = room};
-    FOR_EACH_SYMBOL(change, width)
-    {
+    FOR_EACH_SYMBOL (change, width) {
         child->tolerance[symbol ^ change] = tolerance[change];
     }
 }
 
-ALWAYS_INLINE void descend_in(unsigned width, const subtree *node, unsigned symbol, unsigned r,
-                              subtree *child)
+ALWAYS_INLINE void descend_bit(const subtree *node, unsigned bit, unsigned r, subtree *child)
 {
-    if (width == 1) {
-        descend(1, node, symbol, r, child);
-    } else {
-        descend(2, node, symbol, r, child);
-    }
+    descend(1, node, bit, r, child);
+}
+
+ALWAYS_INLINE void descend_base(const subtree *node, unsigned base, unsigned r, subtree *child)
+{
+    descend(2, node, base, r, child);
 }
 
 /* Not for vectors: the later paths count bits in one instruction. */
-FOR_EACH_PATH(descend_in,
-              (unsigned width, const subtree *node, unsigned symbol, unsigned r, subtree *child),
-              (width, node, symbol, r, child));
+FOR_EACH_PATH(descend_bit, (const subtree *node, unsigned bit, unsigned r, subtree *child),
+              (node, bit, r, child));
+FOR_EACH_PATH(descend_base, (const subtree *node, unsigned base, unsigned r, subtree *child),
+              (node, base, r, child));
 
 /* Returns true when the search is over. */
 static bool search_below(const ball_union *balls, const subtree *node, control_poller *poller,
@@ -210,8 +208,8 @@ static bool search_below(const ball_union *balls, const subtree *node, control_p
         const uint64_t rank = node->rank | digit << place;
         const uint64_t candidate = instance_candidate(balls->instance, balls->r, rank).bits;
         subtree child;
-        descend_in_on[balls->path](width, node, (unsigned)(candidate >> place & last), balls->r,
-                                   &child);
+        (width == 1 ? descend_bit_on : descend_base_on)[balls->path](
+            node, (unsigned)(candidate >> place & last), balls->r, &child);
         child.rank = rank;
         if (search_below(balls, &child, poller, search)) {
             return true;

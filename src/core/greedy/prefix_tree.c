@@ -90,8 +90,7 @@ ALWAYS_INLINE bool leaves_no_room(unsigned width, const banded_lcs *blockers, si
     int room = left;
     for (size_t i = 0; i < count && room >= left; i++) {
         room = 0;
-        FOR_EACH_SYMBOL(symbol, width)
-        {
+        FOR_EACH_SYMBOL (symbol, width) {
             tolerance[symbol] =
                 banded_lcs_tolerance(width, &blockers[i], symbol, tolerance[symbol]);
             room += tolerance[symbol];
@@ -114,7 +113,7 @@ ALWAYS_INLINE prefix_node read_symbol(unsigned width, prefix_tree *tree, const p
     size_t count = 0;
     int least_lacking = FCIDC_MAX_LENGTH;
     for (const banded_lcs *from = tree->stack + node->first; from < list; from++) {
-        list[count] = banded_lcs_read(width, from, symbol, length);
+        banded_lcs_read(width, from, symbol, length, &list[count]);
         if (list[count].lacking == 0) {
             return child;
         }

@@ -41,15 +41,19 @@ static inline banded_lcs banded_lcs_start(unsigned width, fcidc_word word, unsig
     return made;
 }
 
-/* Reads one more symbol. Matches must still be lacking. */
-static inline banded_lcs banded_lcs_read(unsigned width, const banded_lcs *before, unsigned symbol,
-                                         unsigned length)
+/* Reads one more symbol. Matches must still be lacking. The result is written in place, since a
+ * returned copy goes through the stack and stalls the load that follows. */
+static inline void banded_lcs_read(unsigned width, const banded_lcs *before, unsigned symbol,
+                                   unsigned length, banded_lcs *after)
 {
     const uint64_t too_far = ~UINT64_C(1) << (length - (unsigned)before->lacking);
     const lcs_state state = lcs_step_in(width, &before->word, before->state, symbol) | too_far;
     /* A state falls, as a number, exactly when its LCS grows. */
-    return (banded_lcs){before->word, state, before->tag,
-                        before->lacking - (state < before->state)};
+    const int32_t lacking = before->lacking - (state < before->state);
+    after->word = before->word;
+    after->state = state;
+    after->tag = before->tag;
+    after->lacking = lacking;
 }
 
 /* The most copies of `symbol`, up to `most`, that the rest of the text can have without coming too
