@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-enum { BARCODES = 100000, BARCODE_LENGTH = 16, SUMMARY_K = 8, TILES = 128, STRETCHES = 256 };
+enum { BARCODES = 100000, BARCODE_LENGTH = 16, SUMMARY_K = 8, TILES = 128, STRETCHES = 16 };
 
 static fcidc_function *gc_of(unsigned k)
 {
@@ -130,7 +130,7 @@ void bench_dna(const bench_options *options)
     printf("%-43s %7s %9s %7s %6s  %s\n", "DNA", "seconds", "baseline", "gain", "MB", "target");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const measurement run = measure_work(cases[i].work, &control);
-        printf("%-43s %7.4f", cases[i].name, run.value);
+        printf("%-43s %7.5f", cases[i].name, run.value);
         if (cases[i].pairs > 0) {
             const double baseline = cases[i].pairs * scalar_seconds_in(&fcidc_dna, cases[i].length);
             printf(" %9.1f %6.0fx", baseline, baseline / run.value);

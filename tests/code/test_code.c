@@ -1,6 +1,7 @@
 #include "support/check.h"
+#include "support/naive.h"
 
-#include <fcidc/code.h>
+#include <fcidc/matrix.h>
 
 TEST(a_systematic_code_joins_message_and_redundancy)
 {
@@ -83,6 +84,47 @@ TEST(bad_lists_are_refused_with_the_cause)
     assert_null(code);
 }
 
+TEST(a_partial_code_of_bases_keeps_its_rows)
+{
+    const fcidc_alphabet *dna = &fcidc_dna;
+    fcidc_function *gc = NULL;
+    fcidc_code *empty = NULL;
+    fcidc_code *code = NULL;
+    assert_ok(fcidc_function_new_in(&fcidc_dna_or_digits, "gc", 2, NULL, &gc, NULL));
+    assert_ok(fcidc_code_partial(gc, 2, (uint64_t[16]){0}, (bool[16]){false}, &empty, NULL));
+    assert_ok(fcidc_code_assign(empty, (uint32_t[]){14, 1}, 2, word_of_in(dna, "TC"), &code, NULL));
+    assert_ptr_equal(fcidc_code_alphabet(code), dna);
+    assert_int_equal(fcidc_code_rows(code), 16);
+    assert_int_equal(fcidc_code_row_of(code, 1), 14);
+    assert_string_equal(fcidc_word_format_in(dna, fcidc_code_word(code, 1).word).text, "TGTC");
+
+    const fcidc_matrix_spec spec = {FCIDC_MATRIX_ENCODED, .t = 1, .function = gc, .code = code};
+    fcidc_matrix *matrix = NULL;
+    fcidc_matrix_summary summary;
+    assert_ok(fcidc_matrix_new(&spec, NULL, &matrix, NULL));
+    assert_ok(fcidc_matrix_summarise(matrix, NULL, &summary, NULL));
+    assert_string_equal(fcidc_matrix_label(matrix, 14).text, "TG");
+    assert_int_equal(summary.sum, 2 * 4); /* ACTC and TGTC */
+    assert_true(fcidc_matrix_is_empty(matrix, 2));
+    fcidc_matrix_release(matrix);
+    fcidc_code_release(code);
+    fcidc_code_release(empty);
+    fcidc_function_release(gc);
+}
+
+TEST(the_fingerprint_tells_the_alphabets_apart)
+{
+    fcidc_fingerprint prints[2];
+    FOR_EACH_ALPHABET {
+        fcidc_code *code = NULL;
+        assert_ok(fcidc_code_from_words_in(alphabet, (uint64_t[]){0, 7}, (const char *[]){"a", "b"},
+                                           2, 3, 3, &code, NULL));
+        prints[alphabet->kind] = fcidc_code_fingerprint(code);
+        fcidc_code_release(code);
+    }
+    assert_string_not_equal(prints[0].text, prints[1].text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -91,6 +133,8 @@ int main(void)
         cmocka_unit_test(any_other_list_keeps_its_order_and_values),
         cmocka_unit_test(a_bare_word_is_its_own_value_even_when_repeated),
         cmocka_unit_test(bad_lists_are_refused_with_the_cause),
+        cmocka_unit_test(a_partial_code_of_bases_keeps_its_rows),
+        cmocka_unit_test(the_fingerprint_tells_the_alphabets_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

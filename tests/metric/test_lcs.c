@@ -252,7 +252,7 @@ TEST(the_examples_in_the_headers_hold)
     }
     const banded_lcs after_10 = banded_lcs_start(1, word, 1, (fcidc_word){0x2, 2});
     assert_int_equal(banded_lcs_tolerance(1, &after_10, 1, 2), 1);
-    assert_int_equal(~lcs_read(&after_10.word, LCS_START, (fcidc_word){0x5, 3}), 0x5);
+    assert_int_equal(~lcs_read_in(1, &after_10.word, LCS_START, (fcidc_word){0x5, 3}), 0x5);
 }
 
 TEST(bases_are_read_in_each_of_their_spellings)

@@ -56,11 +56,6 @@ static inline uint64_t word_run_ends_in(unsigned width, fcidc_word word)
            bits_mask(word.length * width);
 }
 
-static inline uint64_t word_run_ends(fcidc_word word)
-{
-    return word_run_ends_in(1, word);
-}
-
 /* The low bit of each base, side by side. */
 static inline uint32_t bases_low_bits(uint64_t bits)
 {
@@ -77,13 +72,6 @@ static inline uint64_t bits_delete(uint64_t bits, unsigned after, unsigned count
 {
     const uint64_t kept = bits_mask(after);
     return (bits >> count & ~kept) | (bits & kept);
-}
-
-/* Inserts `bit` so that it has `after` bits to its right; the word must be shorter than 64. */
-static inline uint64_t bits_insert(uint64_t bits, unsigned after, unsigned bit)
-{
-    const uint64_t kept = bits_mask(after);
-    return (bits & ~kept) << 1 | (uint64_t)bit << after | (bits & kept);
 }
 
 #endif

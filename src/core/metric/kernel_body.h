@@ -141,7 +141,7 @@ INLINE size_t panel_stride(bool dna)
     return PANEL_WORDS / VECTOR_WORDS / symbol_bits(dna);
 }
 
-/* lcs_step in every lane, with a carry into its addition. */
+/* lcs_step_in for every lane, with a carry into its addition. */
 INLINE void group_step(vector *state, const vector *match, const vector *carry, unsigned width)
 {
     UNROLLED

@@ -1,14 +1,14 @@
 /* The LCS of a fixed word, the pattern, with a text that is read one symbol at a time from the
  * left. A state is one row of the LCS table in one integer, so texts share their prefixes:
  *
- *     const lcs_pattern pattern = lcs_pattern_of(a);
+ *     const lcs_pattern pattern = lcs_pattern_in(1, a);
  *     lcs_state state = LCS_START;
- *     state = lcs_step(&pattern, state, 1);      the text is now "1"
- *     lcs_length(state);                         LCS(a, "1")
+ *     state = lcs_step_in(1, &pattern, state, 1);  the text is now "1"
+ *     lcs_length(state);                           LCS(a, "1")
  *
  * For the pattern 0011 and the text 101 that row is 1 1 2 2. It rises at positions 0 and 2, so the
  * state has its zeros there. The step is that of Crochemore, Iliopoulos, Pinzon and Reid (2001).
- * The forms that end in _in serve any alphabet, by its width. */
+ * The first argument is the alphabet's width. */
 #ifndef CORE_METRIC_LCS_H
 #define CORE_METRIC_LCS_H
 
@@ -63,21 +63,6 @@ static inline lcs_state lcs_read_in(unsigned width, const lcs_pattern *pattern, 
         state = lcs_step_in(width, pattern, state, word_symbol(width, text, i));
     }
     return state;
-}
-
-static inline lcs_pattern lcs_pattern_of(fcidc_word word)
-{
-    return lcs_pattern_in(1, word);
-}
-
-static inline lcs_state lcs_step(const lcs_pattern *pattern, lcs_state state, unsigned bit)
-{
-    return lcs_step_in(1, pattern, state, bit);
-}
-
-static inline lcs_state lcs_read(const lcs_pattern *pattern, lcs_state state, fcidc_word text)
-{
-    return lcs_read_in(1, pattern, state, text);
 }
 
 /* The LCS of the pattern and the text so far. It never falls as the text grows. */
