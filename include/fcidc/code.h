@@ -32,6 +32,12 @@ fcidc_status fcidc_code_from_words_in(const fcidc_alphabet *alphabet, const uint
                                       const char *const *values, size_t size, unsigned length,
                                       unsigned split, fcidc_code **code, fcidc_error *error);
 
+/* As fcidc_code_from_words_in, for some of the codewords of a systematic code whose function is not
+ * known at the other messages. No message may occur twice. */
+fcidc_status fcidc_code_from_part(const fcidc_alphabet *alphabet, const uint64_t *words,
+                                  const char *const *values, size_t size, unsigned length,
+                                  unsigned split, fcidc_code **code, fcidc_error *error);
+
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
 fcidc_code *fcidc_code_retain(const fcidc_code *code);
 /* Drops a reference; the last one frees the code. */
@@ -49,6 +55,8 @@ unsigned fcidc_code_r(const fcidc_code *code);
 const fcidc_function *fcidc_code_function(const fcidc_code *code);
 /* The function of a partial code; NULL for any other. */
 const fcidc_function *fcidc_code_partial_of(const fcidc_code *code);
+/* The messages that have no word, in a partial code or one from fcidc_code_from_part; else 0. */
+size_t fcidc_code_missing(const fcidc_code *code);
 /* A partial code has a row for each message, filled or not. In any other, row i is word i. */
 size_t fcidc_code_rows(const fcidc_code *code);
 /* The row of codeword `index`. */

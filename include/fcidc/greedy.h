@@ -113,6 +113,9 @@ fcidc_word fcidc_frame_candidate(const fcidc_frame *frame, uint64_t rank);
 uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate);
 /* Whether a candidate for the present row is blocked, and if so by whom. One pass over the rows. */
 bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block);
+/* The same for a word of the present row or a later one, against the rows filled so far. */
+bool fcidc_frame_blocked_at(const fcidc_frame *frame, size_t row, fcidc_word word,
+                            fcidc_block *block);
 /* The code of a complete run on a function. For any run that has ended incomplete, the error says
  * why: FCIDC_NO_CODE at a fixed length, and FCIDC_PAST_LIMIT at the greatest length. */
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error);

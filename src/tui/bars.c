@@ -16,7 +16,7 @@ static int put_partial(const app *self, panel line, int x)
     const code_result *const made = job_finished(self, JOB_CODE);
     const fcidc_code *const code = made->refs.code;
     x = put(line, x, 0, ROLE_BAR, "r=%u  partial %zu/%zu", fcidc_code_r(code),
-            fcidc_code_size(code), fcidc_code_rows(code));
+            fcidc_code_size(code), fcidc_code_size(code) + fcidc_code_missing(code));
     if (made->verdict.valid || lesson_is_asking(&self->lesson)) {
         return x;
     }

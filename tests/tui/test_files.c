@@ -159,7 +159,7 @@ TEST(quitting_asks_wherever_the_hand_work_is)
         char path[MAX_PATH];
         assert_ok(recovery_save(tour->explorer, false, path, NULL));
         char *const kept = read_whole_file(path);
-        assert_contains(kept, "pick 110");
+        assert_contains(kept, "picked 0 110");
         free(kept);
         assert_int_equal(unlink(path), 0);
         visit_end(tour);

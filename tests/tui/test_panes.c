@@ -66,7 +66,10 @@ TEST(picking_by_hand)
     visit_run(tour, "pick 000");
     assert_shows(tour, "Your word fixes r at 3");
     assert_refuses(tour, "pick 10", "the run is trying r = 3");
-    visit_run(tour, "undo\nset r 3\nstep codeword 2\npick 101");
+    visit_run(tour, "undo\nset r 3\nstep codeword 2");
+    assert_refuses(tour, "pick 101", "Refused: 101 for 0010 would be 2 from the word of 0001");
+    assert_hides(tour, "is kept");
+    visit_run(tour, "point 101");
     assert_shows(tour, "101 is blocked: 0010│101 is 2 from 0001│001, whose f differs; 4 is needed");
     assert_int_equal(tour->explorer->state.build.pick_count, 0);
     visit_type(tour, "\n");
@@ -164,17 +167,23 @@ TEST(escape_cancels_and_no_key_waits)
     input_command(explorer, "pane build");
     input_command(explorer, "set construction greedy-type2");
     input_command(explorer, "set k 14");
+    input_key(explorer, '5');
+    while (explorer->state.pane != PANE_CHANNEL ||
+           explorer->jobs.slots[JOB_BUILT].status != JOB_RUNNING) {
+        app_advance(explorer);
+    }
+    visit_press(tour, PRESS_ESCAPE);
+    assert_shows(tour, "Cancelled; R starts it again");
+    input_key(explorer, '3');
     input_key(explorer, 'e');
     input_key(explorer, ' ');
     input_key(explorer, '2');
     while (explorer->state.pane != PANE_MATRIX) {
         app_advance(explorer);
     }
-    assert_int_equal(explorer->jobs.slots[JOB_BUILT].status, JOB_RUNNING);
+    assert_int_equal(explorer->jobs.slots[JOB_RUN].status, JOB_RUNNING);
     visit_press(tour, PRESS_ESCAPE);
     assert_shows(tour, "Stopped on the way");
-    visit_type(tour, "305");
-    assert_shows(tour, "Cancelled; R starts it again");
     visit_end(tour);
 }
 

@@ -1,12 +1,10 @@
 /* Commands and keys of the Build pane. */
 #include "app/commands/commands.h"
+#include "app/commands/picks.h"
 #include "app/jobs/scheduler.h"
-#include "app/script/runner.h"
 #include "app/views/stepping.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
-
-#include <string.h>
 
 enum { MAX_TICKS = 32 }; /* a second; faster play takes several steps at a tick */
 
@@ -141,113 +139,6 @@ static fcidc_status do_uniform(app *self, const statement *call, fcidc_error *er
     return FCIDC_OK;
 }
 
-/* The run, if it stands at a row that still needs a word. */
-static const run_result *await_open_row(app *self, fcidc_error *error)
-{
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run != NULL && run->state.complete) {
-        error_set(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one");
-        return NULL;
-    }
-    return run;
-}
-
-static uint64_t cursor_of(const app *self, const run_result *run)
-{
-    return MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
-}
-
-/* The candidate that a command names, or else the one under the cursor. */
-static fcidc_status rank_of(const app *self, const run_result *run, const statement *call,
-                            uint64_t *rank, fcidc_error *error)
-{
-    *rank = cursor_of(self, run);
-    if (call == NULL || call->count < 2) {
-        return FCIDC_OK;
-    }
-    fcidc_word word;
-    TRY(fcidc_word_parse(call->words[1], &word, error));
-    if (word.length != run->state.position.r) {
-        return FAIL(
-            error, FCIDC_BAD_INPUT,
-            "the run is trying r = %u, so %s does not fit; :set r %u starts afresh at that length",
-            run->state.position.r, call->words[1], word.length);
-    }
-    *rank = fcidc_frame_rank(run->refs.frame, word);
-    return FCIDC_OK;
-}
-
-static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcidc_error *error)
-{
-    app_state *const state = &self->state;
-    const fcidc_position here = run->state.position;
-    /* A new pick replaces those that came after this row. */
-    size_t count = 0;
-    while (count < state->build.pick_count &&
-           (state->build.picks[count].r < here.r ||
-            (state->build.picks[count].r == here.r && state->build.picks[count].row < here.row))) {
-        count++;
-    }
-    if (count == STATE_MAX_PICKS) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "at most %d words can be picked by hand",
-                    STATE_MAX_PICKS);
-    }
-    TRY(app_remember(self, error));
-    state->build.picks[count] = (fcidc_pick){here.r, here.row, word.bits};
-    state->build.pick_count = count + 1;
-    state->build.position.tried = 0;
-    state->unsaved_picks |= !runner_is_repeatable(&self->runner);
-    state->channel.edited = false;
-    self->playing = false;
-    state->build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1};
-    return FCIDC_OK;
-}
-
-/* A blocked word is no error: the pane says why it fails. */
-static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
-{
-    const run_result *const run = await_open_row(self, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    uint64_t rank = 0;
-    TRY(rank_of(self, run, call, &rank, error));
-    const fcidc_word word = fcidc_frame_candidate(run->refs.frame, rank);
-    stepping_point_at(self, run, rank);
-    reveal(self, PANE_BUILD);
-    return pick && !self->state.pair.has_words ? keep(self, run, word, error) : FCIDC_OK;
-}
-
-/* The first word of a run may have any length, and so chooses r. */
-static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *error)
-{
-    char text[2 * FCIDC_MAX_LENGTH];
-    snprintf(text, sizeof text, "set r %u\npick \"%s\"\n", word.length,
-             fcidc_word_format(word).text);
-    app_tell(self, "Your word fixes r at %u; :set r auto lets it grow again.", word.length);
-    return runner_perform(self, text, error);
-}
-
-static fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
-{
-    const run_result *const run = await_open_row(self, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    fcidc_word word;
-    if (call->count > 1 && fcidc_word_parse(call->words[1], &word, NULL) == FCIDC_OK &&
-        word.length != run->state.position.r && run->state.position.row == 0 &&
-        self->state.r == R_AUTO && self->state.build.pick_count == 0) {
-        return pick_with_length(self, word, error);
-    }
-    return try_candidate(self, call, true, error);
-}
-
-static fcidc_status do_point(app *self, const statement *call, fcidc_error *error)
-{
-    return try_candidate(self, call, false, error);
-}
-
 static fcidc_status open_verdict(app *self, fcidc_error *error)
 {
     const code_result *const made = job_await(self, JOB_CODE, error);
@@ -278,7 +169,7 @@ static fcidc_status build_choose(app *self, fcidc_error *error)
     if (run->state.complete) {
         return self->state.construction == USER_MATRIX ? FCIDC_OK : open_verdict(self, error);
     }
-    TRY(try_candidate(self, NULL, true, error));
+    TRY(picks_choose(self, error));
     if (self->state.pair.has_words) {
         self->state.pane = PANE_ALIGN;
         self->state.align.view = ALIGN_GAPS;
@@ -302,7 +193,7 @@ static fcidc_status build_move(app *self, direction way, fcidc_error *error)
         return FCIDC_OK;
     }
     const uint64_t last = stepping_last_rank(run->state.position.r);
-    uint64_t rank = cursor_of(self, run);
+    uint64_t rank = stepping_cursor(self, run);
     if (state->build.view == BUILD_LIST) {
         rank = paging_move(rank, way, last, view->candidate_rows * view->candidate_columns,
                            view->candidate_rows);
@@ -320,17 +211,17 @@ static fcidc_status build_move(app *self, direction way, fcidc_error *error)
 
 static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
 {
-    const run_result *const run = await_open_row(self, error);
+    const run_result *const run = picks_await_row(self, error);
     const map_result *const map = run != NULL ? job_await(self, JOB_MAP, error) : NULL;
     if (map == NULL) {
         return FCIDC_BAD_INPUT;
     }
-    const size_t here = (size_t)(cursor_of(self, run) / map->stretches[0].size);
+    const size_t here = (size_t)(stepping_cursor(self, run) / map->stretches[0].size);
     for (size_t i = 0; i <= map->count; i++) {
         const fcidc_stretch *const stretch =
             &map->stretches[(here + (steps > 0 ? i : map->count - i)) % map->count];
         if (stretch->free_count > 0 &&
-            (i > 0 || (steps > 0 && stretch->first_free > cursor_of(self, run)))) {
+            (i > 0 || (steps > 0 && stretch->first_free > stepping_cursor(self, run)))) {
             stepping_point_at(self, run, stretch->first_free);
             return FCIDC_OK;
         }
@@ -350,8 +241,16 @@ static const command commands[] = {
      NULL,
      do_position},
     {{"play", "play or pause the construction"}, "", 0, 0, FROM_USER, NULL, do_play},
-    {{"pick", "give this row a redundancy by hand"}, "[WORD]", 0, 1, ANYWHERE, NULL, do_pick},
-    {{"point", "ask whether a candidate is free"}, "WORD", 1, 1, ANYWHERE, NULL, do_point},
+    {{"pick", "give this row a redundancy by hand"}, "[WORD]", 0, 1, ANYWHERE, NULL, picks_pick},
+    {{"unpick", "take the pick off this row"}, "", 0, 0, ANYWHERE, NULL, picks_unpick},
+    {{"picked", "hold a word ready for a row, from 0"},
+     "ROW WORD",
+     2,
+     2,
+     ANYWHERE | UNLISTED,
+     NULL,
+     picks_hold},
+    {{"point", "ask whether a candidate is free"}, "WORD", 1, 1, ANYWHERE, NULL, picks_point},
     {{"uniform", "run the greedy for M words, D apart"}, "M D", 2, 2, ANYWHERE, NULL, do_uniform},
 };
 
@@ -374,6 +273,7 @@ static const binding keys[] = {
      "see why it fails, or pick it; at the end, open the pair",
      {{PRESS_ENTER, "choose"}}},
     {"n", "next free", "point at the next free candidate", {{'n', "next free"}}},
+    {"x", NULL, "take your pick off this row; the others stay", {{'x', "unpick"}}},
     {"r", NULL, "on to the next restart, one bit longer", {{'r', "step length"}}},
     {"g 0", NULL, "jump to any step, or to the start", {{'g', "prompt jump"}, {'0', "jump 0"}}},
     {"+ -",

@@ -82,6 +82,17 @@ static fcidc_status reach_goal(work *task, fcidc_greedy *run, const run_request 
                : FCIDC_OK;
 }
 
+static void check_picks_ahead(const problem *given, run_result *now)
+{
+    const fcidc_position here = now->state.position;
+    for (size_t i = 0; i < given->pick_count; i++) {
+        const fcidc_pick *const pick = &given->picks[i];
+        now->pick_blocked[i] = pick->r == here.r && pick->row >= here.row &&
+                               fcidc_frame_blocked_at(now->refs.frame, pick->row,
+                                                      (fcidc_word){pick->word, pick->r}, NULL);
+    }
+}
+
 static fcidc_status move_run(work *task, const void *request, void *result, fcidc_error *error)
 {
     const run_request *const wanted = request;
@@ -102,12 +113,12 @@ static fcidc_status move_run(work *task, const void *request, void *result, fcid
         TRY(fcidc_greedy_frame(cache->run, &cache->frame, error));
     }
     now->refs.frame = fcidc_frame_retain(cache->frame);
+    check_picks_ahead(&wanted->problem, now);
     return FCIDC_OK;
 }
 
 static void follow_run(app *self, const void *result, const fcidc_error *outcome)
 {
-
     const run_result *const now = result;
     app_state *const state = &self->state;
     if (state->build.goal.kind == GOAL_POSITION && runner_is_busy(&self->runner) &&
@@ -135,8 +146,13 @@ static void follow_run(app *self, const void *result, const fcidc_error *outcome
     if (!moved) {
         return;
     }
+    const fcidc_pick *const pick =
+        stepping_pick(state, now->state.position.r, now->state.position.row);
     if (now->state.complete) {
         stepping_select_row(self, now->state.rows - 1);
+    } else if (pick != NULL) {
+        stepping_point_at(self, now,
+                          fcidc_frame_rank(now->refs.frame, (fcidc_word){pick->word, pick->r}));
     } else {
         stepping_point_at(self, now, now->state.position.tried - (now->state.position.tried > 0));
     }

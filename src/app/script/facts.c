@@ -119,7 +119,7 @@ static fcidc_status validity(const query *asked)
     if (!((const code_result *)asked->result)->verdict.valid) {
         return text(asked, "no");
     }
-    return text(asked, present_is_partial(asked->self) ? "partial" : "yes");
+    return text(asked, fcidc_code_missing(current_code(asked->self)) > 0 ? "partial" : "yes");
 }
 
 static fcidc_status filled(const query *asked)

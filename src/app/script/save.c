@@ -90,8 +90,7 @@ static void save_run(const app_state *state, FILE *stream)
 {
     for (size_t i = 0; i < state->build.pick_count; i++) {
         const fcidc_pick *const pick = &state->build.picks[i];
-        save_position(stream, (fcidc_position){pick->r, pick->row, 0});
-        fputs("pick ", stream);
+        fprintf(stream, "picked %zu ", pick->row);
         script_write_word(stream, fcidc_word_format((fcidc_word){pick->word, pick->r}).text);
         fputc('\n', stream);
     }

@@ -63,7 +63,7 @@ construction_outcome current_outcome(const app *self)
     const code_result *const made = job_finished(self, JOB_CODE);
     if (made != NULL) {
         const fcidc_code *const code = made->refs.code;
-        return fcidc_code_partial_of(code) != NULL
+        return fcidc_code_missing(code) > 0
                    ? (construction_outcome){OUTCOME_PARTIAL, fcidc_code_r(code)}
                    : outcome_from(FCIDC_OK, made->verdict.valid, fcidc_code_r(code));
     }

@@ -78,9 +78,10 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
                 writer_json_label(value_b.text, numeric));
 }
 
-static json_t *validity(const fcidc_verdict *verdict)
+static json_t *validity(const fcidc_code *code, const fcidc_verdict *verdict)
 {
-    return verdict == NULL ? json_null() : json_boolean(verdict->valid);
+    return verdict == NULL ? json_null()
+                           : json_boolean(verdict->valid && fcidc_code_missing(code) == 0);
 }
 
 void report_verdict(invocation *work, const fcidc_verdict *verdict)
@@ -88,12 +89,22 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
     const size_t size = fcidc_code_size(work->code);
     const unsigned length = fcidc_code_length(work->code);
     const unsigned t = invocation_number(work, OPTION_T);
-    writer_json(&work->out, "{so sI si}", "valid", validity(verdict), "size", (json_int_t)size,
-                "length", length);
+    writer_json(&work->out, "{so sI si}", "valid", validity(work->code, verdict), "size",
+                (json_int_t)size, "length", length);
+    const size_t missing = fcidc_code_missing(work->code);
+    if (missing > 0) {
+        writer_json(&work->out, "{sI}", "missing", (json_int_t)missing);
+    }
     if (verdict == NULL) {
         invocation_tell(work, "Not verified: the check was stopped %s.",
                         invocation_stop_cause(work).text);
         work->verdict = EXIT_UNDECIDED;
+    } else if (verdict->valid && missing > 0) {
+        writer_say(&work->out,
+                   "Partial: the code has a word for only %zu of the %zu messages. At t = %u, any "
+                   "two of those words of different values are at least %u apart.",
+                   size, size + missing, t, 2 * t + 2);
+        work->verdict = EXIT_WANTING;
     } else if (verdict->valid) {
         writer_say(
             &work->out,
@@ -110,9 +121,10 @@ void report_verdict_row(invocation *work, const fcidc_verdict *verdict)
 {
     const fcidc_code *code = work->code;
     const bool failed = verdict != NULL && !verdict->valid;
-    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid", validity(verdict), "size",
-                     (json_int_t)fcidc_code_size(code), "length", fcidc_code_length(code), "r",
-                     fcidc_code_r(code), "t", invocation_number(work, OPTION_T), "a",
+    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid",
+                     validity(work->code, verdict), "size", (json_int_t)fcidc_code_size(code),
+                     "length", fcidc_code_length(code), "r", fcidc_code_r(code), "t",
+                     invocation_number(work, OPTION_T), "a",
                      failed ? word_at(code, verdict->a).text : "", "b",
                      failed ? word_at(code, verdict->b).text : "", "distance",
                      failed ? json_integer(verdict->distance) : json_null(), "received",

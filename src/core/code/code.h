@@ -10,7 +10,7 @@
 struct fcidc_code {
     refcount references;
     const fcidc_alphabet *alphabet;
-    size_t size;
+    size_t size, missing;
     unsigned length, split;
     uint64_t *words;
     fcidc_function *function;   /* of a systematic code; the rest is for other lists */

@@ -54,6 +54,7 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
+    made->missing = rows - size;
     made->partial_of = fcidc_function_retain(function);
     for (uint64_t x = 0, i = 0; i < size; x++) {
         if (filled[x]) {
@@ -102,6 +103,23 @@ fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages,
     free(words);
     free(filled);
     return status;
+}
+
+fcidc_status fcidc_code_from_part(const fcidc_alphabet *alphabet, const uint64_t *words,
+                                  const char *const *values, size_t size, unsigned length,
+                                  unsigned split, fcidc_code **code, fcidc_error *error)
+{
+    TRY(number_check("k", split, 1, FCIDC_MAX_K / alphabet->width, error));
+    const size_t messages = (size_t)1 << split * alphabet->width;
+    TRY(number_check("the number of words", size, 1, messages, error));
+    TRY(fcidc_code_from_words_in(alphabet, words, values, size, length, split, code, error));
+    (*code)->missing = messages - size;
+    return FCIDC_OK;
+}
+
+size_t fcidc_code_missing(const fcidc_code *code)
+{
+    return code->missing;
 }
 
 const fcidc_function *fcidc_code_partial_of(const fcidc_code *code)

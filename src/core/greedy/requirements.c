@@ -55,14 +55,15 @@ static bool offer_neighbour(void *user, uint32_t message, unsigned distance)
            offer(scan, message, 2 * scan->turn->instance->recipe.t + 2 - distance);
 }
 
-uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user)
+static uint64_t visit_for(const greedy_turn *turn, size_t row, requirement_visitor *visit,
+                          void *user)
 {
     const greedy_instance *instance = turn->instance;
     if (turn->row == 0 || turn->row == instance->rows) {
         return 1;
     }
     const size_t end = instance->items == NULL ? turn->row : instance->rows;
-    requirement_scan scan = {turn, visit, user, instance_item(instance, turn->row), NULL};
+    requirement_scan scan = {turn, visit, user, instance_item(instance, row), NULL};
     if (turn->row * SINGLE_ENTRY_COST < MIN_OF(end, instance->ball_cost)) {
         look_up_entries(&scan);
         return turn->row * SINGLE_ENTRY_COST / 2;
@@ -75,6 +76,11 @@ uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit,
     const fcidc_word message = {scan.item, fcidc_function_k(instance->function)};
     return neighbours_visit_in(instance->alphabet, message, instance->recipe.t, end,
                                offer_neighbour, &scan);
+}
+
+uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user)
+{
+    return visit_for(turn, turn->row, visit, user);
 }
 
 typedef struct {
@@ -103,10 +109,16 @@ static bool note_unmet(void *user, size_t row, unsigned needed)
 
 bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block)
 {
-    if (turn->row == turn->instance->rows) {
+    return requirements_first_unmet_at(turn, turn->row, candidate, block);
+}
+
+bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                                 fcidc_block *block)
+{
+    if (row >= turn->instance->rows) {
         return false;
     }
-    unmet_search search = {turn, instance_word(turn->instance, turn->row, candidate), block, false};
-    requirements_visit(turn, note_unmet, &search);
+    unmet_search search = {turn, instance_word(turn->instance, row, candidate), block, false};
+    visit_for(turn, row, note_unmet, &search);
     return search.found;
 }

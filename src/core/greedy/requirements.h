@@ -13,6 +13,9 @@ uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit,
 
 /* Finds the first earlier row that a candidate is too close to. */
 bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block);
+/* The same for a candidate of `row`, which may lie further on. */
+bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                                 fcidc_block *block);
 
 /* Words of one length are closer than `needed` when this many deletions can make them equal. */
 static inline unsigned requirement_radius(unsigned needed)

@@ -52,9 +52,15 @@ uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate)
 
 bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block)
 {
+    return fcidc_frame_blocked_at(frame, frame->state.position.row, candidate, block);
+}
+
+bool fcidc_frame_blocked_at(const fcidc_frame *frame, size_t row, fcidc_word word,
+                            fcidc_block *block)
+{
     const greedy_turn turn = snapshot_turn(frame);
     fcidc_block unwanted;
-    return requirements_first_unmet(&turn, candidate, block != NULL ? block : &unwanted);
+    return requirements_first_unmet_at(&turn, row, word, block != NULL ? block : &unwanted);
 }
 
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error)

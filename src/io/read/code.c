@@ -93,7 +93,7 @@ static fcidc_status index_messages(const listing *list, message_table *table, fc
             table->values[message.bits] = list->values[row];
         }
     }
-    if (present < messages) {
+    if (present < messages && !columns_have(&list->layout, COLUMN_PARTIAL)) {
         return refuse_missing(list, table, present, error);
     }
     if (present < list->count) {
@@ -187,11 +187,23 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
     if (table->words == NULL) {
         return FAIL_MEMORY(error);
     }
+    size_t size = 0;
     for (size_t x = 0; x < messages; x++) {
-        TRY(codeword_of(list, table->rows[x] - 1, k, r.length, &table->words[x], error));
+        if (table->rows[x] == 0) {
+            continue;
+        }
+        TRY(codeword_of(list, table->rows[x] - 1, k, r.length, &table->words[size], error));
+        if (table->values != NULL) {
+            table->values[size] = table->values[x];
+        }
+        size++;
     }
-    return fcidc_code_from_words(table->words, table->values, messages, k + r.length, k, code,
-                                 error);
+    if (size < messages) {
+        read_note(rows_options(list->reader)->notes,
+                  "the code is partial, with a word for %zu of the %zu messages", size, messages);
+    }
+    return fcidc_code_from_part(&fcidc_binary, table->words, table->values, size, k + r.length, k,
+                                code, error);
 }
 
 static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_error *error)

@@ -16,6 +16,7 @@ static const char *const names[COLUMN_ROLES][MOST_NAMES] = {
     [COLUMN_VALUE] = {"value", "functionvalue", "f", "output", "class", "label"},
     [COLUMN_R] = {"r"},
     [COLUMN_LENGTH] = {"length"},
+    [COLUMN_PARTIAL] = {"partial"},
 };
 
 const char *column_name(column_role role)
@@ -73,6 +74,10 @@ static header_survey survey_header(const rows_row *row)
                 survey.repeated = role;
             }
         }
+    }
+    if (!columns_have(&survey.layout, COLUMN_MESSAGE) ||
+        !columns_have(&survey.layout, COLUMN_VALUE)) {
+        survey.layout.at[COLUMN_PARTIAL] = ROWS_NO_COLUMN; /* it may be the function's name */
     }
     for (size_t i = row->count; i-- > 0;) {
         bool has_role = false;
@@ -144,6 +149,7 @@ static void keep_what_is_used(column_layout *layout, table_purpose purpose)
     if (purpose == TABLE_OF_FUNCTION) {
         layout->at[COLUMN_MESSAGE] = layout->at[columns_key(layout)];
         layout->at[COLUMN_REDUNDANCY] = layout->at[COLUMN_WORD] = ROWS_NO_COLUMN;
+        layout->at[COLUMN_PARTIAL] = ROWS_NO_COLUMN;
     }
     if (!columns_have(layout, COLUMN_MESSAGE)) {
         layout->at[COLUMN_REDUNDANCY] = ROWS_NO_COLUMN;

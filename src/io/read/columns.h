@@ -9,8 +9,9 @@ typedef enum {
     COLUMN_REDUNDANCY,
     COLUMN_WORD,
     COLUMN_VALUE,
-    COLUMN_R,      /* the length of the redundancy */
-    COLUMN_LENGTH, /* the length of the word */
+    COLUMN_R,       /* the length of the redundancy */
+    COLUMN_LENGTH,  /* the length of the word */
+    COLUMN_PARTIAL, /* its presence says that messages may be missing */
     COLUMN_ROLES
 } column_role;
 

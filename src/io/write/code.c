@@ -34,7 +34,8 @@ static fcidc_label label_at(const fcidc_code *code, size_t index)
 
 bool write_code_is_bare(const fcidc_code *code)
 {
-    bool bare = fcidc_code_function(code) == NULL && fcidc_code_r(code) == 0;
+    bool bare = fcidc_code_function(code) == NULL && fcidc_code_missing(code) == 0 &&
+                fcidc_code_r(code) == 0;
     for (size_t i = 0; bare && i < fcidc_code_size(code); i++) {
         const fcidc_word_text word = fcidc_word_format(fcidc_code_word(code, i).word);
         bare = strcmp(word.text, label_at(code, i).text) == 0;
@@ -91,7 +92,8 @@ static tabular_column value_column(const writer *out, const fcidc_code *code)
     return column;
 }
 
-/* A column of messages promises all of them, so any other list is written as whole words. */
+/* A column of messages promises all of them, unless a column says that the code is partial. Any
+ * other list is written as whole words. */
 void write_code(writer *out, const fcidc_code *code)
 {
     const size_t size = fcidc_code_size(code);
@@ -100,9 +102,10 @@ void write_code(writer *out, const fcidc_code *code)
         write_words(out, fcidc_code_words(code), size, length);
         return;
     }
-    const bool systematic = fcidc_code_function(code) != NULL;
+    const bool partial = fcidc_code_missing(code) > 0;
+    const bool systematic = fcidc_code_function(code) != NULL || partial;
     const unsigned r = systematic ? fcidc_code_r(code) : 0;
-    tabular_column columns[4] = {{systematic ? "message" : "word", COLUMN_WORD, length - r},
+    tabular_column columns[5] = {{systematic ? "message" : "word", COLUMN_WORD, length - r},
                                  value_column(out, code)};
     size_t count = 2;
     if (systematic) {
@@ -110,6 +113,9 @@ void write_code(writer *out, const fcidc_code *code)
     }
     if (out->format == FORMAT_CSV) { /* as with bare words */
         columns[count++] = (tabular_column){systematic ? "r" : "length", COLUMN_NUMBER, 0};
+    }
+    if (partial) {
+        columns[count++] = (tabular_column){"partial", COLUMN_TEXT, 0};
     }
     tabular table;
     tabular_begin(&table, out, "code", columns, count, size);
@@ -122,6 +128,9 @@ void write_code(writer *out, const fcidc_code *code)
         }
         if (out->format == FORMAT_CSV) {
             tabular_count(&table, systematic ? r : length);
+        }
+        if (partial) {
+            tabular_flag(&table, true);
         }
     }
     tabular_end(&table);

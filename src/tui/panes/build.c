@@ -8,16 +8,6 @@
 
 enum { WORD_WIDTH = 32 };
 
-static bool was_picked(const app_state *state, unsigned r, size_t row)
-{
-    for (size_t i = 0; i < state->build.pick_count; i++) {
-        if (state->build.picks[i].r == r && state->build.picks[i].row == row) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool rows_are_messages(const app_state *state)
 {
     return state->construction != USER_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
@@ -33,10 +23,14 @@ static void describe_row(const app *self, size_t index, list_row *row)
         const fcidc_function *const function = current_function(self);
         row->detail = fcidc_function_label(function, fcidc_function_values(function)[row->message]);
     }
+    const fcidc_pick *const pick = stepping_pick(&self->state, here.r, index);
     if (index < here.row) {
         row->tag = row_tag(index);
         row->word = fcidc_frame_word(run->refs.frame, index);
-        row->has = was_picked(&self->state, here.r, index) ? WORD_PICKED : WORD_KEPT;
+        row->has = pick != NULL ? WORD_PICKED : WORD_KEPT;
+    } else if (pick != NULL) {
+        row->word = (fcidc_word){pick->word, pick->r};
+        row->has = run->pick_blocked[pick - self->state.build.picks] ? WORD_BLOCKED : WORD_HELD;
     } else if (index == here.row) {
         row->has = WORD_WANTED;
     }
@@ -50,16 +44,61 @@ static const char *row_noun(const app_state *state)
     return state->construction == USER_MATRIX ? "row" : "value";
 }
 
+static void pin(row_list *list, size_t row)
+{
+    for (size_t i = 0; i < list->pinned_count; i++) {
+        if (list->pinned[i] == row) {
+            return;
+        }
+    }
+    if (list->pinned_count < MAX_PINNED) {
+        list->pinned[list->pinned_count++] = row;
+    }
+}
+
+/* The first pick that a filled row blocks, or NULL. */
+static const fcidc_pick *blocked_pick(const app *self, const run_result *run)
+{
+    for (size_t i = 0; i < self->state.build.pick_count; i++) {
+        if (run->pick_blocked[i]) {
+            return &self->state.build.picks[i];
+        }
+    }
+    return NULL;
+}
+
+/* The row that blocks the candidate under the cursor, a blocked pick, and the other blockers. */
+static void pin_blockers(const app *self, const run_result *run, row_list *list)
+{
+    const page_result *const page = job_finished(self, JOB_PAGE);
+    if (page == NULL || lesson_is_asking(&self->lesson)) {
+        return;
+    }
+    const size_t cursor = (size_t)(stepping_cursor(self, run) - page->first);
+    if (page->blocked[cursor]) {
+        pin(list, page->blocks[cursor].row);
+    }
+    if (blocked_pick(self, run) != NULL) {
+        pin(list, blocked_pick(self, run)->row);
+    }
+    for (size_t i = 0; i < page->count; i++) {
+        if (page->blocked[i]) {
+            pin(list, page->blocks[i].row);
+        }
+    }
+}
+
 static row_list table_of(const app *self, const run_result *run)
 {
     const bool complete = run->state.complete;
-    return (row_list){row_noun(&self->state),
-                      rows_are_messages(&self->state) ? "f" : NULL,
-                      run->state.rows,
-                      complete ? stepping_list_cursor(self) : run->state.position.row,
-                      complete,
-                      run->state.position.r,
-                      describe_row};
+    return (row_list){.name = row_noun(&self->state),
+                      .detail = rows_are_messages(&self->state) ? "f" : NULL,
+                      .count = run->state.rows,
+                      .cursor = complete ? stepping_list_cursor(self) : run->state.position.row,
+                      .has_focus = complete,
+                      .r = run->state.position.r,
+                      .describe = describe_row,
+                      .looks_back = !complete};
 }
 
 static int build_measure(const app *self, panel area, viewport *view)
@@ -137,17 +176,26 @@ static void flow_last_step(flow *text, const app *self, const run_result *run)
 static void flow_cursor(flow *text, const app *self, const run_result *run)
 {
     const page_result *const page = job_finished(self, JOB_PAGE);
-    const uint64_t rank =
-        MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+    const uint64_t rank = stepping_cursor(self, run);
     if (page == NULL || lesson_is_asking(&self->lesson)) {
         return;
     }
     const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
     const word_text shown = bits_text(candidate, WORD_WIDTH);
     const bool tried = rank < run->state.position.tried;
+    const fcidc_pick *const pick =
+        stepping_pick(&self->state, candidate.length, run->state.position.row);
+    const bool held = pick != NULL && pick->word == candidate.bits;
     if (page->blocked[rank - page->first]) {
-        flow_put(text, ROLE_BAD, "%s is %s: ", shown.text, tried ? "rejected" : "blocked");
+        flow_put(text, ROLE_BAD, "%s%s is %s: ", held ? "Your pick " : "", shown.text,
+                 tried ? "rejected" : "blocked");
         flow_block(text, self, run, candidate, &page->blocks[rank - page->first]);
+        if (held) {
+            flow_put(text, ROLE_WARNING, "Pick another word, or x drops it.");
+            return;
+        }
+    } else if (held) {
+        flow_put(text, ROLE_TEXT, "%s is your pick; Space keeps it, x drops it. ", shown.text);
     } else if (candidate.length == 0) {
         flow_put(text, ROLE_TEXT, "At r = 0 the one candidate is the empty word. Space tries it.");
     } else {
@@ -194,8 +242,9 @@ static void build_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_RUN);
         return;
     }
-    const row_list list = table_of(self, run);
+    row_list list = table_of(self, run);
     const build_layout layout = build_layout_of(self, area, &list);
+    pin_blockers(self, run, &list);
     draw_row_list(self, area, &layout, &list);
     if (run->state.complete) {
         draw_end(self, &layout, run);
@@ -207,10 +256,23 @@ static void build_draw(const app *self, panel area)
               1U << self->state.build.speed);
     candidates_draw(self, layout.side, run);
     flow text = {panel_part(layout.text, 0, 0, layout.text.width, layout.text.height - 1), .x = 0};
-    flow_last_step(&text, self, run);
+    const fcidc_pick *const blocked = blocked_pick(self, run);
+    const bool refused = self->notice.text[0] != '\0' && self->notice.is_error;
+    if (blocked != NULL && blocked->row > run->state.position.row) {
+        flow_put(&text, ROLE_WARNING, "Your pick for %s is blocked, but held. ",
+                 stepping_label(self, run->refs.frame, blocked->row).text);
+    } else if (blocked == NULL && !refused) { /* an earlier success would read as this one's */
+        flow_last_step(&text, self, run);
+    }
     flow_cursor(&text, self, run);
     flow count = {panel_from(layout.text, 0, layout.text.height - 1), .x = 0};
-    flow_count(&count, self, run);
+    if (state_code_source(&self->state) == CODE_FINISHED &&
+        self->state.construction != USER_MATRIX) {
+        flow_put(&count, ROLE_MUTED,
+                 "Until you take a step, the other panes show the finished code.");
+    } else {
+        flow_count(&count, self, run);
+    }
 }
 
 static title_subject build_title(const app *self)

@@ -3,7 +3,9 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 
-enum { MARGIN = 4, WORD_HEADING = 10 };
+#include <string.h>
+
+enum { MARGIN = 4, WORD_HEADING = 10, MAX_LINES = 256 };
 
 char row_tag(size_t row)
 {
@@ -47,11 +49,80 @@ static void draw_row(panel line, const build_layout *layout, const list_row *row
     if (row->has == WORD_WANTED) {
         put(line, word_x, 0, ROLE_MUTED, "?");
     } else if (row->has != WORD_NONE) {
-        const int end = put(line, word_x, 0, ROLE_REDUNDANCY, "%s",
+        static const struct {
+            role word, mark;
+            const char *full, *brief;
+        } looks[] = {[WORD_KEPT] = {ROLE_REDUNDANCY, ROLE_TEXT, "", ""},
+                     [WORD_PICKED] = {ROLE_REDUNDANCY, ROLE_KEY, " hand", "*"},
+                     [WORD_HELD] = {ROLE_MUTED, ROLE_KEY, " held", "?"},
+                     [WORD_BLOCKED] = {ROLE_BAD, ROLE_BAD, " ✗", "✗"}};
+        const int end = put(line, word_x, 0, looks[row->has].word, "%s",
                             bits_text(row->word, line.width - word_x - 1).text);
-        if (row->has == WORD_PICKED) {
-            put(line, end, 0, ROLE_KEY, "%s", end + 5 <= line.width ? " hand" : "*");
-        }
+        const bool fits = end + text_width(line, looks[row->has].full) <= line.width;
+        put(line, end, 0, looks[row->has].mark, "%s",
+            fits ? looks[row->has].full : looks[row->has].brief);
+    }
+}
+
+/* The rows in sight, ascending. Each stretch that is left out takes a line too. */
+typedef struct {
+    size_t rows[MAX_LINES + 1], count;
+    size_t total, room;
+} row_choice;
+
+static size_t lines_of(const row_choice *choice)
+{
+    size_t lines = choice->count;
+    size_t next = 0;
+    for (size_t i = 0; i < choice->count; i++) {
+        lines += choice->rows[i] > next;
+        next = choice->rows[i] + 1;
+    }
+    return lines + (next < choice->total);
+}
+
+/* Adds a row if there is room. The first always gets in. */
+static bool admit(row_choice *choice, size_t row)
+{
+    size_t place = 0;
+    while (place < choice->count && choice->rows[place] < row) {
+        place++;
+    }
+    if (place < choice->count && choice->rows[place] == row) {
+        return true;
+    }
+    size_t *const at = &choice->rows[place];
+    const size_t after = (choice->count++ - place) * sizeof *at;
+    memmove(at + 1, at, after);
+    *at = row;
+    if (choice->count > 1 && lines_of(choice) > choice->room) {
+        memmove(at, at + 1, after);
+        choice->count--;
+        return false;
+    }
+    return true;
+}
+
+static void choose_rows(const row_list *list, int room, row_choice *choice)
+{
+    *choice =
+        (row_choice){.total = list->count, .room = (size_t)MIN_OF(MAX_OF(room, 1), MAX_LINES)};
+    admit(choice, list->cursor);
+    for (size_t i = 0; i < list->pinned_count; i++) {
+        admit(choice, list->pinned[i]);
+    }
+    const size_t page = MAX_OF(choice->room, 3) - 2;
+    const size_t first =
+        list->looks_back ? 0 : (size_t)paging_first(list->cursor, list->count, page);
+    size_t above = list->cursor;
+    while (above > first && admit(choice, above - 1)) {
+        above--;
+    }
+    for (size_t below = list->cursor + 1; below < list->count && admit(choice, below);) {
+        below++;
+    }
+    while (above > 0 && admit(choice, above - 1)) {
+        above--;
     }
 }
 
@@ -67,17 +138,25 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
         put(column, MARGIN + layout->name_width + 1, 0, ROLE_HEADING, "%s", list->detail);
     }
     put(column, word_x, 0, ROLE_HEADING, "redundancy");
-    size_t index =
-        (size_t)paging_first(list->cursor, list->count, (uint64_t)MAX_OF(column.height - 1, 0));
-    for (int y = 1; y < column.height && index < list->count; y++, index++) {
+    row_choice choice;
+    choose_rows(list, column.height - 1, &choice);
+    size_t index = 0;
+    for (size_t y = 1, i = 0; (int)y < column.height && index < list->count; y++) {
+        const panel line = panel_part(column, 0, (int)y, column.width, 1);
+        const size_t next = i < choice.count ? choice.rows[i] : list->count;
+        if (next > index + 1) {
+            put(line, MARGIN, 0, ROLE_MUTED, "… %zu more", next - index);
+            index = next;
+            continue;
+        }
         list_row row = {0};
-        const panel line = panel_part(column, 0, y, column.width, 1);
         list->describe(self, index, &row);
         draw_row(line, layout, &row, word_x);
         panel_link(line, "select %zu", row.message);
         if (index == list->cursor) {
-            mark_row(column, y, list->has_focus && column.focused);
+            mark_row(line, 0, list->has_focus && column.focused);
         }
+        i += index++ == next;
     }
 }
 
@@ -85,8 +164,9 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
 {
     const fcidc_code *const code = made->refs.code;
     const fcidc_verdict *const verdict = &made->verdict;
-    const size_t pair[] = {verdict->a, verdict->b};
+    size_t pair[] = {verdict->a, verdict->b};
     for (size_t i = 0; i < COUNT_OF(pair); i++) {
+        fcidc_code_find(code, pair[i], &pair[i]);
         const int x = put_blocks(text->area, 2, text->y, fcidc_code_word(code, pair[i]),
                                  text->area.width - 12);
         if (state_has_function(&self->state)) {
@@ -107,6 +187,10 @@ void flow_verdict(flow *text, const app *self)
         flow_job(text, self, JOB_CODE);
     } else if (lesson_is_asking(&self->lesson)) {
         flow_put(text, ROLE_MUTED, "The verdict waits for your answer.");
+    } else if (made->verdict.valid && fcidc_code_missing(made->refs.code) > 0) {
+        flow_put(text, ROLE_WARNING, "Partial: %zu more messages need a word. ",
+                 fcidc_code_missing(made->refs.code));
+        flow_put(text, ROLE_TEXT, "No two of the words so far are too close.");
     } else if (made->verdict.valid) {
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_break(text);

@@ -7,10 +7,13 @@
 typedef struct {
     char tag; /* the letter that stands for this row on the map; 0 for none */
     fcidc_label name, detail;
-    enum { WORD_NONE, WORD_WANTED, WORD_KEPT, WORD_PICKED } has;
+    /* The last two are picks that the run has still to come to. */
+    enum { WORD_NONE, WORD_WANTED, WORD_KEPT, WORD_PICKED, WORD_HELD, WORD_BLOCKED } has;
     fcidc_word word;
     size_t message; /* selected by a click */
 } list_row;
+
+enum { MAX_PINNED = 64 };
 
 typedef struct {
     const char *name, *detail; /* headings; the second may be NULL */
@@ -18,6 +21,10 @@ typedef struct {
     bool has_focus;
     unsigned r;
     void (*describe)(const app *self, size_t index, list_row *row);
+    /* Rows to keep in sight if the list is cut, the most important first. With `looks_back`, the
+     * room that is left goes to the rows before the cursor, and otherwise to those round it. */
+    size_t pinned[MAX_PINNED], pinned_count;
+    bool looks_back;
 } row_list;
 
 /* The list with a rule beside it, a view to its right, and lines of text under both. */
@@ -29,7 +36,7 @@ typedef struct {
 build_layout build_layout_of(const app *self, panel area, const row_list *list);
 void draw_row_list(const app *self, panel area, const build_layout *layout, const row_list *list);
 
-/* What the verifier says of the finished code. */
+/* What the verifier says of the code that is shown. */
 void flow_verdict(flow *text, const app *self);
 void flow_verdict_advice(flow *text, const app *self);
 

@@ -2,12 +2,14 @@
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
+#include "tui/widgets/scrollbar.h"
 
-enum { CODE_LINES = 6, MAX_LIST_ROWS = 16 };
+enum { LARGE_MAP = 8 }; /* lines, from which on its cells grow */
+enum { CODE_LINES = 6, LEAST_LIST_ROWS = 4, MAX_LIST_ROWS = 32, MAX_LIST_COLUMNS = 8 };
 
 typedef struct {
     panel list, map, code;
-    int entry_width;
+    int entry_width, columns;
     bool names_words; /* an entry has room for the blocker's word beside its name */
 } side_frame;
 
@@ -33,10 +35,18 @@ static side_frame frame_of(const app *self, panel side, const run_result *run)
         side.height - 1 - code - (side.height >= 15 && self->state.build.view == BUILD_LIST);
     const int least_map = r > 6 ? 4 : 2;
     /* A power of two, so that a column's candidates share a prefix. */
-    const int list =
-        self->state.build.view == BUILD_LIST
-            ? (int)power_of_two_within(MIN_OF(room - least_map - (room > 8), MAX_LIST_ROWS))
-            : 0;
+    int list = 0;
+    frame.columns =
+        MIN_OF(MAX_OF((side.width - 1) / MAX_OF(frame.entry_width - 1, 1), 1), MAX_LIST_COLUMNS);
+    if (self->state.build.view == BUILD_LIST) {
+        list = (int)power_of_two_within(
+            MIN_OF(room - MAX_OF(least_map, room / 4) - (room > 8), MAX_LIST_ROWS));
+    }
+    /* The map gets the lines that the list can do without. */
+    while (list > LEAST_LIST_ROWS &&
+           (uint64_t)(list / 2 * frame.columns) > stepping_last_rank((unsigned)r)) {
+        list /= 2;
+    }
     const int map_y = 1 + list + (list > 0 && room > 8);
     const int map = 1 + room - map_y;
     frame.list = panel_part(side, 0, 1, side.width, list);
@@ -45,17 +55,31 @@ static side_frame frame_of(const app *self, panel side, const run_result *run)
     return frame;
 }
 
+/* The lines that each of `count` cells can have, twice as wide as high, in `columns` columns. */
+static int cell_height(panel map, size_t count, size_t columns)
+{
+    const int height =
+        MIN_OF((map.height - 2) / (int)(count / columns), map.width / (int)columns / 2);
+    return map.height < LARGE_MAP ? MIN_OF(height, 1) : height;
+}
+
 void candidates_measure(const app *self, panel side, const run_result *run, viewport *view)
 {
     const side_frame frame = frame_of(self, side, run);
     const uint64_t last = stepping_last_rank(run->state.position.r);
-    const size_t columns =
-        (size_t)MIN_OF(MAX_OF(side.width / MAX_OF(frame.entry_width - 1, 1), 1), 8);
-    view->candidate_columns = columns;
+    view->candidate_columns = (size_t)frame.columns;
     view->candidate_rows = (size_t)MAX_OF(frame.list.height, 1);
     view->map_columns =
         (size_t)MIN_OF(power_of_two_within(MIN_OF(frame.map.width, 128)) - 1, last) + 1;
     view->map_cells = view->map_columns * power_of_two_within(MIN_OF(frame.map.height - 2, 32));
+    /* With room to spare, a narrower map has larger cells. */
+    const size_t count = (size_t)MIN_OF(view->map_cells - 1, last) + 1;
+    for (size_t columns = view->map_columns / 2; columns > 0; columns /= 2) {
+        if (cell_height(frame.map, count, columns) >
+            cell_height(frame.map, count, view->map_columns)) {
+            view->map_columns = columns;
+        }
+    }
 }
 
 static void draw_entry(const app *self, panel line, const side_frame *frame, const run_result *run,
@@ -79,7 +103,8 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
 {
     const page_result *const page = job_finished(self, JOB_PAGE);
     const size_t rows = self->view.candidate_rows;
-    const int width = frame->list.width / (int)self->view.candidate_columns;
+    const size_t columns = self->view.candidate_columns;
+    const int width = (frame->list.width - 1) / (int)columns;
     for (size_t i = 0; page != NULL && i < page->count; i++) {
         const panel line =
             panel_part(frame->list, (int)(i / rows) * width, (int)(i % rows), width, 1);
@@ -100,6 +125,10 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
             mark_row(panel_part(line, 0, 0, x, 1), 0, line.focused);
         }
     }
+    if (page != NULL) {
+        const uint64_t last_line = stepping_last_rank(run->state.position.r) / columns;
+        draw_scrollbar(frame->list, page->first / columns, MIN_OF(last_line, UINT64_MAX - 1) + 1);
+    }
 }
 
 static screen_cell stretch_cell(const fcidc_stretch *stretch)
@@ -115,6 +144,23 @@ static screen_cell stretch_cell(const fcidc_stretch *stretch)
         .role = ROLE_GOOD};
 }
 
+/* A cell of several lines is shaded, and names its candidate if it has only one. */
+static void draw_large_cell(panel box, const fcidc_stretch *stretch, screen_cell cell,
+                            fcidc_word word)
+{
+    const uint32_t mixed = stretch->free_count == stretch->seen ? U'▓' : U'▒';
+    const uint32_t shade = stretch->free_count == 0 ? U'░' : mixed;
+    panel_fill(box, (role)cell.role, shade);
+    char label[FCIDC_MAX_LENGTH + 8];
+    int length =
+        snprintf(label, sizeof label, " %s %c ", fcidc_word_format(word).text, (char)cell.glyph);
+    if (stretch->size > 1 || length > box.width) {
+        length = snprintf(label, sizeof label, " %c ", (char)cell.glyph);
+    }
+    put(box, MAX_OF((box.width - length) / 2, 0), (box.height - 1) / 2, (role)cell.role, "%s",
+        label);
+}
+
 static void draw_map(const app *self, panel area, const run_result *run, uint64_t cursor)
 {
     const map_result *const map = job_finished(self, JOB_MAP);
@@ -124,24 +170,32 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
     }
     const uint64_t size = map->stretches[0].size;
     const size_t columns = self->view.map_columns;
+    const int height = MAX_OF(cell_height(area, map->count, columns), 1);
+    const int pitch = height > 1
+                          ? MIN_OF(area.width / (int)columns, 6 * height)
+                          : MIN_OF(MAX_OF(area.width / (int)columns, 1), area.height > 12 ? 4 : 2);
     if (size == 1) {
         put(area, 0, 0, ROLE_MUTED, "Map: . free, a-z blocked by that row");
     } else {
         put(area, 0, 0, map->exact ? ROLE_MUTED : ROLE_WARNING, "Map, %s to a cell%s",
             count_text((double)size).text, map->exact ? "" : ", sampled");
-        put(area, 0, 1 + (int)(map->count / columns), ROLE_MUTED,
+        put(area, 0, 1 + height * (int)(map->count / columns), ROLE_MUTED,
             ". free  0-9 tenths free  a-z blocker");
     }
-    const int pitch = (int)columns * 2 <= area.width ? 2 : 1;
     for (size_t i = 0; i < map->count; i++) {
         const fcidc_stretch *const stretch = &map->stretches[i];
-        const panel place =
-            panel_part(area, (int)(i % columns) * pitch, 1 + (int)(i / columns), pitch, 1);
+        const panel place = panel_part(area, (int)(i % columns) * pitch,
+                                       1 + height * (int)(i / columns), pitch, height);
         screen_cell cell = stretch_cell(stretch);
         if (i == cursor / size) {
             cell.role = area.focused ? ROLE_SELECTED : ROLE_MARKED;
         }
-        put_cell(place, 0, 0, cell);
+        if (height > 1) {
+            draw_large_cell(panel_part(place, 0, 0, pitch - 1, height - (height > 2)), stretch,
+                            cell, fcidc_frame_candidate(run->refs.frame, i * size));
+        } else {
+            put_cell(place, 0, 0, cell);
+        }
         if (panel_is_clicked(place)) {
             const uint64_t rank = stretch->free_count > 0 ? stretch->first_free : i * size;
             panel_link(place, "point \"%s\"",
@@ -175,7 +229,7 @@ void candidates_draw(const app *self, panel side, const run_result *run)
     const side_frame frame = frame_of(self, side, run);
     const fcidc_position here = run->state.position;
     const uint64_t last = stepping_last_rank(here.r);
-    const uint64_t cursor = MIN_OF(self->state.build.cursor, last);
+    const uint64_t cursor = stepping_cursor(self, run);
     const map_result *const map = job_finished(self, JOB_MAP);
     const bool open = !lesson_is_asking(&self->lesson);
     char count[200] = "";

@@ -4,6 +4,7 @@
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
+#include "tui/widgets/scrollbar.h"
 
 #include <string.h>
 
@@ -53,8 +54,8 @@ static void draw_inner_code(flow *text, const class_stage *now, int rows)
 {
     const fcidc_scheme *const scheme = now->scheme;
     const int width =
-        MIN_OF((int)scheme->r + (scheme->colour_count > 10 ? 9 : 5), text->area.width);
-    const uint32_t columns = (uint32_t)MAX_OF(text->area.width / MAX_OF(width, 1), 1);
+        MIN_OF((int)scheme->r + (scheme->colour_count > 10 ? 9 : 5), text->area.width - 1);
+    const uint32_t columns = (uint32_t)MAX_OF((text->area.width - 1) / MAX_OF(width, 1), 1);
     const uint32_t lines = (scheme->colour_count + columns - 1) / columns;
     rows = (int)MIN_OF((uint32_t)rows, lines);
     const uint32_t first =
@@ -67,6 +68,8 @@ static void draw_inner_code(flow *text, const class_stage *now, int rows)
         put(place, x, 0, ROLE_REDUNDANCY, "%s",
             bits_text((fcidc_word){scheme->inner[first + i], scheme->r}, width - x).text);
     }
+    draw_scrollbar(panel_part(text->area, 0, text->y, text->area.width, rows), first / columns,
+                   lines);
     text->y += rows;
 }
 
@@ -112,7 +115,8 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     } else {
         flow_put(text, ROLE_TEXT,
                  "Here the redundancy depends only on f(x), through its colour. "
-                 "Space takes a step; w finishes a stage.");
+                 "Space takes a step; w finishes a stage. Until then the other panes show the "
+                 "finished code.");
     }
 }
 
@@ -138,13 +142,13 @@ void classes_draw(const app *self, panel area)
     }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
-    const row_list list = {by_classes ? "value" : "message",
-                           by_classes ? "colour" : "f",
-                           stepping_list_size(self),
-                           stepping_list_cursor(self),
-                           true,
-                           fcidc_code_r(made->refs.code),
-                           by_classes ? describe_value : describe_codeword};
+    const row_list list = {.name = by_classes ? "value" : "message",
+                           .detail = by_classes ? "colour" : "f",
+                           .count = stepping_list_size(self),
+                           .cursor = stepping_list_cursor(self),
+                           .has_focus = true,
+                           .r = fcidc_code_r(made->refs.code),
+                           .describe = by_classes ? describe_value : describe_codeword};
     const build_layout layout = build_layout_of(self, area, &list);
     flow text = {.area = layout.text};
     draw_row_list(self, area, &layout, &list);
