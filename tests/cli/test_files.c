@@ -143,6 +143,22 @@ TEST(an_interrupt_leaves_whole_json)
     json_decref(cut);
 }
 
+TEST(a_partial_code_is_never_called_valid)
+{
+    file_write("part.csv",
+               "message,value,redundancy,r,partial\n001,2,101,3,true\n000,1,000,3,true\n");
+    json_t *result = run_json(1, "fcidc verify part.csv");
+    assert_json(result, "valid", "false");
+    assert_int_equal(integer_at(result, "missing"), 6);
+    assert_contains(run(1, "fcidc verify part.csv").output, "only 2 of the 8 messages");
+    assert_contains(run(0, "fcidc matrix --kind encoded --code part.csv").errors, "is partial");
+    run(1, "sed s/101/000/ part.csv | fcidc verify - --format json >out.json");
+    run(0, "grep -q witness out.json");
+    assert_contains(run(2, "cut -d, -f1-4 part.csv | fcidc verify -").errors, "010 is missing");
+    file_write("named.csv", "message,partial\n0,a\n1,b\n");
+    assert_contains(run(1, "fcidc verify named.csv").errors, "column 2 is read as the value");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -153,6 +169,7 @@ int main(void)
         cmocka_unit_test(a_verdict_counts_words_and_pairs),
         cmocka_unit_test(reading_options_reach_the_commands_and_the_explorer),
         cmocka_unit_test(a_failure_leaves_the_older_file_and_nothing_else),
+        cmocka_unit_test(a_partial_code_is_never_called_valid),
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(a_closed_pipe_ends_quietly),
         cmocka_unit_test(an_interrupt_leaves_whole_json),

@@ -1,0 +1,373 @@
+/* After each of many seeded keys, every pane and export has the same words, and the distances that
+ * the naive LCS gives them. */
+#include "app/input/controls.h"
+#include "app/views/heat_layout.h"
+#include "app/views/loss_list.h"
+#include "app/views/pair.h"
+#include "app/views/sheet.h"
+#include "support/environment.h"
+#include "support/naive.h"
+#include "tui/visit.h"
+
+#include <jansson.h>
+#include <regex.h>
+#include <unistd.h>
+
+enum { MOST_ROWS = 16, NEEDED = 4 };
+
+/* The code as `export code` wrote it. */
+typedef struct {
+    unsigned k, r;
+    size_t size;
+    bool filled[MOST_ROWS];
+    fcidc_word words[MOST_ROWS];
+    char values[MOST_ROWS][16];
+} exported;
+
+/* How often each check had something to compare. */
+typedef struct {
+    unsigned partial, conflicts, sheets, codewords, rows, tiles, candidates, entries, pairs, losses;
+} coverage;
+
+static char *export_text(visit *tour, const char *subject)
+{
+    char line[64];
+    unlink("out.csv");
+    snprintf(line, sizeof line, "export %s out.csv", subject);
+    input_command(tour->explorer, line);
+    visit_wait(tour);
+    return access("out.csv", F_OK) == 0 ? read_whole_file("out.csv") : NULL;
+}
+
+static void export_code(visit *tour, exported *code)
+{
+    *code = (exported){.k = tour->explorer->state.k};
+    char *const text = export_text(tour, "code");
+    if (text == NULL) {
+        assert_contains(tour->explorer->notice.text, "no message has a word yet");
+        return;
+    }
+    for (const char *line = strchr(text, '\n') + 1; *line != '\0'; line = strchr(line, '\n') + 1) {
+        char message[8];
+        char value[16];
+        char redundancy[FCIDC_MAX_LENGTH + 1] = "";
+        assert_true(sscanf(line, "%7[01],%15[^,],%64[01]", message, value, redundancy) >= 2);
+        const size_t x = (size_t)word_of(message).bits;
+        code->filled[x] = true;
+        code->words[x] = fcidc_word_join(word_of(message), word_of(redundancy));
+        code->r = (unsigned)strlen(redundancy);
+        memcpy(code->values[x], value, sizeof value);
+        code->size++;
+    }
+    assert_int_equal(strstr(text, "partial") != NULL, code->size < (size_t)1 << code->k);
+    free(text);
+}
+
+static unsigned loss_of(unsigned k, fcidc_word a, fcidc_word b)
+{
+    const unsigned r = a.length - k;
+    return naive_distance(fcidc_word_slice(a, 0, k), fcidc_word_slice(b, 0, k)) +
+           naive_distance(fcidc_word_slice(a, k, r), fcidc_word_slice(b, k, r)) -
+           naive_distance(a, b);
+}
+
+static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word b)
+{
+    if (kind == FCIDC_MATRIX_LOSS) {
+        return (int)loss_of(k, a, b);
+    }
+    return (int)naive_distance(a, b) - (kind == FCIDC_MATRIX_SLACK ? NEEDED : 0);
+}
+
+static void check_header_and_loss(const app *self, const char *shown, const exported *code,
+                                  coverage *seen)
+{
+    unsigned conflicts = 0;
+    uint64_t losses[FCIDC_MAX_LENGTH + 1] = {0};
+    for (size_t i = 0; i < (size_t)MOST_ROWS * MOST_ROWS; i++) {
+        const size_t a = i / MOST_ROWS;
+        const size_t b = i % MOST_ROWS;
+        if (a < b && code->filled[a] && code->filled[b] &&
+            strcmp(code->values[a], code->values[b]) != 0) {
+            conflicts += naive_distance(code->words[a], code->words[b]) < NEEDED;
+            losses[loss_of(code->k, code->words[a], code->words[b])]++;
+        }
+    }
+    char header[256];
+    char expected[64];
+    snprintf(header, sizeof header, "%.*s", (int)strcspn(shown, "\n"), shown);
+    if (code->size < (size_t)1 << code->k) {
+        const bool by_hand = state_is_by_hand(&self->state);
+        snprintf(expected, sizeof expected, by_hand ? " %zu of %u " : " %zu/%u", code->size,
+                 1U << code->k);
+        assert_contains(header, expected);
+        snprintf(expected, sizeof expected, "✗ %u conflict", conflicts);
+        /* The worksheet counts against its own requirements, which may be a matrix. */
+        require(by_hand || (strstr(header, expected) != NULL) == (conflicts > 0), "%s", header);
+        assert_lacks(header, "valid");
+        seen->partial++;
+    } else {
+        assert_lacks(header, conflicts > 0 ? "✓" : "✗");
+    }
+    seen->conflicts += conflicts > 0;
+    const loss_result *const found = job_finished(self, JOB_LOSS);
+    if (found != NULL) {
+        assert_memory_equal(found->loss.histogram, losses, sizeof losses);
+        seen->losses++;
+    }
+}
+
+/* A row's exported word, or else the candidate that the explorer says it has on trial. */
+static bool word_in_sight(const app *self, const exported *code, size_t row, fcidc_word *word)
+{
+    fcidc_blocks blocks = {0};
+    const row_state state = present_row(self, row, &blocks);
+    assert_int_equal(state == ROW_FILLED, code->filled[row]);
+    *word = state == ROW_FILLED ? code->words[row] : blocks.word;
+    return state != ROW_EMPTY;
+}
+
+static bool next_match(const regex_t *pattern, const char **text, char groups[3][80])
+{
+    regmatch_t found[4];
+    if (regexec(pattern, *text, COUNT_OF(found), found, 0) != 0) {
+        return false;
+    }
+    for (size_t i = 0; i < 3; i++) {
+        const regmatch_t group = found[i + 1];
+        snprintf(groups[i], sizeof groups[i], "%.*s", (int)(group.rm_eo - group.rm_so),
+                 *text + (group.rm_so < 0 ? 0 : group.rm_so));
+    }
+    *text += found[0].rm_eo;
+    return true;
+}
+
+/* Whichever pane shows a codeword as x│p, and each line of the stepper's list. */
+static void check_screen(const app *self, const char *shown, const exported *code, coverage *seen)
+{
+    const app_state *const state = &self->state;
+    const bool stepping = state_code_source(state) == CODE_OF_RUN;
+    const bool other_words = (state->pair.has_words && !stepping) ||
+                             state_code_source(state) == CODE_OF_SHEET ||
+                             (!stepping && (self->view.panes & BIT(PANE_BUILD)) != 0 &&
+                              job_result(self, JOB_RUN) != NULL && state->build.cursor > 0);
+    regex_t codeword;
+    regex_t line;
+    assert_int_equal(regcomp(&codeword, "[ (]([01]+)│([01]+)[ ,.)\n]", REG_EXTENDED), 0);
+    assert_int_equal(regcomp(&line, "\n.{1,5}[a-p] ([01]+) +[0-9]+  ([01]+)[ *]", REG_EXTENDED), 0);
+    char groups[3][80];
+    for (const char *at = shown; !other_words && next_match(&codeword, &at, groups); at--) {
+        const size_t x = (size_t)word_of(groups[0]).bits;
+        const fcidc_word word = fcidc_word_join(word_of(groups[0]), word_of(groups[1]));
+        fcidc_word known;
+        if (strlen(groups[0]) != code->k || state->construction == FCIDC_GREEDY_VALUES ||
+            (state->pair.has_words && (word.bits == state->pair.word_a.word.bits ||
+                                       word.bits == state->pair.word_b.word.bits))) {
+            continue;
+        }
+        require(word_in_sight(self, code, x, &known) && known.bits == word.bits,
+                "%s│%s is not in the code:\n%s", groups[0], groups[1], shown);
+        seen->codewords++;
+    }
+    for (const char *at = shown; stepping && next_match(&line, &at, groups);) {
+        const size_t x = (size_t)word_of(groups[0]).bits;
+        const fcidc_word word = fcidc_word_join(word_of(groups[0]), word_of(groups[1]));
+        require(code->filled[x] && code->words[x].bits == word.bits, "row %s differs:\n%s",
+                groups[0], shown);
+        seen->rows++;
+    }
+    regfree(&codeword);
+    regfree(&line);
+}
+
+static void check_sheet(const app *self, const exported *code, coverage *seen)
+{
+    fcidc_sheet sheet = {0};
+    sheet_gather(&self->state, &sheet);
+    assert_int_equal(sheet.count, code->size);
+    for (size_t i = 0; i < sheet.count; i++) {
+        assert_true(code->filled[sheet.rows[i]]);
+        assert_int_equal(fcidc_word_slice(code->words[sheet.rows[i]], code->k, code->r).bits,
+                         sheet.words[i]);
+    }
+    seen->sheets += sheet.count > 0;
+}
+
+static void check_heatmap(const app *self, const exported *code, coverage *seen)
+{
+    const heat_result *const heat = job_finished(self, JOB_HEAT);
+    heat_layout layout;
+    if (heat == NULL || !heat_layout_of(self, &layout) || layout.window.side > 1) {
+        return;
+    }
+    const fcidc_window window = layout.window;
+    for (size_t i = 0; i < window.down * window.across; i++) {
+        const size_t a = fcidc_matrix_item(layout.matrix, window.row + i / window.across);
+        const size_t b = fcidc_matrix_item(layout.matrix, window.column + i % window.across);
+        const heat_tile tile = heat->tiles[i];
+        fcidc_word words[2];
+        const bool known =
+            word_in_sight(self, code, a, &words[0]) && word_in_sight(self, code, b, &words[1]);
+        assert_int_equal(tile.empty, !known);
+        assert_int_equal(tile.on_trial, known && !(code->filled[a] && code->filled[b]));
+        if (known && !tile.exempt) {
+            assert_int_equal(tile.hundredths,
+                             100 * entry_of(self->state.matrix.kind, code->k, words[0], words[1]));
+            seen->tiles++;
+            seen->candidates += tile.on_trial;
+        }
+    }
+}
+
+static void check_matrix_export(visit *tour, const exported *code, coverage *seen)
+{
+    char *const text = export_text(tour, "matrix");
+    if (text == NULL) {
+        assert_contains(tour->explorer->notice.text, "has a word yet");
+        return;
+    }
+    size_t labels[MOST_ROWS];
+    size_t size = 0;
+    char *at = text;
+    while (*at == ',') {
+        labels[size] = (size_t)strtoul(at + 1, &at, 2);
+        assert_true(code->filled[labels[size++]]);
+    }
+    assert_true(size == code->size || tour->explorer->state.matrix.over != FCIDC_OVER_MESSAGES);
+    for (size_t row = 0; row < size; row++) {
+        assert_int_equal(strtoul(at + 1, &at, 2), labels[row]);
+        for (size_t column = 0; column < size; column++, seen->entries++) {
+            assert_int_equal(strtol(at + 1, &at, 10),
+                             entry_of(tour->explorer->state.matrix.kind, code->k,
+                                      code->words[labels[row]], code->words[labels[column]]));
+        }
+    }
+    free(text);
+}
+
+static void check_pair(visit *tour, const exported *code, coverage *seen)
+{
+    const selection chosen = tour->explorer->state.pair;
+    pair_view pair;
+    assert_ok(pair_describe(tour->explorer, &pair, NULL));
+    fcidc_word words[2];
+    const bool known = word_in_sight(tour->explorer, code, chosen.a, &words[0]) &&
+                       word_in_sight(tour->explorer, code, chosen.b, &words[1]);
+    assert_true(chosen.has_words || pair.encoded == known);
+    /* The words of a candidate and its blocker are given, but they too are the rows' own. */
+    if (known && !pair.by_matrix && (!chosen.has_words || pair.rows[0] == ROW_ON_TRIAL)) {
+        assert_int_equal(pair.words[0].word.bits, words[0].bits);
+        assert_true(pair.words[1].word.bits == words[1].bits ||
+                    tour->explorer->state.pane == PANE_ALIGN);
+        seen->pairs++;
+    }
+    const unsigned distance = naive_distance(pair.words[0].word, pair.words[1].word);
+    assert_int_equal(pair.alignment.distance, distance);
+    unlink("out.json");
+    input_command(tour->explorer, "export alignment out.json");
+    visit_wait(tour);
+    json_t *const written = json_load_file("out.json", 0, NULL);
+    assert_non_null(written);
+    assert_int_equal(json_integer_value(json_object_get(written, "distance")), distance);
+    json_decref(written);
+}
+
+static void check_all(visit *tour, coverage *seen)
+{
+    const app *const self = tour->explorer;
+    char *const shown = strdup(visit_screen(tour));
+    exported code;
+    export_code(tour, &code);
+    check_header_and_loss(self, shown, &code, seen);
+    check_screen(self, shown, &code, seen);
+    if (state_code_source(&self->state) == CODE_OF_SHEET) {
+        check_sheet(self, &code, seen);
+    }
+    if (fcidc_matrix_needs_code(self->state.matrix.kind) &&
+        self->state.matrix.over != FCIDC_OVER_VALUES) {
+        check_heatmap(self, &code, seen);
+        check_matrix_export(tour, &code, seen);
+    }
+    check_pair(tour, &code, seen);
+    free(shown);
+}
+
+/* One of the keys that the pane itself lists, unless it only waits for more. */
+static key_code pane_key(const app *self, fcidc_random *random)
+{
+    const binding_list keys = self->front.controls(app_scope(self))->keys;
+    const binding *const chosen = &keys.items[fcidc_random_below(random, keys.count)];
+    const size_t place = (size_t)fcidc_random_below(random, 2);
+    const char *const line = chosen->keys[place].command;
+    return line == NULL || strstr(line, "prompt") != NULL || strcmp(line, "play") == 0
+               ? PRESS_DOWN
+               : chosen->keys[place].key;
+}
+
+static void act(visit *tour, fcidc_random *random)
+{
+    static const char *const commands[] = {"set construction greedy-direct",
+                                           "set construction greedy-type1",
+                                           "set construction greedy-values",
+                                           "set construction runs-residue",
+                                           "set k 3",
+                                           "set k 4",
+                                           "set r 3",
+                                           "set r 4",
+                                           "set kind loss",
+                                           "set kind encoded",
+                                           "set kind slack",
+                                           "set over messages",
+                                           "step codeword 3",
+                                           "next free",
+                                           "pick",
+                                           "hand",
+                                           "assign 010 011",
+                                           "assign 101 011",
+                                           "pane loss",
+                                           "next layout"};
+    static const char keys[] = "233345\n\n  bjjkhluUH";
+    const uint64_t choice = fcidc_random_below(random, 8);
+    if (choice < 2) {
+        input_command(tour->explorer, commands[fcidc_random_below(random, COUNT_OF(commands))]);
+        visit_wait(tour);
+    } else if (choice < 5 || tour->explorer->state.pane == PANE_SETUP) {
+        const bool leaves = tour->explorer->state.pane == PANE_SETUP; /* its keys raise k and t */
+        visit_press(tour, (key_code)keys[fcidc_random_below(random, leaves ? 6 : sizeof keys - 1)]);
+    } else {
+        visit_press(tour, pane_key(tour->explorer, random));
+    }
+    if (tour->explorer->asked.text[0] != '\0') {
+        visit_press(tour, 'n');
+    }
+}
+
+TEST(every_pane_and_export_has_the_same_code)
+{
+    coverage seen = {0};
+    fcidc_random random = {12};
+    for (uint64_t visits = environment_count("FCIDC_RANDOM_KEYS", 400) / 50; visits > 0; visits--) {
+        visit *const tour = visit_start(160, 48);
+        visit_run(tour, visits % 2 == 0 ? "set r 3\nset kind loss\nstep codeword"
+                                        : "set k 3\nset kind slack\nassign 000 010");
+        for (unsigned i = 0; i < 50; i++) {
+            act(tour, &random);
+            if (current_code(tour->explorer) != NULL && tour->explorer->overlay == 0) {
+                check_all(tour, &seen);
+            }
+        }
+        visit_end(tour);
+    }
+    const unsigned counts[] = {seen.partial, seen.conflicts, seen.sheets,     seen.codewords,
+                               seen.rows,    seen.tiles,     seen.candidates, seen.entries,
+                               seen.pairs,   seen.losses};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        require(counts[i] > 0, "check %zu compared nothing", i);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_pane_and_export_has_the_same_code)};
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}
