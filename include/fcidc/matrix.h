@@ -94,6 +94,16 @@ void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size
 /* Bounds that every entry obeys, known without looking at the entries: the ends of a legend. */
 void fcidc_matrix_range(const fcidc_matrix *matrix, int *low, int *high);
 
+enum { FCIDC_FATAL = 64 }; /* no loss is greater */
+
+/* A matrix of losses, ranked by the harm that they do. The severity of a pair of one value is 0.
+ * That of a fatal pair, whose block distances add up to 2t + 2 while its codewords are closer, is
+ * FCIDC_FATAL + its loss; of any other, its loss. Over values it is the greatest of their pairs'.
+ * The view is made at once, and is read like any matrix, but only a fatal pair counts as a tile's
+ * violation. Any empty rows that are to be left out must be left out beforehand. */
+fcidc_status fcidc_matrix_severities(const fcidc_matrix *losses, fcidc_matrix **severities,
+                                     fcidc_error *error);
+
 /* The numbers behind an entry of a matrix that has a spec. */
 typedef struct {
     int entry;
@@ -145,15 +155,19 @@ fcidc_status fcidc_matrix_tiles(const fcidc_matrix *matrix, const fcidc_window *
                                 const fcidc_control *control, fcidc_tile *tiles,
                                 fcidc_error *error);
 
-typedef enum { FCIDC_FIND_VIOLATION, FCIDC_FIND_WORST_LOSS } fcidc_matrix_target;
+typedef enum {
+    FCIDC_FIND_VIOLATION,
+    FCIDC_FIND_WORST_LOSS,
+    FCIDC_FIND_MOST_SEVERE
+} fcidc_matrix_target;
 
 typedef struct {
     size_t row, column;
 } fcidc_matrix_place;
 
 /* Moves `place` to the next entry above the diagonal, in reading order and wrapping round, whose
- * pair violates the code or has the greatest loss, if that is positive. The matrix may be of any
- * kind, but its spec must have a code. */
+ * pair violates the code, or has the greatest loss or severity, if that is positive. The matrix may
+ * be of any kind, but its spec must have a code. */
 fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target target,
                                const fcidc_control *control, fcidc_matrix_place *place, bool *found,
                                fcidc_error *error);

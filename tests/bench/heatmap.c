@@ -26,6 +26,11 @@ static double draw_heatmap(const void *argument)
     const double start = control_clock();
     fcidc_matrix *matrix = NULL;
     insist(fcidc_matrix_new(&measured->spec, &control, &matrix, NULL) == FCIDC_OK, "the matrix");
+    if (measured->spec.kind == FCIDC_MATRIX_LOSS) {
+        fcidc_matrix *const losses = matrix;
+        insist(fcidc_matrix_severities(losses, &matrix, NULL) == FCIDC_OK, "the severities");
+        fcidc_matrix_release(losses);
+    }
     const size_t side = fcidc_matrix_size(matrix) / ACROSS;
     fcidc_window window = {0, 0, side, ACROSS, ACROSS, SAMPLES};
     insist(fcidc_matrix_tiles(matrix, &window, &control, tiles, NULL) == FCIDC_OK, "sampling");

@@ -29,6 +29,16 @@ ALWAYS_INLINE void to_losses(uint8_t *restrict message, const uint8_t *restrict 
     }
 }
 
+ALWAYS_INLINE void to_severities(uint8_t *restrict message, const uint8_t *restrict redundancy,
+                                 const uint8_t *restrict whole, const uint8_t *restrict same,
+                                 uint8_t length, uint8_t t)
+{
+    for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
+        const uint8_t loss = (uint8_t)(whole[j] - message[j] - redundancy[j]);
+        message[j] = matrix_severity(loss, (uint8_t)(length - whole[j]), t) & (uint8_t)~same[j];
+    }
+}
+
 ALWAYS_INLINE void to_requirements(uint8_t *restrict levels, const uint8_t *restrict same,
                                    uint8_t length, uint8_t required)
 {
@@ -57,7 +67,11 @@ ALWAYS_INLINE void finish(const fcidc_matrix *matrix, const block_planes *planes
         if (kind != FCIDC_MATRIX_DISTANCE && planes->same_index[i] == marked) {
             mark_same(planes->same[marked++], across->values, down->values[i]);
         }
-        if (kind == FCIDC_MATRIX_LOSS) {
+        if (matrix->losses != NULL) {
+            to_severities(planes->level[i], planes->redundancy[planes->redundancy_index[i]],
+                          planes->apart[i], planes->same[planes->same_index[i]], length,
+                          (uint8_t)matrix->spec.t);
+        } else if (kind == FCIDC_MATRIX_LOSS) {
             to_losses(planes->level[i], planes->redundancy[planes->redundancy_index[i]],
                       planes->apart[i], length);
         } else if (kind == FCIDC_MATRIX_DISTANCE || shows_code) {

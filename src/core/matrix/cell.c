@@ -5,13 +5,26 @@
 
 #include <assert.h>
 
+static fcidc_status pairs_behind(const fcidc_matrix *matrix, fcidc_matrix **pairs,
+                                 fcidc_error *error)
+{
+    if (matrix->losses == NULL) {
+        return matrix_behind_values(matrix, pairs, error);
+    }
+    fcidc_matrix *losses = NULL;
+    TRY(matrix_behind_values(matrix, &losses, error));
+    const fcidc_status status = fcidc_matrix_severities(losses, pairs, error);
+    fcidc_matrix_release(losses);
+    return status;
+}
+
 /* Searches the block of two classes in the matrix of messages for the entry of their values. */
 static fcidc_status find_codewords(const fcidc_matrix *matrix, uint32_t u, uint32_t v,
                                    uint8_t level, const fcidc_control *control, fcidc_cell *cell,
                                    fcidc_error *error)
 {
     fcidc_matrix *messages = NULL;
-    TRY(matrix_behind_values(matrix, &messages, error));
+    TRY(pairs_behind(matrix, &messages, error));
     uint32_t rows = 0;
     uint32_t columns = 0;
     const size_t row =

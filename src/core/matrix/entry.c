@@ -38,6 +38,11 @@ static matrix_sample sample_pair(const fcidc_matrix *matrix, size_t a, size_t b)
             matrix_message_distance(matrix, a, b) + matrix_tail_distance(matrix, a, b, matrix->r);
         sample.level = (uint8_t)(sum / 2 - sample.apart);
     }
+    if (matrix->losses != NULL) {
+        sample.level = sample.differ
+                           ? matrix_severity(sample.level, sample.apart, (uint8_t)matrix->spec.t)
+                           : 0;
+    }
     return sample;
 }
 

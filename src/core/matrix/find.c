@@ -159,10 +159,11 @@ static fcidc_status next_violation(const fcidc_matrix *encoded, const fcidc_cont
 
 /* Goes round once, from each loss to the next greater one. The last of these is the first of the
  * greatest, and the round ends early at the most that can be lost. */
-static fcidc_status next_worst_loss(const fcidc_matrix *losses, const fcidc_control *control,
-                                    fcidc_matrix_place *place, bool *found, fcidc_error *error)
+static fcidc_status next_greatest(const fcidc_matrix *losses, uint8_t most,
+                                  const fcidc_control *control, fcidc_matrix_place *place,
+                                  bool *found, fcidc_error *error)
 {
-    matrix_query query = {.low = 1, .high = losses->top};
+    matrix_query query = {.low = 1, .high = most};
     const fcidc_matrix_place starts[] = {*place, {0, 0}};
     const size_t end_rows[] = {losses->size, place->row + 1};
     for (size_t leg = 0; leg < COUNT_OF(starts); leg++) {
@@ -179,6 +180,18 @@ static fcidc_status next_worst_loss(const fcidc_matrix *losses, const fcidc_cont
     return FCIDC_OK;
 }
 
+static fcidc_status next_most_severe(const fcidc_matrix *losses, const fcidc_control *control,
+                                     fcidc_matrix_place *place, bool *found, fcidc_error *error)
+{
+    fcidc_matrix *severities = NULL;
+    TRY(fcidc_matrix_severities(losses, &severities, error));
+    /* A valid code has no fatal pair, so the round can end earlier. */
+    const uint8_t most = is_verified(losses, control) ? losses->top : severities->top;
+    const fcidc_status status = next_greatest(severities, most, control, place, found, error);
+    fcidc_matrix_release(severities);
+    return status;
+}
+
 fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target target,
                                const fcidc_control *control, fcidc_matrix_place *place, bool *found,
                                fcidc_error *error)
@@ -189,6 +202,7 @@ fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target t
     }
     TRY(number_check("the row", place->row, 0, matrix->size - 1, error));
     TRY(number_check("the column", place->column, 0, matrix->size - 1, error));
+    matrix = matrix->losses != NULL ? matrix->losses : matrix;
     fcidc_matrix_kind kind = FCIDC_MATRIX_LOSS;
     if (target == FCIDC_FIND_VIOLATION) { /* slack has the same levels as encoded */
         kind = matrix->spec.kind == FCIDC_MATRIX_SLACK ? FCIDC_MATRIX_SLACK : FCIDC_MATRIX_ENCODED;
@@ -203,9 +217,14 @@ fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target t
     }
     fcidc_matrix_place next = *place;
     bool any = false;
-    const fcidc_status status = kind == FCIDC_MATRIX_LOSS
-                                    ? next_worst_loss(view, control, &next, &any, error)
-                                    : next_violation(view, control, &next, &any, error);
+    fcidc_status status = FCIDC_OK;
+    if (target == FCIDC_FIND_VIOLATION) {
+        status = next_violation(view, control, &next, &any, error);
+    } else if (target == FCIDC_FIND_MOST_SEVERE) {
+        status = next_most_severe(view, control, &next, &any, error);
+    } else {
+        status = next_greatest(view, view->top, control, &next, &any, error);
+    }
     fcidc_matrix_release(view);
     if (status == FCIDC_OK) {
         *place = next;

@@ -240,6 +240,14 @@ void fcidc_matrix_release(fcidc_matrix *matrix)
     if (!refcount_release(matrix)) {
         return;
     }
+    if (matrix->losses != NULL) {
+        fcidc_matrix *const view = matrix;
+        matrix = view->losses;
+        free(view);
+        if (!refcount_release(matrix)) {
+            return;
+        }
+    }
     fcidc_function_release((fcidc_function *)matrix->spec.function);
     fcidc_code_release((fcidc_code *)matrix->spec.code);
     for (size_t i = 0; matrix->labels != NULL && i < matrix->size; i++) {
@@ -251,6 +259,7 @@ void fcidc_matrix_release(fcidc_matrix *matrix)
     free(matrix->empty);
     free(matrix->levels);
     free(matrix->apart);
+    free(matrix->severities);
     free(matrix);
 }
 

@@ -33,9 +33,12 @@ struct fcidc_matrix {
     uint64_t *padded;       /* `words` of a partial code, with zeros for its empty rows */
     bool *empty;            /* of each row; NULL if none is */
 
-    uint8_t *levels; /* stored entries, row by row */
-    uint8_t *apart;  /* beside stored losses, half the least distance between codewords */
-    char **labels;   /* a user's, or NULL */
+    uint8_t *levels;     /* stored entries, row by row */
+    uint8_t *apart;      /* beside stored losses, half the least distance between codewords */
+    uint8_t *severities; /* and the greatest severity */
+    char **labels;       /* a user's, or NULL */
+
+    fcidc_matrix *losses; /* in a view of severities, the matrix that owns all of the above */
 };
 
 /* A matrix with no entries yet; NULL if memory runs out. */
@@ -100,6 +103,16 @@ static inline uint8_t matrix_level_at(const fcidc_matrix *matrix, unsigned apart
     return differ && apart < matrix_requirement(matrix)
                ? (uint8_t)(matrix_requirement(matrix) - apart)
                : 0;
+}
+
+enum { FATAL_LEVEL = FCIDC_FATAL / 2 };
+
+/* The level of a severity where the values differ, from halves of the loss and the distance. All
+ * is in bytes, so that loops of it are vectorised. */
+ALWAYS_INLINE uint8_t matrix_severity(uint8_t loss, uint8_t apart, uint8_t t)
+{
+    const bool fatal = (uint8_t)(t - apart) < loss; /* wraps round if they are far enough apart */
+    return (uint8_t)(loss + (fatal ? FATAL_LEVEL : 0));
 }
 
 /* One entry, computed with scalar code. */

@@ -41,8 +41,12 @@ static fcidc_status keep_filled(const fcidc_matrix *matrix, fcidc_matrix *kept, 
         return FCIDC_OK;
     }
     kept->levels = select_entries(matrix->levels, matrix->size, kept);
-    kept->apart = matrix->apart != NULL ? select_entries(matrix->apart, matrix->size, kept) : NULL;
-    return kept->levels == NULL || (matrix->apart != NULL && kept->apart == NULL)
+    if (matrix->apart != NULL) {
+        kept->apart = select_entries(matrix->apart, matrix->size, kept);
+        kept->severities = select_entries(matrix->severities, matrix->size, kept);
+    }
+    return kept->levels == NULL ||
+                   (matrix->apart != NULL && (kept->apart == NULL || kept->severities == NULL))
                ? FAIL_MEMORY(error)
                : FCIDC_OK;
 }

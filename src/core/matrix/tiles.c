@@ -56,7 +56,8 @@ static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *til
         const int tightest = matrix_entry_of(matrix, part->tightest);
         tile->tightest = lesser(tightest, tile->constrained ? tile->tightest : tightest);
         tile->constrained = true;
-        tile->violation |= part->closest <= matrix->spec.t;
+        tile->violation |=
+            matrix->losses != NULL ? max > FCIDC_FATAL : part->closest <= matrix->spec.t;
     }
 }
 
@@ -95,7 +96,7 @@ ALWAYS_INLINE void tally_block(const matrix_block *block, column_tallies *column
     for (size_t i = 0; i < rows; i++) {
         tally_differing(columns->tightest, block->level[i], block_same(block, i));
     }
-    if (block->matrix->spec.kind != FCIDC_MATRIX_LOSS) {
+    if (block->matrix->spec.kind != FCIDC_MATRIX_LOSS || block->matrix->losses != NULL) {
         memcpy(columns->closest, columns->tightest, sizeof columns->closest);
         return;
     }

@@ -26,23 +26,25 @@ static fcidc_status from_function_distances(fcidc_matrix *matrix, const fcidc_co
 
 typedef struct {
     size_t value_count;
-    uint8_t *closest; /* half distances of codewords */
-    uint8_t *worst;   /* losses; NULL if they are not wanted */
+    uint8_t *closest;          /* half distances of codewords */
+    uint8_t *worst, *severest; /* losses and severities; NULL if they are not wanted */
     pthread_mutex_t merging;
 } value_extremes;
 
 /* Down the columns of a strip, over the rows of one value. */
 typedef struct {
     block_row closest __attribute__((aligned(64)));
-    block_row worst;
+    block_row worst, severest;
 } column_extremes;
 
 ALWAYS_INLINE void extend_by_row(column_extremes *restrict columns, const uint8_t *restrict apart,
-                                 const uint8_t *restrict level)
+                                 const uint8_t *restrict level, uint8_t t)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
         columns->closest[j] = MIN_OF(columns->closest[j], apart[j]);
         columns->worst[j] = MAX_OF(columns->worst[j], level[j]);
+        const uint8_t severity = matrix_severity(level[j], apart[j], t);
+        columns->severest[j] = MAX_OF(columns->severest[j], severity);
     }
 }
 
@@ -50,7 +52,8 @@ ALWAYS_INLINE void extend(const matrix_block *block, column_extremes *columns)
 {
     for (size_t i = 0; i < block->at.rows; i++) {
         if (!matrix_is_empty(block->matrix, block->at.row + i)) {
-            extend_by_row(columns, block_apart(block, i), block->level[i]);
+            extend_by_row(columns, block_apart(block, i), block->level[i],
+                          (uint8_t)block->matrix->spec.t);
         }
     }
 }
@@ -72,10 +75,13 @@ static void merge(value_extremes *extremes, const matrix_block *block,
         uint8_t closest = extremes->closest[u * extremes->value_count + v];
         uint8_t worst =
             extremes->worst != NULL ? extremes->worst[u * extremes->value_count + v] : 0;
+        uint8_t severest =
+            extremes->worst != NULL ? extremes->severest[u * extremes->value_count + v] : 0;
         for (; j < block->at.columns && block->across.values[j] == v; j++) {
             if (!matrix_is_empty(block->matrix, block->at.column + j)) {
                 closest = MIN_OF(closest, columns->closest[j]);
                 worst = MAX_OF(worst, columns->worst[j]);
+                severest = MAX_OF(severest, columns->severest[j]);
             }
         }
         extremes->closest[u * extremes->value_count + v] = closest;
@@ -83,6 +89,8 @@ static void merge(value_extremes *extremes, const matrix_block *block,
         if (extremes->worst != NULL) {
             extremes->worst[u * extremes->value_count + v] = worst;
             extremes->worst[v * extremes->value_count + u] = worst;
+            extremes->severest[u * extremes->value_count + v] = u != v ? severest : 0;
+            extremes->severest[v * extremes->value_count + u] = u != v ? severest : 0;
         }
     }
     pthread_mutex_unlock(&extremes->merging);
@@ -100,6 +108,7 @@ static void scan_classes(void *context, matrix_block *block, unsigned worker)
         column_extremes columns;
         memset(columns.closest, UINT8_MAX, sizeof columns.closest);
         memset(columns.worst, 0, sizeof columns.worst);
+        memset(columns.severest, 0, sizeof columns.severest);
         while (block_next(block, row)) {
             extend_on[messages->path](block, &columns);
         }
@@ -111,14 +120,17 @@ static fcidc_status from_codewords(fcidc_matrix *matrix, const fcidc_control *co
                                    fcidc_error *error)
 {
     const bool losses = matrix->spec.kind == FCIDC_MATRIX_LOSS;
-    TRY(control_afford(control, (double)matrix->size * (double)matrix->size * (1 + losses),
+    TRY(control_afford(control, (double)matrix->size * (double)matrix->size * (losses ? 3 : 1),
                        "the matrix over values", error));
     const size_t count = matrix->size * matrix->size;
     matrix->levels = calloc(count, 1);
     matrix->apart = losses ? malloc(count) : NULL;
+    matrix->severities = losses ? calloc(count, 1) : NULL;
     value_extremes extremes = {matrix->size, losses ? matrix->apart : matrix->levels,
-                               losses ? matrix->levels : NULL, PTHREAD_MUTEX_INITIALIZER};
-    if (matrix->levels == NULL || extremes.closest == NULL) {
+                               losses ? matrix->levels : NULL, matrix->severities,
+                               PTHREAD_MUTEX_INITIALIZER};
+    if (matrix->levels == NULL || extremes.closest == NULL ||
+        (losses && matrix->severities == NULL)) {
         return FAIL_MEMORY(error);
     }
     for (size_t u = 0; u < matrix->size; u++) {
