@@ -5,10 +5,12 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
+#include <math.h>
 #include <string.h>
 
 static CHOICE_LIST(zoom_choice, {"in", ""}, {"out", ""});
 static CHOICE_LIST(target_choice, {"violation", ""}, {"loss", ""});
+static CHOICE_LIST(scale_choice, {"lock", ""}, {"auto", ""});
 
 static fcidc_status await_layout(app *self, heat_layout *layout, fcidc_error *error)
 {
@@ -60,6 +62,55 @@ static fcidc_status do_zoom(app *self, const statement *call, fcidc_error *error
     return FCIDC_OK;
 }
 
+static fcidc_status parse_scale_end(const char *text, int *end, fcidc_error *error)
+{
+    const bool negative = text[0] == '-';
+    uint64_t size = 0;
+    if (number_parse("", text + negative, 0, negative ? -FCIDC_MIN_ENTRY : FCIDC_MAX_ENTRY, &size,
+                     NULL) != FCIDC_OK) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "an end of the scale is a whole number from %d to %d, not '%.20s'",
+                    FCIDC_MIN_ENTRY, FCIDC_MAX_ENTRY, text);
+    }
+    *end = negative ? -(int)size : (int)size;
+    return FCIDC_OK;
+}
+
+/* The whole numbers that enclose the tiles in view. */
+static fcidc_status present_scale(app *self, heat_scale *scale, fcidc_error *error)
+{
+    const heat_result *const heat = job_await(self, JOB_HEAT, error);
+    if (heat == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    scale->low = MIN_OF((int)floor(heat->low / 100.0), FCIDC_MAX_ENTRY - 2);
+    scale->high = (int)ceil(heat->high / 100.0);
+    scale->high = scale->high > scale->low ? scale->high : scale->low + 2;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_scale(app *self, const statement *call, fcidc_error *error)
+{
+    size_t unlock = self->state.matrix.scale.locked;
+    heat_scale scale = {.locked = true};
+    if (call->count == 2) {
+        TRY(fcidc_choose(scale_choice, "scale", call->words[1], &unlock, error));
+    }
+    if (call->count == 3) {
+        TRY(parse_scale_end(call->words[1], &scale.low, error));
+        TRY(parse_scale_end(call->words[2], &scale.high, error));
+        if (scale.low >= scale.high) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the scale's low end must be below its high end");
+        }
+    } else if (unlock) {
+        scale.locked = false;
+    } else {
+        TRY(present_scale(self, &scale, error));
+    }
+    self->state.matrix.scale = scale;
+    return FCIDC_OK;
+}
+
 static fcidc_status do_find(app *self, const statement *call, fcidc_error *error)
 {
     size_t target = 0;
@@ -79,7 +130,8 @@ static fcidc_status do_find(app *self, const statement *call, fcidc_error *error
             target == FCIDC_FIND_VIOLATION ? FCIDC_MATRIX_SLACK : FCIDC_MATRIX_LOSS;
     }
     self->state.matrix.finding = true;
-    self->state.matrix.target = (fcidc_matrix_target)target;
+    self->state.matrix.target =
+        target == FCIDC_FIND_VIOLATION ? FCIDC_FIND_VIOLATION : FCIDC_FIND_MOST_SEVERE;
     reveal(self, PANE_MATRIX);
     return FCIDC_OK;
 }
@@ -144,6 +196,13 @@ static const command commands[] = {
      do_goto},
     {{"cell", "the same by number, from 1"}, "ROW COLUMN", 2, 2, ANYWHERE, NULL, do_cell},
     {{"zoom", "zoom the heatmap"}, "in|out", 1, 1, ANYWHERE, zoom_choice, do_zoom},
+    {{"scale", "lock the heatmap's colours, or free them"},
+     "[lock|auto|LOW HIGH]",
+     0,
+     2,
+     ANYWHERE,
+     scale_choice,
+     do_scale},
     {{"find", "the next violation, or the worst loss"},
      "violation|loss",
      1,
@@ -163,7 +222,8 @@ static const binding keys[] = {
     {"o", "order", "in counting order, or by value", {{'o', "next order"}}},
     {"+ -", "zoom", "zoom in or out", {{'+', "zoom in"}, {'=', "zoom in"}, {'-', "zoom out"}}},
     {"n", "violation", "the next pair that violates the code", {{'n', "find violation"}}},
-    {"w", "worst loss", "the next pair with the worst loss", {{'w', "find loss"}}},
+    {"w", "worst loss", "the next worst loss where f differs, fatal first", {{'w', "find loss"}}},
+    {"s", "lock scale", "lock or free the scale of colours", {{'s', "scale"}}},
     {"g", "go to", "go to a word", {{'g', "prompt goto"}}},
     {"0", NULL, "fit the whole matrix", {{'0', "set zoom auto"}}},
     {"A", NULL, "what a tile shows: mean, least or greatest", {{'A', "next aggregate"}}},

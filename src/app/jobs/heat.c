@@ -46,22 +46,24 @@ static void choose_aggregate(const heat_request *wanted, heat_result *heat)
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(wanted->refs.matrix);
     const fcidc_matrix_kind kind = spec != NULL ? spec->kind : FCIDC_MATRIX_DISTANCE;
     heat->aggregate = wanted->aggregate;
-    if (wanted->aggregate == AGGREGATE_AUTO) {
-        heat->tightest = kind == FCIDC_MATRIX_ENCODED || kind == FCIDC_MATRIX_SLACK;
-        heat->aggregate = kind == FCIDC_MATRIX_LOSS || kind == FCIDC_MATRIX_TYPE1 ? AGGREGATE_MAX
-                                                                                  : AGGREGATE_MEAN;
-        heat->aggregate = heat->tightest ? AGGREGATE_MIN : heat->aggregate;
+    if (wanted->aggregate == AGGREGATE_AUTO || wanted->side == 1) {
+        heat->differing = fcidc_matrix_needs_code(kind);
+        heat->losses = kind == FCIDC_MATRIX_LOSS;
+        heat->aggregate = heat->losses || kind == FCIDC_MATRIX_TYPE1 ? AGGREGATE_MAX
+                          : heat->differing                          ? AGGREGATE_MIN
+                                                                     : AGGREGATE_MEAN;
     }
 }
 
+/* Where losses are marked, `tile` is of their severities. */
 static heat_tile reduce(const heat_result *heat, const fcidc_tile *tile)
 {
     heat_tile reduced = {.empty = tile->seen == 0,
-                         .exempt = heat->tightest && !tile->constrained && tile->seen > 0,
-                         .violation = heat->tightest && tile->violation};
+                         .exempt = heat->differing && !tile->constrained && tile->seen > 0,
+                         .violation = heat->differing && tile->violation};
     int hundredths = 100 * tile->max;
     if (heat->aggregate == AGGREGATE_MIN) {
-        hundredths = 100 * (heat->tightest && tile->constrained ? tile->tightest : tile->min);
+        hundredths = 100 * (heat->differing && tile->constrained ? tile->tightest : tile->min);
     } else if (heat->aggregate == AGGREGATE_MEAN && tile->seen > 0) {
         const double mean = 100 * (double)tile->sum / (double)tile->seen;
         hundredths = (int)(mean + (mean < 0 ? -0.5 : 0.5));
@@ -115,8 +117,36 @@ static void set_legend(heat_result *heat, size_t count)
             heat->high = MAX_OF(heat->high, heat->tiles[i].hundredths);
         }
     }
-    if (heat->low > heat->high) {
+    heat->has_levels = heat->low <= heat->high;
+    if (!heat->has_levels) {
         heat->low = heat->high = 0;
+    }
+}
+
+static fcidc_status aggregate(work *task, const fcidc_matrix *matrix, bool by_severity,
+                              const fcidc_window *window, fcidc_tile *tiles, fcidc_error *error)
+{
+    fcidc_matrix *severities = NULL;
+    if (by_severity) {
+        TRY(fcidc_matrix_severities(matrix, &severities, error));
+    }
+    const fcidc_status status =
+        fcidc_matrix_tiles(by_severity ? severities : matrix, window, &task->control, tiles, error);
+    fcidc_matrix_release(severities);
+    return status;
+}
+
+/* A single entry keeps its loss beside its mark. */
+static void restore_losses(const heat_request *wanted, heat_result *heat)
+{
+    for (size_t row = 0; row < wanted->down; row++) {
+        int16_t entries[HEAT_MAX_SIDE];
+        fcidc_matrix_row(wanted->refs.matrix, wanted->row + row, wanted->column, wanted->across,
+                         entries);
+        for (size_t column = 0; column < wanted->across; column++) {
+            heat->tiles[row * wanted->across + column].hundredths =
+                (int16_t)(100 * entries[column]);
+        }
     }
 }
 
@@ -134,10 +164,13 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
         return FAIL_MEMORY(error);
     }
     const fcidc_status status =
-        fcidc_matrix_tiles(wanted->refs.matrix, &window, &task->control, tiles, error);
+        aggregate(task, wanted->refs.matrix, heat->losses, &window, tiles, error);
     if (status == FCIDC_OK) {
         for (size_t i = 0; i < rows * wanted->across; i++) {
             heat->tiles[first * wanted->across + i] = reduce(heat, &tiles[i]);
+        }
+        if (heat->losses && wanted->side == 1) {
+            restore_losses(wanted, heat);
         }
         if (wanted->candidate.active) {
             mark_candidate(wanted, heat);

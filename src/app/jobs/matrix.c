@@ -95,8 +95,21 @@ static fcidc_status explain_cell(work *task, const void *request, void *result, 
 {
     const cell_request *const wanted = request;
     cell_result *const found = result;
-    return fcidc_matrix_cell(wanted->refs.matrix, wanted->place.row, wanted->place.column,
-                             &task->control, &found->cell, error);
+    const fcidc_matrix *const matrix = wanted->refs.matrix;
+    const fcidc_matrix_place place = wanted->place;
+    fcidc_matrix *severities = NULL;
+    if (fcidc_matrix_spec_of(matrix)->kind == FCIDC_MATRIX_LOSS) {
+        TRY(fcidc_matrix_severities(matrix, &severities, error));
+    }
+    /* Over values, an entry that is marked as fatal leads to a pair that is. */
+    found->fatal =
+        severities != NULL && fcidc_matrix_entry(severities, place.row, place.column) > FCIDC_FATAL;
+    const fcidc_status status =
+        fcidc_matrix_cell(found->fatal ? severities : matrix, place.row, place.column,
+                          &task->control, &found->cell, error);
+    found->cell.entry = fcidc_matrix_entry(matrix, place.row, place.column);
+    fcidc_matrix_release(severities);
+    return status;
 }
 
 /* Over values, the pair that attains the entry becomes the selection. */
@@ -163,7 +176,7 @@ static void jump_to_entry(app *self, const void *result, const fcidc_error *outc
     } else if (self->state.matrix.target == FCIDC_FIND_VIOLATION) {
         app_tell(self, "No pair in this matrix violates the code.");
     } else {
-        app_tell(self, "No pair in this matrix loses anything across the blocks.");
+        app_tell(self, "No pair of different f in this matrix loses anything across the blocks.");
     }
 }
 

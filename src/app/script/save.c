@@ -168,6 +168,9 @@ fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE
     save_sheet(state, stream);
     save_selection(state, stream);
     save_settings(state, false, stream);
+    if (state->matrix.scale.locked) {
+        fprintf(stream, "scale %d %d\n", state->matrix.scale.low, state->matrix.scale.high);
+    }
     fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);
     return FCIDC_OK;
 }

@@ -95,18 +95,20 @@ enum { HEAT_MAX_SIDE = 256 };
 typedef struct {
     int16_t hundredths; /* of the entry or the aggregate */
     bool exempt;        /* no pair in it has different values */
-    bool violation;
-    bool empty;    /* no pair in it has both codewords */
-    bool on_trial; /* it rests on the candidate under trial */
+    bool violation;     /* some pair is too close; among losses, fatal */
+    bool empty;         /* no pair in it has both codewords */
+    bool on_trial;      /* it rests on the candidate under trial */
 } heat_tile;
 
 typedef struct {
     references refs;
     heat_aggregate aggregate;
-    bool tightest;     /* a minimum is taken over pairs of different values only */
+    bool differing;    /* only pairs of different values count, and tiles are marked */
+    bool losses;       /* the marks are those of losses */
     size_t exact_rows; /* of tiles; the rest are samples */
     unsigned samples;  /* in each of those */
     int low, high;     /* in hundredths */
+    bool has_levels;   /* some tile is neither marked nor empty, and lies between those */
     bool has_exempt, has_violation, has_empty, has_trial;
     heat_tile tiles[HEAT_MAX_SIDE * HEAT_MAX_SIDE];
 } heat_result;
@@ -114,6 +116,7 @@ typedef struct {
 typedef struct {
     references refs;
     fcidc_cell cell;
+    bool fatal; /* in a matrix of losses */
 } cell_result;
 
 typedef struct {

@@ -33,6 +33,12 @@ typedef enum { CHANNEL_SEND, CHANNEL_BALLS } channel_view;
 typedef enum { BOUNDS_LIST, BOUNDS_BY_K, BOUNDS_BY_T, BOUNDS_DETAIL } bounds_view;
 typedef enum { LOSS_PAIRS, LOSS_BY_CONSTRUCTION, LOSS_BY_R } loss_view;
 
+/* The ends of the heatmap's colours. Unless locked, they are those of the tiles in view. */
+typedef struct {
+    bool locked;
+    int low, high;
+} heat_scale;
+
 /* The pair that every pane follows. */
 typedef struct {
     size_t a, b;    /* messages, or rows of the user's list or matrix */
@@ -68,6 +74,7 @@ typedef struct {
         fcidc_matrix_over over;
         fcidc_matrix_order order;
         heat_aggregate aggregate;
+        heat_scale scale;
         unsigned zoom;
         bool finding; /* a jump to `target` has been asked for */
         fcidc_matrix_target target;

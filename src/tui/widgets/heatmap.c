@@ -1,21 +1,34 @@
 #include "tui/widgets/heatmap.h"
 
-#include "app/state/settings.h"
 #include "core/base/number.h"
 #include "io/write/ramp.h"
 
-int heatmap_width(const heat_layout *layout)
+enum { WIDE_CELL = 12 };
+
+heatmap heatmap_of(const heat_layout *layout, const heat_result *heat, heat_scale scale)
 {
-    return (int)layout->window.across * layout->width;
+    return scale.locked ? (heatmap){layout, heat, true, 100 * scale.low, 100 * scale.high}
+                        : (heatmap){layout, heat, false, heat->low, heat->high};
 }
 
 int heatmap_height(const heat_layout *layout)
 {
-    const int down = (int)layout->window.down;
-    return layout->height == 0 ? (down + 1) / 2 : down * layout->height;
+    return layout->halves ? (layout->down.extent + 1) / 2 : layout->down.extent;
 }
 
-static uint8_t shade_of(const heat_result *heat, heat_tile tile)
+int heatmap_row_of(const heat_layout *layout, size_t tile)
+{
+    const heat_span span = layout->down.tiles[tile];
+    return (span.start + span.end - 1) / 2 / (layout->halves ? 2 : 1);
+}
+
+int heatmap_column_of(const heat_layout *layout, size_t tile)
+{
+    const heat_span span = layout->across.tiles[tile];
+    return (span.start + span.end - !layout->numbers) / 2;
+}
+
+static uint8_t shade_of(const heatmap *map, heat_tile tile)
 {
     if (tile.empty) {
         return SHADE_NONE;
@@ -23,20 +36,19 @@ static uint8_t shade_of(const heat_result *heat, heat_tile tile)
     if (tile.violation || tile.exempt) {
         return tile.violation ? SHADE_VIOLATION : SHADE_EXEMPT;
     }
-    return (uint8_t)(SHADE_RAMP + ramp_step(tile.hundredths, heat->low, heat->high));
+    const int within = MIN_OF(MAX_OF(tile.hundredths, map->low), map->high);
+    return (uint8_t)(SHADE_RAMP + ramp_step(within, map->low, map->high));
 }
 
-/* A patch of the tile's colour, or else the character that stands for it. */
-static screen_cell swatch(panel area, const heat_result *heat, heat_tile tile)
+screen_cell heatmap_swatch(panel area, const heatmap *map, heat_tile tile)
 {
-    if (tile.empty) {
-        return (screen_cell){' ', .role = ROLE_MUTED};
-    }
     const screen_traits traits = area.surface->picture.traits;
-    const uint8_t shade = shade_of(heat, tile);
+    const uint8_t shade = shade_of(map, tile);
     screen_cell cell = {shade_glyph(shade, traits.unicode), .role = ROLE_TEXT};
     if (tile.violation || tile.exempt) {
         cell.role = tile.violation ? ROLE_BAD : ROLE_MUTED;
+    } else if (tile.empty) {
+        cell.role = ROLE_MUTED;
     } else if (traits.heat_colours) {
         cell.glyph = ' ';
         cell.ink = shade;
@@ -45,150 +57,167 @@ static screen_cell swatch(panel area, const heat_result *heat, heat_tile tile)
     return cell;
 }
 
-static void draw_tile(panel box, const heat_layout *layout, const heat_result *heat, heat_tile tile,
-                      bool chosen)
+static void fill(panel box, screen_cell cell, uint32_t glyph)
 {
-    screen_cell cell = swatch(box, heat, tile);
-    const uint32_t mark = tile.violation ? cell.glyph : ' ';
-    cell.ink = layout->numbers || chosen ? SHADE_NONE : cell.ink;
-    if (chosen) {
-        cell.paper = cell.paper != SHADE_NONE ? SHADE_CURSOR : SHADE_NONE;
-        cell.role = ROLE_SELECTED;
-    }
-    /* A number needs a clear ground; in a large tile the ramp can stand round it. */
-    const int middle = (layout->height - 1) / 2;
+    cell.glyph = glyph;
     for (int y = 0; y < box.height; y++) {
         for (int x = 0; x < box.width; x++) {
-            screen_cell here = cell;
-            if (layout->numbers && (y == middle || tile.violation || tile.exempt)) {
-                here.glyph = ' ';
-            }
-            put_cell(box, x, y, here);
+            put_cell(box, x, y, cell);
         }
     }
-    if (!layout->numbers) {
-        cell.glyph = '?';
-        cell.ink = SHADE_NONE;
-        if (tile.on_trial) {
-            put_cell(box, box.width - 1, 0, cell);
-        }
-        return;
+}
+
+static heat_tile tile_at(const heatmap *map, size_t row, size_t column)
+{
+    return map->heat->tiles[row * map->layout->across.count + column];
+}
+
+static bool is_cursor(const heat_layout *layout, size_t row, size_t column)
+{
+    return row == layout->down.cursor && column == layout->across.cursor;
+}
+
+/* Classes are parted by lines along the edges of their cells, which take no room. */
+static void draw_edges(panel box, const heat_layout *layout, size_t row, size_t column,
+                       screen_cell cell)
+{
+    if (row + 1 < layout->down.count && layout->down.tiles[row + 1].begins_class) {
+        fill(panel_from(box, 0, box.height - 1), cell, U'▁');
     }
+    if (layout->across.tiles[column].begins_class) {
+        fill(panel_part(box, 0, 0, 1, box.height), cell, U'▏');
+    }
+}
+
+static void draw_number(panel box, const heatmap *map, size_t row, size_t column, screen_cell cell)
+{
+    const heat_tile tile = tile_at(map, row, column);
+    const bool marked = tile.violation || tile.exempt;
+    const bool bare_mark = tile.exempt && !map->heat->losses;
     char number[8];
     const int length = snprintf(number, sizeof number,
-                                tile.empty    ? "."
-                                : tile.exempt ? "="
-                                              : "%d",
+                                tile.empty  ? "."
+                                : bare_mark ? "="
+                                            : "%d",
                                 tile.hundredths / 100);
-    const int start = MAX_OF((layout->width - length + 1) / 2, 1);
-    cell.glyph = chosen && !tile.violation ? U'▸' : mark;
-    put_cell(box, start - 1, middle, cell);
+    const int x = MAX_OF((box.width - length + 1) / 2, 1);
+    const int y = (box.height - 1) / 2;
+    /* A number needs a clear ground; in a large tile the ramp can stand round it. */
+    const int clear = box.width > WIDE_CELL ? 3 : box.width;
+    fill(marked ? box : panel_part(box, x - clear, y, length + 2 * clear, 1), cell, ' ');
+    draw_edges(box, map->layout, row, column, cell);
+    if (is_cursor(map->layout, row, column) && !tile.violation) {
+        fill(panel_part(box, x - 1, y, 1, 1), cell, U'▸');
+    } else if (marked && !bare_mark) {
+        put_cell(box, x - 1, y, cell);
+    }
     for (int i = 0; i < length; i++) {
         cell.glyph = (uint32_t)number[i];
-        put_cell(box, start + i, middle, cell);
+        put_cell(box, x + i, y, cell);
     }
     if (tile.on_trial) {
-        cell.glyph = '?';
-        put_cell(box, start + length, middle, cell);
+        fill(panel_part(box, x + length, y, 1, 1), cell, '?');
     }
 }
 
-static void draw_half(panel grid, int x, int row, uint8_t shade, uint8_t above)
+static void draw_tile(panel box, const heatmap *map, size_t row, size_t column)
 {
-    if (row % 2 == 0 ? shade == SHADE_NONE : above == SHADE_NONE) {
-        put_cell(grid, x, row / 2,
-                 (screen_cell){shade == SHADE_NONE ? ' ' : U'▄', .role = ROLE_TEXT, .ink = shade});
-        return;
+    const bool chosen = is_cursor(map->layout, row, column);
+    const heat_tile tile = tile_at(map, row, column);
+    screen_cell cell = heatmap_swatch(box, map, tile);
+    cell.ink = map->layout->numbers || chosen || tile.on_trial ? SHADE_NONE : cell.ink;
+    if (chosen) {
+        cell.paper = box.surface->picture.traits.heat_colours ? SHADE_CURSOR : SHADE_NONE;
+        cell.role = ROLE_SELECTED;
     }
-    put_cell(grid, x, row / 2,
-             row % 2 == 0 ? (screen_cell){U'▀', .role = ROLE_TEXT, .ink = shade}
-                          : (screen_cell){U'▀', .role = ROLE_TEXT, .ink = above, .paper = shade});
+    fill(box, cell, cell.glyph);
+    if (map->layout->numbers) {
+        draw_number(box, map, row, column, cell);
+    } else if (tile.on_trial) {
+        fill(panel_part(box, box.width - 1, 0, 1, 1), cell, '?');
+    }
 }
 
-void heatmap_draw(panel grid, const heat_layout *layout, const heat_result *heat)
+/* A character that two tiles share, or a tile and the gap between classes. */
+static void draw_halves(panel line, uint8_t upper, uint8_t lower)
 {
-    const fcidc_window *const window = &layout->window;
-    const size_t cursor_row = (layout->cursor.row - window->row) / window->side;
-    const size_t cursor_column = (layout->cursor.column - window->column) / window->side;
-    for (size_t column = 0; column < window->across; column++) {
-        uint8_t above = SHADE_NONE;
-        for (size_t row = 0; row < window->down; row++) {
-            const heat_tile tile = heat->tiles[row * window->across + column];
-            const bool chosen = row == cursor_row && column == cursor_column;
-            const panel box =
-                layout->height == 0
-                    ? panel_part(grid, (int)column, (int)row / 2, 1, (int)(row + 1) % 2)
-                    : panel_part(grid, (int)column * layout->width, (int)row * layout->height,
-                                 layout->width, layout->height);
-            if (layout->height == 0) {
-                const uint8_t shade = chosen ? SHADE_CURSOR : shade_of(heat, tile);
-                draw_half(grid, (int)column, (int)row, shade, above);
-                above = shade;
-            } else {
-                draw_tile(box, layout, heat, tile, chosen);
+    if (upper != SHADE_NONE) {
+        fill(line, (screen_cell){.role = ROLE_TEXT, .ink = upper, .paper = lower}, U'▀');
+    } else {
+        fill(line, (screen_cell){.role = ROLE_TEXT, .ink = lower},
+             lower != SHADE_NONE ? U'▄' : ' ');
+    }
+}
+
+static void link_tile(panel box, const fcidc_window *window, size_t row, size_t column)
+{
+    panel_link(box, "cell %zu %zu", window->row + row * window->side + 1,
+               window->column + column * window->side + 1);
+}
+
+static void draw_column(panel strip, const heatmap *map, size_t column)
+{
+    const heat_layout *const layout = map->layout;
+    uint8_t above = SHADE_NONE;
+    for (size_t row = 0; row < layout->down.count; row++) {
+        heat_span span = layout->down.tiles[row];
+        if (layout->halves) {
+            const uint8_t shade = is_cursor(layout, row, column)
+                                      ? SHADE_CURSOR
+                                      : shade_of(map, tile_at(map, row, column));
+            if (span.start % 2 == 1) {
+                const bool gap = span.begins_class && layout->down.has_rules;
+                const panel shared = panel_part(strip, 0, span.start / 2, strip.width, 1);
+                draw_halves(shared, gap ? SHADE_NONE : above, shade);
+                /* A mark needs a whole character, so it is kept where both halves are alike. */
+                if (!gap && shade == above) {
+                    draw_tile(shared, map, row, column);
+                } else if (gap) {
+                    link_tile(shared, &layout->window, row, column);
+                }
             }
-            panel_link(box, "cell %zu %zu", window->row + row * window->side + 1,
-                       window->column + column * window->side + 1);
+            if (span.end % 2 == 1) {
+                const panel shared = panel_part(strip, 0, span.end / 2, strip.width, 1);
+                draw_halves(shared, shade, SHADE_NONE);
+                link_tile(shared, &layout->window, row, column);
+            }
+            above = shade;
+            span = (heat_span){(span.start + 1) / 2, span.end / 2, false};
+        }
+        const panel box = panel_part(strip, 0, span.start, strip.width, span.end - span.start);
+        draw_tile(box, map, row, column);
+        link_tile(box, &layout->window, row, column);
+    }
+}
+
+/* Between half blocks the gap itself is the rule. */
+static void draw_rules(panel grid, const heat_layout *layout)
+{
+    const heat_axis *const across = &layout->across;
+    const heat_axis *const down = &layout->down;
+    for (size_t i = 0; across->has_rules && i < across->count; i++) {
+        if (across->tiles[i].begins_class) {
+            panel_fill(panel_part(grid, across->tiles[i].start - 1, 0, 1, down->extent), ROLE_TEXT,
+                       U'│');
+        }
+    }
+    for (size_t i = 0; down->has_rules && i < down->count; i++) {
+        if (down->tiles[i].begins_class) {
+            panel_fill(panel_part(grid, 0, down->tiles[i].start - 1, across->extent, 1), ROLE_TEXT,
+                       U'─');
         }
     }
 }
 
-static void legend_row(flow *text, const heat_result *heat, heat_tile tile, const char *meaning)
+void heatmap_draw(panel grid, const heatmap *map)
 {
-    for (int x = 0; x < 2; x++) {
-        put_cell(text->area, x, text->y, swatch(text->area, heat, tile));
+    const heat_axis *const across = &map->layout->across;
+    if (!map->layout->halves) {
+        draw_rules(grid, map->layout);
     }
-    put(text->area, 3, text->y++, ROLE_TEXT, "%s", meaning);
-}
-
-static void legend_tiles(flow *text, const heat_layout *layout, const heat_result *heat)
-{
-    const size_t side = layout->window.side;
-    flow_put(text, ROLE_TEXT, "A tile is the %s of %zu×%zu entries%s",
-             aggregate_choice(heat->aggregate)->summary, side, side,
-             heat->tightest ? " whose f differs" : "");
-    if (heat->exact_rows == layout->window.down) {
-        flow_put(text, ROLE_TEXT, ", exact.");
-    } else if (heat->exact_rows > 0) {
-        flow_put(text, ROLE_WARNING, "; %zu%% exact, the rest sampled.",
-                 100 * heat->exact_rows / layout->window.down);
-    } else {
-        flow_put(text, ROLE_WARNING, ", sampled (%u each).", heat->samples);
-    }
-    flow_break(text);
-}
-
-void heatmap_legend(flow *text, const heat_layout *layout, const heat_result *heat)
-{
-    if (layout->window.side > 1) {
-        legend_tiles(text, layout, heat);
-    }
-    const bool means = layout->window.side > 1 && heat->aggregate == AGGREGATE_MEAN;
-    /* Entries are even, so a ramp of them has a level every 200 hundredths. */
-    const int unit = means ? 1 : 200;
-    const int span = (heat->high - heat->low) / unit;
-    const int room = text->area.height - text->y - heat->has_exempt - heat->has_violation -
-                     heat->has_empty - heat->has_trial;
-    const bool coloured = text->area.surface->picture.traits.heat_colours;
-    const int levels = MIN_OF(span + 1, MAX_OF(MIN_OF(room, means || !coloured ? 5 : 9), 2));
-    const bool has_ramp = coloured || !layout->numbers || layout->height > 1;
-    for (int i = levels; i-- > 0 && has_ramp;) {
-        const int hundredths = heat->low + (levels > 1 ? span * i / (levels - 1) * unit : 0);
-        char number[16];
-        snprintf(number, sizeof number, "%.*f", 2 * means, hundredths / 100.0);
-        legend_row(text, heat, (heat_tile){.hundredths = (int16_t)hundredths}, number);
-    }
-    if (heat->has_violation) {
-        legend_row(text, heat, (heat_tile){.violation = true}, "too close");
-    }
-    if (heat->has_exempt) {
-        legend_row(text, heat, (heat_tile){.exempt = true}, "same f: exempt");
-    }
-    if (heat->has_trial && layout->height > 0) {
-        put(text->area, 0, text->y++, ROLE_TEXT, "?  on trial");
-    }
-    if (heat->has_empty) {
-        put(text->area, 0, text->y++, ROLE_TEXT,
-            layout->numbers ? ".  no word yet" : "blank: no word yet");
+    for (size_t column = 0; column < across->count; column++) {
+        const heat_span span = across->tiles[column];
+        draw_column(panel_part(grid, span.start, 0, span.end - span.start, grid.height), map,
+                    column);
     }
 }

@@ -1,0 +1,163 @@
+/* The Matrix pane: its size, labels, classes, scale, overview and fatal pairs. */
+#include "app/views/heat_layout.h"
+#include "tui/visit.h"
+
+#include <string.h>
+
+static heat_layout layout_of(visit *tour)
+{
+    heat_layout layout;
+    visit_wait(tour);
+    assert_true(heat_layout_of(tour->explorer, &layout));
+    return layout;
+}
+
+static void check_fit(visit *tour)
+{
+    const heat_layout layout = layout_of(tour);
+    const viewport *const view = &tour->explorer->view;
+    const int half_rows = layout.down.extent * (layout.halves ? 1 : 2);
+    const int room = 2 * (view->heat_height + 1 - layout.label_rows);
+    assert_int_equal(layout.window.down * layout.window.side, fcidc_matrix_size(layout.matrix));
+    assert_in_range(layout.across.extent, 1, view->heat_width);
+    assert_in_range(half_rows, 1, room);
+    assert_in_range(12 * layout.across.extent, 9 * half_rows, 20 * half_rows);
+    /* Cells with numbers have whole rows, and one more for each would not fit. */
+    const int tiles = (int)layout.down.count;
+    assert_true(layout.numbers
+                    ? half_rows + 2 * tiles > room ||
+                          (half_rows / tiles + 3) * tiles > view->heat_width
+                    : 4 * half_rows >= 3 * room || 4 * half_rows >= 3 * view->heat_width);
+}
+
+TEST(the_whole_matrix_fills_the_room_with_square_tiles)
+{
+    static const int sizes[][2] = {{80, 24}, {100, 30}, {130, 36}, {200, 55}};
+    for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
+        visit *const tour = visit_start(sizes[i / 2][0], sizes[i / 2][1]);
+        tour->surface.picture.traits.heat_colours = i % 2 == 1;
+        visit_run(tour, "pane matrix\nset construction append\nset layout single\nset k 1");
+        for (int k = 2; k <= 9; k++) {
+            visit_type(tour, "]");
+            check_fit(tour);
+            visit_type(tour, "o");
+            check_fit(tour);
+        }
+        visit_end(tour);
+    }
+}
+
+TEST(a_click_reaches_the_tile_that_is_drawn_there)
+{
+    visit *const tour = visit_start(100, 30);
+    tour->surface.picture.traits.heat_colours = true;
+    visit_run(tour, "pane matrix\nset k 7\nset order value");
+    const screen *const picture = &tour->surface.picture;
+    for (int y = 4; y < 20; y++) {
+        const int x = 13 + y;
+        visit_screen(tour);
+        const screen_cell before = picture->cells[y * picture->width + x];
+        display_click(tour->explorer, &tour->surface, x, y);
+        visit_wait(tour);
+        visit_screen(tour);
+        const screen_cell after = picture->cells[y * picture->width + x];
+        assert_int_equal(after.paper == SHADE_CURSOR || after.ink == SHADE_CURSOR,
+                         before.paper != SHADE_NONE || before.ink != SHADE_NONE);
+    }
+    visit_end(tour);
+}
+
+TEST(labels_classes_and_overview)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pane matrix\nset construction greedy-type1\nset kind loss\nset order value");
+    assert_screen(tour, "matrix-classes");
+    visit_run(tour, "set k 8\nset kind distance\nset zoom 2\ngoto 10110011 00001111");
+    assert_screen(tour, "matrix-zoomed");
+    visit_type(tour, "0");
+    assert_hides(tour, "0 shows all");
+    assert_shows(tour, "┌f=");
+    visit_click(tour, "type2");
+    assert_shows(tour, "•type2");
+    visit_end(tour);
+}
+
+TEST(a_locked_scale_outlasts_changes_and_saving)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "2[s");
+    assert_shows(tour, "Scale locked");
+    assert_hides(tour, "▴ to");
+    visit_type(tour, "]");
+    assert_shows(tour, "██ 6 ▴ to 8");
+    visit_run(tour, "scale -2 2\nset kind slack\nscale 1 3\nsave scale.fcidc\nscale auto");
+    assert_hides(tour, "Scale locked");
+    visit_run(tour, "open scale.fcidc");
+    assert_shows(tour, ".. 1 ▾ to 0");
+    assert_refuses(tour, "scale 4 4", "below its high end");
+    assert_refuses(tour, "scale -99 4", "from -34 to 128");
+    visit_type(tour, "s");
+    assert_hides(tour, "Scale locked");
+    visit_end(tour);
+}
+
+static bool is_fatal(const fcidc_cell *cell)
+{
+    return cell->violation && cell->message_distance + cell->redundancy_distance >= 4;
+}
+
+static void check_marks(visit *tour)
+{
+    const heat_layout layout = layout_of(tour);
+    const heat_result *const heat = job_finished(tour->explorer, JOB_HEAT);
+    const size_t side = layout.window.side;
+    assert_true(heat->has_violation && heat->has_exempt);
+    for (size_t i = 0; i < layout.down.count * layout.across.count; i++) {
+        bool fatal = false;
+        bool differ = false;
+        unsigned worst = 0;
+        for (size_t j = 0; j < side * side; j++) {
+            fcidc_cell cell;
+            assert_ok(fcidc_matrix_cell(layout.matrix, i / layout.across.count * side + j / side,
+                                        i % layout.across.count * side + j % side, NULL, &cell,
+                                        NULL));
+            fatal |= is_fatal(&cell);
+            differ |= cell.values_differ;
+            worst = (cell.values_differ || side == 1) && cell.loss > worst ? cell.loss : worst;
+        }
+        assert_int_equal(heat->tiles[i].violation, fatal);
+        assert_int_equal(heat->tiles[i].exempt, !differ);
+        if (side == 1 || !fatal) {
+            assert_int_equal(heat->tiles[i].hundredths, 100 * worst);
+        }
+    }
+}
+
+TEST(fatal_pairs_are_marked_and_come_first)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "2w");
+    assert_shows(tour, "✓ they are");
+    visit_run(tour, "set construction greedy-type1");
+    visit_type(tour, "w");
+    assert_shows(tour, "✗ fatal, the loss leaves 2.");
+    check_marks(tour);
+    visit_run(tour, "set k 7\nset order value");
+    check_marks(tour);
+    assert_shows(tour, "XX some fatal");
+    visit_type(tour, "vw");
+    assert_shows(tour, "Worst fatal pair.");
+    visit_end(tour);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_whole_matrix_fills_the_room_with_square_tiles),
+        cmocka_unit_test(a_click_reaches_the_tile_that_is_drawn_there),
+        cmocka_unit_test(labels_classes_and_overview),
+        cmocka_unit_test(a_locked_scale_outlasts_changes_and_saving),
+        cmocka_unit_test(fatal_pairs_are_marked_and_come_first),
+    };
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}
