@@ -13,9 +13,9 @@ enum { ALL_PAIRS_LENGTH = 14, ROWS = 64 };
 typedef struct {
     const char *name;
     measured_work *work;
-    unsigned length;
-    double target; /* times the baseline's speed */
     const fcidc_alphabet *alphabet;
+    double target; /* times the baseline's speed */
+    unsigned length;
     vector_path path;
 } lcs_case;
 
@@ -78,11 +78,11 @@ void bench_lcs(const bench_options *options)
 {
     (void)options;
     lcs_case cases[] = {
-        {"all pairs of 14 bits", all_pairs, ALL_PAIRS_LENGTH, 100, &fcidc_binary, 0},
-        {"random words of 32 bits", random_pairs, 32, 15, &fcidc_binary, 0},
-        {"random words of 64 bits", random_pairs, 64, 15, &fcidc_binary, 0},
-        {"random words of 16 bases", random_pairs, 16, 15, &fcidc_dna, 0},
-        {"random words of 32 bases", random_pairs, 32, 15, &fcidc_dna, 0}};
+        {"all pairs of 14 bits", all_pairs, &fcidc_binary, 100, ALL_PAIRS_LENGTH, 0},
+        {"random words of 32 bits", random_pairs, &fcidc_binary, 15, 32, 0},
+        {"random words of 64 bits", random_pairs, &fcidc_binary, 15, 64, 0},
+        {"random words of 16 bases", random_pairs, &fcidc_dna, 15, 16, 0},
+        {"random words of 32 bases", random_pairs, &fcidc_dna, 15, 32, 0}};
     printf("%-36s %9s %9s %7s %6s  %s\n", "LCS, one thread", "ns a pair", "baseline", "gain", "MB",
            "target");
     for (lcs_case *each = cases; each < cases + COUNT_OF(cases); each++) {

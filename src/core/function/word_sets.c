@@ -79,7 +79,8 @@ static void gather(void *context, size_t task, unsigned worker)
     const size_t most_tails = word_sets_count(shorter ? &s->to : s->from);
     const size_t first = task * s->task_size;
     memset(word_sets_at(&s->to, first), 0, s->task_size * s->to.limbs * sizeof(uint64_t));
-    for (size_t tails = 1; tails <= most_tails; tails <<= s->to.width) {
+    for (unsigned bits = 0; most_tails >> bits != 0; bits += s->to.width) {
+        const size_t tails = (size_t)1 << bits;
         const size_t words = MIN_OF(tails, s->task_size);
         for (size_t word = first; word < first + s->task_size; word += words) {
             if (shorter) {

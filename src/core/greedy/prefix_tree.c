@@ -99,8 +99,7 @@ ALWAYS_INLINE bool leaves_no_room(unsigned width, const banded_lcs *blockers, si
     return room < left;
 }
 
-/* Gives a child, which comes as blocked, the list that follows from the last symbol of its prefix.
- */
+/* Gives a child, which comes as blocked, the list that follows from its last symbol. */
 ALWAYS_INLINE prefix_node read_symbol(unsigned width, prefix_tree *tree, const prefix_node *node,
                                       prefix_node child)
 {
