@@ -38,6 +38,14 @@ TEST(two_picks_are_a_code_of_two_words)
     assert_shows(tour, "r=3 partial 2/8");
     visit_run(tour, "undo\nset kind encoded");
     assert_exports(tour, "matrix", ",000,001\n000,0,6\n001,6,0\n");
+    assert_shows(tour, "it is partial");
+    visit_run(tour, "export matrix out.txt\nexport matrix out.json");
+    const char *const names[] = {"out.txt", "out.json"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        char *const written = read_whole_file(names[i]);
+        assert_contains(written, "partial");
+        free(written);
+    }
     visit_run(tour, "select 7 0\npane matrix");
     assert_shows(tour, "111 has no word yet");
     visit_type(tour, "5");

@@ -79,6 +79,17 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
     return writer_end(out, error);
 }
 
+/* Whether what is written rests on a partial code. */
+static bool is_partial(const file_request *wanted)
+{
+    const references *const subject = &wanted->problem.refs;
+    const fcidc_code *code = wanted->action == FILE_CODE ? subject->code : NULL;
+    if (wanted->action == FILE_MATRIX && fcidc_matrix_spec_of(subject->matrix) != NULL) {
+        code = subject->code != NULL ? subject->code : fcidc_matrix_spec_of(subject->matrix)->code;
+    }
+    return code != NULL && fcidc_code_missing(code) > 0;
+}
+
 static fcidc_status transfer(work *task, const void *request, void *result, fcidc_error *error)
 {
     const file_request *const wanted = request;
@@ -104,6 +115,9 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
         return status;
     }
     memcpy(done->warning, out.warning, sizeof done->warning);
+    if (out.warning[0] == '\0' && is_partial(wanted)) {
+        snprintf(done->warning, sizeof done->warning, "it is partial: only the rows with a word");
+    }
     return output_commit(&file, error);
 }
 

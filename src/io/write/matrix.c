@@ -64,6 +64,10 @@ static bool goes_on_to(const matrix_printer *printer, size_t row)
 static void put_json(const matrix_printer *printer)
 {
     writer *out = printer->out;
+    const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(printer->matrix);
+    if (spec != NULL && spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
+        writer_json(out, "{sb}", "partial", true);
+    }
     writer_json_key(out, "labels");
     for (size_t row = 0; row < printer->size; row++) {
         const fcidc_label label = fcidc_matrix_label(printer->matrix, row);

@@ -1,6 +1,8 @@
 /* What a matrix is called, and what its entries mean. */
 #include "io/write/results.h"
 
+#include <string.h>
+
 matrix_caption write_caption_of(const fcidc_matrix *matrix)
 {
     static const struct {
@@ -32,6 +34,10 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix)
                  "%s matrix over %s: %.100s, k = %u, t = %u", kinds[spec->kind].title,
                  fcidc_matrix_over_choice(spec->over)->name, fcidc_function_name(spec->function),
                  fcidc_function_k(spec->function), spec->t);
+    }
+    if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
+        const size_t used = strlen(caption.heading);
+        snprintf(caption.heading + used, sizeof caption.heading - used, ", of a partial code");
     }
     if (spec->over == FCIDC_OVER_VALUES) {
         snprintf(caption.meaning, sizeof caption.meaning,

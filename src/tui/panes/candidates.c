@@ -150,7 +150,7 @@ static void draw_large_cell(panel box, const fcidc_stretch *stretch, screen_cell
 {
     const uint32_t mixed = stretch->free_count == stretch->seen ? U'▓' : U'▒';
     const uint32_t shade = stretch->free_count == 0 ? U'░' : mixed;
-    panel_fill(box, (role)cell.role, shade);
+    panel_fill(box, stretch->free_count == 0 ? ROLE_MUTED : ROLE_GOOD, shade);
     char label[FCIDC_MAX_LENGTH + 8];
     int length =
         snprintf(label, sizeof label, " %s %c ", fcidc_word_format(word).text, (char)cell.glyph);
@@ -173,7 +173,7 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
     const int height = MAX_OF(cell_height(area, map->count, columns), 1);
     const int pitch = height > 1
                           ? MIN_OF(area.width / (int)columns, 6 * height)
-                          : MIN_OF(MAX_OF(area.width / (int)columns, 1), area.height > 12 ? 4 : 2);
+                          : MIN_OF(MAX_OF(area.width / (int)columns, 1), area.height > 5 ? 4 : 2);
     if (size == 1) {
         put(area, 0, 0, ROLE_MUTED, "Map: . free, a-z blocked by that row");
     } else {
