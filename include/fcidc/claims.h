@@ -81,7 +81,7 @@ typedef enum {
 /* The names of the verdicts, "holds", "repaired" and "fails", each with its wording as summary. */
 const fcidc_choice *fcidc_claim_verdict_choice(size_t index);
 
-enum { FCIDC_MAX_MUTATIONS = 4 };
+enum { FCIDC_MAX_MUTATIONS = 4, FCIDC_MAX_CLAIM_WORDS = 4 };
 
 /* How much the check of one part shows. The pointers are to static strings. */
 typedef struct {
@@ -95,6 +95,8 @@ typedef struct {
     const char *mutations[FCIDC_MAX_MUTATIONS];
     size_t mutation_count;
     char untested[192]; /* usually empty: what the check cannot test */
+    /* If the part prints a code for the matrix of its exhibit, the word of each row; else NULLs. */
+    const char *code[FCIDC_MAX_CLAIM_WORDS];
 } fcidc_evidence;
 
 typedef struct {

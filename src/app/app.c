@@ -93,6 +93,7 @@ static fcidc_status register_commands(app *self, fcidc_error *error)
 {
     TRY(command_register(self, general_commands, error));
     TRY(command_register(self, navigation_commands, error));
+    TRY(command_register(self, saving_commands, error));
     TRY(command_register(self, file_commands, error));
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
         TRY(command_register(self, self->front.controls(scope)->commands, error));
@@ -102,6 +103,7 @@ static fcidc_status register_commands(app *self, fcidc_error *error)
 
 static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
 {
+    TRY(theme_find(options->theme, &self->colours, error));
     TRY(jobs_open(&self->jobs, job_kinds, error));
     TRY(register_commands(self, error));
     TRY(apply_problem(&self->state, options, error));
@@ -109,6 +111,7 @@ static fcidc_status launch(app *self, const launch_options *options, fcidc_error
     if (self->state.construction >= BUILT_IN_CONSTRUCTIONS) {
         self->state.pane = self->state.construction == USER_CODE ? PANE_MATRIX : PANE_BUILD;
     }
+    trail_restart(&self->way_back, &self->state);
     if (options->script != NULL) {
         TRY(script_open(self, options->script, RUN_AT_LAUNCH, error));
     }
@@ -150,7 +153,7 @@ void app_free(app *self)
     prompt_clear(&self->line);
     references_release(&self->file.problem.refs);
     references_release(&self->state.user_data);
-    free(self->recovery_file);
+    recovered_list_clear(&self->recovered);
     free(self);
 }
 
@@ -159,6 +162,9 @@ void app_advance(app *self)
     do {
         jobs_sync(self);
         runner_advance(self);
+        if (!runner_is_busy(&self->runner)) {
+            trail_follow(&self->way_back, &self->state);
+        }
     } while (input_advance(self));
     if (self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner)) {
         self->jobs.awaited = 0;

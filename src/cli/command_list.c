@@ -8,10 +8,13 @@
 enum { UP_TO_CSV = FORMAT_CSV + 1, UP_TO_LATEX = FORMAT_LATEX + 1, ALL_FORMATS = FORMAT_SVG + 1 };
 
 const command command_list[] = {
-    {"explore", "", "the explorer; this is what runs with no command",
-     "Opens the explorer, in which ? lists the keys. With --render, or with no terminal, it prints "
+    {"explore", "[FILE]", "the explorer; this is what runs with no command",
+     "Opens the explorer, in which ? lists the keys, on a saved state or a lesson if FILE is "
+     "given. "
+     "With --render, or with no terminal, it prints "
      "the screen as text.",
-     "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore,
+     "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore, .most = 1,
+     .operands_are = OPERANDS_FILES,
      .options = CODE_OPTIONS | REQUIREMENT_OPTIONS | WITH(LESSON) | WITH(SCRIPT) | WITH(RENDER) |
                 WITH(THEME) | WITH(NO_MOUSE)},
     {"function", "[X]", "a function's values, classes and function balls",

@@ -178,9 +178,30 @@ void draw_caption(const app *self, panel area)
     flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height));
 }
 
+/* The keys that keep their place at the end of the bar. Returns the column at which they begin. */
+static int put_fixed_hints(const app *self, panel line)
+{
+    const bool returns = input_escape_returns(self);
+    const struct {
+        bool shown;
+        const char *key, *meaning, *action;
+    } hints[] = {{returns, "Esc", "back", "cancel"},
+                 {!self->restricted && line.width >= 60, "S", "save", "save"},
+                 {true, "?", "help", "help"},
+                 {!returns || line.width >= 100, "q", "quit", "quit"}};
+    int x = line.width + 1;
+    for (size_t i = COUNT_OF(hints); i-- > 0;) {
+        if (hints[i].shown) {
+            x -= (int)(strlen(hints[i].key) + strlen(hints[i].meaning)) + 3;
+            put_hint(line, x, hints[i].key, hints[i].meaning, hints[i].action);
+        }
+    }
+    return x;
+}
+
 static void draw_hints(const app *self, panel line)
 {
-    const int reserved = self->overlay != 0 ? 0 : 16;
+    const int end = self->overlay != 0 ? line.width : put_fixed_hints(self, line) - 1;
     int x = 1;
     const binding *each = NULL;
     for (size_t i = 0; (each = binding_active(self, i)) != NULL; i++) {
@@ -189,15 +210,10 @@ static void draw_hints(const app *self, panel line)
              binding_command(self, each->keys[0].key) != each->keys[0].command)) {
             continue;
         }
-        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) + reserved >=
-            line.width) {
+        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) >= end) {
             break;
         }
         x = 2 + put_hint(line, x, each->label, each->hint, each->keys[0].command);
-    }
-    if (reserved > 0) {
-        put_hint(line, 2 + put_hint(line, line.width - reserved + 1, "?", "help", "help"), "q",
-                 "quit", "quit");
     }
 }
 
@@ -222,40 +238,58 @@ static void draw_prompt(const app *self, panel line)
     picture->caret_y = line.y;
 }
 
-/* Covers the foot of the panes, under a rule, with as many lines as the text needs. */
-static void draw_note(panel above, role style, const char *note)
+static void draw_answer(const app *self, panel line)
 {
-    flow text = {panel_part(above, 1, 0, above.width - 2, 0), .x = 0};
-    flow_put(&text, style, "%s", note);
-    const int lines = MIN_OF(flow_break(&text), above.height - 1);
-    const panel box = panel_from(above, 0, above.height - lines - 1);
+    const int x = put(line, 1, 0, ROLE_TEXT, "Type ");
+    const int caret = put(line, put_hint(line, x, "yes", "and Enter: ", NULL), 0, ROLE_HEADING,
+                          "%s", self->asked.typed);
+    put_hint(line, MAX_OF(line.width - 7, caret + 2), "Esc", "no", NULL);
+    screen *const picture = &line.surface->picture;
+    picture->has_caret = true;
+    picture->caret_x = MIN_OF(caret, line.width - 1);
+    picture->caret_y = line.y;
+}
+
+static int rows_for(panel area, const char *note)
+{
+    flow text = {panel_part(area, 1, 0, area.width - 2, 0), .x = 0};
+    flow_put(&text, ROLE_TEXT, "%s", note);
+    return note[0] != '\0' ? 1 + flow_break(&text) : 0;
+}
+
+int note_height(const app *self, panel area)
+{
+    return rows_for(area, self->asked.text[0] != '\0' ? self->asked.text : self->notice.text);
+}
+
+/* Under a rule, with as many lines as the text needs. A caption stays in sight if there is room,
+ * since it may hold the question being answered. */
+static void draw_note(const app *self, panel whole, role style, const char *note)
+{
+    const int rows = MIN_OF(rows_for(whole, note), whole.height - 1);
+    const int caption =
+        caption_height(self, panel_part(whole, 0, 2, whole.width, whole.height - 3));
+    const panel box =
+        panel_part(whole, 0, MAX_OF(whole.height - 1 - caption - rows, 0), whole.width, rows);
+    flow text = {panel_part(box, 1, 1, box.width - 2, rows), .x = 0};
     panel_fill(box, ROLE_TEXT, ' ');
     panel_fill(panel_part(box, 0, 0, box.width, 1), ROLE_BORDER, U'─');
-    text = (flow){panel_part(box, 1, 1, box.width - 2, lines), .x = 0};
     flow_put(&text, style, "%s", note);
 }
 
 void draw_foot(const app *self, panel whole)
 {
     const panel line = panel_from(whole, 0, whole.height - 1);
-    /* A caption stays in sight, since it may hold the question being answered. */
-    const panel above = panel_part(
-        whole, 0, 0, whole.width,
-        whole.height - 1 -
-            caption_height(self, panel_part(whole, 0, 2, whole.width, whole.height - 3)));
     if (self->asked.text[0] != '\0') {
-        draw_note(above, ROLE_WARNING, self->asked.text);
-        put_hint(line, 2 + put_hint(line, 1, "y", "yes", NULL), "n", "no", NULL);
+        draw_note(self, whole, ROLE_WARNING, self->asked.text);
+        draw_answer(self, line);
     } else if (self->line.open) {
-        const completion found = completion_of(self);
-        if (found.advice[0] != '\0' && !lesson_is_asking(&self->lesson)) {
-            draw_note(above, ROLE_MUTED, found.advice);
+        if (!lesson_is_asking(&self->lesson)) {
+            draw_note(self, whole, ROLE_MUTED, completion_of(self).advice);
         }
         draw_prompt(self, line);
     } else {
-        if (self->notice.text[0] != '\0') {
-            draw_note(above, self->notice.is_error ? ROLE_BAD : ROLE_HEADING, self->notice.text);
-        }
+        draw_note(self, whole, self->notice.is_error ? ROLE_BAD : ROLE_HEADING, self->notice.text);
         draw_hints(self, line);
     }
 }

@@ -14,4 +14,7 @@ void draw_caption(const app *self, panel area);
 /* The last line of the screen, and above it whatever must be told or asked. */
 void draw_foot(const app *self, panel whole);
 
+/* The rows that the notice or the question needs, with its rule. */
+int note_height(const app *self, panel area);
+
 #endif

@@ -6,6 +6,7 @@
 #include "tui/panes/panes.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
+enum { LEAST_BODY = 5 };
 
 typedef struct {
     panel body, caption;
@@ -16,11 +17,14 @@ static screen_layout layout_of(const app *self, canvas *surface)
 {
     const panel whole = panel_whole(surface);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
-    const int body_height = middle.height - caption_height(self, middle);
-    return (screen_layout){
-        panel_part(middle, 0, 0, middle.width, body_height), panel_from(middle, 0, body_height),
-        whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
-            self->state.layout == LAYOUT_AUTO && (unsigned)self->state.pane < TOGETHER};
+    const int caption_top = middle.height - caption_height(self, middle);
+    /* A notice takes its room from the panes, and so hides no part of their sentences. */
+    const int note_top = caption_top - note_height(self, middle);
+    return (screen_layout){panel_part(middle, 0, 0, middle.width, MAX_OF(note_top, LEAST_BODY)),
+                           panel_from(middle, 0, caption_top),
+                           whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
+                               self->state.layout == LAYOUT_AUTO &&
+                               (unsigned)self->state.pane < TOGETHER};
 }
 
 /* With its heading, in the first row. */
@@ -115,13 +119,37 @@ void display_draw(const app *self, canvas *surface)
     draw(self, surface);
 }
 
-void display_click(app *self, canvas *surface, int x, int y)
+static void point_at(const app *self, canvas *surface, int x, int y)
 {
     surface->click_x = x;
     surface->click_y = y;
     surface->clicked[0] = '\0';
+    surface->clicked_list = NULL;
     surface->clicked_pane = -1;
     draw(self, surface);
+}
+
+void display_wheel(app *self, canvas *surface, int x, int y, bool up)
+{
+    if (self->line.open || self->asked.text[0] != '\0') {
+        return;
+    }
+    if (self->overlay != 0) {
+        input_command(self, up ? "move up" : "move down");
+        return;
+    }
+    point_at(self, surface, x, y);
+    const int pane = surface->clicked_pane >= 0 ? surface->clicked_pane : (int)self->state.pane;
+    char scroll[INPUT_MAX_COMMAND];
+    snprintf(scroll, sizeof scroll, "scroll %s %s %s", up ? "up" : "down",
+             pane_choice((size_t)pane)->name,
+             surface->clicked_list != NULL ? surface->clicked_list : "");
+    input_command(self, scroll);
+}
+
+void display_click(app *self, canvas *surface, int x, int y)
+{
+    point_at(self, surface, x, y);
     if (surface->clicked_pane >= 0) {
         char focus[INPUT_MAX_COMMAND];
         snprintf(focus, sizeof focus, "pane %s", pane_choice((size_t)surface->clicked_pane)->name);

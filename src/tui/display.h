@@ -13,4 +13,7 @@ void display_draw(const app *self, canvas *surface);
 /* Turns a click into input. */
 void display_click(app *self, canvas *surface, int x, int y);
 
+/* The same for a notch of the wheel, which moves in what is under the pointer. */
+void display_wheel(app *self, canvas *surface, int x, int y, bool up);
+
 #endif

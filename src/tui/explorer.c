@@ -1,5 +1,6 @@
 #include "tui/explorer.h"
 
+#include "app/script/recovered.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
@@ -56,9 +57,7 @@ static void deliver(app *self, canvas *surface, const terminal_event *event)
         break;
     case EVENT_WHEEL_UP:
     case EVENT_WHEEL_DOWN:
-        if (!self->line.open) {
-            input_command(self, event->kind == EVENT_WHEEL_UP ? "move up" : "move down");
-        }
+        display_wheel(self, surface, event->x, event->y, event->kind == EVENT_WHEEL_UP);
         break;
     default:
         break;
@@ -74,6 +73,11 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
     app_advance(self);
     while (!self->quitting) {
         recovery_prepare(self, copy);
+        terminal_set_theme(term, self->colours);
+        if (surface->picture.traits.heat_colours != terminal_traits(term).heat_colours) {
+            surface->picture.traits = terminal_traits(term);
+            app_advance(self);
+        }
         int timeout = app_timeout(self);
         if (stale) {
             timeout = app_about_to_change(self, stale_since) ? 1 : 0;
@@ -122,12 +126,12 @@ static void report_recovery(fcidc_status status, const char *path, const fcidc_e
 static fcidc_status interact(app *self, canvas *surface, const launch_options *options,
                              int *signal_number, fcidc_error *error)
 {
-    const terminal_options wanted = {options->theme, options->ascii, !options->no_mouse,
+    const terminal_options wanted = {self->colours, options->ascii, !options->no_mouse,
                                      !options->restricted};
     terminal *term = NULL;
     TRY(terminal_open(&wanted, &term, error));
     if (options->script == NULL && options->lesson == NULL) {
-        recovery_offer(self);
+        recovered_offer(self);
     }
     recovery_copy copy = {0};
     fcidc_status status = fit_terminal(term, surface, error);
@@ -139,8 +143,15 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
     fcidc_error cause;
     const fcidc_status saved =
         self->quitting ? FCIDC_OK : recovery_save(self, *signal_number == SIGHUP, path, &cause);
+    if (saved == FCIDC_OK && (self->quitting || path[0] != '\0')) {
+        recovery_forget(self);
+    }
     recovery_discard(&copy);
     terminal_close(term);
+    if (self->restricted) {
+        recovery_print(self, stdout);
+        fflush(stdout);
+    }
     report_recovery(saved, path, &cause);
     return status;
 }
@@ -160,10 +171,6 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
 {
     const bool sized = options->render_width > 0;
     const bool live = !sized && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
-    size_t theme = 0;
-    if (options->theme != NULL) {
-        TRY(fcidc_choose(terminal_theme_choice, "theme", options->theme, &theme, error));
-    }
     if (options->restricted) {
         cap_processor_time();
     }

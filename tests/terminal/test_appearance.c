@@ -21,7 +21,7 @@ static bool is_ascii(const char *text)
 static void assert_borders(pty *term, bool unicode, const char *settings)
 {
     const char *bytes = emulator_transcript(term->view);
-    pty_require(term, pty_shows(term, unicode ? "Claims ──" : "Claims --"), "%s", settings);
+    pty_require(term, pty_shows(term, unicode ? "Loss ──" : "Loss --"), "%s", settings);
     require(is_ascii(bytes) == !unicode, "%s: wrong character set", settings);
     require(strstr(bytes, "\033(0") == NULL && strchr(bytes, '\016') == NULL,
             "%s: the alternative character set is used", settings);
@@ -144,6 +144,23 @@ TEST(the_default_theme_keeps_the_terminals_own_background)
     }
 }
 
+TEST(a_theme_chosen_while_running_looks_as_from_the_start)
+{
+    const char *const names[] = {"dark", "light", "mono", "default"};
+    uint64_t expected[COUNT_OF(names)];
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        char option[20];
+        snprintf(option, sizeof option, "--theme %s", names[i]);
+        expected[i] = pty_settle(pty_explore("", option));
+        assert_true(i == 0 || expected[i] != expected[i - 1]);
+    }
+    pty *term = pty_explore("", "");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        pty_press(term, i == 1 ? ":set theme light\r" : "T");
+        pty_require(term, pty_press(term, "2") == expected[i], "not the theme %s", names[i]);
+    }
+}
+
 TEST(a_terminal_without_a_cursor_is_refused_with_advice)
 {
     pty *term = pty_start((pty_options){.command = "TERM=dumb exec \"$FCIDC\""});
@@ -248,6 +265,7 @@ int main(void)
         pty_test(borders_are_unicode_or_ascii_as_the_locale_allows),
         pty_test(every_terminal_shows_a_heatmap_and_a_selection),
         pty_test(the_default_theme_keeps_the_terminals_own_background),
+        pty_test(a_theme_chosen_while_running_looks_as_from_the_start),
         pty_test(a_terminal_without_a_cursor_is_refused_with_advice),
         pty_test(labels_keep_their_marks_and_widths),
         pty_test(ctrl_l_repaints_the_screen),

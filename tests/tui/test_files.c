@@ -1,4 +1,4 @@
-/* Saving, opening, loading, exporting and resuming; and a guest, who can do none of it. */
+/* Saving, opening, loading and exporting; and a guest, who can do none of it. */
 #include "app/script/recovery.h"
 #include "tui/visit.h"
 
@@ -11,14 +11,16 @@ static void assert_restores(visit *tour)
 {
     unlink("state");
     visit_run(tour, "save state");
-    visit_type(tour, "\x1b");
+    /* Neither the notice nor the way back is saved. */
+    visit_type(tour, "~");
+    trail_restart(&tour->explorer->way_back, &tour->explorer->state);
     launch_options options = visit_defaults();
     options.script = "state";
     options.function = "x5";
     options.k = 5;
     visit *const again = visit_start_with(80, 24, &options);
     assert_int_equal(again->explorer->runner.fatal.status, FCIDC_OK);
-    visit_type(again, "\x1b");
+    visit_type(again, "~");
     assert_string_equal(visit_screen(again), visit_screen(tour));
     visit_end(again);
 }
@@ -78,7 +80,7 @@ TEST(overwriting_asks_first)
     for (size_t i = 0; i < 2 * COUNT_OF(commands); i++) {
         visit_run(tour, commands[i / 2]);
         assert_shows(tour, "mine.csv exists. Overwrite it?");
-        visit_type(tour, i % 2 == 0 ? "n" : "y");
+        visit_type(tour, i % 2 == 0 ? "n\n" : "yes\n");
         char *const text = read_whole_file("mine.csv");
         assert_ptr_equal(strstr(text, beginnings[(i + 1) / 2]), text);
         free(text);
@@ -189,28 +191,6 @@ TEST(labels_stay_text)
     visit_end(tour);
 }
 
-TEST(a_visit_that_was_cut_off_is_offered_once)
-{
-    char path[MAX_PATH];
-    visit *tour = visit_start(80, 24);
-    assert_ok(recovery_save(tour->explorer, true, path, NULL));
-    assert_string_equal(path, "");
-    visit_run(tour, "set r 3\npick 101");
-    assert_ok(recovery_save(tour->explorer, false, path, NULL));
-    visit_end(tour);
-    for (const char *answer = "\x1by"; *answer != '\0'; answer++) {
-        assert_int_equal(access(path, F_OK), 0);
-        tour = visit_start(80, 24);
-        recovery_offer(tour->explorer);
-        assert_shows(tour, "An earlier visit was cut off");
-        visit_press(tour, (key_code)*answer);
-        assert_int_equal(tour->explorer->state.build.pick_count, *answer == 'y');
-        assert_int_equal(state_is_unsaved(&tour->explorer->state), *answer == 'y');
-        visit_end(tour);
-    }
-    assert_int_not_equal(access(path, F_OK), 0);
-}
-
 TEST(a_guest_has_no_files_and_small_limits)
 {
     write_whole_file("two", "set k 3\n");
@@ -246,7 +226,6 @@ int main(void)
         cmocka_unit_test(quitting_asks_wherever_the_hand_work_is),
         cmocka_unit_test(a_position_that_is_not_reached_fails_its_script),
         cmocka_unit_test(labels_stay_text),
-        cmocka_unit_test(a_visit_that_was_cut_off_is_offered_once),
         cmocka_unit_test(a_guest_has_no_files_and_small_limits),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

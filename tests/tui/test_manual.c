@@ -73,7 +73,7 @@ TEST(the_pages_agree_with_the_program)
 
 TEST(the_help_is_whole_and_fits_80_columns)
 {
-    visit *const tour = visit_start(80, 200);
+    visit *const tour = visit_start(80, HELP_MAX_LINES + 3);
     visit_type(tour, "4?");
     assert_shows(tour, "Keys in Align");
     assert_shows(tour, "set bounds-view");

@@ -84,9 +84,9 @@ TEST(picking_by_hand)
     assert_shows(tour, "u brings both back");
     visit_type(tour, "uq");
     assert_shows(tour, "Your hand work is not saved");
-    visit_type(tour, "n");
+    visit_type(tour, "n\n");
     assert_false(tour->explorer->quitting);
-    visit_type(tour, "qy");
+    visit_type(tour, "qyes\n");
     assert_true(tour->explorer->quitting);
     visit_end(tour);
 }

@@ -233,7 +233,7 @@ TEST(random_keys_lose_nothing)
             }
         }
         char line[96];
-        visit_run(tour, "hand\nsheet-row 0");
+        visit_run(tour, "hand\nsheet-row 0\npane setup\npane build");
         char *const before = strdup(visit_screen(tour));
         snprintf(line, sizeof line, "save %d.fcidc\nreset\nopen %d.fcidc\nhand", round, round);
         visit_run(tour, line);

@@ -2,18 +2,14 @@
 #include "app/commands/commands.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
+#include "app/state/settings.h"
 
-static fcidc_status claims_move(app *self, direction way, fcidc_error *error)
-{
-    (void)error;
-    self->state.claim = (size_t)paging_move(self->state.claim, way, fcidc_claim_count() - 1,
-                                            self->view.page, self->view.page);
-    return FCIDC_OK;
-}
+#include <string.h>
 
 static fcidc_status do_claim(app *self, const statement *call, fcidc_error *error)
 {
     TRY(fcidc_claim_find(call->words[1], &self->state.claim, error));
+    self->state.claim_part = 0;
     reveal(self, PANE_CLAIMS);
     return FCIDC_OK;
 }
@@ -23,6 +19,24 @@ static const claims_result *await_claim(app *self, size_t index, fcidc_error *er
 {
     const claims_result *const so_far = job_result(self, JOB_CLAIMS);
     return so_far != NULL && index < so_far->count ? so_far : job_await(self, JOB_CLAIMS, error);
+}
+
+static fcidc_status claims_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (way != MOVE_LEFT && way != MOVE_RIGHT) {
+        state->claim =
+            (size_t)paging_move(state->claim, way, fcidc_claim_count() - 1, self->view.page, 0);
+        state->claim_part = 0;
+        return FCIDC_OK;
+    }
+    const claims_result *const checked = await_claim(self, state->claim, error);
+    if (checked == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    state->claim_part = (unsigned)paging_move(
+        state->claim_part, way, checked->of[state->claim].claim.finding_count - 1, 0, 1);
+    return FCIDC_OK;
 }
 
 static fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error)
@@ -36,10 +50,29 @@ static fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error
         }
         if (!checked->of[index].claim.holds) {
             self->state.claim = index;
+            self->state.claim_part = 0;
             break;
         }
     }
     return FCIDC_OK;
+}
+
+/* A printed code goes on a worksheet of its own, which checks it against its matrix. */
+static void write_printed_code(FILE *stream, const app_state *state, const fcidc_exhibit *shown,
+                               const fcidc_evidence *evidence)
+{
+    if (state->sheet.count > 0) {
+        fprintf(stream, "reset\nclaim %s\nset claim-part %u\n",
+                fcidc_claim_info_of(state->claim)->id, state->claim_part);
+    }
+    fprintf(stream, "set function runs\nset k %u\nset t %u\nset function %s\nset kind %s\n",
+            shown->k, shown->t, shown->function, fcidc_matrix_kind_choice(shown->kind)->name);
+    for (size_t row = 0; row < FCIDC_MAX_CLAIM_WORDS && evidence->code[row] != NULL; row++) {
+        fprintf(stream, "sheet-word %u %zu %s %s\n", shown->k, row, evidence->code[row],
+                author_choice(BY_COPY)->name);
+    }
+    fprintf(stream, "set sheet-r %zu\nset meet %s\nhand\n", strlen(evidence->code[0]),
+            rule_choice(shown->kind == FCIDC_MATRIX_TYPE1 ? MEET_TYPE1 : MEET_TYPE2)->name);
 }
 
 static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
@@ -73,7 +106,9 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
         return FCIDC_BAD_INPUT;
     }
     const fcidc_claim *const claim = &checked->of[self->state.claim].claim;
-    const fcidc_exhibit *const shown = &claim->findings[claim->chief].exhibit;
+    const size_t part = (claim->chief + self->state.claim_part) % claim->finding_count;
+    const fcidc_exhibit *const shown = &claim->findings[part].exhibit;
+    const fcidc_evidence *const evidence = &checked->of[self->state.claim].evidence[part];
     if (shown->view == FCIDC_VIEW_NONE) {
         app_tell(self, "No pane shows this statement.%s%s",
                  shown->command[0] != '\0' ? " In a shell: " : "", shown->command);
@@ -84,9 +119,17 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
     if (stream == NULL) {
         return FAIL_MEMORY(error);
     }
-    write_exhibit(stream, shown);
+    if (evidence->code[0] != NULL) {
+        write_printed_code(stream, &self->state, shown, evidence);
+        app_tell(self, "The paper's %s. Esc goes back, where left and right choose the other.",
+                 claim->findings[part].part);
+    } else {
+        write_exhibit(stream, shown);
+    }
     fclose(stream);
-    return runner_perform(self, text, error);
+    TRY(runner_perform(self, text, error));
+    self->runner.exhibiting = true;
+    return FCIDC_OK;
 }
 
 static const command commands[] = {
@@ -96,8 +139,11 @@ static const command commands[] = {
 static const sequence sequences[] = {{"failure", claims_next_failure}};
 
 static const binding keys[] = {
-    {"arrows", "choose", "choose a statement", {{0}}},
-    {"Enter", "see it", "open its counterexample, or an instance", {{PRESS_ENTER, "choose"}}},
+    {"arrows", "choose", "up and down choose a statement; left and right, a part", {{0}}},
+    {"Enter",
+     "see it",
+     "open the part's counterexample, or an instance",
+     {{PRESS_ENTER, "choose"}}},
     {"n", "next that fails", "the next statement that fails as printed", {{'n', "next failure"}}},
 };
 

@@ -3,6 +3,7 @@
 #include "app/state/settings.h"
 #include "core/base/number.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 void reveal(app *self, pane_id pane)
@@ -47,4 +48,28 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     }
     self->state = changed;
     return FCIDC_OK;
+}
+
+/* No shell stands between the user and this line, so ~/ is expanded here. */
+fcidc_status path_argument(const char *name, char path[MAX_PATH], fcidc_error *error)
+{
+    const char *const home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (strcmp(name, "-") == 0 || name[0] == '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "the terminal is in use here; name a file");
+    }
+    if (snprintf(path, MAX_PATH, "%s%s", home != NULL ? home : "", name + (home != NULL)) >=
+        MAX_PATH) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "a path is limited to %d bytes", MAX_PATH - 1);
+    }
+    return FCIDC_OK;
+}
+
+bool asks_to_overwrite(app *self, const char *line, const char *path, output_policy *policy)
+{
+    *policy = self->confirmed ? OUTPUT_REPLACE : OUTPUT_KEEP_EXISTING;
+    if (self->confirmed || !output_would_replace(path)) {
+        return false;
+    }
+    app_ask(self, line, "%s exists. Overwrite it?", path);
+    return true;
 }

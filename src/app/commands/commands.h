@@ -6,11 +6,12 @@
 #include "app/jobs/await.h"
 
 /* Those of no one pane. */
-extern const command_list general_commands, navigation_commands, file_commands;
+extern const command_list general_commands, navigation_commands, saving_commands, file_commands;
 
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
-extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls, sheet_controls;
+extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls,
+    recovered_controls, sheet_controls;
 
 /* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
 void reveal(app *self, pane_id pane);
@@ -21,5 +22,10 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
 /* Argument `index` as a number, or `fallback` if there is none. */
 fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,
                              uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error);
+
+fcidc_status path_argument(const char *name, char path[MAX_PATH], fcidc_error *error);
+
+/* True if the user has been asked, and the command `line` will come again with the answer. */
+bool asks_to_overwrite(app *self, const char *line, const char *path, output_policy *policy);
 
 #endif

@@ -1,9 +1,6 @@
-/* Commands that read or write files, and `data`, which does without one. */
+/* Commands that load and export files, and `data`, which does without one. */
 #include "app/commands/commands.h"
 #include "app/jobs/kinds.h"
-#include "app/script/open.h"
-#include "app/script/recovery.h"
-#include "app/script/save.h"
 #include "app/state/settings.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
@@ -23,68 +20,6 @@ enum {
 
 static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
                    {"function", ""}, {"trace", ""}, {"steps", ""});
-
-/* No shell stands between the user and this line, so ~/ is expanded here. */
-static fcidc_status path_of(const char *name, char path[MAX_PATH], fcidc_error *error)
-{
-    const char *const home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
-    if (strcmp(name, "-") == 0 || name[0] == '\0') {
-        return FAIL(error, FCIDC_BAD_INPUT, "the terminal is in use here; name a file");
-    }
-    if (snprintf(path, MAX_PATH, "%s%s", home != NULL ? home : "", name + (home != NULL)) >=
-        MAX_PATH) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "a path is limited to %d bytes", MAX_PATH - 1);
-    }
-    return FCIDC_OK;
-}
-
-/* True if the user has been asked, and the command will come again with the answer. */
-static bool asks_first(app *self, const statement *call, const char *path, output_policy *policy)
-{
-    *policy = self->confirmed ? OUTPUT_REPLACE : OUTPUT_KEEP_EXISTING;
-    if (self->confirmed || !output_would_replace(path)) {
-        return false;
-    }
-    app_ask(self, call->rests[0], "%.400s exists. Overwrite it?", path);
-    return true;
-}
-
-static fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
-{
-    char path[MAX_PATH];
-    output_policy policy;
-    TRY(path_of(call->rests[1], path, error));
-    if (asks_first(self, call, path, &policy)) {
-        return FCIDC_OK;
-    }
-    TRY(save_to_file(&self->state, &self->lesson, path, policy, error));
-    state_mark_saved(&self->state);
-    history_mark_saved(&self->past);
-    app_tell(self, "Saved as %s.", path);
-    return FCIDC_OK;
-}
-
-static fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
-{
-    char path[MAX_PATH];
-    TRY(path_of(call->rests[1], path, error));
-    return script_open(self, path, RUN_AS_ONE, error);
-}
-
-static fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
-{
-    if (self->recovery_file == NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
-    }
-    if (call->count > 1 && strcmp(call->words[1], "no") != 0) {
-        return FAIL(error, FCIDC_BAD_INPUT, "usage: resume, or resume no");
-    }
-    if (call->count > 1) {
-        recovery_forget(self);
-        return FCIDC_OK;
-    }
-    return script_open(self, self->recovery_file, RUN_RESUMING, error);
-}
 
 /* Only one file is in hand at a time. */
 static fcidc_status await_turn(app *self, fcidc_error *error)
@@ -124,7 +59,7 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
     memset(&request, 0, sizeof request);
     size_t kind = 0;
     TRY(fcidc_choose(user_data_kind_choice, "thing to load", call->words[1], &kind, error));
-    TRY(path_of(call->words[2], request.path, error));
+    TRY(path_argument(call->words[2], request.path, error));
     TRY(take_reading_options(call, &request, error));
     TRY(await_turn(self, error));
     request.action = FILE_LOAD;
@@ -219,7 +154,7 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     memset(&request, 0, sizeof request);
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
-    TRY(path_of(call->rests[2], request.path, error));
+    TRY(path_argument(call->rests[2], request.path, error));
     const bool known = format_from_path(request.path, &request.format);
     if (subject == EXPORT_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
         return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
@@ -230,7 +165,7 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     if (subject != EXPORT_SCREEN) {
         TRY(describe_subject(self, subject, &request, error));
     }
-    if (asks_first(self, call, request.path, &request.policy)) {
+    if (asks_to_overwrite(self, call->rests[0], request.path, &request.policy)) {
         return FCIDC_OK;
     }
     if (subject == EXPORT_SCREEN) {
@@ -241,27 +176,6 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
 }
 
 static const command commands[] = {
-    {{"save", "write the whole state as a script"},
-     "FILE",
-     1,
-     REST,
-     FROM_USER | USES_FILES,
-     NULL,
-     do_save},
-    {{"open", "run a saved state, a script or a lesson"},
-     "FILE",
-     1,
-     REST,
-     FROM_USER | USES_FILES,
-     NULL,
-     do_open},
-    {{"resume", "take up a visit that was cut off"},
-     "[no]",
-     0,
-     1,
-     FROM_USER | USES_FILES | UNLISTED,
-     NULL,
-     do_resume},
     {{"load", "read your function, code or matrix"},
      "WHAT FILE [BITS] [OPTION...]",
      2,

@@ -1,14 +1,46 @@
 /* Commands that belong to no pane. */
 #include "app/commands/commands.h"
+#include "app/input/input.h"
 #include "app/input/prompt.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/runner.h"
 #include "app/state/settings.h"
 #include "core/base/number.h"
 
+#include <string.h>
+
+/* Without a name, the next one. */
+static fcidc_status choose_theme(app *self, const char *name, fcidc_error *error)
+{
+    theme chosen = (theme)((self->colours + 1) % THEME_COUNT);
+    if (name != NULL) {
+        TRY(theme_find(name, &chosen, error));
+    }
+    self->colours = chosen;
+    app_tell(self, "Theme %s: %s.", theme_choice(chosen)->name, theme_choice(chosen)->summary);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_theme(app *self, const statement *call, fcidc_error *error)
+{
+    return choose_theme(self, call->count > 1 ? call->words[1] : NULL, error);
+}
+
 static fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
 {
+    /* It is no part of the state, but users look for it here. */
+    if (strcmp(call->words[1], "theme") == 0) {
+        return choose_theme(self, call->rests[2], error);
+    }
     return apply_setting(self, call->words[1], call->rests[2], error);
+}
+
+/* What undo has brought back from before a file was opened is not that file's work. */
+static void let_go(kept_file *file, const history *past)
+{
+    if (past->done < file->changes) {
+        file->path[0] = '\0';
+    }
 }
 
 static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state *),
@@ -27,6 +59,9 @@ static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state 
     }
     self->state.pane = pane;
     self->state.layout = layout;
+    trail_stay(&self->way_back, &self->state);
+    let_go(&self->saved, &self->past);
+    let_go(&self->resumed, &self->past);
     self->playing = false;
     return FCIDC_OK;
 }
@@ -46,6 +81,9 @@ static fcidc_status do_reset(app *self, const statement *call, fcidc_error *erro
     (void)call;
     TRY(app_remember(self, error));
     state_reset(&self->state);
+    if (!runner_is_busy(&self->runner)) {
+        trail_restart(&self->way_back, &self->state);
+    }
     return FCIDC_OK;
 }
 
@@ -62,6 +100,8 @@ static fcidc_status do_cancel(app *self, const statement *call, fcidc_error *err
         self->overlay = 0;
     } else if (self->playing) {
         self->playing = false;
+    } else if (input_escape_returns(self)) {
+        trail_return(&self->way_back, &self->state);
     } else {
         runner_abandon(self);
         jobs_cancel(self);
@@ -106,9 +146,10 @@ static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error
     if ((in_sight || behind) && !self->confirmed) {
         app_ask(self, "quit", "%s is not saved%s. Quit anyway?",
                 in_sight ? "Your hand work" : "Earlier hand work, which u brings back,",
-                self->restricted ? "" : " (:save FILE keeps it)");
+                self->restricted ? ", but will be printed as text to paste back"
+                                 : (in_sight ? " (S saves it)" : ""));
     } else if (self->file.action != FILE_NONE && !self->confirmed) {
-        app_ask(self, "quit", "%.300s is not finished. Quit anyway?", self->file.path);
+        app_ask(self, "quit", "%s is not finished. Quit anyway?", self->file.path);
     } else {
         self->quitting = true;
     }
@@ -120,6 +161,7 @@ static const command commands[] = {
     {{"undo", "take back a pick, an error or a change"}, "", 0, 0, ANYWHERE, NULL, do_undo},
     {{"redo", "make it again"}, "", 0, 0, ANYWHERE, NULL, do_redo},
     {{"reset", "return to the first screen"}, "", 0, 0, ANYWHERE, NULL, do_reset},
+    {{"theme", "change the colours"}, "[NAME]", 0, 1, NO_LESSON, theme_choice, do_theme},
     {{"time-limit", "how long one computation may take"},
      "SECONDS",
      1,
@@ -127,7 +169,13 @@ static const command commands[] = {
      FROM_USER,
      NULL,
      do_time_limit},
-    {{"cancel", "close, or stop computing"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_cancel},
+    {{"cancel", "close, go back, or stop computing"},
+     "",
+     0,
+     0,
+     FROM_USER | UNLISTED,
+     NULL,
+     do_cancel},
     {{"retry", "compute again what was cancelled"}, "", 0, 0, FROM_USER, NULL, do_retry},
     {{"prompt", "open the command line"}, "[TEXT]", 0, REST, FROM_USER | UNLISTED, NULL, do_prompt},
     {{"quit", "quit"}, "", 0, 0, NO_LESSON, NULL, do_quit},

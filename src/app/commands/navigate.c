@@ -23,6 +23,16 @@ static const pane_controls *stepped(const app *self)
                : self->front.controls(state_shown_as(&self->state, PANE_BUILD));
 }
 
+/* Choosing a pane by name is no drill-down, unless it is part of one. */
+static void switch_to(app *self, pane_id pane)
+{
+    const bool moves = pane != self->state.pane;
+    reveal(self, pane);
+    if (moves && !runner_is_busy(&self->runner)) {
+        trail_restart(&self->way_back, &self->state);
+    }
+}
+
 static fcidc_status do_pane(app *self, const statement *call, fcidc_error *error)
 {
     const char *const name = call->words[1];
@@ -30,7 +40,7 @@ static fcidc_status do_pane(app *self, const statement *call, fcidc_error *error
     if (index >= PANE_COUNT || name[1] != '\0') {
         TRY(fcidc_choose(pane_choice, "pane", name, &index, error));
     }
-    reveal(self, (pane_id)index);
+    switch_to(self, (pane_id)index);
     return FCIDC_OK;
 }
 
@@ -44,6 +54,24 @@ static fcidc_status do_move(app *self, const statement *call, fcidc_error *error
         TRY(focused(self)->move(self, (direction)way, error));
     }
     return FCIDC_OK;
+}
+
+/* The pane has the focus only while its cursor moves. */
+static fcidc_status do_scroll(app *self, const statement *call, fcidc_error *error)
+{
+    size_t way = 0;
+    size_t pane = 0;
+    TRY(fcidc_choose(direction_choice, "direction", call->words[1], &way, error));
+    TRY(fcidc_choose(pane_choice, "pane", call->words[2], &pane, error));
+    const pane_controls *const controls =
+        self->front.controls(state_shown_as(&self->state, (unsigned)pane));
+    const pane_id focus = self->state.pane;
+    self->state.pane = (pane_id)pane;
+    const fcidc_status status = call->count > 3 && controls->scroll != NULL
+                                    ? controls->scroll(self, (direction)way, call->words[3], error)
+                                    : controls->move(self, (direction)way, error);
+    self->state.pane = focus;
+    return status;
 }
 
 static fcidc_status do_choose(app *self, const statement *call, fcidc_error *error)
@@ -85,7 +113,7 @@ static fcidc_status do_end(app *self, const statement *call, fcidc_error *error)
 static fcidc_status cycle(app *self, const char *name, int steps, fcidc_error *error)
 {
     if (strcmp(name, "pane") == 0) {
-        self->state.pane = (pane_id)(((int)self->state.pane + steps + PANE_COUNT) % PANE_COUNT);
+        switch_to(self, (pane_id)(((int)self->state.pane + steps + PANE_COUNT) % PANE_COUNT));
         return FCIDC_OK;
     }
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
@@ -135,6 +163,13 @@ static const command commands[] = {
      ANYWHERE | UNLISTED,
      direction_choice,
      do_move},
+    {{"scroll", "what the wheel does"},
+     "DIRECTION PANE [LIST]",
+     2,
+     3,
+     FROM_USER | UNLISTED,
+     direction_choice,
+     do_scroll},
     {{"choose", "what Enter does"}, "", 0, 0, ANYWHERE | UNLISTED, NULL, do_choose},
     {{"step", "on by candidate, codeword or length"},
      "[STRIDE] [N]",

@@ -40,6 +40,22 @@ static fcidc_status setup_move(app *self, direction way, fcidc_error *error)
                          setting_neighbour(which, state, steps[way], false).text, error);
 }
 
+static fcidc_status setup_scroll(app *self, direction way, const char *list, fcidc_error *error)
+{
+    const setup_field focus = self->state.field;
+    TRY(apply_setting(self, "field", list, error));
+    fcidc_status status = FCIDC_OK;
+    /* The pointer may only be passing over the list. */
+    if (self->state.field != FIELD_VALUES && self->state.unsaved_picks) {
+        app_tell(self,
+                 "The wheel leaves the problem alone while your words are unsaved; click instead.");
+    } else {
+        status = setup_move(self, way, error);
+    }
+    self->state.field = focus;
+    return status;
+}
+
 static fcidc_status setup_choose(app *self, fcidc_error *error)
 {
     if (self->state.field != FIELD_VALUES) {
@@ -81,5 +97,6 @@ const pane_controls setup_controls = {
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
     .move = setup_move,
+    .scroll = setup_scroll,
     .choose = setup_choose,
 };

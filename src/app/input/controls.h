@@ -40,6 +40,8 @@ typedef struct pane_controls {
     binding_list keys; /* they win over the shared ones */
 
     fcidc_status (*move)(app *self, direction way, fcidc_error *error);
+    /* For the wheel, in a pane of several lists: moves in the one that its drawing has named. */
+    fcidc_status (*scroll)(app *self, direction way, const char *list, fcidc_error *error);
     fcidc_status (*choose)(app *self, fcidc_error *error);
     /* Both or neither. A pane without them steps the construction, as Build does. */
     fcidc_status (*step)(app *self, fcidc_stride stride, int64_t count, fcidc_error *error);

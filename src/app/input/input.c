@@ -2,8 +2,10 @@
 
 #include "app/input/bindings.h"
 #include "app/input/prompt.h"
+#include "app/input/question.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
+#include "app/script/pasteable.h"
 #include "core/base/control.h"
 
 #include <string.h>
@@ -32,25 +34,27 @@ static void run_line(app *self, const char *line)
     }
 }
 
-static void answer_question(app *self, key_code key)
+/* False if the item is no answer, and is to be handled as usual. */
+static bool answer_question(app *self, const input_item *item)
 {
-    const bool yes = key == 'y' || key == 'Y';
-    if (!yes && key != 'n' && key != 'N' && key != PRESS_ESCAPE) {
-        return;
+    const answer given = item->key != 0 ? question_key(&self->asked, item->key) : ANSWER_ELSEWHERE;
+    if (given != ANSWER_PENDING) {
+        self->asked.text[0] = '\0';
     }
-    self->asked.text[0] = '\0';
-    if (key != PRESS_ESCAPE) {
+    if (given == ANSWER_YES) {
         self->confirmed = true;
-        run_line(self, yes ? self->asked.yes : self->asked.no);
+        run_line(self, self->asked.yes);
     }
+    return given != ANSWER_ELSEWHERE;
 }
 
 static void handle(app *self, const input_item *item)
 {
     self->notice.text[0] = '\0';
-    if (self->asked.text[0] != '\0') {
-        answer_question(self, item->key);
-    } else if (item->key == 0) {
+    if (self->asked.text[0] != '\0' && answer_question(self, item)) {
+        return;
+    }
+    if (item->key == 0) {
         self->line.open = false;
         run_line(self, item->command);
     } else if (!self->line.open) {
@@ -58,6 +62,9 @@ static void handle(app *self, const input_item *item)
         if (line != NULL) {
             run_line(self, line);
         }
+    } else if (item->key == PRESS_ENTER && pasteable_is_unfinished(self->line.text)) {
+        prompt_insert(&self->line,
+                      " "); /* a line end of a paste that the terminal has not marked */
     } else if (prompt_key(self, item->key)) {
         self->input.typed = true;
         run_line(self, self->line.text);
@@ -113,7 +120,12 @@ void input_command(app *self, const char *line)
 
 void input_paste(app *self, const char *text)
 {
-    if (self->line.open) {
+    const char *const printed = pasteable_find(text);
+    if (printed != NULL) {
+        self->asked.text[0] = '\0';
+        prompt_open(&self->line, "");
+        prompt_insert(&self->line, printed);
+    } else if (self->line.open) {
         prompt_insert(&self->line, text);
     } else {
         app_tell(self, "Pasted text runs nothing. Press : first to paste into the command line.");
@@ -157,4 +169,11 @@ bool input_advance(app *self)
 bool input_is_pending(const input_queue *input)
 {
     return input->count > 0 || input->deferred[0] != '\0';
+}
+
+bool input_escape_returns(const app *self)
+{
+    return self->way_back.count > 0 && self->overlay == 0 && !self->playing &&
+           self->jobs.awaited == 0 && !runner_is_busy(&self->runner) &&
+           !jobs_changing_state(self) && jobs_last_start(self, GRADUAL_JOBS) == 0;
 }

@@ -80,13 +80,14 @@ static bool ask_balls(const app *self, void *request)
 {
     balls_request *const wanted = request;
     fcidc_word centre;
-    if (self->state.channel.view != CHANNEL_BALLS || !pair_centre(self, &centre)) {
+    const bool own_view = self->state.channel.view == CHANNEL_BALLS;
+    if (!(own_view || self->view.balls_beside) || !pair_centre(self, &centre)) {
         return false;
     }
     wanted->bits = centre.bits;
     wanted->length = centre.length;
     wanted->t = self->state.t;
-    wanted->first = self->state.channel.ball_row;
+    wanted->first = own_view ? self->state.channel.ball_row : 0;
     return true;
 }
 

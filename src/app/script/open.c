@@ -3,6 +3,7 @@
 #include "app/script/command.h"
 #include "app/script/lesson.h"
 #include "app/script/runner.h"
+#include "app/script/save.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,6 +34,7 @@ fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_er
     fresh.steps = lesson_count_steps(fresh.source);
     lesson_clear(&self->lesson);
     self->lesson = fresh;
+    self->saved.path[0] = '\0';
     lesson_go_to(self, 1);
     return FCIDC_OK;
 }
@@ -77,8 +79,8 @@ void lesson_go_to(app *self, size_t step)
     runner_replay(self, lesson->source, end);
 }
 
-static fcidc_status start(app *self, const char *name, const char *text, run_mode mode,
-                          fcidc_error *error)
+fcidc_status script_open_text(app *self, const char *name, const char *text, run_mode mode,
+                              fcidc_error *error)
 {
     script *parsed = NULL;
     TRY(script_parse(name, text, strlen(text), &parsed, error));
@@ -103,7 +105,10 @@ fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error
     const read_source source = {.name = path};
     char *text = NULL;
     TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
-    const fcidc_status status = start(self, read_source_name(source), text, mode, error);
+    const fcidc_status status = script_open_text(self, read_source_name(source), text, mode, error);
+    if (status == FCIDC_OK && save_is_listing(text) && strcmp(path, "-") != 0) {
+        kept_file_note(&self->runner.opened, path);
+    }
     free(text);
     return status;
 }

@@ -6,6 +6,9 @@
 
 /* A script with captions opens as a lesson. */
 fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error *error);
+/* The same for a script in memory. */
+fcidc_status script_open_text(app *self, const char *name, const char *text, run_mode mode,
+                              fcidc_error *error);
 
 fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error);
 fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error);

@@ -1,10 +1,11 @@
 #include "app/script/recovery.h"
 
+#include "app/script/pasteable.h"
 #include "app/script/save.h"
 #include "app/script/script.h"
 #include "io/write/emergency.h"
+#include "io/write/escape.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -13,47 +14,136 @@
 static const char prefix[] = "resume-";
 static const char suffix[] = ".fcidc";
 
-enum { MAX_FOLDER = MAX_PATH - 300 }; /* leaves room for any name */
-
-static bool find_folder(char folder[MAX_FOLDER])
+bool recovery_folder(char folder[RECOVERY_MAX_FOLDER])
 {
     const char *const state_home = getenv("XDG_STATE_HOME");
     const char *const home = getenv("HOME");
-    int length = MAX_FOLDER;
+    int length = RECOVERY_MAX_FOLDER;
     if (state_home != NULL && state_home[0] == '/') {
-        length = snprintf(folder, MAX_FOLDER, "%s/fcidc", state_home);
+        length = snprintf(folder, RECOVERY_MAX_FOLDER, "%s/fcidc", state_home);
     } else if (home != NULL && home[0] == '/') {
-        length = snprintf(folder, MAX_FOLDER, "%s/.local/state/fcidc", home);
+        length = snprintf(folder, RECOVERY_MAX_FOLDER, "%s/.local/state/fcidc", home);
     }
-    return length < MAX_FOLDER;
+    return length < RECOVERY_MAX_FOLDER;
 }
 
-/* Hand work that only undo could bring back gets a file of its own. */
-typedef enum { OF_EARLIER_STATE, OF_PRESENT_STATE } resume_file;
-
-static fcidc_status find_path(resume_file which, char path[MAX_PATH], fcidc_error *error)
+bool recovery_is_file(const char *name)
 {
-    char folder[MAX_FOLDER];
-    if (!find_folder(folder)) {
+    const char *const ending = strrchr(name, '.');
+    return strncmp(name, prefix, strlen(prefix)) == 0 && ending != NULL &&
+           strcmp(ending, suffix) == 0;
+}
+
+/* `number` tells apart the files of one visit. */
+static fcidc_status find_path(size_t number, char path[MAX_PATH], fcidc_error *error)
+{
+    char folder[RECOVERY_MAX_FOLDER];
+    if (!recovery_folder(folder)) {
         return FAIL(error, FCIDC_IO_FAILED, "neither XDG_STATE_HOME nor HOME names a folder");
     }
     /* The time first, so that names sort by age; the process, so that visits do not collide. */
-    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%d%s", folder, prefix, (long long)time(NULL),
-             (long)getpid(), (int)which + 1, suffix);
+    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%04zu%s", folder, prefix, (long long)time(NULL),
+             (long)getpid(), number, suffix);
     return FCIDC_OK;
 }
 
-static fcidc_status keep(const app_state *state, const lesson_state *lesson, resume_file which,
+static const lesson_state *lesson_of(const app *self, const app_state *state)
+{
+    return state == &self->state ? &self->lesson : NULL;
+}
+
+static fcidc_status keep(const app *self, const app_state *state, size_t *number,
                          char path[MAX_PATH], fcidc_error *error)
 {
-    TRY(find_path(which, path, error));
+    do {
+        TRY(find_path(++*number, path, error));
+    } while (output_would_replace(path));
     output_make_folders(path);
-    return save_to_file(state, lesson, path, OUTPUT_KEEP_EXISTING, error);
+    return save_to_file(state, lesson_of(self, state), path, OUTPUT_KEEP_EXISTING, error);
+}
+
+fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
+                           fcidc_error *error)
+{
+    const bool worked =
+        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
+    path[0] = '\0';
+    if (self->restricted) {
+        return FCIDC_OK;
+    }
+    const unsaved_work work = history_unsaved_work(&self->past, &self->state);
+    size_t number = 0;
+    for (size_t i = work.count; i-- > 0;) {
+        TRY(keep(self, work.states[i], &number, path, error));
+    }
+    return connection_lost && worked && !state_is_unsaved(&self->state)
+               ? keep(self, &self->state, &number, path, error)
+               : FCIDC_OK;
+}
+
+static void print_script(const app_state *state, FILE *stream)
+{
+    char *text = NULL;
+    if (save_to_text(state, NULL, &text, NULL) != FCIDC_OK) {
+        fputs("\nYour work could not be printed: out of memory.\n", stream);
+        return;
+    }
+    fputs("\nYour work is too long to paste back. Copy it to a file, for `fcidc FILE`:\n\n",
+          stream);
+    char *rest = NULL;
+    for (char *line = strtok_r(text, "\n", &rest); line != NULL;
+         line = strtok_r(NULL, "\n", &rest)) {
+        char safe[4 * SCRIPT_MAX_LINE];
+        escape_terminal(safe, sizeof safe, line);
+        fprintf(stream, "%s\n", safe);
+    }
+    free(text);
+}
+
+static void print_work(const app_state *state, const char *which, FILE *stream)
+{
+    char *text = NULL;
+    if (pasteable_write(state, &text, NULL) != FCIDC_OK) {
+        print_script(state, stream);
+        return;
+    }
+    fprintf(stream, "\n%s. Copy these lines, and paste them into fcidc to go on:\n\n%s", which,
+            text);
+    free(text);
+}
+
+void recovery_print(const app *self, FILE *stream)
+{
+    const unsaved_work work = history_unsaved_work(&self->past, &self->state);
+    /* The latest comes last, and so stays in sight. */
+    for (size_t i = work.count; i-- > 0;) {
+        print_work(work.states[i], i == 0 ? "Your work" : "Earlier work", stream);
+    }
+}
+
+void recovery_forget(app *self)
+{
+    if (kept_file_is_unchanged(&self->resumed, self->resumed.path)) {
+        unlink(self->resumed.path);
+    }
+    self->resumed.path[0] = '\0';
 }
 
 static bool same_hand_work(const app_state *a, const app_state *b)
 {
-    return a->user_data.code == b->user_data.code && a->build.pick_count == b->build.pick_count &&
+    for (size_t i = 0; i < a->sheet.count; i++) {
+        const sheet_entry *const entry = &a->sheet.entries[i];
+        const sheet_entry *const other = &b->sheet.entries[i];
+        if (entry->bits != other->bits || entry->row != other->row || entry->k != other->k ||
+            entry->length != other->length || entry->author != other->author) {
+            return false;
+        }
+    }
+    return a->sheet.count == b->sheet.count && a->sheet.r == b->sheet.r &&
+           a->construction == b->construction && a->function == b->function && a->k == b->k &&
+           a->t == b->t && a->user_data.function == b->user_data.function &&
+           a->user_data.matrix == b->user_data.matrix && a->user_data.code == b->user_data.code &&
+           a->build.pick_count == b->build.pick_count &&
            memcmp(a->build.picks, b->build.picks, a->build.pick_count * sizeof(fcidc_pick)) == 0;
 }
 
@@ -64,95 +154,47 @@ void recovery_discard(recovery_copy *copy)
     copy->size = 0;
 }
 
+/* To be freed; NULL without memory. */
+static char *emergency_text(const app *self, const app_state *state)
+{
+    char *text = NULL;
+    if (!self->restricted) {
+        return save_to_text(state, lesson_of(self, state), &text, NULL) == FCIDC_OK ? text : NULL;
+    }
+    size_t size = 0;
+    FILE *const memory = open_memstream(&text, &size);
+    if (memory == NULL) {
+        return NULL;
+    }
+    print_work(state, "Your work", memory);
+    if (fclose(memory) != 0) {
+        free(text);
+        return NULL;
+    }
+    return text;
+}
+
 void recovery_prepare(const app *self, recovery_copy *copy)
 {
     /* A longer script would slow every key, so it follows the hand work and not the cursors. */
     enum { SHORT_SCRIPT = 32 << 10 };
-    const bool present = state_is_unsaved(&self->state);
-    const app_state *const state = present ? &self->state : history_unsaved(&self->past);
-    char path[MAX_PATH];
-    if (self->restricted || state == NULL ||
-        find_path(present ? OF_PRESENT_STATE : OF_EARLIER_STATE, path, NULL) != FCIDC_OK) {
+    const app_state *const state =
+        state_is_unsaved(&self->state) ? &self->state : history_unsaved(&self->past);
+    char path[MAX_PATH] = "";
+    if (state == NULL || (!self->restricted && find_path(0, path, NULL) != FCIDC_OK)) {
         recovery_discard(copy);
         return;
     }
     if (copy->size > SHORT_SCRIPT && same_hand_work(state, &copy->state)) {
         return;
     }
-    char *text = NULL;
-    size_t size = 0;
-    FILE *const memory = open_memstream(&text, &size);
-    if (memory == NULL) {
-        return;
-    }
-    const bool written =
-        save_write(state, present ? &self->lesson : NULL, memory, NULL) == FCIDC_OK &&
-        !ferror(memory);
-    if (fclose(memory) == 0 && written) {
+    char *const text = emergency_text(self, state);
+    if (text != NULL) {
         references_assign(&copy->state, state, sizeof *state);
-        copy->size = size;
-        if (size <= SCRIPT_MAX_BYTES) {
-            emergency_set(path, text, size);
+        copy->size = strlen(text);
+        if (copy->size <= SCRIPT_MAX_BYTES) {
+            emergency_set(path, text, copy->size);
         }
     }
     free(text);
-}
-
-fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
-                           fcidc_error *error)
-{
-    const bool unsaved = state_is_unsaved(&self->state);
-    const bool worked =
-        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
-    const app_state *const earlier = history_unsaved(&self->past);
-    path[0] = '\0';
-    if (self->restricted) {
-        return FCIDC_OK;
-    }
-    if (!unsaved && earlier != NULL) {
-        TRY(keep(earlier, NULL, OF_EARLIER_STATE, path, error));
-    }
-    return unsaved || (connection_lost && worked)
-               ? keep(&self->state, &self->lesson, OF_PRESENT_STATE, path, error)
-               : FCIDC_OK;
-}
-
-static bool is_recovery_file(const char *name)
-{
-    const char *const ending = strrchr(name, '.');
-    return strncmp(name, prefix, strlen(prefix)) == 0 && ending != NULL &&
-           strcmp(ending, suffix) == 0;
-}
-
-void recovery_offer(app *self)
-{
-    char folder[MAX_FOLDER];
-    DIR *const listing = self->restricted || !find_folder(folder) ? NULL : opendir(folder);
-    if (listing == NULL) {
-        return;
-    }
-    char newest[MAX_PATH] = "";
-    for (const struct dirent *entry; (entry = readdir(listing)) != NULL;) {
-        char path[MAX_PATH];
-        snprintf(path, sizeof path, "%s/%s", folder, entry->d_name);
-        if (is_recovery_file(entry->d_name) && strcmp(path, newest) > 0) {
-            memcpy(newest, path, sizeof path);
-        }
-    }
-    closedir(listing);
-    if (newest[0] != '\0' && (self->recovery_file = strdup(newest)) != NULL) {
-        app_ask(
-            self, "resume",
-            "An earlier visit was cut off. Resume it? (n discards it; Esc keeps it for later.)");
-        snprintf(self->asked.no, sizeof self->asked.no, "resume no");
-    }
-}
-
-void recovery_forget(app *self)
-{
-    if (self->recovery_file != NULL) {
-        unlink(self->recovery_file);
-    }
-    free(self->recovery_file);
-    self->recovery_file = NULL;
 }

@@ -1,12 +1,27 @@
-/* The state of a visit that was cut off, kept for the next start. Guests have none. */
+/* Keeping the work of a visit that is cut off: in files for the next start, or for a guest as text
+ * on the terminal. */
 #ifndef APP_SCRIPT_RECOVERY_H
 #define APP_SCRIPT_RECOVERY_H
 
 #include "app/state/app.h"
 
-/* Saves hand work; after a lost connection, any work. Tells the file, or "" if none was needed. */
+enum { RECOVERY_MAX_FOLDER = MAX_PATH - 300 }; /* leaves room for any name */
+
+/* False if the environment names no folder. */
+bool recovery_folder(char folder[RECOVERY_MAX_FOLDER]);
+/* Such names sort by age. */
+bool recovery_is_file(const char *name);
+
+/* Saves each separate piece of hand work; after a lost connection, any work. Tells the last
+ * file, or "" if none was needed. */
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
                            fcidc_error *error);
+
+/* Prints a guest's hand work likewise. */
+void recovery_print(const app *self, FILE *stream);
+
+/* Removes the file that was resumed. Call it once that work is kept elsewhere, or given up. */
+void recovery_forget(app *self);
 
 /* What a crash would keep. It starts as zeros. */
 typedef struct {
@@ -18,11 +33,5 @@ typedef struct {
  * the state. Call it after every change. */
 void recovery_prepare(const app *self, recovery_copy *copy);
 void recovery_discard(recovery_copy *copy);
-
-/* Asks whether to resume the newest such file, if there is one. */
-void recovery_offer(app *self);
-
-/* Removes the file that was on offer. */
-void recovery_forget(app *self);
 
 #endif

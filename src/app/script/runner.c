@@ -3,7 +3,6 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
 #include "app/script/lesson.h"
-#include "app/script/recovery.h"
 
 #include <string.h>
 
@@ -13,8 +12,9 @@ void runner_clear(script_runner *runner)
     script_free(runner->macro);
     runner->owned = runner->macro = NULL;
     runner->mode = RUN_AS_ONE;
+    runner->opened.path[0] = '\0';
     memset(runner->runs, 0, sizeof runner->runs);
-    runner->grouped = runner->replayed = false;
+    runner->grouped = runner->replayed = runner->exhibiting = false;
     runner->late.status = FCIDC_OK;
     references_release(&runner->before.user_data);
     history_clear(&runner->inner);
@@ -102,8 +102,15 @@ static void finish(app *self)
     if (runner->replayed) {
         self->lesson.changes_before = self->past.done;
     }
+    runner->opened.changes = self->past.done;
     if (runner->mode == RUN_RESUMING) {
-        recovery_forget(self);
+        self->resumed = runner->opened;
+        self->saved.path[0] = '\0';
+    } else if (runner->opened.path[0] != '\0') {
+        self->saved = runner->opened;
+    }
+    if (runner->owned != NULL || runner->replayed) {
+        trail_restart(&self->way_back, &self->state);
     }
     runner_clear(runner);
 }

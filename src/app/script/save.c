@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char heading[] = "# A saved state.";
+
 /* One of the user's things, as the CSV that its reader takes. */
 static fcidc_status save_data(FILE *stream, user_data_kind kind, const references *data,
                               fcidc_error *error)
@@ -150,12 +152,11 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     }
 }
 
-fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
-                        fcidc_error *error)
+static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                               fcidc_error *error)
 {
-    fprintf(stream,
-            "fcidc %d\n# A saved state. Open it with `fcidc --script FILE` or `:open FILE`.\n",
-            SCRIPT_FORMAT);
+    fprintf(stream, "fcidc %d\n%s Open it with `fcidc FILE` or `:open FILE`.\n", SCRIPT_FORMAT,
+            heading);
     if (lesson != NULL && lesson->shown) {
         save_lesson(lesson, stream);
     } else {
@@ -173,6 +174,32 @@ fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE
     }
     fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);
     return FCIDC_OK;
+}
+
+bool save_is_listing(const char *text)
+{
+    const char *const second = strchr(text, '\n');
+    return second != NULL && strncmp(second + 1, heading, strlen(heading)) == 0;
+}
+
+fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
+                          fcidc_error *error)
+{
+    size_t size = 0;
+    FILE *const memory = open_memstream(text, &size);
+    if (memory == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    fcidc_status status = save_write(state, lesson, memory, error);
+    const bool failed = ferror(memory) != 0;
+    if (fclose(memory) != 0 || failed || *text == NULL) {
+        status = FAIL_MEMORY(error);
+    }
+    if (status != FCIDC_OK) {
+        free(*text);
+        *text = NULL;
+    }
+    return status;
 }
 
 fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,

@@ -5,6 +5,8 @@
 #include "app/state/input_state.h"
 #include "app/state/notice.h"
 #include "app/state/results.h"
+#include "app/state/themes.h"
+#include "app/state/trail.h"
 
 /* How much the screen has room for, which decides how much is computed. */
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
     int heat_width, heat_height;
     bool half_blocks;
     size_t candidate_rows, candidate_columns;
+    bool balls_beside;             /* Channel shows the balls as well as the channel */
     size_t map_cells, map_columns; /* powers of two */
 } viewport;
 
@@ -49,11 +52,15 @@ struct app {
         char text[sizeof(fcidc_error) + sizeof(read_notes)]; /* shown until the next key */
         bool is_error;
     } notice;
-    unsigned overlay; /* SCOPE_HELP, SCOPE_LESSONS or 0 */
+    unsigned overlay; /* a scope past the panes, or 0 */
     size_t overlay_row;
+    trail way_back;
+    theme colours;
     lesson_state lesson;
     file_request file;
-    char *recovery_file; /* the file of an interrupted visit, while it is on offer */
+    kept_file saved;   /* where `save` writes without being told */
+    kept_file resumed; /* it stays until the visit ends, in case that is not clean */
+    recovered_list recovered;
     bool playing;
     double next_tick;
 };

@@ -71,10 +71,47 @@ const app_state *history_unsaved(const history *past)
     return NULL;
 }
 
-void history_mark_saved(history *past)
+static bool same_problem(const app_state *a, const app_state *b)
+{
+    if (a->construction == USER_MATRIX || b->construction == USER_MATRIX) {
+        return a->construction == b->construction && a->user_data.matrix == b->user_data.matrix;
+    }
+    return a->function == b->function && a->k == b->k && a->t == b->t &&
+           strcmp(state_definition(a), state_definition(b)) == 0;
+}
+
+/* Whether what is unsaved in `earlier` is only an earlier version of what `later` holds. */
+static bool supersedes(const app_state *later, const app_state *earlier)
+{
+    /* A worksheet outlasts a change of the problem, and picks do not. */
+    const bool continues = later->restarts == earlier->restarts;
+    return (!earlier->sheet.unsaved || continues) &&
+           (!earlier->unsaved_picks || (continues && same_problem(later, earlier))) &&
+           (!earlier->unsaved_code || later->user_data.code == earlier->user_data.code);
+}
+
+unsaved_work history_unsaved_work(const history *past, const app_state *present)
+{
+    unsaved_work work = {.count = 0};
+    for (size_t i = past->done + 1; i-- > 0;) {
+        const app_state *const state = i < past->done ? past->states[i] : present;
+        bool distinct = state_is_unsaved(state);
+        for (size_t j = 0; distinct && j < work.count; j++) {
+            distinct = !supersedes(work.states[j], state);
+        }
+        if (distinct) {
+            work.states[work.count++] = state;
+        }
+    }
+    return work;
+}
+
+void history_mark_saved(history *past, const app_state *saved)
 {
     for (size_t i = 0; i < past->done; i++) {
-        state_mark_saved(past->states[i]);
+        if (supersedes(saved, past->states[i])) {
+            state_mark_saved(past->states[i]);
+        }
     }
 }
 

@@ -23,7 +23,17 @@ bool history_redo(history *past, app_state *state);
 
 /* The latest state that undo could bring back with unsaved work in it; NULL if none. */
 const app_state *history_unsaved(const history *past);
-void history_mark_saved(history *past);
+
+/* The last version of each separate piece of unsaved work, the latest first. */
+typedef struct {
+    const app_state *states[HISTORY_DEPTH + 1];
+    size_t count;
+} unsaved_work;
+
+unsaved_work history_unsaved_work(const history *past, const app_state *present);
+
+/* Marks the earlier versions of the work that has been saved, but no other work. */
+void history_mark_saved(history *past, const app_state *saved);
 
 void history_clear(history *past);
 

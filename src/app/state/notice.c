@@ -26,5 +26,5 @@ void app_ask(app *self, const char *yes, const char *format, ...)
     vsnprintf(self->asked.text, sizeof self->asked.text, format, arguments);
     va_end(arguments);
     snprintf(self->asked.yes, sizeof self->asked.yes, "%s", yes);
-    self->asked.no[0] = '\0';
+    self->asked.typed[0] = '\0';
 }

@@ -9,8 +9,9 @@ typedef struct app app;
 
 /* A yes or no that must be given before anything else. */
 typedef struct {
-    char text[512]; /* empty if nothing is asked */
-    char yes[SCRIPT_MAX_LINE], no[32];
+    char text[MAX_PATH + 128]; /* empty if nothing is asked */
+    char yes[SCRIPT_MAX_LINE];
+    char typed[16]; /* the answer so far */
 } question;
 
 void app_tell(app *self, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -18,6 +18,6 @@ typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
 
 /* Where keys go: to a pane, or to one of these overlays over it. The worksheet stands in
  * for Build; see state_shown_as(). */
-enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_SHEET, SCOPE_COUNT };
+enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_RECOVERED, SCOPE_SHEET, SCOPE_COUNT };
 
 #endif

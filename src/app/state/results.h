@@ -3,6 +3,7 @@
 #define APP_STATE_RESULTS_H
 
 #include "app/state/job_state.h"
+#include "app/state/kept_files.h"
 #include "app/state/user_data.h"
 #include "io/write/output.h"
 #include "io/write/writer.h"
@@ -207,8 +208,6 @@ typedef enum {
     FILE_FUNCTION,
     FILE_TRACE
 } file_action;
-
-enum { MAX_PATH = 4096 };
 
 typedef struct {
     problem problem; /* holds what is to be written; the rest of it is for a trace */

@@ -17,7 +17,7 @@ bool runner_is_busy(const script_runner *runner)
 
 bool runner_is_repeatable(const script_runner *runner)
 {
-    return runner->runs[LEVEL_LESSON].source != NULL ||
+    return runner->exhibiting || runner->runs[LEVEL_LESSON].source != NULL ||
            (runner->runs[LEVEL_FILE].source != NULL && runner->mode != RUN_RESUMING);
 }
 

@@ -3,6 +3,7 @@
 #define APP_STATE_SCRIPT_STATE_H
 
 #include "app/state/history.h"
+#include "app/state/kept_files.h"
 
 enum { SCRIPT_MAX_LINE = 8192 };
 
@@ -11,7 +12,7 @@ typedef struct script script;
 typedef enum {
     RUN_AT_LAUNCH, /* as if typed; an error ends the program */
     RUN_AS_ONE,    /* one change for undo; an error leaves the state as it was */
-    RUN_RESUMING   /* likewise, and success removes the file */
+    RUN_RESUMING   /* likewise, for work that is saved nowhere */
 } run_mode;
 
 typedef struct {
@@ -25,11 +26,13 @@ typedef enum { LEVEL_FILE, LEVEL_LESSON, LEVEL_MACRO, RUN_LEVELS } run_level;
 typedef struct {
     script *owned;
     run_mode mode;
-    script *macro; /* the commands that one command stands for */
+    kept_file opened; /* if the script is a saved state */
+    script *macro;    /* the commands that one command stands for */
     script_run runs[RUN_LEVELS];
     bool passing; /* between commands that follow at once */
     bool grouped;
-    bool replayed; /* a step of a lesson is part of this run */
+    bool exhibiting; /* the macro shows something of the program's own, and is no hand work */
+    bool replayed;   /* a step of a lesson is part of this run */
     app_state before;
     history inner;
     fcidc_error late;  /* a failure of the last command that showed only when its job ended */

@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+#include <fcidc/claims.h>
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -171,6 +173,10 @@ static const setting settings[] = {
     {{"ball-row", "the first word listed of each ball"},
      FIELD(channel.ball_row),
      NUMBER(0, UINT32_MAX),
+     SETS_CURSOR},
+    {{"claim-part", "the part of the statement that Enter opens"},
+     FIELD(claim_part),
+     NUMBER(0, FCIDC_MAX_FINDINGS - 1),
      SETS_CURSOR},
 };
 

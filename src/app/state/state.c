@@ -15,7 +15,9 @@ void state_restart(app_state *state)
     const references user_data = state->user_data;
     const unsigned uniform_distance = state->uniform_distance;
     const bool unsaved_code = state->unsaved_code;
+    const unsigned restarts = state->restarts;
     memset(state, 0, sizeof *state);
+    state->restarts = restarts + 1;
     state->unsaved_code = unsaved_code;
     state->user_data = user_data;
     state->uniform_distance = uniform_distance;

@@ -64,6 +64,7 @@ typedef struct {
     fcidc_candidate_order candidates;
     uint64_t seed;
     bool unsaved_picks, unsaved_code; /* work that exists nowhere else */
+    unsigned restarts;                /* states that differ in this hold separate work */
 
     pane_id pane;
     layout_choice layout;
@@ -118,6 +119,7 @@ typedef struct {
         size_t row;
     } loss;
     size_t claim;
+    unsigned claim_part; /* counted from its chief finding */
 } app_state;
 
 /* Releases what the state holds, which may be all zeros, and sets the defaults. */

@@ -1,8 +1,8 @@
 #include "cli/args/options.h"
 
+#include "app/state/themes.h"
 #include "core/base/control.h"
 #include "io/write/writer.h"
-#include "tui/terminal/terminal.h"
 
 #include <fcidc/greedy.h>
 
@@ -108,7 +108,7 @@ static const option options[OPTION_COUNT] = {
     [OPTION_RENDER] = {"render", "WxH", "print the screen as text, at this size, and end",
                        .kind = TAKES_PAIR, .low = 1, .high = MAX_SCREEN_SIDE},
     [OPTION_THEME] = {"theme", "THEME", "the colours", .kind = TAKES_CHOICE,
-                      .choices = terminal_theme_choice, .noun = "theme"},
+                      .choices = theme_choice, .noun = "theme"},
     [OPTION_NO_MOUSE] = {"no-mouse", NULL, "leave the mouse to the terminal",
                          .kind = TAKES_NOTHING},
     [OPTION_FORMAT] = {"format", "F", "the form of the result", .kind = TAKES_CHOICE, 0, "text",

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { GETOPT_OPERAND = 1, GETOPT_FIRST_LONG = 256, MAX_NUMBER_TEXT = 48 };
 
@@ -59,6 +60,14 @@ static fcidc_status fail_to_parse(int code, const char *typed, fcidc_error *erro
                 optopt != 0 ? letter : typed);
 }
 
+/* As opposed to a mistyped command. A guest must not learn which files there are. */
+static bool names_file(const request *asked, const char *text)
+{
+    struct stat status;
+    return strpbrk(text, "./") != NULL || ((asked->given & WITH(RESTRICTED)) == 0 &&
+                                           stat(text, &status) == 0 && S_ISREG(status.st_mode));
+}
+
 static fcidc_status add_operand(request *asked, const char *text, fcidc_error *error)
 {
     if (asked->command_named) {
@@ -66,7 +75,12 @@ static fcidc_status add_operand(request *asked, const char *text, fcidc_error *e
         return FCIDC_OK;
     }
     asked->command_named = true;
-    return command_find(asked->commands, text, &asked->command, error);
+    const fcidc_status status = command_find(asked->commands, text, &asked->command, error);
+    if (status != FCIDC_OK && names_file(asked, text)) {
+        asked->operands[asked->operand_count++] = text; /* the explorer's */
+        return FCIDC_OK;
+    }
+    return status;
 }
 
 static fcidc_status add_option(request *asked, option_id id, fcidc_error *error)

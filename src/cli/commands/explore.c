@@ -4,6 +4,9 @@
 
 fcidc_status run_explore(invocation *work)
 {
+    const bool has_file = work->asked.operand_count > 0;
+    TRY(request_refuse(&work->asked, has_file ? WITH(SCRIPT) | WITH(LESSON) : 0,
+                       "cannot be given with a file to open", &work->error));
     const launch_options options = {
         .function = invocation_text(work, OPTION_FUNCTION),
         .k = invocation_number(work, OPTION_K),
@@ -19,7 +22,7 @@ fcidc_status run_explore(invocation *work)
         .uniform_size = invocation_number(work, OPTION_SIZE),
         .uniform_distance = invocation_number(work, OPTION_DISTANCE),
         .at_least = invocation_number(work, OPTION_AT_LEAST),
-        .script = invocation_text(work, OPTION_SCRIPT),
+        .script = has_file ? work->asked.operands[0] : invocation_text(work, OPTION_SCRIPT),
         .lesson = invocation_text(work, OPTION_LESSON),
         .render_width = invocation_number(work, OPTION_RENDER),
         .render_height = (unsigned)work->asked.values[OPTION_RENDER].second,

@@ -115,6 +115,7 @@ static void test_printed_code(claim_context *ctx, const function_case *c, const 
     const fcidc_matrix_kind kind = ctx->finding->exhibit.kind;
     fcidc_matrix *matrix = compute_matrix(ctx, c, kind, FCIDC_OVER_MESSAGES);
     for (size_t row = 0; context_open(ctx) && row < fcidc_matrix_size(matrix); row++) {
+        ctx->evidence->code[row] = printed->words[row];
         for (size_t column = 0; column < row; column++) {
             const char *a = printed->words[row];
             const char *b = printed->words[column];

@@ -18,6 +18,7 @@ typedef struct {
 
 /* Whoever swaps a file out owns it, so none is freed while a handler writes it. */
 static prepared_file *_Atomic prepared;
+static prepared_file *_Atomic for_terminal;
 
 void emergency_set(const char *path, const char *text, size_t size)
 {
@@ -40,7 +41,8 @@ void emergency_clear(void)
 emergency_outcome emergency_write(void)
 {
     prepared_file *const file = atomic_exchange(&prepared, NULL);
-    if (file == NULL) {
+    if (file == NULL || file->path[0] == '\0') {
+        atomic_store(&for_terminal, file);
         return EMERGENCY_NOTHING;
     }
     output_make_folders(file->path);
@@ -54,4 +56,12 @@ emergency_outcome emergency_write(void)
     }
     unlink(file->temporary);
     return EMERGENCY_FAILED;
+}
+
+void emergency_print(int descriptor)
+{
+    const prepared_file *const file = atomic_load(&for_terminal);
+    if (file != NULL) {
+        (void)output_write_all(descriptor, file->text, file->size);
+    }
 }

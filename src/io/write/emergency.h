@@ -4,7 +4,8 @@
 
 #include <stddef.h>
 
-/* Replaces the file with a copy of these. Without memory, it stays as it is. */
+/* Replaces the file with a copy of these. An empty path stands for the terminal.
+ * Without memory, it stays as it is. */
 void emergency_set(const char *path, const char *text, size_t size);
 void emergency_clear(void);
 
@@ -12,5 +13,8 @@ typedef enum { EMERGENCY_NOTHING, EMERGENCY_WRITTEN, EMERGENCY_FAILED } emergenc
 
 /* Writes it whole or not at all, making its folders. Async-signal-safe, on any thread. */
 emergency_outcome emergency_write(void);
+
+/* After that, writes a text that was meant for the terminal. Async-signal-safe. */
+void emergency_print(int descriptor);
 
 #endif

@@ -4,8 +4,9 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/panes/plot.h"
+#include "tui/widgets/scrollbar.h"
 
-enum { LINE_ROWS = 4, STATEMENT_WIDTH = 15, TITLE_WIDTH = 35 };
+enum { LINE_ROWS = 4, STATEMENT_WIDTH = 15, TITLE_WIDTH = 35, LIST_WIDTH = 80, LEAST_DETAIL = 48 };
 
 typedef struct {
     const char *statement, *title;
@@ -162,11 +163,12 @@ static void draw_standing(const app *self, panel line, int x, size_t index, cons
 
 static void draw_list(const app *self, panel area, const bounds_list *list)
 {
-    const int title_width = MIN_OF(TITLE_WIDTH, area.width - STATEMENT_WIDTH - 24);
+    const int title_width = MIN_OF(TITLE_WIDTH, area.width - STATEMENT_WIDTH - 28);
     const int x = 2 + STATEMENT_WIDTH + title_width;
     size_t i = (size_t)paging_first(list->cursor, list->count, (uint64_t)area.height);
+    draw_scrollbar(area, i, list->count);
     for (int y = 0; y < area.height && i < list->count; y++, i++) {
-        const panel line = panel_part(area, 0, y, area.width, 1);
+        const panel line = panel_part(area, 0, y, area.width - 1, 1);
         const bounds_row row = row_of(self, list->rows[i]);
         put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
         put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
@@ -234,6 +236,41 @@ static void flow_summary(flow *text, const app *self, size_t index)
     }
 }
 
+static void draw_detail(const app *self, panel area, size_t index)
+{
+    const bounds_row row = row_of(self, index);
+    flow text = {.area = area};
+    flow_put(&text, ROLE_HEADING, "%s: %s  ", row.statement, row.title);
+    if (row.bound != NULL) {
+        flow_put(&text, row.trusted ? ROLE_GOOD : (role)marker_of(&row).role, "%s",
+                 fcidc_standing_choice(row.bound->info->standing)->name);
+    }
+    text.y = flow_break(&text) + 1;
+    if (row.bound != NULL) {
+        flow_formula(&text, row.bound);
+    } else {
+        flow_summary(&text, self, index);
+    }
+}
+
+/* The chosen row is explained in full beside the list if there is room, or else in brief below. */
+static void draw_rows(const app *self, panel area, const bounds_list *list)
+{
+    const size_t chosen = list->rows[list->cursor];
+    if (area.width >= LIST_WIDTH + LEAST_DETAIL && area.height >= 20) {
+        draw_list(self, panel_part(area, 0, 0, LIST_WIDTH, area.height), list);
+        panel_fill(panel_part(area, LIST_WIDTH + 1, 0, 1, area.height), ROLE_BORDER, U'│');
+        draw_detail(self, panel_from(area, LIST_WIDTH + 3, 0), chosen);
+        return;
+    }
+    flow text = {panel_from(area, 0, area.height - 2), .x = 0};
+    draw_list(self, panel_part(area, 0, 0, area.width, area.height - 3), list);
+    panel_fill(panel_part(area, 0, area.height - 3, area.width, 1), ROLE_BORDER, U'─');
+    put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ", list->cursor + 1,
+              list->count);
+    flow_summary(&text, self, chosen);
+}
+
 static void bounds_draw(const app *self, panel area)
 {
     const bounds_view view = self->state.bounds.view;
@@ -247,25 +284,16 @@ static void bounds_draw(const app *self, panel area)
     } else if (lesson_is_asking(&self->lesson)) {
         put(area, 0, 1, ROLE_MUTED, "The bounds wait for your answer.");
     } else if (view == BOUNDS_DETAIL && chosen.bound != NULL) {
-        flow text = {panel_from(area, 0, 2), .x = 0};
-        put(area, put(area, 0, 0, ROLE_HEADING, "%s: %s", chosen.statement, chosen.title) + 2, 0,
-            chosen.trusted ? ROLE_GOOD : (role)marker_of(&chosen).role, "%s",
-            fcidc_standing_choice(chosen.bound->info->standing)->name);
-        flow_formula(&text, chosen.bound);
+        draw_detail(self, area, list.rows[list.cursor]);
     } else {
         const int top = 2 + LINE_ROWS + (area.height > 18);
-        flow text = {panel_from(area, 0, area.height - 2), .x = 0};
         draw_headline(self, area, &best);
         draw_line(self, panel_part(area, 0, 2, area.width, LINE_ROWS), &list, &best);
         if (area.height > 18) {
             put(area, 0, top - 1, ROLE_MUTED,
                 "▸ lower bound  ◂ upper bound  ● valid code  ✗ fails  ? conditional  [═] best");
         }
-        draw_list(self, panel_part(area, 0, top, area.width, area.height - top - 3), &list);
-        panel_fill(panel_part(area, 0, area.height - 3, area.width, 1), ROLE_BORDER, U'─');
-        put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ",
-                  list.cursor + 1, list.count);
-        flow_summary(&text, self, list.rows[list.cursor]);
+        draw_rows(self, panel_from(area, 0, top + (area.height > 40)), &list);
     }
 }
 

@@ -5,17 +5,18 @@
 #include "tui/panes/balls.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/gaps.h"
+#include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { LEFT = 9, TEXT_ROWS = 2 };
+enum { LEFT = 9, TEXT_ROWS = 2, WIDE = 130, TALL = 40, CHANNEL_ROWS = 20 };
 
 static int channel_measure(const app *self, panel area, viewport *view)
 {
     (void)self;
-    (void)view;
-    return MIN_OF(area.height - 5, MAX_BALL_ROWS);
+    view->balls_beside = area.width >= WIDE && area.height >= TALL;
+    return MIN_OF(area.height - 4, MAX_BALL_ROWS - 1);
 }
 
 static void draw_received(const app *self, panel area, const fcidc_received *word)
@@ -143,13 +144,9 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
     }
 }
 
-static void channel_draw(const app *self, panel area)
+static void draw_channel(const app *self, panel area)
 {
     const fcidc_code *const code = current_code(self);
-    if (self->state.channel.view == CHANNEL_BALLS) {
-        balls_draw(self, area);
-        return;
-    }
     if (present_is_partial(self)) {
         flow text = {.area = area};
         flow_partial(&text, self);
@@ -201,6 +198,59 @@ static void channel_draw(const app *self, panel area)
     }
     flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};
     flow_trial(&trial, self, code);
+}
+
+/* Every codeword, and how far it is from what arrives. */
+static void draw_codewords(const app *self, panel area, const fcidc_code *code, size_t sent)
+{
+    const fcidc_received word = pair_received(&self->state, fcidc_code_word(code, sent));
+    const size_t count = fcidc_code_size(code);
+    const panel rows = panel_from(area, 0, 3);
+    const int width =
+        MIN_OF(MAX_OF((int)fcidc_code_word(code, sent).word.length + 1, 8), area.width - 30);
+    const size_t first = (size_t)paging_first(sent, count, (uint64_t)rows.height);
+    put(area, 0, 0, ROLE_TEXT, "How far each codeword is from what arrives.");
+    put(area, 2, 2, ROLE_HEADING, "%-*s  %-8s   d", width, "codeword", "f");
+    for (size_t i = first; i < count && i - first < (size_t)rows.height; i++) {
+        const panel line = panel_part(rows, 0, (int)(i - first), rows.width - 2, 1);
+        const fcidc_blocks each = fcidc_code_word(code, i);
+        const unsigned distance = fcidc_received_distance(&word, each.word);
+        const bool fits = distance <= self->state.t;
+        put_blocks(line, 2, 0, each, width);
+        put(line, width + 4, 0, ROLE_TEXT, "%s",
+            short_text(fcidc_code_label(code, fcidc_code_values(code)[i]).text, 6).text);
+        put(line, width + 13, 0, fits ? ROLE_GOOD : ROLE_MUTED, "%3u%s", distance,
+            fits ? "  fits" : "");
+        panel_link(line, "select %zu", fcidc_code_row_of(code, i));
+        if (i == sent) {
+            mark_row(panel_part(line, 0, 0, width + 3, 1), 0, true);
+        }
+    }
+    draw_scrollbar(rows, first, count);
+}
+
+static void channel_draw(const app *self, panel area)
+{
+    const fcidc_code *const code = current_code(self);
+    size_t sent = 0;
+    if (self->state.channel.view == CHANNEL_BALLS) {
+        balls_draw(self, area);
+        return;
+    }
+    if (area.width < WIDE || code == NULL || lesson_is_asking(&self->lesson) ||
+        !fcidc_code_find(code, self->state.pair.a, &sent)) {
+        draw_channel(self, area);
+        return;
+    }
+    const int left = MAX_OF(area.width * 3 / 5, 80);
+    const int top = area.height >= TALL ? CHANNEL_ROWS : area.height;
+    draw_channel(self, panel_part(area, 0, 0, left, top));
+    if (top < area.height) {
+        panel_fill(panel_part(area, 0, top, left, 1), ROLE_BORDER, U'─');
+        balls_draw(self, panel_part(area, 0, top + 1, left, area.height));
+    }
+    panel_fill(panel_part(area, left + 1, 0, 1, area.height), ROLE_BORDER, U'│');
+    draw_codewords(self, panel_from(area, left + 3, 0), code, sent);
 }
 
 const pane_descriptor channel_pane = {

@@ -2,8 +2,13 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
+
+enum { LIST_WIDTH = 86, LEAST_DETAIL = 56 };
+
+typedef enum { DETAIL_BRIEF, DETAIL_USUAL, DETAIL_FULL } detail;
 
 static const struct {
     const char *mark;
@@ -30,9 +35,10 @@ static void draw_headline(const app *self, panel area, const claims_result *chec
 static void draw_list(const app *self, panel list, const claims_result *checked)
 {
     size_t i = (size_t)paging_first(self->state.claim, fcidc_claim_count(), (uint64_t)list.height);
+    draw_scrollbar(list, i, fcidc_claim_count());
     for (int y = 0; y < list.height && i < fcidc_claim_count(); y++, i++) {
         const fcidc_claim_info *const info = fcidc_claim_info_of(i);
-        const panel line = panel_part(list, 0, y, list.width, 1);
+        const panel line = panel_part(list, 0, y, list.width - 1, 1);
         put(line, 2, 0, ROLE_TEXT, "%s", info->id);
         if (checked != NULL && i < checked->count) {
             const fcidc_claim_verdict verdict = checked->of[i].verdict;
@@ -46,10 +52,15 @@ static void draw_list(const app *self, panel list, const claims_result *checked)
     }
 }
 
-static void flow_evidence(flow *text, const fcidc_evidence *evidence, bool brief)
+static void flow_evidence(flow *text, const fcidc_evidence *evidence, detail level)
 {
     const bool untested = evidence->untested[0] != '\0';
-    if (brief) {
+    for (size_t i = 0; i < FCIDC_MAX_CLAIM_WORDS && evidence->code[i] != NULL; i++) {
+        const bool last = i + 1 == FCIDC_MAX_CLAIM_WORDS || evidence->code[i + 1] == NULL;
+        flow_put(text, ROLE_TEXT, "%s%s%s ", i == 0 ? "The code is " : "", evidence->code[i],
+                 last ? "." : ",");
+    }
+    if (level == DETAIL_BRIEF) {
         flow_put(text, ROLE_MUTED, "%" PRIu64 " non-trivial%s. ", evidence->nontrivial,
                  untested ? ", partly untested" : "");
         return;
@@ -59,9 +70,14 @@ static void flow_evidence(flow *text, const fcidc_evidence *evidence, bool brief
     if (untested) {
         flow_put(text, ROLE_MUTED, "Cannot be tested: %s. ", evidence->untested);
     }
+    for (size_t i = 0; level == DETAIL_FULL && i < evidence->mutation_count; i++) {
+        flow_put(text, ROLE_MUTED, "%s%s%s ", i == 0 ? "The check would notice: " : "",
+                 evidence->mutations[i], i + 1 < evidence->mutation_count ? ";" : ".");
+    }
 }
 
-static void flow_findings(flow *text, const fcidc_claim_report *report, bool brief)
+static void flow_findings(flow *text, const fcidc_claim_report *report, unsigned chosen,
+                          detail level)
 {
     const fcidc_claim *const claim = &report->claim;
     flow_put(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind,
@@ -71,42 +87,68 @@ static void flow_findings(flow *text, const fcidc_claim_report *report, bool bri
         const size_t part = (claim->chief + n) % claim->finding_count;
         const fcidc_finding *const finding = &claim->findings[part];
         const fcidc_evidence *const evidence = &report->evidence[part];
-        flow_put(text, VERDICTS[evidence->verdict].role,
-                 "%s %s: ", VERDICTS[evidence->verdict].mark, finding->part);
+        const bool marked = claim->finding_count > 1 && n == chosen % claim->finding_count;
+        text->y += level == DETAIL_FULL;
+        const int top = text->y;
+        flow_put(text, VERDICTS[evidence->verdict].role, "%s ", VERDICTS[evidence->verdict].mark);
+        flow_put(text, marked ? ROLE_MARKED : VERDICTS[evidence->verdict].role,
+                 "%s%s:", marked ? "▸ " : "", finding->part);
+        flow_put(text, ROLE_TEXT, " ");
         flow_put(text, ROLE_TEXT, "%s%s. ", finding->holds ? "holds for " : "",
                  finding->holds ? finding->range : finding->counterexample);
         if (evidence->repair != NULL) {
             flow_put(text, ROLE_WARNING, "Repair: %s. ", evidence->repair);
         }
-        flow_evidence(text, evidence, brief);
+        flow_evidence(text, evidence, level);
         if (finding->note[0] != '\0') {
             flow_put(text, ROLE_MUTED, "Note: %s.", finding->note);
         }
-        flow_break(text);
+        panel_link(panel_part(text->area, 0, top, text->area.width, flow_break(text) - top),
+                   "set claim-part %zu", n);
     }
+}
+
+static int rows_needed(panel area, const fcidc_claim_report *report, unsigned part, detail level)
+{
+    flow text = {panel_part(area, 0, 0, area.width, 0), .indent = 2};
+    flow_findings(&text, report, part, level);
+    return text.y;
+}
+
+static void draw_findings(const app *self, panel area, const fcidc_claim_report *report,
+                          detail level)
+{
+    flow text = {area, .indent = 2};
+    if (report == NULL) {
+        flow_job(&text, self, JOB_CLAIMS);
+        return;
+    }
+    while (level > DETAIL_BRIEF &&
+           rows_needed(area, report, self->state.claim_part, level) > area.height) {
+        level--;
+    }
+    flow_findings(&text, report, self->state.claim_part, level);
 }
 
 static void claims_draw(const app *self, panel area)
 {
     const claims_result *const checked = job_result(self, JOB_CLAIMS);
-    const bool known = checked != NULL && self->state.claim < checked->count;
-    /* Drawn with no height, the findings tell how much they need. */
-    flow text = {panel_part(area, 0, 0, area.width, 0), .indent = 2};
-    if (known) {
-        flow_findings(&text, &checked->of[self->state.claim], false);
-    }
-    const int highest_rule = 5;
-    const bool brief = text.y > area.height - 1 - highest_rule;
-    const int rule = MAX_OF(area.height - 1 - MAX_OF(text.y, 7), highest_rule);
+    const fcidc_claim_report *const report = checked != NULL && self->state.claim < checked->count
+                                                 ? &checked->of[self->state.claim]
+                                                 : NULL;
     draw_headline(self, area, checked);
+    if (area.width >= LIST_WIDTH + LEAST_DETAIL) {
+        draw_list(self, panel_part(area, 0, 2, LIST_WIDTH, area.height), checked);
+        panel_fill(panel_part(area, LIST_WIDTH + 1, 2, 1, area.height), ROLE_BORDER, U'│');
+        draw_findings(self, panel_from(area, LIST_WIDTH + 3, 2), report, DETAIL_FULL);
+        return;
+    }
+    const int needed =
+        report != NULL ? rows_needed(area, report, self->state.claim_part, DETAIL_USUAL) : 0;
+    const int rule = MAX_OF(area.height - 1 - MAX_OF(needed, 7), 5);
     draw_list(self, panel_part(area, 0, 2, area.width, rule - 2), checked);
     panel_fill(panel_part(area, 0, rule, area.width, 1), ROLE_BORDER, U'─');
-    text = (flow){panel_from(area, 0, rule + 1), .indent = 2};
-    if (known) {
-        flow_findings(&text, &checked->of[self->state.claim], brief);
-    } else {
-        flow_job(&text, self, JOB_CLAIMS);
-    }
+    draw_findings(self, panel_from(area, 0, rule + 1), report, DETAIL_USUAL);
 }
 
 const pane_descriptor claims_pane = {

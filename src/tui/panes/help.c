@@ -2,38 +2,55 @@
 #include "app/input/help.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/scrollbar.h"
+
+enum { COLUMN_WIDTH = 84 };
+
+static int columns_in(panel area)
+{
+    return MAX_OF(area.width / COLUMN_WIDTH, 1);
+}
 
 static void help_draw(const app *self, panel area)
 {
     help_text help;
     help_compose(&help, self, HELP_FOR_SCREEN);
-    int column = 0;
+    const int columns = columns_in(area);
+    const int width = area.width / columns;
+    int indent = 0;
     for (size_t i = 0; i < help.count; i++) {
-        /* Each section has its own column for meanings. */
+        /* Each section has its own indent for meanings. */
         if (help.lines[i].meaning == NULL) {
-            column = 0;
+            indent = 0;
             for (size_t j = i + 1; j < help.count && help.lines[j].meaning != NULL; j++) {
-                column = MAX_OF(column, text_width(area, help.lines[j].term) + 4);
+                indent = MAX_OF(indent, text_width(area, help.lines[j].term) + 4);
             }
         }
-        const int y = (int)i - (int)self->overlay_row;
-        if (help.lines[i].meaning == NULL) {
-            put(area, 0, y, ROLE_HEADING, "%s", help.lines[i].term);
-        } else {
-            put(area, 2, y, ROLE_KEY, "%s", help.lines[i].term);
-            put(area, column, y, ROLE_TEXT, "%s", help.lines[i].meaning);
+        const int place = (int)i - (int)self->overlay_row;
+        if (place < 0 || place >= columns * area.height) {
+            continue;
         }
+        const panel line =
+            panel_part(area, place / area.height * width, place % area.height, width - 1, 1);
+        if (help.lines[i].meaning == NULL) {
+            put(line, 0, 0, ROLE_HEADING, "%s", help.lines[i].term);
+            continue;
+        }
+        const int end = put(line, 2, 0, ROLE_KEY, "%s", help.lines[i].term);
+        const int latest = line.width - text_width(line, help.lines[i].meaning);
+        put(line, MAX_OF(MIN_OF(indent, latest), end + 2), 0, ROLE_TEXT, "%s",
+            help.lines[i].meaning);
     }
-    if (self->overlay_row + (size_t)area.height < help.count) {
-        put_right(area, area.width, area.height - 1, ROLE_MUTED, " ▾ more");
-    }
+    /* The columns before the last are in sight too. */
+    const size_t before = (size_t)((columns - 1) * area.height);
+    draw_scrollbar(area, self->overlay_row, help.count - MIN_OF(before, help.count));
 }
 
 static int help_measure(const app *self, panel area, viewport *view)
 {
     (void)self;
     (void)view;
-    return area.height;
+    return columns_in(area) * area.height;
 }
 
 const pane_descriptor help_pane = {

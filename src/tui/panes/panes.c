@@ -4,5 +4,6 @@
 
 const pane_descriptor *const panes[SCOPE_COUNT] = {[SCOPE_HELP] = &help_pane,
                                                    [SCOPE_LESSONS] = &lessons_pane,
+                                                   [SCOPE_RECOVERED] = &recovered_pane,
                                                    [SCOPE_SHEET] = &sheet_pane,
                                                    EACH_PANE(DESCRIPTOR)};

@@ -23,7 +23,8 @@ typedef struct {
 } pane_descriptor;
 
 #define DESCRIPTOR_NAME(id, name, title) name##_pane,
-extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, sheet_pane;
+extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, recovered_pane,
+    sheet_pane;
 
 extern const pane_descriptor *const panes[SCOPE_COUNT];
 

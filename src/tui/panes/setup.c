@@ -5,15 +5,23 @@
 #include "app/views/present.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/scrollbar.h"
 
 enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
+enum { GLOSSARY_WIDTH = 170 };
 
 static bool has_cursor(const app *self, panel list, setup_field field)
 {
     return list.focused && self->state.field == field;
 }
 
-/* Row 0 of a list is its heading. */
+/* Row 0 of a list is its heading, and its last column is for the scrollbar. */
+static void frame_list(panel list, const char *field, uint64_t first, uint64_t count)
+{
+    panel_name_list(list, field);
+    draw_scrollbar(panel_from(list, 0, 1), first, count);
+}
+
 static void draw_choices(const app *self, panel list, setup_field field, fcidc_choice_list *choices,
                          unsigned chosen)
 {
@@ -28,6 +36,7 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
     }
     const bool constructions = field == FIELD_CONSTRUCTION;
     size_t i = (size_t)paging_first(cursor, count, (uint64_t)MAX_OF(list.height - 1, 0));
+    frame_list(list, constructions ? "construction" : "function", i, count);
     for (int y = 1; y < list.height && i < count; y++, i++) {
         const char *const name = choices(offered[i])->name;
         put(list, 2, y, ROLE_TEXT, "%s", name);
@@ -58,12 +67,27 @@ static void draw_numbers(const app *self, panel list, setup_field field, unsigne
     put(list, 2, 0, ROLE_HEADING, "%s", name);
     unsigned number =
         (unsigned)paging_first(chosen - 1, most, (uint64_t)MAX_OF(list.height - 1, 0)) + 1;
+    frame_list(list, name, number - 1, most);
     for (int y = 1; y < list.height && number <= most; y++, number++) {
         put_right(list, 3, y, ROLE_TEXT, "%u", number);
         panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, number);
         if (number == chosen) {
-            mark_row(list, y, has_cursor(self, list, field));
+            mark_row(panel_part(list, 0, 0, list.width - 1, list.height), y,
+                     has_cursor(self, list, field));
         }
+    }
+}
+
+static void draw_members(panel line, const uint32_t *members, uint32_t size, unsigned k)
+{
+    int x = 0;
+    uint32_t i = 0;
+    for (; i < size && (i == 0 || x + (int)k + (i + 1 < size) <= line.width); i++) {
+        x = 1 + put(line, x, 0, ROLE_MESSAGE, "%s",
+                    bits_text((fcidc_word){members[i], k}, line.width - (size > 1)).text);
+    }
+    if (i < size) {
+        put_cell(line, x - 1, 0, (screen_cell){U'…', .role = ROLE_MUTED});
     }
 }
 
@@ -79,6 +103,8 @@ static void draw_values(const app *self, panel list)
     const uint32_t first =
         (uint32_t)paging_first(chosen, count, (uint64_t)MAX_OF(list.height - 1, 0));
     const uint32_t end = MIN_OF(count, first + (uint32_t)MAX_OF(list.height - 1, 0));
+    frame_list(list, "values", first, count);
+    list.width = MAX_OF(list.width - (end - first < count), 0);
     int label_width = 1;
     for (uint32_t value = first; value < end; value++) {
         label_width =
@@ -96,11 +122,7 @@ static void draw_values(const app *self, panel list)
         put(panel_part(list, 2, y, label_width, 1), 0, 0, ROLE_TEXT, "%s",
             fcidc_function_label(function, value).text);
         put_right(list, size_end, y, ROLE_TEXT, "%u", size);
-        int x = size_end + 1;
-        for (uint32_t i = 0; i < size && x + (i == 0 ? 4 : (int)k) <= list.width; i++) {
-            x = 1 + put(list, x, y, ROLE_MESSAGE, "%s",
-                        bits_text((fcidc_word){members[i], k}, list.width - x).text);
-        }
+        draw_members(panel_part(list, size_end + 1, y, list.width, 1), members, size, k);
         panel_link(panel_part(list, 0, y, list.width, 1), "select %u", members[0]);
         if (value == chosen) {
             mark_row(panel_part(list, 0, 0, size_end, list.height), y,
@@ -120,7 +142,7 @@ static void draw_lists(const app *self, panel lists)
                  function_choice, state->function);
     draw_numbers(self, panel_part(lists, K_COLUMN, 0, 4, height), FIELD_K, state->k, FCIDC_MAX_K);
     draw_numbers(self, panel_part(lists, T_COLUMN, 0, 4, height), FIELD_T, state->t, FCIDC_MAX_T);
-    draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 31, height), FIELD_CONSTRUCTION,
+    draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 32, height), FIELD_CONSTRUCTION,
                  construction_choice, state->construction);
     draw_values(self, panel_from(lists, VALUES_COLUMN, 0));
 }
@@ -165,7 +187,7 @@ static void explain_balls(const app *self, flow *text)
         return;
     }
     const unsigned k = self->state.k;
-    flow_put(text, ROLE_MUTED, "f within 2t of %s: {",
+    flow_put(text, ROLE_MUTED, "Messages within 2t of %s have f in {",
              fcidc_word_format((fcidc_word){self->state.pair.a, k}).text);
     const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
     for (uint32_t i = 0; i < listed; i++) {
@@ -173,6 +195,11 @@ static void explain_balls(const app *self, flow *text)
                  short_text(fcidc_function_label(function, near->values[i]).text, 12).text);
     }
     flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
+    /* These terms are for those who look into the values. */
+    if (self->state.field != FIELD_VALUES) {
+        flow_break(text);
+        return;
+    }
     if (all == NULL) {
         flow_job(text, self, JOB_LOCALITY);
     } else if (all->locality.contiguous) {
@@ -184,6 +211,21 @@ static void explain_balls(const app *self, flow *text)
                  fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
     }
     flow_break(text);
+}
+
+static void draw_glossary(const app *self, panel area, const char *heading,
+                          fcidc_choice_list *choices)
+{
+    flow text = {area, .indent = 17};
+    flow_put(&text, ROLE_HEADING, "%s", heading);
+    flow_break(&text);
+    for (size_t i = 0; choices(i) != NULL; i++) {
+        if (settings_offer(&self->state, choices, i)) {
+            flow_put(&text, ROLE_TEXT, "  %-15s", choices(i)->name);
+            flow_put(&text, ROLE_MUTED, "%s", choices(i)->summary);
+            flow_break(&text);
+        }
+    }
 }
 
 static void setup_draw(const app *self, panel area)
@@ -203,6 +245,14 @@ static void setup_draw(const app *self, panel area)
     flow text = {panel_from(area, 0, top + height + (area.height > 16)), .indent = 2};
     explain_choices(self, &text);
     explain_balls(self, &text);
+    const panel rest =
+        panel_part(text.area, 0, text.y + 1, area.width, text.area.height - text.y - 3);
+    if (rest.width >= GLOSSARY_WIDTH && rest.height > CONSTRUCTION_COUNT) {
+        draw_glossary(self, panel_part(rest, 0, 0, rest.width / 2 - 2, rest.height),
+                      "The functions", function_choice);
+        draw_glossary(self, panel_from(rest, rest.width / 2, 0), "The constructions",
+                      construction_choice);
+    }
     if (text.y < text.area.height && !self->lesson.shown) {
         const panel last = panel_from(area, 0, area.height - 1);
         const int x = put(last, put(last, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");

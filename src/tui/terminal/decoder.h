@@ -7,7 +7,7 @@
 
 #include "tui/terminal/terminal.h"
 
-enum { DECODER_BURST = 4096, DECODER_PASTE = 4096, DECODER_SEQUENCE = 32 };
+enum { DECODER_BURST = 4096, DECODER_PASTE = 8192, DECODER_SEQUENCE = 32 };
 
 typedef enum {
     AT_KEY,

@@ -52,6 +52,7 @@ static void on_fatal_signal(int number)
         restore_terminal(reset);
     }
     write_text(STDERR_FILENO, reports[outcome]);
+    emergency_print(STDERR_FILENO);
     /* It is blocked until the handler returns, so a core dump shows the place of the fault. */
     signal(number, SIG_DFL);
     raise(number);

@@ -28,22 +28,12 @@ typedef struct {
 struct painter {
     SCREEN *curses;
     screen_traits traits;
+    theme colours;
     bool mouse, entered;
     const char *reset; /* for a crash, when ncurses cannot be called */
     pen role_pens[ROLE_COUNT], shade_pens[SHADE_COUNT][SHADE_COUNT];
     short pairs_used;
 };
-
-static fcidc_status choose_theme(const char *name, theme *chosen, fcidc_error *error)
-{
-    const char *no_color = getenv("NO_COLOR");
-    size_t index = no_color != NULL && no_color[0] != '\0' ? THEME_MONO : THEME_DEFAULT;
-    if (name != NULL) {
-        TRY(fcidc_choose(terminal_theme_choice, "theme", name, &index, error));
-    }
-    *chosen = (theme)index;
-    return FCIDC_OK;
-}
 
 /* Like styles share a pair, since ncurses spends bytes on each change of pair. */
 static short pair_for(painter *output, style look)
@@ -76,6 +66,8 @@ static void make_pens(painter *output, theme chosen)
     const bool coloured =
         chosen != THEME_MONO && has_colors() && start_color() == OK && use_default_colors() == OK;
     const int colours = coloured ? COLORS : 0;
+    output->colours = chosen;
+    output->pairs_used = 0;
     for (role part = 0; part < ROLE_COUNT; part++) {
         output->role_pens[part] = make_pen(output, theme_role_style(chosen, colours, part));
     }
@@ -106,9 +98,7 @@ static const char *input_modes(const painter *output, bool on)
 
 fcidc_status painter_open(const terminal_options *options, painter **opened, fcidc_error *error)
 {
-    theme chosen = THEME_DEFAULT;
     capabilities able;
-    TRY(choose_theme(options->theme, &chosen, error));
     TRY(capabilities_find(&able, error));
     painter *output = calloc(1, sizeof *output);
     if (output == NULL) {
@@ -132,7 +122,7 @@ fcidc_status painter_open(const terminal_options *options, painter **opened, fci
     output->traits.unicode = able.unicode && !options->ascii;
     output->mouse = able.mouse && options->mouse;
     output->reset = capabilities_reset(input_modes(output, false));
-    make_pens(output, chosen);
+    make_pens(output, options->colours);
     painter_enter(output);
     *opened = output;
     return FCIDC_OK;
@@ -178,6 +168,14 @@ void painter_refit(void)
         resize_term(MIN_OF(size.ws_row, MAX_HEIGHT), MIN_OF(size.ws_col, MAX_WIDTH));
     }
     clearok(curscr, TRUE);
+}
+
+void painter_set_theme(painter *output, theme chosen)
+{
+    if (chosen != output->colours) {
+        make_pens(output, chosen);
+        clearok(curscr, TRUE);
+    }
 }
 
 screen_traits painter_traits(const painter *output)

@@ -16,6 +16,7 @@ void painter_enter(painter *output);
 /* Adopts the terminal's present size, and forgets what it shows. */
 void painter_refit(void);
 
+void painter_set_theme(painter *output, theme chosen);
 screen_traits painter_traits(const painter *output);
 void painter_size(int *width, int *height);
 void painter_show(painter *output, const screen *picture);

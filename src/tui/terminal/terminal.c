@@ -65,6 +65,11 @@ void terminal_close(terminal *term)
     }
 }
 
+void terminal_set_theme(terminal *term, theme chosen)
+{
+    painter_set_theme(term->output, chosen);
+}
+
 screen_traits terminal_traits(const terminal *term)
 {
     return painter_traits(term->output);

@@ -3,6 +3,7 @@
 #define TUI_TERMINAL_H
 
 #include "app/input/keys.h"
+#include "app/state/themes.h"
 #include "tui/cell.h"
 
 #include <fcidc/base.h>
@@ -10,14 +11,11 @@
 typedef struct terminal terminal;
 
 typedef struct {
-    const char *theme; /* NULL for the default */
+    theme colours;
     bool ascii;
     bool mouse;
     bool may_suspend; /* on Ctrl-Z; a guest has no shell to go back to */
 } terminal_options;
-
-/* The names that --theme takes. */
-const fcidc_choice *terminal_theme_choice(size_t index);
 
 /* Sets the locale, and tells whether it can show Unicode. Needs no terminal. */
 bool terminal_adopt_locale(void);
@@ -26,6 +24,9 @@ fcidc_status terminal_open(const terminal_options *options, terminal **opened, f
 
 /* Leaves the terminal as it was found. */
 void terminal_close(terminal *term);
+
+/* The traits may change with it. */
+void terminal_set_theme(terminal *term, theme chosen);
 
 screen_traits terminal_traits(const terminal *term);
 void terminal_size(const terminal *term, int *width, int *height);

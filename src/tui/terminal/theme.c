@@ -1,21 +1,8 @@
 #include "tui/terminal/theme.h"
 
-#include "tui/terminal/terminal.h"
-
 /* The first eight colours differ from one terminal to the next; those from 16 on do not. */
 enum { OWN = OWN_COLOUR, BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
 enum { TRUE_BLACK = 16, TRUE_WHITE = 231, NEAR_BLACK = 233 };
-
-const fcidc_choice *terminal_theme_choice(size_t index)
-{
-    static const fcidc_choice themes[THEME_COUNT] = {
-        [THEME_DEFAULT] = {"default", "on the terminal's own background, dark or white"},
-        [THEME_DARK] = {"dark", "bright colours on black"},
-        [THEME_LIGHT] = {"light", "deep colours on white, for a projector"},
-        [THEME_MONO] = {"mono", "no colour: bold, underline and reverse only"},
-    };
-    return index < THEME_COUNT ? &themes[index] : NULL;
-}
 
 /* Emphasis is the same in every theme, so that no meaning rests on colour. The default theme's inks
  * are of middle lightness, which reads on black and on white. */

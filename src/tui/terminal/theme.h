@@ -2,9 +2,8 @@
 #ifndef TUI_TERMINAL_THEME_H
 #define TUI_TERMINAL_THEME_H
 
+#include "app/state/themes.h"
 #include "tui/cell.h"
-
-typedef enum { THEME_DEFAULT, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT } theme;
 
 enum { OWN_COLOUR = -1 }; /* the terminal's own foreground or background */
 enum { BOLD = 1, UNDERLINED = 2, REVERSED = 4 };

@@ -251,6 +251,13 @@ void panel_link(panel area, const char *format, ...)
     }
 }
 
+void panel_name_list(panel area, const char *name)
+{
+    if (panel_is_clicked(area)) {
+        area.surface->clicked_list = name;
+    }
+}
+
 static void next_line(flow *text)
 {
     text->x = text->indent;

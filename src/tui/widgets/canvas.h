@@ -11,7 +11,8 @@ typedef struct {
     /* A click is resolved by drawing: the last link that covers this place leaves its command. */
     int click_x, click_y;
     char clicked[INPUT_MAX_COMMAND];
-    int clicked_pane; /* negative for none */
+    const char *clicked_list; /* for the wheel; NULL for none */
+    int clicked_pane;         /* negative for none */
 } canvas;
 
 /* Keeps the cells if the size is the same. The canvas starts as zeros. */
@@ -47,6 +48,8 @@ int text_width(panel area, const char *text);
 
 /* Makes the whole panel a place to click. */
 void panel_link(panel area, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Names a list for the wheel, in a pane that has several. The name must be static. */
+void panel_name_list(panel area, const char *name);
 bool panel_is_clicked(panel area);
 
 /* Running text, wrapped at spaces. */

@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+enum { LEAST_TRACKED = 10 }; /* a shorter bar would tell little, and keeps only its arrows */
+
 static void put_glyph(panel bar, int y, uint32_t glyph, role style)
 {
     put_cell(bar, 0, y, (screen_cell){.glyph = glyph, .role = (uint8_t)style});
@@ -19,7 +21,7 @@ void draw_scrollbar(panel rows, uint64_t first, uint64_t count)
     const int track = bar.height - above - below;
     const int length = MAX_OF((int)(track * (double)shown / (double)count), 1);
     const int start = (int)((track - length) * ((double)first / (double)(count - shown)) + 0.5);
-    for (int y = 0; y < track; y++) {
+    for (int y = 0; bar.height >= LEAST_TRACKED && y < track; y++) {
         const bool thumb = y >= start && y < start + length;
         put_glyph(bar, above + y, thumb ? U'▓' : U'░', thumb ? ROLE_MUTED : ROLE_BORDER);
     }

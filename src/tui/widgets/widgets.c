@@ -87,7 +87,7 @@ void flow_job(flow *text, const app *self, job_id id)
         report.text[0] = (char)(report.text[0] - 'a' + 'A');
     }
     flow_put(text, report.running ? ROLE_MUTED : ROLE_WARNING, "%s%s", report.text,
-             report.running ? " (Esc cancels)" : ".");
+             report.running ? (input_escape_returns(self) ? "" : " (Esc cancels)") : ".");
 }
 
 void draw_job(panel area, const app *self, job_id id)

@@ -1,0 +1,30 @@
+/* The way back from drill-downs. The trail follows the state, so a command that opens another pane
+ * or view need do nothing for Esc to return from it. */
+#ifndef APP_STATE_TRAIL_H
+#define APP_STATE_TRAIL_H
+
+#include "app/state/settings.h"
+
+enum { TRAIL_DEPTH = 16, TRAIL_MAX_VIEWS = 16 };
+
+/* A pane, and the value of each setting whose name ends in "-view". */
+typedef struct {
+    pane_id pane;
+    setting_text views[TRAIL_MAX_VIEWS];
+} trail_place;
+
+typedef struct {
+    trail_place here, before[TRAIL_DEPTH];
+    size_t count;
+} trail;
+
+/* Notes where the state stands. Coming to a place on the trail shortens the trail to it. */
+void trail_follow(trail *way, const app_state *state);
+/* Notes it without a step, for views that undo has changed. */
+void trail_stay(trail *way, const app_state *state);
+/* Begins anew where the state stands, after a move that is no drill-down. */
+void trail_restart(trail *way, const app_state *state);
+/* Takes the state to the place before, which there must be. */
+void trail_return(trail *way, app_state *state);
+
+#endif

@@ -1,0 +1,135 @@
+/* Finding one's way: Esc, the wheel, notices, cut lists and large screens. */
+#include "tui/visit.h"
+
+static void turn_wheel(visit *tour, int x, int y)
+{
+    display_wheel(tour->explorer, &tour->surface, x, y, false);
+    visit_wait(tour);
+}
+
+TEST(escape_retraces_drill_downs)
+{
+    visit *const tour = visit_start(80, 24);
+    const app_state *const now = &tour->explorer->state;
+    visit_type(tour, "2");
+    assert_hides(tour, "Esc back");
+    visit_type(tour, "\n");
+    const align_view opened = now->align.view;
+    visit_type(tour, "v");
+    assert_shows(tour, "Esc back");
+    visit_type(tour, "\x1b");
+    assert_true(now->pane == PANE_ALIGN && now->align.view == opened);
+    visit_type(tour, "\x1b");
+    assert_int_equal(now->pane, PANE_MATRIX);
+    assert_hides(tour, "Esc back");
+    visit_type(tour, "\n5\x1b");
+    assert_int_equal(now->pane, PANE_CHANNEL);
+    visit_type(tour, "vv");
+    assert_hides(tour, "Esc back");
+    visit_run(tour, "lesson distance");
+    assert_hides(tour, "Esc back");
+    visit_end(tour);
+}
+
+TEST(example_3_13_opens_its_two_codes)
+{
+    visit *const tour = visit_start(80, 24);
+    const app_state *const now = &tour->explorer->state;
+    visit_run(tour, "claim 3.13");
+    for (unsigned r = 1; r <= 3; r += 2) {
+        visit_type(tour, "\n");
+        assert_true(now->pane == PANE_BUILD && state_is_by_hand(now));
+        assert_int_equal(now->sheet.rule, r == 1 ? MEET_TYPE1 : MEET_TYPE2);
+        assert_int_equal(now->sheet.r, r);
+        assert_int_equal(now->sheet.count, 4);
+        for (size_t row = 0; row < 4; row++) {
+            assert_int_equal(now->sheet.entries[row].bits, row % 3 == 0 ? 0 : (1U << r) - 1);
+        }
+        assert_false(state_is_unsaved(now));
+        visit_type(tour, "\x1bl");
+        assert_shows(tour, "▸ type 2 code");
+    }
+    visit_end(tour);
+}
+
+TEST(the_wheel_scrolls_under_the_pointer_and_keeps_the_focus)
+{
+    visit *const tour = visit_start(200, 55);
+    const app_state *const now = &tour->explorer->state;
+    const size_t row = now->pair.a;
+    turn_wheel(tour, 150, 10);
+    assert_int_equal(now->pair.a, row + 1);
+    turn_wheel(tour, 16, 8);
+    assert_int_equal(now->k, 5);
+    assert_true(now->pane == PANE_SETUP && now->field == FIELD_CONSTRUCTION);
+    visit_run(tour, "pick 1100");
+    turn_wheel(tour, 16, 8);
+    assert_true(now->k == 5 && now->build.pick_count == 1 && now->pane == PANE_BUILD);
+    visit_end(tour);
+}
+
+TEST(a_notice_is_whole_and_covers_no_sentence)
+{
+    const int sizes[][2] = {{40, 12}, {60, 20}, {80, 24}, {200, 55}};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        visit *const tour = visit_start(sizes[i][0], sizes[i][1]);
+        visit_type(tour, "2");
+        assert_refuses(tour, "set construction none", "greedy-direct");
+        assert_shows(tour, tour->explorer->notice.text);
+        if (sizes[i][0] >= 80) {
+            assert_shows(tour, "redundancy must part them.");
+        }
+        visit_end(tour);
+    }
+}
+
+TEST(the_first_screen_is_plain)
+{
+    visit *const tour = visit_start(80, 24);
+    assert_hides(tour, "λ");
+    assert_hides(tour, "contiguous");
+    visit_type(tour, "l");
+    assert_shows(tour, "λ = 4. All are contiguous.");
+    visit_end(tour);
+}
+
+TEST(a_cut_list_shows_where_it_goes_on)
+{
+    const char *const lists[] = {"help", "pane bounds", "pane claims", "set k 8\nball 00101101"};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        visit *const tour = visit_start(80, 24);
+        visit_run(tour, lists[i]);
+        assert_shows(tour, "▾");
+        assert_hides(tour, "▴");
+        visit_press(tour, PRESS_END);
+        assert_shows(tour, "▴");
+        assert_hides(tour, "▾");
+        visit_end(tour);
+    }
+}
+
+TEST(a_large_screen_shows_more)
+{
+    visit *const tour = visit_start(200, 55);
+    visit_type(tour, "5x");
+    assert_screen(tour, "channel-large");
+    visit_type(tour, "6j");
+    assert_shows(tour, "│ Conditions");
+    visit_type(tour, "1z");
+    assert_shows(tour, "The constructions");
+    visit_end(tour);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(escape_retraces_drill_downs),
+        cmocka_unit_test(example_3_13_opens_its_two_codes),
+        cmocka_unit_test(the_wheel_scrolls_under_the_pointer_and_keeps_the_focus),
+        cmocka_unit_test(a_notice_is_whole_and_covers_no_sentence),
+        cmocka_unit_test(the_first_screen_is_plain),
+        cmocka_unit_test(a_cut_list_shows_where_it_goes_on),
+        cmocka_unit_test(a_large_screen_shows_more),
+    };
+    return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
+}
