@@ -31,4 +31,11 @@ fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
                                    const uint64_t *redundancy, const bool *filled,
                                    fcidc_error *error);
 
+/* Sets a message's redundancy, and returns whether it has one. */
+typedef bool redundancy_source(const void *user, size_t message, uint64_t *redundancy);
+
+/* As fcidc_code_partial, asking `source` for each message. */
+fcidc_status code_from_source(const fcidc_function *function, unsigned r, redundancy_source *source,
+                              const void *user, fcidc_code **code, fcidc_error *error);
+
 #endif

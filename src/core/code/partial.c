@@ -70,6 +70,24 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
     return FCIDC_OK;
 }
 
+fcidc_status code_from_source(const fcidc_function *function, unsigned r, redundancy_source *source,
+                              const void *user, fcidc_code **code, fcidc_error *error)
+{
+    const size_t rows = fcidc_function_size(function);
+    uint64_t *const redundancy = calloc(rows, sizeof *redundancy);
+    bool *const filled = calloc(rows, sizeof *filled);
+    const bool room = redundancy != NULL && filled != NULL;
+    for (size_t x = 0; room && x < rows; x++) {
+        filled[x] = source(user, x, &redundancy[x]);
+    }
+    const fcidc_status status =
+        room ? fcidc_code_partial(function, r, redundancy, filled, code, error)
+             : FAIL_MEMORY(error);
+    free(redundancy);
+    free(filled);
+    return status;
+}
+
 fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages, size_t count,
                                fcidc_word redundancy, fcidc_code **changed, fcidc_error *error)
 {

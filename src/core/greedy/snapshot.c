@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/code/code.h"
 #include "core/greedy/requirements.h"
 
 #include <stdlib.h>
@@ -77,34 +78,26 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
     return fcidc_frame_code_so_far(frame, code, error);
 }
 
+static bool kept_word(const void *user, size_t message, uint64_t *redundancy)
+{
+    const fcidc_frame *frame = user;
+    const greedy_instance *instance = frame->instance;
+    const size_t row = instance_row(
+        instance,
+        instance->by_value ? fcidc_function_values(instance->function)[message] : message);
+    const bool kept = row < frame->state.position.row;
+    *redundancy = kept ? frame->words->at[row] : 0;
+    return kept;
+}
+
 fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
                                      fcidc_error *error)
 {
-    const greedy_instance *instance = frame->instance;
-    const fcidc_position position = frame->state.position;
-    if (instance->function == NULL) {
+    const fcidc_function *function = frame->instance->function;
+    if (function == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "a run on a matrix has words but no messages");
     }
-    const size_t size = fcidc_function_size(instance->function);
-    const uint32_t *values = fcidc_function_values(instance->function);
-    const bool by_value = instance->by_value;
-    uint64_t *redundancy = malloc(size * sizeof *redundancy);
-    bool *filled = malloc(size * sizeof *filled);
-    if (redundancy == NULL || filled == NULL) {
-        free(redundancy);
-        free(filled);
-        return FAIL_MEMORY(error);
-    }
-    for (size_t x = 0; x < size; x++) {
-        const size_t row = instance_row(instance, by_value ? values[x] : x);
-        filled[x] = row < position.row;
-        redundancy[x] = filled[x] ? frame->words->at[row] : 0;
-    }
-    const fcidc_status status =
-        fcidc_code_partial(instance->function, position.r, redundancy, filled, code, error);
-    free(redundancy);
-    free(filled);
-    return status;
+    return code_from_source(function, frame->state.position.r, kept_word, frame, code, error);
 }
 
 /* Counts the earlier rows by the number of deletions within which they block. */

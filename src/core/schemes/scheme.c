@@ -3,6 +3,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/code/code.h"
 #include "core/metric/bits.h"
 #include "core/search/interval.h"
 
@@ -154,6 +155,20 @@ fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function 
     return fcidc_scheme_code_so_far(scheme, function, UINT32_MAX, code, error);
 }
 
+typedef struct {
+    const fcidc_scheme *scheme;
+    const uint32_t *values;
+    uint32_t colours; /* that have their word */
+} scheme_stage;
+
+static bool inner_word(const void *user, size_t message, uint64_t *redundancy)
+{
+    const scheme_stage *stage = user;
+    const uint32_t colour = stage->scheme->colours[stage->values[message]];
+    *redundancy = stage->scheme->inner[colour];
+    return colour < stage->colours;
+}
+
 fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_function *function,
                                       uint32_t colours, fcidc_code **code, fcidc_error *error)
 {
@@ -161,24 +176,8 @@ fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_fu
         return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for %u values, but the function has %u",
                     scheme->value_count, fcidc_function_value_count(function));
     }
-    const size_t size = (size_t)1 << fcidc_function_k(function);
-    const uint32_t *values = fcidc_function_values(function);
-    uint64_t *redundancy = malloc(size * sizeof *redundancy);
-    bool *filled = malloc(size * sizeof *filled);
-    if (redundancy == NULL || filled == NULL) {
-        free(redundancy);
-        free(filled);
-        return FAIL_MEMORY(error);
-    }
-    for (size_t x = 0; x < size; x++) {
-        filled[x] = scheme->colours[values[x]] < colours;
-        redundancy[x] = scheme->inner[scheme->colours[values[x]]];
-    }
-    const fcidc_status status =
-        fcidc_code_partial(function, scheme->r, redundancy, filled, code, error);
-    free(redundancy);
-    free(filled);
-    return status;
+    const scheme_stage stage = {scheme, fcidc_function_values(function), colours};
+    return code_from_source(function, scheme->r, inner_word, &stage, code, error);
 }
 
 fcidc_status scheme_construct(colour_rule *colour, const fcidc_function *function,

@@ -44,7 +44,7 @@ static side_frame frame_of(const app *self, panel side, const run_result *run)
     }
     /* The map gets the lines that the list can do without. */
     while (list > LEAST_LIST_ROWS &&
-           (uint64_t)(list / 2 * frame.columns) > stepping_last_rank((unsigned)r)) {
+           (uint64_t)list / 2 * (uint64_t)frame.columns > stepping_last_rank((unsigned)r)) {
         list /= 2;
     }
     const int map_y = 1 + list + (list > 0 && room > 8);
