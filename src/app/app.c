@@ -3,6 +3,7 @@
 #include "app/commands/commands.h"
 #include "app/input/prompt.h"
 #include "app/jobs/kinds.h"
+#include "app/script/exercise.h"
 #include "app/script/lesson.h"
 #include "app/script/open.h"
 #include "app/script/runner.h"
@@ -98,7 +99,7 @@ static fcidc_status register_commands(app *self, fcidc_error *error)
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
         TRY(command_register(self, self->front.controls(scope)->commands, error));
     }
-    return FCIDC_OK;
+    return command_register(self, lesson_step_commands, error);
 }
 
 static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
@@ -166,10 +167,14 @@ void app_advance(app *self)
             trail_follow(&self->way_back, &self->state);
         }
     } while (input_advance(self));
-    if (self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner)) {
+    const bool idle = self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner);
+    if (idle) {
         self->jobs.awaited = 0;
     }
     jobs_sync(self);
+    if (idle) {
+        exercise_watch(self);
+    }
 }
 
 static bool has_input(const app *self)

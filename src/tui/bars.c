@@ -2,9 +2,9 @@
 
 #include "app/input/bindings.h"
 #include "app/input/completion.h"
-#include "app/script/lesson.h"
 #include "app/state/settings.h"
 #include "core/base/number.h"
+#include "tui/caption.h"
 #include "tui/panes/panes.h"
 #include "tui/panes/sheet_remarks.h"
 
@@ -119,63 +119,6 @@ void draw_tabs(const app *self, panel line, bool ruled)
         panel_link(panel_part(line, start, 0, x - start, 1), "pane %s", pane_choice(pane)->name);
         x += spaced;
     }
-}
-
-static int flow_caption(const app *self, panel area)
-{
-    const lesson_state *const lesson = &self->lesson;
-    flow text = {.area = area};
-    if (lesson->step != lesson->reached) {
-        flow_put(&text, ROLE_MUTED, "Computing this step…");
-        return flow_break(&text);
-    }
-    flow_put(&text, ROLE_CAPTION, "%s", lesson->caption);
-    if (lesson->asks == ASKS_OPEN) {
-        flow_put(&text, ROLE_KEY, "Press a to answer.");
-    } else if (lesson->asks == ASKS_RIGHT) {
-        flow_put(&text, ROLE_GOOD, "✓ Right: %s.", lesson->answer.text);
-    } else if (lesson->asks == ASKS_WRONG) {
-        flow_put(&text, ROLE_BAD, "✗ You said %s; computed: %s.", lesson->given.text,
-                 lesson->answer.text);
-    }
-    return flow_break(&text);
-}
-
-int caption_height(const app *self, panel area)
-{
-    if (!self->lesson.shown || self->overlay != 0) {
-        return 0;
-    }
-    /* A fixed least height keeps the panes still from step to step. */
-    const int lines = flow_caption(self, panel_part(area, 1, 0, area.width - 2, 0));
-    return MIN_OF(1 + MAX_OF(lines, area.width < 120 ? 3 : 2), area.height / 2);
-}
-
-static int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action)
-{
-    const int end = put(line, put(line, x, 0, ROLE_KEY, "%s ", keys), 0, ROLE_TEXT, "%s", meaning);
-    if (action != NULL) {
-        panel_link(panel_part(line, x, 0, end - x, 1), "%s", action);
-    }
-    return end;
-}
-
-void draw_caption(const app *self, panel area)
-{
-    const lesson_state *const lesson = &self->lesson;
-    if (area.height == 0) {
-        return;
-    }
-    const panel rule = panel_part(area, 0, 0, area.width, 1);
-    const int keys = rule.width - 29;
-    panel_fill(rule, ROLE_CAPTION, U'═');
-    put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
-        lesson->steps, lesson_title_of(lesson->text).text);
-    int x = put_hint(rule, keys, " >", lesson->step < lesson->steps ? "next " : "done ",
-                     "lesson-step next");
-    x = put_hint(rule, x, " <", "back ", "lesson-step back");
-    put_hint(rule, x, " L", "leave ", "leave");
-    flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height));
 }
 
 /* The keys that keep their place at the end of the bar. Returns the column at which they begin. */

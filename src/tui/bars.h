@@ -1,4 +1,4 @@
-/* What stands round the panes: title, tabs, caption, notices and the key bar. */
+/* What stands round the panes: title, tabs, notices and the key bar. */
 #ifndef TUI_BARS_H
 #define TUI_BARS_H
 
@@ -6,10 +6,6 @@
 
 void draw_title(const app *self, panel line);
 void draw_tabs(const app *self, panel line, bool ruled);
-
-/* The rows that the lesson's caption takes at this width; 0 without one. */
-int caption_height(const app *self, panel area);
-void draw_caption(const app *self, panel area);
 
 /* The last line of the screen, and above it whatever must be told or asked. */
 void draw_foot(const app *self, panel whole);

@@ -3,6 +3,7 @@
 #include "app/state/settings.h"
 #include "core/base/number.h"
 #include "tui/bars.h"
+#include "tui/caption.h"
 #include "tui/panes/panes.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
@@ -10,21 +11,31 @@ enum { LEAST_BODY = 5 };
 
 typedef struct {
     panel body, caption;
-    bool four;
+    bool four, beside;
 } screen_layout;
 
 static screen_layout layout_of(const app *self, canvas *surface)
 {
     const panel whole = panel_whole(surface);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
+    const int side = caption_width(self, middle);
     const int caption_top = middle.height - caption_height(self, middle);
     /* A notice takes its room from the panes, and so hides no part of their sentences. */
-    const int note_top = caption_top - note_height(self, middle);
-    return (screen_layout){panel_part(middle, 0, 0, middle.width, MAX_OF(note_top, LEAST_BODY)),
-                           panel_from(middle, 0, caption_top),
-                           whole.width >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
-                               self->state.layout == LAYOUT_AUTO &&
-                               (unsigned)self->state.pane < TOGETHER};
+    const int height = MAX_OF(caption_top - note_height(self, middle), LEAST_BODY);
+    const unsigned pane = self->state.pane;
+    screen_layout layout = {
+        .body = panel_part(middle, 0, 0, middle.width, height),
+        .caption = panel_from(middle, 0, caption_top),
+        .four = whole.width - side >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
+                self->state.layout == LAYOUT_AUTO && pane<TOGETHER, .beside = side> 0};
+    if (layout.beside) {
+        /* Among four panes it begins level with the one in focus, on that one's side. */
+        const bool right = layout.four && pane % 2 == 1;
+        layout.body = panel_part(middle, right ? 0 : side + 1, 0, middle.width - side - 1, height);
+        layout.caption = panel_part(middle, right ? middle.width - side : 0,
+                                    layout.four && pane >= 2 ? height / 2 : 0, side, height);
+    }
+    return layout;
 }
 
 /* With its heading, in the first row. */
@@ -109,7 +120,14 @@ static void draw(const app *self, canvas *surface)
     } else {
         descriptor_of(self, app_scope(self))->draw(self, area_of(self, &layout, app_scope(self)));
     }
-    draw_caption(self, layout.caption);
+    if (layout.beside) {
+        const panel body = layout.body;
+        panel_fill(panel_part(whole, body.x > 0 ? body.x - 1 : body.width, body.y, 1, body.height),
+                   ROLE_BORDER, U'│');
+        draw_caption_beside(self, layout.caption);
+    } else {
+        draw_caption_below(self, layout.caption);
+    }
     draw_foot(self, whole);
 }
 

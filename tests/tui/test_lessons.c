@@ -1,6 +1,6 @@
 /* Every step of every built-in lesson, and lessons that a teacher writes. */
 #include "app/script/lesson.h"
-#include "tui/bars.h"
+#include "tui/caption.h"
 #include "tui/visit.h"
 
 static void take_step(visit *tour)
@@ -10,7 +10,7 @@ static void take_step(visit *tour)
     if (lesson->asks == ASKS_OPEN) {
         const fact_text computed = lesson->answer;
         visit_type(tour, "awrong\n");
-        assert_shows(tour, "You said wrong; computed:");
+        assert_shows(tour, "Not wrong. Hint:");
         visit_type(tour, "a");
         visit_type(tour, computed.text);
         visit_type(tour, "\n");

@@ -1,12 +1,13 @@
-/* Commands for taking lessons, and those in which lessons are written. */
+/* Commands for taking lessons. */
 #include "app/commands/commands.h"
-#include "app/script/facts.h"
+#include "app/script/answers.h"
 #include "app/script/lesson.h"
 #include "app/script/open.h"
+#include "app/script/progress.h"
+#include "app/script/runner.h"
 #include "core/base/number.h"
 
 #include <string.h>
-#include <strings.h>
 
 /* The built-in lessons are listed first, then the one that was left. */
 static size_t last_row(const app *self)
@@ -18,6 +19,7 @@ static fcidc_status do_lessons(app *self, const statement *call, fcidc_error *er
 {
     (void)call;
     (void)error;
+    progress_load(self);
     self->overlay = SCOPE_LESSONS;
     self->overlay_row = self->lesson.source != NULL ? last_row(self) : 0;
     return FCIDC_OK;
@@ -60,6 +62,11 @@ static void finish_lesson(app *self)
            strcmp(built_in_lessons[row].about.name, self->lesson.source->name) != 0) {
         row++;
     }
+    fcidc_error error;
+    if (row < lesson_built_in_count() && progress_tick(self, row, &error) != FCIDC_OK) {
+        app_tell(self, "The tick lasts for this visit only: %s", error.message);
+    }
+    progress_load(self);
     lesson_clear(&self->lesson);
     self->overlay = SCOPE_LESSONS;
     self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
@@ -67,12 +74,17 @@ static void finish_lesson(app *self)
 
 static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
 {
-    const lesson_state *const lesson = &self->lesson;
+    lesson_state *const lesson = &self->lesson;
     uint64_t step = 0;
     if (lesson->source == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no lesson is open; L lists them");
     }
     if (strcmp(call->words[1], "next") == 0) {
+        if (lesson_is_waiting(lesson) && !lesson->warned && !runner_is_busy(&self->runner)) {
+            lesson->warned = true;
+            app_tell(self, "This exercise is not solved yet. I gives a hint; > again skips it.");
+            return FCIDC_OK;
+        }
         step = lesson->step + 1;
     } else if (strcmp(call->words[1], "back") == 0) {
         step = MAX_OF(lesson->step - 1, 1);
@@ -98,83 +110,78 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
     return FCIDC_OK;
 }
 
-/* A title is read from the lesson's text, so that it can be listed before the lesson runs. */
-static fcidc_status do_title(app *self, const statement *call, fcidc_error *error)
-{
-    (void)self;
-    (void)call;
-    (void)error;
-    return FCIDC_OK;
-}
-
-static fcidc_status show_caption(app *self, const char *caption, fcidc_error *error)
-{
-    char text[LESSON_MAX_CAPTION];
-    if (caption == NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "the caption must follow, on lines that begin with '|'");
-    }
-    TRY(facts_expand(self, caption, text, sizeof text, error));
-    memcpy(self->lesson.caption, text, sizeof text);
-    self->lesson.reached = self->lesson.step;
-    self->lesson.asks = ASKS_NOTHING;
-    return FCIDC_OK;
-}
-
-static fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
-{
-    if (call->count > 1 && call->block != NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT, "a caption goes after `say` or on '|' lines, not both");
-    }
-    return show_caption(self, call->count > 1 ? call->rests[1] : call->block, error);
-}
-
-static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
-{
-    fact_text answer;
-    TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &answer, error));
-    TRY(show_caption(self, call->block, error));
-    self->lesson.answer = answer;
-    self->lesson.asks = ASKS_OPEN;
-    return FCIDC_OK;
-}
-
-static const char *plain_form(const char *answer)
-{
-    static const char *const synonyms[][2] = {
-        {"y", "yes"}, {"valid", "yes"}, {"n", "no"}, {"invalid", "no"}, {"not valid", "no"}};
-    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
-        if (strcasecmp(answer, synonyms[i][0]) == 0) {
-            return synonyms[i][1];
-        }
-    }
-    return answer;
-}
-
-static bool agrees(const char *given, const char *answer)
-{
-    return strcasecmp(plain_form(given), plain_form(answer)) == 0;
-}
-
-/* The answer is kept as it was typed, but its typography does not make it wrong. */
-static bool is_right(const char *given, const char *answer)
-{
-    statement words;
-    const bool parsed = statement_parse(given, strlen(given), &words, NULL) == FCIDC_OK;
-    const bool right =
-        agrees(given, answer) || (parsed && words.count > 0 && agrees(words.rests[0], answer));
-    statement_clear(&words);
-    return right;
-}
-
 static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
     if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
-        return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked");
+        return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked%s",
+                    lesson_is_waiting(lesson) ? "; an exercise is solved in the panes" : "");
     }
     snprintf(lesson->given.text, sizeof lesson->given.text, "%s", call->rests[1]);
-    lesson->asks = is_right(lesson->given.text, lesson->answer.text) ? ASKS_RIGHT : ASKS_WRONG;
+    lesson->tries = MIN_OF(lesson->tries + 1, LESSON_TRIES);
+    if (answers_agree(lesson->given.text, lesson->answer.text, lesson->kind)) {
+        lesson->asks = ASKS_RIGHT;
+    } else if (lesson->asks == ASKS_OPEN && lesson->tries < LESSON_TRIES) {
+        lesson->hinted = true;
+    } else {
+        lesson->asks = ASKS_WRONG;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status show_solution(app *self, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    if (lesson_is_asking(lesson)) {
+        lesson->asks = ASKS_WRONG;
+    } else if (lesson->has_solution) {
+        runner_replay(self, lesson->source, lesson_solution_end(lesson->source, lesson->step));
+        self->runner.replayed = false; /* the step stays, so undo returns to the student's try */
+    } else if (lesson->asks == ASKS_NOTHING) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this step has no solution to show");
+    }
+    return FCIDC_OK;
+}
+
+enum { SHOW_HINT, SHOW_DETAILS, SHOW_SOLUTION };
+
+static const fcidc_choice *part_choice(size_t index)
+{
+    static const fcidc_choice parts[] = {
+        [SHOW_HINT] = {"hint", "for the question or exercise"},
+        [SHOW_DETAILS] = {"details", "the technical terms; again to hide them"},
+        [SHOW_SOLUTION] = {"solution", "of the question or exercise"}};
+    return index < COUNT_OF(parts) ? &parts[index] : NULL;
+}
+
+static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    size_t part = 0;
+    TRY(fcidc_choose(part_choice, "part of a step", call->words[1], &part, error));
+    if (!lesson->shown || lesson->step != lesson->reached) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no step of a lesson is on the screen");
+    }
+    if (part == SHOW_SOLUTION) {
+        return show_solution(self, error);
+    }
+    if (part == SHOW_DETAILS) {
+        lesson->detailed = !lesson->detailed;
+    } else if (lesson_is_asking(lesson) || lesson_is_waiting(lesson)) {
+        lesson->hinted = true;
+    } else {
+        return FAIL(error, FCIDC_BAD_INPUT, "no question or exercise is open");
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_lesson_solved(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    if (self->lesson.exercise == EXERCISE_NONE) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this step is no exercise");
+    }
+    self->lesson.exercise = EXERCISE_SOLVED;
     return FCIDC_OK;
 }
 
@@ -197,15 +204,20 @@ static const command commands[] = {
      do_lesson_step},
     {{"answer", "answer the lesson's question"}, "TEXT", 1, REST, NO_LESSON, NULL, do_answer},
     {{"leave", "leave the lesson"}, "", 0, 0, NO_LESSON, NULL, do_leave},
-    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES, NULL, do_title},
-    {{"say", "end a step with a caption"}, "[TEXT]", 0, REST, FROM_LESSON, NULL, do_say},
-    {{"ask", "end a step with a question about a fact"},
-     "FACT",
+    {{"lesson-show", "the step's hint, details or solution"},
+     "PART",
      1,
-     REST,
-     FROM_LESSON,
+     1,
+     NO_LESSON,
+     part_choice,
+     do_lesson_show},
+    {{"lesson-solved", "restore that its exercise was solved"},
+     "",
+     0,
+     0,
+     FROM_SCRIPT | UNLISTED,
      NULL,
-     do_ask},
+     do_lesson_solved},
 };
 
 static const binding keys[] = {

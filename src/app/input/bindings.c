@@ -4,6 +4,9 @@ static const binding in_lesson[] = {
     {"> .", NULL, "the next step", {{'>', "lesson-step next"}, {'.', "lesson-step next"}}},
     {"< ,", NULL, "the step before", {{'<', "lesson-step back"}, {',', "lesson-step back"}}},
     {"a", NULL, "answer the question", {{'a', "prompt answer"}}},
+    {"I", NULL, "a hint for the question or exercise", {{'I', "lesson-show hint"}}},
+    {"G", NULL, "give up, and see the solution", {{'G', "lesson-show solution"}}},
+    {"D", NULL, "show or hide the technical details", {{'D', "lesson-show details"}}},
     {"L", NULL, "leave the lesson and keep its screen", {{'L', "leave"}}},
 };
 

@@ -166,7 +166,7 @@ static unsigned inputs_of(const app *self, job_id id)
 
 static unsigned wanted_jobs(const app *self)
 {
-    unsigned wanted = self->jobs.awaited;
+    unsigned wanted = self->jobs.awaited | self->jobs.watched;
     if (self->state.build.goal.kind != GOAL_NONE) {
         wanted |= BIT(JOB_RUN);
     }

@@ -1,5 +1,7 @@
 #include "app/script/lesson.h"
 
+#include "core/base/error.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,9 +31,24 @@ lesson_title lesson_title_of(const char *text)
     return title;
 }
 
+static bool is_named(const statement *call, const char *name)
+{
+    return call != NULL && strcmp(call->words[0], name) == 0;
+}
+
 bool lesson_is_caption(const statement *call)
 {
-    return strcmp(call->words[0], "say") == 0 || strcmp(call->words[0], "ask") == 0;
+    return is_named(call, "say") || is_named(call, "ask") || is_named(call, "exercise");
+}
+
+bool lesson_is_note(const statement *call)
+{
+    return is_named(call, "with-hint") || is_named(call, "with-details");
+}
+
+bool lesson_is_solution(const statement *call)
+{
+    return is_named(call, "solution");
 }
 
 size_t lesson_count_steps(const script *source)
@@ -41,6 +58,54 @@ size_t lesson_count_steps(const script *source)
         steps += lesson_is_caption(&source->statements[i]);
     }
     return steps;
+}
+
+size_t lesson_step_end(const script *source, size_t step)
+{
+    size_t end = 0;
+    while (step > 0) {
+        step -= lesson_is_caption(&source->statements[end++]);
+    }
+    return end;
+}
+
+size_t lesson_solution_end(const script *source, size_t step)
+{
+    for (size_t i = lesson_step_end(source, step);
+         i < source->count && !lesson_is_caption(&source->statements[i]); i++) {
+        if (lesson_is_solution(&source->statements[i])) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+fcidc_status lesson_check_order(const script *source, fcidc_error *error)
+{
+    const statement *ending = NULL; /* the latest caption or solution */
+    bool adjacent = false;          /* only notes have come since */
+    for (size_t i = 0; i < source->count; i++) {
+        const statement *const call = &source->statements[i];
+        const char *fault = NULL;
+        if (lesson_is_note(call) && !(adjacent && lesson_is_caption(ending))) {
+            fault = "come straight after its caption";
+        } else if (is_named(call, "with-hint") && is_named(ending, "say")) {
+            fault = "follow `ask` or `exercise`";
+        } else if (lesson_is_solution(call) && !is_named(ending, "exercise")) {
+            fault = "follow an `exercise` that has none yet";
+        }
+        if (fault != NULL) {
+            return FAIL(error, FCIDC_BAD_INPUT, "%s:%u: `%s` must %s", source->name, call->line,
+                        call->words[0], fault);
+        }
+        ending = lesson_is_caption(call) || lesson_is_solution(call) ? call : ending;
+        adjacent = call == ending || lesson_is_note(call);
+    }
+    return adjacent ? FCIDC_OK
+                    : FAIL(error, FCIDC_BAD_INPUT,
+                           "%s: a lesson must end with `say` or `ask`, or an `exercise` or its "
+                           "`solution`",
+                           source->name);
 }
 
 void lesson_give_up_step(lesson_state *lesson)

@@ -23,7 +23,17 @@ typedef struct {
 lesson_title lesson_title_of(const char *text);
 
 bool lesson_is_caption(const statement *call);
+/* A hint or details, which belong to the caption before them. */
+bool lesson_is_note(const statement *call);
+bool lesson_is_solution(const statement *call);
+
 size_t lesson_count_steps(const script *source);
+/* How many statements reach a step, and how many its solution; 0 if it has none. */
+size_t lesson_step_end(const script *source, size_t step);
+size_t lesson_solution_end(const script *source, size_t step);
+
+/* Refuses notes and solutions that belong to nothing, and commands after the last step. */
+fcidc_status lesson_check_order(const script *source, fcidc_error *error);
 
 /* After a step that failed or was cancelled: back to the one before it, if there was one. */
 void lesson_give_up_step(lesson_state *lesson);

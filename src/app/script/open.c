@@ -12,11 +12,7 @@
 static fcidc_status check_lesson(const app *self, const script *source, fcidc_error *error)
 {
     TRY(command_check_script(self, source, FROM_LESSON, error));
-    if (source->count == 0 || !lesson_is_caption(&source->statements[source->count - 1])) {
-        return FAIL(error, FCIDC_BAD_INPUT, "%s: a lesson must end with `say` or `ask`",
-                    source->name);
-    }
-    return FCIDC_OK;
+    return lesson_check_order(source, error);
 }
 
 fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error)
@@ -72,11 +68,7 @@ void lesson_go_to(app *self, size_t step)
     lesson->shown = true;
 
     self->overlay = 0;
-    size_t end = 0;
-    while (step > 0) {
-        step -= lesson_is_caption(&lesson->source->statements[end++]);
-    }
-    runner_replay(self, lesson->source, end);
+    runner_replay(self, lesson->source, lesson_step_end(lesson->source, step));
 }
 
 fcidc_status script_open_text(app *self, const char *name, const char *text, run_mode mode,

@@ -32,9 +32,10 @@ static const char *last_argument(const script *saved, const char *name, const ch
 /* Whether it only places a cursor or chooses a view. Anything unknown counts as work. */
 static bool only_looks(const statement *call, const statement *next)
 {
-    static const char *const names[] = {"select", "words",     "receive", "bound",       "claim",
-                                        "pane",   "leave",     "reset",   "lesson-step", "answer",
-                                        "hand",   "sheet-row", "scale"};
+    static const char *const names[] = {"select",      "words",     "receive",     "bound",
+                                        "claim",       "pane",      "leave",       "reset",
+                                        "lesson-step", "answer",    "lesson-show", "lesson-solved",
+                                        "hand",        "sheet-row", "scale"};
     const setting *which = NULL;
     if (is(call, "set") && call->count > 1) {
         return setting_find(call->words[1], &which, NULL) == FCIDC_OK &&

@@ -139,7 +139,7 @@ static void run_queued(app *self)
         fcidc_status status = FCIDC_OK;
         self->waiting = false;
         /* The captions of earlier steps are not shown, so their numbers are not needed. */
-        if (!lesson_is_caption(call) || run->next + 1 == run->end) {
+        if (!(lesson_is_caption(call) || lesson_is_solution(call)) || run->next + 1 == run->end) {
             status = command_run(self, call, in_lesson ? FROM_LESSON : FROM_SCRIPT, &error);
         }
         if (self->waiting) {

@@ -145,10 +145,23 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     fputc('\n', stream);
     script_write_block(stream, lesson->text);
     fprintf(stream, "lesson-step %zu\n", lesson->step);
-    if (lesson->asks == ASKS_RIGHT || lesson->asks == ASKS_WRONG) {
+    for (unsigned i = 0; i < lesson->tries; i++) {
         fputs("answer ", stream);
         script_write_word(stream, lesson->given.text);
         fputc('\n', stream);
+    }
+    if (lesson->hinted && (lesson_is_asking(lesson) || lesson_is_waiting(lesson))) {
+        fputs("lesson-show hint\n", stream);
+    }
+    if ((lesson->asks == ASKS_WRONG && lesson->tries < LESSON_TRIES) ||
+        lesson->exercise == EXERCISE_SHOWN) {
+        fputs("lesson-show solution\n", stream);
+    }
+    if (lesson->exercise == EXERCISE_SOLVED) {
+        fputs("lesson-solved\n", stream);
+    }
+    if (lesson->detailed) {
+        fputs("lesson-show details\n", stream);
     }
 }
 

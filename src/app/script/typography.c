@@ -47,11 +47,12 @@ static argument_kind argument_kind_of(const char *command, size_t length, size_t
         const char *command;
         size_t position;
         argument_kind kind;
-    } texts[] = {{"say", 1, ARGUMENT_PROSE},        {"title", 1, ARGUMENT_PROSE},
-                 {"answer", 1, ARGUMENT_PROSE},     {"data", 2, ARGUMENT_NAME},
-                 {"lesson-text", 1, ARGUMENT_NAME}, {"save", 1, ARGUMENT_PATH},
-                 {"open", 1, ARGUMENT_PATH},        {"load", 2, ARGUMENT_PATH},
-                 {"export", 2, ARGUMENT_PATH}};
+    } texts[] = {{"say", 1, ARGUMENT_PROSE},       {"title", 1, ARGUMENT_PROSE},
+                 {"with-hint", 1, ARGUMENT_PROSE}, {"with-details", 1, ARGUMENT_PROSE},
+                 {"solution", 1, ARGUMENT_PROSE},  {"answer", 1, ARGUMENT_PROSE},
+                 {"data", 2, ARGUMENT_NAME},       {"lesson-text", 1, ARGUMENT_NAME},
+                 {"save", 1, ARGUMENT_PATH},       {"open", 1, ARGUMENT_PATH},
+                 {"load", 2, ARGUMENT_PATH},       {"export", 2, ARGUMENT_PATH}};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         if (position == texts[i].position && length == strlen(texts[i].command) &&
             memcmp(command, texts[i].command, length) == 0) {

@@ -57,6 +57,7 @@ struct app {
     trail way_back;
     theme colours;
     lesson_state lesson;
+    unsigned finished_lessons; /* a bit for each built-in one */
     file_request file;
     kept_file saved;   /* where `save` writes without being told */
     kept_file resumed; /* it stays until the visit ends, in case that is not clean */

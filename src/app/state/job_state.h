@@ -62,6 +62,7 @@ typedef struct {
     job slots[JOB_COUNT];
     void *derived;    /* room for any request */
     unsigned awaited; /* by the command that is waiting */
+    unsigned watched; /* by the exercise that is open */
     work_limits limits;
     int wake[2];
 } job_set;

@@ -25,3 +25,13 @@ bool lesson_is_asking(const lesson_state *lesson)
 {
     return lesson->shown && lesson->asks == ASKS_OPEN && lesson->step == lesson->reached;
 }
+
+bool lesson_is_waiting(const lesson_state *lesson)
+{
+    return lesson->shown && lesson->exercise == EXERCISE_OPEN && lesson->step == lesson->reached;
+}
+
+bool lesson_is_plain(const lesson_state *lesson)
+{
+    return lesson->shown && !lesson->detailed;
+}

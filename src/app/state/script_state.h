@@ -50,7 +50,14 @@ typedef struct {
     char text[2 * FCIDC_MAX_RECEIVED];
 } fact_text;
 
-enum { LESSON_MAX_CAPTION = 2048 };
+/* What a fact's value is, which decides the spellings that count as the same. */
+typedef enum {
+    ANSWER_NUMBER, /* "none" is 0 */
+    ANSWER_WORD,   /* of bits, with any spaces and bars in it */
+    ANSWER_LABEL   /* a number or a name; "none" is not 0 */
+} answer_kind;
+
+enum { LESSON_MAX_CAPTION = 2048, LESSON_TRIES = 2 };
 
 typedef struct {
     script *source; /* NULL if there is no lesson */
@@ -59,12 +66,28 @@ typedef struct {
     size_t reached;        /* the step that the caption belongs to; 0 before the first */
     size_t changes_before; /* in the undo history, when that step was reached */
     bool shown;            /* false after leaving; the lesson can be taken up again */
-    char caption[LESSON_MAX_CAPTION];
+
+    char caption[LESSON_MAX_CAPTION], hint[LESSON_MAX_CAPTION], details[LESSON_MAX_CAPTION];
+    bool hinted, detailed; /* the hint and the details are on the screen */
+
+    /* A question stays open until it is answered rightly, its tries are used, or it is given up. */
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
-    fact_text answer, given;
+    answer_kind kind;
+    fact_text answer, given; /* the second is the latest try, as typed */
+    unsigned tries;          /* made so far, up to LESSON_TRIES */
+
+    enum { EXERCISE_NONE, EXERCISE_OPEN, EXERCISE_SOLVED, EXERCISE_SHOWN } exercise;
+    char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
+    bool has_solution;
+    bool warned;       /* that going on skips it */
+    fcidc_error unmet; /* what keeps the state from the goal */
 } lesson_state;
 
 /* While a question is open, the panes hide what would give the answer away. */
 bool lesson_is_asking(const lesson_state *lesson);
+/* Whether the step is an exercise that has yet to be solved. */
+bool lesson_is_waiting(const lesson_state *lesson);
+/* In a lesson the panes keep their technical lines back until the student asks for details. */
+bool lesson_is_plain(const lesson_state *lesson);
 
 #endif

@@ -9,12 +9,15 @@ static void lessons_draw(const app *self, panel area)
     flow text = {panel_part(area, 0, 1, area.width, 2), .x = 0};
     flow_put(&text, ROLE_TEXT,
              "A lesson drives the real panes, a step at a time. All keys keep "
-             "working, so explore whenever you like; the next step finds its own way back.");
+             "working, and the next step finds its own way back. Finished lessons are ticked.");
     for (size_t i = 0; i < count + (self->lesson.source != NULL); i++) {
         const int y = (int)i + (i == count);
         if (i < count) {
-            put(list, 2, y, ROLE_TEXT, "%-12s %s", built_in_lessons[i].about.name,
+            put(list, 2, y, ROLE_TEXT, "  %-12s %s", built_in_lessons[i].about.name,
                 lesson_title_of(built_in_lessons[i].text).text);
+            if ((self->finished_lessons & BIT(i)) != 0) {
+                put(list, 2, y, ROLE_GOOD, "✓");
+            }
             panel_link(panel_part(list, 0, y, list.width, 1), "lesson %s",
                        built_in_lessons[i].about.name);
         } else {

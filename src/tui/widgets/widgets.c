@@ -96,6 +96,15 @@ void draw_job(panel area, const app *self, job_id id)
     flow_job(&text, self, id);
 }
 
+int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action)
+{
+    const int end = put(line, put(line, x, 0, ROLE_KEY, "%s ", keys), 0, ROLE_TEXT, "%s", meaning);
+    if (action != NULL) {
+        panel_link(panel_part(line, x, 0, end - x, 1), "%s", action);
+    }
+    return end;
+}
+
 void mark_row(panel area, int y, bool focused)
 {
     put(area, 0, y, ROLE_TEXT, "%s", focused ? "▸" : "•");

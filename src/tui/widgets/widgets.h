@@ -26,6 +26,9 @@ fcidc_label short_text(const char *text, int most);
 void flow_job(flow *text, const app *self, job_id id);
 void draw_job(panel area, const app *self, job_id id);
 
+/* A key and its meaning. A click on them gives `action`, unless that is NULL. */
+int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action);
+
 /* Marks a row that has been drawn from column 2 on as the one under the cursor. */
 void mark_row(panel area, int y, bool focused);
 

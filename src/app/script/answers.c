@@ -1,0 +1,204 @@
+#include "app/script/answers.h"
+
+#include "app/script/typography.h"
+#include "core/base/error.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *facts; /* separated by spaces */
+    answer_kind kind;
+    const char *hint;
+} question_type;
+
+static const question_type types[] = {
+    {"k t r length", ANSWER_NUMBER,
+     "The top line gives k and t. The redundancy is the part of a codeword after the bar."},
+    {"needed", ANSWER_NUMBER, "Take t from the top line. Each of two words may suffer t errors."},
+    {"messages", ANSWER_NUMBER, "Take k from the top line. Each bit doubles the messages."},
+    {"values", ANSWER_NUMBER, "Count the classes that Setup (1) lists."},
+    {"f", ANSWER_LABEL, "The top line names the function. Apply it to the message alone."},
+    {"redundancy", ANSWER_WORD, "Find the message's row, and read the bits after the bar."},
+    {"valid", ANSWER_LABEL,
+     "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid."},
+    {"filled conflicts", ANSWER_NUMBER, "Go down the rows in Build (3), and count each once."},
+    {"colours", ANSWER_NUMBER, "Look at the values listed: those that are close need two colours."},
+    {"lcs", ANSWER_NUMBER,
+     "Go along both words above, and count the most bits that they share in the same order."},
+    {"distance message-distance redundancy-distance", ANSWER_NUMBER,
+     "Find the most bits that the two share in order, then count what is left over in both."},
+    {"loss", ANSWER_NUMBER,
+     "Add the distances on either side of the bar, and take away that of the whole words."},
+    {"common", ANSWER_WORD, "Delete as few bits as you can from each word, until the two agree."},
+    {"pairs lossless fatal largest-loss", ANSWER_NUMBER,
+     "Only pairs of different f count. Matrix (2) has a cell for each pair."},
+    {"entry", ANSWER_LABEL, "Find the two messages of the cursor's row and column; compare them."},
+    {"free", ANSWER_NUMBER, "Hold each candidate against the rows above that have another f."},
+    {"next", ANSWER_WORD,
+     "Try the candidates in order against the rows above that have another f."},
+    {"fits", ANSWER_NUMBER, "Count the codewords that t errors can turn into what arrived."},
+    {"decoded", ANSWER_LABEL, "Look at the codewords that fit what arrived: what is their f?"},
+    {"lower upper whole bound optimum r-of", ANSWER_NUMBER,
+     "Bounds (6) has the scale: no code is shorter than a lower bound."},
+    {"", ANSWER_NUMBER, "What you need is on the screen, and the keys still work: try them."},
+};
+
+/* The place of a word among words separated by spaces, from 0; or -1. */
+static int place_in(const char *list, const char *word, size_t length)
+{
+    for (int place = 0; *list != '\0'; place++) {
+        const size_t each = strcspn(list, " ");
+        if (each == length && memcmp(list, word, length) == 0) {
+            return place;
+        }
+        list += each + (list[each] == ' ');
+    }
+    return -1;
+}
+
+static const question_type *type_of(const char *query)
+{
+    const question_type *type = types;
+    while (type->facts[0] != '\0' && place_in(type->facts, query, strcspn(query, " \t")) < 0) {
+        type++;
+    }
+    return type;
+}
+
+answer_kind answer_kind_of(const char *query)
+{
+    return type_of(query)->kind;
+}
+
+const char *answer_default_hint(const char *query)
+{
+    return type_of(query)->hint;
+}
+
+/* Lower case and single spaces, without quotes or closing punctuation. */
+static fact_text tidy(const char *given)
+{
+    fact_text plain = {""};
+    const char *const end = strchr(given, '\0');
+    size_t used = 0;
+    for (size_t size = 0; given < end; given += size) {
+        const glyph_kind kind = typography_kind(given, end, &size);
+        if (used + size >= sizeof plain.text) {
+            break;
+        }
+        if (kind == GLYPH_BLANK || kind == GLYPH_SPACE) {
+            plain.text[used] = ' ';
+            used += used > 0 && plain.text[used - 1] != ' ';
+        } else if (strncmp(given, "−", size) == 0 && size == strlen("−")) {
+            plain.text[used++] = '-';
+        } else if (*given >= 'A' && *given <= 'Z') {
+            plain.text[used++] = (char)(*given - 'A' + 'a');
+        } else if (kind == GLYPH_OTHER && *given != '"') {
+            memcpy(plain.text + used, given, size);
+            used += size;
+        }
+    }
+    /* One character stays, since a value of the user's may be nothing but punctuation. */
+    while (used > 1 && strchr(" .!?", plain.text[used - 1]) != NULL) {
+        used--;
+    }
+    plain.text[used] = '\0';
+    return plain;
+}
+
+/* Reads an English number below a thousand, and moves past it; or gives -1. */
+static int take_number_words(const char **text)
+{
+    static const char units[] = "zero one two three four five six seven eight nine ten eleven "
+                                "twelve thirteen fourteen fifteen sixteen seventeen eighteen "
+                                "nineteen";
+    static const char tens[] = "twenty thirty forty fifty sixty seventy eighty ninety";
+    int total = -1;
+    int room = 100; /* the next word must be worth less */
+    for (const char *next = *text; *next != '\0'; next += *next != '\0') {
+        const size_t length = strcspn(next, " -");
+        const int ten = place_in(tens, next, length);
+        const int worth = ten >= 0 ? 10 * (ten + 2) : place_in(units, next, length);
+        if (place_in("hundred", next, length) == 0 && total != 0 && total < 10) {
+            total = total < 0 ? 100 : 100 * total;
+            room = 100;
+        } else if (worth >= 0 && worth < room && (worth > 0 || total < 0)) {
+            total = total < 0 ? worth : total + worth;
+            room = ten >= 0 ? 10 : 0;
+        } else if (total < 100 || place_in("and", next, length) != 0) {
+            break;
+        }
+        *text = next += length;
+    }
+    return total;
+}
+
+/* Rewrites a whole number, in words or digits and with any unit, as plain digits. */
+static void write_number(fact_text *answer, bool drop_zeros)
+{
+    const fact_text given = *answer;
+    const bool spelt = strncmp(given.text, "minus ", strlen("minus ")) == 0;
+    const char *rest = given.text + (spelt ? strlen("minus ") : given.text[0] == '-');
+    const char *const sign = rest > given.text ? "-" : "";
+    while (drop_zeros && rest[0] == '0' && rest[1] >= '0' && rest[1] <= '9') {
+        rest++;
+    }
+    const char *const digits = rest;
+    const int length = (int)strspn(digits, "0123456789");
+    rest += length;
+    const int value = length == 0 ? take_number_words(&rest) : -1;
+    rest += *rest == ' ';
+    if (*rest != '\0' && place_in("bit bits run runs edit edits error errors pair pairs apart",
+                                  rest, strlen(rest)) < 0) {
+        return;
+    }
+    if (length > 0) {
+        snprintf(answer->text, sizeof answer->text, "%s%.*s", sign, length, digits);
+    } else if (value >= 0) {
+        snprintf(answer->text, sizeof answer->text, "%s%d", sign, value);
+    }
+}
+
+static void drop_separators(char *word)
+{
+    char *out = word;
+    while (*word != '\0') {
+        if (strncmp(word, "│", strlen("│")) == 0) {
+            word += strlen("│");
+        } else if (strchr(" |,", *word++) == NULL) {
+            *out++ = word[-1];
+        }
+    }
+    *out = '\0';
+}
+
+fact_text answer_normal_form(const char *given, answer_kind kind)
+{
+    static const char *const synonyms[][2] = {
+        {"y", "yes"},      {"valid", "yes"},    {"true", "yes"}, {"n", "no"},
+        {"invalid", "no"}, {"not valid", "no"}, {"false", "no"}, {"nothing", "none"}};
+    fact_text answer = tidy(given);
+    const size_t name = strspn(answer.text, "abcdefghijklmnopqrstuvwxyz ");
+    if (name > 0 && answer.text[name] == '=' && answer.text[name + 1] != '\0') {
+        answer = tidy(answer.text + name + 1);
+    }
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        if (strcmp(answer.text, synonyms[i][0]) == 0) {
+            answer = tidy(synonyms[i][1]);
+        }
+    }
+    if (kind == ANSWER_WORD) {
+        drop_separators(answer.text);
+    } else if (kind == ANSWER_NUMBER && strcmp(answer.text, "none") == 0) {
+        answer = (fact_text){"0"};
+    } else {
+        write_number(&answer, kind == ANSWER_NUMBER);
+    }
+    return answer;
+}
+
+bool answers_agree(const char *a, const char *b, answer_kind kind)
+{
+    return strcmp(answer_normal_form(a, kind).text, answer_normal_form(b, kind).text) == 0;
+}

@@ -1,0 +1,157 @@
+#include "tui/caption.h"
+
+#include "app/script/lesson.h"
+#include "core/base/number.h"
+
+/* At the side, the caption leaves a pane more than 80 columns. */
+enum { BESIDE_WIDTH = 130, BESIDE_HEIGHT = 27 };
+
+typedef struct {
+    flow text;
+    bool roomy; /* each part is a paragraph */
+} caption_flow;
+
+static flow *next_part(caption_flow *caption)
+{
+    if (caption->roomy) {
+        caption->text.y = flow_break(&caption->text) + 1;
+    }
+    return &caption->text;
+}
+
+static void flow_question(const lesson_state *lesson, caption_flow *caption)
+{
+    flow *const text = next_part(caption);
+    if (lesson->asks == ASKS_RIGHT) {
+        flow_put(text, ROLE_GOOD, "✓ Right: %s. ", lesson->answer.text);
+    } else if (lesson->asks == ASKS_WRONG && lesson->tries == 0) {
+        flow_put(text, ROLE_HEADING, "The answer is %s. ", lesson->answer.text);
+    } else if (lesson->asks == ASKS_WRONG) {
+        flow_put(text, ROLE_BAD, "✗ You said %s; the answer is %s. ", lesson->given.text,
+                 lesson->answer.text);
+    } else {
+        if (lesson->tries > 0) {
+            flow_put(text, ROLE_BAD, "✗ Not %s. ", lesson->given.text);
+        }
+        if (lesson->hinted) {
+            flow_put(text, ROLE_WARNING, "Hint: %s ", lesson->hint);
+        }
+        flow_put(text, ROLE_KEY, "Press a to %s. ", lesson->tries > 0 ? "try again" : "answer");
+    }
+}
+
+static void flow_exercise(const lesson_state *lesson, caption_flow *caption)
+{
+    flow *const text = next_part(caption);
+    if (lesson->exercise == EXERCISE_SOLVED) {
+        flow_put(text, ROLE_GOOD, "✓ Solved. ");
+    } else if (lesson->exercise == EXERCISE_SHOWN) {
+        flow_put(text, ROLE_HEADING, "This is one solution. %s ", lesson->solution);
+    } else if (!lesson->hinted) {
+        flow_put(text, ROLE_KEY, "Not solved yet. ");
+    } else if (lesson->hint[0] != '\0') {
+        flow_put(text, ROLE_WARNING, "Hint: %s ", lesson->hint);
+    } else {
+        flow_put(text, ROLE_WARNING, "Hint: the goal is %s, but %s. ", lesson->goal,
+                 lesson->unmet.message);
+    }
+}
+
+/* Returns the lines used. */
+static int flow_caption(const lesson_state *lesson, panel area, bool roomy)
+{
+    caption_flow caption = {{.area = area}, roomy};
+    if (lesson->step != lesson->reached) {
+        flow_put(&caption.text, ROLE_MUTED, "Computing this step…");
+        return flow_break(&caption.text);
+    }
+    flow_put(&caption.text, ROLE_CAPTION, "%s ", lesson->caption);
+    if (lesson->asks != ASKS_NOTHING) {
+        flow_question(lesson, &caption);
+    } else if (lesson->exercise != EXERCISE_NONE) {
+        flow_exercise(lesson, &caption);
+    }
+    if (lesson->detailed && lesson->details[0] != '\0') {
+        flow_put(next_part(&caption), ROLE_TEXT, "Details: %s", lesson->details);
+    }
+    return flow_break(&caption.text);
+}
+
+static bool is_shown(const app *self)
+{
+    return self->lesson.shown && self->overlay == 0;
+}
+
+int caption_width(const app *self, panel area)
+{
+    return is_shown(self) && area.width >= BESIDE_WIDTH && area.height >= BESIDE_HEIGHT
+               ? MIN_OF(MAX_OF(area.width / 4, 40), 60)
+               : 0;
+}
+
+int caption_height(const app *self, panel area)
+{
+    if (!is_shown(self) || caption_width(self, area) > 0) {
+        return 0;
+    }
+    /* A fixed least height keeps the panes still from step to step. */
+    const int lines = flow_caption(&self->lesson, panel_part(area, 1, 0, area.width - 2, 0), false);
+    return MIN_OF(1 + MAX_OF(lines, area.width < 120 ? 3 : 2), area.height / 2);
+}
+
+/* The keys of this step, then those of every step. Each group is drawn from x on, and returns the
+ * column after it. */
+static int put_step_keys(const lesson_state *lesson, panel line, int x)
+{
+    const bool open = lesson_is_asking(lesson) || lesson_is_waiting(lesson);
+    if (open && !lesson->hinted) {
+        x = put_hint(line, x, " I", "hint ", "lesson-show hint");
+    } else if (lesson_is_asking(lesson) || (open && lesson->has_solution)) {
+        x = put_hint(line, x, " G", "solution ", "lesson-show solution");
+    }
+    if (lesson->details[0] != '\0') {
+        x = put_hint(line, x, " D", lesson->detailed ? "less " : "details ", "lesson-show details");
+    }
+    return x;
+}
+
+static int put_way_keys(const lesson_state *lesson, panel line, int x)
+{
+    const char *const onwards = lesson->step < lesson->steps ? "next " : "done ";
+    x = put_hint(line, x, " >", lesson_is_waiting(lesson) ? "skip " : onwards, "lesson-step next");
+    x = put_hint(line, x, " <", "back ", "lesson-step back");
+    return put_hint(line, x, " L", "leave ", "leave");
+}
+
+void draw_caption_below(const app *self, panel area)
+{
+    enum { WAY_KEYS = 25, STEP_KEY = 11 };
+    const lesson_state *const lesson = &self->lesson;
+    if (area.height == 0) {
+        return;
+    }
+    const panel rule = panel_part(area, 0, 0, area.width, 1);
+    const int own = lesson_is_asking(lesson) || lesson_is_waiting(lesson) ? STEP_KEY + 1 : 0;
+    const int keys =
+        MAX_OF(rule.width - WAY_KEYS - 1 - own - (lesson->details[0] != '\0' ? STEP_KEY : 0), 9);
+    panel_fill(rule, ROLE_CAPTION, U'═');
+    put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
+        lesson->steps, lesson_title_of(lesson->text).text);
+    put_way_keys(lesson, rule,
+                 MAX_OF(put_step_keys(lesson, rule, keys), rule.width - WAY_KEYS - 1));
+    flow_caption(lesson, panel_part(area, 1, 1, area.width - 2, area.height), false);
+}
+
+void draw_caption_beside(const app *self, panel area)
+{
+    const lesson_state *const lesson = &self->lesson;
+    const panel inside = panel_part(area, 1, 0, area.width - 2, area.height);
+    panel_fill(panel_part(area, 0, 0, area.width, 1), ROLE_CAPTION, U'═');
+    put(inside, 0, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step, lesson->steps,
+        lesson_title_of(lesson->text).text);
+    const panel text = panel_part(inside, 0, 2, inside.width, inside.height - 5);
+    const panel keys =
+        panel_from(area, 0, 3 + MIN_OF(flow_caption(lesson, text, true), text.height));
+    put_way_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
+    put_step_keys(lesson, panel_part(keys, 0, 1, keys.width, 1), 0);
+}
