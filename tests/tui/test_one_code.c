@@ -326,7 +326,7 @@ static void act(visit *tour, fcidc_random *random)
                                            "assign 101 011",
                                            "pane loss",
                                            "next layout"};
-    static const char keys[] = "233345\n\n  bjjkhluUH";
+    static const char keys[] = "233345\n\n  bjjkhluUH\x1b";
     const uint64_t choice = fcidc_random_below(random, 8);
     if (choice < 2) {
         input_command(tour->explorer, commands[fcidc_random_below(random, COUNT_OF(commands))]);

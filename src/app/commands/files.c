@@ -108,7 +108,7 @@ static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request 
     }
     request->action = FILE_TRACE;
     request->stride = stride;
-    request->index = run->state.step > 0 ? run->state.step : UINT64_MAX;
+    request->index = state_code_source(&self->state) == CODE_OF_RUN ? run->state.step : UINT64_MAX;
     return FCIDC_OK;
 }
 
