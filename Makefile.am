@@ -8,9 +8,12 @@ AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-proto
 	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
 
 # The program and the tests link these archives, so ./fcidc is a real executable.
-noinst_LTLIBRARIES = libcore.la
+noinst_LTLIBRARIES = libcore.la libgeneric.la
 libcore_la_SOURCES =
-libcore_la_LIBADD = $(CADICAL_LIBS)
+libcore_la_LIBADD = libgeneric.la $(CADICAL_LIBS)
+# The folders of the core that may use no binary form of a function.
+libgeneric_la_SOURCES =
+libgeneric_la_CPPFLAGS = $(AM_CPPFLAGS) -DFCIDC_ANY_ALPHABET
 noinst_LIBRARIES = libprogram.a
 libprogram_a_SOURCES =
 PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)

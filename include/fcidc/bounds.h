@@ -34,13 +34,15 @@ typedef struct {
 size_t fcidc_bound_count(void);
 /* Bound `index`, or NULL past the last. Lower bounds come first, each side in the paper's order. */
 const fcidc_bound_info *fcidc_bound_info_of(size_t index);
+/* The same, with the formula as it reads for an alphabet. An evaluated bound points to this. */
+const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size_t index);
 /* Looks a bound up by name. The error lists names that begin alike. */
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error);
 
 typedef enum {
     FCIDC_BOUND_APPLIES,
     FCIDC_BOUND_OTHER_FUNCTION, /* it is about another function: not worth listing */
-    FCIDC_BOUND_UNMET,          /* a hypothesis fails for this function, k or t */
+    FCIDC_BOUND_UNMET,          /* a hypothesis fails for this function, alphabet, k or t */
     FCIDC_BOUND_SKIPPED         /* too large to compute, or left out of a quick evaluation */
 } fcidc_bound_outcome;
 
@@ -52,7 +54,7 @@ typedef struct {
     char reason[FCIDC_MAX_BOUND_TEXT + 1]; /* why it does not apply; empty if it does */
     /* The rest is set only if it applies. */
     double value;  /* the formula's own value, which may be a fraction or negative */
-    unsigned bits; /* the whole number of bits, from 0, that the value implies */
+    unsigned bits; /* the whole number of symbols, from 0, that the value implies */
     /* False if the formula is an N⁽¹⁾ or N⁽²⁾ that is only known to lie in an interval; the value
      * is then the end of that interval that keeps the bound sound. */
     bool exact;
@@ -97,9 +99,14 @@ fcidc_status fcidc_bounds_best(const fcidc_function *function, unsigned t, fcidc
                                const fcidc_control *control, fcidc_bound_pair *pair,
                                fcidc_error *error);
 
-/* The same for the identity on k bits: what it costs to protect the whole message. */
-fcidc_status fcidc_bounds_identity(unsigned k, unsigned t, fcidc_bounds_depth depth,
-                                   const fcidc_control *control, fcidc_bound_pair *pair,
-                                   fcidc_error *error);
+/* The same for the identity on k symbols: what it costs to protect the whole message. */
+fcidc_status fcidc_bounds_identity_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t,
+                                      fcidc_bounds_depth depth, const fcidc_control *control,
+                                      fcidc_bound_pair *pair, fcidc_error *error);
+/* Its binary form. */
+FCIDC_BINARY_ONLY fcidc_status fcidc_bounds_identity(unsigned k, unsigned t,
+                                                     fcidc_bounds_depth depth,
+                                                     const fcidc_control *control,
+                                                     fcidc_bound_pair *pair, fcidc_error *error);
 
 #endif

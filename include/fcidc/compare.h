@@ -42,7 +42,8 @@ typedef struct {
     uint64_t seed;
     /* The time for the whole call. The search and each construction get an equal share of what the
      * bounds leave. With 0 each gets half a second, and one that needs more is merely left out.
-     * Either way a search at k ≤ 8 is limited by counted effort instead, and so is reproducible. */
+     * Either way a search at up to 8 bits or 4 bases is limited by counted effort instead, and so
+     * is reproducible. */
     double seconds;
     /* May be NULL. Called from the calling thread whenever the comparison has gained something. */
     void (*updated)(void *user);

@@ -55,7 +55,7 @@ bool fcidc_construction_uses_solver(fcidc_construction construction);
 typedef struct {
     fcidc_construction construction;
     unsigned t;
-    bool fixed_length; /* use exactly r redundancy bits, or fail with FCIDC_NO_CODE */
+    bool fixed_length; /* use exactly r redundancy symbols, or fail with FCIDC_NO_CODE */
     unsigned r;
     fcidc_row_order rows;
     fcidc_candidate_order candidates;
@@ -63,7 +63,7 @@ typedef struct {
 } fcidc_recipe;
 
 /* Builds a code. It is not verified here: greedy-type1 usually gives an invalid one. The status is
- * FCIDC_PAST_LIMIT if codewords would pass 64 bits. */
+ * FCIDC_PAST_LIMIT if codewords would pass 64 bits or 32 bases. */
 fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
                              const fcidc_control *control, fcidc_code **code, fcidc_error *error);
 

@@ -35,17 +35,17 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
                                   fcidc_interval *interval, fcidc_code **code, fcidc_error *error);
 
 /* N⁽¹⁾ of a matrix of requirements, or N⁽²⁾ with `at_least` = K (Def. 3.12), likewise. `words` has
- * room for a word a row, and gets words of interval.upper bits. They are checked pair by pair up to
- * row 4096. A lower end above 64 means that no code fits in a word. */
+ * room for a word a row, and gets words of interval.upper symbols. They are checked pair by pair up
+ * to row 4096. A lower end above 64 bits or 32 bases means that no code fits in a word. */
 fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_interval *interval, uint64_t *words, fcidc_error *error);
 
 typedef enum { FCIDC_UNDECIDED, FCIDC_CODE_EXISTS, FCIDC_NO_CODE_EXISTS } fcidc_answer;
 
-/* Decides whether a code with exactly r redundancy bits exists. `code` gets one of that length if
- * so, and NULL otherwise. If none exists, interval.lower exceeds r and lower_proof says why. A stop
- * is no failure: the answer is then FCIDC_UNDECIDED. */
+/* Decides whether a code with exactly r redundancy symbols exists. `code` gets one of that length
+ * if so, and NULL otherwise. If none exists, interval.lower exceeds r and lower_proof says why. A
+ * stop is no failure: the answer is then FCIDC_UNDECIDED. */
 fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, unsigned r,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
@@ -55,8 +55,9 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
 typedef bool fcidc_text_sink(void *user, const char *text, size_t size);
 
 /* Writes a complete DIMACS CNF file, comments and header included, that is satisfiable exactly when
- * a code with r redundancy bits exists. It is the plain encoding, which rests on none of the
- * search's reasoning: variable 1 + x·2^r + p says that message x may take redundancy p. Needs no
+ * a code with r redundancy symbols exists. It is the plain encoding, which rests on none of the
+ * search's reasoning: variable 1 + x·2^r + p says that message x may take redundancy p, with 4^r
+ * on DNA. Needs no
  * solver. FCIDC_PAST_LIMIT comes before the first byte; a refusing sink gives FCIDC_IO_FAILED. */
 fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, unsigned r,
                                  const fcidc_control *control, fcidc_text_sink *sink, void *user,

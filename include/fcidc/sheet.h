@@ -7,7 +7,7 @@
 
 enum {
     FCIDC_SHEET_MAX_WORDS = 1024,
-    FCIDC_SHEET_EXACT_LENGTH = 16 /* up to this r, all of a row's 2^r words are looked at */
+    FCIDC_SHEET_EXACT_LENGTH = 16 /* bits: up to this, all of a row's words are looked at */
 };
 
 /* Plain data that borrows its handle. Start from zeros, set the first four fields, and give words
@@ -25,9 +25,13 @@ typedef struct {
     uint64_t words[FCIDC_SHEET_MAX_WORDS];
 } fcidc_sheet;
 
+/* The alphabet of its function or matrix. */
+const fcidc_alphabet *fcidc_sheet_alphabet(const fcidc_sheet *sheet);
+/* Whether its words take at most FCIDC_SHEET_EXACT_LENGTH bits: r is at most 16, or 8 on DNA. */
+bool fcidc_sheet_is_exact(const fcidc_sheet *sheet);
 /* The number of rows, filled or not. */
 size_t fcidc_sheet_size(const fcidc_sheet *sheet);
-/* Gives a row a word of r bits, in place of any that it has. No other row changes. */
+/* Gives a row a word of length r, in place of any that it has. No other row changes. */
 fcidc_status fcidc_sheet_assign(fcidc_sheet *sheet, size_t row, fcidc_word word,
                                 fcidc_error *error);
 /* Empties a row. */
@@ -56,7 +60,7 @@ void fcidc_sheet_mark_free(const fcidc_sheet *sheet, size_t row, uint64_t first,
                            bool *is_free);
 
 typedef struct {
-    uint32_t seen; /* all 2^r words if `exact`; otherwise a sample, the same on every run */
+    uint32_t seen; /* all words if `exact`; otherwise a sample, the same on every run */
     uint32_t free_count;
     bool exact;
 } fcidc_free_words;
@@ -91,7 +95,7 @@ fcidc_status fcidc_sheet_fill(fcidc_sheet *sheet, const fcidc_control *control, 
 /* Decides whether the empty rows can be filled so that no two rows conflict. If so, `completed`
  * gets such a sheet, checked pair by pair. FCIDC_NO_CODE_EXISTS is proved. The answer is
  * FCIDC_UNDECIDED after a stop, which is no failure, and for a sheet that is too large to search.
- * Up to 64 rows and r = 12 none is too large, with or without CaDiCaL. */
+ * Up to 64 rows and 12 bits or 6 bases none is too large, with or without CaDiCaL. */
 fcidc_status fcidc_sheet_complete(const fcidc_sheet *sheet, const fcidc_control *control,
                                   fcidc_answer *answer, fcidc_sheet *completed, fcidc_error *error);
 

@@ -123,7 +123,7 @@ TEST(counting_gives_the_first_length_that_fits)
         matrix_profile profile;
         assert_ok(fcidc_matrix_from_entries(SIZE, entries, NULL, &matrix, NULL));
         assert_ok(profile_matrix(matrix, NULL, &profile, NULL));
-        assert_int_equal(count_rows(profile.rows, SIZE, round % 7).length, length);
+        assert_int_equal(count_rows(&fcidc_binary, profile.rows, SIZE, round % 7).length, length);
         free(profile.rows);
         fcidc_matrix_release(matrix);
     }

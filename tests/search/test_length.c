@@ -65,10 +65,10 @@ TEST(counting_never_passes_the_published_lengths)
 {
     for (unsigned t = 1; t <= 2; t++) {
         for (size_t rows = 1; rows <= largest[t - 1][10]; rows++) {
-            assert_true(counting_length(rows, t + 1) <= published_length(t, rows));
+            assert_true(counting_length(&fcidc_binary, rows, t + 1) <= published_length(t, rows));
         }
     }
-    assert_int_equal(counting_length(172, 2), 11);
+    assert_int_equal(counting_length(&fcidc_binary, 172, 2), 11);
 }
 
 TEST(knows_the_plain_cases)

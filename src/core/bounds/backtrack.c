@@ -7,10 +7,12 @@
 
 enum { MAX_ROWS = 64, MAX_BITS = 12, STEPS_PER_POLL = 64 };
 
-/* Each row needs a word: its prefix followed by r free bits. */
+/* Each row needs a word: its prefix followed by r free symbols. */
 typedef struct {
+    const fcidc_alphabet *alphabet;
     size_t rows;
     unsigned r, prefix_length;
+    unsigned r_bits;
     uint64_t prefixes[MAX_ROWS];
     uint8_t needed[MAX_ROWS][MAX_ROWS];
 } backtrack_problem;
@@ -19,7 +21,7 @@ typedef struct {
 typedef struct {
     const backtrack_problem *instance;
     control_poller poller;
-    uint64_t *candidates; /* 2^r for each row */
+    uint64_t *candidates; /* room for all words in each row */
     uint8_t *lcs;
     bool placed[MAX_ROWS];
     uint64_t codewords[MAX_ROWS]; /* of the rows that are placed */
@@ -32,7 +34,7 @@ typedef struct {
 
 static uint64_t *candidates_of(const backtrack_state *search, size_t row)
 {
-    return search->candidates + (row << search->instance->r);
+    return search->candidates + (row << search->instance->r_bits);
 }
 
 /* Removes the candidates too close to `word`. False if some row is left without any. */
@@ -44,7 +46,8 @@ static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, 
             continue;
         }
         uint64_t *candidates = candidates_of(search, other);
-        fcidc_lcs_many(word, candidates, word.length, live->of_row[other], search->lcs);
+        fcidc_lcs_many_in(search->instance->alphabet, word, candidates, word.length,
+                          live->of_row[other], search->lcs);
         size_t kept = 0;
         for (size_t i = 0; i < live->of_row[other]; i++) {
             if (2 * (word.length - search->lcs[i]) >= needed) {
@@ -124,10 +127,11 @@ static live_counts list_candidates(const backtrack_state *search, const fcidc_sh
     live_counts live = {{0}};
     for (size_t row = 0; row < instance->rows; row++) {
         const fcidc_word prefix = {instance->prefixes[row], instance->prefix_length};
-        live.of_row[row] = (size_t)1 << instance->r;
+        live.of_row[row] = (size_t)1 << instance->r_bits;
         for (size_t word = 0; word < live.of_row[row]; word++) {
             candidates_of(search, row)[word] =
-                fcidc_word_join(prefix, (fcidc_word){word, instance->r}).bits;
+                fcidc_word_join_in(instance->alphabet, prefix, (fcidc_word){word, instance->r})
+                    .bits;
         }
     }
     for (size_t i = 0; i < sheet->count; i++) {
@@ -141,17 +145,22 @@ static live_counts list_candidates(const backtrack_state *search, const fcidc_sh
 fcidc_status backtrack_complete(const fcidc_sheet *sheet, const fcidc_control *control,
                                 bool *exists, uint64_t *words, fcidc_error *error)
 {
-    backtrack_problem instance = {.rows = sheet->function != NULL
-                                              ? (size_t)1 << fcidc_function_k(sheet->function)
-                                              : fcidc_matrix_size(sheet->matrix),
-                                  .r = sheet->r};
-    if (instance.rows > MAX_ROWS || instance.r > MAX_BITS) {
+    const fcidc_function *function = sheet->function;
+    const fcidc_alphabet *alphabet =
+        function != NULL ? fcidc_function_alphabet(function) : fcidc_matrix_alphabet(sheet->matrix);
+    backtrack_problem instance = {
+        .alphabet = alphabet,
+        .rows = function != NULL ? (size_t)fcidc_word_count(alphabet, fcidc_function_k(function))
+                                 : fcidc_matrix_size(sheet->matrix),
+        .r = sheet->r,
+        .r_bits = sheet->r * alphabet->width};
+    if (instance.rows > MAX_ROWS || instance.r_bits > MAX_BITS) {
         return FAIL(error, FCIDC_PAST_LIMIT,
-                    "exhaustive search takes up to %d words of %d bits, not %zu of %u", MAX_ROWS,
-                    MAX_BITS, instance.rows, instance.r);
+                    "exhaustive search takes up to %d words of %u %s, not %zu of %u", MAX_ROWS,
+                    MAX_BITS / alphabet->width, alphabet->units, instance.rows, instance.r);
     }
     describe(sheet, &instance);
-    const size_t count = (size_t)1 << instance.r;
+    const size_t count = (size_t)1 << instance.r_bits;
     backtrack_state search = {.instance = &instance,
                               .poller = poller_start(control, "trying every code", 0),
                               .candidates = malloc(MAX_ROWS * count * sizeof *search.candidates),

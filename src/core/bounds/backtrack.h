@@ -7,14 +7,14 @@
 
 #include <fcidc/sheet.h>
 
-/* Whether the function has a code with r bits of redundancy (Def. 3.3). */
+/* Whether the function has a code with r symbols of redundancy (Def. 3.3). */
 fcidc_status backtrack_has_code(const fcidc_function *function, unsigned t, unsigned r,
                                 const fcidc_control *control, bool *exists, fcidc_error *error);
 /* The least such r (Def. 3.6). */
 fcidc_status backtrack_optimum(const fcidc_function *function, unsigned t,
                                const fcidc_control *control, unsigned *r, fcidc_error *error);
 
-/* Whether words of r bits can meet a matrix of requirements (Def. 3.11). */
+/* Whether words of r symbols can meet a matrix of requirements (Def. 3.11). */
 fcidc_status backtrack_has_words(const fcidc_matrix *matrix, unsigned r,
                                  const fcidc_control *control, bool *exists, fcidc_error *error);
 /* The least such r from `at_least` on (Def. 3.12). */

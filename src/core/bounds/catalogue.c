@@ -1,4 +1,7 @@
-/* Every bound. To add one, write its rule and give it a row here and in docs/bounds.md. */
+/* Every bound. To add one, write its rule and give it a row here and in docs/bounds.md.
+ *
+ * A row is binary only unless it has `any_alphabet`, beside the reason. Lemmas 3.14, 3.15 and 3.18,
+ * on the distance of two words of two blocks, only cut alignments, and so hold in any alphabet. */
 #include "core/bounds/catalogue.h"
 
 #include "core/bounds/counterexample.h"
@@ -22,23 +25,33 @@
 #define SIMPLIFIED_CONDITIONS                                                                      \
     "k ≥ t + 2. False: it is at least twice what the bracket gives. Also in Table 1."
 
-#define COUNT_FORMULA "r ≤ min{n ≥ k : 2ⁿ > Σ B(n, I(i, j) − 2) over i < j, for every j}"
+#define COUNT_FORMULA(q) "r ≤ min{n ≥ k : " q "ⁿ > Σ B(n, I(i, j) − 2) over i < j, for every j}"
+#define CLASSICAL_COUNT_FORMULA(q) "r ≤ min{n : " q "ⁿ > (E − 1)·B(n, 2t)}"
+
+/* A sound bound whose formula has the size of the alphabet in it. */
+#define INFO_BY_ALPHABET(name, statement, title, side, binary, dna, conditions)                    \
+    .info = {name, statement, title, side, FCIDC_SOUND, binary, conditions},                       \
+    .dna_info = {name, statement, title, side, FCIDC_SOUND, dna, conditions}
 
 static const bound_row ROWS[] = {
-    {.info = {"singleton", "Lemma 2.14", "Singleton bound", FCIDC_SIDE_LOWER, FCIDC_SOUND,
-              "r ≥ t + log₂ E − k",
-              "One codeword for each of the E ≥ 2 values makes a classical code of distance 2t + "
-              "2. For a bijection this is r ≥ t (Remark 3.25)."},
-     .rule = rule_singleton},
+    {INFO_BY_ALPHABET(
+         "singleton", "Lemma 2.14", "Singleton bound", FCIDC_SIDE_LOWER, "r ≥ t + log₂ E − k",
+         "r ≥ t + log₄ E − k",
+         "One codeword for each of the E ≥ 2 values makes a classical code of distance 2t + "
+         "2. For a bijection this is r ≥ t (Remark 3.25)."),
+     .rule = rule_singleton,
+     .any_alphabet = true /* the codewords differ before their last t symbols */},
     {.info = {"type1-length", "Thm. 3.20", "type 1 matrix of all messages", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, "r ≥ N⁽¹⁾(type 1 matrix of all messages)",
               "Any function. The distance of two codewords is at most the sum over their blocks. "
               "Only a lower bound on N⁽¹⁾ counts; a greedy length does not."},
-     .rule = rule_type1_length},
+     .rule = rule_type1_length,
+     .any_alphabet = true /* Lemma 3.14 */},
     {.info = {"two-messages", "Cor. 3.24", "two close messages", FCIDC_SIDE_LOWER, FCIDC_SOUND,
               "r ≥ N⁽¹⁾(2, 2t) = t",
               "The function is not constant, so two messages of different values are 2 apart."},
-     .rule = rule_two_messages},
+     .rule = rule_two_messages,
+     .any_alphabet = true /* substitutions lead from any message to any other */},
     {.info = {"three-messages", "Cor. 3.24", "three close messages", FCIDC_SIDE_LOWER, FCIDC_SOUND,
               "r ≥ N⁽¹⁾(3, 2t) = 2t",
               "Three messages of different values are pairwise 2 apart. Two of any three words of "
@@ -47,7 +60,8 @@ static const bound_row ROWS[] = {
     {.info = {"subset-length", "Cor. 3.24", "type 1 matrix of a subset", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, "r ≥ N⁽¹⁾(type 1 matrix of any messages)",
               "Any subset will do. This one is the better of two that are grown greedily."},
-     .rule = rule_subset_length},
+     .rule = rule_subset_length,
+     .any_alphabet = true /* Lemma 3.14 */},
     {.info = {"supersequence", "Lemma 3.33", "Plotkin bound by supersequence", FCIDC_SIDE_LOWER,
               FCIDC_CONDITIONAL, "r ≥ (N − √(N² − 4SN/M²))/2",
               "Conditional: N ≥ 4S/M², and a shortest type 1 code must have a common supersequence "
@@ -72,7 +86,8 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≥ N⁽¹⁾(E, 2t + 2) − k",
               "One codeword for each of the E values makes a classical code. This is the half of "
               "the printed equality that holds."},
-     .rule = rule_classical_length},
+     .rule = rule_classical_length,
+     .any_alphabet = true /* by the definition of a code */},
     {.info = {"vt-length-lower", "Lemma 4.2", "vt: representatives", FCIDC_SIDE_LOWER, FCIDC_SOUND,
               "r ≥ N⁽¹⁾(k + 1, 2t)",
               "The k + 1 messages of weight at most 1 have different values and are pairwise 2 "
@@ -86,7 +101,8 @@ static const bound_row ROWS[] = {
     {.info = {"runs-representatives", "Lemma 5.3", "runs: representatives", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, REPRESENTATIVES_FORMULA, REPRESENTATIVES_CONDITIONS},
      .rule = rule_representatives,
-     .about = "runs"},
+     .about = "runs",
+     .any_alphabet = true /* Lemma 3.14 */},
     {.info = {"runs-bracket", "Cor. 5.5", "runs: bracket, sign corrected", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, BRACKET_FORMULA("−"), BRACKET_CONDITIONS},
      .rule = rule_bracket,
@@ -103,7 +119,8 @@ static const bound_row ROWS[] = {
     {.info = {"maxrun-representatives", "Lemma 6.8", "maxrun: representatives", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, REPRESENTATIVES_FORMULA, REPRESENTATIVES_CONDITIONS},
      .rule = rule_representatives,
-     .about = "maxrun"},
+     .about = "maxrun",
+     .any_alphabet = true /* Lemma 3.14 */},
     {.info = {"maxrun-bracket", "Cor. 6.9", "maxrun: bracket, sign corrected", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, BRACKET_FORMULA("−"), BRACKET_CONDITIONS},
      .rule = rule_bracket,
@@ -121,7 +138,8 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≥ t",
               "The function is not constant, and no ball of radius 2t holds more than 2 values. "
               "Also in Table 1."},
-     .rule = rule_local2_lower},
+     .rule = rule_local2_lower,
+     .any_alphabet = true /* as two-messages */},
     {.info = {"local3-lower", "Thm. 7.8", "at most 3 values in a ball", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, "r ≥ ⌈3t/2⌉",
               "No ball of radius 2t holds more than 3 values, and three messages of different "
@@ -136,42 +154,51 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≤ N⁽¹⁾(B(k, 2t), 2t + 2)",
               "B(k, 2t), the size of the largest ball of messages, is below E. That many colours "
               "tell apart all messages within 2t; append a word for each colour (Lemma 3.18)."},
-     .rule = rule_ball_colours},
+     .rule = rule_ball_colours,
+     .any_alphabet = true /* first fit, with the alphabet's own balls */},
     {.info = {"greedy-direct", "Def. 3.3", "a code from greedy-direct", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ the redundancy of any valid code",
               "Any function. Not a formula of the paper: the code is built and verified."},
-     .rule = rule_greedy_direct},
+     .rule = rule_greedy_direct,
+     .any_alphabet = true /* the code is verified */},
     {.info = {"append", "Cor. 3.19", "append a word for each value", FCIDC_SIDE_UPPER, FCIDC_SOUND,
               "r ≤ N⁽¹⁾(E, 2t + 2)", "Any function, with E values."},
-     .rule = rule_append},
+     .rule = rule_append,
+     .any_alphabet = true /* Lemma 3.18 */},
     {.info = {"type2-length", "Thm. 3.20", "type 2 matrix of all messages", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ N⁽²⁾(type 2 matrix of all messages; k)",
               "Any function. The entries pay 2k in advance for the worst cross-block loss."},
-     .rule = rule_type2_length},
+     .rule = rule_type2_length,
+     .any_alphabet = true /* Lemma 3.15 */},
     {.info = {"values-length", "Thm. 3.28", "type 2 matrix of the values", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ N⁽²⁾(type 2 matrix of the values; k)",
               "Any function. All messages of one value share their redundancy."},
-     .rule = rule_values_length},
+     .rule = rule_values_length,
+     .any_alphabet = true /* Lemma 3.15 */},
     {.info = {"estimates-length", "Cor. 3.30", "estimated function distances", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ N⁽²⁾([2t + 2 + 2k − a(i, j)]⁺; k)",
               "Each a(i, j) is at most the function distance. Here it is the largest of 2, twice "
               "the gap between the two values' weights, and Lemma 2.10 on the gap between their "
               "numbers of runs."},
-     .rule = rule_estimates_length},
-    {.info = {"count-messages", "Lemma 3.37", "counting, all messages", FCIDC_SIDE_UPPER,
-              FCIDC_SOUND, COUNT_FORMULA,
-              "I is the type 2 matrix of all messages (Thm. 3.20), in counting order. B is the "
-              "largest ball; an entry of 0 blocks nothing."},
-     .rule = rule_count_messages},
-    {.info = {"count-values", "Lemma 3.37", "counting, values", FCIDC_SIDE_UPPER, FCIDC_SOUND,
-              COUNT_FORMULA,
-              "I is the type 2 matrix of the values (Thm. 3.28), in ascending order. B is the "
-              "largest ball."},
-     .rule = rule_count_values},
-    {.info = {"count-classical", "Cor. 3.38", "counting, a word for each value", FCIDC_SIDE_UPPER,
-              FCIDC_SOUND, "r ≤ min{n : 2ⁿ > (E − 1)·B(n, 2t)}",
-              "Any function, with E values, through Cor. 3.19. B is the largest ball."},
-     .rule = rule_count_classical},
+     .rule = rule_estimates_length,
+     .any_alphabet = true /* an edit moves the weight by at most 1, the runs by 2 */},
+    {INFO_BY_ALPHABET(
+         "count-messages", "Lemma 3.37", "counting, all messages", FCIDC_SIDE_UPPER,
+         COUNT_FORMULA("2"), COUNT_FORMULA("4"),
+         "I is the type 2 matrix of all messages (Thm. 3.20), in counting order. B is the "
+         "largest ball; an entry of 0 blocks nothing."),
+     .rule = rule_count_messages,
+     .any_alphabet = true /* first fit, with the alphabet's own balls */},
+    {INFO_BY_ALPHABET(
+         "count-values", "Lemma 3.37", "counting, values", FCIDC_SIDE_UPPER, COUNT_FORMULA("2"),
+         COUNT_FORMULA("4"),
+         "I is the type 2 matrix of the values (Thm. 3.28), in ascending order. B is the "
+         "largest ball."),
+     .rule = rule_count_values, .any_alphabet = true /* as count-messages */},
+    {INFO_BY_ALPHABET("count-classical", "Cor. 3.38", "counting, a word for each value",
+                      FCIDC_SIDE_UPPER, CLASSICAL_COUNT_FORMULA("2"), CLASSICAL_COUNT_FORMULA("4"),
+                      "Any function, with E values, through Cor. 3.19. B is the largest ball."),
+     .rule = rule_count_classical, .any_alphabet = true /* as count-messages */},
     {.info =
          {"classical-equality", "Cor. 3.38", "classical code, as an equality", FCIDC_SIDE_UPPER,
           FCIDC_UNSOUND, "r = N⁽¹⁾(2ᵏ, 2t + 2) − k",
@@ -193,7 +220,8 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≤ N⁽²⁾(E, 2t + 2k; k)",
               "The function is not constant, so the largest entry of the type 2 matrix of its E "
               "values is 2t + 2k."},
-     .rule = rule_largest_entry},
+     .rule = rule_largest_entry,
+     .any_alphabet = true /* Lemma 3.15 */},
     {.info = {"vt-length-upper", "Lemma 4.2", "vt: type 2 matrix of the values", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ N⁽²⁾(k + 1, 2t + 2k; k)",
               "Any two values of vt are 2 apart (Remark 4.3)."},
@@ -209,13 +237,15 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≤ N⁽²⁾(2t + 2 + 2k − 2⌈|i − j|/2⌉; k)",
               "The values i and j of runs are 2⌈|i − j|/2⌉ apart."},
      .rule = rule_runs_values,
-     .about = "runs"},
+     .about = "runs",
+     .any_alphabet = true /* a deletion removes 0 to 2 runs */},
     {.info = {"runs-residue", "Thm. 5.6", "runs: residue modulo 2t + 1", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ N⁽¹⁾(2t + 1, 2t + 2)",
               "Any k. Messages within 2t differ by at most 2t runs, so a word for each residue is "
               "enough."},
      .rule = rule_runs_residue,
-     .about = "runs"},
+     .about = "runs",
+     .any_alphabet = true /* a deletion removes 0 to 2 runs */},
     {.info = {"runs-explicit", "Cor. 5.7", "runs: closed form", FCIDC_SIDE_UPPER, FCIDC_SOUND,
               "r ≤ max{2·log₂(2t + 1) + 12t, (8t/ln 2)·ln(8t/ln 2)}",
               "k ≥ t + 2. Thm. 5.6 with the last line of the proof of Thm. 3.40. Also in Table 1."},
@@ -225,7 +255,8 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≤ N⁽²⁾(2(t + k + 1 − ⌈|i − j|/(min(i, j) + 1)⌉); k)",
               "Cor. 3.30 with the estimates of Lemma 6.3."},
      .rule = rule_maxrun_estimates,
-     .about = "maxrun"},
+     .about = "maxrun",
+     .any_alphabet = true /* s insertions cut a run into at most s + 1 */},
     {.info = {"maxrun-upper", "Cor. 6.7", "maxrun: closed form", FCIDC_SIDE_UPPER, FCIDC_UNSOUND,
               "r ≤ ⌈(ln k + 2(t + k − 1)·ln(ek/(t + k − 1)))/ln 2⌉",
               "It follows from Thm. 3.39, and fails with it. Also in Table 1."},
@@ -236,13 +267,15 @@ static const bound_row ROWS[] = {
               "r ≤ N⁽¹⁾(λ, 2t + 2)",
               "No ball of radius 2t holds more than λ values, and none skips a value. Only the "
               "ascending order of the values is tried."},
-     .rule = rule_local},
+     .rule = rule_local,
+     .any_alphabet = true /* Lemma 3.18 */},
     {.info = {"local2-upper", "Cor. 7.6", "at most 2 values in a ball", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ t + 1",
               "The function is not constant, and no ball of radius 2t holds more than 2 values. "
               "Stronger than printed: balls may skip values, since a message can say whether its "
               "value is the larger in its ball. Also in Table 1."},
-     .rule = rule_local2_upper},
+     .rule = rule_local2_upper,
+     .any_alphabet = true /* two constant words, and Lemma 3.18 */},
     {.info = {"local3-upper", "Cor. 7.7", "at most 3 values in a ball", FCIDC_SIDE_UPPER,
               FCIDC_SOUND, "r ≤ 2t + 2",
               "No ball of radius 2t holds more than 3 values, and none skips a value. Also in "
@@ -252,7 +285,8 @@ static const bound_row ROWS[] = {
               FCIDC_SOUND, "r ≤ N⁽¹⁾(4t + 1, 2t + 2)",
               "Thm. 7.4 with λ = 4t + 1 from Prop. 7.9. Never better than Thm. 5.6."},
      .rule = rule_runs_local,
-     .about = "runs"},
+     .about = "runs",
+     .any_alphabet = true /* as runs-residue */},
 };
 
 size_t fcidc_bound_count(void)
@@ -267,8 +301,13 @@ const bound_row *bound_row_at(size_t index)
 
 const fcidc_bound_info *fcidc_bound_info_of(size_t index)
 {
+    return fcidc_bound_info_in(&fcidc_binary, index);
+}
+
+const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size_t index)
+{
     const bound_row *row = bound_row_at(index);
-    return row != NULL ? &row->info : NULL;
+    return row != NULL ? bound_row_info(row, alphabet) : NULL;
 }
 
 /* All the names together would not fit in an error, so it lists those with the same initial. */

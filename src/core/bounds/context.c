@@ -69,6 +69,21 @@ fcidc_status bound_limit(const bound_context *context, const char *name, uint64_
     return FCIDC_OK;
 }
 
+fcidc_status bound_limit_k(const bound_context *context, unsigned quick_bits,
+                           unsigned thorough_bits)
+{
+    const unsigned width = context->alphabet->width;
+    return bound_limit(context, "k", context->k, quick_bits / width, thorough_bits / width);
+}
+
+/* For work on every value and message. */
+static fcidc_status limit_value_sets(const bound_context *context)
+{
+    return bound_limit(context, context->alphabet->kind == FCIDC_BINARY ? "E·2ᵏ" : "E·4ᵏ",
+                       context->values * fcidc_word_count(context->alphabet, context->k), 1 << 16,
+                       1 << 26);
+}
+
 fcidc_status context_matrix(const bound_context *context, fcidc_matrix_kind kind,
                             fcidc_matrix_over over, fcidc_matrix **matrix)
 {
@@ -99,7 +114,7 @@ fcidc_status context_triple(const bound_context *context, subset_text *triple)
         shared->has_triple = true;
     }
     if (shared->triple.found) {
-        *triple = subset_format(&shared->triple.subset, context->k);
+        *triple = subset_format(context->function, &shared->triple.subset);
         return FCIDC_OK;
     }
     if (shared->triple.certain) {
@@ -117,8 +132,7 @@ fcidc_status context_locality(const bound_context *context, fcidc_locality *loca
         return FCIDC_OK;
     }
     if (!shared->has_locality) {
-        TRY(bound_limit(context, "E·2ᵏ", (uint64_t)context->values << context->k, 1 << 16,
-                        1 << 26));
+        TRY(limit_value_sets(context));
         TRY(fcidc_function_locality(context->function, context->t, context->control,
                                     &shared->locality, context->error));
         shared->has_locality = true;
@@ -132,8 +146,7 @@ fcidc_status context_value_matrix(const bound_context *context, const fcidc_matr
     shared_work *shared = context->shared;
     if (shared->value_matrix == NULL) {
         TRY(bound_limit(context, "E", context->values, 64, 1024));
-        TRY(bound_limit(context, "E·2ᵏ", (uint64_t)context->values << context->k, 1 << 16,
-                        1 << 26));
+        TRY(limit_value_sets(context));
         TRY(context_matrix(context, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, &shared->value_matrix));
     }
     *matrix = shared->value_matrix;

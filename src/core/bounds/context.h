@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     const fcidc_function *function;
+    const fcidc_alphabet *alphabet;
     unsigned k, t;
     uint32_t values; /* E */
     bool quick;
@@ -59,6 +60,10 @@ fcidc_status bound_needs_search(const bound_context *context);
 /* Skips the bound if `size` is past the limit for the evaluation's depth. */
 fcidc_status bound_limit(const bound_context *context, const char *name, uint64_t size,
                          uint64_t quick_limit, uint64_t thorough_limit);
+
+/* The same for k, with limits on the bits of a message. */
+fcidc_status bound_limit_k(const bound_context *context, unsigned quick_bits,
+                           unsigned thorough_bits);
 
 /* A matrix of the context's function and t, which the caller releases. */
 fcidc_status context_matrix(const bound_context *context, fcidc_matrix_kind kind,

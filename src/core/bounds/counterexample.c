@@ -73,7 +73,7 @@ static fcidc_status try_small_cases(const bound_row *row, const char *definition
     fcidc_status status = FCIDC_OK;
     for (unsigned k = 1; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
         fcidc_function *function;
-        TRY(fcidc_function_new(definition, k, control, &function, error));
+        TRY(fcidc_function_new_in(&fcidc_binary, definition, k, control, &function, error));
         for (unsigned t = 1; t <= max_t && status == FCIDC_OK && !check->refuted; t++) {
             status = check_row(row, function, t, control, check, error);
         }

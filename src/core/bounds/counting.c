@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 /* Beyond this the largest ball comes from a formula, and costs nothing. */
-enum { MAX_SAMPLED_LENGTH = 16 };
+enum { MAX_SAMPLED_BITS = 16 };
 
 fcidc_status profile_matrix(const fcidc_matrix *matrix, const fcidc_control *control,
                             matrix_profile *profile, fcidc_error *error)
@@ -58,19 +58,21 @@ static double most_blocked(const row_profile *rows, size_t count, const double *
     return most;
 }
 
-/* Some ball, so no larger than the largest: round 0…0, or round 0101…, which is nearly as large. */
-static double sample_ball(unsigned length, unsigned t, bool alternating)
+/* At most the largest ball: the binary one round 0…0, or that round a cyclic word, which is nearly
+ * as large. */
+static double sample_ball(const fcidc_alphabet *alphabet, unsigned length, unsigned t, bool cyclic)
 {
-    const fcidc_word centre = {UINT64_MAX / 3 & bits_mask(length), length};
+    const fcidc_word centre = word_cyclic(alphabet->width, length);
     uint64_t size;
-    if (alternating && length <= MAX_SAMPLED_LENGTH &&
-        fcidc_ball_size(FCIDC_BALL_INSDEL, centre, t, NULL, &size, NULL) == FCIDC_OK) {
+    if (cyclic && length * alphabet->width <= MAX_SAMPLED_BITS &&
+        fcidc_ball_size_in(alphabet, FCIDC_BALL_INSDEL, centre, t, NULL, &size, NULL) == FCIDC_OK) {
         return (double)size;
     }
     return binomial_sum(length, t);
 }
 
-counted_length count_rows(const row_profile *rows, size_t count, unsigned at_least)
+counted_length count_rows(const fcidc_alphabet *alphabet, const row_profile *rows, size_t count,
+                          unsigned at_least)
 {
     bool occurs[MAX_HALF_ENTRY + 1] = {false};
     unsigned top = 0;
@@ -85,11 +87,12 @@ counted_length count_rows(const row_profile *rows, size_t count, unsigned at_lea
     double balls[MAX_HALF_ENTRY + 1] = {0};
     for (unsigned length = MAX_OF(at_least, top);; length++) {
         /* Two sample balls rule most lengths out before the largest has to be found. */
-        const double words = ldexp(1, (int)length);
+        const double words = ldexp(1, (int)(length * alphabet->width));
         bool ruled_out = false;
         for (unsigned sample = 0; sample < 2 && !ruled_out; sample++) {
             for (unsigned half = 1; half <= top; half++) {
-                balls[half] = occurs[half] ? sample_ball(length, half - 1, sample == 1) : 0;
+                balls[half] =
+                    occurs[half] ? sample_ball(alphabet, length, half - 1, sample == 1) : 0;
             }
             ruled_out = most_blocked(rows, count, balls, top) >= words;
         }
@@ -99,7 +102,7 @@ counted_length count_rows(const row_profile *rows, size_t count, unsigned at_lea
         counted_length counted = {.length = length, .exact_balls = true};
         for (unsigned half = 1; half <= top; half++) {
             if (occurs[half]) {
-                const fcidc_largest_ball ball = fcidc_ball_largest(length, half - 1);
+                const fcidc_largest_ball ball = fcidc_ball_largest_in(alphabet, length, half - 1);
                 balls[half] = ball.size;
                 counted.exact_balls = counted.exact_balls && ball.exact;
             }
@@ -111,9 +114,10 @@ counted_length count_rows(const row_profile *rows, size_t count, unsigned at_lea
     }
 }
 
-counted_length count_uniform(uint32_t size, unsigned distance, unsigned at_least)
+counted_length count_uniform(const fcidc_alphabet *alphabet, uint32_t size, unsigned distance,
+                             unsigned at_least)
 {
     row_profile last = {{0}};
     last.earlier[distance / 2] = size - 1;
-    return count_rows(&last, 1, at_least);
+    return count_rows(alphabet, &last, 1, at_least);
 }

@@ -31,9 +31,11 @@ typedef struct {
     bool exact_balls; /* otherwise some come from Lemma 2.12 */
 } counted_length;
 
-counted_length count_rows(const row_profile *rows, size_t count, unsigned at_least);
+counted_length count_rows(const fcidc_alphabet *alphabet, const row_profile *rows, size_t count,
+                          unsigned at_least);
 
 /* For `size` words, pairwise an even `distance` apart (Cor. 3.38). */
-counted_length count_uniform(uint32_t size, unsigned distance, unsigned at_least);
+counted_length count_uniform(const fcidc_alphabet *alphabet, uint32_t size, unsigned distance,
+                             unsigned at_least);
 
 #endif

@@ -33,12 +33,13 @@ static unsigned gap(range a, range b)
 static bool find_ranges(const fcidc_function *function, const fcidc_control *control,
                         value_ranges *ranges)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
     const uint32_t *values = fcidc_function_values(function);
     for (uint32_t value = 0; value < fcidc_function_value_count(function); value++) {
         ranges[value] = (value_ranges){{k, 0}, {k, 0}};
     }
-    const uint32_t messages = UINT32_C(1) << k;
+    const uint32_t messages = (uint32_t)fcidc_word_count(alphabet, k);
     control_poller poller = poller_start(control, "estimating", messages);
     for (uint32_t x = 0; x < messages; x++) {
         if (!poller_step(&poller, x, MESSAGES_PER_POLL)) {
@@ -46,8 +47,8 @@ static bool find_ranges(const fcidc_function *function, const fcidc_control *con
         }
         const fcidc_word word = {x, k};
         value_ranges *own = &ranges[values[x]];
-        own->weight = widened(own->weight, bits_count(x));
-        own->runs = widened(own->runs, fcidc_word_runs(word));
+        own->weight = widened(own->weight, bits_count(symbols_nonzero(alphabet->width, x)));
+        own->runs = widened(own->runs, fcidc_word_runs_in(alphabet, word));
     }
     return true;
 }
@@ -95,7 +96,8 @@ fcidc_status estimates_matrix(const fcidc_function *function, unsigned t,
                 entries[i * size + j] = entries[j * size + i] = (uint8_t)(needed - distance);
             }
         }
-        status = fcidc_matrix_from_entries(size, entries, NULL, matrix, error);
+        status = fcidc_matrix_from_entries_in(fcidc_function_alphabet(function), size, entries,
+                                              NULL, matrix, error);
     }
     free(entries);
     free(ranges);

@@ -119,14 +119,21 @@ fcidc_status fcidc_bounds_best(const fcidc_function *function, unsigned t, fcidc
     return status;
 }
 
+fcidc_status fcidc_bounds_identity_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t,
+                                      fcidc_bounds_depth depth, const fcidc_control *control,
+                                      fcidc_bound_pair *pair, fcidc_error *error)
+{
+    *pair = NOTHING_KNOWN;
+    fcidc_function *identity;
+    TRY(fcidc_function_new_in(alphabet, "identity", k, control, &identity, error));
+    const fcidc_status status = fcidc_bounds_best(identity, t, depth, control, pair, error);
+    fcidc_function_release(identity);
+    return status;
+}
+
 fcidc_status fcidc_bounds_identity(unsigned k, unsigned t, fcidc_bounds_depth depth,
                                    const fcidc_control *control, fcidc_bound_pair *pair,
                                    fcidc_error *error)
 {
-    *pair = NOTHING_KNOWN;
-    fcidc_function *identity;
-    TRY(fcidc_function_new("identity", k, control, &identity, error));
-    const fcidc_status status = fcidc_bounds_best(identity, t, depth, control, pair, error);
-    fcidc_function_release(identity);
-    return status;
+    return fcidc_bounds_identity_in(&fcidc_binary, k, t, depth, control, pair, error);
 }

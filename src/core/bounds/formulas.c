@@ -16,9 +16,9 @@ unsigned ratio_ceiling(ratio fraction)
     return (unsigned)((fraction.numerator + fraction.denominator - 1) / fraction.denominator);
 }
 
-unsigned bits_to_count(uint64_t count)
+unsigned symbols_to_count(const fcidc_alphabet *alphabet, uint64_t count)
 {
-    return bits_width(count - 1);
+    return ratio_ceiling((ratio){bits_width(count - 1), alphabet->width});
 }
 
 unsigned formula_runs_distance(unsigned gap)

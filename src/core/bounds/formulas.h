@@ -2,7 +2,7 @@
 #ifndef CORE_BOUNDS_FORMULAS_H
 #define CORE_BOUNDS_FORMULAS_H
 
-#include <stdint.h>
+#include <fcidc/alphabet.h>
 
 typedef struct {
     uint64_t numerator, denominator;
@@ -11,8 +11,8 @@ typedef struct {
 double ratio_value(ratio fraction);
 unsigned ratio_ceiling(ratio fraction);
 
-/* The fewest bits that tell `count` ≥ 1 things apart. */
-unsigned bits_to_count(uint64_t count);
+/* The fewest symbols that tell `count` ≥ 1 things apart. */
+unsigned symbols_to_count(const fcidc_alphabet *alphabet, uint64_t count);
 
 /* Lemma 2.10: the least distance of two words whose numbers of runs differ by `gap`. */
 unsigned formula_runs_distance(unsigned gap);

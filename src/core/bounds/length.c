@@ -4,7 +4,9 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "core/bounds/counting.h"
+#include "core/metric/syndrome.h"
 #include "core/search/interval.h"
+#include "core/search/lower/lower.h"
 
 #include <assert.h>
 #include <math.h>
@@ -14,61 +16,83 @@
 enum { MAX_SEARCHED_ROWS = 256, SEARCH_EFFORT = 100 };
 
 /* Codes of `size` words pairwise `distance` apart that are known without a search. */
-static void offer_known_codes(fcidc_interval *interval, uint32_t size, unsigned distance,
-                              unsigned at_least)
+static void offer_known_codes(const fcidc_alphabet *alphabet, fcidc_interval *interval,
+                              uint32_t size, unsigned distance, unsigned at_least)
 {
-    interval_offer(interval, MAX_OF(at_least, distance / 2 * bits_to_count(size)),
-                   "counting in binary with each bit repeated");
+    interval_offer(interval, MAX_OF(at_least, distance / 2 * symbols_to_count(alphabet, size)),
+                   alphabet->kind == FCIDC_BINARY ? "counting in binary with each bit repeated"
+                                                  : "counting in base 4 with each base repeated");
     if (distance == 4) {
-        /* One of the n + 1 VT classes has at least its share of the words. */
+        /* One of the VT classes has at least its share of the words. */
         unsigned n = at_least;
-        while (ceil(ldexp(1, (int)n) / (n + 1)) < size) {
+        while (ceil(pow(alphabet->size, n) / syndrome_count(alphabet->width, n)) < size) {
             n++;
         }
         interval_offer(interval, n, "a VT code");
     }
-    interval_offer(interval, count_uniform(size, distance, at_least).length, "Lemma 3.37");
+    interval_offer(interval, count_uniform(alphabet, size, distance, at_least).length,
+                   "Lemma 3.37");
+}
+
+/* How many words t insertions make of any word of length n. A double cannot wrap. */
+static double insertion_ball(const fcidc_alphabet *alphabet, unsigned n, unsigned t)
+{
+    double size = 0;
+    for (unsigned i = 0; i <= t; i++) {
+        size += binomial(n + t, i) * pow(alphabet->size - 1, i);
+    }
+    return size;
 }
 
 /* The words that t insertions make of different codewords are different, and equally many. */
-static unsigned packing_length(uint32_t size, unsigned t)
+static unsigned packing_length(const fcidc_alphabet *alphabet, uint32_t size, unsigned t)
 {
     unsigned n = 0;
-    while (size * binomial_sum(n + t, t) > ldexp(1, (int)(n + t))) {
+    while (size * insertion_ball(alphabet, n, t) > pow(alphabet->size, n + t)) {
         n++;
     }
     return n;
 }
 
-static fcidc_interval estimate_uniform(uint32_t size, unsigned distance, unsigned at_least)
+static fcidc_interval estimate_uniform(const fcidc_alphabet *alphabet, uint32_t size,
+                                       unsigned distance, unsigned at_least)
 {
     fcidc_interval interval = {0};
     interval_raise(&interval, at_least, "the definition");
     if (size >= 2 && distance >= 2) {
-        interval_raise(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)),
-                       "Cor. 3.35");
-        interval_raise(&interval, bits_to_count(size) + distance / 2 - 1, "Lemma 2.14");
-        interval_raise(&interval, size >= 3 ? distance : 0,
-                       "two of three words sharing a majority bit");
-        interval_raise(&interval, packing_length(size, distance / 2 - 1),
+        const bool binary = alphabet->kind == FCIDC_BINARY;
+        if (binary) {
+            interval_raise(&interval, ratio_ceiling(formula_plotkin_uniform(size, distance)),
+                           "Cor. 3.35");
+        }
+        interval_raise(&interval, symbols_to_count(alphabet, size) + distance / 2 - 1,
+                       "Lemma 2.14");
+        interval_raise(&interval, pigeonhole_length(alphabet, size, distance / 2),
+                       binary ? "two of three words sharing a majority bit"
+                              : "two of five words sharing their commonest base");
+        interval_raise(&interval, packing_length(alphabet, size, distance / 2 - 1),
                        "packing insertion balls");
     }
-    offer_known_codes(&interval, size, distance, at_least);
+    offer_known_codes(alphabet, &interval, size, distance, at_least);
     return interval;
 }
 
-static fcidc_interval estimate_profile(const matrix_profile *profile, unsigned at_least)
+static fcidc_interval estimate_profile(const fcidc_alphabet *alphabet,
+                                       const matrix_profile *profile, unsigned at_least)
 {
     const uint32_t size = (uint32_t)profile->size;
     if (profile->uniform) {
-        return estimate_uniform(size, profile->largest, at_least);
+        return estimate_uniform(alphabet, size, profile->largest, at_least);
     }
     fcidc_interval interval = {0};
     interval_raise(&interval, at_least, "the definition");
     interval_raise(&interval, profile->largest / 2, "the largest entry");
-    interval_raise(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
-    offer_known_codes(&interval, size, profile->largest, at_least);
-    interval_offer(&interval, count_rows(profile->rows, size, at_least).length, "Lemma 3.37");
+    if (alphabet->kind == FCIDC_BINARY) {
+        interval_raise(&interval, ratio_ceiling(formula_plotkin(size, profile->sum)), "Lemma 3.34");
+    }
+    offer_known_codes(alphabet, &interval, size, profile->largest, at_least);
+    interval_offer(&interval, count_rows(alphabet, profile->rows, size, at_least).length,
+                   "Lemma 3.37");
     return interval;
 }
 
@@ -115,7 +139,7 @@ static bool worth_searching(const bound_context *context, size_t size,
                             const fcidc_interval *interval)
 {
     return !context->quick && size <= MAX_SEARCHED_ROWS && interval->lower < interval->upper &&
-           interval->lower < FCIDC_MAX_LENGTH;
+           interval->lower < context->alphabet->max_length;
 }
 
 static fcidc_status narrow(const bound_context *context, const fcidc_matrix *matrix,
@@ -148,12 +172,12 @@ fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsi
     char what[32];
     snprintf(what, sizeof what, "%u, %u", size, distance);
     name_length(length, what, at_least);
-    length->interval = estimate_uniform(size, distance, at_least);
+    length->interval = estimate_uniform(context->alphabet, size, distance, at_least);
     if (!worth_searching(context, size, &length->interval)) {
         return FCIDC_OK;
     }
     fcidc_matrix *matrix;
-    TRY(fcidc_matrix_uniform(size, distance, &matrix, context->error));
+    TRY(fcidc_matrix_uniform_in(context->alphabet, size, distance, &matrix, context->error));
     const fcidc_status status = narrow(context, matrix, at_least, &length->interval);
     fcidc_matrix_release(matrix);
     return status;
@@ -165,7 +189,7 @@ fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *
     matrix_profile profile;
     TRY(profile_matrix(matrix, context->control, &profile, context->error));
     name_length(length, what, at_least);
-    length->interval = estimate_profile(&profile, at_least);
+    length->interval = estimate_profile(context->alphabet, &profile, at_least);
     free(profile.rows);
     if (!worth_searching(context, profile.size, &length->interval)) {
         return FCIDC_OK;
@@ -190,7 +214,7 @@ fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind 
                                 known_length *length)
 {
     TRY(bound_needs_search(context));
-    TRY(bound_limit(context, "k", context->k, 0, 6));
+    TRY(bound_limit_k(context, 0, 6));
     /* The representatives are some of the rows, and far easier to settle. */
     known_length some;
     TRY(length_over(context, kind, FCIDC_OVER_REPRESENTATIVES, &some));

@@ -13,8 +13,9 @@ enum { MAX_LISTED_COLUMNS = 160 };
 fcidc_status rule_singleton(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
-    const double value = context->t + log2(context->values) - context->k;
-    return bound_give(context, value, "r ≥ %u + log₂ %u − %u = %.2f", context->t, context->values,
+    const double value = context->t + log2(context->values) / context->alphabet->width - context->k;
+    return bound_give(context, value, "r ≥ %u + log%s %u − %u = %.2f", context->t,
+                      context->alphabet->kind == FCIDC_BINARY ? "₂" : "₄", context->values,
                       context->k, value);
 }
 
@@ -43,7 +44,7 @@ static fcidc_status length_of_subset(const bound_context *context, const message
     return status;
 }
 
-/* Of the two chosen subsets, the one that is proved to need more bits. */
+/* Of the two chosen subsets, the one that is proved to need more symbols. */
 static fcidc_status hardest_subset(const bound_context *context, const message_subset **subset,
                                    known_length *length)
 {
@@ -67,7 +68,8 @@ fcidc_status rule_subset_length(const bound_context *context)
     TRY(bound_needs_search(context));
     TRY(hardest_subset(context, &subset, &length));
     const bool listed = subset->size * (context->k + 2) <= MAX_LISTED_COLUMNS;
-    return length_give(context, &length, 0, listed ? subset_format(subset, context->k).text : "");
+    return length_give(context, &length, 0,
+                       listed ? subset_format(context->function, subset).text : "");
 }
 
 fcidc_status rule_type1_length(const bound_context *context)
@@ -111,7 +113,7 @@ fcidc_status rule_plotkin_all(const bound_context *context)
     fcidc_matrix_summary summary = {0};
     if (context->values >= 2) {
         fcidc_matrix *matrix;
-        TRY(bound_limit(context, "k", context->k, 9, 13));
+        TRY(bound_limit_k(context, 9, 13));
         TRY(context_matrix(context, FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, &matrix));
         const fcidc_status status =
             fcidc_matrix_summarise(matrix, context->control, &summary, context->error);
@@ -127,7 +129,8 @@ fcidc_status rule_plotkin_subset(const bound_context *context)
     const chosen_subsets *subsets;
     TRY(context_subsets(context, &subsets));
     const message_subset *best = &subsets->plotkin;
-    return give_plotkin(context, best->size, best->sum, subset_format(best, context->k).text);
+    return give_plotkin(context, best->size, best->sum,
+                        subset_format(context->function, best).text);
 }
 
 fcidc_status rule_plotkin_classical(const bound_context *context)

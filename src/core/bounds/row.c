@@ -6,22 +6,35 @@
 
 static bool is_about(const bound_row *row, const fcidc_function *function)
 {
-    const fcidc_choice *built_in = fcidc_function_choice(fcidc_function_kind_of(function));
+    const fcidc_choice *built_in =
+        fcidc_function_choices(&fcidc_binary)(fcidc_function_kind_of(function));
     return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
+}
+
+const fcidc_bound_info *bound_row_info(const bound_row *row, const fcidc_alphabet *alphabet)
+{
+    return alphabet->kind == FCIDC_DNA && row->dna_info.name != NULL ? &row->dna_info : &row->info;
 }
 
 fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
                              fcidc_bounds_depth depth, shared_work *shared,
                              const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
 {
-    *bound = (fcidc_bound){.info = &row->info};
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    *bound = (fcidc_bound){.info = bound_row_info(row, alphabet)};
     if (!is_about(row, function)) {
         bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
         snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
         return FCIDC_OK;
     }
+    if (!row->any_alphabet && alphabet->kind != FCIDC_BINARY) {
+        bound->outcome = FCIDC_BOUND_UNMET;
+        snprintf(bound->reason, sizeof bound->reason, "it is binary only");
+        return FCIDC_OK;
+    }
     fcidc_error cause = {0};
     const bound_context context = {.function = function,
+                                   .alphabet = alphabet,
                                    .k = fcidc_function_k(function),
                                    .t = t,
                                    .values = fcidc_function_value_count(function),

@@ -21,7 +21,11 @@ struct bound_row {
     bound_rule *rule;
     const char *about; /* the one built-in function that it is about; NULL for any */
     bound_refuter *refuter;
+    bool any_alphabet;         /* otherwise it is binary only */
+    fcidc_bound_info dna_info; /* only if the formula reads differently on DNA */
 };
+
+const fcidc_bound_info *bound_row_info(const bound_row *row, const fcidc_alphabet *alphabet);
 
 /* Applies a row's rule; a bound that does not apply is no failure. Leaves the counterexample out.
  */

@@ -94,8 +94,9 @@ static fcidc_status needs_contiguity(const bound_context *context, const fcidc_l
     if (locality->contiguous) {
         return FCIDC_OK;
     }
-    return BOUND_UNMET(context, "the function ball round %s skips a value, in ascending order",
-                       fcidc_word_format((fcidc_word){locality->gapped, context->k}).text);
+    return BOUND_UNMET(
+        context, "the function ball round %s skips a value, in ascending order",
+        fcidc_word_format_in(context->alphabet, (fcidc_word){locality->gapped, context->k}).text);
 }
 
 static fcidc_status needs_lambda(const bound_context *context, unsigned most,
@@ -105,9 +106,10 @@ static fcidc_status needs_lambda(const bound_context *context, unsigned most,
     if (locality->lambda <= most) {
         return FCIDC_OK;
     }
-    return BOUND_UNMET(context, "it needs λ ≤ %u, but the function ball round %s has %u values",
-                       most, fcidc_word_format((fcidc_word){locality->widest, context->k}).text,
-                       locality->lambda);
+    return BOUND_UNMET(
+        context, "it needs λ ≤ %u, but the function ball round %s has %u values", most,
+        fcidc_word_format_in(context->alphabet, (fcidc_word){locality->widest, context->k}).text,
+        locality->lambda);
 }
 
 fcidc_status rule_local(const bound_context *context)

@@ -8,18 +8,26 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A ball of radius 2 has fewer than k² + 2 words. */
+/* A ball of radius 2 has fewer than k² + 2 words of bits, or 3k² + k of bases. */
 enum { MAX_CANDIDATES = FCIDC_MAX_K * FCIDC_MAX_K + 2 };
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     unsigned size;
     uint32_t messages[MAX_CANDIDATES];
 } message_list;
 
+static uint32_t message_count(const fcidc_function *function)
+{
+    return (uint32_t)fcidc_word_count(fcidc_function_alphabet(function),
+                                      fcidc_function_k(function));
+}
+
 static unsigned message_distance(const fcidc_function *function, uint32_t x, uint32_t y)
 {
     const unsigned k = fcidc_function_k(function);
-    return fcidc_distance((fcidc_word){x, k}, (fcidc_word){y, k});
+    return fcidc_distance_in(fcidc_function_alphabet(function), (fcidc_word){x, k},
+                             (fcidc_word){y, k});
 }
 
 static unsigned type1_entry(const fcidc_function *function, unsigned t, uint32_t x, uint32_t y)
@@ -42,14 +50,16 @@ fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const mes
                 (uint8_t)type1_entry(function, t, subset->messages[i], subset->messages[j]);
         }
     }
-    return fcidc_matrix_from_entries(subset->size, entries, NULL, matrix, error);
+    return fcidc_matrix_from_entries_in(fcidc_function_alphabet(function), subset->size, entries,
+                                        NULL, matrix, error);
 }
 
 static bool add_candidate(void *user, const char *text)
 {
     message_list *list = user;
     fcidc_word word;
-    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK && word.bits != list->messages[0]) {
+    if (fcidc_word_parse_in(list->alphabet, text, &word, NULL) == FCIDC_OK &&
+        word.bits != list->messages[0]) {
         list->messages[list->size++] = (uint32_t)word.bits;
     }
     return list->size < MAX_CANDIDATES;
@@ -58,17 +68,18 @@ static bool add_candidate(void *user, const char *text)
 /* The centre, then the messages 2 away from it. */
 static void list_neighbourhood(const fcidc_function *function, uint32_t centre, message_list *list)
 {
+    list->alphabet = fcidc_function_alphabet(function);
     list->size = 1;
     list->messages[0] = centre;
-    fcidc_ball_visit(FCIDC_BALL_INSDEL, (fcidc_word){centre, fcidc_function_k(function)}, 1,
-                     add_candidate, list);
+    fcidc_ball_visit_in(fcidc_function_alphabet(function), FCIDC_BALL_INSDEL,
+                        (fcidc_word){centre, fcidc_function_k(function)}, 1, add_candidate, list);
 }
 
 /* Every message if `count` allows. Otherwise the first message of each value, which borders on
  * another value however rare its own is, and then a seeded sample. */
 static uint32_t centre_at(const fcidc_function *function, uint32_t index, uint32_t count)
 {
-    const uint32_t messages = UINT32_C(1) << fcidc_function_k(function);
+    const uint32_t messages = message_count(function);
     if (count >= messages) {
         return index;
     }
@@ -125,7 +136,7 @@ chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_
         list.messages[value] = (uint32_t)fcidc_function_representative(function, value).bits;
     }
     grow(function, t, &list, &best);
-    const uint32_t count = MIN_OF(centres, UINT32_C(1) << fcidc_function_k(function));
+    const uint32_t count = MIN_OF(centres, message_count(function));
     for (uint32_t i = 0; i < count; i++) {
         list_neighbourhood(function, centre_at(function, i, count), &list);
         grow(function, t, &list, &best);
@@ -156,7 +167,7 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
                                 const fcidc_control *control, close_triple *triple,
                                 fcidc_error *error)
 {
-    const uint32_t messages = UINT32_C(1) << fcidc_function_k(function);
+    const uint32_t messages = message_count(function);
     const bool too_few_values = fcidc_function_value_count(function) < 3;
     const uint32_t count = too_few_values ? 0 : MIN_OF(centres, messages);
     *triple = (close_triple){.certain = too_few_values || count == messages};
@@ -169,13 +180,17 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
     return FCIDC_OK;
 }
 
-subset_text subset_format(const message_subset *subset, unsigned k)
+subset_text subset_format(const fcidc_function *function, const message_subset *subset)
 {
+    const unsigned k = fcidc_function_k(function);
     subset_text list = {""};
     for (unsigned i = 0; i < subset->size; i++) {
         const size_t used = strlen(list.text);
         snprintf(list.text + used, sizeof list.text - used, "%s%.*s", i > 0 ? ", " : "",
-                 FCIDC_MAX_K, fcidc_word_format((fcidc_word){subset->messages[i], k}).text);
+                 FCIDC_MAX_K,
+                 fcidc_word_format_in(fcidc_function_alphabet(function),
+                                      (fcidc_word){subset->messages[i], k})
+                     .text);
     }
     return list;
 }

@@ -41,6 +41,6 @@ typedef struct {
 } subset_text;
 
 /* The messages, with commas between them. */
-subset_text subset_format(const message_subset *subset, unsigned k);
+subset_text subset_format(const fcidc_function *function, const message_subset *subset);
 
 #endif

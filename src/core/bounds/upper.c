@@ -41,7 +41,8 @@ fcidc_status rule_ball_closed_form(const bound_context *context)
 
 fcidc_status rule_ball_colours(const bound_context *context)
 {
-    const fcidc_largest_ball ball = fcidc_ball_largest(context->k, context->t);
+    const fcidc_largest_ball ball =
+        fcidc_ball_largest_in(context->alphabet, context->k, context->t);
     if (ball.size >= context->values) {
         return BOUND_UNMET(context, "a ball may hold %.0f messages, and there are only %u values",
                            ball.size, context->values);
@@ -54,8 +55,10 @@ fcidc_status rule_ball_colours(const bound_context *context)
 
 fcidc_status rule_greedy_direct(const bound_context *context)
 {
+    const unsigned width = context->alphabet->width;
     TRY(bound_needs_search(context));
-    TRY(bound_limit(context, "k + 3t", context->k + 3 * context->t, 0, 18));
+    TRY(bound_limit(context, width == 1 ? "k + 3t" : "2k + 3t", width * context->k + 3 * context->t,
+                    0, 18));
     unsigned r;
     TRY(verified_greedy_length(context->function, context->t, context->control, &r,
                                context->error));
@@ -94,7 +97,7 @@ fcidc_status rule_values_length(const bound_context *context)
 fcidc_status rule_estimates_length(const bound_context *context)
 {
     TRY(bound_limit(context, "E", context->values, 64, 1024));
-    TRY(bound_limit(context, "k", context->k, 14, FCIDC_MAX_K));
+    TRY(bound_limit_k(context, 14, FCIDC_MAX_K));
     fcidc_matrix *matrix;
     TRY(estimates_matrix(context->function, context->t, ESTIMATE_BY_RANGES, context->control,
                          &matrix, context->error));
@@ -103,8 +106,8 @@ fcidc_status rule_estimates_length(const bound_context *context)
 
 static fcidc_status give_count(const bound_context *context, counted_length counted)
 {
-    return bound_give(context, counted.length, "2^%u > %s blocked words (%s), so r ≤ %u",
-                      counted.length, format_count(counted.blocked).text,
+    return bound_give(context, counted.length, "%u^%u > %s blocked words (%s), so r ≤ %u",
+                      context->alphabet->size, counted.length, format_count(counted.blocked).text,
                       counted.exact_balls ? "by the exact largest balls" : "balls by Lemma 2.12",
                       counted.length);
 }
@@ -113,14 +116,15 @@ static fcidc_status give_count_of(const bound_context *context, const fcidc_matr
 {
     matrix_profile profile;
     TRY(profile_matrix(matrix, context->control, &profile, context->error));
-    const counted_length counted = count_rows(profile.rows, profile.size, context->k);
+    const counted_length counted =
+        count_rows(context->alphabet, profile.rows, profile.size, context->k);
     free(profile.rows);
     return give_count(context, counted);
 }
 
 fcidc_status rule_count_messages(const bound_context *context)
 {
-    TRY(bound_limit(context, "k", context->k, 7, 11));
+    TRY(bound_limit_k(context, 7, 11));
     fcidc_matrix *matrix;
     TRY(context_matrix(context, FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, &matrix));
     const fcidc_status status = give_count_of(context, matrix);
@@ -137,7 +141,8 @@ fcidc_status rule_count_values(const bound_context *context)
 
 fcidc_status rule_count_classical(const bound_context *context)
 {
-    return give_count(context, count_uniform(context->values, 2 * context->t + 2, 0));
+    return give_count(context,
+                      count_uniform(context->alphabet, context->values, 2 * context->t + 2, 0));
 }
 
 fcidc_status rule_classical_equality(const bound_context *context)

@@ -189,7 +189,7 @@ void check_runs_explicit(claim_context *ctx)
     const double divisor = mutated(ctx, "a tenth of the bound") ? 10 : 1;
     for (unsigned t = 1; t <= FCIDC_MAX_T && context_poll(ctx); t++) {
         const double printed = maximum_value(formula_runs_explicit(t)) / divisor;
-        const unsigned counted = count_uniform(2 * t + 1, 2 * t + 2, 0).length;
+        const unsigned counted = count_uniform(&fcidc_binary, 2 * t + 1, 2 * t + 2, 0).length;
         EXPECT(ctx, counted > t + 1, counted <= printed, "at t = %u it gives %.2f, and counting %u",
                t, printed, counted);
     }

@@ -48,7 +48,8 @@ static void test_counting(claim_context *ctx, const fcidc_matrix *matrix, unsign
         compute_shifted(ctx, matrix, -2 * (int)mutated(ctx, "balls of radius I − 4"));
     matrix_profile profile;
     if (ATTEMPT(ctx, profile_matrix(counted, ctx->control, &profile, ctx->error))) {
-        expect_first_fit(ctx, matrix, count_rows(profile.rows, profile.size, at_least).length,
+        expect_first_fit(ctx, matrix,
+                         count_rows(&fcidc_binary, profile.rows, profile.size, at_least).length,
                          profile.largest > 2);
         free(profile.rows);
     }
@@ -66,7 +67,7 @@ static void expect_any_entries(claim_context *ctx)
     for (unsigned size = 2; size <= max_size; size++) {
         for (unsigned entry = 2; entry <= max_entry && context_poll(ctx); entry++) {
             const unsigned even = ctx->repaired ? entry + entry % 2 : entry - entry % 2;
-            const unsigned counted = count_uniform(size, even - lowered, 1).length;
+            const unsigned counted = count_uniform(&fcidc_binary, size, even - lowered, 1).length;
             const unsigned needed = compute_uniform_length(ctx, size, entry, 1);
             context_command(ctx, "fcidc length -M %u -d %u", size, entry);
             EXPECT(ctx, entry > 2, counted >= needed,
@@ -110,7 +111,8 @@ void check_classical_counting(claim_context *ctx)
     for (unsigned size = 1; size <= max_size; size++) {
         for (unsigned distance = 2; distance <= max_distance && context_poll(ctx); distance += 2) {
             fcidc_matrix *matrix = compute_uniform(ctx, size, distance);
-            expect_first_fit(ctx, matrix, count_uniform(size, distance - lowered, 0).length,
+            expect_first_fit(ctx, matrix,
+                             count_uniform(&fcidc_binary, size, distance - lowered, 0).length,
                              size >= 2 && distance >= 4);
             fcidc_matrix_release(matrix);
         }

@@ -7,8 +7,8 @@
 /* Some constructions would run for days where the bounds take a moment. */
 static const double usual_seconds = 0.5;
 
-/* Beyond SMALL_K the search's opening, which is not counted as effort, can itself take long. */
-enum { SMALL_K = 8, SEARCH_EFFORT = 400 };
+/* For longer messages the search's opening, which is not counted as effort, can itself be slow. */
+enum { SHORT_MESSAGE_BITS = 8, SEARCH_EFFORT = 400 };
 
 fcidc_status fcidc_compare_construction(const fcidc_function *function, const fcidc_recipe *recipe,
                                         const fcidc_control *control, fcidc_attempt *attempt)
@@ -76,7 +76,8 @@ fcidc_status codes_compare(const fcidc_function *function, unsigned t,
     time_share share = {
         .control = {within_share, &share, control_threads(control), control_memory(control)},
         .outer = control};
-    const bool timed = fcidc_function_k(function) > SMALL_K;
+    const bool timed =
+        fcidc_function_k(function) * fcidc_function_alphabet(function)->width > SHORT_MESSAGE_BITS;
     begin_share(&share, options, started, count + 1);
     TRY(search_briefly(function, t, options->seed, timed ? &share.control : control,
                        &comparison->search, error));

@@ -49,7 +49,8 @@ static fcidc_status evaluate_at(const fcidc_function *function, unsigned t,
         return status;
     }
     fcidc_bound_pair identity;
-    TRY(fcidc_bounds_identity(fcidc_function_k(function), t, depth, control, &identity, error));
+    TRY(fcidc_bounds_identity_in(fcidc_function_alphabet(function), fcidc_function_k(function), t,
+                                 depth, control, &identity, error));
     take_pair(&comparison->identity, identity);
     best_update(comparison, options);
     return FCIDC_OK;

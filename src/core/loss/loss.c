@@ -90,11 +90,12 @@ static void add_totals(fcidc_loss *sum, const fcidc_code *code)
 
 enum { MESSAGES, REDUNDANCIES, CODEWORDS, PARTS };
 
-static fcidc_word part_of(fcidc_blocks blocks, unsigned part)
+static fcidc_word part_of(const fcidc_code *code, size_t index, unsigned part)
 {
+    const fcidc_blocks blocks = fcidc_code_word(code, index);
     const unsigned first = part == REDUNDANCIES ? blocks.split : 0;
     const unsigned end = part == MESSAGES ? blocks.split : blocks.word.length;
-    return fcidc_word_slice(blocks.word, first, end - first);
+    return fcidc_word_slice_in(fcidc_code_alphabet(code), blocks.word, first, end - first);
 }
 
 static fcidc_loss_pair pair_of(size_t a, size_t b, const unsigned distances[PARTS])
@@ -108,6 +109,7 @@ static fcidc_loss_pair pair_of(size_t a, size_t b, const unsigned distances[PART
 }
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     size_t size, rows_per_task;
     unsigned needed, lengths[PARTS];
     const uint32_t *values;
@@ -122,7 +124,8 @@ static void count_chunk(const census *all, size_t a, size_t first, fcidc_loss *s
     for (unsigned part = 0; part < PARTS; part++) {
         const uint64_t *const words = all->words + part * all->size;
         const unsigned length = all->lengths[part];
-        fcidc_lcs_many((fcidc_word){words[a], length}, words + first, length, count, lcs[part]);
+        fcidc_lcs_many_in(all->alphabet, (fcidc_word){words[a], length}, words + first, length,
+                          count, lcs[part]);
     }
     const uint32_t value = all->values[a];
     for (size_t i = 0; i < count; i++) {
@@ -159,7 +162,7 @@ static bool count_all(census *all, const fcidc_code *code, const fcidc_control *
 {
     for (size_t i = 0; i < all->size; i++) {
         for (unsigned part = 0; part < PARTS; part++) {
-            const fcidc_word word = part_of(fcidc_code_word(code, i), part);
+            const fcidc_word word = part_of(code, i, part);
             all->words[part * all->size + i] = word.bits;
             all->lengths[part] = word.length;
         }
@@ -175,7 +178,8 @@ fcidc_status fcidc_loss_count(const fcidc_code *code, unsigned t, const fcidc_co
     const size_t size = fcidc_code_size(code);
     const unsigned workers = control_threads(control);
     TRY(control_afford(control, (double)(PARTS * size * sizeof(uint64_t)), phase, error));
-    census all = {.size = size,
+    census all = {.alphabet = fcidc_code_alphabet(code),
+                  .size = size,
                   .rows_per_task = PAIRS_PER_TASK / MAX_OF(size, 1),
                   .needed = 2 * t + 2,
                   .values = fcidc_code_values(code),
@@ -221,8 +225,8 @@ fcidc_status fcidc_loss_sample(const fcidc_code *code, unsigned t, uint64_t draw
         }
         unsigned distances[PARTS];
         for (unsigned part = 0; part < PARTS; part++) {
-            distances[part] = fcidc_distance(part_of(fcidc_code_word(code, a), part),
-                                             part_of(fcidc_code_word(code, b), part));
+            distances[part] = fcidc_distance_in(fcidc_code_alphabet(code), part_of(code, a, part),
+                                                part_of(code, b, part));
         }
         const fcidc_loss_pair pair = pair_of(MIN_OF(a, b), MAX_OF(a, b), distances);
         add_pair(&sum, &pair, 2 * t + 2);

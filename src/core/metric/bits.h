@@ -43,6 +43,19 @@ static inline unsigned word_symbol(unsigned width, fcidc_word word, unsigned pos
     return (unsigned)(word.bits >> (word.length - 1 - position) * width & bits_mask(width));
 }
 
+/* A word that cycles through the alphabet: …0101 or …ACGT. */
+static inline fcidc_word word_cyclic(unsigned width, unsigned length)
+{
+    const uint64_t cycles = width == 1 ? BASE_LOW_BITS : UINT64_C(0x1b1b1b1b1b1b1b1b);
+    return (fcidc_word){cycles & bits_mask(length * width), length};
+}
+
+/* One symbol, `length` times. */
+static inline fcidc_word word_constant(unsigned width, unsigned symbol, unsigned length)
+{
+    return (fcidc_word){bits_mask(length * width) / bits_mask(width) * symbol, length};
+}
+
 /* A one at the low bit of every symbol that is not 0. */
 static inline uint64_t symbols_nonzero(unsigned width, uint64_t bits)
 {

@@ -8,18 +8,18 @@
  * the codes depend on them. */
 enum { EFFORT_WITH_SOLVER = 20000, EFFORT_WITHOUT = 1000 };
 
-static fcidc_status explain_no_code(const fcidc_recipe *recipe, const fcidc_interval *interval,
-                                    fcidc_error *error)
+static fcidc_status explain_no_code(const fcidc_alphabet *alphabet, const fcidc_recipe *recipe,
+                                    const fcidc_interval *interval, fcidc_error *error)
 {
     if (!recipe->fixed_length) {
         return FAIL(error, FCIDC_PAST_LIMIT,
-                    "the search found no code with codewords of up to %d bits, though r = %u is "
+                    "the search found no code with codewords of up to %u %s, though r = %u is "
                     "not ruled out",
-                    FCIDC_MAX_LENGTH, interval->lower);
+                    alphabet->max_length, alphabet->units, interval->lower);
     }
     if (interval->lower > recipe->r) {
-        return FAIL(error, FCIDC_NO_CODE, "no code has r = %u: at least %u bits are needed (%s)",
-                    recipe->r, interval->lower, interval->lower_proof);
+        return FAIL(error, FCIDC_NO_CODE, "no code has r = %u: at least %u %s are needed (%s)",
+                    recipe->r, interval->lower, alphabet->units, interval->lower_proof);
     }
     return FAIL(error, FCIDC_NO_CODE,
                 "the search neither found a code with r = %u nor proved that there is none",
@@ -45,7 +45,7 @@ fcidc_status optimal_with_fixed_effort(const fcidc_function *function, const fci
         return FAIL_STOPPED(error);
     }
     if (*code == NULL) {
-        return explain_no_code(recipe, interval, error);
+        return explain_no_code(fcidc_function_alphabet(function), recipe, interval, error);
     }
     return FCIDC_OK;
 }

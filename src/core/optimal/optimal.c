@@ -49,7 +49,8 @@ static bool take_scheme(search_incumbent *incumbent, colour_rule *colour, const 
 }
 
 /* The shares were tuned by hand. They and the order of the rows decide which code is found first,
- * so both are frozen. */
+ * so both are frozen. Every row serves either alphabet: it works from the LCS and the descendants
+ * of words alone. */
 static const search_strategy strategies[] = {
     {"refuting subsets", unsat_core_run, 24, true},
     {"local search", families_by_partial_assignment_run, 6, true},
@@ -103,8 +104,11 @@ static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **lo
     }
     for (size_t row = 0; row < size; row++) {
         const fcidc_blocks blocks = fcidc_code_word(code, row);
-        const fcidc_word word = fcidc_word_slice(blocks.word, blocks.split, fcidc_code_r(code));
-        words[row] = fcidc_word_join(word, (fcidc_word){0, r - word.length}).bits;
+        const fcidc_word word = fcidc_word_slice_in(fcidc_code_alphabet(code), blocks.word,
+                                                    blocks.split, fcidc_code_r(code));
+        words[row] =
+            fcidc_word_join_in(fcidc_code_alphabet(code), word, (fcidc_word){0, r - word.length})
+                .bits;
     }
     const fcidc_status status = fcidc_code_new(fcidc_code_function(code), r, words, longer, error);
     free(words);
@@ -129,7 +133,8 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
                                  fcidc_error *error)
 {
-    TRY(code_check_length(fcidc_function_k(function), r, error));
+    TRY(code_check_length_in(fcidc_function_alphabet(function), fcidc_function_k(function), r,
+                             error));
     fcidc_code *best = NULL;
     TRY(search(function, t, r, options, control, interval, &best, error));
     fcidc_status status = FCIDC_OK;

@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/base/shuffle.h"
 #include "core/metric/neighbours.h"
+#include "core/metric/syndrome.h"
 #include "core/schemes/scheme.h"
 
 #include <stdio.h>
@@ -161,8 +162,10 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
                                           control_poller *poller, fcidc_scheme *scheme,
                                           fcidc_error *error)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
-    if ((uint64_t)neighbours_estimate(k, t) << k >> MOST_PAIRS_LOG2 > 0) {
+    if ((uint64_t)neighbours_estimate_in(alphabet, k, t) << k * alphabet->width >> MOST_PAIRS_LOG2 >
+        0) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "colouring is limited to %d values, or else to about 2^%d pairs of messages "
                     "within 2t; at k = %u and t = %u these %u values have more",
@@ -180,7 +183,8 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
         poller->progress.done = around.value;
         for (uint32_t i = 0; i < size && !poller->stopped; i++) {
             const fcidc_word message = {messages[i], k};
-            poller_spend(poller, neighbours_visit(message, t, end, see_colour, &around));
+            poller_spend(poller,
+                         neighbours_visit_in(alphabet, message, t, end, see_colour, &around));
         }
         end = MAX_OF(end, (size_t)messages[size - 1] + 1);
         uint32_t colour = 0;
@@ -197,32 +201,31 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
     return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
-/* For a value a message and t = 1. No colouring has fewer than these k + 1 colours, since k + 1
- * messages share each descendant. */
-static fcidc_status colour_by_syndrome(const fcidc_function *function, const fcidc_control *control,
-                                       fcidc_scheme *scheme, fcidc_error *error)
+/* For a value a message and t = 1. On bits no colouring has fewer than these k + 1 colours, since
+ * k + 1 messages share each descendant; on bases 3k + 1 do. */
+static void colour_by_syndrome(const fcidc_function *function, fcidc_scheme *scheme)
 {
-    fcidc_function *vt = NULL;
-    TRY(fcidc_function_new("vt", fcidc_function_k(function), control, &vt, error));
+    const unsigned width = fcidc_function_alphabet(function)->width;
     const uint32_t *values = fcidc_function_values(function);
-    const uint32_t *syndromes = fcidc_function_values(vt);
-    for (uint32_t x = 0; x < scheme->value_count; x++) {
-        scheme->colours[values[x]] = syndromes[x];
+    fcidc_word terms = {0, fcidc_function_k(function)};
+    scheme->colour_count = syndrome_count(width, terms.length);
+    for (; terms.bits < scheme->value_count; terms.bits++) {
+        scheme->colours[values[syndrome_word(width, terms).bits]] =
+            syndrome_moment(width, terms, 1) % scheme->colour_count;
     }
-    scheme->colour_count = fcidc_function_value_count(vt);
-    fcidc_function_release(vt);
     snprintf(scheme->rule, sizeof scheme->rule,
-             "Each value has one message, and its VT syndrome is the colour: k + 1 = %u in all, "
-             "the fewest possible.",
-             scheme->colour_count);
-    return FCIDC_OK;
+             "Each value has one message, and its VT syndrome is the colour: %s = %u in all%s.",
+             width == 1 ? "k + 1" : "4k", scheme->colour_count,
+             width == 1 ? ", the fewest possible" : "");
 }
 
 fcidc_status colour_by_graph(const fcidc_function *function, unsigned t,
                              const fcidc_control *control, fcidc_scheme *scheme, fcidc_error *error)
 {
-    if (t == 1 && scheme->value_count == UINT32_C(1) << fcidc_function_k(function)) {
-        return colour_by_syndrome(function, control, scheme, error);
+    if (t == 1 && scheme->value_count == fcidc_word_count(fcidc_function_alphabet(function),
+                                                          fcidc_function_k(function))) {
+        colour_by_syndrome(function, scheme);
+        return FCIDC_OK;
     }
     control_poller poller = poller_start(control, "colouring", scheme->value_count);
     if (scheme->value_count > MOST_STORED_VALUES) {

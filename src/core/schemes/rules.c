@@ -30,10 +30,11 @@ fcidc_status colour_by_value(const fcidc_function *function, unsigned t,
 /* The first message whose value is not, in ascending order, that of its number of runs. */
 static bool departs_from_runs(const fcidc_function *function, fcidc_word *message)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const uint32_t *values = fcidc_function_values(function);
     *message = (fcidc_word){0, fcidc_function_k(function)};
-    for (; message->bits >> message->length == 0; message->bits++) {
-        if (values[message->bits] + 1 != fcidc_word_runs(*message)) {
+    for (; message->bits < fcidc_word_count(alphabet, message->length); message->bits++) {
+        if (values[message->bits] + 1 != fcidc_word_runs_in(alphabet, *message)) {
             return true;
         }
     }
@@ -53,6 +54,8 @@ fcidc_status colour_by_runs_residue(const fcidc_function *function, unsigned t,
                     "carry its idea over to other functions",
                     fcidc_function_name(function));
     }
+    /* In any alphabet a deletion removes 0 to 2 runs and an insertion adds 0 to 2, so words within
+     * 2t differ by at most 2t runs. AAA and ACA show that they can. */
     const uint32_t modulus = 2 * t + 1;
     if (scheme->value_count < modulus) {
         colour_in_turn(scheme, scheme->value_count, 0);
@@ -99,7 +102,10 @@ static fcidc_status check_ball(const fcidc_function *function, uint32_t message,
     return FAIL(error, FCIDC_NOT_APPLICABLE,
                 "Thm. 7.4 needs contiguous function balls, but the ball of radius %u around %s is "
                 "{%s}, which skips %.20s; colouring needs no contiguity",
-                2 * t, fcidc_word_format((fcidc_word){message, fcidc_function_k(function)}).text,
+                2 * t,
+                fcidc_word_format_in(fcidc_function_alphabet(function),
+                                     (fcidc_word){message, fcidc_function_k(function)})
+                    .text,
                 list, fcidc_function_label(function, skipped).text);
 }
 

@@ -8,24 +8,46 @@
 #include "core/search/interval.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Counted, not timed, so that a sender and a receiver find the same inner code; frozen
  * for that reason too. */
 enum { QUICK_EFFORT = 60, SECOND_EFFORT = 2000 };
 
-/* Cor. 7.6 and 7.7. Both are shortest: two of any three words have the same commoner bit, so they
- * are at most r apart. */
-static fcidc_interval write_small_code(fcidc_scheme *scheme, unsigned t)
+/* The public struct has no room for more. */
+typedef struct {
+    fcidc_scheme scheme;
+    const fcidc_alphabet *alphabet;
+} scheme_handle;
+
+const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
 {
+    return ((const scheme_handle *)scheme)->alphabet;
+}
+
+/* Constant words, while the symbols last (Cor. 7.6), and for three words of bits Cor. 7.7. Both are
+ * shortest: words are at most 2r apart, and two of any three words of bits have the same commoner
+ * bit, so they are at most r apart. False if there are more colours than that. */
+static bool write_small_code(fcidc_scheme *scheme, unsigned t, fcidc_interval *length)
+{
+    const fcidc_alphabet *alphabet = fcidc_scheme_alphabet(scheme);
     const uint32_t count = scheme->colour_count;
-    const unsigned r = (count - 1) * (t + 1);
-    scheme->inner[0] = 0;
-    scheme->inner[count - 1] = bits_mask(r);
-    if (count == 3) {
-        scheme->inner[1] = bits_mask(r) / 3; /* 0101…01 */
+    unsigned r = count > 1 ? t + 1 : 0;
+    if (count <= alphabet->size) {
+        for (unsigned colour = 0; colour < count; colour++) {
+            scheme->inner[colour] = word_constant(alphabet->width, colour, r).bits;
+        }
+    } else if (count == 3) {
+        r *= 2;
+        scheme->inner[0] = 0;
+        scheme->inner[1] = word_cyclic(1, r).bits;
+        scheme->inner[2] = bits_mask(r);
+    } else {
+        return false;
     }
-    return (fcidc_interval){.lower = r, .has_upper = true, .upper = r};
+    *length = (fcidc_interval){.lower = r, .has_upper = true, .upper = r};
+    return true;
 }
 
 static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t effort,
@@ -34,7 +56,8 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
 {
     const fcidc_search_options options = {.effort = effort};
     fcidc_matrix *matrix = NULL;
-    TRY(fcidc_matrix_uniform(scheme->colour_count, 2 * t + 2, &matrix, error));
+    TRY(fcidc_matrix_uniform_in(fcidc_scheme_alphabet(scheme), scheme->colour_count, 2 * t + 2,
+                                &matrix, error));
     const fcidc_status status =
         fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
@@ -46,27 +69,31 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
     return FCIDC_OK;
 }
 
-static fcidc_status explain_too_long(unsigned count, const fcidc_interval *length,
-                                     const fcidc_recipe *recipe, unsigned most, fcidc_error *error)
+static fcidc_status explain_too_long(const fcidc_alphabet *alphabet, unsigned count,
+                                     const fcidc_interval *length, const fcidc_recipe *recipe,
+                                     unsigned most, fcidc_error *error)
 {
     const fcidc_status status = recipe->fixed_length ? FCIDC_NO_CODE : FCIDC_PAST_LIMIT;
-    const char *why = recipe->fixed_length ? "r is fixed at" : "64-bit codewords leave room for";
+    char room[48];
+    snprintf(room, sizeof room, "%u-%s codewords leave room for", alphabet->max_length,
+             alphabet->unit);
+    const char *why = recipe->fixed_length ? "r is fixed at" : room;
     const unsigned distance = 2 * recipe->t + 2;
     if (length->lower > most) {
         return FAIL(error, status,
-                    "an inner code of %u words at distance %u needs at least %u bits, and %s %u",
-                    count, distance, length->lower, why, most);
+                    "an inner code of %u words at distance %u needs at least %u %s, and %s %u",
+                    count, distance, length->lower, alphabet->units, why, most);
     }
     if (!length->has_upper) {
         return FAIL(error, status,
                     "a quick search finds no inner code of %u words at distance %u; it needs at "
-                    "least %u bits, and %s %u",
-                    count, distance, length->lower, why, most);
+                    "least %u %s, and %s %u",
+                    count, distance, length->lower, alphabet->units, why, most);
     }
     return FAIL(error, status,
-                "the shortest inner code found, of %u words at distance %u, has %u bits, and %s "
+                "the shortest inner code found, of %u words at distance %u, has %u %s, and %s "
                 "%u; only lengths below %u are ruled out",
-                count, distance, length->upper, why, most, length->lower);
+                count, distance, length->upper, alphabet->units, why, most, length->lower);
 }
 
 static inline bool colours_are_in_range(const fcidc_scheme *scheme)
@@ -81,45 +108,33 @@ static inline bool colours_are_in_range(const fcidc_scheme *scheme)
 static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc_recipe *recipe,
                                    const fcidc_control *control, fcidc_error *error)
 {
+    const fcidc_alphabet *alphabet = fcidc_scheme_alphabet(scheme);
     assert(colours_are_in_range(scheme));
-    const unsigned most = recipe->fixed_length ? recipe->r : FCIDC_MAX_LENGTH - k;
+    const unsigned most = recipe->fixed_length ? recipe->r : alphabet->max_length - k;
     scheme->inner = malloc(scheme->colour_count * sizeof *scheme->inner);
     if (scheme->inner == NULL) {
         return FAIL_MEMORY(error);
     }
     fcidc_interval length;
-    if (scheme->colour_count <= 3) {
-        length = write_small_code(scheme, recipe->t);
-    } else {
+    if (!write_small_code(scheme, recipe->t, &length)) {
         TRY(search_inner_code(scheme, recipe->t, QUICK_EFFORT, control, &length, error));
     }
     if (recipe->fixed_length && length.lower <= most && !interval_reaches(&length, most)) {
         TRY(search_inner_code(scheme, recipe->t, SECOND_EFFORT, control, &length, error));
     }
     if (!interval_reaches(&length, most)) {
-        return explain_too_long(scheme->colour_count, &length, recipe, most, error);
+        return explain_too_long(alphabet, scheme->colour_count, &length, recipe, most, error);
     }
     scheme->r = length.upper;
     scheme->r_lower = length.lower;
     if (recipe->fixed_length) {
         /* Zeros at the end of every word change no distance. */
         for (uint32_t colour = 0; colour < scheme->colour_count; colour++) {
-            scheme->inner[colour] <<= most - scheme->r;
+            scheme->inner[colour] <<= (most - scheme->r) * alphabet->width;
         }
         scheme->r = most;
     }
     return FCIDC_OK;
-}
-
-/* The public struct has no room for more. */
-typedef struct {
-    fcidc_scheme scheme;
-    const fcidc_alphabet *alphabet;
-} scheme_handle;
-
-const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
-{
-    return ((const scheme_handle *)scheme)->alphabet;
 }
 
 fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,

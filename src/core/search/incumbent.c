@@ -158,7 +158,8 @@ static void offer_words(search_incumbent *incumbent, offered_code offer,
             return;
         }
         problem_gaps(&incumbent->problem, row, row, gaps);
-        fcidc_lcs_many((fcidc_word){offer.words[row], offer.r}, offer.words, offer.r, row, lcs);
+        fcidc_lcs_many_in(incumbent->problem.alphabet, (fcidc_word){offer.words[row], offer.r},
+                          offer.words, offer.r, row, lcs);
         for (size_t other = 0; other < row; other++) {
             valid &= lcs[other] + gaps[other] <= (int)offer.r;
         }
@@ -198,7 +199,9 @@ unsigned incumbent_best(search_incumbent *incumbent, uint64_t *words)
     const unsigned k = incumbent->problem.k;
     const unsigned r = incumbent->upper;
     for (size_t row = 0; row < incumbent->problem.rows && incumbent->interval.has_upper; row++) {
-        words[row] = code != NULL ? fcidc_word_slice(fcidc_code_word(code, row).word, k, r).bits
+        words[row] = code != NULL ? fcidc_word_slice_in(incumbent->problem.alphabet,
+                                                        fcidc_code_word(code, row).word, k, r)
+                                        .bits
                                   : incumbent->words[row];
     }
     pthread_mutex_unlock(&incumbent->lock);

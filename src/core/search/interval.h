@@ -5,12 +5,12 @@
 
 #include <fcidc/search.h>
 
-/* Takes note of a proof that `lower` bits are needed. */
+/* Takes note of a proof that `lower` symbols are needed. */
 bool interval_raise(fcidc_interval *interval, unsigned lower, const char *proof);
-/* Takes note of a code of `upper` bits. */
+/* Takes note of a code of `upper` symbols. */
 bool interval_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
-/* Whether it has a code of at most r bits. */
+/* Whether it has a code of at most r symbols. */
 static inline bool interval_reaches(const fcidc_interval *interval, unsigned r)
 {
     return interval->has_upper && interval->upper <= r;

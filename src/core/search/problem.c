@@ -11,13 +11,20 @@ static unsigned gap_of_entry(int entry)
 
 search_problem problem_of_function(const fcidc_function *function, unsigned t)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
-    return (search_problem){.rows = (size_t)1 << k, .k = k, .widest = t + 1, .function = function};
+    return (search_problem){.alphabet = alphabet,
+                            .rows = (size_t)fcidc_word_count(alphabet, k),
+                            .k = k,
+                            .widest = t + 1,
+                            .function = function};
 }
 
 search_problem problem_of_matrix(const fcidc_matrix *matrix)
 {
-    search_problem problem = {.rows = fcidc_matrix_size(matrix), .matrix = matrix};
+    search_problem problem = {.alphabet = fcidc_matrix_alphabet(matrix),
+                              .rows = fcidc_matrix_size(matrix),
+                              .matrix = matrix};
     unsigned distance;
     if (problem.rows > 1 && fcidc_matrix_is_uniform(matrix, &distance)) {
         problem.widest = gap_of_entry((int)distance);
@@ -63,10 +70,12 @@ void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8
 
 fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word)
 {
-    return problem->k > 0 ? fcidc_word_join((fcidc_word){row, problem->k}, word) : word;
+    return problem->k > 0
+               ? fcidc_word_join_in(problem->alphabet, (fcidc_word){row, problem->k}, word)
+               : word;
 }
 
 unsigned problem_longest(const search_problem *problem)
 {
-    return FCIDC_MAX_LENGTH - problem->k;
+    return problem->alphabet->max_length - problem->k;
 }

@@ -1,6 +1,6 @@
-/* What both searches solve: give each row a word of r bits, so that every two codewords are as far
- * apart as they must be. For a function a row is a message, and its codeword starts with it. For a
- * matrix the word is the whole codeword.
+/* What both searches solve: give each row a word of r symbols, so that every two codewords are as
+ * far apart as they must be. For a function a row is a message, and its codeword starts with it.
+ * For a matrix the word is the whole codeword.
  *
  * Distances are halved throughout: a gap of g means a distance of 2g, or an LCS of length − g. */
 #ifndef CORE_SEARCH_PROBLEM_H
@@ -14,6 +14,7 @@ enum {
 };
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     size_t rows;
     unsigned k;      /* 0 for a matrix */
     unsigned widest; /* no two rows need a greater gap; t + 1 for a function */
@@ -30,7 +31,19 @@ void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8
 
 fcidc_word problem_codeword(const search_problem *problem, size_t row, fcidc_word word);
 
-/* The longest word that leaves a codeword within FCIDC_MAX_LENGTH. */
+/* The bits that so many symbols take. The limits of the strategies are on these. */
+static inline unsigned problem_bits(const search_problem *problem, unsigned length)
+{
+    return length * problem->alphabet->width;
+}
+
+/* The number of words of a length that is within such a limit. */
+static inline size_t problem_words(const search_problem *problem, unsigned length)
+{
+    return (size_t)1 << problem_bits(problem, length);
+}
+
+/* The longest word that leaves a codeword within the alphabet's limit. */
 unsigned problem_longest(const search_problem *problem);
 
 #endif

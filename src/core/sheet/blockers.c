@@ -16,8 +16,9 @@ void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list)
     const uint32_t *const values =
         sheet->function != NULL ? fcidc_function_values(sheet->function) : NULL;
     uint8_t lcs[FCIDC_SHEET_MAX_WORDS];
+    list->alphabet = fcidc_sheet_alphabet(sheet);
     if (values != NULL) {
-        fcidc_lcs_many(prefix, sheet->rows, prefix.length, sheet->count, lcs);
+        fcidc_lcs_many_in(list->alphabet, prefix, sheet->rows, prefix.length, sheet->count, lcs);
     }
     list->prefix = prefix;
     list->r = sheet->r;
@@ -34,7 +35,8 @@ void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list)
         if (needed > 0) {
             const fcidc_word word = {sheet->words[i], sheet->r};
             list->of[list->count++] = (row_blocker){
-                other, fcidc_word_join(sheet_prefix(sheet, other), word), (unsigned)needed};
+                other, fcidc_word_join_in(list->alphabet, sheet_prefix(sheet, other), word),
+                (unsigned)needed};
         }
     }
 }
@@ -44,13 +46,14 @@ void blockers_test(const blocker_list *list, size_t index, const uint64_t *words
 {
     const row_blocker *const blocker = &list->of[index];
     const unsigned length = blocker->codeword.length;
-    const uint64_t head = fcidc_word_join(list->prefix, (fcidc_word){0, list->r}).bits;
+    const uint64_t head =
+        fcidc_word_join_in(list->alphabet, list->prefix, (fcidc_word){0, list->r}).bits;
     uint64_t codewords[BLOCKERS_BATCH] = {0};
     uint8_t lcs[BLOCKERS_BATCH];
     for (size_t i = 0; i < count; i++) {
         codewords[i] = head | words[i];
     }
-    fcidc_lcs_many(blocker->codeword, codewords, length, count, lcs);
+    fcidc_lcs_many_in(list->alphabet, blocker->codeword, codewords, length, count, lcs);
     for (size_t i = 0; i < count; i++) {
         blocked[i] = 2 * (length - lcs[i]) < blocker->needed;
     }
@@ -73,7 +76,8 @@ size_t blockers_filter(const blocker_list *list, uint64_t *words, size_t count)
 
 size_t blockers_batch(const blocker_list *list, uint64_t first, uint64_t *words)
 {
-    const size_t count = (size_t)MIN_OF(bits_mask(list->r) - first, BLOCKERS_BATCH - 1U) + 1;
+    const size_t count =
+        (size_t)MIN_OF(bits_mask(blockers_bits(list)) - first, BLOCKERS_BATCH - 1U) + 1;
     for (size_t i = 0; i < count; i++) {
         words[i] = first + i;
     }
@@ -84,7 +88,7 @@ bool blockers_first_free(const blocker_list *list, uint64_t last, const fcidc_co
                          uint64_t *word)
 {
     control_poller poller = poller_start_late(control, "looking for a free word", 0);
-    last = MIN_OF(last, bits_mask(list->r));
+    last = MIN_OF(last, bits_mask(blockers_bits(list)));
     for (uint64_t batch = 0; batch <= last / BLOCKERS_BATCH; batch++) {
         uint64_t words[BLOCKERS_BATCH];
         if (blockers_filter(list, words, blockers_batch(list, batch * BLOCKERS_BATCH, words)) > 0) {

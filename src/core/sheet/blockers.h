@@ -13,11 +13,18 @@ typedef struct {
 } row_blocker;
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_word prefix; /* the row's message; empty for a matrix */
     unsigned r;
     size_t count;
     row_blocker of[FCIDC_SHEET_MAX_WORDS]; /* by ascending row */
 } blocker_list;
+
+/* The bits of a row's word. */
+static inline unsigned blockers_bits(const blocker_list *list)
+{
+    return list->r * list->alphabet->width;
+}
 
 /* What comes before a row's word in its codeword. */
 fcidc_word sheet_prefix(const fcidc_sheet *sheet, size_t row);

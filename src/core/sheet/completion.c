@@ -58,7 +58,7 @@ static void by_solver(search_worker *worker)
     search_csp csp;
     csp_relations relations;
     /* A proof needs every word as a candidate. */
-    if (!fcidc_search_has_solver() || bits_mask(r) >= CSP_MAX_WORDS ||
+    if (!fcidc_search_has_solver() || bits_mask(problem_bits(problem, r)) >= CSP_MAX_WORDS ||
         !(problem->matrix != NULL
               ? csp_of_matrix(worker, problem->rows, &csp)
               : csp_of_classes(worker, (csp_classes){.depth = problem->k}, &csp)) ||

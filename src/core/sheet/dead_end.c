@@ -10,7 +10,7 @@
 static uint32_t cover_add(const blocker_list *list, size_t index, int change, uint16_t *cover)
 {
     uint32_t alone = 0;
-    for (uint64_t first = 0; first >> list->r == 0; first += BLOCKERS_BATCH) {
+    for (uint64_t first = 0; first >> blockers_bits(list) == 0; first += BLOCKERS_BATCH) {
         uint64_t words[BLOCKERS_BATCH];
         bool blocked[BLOCKERS_BATCH];
         const size_t count = blockers_batch(list, first, words);
@@ -28,7 +28,7 @@ static uint32_t cover_add(const blocker_list *list, size_t index, int change, ui
 static fcidc_status find_causes(const blocker_list *list, fcidc_dead_end *dead_end,
                                 fcidc_error *error)
 {
-    uint16_t *const cover = calloc((size_t)1 << list->r, sizeof *cover);
+    uint16_t *const cover = calloc((size_t)1 << blockers_bits(list), sizeof *cover);
     if (cover == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -57,10 +57,11 @@ static fcidc_status find_causes(const blocker_list *list, fcidc_dead_end *dead_e
 static unsigned least_longer(blocker_list *list, const fcidc_control *control)
 {
     uint64_t word = 0;
-    while (list->r < FCIDC_SHEET_EXACT_LENGTH) {
+    while (blockers_bits(list) < FCIDC_SHEET_EXACT_LENGTH) {
         list->r++;
         for (size_t i = 0; i < list->count; i++) {
-            list->of[i].codeword = fcidc_word_join(list->of[i].codeword, (fcidc_word){0, 1});
+            list->of[i].codeword =
+                fcidc_word_join_in(list->alphabet, list->of[i].codeword, (fcidc_word){0, 1});
         }
         if (blockers_first_free(list, UINT64_MAX, control, &word)) {
             return list->r;
@@ -73,7 +74,7 @@ fcidc_status fcidc_sheet_dead_end(const fcidc_sheet *sheet, const fcidc_control 
                                   fcidc_dead_end *dead_end, fcidc_error *error)
 {
     static const char phase[] = "looking for a dead end";
-    const size_t rows = sheet->r <= FCIDC_SHEET_EXACT_LENGTH ? fcidc_sheet_size(sheet) : 0;
+    const size_t rows = fcidc_sheet_is_exact(sheet) ? fcidc_sheet_size(sheet) : 0;
     control_poller poller = poller_start(control, phase, rows);
     *dead_end = (fcidc_dead_end){0};
     for (size_t row = 0; row < rows && !dead_end->found && poller_step(&poller, row, 64); row++) {

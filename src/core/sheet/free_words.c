@@ -28,14 +28,14 @@ fcidc_free_words fcidc_sheet_count_free(const fcidc_sheet *sheet, size_t row)
 {
     blocker_list list;
     blockers_list(sheet, row, &list);
-    const bool exact = sheet->r <= FCIDC_SHEET_EXACT_LENGTH;
-    fcidc_free_words counted = {exact ? 1U << sheet->r : SAMPLE, 0, exact};
+    const bool exact = fcidc_sheet_is_exact(sheet);
+    fcidc_free_words counted = {exact ? 1U << blockers_bits(&list) : SAMPLE, 0, exact};
     fcidc_random random = {0};
     for (uint32_t done = 0; done < counted.seen; done += BLOCKERS_BATCH) {
         uint64_t words[BLOCKERS_BATCH];
         const size_t count = blockers_batch(&list, done, words);
         for (size_t i = 0; i < count && !exact; i++) {
-            words[i] = fcidc_random_next(&random) & bits_mask(sheet->r);
+            words[i] = fcidc_random_next(&random) & bits_mask(blockers_bits(&list));
         }
         counted.free_count += (uint32_t)blockers_filter(&list, words, count);
     }

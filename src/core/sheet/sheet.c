@@ -5,9 +5,21 @@
 
 #include <string.h>
 
+const fcidc_alphabet *fcidc_sheet_alphabet(const fcidc_sheet *sheet)
+{
+    return sheet->function != NULL ? fcidc_function_alphabet(sheet->function)
+                                   : fcidc_matrix_alphabet(sheet->matrix);
+}
+
+bool fcidc_sheet_is_exact(const fcidc_sheet *sheet)
+{
+    return sheet->r * fcidc_sheet_alphabet(sheet)->width <= FCIDC_SHEET_EXACT_LENGTH;
+}
+
 size_t fcidc_sheet_size(const fcidc_sheet *sheet)
 {
-    return sheet->function != NULL ? (size_t)1 << fcidc_function_k(sheet->function)
+    return sheet->function != NULL ? (size_t)fcidc_word_count(fcidc_sheet_alphabet(sheet),
+                                                              fcidc_function_k(sheet->function))
                                    : fcidc_matrix_size(sheet->matrix);
 }
 
@@ -39,7 +51,8 @@ static void shift(fcidc_sheet *sheet, size_t from, size_t to)
 fcidc_status fcidc_sheet_assign(fcidc_sheet *sheet, size_t row, fcidc_word word, fcidc_error *error)
 {
     TRY(number_check("the row", row, 0, fcidc_sheet_size(sheet) - 1, error));
-    TRY(code_check_length(sheet_prefix(sheet, row).length, sheet->r, error));
+    TRY(code_check_length_in(fcidc_sheet_alphabet(sheet), sheet_prefix(sheet, row).length, sheet->r,
+                             error));
     if (word.length != sheet->r) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the sheet has r = %u, so a word of length %u does not fit", sheet->r,
@@ -81,11 +94,11 @@ size_t fcidc_sheet_rivals(const fcidc_sheet *sheet, size_t row, fcidc_word word,
 {
     blocker_list list;
     blockers_list(sheet, row, &list);
-    const fcidc_word codeword = fcidc_word_join(list.prefix, word);
+    const fcidc_word codeword = fcidc_word_join_in(list.alphabet, list.prefix, word);
     const row_blocker *chosen = NULL;
     size_t count = 0;
     for (const row_blocker *each = list.of; each < list.of + list.count; each++) {
-        if (fcidc_distance(codeword, each->codeword) < each->needed) {
+        if (fcidc_distance_in(list.alphabet, codeword, each->codeword) < each->needed) {
             chosen = chosen == NULL || (chosen->row < from && each->row >= from) ? each : chosen;
             count++;
         }
@@ -95,11 +108,12 @@ size_t fcidc_sheet_rivals(const fcidc_sheet *sheet, size_t row, fcidc_word word,
         *conflict = (fcidc_conflict){row,
                                      chosen->row,
                                      {{codeword, split}, {chosen->codeword, split}},
-                                     fcidc_distance(codeword, chosen->codeword),
+                                     fcidc_distance_in(list.alphabet, codeword, chosen->codeword),
                                      chosen->needed,
                                      {0, 0}};
         fcidc_alignment alignment;
-        if (fcidc_align(conflict->words[0], conflict->words[1], 0, &alignment, NULL) == FCIDC_OK) {
+        if (fcidc_align_in(list.alphabet, conflict->words[0], conflict->words[1], 0, &alignment,
+                           NULL) == FCIDC_OK) {
             conflict->common = alignment.common;
         }
     }

@@ -11,7 +11,7 @@ enum { NODE_LIMBS = CSP_MAX_NODES / 64 };
 
 typedef struct {
     csp_builder builder;
-    unsigned k; /* the bits after the prefix */
+    unsigned k; /* the symbols after the prefix */
     uint16_t *node_of;
     size_t nodes;
     uint32_t values[CSP_MAX_NODES];
@@ -21,9 +21,9 @@ typedef struct {
 static bool number_classes(search_worker *worker, csp_classes classes, class_partition *partition)
 {
     const fcidc_function *function = worker->problem->function;
-    const size_t messages = (size_t)1 << partition->k;
+    const size_t messages = problem_words(worker->problem, partition->k);
     const uint32_t *values = &fcidc_function_values(function)[classes.prefix.bits * messages];
-    const size_t endings = (size_t)1 << MIN_OF(classes.depth, partition->k);
+    const size_t endings = problem_words(worker->problem, MIN_OF(classes.depth, partition->k));
     partition->node_of = worker_alloc(worker, messages, sizeof *partition->node_of);
     const worker_block *mark = worker_mark(worker);
     /* For each value, one more than its latest node. */
@@ -52,11 +52,15 @@ static bool number_classes(search_worker *worker, csp_classes classes, class_par
 static size_t nodes_above(const class_partition *partition, fcidc_word common, fcidc_word tail,
                           uint64_t *nodes)
 {
+    const fcidc_alphabet *alphabet = partition->builder.worker->problem->alphabet;
     const unsigned head = partition->k - tail.length;
-    const size_t count = supersequences_list(common, head - common.length, partition->list);
+    const size_t count =
+        supersequences_list_in(alphabet, common, head - common.length, partition->list);
     memset(nodes, 0, partition->builder.limbs * sizeof *nodes);
     for (size_t i = 0; i < count; i++) {
-        bitset_add(nodes, partition->node_of[partition->list[i] << tail.length | tail.bits]);
+        bitset_add(
+            nodes,
+            partition->node_of[partition->list[i] << tail.length * alphabet->width | tail.bits]);
     }
     return count;
 }
@@ -67,8 +71,8 @@ static bool constrain_at_slack(const class_partition *partition, unsigned slack)
     const unsigned deletions = MIN_OF(builder->worker->problem->widest - 1 - slack, partition->k);
     uint64_t nodes[NODE_LIMBS];
     uint64_t others[NODE_LIMBS];
-    for (fcidc_word common = {0, partition->k - deletions}; common.bits < 1U << common.length;
-         common.bits++) {
+    for (fcidc_word common = {0, partition->k - deletions};
+         common.bits < problem_words(builder->worker->problem, common.length); common.bits++) {
         uint64_t work = nodes_above(partition, common, (fcidc_word){0}, nodes);
         for (size_t i = 0; i < builder->csp->constraint_count; i++) {
             const csp_constraint *constraint = &builder->csp->constraints[i];
@@ -118,8 +122,10 @@ bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp)
     }
     csp->node_of = partition.node_of;
     const unsigned deletions = MIN_OF(worker->problem->widest - 1, partition.k);
-    partition.list = worker_alloc(worker, supersequences_count(partition.k - deletions, deletions),
-                                  sizeof *partition.list);
+    partition.list = worker_alloc(
+        worker,
+        supersequences_count_in(worker->problem->alphabet, partition.k - deletions, deletions),
+        sizeof *partition.list);
     for (unsigned slack = 0; slack < worker->problem->widest; slack++) {
         if (partition.list == NULL || !constrain_at_slack(&partition, slack)) {
             return false;

@@ -58,9 +58,23 @@ static bool revise(search_worker *worker, const csp_domains *domains, size_t nod
     return true;
 }
 
-/* A matrix's code stays one if all its words are complemented or reversed, so one node can keep to
- * the least of each word's four images. The node with most arcs gains most from that. */
-static void break_symmetry(const csp_domains *domains)
+/* The least word that a permutation of the symbols makes of this one. */
+static uint64_t least_renaming(unsigned width, fcidc_word word)
+{
+    unsigned names[FCIDC_MAX_SYMBOLS] = {0}; /* from 1, in order of first appearance */
+    unsigned named = 0;
+    uint64_t bits = 0;
+    for (unsigned i = 0; i < word.length; i++) {
+        unsigned *name = &names[word_symbol(width, word, i)];
+        *name = *name > 0 ? *name : ++named;
+        bits = bits << width | (*name - 1);
+    }
+    return bits;
+}
+
+/* A matrix's code stays one if all its words are reversed or the symbols are permuted, so one node
+ * can keep to the least of each word's images. The node with most arcs gains most from that. */
+static void break_symmetry(unsigned width, const csp_domains *domains)
 {
     const search_csp *csp = domains->csp;
     size_t busiest = 0;
@@ -71,9 +85,8 @@ static void break_symmetry(const csp_domains *domains)
     }
     for (size_t candidate = 0; candidate < domains->relations->count; candidate++) {
         const fcidc_word word = {domains->relations->words[candidate], domains->relations->r};
-        const fcidc_word reverse = word_reverse(word);
-        if (word.bits > word_complement(word).bits ||
-            word.bits > MIN_OF(reverse.bits, word_complement(reverse).bits)) {
+        if (word.bits > MIN_OF(least_renaming(width, word),
+                               least_renaming(width, word_reverse_in(width, word)))) {
             bitset_remove(domain_of(domains, busiest), candidate);
         }
     }
@@ -95,7 +108,7 @@ bool consistency_enforce(search_worker *worker, const search_csp *csp,
     if (going && csp->given != NULL) {
         bitset_intersect(domains->sets, csp->given, all_limbs);
     } else if (going && worker->problem->matrix != NULL) {
-        break_symmetry(domains);
+        break_symmetry(worker->problem->alphabet->width, domains);
     }
     for (size_t before = SIZE_MAX;
          going && !domains->empty && bitset_count(domains->sets, all_limbs) < before;) {

@@ -7,12 +7,13 @@
 #include <assert.h>
 #include <string.h>
 
-enum { LONGEST_TAIL = 6 }; /* the constraints double with each bit */
+enum { MAX_TAIL_BITS = 6 }; /* the constraints double with each bit */
 
-static void list_constraints(search_csp *csp, unsigned longest_tail, unsigned t)
+static void list_constraints(const search_problem *problem, search_csp *csp, unsigned longest_tail,
+                             unsigned t)
 {
     for (fcidc_word tail = {0, 0}; tail.length <= longest_tail; tail.length++) {
-        for (tail.bits = 0; tail.bits < 1U << tail.length; tail.bits++) {
+        for (tail.bits = 0; tail.bits < problem_words(problem, tail.length); tail.bits++) {
             for (unsigned slack = 0; slack + tail.length <= t; slack++) {
                 const uint16_t constraint = (uint16_t)csp->constraint_count++;
                 csp->constraints[constraint] = (csp_constraint){tail, slack, false, constraint};
@@ -28,7 +29,8 @@ static void list_constraints(search_csp *csp, unsigned longest_tail, unsigned t)
 
 bool csp_suits(const search_problem *problem)
 {
-    return problem->widest > 0 && MIN_OF(problem->k, problem->widest - 1) <= LONGEST_TAIL;
+    return problem->widest > 0 &&
+           problem_bits(problem, MIN_OF(problem->k, problem->widest - 1)) <= MAX_TAIL_BITS;
 }
 
 bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_builder *builder)
@@ -38,7 +40,7 @@ bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_bui
     if (!csp_suits(worker->problem) || nodes > CSP_MAX_NODES) {
         return false;
     }
-    const size_t most_constraints = (size_t)gap << (longest_tail + 2);
+    const size_t most_constraints = problem_words(worker->problem, longest_tail) * 4 * gap;
     *csp =
         (search_csp){.nodes = nodes,
                      .constraints = worker_alloc(worker, most_constraints, sizeof(csp_constraint)),
@@ -47,7 +49,7 @@ bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_bui
     if (csp->constraints == NULL || csp->used == NULL || csp->first == NULL) {
         return false;
     }
-    list_constraints(csp, longest_tail, gap - 1);
+    list_constraints(worker->problem, csp, longest_tail, gap - 1);
     assert(csp->constraint_count <= most_constraints);
     *builder = (csp_builder){worker, csp, bitset_limbs(nodes), NULL};
     builder->holds =
@@ -56,10 +58,11 @@ bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_bui
 }
 
 /* Whether `strong` forbids every pair of words that `weak` forbids. */
-static bool implies(const csp_constraint *strong, const csp_constraint *weak)
+static bool implies(const fcidc_alphabet *alphabet, const csp_constraint *strong,
+                    const csp_constraint *weak)
 {
     const unsigned shared =
-        strong->own_tail == weak->own_tail ? fcidc_lcs(strong->tail, weak->tail) : 0;
+        strong->own_tail == weak->own_tail ? fcidc_lcs_in(alphabet, strong->tail, weak->tail) : 0;
     return weak->slack + weak->tail.length - shared <= strong->slack;
 }
 
@@ -87,7 +90,8 @@ static bool drop_implied(csp_builder *builder)
     const size_t limbs = csp->nodes * builder->limbs;
     for (size_t weak = 0; weak < csp->constraint_count; weak++) {
         for (size_t strong = 0; strong < csp->constraint_count; strong++) {
-            if (strong != weak && implies(&csp->constraints[strong], &csp->constraints[weak])) {
+            if (strong != weak && implies(builder->worker->problem->alphabet,
+                                          &csp->constraints[strong], &csp->constraints[weak])) {
                 bitset_subtract(builder_holds(builder, weak, 0), builder_holds(builder, weak, 0),
                                 builder_holds(builder, strong, 0), limbs);
                 if (!worker_spend(builder->worker, limbs / 2 + 100)) {

@@ -15,7 +15,7 @@
 
 #include "core/search/portfolio.h"
 
-enum { CSP_MAX_NODES = 4096, CSP_MAX_WORDS = 4096, CSP_MAX_LENGTH = 16 };
+enum { CSP_MAX_NODES = 4096, CSP_MAX_WORDS = 4096, CSP_MAX_BITS = 16 };
 
 typedef struct {
     fcidc_word tail;
@@ -42,7 +42,7 @@ typedef struct {
 } search_csp;
 
 /* The messages that begin with `prefix`, each class being those with one value and the same last
- * `depth` bits. The prefix changes no distance. */
+ * `depth` symbols. The prefix changes no distance. */
 typedef struct {
     fcidc_word prefix;
     unsigned depth;
@@ -76,7 +76,7 @@ typedef struct {
     uint64_t **forbidden; /* for each constraint, `count` sets of candidates */
 } csp_relations;
 
-/* The candidates are all 2^r words, or the first `most` of them. */
+/* The candidates are all words of length r, or the first `most` of them. */
 bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, size_t most,
                       csp_relations *relations);
 

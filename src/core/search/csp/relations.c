@@ -16,7 +16,8 @@ static int ascending(const void *a, const void *b)
 /* A word with few descendants forbids few others, so the useful candidates come first. */
 static bool list_candidates(search_worker *worker, csp_relations *relations)
 {
-    const size_t all = (size_t)1 << relations->r;
+    const unsigned bits = problem_bits(worker->problem, relations->r);
+    const size_t all = (size_t)1 << bits;
     const unsigned t = MAX_OF(worker->problem->widest - 1, 1U);
     relations->words = worker_alloc(worker, all, sizeof *relations->words);
     if (relations->words == NULL) {
@@ -24,30 +25,33 @@ static bool list_candidates(search_worker *worker, csp_relations *relations)
     }
     for (size_t word = 0; word < all; word++) {
         relations->words[word] =
-            descendants_count((fcidc_word){word, relations->r}, t) << relations->r | word;
+            descendants_count_in(worker->problem->alphabet, (fcidc_word){word, relations->r}, t)
+                << bits |
+            word;
         if (!worker_spend(worker, 200)) {
             return false;
         }
     }
     qsort(relations->words, all, sizeof *relations->words, ascending);
     for (size_t i = 0; i < relations->count; i++) {
-        relations->words[i] &= bits_mask(relations->r);
+        relations->words[i] &= bits_mask(bits);
     }
     return true;
 }
 
 /* `joined` has each candidate after the constraint's tail. */
-static void fill_row(const csp_relations *relations, const csp_constraint *constraint,
-                     const uint64_t *joined, size_t candidate, uint64_t *forbidden)
+static void fill_row(const fcidc_alphabet *alphabet, const csp_relations *relations,
+                     const csp_constraint *constraint, const uint64_t *joined, size_t candidate,
+                     uint64_t *forbidden)
 {
     const unsigned longer = relations->r + constraint->tail.length;
     uint8_t lcs[CSP_MAX_WORDS];
     if (constraint->own_tail) {
-        fcidc_lcs_many((fcidc_word){joined[candidate], longer}, relations->words, relations->r,
-                       relations->count, lcs);
+        fcidc_lcs_many_in(alphabet, (fcidc_word){joined[candidate], longer}, relations->words,
+                          relations->r, relations->count, lcs);
     } else {
-        fcidc_lcs_many((fcidc_word){relations->words[candidate], relations->r}, joined, longer,
-                       relations->count, lcs);
+        fcidc_lcs_many_in(alphabet, (fcidc_word){relations->words[candidate], relations->r}, joined,
+                          longer, relations->count, lcs);
     }
     for (size_t limb = 0; limb < relations->limbs; limb++) {
         uint64_t members = 0;
@@ -64,11 +68,13 @@ static uint64_t *list_forbidden_pairs(search_worker *worker, const csp_relations
     uint64_t *pairs = worker_alloc(worker, relations->count, relations->limbs * sizeof *pairs);
     uint64_t joined[CSP_MAX_WORDS];
     for (size_t i = 0; i < relations->count; i++) {
-        joined[i] =
-            fcidc_word_join(constraint->tail, (fcidc_word){relations->words[i], relations->r}).bits;
+        joined[i] = fcidc_word_join_in(worker->problem->alphabet, constraint->tail,
+                                       (fcidc_word){relations->words[i], relations->r})
+                        .bits;
     }
     for (size_t candidate = 0; candidate < relations->count && pairs != NULL; candidate++) {
-        fill_row(relations, constraint, joined, candidate, &pairs[candidate * relations->limbs]);
+        fill_row(worker->problem->alphabet, relations, constraint, joined, candidate,
+                 &pairs[candidate * relations->limbs]);
         if (!worker_spend_at(worker, relations->r, 50 + relations->count)) {
             return NULL;
         }
@@ -79,10 +85,11 @@ static uint64_t *list_forbidden_pairs(search_worker *worker, const csp_relations
 bool csp_relations_at(search_worker *worker, const search_csp *csp, unsigned r, size_t most,
                       csp_relations *relations)
 {
-    if (r > CSP_MAX_LENGTH) {
+    if (problem_bits(worker->problem, r) > CSP_MAX_BITS) {
         return false;
     }
-    const size_t count = MIN_OF((size_t)1 << r, MIN_OF(most, (size_t)CSP_MAX_WORDS));
+    const size_t count =
+        MIN_OF(problem_words(worker->problem, r), MIN_OF(most, (size_t)CSP_MAX_WORDS));
     *relations = (csp_relations){r, count, bitset_limbs(count), NULL,
                                  worker_alloc(worker, csp->constraint_count, sizeof(uint64_t *))};
     if (relations->forbidden == NULL || !list_candidates(worker, relations)) {

@@ -2,8 +2,10 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/metric/syndrome.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,26 +57,19 @@ static size_t colour_rows(const search_problem *problem, const fcidc_control *co
     return by_value ? fcidc_function_value_count(spec->function) : problem->rows;
 }
 
-/* Σ i·xᵢ, with the word's first bit at position `first`. */
-static unsigned moment(fcidc_word word, unsigned first)
-{
-    unsigned sum = 0;
-    for (unsigned i = 0; i < word.length; i++) {
-        sum += (first + i) * fcidc_word_bit(word, i);
-    }
-    return sum;
-}
-
 /* The least length at which the Varshamov–Tenengolts code, whose gap is 2, has `count` words. */
-static unsigned vt_length(size_t count)
+static unsigned vt_length(unsigned width, size_t count)
 {
     for (unsigned length = 1;; length++) {
-        uint64_t ways[2][FCIDC_MAX_LENGTH + 1] = {{1}};
+        const unsigned modulus = syndrome_count(width, length);
+        uint64_t ways[2][SYNDROME_MAX_COUNT] = {{1}};
         for (unsigned position = 1; position <= length; position++) {
             const uint64_t *before = ways[(position - 1) % 2];
-            for (unsigned sum = 0; sum <= length; sum++) {
-                ways[position % 2][sum] =
-                    before[sum] + before[(sum + length + 1 - position) % (length + 1)];
+            uint64_t *after = memset(ways[position % 2], 0, sizeof ways[0]);
+            for (unsigned sum = 0; sum < modulus; sum++) {
+                for (unsigned term = 0; term < 1U << width; term++) {
+                    after[(sum + position * term) % modulus] += before[sum];
+                }
             }
         }
         if (ways[length % 2][0] >= count) {
@@ -83,82 +78,93 @@ static unsigned vt_length(size_t count)
     }
 }
 
-/* The code's words in counting order. */
+/* The code's words, in the counting order of their terms. */
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_word head, tail; /* of the next word to look at */
     unsigned wanted;       /* the tail's sum that completes the head's to 0 */
     uint8_t tail_sums[1 << TAIL_BITS];
 } vt_lister;
 
-static void vt_begin(unsigned length, vt_lister *vt)
+static void vt_begin(const fcidc_alphabet *alphabet, unsigned length, vt_lister *vt)
 {
-    const unsigned tail_length = MIN_OF(length, (unsigned)TAIL_BITS);
-    *vt = (vt_lister){.head.length = length - tail_length, .tail.length = tail_length};
-    for (fcidc_word tail = vt->tail; tail.bits < 1U << tail.length; tail.bits++) {
-        vt->tail_sums[tail.bits] = (uint8_t)(moment(tail, vt->head.length + 1) % (length + 1));
+    const unsigned width = alphabet->width;
+    const unsigned tail_length = MIN_OF(length, TAIL_BITS / width);
+    *vt = (vt_lister){
+        .alphabet = alphabet, .head.length = length - tail_length, .tail.length = tail_length};
+    for (fcidc_word tail = vt->tail; tail.bits < 1U << tail.length * width; tail.bits++) {
+        vt->tail_sums[tail.bits] = (uint8_t)(syndrome_moment(width, tail, vt->head.length + 1) %
+                                             syndrome_count(width, length));
     }
 }
 
 static fcidc_word vt_next(vt_lister *vt)
 {
-    const unsigned modulus = vt->head.length + vt->tail.length + 1;
+    const unsigned width = vt->alphabet->width;
+    const unsigned modulus = syndrome_count(width, vt->head.length + vt->tail.length);
     const uint8_t *found;
     while ((found = memchr(&vt->tail_sums[vt->tail.bits], (int)vt->wanted,
-                           (1U << vt->tail.length) - vt->tail.bits)) == NULL) {
+                           (1U << vt->tail.length * width) - vt->tail.bits)) == NULL) {
         vt->head.bits++;
         vt->tail.bits = 0;
-        vt->wanted = (modulus - moment(vt->head, 1) % modulus) % modulus;
+        vt->wanted = (modulus - syndrome_moment(width, vt->head, 1) % modulus) % modulus;
     }
     vt->tail.bits = (uint64_t)(found - vt->tail_sums);
-    const fcidc_word word = fcidc_word_join(vt->head, vt->tail);
+    const fcidc_word word = fcidc_word_join_in(vt->alphabet, vt->head, vt->tail);
     vt->tail.bits++;
-    return word;
+    return syndrome_word(width, word);
 }
 
-/* Repeats each bit `times` times, and adds zeros up to `length`. */
-static uint64_t stretch(fcidc_word word, unsigned times, unsigned length)
+/* Repeats each symbol `times` times, and adds zeros up to `length`. */
+static uint64_t stretch(const fcidc_alphabet *alphabet, fcidc_word word, unsigned times,
+                        unsigned length)
 {
     if (times > 1 && word.length > 0) {
-        const fcidc_word runs[] = {{0, times}, {UINT64_MAX >> (FCIDC_MAX_LENGTH - times), times}};
         const fcidc_word original = word;
         word = (fcidc_word){0};
         for (unsigned i = 0; i < original.length; i++) {
-            word = fcidc_word_join(word, runs[fcidc_word_bit(original, i)]);
+            word = fcidc_word_join_in(
+                alphabet, word,
+                word_constant(alphabet->width, fcidc_word_symbol_in(alphabet, original, i), times));
         }
     }
-    return fcidc_word_join(word, (fcidc_word){0, length - word.length}).bits;
+    return fcidc_word_join_in(alphabet, word, (fcidc_word){0, length - word.length}).bits;
 }
 
 /* `words` holds each row's colour, and gets its word. `inner` has a zero for each colour. */
 static void offer_inner_code(search_incumbent *incumbent, const fcidc_control *control,
                              size_t colours, uint64_t *inner, uint64_t *words)
 {
+    const fcidc_alphabet *alphabet = incumbent->problem.alphabet;
     const unsigned gap = incumbent->problem.widest;
-    const unsigned plain_bits = (unsigned)ceil(log2((double)colours));
-    const unsigned vt_bits = vt_length(colours);
-    const bool use_vt = vt_bits * ((gap + 1) / 2) < plain_bits * gap;
-    const unsigned bits = use_vt ? vt_bits : plain_bits;
+    const unsigned plain_symbols = (unsigned)ceil(log2((double)colours) / alphabet->width);
+    const unsigned vt_symbols = vt_length(alphabet->width, colours);
+    const bool use_vt = vt_symbols * ((gap + 1) / 2) < plain_symbols * gap;
+    const unsigned symbols = use_vt ? vt_symbols : plain_symbols;
     const unsigned times = use_vt ? (gap + 1) / 2 : gap;
-    const unsigned r = MAX_OF(bits * times, incumbent->lower);
-    if (r > FCIDC_MAX_LENGTH) {
+    const unsigned r = MAX_OF(symbols * times, incumbent->lower);
+    if (r > alphabet->max_length) {
         return;
     }
     vt_lister vt;
-    vt_begin(vt_bits, &vt);
+    vt_begin(alphabet, vt_symbols, &vt);
     control_poller poller = poller_start_late(control, PHASE, colours);
     for (size_t colour = 0; colour < colours && gap > 0; colour++) {
         if (!poller_step(&poller, colour, WORDS_PER_POLL)) {
             return;
         }
-        inner[colour] = stretch(use_vt ? vt_next(&vt) : (fcidc_word){colour, bits}, times, r);
+        inner[colour] =
+            stretch(alphabet, use_vt ? vt_next(&vt) : (fcidc_word){colour, symbols}, times, r);
     }
     for (size_t row = 0; row < incumbent->problem.rows; row++) {
         words[row] = inner[words[row]];
     }
-    static const char *const sources[2][2] = {
-        {"counting in binary", "counting in binary, each bit repeated"},
-        {"a Varshamov-Tenengolts code", "a Varshamov-Tenengolts code, each bit repeated"}};
-    incumbent_offer(incumbent, r, words, sources[use_vt][times > 1], control);
+    const char *counting =
+        alphabet->kind == FCIDC_BINARY ? "counting in binary" : "counting in base 4";
+    char source[80];
+    const char *code = use_vt ? "a Varshamov-Tenengolts code" : counting;
+    snprintf(source, sizeof source, "%s, each %s repeated", code, alphabet->unit);
+    incumbent_offer(incumbent, r, words, times > 1 ? source : code, control);
 }
 
 fcidc_status formula_code(search_incumbent *incumbent, const fcidc_control *control,

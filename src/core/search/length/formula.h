@@ -1,5 +1,6 @@
 /* A code for any matrix, without search. Rows get colours, so that two of one colour need no gap,
- * and each colour a word of a known code. Repeating every bit s times multiplies all gaps by s. */
+ * and each colour a word of a known code. Repeating every symbol s times multiplies all gaps by s,
+ * since every s-th match of the longer words gives a match of the shorter. */
 #ifndef CORE_SEARCH_LENGTH_FORMULA_H
 #define CORE_SEARCH_LENGTH_FORMULA_H
 

@@ -20,13 +20,14 @@ static void clique_run(search_worker *worker)
             worker_offer(worker, r, words, "a clique search");
         } else if (answer == FCIDC_NO_CODE_EXISTS) {
             incumbent_prove(worker->incumbent, r + 1,
-                            "a complete clique search finds no %zu words of %u bits", problem->rows,
-                            r);
+                            "a complete clique search finds no %zu words of %u %s", problem->rows,
+                            r, problem->alphabet->units);
         }
     }
 }
 
-/* Inner codes depend on these shares and on the order of the rows, so both are frozen. */
+/* Inner codes depend on these shares and on the order of the rows, so both are frozen. Every
+ * row serves either alphabet: it works from the LCS of words alone. */
 static const search_strategy strategies[] = {
     {"searching for a clique", clique_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},
@@ -41,7 +42,8 @@ fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_interval *interval, uint64_t *words, fcidc_error *error)
 {
-    TRY(number_check("the least length", at_least, 0, FCIDC_MAX_LENGTH, error));
+    TRY(number_check("the least length", at_least, 0, fcidc_matrix_alphabet(matrix)->max_length,
+                     error));
     search_incumbent incumbent;
     incumbent_init(&incumbent, problem_of_matrix(matrix), options, INCUMBENT_NO_GOAL, words);
     incumbent_prove(&incumbent, at_least, "the length must be at least K = %u", at_least);

@@ -92,11 +92,12 @@ static void step(min_conflicts *search)
 /* Complements have equally many descendants, so most candidates have theirs among the others. */
 static void find_complements(min_conflicts *search)
 {
+    const unsigned width = search->assignment.worker->problem->alphabet->width;
     const csp_relations *relations = search->assignment.relations;
     for (size_t a = 0; a < relations->count && worker_spend(search->assignment.worker, a / 2);
          a++) {
         const uint64_t complement =
-            word_complement((fcidc_word){relations->words[a], relations->r}).bits;
+            word_complement((fcidc_word){relations->words[a], relations->r * width}).bits;
         search->complements[a] = (uint16_t)a;
         for (size_t b = 0; b < a; b++) {
             if (relations->words[b] == complement) {

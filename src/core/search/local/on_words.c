@@ -3,6 +3,8 @@
 #include "core/base/number.h"
 #include "core/search/local/conflicts.h"
 
+#include <stdio.h>
+
 enum {
     PROPOSALS = 12,    /* changes tried for a row at a time */
     FIRST_TRY = 1 << 9 /* steps for each row before the first fresh start */
@@ -10,6 +12,7 @@ enum {
 
 typedef struct {
     search_worker *worker;
+    const fcidc_alphabet *alphabet;
     size_t rows;
     unsigned r;
     uint64_t *words, *codewords;
@@ -23,33 +26,45 @@ static unsigned below(word_search *search, size_t bound)
     return (unsigned)fcidc_random_below(&search->worker->random, bound);
 }
 
-static fcidc_word without_bit(fcidc_word word, unsigned position)
+static fcidc_word without_symbol(const fcidc_alphabet *alphabet, fcidc_word word, unsigned position)
 {
-    return fcidc_word_join(fcidc_word_slice(word, 0, position),
-                           fcidc_word_slice(word, position + 1, word.length - position - 1));
+    return fcidc_word_join_in(
+        alphabet, fcidc_word_slice_in(alphabet, word, 0, position),
+        fcidc_word_slice_in(alphabet, word, position + 1, word.length - position - 1));
 }
 
-static fcidc_word with_bit(fcidc_word word, unsigned position, unsigned bit)
+static fcidc_word with_symbol(const fcidc_alphabet *alphabet, fcidc_word word, unsigned position,
+                              unsigned symbol)
 {
-    const fcidc_word head =
-        fcidc_word_join(fcidc_word_slice(word, 0, position), (fcidc_word){bit, 1});
-    return fcidc_word_join(head, fcidc_word_slice(word, position, word.length - position));
+    const fcidc_word head = fcidc_word_join_in(
+        alphabet, fcidc_word_slice_in(alphabet, word, 0, position), (fcidc_word){symbol, 1});
+    return fcidc_word_join_in(
+        alphabet, head, fcidc_word_slice_in(alphabet, word, position, word.length - position));
+}
+
+/* A bit has only one other, which takes no draw. */
+static unsigned other_symbol(word_search *search, unsigned symbol)
+{
+    const unsigned size = search->alphabet->size;
+    return (symbol + 1 + (size > 2 ? below(search, size - 1) : 0)) % size;
 }
 
 /* Words of few runs are far from most others, so the number of runs is drawn first. */
 static fcidc_word random_runs(word_search *search)
 {
-    const unsigned changes = below(search, search->r / 2 + 1);
+    const unsigned size = search->alphabet->size;
+    const unsigned changes = below(search, search->r * (size - 1) / size + 1);
     fcidc_word word = {0};
-    for (unsigned bit = below(search, 2); word.length < search->r;) {
-        bit ^= below(search, search->r) < changes;
-        word = fcidc_word_join(word, (fcidc_word){bit, 1});
+    for (unsigned symbol = below(search, size); word.length < search->r;) {
+        symbol = below(search, search->r) < changes ? other_symbol(search, symbol) : symbol;
+        word = fcidc_word_join_in(search->alphabet, word, (fcidc_word){symbol, 1});
     }
     return word;
 }
 
 static fcidc_word propose(word_search *search, fcidc_word word)
 {
+    const fcidc_alphabet *alphabet = search->alphabet;
     const unsigned position = below(search, word.length);
     switch (below(search, 8)) {
     case 0:
@@ -58,10 +73,12 @@ static fcidc_word propose(word_search *search, fcidc_word word)
         return (fcidc_word){search->words[below(search, search->rows)], word.length};
     case 2:
     case 3:
-        return with_bit(without_bit(word, position), position, !fcidc_word_bit(word, position));
-    default: { /* one run loses a bit and another gains one */
+        return with_symbol(alphabet, without_symbol(alphabet, word, position), position,
+                           other_symbol(search, fcidc_word_symbol_in(alphabet, word, position)));
+    default: { /* one run loses a symbol and another gains one */
         const unsigned other = below(search, word.length);
-        return with_bit(without_bit(word, position), other, fcidc_word_bit(word, other));
+        return with_symbol(alphabet, without_symbol(alphabet, word, position), other,
+                           fcidc_word_symbol_in(alphabet, word, other));
     }
     }
 }
@@ -72,7 +89,8 @@ static unsigned cost_of(word_search *search, size_t row, fcidc_word word)
     const fcidc_word codeword = problem_codeword(search->worker->problem, row, word);
     const uint8_t *gaps = &search->gaps[row * search->rows];
     const uint16_t *weights = &search->conflicts.weights[row * search->rows];
-    fcidc_lcs_many(codeword, search->codewords, codeword.length, search->rows, search->lcs);
+    fcidc_lcs_many_in(search->alphabet, codeword, search->codewords, codeword.length, search->rows,
+                      search->lcs);
     unsigned cost = 0;
     for (size_t other = 0; other < search->rows; other++) {
         const int shortfall = search->lcs[other] + gaps[other] - (int)codeword.length;
@@ -132,9 +150,10 @@ static bool restart(word_search *search)
     search->r = best - 1;
     const unsigned column = below(search, best);
     for (size_t row = 0; row < search->rows; row++) {
-        const fcidc_word word = best > problem_longest(problem)
-                                    ? random_runs(search)
-                                    : without_bit((fcidc_word){search->words[row], best}, column);
+        const fcidc_word word =
+            best > problem_longest(problem)
+                ? random_runs(search)
+                : without_symbol(search->alphabet, (fcidc_word){search->words[row], best}, column);
         search->words[row] = word.bits;
         search->codewords[row] = problem_codeword(problem, row, word).bits;
     }
@@ -157,7 +176,10 @@ static bool try_shorter(word_search *search, uint64_t *patience)
         step(search);
     }
     if (search->conflicts.count == 0) {
-        worker_offer(worker, search->r, search->words, "local search on the bits of the words");
+        char source[48];
+        snprintf(source, sizeof source, "local search on the %s of the words",
+                 search->alphabet->units);
+        worker_offer(worker, search->r, search->words, source);
     } else if (steps > *patience) {
         *patience += *patience / 4;
     }
@@ -166,7 +188,8 @@ static bool try_shorter(word_search *search, uint64_t *patience)
 
 void local_search_on_words_run(search_worker *worker)
 {
-    word_search search = {.worker = worker, .rows = worker->problem->rows};
+    word_search search = {
+        .worker = worker, .alphabet = worker->problem->alphabet, .rows = worker->problem->rows};
     if (search.rows > CONFLICTS_MAX_ROWS) {
         return;
     }

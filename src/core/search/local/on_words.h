@@ -1,6 +1,6 @@
-/* Local search on the bits of the words, for lengths whose words are too many to list. It drops a
- * bit from the best code and resolves the conflicts that follow, by one small change to one word
- * at a time. */
+/* Local search on the symbols of the words, for lengths whose words are too many to list. It drops
+ * a symbol from the best code and resolves the conflicts that follow, by one small change to one
+ * word at a time. */
 #ifndef CORE_SEARCH_LOCAL_ON_WORDS_H
 #define CORE_SEARCH_LOCAL_ON_WORDS_H
 

@@ -30,12 +30,13 @@ static bool spend(clique_search *search, uint64_t work)
 
 static bool find_conflicts(clique_search *search)
 {
-    uint8_t lcs[1 << CLIQUE_MAX_LENGTH];
+    uint8_t lcs[1 << CLIQUE_MAX_BITS];
     search->limbs = bitset_limbs(search->count);
     memset(search->conflicts, 0, search->count * search->limbs * sizeof(uint64_t));
     for (size_t a = 0; a < search->count && spend(search, 2 * search->count); a++) {
-        fcidc_lcs_many((fcidc_word){search->words[a], search->r}, search->words, search->r,
-                       search->count, lcs);
+        fcidc_lcs_many_in(search->worker->problem->alphabet,
+                          (fcidc_word){search->words[a], search->r}, search->words, search->r,
+                          search->count, lcs);
         for (size_t b = 0; b < search->count; b++) {
             if (lcs[b] + search->gap > search->r) {
                 bitset_add(conflicts_of(search, a), b);
@@ -74,7 +75,7 @@ static bool drop_dominated(clique_search *search, uint64_t *kept)
 /* Keeps the words in `kept`, and puts last the one with most conflicts among those before it. */
 static bool reorder(clique_search *search, uint64_t *kept)
 {
-    uint16_t degrees[1 << CLIQUE_MAX_LENGTH] = {0};
+    uint16_t degrees[1 << CLIQUE_MAX_BITS] = {0};
     BITSET_FOR_EACH (word, kept, search->limbs) {
         degrees[word] =
             (uint16_t)bitset_count_common(conflicts_of(search, word), kept, search->limbs);
@@ -170,12 +171,15 @@ static fcidc_answer decide(clique_search *search)
 fcidc_answer clique_decide(search_worker *worker, size_t count, unsigned r, unsigned gap,
                            uint64_t *code)
 {
-    if (r > CLIQUE_MAX_LENGTH || count > CLIQUE_MAX_WORDS) {
+    if (problem_bits(worker->problem, r) > CLIQUE_MAX_BITS || count > CLIQUE_MAX_WORDS) {
         return FCIDC_UNDECIDED;
     }
     assert(gap > 0); /* so that every word conflicts with itself */
-    clique_search search = {
-        .worker = worker, .r = r, .gap = gap, .wanted = count, .count = (size_t)1 << r};
+    clique_search search = {.worker = worker,
+                            .r = r,
+                            .gap = gap,
+                            .wanted = count,
+                            .count = problem_words(worker->problem, r)};
     search.code = code;
     const worker_block *mark = worker_mark(worker);
     const fcidc_answer answer = decide(&search);

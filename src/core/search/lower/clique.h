@@ -7,7 +7,7 @@
 
 #include "core/search/portfolio.h"
 
-enum { CLIQUE_MAX_LENGTH = 13, CLIQUE_MAX_WORDS = 256 };
+enum { CLIQUE_MAX_BITS = 13, CLIQUE_MAX_WORDS = 256 };
 
 /* `code` gets the words, if they exist; the gap must be positive. Undecided beyond the limits
  * above, and as soon as the incumbent has decided length r. */

@@ -18,18 +18,20 @@ static message_cluster richest_cluster(search_worker *worker, unsigned deletions
 {
     const search_problem *problem = worker->problem;
     const uint32_t *values = fcidc_function_values(problem->function);
-    const size_t size = supersequences_count(problem->k - deletions, deletions);
+    const size_t size =
+        supersequences_count_in(problem->alphabet, problem->k - deletions, deletions);
     const worker_block *mark = worker_mark(worker);
     uint64_t *list = worker_alloc(worker, size, sizeof *list);
     uint32_t *seen =
         worker_alloc(worker, fcidc_function_value_count(problem->function), sizeof *seen);
     message_cluster best = {0, problem->widest - deletions, {0, problem->k - deletions}};
-    const uint32_t commons = (uint32_t)1 << best.common.length;
+    const uint32_t commons = (uint32_t)problem_words(problem, best.common.length);
     const uint32_t stride = (uint32_t)(size * commons / WORK_PER_DEPTH) | 1;
     for (uint32_t common = 0;
          common < commons && list != NULL && seen != NULL && worker_spend(worker, 4 * size);
          common += stride) {
-        supersequences_list((fcidc_word){common, best.common.length}, deletions, list);
+        supersequences_list_in(problem->alphabet, (fcidc_word){common, best.common.length},
+                               deletions, list);
         size_t count = 0;
         for (size_t i = 0; i < size; i++) {
             count += seen[values[list[i]]] <= common;
@@ -49,10 +51,10 @@ static void prove(search_worker *worker, const message_cluster *cluster, unsigne
 {
     incumbent_prove(
         worker->incumbent, lower,
-        "messages that contain %s have %zu values, and %s no %zu words of %u bits that are "
+        "messages that contain %s have %zu values, and %s no %zu words of %u %s that are "
         "%u apart",
-        fcidc_word_format(cluster->common).text, cluster->values, reason, cluster->values,
-        lower - 1, 2 * cluster->gap);
+        fcidc_word_format_in(worker->problem->alphabet, cluster->common).text, cluster->values,
+        reason, cluster->values, lower - 1, worker->problem->alphabet->units, 2 * cluster->gap);
 }
 
 void clusters_run(search_worker *worker)
@@ -62,8 +64,15 @@ void clusters_run(search_worker *worker)
     message_cluster clusters[FCIDC_MAX_T];
     for (unsigned i = 0; i < count; i++) {
         clusters[i] = richest_cluster(worker, i + 1);
-        prove(worker, &clusters[i], counting_length(clusters[i].values, clusters[i].gap),
+        prove(worker, &clusters[i],
+              counting_length(problem->alphabet, clusters[i].values, clusters[i].gap),
               "counting descendants allows");
+        /* On bits, counting_bounds() looks for three such words among the first messages. */
+        if (problem->alphabet->kind != FCIDC_BINARY) {
+            prove(worker, &clusters[i],
+                  pigeonhole_length(problem->alphabet, clusters[i].values, clusters[i].gap),
+                  "a shared commonest base allows");
+        }
     }
     /* A cluster that has a code of one length has one of every greater length. */
     for (unsigned i = 0; i < count && worker_spend(worker, 0);) {

@@ -11,7 +11,8 @@ static void bound_by_pairs(search_incumbent *incumbent, unsigned gap)
     incumbent_prove(incumbent, gap, "two words must be %u apart", 2 * gap);
 }
 
-/* Two of any three words have the same majority bit, and so an LCS of half their length. */
+/* The bound by triples is binary only: two of any three words have the same majority bit, and so
+ * an LCS of half their length. */
 static void bound_by_triples(search_incumbent *incumbent)
 {
     const search_problem *problem = &incumbent->problem;
@@ -23,9 +24,10 @@ static void bound_by_triples(search_incumbent *incumbent)
         problem_gaps(problem, a, a, gaps[a]);
         for (size_t b = 0; b < a; b++) {
             /* The words must supply what the messages do not (Lemma 3.14). */
-            const unsigned given = fcidc_distance(problem_codeword(problem, a, (fcidc_word){0}),
-                                                  problem_codeword(problem, b, (fcidc_word){0})) /
-                                   2;
+            const unsigned given =
+                fcidc_distance_in(problem->alphabet, problem_codeword(problem, a, (fcidc_word){0}),
+                                  problem_codeword(problem, b, (fcidc_word){0})) /
+                2;
             gaps[a][b] = (uint8_t)(gaps[a][b] - MIN_OF(gaps[a][b], given));
             pair = MAX_OF(pair, gaps[a][b]);
             for (size_t c = 0; c < b && gaps[a][b] > triple; c++) {
@@ -35,12 +37,14 @@ static void bound_by_triples(search_incumbent *incumbent)
         }
     }
     bound_by_pairs(incumbent, pair);
-    incumbent_prove(incumbent, 2 * triple,
-                    "three words must be %u apart, and two share a majority bit", 2 * triple);
+    if (problem->alphabet->kind == FCIDC_BINARY) {
+        incumbent_prove(incumbent, 2 * triple,
+                        "three words must be %u apart, and two share a majority bit", 2 * triple);
+    }
 }
 
-/* At length t, two messages that are 2 apart and differ in value can only take all zeros and all
- * ones. Whether the message's neighbours rule out both for it. */
+/* Binary only. At length t, two messages that are 2 apart and differ in value can only take all
+ * zeros and all ones. Whether the message's neighbours rule out both for it. */
 static bool neighbours_disagree(const search_problem *problem, size_t message)
 {
     const uint32_t *values = fcidc_function_values(problem->function);
@@ -50,9 +54,10 @@ static bool neighbours_disagree(const search_problem *problem, size_t message)
     for (unsigned bit = 0; bit < problem->k; bit++) {
         const size_t other = message ^ (size_t)1 << bit;
         for (size_t i = 0; i < 2 && values[other] != values[message]; i++) {
-            ruled_out[i] |= fcidc_distance(problem_codeword(problem, message, words[i]),
-                                           problem_codeword(problem, other, words[1 - i])) <
-                            2 * problem->widest;
+            ruled_out[i] |=
+                fcidc_distance_in(problem->alphabet, problem_codeword(problem, message, words[i]),
+                                  problem_codeword(problem, other, words[1 - i])) <
+                2 * problem->widest;
         }
     }
     return ruled_out[0] && ruled_out[1];
@@ -67,30 +72,40 @@ static void bound_by_neighbours(search_incumbent *incumbent)
         if (neighbours_disagree(problem, message)) {
             incumbent_prove(
                 incumbent, problem->widest, "at length %u, the neighbours of %s leave it no word",
-                problem->widest - 1, fcidc_word_format((fcidc_word){message, problem->k}).text);
+                problem->widest - 1,
+                fcidc_word_format_in(problem->alphabet, (fcidc_word){message, problem->k}).text);
         }
     }
 }
 
 /* At least the size of a code of length r for t deletions. A word with ρ runs has at least the
  * descendants of the alternating word of length ρ, and a descendant has no more runs than its
- * ancestor. So if a descendant weighs one over that number, each codeword's weigh 1 or more. */
-static double packing_bound(unsigned r, unsigned t)
+ * ancestor. So if a descendant weighs one over that number, each codeword's weigh 1 or more.
+ * Bases too: as in the alternating word, a descendant can begin with the first run or the second.
+ */
+static double packing_bound(unsigned symbols, unsigned r, unsigned t)
 {
     double weight = 0;
-    double words = 2; /* of r − t bits, with that many runs */
+    double words = symbols; /* of length r − t, with that many runs */
     for (unsigned runs = 1; runs <= r - t; runs++) {
         weight += words / (runs > t ? binomial_sum(runs - t, t) : 1);
-        words = words * (r - t - runs) / runs;
+        words = words * (symbols - 1) * (r - t - runs) / runs;
     }
     const double rounding = 1e-9;
     return weight * (1 + rounding);
 }
 
-unsigned counting_length(size_t count, unsigned gap)
+unsigned pigeonhole_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap)
+{
+    const unsigned q = alphabet->size;
+    return count > q ? (q * gap + q - 2) / (q - 1) : 0;
+}
+
+unsigned counting_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap)
 {
     unsigned r = count > 1 ? gap : 0;
-    while (r >= gap && r <= FCIDC_MAX_LENGTH && packing_bound(r, gap - 1) < (double)count) {
+    while (r >= gap && r <= alphabet->max_length &&
+           packing_bound(alphabet->size, r, gap - 1) < (double)count) {
         r++;
     }
     return r;
@@ -103,12 +118,15 @@ void counting_bounds(search_incumbent *incumbent)
         bound_by_pairs(incumbent, problem->widest);
     }
     bound_by_triples(incumbent);
-    if (problem->function != NULL) {
+    if (problem->function != NULL && problem->alphabet->kind == FCIDC_BINARY) {
         bound_by_neighbours(incumbent);
     }
     if (problem->uniform && problem->widest > 0) {
-        const unsigned r = counting_length(problem->rows, problem->widest);
-        incumbent_prove(incumbent, r, "%u bits leave too few descendants for %zu words", r - 1,
-                        problem->rows);
+        incumbent_prove(
+            incumbent, pigeonhole_length(problem->alphabet, problem->rows, problem->widest),
+            "two of %zu words share their commonest %s", problem->rows, problem->alphabet->unit);
+        const unsigned r = counting_length(problem->alphabet, problem->rows, problem->widest);
+        incumbent_prove(incumbent, r, "%u %s leave too few descendants for %zu words", r - 1,
+                        problem->alphabet->units, problem->rows);
     }
 }

@@ -7,7 +7,10 @@
 /* Bounds from pairs, triples, neighbours and counting descendants. They need no portfolio. */
 void counting_bounds(search_incumbent *incumbent);
 /* The least length that has enough descendants for `count` words with this positive gap. */
-unsigned counting_length(size_t count, unsigned gap);
+unsigned counting_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
+/* Of more words than there are symbols, q, two have the same commonest symbol, and so an LCS of
+ * r/q. The least length that this leaves `count` words with this gap; 0 if they are no more. */
+unsigned pigeonhole_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
 
 /* From small unsatisfiable cores: subsets of the rows that CaDiCaL refutes. */
 void unsat_core_run(search_worker *worker);

@@ -1,5 +1,5 @@
 /* A fractional packing bound, by multiplicative weights on the descendants. Take messages whose
- * codewords can never share a descendant, and give every word of n − t bits a weight. If the
+ * codewords can never share a descendant, and give every word of length n − t a weight. If the
  * lightest codewords of the messages together outweigh all those words, there is no code. The
  * weights come from letting each message in turn take its lightest codeword and make that
  * codeword's descendants heavier; this approaches the linear programming bound, in whole numbers
@@ -21,7 +21,9 @@ enum {
 
 typedef struct {
     search_worker *worker;
-    unsigned r, bits, t;
+    const fcidc_alphabet *alphabet;
+    unsigned r, k, t; /* k counts the symbols in which the messages differ */
+    unsigned r_bits;
     size_t count; /* of messages */
     uint32_t messages[1 << MAX_BITS];
     uint32_t *first; /* for each codeword, the place of its first descendant */
@@ -35,14 +37,14 @@ typedef struct {
 static void choose_messages(packing_state *packing)
 {
     const uint32_t *values = fcidc_function_values(packing->worker->problem->function);
-    for (uint32_t x = 0; x < 1U << packing->bits; x++) {
+    for (uint32_t x = 0; x < fcidc_word_count(packing->alphabet, packing->k); x++) {
         bool apart = true;
         size_t i = 0;
         for (; i < packing->count && apart; i++) {
             const uint32_t y = packing->messages[i];
             apart = values[x] != values[y] ||
-                    fcidc_distance((fcidc_word){x, packing->bits}, (fcidc_word){y, packing->bits}) >
-                        2 * packing->t;
+                    fcidc_distance_in(packing->alphabet, (fcidc_word){x, packing->k},
+                                      (fcidc_word){y, packing->k}) > 2 * packing->t;
         }
         packing->messages[packing->count] = x;
         packing->count += apart;
@@ -55,23 +57,23 @@ static void choose_messages(packing_state *packing)
 static bool list_descendants(packing_state *packing)
 {
     search_worker *worker = packing->worker;
-    const unsigned length = packing->bits + packing->r;
-    const size_t codewords = packing->count << packing->r;
-    const size_t most = descendants_most(length, packing->t);
+    const unsigned length = packing->k + packing->r;
+    const size_t codewords = packing->count << packing->r_bits;
+    const size_t most = descendants_most_in(packing->alphabet, length, packing->t);
     uint64_t *list = worker_alloc(worker, most, sizeof *list);
     packing->first = worker_alloc(worker, codewords + 1, sizeof *packing->first);
     packing->descendants = worker_alloc(worker, codewords * most, sizeof *packing->descendants);
-    packing->weight_count = (size_t)1 << (length - packing->t);
+    packing->weight_count = problem_words(worker->problem, length - packing->t);
     packing->weights = worker_alloc(worker, packing->weight_count, sizeof *packing->weights);
     if (list == NULL || packing->first == NULL || packing->descendants == NULL ||
         packing->weights == NULL) {
         return false;
     }
     for (size_t i = 0; i < codewords; i++) {
-        const fcidc_word codeword =
-            fcidc_word_join((fcidc_word){packing->messages[i >> packing->r], packing->bits},
-                            (fcidc_word){i & bits_mask(packing->r), packing->r});
-        const size_t count = descendants_list(codeword, packing->t, list);
+        const fcidc_word codeword = fcidc_word_join_in(
+            packing->alphabet, (fcidc_word){packing->messages[i >> packing->r_bits], packing->k},
+            (fcidc_word){i & bits_mask(packing->r_bits), packing->r});
+        const size_t count = descendants_list_in(packing->alphabet, codeword, packing->t, list);
         for (size_t j = 0; j < count; j++) {
             packing->descendants[packing->first[i] + j] = (uint32_t)list[j];
         }
@@ -85,8 +87,8 @@ static bool list_descendants(packing_state *packing)
 
 static size_t lightest_codeword(const packing_state *packing, size_t message, uint64_t *weight)
 {
-    const size_t begin = message << packing->r;
-    const size_t end = (message + 1) << packing->r;
+    const size_t begin = message << packing->r_bits;
+    const size_t end = (message + 1) << packing->r_bits;
     size_t lightest = begin;
     *weight = UINT64_MAX;
     for (size_t codeword = begin; codeword < end; codeword++) {
@@ -152,12 +154,18 @@ static void refute(search_worker *worker, unsigned r)
 {
     const unsigned t = worker->problem->widest - 1;
     packing_state packing = {
-        .worker = worker, .r = r, .t = t, .bits = MIN_OF(worker->problem->k, (unsigned)MAX_BITS)};
-    while (packing.bits > 0 && ldexp((double)descendants_most(packing.bits + r, t),
-                                     (int)(packing.bits + r)) > MAX_INCIDENCES) {
-        packing.bits--;
+        .worker = worker,
+        .alphabet = worker->problem->alphabet,
+        .r = r,
+        .r_bits = problem_bits(worker->problem, r),
+        .t = t,
+        .k = MIN_OF(worker->problem->k, MAX_BITS / worker->problem->alphabet->width)};
+    while (packing.k > 0 &&
+           ldexp((double)descendants_most_in(worker->problem->alphabet, packing.k + r, t),
+                 (int)problem_bits(worker->problem, packing.k + r)) > MAX_INCIDENCES) {
+        packing.k--;
     }
-    if (packing.bits == 0 || packing.bits + r < t) {
+    if (packing.k == 0 || packing.k + r < t) {
         return;
     }
     choose_messages(&packing);

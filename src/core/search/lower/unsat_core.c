@@ -125,7 +125,7 @@ static void refute(core_search *search)
         answer = solve(search, subset);
     }
     if (answer == FCIDC_NO_CODE_EXISTS) {
-        assert(search->ground.relations.count == (size_t)1 << search->r);
+        assert(search->ground.relations.count == problem_words(worker->problem, search->r));
         incumbent_prove(worker->incumbent, search->r + 1,
                         "CaDiCaL refutes length %u for %zu of the %s", search->r, subset->count,
                         worker->problem->function != NULL ? "messages" : "rows");
@@ -141,9 +141,10 @@ static bool make_ground_set(core_search *search)
     if (problem->function == NULL) {
         return csp_of_matrix(worker, MIN_OF(problem->rows, (size_t)1 << bits), &search->ground.csp);
     }
-    /* Constant and alternating prefixes take turns. */
-    const unsigned length = problem->k - MIN_OF(bits, problem->k);
-    const fcidc_word prefix = {search->round % 2 * (0x55555 & bits_mask(length)), length};
+    /* Constant and cyclic prefixes take turns. */
+    const unsigned width = problem->alphabet->width;
+    const unsigned length = problem->k - MIN_OF(bits / width, problem->k);
+    const fcidc_word prefix = {search->round % 2 * word_cyclic(width, length).bits, length};
     if (prefix.length != search->prefix.length || prefix.bits != search->prefix.bits) {
         search->easiest.count = 0;
     }
@@ -154,7 +155,7 @@ static bool make_ground_set(core_search *search)
 static void run_round(core_search *search)
 {
     search_worker *worker = search->ground.worker;
-    const size_t words = (size_t)1 << search->r;
+    const size_t words = problem_words(worker->problem, search->r);
     if (!make_ground_set(search) || !csp_relations_at(worker, &search->ground.csp, search->r, words,
                                                       &search->ground.relations)) {
         return;
@@ -176,7 +177,8 @@ void unsat_core_run(search_worker *worker)
             search = (core_search){.ground.worker = worker, .r = r, .work = FIRST_ROUND};
         }
         /* A refutation counts only if every word was a candidate. */
-        if (r >= bits_width(CSP_MAX_WORDS) || search.work > UINT64_MAX / 1024) {
+        if (problem_bits(worker->problem, r) >= bits_width(CSP_MAX_WORDS) ||
+            search.work > UINT64_MAX / 1024) {
             return;
         }
         const worker_block *mark = worker_mark(worker);

@@ -22,6 +22,7 @@ enum {
 
 typedef struct {
     const fcidc_function *function;
+    const fcidc_alphabet *alphabet;
     unsigned r, length, deletions;
     control_poller poller;
     fcidc_text_sink *sink; /* NULL on the pass that only counts */
@@ -72,8 +73,9 @@ static bool put_ancestor(void *user, const char *text)
 {
     cnf_writer *out = user;
     fcidc_word codeword = {0};
-    fcidc_word_parse(text, &codeword, NULL);
-    const fcidc_word message = fcidc_word_slice(codeword, 0, out->length - out->r);
+    fcidc_word_parse_in(out->alphabet, text, &codeword, NULL);
+    const fcidc_word message =
+        fcidc_word_slice_in(out->alphabet, codeword, 0, out->length - out->r);
     int32_t *variable = &out->variable_of[fcidc_function_values(out->function)[message.bits]];
     if (*variable <= out->earlier_variables) {
         *variable = ++out->variables;
@@ -98,22 +100,25 @@ static void put_at_most_one(cnf_writer *out, int32_t first, int32_t last)
 
 static void put_clauses(cnf_writer *out)
 {
-    const int32_t codewords = (int32_t)1 << out->length;
+    const unsigned width = out->alphabet->width;
+    const int32_t codewords = (int32_t)1 << out->length * width;
     out->variables = codewords;
     out->clauses = 0;
     out->descendant = 0;
     memset(out->variable_of, 0, fcidc_function_value_count(out->function) * sizeof(int32_t));
     for (int32_t variable = 1; variable <= codewords && out->status == FCIDC_OK; variable++) {
         put(out, variable);
-        if (variable % ((int32_t)1 << out->r) == 0) {
+        if (variable % ((int32_t)1 << out->r * width) == 0) {
             put(out, 0);
         }
     }
     const unsigned length = out->length - out->deletions;
-    for (; out->descendant < (uint64_t)1 << length && out->status == FCIDC_OK; out->descendant++) {
+    for (; out->descendant < (uint64_t)1 << length * width && out->status == FCIDC_OK;
+         out->descendant++) {
         out->earlier_variables = out->variables;
-        fcidc_ball_visit(FCIDC_BALL_INSERTIONS, (fcidc_word){out->descendant, length},
-                         out->deletions, put_ancestor, out);
+        fcidc_ball_visit_in(out->alphabet, FCIDC_BALL_INSERTIONS,
+                            (fcidc_word){out->descendant, length}, out->deletions, put_ancestor,
+                            out);
         put_at_most_one(out, out->earlier_variables + 1, out->variables);
     }
 }
@@ -129,10 +134,12 @@ static void put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink)
     out->buffered = (size_t)snprintf(
         out->buffer, sizeof out->buffer,
         "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists.\n"
-        "c Variable 1 + x * 2^r + p: message x may take redundancy p, both read in binary.\n"
+        "c Variable 1 + x * %u^r + p: message x may take redundancy p, both read in %s.\n"
         "c The others give each word left by t deletions at most one function value.\n"
         "p cnf %" PRId32 " %" PRId32 "\n",
-        out->length - out->r, t, out->r, out->variables, out->clauses);
+        out->length - out->r, t, out->r, out->alphabet->size,
+        out->alphabet->kind == FCIDC_BINARY ? "binary" : "base 4 (ACGT)", out->variables,
+        out->clauses);
     put_clauses(out);
     flush(out);
 }
@@ -140,12 +147,14 @@ static void put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink)
 static fcidc_status check_sizes(const fcidc_function *function, unsigned t, unsigned r,
                                 fcidc_error *error)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    TRY(code_check_length(k, r, error));
-    if (k + r > MAX_CODEWORD) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "a DIMACS file needs k + r of at most %d, not %u",
-                    MAX_CODEWORD, k + r);
+    TRY(code_check_length_in(alphabet, k, r, error));
+    const unsigned most = MAX_CODEWORD / alphabet->width;
+    if (k + r > most) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "a DIMACS file needs k + r of at most %u, not %u",
+                    most, k + r);
     }
     return FCIDC_OK;
 }
@@ -154,20 +163,23 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
                                  const fcidc_control *control, fcidc_text_sink *sink, void *user,
                                  fcidc_error *error)
 {
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     TRY(check_sizes(function, t, r, error));
     const unsigned length = fcidc_function_k(function) + r;
     cnf_writer out = {.function = function,
+                      .alphabet = alphabet,
                       .r = r,
                       .length = length,
                       .deletions = MIN_OF(t, length),
                       .user = user};
     /* Every word of one length has as many supersequences as any other. */
     const fcidc_word descendant = {0, length - out.deletions};
-    out.poller = poller_start_late(control, "counting clauses", (uint64_t)1 << descendant.length);
+    out.poller = poller_start_late(control, "counting clauses",
+                                   fcidc_word_count(alphabet, descendant.length));
     uint64_t ancestors;
-    TRY(fcidc_ball_size(FCIDC_BALL_INSERTIONS, descendant, out.deletions, control, &ancestors,
-                        error));
-    const double incidences = ldexp((double)ancestors, (int)descendant.length);
+    TRY(fcidc_ball_size_in(alphabet, FCIDC_BALL_INSERTIONS, descendant, out.deletions, control,
+                           &ancestors, error));
+    const double incidences = ldexp((double)ancestors, (int)(descendant.length * alphabet->width));
     if (incidences > MAX_INCIDENCES) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "the DIMACS file would have over %.0f million clauses; the limit is %d million",
@@ -187,23 +199,24 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
 
 /* Any of a message's true variables will do; the least makes the order of the literals immaterial.
  */
-static fcidc_status read_redundancy(unsigned k, unsigned r, const int32_t *literals, size_t count,
-                                    uint64_t *redundancy, fcidc_error *error)
+static fcidc_status read_redundancy(const fcidc_alphabet *alphabet, unsigned k, unsigned r,
+                                    const int32_t *literals, size_t count, uint64_t *redundancy,
+                                    fcidc_error *error)
 {
-    const size_t messages = (size_t)1 << k;
+    const size_t messages = (size_t)fcidc_word_count(alphabet, k);
     memset(redundancy, 0xff, messages * sizeof *redundancy);
     for (size_t i = 0; i < count; i++) {
-        if (literals[i] > 0 && literals[i] <= (int32_t)1 << (k + r)) {
+        if (literals[i] > 0 && literals[i] <= (int32_t)fcidc_word_count(alphabet, k + r)) {
             const fcidc_word codeword = {(uint64_t)literals[i] - 1, k + r};
-            uint64_t *word = &redundancy[fcidc_word_slice(codeword, 0, k).bits];
-            *word = MIN_OF(*word, fcidc_word_slice(codeword, k, r).bits);
+            uint64_t *word = &redundancy[fcidc_word_slice_in(alphabet, codeword, 0, k).bits];
+            *word = MIN_OF(*word, fcidc_word_slice_in(alphabet, codeword, k, r).bits);
         }
     }
     for (size_t x = 0; x < messages; x++) {
         if (redundancy[x] == UINT64_MAX) {
             return FAIL(error, FCIDC_BAD_INPUT,
                         "the model gives message %s no redundancy; is it for k = %u and r = %u?",
-                        fcidc_word_format((fcidc_word){x, k}).text, k, r);
+                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, k, r);
         }
     }
     return FCIDC_OK;
@@ -215,11 +228,14 @@ static fcidc_status check_model(const fcidc_code *code, unsigned t, const fcidc_
     fcidc_verdict verdict;
     TRY(fcidc_verify(code, t, control, &verdict, error));
     if (!verdict.valid) {
-        return FAIL(error, FCIDC_NO_CODE,
-                    "the model is not a code: %s and %s differ in value and are %u apart, not %u",
-                    fcidc_word_format(fcidc_code_word(code, verdict.a).word).text,
-                    fcidc_word_format(fcidc_code_word(code, verdict.b).word).text, verdict.distance,
-                    2 * t + 2);
+        return FAIL(
+            error, FCIDC_NO_CODE,
+            "the model is not a code: %s and %s differ in value and are %u apart, not %u",
+            fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, verdict.a).word)
+                .text,
+            fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, verdict.b).word)
+                .text,
+            verdict.distance, 2 * t + 2);
     }
     return FCIDC_OK;
 }
@@ -230,12 +246,14 @@ fcidc_status fcidc_search_model(const fcidc_function *function, unsigned t, unsi
 {
     TRY(check_sizes(function, t, r, error));
     const unsigned k = fcidc_function_k(function);
-    uint64_t *redundancy = malloc(sizeof *redundancy << k);
+    uint64_t *redundancy =
+        malloc(sizeof *redundancy << k * fcidc_function_alphabet(function)->width);
     if (redundancy == NULL) {
         return FAIL_MEMORY(error);
     }
     fcidc_code *read = NULL;
-    fcidc_status status = read_redundancy(k, r, literals, count, redundancy, error);
+    fcidc_status status = read_redundancy(fcidc_function_alphabet(function), k, r, literals, count,
+                                          redundancy, error);
     if (status == FCIDC_OK) {
         status = fcidc_code_new(function, r, redundancy, &read, error);
     }

@@ -1,5 +1,5 @@
 /* Looks for codes in ever larger families: those whose redundancy depends only on a message's value
- * and its last d bits. Small d gives a small CSP at any k, and often the optimum. At d = k the
+ * and its last d symbols. Small d gives a small CSP at any k, and often the optimum. At d = k the
  * family is every code, and for a matrix there is only that one. */
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
@@ -50,8 +50,8 @@ static void offer(family_search *search, const search_csp *csp, const csp_relati
     } else if (depth == 0) {
         snprintf(source, sizeof source, "%s, with a word for each value", method);
     } else {
-        snprintf(source, sizeof source, "%s, with a word for each value and %u-bit ending", method,
-                 depth);
+        snprintf(source, sizeof source, "%s, with a word for each value and %u-%s ending", method,
+                 depth, problem->alphabet->unit);
     }
     worker_offer(search->worker, search->r, search->words, source);
 }
@@ -63,7 +63,8 @@ static void try_solver(family_search *search, const search_csp *csp, const csp_r
     const fcidc_answer answer = solver_decide(worker, csp, relations, search->work, choice);
     if (answer == FCIDC_CODE_EXISTS) {
         offer(search, csp, relations, choice, "CaDiCaL");
-    } else if (answer == FCIDC_NO_CODE_EXISTS && relations->count == (size_t)1 << relations->r) {
+    } else if (answer == FCIDC_NO_CODE_EXISTS &&
+               relations->count == problem_words(worker->problem, relations->r)) {
         search->first_depth = search->depth + 1;
         if (search->depth == worker->problem->k) {
             incumbent_prove(worker->incumbent, search->r + 1, "CaDiCaL refutes length %u",
@@ -96,7 +97,8 @@ static void try_partial_assignment(family_search *search, const search_csp *csp,
 }
 
 /* Complementing every codeword keeps a code valid if it only permutes the classes, and such a
- * function often has a code that is its own complement. Returns whether this is one. */
+ * function often has a code that is its own complement. On bases that swaps A with T and C with G.
+ * Returns whether this is one. */
 static bool pair_complements(const search_problem *problem, const search_csp *csp,
                              uint16_t *partners)
 {
@@ -133,7 +135,8 @@ static void run_round(family_search *search)
     const unsigned k = worker->problem->k;
     const unsigned deletions = MIN_OF(worker->problem->widest - 1, k);
     const double csp_work =
-        ldexp((double)supersequences_count(k - deletions, deletions), (int)(k - deletions));
+        ldexp((double)supersequences_count_in(worker->problem->alphabet, k - deletions, deletions),
+              (int)problem_bits(worker->problem, k - deletions));
     const size_t words = MAX_OF((size_t)sqrt((double)search->work / 16), (size_t)FEWEST_WORDS);
     bool small = csp_work < (double)search->work;
     for (search->depth = search->first_depth; search->depth <= k && small; search->depth++) {
@@ -161,8 +164,8 @@ static void run(search_worker *worker, family_method *method)
     search.inherited = worker_alloc(worker, problem->rows, sizeof *search.inherited);
     for (bool going = search.words != NULL && search.inherited != NULL; going;) {
         const unsigned seen = worker->incumbent->version;
-        const unsigned r =
-            MIN_OF(incumbent_length_to_find(worker->incumbent), (unsigned)CSP_MAX_LENGTH);
+        const unsigned r = MIN_OF(incumbent_length_to_find(worker->incumbent),
+                                  CSP_MAX_BITS / problem->alphabet->width);
         if (r != search.r) {
             search.r = r;
             search.work = FIRST_ROUND;
