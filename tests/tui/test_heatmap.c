@@ -147,6 +147,8 @@ TEST(fatal_pairs_are_marked_and_come_first)
     assert_shows(tour, "XX some fatal");
     visit_type(tour, "vw");
     assert_shows(tour, "Worst fatal pair.");
+    visit_run(tour, "reset\nstep length 3\nstep codeword 2\nstep 6\nfind loss");
+    assert_shows(tour, "101 on trial: f is 2 and 3, so 4 is needed: ✗ fatal");
     visit_end(tour);
 }
 

@@ -151,6 +151,9 @@ static bool ask_find(const app *self, void *request)
     wanted->target = self->state.matrix.target;
     wanted->a = self->state.pair.a;
     wanted->b = self->state.pair.b;
+    if (wanted->target == FCIDC_FIND_MOST_SEVERE) { /* a fatal pair on trial is marked too */
+        present_candidate(self, &wanted->of.candidate);
+    }
     return self->state.matrix.finding && describe_matrix(self, true, &wanted->of);
 }
 

@@ -49,7 +49,7 @@ style theme_role_style(theme chosen, int colours, role part)
 static const struct {
     short colour, lettering;
 } shades[SHADE_COUNT] = {
-    [SHADE_EXEMPT] = {244, TRUE_BLACK},
+    [SHADE_EXEMPT] = {238, 250},
     [SHADE_VIOLATION] = {196, TRUE_WHITE},
     [SHADE_CURSOR] = {213, TRUE_BLACK},
     [SHADE_RAMP] = {53, TRUE_WHITE},
