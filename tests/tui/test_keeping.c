@@ -132,6 +132,26 @@ TEST(each_separate_piece_of_work_is_kept)
     visit_end(tour);
 }
 
+TEST(the_crash_copy_of_a_long_state_follows_the_worksheet)
+{
+    const char *const changes[] = {"assign 000000000001 01", "assign 000000000001 10", "set t 2",
+                                   "clear 000000000001"};
+    static recovery_copy copy;
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour,
+              "set k 12\nexport function long.csv\nload function long.csv\nassign 000000000000 00");
+    for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        recovery_prepare(tour->explorer, &copy);
+        assert_true(copy.size > 32 << 10);
+        visit_run(tour, changes[i]);
+        recovery_prepare(tour->explorer, &copy);
+        assert_memory_equal(&copy.state.sheet, &tour->explorer->state.sheet, sizeof(sheet_state));
+        assert_int_equal(copy.state.t, tour->explorer->state.t);
+    }
+    recovery_discard(&copy);
+    visit_end(tour);
+}
+
 TEST(saving_again_asks_only_if_the_file_has_changed)
 {
     visit *tour = visit_start(80, 24);
@@ -222,6 +242,7 @@ int main(void)
         cmocka_unit_test(undoing_a_resumption_keeps_its_file),
         cmocka_unit_test(duplicates_merge_and_distinct_work_stays),
         cmocka_unit_test(each_separate_piece_of_work_is_kept),
+        cmocka_unit_test(the_crash_copy_of_a_long_state_follows_the_worksheet),
         cmocka_unit_test(saving_again_asks_only_if_the_file_has_changed),
         cmocka_unit_test(save_never_takes_a_script_or_other_work_for_its_file),
         cmocka_unit_test(printed_work_restores_the_whole_state),
