@@ -89,7 +89,7 @@ TEST(random_input_leaves_it_working)
         pty_resize(term, 80, 24);
         pty_send(term, "\n\033\033\033:reset\r:set k 3\r");
         pty_await(term, "k=3");
-        pty_send(term, ":quit\ry");
+        pty_send(term, ":quit\ryes\r");
         pty_require(term, pty_finish(term) == 0, "it did not end well");
     }
 }
