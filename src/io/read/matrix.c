@@ -178,8 +178,9 @@ static fcidc_status read_into(matrix_reading *m, fcidc_matrix **matrix, fcidc_er
         TRY(read_json_labels(m, error));
     }
     TRY(check_entries(m, error));
-    return fcidc_matrix_from_entries(size, m->entries, (const char *const *)m->labels, matrix,
-                                     error);
+    const fcidc_alphabet *const alphabet = rows_options(m->reader)->alphabet;
+    return fcidc_matrix_from_entries_in(alphabet != NULL ? alphabet : &fcidc_binary, size,
+                                        m->entries, (const char *const *)m->labels, matrix, error);
 }
 
 fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,

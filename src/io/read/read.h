@@ -14,12 +14,12 @@ enum {
     READ_MAX_MATRIX = 4096 /* rows */
 };
 
-/* NULL, or all zeros, reads binary words whose lengths the file itself tells. */
+/* NULL, or all zeros, reads words whose alphabet and lengths the file itself tells. */
 typedef struct {
-    /* --decimal N: words, or messages where there are such, are decimal numbers of N bits. */
+    /* --decimal N: words, or messages where there are such, are decimal numbers of N symbols. */
     unsigned decimal_length;
     /* -r N: the length of a code's redundancies. Needed only if they are decimal, or have lost
-     * their leading zeros in a file with no column r. Whole words are split N bits before their
+     * their leading zeros in a file with no column r. Whole words are split N symbols before their
      * end. */
     bool r_given;
     unsigned r;
@@ -28,6 +28,9 @@ typedef struct {
     bool one_based;               /* --one-based: the decimal number n stands for the word n - 1 */
     const char *list;             /* --list NAME: which of several named lists; may be NULL */
     const char *columns;          /* --columns NAMES: a header, with commas; may be NULL */
+    /* --alphabet: NULL unless the user named one, since DNA then also takes 0 to 3 for bases. A
+     * matrix is for words of this alphabet, and for bits if it is NULL. */
+    const fcidc_alphabet *alphabet;
 } read_options;
 
 typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE, TABLE_OF_MATRIX } table_purpose;

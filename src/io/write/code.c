@@ -37,7 +37,8 @@ bool write_code_is_bare(const fcidc_code *code)
     bool bare = fcidc_code_function(code) == NULL && fcidc_code_missing(code) == 0 &&
                 fcidc_code_r(code) == 0;
     for (size_t i = 0; bare && i < fcidc_code_size(code); i++) {
-        const fcidc_word_text word = fcidc_word_format(fcidc_code_word(code, i).word);
+        const fcidc_word_text word =
+            fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, i).word);
         bare = strcmp(word.text, label_at(code, i).text) == 0;
     }
     return bare;
@@ -62,7 +63,7 @@ void write_words(writer *out, const uint64_t *words, size_t count, unsigned leng
         fputc('[', out->stream);
         for (size_t i = 0; i < count && writer_keep_going(out, i, count); i++) {
             fprintf(out->stream, "%s\n    \"%s\"", i > 0 ? "," : "",
-                    fcidc_word_format((fcidc_word){words[i], length}).text);
+                    writer_word(out, (fcidc_word){words[i], length}).text);
         }
         fputs("\n  ]", out->stream);
         return;
@@ -98,6 +99,7 @@ void write_code(writer *out, const fcidc_code *code)
 {
     const size_t size = fcidc_code_size(code);
     const unsigned length = fcidc_code_length(code);
+    out->alphabet = fcidc_code_alphabet(code);
     if (write_code_is_bare(code)) {
         write_words(out, fcidc_code_words(code), size, length);
         return;
@@ -121,10 +123,10 @@ void write_code(writer *out, const fcidc_code *code)
     tabular_begin(&table, out, "code", columns, count, size);
     for (size_t i = 0; i < size && tabular_keep_going(&table); i++) {
         const fcidc_word word = fcidc_code_word(code, i).word;
-        tabular_word(&table, fcidc_word_slice(word, 0, length - r));
+        tabular_word(&table, fcidc_word_slice_in(out->alphabet, word, 0, length - r));
         tabular_label(&table, label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
         if (systematic) {
-            tabular_word(&table, fcidc_word_slice(word, length - r, r));
+            tabular_word(&table, fcidc_word_slice_in(out->alphabet, word, length - r, r));
         }
         if (out->format == FORMAT_CSV) {
             tabular_count(&table, systematic ? r : length);
@@ -139,7 +141,8 @@ void write_code(writer *out, const fcidc_code *code)
 void write_function(writer *out, const fcidc_function *function)
 {
     const unsigned k = fcidc_function_k(function);
-    const size_t size = (size_t)1 << k;
+    const size_t size = fcidc_function_size(function);
+    out->alphabet = fcidc_function_alphabet(function);
     const bool numeric = fcidc_function_is_numeric(function);
     const tabular_column columns[] = {{"message", COLUMN_WORD, k},
                                       write_value_column(out, function)};

@@ -146,9 +146,9 @@ static void put_latex(const matrix_printer *printer)
             continue;
         }
         /* Stacked, so that sixteen messages fit across a page. */
-        for (const char *bit = label.text; *bit != '\0'; bit++) {
-            fprintf(stream, "%s%c", bit == label.text ? "\\mbox{\\ttfamily\\shortstack{" : "\\\\",
-                    *bit);
+        for (const char *symbol = label.text; *symbol != '\0'; symbol++) {
+            fprintf(stream, "%s%c",
+                    symbol == label.text ? "\\mbox{\\ttfamily\\shortstack{" : "\\\\", *symbol);
         }
         fputs("}}", stream);
     }
@@ -219,6 +219,7 @@ static void put_plain(const matrix_printer *printer, bool downwards)
 
 void write_matrix(writer *out, const fcidc_matrix *matrix)
 {
+    out->alphabet = fcidc_matrix_alphabet(matrix);
     if (out->format == FORMAT_SVG) {
         picture_matrix(out, matrix);
         return;

@@ -27,7 +27,7 @@ void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_al
 /* In CSV and JSON, in the form that is read back unchanged. */
 void write_code(writer *out, const fcidc_code *code);
 
-/* A bare list of words, each of `length` bits. */
+/* A bare list of words, each of `length` symbols. */
 void write_words(writer *out, const uint64_t *words, size_t count, unsigned length);
 
 /* Whether each word is its own value, so that the code is written as a bare list. */

@@ -27,7 +27,7 @@ static const double prose_share = 0.35; /* of the page's width, for a paragraph 
 
 typedef enum {
     CELL_TEXT,    /* may be anything */
-    CELL_BITS,    /* a string that needs no escaping */
+    CELL_WORD,    /* a string that needs no escaping */
     CELL_LITERAL, /* a number or a truth value */
     CELL_BLANK
 } cell_kind;
@@ -70,7 +70,7 @@ static void put_json(tabular *table, size_t column, cell_kind kind, const char *
     if (kind == CELL_TEXT) {
         writer_json_value(table->out, writer_json_text(text));
     } else {
-        fprintf(stream, kind == CELL_BITS ? "\"%s\"" : "%s", kind == CELL_BLANK ? "null" : text);
+        fprintf(stream, kind == CELL_WORD ? "\"%s\"" : "%s", kind == CELL_BLANK ? "null" : text);
     }
 }
 
@@ -82,7 +82,7 @@ static bool is_prose(const tabular_column *column)
 static void put_latex(tabular *table, size_t column, cell_kind kind, const char *text)
 {
     FILE *stream = table->out->stream;
-    double width = kind == CELL_BITS ? latex_bits_width(strlen(text)) : latex_width(text);
+    double width = kind == CELL_WORD ? latex_bits_width(strlen(text)) : latex_width(text);
     if (kind == CELL_TEXT && is_prose(&table->columns[column])) {
         const double room = prose_share * LATEX_PAGE_WIDTH;
         latex_write_paragraph(stream, text, room);
@@ -92,7 +92,7 @@ static void put_latex(tabular *table, size_t column, cell_kind kind, const char 
         width = room;
     } else if (kind == CELL_TEXT) {
         latex_write(stream, text);
-    } else if (kind == CELL_BITS) {
+    } else if (kind == CELL_WORD) {
         fprintf(stream, "\\texttt{%s}", text);
     } else {
         fprintf(stream, text[0] == '-' ? "$%s$" : "%s", text);
@@ -270,9 +270,9 @@ static void fill(tabular *table, cell_kind kind, const char *text)
 
 void tabular_text(tabular *table, const char *text)
 {
-    const bool bits =
-        table->columns[table->column].kind == COLUMN_WORD && text[strspn(text, "01")] == '\0';
-    fill(table, bits ? CELL_BITS : CELL_TEXT, text);
+    const bool is_word = table->columns[table->column].kind == COLUMN_WORD &&
+                         text[strspn(text, table->out->alphabet->letters)] == '\0';
+    fill(table, is_word ? CELL_WORD : CELL_TEXT, text);
 }
 
 void tabular_label(tabular *table, const char *label, bool numeric)
@@ -286,7 +286,7 @@ void tabular_label(tabular *table, const char *label, bool numeric)
 
 void tabular_word(tabular *table, fcidc_word word)
 {
-    fill(table, CELL_BITS, fcidc_word_format(word).text);
+    fill(table, CELL_WORD, writer_word(table->out, word).text);
 }
 
 void tabular_number(tabular *table, int64_t number)

@@ -124,6 +124,8 @@ void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, f
                  uint64_t last)
 {
     tracer trace = {.out = out, .run = run, .subject = subject, .stride = stride, .last = last};
+    out->alphabet = subject->function != NULL ? fcidc_function_alphabet(subject->function)
+                                              : fcidc_matrix_alphabet(subject->matrix);
     uint64_t count = 0;
     unsigned length = USUAL_LENGTH;
     if ((out->format == FORMAT_LATEX || out->format == FORMAT_SVG) && rewind_run(&trace)) {

@@ -44,7 +44,8 @@ bool format_from_path(const char *path, output_format *format)
 
 void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_control *control)
 {
-    *out = (writer){.stream = stream, .format = format, .control = control};
+    *out =
+        (writer){.stream = stream, .format = format, .alphabet = &fcidc_binary, .control = control};
 }
 
 bool writer_ok(const writer *out)
@@ -64,6 +65,10 @@ fcidc_status writer_end(writer *out, fcidc_error *error)
     if (out->format == FORMAT_JSON && out->failure.status == FCIDC_STOPPED) {
         writer_json_key(out, "stopped");
         fputs("true", out->stream);
+    }
+    if (out->has_members && out->alphabet->kind != FCIDC_BINARY) {
+        writer_json_key(out, "alphabet");
+        fprintf(out->stream, "\"%s\"", fcidc_alphabet_choice(out->alphabet->kind)->name);
     }
     if (out->has_members) {
         fputs("\n}\n", out->stream);
@@ -281,4 +286,19 @@ json_t *writer_json_label(const char *label, bool numeric)
 const char *writer_plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
+}
+
+const char *writer_units(const writer *out, uint64_t count)
+{
+    return count == 1 ? out->alphabet->unit : out->alphabet->units;
+}
+
+const char *writer_on_alphabet(const fcidc_alphabet *alphabet)
+{
+    return alphabet->kind == FCIDC_DNA ? " on DNA" : "";
+}
+
+fcidc_word_text writer_word(const writer *out, fcidc_word word)
+{
+    return fcidc_word_format_in(out->alphabet, word);
 }

@@ -13,6 +13,8 @@
 
 #include "core/base/error.h"
 
+#include <fcidc/metric.h>
+
 #include <jansson.h>
 #include <stdio.h>
 
@@ -29,6 +31,9 @@ typedef struct {
     FILE *stream;
     output_format format;
     bool ascii; /* set it to keep text output to ASCII */
+    /* Of all words. It starts as binary. Writing a function, code, matrix or trace takes theirs;
+     * set it before writing bare words or an alignment. */
+    const fcidc_alphabet *alphabet;
     const fcidc_control *control;
     bool has_members; /* the JSON object is open */
     fcidc_error failure;
@@ -37,7 +42,8 @@ typedef struct {
 
 void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_control *control);
 
-/* Ends the document, and returns the first failure. It neither flushes nor closes the stream. */
+/* Ends the document, and returns the first failure. It neither flushes nor closes the stream.
+ * A JSON document that is not binary gains the member "alphabet". */
 fcidc_status writer_end(writer *out, fcidc_error *error);
 
 /* Whether nothing has failed so far. */
@@ -91,5 +97,10 @@ bool writer_is_integer(const char *text);
 
 /* The ending of an English noun for this count. */
 const char *writer_plural(uint64_t count);
+/* "bit", "bits", "base" or "bases". */
+const char *writer_units(const writer *out, uint64_t count);
+/* What follows a function's name in a heading: " on DNA", or nothing for bits. */
+const char *writer_on_alphabet(const fcidc_alphabet *alphabet);
+fcidc_word_text writer_word(const writer *out, fcidc_word word);
 
 #endif
