@@ -1,17 +1,25 @@
 /* The list of lessons, over the panes. */
 #include "app/script/lesson.h"
+#include "app/views/paging.h"
 #include "tui/panes/panes.h"
+#include "tui/widgets/scrollbar.h"
 
 static void lessons_draw(const app *self, panel area)
 {
     const size_t count = lesson_built_in_count();
-    const panel list = panel_part(area, 0, 4, 72, area.height);
-    flow text = {panel_part(area, 0, 1, area.width, 2), .x = 0};
+    flow text = {panel_from(area, 0, 1), .x = 0};
     flow_put(&text, ROLE_TEXT,
              "A lesson drives the real panes, a step at a time. All keys keep "
              "working, and the next step finds its own way back. Finished lessons are ticked.");
+    const panel rows = panel_part(area, 0, flow_break(&text) + 2, 73, area.height);
+    const panel list = panel_part(rows, 0, 0, rows.width - 1, rows.height);
+    /* A blank line stands before the lesson that was left. */
+    const size_t lines = count + (self->lesson.source != NULL ? 2 : 0);
+    const size_t first = (size_t)paging_first(self->overlay_row + (self->overlay_row == count),
+                                              lines, (uint64_t)rows.height);
+    draw_scrollbar(rows, first, lines);
     for (size_t i = 0; i < count + (self->lesson.source != NULL); i++) {
-        const int y = (int)i + (i == count);
+        const int y = (int)i + (i == count) - (int)first;
         if (i < count) {
             put(list, 2, y, ROLE_TEXT, "  %-12s %s", built_in_lessons[i].about.name,
                 lesson_title_of(built_in_lessons[i].text).text);
