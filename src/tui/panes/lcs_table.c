@@ -3,6 +3,7 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 #include "io/write/gap_layout.h"
+#include "tui/widgets/scrollbar.h"
 
 enum { CELL_WIDTH = 3, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
 
@@ -96,6 +97,20 @@ static void put_bit(panel area, int x, int y, const axis *line, unsigned place)
     }
 }
 
+static void mark_cuts(panel area, const table_view *view, int width)
+{
+    const axis *const down = &view->down;
+    const axis *const across = &view->across;
+    draw_scrollbar(panel_part(area, 1, 1, 1, offset_of(down, down->end, 1)), down->first,
+                   down->blocks.word.length + 1U + down->divided);
+    if (across->first > 0) {
+        put(area, LEFT, 0, ROLE_KEY, "←");
+    }
+    if (across->end <= across->blocks.word.length) {
+        put(area, width < area.width ? width : width - 2, 0, ROLE_KEY, "→");
+    }
+}
+
 /* Returns the width used. */
 static int draw_grid(panel area, const table_view *view)
 {
@@ -124,6 +139,7 @@ static int draw_grid(panel area, const table_view *view)
             draw_cell(panel_part(area, x, y, CELL_WIDTH, 1), view, i, j);
         }
     }
+    mark_cuts(area, view, width);
     return width;
 }
 
