@@ -61,7 +61,11 @@ static fcidc_recipe recipe_of(char *const *field)
 
 static void check_row(char *const *field, const fcidc_recipe *recipe, unsigned line)
 {
-    fcidc_function *function = function_of(field[FUNCTION], number_of(field[K]));
+    const bool dna = strncmp(field[FUNCTION], "dna:", 4) == 0;
+    fcidc_function *function = NULL;
+    assert_ok(fcidc_function_new_in(dna ? &fcidc_dna : &fcidc_binary,
+                                    field[FUNCTION] + (dna ? 4 : 0), number_of(field[K]), NULL,
+                                    &function, NULL));
     const fcidc_control control = {.threads = 1 + line % 2};
     fcidc_code *code = NULL;
     assert_ok(fcidc_construct(function, recipe, &control, &code, NULL));

@@ -7,7 +7,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { MAX_TAIL_BITS = 6 }; /* the constraints double with each bit */
+enum { LONGEST_TAIL = 6, MAX_TAIL_BITS = 8 }; /* the constraints double with each bit */
 
 static void list_constraints(const search_problem *problem, search_csp *csp, unsigned longest_tail,
                              unsigned t)
@@ -29,8 +29,9 @@ static void list_constraints(const search_problem *problem, search_csp *csp, uns
 
 bool csp_suits(const search_problem *problem)
 {
-    return problem->widest > 0 &&
-           problem_bits(problem, MIN_OF(problem->k, problem->widest - 1)) <= MAX_TAIL_BITS;
+    const unsigned tail = MIN_OF(problem->k, problem->widest - 1);
+    return problem->widest > 0 && tail <= LONGEST_TAIL &&
+           problem_bits(problem, tail) <= MAX_TAIL_BITS;
 }
 
 bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_builder *builder)
