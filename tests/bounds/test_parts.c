@@ -74,7 +74,7 @@ TEST(estimates_of_lengths_enclose_the_published_ones)
 {
     static const uint32_t largest[2][11] = {{1, 2, 2, 4, 6, 10, 16, 30, 52, 94, 172},
                                             {1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}};
-    const bound_context context = {.quick = true};
+    const bound_context context = {.alphabet = &fcidc_binary, .quick = true};
     for (unsigned t = 1; t <= 2; t++) {
         unsigned n = 1;
         for (uint32_t size = 2; size <= largest[t - 1][10]; size++) {
