@@ -168,7 +168,7 @@ static void run_round(core_search *search)
 
 void unsat_core_run(search_worker *worker)
 {
-    core_search search = {.r = UINT_MAX};
+    core_search search = {.ground.worker = worker, .r = UINT_MAX};
     bool going =
         csp_suits(worker->problem) && !worker->problem->uniform && fcidc_search_has_solver();
     while (going) {
