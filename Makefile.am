@@ -67,6 +67,7 @@ include src/core/matrix/part.am
 include src/core/greedy/part.am
 include src/core/search/part.am
 include src/core/schemes/part.am
+include src/core/rule/part.am
 include src/core/bounds/part.am
 include src/core/optimal/part.am
 include src/core/sheet/part.am

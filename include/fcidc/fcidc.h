@@ -19,6 +19,7 @@ extern "C" {
 #include <fcidc/loss.h>
 #include <fcidc/matrix.h>
 #include <fcidc/metric.h>
+#include <fcidc/rule.h>
 #include <fcidc/search.h>
 #include <fcidc/sheet.h>
 

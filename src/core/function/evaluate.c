@@ -3,9 +3,12 @@
 
 #include "core/base/error.h"
 
+#include <inttypes.h>
+
 typedef struct {
     const expression *parsed;
-    const message_iterator *iterator;
+    const message_iterator *iterator; /* NULL if only the count is known */
+    int64_t count, k;
     const char *fault; /* the first one met; later values mean nothing */
     unsigned fault_column;
 } evaluation;
@@ -85,17 +88,36 @@ static int64_t combine(evaluation *e, const expression_node *node, int64_t a, in
     }
 }
 
+bool expression_combine(expression_node_kind kind, int64_t a, int64_t b, int64_t *result)
+{
+    evaluation e = {0};
+    *result = combine(&e, &(expression_node){.kind = kind}, a, b);
+    return e.fault == NULL;
+}
+
+static int64_t builtin_of(const evaluation *e, fcidc_function_kind kind)
+{
+    if (e->iterator != NULL) {
+        return builtin_value(kind, &e->iterator->prefix[e->k]);
+    }
+    if (kind == FCIDC_FUNCTION_MAJORITY) {
+        return 2 * e->count > e->k;
+    }
+    return kind == FCIDC_FUNCTION_PARITY ? e->count % 2 : e->count;
+}
+
 static int64_t value_of(evaluation *e, uint16_t index)
 {
     const expression_node *node = &e->parsed->nodes[index];
     switch (node->kind) {
     case NODE_NUMBER:
         return node->number;
+    case NODE_LENGTH:
+        return e->k;
     case NODE_BUILTIN:
-        return builtin_value((fcidc_function_kind)node->number,
-                             &e->iterator->prefix[e->iterator->k]);
+        return builtin_of(e, (fcidc_function_kind)node->number);
     case NODE_SYMBOL:
-        return e->iterator->prefix[node->number].last;
+        return e->iterator != NULL ? e->iterator->prefix[node->number].last : 0;
     default:
         break;
     }
@@ -121,7 +143,7 @@ static int64_t value_of(evaluation *e, uint16_t index)
 fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,
                                  int64_t *value, fcidc_error *error)
 {
-    evaluation e = {parsed, iterator, NULL, 0};
+    evaluation e = {.parsed = parsed, .iterator = iterator, .k = iterator->k};
     *value = value_of(&e, parsed->root);
     if (e.fault == NULL) {
         return FCIDC_OK;
@@ -131,6 +153,20 @@ fcidc_status expression_evaluate(const expression *parsed, const message_iterato
         message[i] = iterator->alphabet->letters[iterator->prefix[i + 1].last];
     }
     error_set(error, FCIDC_BAD_INPUT, "%s at message %s", e.fault, message);
+    expression_locate(parsed->text, e.fault_column, error);
+    return FCIDC_BAD_INPUT;
+}
+
+fcidc_status expression_evaluate_count(const expression *parsed, int64_t count, int64_t k,
+                                       int64_t *value, fcidc_error *error)
+{
+    evaluation e = {.parsed = parsed, .count = count, .k = k};
+    *value = value_of(&e, parsed->root);
+    if (e.fault == NULL) {
+        return FCIDC_OK;
+    }
+    error_set(error, FCIDC_BAD_INPUT, "%s at a count of %" PRId64 " and k = %" PRId64, e.fault,
+              count, k);
     expression_locate(parsed->text, e.fault_column, error);
     return FCIDC_BAD_INPUT;
 }

@@ -11,6 +11,7 @@ enum {
 
 typedef enum {
     NODE_NUMBER,
+    NODE_LENGTH,
     NODE_BUILTIN,
     NODE_SYMBOL,
     NODE_NEGATE,
@@ -58,6 +59,21 @@ fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, 
 /* The value at the message where `iterator` stands. */
 fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,
                                  int64_t *value, fcidc_error *error);
+
+/* One arithmetic, comparing or bitwise operator. False where it has no value. */
+bool expression_combine(expression_node_kind kind, int64_t a, int64_t b, int64_t *result);
+
+/* For an expression that reads no symbol and one count, of which parity and majority are functions:
+ * its value at any k. */
+fcidc_status expression_evaluate_count(const expression *parsed, int64_t count, int64_t k,
+                                       int64_t *value, fcidc_error *error);
+
+/* Whether it reads k, as majority does. */
+bool expression_reads_length(const expression *parsed);
+
+/* For an expression of maxrun and numbers: true only if it has at most one value from
+ * maxrun = `least` on. */
+bool expression_constant_from(const expression *parsed, int64_t least);
 
 /* Puts the column, and the text around it, before the cause already in `error`. */
 void expression_locate(const char *text, size_t column, fcidc_error *error);

@@ -120,7 +120,7 @@ static fcidc_status parse_name(parser *p, size_t length)
 {
     char name[48];
     snprintf(name, sizeof name, "%.*s", (int)length, p->at);
-    expression_node node = {NODE_NUMBER, column_of(p), {0}, p->k};
+    expression_node node = {NODE_LENGTH, column_of(p), {0}, 0};
     if (name[0] == 'x' && length > 1 && strspn(name + 1, DIGITS) == length - 1) {
         uint64_t position = 0;
         if (number_parse("a symbol", name + 1, 1, p->k, &position, NULL) != FCIDC_OK) {

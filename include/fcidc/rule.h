@@ -1,0 +1,72 @@
+/* Rules: codes for messages of every length (docs/rules.md).
+ *
+ * A rule gives a message the redundancy table[count mod modulus][its last `tail` symbols]. A
+ * message shorter than the tail is padded on the left with 0 or A. The count is the one that the
+ * function depends on: runs, weight or gc. For a threshold, which is an expression of maxrun that
+ * is constant past some value, it is the level: how often the expression changes from 1 up to the
+ * message's maxrun. Handles are immutable and reference counted. */
+#ifndef FCIDC_RULE_H
+#define FCIDC_RULE_H
+
+#include <fcidc/code.h>
+
+typedef struct fcidc_rule fcidc_rule;
+
+enum {
+    FCIDC_RULE_MAX_MODULUS = 64,
+    FCIDC_RULE_MAX_ENDINGS = 256, /* a tail of 8 bits or 4 bases */
+    FCIDC_RULE_MAX_RUN = 32       /* a threshold is constant from this maxrun on */
+};
+
+typedef struct {
+    unsigned t; /* the errors that the rule is meant for */
+    unsigned r;
+    unsigned modulus, tail;
+    const uint64_t *words; /* the redundancies: by residue, then by ending in counting order */
+} fcidc_rule_table;
+
+/* Whether a built-in name or an expression can have a rule. FCIDC_NOT_APPLICABLE says why not. */
+fcidc_status fcidc_rule_check(const fcidc_alphabet *alphabet, const char *definition,
+                              fcidc_error *error);
+
+/* Makes a rule from a table, which is copied. It is not proved here. */
+fcidc_status fcidc_rule_new(const fcidc_alphabet *alphabet, const char *definition,
+                            const fcidc_rule_table *table, fcidc_rule **rule, fcidc_error *error);
+
+/* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
+fcidc_rule *fcidc_rule_retain(const fcidc_rule *rule);
+/* Drops a reference; the last one frees the rule. */
+void fcidc_rule_release(fcidc_rule *rule);
+
+/* The alphabet of messages and redundancies. */
+const fcidc_alphabet *fcidc_rule_alphabet(const fcidc_rule *rule);
+/* The function, as it was given. */
+const char *fcidc_rule_definition(const fcidc_rule *rule);
+/* What it counts: FCIDC_FUNCTION_RUNS, _WEIGHT or _GC, or _MAXRUN for a threshold's level. */
+fcidc_function_kind fcidc_rule_counts(const fcidc_rule *rule);
+/* The table. It lives as long as the rule. */
+const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule);
+
+/* All that a rule remembers of the symbols so far; all zeros before the first. It has no padding,
+ * so states can be compared and hashed as bytes. Messages of fewer than 2^32 symbols fit. */
+typedef struct {
+    uint32_t count;
+    uint16_t ending; /* the tail, and for runs and thresholds at least the last symbol */
+    uint16_t run;    /* 0 before the first symbol, then 1; below a threshold's top level, the
+                        length of the last run. Always 0 for weight and gc */
+} fcidc_rule_state;
+
+/* The state after one more symbol, which is below the alphabet's size. */
+fcidc_rule_state fcidc_rule_step(const fcidc_rule *rule, fcidc_rule_state state, unsigned symbol);
+/* The state after `count` more symbols, one in each byte. Quicker than single steps. */
+fcidc_rule_state fcidc_rule_feed(const fcidc_rule *rule, fcidc_rule_state state,
+                                 const uint8_t *symbols, size_t count);
+
+/* The redundancy of a message that ends in this state. */
+fcidc_word fcidc_rule_redundancy(const fcidc_rule *rule, fcidc_rule_state state);
+/* The function's value at a message of k symbols that ends in this state. FCIDC_BAD_INPUT if the
+ * expression divides by zero or overflows there. */
+fcidc_status fcidc_rule_value(const fcidc_rule *rule, fcidc_rule_state state, size_t k,
+                              int64_t *value, fcidc_error *error);
+
+#endif

@@ -1,0 +1,64 @@
+/* The automaton that keeps a function's count while a message is read. */
+#ifndef CORE_RULE_COUNTER_H
+#define CORE_RULE_COUNTER_H
+
+#include "core/function/expression.h"
+
+#include <fcidc/rule.h>
+
+typedef struct {
+    const fcidc_alphabet *alphabet;
+    fcidc_function_kind kind; /* runs, weight, gc or maxrun */
+    /* For a threshold: */
+    unsigned top;                             /* the highest level */
+    uint8_t level_of[FCIDC_RULE_MAX_RUN + 1]; /* by maxrun */
+    int64_t value_of[FCIDC_RULE_MAX_RUN];     /* by level */
+    expression parsed;
+} rule_counter;
+
+/* The counter points at `definition`. FCIDC_NOT_APPLICABLE says why the function has none. */
+fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
+                          const char *definition, fcidc_error *error);
+
+/* The value of the messages of k symbols with this count. */
+fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,
+                           fcidc_error *error);
+
+/* The bits of a state's ending that are kept for a tail. */
+static inline unsigned counter_mask(const rule_counter *counter, unsigned tail)
+{
+    const bool of_runs =
+        counter->kind == FCIDC_FUNCTION_RUNS || counter->kind == FCIDC_FUNCTION_MAXRUN;
+    return (1U << (tail == 0 && of_runs ? 1 : tail) * counter->alphabet->width) - 1;
+}
+
+static inline fcidc_rule_state counter_step(const rule_counter *counter, unsigned mask,
+                                            fcidc_rule_state state, unsigned symbol)
+{
+    const bool repeats =
+        (state.run > 0) & (symbol == (state.ending & (counter->alphabet->size - 1)));
+    switch (counter->kind) {
+    case FCIDC_FUNCTION_WEIGHT:
+        state.count += symbol != 0;
+        break;
+    case FCIDC_FUNCTION_GC:
+        state.count += symbol - 1 < 2;
+        break;
+    case FCIDC_FUNCTION_RUNS:
+        state.count += !repeats;
+        state.run = 1;
+        break;
+    default:
+        state.run = repeats ? (uint16_t)(state.run + 1) : 1;
+        if (counter->level_of[state.run] > state.count) {
+            state.count = counter->level_of[state.run];
+        }
+        if (state.count == counter->top) {
+            state.run = 1;
+        }
+    }
+    state.ending = (uint16_t)(((unsigned)state.ending << counter->alphabet->width | symbol) & mask);
+    return state;
+}
+
+#endif

@@ -1,0 +1,112 @@
+/* The handle, and reading a message with it. */
+#include "core/rule/rule.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static fcidc_status check_table(const fcidc_alphabet *alphabet, const fcidc_rule_table *table,
+                                size_t *entries, fcidc_error *error)
+{
+    TRY(number_check("t", table->t, 1, FCIDC_MAX_T, error));
+    TRY(number_check("r", table->r, 0, alphabet->max_length - 1, error));
+    TRY(number_check("the modulus", table->modulus, 1, FCIDC_RULE_MAX_MODULUS, error));
+    TRY(number_check("the tail", table->tail, 0,
+                     (unsigned)__builtin_ctz(FCIDC_RULE_MAX_ENDINGS) / alphabet->width, error));
+    *entries = table->modulus * fcidc_word_count(alphabet, table->tail);
+    for (size_t i = 0; i < *entries; i++) {
+        if (table->words[i] >= fcidc_word_count(alphabet, table->r)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "redundancy %zu has more than %u %s", i + 1,
+                        table->r, alphabet->units);
+        }
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_rule_new(const fcidc_alphabet *alphabet, const char *definition,
+                            const fcidc_rule_table *table, fcidc_rule **rule, fcidc_error *error)
+{
+    size_t entries = 0;
+    TRY(check_table(alphabet, table, &entries, error));
+    fcidc_rule *made = calloc(1, sizeof *made + entries * sizeof *made->words);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    memcpy(made->words, table->words, entries * sizeof *made->words);
+    made->table = *table;
+    made->table.words = made->words;
+    made->definition = strdup(definition);
+    const fcidc_status status =
+        made->definition == NULL ? FAIL_MEMORY(error)
+                                 : counter_init(&made->counter, alphabet, made->definition, error);
+    if (status == FCIDC_OK) {
+        *rule = made;
+    } else {
+        fcidc_rule_release(made);
+    }
+    return status;
+}
+
+fcidc_rule *fcidc_rule_retain(const fcidc_rule *rule)
+{
+    return refcount_retain(rule);
+}
+
+void fcidc_rule_release(fcidc_rule *rule)
+{
+    if (refcount_release(rule)) {
+        free(rule->definition);
+        free(rule);
+    }
+}
+
+const fcidc_alphabet *fcidc_rule_alphabet(const fcidc_rule *rule)
+{
+    return rule->counter.alphabet;
+}
+
+const char *fcidc_rule_definition(const fcidc_rule *rule)
+{
+    return rule->definition;
+}
+
+fcidc_function_kind fcidc_rule_counts(const fcidc_rule *rule)
+{
+    return rule->counter.kind;
+}
+
+const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule)
+{
+    return &rule->table;
+}
+
+fcidc_rule_state fcidc_rule_step(const fcidc_rule *rule, fcidc_rule_state state, unsigned symbol)
+{
+    return counter_step(&rule->counter, counter_mask(&rule->counter, rule->table.tail), state,
+                        symbol);
+}
+
+fcidc_rule_state fcidc_rule_feed(const fcidc_rule *rule, fcidc_rule_state state,
+                                 const uint8_t *symbols, size_t count)
+{
+    const unsigned mask = counter_mask(&rule->counter, rule->table.tail);
+    for (size_t i = 0; i < count; i++) {
+        state = counter_step(&rule->counter, mask, state, symbols[i]);
+    }
+    return state;
+}
+
+fcidc_word fcidc_rule_redundancy(const fcidc_rule *rule, fcidc_rule_state state)
+{
+    const fcidc_rule_table *table = &rule->table;
+    const uint32_t entry = rule_entry(rule->counter.alphabet, table->modulus, table->tail, state);
+    return (fcidc_word){table->words[entry], table->r};
+}
+
+fcidc_status fcidc_rule_value(const fcidc_rule *rule, fcidc_rule_state state, size_t k,
+                              int64_t *value, fcidc_error *error)
+{
+    return counter_value(&rule->counter, state.count, k, value, error);
+}
