@@ -1,5 +1,7 @@
 #include "app/app.h"
 
+#include "app/class/follower.h"
+#include "app/class/presenter.h"
 #include "app/commands/commands.h"
 #include "app/input/prompt.h"
 #include "app/jobs/kinds.h"
@@ -18,11 +20,19 @@
 
 enum { DEFAULT_SECONDS = 60, MAX_SECONDS = 365 * 24 * 3600, PROGRESS_MS = 100 };
 
+/* A class multiplies each drawing, so a follower draws less often and waits longer for a result. */
+enum { FOLLOWER_PROGRESS_MS = 500, FOLLOWER_HOLD_MS = 40 };
+
+static bool is_capped(const launch_options *options)
+{
+    return options->restricted || options->follow != NULL;
+}
+
 static work_limits limits_of(const launch_options *options)
 {
     work_limits limits = {options->threads, options->memory_limit,
                           options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
-    if (options->restricted) {
+    if (is_capped(options)) {
         const size_t memory = (size_t)GUEST_MEGABYTES << 20;
         limits.threads = GUEST_THREADS;
         limits.memory = limits.memory > 0 ? MIN_OF(limits.memory, memory) : memory;
@@ -96,10 +106,32 @@ static fcidc_status register_commands(app *self, fcidc_error *error)
     TRY(command_register(self, navigation_commands, error));
     TRY(command_register(self, saving_commands, error));
     TRY(command_register(self, file_commands, error));
+    TRY(command_register(self, class_commands, error));
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
         TRY(command_register(self, self->front.controls(scope)->commands, error));
     }
     return command_register(self, lesson_step_commands, error);
+}
+
+static void measure_nothing(void *user, const app *self, viewport *view)
+{
+    (void)user;
+    (void)self;
+    *view = (viewport){.page = 1};
+}
+
+static fcidc_status open_class(app *self, const launch_options *options, fcidc_error *error)
+{
+    if (options->follow == NULL) {
+        return options->present != NULL ? presenter_open(self, options->present, error) : FCIDC_OK;
+    }
+    const launch_options guest = {.function = options->function,
+                                  .k = options->k,
+                                  .recipe = options->recipe,
+                                  .restricted = true};
+    const front_end no_screen = {.controls = self->front.controls, .measure = measure_nothing};
+    TRY(app_new(&guest, no_screen, &self->class.hidden, error));
+    return follower_open(self, options->follow, error);
 }
 
 static fcidc_status launch(app *self, const launch_options *options, fcidc_error *error)
@@ -113,6 +145,7 @@ static fcidc_status launch(app *self, const launch_options *options, fcidc_error
         self->state.pane = self->state.construction == USER_CODE ? PANE_MATRIX : PANE_BUILD;
     }
     trail_restart(&self->way_back, &self->state);
+    TRY(open_class(self, options, error));
     if (options->script != NULL) {
         TRY(script_open(self, options->script, RUN_AT_LAUNCH, error));
     }
@@ -128,7 +161,7 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     }
     self->front = front;
     self->restricted = options->restricted;
-    self->max_time_limit = options->restricted ? GUEST_SECONDS : MAX_SECONDS;
+    self->max_time_limit = is_capped(options) ? GUEST_SECONDS : MAX_SECONDS;
     self->jobs.limits = limits_of(options);
     self->past.shallow = options->restricted;
     state_reset(&self->state);
@@ -142,11 +175,19 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     return FCIDC_OK;
 }
 
+void app_end_class(app *self)
+{
+    presenter_close(self);
+}
+
 void app_free(app *self)
 {
     if (self == NULL) {
         return;
     }
+    presenter_close(self);
+    follower_close(self);
+    app_free(self->class.hidden);
     jobs_close(&self->jobs);
     runner_clear(&self->runner);
     lesson_clear(&self->lesson);
@@ -158,23 +199,39 @@ void app_free(app *self)
     free(self);
 }
 
+static bool advance_input(app *self)
+{
+    if (!self->class.following || !input_is_pending(&self->input)) {
+        return input_advance(self);
+    }
+    app_state before;
+    memcpy(&before, &self->state, sizeof before);
+    const bool handled = input_advance(self);
+    follower_notice_input(self, &before);
+    return handled;
+}
+
 void app_advance(app *self)
 {
+    follower_advance(self);
     do {
         jobs_sync(self);
         runner_advance(self);
         if (!runner_is_busy(&self->runner)) {
             trail_follow(&self->way_back, &self->state);
         }
-    } while (input_advance(self));
+    } while (advance_input(self));
     const bool idle = self->input.deferred[0] == '\0' && !runner_is_busy(&self->runner);
     if (idle) {
         self->jobs.awaited = 0;
     }
     jobs_sync(self);
-    if (idle) {
+    /* A student who watches the teacher solve an exercise has not solved it. */
+    if (idle && !self->class.following) {
         exercise_watch(self);
+        follower_notice_solution(self);
     }
+    presenter_advance(self);
 }
 
 static bool has_input(const app *self)
@@ -182,34 +239,56 @@ static bool has_input(const app *self)
     return input_is_pending(&self->input) || runner_is_busy(&self->runner);
 }
 
+void app_wake_descriptors(const app *self, int descriptors[APP_WAKE_DESCRIPTORS])
+{
+    _Static_assert(APP_WAKE_DESCRIPTORS == 1 + FOLLOWER_DESCRIPTORS, "the jobs', then the class's");
+    descriptors[0] = self->jobs.wake[0];
+    follower_descriptors(self, descriptors + 1);
+}
+
+static bool is_working(const app *self)
+{
+    return jobs_first_running(self) != JOB_COUNT || follower_is_joining(self);
+}
+
 void app_settle(app *self)
 {
     self->playing = false;
-    for (app_advance(self); has_input(self) || jobs_first_running(self) != JOB_COUNT;
-         app_advance(self)) {
+    for (app_advance(self); has_input(self) || is_working(self); app_advance(self)) {
         struct pollfd wake = {.fd = self->jobs.wake[0], .events = POLLIN};
-        poll(&wake, 1, jobs_first_running(self) != JOB_COUNT ? PROGRESS_MS : 0);
+        poll(&wake, 1, is_working(self) ? PROGRESS_MS : 0);
     }
+}
+
+static int sooner(int a, int b)
+{
+    return a < 0 || b < 0 ? MAX_OF(a, b) : MIN_OF(a, b);
 }
 
 int app_timeout(const app *self)
 {
     const bool working = jobs_first_running(self) != JOB_COUNT;
-    int due = working ? PROGRESS_MS : -1;
+    const int progress = self->class.following ? FOLLOWER_PROGRESS_MS : PROGRESS_MS;
+    int due = working ? progress : -1;
     if (has_input(self)) {
         due = working ? PROGRESS_MS / 5 : 0;
     }
     if (self->playing && !jobs_changing_state(self) && !has_input(self)) {
         const int beat = (int)MAX_OF(0, (self->next_tick - control_clock()) * 1000 + 1);
-        due = due < 0 ? beat : MIN_OF(due, beat);
+        due = sooner(due, beat);
     }
-    return due;
+    return sooner(due, follower_timeout(self));
 }
 
-bool app_about_to_change(const app *self, double since)
+int app_drawing_delay(const app *self, double since)
 {
     const double waited = control_clock() - since;
+    if (self->class.following) {
+        const bool soon = jobs_last_start(self, GRADUAL_JOBS) >= since || follower_is_joining(self);
+        return soon ? (int)MAX_OF(FOLLOWER_HOLD_MS - 1000 * waited, 0) : 0;
+    }
     /* A script passes through states that nobody asked to see. */
-    return (runner_is_busy(&self->runner) && waited < 0.15) ||
-           (jobs_last_start(self, GRADUAL_JOBS) >= since && waited < 0.006);
+    const bool soon = (runner_is_busy(&self->runner) && waited < 0.15) ||
+                      (jobs_last_start(self, GRADUAL_JOBS) >= since && waited < 0.006);
+    return soon ? 1 : 0;
 }

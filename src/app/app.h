@@ -13,6 +13,9 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
                      fcidc_error *error);
 void app_free(app *self);
 
+/* Removes a presenter's socket, for an end that skips app_free. */
+void app_end_class(app *self);
+
 /* Does all that can be done without waiting. Call it after every event. */
 void app_advance(app *self);
 
@@ -22,7 +25,12 @@ void app_settle(app *self);
 /* Milliseconds until app_advance is due, even without an event; negative for never. */
 int app_timeout(const app *self);
 
-/* Whether results are so close that drawing now would only flicker. */
-bool app_about_to_change(const app *self, double since);
+enum { APP_WAKE_DESCRIPTORS = 3 };
+
+/* It is also due when one of these can be read. A negative one stands for none. */
+void app_wake_descriptors(const app *self, int descriptors[APP_WAKE_DESCRIPTORS]);
+
+/* Milliseconds to wait, because results are so close that drawing now would only flicker. */
+int app_drawing_delay(const app *self, double since);
 
 #endif

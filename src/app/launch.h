@@ -18,6 +18,7 @@ typedef struct {
     const char *list, *columns; /* as --list and --columns give them */
     unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */
     const char *script, *lesson;
+    const char *present, *follow; /* sockets */
     unsigned render_width, render_height;
     const char *theme;
     bool ascii, no_mouse, restricted;

@@ -16,7 +16,7 @@ const command command_list[] = {
      "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore, .most = 1,
      .operands_are = OPERANDS_FILES,
      .options = CODE_OPTIONS | REQUIREMENT_OPTIONS | WITH(LESSON) | WITH(SCRIPT) | WITH(RENDER) |
-                WITH(THEME) | WITH(NO_MOUSE)},
+                WITH(PRESENT) | WITH(FOLLOW) | WITH(THEME) | WITH(NO_MOUSE)},
     {"function", "[X]", "a function's values, classes and function balls",
      "Shows each value with its class, λ, and whether the function balls of radius 2t are "
      "contiguous; then the ball of every message, or of X alone.",

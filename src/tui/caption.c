@@ -2,6 +2,7 @@
 
 #include "app/script/lesson.h"
 #include "core/base/number.h"
+#include "tui/class_bar.h"
 
 /* At the side, the caption leaves a pane more than 80 columns. */
 enum { BESIDE_WIDTH = 130, BESIDE_HEIGHT = 27 };
@@ -58,15 +59,19 @@ static void flow_exercise(const lesson_state *lesson, caption_flow *caption)
 }
 
 /* Returns the lines used. */
-static int flow_caption(const lesson_state *lesson, panel area, bool roomy)
+static int flow_caption(const app *self, panel area, bool roomy)
 {
+    const lesson_state *const lesson = &self->lesson;
     caption_flow caption = {{.area = area}, roomy};
     if (lesson->step != lesson->reached) {
         flow_put(&caption.text, ROLE_MUTED, "Computing this step…");
         return flow_break(&caption.text);
     }
     flow_put(&caption.text, ROLE_CAPTION, "%s ", lesson->caption);
-    if (lesson->asks != ASKS_NOTHING) {
+    if (lesson->asks != ASKS_NOTHING &&
+        (self->class.server != NULL || lesson_is_from_class(lesson))) {
+        flow_class_question(&self->class, next_part(&caption), roomy);
+    } else if (lesson->asks != ASKS_NOTHING) {
         flow_question(lesson, &caption);
     } else if (lesson->exercise != EXERCISE_NONE) {
         flow_exercise(lesson, &caption);
@@ -75,6 +80,16 @@ static int flow_caption(const lesson_state *lesson, panel area, bool roomy)
         flow_put(next_part(&caption), ROLE_TEXT, "Details: %s", lesson->details);
     }
     return flow_break(&caption.text);
+}
+
+static lesson_title title_of(const app *self)
+{
+    if (!lesson_is_from_class(&self->lesson)) {
+        return lesson_title_of(self->lesson.text);
+    }
+    lesson_title title;
+    snprintf(title.text, sizeof title.text, "%s", self->class.step.title);
+    return title;
 }
 
 static bool is_shown(const app *self)
@@ -95,7 +110,7 @@ int caption_height(const app *self, panel area)
         return 0;
     }
     /* A fixed least height keeps the panes still from step to step. */
-    const int lines = flow_caption(&self->lesson, panel_part(area, 1, 0, area.width - 2, 0), false);
+    const int lines = flow_caption(self, panel_part(area, 1, 0, area.width - 2, 0), false);
     return MIN_OF(1 + MAX_OF(lines, area.width < 120 ? 3 : 2), area.height / 2);
 }
 
@@ -136,10 +151,12 @@ void draw_caption_below(const app *self, panel area)
         MAX_OF(rule.width - WAY_KEYS - 1 - own - (lesson->details[0] != '\0' ? STEP_KEY : 0), 9);
     panel_fill(rule, ROLE_CAPTION, U'═');
     put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
-        lesson->steps, lesson_title_of(lesson->text).text);
-    put_way_keys(lesson, rule,
-                 MAX_OF(put_step_keys(lesson, rule, keys), rule.width - WAY_KEYS - 1));
-    flow_caption(lesson, panel_part(area, 1, 1, area.width - 2, area.height), false);
+        lesson->steps, title_of(self).text);
+    if (!lesson_is_from_class(lesson)) {
+        put_way_keys(lesson, rule,
+                     MAX_OF(put_step_keys(lesson, rule, keys), rule.width - WAY_KEYS - 1));
+    }
+    flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height), false);
 }
 
 void draw_caption_beside(const app *self, panel area)
@@ -148,10 +165,11 @@ void draw_caption_beside(const app *self, panel area)
     const panel inside = panel_part(area, 1, 0, area.width - 2, area.height);
     panel_fill(panel_part(area, 0, 0, area.width, 1), ROLE_CAPTION, U'═');
     put(inside, 0, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step, lesson->steps,
-        lesson_title_of(lesson->text).text);
+        title_of(self).text);
     const panel text = panel_part(inside, 0, 2, inside.width, inside.height - 5);
-    const panel keys =
-        panel_from(area, 0, 3 + MIN_OF(flow_caption(lesson, text, true), text.height));
-    put_way_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
-    put_step_keys(lesson, panel_part(keys, 0, 1, keys.width, 1), 0);
+    const panel keys = panel_from(area, 0, 3 + MIN_OF(flow_caption(self, text, true), text.height));
+    if (!lesson_is_from_class(lesson)) {
+        put_way_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
+        put_step_keys(lesson, panel_part(keys, 0, 1, keys.width, 1), 0);
+    }
 }

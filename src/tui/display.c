@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "tui/bars.h"
 #include "tui/caption.h"
+#include "tui/class_bar.h"
 #include "tui/panes/panes.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
@@ -14,9 +15,15 @@ typedef struct {
     bool four, beside;
 } screen_layout;
 
+static panel above_class_bar(const app *self, canvas *surface)
+{
+    const panel all = panel_whole(surface);
+    return panel_part(all, 0, 0, all.width, all.height - class_bar_height(self));
+}
+
 static screen_layout layout_of(const app *self, canvas *surface)
 {
-    const panel whole = panel_whole(surface);
+    const panel whole = above_class_bar(self, surface);
     const panel middle = panel_part(whole, 0, 2, whole.width, whole.height - 3);
     const int side = caption_width(self, middle);
     const int caption_top = middle.height - caption_height(self, middle);
@@ -100,14 +107,15 @@ static void draw_four(const app *self, const screen_layout *layout)
 
 static void draw(const app *self, canvas *surface)
 {
-    const panel whole = panel_whole(surface);
+    const panel whole = above_class_bar(self, surface);
     const screen_layout layout = layout_of(self, surface);
     surface->picture.has_caret = false;
-    panel_fill(whole, ROLE_TEXT, ' ');
+    panel_fill(panel_whole(surface), ROLE_TEXT, ' ');
+    draw_class_bar(self, panel_from(panel_whole(surface), 0, whole.height));
     if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
         flow text = {.area = whole};
         flow_put(&text, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.", LEAST_WIDTH,
-                 LEAST_HEIGHT);
+                 LEAST_HEIGHT + class_bar_height(self));
         if (self->line.open || self->asked.text[0] != '\0') {
             draw_foot(self, whole);
         }

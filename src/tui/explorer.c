@@ -1,5 +1,6 @@
 #include "tui/explorer.h"
 
+#include "app/class/footprint.h"
 #include "app/script/recovered.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
@@ -80,10 +81,12 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
         }
         int timeout = app_timeout(self);
         if (stale) {
-            timeout = app_about_to_change(self, stale_since) ? 1 : 0;
+            timeout = app_drawing_delay(self, stale_since);
         }
         const double asleep_since = control_clock();
-        const terminal_event event = terminal_wait(term, self->jobs.wake[0], timeout);
+        int wake[APP_WAKE_DESCRIPTORS];
+        app_wake_descriptors(self, wake);
+        const terminal_event event = terminal_wait(term, wake, timeout);
         if (event.kind == EVENT_TERMINATED) {
             *signal_number = event.signal_number;
             break;
@@ -130,7 +133,7 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
                                      !options->restricted};
     terminal *term = NULL;
     TRY(terminal_open(&wanted, &term, error));
-    if (options->script == NULL && options->lesson == NULL) {
+    if (options->script == NULL && options->lesson == NULL && options->follow == NULL) {
         recovered_offer(self);
     }
     recovery_copy copy = {0};
@@ -171,8 +174,14 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
 {
     const bool sized = options->render_width > 0;
     const bool live = !sized && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+    if (options->present != NULL && !live) {
+        return FAIL(error, FCIDC_BAD_INPUT, "--present needs a terminal");
+    }
     if (options->restricted) {
         cap_processor_time();
+    }
+    if (options->follow != NULL) {
+        footprint_reduce();
     }
     canvas surface = {.picture.traits.unicode = terminal_adopt_locale() && !options->ascii};
     TRY(canvas_resize(&surface, sized ? (int)options->render_width : PLAIN_WIDTH,
@@ -185,6 +194,7 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
                       : render(self, &surface, error);
     }
     if (signal_number != 0) {
+        app_end_class(self);
         raise(signal_number);
     }
     app_free(self);

@@ -1,6 +1,7 @@
 /* make bench-screen: how soon the explorer answers, as seen from the far end of a pseudo-terminal.
  * The baseline is a program that does nothing but write a screenful to the same terminal. */
 #include "core/base/error.h"
+#include "support/percentile.h"
 #include "terminal/process.h"
 #include "terminal/pty.h"
 
@@ -21,15 +22,9 @@ typedef struct {
     size_t count;
 } samples;
 
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double percentile(samples *taken, size_t percent)
 {
-    qsort(taken->milliseconds, taken->count, sizeof taken->milliseconds[0], compare_doubles);
-    return taken->milliseconds[(taken->count * percent + 99) / 100 - 1];
+    return percentile_of(taken->milliseconds, taken->count, percent);
 }
 
 /* The baseline program. */

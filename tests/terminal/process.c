@@ -1,9 +1,12 @@
 #include "terminal/process.h"
 
+#include "support/check.h"
+
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 /* Adds the thread's switches, and gives the letter of its state. */
 static char observe_thread(const char *status_path, uint64_t *switches)
@@ -41,4 +44,30 @@ process_activity process_observe(pid_t process)
     }
     globfree(&threads);
     return activity;
+}
+
+double process_seconds(pid_t process)
+{
+    clockid_t clock = 0;
+    struct timespec used = {0};
+    require(clock_getcpuclockid(process, &clock) == 0 && clock_gettime(clock, &used) == 0,
+            "process %ld has no clock", (long)process);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
+double process_megabytes(pid_t process, const char *field)
+{
+    char line[256];
+    snprintf(line, sizeof line, "/proc/%ld/status", (long)process);
+    FILE *status = fopen(line, "r");
+    require(status != NULL, "cannot read %s", line);
+    double kilobytes = 0;
+    while (fgets(line, sizeof line, status) != NULL) {
+        if (strncmp(line, field, strlen(field)) == 0) {
+            kilobytes = strtod(line + strlen(field), NULL);
+        }
+    }
+    fclose(status);
+    require(kilobytes > 0, "process %ld has no %s", (long)process, field);
+    return kilobytes / 1024;
 }

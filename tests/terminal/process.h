@@ -14,4 +14,9 @@ typedef struct {
 
 process_activity process_observe(pid_t process);
 
+/* Processor time so far. */
+double process_seconds(pid_t process);
+/* A figure of its status file, such as "VmHWM:". */
+double process_megabytes(pid_t process, const char *field);
+
 #endif

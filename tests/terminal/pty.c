@@ -19,21 +19,21 @@ enum {
 };
 
 static char home[64];
-static pty current;
+static pty terminals[PTY_MAX];
+static size_t terminal_count;
 
-static void end_current(void)
+static void end_all(void)
 {
-    if (current.view == NULL) {
-        return;
+    while (terminal_count > 0) {
+        pty *const term = &terminals[--terminal_count];
+        if (!term->ended) { /* first, or it would leave work to resume */
+            kill(-term->child, SIGKILL);
+            kill(term->child, SIGKILL);
+            waitpid(term->child, NULL, 0);
+        }
+        pty_hang_up(term);
+        emulator_free(term->view);
     }
-    if (!current.ended) { /* first, or it would leave work to resume */
-        kill(-current.child, SIGKILL);
-        kill(current.child, SIGKILL);
-        waitpid(current.child, NULL, 0);
-    }
-    pty_hang_up(&current);
-    emulator_free(current.view);
-    current.view = NULL;
 }
 
 int pty_set_up(void **state)
@@ -52,7 +52,7 @@ static int remove_entry(const char *path, const struct stat *entry, int kind, st
 int pty_tear_down(void **state)
 {
     (void)state;
-    end_current();
+    end_all();
     return nftw(home, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
@@ -62,7 +62,7 @@ const char *pty_home(void)
 }
 
 /* The test itself may have been started with signals ignored, as by nohup or `&`. */
-static void run_child(const char *command)
+static void run_child(const pty *term, const char *command)
 {
     static const char *const withheld[] = {"LC_ALL", "LC_CTYPE", "NO_COLOR", "COLUMNS",
                                            "LINES",  "TMUX",     "ENV"};
@@ -77,9 +77,9 @@ static void run_child(const char *command)
     setenv("LANG", "C.UTF-8", 1);
     setenv("HOME", home, 1);
     setenv("XDG_STATE_HOME", home, 1);
-    if (setsid() >= 0 && ioctl(current.slave, TIOCSCTTY, 0) == 0 && chdir(home) == 0) {
+    if (setsid() >= 0 && ioctl(term->slave, TIOCSCTTY, 0) == 0 && chdir(home) == 0) {
         for (int standard = 0; standard < 3; standard++) {
-            dup2(current.slave, standard);
+            dup2(term->slave, standard);
         }
         execl("/bin/sh", "sh", "-c", command, (char *)NULL);
     }
@@ -88,24 +88,32 @@ static void run_child(const char *command)
 
 pty *pty_start(pty_options options)
 {
-    end_current();
-    current = (pty){.master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK)};
-    require(current.master >= 0 && grantpt(current.master) == 0 && unlockpt(current.master) == 0,
+    end_all();
+    return pty_start_beside(options);
+}
+
+pty *pty_start_beside(pty_options options)
+{
+    require(terminal_count < PTY_MAX, "too many pseudo-terminals");
+    pty *const term = &terminals[terminal_count];
+    *term = (pty){.master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK)};
+    require(term->master >= 0 && grantpt(term->master) == 0 && unlockpt(term->master) == 0,
             "no pseudo-terminal");
-    current.slave = open(ptsname(current.master), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    require(tcgetattr(current.slave, &current.initial_modes) == 0, "no pseudo-terminal");
-    current.child = -1;
-    current.ended = true;
-    current.view = emulator_new(1, 1);
-    pty_resize(&current, options.width > 0 ? options.width : 80,
+    term->slave = open(ptsname(term->master), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    require(tcgetattr(term->slave, &term->initial_modes) == 0, "no pseudo-terminal");
+    term->child = -1;
+    term->ended = true;
+    term->view = emulator_new(1, 1);
+    terminal_count++;
+    pty_resize(term, options.width > 0 ? options.width : 80,
                options.height > 0 ? options.height : 24);
-    current.child = fork();
-    require(current.child >= 0, "cannot fork");
-    if (current.child == 0) {
-        run_child(options.command);
+    term->child = fork();
+    require(term->child >= 0, "cannot fork");
+    if (term->child == 0) {
+        run_child(term, options.command);
     }
-    current.ended = false;
-    return &current;
+    term->ended = false;
+    return term;
 }
 
 pty *pty_explore(const char *settings, const char *arguments)

@@ -33,8 +33,11 @@ int pty_tear_down(void **state);
 
 const char *pty_home(void);
 
-/* There is one at a time: starting another ends the last. */
+enum { PTY_MAX = 256 };
+
+/* The first ends those that were started before, and the second leaves them running. */
 pty *pty_start(pty_options options);
+pty *pty_start_beside(pty_options options);
 
 /* Starts `$FCIDC arguments` under `env settings`, goes to the Matrix pane and settles. */
 pty *pty_explore(const char *settings, const char *arguments);

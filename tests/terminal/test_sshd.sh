@@ -1,5 +1,6 @@
 #!/bin/sh
-# The two set-ups of docs/classroom.md, through an sshd of our own on the loopback address.
+# The commands of docs/classroom.md, through an sshd of our own on the loopback address. Paths lead
+# into a scratch folder, and the student is whoever runs the test, so the machine is not changed.
 set -eu
 # shellcheck source=tmux.sh
 . "$FCIDC_SOURCE/tests/terminal/tmux.sh"
@@ -12,23 +13,38 @@ trap 'stop_server; clean_up' EXIT
 
 ssh-keygen -q -t ed25519 -N '' -f "$scratch/host_key"
 ssh-keygen -q -t ed25519 -N '' -f "$scratch/key"
-mkdir "$scratch/home"
+mkdir "$scratch/home" "$scratch/sshd_config.d"
+USER=$(id -un)
+PATH=${FCIDC%/*}:$PATH
 
-# write_configuration ACCOUNT: the page's Match block, for this user and build, and with keys only.
-write_configuration() {
-    cat >"$scratch/sshd_config" <<END
+# Like Debian's, with keys only.
+cat >"$scratch/sshd_config" <<END
+Include $scratch/sshd_config.d/*.conf
 ListenAddress 127.0.0.1
 HostKey $scratch/host_key
 AuthorizedKeysFile $scratch/key.pub
 PidFile none
 StrictModes no
 AuthenticationMethods publickey
-SetEnv HOME=$scratch/home XDG_STATE_HOME=$scratch/home TMUX_TMPDIR=$scratch LC_ALL=C.UTF-8
-Match all
+AcceptEnv LANG
+SetEnv HOME=$scratch/home XDG_STATE_HOME=$scratch/home
 END
-    sed -n "/Match User $1\$/,/\`\`\`/p" "$page" |
-        sed "1d; \$d; s|/usr/local/bin/fcidc|'$FCIDC'|" >>"$scratch/sshd_config"
-    grep -q ForceCommand "$scratch/sshd_config" || fail "$page has no block for $1"
+
+# block N: the page's Nth block of commands.
+block() {
+    awk -v wanted="$1" '/^```/ { fences++; next } fences == 2 * wanted - 1' "$page" |
+        sed "s|/usr/local/bin/fcidc|'$FCIDC'|; s|/srv/|$scratch/|; s|/etc/ssh/|$scratch/|
+            s|-g student|-g $(id -g)|; s|User student|User $USER|"
+}
+
+# shellcheck disable=SC2317 # the page's commands call it
+sudo() {
+    case $1 in
+    useradd | passwd) ;;
+    sshd) check_configuration ;;
+    systemctl) restart_server ;;
+    *) "$@" ;;
+    esac
 }
 
 stop_server() {
@@ -36,15 +52,18 @@ stop_server() {
     server=
 }
 
-# start_server ACCOUNT: on the first port that is free.
-start_server() {
-    write_configuration "$1"
+check_configuration() {
     if ! complaint=$("$sshd" -t -f "$scratch/sshd_config" 2>&1); then
         case $complaint in
         *[Pp]'rivilege separation'*) skip "sshd cannot run here: $complaint" ;;
         *) fail "$complaint" ;;
         esac
     fi
+}
+
+# On the first port that is free.
+restart_server() {
+    stop_server
     for port in $(seq $((20000 + $$ % 10000)) $((20020 + $$ % 10000))); do
         : >"$scratch/sshd.log"
         "$sshd" -D -f "$scratch/sshd_config" -p "$port" -E "$scratch/sshd.log" &
@@ -53,14 +72,83 @@ start_server() {
         if grep -q 'Server listening' "$scratch/sshd.log"; then
             echo "[127.0.0.1]:$port $(cat "$scratch/host_key.pub")" >"$scratch/known_hosts"
             ssh="ssh -F /dev/null -p $port -i $scratch/key -o IdentitiesOnly=yes \
-                -o IdentityAgent=none -o BatchMode=yes -o UserKnownHostsFile=$scratch/known_hosts"
+                -o IdentityAgent=none -o BatchMode=yes -o SendEnv=LANG \
+                -o UserKnownHostsFile=$scratch/known_hosts"
             return
         fi
     done
     fail "sshd did not start: $(cat "$scratch/sshd.log")"
 }
 
-start_server guest
+quit() {
+    for name; do
+        press "$name" q
+        await "$name" 'ended with 0'
+    done
+}
+
+echo "two terminals are enough"
+open_terminal first "$(block 1)"
+open_terminal second "$(block 2)"
+await second '═ 1/[0-9]+ '
+await first '1 following'
+quit second first
+
+echo "the set-up gives the socket to its owner and one group"
+eval "$(block 3)" >/dev/null
+open_terminal early "TERM=xterm-kitty LANG=C.UTF-8 $ssh 127.0.0.1" 100 30
+await early 'Waiting for the teacher'
+open_terminal teacher "$(block 4)"
+await early 'Following the teacher'
+[ -n "$(find "$scratch/fcidc" -prune -perm 2710)" ] || fail "the folder has another mode"
+[ -n "$(find "$scratch/fcidc/class" -perm 660)" ] || fail "the socket has another mode"
+
+echo "each student sees the teacher's state, in their own size and locale"
+press teacher ':set k 5' Enter
+open_terminal plain "unset LANG; TERM=vt100 $ssh 127.0.0.1"
+open_terminal large "TERM=screen LANG=C.UTF-8 $ssh 127.0.0.1" 200 55
+await early 'k=5 .* ✓ valid'
+await plain 'k=5 .* \+ valid'
+await large '\[1 Setup\].*2 Matrix ─'
+await teacher '3 following'
+
+echo "a student steps out, and rejoins"
+press plain ':set t 3' Enter
+await plain 'k=5 +t=3'
+press teacher ':set k 6' Enter
+await early 'k=6 +t=1'
+await plain 'k=5 +t=3'
+press plain J
+await plain 'k=6 +t=1'
+
+echo "the class answers, and sees the tally"
+printf 'words 0011 0101\nask distance\n| How far apart?\n' >"$scratch/quiz"
+press teacher ':open quiz' Enter
+for student in early plain; do
+    await "$student" 'Press a to answer'
+done
+press early a 2 Enter
+press plain a 9 Enter
+await teacher '3 following, 2 answered'
+press teacher G
+await large '█ +✓ 1 of 2 had it'
+await early 'The answer is 2. ✓ 1 of 2 had it. ✗ 1 said “9”'
+await plain 'The answer is 2. \+ 1 of 2 had it. x 1 said "9"'
+
+echo "students outlast the teacher, and q leaves"
+quit teacher
+await large 'The teacher has left'
+open_terminal back "$(block 4) -k 7"
+for student in early plain large; do
+    await "$student" 'k=7'
+    quit "$student"
+done
+await back ' 0 following'
+quit back
+
+sed 's/ --follow .*//' "$scratch/sshd_config.d/fcidc.conf" >"$scratch/alone"
+mv "$scratch/alone" "$scratch/sshd_config.d/fcidc.conf"
+restart_server
 
 echo "a guest explores, on a terminal that the server does not know"
 open_terminal guest "TERM=xterm-unheard-of $ssh 127.0.0.1"
@@ -94,21 +182,3 @@ if $ssh -W "127.0.0.1:$port" 127.0.0.1 </dev/null >"$scratch/reply" 2>&1; then
 fi
 grep -q 'administratively prohibited' "$scratch/reply" || fail "$(cat "$scratch/reply")"
 [ -z "$(ls -A "$scratch/home")" ] || fail "a guest left $(ls -A "$scratch/home")"
-
-echo "a watcher sees the lecture and cannot steer it"
-stop_server
-start_server watch
-lecture=$(sed -n '/^sudo -u watch/,/```/p' "$page" | sed 's/^sudo -u watch //; $d')
-open_terminal teacher "PATH='${FCIDC%/*}':\$PATH $lecture"
-await teacher 'k=4'
-open_terminal watcher "$ssh 127.0.0.1"
-await watcher 'k=4'
-press watcher ':set t 3' Enter C-b c q
-press teacher ':set k 6' Enter
-await watcher 'k=6 +t=1'
-press watcher Enter '~' . # sent after the keys above, so they have all arrived
-await watcher 'ended with'
-press teacher ':set k 5' Enter
-await teacher 'k=5 +t=1'
-press teacher q
-await teacher 'ended with 0'

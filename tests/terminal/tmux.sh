@@ -27,9 +27,9 @@ clean_up() {
 trap clean_up EXIT
 trap 'exit 1' HUP INT TERM
 
-# open_terminal NAME COMMAND: at 80x24. It stays open after the command, and shows its status.
+# open_terminal NAME COMMAND [WIDTH HEIGHT]: it stays open after the command, and shows its status.
 open_terminal() {
-    tmux -f /dev/null new-session -d -s "$1" -x 80 -y 24 -c "$scratch" \
+    tmux -f /dev/null new-session -d -s "$1" -x "${3:-80}" -y "${4:-24}" -c "$scratch" \
         "unset TMUX; $2; echo \"ended with \$?\"; exec cat"
 }
 

@@ -6,8 +6,8 @@
 #include "app/jobs/await.h"
 
 /* Those of no one pane. */
-extern const command_list general_commands, navigation_commands, saving_commands, file_commands,
-    lesson_step_commands;
+extern const command_list general_commands, class_commands, navigation_commands, saving_commands,
+    file_commands, lesson_step_commands;
 
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,

@@ -1,4 +1,5 @@
 /* Commands for taking lessons. */
+#include "app/class/follower.h"
 #include "app/commands/commands.h"
 #include "app/script/answers.h"
 #include "app/script/lesson.h"
@@ -113,6 +114,9 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
 static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
+    if (lesson_is_from_class(lesson)) {
+        return follower_answer(self, call->rests[1], error);
+    }
     if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
         return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked%s",
                     lesson_is_waiting(lesson) ? "; an exercise is solved in the panes" : "");
@@ -161,6 +165,9 @@ static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error
     TRY(fcidc_choose(part_choice, "part of a step", call->words[1], &part, error));
     if (!lesson->shown || lesson->step != lesson->reached) {
         return FAIL(error, FCIDC_BAD_INPUT, "no step of a lesson is on the screen");
+    }
+    if (lesson_is_from_class(lesson)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher shows that");
     }
     if (part == SHOW_SOLUTION) {
         return show_solution(self, error);

@@ -12,6 +12,14 @@ static const binding in_lesson[] = {
 
 const binding_list lesson_keys = LIST_OF(in_lesson);
 
+static const binding in_class[] = {
+    {"J", NULL, "rejoin the teacher", {{'J', "rejoin"}}},
+    {"K", NULL, "return to your own work", {{'K', "my-work"}}},
+    {"a", NULL, "answer the teacher's question", {{'a', "prompt answer"}}},
+};
+
+const binding_list follower_keys = LIST_OF(in_class);
+
 _Static_assert(PANE_COUNT <= 9, "each pane has a digit");
 #define DIGIT_KEY(id, name, title) {'1' + (id), "pane " #name},
 #define AFTER_COMMA(id, name, title) ", " title
@@ -98,8 +106,13 @@ const binding *binding_shared(size_t index)
 const binding *binding_active(const app *self, size_t index)
 {
     const bool in_pane = self->overlay == 0;
+    const bool from_class = lesson_is_from_class(&self->lesson);
+    /* Without a question, the last key keeps its meaning in the pane. */
+    const size_t class_keys =
+        follower_keys.count - !(from_class && self->lesson.asks != ASKS_NOTHING);
     const binding_list lists[] = {
-        self->lesson.shown && in_pane ? lesson_keys : (binding_list){0},
+        {in_class, self->class.follower != NULL ? class_keys : 0},
+        self->lesson.shown && !from_class && in_pane ? lesson_keys : (binding_list){0},
         self->front.controls(state_shown_as(&self->state, app_scope(self)))->keys};
     for (size_t i = 0; i < COUNT_OF(lists); index -= lists[i++].count) {
         if (index < lists[i].count) {

@@ -4,13 +4,13 @@
 
 #include "app/input/controls.h"
 
-extern const binding_list lesson_keys;
+extern const binding_list lesson_keys, follower_keys;
 
 /* The keys that all panes or all overlays share. NULL past the last. */
 const binding *binding_shared(size_t index);
 
-/* Those that work now: the lesson's, the pane's, then the shared ones. An earlier one wins a key.
- * NULL past the last. */
+/* Those that work now: the class's, the lesson's, the pane's, then the shared ones. An earlier one
+ * wins a key. NULL past the last. */
 const binding *binding_active(const app *self, size_t index);
 
 /* NULL if the key does nothing here. */

@@ -55,6 +55,9 @@ void help_compose(help_text *help, const app *self, help_purpose purpose)
         add_key(help, binding_shared(i));
     }
     add_keys(help, "a lesson", lesson_keys);
+    if (everything || self->class.follower != NULL) {
+        add_keys(help, "a class", follower_keys);
+    }
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
         if ((scope < PANE_COUNT || scope == SCOPE_SHEET) && (everything || scope != first)) {
             add_scope(help, self, scope);

@@ -15,8 +15,14 @@ typedef struct {
     references refs;
     size_t row, column, side, down, across;
     heat_aggregate aggregate;
+    bool sample_only;
     row_candidate candidate;
 } heat_request;
+
+static double entries_of(const heat_request *wanted)
+{
+    return (double)(wanted->down * wanted->side) * (double)(wanted->across * wanted->side);
+}
 
 static bool ask_heat(const app *self, void *request)
 {
@@ -32,6 +38,8 @@ static bool ask_heat(const app *self, void *request)
     wanted->down = layout.window.down;
     wanted->across = layout.window.across;
     wanted->aggregate = self->state.matrix.aggregate;
+    /* A whole class would compute the same exact values, each for itself. */
+    wanted->sample_only = self->class.following && entries_of(wanted) > instant_entries;
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(layout.matrix);
     if (spec != NULL && fcidc_matrix_needs_code(spec->kind)) {
         present_candidate(self, &wanted->candidate);
@@ -188,12 +196,14 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
     const heat_request *const wanted = request;
     heat_result *const heat = result;
     choose_aggregate(wanted, heat);
-    const double entries =
-        (double)(wanted->down * wanted->side) * (double)(wanted->across * wanted->side);
+    const double entries = entries_of(wanted);
     if (entries <= instant_entries) {
         return fill(task, wanted, 0, wanted->down, 0, heat, error);
     }
     TRY(fill(task, wanted, 0, wanted->down, QUICK_SAMPLES, heat, error));
+    if (wanted->sample_only) {
+        return FCIDC_OK;
+    }
     work_publish(task, heat);
     if (entries > exact_entries) {
         return fill(task, wanted, 0, wanted->down, FINAL_SAMPLES, heat, error);

@@ -174,7 +174,7 @@ static unsigned wanted_jobs(const app *self)
         /* A pane that a script only passes through starts nothing. */
         const bool shown = (self->view.jobs & BIT(id)) != 0 &&
                            (!self->runner.passing || self->jobs.slots[id].status != JOB_IDLE);
-        if (self->jobs.kinds[id]->eager || shown) {
+        if ((self->jobs.kinds[id]->eager && self->view.panes != 0) || shown) {
             wanted |= BIT(id);
         }
         if ((wanted & BIT(id)) != 0) {

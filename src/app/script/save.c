@@ -46,7 +46,7 @@ static fcidc_status save_data(FILE *stream, user_data_kind kind, const reference
     return status;
 }
 
-static fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error)
+fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error)
 {
     if (state->user_data.function != NULL) {
         TRY(save_data(stream, USER_DATA_FUNCTION, &state->user_data, error));
@@ -137,6 +137,19 @@ static void save_selection(const app_state *state, FILE *stream)
     fprintf(stream, "claim %s\n", fcidc_claim_info_of(state->claim)->id);
 }
 
+void save_choices(const app_state *state, FILE *stream)
+{
+    save_settings(state, true, stream);
+    save_run(state, stream);
+    save_sheet(state, stream);
+    save_selection(state, stream);
+    save_settings(state, false, stream);
+    if (state->matrix.scale.locked) {
+        fprintf(stream, "scale %d %d\n", state->matrix.scale.low, state->matrix.scale.high);
+    }
+    fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);
+}
+
 /* The lesson goes whole, so that the file does not depend on another file or release. */
 static void save_lesson(const lesson_state *lesson, FILE *stream)
 {
@@ -170,22 +183,14 @@ static fcidc_status save_write(const app_state *state, const lesson_state *lesso
 {
     fprintf(stream, "fcidc %d\n%s Open it with `fcidc FILE` or `:open FILE`.\n", SCRIPT_FORMAT,
             heading);
-    if (lesson != NULL && lesson->shown) {
+    if (lesson != NULL && lesson->shown && !lesson_is_from_class(lesson)) {
         save_lesson(lesson, stream);
     } else {
         fputs("leave\n", stream);
     }
     fputs("reset\n", stream);
     TRY(save_user_data(state, stream, error));
-    save_settings(state, true, stream);
-    save_run(state, stream);
-    save_sheet(state, stream);
-    save_selection(state, stream);
-    save_settings(state, false, stream);
-    if (state->matrix.scale.locked) {
-        fprintf(stream, "scale %d %d\n", state->matrix.scale.low, state->matrix.scale.high);
-    }
-    fprintf(stream, "pane %s\n", pane_choice(state->pane)->name);
+    save_choices(state, stream);
     return FCIDC_OK;
 }
 

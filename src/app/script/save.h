@@ -13,6 +13,11 @@ fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, co
 /* Whether a script was written by these, and not by hand. */
 bool save_is_listing(const char *text);
 
+/* The two parts of such a script that follow its `reset`. The first depends only on the user's data
+ * and the uniform distance. */
+fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error);
+void save_choices(const app_state *state, FILE *stream);
+
 /* The command that puts two words in Align. */
 void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed);
 

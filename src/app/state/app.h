@@ -2,6 +2,7 @@
 #ifndef APP_STATE_APP_H
 #define APP_STATE_APP_H
 
+#include "app/state/class_state.h"
 #include "app/state/input_state.h"
 #include "app/state/notice.h"
 #include "app/state/results.h"
@@ -41,6 +42,7 @@ struct app {
     bool restricted;
     uint64_t max_time_limit; /* in seconds */
     bool quitting;
+    bool playing;
     bool waiting;   /* the command being run needs a result that has not come */
     bool confirmed; /* the command being run is the answer to a question */
 
@@ -57,12 +59,12 @@ struct app {
     trail way_back;
     theme colours;
     lesson_state lesson;
+    class_state class;
     unsigned finished_lessons; /* a bit for each built-in one */
     file_request file;
     kept_file saved;   /* where `save` writes without being told */
     kept_file resumed; /* it stays until the visit ends, in case that is not clean */
     recovered_list recovered;
-    bool playing;
     double next_tick;
 };
 

@@ -95,10 +95,10 @@ enum { HEAT_MAX_SIDE = 256 };
 
 typedef struct {
     int16_t hundredths; /* of the entry or the aggregate */
-    bool exempt;        /* no pair in it has different values */
-    bool violation;     /* some pair is too close; among losses, fatal */
-    bool empty;         /* no pair in it has both codewords */
-    bool on_trial;      /* it rests on the candidate under trial */
+    bool exempt : 1;    /* no pair in it has different values */
+    bool violation : 1; /* some pair is too close; among losses, fatal */
+    bool empty : 1;     /* no pair in it has both codewords */
+    bool on_trial : 1;  /* it rests on the candidate under trial */
 } heat_tile;
 
 typedef struct {

@@ -21,6 +21,11 @@ bool runner_is_repeatable(const script_runner *runner)
            (runner->runs[LEVEL_FILE].source != NULL && runner->mode != RUN_RESUMING);
 }
 
+bool lesson_is_from_class(const lesson_state *lesson)
+{
+    return lesson->shown && lesson->source == NULL;
+}
+
 bool lesson_is_asking(const lesson_state *lesson)
 {
     return lesson->shown && lesson->asks == ASKS_OPEN && lesson->step == lesson->reached;

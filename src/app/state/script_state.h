@@ -83,6 +83,8 @@ typedef struct {
     fcidc_error unmet; /* what keeps the state from the goal */
 } lesson_state;
 
+/* Whether the caption is the teacher's, and the lesson itself is not here. */
+bool lesson_is_from_class(const lesson_state *lesson);
 /* While a question is open, the panes hide what would give the answer away. */
 bool lesson_is_asking(const lesson_state *lesson);
 /* Whether the step is an exercise that has yet to be solved. */

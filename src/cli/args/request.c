@@ -252,8 +252,8 @@ static fcidc_status check_restriction(const request *asked, fcidc_error *error)
 {
     static const char why[] = "names a file, which --restricted forbids";
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        TRY(request_refuse(asked, option_of(id)->kind == TAKES_FILE ? OPTION_BIT(id) : 0, why,
-                           error));
+        const bool forbidden = option_of(id)->kind == TAKES_FILE && id != OPTION_FOLLOW;
+        TRY(request_refuse(asked, forbidden ? OPTION_BIT(id) : 0, why, error));
     }
     const command *chosen = asked->command;
     for (size_t i = 0; chosen->operands_are == OPERANDS_FILES && i < asked->operand_count; i++) {

@@ -185,7 +185,8 @@ static int ms_until(int64_t deadline)
     return deadline == never ? -1 : (int)MAX_OF(left, 0);
 }
 
-terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms)
+terminal_event terminal_wait(terminal *term, const int wake[TERMINAL_WAKE_DESCRIPTORS],
+                             int timeout_ms)
 {
     enum { INPUT, SIGNALS, WAKE };
     const int64_t deadline = timeout_ms < 0 ? never : now_ms() + timeout_ms;
@@ -201,7 +202,9 @@ terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms
         const int64_t give_up = patience < 0 ? never : term->last_input_ms + patience;
         struct pollfd watched[] = {[INPUT] = {STDIN_FILENO, POLLIN, 0},
                                    [SIGNALS] = {signals_descriptor(), POLLIN, 0},
-                                   [WAKE] = {wake_descriptor, POLLIN, 0}};
+                                   [WAKE] = {wake[0], POLLIN, 0},
+                                   {wake[1], POLLIN, 0},
+                                   {wake[2], POLLIN, 0}};
         if (poll(watched, COUNT_OF(watched), ms_until(MIN_OF(deadline, give_up))) < 0) {
             if (errno != EINTR && errno != EAGAIN) {
                 return terminated(SIGHUP);
@@ -214,7 +217,8 @@ terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms
             }
         } else if (now_ms() >= give_up && decoder_give_up(&term->input, &event)) {
             return event;
-        } else if (watched[WAKE].revents != 0) {
+        } else if ((watched[WAKE].revents | watched[WAKE + 1].revents |
+                    watched[WAKE + 2].revents) != 0) {
             return (terminal_event){.kind = EVENT_WAKE};
         } else if (now_ms() >= deadline) {
             return (terminal_event){.kind = EVENT_TIMEOUT};

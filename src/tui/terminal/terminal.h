@@ -41,7 +41,7 @@ typedef enum {
     EVENT_WHEEL_UP,
     EVENT_WHEEL_DOWN,
     EVENT_REDRAW, /* resized, continued after Ctrl-Z, or Ctrl-L */
-    EVENT_WAKE,   /* the descriptor given to terminal_wait can be read */
+    EVENT_WAKE,   /* a descriptor given to terminal_wait can be read */
     EVENT_TIMEOUT,
     EVENT_TERMINATED /* by Ctrl-C, a signal, or the loss of the terminal */
 } event_kind;
@@ -54,8 +54,11 @@ typedef struct {
     int signal_number; /* what terminated it; SIGHUP for a lost terminal */
 } terminal_event;
 
+enum { TERMINAL_WAKE_DESCRIPTORS = 3 };
+
 /* Sleeps until something happens, for ever if `timeout_ms` is negative. Input comes before a wake.
  * An unknown escape sequence is swallowed whole. */
-terminal_event terminal_wait(terminal *term, int wake_descriptor, int timeout_ms);
+terminal_event terminal_wait(terminal *term, const int wake[TERMINAL_WAKE_DESCRIPTORS],
+                             int timeout_ms);
 
 #endif

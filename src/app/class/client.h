@@ -1,0 +1,32 @@
+/* A follower's connection, which is made again whenever it is lost. Nothing here waits. */
+#ifndef APP_CLASS_CLIENT_H
+#define APP_CLASS_CLIENT_H
+
+#include "app/class/protocol.h"
+#include "app/class/socket.h"
+
+typedef struct {
+    struct sockaddr_un address;
+    int descriptor; /* negative while there is no connection */
+    bool greeted;
+    double next_try;
+    buffer input;
+    size_t taken;        /* bytes of the input */
+    fcidc_error trouble; /* why there is no connection, unless the presenter is just not there */
+} client;
+
+fcidc_status client_open(client *self, const char *path, fcidc_error *error);
+void client_close(client *self);
+
+/* Connects if that is due, and reads what has come. */
+void client_receive(client *self);
+
+/* The next `data`, `step` or `state`, valid until the next receive. False if there is none. */
+bool client_next(client *self, class_message *message);
+
+void client_answer(client *self, uint64_t step_id, const char *answer);
+
+/* Milliseconds until the next try to connect; negative while connected. */
+int client_timeout(const client *self);
+
+#endif

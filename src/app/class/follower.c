@@ -1,0 +1,304 @@
+#include "app/class/follower.h"
+
+#include "app/class/bytes.h"
+#include "app/class/caption.h"
+#include "app/class/client.h"
+#include "app/class/replica.h"
+#include "app/class/step.h"
+#include "app/script/runner.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A screen printed as text waits this long for a presenter that says nothing. */
+static const double patience_seconds = 10;
+
+/* The text of the latest message of a kind. */
+typedef struct {
+    buffer text;
+    bool is_new;
+} latest;
+
+typedef struct follower {
+    client connection;
+    replica copy;
+    double started;
+    bool has_shown;
+    latest data, state;
+    class_step next_step; /* it waits for its state */
+    class_step step;      /* that of the latest state */
+    fcidc_error failure;  /* to show that state */
+
+    uint64_t answered_id;
+    answer_text answer;
+    bool answer_is_sent; /* on this connection */
+    app_state work;
+    unsigned restarts; /* more than any state of the student's has, so that later work is apart */
+} follower;
+
+fcidc_status follower_open(app *self, const char *path, fcidc_error *error)
+{
+    follower *const fresh = calloc(1, sizeof *fresh);
+    if (fresh == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    fresh->copy.explorer = self->class.hidden;
+    fresh->started = control_clock();
+    self->class.follower = fresh;
+    self->class.following = true;
+    return client_open(&fresh->connection, path, error);
+}
+
+void follower_close(app *self)
+{
+    follower *const gone = self->class.follower;
+    if (gone == NULL) {
+        return;
+    }
+    client_close(&gone->connection);
+    replica_clear(&gone->copy);
+    buffer_free(&gone->data.text);
+    buffer_free(&gone->state.text);
+    references_release(&gone->work.user_data);
+    free(gone);
+}
+
+static fcidc_status keep_latest(latest *slot, const class_message *message, fcidc_error *error)
+{
+    buffer_free(&slot->text);
+    buffer_append(&slot->text, message->text, message->size);
+    slot->is_new = !slot->text.failed;
+    return slot->is_new ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+static fcidc_status take(follower *own, const class_message *message, fcidc_error *error)
+{
+    if (message->kind == MESSAGE_STEP) {
+        return step_parse(message->text, message->size, &own->next_step, error);
+    }
+    if (message->kind == MESSAGE_DATA) {
+        buffer_free(&own->state.text); /* it was for other data */
+        own->state.is_new = false;
+        return keep_latest(&own->data, message, error);
+    }
+    own->step = own->next_step;
+    return keep_latest(&own->state, message, error);
+}
+
+static void show_step(app *self)
+{
+    const follower *const own = self->class.follower;
+    self->class.step = own->step;
+    caption_show(&own->step, &self->lesson);
+    if (own->step.kind == STEP_EXERCISE && own->answered_id == own->step.id) {
+        self->lesson.exercise = EXERCISE_SOLVED;
+    }
+}
+
+static void receive(app *self)
+{
+    class_state *const class = &self->class;
+    follower *const own = class->follower;
+    client_receive(&own->connection);
+    bool has_come = false;
+    for (class_message message; client_next(&own->connection, &message);) {
+        take(own, &message, &own->failure);
+        class->teacher = TEACHER_PRESENT;
+        has_come = true;
+    }
+    if (own->connection.descriptor < 0) {
+        class->teacher = class->teacher == TEACHER_AWAITED ? TEACHER_AWAITED : TEACHER_GONE;
+        own->answer_is_sent = false;
+    }
+    /* A student who stepped out to work on a task still gets its hint and its solution. */
+    if (has_come && !class->following && lesson_is_from_class(&self->lesson) &&
+        own->step.id == class->step.id && own->step.kind != STEP_SOLVED) {
+        show_step(self);
+    }
+}
+
+static void show_state(app *self)
+{
+    app_state *const fresh = &self->class.follower->copy.explorer->state;
+    const fcidc_position here = self->state.build.position;
+    const fcidc_position there = fresh->build.position;
+    /* The replica leaves the last move of the greedy run to the run that is on the screen. */
+    if (fresh->build.goal.kind == GOAL_POSITION) {
+        fresh->build.begun = self->state.build.begun;
+        if (here.r == there.r && here.row == there.row && here.tried == there.tried) {
+            fresh->build.goal = self->state.build.goal;
+        }
+    }
+    fresh->restarts = self->class.follower->restarts;
+    state_mark_saved(fresh); /* the teacher's work is not the student's to lose */
+    references_assign(&self->state, fresh, sizeof self->state);
+    trail_restart(&self->way_back, &self->state);
+    show_step(self);
+    self->class.follower->has_shown = true;
+}
+
+static fcidc_status catch_up(app *self, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    if (own->data.is_new) {
+        const fcidc_status status =
+            replica_load(&own->copy, own->data.text.data, own->data.text.size, error);
+        buffer_free(&own->data.text);
+        own->data.is_new = false;
+        own->state.is_new &= status == FCIDC_OK;
+        TRY(status);
+    }
+    if (own->state.is_new) {
+        own->state.is_new = own->copy.running = false;
+        TRY(replica_start(&own->copy, own->state.text.data, own->state.text.size, error));
+    }
+    if (own->copy.running) {
+        TRY(replica_advance(&own->copy, error));
+        if (!own->copy.running) {
+            own->failure.status = FCIDC_OK;
+            show_state(self);
+        }
+    }
+    return FCIDC_OK;
+}
+
+/* A presenter that starts again is told the answer again. */
+static void send_answer(app *self)
+{
+    class_state *const class = &self->class;
+    follower *const own = class->follower;
+    if (!own->answer_is_sent && own->answer.text[0] != '\0' && class->teacher == TEACHER_PRESENT) {
+        client_answer(&own->connection, own->answered_id, own->answer.text);
+        own->answer_is_sent = own->connection.descriptor >= 0;
+    }
+    class->answer = own->answered_id == class->step.id ? own->answer : (answer_text){""};
+}
+
+static void give_answer(app *self, const char *answer)
+{
+    follower *const own = self->class.follower;
+    own->answered_id = self->class.step.id;
+    snprintf(own->answer.text, sizeof own->answer.text, "%s", answer);
+    own->answer_is_sent = false;
+    send_answer(self);
+}
+
+void follower_advance(app *self)
+{
+    class_state *const class = &self->class;
+    follower *const own = class->follower;
+    if (own == NULL) {
+        return;
+    }
+    receive(self);
+    fcidc_error cause;
+    if (class->following && catch_up(self, &cause) != FCIDC_OK) {
+        error_set(&own->failure, FCIDC_BAD_INPUT, "cannot show the teacher's screen: %s",
+                  cause.message);
+    }
+    send_answer(self);
+    class->has_news = !class->following && own->step.id != class->step.id &&
+                      (own->step.kind == STEP_QUESTION || own->step.kind == STEP_EXERCISE);
+    class->trouble =
+        own->connection.trouble.status != FCIDC_OK ? own->connection.trouble : own->failure;
+}
+
+void follower_notice_input(app *self, const app_state *before)
+{
+    const bool will_change = self->playing || runner_is_busy(&self->runner) ||
+                             self->input.deferred[0] != '\0' || self->file.action == FILE_LOAD;
+    if (will_change || !same_bytes(before, &self->state, sizeof *before)) {
+        self->class.following = false;
+    }
+}
+
+void follower_notice_solution(app *self)
+{
+    if (lesson_is_from_class(&self->lesson) && self->lesson.exercise == EXERCISE_SOLVED &&
+        self->class.follower->answered_id != self->class.step.id) {
+        give_answer(self, "solved");
+    }
+}
+
+/* Hand work is not displaced by mere looking around. What is displaced stays in the history. */
+static fcidc_status keep_work(app *self, fcidc_error *error)
+{
+    app_state *const work = &self->class.follower->work;
+    runner_abandon(self);
+    self->playing = false;
+    if (state_is_unsaved(&self->state) || !state_is_unsaved(work)) {
+        references_assign(work, &self->state, sizeof *work);
+    }
+    self->class.has_work = true;
+    return history_push(&self->past, work, error);
+}
+
+fcidc_status follower_rejoin(app *self, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    if (!self->class.following) {
+        TRY(keep_work(self, error));
+        own->restarts = MAX_OF(own->restarts, self->state.restarts) + 1;
+        own->state.is_new = own->state.text.size > 0;
+    }
+    self->overlay = 0;
+    self->class.following = true;
+    follower_advance(self);
+    return FCIDC_OK;
+}
+
+fcidc_status follower_return_to_work(app *self, fcidc_error *error)
+{
+    if (!self->class.has_work) {
+        return FAIL(error, FCIDC_BAD_INPUT, "nothing is kept yet: any key steps out to explore");
+    }
+    if (!self->class.following) {
+        TRY(app_remember(self, error));
+    }
+    references_assign(&self->state, &self->class.follower->work, sizeof self->state);
+    self->overlay = 0;
+    self->class.following = false;
+    /* The caption would not be true of another state, but a task is still to be done. */
+    self->lesson.shown &=
+        self->class.step.kind == STEP_QUESTION || self->class.step.kind == STEP_EXERCISE;
+    return FCIDC_OK;
+}
+
+fcidc_status follower_answer(app *self, const char *answer, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    if (self->class.step.kind != STEP_QUESTION) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no question is open");
+    }
+    if (own->step.id != self->class.step.id) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the teacher has moved on; J rejoins");
+    }
+    TRY(protocol_check_answer(answer, error));
+    give_answer(self, answer);
+    return FCIDC_OK;
+}
+
+void follower_descriptors(const app *self, int descriptors[FOLLOWER_DESCRIPTORS])
+{
+    const follower *const own = self->class.follower;
+    descriptors[0] = own != NULL ? own->connection.descriptor : -1;
+    descriptors[1] = own != NULL && own->copy.running && self->class.following
+                         ? own->copy.explorer->jobs.wake[0]
+                         : -1;
+}
+
+int follower_timeout(const app *self)
+{
+    return self->class.follower != NULL ? client_timeout(&self->class.follower->connection) : -1;
+}
+
+bool follower_is_joining(const app *self)
+{
+    const follower *const own = self->class.follower;
+    return own != NULL && self->class.following &&
+           (own->copy.running ||
+            (own->connection.descriptor >= 0 && !own->has_shown &&
+             own->failure.status == FCIDC_OK && control_clock() < own->started + patience_seconds));
+}

@@ -1,0 +1,35 @@
+/* A student's side of a class. */
+#ifndef APP_CLASS_FOLLOWER_H
+#define APP_CLASS_FOLLOWER_H
+
+#include "app/state/app.h"
+
+fcidc_status follower_open(app *self, const char *path, fcidc_error *error);
+void follower_close(app *self);
+
+/* Takes in what the presenter has sent, and shows it unless the student has stepped out. */
+void follower_advance(app *self);
+
+/* Call it after input, with the state from before: a change of the student's own steps out. */
+void follower_notice_input(app *self, const app_state *before);
+
+/* Tells the presenter if the exercise has just been solved. */
+void follower_notice_solution(app *self);
+
+/* Keeps the student's work, and follows again. */
+fcidc_status follower_rejoin(app *self, fcidc_error *error);
+fcidc_status follower_return_to_work(app *self, fcidc_error *error);
+
+/* A later answer takes the place of an earlier one. */
+fcidc_status follower_answer(app *self, const char *answer, fcidc_error *error);
+
+enum { FOLLOWER_DESCRIPTORS = 2 };
+
+/* What follower_advance waits for. Each is negative for none. */
+void follower_descriptors(const app *self, int descriptors[FOLLOWER_DESCRIPTORS]);
+int follower_timeout(const app *self);
+
+/* Whether a presenter that was just reached has yet to be shown. */
+bool follower_is_joining(const app *self);
+
+#endif

@@ -1,0 +1,14 @@
+/* The teacher's side of a class. */
+#ifndef APP_CLASS_PRESENTER_H
+#define APP_CLASS_PRESENTER_H
+
+#include "app/state/app.h"
+
+fcidc_status presenter_open(app *self, const char *path, fcidc_error *error);
+void presenter_close(app *self);
+
+/* Sends the state if it has changed and come to rest, and takes in the counts. A question that has
+ * just been closed gets its tally. Call it after the jobs' wake descriptor has been read. */
+void presenter_advance(app *self);
+
+#endif

@@ -1,0 +1,122 @@
+#include "app/class/protocol.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "io/write/escape.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    unsigned senders;
+    uint64_t most; /* of the number in its header */
+} kinds[] = {
+    [MESSAGE_HELLO] = {"fcidc-class", SENT_BY_PRESENTER | SENT_BY_FOLLOWER, UINT32_MAX},
+    [MESSAGE_DATA] = {"data", SENT_BY_PRESENTER, PROTOCOL_MAX_SCRIPT},
+    [MESSAGE_STEP] = {"step", SENT_BY_PRESENTER, 16 * (uint64_t)LESSON_MAX_CAPTION},
+    [MESSAGE_STATE] = {"state", SENT_BY_PRESENTER, PROTOCOL_MAX_SCRIPT},
+    [MESSAGE_FULL] = {"full", SENT_BY_PRESENTER, 0},
+    [MESSAGE_ANSWER] = {"answer", SENT_BY_FOLLOWER, PROTOCOL_MAX_ANSWER},
+};
+
+static fcidc_status malformed(fcidc_error *error)
+{
+    return FAIL(error, FCIDC_BAD_INPUT, "the other end does not speak fcidc's class protocol");
+}
+
+fcidc_status protocol_check_answer(const char *answer, fcidc_error *error)
+{
+    TRY(number_check("an answer's length in bytes", strlen(answer), 1, CLASS_MAX_ANSWER, error));
+    while (*answer != '\0') {
+        if (escape_is_hidden(escape_next(&answer))) {
+            return FAIL(error, FCIDC_BAD_INPUT, "an answer can have only visible characters");
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status parse_answer(class_message *message, fcidc_error *error)
+{
+    char text[PROTOCOL_MAX_ANSWER + 1] = "";
+    memcpy(text, message->text, message->size);
+    if (strspn(text, "0123456789abcdef") != PROTOCOL_ID_DIGITS || text[PROTOCOL_ID_DIGITS] != ' ') {
+        return malformed(error);
+    }
+    message->step_id = strtoull(text, NULL, 16);
+    memcpy(message->answer.text, text + PROTOCOL_ID_DIGITS + 1, sizeof message->answer.text);
+    return protocol_check_answer(message->answer.text, error);
+}
+
+static bool parse_header(char *line, message_sender sender, message_kind *kind, uint64_t *number)
+{
+    char *const space = strchr(line, ' ');
+    if (space == NULL) {
+        return false;
+    }
+    *space = '\0';
+    for (*kind = 0; *kind < COUNT_OF(kinds); (*kind)++) {
+        if (strcmp(line, kinds[*kind].name) == 0 && (kinds[*kind].senders & sender) != 0) {
+            return number_parse("", space + 1, 0, kinds[*kind].most, number, NULL) == FCIDC_OK;
+        }
+    }
+    return false;
+}
+
+fcidc_status protocol_parse(const char *bytes, size_t size, message_sender sender,
+                            class_message *message, fcidc_error *error)
+{
+    *message = (class_message){0};
+    const char *const newline =
+        size > 0 ? memchr(bytes, '\n', MIN_OF(size, PROTOCOL_MAX_HEADER)) : NULL;
+    if (newline == NULL) {
+        return size < PROTOCOL_MAX_HEADER ? FCIDC_OK : malformed(error);
+    }
+    const size_t header = (size_t)(newline - bytes) + 1;
+    char line[PROTOCOL_MAX_HEADER] = "";
+    memcpy(line, bytes, header - 1);
+    uint64_t number = 0;
+    if (strlen(line) != header - 1 || !parse_header(line, sender, &message->kind, &number)) {
+        return malformed(error);
+    }
+    if (message->kind == MESSAGE_HELLO) {
+        message->version = number;
+    } else {
+        message->size = (size_t)number;
+    }
+    if (size - header < message->size) {
+        return FCIDC_OK;
+    }
+    message->text = bytes + header;
+    message->length = header + message->size;
+    if (memchr(message->text, '\0', message->size) != NULL) {
+        return malformed(error);
+    }
+    return message->kind == MESSAGE_ANSWER ? parse_answer(message, error) : FCIDC_OK;
+}
+
+static void write_header(buffer *out, message_kind kind, size_t number)
+{
+    char line[2 * PROTOCOL_MAX_HEADER];
+    snprintf(line, sizeof line, "%s %zu\n", kinds[kind].name, number);
+    buffer_append(out, line, strlen(line));
+}
+
+void protocol_write_hello(buffer *out)
+{
+    write_header(out, MESSAGE_HELLO, PROTOCOL_VERSION);
+}
+
+void protocol_write(buffer *out, message_kind kind, const char *text, size_t size)
+{
+    write_header(out, kind, size);
+    buffer_append(out, text, size);
+}
+
+void protocol_write_answer(buffer *out, uint64_t step_id, const char *answer)
+{
+    char text[PROTOCOL_MAX_ANSWER + 1];
+    snprintf(text, sizeof text, "%016" PRIx64 " %s", step_id, answer);
+    protocol_write(out, MESSAGE_ANSWER, text, strlen(text));
+}

@@ -1,0 +1,68 @@
+/* A live class, as far as the screen shows it. app/class keeps it up to date. */
+#ifndef APP_STATE_CLASS_STATE_H
+#define APP_STATE_CLASS_STATE_H
+
+#include "app/state/script_state.h"
+
+enum { CLASS_MAX_ANSWER = 160, CLASS_TALLY_ROWS = 5 };
+
+typedef struct {
+    char text[CLASS_MAX_ANSWER + 1];
+} answer_text;
+
+/* The right answers are counted apart, and the wrong ones go by falling count. */
+typedef struct {
+    size_t right, others; /* others: the wrong ones that have no row */
+    size_t rows;
+    struct {
+        size_t count;
+        answer_text answer;
+    } wrong[CLASS_TALLY_ROWS];
+} class_tally;
+
+typedef enum {
+    STEP_NONE,
+    STEP_CAPTION,
+    STEP_QUESTION,
+    STEP_REVEALED,
+    STEP_EXERCISE,
+    STEP_SOLVED /* on the teacher's screen */
+} step_kind;
+
+/* All that followers are told of the teacher's lesson. What the teacher has not shown is empty. */
+typedef struct {
+    step_kind kind;
+    uint64_t id; /* the same whenever this step is shown */
+    size_t number, count;
+    char title[160];
+    char caption[LESSON_MAX_CAPTION], hint[LESSON_MAX_CAPTION], details[LESSON_MAX_CAPTION];
+    bool hinted, detailed;
+    char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
+    answer_kind answer_kind;
+    class_tally tally;
+} class_step;
+
+typedef struct {
+    size_t following;
+    size_t answered; /* or, of an exercise, solved */
+} class_count;
+
+typedef enum { TEACHER_AWAITED, TEACHER_PRESENT, TEACHER_GONE } teacher_status;
+
+typedef struct {
+    struct server *server; /* of a presenter; at most one of these two is set */
+    struct follower *follower;
+    struct app *hidden; /* a guest's explorer with no screen, which the follower works in */
+    class_step step;
+    fcidc_error trouble; /* FCIDC_OK if there is none */
+
+    class_count count; /* for a presenter; the rest is for a follower */
+
+    teacher_status teacher;
+    bool following;     /* false once the student has stepped out */
+    bool has_work;      /* kept from when the student was out */
+    bool has_news;      /* while the student is out, the teacher has set another task */
+    answer_text answer; /* the student's to this step; empty for none */
+} class_state;
+
+#endif
