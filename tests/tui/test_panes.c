@@ -8,7 +8,7 @@ TEST(type1_fails_across_the_blocks_in_six_keys)
     assert_shows(tour, "Invalid, with r = 2");
     visit_type(tour, "\n");
     assert_shows(tour, "cross-block loss 2");
-    assert_shows(tour, "1 bit of A's message matches B's redundancy");
+    assert_shows(tour, "1 bit of x matches q");
     assert_shows(tour, "both can arrive as 00010");
     assert_shows(tour, "the receiver cannot tell f(A) from f(B)");
     visit_end(tour);

@@ -49,7 +49,7 @@ TEST(no_two_panes_claim_one_command)
 
 static key_code random_key(fcidc_random *random)
 {
-    static const char common[] = "1234567\t\t\n\n    jjkkhhll\x1b\x1b\x7f";
+    static const char common[] = "12345678x+-\t\t\n\n    jjkkhhll\x1b\x1b\x7f";
     switch (fcidc_random_below(random, 4)) {
     case 0:
         return (key_code)common[fcidc_random_below(random, sizeof common - 1)];

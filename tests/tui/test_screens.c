@@ -45,6 +45,8 @@ TEST(align)
     const char *const example = "pane align\nset t 4\npair 0000,101110 1111,000000\n";
     char commands[400];
     check(80, 24, example, "align");
+    snprintf(commands, sizeof commands, "%sset align-view gaps", example);
+    check(80, 24, commands, "align-gaps");
     snprintf(commands, sizeof commands, "%sset align-view table", example);
     check(80, 24, commands, "align-table");
     snprintf(commands, sizeof commands, "%sstep 47", example);

@@ -70,10 +70,10 @@ TEST(a_matrix_has_its_entries_in_every_format)
 
 static void write_pair(fcidc_blocks a, fcidc_blocks b, output_format format)
 {
-    fcidc_alignment alignment;
-    assert_ok(fcidc_align(a, b, 0, &alignment, NULL));
+    alignment_subject subject = {{a, b}, .t = 4};
+    assert_ok(fcidc_align(a, b, 0, &subject.alignment, NULL));
     writer out = begin(format);
-    write_alignment(&out, a, b, &alignment, 4);
+    write_alignment(&out, &subject);
     assert_ok(end(&out));
 }
 
@@ -82,11 +82,11 @@ TEST(cross_block_matches_are_marked)
     const fcidc_blocks a = {word_of("0000101110"), 4};
     const fcidc_blocks b = {word_of("1111000000"), 4};
     write_pair(a, b, FORMAT_TEXT);
-    assert_contains(page, "             m m m m r r r r r r\n"
+    assert_contains(page, "             x x x x p p p p p p\n"
                           "  A  - - - - 0 0 0 0 1 0 1 1 1 0\n"
                           "             X X X X   |       |\n"
                           "  B  1 1 1 1 0 0 0 0 - 0 - - - 0\n"
-                          "     m m m m r r r r   r       r\n");
+                          "     y y y y q q q q   q       q\n");
     write_pair(a, b, FORMAT_LATEX);
     assert_int_equal(count_of("& $\\times$"), 4);
     write_pair(a, b, FORMAT_SVG);

@@ -1,5 +1,6 @@
 /* Commands and keys of the Align pane, among them those that choose the pair. */
 #include "app/commands/commands.h"
+#include "app/state/settings.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
@@ -57,9 +58,111 @@ static fcidc_status do_swap(app *self, const statement *call, fcidc_error *error
     (void)call;
     (void)error;
     const selection was = self->state.pair;
+    const bool copied = self->state.align.copied;
     state_select(&self->state, was.b, was.a);
     if (was.has_words) {
         state_select_words(&self->state, was.word_b, was.word_a, was.needed);
+        self->state.align.copied = copied;
+    }
+    return FCIDC_OK;
+}
+
+/* Shows changed words. The code keeps its own. */
+static fcidc_status show_copy(app *self, const fcidc_blocks words[2], unsigned bit,
+                              fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const bool copied = state->align.copied || !state->pair.has_words;
+    TRY(app_remember(self, error));
+    state_select_words(state, words[0], words[1], state->pair.needed);
+    state->align.copied = copied;
+    state->align.bit = bit;
+    state->align.view = ALIGN_LINES;
+    reveal(self, PANE_ALIGN);
+    return FCIDC_OK;
+}
+
+static CHOICE_LIST(word_choice, {"a", ""}, {"b", ""});
+
+static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    pair_view pair;
+    size_t side = state->align.side;
+    uint64_t bit = 0;
+    TRY(pair_await(self, &pair, error));
+    TRY(call->count > 1 ? fcidc_choose(word_choice, "word", call->words[1], &side, error)
+                        : FCIDC_OK);
+    fcidc_word *const word = &pair.words[side].word;
+    if (word->length == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the empty word has no bit to flip");
+    }
+    TRY(number_argument(call, 2, "the bit", 1, word->length, MIN_OF(state->align.bit, word->length),
+                        &bit, error));
+    if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES)) {
+        /* First the cursor comes into sight, on the first bit of the redundancy. */
+        state->align.bit = bit > 0 ? (unsigned)bit : pair.words[side].split % word->length + 1;
+        state->align.view = ALIGN_LINES;
+        reveal(self, PANE_ALIGN);
+    } else {
+        *word = fcidc_word_flip(*word, (unsigned)bit - 1);
+        TRY(show_copy(self, pair.words, (unsigned)bit, error));
+    }
+    state->align.side = (pair_side)side;
+    return FCIDC_OK;
+}
+
+/* A redundancy grows by repeating the word's last bit. */
+static fcidc_status next_pair_r(app *self, int steps, fcidc_error *error)
+{
+    pair_view pair;
+    TRY(pair_await(self, &pair, error));
+    for (size_t side = 0; side < 2; side++) {
+        fcidc_word *const word = &pair.words[side].word;
+        if (steps < 0 && word->length == pair.words[side].split) {
+            return FAIL(error, FCIDC_BAD_INPUT, "%c has no redundancy left to drop", "AB"[side]);
+        }
+        if (steps > 0 && word->length == FCIDC_MAX_LENGTH) {
+            return FAIL(error, FCIDC_PAST_LIMIT, "a word has at most %d bits", FCIDC_MAX_LENGTH);
+        }
+        const fcidc_word last =
+            word->length > 0 ? fcidc_word_slice(*word, word->length - 1, 1) : (fcidc_word){0, 1};
+        *word =
+            steps > 0 ? fcidc_word_join(*word, last) : fcidc_word_slice(*word, 0, word->length - 1);
+    }
+    return show_copy(self, pair.words, self->state.align.bit, error);
+}
+
+static bool align_close(app *self)
+{
+    app_state *const state = &self->state;
+    const bool open = state->align.copied || state->align.bit > 0;
+    if (state->align.copied) {
+        state_select(state, state->pair.a, state->pair.b);
+    }
+    state->align.bit = 0;
+    return open;
+}
+
+static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    align_close(self);
+    return FCIDC_OK;
+}
+
+static fcidc_status move_bit_cursor(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    pair_view pair;
+    TRY(pair_await(self, &pair, error));
+    const unsigned cursor = pair_bit_cursor(state, &pair);
+    if (way == MOVE_UP || way == MOVE_PAGE_UP || way == MOVE_DOWN || way == MOVE_PAGE_DOWN) {
+        state->align.side = way == MOVE_UP || way == MOVE_PAGE_UP ? SIDE_A : SIDE_B;
+    } else if (cursor > 0) {
+        const unsigned last = pair.words[state->align.side].word.length - 1;
+        state->align.bit = (unsigned)paging_move(cursor - 1, way, last, 0, 1) + 1;
     }
     return FCIDC_OK;
 }
@@ -97,6 +200,10 @@ static fcidc_status align_move(app *self, direction way, fcidc_error *error)
     if (state->align.view == ALIGN_TABLE) {
         return move_in_table(self, way, error);
     }
+    if (state->align.view == ALIGN_LINES && (state->align.bit > 0 || state->align.copied)) {
+        state->align.bit += state->align.bit == 0;
+        return move_bit_cursor(self, way, error);
+    }
     if (way == MOVE_LEFT || way == MOVE_RIGHT) {
         state->align.side = way == MOVE_LEFT ? SIDE_A : SIDE_B;
         return FCIDC_OK;
@@ -111,7 +218,7 @@ static fcidc_status align_move(app *self, direction way, fcidc_error *error)
 static fcidc_status align_choose(app *self, fcidc_error *error)
 {
     (void)error;
-    self->state.align.view = self->state.align.view == ALIGN_GAPS ? ALIGN_TABLE : ALIGN_GAPS;
+    self->state.align.view = self->state.align.view == ALIGN_TABLE ? ALIGN_LINES : ALIGN_TABLE;
     return FCIDC_OK;
 }
 
@@ -171,22 +278,43 @@ static const command commands[] = {
      NULL,
      do_select},
     {{"swap", "swap the pair"}, "", 0, 0, ANYWHERE, NULL, do_swap},
+    {{"flip", "flip a bit in a copy of the pair"},
+     "[a|b] [BIT]",
+     0,
+     2,
+     ANYWHERE,
+     word_choice,
+     do_flip},
+    {{"restore", "return from the copy to the code's words"},
+     "",
+     0,
+     0,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_restore},
 };
 
-static const sequence sequences[] = {{"alignment", align_next_alignment}};
+static const sequence sequences[] = {{"alignment", align_next_alignment}, {"pair-r", next_pair_r}};
 
 static const binding keys[] = {
     {"arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
+    {"x", "flip", "show the bit cursor, then flip that bit in a copy of the pair", {{'x', "flip"}}},
+    {"+ -",
+     NULL,
+     "lengthen or shorten the copy's redundancy",
+     {{'+', "next pair-r"}, {'=', "next pair-r"}, {'-', "previous pair-r"}}},
+    {"Esc", NULL, "return from the copy to the code's words", {{0}}},
+    {"v",
+     "view",
+     "the lines, the gaps or the LCS table",
+     {{'v', "next align-view"}, {PRESS_ENTER, "choose"}}},
+    {"8", "all pairs", "the loss of the whole code", {{'8', "pane loss"}}},
     {"p", "type", "type any two words", {{'p', "prompt pair"}}},
     {"n N",
      "other",
      "the next or previous optimal alignment",
      {{'n', "next alignment"}, {'N', "previous alignment"}}},
-    {"v",
-     "table",
-     "the alignment or the LCS table",
-     {{'v', "next align-view"}, {PRESS_ENTER, "choose"}}},
-    {"Space", "fill it", "fill the table by one cell", {{' ', "step"}}},
+    {"Space", "table", "fill the LCS table by one cell", {{' ', "step"}}},
     {"b e", NULL, "take a cell back, or fill them all", {{0}}},
     {"w W",
      NULL,
@@ -203,4 +331,5 @@ const pane_controls align_controls = {
     .choose = align_choose,
     .step = align_step,
     .end = align_end,
+    .close = align_close,
 };

@@ -153,7 +153,7 @@ static fcidc_status open_verdict(app *self, fcidc_error *error)
         state_select(&self->state, made->verdict.a, made->verdict.b);
     }
     self->state.pane = PANE_ALIGN;
-    self->state.align.view = ALIGN_GAPS;
+    self->state.align.view = ALIGN_LINES;
     return FCIDC_OK;
 }
 
@@ -172,7 +172,7 @@ static fcidc_status build_choose(app *self, fcidc_error *error)
     TRY(picks_choose(self, error));
     if (self->state.pair.has_words) {
         self->state.pane = PANE_ALIGN;
-        self->state.align.view = ALIGN_GAPS;
+        self->state.align.view = ALIGN_LINES;
     }
     return FCIDC_OK;
 }

@@ -92,7 +92,7 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
     } else if (shown->view == FCIDC_VIEW_BUILD) {
         fputs("pane build\nend\n", stream);
     } else if (shown->view == FCIDC_VIEW_ALIGN) {
-        fputs("pane align\nset align-view gaps\n", stream);
+        fputs("pane align\nset align-view lines\n", stream);
         save_words(stream, shown->a, shown->b, 0);
     } else {
         fprintf(stream, "bound %s\nset bounds-view formula\n", shown->bound);

@@ -12,14 +12,15 @@ enum {
     EXPORT_SCREEN,
     EXPORT_MATRIX,
     EXPORT_ALIGNMENT,
+    EXPORT_LCS_TABLE,
     EXPORT_CODE,
     EXPORT_FUNCTION,
     EXPORT_TRACE,
     EXPORT_STEPS
 };
 
-static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""}, {"code", ""},
-                   {"function", ""}, {"trace", ""}, {"steps", ""});
+static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""},
+                   {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""});
 
 /* Only one file is in hand at a time. */
 static fcidc_status await_turn(app *self, fcidc_error *error)
@@ -112,14 +113,24 @@ static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request 
     return FCIDC_OK;
 }
 
-static fcidc_status describe_alignment(app *self, file_request *request, fcidc_error *error)
+static fcidc_status describe_alignment(app *self, file_action action, file_request *request,
+                                       fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    request->action = FILE_ALIGNMENT;
+    request->action = action;
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;
     request->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
+    const bool on_trial = pair.rows[0] == ROW_ON_TRIAL || pair.rows[1] == ROW_ON_TRIAL;
+    const bool copied = self->state.align.copied;
+    if (pair.encoded && (!self->state.pair.has_words || copied || on_trial)) {
+        request->construction = construction_choice(self->state.construction)->name;
+        request->caveat = copied     ? "a changed copy"
+                          : on_trial ? "one is a candidate under trial"
+                                     : NULL;
+        request->problem.refs.function = (fcidc_function *)current_function(self);
+    }
     return FCIDC_OK;
 }
 
@@ -130,8 +141,9 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *re
         return describe_trace(
             self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, request, error);
     }
-    if (subject == EXPORT_ALIGNMENT) {
-        return describe_alignment(self, request, error);
+    if (subject == EXPORT_ALIGNMENT || subject == EXPORT_LCS_TABLE) {
+        return describe_alignment(
+            self, subject == EXPORT_ALIGNMENT ? FILE_ALIGNMENT : FILE_LCS_TABLE, request, error);
     }
     static const struct {
         job_id job;

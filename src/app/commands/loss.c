@@ -32,6 +32,16 @@ static fcidc_status loss_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
+static fcidc_status loss_scroll(app *self, direction way, const char *list, fcidc_error *error)
+{
+    const loss_view before = self->state.loss.view;
+    TRY(apply_setting(self, "loss-view", list, error));
+    if (self->state.loss.view != before) {
+        self->state.loss.row = 0;
+    }
+    return loss_move(self, way, error);
+}
+
 static fcidc_status open_pair(app *self, const fcidc_loss *loss, fcidc_error *error)
 {
     const fcidc_loss_pair *pairs = NULL;
@@ -105,5 +115,6 @@ const pane_controls loss_controls = {
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
     .move = loss_move,
+    .scroll = loss_scroll,
     .choose = loss_choose,
 };

@@ -46,7 +46,7 @@ static fcidc_status matrix_choose(app *self, fcidc_error *error)
     }
     state_select(&self->state, found->cell.a, found->cell.b);
     self->state.pane = PANE_ALIGN;
-    self->state.align.view = ALIGN_GAPS;
+    self->state.align.view = ALIGN_LINES;
     return FCIDC_OK;
 }
 

@@ -50,10 +50,23 @@ static fcidc_status write_filled_rows(writer *out, const references *subject, fc
     return status;
 }
 
+static fcidc_status write_pair(writer *out, const file_request *wanted, fcidc_error *error)
+{
+    const fcidc_function *const function = wanted->problem.refs.function;
+    alignment_subject subject = {{wanted->words[0], wanted->words[1]},
+                                 .t = wanted->problem.recipe.t,
+                                 .construction = wanted->construction,
+                                 .function =
+                                     function != NULL ? fcidc_function_name(function) : NULL,
+                                 .caveat = wanted->caveat};
+    TRY(fcidc_align(subject.words[0], subject.words[1], wanted->index, &subject.alignment, error));
+    (wanted->action == FILE_LCS_TABLE ? write_lcs_table : write_alignment)(out, &subject);
+    return FCIDC_OK;
+}
+
 static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc_error *error)
 {
     const references *const subject = &wanted->problem.refs;
-    fcidc_alignment alignment;
     switch (wanted->action) {
     case FILE_MATRIX:
         TRY(write_filled_rows(out, subject, error));
@@ -69,9 +82,8 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
         write_function(out, subject->function);
         break;
     case FILE_ALIGNMENT:
-        TRY(fcidc_align(wanted->words[0], wanted->words[1], wanted->index, &alignment, error));
-        write_alignment(out, wanted->words[0], wanted->words[1], &alignment,
-                        wanted->problem.recipe.t);
+    case FILE_LCS_TABLE:
+        TRY(write_pair(out, wanted, error));
         break;
     default:
         TRY(write_run(out, wanted, error));

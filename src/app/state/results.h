@@ -204,6 +204,7 @@ typedef enum {
     FILE_LOAD,
     FILE_MATRIX,
     FILE_ALIGNMENT,
+    FILE_LCS_TABLE,
     FILE_CODE,
     FILE_FUNCTION,
     FILE_TRACE
@@ -220,6 +221,7 @@ typedef struct {
     output_format format;
     output_policy policy;
     fcidc_blocks words[2];
+    const char *construction, *caveat; /* of those words; static text, or NULL */
     fcidc_stride stride;
     uint64_t index; /* of the alignment, or the last step of the trace */
 } file_request;

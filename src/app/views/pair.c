@@ -1,5 +1,7 @@
 #include "app/views/pair.h"
 
+#include "core/base/number.h"
+
 static void describe_values(const app *self, pair_view *pair)
 {
     const fcidc_function *const function = current_function(self);
@@ -9,7 +11,8 @@ static void describe_values(const app *self, pair_view *pair)
     for (size_t i = 0; i < 2; i++) {
         const fcidc_blocks blocks = pair->words[i];
         if (function != NULL && blocks.split == self->state.k && !pair->by_matrix &&
-            (!self->state.pair.has_words || blocks.split < blocks.word.length)) {
+            (!self->state.pair.has_words || self->state.align.copied ||
+             blocks.split < blocks.word.length)) {
             values[i] = fcidc_function_values(
                 function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
             pair->values[i] = fcidc_function_label(function, values[i]);
@@ -21,7 +24,8 @@ static void describe_values(const app *self, pair_view *pair)
         }
     }
     /* Typed words are held to 2t + 2 whatever the function, as in Example 3.23. */
-    pair->has_values = values[0] != values[1] || !self->state.pair.has_words;
+    pair->has_values =
+        values[0] != values[1] || !self->state.pair.has_words || self->state.align.copied;
     pair->same_value = values[0] == values[1] && pair->has_values;
 }
 
@@ -89,6 +93,11 @@ static bool is_split(fcidc_blocks blocks)
 bool pair_has_blocks(const pair_view *pair)
 {
     return is_split(pair->words[0]) || is_split(pair->words[1]);
+}
+
+unsigned pair_bit_cursor(const app_state *state, const pair_view *pair)
+{
+    return MIN_OF(state->align.bit, pair->words[state->align.side].word.length);
 }
 
 table_place pair_table_place(const app_state *state, const pair_view *pair)

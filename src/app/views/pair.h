@@ -22,6 +22,9 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 /* Whether either word has both a message and a redundancy. */
 bool pair_has_blocks(const pair_view *pair);
 
+/* The bit under the cursor in the chosen word, from 1; 0 if there is no cursor. */
+unsigned pair_bit_cursor(const app_state *state, const pair_view *pair);
+
 /* The cells of the LCS table, without its row and column of zeros. */
 typedef struct {
     unsigned across, count;

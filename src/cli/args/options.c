@@ -81,6 +81,8 @@ static const option options[OPTION_COUNT] = {
                        "candidate", stride_choice, "stride", .needs = WITH(TRACE)},
     [OPTION_INDEX] = {"index", "N", "which optimal alignment, fewest crossings first",
                       .kind = TAKES_NUMBER, 0, "1", .low = 1, .high = INT64_MAX},
+    [OPTION_LCS_TABLE] = {"lcs-table", NULL, "the LCS table, with the matches marked",
+                          .kind = TAKES_NOTHING},
     [OPTION_NOISE] = {"noise", "N", "make N random insertions and deletions, from --seed",
                       .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH},
     [OPTION_ALL] = {"all", NULL, "try every pattern of up to t errors on every codeword",

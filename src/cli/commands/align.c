@@ -6,25 +6,25 @@
 
 fcidc_status run_align(invocation *work)
 {
-    fcidc_blocks a;
-    fcidc_blocks b;
-    TRY(fcidc_blocks_parse(work->asked.operands[0], &a, &work->error));
-    TRY(fcidc_blocks_parse(work->asked.operands[1], &b, &work->error));
+    alignment_subject subject = {
+        .t = invocation_has(work, OPTION_T) ? invocation_number(work, OPTION_T) : 0};
+    TRY(fcidc_blocks_parse(work->asked.operands[0], &subject.words[0], &work->error));
+    TRY(fcidc_blocks_parse(work->asked.operands[1], &subject.words[1], &work->error));
     const uint64_t index = work->asked.values[OPTION_INDEX].number;
-    fcidc_alignment alignment;
-    TRY(fcidc_align(a, b, index - 1, &alignment, &work->error));
-    TRY(number_check("--index", index, 1, alignment.count, &work->error));
+    TRY(fcidc_align(subject.words[0], subject.words[1], index - 1, &subject.alignment,
+                    &work->error));
+    const uint64_t count = subject.alignment.count;
+    TRY(number_check("--index", index, 1, count, &work->error));
     writer *out = invocation_present(work);
-    write_alignment(out, a, b, &alignment,
-                    invocation_has(work, OPTION_T) ? invocation_number(work, OPTION_T) : 0);
-    const bool countless = alignment.count > INT64_MAX;
-    if (alignment.count > 1) {
+    (invocation_has(work, OPTION_LCS_TABLE) ? write_lcs_table : write_alignment)(out, &subject);
+    const bool countless = count > INT64_MAX;
+    if (count > 1) {
         writer_say(out,
                    "This is optimal alignment %" PRIu64 " of %s%" PRIu64
                    "; --index shows the others.",
-                   index, alignment.count == UINT64_MAX ? "at least " : "", alignment.count);
+                   index, count == UINT64_MAX ? "at least " : "", count);
     }
     writer_json(out, "{so}", "alignments",
-                countless ? json_null() : json_integer((json_int_t)alignment.count));
+                countless ? json_null() : json_integer((json_int_t)count));
     return FCIDC_OK;
 }

@@ -3,6 +3,7 @@
 
 #include "core/base/number.h"
 #include "io/write/gap_layout.h"
+#include "io/write/latex.h"
 #include "io/write/pictures.h"
 
 #include <string.h>
@@ -31,12 +32,13 @@ static void put_row(writer *out, const char *name, const char *const *cells, int
 static void put_plain(writer *out, const gap_layout *pair)
 {
     static const char *const links[][3] = {{" ", "│", "╳"}, {" ", "|", "X"}};
+    static const char *const blocks[][2] = {{"x", "y"}, {"p", "q"}};
     static const char *const names[] = {"    ", "  A ", "    ", "  B ", "    "};
     const char *rows[COUNT_OF(names)][GAP_MAX_COLUMNS];
     for (int column = 0; column < pair->count; column++) {
         for (int side = 0; side < 2; side++) {
             const char symbol = gap_symbol(pair, column, side);
-            const char *block = gap_in_redundancy(pair, column, side) ? "r" : "m";
+            const char *block = blocks[gap_in_redundancy(pair, column, side)][side];
             rows[4 * side][column] = symbol == '-' ? " " : block;
             rows[1 + 2 * side][column] = symbol == '-' ? "-" : symbol == '1' ? "1" : "0";
         }
@@ -78,7 +80,8 @@ static void put_latex(FILE *stream, const gap_layout *pair, const fcidc_alignmen
     }
     if (has_blocks(pair)) {
         fprintf(stream,
-                "$d(A, B) = d(x, y) + d(p, q) - \\mathrm{loss} = %u + %u - %u = %u$. Redundancy "
+                "$d(A, B) = d(x, y) + d(p, q) - \\mathrm{loss} = %u + %u - %u = %u$. In $A = xp$ "
+                "and $B = yq$ the redundancy "
                 "is underlined; $\\times$ marks a cross-block match.\n",
                 alignment->message_distance, alignment->redundancy_distance, alignment->loss,
                 alignment->distance);
@@ -96,14 +99,14 @@ static void explain(writer *out, const gap_layout *pair, const fcidc_alignment *
                alignment->lcs > 0 ? fcidc_word_format(alignment->common).text : "the empty word",
                alignment->lcs, writer_plural(alignment->lcs));
     if (has_blocks(pair)) {
-        writer_say(out, "  messages (m)      d = %3u   %u matched within them",
+        writer_say(out, "  messages      d(x,y) = %3u   %u matched within them",
                    alignment->message_distance, alignment->n11);
-        writer_say(out, "  redundancies (r)  d = %3u   %u matched within them",
+        writer_say(out, "  redundancies  d(p,q) = %3u   %u matched within them",
                    alignment->redundancy_distance, alignment->n22);
-        writer_say(out, "  cross-block loss     %4d   %u + %u matched across (╳)",
+        writer_say(out, "  cross-block loss      %4d   %u + %u matched across (╳)",
                    -(int)alignment->loss, alignment->n12, alignment->n21);
     }
-    writer_say(out, "  whole words       d = %3u   %u + %u − 2·%u", distance,
+    writer_say(out, "  whole words   d(A,B) = %3u   %u + %u − 2·%u", distance,
                pair->words[0].word.length, pair->words[1].word.length, alignment->lcs);
     if (t > 0 && distance > 2 * t) {
         writer_say(out, "Since d > 2t = %u, no word can come from both at t = %u.", 2 * t, t);
@@ -113,8 +116,36 @@ static void explain(writer *out, const gap_layout *pair, const fcidc_alignment *
     }
 }
 
-static void put_numbers(writer *out, const gap_layout *pair, const fcidc_alignment *alignment)
+/* False if the words differ in k or in r. */
+static bool common_r(const alignment_subject *subject, unsigned *r)
 {
+    const fcidc_blocks *const words = subject->words;
+    *r = words[0].word.length - words[0].split;
+    return words[0].split == words[1].split && words[0].word.length == words[1].word.length;
+}
+
+alignment_origin write_origin_of(const alignment_subject *subject)
+{
+    char lengths[40] = "";
+    unsigned r = 0;
+    if (common_r(subject, &r) && (r > 0 || subject->construction != NULL)) {
+        snprintf(lengths, sizeof lengths, ", k = %u, r = %u", subject->words[0].split, r);
+    }
+    const bool made = subject->construction != NULL;
+    alignment_origin origin;
+    snprintf(origin.text, sizeof origin.text, "%s%s%s%.100s%s%s%s.",
+             made ? "Words of " : "Given words", made ? subject->construction : "",
+             subject->function != NULL ? " for " : "",
+             subject->function != NULL ? subject->function : "", lengths,
+             subject->caveat != NULL ? ": " : "", subject->caveat != NULL ? subject->caveat : "");
+    return origin;
+}
+
+static void put_numbers(writer *out, const alignment_subject *subject)
+{
+    const fcidc_alignment *const alignment = &subject->alignment;
+    unsigned r = 0;
+    const bool has_r = common_r(subject, &r);
     char listed[FCIDC_MAX_LENGTH * sizeof " (64,64)"] = "";
     json_t *matches = json_array();
     for (unsigned i = 0; i < alignment->lcs; i++) {
@@ -126,24 +157,27 @@ static void put_numbers(writer *out, const gap_layout *pair, const fcidc_alignme
     }
     const bool as_json = out->format == FORMAT_JSON;
     (as_json ? writer_json : tabular_of_facts)(
-        out, "{ss ss si si ss si si si si si si si so}", "a",
-        fcidc_word_format(pair->words[0].word).text, "b",
-        fcidc_word_format(pair->words[1].word).text, "lcs", alignment->lcs, "distance",
+        out, "{ss ss si si ss si si si si si si si so so ss? ss?}", "a",
+        fcidc_word_format(subject->words[0].word).text, "b",
+        fcidc_word_format(subject->words[1].word).text, "lcs", alignment->lcs, "distance",
         alignment->distance, "common", fcidc_word_format(alignment->common).text,
         "message_distance", alignment->message_distance, "redundancy_distance",
         alignment->redundancy_distance, "loss", alignment->loss, "n11", alignment->n11, "n12",
         alignment->n12, "n21", alignment->n21, "n22", alignment->n22, "matches",
-        as_json ? json_incref(matches) : json_string(listed));
+        as_json ? json_incref(matches) : json_string(listed), "r",
+        has_r ? json_integer(r) : json_null(), "construction", subject->construction, "caveat",
+        subject->caveat);
     json_decref(matches);
 }
 
-static void put_picture(writer *out, const gap_layout *pair, const fcidc_alignment *alignment,
-                        unsigned t)
+static void put_picture(writer *out, const gap_layout *pair, const alignment_subject *subject)
 {
+    const fcidc_alignment *const alignment = &subject->alignment;
+    const unsigned t = subject->t;
     char caption[160];
     const int used =
         has_blocks(pair)
-            ? snprintf(caption, sizeof caption, "d(x, y) + d(p, q) − loss = %u + %u − %u = %u",
+            ? snprintf(caption, sizeof caption, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
                        alignment->message_distance, alignment->redundancy_distance, alignment->loss,
                        alignment->distance)
             : snprintf(caption, sizeof caption, "LCS = %u, d = %u", alignment->lcs,
@@ -152,24 +186,29 @@ static void put_picture(writer *out, const gap_layout *pair, const fcidc_alignme
         snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + 2 = %u",
                  alignment->distance < 2 * t + 2 ? "<" : "≥", 2 * t + 2);
     }
-    picture_alignment(out, pair->words[0], pair->words[1], alignment, caption);
+    picture_alignment(out, subject, write_origin_of(subject).text, caption);
 }
 
-void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *alignment,
-                     unsigned t)
+void write_alignment(writer *out, const alignment_subject *subject)
 {
     if (!writer_ok(out)) {
         return;
     }
-    const gap_layout pair = gap_layout_of((const fcidc_blocks[]){a, b}, alignment, GAPS_BY_BLOCK);
+    const gap_layout pair = gap_layout_of(subject->words, &subject->alignment, GAPS_BY_BLOCK);
     if (out->format == FORMAT_TEXT) {
+        if (subject->construction != NULL) {
+            writer_say(out, "%s", write_origin_of(subject).text);
+            writer_blank_line(out);
+        }
         put_plain(out, &pair);
-        explain(out, &pair, alignment, t);
+        explain(out, &pair, &subject->alignment, subject->t);
     } else if (out->format == FORMAT_LATEX) {
-        put_latex(out->stream, &pair, alignment);
+        put_latex(out->stream, &pair, &subject->alignment);
+        latex_write(out->stream, write_origin_of(subject).text);
+        fputc('\n', out->stream);
     } else if (out->format == FORMAT_SVG) {
-        put_picture(out, &pair, alignment, t);
+        put_picture(out, &pair, subject);
     } else {
-        put_numbers(out, &pair, alignment);
+        put_numbers(out, subject);
     }
 }

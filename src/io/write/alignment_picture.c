@@ -1,16 +1,19 @@
-/* An alignment as two rows of bits with a line for each match. */
+/* An alignment as two rows of bits with a line for each match, below that of the blocks apart. */
 #include "io/write/pictures.h"
 
 #include "core/base/number.h"
 #include "io/write/svg.h"
 
+#include <string.h>
+
 enum {
     BIT = 26,       /* from one bit to the next */
     BLOCK_GAP = 12, /* between message and redundancy */
     LEFT = SVG_MARGIN + 3 * SVG_CHARACTER,
-    TOP_OF_A = SVG_MARGIN + SVG_LINE,
-    TOP_OF_B = TOP_OF_A + 3 * BIT,
-    CAPTION = TOP_OF_B + BIT + 2 * SVG_LINE,
+    TOP = SVG_MARGIN + SVG_LINE,
+    DOWN_TO_A = 2 * SVG_LINE, /* from the top of a tier */
+    DOWN_TO_B = DOWN_TO_A + 3 * BIT,
+    TIER = DOWN_TO_B + BIT + 3 * SVG_LINE / 2,
     MESSAGE_COLOUR = 0xcfe3f5,
     REDUNDANCY_COLOUR = 0xfaeab8
 };
@@ -20,39 +23,75 @@ static int left_of(fcidc_blocks blocks, unsigned position)
     return LEFT + (int)position * BIT + (position >= blocks.split ? BLOCK_GAP : 0);
 }
 
-static void draw_word(FILE *stream, fcidc_blocks blocks, const char *name, int top, int label_y)
+/* By its name and letter, or by the letter alone if the block is short. */
+static void name_block(FILE *stream, fcidc_blocks blocks, unsigned side, bool message, int y)
 {
-    svg_text(stream, SVG_MARGIN, top + BIT / 2, SVG_LEFT, SVG_INK, name);
+    static const char *const names[][2] = {{"redundancy p", "redundancy q"},
+                                           {"message x", "message y"}};
+    const char *const name = names[message][side];
+    const int room = BIT * (int)(message ? blocks.split : blocks.word.length - blocks.split);
+    if (room > 0) {
+        svg_text(stream, left_of(blocks, message ? 0 : blocks.split), y, SVG_LEFT, SVG_INK,
+                 svg_width(name) <= room ? name : strchr(name, ' '));
+    }
+}
+
+static void draw_word(FILE *stream, fcidc_blocks blocks, unsigned side, int top)
+{
+    const fcidc_word_text symbols = fcidc_word_format(blocks.word);
+    svg_text(stream, SVG_MARGIN, top + BIT / 2, SVG_LEFT, SVG_INK, side == 0 ? "A" : "B");
     for (unsigned i = 0; i < blocks.word.length; i++) {
         const int x = left_of(blocks, i);
         svg_box(stream, x + 1, top, BIT - 2, BIT,
                 i < blocks.split ? MESSAGE_COLOUR : REDUNDANCY_COLOUR);
         svg_text(stream, x + BIT / 2, top + BIT / 2, SVG_CENTRE, SVG_INK,
-                 fcidc_word_bit(blocks.word, i) ? "1" : "0");
+                 (char[]){symbols.text[i], '\0'});
     }
-    if (blocks.split < blocks.word.length) {
-        const char *message = blocks.split > 2 ? "message" : blocks.split > 0 ? "m" : "";
-        svg_text(stream, LEFT, label_y, SVG_LEFT, SVG_INK, message);
-        svg_text(stream, left_of(blocks, blocks.split), label_y, SVG_LEFT, SVG_INK, "redundancy");
+    for (int block = 0; block < 2 && blocks.split < blocks.word.length; block++) {
+        name_block(stream, blocks, side, block == 0,
+                   side == 0 ? top - SVG_LINE / 2 : top + BIT + SVG_LINE / 2);
     }
 }
 
-void picture_alignment(writer *out, fcidc_blocks a, fcidc_blocks b,
-                       const fcidc_alignment *alignment, const char *caption)
+static void draw_tier(FILE *stream, const fcidc_blocks words[2], const char *how,
+                      const fcidc_match *matches, unsigned count, int top)
 {
+    char title[48];
+    snprintf(title, sizeof title, "%s: %u match%s", how, count, count == 1 ? "" : "es");
+    svg_text(stream, SVG_MARGIN, top + SVG_LINE / 2, SVG_LEFT, SVG_INK, title);
+    draw_word(stream, words[0], 0, top + DOWN_TO_A);
+    draw_word(stream, words[1], 1, top + DOWN_TO_B);
+    for (unsigned i = 0; i < count; i++) {
+        const fcidc_match match = matches[i];
+        const bool crosses = (match.a < words[0].split) != (match.b < words[1].split);
+        svg_line(stream, left_of(words[0], match.a) + BIT / 2, top + DOWN_TO_A + BIT,
+                 left_of(words[1], match.b) + BIT / 2, top + DOWN_TO_B,
+                 crosses ? SVG_ALERT : SVG_INK, crosses);
+    }
+}
+
+void picture_alignment(writer *out, const alignment_subject *subject, const char *heading,
+                       const char *caption)
+{
+    const fcidc_blocks a = subject->words[0];
+    const fcidc_blocks b = subject->words[1];
+    const fcidc_alignment *const alignment = &subject->alignment;
+    const bool blocks = a.split < a.word.length || b.split < b.word.length;
     const char *key = alignment->n12 + alignment->n21 > 0 ? "Dashed: a cross-block match." : "";
     const int longest = left_of(a, MAX_OF(a.word.length, b.word.length) + 2);
-    const int text = SVG_MARGIN + MAX_OF(svg_width(caption), svg_width(key));
-    svg_begin(out->stream, MAX_OF(longest, text) + SVG_MARGIN, CAPTION + SVG_LINE + SVG_MARGIN);
-    draw_word(out->stream, a, "A", TOP_OF_A, TOP_OF_A - SVG_LINE / 2);
-    draw_word(out->stream, b, "B", TOP_OF_B, TOP_OF_B + BIT + SVG_LINE / 2);
-    for (unsigned i = 0; i < alignment->lcs; i++) {
-        const fcidc_match match = alignment->matches[i];
-        const bool crosses = (match.a < a.split) != (match.b < b.split);
-        svg_line(out->stream, left_of(a, match.a) + BIT / 2, TOP_OF_A + BIT,
-                 left_of(b, match.b) + BIT / 2, TOP_OF_B, crosses ? SVG_ALERT : SVG_INK, crosses);
+    const int text = MAX_OF(MAX_OF(svg_width(heading), svg_width(caption)), svg_width(key));
+    const int bottom = TOP + (1 + blocks) * TIER + SVG_LINE / 2;
+    svg_begin(out->stream, MAX_OF(longest, SVG_MARGIN + text) + SVG_MARGIN,
+              bottom + SVG_LINE + SVG_MARGIN);
+    svg_text(out->stream, SVG_MARGIN, SVG_MARGIN, SVG_LEFT, SVG_INK, heading);
+    if (blocks) {
+        fcidc_match apart[FCIDC_MAX_LENGTH];
+        const unsigned count = fcidc_align_apart(a, b, alignment, apart);
+        draw_tier(out->stream, subject->words, "Apart", apart, count, TOP);
     }
-    svg_text(out->stream, SVG_MARGIN, CAPTION, SVG_LEFT, SVG_INK, caption);
-    svg_text(out->stream, SVG_MARGIN, CAPTION + SVG_LINE, SVG_LEFT, SVG_INK, key);
+    draw_tier(out->stream, subject->words, blocks ? "Together" : "Aligned", alignment->matches,
+              alignment->lcs, TOP + blocks * TIER);
+    svg_text(out->stream, SVG_MARGIN, bottom, SVG_LEFT, SVG_INK, caption);
+    svg_text(out->stream, SVG_MARGIN, bottom + SVG_LINE, SVG_LEFT, SVG_INK, key);
     svg_end(out->stream);
 }

@@ -8,9 +8,9 @@
 
 void picture_matrix(writer *out, const fcidc_matrix *matrix);
 
-/* `caption` is a line of text to go under the words. */
-void picture_alignment(writer *out, fcidc_blocks a, fcidc_blocks b,
-                       const fcidc_alignment *alignment, const char *caption);
+/* `heading` and `caption` are lines of text to go above and below the words. */
+void picture_alignment(writer *out, const alignment_subject *subject, const char *heading,
+                       const char *caption);
 
 /* `subject` names the code. */
 void picture_loss(writer *out, const fcidc_loss *found, const char *subject);

@@ -20,9 +20,24 @@ typedef struct {
 
 matrix_caption write_caption_of(const fcidc_matrix *matrix);
 
-/* With t > 0 the distance is also set against 2t + 2. */
-void write_alignment(writer *out, fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *alignment,
-                     unsigned t);
+typedef struct {
+    fcidc_blocks words[2];
+    fcidc_alignment alignment;
+    unsigned t;               /* if not 0, the distance is set against 2t + 2 */
+    const char *construction; /* that the words come from; NULL if they were typed */
+    const char *function;     /* may be NULL */
+    const char *caveat;       /* such as "a changed copy"; NULL for the code's own words */
+} alignment_subject;
+
+typedef struct {
+    char text[256];
+} alignment_origin;
+
+/* "Words of greedy-direct for runs, k = 4, r = 3." */
+alignment_origin write_origin_of(const alignment_subject *subject);
+
+void write_alignment(writer *out, const alignment_subject *subject);
+void write_lcs_table(writer *out, const alignment_subject *subject);
 
 /* In CSV and JSON, in the form that is read back unchanged. */
 void write_code(writer *out, const fcidc_code *code);

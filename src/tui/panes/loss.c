@@ -90,7 +90,7 @@ static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
     if (loss->fatal > 0) {
         flow_put(text, ROLE_BAD, "✗ %" PRIu64 " fatal pair%s%s: ", loss->fatal,
                  writer_plural(loss->fatal), where);
-        flow_put(text, ROLE_TEXT, "the blocks add up to 2t+2 = %u, yet the words are closer.",
+        flow_put(text, ROLE_TEXT, "the blocks together reach 2t+2 = %u, but the words do not.",
                  needed);
         if (loss->fatal > loss->listed) {
             flow_put(text, ROLE_TEXT, " The first %zu:", loss->listed);
@@ -98,9 +98,8 @@ static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
         return;
     }
     flow_put(text, loss->sampled ? ROLE_WARNING : ROLE_GOOD, "No pair%s is fatal: ", where);
-    flow_put(text, ROLE_TEXT,
-             "wherever the blocks add up to 2t+2 = %u, the words are that far apart too.%s", needed,
-             loss->max > 0 ? " This pair loses most:" : "");
+    flow_put(text, ROLE_TEXT, "where the blocks together reach 2t+2 = %u, so do the words.%s",
+             needed, loss->max > 0 ? " This pair loses most:" : "");
 }
 
 static void draw_pair(panel line, const fcidc_code *code, const fcidc_loss_pair *pair, int width,
@@ -186,6 +185,7 @@ static int put_tab(const app *self, panel area, int x, loss_view view)
 static void draw_view(const app *self, panel area, loss_view view)
 {
     const panel below = panel_from(area, 0, 1 + (area.height >= 24));
+    panel_name_list(area, loss_view_choice(view)->name);
     if (view == LOSS_PAIRS) {
         draw_code(self, below);
     } else {

@@ -26,6 +26,29 @@ static int redundancy_from(const gap_layout *gaps, int side)
     return column;
 }
 
+void draw_block_bracket(panel span, unsigned side, bool message, bool begins, bool ends)
+{
+    const role style = message ? ROLE_MESSAGE : ROLE_REDUNDANCY;
+    panel_fill(span, style, U'─');
+    if (ends) {
+        put(span, span.width - 1, 0, style, "%s", side == 0 ? "┐" : "┘");
+    }
+    if (begins) {
+        put(span, 0, 0, style, "%s", side == 0 ? "┌" : "└");
+    }
+    /* The block's letter in d(x,y) + d(p,q), after its name if there is room. */
+    const char *const name = message ? " message" : " redundancy";
+    const char letter = (message ? "xy" : "pq")[side];
+    const int length = (int)strlen(name) + 3;
+    if (length + 2 <= span.width) {
+        put(span, (span.width - length) / 2, 0, style, "%s %c ", name, letter);
+    } else if (span.width >= 7) {
+        put(span, span.width / 2 - 1, 0, style, " %c ", letter);
+    } else {
+        put(span, span.width / 2, 0, style, "%c", letter);
+    }
+}
+
 /* Brackets one block of one word, as far as it lies in the band from `first` to before `end`. */
 static void draw_bracket(panel line, const columns *laid, int side, bool message, int first,
                          int end)
@@ -43,29 +66,11 @@ static void draw_bracket(panel line, const columns *laid, int side, bool message
     if (to < first || from >= end) {
         return;
     }
-    const role style = message ? ROLE_MESSAGE : ROLE_REDUNDANCY;
     const int pad = laid->pitch / 3;
     const int left = laid->left + (MAX_OF(from, first) - first) * laid->pitch - pad;
     const int right = laid->left + (MIN_OF(to, end - 1) - first) * laid->pitch + pad;
     const panel span = panel_part(line, left, 0, right - left + 1, 1);
-    panel_fill(span, style, U'─');
-    if (to < end) {
-        put(span, span.width - 1, 0, style, "%s", side == 0 ? "┐" : "┘");
-    }
-    if (from >= first) {
-        put(span, 0, 0, style, "%s", side == 0 ? "┌" : "└");
-    }
-    /* The block's letter in d(x,y) + d(p,q), after its name if there is room. */
-    const char *const name = message ? " message" : " redundancy";
-    const char letter = (message ? "xy" : "pq")[side];
-    const int length = (int)strlen(name) + 3;
-    if (length + 2 <= span.width) {
-        put(span, (span.width - length) / 2, 0, style, "%s %c ", name, letter);
-    } else if (length <= span.width) {
-        put(span, 1, 0, style, "%s ", name);
-    } else if (span.width >= 3) {
-        put(span, span.width / 2, 0, style, "%c", letter);
-    }
+    draw_block_bracket(span, (unsigned)side, message, from >= first, to < end);
 }
 
 static void draw_column(panel rows, const columns *laid, int column, int x)

@@ -13,6 +13,9 @@ typedef struct {
     bool blocks; /* bracket the blocks, and mark the matches that cross them */
 } gapped_pair;
 
+/* Names a block: x or p above word 0, y or q below word 1. An end out of sight has no corner. */
+void draw_block_bracket(panel span, unsigned side, bool message, bool begins, bool ends);
+
 int gaps_columns(const gapped_pair *pair);
 
 /* Returns the rows used. */
