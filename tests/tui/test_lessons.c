@@ -3,22 +3,80 @@
 #include "tui/caption.h"
 #include "tui/visit.h"
 
-static void take_step(visit *tour)
+#include <poll.h>
+
+/* Keys that solve each lesson's exercise; ^, v, ( and ) stand for the arrows. */
+static const char *const solving_keys[][2] = {
+    {"distance", "x))x)x"}, {"function", ")))))x)))xo"},
+    {"matrices", "^)))))"}, {"greedy", "000001110000001010000001"},
+    {"loss", "x)xvx"},      {"residue", "[[[[[[}"},
+    {"bounds", "fff"},
+};
+
+static void solve(visit *tour)
+{
+    static const char arrows[] = "^v()";
+    static const key_code presses[] = {PRESS_UP, PRESS_DOWN, PRESS_LEFT, PRESS_RIGHT};
+    const lesson_state *const lesson = &tour->explorer->lesson;
+    const char *keys = "";
+    for (size_t i = 0; i < COUNT_OF(solving_keys); i++) {
+        keys = strcmp(solving_keys[i][0], lesson->source->name) == 0 ? solving_keys[i][1] : keys;
+    }
+    for (; *keys != '\0'; keys++) {
+        const char *const arrow = strchr(arrows, *keys);
+        visit_press(tour, arrow != NULL ? presses[arrow - arrows] : (unsigned char)*keys);
+    }
+    /* Keys do not wait for the exact search. */
+    while (lesson_is_waiting(lesson) && job_describe(tour->explorer, JOB_SEARCH).running) {
+        poll(&(struct pollfd){.fd = tour->explorer->jobs.wake[0], .events = POLLIN}, 1, 20);
+        visit_wait(tour);
+    }
+    assert_shows(tour, "✓ Solved.");
+}
+
+/* With more, the panes would have too few rows at 80x24. */
+static void assert_caption_fits(visit *tour, int rows)
+{
+    require(caption_height(tour->explorer, panel_whole(&tour->surface)) <= rows, "too long: %s",
+            tour->explorer->lesson.caption);
+}
+
+static void assert_plain(visit *tour)
+{
+    static const char *const terms[] = {"CaDiCaL", "descendants", "local search", "Non-trivial",
+                                        "λ",       "contiguous",  "ball bound"};
+    for (size_t i = 0; i < COUNT_OF(terms); i++) {
+        assert_hides(tour, terms[i]);
+    }
+}
+
+/* True for an exercise. */
+static bool take_step(visit *tour)
 {
     const lesson_state *const lesson = &tour->explorer->lesson;
     require(lesson->shown && lesson->caption[0] != '\0', "%s", tour->explorer->notice.text);
+    assert_caption_fits(tour, 4);
+    assert_plain(tour);
     if (lesson->asks == ASKS_OPEN) {
         const fact_text computed = lesson->answer;
         visit_type(tour, "awrong\n");
         assert_shows(tour, "Not wrong. Hint:");
+        assert_caption_fits(tour, 5);
         visit_type(tour, "a");
         visit_type(tour, computed.text);
         visit_type(tour, "\n");
         assert_shows(tour, "Right:");
     }
-    /* With more, the panes would have too few rows at 80x24. */
-    require(caption_height(tour->explorer, panel_whole(&tour->surface)) <= 5, "too long: %s",
-            lesson->caption);
+    if (lesson->exercise == EXERCISE_NONE) {
+        return false;
+    }
+    visit_type(tour, "I");
+    assert_shows(tour, "Hint:");
+    assert_caption_fits(tour, 5);
+    solve(tour);
+    visit_type(tour, "G");
+    assert_shows(tour, "This is one solution.");
+    return true;
 }
 
 TEST(every_built_in_lesson_runs_to_its_end)
@@ -31,12 +89,53 @@ TEST(every_built_in_lesson_runs_to_its_end)
         }
         visit_type(tour, "\n");
         assert_shows(tour, lesson_title_of(built_in_lessons[i].text).text);
+        unsigned exercises = 0;
         for (size_t steps = tour->explorer->lesson.steps; steps > 0; steps--) {
-            take_step(tour);
+            exercises += take_step(tour);
             visit_type(tour, ">");
         }
+        assert_int_equal(exercises, 1);
         assert_int_equal(tour->explorer->overlay, SCOPE_LESSONS);
     }
+    visit_end(tour);
+}
+
+TEST(the_loss_lesson_opens_with_terms_that_differ_and_shows_the_heatmap)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson loss");
+    assert_shows(tour, "000│1000");
+    assert_shows(tour, "011│0111");
+    assert_shows(tour, "apart: 4 + 6 − 2 = 8.");
+    visit_run(tour, "lesson-step 5");
+    assert_int_equal(tour->explorer->state.pane, PANE_MATRIX);
+    assert_int_equal(tour->explorer->state.matrix.kind, FCIDC_MATRIX_LOSS);
+    visit_end(tour);
+}
+
+TEST(the_greedys_words_do_not_solve_the_exercise_by_hand)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson greedy\nlesson-step 10");
+    visit_type(tour, "e");
+    assert_shows(tour, "valid");
+    assert_shows(tour, "Not solved yet.");
+    visit_end(tour);
+}
+
+/* The file holds the lesson's text as it was, and a wrong answer to its fourth step. */
+TEST(a_state_saved_in_an_earlier_text_of_a_lesson_goes_on_in_that_text)
+{
+    launch_options options = visit_defaults();
+    options.script = source_path("tests/tui/saved/format-1-lesson.fcidc");
+    visit *const tour = visit_start_with(80, 24, &options);
+    assert_shows(tour, "4/8 Cross-block loss");
+    assert_shows(tour, "This code for runs");
+    assert_shows(tour, "✗ Not yes.");
+    visit_type(tour, "ano\n");
+    assert_shows(tour, "Right: no");
+    visit_type(tour, ">>>>>");
+    assert_shows(tour, "✓ loss");
     visit_end(tour);
 }
 
@@ -135,6 +234,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_built_in_lesson_runs_to_its_end),
+        cmocka_unit_test(the_loss_lesson_opens_with_terms_that_differ_and_shows_the_heatmap),
+        cmocka_unit_test(the_greedys_words_do_not_solve_the_exercise_by_hand),
+        cmocka_unit_test(a_state_saved_in_an_earlier_text_of_a_lesson_goes_on_in_that_text),
         cmocka_unit_test(a_step_looks_the_same_after_exploring),
         cmocka_unit_test(a_question_hides_its_answer),
         cmocka_unit_test(a_teacher_writes_one),

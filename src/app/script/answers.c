@@ -22,10 +22,11 @@ static const question_type types[] = {
     {"redundancy", ANSWER_WORD, "Find the message's row, and read the bits after the bar."},
     {"valid", ANSWER_LABEL,
      "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid."},
-    {"filled conflicts", ANSWER_NUMBER, "Go down the rows in Build (3), and count each once."},
+    {"filled conflicts by-hand", ANSWER_NUMBER,
+     "Go down the rows in Build (3), and count each once."},
     {"colours", ANSWER_NUMBER, "Look at the values listed: those that are close need two colours."},
     {"lcs", ANSWER_NUMBER,
-     "Go along both words above, and count the most bits that they share in the same order."},
+     "Go along both words, and count the most bits that they share in the same order."},
     {"distance message-distance redundancy-distance", ANSWER_NUMBER,
      "Find the most bits that the two share in order, then count what is left over in both."},
     {"loss", ANSWER_NUMBER,
@@ -41,6 +42,7 @@ static const question_type types[] = {
     {"decoded", ANSWER_LABEL, "Look at the codewords that fit what arrived: what is their f?"},
     {"lower upper whole bound optimum r-of", ANSWER_NUMBER,
      "Bounds (6) has the scale: no code is shorter than a lower bound."},
+    {"setting", ANSWER_LABEL, "The top line names the problem, and ? lists the settings."},
     {"", ANSWER_NUMBER, "What you need is on the screen, and the keys still work: try them."},
 };
 

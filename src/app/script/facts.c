@@ -2,6 +2,7 @@
 
 #include "app/jobs/await.h"
 #include "app/script/script.h"
+#include "app/state/settings.h"
 #include "app/views/loss_list.h"
 #include "app/views/sheet.h"
 #include "app/views/stepping.h"
@@ -45,6 +46,13 @@ static fcidc_status of_state(const query *asked)
 static fcidc_status of_result(const query *asked)
 {
     return unsigned_in(asked, asked->result);
+}
+
+static fcidc_status of_setting(const query *asked)
+{
+    const setting *which = NULL;
+    TRY(setting_find(asked->call->count > 1 ? asked->call->words[1] : "", &which, asked->error));
+    return text(asked, setting_value(which, &asked->self->state).text);
 }
 
 static fcidc_status needed(const query *asked)
@@ -125,6 +133,17 @@ static fcidc_status validity(const query *asked)
 static fcidc_status filled(const query *asked)
 {
     return number(asked, fcidc_code_size(current_code(asked->self)));
+}
+
+static fcidc_status by_hand(const query *asked)
+{
+    const app_state *const state = &asked->self->state;
+    size_t count = 0;
+    for (size_t i = 0; i < state->sheet.count && state_is_by_hand(state); i++) {
+        const sheet_entry *const word = &state->sheet.entries[i];
+        count += sheet_uses(state, word) && word->author == BY_USER;
+    }
+    return number(asked, count);
 }
 
 static fcidc_status conflicts(const query *asked)
@@ -293,6 +312,7 @@ static const struct {
 } facts[] = {
     {{"k", "the bits in a message"}, "", NO_JOB, of_state, offsetof(app_state, k)},
     {{"t", "the errors to survive"}, "", NO_JOB, of_state, offsetof(app_state, t)},
+    {{"setting", "the value of any setting"}, "NAME", NO_JOB, of_setting, 0},
     {{"needed", "2t + 2"}, "", NO_JOB, needed, 0},
     {{"messages", "the number of messages"}, "", NO_JOB, messages, 0},
     {{"values", "the number of values"}, "", JOB_FUNCTION, values, 0},
@@ -303,6 +323,7 @@ static const struct {
     {{"valid", "yes, no, or partial"}, "", JOB_CODE, validity, 0},
     {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, 0},
     {{"conflicts", "the pairs of those that are too close"}, "", JOB_CODE, conflicts, 0},
+    {{"by-hand", "the worksheet's words that are the user's own"}, "", NO_JOB, by_hand, 0},
     {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},
     {{"lambda", "the size of the largest function ball"},
      "",
@@ -418,7 +439,7 @@ fcidc_status facts_expand(app *self, const char *caption, char *expanded, size_t
 {
     size_t used = 0;
     expanded[0] = '\0';
-    for (; *caption != '\0'; caption++) {
+    for (; *caption != '\0' && strcmp(caption, "\n") != 0; caption++) {
         fact_text piece = {{*caption == '\n' ? ' ' : *caption}};
         if (*caption == '{' && *++caption != '{') {
             const size_t length = strcspn(caption, "}\n");

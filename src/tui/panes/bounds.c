@@ -226,6 +226,13 @@ static void flow_summary(flow *text, const app *self, size_t index)
                  fcidc_construction_choice(index - ROW_FIRST_CONSTRUCTION)->summary);
     } else if (found == NULL) {
         flow_job(text, self, JOB_SEARCH);
+    } else if (lesson_is_plain(&self->lesson)) {
+        flow_put(text, ROLE_TEXT, "It is proved that no code is shorter than r = %u. ",
+                 found->interval.lower);
+        if (row.placed) {
+            flow_put(text, ROLE_TEXT, "One with r = %u has been found and checked. ", row.bits);
+        }
+        flow_put(text, ROLE_KEY, "D tells how.");
     } else {
         flow_put(text, ROLE_TEXT, "r ≥ %u: %s.", found->interval.lower,
                  found->interval.lower_proof);

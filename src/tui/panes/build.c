@@ -116,6 +116,14 @@ static void flow_count(flow *text, const app *self, const run_result *run)
 {
     const map_result *const map = job_finished(self, JOB_MAP);
     const double candidates = (double)stepping_last_rank(run->state.position.r) + 1;
+    if (lesson_is_plain(&self->lesson)) {
+        if (map != NULL) {
+            flow_put(text, ROLE_MUTED, "Counting alone %s a free candidate; D shows the count.",
+                     candidates > map->bound.size ? "promises" : "does not promise");
+        }
+        flow_break(text);
+        return;
+    }
     flow_put(text, ROLE_MUTED,
              run->state.position.r > 12 ? "Lemma 3.37: 2^%u" : "Lemma 3.37: 2^%u = %s",
              run->state.position.r, count_text(candidates).text);

@@ -8,7 +8,7 @@
 
 enum { LIST_WIDTH = 86, LEAST_DETAIL = 56 };
 
-typedef enum { DETAIL_BRIEF, DETAIL_USUAL, DETAIL_FULL } detail;
+typedef enum { DETAIL_PLAIN, DETAIL_BRIEF, DETAIL_USUAL, DETAIL_FULL } detail;
 
 static const struct {
     const char *mark;
@@ -60,6 +60,9 @@ static void flow_evidence(flow *text, const fcidc_evidence *evidence, detail lev
         flow_put(text, ROLE_TEXT, "%s%s%s ", i == 0 ? "The code is " : "", evidence->code[i],
                  last ? "." : ",");
     }
+    if (level == DETAIL_PLAIN) {
+        return;
+    }
     if (level == DETAIL_BRIEF) {
         flow_put(text, ROLE_MUTED, "%" PRIu64 " non-trivial%s. ", evidence->nontrivial,
                  untested ? ", partly untested" : "");
@@ -100,7 +103,7 @@ static void flow_findings(flow *text, const fcidc_claim_report *report, unsigned
             flow_put(text, ROLE_WARNING, "Repair: %s. ", evidence->repair);
         }
         flow_evidence(text, evidence, level);
-        if (finding->note[0] != '\0') {
+        if (finding->note[0] != '\0' && level != DETAIL_PLAIN) {
             flow_put(text, ROLE_MUTED, "Note: %s.", finding->note);
         }
         panel_link(panel_part(text->area, 0, top, text->area.width, flow_break(text) - top),
@@ -123,6 +126,7 @@ static void draw_findings(const app *self, panel area, const fcidc_claim_report 
         flow_job(&text, self, JOB_CLAIMS);
         return;
     }
+    level = lesson_is_plain(&self->lesson) ? DETAIL_PLAIN : level;
     while (level > DETAIL_BRIEF &&
            rows_needed(area, report, self->state.claim_part, level) > area.height) {
         level--;

@@ -196,7 +196,7 @@ static void explain_balls(const app *self, flow *text)
     }
     flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
     /* These terms are for those who look into the values. */
-    if (self->state.field != FIELD_VALUES) {
+    if (self->state.field != FIELD_VALUES || lesson_is_plain(&self->lesson)) {
         flow_break(text);
         return;
     }
