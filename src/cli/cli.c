@@ -3,7 +3,7 @@
 #include "cli/args/complete.h"
 #include "cli/command_list.h"
 #include "cli/commands/commands.h"
-#include "cli/run/invocation.h"
+#include "cli/run/alphabet.h"
 
 #include <fcidc/search.h>
 
@@ -99,6 +99,7 @@ static fcidc_status run(invocation *work)
         return chosen(work); /* it sees to its own signals and output */
     }
     interrupt_catch();
+    TRY(alphabet_from_options(work));
     TRY(end_document(work, chosen(work)));
     if (work->out.warning[0] != '\0') {
         invocation_note(work, "warning: %s", work->out.warning);

@@ -22,7 +22,7 @@ const command command_list[] = {
      "contiguous; then the ball of every message, or of X alone.",
      "fcidc function -f 'weight / 2' -k 6 --summary", .run = run_function,
      .options = FUNCTION_OPTIONS | WITH(SUMMARY), .format_count = ALL_FORMATS, .most = 1,
-     .topic = "Functions", .topic_choices = fcidc_function_choice},
+     .topic = "Functions", .topic_choices = option_function_choice},
     {"matrix", "", "a matrix of distances, requirements or losses",
      "Prints a matrix; in SVG, as a heatmap. The kinds encoded, loss and slack are those of the "
      "code from -c or --code. --summary covers all ordered pairs without storing them.",
@@ -39,16 +39,17 @@ const command command_list[] = {
      .topic_choices = fcidc_construction_choice},
     {"verify", "FILE", "check a code, and name a pair that fails",
      "Checks that words of different values are at least 2t + 2 apart. FILE is a code as build "
-     "writes it, or a bare list of words, each then its own value; - is standard input.",
+     "writes it, or a bare list of words, each then its own value, such as barcodes in FASTA or a "
+     "sample sheet; - is standard input.",
      "fcidc verify code.csv -t 1", .run = run_verify,
-     .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS, .format_count = UP_TO_LATEX,
-     .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
+     .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS | WITH(LARGEST_T),
+     .format_count = UP_TO_LATEX, .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
      "Aligns two words. A comma, | or │ splits each into message and redundancy, A = x,p and B = "
      "y,q, and brings in the "
      "cross-block loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
-     .options = WITH(T) | WITH(INDEX) | WITH(LCS_TABLE), .format_count = ALL_FORMATS, .least = 2,
+     .options = WITH(ALPHABET) | WITH(T) | WITH(INDEX), .format_count = ALL_FORMATS, .least = 2,
      .most = 2},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
@@ -60,7 +61,7 @@ const command command_list[] = {
     {"ball", "X", "the deletion, insertion and insdel balls of a word",
      "Counts and lists the words that t deletions make of X, those that t insertions make, and "
      "those of its length within distance 2t.",
-     "fcidc ball 0110 -t 1", .run = run_ball, .options = WITH(T) | WITH(SUMMARY),
+     "fcidc ball 0110 -t 1", .run = run_ball, .options = WITH(ALPHABET) | WITH(T) | WITH(SUMMARY),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1},
     {"encode", "X", "the codeword of a message",
      "Prints the codeword of X, whose length is k. With --noise the first line is the word as it "

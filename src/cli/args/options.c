@@ -25,22 +25,33 @@ static const fcidc_choice *stride_choice(size_t index)
     return index < COUNT_OF(strides) ? &strides[index] : NULL;
 }
 
+const fcidc_choice *option_function_choice(size_t index)
+{
+    fcidc_choice_list *const on_bits = fcidc_function_choices(&fcidc_binary);
+    /* On DNA gc has the place of vt. */
+    return index == FCIDC_FUNCTION_CUSTOM ? fcidc_function_choices(&fcidc_dna)(FCIDC_FUNCTION_VT)
+                                          : on_bits(index);
+}
+
 #define OWN_FUNCTION (WITH(FUNCTION) | WITH(FUNCTION_FILE))
 
 static const option options[OPTION_COUNT] = {
     [OPTION_FUNCTION] = {"function", "F", "an expression such as 'runs % 3', or built in",
-                         .kind = TAKES_TEXT, 'f', "runs", fcidc_function_choice},
+                         .kind = TAKES_TEXT, 'f', "runs", option_function_choice},
     [OPTION_FUNCTION_FILE] = {"function-file", "FILE",
                               "a table of message and value; k follows from it", .kind = TAKES_FILE,
                               .excludes = WITH(FUNCTION)},
-    [OPTION_K] = {"message-length", "N", "bits in a message", .kind = TAKES_NUMBER, 'k', "4",
-                  .noun = "k", .low = 1, .high = FCIDC_MAX_K},
+    [OPTION_ALPHABET] = {"alphabet", "A", "told by words, files and gc; dna also takes 0 to 3",
+                         .kind = TAKES_CHOICE, .choices = fcidc_alphabet_choice,
+                         .noun = "alphabet"},
+    [OPTION_K] = {"message-length", "N", "bits or bases in a message", .kind = TAKES_NUMBER, 'k',
+                  "4", .noun = "k", .low = 1, .high = FCIDC_MAX_K},
     [OPTION_T] = {"errors", "N", "insertions and deletions to survive", .kind = TAKES_NUMBER, 't',
                   "1", .noun = "t", .low = 1, .high = FCIDC_MAX_T},
     [OPTION_CONSTRUCTION] = {"construction", "C", "how the code is built", .kind = TAKES_CHOICE,
                              'c', "greedy-direct", fcidc_construction_choice, "construction"},
-    [OPTION_R] = {"redundancy", "N", "exactly this many redundancy bits", .kind = TAKES_NUMBER, 'r',
-                  .noun = "r", .high = FCIDC_MAX_LENGTH},
+    [OPTION_R] = {"redundancy", "N", "exactly this many redundancy bits or bases",
+                  .kind = TAKES_NUMBER, 'r', .noun = "r", .high = FCIDC_MAX_LENGTH},
     [OPTION_ROWS] = {"rows", "ORDER", "the order of the greedy's rows", .kind = TAKES_CHOICE, 0,
                      "counting", fcidc_row_order_choice, "row order"},
     [OPTION_CANDIDATES] = {"candidates", "ORDER", "the order of the greedy's candidates",
@@ -58,7 +69,7 @@ static const option options[OPTION_COUNT] = {
     [OPTION_AT_LEAST] = {"at-least", "K", "the least length of that matrix's words",
                          .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH,
                          .needs = WITH(SIZE) | WITH(MATRIX)},
-    [OPTION_DECIMAL] = {"decimal", "N", "words in files are decimal numbers of N bits",
+    [OPTION_DECIMAL] = {"decimal", "N", "words in files are decimal numbers of length N",
                         .kind = TAKES_NUMBER, .low = 1, .high = FCIDC_MAX_LENGTH,
                         .needs = WITH(FUNCTION_FILE) | WITH(CODE)},
     [OPTION_ONE_BASED] = {"one-based", NULL, "those numbers count from 1, as a graph's nodes do",
@@ -73,6 +84,8 @@ static const option options[OPTION_COUNT] = {
                      fcidc_matrix_over_choice, "set of rows"},
     [OPTION_ORDER] = {"order", "ORDER", "the order of the rows", .kind = TAKES_CHOICE, 0,
                       "counting", fcidc_matrix_order_choice, "order"},
+    [OPTION_LARGEST_T] = {"largest-t", NULL, "also find the largest t that the code corrects",
+                          .kind = TAKES_NOTHING},
     [OPTION_SUMMARY] = {"summary", NULL, "the figures alone, without the long list",
                         .kind = TAKES_NOTHING},
     [OPTION_TRACE] = {"trace", NULL, "also show the steps; in CSV, LaTeX and SVG, only them",

@@ -8,6 +8,7 @@
 typedef enum {
     OPTION_FUNCTION,
     OPTION_FUNCTION_FILE,
+    OPTION_ALPHABET,
     OPTION_K,
     OPTION_T,
     OPTION_CONSTRUCTION,
@@ -26,6 +27,7 @@ typedef enum {
     OPTION_KIND,
     OPTION_OVER,
     OPTION_ORDER,
+    OPTION_LARGEST_T,
     OPTION_SUMMARY,
     OPTION_TRACE,
     OPTION_STRIDE,
@@ -66,13 +68,14 @@ typedef uint64_t option_set;
 #define OPTION_BIT(id) ((option_set)1 << (id))
 #define WITH(name) OPTION_BIT(OPTION_##name)
 
-#define READING_OPTIONS (WITH(DECIMAL) | WITH(ONE_BASED) | WITH(COLUMNS) | WITH(LIST))
+#define READING_OPTIONS                                                                            \
+    (WITH(DECIMAL) | WITH(ONE_BASED) | WITH(COLUMNS) | WITH(LIST) | WITH(ALPHABET))
 #define FUNCTION_OPTIONS                                                                           \
     (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | READING_OPTIONS)
 #define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
 #define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
 #define REQUIREMENT_OPTIONS                                                                        \
-    (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST) | WITH(LIST))
+    (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST) | WITH(LIST) | WITH(ALPHABET))
 #define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
 #define UNIVERSAL_OPTIONS                                                                          \
     (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \
@@ -111,6 +114,9 @@ typedef struct {
 
 /* As it is usually typed: "-k" or "--kind". */
 option_spelling option_spell(option_id id);
+
+/* The built-in functions of both alphabets. */
+const fcidc_choice *option_function_choice(size_t index);
 
 /* Finds "-k" or "--kind", typed in full. */
 bool option_find(const char *typed, option_id *id);

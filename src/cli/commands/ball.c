@@ -1,5 +1,5 @@
 #include "cli/commands/commands.h"
-#include "cli/run/invocation.h"
+#include "cli/run/alphabet.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -53,7 +53,7 @@ static void list_words(balls *all, fcidc_ball_kind kind)
     all->kind = kind;
     all->done = 0;
     if (writer_ok(all->out)) {
-        fcidc_ball_visit(kind, all->centre, all->t, put_word, all);
+        fcidc_ball_visit_in(all->out->alphabet, kind, all->centre, all->t, put_word, all);
     }
 }
 
@@ -61,7 +61,7 @@ static void put_text(balls *all, bool with_words)
 {
     writer *out = all->out;
     writer_say(out, "Around %s, at t = %u",
-               all->centre.length > 0 ? fcidc_word_format(all->centre).text : "the empty word",
+               all->centre.length > 0 ? writer_word(out, all->centre).text : "the empty word",
                all->t);
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
         if (with_words) {
@@ -84,7 +84,7 @@ static void put_text(balls *all, bool with_words)
 static void put_json(balls *all, bool with_words)
 {
     writer *out = all->out;
-    writer_json(out, "{ss si}", "word", fcidc_word_format(all->centre).text, "t", all->t);
+    writer_json(out, "{ss si}", "word", writer_word(out, all->centre).text, "t", all->t);
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
         /* A size may be past the signed integers of Jansson. */
         writer_json_key(out, kinds[kind].key);
@@ -135,10 +135,13 @@ static void put_rows(balls *all)
 fcidc_status run_ball(invocation *work)
 {
     balls all = {.t = invocation_number(work, OPTION_T)};
-    TRY(fcidc_word_parse(work->asked.operands[0], &all.centre, &work->error));
+    const fcidc_alphabet *spelling = NULL;
+    TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
+    TRY(fcidc_word_parse_in(spelling, work->asked.operands[0], &all.centre, &work->error));
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
-        const fcidc_status counted = fcidc_ball_size(kind, all.centre, all.t, &work->control,
-                                                     &all.sizes[kind], &work->error);
+        const fcidc_status counted =
+            fcidc_ball_size_in(invocation_alphabet(work), kind, all.centre, all.t, &work->control,
+                               &all.sizes[kind], &work->error);
         TRY(invocation_allow_stop(work, counted));
         all.known[kind] = counted == FCIDC_OK;
     }

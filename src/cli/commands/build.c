@@ -40,14 +40,14 @@ static void report_scheme(invocation *work)
     writer *out = &work->out;
     char standing[96] = "it is proved shortest";
     if (scheme->r_lower < scheme->r) {
-        snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u bits",
-                 scheme->r_lower);
+        snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u %s",
+                 scheme->r_lower, out->alphabet->units);
     }
     writer_say(out, "%s", scheme->rule);
     writer_say(out,
-               "The inner code has %" PRIu32 " word%s of %u bit%s, pairwise at least %u apart; %s.",
+               "The inner code has %" PRIu32 " word%s of %u %s, pairwise at least %u apart; %s.",
                scheme->colour_count, writer_plural(scheme->colour_count), scheme->r,
-               writer_plural(scheme->r), 2 * invocation_number(work, OPTION_T) + 2, standing);
+               writer_units(out, scheme->r), 2 * invocation_number(work, OPTION_T) + 2, standing);
     writer_json(out, "{so si si sb}", "rule", writer_json_text(scheme->rule), "colours",
                 scheme->colour_count, "inner_lower", scheme->r_lower, "inner_shortest",
                 scheme->r_lower == scheme->r);
@@ -82,7 +82,7 @@ static void report_code(invocation *work, const fcidc_verdict *verdict)
 {
     writer *out = &work->out;
     const unsigned r = fcidc_code_r(work->code);
-    writer_say(out, "The redundancy is r = %u bit%s.", r, writer_plural(r));
+    writer_say(out, "The redundancy is r = %u %s.", r, writer_units(out, r));
     writer_json(out, "{si}", "r", r);
     report_verdict(work, verdict);
     fingerprint_report(work);

@@ -67,8 +67,8 @@ static fcidc_status check_words(invocation *work, unsigned length)
             int16_t needed[BATCH];
             uint8_t lcs[BATCH];
             fcidc_matrix_row(work->matrix, row, first, count, needed);
-            fcidc_lcs_many((fcidc_word){work->words[row], length}, work->words + first, length,
-                           count, lcs);
+            fcidc_lcs_many_in(invocation_alphabet(work), (fcidc_word){work->words[row], length},
+                              work->words + first, length, count, lcs);
             for (size_t i = 0; i < count; i++) {
                 if (2 * ((int)length - lcs[i]) < needed[i]) {
                     return FAIL(&work->error, FCIDC_SELF_CHECK_FAILED,
@@ -92,8 +92,8 @@ static void report_words(invocation *work, unsigned length, bool verified)
     if (!traced) {
         report_heading(work);
     }
-    writer_say(out, "The words have r = %u bit%s; fcidc length searches for the shortest.", length,
-               writer_plural(length));
+    writer_say(out, "The words have r = %u %s; fcidc length searches for the shortest.", length,
+               writer_units(out, length));
     if (verified) {
         writer_say(out, "Valid: every pair is as far apart as the matrix requires.");
     } else {

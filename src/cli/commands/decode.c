@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/alphabet.h"
 #include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
@@ -23,7 +24,7 @@ static void list_fits(invocation *work, const fcidc_decoding *decoding)
         const fcidc_fit fit = decoding->fits[i];
         const fcidc_word word = fcidc_code_word(code, fit.index).word;
         tabular_word(&listing, word);
-        tabular_word(&listing, fcidc_word_slice(word, 0, k));
+        tabular_word(&listing, fcidc_word_slice_in(invocation_alphabet(work), word, 0, k));
         tabular_count(&listing, fit.distance);
         tabular_label(&listing, report_label(code, fit.index).text, numeric);
     }
@@ -38,8 +39,8 @@ static void explain(invocation *work, const fcidc_decoding *decoding, const char
     if (decoding->outcome == FCIDC_UNDECODABLE) {
         invocation_tell(
             work,
-            "Undecodable: no codeword is within %u error%s of the word. Codewords have %u bits.", t,
-            writer_plural(t), fcidc_code_length(work->code));
+            "Undecodable: no codeword is within %u error%s of the word. Codewords have %u %s.", t,
+            writer_plural(t), fcidc_code_length(work->code), out->alphabet->units);
     } else if (decoding->outcome == FCIDC_AMBIGUOUS) {
         invocation_tell(work,
                         "Ambiguous: the %zu codewords within %u error%s do not all have one value.",
@@ -68,7 +69,9 @@ static fcidc_status decode_word(invocation *work)
                                            [FCIDC_UNDECODABLE] = "undecodable"};
     fcidc_received word;
     fcidc_decoding decoding;
-    TRY(fcidc_received_parse(work->asked.operands[0], &word, &work->error));
+    const fcidc_alphabet *spelling = NULL;
+    TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
+    TRY(fcidc_received_parse_in(spelling, work->asked.operands[0], &word, &work->error));
     TRY(inputs_code(work));
     TRY(fingerprint_check(work));
     TRY(fcidc_decode(work->code, invocation_number(work, OPTION_T), &word, &work->control,
@@ -97,9 +100,8 @@ static void report_case(invocation *work, const char *key, const char *what, siz
     writer_say(&work->out, "The first %s: %s arriving as %s.", what,
                report_codeword(work->code, index).text,
                word->text[0] != '\0' ? word->text : "the empty word");
-    writer_json(&work->out, "{s{ss ss}}", key, "codeword",
-                fcidc_word_format(fcidc_code_word(work->code, index).word).text, "received",
-                word->text);
+    writer_json(&work->out, "{s{ss ss}}", key, "codeword", report_word(work->code, index).text,
+                "received", word->text);
 }
 
 static fcidc_status decode_all(invocation *work)

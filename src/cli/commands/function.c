@@ -117,8 +117,8 @@ static void list_classes(invocation *work)
 static void report_locality(invocation *work, const fcidc_locality *locality)
 {
     const unsigned k = fcidc_function_k(work->function);
-    const fcidc_word_text widest = fcidc_word_format((fcidc_word){locality->widest, k});
-    const fcidc_word_text gapped = fcidc_word_format((fcidc_word){locality->gapped, k});
+    const fcidc_word_text widest = writer_word(&work->out, (fcidc_word){locality->widest, k});
+    const fcidc_word_text gapped = writer_word(&work->out, (fcidc_word){locality->gapped, k});
     writer *out = &work->out;
     writer_say(out,
                "A message's function ball holds the values within distance 2t = %u of it. The "
@@ -181,5 +181,5 @@ fcidc_status run_function(invocation *work)
         return FCIDC_OK;
     }
     writer_blank_line(&work->out);
-    return list_balls(work, 0, (uint32_t)1 << fcidc_function_k(work->function));
+    return list_balls(work, 0, fcidc_function_size(work->function));
 }

@@ -17,12 +17,12 @@ fcidc_status run_length(invocation *work)
     fcidc_interval interval;
     TRY(fcidc_search_length(work->matrix, at_least, &options, &work->control, &interval,
                             work->words, &work->error));
-    TRY(report_check_room(work, &interval, FCIDC_MAX_LENGTH));
+    TRY(report_check_room(work, &interval, invocation_alphabet(work)->max_length));
     writer *out = invocation_present(work);
     const bool second_kind = invocation_has(work, OPTION_AT_LEAST);
     writer_say(out,
-               second_kind ? "The least length for %s, from %u bits up" : "The least length for %s",
-               report_requirements(work).text, at_least);
+               second_kind ? "The least length for %s, from %u %s up" : "The least length for %s",
+               report_requirements(work).text, at_least, out->alphabet->units);
     report_interval(work, second_kind ? "N⁽²⁾" : "N⁽¹⁾", &interval);
     if (!report_is_exact(&interval)) {
         report_undecided(work);

@@ -54,11 +54,10 @@ static void list_histogram(writer *out, const fcidc_loss *found)
 
 static json_t *pair_as_json(const fcidc_code *code, const fcidc_loss_pair *pair)
 {
-    return json_pack("{ss ss si si si si}", "a",
-                     fcidc_word_format(fcidc_code_word(code, pair->a).word).text, "b",
-                     fcidc_word_format(fcidc_code_word(code, pair->b).word).text,
-                     "message_distance", pair->message_distance, "redundancy_distance",
-                     pair->redundancy_distance, "loss", pair->loss, "distance", pair->distance);
+    return json_pack("{ss ss si si si si}", "a", report_word(code, pair->a).text, "b",
+                     report_word(code, pair->b).text, "message_distance", pair->message_distance,
+                     "redundancy_distance", pair->redundancy_distance, "loss", pair->loss,
+                     "distance", pair->distance);
 }
 
 static void put_json(writer *out, const fcidc_code *code, const fcidc_loss *found)

@@ -32,7 +32,8 @@ static fcidc_status search(invocation *work)
     fcidc_interval interval;
     TRY(fcidc_search_optimal(work->function, invocation_number(work, OPTION_T), &options,
                              &work->control, &interval, &work->code, &work->error));
-    TRY(report_check_room(work, &interval, FCIDC_MAX_LENGTH - fcidc_function_k(work->function)));
+    TRY(report_check_room(
+        work, &interval, invocation_alphabet(work)->max_length - fcidc_function_k(work->function)));
     writer_say(invocation_present(work), "The optimal redundancy of %s", report_setting(work).text);
     report_interval(work, "r", &interval);
     if (!report_is_exact(&interval)) {

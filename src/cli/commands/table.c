@@ -16,9 +16,8 @@ static void show_cell(void *user, const fcidc_interval *interval, const fcidc_co
     (void)code;
     const cell_progress *cell = user;
     char subject[sizeof cell->work->progress.subject];
-    snprintf(subject, sizeof subject,
-             interval->has_upper ? "%s: %u to %u bits" : "%s: at least %u bits", cell->name,
-             interval->lower, interval->upper);
+    snprintf(subject, sizeof subject, "%s: %.24s", cell->name,
+             report_reach(cell->work, interval).text);
     progress_set_subject(&cell->work->progress, subject);
 }
 

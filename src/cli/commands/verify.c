@@ -28,6 +28,33 @@ static fcidc_status report_extent(invocation *work)
     return FCIDC_OK;
 }
 
+/* Sets `largest` to the number, or to null if the search for it was stopped. */
+static fcidc_status report_largest_t(invocation *work, json_t **largest)
+{
+    int t = 0;
+    fcidc_verdict beyond;
+    const fcidc_status status =
+        fcidc_code_largest_t(work->code, &work->control, &t, &beyond, &work->error);
+    TRY(invocation_allow_stop(work, status));
+    writer *const out = invocation_present(work);
+    if (status != FCIDC_OK) {
+        invocation_tell(work, "The largest t is not known: the check was stopped %s.",
+                        invocation_stop_cause(work).text);
+    } else if (beyond.valid) {
+        writer_say(out, "There is no pair to tell apart, so every t will do.");
+    } else if (t < 0) {
+        writer_say(out, "No t will do, not even 0: %s and %s are the same word.",
+                   report_named(work, beyond.a).text, report_named(work, beyond.b).text);
+    } else {
+        writer_say(out, "The largest t that the code corrects is %d: %s and %s are %u apart.", t,
+                   report_named(work, beyond.a).text, report_named(work, beyond.b).text,
+                   beyond.distance);
+    }
+    *largest = status == FCIDC_OK ? json_integer(t) : json_null();
+    writer_json(out, "{sO}", "largest_t", *largest);
+    return FCIDC_OK;
+}
+
 fcidc_status run_verify(invocation *work)
 {
     const unsigned t = invocation_number(work, OPTION_T);
@@ -40,6 +67,8 @@ fcidc_status run_verify(invocation *work)
     report_verdict(work, checked == FCIDC_OK ? &verdict : NULL);
     fingerprint_report(work);
     TRY(checked == FCIDC_OK ? report_extent(work) : FCIDC_OK);
-    report_verdict_row(work, checked == FCIDC_OK ? &verdict : NULL);
+    json_t *largest = NULL;
+    TRY(invocation_has(work, OPTION_LARGEST_T) ? report_largest_t(work, &largest) : FCIDC_OK);
+    report_verdict_row_with(work, checked == FCIDC_OK ? &verdict : NULL, largest);
     return FCIDC_OK;
 }

@@ -72,7 +72,7 @@ static fcidc_status add_function_file(grid *sweep)
     const fcidc_function *function = sweep->work->function;
     const unsigned k = fcidc_function_k(function);
     uint64_t hash = empty_hash;
-    for (size_t x = 0; x < (size_t)1 << k; x++) {
+    for (size_t x = 0; x < fcidc_function_size(function); x++) {
         hash = hash_in(hash, fcidc_function_values(function)[x]);
     }
     snprintf(sweep->fingerprint, sizeof sweep->fingerprint, "%016" PRIx64, hash);
@@ -97,11 +97,17 @@ static fcidc_status add_functions(grid *sweep)
     if (sweep->function_count == 0 && !is_left_open(sweep, OPTION_FUNCTION)) {
         TRY(add_list(sweep, invocation_text(work, OPTION_FUNCTION)));
     }
-    /* The least k has the fewest bits to name. */
-    const unsigned k = sweep->k_set == 0 ? FCIDC_MAX_K : (unsigned)__builtin_ctz(sweep->k_set);
+    const unsigned max_k = invocation_alphabet(work)->max_k;
+    if (sweep->k_set >> (max_k + 1) != 0) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT, "k must be 1 to %u%s, not %s", max_k,
+                    writer_on_alphabet(invocation_alphabet(work)), invocation_text(work, OPTION_K));
+    }
+    /* The least k has the fewest symbols to name. */
+    const unsigned k = sweep->k_set == 0 ? max_k : (unsigned)__builtin_ctz(sweep->k_set);
     for (size_t i = 0; i < sweep->function_count; i++) {
         const char *name = sweep->functions[i]->name;
-        TRY(inputs_blame(work, name, fcidc_function_check(name, k, &work->error)));
+        TRY(inputs_blame(
+            work, name, fcidc_function_check_in(invocation_alphabet(work), name, k, &work->error)));
     }
     return FCIDC_OK;
 }
@@ -199,8 +205,8 @@ fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_functio
         *function = fcidc_function_retain(work->function);
         return FCIDC_OK;
     }
-    return fcidc_function_new(sweep->functions[place.function]->name, place.k, &work->control,
-                              function, &work->error);
+    return fcidc_function_new_in(invocation_alphabet(work), sweep->functions[place.function]->name,
+                                 place.k, &work->control, function, &work->error);
 }
 
 /* A built-in name stays as it is. Any other keeps its letters and digits, and gains a hash. */
@@ -228,7 +234,8 @@ static fcidc_status export_code(const grid *sweep, const grid_attempt *attempt)
     char stem[48];
     char path[PATH_MAX + 1]; /* a longer one is refused by the system, not cut to another name */
     name_for_file(sweep->functions[attempt->place.function]->name, stem, sizeof stem);
-    snprintf(path, sizeof path, "%s/%s-k%u-t%u.csv", folder, stem, attempt->place.k,
+    snprintf(path, sizeof path, "%s/%s%s-k%u-t%u.csv", folder, stem,
+             invocation_alphabet(work)->kind == FCIDC_DNA ? "-dna" : "", attempt->place.k,
              attempt->place.t);
     output_file file;
     TRY(output_open(&file, path, OUTPUT_REPLACE, &work->error));
@@ -255,8 +262,9 @@ fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improve
     cell->time_limit = fmax(cell->time_limit, attempt->time_limit);
     if (best->has_upper && best->lower > best->upper) {
         return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
-                    "at k = %u, t = %u the lower bound %u contradicts a verified code of %u bits",
-                    attempt->place.k, attempt->place.t, best->lower, best->upper);
+                    "at k = %u, t = %u the lower bound %u contradicts a verified code of %u %s",
+                    attempt->place.k, attempt->place.t, best->lower, best->upper,
+                    invocation_alphabet(sweep->work)->units);
     }
     return shortens && invocation_has(sweep->work, OPTION_CODES) ? export_code(sweep, attempt)
                                                                  : FCIDC_OK;

@@ -68,7 +68,8 @@ static void put_plain(const grid *sweep)
     writer *out = &sweep->work->out;
     tabular_column columns[FCIDC_MAX_K + 2];
     cell_text headings[FCIDC_MAX_K + 1];
-    writer_say(out, "The optimal redundancy r; where it is still open, lower..upper.");
+    writer_say(out, "The optimal redundancy r%s; where it is still open, lower..upper.",
+               writer_on_alphabet(out->alphabet));
     writer_blank_line(out);
     tabular rows;
     tabular_begin(&rows, out, "", columns, fill_columns(sweep, columns, headings), 0);
@@ -128,10 +129,10 @@ static void put_latex(const grid *sweep)
     FILE *stream = sweep->work->out.stream;
     const int across = __builtin_popcount(sweep->k_set);
     fprintf(stream,
-            "%% Optimal redundancy in bits. A range is a proved lower bound and a verified code.\n"
+            "%% Optimal redundancy in %s. A range is a proved lower bound and a verified code.\n"
             "\\begin{tabular}{lr*{%d}{c}}\n\\hline\n & & \\multicolumn{%d}{c}{$k$} \\\\\n"
             "\\cline{3-%d}\n$f$ & $t$",
-            across, across, across + 2);
+            invocation_alphabet(sweep->work)->units, across, across, across + 2);
     for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
         if (has(sweep->k_set, k)) {
             fprintf(stream, " & %u", k);

@@ -1,12 +1,14 @@
 #include "cli/grid/record.h"
 
+#include "cli/run/alphabet.h"
 #include "core/base/number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 1 };
+/* A release that knows only the first would take a line on DNA for a binary one. */
+enum { BINARY_VERSION = 1, VERSION_WITH_ALPHABET = 2 };
 
 /* The redundancies of all messages in counting order, with a space between. */
 static json_t *format_redundancies(const fcidc_code *code)
@@ -22,7 +24,8 @@ static json_t *format_redundancies(const fcidc_code *code)
     }
     for (size_t x = 0; x < size; x++) {
         const fcidc_blocks blocks = fcidc_code_word(code, x);
-        memcpy(text + x * (r + 1), fcidc_word_format(blocks.word).text + blocks.split, r);
+        memcpy(text + x * (r + 1),
+               fcidc_word_format_in(fcidc_code_alphabet(code), blocks.word).text + blocks.split, r);
         text[x * (r + 1) + r] = ' ';
     }
     json_t *string = json_stringn_nocheck(text, size * (r + 1) - 1);
@@ -33,8 +36,12 @@ static json_t *format_redundancies(const fcidc_code *code)
 char *grid_record_format(const grid *sweep, const grid_attempt *attempt)
 {
     const fcidc_interval *interval = &attempt->interval;
+    const fcidc_alphabet_kind kind = invocation_alphabet(sweep->work)->kind;
+    const bool binary = kind == FCIDC_BINARY;
     json_t *record = json_pack(
-        "{si so ss si si si so so so sf sf so}", "fcidc_table", FORMAT_VERSION, "function",
+        "{si ss* so ss si si si so so so sf sf so}", "fcidc_table",
+        binary ? BINARY_VERSION : VERSION_WITH_ALPHABET, "alphabet",
+        binary ? NULL : fcidc_alphabet_choice(kind)->name, "function",
         writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
         sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower", interval->lower,
         "upper", interval->has_upper ? json_integer(interval->upper) : json_null(), "lower_proof",
@@ -47,18 +54,19 @@ char *grid_record_format(const grid *sweep, const grid_attempt *attempt)
     return line;
 }
 
-static fcidc_status parse_redundancies(const json_t *string, size_t size, unsigned r,
-                                       uint64_t *words, fcidc_error *error)
+static fcidc_status parse_redundancies(const fcidc_alphabet *alphabet, const json_t *string,
+                                       size_t size, unsigned r, uint64_t *words, fcidc_error *error)
 {
     const char *text = json_string_value(string);
     if (text == NULL || json_string_length(string) != size * (r + 1) - 1) {
-        return FAIL(error, FCIDC_BAD_INPUT, "the code does not have %zu words of %u bits", size, r);
+        return FAIL(error, FCIDC_BAD_INPUT, "the code does not have %zu words of %u %s", size, r,
+                    alphabet->units);
     }
     for (size_t x = 0; x < size; x++) {
-        fcidc_word_text bits = {""};
+        fcidc_word_text spelt = {""};
         fcidc_word word;
-        memcpy(bits.text, text + x * (r + 1), r);
-        TRY(fcidc_word_parse(bits.text, &word, error));
+        memcpy(spelt.text, text + x * (r + 1), r);
+        TRY(fcidc_word_parse_in(alphabet, spelt.text, &word, error));
         words[x] = word.bits;
     }
     return FCIDC_OK;
@@ -68,7 +76,8 @@ static fcidc_status rebuild_code(const grid *sweep, const grid_attempt *attempt,
                                  const json_t *redundancies, fcidc_code **code)
 {
     fcidc_error *error = &sweep->work->error;
-    const size_t size = (size_t)1 << attempt->place.k;
+    const fcidc_alphabet *const alphabet = invocation_alphabet(sweep->work);
+    const size_t size = (size_t)fcidc_word_count(alphabet, attempt->place.k);
     const unsigned r = attempt->interval.upper;
     fcidc_function *function = NULL;
     TRY(grid_function_at(sweep, attempt->place, &function));
@@ -77,7 +86,7 @@ static fcidc_status rebuild_code(const grid *sweep, const grid_attempt *attempt,
         fcidc_function_release(function);
         return FAIL_MEMORY(error);
     }
-    fcidc_status status = parse_redundancies(redundancies, size, r, words, error);
+    fcidc_status status = parse_redundancies(alphabet, redundancies, size, r, words, error);
     if (status == FCIDC_OK) {
         status = fcidc_code_new(function, r, words, code, error);
     }
@@ -95,13 +104,30 @@ static fcidc_status check_version(const json_t *record, fcidc_error *error)
     if (!json_is_integer(version)) {
         return FAIL(error, FCIDC_BAD_INPUT, "this is not a line of a table's state");
     }
-    if (json_integer_value(version) != FORMAT_VERSION) {
+    if (json_integer_value(version) < BINARY_VERSION ||
+        json_integer_value(version) > VERSION_WITH_ALPHABET) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "this line has format version %" JSON_INTEGER_FORMAT
-                    ", and this release reads %d",
-                    json_integer_value(version), FORMAT_VERSION);
+                    ", and this release reads %d and %d",
+                    json_integer_value(version), BINARY_VERSION, VERSION_WITH_ALPHABET);
     }
     return FCIDC_OK;
+}
+
+/* A merge takes the alphabet of its first line, unless the call tells. */
+static fcidc_status check_alphabet(invocation *work, const json_t *record)
+{
+    size_t kind = FCIDC_BINARY;
+    if (json_integer_value(json_object_get(record, "fcidc_table")) == VERSION_WITH_ALPHABET) {
+        const char *const name = json_string_value(json_object_get(record, "alphabet"));
+        TRY(fcidc_choose(fcidc_alphabet_choice, "alphabet", name != NULL ? name : "", &kind,
+                         &work->error));
+    }
+    if (!invocation_has(work, OPTION_MERGE) && work->alphabet_source[0] == '\0') {
+        TRY(alphabet_settle(work, &fcidc_binary, "a table without --alphabet"));
+    }
+    return alphabet_settle(work, fcidc_alphabet_of((fcidc_alphabet_kind)kind),
+                           work->alphabet_source[0] != '\0' ? "this cell" : "the first cell");
 }
 
 static fcidc_status read_number(const json_t *record, const char *key, unsigned low, unsigned high,
@@ -124,6 +150,8 @@ fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt
     *attempt =
         (grid_attempt){.interval.has_upper = !json_is_null(json_object_get(record, "upper"))};
     TRY(check_version(record, error));
+    TRY(check_alphabet(sweep->work, record));
+    const fcidc_alphabet *const alphabet = invocation_alphabet(sweep->work);
     const char *name = NULL;
     const char *fingerprint = NULL;
     const char *proof = NULL;
@@ -136,14 +164,14 @@ fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt
     }
     snprintf(interval->lower_proof, sizeof interval->lower_proof, "%s", proof);
     snprintf(interval->upper_source, sizeof interval->upper_source, "%s", source);
-    TRY(read_number(record, "k", 1, FCIDC_MAX_K, &attempt->place.k, error));
+    TRY(read_number(record, "k", 1, alphabet->max_k, &attempt->place.k, error));
     TRY(read_number(record, "t", 1, FCIDC_MAX_T, &attempt->place.t, error));
     TRY(read_number(record, "lower", 0, UINT16_MAX, &interval->lower, error));
     TRY(grid_locate(sweep, name, fingerprint, &attempt->place, inside));
     if (!*inside || !interval->has_upper) {
         return FCIDC_OK;
     }
-    TRY(read_number(record, "upper", 0, FCIDC_MAX_LENGTH - attempt->place.k, &interval->upper,
+    TRY(read_number(record, "upper", 0, alphabet->max_length - attempt->place.k, &interval->upper,
                     error));
     TRY(rebuild_code(sweep, attempt, json_object_get(record, "redundancies"), code));
     attempt->code = *code;

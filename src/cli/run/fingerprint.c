@@ -70,9 +70,9 @@ static void put_quoted(FILE *stream, const char *text)
 /* The options that decide the code, or NULL if memory runs out. The caller frees them. */
 static char *spell_recipe(const invocation *work)
 {
-    /* -k is spelt from the function, since encode may have taken it from the message. */
-    const option_set deciding =
-        (CODE_OPTIONS & ~WITH(K)) | WITH(SEED) | WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT);
+    /* -k and --alphabet are spelt from the function, since they may have come from a word. */
+    const option_set deciding = (CODE_OPTIONS & ~(WITH(K) | WITH(ALPHABET))) | WITH(SEED) |
+                                WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT);
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
@@ -80,6 +80,10 @@ static char *spell_recipe(const invocation *work)
         return NULL;
     }
     fprintf(stream, "-k %u", fcidc_function_k(work->function));
+    if (invocation_alphabet(work)->kind != FCIDC_BINARY) {
+        fprintf(stream, " --alphabet %s",
+                fcidc_alphabet_choice(invocation_alphabet(work)->kind)->name);
+    }
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         if ((work->asked.given & deciding & OPTION_BIT(id)) != 0) {
             fprintf(stream, " %s ", option_spell(id).text);

@@ -1,5 +1,6 @@
 #include "cli/run/inputs.h"
 
+#include "cli/run/alphabet.h"
 #include "core/base/number.h"
 #include "io/read/read.h"
 
@@ -38,6 +39,7 @@ static void begin_reading(const invocation *work, const char *path, reading *inp
                                    .one_based = invocation_has(work, OPTION_ONE_BASED),
                                    .list = invocation_text(work, OPTION_LIST),
                                    .columns = invocation_text(work, OPTION_COLUMNS),
+                                   .alphabet = alphabet_asked(work),
                                    .control = &work->control,
                                    .notes = &input->notes}};
     interrupt_set_reading(true);
@@ -70,13 +72,16 @@ fcidc_status inputs_function(invocation *work)
     if (!invocation_has(work, OPTION_FUNCTION_FILE)) {
         const char *definition = invocation_text(work, OPTION_FUNCTION);
         return inputs_blame(work, definition,
-                            fcidc_function_new(definition, invocation_number(work, OPTION_K),
-                                               &work->control, &work->function, &work->error));
+                            fcidc_function_new_in(invocation_alphabet(work), definition,
+                                                  invocation_number(work, OPTION_K), &work->control,
+                                                  &work->function, &work->error));
     }
     reading input;
     begin_reading(work, invocation_text(work, OPTION_FUNCTION_FILE), &input);
     TRY(end_reading(work, &input,
                     read_function(input.source, &input.options, &work->function, &work->error)));
+    TRY(alphabet_settle(work, fcidc_function_alphabet(work->function),
+                        read_source_name(input.source)));
     return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
 }
 
@@ -84,10 +89,12 @@ fcidc_status inputs_code_file(invocation *work, const char *path)
 {
     reading input;
     begin_reading(work, path, &input);
+    input.options.names = &work->names;
     input.options.r_given = invocation_has(work, OPTION_R);
     input.options.r = invocation_number(work, OPTION_R);
     TRY(end_reading(work, &input,
                     read_code(input.source, &input.options, &work->code, &work->error)));
+    TRY(alphabet_settle(work, fcidc_code_alphabet(work->code), read_source_name(input.source)));
     work->function = fcidc_function_retain(fcidc_code_function(work->code));
     const unsigned r = fcidc_code_r(work->code);
     TRY(check_agreement(work, OPTION_R, r, input.source));
@@ -122,9 +129,9 @@ bool inputs_have_requirements(const invocation *work)
 fcidc_status inputs_requirements(invocation *work)
 {
     if (invocation_has(work, OPTION_SIZE)) {
-        return fcidc_matrix_uniform(invocation_number(work, OPTION_SIZE),
-                                    invocation_number(work, OPTION_DISTANCE), &work->matrix,
-                                    &work->error);
+        return fcidc_matrix_uniform_in(
+            invocation_alphabet(work), invocation_number(work, OPTION_SIZE),
+            invocation_number(work, OPTION_DISTANCE), &work->matrix, &work->error);
     }
     if (!invocation_has(work, OPTION_MATRIX)) {
         return FAIL(&work->error, FCIDC_BAD_INPUT, "%s needs -M and -d, or --matrix FILE",
@@ -145,12 +152,14 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
 
 fcidc_status inputs_message(invocation *work, fcidc_word *message)
 {
-    TRY(fcidc_word_parse(work->asked.operands[0], message, &work->error));
+    const fcidc_alphabet *spelling = NULL;
+    TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
+    TRY(fcidc_word_parse_in(spelling, work->asked.operands[0], message, &work->error));
     if ((work->asked.given & (WITH(FUNCTION_FILE) | WITH(CODE))) != 0) {
         return FCIDC_OK;
     }
     if (!invocation_has(work, OPTION_K)) {
-        TRY(number_check("the length of the message", message->length, 1, FCIDC_MAX_K,
+        TRY(number_check("the length of the message", message->length, 1, spelling->max_k,
                          &work->error));
         work->asked.values[OPTION_K].number = message->length;
     }
@@ -162,6 +171,7 @@ fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned
     if (message.length == k) {
         return FCIDC_OK;
     }
-    return FAIL(&work->error, FCIDC_BAD_INPUT, "the message '%s' has %u bit%s, but k = %u",
-                fcidc_word_format(message).text, message.length, writer_plural(message.length), k);
+    return FAIL(&work->error, FCIDC_BAD_INPUT, "the message '%s' has %u %s, but k = %u",
+                fcidc_word_format_in(invocation_alphabet(work), message).text, message.length,
+                writer_units(&work->out, message.length), k);
 }

@@ -33,7 +33,7 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count);
 /* Reads the first operand as a message, and lets its length stand for a missing -k. */
 fcidc_status inputs_message(invocation *work, fcidc_word *message);
 
-/* Fails unless the message has k bits. */
+/* Fails unless the message has k symbols. */
 fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned k);
 
 #endif

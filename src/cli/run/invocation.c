@@ -80,6 +80,7 @@ void invocation_free(invocation *work)
     fcidc_code_release(work->code);
     fcidc_function_release(work->function);
     free(work->words);
+    string_list_free(&work->names);
     free(work->expression);
     request_free(&work->asked);
 }

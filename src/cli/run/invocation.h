@@ -6,6 +6,7 @@
 #include "cli/run/exit_status.h"
 #include "cli/run/interrupt.h"
 #include "cli/run/progress.h"
+#include "io/read/buffer.h"
 #include "io/write/output.h"
 #include "io/write/results.h"
 
@@ -22,7 +23,8 @@ struct invocation {
     double time_limit; /* in force, in seconds; INFINITY for none */
     output_file file;
     writer out;
-    bool is_empty; /* the output is not worth keeping */
+    char alphabet_source[208]; /* what has settled the writer's alphabet; or empty */
+    bool is_empty;             /* the output is not worth keeping */
     exit_status verdict;
     fcidc_error error;
 
@@ -33,7 +35,8 @@ struct invocation {
     fcidc_greedy *greedy;
     fcidc_scheme *scheme;
     uint64_t *words;
-    char *expression; /* the one at fault, if the error names a column */
+    string_list names; /* of the codewords, if their file has any */
+    char *expression;  /* the one at fault, if the error names a column */
 };
 
 static inline bool invocation_has(const invocation *work, option_id id)
@@ -54,6 +57,11 @@ static inline unsigned invocation_number(const invocation *work, option_id id)
 static inline uint64_t invocation_seed(const invocation *work)
 {
     return work->asked.values[OPTION_SEED].number;
+}
+
+static inline const fcidc_alphabet *invocation_alphabet(const invocation *work)
+{
+    return work->out.alphabet;
 }
 
 /* Whether the format holds one table and nothing else. */

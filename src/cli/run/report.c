@@ -2,6 +2,8 @@
 
 #include "core/base/control.h"
 
+#include <string.h>
+
 phrase report_setting(invocation *work)
 {
     const char *name = fcidc_function_name(work->function);
@@ -9,7 +11,8 @@ phrase report_setting(invocation *work)
     const unsigned t = invocation_number(work, OPTION_T);
     writer_json(&work->out, "{so si si}", "function", writer_json_text(name), "k", k, "t", t);
     phrase setting;
-    snprintf(setting.text, sizeof setting.text, "%.200s, k = %u, t = %u", name, k, t);
+    snprintf(setting.text, sizeof setting.text, "%.200s%s, k = %u, t = %u", name,
+             writer_on_alphabet(invocation_alphabet(work)), k, t);
     return setting;
 }
 
@@ -19,11 +22,13 @@ phrase report_requirements(invocation *work)
     writer_json(&work->out, "{sI}", "size", (json_int_t)size);
     phrase named;
     if (invocation_has(work, OPTION_MATRIX)) {
-        snprintf(named.text, sizeof named.text, "the %zu × %zu matrix in %.200s", size, size,
-                 invocation_text(work, OPTION_MATRIX));
+        snprintf(named.text, sizeof named.text, "the %zu × %zu matrix in %.200s%s", size, size,
+                 invocation_text(work, OPTION_MATRIX),
+                 writer_on_alphabet(invocation_alphabet(work)));
     } else {
-        snprintf(named.text, sizeof named.text, "%zu word%s pairwise at least %u apart", size,
-                 writer_plural(size), invocation_number(work, OPTION_DISTANCE));
+        snprintf(named.text, sizeof named.text, "%zu %sword%s pairwise at least %u apart", size,
+                 invocation_alphabet(work)->kind == FCIDC_DNA ? "DNA " : "", writer_plural(size),
+                 invocation_number(work, OPTION_DISTANCE));
     }
     return named;
 }
@@ -31,7 +36,7 @@ phrase report_requirements(invocation *work)
 phrase report_codeword(const fcidc_code *code, size_t index)
 {
     const fcidc_blocks blocks = fcidc_code_word(code, index);
-    const fcidc_word_text word = fcidc_word_format(blocks.word);
+    const fcidc_word_text word = report_word(code, index);
     phrase marked;
     snprintf(marked.text, sizeof marked.text, "%.*s%s%s", (int)blocks.split, word.text,
              blocks.split < blocks.word.length ? "," : "", word.text + blocks.split);
@@ -43,9 +48,33 @@ fcidc_label report_label(const fcidc_code *code, size_t index)
     return fcidc_code_label(code, fcidc_code_values(code)[index]);
 }
 
-static fcidc_word_text word_at(const fcidc_code *code, size_t index)
+fcidc_word_text report_word(const fcidc_code *code, size_t index)
 {
-    return fcidc_word_format(fcidc_code_word(code, index).word);
+    return fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, index).word);
+}
+
+/* NULL if the codeword has none. */
+static const char *name_at(invocation *work, size_t index)
+{
+    char **const names = work->names.count > 0 ? string_list_items(&work->names) : NULL;
+    return names != NULL && names[index][0] != '\0' ? names[index] : NULL;
+}
+
+/* For "o*" in a pack, which leaves out a NULL. */
+static json_t *name_as_json(invocation *work, size_t index)
+{
+    return work->names.count > 0 ? writer_json_text(name_at(work, index)) : NULL;
+}
+
+phrase report_named(invocation *work, size_t index)
+{
+    phrase named = report_codeword(work->code, index);
+    const char *const name = name_at(work, index);
+    if (name != NULL) {
+        const size_t used = strlen(named.text);
+        snprintf(named.text + used, sizeof named.text - used, " (%s)", name);
+    }
+    return named;
 }
 
 static void report_witness(invocation *work, const fcidc_verdict *verdict)
@@ -57,7 +86,7 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
     const phrase b = report_codeword(code, verdict->b);
     const fcidc_label value_a = report_label(code, verdict->a);
     const fcidc_label value_b = report_label(code, verdict->b);
-    const fcidc_word_text received = fcidc_word_format(verdict->received);
+    const fcidc_word_text received = writer_word(&work->out, verdict->received);
     char values[2 * sizeof(fcidc_label) + 32] = "";
     if (!write_code_is_bare(code)) {
         snprintf(values, sizeof values, ", of values %s and %s,", value_a.text, value_b.text);
@@ -66,16 +95,17 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
         work,
         "Invalid at t = %u: %s and %s%s are %u apart, and %u is needed. After %u deletion%s "
         "both can arrive as %s.",
-        t, a.text, b.text, values, verdict->distance, 2 * t + 2, verdict->distance / 2,
-        writer_plural(verdict->distance / 2),
+        t, report_named(work, verdict->a).text, report_named(work, verdict->b).text, values,
+        verdict->distance, 2 * t + 2, verdict->distance / 2, writer_plural(verdict->distance / 2),
         verdict->received.length > 0 ? received.text : "the empty word");
     writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u", a.text,
                        b.text, t);
-    writer_json(&work->out, "{s{ss ss si ss so so}}", "witness", "a",
-                word_at(code, verdict->a).text, "b", word_at(code, verdict->b).text, "distance",
-                verdict->distance, "received", received.text, "value_a",
+    writer_json(&work->out, "{s{ss ss si ss so so so* so*}}", "witness", "a",
+                report_word(code, verdict->a).text, "b", report_word(code, verdict->b).text,
+                "distance", verdict->distance, "received", received.text, "value_a",
                 writer_json_label(value_a.text, numeric), "value_b",
-                writer_json_label(value_b.text, numeric));
+                writer_json_label(value_b.text, numeric), "name_a", name_as_json(work, verdict->a),
+                "name_b", name_as_json(work, verdict->b));
 }
 
 static json_t *validity(const fcidc_code *code, const fcidc_verdict *verdict)
@@ -106,39 +136,55 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
                    size, size + missing, t, 2 * t + 2);
         work->verdict = EXIT_WANTING;
     } else if (verdict->valid) {
-        writer_say(
-            &work->out,
-            "Valid at t = %u: among %zu word%s of %u bit%s, any two%s are at least %u apart.", t,
-            size, writer_plural(size), length, writer_plural(length),
-            write_code_is_bare(work->code) ? "" : " of different values", 2 * t + 2);
+        writer_say(&work->out,
+                   "Valid at t = %u: among %zu word%s of %u %s, any two%s are at least %u apart.",
+                   t, size, writer_plural(size), length, writer_units(&work->out, length),
+                   write_code_is_bare(work->code) ? "" : " of different values", 2 * t + 2);
     } else {
         report_witness(work, verdict);
         work->verdict = EXIT_WANTING;
     }
 }
 
-void report_verdict_row(invocation *work, const fcidc_verdict *verdict)
+void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, json_t *largest_t)
 {
     const fcidc_code *code = work->code;
     const bool failed = verdict != NULL && !verdict->valid;
-    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss}", "valid",
+    tabular_of_facts(&work->out, "{so sI si si si ss ss so ss so* so* so*}", "valid",
                      validity(work->code, verdict), "size", (json_int_t)fcidc_code_size(code),
                      "length", fcidc_code_length(code), "r", fcidc_code_r(code), "t",
                      invocation_number(work, OPTION_T), "a",
-                     failed ? word_at(code, verdict->a).text : "", "b",
-                     failed ? word_at(code, verdict->b).text : "", "distance",
+                     failed ? report_word(code, verdict->a).text : "", "b",
+                     failed ? report_word(code, verdict->b).text : "", "distance",
                      failed ? json_integer(verdict->distance) : json_null(), "received",
-                     failed ? fcidc_word_format(verdict->received).text : "");
+                     failed ? writer_word(&work->out, verdict->received).text : "", "name_a",
+                     failed ? name_as_json(work, verdict->a) : NULL, "name_b",
+                     failed ? name_as_json(work, verdict->b) : NULL, "largest_t", largest_t);
+}
+
+void report_verdict_row(invocation *work, const fcidc_verdict *verdict)
+{
+    report_verdict_row_with(work, verdict, NULL);
+}
+
+phrase report_reach(const invocation *work, const fcidc_interval *interval)
+{
+    const char *const units = invocation_alphabet(work)->units;
+    phrase reach;
+    if (interval->has_upper) {
+        snprintf(reach.text, sizeof reach.text, "%u to %u %s", interval->lower, interval->upper,
+                 units);
+    } else {
+        snprintf(reach.text, sizeof reach.text, "at least %u %s", interval->lower, units);
+    }
+    return reach;
 }
 
 static void show_interval(void *user, const fcidc_interval *interval, const fcidc_code *code)
 {
     (void)code;
     invocation *work = user;
-    char subject[64];
-    snprintf(subject, sizeof subject, interval->has_upper ? "%u to %u bits" : "at least %u bits",
-             interval->lower, interval->upper);
-    progress_set_subject(&work->progress, subject);
+    progress_set_subject(&work->progress, report_reach(work, interval).text);
 }
 
 fcidc_search_options report_search_options(invocation *work)
@@ -157,10 +203,11 @@ fcidc_status report_check_room(invocation *work, const fcidc_interval *interval,
     if (interval->has_upper || interval->lower <= room) {
         return FCIDC_OK;
     }
-    return FAIL(
-        &work->error, FCIDC_PAST_LIMIT,
-        "at least %u bits are needed (%s), and the limit of %d bits a word leaves room for %u",
-        interval->lower, interval->lower_proof, FCIDC_MAX_LENGTH, room);
+    const fcidc_alphabet *const alphabet = invocation_alphabet(work);
+    return FAIL(&work->error, FCIDC_PAST_LIMIT,
+                "at least %u %s are needed (%s), and the limit of %u %s a word leaves room for %u",
+                interval->lower, alphabet->units, interval->lower_proof, alphabet->max_length,
+                alphabet->units, room);
 }
 
 phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper)

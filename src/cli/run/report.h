@@ -19,6 +19,12 @@ phrase report_requirements(invocation *work);
 /* "0001,001", with the comma that align takes. */
 phrase report_codeword(const fcidc_code *code, size_t index);
 
+/* The same of the invocation's code, with any name that its file gives: "ACGT (Tag7)". */
+phrase report_named(invocation *work, size_t index);
+
+/* A codeword as it is sent. */
+fcidc_word_text report_word(const fcidc_code *code, size_t index);
+
 /* The value of a codeword. */
 fcidc_label report_label(const fcidc_code *code, size_t index);
 
@@ -28,13 +34,18 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict);
 
 /* The same as the one row of a table. */
 void report_verdict_row(invocation *work, const fcidc_verdict *verdict);
+/* With one more column, unless `largest_t` is NULL. Takes that reference. */
+void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, json_t *largest_t);
+
+/* "3 to 5 bits" or "at least 3 bits". */
+phrase report_reach(const invocation *work, const fcidc_interval *interval);
 
 /* Options for a search whose interval shows in the progress line. */
 fcidc_search_options report_search_options(invocation *work);
 
 bool report_is_exact(const fcidc_interval *interval);
 
-/* Fails if a search has shown that words would need more than `room` bits. */
+/* Fails if a search has shown that words would need more than `room` symbols. */
 fcidc_status report_check_room(invocation *work, const fcidc_interval *interval, unsigned room);
 
 /* "r = 3", "3 ≤ r ≤ 5" or "r ≥ 3". */

@@ -71,51 +71,91 @@ static span unwrapped(const char *text)
     return inside;
 }
 
-/* Bits all together or all apart: "0110 1" may be a word and a value. `length` may pass 64. */
-static bool read_bits(span text, uint64_t *bits, size_t *length)
+#define BETWEEN_SYMBOLS " \t,;"
+
+/* Symbols all together or all apart: "0110 1" may be a word and a value. `length` may pass 64. */
+static bool read_symbols(const fcidc_alphabet *alphabet, span text, uint64_t *bits, size_t *length)
 {
     size_t groups = 0;
     bool in_group = false;
     *bits = 0;
     *length = 0;
     for (const char *at = text.first; at < text.end; at++) {
-        const bool bit = *at == '0' || *at == '1';
-        if (bit) {
-            *bits = *bits * 2 + (*at == '1');
+        const int symbol = fcidc_alphabet_symbol(alphabet, *at);
+        if (symbol >= 0) {
+            *bits = *bits << alphabet->width | (unsigned)symbol;
             ++*length;
             groups += !in_group;
-        } else if (strchr(" \t,;", *at) == NULL) {
+        } else if (strchr(BETWEEN_SYMBOLS, *at) == NULL) {
             return false;
         }
-        in_group = bit;
+        in_group = symbol >= 0;
     }
     return groups == 1 || (groups > 1 && groups == *length);
 }
 
-static fcidc_status read_binary(const char *text, const char *what, cell_word *cell,
+const char *cell_find_fault(const fcidc_alphabet *alphabet, const char *text)
+{
+    const span inside = unwrapped(text);
+    for (const char *at = inside.first; at < inside.end; at++) {
+        if (fcidc_alphabet_symbol(alphabet, *at) < 0 && strchr(BETWEEN_SYMBOLS, *at) == NULL) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+fcidc_status cell_refuse_letter(const fcidc_alphabet *alphabet, const char *fault, size_t column,
                                 fcidc_error *error)
 {
+    int size = 1;
+    while (((unsigned char)fault[size] & 0xC0) == 0x80) {
+        size++;
+    }
+    error_set(error, FCIDC_BAD_INPUT, "'%.*s' is not a %s; allowed: %s", size, fault,
+              alphabet->unit, alphabet->allowed);
+    if (column > 0 && error != NULL) {
+        error_set(error, FCIDC_BAD_INPUT, "column %zu: %s", column, error->message);
+    }
+    return FCIDC_BAD_INPUT;
+}
+
+size_t cell_count_bases(const char *text, size_t size)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < size && text[i] != '\0'; i++) {
+        count += strchr(fcidc_dna.accepted, text[i]) != NULL || text[i] == 'N' || text[i] == 'n';
+    }
+    return count;
+}
+
+static fcidc_status read_spelt(const fcidc_alphabet *alphabet, const char *text, const char *what,
+                               cell_word *cell, fcidc_error *error)
+{
     const size_t size = strlen(text);
-    const bool bare = strspn(text, "01") == size;
+    const bool bare = fcidc_alphabet_span(alphabet, text) == size;
     uint64_t bits = 0;
     size_t length = 0;
-    if (!read_bits(bare ? (span){text, text + size} : unwrapped(text), &bits, &length)) {
-        return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of 0s and 1s%s", what,
-                    text,
+    if (!read_symbols(alphabet, bare ? (span){text, text + size} : unwrapped(text), &bits,
+                      &length)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of %s%s", what, text,
+                    cell_symbols_name(alphabet),
                     strspn(text, DIGITS) == size
                         ? "; if the words are decimal numbers, give their length with --decimal"
                         : "");
     }
-    if (length > FCIDC_MAX_LENGTH) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "the %s has %zu bits; the limit is %d", what, length,
-                    FCIDC_MAX_LENGTH);
+    if (length > alphabet->max_length) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the %s has %zu %s; the limit is %u", what, length,
+                    alphabet->units, alphabet->max_length);
     }
-    *cell = (cell_word){{bits, (unsigned)length}, !bare || (size > 1 && text[0] == '0')};
+    *cell = (cell_word){{bits, (unsigned)length},
+                        !bare || (size > 1 && text[0] == '0') || text[0] > '9'};
     return FCIDC_OK;
 }
 
-static fcidc_status read_decimal(const char *text, cell_decimal decimal, const char *what,
-                                 cell_word *cell, fcidc_error *error)
+static fcidc_status read_decimal(const fcidc_alphabet *alphabet, const char *text,
+                                 cell_decimal decimal, const char *what, cell_word *cell,
+                                 fcidc_error *error)
 {
     uint64_t bits = 0;
     if (text[0] == '0' && text[1] != '\0') {
@@ -123,22 +163,22 @@ static fcidc_status read_decimal(const char *text, cell_decimal decimal, const c
                     "the %s '%.70s' begins with 0, so it is hardly decimal: leave out --decimal",
                     what, text);
     }
-    const uint64_t last_word = UINT64_MAX >> (FCIDC_MAX_LENGTH - decimal.length);
+    const uint64_t last_word = UINT64_MAX >> (FCIDC_MAX_LENGTH - decimal.length * alphabet->width);
     const uint64_t first = decimal.one_based;
     const uint64_t last = last_word + (last_word < UINT64_MAX ? first : 0);
     if (number_parse(what, text, first, last, &bits, error) != FCIDC_OK) {
         const bool one_past = !decimal.one_based && last < UINT64_MAX &&
                               number_parse(what, text, last + 1, last + 1, &bits, NULL) == FCIDC_OK;
-        return FAIL(error, FCIDC_BAD_INPUT, "at %u bits, a decimal %s%s", decimal.length,
-                    error != NULL ? error->message : "",
+        return FAIL(error, FCIDC_BAD_INPUT, "at %u %s, a decimal %s%s", decimal.length,
+                    alphabet->units, error != NULL ? error->message : "",
                     one_past ? "; if the numbers count from 1, as nodes do, add --one-based" : "");
     }
     *cell = (cell_word){{bits - first, decimal.length}, true};
     return FCIDC_OK;
 }
 
-fcidc_status cell_read_word(const char *text, cell_decimal decimal, const char *what,
-                            cell_word *cell, fcidc_error *error)
+fcidc_status cell_read_word(const fcidc_alphabet *alphabet, const char *text, cell_decimal decimal,
+                            const char *what, cell_word *cell, fcidc_error *error)
 {
     if (text[0] == '\0' || strcmp(text, "[]") == 0) {
         *cell = (cell_word){{0, 0}, false};
@@ -155,14 +195,14 @@ fcidc_status cell_read_word(const char *text, cell_decimal decimal, const char *
                     what, text);
     }
     const char *digits = number.spelling == CELL_RESPELT ? number.text : text;
-    return decimal.length > 0 ? read_decimal(digits, decimal, what, cell, error)
-                              : read_binary(digits, what, cell, error);
+    return decimal.length > 0 ? read_decimal(alphabet, digits, decimal, what, cell, error)
+                              : read_spelt(alphabet, digits, what, cell, error);
 }
 
-unsigned cell_word_length(const char *text)
+unsigned cell_word_length(const fcidc_alphabet *alphabet, const char *text)
 {
     cell_word cell;
-    return cell_read_word(text, (cell_decimal){0}, "word", &cell, NULL) == FCIDC_OK
+    return cell_read_word(alphabet, text, (cell_decimal){0}, "word", &cell, NULL) == FCIDC_OK
                ? cell.word.length
                : 0;
 }
@@ -179,9 +219,9 @@ fcidc_status cell_refuse_ellipsis(const char *text, size_t size, fcidc_error *er
     return FCIDC_OK;
 }
 
-char cell_bit(const char *text)
+char cell_symbol(const fcidc_alphabet *alphabet, const char *text)
 {
-    if (text[0] != '0' && text[0] != '1') {
+    if (fcidc_alphabet_symbol(alphabet, text[0]) < 0) {
         return '\0';
     }
     if (text[1] == '\0') {
@@ -198,13 +238,14 @@ bool cell_resembles_number(const char *text)
     return text[strspn(text, DIGITS "+-.,eE")] == '\0' && strpbrk(text, DIGITS) != NULL;
 }
 
-bool cell_resembles_word(const char *text)
+bool cell_resembles_word(const fcidc_alphabet *alphabet, const char *text)
 {
-    size_t bits = 0;
+    size_t digits = 0;
     size_t others = 0;
     for (; *text != '\0'; text++) {
-        bits += *text == '0' || *text == '1';
-        others += strchr("01 \t,;[](){}'\"=", *text) == NULL;
+        const bool digit = *text <= '9' && fcidc_alphabet_symbol(alphabet, *text) >= 0;
+        digits += digit;
+        others += !digit && strchr(" \t,;[](){}'\"=", *text) == NULL;
     }
-    return bits > others;
+    return digits > others;
 }

@@ -24,31 +24,47 @@ typedef struct {
 } cell_word;
 
 typedef struct {
-    unsigned length; /* of a decimal word; 0 if words are binary */
+    unsigned length; /* of a decimal word; 0 if words are spelt out */
     bool one_based;
 } cell_decimal;
 
 /* An empty cell is the empty word. `what` names the cell in an error. */
-fcidc_status cell_read_word(const char *text, cell_decimal decimal, const char *what,
-                            cell_word *cell, fcidc_error *error);
+fcidc_status cell_read_word(const fcidc_alphabet *alphabet, const char *text, cell_decimal decimal,
+                            const char *what, cell_word *cell, fcidc_error *error);
 
-/* The length of a binary word; 0 for any other text. */
-unsigned cell_word_length(const char *text);
+/* As in "a word of 0s and 1s". */
+static inline const char *cell_symbols_name(const fcidc_alphabet *alphabet)
+{
+    return alphabet->kind == FCIDC_BINARY ? "0s and 1s" : alphabet->units;
+}
+
+/* The length of a word; 0 for any other text. */
+unsigned cell_word_length(const fcidc_alphabet *alphabet, const char *text);
+
+/* The first character that keeps the text from being a word; NULL if there is none. */
+const char *cell_find_fault(const fcidc_alphabet *alphabet, const char *text);
+/* Fails, naming the character at `fault` and its column, if that is not 0. */
+fcidc_status cell_refuse_letter(const fcidc_alphabet *alphabet, const char *fault, size_t column,
+                                fcidc_error *error);
+
+/* The bases in up to `size` bytes, with N, which stands for an unknown one. */
+size_t cell_count_bases(const char *text, size_t size);
 
 /* Fails if the `size` bytes are dots, which stand for what a program has left out. */
 fcidc_status cell_refuse_ellipsis(const char *text, size_t size, fcidc_error *error);
 
-/* '0' or '1' for a single bit, also as numeric tools write it (1.0, 1.00e+00); otherwise NUL. */
-char cell_bit(const char *text);
+/* The character of a single symbol, also as numeric tools write it (1.0, 1.00e+00); otherwise NUL.
+ */
+char cell_symbol(const fcidc_alphabet *alphabet, const char *text);
 
-static inline bool cell_is_bit(const char *text)
+static inline bool cell_is_symbol(const fcidc_alphabet *alphabet, const char *text)
 {
-    return cell_bit(text) != '\0';
+    return cell_symbol(alphabet, text) != '\0';
 }
 
-/* Whether the text was probably meant as a number or as a word, so that a row with a faulty one is
- * refused and not taken for a title. */
+/* Whether the text was probably meant as a number or as a word in digits, so that a row with a
+ * faulty one is refused and not taken for a title. */
 bool cell_resembles_number(const char *text);
-bool cell_resembles_word(const char *text);
+bool cell_resembles_word(const fcidc_alphabet *alphabet, const char *text);
 
 #endif

@@ -21,6 +21,11 @@ static void message_table_free(message_table *table)
     free(table->values);
 }
 
+static const fcidc_alphabet *alphabet_of(const listing *list)
+{
+    return rows_alphabet(list->reader);
+}
+
 static fcidc_status settle(const listing *list, column_role role, length_evidence evidence,
                            column_length *result, fcidc_error *error)
 {
@@ -39,15 +44,15 @@ static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row
     if (list->values != NULL && strcmp(list->values[earlier], list->values[row]) != 0) {
         return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
                          "conflict: message %s has the value '%.40s' here, but '%.40s' on line %zu",
-                         fcidc_word_format(message).text, list->values[row], list->values[earlier],
-                         listing_line(list, earlier));
+                         fcidc_word_format_in(alphabet_of(list), message).text, list->values[row],
+                         list->values[earlier], listing_line(list, earlier));
     }
     for (column_role role = COLUMN_REDUNDANCY; role <= COLUMN_WORD; role++) {
         if (listing_bits(list, role, earlier) != listing_bits(list, role, row)) {
             return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
                              "conflict: message %s has another %s on line %zu",
-                             fcidc_word_format(message).text, column_name(role),
-                             listing_line(list, earlier));
+                             fcidc_word_format_in(alphabet_of(list), message).text,
+                             column_name(role), listing_line(list, earlier));
         }
     }
     return FCIDC_OK;
@@ -64,8 +69,8 @@ static fcidc_status refuse_missing(const listing *list, const message_table *tab
     const size_t row = missing.bits > 0 ? table->rows[missing.bits - 1] - 1 : 0;
     return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
                      "message %s is missing: the table has %zu of the %zu messages of length %u%s",
-                     fcidc_word_format(missing).text, present, (size_t)1 << missing.length,
-                     missing.length,
+                     fcidc_word_format_in(alphabet_of(list), missing).text, present,
+                     (size_t)fcidc_word_count(alphabet_of(list), missing.length), missing.length,
                      table->k.restored ? ", if their unequal lengths mean that a spreadsheet has "
                                          "dropped the leading zeros"
                                        : "");
@@ -74,7 +79,7 @@ static fcidc_status refuse_missing(const listing *list, const message_table *tab
 static fcidc_status index_messages(const listing *list, message_table *table, fcidc_error *error)
 {
     TRY(settle(list, COLUMN_MESSAGE, LENGTH_LONGEST, &table->k, error));
-    const size_t messages = (size_t)1 << table->k.length;
+    const size_t messages = (size_t)fcidc_word_count(alphabet_of(list), table->k.length);
     table->rows = calloc(messages, sizeof *table->rows);
     table->values = list->values != NULL ? calloc(messages, sizeof *table->values) : NULL;
     if (table->rows == NULL || (list->values != NULL && table->values == NULL)) {
@@ -113,8 +118,8 @@ fcidc_status read_function(read_source source, const read_options *options,
         status = index_messages(&list, &table, error);
     }
     if (status == FCIDC_OK) {
-        status = fcidc_function_from_table(read_source_name(source), table.k.length, table.values,
-                                           function, error);
+        status = fcidc_function_from_table_in(alphabet_of(&list), read_source_name(source),
+                                              table.k.length, table.values, function, error);
     }
     message_table_free(&table);
     listing_free(&list);
@@ -145,10 +150,10 @@ static fcidc_status settle_r(const listing *list, column_length k, column_length
         const length_evidence otherwise = k.restored ? LENGTH_SUSPECT : LENGTH_UNKNOWN;
         TRY(settle(list, COLUMN_REDUNDANCY, known ? LENGTH_STATED : otherwise, r, error));
     }
-    if (k.length + r->length > FCIDC_MAX_LENGTH) {
+    if (k.length + r->length > alphabet_of(list)->max_length) {
         return ROWS_FAIL(list->reader, line, error, FCIDC_PAST_LIMIT,
-                         "the codewords have %u bits; the limit is %d", k.length + r->length,
-                         FCIDC_MAX_LENGTH);
+                         "the codewords have %u %s; the limit is %u", k.length + r->length,
+                         alphabet_of(list)->units, alphabet_of(list)->max_length);
     }
     return FCIDC_OK;
 }
@@ -162,12 +167,13 @@ static fcidc_status codeword_of(const listing *list, size_t row, unsigned k, uns
     const bool has_parts = columns_have(&list->layout, COLUMN_REDUNDANCY);
     const fcidc_word redundancy = has_parts
                                       ? (fcidc_word){listing_bits(list, COLUMN_REDUNDANCY, row), r}
-                                      : fcidc_word_slice(whole, k, r);
-    *bits = fcidc_word_join(message, redundancy).bits;
+                                      : fcidc_word_slice_in(alphabet_of(list), whole, k, r);
+    *bits = fcidc_word_join_in(alphabet_of(list), message, redundancy).bits;
     if (columns_have(&list->layout, COLUMN_WORD) && *bits != whole.bits) {
         return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
                          "the word %s is not its message %s followed by %s",
-                         fcidc_word_format(whole).text, fcidc_word_format(message).text,
+                         fcidc_word_format_in(alphabet_of(list), whole).text,
+                         fcidc_word_format_in(alphabet_of(list), message).text,
                          has_parts ? "its redundancy"
                                    : "a redundancy; for a code that is not systematic, leave out "
                                      "the message column");
@@ -182,7 +188,7 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
     TRY(index_messages(list, table, error));
     TRY(settle_r(list, table->k, &r, error));
     const unsigned k = table->k.length;
-    const size_t messages = (size_t)1 << k;
+    const size_t messages = (size_t)fcidc_word_count(alphabet_of(list), k);
     table->words = malloc(messages * sizeof *table->words);
     if (table->words == NULL) {
         return FAIL_MEMORY(error);
@@ -202,8 +208,8 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
         read_note(rows_options(list->reader)->notes,
                   "the code is partial, with a word for %zu of the %zu messages", size, messages);
     }
-    return fcidc_code_from_part(&fcidc_binary, table->words, table->values, size, k + r.length, k,
-                                code, error);
+    return fcidc_code_from_part(alphabet_of(list), table->words, table->values, size, k + r.length,
+                                k, code, error);
 }
 
 static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_error *error)
@@ -219,25 +225,26 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
     const skipped_words *skipped = rows_skipped(list->reader);
     const size_t line = rows_options(list->reader)->decimal_length > 0
                             ? skipped->number_line
-                            : skipped->word_line[whole.length];
+                            : skipped->word_line[alphabet_of(list)->kind][whole.length];
     if (line > 0 && list->layout.header_line == 0) {
         return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
                          "this line is no row of the table, but seems to hold a word: give the "
                          "word a row of its own, or put # before the line");
     }
-    return fcidc_code_from_words(list->words[COLUMN_WORD].bits.data,
-                                 (const char *const *)list->values, list->count, whole.length,
-                                 whole.length - r, code, error);
+    return fcidc_code_from_words_in(alphabet_of(list), list->words[COLUMN_WORD].bits.data,
+                                    (const char *const *)list->values, list->count, whole.length,
+                                    whole.length - r, code, error);
 }
 
-/* Whether two words correct an error only by their first bits, 0 and 1. */
-static bool rests_on_first_bits(const fcidc_code *code)
+/* Whether two words correct an error only by their first symbols, 0 and 1. */
+static bool rests_on_first_symbols(const listing *list, const fcidc_code *code)
 {
     const fcidc_word a = fcidc_code_word(code, 0).word;
     const fcidc_word b = fcidc_code_word(code, 1).word;
     const unsigned rest = a.length - 1;
-    return fcidc_distance(a, b) > 2 &&
-           fcidc_distance(fcidc_word_slice(a, 1, rest), fcidc_word_slice(b, 1, rest)) <= 2;
+    return fcidc_distance_in(alphabet_of(list), a, b) > 2 &&
+           fcidc_distance_in(alphabet_of(list), fcidc_word_slice_in(alphabet_of(list), a, 1, rest),
+                             fcidc_word_slice_in(alphabet_of(list), b, 1, rest)) <= 2;
 }
 
 /* Words of one value are never compared, so a wrong guess at the values could pass a bad code. */
@@ -256,10 +263,11 @@ static fcidc_status check_guess(const listing *list, const fcidc_code *code, fci
                          list->values != NULL ? "word,value or word,- (- ignores a column)"
                                               : "word, or give each word a row");
     }
-    if (layout->may_be_indexed && rests_on_first_bits(code)) {
+    if (layout->may_be_indexed && rests_on_first_symbols(list, code)) {
         return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
-                         "the first column could be bits or the numbers of the rows; say which "
-                         "with --columns word or --columns -,word");
+                         "the first column could be %s or the numbers of the rows; say which "
+                         "with --columns word or --columns -,word",
+                         alphabet_of(list)->units);
     }
     if (layout->unknown_header > 0 && list->values != NULL && values < list->count &&
         !columns_have(layout, COLUMN_MESSAGE)) {
@@ -268,6 +276,61 @@ static fcidc_status check_guess(const listing *list, const fcidc_code *code, fci
                          "--columns word,value, or ignore it with --columns word,-");
     }
     return FCIDC_OK;
+}
+
+static int compare_texts(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Names that repeat may be values, which would give another verdict. Reorders the list's index. */
+static fcidc_status check_names(listing *list, fcidc_error *error)
+{
+    char **const names = string_list_items(&list->names);
+    if (names == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    qsort(names, list->count, sizeof *names, compare_texts);
+    for (size_t i = 1; i < list->count; i++) {
+        if (strcmp(names[i - 1], names[i]) == 0) {
+            return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+                             "'%.40s' repeats in the last column; is that the value? Say so with "
+                             "--columns word,value, or else give --columns word,name",
+                             names[i]);
+        }
+    }
+    return FCIDC_OK;
+}
+
+/* A systematic code has its words by message, and a list has them as they were read. */
+static fcidc_status hand_over_names(listing *list, const message_table *table,
+                                    const fcidc_code *code, string_list *out, fcidc_error *error)
+{
+    char **const names = string_list_items(&list->names);
+    const size_t size = fcidc_code_size(code);
+    uint32_t *const rows = calloc(size, sizeof *rows);
+    if (names == NULL || rows == NULL) {
+        free(rows);
+        return FAIL_MEMORY(error);
+    }
+    const unsigned length = fcidc_code_length(code);
+    const unsigned k = length - fcidc_code_r(code);
+    for (uint32_t i = 0; i < size; i++) {
+        const fcidc_word word = {table->rows != NULL ? fcidc_code_words(code)[i]
+                                                     : listing_bits(list, COLUMN_WORD, i),
+                                 length};
+        const uint64_t message = fcidc_word_slice_in(alphabet_of(list), word, 0, k).bits;
+        if (table->rows != NULL) {
+            rows[i] = table->rows[message] - 1;
+        } else {
+            rows[fcidc_code_function(code) != NULL ? message : i] = i;
+        }
+    }
+    for (size_t i = 0; i < size; i++) {
+        string_list_add(out, names[rows[i]], strlen(names[rows[i]]));
+    }
+    free(rows);
+    return out->text.failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }
 
 fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
@@ -284,6 +347,12 @@ fcidc_status read_code(read_source source, const read_options *options, fcidc_co
     }
     if (status == FCIDC_OK) {
         status = check_guess(&list, made, error);
+    }
+    if (status == FCIDC_OK && list.layout.names_may_be_values) {
+        status = check_names(&list, error);
+    }
+    if (status == FCIDC_OK && list.names.count > 0 && options != NULL && options->names != NULL) {
+        status = hand_over_names(&list, &table, made, options->names, error);
     }
     if (status == FCIDC_OK) {
         *code = made;

@@ -1,12 +1,13 @@
 #include "io/read/columns.h"
 
+#include "core/base/number.h"
 #include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/report.h"
 
 #include <string.h>
 
-enum { MOST_NAMES = 8, NO_RANK = MOST_NAMES };
+enum { MOST_NAMES = 8, NO_RANK = 2 * MOST_NAMES };
 
 /* If a header has two names of one role, the earlier one counts. */
 static const char *const names[COLUMN_ROLES][MOST_NAMES] = {
@@ -19,13 +20,28 @@ static const char *const names[COLUMN_ROLES][MOST_NAMES] = {
     [COLUMN_PARTIAL] = {"partial"},
 };
 
+/* On DNA these come after the names above. */
+static const char *const dna_names[COLUMN_ROLES][MOST_NAMES] = {
+    [COLUMN_WORD] = {"barcode", "barcodesequence", "sequence", "seq", "tag"},
+    [COLUMN_NAME] = {"name", "barcodename", "samplename", "sample", "sampleid", "id"},
+};
+
+column_layout columns_none(size_t width)
+{
+    column_layout layout = {.width = width, .message_fields = 1};
+    for (column_role role = 0; role < COLUMN_ROLES; role++) {
+        layout.at[role] = ROWS_NO_COLUMN;
+    }
+    return layout;
+}
+
 const char *column_name(column_role role)
 {
-    return names[role][0];
+    return (role == COLUMN_NAME ? dna_names : names)[role][0];
 }
 
 /* Ignores letter case, joining marks, a plural and a remark in brackets: "Code words", "f(x)". */
-static size_t rank_of(column_role role, const char *text)
+static size_t rank_of(const fcidc_alphabet *alphabet, column_role role, const char *text)
 {
     char plain[24];
     size_t length = 0;
@@ -35,9 +51,10 @@ static size_t rank_of(column_role role, const char *text)
         }
     }
     plain[length] = '\0';
-    for (size_t rank = 0; rank < MOST_NAMES && names[role][rank] != NULL; rank++) {
-        const size_t size = strlen(names[role][rank]);
-        if (strncmp(plain, names[role][rank], size) == 0 &&
+    for (size_t rank = 0; rank < (alphabet->kind == FCIDC_DNA ? NO_RANK : MOST_NAMES); rank++) {
+        const char *const name = (rank < MOST_NAMES ? names : dna_names)[role][rank % MOST_NAMES];
+        const size_t size = name != NULL ? strlen(name) : 0;
+        if (size > 0 && strncmp(plain, name, size) == 0 &&
             (length == size || (size > 1 && strcmp(plain + size, "s") == 0))) {
             return rank;
         }
@@ -45,9 +62,9 @@ static size_t rank_of(column_role role, const char *text)
     return NO_RANK;
 }
 
-bool column_is_named(column_role role, const char *text)
+bool column_is_named(const fcidc_alphabet *alphabet, column_role role, const char *text)
 {
-    return rank_of(role, text) != NO_RANK;
+    return rank_of(alphabet, role, text) != NO_RANK;
 }
 
 typedef struct {
@@ -57,7 +74,7 @@ typedef struct {
     column_role repeated;       /* COLUMN_ROLES if none is */
 } header_survey;
 
-static header_survey survey_header(const rows_row *row)
+static header_survey survey_header(const fcidc_alphabet *alphabet, const rows_row *row)
 {
     header_survey survey = {
         .layout = {.width = row->count, .header_line = row->line, .message_fields = 1},
@@ -66,7 +83,7 @@ static header_survey survey_header(const rows_row *row)
         size_t best = NO_RANK;
         survey.layout.at[role] = ROWS_NO_COLUMN;
         for (size_t i = 0; i < row->count; i++) {
-            const size_t rank = rank_of(role, row->fields[i]);
+            const size_t rank = rank_of(alphabet, role, row->fields[i]);
             if (rank < best) {
                 best = rank;
                 survey.layout.at[role] = i;
@@ -131,17 +148,37 @@ static void place_unnamed_value(header_survey *survey)
 static bool is_header(const rows_reader *reader, const rows_row *row, header_survey *survey)
 {
     for (size_t i = 0; i < row->count; i++) {
-        if (cell_resembles_word(row->fields[i])) {
+        if (cell_resembles_word(rows_alphabet(reader), row->fields[i])) {
             return false;
         }
     }
-    *survey = survey_header(row);
+    *survey = survey_header(rows_alphabet(reader), row);
     const column_layout *layout = &survey->layout;
     if (rows_split_at_blanks(reader) && survey->others > 0) {
         return false; /* it cannot be told from a title such as "My words" */
     }
     return columns_have(layout, columns_key(layout)) ||
            (columns_have(layout, COLUMN_VALUE) && place_unnamed_word(survey));
+}
+
+/* In a sample sheet a "label" or a "class" that repeats is no reason to leave barcodes unchecked.
+ */
+static void place_names(const rows_row *row, header_survey *survey)
+{
+    column_layout *layout = &survey->layout;
+    const size_t value = layout->at[COLUMN_VALUE];
+    const size_t rank = rank_of(&fcidc_dna, COLUMN_VALUE, rows_field(row, value));
+    if (rank != NO_RANK && rank > rank_of(&fcidc_dna, COLUMN_VALUE, "f")) {
+        layout->at[COLUMN_VALUE] = ROWS_NO_COLUMN;
+        survey->first_other = survey->others++ == 0 ? value : MIN_OF(value, survey->first_other);
+        if (!columns_have(layout, COLUMN_NAME)) {
+            layout->at[COLUMN_NAME] = value;
+        }
+    }
+    if (!columns_have(layout, COLUMN_NAME) && survey->others > 0 &&
+        survey->first_other < layout->at[COLUMN_WORD]) {
+        layout->at[COLUMN_NAME] = survey->first_other;
+    }
 }
 
 static void keep_what_is_used(column_layout *layout, table_purpose purpose)
@@ -179,6 +216,12 @@ fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
         found->at[COLUMN_WORD] = found->at[COLUMN_MESSAGE]; /* R names any vector x */
         found->at[COLUMN_MESSAGE] = ROWS_NO_COLUMN;
     }
+    if (rows_alphabet(reader)->kind == FCIDC_DNA && purpose == TABLE_OF_CODE &&
+        !columns_have(found, COLUMN_MESSAGE)) {
+        place_names(row, &survey);
+    } else if (purpose == TABLE_OF_FUNCTION) {
+        found->at[COLUMN_NAME] = ROWS_NO_COLUMN;
+    }
     read_notes *notes = purpose == TABLE_OF_CODE ? rows_options(reader)->notes : NULL;
     if (!columns_have(found, COLUMN_VALUE) &&
         (purpose == TABLE_OF_FUNCTION || columns_have(found, COLUMN_MESSAGE))) {
@@ -213,16 +256,16 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
         string_list_free(&given);
         return FAIL_MEMORY(error);
     }
-    const header_survey survey = survey_header(&row);
+    const header_survey survey = survey_header(rows_alphabet(reader), &row);
     size_t words = 0;
     size_t unknown = 0;
     for (size_t i = 0; i < row.count; i++) {
         bool known = strcmp(row.fields[i], "-") == 0;
         for (column_role role = 0; role < COLUMN_ROLES; role++) {
-            known |= column_is_named(role, row.fields[i]);
+            known |= column_is_named(rows_alphabet(reader), role, row.fields[i]);
         }
         unknown += !known;
-        words += column_is_named(COLUMN_WORD, row.fields[i]);
+        words += column_is_named(rows_alphabet(reader), COLUMN_WORD, row.fields[i]);
     }
     string_list_free(&given);
     *layout = survey.layout;
@@ -240,42 +283,45 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
     return FCIDC_OK;
 }
 
-static fcidc_status join_bits(const column_layout *layout, const rows_row *row, size_t first,
-                              size_t count, char *joined, fcidc_error *error)
+static fcidc_status join_symbols(const fcidc_alphabet *alphabet, const column_layout *layout,
+                                 const rows_row *row, size_t first, size_t count, char *joined,
+                                 fcidc_error *error)
 {
     for (size_t i = 0; i < count; i++) {
         const char *field = rows_field(row, first + i);
-        if (!cell_is_bit(field)) {
+        /* A faulty letter is reported with its column, once the word is joined. */
+        const bool is_letter = alphabet->kind == FCIDC_DNA && field[0] != '\0' && field[1] == '\0';
+        if (layout->is_sheet || (!is_letter && !cell_is_symbol(alphabet, field))) {
             if (layout->header_line > 0) {
                 return FAIL(
                     error, FCIDC_BAD_INPUT,
                     "the row has %zu fields, which do not fit the header on line %zu, and "
-                    "'%.40s' is not one bit of a word; quote text that has a separator in it",
-                    row->count, layout->header_line, field);
+                    "'%.40s' is not one %s of a word; quote text that has a separator in it",
+                    row->count, layout->header_line, field, alphabet->unit);
             }
             return FAIL(error, FCIDC_BAD_INPUT,
-                        "the row has %zu fields, and '%.40s' is not one bit of a word; keep to one "
+                        "the row has %zu fields, and '%.40s' is not one %s of a word; keep to one "
                         "word a row, quote text that has a separator in it, or name the columns, "
                         "as with --columns word,value",
-                        row->count, field);
+                        row->count, field, alphabet->unit);
         }
     }
-    if (count > FCIDC_MAX_LENGTH) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "the word has %zu bits; the limit is %d", count,
-                    FCIDC_MAX_LENGTH);
+    if (count > alphabet->max_length) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the word has %zu %s; the limit is %u", count,
+                    alphabet->units, alphabet->max_length);
     }
     /* Kept apart, as the cell then shows that it has lost no zeros. */
     for (size_t i = 0; i < count; i++) {
-        joined[2 * i] = cell_bit(row->fields[first + i]);
+        joined[2 * i] = row->fields[first + i][0];
         joined[2 * i + 1] = i + 1 < count ? ' ' : '\0';
     }
     return FCIDC_OK;
 }
 
-fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
-                          fcidc_error *error)
+fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *layout,
+                          const rows_row *row, column_cells *cells, fcidc_error *error)
 {
-    if (layout->header_line == 0 && !layout->is_given &&
+    if (layout->header_line == 0 && !layout->is_given && !layout->is_sheet &&
         rows_indent(row) < layout->at[columns_key(layout)]) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the row begins further left than the first row, whose first field is empty");
@@ -294,7 +340,8 @@ fcidc_status columns_pick(const column_layout *layout, const rows_row *row, colu
         }
         cells->text[role] = rows_field(row, first);
         if (role < COLUMN_VALUE && extra[role] > 0) {
-            TRY(join_bits(layout, row, first, extra[role] + 1, cells->joined[role], error));
+            TRY(join_symbols(alphabet, layout, row, first, extra[role] + 1, cells->joined[role],
+                             error));
             cells->text[role] = cells->joined[role];
         }
     }

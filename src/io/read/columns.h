@@ -12,6 +12,7 @@ typedef enum {
     COLUMN_R,       /* the length of the redundancy */
     COLUMN_LENGTH,  /* the length of the word */
     COLUMN_PARTIAL, /* its presence says that messages may be missing */
+    COLUMN_NAME,    /* of a word of bases */
     COLUMN_ROLES
 } column_role;
 
@@ -22,17 +23,22 @@ typedef struct {
     size_t at[COLUMN_ROLES]; /* ROWS_NO_COLUMN for a role that the table lacks */
     size_t width;            /* fields in a row whose words take one each */
     size_t header_line;      /* 0 if there is no header */
-    size_t message_fields;   /* more than 1 if both message and redundancy take a field a bit */
+    size_t message_fields;   /* more than 1 if both message and redundancy take a field a symbol */
     bool is_given;           /* by --columns */
     bool is_guessed;         /* from the shape of the rows, in a way that could be mistaken */
     bool may_be_indexed;     /* two lines of bits, whose first column 0, 1 could number them */
     size_t unknown_header;   /* a line that names the last column, but not as the value; or 0 */
+    bool is_sheet; /* words with names and no header, so that no word takes several fields */
+    bool names_may_be_values; /* they follow the words, in a table of two columns */
 } column_layout;
+
+/* A layout of that width in which no column has a role. */
+column_layout columns_none(size_t width);
 
 /* The name of a role, as in a header. */
 const char *column_name(column_role role);
 /* Whether a header could name the role so. */
-bool column_is_named(column_role role, const char *text);
+bool column_is_named(const fcidc_alphabet *alphabet, column_role role, const char *text);
 
 static inline bool columns_have(const column_layout *layout, column_role role)
 {
@@ -57,8 +63,8 @@ typedef struct {
     char joined[WORD_ROLES][2 * FCIDC_MAX_LENGTH + 1];
 } column_cells;
 
-/* A row's cells, with each word whose bits take a field each joined up. */
-fcidc_status columns_pick(const column_layout *layout, const rows_row *row, column_cells *cells,
-                          fcidc_error *error);
+/* A row's cells, with each word whose symbols take a field each joined up. */
+fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *layout,
+                          const rows_row *row, column_cells *cells, fcidc_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "io/read/delimited.h"
 
 #include "core/base/error.h"
+#include "io/read/cell.h"
 #include "io/read/read.h"
 
 #include <ctype.h>
@@ -108,14 +109,34 @@ static char choose_separator(scanner sample)
     return best;
 }
 
-char delimited_separator(scanner *s)
+static bool names_words(scanner sample, const fcidc_alphabet *alphabet)
+{
+    size_t lines = 0;
+    size_t named = 0;
+    for (scanner_skip_comments(&sample); lines < SAMPLE_LINES && sample.at < sample.end;
+         scanner_skip_comments(&sample), lines++) {
+        sample.at += strcspn(sample.at, ":\n");
+        const bool has_colon = scanner_take(&sample, ":");
+        sample.at += strspn(sample.at, " \t");
+        const size_t size = strcspn(sample.at, " \t\n");
+        const char *const rest = sample.at + size + strspn(sample.at + size, " \t");
+        named += has_colon && size > 1 && (*rest == '\0' || scanner_is_one_of(*rest, "#\n")) &&
+                 (4 * cell_count_bases(sample.at, size) >= 3 * size ||
+                  fcidc_alphabet_span(alphabet, sample.at) == size);
+        sample.at += strcspn(sample.at, "\n");
+    }
+    return 2 * named > lines;
+}
+
+char delimited_separator(scanner *s, const fcidc_alphabet *named)
 {
     const char *line = s->at + (*s->at == '"');
     if (strncasecmp(line, "sep=", 4) == 0 && scanner_is_one_of(line[4], separators)) {
         scanner_move(s, line + strcspn(line, "\n"));
         return line[4];
     }
-    return choose_separator(*s);
+    const char separator = choose_separator(*s);
+    return (char)(scanner_is_one_of(separator, " \t") && names_words(*s, named) ? ':' : separator);
 }
 
 typedef struct {

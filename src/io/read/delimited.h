@@ -5,9 +5,12 @@
 #include "io/read/buffer.h"
 #include "io/read/scanner.h"
 
+#include <fcidc/alphabet.h>
+
 /* Tells the separator from the first lines: a tab, ';', ',', '|', or ' ' for any run of blanks.
+ * It is ':' in lines such as "name:ACGT", whose words are of the alphabet `named`.
  * Steps over a line such as "sep=;", by which spreadsheets declare it. */
-char delimited_separator(scanner *s);
+char delimited_separator(scanner *s, const fcidc_alphabet *named);
 
 /* Adds the fields of the next line that is not a comment; none at the end of the text. */
 fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fcidc_error *error);

@@ -39,7 +39,7 @@ typedef struct {
     bool names_words, names_value;
 } top_row;
 
-static top_row describe_top(const rows_row *row)
+static top_row describe_top(const fcidc_alphabet *alphabet, const rows_row *row)
 {
     top_row top = {.count = row->count,
                    .indent = rows_indent(row),
@@ -52,9 +52,9 @@ static top_row describe_top(const rows_row *row)
     for (size_t i = top.indent; i < row->count; i++) {
         const char *name = row->fields[i];
         top.counts_up &= index_continues(name[0] == '[', index_number(name), i - top.indent);
-        top.names_words |=
-            column_is_named(COLUMN_MESSAGE, name) || column_is_named(COLUMN_WORD, name);
-        top.names_value |= column_is_named(COLUMN_VALUE, name);
+        top.names_words |= column_is_named(alphabet, COLUMN_MESSAGE, name) ||
+                           column_is_named(alphabet, COLUMN_WORD, name);
+        top.names_value |= column_is_named(alphabet, COLUMN_VALUE, name);
     }
     return top;
 }
@@ -68,21 +68,22 @@ typedef struct {
     bool counts_up, are_numbers;
     bool are_marked;    /* as in "1." and "[1,]" */
     bool are_positions; /* R's "[7]" before the seventh item of a vector */
-    bool are_bits, have_one_length;
+    bool are_symbols, have_one_length;
     bool has_zeros; /* one is a word such as 01 */
-    bool precede_words, end_with_bits;
+    bool precede_words, end_with_symbols;
 } first_column;
 
 static fcidc_status describe_column(rows_reader *reader, size_t from, first_column *column,
                                     fcidc_error *error)
 {
     enum { SAMPLE_ROWS = 256 };
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     rows_row row;
     TRY(rows_seek(reader, from, error));
     TRY(rows_next(reader, &row, error));
     first_column c = {.count = row.count, .indent = rows_indent(&row), .indented = row.indented};
-    c.counts_up = c.are_numbers = c.are_marked = c.are_positions = c.are_bits = true;
-    c.have_one_length = c.precede_words = c.end_with_bits = true;
+    c.counts_up = c.are_numbers = c.are_marked = c.are_positions = c.are_symbols = true;
+    c.have_one_length = c.precede_words = c.end_with_symbols = true;
     const size_t first = index_number(rows_field(&row, c.indent));
     const size_t length = strlen(rows_field(&row, c.indent));
     for (; row.count > 0 && (c.rows < SAMPLE_ROWS || c.are_numbers); c.rows++) {
@@ -97,11 +98,11 @@ static fcidc_status describe_column(rows_reader *reader, size_t from, first_colu
         c.are_numbers &= c.last != INDEX_NONE && row.count > c.indent + 1;
         c.are_marked &= strspn(text, DIGITS) < size;
         c.are_positions &= text[0] == '[' && strchr(text, ',') == NULL && c.last > 0;
-        c.are_bits &= cell_is_bit(text);
+        c.are_symbols &= cell_is_symbol(alphabet, text);
         c.have_one_length &= size == length;
-        c.has_zeros |= size > 1 && text[0] == '0' && strspn(text, "01") == size;
-        c.precede_words &= cell_word_length(rows_field(&row, c.indent + 1)) > 1;
-        c.end_with_bits &= cell_is_bit(row.fields[row.count - 1]);
+        c.has_zeros |= size > 1 && text[0] == '0' && fcidc_alphabet_span(alphabet, text) == size;
+        c.precede_words &= cell_word_length(alphabet, rows_field(&row, c.indent + 1)) > 1;
+        c.end_with_symbols &= cell_is_symbol(alphabet, row.fields[row.count - 1]);
         TRY(rows_next(reader, &row, error));
     }
     *column = c;
@@ -136,13 +137,13 @@ static bool is_default_header(const rows_reader *reader, const top_row *top,
         return below->rows >= 2 && (below->rows & (below->rows - 1)) == 0 &&
                (below->has_zeros || below->counts_up || names == 3 || below->rows > 2);
     }
-    return below->has_zeros || (names == 3 && below->are_bits && below->end_with_bits);
+    return below->has_zeros || (names == 3 && below->are_symbols && below->end_with_symbols);
 }
 
 static bool is_index(const rows_reader *reader, const top_row *top, const first_column *column)
 {
     const bool of_code = rows_purpose(reader) == TABLE_OF_CODE;
-    const bool binary = rows_options(reader)->decimal_length == 0;
+    const bool spelt = rows_options(reader)->decimal_length == 0;
     const bool corner = has_corner(top, column);
     const bool one_more = column->count == column->indent + 2;
     if (!column->are_numbers || (top->names_words && top->count == column->count) ||
@@ -152,15 +153,18 @@ static bool is_index(const rows_reader *reader, const top_row *top, const first_
     if (column->are_positions) {
         return true;
     }
+    if (rows_alphabet(reader) == &fcidc_dna && one_more && !corner && !top->names_words) {
+        return false; /* beside letters, numbers serve as names */
+    }
     if (column->counts_up) {
         return corner || top->names_index || (column->are_marked && column->last >= 2) ||
                (top->count + 1 == column->count && column->last >= 2) ||
-               (binary && (column->last >= 2 || (of_code && column->precede_words)));
+               (spelt && (column->last >= 2 || (of_code && column->precede_words)));
     }
     /* The rows were sorted or filtered. */
     return corner &&
-           (column->are_bits ? column->rows <= 2
-                             : column->precede_words || !one_more || !column->have_one_length);
+           (column->are_symbols ? column->rows <= 2
+                                : column->precede_words || !one_more || !column->have_one_length);
 }
 
 fcidc_status index_find(rows_reader *reader, size_t above, rows_view *view, fcidc_error *error)
@@ -169,9 +173,9 @@ fcidc_status index_find(rows_reader *reader, size_t above, rows_view *view, fcid
     first_column column;
     TRY(rows_seek(reader, above > 0 ? above - 1 : 0, error));
     TRY(above > 0 ? rows_next(reader, &row, error) : FCIDC_OK);
-    top_row top = describe_top(&row);
+    top_row top = describe_top(rows_alphabet(reader), &row);
     TRY(rows_next(reader, &row, error));
-    const top_row numbers = describe_top(&row);
+    const top_row numbers = describe_top(rows_alphabet(reader), &row);
     *view = (rows_view){0};
     if (numbers.counts_up && !top.names_words && !top.names_value) {
         TRY(describe_column(reader, above + 1, &column, error));

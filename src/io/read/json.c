@@ -1,8 +1,8 @@
 #include "io/read/json.h"
 
 #include "core/base/error.h"
-#include "core/base/number.h"
 #include "io/read/json_scan.h"
+#include "io/read/report.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -17,11 +17,13 @@ typedef struct {
 /* The first few lists of some kind. */
 typedef struct {
     size_t count;
-    named_list first[JSON_MAX_COLUMNS + 1];
+    named_list first[JSON_MAX_COLUMNS];
+    read_list_names names;
 } list_set;
 
 static void list_set_add(list_set *set, const named_list *list)
 {
+    read_list_names_add(&set->names, list->name, strlen(list->name));
     if (set->count++ < COUNT_OF(set->first)) {
         set->first[set->count - 1] = *list;
     }
@@ -29,9 +31,9 @@ static void list_set_add(list_set *set, const named_list *list)
 
 static bool is_wanted(const json_rows *rows, const char *name)
 {
-    static const char *const usual[][6] = {
+    static const char *const usual[][8] = {
         [TABLE_OF_FUNCTION] = {"table", "code", "function", "rows", "data"},
-        [TABLE_OF_CODE] = {"code", "words", "codewords", "rows", "data"},
+        [TABLE_OF_CODE] = {"code", "words", "codewords", "barcodes", "sequences", "rows", "data"},
         [TABLE_OF_MATRIX] = {"rows", "matrix", "data"}};
     if (rows->list != NULL) {
         return (rows->optional ? strcasecmp : strcmp)(name, rows->list) == 0;
@@ -86,22 +88,23 @@ static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all,
 static fcidc_status refuse_lists(const json_rows *rows, scanner *s, const list_set *lists,
                                  fcidc_error *error)
 {
-    char names[256] = "";
-    for (size_t i = 0; i < MIN_OF(lists->count, COUNT_OF(lists->first)); i++) {
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s\"%.30s\"", i > 0 ? ", " : "",
-                 lists->first[i].name);
-    }
-    const char *rest = lists->count > COUNT_OF(lists->first) ? " and more" : "";
     s->row_line = lists->count > 0 ? lists->first[0].value.line : 0;
     if (lists->count == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "the object has no list");
     }
-    return rows->list != NULL ? FAIL(error, FCIDC_BAD_INPUT,
-                                     "--list must name just one of the lists %s%s", names, rest)
-                              : FAIL(error, FCIDC_BAD_INPUT,
-                                     "there are %zu lists, %s%s: choose one with --list NAME",
-                                     lists->count, names, rest);
+    return read_refuse_lists(&lists->names, rows->list, error);
+}
+
+/* As in {"AC": 1} and {"first": "ACGT"}. */
+static bool begins_with_bases(const char *object)
+{
+    const char *const key = json_past_blanks(object + 1);
+    const size_t size = *key == '"' ? strcspn(key + 1, "\"") : 0;
+    const char *const colon = size > 0 ? strchr(key + size, ':') : NULL;
+    const char *const value = colon != NULL ? json_past_blanks(colon + 1) : "";
+    const size_t bases = *value == '"' ? fcidc_alphabet_span(&fcidc_dna, value + 1) : 0;
+    return (size > 0 && strspn(key + 1, fcidc_dna.letters) == size) ||
+           (bases > 1 && value[bases + 1] == '"');
 }
 
 /* As in {"00": 1, "01": 2}, but not in {"0": ["0000", "0001"]}, where the keys name lists. */
@@ -144,6 +147,7 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
     list_set all = {0};
     list_set wanted = {0};
     const bool has_names = json_peek(s) == '{' && !is_keyed_by_words(rows, s->at);
+    const scanner object = *s;
     TRY(has_names ? find_lists(rows, s, &all, &wanted, error) : FCIDC_OK);
     if (rows->optional && wanted.count == 0) {
         rows->finished = true;
@@ -159,7 +163,9 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
         s->row_line = all.first[0].value.line;
         return FCIDC_OK;
     }
-    if (has_names) {
+    if (has_names && all.count == 0 && rows->list == NULL && begins_with_bases(object.at)) {
+        *s = object;
+    } else if (has_names) {
         const list_set *chosen = wanted.count > 0 || rows->list != NULL ? &wanted : &all;
         if (chosen->count != 1) {
             return refuse_lists(rows, s, &all, error);

@@ -1,9 +1,11 @@
 #include "io/read/layout.h"
 
+#include "io/read/barcodes.h"
 #include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/index.h"
 #include "io/read/report.h"
+#include "io/read/style.h"
 
 #include <string.h>
 
@@ -12,9 +14,16 @@ static bool is_data(const rows_reader *reader, const rows_row *row)
 {
     const size_t indent = rows_indent(row);
     const size_t fields = row->count - indent;
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     size_t numbers = 0;
     for (size_t i = indent; i < row->count; i++) {
+        if (style_resembles_bases(reader, row, i)) {
+            return true;
+        }
         numbers += cell_resembles_number(row->fields[i]);
+    }
+    if (alphabet == &fcidc_dna) {
+        return false;
     }
     if (2 * numbers > fields) {
         return true;
@@ -22,25 +31,25 @@ static bool is_data(const rows_reader *reader, const rows_row *row)
     const char *first = row->fields[indent];
     const char *second = rows_field(row, indent + 1);
     if (index_number(first) != INDEX_NONE &&
-        (cell_word_length(second) > 0 || (first[0] == '[' && fields > 1))) {
+        (cell_word_length(alphabet, second) > 0 || (first[0] == '[' && fields > 1))) {
         return true;
     }
     if (rows_split_at_blanks(reader) && fields - numbers >= 3 && strlen(first) <= 3) {
         return false; /* a sentence, such as "10 words of length 8" */
     }
     const bool like_number = first[0] >= '0' && first[0] <= '9' && strchr(first, ' ') == NULL;
-    return cell_resembles_word(first) ||
+    return cell_resembles_word(alphabet, first) ||
            (like_number && (fields == 1 || rows_options(reader)->decimal_length > 0));
 }
 
 /* How many of the first rows of a table with no header have each shape. */
 typedef struct {
     size_t rows;
-    size_t bare;            /* one field, or bits only */
-    size_t bits_then_value; /* a field a bit, and one more */
-    size_t second_is_word;  /* of two bits or more */
-    size_t only_words;      /* every field is like the first: a word as long, or a decimal number */
-    size_t last_count;      /* the fields in the last row */
+    size_t bare;               /* one field, or single symbols only */
+    size_t symbols_then_value; /* a field a symbol, and one more */
+    size_t second_is_word;     /* of two symbols or more */
+    size_t only_words; /* every field is like the first: a word as long, or a decimal number */
+    size_t last_count; /* the fields in the last row */
 } row_shapes;
 
 static fcidc_status sample_shapes(rows_reader *reader, rows_row row, size_t indent,
@@ -48,23 +57,24 @@ static fcidc_status sample_shapes(rows_reader *reader, rows_row row, size_t inde
 {
     enum { SAMPLE_ROWS = 256 };
     *shapes = (row_shapes){0};
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     const bool decimal = rows_options(reader)->decimal_length > 0;
-    const unsigned length = cell_word_length(row.fields[indent]);
+    const unsigned length = cell_word_length(alphabet, row.fields[indent]);
     for (; row.count > 0 && shapes->rows < SAMPLE_ROWS; shapes->rows++) {
         size_t end = indent;
-        while (cell_is_bit(rows_field(&row, end))) {
+        while (cell_is_symbol(alphabet, rows_field(&row, end))) {
             end++;
         }
         bool only_words = decimal || length > 1;
         for (size_t i = indent; i < row.count; i++) {
             only_words &= decimal ? cell_resembles_number(row.fields[i])
-                                  : cell_word_length(row.fields[i]) == length;
+                                  : cell_word_length(alphabet, row.fields[i]) == length;
         }
         shapes->only_words += only_words;
         shapes->last_count = row.count;
         shapes->bare += row.count <= indent + 1 || end == row.count;
-        shapes->bits_then_value += end >= indent + 3 && end + 1 >= row.count;
-        shapes->second_is_word += cell_word_length(rows_field(&row, indent + 1)) > 1;
+        shapes->symbols_then_value += end >= indent + 3 && end + 1 >= row.count;
+        shapes->second_is_word += cell_word_length(alphabet, rows_field(&row, indent + 1)) > 1;
         TRY(rows_next(reader, &row, error));
     }
     return FCIDC_OK;
@@ -72,10 +82,7 @@ static fcidc_status sample_shapes(rows_reader *reader, rows_row row, size_t inde
 
 static column_layout layout_of(size_t indent, const column_role *roles, size_t count)
 {
-    column_layout layout = {.width = indent + count, .message_fields = 1};
-    for (column_role role = 0; role < COLUMN_ROLES; role++) {
-        layout.at[role] = ROWS_NO_COLUMN;
-    }
+    column_layout layout = columns_none(indent + count);
     for (size_t i = 0; i < count; i++) {
         layout.at[roles[i]] = indent + i;
     }
@@ -112,7 +119,7 @@ static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, bool 
             "the second column could be values, redundancies or more words; say which with "
             "--columns word,value or message,redundancy or word,word, or in a header");
     } else if (fields == 2 || fields > COUNT_OF(systematic_roles) ||
-               shapes.bits_then_value == shapes.rows) {
+               shapes.symbols_then_value == shapes.rows) {
         *layout = layout_of(indent, list_roles, 2);
         read_note(notes, "with no header, the columns are read as word and value");
     } else {
@@ -126,14 +133,15 @@ static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, bool 
     return FCIDC_OK;
 }
 
-/* If message and redundancy both take a field a bit, only the 2^k rows tell where one ends. */
+/* If message and redundancy both take a field a symbol, only the 2^k rows tell where one ends. */
 static fcidc_status measure_spread_messages(rows_reader *reader, rows_row row,
                                             column_layout *layout, fcidc_error *error)
 {
     const size_t at = layout->at[COLUMN_MESSAGE];
     size_t rows = 0;
     for (; row.count > 0; rows++) {
-        if (!cell_is_bit(rows_field(&row, at)) || !cell_is_bit(rows_field(&row, at + 1))) {
+        if (!cell_is_symbol(rows_alphabet(reader), rows_field(&row, at)) ||
+            !cell_is_symbol(rows_alphabet(reader), rows_field(&row, at + 1))) {
             return FCIDC_OK;
         }
         TRY(rows_next(reader, &row, error));
@@ -151,7 +159,7 @@ typedef struct {
     size_t last_title, title_fields; /* its line, or 0, and how many fields it has */
 } table_top;
 
-/* Words in a title are counted across its fields, as their bits may take one each. */
+/* Words in a title are counted across its fields, as their symbols may take one each. */
 static fcidc_status skip_title(rows_reader *reader, const rows_row *row, fcidc_error *error)
 {
     buffer text = {0};
@@ -172,6 +180,42 @@ static fcidc_status skip_title(rows_reader *reader, const rows_row *row, fcidc_e
     return status;
 }
 
+/* A header such as "tag" or "name,cat" may be spelt with bases, but a row is never given up for one
+ * if it could hold a word of the code. */
+static bool may_be_header(const rows_reader *reader, const rows_row *row, bool has_header)
+{
+    const word_style *const style = rows_style(reader);
+    for (size_t i = 0; style->alphabet == &fcidc_dna && i < row->count; i++) {
+        const unsigned length = cell_word_length(&fcidc_dna, row->fields[i]);
+        const bool same_case = style_has_case(style, row->fields[i]);
+        if (length > 0 &&
+            (length == style->length ? same_case || row->count == 1 : same_case && has_header)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Says which way a doubtful first row was read. */
+static void note_doubt(const rows_reader *reader, const rows_row *row, bool is_header)
+{
+    const word_style *const style = rows_style(reader);
+    for (size_t i = 0; style->alphabet == &fcidc_dna && i < row->count; i++) {
+        const char *const text = row->fields[i];
+        const unsigned length = cell_word_length(&fcidc_dna, text);
+        const bool same_case = style_has_case(style, text);
+        if (is_header && length > 1 && same_case) {
+            read_note(rows_options(reader)->notes, "'%.32s' on line %zu is read as a header", text,
+                      row->line);
+        } else if (!is_header && length == style->length &&
+                   (!same_case || (length > 1 && column_is_named(&fcidc_dna, COLUMN_WORD, text)))) {
+            read_note(rows_options(reader)->notes,
+                      "'%.32s' on line %zu is read as a word; if it is a title, put # before it",
+                      text, row->line);
+        }
+    }
+}
+
 /* Reads up to and including the first row of data. With a layout that is given, the file's own
  * header counts as a title. */
 static fcidc_status read_top(rows_reader *reader, column_layout *layout, rows_row *row,
@@ -180,19 +224,27 @@ static fcidc_status read_top(rows_reader *reader, column_layout *layout, rows_ro
     for (*top = (table_top){0};; top->count++) {
         TRY(rows_next(reader, row, error));
         if (row->count == 0) {
-            return ROWS_FAIL(reader, top->last_title, error, FCIDC_BAD_INPUT, "no row %s",
-                             top->last_title > 0 && layout->header_line == 0
-                                 ? "begins with a word of 0s and 1s, and no header names a column "
-                                   "message or word; --columns names them"
-                                 : "holds a word: the table is empty");
+            return top->last_title > 0 && layout->header_line == 0
+                       ? ROWS_FAIL(reader, top->last_title, error, FCIDC_BAD_INPUT,
+                                   "no row begins with a word of %s, and no header names a column "
+                                   "message or word; --columns names them",
+                                   cell_symbols_name(rows_alphabet(reader)))
+                       : ROWS_FAIL(reader, top->last_title, error, FCIDC_BAD_INPUT,
+                                   "no row holds a word: the table is empty");
         }
         column_layout found = {0};
-        TRY(layout->is_given ? FCIDC_OK : columns_from_header(reader, row, &found, error));
+        if (!layout->is_given && may_be_header(reader, row, layout->header_line > 0)) {
+            TRY(columns_from_header(reader, row, &found, error));
+        }
         const char *key = layout->is_given ? rows_field(row, layout->at[columns_key(layout)]) : "";
         if (found.header_line > 0) {
             *layout = found;
-        } else if (layout->header_line > 0 || is_data(reader, row) || cell_resembles_word(key) ||
-                   cell_resembles_number(key)) {
+            note_doubt(reader, row, true);
+        } else if (layout->header_line > 0 || is_data(reader, row) ||
+                   cell_resembles_word(rows_alphabet(reader), key) || cell_resembles_number(key)) {
+            if (layout->header_line == 0) {
+                note_doubt(reader, row, false);
+            }
             return FCIDC_OK;
         } else {
             TRY(skip_title(reader, row, error));
@@ -225,11 +277,52 @@ static fcidc_status hide_numbering(rows_reader *reader, column_layout layout, ro
     return FCIDC_OK;
 }
 
+/* For a code with no header, whose first row of data is the one after `top`. */
+static fcidc_status find_unnamed(rows_reader *reader, table_top top, rows_view view,
+                                 column_layout *layout, bool *all_words, fcidc_error *error)
+{
+    if (top.last_title > 0) {
+        read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
+                  top.last_title);
+    }
+    rows_row first;
+    bool found = false;
+    if (rows_alphabet(reader)->kind == FCIDC_DNA && rows_options(reader)->decimal_length == 0) {
+        TRY(rows_seek(reader, top.count, error));
+        TRY(rows_next(reader, &first, error));
+        TRY(barcodes_find(reader, first, layout, &found, error));
+    }
+    if (found) {
+        return FCIDC_OK;
+    }
+    TRY(rows_seek(reader, top.count, error));
+    TRY(rows_next(reader, &first, error));
+    TRY(infer_code_layout(reader, first, view.is_vector, layout, all_words, error));
+    layout->is_guessed |= view.hidden_row > 0 || view.index_from > 0;
+    layout->may_be_indexed &= view.hidden_row == 0 && view.index_from == 0;
+    layout->unknown_header =
+        top.title_fields == first.count ? top.last_title : rows_footer_line(reader);
+    /* On DNA such a column is as often a count or a sample. */
+    if (rows_alphabet(reader)->kind == FCIDC_DNA && layout->unknown_header == 0) {
+        layout->unknown_header = first.line;
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error *error)
 {
     const bool of_function = rows_purpose(reader) == TABLE_OF_FUNCTION;
     bool all_words = false;
     *layout = (column_layout){0};
+    TRY(style_find(reader, error));
+    if (rows_are_records(reader)) {
+        *layout = layout_of(0, (const column_role[]){COLUMN_NAME, COLUMN_WORD}, 2);
+        layout->is_given = true;
+        return of_function || rows_options(reader)->columns != NULL
+                   ? ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+                               "FASTA has names and words only, and no columns or values")
+                   : FCIDC_OK;
+    }
     if (rows_options(reader)->columns != NULL) {
         TRY(columns_from_option(reader, layout, &all_words, error));
     }
@@ -242,20 +335,15 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
     if (!is_named && of_function) {
         *layout = layout_of(rows_indent(&first), systematic_roles, 2);
     } else if (!is_named) {
-        if (top.last_title > 0) {
-            read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
-                      top.last_title);
-        }
-        TRY(infer_code_layout(reader, first, view.is_vector, layout, &all_words, error));
-        layout->is_guessed |= view.hidden_row > 0 || view.index_from > 0;
-        layout->may_be_indexed &= view.hidden_row == 0 && view.index_from == 0;
-        layout->unknown_header =
-            top.title_fields == first.count ? top.last_title : rows_footer_line(reader);
+        TRY(find_unnamed(reader, top, view, layout, &all_words, error));
     } else if (of_function && !columns_have(layout, COLUMN_VALUE)) {
         return ROWS_FAIL(reader, layout->header_line, error, FCIDC_BAD_INPUT,
                          "the header has no column named value");
     } else if (columns_have(layout, COLUMN_REDUNDANCY)) {
         TRY(measure_spread_messages(reader, first, layout, error));
+    } else if (rows_alphabet(reader) == &fcidc_dna && !layout->is_given &&
+               columns_key(layout) == COLUMN_WORD) {
+        TRY(barcodes_check_header(reader, first, layout, error));
     }
     view.split_from = all_words ? top.count + 1 : 0;
     rows_set_view(reader, view);

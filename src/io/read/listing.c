@@ -41,10 +41,22 @@ static fcidc_status decimal_length(const listing *list, column_role role, unsign
         return FAIL(error, FCIDC_BAD_INPUT, "with --decimal, give the redundancy's length with -r");
     }
     *length = role == COLUMN_WORD ? *length + list->r.length : list->r.length;
-    return number_check("k + r", *length, 0, FCIDC_MAX_LENGTH, error);
+    return number_check("k + r", *length, 0, rows_alphabet(list->reader)->max_length, error);
 }
 
-static fcidc_status add_word(listing *list, column_role role, const char *text, size_t line,
+/* A word whose bases take a field each is not in the file as it is here, but its faulty base is. */
+static fcidc_status refuse_letter(const listing *list, const char *text, const char *fault,
+                                  size_t *line, fcidc_error *error)
+{
+    size_t column = rows_column_of(list->reader, text, (size_t)(fault - text), line);
+    if (column == 0) {
+        column = rows_column_of(list->reader, (const char[]){*fault, '\0'}, 0, line);
+    }
+    return cell_refuse_letter(rows_alphabet(list->reader), fault, column, error);
+}
+
+/* An error may move `line` to where the fault is. */
+static fcidc_status add_word(listing *list, column_role role, const char *text, size_t *line,
                              fcidc_error *error)
 {
     cell_decimal decimal = {0, rows_options(list->reader)->one_based && role != COLUMN_REDUNDANCY};
@@ -52,18 +64,26 @@ static fcidc_status add_word(listing *list, column_role role, const char *text, 
         TRY(decimal_length(list, role, &decimal.length, error));
     }
     cell_word cell;
-    TRY(cell_read_word(text, decimal, column_name(role), &cell, error));
+    const fcidc_alphabet *const alphabet = rows_alphabet(list->reader);
+    const fcidc_status status =
+        cell_read_word(alphabet, text, decimal, column_name(role), &cell, error);
+    if (status != FCIDC_OK) {
+        const char *const fault = alphabet->kind == FCIDC_DNA && decimal.length == 0
+                                      ? cell_find_fault(alphabet, text)
+                                      : NULL;
+        return fault != NULL ? refuse_letter(list, text, fault, line, error) : status;
+    }
     if (cell.word.length == 0 && list->length.given && list->length.length == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "the words have length 0, and a code needs 1 or more");
     }
     if (cell.word.length == 0 && role != COLUMN_REDUNDANCY) {
         return FAIL(error, FCIDC_BAD_INPUT, "the row has no %s", column_name(role));
     }
-    if (role == COLUMN_MESSAGE && cell.word.length > FCIDC_MAX_K) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "the message has %u bits; the limit is %d",
-                    cell.word.length, FCIDC_MAX_K);
+    if (role == COLUMN_MESSAGE && cell.word.length > alphabet->max_k) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "the message has %u %s; the limit is %u",
+                    cell.word.length, alphabet->units, alphabet->max_k);
     }
-    word_column_add(&list->words[role], cell, line);
+    word_column_add(alphabet, &list->words[role], cell, *line);
     return list->words[role].bits.failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }
 
@@ -81,12 +101,14 @@ static fcidc_status add_value(listing *list, const char *text, fcidc_error *erro
     return FCIDC_OK;
 }
 
-static fcidc_status add_row(listing *list, const rows_row *row, fcidc_error *error)
+static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
 {
     const column_layout *layout = &list->layout;
     const column_role key = columns_key(layout);
     const char *key_field = rows_field(row, layout->at[key]);
-    if (layout->header_line > 0 && key_field[0] > '9' && column_is_named(key, key_field)) {
+    const fcidc_alphabet *const alphabet = rows_alphabet(list->reader);
+    if (layout->header_line > 0 && key_field[0] > '9' &&
+        cell_word_length(alphabet, key_field) == 0 && column_is_named(alphabet, key, key_field)) {
         return FCIDC_OK; /* the header again, where files were joined */
     }
     if (list->count == READ_MAX_WORDS) {
@@ -98,16 +120,20 @@ static fcidc_status add_row(listing *list, const rows_row *row, fcidc_error *err
         }
     }
     column_cells cells;
-    TRY(columns_pick(layout, row, &cells, error));
+    TRY(columns_pick(alphabet, layout, row, &cells, error));
     TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
     TRY(state_length(&list->length, COLUMN_LENGTH, cells.text[COLUMN_LENGTH], row->line, error));
     for (column_role role = 0; role < COLUMN_VALUE; role++) {
         if (columns_have(layout, role)) {
-            TRY(add_word(list, role, cells.text[role], row->line, error));
+            TRY(add_word(list, role, cells.text[role], &row->line, error));
         }
     }
     if (columns_have(layout, COLUMN_VALUE)) {
         TRY(add_value(list, cells.text[COLUMN_VALUE], error));
+    }
+    if (columns_have(layout, COLUMN_NAME)) {
+        string_list_add(&list->names, cells.text[COLUMN_NAME],
+                        MIN_OF(strlen(cells.text[COLUMN_NAME]), (size_t)FCIDC_MAX_LABEL));
     }
     const uint32_t line = (uint32_t)row->line;
     buffer_append(&list->lines, &line, sizeof line);
@@ -190,4 +216,5 @@ void listing_free(listing *list)
         buffer_free(&list->words[role].bits);
     }
     string_list_free(&list->value_texts);
+    string_list_free(&list->names);
 }

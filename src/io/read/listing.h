@@ -18,7 +18,8 @@ typedef struct {
     word_column words[WORD_ROLES];
     stated_length r, length;
     string_list value_texts;
-    char **values; /* for each row; NULL if the table has none */
+    char **values;     /* for each row; NULL if the table has none */
+    string_list names; /* likewise */
 } listing;
 
 /* Call listing_free afterwards, also on failure. */

@@ -3,6 +3,7 @@
 #ifndef IO_READ_READ_H
 #define IO_READ_READ_H
 
+#include "io/read/buffer.h"
 #include "io/read/source.h"
 
 #include <fcidc/matrix.h>
@@ -31,6 +32,9 @@ typedef struct {
     /* --alphabet: NULL unless the user named one, since DNA then also takes 0 to 3 for bases. A
      * matrix is for words of this alphabet, and for bits if it is NULL. */
     const fcidc_alphabet *alphabet;
+    /* May be NULL. Gets a name for each codeword, in the code's order, if the file has names. The
+     * caller frees them, also on failure. */
+    string_list *names;
 } read_options;
 
 typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE, TABLE_OF_MATRIX } table_purpose;

@@ -35,3 +35,25 @@ void read_note(read_notes *notes, const char *format, ...)
     vsnprintf(notes->text + used, sizeof notes->text - used, format, arguments);
     va_end(arguments);
 }
+
+void read_list_names_add(read_list_names *names, const char *name, size_t size)
+{
+    enum { SHOWN = 5, LONGEST = 30 };
+    const size_t used = strlen(names->text);
+    if (names->count < SHOWN) {
+        snprintf(names->text + used, sizeof names->text - used, "%s\"%.*s\"", used > 0 ? ", " : "",
+                 (int)(size < LONGEST ? size : LONGEST), name);
+    } else if (names->count == SHOWN) {
+        snprintf(names->text + used, sizeof names->text - used, " and more");
+    }
+    names->count++;
+}
+
+fcidc_status read_refuse_lists(const read_list_names *names, const char *wanted, fcidc_error *error)
+{
+    return wanted != NULL ? FAIL(error, FCIDC_BAD_INPUT,
+                                 "--list must name just one of the lists %s", names->text)
+                          : FAIL(error, FCIDC_BAD_INPUT,
+                                 "there are %zu lists, %s: choose one with --list NAME",
+                                 names->count, names->text);
+}

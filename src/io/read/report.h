@@ -1,4 +1,4 @@
-/* The two things a reader says: where an error is, and what it assumed. */
+/* What a reader says: where an error is, what it assumed, and which lists there are. */
 #ifndef IO_READ_REPORT_H
 #define IO_READ_REPORT_H
 
@@ -14,5 +14,16 @@ void read_locate(const char *name, size_t line, fcidc_error *error);
 
 /* Does nothing if `notes` is NULL. */
 void read_note(read_notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The first few names of a file's lists. All zeros is empty. */
+typedef struct {
+    size_t count;
+    char text[256];
+} read_list_names;
+
+void read_list_names_add(read_list_names *names, const char *name, size_t size);
+/* Asks for one of the lists; `wanted` is from --list, or NULL. */
+fcidc_status read_refuse_lists(const read_list_names *names, const char *wanted,
+                               fcidc_error *error);
 
 #endif

@@ -3,11 +3,14 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "io/read/delimited.h"
+#include "io/read/fasta.h"
+#include "io/read/headings.h"
 #include "io/read/json.h"
 #include "io/read/latex.h"
 #include "io/read/literal.h"
 #include "io/read/report.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,9 +19,10 @@
 struct rows_reader {
     const char *name;
     read_options options;
-    char *text;
+    char *original, *text; /* one and the same, unless the text is rewritten */
+    word_style style;
     scanner first, scan;
-    bool is_latex, is_json;
+    bool is_latex, is_json, is_fasta;
     json_rows json;
     char separator;
     string_list fields;
@@ -77,6 +81,13 @@ static void rewind_rows(rows_reader *reader)
     reader->rows_read = reader->unsplit.count = 0;
 }
 
+static void free_rewritten(rows_reader *reader)
+{
+    if (reader->text != reader->original) {
+        free(reader->text);
+    }
+}
+
 /* Goes on with the rewritten text, if there is any. */
 static fcidc_status adopt(rows_reader *reader, buffer *rewritten, fcidc_status status,
                           fcidc_error *error)
@@ -85,33 +96,60 @@ static fcidc_status adopt(rows_reader *reader, buffer *rewritten, fcidc_status s
         buffer_free(rewritten);
         rows_locate(reader, reader->scan.row_line, error);
     } else if (rewritten->data != NULL) {
-        free(reader->text);
+        free_rewritten(reader);
         reader->text = rewritten->data;
     }
     reader->scan = reader->first = scanner_start(reader->text, reader->options.control);
     return status;
 }
 
-/* Leaves the text as JSON or as delimited lines. */
+/* The spelling of bases that the options allow. */
+static const fcidc_alphabet *bases_of(const rows_reader *reader)
+{
+    const fcidc_alphabet *const asked = reader->options.alphabet;
+    return asked != NULL && asked->kind == FCIDC_DNA ? &fcidc_dna_or_digits : &fcidc_dna;
+}
+
+static fcidc_status choose_heading(rows_reader *reader, fcidc_error *error)
+{
+    bool chosen = false;
+    size_t line = 0;
+    const fcidc_status status =
+        headings_choose(reader->text, reader->options.list, &chosen, &line, error);
+    if (status != FCIDC_OK) {
+        rows_locate(reader, line, error);
+    } else if (chosen) {
+        reader->options.list = reader->json.list = NULL;
+    }
+    reader->scan = reader->first = scanner_start(reader->text, reader->options.control);
+    return status;
+}
+
+/* Leaves the text as JSON, as FASTA or as delimited lines. */
 static fcidc_status settle_syntax(rows_reader *reader, fcidc_error *error)
 {
     scanner *s = &reader->scan;
     buffer plain = {0};
     buffer json = {0};
     const bool decimal = reader->options.decimal_length > 0;
-    reader->is_latex = latex_detect(*s);
+    TRY(choose_heading(reader, error));
+    reader->is_fasta = fasta_detect(bases_of(reader), *s);
+    reader->is_latex = !reader->is_fasta && latex_detect(*s);
     if (reader->is_latex) {
         TRY(adopt(reader, &plain, latex_to_plain(s, &reader->skipped, &plain, error), error));
     }
-    TRY(adopt(reader, &json, literal_to_json(s, decimal, &reader->skipped, &json, error), error));
+    if (!reader->is_fasta) {
+        TRY(adopt(reader, &json, literal_to_json(s, decimal, &reader->skipped, &json, error),
+                  error));
+    }
     reader->is_json = json.data != NULL;
     if (reader->options.list != NULL &&
         (!reader->is_json || reader->text[strspn(reader->text, BLANKS)] != '{')) {
         return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
                          "there are no named lists to choose from: leave out --list");
     }
-    if (!reader->is_json) {
-        reader->separator = delimited_separator(&reader->first);
+    if (!reader->is_json && !reader->is_fasta) {
+        reader->separator = delimited_separator(&reader->first, bases_of(reader));
     }
     rewind_rows(reader);
     return FCIDC_OK;
@@ -122,7 +160,8 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
 {
     enum { MEMORY_A_BYTE = 8 }; /* the text, decoded, and all that is made from it */
     const read_options chosen = options != NULL ? *options : (read_options){0};
-    TRY(number_check("the length of decimal words", chosen.decimal_length, 0, FCIDC_MAX_LENGTH,
+    TRY(number_check("the length of decimal words", chosen.decimal_length, 0,
+                     chosen.alphabet != NULL ? chosen.alphabet->max_length : FCIDC_MAX_LENGTH,
                      error));
     TRY(number_check("r", chosen.r_given ? chosen.r : 0, 0, FCIDC_MAX_LENGTH - 1, error));
     const size_t limit =
@@ -138,9 +177,10 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
     }
     *made = (rows_reader){.name = read_source_name(source),
                           .options = chosen,
+                          .original = text,
                           .text = text,
+                          .style = {&fcidc_binary},
                           .footer_line = footer_line,
-                          .scan = scanner_start(text, chosen.control),
                           .json = {purpose, .list = chosen.list}};
     const fcidc_status status = settle_syntax(made, error);
     if (status != FCIDC_OK) {
@@ -157,6 +197,9 @@ static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
     TRY(scanner_poll(&reader->scan, error));
     if (reader->is_json) {
         return json_rows_next(&reader->json, &reader->scan, &reader->fields, error);
+    }
+    if (reader->is_fasta) {
+        return fasta_next(bases_of(reader), &reader->scan, &reader->fields, error);
     }
     return delimited_next(&reader->scan, reader->separator, &reader->fields, error);
 }
@@ -190,7 +233,7 @@ static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error
             return FAIL_MEMORY(error);
         }
         size_t count = trim(fields, reader->fields.count);
-        if (count > 0 && !reader->is_json) {
+        if (count > 0 && !reader->is_json && !reader->is_fasta) {
             count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
         }
         if (count > 0 || reader->fields.count == 0) {
@@ -263,7 +306,8 @@ void rows_close(rows_reader *reader)
     if (reader != NULL) {
         json_rows_free(&reader->json);
         string_list_free(&reader->fields);
-        free(reader->text);
+        free_rewritten(reader);
+        free(reader->original);
         free(reader);
     }
 }
@@ -276,6 +320,49 @@ const read_options *rows_options(const rows_reader *reader)
 table_purpose rows_purpose(const rows_reader *reader)
 {
     return reader->json.purpose;
+}
+
+void rows_set_style(rows_reader *reader, word_style style)
+{
+    reader->style = style;
+}
+
+const word_style *rows_style(const rows_reader *reader)
+{
+    return &reader->style;
+}
+
+const fcidc_alphabet *rows_alphabet(const rows_reader *reader)
+{
+    return reader->style.alphabet;
+}
+
+bool rows_are_records(const rows_reader *reader)
+{
+    return reader->is_fasta;
+}
+
+static bool is_in_name(char c)
+{
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+size_t rows_column_of(const rows_reader *reader, const char *field, size_t offset, size_t *line)
+{
+    scanner s = scanner_start(reader->original, NULL);
+    while (s.line < *line && s.at < s.end) {
+        scanner_move(&s, s.at + 1);
+    }
+    /* Only an item of a list may go on over several lines. */
+    const char *const end = reader->is_json ? s.end : s.at + strcspn(s.at, "\n");
+    for (const char *at = s.at; (at = strstr(at, field)) != NULL && at < end; at++) {
+        if ((at == s.start || !is_in_name(at[-1])) && !is_in_name(at[strlen(field)])) {
+            scanner_move(&s, at + offset);
+            *line = s.line;
+            return scanner_column(&s);
+        }
+    }
+    return 0;
 }
 
 skipped_words *rows_skipped(rows_reader *reader)

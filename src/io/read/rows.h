@@ -1,4 +1,4 @@
-/* The one reader behind every table: delimited text, bracketed lists or LaTeX, as rows of fields.
+/* The one reader behind every table: delimited text, bracketed lists, LaTeX or FASTA, as rows.
  *
  * Comments, empty rows and empty fields at the end of a row never appear. Fields come trimmed and
  * unquoted, and without the one apostrophe that keeps a spreadsheet from running text. A JSON list
@@ -31,6 +31,15 @@ typedef struct {
     size_t split_from; /* from this row on, each field is a row of its own */
 } rows_view;
 
+/* How a table's words are written. It starts as binary. */
+typedef struct {
+    const fcidc_alphabet *alphabet; /* fcidc_dna for letters, and fcidc_dna_or_digits for digits */
+    /* Of most words and rows, if the words are in letters: */
+    unsigned length;
+    bool lower_case;
+    size_t fields;
+} word_style;
+
 fcidc_status rows_open(read_source source, table_purpose purpose, const read_options *options,
                        rows_reader **reader, fcidc_error *error);
 fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error);
@@ -46,6 +55,14 @@ void rows_close(rows_reader *reader);
 /* The options given to rows_open, or their defaults. */
 const read_options *rows_options(const rows_reader *reader);
 table_purpose rows_purpose(const rows_reader *reader);
+void rows_set_style(rows_reader *reader, word_style style);
+const word_style *rows_style(const rows_reader *reader);
+const fcidc_alphabet *rows_alphabet(const rows_reader *reader);
+/* Whether the rows are FASTA's records: a name and a word. */
+bool rows_are_records(const rows_reader *reader);
+/* The column in the file of the character `offset` bytes into a field, which is looked for from
+ * `line` on. Updates `line`. 0 if it is not found. */
+size_t rows_column_of(const rows_reader *reader, const char *field, size_t offset, size_t *line);
 /* The words in the text around the table, to which callers add the titles that they skip. */
 skipped_words *rows_skipped(rows_reader *reader);
 /* The line in which pandas names the last column of a Series, or 0. */

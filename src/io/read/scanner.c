@@ -43,6 +43,15 @@ bool scanner_take(scanner *s, const char *prefix)
     return found;
 }
 
+size_t scanner_column(const scanner *s)
+{
+    size_t column = 1;
+    for (const char *at = s->at; at > s->start && at[-1] != '\n'; at--) {
+        column += ((unsigned char)at[-1] & 0xC0) != 0x80; /* not the rest of a UTF-8 character */
+    }
+    return column;
+}
+
 bool scanner_is_one_of(char c, const char *set)
 {
     return c != '\0' && strchr(set, c) != NULL;

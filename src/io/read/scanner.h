@@ -18,6 +18,8 @@ scanner scanner_start(const char *text, const fcidc_control *control);
 void scanner_move(scanner *s, const char *to);
 /* Steps over `prefix`, without counting lines, if the text goes on with it. */
 bool scanner_take(scanner *s, const char *prefix);
+/* Of the present character, from 1. */
+size_t scanner_column(const scanner *s);
 /* False for NUL. */
 bool scanner_is_one_of(char c, const char *set);
 /* Asks the control, if enough has been read since the last time. */

@@ -3,16 +3,18 @@
 #include <ctype.h>
 #include <string.h>
 
-static void add_word(skipped_words *skipped, size_t length, size_t line)
+static void add_word(size_t *word_line, size_t length, size_t line)
 {
-    if (length >= 2 && length <= FCIDC_MAX_LENGTH && skipped->word_line[length] == 0) {
-        skipped->word_line[length] = line;
+    if (length >= 2 && length <= FCIDC_MAX_LENGTH && word_line[length] == 0) {
+        word_line[length] = line;
     }
 }
 
 void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line)
 {
-    size_t spaced_bits = 0;
+    static const fcidc_alphabet *const alphabets[] = {
+        [FCIDC_BINARY] = &fcidc_binary, [FCIDC_DNA] = &fcidc_dna_or_digits};
+    size_t spaced[FCIDC_DNA + 1] = {0};
     bool after_colon = false;
     for (const char *at = text, *end = text + size; at < end;) {
         if (!isalnum((unsigned char)*at)) {
@@ -24,13 +26,20 @@ void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t l
         }
         at += end - at > 2 && strncmp(at, "0b", 2) == 0 ? 2 : 0;
         size_t length = 0;
-        bool binary = true;
+        size_t digits = 0;
+        bool is_word[FCIDC_DNA + 1] = {true, true};
         for (; at < end && isalnum((unsigned char)*at); at++, length++) {
-            binary &= *at == '0' || *at == '1';
+            digits += *at <= '9';
+            for (size_t kind = 0; kind <= FCIDC_DNA; kind++) {
+                is_word[kind] &= fcidc_alphabet_symbol(alphabets[kind], *at) >= 0;
+            }
         }
-        add_word(skipped, binary ? length : 0, line);
-        spaced_bits = binary && length == 1 ? spaced_bits + 1 : 0;
-        add_word(skipped, spaced_bits, line);
+        for (size_t kind = 0; kind <= FCIDC_DNA; kind++) {
+            const bool whole = is_word[kind] && (digits == 0 || digits == length);
+            add_word(skipped->word_line[kind], whole ? length : 0, line);
+            spaced[kind] = whole && length == 1 ? spaced[kind] + 1 : 0;
+            add_word(skipped->word_line[kind], spaced[kind], line);
+        }
         after_colon = false;
     }
 }

@@ -7,8 +7,9 @@
 
 /* All zeros is empty. */
 typedef struct {
-    size_t word_line[FCIDC_MAX_LENGTH + 1]; /* the first with a word of each length, or 0 */
-    size_t number_line;                     /* the first with a number after a colon, or 0 */
+    /* The first with a word of each alphabet and length, or 0. */
+    size_t word_line[FCIDC_DNA + 1][FCIDC_MAX_LENGTH + 1];
+    size_t number_line; /* the first with a number after a colon, or 0 */
 } skipped_words;
 
 /* Looks through `size` bytes of one line. */

@@ -3,7 +3,8 @@
 /* A spreadsheet keeps this many digits of a number, and writes zeros for the rest. */
 enum { SPREADSHEET_DIGITS = 15 };
 
-void word_column_add(word_column *column, cell_word cell, size_t line)
+void word_column_add(const fcidc_alphabet *alphabet, word_column *column, cell_word cell,
+                     size_t line)
 {
     const fcidc_word word = cell.word;
     buffer_append(&column->bits, &word.bits, sizeof word.bits);
@@ -13,7 +14,8 @@ void word_column_add(word_column *column, cell_word cell, size_t line)
     column->keeps_zeros |= cell.keeps_zeros;
     column->keeps_digits |=
         word.length > SPREADSHEET_DIGITS &&
-        fcidc_word_slice(word, SPREADSHEET_DIGITS, word.length - SPREADSHEET_DIGITS).bits != 0;
+        fcidc_word_slice_in(alphabet, word, SPREADSHEET_DIGITS, word.length - SPREADSHEET_DIGITS)
+                .bits != 0;
 }
 
 typedef struct {

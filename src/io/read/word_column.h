@@ -15,7 +15,8 @@ typedef struct {
     bool keeps_digits;                       /* some word shows that none was rounded */
 } word_column;
 
-void word_column_add(word_column *column, cell_word cell, size_t line);
+void word_column_add(const fcidc_alphabet *alphabet, word_column *column, cell_word cell,
+                     size_t line);
 
 /* What is known about the length from outside the column. */
 typedef enum {

@@ -31,8 +31,9 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix)
                  kinds[spec->kind].title, fcidc_matrix_size(matrix), spec->t);
     } else {
         snprintf(caption.heading, sizeof caption.heading,
-                 "%s matrix over %s: %.100s, k = %u, t = %u", kinds[spec->kind].title,
+                 "%s matrix over %s: %.100s%s, k = %u, t = %u", kinds[spec->kind].title,
                  fcidc_matrix_over_choice(spec->over)->name, fcidc_function_name(spec->function),
+                 writer_on_alphabet(fcidc_matrix_alphabet(matrix)),
                  fcidc_function_k(spec->function), spec->t);
     }
     if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {

@@ -1,0 +1,92 @@
+#include "io/read/barcodes.h"
+
+#include "io/read/cell.h"
+#include "io/read/report.h"
+#include "io/read/style.h"
+
+enum { SAMPLE_ROWS = 256, MOST_COLUMNS = 64 };
+
+typedef struct {
+    size_t rows;
+    size_t words[MOST_COLUMNS];      /* of several bases */
+    size_t resembling[MOST_COLUMNS]; /* faulty ones too */
+    size_t best, rival;              /* the columns with most words; ROWS_NO_COLUMN for none */
+} column_census;
+
+static fcidc_status take_census(rows_reader *reader, rows_row row, column_census *census,
+                                fcidc_error *error)
+{
+    *census = (column_census){.best = ROWS_NO_COLUMN, .rival = ROWS_NO_COLUMN};
+    for (; row.count > 0 && census->rows < SAMPLE_ROWS; census->rows++) {
+        for (size_t i = 0; i < row.count && i < MOST_COLUMNS; i++) {
+            const bool resembles = style_resembles_bases(reader, &row, i);
+            census->resembling[i] += resembles;
+            census->words[i] += cell_word_length(rows_alphabet(reader), row.fields[i]) > 1 ||
+                                (resembles && cell_count_bases(row.fields[i], SIZE_MAX) > 3);
+        }
+        TRY(rows_next(reader, &row, error));
+    }
+    size_t most = 0;
+    for (size_t i = 0; i < MOST_COLUMNS; i++) {
+        census->best = census->words[i] > most ? i : census->best;
+        most = census->words[i] > most ? census->words[i] : most;
+    }
+    for (size_t i = MOST_COLUMNS; most > 0 && i-- > 0;) {
+        census->rival = i != census->best && 2 * census->words[i] > most ? i : census->rival;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *layout, bool *found,
+                           fcidc_error *error)
+{
+    const size_t indent = rows_indent(&first);
+    column_census census;
+    TRY(take_census(reader, first, &census, error));
+    *found = false;
+    /* Words from the first column on may be several to a row, or messages and redundancies. */
+    if (census.best == ROWS_NO_COLUMN || first.count == indent + 1 ||
+        (census.rival != ROWS_NO_COLUMN && (census.best == indent || census.rival == indent))) {
+        return FCIDC_OK;
+    }
+    if (census.rival != ROWS_NO_COLUMN) {
+        return ROWS_FAIL(reader, first.line, error, FCIDC_BAD_INPUT,
+                         "columns %zu and %zu both hold bases; say which are the words, as with "
+                         "--columns name,word,- (- ignores a column)",
+                         census.best + 1, census.rival + 1);
+    }
+    *found = true;
+    *layout = columns_none(first.count > census.best ? first.count : census.best + 1);
+    layout->at[COLUMN_WORD] = census.best;
+    layout->at[COLUMN_NAME] = census.best == indent ? indent + 1 : indent;
+    layout->names_may_be_values = census.best == indent && first.count == indent + 2;
+    layout->is_sheet = true;
+    if (first.count > indent + 2) {
+        read_note(rows_options(reader)->notes, "column %zu is read as the words, and %zu as names",
+                  census.best + 1, layout->at[COLUMN_NAME] + 1);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status barcodes_check_header(rows_reader *reader, rows_row first, column_layout *layout,
+                                   fcidc_error *error)
+{
+    const size_t named = layout->at[COLUMN_WORD];
+    read_notes *const notes = rows_options(reader)->notes;
+    column_census census;
+    TRY(take_census(reader, first, &census, error));
+    const size_t other = census.best != named ? census.best : census.rival;
+    if (other == ROWS_NO_COLUMN || other == layout->at[COLUMN_VALUE] || named >= MOST_COLUMNS) {
+        return FCIDC_OK;
+    }
+    if (census.words[named] + census.resembling[named] == 0 && census.rival == ROWS_NO_COLUMN) {
+        layout->at[COLUMN_WORD] = other;
+        layout->at[COLUMN_NAME] = named;
+        layout->width = layout->width > other ? layout->width : other + 1;
+        read_note(notes, "column %zu is read as the words, and %zu as names", other + 1, named + 1);
+    } else if (other != layout->at[COLUMN_NAME]) {
+        read_note(notes, "column %zu is read as the words, and the bases in column %zu are not",
+                  named + 1, other + 1);
+    }
+    return FCIDC_OK;
+}

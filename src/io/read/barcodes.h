@@ -1,0 +1,17 @@
+/* Which column of a list of DNA words holds the words, and which their names. */
+#ifndef IO_READ_BARCODES_H
+#define IO_READ_BARCODES_H
+
+#include "io/read/columns.h"
+
+/* Both read on from the first row of data. */
+
+/* For a table with no header. Sets `found` if one column holds the words and others do not. */
+fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *layout, bool *found,
+                           fcidc_error *error);
+
+/* Sets a header against the rows: a column "barcode" may hold the names, beside the bases. */
+fcidc_status barcodes_check_header(rows_reader *reader, rows_row first, column_layout *layout,
+                                   fcidc_error *error);
+
+#endif

@@ -1,0 +1,177 @@
+#include "io/read/style.h"
+
+#include "io/read/cell.h"
+#include "io/read/columns.h"
+
+#include <string.h>
+
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define SMALL_LETTERS "abcdefghijklmnopqrstuvwxyz"
+
+enum { SAMPLE_ROWS = 256, MOST_TITLES = 8 };
+
+/* Each row counts by the first field, from the column of words on, that could be a word. */
+typedef struct {
+    size_t in_digits, in_letters;
+    size_t with_letters; /* rows with several bases in any field */
+    size_t single_bases; /* rows with one in some field, as text often has */
+    bool last_in_letters;
+    size_t lengths[FCIDC_MAX_LENGTH + 1], lower_case, fields; /* of the rows in letters */
+} word_census;
+
+typedef struct {
+    size_t words, value;
+} named_columns;
+
+/* Either alphabet's names count, as the alphabet is not yet known. */
+static bool find_header(const rows_row *row, named_columns *named)
+{
+    named_columns found = {ROWS_NO_COLUMN, ROWS_NO_COLUMN};
+    for (size_t i = row->count; i-- > 0;) {
+        const char *const text = row->fields[i];
+        if (cell_resembles_word(&fcidc_binary, text) ||
+            (cell_word_length(&fcidc_dna, text) > 0 && strpbrk(text, SMALL_LETTERS) == NULL)) {
+            return false;
+        }
+        if (column_is_named(&fcidc_dna, COLUMN_MESSAGE, text) ||
+            column_is_named(&fcidc_dna, COLUMN_WORD, text)) {
+            found.words = i;
+        } else if (column_is_named(&fcidc_dna, COLUMN_VALUE, text)) {
+            found.value = i;
+        }
+    }
+    if (found.words == ROWS_NO_COLUMN && found.value == ROWS_NO_COLUMN) {
+        return false;
+    }
+    *named = (named_columns){found.words != ROWS_NO_COLUMN ? found.words : 0, found.value};
+    return true;
+}
+
+/* As cell_word_length, but also for a word that is too long or has one faulty letter. */
+static size_t length_in_bases(const char *text)
+{
+    const size_t size = strlen(text);
+    const size_t length = cell_word_length(&fcidc_dna, text);
+    const bool nearly =
+        size > 3 && cell_count_bases(text, size) + 1 >= size && strpbrk(text, "0123456789") == NULL;
+    return length > 0 || !nearly ? length : size;
+}
+
+static void count_row(const rows_row *row, const char *digits, named_columns named,
+                      word_census *census)
+{
+    bool counted = false;
+    bool has_letters = false;
+    const char *single = NULL;
+    for (size_t step = 0; step < row->count; step++) {
+        const size_t column = (named.words + step) % row->count;
+        const char *const text = row->fields[column];
+        const size_t length = column != named.value ? length_in_bases(text) : 0;
+        const bool in_digits = text[0] != '\0' && (text[strspn(text, digits)] == '\0' ||
+                                                   cell_is_symbol(&fcidc_binary, text) ||
+                                                   cell_word_length(&fcidc_binary, text) > 0);
+        if (!counted && (length > 1 || (in_digits && column != named.value))) {
+            counted = true;
+            census->last_in_letters = length > 1;
+            census->in_letters += length > 1;
+            census->in_digits += length <= 1;
+        }
+        if (length > 1 && !has_letters) {
+            has_letters = true;
+            census->lengths[length <= FCIDC_MAX_LENGTH ? length : FCIDC_MAX_LENGTH]++;
+            census->lower_case += strpbrk(text, CAPITALS) == NULL;
+        }
+        single = length == 1 && single == NULL ? text : single;
+    }
+    if (single != NULL && !has_letters) {
+        census->lengths[1]++;
+        census->lower_case += strpbrk(single, CAPITALS) == NULL;
+    }
+    census->with_letters += has_letters;
+    census->single_bases += single != NULL && !has_letters &&
+                            (!counted || single == row->fields[named.words % row->count]);
+    census->fields = has_letters || single != NULL ? row->count : census->fields;
+}
+
+/* A faulty row ends the sample, and is reported when the table is read. */
+static word_census take_census(rows_reader *reader, const char *digits)
+{
+    const read_options *const options = rows_options(reader);
+    word_census census = {0};
+    named_columns named = {0, ROWS_NO_COLUMN};
+    column_layout given;
+    bool all_words = false;
+    if (options->columns != NULL && !rows_are_records(reader) &&
+        columns_from_option(reader, &given, &all_words, NULL) == FCIDC_OK) {
+        named = (named_columns){given.at[columns_key(&given)], given.at[COLUMN_VALUE]};
+    }
+    rows_row row;
+    for (size_t i = 0;
+         i < SAMPLE_ROWS && rows_next(reader, &row, NULL) == FCIDC_OK && row.count > 0; i++) {
+        if (rows_are_records(reader)) {
+            count_row(&(rows_row){.count = 1, .fields = row.fields + 1}, digits, named, &census);
+        } else if (census.in_digits + census.in_letters < MOST_TITLES && options->columns == NULL &&
+                   find_header(&row, &named)) {
+            census = (word_census){0};
+        } else {
+            count_row(&row, digits, named, &census);
+        }
+    }
+    return census;
+}
+
+fcidc_status style_find(rows_reader *reader, fcidc_error *error)
+{
+    const read_options *const options = rows_options(reader);
+    const bool asks_dna = options->alphabet != NULL && options->alphabet->kind == FCIDC_DNA;
+    rows_set_style(reader, (word_style){&fcidc_dna}); /* for the names in --columns */
+    const word_census census = take_census(reader, asks_dna ? "0123" : "01");
+    /* Digits before bases are row numbers or names, unless every row has them and they are bits. */
+    const bool in_letters =
+        options->decimal_length == 0 &&
+        (census.in_letters + census.single_bases > census.in_digits ||
+         (census.with_letters > census.in_digits && census.last_in_letters) ||
+         (asks_dna && census.with_letters > 0 && census.with_letters >= census.in_digits));
+    if (options->alphabet != NULL && !asks_dna && in_letters && census.in_digits == 0) {
+        return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+                         "the words are of bases, which conflicts with the binary alphabet");
+    }
+    word_style style = {asks_dna ? &fcidc_dna_or_digits : &fcidc_binary};
+    if (in_letters && (asks_dna || options->alphabet == NULL)) {
+        size_t rows = 0;
+        unsigned usual = 1;
+        for (unsigned length = 1; length <= FCIDC_MAX_LENGTH; length++) {
+            rows += census.lengths[length];
+            usual = census.lengths[length] >= census.lengths[usual] ? length : usual;
+        }
+        style = (word_style){&fcidc_dna, usual, 2 * census.lower_case > rows, census.fields};
+    }
+    rows_set_style(reader, style);
+    return rows_seek(reader, 0, error);
+}
+
+bool style_has_case(const word_style *style, const char *text)
+{
+    return strpbrk(text, style->lower_case ? CAPITALS : SMALL_LETTERS) == NULL;
+}
+
+bool style_resembles_bases(const rows_reader *reader, const rows_row *row, size_t column)
+{
+    const word_style *const style = rows_style(reader);
+    const char *const text = rows_field(row, column);
+    if (style->alphabet->kind != FCIDC_DNA) {
+        return false;
+    }
+    const size_t length = cell_word_length(&fcidc_dna, text);
+    const size_t size = length > 0 ? length : strlen(text);
+    const size_t bases = length > 0 ? length : cell_count_bases(text, size);
+    const bool same_case = style_has_case(style, text);
+    const bool fits_table = row->count == style->fields;
+    if (size > 0 && bases == size) {
+        return (fits_table && (size >= 4 || size == style->length)) ||
+               (same_case && (fits_table || size + 1 >= style->length));
+    }
+    const bool in_digits = row->count == 1 && text[strspn(text, "0123")] == '\0';
+    return size + 1 >= style->length && strchr(text, ' ') == NULL &&
+           (in_digits || (same_case && bases > 0 && 2 * bases >= size));
+}
