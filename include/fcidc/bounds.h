@@ -36,6 +36,8 @@ size_t fcidc_bound_count(void);
 const fcidc_bound_info *fcidc_bound_info_of(size_t index);
 /* The same, with the formula as it reads for an alphabet. An evaluated bound points to this. */
 const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size_t index);
+/* Whether the argument for bound `index` holds for an alphabet. Otherwise it is binary only. */
+bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index);
 /* Looks a bound up by name. The error lists names that begin alike. */
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error);
 

@@ -44,6 +44,7 @@ static work_limits limits_of(const launch_options *options)
 static fcidc_status apply_problem(app_state *state, const launch_options *options,
                                   fcidc_error *error)
 {
+    state->alphabet = options->alphabet != NULL ? options->alphabet->kind : FCIDC_BINARY;
     state->k = options->k;
     state->t = options->recipe.t;
     state->construction = options->recipe.construction;
@@ -56,7 +57,8 @@ static fcidc_status apply_problem(app_state *state, const launch_options *option
     if (state->function == FUNCTION_EXPRESSION) {
         /* A division by zero on the command line is a bad call, so find it now. */
         fcidc_function *function = NULL;
-        TRY(fcidc_function_new(state->expression, state->k, NULL, &function, error));
+        TRY(fcidc_function_new_in(state_alphabet(state), state->expression, state->k, NULL,
+                                  &function, error));
         fcidc_function_release(function);
     }
     state_problem_changed(state);
@@ -84,7 +86,8 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
                                       .notes = &notes,
                                       .one_based = options->one_based,
                                       .list = options->list,
-                                      .columns = options->columns};
+                                      .columns = options->columns,
+                                      .alphabet = options->alphabet};
         references loaded = {0};
         TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
         user_data_use(&self->state, &loaded);
@@ -92,6 +95,10 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
         if (options->k_given && self->state.k != options->k) {
             return FAIL(error, FCIDC_BAD_INPUT, "-k %u conflicts with %s, which has k = %u",
                         options->k, paths[kind], self->state.k);
+        }
+        if (options->alphabet != NULL && options->alphabet != app_alphabet(self)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "--alphabet conflicts with %s, which is %s",
+                        paths[kind], app_alphabet(self)->name);
         }
         if (notes.text[0] != '\0') {
             app_tell(self, "%s: %s", paths[kind], notes.text);
@@ -125,7 +132,8 @@ static fcidc_status open_class(app *self, const launch_options *options, fcidc_e
     if (options->follow == NULL) {
         return options->present != NULL ? presenter_open(self, options->present, error) : FCIDC_OK;
     }
-    const launch_options guest = {.function = options->function,
+    const launch_options guest = {.alphabet = options->alphabet,
+                                  .function = options->function,
                                   .k = options->k,
                                   .recipe = options->recipe,
                                   .restricted = true};

@@ -8,12 +8,13 @@
 enum { GUEST_SECONDS = 30, GUEST_MEGABYTES = 128, GUEST_THREADS = 1, GUEST_TOTAL_SECONDS = 1800 };
 
 typedef struct {
-    const char *function; /* always given: a name or an expression */
-    unsigned k;           /* always given */
-    bool k_given;         /* otherwise k is the default, and a file may change it */
-    fcidc_recipe recipe;  /* always given */
+    const fcidc_alphabet *alphabet; /* if given, files may spell bases 0 to 3 */
+    const char *function;           /* always given: a name or an expression */
+    unsigned k;                     /* always given */
+    bool k_given;                   /* otherwise k is the default, and a file may change it */
+    fcidc_recipe recipe;            /* always given */
     const char *function_file, *code_file, *matrix_file;
-    unsigned decimal_length;    /* words in those files are integers of this many bits */
+    unsigned decimal_length;    /* words in those files are integers of this many symbols */
     bool one_based;             /* and count from 1 */
     const char *list, *columns; /* as --list and --columns give them */
     unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */

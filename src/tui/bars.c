@@ -58,7 +58,7 @@ static int put_standing(const app *self, panel line, int x)
 void draw_title(const app *self, panel line)
 {
     const app_state *const state = &self->state;
-    int x = put(line, 1, 0, ROLE_BAR, "fcidc  ");
+    int x = put(line, 1, 0, ROLE_BAR, "fcidc  %s", state->alphabet == FCIDC_DNA ? "DNA  " : "");
     if (state->construction != USER_MATRIX) {
         const panel name = panel_part(line, x, 0, line.width / 4, 1);
         const int width = put(name, 0, 0, ROLE_BAR, "%s", function_name(state));

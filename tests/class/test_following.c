@@ -116,6 +116,19 @@ TEST(a_follower_has_the_teachers_state_after_every_key)
     assert_false(state_is_unsaved(&ann->explorer->state));
 }
 
+TEST(a_follower_changes_alphabet_with_the_teacher)
+{
+    write_whole_file("bases.csv", "A,x\nC,y\nG,y\nT,z\n");
+    teacher = present();
+    ann = follow();
+    lecture("assign 0000 101\nload function bases.csv\nassign C GT");
+    assert_shows(ann, "DNA");
+    assert_shows(ann, "C y GT");
+    lecture("set alphabet binary\nset k 4\nset sheet-r 3");
+    assert_hides(ann, "DNA");
+    assert_shows(ann, "0000 1 101");
+}
+
 TEST(what_has_not_changed_is_not_computed_again)
 {
     static const job_id kept[] = {JOB_FUNCTION, JOB_CODE, JOB_MATRIX, JOB_HEAT};

@@ -129,6 +129,16 @@ int main(int count, char **arguments)
         {"change the pair in Align, k = 20", "-k 20 -c runs-residue", "4", "jk", false},
         {"change the message in Channel, k = 20", "-k 20 -c runs-residue", "5", "jk", false},
         {"move in Bounds during a search", "-f vt -k 9 -t 2", "6", "jk", true},
+        {"DNA: move in Matrix, k = 2", "-f gc -k 2", "2", "jlkh", false},
+        {"DNA: move in Matrix, k = 6", "-f gc -k 6", "2", "jlkh", false},
+        {"DNA: move in Matrix, k = 10", "--alphabet dna -k 10 -c runs-residue", "2", "jlkh", false},
+        {"DNA: step and back in Build, k = 2", "-f gc -k 2", "3:jump 9\r", "  bb", false},
+        {"DNA: step and back in Build, k = 10", "-f gc -k 10", "3:jump 9000\r", "  bb", false},
+        {"DNA: move on the worksheet, k = 10", "-f gc -k 10", "Hacgtca", "jk", false},
+        {"DNA: the pair in Align, k = 10", "--alphabet dna -k 10 -c runs-residue", "4", "jk",
+         false},
+        {"DNA: the message in Channel, k = 10", "--alphabet dna -k 10 -c runs-residue", "5", "jk",
+         false},
     };
     if (count > 1) {
         return answer_with_screenfuls();

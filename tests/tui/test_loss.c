@@ -55,7 +55,8 @@ TEST(each_line_leads_to_its_partner)
                                       {random_word(&random, length), length / 2}};
         fcidc_alignment found;
         assert_ok(fcidc_align(words[0], words[1], 0, &found, NULL));
-        const matched_pair pair = {words,
+        const matched_pair pair = {&fcidc_binary,
+                                   words,
                                    found.matches,
                                    found.lcs,
                                    true,

@@ -1,6 +1,6 @@
 /* After each of many seeded keys, every pane and export has the same words, and the distances that
  * the naive LCS gives them. */
-#include "app/input/controls.h"
+#include "app/input/bindings.h"
 #include "app/views/heat_layout.h"
 #include "app/views/loss_list.h"
 #include "app/views/pair.h"
@@ -14,6 +14,25 @@
 #include <unistd.h>
 
 enum { MOST_ROWS = 16, NEEDED = 4 };
+
+/* That of the test that is running. */
+static const fcidc_alphabet *alphabet;
+
+static fcidc_word parsed(const char *text)
+{
+    fcidc_word word;
+    assert_ok(fcidc_word_parse_in(alphabet, text, &word, NULL));
+    return word;
+}
+
+/* Reads the message that the text begins with, and gives its end. */
+static size_t message_at(char *text, char **end)
+{
+    char message[8];
+    *end = text + fcidc_alphabet_span(alphabet, text);
+    snprintf(message, sizeof message, "%.*s", (int)(*end - text), text);
+    return (size_t)parsed(message).bits;
+}
 
 /* The code as `export code` wrote it. */
 typedef struct {
@@ -51,24 +70,28 @@ static void export_code(visit *tour, exported *code)
         char message[8];
         char value[16];
         char redundancy[FCIDC_MAX_LENGTH + 1] = "";
-        assert_true(sscanf(line, "%7[01],%15[^,],%64[01]", message, value, redundancy) >= 2);
-        const size_t x = (size_t)word_of(message).bits;
+        assert_true(sscanf(line, "%7[01ACGT],%15[^,],%64[01ACGT]", message, value, redundancy) >=
+                    2);
+        const size_t x = (size_t)parsed(message).bits;
         code->filled[x] = true;
-        code->words[x] = fcidc_word_join(word_of(message), word_of(redundancy));
+        code->words[x] = fcidc_word_join_in(alphabet, parsed(message), parsed(redundancy));
         code->r = (unsigned)strlen(redundancy);
         memcpy(code->values[x], value, sizeof value);
         code->size++;
     }
-    assert_int_equal(strstr(text, "partial") != NULL, code->size < (size_t)1 << code->k);
+    assert_int_equal(strstr(text, "partial") != NULL,
+                     code->size < fcidc_word_count(alphabet, code->k));
     free(text);
 }
 
 static unsigned loss_of(unsigned k, fcidc_word a, fcidc_word b)
 {
     const unsigned r = a.length - k;
-    return naive_distance(fcidc_word_slice(a, 0, k), fcidc_word_slice(b, 0, k)) +
-           naive_distance(fcidc_word_slice(a, k, r), fcidc_word_slice(b, k, r)) -
-           naive_distance(a, b);
+    return naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a, 0, k),
+                             fcidc_word_slice_in(alphabet, b, 0, k)) +
+           naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a, k, r),
+                             fcidc_word_slice_in(alphabet, b, k, r)) -
+           naive_distance_in(alphabet, a, b);
 }
 
 static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word b)
@@ -76,7 +99,7 @@ static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word
     if (kind == FCIDC_MATRIX_LOSS) {
         return (int)loss_of(k, a, b);
     }
-    return (int)naive_distance(a, b) - (kind == FCIDC_MATRIX_SLACK ? NEEDED : 0);
+    return (int)naive_distance_in(alphabet, a, b) - (kind == FCIDC_MATRIX_SLACK ? NEEDED : 0);
 }
 
 static void check_header_and_loss(const app *self, const char *shown, const exported *code,
@@ -89,17 +112,17 @@ static void check_header_and_loss(const app *self, const char *shown, const expo
         const size_t b = i % MOST_ROWS;
         if (a < b && code->filled[a] && code->filled[b] &&
             strcmp(code->values[a], code->values[b]) != 0) {
-            conflicts += naive_distance(code->words[a], code->words[b]) < NEEDED;
+            conflicts += naive_distance_in(alphabet, code->words[a], code->words[b]) < NEEDED;
             losses[loss_of(code->k, code->words[a], code->words[b])]++;
         }
     }
     char header[256];
     char expected[64];
     snprintf(header, sizeof header, "%.*s", (int)strcspn(shown, "\n"), shown);
-    if (code->size < (size_t)1 << code->k) {
+    if (code->size < fcidc_word_count(alphabet, code->k)) {
         const bool by_hand = state_is_by_hand(&self->state);
         snprintf(expected, sizeof expected, by_hand ? " %zu of %u " : " %zu/%u", code->size,
-                 1U << code->k);
+                 (unsigned)fcidc_word_count(alphabet, code->k));
         assert_contains(header, expected);
         snprintf(expected, sizeof expected, "✗ %u conflict", conflicts);
         /* The worksheet counts against its own requirements, which may be a matrix. */
@@ -153,12 +176,13 @@ static void check_screen(const app *self, const char *shown, const exported *cod
                               job_result(self, JOB_RUN) != NULL && state->build.cursor > 0);
     regex_t codeword;
     regex_t line;
-    assert_int_equal(regcomp(&codeword, "[ (]([01]+)│([01]+)[ ,.)\n]", REG_EXTENDED), 0);
-    assert_int_equal(regcomp(&line, "\n.{1,5}[a-p] ([01]+) +[0-9]+  ([01]+)[ *]", REG_EXTENDED), 0);
+    assert_int_equal(regcomp(&codeword, "[ (]([01ACGT]+)│([01ACGT]+)[ ,.)\n]", REG_EXTENDED), 0);
+    assert_int_equal(
+        regcomp(&line, "\n.{1,5}[a-p] ([01ACGT]+) +[0-9]+  ([01ACGT]+)[ *]", REG_EXTENDED), 0);
     char groups[3][80];
     for (const char *at = shown; !other_words && next_match(&codeword, &at, groups); at--) {
-        const size_t x = (size_t)word_of(groups[0]).bits;
-        const fcidc_word word = fcidc_word_join(word_of(groups[0]), word_of(groups[1]));
+        const size_t x = (size_t)parsed(groups[0]).bits;
+        const fcidc_word word = fcidc_word_join_in(alphabet, parsed(groups[0]), parsed(groups[1]));
         fcidc_word known;
         if (strlen(groups[0]) != code->k || state->construction == FCIDC_GREEDY_VALUES ||
             (state->pair.has_words && (word.bits == state->pair.word_a.word.bits ||
@@ -170,8 +194,8 @@ static void check_screen(const app *self, const char *shown, const exported *cod
         seen->codewords++;
     }
     for (const char *at = shown; stepping && next_match(&line, &at, groups);) {
-        const size_t x = (size_t)word_of(groups[0]).bits;
-        const fcidc_word word = fcidc_word_join(word_of(groups[0]), word_of(groups[1]));
+        const size_t x = (size_t)parsed(groups[0]).bits;
+        const fcidc_word word = fcidc_word_join_in(alphabet, parsed(groups[0]), parsed(groups[1]));
         require(code->filled[x] && code->words[x].bits == word.bits, "row %s differs:\n%s",
                 groups[0], shown);
         seen->rows++;
@@ -187,8 +211,9 @@ static void check_sheet(const app *self, const exported *code, coverage *seen)
     assert_int_equal(sheet.count, code->size);
     for (size_t i = 0; i < sheet.count; i++) {
         assert_true(code->filled[sheet.rows[i]]);
-        assert_int_equal(fcidc_word_slice(code->words[sheet.rows[i]], code->k, code->r).bits,
-                         sheet.words[i]);
+        assert_int_equal(
+            fcidc_word_slice_in(alphabet, code->words[sheet.rows[i]], code->k, code->r).bits,
+            sheet.words[i]);
     }
     seen->sheets += sheet.count > 0;
 }
@@ -230,12 +255,12 @@ static void check_matrix_export(visit *tour, const exported *code, coverage *see
     size_t size = 0;
     char *at = text;
     while (*at == ',') {
-        labels[size] = (size_t)strtoul(at + 1, &at, 2);
+        labels[size] = message_at(at + 1, &at);
         assert_true(code->filled[labels[size++]]);
     }
     assert_true(size == code->size || tour->explorer->state.matrix.over != FCIDC_OVER_MESSAGES);
     for (size_t row = 0; row < size; row++) {
-        assert_int_equal(strtoul(at + 1, &at, 2), labels[row]);
+        assert_int_equal(message_at(at + 1, &at), labels[row]);
         for (size_t column = 0; column < size; column++, seen->entries++) {
             assert_int_equal(strtol(at + 1, &at, 10),
                              entry_of(tour->explorer->state.matrix.kind, code->k,
@@ -261,7 +286,7 @@ static void check_pair(visit *tour, const exported *code, coverage *seen)
                     tour->explorer->state.pane == PANE_ALIGN);
         seen->pairs++;
     }
-    const unsigned distance = naive_distance(pair.words[0].word, pair.words[1].word);
+    const unsigned distance = naive_distance_in(alphabet, pair.words[0].word, pair.words[1].word);
     assert_int_equal(pair.alignment.distance, distance);
     unlink("out.json");
     input_command(tour->explorer, "export alignment out.json");
@@ -295,8 +320,9 @@ static void check_all(visit *tour, coverage *seen)
 /* One of the keys that the pane itself lists, unless it only waits for more. */
 static key_code pane_key(const app *self, fcidc_random *random)
 {
-    const binding_list keys = self->front.controls(app_scope(self))->keys;
-    const binding *const chosen = &keys.items[fcidc_random_below(random, keys.count)];
+    const pane_controls *const controls = self->front.controls(app_scope(self));
+    const binding *const chosen = binding_in(
+        alphabet->kind, controls, (size_t)fcidc_random_below(random, controls->keys.count));
     const size_t place = (size_t)fcidc_random_below(random, 2);
     const char *const line = chosen->keys[place].command;
     return line == NULL || strstr(line, "prompt") != NULL || strcmp(line, "play") == 0
@@ -306,26 +332,27 @@ static key_code pane_key(const app *self, fcidc_random *random)
 
 static void act(visit *tour, fcidc_random *random)
 {
-    static const char *const commands[] = {"set construction greedy-direct",
-                                           "set construction greedy-type1",
-                                           "set construction greedy-values",
-                                           "set construction runs-residue",
-                                           "set k 3",
-                                           "set k 4",
-                                           "set r 3",
-                                           "set r 4",
-                                           "set kind loss",
-                                           "set kind encoded",
-                                           "set kind slack",
-                                           "set over messages",
-                                           "step codeword 3",
-                                           "next free",
-                                           "pick",
-                                           "hand",
-                                           "assign 010 011",
-                                           "assign 101 011",
-                                           "pane loss",
-                                           "next layout"};
+    const bool dna = alphabet == &fcidc_dna;
+    const char *const commands[] = {"set construction greedy-direct",
+                                    "set construction greedy-type1",
+                                    "set construction greedy-values",
+                                    "set construction runs-residue",
+                                    dna ? "set k 1" : "set k 3",
+                                    dna ? "set k 2" : "set k 4",
+                                    "set r 3",
+                                    dna ? "set r 2" : "set r 4",
+                                    "set kind loss",
+                                    "set kind encoded",
+                                    "set kind slack",
+                                    "set over messages",
+                                    "step codeword 3",
+                                    "next free",
+                                    "pick",
+                                    "hand",
+                                    dna ? "assign AC CGT" : "assign 010 011",
+                                    dna ? "assign CA CGT" : "assign 101 011",
+                                    "pane loss",
+                                    "next layout"};
     static const char keys[] = "233345\n\n  bjjkhluUH\x1b";
     const uint64_t choice = fcidc_random_below(random, 8);
     if (choice < 2) {
@@ -342,14 +369,13 @@ static void act(visit *tour, fcidc_random *random)
     }
 }
 
-TEST(every_pane_and_export_has_the_same_code)
+static void compare_after_every_key(const char *stepping, const char *by_hand)
 {
     coverage seen = {0};
     fcidc_random random = {12};
     for (uint64_t visits = environment_count("FCIDC_RANDOM_KEYS", 400) / 50; visits > 0; visits--) {
         visit *const tour = visit_start(160, 48);
-        visit_run(tour, visits % 2 == 0 ? "set r 3\nset kind loss\nstep codeword"
-                                        : "set k 3\nset kind slack\nassign 000 010");
+        visit_run(tour, visits % 2 == 0 ? stepping : by_hand);
         for (unsigned i = 0; i < 50; i++) {
             act(tour, &random);
             if (current_code(tour->explorer) != NULL && tour->explorer->overlay == 0) {
@@ -366,8 +392,23 @@ TEST(every_pane_and_export_has_the_same_code)
     }
 }
 
+TEST(every_pane_and_export_has_the_same_code)
+{
+    alphabet = &fcidc_binary;
+    compare_after_every_key("set r 3\nset kind loss\nstep codeword",
+                            "set k 3\nset kind slack\nassign 000 010");
+}
+
+TEST(and_so_it_is_on_dna)
+{
+    alphabet = &fcidc_dna;
+    compare_after_every_key("set function gc\nset k 2\nset r 3\nset kind loss\nstep codeword",
+                            "set alphabet dna\nset k 2\nset kind slack\nassign AA CGA");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_pane_and_export_has_the_same_code)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_pane_and_export_has_the_same_code),
+                                       cmocka_unit_test(and_so_it_is_on_dna)};
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

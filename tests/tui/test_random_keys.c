@@ -31,6 +31,9 @@ TEST(every_key_names_a_command)
         for (size_t i = 0; i < keys.count; i++) {
             check_binding(explorer, &keys.items[i]);
         }
+        if (scope < SCOPE_COUNT && explorer->front.controls(scope)->on_dna != NULL) {
+            check_binding(explorer, &explorer->front.controls(scope)->on_dna->keys);
+        }
     }
     visit_end(tour);
 }
@@ -89,7 +92,10 @@ static void disturb(visit *tour, fcidc_random *random)
                                        "pair 1 \"\"",
                                        "pair 0,1 11,0101",
                                        "receive \"\"",
-                                       "set construction optimal"};
+                                       "set construction optimal",
+                                       "set function gc",
+                                       "pair AC,G t,TTA",
+                                       "assign AC GGT"};
     static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12},
                                    {1, 1},   {57, 17},  {300, 90}};
     screen *const picture = &tour->surface.picture;
@@ -111,7 +117,8 @@ static void disturb(visit *tour, fcidc_random *random)
     }
 }
 
-TEST(anything_can_be_pressed_at_any_time)
+/* With `stay`, whatever leaves that alphabet is soon followed by a return to it. */
+static void press_anything(const char *stay)
 {
     launch_options options = visit_defaults();
     options.restricted = true;
@@ -119,6 +126,9 @@ TEST(anything_can_be_pressed_at_any_time)
     visit *const tour = visit_start_with(80, 24, &options);
     fcidc_random random = {2026};
     for (uint64_t left = environment_count("FCIDC_RANDOM_KEYS", 1500); left > 0; left--) {
+        if (stay != NULL && left % 10 == 0) {
+            input_command(tour->explorer, stay);
+        }
         disturb(tour, &random);
         tour->explorer->quitting = false;
         if (fcidc_random_below(&random, 3) == 0) {
@@ -133,12 +143,23 @@ TEST(anything_can_be_pressed_at_any_time)
     visit_end(tour);
 }
 
+TEST(anything_can_be_pressed_at_any_time)
+{
+    press_anything(NULL);
+}
+
+TEST(and_so_it_can_on_dna)
+{
+    press_anything("set alphabet dna");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_key_names_a_command),
         cmocka_unit_test(no_two_panes_claim_one_command),
         cmocka_unit_test(anything_can_be_pressed_at_any_time),
+        cmocka_unit_test(and_so_it_can_on_dna),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

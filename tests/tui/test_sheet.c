@@ -1,7 +1,6 @@
 /* The worksheet, driven by keys. */
 #include "tui/visit.h"
 
-#include "app/script/facts.h"
 #include "app/views/sheet.h"
 
 static const char dead_end[] = "000011001101100"; /* five words that leave 101 none */
@@ -12,16 +11,6 @@ static visit *start(void)
     assert_shows(tour, "H by hand");
     visit_type(tour, "[H");
     return tour;
-}
-
-static void assert_fact(visit *tour, const char *name, const char *expected)
-{
-    fact_text value;
-    fcidc_error error;
-    visit_wait(tour);
-    require(fact_find(tour->explorer, name, strlen(name), &value, &error) == FCIDC_OK, "%s",
-            error.message);
-    assert_string_equal(value.text, expected);
 }
 
 TEST(a_student_gets_out_of_a_dead_end_and_saves)

@@ -1,5 +1,7 @@
 #include "tui/visit.h"
 
+#include "app/jobs/scheduler.h"
+#include "app/script/facts.h"
 #include "support/environment.h"
 
 #include <ftw.h>
@@ -101,6 +103,19 @@ void assert_refuses(visit *tour, const char *line, const char *cause)
     enter_line(tour, line, strlen(line));
     require(is_complaining(tour->explorer), "%s was not refused", line);
     assert_contains(tour->explorer->notice.text, cause);
+}
+
+void assert_fact(visit *tour, const char *query, const char *expected)
+{
+    fact_text value;
+    fcidc_error error;
+    tour->explorer->waiting = false;
+    while (fact_find(tour->explorer, query, strlen(query), &value, &error) != FCIDC_OK) {
+        require(tour->explorer->waiting, "%s: %s", query, error.message);
+        tour->explorer->waiting = false;
+        jobs_sync(tour->explorer);
+    }
+    assert_string_equal(value.text, expected);
 }
 
 void visit_click(visit *tour, const char *text)

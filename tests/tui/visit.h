@@ -23,6 +23,8 @@ void visit_type(visit *tour, const char *keys);
 void visit_run(visit *tour, const char *lines);
 /* Types one line, and requires a refusal that mentions `cause`. */
 void assert_refuses(visit *tour, const char *line, const char *cause);
+/* Waits for a fact, as a lesson would ask for it. */
+void assert_fact(visit *tour, const char *query, const char *expected);
 void visit_click(visit *tour, const char *text);
 void visit_wait(visit *tour);
 

@@ -6,10 +6,12 @@
 
 #include <string.h>
 
-static fcidc_status parse_words(const statement *call, fcidc_blocks words[2], fcidc_error *error)
+static fcidc_status parse_words(app *self, const statement *call, fcidc_blocks words[2],
+                                fcidc_error *error)
 {
-    TRY(fcidc_blocks_parse(call->words[1], &words[0], error));
-    return fcidc_blocks_parse(call->words[2], &words[1], error);
+    const fcidc_alphabet *alphabet = NULL;
+    TRY(pair_parse(&self->state, call->words[1], call->words[2], &alphabet, words, error));
+    return adopt_alphabet(self, alphabet, error);
 }
 
 static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
@@ -17,7 +19,7 @@ static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error
     fcidc_blocks words[2];
     size_t a = 0;
     size_t b = 0;
-    TRY(parse_words(call, words, error));
+    TRY(parse_words(self, call, words, error));
     const bool messages = strpbrk(call->rests[1], ",|│") == NULL &&
                           pair_find_item(&self->state, words[0].word, &a) &&
                           pair_find_item(&self->state, words[1].word, &b);
@@ -35,8 +37,8 @@ static fcidc_status do_words(app *self, const statement *call, fcidc_error *erro
 {
     fcidc_blocks words[2];
     uint64_t needed = 0;
-    TRY(parse_words(call, words, error));
     TRY(number_argument(call, 3, "the distance needed", 0, FCIDC_MAX_ENTRY, 0, &needed, error));
+    TRY(parse_words(self, call, words, error));
     state_select_words(&self->state, words[0], words[1], (unsigned)needed);
     reveal(self, PANE_ALIGN);
     return FCIDC_OK;
@@ -95,17 +97,18 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
                         : FCIDC_OK);
     fcidc_word *const word = &pair.words[side].word;
     if (word->length == 0) {
-        return FAIL(error, FCIDC_BAD_INPUT, "the empty word has no bit to flip");
+        return FAIL(error, FCIDC_BAD_INPUT, "the empty word has no %s to flip",
+                    pair.alphabet->unit);
     }
-    TRY(number_argument(call, 2, "the bit", 1, word->length, MIN_OF(state->align.bit, word->length),
-                        &bit, error));
+    TRY(number_argument(call, 2, pair.alphabet->kind == FCIDC_DNA ? "the base" : "the bit", 1,
+                        word->length, MIN_OF(state->align.bit, word->length), &bit, error));
     if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES)) {
         /* First the cursor comes into sight, on the first bit of the redundancy. */
         state->align.bit = bit > 0 ? (unsigned)bit : pair.words[side].split % word->length + 1;
         state->align.view = ALIGN_LINES;
         reveal(self, PANE_ALIGN);
     } else {
-        *word = fcidc_word_flip(*word, (unsigned)bit - 1);
+        *word = fcidc_word_flip_in(pair.alphabet, *word, (unsigned)bit - 1);
         TRY(show_copy(self, pair.words, (unsigned)bit, error));
     }
     state->align.side = (pair_side)side;
@@ -122,13 +125,15 @@ static fcidc_status next_pair_r(app *self, int steps, fcidc_error *error)
         if (steps < 0 && word->length == pair.words[side].split) {
             return FAIL(error, FCIDC_BAD_INPUT, "%c has no redundancy left to drop", "AB"[side]);
         }
-        if (steps > 0 && word->length == FCIDC_MAX_LENGTH) {
-            return FAIL(error, FCIDC_PAST_LIMIT, "a word has at most %d bits", FCIDC_MAX_LENGTH);
+        if (steps > 0 && word->length == pair.alphabet->max_length) {
+            return FAIL(error, FCIDC_PAST_LIMIT, "a word has at most %u %s",
+                        pair.alphabet->max_length, pair.alphabet->units);
         }
-        const fcidc_word last =
-            word->length > 0 ? fcidc_word_slice(*word, word->length - 1, 1) : (fcidc_word){0, 1};
-        *word =
-            steps > 0 ? fcidc_word_join(*word, last) : fcidc_word_slice(*word, 0, word->length - 1);
+        const fcidc_word last = word->length > 0
+                                    ? fcidc_word_slice_in(pair.alphabet, *word, word->length - 1, 1)
+                                    : (fcidc_word){0, 1};
+        *word = steps > 0 ? fcidc_word_join_in(pair.alphabet, *word, last)
+                          : fcidc_word_slice_in(pair.alphabet, *word, 0, word->length - 1);
     }
     return show_copy(self, pair.words, self->state.align.bit, error);
 }
@@ -279,7 +284,7 @@ static const command commands[] = {
      do_select},
     {{"swap", "swap the pair"}, "", 0, 0, ANYWHERE, NULL, do_swap},
     {{"flip", "flip a bit in a copy of the pair"},
-     "[a|b] [BIT]",
+     "[a|b] [PLACE]",
      0,
      2,
      ANYWHERE,

@@ -192,7 +192,7 @@ static fcidc_status build_move(app *self, direction way, fcidc_error *error)
                                                       view->page));
         return FCIDC_OK;
     }
-    const uint64_t last = stepping_last_rank(run->state.position.r);
+    const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
     uint64_t rank = stepping_cursor(self, run);
     if (state->build.view == BUILD_LIST) {
         rank = paging_move(rank, way, last, view->candidate_rows * view->candidate_columns,

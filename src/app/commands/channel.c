@@ -14,7 +14,7 @@ static fcidc_status await_sent(app *self, fcidc_blocks *sent, fcidc_error *error
     return current_word(self, self->state.pair.a, sent)
                ? FCIDC_OK
                : FAIL(error, FCIDC_BAD_INPUT, "%s has no word yet; up and down choose one that has",
-                      fcidc_word_format(message).text);
+                      fcidc_word_format_in(app_alphabet(self), message).text);
 }
 
 static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor,
@@ -61,20 +61,26 @@ static fcidc_status do_delete(app *self, const statement *call, fcidc_error *err
     }
     return fcidc_received_delete(&word, cursor)
                ? set_received(self, &word, cursor, error)
-               : FAIL(error, FCIDC_BAD_INPUT, "there is no bit there to delete");
+               : FAIL(error, FCIDC_BAD_INPUT, "there is no %s there to delete",
+                      app_alphabet(self)->unit);
 }
 
 static fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
     unsigned cursor = 0;
-    uint64_t bit = 0;
-    TRY(number_parse("the bit", call->words[1], 0, 1, &bit, error));
+    const fcidc_alphabet *const alphabet = app_alphabet(self);
+    const int symbol = fcidc_alphabet_symbol(alphabet, call->words[1][0]);
+    if (symbol < 0 || call->words[1][1] != '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "the %s must be %s, not '%.20s'", alphabet->unit,
+                    alphabet->allowed, call->words[1]);
+    }
     TRY(await_word(self, &word, &cursor, error));
     TRY(place_argument(call, 2, strlen(word.text) + 1, &cursor, error));
-    return fcidc_received_insert(&word, cursor, (unsigned)bit)
+    return fcidc_received_insert_in(alphabet, &word, cursor, (unsigned)symbol)
                ? set_received(self, &word, cursor + 1, error)
-               : FAIL(error, FCIDC_PAST_LIMIT, "at most %d bits can arrive", FCIDC_MAX_RECEIVED);
+               : FAIL(error, FCIDC_PAST_LIMIT, "at most %d %s can arrive", FCIDC_MAX_RECEIVED,
+                      alphabet->units);
 }
 
 /* The seed and the number of earlier draws decide the errors, so a script repeats them. */
@@ -86,18 +92,19 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
     TRY(await_word(self, &word, &cursor, error));
     TRY(await_sent(self, &codeword, error));
     if (afresh) {
-        word = pair_sent(codeword);
+        word = pair_sent(app_alphabet(self), codeword);
     }
     fcidc_random random = {self->state.seed};
     random.state = fcidc_random_next(&random) + self->state.channel.draws;
     /* Errors that undo each other would look like a key that does nothing, so draw again. */
     const fcidc_word sent = codeword.word;
-    const uint64_t wanted = fcidc_received_distance(&word, sent) + count;
+    const uint64_t wanted = fcidc_received_distance_in(app_alphabet(self), &word, sent) + count;
     const fcidc_received before = word;
-    for (unsigned draws = 0; draws < 20 && fcidc_received_distance(&word, sent) != wanted;
+    for (unsigned draws = 0;
+         draws < 20 && fcidc_received_distance_in(app_alphabet(self), &word, sent) != wanted;
          draws++) {
         word = before;
-        fcidc_received_corrupt(&word, (unsigned)count, &random);
+        fcidc_received_corrupt_in(app_alphabet(self), &word, (unsigned)count, &random);
     }
     TRY(set_received(self, &word, cursor, error));
     self->state.channel.edited = count > 0;
@@ -123,7 +130,7 @@ static fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, 
 static fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_received word;
-    TRY(fcidc_received_parse(call->words[1], &word, error));
+    TRY(fcidc_received_parse_in(app_alphabet(self), call->words[1], &word, error));
     return set_received(self, &word, 0, error);
 }
 
@@ -166,7 +173,10 @@ static fcidc_status do_example(app *self, const statement *call, fcidc_error *er
 static fcidc_status do_ball(app *self, const statement *call, fcidc_error *error)
 {
     fcidc_word word;
-    TRY(fcidc_word_parse(call->words[1], &word, error));
+    const fcidc_alphabet *const alphabet =
+        fcidc_alphabet_detect(call->words[1], app_alphabet(self));
+    TRY(fcidc_word_parse_in(alphabet, call->words[1], &word, error));
+    TRY(adopt_alphabet(self, alphabet, error));
     const fcidc_blocks centre = {word, word.length};
     state_select_words(&self->state, centre, centre, 0);
     self->state.channel.view = CHANNEL_BALLS;
@@ -258,7 +268,7 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
 
 static const command commands[] = {
     {{"delete", "delete a bit in the channel"}, "[before|PLACE]", 0, 1, ANYWHERE, NULL, do_delete},
-    {{"insert", "insert a bit in the channel"}, "BIT [PLACE]", 1, 2, ANYWHERE, NULL, do_insert},
+    {{"insert", "insert a bit in the channel"}, "SYMBOL [PLACE]", 1, 2, ANYWHERE, NULL, do_insert},
     {{"corrupt", "send afresh with N random errors, or t"},
      "[N]",
      0,
@@ -288,9 +298,15 @@ static const binding keys[] = {
     {"Enter", NULL, "open the codeword and its rival in Align", {{PRESS_ENTER, "choose"}}},
 };
 
+static const dna_binding on_dna = {"o i",
+                                   {"a c g t", "insert",
+                                    "insert that base before it; here c and T do nothing else",
+                                    BASE_KEYS("insert")}};
+
 const pane_controls channel_controls = {
     .commands = LIST_OF(commands),
     .keys = LIST_OF(keys),
+    .on_dna = &on_dna,
     .move = channel_move,
     .choose = channel_choose,
     .step = channel_step,

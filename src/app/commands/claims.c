@@ -93,7 +93,7 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
         fputs("pane build\nend\n", stream);
     } else if (shown->view == FCIDC_VIEW_ALIGN) {
         fputs("pane align\nset align-view lines\n", stream);
-        save_words(stream, shown->a, shown->b, 0);
+        save_words(&fcidc_binary, stream, shown->a, shown->b, 0);
     } else {
         fprintf(stream, "bound %s\nset bounds-view formula\n", shown->bound);
     }
@@ -119,6 +119,7 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
     if (stream == NULL) {
         return FAIL_MEMORY(error);
     }
+    fputs("set alphabet binary\n", stream); /* the paper is about bits */
     if (evidence->code[0] != NULL) {
         write_printed_code(stream, &self->state, shown, evidence);
         app_tell(self, "The paper's %s. Esc goes back, where left and right choose the other.",

@@ -1,6 +1,7 @@
 #include "app/commands/commands.h"
 
 #include "app/state/settings.h"
+#include "app/views/sheet.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>
@@ -22,8 +23,29 @@ fcidc_status number_argument(const statement *call, size_t index, const char *na
 
 static bool changes_nothing(const setting *which, const app_state *before, const app_state *after)
 {
-    return strcmp(setting_value(which, before).text, setting_value(which, after).text) == 0 &&
+    return before->alphabet == after->alphabet &&
+           strcmp(setting_value(which, before).text, setting_value(which, after).text) == 0 &&
            strcmp(before->expression, after->expression) == 0 && before->sheet.r == after->sheet.r;
+}
+
+/* Says what a change of the alphabet takes along, or sets aside. */
+static void tell_of_alphabet(app *self, const app_state *changed)
+{
+    const app_state *const state = &self->state;
+    const fcidc_alphabet *const alphabet = state_alphabet(changed);
+    const bool own = state->function >= FUNCTION_EXPRESSION && changed->function != state->function;
+    const char *const kept = state->construction == USER_CODE                     ? "code"
+                             : own                                                ? "function"
+                             : state_is_by_hand(state) && sheet_filled(state) > 0 ? "worksheet"
+                                                                                  : NULL;
+    char aside[80] = "";
+    if (kept != NULL) {
+        snprintf(aside, sizeof aside, " Your %s in %s is kept.", kept,
+                 state_alphabet(state)->units);
+    }
+    app_tell(self, "Words are in %s: %s.%s%s u goes back.", alphabet->units, alphabet->allowed,
+             changed->k != state->k || changed->r != state->r ? " Lengths are cut to fit." : "",
+             aside);
 }
 
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error)
@@ -41,6 +63,8 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
         if (self->state.build.pick_count > changed.build.pick_count &&
             !runner_is_busy(&self->runner)) {
             app_tell(self, "Your picks belonged to the problem before; u brings both back.");
+        } else if (self->state.alphabet != changed.alphabet && !runner_is_busy(&self->runner)) {
+            tell_of_alphabet(self, &changed);
         } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&
                    changed.sheet.count > 0 && !runner_is_busy(&self->runner)) {
             app_tell(self, "Your worksheet is kept; H returns to it.");
@@ -48,6 +72,11 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     }
     self->state = changed;
     return FCIDC_OK;
+}
+
+fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error)
+{
+    return apply_setting(self, "alphabet", fcidc_alphabet_choice(alphabet->kind)->name, error);
 }
 
 /* No shell stands between the user and this line, so ~/ is expanded here. */

@@ -19,6 +19,8 @@ void reveal(app *self, pane_id pane);
 
 /* Assigns a setting, as one change for undo if it changes the problem. */
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
+/* For words that were typed in an alphabet: changes to it, if it is another, and says so. */
+fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error);
 
 /* Argument `index` as a number, or `fallback` if there is none. */
 fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,

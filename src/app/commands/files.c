@@ -38,6 +38,11 @@ static fcidc_status take_reading_options(const statement *call, file_request *re
         const bool is_list = strcmp(word, "--list") == 0;
         if (strcmp(word, "--one-based") == 0) {
             request->one_based = true;
+        } else if (strcmp(word, "--alphabet") == 0) {
+            size_t kind = 0;
+            TRY(fcidc_choose(fcidc_alphabet_choice, "alphabet",
+                             ++i < call->count ? call->words[i] : "", &kind, error));
+            request->named_alphabet = fcidc_alphabet_of((fcidc_alphabet_kind)kind);
         } else if (is_list || strcmp(word, "--columns") == 0) {
             if (++i == call->count) {
                 return FAIL(error, FCIDC_BAD_INPUT, "%s needs a value", word);
@@ -62,6 +67,9 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
     TRY(fcidc_choose(user_data_kind_choice, "thing to load", call->words[1], &kind, error));
     TRY(path_argument(call->words[2], request.path, error));
     TRY(take_reading_options(call, &request, error));
+    if (request.decimal_length > 0 && request.named_alphabet == NULL) {
+        request.named_alphabet = app_alphabet(self); /* numbers do not tell theirs */
+    }
     TRY(await_turn(self, error));
     request.action = FILE_LOAD;
     request.kind = (user_data_kind)kind;
@@ -121,6 +129,7 @@ static fcidc_status describe_alignment(app *self, file_action action, file_reque
     request->action = action;
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;
+    request->alphabet = self->state.alphabet;
     request->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
     const bool on_trial = pair.rows[0] == ROW_ON_TRIAL || pair.rows[1] == ROW_ON_TRIAL;
     const bool copied = self->state.align.copied;
@@ -189,9 +198,9 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
 
 static const command commands[] = {
     {{"load", "read your function, code or matrix"},
-     "WHAT FILE [BITS] [OPTION...]",
+     "WHAT FILE [LENGTH] [OPTION...]",
      2,
-     8,
+     10,
      FROM_USER | USES_FILES,
      user_data_kind_choice,
      do_load},

@@ -4,6 +4,7 @@
 #include "app/script/exercise.h"
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
+#include "app/state/wording.h"
 
 #include <string.h>
 
@@ -73,7 +74,8 @@ static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
     lesson_state step = blank_step(&self->lesson);
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &step.answer, error));
     TRY(expand_block(self, call->block, step.caption, error));
-    snprintf(step.hint, sizeof step.hint, "%s", answer_default_hint(call->words[1]));
+    snprintf(step.hint, sizeof step.hint, "%s",
+             wording_in(app_alphabet(self), answer_default_hint(call->words[1])).text);
     step.kind = answer_kind_of(call->words[1]);
     step.asks = ASKS_OPEN;
     return show_step(self, &step, error);

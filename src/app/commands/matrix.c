@@ -142,7 +142,7 @@ static fcidc_status find_row(const app *self, const fcidc_matrix *matrix, const 
 {
     fcidc_word word;
     size_t item = 0;
-    if (fcidc_word_parse(name, &word, NULL) == FCIDC_OK &&
+    if (fcidc_word_parse_in(app_alphabet(self), name, &word, NULL) == FCIDC_OK &&
         pair_find_item(&self->state, word, &item)) {
         *row = fcidc_matrix_row_of(matrix, item);
         return FCIDC_OK;

@@ -25,7 +25,7 @@ static fcidc_status rank_of(const app *self, const run_result *run, const statem
         return FCIDC_OK;
     }
     fcidc_word word;
-    TRY(fcidc_word_parse(call->words[1], &word, error));
+    TRY(state_parse_word(&self->state, call->words[1], &word, error));
     if (word.length != run->state.position.r) {
         return FAIL(
             error, FCIDC_BAD_INPUT,
@@ -77,7 +77,8 @@ static void refuse(app *self, const run_result *run, fcidc_word word, const fcid
     fcidc_error refusal;
     error_set(&refusal, FCIDC_BAD_INPUT,
               "Refused: %s for %s would be %u from the word of %s; %u is needed.",
-              word.length > 0 ? fcidc_word_format(word).text : "the empty word",
+              word.length > 0 ? fcidc_word_format_in(app_alphabet(self), word).text
+                              : "the empty word",
               stepping_label(self, run->refs.frame, run->state.position.row).text, block->distance,
               stepping_label(self, run->refs.frame, block->row).text, block->needed);
     app_complain(self, &refusal);
@@ -115,7 +116,7 @@ static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *er
 {
     char text[2 * FCIDC_MAX_LENGTH];
     snprintf(text, sizeof text, "set r %u\npick \"%s\"\n", word.length,
-             fcidc_word_format(word).text);
+             fcidc_word_format_in(app_alphabet(self), word).text);
     app_tell(self, "Your word fixes r at %u; :set r auto lets it grow again.", word.length);
     return runner_perform(self, text, error);
 }
@@ -127,7 +128,8 @@ fcidc_status picks_pick(app *self, const statement *call, fcidc_error *error)
         return FCIDC_BAD_INPUT;
     }
     fcidc_word word;
-    if (call->count > 1 && fcidc_word_parse(call->words[1], &word, NULL) == FCIDC_OK &&
+    if (call->count > 1 &&
+        fcidc_word_parse_in(app_alphabet(self), call->words[1], &word, NULL) == FCIDC_OK &&
         word.length != run->state.position.r && run->state.position.row == 0 &&
         self->state.r == R_AUTO && self->state.build.pick_count == 0) {
         return pick_with_length(self, word, error);
@@ -176,6 +178,6 @@ fcidc_status picks_hold(app *self, const statement *call, fcidc_error *error)
     uint64_t row = 0;
     fcidc_word word;
     TRY(number_parse("the row", call->words[1], 0, run->state.rows - 1, &row, error));
-    TRY(fcidc_word_parse(call->words[2], &word, error));
+    TRY(state_parse_word(&self->state, call->words[2], &word, error));
     return store(self, (size_t)row, word, error);
 }

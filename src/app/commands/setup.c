@@ -91,6 +91,7 @@ static const binding keys[] = {
      "the function ball of the next or previous message",
      {{'n', "next message"}, {'N', "previous message"}}},
     {"p", NULL, "type a function, such as runs % 3", {{'p', "prompt set function"}}},
+    {"A", NULL, "the other alphabet: binary or DNA", {{'A', "next alphabet"}}},
 };
 
 const pane_controls setup_controls = {

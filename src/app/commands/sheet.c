@@ -44,7 +44,7 @@ static fcidc_status parse_row(const app_state *state, const char *text, size_t *
         return FAIL(error, FCIDC_BAD_INPUT, "your matrix has no row called %.60s", text);
     }
     fcidc_word message;
-    TRY(fcidc_word_parse(text, &message, error));
+    TRY(state_parse_word(state, text, &message, error));
     *row = (size_t)message.bits;
     return message.length == state->k
                ? FCIDC_OK
@@ -92,7 +92,7 @@ static fcidc_status do_assign(app *self, const statement *call, fcidc_error *err
     size_t row = 0;
     fcidc_word word;
     TRY(row_of(self, call, &row, error));
-    TRY(fcidc_word_parse(call->words[call->count - 1], &word, error));
+    TRY(state_parse_word(&self->state, call->words[call->count - 1], &word, error));
     /* So that the rival that gets selected does not depend on timing. */
     if (job_await(self, sheet_input(&self->state), error) == NULL && self->waiting) {
         return FCIDC_BAD_INPUT;
@@ -129,23 +129,23 @@ static fcidc_status do_type(app *self, const statement *call, fcidc_error *error
 {
     app_state *const state = &self->state;
     const size_t row = sheet_cursor(state);
-    const sheet_entry *const entry = sheet_find(&state->sheet, sheet_k(state), row);
+    const sheet_entry *const entry = sheet_entry_at(state, row);
     fcidc_word draft = state->sheet.draft;
     TRY(require_sheet(self, error));
     if (call->count > 1) {
         fcidc_word more;
-        TRY(fcidc_word_parse(call->words[1], &more, error));
+        TRY(state_parse_word(state, call->words[1], &more, error));
         if (draft.length + more.length > sheet_r(state)) {
             return FAIL(error, FCIDC_BAD_INPUT, "r is %u; + makes it longer", sheet_r(state));
         }
-        draft = fcidc_word_join(draft, more);
+        draft = fcidc_word_join_in(app_alphabet(self), draft, more);
         if (draft.length == sheet_r(state)) {
             return edit_assign(self, row, draft, error);
         }
     } else {
         draft =
             draft.length == 0 && entry != NULL ? sheet_entry_word(entry, sheet_r(state)) : draft;
-        draft = fcidc_word_slice(draft, 0, MAX_OF(draft.length, 1) - 1);
+        draft = fcidc_word_slice_in(app_alphabet(self), draft, 0, MAX_OF(draft.length, 1) - 1);
     }
     state->sheet.pointing = false;
     state->sheet.draft = draft;
@@ -168,13 +168,19 @@ static fcidc_status do_restore(app *self, const statement *call, fcidc_error *er
     uint64_t row = 0;
     fcidc_word word;
     size_t author = BY_USER;
-    TRY(number_parse("k", call->words[1], 0, FCIDC_MAX_K, &k, error));
-    TRY(number_parse("the row", call->words[2], 0, (k > 0 ? 1U << k : FCIDC_MAX_CODE_SIZE) - 1U,
+    size_t kind = FCIDC_BINARY;
+    if (call->count > 5) {
+        TRY(fcidc_choose(fcidc_alphabet_choice, "alphabet", call->words[5], &kind, error));
+    }
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of((fcidc_alphabet_kind)kind);
+    TRY(number_parse("k", call->words[1], 0, alphabet->max_k, &k, error));
+    TRY(number_parse("the row", call->words[2], 0,
+                     (k > 0 ? fcidc_word_count(alphabet, (unsigned)k) : FCIDC_MAX_CODE_SIZE) - 1U,
                      &row, error));
-    TRY(fcidc_word_parse(call->words[3], &word, error));
+    TRY(fcidc_word_parse_in(alphabet, call->words[3], &word, error));
     TRY(fcidc_choose(author_choice, "author", call->words[4], &author, error));
-    const sheet_entry entry = {word.bits, (uint32_t)row, (uint8_t)k, (uint8_t)word.length,
-                               (uint8_t)author};
+    const sheet_entry entry = {word.bits,       (uint32_t)row, (uint8_t)k, (uint8_t)word.length,
+                               (uint8_t)author, (uint8_t)kind};
     TRY(sheet_put(&self->state.sheet, entry, error));
     self->state.sheet.unsaved |= !runner_is_repeatable(&self->runner);
     return FCIDC_OK;
@@ -312,7 +318,8 @@ static fcidc_status sheet_move(app *self, direction way, fcidc_error *error)
     /* The words stand in lines, where paging_move has a list stand upright. */
     static const direction turned[] = {MOVE_LEFT, MOVE_RIGHT, MOVE_UP, MOVE_DOWN};
     sheet->candidate = paging_move(sheet->candidate, way < COUNT_OF(turned) ? turned[way] : way,
-                                   stepping_last_rank(sheet_r(&self->state)), 8 * columns, columns);
+                                   stepping_last_rank(app_alphabet(self), sheet_r(&self->state)),
+                                   8 * columns, columns);
     return FCIDC_OK;
 }
 
@@ -325,9 +332,10 @@ static fcidc_status set_length(app *self, uint64_t r, fcidc_error *error)
 
 static fcidc_status next_length(app *self, int steps, fcidc_error *error)
 {
-    return set_length(
-        self, paging_shift(sheet_r(&self->state), steps, FCIDC_MAX_LENGTH - sheet_k(&self->state)),
-        error);
+    return set_length(self,
+                      paging_shift(sheet_r(&self->state), steps,
+                                   app_alphabet(self)->max_length - sheet_k(&self->state)),
+                      error);
 }
 
 static fcidc_status take_hint(app *self, fcidc_hint hint, fcidc_error *error)
@@ -465,9 +473,9 @@ static const command commands[] = {
      NULL,
      do_row},
     {{"sheet-word", "restore a word; K is 0 for a matrix"},
-     "K ROW WORD BY",
+     "K ROW WORD BY [dna]",
      4,
-     4,
+     5,
      IN_FILES | UNLISTED,
      NULL,
      do_restore},
@@ -477,10 +485,8 @@ static const sequence sequences[] = {
     {"sheet-length", next_length}, {"conflict", next_conflict}, {"sheet-mode", next_mode}};
 
 static const binding keys[] = {
-    {"0 1",
-     "type",
-     "type the row's word; Backspace takes a bit back",
-     {{'0', "sheet-type 0"}, {'1', "sheet-type 1"}, {PRESS_BACKSPACE, "sheet-type"}}},
+    {"0 1", "type", "type the row's word", {{'0', "sheet-type 0"}, {'1', "sheet-type 1"}}},
+    {"Backspace", NULL, "take a bit back", {{PRESS_BACKSPACE, "sheet-type"}}},
     {"arrows", "choose", "choose a row; to the right, one of its words", {{0}}},
     {"Enter", NULL, "take the word or the advice; else align the rival", {{PRESS_ENTER, "choose"}}},
     {"x", "clear", NULL, {{'x', "clear"}, {PRESS_DELETE, "clear"}}},
@@ -499,14 +505,20 @@ static const binding keys[] = {
      {{'v', "next sheet-mode"}, {' ', "check"}}},
     {"m", NULL, "meet the codewords' distance, or a matrix of f", {{'m', "next meet"}}},
     {"=", NULL, "type the row's value of f", {{'=', "prompt value"}}},
-    {"!", NULL, "Setup, since 1 types here", {{'!', "pane setup"}}},
+    {"!", NULL, "Setup, since 1 types here in binary", {{'!', "pane setup"}}},
     {"H", NULL, "leave for the greedy; the sheet is kept", {{'H', "hand leave"}}},
 };
+
+static const dna_binding on_dna = {"0 1",
+                                   {"a c g t", "type",
+                                    "type the row's word; here c and T do nothing else",
+                                    BASE_KEYS("sheet-type")}};
 
 const pane_controls sheet_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
+    .on_dna = &on_dna,
     .move = sheet_move,
     .choose = sheet_choose,
     .step = sheet_step,

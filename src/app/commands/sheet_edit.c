@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_TYPED_K = 10 }; /* the table is made anew at each value */
+enum { MAX_TYPED_BITS = 10 }; /* the table is made anew at each value */
 
 void edit_select(app *self, const fcidc_conflict *conflict)
 {
@@ -39,7 +39,7 @@ size_t edit_next_empty(const app_state *state, size_t row)
 {
     const size_t rows = state_item_count(state);
     for (size_t i = 0; i < rows; i++) {
-        if (sheet_find(&state->sheet, sheet_k(state), (row + i) % rows) == NULL) {
+        if (sheet_entry_at(state, (row + i) % rows) == NULL) {
             return (row + i) % rows;
         }
     }
@@ -63,8 +63,12 @@ static fcidc_status put(const app *self, app_state *changed, size_t row, fcidc_w
 {
     changed->sheet.r = word.length;
     changed->sheet.unsaved |= !runner_is_repeatable(&self->runner);
-    const sheet_entry entry = {word.bits, (uint32_t)row, (uint8_t)sheet_k(changed),
-                               (uint8_t)word.length, (uint8_t)author};
+    const sheet_entry entry = {word.bits,
+                               (uint32_t)row,
+                               (uint8_t)sheet_k(changed),
+                               (uint8_t)word.length,
+                               (uint8_t)author,
+                               (uint8_t)changed->alphabet};
     return sheet_put(&changed->sheet, entry, error);
 }
 
@@ -115,7 +119,8 @@ static fcidc_status copy_code(app *self, app_state *changed, fcidc_error *error)
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         const fcidc_blocks sent = fcidc_code_word(code, i);
         TRY(put(self, changed, fcidc_code_row_of(code, i),
-                fcidc_word_slice(sent.word, sent.split, fcidc_code_r(code)), BY_COPY, error));
+                fcidc_word_slice_in(app_alphabet(self), sent.word, sent.split, fcidc_code_r(code)),
+                BY_COPY, error));
     }
     return FCIDC_OK;
 }
@@ -175,12 +180,13 @@ fcidc_status edit_open(app *self, bool copy, fcidc_error *error)
 fcidc_status edit_assign(app *self, size_t row, fcidc_word word, fcidc_error *error)
 {
     app_state changed;
-    TRY(code_check_length(sheet_k(&self->state), word.length, error));
+    TRY(code_check_length_in(app_alphabet(self), sheet_k(&self->state), word.length, error));
     TRY(open_sheet(self, false, &changed, error));
     if (word.length != sheet_r(&changed) && sheet_filled(&self->state) > 0) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the sheet's words have r = %u, so %s does not fit; :set sheet-r %u changes r",
-                    sheet_r(&changed), fcidc_word_format(word).text, word.length);
+                    sheet_r(&changed), fcidc_word_format_in(app_alphabet(self), word).text,
+                    word.length);
     }
     if (word.length != sheet_r(&changed) && remove_words(&changed, CLEAR_SHEET, 0) > 0) {
         app_tell(self,
@@ -188,7 +194,7 @@ fcidc_status edit_assign(app *self, size_t row, fcidc_word word, fcidc_error *er
                  "shown; u goes back to them.",
                  word.length);
     }
-    const bool was_empty = sheet_find(&changed.sheet, sheet_k(&changed), row) == NULL;
+    const bool was_empty = sheet_entry_at(&changed, row) == NULL;
     TRY(put(self, &changed, row, word, BY_USER, error));
     TRY(commit(self, &changed, error));
     edit_go_to(self, row, 0);
@@ -201,7 +207,7 @@ fcidc_status edit_fill(app *self, const fcidc_sheet *filled, word_author author,
     app_state changed = self->state;
     for (size_t i = 0; i < filled->count; i++) {
         const size_t row = (size_t)filled->rows[i];
-        if (sheet_find(&changed.sheet, sheet_k(&changed), row) == NULL) {
+        if (sheet_entry_at(&changed, row) == NULL) {
             TRY(put(self, &changed, row, (fcidc_word){filled->words[i], filled->r}, author, error));
         }
     }
@@ -254,20 +260,23 @@ static fcidc_status table_with(const fcidc_function *function, size_t message, c
                                fcidc_function **table, fcidc_error *error)
 {
     const unsigned k = fcidc_function_k(function);
-    if (k > MAX_TYPED_K) {
-        return FAIL(error, FCIDC_PAST_LIMIT, "values can be typed in up to k = %d", MAX_TYPED_K);
+    const fcidc_alphabet *const alphabet = fcidc_function_alphabet(function);
+    if (k * alphabet->width > MAX_TYPED_BITS) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "values can be typed in up to k = %u",
+                    MAX_TYPED_BITS / alphabet->width);
     }
-    const char *values[1 << MAX_TYPED_K];
-    fcidc_label *const labels = malloc(sizeof *labels << k);
+    const char *values[1 << MAX_TYPED_BITS];
+    fcidc_label *const labels = calloc(fcidc_function_size(function), sizeof *labels);
     if (labels == NULL) {
         return FAIL_MEMORY(error);
     }
-    for (size_t x = 0; x < (size_t)1 << k; x++) {
+    for (size_t x = 0; x < fcidc_function_size(function); x++) {
         labels[x] = fcidc_function_label(function, fcidc_function_values(function)[x]);
         values[x] = x == message ? value : labels[x].text;
     }
     fcidc_function *typed = NULL;
-    fcidc_status status = fcidc_function_from_table("my-table", k, values, &typed, error);
+    fcidc_status status =
+        fcidc_function_from_table_in(alphabet, "my-table", k, values, &typed, error);
     free(labels);
     if (status == FCIDC_OK) {
         status = as_saved(typed, table, error);

@@ -1,5 +1,7 @@
 #include "app/input/bindings.h"
 
+#include <string.h>
+
 static const binding in_lesson[] = {
     {"> .", NULL, "the next step", {{'>', "lesson-step next"}, {'.', "lesson-step next"}}},
     {"< ,", NULL, "the step before", {{'<', "lesson-step back"}, {',', "lesson-step back"}}},
@@ -103,6 +105,18 @@ const binding *binding_shared(size_t index)
     return index < COUNT_OF(shared) ? &shared[index].keys : NULL;
 }
 
+const binding *binding_in(fcidc_alphabet_kind alphabet, const pane_controls *controls, size_t index)
+{
+    const binding *const key = &controls->keys.items[index];
+    const dna_binding *const other = alphabet == FCIDC_DNA ? controls->on_dna : NULL;
+    return other != NULL && strcmp(other->replaces, key->label) == 0 ? &other->keys : key;
+}
+
+static const pane_controls *focused(const app *self)
+{
+    return self->front.controls(state_shown_as(&self->state, app_scope(self)));
+}
+
 const binding *binding_active(const app *self, size_t index)
 {
     const bool in_pane = self->overlay == 0;
@@ -110,15 +124,18 @@ const binding *binding_active(const app *self, size_t index)
     /* Without a question, the last key keeps its meaning in the pane. */
     const size_t class_keys =
         follower_keys.count - !(from_class && self->lesson.asks != ASKS_NOTHING);
-    const binding_list lists[] = {
-        {in_class, self->class.follower != NULL ? class_keys : 0},
-        self->lesson.shown && !from_class && in_pane ? lesson_keys : (binding_list){0},
-        self->front.controls(state_shown_as(&self->state, app_scope(self)))->keys};
+    const binding_list lists[] = {{in_class, self->class.follower != NULL ? class_keys : 0},
+                                  self->lesson.shown && !from_class && in_pane ? lesson_keys
+                                                                               : (binding_list){0}};
     for (size_t i = 0; i < COUNT_OF(lists); index -= lists[i++].count) {
         if (index < lists[i].count) {
             return &lists[i].items[index];
         }
     }
+    if (index < focused(self)->keys.count) {
+        return binding_in(self->state.alphabet, focused(self), index);
+    }
+    index -= focused(self)->keys.count;
     for (size_t i = 0; i < COUNT_OF(shared); i++) {
         if ((shared[i].where & (in_pane ? IN_PANES : IN_OVERLAYS)) != 0 && index-- == 0) {
             return &shared[i].keys;
@@ -127,15 +144,24 @@ const binding *binding_active(const app *self, size_t index)
     return NULL;
 }
 
-const char *binding_command(const app *self, key_code key)
+static const char *command_of(const binding *keys, key_code key)
 {
-    const binding *each = NULL;
-    for (size_t i = 0; (each = binding_active(self, i)) != NULL; i++) {
-        for (size_t j = 0; j < MAX_BOUND_KEYS; j++) {
-            if (each->keys[j].key == key) {
-                return each->keys[j].command;
-            }
+    for (size_t i = 0; i < MAX_BOUND_KEYS; i++) {
+        if (keys->keys[i].key == key) {
+            return keys->keys[i].command;
         }
     }
     return NULL;
+}
+
+const char *binding_command(const app *self, key_code key)
+{
+    const dna_binding *const bases = focused(self)->on_dna;
+    const bool types =
+        bases != NULL && self->state.alphabet == FCIDC_DNA && !lesson_is_asking(&self->lesson);
+    const char *line = types ? command_of(&bases->keys, key) : NULL;
+    for (size_t i = 0; line == NULL && binding_active(self, i) != NULL; i++) {
+        line = command_of(binding_active(self, i), key);
+    }
+    return line;
 }

@@ -2,6 +2,7 @@
 
 #include "app/script/command.h"
 #include "app/state/settings.h"
+#include "app/state/wording.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -49,7 +50,7 @@ static void offer_arguments(const app *self, fcidc_choice_list *list, name_match
     for (size_t i = 0; list != NULL && list(i) != NULL; i++) {
         if (list == setting_choice ? setting_at(i)->effect != SETS_CURSOR
                                    : settings_offer(&self->state, list, i)) {
-            offer(matches, list(i)->name);
+            offer(matches, settings_choice(&self->state, list, i)->name);
         }
     }
 }
@@ -63,14 +64,15 @@ static fcidc_choice_list *advise(const app *self, const statement *call, size_t 
         return NULL;
     }
     snprintf(found->advice, sizeof found->advice, "%s %s: %s", named->about.name, named->usage,
-             named->about.summary);
+             wording_in(app_alphabet(self), named->about.summary).text);
     if (position != 2 || strcmp(named->about.name, "set") != 0 ||
         setting_find(call->words[1], &which, NULL) != FCIDC_OK) {
         return position == 1 ? named->first_argument : NULL;
     }
     if (which->choices == NULL) {
         snprintf(found->advice, sizeof found->advice, "%s: %" PRIu64 " to %" PRIu64 "%s",
-                 which->about.summary, which->low, which->high, which->has_auto ? ", or auto" : "");
+                 wording_in(app_alphabet(self), which->about.summary).text, which->low,
+                 setting_highest(which, &self->state), which->has_auto ? ", or auto" : "");
     }
     return which->choices;
 }

@@ -24,6 +24,21 @@ typedef struct {
     size_t count;
 } binding_list;
 
+/* On DNA the keys of the bases take the place of those of the bits. */
+typedef struct {
+    const char *replaces; /* the label of one of the pane's bindings */
+    binding keys;
+} dna_binding;
+
+#define BASE_KEYS(command)                                                                         \
+    {                                                                                              \
+        {'a', command " A"}, {'c', command " C"}, {'g', command " G"}, {'t', command " T"},        \
+            {'A', command " A"}, {'C', command " C"}, {'G', command " G"},                         \
+        {                                                                                          \
+            'T', command " T"                                                                      \
+        }                                                                                          \
+    }
+
 /* Something other than a setting that `next NAME` and `previous NAME` go through. */
 typedef struct {
     const char *name;
@@ -38,6 +53,7 @@ typedef struct pane_controls {
         size_t count;
     } sequences;
     binding_list keys; /* they win over the shared ones */
+    const dna_binding *on_dna;
 
     fcidc_status (*move)(app *self, direction way, fcidc_error *error);
     /* For the wheel, in a pane of several lists: moves in the one that its drawing has named. */

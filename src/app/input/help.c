@@ -38,8 +38,12 @@ static void add_keys(help_text *help, const char *where, binding_list keys)
 
 static void add_scope(help_text *help, const app *self, unsigned scope)
 {
-    add_keys(help, scope == SCOPE_SHEET ? "the worksheet" : pane_choice(scope)->summary,
-             self->front.controls(scope)->keys);
+    const pane_controls *const controls = self->front.controls(scope);
+    add_heading(help, "Keys in",
+                scope == SCOPE_SHEET ? "the worksheet" : pane_choice(scope)->summary);
+    for (size_t i = 0; i < controls->keys.count; i++) {
+        add_key(help, binding_in(self->state.alphabet, controls, i));
+    }
 }
 
 void help_compose(help_text *help, const app *self, help_purpose purpose)

@@ -71,6 +71,7 @@ const job_kind trial_job = {
 
 typedef struct {
     references refs;
+    fcidc_alphabet_kind alphabet;
     uint64_t bits;
     unsigned length, t;
     size_t first;
@@ -84,6 +85,7 @@ static bool ask_balls(const app *self, void *request)
     if (!(own_view || self->view.balls_beside) || !pair_centre(self, &centre)) {
         return false;
     }
+    wanted->alphabet = self->state.alphabet;
     wanted->bits = centre.bits;
     wanted->length = centre.length;
     wanted->t = self->state.t;
@@ -112,16 +114,17 @@ static fcidc_status list_balls(work *task, const void *request, void *result, fc
 {
     const balls_request *const wanted = request;
     balls_result *const found = result;
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->alphabet);
     const fcidc_word centre = {wanted->bits, wanted->length};
     for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
         ball_reader reader = {task, wanted->first, &found->of[kind]};
-        fcidc_ball_visit((fcidc_ball_kind)kind, centre, wanted->t, list_word, &reader);
+        fcidc_ball_visit_in(alphabet, (fcidc_ball_kind)kind, centre, wanted->t, list_word, &reader);
     }
     for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
         work_publish(task, found);
         found->of[kind].counted =
-            fcidc_ball_size((fcidc_ball_kind)kind, centre, wanted->t, &task->control,
-                            &found->of[kind].size, NULL) == FCIDC_OK;
+            fcidc_ball_size_in(alphabet, (fcidc_ball_kind)kind, centre, wanted->t, &task->control,
+                               &found->of[kind].size, NULL) == FCIDC_OK;
     }
     return work_may_go_on(task) ? FCIDC_OK : FAIL_STOPPED(error);
 }

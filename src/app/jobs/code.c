@@ -1,6 +1,8 @@
 /* The chosen construction's finished code, and every construction's length beside it. */
 #include "app/jobs/kinds.h"
 
+#include "app/state/user_data.h"
+
 #include <stdlib.h>
 
 bool problem_describe(const app *self, problem *described)
@@ -19,6 +21,7 @@ bool problem_describe(const app *self, problem *described)
         return true;
     case USER_MATRIX:
         described->refs.matrix = state->user_data.matrix;
+        described->alphabet = state->alphabet;
         described->at_least = state->at_least;
         return true;
     default:
@@ -27,12 +30,21 @@ bool problem_describe(const app *self, problem *described)
     }
 }
 
+static fcidc_status start_on_matrix(const problem *given, fcidc_greedy **run, fcidc_error *error)
+{
+    fcidc_matrix *matrix = NULL;
+    TRY(user_data_matrix_in(given->alphabet, given->refs.matrix, &matrix, error));
+    const fcidc_status status =
+        fcidc_greedy_for_matrix(matrix, given->at_least, &given->recipe, run, error);
+    fcidc_matrix_release(matrix);
+    return status;
+}
+
 fcidc_status problem_start(const problem *given, const fcidc_control *control, fcidc_greedy **run,
                            fcidc_error *error)
 {
     TRY(given->refs.matrix != NULL
-            ? fcidc_greedy_for_matrix(given->refs.matrix, given->at_least, &given->recipe, run,
-                                      error)
+            ? start_on_matrix(given, run, error)
             : fcidc_greedy_new(given->refs.function, &given->recipe, control, run, error));
     const fcidc_status status =
         fcidc_greedy_set_picks(*run, given->picks, given->pick_count, error);

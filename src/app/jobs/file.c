@@ -20,13 +20,19 @@ static bool ask_file(const app *self, void *request)
 static fcidc_status write_run(writer *out, const file_request *wanted, fcidc_error *error)
 {
     const problem *const given = &wanted->problem;
+    fcidc_matrix *matrix = NULL;
+    if (given->refs.matrix != NULL) {
+        TRY(user_data_matrix_in(given->alphabet, given->refs.matrix, &matrix, error));
+    }
     fcidc_greedy *run = NULL;
-    TRY(problem_start(given, out->control, &run, error));
-    const trace_subject subject = {given->refs.function, given->recipe.construction,
-                                   given->refs.matrix};
-    write_trace(out, run, &subject, wanted->stride, wanted->index);
+    const fcidc_status status = problem_start(given, out->control, &run, error);
+    if (status == FCIDC_OK) {
+        const trace_subject subject = {given->refs.function, given->recipe.construction, matrix};
+        write_trace(out, run, &subject, wanted->stride, wanted->index);
+    }
     fcidc_greedy_free(run);
-    return FCIDC_OK;
+    fcidc_matrix_release(matrix);
+    return status;
 }
 
 /* Only the rows that have a word. `subject` has a code if its matrix shows a candidate too. */
@@ -59,7 +65,9 @@ static fcidc_status write_pair(writer *out, const file_request *wanted, fcidc_er
                                  .function =
                                      function != NULL ? fcidc_function_name(function) : NULL,
                                  .caveat = wanted->caveat};
-    TRY(fcidc_align(subject.words[0], subject.words[1], wanted->index, &subject.alignment, error));
+    out->alphabet = fcidc_alphabet_of(wanted->alphabet);
+    TRY(fcidc_align_in(out->alphabet, subject.words[0], subject.words[1], wanted->index,
+                       &subject.alignment, error));
     (wanted->action == FILE_LCS_TABLE ? write_lcs_table : write_alignment)(out, &subject);
     return FCIDC_OK;
 }
@@ -111,6 +119,7 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
                                       .control = &task->control,
                                       .notes = &done->notes,
                                       .one_based = wanted->one_based,
+                                      .alphabet = wanted->named_alphabet,
                                       .list = wanted->list[0] != '\0' ? wanted->list : NULL,
                                       .columns =
                                           wanted->columns[0] != '\0' ? wanted->columns : NULL};

@@ -7,6 +7,7 @@
 
 typedef struct {
     references refs;
+    fcidc_alphabet_kind alphabet;
     unsigned k;
     char definition[STATE_MAX_EXPRESSION + 1];
 } function_request;
@@ -16,6 +17,7 @@ static bool ask_function(const app *self, void *request)
     function_request *const wanted = request;
     wanted->refs.function = (fcidc_function *)state_table(&self->state, self->state.function);
     if (wanted->refs.function == NULL) {
+        wanted->alphabet = self->state.alphabet;
         wanted->k = self->state.k;
         snprintf(wanted->definition, sizeof wanted->definition, "%s",
                  state_definition(&self->state));
@@ -28,9 +30,10 @@ static fcidc_status tabulate(work *task, const void *request, void *result, fcid
     const function_request *const wanted = request;
     references *const found = result;
     found->function = fcidc_function_retain(wanted->refs.function);
-    return found->function != NULL ? FCIDC_OK
-                                   : fcidc_function_new(wanted->definition, wanted->k,
-                                                        &task->control, &found->function, error);
+    return found->function != NULL
+               ? FCIDC_OK
+               : fcidc_function_new_in(fcidc_alphabet_of(wanted->alphabet), wanted->definition,
+                                       wanted->k, &task->control, &found->function, error);
 }
 
 const job_kind function_job = {

@@ -131,8 +131,8 @@ static fcidc_status by_length(work *task, const void *request, void *result, fci
     recipe.fixed_length = true;
     recipe.r = fcidc_code_r(code) > LENGTHS_BELOW ? fcidc_code_r(code) - LENGTHS_BELOW : 0;
     fcidc_code_release(code);
-    for (;
-         table->count < MAX_LOSS_ROWS && fcidc_function_k(function) + recipe.r <= FCIDC_MAX_LENGTH;
+    for (; table->count < MAX_LOSS_ROWS &&
+           fcidc_function_k(function) + recipe.r <= fcidc_function_alphabet(function)->max_length;
          recipe.r++) {
         table->rows[table->count++].recipe = recipe;
     }

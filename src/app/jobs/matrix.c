@@ -1,10 +1,12 @@
 /* The matrix, the numbers behind its selected entry, and jumps within it. */
 #include "app/jobs/kinds.h"
+#include "app/state/user_data.h"
 #include "app/views/heat_layout.h"
 #include "app/views/present.h"
 
 typedef struct {
     references refs;
+    fcidc_alphabet_kind alphabet; /* for the user's matrix */
     fcidc_matrix_kind kind;
     fcidc_matrix_over over;
     fcidc_matrix_order order;
@@ -33,6 +35,7 @@ static bool ask_matrix(const app *self, void *request)
     matrix_request *const wanted = request;
     if (self->state.construction == USER_MATRIX) {
         wanted->refs.matrix = self->state.user_data.matrix;
+        wanted->alphabet = self->state.alphabet;
         return true;
     }
     const bool with_code = fcidc_matrix_needs_code(self->state.matrix.kind);
@@ -47,8 +50,7 @@ static fcidc_status make_matrix(work *task, const void *request, void *result, f
     const matrix_request *const wanted = request;
     references *const made = result;
     if (wanted->refs.matrix != NULL) {
-        made->matrix = fcidc_matrix_retain(wanted->refs.matrix);
-        return FCIDC_OK;
+        return user_data_matrix_in(wanted->alphabet, wanted->refs.matrix, &made->matrix, error);
     }
     fcidc_matrix_spec spec = {wanted->kind, wanted->over,          wanted->order,
                               wanted->t,    wanted->refs.function, wanted->refs.code};

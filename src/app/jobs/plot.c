@@ -9,6 +9,7 @@ static const double seconds_a_point = 0.5;
 
 typedef struct {
     references refs;
+    fcidc_alphabet_kind alphabet;
     unsigned k, t; /* the one that grows is 0 */
     size_t row;
     char definition[STATE_MAX_EXPRESSION + 1];
@@ -18,6 +19,7 @@ static bool ask_plot(const app *self, void *request)
 {
     plot_request *const wanted = request;
     const app_state *const state = &self->state;
+    wanted->alphabet = state->alphabet;
     wanted->row = state->bounds.row;
     if (state->bounds.view == BOUNDS_BY_T) {
         wanted->k = state->k;
@@ -97,15 +99,16 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
 {
     const plot_request *const wanted = request;
     plot_result *const plot = result;
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->alphabet);
     const bool by_k = wanted->k == 0;
-    for (unsigned x = 1; x <= (by_k ? FCIDC_MAX_K : FCIDC_MAX_T); x++) {
+    for (unsigned x = 1; x <= (by_k ? alphabet->max_k : FCIDC_MAX_T); x++) {
         for (unsigned line = 0; line < SERIES_COUNT; line++) {
             plot->bits[line][plot->count] = NO_POINT;
         }
         fcidc_function *function = fcidc_function_retain(wanted->refs.function);
         /* An expression that names x5 has no point before k = 5. */
-        if (!by_k || fcidc_function_new(wanted->definition, x, &task->control, &function, NULL) ==
-                         FCIDC_OK) {
+        if (!by_k || fcidc_function_new_in(alphabet, wanted->definition, x, &task->control,
+                                           &function, NULL) == FCIDC_OK) {
             plot_point(task, function, by_k ? wanted->t : x, wanted->row, plot);
         }
         fcidc_function_release(function);

@@ -85,7 +85,7 @@ static fcidc_status gather_sheet(const present_request *wanted, fcidc_code **cod
         return FAIL(error, FCIDC_NOT_APPLICABLE,
                     "the worksheet's answers are hidden; Space in Build checks it");
     }
-    const size_t rows = (size_t)1 << fcidc_function_k(function);
+    const size_t rows = fcidc_function_size(function);
     uint64_t *const words = calloc(rows, sizeof *words);
     bool *const filled = calloc(rows, sizeof *filled);
     const bool room = words != NULL && filled != NULL;

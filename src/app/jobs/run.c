@@ -182,7 +182,8 @@ static bool ask_candidates(const app *self, size_t room, candidates_request *wan
         return false;
     }
     wanted->refs.frame = now->refs.frame;
-    wanted->count = (size_t)MIN_OF(room - 1, stepping_last_rank(now->state.position.r)) + 1;
+    wanted->count =
+        (size_t)MIN_OF(room - 1, stepping_last_rank(app_alphabet(self), now->state.position.r)) + 1;
     return true;
 }
 
@@ -193,7 +194,8 @@ static bool ask_page(const app *self, void *request)
     if (!ask_candidates(self, room, wanted)) {
         return false;
     }
-    const uint64_t last = stepping_last_rank(fcidc_frame_state(wanted->refs.frame).position.r);
+    const uint64_t last =
+        stepping_last_rank(app_alphabet(self), fcidc_frame_state(wanted->refs.frame).position.r);
     wanted->first = MIN_OF(self->state.build.cursor, last) / room * room;
     wanted->count = (size_t)MIN_OF(room - 1, last - wanted->first) + 1;
     return true;

@@ -1,6 +1,7 @@
 /* The worksheet: the matrix that it must meet, the notes on its rows, and advice on request. */
 #include "app/views/sheet.h"
 #include "app/jobs/kinds.h"
+#include "app/state/user_data.h"
 #include "core/base/number.h"
 
 /* A hint is wanted soon, even if it is then a weaker one. */
@@ -8,6 +9,7 @@ static const double hint_seconds = 5;
 
 typedef struct {
     references refs; /* the user's matrix, or the function */
+    fcidc_alphabet_kind alphabet;
     fcidc_matrix_kind kind;
     unsigned t;
 } requirements_request;
@@ -18,6 +20,7 @@ static bool ask_requirements(const app *self, void *request)
     requirements_request *const wanted = request;
     if (state->construction == USER_MATRIX) {
         wanted->refs.matrix = state->user_data.matrix;
+        wanted->alphabet = state->alphabet;
         return state_is_by_hand(state);
     }
     wanted->refs.function = (fcidc_function *)current_function(self);
@@ -33,9 +36,9 @@ static fcidc_status make_requirements(work *task, const void *request, void *res
     references *const made = result;
     const fcidc_matrix_spec spec = {wanted->kind, .t = wanted->t,
                                     .function = wanted->refs.function};
-    made->matrix = fcidc_matrix_retain(wanted->refs.matrix);
-    return made->matrix != NULL ? FCIDC_OK
-                                : fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
+    return wanted->refs.matrix != NULL
+               ? user_data_matrix_in(wanted->alphabet, wanted->refs.matrix, &made->matrix, error)
+               : fcidc_matrix_new(&spec, &task->control, &made->matrix, error);
 }
 
 const job_kind requirements_job = {

@@ -16,7 +16,8 @@ static const question_type types[] = {
     {"k t r length", ANSWER_NUMBER,
      "The top line gives k and t. The redundancy is the part of a codeword after the bar."},
     {"needed", ANSWER_NUMBER, "Take t from the top line. Each of two words may suffer t errors."},
-    {"messages", ANSWER_NUMBER, "Take k from the top line. Each bit doubles the messages."},
+    {"messages", ANSWER_NUMBER, "Take k from the top line, and count the words of k bits."},
+    {"alphabet", ANSWER_LABEL, "The top line says DNA, unless the words are binary."},
     {"values", ANSWER_NUMBER, "Count the classes that Setup (1) lists."},
     {"f", ANSWER_LABEL, "The top line names the function. Apply it to the message alone."},
     {"redundancy", ANSWER_WORD, "Find the message's row, and read the bits after the bar."},
@@ -151,8 +152,9 @@ static void write_number(fact_text *answer, bool drop_zeros)
     rest += length;
     const int value = length == 0 ? take_number_words(&rest) : -1;
     rest += *rest == ' ';
-    if (*rest != '\0' && place_in("bit bits run runs edit edits error errors pair pairs apart",
-                                  rest, strlen(rest)) < 0) {
+    if (*rest != '\0' &&
+        place_in("bit bits base bases run runs edit edits error errors pair pairs apart", rest,
+                 strlen(rest)) < 0) {
         return;
     }
     if (length > 0) {

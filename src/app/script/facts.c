@@ -55,6 +55,11 @@ static fcidc_status of_setting(const query *asked)
     return text(asked, setting_value(which, &asked->self->state).text);
 }
 
+static fcidc_status alphabet_name(const query *asked)
+{
+    return text(asked, fcidc_alphabet_choice(asked->self->state.alphabet)->name);
+}
+
 static fcidc_status needed(const query *asked)
 {
     return number(asked, 2 * asked->self->state.t + 2);
@@ -75,12 +80,12 @@ static fcidc_status message_of(const query *asked, size_t *message)
 {
     fcidc_word word = {asked->self->state.pair.a, asked->self->state.k};
     if (asked->call->count > 1) {
-        TRY(fcidc_word_parse(asked->call->words[1], &word, asked->error));
+        TRY(state_parse_word(&asked->self->state, asked->call->words[1], &word, asked->error));
     }
     return pair_find_item(&asked->self->state, word, message)
                ? FCIDC_OK
                : FAIL(asked->error, FCIDC_BAD_INPUT, "%s is not a message",
-                      fcidc_word_format(word).text);
+                      fcidc_word_format_in(app_alphabet(asked->self), word).text);
 }
 
 static fcidc_status value_of(const query *asked)
@@ -100,9 +105,11 @@ static fcidc_status redundancy_of(const query *asked)
     if (!current_word(asked->self, message, &sent)) {
         return text(asked, "none");
     }
-    return text(asked, fcidc_word_format(
-                           fcidc_word_slice(sent.word, sent.split, sent.word.length - sent.split))
-                           .text);
+    return text(asked,
+                fcidc_word_format_in(app_alphabet(asked->self),
+                                     fcidc_word_slice_in(app_alphabet(asked->self), sent.word,
+                                                         sent.split, sent.word.length - sent.split))
+                    .text);
 }
 
 static fcidc_status code_length(const query *asked)
@@ -167,9 +174,10 @@ static fcidc_status alignment_of(const query *asked, pair_view *pair)
     if (asked->call->count < 3) {
         return pair_await(asked->self, pair, asked->error);
     }
-    TRY(fcidc_blocks_parse(asked->call->words[1], &pair->words[0], asked->error));
-    TRY(fcidc_blocks_parse(asked->call->words[2], &pair->words[1], asked->error));
-    return fcidc_align(pair->words[0], pair->words[1], 0, &pair->alignment, asked->error);
+    TRY(pair_parse(&asked->self->state, asked->call->words[1], asked->call->words[2],
+                   &pair->alphabet, pair->words, asked->error));
+    return fcidc_align_in(pair->alphabet, pair->words[0], pair->words[1], 0, &pair->alignment,
+                          asked->error);
 }
 
 static fcidc_status of_alignment(const query *asked)
@@ -183,7 +191,7 @@ static fcidc_status common(const query *asked)
 {
     pair_view pair;
     TRY(alignment_of(asked, &pair));
-    return text(asked, fcidc_word_format(pair.alignment.common).text);
+    return text(asked, fcidc_word_format_in(pair.alphabet, pair.alignment.common).text);
 }
 
 static fcidc_status alignments(const query *asked)
@@ -239,9 +247,11 @@ static fcidc_status next_word(const query *asked)
     const run_result *const run = job_result(asked->self, JOB_RUN);
     for (size_t i = 0; i < map->count; i++) {
         if (map->stretches[i].free_count > 0) {
-            return text(asked, fcidc_word_format(fcidc_frame_candidate(
-                                                     run->refs.frame, map->stretches[i].first_free))
-                                   .text);
+            return text(asked,
+                        fcidc_word_format_in(
+                            app_alphabet(asked->self),
+                            fcidc_frame_candidate(run->refs.frame, map->stretches[i].first_free))
+                            .text);
         }
     }
     return text(asked, "none");
@@ -310,6 +320,7 @@ static const struct {
     fcidc_status (*find)(const query *asked);
     size_t field;
 } facts[] = {
+    {{"alphabet", "binary or dna"}, "", NO_JOB, alphabet_name, 0},
     {{"k", "the bits in a message"}, "", NO_JOB, of_state, offsetof(app_state, k)},
     {{"t", "the errors to survive"}, "", NO_JOB, of_state, offsetof(app_state, t)},
     {{"setting", "the value of any setting"}, "NAME", NO_JOB, of_setting, 0},

@@ -33,8 +33,8 @@ static bool is_needed(const char *line, size_t length, const char *defaults)
 {
     static const char *const never[] = {"fcidc ", "#", "leave\n", "reset\n"};
     /* These may follow a command that changes what they set. */
-    static const char *const always[] = {"set k ",    "set t ",  "set function ", "set kind ",
-                                         "position ", "select ", "pane "};
+    static const char *const always[] = {"set alphabet ", "set k ",    "set t ",  "set function ",
+                                         "set kind ",     "position ", "select ", "pane "};
     for (size_t i = 0; i < COUNT_OF(never); i++) {
         if (begins(line, never[i])) {
             return false;

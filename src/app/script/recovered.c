@@ -54,7 +54,9 @@ static bool is_choice(const statement *call)
     size_t index = 0;
     return is(call, "set") && call->count > 2 &&
            (strcmp(call->words[1], "function") != 0 ||
-            fcidc_choose(function_choice, "", call->rests[2], &index, NULL) == FCIDC_OK);
+            fcidc_choose(function_choice, "", call->rests[2], &index, NULL) == FCIDC_OK ||
+            fcidc_choose(fcidc_function_choices(&fcidc_dna), "", call->rests[2], &index, NULL) ==
+                FCIDC_OK);
 }
 
 /* A text that is the same for visits that hold the same work. NULL without memory. */
@@ -116,11 +118,13 @@ static void describe_problem(const script *saved, recovered_visit *visit)
         function =
             is(call, "set") && call->count > 2 && !is_choice(call) ? call->rests[2] : function;
     }
+    const char *const alphabet =
+        strcmp(last_argument(saved, "set", "alphabet"), "dna") == 0 ? "DNA " : "";
     if (strcmp(construction, construction_choice(USER_MATRIX)->name) == 0) {
-        snprintf(visit->problem, sizeof visit->problem, "your matrix");
+        snprintf(visit->problem, sizeof visit->problem, "%syour matrix", alphabet);
         return;
     }
-    snprintf(visit->problem, sizeof visit->problem, "k=%.4s t=%.4s %.100s",
+    snprintf(visit->problem, sizeof visit->problem, "%sk=%.4s t=%.4s %.100s", alphabet,
              last_argument(saved, "set", "k"), last_argument(saved, "set", "t"), function);
 }
 

@@ -66,6 +66,29 @@ fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *e
     return FCIDC_OK;
 }
 
+static void save_expression(const app_state *state, FILE *stream)
+{
+    fputs("set function ", stream);
+    script_write_word(stream, state->expression);
+    fputc('\n', stream);
+}
+
+/* An expression that does not fit this alphabet or this k is set where it does. */
+static void save_unused_expression(const app_state *state, FILE *stream)
+{
+    if (state->expression[0] == '\0' ||
+        settings_offer(state, function_choice, FUNCTION_EXPRESSION)) {
+        return;
+    }
+    const bool binary = fcidc_function_check_in(&fcidc_binary, state->expression,
+                                                fcidc_binary.max_k, NULL) == FCIDC_OK;
+    const fcidc_alphabet *const alphabet = binary ? &fcidc_binary : &fcidc_dna;
+    fprintf(stream, "set alphabet %s\nset k %u\n", fcidc_alphabet_choice(alphabet->kind)->name,
+            alphabet->max_k);
+    save_expression(state, stream);
+    fputs("set function runs\n", stream);
+}
+
 static void save_settings(const app_state *state, bool of_problem, FILE *stream)
 {
     for (size_t i = 0; setting_at(i) != NULL; i++) {
@@ -75,9 +98,7 @@ static void save_settings(const app_state *state, bool of_problem, FILE *stream)
         }
         if (which->choices == function_choice &&
             settings_offer(state, function_choice, FUNCTION_EXPRESSION)) {
-            fputs("set function ", stream);
-            script_write_word(stream, state->expression);
-            fputc('\n', stream);
+            save_expression(state, stream);
         }
         fprintf(stream, "set %s %s\n", which->about.name, setting_value(which, state).text);
     }
@@ -93,7 +114,9 @@ static void save_run(const app_state *state, FILE *stream)
     for (size_t i = 0; i < state->build.pick_count; i++) {
         const fcidc_pick *const pick = &state->build.picks[i];
         fprintf(stream, "picked %zu ", pick->row);
-        script_write_word(stream, fcidc_word_format((fcidc_word){pick->word, pick->r}).text);
+        script_write_word(
+            stream,
+            fcidc_word_format_in(state_alphabet(state), (fcidc_word){pick->word, pick->r}).text);
         fputc('\n', stream);
     }
     if (state_is_greedy(state)) {
@@ -105,19 +128,24 @@ static void save_sheet(const app_state *state, FILE *stream)
 {
     for (size_t i = 0; i < state->sheet.count; i++) {
         const sheet_entry *const entry = &state->sheet.entries[i];
+        const fcidc_alphabet *const alphabet =
+            fcidc_alphabet_of((fcidc_alphabet_kind)entry->alphabet);
         fprintf(stream, "sheet-word %u %" PRIu32 " ", entry->k, entry->row);
-        script_write_word(stream, fcidc_word_format(sheet_entry_word(entry, entry->length)).text);
-        fprintf(stream, " %s\n", author_choice(entry->author)->name);
+        script_write_word(
+            stream, fcidc_word_format_in(alphabet, sheet_entry_word(entry, entry->length)).text);
+        fprintf(stream, " %s%s\n", author_choice(entry->author)->name,
+                alphabet->kind == FCIDC_DNA ? " dna" : "");
     }
     if (state_is_by_hand(state)) {
         fprintf(stream, "hand\nsheet-row %zu\n", sheet_cursor(state));
     }
 }
 
-void save_words(FILE *stream, fcidc_blocks a, fcidc_blocks b, unsigned needed)
+void save_words(const fcidc_alphabet *alphabet, FILE *stream, fcidc_blocks a, fcidc_blocks b,
+                unsigned needed)
 {
-    const fcidc_word_text first = fcidc_word_format(a.word);
-    const fcidc_word_text second = fcidc_word_format(b.word);
+    const fcidc_word_text first = fcidc_word_format_in(alphabet, a.word);
+    const fcidc_word_text second = fcidc_word_format_in(alphabet, b.word);
     fprintf(stream, "words %.*s,%s %.*s,%s %u\n", (int)a.split, first.text, first.text + a.split,
             (int)b.split, second.text, second.text + b.split, needed);
 }
@@ -126,7 +154,8 @@ static void save_selection(const app_state *state, FILE *stream)
 {
     fprintf(stream, "select %zu %zu\n", state->pair.a, state->pair.b);
     if (state->pair.has_words) {
-        save_words(stream, state->pair.word_a, state->pair.word_b, state->pair.needed);
+        save_words(state_alphabet(state), stream, state->pair.word_a, state->pair.word_b,
+                   state->pair.needed);
     }
     if (state->channel.edited) {
         fputs("receive ", stream);
@@ -139,6 +168,7 @@ static void save_selection(const app_state *state, FILE *stream)
 
 void save_choices(const app_state *state, FILE *stream)
 {
+    save_unused_expression(state, stream);
     save_settings(state, true, stream);
     save_run(state, stream);
     save_sheet(state, stream);

@@ -14,3 +14,8 @@ fcidc_status app_remember(app *self, fcidc_error *error)
 {
     return history_push(app_history(self), &self->state, error);
 }
+
+const fcidc_alphabet *app_alphabet(const app *self)
+{
+    return state_alphabet(&self->state);
+}

@@ -69,6 +69,7 @@ struct app {
 };
 
 unsigned app_scope(const app *self);
+const fcidc_alphabet *app_alphabet(const app *self);
 
 /* Where a change is remembered: a script that runs as one change has a history apart. */
 history *app_history(app *self);

@@ -73,6 +73,9 @@ const app_state *history_unsaved(const history *past)
 
 static bool same_problem(const app_state *a, const app_state *b)
 {
+    if (a->alphabet != b->alphabet) {
+        return false;
+    }
     if (a->construction == USER_MATRIX || b->construction == USER_MATRIX) {
         return a->construction == b->construction && a->user_data.matrix == b->user_data.matrix;
     }

@@ -22,6 +22,7 @@ const void *job_finished(const app *self, job_id id);
 typedef struct {
     references refs; /* the function, or the user's code or matrix */
     fcidc_recipe recipe;
+    fcidc_alphabet_kind alphabet; /* of the words for a matrix */
     unsigned at_least;
     size_t pick_count;
     fcidc_pick picks[STATE_MAX_PICKS];
@@ -217,9 +218,11 @@ typedef struct {
     user_data_kind kind;
     unsigned decimal_length;
     bool one_based;
+    const fcidc_alphabet *named_alphabet;                         /* NULL if the file is to tell */
     char list[FCIDC_MAX_LABEL + 1], columns[FCIDC_MAX_LABEL + 1]; /* empty if not given */
     output_format format;
     output_policy policy;
+    fcidc_alphabet_kind alphabet; /* of `words` */
     fcidc_blocks words[2];
     const char *construction, *caveat; /* of those words; static text, or NULL */
     fcidc_stride stride;

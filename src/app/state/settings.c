@@ -35,7 +35,7 @@ static CHOICE_LIST(bounds_views, {"list", ""}, {"by-k", ""}, {"by-t", ""}, {"for
 
 const fcidc_choice *function_choice(size_t index)
 {
-    return index < FUNCTION_EXPRESSION ? fcidc_function_choice(index)
+    return index < FUNCTION_EXPRESSION ? fcidc_function_choices(&fcidc_binary)(index)
                                        : user_function_choice(index - FUNCTION_EXPRESSION);
 }
 
@@ -52,6 +52,10 @@ const fcidc_choice *construction_choice(size_t index)
 
 /* A saved state sets them in this order. */
 static const setting settings[] = {
+    {{"alphabet", "binary, or dna for A, C, G and T"},
+     FIELD(alphabet),
+     ONE_OF(fcidc_alphabet_choice),
+     SETS_PROBLEM},
     {{"k", "bits in a message"}, FIELD(k), NUMBER(1, FCIDC_MAX_K), SETS_PROBLEM},
     {{"t", "insertions and deletions"}, FIELD(t), NUMBER(1, FCIDC_MAX_T), SETS_PROBLEM},
     {{"function", "a name, or an expression such as runs % 3"},
@@ -226,12 +230,34 @@ static void store(const setting *which, app_state *state, uint64_t value)
     memcpy((char *)state + which->offset, &field, which->size);
 }
 
+const fcidc_choice *settings_choice(const app_state *state, fcidc_choice_list *list, size_t index)
+{
+    return list == function_choice && index < FUNCTION_EXPRESSION
+               ? fcidc_function_choices(state_alphabet(state))(index)
+               : list(index);
+}
+
+/* Whether it is a table or a code of the user's, and of the other alphabet. */
+static bool is_set_aside(const app_state *state, fcidc_choice_list *list, size_t index)
+{
+    const fcidc_function *const table =
+        list == function_choice ? state_table(state, (unsigned)index) : NULL;
+    const fcidc_code *const code =
+        list == construction_choice && index == USER_CODE ? state->user_data.code : NULL;
+    return (table != NULL && fcidc_function_alphabet(table) != state_alphabet(state)) ||
+           (code != NULL && fcidc_code_alphabet(code) != state_alphabet(state));
+}
+
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index)
 {
+    if (is_set_aside(state, list, index)) {
+        return false;
+    }
     if (list == function_choice && index >= FUNCTION_EXPRESSION) {
         return index == FUNCTION_EXPRESSION
                    ? state->expression[0] != '\0' &&
-                         fcidc_function_check(state->expression, state->k, NULL) == FCIDC_OK
+                         fcidc_function_check_in(state_alphabet(state), state->expression, state->k,
+                                                 NULL) == FCIDC_OK
                    : state_table(state, (unsigned)index) != NULL;
     }
     if (list == construction_choice && index == BY_HAND) {
@@ -247,6 +273,12 @@ bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t inde
 static fcidc_status check_offered(const app_state *state, fcidc_choice_list *list, size_t index,
                                   fcidc_error *error)
 {
+    if (is_set_aside(state, list, index)) {
+        return FAIL(
+            error, FCIDC_BAD_INPUT, "%s is not in %s; :set alphabet %s brings it back",
+            list(index)->name, state_alphabet(state)->units,
+            fcidc_alphabet_choice(state->alphabet == FCIDC_DNA ? FCIDC_BINARY : FCIDC_DNA)->name);
+    }
     return settings_offer(state, list, index)
                ? FCIDC_OK
                : FAIL(error, FCIDC_BAD_INPUT,
@@ -255,14 +287,22 @@ static fcidc_status check_offered(const app_state *state, fcidc_choice_list *lis
 
 fcidc_status settings_choose_function(app_state *state, const char *definition, fcidc_error *error)
 {
+    /* What names gc asks for bases. */
+    if (fcidc_function_check_in(&fcidc_binary, definition, state->k, NULL) != FCIDC_OK &&
+        strlen(definition) <= STATE_MAX_EXPRESSION &&
+        fcidc_function_check_in(&fcidc_dna, definition, MIN_OF(state->k, fcidc_dna.max_k), NULL) ==
+            FCIDC_OK) {
+        state_use_alphabet(state, FCIDC_DNA);
+    }
     size_t index = 0;
-    if (fcidc_choose(function_choice, "function", definition, &index, NULL) == FCIDC_OK) {
+    if (fcidc_choose(user_function_choice, "", definition, &index, NULL) == FCIDC_OK) {
+        index += FUNCTION_EXPRESSION;
         TRY(check_offered(state, function_choice, index, error));
-
-    } else {
+    } else if (fcidc_choose(fcidc_function_choices(state_alphabet(state)), "", definition, &index,
+                            NULL) != FCIDC_OK) {
         TRY(number_check("an expression's length", strlen(definition), 1, STATE_MAX_EXPRESSION,
                          error));
-        TRY(fcidc_function_check(definition, state->k, error));
+        TRY(fcidc_function_check_in(state_alphabet(state), definition, state->k, error));
         snprintf(state->expression, sizeof state->expression, "%s", definition);
         index = FUNCTION_EXPRESSION;
     }
@@ -279,14 +319,19 @@ static fcidc_status choose_k(app_state *state, unsigned k, fcidc_error *error)
         return FAIL(error, FCIDC_BAD_INPUT,
                     "your table has k = %u; choose another function to change k", state->k);
     }
-    TRY(fcidc_function_check(state_definition(state), k, error));
+    TRY(fcidc_function_check_in(state_alphabet(state), state_definition(state), k, error));
     state->k = k;
     state_use_function(state, state->function);
     return FCIDC_OK;
 }
 
-static fcidc_status parse(const setting *which, const char *text, uint64_t *value,
-                          fcidc_error *error)
+uint64_t setting_highest(const setting *which, const app_state *state)
+{
+    return which->offset == offsetof(app_state, k) ? state_alphabet(state)->max_k : which->high;
+}
+
+static fcidc_status parse(const setting *which, const app_state *state, const char *text,
+                          uint64_t *value, fcidc_error *error)
 {
     if (which->choices != NULL) {
         size_t index = 0;
@@ -300,7 +345,7 @@ static fcidc_status parse(const setting *which, const char *text, uint64_t *valu
     }
     char name[40];
     snprintf(name, sizeof name, "%s%s", which->about.name, which->has_auto ? ", if not auto," : "");
-    return number_parse(name, text, which->low, which->high, value, error);
+    return number_parse(name, text, which->low, setting_highest(which, state), value, error);
 }
 
 static fcidc_status assign(const setting *which, app_state *state, const char *text,
@@ -310,7 +355,10 @@ static fcidc_status assign(const setting *which, app_state *state, const char *t
         return settings_choose_function(state, text, error);
     }
     uint64_t value = 0;
-    TRY(parse(which, text, &value, error));
+    TRY(parse(which, state, text, &value, error));
+    if (which->choices == fcidc_alphabet_choice) {
+        state_use_alphabet(state, (fcidc_alphabet_kind)value);
+    }
     if (which->offset == offsetof(app_state, k)) {
         return choose_k(state, (unsigned)value, error);
     }
@@ -346,11 +394,12 @@ fcidc_status setting_assign(const setting *which, app_state *state, const char *
     return FCIDC_OK;
 }
 
-static setting_text format(const setting *which, uint64_t value)
+static setting_text format(const setting *which, const app_state *state, uint64_t value)
 {
     setting_text result = {"auto"};
     if (which->choices != NULL) {
-        snprintf(result.text, sizeof result.text, "%s", which->choices((size_t)value)->name);
+        snprintf(result.text, sizeof result.text, "%s",
+                 settings_choice(state, which->choices, (size_t)value)->name);
     } else if (!which->has_auto || value <= which->high) {
         snprintf(result.text, sizeof result.text, "%" PRIu64, value);
     }
@@ -359,7 +408,7 @@ static setting_text format(const setting *which, uint64_t value)
 
 setting_text setting_value(const setting *which, const app_state *state)
 {
-    return format(which, load(which, state));
+    return format(which, state, load(which, state));
 }
 
 static uint64_t next_choice(const setting *which, const app_state *state, uint64_t value,
@@ -388,11 +437,11 @@ setting_text setting_neighbour(const setting *which, const app_state *state, int
     for (; steps != 0; steps += forwards ? -1 : 1) {
         if (which->choices != NULL) {
             value = next_choice(which, state, value, forwards, wrap);
-        } else if (forwards && value < which->high + which->has_auto) {
+        } else if (forwards && value < setting_highest(which, state) + which->has_auto) {
             value++;
         } else if (!forwards && value > which->low) {
             value--;
         }
     }
-    return format(which, value);
+    return format(which, state, value);
 }

@@ -45,7 +45,9 @@ const fcidc_choice *aggregate_choice(size_t index);
 const fcidc_choice *rule_choice(size_t index);
 const fcidc_choice *author_choice(size_t index);
 
-/* The user's own things are on offer once they exist. */
+/* An entry of a list as this state has it: on DNA, gc has the place of vt. */
+const fcidc_choice *settings_choice(const app_state *state, fcidc_choice_list *list, size_t index);
+/* The user's own things are on offer once they exist, a table or a code in its own alphabet. */
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index);
 
 /* On failure the state is unchanged. */
@@ -57,6 +59,8 @@ typedef struct {
     char text[24];
 } setting_text;
 
+/* The greatest number that it takes in this state. */
+uint64_t setting_highest(const setting *which, const app_state *state);
 setting_text setting_value(const setting *which, const app_state *state);
 
 /* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */

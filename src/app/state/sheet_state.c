@@ -5,29 +5,32 @@
 
 #include <string.h>
 
+static uint64_t order_of(const sheet_entry *entry)
+{
+    return (uint64_t)entry->alphabet << 40 | (uint64_t)entry->k << 32 | entry->row;
+}
+
 /* The place that an entry has, or would have. */
-static size_t place_of(const sheet_state *sheet, unsigned k, size_t row)
+static size_t place_of(const sheet_state *sheet, const sheet_entry *key)
 {
     size_t place = 0;
-    while (place < sheet->count &&
-           (sheet->entries[place].k < k ||
-            (sheet->entries[place].k == k && sheet->entries[place].row < row))) {
+    while (place < sheet->count && order_of(&sheet->entries[place]) < order_of(key)) {
         place++;
     }
     return place;
 }
 
-const sheet_entry *sheet_find(const sheet_state *sheet, unsigned k, size_t row)
+const sheet_entry *sheet_find(const sheet_state *sheet, sheet_entry key)
 {
-    const sheet_entry *const entry = sheet->entries + place_of(sheet, k, row);
-    return entry < sheet->entries + sheet->count && entry->k == k && entry->row == row ? entry
-                                                                                       : NULL;
+    const sheet_entry *const entry = sheet->entries + place_of(sheet, &key);
+    return entry < sheet->entries + sheet->count && order_of(entry) == order_of(&key) ? entry
+                                                                                      : NULL;
 }
 
 fcidc_status sheet_put(sheet_state *sheet, sheet_entry entry, fcidc_error *error)
 {
-    const size_t place = place_of(sheet, entry.k, entry.row);
-    if (sheet_find(sheet, entry.k, entry.row) == NULL) {
+    const size_t place = place_of(sheet, &entry);
+    if (sheet_find(sheet, entry) == NULL) {
         if (sheet->count == FCIDC_SHEET_MAX_WORDS) {
             return FAIL(error, FCIDC_PAST_LIMIT,
                         "the worksheet holds at most %d words, those kept for another k included",
@@ -48,9 +51,10 @@ void sheet_remove(sheet_state *sheet, const sheet_entry *entry)
 
 fcidc_word sheet_entry_word(const sheet_entry *entry, unsigned r)
 {
-    const fcidc_word kept =
-        fcidc_word_slice((fcidc_word){entry->bits, entry->length}, 0, MIN_OF(entry->length, r));
-    return fcidc_word_join(kept, (fcidc_word){0, r - kept.length});
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of((fcidc_alphabet_kind)entry->alphabet);
+    const fcidc_word kept = fcidc_word_slice_in(alphabet, (fcidc_word){entry->bits, entry->length},
+                                                0, MIN_OF(entry->length, r));
+    return fcidc_word_join_in(alphabet, kept, (fcidc_word){0, r - kept.length});
 }
 
 void sheet_settle(sheet_state *sheet)

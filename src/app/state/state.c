@@ -1,5 +1,8 @@
 #include "app/state/state.h"
 
+#include "core/base/error.h"
+#include "core/base/number.h"
+
 #include <string.h>
 
 void state_reset(app_state *state)
@@ -31,6 +34,44 @@ void state_restart(app_state *state)
     state->field = FIELD_CONSTRUCTION;
     state->matrix.zoom = ZOOM_AUTO;
     state->build.speed = 2;
+}
+
+const fcidc_alphabet *state_alphabet(const app_state *state)
+{
+    return fcidc_alphabet_of(state->alphabet);
+}
+
+fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_word *word,
+                              fcidc_error *error)
+{
+    const fcidc_alphabet *const own = state_alphabet(state);
+    const fcidc_alphabet *const typed = fcidc_alphabet_detect(text, own);
+    if (typed != own && text[fcidc_alphabet_span(typed, text)] == '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "%.64s is in %s, but these words are in %s; :set alphabet %s changes that",
+                    text, typed->units, own->units, fcidc_alphabet_choice(typed->kind)->name);
+    }
+    return fcidc_word_parse_in(own, text, word, error);
+}
+
+void state_use_alphabet(app_state *state, fcidc_alphabet_kind kind)
+{
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(kind);
+    if (kind == state->alphabet) {
+        return;
+    }
+    state->alphabet = kind;
+    state->k = MIN_OF(state->k, alphabet->max_k);
+    state->r = state->r != R_AUTO ? MIN_OF(state->r, alphabet->max_length - state->k) : R_AUTO;
+    state->at_least = MIN_OF(state->at_least, alphabet->max_length);
+    /* vt and gc have one place in the list, so each becomes the other. */
+    if (state->function > FUNCTION_EXPRESSION ||
+        fcidc_function_check_in(alphabet, state_definition(state), state->k, NULL) != FCIDC_OK) {
+        state->function = FCIDC_FUNCTION_RUNS;
+    }
+    if (state->construction == USER_CODE) {
+        state->construction = FCIDC_GREEDY_DIRECT;
+    }
 }
 
 void state_use_function(app_state *state, unsigned function)
@@ -115,7 +156,7 @@ size_t state_item_count(const app_state *state)
     case USER_MATRIX:
         return fcidc_matrix_size(state->user_data.matrix);
     default:
-        return (size_t)1 << state->k;
+        return (size_t)fcidc_word_count(state_alphabet(state), state->k);
     }
 }
 
@@ -129,8 +170,9 @@ const fcidc_function *state_table(const app_state *state, unsigned function)
 
 const char *state_definition(const app_state *state)
 {
-    return state->function < FUNCTION_EXPRESSION ? fcidc_function_choice(state->function)->name
-                                                 : state->expression;
+    return state->function < FUNCTION_EXPRESSION
+               ? fcidc_function_choices(state_alphabet(state))(state->function)->name
+               : state->expression;
 }
 
 bool state_has_function(const app_state *state)

@@ -56,7 +56,8 @@ typedef struct {
 } build_goal;
 
 typedef struct {
-    references user_data; /* the user's table, code and matrix */
+    references user_data;         /* the user's table, code and matrix */
+    fcidc_alphabet_kind alphabet; /* of every word that is shown */
     unsigned function, k, t, construction, r, at_least;
     unsigned uniform_distance; /* if the user's matrix is uniform; else 0 */
     char expression[STATE_MAX_EXPRESSION + 1];
@@ -127,7 +128,14 @@ void state_reset(app_state *state);
 /* Sets the defaults, but keeps the user's table, code and matrix on offer. */
 void state_restart(app_state *state);
 
-/* Each also changes what must go with it: a table has its own k, and a code its own function. */
+const fcidc_alphabet *state_alphabet(const app_state *state);
+/* Reads a word of that alphabet. For a word of the other, the error says how to change. */
+fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_word *word,
+                              fcidc_error *error);
+
+/* Each also changes what must go with it: a table has its own k, a code its own function, and an
+ * alphabet its limits. What does not fit another alphabet is set aside, and kept. */
+void state_use_alphabet(app_state *state, fcidc_alphabet_kind kind);
 void state_use_function(app_state *state, unsigned function);
 void state_use_construction(app_state *state, unsigned construction);
 

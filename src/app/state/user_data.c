@@ -2,6 +2,8 @@
 
 #include "app/state/settings.h"
 
+#include <stdlib.h>
+
 CHOICE_LIST(user_data_kind_choice, {"function", "a table of message and value"},
             {"code", "a code, or a bare list of words"}, {"matrix", "a matrix of requirements"});
 
@@ -26,8 +28,10 @@ void user_data_use(app_state *state, const references *loaded)
     merged.matrix = loaded->matrix != NULL ? loaded->matrix : merged.matrix;
     references_assign(&state->user_data, &merged, sizeof merged);
     if (loaded->function != NULL) {
+        state_use_alphabet(state, fcidc_function_alphabet(loaded->function)->kind);
         state_use_function(state, FUNCTION_TABLE);
     } else if (loaded->code != NULL) {
+        state_use_alphabet(state, fcidc_code_alphabet(loaded->code)->kind);
         state_use_construction(state, USER_CODE);
         state->matrix.kind = FCIDC_MATRIX_SLACK;
         state->unsaved_code = false;
@@ -42,9 +46,42 @@ fcidc_status user_data_use_uniform(app_state *state, size_t size, unsigned dista
                                    fcidc_error *error)
 {
     references made = {0};
-    TRY(fcidc_matrix_uniform(size, distance, &made.matrix, error));
+    TRY(fcidc_matrix_uniform_in(state_alphabet(state), size, distance, &made.matrix, error));
     user_data_use(state, &made);
     references_release(&made);
     state->uniform_distance = distance;
     return FCIDC_OK;
+}
+
+fcidc_status user_data_matrix_in(fcidc_alphabet_kind kind, const fcidc_matrix *given,
+                                 fcidc_matrix **matrix, fcidc_error *error)
+{
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(kind);
+    const size_t size = fcidc_matrix_size(given);
+    unsigned distance = 0;
+    if (fcidc_matrix_alphabet(given) == alphabet) {
+        *matrix = fcidc_matrix_retain(given);
+        return FCIDC_OK;
+    }
+    if (fcidc_matrix_is_uniform(given, &distance)) {
+        return fcidc_matrix_uniform_in(alphabet, size, distance, matrix, error);
+    }
+    uint8_t *const entries = calloc(size, size);
+    fcidc_label *const labels = calloc(size, sizeof *labels);
+    const char **const names = calloc(size, sizeof *names);
+    const bool room = entries != NULL && labels != NULL && names != NULL;
+    for (size_t row = 0; room && row < size; row++) {
+        labels[row] = fcidc_matrix_label(given, row);
+        names[row] = labels[row].text;
+        for (size_t column = 0; column < size; column++) {
+            entries[row * size + column] = (uint8_t)fcidc_matrix_entry(given, row, column);
+        }
+    }
+    const fcidc_status status =
+        room ? fcidc_matrix_from_entries_in(alphabet, size, entries, names, matrix, error)
+             : FAIL_MEMORY(error);
+    free(entries);
+    free(labels);
+    free(names);
+    return status;
 }

@@ -19,4 +19,8 @@ void user_data_use(app_state *state, const references *loaded);
 fcidc_status user_data_use_uniform(app_state *state, size_t size, unsigned distance,
                                    fcidc_error *error);
 
+/* The user's requirements hold for words of either alphabet. Gives a reference to them for one. */
+fcidc_status user_data_matrix_in(fcidc_alphabet_kind kind, const fcidc_matrix *given,
+                                 fcidc_matrix **matrix, fcidc_error *error);
+
 #endif

@@ -14,7 +14,8 @@ static void describe_values(const app *self, pair_view *pair)
             (!self->state.pair.has_words || self->state.align.copied ||
              blocks.split < blocks.word.length)) {
             values[i] = fcidc_function_values(
-                function)[fcidc_word_slice(blocks.word, 0, blocks.split).bits];
+                function)[fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split)
+                              .bits];
             pair->values[i] = fcidc_function_label(function, values[i]);
         } else if (code != NULL && !self->state.pair.has_words && !present_is_partial(self)) {
             values[i] = fcidc_code_values(code)[items[i]];
@@ -56,7 +57,8 @@ static bool is_candidate(const app *self)
         return false;
     }
     const unsigned skipped = chosen->needed > 0 ? tried.split : 0;
-    const fcidc_word word = fcidc_word_slice(tried.word, skipped, tried.word.length - skipped);
+    const fcidc_word word =
+        fcidc_word_slice_in(app_alphabet(self), tried.word, skipped, tried.word.length - skipped);
     return word.bits == chosen->word_a.word.bits && word.length == chosen->word_a.word.length;
 }
 
@@ -64,7 +66,8 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 {
     const app_state *const state = &self->state;
     const selection *const chosen = &state->pair;
-    *pair = (pair_view){.words = {chosen->word_a, chosen->word_b},
+    *pair = (pair_view){.alphabet = state_alphabet(state),
+                        .words = {chosen->word_a, chosen->word_b},
                         .encoded = true,
                         .needed = chosen->needed > 0 ? chosen->needed : 2 * state->t + 2,
                         .by_matrix = chosen->needed > 0};
@@ -79,8 +82,8 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
         describe_rows(self, pair);
     }
     describe_values(self, pair);
-    TRY(fcidc_align(pair->words[0], pair->words[1], state->align.alignment, &pair->alignment,
-                    error));
+    TRY(fcidc_align_in(app_alphabet(self), pair->words[0], pair->words[1], state->align.alignment,
+                       &pair->alignment, error));
     pair->index = state->align.alignment % pair->alignment.count;
     return FCIDC_OK;
 }
@@ -126,16 +129,17 @@ bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
     return false;
 }
 
-fcidc_received pair_sent(fcidc_blocks codeword)
+fcidc_received pair_sent(const fcidc_alphabet *alphabet, fcidc_blocks codeword)
 {
     fcidc_received sent;
-    snprintf(sent.text, sizeof sent.text, "%s", fcidc_word_format(codeword.word).text);
+    snprintf(sent.text, sizeof sent.text, "%s", fcidc_word_format_in(alphabet, codeword.word).text);
     return sent;
 }
 
 fcidc_received pair_received(const app_state *state, fcidc_blocks codeword)
 {
-    return state->channel.edited ? state->channel.received : pair_sent(codeword);
+    return state->channel.edited ? state->channel.received
+                                 : pair_sent(state_alphabet(state), codeword);
 }
 
 bool pair_centre(const app *self, fcidc_word *centre)
@@ -149,4 +153,12 @@ bool pair_centre(const app *self, fcidc_word *centre)
     const bool found = typed || current_word(self, chosen->a, &word);
     *centre = word.word;
     return found;
+}
+
+fcidc_status pair_parse(const app_state *state, const char *a, const char *b,
+                        const fcidc_alphabet **alphabet, fcidc_blocks words[2], fcidc_error *error)
+{
+    *alphabet = fcidc_alphabet_detect(a, fcidc_alphabet_detect(b, state_alphabet(state)));
+    TRY(fcidc_blocks_parse_in(*alphabet, a, &words[0], error));
+    return fcidc_blocks_parse_in(*alphabet, b, &words[1], error);
 }

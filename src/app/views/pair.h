@@ -5,6 +5,7 @@
 #include "app/views/present.h"
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_blocks words[2];
     row_state rows[2];
     bool encoded;    /* false for bare messages, while either row is empty */
@@ -37,10 +38,14 @@ table_place pair_table_place(const app_state *state, const pair_view *pair);
 bool pair_find_item(const app_state *state, fcidc_word word, size_t *item);
 
 /* The codeword of the selected message, as it is sent and as it arrives. */
-fcidc_received pair_sent(fcidc_blocks codeword);
+fcidc_received pair_sent(const fcidc_alphabet *alphabet, fcidc_blocks codeword);
 fcidc_received pair_received(const app_state *state, fcidc_blocks codeword);
 
 /* The word whose balls Channel lists: the typed one, or else the selected codeword. */
 bool pair_centre(const app *self, fcidc_word *centre);
+
+/* Reads two typed words in the alphabet that they are in, which for empty ones is the state's. */
+fcidc_status pair_parse(const app_state *state, const char *a, const char *b,
+                        const fcidc_alphabet **alphabet, fcidc_blocks words[2], fcidc_error *error);
 
 #endif

@@ -44,7 +44,8 @@ row_state present_row(const app *self, size_t row, fcidc_blocks *word)
         return ROW_EMPTY;
     }
     const fcidc_word message = {row, self->state.k};
-    *word = (fcidc_blocks){fcidc_word_join(message, candidate.word), message.length};
+    *word = (fcidc_blocks){fcidc_word_join_in(app_alphabet(self), message, candidate.word),
+                           message.length};
     return ROW_ON_TRIAL;
 }
 

@@ -12,12 +12,14 @@ unsigned sheet_k(const app_state *state)
 unsigned sheet_r(const app_state *state)
 {
     const unsigned chosen = state->sheet.r != R_AUTO ? state->sheet.r : state->r;
-    return MIN_OF(chosen != R_AUTO ? chosen : 2 * state->t + 1, FCIDC_MAX_LENGTH - sheet_k(state));
+    return MIN_OF(chosen != R_AUTO ? chosen : 2 * state->t + 1,
+                  state_alphabet(state)->max_length - sheet_k(state));
 }
 
 static size_t rows_of(const app_state *state)
 {
-    return sheet_k(state) > 0 ? (size_t)1 << state->k : state_item_count(state);
+    return sheet_k(state) > 0 ? (size_t)fcidc_word_count(state_alphabet(state), state->k)
+                              : state_item_count(state);
 }
 
 size_t sheet_cursor(const app_state *state)
@@ -27,7 +29,15 @@ size_t sheet_cursor(const app_state *state)
 
 bool sheet_uses(const app_state *state, const sheet_entry *entry)
 {
-    return entry->k == sheet_k(state) && entry->row < rows_of(state);
+    return entry->alphabet == state->alphabet && entry->k == sheet_k(state) &&
+           entry->row < rows_of(state);
+}
+
+const sheet_entry *sheet_entry_at(const app_state *state, size_t row)
+{
+    return sheet_find(&state->sheet, (sheet_entry){.row = (uint32_t)row,
+                                                   .k = (uint8_t)sheet_k(state),
+                                                   .alphabet = (uint8_t)state->alphabet});
 }
 
 size_t sheet_filled(const app_state *state)
@@ -86,7 +96,7 @@ fcidc_label sheet_label(const app_state *state, size_t row)
     }
     fcidc_label label;
     snprintf(label.text, sizeof label.text, "%s",
-             fcidc_word_format((fcidc_word){row, state->k}).text);
+             fcidc_word_format_in(state_alphabet(state), (fcidc_word){row, state->k}).text);
     return label;
 }
 

@@ -11,6 +11,8 @@ unsigned sheet_r(const app_state *state);
 size_t sheet_cursor(const app_state *state);
 /* Whether an entry belongs to the present problem. The others are only kept. */
 bool sheet_uses(const app_state *state, const sheet_entry *entry);
+/* NULL if that row has no word. */
+const sheet_entry *sheet_entry_at(const app_state *state, size_t row);
 size_t sheet_filled(const app_state *state);
 
 /* Whether the words alone must meet a matrix, and not the codewords 2t + 2. */

@@ -2,14 +2,15 @@
 
 #include "core/base/number.h"
 
-uint64_t stepping_last_rank(unsigned r)
+uint64_t stepping_last_rank(const fcidc_alphabet *alphabet, unsigned r)
 {
-    return r == 0 ? 0 : UINT64_MAX >> (64 - r);
+    return r == 0 ? 0 : UINT64_MAX >> (64 - r * alphabet->width);
 }
 
 uint64_t stepping_cursor(const app *self, const run_result *run)
 {
-    return MIN_OF(self->state.build.cursor, stepping_last_rank(run->state.position.r));
+    return MIN_OF(self->state.build.cursor,
+                  stepping_last_rank(app_alphabet(self), run->state.position.r));
 }
 
 size_t stepping_pick_place(const app_state *state, unsigned r, size_t row)
@@ -49,7 +50,7 @@ fcidc_label stepping_label(const app *self, const fcidc_frame *frame, size_t row
     }
     fcidc_label label;
     snprintf(label.text, sizeof label.text, "%s",
-             fcidc_word_format((fcidc_word){item, self->state.k}).text);
+             fcidc_word_format_in(app_alphabet(self), (fcidc_word){item, self->state.k}).text);
     return label;
 }
 
@@ -70,8 +71,10 @@ void stepping_point_at(app *self, const run_result *run, uint64_t rank)
     }
     state_select(state, message, stepping_message(self, frame, block.row));
     if (state->construction == FCIDC_GREEDY_DIRECT) {
-        const fcidc_word a = fcidc_word_join((fcidc_word){state->pair.a, state->k}, candidate);
-        const fcidc_word b = fcidc_word_join((fcidc_word){state->pair.b, state->k}, block.word);
+        const fcidc_word a = fcidc_word_join_in(app_alphabet(self),
+                                                (fcidc_word){state->pair.a, state->k}, candidate);
+        const fcidc_word b = fcidc_word_join_in(app_alphabet(self),
+                                                (fcidc_word){state->pair.b, state->k}, block.word);
         state_select_words(state, (fcidc_blocks){a, state->k}, (fcidc_blocks){b, state->k}, 0);
     } else {
         state_select_words(state, (fcidc_blocks){candidate, 0}, (fcidc_blocks){block.word, 0},

@@ -4,8 +4,8 @@
 
 #include "app/state/app.h"
 
-/* The rank of the last of the 2^r candidates. */
-uint64_t stepping_last_rank(unsigned r);
+/* The rank of the last of the candidates of length r. */
+uint64_t stepping_last_rank(const fcidc_alphabet *alphabet, unsigned r);
 
 /* The rank of the candidate under the cursor. */
 uint64_t stepping_cursor(const app *self, const run_result *run);

@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/alphabet.h"
 #include "cli/run/inputs.h"
 #include "tui/explorer.h"
 
@@ -8,6 +9,7 @@ fcidc_status run_explore(invocation *work)
     TRY(request_refuse(&work->asked, has_file ? WITH(SCRIPT) | WITH(LESSON) : 0,
                        "cannot be given with a file to open", &work->error));
     const launch_options options = {
+        .alphabet = alphabet_asked(work),
         .function = invocation_text(work, OPTION_FUNCTION),
         .k = invocation_number(work, OPTION_K),
         .k_given = invocation_has(work, OPTION_K),
@@ -36,6 +38,7 @@ fcidc_status run_explore(invocation *work)
         .time_limit = work->asked.values[OPTION_TIME_LIMIT].seconds,
         .memory_limit = invocation_has(work, OPTION_MEMORY_LIMIT) ? work->control.memory_limit : 0};
     TRY(inputs_blame(work, options.function,
-                     fcidc_function_check(options.function, options.k, &work->error)));
+                     fcidc_function_check_in(invocation_alphabet(work), options.function, options.k,
+                                             &work->error)));
     return explorer_run(&options, &work->error);
 }

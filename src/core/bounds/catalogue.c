@@ -310,6 +310,11 @@ const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size
     return row != NULL ? bound_row_info(row, alphabet) : NULL;
 }
 
+bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index)
+{
+    return index < COUNT_OF(ROWS) && (ROWS[index].any_alphabet || alphabet->kind == FCIDC_BINARY);
+}
+
 /* All the names together would not fit in an error, so it lists those with the same initial. */
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
 {

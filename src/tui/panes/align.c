@@ -25,9 +25,9 @@ static void draw_row(const app *self, panel line, const fcidc_code *code, size_t
     fcidc_blocks blocks = {{row, self->state.k}, self->state.k};
     current_word(self, row, &blocks);
     if (blocks.word.length > LONGEST_LISTED) {
-        blocks.word = fcidc_word_slice(blocks.word, 0, blocks.split);
+        blocks.word = fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split);
     }
-    put_blocks(line, 3, 0, blocks, width);
+    put_blocks(line, 3, 0, app_alphabet(self), blocks, width);
     if (state_has_function(&self->state) && function != NULL) {
         put(line, width + 4, 0, ROLE_TEXT, "%s",
             fcidc_function_label(function, fcidc_function_values(function)[row]).text);
@@ -79,9 +79,10 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
         if (area.height < 17) {
             return 0;
         }
-        put(area, 0, 0, ROLE_TEXT, "%s",
-            apart ? "Aligned together, A and B can share more bits than their blocks do apart."
-                  : "The bits that A and B share, in order: the more of them, the closer the two.");
+        put(area, 0, 0, ROLE_TEXT,
+            apart ? "Aligned together, A and B can share more %s than their blocks do apart."
+                  : "The %s that A and B share, in order: the more of them, the closer the two.",
+            pair->alphabet->units);
     }
     return 1 + roomy;
 }
@@ -101,7 +102,8 @@ static void align_draw(const app *self, panel area)
             &pair);
         return;
     }
-    const gapped_pair gapped = {pair.words, &pair.alignment, {"A", "B"}, pair_has_blocks(&pair)};
+    const gapped_pair gapped = {
+        pair.alphabet, pair.words, &pair.alignment, {"A", "B"}, pair_has_blocks(&pair)};
     const bool lines = self->state.align.view == ALIGN_LINES;
     const int wanted =
         MAX_OF(lines ? pair_lines_width(&pair) : gaps_columns(&gapped) + 4, LEAST_ROOM);

@@ -40,7 +40,7 @@ void balls_draw(const app *self, panel area)
         return;
     }
     put(area, 0, 0, ROLE_TEXT, "What errors can make of %s (:ball takes any word).",
-        bits_text(centre, area.width - 50).text);
+        symbols_text(app_alphabet(self), centre, area.width - 50).text);
     const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
     put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, writer_plural(t));
     put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, writer_plural(t));

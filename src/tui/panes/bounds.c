@@ -152,6 +152,8 @@ static void draw_standing(const app *self, panel line, int x, size_t index, cons
         }
     } else if (row->bound == NULL) {
         put_outcome(line, x, 0, outcome_of(self, (unsigned)(index - ROW_FIRST_CONSTRUCTION)).kind);
+    } else if (!fcidc_bound_holds_in(app_alphabet(self), index - ROW_FIRST_BOUND)) {
+        put(line, x, 0, ROLE_MUTED, "binary only");
     } else if (!row->placed) {
         put(line, x, 0, ROLE_MUTED, "%s",
             row->bound->outcome == FCIDC_BOUND_UNMET ? "n/a here" : "not computed");

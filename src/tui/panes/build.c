@@ -115,7 +115,8 @@ static int build_measure(const app *self, panel area, viewport *view)
 static void flow_count(flow *text, const app *self, const run_result *run)
 {
     const map_result *const map = job_finished(self, JOB_MAP);
-    const double candidates = (double)stepping_last_rank(run->state.position.r) + 1;
+    const double candidates =
+        (double)stepping_last_rank(app_alphabet(self), run->state.position.r) + 1;
     if (lesson_is_plain(&self->lesson)) {
         if (map != NULL) {
             flow_put(text, ROLE_MUTED, "Counting alone %s a free candidate; D shows the count.",
@@ -124,9 +125,8 @@ static void flow_count(flow *text, const app *self, const run_result *run)
         flow_break(text);
         return;
     }
-    flow_put(text, ROLE_MUTED,
-             run->state.position.r > 12 ? "Lemma 3.37: 2^%u" : "Lemma 3.37: 2^%u = %s",
-             run->state.position.r, count_text(candidates).text);
+    flow_put(text, ROLE_MUTED, candidates > 4096 ? "Lemma 3.37: %u^%u" : "Lemma 3.37: %u^%u = %s",
+             app_alphabet(self)->size, run->state.position.r, count_text(candidates).text);
     if (map != NULL) {
         flow_put(text, ROLE_MUTED, " %s ball bound %s", candidates > map->bound.size ? ">" : "≤",
                  count_text(map->bound.size).text);
@@ -150,15 +150,23 @@ static void flow_block(flow *text, const app *self, const run_result *run, fcidc
     if (self->state.construction == FCIDC_GREEDY_DIRECT) {
         const fcidc_word x = {fcidc_frame_item(frame, run->state.position.row), k};
         const fcidc_word y = {fcidc_frame_item(frame, block->row), k};
-        flow_put(text, ROLE_TEXT, "%s is %u from %s, whose f differs; %u is needed. ",
-                 blocks_text((fcidc_blocks){fcidc_word_join(x, candidate), k}, WORD_WIDTH).text,
-                 block->distance,
-                 blocks_text((fcidc_blocks){fcidc_word_join(y, block->word), k}, WORD_WIDTH).text,
-                 block->needed);
+        flow_put(
+            text, ROLE_TEXT, "%s is %u from %s, whose f differs; %u is needed. ",
+            blocks_text(app_alphabet(self),
+                        (fcidc_blocks){fcidc_word_join_in(app_alphabet(self), x, candidate), k},
+                        WORD_WIDTH)
+                .text,
+            block->distance,
+            blocks_text(app_alphabet(self),
+                        (fcidc_blocks){fcidc_word_join_in(app_alphabet(self), y, block->word), k},
+                        WORD_WIDTH)
+                .text,
+            block->needed);
     } else {
         flow_put(text, ROLE_TEXT, "it is %u from %s, the word of %s %s; the matrix asks for %u. ",
-                 block->distance, bits_text(block->word, WORD_WIDTH).text, row_noun(&self->state),
-                 stepping_label(self, frame, block->row).text, block->needed);
+                 block->distance, symbols_text(app_alphabet(self), block->word, WORD_WIDTH).text,
+                 row_noun(&self->state), stepping_label(self, frame, block->row).text,
+                 block->needed);
     }
 }
 
@@ -172,7 +180,8 @@ static void flow_last_step(flow *text, const app *self, const run_result *run)
         flow_put(text, ROLE_TEXT, "First fit failed at r = %u, and starts again at r = %u. ",
                  now->position.r - 1, now->position.r);
     } else if (now->last != FCIDC_STEP_REJECTED) {
-        flow_put(text, ROLE_GOOD, "%s is %s for %s. ", bits_text(now->candidate, WORD_WIDTH).text,
+        flow_put(text, ROLE_GOOD, "%s is %s for %s. ",
+                 symbols_text(app_alphabet(self), now->candidate, WORD_WIDTH).text,
                  now->last == FCIDC_STEP_PICKED ? "your pick" : "kept",
                  stepping_label(self, run->refs.frame, now->position.row - 1).text);
         if (!lesson_is_asking(&self->lesson)) {
@@ -189,7 +198,7 @@ static void flow_cursor(flow *text, const app *self, const run_result *run)
         return;
     }
     const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
-    const word_text shown = bits_text(candidate, WORD_WIDTH);
+    const word_text shown = symbols_text(app_alphabet(self), candidate, WORD_WIDTH);
     const bool tried = rank < run->state.position.tried;
     const fcidc_pick *const pick =
         stepping_pick(&self->state, candidate.length, run->state.position.row);
@@ -229,9 +238,9 @@ static void draw_end(const app *self, const build_layout *layout, const run_resu
     side.y++;
     if (self->state.construction == USER_MATRIX) {
         flow_put(&side, ROLE_TEXT,
-                 "Every row has a word of %u bits, so the shortest code for your "
+                 "Every row has a word of %u %s, so the shortest code for your "
                  "matrix has at most that many.",
-                 run->state.position.r);
+                 run->state.position.r, app_alphabet(self)->units);
         flow_put(&text, ROLE_TEXT, "First fit need not be shortest; `fcidc length` finds what is.");
         return;
     }

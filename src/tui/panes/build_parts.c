@@ -37,7 +37,8 @@ build_layout build_layout_of(const app *self, panel area, const row_list *list)
     return layout;
 }
 
-static void draw_row(panel line, const build_layout *layout, const list_row *row, int word_x)
+static void draw_row(const app *self, panel line, const build_layout *layout, const list_row *row,
+                     int word_x)
 {
     if (row->tag != 0) {
         put(line, 2, 0, ROLE_MUTED, "%c", row->tag);
@@ -56,8 +57,9 @@ static void draw_row(panel line, const build_layout *layout, const list_row *row
                      [WORD_PICKED] = {ROLE_REDUNDANCY, ROLE_KEY, " hand", "*"},
                      [WORD_HELD] = {ROLE_MUTED, ROLE_KEY, " held", "?"},
                      [WORD_BLOCKED] = {ROLE_BAD, ROLE_BAD, " ✗", "✗"}};
-        const int end = put(line, word_x, 0, looks[row->has].word, "%s",
-                            bits_text(row->word, line.width - word_x - 1).text);
+        const int end =
+            put(line, word_x, 0, looks[row->has].word, "%s",
+                symbols_text(app_alphabet(self), row->word, line.width - word_x - 1).text);
         const bool fits = end + text_width(line, looks[row->has].full) <= line.width;
         put(line, end, 0, looks[row->has].mark, "%s",
             fits ? looks[row->has].full : looks[row->has].brief);
@@ -151,7 +153,7 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
         }
         list_row row = {0};
         list->describe(self, index, &row);
-        draw_row(line, layout, &row, word_x);
+        draw_row(self, line, layout, &row, word_x);
         panel_link(line, "select %zu", row.message);
         if (index == list->cursor) {
             mark_row(line, 0, list->has_focus && column.focused);
@@ -167,8 +169,8 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
     size_t pair[] = {verdict->a, verdict->b};
     for (size_t i = 0; i < COUNT_OF(pair); i++) {
         fcidc_code_find(code, pair[i], &pair[i]);
-        const int x = put_blocks(text->area, 2, text->y, fcidc_code_word(code, pair[i]),
-                                 text->area.width - 12);
+        const int x = put_blocks(text->area, 2, text->y, app_alphabet(self),
+                                 fcidc_code_word(code, pair[i]), text->area.width - 12);
         if (state_has_function(&self->state)) {
             put(text->area, x + 2, text->y, ROLE_TEXT, "f = %s",
                 fcidc_code_label(code, fcidc_code_values(code)[pair[i]]).text);
@@ -177,7 +179,7 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
     }
     flow_put(text, ROLE_TEXT, "are only %u apart, and %u is needed. Both can arrive as %s.",
              verdict->distance, 2 * self->state.t + 2,
-             bits_text(verdict->received, FCIDC_MAX_LENGTH).text);
+             symbols_text(app_alphabet(self), verdict->received, FCIDC_MAX_LENGTH).text);
 }
 
 void flow_verdict(flow *text, const app *self)

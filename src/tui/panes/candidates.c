@@ -33,7 +33,7 @@ static side_frame frame_of(const app *self, panel side, const run_result *run)
         side.height >= (self->state.build.view == BUILD_LIST ? 13 : 17) ? CODE_LINES : 1;
     const int room =
         side.height - 1 - code - (side.height >= 15 && self->state.build.view == BUILD_LIST);
-    const int least_map = r > 6 ? 4 : 2;
+    const int least_map = r * (int)app_alphabet(self)->width > 6 ? 4 : 2;
     /* A power of two, so that a column's candidates share a prefix. */
     int list = 0;
     frame.columns =
@@ -43,8 +43,8 @@ static side_frame frame_of(const app *self, panel side, const run_result *run)
             MIN_OF(room - MAX_OF(least_map, room / 4) - (room > 8), MAX_LIST_ROWS));
     }
     /* The map gets the lines that the list can do without. */
-    while (list > LEAST_LIST_ROWS &&
-           (uint64_t)list / 2 * (uint64_t)frame.columns > stepping_last_rank((unsigned)r)) {
+    while (list > LEAST_LIST_ROWS && (uint64_t)list / 2 * (uint64_t)frame.columns >
+                                         stepping_last_rank(app_alphabet(self), (unsigned)r)) {
         list /= 2;
     }
     const int map_y = 1 + list + (list > 0 && room > 8);
@@ -66,7 +66,7 @@ static int cell_height(panel map, size_t count, size_t columns)
 void candidates_measure(const app *self, panel side, const run_result *run, viewport *view)
 {
     const side_frame frame = frame_of(self, side, run);
-    const uint64_t last = stepping_last_rank(run->state.position.r);
+    const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
     view->candidate_columns = (size_t)frame.columns;
     view->candidate_rows = (size_t)MAX_OF(frame.list.height, 1);
     view->map_columns =
@@ -89,7 +89,8 @@ static void draw_entry(const app *self, panel line, const side_frame *frame, con
     x = put(line, x + 1, 0, ROLE_BAD, "✗ ");
     if (frame->names_words) {
         x = put(line, x, 0, ROLE_MESSAGE, "%s│", short_text(name.text, FCIDC_MAX_K).text);
-        x = put(line, x, 0, ROLE_REDUNDANCY, "%s", fcidc_word_format(block->word).text);
+        x = put(line, x, 0, ROLE_REDUNDANCY, "%s",
+                fcidc_word_format_in(app_alphabet(self), block->word).text);
     } else if (x + text_width(line, name.text) + 8 <= line.width) {
         x = put(line, x, 0, ROLE_MESSAGE, "%s", name.text);
     } else {
@@ -112,7 +113,7 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
         const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
         const int x =
             put(line, 2, 0, rank < run->state.position.tried ? ROLE_MUTED : ROLE_REDUNDANCY, "%s",
-                bits_text(candidate, width - 15).text);
+                symbols_text(app_alphabet(self), candidate, width - 15).text);
         if (lesson_is_asking(&self->lesson)) {
             put(line, x + 1, 0, ROLE_MUTED, "?");
         } else if (page->blocked[i]) {
@@ -120,13 +121,14 @@ static void draw_list(const app *self, const side_frame *frame, const run_result
         } else {
             put(line, x + 1, 0, ROLE_GOOD, "free");
         }
-        panel_link(line, "point \"%s\"", fcidc_word_format(candidate).text);
+        panel_link(line, "point \"%s\"", fcidc_word_format_in(app_alphabet(self), candidate).text);
         if (rank == cursor) {
             mark_row(panel_part(line, 0, 0, x, 1), 0, line.focused);
         }
     }
     if (page != NULL) {
-        const uint64_t last_line = stepping_last_rank(run->state.position.r) / columns;
+        const uint64_t last_line =
+            stepping_last_rank(app_alphabet(self), run->state.position.r) / columns;
         draw_scrollbar(frame->list, page->first / columns, MIN_OF(last_line, UINT64_MAX - 1) + 1);
     }
 }
@@ -146,14 +148,13 @@ static screen_cell stretch_cell(const fcidc_stretch *stretch)
 
 /* A cell of several lines is shaded, and names its candidate if it has only one. */
 static void draw_large_cell(panel box, const fcidc_stretch *stretch, screen_cell cell,
-                            fcidc_word word)
+                            fcidc_word_text word)
 {
     const uint32_t mixed = stretch->free_count == stretch->seen ? U'▓' : U'▒';
     const uint32_t shade = stretch->free_count == 0 ? U'░' : mixed;
     panel_fill(box, stretch->free_count == 0 ? ROLE_MUTED : ROLE_GOOD, shade);
     char label[FCIDC_MAX_LENGTH + 8];
-    int length =
-        snprintf(label, sizeof label, " %s %c ", fcidc_word_format(word).text, (char)cell.glyph);
+    int length = snprintf(label, sizeof label, " %s %c ", word.text, (char)cell.glyph);
     if (stretch->size > 1 || length > box.width) {
         length = snprintf(label, sizeof label, " %c ", (char)cell.glyph);
     }
@@ -192,14 +193,18 @@ static void draw_map(const app *self, panel area, const run_result *run, uint64_
         }
         if (height > 1) {
             draw_large_cell(panel_part(place, 0, 0, pitch - 1, height - (height > 2)), stretch,
-                            cell, fcidc_frame_candidate(run->refs.frame, i * size));
+                            cell,
+                            fcidc_word_format_in(app_alphabet(self),
+                                                 fcidc_frame_candidate(run->refs.frame, i * size)));
         } else {
             put_cell(place, 0, 0, cell);
         }
         if (panel_is_clicked(place)) {
             const uint64_t rank = stretch->free_count > 0 ? stretch->first_free : i * size;
             panel_link(place, "point \"%s\"",
-                       fcidc_word_format(fcidc_frame_candidate(run->refs.frame, rank)).text);
+                       fcidc_word_format_in(app_alphabet(self),
+                                            fcidc_frame_candidate(run->refs.frame, rank))
+                           .text);
         }
     }
 }
@@ -228,13 +233,14 @@ void candidates_draw(const app *self, panel side, const run_result *run)
 {
     const side_frame frame = frame_of(self, side, run);
     const fcidc_position here = run->state.position;
-    const uint64_t last = stepping_last_rank(here.r);
+    const uint64_t last = stepping_last_rank(app_alphabet(self), here.r);
     const uint64_t cursor = stepping_cursor(self, run);
     const map_result *const map = job_finished(self, JOB_MAP);
     const bool open = !lesson_is_asking(&self->lesson);
     char count[200] = "";
     if (map != NULL && open) {
-        snprintf(count, sizeof count, here.r > 12 ? "%s%s free" : "%s%s of %s free",
+        snprintf(count, sizeof count,
+                 here.r * app_alphabet(self)->width > 12 ? "%s%s free" : "%s%s of %s free",
                  map->exact ? "" : "about ", count_text(map->free_count).text,
                  count_text((double)last + 1).text);
     }

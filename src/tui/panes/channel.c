@@ -39,13 +39,14 @@ static void draw_received(const app *self, panel area, const fcidc_received *wor
 /* The fewest errors that explain what arrived. Returns the rows used. */
 static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fcidc_received *word)
 {
-    const unsigned errors = fcidc_received_distance(word, sent.word);
+    const unsigned errors = fcidc_received_distance_in(app_alphabet(self), word, sent.word);
     const unsigned inserted = (errors + (unsigned)strlen(word->text) - sent.word.length) / 2;
     const unsigned deleted = errors - inserted;
     if (errors == 0) {
         put(area, LEFT, 0, ROLE_MUTED, "%s",
-            self->state.channel.edited
-                ? "The errors cancel: this is the word that was sent."
+            self->state.channel.edited ? "The errors cancel: this is the word that was sent."
+            : self->state.alphabet == FCIDC_DNA
+                ? "No errors yet. Move to a base; x deletes it, a c g t insert."
                 : "No errors yet. Move to a bit; x deletes it, o and i insert.");
         return 1;
     }
@@ -54,12 +55,13 @@ static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fci
         writer_plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
     fcidc_blocks words[2] = {{sent.word, 0}, {{0, 0}, 0}};
     fcidc_alignment alignment;
-    const gapped_pair gapped = {words, &alignment, {"sent", "arrives"}, false};
-    if (area.height < 13 || fcidc_word_parse(word->text, &words[1].word, NULL) != FCIDC_OK) {
+    const gapped_pair gapped = {app_alphabet(self), words, &alignment, {"sent", "arrives"}, false};
+    if (area.height < 13 ||
+        fcidc_word_parse_in(app_alphabet(self), word->text, &words[1].word, NULL) != FCIDC_OK) {
         return 1;
     }
 
-    if (fcidc_align(words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
+    if (fcidc_align_in(app_alphabet(self), words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
         gaps_columns(&gapped) > area.width - LEFT) {
         return 1;
     }
@@ -76,7 +78,8 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
     for (size_t i = 0; i < shown; i++) {
         const fcidc_fit fit = found->fits[i];
         const int y = (int)i + 1;
-        int x = put_blocks(list, 2, y, fcidc_code_word(code, fit.index), list.width - 28);
+        int x = put_blocks(list, 2, y, app_alphabet(self), fcidc_code_word(code, fit.index),
+                           list.width - 28);
         x = put(list, x + 2, y, ROLE_TEXT, "d = %u  f = %s", fit.distance,
                 fcidc_code_label(code, fcidc_code_values(code)[fit.index]).text);
         put(list, x + 2, y, ROLE_MUTED, "%s",
@@ -164,7 +167,9 @@ static void draw_channel(const app *self, panel area)
     if (!fcidc_code_find(code, self->state.pair.a, &index)) {
         flow text = {.area = area};
         flow_put(&text, ROLE_WARNING, "%s has no word to send yet. ",
-                 fcidc_word_format((fcidc_word){self->state.pair.a, self->state.k}).text);
+                 fcidc_word_format_in(app_alphabet(self),
+                                      (fcidc_word){self->state.pair.a, self->state.k})
+                     .text);
         flow_put(&text, ROLE_TEXT, "%s",
                  fcidc_code_size(code) > 0 ? "Up and down choose a message that has." : "");
         flow_break(&text);
@@ -176,8 +181,9 @@ static void draw_channel(const app *self, panel area)
     const fcidc_received word = pair_received(&self->state, sent);
     put(area, 0, 0, ROLE_HEADING, "Sent");
     const int x =
-        put(area, put_blocks(area, LEFT, 0, sent, area.width - LEFT - 8) + 2, 0, ROLE_TEXT,
-            "f = %s", lesson_is_asking(&self->lesson) ? "?" : fcidc_code_label(code, value).text);
+        put(area, put_blocks(area, LEFT, 0, app_alphabet(self), sent, area.width - LEFT - 8) + 2, 0,
+            ROLE_TEXT, "f = %s",
+            lesson_is_asking(&self->lesson) ? "?" : fcidc_code_label(code, value).text);
     if (x + 36 <= area.width) {
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
     }
@@ -194,7 +200,8 @@ static void draw_channel(const app *self, panel area)
         flow text = {panel_from(rest, 0, rows), .x = 0};
         draw_fits(self, panel_part(rest, 0, 0, rest.width, rows), code, &found->decoding);
         flow_decoding(&text, code, value, &found->decoding,
-                      fcidc_received_distance(&word, sent.word) > self->state.t);
+                      fcidc_received_distance_in(app_alphabet(self), &word, sent.word) >
+                          self->state.t);
     }
     flow trial = {panel_from(area, 0, area.height - trial_rows), .x = 0};
     flow_trial(&trial, self, code);
@@ -214,9 +221,9 @@ static void draw_codewords(const app *self, panel area, const fcidc_code *code, 
     for (size_t i = first; i < count && i - first < (size_t)rows.height; i++) {
         const panel line = panel_part(rows, 0, (int)(i - first), rows.width - 2, 1);
         const fcidc_blocks each = fcidc_code_word(code, i);
-        const unsigned distance = fcidc_received_distance(&word, each.word);
+        const unsigned distance = fcidc_received_distance_in(app_alphabet(self), &word, each.word);
         const bool fits = distance <= self->state.t;
-        put_blocks(line, 2, 0, each, width);
+        put_blocks(line, 2, 0, app_alphabet(self), each, width);
         put(line, width + 4, 0, ROLE_TEXT, "%s",
             short_text(fcidc_code_label(code, fcidc_code_values(code)[i]).text, 6).text);
         put(line, width + 13, 0, fits ? ROLE_GOOD : ROLE_MUTED, "%3u%s", distance,

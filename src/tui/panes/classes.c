@@ -31,15 +31,18 @@ static void describe_codeword(const app *self, size_t index, list_row *row)
     const unsigned r = blocks.word.length - blocks.split;
     row->message = index;
     snprintf(row->name.text, sizeof row->name.text, "%s",
-             bits_text(fcidc_word_slice(blocks.word, 0, blocks.split), FCIDC_MAX_K).text);
+             symbols_text(app_alphabet(self),
+                          fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split),
+                          FCIDC_MAX_K)
+                 .text);
     row->detail = fcidc_code_label(code, fcidc_code_values(code)[index]);
     /* In a bare list each word is its own value. */
-    if (strcmp(row->detail.text, fcidc_word_format(blocks.word).text) == 0 &&
+    if (strcmp(row->detail.text, fcidc_word_format_in(app_alphabet(self), blocks.word).text) == 0 &&
         !state_has_function(&self->state)) {
         row->detail.text[0] = '\0';
     }
     row->has = r > 0 ? WORD_KEPT : WORD_NONE;
-    row->word = fcidc_word_slice(blocks.word, blocks.split, r);
+    row->word = fcidc_word_slice_in(app_alphabet(self), blocks.word, blocks.split, r);
 }
 
 static void flow_stage(flow *text, bool current, const char *title)
@@ -66,7 +69,9 @@ static void draw_inner_code(flow *text, const class_stage *now, int rows)
                                        text->y + (int)(i / columns), width, 1);
         const int x = put(place, 0, 0, ROLE_MUTED, "%u: ", first + i);
         put(place, x, 0, ROLE_REDUNDANCY, "%s",
-            bits_text((fcidc_word){scheme->inner[first + i], scheme->r}, width - x).text);
+            symbols_text(fcidc_scheme_alphabet(scheme),
+                         (fcidc_word){scheme->inner[first + i], scheme->r}, width - x)
+                .text);
     }
     draw_scrollbar(panel_part(text->area, 0, text->y, text->area.width, rows), first / columns,
                    lines);
@@ -81,8 +86,9 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
     flow_put(&text, ROLE_TEXT, "%s", scheme->rule);
     flow_stage(&text, now->listed > 0 && now->stage < now->last, "2  Give each colour a word");
     if (now->listed > 0) {
-        flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u bits: ", scheme->colour_count,
-                 writer_plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r);
+        flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
+                 writer_plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r,
+                 app_alphabet(self)->units);
         flow_put(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
                  scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
                  scheme->r_lower);
@@ -100,12 +106,13 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     if (now->stage == now->last) {
         flow_verdict_advice(text, self);
     } else if (now->listed > 0) {
-        flow_put(
-            text, ROLE_TEXT,
-            "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
-            "(Lemma 3.18), so different colours are safe.",
-            now->listed - 1,
-            bits_text((fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32).text);
+        flow_put(text, ROLE_TEXT,
+                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
+                 "(Lemma 3.18), so different colours are safe.",
+                 now->listed - 1,
+                 symbols_text(app_alphabet(self),
+                              (fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32)
+                     .text);
     } else if (now->coloured > 0) {
         flow_put(text, ROLE_TEXT,
                  "Value %s gets colour %u. Two values may share a colour only if their messages "

@@ -1,5 +1,6 @@
 /* The help, over the panes. */
 #include "app/input/help.h"
+#include "app/state/wording.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/scrollbar.h"
@@ -37,9 +38,9 @@ static void help_draw(const app *self, panel area)
             continue;
         }
         const int end = put(line, 2, 0, ROLE_KEY, "%s", help.lines[i].term);
-        const int latest = line.width - text_width(line, help.lines[i].meaning);
-        put(line, MAX_OF(MIN_OF(indent, latest), end + 2), 0, ROLE_TEXT, "%s",
-            help.lines[i].meaning);
+        const wording meaning = wording_in(app_alphabet(self), help.lines[i].meaning);
+        const int latest = line.width - text_width(line, meaning.text);
+        put(line, MAX_OF(MIN_OF(indent, latest), end + 2), 0, ROLE_TEXT, "%s", meaning.text);
     }
     /* The columns before the last are in sight too. */
     const size_t before = (size_t)((columns - 1) * area.height);

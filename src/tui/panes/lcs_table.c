@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
     axis down, across;
+    const fcidc_alphabet *alphabet;
     bool filling;
     fcidc_lcs_table table;
     uint8_t path[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
@@ -53,10 +54,10 @@ static void trace_path(table_view *view, const pair_view *pair)
     }
 }
 
-static bool bits_agree(const table_view *view)
+static bool symbols_agree(const table_view *view)
 {
-    return fcidc_word_bit(view->down.blocks.word, view->down.cursor - 1) ==
-           fcidc_word_bit(view->across.blocks.word, view->across.cursor - 1);
+    return fcidc_word_symbol_in(view->alphabet, view->down.blocks.word, view->down.cursor - 1) ==
+           fcidc_word_symbol_in(view->alphabet, view->across.blocks.word, view->across.cursor - 1);
 }
 
 static void draw_cell(panel place, const table_view *view, unsigned i, unsigned j)
@@ -71,8 +72,8 @@ static void draw_cell(panel place, const table_view *view, unsigned i, unsigned 
     const path_mark mark = view->path[i][j];
     role style = view->filling ? ROLE_TEXT : styles[mark];
     if (view->filling &&
-        (bits_agree(view) ? i + 1 == row && j + 1 == column
-                          : i <= row && j <= column && i + j + 1 == row + column)) {
+        (symbols_agree(view) ? i + 1 == row && j + 1 == column
+                             : i <= row && j <= column && i + j + 1 == row + column)) {
         style = ROLE_MARKED;
     }
     if (i == row && j == column) {
@@ -88,12 +89,13 @@ static void draw_cell(panel place, const table_view *view, unsigned i, unsigned 
     }
 }
 
-static void put_bit(panel area, int x, int y, const axis *line, unsigned place)
+static void put_symbol(panel area, int x, int y, const fcidc_alphabet *alphabet, const axis *line,
+                       unsigned place)
 {
     const role style = place <= line->blocks.split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
     if (place > 0) {
-        put(area, x, y, place == line->cursor ? ROLE_SELECTED : style, "%u",
-            fcidc_word_bit(line->blocks.word, place - 1));
+        put(area, x, y, place == line->cursor ? ROLE_SELECTED : style, "%c",
+            alphabet->letters[fcidc_word_symbol_in(alphabet, line->blocks.word, place - 1)]);
     }
 }
 
@@ -132,10 +134,10 @@ static int draw_grid(panel area, const table_view *view)
     }
     for (unsigned j = across->first; j < across->end; j++) {
         const int x = LEFT + offset_of(across, j, CELL_WIDTH);
-        put_bit(area, x + CELL_WIDTH - 1, 0, across, j);
+        put_symbol(area, x + CELL_WIDTH - 1, 0, view->alphabet, across, j);
         for (unsigned i = down->first; i < down->end; i++) {
             const int y = 1 + offset_of(down, i, 1);
-            put_bit(area, 0, y, down, i);
+            put_symbol(area, 0, y, view->alphabet, down, i);
             draw_cell(panel_part(area, x, y, CELL_WIDTH, 1), view, i, j);
         }
     }
@@ -148,10 +150,12 @@ static void flow_recurrence(flow *text, const table_view *view)
     const unsigned i = view->down.cursor;
     const unsigned j = view->across.cursor;
     const fcidc_lcs_table *const table = &view->table;
-    flow_put(text, ROLE_TEXT, "Bit %u of A and bit %u of B %s, so", i, j,
-             bits_agree(view) ? "agree" : "differ");
+    flow_put(text, ROLE_TEXT,
+             view->alphabet->kind == FCIDC_DNA ? "Base %u of A and base %u of B %s, so"
+                                               : "Bit %u of A and bit %u of B %s, so",
+             i, j, symbols_agree(view) ? "agree" : "differ");
     flow_break(text);
-    if (bits_agree(view)) {
+    if (symbols_agree(view)) {
         flow_put(text, ROLE_TEXT, "L[%u,%u] = L[%u,%u] + 1 = %u + 1", i, j, i - 1, j - 1,
                  table->at[i - 1][j - 1]);
     } else {
@@ -189,8 +193,8 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
 void lcs_table_draw(const app *self, panel area, const pair_view *pair)
 {
     const table_place place = pair_table_place(&self->state, pair);
-    put(area, 0, 0, ROLE_TEXT,
-        "L[i,j] is the LCS of the first i bits of A and the first j bits of B.");
+    put(area, 0, 0, ROLE_TEXT, "L[i,j] is the LCS of the first i %s of A and the first j %s of B.",
+        pair->alphabet->units, pair->alphabet->units);
     if (place.count == 0) {
         put(area, 0, 2, ROLE_TEXT, "One word is empty, so the LCS is 0.");
         return;
@@ -200,8 +204,8 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
     table_view view = {axis_of(pair->words[0], place.cursor / place.across + 1, grid.height - 2),
                        axis_of(pair->words[1], place.cursor % place.across + 1,
                                (grid.width - LEFT - 1) / CELL_WIDTH),
-                       .filling = self->state.align.filling};
-    fcidc_lcs_table_fill(pair->words[0].word, pair->words[1].word, &view.table);
+                       .alphabet = pair->alphabet, .filling = self->state.align.filling};
+    fcidc_lcs_table_fill_in(pair->alphabet, pair->words[0].word, pair->words[1].word, &view.table);
     if (!view.filling) {
         trace_path(&view, pair);
     }

@@ -105,9 +105,10 @@ static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
 static void draw_pair(panel line, const fcidc_code *code, const fcidc_loss_pair *pair, int width,
                       unsigned needed)
 {
+    const fcidc_alphabet *const alphabet = fcidc_code_alphabet(code);
     const int x = 2 * width + 6;
-    put_blocks(line, 2, 0, fcidc_code_word(code, pair->a), width);
-    put_blocks(line, width + 4, 0, fcidc_code_word(code, pair->b), width);
+    put_blocks(line, 2, 0, alphabet, fcidc_code_word(code, pair->a), width);
+    put_blocks(line, width + 4, 0, alphabet, fcidc_code_word(code, pair->b), width);
     put(line, x, 0, ROLE_TEXT, "%6u + %6u − %4u = %6u", pair->message_distance,
         pair->redundancy_distance, pair->loss, pair->distance);
     put(line, x + text_width(line, "d(x,y) + d(p,q) − "), 0, ROLE_CROSSING, "%4u", pair->loss);

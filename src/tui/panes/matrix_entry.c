@@ -94,15 +94,20 @@ static void write_meaning(panel line, const entry_view *entry)
 static word_text entry_word(const entry_view *entry, size_t item)
 {
     const fcidc_matrix_spec *const spec = entry->spec;
+    const fcidc_alphabet *const alphabet = spec->function != NULL
+                                               ? fcidc_function_alphabet(spec->function)
+                                               : fcidc_code_alphabet(spec->code);
     if (fcidc_matrix_needs_code(spec->kind)) {
         size_t index = 0;
         fcidc_code_find(spec->code, item, &index);
-        return blocks_text(fcidc_code_word(spec->code, index), WORD_WIDTH);
+        return blocks_text(alphabet, fcidc_code_word(spec->code, index), WORD_WIDTH);
     }
-    return bits_text(spec->function != NULL
-                         ? (fcidc_word){item, entry->k}
-                         : fcidc_word_slice(fcidc_code_word(spec->code, item).word, 0, entry->k),
-                     WORD_WIDTH);
+    return symbols_text(
+        alphabet,
+        spec->function != NULL
+            ? (fcidc_word){item, entry->k}
+            : fcidc_word_slice_in(alphabet, fcidc_code_word(spec->code, item).word, 0, entry->k),
+        WORD_WIDTH);
 }
 
 static void draw_empty_entry(const app *self, panel lines, const fcidc_matrix *matrix, size_t row)
@@ -124,9 +129,10 @@ static int put_candidate(const app *self, panel line, const entry_view *entry)
     if (!tried) {
         return 0;
     }
-    const fcidc_word candidate =
-        fcidc_word_slice(word.word, word.split, word.word.length - word.split);
-    return put(line, 0, 0, ROLE_WARNING, "%s on trial: ", bits_text(candidate, 12).text);
+    const fcidc_word candidate = fcidc_word_slice_in(app_alphabet(self), word.word, word.split,
+                                                     word.word.length - word.split);
+    return put(line, 0, 0, ROLE_WARNING,
+               "%s on trial: ", symbols_text(app_alphabet(self), candidate, 12).text);
 }
 
 void draw_matrix_entry(const app *self, panel lines, const heat_layout *layout)

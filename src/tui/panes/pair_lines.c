@@ -17,8 +17,9 @@ typedef struct {
 
 static matched_pair together_of(const pair_view *pair, int pitch)
 {
-    return (matched_pair){pair->words,           pair->alignment.matches, pair->alignment.lcs,
-                          pair_has_blocks(pair), .pitch = pitch,          .rows = LEAST_ROWS};
+    return (matched_pair){pair->alphabet,      pair->words,           pair->alignment.matches,
+                          pair->alignment.lcs, pair_has_blocks(pair), .pitch = pitch,
+                          .rows = LEAST_ROWS};
 }
 
 static int width_at(const pair_view *pair, int pitch, bool side_by_side)
@@ -103,8 +104,8 @@ static int draw_pictures(const app *self, panel area, const pair_view *pair,
     const bool blocks = layout->picture.blocks;
     if (layout->pictures == 2) {
         pictures[0].matches = apart;
-        pictures[0].count =
-            fcidc_align_apart(pair->words[0], pair->words[1], &pair->alignment, apart);
+        pictures[0].count = fcidc_align_apart_in(pair->alphabet, pair->words[0], pair->words[1],
+                                                 &pair->alignment, apart);
         pictures[0].divided = true;
     }
     const int height = blocks + match_lines_height(&layout->picture) + layout->spaced;

@@ -6,11 +6,11 @@
 
 bool pair_text_editing(const app *self, panel line)
 {
-    static const char *const hints[][3] = {{"x ", "flip  ", "flip"},
-                                           {"+", "", "next pair-r"},
-                                           {" - ", "change r  ", "previous pair-r"},
-                                           {"Esc ", "return  ", "restore"},
-                                           {"arrows ", "bit", "move right"}};
+    const char *const hints[][3] = {{"x ", "flip  ", "flip"},
+                                    {"+", "", "next pair-r"},
+                                    {" - ", "change r  ", "previous pair-r"},
+                                    {"Esc ", "return  ", "restore"},
+                                    {"arrows ", app_alphabet(self)->unit, "move right"}};
     const bool copied = self->state.align.copied && self->state.pair.has_words;
     if (!copied && self->state.align.bit == 0) {
         return false;
@@ -31,8 +31,8 @@ void pair_text_words(const app *self, panel area, const pair_view *pair)
     for (int side = 0; side < 2; side++) {
         const bool chosen = area.focused && (int)self->state.align.side == side;
         put(area, 0, side, chosen ? ROLE_SELECTED : ROLE_HEADING, "%c", "AB"[side]);
-        const int x =
-            put_blocks(area, 3, side, pair->words[side], area.width - 4 - 8 * pair->has_values);
+        const int x = put_blocks(area, 3, side, pair->alphabet, pair->words[side],
+                                 area.width - 4 - 8 * pair->has_values);
         if (pair->has_values && state_has_function(&self->state)) {
             put(area, x + 1, side, ROLE_TEXT, " f = %s", pair->values[side].text);
         }
@@ -91,8 +91,9 @@ static void flow_crossing(flow *text, const pair_view *pair, const char *mark)
     } else {
         const unsigned gained = found->loss / 2;
         flow_put(text, ROLE_CROSSING, "%s ", mark);
-        flow_put(text, ROLE_TEXT, "%u bit%s of %s match%s %s", crossing, writer_plural(crossing),
-                 found->n12 > 0 ? "x" : "y", crossing == 1 ? "es" : "", found->n12 > 0 ? "q" : "p");
+        flow_put(text, ROLE_TEXT, "%u %s%s of %s match%s %s", crossing, pair->alphabet->unit,
+                 writer_plural(crossing), found->n12 > 0 ? "x" : "y", crossing == 1 ? "es" : "",
+                 found->n12 > 0 ? "q" : "p");
         if (crossing > gained) {
             flow_put(text, ROLE_TEXT, ", in place of %u", crossing - gained);
         }
@@ -110,7 +111,7 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
     const fcidc_alignment *const found = &pair->alignment;
     const unsigned from_a = pair->words[0].word.length - found->lcs;
     const unsigned from_b = pair->words[1].word.length - found->lcs;
-    const word_text common = bits_text(found->common, FCIDC_MAX_LENGTH);
+    const word_text common = symbols_text(pair->alphabet, found->common, FCIDC_MAX_LENGTH);
     if (found->distance == 0) {
         flow_put(text, ROLE_TEXT, "A and B are the same word");
     } else if (from_a == from_b) {

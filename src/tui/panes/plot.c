@@ -55,7 +55,7 @@ static int crowding(const chart *plot, int line, unsigned i)
     return MIN_OF(earlier, plot->pitch - 1);
 }
 
-static void draw_axes(const chart *plot)
+static void draw_axes(const chart *plot, const char *units)
 {
     const int rows = MAX_OF(plot->area.height - 1, 1);
     const int step = (plot->highest + rows - 1) / rows;
@@ -64,7 +64,7 @@ static void draw_axes(const chart *plot)
         put_right(plot->area, LEFT - 2, row_of(plot, bits), ROLE_MUTED, "%d", bits);
         put(plot->area, LEFT - 1, row_of(plot, bits), ROLE_BORDER, "┤");
     }
-    put(plot->area, 0, 0, ROLE_MUTED, "bits");
+    put(plot->area, 0, 0, ROLE_MUTED, "%s", units);
 }
 
 /* Dots lead the eye from point to point where these are far apart. */
@@ -120,12 +120,13 @@ void plot_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 2), self, JOB_PLOT);
         return;
     }
-    const chart plot = {panel_part(area, 0, 1 + (area.height > 24), area.width,
-                                   area.height - 3 - (area.height > 24) - SERIES_COUNT),
-                        points, highest_of(points),
-                        MAX_OF((area.width - LEFT) / (by_k ? FCIDC_MAX_K : FCIDC_MAX_T), 3)};
+    const chart plot = {
+        panel_part(area, 0, 1 + (area.height > 24), area.width,
+                   area.height - 3 - (area.height > 24) - SERIES_COUNT),
+        points, highest_of(points),
+        MAX_OF((area.width - LEFT) / (by_k ? (int)app_alphabet(self)->max_k : FCIDC_MAX_T), 3)};
     const panel numbers = panel_from(area, 0, area.height - 2 - SERIES_COUNT);
-    draw_axes(&plot);
+    draw_axes(&plot, app_alphabet(self)->units);
     for (int line = 0; line < SERIES_COUNT; line++) {
         join_points(&plot, line, (role)marker_of(line, row).role);
     }

@@ -8,7 +8,7 @@
 #include "tui/widgets/scrollbar.h"
 
 enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
-enum { GLOSSARY_WIDTH = 170 };
+enum { GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 24 };
 
 static bool has_cursor(const app *self, panel list, setup_field field)
 {
@@ -38,7 +38,7 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
     size_t i = (size_t)paging_first(cursor, count, (uint64_t)MAX_OF(list.height - 1, 0));
     frame_list(list, constructions ? "construction" : "function", i, count);
     for (int y = 1; y < list.height && i < count; y++, i++) {
-        const char *const name = choices(offered[i])->name;
+        const char *const name = settings_choice(&self->state, choices, offered[i])->name;
         put(list, 2, y, ROLE_TEXT, "%s", name);
         panel_link(panel_part(list, 0, y, list.width, 1), "set %s %s",
                    constructions ? "construction" : "function", name);
@@ -78,13 +78,17 @@ static void draw_numbers(const app *self, panel list, setup_field field, unsigne
     }
 }
 
-static void draw_members(panel line, const uint32_t *members, uint32_t size, unsigned k)
+static void draw_members(panel line, const fcidc_function *function, const uint32_t *members,
+                         uint32_t size)
 {
+    const unsigned k = fcidc_function_k(function);
     int x = 0;
     uint32_t i = 0;
     for (; i < size && (i == 0 || x + (int)k + (i + 1 < size) <= line.width); i++) {
         x = 1 + put(line, x, 0, ROLE_MESSAGE, "%s",
-                    bits_text((fcidc_word){members[i], k}, line.width - (size > 1)).text);
+                    symbols_text(fcidc_function_alphabet(function), (fcidc_word){members[i], k},
+                                 line.width - (size > 1))
+                        .text);
     }
     if (i < size) {
         put_cell(line, x - 1, 0, (screen_cell){U'…', .role = ROLE_MUTED});
@@ -97,7 +101,6 @@ static void draw_values(const app *self, panel list)
     if (function == NULL) {
         return;
     }
-    const unsigned k = fcidc_function_k(function);
     const uint32_t count = fcidc_function_value_count(function);
     const uint32_t chosen = fcidc_function_values(function)[self->state.pair.a];
     const uint32_t first =
@@ -111,7 +114,7 @@ static void draw_values(const app *self, panel list)
             MAX_OF(label_width, text_width(list, fcidc_function_label(function, value).text));
     }
     label_width = MIN_OF(label_width, list.width / 2);
-    const int size_end = 3 + label_width + (k < 14 ? 4 : 7);
+    const int size_end = 3 + label_width + (fcidc_function_size(function) < 10000 ? 4 : 7);
     put(list, 2, 0, ROLE_HEADING, "f");
     put_right(list, size_end, 0, ROLE_HEADING, "size");
     put(panel_from(list, size_end + 1, 0), 0, 0, ROLE_HEADING, "messages");
@@ -122,7 +125,7 @@ static void draw_values(const app *self, panel list)
         put(panel_part(list, 2, y, label_width, 1), 0, 0, ROLE_TEXT, "%s",
             fcidc_function_label(function, value).text);
         put_right(list, size_end, y, ROLE_TEXT, "%u", size);
-        draw_members(panel_part(list, size_end + 1, y, list.width, 1), members, size, k);
+        draw_members(panel_part(list, size_end + 1, y, list.width, 1), function, members, size);
         panel_link(panel_part(list, 0, y, list.width, 1), "select %u", members[0]);
         if (value == chosen) {
             mark_row(panel_part(list, 0, 0, size_end, list.height), y,
@@ -140,7 +143,8 @@ static void draw_lists(const app *self, panel lists)
         "onstruction    r  verdict");
     draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
                  function_choice, state->function);
-    draw_numbers(self, panel_part(lists, K_COLUMN, 0, 4, height), FIELD_K, state->k, FCIDC_MAX_K);
+    draw_numbers(self, panel_part(lists, K_COLUMN, 0, 4, height), FIELD_K, state->k,
+                 state_alphabet(state)->max_k);
     draw_numbers(self, panel_part(lists, T_COLUMN, 0, 4, height), FIELD_T, state->t, FCIDC_MAX_T);
     draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 32, height), FIELD_CONSTRUCTION,
                  construction_choice, state->construction);
@@ -153,14 +157,16 @@ static void explain_choices(const app *self, flow *text)
     const size_t count = state_item_count(state);
     flow_put(text, ROLE_HEADING, "%s: ", short_text(function_name(state), 60).text);
     if (current_function(self) != NULL) {
-        flow_put(text, ROLE_TEXT, "%s", function_choice(state->function)->summary);
+        flow_put(text, ROLE_TEXT, "%s",
+                 settings_choice(state, function_choice, state->function)->summary);
     } else {
         flow_job(text, self, JOB_FUNCTION);
     }
     flow_break(text);
     if (state_has_function(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
-        flow_put(text, ROLE_TEXT, "the bits in a message, so there are %zu messages", count);
+        flow_put(text, ROLE_TEXT, "the %s in a message, so there are %zu messages",
+                 state_alphabet(state)->units, count);
         flow_break(text);
     }
     flow_put(text, ROLE_HEADING, "t = %u: ", state->t);
@@ -188,7 +194,7 @@ static void explain_balls(const app *self, flow *text)
     }
     const unsigned k = self->state.k;
     flow_put(text, ROLE_MUTED, "Messages within 2t of %s have f in {",
-             fcidc_word_format((fcidc_word){self->state.pair.a, k}).text);
+             fcidc_word_format_in(app_alphabet(self), (fcidc_word){self->state.pair.a, k}).text);
     const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
     for (uint32_t i = 0; i < listed; i++) {
         flow_put(text, ROLE_MUTED, "%s%s", i > 0 ? "," : "",
@@ -206,9 +212,9 @@ static void explain_balls(const app *self, flow *text)
         flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. All are contiguous.",
                  all->locality.lambda);
     } else {
-        flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.",
-                 all->locality.lambda,
-                 fcidc_word_format((fcidc_word){all->locality.gapped, k}).text);
+        flow_put(
+            text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.", all->locality.lambda,
+            fcidc_word_format_in(app_alphabet(self), (fcidc_word){all->locality.gapped, k}).text);
     }
     flow_break(text);
 }
@@ -221,10 +227,24 @@ static void draw_glossary(const app *self, panel area, const char *heading,
     flow_break(&text);
     for (size_t i = 0; choices(i) != NULL; i++) {
         if (settings_offer(&self->state, choices, i)) {
-            flow_put(&text, ROLE_TEXT, "  %-15s", choices(i)->name);
-            flow_put(&text, ROLE_MUTED, "%s", choices(i)->summary);
+            flow_put(&text, ROLE_TEXT, "  %-15s", settings_choice(&self->state, choices, i)->name);
+            flow_put(&text, ROLE_MUTED, "%s", settings_choice(&self->state, choices, i)->summary);
             flow_break(&text);
         }
+    }
+}
+
+static void draw_alphabets(const app *self, panel line)
+{
+    int x = put(line, put(line, 0, 0, ROLE_KEY, "A"), 0, ROLE_MUTED, "lphabet: ");
+    panel_link(line, "next alphabet");
+    for (fcidc_alphabet_kind kind = FCIDC_BINARY; fcidc_alphabet_choice(kind) != NULL; kind++) {
+        const bool chosen = kind == self->state.alphabet;
+        const int end = put(line, x, 0, chosen ? ROLE_TEXT : ROLE_MUTED, chosen ? "[%s]" : " %s ",
+                            fcidc_alphabet_of(kind)->name);
+        panel_link(panel_part(line, x, 0, end - x, 1), "set alphabet %s",
+                   fcidc_alphabet_choice(kind)->name);
+        x = end;
     }
 }
 
@@ -233,7 +253,8 @@ static void setup_draw(const app *self, panel area)
     const bool roomy = area.height >= 19;
     if (roomy) {
         put(area, 0, 0, ROLE_TEXT,
-            "Send k bits and r more so that f(message) survives t insertions or deletions.");
+            "Send k %s and r more so that f(message) survives t insertions or deletions.",
+            app_alphabet(self)->units);
     }
     const int top = roomy ? 2 : 0;
     const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
@@ -258,6 +279,9 @@ static void setup_draw(const app *self, panel area)
         const int x = put(last, put(last, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");
         put(last, x, 0, ROLE_TEXT, " lists %zu short lessons.", lesson_built_in_count());
         panel_link(last, "lessons");
+        if (last.width >= 2 * CHOOSER_WIDTH + 10) {
+            draw_alphabets(self, panel_from(last, MIN_OF(last.width, 78) - CHOOSER_WIDTH, 0));
+        }
     }
 }
 

@@ -91,7 +91,7 @@ static int put_key(panel line, int x, const char *key, const char *action)
 static void draw_choosers(const app_state *state, panel line)
 {
     const unsigned r = sheet_r(state);
-    const unsigned longest = FCIDC_MAX_LENGTH - sheet_k(state);
+    const unsigned longest = state_alphabet(state)->max_length - sheet_k(state);
     const unsigned count = line.width >= 72 ? LENGTHS : 3;
     const unsigned first = MIN_OF(r <= count ? MIN_OF(r, 1) : r - count / 2, longest + 1 - count);
     int x = put_key(line, put(line, 0, 0, ROLE_HEADING, "r  "), "- ", "previous sheet-length");
@@ -111,20 +111,21 @@ static void draw_choosers(const app_state *state, panel line)
 
 static void draw_top(const app_state *state, panel top)
 {
+    const char *const unit = state_alphabet(state)->unit;
     const unsigned r = sheet_r(state);
     draw_choosers(state, panel_part(top, 0, top.height / 2, top.width, 1));
     if (top.height == 1) {
         return;
     }
     if (state->construction == USER_MATRIX) {
-        put(top, 0, 0, ROLE_TEXT, "Give each row %u bit%s, as far apart as your matrix asks.", r,
-            writer_plural(r));
+        put(top, 0, 0, ROLE_TEXT, "Give each row %u %s%s, as far apart as your matrix asks.", r,
+            unit, writer_plural(r));
     } else if (sheet_meets_matrix(state)) {
-        put(top, 0, 0, ROLE_TEXT, "Give each row %u bit%s, as far apart as the %s matrix asks.", r,
-            writer_plural(r), rule_choice(state->sheet.rule)->summary);
+        put(top, 0, 0, ROLE_TEXT, "Give each row %u %s%s, as far apart as the %s matrix asks.", r,
+            unit, writer_plural(r), rule_choice(state->sheet.rule)->summary);
     } else {
-        put(top, 0, 0, ROLE_TEXT, "Add %u bit%s to each message; different f must end up %u apart.",
-            r, writer_plural(r), 2 * state->t + 2);
+        put(top, 0, 0, ROLE_TEXT, "Add %u %s%s to each message; different f must end up %u apart.",
+            r, unit, writer_plural(r), 2 * state->t + 2);
     }
     panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
 }
@@ -179,13 +180,14 @@ static void draw_word(const app_state *state, panel cell, size_t row, const shee
     const unsigned r = sheet_r(state);
     if (entry != NULL && !typing) {
         put(cell, 0, 0, entry->author == BY_USER ? ROLE_REDUNDANCY : ROLE_MUTED, "%s",
-            bits_text(sheet_entry_word(entry, r), cell.width).text);
+            symbols_text(state_alphabet(state), sheet_entry_word(entry, r), cell.width).text);
         return;
     }
     const int typed = typing ? (int)state->sheet.draft.length : 0;
-    const int x = typing ? put(cell, 0, 0, ROLE_REDUNDANCY, "%s",
-                               bits_text(state->sheet.draft, cell.width).text)
-                         : 0;
+    const int x =
+        typing ? put(cell, 0, 0, ROLE_REDUNDANCY, "%s",
+                     symbols_text(state_alphabet(state), state->sheet.draft, cell.width).text)
+               : 0;
     panel_fill(panel_part(cell, x, 0, (int)r - typed, 1), ROLE_MUTED,
                cell.surface->picture.traits.unicode ? U'·' : '.');
 }
@@ -200,11 +202,12 @@ static void draw_rows(const app *self, const sheet_layout *layout)
     put(list, layout->word_x, 0, ROLE_HEADING, sheet_k(state) > 0 ? "redundancy" : "word");
     if (!sheet_hides(self)) {
         put(list, layout->note_x, 0, ROLE_HEADING,
-            sheet_r(state) > FCIDC_SHEET_EXACT_LENGTH ? "sampled" : "free");
+            sheet_r(state) * state_alphabet(state)->width > FCIDC_SHEET_EXACT_LENGTH ? "sampled"
+                                                                                     : "free");
     }
     size_t row = layout->first;
     for (int y = 1; y < list.height && row < rows; y++, row++) {
-        const sheet_entry *const entry = sheet_find(&state->sheet, sheet_k(state), row);
+        const sheet_entry *const entry = sheet_entry_at(state, row);
         const panel line = panel_part(list, 0, y, list.width, 1);
         put(panel_part(line, 2, 0, layout->value_x - 4, 1), 0, 0, ROLE_MESSAGE, "%s",
             sheet_label(state, row).text);
@@ -245,7 +248,7 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
     const size_t row = sheet_cursor(&self->state);
     const size_t columns = choice_columns(&self->state, area);
     const int width = choice_width(&self->state, area);
-    const uint64_t last = stepping_last_rank(sheet->r);
+    const uint64_t last = stepping_last_rank(app_alphabet(self), sheet->r);
     const uint64_t room = MIN_OF((uint64_t)MAX_OF(area.height - 2, 1), MAX_CHOICES / columns);
     const uint64_t first = state->pointing ? state->candidate / columns / room * room * columns : 0;
     const size_t count = (size_t)MIN_OF(room * columns - 1, last - first) + 1;
@@ -263,11 +266,11 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
         const bool chosen = state->pointing && word.bits == state->candidate;
         const role style = sheet_hides(self) ? ROLE_TEXT : is_free[i] ? ROLE_GOOD : ROLE_MUTED;
         put(cell, 0, 0, chosen ? ROLE_SELECTED : style, "%s%s%s", chosen ? "▸" : " ",
-            bits_text(word, width - 4).text,
+            symbols_text(app_alphabet(self), word, width - 4).text,
             sheet_hides(self) ? ""
             : is_free[i]      ? " ✓"
                               : " ✗");
-        panel_link(cell, "assign \"%s\"", fcidc_word_format(word).text);
+        panel_link(cell, "assign \"%s\"", fcidc_word_format_in(app_alphabet(self), word).text);
     }
     flow text = {panel_from(area, 0, 2 + (int)((count - 1) / columns)), .x = 0};
     if (state->pointing) {
@@ -275,7 +278,7 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
         sheet_flow_key(&text, "Esc", "cancel", "back");
     }
     if (count - 1 < last) {
-        flow_put(&text, ROLE_MUTED, "%zu of 2^%u", count, sheet->r);
+        flow_put(&text, ROLE_MUTED, "%zu of %u^%u", count, app_alphabet(self)->size, sheet->r);
     }
 }
 

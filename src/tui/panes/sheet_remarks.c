@@ -36,7 +36,7 @@ static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsig
     case FCIDC_HINT_SAFE_WORD:
     case FCIDC_HINT_FREE_WORD:
         flow_put(text, ROLE_TEXT, "give %s the word %s. %s ", name.text,
-                 bits_text(hint->word, WORD_WIDTH).text,
+                 symbols_text(app_alphabet(self), hint->word, WORD_WIDTH).text,
                  hint->kind == FCIDC_HINT_SAFE_WORD
                      ? "The sheet can then be completed."
                      : "It is free, but whether the sheet can then be completed is undecided.");
@@ -97,8 +97,8 @@ static void flow_advice(flow *text, const app *self, const fcidc_sheet *sheet)
 static void flow_conflict(flow *text, const app *self, const fcidc_conflict *conflict)
 {
     const int width = MIN_OF(text->area.width - 2, WORD_WIDTH);
-    const word_text own = blocks_text(conflict->words[0], width);
-    const word_text other = blocks_text(conflict->words[1], width);
+    const word_text own = blocks_text(app_alphabet(self), conflict->words[0], width);
+    const word_text other = blocks_text(app_alphabet(self), conflict->words[1], width);
     const char *const verb = self->state.sheet.pointing ? "would conflict" : "conflicts";
     if (sheet_meets_matrix(&self->state)) {
         flow_put(text, ROLE_BAD, "✗ %s in row %s %s with %s in row %s.", own.text,
@@ -114,7 +114,8 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
                  "They are %u apart, and their f differ, so %u is needed. After %u deletion%s both "
                  "can arrive as %s. ",
                  conflict->distance, conflict->needed, conflict->distance / 2,
-                 writer_plural(conflict->distance / 2), bits_text(conflict->common, width).text);
+                 writer_plural(conflict->distance / 2),
+                 symbols_text(app_alphabet(self), conflict->common, width).text);
     }
     flow_break(text);
     if (!self->state.sheet.pointing && self->state.sheet.asked == ASKED_NOTHING) {
@@ -274,7 +275,9 @@ void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
         const fcidc_label name = name_of(self, sheet_cursor(state));
         if (state->sheet.pointing) {
             flow_put(text, ROLE_TEXT, "%s is chosen for %s.",
-                     bits_text((fcidc_word){state->sheet.candidate, sheet->r}, WORD_WIDTH).text,
+                     symbols_text(app_alphabet(self),
+                                  (fcidc_word){state->sheet.candidate, sheet->r}, WORD_WIDTH)
+                         .text,
                      name.text);
         } else if (state->sheet.draft.length > 0) {
             flow_put(text, ROLE_TEXT, "Type %u more for %s. ", sheet->r - state->sheet.draft.length,
@@ -282,8 +285,9 @@ void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
             sheet_flow_key(text, "Esc", "cancel", "drops it");
         } else {
             flow_put(text, ROLE_TEXT,
-                     "Type %u bit%s for %s, or choose a word below with → or a click.", sheet->r,
-                     writer_plural(sheet->r), name.text);
+                     "Type %u %s%s for %s%s, or choose a word below with → or a click.", sheet->r,
+                     app_alphabet(self)->unit, writer_plural(sheet->r), name.text,
+                     state->alphabet == FCIDC_DNA ? " (here a c g t only type)" : "");
         }
         end_paragraph(text);
     }

@@ -7,6 +7,7 @@
 #include <fcidc/metric.h>
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     const fcidc_blocks *words; /* two */
     const fcidc_alignment *alignment;
     const char *names[2];

@@ -215,7 +215,7 @@ static bool crosses_at(const matched_pair *pair, unsigned side, unsigned positio
 static void draw_word(panel row, const matched_pair *pair, unsigned side, int shift)
 {
     const fcidc_blocks blocks = pair->words[side];
-    const fcidc_word_text symbols = fcidc_word_format(blocks.word);
+    const fcidc_word_text symbols = fcidc_word_format_in(pair->alphabet, blocks.word);
     for (unsigned i = 0; i < blocks.word.length; i++) {
         const int x = column_of(pair, side, i) - shift;
         const bool chosen = side == pair->cursor_side && i + 1 == pair->cursor;

@@ -9,6 +9,7 @@
 enum { MATCH_LINES_MAX_PITCH = 10, MATCH_LINES_MAX_ROWS = 24 };
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     const fcidc_blocks *words; /* two */
     const fcidc_match *matches;
     unsigned count;

@@ -5,23 +5,23 @@
 
 #include <string.h>
 
-static void append_bits(word_text *shown, const char *bits, int length, int most)
+static void append_symbols(word_text *shown, const char *symbols, int length, int most)
 {
     char *const end = strchr(shown->text, '\0');
     const size_t room = sizeof shown->text - (size_t)(end - shown->text);
     if (length <= most) {
-        snprintf(end, room, "%.*s", length, bits);
+        snprintf(end, room, "%.*s", length, symbols);
         return;
     }
     /* Two dots, since an ellipsis is three columns wide in ASCII. */
     const int kept = MAX_OF(most - 2, 0);
-    snprintf(end, room, "%.*s..%.*s", kept / 2, bits, kept - kept / 2,
-             bits + length - (kept - kept / 2));
+    snprintf(end, room, "%.*s..%.*s", kept / 2, symbols, kept - kept / 2,
+             symbols + length - (kept - kept / 2));
 }
 
-word_text blocks_text(fcidc_blocks blocks, int most)
+word_text blocks_text(const fcidc_alphabet *alphabet, fcidc_blocks blocks, int most)
 {
-    const fcidc_word_text bits = fcidc_word_format(blocks.word);
+    const fcidc_word_text symbols = fcidc_word_format_in(alphabet, blocks.word);
     const int head = (int)blocks.split;
     const int tail = (int)blocks.word.length - head;
     word_text shown = {""};
@@ -29,24 +29,25 @@ word_text blocks_text(fcidc_blocks blocks, int most)
         return (word_text){"(empty)"};
     }
     if (head == 0 || tail == 0) {
-        append_bits(&shown, bits.text, head + tail, most);
+        append_symbols(&shown, symbols.text, head + tail, most);
         return shown;
     }
     const int for_head = MIN_OF(head, MAX_OF((most - 1) / 2, most - 1 - tail));
-    append_bits(&shown, bits.text, head, for_head);
-    append_bits(&shown, "│", (int)strlen("│"), INT8_MAX);
-    append_bits(&shown, bits.text + head, tail, most - 1 - for_head);
+    append_symbols(&shown, symbols.text, head, for_head);
+    append_symbols(&shown, "│", (int)strlen("│"), INT8_MAX);
+    append_symbols(&shown, symbols.text + head, tail, most - 1 - for_head);
     return shown;
 }
 
-word_text bits_text(fcidc_word word, int most)
+word_text symbols_text(const fcidc_alphabet *alphabet, fcidc_word word, int most)
 {
-    return blocks_text((fcidc_blocks){word, 0}, most);
+    return blocks_text(alphabet, (fcidc_blocks){word, 0}, most);
 }
 
-int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most)
+int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_blocks blocks,
+               int most)
 {
-    const word_text shown = blocks_text(blocks, most);
+    const word_text shown = blocks_text(alphabet, blocks, most);
     const char *const bar = strstr(shown.text, "│");
     if (bar == NULL) {
         return put(area, x, y, blocks.split > 0 ? ROLE_MESSAGE : ROLE_REDUNDANCY, "%s", shown.text);

@@ -10,11 +10,12 @@ typedef struct {
 } word_text;
 
 /* "0010│101", shortened in the middle to at most `most` columns. The empty word is "(empty)". */
-word_text blocks_text(fcidc_blocks blocks, int most);
-word_text bits_text(fcidc_word word, int most);
+word_text blocks_text(const fcidc_alphabet *alphabet, fcidc_blocks blocks, int most);
+word_text symbols_text(const fcidc_alphabet *alphabet, fcidc_word word, int most);
 
 /* The same with each block in its colour. */
-int put_blocks(panel area, int x, int y, fcidc_blocks blocks, int most);
+int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_blocks blocks,
+               int most);
 
 /* A count in full while it is short, such as 1048576; otherwise such as 1.15e18. */
 word_text count_text(double count);
