@@ -152,6 +152,32 @@ TEST(fatal_pairs_are_marked_and_come_first)
     visit_end(tour);
 }
 
+static void assert_exports(visit *tour, const char *path, const char *part)
+{
+    char line[64];
+    snprintf(line, sizeof line, "export matrix %s", path);
+    visit_run(tour, line);
+    char *const text = read_whole_file(path);
+    assert_contains(text, part);
+    free(text);
+}
+
+TEST(figures_name_the_code_and_mark_fatal_pairs)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set construction greedy-type1\nset kind loss");
+    assert_exports(tour, "a.svg", "t = 1; greedy-type1, r = 2<");
+    assert_exports(tour, "b.svg", ">Fatal: ");
+    assert_exports(tour, "a.tex", "greedy-{}type1, r = 2");
+    assert_exports(tour, "b.tex",
+                   "\\texttt{0001} & 0 & \\scriptscriptstyle{0} & \\underline{2} & ");
+    visit_run(tour, "set r 3\nstep codeword 3");
+    assert_exports(tour, "c.svg", "of a partial code; greedy-type1, r = 3<");
+    visit_run(tour, "set kind type1");
+    assert_exports(tour, "d.svg", "k = 4, t = 1<");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -160,6 +186,7 @@ int main(void)
         cmocka_unit_test(labels_classes_and_overview),
         cmocka_unit_test(a_locked_scale_outlasts_changes_and_saving),
         cmocka_unit_test(fatal_pairs_are_marked_and_come_first),
+        cmocka_unit_test(figures_name_the_code_and_mark_fatal_pairs),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

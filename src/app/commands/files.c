@@ -166,6 +166,9 @@ static fcidc_status describe_subject(app *self, size_t subject, file_request *re
     }
     request->problem.refs = *result;
     request->action = sources[subject].action;
+    const bool picked = state_is_greedy(&self->state) && self->state.build.pick_count > 0;
+    request->construction = construction_choice(self->state.construction)->name;
+    request->caveat = picked ? "with picks by hand" : NULL;
     return FCIDC_OK;
 }
 

@@ -36,8 +36,9 @@ static fcidc_status write_run(writer *out, const file_request *wanted, fcidc_err
 }
 
 /* Only the rows that have a word. `subject` has a code if its matrix shows a candidate too. */
-static fcidc_status write_filled_rows(writer *out, const references *subject, fcidc_error *error)
+static fcidc_status write_filled_rows(writer *out, const file_request *wanted, fcidc_error *error)
 {
+    const references *const subject = &wanted->problem.refs;
     fcidc_matrix *whole = NULL;
     if (subject->code == NULL) {
         whole = fcidc_matrix_retain(subject->matrix);
@@ -49,7 +50,10 @@ static fcidc_status write_filled_rows(writer *out, const references *subject, fc
     fcidc_matrix *filled = NULL;
     const fcidc_status status = fcidc_matrix_without_empty(whole, &filled, error);
     if (status == FCIDC_OK) {
-        write_matrix(out, filled);
+        char origin[FCIDC_MAX_LABEL + 1];
+        snprintf(origin, sizeof origin, "%s%s%s", wanted->construction,
+                 wanted->caveat != NULL ? " " : "", wanted->caveat != NULL ? wanted->caveat : "");
+        write_matrix_of(out, filled, origin);
     }
     fcidc_matrix_release(filled);
     fcidc_matrix_release(whole);
@@ -77,7 +81,7 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
     const references *const subject = &wanted->problem.refs;
     switch (wanted->action) {
     case FILE_MATRIX:
-        TRY(write_filled_rows(out, subject, error));
+        TRY(write_filled_rows(out, wanted, error));
         break;
     case FILE_CODE:
         if (fcidc_code_size(subject->code) == 0) {

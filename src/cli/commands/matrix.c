@@ -65,12 +65,19 @@ static void report_choices(invocation *work)
                 (json_int_t)fcidc_matrix_size(work->matrix));
 }
 
+static const char *construction_of(const invocation *work)
+{
+    return invocation_has(work, OPTION_CODE)
+               ? invocation_text(work, OPTION_CODE)
+               : fcidc_construction_choice(inputs_recipe(work).construction)->name;
+}
+
 static fcidc_status summarise(invocation *work)
 {
     fcidc_matrix_summary summary;
     TRY(fcidc_matrix_summarise(work->matrix, &work->control, &summary, &work->error));
     writer *out = invocation_present(work);
-    const matrix_caption caption = write_caption_of(work->matrix);
+    const matrix_caption caption = write_caption_of(work->matrix, construction_of(work));
     const uint64_t size = fcidc_matrix_size(work->matrix);
     writer_say(out, "%s", caption.heading);
     writer_say(out, "%s", caption.meaning);
@@ -111,6 +118,6 @@ fcidc_status run_matrix(invocation *work)
                     fcidc_matrix_size(work->matrix), WRITE_MAX_MATRIX);
     }
     report_choices(work);
-    write_matrix(out, work->matrix);
+    write_matrix_of(out, work->matrix, construction_of(work));
     return FCIDC_OK;
 }

@@ -16,6 +16,7 @@ enum { LATEX_PADDING = 3 };  /* points on either side of a column */
 typedef struct {
     writer *out;
     const fcidc_matrix *matrix;
+    matrix_caption caption;
     size_t size;
     bool labels_are_words, labels_are_numbers;
     unsigned label_width, cell_width; /* in the text format */
@@ -132,7 +133,31 @@ static double latex_matrix_width(const matrix_printer *printer)
     return labels + 2 * LATEX_PADDING + columns;
 }
 
-static void put_latex(const matrix_printer *printer)
+static void put_latex_losses(const matrix_printer *printer, const fcidc_matrix *severities,
+                             size_t row)
+{
+    fcidc_tile pairs[WRITE_MAX_LATEX_MATRIX];
+    const fcidc_window window = {row, 0, 1, 1, printer->size, 0};
+    if (fcidc_matrix_tiles(severities, &window, NULL, pairs, &printer->out->failure) != FCIDC_OK) {
+        return;
+    }
+    for (size_t column = 0; column < printer->size; column++) {
+        const char *const style = pairs[column].violation     ? "\\underline"
+                                  : pairs[column].constrained ? ""
+                                                              : "\\scriptscriptstyle";
+        fprintf(printer->out->stream, *style != '\0' ? " & %s{%d}" : " & %s%d", style,
+                fcidc_matrix_entry(printer->matrix, row, column));
+    }
+}
+
+static void put_latex_line(FILE *stream, const char *text)
+{
+    fputs("{\\noindent ", stream);
+    latex_write_paragraph(stream, text, LATEX_PAGE_WIDTH);
+    fputs("\\par}\\nopagebreak\n", stream);
+}
+
+static void put_latex_array(const matrix_printer *printer, const fcidc_matrix *severities)
 {
     FILE *stream = printer->out->stream;
     writer_check_page(printer->out, latex_matrix_width(printer), 0);
@@ -155,11 +180,36 @@ static void put_latex(const matrix_printer *printer)
     fputs(" \\\\\n\\hline\n", stream);
     for (size_t row = 0; goes_on_to(printer, row); row++) {
         put_latex_label(printer, row);
-        fputs(" & ", stream);
-        put_entries(printer, row, " & ");
+        if (severities != NULL) {
+            put_latex_losses(printer, severities, row);
+        } else {
+            fputs(" & ", stream);
+            put_entries(printer, row, " & ");
+        }
         fputs(" \\\\\n", stream);
     }
     fputs("\\end{array}$}\n", stream);
+}
+
+/* A matrix that depends on a code says on which. Any other is the bare array. */
+static void put_latex(const matrix_printer *printer)
+{
+    writer *const out = printer->out;
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(printer->matrix);
+    fcidc_matrix *severities = NULL;
+    if (spec != NULL && spec->kind == FCIDC_MATRIX_LOSS &&
+        fcidc_matrix_severities(printer->matrix, &severities, &out->failure) != FCIDC_OK) {
+        return;
+    }
+    if (spec != NULL && fcidc_matrix_needs_code(spec->kind)) {
+        put_latex_line(out->stream, printer->caption.heading);
+        if (severities != NULL) {
+            put_latex_line(out->stream, "Underlined: a fatal pair. Small: f is the same.");
+        }
+        fputs("\\smallskip\\noindent\n", out->stream);
+    }
+    put_latex_array(printer, severities);
+    fcidc_matrix_release(severities);
 }
 
 static void put_plain_label(const matrix_printer *printer, size_t row, unsigned width)
@@ -192,9 +242,9 @@ static bool lay_out(matrix_printer *printer)
 static void put_plain(const matrix_printer *printer, bool downwards)
 {
     writer *out = printer->out;
-    const matrix_caption caption = write_caption_of(printer->matrix);
-    writer_say(out, "%s", caption.heading);
-    writer_say(out, "%s%s", caption.meaning, downwards ? " Column labels read downwards." : "");
+    writer_say(out, "%s", printer->caption.heading);
+    writer_say(out, "%s%s", printer->caption.meaning,
+               downwards ? " Column labels read downwards." : "");
     writer_blank_line(out);
     for (unsigned line = 0; line < (downwards ? printer->label_width : 1); line++) {
         fprintf(out->stream, "%*s", (int)printer->label_width + 1, "");
@@ -219,13 +269,20 @@ static void put_plain(const matrix_printer *printer, bool downwards)
 
 void write_matrix(writer *out, const fcidc_matrix *matrix)
 {
+    write_matrix_of(out, matrix, NULL);
+}
+
+void write_matrix_of(writer *out, const fcidc_matrix *matrix, const char *construction)
+{
+    const matrix_caption caption = write_caption_of(matrix, construction);
     out->alphabet = fcidc_matrix_alphabet(matrix);
     if (out->format == FORMAT_SVG) {
-        picture_matrix(out, matrix);
+        picture_matrix(out, matrix, &caption);
         return;
     }
     const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(matrix);
-    matrix_printer printer = {.out = out, .matrix = matrix, .size = fcidc_matrix_size(matrix)};
+    matrix_printer printer = {
+        .out = out, .matrix = matrix, .caption = caption, .size = fcidc_matrix_size(matrix)};
     const size_t limit = out->format == FORMAT_LATEX ? WRITE_MAX_LATEX_MATRIX : WRITE_MAX_MATRIX;
     if (!writer_admits(out, printer.size, limit, "rows of a matrix")) {
         return;

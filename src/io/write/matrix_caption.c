@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-matrix_caption write_caption_of(const fcidc_matrix *matrix)
+matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construction)
 {
     static const struct {
         const char *title, *meaning, *over_values;
@@ -39,6 +39,12 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix)
     if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
         const size_t used = strlen(caption.heading);
         snprintf(caption.heading + used, sizeof caption.heading - used, ", of a partial code");
+    }
+    if (fcidc_matrix_needs_code(spec->kind)) {
+        const size_t used = strlen(caption.heading);
+        snprintf(caption.heading + used, sizeof caption.heading - used, "%s%.100s, r = %u",
+                 construction != NULL ? "; " : "", construction != NULL ? construction : "",
+                 fcidc_code_r(spec->code));
     }
     if (spec->over == FCIDC_OVER_VALUES) {
         snprintf(caption.meaning, sizeof caption.meaning,

@@ -12,6 +12,7 @@ enum {
     MAX_TILES = 256,   /* along a side */
     MAX_EXACT = 65536, /* rows; tiles of a larger matrix are sampled */
     SAMPLES = 64,
+    MAX_CLASSES = 64,
     SIDE_PIXELS = 896, /* of the map, at most */
     LARGEST_CELL = 32,
     NUMBERED_CELL = 26, /* from this size on a cell has room for its number */
@@ -21,11 +22,15 @@ enum {
     PAD = 6
 };
 
+/* The colours of a loss between messages of one value. */
+enum { HARMLESS = 0xe0e0e0, HARMLESS_INK = 0x606060 };
+
 typedef struct {
     FILE *stream;
     const fcidc_matrix *matrix;
     fcidc_window window;
-    fcidc_tile *tiles;
+    fcidc_tile *tiles; /* of the severities, if the matrix is of losses */
+    bool losses;
     double low, high;
     bool marks_violations;
     int count, cell; /* tiles along a side, and pixels in one */
@@ -33,14 +38,40 @@ typedef struct {
     int label_every;
 } heatmap;
 
-static double mean_of(const fcidc_tile *tile)
+static const char fatal_key[] = "Fatal: d(x, y) + d(p, q) ≥ 2t + 2 > d(xp, yq), and f differs.";
+
+static double value_of(const heatmap *map, const fcidc_tile *tile)
 {
+    if (map->losses) {
+        return tile->max;
+    }
     return tile->seen > 0 ? (double)tile->sum / (double)tile->seen : 0;
 }
 
-static unsigned step_at(const heatmap *map, int row, int column)
+static bool is_on_scale(const heatmap *map, const fcidc_tile *tile)
 {
-    return ramp_step(mean_of(&map->tiles[row * map->count + column]), map->low, map->high);
+    return !map->losses || (tile->constrained && !tile->violation);
+}
+
+static unsigned step_of(const heatmap *map, const fcidc_tile *tile)
+{
+    return ramp_step(value_of(map, tile), map->low, map->high);
+}
+
+static uint32_t colour_of(const heatmap *map, const fcidc_tile *tile)
+{
+    if (is_on_scale(map, tile)) {
+        return ramp_colour(step_of(map, tile));
+    }
+    return tile->constrained ? SVG_ALERT : HARMLESS;
+}
+
+static uint32_t ink_of(const heatmap *map, const fcidc_tile *tile)
+{
+    if (is_on_scale(map, tile)) {
+        return step_of(map, tile) >= RAMP_FIRST_LIGHT ? SVG_INK : SVG_PAPER;
+    }
+    return tile->constrained ? SVG_INK : HARMLESS_INK;
 }
 
 static fcidc_label label_at(const heatmap *map, int tile)
@@ -51,12 +82,18 @@ static fcidc_label label_at(const heatmap *map, int tile)
 static void lay_out(heatmap *map)
 {
     map->cell = MIN_OF(LARGEST_CELL, SIDE_PIXELS / map->count);
-    map->low = map->high = mean_of(&map->tiles[0]);
+    map->low = INFINITY;
+    map->high = -INFINITY;
     for (int i = 0; i < map->count * map->count; i++) {
-        map->low = fmin(map->low, mean_of(&map->tiles[i]));
-        map->high = fmax(map->high, mean_of(&map->tiles[i]));
+        if (is_on_scale(map, &map->tiles[i])) {
+            map->low = fmin(map->low, value_of(map, &map->tiles[i]));
+            map->high = fmax(map->high, value_of(map, &map->tiles[i]));
+        }
         map->marks_violations |=
             map->tiles[i].violation && map->cell >= MARKED_CELL && map->window.side == 1;
+    }
+    if (map->low > map->high) {
+        map->low = map->high = 0;
     }
     for (map->label_every = 1; map->label_every * map->cell < LABEL_PITCH;) {
         map->label_every *= 2;
@@ -70,33 +107,60 @@ static void lay_out(heatmap *map)
     map->top = map->left + 2 * SVG_LINE + PAD;
 }
 
-static void draw_mark(FILE *stream, int x, int y, int size)
+static void draw_mark(FILE *stream, int x, int y, int size, uint32_t colour)
 {
     fprintf(stream, "<path d=\"M%d %dh%dl-%d %dz\" fill=\"#%06x\" stroke=\"#%06x\"/>\n", x + 1,
-            y + 1, size, size, size, (unsigned)SVG_ALERT, (unsigned)SVG_PAPER);
+            y + 1, size, size, size, (unsigned)colour, (unsigned)SVG_PAPER);
 }
 
 static void draw_row(const heatmap *map, int row)
 {
+    const fcidc_tile *const tiles = &map->tiles[row * map->count];
     const int y = map->top + row * map->cell;
     for (int first = 0, end = 0; first < map->count; first = end) {
-        while (end < map->count && step_at(map, row, end) == step_at(map, row, first)) {
+        const uint32_t colour = colour_of(map, &tiles[first]);
+        while (end < map->count && colour_of(map, &tiles[end]) == colour) {
             end++;
         }
         svg_box(map->stream, map->left + first * map->cell, y, (end - first) * map->cell, map->cell,
-                ramp_colour(step_at(map, row, first)));
+                colour);
     }
     for (int column = 0; column < map->count; column++) {
-        const fcidc_tile *tile = &map->tiles[row * map->count + column];
+        const fcidc_tile *tile = &tiles[column];
         const int x = map->left + column * map->cell;
         if (map->marks_violations && tile->violation) {
-            draw_mark(map->stream, x, y, MAX_OF(map->cell / 3, PAD));
+            draw_mark(map->stream, x, y, MAX_OF(map->cell / 3, PAD),
+                      map->losses ? SVG_INK : SVG_ALERT);
         }
         if (map->cell >= NUMBERED_CELL) {
             char number[8];
-            snprintf(number, sizeof number, "%d", tile->min);
+            snprintf(number, sizeof number, "%d",
+                     fcidc_matrix_entry(map->matrix, (size_t)row, (size_t)column));
             svg_text(map->stream, x + map->cell / 2, y + map->cell / 2, SVG_CENTRE,
-                     step_at(map, row, column) >= RAMP_FIRST_LIGHT ? SVG_INK : SVG_PAPER, number);
+                     ink_of(map, tile), number);
+        }
+    }
+}
+
+/* In value order, a line parts each class from the next, unless they are too many to tell apart. */
+static void draw_classes(const heatmap *map)
+{
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(map->matrix);
+    if (spec == NULL || spec->function == NULL || spec->over != FCIDC_OVER_MESSAGES ||
+        spec->order != FCIDC_ORDER_BY_VALUE ||
+        fcidc_function_value_count(spec->function) > MAX_CLASSES) {
+        return;
+    }
+    const uint32_t *const values = fcidc_function_values(spec->function);
+    const int extent = map->count * map->cell;
+    for (size_t row = 1; row < fcidc_matrix_size(map->matrix); row++) {
+        if (values[fcidc_matrix_item(map->matrix, row)] !=
+            values[fcidc_matrix_item(map->matrix, row - 1)]) {
+            const int at = (int)(row * (size_t)map->cell / map->window.side);
+            svg_line(map->stream, map->left + at, map->top, map->left + at, map->top + extent,
+                     SVG_PAPER, false);
+            svg_line(map->stream, map->left, map->top + at, map->left + extent, map->top + at,
+                     SVG_PAPER, false);
         }
     }
 }
@@ -127,10 +191,30 @@ static void draw_legend(const heatmap *map, int y)
              number);
 }
 
+/* Two rows that explain the colours outside the scale. */
+static void draw_loss_keys(const heatmap *map, int y)
+{
+    const int x = SVG_MARGIN + SWATCH + PAD;
+    svg_box(map->stream, SVG_MARGIN, y - PAD, SWATCH, 2 * PAD, SVG_ALERT);
+    draw_mark(map->stream, SVG_MARGIN, y - PAD, PAD, SVG_INK);
+    svg_text(map->stream, x, y, SVG_LEFT, SVG_INK, fatal_key);
+    svg_box(map->stream, SVG_MARGIN, y + SVG_LINE - PAD, SWATCH, 2 * PAD, HARMLESS);
+    svg_text(map->stream, x, y + SVG_LINE, SVG_LEFT, SVG_INK,
+             "f is the same, so a loss does no harm.");
+}
+
 static void describe_cells(const heatmap *map, char *note, size_t size)
 {
     const size_t side = map->window.side;
-    if (map->window.samples > 0) {
+    if (map->losses && side > 1) {
+        snprintf(note, size, "A cell is the worst pair of different f among %s%zu × %zu entries.",
+                 map->window.samples > 0 ? "a sample of its " : "its ", side, side);
+    } else if (map->losses) {
+        snprintf(note, size, "%s",
+                 fcidc_matrix_spec_of(map->matrix)->over == FCIDC_OVER_VALUES
+                     ? "A cell is fatal if any pair of its two values is."
+                     : "");
+    } else if (map->window.samples > 0) {
         snprintf(note, size, "A cell is the mean of a sample of %u from its %zu × %zu entries.",
                  map->window.samples, side, side);
     } else if (side > 1) {
@@ -141,36 +225,48 @@ static void describe_cells(const heatmap *map, char *note, size_t size)
     }
 }
 
-static void draw(const heatmap *map)
+static void draw(const heatmap *map, const matrix_caption *caption)
 {
-    const matrix_caption caption = write_caption_of(map->matrix);
     char note[128];
     describe_cells(map, note, sizeof note);
     const int legend = map->top + map->count * map->cell + SVG_LINE;
-    const int widths[] = {map->left - SVG_MARGIN + map->count * map->cell, RAMP_STEPS * SWATCH,
-                          svg_width(caption.heading), svg_width(caption.meaning), svg_width(note)};
+    const int widths[] = {map->left - SVG_MARGIN + map->count * map->cell,
+                          RAMP_STEPS * SWATCH,
+                          svg_width(caption->heading),
+                          svg_width(caption->meaning),
+                          svg_width(note),
+                          map->losses ? SWATCH + PAD + svg_width(fatal_key) : 0};
     int width = 0;
     for (size_t i = 0; i < COUNT_OF(widths); i++) {
         width = MAX_OF(width, widths[i]);
     }
-    svg_begin(map->stream, width + 2 * SVG_MARGIN, legend + 2 * SVG_LINE + SVG_MARGIN);
-    svg_text(map->stream, SVG_MARGIN, SVG_MARGIN + PAD, SVG_LEFT, SVG_INK, caption.heading);
+    const int foot = legend + (map->losses ? 4 : 2) * SVG_LINE;
+    svg_begin(map->stream, width + 2 * SVG_MARGIN, foot + SVG_MARGIN);
+    svg_text(map->stream, SVG_MARGIN, SVG_MARGIN + PAD, SVG_LEFT, SVG_INK, caption->heading);
     svg_text(map->stream, SVG_MARGIN, SVG_MARGIN + PAD + SVG_LINE, SVG_LEFT, SVG_INK,
-             caption.meaning);
+             caption->meaning);
     draw_axes(map);
     fputs("<g shape-rendering=\"crispEdges\">\n", map->stream); /* no seams between cells */
     for (int row = 0; row < map->count; row++) {
         draw_row(map, row);
     }
+    draw_classes(map);
     draw_legend(map, legend);
+    if (map->losses) {
+        draw_loss_keys(map, legend + 2 * SVG_LINE);
+    }
     fputs("</g>\n", map->stream);
-    svg_text(map->stream, SVG_MARGIN, legend + 2 * SVG_LINE, SVG_LEFT, SVG_INK, note);
+    svg_text(map->stream, SVG_MARGIN, foot, SVG_LEFT, SVG_INK, note);
     svg_end(map->stream);
 }
 
-void picture_matrix(writer *out, const fcidc_matrix *matrix)
+void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption)
 {
-    if (!writer_ok(out)) {
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
+    const bool losses = spec != NULL && spec->kind == FCIDC_MATRIX_LOSS;
+    fcidc_matrix *severities = NULL;
+    if (!writer_ok(out) ||
+        (losses && fcidc_matrix_severities(matrix, &severities, &out->failure) != FCIDC_OK)) {
         return;
     }
     const size_t size = fcidc_matrix_size(matrix);
@@ -183,13 +279,15 @@ void picture_matrix(writer *out, const fcidc_matrix *matrix)
                    .matrix = matrix,
                    .window = {0, 0, side, count, count, size > MAX_EXACT ? SAMPLES : 0},
                    .tiles = calloc(count * count, sizeof *map.tiles),
+                   .losses = losses,
                    .count = (int)count};
     if (map.tiles == NULL) {
         (void)FAIL_MEMORY(&out->failure);
-    } else if (fcidc_matrix_tiles(matrix, &map.window, out->control, map.tiles, &out->failure) ==
-               FCIDC_OK) {
+    } else if (fcidc_matrix_tiles(losses ? severities : matrix, &map.window, out->control,
+                                  map.tiles, &out->failure) == FCIDC_OK) {
         lay_out(&map);
-        draw(&map);
+        draw(&map, caption);
     }
     free(map.tiles);
+    fcidc_matrix_release(severities);
 }

@@ -6,7 +6,7 @@
 
 #include <fcidc/loss.h>
 
-void picture_matrix(writer *out, const fcidc_matrix *matrix);
+void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption);
 
 /* `heading` and `caption` are lines of text to go above and below the words. */
 void picture_alignment(writer *out, const alignment_subject *subject, const char *heading,

@@ -12,13 +12,16 @@ enum {
 };
 
 void write_matrix(writer *out, const fcidc_matrix *matrix);
+/* The same, naming where the code comes from if the entries depend on one. */
+void write_matrix_of(writer *out, const fcidc_matrix *matrix, const char *construction);
 
 typedef struct {
-    char heading[192]; /* "Type 1 matrix over messages: runs, k = 4, t = 1" */
+    char heading[320]; /* "Type 1 matrix over messages: runs, k = 4, t = 1" */
     char meaning[192]; /* what an entry is */
 } matrix_caption;
 
-matrix_caption write_caption_of(const fcidc_matrix *matrix);
+/* `construction` may be NULL. */
+matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construction);
 
 typedef struct {
     fcidc_blocks words[2];
