@@ -7,22 +7,25 @@ AM_CPPFLAGS = -include config.h -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
 
-# The program and the tests link these archives, so ./fcidc is a real executable.
-noinst_LTLIBRARIES = libcore.la libgeneric.la
-libcore_la_SOURCES =
-libcore_la_LIBADD = libgeneric.la $(CADICAL_LIBS)
-# The folders of the core that may use no binary form of a function.
-libgeneric_la_SOURCES =
-libgeneric_la_CPPFLAGS = $(AM_CPPFLAGS) -DFCIDC_ANY_ALPHABET
-noinst_LIBRARIES = libprogram.a
+# The program and the tests link these archives, so `make fcidc` needs no shared library.
+noinst_LIBRARIES = libcore.a libprogram.a
+libcore_a_SOURCES =
 libprogram_a_SOURCES =
-PROGRAM_LIBS = libprogram.a libcore.la $(JANSSON_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)
+CORE_LIBS = libcore.a $(CADICAL_LIBS)
+PROGRAM_LIBS = libprogram.a $(CORE_LIBS) $(JANSSON_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)
 
 # The installed library. On each release, follow libtool's rules for -version-info.
+if SHARED
 lib_LTLIBRARIES = libfcidc.la
-libfcidc_la_SOURCES =
-libfcidc_la_LIBADD = libcore.la
+libfcidc_la_SOURCES = $(libcore_a_SOURCES)
+# Flags of its own give its objects names of their own.
+libfcidc_la_CFLAGS = $(AM_CFLAGS)
+libfcidc_la_LIBADD = $(CADICAL_LIBS)
 libfcidc_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^fcidc_'
+else
+lib_LIBRARIES = libfcidc.a
+libfcidc_a_SOURCES = $(libcore_a_SOURCES)
+endif
 pkginclude_HEADERS = include/fcidc/fcidc.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = fcidc.pc

@@ -80,6 +80,7 @@ AS_IF([test $have_cadical = yes && test $enable_shared = yes],
    AC_MSG_RESULT([$enable_shared])
    AS_IF([test $enable_shared = no],
      [AC_MSG_WARN([libfcidc will be static: for a shared one, build CaDiCaL with -fPIC])])])
+AM_CONDITIONAL([SHARED], [test $enable_shared = yes])
 
 AC_CONFIG_FILES([Makefile fcidc.pc])
 AC_OUTPUT
