@@ -55,6 +55,11 @@ fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *l
                          "--columns name,word,- (- ignores a column)",
                          census.best + 1, census.rival + 1);
     }
+    if (rows_style(reader)->fields == indent + 1) {
+        return ROWS_FAIL(reader, first.line, error, FCIDC_BAD_INPUT,
+                         "this line has more fields than the last, and could be a title or hold a "
+                         "word: give the word a row of its own, or put # before the line");
+    }
     *found = true;
     *layout = columns_none(first.count > census.best ? first.count : census.best + 1);
     layout->at[COLUMN_WORD] = census.best;

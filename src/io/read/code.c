@@ -292,7 +292,7 @@ static fcidc_status check_names(listing *list, fcidc_error *error)
     }
     qsort(names, list->count, sizeof *names, compare_texts);
     for (size_t i = 1; i < list->count; i++) {
-        if (strcmp(names[i - 1], names[i]) == 0) {
+        if (names[i][0] != '\0' && strcmp(names[i - 1], names[i]) == 0) {
             return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                              "'%.40s' repeats in the last column; is that the value? Say so with "
                              "--columns word,value, or else give --columns word,name",

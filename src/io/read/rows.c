@@ -179,7 +179,7 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
                           .options = chosen,
                           .original = text,
                           .text = text,
-                          .style = {&fcidc_binary},
+                          .style.alphabet = &fcidc_binary,
                           .footer_line = footer_line,
                           .json = {purpose, .list = chosen.list}};
     const fcidc_status status = settle_syntax(made, error);

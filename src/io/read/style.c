@@ -1,5 +1,6 @@
 #include "io/read/style.h"
 
+#include "core/base/number.h"
 #include "io/read/cell.h"
 #include "io/read/columns.h"
 
@@ -14,7 +15,6 @@ enum { SAMPLE_ROWS = 256, MOST_TITLES = 8 };
 typedef struct {
     size_t in_digits, in_letters;
     size_t with_letters; /* rows with several bases in any field */
-    size_t single_bases; /* rows with one in some field, as text often has */
     bool last_in_letters;
     size_t lengths[FCIDC_MAX_LENGTH + 1], lower_case, fields; /* of the rows in letters */
 } word_census;
@@ -57,40 +57,39 @@ static size_t length_in_bases(const char *text)
     return length > 0 || !nearly ? length : size;
 }
 
+static bool is_in_digits(const char *text, const char *digits)
+{
+    return text[0] != '\0' &&
+           (text[strspn(text, digits)] == '\0' || cell_word_length(&fcidc_binary, text) > 0);
+}
+
 static void count_row(const rows_row *row, const char *digits, named_columns named,
                       word_census *census)
 {
     bool counted = false;
-    bool has_letters = false;
-    const char *single = NULL;
-    for (size_t step = 0; step < row->count; step++) {
+    const char *word = NULL; /* the first of several bases, or else a single one that counts */
+    size_t word_length = 0;
+    for (size_t step = 0; step < row->count && word_length < 2; step++) {
         const size_t column = (named.words + step) % row->count;
-        const char *const text = row->fields[column];
-        const size_t length = column != named.value ? length_in_bases(text) : 0;
-        const bool in_digits = text[0] != '\0' && (text[strspn(text, digits)] == '\0' ||
-                                                   cell_is_symbol(&fcidc_binary, text) ||
-                                                   cell_word_length(&fcidc_binary, text) > 0);
-        if (!counted && (length > 1 || (in_digits && column != named.value))) {
+        const char *const text = column != named.value ? row->fields[column] : "";
+        /* Text has single bases too: "a", "t". */
+        const size_t bases = length_in_bases(text);
+        const size_t length = bases > 1 || step == 0 ? bases : 0;
+        if (!counted && (length > 0 || is_in_digits(text, digits))) {
             counted = true;
-            census->last_in_letters = length > 1;
-            census->in_letters += length > 1;
-            census->in_digits += length <= 1;
+            census->last_in_letters = length > 0;
+            census->in_letters += length > 0;
+            census->in_digits += length == 0;
         }
-        if (length > 1 && !has_letters) {
-            has_letters = true;
-            census->lengths[length <= FCIDC_MAX_LENGTH ? length : FCIDC_MAX_LENGTH]++;
-            census->lower_case += strpbrk(text, CAPITALS) == NULL;
-        }
-        single = length == 1 && single == NULL ? text : single;
+        word = length > 0 ? text : word;
+        word_length = length > 0 ? length : word_length;
     }
-    if (single != NULL && !has_letters) {
-        census->lengths[1]++;
-        census->lower_case += strpbrk(single, CAPITALS) == NULL;
+    if (word != NULL) {
+        census->with_letters += word_length > 1;
+        census->lengths[MIN_OF(word_length, (size_t)FCIDC_MAX_LENGTH)]++;
+        census->lower_case += strpbrk(word, CAPITALS) == NULL;
+        census->fields = row->count;
     }
-    census->with_letters += has_letters;
-    census->single_bases += single != NULL && !has_letters &&
-                            (!counted || single == row->fields[named.words % row->count]);
-    census->fields = has_letters || single != NULL ? row->count : census->fields;
 }
 
 /* A faulty row ends the sample, and is reported when the table is read. */
@@ -124,19 +123,19 @@ fcidc_status style_find(rows_reader *reader, fcidc_error *error)
 {
     const read_options *const options = rows_options(reader);
     const bool asks_dna = options->alphabet != NULL && options->alphabet->kind == FCIDC_DNA;
-    rows_set_style(reader, (word_style){&fcidc_dna}); /* for the names in --columns */
+    rows_set_style(reader, (word_style){.alphabet = &fcidc_dna}); /* for the names in --columns */
     const word_census census = take_census(reader, asks_dna ? "0123" : "01");
     /* Digits before bases are row numbers or names, unless every row has them and they are bits. */
     const bool in_letters =
         options->decimal_length == 0 &&
-        (census.in_letters + census.single_bases > census.in_digits ||
+        (census.in_letters > census.in_digits ||
          (census.with_letters > census.in_digits && census.last_in_letters) ||
          (asks_dna && census.with_letters > 0 && census.with_letters >= census.in_digits));
     if (options->alphabet != NULL && !asks_dna && in_letters && census.in_digits == 0) {
         return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
                          "the words are of bases, which conflicts with the binary alphabet");
     }
-    word_style style = {asks_dna ? &fcidc_dna_or_digits : &fcidc_binary};
+    word_style style = {.alphabet = asks_dna ? &fcidc_dna_or_digits : &fcidc_binary};
     if (in_letters && (asks_dna || options->alphabet == NULL)) {
         size_t rows = 0;
         unsigned usual = 1;
@@ -161,6 +160,10 @@ bool style_resembles_bases(const rows_reader *reader, const rows_row *row, size_
     const char *const text = rows_field(row, column);
     if (style->alphabet->kind != FCIDC_DNA) {
         return false;
+    }
+    if (style->alphabet == &fcidc_dna_or_digits) {
+        return cell_word_length(style->alphabet, text) > 1 &&
+               (row->count == 1 || !rows_split_at_blanks(reader));
     }
     const size_t length = cell_word_length(&fcidc_dna, text);
     const size_t size = length > 0 ? length : strlen(text);
