@@ -41,3 +41,6 @@ refused '^upward call: src/core/base/lower.c uses upper'
 calls src/core/base/lower elsewhere
 calls src/unlisted/stray lower
 refused 'src/unlisted has no place'
+
+rm src/unlisted/stray.o
+refused '^src/unlisted/stray.c has no object'

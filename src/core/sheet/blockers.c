@@ -4,6 +4,12 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 
+const fcidc_alphabet *fcidc_sheet_alphabet(const fcidc_sheet *sheet)
+{
+    return sheet->function != NULL ? fcidc_function_alphabet(sheet->function)
+                                   : fcidc_matrix_alphabet(sheet->matrix);
+}
+
 fcidc_word sheet_prefix(const fcidc_sheet *sheet, size_t row)
 {
     return sheet->function != NULL ? (fcidc_word){row, fcidc_function_k(sheet->function)}

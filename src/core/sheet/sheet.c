@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-const fcidc_alphabet *fcidc_sheet_alphabet(const fcidc_sheet *sheet)
-{
-    return sheet->function != NULL ? fcidc_function_alphabet(sheet->function)
-                                   : fcidc_matrix_alphabet(sheet->matrix);
-}
-
 bool fcidc_sheet_is_exact(const fcidc_sheet *sheet)
 {
     return sheet->r * fcidc_sheet_alphabet(sheet)->width <= FCIDC_SHEET_EXACT_LENGTH;
