@@ -49,8 +49,8 @@ const command command_list[] = {
      "y,q, and brings in the "
      "cross-block loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
-     .options = WITH(ALPHABET) | WITH(T) | WITH(INDEX), .format_count = ALL_FORMATS, .least = 2,
-     .most = 2},
+     .options = WITH(ALPHABET) | WITH(T) | WITH(INDEX) | WITH(LCS_TABLE),
+     .format_count = ALL_FORMATS, .least = 2, .most = 2},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
      "fatal if its block distances add up to 2t + 2 or more and its codewords are closer than "

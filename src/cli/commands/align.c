@@ -1,5 +1,5 @@
 #include "cli/commands/commands.h"
-#include "cli/run/invocation.h"
+#include "cli/run/alphabet.h"
 #include "core/base/number.h"
 
 #include <inttypes.h>
@@ -8,11 +8,15 @@ fcidc_status run_align(invocation *work)
 {
     alignment_subject subject = {
         .t = invocation_has(work, OPTION_T) ? invocation_number(work, OPTION_T) : 0};
-    TRY(fcidc_blocks_parse(work->asked.operands[0], &subject.words[0], &work->error));
-    TRY(fcidc_blocks_parse(work->asked.operands[1], &subject.words[1], &work->error));
+    for (size_t side = 0; side < 2; side++) {
+        const char *const text = work->asked.operands[side];
+        const fcidc_alphabet *spelling = NULL;
+        TRY(alphabet_from_word(work, text, &spelling));
+        TRY(fcidc_blocks_parse_in(spelling, text, &subject.words[side], &work->error));
+    }
     const uint64_t index = work->asked.values[OPTION_INDEX].number;
-    TRY(fcidc_align(subject.words[0], subject.words[1], index - 1, &subject.alignment,
-                    &work->error));
+    TRY(fcidc_align_in(invocation_alphabet(work), subject.words[0], subject.words[1], index - 1,
+                       &subject.alignment, &work->error));
     const uint64_t count = subject.alignment.count;
     TRY(number_check("--index", index, 1, count, &work->error));
     writer *out = invocation_present(work);

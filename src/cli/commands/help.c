@@ -84,7 +84,8 @@ static void describe_program(writer *out, const command *commands)
     writer_say(out, "       fcidc COMMAND [options] [arguments]");
     writer_blank_line(out);
     writer_say(out, "Explores function-correcting codes for insertion-deletion channels: a message "
-                    "x of k bits is sent with r bits of redundancy, so that f(x) survives t "
+                    "x of k bits, or bases of DNA, is sent with r more as redundancy, so that "
+                    "f(x) survives t "
                     "insertions and deletions.");
     writer_blank_line(out);
     writer_say(out, "Commands:");

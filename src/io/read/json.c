@@ -32,7 +32,7 @@ static void list_set_add(list_set *set, const named_list *list)
 static bool is_wanted(const json_rows *rows, const char *name)
 {
     static const char *const usual[][8] = {
-        [TABLE_OF_FUNCTION] = {"table", "code", "function", "rows", "data"},
+        [TABLE_OF_FUNCTION] = {"table", "code", "function", "messages", "rows", "data"},
         [TABLE_OF_CODE] = {"code", "words", "codewords", "barcodes", "sequences", "rows", "data"},
         [TABLE_OF_MATRIX] = {"rows", "matrix", "data"}};
     if (rows->list != NULL) {

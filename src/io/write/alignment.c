@@ -35,12 +35,14 @@ static void put_plain(writer *out, const gap_layout *pair)
     static const char *const blocks[][2] = {{"x", "y"}, {"p", "q"}};
     static const char *const names[] = {"    ", "  A ", "    ", "  B ", "    "};
     const char *rows[COUNT_OF(names)][GAP_MAX_COLUMNS];
+    char symbols[2][GAP_MAX_COLUMNS][2] = {0};
     for (int column = 0; column < pair->count; column++) {
         for (int side = 0; side < 2; side++) {
             const char symbol = gap_symbol(pair, column, side);
             const char *block = blocks[gap_in_redundancy(pair, column, side)][side];
             rows[4 * side][column] = symbol == '-' ? " " : block;
-            rows[1 + 2 * side][column] = symbol == '-' ? "-" : symbol == '1' ? "1" : "0";
+            symbols[side][column][0] = symbol;
+            rows[1 + 2 * side][column] = symbols[side][column];
         }
         rows[2][column] = links[out->ascii][gap_link(pair, column)];
     }
@@ -95,9 +97,9 @@ static void explain(writer *out, const gap_layout *pair, const fcidc_alignment *
                     unsigned t)
 {
     const unsigned distance = alignment->distance;
-    writer_say(out, "A longest common subsequence is %s, of %u bit%s.",
-               alignment->lcs > 0 ? fcidc_word_format(alignment->common).text : "the empty word",
-               alignment->lcs, writer_plural(alignment->lcs));
+    writer_say(out, "A longest common subsequence is %s, of %u %s.",
+               alignment->lcs > 0 ? writer_word(out, alignment->common).text : "the empty word",
+               alignment->lcs, writer_units(out, alignment->lcs));
     if (has_blocks(pair)) {
         writer_say(out, "  messages      d(x,y) = %3u   %u matched within them",
                    alignment->message_distance, alignment->n11);
@@ -158,13 +160,12 @@ static void put_numbers(writer *out, const alignment_subject *subject)
     const bool as_json = out->format == FORMAT_JSON;
     (as_json ? writer_json : tabular_of_facts)(
         out, "{ss ss si si ss si si si si si si si so so ss? ss?}", "a",
-        fcidc_word_format(subject->words[0].word).text, "b",
-        fcidc_word_format(subject->words[1].word).text, "lcs", alignment->lcs, "distance",
-        alignment->distance, "common", fcidc_word_format(alignment->common).text,
-        "message_distance", alignment->message_distance, "redundancy_distance",
-        alignment->redundancy_distance, "loss", alignment->loss, "n11", alignment->n11, "n12",
-        alignment->n12, "n21", alignment->n21, "n22", alignment->n22, "matches",
-        as_json ? json_incref(matches) : json_string(listed), "r",
+        writer_word(out, subject->words[0].word).text, "b",
+        writer_word(out, subject->words[1].word).text, "lcs", alignment->lcs, "distance",
+        alignment->distance, "common", writer_word(out, alignment->common).text, "message_distance",
+        alignment->message_distance, "redundancy_distance", alignment->redundancy_distance, "loss",
+        alignment->loss, "n11", alignment->n11, "n12", alignment->n12, "n21", alignment->n21, "n22",
+        alignment->n22, "matches", as_json ? json_incref(matches) : json_string(listed), "r",
         has_r ? json_integer(r) : json_null(), "construction", subject->construction, "caveat",
         subject->caveat);
     json_decref(matches);
@@ -194,7 +195,8 @@ void write_alignment(writer *out, const alignment_subject *subject)
     if (!writer_ok(out)) {
         return;
     }
-    const gap_layout pair = gap_layout_of(subject->words, &subject->alignment, GAPS_BY_BLOCK);
+    const gap_layout pair =
+        gap_layout_of(out->alphabet, subject->words, &subject->alignment, GAPS_BY_BLOCK);
     if (out->format == FORMAT_TEXT) {
         if (subject->construction != NULL) {
             writer_say(out, "%s", write_origin_of(subject).text);

@@ -10,10 +10,10 @@ static void add_unmatched(gap_layout *layout, int side, unsigned next[2], unsign
     }
 }
 
-gap_layout gap_layout_of(const fcidc_blocks words[2], const fcidc_alignment *alignment,
-                         gap_order order)
+gap_layout gap_layout_of(const fcidc_alphabet *alphabet, const fcidc_blocks words[2],
+                         const fcidc_alignment *alignment, gap_order order)
 {
-    gap_layout layout = {.words = {words[0], words[1]}};
+    gap_layout layout = {alphabet, .words = {words[0], words[1]}};
     unsigned next[2] = {0, 0};
     for (unsigned i = 0; i <= alignment->lcs; i++) {
         const bool is_match = i < alignment->lcs;
@@ -37,8 +37,12 @@ gap_layout gap_layout_of(const fcidc_blocks words[2], const fcidc_alignment *ali
 char gap_symbol(const gap_layout *layout, int column, int side)
 {
     const int position = layout->at[column][side];
-    return position == GAP ? '-'
-                           : "01"[fcidc_word_bit(layout->words[side].word, (unsigned)position)];
+    if (position == GAP) {
+        return '-';
+    }
+    const fcidc_word word = layout->words[side].word;
+    return layout->alphabet
+        ->letters[fcidc_word_symbol_in(layout->alphabet, word, (unsigned)position)];
 }
 
 bool gap_in_redundancy(const gap_layout *layout, int column, int side)

@@ -1,4 +1,4 @@
-/* An alignment as columns: each holds a match, or one bit opposite a gap. The explorer and the
+/* An alignment as columns: each holds a match, or one symbol opposite a gap. The explorer and the
  * writers both draw from this. */
 #ifndef IO_WRITE_GAP_LAYOUT_H
 #define IO_WRITE_GAP_LAYOUT_H
@@ -7,22 +7,23 @@
 
 enum { GAP = -1, GAP_MAX_COLUMNS = 2 * FCIDC_MAX_LENGTH };
 
-/* The order of the unmatched bits between two matches. */
+/* The order of the unmatched symbols between two matches. */
 typedef enum {
-    GAPS_BY_BLOCK, /* message bits first, so that the blocks of both words line up where they can */
+    GAPS_BY_BLOCK, /* the message first, so that the blocks of both words line up where they can */
     GAPS_B_FIRST   /* as a path through the LCS table that goes across before it goes down */
 } gap_order;
 
 typedef struct {
+    const fcidc_alphabet *alphabet;
     fcidc_blocks words[2];
     int count;
     int at[GAP_MAX_COLUMNS][2]; /* each word's position in each column, or GAP */
 } gap_layout;
 
-gap_layout gap_layout_of(const fcidc_blocks words[2], const fcidc_alignment *alignment,
-                         gap_order order);
+gap_layout gap_layout_of(const fcidc_alphabet *alphabet, const fcidc_blocks words[2],
+                         const fcidc_alignment *alignment, gap_order order);
 
-/* '0', '1' or '-'. */
+/* The symbol's letter, or '-'. */
 char gap_symbol(const gap_layout *layout, int column, int side);
 
 /* False for a gap. */

@@ -10,13 +10,11 @@ enum { MATCH_COLOUR = 0xcfe3f5, CROSSING_COLOUR = 0xf6c8a3, LATEX_CELL = 16 };
 
 typedef enum { UNMATCHED, MATCHED, CROSSING } cell_mark;
 
-static const char meaning[] =
-    "L[i,j] is the LCS of the first i bits of A and the first j bits of B.";
-
 typedef struct {
     const alignment_subject *subject;
     unsigned rows, columns; /* with those of the empty prefixes */
     fcidc_word_text symbols[2];
+    char meaning[80];
     fcidc_lcs_table lcs;
     uint8_t marks[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
 } marked_table;
@@ -39,7 +37,7 @@ static bool begins_redundancy(const marked_table *table, unsigned side, unsigned
 
 static void put_plain(writer *out, const marked_table *table)
 {
-    writer_say(out, "%s", meaning);
+    writer_say(out, "%s", table->meaning);
     writer_say(out, "A match is marked \\, or X if it crosses the blocks.");
     fputs("\nA\\B", out->stream);
     for (unsigned j = 0; j < table->columns; j++) {
@@ -120,8 +118,8 @@ static void put_picture(FILE *stream, const marked_table *table)
     const alignment_origin origin = write_origin_of(table->subject);
     const int right = LEFT + (int)table->columns * CELL;
     const int bottom = TOP + (int)table->rows * CELL;
-    const int text = SVG_MARGIN + MAX_OF(svg_width(meaning), svg_width(origin.text));
-    const char *const lines[] = {origin.text, meaning, key};
+    const int text = SVG_MARGIN + MAX_OF(svg_width(table->meaning), svg_width(origin.text));
+    const char *const lines[] = {origin.text, table->meaning, key};
     svg_begin(stream, MAX_OF(right, text) + SVG_MARGIN, bottom + SVG_MARGIN);
     for (int i = 0; i < (int)COUNT_OF(lines); i++) {
         svg_text(stream, SVG_MARGIN, SVG_MARGIN + i * SVG_LINE, SVG_LEFT, SVG_INK, lines[i]);
@@ -167,8 +165,11 @@ void write_lcs_table(writer *out, const alignment_subject *subject)
     const fcidc_blocks a = subject->words[0];
     const fcidc_blocks b = subject->words[1];
     marked_table table = {subject, a.word.length + 1, b.word.length + 1,
-                          .symbols = {fcidc_word_format(a.word), fcidc_word_format(b.word)}};
-    fcidc_lcs_table_fill(a.word, b.word, &table.lcs);
+                          .symbols = {writer_word(out, a.word), writer_word(out, b.word)}};
+    snprintf(table.meaning, sizeof table.meaning,
+             "L[i,j] is the LCS of the first i %s of A and the first j %s of B.",
+             out->alphabet->units, out->alphabet->units);
+    fcidc_lcs_table_fill_in(out->alphabet, a.word, b.word, &table.lcs);
     for (unsigned i = 0; i < subject->alignment.lcs; i++) {
         const fcidc_match match = subject->alignment.matches[i];
         table.marks[match.a + 1][match.b + 1] =

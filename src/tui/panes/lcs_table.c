@@ -43,7 +43,8 @@ static void trace_path(table_view *view, const pair_view *pair)
 {
     static const path_mark marks[] = {
         [LINK_NONE] = ON_PATH, [LINK_WITHIN] = PATH_MATCH, [LINK_ACROSS] = PATH_CROSSING};
-    const gap_layout gaps = gap_layout_of(pair->words, &pair->alignment, GAPS_B_FIRST);
+    const gap_layout gaps =
+        gap_layout_of(pair->alphabet, pair->words, &pair->alignment, GAPS_B_FIRST);
     unsigned i = 0;
     unsigned j = 0;
     view->path[0][0] = ON_PATH;

@@ -93,7 +93,8 @@ static void draw_column(panel rows, const columns *laid, int column, int x)
 
 int gaps_draw(panel area, const gapped_pair *pair)
 {
-    columns laid = {pair, .gaps = gap_layout_of(pair->words, pair->alignment, GAPS_B_FIRST)};
+    columns laid = {
+        pair, .gaps = gap_layout_of(pair->alphabet, pair->words, pair->alignment, GAPS_B_FIRST)};
     laid.redundancy_from[0] = redundancy_from(&laid.gaps, 0);
     laid.redundancy_from[1] = redundancy_from(&laid.gaps, 1);
     laid.left = MAX_OF(text_width(area, pair->names[0]), text_width(area, pair->names[1])) + 2;
