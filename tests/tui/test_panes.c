@@ -232,7 +232,7 @@ TEST(the_channel_tells_each_outcome)
     visit_run(tour, "set construction greedy-type1\nexample");
     assert_shows(tour, "Ambiguous");
     visit_type(tour, "\n");
-    assert_shows(tour, "d(A,B) 2 < 4");
+    assert_shows(tour, "2 + 2 − 2 = 2 < 4");
     visit_end(tour);
 }
 

@@ -149,14 +149,6 @@ static bool align_close(app *self)
     return open;
 }
 
-static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
-{
-    (void)call;
-    (void)error;
-    align_close(self);
-    return FCIDC_OK;
-}
-
 static fcidc_status move_bit_cursor(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
@@ -290,13 +282,6 @@ static const command commands[] = {
      ANYWHERE,
      word_choice,
      do_flip},
-    {{"restore", "return from the copy to the code's words"},
-     "",
-     0,
-     0,
-     ANYWHERE | UNLISTED,
-     NULL,
-     do_restore},
 };
 
 static const sequence sequences[] = {{"alignment", align_next_alignment}, {"pair-r", next_pair_r}};

@@ -9,7 +9,7 @@ bool pair_text_editing(const app *self, panel line)
     const char *const hints[][3] = {{"x ", "flip  ", "flip"},
                                     {"+", "", "next pair-r"},
                                     {" - ", "change r  ", "previous pair-r"},
-                                    {"Esc ", "return  ", "restore"},
+                                    {"Esc ", "return  ", "cancel"},
                                     {"arrows ", app_alphabet(self)->unit, "move right"}};
     const bool copied = self->state.align.copied && self->state.pair.has_words;
     if (!copied && self->state.align.bit == 0) {
