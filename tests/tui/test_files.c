@@ -31,7 +31,7 @@ TEST(a_saved_state_restores_the_screen)
     write_whole_file("words.txt", "00000\n11111\n00111\n01111\n");
     write_whole_file("lists.txt", "a = [0, 0]\nb = [1, 16]\n");
     write_whole_file("needs.csv", "0,2,4\n2,0,3\n4,3,0\n");
-    write_whole_file("asking.fcidc", "fcidc 1\nset k 4\nask messages\n| How many?\n");
+    write_whole_file("asking.fcidc", "fcidc 1\npane align\nask messages\n| How many?\n");
     const char *const stages[] = {
         "pane build\nset rows random\nset seed 7\nset r 4\npick 0110",
         "step codeword 3\nnext free\npick\nstep 2",

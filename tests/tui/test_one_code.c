@@ -21,7 +21,7 @@ static const fcidc_alphabet *alphabet;
 static fcidc_word parsed(const char *text)
 {
     fcidc_word word;
-    assert_ok(fcidc_word_parse_in(alphabet, text, &word, NULL));
+    require(fcidc_word_parse_in(alphabet, text, &word, NULL) == FCIDC_OK, "%s is no word", text);
     return word;
 }
 
