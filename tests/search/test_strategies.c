@@ -1,16 +1,19 @@
 /* Each part of the search by itself, since in a portfolio a sound part can hide an unsound one. */
 #include "core/base/bitset.h"
 #include "core/bounds/backtrack.h"
-#include "core/search/csp/csp.h"
+#include "core/search/csp/forward.h"
 #include "core/search/local/on_words.h"
 #include "core/search/lower/clique.h"
 #include "core/search/lower/lower.h"
+#include "core/search/lower/subsets.h"
 #include "core/search/sat/solver.h"
 #include "core/search/upper/upper.h"
 #include "function/fixtures.h"
 #include "search/cases.h"
 #include "support/check.h"
 #include "support/naive.h"
+
+#include <string.h>
 
 typedef void strategy_run(search_worker *worker);
 
@@ -32,7 +35,7 @@ static fcidc_interval run_alone(search_problem problem, strategy_run *run, uint6
 /* A strategy runs on a thread of its own, where it cannot assert. It leaves its findings here. */
 static struct {
     csp_classes classes;
-    size_t checked, wrong;
+    size_t checked, wrong, refuted;
 } findings;
 
 static bool forbidden_by_arcs(const search_csp *csp, const csp_relations *relations,
@@ -139,6 +142,131 @@ TEST(the_clique_search_agrees_with_cadical)
     }
     assert_true(findings.checked > 80);
     assert_int_equal(findings.wrong, 0);
+}
+
+static void compare_listed_with_classes(search_worker *worker)
+{
+    uint32_t messages[64];
+    search_csp listed;
+    search_csp classes;
+    const size_t count = worker->problem->rows;
+    for (uint32_t x = 0; x < count; x++) {
+        messages[x] = x;
+    }
+    if (csp_of_messages(worker, messages, count, &listed) &&
+        csp_of_classes(worker, (csp_classes){.depth = worker->problem->k}, &classes)) {
+        findings.checked++;
+        findings.wrong +=
+            memcmp(listed.first, classes.first, (count + 1) * sizeof *listed.first) != 0 ||
+            memcmp(listed.arcs, classes.arcs, listed.first[count] * sizeof *listed.arcs) != 0;
+    }
+}
+
+TEST(a_list_of_all_messages_has_the_csp_of_their_classes)
+{
+    fcidc_random random = {7};
+    findings.checked = findings.wrong = 0;
+    for (unsigned sample = 0; sample < 48; sample++) {
+        fcidc_function *function = NULL;
+        if (sample < 36) {
+            function = case_random_function(&random, 1 + sample % 6, 8);
+        } else {
+            assert_ok(
+                fcidc_function_new_in(&fcidc_dna, "runs", 1 + sample % 3, NULL, &function, NULL));
+        }
+        run_alone(problem_of_function(function, 1 + sample / 3 % 4), compare_listed_with_classes, 0,
+                  0);
+        fcidc_function_release(function);
+    }
+    assert_int_equal(findings.checked, 48);
+    assert_int_equal(findings.wrong, 0);
+}
+
+static bool is_solution(const search_csp *csp, const csp_relations *relations,
+                        const uint16_t *choice)
+{
+    bool forbidden = false;
+    for (size_t a = 0; a < csp->nodes; a++) {
+        for (size_t b = 0; b < a; b++) {
+            forbidden |= forbidden_by_arcs(csp, relations, (size_t[]){a, b},
+                                           (size_t[]){choice[a], choice[b]});
+        }
+    }
+    return !forbidden;
+}
+
+/* Random messages at each length up to their least. CaDiCaL must refute each core by itself. */
+static void compare_forward_with_solver(search_worker *worker)
+{
+    uint32_t messages[64];
+    size_t count = 0;
+    for (uint32_t x = 0; x < worker->problem->rows; x++) {
+        messages[count] = x;
+        count += x == 0 || fcidc_random_below(&worker->random, worker->problem->rows) < 12;
+    }
+    fcidc_answer answer = FCIDC_NO_CODE_EXISTS;
+    for (unsigned r = 0; answer == FCIDC_NO_CODE_EXISTS; r++) {
+        search_csp csp;
+        csp_relations relations;
+        forward_findings found = {0};
+        if (!csp_of_messages(worker, messages, count, &csp) ||
+            !csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
+            return;
+        }
+        answer = forward_decide(worker, &csp, &relations, UINT32_MAX, &found);
+        findings.checked++;
+        if (answer != FCIDC_NO_CODE_EXISTS) {
+            findings.wrong +=
+                answer != FCIDC_CODE_EXISTS || !is_solution(&csp, &relations, found.choice);
+            return;
+        }
+        uint16_t nodes[64];
+        size_t size = 0;
+        BITSET_FOR_EACH (node, found.core.nodes, 1) {
+            nodes[size++] = (uint16_t)node;
+        }
+        search_csp core;
+        findings.refuted++;
+        findings.wrong += !csp_induced(worker, &csp, nodes, size, &core) ||
+                          solver_decide(worker, &core, &relations, UINT64_MAX / 2, nodes) != answer;
+    }
+}
+
+TEST(forward_checking_agrees_with_cadical)
+{
+    if (!fcidc_search_has_solver()) {
+        skip();
+    }
+    enum { SAMPLES = 60 };
+    fcidc_random random = {8};
+    findings.checked = findings.wrong = findings.refuted = 0;
+    for (unsigned sample = 0; sample < SAMPLES; sample++) {
+        const unsigned t = 1 + sample % 3;
+        fcidc_function *function = case_random_function(&random, 3 + sample % 4, 9 - 2 * t);
+        run_alone(problem_of_function(function, t), compare_forward_with_solver, 0, 0);
+        fcidc_function_release(function);
+    }
+    assert_int_equal(findings.checked - findings.refuted, SAMPLES);
+    assert_true(findings.refuted > 3 * SAMPLES);
+    assert_int_equal(findings.wrong, 0);
+}
+
+TEST(given_messages_are_refuted_only_if_they_have_no_code)
+{
+    uint32_t messages[128];
+    for (uint32_t i = 0; i < COUNT_OF(messages); i++) {
+        messages[i] = 128 + i;
+    }
+    fcidc_function *function = function_of("runs", 8);
+    message_core core;
+    assert_ok(subsets_refute(function, 2, 6, messages, 128, 100, NULL, &core, NULL));
+    assert_int_equal(core.count, 0);
+    assert_ok(subsets_refute(function, 2, 4, messages, 128, 1000, NULL, &core, NULL));
+    assert_in_range(core.count, 3, 128);
+    for (size_t i = 0; i < core.count; i++) {
+        assert_in_range(core.messages[i], 128, 255);
+    }
+    fcidc_function_release(function);
 }
 
 static void count_run(search_worker *worker)
@@ -256,6 +384,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_csp_forbids_exactly_the_words_that_are_too_close),
         cmocka_unit_test(the_clique_search_agrees_with_cadical),
+        cmocka_unit_test(a_list_of_all_messages_has_the_csp_of_their_classes),
+        cmocka_unit_test(forward_checking_agrees_with_cadical),
+        cmocka_unit_test(given_messages_are_refuted_only_if_they_have_no_code),
         cmocka_unit_test(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere),
         cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),
         cmocka_unit_test(weights_refute_lengths_beyond_the_solver),

@@ -7,7 +7,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { LONGEST_TAIL = 6, MAX_TAIL_BITS = 8 }; /* the constraints double with each bit */
+enum { LONGEST_TAIL = 6 };
 
 static void list_constraints(const search_problem *problem, search_csp *csp, unsigned longest_tail,
                              unsigned t)
@@ -31,7 +31,7 @@ bool csp_suits(const search_problem *problem)
 {
     const unsigned tail = MIN_OF(problem->k, problem->widest - 1);
     return problem->widest > 0 && tail <= LONGEST_TAIL &&
-           problem_bits(problem, tail) <= MAX_TAIL_BITS;
+           problem_bits(problem, tail) <= CSP_MAX_TAIL_BITS;
 }
 
 bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_builder *builder)

@@ -16,6 +16,7 @@
 #include "core/search/portfolio.h"
 
 enum { CSP_MAX_NODES = 4096, CSP_MAX_WORDS = 4096, CSP_MAX_BITS = 16 };
+enum { CSP_MAX_TAIL_BITS = 8 }; /* the constraints double with each bit */
 
 typedef struct {
     fcidc_word tail;
@@ -55,6 +56,9 @@ bool csp_suits(const search_problem *problem);
  * worker's. All CSPs of a problem number their constraints alike. */
 bool csp_of_matrix(search_worker *worker, size_t rows, search_csp *csp);
 bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp);
+/* A node for each of some distinct messages, and no `node_of`. */
+bool csp_of_messages(search_worker *worker, const uint32_t *messages, size_t count,
+                     search_csp *csp);
 /* The CSP that some distinct nodes induce, numbered as listed. It can use the whole one's
  * relations. */
 bool csp_induced(search_worker *worker, const search_csp *whole, const uint16_t *nodes,
