@@ -33,6 +33,13 @@ fcidc_status fcidc_rule_check(const fcidc_alphabet *alphabet, const char *defini
 fcidc_status fcidc_rule_new(const fcidc_alphabet *alphabet, const char *definition,
                             const fcidc_rule_table *table, fcidc_rule **rule, fcidc_error *error);
 
+/* The shortest rule that a fixed amount of search finds, proved valid for every k. It is the same
+ * in every release and for any control. Only redundancies of up to 12 bits or 6 bases are
+ * searched. Otherwise the rule is an inner code on the residues, or FCIDC_PAST_LIMIT if none is
+ * found that fits in a word. */
+fcidc_status fcidc_rule_find(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
+                             const fcidc_control *control, fcidc_rule **rule, fcidc_error *error);
+
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
 fcidc_rule *fcidc_rule_retain(const fcidc_rule *rule);
 /* Drops a reference; the last one frees the rule. */
@@ -46,6 +53,28 @@ const char *fcidc_rule_definition(const fcidc_rule *rule);
 fcidc_function_kind fcidc_rule_counts(const fcidc_rule *rule);
 /* The table. It lives as long as the rule. */
 const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule);
+
+/* The rule's code for the messages of k symbols, up to 20 bits or 10 bases. */
+fcidc_status fcidc_rule_code(const fcidc_rule *rule, unsigned k, const fcidc_control *control,
+                             fcidc_code **code, fcidc_error *error);
+
+typedef struct {
+    bool valid; /* for every k */
+    /* If not, a witness at the least k that fails: two codewords of different values that are
+     * within 2t, as text. */
+    size_t k;
+    char *words[2];
+    int64_t values[2];
+} fcidc_rule_verdict;
+
+/* Decides whether the rule's code is valid against t errors at every k. That is always decided for
+ * a count, a threshold, and an expression whose values are seen to repeat, such as 'runs % 3'. For
+ * another, such as majority, a rule that does not protect the count itself is tried up to k = 64,
+ * and gives FCIDC_PAST_LIMIT if it holds so far. */
+fcidc_status fcidc_rule_prove(const fcidc_rule *rule, unsigned t, const fcidc_control *control,
+                              fcidc_rule_verdict *verdict, fcidc_error *error);
+/* Frees the words of a verdict. */
+void fcidc_rule_verdict_free(fcidc_rule_verdict *verdict);
 
 /* All that a rule remembers of the symbols so far; all zeros before the first. It has no padding,
  * so states can be compared and hashed as bytes. Messages of fewer than 2^32 symbols fit. */

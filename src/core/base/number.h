@@ -11,6 +11,16 @@ fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64
 fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
                           uint64_t *value, fcidc_error *error);
 
+/* The least common multiple; 0 if either number is. */
+static inline unsigned number_lcm(unsigned a, unsigned b)
+{
+    unsigned multiple = a;
+    while (b > 0 && multiple % b != 0) {
+        multiple += a;
+    }
+    return b > 0 ? multiple : 0;
+}
+
 #define MIN_OF(a, b) ((a) < (b) ? (a) : (b))
 #define MAX_OF(a, b) ((a) > (b) ? (a) : (b))
 

@@ -71,9 +71,11 @@ fcidc_status expression_evaluate_count(const expression *parsed, int64_t count, 
 /* Whether it reads k, as majority does. */
 bool expression_reads_length(const expression *parsed);
 
-/* For an expression of maxrun and numbers: true only if it has at most one value from
- * maxrun = `least` on. */
-bool expression_constant_from(const expression *parsed, int64_t least);
+enum { EXPRESSION_MAX_PERIOD = 256 };
+
+/* For an expression of one count: a period of its values from a count of `least` on, whatever k is.
+ * It is 1 for a constant, and 0 if none is seen. */
+unsigned expression_period_from(const expression *parsed, int64_t least);
 
 /* Puts the column, and the text around it, before the cause already in `error`. */
 void expression_locate(const char *text, size_t column, fcidc_error *error);

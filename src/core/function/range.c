@@ -2,6 +2,7 @@
  * overflows gives no value. */
 #include "core/function/expression.h"
 
+#include "core/base/bits.h"
 #include "core/base/number.h"
 
 typedef struct {
@@ -98,14 +99,20 @@ static range combined(expression_node_kind kind, range a, range b)
     }
 }
 
+static bool is_count(const expression_node *node)
+{
+    return node->kind == NODE_BUILTIN && node->number != FCIDC_FUNCTION_PARITY &&
+           node->number != FCIDC_FUNCTION_MAJORITY;
+}
+
 static range range_of(const expression *parsed, uint16_t index, int64_t least)
 {
     const expression_node *node = &parsed->nodes[index];
     if (node->kind == NODE_NUMBER) {
         return (range){node->number, node->number};
     }
-    if (node->kind == NODE_BUILTIN) {
-        return (range){least, INT64_MAX};
+    if (node->kind == NODE_BUILTIN || node->kind == NODE_LENGTH) {
+        return (range){is_count(node) ? least : 0, INT64_MAX};
     }
     const range first = range_of(parsed, node->operands[0], least);
     switch (node->kind) {
@@ -136,7 +143,45 @@ bool expression_reads_length(const expression *parsed)
     return false;
 }
 
-bool expression_constant_from(const expression *parsed, int64_t least)
+/* Whether only +, − and * lie between the node and the count, so that it respects residues. */
+static bool is_polynomial(const expression *parsed, uint16_t index)
 {
-    return is_point(range_of(parsed, parsed->root, least));
+    const expression_node *node = &parsed->nodes[index];
+    if (node->kind == NODE_ADD || node->kind == NODE_SUBTRACT || node->kind == NODE_MULTIPLY) {
+        return is_polynomial(parsed, node->operands[0]) && is_polynomial(parsed, node->operands[1]);
+    }
+    return node->kind == NODE_NUMBER || is_count(node);
+}
+
+static unsigned period_of(const expression *parsed, uint16_t index, int64_t least)
+{
+    const expression_node *node = &parsed->nodes[index];
+    if (is_point(range_of(parsed, index, least))) {
+        return 1;
+    }
+    if (node->kind == NODE_BUILTIN || node->kind == NODE_LENGTH) {
+        return node->kind == NODE_BUILTIN && node->number == FCIDC_FUNCTION_PARITY ? 2 : 0;
+    }
+    if ((node->kind == NODE_REMAINDER || node->kind == NODE_BIT_AND) &&
+        is_polynomial(parsed, node->operands[0]) &&
+        range_of(parsed, node->operands[0], least).low >= 0) {
+        const range by = range_of(parsed, node->operands[1], least);
+        if (is_point(by) && by.low > 0 && by.low <= EXPRESSION_MAX_PERIOD) {
+            return node->kind == NODE_REMAINDER ? (unsigned)by.low
+                                                : 1U << bits_width((uint64_t)by.low);
+        }
+    }
+    const unsigned operands = node->kind == NODE_CONDITIONAL  ? 3
+                              : node->kind <= NODE_COMPLEMENT ? 1
+                                                              : 2;
+    unsigned period = 1;
+    for (unsigned i = 0; i < operands && period > 0 && period <= EXPRESSION_MAX_PERIOD; i++) {
+        period = number_lcm(period, period_of(parsed, node->operands[i], least));
+    }
+    return period <= EXPRESSION_MAX_PERIOD ? period : 0;
+}
+
+unsigned expression_period_from(const expression *parsed, int64_t least)
+{
+    return period_of(parsed, parsed->root, least);
 }

@@ -1,6 +1,11 @@
 #include "core/rule/counter.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+enum { MAX_SETTLED = 255 };
 
 #define RULES_ARE_FOR                                                                              \
     "rules are for runs, weight or gc, an expression of one of them and k, "                       \
@@ -59,7 +64,7 @@ static fcidc_status find_levels(rule_counter *counter, fcidc_error *error)
     if (expression_reads_length(parsed)) {
         return no_rule(counter, "a threshold on maxrun cannot depend on k", error);
     }
-    if (!expression_constant_from(parsed, FCIDC_RULE_MAX_RUN)) {
+    if (expression_period_from(parsed, FCIDC_RULE_MAX_RUN) != 1) {
         _Static_assert(FCIDC_RULE_MAX_RUN == 32, "the message gives the limit");
         return no_rule(counter, "it is not seen to be constant from maxrun = 32 on", error);
     }
@@ -70,7 +75,20 @@ static fcidc_status find_levels(rule_counter *counter, fcidc_error *error)
         counter->value_of[counter->top] = value;
         counter->level_of[run] = (uint8_t)counter->top;
     }
+    counter->settled = counter->top + 1;
+    counter->period = 1;
     return FCIDC_OK;
+}
+
+static void find_period(rule_counter *counter)
+{
+    for (unsigned least = 0; least <= MAX_SETTLED; least = least * 2 + 1) {
+        counter->period = expression_period_from(&counter->parsed, least);
+        if (counter->period > 0) {
+            counter->settled = least;
+            return;
+        }
+    }
 }
 
 fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
@@ -79,7 +97,11 @@ fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
     *counter = (rule_counter){.alphabet = fcidc_alphabet_of(alphabet->kind)};
     TRY(expression_parse(alphabet, definition, alphabet->max_k, &counter->parsed, error));
     TRY(find_kind(counter, error));
-    return counter->kind == FCIDC_FUNCTION_MAXRUN ? find_levels(counter, error) : FCIDC_OK;
+    if (counter->kind == FCIDC_FUNCTION_MAXRUN) {
+        return find_levels(counter, error);
+    }
+    find_period(counter);
+    return FCIDC_OK;
 }
 
 fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,
@@ -90,6 +112,36 @@ fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k
         return FCIDC_OK;
     }
     return expression_evaluate_count(&counter->parsed, count, (int64_t)k, value, error);
+}
+
+fcidc_status counter_differs(const rule_counter *counter, uint32_t a, uint32_t b, size_t k,
+                             bool *differs, fcidc_error *error)
+{
+    *differs = a != b;
+    if (*differs && (k > 0 || counter->period > 0)) {
+        int64_t values[2];
+        TRY(counter_value(counter, a, k, &values[0], error));
+        TRY(counter_value(counter, b, k, &values[1], error));
+        *differs = values[0] != values[1];
+    }
+    return FCIDC_OK;
+}
+
+void counter_rivals(const rule_counter *counter, unsigned t, unsigned modulus, uint64_t *rivals)
+{
+    const bool runs = counter->kind == FCIDC_FUNCTION_RUNS;
+    const bool levels = counter->kind == FCIDC_FUNCTION_MAXRUN;
+    const unsigned last =
+        levels ? counter->top : counter->settled + number_lcm(modulus, MAX_OF(counter->period, 1));
+    memset(rivals, 0, modulus * sizeof *rivals);
+    for (unsigned a = runs; a <= last; a++) {
+        for (unsigned b = a + 1; b <= (levels ? last : a + (runs ? 2 * t : t)); b++) {
+            bool differs = true;
+            if (counter_differs(counter, a, b, 0, &differs, NULL) != FCIDC_OK || differs) {
+                rivals[a % modulus] |= UINT64_C(1) << b % modulus;
+            }
+        }
+    }
 }
 
 fcidc_status fcidc_rule_check(const fcidc_alphabet *alphabet, const char *definition,

@@ -3,12 +3,15 @@
 #define CORE_RULE_COUNTER_H
 
 #include "core/function/expression.h"
+#include "core/metric/bits.h"
 
 #include <fcidc/rule.h>
 
 typedef struct {
     const fcidc_alphabet *alphabet;
     fcidc_function_kind kind; /* runs, weight, gc or maxrun */
+    /* From a count of `settled` on, the values repeat. Both are 0 if that is not seen. */
+    unsigned settled, period;
     /* For a threshold: */
     unsigned top;                             /* the highest level */
     uint8_t level_of[FCIDC_RULE_MAX_RUN + 1]; /* by maxrun */
@@ -23,6 +26,15 @@ fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
 /* The value of the messages of k symbols with this count. */
 fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,
                            fcidc_error *error);
+
+/* Whether two counts have different values at k. With k = 0, whether they may at some k: that is
+ * exact if there is a period, and otherwise true of any two counts. */
+fcidc_status counter_differs(const rule_counter *counter, uint32_t a, uint32_t b, size_t k,
+                             bool *differs, fcidc_error *error);
+
+/* For each residue, the set of residues of the larger counts that a message within 2t may have,
+ * with another value. */
+void counter_rivals(const rule_counter *counter, unsigned t, unsigned modulus, uint64_t *rivals);
 
 /* The bits of a state's ending that are kept for a tail. */
 static inline unsigned counter_mask(const rule_counter *counter, unsigned tail)
@@ -58,6 +70,15 @@ static inline fcidc_rule_state counter_step(const rule_counter *counter, unsigne
         }
     }
     state.ending = (uint16_t)(((unsigned)state.ending << counter->alphabet->width | symbol) & mask);
+    return state;
+}
+
+static inline fcidc_rule_state counter_read(const rule_counter *counter, unsigned mask,
+                                            fcidc_rule_state state, fcidc_word word)
+{
+    for (unsigned i = 0; i < word.length; i++) {
+        state = counter_step(counter, mask, state, word_symbol(counter->alphabet->width, word, i));
+    }
     return state;
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/code/code.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,6 +81,34 @@ fcidc_function_kind fcidc_rule_counts(const fcidc_rule *rule)
 const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule)
 {
     return &rule->table;
+}
+
+typedef struct {
+    const fcidc_rule *rule;
+    unsigned k;
+} rule_at_k;
+
+static bool redundancy_of(const void *user, size_t message, uint64_t *redundancy)
+{
+    const rule_at_k *at = user;
+    const rule_counter *counter = &at->rule->counter;
+    const fcidc_rule_state state =
+        counter_read(counter, counter_mask(counter, at->rule->table.tail), (fcidc_rule_state){0},
+                     (fcidc_word){message, at->k});
+    *redundancy = fcidc_rule_redundancy(at->rule, state).bits;
+    return true;
+}
+
+fcidc_status fcidc_rule_code(const fcidc_rule *rule, unsigned k, const fcidc_control *control,
+                             fcidc_code **code, fcidc_error *error)
+{
+    fcidc_function *function = NULL;
+    TRY(fcidc_function_new_in(rule->counter.alphabet, rule->definition, k, control, &function,
+                              error));
+    const fcidc_status status = code_from_source(function, rule->table.r, redundancy_of,
+                                                 &(rule_at_k){rule, k}, code, error);
+    fcidc_function_release(function);
+    return status;
 }
 
 fcidc_rule_state fcidc_rule_step(const fcidc_rule *rule, fcidc_rule_state state, unsigned symbol)

@@ -10,6 +10,7 @@
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Counted, not timed, so that a sender and a receiver find the same inner code; frozen
  * for that reason too. */
@@ -135,6 +136,21 @@ static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc
         scheme->r = most;
     }
     return FCIDC_OK;
+}
+
+fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count, unsigned t,
+                               const fcidc_control *control, uint64_t *words, unsigned *r,
+                               fcidc_error *error)
+{
+    scheme_handle handle = {.scheme.colour_count = count, .alphabet = alphabet};
+    const fcidc_status status =
+        add_inner_code(&handle.scheme, 1, &(fcidc_recipe){.t = t}, control, error);
+    if (status == FCIDC_OK) {
+        memcpy(words, handle.scheme.inner, count * sizeof *words);
+        *r = handle.scheme.r;
+    }
+    free(handle.scheme.inner);
+    return status;
 }
 
 fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
