@@ -66,6 +66,7 @@ include src/core/function/part.am
 include src/core/code/part.am
 include src/core/loss/part.am
 include src/core/channel/part.am
+include src/core/sequence/part.am
 include src/core/matrix/part.am
 include src/core/greedy/part.am
 include src/core/search/part.am
@@ -75,6 +76,7 @@ include src/core/bounds/part.am
 include src/core/optimal/part.am
 include src/core/sheet/part.am
 include src/core/construct/part.am
+include src/core/codec/part.am
 include src/core/compare/part.am
 include src/core/claims/part.am
 include src/io/read/part.am

@@ -12,6 +12,7 @@ extern "C" {
 #include <fcidc/channel.h>
 #include <fcidc/claims.h>
 #include <fcidc/code.h>
+#include <fcidc/codec.h>
 #include <fcidc/compare.h>
 #include <fcidc/construct.h>
 #include <fcidc/function.h>
@@ -21,7 +22,9 @@ extern "C" {
 #include <fcidc/metric.h>
 #include <fcidc/rule.h>
 #include <fcidc/search.h>
+#include <fcidc/sequence.h>
 #include <fcidc/sheet.h>
+#include <fcidc/simulation.h>
 
 #ifdef __cplusplus
 }

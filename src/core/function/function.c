@@ -123,6 +123,7 @@ fcidc_status fcidc_function_check_in(const fcidc_alphabet *alphabet, const char 
                                      unsigned k, fcidc_error *error)
 {
     expression parsed;
+    TRY(number_check("k", k, 1, alphabet->max_k, error));
     return expression_parse(alphabet, definition, k, &parsed, error);
 }
 
@@ -132,6 +133,7 @@ fcidc_status fcidc_function_new_in(const fcidc_alphabet *alphabet, const char *d
 {
     enum { PEAK_BYTES_A_MESSAGE = 20 };
     expression parsed;
+    TRY(number_check("k", k, 1, alphabet->max_k, error));
     TRY(expression_parse(alphabet, definition, k, &parsed, error));
     TRY(control_afford(control, (double)(PEAK_BYTES_A_MESSAGE << k * alphabet->width),
                        "the function's table", error));

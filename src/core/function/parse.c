@@ -240,7 +240,6 @@ static fcidc_status parse_conditional(parser *p)
 fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, unsigned k,
                               expression *parsed, fcidc_error *error)
 {
-    TRY(number_check("k", k, 1, alphabet->max_k, error));
     if (strnlen(text, EXPRESSION_MAX_LENGTH + 1) > EXPRESSION_MAX_LENGTH) {
         return FAIL(error, FCIDC_PAST_LIMIT, "the expression is longer than %d characters",
                     EXPRESSION_MAX_LENGTH);

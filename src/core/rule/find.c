@@ -105,8 +105,8 @@ fcidc_status fcidc_rule_find(const fcidc_alphabet *alphabet, const char *definit
     }
     search.best =
         (fcidc_rule_table){.t = t, .modulus = search.least_modulus, .words = search.words};
-    TRY(scheme_inner_code(search.counter.alphabet, search.least_modulus, t, control, search.words,
-                          &search.best.r, error));
+    TRY(scheme_inner_code(search.counter.alphabet, search.least_modulus, &(fcidc_recipe){.t = t},
+                          control, search.words, &search.best.r, error));
     TRY(shorten(&search, control, error));
     fcidc_rule *made = NULL;
     TRY(fcidc_rule_new(alphabet, definition, &search.best, &made, error));

@@ -138,13 +138,12 @@ static fcidc_status add_inner_code(fcidc_scheme *scheme, unsigned k, const fcidc
     return FCIDC_OK;
 }
 
-fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count, unsigned t,
-                               const fcidc_control *control, uint64_t *words, unsigned *r,
-                               fcidc_error *error)
+fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count,
+                               const fcidc_recipe *recipe, const fcidc_control *control,
+                               uint64_t *words, unsigned *r, fcidc_error *error)
 {
     scheme_handle handle = {.scheme.colour_count = count, .alphabet = alphabet};
-    const fcidc_status status =
-        add_inner_code(&handle.scheme, 1, &(fcidc_recipe){.t = t}, control, error);
+    const fcidc_status status = add_inner_code(&handle.scheme, 1, recipe, control, error);
     if (status == FCIDC_OK) {
         memcpy(words, handle.scheme.inner, count * sizeof *words);
         *r = handle.scheme.r;

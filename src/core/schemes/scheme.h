@@ -14,10 +14,10 @@ colour_rule colour_by_value, colour_by_runs_residue, colour_by_locality, colour_
 /* Gives value v the colour (v + offset) mod count. */
 void colour_in_turn(fcidc_scheme *scheme, uint32_t count, uint32_t offset);
 
-/* The inner code of `count` words that a scheme would have by default, and its length. */
-fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count, unsigned t,
-                               const fcidc_control *control, uint64_t *words, unsigned *r,
-                               fcidc_error *error);
+/* The inner code of `count` words that a scheme would have for this recipe, and its length. */
+fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count,
+                               const fcidc_recipe *recipe, const fcidc_control *control,
+                               uint64_t *words, unsigned *r, fcidc_error *error);
 
 /* The recipe must have been checked; its construction is not read. */
 fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
