@@ -18,17 +18,18 @@ static void append(outcome *result, const char *format, ...)
 
 static void describe_function(outcome *result, const fcidc_function *function)
 {
-    for (size_t x = 0; x < (size_t)1 << fcidc_function_k(function); x++) {
+    for (size_t x = 0;
+         x < fcidc_word_count(fcidc_function_alphabet(function), fcidc_function_k(function)); x++) {
         append(result, "%s%s", x > 0 ? " " : "",
                fcidc_function_label(function, fcidc_function_values(function)[x]).text);
     }
 }
 
-static void describe_code(outcome *result, const fcidc_code *code)
+static void describe_code(outcome *result, const fcidc_code *code, string_list *names)
 {
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         const fcidc_blocks blocks = fcidc_code_word(code, i);
-        const fcidc_word_text word = fcidc_word_format(blocks.word);
+        const fcidc_word_text word = fcidc_word_format_in(fcidc_code_alphabet(code), blocks.word);
         const fcidc_label value = fcidc_code_label(code, fcidc_code_values(code)[i]);
         append(result, "%s%.*s", i > 0 ? " " : "", (int)blocks.split, word.text);
         if (blocks.split < blocks.word.length) {
@@ -36,6 +37,9 @@ static void describe_code(outcome *result, const fcidc_code *code)
         }
         if (strcmp(value.text, word.text) != 0) {
             append(result, "=%s", value.text);
+        }
+        if (names->count > 0) {
+            append(result, "(%s)", string_list_items(names)[i]);
         }
     }
 }
@@ -57,6 +61,8 @@ outcome outcome_of(reading_kind kind, read_source source, read_options options)
     fcidc_function *function = NULL;
     fcidc_code *code = NULL;
     fcidc_matrix *matrix = NULL;
+    string_list names = {0};
+    options.names = &names;
     options.notes = &result.notes;
     result.status = kind == AS_FUNCTION ? read_function(source, &options, &function, &error)
                     : kind == AS_CODE   ? read_code(source, &options, &code, &error)
@@ -68,10 +74,11 @@ outcome outcome_of(reading_kind kind, read_source source, read_options options)
     } else if (kind == AS_FUNCTION) {
         describe_function(&result, function);
     } else if (kind == AS_CODE) {
-        describe_code(&result, code);
+        describe_code(&result, code, &names);
     } else {
         describe_matrix(&result, matrix);
     }
+    string_list_free(&names);
     fcidc_function_release(function);
     fcidc_code_release(code);
     fcidc_matrix_release(matrix);

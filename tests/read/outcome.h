@@ -8,8 +8,8 @@ typedef enum { AS_FUNCTION, AS_CODE, AS_MATRIX } reading_kind;
 
 typedef struct {
     fcidc_status status;
-    /* A function is "a b b c", a code "00|1=a 01|0=b" and a matrix "x: 0 2; y: 2 0". On failure,
-     * the error. */
+    /* A function is "a b b c", a code "00|1=a 01|0=b" and a matrix "x: 0 2; y: 2 0". A word's
+     * name follows it in brackets. On failure, the error. */
     char text[4096];
     read_notes notes;
 } outcome;

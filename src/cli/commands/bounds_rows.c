@@ -11,7 +11,7 @@ static const fcidc_bound_info by_search = {"search",
                                            "a short exact search",
                                            FCIDC_SIDE_LOWER,
                                            FCIDC_SOUND,
-                                           "r ≥ n, if no code has fewer than n redundancy bits",
+                                           "r ≥ n, if no code has a redundancy shorter than n",
                                            "The search has proved it."};
 
 static const fcidc_bound_info best_code = {"best-code",

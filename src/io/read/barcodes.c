@@ -4,6 +4,8 @@
 #include "io/read/report.h"
 #include "io/read/style.h"
 
+#include <string.h>
+
 enum { SAMPLE_ROWS = 256, MOST_COLUMNS = 64 };
 
 typedef struct {
@@ -37,8 +39,23 @@ static fcidc_status take_census(rows_reader *reader, rows_row row, column_census
     return FCIDC_OK;
 }
 
-fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *layout, bool *found,
-                           fcidc_error *error)
+/* As with the two indexes of a sample sheet. */
+static fcidc_status refuse_rival(const rows_reader *reader, const rows_row *first,
+                                 const column_census *census, size_t name, fcidc_error *error)
+{
+    char columns[sizeof "name,word," + (size_t)2 * MOST_COLUMNS];
+    char *end = columns;
+    for (size_t i = 0; i < first->count && i < MOST_COLUMNS; i++) {
+        end = stpcpy(end, i == census->best ? ",word" : i == name ? ",name" : ",-");
+    }
+    return ROWS_FAIL(reader, first->line, error, FCIDC_BAD_INPUT,
+                     "columns %zu and %zu both hold bases; say which are the words, as with "
+                     "--columns %s (- ignores a column)",
+                     census->best + 1, census->rival + 1, columns + 1);
+}
+
+fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, column_layout *layout,
+                           bool *found, fcidc_error *error)
 {
     const size_t indent = rows_indent(&first);
     column_census census;
@@ -49,11 +66,10 @@ fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *l
         (census.rival != ROWS_NO_COLUMN && (census.best == indent || census.rival == indent))) {
         return FCIDC_OK;
     }
+    const size_t beside = census.best == indent ? indent + 1 : indent;
+    const size_t name = named < first.count && named != census.best ? named : beside;
     if (census.rival != ROWS_NO_COLUMN) {
-        return ROWS_FAIL(reader, first.line, error, FCIDC_BAD_INPUT,
-                         "columns %zu and %zu both hold bases; say which are the words, as with "
-                         "--columns name,word,- (- ignores a column)",
-                         census.best + 1, census.rival + 1);
+        return refuse_rival(reader, &first, &census, name, error);
     }
     if (rows_style(reader)->fields == indent + 1) {
         return ROWS_FAIL(reader, first.line, error, FCIDC_BAD_INPUT,
@@ -63,7 +79,7 @@ fcidc_status barcodes_find(rows_reader *reader, rows_row first, column_layout *l
     *found = true;
     *layout = columns_none(first.count > census.best ? first.count : census.best + 1);
     layout->at[COLUMN_WORD] = census.best;
-    layout->at[COLUMN_NAME] = census.best == indent ? indent + 1 : indent;
+    layout->at[COLUMN_NAME] = name;
     layout->names_may_be_values = census.best == indent && first.count == indent + 2;
     layout->is_sheet = true;
     if (first.count > indent + 2) {

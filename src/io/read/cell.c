@@ -51,12 +51,14 @@ typedef struct {
     const char *first, *end;
 } span;
 
-/* Without the ="…" that keeps zeros in a spreadsheet, and without quotes, brackets and 0b. */
+/* Without the ="…" that keeps zeros in a spreadsheet, and without quotes, brackets, 0b and the
+ * ends of a strand. */
 static span unwrapped(const char *text)
 {
     static const char *const wrappers[][2] = {
-        {"=\"", "\""}, {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"{'", "'}"},
-        {"[", "]"},    {"(", ")"},   {"{", "}"}, {"0b", ""}, {"0B", ""},
+        {"=\"", "\""}, {"\"", "\""},   {"'", "'"},     {"“", "”"}, {"‘", "’"},
+        {"{'", "'}"},  {"[", "]"},     {"(", ")"},     {"{", "}"}, {"0b", ""},
+        {"0B", ""},    {"5'-", "-3'"}, {"5′-", "-3′"},
     };
     span inside = {text, text + strlen(text)};
     for (size_t i = 0; i < COUNT_OF(wrappers); i++) {
@@ -138,11 +140,13 @@ static fcidc_status read_spelt(const fcidc_alphabet *alphabet, const char *text,
     size_t length = 0;
     if (!read_symbols(alphabet, bare ? (span){text, text + size} : unwrapped(text), &bits,
                       &length)) {
-        return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of %s%s", what, text,
+        return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of %s%s%s", what, text,
                     cell_symbols_name(alphabet),
                     strspn(text, DIGITS) == size
                         ? "; if the words are decimal numbers, give their length with --decimal"
-                        : "");
+                        : "",
+                    strspn(text, "0123") == size ? "; if 0 to 3 are bases, give --alphabet dna"
+                                                 : "");
     }
     if (length > alphabet->max_length) {
         return FAIL(error, FCIDC_PAST_LIMIT, "the %s has %zu %s; the limit is %u", what, length,

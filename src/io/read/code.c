@@ -226,7 +226,7 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
     const size_t line = rows_options(list->reader)->decimal_length > 0
                             ? skipped->number_line
                             : skipped->word_line[alphabet_of(list)->kind][whole.length];
-    if (line > 0 && list->layout.header_line == 0) {
+    if (line > 0 && (list->layout.header_line == 0 || alphabet_of(list) == &fcidc_dna)) {
         return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
                          "this line is no row of the table, but seems to hold a word: give the "
                          "word a row of its own, or put # before the line");

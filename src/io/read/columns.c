@@ -23,7 +23,7 @@ static const char *const names[COLUMN_ROLES][MOST_NAMES] = {
 /* On DNA these come after the names above. */
 static const char *const dna_names[COLUMN_ROLES][MOST_NAMES] = {
     [COLUMN_WORD] = {"barcode", "barcodesequence", "sequence", "seq", "tag"},
-    [COLUMN_NAME] = {"name", "barcodename", "samplename", "sample", "sampleid", "id"},
+    [COLUMN_NAME] = {"name", "barcodename", "sampleid", "#sampleid", "samplename", "sample", "id"},
 };
 
 column_layout columns_none(size_t width)
@@ -67,6 +67,24 @@ bool column_is_named(const fcidc_alphabet *alphabet, column_role role, const cha
     return rank_of(alphabet, role, text) != NO_RANK;
 }
 
+bool columns_are_of_sheet(const rows_row *header)
+{
+    size_t word = NO_RANK;
+    size_t message = NO_RANK;
+    for (size_t i = 0; i < header->count; i++) {
+        word = MIN_OF(word, rank_of(&fcidc_dna, COLUMN_WORD, header->fields[i]));
+        message = MIN_OF(message, rank_of(&fcidc_dna, COLUMN_MESSAGE, header->fields[i]));
+    }
+    return word >= MOST_NAMES && word != NO_RANK && message > 0;
+}
+
+/* In a sample sheet F and R are primers, x is a position, and length that of a read. */
+static bool counts_in_sheet(column_role role, size_t rank)
+{
+    return role == COLUMN_WORD || role == COLUMN_NAME ||
+           (role == COLUMN_VALUE && rank != rank_of(&fcidc_dna, role, "f"));
+}
+
 typedef struct {
     column_layout layout;
     size_t first_named;
@@ -74,8 +92,11 @@ typedef struct {
     column_role repeated;       /* COLUMN_ROLES if none is */
 } header_survey;
 
-static header_survey survey_header(const fcidc_alphabet *alphabet, const rows_row *row)
+static header_survey survey_header(const rows_reader *reader, const rows_row *row)
 {
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
+    const bool of_sheet = alphabet->kind == FCIDC_DNA && rows_purpose(reader) == TABLE_OF_CODE &&
+                          columns_are_of_sheet(row);
     header_survey survey = {
         .layout = {.width = row->count, .header_line = row->line, .message_fields = 1},
         .repeated = COLUMN_ROLES};
@@ -84,6 +105,9 @@ static header_survey survey_header(const fcidc_alphabet *alphabet, const rows_ro
         survey.layout.at[role] = ROWS_NO_COLUMN;
         for (size_t i = 0; i < row->count; i++) {
             const size_t rank = rank_of(alphabet, role, row->fields[i]);
+            if (of_sheet && !counts_in_sheet(role, rank)) {
+                continue;
+            }
             if (rank < best) {
                 best = rank;
                 survey.layout.at[role] = i;
@@ -152,9 +176,13 @@ static bool is_header(const rows_reader *reader, const rows_row *row, header_sur
             return false;
         }
     }
-    *survey = survey_header(rows_alphabet(reader), row);
+    *survey = survey_header(reader, row);
     const column_layout *layout = &survey->layout;
-    if (rows_split_at_blanks(reader) && survey->others > 0) {
+    /* pandas prints no name above its index. */
+    const size_t fields = rows_style(reader)->fields;
+    const bool fits_sheet = columns_are_of_sheet(row) && !columns_have(layout, COLUMN_VALUE) &&
+                            (row->count == fields || row->count + 1 == fields);
+    if (rows_split_at_blanks(reader) && survey->others > 0 && !fits_sheet) {
         return false; /* it cannot be told from a title such as "My words" */
     }
     return columns_have(layout, columns_key(layout)) ||
@@ -256,7 +284,7 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
         string_list_free(&given);
         return FAIL_MEMORY(error);
     }
-    const header_survey survey = survey_header(rows_alphabet(reader), &row);
+    const header_survey survey = survey_header(reader, &row);
     size_t words = 0;
     size_t unknown = 0;
     for (size_t i = 0; i < row.count; i++) {
@@ -291,7 +319,7 @@ static fcidc_status join_symbols(const fcidc_alphabet *alphabet, const column_la
         const char *field = rows_field(row, first + i);
         /* A faulty letter is reported with its column, once the word is joined. */
         const bool is_letter = alphabet->kind == FCIDC_DNA && field[0] != '\0' && field[1] == '\0';
-        if (layout->is_sheet || (!is_letter && !cell_is_symbol(alphabet, field))) {
+        if (!is_letter && !cell_is_symbol(alphabet, field)) {
             if (layout->header_line > 0) {
                 return FAIL(
                     error, FCIDC_BAD_INPUT,
@@ -318,6 +346,26 @@ static fcidc_status join_symbols(const fcidc_alphabet *alphabet, const column_la
     return FCIDC_OK;
 }
 
+/* Beside a whole barcode, a field that no header or option names is a remark, unless it is bases.
+ */
+static fcidc_status check_unnamed_fields(const fcidc_alphabet *alphabet,
+                                         const column_layout *layout, const rows_row *row,
+                                         fcidc_error *error)
+{
+    const size_t at = layout->at[COLUMN_WORD];
+    for (size_t i = layout->is_sheet ? 0 : layout->width; i < row->count; i++) {
+        const unsigned length = i != at ? cell_word_length(alphabet, row->fields[i]) : 0;
+        if (length > 1 &&
+            (i >= layout->width || length == cell_word_length(alphabet, rows_field(row, at)))) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "'%.40s' could be more of the words: keep to one word a row, or name every "
+                        "column, as with --columns name,word,- (- ignores a column)",
+                        row->fields[i]);
+        }
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *layout,
                           const rows_row *row, column_cells *cells, fcidc_error *error)
 {
@@ -332,7 +380,14 @@ fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *l
                                                                        : COLUMN_MESSAGE;
     size_t extra[WORD_ROLES] = {[COLUMN_MESSAGE] = layout->message_fields - 1};
     const size_t expected = layout->width + extra[COLUMN_MESSAGE];
-    extra[spread] += row->count > expected ? row->count - expected : 0;
+    if (layout->is_sheet ||
+        (row->count > expected && alphabet == &fcidc_dna && columns_key(layout) == COLUMN_WORD &&
+         !columns_have(layout, COLUMN_VALUE) &&
+         cell_word_length(alphabet, rows_field(row, layout->at[COLUMN_WORD])) > 1)) {
+        TRY(check_unnamed_fields(alphabet, layout, row, error));
+    } else if (row->count > expected) {
+        extra[spread] += row->count - expected;
+    }
     for (column_role role = 0; role < COLUMN_ROLES; role++) {
         size_t first = layout->at[role];
         for (size_t other = 0; other < WORD_ROLES && columns_have(layout, role); other++) {

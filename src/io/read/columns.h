@@ -28,7 +28,7 @@ typedef struct {
     bool is_guessed;         /* from the shape of the rows, in a way that could be mistaken */
     bool may_be_indexed;     /* two lines of bits, whose first column 0, 1 could number them */
     size_t unknown_header;   /* a line that names the last column, but not as the value; or 0 */
-    bool is_sheet; /* words with names and no header, so that no word takes several fields */
+    bool is_sheet; /* words with names and no header, so that the column of words is a guess */
     bool names_may_be_values; /* they follow the words, in a table of two columns */
 } column_layout;
 
@@ -39,6 +39,9 @@ column_layout columns_none(size_t width);
 const char *column_name(column_role role);
 /* Whether a header could name the role so. */
 bool column_is_named(const fcidc_alphabet *alphabet, column_role role, const char *text);
+
+/* Whether a header has a column such as "barcode", and none named "message". */
+bool columns_are_of_sheet(const rows_row *header);
 
 static inline bool columns_have(const column_layout *layout, column_role role)
 {

@@ -125,14 +125,16 @@ static char enter(scanner *s)
     return *s->at++ == '[' ? ']' : '}';
 }
 
-/* As in {"word": [...], "value": [...]}. */
+/* As in {"word": [...], "value": [...]} and {"name": [...], "barcode": [...]}. */
 static bool are_columns(const json_rows *rows, const list_set *lists)
 {
-    bool has_value = false;
+    bool has_column = false;
     for (size_t i = 0; i < lists->count && lists->count <= JSON_MAX_COLUMNS; i++) {
-        has_value |= strcasecmp(lists->first[i].name, "value") == 0;
+        const char *const name = lists->first[i].name;
+        has_column |= strcasecmp(name, "value") == 0 || strcasecmp(name, "barcode") == 0 ||
+                      strcasecmp(name, "sequence") == 0;
     }
-    return has_value && lists->count > 1 && rows->list == NULL && rows->purpose != TABLE_OF_MATRIX;
+    return has_column && lists->count > 1 && rows->list == NULL && rows->purpose != TABLE_OF_MATRIX;
 }
 
 /* Steps into the table. If that is stored by column, adds the names of the columns. */

@@ -188,8 +188,8 @@ static bool may_be_header(const rows_reader *reader, const rows_row *row, bool h
     for (size_t i = 0; style->alphabet == &fcidc_dna && i < row->count; i++) {
         const unsigned length = cell_word_length(&fcidc_dna, row->fields[i]);
         const bool same_case = style_has_case(style, row->fields[i]);
-        if (length > 0 &&
-            (length == style->length ? same_case || row->count == 1 : same_case && has_header)) {
+        if (length > 0 && (length == style->length ? same_case || row->count == 1 || length > 3
+                                                   : same_case && has_header)) {
             return false;
         }
     }
@@ -277,6 +277,20 @@ static fcidc_status hide_numbering(rows_reader *reader, column_layout layout, ro
     return FCIDC_OK;
 }
 
+/* The last title may be a header that names the samples only. Stops before the first row of data.
+ */
+static fcidc_status find_names(rows_reader *reader, table_top top, size_t *column,
+                               fcidc_error *error)
+{
+    rows_row title = {0};
+    TRY(rows_seek(reader, top.count > 0 ? top.count - 1 : 0, error));
+    TRY(top.count > 0 ? rows_next(reader, &title, error) : FCIDC_OK);
+    for (size_t i = title.count; i-- > 0;) {
+        *column = column_is_named(&fcidc_dna, COLUMN_NAME, title.fields[i]) ? i : *column;
+    }
+    return FCIDC_OK;
+}
+
 /* For a code with no header, whose first row of data is the one after `top`. */
 static fcidc_status find_unnamed(rows_reader *reader, table_top top, rows_view view,
                                  column_layout *layout, bool *all_words, fcidc_error *error)
@@ -287,10 +301,12 @@ static fcidc_status find_unnamed(rows_reader *reader, table_top top, rows_view v
     }
     rows_row first;
     bool found = false;
-    if (rows_alphabet(reader)->kind == FCIDC_DNA && rows_options(reader)->decimal_length == 0) {
-        TRY(rows_seek(reader, top.count, error));
+    if (rows_alphabet(reader)->kind == FCIDC_DNA && rows_options(reader)->decimal_length == 0 &&
+        !view.is_vector) {
+        size_t named = ROWS_NO_COLUMN;
+        TRY(find_names(reader, top, &named, error));
         TRY(rows_next(reader, &first, error));
-        TRY(barcodes_find(reader, first, layout, &found, error));
+        TRY(barcodes_find(reader, first, named, layout, &found, error));
     }
     if (found) {
         return FCIDC_OK;
@@ -302,9 +318,10 @@ static fcidc_status find_unnamed(rows_reader *reader, table_top top, rows_view v
     layout->may_be_indexed &= view.hidden_row == 0 && view.index_from == 0;
     layout->unknown_header =
         top.title_fields == first.count ? top.last_title : rows_footer_line(reader);
-    /* On DNA such a column is as often a count or a sample. */
-    if (rows_alphabet(reader)->kind == FCIDC_DNA && layout->unknown_header == 0) {
-        layout->unknown_header = first.line;
+    if (rows_alphabet(reader)->kind == FCIDC_DNA) {
+        layout->is_guessed |= top.last_title > 0;
+        /* Such a column is as often a count or a sample. */
+        layout->unknown_header = layout->unknown_header > 0 ? layout->unknown_header : first.line;
     }
     return FCIDC_OK;
 }

@@ -59,15 +59,16 @@ bool scanner_is_one_of(char c, const char *set)
 
 bool scanner_is_comment(const char *line)
 {
-    /* These stand where a spreadsheet has lost a cell, so skipping the row would hide the loss. */
-    static const char *const broken_cells[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
-                                               "#NUM!",   "#REF!", "#VALUE!"};
+    /* Where a spreadsheet has lost a cell, skipping the row would hide the loss. The last begins
+     * the header of a QIIME mapping file. */
+    static const char *const cells[] = {"#DIV/0!", "#N/A",  "#NAME?",  "#NULL!",
+                                        "#NUM!",   "#REF!", "#VALUE!", "#SampleID\t"};
     if (line[0] == '#') {
-        bool broken = false;
-        for (size_t i = 0; i < COUNT_OF(broken_cells); i++) {
-            broken |= starts_with(line, broken_cells[i]);
+        bool is_cell = false;
+        for (size_t i = 0; i < COUNT_OF(cells); i++) {
+            is_cell |= starts_with(line, cells[i]);
         }
-        return !broken;
+        return !is_cell;
     }
     if (line[0] == '`') {
         const char *end = line + strspn(line, "`abcdefghijklmnopqrstuvwxyz ");

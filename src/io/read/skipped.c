@@ -37,7 +37,8 @@ void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t l
         for (size_t kind = 0; kind <= FCIDC_DNA; kind++) {
             const bool whole = is_word[kind] && (digits == 0 || digits == length);
             add_word(skipped->word_line[kind], whole ? length : 0, line);
-            spaced[kind] = whole && length == 1 ? spaced[kind] + 1 : 0;
+            /* Bases are also written in groups: ACG TAC. */
+            spaced[kind] = whole && (length == 1 || digits == 0) ? spaced[kind] + length : 0;
             add_word(skipped->word_line[kind], spaced[kind], line);
         }
         after_colon = false;

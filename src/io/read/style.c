@@ -21,20 +21,21 @@ typedef struct {
 
 typedef struct {
     size_t words, value;
+    bool may_be_sheet; /* a code with no column named */
 } named_columns;
 
 /* Either alphabet's names count, as the alphabet is not yet known. */
 static bool find_header(const rows_row *row, named_columns *named)
 {
-    named_columns found = {ROWS_NO_COLUMN, ROWS_NO_COLUMN};
+    named_columns found = {ROWS_NO_COLUMN, ROWS_NO_COLUMN, false};
     for (size_t i = row->count; i-- > 0;) {
         const char *const text = row->fields[i];
         if (cell_resembles_word(&fcidc_binary, text) ||
             (cell_word_length(&fcidc_dna, text) > 0 && strpbrk(text, SMALL_LETTERS) == NULL)) {
             return false;
         }
-        if (column_is_named(&fcidc_dna, COLUMN_MESSAGE, text) ||
-            column_is_named(&fcidc_dna, COLUMN_WORD, text)) {
+        if (column_is_named(&fcidc_dna, COLUMN_WORD, text) ||
+            (column_is_named(&fcidc_dna, COLUMN_MESSAGE, text) && !columns_are_of_sheet(row))) {
             found.words = i;
         } else if (column_is_named(&fcidc_dna, COLUMN_VALUE, text)) {
             found.value = i;
@@ -43,18 +44,34 @@ static bool find_header(const rows_row *row, named_columns *named)
     if (found.words == ROWS_NO_COLUMN && found.value == ROWS_NO_COLUMN) {
         return false;
     }
-    *named = (named_columns){found.words != ROWS_NO_COLUMN ? found.words : 0, found.value};
+    *named = (named_columns){found.words != ROWS_NO_COLUMN ? found.words : 0, found.value, false};
     return true;
 }
 
-/* As cell_word_length, but also for a word that is too long or has one faulty letter. */
+static size_t longest_run_of_bases(const char *text)
+{
+    size_t longest = 0;
+    while (*text != '\0') {
+        const size_t run = strspn(text, "ACGTU");
+        longest = MAX_OF(longest, run);
+        text += MAX_OF(run, (size_t)1);
+    }
+    return longest;
+}
+
+/* As cell_word_length, but also for a word that is too long, has one faulty letter, or stands in
+ * other text as in "ACGTAC-1". */
 static size_t length_in_bases(const char *text)
 {
     const size_t size = strlen(text);
     const size_t length = cell_word_length(&fcidc_dna, text);
     const bool nearly =
         size > 3 && cell_count_bases(text, size) + 1 >= size && strpbrk(text, "0123456789") == NULL;
-    return length > 0 || !nearly ? length : size;
+    if (length > 0 || nearly) {
+        return length > 0 ? length : size;
+    }
+    const size_t run = longest_run_of_bases(text);
+    return run >= 6 ? run : 0;
 }
 
 static bool is_in_digits(const char *text, const char *digits)
@@ -66,7 +83,8 @@ static bool is_in_digits(const char *text, const char *digits)
 static void count_row(const rows_row *row, const char *digits, named_columns named,
                       word_census *census)
 {
-    bool counted = false;
+    size_t digits_before = 0;
+    bool letters_first = false;
     const char *word = NULL; /* the first of several bases, or else a single one that counts */
     size_t word_length = 0;
     for (size_t step = 0; step < row->count && word_length < 2; step++) {
@@ -75,14 +93,17 @@ static void count_row(const rows_row *row, const char *digits, named_columns nam
         /* Text has single bases too: "a", "t". */
         const size_t bases = length_in_bases(text);
         const size_t length = bases > 1 || step == 0 ? bases : 0;
-        if (!counted && (length > 0 || is_in_digits(text, digits))) {
-            counted = true;
-            census->last_in_letters = length > 0;
-            census->in_letters += length > 0;
-            census->in_digits += length == 0;
-        }
+        letters_first |= length > 0 && digits_before == 0;
+        digits_before += is_in_digits(text, digits) ? strlen(text) : 0;
         word = length > 0 ? text : word;
         word_length = length > 0 ? length : word_length;
+    }
+    /* One digit before a barcode is a lane or a row's number. */
+    letters_first |= named.may_be_sheet && digits_before == 1 && word_length > 3;
+    if (letters_first || digits_before > 0) {
+        census->last_in_letters = letters_first;
+        census->in_letters += letters_first;
+        census->in_digits += !letters_first;
     }
     if (word != NULL) {
         census->with_letters += word_length > 1;
@@ -97,12 +118,12 @@ static word_census take_census(rows_reader *reader, const char *digits)
 {
     const read_options *const options = rows_options(reader);
     word_census census = {0};
-    named_columns named = {0, ROWS_NO_COLUMN};
+    named_columns named = {0, ROWS_NO_COLUMN, rows_purpose(reader) == TABLE_OF_CODE};
     column_layout given;
     bool all_words = false;
     if (options->columns != NULL && !rows_are_records(reader) &&
         columns_from_option(reader, &given, &all_words, NULL) == FCIDC_OK) {
-        named = (named_columns){given.at[columns_key(&given)], given.at[COLUMN_VALUE]};
+        named = (named_columns){given.at[columns_key(&given)], given.at[COLUMN_VALUE], false};
     }
     rows_row row;
     for (size_t i = 0;
