@@ -7,8 +7,7 @@ TEST(bare_lists)
 {
     static const char *const forms[] = {
         "ACGT\nGGCC\nACGA\n",
-        "\xEF\xBB\xBF"
-        "acgu\r\nggcc\r\nACGA\r\n",
+        "\uFEFFacgu\r\nggcc\r\nACGA\r\n",
         "My barcodes\nACGT\nGGCC\nACGA",
         "tag\nACGT\nGGCC\nACGA\n",
         "5'-ACGT-3'\n5'-GGCC-3'\n5'-ACGA-3'\n",
@@ -42,8 +41,8 @@ TEST(named_words)
         "Lane,Sample,Index,Project\n1,s1,ACGT,\n1,s2,GGCC,p\n1,s3,ACGA,p\n",
         ("#SampleID\tBarcodeSequence\tLinkerPrimerSequence\n#a remark\n"
          "s1\tACGT\tGTGCCAGCMG\ns2\tGGCC\tGTGCCAGCMG\ns3\tACGA\tGTGCCAGCMG\n"),
-        "\"name\" \"barcode\"\n\"1\" \"s1\" \"ACGT\"\n\"2\" \"s2\" \"GGCC\"\n\"3\" \"s3\" "
-        "\"ACGA\"\n",
+        ("\"name\" \"barcode\"\n\"1\" \"s1\" \"ACGT\"\n\"2\" \"s2\" \"GGCC\"\n\"3\" \"s3\" "
+         "\"ACGA\"\n"),
         "{\"s1\": \"ACGT\", \"s2\": \"GGCC\", \"s3\": \"ACGA\"}",
         "{\"name\": [\"s1\", \"s2\", \"s3\"], \"barcode\": [\"ACGT\", \"GGCC\", \"ACGA\"]}",
     };
@@ -76,6 +75,8 @@ TEST(another_letter_gets_its_line_and_column)
         {"name,barcode\né,AC-T\ns2,GGCC\n", "f:2: column 5: '-'"},
         {"[\"ACGT\",\n \"GGNC\"]", "f:2: column 5: 'N'"},
         {"A C G T\nG N C C\nA C G A\n", "f:2: column 3: 'N'"},
+        {"s1:\uFF21\uFF23\uFF27\uFF34\ns2:GGCC\ns3:ACGA\n", "f:1: column 4: "},
+        {"\u0410\u0421G\u0422\nGGCC\nACGA\n", "f:1: column 1: "},
         {"ACGTACGT-1\nGGCCGGCC-1\n", "f:1: column 9: '-'"},
         {"ACGT\nGGCC\n0123\n", "f:3: column 1: '0'"},
     };
@@ -96,6 +97,8 @@ TEST(nothing_like_a_word_is_skipped)
         {"name,barcode\ns1,ACGT\ns2,GGCC,ACGA\n", "f:3: 'ACGA' could be more of the words"},
         {"barcode\nACGT AC\nGGCC AC\n", "f:2: 'AC' could be more of the words"},
         {"ACGT,GGCC\nTTTT,ACGA\n", "f:1: the second column could be"},
+        {"1,s1,ACGT,TTAA\n2,s2,ACGA,TTCC\n", "f:1: columns 3 and 4 both hold bases; say which are "
+                                             "the words, as with --columns -,name,word,- "},
         {"ACGT\t5\nGGCC\t7\nACGA\t5\n", "f:1: '5' repeats in the last column"},
     };
     assert_all_refused(AS_CODE, cases, COUNT_OF(cases));

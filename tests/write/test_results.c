@@ -94,6 +94,30 @@ TEST(cross_block_matches_are_marked)
     assert_contains(page, "= 8 &lt; 2t + 2 = 10");
 }
 
+TEST(an_alignment_is_spelt_in_the_writers_alphabet)
+{
+    alignment_subject subject = {0};
+    assert_ok(fcidc_blocks_parse_in(&fcidc_dna, "GG,T", &subject.words[0], NULL));
+    assert_ok(fcidc_blocks_parse_in(&fcidc_dna, "GT,T", &subject.words[1], NULL));
+    assert_ok(fcidc_align_in(&fcidc_dna, subject.words[0], subject.words[1], 0, &subject.alignment,
+                             NULL));
+    static const struct {
+        output_format format;
+        const char *letter;
+        size_t in_alignment; /* SVG draws the words apart and together */
+    } cases[] = {{FORMAT_TEXT, " G", 4}, {FORMAT_LATEX, "{G}", 3}, {FORMAT_SVG, ">G<", 6}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (int as_table = 0; as_table < 2; as_table++) {
+            writer out = begin(cases[i].format);
+            out.alphabet = &fcidc_dna;
+            (as_table ? write_lcs_table : write_alignment)(&out, &subject);
+            assert_ok(end(&out));
+            assert_int_equal(count_of(cases[i].letter), as_table ? 3 : cases[i].in_alignment);
+            assert_int_equal(count_of("bits"), 0);
+        }
+    }
+}
+
 TEST(the_longest_alignment_wraps_and_loses_no_bit)
 {
     write_pair((fcidc_blocks){{0, 64}, 20}, (fcidc_blocks){{UINT64_MAX, 64}, 20}, FORMAT_TEXT);
@@ -195,6 +219,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_matrix_has_its_entries_in_every_format),
         cmocka_unit_test(cross_block_matches_are_marked),
+        cmocka_unit_test(an_alignment_is_spelt_in_the_writers_alphabet),
         cmocka_unit_test(the_longest_alignment_wraps_and_loses_no_bit),
         cmocka_unit_test(a_trace_ends_at_the_step_asked_for),
         cmocka_unit_test(a_long_latex_table_can_break_across_pages),

@@ -45,13 +45,17 @@ static fcidc_status refuse_rival(const rows_reader *reader, const rows_row *firs
 {
     char columns[sizeof "name,word," + (size_t)2 * MOST_COLUMNS];
     char *end = columns;
-    for (size_t i = 0; i < first->count && i < MOST_COLUMNS; i++) {
-        end = stpcpy(end, i == census->best ? ",word" : i == name ? ",name" : ",-");
+    const size_t word = rows_column_number(reader, census->best);
+    for (size_t i = 1; i <= rows_column_number(reader, first->count - 1) && i <= MOST_COLUMNS;
+         i++) {
+        end = stpcpy(end, i == word                               ? ",word"
+                          : i == rows_column_number(reader, name) ? ",name"
+                                                                  : ",-");
     }
     return ROWS_FAIL(reader, first->line, error, FCIDC_BAD_INPUT,
                      "columns %zu and %zu both hold bases; say which are the words, as with "
                      "--columns %s (- ignores a column)",
-                     census->best + 1, census->rival + 1, columns + 1);
+                     word, rows_column_number(reader, census->rival), columns + 1);
 }
 
 fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, column_layout *layout,
@@ -84,7 +88,8 @@ fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, co
     layout->is_sheet = true;
     if (first.count > indent + 2) {
         read_note(rows_options(reader)->notes, "column %zu is read as the words, and %zu as names",
-                  census.best + 1, layout->at[COLUMN_NAME] + 1);
+                  rows_column_number(reader, census.best),
+                  rows_column_number(reader, layout->at[COLUMN_NAME]));
     }
     return FCIDC_OK;
 }
@@ -104,10 +109,11 @@ fcidc_status barcodes_check_header(rows_reader *reader, rows_row first, column_l
         layout->at[COLUMN_WORD] = other;
         layout->at[COLUMN_NAME] = named;
         layout->width = layout->width > other ? layout->width : other + 1;
-        read_note(notes, "column %zu is read as the words, and %zu as names", other + 1, named + 1);
+        read_note(notes, "column %zu is read as the words, and %zu as names",
+                  rows_column_number(reader, other), rows_column_number(reader, named));
     } else if (other != layout->at[COLUMN_NAME]) {
         read_note(notes, "column %zu is read as the words, and the bases in column %zu are not",
-                  named + 1, other + 1);
+                  rows_column_number(reader, named), rows_column_number(reader, other));
     }
     return FCIDC_OK;
 }

@@ -365,6 +365,11 @@ size_t rows_column_of(const rows_reader *reader, const char *field, size_t offse
     return 0;
 }
 
+size_t rows_column_number(const rows_reader *reader, size_t column)
+{
+    return column + 1 + (reader->view.index_from > 0 && column >= reader->view.index_column);
+}
+
 skipped_words *rows_skipped(rows_reader *reader)
 {
     return &reader->skipped;

@@ -63,6 +63,8 @@ bool rows_are_records(const rows_reader *reader);
 /* The column in the file of the character `offset` bytes into a field, which is looked for from
  * `line` on. Updates `line`. 0 if it is not found. */
 size_t rows_column_of(const rows_reader *reader, const char *field, size_t offset, size_t *line);
+/* The number that a user gives a column: from 1, and counting an index that is left out. */
+size_t rows_column_number(const rows_reader *reader, size_t column);
 /* The words in the text around the table, to which callers add the titles that they skip. */
 skipped_words *rows_skipped(rows_reader *reader);
 /* The line in which pandas names the last column of a Series, or 0. */

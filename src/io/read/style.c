@@ -175,6 +175,20 @@ bool style_has_case(const word_style *style, const char *text)
     return strpbrk(text, style->lower_case ? CAPITALS : SMALL_LETTERS) == NULL;
 }
 
+/* Full-width and Cyrillic letters, as another keyboard types them. */
+static size_t count_look_alikes(const char *text)
+{
+    static const char *const letters[] = {"\uFF21", "\uFF23", "\uFF27", "\uFF34",
+                                          "\u0410", "\u0421", "\u0422"};
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(letters); i++) {
+        for (const char *at = text; (at = strstr(at, letters[i])) != NULL; at++) {
+            count++;
+        }
+    }
+    return count;
+}
+
 bool style_resembles_bases(const rows_reader *reader, const rows_row *row, size_t column)
 {
     const word_style *const style = rows_style(reader);
@@ -194,6 +208,10 @@ bool style_resembles_bases(const rows_reader *reader, const rows_row *row, size_
     if (size > 0 && bases == size) {
         return (fits_table && (size >= 4 || size == style->length)) ||
                (same_case && (fits_table || size + 1 >= style->length));
+    }
+    const size_t alike = count_look_alikes(text);
+    if (alike > 0 && alike + bases == style->length && strchr(text, ' ') == NULL) {
+        return true;
     }
     const bool in_digits = row->count == 1 && text[strspn(text, "0123")] == '\0';
     return size + 1 >= style->length && strchr(text, ' ') == NULL &&
