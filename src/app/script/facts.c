@@ -3,6 +3,7 @@
 #include "app/jobs/await.h"
 #include "app/script/script.h"
 #include "app/state/settings.h"
+#include "app/views/bounds_list.h"
 #include "app/views/loss_list.h"
 #include "app/views/sheet.h"
 #include "app/views/stepping.h"
@@ -292,21 +293,30 @@ static fcidc_status bound_bits(const query *asked)
                : FAIL(asked->error, FCIDC_BAD_INPUT, "%s", bound->reason);
 }
 
+static bool is_closed(fcidc_interval interval)
+{
+    return interval.has_upper && interval.lower == interval.upper;
+}
+
+/* The headline of Bounds. Where the search runs out of time, a bound or a code may do better. */
 static fcidc_status optimum(const query *asked)
 {
-    /* A search that ran out of time still has an interval to tell. */
-    job_await(asked->self, JOB_SEARCH, asked->error);
-    const search_result *const search = job_result(asked->self, JOB_SEARCH);
-    if (asked->self->waiting || search == NULL || !search->interval.has_upper) {
+    app *const self = asked->self;
+    job_await(self, JOB_SEARCH, asked->error);
+    if (!self->waiting && !is_closed(bounds_interval(self))) {
+        job_await(self, JOB_BOUNDS, asked->error);
+        job_await(self, JOB_OVERVIEW, asked->error);
+    }
+    const fcidc_interval best = bounds_interval(self);
+    if (self->waiting || !best.has_upper) {
         return FCIDC_BAD_INPUT;
     }
-    const fcidc_interval *const found = &search->interval;
-    if (found->lower != found->upper) {
-        snprintf(asked->value->text, sizeof asked->value->text, "between %u and %u", found->lower,
-                 found->upper);
+    if (!is_closed(best)) {
+        snprintf(asked->value->text, sizeof asked->value->text, "between %u and %u", best.lower,
+                 best.upper);
         return FCIDC_OK;
     }
-    return number(asked, found->upper);
+    return number(asked, best.upper);
 }
 
 #define NO_JOB JOB_COUNT
@@ -377,7 +387,7 @@ static const struct {
      of_result,
      offsetof(bounds_result, comparison.identity.lower)},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
-    {{"optimum", "the optimal redundancy, by exact search"}, "", NO_JOB, optimum, 0},
+    {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, optimum, 0},
 };
 
 const fcidc_choice *fact_choice(size_t index)
