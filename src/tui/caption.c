@@ -6,6 +6,8 @@
 
 /* At the side, the caption leaves a pane more than 80 columns. */
 enum { BESIDE_WIDTH = 130, BESIDE_HEIGHT = 27 };
+/* With fewer columns left in the line, a ✓ or ✗ would be cut off from its words. */
+enum { LEAST_PART = 10 };
 
 typedef struct {
     flow text;
@@ -16,6 +18,8 @@ static flow *next_part(caption_flow *caption)
 {
     if (caption->roomy) {
         caption->text.y = flow_break(&caption->text) + 1;
+    } else if (caption->text.area.width - caption->text.x < LEAST_PART) {
+        flow_break(&caption->text);
     }
     return &caption->text;
 }
@@ -32,7 +36,7 @@ static void flow_question(const lesson_state *lesson, caption_flow *caption)
                  lesson->answer.text);
     } else {
         if (lesson->tries > 0) {
-            flow_put(text, ROLE_BAD, "✗ Not %s. ", lesson->given.text);
+            flow_put(text, ROLE_BAD, "✗ \"%s\" is wrong. ", lesson->given.text);
         }
         if (lesson->hinted) {
             flow_put(text, ROLE_WARNING, "Hint: %s ", lesson->hint);

@@ -76,7 +76,7 @@ TEST(a_wrong_answer_gets_a_hint_and_a_second_try)
     visit *const tour = start_at("lesson-step 1");
     assert_hides(tour, "They share");
     visit_type(tour, "a4\n");
-    assert_shows(tour, "✗ Not 4. Hint: They share 3 bits. Press a to try again.");
+    assert_shows(tour, "✗ \"4\" is wrong. Hint: They share 3 bits. Press a to try again.");
     assert_true(lesson_is_asking(&tour->explorer->lesson));
     assert_reopens(tour);
     visit_type(tour, "atwo\n");
@@ -170,7 +170,7 @@ static void finish(visit *tour, const char *start)
     char last[32];
     snprintf(last, sizeof last, "lesson-step %zu", tour->explorer->lesson.steps);
     visit_run(tour, last);
-    visit_type(tour, ">");
+    visit_type(tour, lesson_is_waiting(&tour->explorer->lesson) ? ">>" : ">");
 }
 
 TEST(ticks_outlast_a_visit_unless_it_is_a_guests)
@@ -204,6 +204,28 @@ TEST(on_a_large_screen_the_caption_stands_beside_its_pane)
     visit_end(tour);
 }
 
+TEST(the_manuals_example_runs_as_it_stands)
+{
+    char *const page = read_whole_file(source_path("man/fcidc.5"));
+    char *const example = strstr(strstr(page, ".Sh EXAMPLES"), "fcidc 1\n");
+    *strstr(example, ".Ed") = '\0';
+    write_whole_file("example", example);
+    free(page);
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "open example");
+    visit_type(tour, "a0\n");
+    assert_shows(tour, "Hint: Count the bits");
+    visit_type(tour, ">I");
+    assert_shows(tour, "Hint: Let B be");
+    visit_run(tour, "words 0001 0010");
+    assert_shows(tour, "✓ Solved.");
+    visit_type(tour, "G");
+    assert_shows(tour, "This is one solution. Both contain");
+    visit_type(tour, ">D");
+    assert_shows(tour, "Details: append");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +237,7 @@ int main(void)
         cmocka_unit_test(a_faulty_exercise_says_where),
         cmocka_unit_test(ticks_outlast_a_visit_unless_it_is_a_guests),
         cmocka_unit_test(on_a_large_screen_the_caption_stands_beside_its_pane),
+        cmocka_unit_test(the_manuals_example_runs_as_it_stands),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -9,7 +9,7 @@
 static const char *const solving_keys[][2] = {
     {"distance", "x))x)x"}, {"function", ")))))x)))xo"},
     {"matrices", "^)))))"}, {"greedy", "000001110000001010000001"},
-    {"loss", "x)xvx"},      {"residue", "[[[[[[}"},
+    {"loss", "xx)x)xvx(x"}, {"residue", "[[[[[[}"},
     {"bounds", "fff"},
 };
 
@@ -59,8 +59,8 @@ static bool take_step(visit *tour)
     assert_plain(tour);
     if (lesson->asks == ASKS_OPEN) {
         const fact_text computed = lesson->answer;
-        visit_type(tour, "awrong\n");
-        assert_shows(tour, "Not wrong. Hint:");
+        visit_type(tour, "amany\n");
+        assert_shows(tour, "\"many\" is wrong. Hint:");
         assert_caption_fits(tour, 5);
         visit_type(tour, "a");
         visit_type(tour, computed.text);
@@ -106,7 +106,7 @@ TEST(the_loss_lesson_opens_with_terms_that_differ_and_shows_the_heatmap)
     visit_run(tour, "lesson loss");
     assert_shows(tour, "000│1000");
     assert_shows(tour, "011│0111");
-    assert_shows(tour, "apart: 4 + 6 − 2 = 8.");
+    assert_shows(tour, "only 8, for 4 + 6 − 2 = 8.");
     visit_run(tour, "lesson-step 5");
     assert_int_equal(tour->explorer->state.pane, PANE_MATRIX);
     assert_int_equal(tour->explorer->state.matrix.kind, FCIDC_MATRIX_LOSS);
@@ -131,7 +131,7 @@ TEST(a_state_saved_in_an_earlier_text_of_a_lesson_goes_on_in_that_text)
     visit *const tour = visit_start_with(80, 24, &options);
     assert_shows(tour, "4/8 Cross-block loss");
     assert_shows(tour, "This code for runs");
-    assert_shows(tour, "✗ Not yes.");
+    assert_shows(tour, "✗ \"yes\" is wrong.");
     visit_type(tour, "ano\n");
     assert_shows(tour, "Right: no");
     visit_type(tour, ">>>>>");
@@ -163,6 +163,20 @@ TEST(a_question_hides_its_answer)
     visit_type(tour, "aNo\n");
     assert_shows(tour, "Right: no");
     assert_shows(tour, "Invalid");
+    visit_end(tour);
+}
+
+TEST(the_optimum_is_what_bounds_shows_when_the_search_knows_less)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set function parity\npane bounds");
+    app_settle(tour->explorer);
+    /* As if it had run out of time at once. */
+    search_result *const search = tour->explorer->jobs.slots[JOB_SEARCH].result;
+    search->interval.lower = 0;
+    search->interval.upper = 9;
+    assert_shows(tour, "The least redundancy is from 1 to 2");
+    assert_fact(tour, "optimum", "between 1 and 2");
     visit_end(tour);
 }
 
@@ -239,6 +253,7 @@ int main(void)
         cmocka_unit_test(a_state_saved_in_an_earlier_text_of_a_lesson_goes_on_in_that_text),
         cmocka_unit_test(a_step_looks_the_same_after_exploring),
         cmocka_unit_test(a_question_hides_its_answer),
+        cmocka_unit_test(the_optimum_is_what_bounds_shows_when_the_search_knows_less),
         cmocka_unit_test(a_teacher_writes_one),
         cmocka_unit_test(one_from_a_word_processor_runs),
         cmocka_unit_test(a_step_that_fails_returns_to_the_one_before),

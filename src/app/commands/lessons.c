@@ -166,7 +166,8 @@ static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error
     if (!lesson->shown || lesson->step != lesson->reached) {
         return FAIL(error, FCIDC_BAD_INPUT, "no step of a lesson is on the screen");
     }
-    if (lesson_is_from_class(lesson)) {
+    /* The panes offer their technical lines to a follower too. */
+    if (lesson_is_from_class(lesson) && part != SHOW_DETAILS) {
         return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher shows that");
     }
     if (part == SHOW_SOLUTION) {
