@@ -109,6 +109,15 @@ TEST(keys_that_come_in_one_read_all_act)
     assert_contains(pty_text(term), "[4 Align]");
 }
 
+TEST(bases_are_typed_after_a_start_with_gc)
+{
+    pty *term = pty_explore("", "-f gc -k 2");
+    pty_press(term, "HgTc");
+    assert_contains(pty_text(term), "DNA  gc  k=2");
+    assert_contains(pty_text(term), "  GTC");
+    assert_contains(pty_text(term), "1 of 16 filled");
+}
+
 TEST(a_click_chooses_a_pane)
 {
     pty *term = pty_explore("", "");
@@ -138,6 +147,7 @@ int main(void)
         pty_test(pasted_text_runs_no_command),
         pty_test(a_paste_goes_into_the_prompt_and_waits_for_enter),
         pty_test(keys_that_come_in_one_read_all_act),
+        pty_test(bases_are_typed_after_a_start_with_gc),
         pty_test(a_click_chooses_a_pane),
         pty_test(no_mouse_never_turns_tracking_on),
     };

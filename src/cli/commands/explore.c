@@ -8,6 +8,7 @@ fcidc_status run_explore(invocation *work)
     const bool has_file = work->asked.operand_count > 0;
     TRY(request_refuse(&work->asked, has_file ? WITH(SCRIPT) | WITH(LESSON) : 0,
                        "cannot be given with a file to open", &work->error));
+    TRY(alphabet_from_options(work));
     const launch_options options = {
         .alphabet = alphabet_asked(work),
         .function = invocation_text(work, OPTION_FUNCTION),
