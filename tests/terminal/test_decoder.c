@@ -171,6 +171,7 @@ TEST(unmarked_prose_and_words_are_a_paste)
     assert_decodes("Note: read", "{Note: read}");
     assert_decodes("quit|j|quit|\033[A", "{quit}j{quit}<up>");
     assert_decodes("0110\r1011\r", "{0110 1011}");
+    assert_decodes("GATTACA\racgt\r", "{GATTACA acgt}");
     assert_decodes("вставка q", "{вставка q}");
     assert_string_equal(decode("runs\rand more lines\r", true), "{runs and more lines}");
 }
@@ -179,6 +180,7 @@ TEST(keys_that_arrive_together_are_still_keys)
 {
     assert_decodes("jjjjjjjjjjjjjjjjjjjjjjjj", "jjjjjjjjjjjjjjjjjjjjjjjj");
     assert_decodes("2hjklhjkl\r3   bbe?q", "2hjklhjkl<a>3   bbe?q");
+    assert_decodes("ccccCC", "ccccCC");
     assert_decodes("3p0110\ru", "3p0110<a>u");
     assert_decodes(":set k 6\r:set function majority\r3e",
                    ":set k 6<a>:set function majority<a>3e");

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { PROSE_LETTERS = 5, PROSE_VOWELS = 2, PROSE_BEYOND_ASCII = 8, WORD_BITS = 4 };
+enum { PROSE_LETTERS = 5, PROSE_VOWELS = 2, PROSE_BEYOND_ASCII = 8, WORD_SYMBOLS = 4 };
 
 /* How often each byte occurs, with capitals counted as small letters. */
 typedef struct {
@@ -30,11 +30,21 @@ static bool reads_as_prose(const tally *seen)
             kinds_present(seen, "aeiou") >= PROSE_VOWELS);
 }
 
-static bool reads_as_binary_words(const tally *seen)
+static bool is_spelt_with(const tally *seen, const char *symbols)
 {
-    const size_t bits = seen->of['0'] + seen->of['1'];
+    size_t count = 0;
+    for (; *symbols != '\0'; symbols++) {
+        count += seen->of[(unsigned char)*symbols];
+    }
     const size_t gaps = seen->of[' '] + seen->of[','] + seen->of['\t'];
-    return seen->of['0'] > 0 && bits >= WORD_BITS && bits + gaps == seen->all;
+    return count >= WORD_SYMBOLS && count + gaps == seen->all;
+}
+
+/* A held 1 or c is no word. */
+static bool reads_as_words(const tally *seen)
+{
+    return (seen->of['0'] > 0 && is_spelt_with(seen, "01")) ||
+           (kinds_present(seen, "acgt") >= 3 && is_spelt_with(seen, "acgt"));
 }
 
 bool paste_is_likely(const unsigned char *burst, size_t length, bool in_prompt)
@@ -58,7 +68,7 @@ bool paste_is_likely(const unsigned char *burst, size_t length, bool in_prompt)
             }
         }
     }
-    return reads_as_prose(&seen) || reads_as_binary_words(&seen);
+    return reads_as_prose(&seen) || reads_as_words(&seen);
 }
 
 void paste_make_one_line(char *text, size_t length)
