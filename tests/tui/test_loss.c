@@ -134,6 +134,19 @@ TEST(a_flip_changes_a_copy_which_is_saved_and_left_by_one_key)
     visit_end(tour);
 }
 
+TEST(a_flipped_candidate_is_a_copy_too)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set r 3\nstep codeword 5");
+    visit_type(tour, "4xx");
+    assert_shows(tour, "A copy");
+    assert_shows(tour, "A 0101│100");
+    visit_click(tour, "Esc return");
+    assert_shows(tour, "A 0101│000");
+    assert_shows(tour, "under trial");
+    visit_end(tour);
+}
+
 TEST(a_word_is_typed_as_it_is_shown)
 {
     visit *const tour = visit_start(80, 24);
@@ -195,6 +208,7 @@ int main(void)
         cmocka_unit_test(each_line_leads_to_its_partner),
         cmocka_unit_test(the_blocks_apart_match_as_much_as_they_can),
         cmocka_unit_test(a_flip_changes_a_copy_which_is_saved_and_left_by_one_key),
+        cmocka_unit_test(a_flipped_candidate_is_a_copy_too),
         cmocka_unit_test(a_word_is_typed_as_it_is_shown),
         cmocka_unit_test(exports_name_the_code_and_hold_the_table),
         cmocka_unit_test(the_loss_pane_follows_the_code_as_it_stands),

@@ -69,12 +69,23 @@ static fcidc_status do_swap(app *self, const statement *call, fcidc_error *error
     return FCIDC_OK;
 }
 
+/* Build and the worksheet give a candidate and its rival as words, and these are the rows' too. */
+static bool has_rows_words(const app *self)
+{
+    const selection *const chosen = &self->state.pair;
+    fcidc_blocks b;
+    return !chosen->has_words ||
+           (chosen->needed == 0 && state_code_source(&self->state) != CODE_FINISHED &&
+            current_word(self, chosen->b, &b) && b.word.length == chosen->word_b.word.length &&
+            b.word.bits == chosen->word_b.word.bits);
+}
+
 /* Shows changed words. The code keeps its own. */
 static fcidc_status show_copy(app *self, const fcidc_blocks words[2], unsigned bit,
                               fcidc_error *error)
 {
     app_state *const state = &self->state;
-    const bool copied = state->align.copied || !state->pair.has_words;
+    const bool copied = state->align.copied || has_rows_words(self);
     TRY(app_remember(self, error));
     state_select_words(state, words[0], words[1], state->pair.needed);
     state->align.copied = copied;
