@@ -152,6 +152,27 @@ TEST(fatal_pairs_are_marked_and_come_first)
     visit_end(tour);
 }
 
+TEST(no_fatal_tile_is_told_by_its_colour_alone)
+{
+    visit *const tour = visit_start(100, 30);
+    tour->surface.picture.traits.heat_colours = true;
+    visit_run(tour, "pane matrix\nset k 7\nset construction greedy-type1\nset kind loss\ncell 1 1");
+    assert_true(layout_of(tour).halves);
+    visit_screen(tour);
+    const screen *const picture = &tour->surface.picture;
+    unsigned marks = 0;
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        const screen_cell cell = picture->cells[i];
+        if (cell.ink == SHADE_VIOLATION || cell.paper == SHADE_VIOLATION) {
+            assert_true(cell.glyph == 'X' || picture->cells[i - picture->width].glyph == 'X' ||
+                        picture->cells[i + picture->width].glyph == 'X');
+            marks++;
+        }
+    }
+    assert_true(marks > 2); /* the legend has two */
+    visit_end(tour);
+}
+
 static void assert_exports(visit *tour, const char *path, const char *part)
 {
     char line[64];
@@ -186,6 +207,7 @@ int main(void)
         cmocka_unit_test(labels_classes_and_overview),
         cmocka_unit_test(a_locked_scale_outlasts_changes_and_saving),
         cmocka_unit_test(fatal_pairs_are_marked_and_come_first),
+        cmocka_unit_test(no_fatal_tile_is_told_by_its_colour_alone),
         cmocka_unit_test(figures_name_the_code_and_mark_fatal_pairs),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

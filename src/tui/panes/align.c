@@ -102,8 +102,11 @@ static void align_draw(const app *self, panel area)
             &pair);
         return;
     }
-    const gapped_pair gapped = {
-        pair.alphabet, pair.words, &pair.alignment, {"A", "B"}, pair_has_blocks(&pair)};
+    const gapped_pair gapped = {pair.alphabet,
+                                pair.words,
+                                &pair.alignment,
+                                {word_name(pair.alphabet, 0), word_name(pair.alphabet, 1)},
+                                pair_has_blocks(&pair)};
     const bool lines = self->state.align.view == ALIGN_LINES;
     const int wanted =
         MAX_OF(lines ? pair_lines_width(&pair) : gaps_columns(&gapped) + 4, LEAST_ROOM);

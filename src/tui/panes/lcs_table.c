@@ -5,7 +5,7 @@
 #include "io/write/gap_layout.h"
 #include "tui/widgets/scrollbar.h"
 
-enum { CELL_WIDTH = 3, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
+enum { CELL_WIDTH = 3, MOST_ROWS = 4, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
 
 typedef enum { OFF_PATH, ON_PATH, PATH_MATCH, PATH_CROSSING } path_mark;
 
@@ -14,6 +14,7 @@ typedef struct {
     fcidc_blocks blocks;
     unsigned cursor, first, end;
     bool divided;
+    int pitch; /* from one place to the next */
 } axis;
 
 typedef struct {
@@ -24,19 +25,19 @@ typedef struct {
     uint8_t path[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
 } table_view;
 
-static axis axis_of(fcidc_blocks blocks, unsigned cursor, int room)
+static axis axis_of(fcidc_blocks blocks, unsigned cursor, int room, int pitch)
 {
     const unsigned count = blocks.word.length + 1;
-    const unsigned page = (unsigned)MAX_OF(room, 1);
-    axis line = {blocks, cursor, (unsigned)paging_first(cursor, count, page), 0, false};
+    const unsigned page = (unsigned)MAX_OF(room / pitch, 1);
+    axis line = {blocks, cursor, (unsigned)paging_first(cursor, count, page), 0, false, pitch};
     line.end = MIN_OF(count, line.first + page);
     line.divided = blocks.split > 0 && blocks.split >= line.first && blocks.split + 1 < line.end;
     return line;
 }
 
-static int offset_of(const axis *line, unsigned place, int size)
+static int offset_of(const axis *line, unsigned place)
 {
-    return (int)(place - line->first) * size + (line->divided && place > line->blocks.split);
+    return (int)(place - line->first) * line->pitch + (line->divided && place > line->blocks.split);
 }
 
 static void trace_path(table_view *view, const pair_view *pair)
@@ -104,7 +105,7 @@ static void mark_cuts(panel area, const table_view *view, int width)
 {
     const axis *const down = &view->down;
     const axis *const across = &view->across;
-    draw_scrollbar(panel_part(area, 1, 1, 1, offset_of(down, down->end, 1)), down->first,
+    draw_scrollbar(panel_part(area, 1, 1, 1, offset_of(down, down->end)), down->first,
                    down->blocks.word.length + 1U + down->divided);
     if (across->first > 0) {
         put(area, LEFT, 0, ROLE_KEY, "←");
@@ -119,13 +120,13 @@ static int draw_grid(panel area, const table_view *view)
 {
     const axis *const down = &view->down;
     const axis *const across = &view->across;
-    const int width = LEFT + offset_of(across, across->end, CELL_WIDTH);
-    const int divider_x = LEFT + offset_of(across, across->blocks.split, CELL_WIDTH) + CELL_WIDTH;
-    const int divider_y = 2 + offset_of(down, down->blocks.split, 1);
+    const int width = LEFT + offset_of(across, across->end);
+    const int divider_x = LEFT + offset_of(across, across->blocks.split) + across->pitch;
+    const int divider_y = 1 + offset_of(down, down->blocks.split) + down->pitch;
     put(area, 0, 0, ROLE_HEADING, "A\\B");
     if (across->divided) {
-        panel_fill(panel_part(area, divider_x, 0, 1, 1 + offset_of(down, down->end, 1)),
-                   ROLE_BORDER, U'│');
+        panel_fill(panel_part(area, divider_x, 0, 1, 1 + offset_of(down, down->end)), ROLE_BORDER,
+                   U'│');
     }
     if (down->divided) {
         panel_fill(panel_part(area, 0, divider_y, width, 1), ROLE_BORDER, U'─');
@@ -134,10 +135,10 @@ static int draw_grid(panel area, const table_view *view)
         put(area, divider_x, divider_y, ROLE_BORDER, "┼");
     }
     for (unsigned j = across->first; j < across->end; j++) {
-        const int x = LEFT + offset_of(across, j, CELL_WIDTH);
+        const int x = LEFT + offset_of(across, j) + (across->pitch - CELL_WIDTH) / 2;
         put_symbol(area, x + CELL_WIDTH - 1, 0, view->alphabet, across, j);
         for (unsigned i = down->first; i < down->end; i++) {
-            const int y = 1 + offset_of(down, i, 1);
+            const int y = 1 + offset_of(down, i) + down->pitch / 2;
             put_symbol(area, 0, y, view->alphabet, down, i);
             draw_cell(panel_part(area, x, y, CELL_WIDTH, 1), view, i, j);
         }
@@ -184,9 +185,10 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
         put(text->area, 0, text->y++, ROLE_CROSSING, "╳ a cross-block match");
         text->y++;
         put(text->area, 0, text->y++, ROLE_TEXT, "Matches by quadrant:");
-        put(text->area, 0, text->y++, ROLE_TEXT, "n11 = %-2u │ n12 = %u", alignment->n11,
+        put(text->area, 0, text->y++, ROLE_MUTED, "  with y     with q");
+        put(text->area, 0, text->y++, ROLE_TEXT, "x n11 = %-2u │ n12 = %u", alignment->n11,
             alignment->n12);
-        put(text->area, 0, text->y++, ROLE_TEXT, "n21 = %-2u │ n22 = %u", alignment->n21,
+        put(text->area, 0, text->y++, ROLE_TEXT, "p n21 = %-2u │ n22 = %u", alignment->n21,
             alignment->n22);
     }
 }
@@ -202,10 +204,15 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
     }
     const int top = area.height > (int)pair->words[0].word.length + 6 ? 2 : 1;
     const panel grid = panel_part(area, 0, top, area.width, area.height - top - TEXT_ROWS);
-    table_view view = {axis_of(pair->words[0], place.cursor / place.across + 1, grid.height - 2),
-                       axis_of(pair->words[1], place.cursor % place.across + 1,
-                               (grid.width - LEFT - 1) / CELL_WIDTH),
-                       .alphabet = pair->alphabet, .filling = self->state.align.filling};
+    /* The cells grow only while the whole table and its legend stay in sight. */
+    const int high = (grid.height - 3) / (int)(pair->words[0].word.length + 1);
+    const int wide = (grid.width - LEFT - 4 - LEGEND_WIDTH) / (int)(place.across + 1);
+    const int rows = MAX_OF(MIN_OF(MIN_OF(high, (wide - 1) / 2), (int)MOST_ROWS), 1);
+    table_view view = {
+        axis_of(pair->words[0], place.cursor / place.across + 1, grid.height - 2, rows),
+        axis_of(pair->words[1], place.cursor % place.across + 1, grid.width - LEFT - 1,
+                2 * rows + 1),
+        .alphabet = pair->alphabet, .filling = self->state.align.filling};
     fcidc_lcs_table_fill_in(pair->alphabet, pair->words[0].word, pair->words[1].word, &view.table);
     if (!view.filling) {
         trace_path(&view, pair);
@@ -215,7 +222,7 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
     if (legend.area.width >= 22) {
         flow_legend(&legend, &view, pair);
     }
-    const int used = MAX_OF(2 + offset_of(&view.down, view.down.end, 1), legend.y + 2);
+    const int used = MAX_OF(2 + offset_of(&view.down, view.down.end), legend.y + 2);
     flow text = {panel_from(area, 0, top + MIN_OF(used, grid.height)), .x = 0};
     flow_recurrence(&text, &view);
 }

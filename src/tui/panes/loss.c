@@ -10,7 +10,7 @@
 
 #include <inttypes.h>
 
-enum { TOGETHER_WIDTH = 156, TOGETHER_HEIGHT = 38, BAR_LEFT = 7, FIGURES_WIDTH = 33 };
+enum { TOGETHER_WIDTH = 156, TOGETHER_HEIGHT = 38, BAR_LEFT = 7, MOST_PITCH = 5 };
 
 static void flow_summary(flow *text, const app *self, const fcidc_loss *loss)
 {
@@ -29,9 +29,10 @@ static void flow_summary(flow *text, const app *self, const fcidc_loss *loss)
                  loss->sampled ? " in the sample" : "");
         return;
     }
+    const uint64_t losing = loss->pairs - loss->histogram[0];
     flow_put(text, ROLE_TEXT, "Of %" PRIu64 " %spair%s of different f, %" PRIu64 " lose%s distance",
-             loss->pairs, loss->sampled ? "sampled " : "", writer_plural(loss->pairs),
-             loss->pairs - loss->histogram[0], loss->pairs - loss->histogram[0] == 1 ? "s" : "");
+             loss->pairs, loss->sampled ? "sampled " : "", writer_plural(loss->pairs), losing,
+             losing == 1 ? "s" : "");
     flow_put(text, ROLE_TEXT, " across the blocks. The largest loss is %u; the paper's limit is ",
              loss->max);
     flow_put(text, ROLE_TEXT, "2·min(k,r) = %u.", loss->limit);
@@ -47,15 +48,17 @@ static void draw_bar(panel bar, const fcidc_loss *loss, unsigned amount, uint64_
 {
     const uint64_t count = loss->histogram[amount];
     const uint64_t fatal = loss->fatal_histogram[amount];
-    const int room = bar.width - BAR_LEFT - FIGURES_WIDTH;
+    const int digits = snprintf(NULL, 0, "%" PRIu64, greatest);
+    const int room = bar.width - BAR_LEFT - 2 * digits - text_width(bar, " ,  fatal ✗");
+    const int y = (bar.height - 1) / 2;
     const int length = bar_length(count, greatest, room);
-    put(bar, 2, 0, ROLE_TEXT, "%3u", amount);
+    put(bar, 2, y, ROLE_TEXT, "%3u", amount);
     panel_fill(panel_part(bar, BAR_LEFT, 0, length, bar.height), ROLE_MESSAGE, U'▒');
     panel_fill(panel_part(bar, BAR_LEFT, 0, bar_length(fatal, greatest, room), bar.height),
                ROLE_BAD, U'█');
-    const int x = put(bar, BAR_LEFT + length + (length > 0), 0, ROLE_TEXT, "%" PRIu64, count);
+    const int x = put(bar, BAR_LEFT + length + (length > 0), y, ROLE_TEXT, "%" PRIu64, count);
     if (fatal > 0) {
-        put(bar, x, 0, ROLE_BAD, ", %" PRIu64 " fatal ✗", fatal);
+        put(bar, x, y, ROLE_BAD, ", %" PRIu64 " fatal ✗", fatal);
     }
 }
 
@@ -65,7 +68,7 @@ static int draw_histogram(panel area, const fcidc_loss *loss)
     const int room = MAX_OF(area.height - 1, 1);
     const int bars = (int)(loss->limit / 2 < (unsigned)room ? loss->limit : loss->max) / 2 + 1;
     const int shown = bars <= room ? bars : room - 1;
-    const int pitch = MAX_OF(MIN_OF(room / bars, 3), 1);
+    const int pitch = MAX_OF(MIN_OF(room / bars, (int)MOST_PITCH), 1);
     uint64_t greatest = 1;
     uint64_t beyond = loss->pairs;
     for (unsigned amount = 0; amount <= loss->max; amount++) {

@@ -35,7 +35,7 @@ static void draw_figures(panel line, const loss_row *row, unsigned k, unsigned s
     put(line, 0, 0, ROLE_TEXT, "%2u", length_of(row));
     panel_fill(panel_part(line, AT_BAR, 0, (int)limit * room / (int)scale, 1), ROLE_MUTED, U'░');
     if (!has_code(row)) {
-        put_right(line, MAX_END, 0, ROLE_MUTED, "of %2u", limit);
+        put_right(line, MAX_END, 0, ROLE_MUTED, "– of %2u", limit);
         return;
     }
     put_right(line, FATAL_END, 0, loss->fatal > 0 ? ROLE_BAD : ROLE_TEXT, "%s%" PRIu64, sampled,
@@ -89,9 +89,10 @@ void loss_table_draw(const app *self, panel area, loss_view view)
     } else {
         flow_put(&text, ROLE_TEXT, "The finished code of each construction. ");
     }
-    flow_put(&text, ROLE_TEXT,
-             "Among its pairs of different f, the largest loss (█) stands against the paper's "
-             "limit 2·min(k,r) (░). ");
+    flow_put(&text, ROLE_TEXT, "Among its pairs of different f, the largest loss ");
+    flow_put(&text, ROLE_CROSSING, "██ ");
+    flow_put(&text, ROLE_TEXT, "stands against the paper's limit 2·min(k,r) ");
+    flow_put(&text, ROLE_MUTED, "░░ ");
     for (size_t i = 0; i < table->count; i++) {
         if (table->rows[i].loss.sampled) {
             flow_put(&text, ROLE_WARNING, "Rows with ~ describe a random sample of the pairs. ");

@@ -4,7 +4,14 @@
 #include "tui/panes/pair_text.h"
 #include "tui/widgets/match_lines.h"
 
-enum { GUTTER = 3, EASY_PITCH = 3, LEAST_ROWS = 2, LEAST_STACKED = 11, TITLE_WIDTH = 27 };
+enum {
+    GUTTER = 3,
+    EASY_PITCH = 3,
+    LEAST_ROWS = 2,
+    LEAST_STACKED = 11,
+    TALL = 40,
+    TITLE_WIDTH = 27
+};
 
 /* It depends on the lengths of the words alone, so that nothing moves when a bit is flipped. */
 typedef struct {
@@ -55,7 +62,8 @@ static lines_layout layout_of(panel area, const pair_view *pair)
     const bool beside = blocks && width_at(pair, 2, true) <= area.width;
     /* With too little room for both pictures and the sum, only the whole words are shown. */
     const bool stacked = blocks && !beside && area.height >= LEAST_STACKED;
-    int pitch = MIN_OF(MAX_OF(area.height / 5, EASY_PITCH), (int)MATCH_LINES_MAX_PITCH);
+    const int by_height = area.height / (area.height >= TALL ? 4 : 5);
+    int pitch = MIN_OF(MAX_OF(by_height, EASY_PITCH), (int)MATCH_LINES_MAX_PITCH);
     while (pitch > 1 && width_at(pair, pitch, beside) > area.width) {
         pitch--;
     }

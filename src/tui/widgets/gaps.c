@@ -12,6 +12,12 @@ typedef struct {
     int left, pitch;
 } columns;
 
+const char *word_name(const fcidc_alphabet *alphabet, unsigned side)
+{
+    static const char *const names[][2] = {{"A", "B"}, {"A:", "B:"}};
+    return names[alphabet->kind == FCIDC_DNA][side];
+}
+
 int gaps_columns(const gapped_pair *pair)
 {
     return (int)(pair->words[0].word.length + pair->words[1].word.length - pair->alignment->lcs);

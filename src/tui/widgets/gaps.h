@@ -17,6 +17,9 @@ typedef struct {
 /* Names a block: x or p above word 0, y or q below word 1. An end out of sight has no corner. */
 void draw_block_bracket(panel span, unsigned side, bool message, bool begins, bool ends);
 
+/* A or B; on DNA with a colon, so that it is not read as the word's first base. */
+const char *word_name(const fcidc_alphabet *alphabet, unsigned side);
+
 int gaps_columns(const gapped_pair *pair);
 
 /* Returns the rows used. */

@@ -190,6 +190,23 @@ static void draw_column(panel strip, const heatmap *map, size_t column)
     }
 }
 
+/* A violation too low for a mark takes its neighbour's half too, unless the cursor is there. */
+static void mark_violations(panel strip, const heatmap *map, size_t column)
+{
+    const heat_layout *const layout = map->layout;
+    const bool has_cursor =
+        column == layout->across.cursor && layout->down.cursor < layout->down.count;
+    for (size_t row = 0; row < layout->down.count; row++) {
+        const heat_span span = layout->down.tiles[row];
+        const int y = heatmap_row_of(layout, row);
+        if (tile_at(map, row, column).violation && (span.start + 1) / 2 >= span.end / 2 &&
+            !(has_cursor && y == heatmap_row_of(layout, layout->down.cursor))) {
+            draw_tile(panel_part(strip, 0, y, strip.width, 1), map, row, column);
+            link_tile(panel_part(strip, 0, y, strip.width, 1), &layout->window, row, column);
+        }
+    }
+}
+
 /* Between half blocks the gap itself is the rule. */
 static void draw_rules(panel grid, const heat_layout *layout)
 {
@@ -217,7 +234,10 @@ void heatmap_draw(panel grid, const heatmap *map)
     }
     for (size_t column = 0; column < across->count; column++) {
         const heat_span span = across->tiles[column];
-        draw_column(panel_part(grid, span.start, 0, span.end - span.start, grid.height), map,
-                    column);
+        const panel strip = panel_part(grid, span.start, 0, span.end - span.start, grid.height);
+        draw_column(strip, map, column);
+        if (map->layout->halves) {
+            mark_violations(strip, map, column);
+        }
     }
 }

@@ -143,6 +143,9 @@ static unsigned run_end(const matched_pair *pair, unsigned first)
 static void letter_runs(line_grid *grid, const matched_pair *pair)
 {
     memset(grid, EMPTY, sizeof *grid);
+    /* None that could be taken for a base. */
+    const char *const names =
+        pair->alphabet->kind == FCIDC_DNA ? "defhijklmnorsvwz" : "abcdefghijklmnopqrstuvwxyz";
     unsigned letters = 0;
     for (unsigned i = 0, end = 0; i < pair->count; i++) {
         const match_line line = line_of(pair, i);
@@ -154,8 +157,9 @@ static void letter_runs(line_grid *grid, const matched_pair *pair)
             end = run_end(pair, i);
             letters++;
         }
+        const int letter = names[(letters - 1) % strlen(names)];
         grid->at[0][line.from] = grid->at[pair->rows - 1][line.to] =
-            (uint8_t)((line.crosses ? CROSSES | 'A' : 'a') + (letters - 1) % 26);
+            (uint8_t)(line.crosses ? CROSSES | (letter - 'a' + 'A') : letter);
     }
 }
 
@@ -246,7 +250,7 @@ static void draw_brackets(panel row, const matched_pair *pair, unsigned side, in
 
 void match_lines_draw(panel area, const matched_pair *pair)
 {
-    static const char *const names[][2] = {{"A", "B"}, {"x│p", "y│q"}};
+    static const char *const blocks[] = {"x│p", "y│q"};
     const int width = picture_width(pair);
     const bool cut = NAME_WIDTH + width > area.width;
     const panel picture =
@@ -262,7 +266,8 @@ void match_lines_draw(panel area, const matched_pair *pair)
     draw_lines(between, pair, shift);
     for (unsigned side = 0; side < 2; side++) {
         const int y = pair->brackets + (int)side * (pair->rows + 1);
-        put(area, 0, y, ROLE_HEADING, "%s", names[pair->blocks && !pair->brackets][side]);
+        put(area, 0, y, ROLE_HEADING, "%s",
+            pair->blocks && !pair->brackets ? blocks[side] : word_name(pair->alphabet, side));
         if (pair->blocks) {
             put_cell(picture, divider_of(pair, side) - shift, y,
                      (screen_cell){U'┊', .role = ROLE_BORDER});

@@ -6,7 +6,7 @@
 
 #include <fcidc/metric.h>
 
-enum { MATCH_LINES_MAX_PITCH = 10, MATCH_LINES_MAX_ROWS = 24 };
+enum { MATCH_LINES_MAX_PITCH = 13, MATCH_LINES_MAX_ROWS = 24 };
 
 typedef struct {
     const fcidc_alphabet *alphabet;
