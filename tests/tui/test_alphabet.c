@@ -221,6 +221,26 @@ TEST(no_pane_and_no_export_speaks_of_bits)
     visit_end(tour);
 }
 
+TEST(no_key_leads_to_bits)
+{
+    static const char *const panes[] = {"pane setup", "pane matrix",  "pane build",
+                                        "pane align", "pane channel", "pane bounds",
+                                        "pane loss",  "assign AC GT"};
+    static const char keys[] = "\n\x7f !+-=0?HMNOUWXabdeghijklmnoprstuvwxz";
+    for (size_t i = 0; i < COUNT_OF(panes); i++) {
+        visit *const tour = visit_start(80, 24);
+        visit_run(tour, "set function gc\nset k 2");
+        for (const char *key = keys; *key != '\0'; key++) {
+            input_command(tour->explorer, panes[i]);
+            visit_wait(tour);
+            visit_press(tour, (key_code)*key);
+            assert_no_bits(visit_screen(tour), key);
+            visit_press(tour, PRESS_ESCAPE);
+        }
+        visit_end(tour);
+    }
+}
+
 TEST(screens)
 {
     static const char *const screens[][2] = {
@@ -251,6 +271,7 @@ int main(void)
         cmocka_unit_test(released_states_lessons_and_claims_are_binary),
         cmocka_unit_test(bases_are_flipped_and_inserted),
         cmocka_unit_test(no_pane_and_no_export_speaks_of_bits),
+        cmocka_unit_test(no_key_leads_to_bits),
         cmocka_unit_test(screens),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

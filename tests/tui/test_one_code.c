@@ -13,7 +13,7 @@
 #include <regex.h>
 #include <unistd.h>
 
-enum { MOST_ROWS = 16, NEEDED = 4 };
+enum { MOST_ROWS = 16, NEEDED = 4, GROUPS = 6 };
 
 /* That of the test that is running. */
 static const fcidc_alphabet *alphabet;
@@ -46,6 +46,7 @@ typedef struct {
 /* How often each check had something to compare. */
 typedef struct {
     unsigned partial, conflicts, sheets, codewords, rows, tiles, candidates, entries, pairs, losses;
+    unsigned sheet_rows, stated, listed, sums, fits, cells, traced;
 } coverage;
 
 static char *export_text(visit *tour, const char *subject)
@@ -84,14 +85,23 @@ static void export_code(visit *tour, exported *code)
     free(text);
 }
 
+/* d(x,y), d(p,q), the loss and d(A,B), in that order. */
+static void naive_sum(fcidc_blocks a, fcidc_blocks b, unsigned sum[4])
+{
+    sum[0] = naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a.word, 0, a.split),
+                               fcidc_word_slice_in(alphabet, b.word, 0, b.split));
+    sum[1] = naive_distance_in(
+        alphabet, fcidc_word_slice_in(alphabet, a.word, a.split, a.word.length - a.split),
+        fcidc_word_slice_in(alphabet, b.word, b.split, b.word.length - b.split));
+    sum[3] = naive_distance_in(alphabet, a.word, b.word);
+    sum[2] = sum[0] + sum[1] - sum[3];
+}
+
 static unsigned loss_of(unsigned k, fcidc_word a, fcidc_word b)
 {
-    const unsigned r = a.length - k;
-    return naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a, 0, k),
-                             fcidc_word_slice_in(alphabet, b, 0, k)) +
-           naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a, k, r),
-                             fcidc_word_slice_in(alphabet, b, k, r)) -
-           naive_distance_in(alphabet, a, b);
+    unsigned sum[4];
+    naive_sum((fcidc_blocks){a, k}, (fcidc_blocks){b, k}, sum);
+    return sum[2];
 }
 
 static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word b)
@@ -150,13 +160,31 @@ static bool word_in_sight(const app *self, const exported *code, size_t row, fci
     return state != ROW_EMPTY;
 }
 
-static bool next_match(const regex_t *pattern, const char **text, char groups[3][80])
+/* In the text, # stands for a word of the alphabet and N for a number, each a group; so does W for
+ * a word x│p. */
+static void compile(regex_t *pattern, const char *text)
 {
-    regmatch_t found[4];
+    const char *const s = alphabet->letters;
+    char expanded[256] = "";
+    for (; *text != '\0'; text++) {
+        char *const end = expanded + strlen(expanded);
+        const size_t room = sizeof expanded - strlen(expanded);
+        if (*text == '#' || *text == 'W') {
+            snprintf(end, room, *text == '#' ? "([%s]+)" : "([%s]+│[%s]+)", s, s);
+        } else {
+            snprintf(end, room, *text == 'N' ? "([0-9]+)" : "%c", *text);
+        }
+    }
+    assert_int_equal(regcomp(pattern, expanded, REG_EXTENDED), 0);
+}
+
+static bool next_match(const regex_t *pattern, const char **text, char groups[GROUPS][80])
+{
+    regmatch_t found[GROUPS + 1];
     if (regexec(pattern, *text, COUNT_OF(found), found, 0) != 0) {
         return false;
     }
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < GROUPS; i++) {
         const regmatch_t group = found[i + 1];
         snprintf(groups[i], sizeof groups[i], "%.*s", (int)(group.rm_eo - group.rm_so),
                  *text + (group.rm_so < 0 ? 0 : group.rm_so));
@@ -176,10 +204,9 @@ static void check_screen(const app *self, const char *shown, const exported *cod
                               job_result(self, JOB_RUN) != NULL && state->build.cursor > 0);
     regex_t codeword;
     regex_t line;
-    assert_int_equal(regcomp(&codeword, "[ (]([01ACGT]+)│([01ACGT]+)[ ,.)\n]", REG_EXTENDED), 0);
-    assert_int_equal(
-        regcomp(&line, "\n.{1,5}[a-p] ([01ACGT]+) +[0-9]+  ([01ACGT]+)[ *]", REG_EXTENDED), 0);
-    char groups[3][80];
+    compile(&codeword, "[ (]#│#[ ,.)\n]");
+    compile(&line, "\n.{1,5}[a-p] # +[0-9]+  #[ *]");
+    char groups[GROUPS][80];
     for (const char *at = shown; !other_words && next_match(&codeword, &at, groups); at--) {
         const size_t x = (size_t)parsed(groups[0]).bits;
         const fcidc_word word = fcidc_word_join_in(alphabet, parsed(groups[0]), parsed(groups[1]));
@@ -204,8 +231,69 @@ static void check_screen(const app *self, const char *shown, const exported *cod
     regfree(&line);
 }
 
-static void check_sheet(const app *self, const exported *code, coverage *seen)
+static fcidc_blocks blocks_of(const char *text)
 {
+    fcidc_blocks blocks;
+    assert_ok(fcidc_blocks_parse_in(alphabet, text, &blocks, NULL));
+    return blocks;
+}
+
+static unsigned number_of(const char *text)
+{
+    return (unsigned)strtoul(text, NULL, 10);
+}
+
+static void assert_sum(fcidc_blocks a, fcidc_blocks b, char (*numbers)[80], const char *shown)
+{
+    unsigned sum[4];
+    naive_sum(a, b, sum);
+    for (size_t i = 0; i < COUNT_OF(sum); i++) {
+        require(number_of(numbers[i]) == sum[i], "term %zu is not %u:\n%s", i, sum[i], shown);
+    }
+}
+
+/* The distances that Matrix, Build, Loss and Channel print beside their words. */
+static void check_distances(const app *self, const char *shown, coverage *seen)
+{
+    char groups[GROUPS][80];
+    regex_t pattern;
+    compile(&pattern, "d\\(W, W\\) = N|W is N from W");
+    for (const char *at = shown; next_match(&pattern, &at, groups); seen->stated++) {
+        const bool first = groups[0][0] != '\0';
+        require(naive_distance_in(alphabet, blocks_of(groups[first ? 0 : 3]).word,
+                                  blocks_of(groups[first ? 1 : 5]).word) ==
+                    number_of(groups[first ? 2 : 4]),
+                "a stated distance is wrong:\n%s", shown);
+    }
+    regfree(&pattern);
+    compile(&pattern, "W +W +N \\+ +N − +N = +N");
+    for (const char *at = shown; next_match(&pattern, &at, groups); seen->listed++) {
+        assert_sum(blocks_of(groups[0]), blocks_of(groups[1]), &groups[2], shown);
+    }
+    regfree(&pattern);
+    compile(&pattern, "W  d = N  f");
+    for (const char *at = shown; next_match(&pattern, &at, groups); seen->fits++) {
+        fcidc_blocks sent;
+        assert_true(current_word(self, self->state.pair.a, &sent));
+        assert_int_equal(naive_distance_in(alphabet, blocks_of(groups[0]).word,
+                                           parsed(pair_received(&self->state, sent).text)),
+                         number_of(groups[1]));
+    }
+    regfree(&pattern);
+}
+
+static void check_sheet(const app *self, const char *shown, const exported *code, coverage *seen)
+{
+    char groups[GROUPS][80];
+    regex_t line;
+    compile(&line, "\n[ ▸•]{3}# +[0-9]+  #[ *]");
+    for (const char *at = shown; next_match(&line, &at, groups); seen->sheet_rows++) {
+        const size_t x = (size_t)parsed(groups[0]).bits;
+        const fcidc_word word = fcidc_word_join_in(alphabet, parsed(groups[0]), parsed(groups[1]));
+        require(code->filled[x] && code->words[x].bits == word.bits, "row %s differs:\n%s",
+                groups[0], shown);
+    }
+    regfree(&line);
     fcidc_sheet sheet = {0};
     sheet_gather(&self->state, &sheet);
     assert_int_equal(sheet.count, code->size);
@@ -270,7 +358,45 @@ static void check_matrix_export(visit *tour, const exported *code, coverage *see
     free(text);
 }
 
-static void check_pair(visit *tour, const exported *code, coverage *seen)
+static void check_alignment_export(visit *tour, const pair_view *pair)
+{
+    static const char *const keys[] = {"message_distance", "redundancy_distance", "loss",
+                                       "distance"};
+    unlink("out.json");
+    input_command(tour->explorer, "export alignment out.json");
+    visit_wait(tour);
+    json_t *const written = json_load_file("out.json", 0, NULL);
+    assert_non_null(written);
+    for (size_t side = 0; side < 2; side++) {
+        assert_string_equal(json_string_value(json_object_get(written, side == 0 ? "a" : "b")),
+                            fcidc_word_format_in(alphabet, pair->words[side].word).text);
+    }
+    unsigned sum[4];
+    naive_sum(pair->words[0], pair->words[1], sum);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        assert_int_equal(json_integer_value(json_object_get(written, keys[i])), sum[i]);
+    }
+    assert_int_equal(pair->alignment.distance, sum[3]);
+    json_decref(written);
+}
+
+static void check_table_export(visit *tour, const pair_view *pair, coverage *seen)
+{
+    char *const text = export_text(tour, "lcs-table");
+    char *at = strchr(text, '\n');
+    for (unsigned i = 0; i <= pair->words[0].word.length; i++) {
+        at = strchr(at, ',');
+        for (unsigned j = 0; j <= pair->words[1].word.length; j++, seen->cells++) {
+            assert_int_equal(i + j - 2 * strtoul(at + 1, &at, 10),
+                             naive_distance_in(
+                                 alphabet, fcidc_word_slice_in(alphabet, pair->words[0].word, 0, i),
+                                 fcidc_word_slice_in(alphabet, pair->words[1].word, 0, j)));
+        }
+    }
+    free(text);
+}
+
+static void check_pair(visit *tour, const char *shown, const exported *code, coverage *seen)
 {
     const selection chosen = tour->explorer->state.pair;
     pair_view pair;
@@ -286,15 +412,37 @@ static void check_pair(visit *tour, const exported *code, coverage *seen)
                     tour->explorer->state.pane == PANE_ALIGN);
         seen->pairs++;
     }
-    const unsigned distance = naive_distance_in(alphabet, pair.words[0].word, pair.words[1].word);
-    assert_int_equal(pair.alignment.distance, distance);
-    unlink("out.json");
-    input_command(tour->explorer, "export alignment out.json");
-    visit_wait(tour);
-    json_t *const written = json_load_file("out.json", 0, NULL);
-    assert_non_null(written);
-    assert_int_equal(json_integer_value(json_object_get(written, "distance")), distance);
-    json_decref(written);
+    char groups[GROUPS][80];
+    regex_t pattern;
+    compile(&pattern, "loss = N \\+ N − N = N");
+    for (const char *at = shown; next_match(&pattern, &at, groups); seen->sums++) {
+        assert_sum(pair.words[0], pair.words[1], groups, shown);
+    }
+    regfree(&pattern);
+    check_alignment_export(tour, &pair);
+    check_table_export(tour, &pair, seen);
+}
+
+/* The words that were kept at the last length are the code. */
+static void check_trace_export(visit *tour, const exported *code, coverage *seen)
+{
+    char *const text = export_text(tour, "trace");
+    char groups[GROUPS][80];
+    size_t kept = 0;
+    regex_t line;
+    compile(&line, "\n[0-9]+,N,(kept|picked),#,#?");
+    for (const char *at = text; next_match(&line, &at, groups);) {
+        if (number_of(groups[0]) == code->r) {
+            const fcidc_word x = parsed(groups[2]);
+            assert_int_equal(fcidc_word_join_in(alphabet, x, parsed(groups[3])).bits,
+                             code->words[x.bits].bits);
+            kept++;
+        }
+    }
+    require(kept == code->size, "the code has %zu words, unlike:\n%s", code->size, text);
+    seen->traced++;
+    regfree(&line);
+    free(text);
 }
 
 static void check_all(visit *tour, coverage *seen)
@@ -305,15 +453,20 @@ static void check_all(visit *tour, coverage *seen)
     export_code(tour, &code);
     check_header_and_loss(self, shown, &code, seen);
     check_screen(self, shown, &code, seen);
+    check_distances(self, shown, seen);
     if (state_code_source(&self->state) == CODE_OF_SHEET) {
-        check_sheet(self, &code, seen);
+        check_sheet(self, shown, &code, seen);
     }
     if (fcidc_matrix_needs_code(self->state.matrix.kind) &&
         self->state.matrix.over != FCIDC_OVER_VALUES) {
         check_heatmap(self, &code, seen);
         check_matrix_export(tour, &code, seen);
     }
-    check_pair(tour, &code, seen);
+    if (state_code_source(&self->state) == CODE_OF_RUN && code.size > 0 &&
+        self->state.construction != FCIDC_GREEDY_VALUES) {
+        check_trace_export(tour, &code, seen);
+    }
+    check_pair(tour, shown, &code, seen);
     free(shown);
 }
 
@@ -369,24 +522,26 @@ static void act(visit *tour, fcidc_random *random)
     }
 }
 
-static void compare_after_every_key(const char *stepping, const char *by_hand)
+static void compare_after_every_key(const char *stepping, const char *by_hand, const char *losing)
 {
     coverage seen = {0};
+    const char *const starts[] = {stepping, by_hand, losing};
     fcidc_random random = {12};
-    for (uint64_t visits = environment_count("FCIDC_RANDOM_KEYS", 400) / 50; visits > 0; visits--) {
+    for (uint64_t visits = environment_count("FCIDC_RANDOM_KEYS", 450) / 50; visits > 0; visits--) {
         visit *const tour = visit_start(160, 48);
-        visit_run(tour, visits % 2 == 0 ? stepping : by_hand);
+        visit_run(tour, starts[visits % COUNT_OF(starts)]);
         for (unsigned i = 0; i < 50; i++) {
-            act(tour, &random);
             if (current_code(tour->explorer) != NULL && tour->explorer->overlay == 0) {
                 check_all(tour, &seen);
             }
+            act(tour, &random);
         }
         visit_end(tour);
     }
-    const unsigned counts[] = {seen.partial, seen.conflicts, seen.sheets,     seen.codewords,
-                               seen.rows,    seen.tiles,     seen.candidates, seen.entries,
-                               seen.pairs,   seen.losses};
+    const unsigned counts[] = {
+        seen.partial,    seen.conflicts, seen.sheets, seen.codewords, seen.rows,       seen.tiles,
+        seen.candidates, seen.entries,   seen.pairs,  seen.losses,    seen.sheet_rows, seen.stated,
+        seen.listed,     seen.sums,      seen.fits,   seen.cells,     seen.traced};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         require(counts[i] > 0, "check %zu compared nothing", i);
     }
@@ -396,14 +551,16 @@ TEST(every_pane_and_export_has_the_same_code)
 {
     alphabet = &fcidc_binary;
     compare_after_every_key("set r 3\nset kind loss\nstep codeword",
-                            "set k 3\nset kind slack\nassign 000 010");
+                            "set k 3\nset kind slack\nassign 000 010",
+                            "set construction greedy-type1\npane loss");
 }
 
 TEST(and_so_it_is_on_dna)
 {
     alphabet = &fcidc_dna;
     compare_after_every_key("set function gc\nset k 2\nset r 3\nset kind loss\nstep codeword",
-                            "set alphabet dna\nset k 2\nset kind slack\nassign AA CGA");
+                            "set alphabet dna\nset k 2\nset kind slack\nassign AA CGA",
+                            "set alphabet dna\nset k 2\nset construction greedy-type1\npane loss");
 }
 
 int main(void)
