@@ -11,6 +11,7 @@
 enum {
     STARTS = 50,
     PRESSES = 200,
+    MOST_BASES = 10,
     /* How long after a change to watch for more. A search changes the screen by itself. */
     FOLLOW_MS = 20,
     FOLLOW_SEARCH_MS = 4,
@@ -77,13 +78,11 @@ static void time_press(pty *term, char key, int follow_ms, samples *taken)
     taken->milliseconds[taken->count++] = 1000 * (finished - pressed);
 }
 
-static samples time_presses(pty *term, const char *keys, int follow_ms)
+static void time_presses(pty *term, const char *keys, int follow_ms, size_t count, samples *taken)
 {
-    samples taken = {0};
-    while (taken.count < PRESSES) {
-        time_press(term, keys[taken.count % strlen(keys)], follow_ms, &taken);
+    for (size_t i = 0; i < count; i++) {
+        time_press(term, keys[i % strlen(keys)], follow_ms, taken);
     }
-    return taken;
 }
 
 static void report(const char *what, samples taken, samples baseline, double target)
@@ -98,10 +97,10 @@ typedef struct {
     bool searching;
 } scenario;
 
-static void time_scenario(const scenario *each, samples baseline)
+static void time_visit(const scenario *each, const char *more, size_t presses, samples *taken)
 {
     char command[128];
-    snprintf(command, sizeof command, "exec \"$FCIDC\" %s", each->arguments);
+    snprintf(command, sizeof command, "exec \"$FCIDC\" %s %s", each->arguments, more);
     pty *term = pty_start((pty_options){.command = command});
     pty_await(term, "help");
     pty_send(term, each->place);
@@ -111,10 +110,20 @@ static void time_scenario(const scenario *each, samples baseline)
     } else {
         pty_settle(term);
     }
-    const samples taken =
-        time_presses(term, each->keys, each->searching ? FOLLOW_SEARCH_MS : FOLLOW_MS);
+    time_presses(term, each->keys, each->searching ? FOLLOW_SEARCH_MS : FOLLOW_MS, presses, taken);
     require(!each->searching || !process_observe(term->child).asleep, "the search has ended");
-    report(each->name, taken, baseline, 16);
+}
+
+/* Each k has a tenth of the presses, so one slow k shows in the 99th percentile. */
+static samples time_every_k(const scenario *each)
+{
+    samples taken = {0};
+    for (unsigned k = 1; k <= MOST_BASES; k++) {
+        char more[48];
+        snprintf(more, sizeof more, "-f gc -k %u --time-limit 5", k);
+        time_visit(each, more, PRESSES / MOST_BASES, &taken);
+    }
+    return taken;
 }
 
 int main(int count, char **arguments)
@@ -129,16 +138,20 @@ int main(int count, char **arguments)
         {"change the pair in Align, k = 20", "-k 20 -c runs-residue", "4", "jk", false},
         {"change the message in Channel, k = 20", "-k 20 -c runs-residue", "5", "jk", false},
         {"move in Bounds during a search", "-f vt -k 9 -t 2", "6", "jk", true},
-        {"DNA: move in Matrix, k = 2", "-f gc -k 2", "2", "jlkh", false},
-        {"DNA: move in Matrix, k = 6", "-f gc -k 6", "2", "jlkh", false},
-        {"DNA: move in Matrix, k = 10", "--alphabet dna -k 10 -c runs-residue", "2", "jlkh", false},
-        {"DNA: step and back in Build, k = 2", "-f gc -k 2", "3:jump 9\r", "  bb", false},
-        {"DNA: step and back in Build, k = 10", "-f gc -k 10", "3:jump 9000\r", "  bb", false},
-        {"DNA: move on the worksheet, k = 10", "-f gc -k 10", "Hacgtca", "jk", false},
-        {"DNA: the pair in Align, k = 10", "--alphabet dna -k 10 -c runs-residue", "4", "jk",
-         false},
-        {"DNA: the message in Channel, k = 10", "--alphabet dna -k 10 -c runs-residue", "5", "jk",
-         false},
+        {"move among losses in Matrix, k = 12", "-k 12", "2:set kind loss\r", "jlkh", false},
+        {"move on the worksheet, k = 20", "-k 20", ":set sheet-r 3\rH010", "jk", false},
+        {"flip a bit in Align, k = 20", "-k 20 -c runs-residue", "4x", "x", false},
+        {"move in Loss, k = 12", "-k 12 -c greedy-type1", "8", "jk", false},
+    };
+    static const scenario on_dna[] = {
+        {"move in Matrix", "-c append", "2", "jlkh", false},
+        {"move among losses in Matrix", "-c append", "2:set kind loss\r", "jlkh", false},
+        {"step and back in Build", "", "3:jump 4\r", " b", false},
+        {"move on the worksheet", "", ":assign CG\r", "jk", false},
+        {"change the pair in Align", "-c append", "4", "jk", false},
+        {"flip a base in Align", "-c append", "4x", "x", false},
+        {"change the message in Channel", "-c append", "5", "jk", false},
+        {"move in Loss", "-c append", "8v", "jk", false},
     };
     if (count > 1) {
         return answer_with_screenfuls();
@@ -154,9 +167,16 @@ int main(int count, char **arguments)
     report("first screen, k = 20", time_starts("exec \"$FCIDC\" -k 20"), idle_starts, 30);
     pty *term = pty_start((pty_options){.command = idler});
     pty_await(term, "help");
-    const samples idle_presses = time_presses(term, "ab", FOLLOW_MS);
+    samples idle_presses = {0};
+    time_presses(term, "ab", FOLLOW_MS, PRESSES, &idle_presses);
     for (size_t i = 0; i < COUNT_OF(scenarios); i++) {
-        time_scenario(&scenarios[i], idle_presses);
+        samples taken = {0};
+        time_visit(&scenarios[i], "", PRESSES, &taken);
+        report(scenarios[i].name, taken, idle_presses, 16);
+    }
+    puts("DNA, k = 1 to 10");
+    for (size_t i = 0; i < COUNT_OF(on_dna); i++) {
+        report(on_dna[i].name, time_every_k(&on_dna[i]), idle_presses, 16);
     }
     return pty_tear_down(NULL);
 }
