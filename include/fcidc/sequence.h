@@ -51,14 +51,14 @@ fcidc_status fcidc_sequence_distance(const fcidc_sequence *a, const fcidc_sequen
 typedef struct {
     size_t a, b; /* the first positions, counted from 0 */
     size_t length;
-} fcidc_stretch;
+} fcidc_match_run;
 
 /* The numbers mean what they do in a fcidc_alignment. */
 typedef struct {
     size_t lcs, distance, message_distance, redundancy_distance, loss;
     size_t n11, n12, n21, n22;
     size_t count;
-    fcidc_stretch stretches[]; /* left to right */
+    fcidc_match_run stretches[]; /* left to right */
 } fcidc_sequence_alignment;
 
 /* One optimal alignment of words whose messages have `split_a` and `split_b` symbols. It crosses

@@ -78,9 +78,9 @@ static void check_stretches(const fcidc_sequence_alignment *found, const fcidc_s
                             size_t split_a, const fcidc_sequence *b, size_t split_b)
 {
     size_t matches[2][2] = {{0}};
-    fcidc_stretch last = {0};
+    fcidc_match_run last = {0};
     for (size_t i = 0; i < found->count; i++) {
-        const fcidc_stretch next = found->stretches[i];
+        const fcidc_match_run next = found->stretches[i];
         assert_true(next.a >= last.a + last.length && next.a + next.length <= a->length);
         assert_true(next.b >= last.b + last.length && next.b + next.length <= b->length);
         assert_memory_equal(a->symbols + next.a, b->symbols + next.b, next.length);

@@ -81,12 +81,12 @@ static void add_match(fcidc_sequence_alignment *made, const size_t splits[2], si
 {
     size_t *const counts[2][2] = {{&made->n11, &made->n12}, {&made->n21, &made->n22}};
     ++*counts[a >= splits[0]][b >= splits[1]];
-    fcidc_stretch *stretch = made->stretches + made->count;
+    fcidc_match_run *stretch = made->stretches + made->count;
     if (made->count > 0 && stretch[-1].a == a + 1 && stretch[-1].b == b + 1 && a + 1 != splits[0] &&
         b + 1 != splits[1]) {
-        stretch[-1] = (fcidc_stretch){a, b, stretch[-1].length + 1};
+        stretch[-1] = (fcidc_match_run){a, b, stretch[-1].length + 1};
     } else {
-        *stretch = (fcidc_stretch){a, b, 1};
+        *stretch = (fcidc_match_run){a, b, 1};
         made->count++;
     }
 }
@@ -130,7 +130,7 @@ static fcidc_status align(word_parts whole, const size_t splits[2], const fcidc_
     }
     TRY(trace(made->loss == 0 ? messages : whole, splits, control, made, error));
     for (size_t i = 0; i < made->count / 2; i++) {
-        const fcidc_stretch left = made->stretches[i];
+        const fcidc_match_run left = made->stretches[i];
         made->stretches[i] = made->stretches[made->count - 1 - i];
         made->stretches[made->count - 1 - i] = left;
     }
