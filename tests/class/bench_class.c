@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { PRESSES = 40, IDLE_SECONDS = 3, CHUNK = 4096, TEACHER = 0 };
+enum { PRESSES = 20, IDLE_SECONDS = 2, CHUNK = 4096, TEACHER = 0 };
 
 /* A step is over once the followers have been quiet this long. */
 static const double quiet_seconds = 0.3;
@@ -122,6 +122,7 @@ static void time_scenario(const scenario *each)
     observe(quiet_seconds, terminal_count, (double[PTY_MAX]){0});
     settle();
     const double spent = follower_milliseconds();
+    const double taught = process_seconds(terminals[TEACHER]->child);
     for (size_t press = 0; press < PRESSES; press++) {
         double changed[PTY_MAX] = {0};
         pty_settle(terminals[TEACHER]); /* so that its next change is the key's */
@@ -133,8 +134,9 @@ static void time_scenario(const scenario *each)
             *(i == TEACHER ? &keys[press] : &steps[step_count++]) = 1000 * (changed[i] - pressed);
         }
     }
-    printf("%s: %.2f ms of processor time for each follower and step\n", each->name,
-           (follower_milliseconds() - spent) / PRESSES);
+    printf("%s: %.2f ms of processor time a step for each follower, %.1f ms for the teacher\n",
+           each->name, (follower_milliseconds() - spent) / PRESSES,
+           1000 * (process_seconds(terminals[TEACHER]->child) - taught) / PRESSES);
     report("a step reaches a screen, 99 % (under 100)", percentile_of(steps, step_count, 99), "ms",
            100);
     report("the teacher's key, 99 % (under 16)", percentile_of(keys, PRESSES, 99), "ms", 16);

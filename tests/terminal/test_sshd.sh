@@ -40,11 +40,24 @@ block() {
 # shellcheck disable=SC2317 # the page's commands call it
 sudo() {
     case $1 in
-    useradd | passwd) ;;
+    useradd) add_account "$@" ;;
+    passwd) ;;
     sshd) check_configuration ;;
     systemctl) restart_server ;;
     *) "$@" ;;
     esac
+}
+
+# To password files in the scratch folder, where useradd can do that.
+add_account() {
+    useradd=$(PATH=$PATH:/usr/sbin command -v useradd) || return 0
+    "$useradd" --help | grep -q -- --prefix || return 0
+    shift
+    mkdir "$scratch/etc"
+    touch "$scratch/etc/passwd" "$scratch/etc/group"
+    "$useradd" --prefix "$scratch" "$@"
+    grep -q '^student:.*:/bin/sh$' "$scratch/etc/passwd" || fail "no account was made"
+    grep -q '^student:' "$scratch/etc/group" || fail "no group was made"
 }
 
 stop_server() {
@@ -100,6 +113,7 @@ open_terminal early "TERM=xterm-kitty LANG=C.UTF-8 $ssh 127.0.0.1" 100 30
 await early 'Waiting for the teacher'
 open_terminal teacher "$(block 4)"
 await early 'Following the teacher'
+await teacher '1 following'
 [ -n "$(find "$scratch/fcidc" -prune -perm 2710)" ] || fail "the folder has another mode"
 [ -n "$(find "$scratch/fcidc/class" -perm 660)" ] || fail "the socket has another mode"
 
