@@ -46,10 +46,14 @@ static const char *standing_of(const class_state *class)
         return "The teacher has left. Waiting for their return.";
     }
     if (class->following) {
-        return "Following the teacher. Press a key to explore.";
+        return class->behind ? "Still computing the teacher's screen…"
+                             : "Following the teacher. Press a key to explore.";
     }
-    return class->has_news ? "The teacher has a new task for you."
-                           : "Exploring on your own. Your work is kept.";
+    static const char *const news[] = {[NEWS_NONE] = "Exploring on your own. Your work is kept.",
+                                       [NEWS_BEGUN] = "The teacher has begun.",
+                                       [NEWS_TASK] = "The teacher has a new task for you.",
+                                       [NEWS_SOLUTION] = "The teacher is showing a solution."};
+    return news[class->news];
 }
 
 static void draw_for_student(const class_state *class, panel line)

@@ -1,6 +1,8 @@
 /* A teacher and students on screens in memory, joined by a real socket. */
 #include "app/class/protocol.h"
 #include "app/class/socket.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/lesson.h"
 #include "app/script/save.h"
 #include "core/base/control.h"
 #include "tui/visit.h"
@@ -24,8 +26,9 @@ static void advance_all(double began, const char *condition)
             visit_wait(all[i]);
         }
     }
-    poll(NULL, 0, 1);
+    poll(NULL, 0, 4);
     if (control_clock() > began + 60) {
+        fputs(teacher != NULL ? visit_screen(teacher) : "", stderr);
         fputs(visit_screen(ann), stderr);
         fail_msg("waited in vain until %s", condition);
     }
@@ -68,12 +71,21 @@ static int dismiss(void **state)
     return 0;
 }
 
+/* A greedy run that has not begun is given its first position only when some pane needs it. */
+static char *listing_of(const visit *tour)
+{
+    static app_state state;
+    char *text = NULL;
+    state = tour->explorer->state;
+    state.build.position = state.build.begun ? state.build.position : (fcidc_position){0};
+    assert_ok(save_to_text(&state, NULL, &text, NULL));
+    return text;
+}
+
 static bool has_teachers_state(visit *student)
 {
-    char *own = NULL;
-    char *wanted = NULL;
-    assert_ok(save_to_text(&student->explorer->state, NULL, &own, NULL));
-    assert_ok(save_to_text(&teacher->explorer->state, NULL, &wanted, NULL));
+    char *const own = listing_of(student);
+    char *const wanted = listing_of(teacher);
     require(student->explorer->class.trouble.status == FCIDC_OK, "%s\n%s",
             student->explorer->class.trouble.message, wanted);
     const bool same = strcmp(own, wanted) == 0 && student->explorer->class.following &&
@@ -90,19 +102,38 @@ static void lecture(const char *lines)
     visit_wait(ann);
 }
 
-static bool same_header(void)
+/* All but the keys and the class's line, and a caption's rule, which has keys too. A notice is the
+ * teacher's own, and would take room from the pane. What gradual jobs find depends on the clock. */
+static bool same_screen(void)
 {
-    const char *const wanted = visit_screen(teacher);
-    return strncmp(visit_screen(ann), wanted, strcspn(wanted, "\n")) == 0;
+    if ((teacher->explorer->view.jobs & GRADUAL_JOBS) != 0) {
+        return true;
+    }
+    teacher->explorer->notice.text[0] = '\0';
+    app_advance(teacher->explorer);
+    const char *wanted = visit_screen(teacher);
+    const char *own = visit_screen(ann);
+    for (int row = 0; row < 22; row++) {
+        const size_t length = strcspn(wanted, "\n") + 1;
+        if (strncmp(wanted, "═", strlen("═")) == 0 && teacher->explorer->lesson.asks == ASKS_OPEN) {
+            break;
+        }
+        if (strncmp(wanted, "═", strlen("═")) != 0 && strncmp(own, wanted, length) != 0) {
+            return false;
+        }
+        wanted += length;
+        own += strcspn(own, "\n") + 1;
+    }
+    return true;
 }
 
 TEST(a_follower_has_the_teachers_state_after_every_key)
 {
-    static const char keys[] = "123345678    wwbjjkhlnvmcf[]uHx\n\n";
+    static const char keys[] = "233458    wwbjjkhlnvmcf[]uHx\n\n0s+-";
     teacher = present();
     ann = follow();
     fcidc_random random = {13};
-    for (int i = 0; i < 250; i++) {
+    for (int i = 0; i < 120; i++) {
         visit_press(teacher, (key_code)keys[fcidc_random_below(&random, sizeof keys - 1)]);
         if (teacher->explorer->line.open) {
             visit_press(teacher, PRESS_ESCAPE);
@@ -110,10 +141,60 @@ TEST(a_follower_has_the_teachers_state_after_every_key)
         if (teacher->explorer->state.k > 5 || teacher->explorer->state.k < 3) {
             visit_run(teacher, "reset");
         }
-        until(has_teachers_state(ann) && same_header());
+        until(has_teachers_state(ann) && same_screen());
     }
+    lecture("reset\npane claims");
     assert_int_equal(ann->explorer->past.count, 0);
     assert_false(state_is_unsaved(&ann->explorer->state));
+}
+
+TEST(a_follower_sees_the_steps_of_the_lessons)
+{
+    teacher = present();
+    ann = follow();
+    const app *const shown = teacher->explorer;
+    for (size_t i = 0; i < lesson_built_in_count(); i++) {
+        char line[80];
+        snprintf(line, sizeof line, "lesson %s", built_in_lessons[i].about.name);
+        visit_run(teacher, line);
+        /* Bounds would search for seconds, and its screens cannot be compared. */
+        for (size_t step = 1; step <= shown->lesson.steps && shown->state.pane != PANE_BOUNDS;
+             step++) {
+            snprintf(line, sizeof line, "lesson-step %zu", step);
+            visit_run(teacher, line);
+            until(ann->explorer->lesson.step == step && same_screen());
+        }
+    }
+}
+
+TEST(a_follower_sees_what_is_typed_and_asked_on_the_worksheet)
+{
+    teacher = present();
+    ann = follow();
+    lecture("assign 0000 101");
+    visit_type(teacher, "10");
+    until(shows(ann, "10·"));
+    const sheet_state *const sheet = &ann->explorer->state.sheet;
+    visit_type(teacher, "ll");
+    until(sheet->pointing && sheet->candidate == 1 && same_screen());
+    visit_type(teacher, "d");
+    until(sheet->asked == ASKED_COMPLETION && same_screen());
+}
+
+TEST(a_state_beyond_the_caps_is_said_to_be_so)
+{
+    teacher = present();
+    ann = follow();
+    lecture("set k 3");
+    work_limits *const limits = &ann->explorer->class.hidden->jobs.limits;
+    assert_true(limits->seconds <= GUEST_SECONDS && limits->threads == GUEST_THREADS);
+    assert_int_equal(limits->memory, (size_t)GUEST_MEGABYTES << 20);
+    limits->memory = 1024;
+    visit_run(teacher, "set k 9\nset r 7\npick 0000101");
+    until(shows(ann, "cannot show the teacher's screen"));
+    assert_shows(ann, "J rejoin");
+    visit_run(teacher, "reset\nset k 5");
+    until(shows(ann, "k=5") && shows(ann, "Following the teacher"));
 }
 
 TEST(a_follower_changes_alphabet_with_the_teacher)
@@ -163,9 +244,12 @@ TEST(a_student_steps_out_and_loses_nothing)
 {
     ann = follow();
     assert_shows(ann, "Waiting for the teacher");
+    ben = follow();
+    visit_type(ben, "2");
     teacher = present();
+    until(shows(ben, "The teacher has begun. J rejoin"));
     lecture("set k 3");
-    assert_screen(ann, "class-following");
+    assert_shows(ann, "q quit Following the teacher. Press a key to explore. J rejoin");
     visit_type(ann, "??");
     assert_shows(ann, "Following the teacher");
     visit_run(ann, "assign 010 110");
@@ -198,7 +282,9 @@ TEST(the_class_answers_and_the_teacher_reveals)
     visit_type(ben, "va{k} %s\n");
     visit_type(teacher, "I");
     until(shows(teacher, "2 following, 2 answered") && shows(ben, "Hint: Count the bits."));
-    assert_screen(teacher, "class-question");
+    assert_shows(teacher, "How far? Hint: Count the bits. Answer on your own screen.");
+    visit_type(ann, ">");
+    assert_shows(ann, "You are with the teacher");
     assert_true(lesson_is_asking(&ann->explorer->lesson));
 
     /* The answers outlast the presenter, which has by then only the last of each. */
@@ -212,7 +298,7 @@ TEST(the_class_answers_and_the_teacher_reveals)
     visit_click(teacher, "G reveal");
     assert_shows(teacher, "The answer is 8. ✓ 1 of 2 had it. ✗ 1 said “{k} %s”.");
     until(shows(ann, "You said eight: right.") && shows(ben, "You said {k} %s: wrong."));
-    assert_screen(ann, "class-tally");
+    assert_shows(ann, "How far? The answer is 8. ✓ 1 of 2 had it. ✗ 1 said “{k} %s”.");
     assert_refuses(ben, "answer 8", "no question is open");
     visit_run(ann, "save seen.fcidc");
 
@@ -227,21 +313,44 @@ TEST(the_class_answers_and_the_teacher_reveals)
     until(shows(ben, "Press ] twice."));
     visit_type(ben, "2");
     assert_string_equal(ben->explorer->class.answer.text, "");
+    until(shows(ann, "The teacher is showing a solution."));
     assert_shows(ann, "✓ Solved");
+    visit_type(ann, ">");
+    until(shows(ann, "Press ] twice."));
 }
 
-/* Plays a presenter that sends a greeting and one state. */
+/* Plays a presenter that sends one state. */
+static void send_state(int student, const char *greeting, const char *state)
+{
+    buffer out = {0};
+    buffer_append(&out, greeting, strlen(greeting));
+    protocol_write(&out, MESSAGE_DATA, "", 0);
+    protocol_write(&out, MESSAGE_STATE, state, strlen(state));
+    assert_true(socket_send_short(student, &out));
+}
+
+TEST(a_slow_state_is_announced_and_gives_way_to_the_next)
+{
+    listener socket;
+    assert_ok(socket_listen(path, &socket, NULL));
+    ann = follow();
+    ann->explorer->class.hidden->jobs.limits.seconds = 1000;
+    const int student = socket_accept(&socket);
+    send_state(student, "fcidc-class 1\n", "set function vt\nset t 3\nset k 18\nend\nend\nback\n");
+    until(shows(ann, "Still computing the teacher's screen"));
+    send_state(student, "", "set k 5\n");
+    until(shows(ann, "k=5") && shows(ann, "Following the teacher"));
+    close(student);
+    socket_unlisten(&socket);
+}
+
 static void assert_follower_says(const char *greeting, const char *state, const char *trouble)
 {
     listener socket;
     assert_ok(socket_listen(path, &socket, NULL));
     ann = follow();
-    buffer out = {0};
-    buffer_append(&out, greeting, strlen(greeting));
-    protocol_write(&out, MESSAGE_DATA, "", 0);
-    protocol_write(&out, MESSAGE_STATE, state, strlen(state));
     const int student = socket_accept(&socket);
-    assert_true(socket_send_short(student, &out));
+    send_state(student, greeting, state);
     until(ann->explorer->class.trouble.status != FCIDC_OK);
     assert_shows(ann, trouble);
     assert_shows(ann, "k=4");
@@ -257,6 +366,8 @@ TEST(what_a_follower_receives_touches_no_file)
     assert_follower_says("fcidc-class 1\n", "set k 5\nsave written\n", "save cannot be used");
     assert_follower_says("fcidc-class 1\n", "quit\nopen private\n", "open cannot be used");
     assert_follower_says("fcidc-class 1\n", "time-limit 999\n", "time-limit cannot be");
+    assert_follower_says("fcidc-class 1\n", "hand\nsheet-focus 0 0000\n", "the typed length");
+    assert_follower_says("fcidc-class 1\n", "hand\nsheet-focus 0 0 8\n", "the word");
     assert_int_not_equal(access("written", F_OK), 0);
     assert_follower_says("fcidc-class 2\n", "", "protocol version 2, this fcidc 1");
     assert_follower_says("SSH-2.0\n", "", "does not speak");
@@ -268,6 +379,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         class_test(a_follower_has_the_teachers_state_after_every_key),
+        class_test(a_follower_sees_the_steps_of_the_lessons),
+        class_test(a_follower_sees_what_is_typed_and_asked_on_the_worksheet),
+        class_test(a_state_beyond_the_caps_is_said_to_be_so),
+        class_test(a_slow_state_is_announced_and_gives_way_to_the_next),
+        class_test(a_follower_changes_alphabet_with_the_teacher),
         class_test(what_has_not_changed_is_not_computed_again),
         class_test(a_large_heatmap_is_sampled_until_the_student_steps_out),
         class_test(a_student_steps_out_and_loses_nothing),

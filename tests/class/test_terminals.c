@@ -62,8 +62,17 @@ TEST(students_outlast_a_teacher_who_is_killed)
     kill(student->child, SIGCONT);
     pty_await(student, "k=7");
 
+    /* The class does not see the defaults with which a teacher who was cut off starts again. */
     pty_hang_up(again);
+    pty_finish(again);
     pty_await(student, "The teacher has left");
+    pty *const resumed = start(present);
+    pty_await(resumed, "1 following");
+    pty_settle(student);
+    assert_true(pty_shows(student, "k=7"));
+    pty_send(resumed, "\r");
+    pty_await(student, "Following the teacher");
+    assert_true(pty_shows(student, "k=7"));
 }
 
 TEST(bad_calls_name_their_cause)

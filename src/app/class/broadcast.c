@@ -3,7 +3,9 @@
 #include "app/class/socket.h"
 #include "app/class/step.h"
 #include "app/script/save.h"
+#include "app/script/script.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,6 +24,20 @@ static void release(packet **held)
     *held = NULL;
 }
 
+/* What a saved state leaves out, but a class should see. */
+static void write_sheet_focus(const app_state *state, FILE *stream)
+{
+    const sheet_state *const sheet = &state->sheet;
+    if (state_is_by_hand(state)) {
+        fprintf(stream, "sheet-focus %d ", (int)sheet->asked);
+        script_write_word(stream, fcidc_word_format_in(state_alphabet(state), sheet->draft).text);
+        if (sheet->pointing) {
+            fprintf(stream, " %" PRIu64, sheet->candidate);
+        }
+        fputc('\n', stream);
+    }
+}
+
 static fcidc_status append(buffer *out, message_kind kind, const class_view *view,
                            fcidc_error *error)
 {
@@ -38,6 +54,7 @@ static fcidc_status append(buffer *out, message_kind kind, const class_view *vie
         step_write(&view->step, memory);
     } else {
         save_choices(&view->state, memory);
+        write_sheet_focus(&view->state, memory);
     }
     const bool failed = ferror(memory) != 0;
     if (fclose(memory) != 0 || failed) {

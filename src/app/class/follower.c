@@ -14,6 +14,8 @@
 
 /* A screen printed as text waits this long for a presenter that says nothing. */
 static const double patience_seconds = 10;
+/* A state that takes longer than this to compute is said to be on its way. */
+static const double behind_seconds = 0.5;
 
 /* The text of the latest message of a kind. */
 typedef struct {
@@ -24,7 +26,7 @@ typedef struct {
 typedef struct follower {
     client connection;
     replica copy;
-    double started;
+    double started, behind_at;
     bool has_shown;
     latest data, state;
     class_step next_step; /* it waits for its state */
@@ -151,13 +153,14 @@ static fcidc_status catch_up(app *self, fcidc_error *error)
         TRY(status);
     }
     if (own->state.is_new) {
+        own->behind_at = own->copy.running ? own->behind_at : control_clock() + behind_seconds;
+        own->failure.status = FCIDC_OK;
         own->state.is_new = own->copy.running = false;
         TRY(replica_start(&own->copy, own->state.text.data, own->state.text.size, error));
     }
     if (own->copy.running) {
         TRY(replica_advance(&own->copy, error));
         if (!own->copy.running) {
-            own->failure.status = FCIDC_OK;
             show_state(self);
         }
     }
@@ -185,6 +188,26 @@ static void give_answer(app *self, const char *answer)
     send_answer(self);
 }
 
+static class_news news_of(const class_state *class)
+{
+    const follower *const own = class->follower;
+    const step_kind kind = own->step.kind;
+    if (own->step.id != class->step.id && (kind == STEP_QUESTION || kind == STEP_EXERCISE)) {
+        return NEWS_TASK;
+    }
+    if (!own->has_shown) {
+        return NEWS_BEGUN;
+    }
+    return kind == STEP_SOLVED && (own->step.id != class->step.id || class->step.kind != kind)
+               ? NEWS_SOLUTION
+               : NEWS_NONE;
+}
+
+static bool is_computing(const class_state *class)
+{
+    return class->following && class->follower->copy.running;
+}
+
 void follower_advance(app *self)
 {
     class_state *const class = &self->class;
@@ -199,10 +222,11 @@ void follower_advance(app *self)
                   cause.message);
     }
     send_answer(self);
-    class->has_news = !class->following && own->step.id != class->step.id &&
-                      (own->step.kind == STEP_QUESTION || own->step.kind == STEP_EXERCISE);
-    class->trouble =
-        own->connection.trouble.status != FCIDC_OK ? own->connection.trouble : own->failure;
+    class->news = news_of(class);
+    class->behind = is_computing(class) && control_clock() >= own->behind_at;
+    class->trouble = own->connection.trouble.status != FCIDC_OK || !class->following
+                         ? own->connection.trouble
+                         : own->failure;
 }
 
 void follower_notice_input(app *self, const app_state *before)
@@ -242,6 +266,8 @@ fcidc_status follower_rejoin(app *self, fcidc_error *error)
         TRY(keep_work(self, error));
         own->restarts = MAX_OF(own->restarts, self->state.restarts) + 1;
         own->state.is_new = own->state.text.size > 0;
+    } else if (self->class.teacher == TEACHER_PRESENT && self->overlay == 0) {
+        app_tell(self, "You are with the teacher, who takes the next step.");
     }
     self->overlay = 0;
     self->class.following = true;
@@ -284,14 +310,19 @@ void follower_descriptors(const app *self, int descriptors[FOLLOWER_DESCRIPTORS]
 {
     const follower *const own = self->class.follower;
     descriptors[0] = own != NULL ? own->connection.descriptor : -1;
-    descriptors[1] = own != NULL && own->copy.running && self->class.following
-                         ? own->copy.explorer->jobs.wake[0]
-                         : -1;
+    descriptors[1] =
+        own != NULL && is_computing(&self->class) ? own->copy.explorer->jobs.wake[0] : -1;
 }
 
 int follower_timeout(const app *self)
 {
-    return self->class.follower != NULL ? client_timeout(&self->class.follower->connection) : -1;
+    const follower *const own = self->class.follower;
+    if (own == NULL) {
+        return -1;
+    }
+    return is_computing(&self->class) && !self->class.behind
+               ? (int)(MAX_OF(own->behind_at - control_clock(), 0) * 1000) + 1
+               : client_timeout(&own->connection);
 }
 
 bool follower_is_joining(const app *self)

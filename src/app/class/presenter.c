@@ -45,8 +45,9 @@ void presenter_advance(app *self)
     if (class->server == NULL) {
         return;
     }
-    /* A script passes through states that may give an answer away. Play never comes to rest. */
-    if (!runner_is_busy(&self->runner) &&
+    /* A script passes through states that may give an answer away. Play never comes to rest. The
+     * class keeps its screens while a teacher who was cut off chooses what to resume. */
+    if (!runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
         (self->state.build.goal.kind == GOAL_NONE || self->playing)) {
         update_step(class, &self->lesson);
         server_publish(class->server, &self->state, &class->step);

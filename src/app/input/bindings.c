@@ -17,6 +17,7 @@ const binding_list lesson_keys = LIST_OF(in_lesson);
 static const binding in_class[] = {
     {"J", NULL, "rejoin the teacher", {{'J', "rejoin"}}},
     {"K", NULL, "return to your own work", {{'K', "my-work"}}},
+    {"> .", NULL, "in the teacher's lesson, rejoin too", {{'>', "rejoin"}, {'.', "rejoin"}}},
     {"a", NULL, "answer the teacher's question", {{'a', "prompt answer"}}},
 };
 
@@ -121,9 +122,9 @@ const binding *binding_active(const app *self, size_t index)
 {
     const bool in_pane = self->overlay == 0;
     const bool from_class = lesson_is_from_class(&self->lesson);
-    /* Without a question, the last key keeps its meaning in the pane. */
+    /* The last two keys need the teacher's lesson, and the very last a question. */
     const size_t class_keys =
-        follower_keys.count - !(from_class && self->lesson.asks != ASKS_NOTHING);
+        follower_keys.count - (from_class ? self->lesson.asks == ASKS_NOTHING : 2U);
     const binding_list lists[] = {{in_class, self->class.follower != NULL ? class_keys : 0},
                                   self->lesson.shown && !from_class && in_pane ? lesson_keys
                                                                                : (binding_list){0}};

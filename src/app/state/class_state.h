@@ -49,6 +49,9 @@ typedef struct {
 
 typedef enum { TEACHER_AWAITED, TEACHER_PRESENT, TEACHER_GONE } teacher_status;
 
+/* What a student who has stepped out is missing. */
+typedef enum { NEWS_NONE, NEWS_BEGUN, NEWS_TASK, NEWS_SOLUTION } class_news;
+
 typedef struct {
     struct server *server; /* of a presenter; at most one of these two is set */
     struct follower *follower;
@@ -59,9 +62,10 @@ typedef struct {
     class_count count; /* for a presenter; the rest is for a follower */
 
     teacher_status teacher;
-    bool following;     /* false once the student has stepped out */
-    bool has_work;      /* kept from when the student was out */
-    bool has_news;      /* while the student is out, the teacher has set another task */
+    bool following; /* false once the student has stepped out */
+    bool has_work;  /* kept from when the student was out */
+    bool behind;    /* the teacher's state is taking a while to compute */
+    class_news news;
     answer_text answer; /* the student's to this step; empty for none */
 } class_state;
 
