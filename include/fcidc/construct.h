@@ -15,6 +15,7 @@ typedef enum {
     FCIDC_LOCAL,
     FCIDC_COLOURING,
     FCIDC_OPTIMAL,
+    FCIDC_RULE,
     FCIDC_CONSTRUCTION_COUNT /* not a construction; a later release may have more */
 } fcidc_construction;
 
@@ -41,11 +42,15 @@ const fcidc_choice *fcidc_candidate_order_choice(size_t index);
 typedef enum {
     FCIDC_BY_GREEDY,  /* stepped with greedy.h */
     FCIDC_BY_CLASSES, /* explained by a fcidc_scheme */
-    FCIDC_BY_SEARCH   /* found with search.h */
+    FCIDC_BY_SEARCH,  /* found with search.h */
+    FCIDC_BY_RULE     /* found with rule.h, and explained by a fcidc_scheme of its table */
 } fcidc_method;
 
 /* How a construction works. */
 fcidc_method fcidc_construction_method(fcidc_construction construction);
+
+/* Whether it works by classes or by rule. */
+bool fcidc_construction_has_scheme(fcidc_construction construction);
 
 /* Whether its code can differ with the SAT solver's version or presence. Such a code must be stored
  * and handed to the receiver, not built again. */
@@ -75,7 +80,9 @@ fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc
                                      const fcidc_control *control, fcidc_interval *interval,
                                      fcidc_code **code, fcidc_error *error);
 
-/* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart. */
+/* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart.
+ * In the scheme of a rule, the entries of its table stand for the values. Each is its own colour,
+ * and their words may be closer. */
 typedef struct {
     uint32_t value_count;
     uint32_t *colours; /* of each value, from 0 */
@@ -86,7 +93,7 @@ typedef struct {
     char rule[160];   /* how values get colours, in a sentence with its numbers */
 } fcidc_scheme;
 
-/* The scheme of a construction by classes. FCIDC_NOT_APPLICABLE says why it has none. */
+/* The scheme of a construction by classes or by rule. FCIDC_NOT_APPLICABLE says why it has none. */
 fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe *recipe,
                               const fcidc_control *control, fcidc_scheme **scheme,
                               fcidc_error *error);
@@ -98,6 +105,17 @@ fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_fu
                                       uint32_t colours, fcidc_code **code, fcidc_error *error);
 /* The alphabet of the inner code, in a scheme that fcidc_scheme_new made. */
 const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme);
+/* Whether it is the scheme of a rule. */
+bool fcidc_scheme_is_rule(const fcidc_scheme *scheme);
+/* A message's place in `colours`: its value, or its entry of a rule's table. */
+uint32_t fcidc_scheme_class(const fcidc_scheme *scheme, const fcidc_function *function,
+                            uint32_t message);
+/* Such a place as text: the value, or the residue and ending, as in "2, …01". */
+fcidc_label fcidc_scheme_label(const fcidc_scheme *scheme, const fcidc_function *function,
+                               uint32_t place);
+/* A message that stands for it. False if it has none, as an entry may at a small k. */
+bool fcidc_scheme_member(const fcidc_scheme *scheme, const fcidc_function *function, uint32_t place,
+                         uint32_t *message);
 /* Frees a scheme and its arrays. */
 void fcidc_scheme_free(fcidc_scheme *scheme);
 

@@ -48,6 +48,8 @@ void fcidc_function_release(fcidc_function *function);
 
 /* The definition, or the table's name. */
 const char *fcidc_function_name(const fcidc_function *function);
+/* The definition; NULL for a table. */
+const char *fcidc_function_definition(const fcidc_function *function);
 /* Which built-in function this is, if any. */
 fcidc_function_kind fcidc_function_kind_of(const fcidc_function *function);
 /* The alphabet of the messages. */

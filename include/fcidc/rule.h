@@ -54,6 +54,9 @@ fcidc_function_kind fcidc_rule_counts(const fcidc_rule *rule);
 /* The table. It lives as long as the rule. */
 const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule);
 
+/* What a message's redundancy depends on: "its weight modulo 4 and its last 2 bits". */
+fcidc_label fcidc_rule_describe(const fcidc_rule *rule);
+
 /* The rule's code for the messages of k symbols, up to 20 bits or 10 bases. */
 fcidc_status fcidc_rule_code(const fcidc_rule *rule, unsigned k, const fcidc_control *control,
                              fcidc_code **code, fcidc_error *error);
@@ -75,6 +78,27 @@ fcidc_status fcidc_rule_prove(const fcidc_rule *rule, unsigned t, const fcidc_co
                               fcidc_rule_verdict *verdict, fcidc_error *error);
 /* Frees the words of a verdict. */
 void fcidc_rule_verdict_free(fcidc_rule_verdict *verdict);
+
+enum { FCIDC_RULE_MAX_PREFIX = 255, FCIDC_RULE_MAX_REFUTED = 256 };
+
+/* No code, rule or not, is shorter than `lower` at any k ≥ `from_k`. */
+typedef struct {
+    unsigned lower;
+    size_t from_k;
+    char proof[160]; /* as a phrase */
+    /* The messages at `from_k` that have no shorter code, each the prefix and an ending. There are
+     * none for majority, which needs two such sets. */
+    char prefix[FCIDC_RULE_MAX_PREFIX + 1];
+    size_t count;
+    fcidc_word endings[FCIDC_RULE_MAX_REFUTED];
+} fcidc_rule_bound;
+
+/* The best such bound, with from_k ≤ `max_k`, that a fixed amount of search proves. It ends early
+ * on reaching `upper`. The function is any that can have a rule, or any other of maxrun. After
+ * FCIDC_STOPPED the bound is the best so far. */
+fcidc_status fcidc_rule_lower(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
+                              unsigned upper, size_t max_k, const fcidc_control *control,
+                              fcidc_rule_bound *bound, fcidc_error *error);
 
 /* All that a rule remembers of the symbols so far; all zeros before the first. It has no padding,
  * so states can be compared and hashed as bytes. Messages of fewer than 2^32 symbols fit. */

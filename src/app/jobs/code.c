@@ -73,7 +73,7 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
     code_result *const made = result;
     if (given->refs.code != NULL) {
         made->refs.code = fcidc_code_retain(given->refs.code);
-    } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_CLASSES) {
+    } else if (fcidc_construction_has_scheme(given->recipe.construction)) {
         TRY(make_by_classes(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_SEARCH) {
         TRY(fcidc_construct_optimal(given->refs.function, &given->recipe, &task->control,

@@ -207,9 +207,8 @@ code_source state_code_source(const app_state *state)
     if (state_is_greedy(state)) {
         return state->build.begun || state->build.pick_count > 0 ? CODE_OF_RUN : CODE_FINISHED;
     }
-    const bool by_classes =
-        state->construction < BUILT_IN_CONSTRUCTIONS &&
-        fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_CLASSES;
+    const bool by_classes = state->construction < BUILT_IN_CONSTRUCTIONS &&
+                            fcidc_construction_has_scheme((fcidc_construction)state->construction);
     return by_classes && state->build.stage > 0 ? CODE_OF_STAGE : CODE_FINISHED;
 }
 

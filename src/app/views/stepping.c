@@ -104,8 +104,22 @@ size_t stepping_list_cursor(const app *self)
         return (size_t)MIN_OF(self->state.build.cursor, stepping_list_size(self) - 1);
     }
     return current_scheme(self) != NULL
-               ? fcidc_function_values(current_function(self))[self->state.pair.a]
+               ? fcidc_scheme_class(current_scheme(self), current_function(self),
+                                    (uint32_t)self->state.pair.a)
                : self->state.pair.a;
+}
+
+size_t stepping_member(const app *self, size_t row)
+{
+    /* A class of a rule may be empty at this k, and the cursor then goes on in its direction. */
+    const bool backwards = row < stepping_list_cursor(self);
+    uint32_t message = (uint32_t)self->state.pair.a;
+    while (row < stepping_list_size(self) &&
+           !fcidc_scheme_member(current_scheme(self), current_function(self), (uint32_t)row,
+                                &message)) {
+        row = backwards ? row - 1 : row + 1;
+    }
+    return message;
 }
 
 void stepping_select_row(app *self, size_t row)
@@ -116,7 +130,7 @@ void stepping_select_row(app *self, size_t row)
         self->state.build.cursor = row;
         message = stepping_message(self, run->refs.frame, row);
     } else if (current_scheme(self) != NULL) {
-        message = (size_t)fcidc_function_representative(current_function(self), (uint32_t)row).bits;
+        message = stepping_member(self, row);
     }
     state_select(&self->state, message, self->state.pair.b);
 }

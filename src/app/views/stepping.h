@@ -28,6 +28,8 @@ void stepping_point_at(app *self, const run_result *run, uint64_t rank);
 size_t stepping_list_size(const app *self);
 size_t stepping_list_cursor(const app *self);
 void stepping_select_row(app *self, size_t row);
+/* The message that a row of a construction by classes selects. */
+size_t stepping_member(const app *self, size_t row);
 
 /* A construction by classes colours the values, lists the inner words, and gives its verdict. Any
  * other that is not greedy has its verdict at once. */

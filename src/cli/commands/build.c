@@ -34,7 +34,24 @@ static void list_colours(invocation *work)
     writer_blank_line(&work->out);
 }
 
-static void report_scheme(invocation *work)
+static void list_entries(invocation *work)
+{
+    const fcidc_scheme *scheme = work->scheme;
+    const fcidc_label last = fcidc_scheme_label(scheme, work->function, scheme->value_count - 1);
+    const tabular_column columns[] = {{"class", COLUMN_TEXT, writer_width(&work->out, last.text)},
+                                      {"redundancy", COLUMN_WORD, scheme->r}};
+    tabular listing;
+    writer_blank_line(&work->out);
+    tabular_begin(&listing, &work->out, "classes", columns, COUNT_OF(columns), scheme->value_count);
+    for (uint32_t entry = 0; entry < scheme->value_count; entry++) {
+        tabular_text(&listing, fcidc_scheme_label(scheme, work->function, entry).text);
+        tabular_word(&listing, (fcidc_word){scheme->inner[entry], scheme->r});
+    }
+    tabular_end(&listing);
+    writer_blank_line(&work->out);
+}
+
+static void report_inner_code(invocation *work)
 {
     const fcidc_scheme *scheme = work->scheme;
     writer *out = &work->out;
@@ -43,17 +60,27 @@ static void report_scheme(invocation *work)
         snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u %s",
                  scheme->r_lower, out->alphabet->units);
     }
-    writer_say(out, "%s", scheme->rule);
     writer_say(out,
                "The inner code has %" PRIu32 " word%s of %u %s, pairwise at least %u apart; %s.",
                scheme->colour_count, writer_plural(scheme->colour_count), scheme->r,
                writer_units(out, scheme->r), 2 * invocation_number(work, OPTION_T) + 2, standing);
-    writer_json(out, "{so si si sb}", "rule", writer_json_text(scheme->rule), "colours",
-                scheme->colour_count, "inner_lower", scheme->r_lower, "inner_shortest",
-                scheme->r_lower == scheme->r);
+    writer_json(out, "{si si sb}", "colours", scheme->colour_count, "inner_lower", scheme->r_lower,
+                "inner_shortest", scheme->r_lower == scheme->r);
+}
+
+static void report_scheme(invocation *work)
+{
+    const bool is_rule = fcidc_scheme_is_rule(work->scheme);
+    writer_say(&work->out, "%s", work->scheme->rule);
+    writer_json(&work->out, "{so}", "rule", writer_json_text(work->scheme->rule));
+    if (is_rule) {
+        writer_say(&work->out, "Each class has a word. The table is proved valid for every k.");
+    } else {
+        report_inner_code(work);
+    }
     const bool by_default = !invocation_is_tabular(work) && !invocation_has(work, OPTION_SUMMARY);
     if (by_default || invocation_has(work, OPTION_TRACE)) {
-        list_colours(work);
+        (is_rule ? list_entries : list_colours)(work);
     }
 }
 

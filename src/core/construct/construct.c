@@ -3,6 +3,7 @@
 #include "core/greedy/greedy.h"
 #include "core/greedy/recipe.h"
 #include "core/optimal/fixed_effort.h"
+#include "core/rule/recipe.h"
 #include "core/schemes/scheme.h"
 
 #include <assert.h>
@@ -48,6 +49,8 @@ static const construction_row constructions[] = {
                          .colour = colour_by_graph},
     [FCIDC_OPTIMAL] = {{"optimal", "the shortest code that an exact search finds"},
                        .method = FCIDC_BY_SEARCH},
+    [FCIDC_RULE] = {{"rule", "a small table, by a count and the last symbols, proved for every k"},
+                    .method = FCIDC_BY_RULE},
 };
 
 static_assert(COUNT_OF(constructions) == FCIDC_CONSTRUCTION_COUNT, "a construction lacks its row");
@@ -60,6 +63,12 @@ const fcidc_choice *fcidc_construction_choice(size_t index)
 fcidc_method fcidc_construction_method(fcidc_construction construction)
 {
     return constructions[construction].method;
+}
+
+bool fcidc_construction_has_scheme(fcidc_construction construction)
+{
+    const fcidc_method method = constructions[construction].method;
+    return method == FCIDC_BY_CLASSES || method == FCIDC_BY_RULE;
 }
 
 static fcidc_status check_recipe(const fcidc_recipe *recipe, const fcidc_function *function,
@@ -95,6 +104,9 @@ fcidc_status fcidc_scheme_new(const fcidc_function *function, const fcidc_recipe
 {
     TRY(check_recipe(recipe, function, error));
     const construction_row *row = &constructions[recipe->construction];
+    if (row->method == FCIDC_BY_RULE) {
+        return rule_scheme(function, recipe, control, scheme, error);
+    }
     if (row->colour == NULL) {
         return FAIL(error, FCIDC_NOT_APPLICABLE, "%s has no classes and no inner code",
                     row->choice.name);
@@ -127,6 +139,17 @@ static fcidc_status build_by_search(const fcidc_function *function, const fcidc_
     return status;
 }
 
+static fcidc_status build_by_scheme(const fcidc_function *function, const fcidc_recipe *recipe,
+                                    const fcidc_control *control, fcidc_code **code,
+                                    fcidc_error *error)
+{
+    fcidc_scheme *scheme = NULL;
+    TRY(fcidc_scheme_new(function, recipe, control, &scheme, error));
+    const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
+    fcidc_scheme_free(scheme);
+    return status;
+}
+
 fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe *recipe,
                              const fcidc_control *control, fcidc_code **code, fcidc_error *error)
 {
@@ -136,7 +159,8 @@ fcidc_status fcidc_construct(const fcidc_function *function, const fcidc_recipe 
     case FCIDC_BY_GREEDY:
         return greedy_code(row->variant, function, recipe, control, code, error);
     case FCIDC_BY_CLASSES:
-        return scheme_construct(row->colour, function, recipe, control, code, error);
+    case FCIDC_BY_RULE:
+        return build_by_scheme(function, recipe, control, code, error);
     default:
         return build_by_search(function, recipe, control, code, error);
     }

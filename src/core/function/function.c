@@ -15,6 +15,7 @@ enum { POLL_STEPS = 256 };
 struct fcidc_function {
     refcount references;
     char *name;
+    bool is_table;
     fcidc_function_kind kind;
     const fcidc_alphabet *alphabet;
     unsigned k;
@@ -156,6 +157,7 @@ fcidc_status fcidc_function_from_table_in(const fcidc_alphabet *alphabet, const 
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
+    made->is_table = true;
     const fcidc_status status =
         value_set_from_texts(values, fcidc_function_size(made), made->values, &made->image, error);
     return finish(made, status, function, error);
@@ -181,6 +183,11 @@ void fcidc_function_release(fcidc_function *function)
 const char *fcidc_function_name(const fcidc_function *function)
 {
     return function->name;
+}
+
+const char *fcidc_function_definition(const fcidc_function *function)
+{
+    return function->is_table ? NULL : function->name;
 }
 
 fcidc_function_kind fcidc_function_kind_of(const fcidc_function *function)

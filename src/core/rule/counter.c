@@ -91,17 +91,21 @@ static void find_period(rule_counter *counter)
     }
 }
 
-fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
-                          const char *definition, fcidc_error *error)
+fcidc_status counter_parse(rule_counter *counter, const fcidc_alphabet *alphabet,
+                           const char *definition, fcidc_error *error)
 {
     *counter = (rule_counter){.alphabet = fcidc_alphabet_of(alphabet->kind)};
     TRY(expression_parse(alphabet, definition, alphabet->max_k, &counter->parsed, error));
     TRY(find_kind(counter, error));
-    if (counter->kind == FCIDC_FUNCTION_MAXRUN) {
-        return find_levels(counter, error);
-    }
     find_period(counter);
     return FCIDC_OK;
+}
+
+fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
+                          const char *definition, fcidc_error *error)
+{
+    TRY(counter_parse(counter, alphabet, definition, error));
+    return counter->kind == FCIDC_FUNCTION_MAXRUN ? find_levels(counter, error) : FCIDC_OK;
 }
 
 fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,

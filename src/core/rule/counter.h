@@ -23,6 +23,10 @@ typedef struct {
 fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
                           const char *definition, fcidc_error *error);
 
+/* The same for any expression of maxrun too, but without levels, so that it cannot step. */
+fcidc_status counter_parse(rule_counter *counter, const fcidc_alphabet *alphabet,
+                           const char *definition, fcidc_error *error);
+
 /* The value of the messages of k symbols with this count. */
 fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,
                            fcidc_error *error);

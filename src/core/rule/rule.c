@@ -5,6 +5,7 @@
 #include "core/base/number.h"
 #include "core/code/code.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,6 +84,27 @@ const fcidc_rule_table *fcidc_rule_table_of(const fcidc_rule *rule)
     return &rule->table;
 }
 
+fcidc_label fcidc_rule_describe(const fcidc_rule *rule)
+{
+    const fcidc_function_kind kind = rule->counter.kind;
+    const unsigned tail = rule->table.tail;
+    fcidc_label said;
+    const size_t used = (size_t)snprintf(said.text, sizeof said.text, "its %s modulo %u",
+                                         kind == FCIDC_FUNCTION_RUNS     ? "number of runs"
+                                         : kind == FCIDC_FUNCTION_WEIGHT ? "weight"
+                                         : kind == FCIDC_FUNCTION_GC     ? "number of G and C"
+                                                                         : "level of maxrun",
+                                         rule->table.modulus);
+    if (tail == 1) {
+        snprintf(said.text + used, sizeof said.text - used, " and its last %s",
+                 rule->counter.alphabet->unit);
+    } else if (tail > 1) {
+        snprintf(said.text + used, sizeof said.text - used, " and its last %u %s", tail,
+                 rule->counter.alphabet->units);
+    }
+    return said;
+}
+
 typedef struct {
     const fcidc_rule *rule;
     unsigned k;
@@ -91,10 +113,7 @@ typedef struct {
 static bool redundancy_of(const void *user, size_t message, uint64_t *redundancy)
 {
     const rule_at_k *at = user;
-    const rule_counter *counter = &at->rule->counter;
-    const fcidc_rule_state state =
-        counter_read(counter, counter_mask(counter, at->rule->table.tail), (fcidc_rule_state){0},
-                     (fcidc_word){message, at->k});
+    const fcidc_rule_state state = rule_read(at->rule, (fcidc_word){message, at->k});
     *redundancy = fcidc_rule_redundancy(at->rule, state).bits;
     return true;
 }

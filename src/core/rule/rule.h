@@ -21,4 +21,10 @@ static inline uint32_t rule_entry(const fcidc_alphabet *alphabet, unsigned modul
     return state.count % modulus << bits | (state.ending & ((1U << bits) - 1));
 }
 
+static inline fcidc_rule_state rule_read(const fcidc_rule *rule, fcidc_word message)
+{
+    return counter_read(&rule->counter, counter_mask(&rule->counter, rule->table.tail),
+                        (fcidc_rule_state){0}, message);
+}
+
 #endif

@@ -20,6 +20,9 @@ enum { QUICK_EFFORT = 60, SECOND_EFFORT = 2000 };
 typedef struct {
     fcidc_scheme scheme;
     const fcidc_alphabet *alphabet;
+    /* Only for a rule: */
+    unsigned k, tail;
+    uint8_t *entries; /* by message */
 } scheme_handle;
 
 const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
@@ -179,6 +182,80 @@ fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
     return FCIDC_OK;
 }
 
+fcidc_status scheme_of_table(const fcidc_function *function, const fcidc_rule_table *table,
+                             message_entry *entry_of, const void *user, fcidc_scheme **scheme,
+                             fcidc_error *error)
+{
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    const uint32_t count = table->modulus << table->tail * alphabet->width;
+    scheme_handle *handle = malloc(sizeof *handle);
+    if (handle == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    *handle = (scheme_handle){.scheme = {.value_count = count,
+                                         .colours = malloc(count * sizeof(uint32_t)),
+                                         .inner = malloc(count * sizeof(uint64_t)),
+                                         .r = table->r},
+                              .alphabet = alphabet,
+                              .k = fcidc_function_k(function),
+                              .tail = table->tail,
+                              .entries = malloc(fcidc_function_size(function))};
+    fcidc_scheme *made = &handle->scheme;
+    if (made->colours == NULL || made->inner == NULL || handle->entries == NULL) {
+        fcidc_scheme_free(made);
+        return FAIL_MEMORY(error);
+    }
+    colour_in_turn(made, count, 0);
+    memcpy(made->inner, table->words, count * sizeof *made->inner);
+    for (uint32_t message = 0; message < fcidc_function_size(function); message++) {
+        handle->entries[message] = entry_of(user, (fcidc_word){message, handle->k});
+    }
+    *scheme = made;
+    return FCIDC_OK;
+}
+
+bool fcidc_scheme_is_rule(const fcidc_scheme *scheme)
+{
+    return ((const scheme_handle *)scheme)->entries != NULL;
+}
+
+uint32_t fcidc_scheme_class(const fcidc_scheme *scheme, const fcidc_function *function,
+                            uint32_t message)
+{
+    const uint8_t *entries = ((const scheme_handle *)scheme)->entries;
+    return entries != NULL ? entries[message] : fcidc_function_values(function)[message];
+}
+
+fcidc_label fcidc_scheme_label(const fcidc_scheme *scheme, const fcidc_function *function,
+                               uint32_t place)
+{
+    const scheme_handle *handle = (const scheme_handle *)scheme;
+    if (handle->entries == NULL) {
+        return fcidc_function_label(function, place);
+    }
+    const unsigned bits = handle->tail * handle->alphabet->width;
+    const fcidc_word ending = {place & bits_mask(bits), handle->tail};
+    fcidc_label label;
+    snprintf(label.text, sizeof label.text, "%u%s%s", place >> bits, bits > 0 ? ", …" : "",
+             fcidc_word_format_in(handle->alphabet, ending).text);
+    return label;
+}
+
+bool fcidc_scheme_member(const fcidc_scheme *scheme, const fcidc_function *function, uint32_t place,
+                         uint32_t *message)
+{
+    const uint8_t *entries = ((const scheme_handle *)scheme)->entries;
+    if (entries == NULL) {
+        *message = (uint32_t)fcidc_function_representative(function, place).bits;
+        return true;
+    }
+    const uint8_t *first = memchr(entries, (int)place, fcidc_function_size(function));
+    if (first != NULL) {
+        *message = (uint32_t)(first - entries);
+    }
+    return first != NULL;
+}
+
 fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function *function,
                                fcidc_code **code, fcidc_error *error)
 {
@@ -187,14 +264,16 @@ fcidc_status fcidc_scheme_code(const fcidc_scheme *scheme, const fcidc_function 
 
 typedef struct {
     const fcidc_scheme *scheme;
-    const uint32_t *values;
+    const fcidc_function *function;
     uint32_t colours; /* that have their word */
 } scheme_stage;
 
 static bool inner_word(const void *user, size_t message, uint64_t *redundancy)
 {
     const scheme_stage *stage = user;
-    const uint32_t colour = stage->scheme->colours[stage->values[message]];
+    const uint32_t colour =
+        stage->scheme
+            ->colours[fcidc_scheme_class(stage->scheme, stage->function, (uint32_t)message)];
     *redundancy = stage->scheme->inner[colour];
     return colour < stage->colours;
 }
@@ -202,11 +281,17 @@ static bool inner_word(const void *user, size_t message, uint64_t *redundancy)
 fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_function *function,
                                       uint32_t colours, fcidc_code **code, fcidc_error *error)
 {
-    if (scheme->value_count != fcidc_function_value_count(function)) {
+    const scheme_handle *handle = (const scheme_handle *)scheme;
+    if (handle->entries != NULL && (handle->k != fcidc_function_k(function) ||
+                                    handle->alphabet != fcidc_function_alphabet(function))) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for messages of %u %s", handle->k,
+                    handle->alphabet->units);
+    }
+    if (handle->entries == NULL && scheme->value_count != fcidc_function_value_count(function)) {
         return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for %u values, but the function has %u",
                     scheme->value_count, fcidc_function_value_count(function));
     }
-    const scheme_stage stage = {scheme, fcidc_function_values(function), colours};
+    const scheme_stage stage = {scheme, function, colours};
     return code_from_source(function, scheme->r, inner_word, &stage, code, error);
 }
 
@@ -226,6 +311,7 @@ void fcidc_scheme_free(fcidc_scheme *scheme)
     if (scheme != NULL) {
         free(scheme->colours);
         free(scheme->inner);
+        free(((scheme_handle *)scheme)->entries);
         free(scheme);
     }
 }

@@ -3,6 +3,7 @@
 #define CORE_SCHEMES_SCHEME_H
 
 #include <fcidc/construct.h>
+#include <fcidc/rule.h>
 
 /* Fills in the colours, their count and the rule. Values within 2t must get different colours. */
 typedef fcidc_status colour_rule(const fcidc_function *function, unsigned t,
@@ -24,7 +25,14 @@ fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
                          const fcidc_recipe *recipe, const fcidc_control *control,
                          fcidc_scheme **scheme, fcidc_error *error);
 
-/* The code of that scheme. */
+typedef uint8_t message_entry(const void *user, fcidc_word message);
+
+/* The scheme of a rule with at most 256 entries, without its sentence. */
+fcidc_status scheme_of_table(const fcidc_function *function, const fcidc_rule_table *table,
+                             message_entry *entry_of, const void *user, fcidc_scheme **scheme,
+                             fcidc_error *error);
+
+/* The code of scheme_make's scheme. */
 fcidc_status scheme_construct(colour_rule *colour, const fcidc_function *function,
                               const fcidc_recipe *recipe, const fcidc_control *control,
                               fcidc_code **code, fcidc_error *error);

@@ -7,6 +7,7 @@
 #include "io/read/source.h"
 
 #include <fcidc/matrix.h>
+#include <fcidc/rule.h>
 
 enum {
     READ_MAX_BYTES = 256 << 20, /* in a file */
@@ -37,6 +38,9 @@ typedef struct {
     string_list *names;
 } read_options;
 
+/* The most bytes that a file may have under a control's memory limit. */
+size_t read_limit(const fcidc_control *control);
+
 typedef enum { TABLE_OF_FUNCTION, TABLE_OF_CODE, TABLE_OF_MATRIX } table_purpose;
 
 /* A table of message and value. The function is named after the source. */
@@ -46,6 +50,12 @@ fcidc_status read_function(read_source source, const read_options *options,
 /* A table of message, value and redundancy, a table of word and value, or a bare list of words. */
 fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
                        fcidc_error *error);
+
+enum { READ_RULE_VERSION = 1 };
+
+/* The same, or a rule in JSON, which is not proved here. It writes one of the two results. */
+fcidc_status read_code_or_rule(read_source source, const read_options *options, fcidc_code **code,
+                               fcidc_rule **rule, fcidc_error *error);
 
 /* A square table of requirements, with or without labels. */
 fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,

@@ -155,19 +155,22 @@ static fcidc_status settle_syntax(rows_reader *reader, fcidc_error *error)
     return FCIDC_OK;
 }
 
+size_t read_limit(const fcidc_control *control)
+{
+    enum { MEMORY_A_BYTE = 8 }; /* the text, decoded, and all that is made from it */
+    return MIN_OF((size_t)READ_MAX_BYTES, control_memory(control) / MEMORY_A_BYTE);
+}
+
 fcidc_status rows_open(read_source source, table_purpose purpose, const read_options *options,
                        rows_reader **reader, fcidc_error *error)
 {
-    enum { MEMORY_A_BYTE = 8 }; /* the text, decoded, and all that is made from it */
     const read_options chosen = options != NULL ? *options : (read_options){0};
     TRY(number_check("the length of decimal words", chosen.decimal_length, 0,
                      chosen.alphabet != NULL ? chosen.alphabet->max_length : FCIDC_MAX_LENGTH,
                      error));
     TRY(number_check("r", chosen.r_given ? chosen.r : 0, 0, FCIDC_MAX_LENGTH - 1, error));
-    const size_t limit =
-        MIN_OF((size_t)READ_MAX_BYTES, control_memory(chosen.control) / MEMORY_A_BYTE);
     char *text = NULL;
-    TRY(read_text(source, limit, chosen.notes, &text, error));
+    TRY(read_text(source, read_limit(chosen.control), chosen.notes, &text, error));
     make_spaces_plain(text);
     const size_t footer_line = cut_footer(text);
     rows_reader *made = malloc(sizeof *made);

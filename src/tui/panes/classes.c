@@ -8,14 +8,29 @@
 
 #include <string.h>
 
+/* A message of a rule's class, or "none". */
+static fcidc_label example_of(const app *self, const fcidc_scheme *scheme, uint32_t entry)
+{
+    const fcidc_function *const function = current_function(self);
+    fcidc_label example = {"none"};
+    uint32_t message = 0;
+    if (fcidc_scheme_member(scheme, function, entry, &message)) {
+        snprintf(example.text, sizeof example.text, "%s",
+                 fcidc_word_format_in(app_alphabet(self),
+                                      (fcidc_word){message, fcidc_function_k(function)})
+                     .text);
+    }
+    return example;
+}
+
 static void describe_value(const app *self, size_t index, list_row *row)
 {
     const class_stage now = stepping_stage(self, job_finished(self, JOB_BUILT));
     const uint32_t value = (uint32_t)index;
     const uint32_t colour = now.scheme->colours[value];
-    row->name = fcidc_function_label(current_function(self), value);
-    row->message = (size_t)fcidc_function_representative(current_function(self), value).bits;
-    if (value < now.coloured) {
+    row->name = fcidc_scheme_label(now.scheme, current_function(self), value);
+    row->message = stepping_member(self, index);
+    if (value < now.coloured && !fcidc_scheme_is_rule(now.scheme)) {
         snprintf(row->detail.text, sizeof row->detail.text, "%u", colour);
     }
     if (colour < now.listed) {
@@ -82,10 +97,15 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
 {
     const fcidc_scheme *const scheme = now->scheme;
     flow text = {.area = side};
-    flow_stage(&text, now->listed == 0, "1  Colour the values");
+    const bool is_rule = fcidc_scheme_is_rule(scheme);
+    flow_stage(&text, now->listed == 0, is_rule ? "1  Sort the messages" : "1  Colour the values");
     flow_put(&text, ROLE_TEXT, "%s", scheme->rule);
-    flow_stage(&text, now->listed > 0 && now->stage < now->last, "2  Give each colour a word");
-    if (now->listed > 0) {
+    flow_stage(&text, now->listed > 0 && now->stage < now->last,
+               is_rule ? "2  Give each class a word" : "2  Give each colour a word");
+    if (now->listed > 0 && is_rule) {
+        flow_put(&text, ROLE_TEXT, "A search chose the words together. ");
+        flow_put(&text, ROLE_GOOD, "The table is proved valid for every k.");
+    } else if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
                  writer_plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r,
                  app_alphabet(self)->units);
@@ -101,10 +121,38 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
     }
 }
 
+static void flow_rule_step(flow *text, const app *self, const class_stage *now)
+{
+    const fcidc_scheme *const scheme = now->scheme;
+    if (now->listed > 0) {
+        flow_put(text, ROLE_TEXT,
+                 "Class %s gets %s. Words may be close, or equal, where the messages themselves "
+                 "make up the distance of %u.",
+                 fcidc_scheme_label(scheme, current_function(self), now->listed - 1).text,
+                 symbols_text(app_alphabet(self),
+                              (fcidc_word){scheme->inner[now->listed - 1], scheme->r}, 32)
+                     .text,
+                 2 * self->state.t + 2);
+    } else if (now->coloured > 0) {
+        flow_put(
+            text, ROLE_TEXT,
+            "The first message of class %s at this k: %s. The classes are the same at every k.",
+            fcidc_scheme_label(scheme, current_function(self), now->coloured - 1).text,
+            example_of(self, scheme, now->coloured - 1).text);
+    } else {
+        flow_put(text, ROLE_TEXT,
+                 "Here one small table gives the redundancy at every k. "
+                 "Space takes a step; w finishes a stage. Until then the other panes show the "
+                 "finished code.");
+    }
+}
+
 static void flow_step(flow *text, const app *self, const class_stage *now)
 {
     if (now->stage == now->last) {
         flow_verdict_advice(text, self);
+    } else if (fcidc_scheme_is_rule(now->scheme)) {
+        flow_rule_step(text, self, now);
     } else if (now->listed > 0) {
         flow_put(text, ROLE_TEXT,
                  "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
@@ -149,8 +197,13 @@ void classes_draw(const app *self, panel area)
     }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
-    const row_list list = {.name = by_classes ? "value" : "message",
-                           .detail = by_classes ? "colour" : "f",
+    const bool is_rule = by_classes && fcidc_scheme_is_rule(now.scheme);
+    const row_list list = {.name = is_rule      ? "class"
+                                   : by_classes ? "value"
+                                                : "message",
+                           .detail = is_rule      ? NULL
+                                     : by_classes ? "colour"
+                                                  : "f",
                            .count = stepping_list_size(self),
                            .cursor = stepping_list_cursor(self),
                            .has_focus = true,
