@@ -139,7 +139,7 @@ int main(int count, char **arguments)
         {"change the message in Channel, k = 20", "-k 20 -c runs-residue", "5", "jk", false},
         {"move in Bounds during a search", "-f vt -k 9 -t 2", "6", "jk", true},
         {"move among losses in Matrix, k = 12", "-k 12", "2:set kind loss\r", "jlkh", false},
-        {"move on the worksheet, k = 20", "-k 20", ":set sheet-r 3\rH010", "jk", false},
+        {"move on the worksheet, k = 20", "-k 20", "H:assign 010\r", "jk", false},
         {"flip a bit in Align, k = 20", "-k 20 -c runs-residue", "4x", "x", false},
         {"move in Loss, k = 12", "-k 12 -c greedy-type1", "8", "jk", false},
     };
@@ -147,7 +147,7 @@ int main(int count, char **arguments)
         {"move in Matrix", "-c append", "2", "jlkh", false},
         {"move among losses in Matrix", "-c append", "2:set kind loss\r", "jlkh", false},
         {"step and back in Build", "", "3:jump 4\r", " b", false},
-        {"move on the worksheet", "", ":assign CG\r", "jk", false},
+        {"move on the worksheet", "", "H:assign CG\r", "jk", false},
         {"change the pair in Align", "-c append", "4", "jk", false},
         {"flip a base in Align", "-c append", "4x", "x", false},
         {"change the message in Channel", "-c append", "5", "jk", false},

@@ -535,6 +535,9 @@ static void compare_after_every_key(const char *stepping, const char *by_hand, c
                 check_all(tour, &seen);
             }
             act(tour, &random);
+            if (state_item_count(&tour->explorer->state) > MOST_ROWS) {
+                visit_press(tour, 'U'); /* undo has gone back past the choice of k */
+            }
         }
         visit_end(tour);
     }

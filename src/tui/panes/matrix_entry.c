@@ -40,8 +40,7 @@ static void write_formula(panel line, const entry_view *entry)
         x = put(line, 0, 0, ROLE_TEXT, "d(%s, %s)", a, b);
         break;
     case FCIDC_MATRIX_LOSS:
-        x = put(line, 0, 0, ROLE_TEXT,
-                "d(messages) + d(redundancies) − d(codewords) = %u + %u − %u",
+        x = put(line, 0, 0, ROLE_TEXT, "loss = d(x,y) + d(p,q) − d(A,B) = %u + %u − %u",
                 cell->message_distance, cell->redundancy_distance, cell->codeword_distance);
         break;
     default:

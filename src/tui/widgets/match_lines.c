@@ -157,7 +157,7 @@ static void letter_runs(line_grid *grid, const matched_pair *pair)
             end = run_end(pair, i);
             letters++;
         }
-        const int letter = names[(letters - 1) % strlen(names)];
+        const int letter = (unsigned char)names[(letters - 1) % strlen(names)];
         grid->at[0][line.from] = grid->at[pair->rows - 1][line.to] =
             (uint8_t)(line.crosses ? CROSSES | (letter - 'a' + 'A') : letter);
     }
