@@ -23,8 +23,8 @@ fcidc_status fcidc_codec_new(const fcidc_alphabet *alphabet, const char *definit
                              const fcidc_recipe *recipe, const fcidc_control *control,
                              fcidc_codec **codec, fcidc_error *error);
 
-/* The code of a rule. The decoder is exact only if the rule is valid: prove it first. */
-fcidc_status fcidc_codec_of_rule(const fcidc_rule *rule, size_t k, fcidc_codec **codec,
+/* The code of a rule. The decoder is exact only if the rule is valid at t: prove it first. */
+fcidc_status fcidc_codec_of_rule(const fcidc_rule *rule, size_t k, unsigned t, fcidc_codec **codec,
                                  fcidc_error *error);
 
 /* Any list of codewords, valid or not, which is retained and decoded by fcidc_decode. */

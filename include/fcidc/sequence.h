@@ -21,6 +21,10 @@ fcidc_status fcidc_sequence_resize(fcidc_sequence *sequence, size_t length, fcid
 /* Reads `length` characters. The error gives the place of one that is no symbol. */
 fcidc_status fcidc_sequence_parse(const fcidc_alphabet *alphabet, const char *text, size_t length,
                                   fcidc_sequence *sequence, fcidc_error *error);
+/* Reads a word in which one comma, | or │ may mark the split, which is otherwise its length. */
+fcidc_status fcidc_sequence_parse_blocks(const fcidc_alphabet *alphabet, const char *text,
+                                         fcidc_sequence *sequence, size_t *split,
+                                         fcidc_error *error);
 /* Writes a letter for each symbol, and then a null character. */
 void fcidc_sequence_format(const fcidc_alphabet *alphabet, const fcidc_sequence *sequence,
                            char *text);

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/rule/recipe.h"
 #include "core/rule/rule.h"
 #include "core/schemes/scheme.h"
 
@@ -48,7 +49,7 @@ static fcidc_status list_values(fcidc_codec *made, const fcidc_alphabet *alphabe
     return FCIDC_OK;
 }
 
-static fcidc_status fill_from_rule(fcidc_codec *made, const fcidc_rule *rule, size_t k,
+static fcidc_status fill_from_rule(fcidc_codec *made, const fcidc_rule *rule, size_t k, unsigned t,
                                    fcidc_error *error)
 {
     const fcidc_rule_table *table = &rule->table;
@@ -56,7 +57,7 @@ static fcidc_status fill_from_rule(fcidc_codec *made, const fcidc_rule *rule, si
     made->counter = rule->counter;
     made->r = table->r;
     made->tail = table->tail;
-    TRY(list_values(made, rule->counter.alphabet, k, table->t, error));
+    TRY(list_values(made, rule->counter.alphabet, k, t, error));
     const size_t size =
         table->modulus * fcidc_word_count(made->alphabet, table->tail) * sizeof *made->words;
     made->words = malloc(size);
@@ -70,12 +71,12 @@ static fcidc_status fill_from_rule(fcidc_codec *made, const fcidc_rule *rule, si
     return FCIDC_OK;
 }
 
-fcidc_status fcidc_codec_of_rule(const fcidc_rule *rule, size_t k, fcidc_codec **codec,
+fcidc_status fcidc_codec_of_rule(const fcidc_rule *rule, size_t k, unsigned t, fcidc_codec **codec,
                                  fcidc_error *error)
 {
     fcidc_codec *made = calloc(1, sizeof *made);
     return made == NULL ? FAIL_MEMORY(error)
-                        : hand_over(fill_from_rule(made, rule, k, error), made, codec);
+                        : hand_over(fill_from_rule(made, rule, k, t, error), made, codec);
 }
 
 fcidc_status fcidc_codec_of_code(const fcidc_code *code, unsigned t, fcidc_codec **codec,
@@ -184,7 +185,8 @@ static fcidc_status fill_by_classes(fcidc_codec *made, const fcidc_alphabet *alp
 
 bool fcidc_construction_has_codec(fcidc_construction construction)
 {
-    return construction == FCIDC_APPEND || construction == FCIDC_RUNS_RESIDUE;
+    return construction == FCIDC_RULE || construction == FCIDC_APPEND ||
+           construction == FCIDC_RUNS_RESIDUE;
 }
 
 fcidc_status fcidc_codec_new(const fcidc_alphabet *alphabet, const char *definition, size_t k,
@@ -197,6 +199,13 @@ fcidc_status fcidc_codec_new(const fcidc_alphabet *alphabet, const char *definit
     }
     if (recipe->fixed_length) {
         TRY(number_check("r", recipe->r, 0, alphabet->max_length - 1, error));
+    }
+    if (recipe->construction == FCIDC_RULE) {
+        fcidc_rule *rule = NULL;
+        TRY(rule_of_recipe(alphabet, definition, recipe, control, &rule, error));
+        const fcidc_status status = fcidc_codec_of_rule(rule, k, recipe->t, codec, error);
+        fcidc_rule_release(rule);
+        return status;
     }
     fcidc_codec *made = calloc(1, sizeof *made);
     if (made == NULL) {

@@ -55,11 +55,11 @@ static size_t split_mark(const char *text)
     return strncmp(text, bar, strlen(bar)) == 0 ? strlen(bar) : text[0] == ',' || text[0] == '|';
 }
 
-fcidc_status fcidc_blocks_parse_in(const fcidc_alphabet *alphabet, const char *text,
-                                   fcidc_blocks *blocks, fcidc_error *error)
+fcidc_status word_check_blocks(const fcidc_alphabet *alphabet, const char *text, size_t limit,
+                               size_t *split, const char **redundancy, fcidc_error *error)
 {
-    const size_t split = fcidc_alphabet_span(alphabet, text);
-    const size_t second = split + split_mark(text + split);
+    *split = fcidc_alphabet_span(alphabet, text);
+    const size_t second = *split + split_mark(text + *split);
     const size_t rest = fcidc_alphabet_span(alphabet, text + second);
     if (split_mark(text + second + rest) > 0) {
         return FAIL(error, FCIDC_BAD_INPUT,
@@ -67,9 +67,18 @@ fcidc_status fcidc_blocks_parse_in(const fcidc_alphabet *alphabet, const char *t
                     "between the blocks",
                     alphabet->kind == FCIDC_BINARY ? "0, 1" : alphabet->units);
     }
-    TRY(check_symbols(alphabet, text, second + rest, split + rest, alphabet->max_length, error));
+    *redundancy = text + second;
+    return check_symbols(alphabet, text, second + rest, *split + rest, limit, error);
+}
+
+fcidc_status fcidc_blocks_parse_in(const fcidc_alphabet *alphabet, const char *text,
+                                   fcidc_blocks *blocks, fcidc_error *error)
+{
+    size_t split = 0;
+    const char *second = NULL;
+    TRY(word_check_blocks(alphabet, text, alphabet->max_length, &split, &second, error));
     blocks->word = fcidc_word_join_in(alphabet, word_from_text(alphabet, text, split),
-                                      word_from_text(alphabet, text + second, rest));
+                                      word_from_text(alphabet, second, strlen(second)));
     blocks->split = (unsigned)split;
     return FCIDC_OK;
 }

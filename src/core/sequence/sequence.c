@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include "core/sequence/lanes.h"
 
 #include <stdlib.h>
@@ -71,6 +72,20 @@ fcidc_status fcidc_sequence_parse(const fcidc_alphabet *alphabet, const char *te
                         printable ? quoted : "");
         }
         sequence->symbols[i] = (uint8_t)symbol;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_sequence_parse_blocks(const fcidc_alphabet *alphabet, const char *text,
+                                         fcidc_sequence *sequence, size_t *split,
+                                         fcidc_error *error)
+{
+    const char *second = NULL;
+    TRY(word_check_blocks(alphabet, text, SIZE_MAX, split, &second, error));
+    TRY(fcidc_sequence_resize(sequence, *split + strlen(second), error));
+    for (size_t i = 0; i < sequence->length; i++) {
+        sequence->symbols[i] = (uint8_t)fcidc_alphabet_symbol(
+            alphabet, *(i < *split ? text + i : second + (i - *split)));
     }
     return FCIDC_OK;
 }
