@@ -2,7 +2,7 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 
 # config.h turns the system's extensions on, so it must come before every system header.
 AM_CPPFLAGS = -include config.h -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests \
-	$(NCURSES_CFLAGS) $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
+	$(NCURSES_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
 # EXTRA_CFLAGS is for flags such as -Werror, which would upset configure's probes.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla $(EXTRA_CFLAGS)
@@ -12,7 +12,7 @@ noinst_LIBRARIES = libcore.a libprogram.a
 libcore_a_SOURCES =
 libprogram_a_SOURCES =
 CORE_LIBS = libcore.a $(CADICAL_LIBS)
-PROGRAM_LIBS = libprogram.a $(CORE_LIBS) $(JANSSON_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)
+PROGRAM_LIBS = libprogram.a $(CORE_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) $(NCURSES_LIBS) $(ICONV_LIBS)
 
 # The installed library. On each release, follow libtool's rules for -version-info.
 if SHARED

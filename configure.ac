@@ -42,6 +42,7 @@ PKG_CHECK_MODULES([NCURSES], [ncursesw])
 NCURSES_CFLAGS=`echo " $NCURSES_CFLAGS" | sed -E 's/ -D_(XOPEN|POSIX_C)_SOURCE@<:@^ @:>@*//g'`
 
 PKG_CHECK_MODULES([JANSSON], [jansson])
+PKG_CHECK_MODULES([ZLIB], [zlib])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing: make check needs it])])
 PKG_CHECK_MODULES([VTERM], [vterm], [have_vterm=yes], [have_vterm=no])
 AM_CONDITIONAL([HAVE_VTERM], [test $have_vterm = yes && test -d /proc/self/task])

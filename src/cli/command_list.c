@@ -2,7 +2,7 @@
 
 #include "cli/commands/commands.h"
 
-#include <fcidc/construct.h>
+#include <fcidc/codec.h>
 #include <fcidc/matrix.h>
 
 enum { UP_TO_CSV = FORMAT_CSV + 1, UP_TO_LATEX = FORMAT_LATEX + 1, ALL_FORMATS = FORMAT_SVG + 1 };
@@ -63,18 +63,22 @@ const command command_list[] = {
      "those of its length within distance 2t.",
      "fcidc ball 0110 -t 1", .run = run_ball, .options = WITH(ALPHABET) | WITH(T) | WITH(SUMMARY),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1},
-    {"encode", "X", "the codeword of a message",
+    {"encode", "[X]", "the codeword of a message, or of each in a file",
      "Prints the codeword of X, whose length is k. With --noise the first line is the word as it "
-     "arrives.",
+     "arrives. With --input it writes the form that it read. For messages of over 20 bits or 10 "
+     "bases, give -c rule, append or runs-residue.",
      "fcidc encode 0110 --noise 1 --seed 7", .run = run_encode,
-     .options = CODE_OPTIONS | WITH(NOISE) | WITH(FINGERPRINT), .format_count = UP_TO_CSV,
-     .least = 1, .most = 1},
-    {"decode", "[W]", "the value of a received word",
+     .options = CODE_OPTIONS | WITH(INPUT) | WITH(NOISE) | WITH(FINGERPRINT),
+     .format_count = UP_TO_CSV, .most = 1, .max_k = FCIDC_MAX_MESSAGE},
+    {"decode", "[W]", "the value of a received word, or of each in a file",
      "Finds the codewords within t errors of W and gives their value; status 1 if there are none "
      "or they disagree. Give the options that the word was encoded with, and to be sure of them, "
-     "the fingerprint that encode printed.",
+     "the fingerprint that encode printed. With --input it writes each word's name, outcome and "
+     "value.",
      "fcidc decode 011001 -k 4", .run = run_decode,
-     .options = CODE_OPTIONS | WITH(ALL) | WITH(FINGERPRINT), .format_count = UP_TO_CSV, .most = 1},
+     .options =
+         CODE_OPTIONS | WITH(INPUT) | WITH(ALL) | WITH(SIMULATE) | WITH(TRIALS) | WITH(FINGERPRINT),
+     .format_count = UP_TO_CSV, .most = 1, .max_k = FCIDC_MAX_MESSAGE},
     {"bounds", "[NAME...]", "lower and upper bounds on the redundancy",
      "Evaluates every bound that applies, tries every construction and a short search, and gives "
      "the best interval beside the cost of protecting the whole message. A NAME opens that bound's "

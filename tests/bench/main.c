@@ -18,7 +18,7 @@ static const struct {
     {{"lcs", ""}, bench_lcs},       {{"commands", ""}, bench_commands},
     {{"greedy", ""}, bench_greedy}, {{"heatmap", ""}, bench_heatmap},
     {{"growth", ""}, bench_growth}, {{"slowest", ""}, bench_slowest},
-    {{"dna", ""}, bench_dna},
+    {{"dna", ""}, bench_dna},       {{"strands", ""}, bench_strands},
 };
 
 static const fcidc_choice *section_choice(size_t index)

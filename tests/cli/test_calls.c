@@ -244,7 +244,9 @@ TEST(the_manual_states_the_limits_in_force)
         int limit;
     } limits[] = {{"k Ta 1 to", FCIDC_MAX_K},
                   {"t Ta 1 to", FCIDC_MAX_T},
-                  {"align Ta", FCIDC_MAX_LENGTH},
+                  {"codeword in a table Ta", FCIDC_MAX_LENGTH},
+                  {"encode or decode Ta", FCIDC_MAX_MESSAGE},
+                  {"align Ta", FCIDC_MAX_ALIGNED},
                   {"received word Ta", FCIDC_MAX_RECEIVED},
                   {"value Ta", FCIDC_MAX_LABEL},
                   {"distances Ta", FCIDC_MAX_DISTANCE_VALUES},

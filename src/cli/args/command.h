@@ -29,6 +29,7 @@ typedef struct {
     size_t format_count; /* it writes the first so many formats */
     size_t least, most;  /* operands */
     operand_kind operands_are;
+    unsigned max_k;    /* if it takes longer messages than a table holds */
     bool searches;     /* it has a time limit by default */
     bool on_grid;      /* -f, -k and -t may give several */
     const char *topic; /* the heading of a list that ends its help, or NULL */

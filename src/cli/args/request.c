@@ -205,6 +205,10 @@ static fcidc_status parse_value(request *asked, option_id id, fcidc_error *error
         if (asked->command->on_grid && (id == OPTION_K || id == OPTION_T)) {
             return parse_ranges(entry, value, error);
         }
+        if (id == OPTION_K && asked->command->max_k > 0) {
+            return number_parse(entry->noun, value->text, entry->low, asked->command->max_k,
+                                &value->number, error);
+        }
         return number_parse(entry->noun != NULL ? entry->noun : option_spell(id).text, value->text,
                             entry->low, entry->high, &value->number, error);
     case TAKES_SECONDS:

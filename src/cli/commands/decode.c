@@ -1,12 +1,15 @@
+#include "cli/commands/bulk.h"
 #include "cli/commands/commands.h"
-#include "cli/run/alphabet.h"
+#include "cli/commands/simulate.h"
+#include "cli/run/codec.h"
 #include "cli/run/fingerprint.h"
-#include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
 #include <fcidc/channel.h>
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void list_fits(invocation *work, const fcidc_decoding *decoding)
 {
@@ -39,15 +42,19 @@ static void explain(invocation *work, const fcidc_decoding *decoding, const char
     if (decoding->outcome == FCIDC_UNDECODABLE) {
         invocation_tell(
             work,
-            "Undecodable: no codeword is within %u error%s of the word. Codewords have %u %s.", t,
-            writer_plural(t), fcidc_code_length(work->code), out->alphabet->units);
+            "Undecodable: no codeword is within %u error%s of the word. Codewords have %zu %s.", t,
+            writer_plural(t), fcidc_codec_k(work->codec) + fcidc_codec_r(work->codec),
+            out->alphabet->units);
     } else if (decoding->outcome == FCIDC_AMBIGUOUS) {
         invocation_tell(work,
                         "Ambiguous: the %zu codewords within %u error%s do not all have one value.",
                         count, t, writer_plural(t));
     } else {
         writer_say(out, "%s", value);
-        if (count == 1) {
+        if (work->code == NULL) {
+            writer_say(out, "A codeword is within %u error%s, and all that are have this value.", t,
+                       writer_plural(t));
+        } else if (count == 1) {
             writer_say(out, "One codeword is within %u error%s, and this is its value.", t,
                        writer_plural(t));
         } else {
@@ -62,36 +69,67 @@ static void explain(invocation *work, const fcidc_decoding *decoding, const char
     }
 }
 
-static fcidc_status decode_word(invocation *work)
+/* Without a list of codewords the decoder finds one that fits, and does not count the others. */
+static fcidc_status read_by_decoder(invocation *work, fcidc_decoding *decoding, fcidc_label *value)
 {
-    static const char *const outcomes[] = {[FCIDC_DECODED] = "decoded",
-                                           [FCIDC_AMBIGUOUS] = "ambiguous",
-                                           [FCIDC_UNDECODABLE] = "undecodable"};
+    fcidc_reading reading;
+    TRY(fcidc_decoder_new(work->codec, &work->decoder, &work->error));
+    TRY(fcidc_decoder_decode(work->decoder, &work->sequence, &work->control, &reading,
+                             &work->error));
+    decoding->outcome = reading.outcome;
+    if (reading.outcome == FCIDC_DECODED) {
+        *value = fcidc_codec_label(work->codec, reading.value);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status read_by_list(invocation *work, const char *text, fcidc_decoding *decoding,
+                                 fcidc_label *value)
+{
     fcidc_received word;
-    fcidc_decoding decoding;
-    const fcidc_alphabet *spelling = NULL;
-    TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
-    TRY(fcidc_received_parse_in(spelling, work->asked.operands[0], &word, &work->error));
-    TRY(inputs_code(work));
-    TRY(fingerprint_check(work));
-    TRY(fcidc_decode(work->code, invocation_number(work, OPTION_T), &word, &work->control,
-                     &decoding, &work->error));
+    TRY(fcidc_received_parse_in(invocation_alphabet(work), text, &word, &work->error));
+    TRY(fcidc_decode(work->code, invocation_number(work, OPTION_T), &word, &work->control, decoding,
+                     &work->error));
+    if (decoding->outcome == FCIDC_DECODED) {
+        *value = fcidc_code_label(work->code, decoding->value);
+    }
+    return FCIDC_OK;
+}
+
+/* `text` has room for the word. */
+static fcidc_status decode_into(invocation *work, char *text)
+{
+    fcidc_decoding decoding = {0};
+    fcidc_label value = {""};
+    TRY(codec_read_operand(work));
+    TRY(codec_load(work));
+    TRY(codec_tabulate(work));
+    fcidc_sequence_format(invocation_alphabet(work), &work->sequence, text);
+    const bool listed = work->code != NULL;
+    TRY(listed ? read_by_list(work, text, &decoding, &value)
+               : read_by_decoder(work, &decoding, &value));
     const bool decoded = decoding.outcome == FCIDC_DECODED;
-    const fcidc_label value =
-        decoded ? fcidc_code_label(work->code, decoding.value) : (fcidc_label){""};
     writer *out = invocation_present(work);
     explain(work, &decoding, value.text);
     fingerprint_report(work);
-    writer_json(
-        out, "{ss ss so sI}", "received", word.text, "outcome", outcomes[decoding.outcome], "value",
-        decoded ? writer_json_label(value.text, write_values_are_numeric(work->code)) : json_null(),
-        "fit_count", (json_int_t)decoding.fit_count);
-    if (decoding.listed > 0 || out->format != FORMAT_TEXT) {
+    (invocation_is_tabular(work) && !listed ? tabular_of_facts : writer_json)(
+        out, "{ss ss so so*}", "received", text, "outcome", report_decoding(decoding.outcome),
+        "value", decoded ? writer_json_label(value.text, codec_is_numeric(work)) : json_null(),
+        "fit_count", listed ? json_integer((json_int_t)decoding.fit_count) : NULL);
+    if (listed && (decoding.listed > 0 || out->format != FORMAT_TEXT)) {
         writer_blank_line(out);
         list_fits(work, &decoding);
     }
     work->verdict = decoded ? EXIT_DONE : EXIT_WANTING;
     return FCIDC_OK;
+}
+
+static fcidc_status decode_word(invocation *work)
+{
+    char *text = strdup(work->asked.operands[0]);
+    const fcidc_status status = text == NULL ? FAIL_MEMORY(&work->error) : decode_into(work, text);
+    free(text);
+    return status;
 }
 
 static void report_case(invocation *work, const char *key, const char *what, size_t index,
@@ -106,10 +144,15 @@ static void report_case(invocation *work, const char *key, const char *what, siz
 
 static fcidc_status decode_all(invocation *work)
 {
-    const unsigned t = invocation_number(work, OPTION_T);
     fcidc_trial trial = {0};
-    TRY(inputs_code(work));
-    TRY(fingerprint_check(work));
+    TRY(codec_load(work));
+    TRY(codec_tabulate(work));
+    if (work->code == NULL) {
+        return FAIL(&work->error, FCIDC_PAST_LIMIT,
+                    "--all needs a list of all codewords, and this code is too long for one; "
+                    "--simulate tries a sample");
+    }
+    const unsigned t = invocation_number(work, OPTION_T);
     TRY(invocation_allow_stop(
         work, fcidc_try_all_errors(work->code, t, &work->control, &trial, &work->error)));
     writer *out = invocation_present(work);
@@ -142,12 +185,18 @@ static fcidc_status decode_all(invocation *work)
 
 fcidc_status run_decode(invocation *work)
 {
-    if (invocation_has(work, OPTION_ALL) == (work->asked.operand_count > 0)) {
+    const option_set modes = WITH(INPUT) | WITH(ALL) | WITH(SIMULATE);
+    if (((work->asked.given & modes) != 0) == (work->asked.operand_count > 0)) {
         return FAIL(&work->error, FCIDC_BAD_INPUT,
-                    "decode needs either a word W or --all, as in: %s",
+                    "decode needs just one of a word W, --input, --all and --simulate, as in: %s",
                     work->asked.command->example);
     }
-    TRY(invocation_has(work, OPTION_ALL) ? decode_all(work) : decode_word(work));
+    if (invocation_has(work, OPTION_INPUT)) {
+        return bulk_decode(work);
+    }
+    TRY(invocation_has(work, OPTION_SIMULATE) ? simulate_channel(work)
+        : invocation_has(work, OPTION_ALL)    ? decode_all(work)
+                                              : decode_word(work));
     fingerprint_warn_of_solver(work);
     return FCIDC_OK;
 }

@@ -1,30 +1,9 @@
+#include "cli/commands/bulk.h"
 #include "cli/commands/commands.h"
+#include "cli/run/codec.h"
 #include "cli/run/fingerprint.h"
-#include "cli/run/inputs.h"
-#include "cli/run/report.h"
 
-#include <fcidc/channel.h>
-
-static fcidc_status find_codeword(invocation *work, fcidc_word message, size_t *index)
-{
-    const fcidc_code *code = work->code;
-    TRY(inputs_check_message(work, message, fcidc_code_length(code) - fcidc_code_r(code)));
-    size_t found = 0;
-    for (size_t i = 0; i < fcidc_code_size(code); i++) {
-        if (fcidc_word_slice_in(invocation_alphabet(work), fcidc_code_word(code, i).word, 0,
-                                message.length)
-                .bits == message.bits) {
-            *index = i;
-            found++;
-        }
-    }
-    if (found != 1) {
-        return FAIL(&work->error, FCIDC_BAD_INPUT, "the code has %s for the message %s",
-                    found == 0 ? "no word" : "several words",
-                    writer_word(&work->out, message).text);
-    }
-    return FCIDC_OK;
-}
+#include <stdlib.h>
 
 static void report_errors(writer *out, const fcidc_edit *errors, unsigned count)
 {
@@ -43,36 +22,68 @@ static void report_errors(writer *out, const fcidc_edit *errors, unsigned count)
     writer_json(out, "{so}", "errors", listed);
 }
 
-fcidc_status run_encode(invocation *work)
+/* Takes the codeword through --noise. `codeword` and `received` have room for either. */
+static fcidc_status send(invocation *work, const char *value, char *codeword, char *received)
 {
-    fcidc_word message;
-    size_t index = 0;
-    TRY(inputs_message(work, &message));
-    TRY(inputs_code(work));
-    TRY(fingerprint_check(work));
-    TRY(find_codeword(work, message, &index));
-    const fcidc_word word = fcidc_code_word(work->code, index).word;
-    const fcidc_word_text codeword = writer_word(&work->out, word);
-    fcidc_received received;
-    TRY(fcidc_received_parse_in(invocation_alphabet(work), codeword.text, &received, &work->error));
+    const fcidc_alphabet *alphabet = invocation_alphabet(work);
+    const size_t k = fcidc_codec_k(work->codec);
+    fcidc_sequence_format(alphabet, &work->sequence, codeword);
     fcidc_random random = {invocation_seed(work)};
     fcidc_edit errors[FCIDC_MAX_LENGTH];
     const unsigned count = invocation_number(work, OPTION_NOISE);
     for (unsigned i = 0; i < count; i++) {
-        errors[i] = fcidc_received_random_edit_in(invocation_alphabet(work), &received, &random);
+        errors[i] = fcidc_sequence_draw_edit(alphabet, &work->sequence, &random);
+        TRY(fcidc_sequence_edit(&work->sequence, errors[i], &work->error));
     }
+    fcidc_sequence_format(alphabet, &work->sequence, received);
     writer *out = invocation_present(work);
-    const fcidc_label value = report_label(work->code, index);
-    writer_say(out, "%s", received.text);
-    writer_say(out, "The message %s, of value %s, is sent as %s%s",
-               writer_word(&work->out, message).text, value.text,
-               report_codeword(work->code, index).text, count > 0 ? ";" : ".");
+    if (out->format == FORMAT_TEXT) {
+        fprintf(out->stream, "%s\n", received);
+    }
+    const char *const redundancy = codeword + k;
+    if (k <= alphabet->max_length) {
+        writer_say(out, "The message %.*s, of value %s, is sent as %.*s%s%s%s", (int)k, codeword,
+                   value, (int)k, codeword, *redundancy != '\0' ? "," : "", redundancy,
+                   count > 0 ? ";" : ".");
+    } else {
+        writer_say(out, "The message of %zu %s, of value %s, is sent with %s after it%s", k,
+                   alphabet->units, value, *redundancy != '\0' ? redundancy : "nothing",
+                   count > 0 ? ";" : ".");
+    }
     (invocation_is_tabular(work) ? tabular_of_facts : writer_json)(
-        out, "{ss so ss ss ss}", "message", writer_word(&work->out, message).text, "value",
-        writer_json_label(value.text, write_values_are_numeric(work->code)), "redundancy",
-        codeword.text + message.length, "codeword", codeword.text, "received", received.text);
+        out, "{ss% so ss ss ss}", "message", codeword, k, "value",
+        writer_json_label(value, codec_is_numeric(work)), "redundancy", redundancy, "codeword",
+        codeword, "received", received);
     report_errors(out, errors, count);
     fingerprint_report(work);
     fingerprint_warn_of_solver(work);
     return FCIDC_OK;
+}
+
+static fcidc_status encode_word(invocation *work)
+{
+    fcidc_sequence *word = &work->sequence;
+    int64_t value = 0;
+    fcidc_word redundancy;
+    TRY(codec_read_operand(work));
+    TRY(codec_take_k(work, word->length));
+    TRY(codec_load(work));
+    TRY(fcidc_codec_encode(work->codec, word, &value, &redundancy, &work->error));
+    TRY(fcidc_sequence_append(invocation_alphabet(work), word, redundancy, &work->error));
+    const size_t room = word->length + invocation_number(work, OPTION_NOISE) + 1;
+    char *texts = malloc(2 * room);
+    const fcidc_status status =
+        texts == NULL ? FAIL_MEMORY(&work->error)
+                      : send(work, fcidc_codec_label(work->codec, value).text, texts, texts + room);
+    free(texts);
+    return status;
+}
+
+fcidc_status run_encode(invocation *work)
+{
+    if (invocation_has(work, OPTION_INPUT) == (work->asked.operand_count > 0)) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT, "encode needs X or else --input FILE, as in: %s",
+                    work->asked.command->example);
+    }
+    return invocation_has(work, OPTION_INPUT) ? bulk_encode(work) : encode_word(work);
 }

@@ -4,13 +4,19 @@
 #include <string.h>
 #include <strings.h>
 
+static fcidc_fingerprint fingerprint_of(const invocation *work)
+{
+    return work->code != NULL ? fcidc_code_fingerprint(work->code)
+                              : fcidc_codec_fingerprint(work->codec);
+}
+
 void fingerprint_report(invocation *work)
 {
-    if (work->code == NULL) {
+    if (work->code == NULL && work->codec == NULL) {
         writer_json(&work->out, "{sn}", "fingerprint");
         return;
     }
-    const fcidc_fingerprint fingerprint = fcidc_code_fingerprint(work->code);
+    const fcidc_fingerprint fingerprint = fingerprint_of(work);
     invocation_tell(work, "The code's fingerprint is %s.", fingerprint.text);
     writer_json(&work->out, "{ss}", "fingerprint", fingerprint.text);
 }
@@ -40,7 +46,7 @@ fcidc_status fingerprint_check(invocation *work)
     if (demanded == NULL) {
         return FCIDC_OK;
     }
-    const fcidc_fingerprint found = fcidc_code_fingerprint(work->code);
+    const fcidc_fingerprint found = fingerprint_of(work);
     if (strcasecmp(demanded, found.text) == 0) {
         return FCIDC_OK;
     }

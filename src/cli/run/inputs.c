@@ -85,7 +85,7 @@ fcidc_status inputs_function(invocation *work)
     return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
 }
 
-fcidc_status inputs_code_file(invocation *work, const char *path)
+static fcidc_status read_code_file(invocation *work, const char *path, bool takes_rule)
 {
     reading input;
     begin_reading(work, path, &input);
@@ -93,12 +93,29 @@ fcidc_status inputs_code_file(invocation *work, const char *path)
     input.options.r_given = invocation_has(work, OPTION_R);
     input.options.r = invocation_number(work, OPTION_R);
     TRY(end_reading(work, &input,
-                    read_code(input.source, &input.options, &work->code, &work->error)));
+                    takes_rule
+                        ? read_code_or_rule(input.source, &input.options, &work->code, &work->rule,
+                                            &work->error)
+                        : read_code(input.source, &input.options, &work->code, &work->error)));
+    if (work->rule != NULL) {
+        TRY(alphabet_settle(work, fcidc_rule_alphabet(work->rule), read_source_name(input.source)));
+        return check_agreement(work, OPTION_R, fcidc_rule_table_of(work->rule)->r, input.source);
+    }
     TRY(alphabet_settle(work, fcidc_code_alphabet(work->code), read_source_name(input.source)));
     work->function = fcidc_function_retain(fcidc_code_function(work->code));
     const unsigned r = fcidc_code_r(work->code);
     TRY(check_agreement(work, OPTION_R, r, input.source));
     return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, input.source);
+}
+
+fcidc_status inputs_code_file(invocation *work, const char *path)
+{
+    return read_code_file(work, path, false);
+}
+
+fcidc_status inputs_code_or_rule(invocation *work, const char *path)
+{
+    return read_code_file(work, path, true);
 }
 
 fcidc_status inputs_check_recipe(invocation *work)

@@ -16,6 +16,9 @@ fcidc_status inputs_function(invocation *work);
 /* A code from a file, and its function if it has one. */
 fcidc_status inputs_code_file(invocation *work, const char *path);
 
+/* The same, or else a rule, which is not proved here. */
+fcidc_status inputs_code_or_rule(invocation *work, const char *path);
+
 /* From --code, or else built by -c for the function. */
 fcidc_status inputs_code(invocation *work);
 

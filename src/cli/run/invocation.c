@@ -77,6 +77,10 @@ void invocation_free(invocation *work)
     fcidc_greedy_free(work->greedy);
     fcidc_scheme_free(work->scheme);
     fcidc_matrix_release(work->matrix);
+    fcidc_sequence_free(&work->sequence);
+    fcidc_decoder_free(work->decoder);
+    fcidc_codec_release(work->codec);
+    fcidc_rule_release(work->rule);
     fcidc_code_release(work->code);
     fcidc_function_release(work->function);
     free(work->words);

@@ -10,6 +10,8 @@
 #include "io/write/output.h"
 #include "io/write/results.h"
 
+#include <fcidc/codec.h>
+
 enum {
     INVOCATION_MAX_LISTED = 1 << 20, /* words of a ball */
     INVOCATION_SEARCH_SECONDS = 60
@@ -24,6 +26,7 @@ struct invocation {
     output_file file;
     writer out;
     char alphabet_source[208]; /* what has settled the writer's alphabet; or empty */
+    bool k_from_word;          /* a message's length stands for -k */
     bool is_empty;             /* the output is not worth keeping */
     exit_status verdict;
     fcidc_error error;
@@ -31,6 +34,10 @@ struct invocation {
     /* Freed with the invocation, so that a command can return at any point. */
     fcidc_function *function;
     fcidc_code *code;
+    fcidc_rule *rule;
+    fcidc_codec *codec;
+    fcidc_decoder *decoder;
+    fcidc_sequence sequence;
     fcidc_matrix *matrix;
     fcidc_greedy *greedy;
     fcidc_scheme *scheme;

@@ -48,6 +48,14 @@ fcidc_label report_label(const fcidc_code *code, size_t index)
     return fcidc_code_label(code, fcidc_code_values(code)[index]);
 }
 
+const char *report_decoding(fcidc_decoding_outcome outcome)
+{
+    static const char *const outcomes[] = {[FCIDC_DECODED] = "decoded",
+                                           [FCIDC_AMBIGUOUS] = "ambiguous",
+                                           [FCIDC_UNDECODABLE] = "undecodable"};
+    return outcomes[outcome];
+}
+
 fcidc_word_text report_word(const fcidc_code *code, size_t index)
 {
     return fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, index).word);

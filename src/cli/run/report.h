@@ -28,6 +28,9 @@ fcidc_word_text report_word(const fcidc_code *code, size_t index);
 /* The value of a codeword. */
 fcidc_label report_label(const fcidc_code *code, size_t index);
 
+/* "decoded", "ambiguous" or "undecodable". */
+const char *report_decoding(fcidc_decoding_outcome outcome);
+
 /* The verdict on the invocation's code, as a sentence and as valid, size and witness. NULL means
  * that the check was stopped. Sets the exit status. */
 void report_verdict(invocation *work, const fcidc_verdict *verdict);

@@ -1,0 +1,224 @@
+#include "io/read/strands.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "io/read/lines.h"
+#include "io/read/report.h"
+
+#include <fcidc/alphabet.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+_Static_assert(STRAND_LONGEST == 120000, "a fault gives the limit");
+_Static_assert(STRAND_LONGEST + 1 < LINES_LONGEST, "a line that was cut must be too long");
+
+struct strand_reader {
+    line_stream lines;
+    text_line line;
+    bool unread;           /* `line` is to be taken again */
+    uint64_t heading_line; /* if not 0: the last record's quality is the next one's heading */
+    strand_record record;
+};
+
+static fcidc_status locate(const strand_reader *reader, fcidc_status status, fcidc_error *error)
+{
+    if (status != FCIDC_OK && status != FCIDC_STOPPED) {
+        const uint64_t read = reader->lines.number;
+        read_locate(read_source_name(reader->lines.bytes.source), read > 0 ? read + 1 : 0, error);
+    }
+    return status;
+}
+
+fcidc_status strands_open(read_source source, const fcidc_control *control, strand_reader **reader,
+                          fcidc_error *error)
+{
+    strand_reader *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    const fcidc_status status =
+        locate(made, lines_open(&made->lines, source, control, error), error);
+    if (status == FCIDC_OK) {
+        *reader = made;
+    } else {
+        strands_close(made);
+    }
+    return status;
+}
+
+void strands_close(strand_reader *reader)
+{
+    if (reader != NULL) {
+        lines_close(&reader->lines);
+        free(reader);
+    }
+}
+
+fcidc_progress strands_progress(const strand_reader *reader)
+{
+    return (fcidc_progress){"reading", reader->lines.bytes.taken, reader->lines.bytes.size};
+}
+
+enum { END = -1 };
+
+/* Takes a line, and gives its first byte or END. */
+static fcidc_status take_any(strand_reader *reader, int *first, fcidc_error *error)
+{
+    if (!reader->unread) {
+        TRY(lines_next(&reader->lines, &reader->line, error));
+    }
+    reader->unread = false;
+    *first = reader->line.text != NULL ? (unsigned char)reader->line.text[0] : END;
+    return FCIDC_OK;
+}
+
+/* The same, past comments. A quality could be taken for one. */
+static fcidc_status take(strand_reader *reader, int *first, fcidc_error *error)
+{
+    do {
+        TRY(take_any(reader, first, error));
+    } while (*first == '#' || *first == ';');
+    return FCIDC_OK;
+}
+
+static void clear(strand_field *field)
+{
+    field->length = 0;
+    field->text[0] = '\0';
+}
+
+static void add(strand_record *record, strand_field *field, const char *text, size_t length)
+{
+    const size_t added = MIN_OF(length, STRAND_LONGEST - field->length);
+    memcpy(field->text + field->length, text, added);
+    field->length += added;
+    field->text[field->length] = '\0';
+    if (added < length) {
+        record->fault = "the record has a word or a heading of over 120000 characters";
+    }
+}
+
+static fcidc_status read_fasta(strand_reader *reader, fcidc_error *error)
+{
+    strand_record *record = &reader->record;
+    for (int first = 0;;) {
+        TRY(take(reader, &first, error));
+        if (first == '>' || first == END) {
+            reader->unread = true;
+            return FCIDC_OK;
+        }
+        /* Some programs write the bases in groups. */
+        const char *const end = reader->line.text + reader->line.length;
+        const char *group = reader->line.text;
+        for (const char *space; (space = memchr(group, ' ', (size_t)(end - group))) != NULL;
+             group = space + 1) {
+            add(record, &record->word, group, (size_t)(space - group));
+        }
+        add(record, &record->word, group, (size_t)(end - group));
+    }
+}
+
+/* A quality may start with @, so only its length and its number of lines tell where it ends. */
+static fcidc_status read_quality(strand_reader *reader, size_t lines, fcidc_error *error)
+{
+    strand_record *record = &reader->record;
+    strand_field *quality = &record->quality;
+    int first = 0;
+    size_t taken = 0;
+    for (; taken < lines && first != END && quality->length < record->word.length; taken++) {
+        TRY(take_any(reader, &first, error));
+        add(record, quality, first != END ? reader->line.text : "", reader->line.length);
+    }
+    if (quality->length == record->word.length) {
+        return FCIDC_OK;
+    }
+    record->fault = "the quality is not as long as the word";
+    if (first == '@' && taken == 1) {
+        const uint64_t number = reader->line.number;
+        TRY(take_any(reader, &first, error));
+        reader->unread = true;
+        reader->heading_line = first != '@' && first != END ? number : 0;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status read_fastq(strand_reader *reader, fcidc_error *error)
+{
+    strand_record *record = &reader->record;
+    int first = 0;
+    for (size_t lines = 0;; lines++) {
+        TRY(take_any(reader, &first, error));
+        if (first == '+') {
+            return read_quality(reader, lines, error);
+        }
+        if (first == '@' || first == END) {
+            record->fault = "the record has no + line and no quality";
+            reader->unread = true;
+            return FCIDC_OK;
+        }
+        add(record, &record->word, reader->line.text, reader->line.length);
+    }
+}
+
+static fcidc_status skip_to_heading(strand_reader *reader, fcidc_error *error)
+{
+    reader->record.fault = "a FASTQ record must start with @";
+    for (int first = 0; first != '@' && first != END;) {
+        TRY(take_any(reader, &first, error));
+    }
+    reader->unread = true;
+    return FCIDC_OK;
+}
+
+static bool is_word(const strand_field *word)
+{
+    return fcidc_alphabet_span(&fcidc_dna_or_digits, word->text) == word->length;
+}
+
+static fcidc_status read_record(strand_reader *reader, bool *found, fcidc_error *error)
+{
+    strand_record *record = &reader->record;
+    record->fault = NULL;
+    clear(&record->heading);
+    clear(&record->word);
+    if (reader->heading_line != 0) {
+        record->line = reader->heading_line;
+        reader->heading_line = 0;
+        add(record, &record->heading, record->quality.text + 1, record->quality.length - 1);
+        clear(&record->quality);
+        return read_fastq(reader, error);
+    }
+    clear(&record->quality);
+    int first = 0;
+    TRY(take(reader, &first, error));
+    *found = first != END;
+    if (!*found) {
+        return FCIDC_OK;
+    }
+    const text_line line = reader->line;
+    record->line = line.number;
+    if (record->form == STRANDS_UNKNOWN && (first == '>' || first == '@')) {
+        record->form = first == '>' ? STRANDS_FASTA : STRANDS_FASTQ;
+    }
+    if (record->form == STRANDS_UNKNOWN || record->form == STRANDS_LINES) {
+        add(record, &record->word, line.text, line.length);
+        if (record->form == STRANDS_UNKNOWN && is_word(&record->word)) {
+            record->form = STRANDS_LINES;
+        }
+        return FCIDC_OK;
+    }
+    if (record->form == STRANDS_FASTQ && first != '@') {
+        return skip_to_heading(reader, error);
+    }
+    add(record, &record->heading, line.text + 1, line.length - 1);
+    return record->form == STRANDS_FASTA ? read_fasta(reader, error) : read_fastq(reader, error);
+}
+
+fcidc_status strands_next(strand_reader *reader, strand_record **record, fcidc_error *error)
+{
+    bool found = true;
+    TRY(locate(reader, read_record(reader, &found, error), error));
+    *record = found ? &reader->record : NULL;
+    return FCIDC_OK;
+}
