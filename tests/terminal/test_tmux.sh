@@ -18,7 +18,7 @@ await main '\[4 Align\]'
 await main 'A +0001│01'
 await main 'B +0010│10'
 await main 'cross-block loss +2'
-await main '│ +╳ +│'
+await main '╲ +◆ +╲'
 await main 'can arrive as 00010'
 press main q
 await main 'ended with 0'
