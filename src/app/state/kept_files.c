@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
 void kept_file_note(kept_file *file, const char *path)
 {
     snprintf(file->path, sizeof file->path, "%s", stat(path, &file->seen) == 0 ? path : "");
