@@ -78,6 +78,15 @@ typedef struct fcidc_bounds fcidc_bounds;
 /* Starts an evaluation, at once. Retains the function. */
 fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
                               fcidc_bounds **bounds, fcidc_error *error);
+
+enum { FCIDC_MAX_BOUND_K = 100000 };
+
+/* The same without a table of all messages, so at any k up to FCIDC_MAX_BOUND_K. Bounds that need
+ * one are skipped. FCIDC_PAST_LIMIT unless the function is vt, or an expression of k and one of
+ * runs, maxrun, weight and gc. */
+fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                                 unsigned t, fcidc_bounds_depth depth, fcidc_bounds **bounds,
+                                 fcidc_error *error);
 /* Frees an evaluation. */
 void fcidc_bounds_free(fcidc_bounds *bounds);
 

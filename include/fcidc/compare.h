@@ -56,6 +56,19 @@ fcidc_status fcidc_compare(const fcidc_function *function, unsigned t,
                            const fcidc_compare_options *options, const fcidc_control *control,
                            fcidc_comparison *comparison, fcidc_error *error);
 
+/* The same for a definition, at any k up to FCIDC_MAX_BOUND_K. Past 20 bits or 10 bases the bounds
+ * are those of fcidc_bounds_new_at, and there is no search and no identity. Only the constructions
+ * that have a codec are tried, for as long as they need if `seconds` is 0. */
+fcidc_status fcidc_compare_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                              unsigned t, const fcidc_compare_options *options,
+                              const fcidc_control *control, fcidc_comparison *comparison,
+                              fcidc_error *error);
+
+/* As fcidc_compare_construction, for the code of fcidc_codec_new, which is valid by its proof. */
+fcidc_status fcidc_compare_codec(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                                 const fcidc_recipe *recipe, const fcidc_control *control,
+                                 fcidc_attempt *attempt);
+
 /* The best interval from sound bounds, an attempt for each construction, and a search; any may be
  * NULL. It serves callers that run these side by side, or search for longer. Each end is named in a
  * few words: a statement, a construction, or "the search". */

@@ -155,6 +155,7 @@ fcidc_status context_value_matrix(const bound_context *context, const fcidc_matr
 
 void shared_work_clear(shared_work *shared)
 {
+    fcidc_rule_release(shared->rule);
     fcidc_matrix_release(shared->value_matrix);
     for (size_t i = 0; i < shared->search_count; i++) {
         fcidc_matrix_release(shared->searches[i].matrix);

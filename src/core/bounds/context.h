@@ -3,6 +3,7 @@
 #define CORE_BOUNDS_CONTEXT_H
 
 #include <fcidc/bounds.h>
+#include <fcidc/rule.h>
 #include <fcidc/search.h>
 
 #include "core/base/error.h"
@@ -24,12 +25,14 @@ typedef struct {
     close_triple triple;
     fcidc_locality locality;
     fcidc_matrix *value_matrix;
+    fcidc_rule *rule;
     size_t search_count;
     finished_search searches[MAX_SEARCHES];
 } shared_work;
 
 typedef struct {
-    const fcidc_function *function;
+    const fcidc_function *function; /* may be NULL, but only for a row with `any_k` */
+    const char *definition;         /* NULL for a table */
     const fcidc_alphabet *alphabet;
     unsigned k, t;
     uint32_t values; /* E */

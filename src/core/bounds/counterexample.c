@@ -56,8 +56,9 @@ static fcidc_status check_row(const bound_row *row, const fcidc_function *functi
 {
     fcidc_bound bound;
     shared_work shared = {0};
+    const bound_subject subject = subject_of(function);
     const fcidc_status status =
-        bound_row_apply(row, function, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
+        bound_row_apply(row, &subject, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
     shared_work_clear(&shared);
     TRY(status);
     return bound.outcome == FCIDC_BOUND_APPLIES

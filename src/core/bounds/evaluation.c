@@ -9,11 +9,12 @@
 #include <string.h>
 
 struct fcidc_bounds {
-    fcidc_function *function;
+    bound_subject subject; /* with a reference to any function */
     unsigned t;
     fcidc_bounds_depth depth;
     shared_work shared;
     fcidc_bound_pair best;
+    char definition[];
 };
 
 static const fcidc_bound_pair NOTHING_KNOWN = {.upper = UINT_MAX};
@@ -37,25 +38,45 @@ const fcidc_choice *fcidc_standing_choice(size_t index)
     return index < COUNT_OF(standings) ? &standings[index] : NULL;
 }
 
-fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
-                              fcidc_bounds **bounds, fcidc_error *error)
+static fcidc_status start(bound_subject subject, unsigned t, fcidc_bounds_depth depth,
+                          fcidc_bounds **bounds, fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    fcidc_bounds *made = malloc(sizeof *made);
+    const size_t size = subject.definition != NULL ? strlen(subject.definition) + 1 : 0;
+    fcidc_bounds *made = malloc(sizeof *made + size);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    *made = (fcidc_bounds){
-        .function = fcidc_function_retain(function), .t = t, .depth = depth, .best = NOTHING_KNOWN};
+    *made = (fcidc_bounds){.subject = subject, .t = t, .depth = depth, .best = NOTHING_KNOWN};
+    fcidc_function_retain(subject.function);
+    if (size > 0) {
+        made->subject.definition = memcpy(made->definition, subject.definition, size);
+    }
     *bounds = made;
     return FCIDC_OK;
+}
+
+fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
+                              fcidc_bounds **bounds, fcidc_error *error)
+{
+    return start(subject_of(function), t, depth, bounds, error);
+}
+
+fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                                 unsigned t, fcidc_bounds_depth depth, fcidc_bounds **bounds,
+                                 fcidc_error *error)
+{
+    TRY(number_check("k", k, 1, FCIDC_MAX_BOUND_K, error));
+    bound_subject subject;
+    TRY(subject_at(alphabet, definition, k, &subject, error));
+    return start(subject, t, depth, bounds, error);
 }
 
 void fcidc_bounds_free(fcidc_bounds *bounds)
 {
     if (bounds != NULL) {
         shared_work_clear(&bounds->shared);
-        fcidc_function_release(bounds->function);
+        fcidc_function_release((fcidc_function *)bounds->subject.function);
         free(bounds);
     }
 }
@@ -81,7 +102,7 @@ fcidc_status fcidc_bounds_evaluate(fcidc_bounds *bounds, size_t index, const fci
         return FAIL_STOPPED(error);
     }
     const bound_row *row = bound_row_at(index);
-    TRY(bound_row_apply(row, bounds->function, bounds->t, bounds->depth, &bounds->shared, control,
+    TRY(bound_row_apply(row, &bounds->subject, bounds->t, bounds->depth, &bounds->shared, control,
                         bound, error));
     if (bound->outcome != FCIDC_BOUND_APPLIES) {
         return FCIDC_OK;

@@ -3,6 +3,7 @@
 #define CORE_BOUNDS_ROW_H
 
 #include "core/bounds/context.h"
+#include "core/bounds/subject.h"
 
 /* The outcome of checking a bound against the truth. */
 typedef struct {
@@ -21,6 +22,7 @@ struct bound_row {
     bound_rule *rule;
     const char *about; /* the one built-in function that it is about; NULL for any */
     bound_refuter *refuter;
+    bool any_k;                /* it needs no table of all messages */
     bool any_alphabet;         /* otherwise it is binary only */
     fcidc_bound_info dna_info; /* only if the formula reads differently on DNA */
 };
@@ -29,7 +31,7 @@ const fcidc_bound_info *bound_row_info(const bound_row *row, const fcidc_alphabe
 
 /* Applies a row's rule; a bound that does not apply is no failure. Leaves the counterexample out.
  */
-fcidc_status bound_row_apply(const bound_row *row, const fcidc_function *function, unsigned t,
+fcidc_status bound_row_apply(const bound_row *row, const bound_subject *subject, unsigned t,
                              fcidc_bounds_depth depth, shared_work *shared,
                              const fcidc_control *control, fcidc_bound *bound, fcidc_error *error);
 

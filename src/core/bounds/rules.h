@@ -21,4 +21,7 @@ bound_rule rule_representatives, rule_vt_length_lower, rule_vt_lower, rule_brack
     rule_maxrun_estimates, rule_local, rule_local2_lower, rule_local2_upper, rule_local3_lower,
     rule_local3_upper, rule_runs_local;
 
+/* every_k.c */
+bound_rule rule_carried, rule_found_rule;
+
 #endif

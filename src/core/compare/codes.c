@@ -4,6 +4,10 @@
 #include "core/base/error.h"
 #include "core/compare/best.h"
 
+#include <fcidc/codec.h>
+
+#include <math.h>
+
 /* Some constructions would run for days where the bounds take a moment. */
 static const double usual_seconds = 0.5;
 
@@ -27,11 +31,27 @@ fcidc_status fcidc_compare_construction(const fcidc_function *function, const fc
     return status;
 }
 
+fcidc_status fcidc_compare_codec(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                                 const fcidc_recipe *recipe, const fcidc_control *control,
+                                 fcidc_attempt *attempt)
+{
+    *attempt = (fcidc_attempt){0};
+    if (!fcidc_construction_has_codec(recipe->construction)) {
+        return FAIL(&attempt->failure, FCIDC_PAST_LIMIT,
+                    "it lists all messages, so it allows k up to %u", alphabet->max_k);
+    }
+    fcidc_codec *codec = NULL;
+    TRY(fcidc_codec_new(alphabet, definition, k, recipe, control, &codec, &attempt->failure));
+    *attempt = (fcidc_attempt){.built = true, .valid = true, .r = fcidc_codec_r(codec)};
+    fcidc_codec_release(codec);
+    return FCIDC_OK;
+}
+
 /* The caller's control, with a deadline added. */
 typedef struct {
     fcidc_control control;
     const fcidc_control *outer;
-    double deadline;
+    double usual, deadline;
 } time_share;
 
 static bool within_share(void *user, const fcidc_progress *progress)
@@ -47,7 +67,7 @@ static double begin_share(time_share *share, const fcidc_compare_options *option
 {
     const double now = control_clock();
     const double left = started + options->seconds - now;
-    share->deadline = now + (options->seconds > 0 ? left / (double)parts : usual_seconds);
+    share->deadline = now + (options->seconds > 0 ? left / (double)parts : share->usual);
     return now;
 }
 
@@ -67,20 +87,23 @@ static fcidc_status search_briefly(const fcidc_function *function, unsigned t, u
     return status == FCIDC_PAST_LIMIT || status == FCIDC_STOPPED ? FCIDC_OK : status;
 }
 
-fcidc_status codes_compare(const fcidc_function *function, unsigned t,
-                           const fcidc_compare_options *options, double started,
-                           const fcidc_control *control, fcidc_comparison *comparison,
-                           fcidc_error *error)
+fcidc_status codes_compare(const compared_problem *problem, const fcidc_compare_options *options,
+                           double started, const fcidc_control *control,
+                           fcidc_comparison *comparison, fcidc_error *error)
 {
+    const fcidc_function *function = problem->function;
+    const unsigned t = problem->t;
     const size_t count = comparison->attempt_count;
     time_share share = {
         .control = {within_share, &share, control_threads(control), control_memory(control)},
-        .outer = control};
-    const bool timed =
-        fcidc_function_k(function) * fcidc_function_alphabet(function)->width > SHORT_MESSAGE_BITS;
+        .outer = control,
+        .usual = function != NULL ? usual_seconds : INFINITY};
+    const bool timed = problem->k * problem->alphabet->width > SHORT_MESSAGE_BITS;
     begin_share(&share, options, started, count + 1);
-    TRY(search_briefly(function, t, options->seed, timed ? &share.control : control,
-                       &comparison->search, error));
+    if (function != NULL) {
+        TRY(search_briefly(function, t, options->seed, timed ? &share.control : control,
+                           &comparison->search, error));
+    }
     bool cut_short = timed && control_clock() >= share.deadline;
     best_update(comparison, options);
     for (fcidc_construction c = 0; c < count; c++) {
@@ -88,7 +111,10 @@ fcidc_status codes_compare(const fcidc_function *function, unsigned t,
         const fcidc_recipe recipe = {.construction = c, .t = t, .seed = options->seed};
         const double began = begin_share(&share, options, started, count - c);
         const fcidc_status status =
-            fcidc_compare_construction(function, &recipe, &share.control, attempt);
+            function != NULL
+                ? fcidc_compare_construction(function, &recipe, &share.control, attempt)
+                : fcidc_compare_codec(problem->alphabet, problem->definition, problem->k, &recipe,
+                                      &share.control, attempt);
         if (status == FCIDC_NO_MEMORY || status == FCIDC_SELF_CHECK_FAILED) {
             return FAIL(error, status, "%s", attempt->failure.message);
         }

@@ -4,11 +4,17 @@
 
 #include <fcidc/compare.h>
 
+typedef struct {
+    const fcidc_function *function; /* NULL if the messages are too many to list */
+    const fcidc_alphabet *alphabet;
+    const char *definition;
+    unsigned k, t;
+} compared_problem;
+
 /* `started` is when options->seconds began to run, by control_clock. After a stop it still goes
  * through the constructions, so that each has its reason. */
-fcidc_status codes_compare(const fcidc_function *function, unsigned t,
-                           const fcidc_compare_options *options, double started,
-                           const fcidc_control *control, fcidc_comparison *comparison,
-                           fcidc_error *error);
+fcidc_status codes_compare(const compared_problem *problem, const fcidc_compare_options *options,
+                           double started, const fcidc_control *control,
+                           fcidc_comparison *comparison, fcidc_error *error);
 
 #endif

@@ -36,46 +36,73 @@ static fcidc_status evaluate_each(fcidc_bounds *evaluation, const fcidc_compare_
     return FCIDC_OK;
 }
 
-static fcidc_status evaluate_at(const fcidc_function *function, unsigned t,
-                                fcidc_bounds_depth depth, const fcidc_compare_options *options,
-                                const fcidc_control *control, fcidc_comparison *comparison,
-                                fcidc_error *error)
+static fcidc_status evaluate_at(const compared_problem *problem, fcidc_bounds_depth depth,
+                                const fcidc_compare_options *options, const fcidc_control *control,
+                                fcidc_comparison *comparison, fcidc_error *error)
 {
     fcidc_bounds *evaluation = NULL;
-    TRY(fcidc_bounds_new(function, t, depth, &evaluation, error));
+    TRY(problem->function != NULL
+            ? fcidc_bounds_new(problem->function, problem->t, depth, &evaluation, error)
+            : fcidc_bounds_new_at(problem->alphabet, problem->definition, problem->k, problem->t,
+                                  depth, &evaluation, error));
     const fcidc_status status = evaluate_each(evaluation, options, control, comparison, error);
     fcidc_bounds_free(evaluation);
-    if (status != FCIDC_OK || options->only != NULL) {
+    if (status != FCIDC_OK || options->only != NULL || problem->function == NULL) {
         return status;
     }
     fcidc_bound_pair identity;
-    TRY(fcidc_bounds_identity_in(fcidc_function_alphabet(function), fcidc_function_k(function), t,
-                                 depth, control, &identity, error));
+    TRY(fcidc_bounds_identity_in(problem->alphabet, problem->k, problem->t, depth, control,
+                                 &identity, error));
     take_pair(&comparison->identity, identity);
     best_update(comparison, options);
     return FCIDC_OK;
 }
 
-fcidc_status fcidc_compare(const fcidc_function *function, unsigned t,
-                           const fcidc_compare_options *options, const fcidc_control *control,
-                           fcidc_comparison *comparison, fcidc_error *error)
+static fcidc_status compare(const compared_problem *problem, const fcidc_compare_options *options,
+                            const fcidc_control *control, fcidc_comparison *comparison,
+                            fcidc_error *error)
 {
     const double started = control_clock();
     memset(comparison, 0, sizeof *comparison);
     comparison->attempt_count = options->with_codes ? FCIDC_CONSTRUCTION_COUNT : 0;
     assert(fcidc_bound_count() <= FCIDC_BOUND_SLOTS);
     fcidc_status status =
-        evaluate_at(function, t, FCIDC_BOUNDS_QUICK, options, control, comparison, error);
+        evaluate_at(problem, FCIDC_BOUNDS_QUICK, options, control, comparison, error);
     if (status == FCIDC_OK && options->depth != FCIDC_BOUNDS_QUICK) {
-        status = evaluate_at(function, t, options->depth, options, control, comparison, error);
+        status = evaluate_at(problem, options->depth, options, control, comparison, error);
     }
     if (options->with_codes && (status == FCIDC_OK || status == FCIDC_STOPPED)) {
-        status = codes_compare(function, t, options, started, control, comparison, error);
+        status = codes_compare(problem, options, started, control, comparison, error);
     }
     const fcidc_interval *best = &comparison->best;
     if (best->has_upper && best->lower > best->upper) {
         return FAIL(error, FCIDC_SELF_CHECK_FAILED, "r >= %u by %s, but r <= %u by %s", best->lower,
                     best->lower_proof, best->upper, best->upper_source);
     }
+    return status;
+}
+
+fcidc_status fcidc_compare(const fcidc_function *function, unsigned t,
+                           const fcidc_compare_options *options, const fcidc_control *control,
+                           fcidc_comparison *comparison, fcidc_error *error)
+{
+    const compared_problem problem = {function, fcidc_function_alphabet(function), NULL,
+                                      fcidc_function_k(function), t};
+    return compare(&problem, options, control, comparison, error);
+}
+
+fcidc_status fcidc_compare_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                              unsigned t, const fcidc_compare_options *options,
+                              const fcidc_control *control, fcidc_comparison *comparison,
+                              fcidc_error *error)
+{
+    fcidc_function *function = NULL;
+    memset(comparison, 0, sizeof *comparison);
+    if (k <= alphabet->max_k) {
+        TRY(fcidc_function_new_in(alphabet, definition, k, control, &function, error));
+    }
+    const fcidc_status status = compare(&(compared_problem){function, alphabet, definition, k, t},
+                                        options, control, comparison, error);
+    fcidc_function_release(function);
     return status;
 }

@@ -1,6 +1,8 @@
 /* The search for a short rule. It starts from an inner code on the residues, and takes off one
  * symbol at a time for as long as a table of some shape can be filled. Released rules depend on
  * every constant here. */
+#include "core/rule/find.h"
+
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/rule/breakout.h"
@@ -16,6 +18,7 @@ enum {
 typedef struct {
     rule_counter counter;
     unsigned least_modulus;
+    uint64_t effort; /* that is left */
     fcidc_rule_table best;
     uint64_t words[DEMANDS_MAX_ENTRIES];
 } rule_search;
@@ -36,10 +39,14 @@ static fcidc_status try_shape(rule_search *search, const pair_query *shape, unsi
                               const fcidc_control *control, bool *found, fcidc_error *error)
 {
     const uint64_t effort = EFFORT_A_WORD * fcidc_word_count(search->counter.alphabet, r);
+    if (effort > search->effort) {
+        return FCIDC_OK;
+    }
     rule_demands demands;
     fcidc_status status = demands_init(&demands, shape, control, error);
     if (status == FCIDC_OK && !demands.hopeless) {
         status = breakout_search(&demands, r, effort, control, search->words, found, error);
+        search->effort -= *found ? 0 : effort;
     }
     demands_free(&demands);
     if (*found) {
@@ -94,11 +101,12 @@ static fcidc_status check(const fcidc_rule *rule, unsigned t, const fcidc_contro
                : FAIL(error, FCIDC_SELF_CHECK_FAILED, "the rule found fails at k = %zu", verdict.k);
 }
 
-fcidc_status fcidc_rule_find(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
-                             const fcidc_control *control, fcidc_rule **rule, fcidc_error *error)
+fcidc_status rule_find_within(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
+                              uint64_t effort, const fcidc_control *control, fcidc_rule **rule,
+                              fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    rule_search search = {.least_modulus = 1};
+    rule_search search = {.least_modulus = 1, .effort = effort};
     TRY(counter_init(&search.counter, alphabet, definition, error));
     while (!residues_separate(&search.counter, t, search.least_modulus)) {
         search.least_modulus++; /* at most to 2t + 1, or the number of levels */
@@ -117,4 +125,10 @@ fcidc_status fcidc_rule_find(const fcidc_alphabet *alphabet, const char *definit
         fcidc_rule_release(made);
     }
     return status;
+}
+
+fcidc_status fcidc_rule_find(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
+                             const fcidc_control *control, fcidc_rule **rule, fcidc_error *error)
+{
+    return rule_find_within(alphabet, definition, t, UINT64_MAX, control, rule, error);
 }

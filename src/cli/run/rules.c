@@ -1,0 +1,117 @@
+#include "cli/run/rules.h"
+
+#include <fcidc/sequence.h>
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+phrase rules_report_setting(invocation *work)
+{
+    const char *definition = fcidc_rule_definition(work->rule);
+    const unsigned t = invocation_number(work, OPTION_T);
+    writer_json(&work->out, "{so si si}", "function", writer_json_text(definition), "t", t, "r",
+                fcidc_rule_table_of(work->rule)->r);
+    phrase setting;
+    snprintf(setting.text, sizeof setting.text, "%.200s%s, t = %u", definition,
+             writer_on_alphabet(invocation_alphabet(work)), t);
+    return setting;
+}
+
+/* What both words of a witness become by deletions. The caller frees it. */
+static fcidc_status find_received(invocation *work, const fcidc_rule_verdict *verdict,
+                                  char **received)
+{
+    const size_t length = strlen(verdict->words[0]);
+    fcidc_sequence words[2] = {{0}};
+    fcidc_sequence_alignment *alignment = NULL;
+    *received = calloc(length + 1, 1);
+    fcidc_status status = *received != NULL ? FCIDC_OK : FAIL_MEMORY(&work->error);
+    for (unsigned side = 0; side < 2 && status == FCIDC_OK; side++) {
+        status = fcidc_sequence_parse(invocation_alphabet(work), verdict->words[side], length,
+                                      &words[side], &work->error);
+    }
+    if (status == FCIDC_OK) {
+        status = fcidc_sequence_align(&words[0], verdict->k, &words[1], verdict->k, NULL,
+                                      &alignment, &work->error);
+    }
+    for (size_t i = 0; status == FCIDC_OK && i < alignment->count; i++) {
+        strncat(*received, verdict->words[0] + alignment->stretches[i].a,
+                alignment->stretches[i].length);
+    }
+    free(alignment);
+    fcidc_sequence_free(&words[0]);
+    fcidc_sequence_free(&words[1]);
+    return status;
+}
+
+static void report_witness(invocation *work, const fcidc_rule_verdict *verdict,
+                           const char *received)
+{
+    const unsigned t = invocation_number(work, OPTION_T);
+    const int k = (int)verdict->k;
+    const char *a = verdict->words[0], *b = verdict->words[1];
+    const char *comma = a[k] != '\0' ? "," : "";
+    const size_t deletions = strlen(a) - strlen(received);
+    invocation_tell(
+        work,
+        "Invalid at k = %d, and at no smaller k: %.*s%s%s and %.*s%s%s, of values %" PRId64
+        " and %" PRId64
+        ", are %zu apart, and %u is needed. After %zu deletion%s both can arrive as %s.",
+        k, k, a, comma, a + k, k, b, comma, b + k, verdict->values[0], verdict->values[1],
+        2 * deletions, 2 * t + 2, deletions, writer_plural(deletions),
+        received[0] != '\0' ? received : "the empty word");
+    writer_say_hanging(&work->out, WRITER_UNWRAPPED,
+                       "To see why: fcidc align %.*s%s%s %.*s%s%s -t %u", k, a, comma, a + k, k, b,
+                       comma, b + k, t);
+    writer_json(&work->out, "{s{si ss ss si ss sI sI}}", "witness", "k", k, "a", a, "b", b,
+                "distance", (int)(2 * deletions), "received", received, "value_a",
+                (json_int_t)verdict->values[0], "value_b", (json_int_t)verdict->values[1]);
+    work->verdict = EXIT_WANTING;
+}
+
+/* `verdict` is NULL if the proof was stopped or cannot decide. */
+static void report_proof(invocation *work, const fcidc_rule_verdict *verdict, const char *received,
+                         fcidc_status status)
+{
+    writer *out = invocation_present(work);
+    const bool fails = verdict != NULL && !verdict->valid;
+    json_t *valid = verdict != NULL ? json_boolean(verdict->valid) : json_null();
+    writer_say(out, "The rule for %s, with r = %u", rules_report_setting(work).text,
+               fcidc_rule_table_of(work->rule)->r);
+    writer_json(out, "{sO}", "valid", valid);
+    if (fails) {
+        report_witness(work, verdict, received);
+    } else if (verdict != NULL) {
+        writer_say(
+            out, "Valid for every k: any two codewords of different values are at least %u apart.",
+            2 * invocation_number(work, OPTION_T) + 2);
+    } else if (status == FCIDC_STOPPED) {
+        invocation_tell(work, "Not verified: the proof was stopped %s.",
+                        invocation_stop_cause(work).text);
+    } else {
+        invocation_tell(work, "Undecided: %s.", work->error.message);
+    }
+    if (!fails) {
+        writer_json(out, "{sn}", "witness");
+    }
+    tabular_of_facts(out, "{so so ss? ss?}", "valid", valid, "k",
+                     fails ? json_integer((json_int_t)verdict->k) : json_null(), "a",
+                     fails ? verdict->words[0] : NULL, "b", fails ? verdict->words[1] : NULL);
+}
+
+fcidc_status rules_verify(invocation *work)
+{
+    fcidc_rule_verdict verdict = {.valid = true};
+    const fcidc_status proved = fcidc_rule_prove(work->rule, invocation_number(work, OPTION_T),
+                                                 &work->control, &verdict, &work->error);
+    TRY(invocation_allow_stop(work, proved == FCIDC_PAST_LIMIT ? FCIDC_STOPPED : proved));
+    char *received = NULL;
+    const fcidc_status status = verdict.valid ? FCIDC_OK : find_received(work, &verdict, &received);
+    if (status == FCIDC_OK) {
+        report_proof(work, proved == FCIDC_OK ? &verdict : NULL, received, proved);
+    }
+    free(received);
+    fcidc_rule_verdict_free(&verdict);
+    return status;
+}
