@@ -87,7 +87,8 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
                                       .one_based = options->one_based,
                                       .list = options->list,
                                       .columns = options->columns,
-                                      .alphabet = options->alphabet};
+                                      .alphabet = options->alphabet,
+                                      .rule_k = self->state.k};
         references loaded = {0};
         TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
         user_data_use(&self->state, &loaded);

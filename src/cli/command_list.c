@@ -2,6 +2,7 @@
 
 #include "cli/commands/commands.h"
 
+#include <fcidc/bounds.h>
 #include <fcidc/codec.h>
 #include <fcidc/matrix.h>
 
@@ -40,7 +41,8 @@ const command command_list[] = {
     {"verify", "FILE", "check a code, and name a pair that fails",
      "Checks that words of different values are at least 2t + 2 apart. FILE is a code as build "
      "writes it, or a bare list of words, each then its own value, such as barcodes in FASTA or a "
-     "sample sheet; - is standard input.",
+     "sample sheet; - is standard input. A rule is proved for every k, or with -k checked at that "
+     "k.",
      "fcidc verify code.csv -t 1", .run = run_verify,
      .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS | WITH(LARGEST_T),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
@@ -85,7 +87,7 @@ const command command_list[] = {
      "formula.",
      "fcidc bounds -f runs -k 8 -t 2", .run = run_bounds,
      .options = FUNCTION_OPTIONS | WITH(FORMULAS), .format_count = UP_TO_LATEX, .most = SIZE_MAX,
-     .operands_are = OPERANDS_BOUNDS},
+     .operands_are = OPERANDS_BOUNDS, .max_k = FCIDC_MAX_BOUND_K},
     {"claims", "[ID...]", "the paper's statements, checked by computation",
      "Checks every statement, or those numbered, over a stated range, and gives a smallest "
      "counterexample where one fails. The status is 0 whatever the verdicts.",
@@ -101,6 +103,13 @@ const command command_list[] = {
      "fcidc optimal -f maxrun -k 6 -t 2", .run = run_optimal,
      .options = FUNCTION_OPTIONS | WITH(R) | WITH(SUMMARY) | WITH(DIMACS) | WITH(MODEL),
      .format_count = ALL_FORMATS, .searches = true},
+    {"rule", "", "a small table that is a code for every k, with its proof",
+     "Finds a short rule for runs, weight, gc, an expression of one of them, or a threshold such "
+     "as "
+     "'maxrun > 3', proves it valid for every k, and gives a lower bound with the k from which it "
+     "holds. Its JSON is a file for verify and --code.",
+     "fcidc rule -f runs -t 2 -o rule.json", .run = run_rule,
+     .options = WITH(FUNCTION) | WITH(ALPHABET) | WITH(T), .format_count = ALL_FORMATS},
     {"table", "[STATE...]", "the optimal redundancy over a grid of f, k and t",
      "Runs optimal on each cell, with the time limit for each. -k and -t take ranges and lists, "
      "such as 2..6,8, and -f a list. With --state, a cell left open is tried again only under a "

@@ -72,6 +72,7 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
     }
     TRY(await_turn(self, error));
     request.action = FILE_LOAD;
+    request.rule_k = self->state.k;
     request.kind = (user_data_kind)kind;
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;

@@ -123,6 +123,7 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
                                       .control = &task->control,
                                       .notes = &done->notes,
                                       .one_based = wanted->one_based,
+                                      .rule_k = wanted->rule_k,
                                       .alphabet = wanted->named_alphabet,
                                       .list = wanted->list[0] != '\0' ? wanted->list : NULL,
                                       .columns =

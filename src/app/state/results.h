@@ -216,7 +216,7 @@ typedef struct {
     file_action action;
     char path[MAX_PATH];
     user_data_kind kind;
-    unsigned decimal_length;
+    unsigned decimal_length, rule_k;
     bool one_based;
     const fcidc_alphabet *named_alphabet;                         /* NULL if the file is to tell */
     char list[FCIDC_MAX_LABEL + 1], columns[FCIDC_MAX_LABEL + 1]; /* empty if not given */

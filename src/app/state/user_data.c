@@ -14,7 +14,9 @@ fcidc_status user_data_read(user_data_kind kind, read_source source, const read_
     case USER_DATA_FUNCTION:
         return read_function(source, options, &loaded->function, error);
     case USER_DATA_CODE:
-        return read_code(source, options, &loaded->code, error);
+        return options != NULL && options->rule_k > 0
+                   ? read_code_or_rule(source, options, &loaded->code, NULL, error)
+                   : read_code(source, options, &loaded->code, error);
     default:
         return read_matrix(source, options, &loaded->matrix, error);
     }

@@ -3,6 +3,8 @@
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
 
+#include <fcidc/codec.h>
+
 #include <stdlib.h>
 
 enum { HANG = 14 };
@@ -118,7 +120,7 @@ static void say_group(writer *out, const bounds_rows *found, group wanted)
     }
 }
 
-static void report_attempts(writer *out, const fcidc_comparison *found)
+static void report_attempts(writer *out, const fcidc_comparison *found, bool has_table)
 {
     json_t *listed = json_array();
     writer_blank_line(out);
@@ -128,7 +130,7 @@ static void report_attempts(writer *out, const fcidc_comparison *found)
         if (attempt->built) {
             writer_say(out, "  %-14s r = %-2u  %s", name_of(c), attempt->r,
                        attempt->valid ? "valid" : "invalid");
-        } else {
+        } else if (has_table || fcidc_construction_has_codec(c)) {
             writer_say_hanging(out, 17, "  %-14s %s", name_of(c), attempt->failure.message);
         }
         listed = writer_json_append(
@@ -203,10 +205,12 @@ static void report_comparison(invocation *work, const bounds_rows *found)
         list_bounds(out, found);
     }
     if (lists_all) {
-        report_attempts(out, &found->comparison);
+        report_attempts(out, &found->comparison, work->function != NULL);
         writer_blank_line(out);
         writer_say(out, "To see the working, add a bound's name or --formulas.");
-        if (!report_is_exact(&found->best)) {
+        if (work->function == NULL) {
+            writer_say(out, "Bounds and constructions that need all messages are left out.");
+        } else if (!report_is_exact(&found->best)) {
             writer_say(out, "To narrow the interval, fcidc optimal searches for longer.");
         }
     }
@@ -218,7 +222,10 @@ static void report_comparison(invocation *work, const bounds_rows *found)
 
 fcidc_status run_bounds(invocation *work)
 {
-    TRY(inputs_function(work));
+    if (invocation_has(work, OPTION_FUNCTION_FILE) ||
+        invocation_number(work, OPTION_K) <= invocation_alphabet(work)->max_k) {
+        TRY(inputs_function(work));
+    }
     bounds_rows *found = NULL;
     const fcidc_status status = bounds_rows_new(work, &found);
     if (status == FCIDC_OK) {

@@ -1,5 +1,6 @@
 #include "cli/commands/bounds_rows.h"
 
+#include "cli/run/inputs.h"
 #include "core/base/control.h"
 
 #include <math.h>
@@ -14,13 +15,14 @@ static const fcidc_bound_info by_search = {"search",
                                            "r ≥ n, if no code has a redundancy shorter than n",
                                            "The search has proved it."};
 
-static const fcidc_bound_info best_code = {"best-code",
-                                           "Def. 3.3",
-                                           "the shortest code found",
-                                           FCIDC_SIDE_UPPER,
-                                           FCIDC_SOUND,
-                                           "r ≤ the redundancy of any valid code",
-                                           "The code has passed the verifier."};
+static const fcidc_bound_info best_code = {
+    "best-code",
+    "Def. 3.3",
+    "the shortest code found",
+    FCIDC_SIDE_UPPER,
+    FCIDC_SOUND,
+    "r ≤ the redundancy of any valid code",
+    "The code has passed the verifier, or at a large k has a proof."};
 
 static fcidc_bound row_of(const fcidc_bound_info *info, unsigned bits)
 {
@@ -60,12 +62,13 @@ static bool needs_codes(const char *name)
     return strcmp(name, by_search.name) == 0 || strcmp(name, best_code.name) == 0;
 }
 
-static void list_all(bounds_rows *rows)
+static void list_all(bounds_rows *rows, bool has_table)
 {
     const fcidc_comparison *found = &rows->comparison;
     for (size_t i = 0; i < fcidc_bound_count(); i++) {
         const fcidc_bound *bound = &found->bounds[i];
-        if (bound->info != NULL && bound->outcome != FCIDC_BOUND_OTHER_FUNCTION) {
+        if (bound->info != NULL && bound->outcome != FCIDC_BOUND_OTHER_FUNCTION &&
+            (has_table || bound->outcome == FCIDC_BOUND_APPLIES)) {
             rows->bounds[rows->count++] = *bound;
         }
     }
@@ -133,9 +136,15 @@ static fcidc_status compare(invocation *work, fcidc_comparison *found)
     if (invocation_has(work, OPTION_TIME_LIMIT)) {
         options.seconds = fmax(work->deadline - control_clock(), 0);
     }
-    return invocation_allow_stop(work,
-                                 fcidc_compare(work->function, invocation_number(work, OPTION_T),
-                                               &options, &work->control, found, &work->error));
+    const unsigned t = invocation_number(work, OPTION_T);
+    const char *definition = invocation_text(work, OPTION_FUNCTION);
+    return invocation_allow_stop(
+        work, work->function != NULL
+                  ? fcidc_compare(work->function, t, &options, &work->control, found, &work->error)
+                  : inputs_blame(work, definition,
+                                 fcidc_compare_at(invocation_alphabet(work), definition,
+                                                  invocation_number(work, OPTION_K), t, &options,
+                                                  &work->control, found, &work->error)));
 }
 
 fcidc_status bounds_rows_new(invocation *work, bounds_rows **rows)
@@ -150,7 +159,7 @@ fcidc_status bounds_rows_new(invocation *work, bounds_rows **rows)
     if (named > 0) {
         list_named(&work->asked, *rows);
     } else {
-        list_all(*rows);
+        list_all(*rows, work->function != NULL);
     }
     return FCIDC_OK;
 }

@@ -47,6 +47,10 @@ fcidc_status run_rule(invocation *work)
     TRY(inputs_blame(work, definition,
                      fcidc_rule_find(invocation_alphabet(work), definition, t, &work->control,
                                      &work->rule, &work->error)));
+    /* Only the JSON is read back, so "-o rule.json" must not get text. */
+    if (invocation_has(work, OPTION_OUTPUT) && !invocation_has(work, OPTION_FORMAT)) {
+        format_from_path(invocation_text(work, OPTION_OUTPUT), &work->out.format);
+    }
     fcidc_rule_bound bound;
     TRY(invocation_allow_stop(work, fcidc_rule_lower(invocation_alphabet(work), definition, t,
                                                      fcidc_rule_table_of(work->rule)->r, SIZE_MAX,

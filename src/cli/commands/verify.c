@@ -2,6 +2,7 @@
 #include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
+#include "cli/run/rules.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -57,8 +58,13 @@ static fcidc_status report_largest_t(invocation *work, json_t **largest)
 
 fcidc_status run_verify(invocation *work)
 {
+    TRY(inputs_code_or_rule(work, work->asked.operands[0]));
+    if (work->rule != NULL && !invocation_has(work, OPTION_K)) {
+        TRY(request_refuse(&work->asked, WITH(LARGEST_T), "needs -k with a rule", &work->error));
+        return rules_verify(work);
+    }
+    TRY(work->rule != NULL ? inputs_code_of_rule(work) : FCIDC_OK);
     const unsigned t = invocation_number(work, OPTION_T);
-    TRY(inputs_code_file(work, work->asked.operands[0]));
     fcidc_verdict verdict;
     const fcidc_status checked =
         fcidc_verify(work->code, t, &work->control, &verdict, &work->error);

@@ -41,9 +41,6 @@ static fcidc_status from_file(invocation *work)
                     "a rule is for every length, so %s needs -k, the length of the messages",
                     work->asked.command->name);
     }
-    if (!invocation_has(work, OPTION_T)) {
-        work->asked.values[OPTION_T].number = fcidc_rule_table_of(work->rule)->t;
-    }
     TRY(prove_rule(work, read_source_name((read_source){.name = path})));
     return fcidc_codec_of_rule(work->rule, invocation_number(work, OPTION_K),
                                invocation_number(work, OPTION_T), &work->codec, &work->error);

@@ -85,19 +85,20 @@ fcidc_status inputs_function(invocation *work)
     return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
 }
 
-static fcidc_status read_code_file(invocation *work, const char *path, bool takes_rule)
+fcidc_status inputs_code_or_rule(invocation *work, const char *path)
 {
     reading input;
     begin_reading(work, path, &input);
     input.options.names = &work->names;
     input.options.r_given = invocation_has(work, OPTION_R);
     input.options.r = invocation_number(work, OPTION_R);
-    TRY(end_reading(work, &input,
-                    takes_rule
-                        ? read_code_or_rule(input.source, &input.options, &work->code, &work->rule,
-                                            &work->error)
-                        : read_code(input.source, &input.options, &work->code, &work->error)));
+    TRY(end_reading(
+        work, &input,
+        read_code_or_rule(input.source, &input.options, &work->code, &work->rule, &work->error)));
     if (work->rule != NULL) {
+        if (!invocation_has(work, OPTION_T)) {
+            work->asked.values[OPTION_T].number = fcidc_rule_table_of(work->rule)->t;
+        }
         TRY(alphabet_settle(work, fcidc_rule_alphabet(work->rule), read_source_name(input.source)));
         return check_agreement(work, OPTION_R, fcidc_rule_table_of(work->rule)->r, input.source);
     }
@@ -108,14 +109,12 @@ static fcidc_status read_code_file(invocation *work, const char *path, bool take
     return check_agreement(work, OPTION_K, fcidc_code_length(work->code) - r, input.source);
 }
 
-fcidc_status inputs_code_file(invocation *work, const char *path)
+fcidc_status inputs_code_of_rule(invocation *work)
 {
-    return read_code_file(work, path, false);
-}
-
-fcidc_status inputs_code_or_rule(invocation *work, const char *path)
-{
-    return read_code_file(work, path, true);
+    TRY(fcidc_rule_code(work->rule, invocation_number(work, OPTION_K), &work->control, &work->code,
+                        &work->error));
+    work->function = fcidc_function_retain(fcidc_code_function(work->code));
+    return FCIDC_OK;
 }
 
 fcidc_status inputs_check_recipe(invocation *work)
@@ -130,7 +129,8 @@ fcidc_status inputs_check_recipe(invocation *work)
 fcidc_status inputs_code(invocation *work)
 {
     if (invocation_has(work, OPTION_CODE)) {
-        return inputs_code_file(work, invocation_text(work, OPTION_CODE));
+        TRY(inputs_code_or_rule(work, invocation_text(work, OPTION_CODE)));
+        return work->rule != NULL ? inputs_code_of_rule(work) : FCIDC_OK;
     }
     TRY(inputs_check_recipe(work));
     TRY(inputs_function(work));

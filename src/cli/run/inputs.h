@@ -13,11 +13,12 @@ fcidc_status inputs_blame(invocation *work, const char *definition, fcidc_status
 /* From -f and -k, or from --function-file. */
 fcidc_status inputs_function(invocation *work);
 
-/* A code from a file, and its function if it has one. */
-fcidc_status inputs_code_file(invocation *work, const char *path);
-
-/* The same, or else a rule, which is not proved here. */
+/* A code from a file, and its function if it has one. Or else a rule, which is not proved here, and
+ * whose t stands for a missing -t. */
 fcidc_status inputs_code_or_rule(invocation *work, const char *path);
+
+/* That rule's code and function at -k. */
+fcidc_status inputs_code_of_rule(invocation *work);
 
 /* From --code, or else built by -c for the function. */
 fcidc_status inputs_code(invocation *work);

@@ -6,8 +6,11 @@
 
 phrase report_setting(invocation *work)
 {
-    const char *name = fcidc_function_name(work->function);
-    const unsigned k = fcidc_function_k(work->function);
+    const bool listed = work->function != NULL;
+    const char *name =
+        listed ? fcidc_function_name(work->function) : invocation_text(work, OPTION_FUNCTION);
+    const unsigned k =
+        listed ? fcidc_function_k(work->function) : invocation_number(work, OPTION_K);
     const unsigned t = invocation_number(work, OPTION_T);
     writer_json(&work->out, "{so si si}", "function", writer_json_text(name), "k", k, "t", t);
     phrase setting;

@@ -155,8 +155,8 @@ static const bound_row ROWS[] = {
               "No ball of radius 2t holds more than 3 values, and three messages of different "
               "values are pairwise 2 apart. Also in Table 1."},
      .rule = rule_local3_lower},
-    {.info = {"carried", "every k", "a refutation at a small k", FCIDC_SIDE_LOWER, FCIDC_SOUND,
-              "r ≥ n, if some short messages have no code of length n − 1",
+    {.info = {"carried", "refutation", "a refutation carried up in k", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ n, if some short messages have no code of length n − 1",
               "The function is of one count, so the messages can be lengthened without moving "
               "apart or coming to share a value. Not a formula of the paper."},
      .rule = rule_carried,
@@ -313,7 +313,7 @@ static const bound_row ROWS[] = {
      .any_k = true,
      .about = "runs",
      .any_alphabet = true /* as runs-residue */},
-    {.info = {"rule", "every k", "a rule from a short search", FCIDC_SIDE_UPPER, FCIDC_SOUND,
+    {.info = {"rule", "a rule", "a table proved for every k", FCIDC_SIDE_UPPER, FCIDC_SOUND,
               "r ≤ the redundancy of any valid rule",
               "The function is of one count, or a threshold. Not a formula of the paper: a table "
               "is found and proved valid for every k."},

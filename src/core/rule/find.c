@@ -18,7 +18,7 @@ enum {
 typedef struct {
     rule_counter counter;
     unsigned least_modulus;
-    uint64_t effort; /* that is left */
+    uint64_t left, most; /* effort: in all, and for one shape and length */
     fcidc_rule_table best;
     uint64_t words[DEMANDS_MAX_ENTRIES];
 } rule_search;
@@ -38,15 +38,16 @@ static bool residues_separate(const rule_counter *counter, unsigned t, unsigned 
 static fcidc_status try_shape(rule_search *search, const pair_query *shape, unsigned r,
                               const fcidc_control *control, bool *found, fcidc_error *error)
 {
-    const uint64_t effort = EFFORT_A_WORD * fcidc_word_count(search->counter.alphabet, r);
-    if (effort > search->effort) {
+    const uint64_t effort =
+        MIN_OF(EFFORT_A_WORD * fcidc_word_count(search->counter.alphabet, r), search->most);
+    if (effort > search->left) {
         return FCIDC_OK;
     }
     rule_demands demands;
     fcidc_status status = demands_init(&demands, shape, control, error);
     if (status == FCIDC_OK && !demands.hopeless) {
         status = breakout_search(&demands, r, effort, control, search->words, found, error);
-        search->effort -= *found ? 0 : effort;
+        search->left -= *found ? 0 : effort;
     }
     demands_free(&demands);
     if (*found) {
@@ -106,7 +107,7 @@ fcidc_status rule_find_within(const fcidc_alphabet *alphabet, const char *defini
                               fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    rule_search search = {.least_modulus = 1, .effort = effort};
+    rule_search search = {.least_modulus = 1, .left = effort, .most = effort / 16};
     TRY(counter_init(&search.counter, alphabet, definition, error));
     while (!residues_separate(&search.counter, t, search.least_modulus)) {
         search.least_modulus++; /* at most to 2t + 1, or the number of levels */

@@ -36,6 +36,7 @@ typedef struct {
     /* May be NULL. Gets a name for each codeword, in the code's order, if the file has names. The
      * caller frees them, also on failure. */
     string_list *names;
+    unsigned rule_k; /* if not 0, read_code_or_rule gives a rule's code at this k instead */
 } read_options;
 
 /* The most bytes that a file may have under a control's memory limit. */

@@ -168,9 +168,16 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
     fcidc_error cause;
     const bool is_rule = *json_past_blanks(text) == '{' &&
                          (has_key(text, "\"modulus\"") || has_key(text, "\"residue\""));
-    const fcidc_status status =
-        is_rule ? parse_rule(name, text, rule, &cause)
+    fcidc_rule *made = NULL;
+    fcidc_status status =
+        is_rule ? parse_rule(name, text, &made, &cause)
                 : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
     free(text);
+    if (made != NULL && chosen.rule_k > 0) {
+        status = fcidc_rule_code(made, chosen.rule_k, chosen.control, code, &cause);
+        fcidc_rule_release(made);
+    } else if (made != NULL) {
+        *rule = made;
+    }
     return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
 }

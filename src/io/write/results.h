@@ -5,6 +5,7 @@
 #include "io/write/tabular.h"
 
 #include <fcidc/greedy.h>
+#include <fcidc/rule.h>
 
 enum {
     WRITE_MAX_MATRIX = 65536,   /* rows, in text, JSON and CSV; SVG aggregates above 256 */
@@ -44,6 +45,9 @@ void write_lcs_table(writer *out, const alignment_subject *subject);
 
 /* In CSV and JSON, in the form that is read back unchanged. */
 void write_code(writer *out, const fcidc_code *code);
+
+/* The table; in JSON also its modulus and tail. */
+void write_rule(writer *out, const fcidc_rule *rule);
 
 /* A bare list of words, each of `length` symbols. */
 void write_words(writer *out, const uint64_t *words, size_t count, unsigned length);
