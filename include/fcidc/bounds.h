@@ -38,6 +38,8 @@ const fcidc_bound_info *fcidc_bound_info_of(size_t index);
 const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size_t index);
 /* Whether the argument for bound `index` holds for an alphabet. Otherwise it is binary only. */
 bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index);
+/* Whether bound `index` is no formula, but what a search of rule.h proves for every k. */
+bool fcidc_bound_is_search(size_t index);
 /* Looks a bound up by name. The error lists names that begin alike. */
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error);
 

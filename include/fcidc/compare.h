@@ -24,12 +24,12 @@ fcidc_status fcidc_compare_construction(const fcidc_function *function, const fc
 /* It takes about 170 kB, too much for some threads' stacks. It owns nothing, and may be copied. */
 typedef struct {
     fcidc_bound bounds[FCIDC_BOUND_SLOTS]; /* by index; `info` is NULL until one is evaluated */
-    fcidc_interval of_bounds; /* from the sound ones alone, each end by its statement */
+    fcidc_interval of_bounds; /* from the sound formulas alone, each end by its statement */
     fcidc_interval identity;  /* the same for protecting the whole message */
     size_t attempt_count;
     fcidc_attempt attempts[FCIDC_CONSTRUCTION_SLOTS]; /* by construction */
-    fcidc_interval search;
-    fcidc_interval best; /* as fcidc_compare_interval gives it */
+    fcidc_interval search;                            /* also has the bounds that are searches */
+    fcidc_interval best;                              /* as fcidc_compare_interval gives it */
 } fcidc_comparison;
 
 /* All zeros asks for the quick value of every bound, and no codes. */

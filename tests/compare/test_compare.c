@@ -53,6 +53,32 @@ TEST(the_bounds_are_those_of_a_plain_evaluation)
     }
 }
 
+TEST(a_bound_without_a_table_is_the_same_as_with_one)
+{
+    const char *const definitions[] = {"runs",       "vt",       "maxrun",
+                                       "weight / 2", "majority", "runs > k"};
+    unsigned compared = 0;
+    for (size_t f = 0; f < sizeof definitions / sizeof *definitions; f++) {
+        for (unsigned k = 1; k <= 9; k += 2) {
+            fcidc_bounds *bounds = NULL;
+            assert_ok(compare(definitions[f], k, 2, &(fcidc_compare_options){0}, NULL));
+            assert_ok(fcidc_bounds_new_at(&fcidc_binary, definitions[f], k, 2, FCIDC_BOUNDS_QUICK,
+                                          &bounds, NULL));
+            for (size_t i = 0; i < fcidc_bound_count(); i++) {
+                fcidc_bound bound;
+                assert_ok(fcidc_bounds_evaluate(bounds, i, NULL, &bound, NULL));
+                if (bound.outcome != FCIDC_BOUND_SKIPPED) {
+                    assert_int_equal(bound.outcome, found.bounds[i].outcome);
+                    assert_string_equal(bound.working, found.bounds[i].working);
+                    compared += bound.outcome == FCIDC_BOUND_APPLIES;
+                }
+            }
+            fcidc_bounds_free(bounds);
+        }
+    }
+    assert_true(compared > 200);
+}
+
 TEST(an_unsound_bound_alone_gives_no_interval)
 {
     bool only[FCIDC_BOUND_SLOTS] = {false};
@@ -112,6 +138,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_search_closes_what_the_bounds_leave_open),
         cmocka_unit_test(the_bounds_are_those_of_a_plain_evaluation),
+        cmocka_unit_test(a_bound_without_a_table_is_the_same_as_with_one),
         cmocka_unit_test(an_unsound_bound_alone_gives_no_interval),
         cmocka_unit_test(a_stop_keeps_what_is_known),
         cmocka_unit_test(narrowing_takes_each_better_end_with_its_text),

@@ -175,6 +175,8 @@ TEST(the_optimum_is_what_bounds_shows_when_the_search_knows_less)
     search_result *const search = tour->explorer->jobs.slots[JOB_SEARCH].result;
     search->interval.lower = 0;
     search->interval.upper = 9;
+    bounds_result *const bounds = tour->explorer->jobs.slots[JOB_BOUNDS].result;
+    bounds->comparison.search = search->interval;
     assert_shows(tour, "The least redundancy is from 1 to 2");
     assert_fact(tour, "optimum", "between 1 and 2");
     visit_end(tour);

@@ -63,6 +63,10 @@ fcidc_interval bounds_interval(const app *self)
         const construction_outcome made = outcome_of(self, i);
         attempts[i] = (fcidc_attempt){.valid = made.kind == OUTCOME_VALID, .r = made.r};
     }
+    fcidc_interval searched = search != NULL ? search->interval : (fcidc_interval){0};
+    if (bounds != NULL) {
+        fcidc_interval_narrow(&searched, &bounds->comparison.search);
+    }
     return fcidc_compare_interval(bounds != NULL ? &bounds->comparison.of_bounds : NULL, attempts,
-                                  search != NULL ? &search->interval : NULL);
+                                  &searched);
 }

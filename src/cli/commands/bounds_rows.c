@@ -73,7 +73,7 @@ static void list_all(bounds_rows *rows, bool has_table)
         }
     }
     rows->best = found->best;
-    if (found->best.lower > found->of_bounds.lower) {
+    if (has_table && found->best.lower > found->of_bounds.lower) {
         rows->bounds[rows->count++] = search_row(found);
     }
     if (found->best.has_upper &&
@@ -103,6 +103,16 @@ static void list_named(const request *asked, bounds_rows *rows)
         }
     }
     fcidc_interval of_codes = {0};
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        const fcidc_bound *bound = &found->bounds[i];
+        if (fcidc_bound_is_search(i) && bound->info != NULL &&
+            bound->outcome == FCIDC_BOUND_APPLIES) {
+            const bool lower = bound->info->side == FCIDC_SIDE_LOWER;
+            fcidc_interval_narrow(&of_codes, &(fcidc_interval){.lower = lower ? bound->bits : 0,
+                                                               .has_upper = !lower,
+                                                               .upper = bound->bits});
+        }
+    }
     if (is_named(asked, &by_search)) {
         rows->bounds[rows->count++] = search_row(found);
         of_codes.lower = found->search.lower;

@@ -348,6 +348,12 @@ bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index)
     return index < COUNT_OF(ROWS) && (ROWS[index].any_alphabet || alphabet->kind == FCIDC_BINARY);
 }
 
+bool fcidc_bound_is_search(size_t index)
+{
+    return index < COUNT_OF(ROWS) &&
+           (ROWS[index].rule == rule_carried || ROWS[index].rule == rule_found_rule);
+}
+
 /* All the names together would not fit in an error, so it lists those with the same initial. */
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
 {

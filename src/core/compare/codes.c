@@ -82,6 +82,7 @@ static fcidc_status search_briefly(const fcidc_function *function, unsigned t, u
         fcidc_search_optimal(function, t, &options, control, &found, &code, error);
     fcidc_code_release(code);
     if (status == FCIDC_OK) {
+        fcidc_interval_narrow(&found, interval);
         *interval = found;
     }
     return status == FCIDC_PAST_LIMIT || status == FCIDC_STOPPED ? FCIDC_OK : status;

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/compare/best.h"
 #include "core/compare/codes.h"
+#include "core/search/interval.h"
 
 #include <assert.h>
 #include <string.h>
@@ -19,17 +20,35 @@ static void take_pair(fcidc_interval *interval, fcidc_bound_pair pair)
     *interval = later;
 }
 
-/* A bound that does not end in time keeps the value that it had. */
+static void take_search(fcidc_interval *search, const fcidc_bound *bound)
+{
+    if (bound->outcome == FCIDC_BOUND_APPLIES && bound->info->side == FCIDC_SIDE_LOWER) {
+        interval_raise(search, bound->bits, bound->working);
+    } else if (bound->outcome == FCIDC_BOUND_APPLIES) {
+        interval_offer(search, bound->bits, bound->info->title);
+    }
+}
+
+/* The formulas come first, then the searches. A bound that does not end in time keeps the value
+ * that it had. */
 static fcidc_status evaluate_each(fcidc_bounds *evaluation, const fcidc_compare_options *options,
                                   const fcidc_control *control, fcidc_comparison *comparison,
                                   fcidc_error *error)
 {
-    for (size_t i = 0; i < fcidc_bound_count(); i++) {
-        if (options->only == NULL || options->only[i]) {
+    for (unsigned searches = 0; searches < 2; searches++) {
+        for (size_t i = 0; i < fcidc_bound_count(); i++) {
+            if (fcidc_bound_is_search(i) != searches ||
+                (options->only != NULL && !options->only[i])) {
+                continue;
+            }
             fcidc_bound bound;
             TRY(fcidc_bounds_evaluate(evaluation, i, control, &bound, error));
             comparison->bounds[i] = bound;
-            take_pair(&comparison->of_bounds, fcidc_bounds_so_far(evaluation));
+            if (searches) {
+                take_search(&comparison->search, &bound);
+            } else {
+                take_pair(&comparison->of_bounds, fcidc_bounds_so_far(evaluation));
+            }
             best_update(comparison, options);
         }
     }

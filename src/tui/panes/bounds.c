@@ -69,7 +69,7 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
     if (bounds != NULL && bounds->comparison.identity.has_upper) {
         const fcidc_comparison *const found = &bounds->comparison;
         put(area, 0, 1, ROLE_TEXT,
-            "The sound bounds alone give %u to %u; for the whole message, %u to %u.",
+            "The sound formulas alone give %u to %u; for the whole message, %u to %u.",
             found->of_bounds.lower, found->of_bounds.upper, found->identity.lower,
             found->identity.upper);
     }
