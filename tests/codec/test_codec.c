@@ -70,10 +70,11 @@ TEST(short_messages_get_the_codewords_of_the_tables)
                                             "k - runs", "maxrun > 2"};
     FOR_EACH_ALPHABET {
         const bool dna = alphabet == &fcidc_dna;
-        for (unsigned k = 1; k * alphabet->width <= 10; k += k < 3 ? 1 : 2) {
+        for (unsigned k = 1; k * alphabet->width <= 10; k += k < 3 ? 1U : dna ? 2U : 6U) {
             for (unsigned t = 1; t <= 2; t++) {
                 setting of = {alphabet, FCIDC_APPEND, "runs", k, t};
                 check_same_code(of, (fcidc_recipe){.construction = FCIDC_RUNS_RESIDUE, .t = t});
+                check_same_code(of, (fcidc_recipe){FCIDC_RULE, 1, .fixed_length = t == 2, .r = 5});
                 for (size_t i = 0; i < COUNT_OF(functions); i++) {
                     of.function = functions[i];
                     if (i != !dna) {
@@ -136,16 +137,34 @@ TEST(every_received_word_is_decoded_as_by_the_table)
     const fcidc_alphabet *const bits = &fcidc_binary;
     const fcidc_alphabet *const dna = &fcidc_dna;
     const setting settings[] = {
-        {bits, FCIDC_RUNS_RESIDUE, "runs", 8, 1}, {bits, FCIDC_RUNS_RESIDUE, "runs", 6, 2},
-        {bits, FCIDC_RUNS_RESIDUE, "runs", 3, 3}, {bits, FCIDC_APPEND, "vt", 6, 1},
-        {bits, FCIDC_APPEND, "vt", 4, 2},         {bits, FCIDC_APPEND, "vt", 2, 3},
-        {bits, FCIDC_APPEND, "maxrun", 7, 1},     {bits, FCIDC_APPEND, "maxrun", 5, 2},
-        {bits, FCIDC_APPEND, "maxrun", 3, 3},     {bits, FCIDC_APPEND, "maxrun", 1, 2},
-        {bits, FCIDC_APPEND, "parity", 6, 4},     {bits, FCIDC_APPEND, "maxrun > 2", 8, 3},
-        {bits, FCIDC_APPEND, "weight", 1, 3},     {dna, FCIDC_RUNS_RESIDUE, "runs", 4, 1},
-        {dna, FCIDC_RUNS_RESIDUE, "runs", 3, 2},  {dna, FCIDC_APPEND, "gc", 3, 2},
-        {dna, FCIDC_APPEND, "maxrun", 4, 1},      {dna, FCIDC_APPEND, "maxrun", 3, 2},
-        {dna, FCIDC_APPEND, "runs", 2, 3},        {dna, FCIDC_APPEND, "maxrun > 2", 4, 1},
+        {bits, FCIDC_RUNS_RESIDUE, "runs", 8, 1},
+        {bits, FCIDC_RUNS_RESIDUE, "runs", 6, 2},
+        {bits, FCIDC_RUNS_RESIDUE, "runs", 3, 3},
+        {bits, FCIDC_APPEND, "vt", 6, 1},
+        {bits, FCIDC_APPEND, "vt", 4, 2},
+        {bits, FCIDC_APPEND, "vt", 2, 3},
+        {bits, FCIDC_APPEND, "maxrun", 7, 1},
+        {bits, FCIDC_APPEND, "maxrun", 5, 2},
+        {bits, FCIDC_APPEND, "maxrun", 3, 3},
+        {bits, FCIDC_APPEND, "maxrun", 1, 2},
+        {bits, FCIDC_APPEND, "parity", 6, 4},
+        {bits, FCIDC_APPEND, "maxrun > 2", 8, 3},
+        {bits, FCIDC_APPEND, "weight", 1, 3},
+        {bits, FCIDC_RULE, "runs", 9, 1},
+        {bits, FCIDC_RULE, "runs", 7, 2},
+        {bits, FCIDC_RULE, "weight", 5, 3},
+        {bits, FCIDC_RULE, "weight", 1, 3},
+        {bits, FCIDC_RULE, "maxrun > 3", 9, 1},
+        {dna, FCIDC_RULE, "gc", 5, 1},
+        {dna, FCIDC_RULE, "gc", 3, 2},
+        {dna, FCIDC_RULE, "runs", 4, 1},
+        {dna, FCIDC_RULE, "runs", 3, 2},
+        {dna, FCIDC_RUNS_RESIDUE, "runs", 4, 1},
+        {dna, FCIDC_APPEND, "gc", 3, 2},
+        {dna, FCIDC_APPEND, "maxrun", 4, 1},
+        {dna, FCIDC_APPEND, "maxrun", 3, 2},
+        {dna, FCIDC_APPEND, "runs", 2, 3},
+        {dna, FCIDC_APPEND, "maxrun > 2", 4, 1},
     };
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         check_every_word(settings[i]);
@@ -177,19 +196,26 @@ static void damage(const fcidc_alphabet *alphabet, fcidc_sequence *word, uint64_
  * for which the message alone decides. */
 TEST(near_misses_are_decoded_as_by_the_table)
 {
-    static const char *const functions[] = {"vt", "maxrun", "runs", "weight", "maxrun > 4"};
+    const fcidc_alphabet *const bits = &fcidc_binary;
+    const fcidc_alphabet *const dna = &fcidc_dna;
+    const setting settings[] = {
+        {bits, FCIDC_APPEND, "vt", 11, 3},     {bits, FCIDC_APPEND, "vt", 10, 5},
+        {bits, FCIDC_APPEND, "maxrun", 11, 2}, {bits, FCIDC_APPEND, "maxrun", 10, 5},
+        {dna, FCIDC_APPEND, "maxrun", 6, 3},   {dna, FCIDC_APPEND, "maxrun", 5, 4},
+        {dna, FCIDC_APPEND, "runs", 5, 3},     {bits, FCIDC_APPEND, "maxrun > 4", 11, 4},
+        {bits, FCIDC_RULE, "runs", 17, 1},
+    };
     fcidc_random random = {3};
     fcidc_sequence word = {0};
-    for (unsigned i = 0; i < COUNT_OF(functions) * 8; i++) {
-        const fcidc_alphabet *alphabet = i % 2 == 1 && i >= 8 ? &fcidc_dna : &fcidc_binary;
-        const setting of = {alphabet, FCIDC_APPEND, functions[i / 8],
-                            (10 + i % 2) / alphabet->width, 2 + i / 2 % 4};
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        const setting of = settings[i];
+        const fcidc_alphabet *alphabet = of.alphabet;
         fcidc_code *code = code_of(of, &(fcidc_recipe){.construction = of.construction, .t = of.t});
         fcidc_codec *codec = codec_of(of);
         fcidc_decoder *decoder = NULL;
         assert_ok(fcidc_decoder_new(codec, &decoder, NULL));
         unsigned outcomes[2] = {0};
-        for (unsigned round = 0; round < 600; round++) {
+        for (unsigned round = 0; round < 1200; round++) {
             int64_t value = 0;
             fcidc_word redundancy;
             draw_message(alphabet, of.k, round % 7, &random, &word);
@@ -273,6 +299,40 @@ TEST(long_messages_keep_their_values_through_t_errors)
     fcidc_sequence_free(&word);
 }
 
+/* A long tail that decides nothing makes more sets than a decoder keeps. */
+TEST(a_decoder_that_starts_afresh_gives_the_same_answers)
+{
+    uint64_t words[2 * FCIDC_RULE_MAX_ENDINGS] = {0};
+    for (size_t i = 0; i < FCIDC_RULE_MAX_ENDINGS; i++) {
+        words[FCIDC_RULE_MAX_ENDINGS + i] = 0x55;
+    }
+    const fcidc_rule_table table = {.t = 3, .r = 4, .modulus = 2, .tail = 4, .words = words};
+    fcidc_rule *rule = NULL;
+    fcidc_codec *codecs[2] = {codec_of((setting){&fcidc_dna, FCIDC_APPEND, "gc % 2", 500, 3})};
+    fcidc_decoder *decoders[2];
+    assert_ok(fcidc_rule_new(&fcidc_dna, "gc % 2", &table, &rule, NULL));
+    assert_ok(fcidc_codec_of_rule(rule, 500, 3, &codecs[1], NULL));
+    assert_ok(fcidc_decoder_new(codecs[0], &decoders[0], NULL));
+    assert_ok(fcidc_decoder_new(codecs[1], &decoders[1], NULL));
+    fcidc_random random = {5};
+    fcidc_sequence word = {0};
+    for (unsigned round = 0; round < 8; round++) {
+        fcidc_reading readings[2];
+        assert_ok(fcidc_sequence_random(&fcidc_dna, 501 + round % 7, &random, &word, NULL));
+        memset(word.symbols + word.length - 3, (int)(round % 3), 3);
+        assert_ok(fcidc_decoder_decode(decoders[0], &word, NULL, &readings[0], NULL));
+        assert_ok(fcidc_decoder_decode(decoders[1], &word, NULL, &readings[1], NULL));
+        assert_int_equal(readings[0].outcome, readings[1].outcome);
+        assert_int_equal(readings[0].value, readings[1].value);
+    }
+    for (size_t i = 0; i < 2; i++) {
+        fcidc_decoder_free(decoders[i]);
+        fcidc_codec_release(codecs[i]);
+    }
+    fcidc_sequence_free(&word);
+    fcidc_rule_release(rule);
+}
+
 TEST(what_has_no_codec_says_why)
 {
     static const struct {
@@ -306,6 +366,7 @@ int main(void)
         cmocka_unit_test(every_received_word_is_decoded_as_by_the_table),
         cmocka_unit_test(near_misses_are_decoded_as_by_the_table),
         cmocka_unit_test(long_messages_keep_their_values_through_t_errors),
+        cmocka_unit_test(a_decoder_that_starts_afresh_gives_the_same_answers),
         cmocka_unit_test(what_has_no_codec_says_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

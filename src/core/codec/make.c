@@ -126,7 +126,7 @@ static int compare_values(const void *a, const void *b)
 /* Gives each count the place of its value in ascending order. */
 static fcidc_status rank_values(fcidc_codec *made, uint32_t *distinct, fcidc_error *error)
 {
-    const size_t size = made->most - made->least + 1;
+    const size_t size = (size_t)(made->most - made->least) + 1;
     int64_t *sorted = malloc(size * sizeof *sorted);
     if (sorted == NULL) {
         return FAIL_MEMORY(error);

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,29 +12,29 @@ enum {
     MAX_SETS = 1 << 16, /* past this or MAX_KEPT origins, the automaton is begun again */
     MAX_KEPT = 1 << 20,
     SLOTS = 2 * MAX_SETS,
-    OWN_COUNT = 128 /* stands for the prefix's own count. A threshold's level is kept as it is. */
+    LIMB = 64
 };
 
-/* Some messages. It has no padding, so sets are compared as bytes. */
+/* Some messages, with the fewest errors that any of them needs. Sets are compared as bytes. */
 typedef struct {
     uint16_t ending, run, count;
     uint8_t drift; /* their length less the prefix's, plus t */
     uint8_t errors;
 } origin;
 
-typedef struct {
-    origin *items;
-    size_t count, capacity;
-} origin_list;
-
-/* Sets are numbered from 1. */
+/* Sets are numbered from 1, and sorted by drift. */
 struct origin_automaton {
     const fcidc_codec *codec;
     unsigned mask;
-    uint32_t own;   /* OWN_COUNT, or 0 for a threshold */
+    uint32_t
+        own; /* the count that stands for the prefix's; 0 for a level, which is kept as it is */
     uint32_t count; /* of sets */
     uint32_t start; /* the set of the empty prefix; 0 until it is made */
-    origin_list kept, made;
+    /* The set that is being made has a place for every origin, and a bit for each that it holds. */
+    size_t counts, runs, places;
+    origin *made;
+    uint64_t *held;
+    origin *kept;                                      /* with room for one set past MAX_KEPT */
     uint32_t ends[MAX_SETS + 1];                       /* of each set in `kept` */
     uint32_t next[(MAX_SETS + 1) * FCIDC_MAX_SYMBOLS]; /* 0 until it is known */
     uint32_t slots[SLOTS];                             /* a hash table of sets */
@@ -42,10 +43,23 @@ struct origin_automaton {
 origin_automaton *origins_new(const fcidc_codec *codec)
 {
     origin_automaton *automaton = calloc(1, sizeof *automaton);
-    if (automaton != NULL) {
-        automaton->codec = codec;
-        automaton->mask = counter_mask(&codec->counter, codec->tail);
-        automaton->own = codec->counter.kind == FCIDC_FUNCTION_MAXRUN ? 0 : OWN_COUNT;
+    if (automaton == NULL) {
+        return NULL;
+    }
+    const bool has_levels = codec->counter.kind == FCIDC_FUNCTION_MAXRUN;
+    automaton->codec = codec;
+    automaton->mask = counter_mask(&codec->counter, codec->tail);
+    automaton->own = has_levels ? 0 : 2 * codec->t; /* an error changes a count by at most 2 */
+    automaton->counts = 1 + (has_levels ? codec->counter.top : 2 * automaton->own);
+    automaton->runs = 1 + (has_levels ? FCIDC_RULE_MAX_RUN : 1);
+    automaton->places =
+        (2 * codec->t + 1) * automaton->counts * automaton->runs * (automaton->mask + 1);
+    automaton->made = malloc(automaton->places * sizeof(origin));
+    automaton->held = calloc(automaton->places / LIMB + 1, sizeof *automaton->held);
+    automaton->kept = malloc((MAX_KEPT + automaton->places) * sizeof(origin));
+    if (automaton->made == NULL || automaton->held == NULL || automaton->kept == NULL) {
+        origins_free(automaton);
+        return NULL;
     }
     return automaton;
 }
@@ -53,28 +67,15 @@ origin_automaton *origins_new(const fcidc_codec *codec)
 void origins_free(origin_automaton *automaton)
 {
     if (automaton != NULL) {
-        free(automaton->kept.items);
-        free(automaton->made.items);
+        free(automaton->made);
+        free(automaton->held);
+        free(automaton->kept);
         free(automaton);
     }
 }
 
-static fcidc_status reserve(origin_list *list, size_t more, fcidc_error *error)
-{
-    if (list->count + more > list->capacity) {
-        const size_t capacity = 2 * (list->count + more);
-        origin *items = realloc(list->items, capacity * sizeof *items);
-        if (items == NULL) {
-            return FAIL_MEMORY(error);
-        }
-        list->items = items;
-        list->capacity = capacity;
-    }
-    return FCIDC_OK;
-}
-
 /* The same messages with one more symbol. */
-static origin extended(const origin_automaton *automaton, origin from, unsigned symbol)
+static inline origin extended(const origin_automaton *automaton, origin from, unsigned symbol)
 {
     const fcidc_rule_state state =
         counter_step(&automaton->codec->counter, automaton->mask,
@@ -82,131 +83,109 @@ static origin extended(const origin_automaton *automaton, origin from, unsigned 
     return (origin){state.ending, state.run, (uint16_t)state.count, from.drift, from.errors};
 }
 
-static uint64_t key_of(origin item)
+static inline void add(origin_automaton *automaton, origin item)
 {
-    return (uint64_t)item.drift << 56 | (uint64_t)item.count << 40 | (uint64_t)item.ending << 24 |
-           (uint64_t)item.run << 8 | item.errors;
-}
-
-static int compare_origins(const void *a, const void *b)
-{
-    const uint64_t left = key_of(*(const origin *)a);
-    const uint64_t right = key_of(*(const origin *)b);
-    return (left > right) - (left < right);
-}
-
-/* Sorts by drift, and of those that differ only in their errors keeps the one with fewest. */
-static void sort_origins(origin_list *list)
-{
-    qsort(list->items, list->count, sizeof *list->items, compare_origins);
-    size_t kept = 1;
-    for (size_t i = 1; i < list->count; i++) {
-        if (key_of(list->items[i]) >> 8 != key_of(list->items[kept - 1]) >> 8) {
-            list->items[kept++] = list->items[i];
-        }
+    const size_t row = (item.drift * automaton->counts + item.count) * automaton->runs + item.run;
+    const size_t place = row * (automaton->mask + 1) + item.ending;
+    const uint64_t bit = UINT64_C(1) << place % LIMB;
+    assert(item.count < automaton->counts && place < automaton->places);
+    if ((automaton->held[place / LIMB] & bit) == 0 || item.errors < automaton->made[place].errors) {
+        automaton->held[place / LIMB] |= bit;
+        automaton->made[place] = item;
     }
-    list->count = kept;
 }
 
-/* Adds the messages whose last symbols were deleted. */
-static fcidc_status add_deletions(origin_automaton *automaton, fcidc_error *error)
+/* Empties the set that is being made into `listed`, and returns its size. On the way it adds the
+ * messages whose last symbols were deleted, which have a greater drift and so come later. */
+static uint32_t list_set(origin_automaton *automaton, origin *listed)
 {
-    origin_list *made = &automaton->made;
-    const unsigned size = automaton->codec->alphabet->size;
-    for (unsigned errors = 0; errors < automaton->codec->t; errors++) {
-        const size_t count = made->count;
-        TRY(reserve(made, count * size, error));
-        for (size_t i = 0; i < count; i++) {
-            for (unsigned symbol = 0; made->items[i].errors == errors && symbol < size; symbol++) {
-                origin longer = extended(automaton, made->items[i], symbol);
-                longer.drift++;
-                longer.errors++;
-                made->items[made->count++] = longer;
+    const fcidc_codec *codec = automaton->codec;
+    uint32_t count = 0;
+    for (size_t limb = 0; limb <= automaton->places / LIMB; limb++) {
+        for (uint64_t *held = &automaton->held[limb]; *held != 0; *held &= *held - 1) {
+            origin item = listed[count++] =
+                automaton->made[limb * LIMB + (size_t)__builtin_ctzll(*held)];
+            item.drift++;
+            item.errors++;
+            for (unsigned symbol = 0; item.errors <= codec->t && symbol < codec->alphabet->size;
+                 symbol++) {
+                add(automaton, extended(automaton, item, symbol));
             }
         }
-        sort_origins(made);
     }
-    return FCIDC_OK;
+    return count;
 }
 
-/* The number of the set that was just made, which is kept if it is new. */
-static fcidc_status number_set(origin_automaton *automaton, uint32_t *set, fcidc_error *error)
+/* The number of the set that is being made, which is kept if it is new. */
+static uint32_t number_set(origin_automaton *automaton)
 {
-    TRY(add_deletions(automaton, error));
-    const origin_list *made = &automaton->made;
-    origin_list *kept = &automaton->kept;
-    const size_t bytes = made->count * sizeof *made->items;
+    const uint32_t used = automaton->ends[automaton->count];
+    origin *const listed = automaton->kept + used;
+    const uint32_t count = list_set(automaton, listed);
     uint64_t hash = 0;
-    for (size_t i = 0; i < made->count; i++) {
-        hash = fcidc_random_next(&(fcidc_random){hash ^ key_of(made->items[i])});
+    for (uint32_t i = 0; i < count; i++) {
+        uint64_t bytes = 0;
+        memcpy(&bytes, &listed[i], sizeof bytes);
+        hash = (hash ^ hash >> 32 ^ bytes) * UINT64_C(0x9e3779b97f4a7c15);
     }
-    for (; (*set = automaton->slots[hash % SLOTS]) != 0; hash++) {
-        const uint32_t first = automaton->ends[*set - 1];
-        if (automaton->ends[*set] - first == made->count &&
-            memcmp(kept->items + first, made->items, bytes) == 0) {
-            return FCIDC_OK;
+    hash >>= 32;
+    for (uint32_t set; (set = automaton->slots[hash % SLOTS]) != 0; hash++) {
+        const uint32_t first = automaton->ends[set - 1];
+        if (automaton->ends[set] - first == count &&
+            memcmp(automaton->kept + first, listed, count * sizeof *listed) == 0) {
+            return set;
         }
     }
-    TRY(reserve(kept, made->count, error));
-    memcpy(kept->items + kept->count, made->items, bytes);
-    kept->count += made->count;
-    *set = automaton->slots[hash % SLOTS] = ++automaton->count;
-    automaton->ends[*set] = (uint32_t)kept->count;
-    return FCIDC_OK;
+    automaton->ends[++automaton->count] = used + count;
+    return automaton->slots[hash % SLOTS] = automaton->count;
 }
 
 /* Whether it was full, and is now empty. */
 static bool make_room(origin_automaton *automaton)
 {
-    if (automaton->count < MAX_SETS && automaton->kept.count < MAX_KEPT) {
+    if (automaton->count < MAX_SETS && automaton->ends[automaton->count] < MAX_KEPT) {
         return false;
     }
     memset(automaton->next, 0, sizeof automaton->next);
     memset(automaton->slots, 0, sizeof automaton->slots);
-    automaton->kept.count = automaton->count = automaton->start = 0;
+    automaton->count = automaton->start = 0;
     return true;
 }
 
-static fcidc_status make_start(origin_automaton *automaton, fcidc_error *error)
+static void make_start(origin_automaton *automaton)
 {
     make_room(automaton);
-    automaton->made.count = 0;
-    TRY(reserve(&automaton->made, 1, error));
-    automaton->made.items[automaton->made.count++] =
-        (origin){.count = (uint16_t)automaton->own, .drift = (uint8_t)automaton->codec->t};
-    return number_set(automaton, &automaton->start, error);
+    add(automaton,
+        (origin){.count = (uint16_t)automaton->own, .drift = (uint8_t)automaton->codec->t});
+    automaton->start = number_set(automaton);
 }
 
 /* The symbol was either sent or inserted. */
-static fcidc_status make_next(origin_automaton *automaton, uint32_t set, unsigned symbol,
-                              uint32_t *next, fcidc_error *error)
+static uint32_t make_next(origin_automaton *automaton, uint32_t set, unsigned symbol)
 {
-    const origin *const first = automaton->kept.items + automaton->ends[set - 1];
-    const size_t count = automaton->ends[set] - automaton->ends[set - 1];
-    origin_list *made = &automaton->made;
-    made->count = 0;
-    TRY(reserve(made, 2 * count, error));
-    unsigned gain = 0;
-    for (size_t i = 0; i < count; i++) {
-        origin item = first[i];
-        const origin sent = made->items[made->count++] = extended(automaton, item, symbol);
-        if (item.errors == 0 && automaton->own > 0) {
-            gain = sent.count - automaton->own;
-        }
-        if (item.errors++ < automaton->codec->t) {
-            item.drift--;
-            made->items[made->count++] = item;
-        }
+    const origin *const first = automaton->kept + automaton->ends[set - 1];
+    const origin *const end = automaton->kept + automaton->ends[set];
+    const origin *prefix = first;
+    while (prefix->errors > 0) {
+        prefix++;
     }
-    for (size_t i = 0; i < made->count; i++) {
-        made->items[i].count = (uint16_t)(made->items[i].count - gain);
+    const unsigned gain =
+        automaton->own > 0 ? extended(automaton, *prefix, symbol).count - automaton->own : 0;
+    for (const origin *from = first; from < end; from++) {
+        origin item = extended(automaton, *from, symbol);
+        item.count = (uint16_t)(item.count - gain);
+        add(automaton, item);
+        if (from->errors < automaton->codec->t) {
+            add(automaton, (origin){from->ending, from->run, (uint16_t)(from->count - gain),
+                                    (uint8_t)(from->drift - 1), (uint8_t)(from->errors + 1)});
+        }
     }
     const bool emptied = make_room(automaton);
-    TRY(number_set(automaton, next, error));
+    const uint32_t next = number_set(automaton);
     if (!emptied) {
-        automaton->next[set * FCIDC_MAX_SYMBOLS + symbol] = *next;
+        automaton->next[set * FCIDC_MAX_SYMBOLS + symbol] = next;
     }
-    return FCIDC_OK;
+    return next;
 }
 
 static inline fcidc_status advance(origin_automaton *automaton, const uint8_t *symbols,
@@ -220,8 +199,7 @@ static inline fcidc_status advance(origin_automaton *automaton, const uint8_t *s
             if (!control_keep_going(control, "decoding", 0, 0)) {
                 return FAIL_STOPPED(error);
             }
-            TRY(make_next(automaton, at, symbols[i], set, error));
-            next = *set;
+            next = make_next(automaton, at, symbols[i]);
         }
         at = next;
     }
@@ -244,8 +222,8 @@ static bool find_codeword(const origin_automaton *automaton, uint32_t set,
     const uint32_t own = automaton->own > 0 ? codec_count(codec, word->symbols, split) : 0;
     const uint64_t intact =
         misfit == 0 ? fcidc_sequence_word(codec->alphabet, word, split, codec->r).bits : 0;
-    const origin *const end = automaton->kept.items + automaton->ends[set];
-    for (const origin *item = automaton->kept.items + automaton->ends[set - 1];
+    const origin *const end = automaton->kept + automaton->ends[set];
+    for (const origin *item = automaton->kept + automaton->ends[set - 1];
          item < end && item->drift <= drift; item++) {
         if (item->drift < drift || item->errors + misfit > codec->t) {
             continue;
@@ -268,7 +246,7 @@ fcidc_status origins_decode(origin_automaton *automaton, const fcidc_sequence *w
 {
     const fcidc_codec *codec = automaton->codec;
     if (automaton->start == 0) {
-        TRY(make_start(automaton, error));
+        make_start(automaton);
     }
     uint32_t set = automaton->start;
     const size_t last = MIN_OF(codec->k + codec->t, word->length);
