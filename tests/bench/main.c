@@ -19,6 +19,7 @@ static const struct {
     {{"greedy", ""}, bench_greedy}, {{"heatmap", ""}, bench_heatmap},
     {{"growth", ""}, bench_growth}, {{"slowest", ""}, bench_slowest},
     {{"dna", ""}, bench_dna},       {{"strands", ""}, bench_strands},
+    {{"rule", ""}, bench_rule},
 };
 
 static const fcidc_choice *section_choice(size_t index)

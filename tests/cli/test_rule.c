@@ -55,6 +55,7 @@ TEST(an_own_rule_is_proved_or_gets_its_shortest_witness)
 {
     write_rule(HEAD, ODD "," EVEN);
     assert_contains(run(0, "fcidc verify own.json").output, "Valid for every k");
+    run(0, "(echo '// mine'; echo '```json'; cat own.json; echo; echo '```') | fcidc verify -");
     write_rule("'function': 'weight > 80', 't': 1, 'modulus': 1, 'tail': 0", EVEN);
     json_t *found = run_json(1, "fcidc verify own.json");
     assert_json(found, "witness.k", "81");

@@ -90,5 +90,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         check_refusal(status, &error);
     }
     free(literals);
+    fcidc_code *code = NULL;
+    const fcidc_status ruled =
+        read_code_or_rule(source, &(read_options){.rule_k = 3}, &code, NULL, &error);
+    if (ruled != FCIDC_OK) {
+        check_refusal(ruled, &error);
+    }
+    fcidc_code_release(code);
     return 0;
 }

@@ -279,6 +279,7 @@ TEST(every_kind_of_matrix)
 TEST(constructions)
 {
     starve(construct, FCIDC_OPTIMAL);
+    starve(construct, FCIDC_RULE);
     starve(search, 1);
 }
 

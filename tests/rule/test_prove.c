@@ -22,6 +22,7 @@ static const subject subjects[] = {
     {&fcidc_binary, "runs / 3", "runs"},
     {&fcidc_binary, "runs == k - 2", "runs"},
     {&fcidc_binary, "weight < 5 ? 0 : parity", "weight"},
+    {&fcidc_binary, "weight == 1 && k > 5", "weight"},
     {&fcidc_binary, "maxrun > 3", "maxrun > 3"},
     {&fcidc_binary, "maxrun == 3", "(maxrun > 2) + (maxrun > 3)"},
     {&fcidc_dna, "runs", "runs"},

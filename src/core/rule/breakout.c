@@ -1,4 +1,4 @@
-/* Morris's breakout method: an entry in conflict takes the word whose conflicts weigh least, and
+/* The breakout method: an entry in conflict takes the word whose conflicts weigh least, and
  * conflicts that it cannot escape grow heavier. Released rules depend on every detail here. */
 #include "core/rule/breakout.h"
 

@@ -80,8 +80,12 @@ static fcidc_status find_levels(rule_counter *counter, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* With k in it, the values below `settled` could change from one k to the next. */
 static void find_period(rule_counter *counter)
 {
+    if (expression_reads_length(&counter->parsed)) {
+        return;
+    }
     for (unsigned least = 0; least <= MAX_SETTLED; least = least * 2 + 1) {
         counter->period = expression_period_from(&counter->parsed, least);
         if (counter->period > 0) {

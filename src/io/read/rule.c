@@ -65,7 +65,8 @@ static fcidc_status take_head(const json_t *root, const json_t *first, draft *d,
     const json_t *version = json_object_get(root, "version");
     if (version != NULL && json_number_value(version) != READ_RULE_VERSION) {
         return FAIL(error, FCIDC_BAD_INPUT,
-                    "\"version\" must be %d; a later one needs a later fcidc", READ_RULE_VERSION);
+                    "\"version\" must be the number %d; a later one needs a later fcidc",
+                    READ_RULE_VERSION);
     }
     TRY(get_text(root, "function", NULL, &d->definition, error));
     const char *sample = json_string_value(json_object_get(first, "redundancy"));
@@ -129,10 +130,8 @@ static fcidc_status take_rule(const json_t *root, draft *d, fcidc_rule **rule, f
     return fcidc_rule_new(d->alphabet, d->definition, &d->table, rule, error);
 }
 
-static fcidc_status parse_rule(const char *name, const char *text, fcidc_rule **rule,
-                               fcidc_error *error)
+static fcidc_status parse_rule(const char *name, scanner s, fcidc_rule **rule, fcidc_error *error)
 {
-    scanner s = scanner_start(text, NULL);
     json_t *root = NULL;
     fcidc_status status = json_decode(&s, &root, error);
     if (status != FCIDC_OK) {
@@ -140,6 +139,7 @@ static fcidc_status parse_rule(const char *name, const char *text, fcidc_rule **
         return status;
     }
     draft *d = calloc(1, sizeof *d);
+    scanner_skip_comments(&s);
     const bool ends = json_peek(&s) == '\0';
     status = d == NULL ? FAIL_MEMORY(error)
              : ends    ? take_rule(root, d, rule, error)
@@ -166,11 +166,13 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
     char *text = NULL;
     TRY(read_text(source, read_limit(chosen.control), chosen.notes, &text, error));
     fcidc_error cause;
-    const bool is_rule = *json_past_blanks(text) == '{' &&
+    scanner s = scanner_start(text, NULL);
+    scanner_skip_comments(&s);
+    const bool is_rule = *json_past_blanks(s.at) == '{' &&
                          (has_key(text, "\"modulus\"") || has_key(text, "\"residue\""));
     fcidc_rule *made = NULL;
     fcidc_status status =
-        is_rule ? parse_rule(name, text, &made, &cause)
+        is_rule ? parse_rule(name, s, &made, &cause)
                 : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
     free(text);
     if (made != NULL && chosen.rule_k > 0) {

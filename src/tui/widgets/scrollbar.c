@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 
-enum { LEAST_TRACKED = 10 }; /* a shorter bar would tell little, and keeps only its arrows */
+enum { LEAST_TRACKED = 11 }; /* a shorter bar would tell little, and keeps only its arrows */
 
 static void put_glyph(panel bar, int y, uint32_t glyph, role style)
 {
