@@ -216,6 +216,21 @@ static fcidc_status construct(size_t variant, uint64_t *answer, fcidc_error *err
     return FCIDC_OK;
 }
 
+/* A function whose search is short. */
+static fcidc_status construct_by_rule(size_t variant, uint64_t *answer, fcidc_error *error)
+{
+    (void)variant;
+    fcidc_function *function = NULL;
+    fcidc_code *code = NULL;
+    TRY(fcidc_function_new("weight > 2", 4, NULL, &function, error));
+    const fcidc_status status =
+        fcidc_construct(function, &(fcidc_recipe){FCIDC_RULE, .t = 1}, NULL, &code, error);
+    fcidc_function_release(function);
+    TRY(status);
+    digest_code(answer, code);
+    return FCIDC_OK;
+}
+
 /* With less memory a search may get less far, but what it says must hold: the optimum is 3. */
 static fcidc_status search(size_t variant, uint64_t *answer, fcidc_error *error)
 {
@@ -279,7 +294,7 @@ TEST(every_kind_of_matrix)
 TEST(constructions)
 {
     starve(construct, FCIDC_OPTIMAL);
-    starve(construct, FCIDC_RULE);
+    starve(construct_by_rule, 1);
     starve(search, 1);
 }
 
