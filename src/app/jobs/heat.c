@@ -195,6 +195,8 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
 {
     const heat_request *const wanted = request;
     heat_result *const heat = result;
+    task->result_used =
+        offsetof(heat_result, tiles) + wanted->down * wanted->across * sizeof(heat_tile);
     choose_aggregate(wanted, heat);
     const double entries = entries_of(wanted);
     if (entries <= instant_entries) {

@@ -26,6 +26,7 @@ struct worker {
     pthread_cond_t changed;
     bool has_request, closing;
     void *inbox, *outbox;
+    size_t outbox_used;
     work_limits limits;
     work_news news;
 };
@@ -59,7 +60,8 @@ static void report(work *task, const void *result, const fcidc_error *outcome)
     pthread_mutex_lock(&self->lock);
     const bool wanted = self->latest == task->ticket;
     if (wanted && result != NULL) {
-        references_assign(self->outbox, result, self->kind->result_size);
+        self->outbox_used = task->result_used;
+        references_assign(self->outbox, result, self->outbox_used);
         self->news.has_result = true;
     }
     if (wanted && outcome != NULL) {
@@ -98,7 +100,8 @@ static bool await_request(worker *self, work *task)
 
 static void answer(worker *self, work *task)
 {
-    memset(self->result, 0, self->kind->result_size);
+    memset(self->result, 0, task->result_used); /* the rest has stayed zero */
+    task->result_used = self->kind->result_size;
     self->phase = NULL;
     self->total = 0;
     fcidc_error outcome = {FCIDC_OK, ""};
@@ -206,7 +209,7 @@ work_news worker_collect(worker *self, void *result)
     pthread_mutex_lock(&self->lock);
     const work_news news = self->news;
     if (news.has_result) {
-        references_assign(result, self->outbox, self->kind->result_size);
+        references_assign(result, self->outbox, self->outbox_used);
         references_release(self->outbox);
     }
     self->news = (work_news){0};

@@ -17,6 +17,7 @@ typedef struct {
     worker *owner;
     uint64_t ticket;
     double deadline;
+    size_t result_used; /* a job that fills only the start of a large result lowers this first */
 } work;
 
 typedef struct {
