@@ -137,7 +137,9 @@ static int put_step_keys(const lesson_state *lesson, panel line, int x)
 static int put_way_keys(const lesson_state *lesson, panel line, int x)
 {
     const char *const onwards = lesson->step < lesson->steps ? "next " : "done ";
-    x = put_hint(line, x, " >", lesson_is_waiting(lesson) ? "skip " : onwards, "lesson-step next");
+    x = put_hint(line, x, " >",
+                 lesson_is_waiting(lesson) || lesson_is_asking(lesson) ? "skip " : onwards,
+                 "lesson-step next");
     x = put_hint(line, x, " <", "back ", "lesson-step back");
     return put_hint(line, x, " L", "leave ", "leave");
 }

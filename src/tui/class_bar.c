@@ -98,7 +98,8 @@ static void flow_tally(const class_step *step, flow *text, bool roomy)
     flow_break(text);
     flow_put(text, ROLE_HEADING, "The answer is %s. ", step->solution);
     begin_row(text, roomy, ROLE_GOOD, tally->right, total);
-    flow_put(text, ROLE_GOOD, "✓ %zu of %zu had it. ", tally->right, total);
+    flow_put(text, tally->right > 0 ? ROLE_GOOD : ROLE_TEXT, "%s%zu of %zu had it. ",
+             tally->right > 0 ? "✓ " : "", tally->right, total);
     for (size_t i = 0; i < tally->rows; i++) {
         const char *const answer = tally->wrong[i].answer.text;
         char start[MAX_SHOWN];

@@ -215,6 +215,8 @@ TEST(the_manuals_example_runs_as_it_stands)
     visit_run(tour, "open example");
     visit_type(tour, "a0\n");
     assert_shows(tour, "Hint: Count the bits");
+    visit_type(tour, ">");
+    assert_shows(tour, "The question is open");
     visit_type(tour, ">I");
     assert_shows(tour, "Hint: Let B be");
     visit_run(tour, "words 0001 0010");

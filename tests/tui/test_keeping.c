@@ -192,6 +192,26 @@ TEST(save_never_takes_a_script_or_other_work_for_its_file)
     }
 }
 
+static void earlier_work_outlasts_the_history_and_is_one_key_away(void **state)
+{
+    (void)state;
+    visit *const tour = visit_start(80, 24);
+    tour->explorer->past.shallow = true;
+    visit_type(tour, "K");
+    assert_shows(tour, "no earlier hand work");
+    visit_run(tour, "set k 3\nassign 010 101\nlesson distance\nleave");
+    assert_shows(tour, "K returns to your earlier hand work");
+    for (int i = 0; i < HISTORY_SHALLOW_DEPTH; i++) {
+        visit_type(tour, "][");
+    }
+    visit_run(tour, "set k 2\nassign 01 111");
+    visit_type(tour, "K");
+    assert_fact(tour, "redundancy 010", "101");
+    visit_type(tour, "K");
+    assert_fact(tour, "redundancy 01", "111");
+    visit_end(tour);
+}
+
 static void assert_pastes_back(const app_state *state, size_t most_bytes)
 {
     launch_options options = visit_defaults();
@@ -245,6 +265,7 @@ int main(void)
         cmocka_unit_test(the_crash_copy_of_a_long_state_follows_the_worksheet),
         cmocka_unit_test(saving_again_asks_only_if_the_file_has_changed),
         cmocka_unit_test(save_never_takes_a_script_or_other_work_for_its_file),
+        cmocka_unit_test(earlier_work_outlasts_the_history_and_is_one_key_away),
         cmocka_unit_test(printed_work_restores_the_whole_state),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

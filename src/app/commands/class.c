@@ -19,13 +19,6 @@ static fcidc_status do_rejoin(app *self, const statement *call, fcidc_error *err
     return follower_rejoin(self, error);
 }
 
-static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *error)
-{
-    (void)call;
-    TRY(check_follower(self, error));
-    return follower_return_to_work(self, error);
-}
-
 static fcidc_status do_sheet_focus(app *self, const statement *call, fcidc_error *error)
 {
     app_state *const state = &self->state;
@@ -54,13 +47,6 @@ static const command commands[] = {
      NULL,
      do_sheet_focus},
     {{"rejoin", "follow the teacher again"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_rejoin},
-    {{"my-work", "return to what was kept on rejoining"},
-     "",
-     0,
-     0,
-     FROM_USER | UNLISTED,
-     NULL,
-     do_my_work},
 };
 
 const command_list class_commands = LIST_OF(commands);

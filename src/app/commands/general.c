@@ -145,7 +145,7 @@ static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error
                         (self->runner.grouped && state_is_unsaved(&self->runner.before));
     if ((in_sight || behind) && !self->confirmed) {
         app_ask(self, "quit", "%s is not saved%s. Quit anyway?",
-                in_sight ? "Your hand work" : "Earlier hand work, which u brings back,",
+                in_sight ? "Your hand work" : "Earlier hand work, which K brings back,",
                 self->restricted ? ", but will be printed as text to paste back"
                                  : (in_sight ? " (S saves it)" : ""));
     } else if (self->file.action != FILE_NONE && !self->confirmed) {

@@ -56,6 +56,13 @@ static fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error
 }
 
 /* After the last step the list of lessons opens, on the one that follows. */
+static const char *earlier_work_of(const app *self)
+{
+    return history_earlier_work(&self->past, &self->state) != NULL
+               ? " K returns to your earlier hand work."
+               : "";
+}
+
 static void finish_lesson(app *self)
 {
     size_t row = 0;
@@ -66,6 +73,8 @@ static void finish_lesson(app *self)
     fcidc_error error;
     if (row < lesson_built_in_count() && progress_tick(self, row, &error) != FCIDC_OK) {
         app_tell(self, "The tick lasts for this visit only: %s", error.message);
+    } else if (earlier_work_of(self)[0] != '\0') {
+        app_tell(self, "The lesson is finished.%s", earlier_work_of(self));
     }
     progress_load(self);
     lesson_clear(&self->lesson);
@@ -81,9 +90,13 @@ static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error
         return FAIL(error, FCIDC_BAD_INPUT, "no lesson is open; L lists them");
     }
     if (strcmp(call->words[1], "next") == 0) {
-        if (lesson_is_waiting(lesson) && !lesson->warned && !runner_is_busy(&self->runner)) {
+        const bool open = lesson_is_waiting(lesson) || lesson_is_asking(lesson);
+        if (open && !lesson->warned && !runner_is_busy(&self->runner)) {
             lesson->warned = true;
-            app_tell(self, "This exercise is not solved yet. I gives a hint; > again skips it.");
+            app_tell(self, "%s; > again skips it.",
+                     lesson_is_waiting(lesson) ? "This exercise is not solved yet. I gives a hint"
+                     : self->class.server != NULL ? "The question is open. G reveals the answers"
+                                                  : "The question is open. Press a to answer");
             return FCIDC_OK;
         }
         step = lesson->step + 1;
@@ -105,7 +118,8 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
     (void)call;
     (void)error;
     if (self->lesson.shown && !runner_is_busy(&self->runner)) {
-        app_tell(self, "You have left the lesson. L takes you back to this step.");
+        app_tell(self, "You have left the lesson. L takes you back to this step.%s",
+                 earlier_work_of(self));
     }
     self->lesson.shown = false;
     return FCIDC_OK;

@@ -1,4 +1,5 @@
 /* Commands that keep the whole state, and bring it back. */
+#include "app/class/follower.h"
 #include "app/commands/commands.h"
 #include "app/input/prompt.h"
 #include "app/script/open.h"
@@ -65,8 +66,34 @@ static fcidc_status do_restore(app *self, const statement *call, fcidc_error *er
     return status;
 }
 
+/* The present state joins the history, so repeating it goes round all unsaved work. */
+static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    if (self->class.follower != NULL) {
+        return follower_return_to_work(self, error);
+    }
+    const app_state *const earlier = history_earlier_work(&self->past, &self->state);
+    if (earlier == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "there is no earlier hand work that is not saved");
+    }
+    app_state work = {0};
+    references_assign(&work, earlier, sizeof work);
+    const fcidc_status status = app_remember(self, error);
+    if (status == FCIDC_OK) {
+        references_assign(&self->state, &work, sizeof work);
+        trail_restart(&self->way_back, &self->state);
+        self->lesson.shown = self->playing = false;
+        self->overlay = 0;
+        self->saved.path[0] = '\0'; /* that file holds other work */
+    }
+    references_release(&work.user_data);
+    return status;
+}
+
 static const command commands[] = {
-    {{"save", "write the whole state to a file, or to the last one"},
+    {{"my-work", "return to earlier hand work"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_my_work},
+    {{"save", "keep everything; the first time, type a file's name"},
      "[FILE]",
      0,
      REST,

@@ -198,7 +198,12 @@ fcidc_status edit_assign(app *self, size_t row, fcidc_word word, fcidc_error *er
     TRY(put(self, &changed, row, word, BY_USER, error));
     TRY(commit(self, &changed, error));
     edit_go_to(self, row, 0);
-    self->state.sheet.row = was_empty ? edit_next_empty(&self->state, row) : row;
+    /* A conflicting word keeps the cursor, so that x or another word mends it. */
+    fcidc_sheet sheet = {0};
+    fcidc_conflict conflict;
+    const bool stays = !was_empty || (sheet_describe(self, &sheet) &&
+                                      sheet_conflict_shown(self, &sheet, &conflict));
+    self->state.sheet.row = stays ? row : edit_next_empty(&self->state, row);
     return FCIDC_OK;
 }
 

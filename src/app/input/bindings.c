@@ -90,6 +90,7 @@ static const shared_binding shared[] = {
       NULL,
       "save; once there is a file, to it again",
       {{'S', "save"}, {KEY_CONTROL('s'), "save"}}}},
+    {EVERYWHERE, {"K", NULL, "return to earlier hand work that is not saved", {{'K', "my-work"}}}},
     {EVERYWHERE, {"T", NULL, "the next theme", {{'T', "theme"}}}},
     {IN_PANES, {"L", NULL, "lessons", {{'L', "lessons"}}}},
     {EVERYWHERE,

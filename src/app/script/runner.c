@@ -93,7 +93,7 @@ static void finish(app *self)
         app_tell(self, "Your picks belonged to the screen before; u brings both back.");
     }
     if (runner->grouped && runner->before.sheet.unsaved && !self->state.sheet.unsaved) {
-        app_tell(self, "Your worksheet belonged to the screen before; u brings both back.");
+        app_tell(self, "Your worksheet is kept; K returns to it at any time.");
     }
     fcidc_error error;
     if (runner->grouped && history_push(&self->past, &runner->before, &error) != FCIDC_OK) {

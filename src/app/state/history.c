@@ -19,6 +19,17 @@ static void truncate_to(history *past, size_t count)
     past->done = count;
 }
 
+/* The last version of unsaved work outlasts later changes, unless nothing else is left. */
+static size_t oldest_dispensable(const history *past, const app_state *present)
+{
+    const unsaved_work work = history_unsaved_work(past, present);
+    size_t index = 0;
+    while (index < work.count && work.states[work.count - 1 - index] == past->states[index]) {
+        index++;
+    }
+    return index < past->count ? index : 0;
+}
+
 fcidc_status history_push(history *past, const app_state *before, fcidc_error *error)
 {
     app_state *const copy = calloc(1, sizeof *copy);
@@ -28,8 +39,10 @@ fcidc_status history_push(history *past, const app_state *before, fcidc_error *e
     references_assign(copy, before, sizeof *copy);
     truncate_to(past, past->done);
     if (past->count == (past->shallow ? HISTORY_SHALLOW_DEPTH : HISTORY_DEPTH)) {
-        forget(past->states[0]);
-        memmove(past->states, past->states + 1, --past->count * sizeof(app_state *));
+        const size_t gone = oldest_dispensable(past, before);
+        forget(past->states[gone]);
+        memmove(past->states + gone, past->states + gone + 1,
+                (--past->count - gone) * sizeof(app_state *));
     }
     past->states[past->count++] = copy;
     past->done = past->count;
@@ -107,6 +120,13 @@ unsaved_work history_unsaved_work(const history *past, const app_state *present)
         }
     }
     return work;
+}
+
+const app_state *history_earlier_work(const history *past, const app_state *present)
+{
+    const unsaved_work work = history_unsaved_work(past, present);
+    return work.count > 0 && work.states[work.count - 1] != present ? work.states[work.count - 1]
+                                                                    : NULL;
 }
 
 void history_mark_saved(history *past, const app_state *saved)

@@ -32,6 +32,8 @@ typedef struct {
 
 unsaved_work history_unsaved_work(const history *past, const app_state *present);
 
+/* The oldest of those, unless that is the present state; or NULL. */
+const app_state *history_earlier_work(const history *past, const app_state *present);
 /* Marks the earlier versions of the work that has been saved, but no other work. */
 void history_mark_saved(history *past, const app_state *saved);
 

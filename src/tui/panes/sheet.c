@@ -278,7 +278,8 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
         sheet_flow_key(&text, "Esc", "cancel", "back");
     }
     if (count - 1 < last) {
-        flow_put(&text, ROLE_MUTED, "%zu of %u^%u", count, app_alphabet(self)->size, sheet->r);
+        flow_put(&text, ROLE_MUTED, "%zu of the %u^%u are shown", count, app_alphabet(self)->size,
+                 sheet->r);
     }
 }
 

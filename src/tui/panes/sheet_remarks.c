@@ -28,6 +28,14 @@ void sheet_flow_key(flow *text, const char *key, const char *action, const char 
     flow_put(text, ROLE_TEXT, "%s  ", meaning);
 }
 
+static void flow_key_for(flow *text, const char *key, const char *action, const char *verb,
+                         fcidc_label row)
+{
+    char meaning[sizeof row.text + 16];
+    snprintf(meaning, sizeof meaning, "%s %s", verb, row.text);
+    sheet_flow_key(text, key, action, meaning);
+}
+
 static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsigned r)
 {
     const fcidc_label name = name_of(self, hint->row);
@@ -43,9 +51,9 @@ static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsig
         sheet_flow_key(text, "Enter", "choose", "takes it");
         break;
     case FCIDC_HINT_CLEAR:
-        flow_put(text, ROLE_TEXT, "these words lead to no code, but without that of %s they do. ",
+        flow_put(text, ROLE_TEXT, "these words lead to no code. With %s cleared, the rest do. ",
                  name.text);
-        sheet_flow_key(text, "Enter", "choose", "clears it");
+        flow_key_for(text, "Enter", "choose", "clears", name);
         break;
     case FCIDC_HINT_LONGER:
         flow_put(text, ROLE_TEXT, "no choice of words works at r = %u. ", r);
@@ -156,7 +164,7 @@ static void flow_dead_end(flow *text, const app *self, const sheet_result *found
     if (dead_end->freed > 0 && sheet_cursor(&self->state) == dead_end->way_out) {
         sheet_flow_key(text, "x", "clear", "clears it");
     } else if (dead_end->freed > 0 && found->conflicts == 0) {
-        sheet_flow_key(text, "n", "next conflict", "goes there");
+        flow_key_for(text, "n", "next conflict", "goes to", name_of(self, dead_end->way_out));
     }
     sheet_flow_key(text, "+", "next sheet-length", "longer r");
     sheet_flow_key(text, "u", "undo", "undo");
@@ -228,7 +236,7 @@ static void flow_kept(flow *text, const app_state *state)
                  cut == 1 ? " is" : "s are");
     }
     if (others > 0) {
-        flow_put(text, ROLE_MUTED, "%zu word%s kept for another k or matrix.", others,
+        flow_put(text, ROLE_MUTED, "%zu word%s kept for another k, alphabet or matrix.", others,
                  others == 1 ? " is" : "s are");
     }
     if (cut + others > 0) {
@@ -287,7 +295,7 @@ void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
             flow_put(text, ROLE_TEXT,
                      "Type %u %s%s for %s%s, or choose a word below with → or a click.", sheet->r,
                      app_alphabet(self)->unit, writer_plural(sheet->r), name.text,
-                     state->alphabet == FCIDC_DNA ? " (here a c g t only type)" : "");
+                     state->alphabet == FCIDC_DNA ? " with the keys a c g t" : "");
         }
         end_paragraph(text);
     }
