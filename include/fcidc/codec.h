@@ -68,7 +68,7 @@ typedef struct {
 
 /* The value of the codewords within t of a word of any length, or that there are none. But for a
  * list, the time is linear in k. The one exception is vt with three or more insertions, which can
- * take k² / 64 steps. */
+ * take a multiple of k² / 64 steps. */
 fcidc_status fcidc_decoder_decode(fcidc_decoder *decoder, const fcidc_sequence *word,
                                   const fcidc_control *control, fcidc_reading *reading,
                                   fcidc_error *error);

@@ -120,6 +120,26 @@ static fcidc_status read_a_model_and_a_script(size_t variant, uint64_t *answer, 
     return FCIDC_OK;
 }
 
+static fcidc_status simulate(size_t variant, uint64_t *answer, fcidc_error *error)
+{
+    static const char *const definitions[] = {"runs", "parity", "vt", "maxrun"};
+    const fcidc_recipe recipe = {.construction = variant == 0 ? FCIDC_RULE : FCIDC_APPEND, .t = 1};
+    fcidc_codec *codec = NULL;
+    fcidc_simulation found;
+    TRY(fcidc_codec_new(&fcidc_binary, definitions[variant], variant < 2 ? 200 : 2, &recipe, NULL,
+                        &codec, error));
+    const fcidc_status status =
+        fcidc_simulate(codec, (fcidc_rates){0.01, 0.1, 0}, 20, 1, NULL, &found, error);
+    *answer = found.coded.right;
+    fcidc_codec_release(codec);
+    return status;
+}
+
+TEST(codecs)
+{
+    starve(simulate, 4);
+}
+
 TEST(readers)
 {
     starve(read_a_code, COUNT_OF(codes));
@@ -317,6 +337,7 @@ int main(void)
         cmocka_unit_test(every_kind_of_matrix),
         cmocka_unit_test(constructions),
         cmocka_unit_test(the_stepper),
+        cmocka_unit_test(codecs),
         cmocka_unit_test(bounds),
     };
     /* Here these names stand for the wrappers, which a shared Jansson would not otherwise call. */
