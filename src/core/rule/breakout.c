@@ -6,6 +6,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,8 +32,9 @@ static const uint64_t *barred_by(const breakout *b, unsigned from, unsigned to)
 
 static bool assign(breakout *b, unsigned entry, uint64_t word)
 {
+    assert(b->demands->relations > 0 && b->limbs > 0);
     if (b->barred[word] == NULL) {
-        b->barred[word] = calloc(b->demands->relations * b->limbs, sizeof(uint64_t));
+        b->barred[word] = calloc(b->demands->relations, b->limbs * sizeof(uint64_t));
         if (b->barred[word] == NULL) {
             return false;
         }

@@ -32,11 +32,11 @@ static bool note_pair(void *user, const close_pair *pair)
 static uint16_t find_relation(rule_demands *demands, uint8_t a, uint8_t b)
 {
     const size_t size = demands->overhangs;
-    for (uint16_t relation = 0; relation < demands->relations; relation++) {
+    for (unsigned relation = 0; relation < demands->relations; relation++) {
         const uint8_t *pair = demands->example[relation];
         if (memcmp(slacks_of(demands, a, b), slacks_of(demands, pair[0], pair[1]), size) == 0 &&
             memcmp(slacks_of(demands, b, a), slacks_of(demands, pair[1], pair[0]), size) == 0) {
-            return relation;
+            return (uint16_t)relation;
         }
     }
     demands->example[demands->relations][0] = a;
