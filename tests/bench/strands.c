@@ -66,8 +66,10 @@ static void time_form(const bench_options *options, const char *folder, bool fas
     } codes[] = {{"gc", 1}, {"gc", 2}, {"runs", 1}, {"runs", 2}};
     const char *form = fastq ? "FASTQ" : "FASTA";
     write_strands(folder, fastq);
-    const double baseline = has_seqtk ? timed("exec seqtk seq '%s/sent'", folder).cpu_seconds : 0;
     for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        /* Timed for each code, so that both see the machine under the same load. */
+        const double baseline =
+            has_seqtk ? timed("exec seqtk seq '%s/sent'", folder).cpu_seconds : 0;
         char code[32];
         char call[1024];
         snprintf(code, sizeof code, "-f %s -t %u", codes[i].function, codes[i].t);

@@ -179,11 +179,12 @@ static fcidc_status process_all(bulk *run)
 {
     invocation *work = run->work;
     for (strand_record *record = NULL; writer_ok(&work->out); run->records++) {
-        if (run->records % RECORDS_BETWEEN_POLLS == 0 && !keep_going(run, NULL)) {
+        const bool polls = run->records % RECORDS_BETWEEN_POLLS == 0;
+        if (polls && !keep_going(run, NULL)) {
             return FAIL_STOPPED(&work->error);
         }
         TRY(strands_next(run->reader, &record, &work->error));
-        if (record == NULL || ferror(work->out.stream) != 0) {
+        if (record == NULL || (polls && ferror(work->out.stream) != 0)) {
             break;
         }
         TRY(process(run, record));

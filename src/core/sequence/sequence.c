@@ -95,15 +95,14 @@ void fcidc_sequence_format(const fcidc_alphabet *alphabet, const fcidc_sequence 
 {
     const size_t length = sequence->length;
     const uint8_t *symbols = sequence->symbols;
-    lanes letters[FCIDC_MAX_SYMBOLS] = {{0}};
-    for (unsigned symbol = 0; symbol < alphabet->size; symbol++) {
-        letters[symbol] += (uint8_t)alphabet->letters[symbol];
-    }
+    const bool dna = alphabet->kind == FCIDC_DNA;
     size_t at = 0;
     for (; length >= LANES && at < length; at = lanes_next(at, length)) {
         const lanes read = lanes_load(symbols + at);
-        const lanes spelt = ((lanes)(read == 0) & letters[0]) | ((lanes)(read == 1) & letters[1]) |
-                            ((lanes)(read == 2) & letters[2]) | ((lanes)(read == 3) & letters[3]);
+        /* Steps of two from A give A, C, E and G. */
+        const lanes spelt = dna ? read + read + 'A' + ((lanes)(read == 2) & ('G' - 'E')) +
+                                      ((lanes)(read == 3) & ('T' - 'G'))
+                                : read + '0';
         memcpy(text + at, &spelt, LANES);
     }
     for (; at < length; at++) {
