@@ -54,6 +54,14 @@ fcidc_fingerprint fcidc_codec_fingerprint(const fcidc_codec *codec);
 fcidc_status fcidc_codec_encode(const fcidc_codec *codec, const fcidc_sequence *message,
                                 int64_t *value, fcidc_word *redundancy, fcidc_error *error);
 
+/* The redundancies of a codec that is no list; they live as long as it does. `modulus` counts the
+ * rows that occur: the residues of a rule, or else the words of the inner code, with no tail. */
+fcidc_rule_table fcidc_codec_table(const fcidc_codec *codec);
+/* The place in that table of a message of k symbols. */
+size_t fcidc_codec_entry(const fcidc_codec *codec, const fcidc_sequence *message);
+/* The values that have a row, by ascending count. Writes up to `room`, and returns how many. */
+size_t fcidc_codec_row_values(const fcidc_codec *codec, unsigned row, int64_t *values, size_t room);
+
 /* A decoder retains its codec, and keeps some megabytes of what it has worked out, so that later
  * words go faster. */
 fcidc_status fcidc_decoder_new(const fcidc_codec *codec, fcidc_decoder **decoder,

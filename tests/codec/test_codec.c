@@ -57,6 +57,17 @@ static void check_same_code(setting of, fcidc_recipe recipe)
                          fcidc_code_words(code)[x]);
         assert_string_equal(fcidc_codec_label(codec, value).text,
                             fcidc_code_label(code, fcidc_code_values(code)[x]).text);
+        const fcidc_rule_table table = fcidc_codec_table(codec);
+        const size_t entry = fcidc_codec_entry(codec, &message);
+        const unsigned row = (unsigned)(entry / fcidc_word_count(of.alphabet, table.tail));
+        assert_true(row < table.modulus);
+        assert_int_equal(table.words[entry], redundancy.bits);
+        int64_t values[FCIDC_MAX_K + 1];
+        size_t left = fcidc_codec_row_values(codec, row, values, COUNT_OF(values));
+        while (left > 0 && values[left - 1] != value) {
+            left--;
+        }
+        assert_true(left > 0);
     }
     fcidc_sequence_free(&message);
     fcidc_codec_release(codec);

@@ -103,6 +103,35 @@ fcidc_status fcidc_codec_encode(const fcidc_codec *codec, const fcidc_sequence *
     return FCIDC_OK;
 }
 
+fcidc_rule_table fcidc_codec_table(const fcidc_codec *codec)
+{
+    fcidc_rule_table table = {codec->t, codec->r, 0, codec->tail, codec->words};
+    for (uint32_t count = codec->least; count <= codec->most; count++) {
+        table.modulus = MAX_OF(table.modulus, codec->rows[count] + 1);
+    }
+    return table;
+}
+
+size_t fcidc_codec_entry(const fcidc_codec *codec, const fcidc_sequence *message)
+{
+    const unsigned tail = (unsigned)MIN_OF(codec->k, codec->tail);
+    return codec->rows[codec_count(codec, message->symbols, codec->k)] *
+               fcidc_word_count(codec->alphabet, codec->tail) +
+           fcidc_sequence_word(codec->alphabet, message, codec->k - tail, tail).bits;
+}
+
+size_t fcidc_codec_row_values(const fcidc_codec *codec, unsigned row, int64_t *values, size_t room)
+{
+    size_t found = 0;
+    for (uint32_t count = codec->least; count <= codec->most && found < room; count++) {
+        if (codec->rows[count] == row &&
+            (found == 0 || values[found - 1] != codec->values[count])) {
+            values[found++] = codec->values[count];
+        }
+    }
+    return found;
+}
+
 static uint64_t sum_over_codewords(const fcidc_codec *codec)
 {
     const fcidc_alphabet *alphabet = codec->alphabet;
