@@ -1,5 +1,6 @@
 #include "io/write/gap_layout.h"
 
+#include "core/base/error.h"
 #include "core/base/number.h"
 
 static void add_unmatched(gap_layout *layout, int side, unsigned next[2], unsigned end)
@@ -58,4 +59,34 @@ link_kind gap_link(const gap_layout *layout, int column)
     return gap_in_redundancy(layout, column, 0) == gap_in_redundancy(layout, column, 1)
                ? LINK_WITHIN
                : LINK_ACROSS;
+}
+
+void gap_walk(const fcidc_sequence_alignment *alignment, const size_t lengths[2],
+              gap_folding folding, void (*visit)(void *user, gap_column column), void *user)
+{
+    size_t a = 0;
+    size_t b = 0;
+    for (size_t i = 0; i <= alignment->count; i++) {
+        const fcidc_match_run stretch = i < alignment->count
+                                            ? alignment->stretches[i]
+                                            : (fcidc_match_run){lengths[0], lengths[1], 0};
+        while (a < stretch.a || b < stretch.b) {
+            const bool of_a = a < stretch.a;
+            visit(user, (gap_column){{a, b}, {of_a, !of_a}, 0});
+            ++*(of_a ? &a : &b);
+        }
+        /* The position that is kept parts the stretch in two. */
+        const size_t cut = MIN_OF(folding.kept - (folding.side == 0 ? a : b), stretch.length);
+        const size_t parts[] = {cut, stretch.length - cut};
+        for (size_t part = 0; part < COUNT_OF(parts); part++) {
+            const bool folds = parts[part] >= 2 * folding.context + folding.least;
+            for (size_t done = 0; done < parts[part];) {
+                const size_t folded = folds && done == folding.context ? parts[part] - 2 * done : 0;
+                visit(user, (gap_column){{a + done, b + done}, {true, true}, folded});
+                done += MAX_OF(folded, 1);
+            }
+            a += parts[part];
+            b += parts[part];
+        }
+    }
 }

@@ -3,7 +3,7 @@
 #ifndef IO_WRITE_GAP_LAYOUT_H
 #define IO_WRITE_GAP_LAYOUT_H
 
-#include <fcidc/metric.h>
+#include <fcidc/sequence.h>
 
 enum { GAP = -1, GAP_MAX_COLUMNS = 2 * FCIDC_MAX_LENGTH };
 
@@ -33,5 +33,22 @@ typedef enum { LINK_NONE, LINK_WITHIN, LINK_ACROSS } link_kind;
 
 /* Whether the column is a match, and if so whether it crosses the blocks. */
 link_kind gap_link(const gap_layout *layout, int column);
+
+/* A column of an alignment of long words, or many matches folded into one. */
+typedef struct {
+    size_t at[2]; /* each word's position; opposite a gap, that of its next symbol */
+    bool has[2];
+    size_t folded; /* 0 for an ordinary column */
+} gap_column;
+
+typedef struct {
+    size_t context;    /* matches that stay at each end of a fold */
+    size_t least;      /* fewer are not folded */
+    size_t side, kept; /* no fold covers this position of that word; SIZE_MAX for none */
+} gap_folding;
+
+/* Visits the columns from left to right. */
+void gap_walk(const fcidc_sequence_alignment *alignment, const size_t lengths[2],
+              gap_folding folding, void (*visit)(void *user, gap_column column), void *user);
 
 #endif

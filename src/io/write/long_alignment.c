@@ -1,6 +1,7 @@
 #include "io/write/long_alignment.h"
 
 #include "core/base/number.h"
+#include "io/write/gap_layout.h"
 #include "io/write/svg.h"
 #include "io/write/tabular.h"
 
@@ -19,7 +20,7 @@ typedef struct {
     const long_alignment *subject;
     const fcidc_alphabet *alphabet;
     FILE *stream;
-    size_t first[2], next[2]; /* positions: of the line's start, and after its last column */
+    size_t first[2]; /* the positions at which the line starts */
     unsigned used;
     char rows[ROWS][COLUMNS];
 } layout;
@@ -39,49 +40,37 @@ static void end_line(layout *lines)
         }
     }
     fputs(lines->used > 0 ? "\n" : "", lines->stream);
-    memcpy(lines->first, lines->next, sizeof lines->first);
     lines->used = 0;
 }
 
-static void add_column(layout *lines, bool has_a, bool has_b)
+static void add_column(void *user, gap_column next)
 {
+    layout *const lines = user;
+    if (next.folded > 0) {
+        end_line(lines);
+        fprintf(lines->stream, "        ... %zu equal %s ...\n\n", next.folded,
+                lines->alphabet->units);
+        return;
+    }
+    if (lines->used == 0) {
+        memcpy(lines->first, next.at, sizeof lines->first);
+    }
     const unsigned column = lines->used++;
     bool redundant[2];
     for (size_t side = 0; side < 2; side++) {
-        const bool present = side == 0 ? has_a : has_b;
-        const size_t position = lines->next[side];
+        const bool present = next.has[side];
+        const size_t position = next.at[side];
         redundant[side] = present && position >= lines->subject->splits[side];
         lines->rows[side == 0 ? BLOCK_A : BLOCK_B][column] = (redundant[side] ? "pq" : "  ")[side];
         lines->rows[side == 0 ? WORD_A : WORD_B][column] =
             *(present ? &lines->alphabet->letters[lines->subject->words[side].symbols[position]]
                       : "-");
-        lines->next[side] += present;
     }
-    lines->rows[LINK][column] = *(!has_a || !has_b               ? " "
+    lines->rows[LINK][column] = *(!next.has[0] || !next.has[1]   ? " "
                                   : redundant[0] == redundant[1] ? "|"
                                                                  : "X");
     if (lines->used == COLUMNS) {
         end_line(lines);
-    }
-}
-
-static void add_stretch(layout *lines, fcidc_match_run stretch)
-{
-    while (lines->next[0] < stretch.a || lines->next[1] < stretch.b) {
-        const bool of_a = lines->next[0] < stretch.a;
-        add_column(lines, of_a, !of_a);
-    }
-    for (size_t i = 0; i < stretch.length; i++) {
-        if (i == CONTEXT && stretch.length >= 2 * CONTEXT + LEAST_FOLDED) {
-            const size_t folded = stretch.length - 2 * (size_t)CONTEXT;
-            lines->next[0] += folded;
-            lines->next[1] += folded;
-            i += folded;
-            end_line(lines);
-            fprintf(lines->stream, "        ... %zu equal %s ...\n\n", folded,
-                    lines->alphabet->units);
-        }
-        add_column(lines, true, true);
     }
 }
 
@@ -91,10 +80,7 @@ static void put_lines(FILE *stream, const fcidc_alphabet *alphabet, const long_a
     const fcidc_sequence_alignment *found = subject->alignment;
     const size_t lengths[] = {subject->words[0].length, subject->words[1].length};
     layout lines = {.subject = subject, .alphabet = alphabet, .stream = stream};
-    for (size_t i = 0; i < found->count; i++) {
-        add_stretch(&lines, found->stretches[i]);
-    }
-    add_stretch(&lines, (fcidc_match_run){lengths[0], lengths[1], 0});
+    gap_walk(found, lengths, (gap_folding){CONTEXT, LEAST_FOLDED, 0, SIZE_MAX}, add_column, &lines);
     end_line(&lines);
     fprintf(stream, "A longest common subsequence has %zu %s.\n", found->lcs,
             found->lcs == 1 ? alphabet->unit : alphabet->units);
