@@ -54,7 +54,7 @@ static fcidc_status apply_problem(app_state *state, const launch_options *option
     state->seed = options->recipe.seed;
     state->at_least = options->at_least;
     TRY(settings_choose_function(state, options->function, error));
-    if (state->function == FUNCTION_EXPRESSION) {
+    if (state->function == FUNCTION_EXPRESSION && !state_is_long(state)) {
         /* A division by zero on the command line is a bad call, so find it now. */
         fcidc_function *function = NULL;
         TRY(fcidc_function_new_in(state_alphabet(state), state->expression, state->k, NULL,

@@ -1,4 +1,5 @@
 #include "cli/command_list.h"
+#include "app/state/state.h"
 
 #include "cli/commands/commands.h"
 
@@ -14,7 +15,7 @@ const command command_list[] = {
      "given. "
      "With --render, or with no terminal, it prints "
      "the screen as text.",
-     "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore, .most = 1,
+     "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore, .most = 1, .max_k = STATE_MAX_K,
      .operands_are = OPERANDS_FILES,
      .options = CODE_OPTIONS | REQUIREMENT_OPTIONS | WITH(LESSON) | WITH(SCRIPT) | WITH(RENDER) |
                 WITH(PRESENT) | WITH(FOLLOW) | WITH(THEME) | WITH(NO_MOUSE)},

@@ -30,7 +30,7 @@ static int put_standing(const app *self, panel line, int x)
     const app_state *const state = &self->state;
     const run_result *const run = job_result(self, JOB_RUN);
     const construction_outcome outcome = current_outcome(self);
-    const pane_descriptor *const pane = panes[state->pane];
+    const pane_descriptor *const pane = panes[state_shown_as(state, state->pane)];
     const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
     const bool stepping =
         run != NULL && !run->state.complete &&

@@ -210,6 +210,21 @@ TEST(a_follower_changes_alphabet_with_the_teacher)
     assert_shows(ann, "0000 1 101");
 }
 
+TEST(a_follower_sees_long_messages)
+{
+    static const char *const scenes[] = {
+        "set construction rule\nmessage ACGTTGCAACGTTGCAACGTTGCAACGTTGCAACGT\nset k 1000\ncorrupt "
+        "2",
+        "next lossy\nflip b 700", "set trials 200\nsimulate 1% 0 0", "pane loss"};
+    teacher = present();
+    ann = follow();
+    for (size_t i = 0; i < COUNT_OF(scenes); i++) {
+        visit_run(teacher, scenes[i]);
+        until(has_teachers_state(ann) && same_screen());
+        assert_shows(ann, "DNA runs k=1000");
+    }
+}
+
 TEST(what_has_not_changed_is_not_computed_again)
 {
     static const job_id kept[] = {JOB_FUNCTION, JOB_CODE, JOB_MATRIX, JOB_HEAT};
@@ -384,6 +399,7 @@ int main(void)
         class_test(a_state_beyond_the_caps_is_said_to_be_so),
         class_test(a_slow_state_is_announced_and_gives_way_to_the_next),
         class_test(a_follower_changes_alphabet_with_the_teacher),
+        class_test(a_follower_sees_long_messages),
         class_test(what_has_not_changed_is_not_computed_again),
         class_test(a_large_heatmap_is_sampled_until_the_student_steps_out),
         class_test(a_student_steps_out_and_loses_nothing),

@@ -15,7 +15,7 @@ TEST(a_bad_call_names_its_cause)
 {
     static const char *const calls[][2] = {
         {"build -k 21", "from 1 to 20"},
-        {"-k 0", "from 1 to 20"},
+        {"-k 0", "from 1 to 1000"},
         {"matrix -t 17", "from 1 to 16"},
         {"build -k 2..4", "from 1 to 20"},
         {"table -k 2..21", "from 1 to 20"},

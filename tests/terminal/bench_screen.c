@@ -142,6 +142,13 @@ int main(int count, char **arguments)
         {"move on the worksheet, k = 20", "-k 20", "H:assign 010\r", "jk", false},
         {"flip a bit in Align, k = 20", "-k 20 -c runs-residue", "4x", "x", false},
         {"move in Loss, k = 12", "-k 12 -c greedy-type1", "8", "jk", false},
+        {"change k in Setup, 500 and 1000", "-k 1000", "1", "[]", false},
+        {"change the message in Build, k = 1000", "-k 1000 -f vt", "3", "jk", false},
+        {"change the pair in Align, k = 1000", "-k 1000", "4", "jk", false},
+        {"find a loss in Align, k = 1000", "-k 1000", "4", "n", false},
+        {"flip a base in Align, k = 1000", "-k 1000 -f gc", "4x", "x", false},
+        {"move in Channel, k = 1000", "-k 1000 -f gc", "5", "l", false},
+        {"random errors in Channel, k = 1000", "-k 1000 -t 2", "5", "rb", false},
     };
     static const scenario on_dna[] = {
         {"move in Matrix", "-c append", "2", "jlkh", false},

@@ -60,8 +60,7 @@ TEST(a_change_cuts_the_lengths_and_is_undone_whole)
     visit_press(tour, 'A');
     assert_shows(tour, "DNA gc k=10");
     assert_int_equal(tour->explorer->state.r, 22);
-    assert_refuses(tour, "set k 11", "10");
-    visit_type(tour, "]u");
+    visit_type(tour, "u");
     assert_listing(tour, before);
     free(before);
     visit_end(tour);
@@ -169,7 +168,7 @@ TEST(bases_are_flipped_and_inserted)
     assert_fact(tour, "distance", "0");
     visit_run(tour, "set function gc\nset k 2\nassign AC GG\npane channel");
     visit_type(tour, "tGca");
-    assert_string_equal(tour->explorer->state.channel.received.text, "TGCAACGG");
+    assert_string_equal(long_word_format(&tour->explorer->state.channel.received).text, "TGCAACGG");
     assert_refuses(tour, "insert 1", "A, C, G or T");
     visit_run(tour, "ball ACG");
     assert_shows(tour, "13 words"); /* (4 − 1)·(3 + 1) + 1 after one insertion */

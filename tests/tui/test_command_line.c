@@ -9,7 +9,7 @@ TEST(completion_and_history)
                  "greedy-type1 greedy-type2 greedy-values greedy-direct :set construction greedy-");
     visit_type(tour, "v\t\n:set k ");
     assert_shows(tour, "greedy-values");
-    assert_shows(tour, "bits in a message: 1 to 20");
+    assert_shows(tour, "bits in a message: 1 to 1000");
     visit_type(tour, "3\n:");
     visit_press(tour, PRESS_UP);
     visit_press(tour, PRESS_UP);
@@ -39,7 +39,7 @@ TEST(editing_keeps_whole_characters)
 TEST(a_refusal_names_the_cause_and_changes_nothing)
 {
     const char *const cases[][2] = {
-        {"set k 21", "k must be a whole number from 1 to 20"},
+        {"set k 1001", "k must be a whole number from 1 to 1000"},
         {"set t 0", "t must be a whole number from 1 to 16"},
         {"set r many", "r, if not auto, must be"},
         {"set function rnus", "vt, runs, maxrun"},

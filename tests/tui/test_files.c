@@ -118,7 +118,7 @@ TEST(exports_follow_the_ending)
 TEST(a_bad_file_leaves_the_state_as_it_was)
 {
     write_whole_file("gap.csv", "00,1\n01,2\n11,1\n");
-    write_whole_file("late", "set k 3\nset t 2\nset k 99\n");
+    write_whole_file("late", "set k 3\nset t 2\nset k 9999\n");
     write_whole_file("writes", "set k 3\nsave elsewhere\n");
     write_whole_file("newer", "fcidc 2\nset k 3\n");
     const char *const cases[][2] = {{"load function gap.csv", "gap.csv"},

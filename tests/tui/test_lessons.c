@@ -10,7 +10,7 @@ static const char *const solving_keys[][2] = {
     {"distance", "x))x)x"}, {"function", ")))))x)))xo"},
     {"matrices", "^)))))"}, {"greedy", "000001110000001010000001"},
     {"loss", "xx)x)xvx(x"}, {"residue", "[[[[[[}"},
-    {"bounds", "fff"},
+    {"bounds", "fff"},      {"strand", "xx"},
 };
 
 static void solve(visit *tour)

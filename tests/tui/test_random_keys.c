@@ -95,7 +95,16 @@ static void disturb(visit *tour, fcidc_random *random)
                                        "set construction optimal",
                                        "set function gc",
                                        "pair AC,G t,TTA",
-                                       "assign AC GGT"};
+                                       "assign AC GGT",
+                                       "set k 21",
+                                       "set k 260",
+                                       "set construction rule",
+                                       "simulate 1% 2% 3%",
+                                       "ball 0110",
+                                       "find loss",
+                                       "message ACGTTGCAACGTTGCAACGTTGCAACGTTGCAACGT",
+                                       "assign 000000000000000000000 01",
+                                       "pair ACGTTGCAACGTTGCAACGTTGCAACGTTGCAACGT,AC \"\""};
     static const int sizes[][2] = {{80, 24}, {160, 48}, {130, 36}, {40, 12},
                                    {1, 1},   {57, 17},  {300, 90}};
     screen *const picture = &tour->surface.picture;
@@ -117,8 +126,8 @@ static void disturb(visit *tour, fcidc_random *random)
     }
 }
 
-/* With `stay`, whatever leaves that alphabet is soon followed by a return to it. */
-static void press_anything(const char *stay)
+/* With `stay`, whatever those commands set is soon set again. */
+static void press_anything(const char *const *stay, size_t count)
 {
     launch_options options = visit_defaults();
     options.restricted = true;
@@ -126,8 +135,8 @@ static void press_anything(const char *stay)
     visit *const tour = visit_start_with(80, 24, &options);
     fcidc_random random = {2026};
     for (uint64_t left = environment_count("FCIDC_RANDOM_KEYS", 1500); left > 0; left--) {
-        if (stay != NULL && left % 10 == 0) {
-            input_command(tour->explorer, stay);
+        for (size_t i = 0; i < count && left % 10 == 0; i++) {
+            input_command(tour->explorer, stay[i]);
         }
         disturb(tour, &random);
         tour->explorer->quitting = false;
@@ -145,12 +154,18 @@ static void press_anything(const char *stay)
 
 TEST(anything_can_be_pressed_at_any_time)
 {
-    press_anything(NULL);
+    press_anything(NULL, 0);
 }
 
 TEST(and_so_it_can_on_dna)
 {
-    press_anything("set alphabet dna");
+    press_anything((const char *[]){"set alphabet dna"}, 1);
+}
+
+TEST(and_with_long_messages)
+{
+    press_anything((const char *[]){"set k 1000", "set construction rule"}, 2);
+    press_anything((const char *[]){"set alphabet dna", "set k 40", "set construction append"}, 3);
 }
 
 int main(void)
@@ -160,6 +175,7 @@ int main(void)
         cmocka_unit_test(no_two_panes_claim_one_command),
         cmocka_unit_test(anything_can_be_pressed_at_any_time),
         cmocka_unit_test(and_so_it_can_on_dna),
+        cmocka_unit_test(and_with_long_messages),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -6,40 +6,63 @@
 
 #include <string.h>
 
-static fcidc_status parse_words(app *self, const statement *call, fcidc_blocks words[2],
+/* Reads the two words, and changes to their alphabet. */
+static fcidc_status parse_words(app *self, const statement *call, long_word words[2],
                                 fcidc_error *error)
 {
-    const fcidc_alphabet *alphabet = NULL;
-    TRY(pair_parse(&self->state, call->words[1], call->words[2], &alphabet, words, error));
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_detect(
+        call->words[1], fcidc_alphabet_detect(call->words[2], app_alphabet(self)));
+    TRY(long_word_parse(alphabet, call->words[1], &words[0], error));
+    TRY(long_word_parse(alphabet, call->words[2], &words[1], error));
     return adopt_alphabet(self, alphabet, error);
 }
 
 static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error)
 {
-    fcidc_blocks words[2];
+    app_state *const state = &self->state;
+    long_word words[2];
+    fcidc_blocks blocks[2];
     size_t a = 0;
     size_t b = 0;
     TRY(parse_words(self, call, words, error));
-    const bool messages = strpbrk(call->rests[1], ",|│") == NULL &&
-                          pair_find_item(&self->state, words[0].word, &a) &&
-                          pair_find_item(&self->state, words[1].word, &b);
+    const bool bare = strpbrk(call->rests[1], ",|│") == NULL;
+    const bool fit = long_word_fits(&words[0], &blocks[0]) && long_word_fits(&words[1], &blocks[1]);
+    const bool messages = bare && fit && pair_find_item(state, blocks[0].word, &a) &&
+                          pair_find_item(state, blocks[1].word, &b);
     if (messages) {
-        state_select(&self->state, a, b);
+        state_select(state, a, b);
+    } else if (bare && state_is_long(state) && words[0].length == state->k &&
+               words[1].length == state->k) {
+        TRY(app_remember(self, error));
+        memcpy(state->typed, words, sizeof words);
+        state_select(state, 0, 0);
+        state->channel.edited = false;
+    } else if (fit) {
+        state_select_words(state, blocks[0], blocks[1], 0);
     } else {
-        state_select_words(&self->state, words[0], words[1], 0);
+        state_select_long_words(state, words);
     }
     /* The matrix shows a pair of messages as well as Align does. */
-    reveal(self, messages && self->state.pane == PANE_MATRIX ? PANE_MATRIX : PANE_ALIGN);
+    reveal(self, messages && state->pane == PANE_MATRIX ? PANE_MATRIX : PANE_ALIGN);
     return FCIDC_OK;
 }
 
 static fcidc_status do_words(app *self, const statement *call, fcidc_error *error)
 {
-    fcidc_blocks words[2];
+    long_word words[2];
+    fcidc_blocks blocks[2];
     uint64_t needed = 0;
-    TRY(number_argument(call, 3, "the distance needed", 0, FCIDC_MAX_ENTRY, 0, &needed, error));
+    const bool as_long = call->count > 3 && strcmp(call->words[3], "long") == 0;
+    if (!as_long) {
+        TRY(number_argument(call, 3, "the distance needed", 0, FCIDC_MAX_ENTRY, 0, &needed, error));
+    }
     TRY(parse_words(self, call, words, error));
-    state_select_words(&self->state, words[0], words[1], (unsigned)needed);
+    if (!as_long && long_word_fits(&words[0], &blocks[0]) &&
+        long_word_fits(&words[1], &blocks[1])) {
+        state_select_words(&self->state, blocks[0], blocks[1], (unsigned)needed);
+    } else {
+        state_select_long_words(&self->state, words);
+    }
     reveal(self, PANE_ALIGN);
     return FCIDC_OK;
 }
@@ -55,10 +78,29 @@ static fcidc_status do_select(app *self, const statement *call, fcidc_error *err
     return FCIDC_OK;
 }
 
+/* Shows changed long words. The code keeps its own. */
+static fcidc_status show_long_copy(app *self, const long_word words[2], unsigned bit,
+                                   fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const bool copied = state->align.copied || !state->pair.has_words;
+    TRY(app_remember(self, error));
+    state_select_long_words(state, words);
+    state->align.copied = copied;
+    state->align.bit = bit;
+    reveal(self, PANE_ALIGN);
+    return FCIDC_OK;
+}
+
 static fcidc_status do_swap(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
-    (void)error;
+    if (state_pair_is_long(&self->state)) { /* B follows from A, so they change places in a copy */
+        pair_view pair;
+        TRY(pair_await(self, &pair, error));
+        return show_long_copy(self, (long_word[]){pair.long_words[1], pair.long_words[0]}, 0,
+                              error);
+    }
     const selection was = self->state.pair;
     const bool copied = self->state.align.copied;
     state_select(&self->state, was.b, was.a);
@@ -113,11 +155,14 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
     }
     TRY(number_argument(call, 2, pair.alphabet->kind == FCIDC_DNA ? "the base" : "the bit", 1,
                         word->length, MIN_OF(state->align.bit, word->length), &bit, error));
-    if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES)) {
+    if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES && !pair.is_long)) {
         /* First the cursor comes into sight, on the first bit of the redundancy. */
         state->align.bit = bit > 0 ? (unsigned)bit : pair.words[side].split % word->length + 1;
         state->align.view = ALIGN_LINES;
         reveal(self, PANE_ALIGN);
+    } else if (pair.is_long) {
+        long_word_flip(&pair.long_words[side], bit - 1);
+        TRY(show_long_copy(self, pair.long_words, (unsigned)bit, error));
     } else {
         *word = fcidc_word_flip_in(pair.alphabet, *word, (unsigned)bit - 1);
         TRY(show_copy(self, pair.words, (unsigned)bit, error));
@@ -131,6 +176,7 @@ static fcidc_status next_pair_r(app *self, int steps, fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
+    TRY(pair_require_short(&pair, "changing r in a copy", error));
     for (size_t side = 0; side < 2; side++) {
         fcidc_word *const word = &pair.words[side].word;
         if (steps < 0 && word->length == pair.words[side].split) {
@@ -179,6 +225,7 @@ static fcidc_status await_table(app *self, table_place *table, fcidc_error *erro
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
+    TRY(pair_require_short(&pair, "the LCS table", error));
     *table = pair_table_place(&self->state, &pair);
     if (table->count == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "with an empty word the table has nothing to fill");
@@ -258,6 +305,7 @@ static fcidc_status align_next_alignment(app *self, int steps, fcidc_error *erro
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
+    TRY(pair_require_short(&pair, "going through the alignments", error));
     const uint64_t last = pair.alignment.count - 1;
     if (last == 0) {
         app_tell(self, "This is the only optimal alignment.");
@@ -269,10 +317,64 @@ static fcidc_status align_next_alignment(app *self, int steps, fcidc_error *erro
     return FCIDC_OK;
 }
 
+static fcidc_status long_align_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (way == MOVE_UP || way == MOVE_DOWN) {
+        if (state->align.bit > 0 || state->pair.has_words) {
+            state->align.side = way == MOVE_UP ? SIDE_A : SIDE_B;
+            state->align.bit += state->align.bit == 0;
+        } else {
+            state_select(state, state->pair.a,
+                         (size_t)paging_move(state->pair.b, way, STATE_SAMPLE - 1, 0, 0));
+        }
+        return FCIDC_OK;
+    }
+    pair_view pair;
+    TRY(pair_await(self, &pair, error));
+    const unsigned length = MAX_OF(pair.words[state->align.side].word.length, 1);
+    /* A hidden cursor stands just before the word, or for a move to the left just after it. */
+    const bool back = way == MOVE_LEFT || way == MOVE_PAGE_UP;
+    const unsigned from =
+        state->align.bit > 0 ? pair_bit_cursor(state, &pair) : back * (length + 1);
+    const uint64_t to = paging_move(from, way, length + 1, LONG_PAGE, 1);
+    state->align.bit = (unsigned)MAX_OF(MIN_OF(to, length), 1);
+    return FCIDC_OK;
+}
+
+/* It looks at only so many that the key answers at once. */
+static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
+{
+    enum { LOOKED_AT = 24 };
+    pair_view pair;
+    if (!state_is_long(&self->state)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "at this k, Loss (%d) lists the pairs", PANE_LOSS + 1);
+    }
+    if (job_await(self, JOB_CODEC, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    size_t place = self->state.pair.b;
+    bool found = false;
+    for (unsigned i = 0; i < LOOKED_AT && !found; i++) {
+        place = (place + (steps > 0 ? 1 : STATE_SAMPLE - 1)) % STATE_SAMPLE;
+        TRY(pair_describe_neighbour(self, place, &pair, error));
+        found = pair.alignment.loss > 0 && !pair.same_value;
+    }
+    state_select(&self->state, self->state.pair.a, place);
+    reveal(self, PANE_ALIGN);
+    if (!found) {
+        app_tell(self,
+                 "None of these %d neighbours has another f and a loss. n looks further, and r "
+                 "takes another A.",
+                 LOOKED_AT);
+    }
+    return FCIDC_OK;
+}
+
 static const command commands[] = {
     {{"pair", "select two messages, or align two words"}, "A B", 2, 2, ANYWHERE, NULL, do_pair},
     {{"words", "align two words as they are"},
-     "A B [NEEDED]",
+     "A B [NEEDED|long]",
      2,
      3,
      ANYWHERE | UNLISTED,
@@ -295,7 +397,8 @@ static const command commands[] = {
      do_flip},
 };
 
-static const sequence sequences[] = {{"alignment", align_next_alignment}, {"pair-r", next_pair_r}};
+static const sequence sequences[] = {
+    {"alignment", align_next_alignment}, {"pair-r", next_pair_r}, {"lossy", next_loss}};
 
 static const binding keys[] = {
     {"arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
@@ -332,5 +435,25 @@ const pane_controls align_controls = {
     .choose = align_choose,
     .step = align_step,
     .end = align_end,
+    .close = align_close,
+};
+
+static const binding long_keys[] = {
+    {"arrows", "move", "left and right move the cursor; up and down, another B", {{0}}},
+    {"n N",
+     "a loss",
+     "the next B that has another f and a loss",
+     {{'n', "next lossy"}, {'N', "previous lossy"}}},
+    {"x", "flip", "show the cursor, then flip that symbol in a copy", {{'x', "flip"}}},
+    {"m", "type A", "type or paste message A", {{'m', "prompt message"}}},
+    {"r", "random A", "another random message A", {{'r', "next message"}}},
+    {"p", NULL, "type any two words", {{'p', "prompt pair"}}},
+    {"s", NULL, "swap A and B in a copy", {{'s', "swap"}}},
+    {"Esc", NULL, "hide the cursor, and return from the copy", {{0}}},
+};
+
+const pane_controls long_align_controls = {
+    .keys = LIST_OF(long_keys),
+    .move = long_align_move,
     .close = align_close,
 };

@@ -5,38 +5,57 @@
 
 #include <string.h>
 
-static fcidc_status await_sent(app *self, fcidc_blocks *sent, fcidc_error *error)
+static fcidc_status await_sent(app *self, long_word *sent, fcidc_error *error)
 {
-    if (job_await(self, JOB_CODE, error) == NULL) {
+    if (job_await(self, current_code_job(self), error) == NULL) {
         return FCIDC_BAD_INPUT;
     }
     const fcidc_word message = {self->state.pair.a, self->state.k};
-    return current_word(self, self->state.pair.a, sent)
+    return long_sent(self, sent)
                ? FCIDC_OK
                : FAIL(error, FCIDC_BAD_INPUT, "%s has no word yet; up and down choose one that has",
                       fcidc_word_format_in(app_alphabet(self), message).text);
 }
 
-static fcidc_status await_word(app *self, fcidc_received *word, unsigned *cursor,
-                               fcidc_error *error)
+static fcidc_status await_word(app *self, long_word *word, unsigned *cursor, fcidc_error *error)
 {
-    fcidc_blocks sent;
+    long_word sent;
     TRY(await_sent(self, &sent, error));
-    *word = pair_received(&self->state, sent);
-    *cursor = MIN_OF(self->state.channel.cursor, (unsigned)strlen(word->text));
+    *word = *long_received(&self->state, &sent);
+    *cursor = MIN_OF(self->state.channel.cursor, word->length);
     return FCIDC_OK;
 }
 
-static fcidc_status set_received(app *self, const fcidc_received *word, unsigned cursor,
+static unsigned most_received(const app *self)
+{
+    return state_is_long(&self->state) ? LONG_WORD_MAX : FCIDC_MAX_RECEIVED;
+}
+
+static fcidc_status fail_too_long(const app *self, fcidc_error *error)
+{
+    return FAIL(error, FCIDC_PAST_LIMIT, "at most %u %s can arrive", most_received(self),
+                app_alphabet(self)->units);
+}
+
+static fcidc_status set_received(app *self, const long_word *word, unsigned cursor,
                                  fcidc_error *error)
 {
     TRY(app_remember(self, error));
     self->state.channel.received = *word;
+    self->state.channel.received.split = word->length; /* the receiver cannot see the blocks */
     self->state.channel.edited = true;
     self->state.channel.cursor = cursor;
     self->state.channel.view = CHANNEL_SEND;
     reveal(self, PANE_CHANNEL);
     return FCIDC_OK;
+}
+
+static fcidc_status receive_text(app *self, const char *text, fcidc_error *error)
+{
+    long_word word;
+    TRY(long_word_parse(app_alphabet(self), text, &word, error));
+    return word.length <= most_received(self) ? set_received(self, &word, 0, error)
+                                              : fail_too_long(self, error);
 }
 
 /* Places are counted from 1, as on the screen. */
@@ -51,15 +70,15 @@ static fcidc_status place_argument(const statement *call, size_t index, size_t l
 
 static fcidc_status do_delete(app *self, const statement *call, fcidc_error *error)
 {
-    fcidc_received word;
+    long_word word;
     unsigned cursor = 0;
     TRY(await_word(self, &word, &cursor, error));
     if (call->count > 1 && strcmp(call->words[1], "before") == 0) {
         cursor--;
     } else {
-        TRY(place_argument(call, 1, strlen(word.text), &cursor, error));
+        TRY(place_argument(call, 1, word.length, &cursor, error));
     }
-    return fcidc_received_delete(&word, cursor)
+    return long_word_edit(&word, (fcidc_edit){true, .position = cursor}, most_received(self))
                ? set_received(self, &word, cursor, error)
                : FAIL(error, FCIDC_BAD_INPUT, "there is no %s there to delete",
                       app_alphabet(self)->unit);
@@ -67,7 +86,7 @@ static fcidc_status do_delete(app *self, const statement *call, fcidc_error *err
 
 static fcidc_status do_insert(app *self, const statement *call, fcidc_error *error)
 {
-    fcidc_received word;
+    long_word word;
     unsigned cursor = 0;
     const fcidc_alphabet *const alphabet = app_alphabet(self);
     const int symbol = fcidc_alphabet_symbol(alphabet, call->words[1][0]);
@@ -76,35 +95,55 @@ static fcidc_status do_insert(app *self, const statement *call, fcidc_error *err
                     alphabet->allowed, call->words[1]);
     }
     TRY(await_word(self, &word, &cursor, error));
-    TRY(place_argument(call, 2, strlen(word.text) + 1, &cursor, error));
-    return fcidc_received_insert_in(alphabet, &word, cursor, (unsigned)symbol)
+    TRY(place_argument(call, 2, word.length + 1U, &cursor, error));
+    return long_word_edit(&word, (fcidc_edit){false, cursor, (unsigned)symbol}, most_received(self))
                ? set_received(self, &word, cursor + 1, error)
-               : FAIL(error, FCIDC_PAST_LIMIT, "at most %d %s can arrive", FCIDC_MAX_RECEIVED,
-                      alphabet->units);
+               : fail_too_long(self, error);
+}
+
+static fcidc_status do_substitute(app *self, const statement *call, fcidc_error *error)
+{
+    long_word word;
+    unsigned cursor = 0;
+    TRY(await_word(self, &word, &cursor, error));
+    TRY(place_argument(call, 1, word.length, &cursor, error));
+    if (cursor == word.length) {
+        return FAIL(error, FCIDC_BAD_INPUT, "there is no %s there to change",
+                    app_alphabet(self)->unit);
+    }
+    long_word_flip(&word, cursor);
+    return set_received(self, &word, cursor, error);
+}
+
+static void corrupt(const app *self, long_word *word, uint64_t count, fcidc_random *random)
+{
+    for (; count > 0; count--) {
+        uint8_t room[LONG_WORD_MAX];
+        const fcidc_sequence symbols = long_word_unpack(word, room);
+        long_word_edit(word, fcidc_sequence_draw_edit(app_alphabet(self), &symbols, random),
+                       most_received(self));
+    }
 }
 
 /* The seed and the number of earlier draws decide the errors, so a script repeats them. */
 static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_error *error)
 {
-    fcidc_received word;
+    long_word sent;
+    long_word word;
     unsigned cursor = 0;
-    fcidc_blocks codeword;
     TRY(await_word(self, &word, &cursor, error));
-    TRY(await_sent(self, &codeword, error));
-    if (afresh) {
-        word = pair_sent(app_alphabet(self), codeword);
-    }
+    TRY(await_sent(self, &sent, error));
+    const long_word before = word = afresh ? sent : word;
     fcidc_random random = {self->state.seed};
     random.state = fcidc_random_next(&random) + self->state.channel.draws;
     /* Errors that undo each other would look like a key that does nothing, so draw again. */
-    const fcidc_word sent = codeword.word;
-    const uint64_t wanted = fcidc_received_distance_in(app_alphabet(self), &word, sent) + count;
-    const fcidc_received before = word;
-    for (unsigned draws = 0;
-         draws < 20 && fcidc_received_distance_in(app_alphabet(self), &word, sent) != wanted;
-         draws++) {
+    size_t distance = 0;
+    TRY(long_word_distance(&word, &sent, &distance, error));
+    const size_t wanted = distance + count;
+    for (unsigned draws = 0; draws < 20 && distance != wanted; draws++) {
         word = before;
-        fcidc_received_corrupt_in(app_alphabet(self), &word, (unsigned)count, &random);
+        corrupt(self, &word, count, &random);
+        TRY(long_word_distance(&word, &sent, &distance, error));
     }
     TRY(set_received(self, &word, cursor, error));
     self->state.channel.edited = count > 0;
@@ -129,14 +168,12 @@ static fcidc_status channel_step(app *self, fcidc_stride stride, int64_t count, 
 
 static fcidc_status do_receive(app *self, const statement *call, fcidc_error *error)
 {
-    fcidc_received word;
-    TRY(fcidc_received_parse_in(app_alphabet(self), call->words[1], &word, error));
-    return set_received(self, &word, 0, error);
+    return receive_text(self, call->rests[1], error);
 }
 
 static fcidc_status channel_end(app *self, fcidc_error *error)
 {
-    (void)error;
+    TRY(state_require_list(&self->state, "trying every pattern of errors", error));
     self->state.channel.trying = true;
     self->state.channel.view = CHANNEL_SEND;
     reveal(self, PANE_CHANNEL);
@@ -152,6 +189,7 @@ static fcidc_status do_try(app *self, const statement *call, fcidc_error *error)
 static fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
+    TRY(state_require_list(&self->state, "trying every pattern of errors", error));
     self->state.channel.trying = true;
     const trial_result *const tried = job_await(self, JOB_TRIAL, error);
     if (tried == NULL) {
@@ -163,7 +201,7 @@ static fcidc_status do_example(app *self, const statement *call, fcidc_error *er
         app_tell(self, "Only one codeword ever fits: this code protects the whole message.");
         return FCIDC_OK;
     }
-    TRY(set_received(self, failed ? &trial->failed_word : &trial->shared_word, 0, error));
+    TRY(receive_text(self, failed ? trial->failed_word.text : trial->shared_word.text, error));
     const size_t index = failed ? trial->failed_index : trial->shared_index;
     state_select(&self->state, fcidc_code_row_of(current_code(self), index), self->state.pair.b);
     self->state.channel.edited = true;
@@ -232,13 +270,14 @@ static fcidc_status channel_move(app *self, direction way, fcidc_error *error)
     if (state->channel.view == CHANNEL_BALLS) {
         return scroll_balls(self, way, error);
     }
-    if (way == MOVE_UP || way == MOVE_DOWN || way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN) {
+    const bool by_page = way == MOVE_PAGE_UP || way == MOVE_PAGE_DOWN;
+    if (way == MOVE_UP || way == MOVE_DOWN || (by_page && !state_is_long(state))) {
         return choose_message(self, way, error);
     }
-    fcidc_received word;
+    long_word word;
     unsigned cursor = 0;
     TRY(await_word(self, &word, &cursor, error));
-    state->channel.cursor = (unsigned)paging_move(cursor, way, strlen(word.text), 0, 1);
+    state->channel.cursor = (unsigned)paging_move(cursor, way, word.length, LONG_PAGE, 1);
     return FCIDC_OK;
 }
 
@@ -269,6 +308,13 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
 static const command commands[] = {
     {{"delete", "delete a bit in the channel"}, "[before|PLACE]", 0, 1, ANYWHERE, NULL, do_delete},
     {{"insert", "insert a bit in the channel"}, "SYMBOL [PLACE]", 1, 2, ANYWHERE, NULL, do_insert},
+    {{"substitute", "change one, which costs two errors"},
+     "[PLACE]",
+     0,
+     1,
+     ANYWHERE,
+     NULL,
+     do_substitute},
     {{"corrupt", "send afresh with N random errors, or t"},
      "[N]",
      0,
@@ -276,7 +322,7 @@ static const command commands[] = {
      ANYWHERE,
      NULL,
      do_corrupt},
-    {{"receive", "say what arrives"}, "WORD", 1, 1, ANYWHERE, NULL, do_receive},
+    {{"receive", "say what arrives"}, "WORD", 1, REST, ANYWHERE, NULL, do_receive},
     {{"try", "try every pattern of up to t errors"}, "", 0, 0, ANYWHERE, NULL, do_try},
     {{"example", "a case that fails, or where several fit"}, "", 0, 0, ANYWHERE, NULL, do_example},
     {{"ball", "list the balls of any word"}, "WORD", 1, 1, ANYWHERE, NULL, do_ball},
@@ -291,9 +337,11 @@ static const binding keys[] = {
     {"o i", "insert 0 1", "insert a 0 or a 1 before it", {{'o', "insert 0"}, {'i', "insert 1"}}},
     {"r", "random", "send afresh with t random errors", {{'r', "corrupt"}}},
     {"e", "try all", "try every pattern of up to t errors on every message", {{'e', "try"}}},
+    {"s", "simulate", "simulate a channel with given rates of errors", {{'s', "simulate"}}},
     {"v", "balls", "the channel, or the balls of the word", {{'v', "next channel-view"}}},
     {"n", "example", "a case that fails, or one in which several messages fit", {{'n', "example"}}},
     {"Space b", NULL, "one more random error; back to no errors", {{0}}},
+    {"X", NULL, "substitute the bit at the cursor", {{'X', "substitute"}}},
     {"p", NULL, "type what arrives", {{'p', "prompt receive"}}},
     {"Enter", NULL, "open the codeword and its rival in Align", {{PRESS_ENTER, "choose"}}},
 };
@@ -309,6 +357,30 @@ const pane_controls channel_controls = {
     .on_dna = &on_dna,
     .move = channel_move,
     .choose = channel_choose,
+    .step = channel_step,
+    .end = channel_end,
+};
+
+static const binding long_keys[] = {
+    {"arrows", NULL, "up and down, another random message; left and right, a symbol", {{0}}},
+    {"x",
+     "delete",
+     "delete the symbol at the cursor",
+     {{'x', "delete"}, {PRESS_DELETE, "delete"}, {PRESS_BACKSPACE, "delete before"}}},
+    {"o i", "insert", "insert a 0 or a 1 before it", {{'o', "insert 0"}, {'i', "insert 1"}}},
+    {"r", "random", "send afresh with t random errors", {{'r', "corrupt"}}},
+    {"s", "simulate", "simulate a channel with given rates of errors", {{'s', "simulate"}}},
+    {"X", NULL, "substitute the symbol at the cursor", {{'X', "substitute"}}},
+    {"m", "message", "type or paste the message", {{'m', "prompt message"}}},
+    {"Space b", NULL, "one more random error; back to no errors", {{0}}},
+    {"p", NULL, "type or paste what arrives", {{'p', "prompt receive"}}},
+    {"v", NULL, NULL, {{'v', "next channel-view"}}},
+};
+
+const pane_controls long_channel_controls = {
+    .keys = LIST_OF(long_keys),
+    .on_dna = &on_dna,
+    .move = channel_move,
     .step = channel_step,
     .end = channel_end,
 };

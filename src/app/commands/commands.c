@@ -67,11 +67,20 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
             tell_of_alphabet(self, &changed);
         } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&
                    changed.sheet.count > 0 && !runner_is_busy(&self->runner)) {
-            app_tell(self, "Your worksheet is kept; H returns to it.");
+            app_tell(self, state_is_long(&changed)
+                               ? "Your worksheet is kept, and returns with its k."
+                               : "Your worksheet is kept; H returns to it.");
         }
     }
     self->state = changed;
     return FCIDC_OK;
+}
+
+fcidc_status apply_longest_listed(app *self, fcidc_error *error)
+{
+    setting_text k;
+    snprintf(k.text, sizeof k.text, "%u", app_alphabet(self)->max_k);
+    return apply_setting(self, "k", k.text, error);
 }
 
 fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error)

@@ -12,13 +12,16 @@ extern const command_list general_commands, class_commands, navigation_commands,
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
 extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls,
-    recovered_controls, sheet_controls;
+    recovered_controls, sheet_controls, long_build_controls, long_align_controls,
+    long_channel_controls, simulation_controls, too_long_controls;
 
 /* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
 void reveal(app *self, pane_id pane);
 
 /* Assigns a setting, as one change for undo if it changes the problem. */
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
+/* Sets k to the greatest that has a list of all messages. */
+fcidc_status apply_longest_listed(app *self, fcidc_error *error);
 /* For words that were typed in an alphabet: changes to it, if it is another, and says so. */
 fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error);
 

@@ -127,7 +127,9 @@ static fcidc_status describe_alignment(app *self, file_action action, file_reque
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    request->action = action;
+    TRY(action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error) : FCIDC_OK);
+    request->action = pair.is_long ? FILE_LONG_ALIGNMENT : action;
+    memcpy(request->long_words, pair.long_words, sizeof pair.long_words);
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;
     request->alphabet = self->state.alphabet;

@@ -32,10 +32,14 @@ static fcidc_status setup_move(app *self, direction way, fcidc_error *error)
                                 [MOVE_DOWN] = 1,
                                 [MOVE_PAGE_UP] = -4,
                                 [MOVE_PAGE_DOWN] = 4,
-                                [MOVE_HOME] = -FCIDC_MAX_K,
-                                [MOVE_END] = FCIDC_MAX_K};
+                                [MOVE_HOME] = -MAX_LENGTHS,
+                                [MOVE_END] = MAX_LENGTHS};
     const setting *which = NULL;
     TRY(setting_find(names[state->field], &which, error));
+    /* End stops first at the longest messages that can be listed. */
+    if (state->field == FIELD_K && way == MOVE_END && state->k < app_alphabet(self)->max_k) {
+        return apply_longest_listed(self, error);
+    }
     return apply_setting(self, which->about.name,
                          setting_neighbour(which, state, steps[way], false).text, error);
 }

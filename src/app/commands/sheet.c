@@ -44,6 +44,7 @@ static fcidc_status parse_row(const app_state *state, const char *text, size_t *
         return FAIL(error, FCIDC_BAD_INPUT, "your matrix has no row called %.60s", text);
     }
     fcidc_word message;
+    TRY(state_require_list(state, "the worksheet", error));
     TRY(state_parse_word(state, text, &message, error));
     *row = (size_t)message.bits;
     return message.length == state->k

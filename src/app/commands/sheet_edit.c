@@ -167,6 +167,7 @@ fcidc_status edit_open(app *self, bool copy, fcidc_error *error)
         return FCIDC_OK;
     }
     app_state changed;
+    TRY(state_require_list(&self->state, "the worksheet", error));
     TRY(open_sheet(self, copy, &changed, error));
     if (!copy && sheet_filled(&self->state) > 0 &&
         state_code_source(&self->state) != CODE_FINISHED) {

@@ -159,8 +159,10 @@ static const char *command_of(const binding *keys, key_code key)
 const char *binding_command(const app *self, key_code key)
 {
     const dna_binding *const bases = focused(self)->on_dna;
-    const bool types =
-        bases != NULL && self->state.alphabet == FCIDC_DNA && !lesson_is_asking(&self->lesson);
+    const bool gives_up =
+        key == 'G' && self->lesson.shown && self->lesson.exercise != EXERCISE_NONE;
+    const bool types = !gives_up && bases != NULL && self->state.alphabet == FCIDC_DNA &&
+                       !lesson_is_asking(&self->lesson);
     const char *line = types ? command_of(&bases->keys, key) : NULL;
     for (size_t i = 0; line == NULL && binding_active(self, i) != NULL; i++) {
         line = command_of(binding_active(self, i), key);

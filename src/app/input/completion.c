@@ -71,8 +71,8 @@ static fcidc_choice_list *advise(const app *self, const statement *call, size_t 
     }
     if (which->choices == NULL) {
         snprintf(found->advice, sizeof found->advice, "%s: %" PRIu64 " to %" PRIu64 "%s",
-                 wording_in(app_alphabet(self), which->about.summary).text, which->low,
-                 setting_highest(which, &self->state), which->has_auto ? ", or auto" : "");
+                 wording_in(app_alphabet(self), which->about.summary).text, which->low, which->high,
+                 which->has_auto ? ", or auto" : "");
     }
     return which->choices;
 }

@@ -36,11 +36,23 @@ static void add_keys(help_text *help, const char *where, binding_list keys)
     }
 }
 
+/* NULL for an overlay. */
+static const char *scope_title(unsigned scope)
+{
+    static const char *const titles[SCOPE_COUNT] = {
+        [SCOPE_SHEET] = "the worksheet",
+        [SCOPE_LONG_BUILD] = "Build, for long messages",
+        [SCOPE_LONG_ALIGN] = "Align, for long words",
+        [SCOPE_LONG_CHANNEL] = "Channel, for long messages",
+        [SCOPE_TOO_LONG] = "a pane that k is too long for",
+        [SCOPE_SIMULATION] = "a simulation"};
+    return scope < PANE_COUNT ? pane_choice(scope)->summary : titles[scope];
+}
+
 static void add_scope(help_text *help, const app *self, unsigned scope)
 {
     const pane_controls *const controls = self->front.controls(scope);
-    add_heading(help, "Keys in",
-                scope == SCOPE_SHEET ? "the worksheet" : pane_choice(scope)->summary);
+    add_heading(help, "Keys in", scope_title(scope));
     for (size_t i = 0; i < controls->keys.count; i++) {
         add_key(help, binding_in(self->state.alphabet, controls, i));
     }
@@ -63,7 +75,7 @@ void help_compose(help_text *help, const app *self, help_purpose purpose)
         add_keys(help, "a class", follower_keys);
     }
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
-        if ((scope < PANE_COUNT || scope == SCOPE_SHEET) && (everything || scope != first)) {
+        if (scope_title(scope) != NULL && (everything || scope != first)) {
             add_scope(help, self, scope);
         }
     }

@@ -118,6 +118,12 @@ void input_command(app *self, const char *line)
     snprintf(append(self)->command, INPUT_MAX_COMMAND, "%s", line);
 }
 
+static bool is_word(const fcidc_alphabet *alphabet, const char *text)
+{
+    const size_t first = fcidc_alphabet_span(alphabet, text);
+    return first > alphabet->max_k && (text[first] == '\0' || text[first] == ' ');
+}
+
 void input_paste(app *self, const char *text)
 {
     const char *const printed = pasteable_find(text);
@@ -126,6 +132,9 @@ void input_paste(app *self, const char *text)
         prompt_open(&self->line, "");
         prompt_insert(&self->line, printed);
     } else if (self->line.open) {
+        prompt_insert(&self->line, text);
+    } else if (state_is_long(&self->state) && is_word(app_alphabet(self), text)) {
+        prompt_open(&self->line, "message ");
         prompt_insert(&self->line, text);
     } else {
         app_tell(self, "Pasted text runs nothing. Press : first to paste into the command line.");

@@ -15,7 +15,9 @@ const void *job_await(app *self, job_id id, fcidc_error *error)
 fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error)
 {
     /* If the code fails, the bare messages still make a pair. */
-    const job_id needed = self->state.pair.has_words ? JOB_FUNCTION : JOB_CODE;
+    const job_id needed = self->state.pair.has_words && !state_is_long(&self->state)
+                              ? JOB_FUNCTION
+                              : current_code_job(self);
     if (job_await(self, needed, error) == NULL && self->waiting) {
         return FCIDC_BAD_INPUT;
     }

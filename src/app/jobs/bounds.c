@@ -1,6 +1,28 @@
 /* The bounds, and the search that closes the gap between them. */
 #include "app/jobs/kinds.h"
 
+fcidc_status function_compare(const any_function *function, unsigned t,
+                              const fcidc_compare_options *options, const fcidc_control *control,
+                              fcidc_comparison *comparison, fcidc_error *error)
+{
+    return function->refs.function != NULL
+               ? fcidc_compare(function->refs.function, t, options, control, comparison, error)
+               : fcidc_compare_at(fcidc_alphabet_of(function->alphabet), function->definition,
+                                  function->k, t, options, control, comparison, error);
+}
+
+typedef struct {
+    any_function of;
+    unsigned t;
+} bounds_request;
+
+static bool ask_bounds(const app *self, void *request)
+{
+    bounds_request *const wanted = request;
+    wanted->t = self->state.t;
+    return function_describe(self, &wanted->of);
+}
+
 typedef struct {
     work *task;
     const bounds_result *found;
@@ -15,20 +37,20 @@ static void publish_bounds(void *user)
 /* The codes come from jobs of their own, which run beside this one and for longer. */
 static fcidc_status evaluate(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const simple_request *const wanted = request;
+    const bounds_request *const wanted = request;
     bounds_result *const found = result;
     const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH,
                                            .updated = publish_bounds,
                                            .user = &(bounds_progress){task, found}};
-    return fcidc_compare(wanted->refs.function, wanted->t, &options, &task->control,
-                         &found->comparison, error);
+    return function_compare(&wanted->of, wanted->t, &options, &task->control, &found->comparison,
+                            error);
 }
 
 const job_kind bounds_job = {
     .doing = "evaluating the bounds",
-    .work = {sizeof(simple_request), sizeof(bounds_result), evaluate, NULL},
+    .work = {sizeof(bounds_request), sizeof(bounds_result), evaluate, NULL},
     .inputs = BIT(JOB_FUNCTION),
-    .ask = ask_function_and_t,
+    .ask = ask_bounds,
 };
 
 static void publish_interval(void *user, const fcidc_interval *interval, const fcidc_code *code)

@@ -2,28 +2,33 @@
 #include "app/jobs/kinds.h"
 #include "app/views/pair.h"
 
-static bool ask_code_and_t(const app *self, simple_request *wanted)
+bool ask_code_and_t(const app *self, simple_request *wanted)
 {
     wanted->refs.code = (fcidc_code *)current_code(self);
+    wanted->refs.codec = (fcidc_codec *)current_codec(self);
     wanted->t = self->state.t;
-    return wanted->refs.code != NULL;
+    return wanted->refs.code != NULL || wanted->refs.codec != NULL;
+}
+
+unsigned code_job_for(const app_state *state)
+{
+    return state_is_long(state) ? BIT(JOB_CODEC) : BIT(JOB_CODE);
 }
 
 typedef struct {
     simple_request of;
-    fcidc_received word;
+    long_word word;
 } decode_request;
 
 static bool ask_decode(const app *self, void *request)
 {
     decode_request *const wanted = request;
-    fcidc_blocks sent = {0};
+    long_word sent;
     if (!ask_code_and_t(self, &wanted->of) ||
-        (!current_word(self, self->state.pair.a, &sent) && !self->state.channel.edited)) {
+        (!long_sent(self, &sent) && !self->state.channel.edited)) {
         return false;
     }
-    snprintf(wanted->word.text, sizeof wanted->word.text, "%s",
-             pair_received(&self->state, sent).text);
+    wanted->word = *long_received(&self->state, &sent);
     return true;
 }
 
@@ -31,21 +36,35 @@ static fcidc_status decode(work *task, const void *request, void *result, fcidc_
 {
     const decode_request *const wanted = request;
     decode_result *const found = result;
-    return fcidc_decode(wanted->of.refs.code, wanted->of.t, &wanted->word, &task->control,
-                        &found->decoding, error);
+    if (wanted->of.refs.code != NULL) {
+        fcidc_received word;
+        TRY(fcidc_received_parse_in(long_word_alphabet(&wanted->word),
+                                    long_word_format(&wanted->word).text, &word, error));
+        return fcidc_decode(wanted->of.refs.code, wanted->of.t, &word, &task->control,
+                            &found->decoding, error);
+    }
+    uint8_t room[LONG_WORD_MAX];
+    const fcidc_sequence word = long_word_unpack(&wanted->word, room);
+    fcidc_decoder *decoder = NULL;
+    TRY(fcidc_decoder_new(wanted->of.refs.codec, &decoder, error));
+    const fcidc_status status =
+        fcidc_decoder_decode(decoder, &word, &task->control, &found->reading, error);
+    fcidc_decoder_free(decoder);
+    return status;
 }
 
 const job_kind decode_job = {
     .doing = "decoding",
     .work = {sizeof(decode_request), sizeof(decode_result), decode, NULL},
-    .inputs = BIT(JOB_CODE),
+    .inputs_now = code_job_for,
     .absent = "the selected message has no word yet",
     .ask = ask_decode,
 };
 
 static bool ask_trial(const app *self, void *request)
 {
-    return self->state.channel.trying && ask_code_and_t(self, request);
+    return self->state.channel.trying && !state_is_long(&self->state) &&
+           ask_code_and_t(self, request);
 }
 
 static fcidc_status try_all(work *task, const void *request, void *result, fcidc_error *error)

@@ -99,28 +99,31 @@ const job_kind built_job = {
     .ask = ask_built,
 };
 
-construction_outcome try_construction(work *task, const fcidc_function *function,
+construction_outcome try_construction(work *task, const any_function *function,
                                       const fcidc_recipe *recipe, double seconds)
 {
     work part;
     fcidc_attempt attempt;
+    const fcidc_control *const control = work_part(task, seconds, &part);
     const fcidc_status status =
-        fcidc_compare_construction(function, recipe, work_part(task, seconds, &part), &attempt);
+        function->refs.function != NULL
+            ? fcidc_compare_construction(function->refs.function, recipe, control, &attempt)
+            : fcidc_compare_codec(fcidc_alphabet_of(function->alphabet), function->definition,
+                                  function->k, recipe, control, &attempt);
     return outcome_from(status, attempt.valid, attempt.r);
 }
 
 typedef struct {
-    references refs;
+    any_function of;
     fcidc_recipe recipe;
 } overview_request;
 
 static bool ask_overview(const app *self, void *request)
 {
     overview_request *const wanted = request;
-    wanted->refs.function = (fcidc_function *)current_function(self);
     state_recipe(&self->state, &wanted->recipe);
     wanted->recipe.construction = 0;
-    return wanted->refs.function != NULL;
+    return function_describe(self, &wanted->of);
 }
 
 static fcidc_status compare_constructions(work *task, const void *request, void *result,
@@ -138,7 +141,7 @@ static fcidc_status compare_constructions(work *task, const void *request, void 
             }
             recipe.construction = (fcidc_construction)i;
             const construction_outcome outcome =
-                try_construction(task, wanted->refs.function, &recipe, allowances[round]);
+                try_construction(task, &wanted->of, &recipe, allowances[round]);
             if (!work_may_go_on(task)) {
                 return FAIL_STOPPED(error);
             }

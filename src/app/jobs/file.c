@@ -1,8 +1,10 @@
 /* Loading and exporting, which can be as slow as any computation. */
 #include "app/jobs/kinds.h"
+#include "io/write/long_alignment.h"
 #include "io/write/output.h"
 #include "io/write/results.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -76,6 +78,21 @@ static fcidc_status write_pair(writer *out, const file_request *wanted, fcidc_er
     return FCIDC_OK;
 }
 
+static fcidc_status write_long_pair(writer *out, const file_request *wanted, fcidc_error *error)
+{
+    const long_word *const words = wanted->long_words;
+    uint8_t room[2][LONG_WORD_MAX];
+    long_alignment subject = {
+        {long_word_unpack(&words[0], room[0]), long_word_unpack(&words[1], room[1])},
+        {words[0].split, words[1].split},
+        .t = wanted->problem.recipe.t};
+    out->alphabet = fcidc_alphabet_of(wanted->alphabet);
+    TRY(long_word_align(words, true, &subject.alignment, error));
+    write_long_alignment(out, &subject);
+    free(subject.alignment);
+    return FCIDC_OK;
+}
+
 static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc_error *error)
 {
     const references *const subject = &wanted->problem.refs;
@@ -96,6 +113,9 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
     case FILE_ALIGNMENT:
     case FILE_LCS_TABLE:
         TRY(write_pair(out, wanted, error));
+        break;
+    case FILE_LONG_ALIGNMENT:
+        TRY(write_long_pair(out, wanted, error));
         break;
     default:
         TRY(write_run(out, wanted, error));

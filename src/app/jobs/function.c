@@ -5,29 +5,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    references refs;
-    fcidc_alphabet_kind alphabet;
-    unsigned k;
-    char definition[STATE_MAX_EXPRESSION + 1];
-} function_request;
+void function_define(const app_state *state, any_function *function)
+{
+    function->alphabet = state->alphabet;
+    function->k = state->k;
+    snprintf(function->definition, sizeof function->definition, "%s", state_definition(state));
+}
+
+bool function_describe(const app *self, any_function *function)
+{
+    if (state_is_long(&self->state)) {
+        function_define(&self->state, function);
+        return true;
+    }
+    function->refs.function = (fcidc_function *)current_function(self);
+    return function->refs.function != NULL;
+}
 
 static bool ask_function(const app *self, void *request)
 {
-    function_request *const wanted = request;
+    any_function *const wanted = request;
     wanted->refs.function = (fcidc_function *)state_table(&self->state, self->state.function);
     if (wanted->refs.function == NULL) {
-        wanted->alphabet = self->state.alphabet;
-        wanted->k = self->state.k;
-        snprintf(wanted->definition, sizeof wanted->definition, "%s",
-                 state_definition(&self->state));
+        function_define(&self->state, wanted);
     }
-    return state_has_function(&self->state);
+    return state_has_function(&self->state) && !state_is_long(&self->state);
 }
 
 static fcidc_status tabulate(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const function_request *const wanted = request;
+    const any_function *const wanted = request;
     references *const found = result;
     found->function = fcidc_function_retain(wanted->refs.function);
     return found->function != NULL
@@ -38,7 +45,7 @@ static fcidc_status tabulate(work *task, const void *request, void *result, fcid
 
 const job_kind function_job = {
     .doing = "tabulating the function",
-    .work = {sizeof(function_request), sizeof(references), tabulate, NULL},
+    .work = {sizeof(any_function), sizeof(references), tabulate, NULL},
     .absent =
         "a matrix, or a list of words that lacks some message, has no function; f chooses one",
     .eager = true,

@@ -7,7 +7,8 @@
 extern const job_kind function_job, locality_job, near_values_job, built_job, code_job,
     overview_job, matrix_job, heat_job, cell_job, find_job, run_job, page_job, map_job, decode_job,
     trial_job, balls_job, bounds_job, search_job, plot_job, claims_job, loss_job,
-    loss_by_construction_job, loss_by_r_job, file_job, requirements_job, sheet_job, advice_job;
+    loss_by_construction_job, loss_by_r_job, file_job, requirements_job, sheet_job, advice_job,
+    codec_job, simulation_job;
 
 extern const job_kind *const job_kinds[JOB_COUNT];
 
@@ -25,9 +26,28 @@ typedef struct {
 } simple_request;
 
 bool ask_function_and_t(const app *self, void *request);
+/* The code, or at a long k the codec. The second gives the job that it comes from, as a set. */
+bool ask_code_and_t(const app *self, simple_request *wanted);
+unsigned code_job_for(const app_state *state);
+
+/* A function at any k: its table, or where k is too long for one, its definition. */
+typedef struct {
+    references refs;
+    fcidc_alphabet_kind alphabet;
+    unsigned k;
+    char definition[STATE_MAX_EXPRESSION + 1];
+} any_function;
+
+/* Both fill a zeroed one. The first gives the definition at any k. */
+void function_define(const app_state *state, any_function *function);
+bool function_describe(const app *self, any_function *function);
+
+fcidc_status function_compare(const any_function *function, unsigned t,
+                              const fcidc_compare_options *options, const fcidc_control *control,
+                              fcidc_comparison *comparison, fcidc_error *error);
 
 /* Builds and verifies, for at most `seconds`. */
-construction_outcome try_construction(work *task, const fcidc_function *function,
+construction_outcome try_construction(work *task, const any_function *function,
                                       const fcidc_recipe *recipe, double seconds);
 
 #endif

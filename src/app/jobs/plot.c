@@ -1,6 +1,7 @@
 /* The bounds as k or t grows. Each point gets a short time, and is left out if that is too little.
  */
 #include "app/jobs/kinds.h"
+#include "app/state/settings.h"
 #include "app/views/bounds_list.h"
 
 #include <stdlib.h>
@@ -8,40 +9,54 @@
 static const double seconds_a_point = 0.5;
 
 typedef struct {
-    references refs;
-    fcidc_alphabet_kind alphabet;
-    unsigned k, t; /* the one that grows is 0 */
+    any_function of;
+    unsigned t; /* 0 if it grows */
+    unsigned count, at[FCIDC_MAX_K];
     size_t row;
-    char definition[STATE_MAX_EXPRESSION + 1];
 } plot_request;
 
 static bool ask_plot(const app *self, void *request)
 {
     plot_request *const wanted = request;
     const app_state *const state = &self->state;
-    wanted->alphabet = state->alphabet;
     wanted->row = state->bounds.row;
     if (state->bounds.view == BOUNDS_BY_T) {
-        wanted->k = state->k;
-        wanted->refs.function = (fcidc_function *)current_function(self);
-        return wanted->refs.function != NULL;
+        for (; wanted->count < FCIDC_MAX_T; wanted->count++) {
+            wanted->at[wanted->count] = wanted->count + 1;
+        }
+        return function_describe(self, &wanted->of);
     }
+    /* The lengths with a list of all messages, or those without. */
+    unsigned lengths[MAX_LENGTHS];
+    const size_t count = settings_lengths(state, lengths);
+    for (size_t i = 0; i < count; i++) {
+        if ((lengths[i] > state_alphabet(state)->max_k) == state_is_long(state)) {
+            wanted->at[wanted->count++] = lengths[i];
+        }
+    }
+    function_define(state, &wanted->of);
+    wanted->of.k = 0; /* it grows */
     wanted->t = state->t;
-    snprintf(wanted->definition, sizeof wanted->definition, "%s", state_definition(state));
     return state->bounds.view == BOUNDS_BY_K && state_has_function(state) &&
            state_table(state, state->function) == NULL;
 }
 
-static int bound_point(const fcidc_function *function, unsigned t, size_t index,
+static int bound_point(const any_function *function, unsigned t, size_t index,
                        const fcidc_control *control, fcidc_comparison *found)
 {
     bool only[FCIDC_BOUND_SLOTS] = {false};
     only[index] = true;
     const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH, .only = only};
     const fcidc_bound *const bound = &found->bounds[index];
-    const bool applies = fcidc_compare(function, t, &options, control, found, NULL) == FCIDC_OK &&
-                         bound->outcome == FCIDC_BOUND_APPLIES;
+    const bool applies =
+        function_compare(function, t, &options, control, found, NULL) == FCIDC_OK &&
+        bound->outcome == FCIDC_BOUND_APPLIES;
     return applies ? (int)bound->bits : NO_POINT;
+}
+
+static int point_if_closed(fcidc_interval best)
+{
+    return best.has_upper && best.lower == best.upper ? (int)best.upper : NO_POINT;
 }
 
 static int optimum_point(const fcidc_function *function, unsigned t, const fcidc_control *control,
@@ -53,12 +68,20 @@ static int optimum_point(const fcidc_function *function, unsigned t, const fcidc
     const bool searched =
         fcidc_search_optimal(function, t, &options, control, &search, &code, NULL) == FCIDC_OK;
     fcidc_code_release(code);
-    const fcidc_interval best = fcidc_compare_interval(of_bounds, NULL, searched ? &search : NULL);
-    return best.has_upper && best.lower == best.upper ? (int)best.upper : NO_POINT;
+    return point_if_closed(fcidc_compare_interval(of_bounds, NULL, searched ? &search : NULL));
+}
+
+/* Without a search, the optimum is known only where a bound meets a code. */
+static int long_optimum_point(const any_function *function, unsigned t,
+                              const fcidc_control *control, fcidc_comparison *found)
+{
+    const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH, .with_codes = true};
+    function_compare(function, t, &options, control, found, NULL);
+    return point_if_closed(found->best);
 }
 
 /* `found` comes with the quick bounds, and may be overwritten. */
-static int chosen_point(work *task, const fcidc_function *function, unsigned t, size_t row,
+static int chosen_point(work *task, const any_function *function, unsigned t, size_t row,
                         fcidc_comparison *found)
 {
     work part;
@@ -69,11 +92,14 @@ static int chosen_point(work *task, const fcidc_function *function, unsigned t, 
         return made.kind == OUTCOME_VALID ? (int)made.r : NO_POINT;
     }
     const fcidc_control *const control = work_part(task, seconds_a_point, &part);
-    return row == ROW_SEARCH ? optimum_point(function, t, control, &found->of_bounds)
+    if (row == ROW_SEARCH && function->refs.function == NULL) {
+        return long_optimum_point(function, t, control, found);
+    }
+    return row == ROW_SEARCH ? optimum_point(function->refs.function, t, control, &found->of_bounds)
                              : bound_point(function, t, row - ROW_FIRST_BOUND, control, found);
 }
 
-static void plot_point(work *task, const fcidc_function *function, unsigned t, size_t row,
+static void plot_point(work *task, const any_function *function, unsigned t, size_t row,
                        plot_result *plot)
 {
     work part;
@@ -82,8 +108,8 @@ static void plot_point(work *task, const fcidc_function *function, unsigned t, s
         return;
     }
     /* This is two points: the function's bounds, and then the identity's. */
-    fcidc_compare(function, t, &(fcidc_compare_options){.depth = FCIDC_BOUNDS_QUICK},
-                  work_part(task, 2 * seconds_a_point, &part), found, NULL);
+    function_compare(function, t, &(fcidc_compare_options){.depth = FCIDC_BOUNDS_QUICK},
+                     work_part(task, 2 * seconds_a_point, &part), found, NULL);
     if (found->bounds[fcidc_bound_count() - 1].info != NULL) {
         plot->bits[SERIES_LOWER][plot->count] = (int)found->of_bounds.lower;
         plot->bits[SERIES_UPPER][plot->count] = (int)found->of_bounds.upper;
@@ -99,19 +125,24 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
 {
     const plot_request *const wanted = request;
     plot_result *const plot = result;
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->alphabet);
-    const bool by_k = wanted->k == 0;
-    for (unsigned x = 1; x <= (by_k ? alphabet->max_k : FCIDC_MAX_T); x++) {
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    const bool by_k = wanted->t > 0;
+    plot->total = wanted->count;
+    while (plot->count < plot->total) {
+        const unsigned x = plot->at[plot->count] = wanted->at[plot->count];
         for (unsigned line = 0; line < SERIES_COUNT; line++) {
             plot->bits[line][plot->count] = NO_POINT;
         }
-        fcidc_function *function = fcidc_function_retain(wanted->refs.function);
+        any_function function = {0};
+        references_assign(&function, &wanted->of, sizeof function);
+        function.k = by_k ? x : function.k;
         /* An expression that names x5 has no point before k = 5. */
-        if (!by_k || fcidc_function_new_in(alphabet, wanted->definition, x, &task->control,
-                                           &function, NULL) == FCIDC_OK) {
-            plot_point(task, function, by_k ? wanted->t : x, wanted->row, plot);
+        if (!by_k || x > alphabet->max_k ||
+            fcidc_function_new_in(alphabet, function.definition, x, &task->control,
+                                  &function.refs.function, NULL) == FCIDC_OK) {
+            plot_point(task, &function, by_k ? wanted->t : x, wanted->row, plot);
         }
-        fcidc_function_release(function);
+        references_release(&function.refs);
         if (!work_may_go_on(task)) {
             return FAIL_STOPPED(error);
         }

@@ -225,6 +225,7 @@ job_report job_describe(const app *self, job_id id)
     id = blocking_job(self, id);
     const job *const slot = &self->jobs.slots[id];
     job_report report = {.running = slot->status == JOB_RUNNING};
+    fcidc_error too_long;
     if (report.running) {
         const fcidc_progress progress = worker_progress(slot->worker);
         const double seconds = control_clock() - slot->started;
@@ -238,6 +239,9 @@ job_report job_describe(const app *self, job_id id)
         snprintf(report.text, sizeof report.text, "%s…%s", self->jobs.kinds[id]->doing, amount);
     } else if (slot->status == JOB_FAILED) {
         snprintf(report.text, sizeof report.text, "%s", slot->outcome.message);
+    } else if (id == JOB_FUNCTION &&
+               state_require_list(&self->state, "that", &too_long) != FCIDC_OK) {
+        snprintf(report.text, sizeof report.text, "%s", too_long.message);
     } else if (slot->status == JOB_IDLE) {
         snprintf(report.text, sizeof report.text, "%s",
                  self->jobs.kinds[id]->absent != NULL ? self->jobs.kinds[id]->absent

@@ -68,6 +68,11 @@ static fcidc_status needed(const query *asked)
 
 static fcidc_status messages(const query *asked)
 {
+    if (state_is_long(&asked->self->state)) {
+        snprintf(asked->value->text, sizeof asked->value->text, "%u^%u",
+                 app_alphabet(asked->self)->size, asked->self->state.k);
+        return FCIDC_OK;
+    }
     return number(asked, state_item_count(&asked->self->state));
 }
 
@@ -175,6 +180,7 @@ static fcidc_status alignment_of(const query *asked, pair_view *pair)
     if (asked->call->count < 3) {
         return pair_await(asked->self, pair, asked->error);
     }
+    pair->is_long = false;
     TRY(pair_parse(&asked->self->state, asked->call->words[1], asked->call->words[2],
                    &pair->alphabet, pair->words, asked->error));
     return fcidc_align_in(pair->alphabet, pair->words[0], pair->words[1], 0, &pair->alignment,
@@ -192,6 +198,7 @@ static fcidc_status common(const query *asked)
 {
     pair_view pair;
     TRY(alignment_of(asked, &pair));
+    TRY(pair_require_short(&pair, "that fact", asked->error));
     return text(asked, fcidc_word_format_in(pair.alphabet, pair.alignment.common).text);
 }
 
@@ -199,6 +206,7 @@ static fcidc_status alignments(const query *asked)
 {
     pair_view pair;
     TRY(alignment_of(asked, &pair));
+    TRY(pair_require_short(&pair, "that fact", asked->error));
     return number(asked, pair.alignment.count);
 }
 
@@ -260,11 +268,18 @@ static fcidc_status next_word(const query *asked)
 
 static fcidc_status fits(const query *asked)
 {
+    TRY(state_require_list(&asked->self->state, "counting the codewords that fit", asked->error));
     return number(asked, ((const decode_result *)asked->result)->decoding.fit_count);
 }
 
 static fcidc_status decoded(const query *asked)
 {
+    const fcidc_reading reading = ((const decode_result *)asked->result)->reading;
+    if (state_is_long(&asked->self->state)) {
+        return text(asked, reading.outcome == FCIDC_DECODED
+                               ? fcidc_codec_label(current_codec(asked->self), reading.value).text
+                               : "none");
+    }
     const fcidc_decoding *const decoding = &((const decode_result *)asked->result)->decoding;
     return decoding->outcome == FCIDC_DECODED
                ? text(asked, fcidc_code_label(current_code(asked->self), decoding->value).text)
@@ -281,6 +296,14 @@ static fcidc_status correct(const query *asked)
     return number(asked, ((const trial_result *)asked->result)->trial.correct);
 }
 
+/* Rounded down, so that 100 means every one. */
+static fcidc_status percent_right(const query *asked)
+{
+    const fcidc_simulation *const counts = &((const simulation_result *)asked->result)->counts;
+    return number(asked,
+                  100 * (asked->field ? counts->bare : counts->coded).right / counts->trials);
+}
+
 static fcidc_status bound_bits(const query *asked)
 {
     size_t index = 0;
@@ -291,6 +314,12 @@ static fcidc_status bound_bits(const query *asked)
     return bound->outcome == FCIDC_BOUND_APPLIES
                ? number(asked, bound->bits)
                : FAIL(asked->error, FCIDC_BAD_INPUT, "%s", bound->reason);
+}
+
+static fcidc_status whole(const query *asked)
+{
+    TRY(state_require_list(&asked->self->state, "that bound", asked->error));
+    return number(asked, ((const bounds_result *)asked->result)->comparison.identity.lower);
 }
 
 static bool is_closed(fcidc_interval interval)
@@ -345,7 +374,7 @@ static const struct {
     {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, 0},
     {{"conflicts", "the pairs of those that are too close"}, "", JOB_CODE, conflicts, 0},
     {{"by-hand", "the worksheet's words that are the user's own"}, "", NO_JOB, by_hand, 0},
-    {{"colours", "the words of the inner code"}, "", JOB_CODE, colours, 0},
+    {{"colours", "the words of the inner code, or of the rule"}, "", JOB_CODE, colours, 0},
     {{"lambda", "the size of the largest function ball"},
      "",
      JOB_LOCALITY,
@@ -371,6 +400,12 @@ static const struct {
     {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, decoded, 0},
     {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, cases, 0},
     {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, correct, 0},
+    {{"right", "after simulate: the percentage of right values"},
+     "",
+     JOB_SIMULATION,
+     percent_right,
+     0},
+    {{"right-bare", "the same with no redundancy"}, "", JOB_SIMULATION, percent_right, 1},
     {{"lower", "the best sound lower bound"},
      "",
      JOB_BOUNDS,
@@ -381,11 +416,7 @@ static const struct {
      JOB_BOUNDS,
      of_result,
      offsetof(bounds_result, comparison.of_bounds.upper)},
-    {{"whole", "the lower bound for the whole message"},
-     "",
-     JOB_BOUNDS,
-     of_result,
-     offsetof(bounds_result, comparison.identity.lower)},
+    {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, whole, 0},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
     {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, optimum, 0},
 };
@@ -428,6 +459,45 @@ static fcidc_status of_sheet(const query *asked, fcidc_status (*find)(const quer
                                                                 : "yes");
 }
 
+/* A code for long messages has these without a list. */
+static bool is_of_codec(const query *asked, fcidc_status (*find)(const query *asked))
+{
+    return state_is_long(&asked->self->state) &&
+           (find == value_of || find == redundancy_of || find == code_length || find == validity ||
+            find == colours);
+}
+
+static fcidc_status of_codec(const query *asked, fcidc_status (*find)(const query *asked))
+{
+    if (job_await(asked->self, JOB_CODEC, asked->error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const fcidc_codec *const codec = current_codec(asked->self);
+    if (find == validity) {
+        return text(asked, "yes");
+    }
+    if (find == code_length || find == colours) {
+        const fcidc_rule_table table = fcidc_codec_table(codec);
+        return number(asked, find == code_length
+                                 ? table.r
+                                 : table.modulus *
+                                       fcidc_word_count(app_alphabet(asked->self), table.tail));
+    }
+    long_word message = long_message(&asked->self->state);
+    if (asked->call->count > 1) {
+        TRY(long_word_parse(app_alphabet(asked->self), asked->call->words[1], &message,
+                            asked->error));
+    }
+    uint8_t room[LONG_WORD_MAX];
+    const fcidc_sequence symbols = long_word_unpack(&message, room);
+    int64_t value = 0;
+    fcidc_word redundancy;
+    TRY(fcidc_codec_encode(codec, &symbols, &value, &redundancy, asked->error));
+    return text(asked, find == value_of
+                           ? fcidc_codec_label(codec, value).text
+                           : fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
+}
+
 static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
 {
     size_t index = 0;
@@ -435,6 +505,9 @@ static fcidc_status answer(app *self, const statement *call, fact_text *value, f
     query asked = {self, call, value, error, NULL, facts[index].field};
     if (is_of_sheet(&asked, facts[index].find)) {
         return of_sheet(&asked, facts[index].find);
+    }
+    if (is_of_codec(&asked, facts[index].find)) {
+        return of_codec(&asked, facts[index].find);
     }
     if (facts[index].job != NO_JOB &&
         (asked.result = job_await(self, facts[index].job, error)) == NULL) {

@@ -150,16 +150,33 @@ void save_words(const fcidc_alphabet *alphabet, FILE *stream, fcidc_blocks a, fc
             (int)b.split, second.text, second.text + b.split, needed);
 }
 
+static void save_long_word(FILE *stream, const long_word *word)
+{
+    const long_text shown = long_word_format(word);
+    fprintf(stream, " %.*s,%s", word->split, shown.text, shown.text + word->split);
+}
+
 static void save_selection(const app_state *state, FILE *stream)
 {
+    for (size_t side = 0; side < 2; side++) {
+        if (state->typed[side].length > 0) {
+            fprintf(stream, "typed %c %s\n", "ab"[side],
+                    long_word_format(&state->typed[side]).text);
+        }
+    }
     fprintf(stream, "select %zu %zu\n", state->pair.a, state->pair.b);
-    if (state->pair.has_words) {
+    if (state->pair.are_long) {
+        fputs("words", stream);
+        save_long_word(stream, &state->pair.long_words[0]);
+        save_long_word(stream, &state->pair.long_words[1]);
+        fputs(" long\n", stream);
+    } else if (state->pair.has_words) {
         save_words(state_alphabet(state), stream, state->pair.word_a, state->pair.word_b,
                    state->pair.needed);
     }
     if (state->channel.edited) {
         fputs("receive ", stream);
-        script_write_word(stream, state->channel.received.text);
+        script_write_word(stream, long_word_format(&state->channel.received).text);
         fputc('\n', stream);
     }
     fprintf(stream, "bound %s\n", bounds_row_name(state->bounds.row).text);

@@ -10,6 +10,7 @@ typedef enum {
     JOB_BUILT, /* the construction's finished code, for Build alone */
     JOB_RUN,
     JOB_CODE,         /* the code as it stands, for everything else */
+    JOB_CODEC,        /* in its place, for messages too long to list */
     JOB_REQUIREMENTS, /* these three serve the worksheet */
     JOB_SHEET,
     JOB_ADVICE,
@@ -25,6 +26,7 @@ typedef enum {
     JOB_DECODE,
     JOB_TRIAL,
     JOB_BALLS,
+    JOB_SIMULATION,
     JOB_BOUNDS,
     JOB_SEARCH,
     JOB_PLOT,

@@ -16,8 +16,19 @@
 #define PANE_CONSTANT(id, name, title) id,
 typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
 
-/* Where keys go: to a pane, or to one of these overlays over it. The worksheet stands in
- * for Build; see state_shown_as(). */
-enum { SCOPE_HELP = PANE_COUNT, SCOPE_LESSONS, SCOPE_RECOVERED, SCOPE_SHEET, SCOPE_COUNT };
+/* Where keys go: to a pane, or to one of these overlays over it. Those from the worksheet on
+ * stand in for a pane; see state_shown_as(). */
+enum {
+    SCOPE_HELP = PANE_COUNT,
+    SCOPE_LESSONS,
+    SCOPE_RECOVERED,
+    SCOPE_SHEET,
+    SCOPE_LONG_BUILD,
+    SCOPE_LONG_ALIGN,
+    SCOPE_LONG_CHANNEL,
+    SCOPE_SIMULATION,
+    SCOPE_TOO_LONG, /* for a pane that needs a list of all messages */
+    SCOPE_COUNT
+};
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/base/refcount.h"
 
+#include <fcidc/codec.h>
 #include <fcidc/greedy.h>
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     fcidc_matrix *matrix;
     fcidc_frame *frame;
     shared_scheme *scheme;
+    fcidc_codec *codec;
 } references;
 
 /* Drops the references and sets them to NULL. */

@@ -35,6 +35,17 @@ bool current_word(const app *self, size_t row, fcidc_blocks *word)
     return true;
 }
 
+const fcidc_codec *current_codec(const app *self)
+{
+    const codec_result *const made = job_finished(self, JOB_CODEC);
+    return made != NULL ? made->refs.codec : NULL;
+}
+
+job_id current_code_job(const app *self)
+{
+    return state_is_long(&self->state) ? JOB_CODEC : JOB_CODE;
+}
+
 const fcidc_matrix *current_matrix(const app *self)
 {
     const references *const made = job_finished(self, JOB_MATRIX);
@@ -67,7 +78,10 @@ construction_outcome current_outcome(const app *self)
                    ? (construction_outcome){OUTCOME_PARTIAL, fcidc_code_r(code)}
                    : outcome_from(FCIDC_OK, made->verdict.valid, fcidc_code_r(code));
     }
-    const job_id stages[] = {JOB_CODE,
+    if (current_codec(self) != NULL) { /* it is valid by its proof */
+        return outcome_from(FCIDC_OK, true, fcidc_codec_r(current_codec(self)));
+    }
+    const job_id stages[] = {current_code_job(self),
                              state_code_source(&self->state) == CODE_OF_RUN ? JOB_RUN : JOB_BUILT};
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
         if (self->jobs.slots[stages[i]].status == JOB_FAILED) {

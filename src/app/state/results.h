@@ -11,6 +11,7 @@
 #include <fcidc/claims.h>
 #include <fcidc/compare.h>
 #include <fcidc/search.h>
+#include <fcidc/simulation.h>
 
 typedef struct app app;
 
@@ -37,6 +38,17 @@ const fcidc_matrix *current_matrix(const app *self);
 const fcidc_code *current_code(const app *self);
 /* The codeword of a message, or a word of the user's list. False if there is none. */
 bool current_word(const app *self, size_t row, fcidc_blocks *word);
+
+typedef struct {
+    references refs;
+    fcidc_label counted; /* what a rule takes the residue of; empty for another construction */
+    fcidc_label classes; /* what a rule's redundancy depends on */
+} codec_result;
+
+/* The code when k is long; NULL until it is there. */
+const fcidc_codec *current_codec(const app *self);
+/* Whichever of the two gives the code at this k. */
+job_id current_code_job(const app *self);
 
 typedef struct {
     references refs;
@@ -152,7 +164,13 @@ typedef struct {
 typedef struct {
     references refs;
     fcidc_decoding decoding;
+    fcidc_reading reading; /* in its place, when k is long */
 } decode_result;
+
+typedef struct {
+    references refs;
+    fcidc_simulation counts;
+} simulation_result;
 
 typedef struct {
     references refs;
@@ -190,7 +208,8 @@ enum { NO_POINT = -1 };
 
 typedef struct {
     references refs;
-    unsigned count; /* points so far, for k or t = 1, 2, … */
+    unsigned count, total;    /* points so far, and in the end */
+    unsigned at[FCIDC_MAX_K]; /* the k or t of each */
     int bits[SERIES_COUNT][FCIDC_MAX_K];
 } plot_result;
 
@@ -205,6 +224,7 @@ typedef enum {
     FILE_LOAD,
     FILE_MATRIX,
     FILE_ALIGNMENT,
+    FILE_LONG_ALIGNMENT,
     FILE_LCS_TABLE,
     FILE_CODE,
     FILE_FUNCTION,
@@ -224,6 +244,7 @@ typedef struct {
     output_policy policy;
     fcidc_alphabet_kind alphabet; /* of `words` */
     fcidc_blocks words[2];
+    long_word long_words[2];
     const char *construction, *caveat; /* of those words; static text, or NULL */
     fcidc_stride stride;
     uint64_t index; /* of the alignment, or the last step of the trace */

@@ -30,7 +30,7 @@ static CHOICE_LIST(field_choices, {"function", ""}, {"k", ""}, {"t", ""}, {"cons
 static CHOICE_LIST(build_views, {"list", ""}, {"map", ""});
 static CHOICE_LIST(align_views, {"lines", ""}, {"gaps", ""}, {"table", ""});
 static CHOICE_LIST(side_choices, {"a", ""}, {"b", ""});
-static CHOICE_LIST(channel_views, {"send", ""}, {"balls", ""});
+static CHOICE_LIST(channel_views, {"send", ""}, {"balls", ""}, {"simulation", ""});
 static CHOICE_LIST(bounds_views, {"list", ""}, {"by-k", ""}, {"by-t", ""}, {"formula", ""});
 
 const fcidc_choice *function_choice(size_t index)
@@ -56,7 +56,7 @@ static const setting settings[] = {
      FIELD(alphabet),
      ONE_OF(fcidc_alphabet_choice),
      SETS_PROBLEM},
-    {{"k", "bits in a message"}, FIELD(k), NUMBER(1, FCIDC_MAX_K), SETS_PROBLEM},
+    {{"k", "bits in a message"}, FIELD(k), NUMBER(1, STATE_MAX_K), SETS_PROBLEM},
     {{"t", "insertions and deletions"}, FIELD(t), NUMBER(1, FCIDC_MAX_T), SETS_PROBLEM},
     {{"function", "a name, or an expression such as runs % 3"},
      FIELD(function),
@@ -125,6 +125,20 @@ static const setting settings[] = {
     {{"channel-view", "the message"}, FIELD(channel.view), ONE_OF(channel_views), SETS_VIEW},
     {{"bounds-view", "the bounds"}, FIELD(bounds.view), ONE_OF(bounds_views), SETS_VIEW},
     {{"loss-view", "the losses"}, FIELD(loss.view), ONE_OF(loss_view_choice), SETS_VIEW},
+    {{"deletions", "simulated, in a million symbols"},
+     FIELD(channel.rates[0]),
+     NUMBER(0, RATE_ONE),
+     SETS_VIEW},
+    {{"insertions", "likewise"}, FIELD(channel.rates[1]), NUMBER(0, RATE_ONE), SETS_VIEW},
+    {{"substitutions", "likewise"}, FIELD(channel.rates[2]), NUMBER(0, RATE_ONE), SETS_VIEW},
+    {{"trials", "the messages that a simulation sends"},
+     FIELD(channel.trials),
+     NUMBER(1, 100000000),
+     SETS_VIEW},
+    {{"rate-row", "the rate that the arrows change"},
+     FIELD(channel.rate_row),
+     NUMBER(0, RATE_KINDS - 1),
+     SETS_CURSOR},
     {{"loss-row", "the cursor in Loss"}, FIELD(loss.row), NUMBER(0, UINT32_MAX), SETS_CURSOR},
     {{"field", "the list that has the cursor in Setup"},
      FIELD(field),
@@ -136,7 +150,7 @@ static const setting settings[] = {
      SETS_CURSOR},
     {{"align-bit", "the bit cursor in Align, from 1; 0 hides it"},
      FIELD(align.bit),
-     NUMBER(0, FCIDC_MAX_LENGTH),
+     NUMBER(0, LONG_WORD_MAX),
      SETS_CURSOR},
     {{"copied", "whether the words are a changed copy of the code's"},
      FIELD(align.copied),
@@ -164,7 +178,7 @@ static const setting settings[] = {
      SETS_CURSOR},
     {{"bit", "the cursor in the received word"},
      FIELD(channel.cursor),
-     NUMBER(0, FCIDC_MAX_RECEIVED),
+     NUMBER(0, LONG_WORD_MAX),
      SETS_CURSOR},
     {{"draws", "random errors made so far"},
      FIELD(channel.draws),
@@ -256,8 +270,8 @@ bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t inde
     if (list == function_choice && index >= FUNCTION_EXPRESSION) {
         return index == FUNCTION_EXPRESSION
                    ? state->expression[0] != '\0' &&
-                         fcidc_function_check_in(state_alphabet(state), state->expression, state->k,
-                                                 NULL) == FCIDC_OK
+                         state_check_function(state_alphabet(state), state->expression, state->k,
+                                              NULL) == FCIDC_OK
                    : state_table(state, (unsigned)index) != NULL;
     }
     if (list == construction_choice && index == BY_HAND) {
@@ -266,8 +280,9 @@ bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t inde
     if (list == construction_choice && index >= USER_CODE) {
         return index == USER_CODE ? state->user_data.code != NULL : state->user_data.matrix != NULL;
     }
-    /* A formula is opened from its row, not reached in turn. */
-    return list != bounds_views || index != BOUNDS_DETAIL;
+    /* These have keys of their own, and are not reached in turn. */
+    return !(list == bounds_views && index == BOUNDS_DETAIL) &&
+           !(list == channel_views && index == CHANNEL_SIMULATION);
 }
 
 static fcidc_status check_offered(const app_state *state, fcidc_choice_list *list, size_t index,
@@ -288,10 +303,9 @@ static fcidc_status check_offered(const app_state *state, fcidc_choice_list *lis
 fcidc_status settings_choose_function(app_state *state, const char *definition, fcidc_error *error)
 {
     /* What names gc asks for bases. */
-    if (fcidc_function_check_in(&fcidc_binary, definition, state->k, NULL) != FCIDC_OK &&
+    if (state_check_function(&fcidc_binary, definition, state->k, NULL) != FCIDC_OK &&
         strlen(definition) <= STATE_MAX_EXPRESSION &&
-        fcidc_function_check_in(&fcidc_dna, definition, MIN_OF(state->k, fcidc_dna.max_k), NULL) ==
-            FCIDC_OK) {
+        state_check_function(&fcidc_dna, definition, state->k, NULL) == FCIDC_OK) {
         state_use_alphabet(state, FCIDC_DNA);
     }
     size_t index = 0;
@@ -302,7 +316,7 @@ fcidc_status settings_choose_function(app_state *state, const char *definition, 
                             NULL) != FCIDC_OK) {
         TRY(number_check("an expression's length", strlen(definition), 1, STATE_MAX_EXPRESSION,
                          error));
-        TRY(fcidc_function_check_in(state_alphabet(state), definition, state->k, error));
+        TRY(state_check_function(state_alphabet(state), definition, state->k, error));
         snprintf(state->expression, sizeof state->expression, "%s", definition);
         index = FUNCTION_EXPRESSION;
     }
@@ -319,19 +333,27 @@ static fcidc_status choose_k(app_state *state, unsigned k, fcidc_error *error)
         return FAIL(error, FCIDC_BAD_INPUT,
                     "your table has k = %u; choose another function to change k", state->k);
     }
-    TRY(fcidc_function_check_in(state_alphabet(state), state_definition(state), k, error));
+    TRY(state_check_function(state_alphabet(state), state_definition(state), k, error));
     state->k = k;
     state_use_function(state, state->function);
     return FCIDC_OK;
 }
 
-uint64_t setting_highest(const setting *which, const app_state *state)
+size_t settings_lengths(const app_state *state, unsigned lengths[MAX_LENGTHS])
 {
-    return which->offset == offsetof(app_state, k) ? state_alphabet(state)->max_k : which->high;
+    static const unsigned round[] = {20, 30, 50, 100, 150, 200, 300, 500, STATE_MAX_K};
+    size_t count = 0;
+    for (unsigned k = 1, next = 0; k <= STATE_MAX_K; k++) {
+        if (k <= state_alphabet(state)->max_k || k == state->k || k == round[next]) {
+            lengths[count++] = k;
+        }
+        next += k == round[next];
+    }
+    return count;
 }
 
-static fcidc_status parse(const setting *which, const app_state *state, const char *text,
-                          uint64_t *value, fcidc_error *error)
+static fcidc_status parse(const setting *which, const char *text, uint64_t *value,
+                          fcidc_error *error)
 {
     if (which->choices != NULL) {
         size_t index = 0;
@@ -345,7 +367,7 @@ static fcidc_status parse(const setting *which, const app_state *state, const ch
     }
     char name[40];
     snprintf(name, sizeof name, "%s%s", which->about.name, which->has_auto ? ", if not auto," : "");
-    return number_parse(name, text, which->low, setting_highest(which, state), value, error);
+    return number_parse(name, text, which->low, which->high, value, error);
 }
 
 static fcidc_status assign(const setting *which, app_state *state, const char *text,
@@ -355,7 +377,7 @@ static fcidc_status assign(const setting *which, app_state *state, const char *t
         return settings_choose_function(state, text, error);
     }
     uint64_t value = 0;
-    TRY(parse(which, state, text, &value, error));
+    TRY(parse(which, text, &value, error));
     if (which->choices == fcidc_alphabet_choice) {
         state_use_alphabet(state, (fcidc_alphabet_kind)value);
     }
@@ -423,11 +445,27 @@ static uint64_t next_choice(const setting *which, const app_state *state, uint64
         if (!wrap && (index > value) != forwards) {
             break;
         }
-        if (settings_offer(state, which->choices, index)) {
+        const bool too_long = which->choices == construction_choice && state_is_long(state) &&
+                              (index >= BUILT_IN_CONSTRUCTIONS ||
+                               !fcidc_construction_has_codec((fcidc_construction)index));
+        if (settings_offer(state, which->choices, index) && !too_long) {
             return index;
         }
     }
     return value;
+}
+
+static uint64_t next_length(const app_state *state, uint64_t k, bool forwards)
+{
+    unsigned lengths[MAX_LENGTHS];
+    const size_t count = settings_lengths(state, lengths);
+    for (size_t i = 0; i < count; i++) {
+        const unsigned other = lengths[forwards ? i : count - 1 - i];
+        if (forwards ? other > k : other < k) {
+            return other;
+        }
+    }
+    return k;
 }
 
 setting_text setting_neighbour(const setting *which, const app_state *state, int steps, bool wrap)
@@ -437,7 +475,9 @@ setting_text setting_neighbour(const setting *which, const app_state *state, int
     for (; steps != 0; steps += forwards ? -1 : 1) {
         if (which->choices != NULL) {
             value = next_choice(which, state, value, forwards, wrap);
-        } else if (forwards && value < setting_highest(which, state) + which->has_auto) {
+        } else if (which->offset == offsetof(app_state, k)) {
+            value = next_length(state, value, forwards);
+        } else if (forwards && value < which->high + which->has_auto) {
             value++;
         } else if (!forwards && value > which->low) {
             value--;

@@ -59,8 +59,11 @@ typedef struct {
     char text[24];
 } setting_text;
 
-/* The greatest number that it takes in this state. */
-uint64_t setting_highest(const setting *which, const app_state *state);
+/* The values of k that lists and keys offer, ascending: every one with a list of all messages, some
+ * round ones, and the present one. Returns their number. */
+enum { MAX_LENGTHS = FCIDC_MAX_K + 12 };
+size_t settings_lengths(const app_state *state, unsigned lengths[MAX_LENGTHS]);
+
 setting_text setting_value(const setting *which, const app_state *state);
 
 /* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */

@@ -1,7 +1,10 @@
 #include "app/state/state.h"
 
+#include "app/state/job_state.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+
+#include <fcidc/codec.h>
 
 #include <string.h>
 
@@ -34,11 +37,41 @@ void state_restart(app_state *state)
     state->field = FIELD_CONSTRUCTION;
     state->matrix.zoom = ZOOM_AUTO;
     state->build.speed = 2;
+    state->channel.rates[0] = state->channel.rates[1] = RATE_ONE / 500;
+    state->channel.trials = 10000;
 }
 
 const fcidc_alphabet *state_alphabet(const app_state *state)
 {
     return fcidc_alphabet_of(state->alphabet);
+}
+
+bool state_is_long(const app_state *state)
+{
+    return state->k > state_alphabet(state)->max_k;
+}
+
+fcidc_status state_require_list(const app_state *state, const char *what, fcidc_error *error)
+{
+    const fcidc_alphabet *const alphabet = state_alphabet(state);
+    return state_is_long(state)
+               ? FAIL(error, FCIDC_PAST_LIMIT,
+                      "%s needs a list of all messages, so k can be at most %u, not %u", what,
+                      alphabet->max_k, state->k)
+               : FCIDC_OK;
+}
+
+bool state_has_codec(const app_state *state)
+{
+    return state->construction < BUILT_IN_CONSTRUCTIONS &&
+           fcidc_construction_has_codec((fcidc_construction)state->construction);
+}
+
+fcidc_status state_check_function(const fcidc_alphabet *alphabet, const char *definition,
+                                  unsigned k, fcidc_error *error)
+{
+    /* Only the symbols x1 … xk depend on k, and no long code protects a function of those. */
+    return fcidc_function_check_in(alphabet, definition, MIN_OF(k, alphabet->max_k), error);
 }
 
 fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_word *word,
@@ -60,13 +93,14 @@ void state_use_alphabet(app_state *state, fcidc_alphabet_kind kind)
     if (kind == state->alphabet) {
         return;
     }
+    state->k = state_is_long(state) ? state->k : MIN_OF(state->k, alphabet->max_k);
     state->alphabet = kind;
-    state->k = MIN_OF(state->k, alphabet->max_k);
-    state->r = state->r != R_AUTO ? MIN_OF(state->r, alphabet->max_length - state->k) : R_AUTO;
+    const unsigned room = alphabet->max_length - (state_is_long(state) ? 1 : state->k);
+    state->r = state->r != R_AUTO ? MIN_OF(state->r, room) : R_AUTO;
     state->at_least = MIN_OF(state->at_least, alphabet->max_length);
     /* vt and gc have one place in the list, so each becomes the other. */
     if (state->function > FUNCTION_EXPRESSION ||
-        fcidc_function_check_in(alphabet, state_definition(state), state->k, NULL) != FCIDC_OK) {
+        state_check_function(alphabet, state_definition(state), state->k, NULL) != FCIDC_OK) {
         state->function = FCIDC_FUNCTION_RUNS;
     }
     if (state->construction == USER_CODE) {
@@ -79,7 +113,7 @@ void state_use_function(app_state *state, unsigned function)
     const fcidc_function *const table = state_table(state, function);
     state->function = function;
     state->k = table != NULL ? fcidc_function_k(table) : state->k;
-    if (state->construction >= BUILT_IN_CONSTRUCTIONS) {
+    if (state->construction == USER_CODE || state->construction == USER_MATRIX) {
         state->construction = state_is_by_hand(state) ? BY_HAND : FCIDC_GREEDY_DIRECT;
     }
 }
@@ -92,6 +126,9 @@ void state_use_construction(app_state *state, unsigned construction)
         state->function = FCIDC_FUNCTION_RUNS;
     }
     state->sheet.on_matrix = state_is_by_hand(state);
+    if (construction == USER_CODE || construction == USER_MATRIX) { /* they are lists */
+        state->k = MIN_OF(state->k, state_alphabet(state)->max_k);
+    }
     state->construction = construction;
 }
 
@@ -134,8 +171,20 @@ void state_select(app_state *state, size_t a, size_t b)
 
 void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed)
 {
-    state->pair = (selection){state->pair.a, state->pair.b, true, a, b, needed};
+    state->pair = (selection){state->pair.a, state->pair.b, true, a, b, .needed = needed};
     pair_changed(state);
+}
+
+void state_select_long_words(app_state *state, const long_word words[2])
+{
+    state->pair = (selection){state->pair.a, state->pair.b, true, .are_long = true,
+                              .long_words = {words[0], words[1]}};
+    pair_changed(state);
+}
+
+bool state_pair_is_long(const app_state *state)
+{
+    return state->pair.has_words ? state->pair.are_long : state_is_long(state);
 }
 
 bool state_is_unsaved(const app_state *state)
@@ -156,7 +205,8 @@ size_t state_item_count(const app_state *state)
     case USER_MATRIX:
         return fcidc_matrix_size(state->user_data.matrix);
     default:
-        return (size_t)fcidc_word_count(state_alphabet(state), state->k);
+        return state_is_long(state) ? STATE_SAMPLE
+                                    : (size_t)fcidc_word_count(state_alphabet(state), state->k);
     }
 }
 
@@ -184,19 +234,34 @@ bool state_has_function(const app_state *state)
 bool state_is_greedy(const app_state *state)
 {
     return (state->construction == USER_MATRIX && !state->sheet.on_matrix) ||
-           (state->construction < BUILT_IN_CONSTRUCTIONS &&
+           (state->construction < BUILT_IN_CONSTRUCTIONS && !state_is_long(state) &&
             fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_GREEDY);
 }
 
 bool state_is_by_hand(const app_state *state)
 {
-    return state->construction == BY_HAND ||
+    return (state->construction == BY_HAND && !state_is_long(state)) ||
            (state->construction == USER_MATRIX && state->sheet.on_matrix);
 }
 
 unsigned state_shown_as(const app_state *state, unsigned scope)
 {
-    return scope == PANE_BUILD && state_is_by_hand(state) ? SCOPE_SHEET : scope;
+    if (scope == PANE_ALIGN) {
+        return state_pair_is_long(state) ? SCOPE_LONG_ALIGN : scope;
+    }
+    if (scope == PANE_CHANNEL && state->channel.view == CHANNEL_SIMULATION &&
+        (!state_is_long(state) || state_has_codec(state))) {
+        return SCOPE_SIMULATION;
+    }
+    if (!state_is_long(state)) {
+        return scope == PANE_BUILD && state_is_by_hand(state) ? SCOPE_SHEET : scope;
+    }
+    if (state_has_codec(state) && (scope == PANE_BUILD || scope == PANE_CHANNEL)) {
+        return scope == PANE_BUILD ? SCOPE_LONG_BUILD : SCOPE_LONG_CHANNEL;
+    }
+    const unsigned listing =
+        BIT(PANE_MATRIX) | BIT(PANE_BUILD) | BIT(PANE_CHANNEL) | BIT(PANE_LOSS);
+    return (listing & BIT(scope)) != 0 ? SCOPE_TOO_LONG : scope;
 }
 
 code_source state_code_source(const app_state *state)
@@ -207,7 +272,7 @@ code_source state_code_source(const app_state *state)
     if (state_is_greedy(state)) {
         return state->build.begun || state->build.pick_count > 0 ? CODE_OF_RUN : CODE_FINISHED;
     }
-    const bool by_classes = state->construction < BUILT_IN_CONSTRUCTIONS &&
+    const bool by_classes = state->construction < BUILT_IN_CONSTRUCTIONS && !state_is_long(state) &&
                             fcidc_construction_has_scheme((fcidc_construction)state->construction);
     return by_classes && state->build.stage > 0 ? CODE_OF_STAGE : CODE_FINISHED;
 }

@@ -3,6 +3,7 @@
 #ifndef APP_STATE_STATE_H
 #define APP_STATE_STATE_H
 
+#include "app/state/long_word.h"
 #include "app/state/panes.h"
 #include "app/state/references.h"
 #include "app/state/sheet_state.h"
@@ -10,6 +11,10 @@
 #include <fcidc/channel.h>
 
 enum { STATE_MAX_PICKS = 512, STATE_MAX_EXPRESSION = 4096, STATE_MAX_ZOOM = 24 };
+
+/* Messages too long to list are chosen from a random sample, in which the user's own has place 0.
+ */
+enum { STATE_MAX_K = 1000, STATE_SAMPLE = 1000 };
 
 /* The user's own things follow the built-in ones in the lists of functions and constructions. */
 enum {
@@ -29,7 +34,8 @@ typedef enum { AGGREGATE_AUTO, AGGREGATE_MEAN, AGGREGATE_MIN, AGGREGATE_MAX } he
 typedef enum { BUILD_LIST, BUILD_MAP } build_view;
 typedef enum { ALIGN_LINES, ALIGN_GAPS, ALIGN_TABLE } align_view;
 typedef enum { SIDE_A, SIDE_B } pair_side;
-typedef enum { CHANNEL_SEND, CHANNEL_BALLS } channel_view;
+typedef enum { CHANNEL_SEND, CHANNEL_BALLS, CHANNEL_SIMULATION } channel_view;
+enum { RATE_KINDS = 3, RATE_ONE = 1000000 };
 typedef enum { BOUNDS_LIST, BOUNDS_BY_K, BOUNDS_BY_T, BOUNDS_DETAIL } bounds_view;
 typedef enum { LOSS_PAIRS, LOSS_BY_CONSTRUCTION, LOSS_BY_R } loss_view;
 
@@ -45,6 +51,8 @@ typedef struct {
     bool has_words; /* Align shows the two words below instead of the codewords of a and b */
     fcidc_blocks word_a, word_b;
     unsigned needed; /* their required distance; 0 for 2t + 2 */
+    bool are_long;   /* the words are these instead */
+    long_word long_words[2];
 } selection;
 
 /* A move of the greedy run that has been asked for and not yet made. */
@@ -70,6 +78,7 @@ typedef struct {
     pane_id pane;
     layout_choice layout;
     selection pair;
+    long_word typed[2]; /* the user's long messages A and B; empty if there are none */
     setup_field field;
     struct {
         fcidc_matrix_kind kind;
@@ -105,11 +114,13 @@ typedef struct {
     struct {
         channel_view view;
         bool edited; /* otherwise the codeword arrives as it was sent */
-        fcidc_received received;
+        long_word received;
         unsigned cursor;
         uint64_t draws; /* random errors made so far */
         bool trying;    /* every pattern of errors */
         size_t ball_row;
+        unsigned rates[RATE_KINDS]; /* of deletion, insertion and substitution, in millionths */
+        unsigned rate_row, trials;
     } channel;
     struct {
         bounds_view view;
@@ -129,6 +140,15 @@ void state_reset(app_state *state);
 void state_restart(app_state *state);
 
 const fcidc_alphabet *state_alphabet(const app_state *state);
+/* Whether k is past a list of all messages. The code is then a codec, and the words long ones. */
+bool state_is_long(const app_state *state);
+/* The error for what needs that list, if it is. */
+fcidc_status state_require_list(const app_state *state, const char *what, fcidc_error *error);
+/* Whether the construction needs no such list. */
+bool state_has_codec(const app_state *state);
+/* Checks a definition at any k. */
+fcidc_status state_check_function(const fcidc_alphabet *alphabet, const char *definition,
+                                  unsigned k, fcidc_error *error);
 /* Reads a word of that alphabet. For a word of the other, the error says how to change. */
 fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_word *word,
                               fcidc_error *error);
@@ -143,6 +163,9 @@ void state_use_construction(app_state *state, unsigned construction);
 void state_problem_changed(app_state *state);
 void state_select(app_state *state, size_t a, size_t b);
 void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed);
+void state_select_long_words(app_state *state, const long_word words[2]);
+/* Whether Align has long words. */
+bool state_pair_is_long(const app_state *state);
 
 bool state_is_unsaved(const app_state *state);
 void state_mark_saved(app_state *state);
@@ -160,7 +183,8 @@ bool state_has_function(const app_state *state);
 bool state_is_greedy(const app_state *state);
 /* Whether the words are those of the worksheet, for a function or for the user's matrix. */
 bool state_is_by_hand(const app_state *state);
-/* The scope whose descriptor serves for a pane or an overlay: the worksheet's for Build by hand. */
+/* The scope whose descriptor serves for a pane or an overlay: the worksheet's for Build by hand,
+ * and others for long words. */
 unsigned state_shown_as(const app_state *state, unsigned scope);
 
 /* Where the words on the screen come from. */

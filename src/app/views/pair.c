@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+#include <stdlib.h>
+
 static void describe_values(const app *self, pair_view *pair)
 {
     const fcidc_function *const function = current_function(self);
@@ -62,10 +64,54 @@ static bool is_candidate(const app *self)
     return word.bits == chosen->word_a.word.bits && word.length == chosen->word_a.word.length;
 }
 
+static fcidc_status describe_long(const app *self, const long_word words[2], bool encoded,
+                                  pair_view *pair, fcidc_error *error)
+{
+    *pair = (pair_view){.alphabet = app_alphabet(self),
+                        .encoded = encoded,
+                        .has_values = true,
+                        .needed = 2 * self->state.t + 2,
+                        .is_long = true,
+                        .long_words = {words[0], words[1]}};
+    int64_t values[2] = {0, 0};
+    for (size_t i = 0; i < 2; i++) {
+        pair->words[i] = (fcidc_blocks){{0, words[i].length}, words[i].split};
+        pair->has_values &= long_value(self, &words[i], &values[i]);
+        if (pair->has_values) {
+            pair->values[i] = fcidc_codec_label(current_codec(self), values[i]);
+        }
+    }
+    pair->same_value = pair->has_values && values[0] == values[1];
+    fcidc_sequence_alignment *found = NULL;
+    TRY(long_word_align(words, true, &found, error));
+    pair->alignment = (fcidc_alignment){.lcs = (unsigned)found->lcs,
+                                        .distance = (unsigned)found->distance,
+                                        .message_distance = (unsigned)found->message_distance,
+                                        .redundancy_distance = (unsigned)found->redundancy_distance,
+                                        .loss = (unsigned)found->loss,
+                                        .n12 = (unsigned)found->n12,
+                                        .n21 = (unsigned)found->n21,
+                                        .count = 1};
+    free(found);
+    return FCIDC_OK;
+}
+
+fcidc_status pair_describe_neighbour(const app *self, size_t place, pair_view *pair,
+                                     fcidc_error *error)
+{
+    long_word words[] = {long_message(&self->state), long_neighbour(&self->state, place)};
+    const bool encoded = long_encode(self, &words[0]) && long_encode(self, &words[1]);
+    return describe_long(self, words, encoded, pair, error);
+}
+
 fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 {
     const app_state *const state = &self->state;
     const selection *const chosen = &state->pair;
+    if (state_pair_is_long(state)) {
+        return chosen->has_words ? describe_long(self, chosen->long_words, true, pair, error)
+                                 : pair_describe_neighbour(self, chosen->b, pair, error);
+    }
     *pair = (pair_view){.alphabet = state_alphabet(state),
                         .words = {chosen->word_a, chosen->word_b},
                         .encoded = true,
@@ -86,6 +132,14 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
                        &pair->alignment, error));
     pair->index = state->align.alignment % pair->alignment.count;
     return FCIDC_OK;
+}
+
+fcidc_status pair_require_short(const pair_view *pair, const char *what, fcidc_error *error)
+{
+    return pair->is_long ? FAIL(error, FCIDC_PAST_LIMIT,
+                                "%s is for short words; :words A B takes any two of up to %u %s",
+                                what, pair->alphabet->max_length, pair->alphabet->units)
+                         : FCIDC_OK;
 }
 
 static bool is_split(fcidc_blocks blocks)
@@ -115,7 +169,7 @@ bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
 {
     if (state_has_function(state)) {
         *item = (size_t)word.bits;
-        return word.length == state->k;
+        return word.length == state->k && !state_is_long(state);
     }
     if (state->construction == USER_MATRIX) {
         return false;
@@ -129,24 +183,20 @@ bool pair_find_item(const app_state *state, fcidc_word word, size_t *item)
     return false;
 }
 
-fcidc_received pair_sent(const fcidc_alphabet *alphabet, fcidc_blocks codeword)
-{
-    fcidc_received sent;
-    snprintf(sent.text, sizeof sent.text, "%s", fcidc_word_format_in(alphabet, codeword.word).text);
-    return sent;
-}
-
 fcidc_received pair_received(const app_state *state, fcidc_blocks codeword)
 {
-    return state->channel.edited ? state->channel.received
-                                 : pair_sent(state_alphabet(state), codeword);
+    const long_word sent = long_word_of(state_alphabet(state), codeword);
+    fcidc_received word;
+    snprintf(word.text, sizeof word.text, "%.*s", FCIDC_MAX_RECEIVED,
+             long_word_format(long_received(state, &sent)).text);
+    return word;
 }
 
 bool pair_centre(const app *self, fcidc_word *centre)
 {
     const selection *const chosen = &self->state.pair;
     /* `ball` selects its word twice; any other pair of words belongs to Align. */
-    const bool typed = chosen->has_words && chosen->needed == 0 &&
+    const bool typed = chosen->has_words && !chosen->are_long && chosen->needed == 0 &&
                        chosen->word_a.word.bits == chosen->word_b.word.bits &&
                        chosen->word_a.word.length == chosen->word_b.word.length;
     fcidc_blocks word = chosen->word_a;

@@ -1,3 +1,4 @@
+#include "app/state/state.h"
 #include "cli/commands/commands.h"
 #include "cli/run/alphabet.h"
 #include "cli/run/inputs.h"
@@ -9,12 +10,21 @@ fcidc_status run_explore(invocation *work)
     TRY(request_refuse(&work->asked, has_file ? WITH(SCRIPT) | WITH(LESSON) : 0,
                        "cannot be given with a file to open", &work->error));
     TRY(alphabet_from_options(work));
+    fcidc_recipe recipe = inputs_recipe(work);
+    /* The usual construction lists all messages. */
+    if (!invocation_has(work, OPTION_CONSTRUCTION) &&
+        invocation_number(work, OPTION_K) > invocation_alphabet(work)->max_k) {
+        const bool has_rule =
+            fcidc_rule_check(invocation_alphabet(work), invocation_text(work, OPTION_FUNCTION),
+                             NULL) == FCIDC_OK;
+        recipe.construction = has_rule ? FCIDC_RULE : FCIDC_APPEND;
+    }
     const launch_options options = {
         .alphabet = alphabet_asked(work),
         .function = invocation_text(work, OPTION_FUNCTION),
         .k = invocation_number(work, OPTION_K),
         .k_given = invocation_has(work, OPTION_K),
-        .recipe = inputs_recipe(work),
+        .recipe = recipe,
         .function_file = invocation_text(work, OPTION_FUNCTION_FILE),
         .code_file = invocation_text(work, OPTION_CODE),
         .matrix_file = invocation_text(work, OPTION_MATRIX),
@@ -39,7 +49,7 @@ fcidc_status run_explore(invocation *work)
         .time_limit = work->asked.values[OPTION_TIME_LIMIT].seconds,
         .memory_limit = invocation_has(work, OPTION_MEMORY_LIMIT) ? work->control.memory_limit : 0};
     TRY(inputs_blame(work, options.function,
-                     fcidc_function_check_in(invocation_alphabet(work), options.function, options.k,
-                                             &work->error)));
+                     state_check_function(invocation_alphabet(work), options.function, options.k,
+                                          &work->error)));
     return explorer_run(&options, &work->error);
 }

@@ -176,7 +176,13 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
                 : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
     free(text);
     if (made != NULL && chosen.rule_k > 0) {
-        status = fcidc_rule_code(made, chosen.rule_k, chosen.control, code, &cause);
+        const unsigned most = fcidc_rule_alphabet(made)->max_k;
+        status = chosen.rule_k <= most
+                     ? fcidc_rule_code(made, chosen.rule_k, chosen.control, code, &cause)
+                     : FAIL(&cause, FCIDC_PAST_LIMIT,
+                            "the rule in %.200s is read as a list of codewords here, so k can be "
+                            "at most %u; encode and decode take it at any k",
+                            name, most);
         fcidc_rule_release(made);
     } else if (made != NULL) {
         *rule = made;

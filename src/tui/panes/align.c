@@ -6,6 +6,7 @@
 #include "tui/panes/pair_text.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/gaps.h"
+#include "tui/widgets/long_gaps.h"
 #include "tui/widgets/scrollbar.h"
 
 enum { LONGEST_LISTED = 14, LEAST_ROOM = 50 };
@@ -140,5 +141,60 @@ static title_subject align_title(const app *self)
 const pane_descriptor align_pane = {
     .controls = &align_controls,
     .draw = align_draw,
+    .title = align_title,
+};
+
+static void draw_long_lead(const app *self, panel line)
+{
+    const app_state *const state = &self->state;
+    if (pair_text_editing(self, line)) {
+        return;
+    }
+    if (state->pair.has_words) {
+        put(line, 0, 0, ROLE_TEXT, "Your two words, as they are.");
+    } else if (long_is_typed(state, SIDE_B, state->pair.b)) {
+        put(line, 0, 0, ROLE_TEXT, "A is %s, and B is your other one.", message_origin(state).text);
+    } else {
+        put(line, 0, 0, ROLE_TEXT, "A is %s, and B its random neighbour %zu.",
+            message_origin(state).text, state->pair.b);
+    }
+}
+
+static void long_align_draw(const app *self, panel area)
+{
+    enum { TEXT_ROWS = 5 };
+    pair_view pair;
+    fcidc_error error;
+    if (pair_describe(self, &pair, &error) != FCIDC_OK) {
+        put(area, 0, 1, ROLE_WARNING, "%s.", error.message);
+        return;
+    }
+    const int gap = area.height >= 26;
+    draw_long_lead(self, panel_part(area, 0, 0, area.width, 1));
+    pair_text_words(self, panel_from(area, 0, 1 + gap), &pair);
+    int y = 3 + 2 * gap;
+    if (lesson_is_asking(&self->lesson)) {
+        put(area, 0, y + 1, ROLE_MUTED, "The alignment waits for your answer.");
+        return;
+    }
+    const long_gapped_pair gapped = {pair.long_words,
+                                     {word_name(pair.alphabet, 0), word_name(pair.alphabet, 1)},
+                                     true,
+                                     self->state.align.side,
+                                     pair_bit_cursor(&self->state, &pair),
+                                     {"flip a", "flip b"},
+                                     1};
+    y += gap + long_gaps_draw(panel_part(area, 0, y, area.width,
+                                         MAX_OF(area.height - y - TEXT_ROWS + 1 - 6 * gap,
+                                                LONG_GAPS_BAND + 1)),
+                              &gapped);
+    const bool roomy = area.height - y >= TEXT_ROWS + 3;
+    y += pair_text_sum(panel_from(area, 0, y), &pair, roomy) + roomy;
+    pair_text_explain(self, panel_from(area, 0, y), &pair, "╳");
+}
+
+const pane_descriptor long_align_pane = {
+    .controls = &long_align_controls,
+    .draw = long_align_draw,
     .title = align_title,
 };

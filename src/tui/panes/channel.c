@@ -5,12 +5,16 @@
 #include "tui/panes/balls.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/gaps.h"
+#include "tui/widgets/long_gaps.h"
 #include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { LEFT = 9, TEXT_ROWS = 2, WIDE = 130, TALL = 40, CHANNEL_ROWS = 20 };
+
+static const char lead[] =
+    "Damage a codeword on its way, and see whether the receiver still gets f.";
 
 static int channel_measure(const app *self, panel area, viewport *view)
 {
@@ -36,27 +40,35 @@ static void draw_received(const app *self, panel area, const fcidc_received *wor
     put(area, LEFT + (cursor - first) * pitch, 1, ROLE_KEY, "▴");
 }
 
-/* The fewest errors that explain what arrived. Returns the rows used. */
-static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fcidc_received *word)
+/* The fewest errors that explain what arrived. */
+static void put_errors(const app *self, panel area, unsigned errors, unsigned sent,
+                       unsigned arrived)
 {
-    const unsigned errors = fcidc_received_distance_in(app_alphabet(self), word, sent.word);
-    const unsigned inserted = (errors + (unsigned)strlen(word->text) - sent.word.length) / 2;
+    const unsigned inserted = (errors + arrived - sent) / 2;
     const unsigned deleted = errors - inserted;
     if (errors == 0) {
-        put(area, LEFT, 0, ROLE_MUTED, "%s",
+        put(area, 0, 0, ROLE_MUTED, "%s",
             self->state.channel.edited ? "The errors cancel: this is the word that was sent."
             : self->state.alphabet == FCIDC_DNA
                 ? "No errors yet. Move to a base; x deletes it, a c g t insert."
                 : "No errors yet. Move to a bit; x deletes it, o and i insert.");
-        return 1;
+        return;
     }
-    put(area, LEFT, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
+    put(area, 0, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
         "%u deletion%s and %u insertion%s: %s t = %u.", deleted, writer_plural(deleted), inserted,
         writer_plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
+}
+
+/* Returns the rows used. */
+static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fcidc_received *word)
+{
+    const unsigned errors = fcidc_received_distance_in(app_alphabet(self), word, sent.word);
+    put_errors(self, panel_from(area, LEFT, 0), errors, sent.word.length,
+               (unsigned)strlen(word->text));
     fcidc_blocks words[2] = {{sent.word, 0}, {{0, 0}, 0}};
     fcidc_alignment alignment;
     const gapped_pair gapped = {app_alphabet(self), words, &alignment, {"sent", "arrives"}, false};
-    if (area.height < 13 ||
+    if (errors == 0 || area.height < 13 ||
         fcidc_word_parse_in(app_alphabet(self), word->text, &words[1].word, NULL) != FCIDC_OK) {
         return 1;
     }
@@ -90,8 +102,15 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
     }
 }
 
-static void flow_decoding(flow *text, const fcidc_code *code, uint32_t sent,
-                          const fcidc_decoding *found, bool too_many)
+/* What the decoder says, of a list or of a long code. */
+typedef struct {
+    fcidc_decoding_outcome outcome;
+    bool right;
+    fcidc_label sent, decoded;
+    size_t fit_count; /* 0 if it is not known */
+} verdict;
+
+static void flow_decoding(flow *text, const verdict *found, bool too_many)
 {
     const char *const beyond = "Beyond t errors nothing is promised.";
     if (found->outcome == FCIDC_UNDECODABLE) {
@@ -101,12 +120,12 @@ static void flow_decoding(flow *text, const fcidc_code *code, uint32_t sent,
         flow_put(text, ROLE_BAD, "✗ Ambiguous: the codewords that fit have different values. ");
         flow_put(text, ROLE_TEXT, "%s",
                  too_many ? beyond : "The code is invalid; Enter shows why.");
-    } else if (found->value != sent) {
+    } else if (!found->right) {
         flow_put(text, ROLE_BAD, "✗ Wrong: the decoder says f = %s, but %s was sent. ",
-                 fcidc_code_label(code, found->value).text, fcidc_code_label(code, sent).text);
+                 found->decoded.text, found->sent.text);
         flow_put(text, ROLE_TEXT, "%s", beyond);
     } else {
-        flow_put(text, ROLE_GOOD, "✓ Decoded: f = %s. ", fcidc_code_label(code, sent).text);
+        flow_put(text, ROLE_GOOD, "✓ Decoded: f = %s. ", found->sent.text);
         if (found->fit_count > 1) {
             flow_put(text, ROLE_TEXT,
                      "The receiver cannot tell which of %zu messages was sent, and "
@@ -155,8 +174,7 @@ static void draw_channel(const app *self, panel area)
         flow_partial(&text, self);
         area = panel_from(area, 0, flow_break(&text) + (area.height >= 19));
     } else if (area.height >= 19) {
-        put(area, 0, 0, ROLE_TEXT,
-            "Damage a codeword on its way, and see whether the receiver still gets f.");
+        put(area, 0, 0, ROLE_TEXT, "%s", lead);
         area = panel_from(area, 0, 2);
     }
     if (code == NULL) {
@@ -199,7 +217,12 @@ static void draw_channel(const app *self, panel area)
             (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
         flow text = {panel_from(rest, 0, rows), .x = 0};
         draw_fits(self, panel_part(rest, 0, 0, rest.width, rows), code, &found->decoding);
-        flow_decoding(&text, code, value, &found->decoding,
+        const fcidc_decoding *const decoding = &found->decoding;
+        const verdict said = {
+            decoding->outcome, decoding->value == value, fcidc_code_label(code, value),
+            fcidc_code_label(code, decoding->outcome == FCIDC_DECODED ? decoding->value : value),
+            decoding->fit_count};
+        flow_decoding(&text, &said,
                       fcidc_received_distance_in(app_alphabet(self), &word, sent.word) >
                           self->state.t);
     }
@@ -264,5 +287,76 @@ const pane_descriptor channel_pane = {
     .controls = &channel_controls,
     .jobs = BIT(JOB_DECODE) | BIT(JOB_TRIAL) | BIT(JOB_BALLS),
     .draw = channel_draw,
+    .measure = channel_measure,
+};
+
+static void long_channel_draw(const app *self, panel area)
+{
+    const app_state *const state = &self->state;
+    const bool asking = lesson_is_asking(&self->lesson);
+    fcidc_word centre;
+    long_word words[2];
+    int64_t value = 0;
+    size_t errors = 0;
+    if (state->channel.view == CHANNEL_BALLS && pair_centre(self, &centre)) {
+        balls_draw(self, area);
+        return;
+    }
+    flow text = {panel_from(area, 0, 1), .x = 0};
+    if (state->channel.view == CHANNEL_BALLS) {
+        flow_put(&text, ROLE_WARNING, "Balls are listed for short words only. ");
+        flow_put(&text, ROLE_TEXT,
+                 ":ball WORD takes one of up to %u %s, and v returns to the channel.",
+                 app_alphabet(self)->max_length, app_alphabet(self)->units);
+        return;
+    }
+    if (!long_sent(self, &words[0]) || !long_value(self, &words[0], &value)) {
+        flow_job(&text, self, JOB_CODEC);
+        return;
+    }
+    words[1] = *long_received(state, &words[0]);
+    words[1].split = words[1].length;
+    long_word_distance(&words[0], &words[1], &errors, NULL);
+    if (area.height >= 19) {
+        put(area, 0, 0, ROLE_TEXT, "%s", lead);
+        area = panel_from(area, 0, 2);
+    }
+    const fcidc_codec *const codec = current_codec(self);
+    const int x =
+        put(area, put(area, 0, 0, ROLE_HEADING, "Sent: "), 0, ROLE_TEXT, "%s, with f = %s",
+            message_origin(state).text, asking ? "?" : fcidc_codec_label(codec, value).text);
+    if (x + 38 <= area.width) {
+        put(area, x + 3, 0, ROLE_MUTED, "(up and down: another; m: your own)");
+    }
+    const int gap = area.height >= 22;
+    const long_gapped_pair gapped = {words,
+                                     {"sent", "arrives"},
+                                     false,
+                                     SIDE_B,
+                                     MIN_OF(state->channel.cursor, words[1].length) + 1U,
+                                     {NULL, "set bit"},
+                                     0};
+    int y = 1 + gap;
+    y += gap + long_gaps_draw(
+                   panel_part(area, 0, y, area.width,
+                              MAX_OF(area.height - y - TEXT_ROWS - 2 * gap, LONG_GAPS_BAND + 1)),
+                   &gapped);
+    put_errors(self, panel_from(area, 0, y), (unsigned)errors, words[0].length, words[1].length);
+    const decode_result *const found = job_finished(self, JOB_DECODE);
+    text.area = panel_from(area, 0, y + 1 + gap);
+    if (found == NULL) {
+        flow_job(&text, self, JOB_DECODE);
+    } else if (!asking) {
+        const verdict said = {found->reading.outcome, found->reading.value == value,
+                              fcidc_codec_label(codec, value),
+                              fcidc_codec_label(codec, found->reading.value), 0};
+        flow_decoding(&text, &said, errors > state->t);
+    }
+}
+
+const pane_descriptor long_channel_pane = {
+    .controls = &long_channel_controls,
+    .jobs = BIT(JOB_DECODE) | BIT(JOB_BALLS),
+    .draw = long_channel_draw,
     .measure = channel_measure,
 };

@@ -3,6 +3,7 @@
 #include <fcidc/loss.h>
 
 #include <inttypes.h>
+#include <string.h>
 
 bool pair_text_editing(const app *self, panel line)
 {
@@ -18,6 +19,9 @@ bool pair_text_editing(const app *self, panel line)
     int x = put(line, 0, 0, copied ? ROLE_WARNING : ROLE_TEXT, "%s  ",
                 copied ? "A copy: the code is unchanged." : "Flips do not change the code.");
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
+        if (state_pair_is_long(&self->state) && strstr(hints[i][2], "pair-r") != NULL) {
+            continue;
+        }
         const int start = x;
         x = put(line, put(line, x, 0, ROLE_KEY, "%s", hints[i][0]), 0, ROLE_TEXT, "%s",
                 hints[i][1]);
@@ -31,8 +35,10 @@ void pair_text_words(const app *self, panel area, const pair_view *pair)
     for (int side = 0; side < 2; side++) {
         const bool chosen = area.focused && (int)self->state.align.side == side;
         put(area, 0, side, chosen ? ROLE_SELECTED : ROLE_HEADING, "%c", "AB"[side]);
-        const int x = put_blocks(area, 3, side, pair->alphabet, pair->words[side],
-                                 area.width - 4 - 8 * pair->has_values);
+        const int most = area.width - 4 - (8 + 2 * pair->is_long) * pair->has_values;
+        const int x = pair->is_long
+                          ? put_long_word(area, 3, side, &pair->long_words[side], most)
+                          : put_blocks(area, 3, side, pair->alphabet, pair->words[side], most);
         if (pair->has_values && state_has_function(&self->state)) {
             put(area, x + 1, side, ROLE_TEXT, " f = %s", pair->values[side].text);
         }
@@ -111,7 +117,9 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
     const fcidc_alignment *const found = &pair->alignment;
     const unsigned from_a = pair->words[0].word.length - found->lcs;
     const unsigned from_b = pair->words[1].word.length - found->lcs;
-    const word_text common = symbols_text(pair->alphabet, found->common, FCIDC_MAX_LENGTH);
+    const word_text common = pair->is_long
+                                 ? (word_text){"one word"}
+                                 : symbols_text(pair->alphabet, found->common, FCIDC_MAX_LENGTH);
     if (found->distance == 0) {
         flow_put(text, ROLE_TEXT, "A and B are the same word");
     } else if (from_a == from_b) {
@@ -154,7 +162,7 @@ void pair_text_explain(const app *self, panel area, const pair_view *pair, const
             flow_put(&text, ROLE_TEXT, "%s has no word yet.",
                      pair->rows[0] == ROW_EMPTY ? "A" : "B");
         } else {
-            flow_job(&text, self, JOB_CODE);
+            flow_job(&text, self, current_code_job(self));
         }
     } else if (pair->rows[0] == ROW_ON_TRIAL || pair->rows[1] == ROW_ON_TRIAL) {
         flow_put(&text, ROLE_WARNING, "%s has a candidate under trial, not a word of the code.",

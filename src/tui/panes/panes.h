@@ -24,7 +24,7 @@ typedef struct {
 
 #define DESCRIPTOR_NAME(id, name, title) name##_pane,
 extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, recovered_pane,
-    sheet_pane;
+    sheet_pane, long_build_pane, long_align_pane, long_channel_pane, simulation_pane, too_long_pane;
 
 extern const pane_descriptor *const panes[SCOPE_COUNT];
 

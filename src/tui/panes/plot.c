@@ -120,11 +120,10 @@ void plot_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 2), self, JOB_PLOT);
         return;
     }
-    const chart plot = {
-        panel_part(area, 0, 1 + (area.height > 24), area.width,
-                   area.height - 3 - (area.height > 24) - SERIES_COUNT),
-        points, highest_of(points),
-        MAX_OF((area.width - LEFT) / (by_k ? (int)app_alphabet(self)->max_k : FCIDC_MAX_T), 3)};
+    const chart plot = {panel_part(area, 0, 1 + (area.height > 24), area.width,
+                                   area.height - 3 - (area.height > 24) - SERIES_COUNT),
+                        points, highest_of(points),
+                        MAX_OF((area.width - LEFT) / (int)points->total, 3)};
     const panel numbers = panel_from(area, 0, area.height - 2 - SERIES_COUNT);
     draw_axes(&plot, app_alphabet(self)->units);
     for (int line = 0; line < SERIES_COUNT; line++) {
@@ -140,8 +139,9 @@ void plot_draw(const app *self, panel area)
             const int bits = points->bits[line][i];
             const int end = column_of(&plot, i) + 1;
             put_right(numbers, end, 0,
-                      i + 1 == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED : ROLE_HEADING,
-                      "%u", i + 1);
+                      points->at[i] == (by_k ? self->state.k : self->state.t) ? ROLE_MARKED
+                                                                              : ROLE_HEADING,
+                      "%u", points->at[i]);
             put_right(numbers, end, 1 + line, (role)marker.role, bits == NO_POINT ? "-" : "%d",
                       bits);
             if (bits != NO_POINT) {

@@ -59,21 +59,27 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
     }
 }
 
-static void draw_numbers(const app *self, panel list, setup_field field, unsigned chosen,
-                         unsigned most)
+/* The list ends at column `end`. A number of more than two digits reaches further to the left. */
+static void draw_numbers(const app *self, panel lists, int end, setup_field field, unsigned chosen,
+                         const unsigned *numbers, size_t count)
 {
     const char *const name = field == FIELD_K ? "k" : "t";
+    const panel list = panel_part(lists, end - 4, 0, 4, lists.height);
     put(list, 1, 0, ROLE_KEY, "%s", field == FIELD_K ? "[ ]" : "{ }");
     put(list, 2, 0, ROLE_HEADING, "%s", name);
-    unsigned number =
-        (unsigned)paging_first(chosen - 1, most, (uint64_t)MAX_OF(list.height - 1, 0)) + 1;
-    frame_list(list, name, number - 1, most);
-    for (int y = 1; y < list.height && number <= most; y++, number++) {
-        put_right(list, 3, y, ROLE_TEXT, "%u", number);
-        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, number);
-        if (number == chosen) {
-            mark_row(panel_part(list, 0, 0, list.width - 1, list.height), y,
-                     has_cursor(self, list, field));
+    size_t cursor = 0;
+    while (cursor + 1 < count && numbers[cursor] != chosen) {
+        cursor++;
+    }
+    size_t i = (size_t)paging_first(cursor, count, (uint64_t)MAX_OF(list.height - 1, 0));
+    frame_list(list, name, i, count);
+    for (int y = 1; y < list.height && i < count; y++, i++) {
+        const int width = 3 + (numbers[i] >= 100) + (numbers[i] >= 1000);
+        const panel line = panel_part(lists, end - 1 - width, y, width, 1);
+        put_right(line, width, 0, ROLE_TEXT, "%u", numbers[i]);
+        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, numbers[i]);
+        if (i == cursor) {
+            mark_row(line, 0, has_cursor(self, list, field));
         }
     }
 }
@@ -98,6 +104,12 @@ static void draw_members(panel line, const fcidc_function *function, const uint3
 static void draw_values(const app *self, panel list)
 {
     const fcidc_function *const function = current_function(self);
+    if (state_is_long(&self->state)) {
+        flow text = {panel_from(list, 2, 1), .x = 0};
+        put(list, 2, 0, ROLE_HEADING, "f");
+        flow_put(&text, ROLE_MUTED, "The classes of messages are listed up to k = %u.",
+                 app_alphabet(self)->max_k);
+    }
     if (function == NULL) {
         return;
     }
@@ -143,9 +155,14 @@ static void draw_lists(const app *self, panel lists)
         "onstruction    r  verdict");
     draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
                  function_choice, state->function);
-    draw_numbers(self, panel_part(lists, K_COLUMN, 0, 4, height), FIELD_K, state->k,
-                 state_alphabet(state)->max_k);
-    draw_numbers(self, panel_part(lists, T_COLUMN, 0, 4, height), FIELD_T, state->t, FCIDC_MAX_T);
+    unsigned lengths[MAX_LENGTHS];
+    const size_t count = settings_lengths(state, lengths);
+    draw_numbers(self, lists, K_COLUMN + 4, FIELD_K, state->k, lengths, count);
+    unsigned errors[FCIDC_MAX_T];
+    for (unsigned i = 0; i < FCIDC_MAX_T; i++) {
+        errors[i] = i + 1;
+    }
+    draw_numbers(self, lists, T_COLUMN + 4, FIELD_T, state->t, errors, FCIDC_MAX_T);
     draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 32, height), FIELD_CONSTRUCTION,
                  construction_choice, state->construction);
     draw_values(self, panel_from(lists, VALUES_COLUMN, 0));
@@ -156,14 +173,19 @@ static void explain_choices(const app *self, flow *text)
     const app_state *const state = &self->state;
     const size_t count = state_item_count(state);
     flow_put(text, ROLE_HEADING, "%s: ", short_text(function_name(state), 60).text);
-    if (current_function(self) != NULL) {
+    if (current_function(self) != NULL || state_is_long(state)) {
         flow_put(text, ROLE_TEXT, "%s",
                  settings_choice(state, function_choice, state->function)->summary);
     } else {
         flow_job(text, self, JOB_FUNCTION);
     }
     flow_break(text);
-    if (state_has_function(state)) {
+    if (state_is_long(state)) {
+        flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
+        flow_put(text, ROLE_TEXT, "the %s in a message; the %u^%u messages are too many to list",
+                 state_alphabet(state)->units, state_alphabet(state)->size, state->k);
+        flow_break(text);
+    } else if (state_has_function(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
         flow_put(text, ROLE_TEXT, "the %s in a message, so there are %zu messages",
                  state_alphabet(state)->units, count);
@@ -176,8 +198,11 @@ static void explain_choices(const app *self, flow *text)
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
     if (present_is_partial(self)) {
         flow_partial(text, self);
-    } else if (current_code(self) == NULL && current_outcome(self).kind != OUTCOME_PENDING) {
-        flow_job(text, self, JOB_CODE);
+    } else if (job_finished(self, current_code_job(self)) == NULL &&
+               current_outcome(self).kind != OUTCOME_PENDING) {
+        flow_job(text, self, current_code_job(self));
+        flow_put(text, ROLE_TEXT, "%s",
+                 state_is_long(state) && !state_has_codec(state) ? " c chooses among those." : "");
     } else {
         flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
     }

@@ -1,5 +1,6 @@
 #include "tui/widgets/widgets.h"
 
+#include "app/views/long_pair.h"
 #include "core/base/number.h"
 #include "io/write/width.h"
 
@@ -54,6 +55,20 @@ int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_b
     }
     x = put(area, x, y, ROLE_MESSAGE, "%.*s│", (int)(bar - shown.text), shown.text);
     return put(area, x, y, ROLE_REDUNDANCY, "%s", bar + strlen("│"));
+}
+
+int put_long_word(panel area, int x, int y, const long_word *word, int most)
+{
+    const long_text symbols = long_word_format(word);
+    const int head = word->split;
+    const int tail = word->length - head;
+    const int room = MIN_OF(most, FCIDC_MAX_LENGTH);
+    const int for_tail = MIN_OF(tail, MAX_OF(room / 2, room - 1 - head));
+    word_text blocks[2] = {{""}, {""}};
+    append_symbols(&blocks[0], symbols.text, head, room - for_tail - (tail > 0));
+    append_symbols(&blocks[1], symbols.text + head, tail, for_tail);
+    x = put(area, x, y, ROLE_MESSAGE, "%s%s", blocks[0].text, tail > 0 ? "│" : "");
+    return put(area, x, y, ROLE_REDUNDANCY, "%s", blocks[1].text);
 }
 
 word_text count_text(double count)
@@ -139,6 +154,21 @@ void flow_partial(flow *text, const app *self)
     if (source == CODE_OF_RUN || source == CODE_OF_STAGE) {
         flow_put(text, ROLE_TEXT, "In Build (%d), e finishes it.", PANE_BUILD + 1);
     }
+}
+
+word_text message_origin(const app_state *state)
+{
+    const unsigned typed = state->typed[SIDE_A].length;
+    word_text origin;
+    if (long_is_typed(state, SIDE_A, state->pair.a)) {
+        snprintf(origin.text, sizeof origin.text, "your message%s",
+                 typed > state->k   ? ", cut short"
+                 : typed < state->k ? ", continued at random"
+                                    : "");
+    } else {
+        snprintf(origin.text, sizeof origin.text, "random message %zu", state->pair.a);
+    }
+    return origin;
 }
 
 const char *function_name(const app_state *state)

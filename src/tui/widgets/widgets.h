@@ -17,6 +17,9 @@ word_text symbols_text(const fcidc_alphabet *alphabet, fcidc_word word, int most
 int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_blocks blocks,
                int most);
 
+/* The same for a long word. */
+int put_long_word(panel area, int x, int y, const long_word *word, int most);
+
 /* A count in full while it is short, such as 1048576; otherwise such as 1.15e18. */
 word_text count_text(double count);
 
@@ -38,6 +41,9 @@ int put_outcome(panel area, int x, int y, outcome_kind outcome);
 
 /* Says how far a partial code has got, and how to see a whole one again. */
 void flow_partial(flow *text, const app *self);
+
+/* Says where the long message A comes from. */
+word_text message_origin(const app_state *state);
 
 /* The function's name or expression. */
 const char *function_name(const app_state *state);

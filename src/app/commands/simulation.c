@@ -1,0 +1,93 @@
+/* Commands and keys of the simulation in Channel. */
+#include "app/commands/commands.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static fcidc_status parse_rates(const char *text, unsigned rates[RATE_KINDS], fcidc_error *error)
+{
+    const char *at = text;
+    double each[RATE_KINDS];
+    for (size_t i = 0; i < RATE_KINDS; i++) {
+        char *end = NULL;
+        each[i] = strtod(at, &end);
+        const bool percent = *end == '%';
+        const size_t gap = strspn(end + percent, ", ");
+        if (end == at || (i + 1 < RATE_KINDS ? gap == 0 : end[percent + gap] != '\0')) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "give three rates, of deletion, insertion and substitution, such as "
+                        "0.2%% 0.1%% 0, not '%.40s'",
+                        text);
+        }
+        each[i] /= percent ? 100 : 1;
+        at = end + percent + gap;
+    }
+    TRY(fcidc_rates_check((fcidc_rates){each[0], each[1], each[2]}, error));
+    for (size_t i = 0; i < RATE_KINDS; i++) {
+        rates[i] = (unsigned)lround(each[i] * RATE_ONE);
+        if (rates[i] == 0 && each[i] > 0) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the least rate above 0 is one in a million");
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_simulate(app *self, const statement *call, fcidc_error *error)
+{
+    if (call->count > 1) {
+        unsigned rates[RATE_KINDS];
+        TRY(parse_rates(call->rests[1], rates, error));
+        TRY(app_remember(self, error));
+        memcpy(self->state.channel.rates, rates, sizeof rates);
+    }
+    self->state.channel.view = CHANNEL_SIMULATION;
+    reveal(self, PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+static fcidc_status simulation_move(app *self, direction way, fcidc_error *error)
+{
+    static const unsigned round[] = {0,     100,   200,   500,    1000,   2000,  5000,
+                                     10000, 20000, 50000, 100000, 200000, 500000};
+    unsigned *const row = &self->state.channel.rate_row;
+    unsigned *const rate = &self->state.channel.rates[*row];
+    if (way != MOVE_LEFT && way != MOVE_RIGHT) {
+        *row = (unsigned)paging_move(*row, way, RATE_KINDS - 1, RATE_KINDS, 0);
+        return FCIDC_OK;
+    }
+    for (size_t i = 0; i < COUNT_OF(round); i++) {
+        const unsigned other = round[way == MOVE_RIGHT ? i : COUNT_OF(round) - 1 - i];
+        if (way == MOVE_RIGHT ? other > *rate : other < *rate) {
+            TRY(app_remember(self, error));
+            *rate = other;
+            break;
+        }
+    }
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"simulate", "send random messages with these rates"},
+     "[DEL INS SUB]",
+     0,
+     REST,
+     ANYWHERE,
+     NULL,
+     do_simulate},
+};
+
+static const binding keys[] = {
+    {"arrows", "rates", "up and down pick a rate; left and right change it", {{0}}},
+    {"p", "type", "type the three rates, such as 0.2% 0.1% 0", {{'p', "prompt simulate"}}},
+    {"s",
+     "one word",
+     "return to one codeword",
+     {{'s', "set channel-view send"}, {'v', "set channel-view send"}}},
+};
+
+const pane_controls simulation_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = simulation_move,
+};
