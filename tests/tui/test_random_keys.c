@@ -2,6 +2,7 @@
  */
 #include "app/input/bindings.h"
 #include "app/script/command.h"
+#include "app/script/save.h"
 #include "io/write/escape.h"
 #include "support/environment.h"
 #include "tui/visit.h"
@@ -126,6 +127,20 @@ static void disturb(visit *tour, fcidc_random *random)
     }
 }
 
+static void assert_reopens(const app_state *state)
+{
+    char *listings[2];
+    visit *const other = visit_start(80, 24);
+    assert_ok(save_to_text(state, NULL, &listings[0], NULL));
+    write_whole_file("random.fcidc", listings[0]);
+    visit_run(other, "open random.fcidc");
+    assert_ok(save_to_text(&other->explorer->state, NULL, &listings[1], NULL));
+    assert_string_equal(listings[0], listings[1]);
+    free(listings[0]);
+    free(listings[1]);
+    visit_end(other);
+}
+
 /* With `stay`, whatever those commands set is soon set again. */
 static void press_anything(const char *const *stay, size_t count)
 {
@@ -148,6 +163,9 @@ static void press_anything(const char *const *stay, size_t count)
         assert_printable(tour);
         const app_state *const now = &tour->explorer->state;
         assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
+        if (state_is_long(now) && left % 50 == 1) {
+            assert_reopens(now);
+        }
     }
     visit_end(tour);
 }
