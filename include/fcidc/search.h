@@ -5,7 +5,7 @@
 
 #include <fcidc/matrix.h>
 
-/* Whether the library was built with CaDiCaL. Without it, bounds and heuristics still run. */
+/* Whether the library was built with CaDiCaL. Without it, all the other searches still run. */
 bool fcidc_search_has_solver(void);
 
 typedef struct {
@@ -51,6 +51,49 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
                                  fcidc_error *error);
 
+/* Why some messages have no code of length r, even without the others, in a form that can be
+ * checked without the search (docs/optimal.md). It is for one function and one t. */
+typedef struct {
+    unsigned k, r;
+    size_t message_count;
+    uint32_t *messages; /* ascending */
+    /* Without weights, the check is to refute fcidc_search_dimacs_of. With them, the messages share
+     * their first `prefix` symbols, which are left out, and no two can share a descendant. Each
+     * word of k − prefix + r − t symbols has a weight, in counting order. The descendants of each
+     * message's lightest codeword weigh `needed` in all, which is more than the `total`. */
+    unsigned prefix;
+    size_t weight_count;
+    uint32_t *weights;
+    uint64_t needed, total;
+} fcidc_certificate;
+
+/* A zeroed certificate with room for so many messages and weights, or NULL without memory. */
+fcidc_certificate *fcidc_certificate_new(size_t message_count, size_t weight_count);
+/* Frees it with its arrays. */
+void fcidc_certificate_free(fcidc_certificate *certificate);
+
+/* Carries a certificate for the function `from` to `to`, which has longer messages of the same
+ * alphabet. A common prefix changes no distance, so it looks for one behind which the messages
+ * still differ in value wherever they are within 2t. `*carried` is NULL if it finds none. */
+fcidc_status fcidc_certificate_carry(const fcidc_certificate *certificate,
+                                     const fcidc_function *from, const fcidc_function *to,
+                                     unsigned t, fcidc_certificate **carried, fcidc_error *error);
+
+/* As fcidc_search_optimal and fcidc_search_decide. `*certificate` gets the one for the lower end,
+ * or NULL if that has a proof of another kind. `known` may be NULL; otherwise its lower end is
+ * taken on trust, and gets no certificate. */
+fcidc_status fcidc_search_optimal_certified(const fcidc_function *function, unsigned t,
+                                            const fcidc_interval *known,
+                                            const fcidc_search_options *options,
+                                            const fcidc_control *control, fcidc_interval *interval,
+                                            fcidc_code **code, fcidc_certificate **certificate,
+                                            fcidc_error *error);
+fcidc_status fcidc_search_decide_certified(const fcidc_function *function, unsigned t, unsigned r,
+                                           const fcidc_search_options *options,
+                                           const fcidc_control *control, fcidc_answer *answer,
+                                           fcidc_interval *interval, fcidc_code **code,
+                                           fcidc_certificate **certificate, fcidc_error *error);
+
 /* Gets the next `size` bytes of a text. Returns false if they could not be written. */
 typedef bool fcidc_text_sink(void *user, const char *text, size_t size);
 
@@ -63,9 +106,16 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
                                  const fcidc_control *control, fcidc_text_sink *sink, void *user,
                                  fcidc_error *error);
 
-/* Turns a solver's model of that file into a verified code. The literals may come in any order, and
- * those that are negative or 0 are ignored. FCIDC_BAD_INPUT names a message without a redundancy;
- * FCIDC_NO_CODE names two codewords that are too close. Needs no solver. */
+/* The same for some messages alone: variable 1 + i·2^r + p is for message i of the list. If they
+ * have no code, neither have all. */
+fcidc_status fcidc_search_dimacs_of(const fcidc_function *function, unsigned t, unsigned r,
+                                    const uint32_t *messages, size_t count,
+                                    const fcidc_control *control, fcidc_text_sink *sink, void *user,
+                                    fcidc_error *error);
+
+/* Turns a solver's model of the whole instance into a verified code. The literals may come in any
+ * order, and those that are negative or 0 are ignored. FCIDC_BAD_INPUT names a message without a
+ * redundancy; FCIDC_NO_CODE names two codewords that are too close. Needs no solver. */
 fcidc_status fcidc_search_model(const fcidc_function *function, unsigned t, unsigned r,
                                 const int32_t *literals, size_t count, const fcidc_control *control,
                                 fcidc_code **code, fcidc_error *error);

@@ -102,7 +102,8 @@ const command command_list[] = {
      "Narrows a proved lower bound and a verified code until they meet; at the time limit or "
      "Ctrl-C it prints the best so far. With -r it decides that one length.",
      "fcidc optimal -f maxrun -k 6 -t 2", .run = run_optimal,
-     .options = FUNCTION_OPTIONS | WITH(R) | WITH(SUMMARY) | WITH(DIMACS) | WITH(MODEL),
+     .options =
+         FUNCTION_OPTIONS | WITH(R) | WITH(SUMMARY) | WITH(DIMACS) | WITH(SUBSET) | WITH(MODEL),
      .format_count = ALL_FORMATS, .searches = true},
     {"rule", "", "a small table that is a code for every k, with its proof",
      "Finds a short rule for runs, weight, gc, an expression of one of them, or a threshold such "

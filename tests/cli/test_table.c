@@ -78,7 +78,7 @@ TEST(a_state_file_is_checked_and_never_spoilt)
         {"s/\"redundancies\":\"[01]/\"redundancies\":\"/",
          "bad:1: the code does not have 16 words"},
         {"s/\"runs\"/\"vt\"/", "bad:1: the saved code is not valid"},
-        {"s/\"lower\":[0-9]*/\"lower\":9/", "contradicts a verified code"},
+        {"s/\"lower\":[0-9]*/\"lower\":9/; s/certificate/c/", "contradicts a verified code"},
         {"s/\"k\":4/\"k\":40/", "from 1 to 20"},
         {"s/\"seconds\"/\"s\"/", "seconds"},
         {"s/^{//", "bad:1: this is not a line"}};

@@ -208,21 +208,21 @@ static void compare_forward_with_solver(search_worker *worker)
     for (unsigned r = 0; answer == FCIDC_NO_CODE_EXISTS; r++) {
         search_csp csp;
         csp_relations relations;
-        forward_findings found = {0};
+        uint16_t choice[64];
+        node_set needed;
         if (!csp_of_messages(worker, messages, count, &csp) ||
             !csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
             return;
         }
-        answer = forward_decide(worker, &csp, &relations, UINT32_MAX, &found);
+        answer = forward_decide(worker, &csp, &relations, UINT32_MAX, choice, &needed);
         findings.checked++;
         if (answer != FCIDC_NO_CODE_EXISTS) {
-            findings.wrong +=
-                answer != FCIDC_CODE_EXISTS || !is_solution(&csp, &relations, found.choice);
+            findings.wrong += answer != FCIDC_CODE_EXISTS || !is_solution(&csp, &relations, choice);
             return;
         }
         uint16_t nodes[64];
         size_t size = 0;
-        BITSET_FOR_EACH (node, found.core.nodes, 1) {
+        BITSET_FOR_EACH (node, needed.limbs, 1) {
             nodes[size++] = (uint16_t)node;
         }
         search_csp core;

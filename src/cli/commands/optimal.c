@@ -1,4 +1,5 @@
 #include "cli/commands/commands.h"
+#include "cli/run/certificate.h"
 #include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
@@ -16,8 +17,13 @@ static void report_code(invocation *work)
     write_code(&work->out, work->code);
 }
 
-static void report_outcome(invocation *work, const fcidc_interval *interval)
+static void report_outcome(invocation *work, const fcidc_interval *interval,
+                           const fcidc_certificate *certificate)
 {
+    if (work->out.format == FORMAT_JSON) {
+        writer_json(&work->out, "{so}", "certificate",
+                    certificate_to_json(invocation_alphabet(work), certificate));
+    }
     fingerprint_report(work);
     if (invocation_has(work, OPTION_SUMMARY)) {
         report_interval_row(work, interval);
@@ -26,12 +32,13 @@ static void report_outcome(invocation *work, const fcidc_interval *interval)
     }
 }
 
-static fcidc_status search(invocation *work)
+static fcidc_status search(invocation *work, fcidc_certificate **certificate)
 {
     const fcidc_search_options options = report_search_options(work);
     fcidc_interval interval;
-    TRY(fcidc_search_optimal(work->function, invocation_number(work, OPTION_T), &options,
-                             &work->control, &interval, &work->code, &work->error));
+    TRY(fcidc_search_optimal_certified(work->function, invocation_number(work, OPTION_T), NULL,
+                                       &options, &work->control, &interval, &work->code,
+                                       certificate, &work->error));
     TRY(report_check_room(
         work, &interval, invocation_alphabet(work)->max_length - fcidc_function_k(work->function)));
     writer_say(invocation_present(work), "The optimal redundancy of %s", report_setting(work).text);
@@ -39,18 +46,19 @@ static fcidc_status search(invocation *work)
     if (!report_is_exact(&interval)) {
         report_undecided(work);
     }
-    report_outcome(work, &interval);
+    report_outcome(work, &interval, *certificate);
     return FCIDC_OK;
 }
 
-static fcidc_status decide(invocation *work)
+static fcidc_status decide(invocation *work, fcidc_certificate **certificate)
 {
     const unsigned r = invocation_number(work, OPTION_R);
     const fcidc_search_options options = report_search_options(work);
     fcidc_interval interval;
     fcidc_answer answer = FCIDC_UNDECIDED;
-    TRY(fcidc_search_decide(work->function, invocation_number(work, OPTION_T), r, &options,
-                            &work->control, &answer, &interval, &work->code, &work->error));
+    TRY(fcidc_search_decide_certified(work->function, invocation_number(work, OPTION_T), r,
+                                      &options, &work->control, &answer, &interval, &work->code,
+                                      certificate, &work->error));
     writer *out = invocation_present(work);
     writer_say(out, "The optimal redundancy of %s", report_setting(work).text);
     report_interval(work, "r", &interval);
@@ -65,7 +73,7 @@ static fcidc_status decide(invocation *work)
     } else {
         report_undecided(work);
     }
-    report_outcome(work, &interval);
+    report_outcome(work, &interval, *certificate);
     return FCIDC_OK;
 }
 
@@ -74,8 +82,12 @@ static bool put_text(void *stream, const char *text, size_t size)
     return fwrite(text, 1, size, stream) == size;
 }
 
-static fcidc_status export_instance(invocation *work)
+static fcidc_status export_instance(invocation *work, fcidc_certificate **subset)
 {
+    if (invocation_has(work, OPTION_SUBSET)) {
+        TRY(certificate_read(work, subset));
+    }
+    const unsigned t = invocation_number(work, OPTION_T);
     const char *path = invocation_text(work, OPTION_DIMACS);
     const bool to_file = strcmp(path, "-") != 0;
     const unsigned r = invocation_number(work, OPTION_R);
@@ -85,21 +97,33 @@ static fcidc_status export_instance(invocation *work)
         invocation_stream(work);
     }
     const fcidc_status status =
-        fcidc_search_dimacs(work->function, invocation_number(work, OPTION_T), r, &work->control,
-                            put_text, file.stream, &work->error);
+        *subset != NULL ? fcidc_search_dimacs_of(work->function, t, r, (*subset)->messages,
+                                                 (*subset)->message_count, &work->control, put_text,
+                                                 file.stream, &work->error)
+                        : fcidc_search_dimacs(work->function, t, r, &work->control, put_text,
+                                              file.stream, &work->error);
     /* After a failed write, the commit names the cause and keeps nothing. */
     if (status != FCIDC_OK && !ferror(file.stream)) {
         output_discard(&file);
         return status;
     }
     TRY(output_commit(&file, &work->error));
-    if (to_file) {
-        writer_say(invocation_present(work),
+    if (!to_file) {
+        return FCIDC_OK;
+    }
+    writer *out = invocation_present(work);
+    if (*subset != NULL) {
+        writer_say(
+            out,
+            "%s is for %zu of the messages. If it is unsatisfiable, %s has no code with r = %u.",
+            path, (*subset)->message_count, report_setting(work).text, r);
+    } else {
+        writer_say(out,
                    "%s is satisfiable exactly when %s has a code with r = %u. Give a solver's "
                    "answer to the same command, with --model in place of --dimacs.",
                    path, report_setting(work).text, r);
-        writer_json(&work->out, "{si so}", "r", r, "dimacs", writer_json_text(path));
     }
+    writer_json(out, "{si so}", "r", r, "dimacs", writer_json_text(path));
     return FCIDC_OK;
 }
 
@@ -136,11 +160,16 @@ fcidc_status run_optimal(invocation *work)
                            "cannot be given with --dimacs", &work->error));
     }
     TRY(inputs_function(work));
-    if (invocation_has(work, OPTION_DIMACS)) {
-        return export_instance(work);
-    }
     if (invocation_has(work, OPTION_MODEL)) {
         return import_model(work);
     }
-    return invocation_has(work, OPTION_R) ? decide(work) : search(work);
+    fcidc_certificate *certificate = NULL;
+    fcidc_status status;
+    if (invocation_has(work, OPTION_DIMACS)) {
+        status = export_instance(work, &certificate);
+    } else {
+        status = (invocation_has(work, OPTION_R) ? decide : search)(work, &certificate);
+    }
+    fcidc_certificate_free(certificate);
+    return status;
 }

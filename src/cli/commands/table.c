@@ -37,8 +37,12 @@ static fcidc_status search_cell(const grid *sweep, grid_attempt *attempt, fcidc_
     const double overall = work->deadline;
     const double started = control_clock();
     work->deadline = fmin(overall, started + work->time_limit);
-    const fcidc_status status = fcidc_search_optimal(function, place.t, &options, &work->control,
-                                                     &attempt->interval, code, &work->error);
+    grid_cell *saved = grid_cell_at(sweep, place);
+    fcidc_certificate *certificate = NULL;
+    const fcidc_status status = fcidc_search_optimal_certified(
+        function, place.t, &saved->interval, &options, &work->control, &attempt->interval, code,
+        &certificate, &work->error);
+    grid_keep_certificate(saved, certificate);
     work->deadline = overall;
     fcidc_function_release(function);
     attempt->code = *code;
@@ -78,6 +82,7 @@ static fcidc_status attempt_open_cells(grid_state *state)
         if (!control_keep_going(&work->control, "searching", 0, 0)) {
             return FAIL_STOPPED(&work->error);
         }
+        TRY(grid_carry(state->sweep, place));
         if (!report_is_exact(&cell->interval) && cell->time_limit < work->time_limit) {
             TRY(attempt_cell(state, place));
         }
@@ -90,6 +95,11 @@ static fcidc_status merge_files(grid_state *state)
     invocation *work = state->sweep->work;
     for (size_t i = 0; i < work->asked.operand_count; i++) {
         TRY(grid_state_merge(state, work->asked.operands[i]));
+    }
+    for (grid_place place = {0}; grid_next(state->sweep, &place);) {
+        if (grid_cell_at(state->sweep, place)->known) {
+            TRY(grid_carry(state->sweep, place));
+        }
     }
     grid_place first = {0};
     return grid_next(state->sweep, &first)

@@ -130,6 +130,11 @@ fcidc_status grid_start(grid *sweep, invocation *work)
 void grid_free(grid *sweep)
 {
     for (size_t i = 0; i < sweep->function_count; i++) {
+        for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
+            for (unsigned t = 1; t <= FCIDC_MAX_T; t++) {
+                fcidc_certificate_free(sweep->functions[i]->cells[k][t].certificate);
+            }
+        }
         free(sweep->functions[i]->name);
         free(sweep->functions[i]);
     }
@@ -250,6 +255,18 @@ static fcidc_status export_code(const grid *sweep, const grid_attempt *attempt)
     return output_commit(&file, &work->error);
 }
 
+static fcidc_status check_ends(const grid *sweep, grid_place place)
+{
+    const fcidc_interval *best = &grid_cell_at(sweep, place)->interval;
+    if (best->has_upper && best->lower > best->upper) {
+        return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
+                    "at k = %u, t = %u the lower bound %u contradicts a verified code of %u %s",
+                    place.k, place.t, best->lower, best->upper,
+                    invocation_alphabet(sweep->work)->units);
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improved)
 {
     grid_cell *cell = grid_cell_at(sweep, attempt->place);
@@ -260,12 +277,67 @@ fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improve
                 attempt->time_limit > cell->time_limit;
     cell->known = true;
     cell->time_limit = fmax(cell->time_limit, attempt->time_limit);
-    if (best->has_upper && best->lower > best->upper) {
-        return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
-                    "at k = %u, t = %u the lower bound %u contradicts a verified code of %u %s",
-                    attempt->place.k, attempt->place.t, best->lower, best->upper,
-                    invocation_alphabet(sweep->work)->units);
-    }
+    TRY(check_ends(sweep, attempt->place));
     return shortens && invocation_has(sweep->work, OPTION_CODES) ? export_code(sweep, attempt)
                                                                  : FCIDC_OK;
+}
+
+void grid_keep_certificate(grid_cell *cell, fcidc_certificate *certificate)
+{
+    if (certificate != NULL &&
+        (cell->certificate == NULL || certificate->r > cell->certificate->r)) {
+        fcidc_certificate_free(cell->certificate);
+        cell->certificate = certificate;
+    } else {
+        fcidc_certificate_free(certificate);
+    }
+}
+
+const fcidc_certificate *grid_certificate(const grid_cell *cell, unsigned lower)
+{
+    const fcidc_certificate *best = cell->certificate;
+    return best != NULL && best->r + 1 == lower ? best : NULL;
+}
+
+static fcidc_status carry_from(const grid *sweep, grid_place source, grid_place place,
+                               fcidc_certificate **carried)
+{
+    fcidc_function *from = NULL;
+    fcidc_function *to = NULL;
+    fcidc_status status = grid_function_at(sweep, source, &from);
+    if (status == FCIDC_OK) {
+        status = grid_function_at(sweep, place, &to);
+    }
+    if (status == FCIDC_OK) {
+        status = fcidc_certificate_carry(grid_cell_at(sweep, source)->certificate, from, to,
+                                         place.t, carried, &sweep->work->error);
+    }
+    fcidc_function_release(from);
+    fcidc_function_release(to);
+    return status == FCIDC_PAST_LIMIT ? FCIDC_OK : status; /* the cell's search will say so */
+}
+
+fcidc_status grid_carry(grid *sweep, grid_place place)
+{
+    grid_cell *cell = grid_cell_at(sweep, place);
+    for (grid_place source = {place.function, 1, place.t}; source.k < place.k; source.k++) {
+        const fcidc_certificate *certificate = grid_cell_at(sweep, source)->certificate;
+        fcidc_certificate *carried = NULL;
+        if (certificate != NULL && certificate->r >= cell->interval.lower) {
+            TRY(carry_from(sweep, source, place, &carried));
+        }
+        if (carried == NULL) {
+            continue;
+        }
+        const fcidc_alphabet *alphabet = invocation_alphabet(sweep->work);
+        const fcidc_word prefix = fcidc_word_slice_in(
+            alphabet, (fcidc_word){carried->messages[0], place.k}, 0, place.k - source.k);
+        cell->interval.lower = carried->r + 1;
+        snprintf(cell->interval.lower_proof, sizeof cell->interval.lower_proof,
+                 "%zu messages rule out length %u at k = %u, and so they do behind %s",
+                 carried->message_count, carried->r, source.k,
+                 fcidc_word_format_in(alphabet, prefix).text);
+        grid_keep_certificate(cell, carried);
+    }
+    return check_ends(sweep, place);
 }

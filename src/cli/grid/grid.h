@@ -10,6 +10,8 @@ typedef struct {
     bool known;
     fcidc_interval interval; /* the best ends of all attempts */
     double time_limit;       /* the longest that an attempt was given and not interrupted in */
+    /* Of the highest lower bound that has one. A cell outside the grid may have it too. */
+    fcidc_certificate *certificate;
 } grid_cell;
 
 typedef struct {
@@ -58,6 +60,14 @@ fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_functio
 
 /* Takes an attempt into its cell, and writes its code to --codes if it is the best so far. */
 fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improved);
+
+/* Takes over a certificate, which may be NULL, and keeps it if it is the cell's best. */
+void grid_keep_certificate(grid_cell *cell, fcidc_certificate *certificate);
+/* The cell's certificate if it proves just this lower bound, or else NULL. */
+const fcidc_certificate *grid_certificate(const grid_cell *cell, unsigned lower);
+
+/* Raises a cell's lower end by the certificates of smaller k. */
+fcidc_status grid_carry(grid *sweep, grid_place place);
 
 /* Prints the grid and sets the exit status. */
 void grid_print(const grid *sweep);

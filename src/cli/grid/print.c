@@ -1,5 +1,6 @@
 #include "cli/grid/grid.h"
 
+#include "cli/run/certificate.h"
 #include "cli/run/report.h"
 #include "core/base/number.h"
 #include "io/write/latex.h"
@@ -148,11 +149,14 @@ static void put_latex(const grid *sweep)
 static void put_cells(const grid *sweep)
 {
     static const tabular_column columns[] = {
-        {"function", COLUMN_TEXT, 0},    {"k", COLUMN_NUMBER, 0},         {"t", COLUMN_NUMBER, 0},
-        {"lower", COLUMN_NUMBER, 0},     {"upper", COLUMN_NUMBER, 0},     {"exact", COLUMN_TEXT, 0},
-        {"lower_proof", COLUMN_TEXT, 0}, {"upper_source", COLUMN_TEXT, 0}};
+        {"function", COLUMN_TEXT, 0},    {"k", COLUMN_NUMBER, 0},
+        {"t", COLUMN_NUMBER, 0},         {"lower", COLUMN_NUMBER, 0},
+        {"upper", COLUMN_NUMBER, 0},     {"exact", COLUMN_TEXT, 0},
+        {"lower_proof", COLUMN_TEXT, 0}, {"upper_source", COLUMN_TEXT, 0},
+        {"certificate", COLUMN_TEXT, 0}};
+    const bool is_json = sweep->work->out.format == FORMAT_JSON;
     tabular rows;
-    tabular_begin(&rows, &sweep->work->out, "cells", columns, COUNT_OF(columns), 0);
+    tabular_begin(&rows, &sweep->work->out, "cells", columns, COUNT_OF(columns) - !is_json, 0);
     for (grid_place place = {0}; grid_next(sweep, &place);) {
         const grid_cell *cell = grid_cell_at(sweep, place);
         if (!cell->known) {
@@ -170,6 +174,10 @@ static void put_cells(const grid *sweep)
         tabular_flag(&rows, report_is_exact(&cell->interval));
         tabular_text(&rows, cell->interval.lower_proof);
         tabular_text(&rows, cell->interval.has_upper ? cell->interval.upper_source : "");
+        if (is_json) {
+            tabular_json(&rows, certificate_to_json(invocation_alphabet(sweep->work),
+                                                    grid_certificate(cell, cell->interval.lower)));
+        }
     }
     tabular_end(&rows);
 }

@@ -1,6 +1,7 @@
 #include "cli/grid/record.h"
 
 #include "cli/run/alphabet.h"
+#include "cli/run/certificate.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -38,8 +39,9 @@ char *grid_record_format(const grid *sweep, const grid_attempt *attempt)
     const fcidc_interval *interval = &attempt->interval;
     const fcidc_alphabet_kind kind = invocation_alphabet(sweep->work)->kind;
     const bool binary = kind == FCIDC_BINARY;
+    const grid_cell *cell = grid_cell_at(sweep, attempt->place);
     json_t *record = json_pack(
-        "{si ss* so ss si si si so so so sf sf so}", "fcidc_table",
+        "{si ss* so ss si si si so so so sf sf so so}", "fcidc_table",
         binary ? BINARY_VERSION : VERSION_WITH_ALPHABET, "alphabet",
         binary ? NULL : fcidc_alphabet_choice(kind)->name, "function",
         writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
@@ -48,7 +50,9 @@ char *grid_record_format(const grid *sweep, const grid_attempt *attempt)
         writer_json_text(interval->lower_proof), "upper_source",
         writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
         round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit, "redundancies",
-        format_redundancies(attempt->code));
+        format_redundancies(attempt->code), "certificate",
+        certificate_to_json(invocation_alphabet(sweep->work),
+                            grid_certificate(cell, interval->lower)));
     char *line = record == NULL ? NULL : json_dumps(record, WRITER_JSON_FLAGS | JSON_COMPACT);
     json_decref(record);
     return line;
@@ -142,6 +146,26 @@ static fcidc_status read_number(const json_t *record, const char *key, unsigned 
     return FCIDC_OK;
 }
 
+/* Earlier releases wrote none. */
+static fcidc_status read_certificate(const grid *sweep, const json_t *object,
+                                     const grid_attempt *attempt)
+{
+    fcidc_error *error = &sweep->work->error;
+    fcidc_certificate *certificate = NULL;
+    if (object == NULL || json_is_null(object)) {
+        return FCIDC_OK;
+    }
+    TRY(certificate_from_json(invocation_alphabet(sweep->work), attempt->place.k, object,
+                              &certificate, error));
+    if (certificate->r + 1 != attempt->interval.lower) {
+        fcidc_certificate_free(certificate);
+        return FAIL(error, FCIDC_BAD_INPUT, "the certificate is not for the lower bound %u",
+                    attempt->interval.lower);
+    }
+    grid_keep_certificate(grid_cell_at(sweep, attempt->place), certificate);
+    return FCIDC_OK;
+}
+
 fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt, fcidc_code **code,
                               bool *inside)
 {
@@ -168,6 +192,10 @@ fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt
     TRY(read_number(record, "t", 1, FCIDC_MAX_T, &attempt->place.t, error));
     TRY(read_number(record, "lower", 0, UINT16_MAX, &interval->lower, error));
     TRY(grid_locate(sweep, name, fingerprint, &attempt->place, inside));
+    if (attempt->place.function < sweep->function_count &&
+        strcmp(fingerprint, sweep->fingerprint) == 0) {
+        TRY(read_certificate(sweep, json_object_get(record, "certificate"), attempt));
+    }
     if (!*inside || !interval->has_upper) {
         return FCIDC_OK;
     }

@@ -10,7 +10,7 @@
 char *grid_record_format(const grid *sweep, const grid_attempt *attempt);
 
 /* Checks a line and, if its cell is in the grid, verifies its code again. The caller releases
- * `code`, which is also the attempt's. */
+ * `code`, which is also the attempt's. A certificate goes straight to its cell. */
 fcidc_status grid_record_read(grid *sweep, json_t *record, grid_attempt *attempt, fcidc_code **code,
                               bool *inside);
 

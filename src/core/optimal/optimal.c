@@ -5,6 +5,7 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "core/code/length.h"
+#include "core/optimal/by_rule.h"
 #include "core/schemes/scheme.h"
 #include "core/search/interval.h"
 #include "core/search/local/on_words.h"
@@ -60,11 +61,13 @@ static const search_strategy strategies[] = {
     {"solving", families_by_solver_run, 2, false},
     {"first fit", first_fit_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},
+    {"finding a rule", by_rule_run, 4, false}, /* not under a fixed effort */
 };
 
 static fcidc_status search(const fcidc_function *function, unsigned t, unsigned goal,
-                           const fcidc_search_options *options, const fcidc_control *control,
-                           fcidc_interval *interval, fcidc_code **code, fcidc_error *error)
+                           const fcidc_interval *known, const fcidc_search_options *options,
+                           const fcidc_control *control, fcidc_interval *interval,
+                           fcidc_code **code, fcidc_certificate **certificate, fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
     const search_problem problem = problem_of_function(function, t);
@@ -77,11 +80,18 @@ static fcidc_status search(const fcidc_function *function, unsigned t, unsigned 
     /* This opening is not counted as effort, so that any effort gives a code. */
     take_paper_bounds(&incumbent, control);
     counting_bounds(&incumbent);
+    if (known != NULL) {
+        incumbent_prove(&incumbent, known->lower, "%s", known->lower_proof);
+    }
     if (!incumbent_closed(&incumbent) && !take_scheme(&incumbent, colour_by_runs_residue,
                                                       "the construction runs-residue", control)) {
         take_scheme(&incumbent, colour_by_value, "the construction append", control);
     }
-    portfolio_run(&incumbent, strategies, COUNT_OF(strategies), control);
+    portfolio_run(&incumbent, strategies, COUNT_OF(strategies) - !incumbent_is_timed(&incumbent),
+                  control);
+    if (certificate != NULL) {
+        *certificate = incumbent_take_certificate(&incumbent);
+    }
     return incumbent_finish(&incumbent, interval, code, error);
 }
 
@@ -89,7 +99,19 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
                                   const fcidc_search_options *options, const fcidc_control *control,
                                   fcidc_interval *interval, fcidc_code **code, fcidc_error *error)
 {
-    return search(function, t, INCUMBENT_NO_GOAL, options, control, interval, code, error);
+    return search(function, t, INCUMBENT_NO_GOAL, NULL, options, control, interval, code, NULL,
+                  error);
+}
+
+fcidc_status fcidc_search_optimal_certified(const fcidc_function *function, unsigned t,
+                                            const fcidc_interval *known,
+                                            const fcidc_search_options *options,
+                                            const fcidc_control *control, fcidc_interval *interval,
+                                            fcidc_code **code, fcidc_certificate **certificate,
+                                            fcidc_error *error)
+{
+    return search(function, t, INCUMBENT_NO_GOAL, known, options, control, interval, code,
+                  certificate, error);
 }
 
 /* Appends zeros to every codeword: a common suffix changes no distance. */
@@ -133,10 +155,20 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
                                  fcidc_answer *answer, fcidc_interval *interval, fcidc_code **code,
                                  fcidc_error *error)
 {
+    return fcidc_search_decide_certified(function, t, r, options, control, answer, interval, code,
+                                         NULL, error);
+}
+
+fcidc_status fcidc_search_decide_certified(const fcidc_function *function, unsigned t, unsigned r,
+                                           const fcidc_search_options *options,
+                                           const fcidc_control *control, fcidc_answer *answer,
+                                           fcidc_interval *interval, fcidc_code **code,
+                                           fcidc_certificate **certificate, fcidc_error *error)
+{
     TRY(code_check_length_in(fcidc_function_alphabet(function), fcidc_function_k(function), r,
                              error));
     fcidc_code *best = NULL;
-    TRY(search(function, t, r, options, control, interval, &best, error));
+    TRY(search(function, t, r, NULL, options, control, interval, &best, certificate, error));
     fcidc_status status = FCIDC_OK;
     *code = NULL;
     *answer = interval->lower > r ? FCIDC_NO_CODE_EXISTS : FCIDC_UNDECIDED;
@@ -145,5 +177,12 @@ fcidc_status fcidc_search_decide(const fcidc_function *function, unsigned t, uns
         status = lengthen(best, r, code, error);
     }
     fcidc_code_release(best);
-    return *code != NULL && interval->upper < r ? check_longer(code, t, control, error) : status;
+    if (*code != NULL && interval->upper < r) {
+        status = check_longer(code, t, control, error);
+    }
+    if (status != FCIDC_OK && certificate != NULL) {
+        fcidc_certificate_free(*certificate);
+        *certificate = NULL;
+    }
+    return status;
 }

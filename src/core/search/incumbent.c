@@ -29,6 +29,7 @@ fcidc_status incumbent_finish(search_incumbent *incumbent, fcidc_interval *inter
     assert((incumbent->code != NULL) ==
            (incumbent->interval.has_upper && incumbent->problem.function != NULL));
     pthread_mutex_destroy(&incumbent->lock);
+    fcidc_certificate_free(incumbent->certificate);
     if (incumbent->failed) {
         fcidc_code_release(incumbent->code);
         return FAIL(error, incumbent->failure.status, "%s", incumbent->failure.message);
@@ -40,6 +41,16 @@ fcidc_status incumbent_finish(search_incumbent *incumbent, fcidc_interval *inter
         fcidc_code_release(incumbent->code);
     }
     return FCIDC_OK;
+}
+
+fcidc_certificate *incumbent_take_certificate(search_incumbent *incumbent)
+{
+    fcidc_certificate *certificate = NULL;
+    if (!incumbent->failed) {
+        certificate = incumbent->certificate;
+        incumbent->certificate = NULL;
+    }
+    return certificate;
 }
 
 bool incumbent_open_at(const search_incumbent *incumbent, unsigned r)
@@ -102,19 +113,40 @@ static void publish(search_incumbent *incumbent)
     }
 }
 
-void incumbent_prove(search_incumbent *incumbent, unsigned lower, const char *proof, ...)
+PRINTF_LIKE(4, 0)
+static void prove(search_incumbent *incumbent, unsigned lower, const fcidc_certificate *certificate,
+                  const char *proof, va_list arguments)
 {
     pthread_mutex_lock(&incumbent->lock);
     if (lower > incumbent->lower && !incumbent->sealed) {
         char text[sizeof incumbent->interval.lower_proof];
-        va_list arguments;
-        va_start(arguments, proof);
         vsnprintf(text, sizeof text, proof, arguments);
-        va_end(arguments);
         interval_raise(&incumbent->interval, lower, text);
+        fcidc_certificate_free(incumbent->certificate);
+        incumbent->certificate = certificate != NULL ? certificate_copy(certificate) : NULL;
         publish(incumbent);
     }
     pthread_mutex_unlock(&incumbent->lock);
+}
+
+void incumbent_prove(search_incumbent *incumbent, unsigned lower, const char *proof, ...)
+{
+    va_list arguments;
+    va_start(arguments, proof);
+    prove(incumbent, lower, NULL, proof, arguments);
+    va_end(arguments);
+}
+
+void incumbent_certify(search_incumbent *incumbent, unsigned lower, fcidc_certificate certificate,
+                       const char *proof, ...)
+{
+    va_list arguments;
+    va_start(arguments, proof);
+    certificate.k = incumbent->problem.k;
+    certificate.r = lower - 1;
+    prove(incumbent, lower, incumbent->problem.function != NULL ? &certificate : NULL, proof,
+          arguments);
+    va_end(arguments);
 }
 
 /* A code for a function, or words for a matrix. */

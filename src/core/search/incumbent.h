@@ -5,6 +5,7 @@
 #include <fcidc/search.h>
 
 #include "core/base/error.h"
+#include "core/search/certificate.h"
 #include "core/search/problem.h"
 
 #include <limits.h>
@@ -26,8 +27,9 @@ typedef struct {
 
     pthread_mutex_t lock; /* guards the rest */
     fcidc_interval interval;
-    fcidc_code *code; /* the best for a function */
-    uint64_t *words;  /* the best for a matrix, a word a row */
+    fcidc_code *code;               /* the best for a function */
+    uint64_t *words;                /* the best for a matrix, a word a row */
+    fcidc_certificate *certificate; /* of the lower end, or NULL */
     fcidc_error failure;
 } search_incumbent;
 
@@ -37,6 +39,15 @@ void incumbent_init(search_incumbent *incumbent, search_problem problem,
 /* Hands over the interval, and the code unless `code` is NULL, or else reports a failure. */
 fcidc_status incumbent_finish(search_incumbent *incumbent, fcidc_interval *interval,
                               fcidc_code **code, fcidc_error *error);
+/* Hands over the certificate, which incumbent_finish() would free. NULL after a failure. */
+fcidc_certificate *incumbent_take_certificate(search_incumbent *incumbent);
+
+/* Whether the search ends by its control and not after a fixed effort, so that it need not repeat.
+ */
+static inline bool incumbent_is_timed(const search_incumbent *incumbent)
+{
+    return incumbent->options.effort == 0;
+}
 
 /* Whether nothing is left to find out. */
 bool incumbent_closed(const search_incumbent *incumbent);
@@ -49,6 +60,9 @@ unsigned incumbent_length_to_refute(const search_incumbent *incumbent);
 /* Records that no code is shorter than `lower`, if that is an improvement. */
 void incumbent_prove(search_incumbent *incumbent, unsigned lower, const char *proof, ...)
     PRINTF_LIKE(3, 4);
+/* The same, and for a function it keeps a copy of the certificate, with k and r filled in. */
+void incumbent_certify(search_incumbent *incumbent, unsigned lower, fcidc_certificate certificate,
+                       const char *proof, ...) PRINTF_LIKE(4, 5);
 /* Verifies a code and keeps it, if it is the shortest so far. An invalid one fails the search, and
  * one that cannot be verified, for want of time or memory, is dropped. */
 void incumbent_offer(search_incumbent *incumbent, unsigned r, const uint64_t *words,

@@ -1,72 +1,59 @@
-/* The next node is the one with the fewest candidates for its weight (dom/wdeg). A branch that
- * fails names its core, the nodes that it assigned or left without a word. A later candidate that
- * leaves those nodes nothing that the failed one did not is dominated, and is not tried. */
+/* The next node has the least ratio of its candidates, squared, to its recent dead ends
+ * (dom/wdeg). A branch that fails names its core: the nodes that it assigned or left without a
+ * word. A later candidate that leaves those nodes nothing that the failed one did not is dominated,
+ * and is not tried. That also jumps back over a node that had no part in the failure. */
 #include "core/search/csp/forward.h"
 
 #include "core/base/bitset.h"
-#include "core/base/number.h"
 #include "core/metric/vector.h"
+#include "core/search/csp/pairs.h"
 
 #include <assert.h>
-#include <string.h>
 
-enum { CORE_LIMBS = FORWARD_MAX_NODES / 64 };
+enum {
+    SET_LIMBS = FORWARD_MAX_NODES / 64,
+    MAX_WEIGHT = 1000, /* then all are halved; never halving took up to twice as long */
+    NO_NODE = FORWARD_MAX_NODES
+};
 
 typedef struct {
-    const uint64_t *allowed;
-    forward_core core;
+    const uint64_t *allowed; /* by its candidate */
+    node_set core;
 } failed_branch;
 
 /* The state before one assignment. */
 typedef struct {
     uint64_t *domains;
-    forward_core open; /* the nodes without a word */
-    size_t node;       /* the one to assign */
-    failed_branch *failed;
-} forward_level;
+    node_set open;         /* the nodes without a word */
+    size_t node, size;     /* the one to assign, and how many candidates it has */
+    failed_branch *failed; /* room for its own and for those of deeper levels */
+} search_level;
 
 typedef struct {
     search_worker *worker;
-    const search_csp *csp;
     const csp_relations *relations;
-    size_t limbs, row; /* of a domain, and of all nodes' */
-    uint64_t *allowed; /* for each node and candidate, a row of what it leaves the others */
-    uint64_t *known;   /* the rows that are filled in */
-    forward_findings *findings;
-    uint64_t deadline, work;
+    csp_pairs pairs;
+    size_t nodes;
     vector_path path;
+    uint64_t deadline, work;
+    uint32_t weights[FORWARD_MAX_NODES];
+    uint16_t *choice;
 } forward_search;
 
-static const uint64_t *allowed_by(forward_search *search, size_t node, size_t candidate)
-{
-    const search_csp *csp = search->csp;
-    const size_t index = node * search->relations->count + candidate;
-    uint64_t *row = &search->allowed[index * search->row];
-    if (!bitset_has(search->known, index)) {
-        bitset_add(search->known, index);
-        memset(row, 0xff, search->row * sizeof *row);
-        for (size_t arc = csp->first[node]; arc < csp->first[node + 1]; arc++) {
-            uint64_t *left = &row[csp->arcs[arc].other * search->limbs];
-            bitset_subtract(left, left,
-                            csp_forbidden(search->relations, csp->arcs[arc].constraint, candidate),
-                            search->limbs);
-        }
-        search->work += search->row + csp_arc_count(csp, node) * (2 + search->limbs);
-    }
-    return row;
-}
-
 ALWAYS_INLINE bool dominates(const failed_branch *failed, const uint64_t *domains,
-                             const uint64_t *allowed, size_t limbs, uint64_t *work)
+                             const uint64_t *allowed, const uint32_t *place, size_t limbs,
+                             uint64_t *visits)
 {
-    for (size_t part = 0; part < CORE_LIMBS; part++) {
-        for (uint64_t rest = failed->core.nodes[part]; rest != 0; rest &= rest - 1) {
-            const size_t at = (64 * part + bits_lowest(rest)) * limbs;
+    for (size_t part = 0; part < SET_LIMBS; part++) {
+        for (uint64_t rest = failed->core.limbs[part]; rest != 0; rest &= rest - 1) {
+            const size_t node = 64 * part + bits_lowest(rest);
+            const uint64_t *now = &allowed[place[node]];
+            const uint64_t *then = &failed->allowed[place[node]];
             uint64_t extra = 0;
-            for (size_t i = at; i < at + limbs; i++) {
-                extra |= domains[i] & allowed[i] & ~failed->allowed[i];
+            for (size_t i = 0; i < limbs; i++) {
+                extra |= domains[node * limbs + i] & now[i] & ~then[i];
             }
-            *work += 2 + limbs / 4;
+            ++*visits;
             if (extra != 0) {
                 return false;
             }
@@ -75,154 +62,146 @@ ALWAYS_INLINE bool dominates(const failed_branch *failed, const uint64_t *domain
     return true;
 }
 
-/* Narrows the open nodes' domains into `next`, and chooses its node: one that is left no word, if
- * there is one. Sets that node's `size`, to 0 too if the candidate is dominated. */
-ALWAYS_INLINE void check_forward_at(forward_search *search, const forward_level *level,
-                                    size_t failures, const uint64_t *restrict allowed,
-                                    forward_level *next, uint64_t *size, size_t limbs)
+ALWAYS_INLINE uint64_t narrow(uint64_t *restrict into, const uint64_t *restrict domain,
+                              const uint64_t *restrict allowed, size_t limbs)
 {
-    const uint64_t *restrict domains = level->domains;
-    uint64_t *restrict narrowed = next->domains;
-    uint64_t work = 10;
+    uint64_t size = 0;
+    for (size_t i = 0; i < limbs; i++) {
+        into[i] = domain[i] & allowed[i];
+        size += bits_count(into[i]);
+    }
+    return size;
+}
+
+/* Narrows the open nodes' domains into `next`, and chooses its node: one that is left no word, if
+ * there is one. A dominated candidate gives a size of 0 and no node. */
+ALWAYS_INLINE void check_forward_at(forward_search *search, const search_level *level,
+                                    const uint64_t *allowed, search_level *next, size_t limbs)
+{
+    const uint32_t *place = &search->pairs.place[level->node * search->nodes];
+    uint64_t visits = 0;
     uint64_t best_size = 1;
     uint64_t best_weight = 0;
-    size_t best = SIZE_MAX;
-    for (size_t i = failures; i-- > 0 && best_size > 0;) {
-        best_size = !dominates(&level->failed[i], domains, allowed, limbs, &work);
+    size_t best = NO_NODE;
+    for (const failed_branch *failed = next->failed; failed > level->failed && best_size > 0;) {
+        best_size = !dominates(--failed, level->domains, allowed, place, limbs, &visits);
     }
-    for (size_t part = 0; part < CORE_LIMBS; part++) {
-        for (uint64_t rest = next->open.nodes[part]; rest != 0 && best_size > 0; rest &= rest - 1) {
+    for (size_t part = 0; part < SET_LIMBS; part++) {
+        for (uint64_t rest = next->open.limbs[part]; rest != 0 && best_size > 0; rest &= rest - 1) {
             const size_t node = 64 * part + bits_lowest(rest);
-            const uint64_t weight = search->findings->weights[node];
-            uint64_t count = 0;
-            for (size_t i = node * limbs; i < (node + 1) * limbs; i++) {
-                narrowed[i] = domains[i] & allowed[i];
-                count += bits_count(narrowed[i]);
-            }
-            work += 2 + limbs / 4;
-            if (count * best_weight < best_size * weight) {
-                best_size = count;
+            const uint64_t size =
+                narrow(&next->domains[node * limbs], &level->domains[node * limbs],
+                       &allowed[place[node]], limbs);
+            const uint64_t weight = search->weights[node];
+            visits++;
+            if (size * size * best_weight < best_size * best_size * weight) {
+                best_size = size;
                 best_weight = weight;
                 best = node;
             }
         }
     }
-    search->work += work;
+    /* Fitted to the CPU time of refutations at r = 6, 8 and 9, to within a half. */
+    search->work += 20 + visits * (3 + limbs / 2);
     next->node = best;
-    *size = best_size;
+    next->size = best_size;
 }
 
 /* Loops of a known length become a few vector instructions. */
-ALWAYS_INLINE void check_forward(forward_search *search, const forward_level *level,
-                                 size_t failures, const uint64_t *allowed, forward_level *next,
-                                 uint64_t *size)
+ALWAYS_INLINE void check_forward(forward_search *search, const search_level *level,
+                                 const uint64_t *allowed, search_level *next)
 {
-    switch (search->limbs) {
-    case 1:
-        check_forward_at(search, level, failures, allowed, next, size, 1);
-        break;
-    case 2:
-        check_forward_at(search, level, failures, allowed, next, size, 2);
-        break;
-    case 4:
-        check_forward_at(search, level, failures, allowed, next, size, 4);
-        break;
-    case 8:
-        check_forward_at(search, level, failures, allowed, next, size, 8);
-        break;
-    default:
-        check_forward_at(search, level, failures, allowed, next, size, search->limbs);
+    const size_t limbs = search->relations->limbs;
+    if (limbs == 1) {
+        check_forward_at(search, level, allowed, next, 1);
+    } else if (limbs == 4) {
+        check_forward_at(search, level, allowed, next, 4);
+    } else if (limbs == 8) {
+        check_forward_at(search, level, allowed, next, 8);
+    } else {
+        check_forward_at(search, level, allowed, next, limbs);
     }
 }
 
 FOR_EACH_PATH(check_forward,
-              (forward_search * search, const forward_level *level, size_t failures,
-               const uint64_t *allowed, forward_level *next, uint64_t *size),
-              (search, level, failures, allowed, next, size));
+              (forward_search * search, const search_level *level, const uint64_t *allowed,
+               search_level *next),
+              (search, level, allowed, next));
 
 static void add_weight(forward_search *search, size_t node)
 {
-    uint32_t *weights = search->findings->weights;
-    if (++weights[node] >= UINT16_MAX) {
-        for (size_t i = 0; i < search->csp->nodes; i++) {
-            weights[i] = weights[i] / 2 + 1;
+    if (++search->weights[node] > MAX_WEIGHT) {
+        for (size_t i = 0; i < search->nodes; i++) {
+            search->weights[i] = search->weights[i] / 2 + 1;
         }
     }
 }
 
-static fcidc_answer branch(forward_search *search, const forward_level *level, forward_core *core)
+static fcidc_answer branch(forward_search *search, const search_level *level, node_set *core)
 {
-    search_worker *worker = search->worker;
+    const size_t limbs = search->relations->limbs;
     const size_t node = level->node;
-    const uint64_t work = search->work;
-    search->work = 0;
-    if (node == SIZE_MAX) {
+    if (node == NO_NODE) {
         return FCIDC_CODE_EXISTS;
     }
-    if (!worker_spend_at(worker, search->relations->r, work) || worker->spent > search->deadline) {
+    if (!worker_spend_at(search->worker, search->relations->r, search->work) ||
+        search->worker->spent > search->deadline) {
         return FCIDC_UNDECIDED;
     }
-    forward_level next = {level->domains + search->row, level->open, 0, level->failed};
-    bitset_remove(next.open.nodes, node);
-    bitset_add(core->nodes, node);
-    BITSET_FOR_EACH (candidate, &level->domains[node * search->limbs], search->limbs) {
-        failed_branch tried = {.allowed = allowed_by(search, node, candidate)};
-        uint64_t size;
-        check_forward_on[search->path](search, level, (size_t)(next.failed - level->failed),
-                                       tried.allowed, &next, &size);
-        if (size > 0) {
-            search->findings->choice[node] = (uint16_t)candidate;
+    search->work = 0;
+    search_level next = {.domains = &level->domains[search->nodes * limbs],
+                         .open = level->open,
+                         .failed = level->failed};
+    bitset_remove(next.open.limbs, node);
+    bitset_add(core->limbs, node);
+    BITSET_FOR_EACH (candidate, &level->domains[node * limbs], limbs) {
+        failed_branch tried = {.allowed = &search->pairs.allowed[candidate * search->pairs.row]};
+        check_forward_on[search->path](search, level, tried.allowed, &next);
+        if (next.size > 0) {
+            search->choice[node] = (uint16_t)candidate;
             const fcidc_answer answer = branch(search, &next, &tried.core);
             if (answer != FCIDC_NO_CODE_EXISTS) {
                 return answer;
             }
-        } else if (next.node != SIZE_MAX) {
-            bitset_add(tried.core.nodes, next.node);
+        } else if (next.node != NO_NODE) {
+            bitset_add(tried.core.limbs, next.node);
             add_weight(search, next.node);
             add_weight(search, node);
         } else {
             continue;
         }
-        bitset_unite(core->nodes, tried.core.nodes, CORE_LIMBS);
+        bitset_unite(core->limbs, tried.core.limbs, SET_LIMBS);
         *next.failed++ = tried;
     }
     return FCIDC_NO_CODE_EXISTS;
 }
 
 fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
-                            const csp_relations *relations, uint64_t work,
-                            forward_findings *findings)
+                            const csp_relations *relations, uint64_t work, uint16_t *choice,
+                            node_set *core)
 {
-    assert(csp->given == NULL);
-    if (csp->nodes == 0 || csp->nodes > FORWARD_MAX_NODES) {
-        return FCIDC_UNDECIDED;
-    }
+    assert(csp->given == NULL && csp->nodes > 0 && csp->nodes <= FORWARD_MAX_NODES);
     const worker_block *mark = worker_mark(worker);
-    const size_t row = csp->nodes * relations->limbs;
-    const size_t choices = csp->nodes * relations->count;
     forward_search search = {.worker = worker,
-                             .csp = csp,
                              .relations = relations,
-                             .limbs = relations->limbs,
-                             .row = row,
-                             .allowed = worker_alloc(worker, choices, row * sizeof(uint64_t)),
-                             .known = worker_alloc(worker, bitset_limbs(choices), sizeof(uint64_t)),
-                             .findings = findings,
-                             .deadline = worker->spent + work,
-                             .path = vector_best()};
-    forward_level root = {.domains = worker_alloc(worker, csp->nodes + 1, row * sizeof(uint64_t)),
-                          .failed = worker_alloc(worker, choices, sizeof(failed_branch))};
+                             .nodes = csp->nodes,
+                             .path = vector_best(),
+                             .deadline = worker->spent + work};
+    search.choice = choice;
+    search_level root = {
+        .domains = worker_alloc(worker, (csp->nodes + 1) * csp->nodes,
+                                relations->limbs * sizeof(uint64_t)),
+        .failed = worker_alloc(worker, csp->nodes * relations->count, sizeof(failed_branch))};
     fcidc_answer answer = FCIDC_UNDECIDED;
-    if (search.allowed != NULL && search.known != NULL && root.domains != NULL &&
-        root.failed != NULL) {
+    if (root.domains != NULL && root.failed != NULL &&
+        csp_pairs_of(worker, csp, relations, &search.pairs)) {
         for (size_t node = 0; node < csp->nodes; node++) {
             bitset_fill(&root.domains[node * relations->limbs], relations->count);
-            bitset_add(root.open.nodes, node);
-            findings->weights[node] = MAX_OF(findings->weights[node], 1U);
-            root.node = findings->weights[node] > findings->weights[root.node] ? node : root.node;
+            bitset_add(root.open.limbs, node);
+            search.weights[node] = (uint32_t)(16 + FORWARD_MAX_NODES / (node + 1));
         }
-        findings->core = (forward_core){0};
-        answer = branch(&search, &root, &findings->core);
+        *core = (node_set){0};
+        answer = branch(&search, &root, core);
     }
     worker_release(worker, mark);
     return answer;

@@ -6,20 +6,15 @@
 
 enum { FORWARD_MAX_NODES = 256 };
 
-/* Some nodes that have no solution, even without the others. */
 typedef struct {
-    uint64_t nodes[FORWARD_MAX_NODES / 64];
-} forward_core;
+    uint64_t limbs[FORWARD_MAX_NODES / 64];
+} node_set;
 
-typedef struct {
-    uint32_t weights[FORWARD_MAX_NODES]; /* the dead ends at each node; a caller may give some */
-    uint16_t choice[FORWARD_MAX_NODES];  /* after FCIDC_CODE_EXISTS, each node's candidate */
-    forward_core core;                   /* after FCIDC_NO_CODE_EXISTS */
-} forward_findings;
-
-/* Works for about `work`. FCIDC_NO_CODE_EXISTS speaks only of the candidates in the relations. */
+/* Works for about `work`, and begins with the first nodes. If there is a solution, `choice` gets
+ * each node's candidate. If there is none among the candidates in the relations, `core` gets nodes
+ * that have none by themselves. */
 fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
-                            const csp_relations *relations, uint64_t work,
-                            forward_findings *findings);
+                            const csp_relations *relations, uint64_t work, uint16_t *choice,
+                            node_set *core);
 
 #endif

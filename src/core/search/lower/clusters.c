@@ -11,6 +11,7 @@ typedef struct {
     size_t values;
     unsigned gap;
     fcidc_word common;
+    uint32_t *messages; /* one of each value */
 } message_cluster;
 
 /* The cluster with most values, among all or a spread of the common words. */
@@ -20,26 +21,32 @@ static message_cluster richest_cluster(search_worker *worker, unsigned deletions
     const uint32_t *values = fcidc_function_values(problem->function);
     const size_t size =
         supersequences_count_in(problem->alphabet, problem->k - deletions, deletions);
+    uint32_t *messages = worker_alloc(worker, size, sizeof *messages);
     const worker_block *mark = worker_mark(worker);
     uint64_t *list = worker_alloc(worker, size, sizeof *list);
     uint32_t *seen =
         worker_alloc(worker, fcidc_function_value_count(problem->function), sizeof *seen);
-    message_cluster best = {0, problem->widest - deletions, {0, problem->k - deletions}};
+    const bool able = messages != NULL && list != NULL && seen != NULL;
+    message_cluster best = {0, problem->widest - deletions, {0, problem->k - deletions}, messages};
     const uint32_t commons = (uint32_t)problem_words(problem, best.common.length);
     const uint32_t stride = (uint32_t)(size * commons / WORK_PER_DEPTH) | 1;
-    for (uint32_t common = 0;
-         common < commons && list != NULL && seen != NULL && worker_spend(worker, 4 * size);
+    for (uint32_t common = 0; common < commons && able && worker_spend(worker, 4 * size);
          common += stride) {
         supersequences_list_in(problem->alphabet, (fcidc_word){common, best.common.length},
                                deletions, list);
         size_t count = 0;
         for (size_t i = 0; i < size; i++) {
-            count += seen[values[list[i]]] <= common;
-            seen[values[list[i]]] = common + 1;
+            const uint64_t message = list[i];
+            list[count] = message;
+            count += seen[values[message]] <= common;
+            seen[values[message]] = common + 1;
         }
         if (count > best.values) {
             best.values = count;
             best.common.bits = common;
+            for (size_t i = 0; i < count; i++) {
+                messages[i] = (uint32_t)list[i];
+            }
         }
     }
     worker_release(worker, mark);
@@ -49,8 +56,8 @@ static message_cluster richest_cluster(search_worker *worker, unsigned deletions
 static void prove(search_worker *worker, const message_cluster *cluster, unsigned lower,
                   const char *reason)
 {
-    incumbent_prove(
-        worker->incumbent, lower,
+    incumbent_certify(
+        worker->incumbent, lower, certificate_of(cluster->messages, cluster->values),
         "messages that contain %s have %zu values, and %s no %zu words of %u %s that are "
         "%u apart",
         fcidc_word_format_in(worker->problem->alphabet, cluster->common).text, cluster->values,

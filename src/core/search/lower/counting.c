@@ -6,10 +6,7 @@
 
 enum { TRIPLE_ROWS = 96, NEIGHBOURHOODS = 1024 };
 
-static void bound_by_pairs(search_incumbent *incumbent, unsigned gap)
-{
-    incumbent_prove(incumbent, gap, "two words must be %u apart", 2 * gap);
-}
+#define PAIR_PROOF "two words must be %u apart"
 
 /* The bound by triples is binary only: two of any three words have the same majority bit, and so
  * an LCS of half their length. */
@@ -20,6 +17,8 @@ static void bound_by_triples(search_incumbent *incumbent)
     uint8_t gaps[TRIPLE_ROWS][TRIPLE_ROWS];
     unsigned pair = 0;
     unsigned triple = 0;
+    uint32_t two[2] = {0};
+    uint32_t three[3] = {0};
     for (size_t a = 1; a < rows; a++) {
         problem_gaps(problem, a, a, gaps[a]);
         for (size_t b = 0; b < a; b++) {
@@ -29,17 +28,23 @@ static void bound_by_triples(search_incumbent *incumbent)
                                   problem_codeword(problem, b, (fcidc_word){0})) /
                 2;
             gaps[a][b] = (uint8_t)(gaps[a][b] - MIN_OF(gaps[a][b], given));
-            pair = MAX_OF(pair, gaps[a][b]);
+            if (gaps[a][b] > pair) {
+                pair = gaps[a][b];
+                two[0] = (uint32_t)a, two[1] = (uint32_t)b;
+            }
             for (size_t c = 0; c < b && gaps[a][b] > triple; c++) {
                 const unsigned least = MIN_OF(gaps[a][b], MIN_OF(gaps[a][c], gaps[b][c]));
-                triple = MAX_OF(triple, least);
+                if (least > triple) {
+                    triple = least;
+                    three[0] = (uint32_t)a, three[1] = (uint32_t)b, three[2] = (uint32_t)c;
+                }
             }
         }
     }
-    bound_by_pairs(incumbent, pair);
+    incumbent_certify(incumbent, pair, certificate_of(two, 2), PAIR_PROOF, 2 * pair);
     if (problem->alphabet->kind == FCIDC_BINARY) {
-        incumbent_prove(incumbent, 2 * triple,
-                        "three words must be %u apart, and two share a majority bit", 2 * triple);
+        incumbent_certify(incumbent, 2 * triple, certificate_of(three, 3),
+                          "three words must be %u apart, and two share a majority bit", 2 * triple);
     }
 }
 
@@ -70,9 +75,13 @@ static void bound_by_neighbours(search_incumbent *incumbent)
     for (size_t message = 0; message < problem->rows && incumbent->lower < problem->widest;
          message += stride) {
         if (neighbours_disagree(problem, message)) {
-            incumbent_prove(
-                incumbent, problem->widest, "at length %u, the neighbours of %s leave it no word",
-                problem->widest - 1,
+            uint32_t messages[FCIDC_MAX_K + 1] = {(uint32_t)message};
+            for (unsigned bit = 0; bit < problem->k; bit++) {
+                messages[bit + 1] = (uint32_t)message ^ 1U << bit;
+            }
+            incumbent_certify(
+                incumbent, problem->widest, certificate_of(messages, problem->k + 1),
+                "at length %u, the neighbours of %s leave it no word", problem->widest - 1,
                 fcidc_word_format_in(problem->alphabet, (fcidc_word){message, problem->k}).text);
         }
     }
@@ -115,7 +124,7 @@ void counting_bounds(search_incumbent *incumbent)
 {
     const search_problem *problem = &incumbent->problem;
     if (problem->matrix != NULL && problem->rows <= PROBLEM_MAX_SCANNED) {
-        bound_by_pairs(incumbent, problem->widest);
+        incumbent_prove(incumbent, problem->widest, PAIR_PROOF, 2 * problem->widest);
     }
     bound_by_triples(incumbent);
     if (problem->function != NULL && problem->alphabet->kind == FCIDC_BINARY) {

@@ -131,6 +131,5 @@ double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsi
     }
     worker_release(worker, mark);
     order_by_weight(subset, weights);
-    /* Each of the solver's conflicts takes time with the size of its clauses. */
-    return partial_codes * (double)(subset->count * subset->count * ground->relations.count);
+    return partial_codes * growth_solver_cost(ground, subset);
 }

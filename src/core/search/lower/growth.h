@@ -25,6 +25,12 @@ bool growth_has_code(const ground_set *ground, const node_subset *subset, uint64
  * if it could not. */
 bool growth_add_node(const ground_set *ground, node_subset *subset, uint64_t work);
 
+/* The solver's work for each partial code: a conflict takes time with the size of its clauses. */
+static inline double growth_solver_cost(const ground_set *ground, const node_subset *subset)
+{
+    return (double)(subset->count * subset->count * ground->relations.count);
+}
+
 /* Roughly estimates the solver's work on the subset, and puts its nodes in order. */
 double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsigned samples);
 

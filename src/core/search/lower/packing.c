@@ -135,19 +135,21 @@ static void reweigh(packing_state *packing, unsigned pass)
     }
 }
 
-/* What the messages need, as a share of what there is. `proved` is set if it is more, exactly. */
-static double load(const packing_state *packing, bool *proved)
+/* What the messages need and what there is, at the present weights. */
+static fcidc_certificate weigh(packing_state *packing)
 {
-    uint64_t needed = 0;
+    fcidc_certificate certificate = certificate_of(packing->messages, packing->count);
     for (size_t message = 0; message < packing->count && worker_spend(packing->worker, 0);
          message++) {
         uint64_t weight;
         lightest_codeword(packing, message, &weight);
-        needed += weight;
+        certificate.needed += weight;
     }
-    const uint64_t total = total_weight(packing);
-    *proved = needed > total;
-    return (double)needed / (double)total;
+    certificate.total = total_weight(packing);
+    certificate.prefix = packing->worker->problem->k - packing->k;
+    certificate.weight_count = packing->weight_count;
+    certificate.weights = packing->weights;
+    return certificate;
 }
 
 static void refute(search_worker *worker, unsigned r)
@@ -172,18 +174,23 @@ static void refute(search_worker *worker, unsigned r)
     if (!list_descendants(&packing)) {
         return;
     }
-    bool proved = false;
-    for (unsigned pass = 0; pass < PASSES && !proved && worker_spend_at(worker, r, 0); pass++) {
+    for (unsigned pass = 0; pass < PASSES && worker_spend_at(worker, r, 0); pass++) {
         reweigh(&packing, pass);
-        /* Most of the load shows early, so a light one is given up. */
-        if ((pass + 1) % PASSES_PER_CHECK == 0 && load(&packing, &proved) < 1 - 6.0 / (pass + 1)) {
+        if ((pass + 1) % PASSES_PER_CHECK != 0) {
+            continue;
+        }
+        const fcidc_certificate load = weigh(&packing);
+        if (load.needed > load.total) {
+            incumbent_certify(
+                worker->incumbent, r + 1, load,
+                "at length %u, weighted descendants of %zu messages outweigh all words", r,
+                packing.count);
             return;
         }
-    }
-    if (proved) {
-        incumbent_prove(worker->incumbent, r + 1,
-                        "at length %u, weighted descendants of %zu messages outweigh all words", r,
-                        packing.count);
+        /* Most of the load shows early, so a light one is given up. */
+        if ((double)load.needed / (double)load.total < 1 - 6.0 / (pass + 1)) {
+            return;
+        }
     }
 }
 

@@ -1,8 +1,10 @@
 /* Lower bounds from small unsatisfiable cores: if some messages have no code, neither have all.
  * Many subsets are grown until local search finds them no code, and the one whose proof looks
- * shortest goes to the solver. Each round has twice the work of the last. */
+ * shortest goes to forward checking or to the solver. Each round has twice the work of the last. */
+#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/search/csp/forward.h"
 #include "core/search/lower/growth.h"
 #include "core/search/lower/lower.h"
 #include "core/search/sat/solver.h"
@@ -14,11 +16,17 @@ enum {
     FIRST_GROUND_BITS = 6,
     FIRST_ROUND = 1 << 20,
     QUICK_SAMPLES = 64,
-    CAREFUL_SAMPLES = 512
+    CAREFUL_SAMPLES = 512,
+    /* Forward checking took 130 to 350 ns for each one estimated, on vt and maxrun. */
+    WORK_PER_PARTIAL_CODE = 300
 };
 
 typedef struct {
     ground_set ground;
+    bool forward;          /* forward checking decides the subsets, and not CaDiCaL */
+    const uint32_t *given; /* the ground set's messages, if they are not chosen by a prefix */
+    size_t given_count;
+    bool solved;       /* all of those have a code */
     fcidc_word prefix; /* of the ground set's messages */
     unsigned r, round;
     uint64_t work;
@@ -38,7 +46,10 @@ static node_subset make_seed(const core_search *search)
         }
     }
     if (seed.count == 0) {
-        seed.nodes[seed.count++] = (uint16_t)fcidc_random_below(random, search->ground.csp.nodes);
+        /* The first message is constant, and those near it have few descendants. */
+        const bool first = search->forward && fcidc_random_below(random, 4) == 0;
+        seed.nodes[seed.count++] =
+            (uint16_t)(first ? 0 : fcidc_random_below(random, search->ground.csp.nodes));
     }
     return seed;
 }
@@ -68,6 +79,7 @@ static void try_growing(core_search *search, node_subset subset)
     for (size_t before = 0; subset.count > before && (rival == 0 || subset.count < 2 * rival);) {
         before = subset.count;
         if (growth_has_code(ground, &subset, step_work(search))) {
+            search->solved |= subset.count == search->given_count;
             growth_add_node(ground, &subset, step_work(search));
             continue;
         }
@@ -102,6 +114,23 @@ static void find_easiest(core_search *search)
     } while (worker->spent < until && worker_spend_at(worker, search->r, 0));
 }
 
+static void certify(const core_search *search, const node_subset *subset, const char *method)
+{
+    const search_worker *worker = search->ground.worker;
+    const search_problem *problem = worker->problem;
+    assert(search->ground.relations.count == problem_words(problem, search->r));
+    const uint64_t first = search->prefix.bits
+                           << problem_bits(problem, problem->k - search->prefix.length);
+    uint32_t messages[GROWTH_MAX_NODES];
+    for (size_t i = 0; i < subset->count; i++) {
+        const uint16_t node = subset->nodes[i];
+        messages[i] = search->given != NULL ? search->given[node] : (uint32_t)first + node;
+    }
+    incumbent_certify(worker->incumbent, search->r + 1, certificate_of(messages, subset->count),
+                      "%s refutes length %u for %zu of the %s", method, search->r, subset->count,
+                      problem->function != NULL ? "messages" : "rows");
+}
+
 static fcidc_answer solve(const core_search *search, const node_subset *subset)
 {
     search_worker *worker = search->ground.worker;
@@ -115,9 +144,8 @@ static fcidc_answer solve(const core_search *search, const node_subset *subset)
                : FCIDC_UNDECIDED;
 }
 
-static void refute(core_search *search)
+static void refute_by_solver(core_search *search)
 {
-    search_worker *worker = search->ground.worker;
     node_subset *subset = &search->easiest;
     fcidc_answer answer = solve(search, subset);
     while (answer == FCIDC_CODE_EXISTS && widen(search, subset)) {
@@ -125,10 +153,51 @@ static void refute(core_search *search)
         answer = solve(search, subset);
     }
     if (answer == FCIDC_NO_CODE_EXISTS) {
-        assert(search->ground.relations.count == problem_words(worker->problem, search->r));
-        incumbent_prove(worker->incumbent, search->r + 1,
-                        "CaDiCaL refutes length %u for %zu of the %s", search->r, subset->count,
-                        worker->problem->function != NULL ? "messages" : "rows");
+        certify(search, subset, "CaDiCaL");
+    }
+}
+
+/* After a refutation, the subset is only the nodes that it needed. */
+static fcidc_answer check_forward(const ground_set *ground, node_subset *subset, uint64_t work)
+{
+    const worker_block *mark = worker_mark(ground->worker);
+    search_csp part;
+    uint16_t choice[GROWTH_MAX_NODES];
+    node_set core;
+    const fcidc_answer answer =
+        csp_induced(ground->worker, &ground->csp, subset->nodes, subset->count, &part)
+            ? forward_decide(ground->worker, &part, &ground->relations, work, choice, &core)
+            : FCIDC_UNDECIDED;
+    worker_release(ground->worker, mark);
+    if (answer == FCIDC_NO_CODE_EXISTS) {
+        subset->count = 0;
+        BITSET_FOR_EACH (node, core.limbs, COUNT_OF(core.limbs)) {
+            subset->nodes[subset->count++] = subset->nodes[node];
+        }
+    }
+    return answer;
+}
+
+/* Forward checking passes over the nodes that it does not need, and more of them give it better
+ * ones to choose. So it gets twice the subset, and twice that if there is a code. */
+static void refute_by_forward_checking(core_search *search)
+{
+    const ground_set *ground = &search->ground;
+    node_subset subset = search->easiest;
+    const double expected =
+        search->difficulty / growth_solver_cost(ground, &subset) * WORK_PER_PARTIAL_CODE;
+    /* The estimate is rough, so one that looks within reach gets four times as long. */
+    const uint64_t work = (expected < 32 * (double)search->work ? 128 : 1) * search->work;
+    fcidc_answer answer = FCIDC_CODE_EXISTS;
+    for (size_t before = 0; answer == FCIDC_CODE_EXISTS && subset.count > before;) {
+        before = subset.count;
+        while (subset.count < 2 * before && growth_add_node(ground, &subset, step_work(search))) {
+        }
+        answer = check_forward(ground, &subset, work);
+    }
+    search->solved |= answer == FCIDC_CODE_EXISTS && subset.count == search->given_count;
+    if (answer == FCIDC_NO_CODE_EXISTS) {
+        certify(search, &subset, "forward checking");
     }
 }
 
@@ -138,6 +207,9 @@ static bool make_ground_set(core_search *search)
     search_worker *worker = search->ground.worker;
     const search_problem *problem = worker->problem;
     const unsigned bits = MIN_OF(FIRST_GROUND_BITS + search->round, (unsigned)MAX_GROUND_BITS);
+    if (search->given != NULL) {
+        return csp_of_messages(worker, search->given, search->given_count, &search->ground.csp);
+    }
     if (problem->function == NULL) {
         return csp_of_matrix(worker, MIN_OF(problem->rows, (size_t)1 << bits), &search->ground.csp);
     }
@@ -162,19 +234,21 @@ static void run_round(core_search *search)
     }
     find_easiest(search);
     if (search->easiest.count > 0) {
-        refute(search);
+        (search->forward ? refute_by_forward_checking : refute_by_solver)(search);
     }
 }
 
-void unsat_core_run(search_worker *worker)
+static void run(core_search fresh)
 {
-    core_search search = {.ground.worker = worker, .r = UINT_MAX};
-    bool going =
-        csp_suits(worker->problem) && !worker->problem->uniform && fcidc_search_has_solver();
+    search_worker *worker = fresh.ground.worker;
+    core_search search = {.r = UINT_MAX};
+    bool going = csp_suits(worker->problem) && !worker->problem->uniform;
     while (going) {
         const unsigned r = incumbent_length_to_refute(worker->incumbent);
         if (r != search.r) {
-            search = (core_search){.ground.worker = worker, .r = r, .work = FIRST_ROUND};
+            search = fresh;
+            search.r = r;
+            search.work = FIRST_ROUND;
         }
         /* A refutation counts only if every word was a candidate. */
         if (problem_bits(worker->problem, r) >= bits_width(CSP_MAX_WORDS) ||
@@ -186,6 +260,21 @@ void unsat_core_run(search_worker *worker)
         worker_release(worker, mark);
         search.round++;
         search.work *= 2;
-        going = worker_spend(worker, 0);
+        going = worker_spend(worker, 0) && !search.solved;
     }
+}
+
+void unsat_core_run(search_worker *worker)
+{
+    if (incumbent_is_timed(worker->incumbent)) {
+        unsat_core_among(worker, NULL, 0);
+    } else if (fcidc_search_has_solver()) {
+        run((core_search){.ground.worker = worker});
+    }
+}
+
+void unsat_core_among(search_worker *worker, const uint32_t *messages, size_t count)
+{
+    run((core_search){
+        .ground.worker = worker, .forward = true, .given = messages, .given_count = count});
 }

@@ -1,11 +1,13 @@
-/* The plain encoding as a file, and a solver's model of it as a code. It shares nothing with the
- * search, so that each checks the other. */
+/* The plain encoding as a file, and a solver's model of it as a code. It shares none of the
+ * search's reasoning, so that each checks the other. */
 #include <fcidc/search.h>
 
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/length.h"
+#include "core/metric/bits.h"
+#include "core/metric/descendants.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -20,10 +22,20 @@ enum {
     STEPS_PER_POLL = 1 << 14
 };
 
+/* A codeword, by its variable, and one of its descendants. */
+typedef struct {
+    uint64_t descendant;
+    int32_t variable;
+} incidence;
+
 typedef struct {
     const fcidc_function *function;
     const fcidc_alphabet *alphabet;
     unsigned r, length, deletions;
+    const uint32_t *messages; /* NULL for all */
+    size_t message_count;
+    incidence *incidences; /* of those that are listed, in the order of the descendants */
+    size_t incidence_count;
     control_poller poller;
     fcidc_text_sink *sink; /* NULL on the pass that only counts */
     void *user;
@@ -69,18 +81,23 @@ static void put_implication(cnf_writer *out, int32_t from, int32_t to)
     put(out, 0);
 }
 
+static void put_decoding(cnf_writer *out, int32_t codeword)
+{
+    const size_t index = (size_t)(codeword - 1) >> out->r * out->alphabet->width;
+    const size_t message = out->messages != NULL ? out->messages[index] : index;
+    int32_t *variable = &out->variable_of[fcidc_function_values(out->function)[message]];
+    if (*variable <= out->earlier_variables) {
+        *variable = ++out->variables;
+    }
+    put_implication(out, codeword, *variable);
+}
+
 static bool put_ancestor(void *user, const char *text)
 {
     cnf_writer *out = user;
     fcidc_word codeword = {0};
     fcidc_word_parse_in(out->alphabet, text, &codeword, NULL);
-    const fcidc_word message =
-        fcidc_word_slice_in(out->alphabet, codeword, 0, out->length - out->r);
-    int32_t *variable = &out->variable_of[fcidc_function_values(out->function)[message.bits]];
-    if (*variable <= out->earlier_variables) {
-        *variable = ++out->variables;
-    }
-    put_implication(out, (int32_t)codeword.bits + 1, *variable);
+    put_decoding(out, (int32_t)codeword.bits + 1);
     return out->status == FCIDC_OK;
 }
 
@@ -98,10 +115,35 @@ static void put_at_most_one(cnf_writer *out, int32_t first, int32_t last)
     }
 }
 
+static void put_all_descendants(cnf_writer *out)
+{
+    const unsigned length = out->length - out->deletions;
+    for (; out->descendant < fcidc_word_count(out->alphabet, length) && out->status == FCIDC_OK;
+         out->descendant++) {
+        out->earlier_variables = out->variables;
+        fcidc_ball_visit_in(out->alphabet, FCIDC_BALL_INSERTIONS,
+                            (fcidc_word){out->descendant, length}, out->deletions, put_ancestor,
+                            out);
+        put_at_most_one(out, out->earlier_variables + 1, out->variables);
+    }
+}
+
+static void put_listed_descendants(cnf_writer *out)
+{
+    for (size_t i = 0; i < out->incidence_count && out->status == FCIDC_OK;) {
+        out->earlier_variables = out->variables;
+        out->descendant = out->incidences[i].descendant;
+        for (; i < out->incidence_count && out->incidences[i].descendant == out->descendant; i++) {
+            put_decoding(out, out->incidences[i].variable);
+        }
+        put_at_most_one(out, out->earlier_variables + 1, out->variables);
+    }
+}
+
 static void put_clauses(cnf_writer *out)
 {
     const unsigned width = out->alphabet->width;
-    const int32_t codewords = (int32_t)1 << out->length * width;
+    const int32_t codewords = (int32_t)out->message_count << out->r * width;
     out->variables = codewords;
     out->clauses = 0;
     out->descendant = 0;
@@ -112,36 +154,77 @@ static void put_clauses(cnf_writer *out)
             put(out, 0);
         }
     }
-    const unsigned length = out->length - out->deletions;
-    for (; out->descendant < (uint64_t)1 << length * width && out->status == FCIDC_OK;
-         out->descendant++) {
-        out->earlier_variables = out->variables;
-        fcidc_ball_visit_in(out->alphabet, FCIDC_BALL_INSERTIONS,
-                            (fcidc_word){out->descendant, length}, out->deletions, put_ancestor,
-                            out);
-        put_at_most_one(out, out->earlier_variables + 1, out->variables);
-    }
+    (out->messages != NULL ? put_listed_descendants : put_all_descendants)(out);
 }
 
-static void put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink)
+static void put_heading(cnf_writer *out, unsigned t)
 {
-    put_clauses(out);
-    if (out->status != FCIDC_OK) {
-        return;
-    }
-    out->sink = sink;
-    out->poller.progress.phase = "writing clauses";
+    const unsigned k = out->length - out->r;
+    const bool all = out->messages == NULL;
     out->buffered = (size_t)snprintf(
         out->buffer, sizeof out->buffer,
-        "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists.\n"
-        "c Variable 1 + x * %u^r + p: message x may take redundancy p, both read in %s.\n"
-        "c The others give each word left by t deletions at most one function value.\n"
-        "p cnf %" PRId32 " %" PRId32 "\n",
-        out->length - out->r, t, out->r, out->alphabet->size,
-        out->alphabet->kind == FCIDC_BINARY ? "binary" : "base 4 (ACGT)", out->variables,
-        out->clauses);
+        "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists%s.\n"
+        "c Variable 1 + x * %u^r + p: message x may take redundancy p, %s read in %s.\n"
+        "c The others give each word left by t deletions at most one function value.\n",
+        k, t, out->r, all ? "" : " for these messages", out->alphabet->size,
+        all ? "both" : "which is",
+        out->alphabet->kind == FCIDC_BINARY ? "binary" : "base 4 (ACGT)");
+    for (size_t i = 0; !all && i < out->message_count; i++) {
+        flush(out);
+        out->buffered = (size_t)snprintf(
+            out->buffer, sizeof out->buffer, "c message %zu: %s\n", i,
+            fcidc_word_format_in(out->alphabet, (fcidc_word){out->messages[i], k}).text);
+    }
+    out->buffered +=
+        (size_t)snprintf(out->buffer + out->buffered, sizeof out->buffer - out->buffered,
+                         "p cnf %" PRId32 " %" PRId32 "\n", out->variables, out->clauses);
+}
+
+/* The first pass counts the variables and clauses for the heading. */
+static fcidc_status put_file(cnf_writer *out, unsigned t, fcidc_text_sink *sink, fcidc_error *error)
+{
+    out->variable_of = malloc(fcidc_function_value_count(out->function) * sizeof(int32_t));
+    if (out->variable_of == NULL) {
+        return FAIL_MEMORY(error);
+    }
     put_clauses(out);
-    flush(out);
+    if (out->status == FCIDC_OK) {
+        out->sink = sink;
+        out->poller.progress.phase = "writing clauses";
+        put_heading(out, t);
+        put_clauses(out);
+        flush(out);
+    }
+    free(out->variable_of);
+    if (out->status == FCIDC_IO_FAILED) {
+        return FAIL(error, FCIDC_IO_FAILED, "the DIMACS file could not be written");
+    }
+    return out->status == FCIDC_OK ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
+static void start_file(cnf_writer *out, const fcidc_function *function, unsigned t, unsigned r,
+                       const fcidc_control *control, void *user)
+{
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    const unsigned length = fcidc_function_k(function) + r;
+    *out = (cnf_writer){.function = function,
+                        .alphabet = alphabet,
+                        .r = r,
+                        .length = length,
+                        .deletions = MIN_OF(t, length),
+                        .message_count = fcidc_function_size(function),
+                        .user = user};
+    out->poller = poller_start_late(control, "counting clauses",
+                                    fcidc_word_count(alphabet, length - out->deletions));
+}
+
+static fcidc_status check_incidences(double count, fcidc_error *error)
+{
+    return count <= MAX_INCIDENCES ? FCIDC_OK
+                                   : FAIL(error, FCIDC_PAST_LIMIT,
+                                          "the DIMACS file would have over %.0f million clauses; "
+                                          "the limit is %d million",
+                                          floor(count / 1e6), MAX_INCIDENCES / 1000000);
 }
 
 static fcidc_status check_sizes(const fcidc_function *function, unsigned t, unsigned r,
@@ -163,38 +246,82 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
                                  const fcidc_control *control, fcidc_text_sink *sink, void *user,
                                  fcidc_error *error)
 {
-    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     TRY(check_sizes(function, t, r, error));
-    const unsigned length = fcidc_function_k(function) + r;
-    cnf_writer out = {.function = function,
-                      .alphabet = alphabet,
-                      .r = r,
-                      .length = length,
-                      .deletions = MIN_OF(t, length),
-                      .user = user};
+    cnf_writer out;
+    start_file(&out, function, t, r, control, user);
     /* Every word of one length has as many supersequences as any other. */
-    const fcidc_word descendant = {0, length - out.deletions};
-    out.poller = poller_start_late(control, "counting clauses",
-                                   fcidc_word_count(alphabet, descendant.length));
+    const fcidc_word descendant = {0, out.length - out.deletions};
     uint64_t ancestors;
-    TRY(fcidc_ball_size_in(alphabet, FCIDC_BALL_INSERTIONS, descendant, out.deletions, control,
+    TRY(fcidc_ball_size_in(out.alphabet, FCIDC_BALL_INSERTIONS, descendant, out.deletions, control,
                            &ancestors, error));
-    const double incidences = ldexp((double)ancestors, (int)(descendant.length * alphabet->width));
-    if (incidences > MAX_INCIDENCES) {
-        return FAIL(error, FCIDC_PAST_LIMIT,
-                    "the DIMACS file would have over %.0f million clauses; the limit is %d million",
-                    floor(incidences / 1e6), MAX_INCIDENCES / 1000000);
+    TRY(check_incidences(ldexp((double)ancestors, (int)(descendant.length * out.alphabet->width)),
+                         error));
+    return put_file(&out, t, sink, error);
+}
+
+static int by_descendant(const void *a, const void *b)
+{
+    const incidence *left = a;
+    const incidence *right = b;
+    if (left->descendant != right->descendant) {
+        return left->descendant < right->descendant ? -1 : 1;
     }
-    out.variable_of = malloc(fcidc_function_value_count(function) * sizeof(int32_t));
-    if (out.variable_of == NULL) {
-        return FAIL_MEMORY(error);
+    return left->variable - right->variable;
+}
+
+/* `list` has room for the descendants of any codeword. Without it, they are only counted. */
+static double list_incidences(cnf_writer *out, uint64_t *list)
+{
+    const unsigned bits = out->r * out->alphabet->width;
+    double count = 0;
+    for (size_t i = 0; i < out->message_count << bits && poller_step(&out->poller, 0, 256); i++) {
+        const fcidc_word codeword = {
+            (uint64_t)out->messages[i >> bits] << bits | (i & bits_mask(bits)), out->length};
+        if (list == NULL) {
+            count += (double)descendants_count_in(out->alphabet, codeword, out->deletions);
+            continue;
+        }
+        for (size_t j = descendants_list_in(out->alphabet, codeword, out->deletions, list);
+             j-- > 0;) {
+            out->incidences[out->incidence_count++] = (incidence){list[j], (int32_t)i + 1};
+        }
     }
-    put_file(&out, t, sink);
-    free(out.variable_of);
-    if (out.status == FCIDC_IO_FAILED) {
-        return FAIL(error, FCIDC_IO_FAILED, "the DIMACS file could not be written");
+    return count;
+}
+
+fcidc_status fcidc_search_dimacs_of(const fcidc_function *function, unsigned t, unsigned r,
+                                    const uint32_t *messages, size_t count,
+                                    const fcidc_control *control, fcidc_text_sink *sink, void *user,
+                                    fcidc_error *error)
+{
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
+    TRY(code_check_length_in(alphabet, fcidc_function_k(function), r, error));
+    TRY(number_check("the number of messages", count, 1, fcidc_function_size(function), error));
+    for (size_t i = 0; i < count; i++) {
+        TRY(number_check("a message", messages[i], 0, fcidc_function_size(function) - 1, error));
     }
-    return out.status == FCIDC_OK ? FCIDC_OK : FAIL_STOPPED(error);
+    cnf_writer out;
+    start_file(&out, function, t, r, control, user);
+    out.messages = messages;
+    out.message_count = count;
+    /* Each codeword has a descendant, so this spares counting those of too many. */
+    TRY(check_incidences(ldexp((double)count, (int)(r * alphabet->width)), error));
+    const double incidences = list_incidences(&out, NULL);
+    TRY(check_incidences(incidences, error));
+    /* Sorting may take a copy. */
+    TRY(control_afford(control, 2 * incidences * sizeof(incidence), "the DIMACS file", error));
+    out.incidences = calloc((size_t)incidences + 1, sizeof(incidence));
+    uint64_t *list = calloc((size_t)incidences + 1, sizeof *list);
+    fcidc_status status = out.incidences != NULL && list != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+    if (status == FCIDC_OK) {
+        list_incidences(&out, list);
+        qsort(out.incidences, out.incidence_count, sizeof(incidence), by_descendant);
+        status = out.poller.stopped ? FAIL_STOPPED(error) : put_file(&out, t, sink, error);
+    }
+    free(list);
+    free(out.incidences);
+    return status;
 }
 
 /* Any of a message's true variables will do; the least makes the order of the literals immaterial.

@@ -67,8 +67,12 @@ static void try_solver(family_search *search, const search_csp *csp, const csp_r
                relations->count == problem_words(worker->problem, relations->r)) {
         search->first_depth = search->depth + 1;
         if (search->depth == worker->problem->k) {
-            incumbent_prove(worker->incumbent, search->r + 1, "CaDiCaL refutes length %u",
-                            search->r);
+            uint32_t all[CSP_MAX_NODES];
+            for (uint32_t row = 0; row < csp->nodes; row++) {
+                all[row] = row;
+            }
+            incumbent_certify(worker->incumbent, search->r + 1, certificate_of(all, csp->nodes),
+                              "CaDiCaL refutes length %u", search->r);
         }
     }
 }
