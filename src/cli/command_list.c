@@ -96,7 +96,8 @@ const command command_list[] = {
      .operands_are = OPERANDS_CLAIMS},
     {"length", "", "the shortest words that meet a matrix of requirements",
      "Searches for N⁽¹⁾ of the matrix from -M and -d or from --matrix; with --at-least, for N⁽²⁾.",
-     "fcidc length -M 10 -d 4", .run = run_length, .options = REQUIREMENT_OPTIONS | WITH(SUMMARY),
+     "fcidc length -M 10 -d 4", .run = run_length,
+     .options = REQUIREMENT_OPTIONS | WITH(LIST) | WITH(ALPHABET) | WITH(SUMMARY),
      .format_count = ALL_FORMATS, .searches = true},
     {"optimal", "", "the optimal redundancy, with a code",
      "Narrows a proved lower bound and a verified code until they meet; at the time limit or "

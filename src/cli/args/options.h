@@ -78,8 +78,7 @@ typedef uint64_t option_set;
     (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | READING_OPTIONS)
 #define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
 #define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
-#define REQUIREMENT_OPTIONS                                                                        \
-    (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST) | WITH(LIST) | WITH(ALPHABET))
+#define REQUIREMENT_OPTIONS (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST))
 #define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
 #define UNIVERSAL_OPTIONS                                                                          \
     (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \
