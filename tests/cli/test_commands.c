@@ -280,9 +280,6 @@ TEST(claims_end_well_whatever_the_verdict)
 
 TEST(searches_close_small_cases)
 {
-    if (!fcidc_search_has_solver()) {
-        skip();
-    }
     json_t *result = run_json(0, "fcidc optimal -k 5");
     assert_json(result, "lower", "3");
     assert_json(result, "upper", "3");

@@ -1,16 +1,10 @@
 /* The table command: grids, state files, shards and the recipe of docs/cluster.md. */
 #include "cli/program.h"
 
-#include <fcidc/search.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define GRID "fcidc table -f vt -f runs -k 2..4 -t 1"
-
-static void need_solver(void)
-{
-    if (!fcidc_search_has_solver()) {
-        skip();
-    }
-}
 
 static long lines_in(const char *path)
 {
@@ -19,7 +13,6 @@ static long lines_in(const char *path)
 
 TEST(a_grid_takes_ranges_and_lists)
 {
-    need_solver();
     json_t *result = run_json(0, "fcidc table -f 'runs, 7' -k 3..4,6 -t 1");
     assert_int_equal(json_array_size(json_at(result, "cells")), 6);
     assert_json(result, "cells.2.k", "6");
@@ -37,7 +30,6 @@ TEST(a_grid_takes_ranges_and_lists)
 
 TEST(a_run_resumes_after_a_torn_line)
 {
-    need_solver();
     run(0, GRID " --state whole >expected; " GRID " --state whole | cmp - expected");
     assert_int_equal(lines_in("whole"), 6);
     const int kept_bytes[] = {0, 1, 40};
@@ -63,7 +55,6 @@ TEST(an_open_cell_is_tried_again_only_with_more_time)
 
 TEST(an_interrupt_keeps_the_cells_done)
 {
-    need_solver();
     run(3, "fcidc table -f vt -k 2,10 -t 3 --state cut & "
            "while kill -0 $! && [ ! -s cut ]; do sleep 0.01; done; kill -TERM $!; wait $!");
     assert_json(run_json(3, "fcidc table -f vt -k 2,10 -t 3 --merge cut"), "cells.0.exact", "true");
@@ -94,7 +85,6 @@ TEST(a_state_file_is_checked_and_never_spoilt)
 
 TEST(a_function_file_is_known_by_its_content)
 {
-    need_solver();
     run(0, "fcidc function --format csv >f.csv; fcidc table --function-file f.csv --state own");
     run(0, "cp f.csv g.csv; fcidc table --function-file g.csv --state own");
     assert_int_equal(lines_in("own"), 1);
@@ -106,7 +96,6 @@ TEST(a_function_file_is_known_by_its_content)
 
 TEST(shards_merge_into_the_whole)
 {
-    need_solver();
     run(0, "for i in 1 2 3 4; do " GRID
            " --shard $i/4 --state shard$i || exit; done; cat shard? >all");
     assert_int_equal(lines_in("all"), 6);
@@ -117,7 +106,6 @@ TEST(shards_merge_into_the_whole)
 
 TEST(the_documented_recipe_runs_under_parallel)
 {
-    need_solver();
     if (strstr(run(0, "parallel --version || true").output, "GNU parallel") == NULL) {
         skip();
     }

@@ -1,6 +1,7 @@
 /* Each part of the search by itself, since in a portfolio a sound part can hide an unsound one. */
 #include "core/base/bitset.h"
 #include "core/bounds/backtrack.h"
+#include "core/optimal/by_rule.h"
 #include "core/search/csp/forward.h"
 #include "core/search/local/on_words.h"
 #include "core/search/lower/clique.h"
@@ -335,6 +336,17 @@ TEST(each_local_search_finds_an_optimal_code)
     fcidc_function_release(function);
 }
 
+TEST(a_rule_is_offered_only_for_the_function_that_it_names)
+{
+    fcidc_function *function = function_of("runs", 8);
+    assert_int_equal(run_alone(problem_of_function(function, 1), by_rule_run, 0, 0).upper, 3);
+    fcidc_function_release(function);
+    const char *const values[] = {"a", "b", "c", "d", "e", "f", "g", "h"};
+    assert_ok(fcidc_function_from_table("runs", 3, values, &function, NULL));
+    assert_false(run_alone(problem_of_function(function, 1), by_rule_run, 0, 0).has_upper);
+    fcidc_function_release(function);
+}
+
 static void offer_zeros(search_worker *worker)
 {
     worker_offer(worker, 3, (uint64_t[4]){0}, "nowhere");
@@ -391,6 +403,7 @@ int main(void)
         cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),
         cmocka_unit_test(weights_refute_lengths_beyond_the_solver),
         cmocka_unit_test(each_local_search_finds_an_optimal_code),
+        cmocka_unit_test(a_rule_is_offered_only_for_the_function_that_it_names),
         cmocka_unit_test(an_invalid_code_fails_the_search),
         cmocka_unit_test(strategies_and_the_solver_get_half_of_the_memory_cap),
     };

@@ -279,9 +279,6 @@ void report_undecided(invocation *work)
                         invocation_stop_cause(work).text);
     } else {
         invocation_tell(
-            work, "Undecided: %s.",
-            fcidc_search_has_solver()
-                ? "the search can go no further within its limits of size and memory"
-                : "this build has no SAT solver, and bounds and heuristics reach no further");
+            work, "Undecided: the search can go no further within its limits of size and memory.");
     }
 }

@@ -61,7 +61,7 @@ static const search_strategy strategies[] = {
     {"solving", families_by_solver_run, 2, false},
     {"first fit", first_fit_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},
-    {"finding a rule", by_rule_run, 4, false}, /* not under a fixed effort */
+    {"finding a rule", by_rule_run, 16, false}, /* it soon ends; not under a fixed effort */
 };
 
 static fcidc_status search(const fcidc_function *function, unsigned t, unsigned goal,

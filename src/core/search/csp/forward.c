@@ -101,7 +101,7 @@ ALWAYS_INLINE void check_forward_at(forward_search *search, const search_level *
             }
         }
     }
-    /* Fitted to the CPU time of refutations at r = 6, 8 and 9, to within a half. */
+    /* Roughly fitted to the CPU time of searches at r = 6, 8 and 9. */
     search->work += 20 + visits * (3 + limbs / 2);
     next->node = best;
     next->size = best_size;

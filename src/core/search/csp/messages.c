@@ -13,7 +13,7 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
     uint64_t heads[CSP_MAX_NODES];
     uint8_t lcs[CSP_MAX_NODES];
     /* Each tail's constraint without slack. Those with more follow it, between their mirrors. */
-    size_t tightest[1 << CSP_MAX_TAIL_BITS];
+    size_t tightest[1 << CSP_MAX_TAIL_BITS] = {0};
     const size_t stride = length > 0 ? 2 : 1;
     const size_t tails = problem_words(problem, length);
     for (size_t i = 0; i < csp->constraint_count; i++) {
@@ -36,6 +36,7 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
                 bitset_add(builder_holds(builder, constraint, node), other);
             }
         }
+        /* As in csp_of_matrix, whose loop has the same shape. */
         if (!worker_spend(builder->worker, 4 * csp->nodes)) {
             return false;
         }

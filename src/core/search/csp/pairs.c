@@ -40,6 +40,7 @@ bool csp_pairs_of(search_worker *worker, const search_csp *csp, const csp_relati
     }
     pairs->row = count * limbs;
     pairs->allowed = worker_alloc(worker, relations->count, pairs->row * sizeof *pairs->allowed);
+    /* Estimated, not measured: a few links for each arc, and a load and a store for each limb. */
     bool going = pairs->allowed != NULL && worker_spend(worker, 10 * csp->first[csp->nodes]);
     for (size_t candidate = 0; candidate < relations->count && going; candidate++) {
         uint64_t *row = &pairs->allowed[candidate * pairs->row];

@@ -17,7 +17,7 @@ enum {
     FIRST_ROUND = 1 << 20,
     QUICK_SAMPLES = 64,
     CAREFUL_SAMPLES = 512,
-    /* Forward checking took 130 to 350 ns for each one estimated, on vt and maxrun. */
+    /* Forward checking took about so many nanoseconds for each one estimated, on maxrun. */
     WORK_PER_PARTIAL_CODE = 300
 };
 
@@ -241,7 +241,7 @@ static void run_round(core_search *search)
 static void run(core_search fresh)
 {
     search_worker *worker = fresh.ground.worker;
-    core_search search = {.r = UINT_MAX};
+    core_search search = {.ground.worker = worker, .r = UINT_MAX};
     bool going = csp_suits(worker->problem) && !worker->problem->uniform;
     while (going) {
         const unsigned r = incumbent_length_to_refute(worker->incumbent);
