@@ -133,6 +133,16 @@ TEST(narrowing_takes_each_better_end_with_its_text)
     assert_string_equal(best.upper_source, "f");
 }
 
+TEST(where_no_search_runs_none_is_credited)
+{
+    assert_ok(fcidc_compare_at(fcidc_alphabet_of(FCIDC_BINARY), "runs", 500, 1,
+                               &(fcidc_compare_options){.depth = FCIDC_BOUNDS_THOROUGH}, NULL,
+                               &found, NULL));
+    assert_int_equal(found.best.lower, 3);
+    assert_string_equal(found.best.lower_proof, "refutation");
+    assert_string_equal(found.best.upper_source, "a rule");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +152,7 @@ int main(void)
         cmocka_unit_test(an_unsound_bound_alone_gives_no_interval),
         cmocka_unit_test(a_stop_keeps_what_is_known),
         cmocka_unit_test(narrowing_takes_each_better_end_with_its_text),
+        cmocka_unit_test(where_no_search_runs_none_is_credited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,6 +41,12 @@ static fcidc_bound search_row(const fcidc_comparison *found)
     return row;
 }
 
+/* As opposed to a rule or a carried refutation, which the search's interval also takes in. */
+static bool is_the_search(const char *source)
+{
+    return strcmp(source, "the search") == 0;
+}
+
 static fcidc_bound code_row(const fcidc_comparison *found)
 {
     const fcidc_interval codes = fcidc_compare_interval(NULL, found->attempts, &found->search);
@@ -50,7 +56,8 @@ static fcidc_bound code_row(const fcidc_comparison *found)
                              .reason = "no code was found in time"};
     }
     /* The search is named where it can be, since its result depends least on the machine. */
-    const bool searched = found->search.has_upper && found->search.upper == codes.upper;
+    const fcidc_interval search = fcidc_compare_interval(NULL, NULL, &found->search);
+    const bool searched = is_the_search(search.upper_source) && search.upper == codes.upper;
     fcidc_bound row = row_of(&best_code, codes.upper);
     snprintf(row.working, sizeof row.working, "%s gives r = %u",
              searched ? "a short search" : codes.upper_source, codes.upper);
@@ -73,7 +80,7 @@ static void list_all(bounds_rows *rows, bool has_table)
         }
     }
     rows->best = found->best;
-    if (has_table && found->best.lower > found->of_bounds.lower) {
+    if (found->best.lower > found->of_bounds.lower && is_the_search(found->best.lower_proof)) {
         rows->bounds[rows->count++] = search_row(found);
     }
     if (found->best.has_upper &&

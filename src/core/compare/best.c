@@ -2,6 +2,8 @@
 
 #include "core/search/interval.h"
 
+#include <string.h>
+
 bool fcidc_interval_narrow(fcidc_interval *interval, const fcidc_interval *other)
 {
     const bool raised = interval_raise(interval, other->lower, other->lower_proof);
@@ -21,11 +23,23 @@ fcidc_interval best_of_pair(fcidc_bound_pair pair)
     return interval;
 }
 
+static const char by_search[] = "the search";
+
+/* A search's interval also takes in the bounds that are searches, each under its title. */
+static const char *name_of_end(const char *text)
+{
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        if (fcidc_bound_is_search(i) && strcmp(fcidc_bound_info_of(i)->title, text) == 0) {
+            return fcidc_bound_info_of(i)->statement;
+        }
+    }
+    return by_search;
+}
+
 /* A tie goes to what is easiest to follow: a construction, then a statement, then the search. */
 fcidc_interval fcidc_compare_interval(const fcidc_interval *of_bounds,
                                       const fcidc_attempt *attempts, const fcidc_interval *search)
 {
-    static const char by_search[] = "the search";
     fcidc_interval best = {0};
     for (fcidc_construction c = 0; attempts != NULL && c < FCIDC_CONSTRUCTION_COUNT; c++) {
         if (attempts[c].valid) {
@@ -38,10 +52,10 @@ fcidc_interval fcidc_compare_interval(const fcidc_interval *of_bounds,
         fcidc_interval_narrow(&best, of_bounds);
     }
     if (search != NULL && search->lower > 0) {
-        interval_raise(&best, search->lower, by_search);
+        interval_raise(&best, search->lower, name_of_end(search->lower_proof));
     }
     if (search != NULL && search->has_upper) {
-        interval_offer(&best, search->upper, by_search);
+        interval_offer(&best, search->upper, name_of_end(search->upper_source));
     }
     return best;
 }

@@ -23,7 +23,7 @@ static void take_pair(fcidc_interval *interval, fcidc_bound_pair pair)
 static void take_search(fcidc_interval *search, const fcidc_bound *bound)
 {
     if (bound->outcome == FCIDC_BOUND_APPLIES && bound->info->side == FCIDC_SIDE_LOWER) {
-        interval_raise(search, bound->bits, bound->working);
+        interval_raise(search, bound->bits, bound->info->title);
     } else if (bound->outcome == FCIDC_BOUND_APPLIES) {
         interval_offer(search, bound->bits, bound->info->title);
     }
