@@ -224,7 +224,7 @@ void app_advance(app *self)
 {
     follower_advance(self);
     do {
-        jobs_sync(self);
+        runner_sync_jobs(self);
         runner_advance(self);
         if (!runner_is_busy(&self->runner)) {
             trail_follow(&self->way_back, &self->state);

@@ -246,6 +246,24 @@ TEST(a_faulty_lesson_says_where)
     visit_end(tour);
 }
 
+TEST(a_step_keeps_the_results_that_still_hold)
+{
+    write_whole_file("steps", "title T\nset k 3\npane bounds\nsay {lower}\nwith-details More\n"
+                              "set function vt\nset function runs\nbound search\nsay {lower}\n"
+                              "set k 2\nsay {messages}\n");
+    visit *const tour = visit_start(80, 24);
+    const job *const bounds = &tour->explorer->jobs.slots[JOB_BOUNDS];
+    visit_run(tour, "open steps");
+    const double started = bounds->started;
+    visit_type(tour, "><>");
+    assert_shows(tour, "2/3 T");
+    assert_true(bounds->status == JOB_DONE && bounds->started <= started);
+    visit_type(tour, ">");
+    assert_string_equal(tour->explorer->lesson.caption, "4");
+    assert_true(bounds->status == JOB_DONE && bounds->started > started);
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -260,6 +278,7 @@ int main(void)
         cmocka_unit_test(one_from_a_word_processor_runs),
         cmocka_unit_test(a_step_that_fails_returns_to_the_one_before),
         cmocka_unit_test(a_faulty_lesson_says_where),
+        cmocka_unit_test(a_step_keeps_the_results_that_still_hold),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

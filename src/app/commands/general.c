@@ -157,7 +157,13 @@ static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error
 }
 
 static const command commands[] = {
-    {{"set", "change a setting"}, "NAME VALUE", 2, REST, ANYWHERE, setting_choice, do_set},
+    {{"set", "change a setting"},
+     "NAME VALUE",
+     2,
+     REST,
+     ANYWHERE | NO_JOBS,
+     setting_choice,
+     do_set},
     {{"undo", "take back a pick, an error or a change"}, "", 0, 0, ANYWHERE, NULL, do_undo},
     {{"redo", "make it again"}, "", 0, 0, ANYWHERE, NULL, do_redo},
     {{"reset", "return to the first screen"}, "", 0, 0, ANYWHERE, NULL, do_reset},

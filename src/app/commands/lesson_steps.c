@@ -108,11 +108,11 @@ static fcidc_status do_solution(app *self, const statement *call, fcidc_error *e
     return FCIDC_OK;
 }
 
-#define OF_TEXT(handler) "[TEXT]", 0, REST, FROM_LESSON, NULL, handler
+#define OF_TEXT(flags, handler) "[TEXT]", 0, REST, FROM_LESSON | (flags), NULL, handler
 
 static const command commands[] = {
-    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES, NULL, do_nothing},
-    {{"say", "end a step with a caption"}, OF_TEXT(do_say)},
+    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES | NO_JOBS, NULL, do_nothing},
+    {{"say", "end a step with a caption"}, OF_TEXT(0, do_say)},
     {{"ask", "end a step with a question about a fact"},
      "FACT",
      1,
@@ -127,9 +127,9 @@ static const command commands[] = {
      FROM_LESSON,
      NULL,
      do_exercise},
-    {{"with-hint", "give that question or exercise a hint"}, OF_TEXT(do_nothing)},
-    {{"with-details", "give that step details behind a key"}, OF_TEXT(do_nothing)},
-    {{"solution", "end the commands that solve that exercise"}, OF_TEXT(do_solution)},
+    {{"with-hint", "give that question or exercise a hint"}, OF_TEXT(NO_JOBS, do_nothing)},
+    {{"with-details", "give that step details behind a key"}, OF_TEXT(NO_JOBS, do_nothing)},
+    {{"solution", "end the commands that solve that exercise"}, OF_TEXT(0, do_solution)},
 };
 
 const command_list lesson_step_commands = LIST_OF(commands);

@@ -155,7 +155,7 @@ static const command commands[] = {
      ANYWHERE | UNLISTED,
      setting_choice,
      do_previous},
-    {{"pane", "show a pane"}, "NAME", 1, 1, ANYWHERE, pane_choice, do_pane},
+    {{"pane", "show a pane"}, "NAME", 1, 1, ANYWHERE | NO_JOBS, pane_choice, do_pane},
     {{"move", "move the cursor"},
      "DIRECTION [N]",
      1,

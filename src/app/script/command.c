@@ -51,6 +51,12 @@ static fcidc_status check(const command *named, const statement *call, command_o
     return FCIDC_OK;
 }
 
+bool command_needs_no_jobs(const app *self, const statement *call)
+{
+    const command *const named = command_named(self, call->words[0]);
+    return named != NULL && (named->flags & NO_JOBS) != 0;
+}
+
 fcidc_status command_run(app *self, const statement *call, command_origin origin,
                          fcidc_error *error)
 {

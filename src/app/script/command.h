@@ -15,7 +15,8 @@ enum {
     NO_LESSON = FROM_USER | FROM_SCRIPT,
     IN_FILES = FROM_SCRIPT | FROM_LESSON,
     USES_FILES = 8, /* not for guests */
-    UNLISTED = 16   /* it serves keys, the mouse or saved states */
+    UNLISTED = 16,  /* it serves keys, the mouse or saved states */
+    NO_JOBS = 32    /* it reads no result, and leaves no job to finish it */
 };
 
 /* As the most arguments: the last one takes the rest of the line. */
@@ -25,7 +26,7 @@ typedef struct command {
     fcidc_choice about;
     const char *usage;
     size_t least, most; /* arguments */
-    unsigned flags;     /* its origins, and the two above */
+    unsigned flags;     /* its origins, and the three above */
     fcidc_choice_list *first_argument;
     command_handler *run;
 } command;
@@ -40,6 +41,9 @@ typedef struct {
     {                                                                                              \
         (array), COUNT_OF(array)                                                                   \
     }
+
+/* False also for an unknown command. */
+bool command_needs_no_jobs(const app *self, const statement *call);
 
 fcidc_status command_register(app *self, command_list list, fcidc_error *error);
 

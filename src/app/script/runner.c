@@ -14,7 +14,7 @@ void runner_clear(script_runner *runner)
     runner->mode = RUN_AS_ONE;
     runner->opened.path[0] = '\0';
     memset(runner->runs, 0, sizeof runner->runs);
-    runner->grouped = runner->replayed = runner->exhibiting = false;
+    runner->grouped = runner->replayed = runner->exhibiting = runner->unseen = false;
     runner->late.status = FCIDC_OK;
     references_release(&runner->before.user_data);
     history_clear(&runner->inner);
@@ -54,7 +54,7 @@ void runner_replay(app *self, const script *lesson, size_t end)
 {
     begin_group(self);
     state_restart(&self->state);
-    self->runner.replayed = true;
+    self->runner.replayed = self->runner.unseen = true;
     self->playing = false;
     self->runner.runs[LEVEL_MACRO].source = NULL;
     self->runner.runs[LEVEL_LESSON] = (script_run){lesson, 0, end};
@@ -115,6 +115,13 @@ static void finish(app *self)
     runner_clear(runner);
 }
 
+void runner_sync_jobs(app *self)
+{
+    if (!self->runner.unseen) {
+        jobs_sync(self);
+    }
+}
+
 static void run_queued(app *self)
 {
     script_runner *const runner = &self->runner;
@@ -135,13 +142,20 @@ static void run_queued(app *self)
             continue;
         }
         const statement *const call = &run->source->statements[run->next];
-        fcidc_error error;
-        fcidc_status status = FCIDC_OK;
-        self->waiting = false;
         /* The captions of earlier steps are not shown, so their numbers are not needed. */
-        if (!(lesson_is_caption(call) || lesson_is_solution(call)) || run->next + 1 == run->end) {
-            status = command_run(self, call, in_lesson ? FROM_LESSON : FROM_SCRIPT, &error);
+        const bool skipped =
+            (lesson_is_caption(call) || lesson_is_solution(call)) && run->next + 1 != run->end;
+        const bool was_unseen = runner->unseen;
+        runner->unseen = in_lesson && (skipped || command_needs_no_jobs(self, call));
+        if (was_unseen && !runner->unseen) {
+            jobs_sync(self);
+            continue;
         }
+        fcidc_error error;
+        self->waiting = false;
+        const fcidc_status status =
+            skipped ? FCIDC_OK
+                    : command_run(self, call, in_lesson ? FROM_LESSON : FROM_SCRIPT, &error);
         if (self->waiting) {
             return;
         }
@@ -150,7 +164,7 @@ static void run_queued(app *self)
         } else {
             run->next++;
         }
-        jobs_sync(self);
+        runner_sync_jobs(self);
     }
 }
 
@@ -159,7 +173,7 @@ void runner_advance(app *self)
     if (runner_is_busy(&self->runner)) {
         self->runner.passing = true;
         run_queued(self);
-        self->runner.passing = false;
+        self->runner.passing = self->runner.unseen = false;
         jobs_sync(self);
     }
 }

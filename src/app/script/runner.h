@@ -20,4 +20,8 @@ void runner_abandon(app *self);
 
 void runner_clear(script_runner *runner);
 
+/* jobs_sync, except while a replay only passes through settings. The jobs never see those states,
+ * and so keep the results that hold for the step. */
+void runner_sync_jobs(app *self);
+
 #endif

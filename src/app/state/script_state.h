@@ -30,6 +30,7 @@ typedef struct {
     script *macro;    /* the commands that one command stands for */
     script_run runs[RUN_LEVELS];
     bool passing; /* between commands that follow at once */
+    bool unseen;  /* a replay has changed the state, and the jobs have not been told yet */
     bool grouped;
     bool exhibiting; /* the macro shows something of the program's own, and is no hand work */
     bool replayed;   /* a step of a lesson is part of this run */
