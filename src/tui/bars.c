@@ -142,15 +142,26 @@ static int put_fixed_hints(const app *self, panel line)
     return x;
 }
 
+/* Whether an earlier binding has taken its keys. */
+static bool is_overridden(const app *self, size_t index)
+{
+    const binding *const keys = binding_active(self, index);
+    for (size_t i = 0; i < index; i++) {
+        if (strcmp(binding_active(self, i)->label, keys->label) == 0) {
+            return true;
+        }
+    }
+    return keys->keys[0].key != 0 &&
+           binding_command(self, keys->keys[0].key) != keys->keys[0].command;
+}
+
 static void draw_hints(const app *self, panel line)
 {
     const int end = self->overlay != 0 ? line.width : put_fixed_hints(self, line) - 1;
     int x = 1;
     const binding *each = NULL;
     for (size_t i = 0; (each = binding_active(self, i)) != NULL; i++) {
-        if (each->hint == NULL ||
-            (each->keys[0].key != 0 &&
-             binding_command(self, each->keys[0].key) != each->keys[0].command)) {
+        if (each->hint == NULL || is_overridden(self, i)) {
             continue;
         }
         if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) >= end) {

@@ -141,7 +141,7 @@ TEST(a_flipped_candidate_is_a_copy_too)
     visit_type(tour, "4xx");
     assert_shows(tour, "A copy");
     assert_shows(tour, "A 0101│100");
-    visit_click(tour, "Esc return");
+    visit_click(tour, "Esc back");
     assert_shows(tour, "A 0101│000");
     assert_shows(tour, "under trial");
     visit_end(tour);

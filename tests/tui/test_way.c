@@ -120,6 +120,99 @@ TEST(a_large_screen_shows_more)
     visit_end(tour);
 }
 
+TEST(setup_keeps_the_alphabet_and_cuts_no_sentence)
+{
+    static const int sizes[][2] = {{80, 24}, {100, 30}, {200, 55}, {130, 36}, {60, 16}};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        visit *const tour = visit_start(sizes[i][0], sizes[i][1]);
+        visit_run(tour, "set k 3\nhand\nsheet-type 0\npane setup\nset construction greedy-type1");
+        for (int turn = 0; turn < 2; turn++) {
+            assert_shows(tour, turn == 0 ? "Alphabet (A): [binary] DNA" : "(A): binary [DNA]");
+            if (sizes[i][1] >= 24 || strstr(visit_prose(tour), "greedy-type1: ") != NULL) {
+                assert_shows(tour, "usually invalid");
+            }
+            visit_type(tour, "A");
+        }
+        visit_end(tour);
+    }
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set k 3\nhand\nsheet-type 0\npane setup\nset construction greedy-type1");
+    assert_shows(tour, "L lists");
+    assert_shows(tour, "so usually invalid Messages within 2t of 001 have f in {1,2,3}.");
+    visit_run(tour, "lesson loss\nlesson-step 4\npane setup");
+    assert_shows(tour, "hidden until");
+    assert_shows(tour, "Alphabet (A)");
+    visit_type(tour, "ano\n");
+    assert_hides(tour, "hidden until");
+    visit_end(tour);
+}
+
+TEST(the_keys_shown_while_flipping_are_those_that_work)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "4");
+    assert_shows(tour, "arrows pair x edit v view Space table");
+    visit_type(tour, "x");
+    assert_shows(tour, "x flips the marked bit, in a copy. arrows move + - change r Esc back");
+    assert_shows(tour, "arrows move x flip v view p type");
+    assert_hides(tour, "arrows pair");
+    visit_type(tour, " ");
+    assert_shows(tour, "A 0001│101");
+    visit_type(tour, "l\n");
+    assert_shows(tour, "A 0001│111");
+    visit_type(tour, "v");
+    assert_shows(tour, "A copy: the code is unchanged. Esc back");
+    assert_hides(tour, "arrows move");
+    visit_run(tour, "words 0011 0101\nset align-view lines");
+    visit_type(tour, "x ");
+    assert_shows(tour, "x flips the marked bit. arrows move Esc back");
+    assert_shows(tour, "A 1011");
+    visit_run(tour, "set construction runs-residue\nset k 100\nselect 0 1");
+    visit_type(tour, "x ");
+    assert_shows(tour, "A copy: the code is unchanged. x flip arrows move Esc back");
+    visit_end(tour);
+}
+
+TEST(channel_shows_the_way_to_the_simulation)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "5xe");
+    assert_shows(tour, "n shows one. s simulates");
+    visit_click(tour, "s simulates");
+    assert_int_equal(tour->explorer->state.channel.view, CHANNEL_SIMULATION);
+    visit_end(tour);
+}
+
+TEST(a_legend_names_what_its_numbers_are)
+{
+    static const char *const cases[][2] = {
+        {"loss", "loss 2"}, {"distance", "distance 2"}, {"type1", "needs 2"}, {"slack", "slack 2"}};
+    visit *const tour = visit_start(80, 24);
+    tour->surface.picture.traits.heat_colours = true;
+    visit_run(tour, "set construction greedy-type1\npane matrix");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char line[32];
+        snprintf(line, sizeof line, "set kind %s", cases[i][0]);
+        visit_run(tour, line);
+        assert_shows(tour, cases[i][1]);
+    }
+    visit_end(tour);
+}
+
+TEST(the_worksheet_of_a_lesson_offers_no_side_ways)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "H");
+    assert_shows(tour, "! to Setup");
+    visit_click(tour, "m judge by a matrix");
+    assert_shows(tour, "m judge by codewords [type 1] type 2");
+    visit_run(tour, "lesson greedy\nlesson-step 10");
+    assert_shows(tour, "completable?");
+    assert_hides(tour, "! to Setup");
+    assert_hides(tour, "judge by");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -130,6 +223,11 @@ int main(void)
         cmocka_unit_test(the_first_screen_is_plain),
         cmocka_unit_test(a_cut_list_shows_where_it_goes_on),
         cmocka_unit_test(a_large_screen_shows_more),
+        cmocka_unit_test(setup_keeps_the_alphabet_and_cuts_no_sentence),
+        cmocka_unit_test(the_keys_shown_while_flipping_are_those_that_work),
+        cmocka_unit_test(channel_shows_the_way_to_the_simulation),
+        cmocka_unit_test(a_legend_names_what_its_numbers_are),
+        cmocka_unit_test(the_worksheet_of_a_lesson_offers_no_side_ways),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -192,7 +192,7 @@ static fcidc_status next_pair_r(app *self, int steps, fcidc_error *error)
         *word = steps > 0 ? fcidc_word_join_in(pair.alphabet, *word, last)
                           : fcidc_word_slice_in(pair.alphabet, *word, 0, word->length - 1);
     }
-    return show_copy(self, pair.words, self->state.align.bit, error);
+    return show_copy(self, pair.words, MAX_OF(self->state.align.bit, 1), error);
 }
 
 static bool align_close(app *self)
@@ -255,7 +255,7 @@ static fcidc_status align_move(app *self, direction way, fcidc_error *error)
     if (state->align.view == ALIGN_TABLE) {
         return move_in_table(self, way, error);
     }
-    if (state->align.view == ALIGN_LINES && (state->align.bit > 0 || state->align.copied)) {
+    if (state_is_flipping(state)) {
         state->align.bit += state->align.bit == 0;
         return move_bit_cursor(self, way, error);
     }
@@ -402,7 +402,7 @@ static const sequence sequences[] = {
 
 static const binding keys[] = {
     {"arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
-    {"x", "flip", "show the bit cursor, then flip that bit in a copy of the pair", {{'x', "flip"}}},
+    {"x", "edit", "show a cursor; then x, Space or Enter flips its bit in a copy", {{'x', "flip"}}},
     {"+ -",
      NULL,
      "lengthen or shorten the copy's redundancy",
@@ -412,14 +412,14 @@ static const binding keys[] = {
      "view",
      "the lines, the gaps or the LCS table",
      {{'v', "next align-view"}, {PRESS_ENTER, "choose"}}},
-    {"8", "all pairs", "the loss of the whole code", {{'8', "pane loss"}}},
+    {"Space", "table", "fill the LCS table by one cell", {{' ', "step"}}},
     {"p", "type", "type any two words", {{'p', "prompt pair"}}},
+    {"8", "all pairs", "the loss of the whole code", {{'8', "pane loss"}}},
     {"n N",
      "other",
      "the next or previous optimal alignment",
      {{'n', "next alignment"}, {'N', "previous alignment"}}},
-    {"Space", "table", "fill the LCS table by one cell", {{' ', "step"}}},
-    {"b e", NULL, "take a cell back, or fill them all", {{0}}},
+    {"b e", NULL, "take a cell of the table back, or fill them all", {{0}}},
     {"w W",
      NULL,
      "fill it a row on, or a row back",
@@ -427,10 +427,17 @@ static const binding keys[] = {
     {"s", "swap", "swap A and B", {{'s', "swap"}}},
 };
 
+static const binding flipping_keys[] = {
+    {"arrows", "move", NULL, {{0}}},
+    {"x", "flip", NULL, {{'x', "flip"}, {' ', "flip"}, {PRESS_ENTER, "flip"}}},
+};
+
 const pane_controls align_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
+    .in_mode = state_is_flipping,
+    .mode_keys = LIST_OF(flipping_keys),
     .move = align_move,
     .choose = align_choose,
     .step = align_step,
@@ -444,7 +451,10 @@ static const binding long_keys[] = {
      "a loss",
      "the next B that has another f and a loss",
      {{'n', "next lossy"}, {'N', "previous lossy"}}},
-    {"x", "flip", "show the cursor, then flip that symbol in a copy", {{'x', "flip"}}},
+    {"x",
+     "edit",
+     "show a cursor; then x, Space or Enter flips its symbol in a copy",
+     {{'x', "flip"}}},
     {"m", "type A", "type or paste message A", {{'m', "prompt message"}}},
     {"r", "random A", "another random message A", {{'r', "next message"}}},
     {"p", NULL, "type any two words", {{'p', "prompt pair"}}},
@@ -454,6 +464,8 @@ static const binding long_keys[] = {
 
 const pane_controls long_align_controls = {
     .keys = LIST_OF(long_keys),
+    .in_mode = state_is_flipping,
+    .mode_keys = LIST_OF(flipping_keys),
     .move = long_align_move,
     .close = align_close,
 };

@@ -504,7 +504,7 @@ static const binding keys[] = {
      NULL,
      "hide or show the answers; check once",
      {{'v', "next sheet-mode"}, {' ', "check"}}},
-    {"m", NULL, "meet the codewords' distance, or a matrix of f", {{'m', "next meet"}}},
+    {"m", NULL, "judge by the codewords' distance, or by a matrix of f", {{'m', "next meet"}}},
     {"=", NULL, "type the row's value of f", {{'=', "prompt value"}}},
     {"!", NULL, "Setup, since 1 types here in binary", {{'!', "pane setup"}}},
     {"H", NULL, "leave for the greedy; the sheet is kept", {{'H', "hand leave"}}},

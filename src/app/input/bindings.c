@@ -126,18 +126,21 @@ const binding *binding_active(const app *self, size_t index)
     /* The last two keys need the teacher's lesson, and the very last a question. */
     const size_t class_keys =
         follower_keys.count - (from_class ? self->lesson.asks == ASKS_NOTHING : 2U);
+    const pane_controls *const controls = focused(self);
+    const bool in_mode = controls->in_mode != NULL && controls->in_mode(&self->state);
     const binding_list lists[] = {{in_class, self->class.follower != NULL ? class_keys : 0},
                                   self->lesson.shown && !from_class && in_pane ? lesson_keys
-                                                                               : (binding_list){0}};
+                                                                               : (binding_list){0},
+                                  in_mode ? controls->mode_keys : (binding_list){0}};
     for (size_t i = 0; i < COUNT_OF(lists); index -= lists[i++].count) {
         if (index < lists[i].count) {
             return &lists[i].items[index];
         }
     }
-    if (index < focused(self)->keys.count) {
-        return binding_in(self->state.alphabet, focused(self), index);
+    if (index < controls->keys.count) {
+        return binding_in(self->state.alphabet, controls, index);
     }
-    index -= focused(self)->keys.count;
+    index -= controls->keys.count;
     for (size_t i = 0; i < COUNT_OF(shared); i++) {
         if ((shared[i].where & (in_pane ? IN_PANES : IN_OVERLAYS)) != 0 && index-- == 0) {
             return &shared[i].keys;

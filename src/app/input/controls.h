@@ -54,6 +54,9 @@ typedef struct pane_controls {
     } sequences;
     binding_list keys; /* they win over the shared ones */
     const dna_binding *on_dna;
+    /* Optional: while the pane is in a mode, these keys win over its others. */
+    bool (*in_mode)(const app_state *state);
+    binding_list mode_keys;
 
     fcidc_status (*move)(app *self, direction way, fcidc_error *error);
     /* For the wheel, in a pane of several lists: moves in the one that its drawing has named. */

@@ -244,6 +244,12 @@ bool state_is_by_hand(const app_state *state)
            (state->construction == USER_MATRIX && state->sheet.on_matrix);
 }
 
+bool state_is_flipping(const app_state *state)
+{
+    return (state->align.bit > 0 || state->align.copied) &&
+           (state->align.view == ALIGN_LINES || state_pair_is_long(state));
+}
+
 unsigned state_shown_as(const app_state *state, unsigned scope)
 {
     if (scope == PANE_ALIGN) {

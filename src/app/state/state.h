@@ -166,6 +166,8 @@ void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsign
 void state_select_long_words(app_state *state, const long_word words[2]);
 /* Whether Align has long words. */
 bool state_pair_is_long(const app_state *state);
+/* Whether Align's arrows move a cursor along the words, and not through the pairs. */
+bool state_is_flipping(const app_state *state);
 
 bool state_is_unsaved(const app_state *state);
 void state_mark_saved(app_state *state);

@@ -76,7 +76,7 @@ static void draw_gaps(const app *self, panel area, const pair_view *pair, const 
 static int draw_lead(const app *self, panel area, const pair_view *pair, bool roomy)
 {
     const bool apart = self->state.align.view == ALIGN_LINES && pair_has_blocks(pair);
-    if (!pair_text_editing(self, panel_part(area, 0, 0, area.width, 1))) {
+    if (!pair_text_editing(self, panel_part(area, 0, 0, area.width, 1), pair)) {
         if (area.height < 17) {
             return 0;
         }
@@ -98,9 +98,7 @@ static void align_draw(const app *self, panel area)
         return;
     }
     if (self->state.align.view == ALIGN_TABLE) {
-        lcs_table_draw(
-            self, panel_from(area, 0, self->state.align.copied && pair_text_editing(self, area)),
-            &pair);
+        lcs_table_draw(self, panel_from(area, 0, pair_text_editing(self, area, &pair)), &pair);
         return;
     }
     const gapped_pair gapped = {pair.alphabet,
@@ -144,10 +142,10 @@ const pane_descriptor align_pane = {
     .title = align_title,
 };
 
-static void draw_long_lead(const app *self, panel line)
+static void draw_long_lead(const app *self, panel line, const pair_view *pair)
 {
     const app_state *const state = &self->state;
-    if (pair_text_editing(self, line)) {
+    if (pair_text_editing(self, line, pair)) {
         return;
     }
     if (state->pair.has_words) {
@@ -170,7 +168,7 @@ static void long_align_draw(const app *self, panel area)
         return;
     }
     const int gap = area.height >= 26;
-    draw_long_lead(self, panel_part(area, 0, 0, area.width, 1));
+    draw_long_lead(self, panel_part(area, 0, 0, area.width, 1), &pair);
     pair_text_words(self, panel_from(area, 0, 1 + gap), &pair);
     int y = 3 + 2 * gap;
     if (lesson_is_asking(&self->lesson)) {

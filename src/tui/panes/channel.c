@@ -181,6 +181,12 @@ static void draw_channel(const app *self, panel area)
         draw_job(area, self, JOB_CODE);
         return;
     }
+    /* The key bar has no room for this. A lesson needs the row, and names its own keys. */
+    if (!self->lesson.shown && area.height >= 14) {
+        put_hint(panel_from(area, 0, area.height - 1), 0, "s",
+                 "simulates many messages, with errors at random.", "simulate");
+        area.height--;
+    }
     size_t index = 0;
     if (!fcidc_code_find(code, self->state.pair.a, &index)) {
         flow text = {.area = area};

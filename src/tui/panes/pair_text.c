@@ -5,28 +5,30 @@
 #include <inttypes.h>
 #include <string.h>
 
-bool pair_text_editing(const app *self, panel line)
+bool pair_text_editing(const app *self, panel line, const pair_view *pair)
 {
-    const char *const hints[][3] = {{"x ", "flip  ", "flip"},
-                                    {"+", "", "next pair-r"},
-                                    {" - ", "change r  ", "previous pair-r"},
-                                    {"Esc ", "return  ", "cancel"},
-                                    {"arrows ", app_alphabet(self)->unit, "move right"}};
-    const bool copied = self->state.align.copied && self->state.pair.has_words;
-    if (!copied && self->state.align.bit == 0) {
+    const app_state *const state = &self->state;
+    const bool copied = state->align.copied && state->pair.has_words;
+    const bool flipping = state_is_flipping(state);
+    if (!copied && !flipping) {
         return false;
     }
-    int x = put(line, 0, 0, copied ? ROLE_WARNING : ROLE_TEXT, "%s  ",
-                copied ? "A copy: the code is unchanged." : "Flips do not change the code.");
-    for (size_t i = 0; i < COUNT_OF(hints); i++) {
-        if (state_pair_is_long(&self->state) && strstr(hints[i][2], "pair-r") != NULL) {
-            continue;
-        }
-        const int start = x;
-        x = put(line, put(line, x, 0, ROLE_KEY, "%s", hints[i][0]), 0, ROLE_TEXT, "%s",
-                hints[i][1]);
-        panel_link(panel_part(line, start, 0, x - start, 1), "%s", hints[i][2]);
+    int x = 0;
+    if (copied) {
+        x = put(line, 0, 0, ROLE_WARNING, "A copy: the code is unchanged.");
+        x = flipping ? put_hint(line, x + 2, "x", "flip", "flip") : x;
+    } else {
+        x = put(line, put_hint(line, 0, "x", "flips", "flip"), 0, ROLE_TEXT, " the marked %s%s.",
+                pair->alphabet->unit, state->pair.has_words ? "" : ", in a copy");
     }
+    if (flipping) {
+        x = put_hint(line, x + 2, "arrows", "move", "move right");
+    }
+    if (flipping && !pair->is_long && (copied || pair_has_blocks(pair))) {
+        x = put_hint(line, x + 2, "+", "", "next pair-r");
+        x = put_hint(line, x, "-", "change r", "previous pair-r");
+    }
+    put_hint(line, x + 2, "Esc", "back", "cancel");
     return true;
 }
 

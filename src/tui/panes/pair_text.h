@@ -6,7 +6,7 @@
 #include "tui/widgets/widgets.h"
 
 /* One row: whether the words are a copy, and the keys of the bit cursor. False if neither holds. */
-bool pair_text_editing(const app *self, panel line);
+bool pair_text_editing(const app *self, panel line, const pair_view *pair);
 
 /* Two rows. */
 void pair_text_words(const app *self, panel area, const pair_view *pair);

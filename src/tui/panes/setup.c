@@ -8,7 +8,7 @@
 #include "tui/widgets/scrollbar.h"
 
 enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
-enum { GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 24 };
+enum { GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LESSONS_WIDTH = 39, LEAST_LIST = 4 };
 
 static bool has_cursor(const app *self, panel list, setup_field field)
 {
@@ -56,6 +56,10 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
             put_right(list, 19, y, ROLE_TEXT, "%u", outcome.r);
         }
         put_outcome(list, 21, y, outcome.kind);
+    }
+    if (constructions && lesson_is_asking(&self->lesson)) {
+        put(list, 18, 1, ROLE_MUTED, "hidden until");
+        put(list, 18, 2, ROLE_MUTED, "you answer");
     }
 }
 
@@ -150,9 +154,9 @@ static void draw_lists(const app *self, panel lists)
 {
     const app_state *const state = &self->state;
     const int height = lists.height;
-    put(lists, put(lists, 2, 0, ROLE_KEY, "f"), 0, ROLE_HEADING, "unction");
-    put(lists, put(lists, CONSTRUCTION_COLUMN + 2, 0, ROLE_KEY, "c"), 0, ROLE_HEADING,
-        "onstruction    r  verdict");
+    put(lists, put(lists, 0, 0, ROLE_KEY, "f "), 0, ROLE_HEADING, "function");
+    put(lists, put(lists, CONSTRUCTION_COLUMN, 0, ROLE_KEY, "c "), 0, ROLE_HEADING,
+        "construction    r  verdict");
     draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
                  function_choice, state->function);
     unsigned lengths[MAX_LENGTHS];
@@ -168,10 +172,9 @@ static void draw_lists(const app *self, panel lists)
     draw_values(self, panel_from(lists, VALUES_COLUMN, 0));
 }
 
-static void explain_choices(const app *self, flow *text)
+static void explain_function(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
-    const size_t count = state_item_count(state);
     flow_put(text, ROLE_HEADING, "%s: ", short_text(function_name(state), 60).text);
     if (current_function(self) != NULL || state_is_long(state)) {
         flow_put(text, ROLE_TEXT, "%s",
@@ -179,22 +182,33 @@ static void explain_choices(const app *self, flow *text)
     } else {
         flow_job(text, self, JOB_FUNCTION);
     }
-    flow_break(text);
+}
+
+static void explain_k(const app *self, flow *text)
+{
+    const app_state *const state = &self->state;
     if (state_is_long(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
         flow_put(text, ROLE_TEXT, "the %s in a message; the %u^%u messages are too many to list",
                  state_alphabet(state)->units, state_alphabet(state)->size, state->k);
-        flow_break(text);
     } else if (state_has_function(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
         flow_put(text, ROLE_TEXT, "the %s in a message, so there are %zu messages",
-                 state_alphabet(state)->units, count);
-        flow_break(text);
+                 state_alphabet(state)->units, state_item_count(state));
     }
+}
+
+static void explain_t(const app *self, flow *text)
+{
+    const app_state *const state = &self->state;
     flow_put(text, ROLE_HEADING, "t = %u: ", state->t);
     flow_put(text, ROLE_TEXT, "the errors, so codewords of different f must be 2t+2 = %u apart",
              2 * state->t + 2);
-    flow_break(text);
+}
+
+static void explain_construction(const app *self, flow *text)
+{
+    const app_state *const state = &self->state;
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
     if (present_is_partial(self)) {
         flow_partial(text, self);
@@ -206,7 +220,6 @@ static void explain_choices(const app *self, flow *text)
     } else {
         flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
     }
-    flow_break(text);
 }
 
 static void explain_balls(const app *self, flow *text)
@@ -228,7 +241,6 @@ static void explain_balls(const app *self, flow *text)
     flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
     /* These terms are for those who look into the values. */
     if (self->state.field != FIELD_VALUES || lesson_is_plain(&self->lesson)) {
-        flow_break(text);
         return;
     }
     if (all == NULL) {
@@ -241,7 +253,26 @@ static void explain_balls(const app *self, flow *text)
             text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.", all->locality.lambda,
             fcidc_word_format_in(app_alphabet(self), (fcidc_word){all->locality.gapped, k}).text);
     }
-    flow_break(text);
+}
+
+/* Draws the explanations that fit whole, and returns the rows that all of them would need. */
+static int explain(const app *self, panel area)
+{
+    static void (*const parts[])(const app *, flow *) = {explain_function, explain_k, explain_t,
+                                                         explain_construction, explain_balls};
+    flow text = {area, .indent = 2};
+    int needed = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        flow trial = {panel_part(area, 0, 0, area.width, 0), .indent = text.indent};
+        parts[i](self, &trial);
+        const int rows = flow_break(&trial);
+        if (text.y + rows <= area.height) {
+            parts[i](self, &text);
+            flow_break(&text);
+        }
+        needed += rows;
+    }
+    return needed;
 }
 
 static void draw_glossary(const app *self, panel area, const char *heading,
@@ -261,7 +292,8 @@ static void draw_glossary(const app *self, panel area, const char *heading,
 
 static void draw_alphabets(const app *self, panel line)
 {
-    int x = put(line, put(line, 0, 0, ROLE_KEY, "A"), 0, ROLE_MUTED, "lphabet: ");
+    int x = put(line, put(line, 0, 0, ROLE_MUTED, "Alphabet ("), 0, ROLE_KEY, "A");
+    x = put(line, x, 0, ROLE_MUTED, "): ");
     panel_link(line, "next alphabet");
     for (fcidc_alphabet_kind kind = FCIDC_BINARY; fcidc_alphabet_choice(kind) != NULL; kind++) {
         const bool chosen = kind == self->state.alphabet;
@@ -271,6 +303,17 @@ static void draw_alphabets(const app *self, panel line)
                    fcidc_alphabet_choice(kind)->name);
         x = end;
     }
+}
+
+static void draw_last_line(const app *self, panel line)
+{
+    const int chooser = MIN_OF(line.width, 78) - CHOOSER_WIDTH;
+    if (chooser >= LESSONS_WIDTH && !self->lesson.shown) {
+        const int x = put(line, put(line, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");
+        put(line, x, 0, ROLE_TEXT, " lists %zu short lessons.", lesson_built_in_count());
+        panel_link(line, "lessons");
+    }
+    draw_alphabets(self, panel_from(line, MAX_OF(chooser, 0), 0));
 }
 
 static void setup_draw(const app *self, panel area)
@@ -285,29 +328,23 @@ static void setup_draw(const app *self, panel area)
     const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
                      (self->state.user_data.matrix != NULL) +
                      settings_offer(&self->state, construction_choice, BY_HAND);
-    const int height =
-        MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)), area.height - top - 5);
-    draw_lists(self, panel_part(area, 0, top, area.width, height));
-    flow text = {panel_from(area, 0, top + height + (area.height > 16)), .indent = 2};
-    explain_choices(self, &text);
-    explain_balls(self, &text);
+    /* The lists can scroll, so they give way to the sentences and the last line. */
+    const panel body = panel_part(area, 0, top, area.width, area.height - top - 1);
+    const int sentences = explain(self, panel_part(body, 0, 0, body.width, 0));
+    const int height = MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)),
+                              MAX_OF(body.height - sentences, LEAST_LIST));
+    const int y = height + (height + sentences < body.height);
+    draw_lists(self, panel_part(body, 0, 0, body.width, height));
+    explain(self, panel_from(body, 0, y));
     const panel rest =
-        panel_part(text.area, 0, text.y + 1, area.width, text.area.height - text.y - 3);
+        panel_part(body, 0, y + sentences + 1, body.width, body.height - y - sentences - 2);
     if (rest.width >= GLOSSARY_WIDTH && rest.height > CONSTRUCTION_COUNT) {
         draw_glossary(self, panel_part(rest, 0, 0, rest.width / 2 - 2, rest.height),
                       "The functions", function_choice);
         draw_glossary(self, panel_from(rest, rest.width / 2, 0), "The constructions",
                       construction_choice);
     }
-    if (text.y < text.area.height && !self->lesson.shown) {
-        const panel last = panel_from(area, 0, area.height - 1);
-        const int x = put(last, put(last, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");
-        put(last, x, 0, ROLE_TEXT, " lists %zu short lessons.", lesson_built_in_count());
-        panel_link(last, "lessons");
-        if (last.width >= 2 * CHOOSER_WIDTH + 10) {
-            draw_alphabets(self, panel_from(last, MIN_OF(last.width, 78) - CHOOSER_WIDTH, 0));
-        }
-    }
+    draw_last_line(self, panel_from(area, 0, area.height - 1));
 }
 
 const pane_descriptor setup_pane = {

@@ -29,7 +29,9 @@ static void flow_keys(flow *text, const app *self)
     if (state->construction == BY_HAND) {
         sheet_flow_key(text, "=", "prompt value", "type f");
     }
-    sheet_flow_key(text, "!", "pane setup", "Setup");
+    if (state->alphabet == FCIDC_BINARY && !self->lesson.shown) { /* 1 types a bit */
+        sheet_flow_key(text, "!", "pane setup", "to Setup");
+    }
     sheet_flow_key(text, "H", "hand leave", "leave");
 }
 
@@ -88,8 +90,9 @@ static int put_key(panel line, int x, const char *key, const char *action)
     return end;
 }
 
-static void draw_choosers(const app_state *state, panel line)
+static void draw_choosers(const app *self, panel line)
 {
+    const app_state *const state = &self->state;
     const unsigned r = sheet_r(state);
     const unsigned longest = state_alphabet(state)->max_length - sheet_k(state);
     const unsigned count = line.width >= 72 ? LENGTHS : 3;
@@ -100,8 +103,11 @@ static void draw_choosers(const app_state *state, panel line)
         x = put_choice(line, x, each == r, number.text, "sheet-r", number.text);
     }
     x = put_key(line, x, " +", "next sheet-length");
-    if (state->construction == BY_HAND) {
-        x = put(line, put_key(line, x + 4, "m", "next meet"), 0, ROLE_HEADING, "eet ");
+    if (!sheet_meets_matrix(state) && !lesson_is_plain(&self->lesson)) {
+        put(line, put_key(line, x + 4, "m ", "next meet"), 0, ROLE_MUTED,
+            "judge by a matrix instead");
+    } else if (sheet_meets_matrix(state) && state->construction == BY_HAND) {
+        x = put(line, put_key(line, x + 4, "m ", "next meet"), 0, ROLE_TEXT, "judge by ");
         for (size_t i = 0; rule_choice(i) != NULL; i++) {
             x = put_choice(line, x, i == state->sheet.rule, rule_choice(i)->summary, "meet",
                            rule_choice(i)->name);
@@ -109,11 +115,12 @@ static void draw_choosers(const app_state *state, panel line)
     }
 }
 
-static void draw_top(const app_state *state, panel top)
+static void draw_top(const app *self, panel top)
 {
+    const app_state *const state = &self->state;
     const char *const unit = state_alphabet(state)->unit;
     const unsigned r = sheet_r(state);
-    draw_choosers(state, panel_part(top, 0, top.height / 2, top.width, 1));
+    draw_choosers(self, panel_part(top, 0, top.height / 2, top.width, 1));
     if (top.height == 1) {
         return;
     }
@@ -288,7 +295,7 @@ static void sheet_draw(const app *self, panel area)
     fcidc_sheet sheet = {0};
     const sheet_layout layout = layout_of(self, area);
     const panel side = layout.side;
-    draw_top(&self->state, layout.top);
+    draw_top(self, layout.top);
     draw_rows(self, &layout);
     panel_fill(panel_part(area, layout.list.width, layout.top.height, 1, side.height), ROLE_BORDER,
                U'│');

@@ -188,7 +188,7 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
                 made->verdict.valid
                     ? "After their messages, they make a valid code."
                     : "After their messages they make no valid code, as "
-                      "distance is lost across the blocks. Meeting the codewords (m) shows where.");
+                      "distance is lost across the blocks. Judging by codewords (m) shows where.");
         }
     } else if (made != NULL && made->verdict.valid) {
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u. ", sheet->r);

@@ -3,6 +3,8 @@
 #include "app/state/settings.h"
 #include "core/base/number.h"
 
+#include <string.h>
+
 enum { MOST_LEVELS = 9, LEVELS_OF_GLYPHS = 5, NOTE_WIDTH = 8 };
 
 /* Whether part `index` of `parts` equal ones holds any of `count` entries from `first` on. */
@@ -90,18 +92,30 @@ static void legend_marks(flow *text, const heatmap *map)
     }
 }
 
+static const char *quantity_of(const fcidc_matrix *matrix)
+{
+    static const char *const names[] = {
+        [FCIDC_MATRIX_DISTANCE] = "distance", [FCIDC_MATRIX_TYPE1] = "needs",
+        [FCIDC_MATRIX_TYPE2] = "needs",       [FCIDC_MATRIX_ENCODED] = "distance",
+        [FCIDC_MATRIX_LOSS] = "loss",         [FCIDC_MATRIX_SLACK] = "slack"};
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
+    return spec != NULL ? names[spec->kind] : "needs";
+}
+
 /* An end of a locked scale also stands for the entries past it. */
 static void legend_level(flow *text, const heatmap *map, int hundredths, int decimals)
 {
     const heat_result *const heat = map->heat;
-    char number[16];
-    snprintf(number, sizeof number, "%.*f", decimals, hundredths / 100.0);
-    legend_row(text, map, (heat_tile){.hundredths = (int16_t)hundredths}, number);
-    const int x = 4 + text_width(text->area, number);
-    if (heat->has_levels && hundredths == map->high && heat->high > map->high) {
-        put(text->area, x, text->y - 1, ROLE_WARNING, "▴ to %.*f", decimals, heat->high / 100.0);
-    } else if (heat->has_levels && hundredths == map->low && heat->low < map->low) {
-        put(text->area, x, text->y - 1, ROLE_WARNING, "▾ to %.*f", decimals, heat->low / 100.0);
+    const bool above = heat->has_levels && hundredths == map->high && heat->high > map->high;
+    const bool below = heat->has_levels && hundredths == map->low && heat->low < map->low;
+    char level[32];
+    snprintf(level, sizeof level, "%s %.*f", quantity_of(map->layout->matrix), decimals,
+             hundredths / 100.0);
+    const char *const shown = above || below ? strchr(level, ' ') + 1 : level;
+    legend_row(text, map, (heat_tile){.hundredths = (int16_t)hundredths}, shown);
+    if (above || below) {
+        put(text->area, 4 + text_width(text->area, shown), text->y - 1, ROLE_WARNING, "%s to %.*f",
+            above ? "▴" : "▾", decimals, (above ? heat->high : heat->low) / 100.0);
     }
 }
 
