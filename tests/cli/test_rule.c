@@ -96,6 +96,7 @@ TEST(bounds_need_no_table_of_messages)
     assert_json(found, "upper", "3");
     assert_json(found, "constructions.5",
                 "{'name': 'runs-residue', 'r': 4, 'valid': true, 'reason': null}");
+    assert_lacks(run(0, "fcidc bounds -k 500 --formulas").output, "search");
     assert_json(run_json(0, "fcidc bounds -f gc -k 110 -t 2"), "exact", "true");
     assert_json(run_json(0, "fcidc bounds -f vt -k 1000"), "exact", "false");
     assert_contains(run(2, "fcidc bounds -f x1 -k 21").errors, "needs a table of all messages");
