@@ -88,4 +88,4 @@ AC_OUTPUT
 
 AS_IF([test $have_cadical = no],
   [AC_MSG_NOTICE([building without CaDiCaL (Debian: libcadical-dev): optimal, length and table
-will give the interval that bounds and heuristics reach])])
+will close fewer intervals])])

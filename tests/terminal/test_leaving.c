@@ -44,13 +44,13 @@ TEST(a_guest_pastes_back_what_was_printed)
 {
     const struct {
         int signal_number;
-        const char *from, *before, *after;
         bool bytewise;
-    } ways[] = {{0, ":restore", "\033[200~", "\033[201~", false},
-                {SIGINT, "Your work", "\033[200~", "\r$ \033[201~", false},
-                {SIGSEGV, ":restore", "", "", false},
-                {SIGXCPU, "Your work", "", "\r", false},
-                {0, ":restore", "", "", true}};
+        const char *from, *before, *after;
+    } ways[] = {{0, false, ":restore", "\033[200~", "\033[201~"},
+                {SIGINT, false, "Your work", "\033[200~", "\r$ \033[201~"},
+                {SIGSEGV, false, ":restore", "", ""},
+                {SIGXCPU, false, "Your work", "", "\r"},
+                {0, true, ":restore", "", ""}};
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         pty *term = start("--restricted");
         const uint64_t before = do_work(term);

@@ -43,7 +43,7 @@ static void help_draw(const app *self, panel area)
         put(line, MAX_OF(MIN_OF(indent, latest), end + 2), 0, ROLE_TEXT, "%s", meaning.text);
     }
     /* The columns before the last are in sight too. */
-    const size_t before = (size_t)((columns - 1) * area.height);
+    const size_t before = (size_t)(columns - 1) * (size_t)area.height;
     draw_scrollbar(area, self->overlay_row, help.count - MIN_OF(before, help.count));
 }
 
