@@ -291,6 +291,7 @@ static void check_spec(fcidc_matrix_spec spec, fcidc_random *random)
         if (matrix->source == MATRIX_STORED && matrix_shows_code(matrix)) {
             free(matrix->levels);
             free(matrix->apart);
+            free(matrix->severities);
             assert_ok(matrix_fill_values(matrix, &threaded, NULL));
             check_summary(matrix, &expected);
         }
