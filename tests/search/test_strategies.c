@@ -36,6 +36,7 @@ static fcidc_interval run_alone(search_problem problem, strategy_run *run, uint6
 /* A strategy runs on a thread of its own, where it cannot assert. It leaves its findings here. */
 static struct {
     csp_classes classes;
+    uint64_t seed;
     size_t checked, wrong, refuted;
 } findings;
 
@@ -252,6 +253,99 @@ TEST(forward_checking_agrees_with_cadical)
     assert_int_equal(findings.wrong, 0);
 }
 
+/* The complement swaps a with b, c with d, and so on. One more value spoils that. */
+static fcidc_function *symmetric_function(fcidc_random *random, unsigned k, bool spoilt)
+{
+    static const char *const names[] = {"a", "b", "c", "d", "e", "f"};
+    const char *table[16];
+    const size_t last = (1U << k) - 1;
+    for (size_t x = 0; x <= last / 2; x++) {
+        const size_t value = x < 2 ? 0 : fcidc_random_below(random, COUNT_OF(names));
+        table[x] = names[value];
+        table[last - x] = names[value ^ 1];
+    }
+    table[0] = spoilt ? "g" : table[0];
+    fcidc_function *function;
+    assert_ok(fcidc_function_from_table("symmetric", k, table, &function, NULL));
+    return function;
+}
+
+TEST(symmetry_gives_the_true_length_and_is_used_only_where_it_holds)
+{
+    fcidc_random random = {9};
+    for (unsigned sample = 0; sample < 12; sample++) {
+        const unsigned k = 3 + sample % 2;
+        fcidc_function *function = symmetric_function(&random, k, false);
+        unsigned truth;
+        assert_ok(backtrack_optimum(function, 1, NULL, &truth, NULL));
+        fcidc_interval found =
+            run_alone(problem_of_function(function, 1), symmetric_core_run, 0, 0);
+        assert_int_equal(found.lower, truth);
+        fcidc_function_release(function);
+        function = symmetric_function(&random, k, true);
+        found = run_alone(problem_of_function(function, 1), symmetric_core_run, 0, 0);
+        assert_int_equal(found.lower, 0);
+        fcidc_function_release(function);
+    }
+}
+
+/* Random pairs of complements, at each length up to their least. Local search finds most codes
+ * before the strategy above can miss them, so here the search is by itself. The plain search must
+ * refute each core. */
+static void compare_symmetric_on_pairs(search_worker *worker)
+{
+    const uint32_t last = (uint32_t)worker->problem->rows - 1;
+    fcidc_random random = {findings.seed};
+    const uint32_t shift = (uint32_t)fcidc_random_below(&random, last + 1);
+    uint32_t messages[16];
+    const size_t count = 2 + 2 * fcidc_random_below(&random, last / 2 + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        messages[i] = (i / 2) ^ shift ^ (i % 2 * last);
+    }
+    fcidc_answer answer = FCIDC_NO_CODE_EXISTS;
+    for (unsigned r = 0; answer == FCIDC_NO_CODE_EXISTS; r++) {
+        search_csp csp;
+        csp_relations relations;
+        uint16_t choice[16];
+        node_set core;
+        if (!csp_of_messages(worker, messages, count, &csp) ||
+            !csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
+            return;
+        }
+        answer = forward_decide(worker, &csp, &relations, UINT32_MAX, choice, &core);
+        findings.wrong +=
+            forward_decide_symmetric(worker, &csp, &relations, choice, &core) != answer;
+        if (answer == FCIDC_CODE_EXISTS) {
+            findings.checked += is_solution(&csp, &relations, choice);
+            return;
+        }
+        uint16_t nodes[16];
+        size_t size = 0;
+        BITSET_FOR_EACH (node, core.limbs, 1) {
+            nodes[size++] = (uint16_t)node;
+        }
+        search_csp part;
+        findings.wrong +=
+            !csp_induced(worker, &csp, nodes, size, &part) ||
+            forward_decide(worker, &part, &relations, UINT32_MAX, choice, &core) != answer;
+    }
+}
+
+TEST(the_symmetric_search_agrees_with_the_plain_one)
+{
+    enum { SAMPLES = 400 };
+    fcidc_random random = {10};
+    findings.checked = findings.wrong = 0;
+    for (unsigned sample = 0; sample < SAMPLES; sample++) {
+        fcidc_function *function = symmetric_function(&random, 2 + sample % 3, false);
+        findings.seed = sample;
+        run_alone(problem_of_function(function, 1 + sample % 2), compare_symmetric_on_pairs, 0, 0);
+        fcidc_function_release(function);
+    }
+    assert_int_equal(findings.checked, SAMPLES);
+    assert_int_equal(findings.wrong, 0);
+}
+
 TEST(given_messages_are_refuted_only_if_they_have_no_code)
 {
     uint32_t messages[128];
@@ -398,6 +492,8 @@ int main(void)
         cmocka_unit_test(the_clique_search_agrees_with_cadical),
         cmocka_unit_test(a_list_of_all_messages_has_the_csp_of_their_classes),
         cmocka_unit_test(forward_checking_agrees_with_cadical),
+        cmocka_unit_test(symmetry_gives_the_true_length_and_is_used_only_where_it_holds),
+        cmocka_unit_test(the_symmetric_search_agrees_with_the_plain_one),
         cmocka_unit_test(given_messages_are_refuted_only_if_they_have_no_code),
         cmocka_unit_test(no_lower_bound_passes_the_truth_and_each_reaches_it_somewhere),
         cmocka_unit_test(neighbours_are_sound_for_every_two_valued_function),

@@ -61,8 +61,11 @@ static const search_strategy strategies[] = {
     {"solving", families_by_solver_run, 2, false},
     {"first fit", first_fit_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},
-    {"finding a rule", by_rule_run, 16, false}, /* it soon ends; not under a fixed effort */
+    {"finding a rule", by_rule_run, 16, false},          /* it soon ends */
+    {"refuting subsets", symmetric_core_run, 48, false}, /* so does this, unless a proof is near */
 };
+
+enum { TIMED_ONLY = 2 }; /* the last rows, which a fixed effort leaves out */
 
 static fcidc_status search(const fcidc_function *function, unsigned t, unsigned goal,
                            const fcidc_interval *known, const fcidc_search_options *options,
@@ -87,7 +90,8 @@ static fcidc_status search(const fcidc_function *function, unsigned t, unsigned 
                                                       "the construction runs-residue", control)) {
         take_scheme(&incumbent, colour_by_value, "the construction append", control);
     }
-    portfolio_run(&incumbent, strategies, COUNT_OF(strategies) - !incumbent_is_timed(&incumbent),
+    portfolio_run(&incumbent, strategies,
+                  COUNT_OF(strategies) - (incumbent_is_timed(&incumbent) ? 0 : TIMED_ONLY),
                   control);
     if (certificate != NULL) {
         *certificate = incumbent_take_certificate(&incumbent);

@@ -12,7 +12,8 @@
 
 enum {
     SET_LIMBS = FORWARD_MAX_NODES / 64,
-    MAX_WEIGHT = 1000, /* then all are halved; never halving took up to twice as long */
+    MAX_WEIGHT = 1000,             /* then all are halved; never halving took up to twice as long */
+    MAX_SYMMETRIC_WEIGHT = 100000, /* its longer searches took a quarter less with this */
     NO_NODE = FORWARD_MAX_NODES
 };
 
@@ -27,6 +28,7 @@ typedef struct {
     node_set open;         /* the nodes without a word */
     size_t node, size;     /* the one to assign, and how many candidates it has */
     failed_branch *failed; /* room for its own and for those of deeper levels */
+    bool symmetric;        /* only at the root, where the node is 0 and its complement 1 */
 } search_level;
 
 typedef struct {
@@ -36,7 +38,7 @@ typedef struct {
     size_t nodes;
     vector_path path;
     uint64_t deadline, work;
-    uint32_t weights[FORWARD_MAX_NODES];
+    uint32_t weights[FORWARD_MAX_NODES], max_weight;
     uint16_t *choice;
 } forward_search;
 
@@ -130,9 +132,19 @@ FOR_EACH_PATH(check_forward,
 
 static void add_weight(forward_search *search, size_t node)
 {
-    if (++search->weights[node] > MAX_WEIGHT) {
+    if (++search->weights[node] > search->max_weight) {
         for (size_t i = 0; i < search->nodes; i++) {
             search->weights[i] = search->weights[i] / 2 + 1;
+        }
+    }
+}
+
+/* No solution gives node 0 this candidate, so none gives node 1 its complement. */
+static void rule_out_complement(const csp_relations *relations, uint64_t *domains, size_t candidate)
+{
+    for (size_t other = 0; other < relations->count; other++) {
+        if (relations->words[other] == relations->count - 1 - relations->words[candidate]) {
+            bitset_remove(&domains[relations->limbs], other);
         }
     }
 }
@@ -167,18 +179,21 @@ static fcidc_answer branch(forward_search *search, const search_level *level, no
             bitset_add(tried.core.limbs, next.node);
             add_weight(search, next.node);
             add_weight(search, node);
-        } else {
-            continue;
         }
-        bitset_unite(core->limbs, tried.core.limbs, SET_LIMBS);
-        *next.failed++ = tried;
+        if (next.node != NO_NODE) {
+            bitset_unite(core->limbs, tried.core.limbs, SET_LIMBS);
+            *next.failed++ = tried;
+        }
+        if (level->symmetric) {
+            rule_out_complement(search->relations, level->domains, candidate);
+        }
     }
     return FCIDC_NO_CODE_EXISTS;
 }
 
-fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
-                            const csp_relations *relations, uint64_t work, uint16_t *choice,
-                            node_set *core)
+static fcidc_answer decide(search_worker *worker, const search_csp *csp,
+                           const csp_relations *relations, uint64_t work, bool symmetric,
+                           uint16_t *choice, node_set *core)
 {
     assert(csp->given == NULL && csp->nodes > 0 && csp->nodes <= FORWARD_MAX_NODES);
     const worker_block *mark = worker_mark(worker);
@@ -186,12 +201,14 @@ fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
                              .relations = relations,
                              .nodes = csp->nodes,
                              .path = vector_best(),
+                             .max_weight = symmetric ? MAX_SYMMETRIC_WEIGHT : MAX_WEIGHT,
                              .deadline = worker->spent + work};
     search.choice = choice;
     search_level root = {
         .domains = worker_alloc(worker, (csp->nodes + 1) * csp->nodes,
                                 relations->limbs * sizeof(uint64_t)),
-        .failed = worker_alloc(worker, csp->nodes * relations->count, sizeof(failed_branch))};
+        .failed = worker_alloc(worker, csp->nodes * relations->count, sizeof(failed_branch)),
+        .symmetric = symmetric};
     fcidc_answer answer = FCIDC_UNDECIDED;
     if (root.domains != NULL && root.failed != NULL &&
         csp_pairs_of(worker, csp, relations, &search.pairs)) {
@@ -204,5 +221,27 @@ fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
         answer = branch(&search, &root, core);
     }
     worker_release(worker, mark);
+    return answer;
+}
+
+fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
+                            const csp_relations *relations, uint64_t work, uint16_t *choice,
+                            node_set *core)
+{
+    return decide(worker, csp, relations, work, false, choice, core);
+}
+
+fcidc_answer forward_decide_symmetric(search_worker *worker, const search_csp *csp,
+                                      const csp_relations *relations, uint16_t *choice,
+                                      node_set *core)
+{
+    assert(csp->nodes % 2 == 0 && relations->count == problem_words(worker->problem, relations->r));
+    const fcidc_answer answer = decide(worker, csp, relations, UINT64_MAX / 2, true, choice, core);
+    /* The proof also rests on the complement of each failed branch. */
+    for (size_t node = 0; node < csp->nodes && answer == FCIDC_NO_CODE_EXISTS; node++) {
+        if (bitset_has(core->limbs, node)) {
+            bitset_add(core->limbs, node ^ 1);
+        }
+    }
     return answer;
 }

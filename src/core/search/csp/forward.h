@@ -17,4 +17,10 @@ fcidc_answer forward_decide(search_worker *worker, const search_csp *csp,
                             const csp_relations *relations, uint64_t work, uint16_t *choice,
                             node_set *core);
 
+/* The same without a limit on the work, if nodes 2i and 2i + 1 are complements, every word is a
+ * candidate, and the complement of a solution is a solution. */
+fcidc_answer forward_decide_symmetric(search_worker *worker, const search_csp *csp,
+                                      const csp_relations *relations, uint16_t *choice,
+                                      node_set *core);
+
 #endif

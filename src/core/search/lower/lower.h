@@ -17,6 +17,8 @@ unsigned pigeonhole_length(const fcidc_alphabet *alphabet, size_t count, unsigne
 void unsat_core_run(search_worker *worker);
 /* By forward checking, among at most CSP_MAX_NODES distinct messages; NULL stands for all. */
 void unsat_core_among(search_worker *worker, const uint32_t *messages, size_t count);
+/* For a function whose values the complement permutes, from a core that is its own complement. */
+void symmetric_core_run(search_worker *worker);
 /* For a function, from clusters of messages that all need different words. */
 void clusters_run(search_worker *worker);
 /* For a function, from a fractional packing of the descendants. */
