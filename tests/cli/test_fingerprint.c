@@ -45,11 +45,11 @@ TEST(a_code_keeps_its_fingerprint_in_a_file)
                                  "build --function-file f.csv"};
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         run(0, "fcidc %s --format json -o c.json", calls[i]);
-        assert_contains(run(0, "grep fingerprint c.json").output,
-                        fingerprint_from("verify c.json").text);
+        const fcidc_fingerprint of_json = fingerprint_from("verify c.json");
+        assert_contains(run(0, "grep fingerprint c.json").output, of_json.text);
         run(0, "fcidc %s --format csv -o c.csv 2>notes", calls[i]);
-        assert_contains(run(0, "cat notes").output,
-                        fingerprint_from("decode --all --code c.csv").text);
+        const fcidc_fingerprint of_csv = fingerprint_from("decode --all --code c.csv");
+        assert_contains(run(0, "cat notes").output, of_csv.text);
     }
 }
 
