@@ -136,12 +136,29 @@ TEST(alignments_are_optimal)
     fcidc_sequence_free(&b);
 }
 
+TEST(a_burst_of_deletions_is_one_gap)
+{
+    fcidc_sequence a = {0};
+    fcidc_sequence b = {0};
+    fcidc_sequence_alignment *found = NULL;
+    assert_ok(fcidc_sequence_parse(&fcidc_dna, "TCATGACATC", 10, &a, NULL));
+    assert_ok(fcidc_sequence_parse(&fcidc_dna, "TCATC", 5, &b, NULL));
+    assert_ok(fcidc_sequence_align(&a, a.length, &b, b.length, NULL, &found, NULL));
+    assert_int_equal(found->count, 2);
+    assert_int_equal(found->stretches[0].a, 0);
+    assert_int_equal(found->stretches[1].a + found->stretches[1].length, a.length);
+    free(found);
+    fcidc_sequence_free(&a);
+    fcidc_sequence_free(&b);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_byte_is_read_as_the_alphabet_reads_it),
         cmocka_unit_test(a_seed_makes_the_errors_that_it_makes_in_a_short_word),
         cmocka_unit_test(alignments_are_optimal),
+        cmocka_unit_test(a_burst_of_deletions_is_one_gap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

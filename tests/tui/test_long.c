@@ -99,6 +99,19 @@ TEST(k_goes_up_by_round_numbers_and_comes_back)
     visit_end(tour);
 }
 
+TEST(a_long_k_leads_to_what_applies)
+{
+    visit *const tour = start_long("set function gc\nset k 100");
+    visit_type(tour, "cc");
+    assert_shows(tour, "rule r=2");
+    visit_type(tour, "6");
+    assert_shows(tour, "exactly 2");
+    assert_hides(tour, "needs a list");
+    visit_type(tour, "\n");
+    assert_shows(tour, "So r ≥ 2");
+    visit_end(tour);
+}
+
 /* 260 is 4 in the byte that a worksheet's word has for its k. */
 TEST(hand_work_outlasts_a_long_k)
 {
@@ -243,6 +256,10 @@ TEST(the_simulation_agrees_with_the_binomial_law)
         assert_number(tour, "right", found->counts.coded.right / 30);
         assert_refuses(tour, "simulate 1% 2%", "three rates");
         assert_refuses(tour, "simulate 0.7 0 0.7", "substitution");
+        assert_refuses(tour, "simulate 1 0 0", "did you mean 1%?");
+        visit_type(tour, "jp3%\n");
+        assert_shows(tour, "deleted 2%");
+        assert_shows(tour, "inserted 3%");
         assert_refuses(tour, "simulate 1e-9 0 0", "one in a million");
         visit_end(tour);
     }
@@ -282,6 +299,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_packed_word_is_edited_as_its_text_is),
         cmocka_unit_test(k_goes_up_by_round_numbers_and_comes_back),
+        cmocka_unit_test(a_long_k_leads_to_what_applies),
         cmocka_unit_test(hand_work_outlasts_a_long_k),
         cmocka_unit_test(a_pasted_strand_survives_t_errors),
         cmocka_unit_test(a_long_pair_has_its_distances_and_its_loss),

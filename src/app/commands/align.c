@@ -448,7 +448,7 @@ const pane_controls align_controls = {
 static const binding long_keys[] = {
     {"arrows", "move", "left and right move the cursor; up and down, another B", {{0}}},
     {"n N",
-     "a loss",
+     "find loss",
      "the next B that has another f and a loss",
      {{'n', "next lossy"}, {'N', "previous lossy"}}},
     {"x",

@@ -5,20 +5,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-static fcidc_status parse_rates(const char *text, unsigned rates[RATE_KINDS], fcidc_error *error)
+/* Three rates replace all of `rates`, and a single one that of `row`. */
+static fcidc_status parse_rates(const char *text, unsigned row, unsigned rates[RATE_KINDS],
+                                fcidc_error *error)
 {
+    const bool single = text[strcspn(text, ", ")] == '\0';
+    const size_t last = single ? row : RATE_KINDS - 1;
     const char *at = text;
     double each[RATE_KINDS];
     for (size_t i = 0; i < RATE_KINDS; i++) {
+        each[i] = (double)rates[i] / RATE_ONE;
+    }
+    for (size_t i = single ? row : 0; i <= last; i++) {
         char *end = NULL;
         each[i] = strtod(at, &end);
         const bool percent = *end == '%';
         const size_t gap = strspn(end + percent, ", ");
-        if (end == at || (i + 1 < RATE_KINDS ? gap == 0 : end[percent + gap] != '\0')) {
+        if (end == at || (i < last ? gap == 0 : end[percent + gap] != '\0')) {
             return FAIL(error, FCIDC_BAD_INPUT,
-                        "give three rates, of deletion, insertion and substitution, such as "
-                        "0.2%% 0.1%% 0, not '%.40s'",
+                        "give one rate, such as 1%%, or three rates, of deletion, insertion and "
+                        "substitution, not '%.40s'",
                         text);
+        }
+        if (!percent && each[i] >= 1) { /* the screen shows percentages, so one was likely meant */
+            return FAIL(error, FCIDC_BAD_INPUT, "a rate without %% is below 1; did you mean %g%%?",
+                        each[i]);
         }
         each[i] /= percent ? 100 : 1;
         at = end + percent + gap;
@@ -37,7 +48,8 @@ static fcidc_status do_simulate(app *self, const statement *call, fcidc_error *e
 {
     if (call->count > 1) {
         unsigned rates[RATE_KINDS];
-        TRY(parse_rates(call->rests[1], rates, error));
+        memcpy(rates, self->state.channel.rates, sizeof rates);
+        TRY(parse_rates(call->rests[1], self->state.channel.rate_row, rates, error));
         TRY(app_remember(self, error));
         memcpy(self->state.channel.rates, rates, sizeof rates);
     }
@@ -68,8 +80,8 @@ static fcidc_status simulation_move(app *self, direction way, fcidc_error *error
 }
 
 static const command commands[] = {
-    {{"simulate", "send random messages with these rates"},
-     "[DEL INS SUB]",
+    {{"simulate", "simulate at one rate (1%) or all three (1% 0.5% 0)"},
+     "[RATES]",
      0,
      REST,
      ANYWHERE,
@@ -79,7 +91,7 @@ static const command commands[] = {
 
 static const binding keys[] = {
     {"arrows", "rates", "up and down pick a rate; left and right change it", {{0}}},
-    {"p", "type", "type the three rates, such as 0.2% 0.1% 0", {{'p', "prompt simulate"}}},
+    {"p", "type a rate", "type the marked rate, or all three", {{'p', "prompt simulate"}}},
     {"s",
      "one word",
      "return to one codeword",

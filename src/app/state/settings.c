@@ -433,6 +433,13 @@ setting_text setting_value(const setting *which, const app_state *state)
     return format(which, state, load(which, state));
 }
 
+static bool may_encode_long(const app_state *state, size_t construction)
+{
+    return construction < BUILT_IN_CONSTRUCTIONS &&
+           fcidc_construction_has_codec((fcidc_construction)construction) &&
+           (construction != FCIDC_RUNS_RESIDUE || strstr(state_definition(state), "runs") != NULL);
+}
+
 static uint64_t next_choice(const setting *which, const app_state *state, uint64_t value,
                             bool forwards, bool wrap)
 {
@@ -446,8 +453,7 @@ static uint64_t next_choice(const setting *which, const app_state *state, uint64
             break;
         }
         const bool too_long = which->choices == construction_choice && state_is_long(state) &&
-                              (index >= BUILT_IN_CONSTRUCTIONS ||
-                               !fcidc_construction_has_codec((fcidc_construction)index));
+                              !may_encode_long(state, index);
         if (settings_offer(state, which->choices, index) && !too_long) {
             return index;
         }

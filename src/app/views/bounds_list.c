@@ -4,11 +4,31 @@
 
 static const char code_prefix[] = "code-";
 
+/* The first row with the best sound lower bound, which at a long k stands in for the search. */
+static size_t deciding_row(const bounds_result *bounds)
+{
+    size_t row = ROW_SEARCH;
+    unsigned best = 0;
+    for (size_t i = 0; bounds != NULL && ROW_FIRST_BOUND + i < ROW_FIRST_CONSTRUCTION; i++) {
+        const fcidc_bound *const bound = &bounds->comparison.bounds[i];
+        if (bound->info != NULL && bound->outcome == FCIDC_BOUND_APPLIES &&
+            bound->info->side == FCIDC_SIDE_LOWER && bound->info->standing == FCIDC_SOUND &&
+            bound->bits > best) {
+            best = bound->bits;
+            row = ROW_FIRST_BOUND + i;
+        }
+    }
+    return row;
+}
+
 bounds_list bounds_list_of(const app *self)
 {
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const bool is_long = state_is_long(&self->state);
+    const size_t chosen = is_long && self->state.bounds.row == ROW_SEARCH ? deciding_row(bounds)
+                                                                          : self->state.bounds.row;
     bounds_list list = {0};
-    for (size_t row = 0; row < ROW_COUNT; row++) {
+    for (size_t row = is_long ? ROW_FIRST_BOUND : ROW_SEARCH; row < ROW_COUNT; row++) {
         if (row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION) {
             const fcidc_bound *const bound =
                 bounds ? &bounds->comparison.bounds[row - ROW_FIRST_BOUND] : NULL;
@@ -17,7 +37,7 @@ bounds_list bounds_list_of(const app *self)
                 continue;
             }
         }
-        if (row <= self->state.bounds.row) {
+        if (row <= chosen) {
             list.cursor = list.count;
         }
         list.rows[list.count++] = row;

@@ -91,11 +91,19 @@ static void add_match(fcidc_sequence_alignment *made, const size_t splits[2], si
     }
 }
 
+/* The common prefix is matched in place, so that a burst of errors shows as one gap. */
 static fcidc_status trace(word_parts parts, const size_t splits[2], const fcidc_control *control,
                           fcidc_sequence_alignment *made, fcidc_error *error)
 {
     uint64_t *rows = NULL;
     size_t lcs = 0;
+    size_t shared = 0;
+    while (parts.first[0] < parts.end[0] && parts.first[1] < parts.end[1] &&
+           parts.words[0]->symbols[parts.first[0]] == parts.words[1]->symbols[parts.first[1]]) {
+        parts.first[0]++;
+        parts.first[1]++;
+        shared++;
+    }
     const fcidc_status status = fill_rows(parts, true, control, &rows, &lcs, error);
     const size_t limbs = (parts.end[1] - parts.first[1]) / LIMB + 1;
     for (size_t a = parts.end[0], b = parts.end[1]; status == FCIDC_OK && lcs > 0;) {
@@ -108,6 +116,9 @@ static fcidc_status trace(word_parts parts, const size_t splits[2], const fcidc_
         } else {
             a--;
         }
+    }
+    for (size_t back = 1; back <= shared; back++) {
+        add_match(made, splits, parts.first[0] - back, parts.first[1] - back);
     }
     free(rows);
     return status;

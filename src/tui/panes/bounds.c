@@ -146,8 +146,6 @@ static void draw_standing(const app *self, panel line, int x, size_t index, cons
     if (index == ROW_SEARCH) {
         if (row->exact) {
             put(line, x, 0, ROLE_GOOD, "proved optimal");
-        } else if (state_is_long(&self->state)) {
-            put_outcome(line, x, 0, OUTCOME_TOO_LARGE);
         } else {
             put(line, x, 0, ROLE_WARNING, "%s",
                 job_describe(self, JOB_SEARCH).running ? "searching…" : "undecided");

@@ -102,8 +102,8 @@ static void long_build_draw(const app *self, panel area)
                     panel_part(area, 0, y, area.width, MAX_OF(area.height - y - 2 - 3 * gap, 2)),
                     made);
     const bool asking = lesson_is_asking(&self->lesson);
-    put(area, 0, y, ROLE_TEXT, "A is %s, with f = %" PRId64 "%s", message_origin(state).text, value,
-        asking ? ":" : ". Its codeword is");
+    put(area, 0, y, ROLE_TEXT, "This is %s, with f = %" PRId64 "%s", message_origin(state).text,
+        value, asking ? ":" : ". Its codeword is");
     sent.length = asking ? sent.split : sent.length;
     put_long_word(area, 2, y + 1, &sent, area.width - 2);
     put(area, 0, y + 2 + gap, ROLE_MUTED, "Up to k = %u, Space steps through the construction.",

@@ -18,7 +18,8 @@ bool pair_text_editing(const app *self, panel line, const pair_view *pair)
         x = put(line, 0, 0, ROLE_WARNING, "A copy: the code is unchanged.");
         x = flipping ? put_hint(line, x + 2, "x", "flip", "flip") : x;
     } else {
-        x = put(line, put_hint(line, 0, "x", "flips", "flip"), 0, ROLE_TEXT, " the marked %s%s.",
+        const char *const verb = pair->alphabet->size == 2 ? "flips" : "changes";
+        x = put(line, put_hint(line, 0, "x", verb, "flip"), 0, ROLE_TEXT, " the marked %s%s.",
                 pair->alphabet->unit, state->pair.has_words ? "" : ", in a copy");
     }
     if (flipping) {
@@ -103,7 +104,7 @@ static void flow_crossing(flow *text, const pair_view *pair, const char *mark)
                  writer_plural(crossing), found->n12 > 0 ? "x" : "y", crossing == 1 ? "es" : "",
                  found->n12 > 0 ? "q" : "p");
         if (crossing > gained) {
-            flow_put(text, ROLE_TEXT, ", in place of %u", crossing - gained);
+            flow_put(text, ROLE_TEXT, ", a net gain of %u", gained);
         }
         if (gained == 0) {
             flow_put(text, ROLE_TEXT, ": nothing is lost.");
