@@ -32,5 +32,11 @@ TARGET ALWAYS_INLINE vector narrow(vector a, vector b, unsigned width)
     return (vector)_mm512_permutex2var_epi8((__m512i)a, (__m512i)bytes, (__m512i)b);
 }
 
+#define HAS_LOOK_UP
+TARGET ALWAYS_INLINE vector look_up(vector low, vector high, vector bytes)
+{
+    return (vector)_mm512_permutex2var_epi8((__m512i)low, (__m512i)bytes, (__m512i)high);
+}
+
 #include "core/metric/kernel_body.h"
 #endif

@@ -5,6 +5,7 @@
  *     keep(sum, a, b)         sum | (a ^ b)
  *     count_ones(v, w)        the population count of each lane of w bytes
  *     narrow(a, b, w)         the low halves of the lanes of a, then of b
+ *     look_up(a, b, v)        with HAS_LOOK_UP: the byte of a and b that each byte of v numbers
  *
  * The lane width w is a constant wherever these are inlined, and so is `dna`. A lane has a bit for
  * each symbol, so bases never need more than 4 bytes. */
@@ -100,11 +101,23 @@ INLINE vector exchange_bits(vector bits, uint64_t mask, unsigned shift)
     return bits ^ differing ^ differing << shift;
 }
 
+/* The low bits of every four bases go to their low four bits. */
+INLINE vector unshuffle_bytes(vector bases)
+{
+    return exchange_bits(exchange_bits(bases, 0x2222222222222222, 1), 0x0c0c0c0c0c0c0c0c, 2);
+}
+
 /* The low bits of every eight bases go to their low byte, and the high bits to their high byte. */
 INLINE vector unshuffle(vector bases)
 {
-    bases = exchange_bits(bases, 0x2222222222222222, 1);
-    bases = exchange_bits(bases, 0x0c0c0c0c0c0c0c0c, 2);
+#ifdef HAS_LOOK_UP
+    /* A byte's top bit stays in place, so a constant table of 128 does the rest. */
+    const vector numbers = 0x0706050403020100 + (vector){0, 1, 2, 3, 4, 5, 6, 7} * spread(8, 1);
+    bases = look_up(unshuffle_bytes(numbers), unshuffle_bytes(numbers + spread(64, 1)), bases) |
+            (bases & spread(128, 1));
+#else
+    bases = unshuffle_bytes(bases);
+#endif
     return exchange_bits(bases, 0x00f000f000f000f0, 4);
 }
 
@@ -120,8 +133,13 @@ INLINE bit_planes load_planes(const uint64_t *words, bool dna, unsigned width)
     }
     const vector a = unshuffle(load_words(words, 2 * width));
     const vector b = unshuffle(load_words(words + sizeof(vector) / width / 2, 2 * width));
+#ifdef HAS_LOOK_UP
+    const vector even = 0x0e0c0a0806040200 + (vector){0, 1, 2, 3, 4, 5, 6, 7} * spread(16, 1);
+    return (bit_planes){look_up(a, b, even), look_up(a, b, even + spread(1, 1))};
+#else
     const vector bytes = spread(UINT8_MAX, 2);
     return (bit_planes){narrow(a & bytes, b & bytes, 2), narrow(a >> 8 & bytes, b >> 8 & bytes, 2)};
+#endif
 }
 
 /* Writes where each symbol stands to every `stride`th vector. `all` marks the places in use. */
