@@ -21,7 +21,7 @@
 enum { DEFAULT_SECONDS = 60, MAX_SECONDS = 365 * 24 * 3600, PROGRESS_MS = 100 };
 
 /* A class multiplies each drawing, so a follower draws less often and waits longer for a result. */
-enum { FOLLOWER_PROGRESS_MS = 500, FOLLOWER_HOLD_MS = 40 };
+enum { FOLLOWER_PROGRESS_MS = 500, FOLLOWER_HOLD_MS = 100 };
 
 static bool is_capped(const launch_options *options)
 {

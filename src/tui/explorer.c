@@ -1,6 +1,7 @@
 #include "tui/explorer.h"
 
 #include "app/class/footprint.h"
+#include "app/class/presenter.h"
 #include "app/script/recovered.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
@@ -95,6 +96,7 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
             (event.kind == EVENT_TIMEOUT || asleep_since > stale_since + max_redraw_interval)) {
             display_draw(self, surface);
             terminal_show(term, &surface->picture);
+            presenter_publish(self);
             stale = false;
             if (event.kind == EVENT_TIMEOUT) {
                 /* Without advancing, so that a result that came during the drawing still wakes us.

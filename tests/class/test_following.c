@@ -1,4 +1,5 @@
 /* A teacher and students on screens in memory, joined by a real socket. */
+#include "app/class/presenter.h"
 #include "app/class/protocol.h"
 #include "app/class/socket.h"
 #include "app/jobs/scheduler.h"
@@ -25,6 +26,9 @@ static void advance_all(double began, const char *condition)
         if (all[i] != NULL) {
             visit_wait(all[i]);
         }
+    }
+    if (teacher != NULL) {
+        presenter_publish(teacher->explorer);
     }
     poll(NULL, 0, 4);
     if (control_clock() > began + 60) {

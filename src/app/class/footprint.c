@@ -21,5 +21,6 @@ void footprint_reduce(void)
 #ifdef __GLIBC__
     /* Large blocks then go back to the system when they are freed. */
     mallopt(M_MMAP_THRESHOLD, MAPPED_BYTES);
+    mallopt(M_ARENA_MAX, 1); /* or each job's thread keeps free pages of its own */
 #endif
 }

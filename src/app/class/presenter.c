@@ -39,18 +39,29 @@ static void update_step(class_state *class, const lesson_state *lesson)
     memcpy(&class->step, &step, sizeof step);
 }
 
+/* A script passes through states that may give an answer away. Play never comes to rest. The
+ * class keeps its screens while a teacher who was cut off chooses what to resume. */
+static bool is_at_rest(const app *self)
+{
+    return !runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
+           (self->state.build.goal.kind == GOAL_NONE || self->playing);
+}
+
 void presenter_advance(app *self)
 {
     class_state *const class = &self->class;
     if (class->server == NULL) {
         return;
     }
-    /* A script passes through states that may give an answer away. Play never comes to rest. The
-     * class keeps its screens while a teacher who was cut off chooses what to resume. */
-    if (!runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
-        (self->state.build.goal.kind == GOAL_NONE || self->playing)) {
+    if (is_at_rest(self)) {
         update_step(class, &self->lesson);
-        server_publish(class->server, &self->state, &class->step);
     }
     class->count = server_report(class->server, class->step.id, &class->trouble);
+}
+
+void presenter_publish(app *self)
+{
+    if (self->class.server != NULL && is_at_rest(self)) {
+        server_publish(self->class.server, &self->state, &self->class.step);
+    }
 }

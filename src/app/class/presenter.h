@@ -7,8 +7,12 @@
 fcidc_status presenter_open(app *self, const char *path, fcidc_error *error);
 void presenter_close(app *self);
 
-/* Sends the state if it has changed and come to rest, and takes in the counts. A question that has
- * just been closed gets its tally. Call it after the jobs' wake descriptor has been read. */
+/* Takes in the counts. A question that has just been closed gets its tally. Call it after the
+ * jobs' wake descriptor has been read. */
 void presenter_advance(app *self);
+
+/* Sends the state if it has changed and come to rest. Call it once the teacher's own screen is
+ * drawn, which would otherwise compete with the whole class for the processor. */
+void presenter_publish(app *self);
 
 #endif

@@ -3,11 +3,14 @@
 #include "app/jobs/kinds.h"
 #include "app/views/heat_layout.h"
 #include "app/views/present.h"
+#include "core/base/control.h"
 #include "core/base/number.h"
 
+#include <poll.h>
 #include <stdlib.h>
 
 enum { QUICK_SAMPLES = 4, FINAL_SAMPLES = 256, BANDS = 16 };
+enum { CLASS_FIRST_MS = 150, PAUSE_MS = 10 };
 static const double instant_entries = 1 << 20;
 static const double exact_entries = 4294967296.0; /* all pairs at k = 16 */
 
@@ -15,7 +18,7 @@ typedef struct {
     references refs;
     size_t row, column, side, down, across;
     heat_aggregate aggregate;
-    bool sample_only;
+    bool sample_only, presenting;
     row_candidate candidate;
 } heat_request;
 
@@ -40,6 +43,7 @@ static bool ask_heat(const app *self, void *request)
     wanted->aggregate = self->state.matrix.aggregate;
     /* A whole class would compute the same exact values, each for itself. */
     wanted->sample_only = self->class.following && entries_of(wanted) > instant_entries;
+    wanted->presenting = self->class.server != NULL;
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(layout.matrix);
     if (spec != NULL && fcidc_matrix_needs_code(spec->kind)) {
         present_candidate(self, &wanted->candidate);
@@ -207,6 +211,13 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
         return FCIDC_OK;
     }
     work_publish(task, heat);
+    /* The followers draw their samples before the long pass takes the processor. */
+    for (int waited = 0; wanted->presenting && waited < CLASS_FIRST_MS; waited += PAUSE_MS) {
+        if (!control_keep_going(&task->control, "sampling", 0, 0)) {
+            return FAIL_STOPPED(error);
+        }
+        poll(NULL, 0, PAUSE_MS);
+    }
     if (entries > exact_entries) {
         return fill(task, wanted, 0, wanted->down, FINAL_SAMPLES, heat, error);
     }
