@@ -217,8 +217,8 @@ TEST(a_follower_changes_alphabet_with_the_teacher)
 TEST(a_follower_sees_long_messages)
 {
     static const char *const scenes[] = {
-        "set construction rule\nmessage ACGTTGCAACGTTGCAACGTTGCAACGTTGCAACGT\nset k 1000\ncorrupt "
-        "2",
+        ("set construction rule\nmessage ACGTTGCAACGTTGCAACGTTGCAACGTTGCAACGT\n"
+         "set k 1000\ncorrupt 2"),
         "next lossy\nflip b 700", "set trials 200\nsimulate 1% 0 0", "pane loss"};
     teacher = present();
     ann = follow();
