@@ -21,7 +21,7 @@ libfcidc_la_SOURCES = $(libcore_a_SOURCES)
 # Flags of its own give its objects names of their own.
 libfcidc_la_CFLAGS = $(AM_CFLAGS)
 libfcidc_la_LIBADD = $(CADICAL_LIBS)
-libfcidc_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^fcidc_'
+libfcidc_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^fcidc_'
 else
 lib_LIBRARIES = libfcidc.a
 libfcidc_a_SOURCES = $(libcore_a_SOURCES)
