@@ -33,3 +33,21 @@ fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64
     snprintf(text, sizeof text, "%" PRIu64, value);
     return number_parse(name, text, low, high, &value, error);
 }
+
+int number_compare(const void *a, const void *b)
+{
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
+}
+
+size_t number_sort_distinct(int64_t *numbers, size_t count)
+{
+    qsort(numbers, count, sizeof *numbers, number_compare);
+    size_t distinct = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (numbers[i] != numbers[distinct - 1]) {
+            numbers[distinct++] = numbers[i];
+        }
+    }
+    return distinct;
+}

@@ -11,6 +11,12 @@ fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64
 fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
                           uint64_t *value, fcidc_error *error);
 
+/* Orders two int64_t, for qsort and bsearch. */
+int number_compare(const void *a, const void *b);
+
+/* Sorts `count` ≥ 1 numbers, moves the distinct ones to the front, and returns how many. */
+size_t number_sort_distinct(int64_t *numbers, size_t count);
+
 /* The least common multiple; 0 if either number is. */
 static inline unsigned number_lcm(unsigned a, unsigned b)
 {

@@ -1,6 +1,7 @@
 #include "core/bounds/subject.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/rule/counter.h"
 
 #include <stdlib.h>
@@ -13,12 +14,6 @@ bound_subject subject_of(const fcidc_function *function)
                            fcidc_function_kind_of(function),
                            fcidc_function_k(function),
                            fcidc_function_value_count(function)};
-}
-
-static int compare_values(const void *a, const void *b)
-{
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
 }
 
 /* Every count up to k occurs. */
@@ -35,10 +30,7 @@ static fcidc_status count_values(const rule_counter *counter, bound_subject *sub
                                            &values[i], error);
     }
     if (status == FCIDC_OK) {
-        qsort(values, count, sizeof *values, compare_values);
-        for (size_t i = 0; i < count; i++) {
-            subject->values += i == 0 || values[i] != values[i - 1];
-        }
+        subject->values = (uint32_t)number_sort_distinct(values, count);
     }
     free(values);
     return status;

@@ -117,12 +117,6 @@ static fcidc_status find_kind(fcidc_codec *made, const fcidc_alphabet *alphabet,
     return FCIDC_OK;
 }
 
-static int compare_values(const void *a, const void *b)
-{
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
-}
-
 /* Gives each count the place of its value in ascending order. */
 static fcidc_status rank_values(fcidc_codec *made, uint32_t *distinct, fcidc_error *error)
 {
@@ -131,17 +125,11 @@ static fcidc_status rank_values(fcidc_codec *made, uint32_t *distinct, fcidc_err
     if (sorted == NULL) {
         return FAIL_MEMORY(error);
     }
-    qsort(memcpy(sorted, made->values + made->least, size * sizeof *sorted), size, sizeof *sorted,
-          compare_values);
-    *distinct = 1;
-    for (size_t i = 1; i < size; i++) {
-        if (sorted[i] != sorted[*distinct - 1]) {
-            sorted[(*distinct)++] = sorted[i];
-        }
-    }
+    memcpy(sorted, made->values + made->least, size * sizeof *sorted);
+    *distinct = (uint32_t)number_sort_distinct(sorted, size);
     for (uint32_t count = made->least; count <= made->most; count++) {
         const int64_t *found =
-            bsearch(&made->values[count], sorted, *distinct, sizeof *sorted, compare_values);
+            bsearch(&made->values[count], sorted, *distinct, sizeof *sorted, number_compare);
         made->rows[count] = (uint32_t)(found - sorted);
     }
     free(sorted);
