@@ -137,8 +137,6 @@ static fcidc_status show_copy(app *self, const fcidc_blocks words[2], unsigned b
     return FCIDC_OK;
 }
 
-static CHOICE_LIST(word_choice, {"a", ""}, {"b", ""});
-
 static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error)
 {
     app_state *const state = &self->state;
@@ -146,7 +144,7 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
     size_t side = state->align.side;
     uint64_t bit = 0;
     TRY(pair_await(self, &pair, error));
-    TRY(call->count > 1 ? fcidc_choose(word_choice, "word", call->words[1], &side, error)
+    TRY(call->count > 1 ? fcidc_choose(side_choice, "word", call->words[1], &side, error)
                         : FCIDC_OK);
     fcidc_word *const word = &pair.words[side].word;
     if (word->length == 0) {
@@ -393,7 +391,7 @@ static const command commands[] = {
      0,
      2,
      ANYWHERE,
-     word_choice,
+     side_choice,
      do_flip},
 };
 

@@ -5,8 +5,6 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
-static CHOICE_LIST(side_choice, {"a", ""}, {"b", ""});
-
 static fcidc_status parse_message(const app *self, const char *text, long_word *message,
                                   fcidc_error *error)
 {

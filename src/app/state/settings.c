@@ -15,6 +15,7 @@ CHOICE_LIST(aggregate_choice, {"auto", "what suits the kind"}, {"mean", "mean"},
 CHOICE_LIST(loss_view_choice, {"pairs", "This code"}, {"constructions", "All constructions"},
             {"by-r", "As r grows"});
 CHOICE_LIST(rule_choice, {"codewords", "codewords"}, {"type1", "type 1"}, {"type2", "type 2"});
+CHOICE_LIST(side_choice, {"a", ""}, {"b", ""});
 CHOICE_LIST(author_choice, {"hand", ""}, {"greedy", ""}, {"search", ""}, {"copied", ""});
 
 static CHOICE_LIST(user_function_choice, {"my-formula", "your expression"},
@@ -29,7 +30,6 @@ static CHOICE_LIST(field_choices, {"function", ""}, {"k", ""}, {"t", ""}, {"cons
                    {"values", ""});
 static CHOICE_LIST(build_views, {"list", ""}, {"map", ""});
 static CHOICE_LIST(align_views, {"lines", ""}, {"gaps", ""}, {"table", ""});
-static CHOICE_LIST(side_choices, {"a", ""}, {"b", ""});
 static CHOICE_LIST(channel_views, {"send", ""}, {"balls", ""}, {"simulation", ""});
 static CHOICE_LIST(bounds_views, {"list", ""}, {"by-k", ""}, {"by-t", ""}, {"formula", ""});
 
@@ -146,7 +146,7 @@ static const setting settings[] = {
      SETS_CURSOR},
     {{"side", "the word that the arrows change in Align"},
      FIELD(align.side),
-     ONE_OF(side_choices),
+     ONE_OF(side_choice),
      SETS_CURSOR},
     {{"align-bit", "the bit cursor in Align, from 1; 0 hides it"},
      FIELD(align.bit),

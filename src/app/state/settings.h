@@ -43,6 +43,7 @@ const fcidc_choice *construction_choice(size_t index);
 const fcidc_choice *loss_view_choice(size_t index);
 const fcidc_choice *aggregate_choice(size_t index);
 const fcidc_choice *rule_choice(size_t index);
+const fcidc_choice *side_choice(size_t index);
 const fcidc_choice *author_choice(size_t index);
 
 /* An entry of a list as this state has it: on DNA, gc has the place of vt. */
