@@ -197,6 +197,24 @@ static bool is_solution(const search_csp *csp, const csp_relations *relations,
     return !forbidden;
 }
 
+static bool make_csp(search_worker *worker, const uint32_t *messages, size_t count, unsigned r,
+                     search_csp *csp, csp_relations *relations)
+{
+    return csp_of_messages(worker, messages, count, csp) &&
+           csp_relations_at(worker, csp, r, CSP_MAX_WORDS, relations);
+}
+
+static bool induce_core(search_worker *worker, const search_csp *csp, const node_set *core,
+                        search_csp *part)
+{
+    uint16_t nodes[64];
+    size_t size = 0;
+    BITSET_FOR_EACH (node, core->limbs, 1) {
+        nodes[size++] = (uint16_t)node;
+    }
+    return csp_induced(worker, csp, nodes, size, part);
+}
+
 /* Random messages at each length up to their least. CaDiCaL must refute each core by itself. */
 static void compare_forward_with_solver(search_worker *worker)
 {
@@ -212,8 +230,7 @@ static void compare_forward_with_solver(search_worker *worker)
         csp_relations relations;
         uint16_t choice[64];
         node_set needed;
-        if (!csp_of_messages(worker, messages, count, &csp) ||
-            !csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
+        if (!make_csp(worker, messages, count, r, &csp, &relations)) {
             return;
         }
         answer = forward_decide(worker, &csp, &relations, UINT32_MAX, choice, &needed);
@@ -222,15 +239,11 @@ static void compare_forward_with_solver(search_worker *worker)
             findings.wrong += answer != FCIDC_CODE_EXISTS || !is_solution(&csp, &relations, choice);
             return;
         }
-        uint16_t nodes[64];
-        size_t size = 0;
-        BITSET_FOR_EACH (node, needed.limbs, 1) {
-            nodes[size++] = (uint16_t)node;
-        }
         search_csp core;
         findings.refuted++;
-        findings.wrong += !csp_induced(worker, &csp, nodes, size, &core) ||
-                          solver_decide(worker, &core, &relations, UINT64_MAX / 2, nodes) != answer;
+        findings.wrong +=
+            !induce_core(worker, &csp, &needed, &core) ||
+            solver_decide(worker, &core, &relations, UINT64_MAX / 2, choice) != answer;
     }
 }
 
@@ -308,8 +321,7 @@ static void compare_symmetric_on_pairs(search_worker *worker)
         csp_relations relations;
         uint16_t choice[16];
         node_set core;
-        if (!csp_of_messages(worker, messages, count, &csp) ||
-            !csp_relations_at(worker, &csp, r, CSP_MAX_WORDS, &relations)) {
+        if (!make_csp(worker, messages, count, r, &csp, &relations)) {
             return;
         }
         answer = forward_decide(worker, &csp, &relations, UINT32_MAX, choice, &core);
@@ -319,14 +331,9 @@ static void compare_symmetric_on_pairs(search_worker *worker)
             findings.checked += is_solution(&csp, &relations, choice);
             return;
         }
-        uint16_t nodes[16];
-        size_t size = 0;
-        BITSET_FOR_EACH (node, core.limbs, 1) {
-            nodes[size++] = (uint16_t)node;
-        }
         search_csp part;
         findings.wrong +=
-            !csp_induced(worker, &csp, nodes, size, &part) ||
+            !induce_core(worker, &csp, &core, &part) ||
             forward_decide(worker, &part, &relations, UINT32_MAX, choice, &core) != answer;
     }
 }
