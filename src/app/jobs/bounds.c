@@ -1,5 +1,6 @@
 /* The bounds, and the search that closes the gap between them. */
 #include "app/jobs/kinds.h"
+#include "core/search/interval.h"
 
 fcidc_status function_compare(const any_function *function, unsigned t,
                               const fcidc_compare_options *options, const fcidc_control *control,
@@ -66,7 +67,7 @@ static fcidc_status search(work *task, const void *request, void *result, fcidc_
     const fcidc_search_options options = {wanted->seed, 0, publish_interval, task};
     TRY(fcidc_search_optimal(wanted->refs.function, wanted->t, &options, &task->control,
                              &found->interval, &found->refs.code, error));
-    const bool closed = found->interval.has_upper && found->interval.lower == found->interval.upper;
+    const bool closed = interval_is_exact(&found->interval);
     if (closed || work_may_go_on(task)) {
         return FCIDC_OK;
     }

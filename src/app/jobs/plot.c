@@ -3,6 +3,7 @@
 #include "app/jobs/kinds.h"
 #include "app/state/settings.h"
 #include "app/views/bounds_list.h"
+#include "core/search/interval.h"
 
 #include <stdlib.h>
 
@@ -56,7 +57,7 @@ static int bound_point(const any_function *function, unsigned t, size_t index,
 
 static int point_if_closed(fcidc_interval best)
 {
-    return best.has_upper && best.lower == best.upper ? (int)best.upper : NO_POINT;
+    return interval_is_exact(&best) ? (int)best.upper : NO_POINT;
 }
 
 static int optimum_point(const fcidc_function *function, unsigned t, const fcidc_control *control,

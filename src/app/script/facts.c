@@ -7,6 +7,7 @@
 #include "app/views/loss_list.h"
 #include "app/views/sheet.h"
 #include "app/views/stepping.h"
+#include "core/search/interval.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -322,25 +323,21 @@ static fcidc_status whole(const query *asked)
     return number(asked, ((const bounds_result *)asked->result)->comparison.identity.lower);
 }
 
-static bool is_closed(fcidc_interval interval)
-{
-    return interval.has_upper && interval.lower == interval.upper;
-}
-
 /* The headline of Bounds. Where the search runs out of time, a bound or a code may do better. */
 static fcidc_status optimum(const query *asked)
 {
     app *const self = asked->self;
     job_await(self, JOB_SEARCH, asked->error);
-    if (!self->waiting && !is_closed(bounds_interval(self))) {
+    fcidc_interval best = bounds_interval(self);
+    if (!self->waiting && !interval_is_exact(&best)) {
         job_await(self, JOB_BOUNDS, asked->error);
         job_await(self, JOB_OVERVIEW, asked->error);
+        best = bounds_interval(self);
     }
-    const fcidc_interval best = bounds_interval(self);
     if (self->waiting || !best.has_upper) {
         return FCIDC_BAD_INPUT;
     }
-    if (!is_closed(best)) {
+    if (!interval_is_exact(&best)) {
         snprintf(asked->value->text, sizeof asked->value->text, "between %u and %u", best.lower,
                  best.upper);
         return FCIDC_OK;

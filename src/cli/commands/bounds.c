@@ -2,6 +2,7 @@
 #include "cli/commands/commands.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
+#include "core/search/interval.h"
 
 #include <fcidc/codec.h>
 
@@ -43,13 +44,13 @@ static void report_best(writer *out, const bounds_rows *found)
 {
     const fcidc_interval *best = &found->best;
     const fcidc_interval *identity = &found->comparison.identity;
-    writer_say(out, "  %s%s", range_of(best).text, report_is_exact(best) ? ", exactly" : "");
+    writer_say(out, "  %s%s", range_of(best).text, interval_is_exact(best) ? ", exactly" : "");
     say_end(out, found, FCIDC_SIDE_LOWER, best->lower);
     if (best->has_upper) {
         say_end(out, found, FCIDC_SIDE_UPPER, best->upper);
     }
     writer_json(out, "{si so sb}", "lower", best->lower, "upper", upper_or_null(best), "exact",
-                report_is_exact(best));
+                interval_is_exact(best));
     if (identity->has_upper) {
         writer_say(out, "For comparison, protecting the whole message costs %s.",
                    range_of(identity).text);
@@ -210,7 +211,7 @@ static void report_comparison(invocation *work, const bounds_rows *found)
         writer_say(out, "To see the working, add a bound's name or --formulas.");
         if (work->function == NULL) {
             writer_say(out, "Bounds and constructions that need all messages are left out.");
-        } else if (!report_is_exact(&found->best)) {
+        } else if (!interval_is_exact(&found->best)) {
             writer_say(out, "To narrow the interval, fcidc optimal searches for longer.");
         }
     }

@@ -1,6 +1,7 @@
 #include "cli/commands/commands.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
+#include "core/search/interval.h"
 
 #include <stdlib.h>
 
@@ -24,7 +25,7 @@ fcidc_status run_length(invocation *work)
                second_kind ? "The least length for %s, from %u %s up" : "The least length for %s",
                report_requirements(work).text, at_least, out->alphabet->units);
     report_interval(work, second_kind ? "N⁽²⁾" : "N⁽¹⁾", &interval);
-    if (!report_is_exact(&interval)) {
+    if (!interval_is_exact(&interval)) {
         report_undecided(work);
     }
     if (invocation_has(work, OPTION_SUMMARY)) {

@@ -3,6 +3,7 @@
 #include "cli/run/fingerprint.h"
 #include "cli/run/inputs.h"
 #include "cli/run/report.h"
+#include "core/search/interval.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +44,7 @@ static fcidc_status search(invocation *work, fcidc_certificate **certificate)
         work, &interval, invocation_alphabet(work)->max_length - fcidc_function_k(work->function)));
     writer_say(invocation_present(work), "The optimal redundancy of %s", report_setting(work).text);
     report_interval(work, "r", &interval);
-    if (!report_is_exact(&interval)) {
+    if (!interval_is_exact(&interval)) {
         report_undecided(work);
     }
     report_outcome(work, &interval, *certificate);

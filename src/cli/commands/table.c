@@ -2,6 +2,7 @@
 #include "cli/grid/state.h"
 #include "cli/run/report.h"
 #include "core/base/control.h"
+#include "core/search/interval.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -83,7 +84,7 @@ static fcidc_status attempt_open_cells(grid_state *state)
             return FAIL_STOPPED(&work->error);
         }
         TRY(grid_carry(state->sweep, place));
-        if (!report_is_exact(&cell->interval) && cell->time_limit < work->time_limit) {
+        if (!interval_is_exact(&cell->interval) && cell->time_limit < work->time_limit) {
             TRY(attempt_cell(state, place));
         }
     }

@@ -3,6 +3,7 @@
 #include "cli/run/certificate.h"
 #include "cli/run/report.h"
 #include "core/base/number.h"
+#include "core/search/interval.h"
 #include "io/write/latex.h"
 
 #include <string.h>
@@ -27,7 +28,7 @@ static cell_text spell(const grid_cell *cell, bool latex)
     if (!cell->known) {
         return latex ? (cell_text){""} : spelt;
     }
-    if (report_is_exact(interval)) {
+    if (interval_is_exact(interval)) {
         snprintf(spelt.text, sizeof spelt.text, "%u", interval->lower);
     } else if (interval->has_upper) {
         snprintf(spelt.text, sizeof spelt.text, "%u%s%u", interval->lower, latex ? "--" : "..",
@@ -171,7 +172,7 @@ static void put_cells(const grid *sweep)
         } else {
             tabular_blank(&rows);
         }
-        tabular_flag(&rows, report_is_exact(&cell->interval));
+        tabular_flag(&rows, interval_is_exact(&cell->interval));
         tabular_text(&rows, cell->interval.lower_proof);
         tabular_text(&rows, cell->interval.has_upper ? cell->interval.upper_source : "");
         if (is_json) {
@@ -188,7 +189,7 @@ void grid_print(const grid *sweep)
     writer *out = invocation_present(work);
     tally count = {0};
     for (grid_place place = {0}; grid_next(sweep, &place); count.cells++) {
-        count.exact += report_is_exact(&grid_cell_at(sweep, place)->interval);
+        count.exact += interval_is_exact(&grid_cell_at(sweep, place)->interval);
         count.missing += !grid_cell_at(sweep, place)->known;
     }
     if (out->format == FORMAT_TEXT) {

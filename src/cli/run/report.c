@@ -1,6 +1,7 @@
 #include "cli/run/report.h"
 
 #include "core/base/control.h"
+#include "core/search/interval.h"
 
 #include <string.h>
 
@@ -204,11 +205,6 @@ fcidc_search_options report_search_options(invocation *work)
         .seed = invocation_seed(work), .improved = show_interval, .user = work};
 }
 
-bool report_is_exact(const fcidc_interval *interval)
-{
-    return interval->has_upper && interval->lower == interval->upper;
-}
-
 fcidc_status report_check_room(invocation *work, const fcidc_interval *interval, unsigned room)
 {
     if (interval->has_upper || interval->lower <= room) {
@@ -237,7 +233,7 @@ static void put_interval(writer *out, void (*put)(writer *, const char *, ...),
 {
     put(out, "{si so sb so so}", "lower", interval->lower, "upper",
         interval->has_upper ? json_integer(interval->upper) : json_null(), "exact",
-        report_is_exact(interval), "lower_proof", writer_json_text(interval->lower_proof),
+        interval_is_exact(interval), "lower_proof", writer_json_text(interval->lower_proof),
         "upper_source", writer_json_text(interval->has_upper ? interval->upper_source : NULL));
 }
 
@@ -245,7 +241,7 @@ void report_interval(invocation *work, const char *quantity, const fcidc_interva
 {
     enum { HANG = 15 };
     writer *out = &work->out;
-    const bool exact = report_is_exact(interval);
+    const bool exact = interval_is_exact(interval);
     const phrase range =
         report_range(quantity, interval->lower, interval->has_upper, interval->upper);
     writer_say(out, "  %s%s", range.text, exact ? ", exactly" : "");

@@ -46,8 +46,6 @@ phrase report_reach(const invocation *work, const fcidc_interval *interval);
 /* Options for a search whose interval shows in the progress line. */
 fcidc_search_options report_search_options(invocation *work);
 
-bool report_is_exact(const fcidc_interval *interval);
-
 /* Fails if a search has shown that words would need more than `room` symbols. */
 fcidc_status report_check_room(invocation *work, const fcidc_interval *interval, unsigned room);
 

@@ -10,6 +10,11 @@ bool interval_raise(fcidc_interval *interval, unsigned lower, const char *proof)
 /* Takes note of a code of `upper` symbols. */
 bool interval_offer(fcidc_interval *interval, unsigned upper, const char *source);
 
+static inline bool interval_is_exact(const fcidc_interval *interval)
+{
+    return interval->has_upper && interval->lower == interval->upper;
+}
+
 /* Whether it has a code of at most r symbols. */
 static inline bool interval_reaches(const fcidc_interval *interval, unsigned r)
 {

@@ -2,6 +2,7 @@
 #include "app/views/bounds_list.h"
 #include "app/views/paging.h"
 #include "core/base/number.h"
+#include "core/search/interval.h"
 #include "tui/panes/panes.h"
 #include "tui/panes/plot.h"
 #include "tui/widgets/scrollbar.h"
@@ -29,7 +30,7 @@ static bounds_row row_of(const app *self, size_t row)
                             false,
                             true,
                             placed ? found->interval.upper : 0,
-                            placed && found->interval.lower == found->interval.upper};
+                            placed && interval_is_exact(&found->interval)};
     }
     if (row >= ROW_FIRST_CONSTRUCTION) {
         const unsigned index = (unsigned)(row - ROW_FIRST_CONSTRUCTION);
@@ -55,7 +56,7 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
 {
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
     const int x = put(area, 0, 0, ROLE_TEXT, "The least redundancy is ");
-    const bool exact = best->has_upper && best->lower == best->upper;
+    const bool exact = interval_is_exact(best);
     int end = 0;
     if (exact) {
         end = put(area, x, 0, ROLE_GOOD, "exactly %u", best->upper);
