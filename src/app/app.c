@@ -175,7 +175,9 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     self->past.shallow = options->restricted;
     state_reset(&self->state);
     runner_clear(&self->runner);
+    self->lesson_faults = options->lesson_faults;
     const fcidc_status status = launch(self, options, error);
+    self->lesson_faults = NULL;
     if (status != FCIDC_OK) {
         app_free(self);
         return status;

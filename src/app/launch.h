@@ -4,6 +4,8 @@
 
 #include <fcidc/construct.h>
 
+#include <stdio.h>
+
 /* The caps of --restricted: for each computation, and in processor time for a whole visit. */
 enum { GUEST_SECONDS = 30, GUEST_MEGABYTES = 128, GUEST_THREADS = 1, GUEST_TOTAL_SECONDS = 1800 };
 
@@ -19,6 +21,7 @@ typedef struct {
     const char *list, *columns; /* as --list and --columns give them */
     unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */
     const char *script, *lesson;
+    FILE *lesson_faults;          /* where to list the faults of a lesson that is refused */
     const char *present, *follow; /* sockets */
     unsigned render_width, render_height;
     const char *theme;

@@ -246,6 +246,49 @@ TEST(a_faulty_lesson_says_where)
     visit_end(tour);
 }
 
+TEST(every_typo_is_named_before_the_lesson_starts)
+{
+    write_whole_file("typos", "title Week 3\nset k 3\nsay Messages have {k} bits.\npane bonds\n"
+                              "say The best code has {optimal} bits.\nset construction gredy\n"
+                              "pair 001 012\nask distance\n| How far?\nset function rnus\n"
+                              "zoom inn\nexercise valid = yse\n| Do.\nexercise r = tree\n| Do.\n");
+    launch_options options = visit_defaults();
+    options.lesson = "typos";
+    options.lesson_faults = fopen("faults", "w");
+    canvas surface = {0};
+    app *explorer = NULL;
+    fcidc_error error;
+    assert_int_equal(app_new(&options, display_front_end(&surface), &explorer, &error),
+                     FCIDC_BAD_INPUT);
+    assert_string_equal(error.message, "typos has 8 faults");
+    assert_int_equal(fclose(options.lesson_faults), 0);
+    char *const faults = read_whole_file("faults");
+    const char *const expected[] = {"typos:4: unknown pane 'bonds'",
+                                    "typos:5: unknown fact 'optimal'",
+                                    "typos:6: unknown construction 'gredy'",
+                                    "typos:7: ",
+                                    "typos:10: ",
+                                    "typos:11: unknown argument of zoom",
+                                    "typos:12: valid is yes, no or partial",
+                                    "typos:14: r is a number"};
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        assert_contains(faults, expected[i]);
+    }
+    free(faults);
+
+    visit *const tour = visit_start(80, 24);
+    assert_refuses(tour, "open typos", "8 faults, which --lesson lists; the first is typos:4:");
+    /* A state that was saved inside such a lesson still opens. */
+    write_whole_file("saved", "lesson-text old\n| say One.\n| pane bonds\n| say Two.\n");
+    visit_run(tour, "open saved");
+    assert_shows(tour, "1/2 Lesson");
+    for (size_t i = 0; i < lesson_built_in_count(); i++) {
+        write_whole_file("copy", built_in_lessons[i].text);
+        visit_run(tour, "open copy");
+    }
+    visit_end(tour);
+}
+
 TEST(a_step_keeps_the_results_that_still_hold)
 {
     write_whole_file("steps", "title T\nset k 3\npane bounds\nsay {lower}\nwith-details More\n"
@@ -278,6 +321,7 @@ int main(void)
         cmocka_unit_test(one_from_a_word_processor_runs),
         cmocka_unit_test(a_step_that_fails_returns_to_the_one_before),
         cmocka_unit_test(a_faulty_lesson_says_where),
+        cmocka_unit_test(every_typo_is_named_before_the_lesson_starts),
         cmocka_unit_test(a_step_keeps_the_results_that_still_hold),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

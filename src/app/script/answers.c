@@ -206,3 +206,23 @@ bool answers_agree(const char *a, const char *b, answer_kind kind)
 {
     return strcmp(answer_normal_form(a, kind).text, answer_normal_form(b, kind).text) == 0;
 }
+
+fcidc_status answer_check(const char *query, const char *value, fcidc_error *error)
+{
+    const answer_kind kind = answer_kind_of(query);
+    const fact_text plain = answer_normal_form(value, kind);
+    const char *allowed = NULL;
+    if (strcmp(query, "valid") == 0) {
+        allowed = place_in("yes no partial", plain.text, strlen(plain.text)) < 0
+                      ? "yes, no or partial"
+                      : NULL;
+    } else if (kind == ANSWER_NUMBER && strpbrk(plain.text, "0123456789") == NULL) {
+        allowed = "a number";
+    } else if (kind == ANSWER_WORD && strcmp(plain.text, "none") != 0 &&
+               plain.text[strspn(plain.text, "01acgtu")] != '\0') {
+        allowed = "a word";
+    }
+    return allowed == NULL
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT, "%s is %s, and never '%.40s'", query, allowed, value);
+}

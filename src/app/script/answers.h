@@ -12,4 +12,7 @@ const char *answer_default_hint(const char *query);
 fact_text answer_normal_form(const char *given, answer_kind kind);
 bool answers_agree(const char *a, const char *b, answer_kind kind);
 
+/* Refuses a value that the fact can never have, such as "yse" for valid. */
+fcidc_status answer_check(const char *query, const char *value, fcidc_error *error);
+
 #endif

@@ -30,9 +30,10 @@ bool command_is_for_typing(const command *which, bool restricted)
     return (which->flags & (FROM_USER | UNLISTED | (restricted ? USES_FILES : 0))) == FROM_USER;
 }
 
-static fcidc_status check(const command *named, const statement *call, command_origin origin,
-                          fcidc_error *error)
+fcidc_status command_check(const app *self, const statement *call, command_origin origin,
+                           fcidc_error *error)
 {
+    const command *const named = command_named(self, call->words[0]);
     if (named == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "unknown command '%.40s'; the help (?) and fcidc-explorer(7) list them",
@@ -61,7 +62,7 @@ fcidc_status command_run(app *self, const statement *call, command_origin origin
                          fcidc_error *error)
 {
     const command *const named = command_named(self, call->words[0]);
-    TRY(check(named, call, origin, error));
+    TRY(command_check(self, call, origin, error));
     if (self->restricted && (named->flags & USES_FILES) != 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "a guest cannot read or write files");
     }
@@ -74,7 +75,7 @@ fcidc_status command_check_script(const app *self, const script *source, command
     for (size_t i = 0; i < source->count; i++) {
         const statement *const call = &source->statements[i];
         fcidc_error cause;
-        if (check(command_named(self, call->words[0]), call, origin, &cause) != FCIDC_OK) {
+        if (command_check(self, call, origin, &cause) != FCIDC_OK) {
             return FAIL(error, FCIDC_BAD_INPUT, "%s:%u: %s", source->name, call->line,
                         cause.message);
         }

@@ -55,7 +55,10 @@ bool command_is_for_typing(const command *which, bool restricted);
 fcidc_status command_run(app *self, const statement *call, command_origin origin,
                          fcidc_error *error);
 
-/* Finds, before anything runs, what could never run. */
+/* Refuses an unknown command, one in the wrong place, and a wrong number of arguments. */
+fcidc_status command_check(const app *self, const statement *call, command_origin origin,
+                           fcidc_error *error);
+/* The same for every command of a script, before anything runs. */
 fcidc_status command_check_script(const app *self, const script *source, command_origin origin,
                                   fcidc_error *error);
 

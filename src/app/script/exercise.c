@@ -86,6 +86,7 @@ fcidc_status exercise_check_goal(const char *goal, fcidc_error *error)
         TRY(take_comparison(&goal, &test, error));
         test.query.text[strcspn(test.query.text, " \t")] = '\0';
         TRY(fcidc_choose(fact_choice, "fact", test.query.text, &index, error));
+        TRY(answer_check(test.query.text, test.wanted.text, error));
     }
     return FCIDC_OK;
 }

@@ -495,10 +495,14 @@ static fcidc_status of_codec(const query *asked, fcidc_status (*find)(const quer
                            : fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
 }
 
+/* Without an explorer, only the name is checked. */
 static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
 {
     size_t index = 0;
     TRY(fcidc_choose(fact_choice, "fact", call->count > 0 ? call->words[0] : "", &index, error));
+    if (self == NULL) {
+        return FCIDC_OK;
+    }
     query asked = {self, call, value, error, NULL, facts[index].field};
     if (is_of_sheet(&asked, facts[index].find)) {
         return of_sheet(&asked, facts[index].find);
@@ -546,4 +550,15 @@ fcidc_status facts_expand(app *self, const char *caption, char *expanded, size_t
         }
     }
     return FCIDC_OK;
+}
+
+fcidc_status fact_check(const char *query_text, size_t size, fcidc_error *error)
+{
+    return fact_find(NULL, query_text, size, NULL, error);
+}
+
+fcidc_status facts_check_caption(const char *caption, fcidc_error *error)
+{
+    char expanded[LESSON_MAX_CAPTION];
+    return facts_expand(NULL, caption, expanded, sizeof expanded, error);
 }

@@ -16,4 +16,8 @@ fcidc_status fact_find(app *self, const char *query_text, size_t size, fact_text
 fcidc_status facts_expand(app *self, const char *caption, char *expanded, size_t size,
                           fcidc_error *error);
 
+/* Refuse what those two would refuse in every state: an unknown fact, or an open brace. */
+fcidc_status fact_check(const char *query_text, size_t size, fcidc_error *error);
+fcidc_status facts_check_caption(const char *caption, fcidc_error *error);
+
 #endif

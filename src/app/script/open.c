@@ -2,6 +2,7 @@
 
 #include "app/script/command.h"
 #include "app/script/lesson.h"
+#include "app/script/lesson_check.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
 
@@ -35,6 +36,16 @@ fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_er
     return FCIDC_OK;
 }
 
+/* For a teacher's file. A lesson inside a saved state must open even if a later step is faulty. */
+static fcidc_status open_checked(app *self, const char *name, const char *text, fcidc_error *error)
+{
+    script *parsed = NULL;
+    TRY(script_parse(name, text, strlen(text), &parsed, error));
+    const fcidc_status status = lesson_check(self, parsed, error);
+    script_free(parsed);
+    return status == FCIDC_OK ? lesson_open(self, name, text, error) : status;
+}
+
 static const fcidc_choice *built_in_choice(size_t index)
 {
     return index < lesson_built_in_count() ? &built_in_lessons[index].about : NULL;
@@ -56,7 +67,7 @@ fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error)
     }
     char *text = NULL;
     TRY(read_text((read_source){.name = name}, SCRIPT_MAX_BYTES, NULL, &text, error));
-    const fcidc_status opened = lesson_open(self, name, text, error);
+    const fcidc_status opened = open_checked(self, name, text, error);
     free(text);
     return opened;
 }
@@ -78,7 +89,7 @@ fcidc_status script_open_text(app *self, const char *name, const char *text, run
     TRY(script_parse(name, text, strlen(text), &parsed, error));
     if (lesson_count_steps(parsed) > 0) {
         script_free(parsed);
-        return lesson_open(self, name, text, error);
+        return open_checked(self, name, text, error);
     }
     const fcidc_status status = command_check_script(self, parsed, FROM_SCRIPT, error);
     if (status != FCIDC_OK) {

@@ -59,6 +59,7 @@ struct app {
     trail way_back;
     theme colours;
     lesson_state lesson;
+    FILE *lesson_faults; /* where a faulty lesson lists them; NULL once there is a screen */
     class_state class;
     unsigned finished_lessons; /* a bit for each built-in one */
     file_request file;

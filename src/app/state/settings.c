@@ -370,6 +370,19 @@ static fcidc_status parse(const setting *which, const char *text, uint64_t *valu
     return number_parse(name, text, which->low, which->high, value, error);
 }
 
+fcidc_status setting_check(const char *name, const char *text, fcidc_error *error)
+{
+    const setting *which = NULL;
+    TRY(setting_find(name, &which, error));
+    if (which->choices != function_choice) {
+        return parse(which, text, &(uint64_t){0}, error);
+    }
+    const bool known =
+        fcidc_choose(user_function_choice, "", text, &(size_t){0}, NULL) == FCIDC_OK ||
+        state_check_function(&fcidc_dna, text, STATE_MAX_K, NULL) == FCIDC_OK;
+    return known ? FCIDC_OK : state_check_function(&fcidc_binary, text, STATE_MAX_K, error);
+}
+
 static fcidc_status assign(const setting *which, app_state *state, const char *text,
                            fcidc_error *error)
 {

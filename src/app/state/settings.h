@@ -51,6 +51,9 @@ const fcidc_choice *settings_choice(const app_state *state, fcidc_choice_list *l
 /* The user's own things are on offer once they exist, a table or a code in its own alphabet. */
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index);
 
+/* Refuses a name or a value that no state would take. */
+fcidc_status setting_check(const char *name, const char *text, fcidc_error *error);
+
 /* On failure the state is unchanged. */
 fcidc_status setting_assign(const setting *which, app_state *state, const char *text,
                             fcidc_error *error);

@@ -37,6 +37,7 @@ fcidc_status run_explore(invocation *work)
         .at_least = invocation_number(work, OPTION_AT_LEAST),
         .script = has_file ? work->asked.operands[0] : invocation_text(work, OPTION_SCRIPT),
         .lesson = invocation_text(work, OPTION_LESSON),
+        .lesson_faults = stderr,
         .present = invocation_text(work, OPTION_PRESENT),
         .follow = invocation_text(work, OPTION_FOLLOW),
         .render_width = invocation_number(work, OPTION_RENDER),
