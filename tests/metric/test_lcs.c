@@ -5,6 +5,8 @@
 #include "support/check.h"
 #include "support/naive.h"
 
+#include <stdio.h>
+
 TEST(words_are_read_as_they_are_written)
 {
     FOR_EACH_ALPHABET {
@@ -284,6 +286,9 @@ TEST(bases_are_read_in_each_of_their_spellings)
 
 int main(void)
 {
+    for (vector_path path = vector_best() + 1; path < VECTOR_PATHS; path++) {
+        printf("not tested: the %s path, which this processor lacks\n", vector_name(path));
+    }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(words_are_read_as_they_are_written),
         cmocka_unit_test(reversal_complement_and_runs),
