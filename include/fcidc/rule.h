@@ -71,7 +71,7 @@ typedef struct {
 } fcidc_rule_verdict;
 
 /* Decides whether the rule's code is valid against t errors at every k. That is always decided for
- * a count, a threshold, and an expression whose values are seen to repeat, such as 'runs % 3'. For
+ * a count, a threshold, and an expression whose form proves it periodic, such as 'runs % 3'. For
  * another, such as majority, a rule that does not protect the count itself is tried up to k = 64,
  * and gives FCIDC_PAST_LIMIT if it holds so far. */
 fcidc_status fcidc_rule_prove(const fcidc_rule *rule, unsigned t, const fcidc_control *control,

@@ -197,7 +197,7 @@ TEST(other_functions_are_told_why_they_have_no_rule)
                                            {"x1 + runs", "by its position"},
                                            {"runs + weight", "more than one"},
                                            {"k", "does not depend on the message"},
-                                           {"maxrun % 2", "not seen to be constant"},
+                                           {"maxrun % 2", "does not prove it constant"},
                                            {"maxrun > k / 2", "cannot depend on k"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         fcidc_rule *rule = NULL;

@@ -66,7 +66,7 @@ static fcidc_status find_levels(rule_counter *counter, fcidc_error *error)
     }
     if (expression_period_from(parsed, FCIDC_RULE_MAX_RUN) != 1) {
         _Static_assert(FCIDC_RULE_MAX_RUN == 32, "the message gives the limit");
-        return no_rule(counter, "it is not seen to be constant from maxrun = 32 on", error);
+        return no_rule(counter, "its form does not prove it constant from maxrun = 32 on", error);
     }
     for (unsigned run = 1; run <= FCIDC_RULE_MAX_RUN; run++) {
         int64_t value = 0;

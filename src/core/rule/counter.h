@@ -10,7 +10,7 @@
 typedef struct {
     const fcidc_alphabet *alphabet;
     fcidc_function_kind kind; /* runs, weight, gc or maxrun */
-    /* From a count of `settled` on, the values repeat. Both are 0 if that is not seen. */
+    /* From a count of `settled` on, the values repeat. Both are 0 unless the form proves it. */
     unsigned settled, period;
     /* For a threshold: */
     unsigned top;                             /* the highest level */

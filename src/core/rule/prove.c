@@ -107,7 +107,7 @@ static fcidc_status decide(proof *p, unsigned t, const fcidc_control *control, f
     }
     return FAIL(error, FCIDC_PAST_LIMIT,
                 "the rule is valid up to k = %d, but is not proved beyond: it does not protect the "
-                "count itself, and the values of '%.100s' are not seen to repeat",
+                "count itself, and the form of '%.100s' does not prove that its values repeat",
                 TRIED_K, p->rule->definition);
 }
 
