@@ -63,7 +63,7 @@ typedef struct {
      * is then the end of that interval that keeps the bound sound. */
     bool exact;
     char working[FCIDC_MAX_BOUND_TEXT + 1]; /* the formula with its numbers filled in */
-    /* For an unsound bound, the smallest case in which it fails. Empty in a quick evaluation. */
+    /* For an unsound bound, its smallest failure with k ≥ 2. Empty in a quick evaluation. */
     char counterexample[FCIDC_MAX_BOUND_TEXT + 1];
 } fcidc_bound;
 

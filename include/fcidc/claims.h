@@ -71,6 +71,10 @@ typedef struct {
 fcidc_status fcidc_claim_check(size_t index, const fcidc_control *control, fcidc_claim *claim,
                                fcidc_error *error);
 
+/* How many parts of a checked claim fail only because they restate another claim, as those of
+ * Table 1 do. If any do, the claim has no failure of its own, and a tally should not count one. */
+size_t fcidc_claim_repeated_failures(const fcidc_claim *claim);
+
 /* docs/claims.md gives the standard by which a verdict is reached. */
 typedef enum {
     FCIDC_CLAIM_HOLDS,

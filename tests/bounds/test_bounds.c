@@ -214,6 +214,94 @@ TEST(the_sandwich_has_true_values)
     assert_string_equal(thorough("runs-residue", "runs", 9, 1).working, "r ≤ N⁽¹⁾(3, 4) = 4");
 }
 
+static fcidc_bound moving_one(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                              unsigned t, fcidc_bounds_depth depth)
+{
+    char name[32];
+    size_t index;
+    fcidc_bounds *bounds;
+    fcidc_bound bound;
+    snprintf(name, sizeof name, "%s-length-lower", definition);
+    assert_ok(fcidc_bound_find(name, &index, NULL));
+    assert_ok(fcidc_bounds_new_at(alphabet, definition, k, t, depth, &bounds, NULL));
+    assert_ok(fcidc_bounds_evaluate(bounds, index, NULL, &bound, NULL));
+    fcidc_bounds_free(bounds);
+    return bound;
+}
+
+/* Lists the messages of the proof, and takes their distances and values one by one. */
+static void assert_moving_one_counts(const fcidc_alphabet *alphabet, const char *definition,
+                                     unsigned k)
+{
+    fcidc_function *function;
+    assert_ok(fcidc_function_new_in(alphabet, definition, k, NULL, &function, NULL));
+    const uint32_t *values = fcidc_function_values(function);
+    fcidc_word messages[FCIDC_MAX_K + 1];
+    unsigned count = 0;
+    for (unsigned i = 0; i <= k; i++) {
+        messages[i] = (fcidc_word){i < k ? UINT64_C(1) << (i * alphabet->width) : 0, k};
+        bool fresh = true;
+        for (unsigned j = 0; j < i; j++) {
+            assert_int_equal(fcidc_distance_in(alphabet, messages[i], messages[j]), 2);
+            fresh = fresh && values[messages[i].bits] != values[messages[j].bits];
+        }
+        count += fresh;
+    }
+    fcidc_function_release(function);
+    char length[32];
+    snprintf(length, sizeof length, "N⁽¹⁾(%u, 6)", count);
+    assert_contains(moving_one(alphabet, definition, k, 3, FCIDC_BOUNDS_QUICK).working, length);
+}
+
+TEST(the_moving_one_takes_as_many_values_as_its_bound_says)
+{
+    for (unsigned k = 2; k <= 14; k++) {
+        assert_moving_one_counts(&fcidc_binary, "vt", k);
+        assert_moving_one_counts(&fcidc_binary, "maxrun", k);
+    }
+    for (unsigned k = 2; k <= 7; k++) {
+        assert_moving_one_counts(fcidc_alphabet_of(FCIDC_DNA), "maxrun", k);
+    }
+    assert_int_equal(moving_one(&fcidc_binary, "maxrun", 1, 2, FCIDC_BOUNDS_QUICK).outcome,
+                     FCIDC_BOUND_UNMET);
+    /* One insertion makes n + 2 words of each of 251: 251·12 > 2¹¹, but 251·13 ≤ 2¹². */
+    assert_int_equal(moving_one(&fcidc_binary, "maxrun", 500, 2, FCIDC_BOUNDS_QUICK).bits, 11);
+    /* The search adds a bit: a code of 11 bits for one deletion has at most (2¹¹ − 2)/10 words. */
+    assert_int_equal(moving_one(&fcidc_binary, "maxrun", 500, 2, FCIDC_BOUNDS_THOROUGH).bits, 12);
+    /* On bases one insertion makes 3n + 4: 251·19 > 4⁶, but 251·22 ≤ 4⁷. */
+    assert_int_equal(
+        moving_one(fcidc_alphabet_of(FCIDC_DNA), "maxrun", 500, 2, FCIDC_BOUNDS_QUICK).bits, 6);
+}
+
+TEST(no_code_is_shorter_than_the_moving_one_allows)
+{
+    for (size_t i = 0; i < COUNT_OF(KNOWN_OPTIMA); i++) {
+        if (strcmp(KNOWN_OPTIMA[i].function, "maxrun") == 0) {
+            const unsigned t = KNOWN_OPTIMA[i].t;
+            assert_in_range(
+                moving_one(&fcidc_binary, "maxrun", KNOWN_OPTIMA[i].k, t, FCIDC_BOUNDS_THOROUGH)
+                    .bits,
+                t, KNOWN_OPTIMA[i].lower);
+        }
+    }
+    const fcidc_alphabet *const alphabets[] = {&fcidc_binary, fcidc_alphabet_of(FCIDC_DNA)};
+    for (size_t a = 0; a < COUNT_OF(alphabets); a++) {
+        for (unsigned k = 2; k * alphabets[a]->width <= 6; k++) {
+            fcidc_function *function;
+            assert_ok(fcidc_function_new_in(alphabets[a], "maxrun", k, NULL, &function, NULL));
+            for (unsigned t = 1; t <= 2; t++) {
+                const unsigned r =
+                    moving_one(alphabets[a], "maxrun", k, t, FCIDC_BOUNDS_THOROUGH).bits;
+                bool shorter = true;
+                assert_true(r >= t);
+                assert_ok(backtrack_has_code(function, t, r - 1, NULL, &shorter, NULL));
+                assert_false(shorter);
+            }
+            fcidc_function_release(function);
+        }
+    }
+}
+
 TEST(a_length_that_is_not_known_says_so)
 {
     const fcidc_bound bound = quick("append", "identity", 12, 3);
@@ -231,7 +319,7 @@ TEST(unsound_bounds_find_their_counterexamples)
          "k = 4, t = 1 it gives r ≤ 3; the computed optimum is 4"},
         {"type2-closed-form", "weight", "k = 2, t = 4 it gives r ≤ 3"},
         {"vt-upper", "vt", "k = 2, t = 4 it gives r ≤ 3; the computed optimum is 8"},
-        {"maxrun-upper", "maxrun", "k = 1, t = 4 it gives r ≤ -4; the computed optimum is 0"},
+        {"maxrun-upper", "maxrun", "k = 2, t = 4 it gives r ≤ 3; the computed optimum is 5"},
     };
     size_t unsound = 0;
     for (size_t i = 0; i < fcidc_bound_count(); i++) {
@@ -307,6 +395,8 @@ int main(void)
         cmocka_unit_test(the_sides_never_cross_up_to_the_limits),
         cmocka_unit_test(formulas_give_the_figures_of_the_paper),
         cmocka_unit_test(the_sandwich_has_true_values),
+        cmocka_unit_test(the_moving_one_takes_as_many_values_as_its_bound_says),
+        cmocka_unit_test(no_code_is_shorter_than_the_moving_one_allows),
         cmocka_unit_test(a_length_that_is_not_known_says_so),
         cmocka_unit_test(unsound_bounds_find_their_counterexamples),
         cmocka_unit_test(a_bound_that_does_not_apply_says_why),

@@ -99,10 +99,7 @@ TEST(the_known_errors_are_found_and_no_others)
     static const struct {
         const char *id, *counterexample, *repair;
     } errata[] = {
-        {"2.7", "0 and 1 have disjoint deletion balls at t = 2", "t must not exceed"},
-        {"3.5", "at t = 2, 0 and 1 are 2 apart", "t must not exceed"},
         {"3.16", "majority at k = 2, t = 1 has a code with r = 1", NULL},
-        {"3.35", "M = 1, d = 4 it gives 2, and a code of length 1", "at least 2"},
         {"3.37", "2 words 3 apart it gives 1, and 2 bits", "rounded up"},
         {"3.38", "k = 4, t = 1 it gives r ≤ 3; the computed optimum is 4", NULL},
         {"3.39", "M = 2, d = 12, K = 2 it gives 3, and 6 bits are needed", NULL},
@@ -110,7 +107,7 @@ TEST(the_known_errors_are_found_and_no_others)
         {"5.3", "entry (1, 6) is -2 as printed, and 0 computed", "clamped"},
         {"5.4", "entry (4, 1) is 2 as printed, and 0 computed", "must be 0"},
         {"5.5", "runs at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3", NULL},
-        {"6.7", "maxrun at k = 1, t = 4 it gives r ≤ -4; the computed optimum is 0", NULL},
+        {"6.7", "maxrun at k = 2, t = 4 it gives r ≤ 3; the computed optimum is 5", NULL},
         {"6.8", "entry (1, 6) is -2 as printed, and 0 computed", "clamped"},
         {"6.9", "maxrun at k = 3, t = 1 it gives r ≥ 4.30; the computed optimum is 3", NULL},
         {"table-1", "vt at k = 2, t = 4", NULL},
@@ -130,6 +127,126 @@ TEST(the_known_errors_are_found_and_no_others)
         false_as_printed += !reports[i].claim.holds;
     }
     assert_int_equal(false_as_printed, COUNT_OF(errata));
+}
+
+TEST(a_case_outside_the_definitions_gets_a_note)
+{
+    static const char *const notes[][2] = {{"2.7", "beyond the length"},
+                                           {"2.13", "beyond the length"},
+                                           {"3.5", "beyond the length"},
+                                           {"2.16", "M = 1"},
+                                           {"3.34", "M = 1"},
+                                           {"3.35", "M = 1"}};
+    for (size_t i = 0; i < COUNT_OF(notes); i++) {
+        assert_true(claim_of(notes[i][0])->holds);
+        assert_contains(claim_of(notes[i][0])->findings[0].note, notes[i][1]);
+    }
+}
+
+/* The number that follows `label`, or `absent` if the text has no such label. */
+static long number_after(const char *text, const char *label, long absent)
+{
+    const char *found = strstr(text, label);
+    return found != NULL ? strtol(found + strlen(label), NULL, 10) : absent;
+}
+
+/* Reads the case from the text, which is what a reader would judge. `bound` may be NULL. */
+static void assert_not_degenerate(const char *text, const char *definition, const char *bound)
+{
+    const long k = number_after(text, "k = ", 0);
+    const long t = number_after(text, "t = ", 0);
+    require(k >= 2 && t >= 1 && strstr(text, definition) != NULL, "%s", text);
+    fcidc_function *function = function_of(definition, (unsigned)k);
+    require(fcidc_function_value_count(function) >= 2, "constant: %s", text);
+    fcidc_function_release(function);
+    /* The redundancy that is promised or found is not empty, and codewords outlast t deletions. */
+    const long r = number_after(text, "r ≤ ", number_after(text, "r = ", 1));
+    require(r >= 1 && number_after(text, "optimum is ", 1) >= 1 && k + r > t, "%s", text);
+    /* The hypothesis of Cor. 5.5 and 6.9; the others ask for no more than k ≥ 2. */
+    require(bound == NULL || strstr(bound, "simplified") == NULL || k >= t + 2, "%s", text);
+}
+
+TEST(no_counterexample_to_a_claim_is_degenerate)
+{
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        for (size_t j = 0; j < reports[i].claim.finding_count; j++) {
+            const fcidc_finding *finding = &reports[i].claim.findings[j];
+            const fcidc_exhibit *exhibit = &finding->exhibit;
+            const char *command = exhibit->command;
+            if (finding->holds) {
+                continue;
+            }
+            if (strstr(command, "fcidc length") == NULL) {
+                assert_not_degenerate(finding->counterexample, exhibit->function,
+                                      exhibit->view == FCIDC_VIEW_BOUNDS ? exhibit->bound : NULL);
+                continue;
+            }
+            /* Only Lemma 3.37 allows an odd distance, and Thm. 3.39 is undefined at d = 2. */
+            const long distance = number_after(command, "-d ", 0);
+            require(number_after(command, "-M ", 0) >= 2 && distance > 2 &&
+                        (distance % 2 == 0 || &reports[i] == report_of("3.37")) &&
+                        number_after(command, "--at-least ", 2) >= 2 &&
+                        number_after(finding->counterexample, "it gives ", 0) >= 1,
+                    "%s", finding->counterexample);
+        }
+    }
+}
+
+TEST(no_counterexample_to_a_bound_is_degenerate)
+{
+    static const char *const definitions[] = {"vt", "runs", "maxrun", "identity"};
+    for (size_t i = 0; i < fcidc_bound_count(); i++) {
+        const fcidc_bound_info *info = fcidc_bound_info_of(i);
+        bool shown = info->standing != FCIDC_UNSOUND;
+        for (size_t f = 0; f < COUNT_OF(definitions) && !shown; f++) {
+            fcidc_function *function = function_of(definitions[f], 3);
+            fcidc_bounds *bounds;
+            fcidc_bound bound;
+            assert_ok(fcidc_bounds_new(function, 1, FCIDC_BOUNDS_THOROUGH, &bounds, NULL));
+            assert_ok(fcidc_bounds_evaluate(bounds, i, NULL, &bound, NULL));
+            shown = bound.outcome == FCIDC_BOUND_APPLIES;
+            if (shown) {
+                assert_not_degenerate(bound.counterexample, definitions[f], info->name);
+            }
+            fcidc_bounds_free(bounds);
+            fcidc_function_release(function);
+        }
+        require(shown, "%s has no counterexample", info->name);
+    }
+}
+
+TEST(the_table_only_repeats_failures)
+{
+    const fcidc_claim *table = claim_of("table-1");
+    for (size_t j = 0; j < table->finding_count; j++) {
+        const fcidc_finding *finding = &table->findings[j];
+        if (!finding->holds) {
+            assert_contains(finding->note, "repeats the failure of Cor. ");
+            const fcidc_claim *source = claim_of(strrchr(finding->note, ' ') + 1);
+            assert_string_equal(finding->counterexample,
+                                source->findings[source->chief].counterexample);
+        }
+    }
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        const fcidc_claim *claim = &reports[i].claim;
+        assert_int_equal(fcidc_claim_repeated_failures(claim), claim == table ? 4 : 0);
+    }
+}
+
+TEST(the_readme_has_the_tally)
+{
+    size_t counts[FCIDC_CLAIM_FAILS + 1] = {0};
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        counts[reports[i].verdict] += &reports[i] != report_of("table-1");
+    }
+    char tally[128];
+    snprintf(tally, sizeof tally,
+             "%zu checkable statements, %zu hold, %zu hold with a stated repair and %zu fail",
+             fcidc_claim_count() - 1, counts[FCIDC_CLAIM_HOLDS], counts[FCIDC_CLAIM_REPAIRED],
+             counts[FCIDC_CLAIM_FAILS]);
+    char *page = page_read("README.md");
+    page_assert_has(page, tally);
+    free(page);
 }
 
 TEST(parts_are_judged_one_by_one)
@@ -307,7 +424,7 @@ TEST(the_page_agrees_with_the_program)
         for (size_t j = 0; j < claim->finding_count; j++) {
             const fcidc_finding *finding = &claim->findings[j];
             const fcidc_evidence *evidence = &reports[i].evidence[j];
-            if (!finding->holds) {
+            if (!finding->holds && fcidc_claim_repeated_failures(claim) == 0) {
                 snprintf(row, sizeof row, "| %s | %s | %s |", claim->info->id,
                          evidence->repair != NULL ? evidence->repair : finding->part,
                          finding->counterexample);
@@ -324,6 +441,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_claim_is_decided_and_well_formed),
         cmocka_unit_test(the_known_errors_are_found_and_no_others),
+        cmocka_unit_test(a_case_outside_the_definitions_gets_a_note),
+        cmocka_unit_test(no_counterexample_to_a_claim_is_degenerate),
+        cmocka_unit_test(no_counterexample_to_a_bound_is_degenerate),
+        cmocka_unit_test(the_table_only_repeats_failures),
+        cmocka_unit_test(the_readme_has_the_tally),
         cmocka_unit_test(parts_are_judged_one_by_one),
         cmocka_unit_test(a_witness_points_at_the_counterexample),
         cmocka_unit_test(the_witnesses_of_short_codes_show_short_codes),

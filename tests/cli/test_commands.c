@@ -278,6 +278,16 @@ TEST(claims_end_well_whatever_the_verdict)
     assert_true(strlen(string_at(result, "claims.1.range")) > 0);
 }
 
+TEST(the_table_of_the_paper_adds_no_failure)
+{
+    json_t *result = run_json(0, "fcidc claims 3.5 6.7 table-1");
+    assert_json(result, "verdicts", "{'holds': 1, 'repaired': 0, 'fails': 2}");
+    assert_json(result, "failed_statements", "1");
+    assert_json(result, "repeated_failures", "4");
+    run(0, "fcidc claims 3.5 6.7 table-1 | tr '\\n' ' ' | "
+           "grep 'Of 2 statements.* and 1 failed. Table 1 repeats 4 failures'");
+}
+
 TEST(searches_close_small_cases)
 {
     json_t *result = run_json(0, "fcidc optimal -k 5");
@@ -357,6 +367,7 @@ int main(void)
         cmocka_unit_test(stopped_bounds_still_have_both_ends),
         cmocka_unit_test(sender_and_receiver_find_the_same_optimal_code),
         cmocka_unit_test(claims_end_well_whatever_the_verdict),
+        cmocka_unit_test(the_table_of_the_paper_adds_no_failure),
         cmocka_unit_test(searches_close_small_cases),
         cmocka_unit_test(a_solvers_model_becomes_a_verified_code),
         cmocka_unit_test(a_time_limit_leaves_what_is_known),

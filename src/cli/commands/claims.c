@@ -181,17 +181,50 @@ static void list_claims(writer *out, const claim_slot *slots, size_t checked)
     tabular_end(&listing);
 }
 
+/* The text counts each failure once. In JSON, `verdicts` counts every entry of `claims`. */
+static void say_tally(writer *out, const claim_slot *slots, size_t checked)
+{
+    size_t counts[FCIDC_CLAIM_FAILS + 1] = {0};
+    size_t summaries = 0;
+    size_t repeated = 0;
+    for (size_t i = 0; i < fcidc_claim_count(); i++) {
+        if (slots[i].checked) {
+            const size_t repeats = fcidc_claim_repeated_failures(&slots[i].report.claim);
+            counts[slots[i].report.verdict]++;
+            summaries += repeats > 0;
+            repeated += repeats;
+        }
+    }
+    const size_t statements = checked - summaries;
+    const size_t failed = counts[FCIDC_CLAIM_FAILS] - summaries;
+    if (statements > 0 || summaries == 0) {
+        writer_say(
+            out,
+            "Of %zu statement%s checked, %zu held over the range given, %zu held with a stated "
+            "repair and %zu failed.",
+            statements, writer_plural(statements), counts[FCIDC_CLAIM_HOLDS],
+            counts[FCIDC_CLAIM_REPAIRED], failed);
+    }
+    if (repeated > 0) {
+        writer_say(out, "Table 1 repeats %zu failure%s of the paper's statements, and adds none.",
+                   repeated, writer_plural(repeated));
+    }
+    writer_json(out, "{s{sI sI sI} sI sI}", "verdicts", "holds",
+                (json_int_t)counts[FCIDC_CLAIM_HOLDS], "repaired",
+                (json_int_t)counts[FCIDC_CLAIM_REPAIRED], "fails",
+                (json_int_t)counts[FCIDC_CLAIM_FAILS], "failed_statements", (json_int_t)failed,
+                "repeated_failures", (json_int_t)repeated);
+}
+
 static void report_claims(invocation *work, const claim_slot *slots)
 {
     writer *out = invocation_present(work);
     size_t wanted = 0;
     size_t checked = 0;
-    size_t counts[FCIDC_CLAIM_FAILS + 1] = {0};
     for (size_t i = 0; i < fcidc_claim_count(); i++) {
         wanted += slots[i].wanted;
         if (slots[i].checked) {
             checked++;
-            counts[slots[i].report.verdict]++;
             say_claim(out, &slots[i].report, work->asked.operand_count > 0);
         }
     }
@@ -199,14 +232,7 @@ static void report_claims(invocation *work, const claim_slot *slots)
         list_claims(out, slots, checked);
     }
     writer_blank_line(out);
-    writer_say(out,
-               "Of %zu statement%s checked, %zu held over the range given, %zu held with a stated "
-               "repair and %zu failed.",
-               checked, writer_plural(checked), counts[FCIDC_CLAIM_HOLDS],
-               counts[FCIDC_CLAIM_REPAIRED], counts[FCIDC_CLAIM_FAILS]);
-    writer_json(out, "{s{sI sI sI}}", "verdicts", "holds", (json_int_t)counts[FCIDC_CLAIM_HOLDS],
-                "repaired", (json_int_t)counts[FCIDC_CLAIM_REPAIRED], "fails",
-                (json_int_t)counts[FCIDC_CLAIM_FAILS]);
+    say_tally(out, slots, checked);
     writer_json(out, "{sI}", "unchecked", (json_int_t)(wanted - checked));
     if (checked < wanted) {
         invocation_tell(work, "Stopped %s, with %zu unchecked.", invocation_stop_cause(work).text,

@@ -94,7 +94,7 @@ static const bound_row ROWS[] = {
               "r ≥ N⁽¹⁾(k + 1, 2t)",
               "The k + 1 messages of weight at most 1 have different values and are pairwise 2 "
               "apart (Remark 4.3)."},
-     .rule = rule_vt_length_lower,
+     .rule = rule_moving_one,
      .any_k = true,
      .about = "vt"},
     {.info = {"vt-lower", "Cor. 4.4", "vt: closed form", FCIDC_SIDE_LOWER, FCIDC_SOUND,
@@ -126,6 +126,15 @@ static const bound_row ROWS[] = {
     {.info = {"maxrun-representatives", "Lemma 6.8", "maxrun: representatives", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, REPRESENTATIVES_FORMULA, REPRESENTATIVES_CONDITIONS},
      .rule = rule_representatives,
+     .about = "maxrun",
+     .any_alphabet = true /* Lemma 3.14 */},
+    {.info = {"maxrun-length-lower", "Cor. 3.24", "maxrun: one symbol moving in a run",
+              FCIDC_SIDE_LOWER, FCIDC_SOUND, "r ≥ N⁽¹⁾(⌈k/2⌉ + 1, 2t)",
+              "k ≥ 2. A constant message and those that break its run with one other symbol are "
+              "pairwise 2 "
+              "apart, and take every value from ⌊k/2⌋ to k. Not a formula of the paper."},
+     .rule = rule_moving_one,
+     .any_k = true,
      .about = "maxrun",
      .any_alphabet = true /* Lemma 3.14 */},
     {.info = {"maxrun-bracket", "Cor. 6.9", "maxrun: bracket, sign corrected", FCIDC_SIDE_LOWER,

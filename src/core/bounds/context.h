@@ -34,6 +34,7 @@ typedef struct {
     const fcidc_function *function; /* may be NULL, but only for a row with `any_k` */
     const char *definition;         /* NULL for a table */
     const fcidc_alphabet *alphabet;
+    fcidc_function_kind kind;
     unsigned k, t;
     uint32_t values; /* E */
     bool quick;

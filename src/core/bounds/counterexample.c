@@ -66,13 +66,14 @@ static fcidc_status check_row(const bound_row *row, const fcidc_function *functi
                : FCIDC_OK;
 }
 
-/* Stops at the first failure, with t running fastest. */
+/* Stops at the first failure, with t running fastest. One bit would prove little: runs and maxrun
+ * are constant on it, and Thm. 3.39 needs two. */
 static fcidc_status try_small_cases(const bound_row *row, const char *definition, unsigned max_t,
                                     const fcidc_control *control, bound_check *check,
                                     fcidc_error *error)
 {
     fcidc_status status = FCIDC_OK;
-    for (unsigned k = 1; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
+    for (unsigned k = 2; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
         fcidc_function *function;
         TRY(fcidc_function_new_in(&fcidc_binary, definition, k, control, &function, error));
         for (unsigned t = 1; t <= max_t && status == FCIDC_OK && !check->refuted; t++) {

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct bound_row bound_row;
 
-/* Finds the smallest case in which an unsound bound fails. */
+/* Finds the smallest case with k ≥ 2 in which an unsound bound fails. */
 typedef fcidc_status bound_refuter(const bound_row *row, const fcidc_control *control,
                                    bound_check *check, fcidc_error *error);
 

@@ -16,10 +16,10 @@ bound_rule rule_ball_closed_form, rule_ball_colours, rule_greedy_direct, rule_ap
     rule_type2_closed_form_any_k, rule_type1_closed_form, rule_largest_entry;
 
 /* special.c: sections 4 to 7 */
-bound_rule rule_representatives, rule_vt_length_lower, rule_vt_lower, rule_bracket,
-    rule_bracket_printed, rule_simplified, rule_runs_values, rule_runs_residue, rule_runs_explicit,
-    rule_maxrun_estimates, rule_local, rule_local2_lower, rule_local2_upper, rule_local3_lower,
-    rule_local3_upper, rule_runs_local;
+bound_rule rule_representatives, rule_moving_one, rule_vt_lower, rule_bracket, rule_bracket_printed,
+    rule_simplified, rule_runs_values, rule_runs_residue, rule_runs_explicit, rule_maxrun_estimates,
+    rule_local, rule_local2_lower, rule_local2_upper, rule_local3_lower, rule_local3_upper,
+    rule_runs_local;
 
 /* every_k.c */
 bound_rule rule_carried, rule_found_rule;

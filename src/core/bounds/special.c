@@ -13,9 +13,14 @@ fcidc_status rule_representatives(const bound_context *context)
     return length_give_matrix(context, matrix, "type 1 matrix of the representatives", 0, "");
 }
 
-fcidc_status rule_vt_length_lower(const bound_context *context)
+/* The messages with at most one 1 among zeros all hold k − 1 zeros, so they are pairwise 2 apart,
+ * and those of different values need redundancies 2t apart (Cor. 3.24). On them vt takes all its
+ * values, and maxrun those from ⌊k/2⌋, with the 1 in the middle, to k. */
+fcidc_status rule_moving_one(const bound_context *context)
 {
-    return length_give_uniform(context, context->k + 1, 2 * context->t, 0, "");
+    TRY(bound_needs_two_values(context));
+    const unsigned least = context->kind == FCIDC_FUNCTION_MAXRUN ? context->k / 2 : 0;
+    return length_give_uniform(context, context->k - least + 1, 2 * context->t, 0, "");
 }
 
 fcidc_status rule_vt_lower(const bound_context *context)

@@ -64,7 +64,8 @@ static const struct {
                       "maxrun-simplified",
                       {"maxrun", 3, 4, 2, 1},
                       1},
-    [MAXRUN_UPPER] = {"maxrun, upper bound", "maxrun-upper", {"maxrun", 1, 4, 4, 1}, 1},
+    /* At k = 1 maxrun is constant, and Thm. 3.39 does not apply. */
+    [MAXRUN_UPPER] = {"maxrun, upper bound", "maxrun-upper", {"maxrun", 2, 4, 4, 1}, 1},
 };
 
 static void part_closed_form(claim_context *ctx, closed_form form)
@@ -250,6 +251,12 @@ void check_table_1(claim_context *ctx)
 {
     for (size_t form = 0; form < COUNT_OF(CLOSED_FORMS); form++) {
         part_closed_form(ctx, (closed_form)form);
+        size_t bound = 0;
+        if (!ctx->finding->holds &&
+            ATTEMPT(ctx, fcidc_bound_find(CLOSED_FORMS[form].bound, &bound, ctx->error))) {
+            context_note(ctx, "this repeats the failure of %s",
+                         fcidc_bound_info_of(bound)->statement);
+        }
     }
     part_both_bounds(ctx, "λ = 2, both bounds", "parity", 4, (named_bound){"local2-lower", 1},
                      (named_bound){"local2-upper", 1});

@@ -156,23 +156,10 @@ static void test_plotkin_uniform(claim_context *ctx, const word_list *list)
 
 void check_plotkin_uniform(claim_context *ctx)
 {
-    const unsigned max_size = 4;
-    const unsigned max_distance = 6;
-    context_part(ctx, "the inequality", RULES_OUT, witness_nothing());
-    context_range(ctx, "M ≤ %u, d ≤ %u", max_size, max_distance);
-    for (unsigned size = 1; size <= max_size; size++) {
-        for (unsigned distance = 2; distance <= max_distance && context_poll(ctx); distance += 2) {
-            const double printed = ratio_value(formula_plotkin_uniform(size, distance));
-            /* From 1 bit on, so that no counterexample rests on the empty word. */
-            const unsigned length = compute_uniform_length(ctx, size, distance, 1);
-            context_command(ctx, "fcidc length -M %u -d %u", size, distance);
-            EXPECT(ctx, length > 1 && printed > length - 1, length >= printed,
-                   "for M = %u, d = %u it gives %g, and a code of length %u exists", size, distance,
-                   printed, length);
-        }
-    }
-    context_repair(ctx, "M must be at least 2", witness_command("length -M 3 -d 4"));
+    context_part(ctx, "the inequality", RULES_OUT, witness_command("length -M 3 -d 4"));
     for_each_list(ctx, 5, 4, test_plotkin_uniform);
+    context_note(ctx, "M = 1 is left out: one word has no distance, and Lemma 3.34, of which this "
+                      "is a case, is undefined there");
     part_bound(ctx, "for a bijection", witness_bound("plotkin-classical"),
                ONLY("identity", 1, 5, 3), 1);
 }

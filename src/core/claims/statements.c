@@ -140,6 +140,16 @@ fcidc_status fcidc_claim_find(const char *id, size_t *index, fcidc_error *error)
     return FAIL(error, FCIDC_BAD_INPUT, "unknown claim '%.40s'; allowed: %s", id, allowed);
 }
 
+size_t fcidc_claim_repeated_failures(const fcidc_claim *claim)
+{
+    const bool summary = strcmp(claim->info->kind, "table") == 0;
+    size_t count = 0;
+    for (size_t i = 0; summary && i < claim->finding_count; i++) {
+        count += !claim->findings[i].holds;
+    }
+    return count;
+}
+
 const fcidc_choice *fcidc_claim_verdict_choice(size_t index)
 {
     static const fcidc_choice verdicts[] = {

@@ -10,6 +10,10 @@
 
 enum { MAX_ERRORS = 3, MAX_BALL_WORD = 6, MAX_MARKED = MAX_BALL_WORD + MAX_ERRORS };
 
+#define UNDEFINED_PAST_THE_LENGTH                                                                  \
+    "t beyond the length of a word is outside the paper's definitions: a word cannot lose more "   \
+    "bits than it has"
+
 /* Words of one length, as the balls visit them. */
 typedef struct {
     bool has[1 << MAX_MARKED];
@@ -48,17 +52,13 @@ static bool can_arrive_alike(fcidc_word x, fcidc_word y, unsigned t)
     return false;
 }
 
-/* Remark 2.7 and Prop. 3.5 allow any t, but a word has no descendants after more deletions than it
- * has bits. */
-static void parts_for_any_t(claim_context *ctx, const char *part, const char *nontrivial_if,
+static void part_for_each_t(claim_context *ctx, const char *part, const char *nontrivial_if,
                             fcidc_exhibit witness, pair_test *test)
 {
     context_part(ctx, part, nontrivial_if, witness);
     for_each_pair(ctx, MAX_BALL_WORD, test);
-    context_range(ctx, "all pairs of n ≤ %d bits, t ≤ %d", MAX_BALL_WORD, MAX_ERRORS);
-    context_repair(ctx, "t must not exceed the length of the words", witness);
-    for_each_pair(ctx, MAX_BALL_WORD, test);
     context_range(ctx, "all pairs of n ≤ %d bits, t ≤ min(n, %d)", MAX_BALL_WORD, MAX_ERRORS);
+    context_note(ctx, UNDEFINED_PAST_THE_LENGTH);
 }
 
 /* Whether to go on to t errors. If so, the witness takes that t. */
@@ -67,7 +67,7 @@ static bool admits_errors(claim_context *ctx, fcidc_word x, fcidc_word y, unsign
     if (!context_open(ctx)) {
         return false;
     }
-    const bool admitted = x.bits != y.bits && t <= MAX_ERRORS && (t <= x.length || !ctx->repaired);
+    const bool admitted = x.bits != y.bits && t <= MAX_ERRORS && t <= x.length;
     ctx->finding->exhibit.t = admitted ? t : 1;
     return admitted;
 }
@@ -85,7 +85,7 @@ static void test_mixed_errors(claim_context *ctx, fcidc_word x, fcidc_word y)
 
 void check_mixed_errors(claim_context *ctx)
 {
-    parts_for_any_t(ctx, "deletions cover mixed errors", "the deletion balls are disjoint",
+    part_for_each_t(ctx, "deletions cover mixed errors", "the deletion balls are disjoint",
                     witness_command("ball 0110 -t 1"), test_mixed_errors);
 }
 
@@ -116,7 +116,7 @@ static void test_equivalence(claim_context *ctx, fcidc_word x, fcidc_word y)
 
 void check_equivalence(claim_context *ctx)
 {
-    parts_for_any_t(ctx, "the three conditions agree", AT_THRESHOLD, witness_align("0110", "1010"),
+    part_for_each_t(ctx, "the three conditions agree", AT_THRESHOLD, witness_align("0110", "1010"),
                     test_equivalence);
 }
 
@@ -223,6 +223,7 @@ void check_ball_by_edits(claim_context *ctx)
                  witness_command("ball 0110 -t 1"));
     for_each_word(ctx, max_k, test_ball_by_edits);
     context_range(ctx, "all words, t ≤ k ≤ %u", max_k);
+    context_note(ctx, UNDEFINED_PAST_THE_LENGTH);
 }
 
 enum { MAX_CODE_LENGTH = 6 }; /* so that a set of words fits in 64 bits */

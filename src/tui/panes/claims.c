@@ -20,15 +20,21 @@ static const struct {
 static void draw_headline(const app *self, panel area, const claims_result *checked)
 {
     size_t counts[COUNT_OF(VERDICTS)] = {0};
+    size_t repeated = 0;
     for (size_t i = 0; checked != NULL && i < checked->count; i++) {
-        counts[checked->of[i].verdict]++;
+        const size_t repeats = fcidc_claim_repeated_failures(&checked->of[i].claim);
+        counts[checked->of[i].verdict] += repeats == 0;
+        repeated += repeats;
     }
     put(area, 0, 0, ROLE_TEXT,
-        "%zu of %zu statements: ✓ %zu hold, ≈ %zu hold with a stated repair, ✗ %zu fail.",
+        "%zu of %zu checked: ✓ %zu hold, ≈ %zu hold with a stated repair, ✗ %zu fail.",
         checked != NULL ? checked->count : 0, fcidc_claim_count(), counts[FCIDC_CLAIM_HOLDS],
         counts[FCIDC_CLAIM_REPAIRED], counts[FCIDC_CLAIM_FAILS]);
     if (self->jobs.slots[JOB_CLAIMS].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_CLAIMS);
+    } else if (repeated > 0) {
+        put(area, 0, 1, ROLE_TEXT,
+            "The other is Table 1, which repeats %zu of those failures and adds none.", repeated);
     }
 }
 
