@@ -271,8 +271,11 @@ TEST(a_counterexample_opens_in_its_pane)
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "claim table-1\nchoose");
     visit_run(tour, "claim 2.7");
-    assert_shows(tour, "53 hold, ≈ 7 hold with a stated repair, ✗ 8 fail.");
-    assert_shows(tour, "Repair: t must not exceed");
+    assert_shows(tour, "56 hold, ≈ 4 hold with a stated repair, ✗ 7 fail.");
+    assert_shows(tour, "Table 1, which repeats 4 of those failures");
+    assert_shows(tour, "Note: t beyond the length");
+    visit_run(tour, "claim 5.4");
+    assert_shows(tour, "Repair: entry (4, 1) must be 0");
     assert_shows(tour, "Non-trivial cases");
     visit_run(tour, "claim 2.5\nchoose");
     assert_shows(tour, "[4 Align]");
