@@ -78,6 +78,7 @@ TEST(another_letter_gets_its_line_and_column)
         {"s1:\uFF21\uFF23\uFF27\uFF34\ns2:GGCC\ns3:ACGA\n", "f:1: column 4: "},
         {"\u0410\u0421G\u0422\nGGCC\nACGA\n", "f:1: column 1: "},
         {"ACGTACGT-1\nGGCCGGCC-1\n", "f:1: column 9: '-'"},
+        {"id,index\na,\033[32mACGTACGT\033[0m\nb,GGCCAATT\nc,ACGTACGA\n", "f:2: column 3: "},
         {"ACGT\nGGCC\n0123\n", "f:3: column 1: '0'"},
     };
     assert_all_refused(AS_CODE, cases, COUNT_OF(cases));
@@ -100,6 +101,101 @@ TEST(nothing_like_a_word_is_skipped)
         {"1,s1,ACGT,TTAA\n2,s2,ACGA,TTCC\n", "f:1: columns 3 and 4 both hold bases; say which are "
                                              "the words, as with --columns -,name,word,- "},
         {"ACGT\t5\nGGCC\t7\nACGA\t5\n", "f:1: '5' repeats in the last column"},
+    };
+    assert_all_refused(AS_CODE, cases, COUNT_OF(cases));
+}
+
+TEST(a_name_may_begin_with_a_hash)
+{
+    static const char *const forms[] = {
+        "name,barcode\n#1,ACGT\n#2,ACGA\n",
+        "My kit\n#made in May\nname;barcode\n#1;ACGT\n#a remark\n#2;ACGA\n# s3;GGCC\n",
+        "Sample_ID,index\n#1,ACGT\n#2,ACGA\n",
+        "well,index\n#1,ACGT\n#2,ACGA\n",
+        "name barcode\n#1 ACGT\n#the control is GGCC\n  #2 ACGA\n",
+        "#SampleID\tBarcodeSequence\n#q2:types\tcategorical\n#1\tACGT\n#2\tACGA\n",
+        "\"#1\",ACGT\n\"#2\",ACGA\n",
+    };
+    assert_all_read_as(AS_CODE, "ACGT(#1) ACGA(#2)", forms, COUNT_OF(forms));
+    assert_string_equal(outcome_of_text(AS_CODE, "id,word\n#1,0110\nb,0111\n", NO_OPTIONS).text,
+                        "0110 0111");
+    assert_string_equal(outcome_of_text(AS_FUNCTION, "value,message\n#1,0\nb,1\n", NO_OPTIONS).text,
+                        "#1 b");
+    assert_contains(outcome_of_text(AS_CODE, "name,barcode\n#1,ACNT\nb,GGCC\n", NO_OPTIONS).text,
+                    "f:2: column 6: 'N'");
+}
+
+TEST(a_word_that_is_not_read_is_reported)
+{
+    static const char *const cases[][2] = {
+        {"name,barcode\na,ACGT\n# b,ACGA\nc,GGCC\n", "line 3 seems to hold a word"},
+        {"#1,ACGA\n#2,ACGC\na,ACGT\nc,GGCC\n", "line 1 and 1 more seem to hold words"},
+        {"ACGT\n#ACGA\nGGCC\n", "line 2 seems"},
+        {"ACGT\n// ACGA\nGGCC\n", "line 2 seems"},
+        {"ACGT\n\"# ACGA\"\nGGCC\n", "line 2 seems"},
+        {"ACGT\nGGCC # ACGA\n", "line 2 seems"},
+        {"sample # 1,ACGA\na,ACGT\nc,GGCC\n", "line 1 seems"},
+        {"name,barcode,size\na,ACGT,\"5\nb,ACGA,6\"\nc,GGCC\n", "line 3 seems"},
+        {">a\nACGT\n;>b\n;ACGA\n>c\nGGCC\n", "line 4 seems"},
+        {"control 0001\nword\n0000\n1111\n", "line 1 seems"},
+        {"word,value\n0000,10\n#0001,11\n1111,11\n", "line 3 seems"},
+        {"word,length\n0,4\n# 1,4\n1111,4\n", "line 3 seems"},
+        {"0 0 0 0\n1 1 1 1\n# 0 0 0 1\n", "line 3 seems"},
+        {"['0000', # '0001',\n '1111']\n", "line 1 seems"},
+        {"[0 0 0 0\n% 0 0 0 1\n1 1 1 1]\n", "line 2 seems"},
+        {"{\"barcodes\": [\"ACGT\", \"GGCC\"], \"controls\": [\"ACGA\"]}", "only one list"},
+        {"{\"a\": \"ACGA\", \"more\": [\"ACGT\", \"GGCC\"]}", "only one list"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome result = outcome_of_text(AS_CODE, cases[i][0], NO_OPTIONS);
+        assert_ok(result.status);
+        assert_contains(result.notes.text, cases[i][1]);
+    }
+    const read_options decimal = {.decimal_length = 4};
+    assert_contains(outcome_of_text(AS_CODE, "0\n# 1\n15\n", decimal).notes.text, "line 2 seems");
+    const read_options given = {.columns = "name,word"};
+    assert_contains(outcome_of_text(AS_CODE, "a,\nb,ACGT\nc,GGCC\n", given).notes.text,
+                    "up to line 1 is skipped");
+    const char *const harmless = "# adapter CTGTCTCT\nbarcode\nACGT # first\n#a remark\nGGCC\n";
+    assert_string_equal(outcome_of_text(AS_CODE, harmless, NO_OPTIONS).notes.text, "");
+}
+
+TEST(one_sample_on_several_lanes_is_one_word)
+{
+    static const char *const cases[][2] = {
+        {"Lane,Sample_ID,Index\n1,a,ACGT\n1,b,GGCC\n2,a,ACGT\n2,b,GGCC\n", "ACGT(a) GGCC(b)"},
+        {"name,barcode,lane\na,ACGT,1\na,ACGT,2\nb,GGCC,2\na,ACGT,3\n", "ACGT(a) GGCC(b)"},
+        {"name,barcode,lane\na,ACGT,1\na,ACGT,2\na,ACGT,2\n", "ACGT(a) ACGT(a)"},
+        {"name,barcode,lane\na,ACGT,1\nb,ACGT,2\n", "ACGT(a) ACGT(b)"},
+        {"name,barcode,lane\na,ACGT,1\na,ACGA,2\n", "ACGT(a) ACGA(a)"},
+        {"name,barcode,well\na,ACGT,1\na,ACGT,2\n", "ACGT(a) ACGT(a)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_string_equal(outcome_of_text(AS_CODE, cases[i][0], NO_OPTIONS).text, cases[i][1]);
+    }
+    const read_options given = {.columns = "-,name,word"};
+    assert_string_equal(outcome_of_text(AS_CODE, cases[0][0], given).text, cases[0][1]);
+}
+
+TEST(barcodes_beside_a_value_need_no_known_name)
+{
+    static const char *const forms[] = {
+        "name,index,value\na,ACGT,1\nb,ACGA,1\n",
+        "name,value,index\na,1,ACGT\nb,1,ACGA\n",
+        "well,index,value\na,ACGT,1\nb,ACGA,1\n",
+        "well,name,index,value\nA1,a,ACGT,1\nA2,b,ACGA,1\n",
+    };
+    assert_all_read_as(AS_CODE, "ACGT=1(a) ACGA=1(b)", forms, COUNT_OF(forms));
+    static const char *const unvalued[] = {"name,index,label\na,ACGT,1\nb,ACGA,1\n",
+                                           "name,index,F\na,ACGT,1\nb,ACGA,1\n"};
+    assert_all_read_as(AS_CODE, "ACGT(a) ACGA(b)", unvalued, COUNT_OF(unvalued));
+}
+
+TEST(a_header_alone_is_an_empty_table)
+{
+    static const refusal cases[] = {
+        {"name,barcode\n", "f:1: no row holds a word: the table is empty"},
+        {"[Data]\nSample_ID,index\n,,\n", "f:2: no row holds a word: the table is empty"},
     };
     assert_all_refused(AS_CODE, cases, COUNT_OF(cases));
 }
@@ -170,6 +266,11 @@ int main(void)
         cmocka_unit_test(a_sheet_has_values_only_under_that_name),
         cmocka_unit_test(another_letter_gets_its_line_and_column),
         cmocka_unit_test(nothing_like_a_word_is_skipped),
+        cmocka_unit_test(a_name_may_begin_with_a_hash),
+        cmocka_unit_test(a_word_that_is_not_read_is_reported),
+        cmocka_unit_test(one_sample_on_several_lanes_is_one_word),
+        cmocka_unit_test(barcodes_beside_a_value_need_no_known_name),
+        cmocka_unit_test(a_header_alone_is_an_empty_table),
         cmocka_unit_test(a_barcode_is_never_taken_for_a_header),
         cmocka_unit_test(a_heading_is_chosen_like_a_list),
         cmocka_unit_test(digits_are_bases_only_on_request),

@@ -1,5 +1,6 @@
 #include "io/read/barcodes.h"
 
+#include "core/base/number.h"
 #include "io/read/cell.h"
 #include "io/read/report.h"
 #include "io/read/style.h"
@@ -8,8 +9,10 @@
 
 enum { SAMPLE_ROWS = 256, MOST_COLUMNS = 64 };
 
+#define ONE_INDEX_ONLY "samples that clash in one column may still differ in the other"
+
 typedef struct {
-    size_t rows;
+    size_t rows, width;              /* of the widest row */
     size_t words[MOST_COLUMNS];      /* of several bases */
     size_t resembling[MOST_COLUMNS]; /* faulty ones too */
     size_t best, rival;              /* the columns with most words; ROWS_NO_COLUMN for none */
@@ -20,6 +23,7 @@ static fcidc_status take_census(rows_reader *reader, rows_row row, column_census
 {
     *census = (column_census){.best = ROWS_NO_COLUMN, .rival = ROWS_NO_COLUMN};
     for (; row.count > 0 && census->rows < SAMPLE_ROWS; census->rows++) {
+        census->width = MAX_OF(census->width, row.count);
         for (size_t i = 0; i < row.count && i < MOST_COLUMNS; i++) {
             const bool resembles = style_resembles_bases(reader, &row, i);
             census->resembling[i] += resembles;
@@ -40,22 +44,20 @@ static fcidc_status take_census(rows_reader *reader, rows_row row, column_census
 }
 
 /* As with the two indexes of a sample sheet. */
-static fcidc_status refuse_rival(const rows_reader *reader, const rows_row *first,
-                                 const column_census *census, size_t name, fcidc_error *error)
+static fcidc_status refuse_rival(const rows_reader *reader, size_t line,
+                                 const column_census *census, size_t name, size_t value,
+                                 fcidc_error *error)
 {
-    char columns[sizeof "name,word," + (size_t)2 * MOST_COLUMNS];
-    char *end = columns;
-    const size_t word = rows_column_number(reader, census->best);
-    for (size_t i = 1; i <= rows_column_number(reader, first->count - 1) && i <= MOST_COLUMNS;
-         i++) {
-        end = stpcpy(end, i == word                               ? ",word"
-                          : i == rows_column_number(reader, name) ? ",name"
-                                                                  : ",-");
-    }
-    return ROWS_FAIL(reader, first->line, error, FCIDC_BAD_INPUT,
+    column_layout advised = columns_none(census->width);
+    advised.at[COLUMN_WORD] = census->best;
+    advised.at[COLUMN_NAME] = name;
+    advised.at[COLUMN_VALUE] = value;
+    return ROWS_FAIL(reader, line, error, FCIDC_BAD_INPUT,
                      "columns %zu and %zu both hold bases; say which are the words, as with "
-                     "--columns %s (- ignores a column)",
-                     word, rows_column_number(reader, census->rival), columns + 1);
+                     "--columns %s (- ignores a column), but " ONE_INDEX_ONLY,
+                     rows_column_number(reader, census->best),
+                     rows_column_number(reader, census->rival),
+                     columns_spell(reader, &advised).text);
 }
 
 fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, column_layout *layout,
@@ -73,12 +75,12 @@ fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, co
     const size_t beside = census.best == indent ? indent + 1 : indent;
     const size_t name = named < first.count && named != census.best ? named : beside;
     if (census.rival != ROWS_NO_COLUMN) {
-        return refuse_rival(reader, &first, &census, name, error);
+        return refuse_rival(reader, first.line, &census, name, ROWS_NO_COLUMN, error);
     }
     if (rows_style(reader)->fields == indent + 1) {
         return ROWS_FAIL(reader, first.line, error, FCIDC_BAD_INPUT,
                          "this line has more fields than the last, and could be a title or hold a "
-                         "word: give the word a row of its own, or put # before the line");
+                         "word: give the word a row of its own, or put '# ' before the line");
     }
     *found = true;
     *layout = columns_none(first.count > census.best ? first.count : census.best + 1);
@@ -105,15 +107,23 @@ fcidc_status barcodes_check_header(rows_reader *reader, rows_row first, column_l
     if (other == ROWS_NO_COLUMN || other == layout->at[COLUMN_VALUE] || named >= MOST_COLUMNS) {
         return FCIDC_OK;
     }
-    if (census.words[named] + census.resembling[named] == 0 && census.rival == ROWS_NO_COLUMN) {
+    const bool misnamed = census.words[named] + census.resembling[named] == 0 && !layout->is_given;
+    const size_t name = columns_have(layout, COLUMN_NAME) ? layout->at[COLUMN_NAME] : named;
+    if (misnamed && census.rival != ROWS_NO_COLUMN) {
+        return refuse_rival(reader, first.line, &census, name, layout->at[COLUMN_VALUE], error);
+    }
+    if (misnamed) {
         layout->at[COLUMN_WORD] = other;
-        layout->at[COLUMN_NAME] = named;
+        layout->at[COLUMN_NAME] = name != other ? name : named;
         layout->width = layout->width > other ? layout->width : other + 1;
         read_note(notes, "column %zu is read as the words, and %zu as names",
-                  rows_column_number(reader, other), rows_column_number(reader, named));
+                  rows_column_number(reader, other),
+                  rows_column_number(reader, layout->at[COLUMN_NAME]));
     } else if (other != layout->at[COLUMN_NAME]) {
-        read_note(notes, "column %zu is read as the words, and the bases in column %zu are not",
-                  rows_column_number(reader, named), rows_column_number(reader, other));
+        read_note(
+            notes,
+            "column %zu is read as the words, and the bases in column %zu are not: " ONE_INDEX_ONLY,
+            rows_column_number(reader, named), rows_column_number(reader, other));
     }
     return FCIDC_OK;
 }

@@ -11,7 +11,8 @@
 fcidc_status barcodes_find(rows_reader *reader, rows_row first, size_t named, column_layout *layout,
                            bool *found, fcidc_error *error);
 
-/* Sets a header against the rows: a column "barcode" may hold the names, beside the bases. */
+/* Sets a header, or --columns, against the rows: a column "barcode" may hold the names, beside the
+ * bases. */
 fcidc_status barcodes_check_header(rows_reader *reader, rows_row first, column_layout *layout,
                                    fcidc_error *error);
 

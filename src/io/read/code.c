@@ -229,7 +229,7 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
     if (line > 0 && (list->layout.header_line == 0 || alphabet_of(list) == &fcidc_dna)) {
         return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
                          "this line is no row of the table, but seems to hold a word: give the "
-                         "word a row of its own, or put # before the line");
+                         "word a row of its own, or put '# ' before the line");
     }
     return fcidc_code_from_words_in(alphabet_of(list), list->words[COLUMN_WORD].bits.data,
                                     (const char *const *)list->values, list->count, whole.length,
@@ -247,6 +247,18 @@ static bool rests_on_first_symbols(const listing *list, const fcidc_code *code)
                              fcidc_word_slice_in(alphabet_of(list), b, 1, rest)) <= 2;
 }
 
+/* The value of --columns that gives the column after the words a role, or none for COLUMN_ROLES. */
+static columns_text spell_last_as(const listing *list, column_role role)
+{
+    const size_t word = list->layout.at[columns_key(&list->layout)];
+    column_layout advised = columns_none(MAX_OF(list->layout.width, word + 2));
+    advised.at[COLUMN_WORD] = word;
+    if (role != COLUMN_ROLES) {
+        advised.at[role] = word + 1;
+    }
+    return columns_spell(list->reader, &advised);
+}
+
 /* Words of one value are never compared, so a wrong guess at the values could pass a bad code. */
 static fcidc_status check_guess(const listing *list, const fcidc_code *code, fcidc_error *error)
 {
@@ -255,13 +267,18 @@ static fcidc_status check_guess(const listing *list, const fcidc_code *code, fci
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         values = MAX_OF(values, (size_t)fcidc_code_values(code)[i] + 1);
     }
+    if (layout->is_guessed && values == 1 && list->values == NULL) {
+        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+                         "read as a single word, this leaves no pair to check; give each word a "
+                         "row, or say what is meant with --columns %s",
+                         columns_spell(list->reader, layout).text);
+    }
     if (layout->is_guessed && values == 1) {
         return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
-                         "read as %s, this leaves no pair to check; say what is meant with "
-                         "--columns %s",
-                         list->values != NULL ? "words that all have one value" : "a single word",
-                         list->values != NULL ? "word,value or word,- (- ignores a column)"
-                                              : "word, or give each word a row");
+                         "read as words that all have one value, this leaves no pair to check; say "
+                         "what is meant with --columns %s or --columns %s (- ignores a column)",
+                         columns_spell(list->reader, layout).text,
+                         spell_last_as(list, COLUMN_ROLES).text);
     }
     if (layout->may_be_indexed && rests_on_first_symbols(list, code)) {
         return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
@@ -273,7 +290,9 @@ static fcidc_status check_guess(const listing *list, const fcidc_code *code, fci
         !columns_have(layout, COLUMN_MESSAGE)) {
         return ROWS_FAIL(list->reader, layout->unknown_header, error, FCIDC_BAD_INPUT,
                          "no column is named value; is the last one the value? Say so with "
-                         "--columns word,value, or ignore it with --columns word,-");
+                         "--columns %s, or ignore it with --columns %s",
+                         spell_last_as(list, COLUMN_VALUE).text,
+                         spell_last_as(list, COLUMN_ROLES).text);
     }
     return FCIDC_OK;
 }
@@ -295,8 +314,9 @@ static fcidc_status check_names(listing *list, fcidc_error *error)
         if (names[i][0] != '\0' && strcmp(names[i - 1], names[i]) == 0) {
             return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                              "'%.40s' repeats in the last column; is that the value? Say so with "
-                             "--columns word,value, or else give --columns word,name",
-                             names[i]);
+                             "--columns %s, or else give --columns %s",
+                             names[i], spell_last_as(list, COLUMN_VALUE).text,
+                             spell_last_as(list, COLUMN_NAME).text);
         }
     }
     return FCIDC_OK;

@@ -40,6 +40,24 @@ const char *column_name(column_role role)
     return (role == COLUMN_NAME ? dna_names : names)[role][0];
 }
 
+columns_text columns_spell(const rows_reader *reader, const column_layout *layout)
+{
+    columns_text spelt = {""};
+    char *end = spelt.text;
+    const size_t count = rows_column_number(reader, layout->width - 1);
+    for (size_t number = 1; number <= count && number <= COLUMNS_MOST_SPELT; number++) {
+        const char *name = "-";
+        for (column_role role = 0; role < COLUMN_ROLES; role++) {
+            if (columns_have(layout, role) &&
+                rows_column_number(reader, layout->at[role]) == number) {
+                name = column_name(role);
+            }
+        }
+        end = stpcpy(stpcpy(end, number > 1 ? "," : ""), name);
+    }
+    return spelt;
+}
+
 /* Ignores letter case, joining marks, a plural and a remark in brackets: "Code words", "f(x)". */
 static size_t rank_of(const fcidc_alphabet *alphabet, column_role role, const char *text)
 {
@@ -154,6 +172,22 @@ static bool place_unnamed_word(header_survey *survey)
     layout->at[COLUMN_VALUE] = first + !value_first;
     layout->at[COLUMN_R] = layout->at[COLUMN_LENGTH] = ROWS_NO_COLUMN;
     layout->width = first + 2;
+    layout->word_is_unnamed = true;
+    return true;
+}
+
+/* The same in a sheet such as "name,index,value", whose words take one field each. The rows show
+ * later which column holds them. Its F may be a primer, and so is no sign of a header. */
+static bool place_unnamed_barcode(const rows_row *row, header_survey *survey)
+{
+    column_layout *layout = &survey->layout;
+    const size_t rank = rank_of(&fcidc_dna, COLUMN_VALUE, row->fields[layout->at[COLUMN_VALUE]]);
+    if (survey->others == 0 || rank == rank_of(&fcidc_dna, COLUMN_VALUE, "f")) {
+        return false;
+    }
+    layout->at[COLUMN_WORD] = survey->first_other;
+    layout->at[COLUMN_LENGTH] = ROWS_NO_COLUMN;
+    survey->others--;
     return true;
 }
 
@@ -185,8 +219,13 @@ static bool is_header(const rows_reader *reader, const rows_row *row, header_sur
     if (rows_split_at_blanks(reader) && survey->others > 0 && !fits_sheet) {
         return false; /* it cannot be told from a title such as "My words" */
     }
-    return columns_have(layout, columns_key(layout)) ||
-           (columns_have(layout, COLUMN_VALUE) && place_unnamed_word(survey));
+    if (columns_have(layout, columns_key(layout)) || !columns_have(layout, COLUMN_VALUE)) {
+        return columns_have(layout, columns_key(layout));
+    }
+    const bool has_barcodes =
+        rows_purpose(reader) == TABLE_OF_CODE && rows_style(reader)->length > 1 &&
+        row->count > survey->first_named + 2 && !columns_have(layout, COLUMN_REDUNDANCY);
+    return has_barcodes ? place_unnamed_barcode(row, survey) : place_unnamed_word(survey);
 }
 
 /* In a sample sheet a "label" or a "class" that repeats is no reason to leave barcodes unchecked.
@@ -311,27 +350,59 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
     return FCIDC_OK;
 }
 
-static fcidc_status join_symbols(const fcidc_alphabet *alphabet, const column_layout *layout,
+/* The column of a row's only word of several symbols, or ROWS_NO_COLUMN. */
+static size_t only_word(const fcidc_alphabet *alphabet, const rows_row *row, size_t except)
+{
+    size_t found = ROWS_NO_COLUMN;
+    size_t words = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        if (i != except && cell_word_length(alphabet, row->fields[i]) > 1) {
+            found = i;
+            words++;
+        }
+    }
+    return words == 1 ? found : ROWS_NO_COLUMN;
+}
+
+/* For a field that should be one symbol of a word. --columns is advised only where it would help.
+ */
+static fcidc_status refuse_symbol(const rows_reader *reader, const column_layout *layout,
+                                  const rows_row *row, const char *field, fcidc_error *error)
+{
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
+    if (layout->header_line > 0 && !layout->word_is_unnamed) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the row has %zu fields, which do not fit the header on line %zu, and "
+                    "'%.40s' is not one %s of a word; quote text that has a separator in it",
+                    row->count, layout->header_line, field, alphabet->unit);
+    }
+    column_layout advised = columns_none(row->count);
+    if (layout->word_is_unnamed) {
+        const size_t value = layout->at[COLUMN_VALUE];
+        advised.at[COLUMN_VALUE] = value < layout->at[columns_key(layout)] ? value : row->count - 1;
+    }
+    advised.at[columns_key(layout)] = only_word(alphabet, row, advised.at[COLUMN_VALUE]);
+    const bool helps = columns_have(&advised, columns_key(layout)) &&
+                       (layout->word_is_unnamed || columns_key(layout) == COLUMN_WORD);
+    return FAIL(error, FCIDC_BAD_INPUT,
+                "the row has %zu fields, and '%.40s' is not one %s of a word; keep to one word a "
+                "row, and quote text that has a separator in it%s%s",
+                row->count, field, alphabet->unit,
+                helps ? "; or name the columns, as with --columns " : "",
+                helps ? columns_spell(reader, &advised).text : "");
+}
+
+static fcidc_status join_symbols(const rows_reader *reader, const column_layout *layout,
                                  const rows_row *row, size_t first, size_t count, char *joined,
                                  fcidc_error *error)
 {
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     for (size_t i = 0; i < count; i++) {
         const char *field = rows_field(row, first + i);
         /* A faulty letter is reported with its column, once the word is joined. */
         const bool is_letter = alphabet->kind == FCIDC_DNA && field[0] != '\0' && field[1] == '\0';
         if (!is_letter && !cell_is_symbol(alphabet, field)) {
-            if (layout->header_line > 0) {
-                return FAIL(
-                    error, FCIDC_BAD_INPUT,
-                    "the row has %zu fields, which do not fit the header on line %zu, and "
-                    "'%.40s' is not one %s of a word; quote text that has a separator in it",
-                    row->count, layout->header_line, field, alphabet->unit);
-            }
-            return FAIL(error, FCIDC_BAD_INPUT,
-                        "the row has %zu fields, and '%.40s' is not one %s of a word; keep to one "
-                        "word a row, quote text that has a separator in it, or name the columns, "
-                        "as with --columns word,value",
-                        row->count, field, alphabet->unit);
+            return refuse_symbol(reader, layout, row, field, error);
         }
     }
     if (count > alphabet->max_length) {
@@ -348,27 +419,30 @@ static fcidc_status join_symbols(const fcidc_alphabet *alphabet, const column_la
 
 /* Beside a whole barcode, a field that no header or option names is a remark, unless it is bases.
  */
-static fcidc_status check_unnamed_fields(const fcidc_alphabet *alphabet,
-                                         const column_layout *layout, const rows_row *row,
-                                         fcidc_error *error)
+static fcidc_status check_unnamed_fields(const rows_reader *reader, const column_layout *layout,
+                                         const rows_row *row, fcidc_error *error)
 {
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     const size_t at = layout->at[COLUMN_WORD];
     for (size_t i = layout->is_sheet ? 0 : layout->width; i < row->count; i++) {
         const unsigned length = i != at ? cell_word_length(alphabet, row->fields[i]) : 0;
         if (length > 1 &&
             (i >= layout->width || length == cell_word_length(alphabet, rows_field(row, at)))) {
+            column_layout advised = *layout;
+            advised.width = MAX_OF(layout->width, row->count);
             return FAIL(error, FCIDC_BAD_INPUT,
                         "'%.40s' could be more of the words: keep to one word a row, or name every "
-                        "column, as with --columns name,word,- (- ignores a column)",
-                        row->fields[i]);
+                        "column, as with --columns %s (- ignores a column)",
+                        row->fields[i], columns_spell(reader, &advised).text);
         }
     }
     return FCIDC_OK;
 }
 
-fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *layout,
+fcidc_status columns_pick(const rows_reader *reader, const column_layout *layout,
                           const rows_row *row, column_cells *cells, fcidc_error *error)
 {
+    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     if (layout->header_line == 0 && !layout->is_given && !layout->is_sheet &&
         rows_indent(row) < layout->at[columns_key(layout)]) {
         return FAIL(error, FCIDC_BAD_INPUT,
@@ -384,7 +458,7 @@ fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *l
         (row->count > expected && alphabet == &fcidc_dna && columns_key(layout) == COLUMN_WORD &&
          !columns_have(layout, COLUMN_VALUE) &&
          cell_word_length(alphabet, rows_field(row, layout->at[COLUMN_WORD])) > 1)) {
-        TRY(check_unnamed_fields(alphabet, layout, row, error));
+        TRY(check_unnamed_fields(reader, layout, row, error));
     } else if (row->count > expected) {
         extra[spread] += row->count - expected;
     }
@@ -395,7 +469,7 @@ fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *l
         }
         cells->text[role] = rows_field(row, first);
         if (role < COLUMN_VALUE && extra[role] > 0) {
-            TRY(join_symbols(alphabet, layout, row, first, extra[role] + 1, cells->joined[role],
+            TRY(join_symbols(reader, layout, row, first, extra[role] + 1, cells->joined[role],
                              error));
             cells->text[role] = cells->joined[role];
         }

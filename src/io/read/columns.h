@@ -28,6 +28,8 @@ typedef struct {
     bool is_guessed;         /* from the shape of the rows, in a way that could be mistaken */
     bool may_be_indexed;     /* two lines of bits, whose first column 0, 1 could number them */
     size_t unknown_header;   /* a line that names the last column, but not as the value; or 0 */
+    size_t lane;             /* the column headed "lane", from 1; or 0 */
+    bool word_is_unnamed;    /* it is taken to be all that stands beside the value */
     bool is_sheet; /* words with names and no header, so that the column of words is a guess */
     bool names_may_be_values; /* they follow the words, in a table of two columns */
 } column_layout;
@@ -54,6 +56,15 @@ static inline column_role columns_key(const column_layout *layout)
     return columns_have(layout, COLUMN_MESSAGE) ? COLUMN_MESSAGE : COLUMN_WORD;
 }
 
+enum { COLUMNS_MOST_SPELT = 64 };
+
+typedef struct {
+    char text[2 * COLUMNS_MOST_SPELT + 80];
+} columns_text;
+
+/* The value of --columns that gives this layout, for a message to advise. */
+columns_text columns_spell(const rows_reader *reader, const column_layout *layout);
+
 /* Sets `layout` from a row if that is a header, and otherwise leaves it. */
 fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
                                  column_layout *layout, fcidc_error *error);
@@ -67,7 +78,7 @@ typedef struct {
 } column_cells;
 
 /* A row's cells, with each word whose symbols take a field each joined up. */
-fcidc_status columns_pick(const fcidc_alphabet *alphabet, const column_layout *layout,
+fcidc_status columns_pick(const rows_reader *reader, const column_layout *layout,
                           const rows_row *row, column_cells *cells, fcidc_error *error);
 
 #endif

@@ -218,6 +218,7 @@ fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fci
     scanner_skip_comments(s);
     s->row_line = s->line;
     s->row_indented = *s->at == ' ';
+    s->row_is_marked = scanner_is_comment(s->at + strspn(s->at, " \t"));
     if (s->at == s->end) {
         return FCIDC_OK;
     }

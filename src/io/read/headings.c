@@ -17,7 +17,7 @@ typedef struct {
  * then has no name in it, and more brackets follow. */
 static bool take_line(scanner *s, heading *found)
 {
-    const char *const open = s->at + strspn(s->at, " \t");
+    const char *const open = s->at + strspn(s->at, " \t\""); /* a spreadsheet may quote it */
     const size_t line = s->line;
     s->at += strcspn(s->at, "\n");
     const char *const line_end = s->at;
@@ -28,7 +28,7 @@ static bool take_line(scanner *s, heading *found)
     const char *const name = open + 1 + strspn(open + 1, " ");
     size_t size = strcspn(name, "[]\"'\n");
     const char *const rest =
-        name[size] == ']' ? name + size + 1 + strspn(name + size + 1, " \t,;") : NULL;
+        name[size] == ']' ? name + size + 1 + strspn(name + size + 1, " \t,;\"") : NULL;
     if (rest == NULL || (rest != line_end && *rest != '#')) {
         return false;
     }
@@ -39,7 +39,7 @@ static bool take_line(scanner *s, heading *found)
     for (size_t i = 0; i < size; i++) {
         letters += isalpha((unsigned char)name[i]) || (unsigned char)name[i] >= 0x80;
     }
-    const char next = s->at[strspn(s->at, " \t")];
+    const char next = s->at[strspn(s->at, " \t\"")];
     const bool is_name = isalpha((unsigned char)*name) && memchr(name, ',', size) == NULL &&
                          2 * cell_count_bases(name, size) <= letters;
     *found = (heading){name, size, line, line_end, s->end};

@@ -173,6 +173,9 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
             return refuse_lists(rows, s, &all, error);
         }
         *s = rows->table = chosen->first[0].value;
+        rows->passes_over_lists =
+            rows->list == NULL &&
+            (all.count > 1 || (wanted.count == 0 && begins_with_bases(object.at)));
     }
     rows->close = enter(s);
     return FCIDC_OK;
@@ -325,5 +328,6 @@ void json_rows_free(json_rows *rows)
 void json_rows_rewind(json_rows *rows)
 {
     json_rows_free(rows);
-    *rows = (json_rows){rows->purpose, rows->list, rows->optional, .table = rows->table};
+    *rows = (json_rows){rows->purpose, rows->list, rows->optional, .table = rows->table,
+                        .passes_over_lists = rows->passes_over_lists};
 }

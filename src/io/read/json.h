@@ -25,6 +25,7 @@ typedef struct {
     size_t column_count; /* if not 0, the table is stored by column, and each has a scanner */
     scanner column_scans[JSON_MAX_COLUMNS];
     char column_closes[JSON_MAX_COLUMNS];
+    bool passes_over_lists; /* the table was chosen from several, and not by the user */
 } json_rows;
 
 /* Adds the fields of the next row; none at the end. */

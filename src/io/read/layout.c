@@ -1,5 +1,6 @@
 #include "io/read/layout.h"
 
+#include "core/base/number.h"
 #include "io/read/barcodes.h"
 #include "io/read/buffer.h"
 #include "io/read/cell.h"
@@ -8,6 +9,7 @@
 #include "io/read/style.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* Generous: a title taken for data gets an error, but data taken for a title would be lost. */
 static bool is_data(const rows_reader *reader, const rows_row *row)
@@ -93,6 +95,22 @@ static const column_role systematic_roles[] = {COLUMN_MESSAGE, COLUMN_VALUE, COL
                                                COLUMN_R};
 static const column_role list_roles[] = {COLUMN_WORD, COLUMN_VALUE};
 
+static fcidc_status refuse_second_word(const rows_reader *reader, const rows_row *first,
+                                       size_t indent, fcidc_error *error)
+{
+    static const column_role split_roles[] = {COLUMN_MESSAGE, COLUMN_REDUNDANCY};
+    column_layout valued = layout_of(indent, list_roles, 2);
+    column_layout split = first->count == indent + 2 ? layout_of(indent, split_roles, 2)
+                                                     : layout_of(indent, systematic_roles, 3);
+    valued.width = split.width = MAX_OF(first->count, split.width);
+    const bool has_index = rows_column_number(reader, first->count) > first->count + 1;
+    return ROWS_FAIL(reader, first->line, error, FCIDC_BAD_INPUT,
+                     "the second column could be values, redundancies or more words; say which in "
+                     "a header, or with --columns %s or --columns %s%s",
+                     columns_spell(reader, &valued).text, columns_spell(reader, &split).text,
+                     has_index ? "" : " or --columns word,word");
+}
+
 /* Sets `all_words` if the rows are only the lines of a list of words. */
 static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, bool is_vector,
                                       column_layout *layout, bool *all_words, fcidc_error *error)
@@ -114,10 +132,7 @@ static fcidc_status infer_code_layout(rows_reader *reader, rows_row first, bool 
     } else if (fields == 1 || 2 * shapes.bare >= shapes.rows) {
         *layout = layout_of(indent, list_roles, 1);
     } else if (shapes.second_is_word == shapes.rows) {
-        return ROWS_FAIL(
-            reader, first.line, error, FCIDC_BAD_INPUT,
-            "the second column could be values, redundancies or more words; say which with "
-            "--columns word,value or message,redundancy or word,word, or in a header");
+        return refuse_second_word(reader, &first, indent, error);
     } else if (fields == 2 || fields > COUNT_OF(systematic_roles) ||
                shapes.symbols_then_value == shapes.rows) {
         *layout = layout_of(indent, list_roles, 2);
@@ -210,10 +225,59 @@ static void note_doubt(const rows_reader *reader, const rows_row *row, bool is_h
         } else if (!is_header && length == style->length &&
                    (!same_case || (length > 1 && column_is_named(&fcidc_dna, COLUMN_WORD, text)))) {
             read_note(rows_options(reader)->notes,
-                      "'%.32s' on line %zu is read as a word; if it is a title, put # before it",
+                      "'%.32s' on line %zu is read as a word; if it is a title, put '# ' before it",
                       text, row->line);
         }
     }
+}
+
+static size_t find_named(const rows_row *row, column_role role)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        if (column_is_named(&fcidc_dna, role, row->fields[i])) {
+            return i;
+        }
+    }
+    return ROWS_NO_COLUMN;
+}
+
+static bool has_bases(const rows_row *row)
+{
+    bool found = false;
+    for (size_t i = 0; i < row->count; i++) {
+        found |= cell_word_length(&fcidc_dna, row->fields[i]) > 3;
+    }
+    return found;
+}
+
+/* "#1" may name a row, beneath a header whose first column is not the words. Such rows must be seen
+ * before the alphabet is told, so the header is taken to be the first row that names a column of
+ * words or, failing that, the widest above the first barcode. */
+static fcidc_status admit_hashes(rows_reader *reader, fcidc_error *error)
+{
+    enum { MOST_TITLES = 64 };
+    rows_row header = {0};
+    size_t words = ROWS_NO_COLUMN;
+    rows_row row;
+    for (size_t i = 0; i < MOST_TITLES && words == ROWS_NO_COLUMN &&
+                       rows_next(reader, &row, NULL) == FCIDC_OK && row.count > 0;
+         i++) {
+        words = columns_are_of_sheet(&row)
+                    ? find_named(&row, COLUMN_WORD)
+                    : MIN_OF(find_named(&row, COLUMN_WORD), find_named(&row, COLUMN_MESSAGE));
+        if (words == ROWS_NO_COLUMN && has_bases(&row)) {
+            break;
+        }
+        const bool may_name_columns =
+            !rows_split_at_blanks(reader) || find_named(&row, COLUMN_NAME) != ROWS_NO_COLUMN;
+        if (words != ROWS_NO_COLUMN || (may_name_columns && row.count > header.count)) {
+            header = row;
+        }
+    }
+    if (words > 0) {
+        rows_admit_hashes(reader, &header, words);
+    }
+    return rows_seek(reader, 0, error);
 }
 
 /* Reads up to and including the first row of data. With a layout that is given, the file's own
@@ -221,10 +285,12 @@ static void note_doubt(const rows_reader *reader, const rows_row *row, bool is_h
 static fcidc_status read_top(rows_reader *reader, column_layout *layout, rows_row *row,
                              table_top *top, fcidc_error *error)
 {
+    bool ends_with_header = false; /* of a sheet, whose names count only once bases are seen */
     for (*top = (table_top){0};; top->count++) {
         TRY(rows_next(reader, row, error));
         if (row->count == 0) {
-            return top->last_title > 0 && layout->header_line == 0
+            return top->last_title > 0 && layout->header_line == 0 && !ends_with_header &&
+                           !layout->is_given
                        ? ROWS_FAIL(reader, top->last_title, error, FCIDC_BAD_INPUT,
                                    "no row begins with a word of %s, and no header names a column "
                                    "message or word; --columns names them",
@@ -250,6 +316,8 @@ static fcidc_status read_top(rows_reader *reader, column_layout *layout, rows_ro
             TRY(skip_title(reader, row, error));
             top->last_title = row->line;
             top->title_fields = row->count;
+            ends_with_header = find_named(row, COLUMN_WORD) != ROWS_NO_COLUMN ||
+                               find_named(row, COLUMN_NAME) != ROWS_NO_COLUMN;
         }
     }
 }
@@ -285,8 +353,19 @@ static fcidc_status find_names(rows_reader *reader, table_top top, size_t *colum
     rows_row title = {0};
     TRY(rows_seek(reader, top.count > 0 ? top.count - 1 : 0, error));
     TRY(top.count > 0 ? rows_next(reader, &title, error) : FCIDC_OK);
-    for (size_t i = title.count; i-- > 0;) {
-        *column = column_is_named(&fcidc_dna, COLUMN_NAME, title.fields[i]) ? i : *column;
+    *column = find_named(&title, COLUMN_NAME);
+    return FCIDC_OK;
+}
+
+/* Looks in the row above the data, and stops before the first row of data. */
+static fcidc_status find_lane(rows_reader *reader, table_top top, column_layout *layout,
+                              fcidc_error *error)
+{
+    rows_row header = {0};
+    TRY(rows_seek(reader, top.count > 0 ? top.count - 1 : 0, error));
+    TRY(top.count > 0 ? rows_next(reader, &header, error) : FCIDC_OK);
+    for (size_t i = 0; i < header.count; i++) {
+        layout->lane = strcasecmp(header.fields[i], "lane") == 0 ? i + 1 : layout->lane;
     }
     return FCIDC_OK;
 }
@@ -295,10 +374,6 @@ static fcidc_status find_names(rows_reader *reader, table_top top, size_t *colum
 static fcidc_status find_unnamed(rows_reader *reader, table_top top, rows_view view,
                                  column_layout *layout, bool *all_words, fcidc_error *error)
 {
-    if (top.last_title > 0) {
-        read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
-                  top.last_title);
-    }
     rows_row first;
     bool found = false;
     if (rows_alphabet(reader)->kind == FCIDC_DNA && rows_options(reader)->decimal_length == 0 &&
@@ -331,6 +406,7 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
     const bool of_function = rows_purpose(reader) == TABLE_OF_FUNCTION;
     bool all_words = false;
     *layout = (column_layout){0};
+    TRY(admit_hashes(reader, error));
     TRY(style_find(reader, error));
     if (rows_are_records(reader)) {
         *layout = layout_of(0, (const column_role[]){COLUMN_NAME, COLUMN_WORD}, 2);
@@ -349,6 +425,10 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
     TRY(hide_numbering(reader, *layout, &view, error));
     TRY(read_top(reader, layout, &first, &top, error));
     const bool is_named = layout->header_line > 0 || layout->is_given;
+    if (top.last_title > 0 && !of_function && (!is_named || layout->is_given)) {
+        read_note(rows_options(reader)->notes, "the text up to line %zu is skipped as a title",
+                  top.last_title);
+    }
     if (!is_named && of_function) {
         *layout = layout_of(rows_indent(&first), systematic_roles, 2);
     } else if (!is_named) {
@@ -358,11 +438,11 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
                          "the header has no column named value");
     } else if (columns_have(layout, COLUMN_REDUNDANCY)) {
         TRY(measure_spread_messages(reader, first, layout, error));
-    } else if (rows_alphabet(reader) == &fcidc_dna && !layout->is_given &&
+    } else if (rows_alphabet(reader) == &fcidc_dna && !all_words &&
                columns_key(layout) == COLUMN_WORD) {
         TRY(barcodes_check_header(reader, first, layout, error));
     }
     view.split_from = all_words ? top.count + 1 : 0;
     rows_set_view(reader, view);
-    return rows_seek(reader, top.count, error);
+    return find_lane(reader, top, layout, error);
 }

@@ -4,6 +4,7 @@
 #include "io/read/layout.h"
 #include "io/read/report.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static fcidc_status state_length(stated_length *stated, column_role role, const char *text,
@@ -120,7 +121,7 @@ static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
         }
     }
     column_cells cells;
-    TRY(columns_pick(alphabet, layout, row, &cells, error));
+    TRY(columns_pick(list->reader, layout, row, &cells, error));
     TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
     TRY(state_length(&list->length, COLUMN_LENGTH, cells.text[COLUMN_LENGTH], row->line, error));
     for (column_role role = 0; role < COLUMN_VALUE; role++) {
@@ -134,6 +135,10 @@ static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
     if (columns_have(layout, COLUMN_NAME)) {
         string_list_add(&list->names, cells.text[COLUMN_NAME],
                         MIN_OF(strlen(cells.text[COLUMN_NAME]), (size_t)FCIDC_MAX_LABEL));
+    }
+    if (layout->lane > 0) {
+        const char *const lane = rows_field(row, layout->lane - 1);
+        string_list_add(&list->lanes, lane, strlen(lane));
     }
     const uint32_t line = (uint32_t)row->line;
     buffer_append(&list->lines, &line, sizeof line);
@@ -182,6 +187,84 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
     return list->values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
+/* A row that is missing from a list, unlike one from a full table of messages, leaves no gap. */
+static void note_unread_rows(const listing *list)
+{
+    const word_column *const words = &list->words[columns_key(&list->layout)];
+    unsigned length = 0;
+    size_t lengths = 0;
+    for (unsigned i = 1; i <= FCIDC_MAX_LENGTH; i++) {
+        length = words->count[i] > 0 ? i : length;
+        lengths += words->count[i] > 0;
+    }
+    /* Words of several lengths have lost their leading zeros. */
+    const bool are_numbers =
+        rows_options(list->reader)->decimal_length > 0 || lengths > 1 || length == 1;
+    rows_note_unread(list->reader, list->lines.data, list->count, list->layout.header_line,
+                     are_numbers ? 0 : length);
+}
+
+typedef struct {
+    uint64_t word;
+    const char *name, *lane;
+    size_t row;
+} sample_row;
+
+static int compare_samples(const sample_row *a, const sample_row *b)
+{
+    return a->word != b->word ? (a->word < b->word ? -1 : 1) : strcmp(a->name, b->name);
+}
+
+static int compare_sample_lanes(const void *first, const void *second)
+{
+    const sample_row *const a = first;
+    const sample_row *const b = second;
+    const int order = compare_samples(a, b);
+    return order != 0 ? order : strcmp(a->lane, b->lane);
+}
+
+/* One sample on several lanes is one word. Twice on one lane, it stays a clash. */
+static fcidc_status merge_lanes(listing *list, fcidc_error *error)
+{
+    char **const names = string_list_items(&list->names);
+    char **const lanes = string_list_items(&list->lanes);
+    uint64_t *const words = list->words[COLUMN_WORD].bits.data;
+    uint32_t *const lines = list->lines.data;
+    sample_row *const samples = calloc(list->count, sizeof *samples);
+    if (names == NULL || lanes == NULL || samples == NULL) {
+        free(samples);
+        return FAIL_MEMORY(error);
+    }
+    for (size_t row = 0; row < list->count; row++) {
+        samples[row] = (sample_row){words[row], names[row], lanes[row], row};
+    }
+    qsort(samples, list->count, sizeof *samples, compare_sample_lanes);
+    for (size_t i = 1; i < list->count; i++) {
+        if (compare_samples(&samples[i - 1], &samples[i]) == 0 && samples[i].name[0] != '\0' &&
+            strcmp(samples[i - 1].lane, samples[i].lane) != 0) {
+            lines[samples[i].row] = 0;
+        }
+    }
+    free(samples);
+    string_list kept = {0};
+    for (size_t row = 0; row < list->count; row++) {
+        if (lines[row] > 0) {
+            words[kept.count] = words[row];
+            lines[kept.count] = lines[row];
+            string_list_add(&kept, names[row], strlen(names[row]));
+        }
+    }
+    if (kept.count < list->count) {
+        read_note(rows_options(list->reader)->notes,
+                  "rows that repeat a sample on another lane are read once (%zu)",
+                  list->count - kept.count);
+    }
+    string_list_free(&list->names);
+    list->names = kept;
+    list->count = kept.count;
+    return kept.text.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+}
+
 fcidc_status listing_read(read_source source, table_purpose purpose, const read_options *options,
                           listing *list, fcidc_error *error)
 {
@@ -205,7 +288,17 @@ fcidc_status listing_read(read_source source, table_purpose purpose, const read_
     if (list->count == 0) {
         return ROWS_FAIL(list->reader, 0, error, FCIDC_BAD_INPUT, "the table is empty");
     }
-    return columns_have(&list->layout, COLUMN_VALUE) ? settle_values(list, error) : FCIDC_OK;
+    const column_layout *const layout = &list->layout;
+    const bool of_words = columns_key(layout) == COLUMN_WORD;
+    if (of_words || columns_have(layout, COLUMN_PARTIAL)) {
+        note_unread_rows(list);
+    }
+    if (columns_have(layout, COLUMN_VALUE)) {
+        return settle_values(list, error);
+    }
+    return of_words && layout->lane > 0 && columns_have(layout, COLUMN_NAME)
+               ? merge_lanes(list, error)
+               : FCIDC_OK;
 }
 
 void listing_free(listing *list)
@@ -217,4 +310,5 @@ void listing_free(listing *list)
     }
     string_list_free(&list->value_texts);
     string_list_free(&list->names);
+    string_list_free(&list->lanes);
 }

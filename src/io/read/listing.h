@@ -20,6 +20,7 @@ typedef struct {
     string_list value_texts;
     char **values;     /* for each row; NULL if the table has none */
     string_list names; /* likewise */
+    string_list lanes; /* likewise */
 } listing;
 
 /* Call listing_free afterwards, also on failure. */

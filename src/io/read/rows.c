@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "io/read/cell.h"
 #include "io/read/delimited.h"
 #include "io/read/fasta.h"
 #include "io/read/headings.h"
@@ -28,6 +29,7 @@ struct rows_reader {
     string_list fields;
     skipped_words skipped;
     size_t footer_line;
+    size_t header_fields, header_words; /* see rows_admit_hashes */
     rows_view view;
     size_t rows_read;
     rows_row unsplit; /* the fields still to come as rows of their own */
@@ -223,6 +225,24 @@ static size_t trim(char **fields, size_t count)
     return kept;
 }
 
+/* A faulty word counts too, so that its row is refused and not skipped. */
+static bool fits_header(const rows_reader *reader, char *const *fields, size_t count)
+{
+    const size_t words = reader->header_words;
+    bool has_word = false;
+    for (size_t i = 1; i < count; i++) {
+        const size_t size = strlen(fields[i]);
+        const bool in_bases = cell_word_length(&fcidc_dna, fields[i]) > 1 ||
+                              4 * cell_count_bases(fields[i], size) > 3 * size;
+        const bool in_digits = cell_resembles_word(&fcidc_dna_or_digits, fields[i]) ||
+                               cell_resembles_number(fields[i]);
+        has_word |=
+            words == ROWS_NO_COLUMN ? in_bases && size > 1 : i == words && (in_bases || in_digits);
+    }
+    return has_word && count <= reader->header_fields &&
+           cell_word_length(&fcidc_dna, fields[0] + 1) < 2;
+}
+
 static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error *error)
 {
     for (;;) {
@@ -237,7 +257,9 @@ static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error
         }
         size_t count = trim(fields, reader->fields.count);
         if (count > 0 && !reader->is_json && !reader->is_fasta) {
-            count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
+            const bool is_comment =
+                reader->scan.row_is_marked && !fits_header(reader, fields, count);
+            count = !is_comment && delimited_tidy(fields, count) ? trim(fields, count) : 0;
         }
         if (count > 0 || reader->fields.count == 0) {
             const rows_view *view = &reader->view;
@@ -291,6 +313,14 @@ fcidc_status rows_seek(rows_reader *reader, size_t count, fcidc_error *error)
 void rows_set_view(rows_reader *reader, rows_view view)
 {
     reader->view = view;
+    rewind_rows(reader);
+}
+
+void rows_admit_hashes(rows_reader *reader, const rows_row *header, size_t words)
+{
+    reader->first.header_line = reader->is_json || reader->is_fasta ? 0 : header->line;
+    reader->header_fields = header->count;
+    reader->header_words = words;
     rewind_rows(reader);
 }
 
@@ -376,6 +406,45 @@ size_t rows_column_number(const rows_reader *reader, size_t column)
 skipped_words *rows_skipped(rows_reader *reader)
 {
     return &reader->skipped;
+}
+
+void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t count,
+                      size_t header_line, unsigned length)
+{
+    /* An item of a list and a record take several lines, so there only comments are looked at. */
+    const bool only_comments = reader->is_json || reader->is_fasta;
+    size_t found = 0;
+    size_t first = 0;
+    size_t row = 0;
+    const char *at = reader->original;
+    for (size_t line = 1; *at != '\0'; line++) {
+        at += strspn(at, " \t");
+        const size_t size = strcspn(at, "\n");
+        while (row < count && lines[row] < line) {
+            row++;
+        }
+        const bool is_read = line == header_line || (row < count && lines[row] == line) ||
+                             (only_comments && !scanner_is_one_of(*at, "#%;/"));
+        size_t unread = 0; /* where that part of the line begins */
+        while (is_read && unread < size && strncmp(at + unread, " # ", 3) != 0) {
+            unread++;
+        }
+        if (unread < size &&
+            skipped_has_word(at + unread, size - unread, rows_alphabet(reader), length)) {
+            first = found++ == 0 ? line : first;
+        }
+        at += size + (at[size] == '\n');
+    }
+    if (reader->json.passes_over_lists) {
+        read_note(reader->options.notes,
+                  "only one list of the object is read; --list NAME chooses it");
+    }
+    if (found == 1) {
+        read_note(reader->options.notes, "line %zu seems to hold a word that is not read", first);
+    } else if (found > 1) {
+        read_note(reader->options.notes,
+                  "line %zu and %zu more seem to hold words that are not read", first, found - 1);
+    }
 }
 
 size_t rows_footer_line(const rows_reader *reader)

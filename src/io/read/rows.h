@@ -47,6 +47,9 @@ fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error);
 fcidc_status rows_seek(rows_reader *reader, size_t count, fcidc_error *error);
 /* Also goes back to before the first row. */
 void rows_set_view(rows_reader *reader, rows_view view);
+/* From here on a line such as "#1,ACGT" is a row if it fits `header`, whose column of words is
+ * `words`, or ROWS_NO_COLUMN if it names none. Also goes back to before the first row. */
+void rows_admit_hashes(rows_reader *reader, const rows_row *header, size_t words);
 /* Turns to the list under another key of an object. If there is none, there are no rows. */
 void rows_select(rows_reader *reader, const char *key);
 /* Accepts NULL. */
@@ -67,6 +70,11 @@ size_t rows_column_of(const rows_reader *reader, const char *field, size_t offse
 size_t rows_column_number(const rows_reader *reader, size_t column);
 /* The words in the text around the table, to which callers add the titles that they skip. */
 skipped_words *rows_skipped(rows_reader *reader);
+/* Notes what may be words and was not read: other lists, and words of `length` symbols in comments
+ * or on lines other than the header's and `lines`, which ascend. With length 0, any number counts.
+ */
+void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t count,
+                      size_t header_line, unsigned length);
 /* The line in which pandas names the last column of a Series, or 0. */
 size_t rows_footer_line(const rows_reader *reader);
 /* Whether the rows are the items of a list, as against the lines of a table. */

@@ -8,7 +8,7 @@
 
 scanner scanner_start(const char *text, const fcidc_control *control)
 {
-    return (scanner){text, text, text + strlen(text), 1, 1, false, text, control};
+    return (scanner){text, text, text + strlen(text), 1, 1, false, false, text, control, 0};
 }
 
 void scanner_move(scanner *s, const char *to)
@@ -82,7 +82,9 @@ void scanner_skip_comments(scanner *s)
     for (;;) {
         const char *first = s->at + strspn(s->at, " \t");
         const char *content = first + strspn(first, " \t,;|");
-        if (s->at == s->end ||
+        const bool may_be_row = s->header_line > 0 && s->line > s->header_line && *first == '#' &&
+                                !scanner_is_one_of(first[1], " \t");
+        if (s->at == s->end || may_be_row ||
             (*content != '\n' && *content != '\0' && !scanner_is_comment(first))) {
             return;
         }

@@ -9,8 +9,10 @@ typedef struct {
     size_t line;                  /* of `at` */
     size_t row_line;              /* where the last row began, or where the error is */
     bool row_indented;            /* the last row began with a blank */
+    bool row_is_marked;           /* the last row began like a comment; see `header_line` */
     const char *next_poll;
     const fcidc_control *control;
+    size_t header_line; /* if not 0, a later line such as "#1,ACGT" is not skipped as a comment */
 } scanner;
 
 scanner scanner_start(const char *text, const fcidc_control *control);

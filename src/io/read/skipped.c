@@ -44,3 +44,14 @@ void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t l
         after_colon = false;
     }
 }
+
+bool skipped_has_word(const char *text, size_t size, const fcidc_alphabet *alphabet,
+                      unsigned length)
+{
+    if (length == 0) {
+        return isdigit((unsigned char)text[strspn(text, "#%/ \t\"'[(")]);
+    }
+    skipped_words words = {0};
+    skipped_add(&words, text, size, 1);
+    return words.word_line[alphabet->kind][length] > 0;
+}

@@ -15,4 +15,8 @@ typedef struct {
 /* Looks through `size` bytes of one line. */
 void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line);
 
+/* Whether the line has a word of that length or, for length 0, begins with a number. */
+bool skipped_has_word(const char *text, size_t size, const fcidc_alphabet *alphabet,
+                      unsigned length);
+
 #endif

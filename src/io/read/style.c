@@ -209,6 +209,9 @@ bool style_resembles_bases(const rows_reader *reader, const rows_row *row, size_
         return (fits_table && (size >= 4 || size == style->length)) ||
                (same_case && (fits_table || size + 1 >= style->length));
     }
+    if (fits_table && style->length >= 6 && longest_run_of_bases(text) == style->length) {
+        return true; /* a whole word with something stuck to it */
+    }
     const size_t alike = count_look_alikes(text);
     if (alike > 0 && alike + bases == style->length && strchr(text, ' ') == NULL) {
         return true;
