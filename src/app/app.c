@@ -83,6 +83,7 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
         const read_options reading = {.decimal_length = options->decimal_length,
                                       .r_given = options->recipe.fixed_length,
                                       .r = options->recipe.r,
+                                      .control = self->launch_control,
                                       .notes = &notes,
                                       .one_based = options->one_based,
                                       .list = options->list,
@@ -91,6 +92,7 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
                                       .rule_k = self->state.k};
         references loaded = {0};
         TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
+        app_protect(self, paths[kind], false);
         user_data_use(&self->state, &loaded);
         references_release(&loaded);
         if (options->k_given && self->state.k != options->k) {
@@ -176,7 +178,9 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     state_reset(&self->state);
     runner_clear(&self->runner);
     self->lesson_faults = options->lesson_faults;
+    self->launch_control = options->control;
     const fcidc_status status = launch(self, options, error);
+    self->launch_control = NULL;
     self->lesson_faults = NULL;
     if (status != FCIDC_OK) {
         app_free(self);
@@ -207,6 +211,8 @@ void app_free(app *self)
     references_release(&self->file.problem.refs);
     references_release(&self->state.user_data);
     recovered_list_clear(&self->recovered);
+    string_list_free(&self->inputs);
+    string_list_free(&self->not_states);
     free(self);
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     unsigned threads; /* always given */
     double time_limit;
     size_t memory_limit;
+    const fcidc_control *control; /* for reading the files above */
 } launch_options;
 
 #endif

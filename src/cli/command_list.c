@@ -48,12 +48,13 @@ const command command_list[] = {
      .options = WITH(K) | WITH(T) | WITH(R) | READING_OPTIONS | WITH(LARGEST_T),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
-     "Aligns two words. A comma, | or │ splits each into message and redundancy, A = x,p and B = "
+     "Aligns two words, each given as it is or in a file such as FASTA. A comma, | or │ splits "
+     "each into message and redundancy, A = x,p and B = "
      "y,q, and brings in the "
      "cross-block loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
      .options = WITH(ALPHABET) | WITH(T) | WITH(INDEX) | WITH(LCS_TABLE),
-     .format_count = ALL_FORMATS, .least = 2, .most = 2},
+     .format_count = ALL_FORMATS, .least = 2, .most = 2, .operands_are = OPERANDS_WORDS_OR_FILES},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
      "fatal if its block distances add up to 2t + 2 or more and its codewords are closer than "

@@ -137,7 +137,7 @@ TEST(a_closed_pipe_ends_quietly)
 TEST(an_interrupt_leaves_whole_json)
 {
     run(3, "mkfifo pipe; fcidc matrix -k 12 --format json >pipe & "
-           "(dd bs=1 count=1; kill -INT $!; cat) <pipe >cut.json; wait $!");
+           "(dd bs=1 count=1; kill -TERM $!; cat) <pipe >cut.json; wait $!");
     json_t *cut = json_load_file("cut.json", 0, NULL);
     assert_true(json_is_true(json_object_get(cut, "stopped")));
     json_decref(cut);

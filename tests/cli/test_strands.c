@@ -3,6 +3,7 @@
 
 #include <fcidc/codec.h>
 
+#include <signal.h>
 #include <stdio.h>
 
 static void write_words(const char *path, const fcidc_alphabet *alphabet, size_t count, size_t k)
@@ -187,6 +188,63 @@ TEST(bad_calls_name_their_cause)
     }
 }
 
+TEST(words_to_align_may_be_wrapped_or_in_files)
+{
+    file_write("a.fa", ">a\nACGT\nACGT\n");
+    file_write("two.fa", ">a\nAC\n>b\nGT\n");
+    run(0, "printf '@b\\nACGACGTT\\n+\\nIIIIIIII\\n' | gzip >b.gz; cp two.fa cat");
+    run(0, "fcidc align ACGTACGT ACGACGTT >expected");
+    run(0, "fcidc align a.fa b.gz | cmp - expected");
+    run(0, "fcidc align - 'ACGA\r\n  CGTT\n' <a.fa | cmp - expected");
+    assert_json(run_json(0, "fcidc align cat CAT"), "distance", "0");
+    assert_contains(run(2, "fcidc align a.fa two.fa").errors, "two.fa:3: a second record");
+    assert_contains(run(2, "fcidc align a.fa none.fa").errors, "none.fa: cannot be read");
+    assert_contains(run(2, "fcidc align --restricted a.fa AC").errors, "--restricted forbids");
+}
+
+TEST(u_that_comes_back_as_t_is_noted_once)
+{
+    static const char note[] = "fcidc: U is read as T, and written as T\n";
+    const char *const encode = "fcidc encode -c rule -f gc --input -";
+    const char *errors = run(0, "printf 'ACGT\\nACGu\\nUUUU\\n' | %s", encode).errors;
+    assert_contains(errors, note);
+    assert_lacks(errors + strlen(note), note);
+    assert_lacks(run(0, "printf '>U\\nACGT\\n' | %s", encode).errors, note);
+    assert_string_equal(run(0, "fcidc align ACU,U UU").errors, note);
+}
+
+/* The pipe opens for its writer only once the program has set its handlers. */
+TEST(a_signal_stops_a_waiting_reader_unless_it_was_ignored)
+{
+    static const char *const names[] = {"INT", "HUP"};
+    signal(SIGINT, SIG_DFL);
+    signal(SIGHUP, SIG_DFL);
+    run(0, "mkfifo pipe");
+    for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
+        const bool ignored = i % 2 != 0;
+        run(ignored ? 0 : 3,
+            "sh -c 'trap %s %s; (kill -%s $$; echo 0110) >pipe & exec fcidc encode --input pipe'",
+            ignored ? "\"\"" : "-", names[i / 2], names[i / 2]);
+    }
+}
+
+TEST(the_time_limit_holds_while_nothing_writes_to_a_pipe)
+{
+    static const char *const calls[] = {"verify",
+                                        "encode --input",
+                                        "align 01",
+                                        "length --matrix",
+                                        "optimal -r 2 --model",
+                                        "optimal -r 2 --dimacs - --subset",
+                                        "--script",
+                                        "--code"};
+    run(0, "mkfifo silent");
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        assert_contains(run(3, "fcidc %s ./silent --time-limit 0.001", calls[i]).errors,
+                        "at the time limit");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +258,10 @@ int main(void)
         cmocka_unit_test(a_simulation_repeats_and_gives_both_ways_of_sending),
         cmocka_unit_test(long_words_are_aligned_in_every_format),
         cmocka_unit_test(bad_calls_name_their_cause),
+        cmocka_unit_test(words_to_align_may_be_wrapped_or_in_files),
+        cmocka_unit_test(u_that_comes_back_as_t_is_noted_once),
+        cmocka_unit_test(a_signal_stops_a_waiting_reader_unless_it_was_ignored),
+        cmocka_unit_test(the_time_limit_holds_while_nothing_writes_to_a_pipe),
     };
     return cmocka_run_group_tests(tests, program_enter, program_leave);
 }

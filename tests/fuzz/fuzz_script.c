@@ -46,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *text = NULL;
     script *parsed = NULL;
     fcidc_error error;
-    if (read_text(source, SCRIPT_MAX_BYTES, NULL, &text, &error) != FCIDC_OK ||
+    if (read_text(source, SCRIPT_MAX_BYTES, NULL, NULL, &text, &error) != FCIDC_OK ||
         script_parse(source.name, text, strlen(text), &parsed, &error) != FCIDC_OK) {
         ensure(strncmp(error.message, "fuzzed:", strlen("fuzzed:")) == 0);
     }

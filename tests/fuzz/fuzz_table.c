@@ -85,7 +85,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     int32_t *literals = NULL;
     size_t count = 0;
     fcidc_error error;
-    const fcidc_status status = read_model(source, &literals, &count, &error);
+    const fcidc_status status = read_model(source, NULL, &literals, &count, &error);
     if (status != FCIDC_OK) {
         check_refusal(status, &error);
     }

@@ -109,7 +109,7 @@ static fcidc_status read_a_model_and_a_script(size_t variant, uint64_t *answer, 
     (void)variant;
     int32_t *literals = NULL;
     size_t count = 0;
-    TRY(read_model(source_of("SAT\n1 -2 3 0\n"), &literals, &count, error));
+    TRY(read_model(source_of("SAT\n1 -2 3 0\n"), NULL, &literals, &count, error));
     free(literals);
     const char text[] = "fcidc 1\nset k 6\nsay \"a b\"\n| one\n| two\n";
     script *parsed = NULL;

@@ -31,7 +31,7 @@ TEST(every_encoding_gives_the_same_text)
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
         char *text = NULL;
         read_notes notes = {""};
-        assert_ok(read_text(sources[i], 100, &notes, &text, NULL));
+        assert_ok(read_text(sources[i], 100, NULL, &notes, &text, NULL));
         assert_string_equal(text, "0,é\n1,€");
         assert_string_equal(
             notes.text, i == 2 ? "line 1 is not UTF-8, so the file is read as Windows-1252" : "");
@@ -94,7 +94,7 @@ TEST(an_endless_stream_is_cut_off)
 {
     char *text = NULL;
     fcidc_error error;
-    assert_int_equal(read_text((read_source){.name = "/dev/zero"}, 1000, NULL, &text, &error),
+    assert_int_equal(read_text((read_source){.name = "/dev/zero"}, 1000, NULL, NULL, &text, &error),
                      FCIDC_PAST_LIMIT);
     assert_string_equal(error.message, "/dev/zero: larger than the limit of 1000 bytes");
 }
@@ -154,7 +154,8 @@ TEST(a_stray_byte_is_found_after_much_ascii)
         memset(text, 'a', sizeof text);
         text[at] = '\xE9';
         char *decoded = NULL;
-        assert_ok(read_text((read_source){"f", text, sizeof text}, 1000, NULL, &decoded, NULL));
+        assert_ok(
+            read_text((read_source){"f", text, sizeof text}, 1000, NULL, NULL, &decoded, NULL));
         assert_memory_equal(decoded + at, "é", 2);
         free(decoded);
     }
@@ -189,7 +190,7 @@ TEST(a_model_is_read_in_both_forms)
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         int32_t *literals = NULL;
         size_t count = 0;
-        assert_ok(read_model(forms[i], &literals, &count, NULL));
+        assert_ok(read_model(forms[i], NULL, &literals, &count, NULL));
         assert_int_equal(count, 2);
         assert_memory_equal(literals, ((int32_t[]){2, 40}), 2 * sizeof *literals);
         free(literals);
@@ -215,7 +216,7 @@ TEST(what_is_not_a_model_is_named)
         size_t count = 0;
         fcidc_error error;
         const read_source source = {"f", cases[i].text, strlen(cases[i].text)};
-        assert_int_equal(read_model(source, &literals, &count, &error),
+        assert_int_equal(read_model(source, NULL, &literals, &count, &error),
                          i < 2 ? FCIDC_NO_CODE : FCIDC_BAD_INPUT);
         assert_contains(error.message, cases[i].error);
         assert_null(literals);

@@ -1,10 +1,12 @@
 #include "core/base/error.h"
 #include "io/read/lines.h"
+#include "io/read/read.h"
 #include "io/read/strands.h"
 #include "support/check.h"
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <unistd.h>
 
 /* "line heading word quality;" for each record, or "line!;" for a faulty one; then any error. Long
  * words are given by their length. The text lasts until the next call. */
@@ -51,12 +53,60 @@ TEST(each_form_is_read_and_a_fault_stays_in_its_record)
         {"@a\nACG\n+\n@b\nT\n+\nI\n", "1!;4 b T I;"},
         {"@a\nACG\n@b\nT\n+\nI\n", "1!;3 b T I;"},
         {"@a\nA\n+\nI\nb\nT\n+\nI\n@c\nG\n+\nI\n@d\nG\n+", "1 a A I;5!;9 c G I;13!;"},
-        {"BZh91AY", "f: is compressed with bzip2, and only gzip is read; pipe it through bzcat to "
-                    "--input -"},
+        {"@a\nACGTA\n+\nI\n+\n@\n#\n~\n@b\nT\n+b\n!\n", "1 a ACGTA I+@#~;9 b T !;"},
+        {"@a\nACGT\n+\nII\n@I", "1 a ACGT II@I;"},
+        {"BZh91AY", "f: this is compressed with bzip2, and only gzip is read: pipe it through "
+                    "bzcat, and give - as the file"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_string_equal(listing_of(cases[i][0], strlen(cases[i][0])), cases[i][1]);
     }
+}
+
+TEST(a_malformed_fastq_record_is_a_fault_between_sound_ones)
+{
+    static const char *const records[] = {"@x\nACGT\n+y\nIIII",
+                                          "@x 1\nACGT\n+x\nIIII",
+                                          "@x\nACGT\n+xy\nIIII",
+                                          "@x\nACGT\n+\nIIIII",
+                                          "@x\nACGT\n+\nIII",
+                                          "@x\nACGT\n+\nII",
+                                          "@x\nACGT\n+\nI",
+                                          "@x\nACGT\n+\n",
+                                          "@x\nACGT\n+\nII\nIII",
+                                          "@x\nACGT\n+\nIII ",
+                                          "@x\nACGT",
+                                          "@x",
+                                          "+\nIIII",
+                                          "##",
+                                          "x\nACGT\n+\nIIII"};
+    for (size_t i = 0; i < COUNT_OF(records); i++) {
+        char text[96];
+        snprintf(text, sizeof text, "@a\nA\n+\nI\n%s\n@b\nGGCC\n+\nIIII\n", records[i]);
+        const char *listed = listing_of(text, strlen(text));
+        assert_contains(listed, "1 a A I;5!;");
+        assert_contains(listed, " b GGCC IIII;");
+    }
+}
+
+TEST(a_quality_holds_only_printable_ascii)
+{
+    char text[] = "@a\nACG\n+\nI?I\n";
+    char *const middle = strchr(text, '?');
+    for (int byte = 0; byte < 256; byte++) {
+        *middle = (char)byte;
+        assert_int_equal(strcmp(listing_of(text, sizeof text - 1), "1!;") != 0,
+                         byte >= 33 && byte <= 126);
+    }
+}
+
+TEST(a_fastq_record_that_is_cut_anywhere_is_a_fault)
+{
+    static const char text[] = "@ab\nAC\nGT\n+ab\n@I\n+I";
+    for (size_t cut = 1; cut < strlen(text); cut++) {
+        assert_string_equal(listing_of(text, cut), "1!;");
+    }
+    assert_string_equal(listing_of(text, strlen(text)), "1 ab ACGT @I+I;");
 }
 
 TEST(wide_text_is_read_with_or_without_its_mark)
@@ -131,6 +181,71 @@ TEST(gzip_that_is_cut_or_damaged_is_an_error)
     assert_contains(listing_of(packed, size), "the gzip data is damaged");
 }
 
+TEST(a_whole_text_is_unpacked_up_to_its_limit)
+{
+    char plain[1001] = "";
+    unsigned char packed[128];
+    memset(plain, 'A', sizeof plain - 1);
+    const read_source source = {"f", (char *)packed, gzip(plain, 1000, packed, sizeof packed)};
+    char *text = NULL;
+    assert_int_equal(read_text(source, 999, NULL, NULL, &text, NULL), FCIDC_PAST_LIMIT);
+    assert_ok(read_text(source, 1000, NULL, NULL, &text, NULL));
+    assert_string_equal(text, plain);
+    free(text);
+}
+
+static bool stop_at_third_poll(void *user, const fcidc_progress *progress)
+{
+    (void)progress;
+    return ++*(unsigned *)user % 3 != 0;
+}
+
+static void assert_every_reader_stops(read_source source)
+{
+    unsigned polls = 0;
+    const fcidc_control control = {.keep_going = stop_at_third_poll, .user = &polls};
+    const read_options options = {.control = &control};
+    strand_reader *reader = NULL;
+    strand_record *record = NULL;
+    const fcidc_status opened = strands_open(source, &control, &reader, NULL);
+    assert_int_equal(opened == FCIDC_OK ? strands_next(reader, &record, NULL) : opened,
+                     FCIDC_STOPPED);
+    strands_close(reader);
+    fcidc_function *function = NULL;
+    fcidc_code *code = NULL;
+    fcidc_rule *rule = NULL;
+    fcidc_matrix *matrix = NULL;
+    int32_t *literals = NULL;
+    size_t count = 0;
+    assert_int_equal(read_function(source, &options, &function, NULL), FCIDC_STOPPED);
+    assert_int_equal(read_code_or_rule(source, &options, &code, &rule, NULL), FCIDC_STOPPED);
+    assert_int_equal(read_matrix(source, &options, &matrix, NULL), FCIDC_STOPPED);
+    assert_int_equal(read_model(source, &control, &literals, &count, NULL), FCIDC_STOPPED);
+}
+
+TEST(reading_stops_where_no_record_comes)
+{
+    static char text[1 << 20];
+    static unsigned char packed[sizeof text];
+    memset(text, '\n', sizeof text);
+    assert_every_reader_stops((read_source){"blank", text, sizeof text});
+    const size_t size = gzip(text, sizeof text, packed, sizeof packed);
+    assert_every_reader_stops((read_source){"gzipped", (char *)packed, size});
+    memset(packed, 0, sizeof packed);
+    gzip("\n", 1, packed, sizeof packed);
+    assert_every_reader_stops((read_source){"padded", (char *)packed, sizeof packed});
+}
+
+TEST(reading_stops_while_a_pipe_is_silent)
+{
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(dup2(ends[0], STDIN_FILENO), STDIN_FILENO);
+    assert_every_reader_stops((read_source){.name = "-"});
+    close(ends[0]);
+    close(ends[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +254,12 @@ int main(void)
         cmocka_unit_test(a_line_of_any_length_is_one_record),
         cmocka_unit_test(gzip_in_several_members_gives_the_same_records),
         cmocka_unit_test(gzip_that_is_cut_or_damaged_is_an_error),
+        cmocka_unit_test(a_malformed_fastq_record_is_a_fault_between_sound_ones),
+        cmocka_unit_test(a_quality_holds_only_printable_ascii),
+        cmocka_unit_test(a_fastq_record_that_is_cut_anywhere_is_a_fault),
+        cmocka_unit_test(a_whole_text_is_unpacked_up_to_its_limit),
+        cmocka_unit_test(reading_stops_where_no_record_comes),
+        cmocka_unit_test(reading_stops_while_a_pipe_is_silent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

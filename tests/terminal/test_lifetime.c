@@ -153,6 +153,18 @@ TEST(when_idle_it_writes_nothing_and_never_wakes)
     }
 }
 
+TEST(a_signal_that_was_ignored_at_the_start_stays_ignored)
+{
+    pty *term = pty_start((pty_options){.command = "trap '' INT HUP; exec \"$FCIDC\""});
+    pty_await(term, "help");
+    kill(term->child, SIGINT);
+    kill(term->child, SIGHUP);
+    pty_send(term, ":still here");
+    pty_await(term, ":still here");
+    kill(term->child, SIGTERM);
+    assert_int_equal(pty_finish(term), 128 + SIGTERM);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -164,6 +176,7 @@ int main(void)
         pty_test(closing_the_terminal_ends_the_program_even_with_sighup_ignored),
         pty_test(hand_work_survives_a_dropped_connection),
         pty_test(when_idle_it_writes_nothing_and_never_wakes),
+        pty_test(a_signal_that_was_ignored_at_the_start_stays_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

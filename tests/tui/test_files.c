@@ -216,6 +216,30 @@ TEST(a_guest_has_no_files_and_small_limits)
     visit_end(tour);
 }
 
+TEST(nothing_is_written_over_a_file_that_was_read)
+{
+    write_whole_file("read.csv", colours);
+    write_whole_file("script.txt", "set t 2\n");
+    assert_int_equal(symlink("read.csv", "link.csv"), 0);
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "save state.txt\nopen state.txt\nopen script.txt\nload function read.csv");
+    const char *const refused[] = {"export code read.csv", "export function link.csv",
+                                   "save read.csv", "export screen script.txt",
+                                   "export screen state.txt"};
+    for (size_t i = 0; i < COUNT_OF(refused); i++) {
+        visit_run(tour, refused[i]);
+        assert_shows(tour, "will not write over an input");
+    }
+    char *const text = read_whole_file("read.csv");
+    assert_string_equal(text, colours);
+    free(text);
+    visit_run(tour, "save state.txt");
+    assert_shows(tour, "Saved as state.txt");
+    visit_run(tour, "export function packed.csv.gz\nload function packed.csv.gz");
+    assert_shows(tour, "Loaded packed.csv.gz");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +253,7 @@ int main(void)
         cmocka_unit_test(a_position_that_is_not_reached_fails_its_script),
         cmocka_unit_test(labels_stay_text),
         cmocka_unit_test(a_guest_has_no_files_and_small_limits),
+        cmocka_unit_test(nothing_is_written_over_a_file_that_was_read),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -163,7 +163,7 @@ char *read_whole_file(const char *path)
 {
     char *text = NULL;
     fcidc_error error;
-    require(read_text((read_source){.name = path}, SCRIPT_MAX_BYTES, NULL, &text, &error) ==
+    require(read_text((read_source){.name = path}, SCRIPT_MAX_BYTES, NULL, NULL, &text, &error) ==
                 FCIDC_OK,
             "%s", error.message);
     return text;

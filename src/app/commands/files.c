@@ -71,6 +71,9 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
         request.named_alphabet = app_alphabet(self); /* numbers do not tell theirs */
     }
     TRY(await_turn(self, error));
+    if (output_would_replace(request.path)) {
+        app_protect(self, request.path, false);
+    }
     request.action = FILE_LOAD;
     request.rule_k = self->state.k;
     request.kind = (user_data_kind)kind;
@@ -182,13 +185,16 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
     TRY(path_argument(call->rests[2], request.path, error));
-    const bool known = format_from_path(request.path, &request.format);
+    char plain[MAX_PATH];
+    snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);
+    const bool known = format_from_path(plain, &request.format);
     if (subject == EXPORT_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
         return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
                     subject == EXPORT_SCREEN ? "the screen is .txt"
                                              : ".txt, .csv, .json, .tex or .svg");
     }
     TRY(await_turn(self, error));
+    TRY(output_spare_inputs(request.path, &self->inputs, error));
     if (subject != EXPORT_SCREEN) {
         TRY(describe_subject(self, subject, &request, error));
     }

@@ -66,7 +66,9 @@ fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error)
         return status;
     }
     char *text = NULL;
-    TRY(read_text((read_source){.name = name}, SCRIPT_MAX_BYTES, NULL, &text, error));
+    TRY(read_text((read_source){.name = name}, SCRIPT_MAX_BYTES, self->launch_control, NULL, &text,
+                  error));
+    app_protect(self, name, save_is_listing(text));
     const fcidc_status opened = open_checked(self, name, text, error);
     free(text);
     return opened;
@@ -107,7 +109,8 @@ fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error
     }
     const read_source source = {.name = path};
     char *text = NULL;
-    TRY(read_text(source, SCRIPT_MAX_BYTES, NULL, &text, error));
+    TRY(read_text(source, SCRIPT_MAX_BYTES, self->launch_control, NULL, &text, error));
+    app_protect(self, path, save_is_listing(text));
     const fcidc_status status = script_open_text(self, read_source_name(source), text, mode, error);
     if (status == FCIDC_OK && save_is_listing(text) && strcmp(path, "-") != 0) {
         kept_file_note(&self->runner.opened, path);

@@ -140,7 +140,7 @@ static char *read_visit(recovered_visit *visit)
         return NULL;
     }
     visit->when = status.st_mtime;
-    if (read_text((read_source){.name = visit->path}, SCRIPT_MAX_BYTES, NULL, &text, NULL) ==
+    if (read_text((read_source){.name = visit->path}, SCRIPT_MAX_BYTES, NULL, NULL, &text, NULL) ==
             FCIDC_OK &&
         script_parse(visit->path, text, strlen(text), &saved, NULL) == FCIDC_OK) {
         describe_problem(saved, visit);

@@ -8,6 +8,7 @@
 #include "app/state/results.h"
 #include "app/state/themes.h"
 #include "app/state/trail.h"
+#include "io/read/buffer.h"
 
 /* How much the screen has room for, which decides how much is computed. */
 typedef struct {
@@ -63,14 +64,20 @@ struct app {
     class_state class;
     unsigned finished_lessons; /* a bit for each built-in one */
     file_request file;
-    kept_file saved;   /* where `save` writes without being told */
-    kept_file resumed; /* it stays until the visit ends, in case that is not clean */
+    kept_file saved;        /* where `save` writes without being told */
+    kept_file resumed;      /* it stays until the visit ends, in case that is not clean */
+    string_list inputs;     /* every file that has been read, which `export` must spare */
+    string_list not_states; /* those of them that `save` must spare too */
+    const fcidc_control *launch_control; /* stops the reading of files at the start; then NULL */
     recovered_list recovered;
     double next_tick;
 };
 
 unsigned app_scope(const app *self);
 const fcidc_alphabet *app_alphabet(const app *self);
+
+/* Notes a file that is read, so that nothing is written over it but a state over a state. */
+void app_protect(app *self, const char *path, bool is_state);
 
 /* Where a change is remembered: a script that runs as one change has a history apart. */
 history *app_history(app *self);

@@ -13,6 +13,7 @@ typedef fcidc_status command_function(invocation *work);
 typedef enum {
     OPERANDS_WORDS,
     OPERANDS_FILES,
+    OPERANDS_WORDS_OR_FILES,
     OPERANDS_BOUNDS,
     OPERANDS_CLAIMS,
     OPERANDS_COMMANDS

@@ -87,5 +87,5 @@ bool complete_print(const command *commands, char *const *words, size_t count)
     }
     const operand_kind kind = seen.command != NULL ? seen.command->operands_are : OPERANDS_COMMANDS;
     offer_operands(commands, typed, kind);
-    return kind != OPERANDS_FILES;
+    return kind != OPERANDS_FILES && kind != OPERANDS_WORDS_OR_FILES;
 }

@@ -79,6 +79,9 @@ typedef uint64_t option_set;
 #define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
 #define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
 #define REQUIREMENT_OPTIONS (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST))
+#define INPUT_FILE_OPTIONS                                                                         \
+    (WITH(FUNCTION_FILE) | WITH(CODE) | WITH(MATRIX) | WITH(INPUT) | WITH(SUBSET) | WITH(MODEL) |  \
+     WITH(SCRIPT))
 #define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
 #define UNIVERSAL_OPTIONS                                                                          \
     (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \

@@ -68,9 +68,44 @@ static bool names_file(const request *asked, const char *text)
                                            stat(text, &status) == 0 && S_ISREG(status.st_mode));
 }
 
-static fcidc_status add_operand(request *asked, const char *text, fcidc_error *error)
+bool request_is_word(const char *text)
+{
+    for (size_t step = 1; step > 0; text += step) {
+        step = fcidc_alphabet_span(&fcidc_dna_or_digits, text) + strspn(text, ",|│");
+    }
+    return *text == '\0';
+}
+
+bool request_operand_is_file(const request *asked, size_t index)
+{
+    const char *text = asked->operands[index];
+    if (asked->command->operands_are == OPERANDS_WORDS_OR_FILES) {
+        return !request_is_word(text) && (strcmp(text, "-") == 0 || names_file(asked, text));
+    }
+    return asked->command->operands_are == OPERANDS_FILES;
+}
+
+/* A pasted word may be wrapped and indented. */
+static void join_lines(char *text)
+{
+    if (strpbrk(text, "\r\n") == NULL) {
+        return;
+    }
+    char *kept = text;
+    for (; *text != '\0'; text++) {
+        if (strchr("\r\n \t", *text) == NULL) {
+            *kept++ = *text;
+        }
+    }
+    *kept = '\0';
+}
+
+static fcidc_status add_operand(request *asked, char *text, fcidc_error *error)
 {
     if (asked->command_named) {
+        if (asked->command->operands_are != OPERANDS_FILES) {
+            join_lines(text);
+        }
         asked->operands[asked->operand_count++] = text;
         return FCIDC_OK;
     }
@@ -260,8 +295,9 @@ static fcidc_status check_restriction(const request *asked, fcidc_error *error)
         TRY(request_refuse(asked, forbidden ? OPTION_BIT(id) : 0, why, error));
     }
     const command *chosen = asked->command;
-    for (size_t i = 0; chosen->operands_are == OPERANDS_FILES && i < asked->operand_count; i++) {
-        if (chosen->on_grid || strcmp(asked->operands[i], "-") != 0) {
+    for (size_t i = 0; i < asked->operand_count; i++) {
+        if (request_operand_is_file(asked, i) &&
+            (chosen->on_grid || strcmp(asked->operands[i], "-") != 0)) {
             return FAIL(error, FCIDC_BAD_INPUT, "'%.80s' %s", asked->operands[i], why);
         }
     }

@@ -31,6 +31,12 @@ fcidc_status request_parse(request *asked, const command *commands, int argc, ch
                            fcidc_error *error);
 void request_free(request *asked);
 
+/* Whether the text has only what words are made of: symbols and the marks of a split. */
+bool request_is_word(const char *text);
+
+/* Where either may stand, a text that could be a word is one. */
+bool request_operand_is_file(const request *asked, size_t index);
+
 /* Fails if one of `options` was given: "-k " and then `why`. */
 fcidc_status request_refuse(const request *asked, option_set options, const char *why,
                             fcidc_error *error);

@@ -1,16 +1,18 @@
 #include "cli/commands/commands.h"
 #include "cli/run/alphabet.h"
 #include "core/base/number.h"
+#include "io/read/strands.h"
 #include "io/write/long_alignment.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
-static fcidc_status read_and_align(invocation *work, const fcidc_alphabet *spelling,
-                                   long_alignment *subject)
+static fcidc_status read_and_align(invocation *work, char *const *texts,
+                                   const fcidc_alphabet *spelling, long_alignment *subject)
 {
     for (size_t side = 0; side < 2; side++) {
-        TRY(fcidc_sequence_parse_blocks(spelling, work->asked.operands[side], &subject->words[side],
+        TRY(fcidc_sequence_parse_blocks(spelling, texts[side], &subject->words[side],
                                         &subject->splits[side], &work->error));
     }
     return fcidc_sequence_align(&subject->words[0], subject->splits[0], &subject->words[1],
@@ -18,7 +20,8 @@ static fcidc_status read_and_align(invocation *work, const fcidc_alphabet *spell
                                 &work->error);
 }
 
-static fcidc_status align_long(invocation *work, const fcidc_alphabet *spelling, unsigned t)
+static fcidc_status align_long(invocation *work, char *const *texts, const fcidc_alphabet *spelling,
+                               unsigned t)
 {
     if (work->asked.values[OPTION_INDEX].number != 1 || invocation_has(work, OPTION_LCS_TABLE)) {
         char why[64];
@@ -27,7 +30,7 @@ static fcidc_status align_long(invocation *work, const fcidc_alphabet *spelling,
         return request_refuse(&work->asked, WITH(INDEX) | WITH(LCS_TABLE), why, &work->error);
     }
     long_alignment subject = {.t = t};
-    const fcidc_status status = read_and_align(work, spelling, &subject);
+    const fcidc_status status = read_and_align(work, texts, spelling, &subject);
     if (status == FCIDC_OK) {
         write_long_alignment(invocation_present(work), &subject);
         writer_json(&work->out, "{sn}", "alignments");
@@ -47,15 +50,14 @@ static bool is_long(const fcidc_alphabet *spelling, const char *text)
     return symbols > spelling->max_length;
 }
 
-fcidc_status run_align(invocation *work)
+static fcidc_status align_texts(invocation *work, char *const *texts)
 {
-    const char *const *texts = work->asked.operands;
     const unsigned t = invocation_has(work, OPTION_T) ? invocation_number(work, OPTION_T) : 0;
     const fcidc_alphabet *spelling = NULL;
     TRY(alphabet_from_word(work, texts[0], &spelling));
     TRY(alphabet_from_word(work, texts[1], &spelling));
     if (is_long(spelling, texts[0]) || is_long(spelling, texts[1])) {
-        return align_long(work, spelling, t);
+        return align_long(work, texts, spelling, t);
     }
     alignment_subject subject = {.t = t};
     for (size_t side = 0; side < 2; side++) {
@@ -78,4 +80,59 @@ fcidc_status run_align(invocation *work)
     writer_json(out, "{so}", "alignments",
                 countless ? json_null() : json_integer((json_int_t)count));
     return FCIDC_OK;
+}
+
+static fcidc_status take_only_word(strand_reader *reader, const char *name, string_list *words,
+                                   fcidc_error *error)
+{
+    strand_record *record = NULL;
+    TRY(strands_next(reader, &record, error));
+    if (record == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%.200s: there is no word", name);
+    }
+    const strand_field *word = &record->word;
+    const char *fault = record->fault;
+    if (fault == NULL && (word->length == 0 || strlen(word->text) < word->length)) {
+        fault = word->length == 0 ? "the record has no word" : "the word has a zero byte";
+    }
+    if (fault == NULL) {
+        string_list_add(words, word->text, word->length);
+        TRY(strands_next(reader, &record, error));
+        if (record == NULL) {
+            return FCIDC_OK;
+        }
+        fault = "a second record starts here, and align takes one from each file";
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "%.200s:%" PRIu64 ": %s", name, record->line, fault);
+}
+
+static fcidc_status add_operand(invocation *work, size_t side, string_list *words)
+{
+    const char *text = work->asked.operands[side];
+    if (!request_operand_is_file(&work->asked, side)) {
+        string_list_add(words, text, strlen(text));
+        return FCIDC_OK;
+    }
+    const read_source source = invocation_source(work, text);
+    strand_reader *reader = NULL;
+    TRY(strands_open(source, &work->control, &reader, &work->error));
+    const fcidc_status status =
+        take_only_word(reader, read_source_name(source), words, &work->error);
+    strands_close(reader);
+    return status;
+}
+
+fcidc_status run_align(invocation *work)
+{
+    string_list words = {0};
+    fcidc_status status = FCIDC_OK;
+    for (size_t side = 0; side < 2 && status == FCIDC_OK; side++) {
+        status = add_operand(work, side, &words);
+    }
+    if (status == FCIDC_OK) {
+        char *const *texts = string_list_items(&words);
+        status = texts != NULL ? align_texts(work, texts) : FAIL_MEMORY(&work->error);
+    }
+    string_list_free(&words);
+    return status;
 }

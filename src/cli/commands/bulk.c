@@ -65,6 +65,7 @@ static fcidc_status encode_record(bulk *run, strand_record *record)
     fcidc_word redundancy;
     TRY(fcidc_codec_encode(work->codec, word, &value, &redundancy, &work->error));
     TRY(fcidc_sequence_append(alphabet, word, redundancy, &work->error));
+    alphabet_note_uracil(work, record->word.text);
     if (run->as_table) {
         fcidc_sequence_format(alphabet, word, run->words[0]);
     }
@@ -227,7 +228,7 @@ static fcidc_status write_all(bulk *run)
     invocation *work = run->work;
     writer *out = &work->out;
     run->strands.stream = out->stream;
-    run->strands.to_terminal = isatty(fileno(out->stream));
+    run->strands.to_terminal = isatty(fileno(work->file.stored));
     work->progress.shown &= !run->strands.to_terminal;
     run->as_table = !run->encodes || out->format != FORMAT_TEXT;
     if (run->as_table) {
@@ -248,7 +249,7 @@ static fcidc_status write_all(bulk *run)
 
 static fcidc_status run_bulk(invocation *work, bool encodes)
 {
-    const read_source source = {.name = invocation_text(work, OPTION_INPUT)};
+    const read_source source = invocation_source(work, invocation_text(work, OPTION_INPUT));
     for (size_t i = 0; i < 2 && strcmp(source.name, "-") == 0; i++) {
         const option_id id = i == 0 ? OPTION_CODE : OPTION_FUNCTION_FILE;
         if (invocation_has(work, id) && strcmp(invocation_text(work, id), "-") == 0) {

@@ -46,11 +46,13 @@ fcidc_status run_explore(invocation *work)
         .ascii = invocation_has(work, OPTION_ASCII),
         .no_mouse = invocation_has(work, OPTION_NO_MOUSE),
         .restricted = invocation_has(work, OPTION_RESTRICTED),
+        .control = &work->control,
         .threads = work->control.threads,
         .time_limit = work->asked.values[OPTION_TIME_LIMIT].seconds,
         .memory_limit = invocation_has(work, OPTION_MEMORY_LIMIT) ? work->control.memory_limit : 0};
     TRY(inputs_blame(work, options.function,
                      state_check_function(invocation_alphabet(work), options.function, options.k,
                                           &work->error)));
+    work->progress.shown = false; /* the explorer would start with the line still there */
     return explorer_run(&options, &work->error);
 }

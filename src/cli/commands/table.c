@@ -131,6 +131,7 @@ static fcidc_status check_call(invocation *work)
 static fcidc_status fill(grid *sweep, grid_state *state, invocation *work)
 {
     TRY(grid_start(sweep, work));
+    TRY(grid_check_code_files(sweep));
     TRY(grid_state_open(state, sweep));
     TRY(invocation_allow_stop(
         work, invocation_has(work, OPTION_MERGE) ? merge_files(state) : attempt_open_cells(state)));

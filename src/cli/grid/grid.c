@@ -232,18 +232,38 @@ static void name_for_file(const char *name, char *stem, size_t size)
     }
 }
 
+typedef struct {
+    char text[PATH_MAX + 1]; /* a longer one is refused by the system, not cut to another name */
+} code_path;
+
+static fcidc_status name_code_file(const grid *sweep, grid_place place, code_path *path)
+{
+    invocation *work = sweep->work;
+    char stem[48];
+    name_for_file(sweep->functions[place.function]->name, stem, sizeof stem);
+    snprintf(path->text, sizeof path->text, "%s/%s%s-k%u-t%u.csv",
+             invocation_text(work, OPTION_CODES), stem,
+             invocation_alphabet(work)->kind == FCIDC_DNA ? "-dna" : "", place.k, place.t);
+    return output_spare_inputs(path->text, &work->inputs, &work->error);
+}
+
+fcidc_status grid_check_code_files(const grid *sweep)
+{
+    code_path path;
+    for (grid_place place = {0};
+         invocation_has(sweep->work, OPTION_CODES) && grid_next(sweep, &place);) {
+        TRY(name_code_file(sweep, place, &path));
+    }
+    return FCIDC_OK;
+}
+
 static fcidc_status export_code(const grid *sweep, const grid_attempt *attempt)
 {
     invocation *work = sweep->work;
-    const char *folder = invocation_text(work, OPTION_CODES);
-    char stem[48];
-    char path[PATH_MAX + 1]; /* a longer one is refused by the system, not cut to another name */
-    name_for_file(sweep->functions[attempt->place.function]->name, stem, sizeof stem);
-    snprintf(path, sizeof path, "%s/%s%s-k%u-t%u.csv", folder, stem,
-             invocation_alphabet(work)->kind == FCIDC_DNA ? "-dna" : "", attempt->place.k,
-             attempt->place.t);
+    code_path path;
+    TRY(name_code_file(sweep, attempt->place, &path));
     output_file file;
-    TRY(output_open(&file, path, OUTPUT_REPLACE, &work->error));
+    TRY(output_open(&file, path.text, OUTPUT_REPLACE, &work->error));
     writer out;
     writer_begin(&out, file.stream, FORMAT_CSV, NULL);
     write_code(&out, attempt->code);

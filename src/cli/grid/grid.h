@@ -58,6 +58,9 @@ grid_cell *grid_cell_at(const grid *sweep, grid_place place);
 /* The caller releases the function. */
 fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_function **function);
 
+/* Fails if a file that --codes would write is an input. */
+fcidc_status grid_check_code_files(const grid *sweep);
+
 /* Takes an attempt into its cell, and writes its code to --codes if it is the best so far. */
 fcidc_status grid_absorb(grid *sweep, const grid_attempt *attempt, bool *improved);
 

@@ -12,6 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { LINES_BETWEEN_POLLS = 1024 };
 enum { MEMORY_PER_BYTE = 3 }; /* a line is held as read, as parsed and as a code */
 
 static fcidc_status fail_on(const grid_state *state, const char *verb, const char *path)
@@ -111,10 +112,13 @@ static fcidc_status take_file(grid_state *state, const char *path, FILE *stream,
     char *line = NULL;
     size_t room = 0;
     size_t number = 0;
+    control_poller poller = poller_start_late(&work->control, "reading", (uint64_t)about.st_size);
     fcidc_status status = FCIDC_OK;
     for (ssize_t length; status == FCIDC_OK && (length = getline(&line, &room, stream)) > 0;) {
         number++;
-        status = take_line(state, line, (size_t)length, stream != state->stream, ending);
+        status = poller_step(&poller, (uint64_t)ending->whole, LINES_BETWEEN_POLLS)
+                     ? take_line(state, line, (size_t)length, stream != state->stream, ending)
+                     : FAIL_STOPPED(&work->error);
     }
     if (status == FCIDC_OK && !feof(stream)) {
         status = fail_on(state, "read", path);

@@ -41,6 +41,14 @@ fcidc_status alphabet_from_options(invocation *work)
     return FCIDC_OK;
 }
 
+void alphabet_note_uracil(invocation *work, const char *word)
+{
+    if (!work->uracil_noted && (strchr(word, 'U') != NULL || strchr(word, 'u') != NULL)) {
+        work->uracil_noted = true;
+        invocation_note(work, "U is read as T, and written as T");
+    }
+}
+
 fcidc_status alphabet_from_word(invocation *work, const char *text, const fcidc_alphabet **spelling)
 {
     const bool takes_digits = alphabet_asked(work) == &fcidc_dna;
@@ -49,6 +57,9 @@ fcidc_status alphabet_from_word(invocation *work, const char *text, const fcidc_
         char source[sizeof work->alphabet_source];
         snprintf(source, sizeof source, "the word '%.70s'", text);
         TRY(alphabet_settle(work, found, source));
+    }
+    if (request_is_word(text)) {
+        alphabet_note_uracil(work, text);
     }
     *spelling = takes_digits ? &fcidc_dna_or_digits : invocation_alphabet(work);
     return FCIDC_OK;

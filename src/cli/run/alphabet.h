@@ -18,4 +18,7 @@ fcidc_status alphabet_from_word(invocation *work, const char *text,
 /* That of --alphabet, or NULL. */
 const fcidc_alphabet *alphabet_asked(const invocation *work);
 
+/* Says, once in a run, that the U of a word will come back as T. */
+void alphabet_note_uracil(invocation *work, const char *word);
+
 #endif

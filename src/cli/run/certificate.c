@@ -118,10 +118,11 @@ static fcidc_status parse_result(invocation *work, const char *text,
 
 fcidc_status certificate_read(invocation *work, fcidc_certificate **certificate)
 {
-    const read_source source = {.name = invocation_text(work, OPTION_SUBSET)};
+    const read_source source = invocation_source(work, invocation_text(work, OPTION_SUBSET));
     char *text = NULL;
     interrupt_set_reading(true);
-    fcidc_status status = read_text(source, READ_MAX_BYTES, NULL, &text, &work->error);
+    fcidc_status status =
+        read_text(source, READ_MAX_BYTES, &work->control, NULL, &text, &work->error);
     interrupt_set_reading(false);
     TRY(status);
     status = parse_result(work, text, certificate);

@@ -32,9 +32,9 @@ typedef struct {
     read_options options;
 } reading;
 
-static void begin_reading(const invocation *work, const char *path, reading *input)
+static void begin_reading(invocation *work, const char *path, reading *input)
 {
-    *input = (reading){.source.name = path,
+    *input = (reading){.source = invocation_source(work, path),
                        .options = {.decimal_length = invocation_number(work, OPTION_DECIMAL),
                                    .one_based = invocation_has(work, OPTION_ONE_BASED),
                                    .list = invocation_text(work, OPTION_LIST),
@@ -164,7 +164,8 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
 {
     reading input;
     begin_reading(work, invocation_text(work, OPTION_MODEL), &input);
-    return end_reading(work, &input, read_model(input.source, literals, count, &work->error));
+    return end_reading(work, &input,
+                       read_model(input.source, &work->control, literals, count, &work->error));
 }
 
 fcidc_status inputs_message(invocation *work, fcidc_word *message)

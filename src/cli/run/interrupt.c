@@ -1,6 +1,7 @@
 #include "cli/run/interrupt.h"
 
 #include "core/base/control.h"
+#include "core/base/error.h"
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -36,11 +37,12 @@ void interrupt_catch(void)
 {
     struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    struct sigaction hangup;
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) { /* nohup */
-        sigaction(SIGHUP, &action, NULL);
+    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(stopping); i++) {
+        struct sigaction before;
+        if (sigaction(stopping[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+            sigaction(stopping[i], &action, NULL);
+        }
     }
     action.sa_handler = note_closed_pipe;
     sigaction(SIGPIPE, &action, NULL);

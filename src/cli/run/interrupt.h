@@ -5,7 +5,8 @@
 #include <stdbool.h>
 
 /* From here on SIGINT, SIGTERM and SIGHUP ask the work to stop; asked again a second later, they
- * end the process. A closed pipe and a file size limit become failed writes. */
+ * end the process. One that is ignored stays so, as nohup and a script's background jobs expect.
+ * A closed pipe and a file size limit become failed writes. */
 void interrupt_catch(void);
 
 /* While it may be waiting for input there is nothing to save, and a signal ends the process. */

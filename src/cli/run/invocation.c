@@ -60,12 +60,48 @@ static void set_limits(invocation *work)
     work->control = (fcidc_control){keep_going, work, threads, (size_t)megabytes << 20};
 }
 
+/* NULL for standard output. */
+static const char *output_path(const invocation *work, option_id id)
+{
+    const char *path = invocation_text(work, id);
+    return path != NULL && strcmp(path, "-") != 0 ? path : NULL;
+}
+
+/* A table's state is never standard input, even if it is called "-". */
+static void protect_state(invocation *work, const char *path)
+{
+    output_protect(&work->inputs, strcmp(path, "-") == 0 ? "./-" : path);
+}
+
+static fcidc_status spare_inputs(invocation *work)
+{
+    const request *asked = &work->asked;
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        if ((asked->given & INPUT_FILE_OPTIONS & OPTION_BIT(id)) != 0) {
+            output_protect(&work->inputs, invocation_text(work, id));
+        }
+    }
+    /* The state is both read and written, and may be among the states that are merged. */
+    if (invocation_has(work, OPTION_STATE)) {
+        TRY(output_spare_inputs(invocation_text(work, OPTION_STATE), &work->inputs, &work->error));
+        protect_state(work, invocation_text(work, OPTION_STATE));
+    }
+    for (size_t i = 0; i < asked->operand_count; i++) {
+        if (asked->command->on_grid) {
+            protect_state(work, asked->operands[i]);
+        } else if (request_operand_is_file(asked, i)) {
+            output_protect(&work->inputs, asked->operands[i]);
+        }
+    }
+    TRY(output_spare_inputs(output_path(work, OPTION_DIMACS), &work->inputs, &work->error));
+    return output_spare_inputs(output_path(work, OPTION_OUTPUT), &work->inputs, &work->error);
+}
+
 fcidc_status invocation_start(invocation *work)
 {
     set_limits(work);
-    const char *path = invocation_text(work, OPTION_OUTPUT);
-    const bool to_file = path != NULL && strcmp(path, "-") != 0;
-    TRY(output_open(&work->file, to_file ? path : NULL, OUTPUT_REPLACE, &work->error));
+    TRY(spare_inputs(work));
+    TRY(output_open(&work->file, output_path(work, OPTION_OUTPUT), OUTPUT_REPLACE, &work->error));
     work->out.stream = work->file.stream;
     work->out.format = (output_format)invocation_number(work, OPTION_FORMAT);
     return FCIDC_OK;
@@ -85,6 +121,7 @@ void invocation_free(invocation *work)
     fcidc_function_release(work->function);
     free(work->words);
     string_list_free(&work->names);
+    string_list_free(&work->inputs);
     free(work->expression);
     request_free(&work->asked);
 }
@@ -93,12 +130,21 @@ writer *invocation_stream(invocation *work)
 {
     /* Progress would mix with results that may be on their way to the same terminal. */
     struct stat about;
-    if (fstat(fileno(work->out.stream), &about) != 0 || !S_ISREG(about.st_mode)) {
+    if (fstat(fileno(work->file.stored), &about) != 0 || !S_ISREG(about.st_mode)) {
         work->progress.shown = false;
     }
     progress_clear(&work->progress);
     work->out.control = &work->control;
     return &work->out;
+}
+
+read_source invocation_source(invocation *work, const char *path)
+{
+    /* Progress would be drawn over what is being typed. */
+    if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO)) {
+        work->progress.shown = false;
+    }
+    return (read_source){.name = path};
 }
 
 writer *invocation_present(invocation *work)

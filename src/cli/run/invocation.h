@@ -7,6 +7,7 @@
 #include "cli/run/interrupt.h"
 #include "cli/run/progress.h"
 #include "io/read/buffer.h"
+#include "io/read/source.h"
 #include "io/write/output.h"
 #include "io/write/results.h"
 
@@ -22,12 +23,14 @@ struct invocation {
     progress_line progress;
     double deadline; /* by control_clock; INFINITY for none. Change it only while no work runs. */
     fcidc_control control;
-    double time_limit; /* in force, in seconds; INFINITY for none */
+    double time_limit;  /* in force, in seconds; INFINITY for none */
+    string_list inputs; /* the files that no output may be */
     output_file file;
     writer out;
     char alphabet_source[208]; /* what has settled the writer's alphabet; or empty */
     bool k_from_word;          /* a message's length stands for -k */
-    bool is_empty;             /* the output is not worth keeping */
+    bool uracil_noted;
+    bool is_empty; /* the output is not worth keeping */
     exit_status verdict;
     fcidc_error error;
 
@@ -80,9 +83,13 @@ static inline bool invocation_is_tabular(const invocation *work)
 /* Enough to report a bad call. End with invocation_free. */
 void invocation_init(invocation *work);
 
-/* Sets the limits from the request and opens the output, so that a bad path fails early. */
+/* Sets the limits from the request and opens the output, so that a bad path fails early. So
+ * does an output that is also an input. */
 fcidc_status invocation_start(invocation *work);
 void invocation_free(invocation *work);
+
+/* Call it before reading a file. */
+read_source invocation_source(invocation *work, const char *path);
 
 /* Call one of these before writing. What is presented is already computed, and is written out
  * whatever the time; what is streamed is computed on the way, and can be stopped. */

@@ -19,9 +19,8 @@ static const signature marks[] = {
 };
 
 static const signature containers[] = {
-    {"PK\3\4", 4, "a workbook or a zip archive, not text: save the sheet as CSV"},
     {"\xD0\xCF\x11\xE0", 4, "an Office document, not text: save the sheet as CSV"},
-    {"\x1F\x8B", 2, "compressed with gzip: unpack it first"},
+    {"\x1F\x8B", 2, "compressed with gzip twice: unpack it first"},
     {"{\\rtf", 5, "rich text: save it as plain text"},
 };
 

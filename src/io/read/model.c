@@ -94,10 +94,11 @@ static fcidc_status read_lines(model *m, char *text, const char *name, fcidc_err
     return buffer_reserve(&m->literals, 0) != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-fcidc_status read_model(read_source source, int32_t **literals, size_t *count, fcidc_error *error)
+fcidc_status read_model(read_source source, const fcidc_control *control, int32_t **literals,
+                        size_t *count, fcidc_error *error)
 {
     char *text = NULL;
-    TRY(read_text(source, READ_MAX_BYTES, NULL, &text, error));
+    TRY(read_text(source, READ_MAX_BYTES, control, NULL, &text, error));
     model m = {0};
     const fcidc_status status = read_lines(&m, text, read_source_name(source), error);
     free(text);

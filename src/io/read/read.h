@@ -64,6 +64,7 @@ fcidc_status read_matrix(read_source source, const read_options *options, fcidc_
 
 /* The true variables of a SAT solver's answer, in `s` and `v` lines or as MiniSat writes it. An
  * answer of "unsatisfiable" is FCIDC_NO_CODE. Free `*literals` with free(). */
-fcidc_status read_model(read_source source, int32_t **literals, size_t *count, fcidc_error *error);
+fcidc_status read_model(read_source source, const fcidc_control *control, int32_t **literals,
+                        size_t *count, fcidc_error *error);
 
 #endif

@@ -172,7 +172,7 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
                      error));
     TRY(number_check("r", chosen.r_given ? chosen.r : 0, 0, FCIDC_MAX_LENGTH - 1, error));
     char *text = NULL;
-    TRY(read_text(source, read_limit(chosen.control), chosen.notes, &text, error));
+    TRY(read_text(source, read_limit(chosen.control), chosen.control, chosen.notes, &text, error));
     make_spaces_plain(text);
     const size_t footer_line = cut_footer(text);
     rows_reader *made = malloc(sizeof *made);

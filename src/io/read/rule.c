@@ -164,7 +164,7 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
     const read_options chosen = options != NULL ? *options : (read_options){0};
     const char *name = read_source_name(source);
     char *text = NULL;
-    TRY(read_text(source, read_limit(chosen.control), chosen.notes, &text, error));
+    TRY(read_text(source, read_limit(chosen.control), chosen.control, chosen.notes, &text, error));
     fcidc_error cause;
     scanner s = scanner_start(text, NULL);
     scanner_skip_comments(&s);

@@ -22,9 +22,9 @@ typedef struct {
 const char *read_source_name(read_source source);
 
 /* The whole text as valid UTF-8 with LF line ends and no NUL, from UTF-8, UTF-16, UTF-32 or
- * Windows-1252. More than `limit` bytes are refused before they are read. `notes` may be NULL.
- * Free `*text` with free(). */
-fcidc_status read_text(read_source source, size_t limit, read_notes *notes, char **text,
-                       fcidc_error *error);
+ * Windows-1252, gzipped or not. More than `limit` bytes, stored or unpacked, are refused. `control`
+ * and `notes` may be NULL. Free `*text` with free(). */
+fcidc_status read_text(read_source source, size_t limit, const fcidc_control *control,
+                       read_notes *notes, char **text, fcidc_error *error);
 
 #endif

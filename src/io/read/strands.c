@@ -16,8 +16,11 @@ _Static_assert(STRAND_LONGEST + 1 < LINES_LONGEST, "a line that was cut must be 
 struct strand_reader {
     line_stream lines;
     text_line line;
-    bool unread;           /* `line` is to be taken again */
-    uint64_t heading_line; /* if not 0: the last record's quality is the next one's heading */
+    bool unread; /* `line` is to be taken again */
+    struct {
+        uint64_t line;     /* 0 for none */
+        size_t start, end; /* in the last record's quality; what follows is part of the word */
+    } next_heading;        /* if a quality that was too short has run into it */
     strand_record record;
 };
 
@@ -73,12 +76,12 @@ static fcidc_status take_any(strand_reader *reader, int *first, fcidc_error *err
     return FCIDC_OK;
 }
 
-/* The same, past comments. A quality could be taken for one. */
+/* The same, past comments. FASTQ has none, since a quality could be taken for one. */
 static fcidc_status take(strand_reader *reader, int *first, fcidc_error *error)
 {
     do {
         TRY(take_any(reader, first, error));
-    } while (*first == '#' || *first == ';');
+    } while ((*first == '#' || *first == ';') && reader->record.form != STRANDS_FASTQ);
     return FCIDC_OK;
 }
 
@@ -119,45 +122,72 @@ static fcidc_status read_fasta(strand_reader *reader, fcidc_error *error)
     }
 }
 
-/* A quality may start with @, so only its length and its number of lines tell where it ends. */
-static fcidc_status read_quality(strand_reader *reader, size_t lines, fcidc_error *error)
+static bool is_printable(const strand_field *quality)
+{
+    unsigned char highest = 0;
+    for (size_t i = 0; i < quality->length; i++) {
+        const unsigned char score = (unsigned char)(quality->text[i] - '!');
+        highest = MAX_OF(highest, score);
+    }
+    return highest <= '~' - '!';
+}
+
+/* Its lines may start with @ or +, so only its length tells where a quality ends. A line with @ was
+ * a heading after all if what comes next is not one. */
+static fcidc_status read_quality(strand_reader *reader, fcidc_error *error)
 {
     strand_record *record = &reader->record;
     strand_field *quality = &record->quality;
     int first = 0;
-    size_t taken = 0;
-    for (; taken < lines && first != END && quality->length < record->word.length; taken++) {
+    while (quality->length < record->word.length) {
         TRY(take_any(reader, &first, error));
-        add(record, quality, first != END ? reader->line.text : "", reader->line.length);
+        if (first == END) {
+            break;
+        }
+        const size_t start = quality->length;
+        add(record, quality, reader->line.text, reader->line.length);
+        if (first == '@') {
+            reader->next_heading.line = reader->line.number;
+            reader->next_heading.start = start + 1;
+            reader->next_heading.end = quality->length;
+        }
     }
-    if (quality->length == record->word.length) {
-        return FCIDC_OK;
-    }
-    record->fault = "the quality is not as long as the word";
-    if (first == '@' && taken == 1) {
-        const uint64_t number = reader->line.number;
+    if (reader->next_heading.line != 0) {
         TRY(take_any(reader, &first, error));
         reader->unread = true;
-        reader->heading_line = first != '@' && first != END ? number : 0;
+        if (first == '@' || first == END) {
+            reader->next_heading.line = 0;
+        }
+    }
+    if (quality->length != record->word.length || reader->next_heading.line != 0) {
+        record->fault = "the quality is not as long as the word";
+    } else if (!is_printable(quality)) {
+        record->fault = "the quality has a character that is not from ! to ~";
     }
     return FCIDC_OK;
 }
 
+/* As defined by Cock et al., Nucleic Acids Research 38 (2010), 1767. */
 static fcidc_status read_fastq(strand_reader *reader, fcidc_error *error)
 {
     strand_record *record = &reader->record;
-    int first = 0;
-    for (size_t lines = 0;; lines++) {
+    const text_line *line = &reader->line;
+    for (int first = 0;;) {
         TRY(take_any(reader, &first, error));
         if (first == '+') {
-            return read_quality(reader, lines, error);
+            const size_t named = line->length - 1;
+            if (named > 0 && (named != record->heading.length ||
+                              memcmp(line->text + 1, record->heading.text, named) != 0)) {
+                record->fault = "the + line is neither bare nor a copy of the heading";
+            }
+            return read_quality(reader, error);
         }
         if (first == '@' || first == END) {
             record->fault = "the record has no + line and no quality";
             reader->unread = true;
             return FCIDC_OK;
         }
-        add(record, &record->word, reader->line.text, reader->line.length);
+        add(record, &record->word, line->text, line->length);
     }
 }
 
@@ -182,10 +212,14 @@ static fcidc_status read_record(strand_reader *reader, bool *found, fcidc_error 
     record->fault = NULL;
     clear(&record->heading);
     clear(&record->word);
-    if (reader->heading_line != 0) {
-        record->line = reader->heading_line;
-        reader->heading_line = 0;
-        add(record, &record->heading, record->quality.text + 1, record->quality.length - 1);
+    if (reader->next_heading.line != 0) {
+        const strand_field *taken = &record->quality;
+        const size_t start = reader->next_heading.start;
+        const size_t end = reader->next_heading.end;
+        record->line = reader->next_heading.line;
+        reader->next_heading.line = 0;
+        add(record, &record->heading, taken->text + start, end - start);
+        add(record, &record->word, taken->text + end, taken->length - end);
         clear(&record->quality);
         return read_fastq(reader, error);
     }

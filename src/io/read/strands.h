@@ -25,7 +25,6 @@ typedef struct {
 
 typedef struct strand_reader strand_reader;
 
-/* The control is asked only while no input comes. */
 fcidc_status strands_open(read_source source, const fcidc_control *control, strand_reader **reader,
                           fcidc_error *error);
 void strands_close(strand_reader *reader);

@@ -1,6 +1,5 @@
 #include "io/read/stream.h"
 
-#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
@@ -18,6 +17,12 @@ static fcidc_status cannot_read(fcidc_error *error)
     return FAIL(error, FCIDC_IO_FAILED, "cannot be read: %s", strerror(errno));
 }
 
+static fcidc_status spend(byte_stream *stream, size_t bytes, fcidc_error *error)
+{
+    stream->poller.progress = (fcidc_progress){"reading", stream->taken, stream->size};
+    return poller_spend(&stream->poller, bytes) ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
 static fcidc_status read_stored(byte_stream *stream, void *bytes, size_t room, size_t *got,
                                 fcidc_error *error)
 {
@@ -28,27 +33,32 @@ static fcidc_status read_stored(byte_stream *stream, void *bytes, size_t room, s
     }
     while (count < 0) {
         struct pollfd waiting = {.fd = stream->descriptor, .events = POLLIN};
-        if (stream->size == 0 && poll(&waiting, 1, PATIENCE_MS) <= 0) {
-            if (!control_keep_going(stream->control, "waiting for input", 0, 0)) {
-                return FAIL_STOPPED(error);
+        if (stream->size == 0) {
+            /* A pipe may take any time over a few bytes, so each wait counts as a whole period. */
+            TRY(spend(stream, POLL_PERIOD, error));
+            if (poll(&waiting, 1, PATIENCE_MS) <= 0) {
+                continue;
             }
-        } else if ((count = read(stream->descriptor, bytes, room)) < 0 && errno != EINTR) {
+        }
+        count = read(stream->descriptor, bytes, room);
+        if (count < 0 && errno != EINTR && errno != EAGAIN) {
             return cannot_read(error);
         }
     }
     *got = (size_t)count;
     stream->taken += *got;
-    return FCIDC_OK;
+    return spend(stream, *got, error);
 }
 
 static fcidc_status recognise(byte_stream *stream, fcidc_error *error)
 {
     static const struct {
-        const char *magic, *name, *command;
-    } others[] = {{"BZh", "bzip2", "bzcat"},
-                  {"\xfd\x37zX", "xz", "xzcat"},
-                  {"\x28\xb5\x2f\xfd", "zstd", "zstdcat"},
-                  {"PK\x03\x04", "zip", "unzip -p"}};
+        const char *magic, *what, *command;
+    } others[] = {{"BZh", "compressed with bzip2, and only gzip is read:", "bzcat"},
+                  {"\xfd\x37zX", "compressed with xz, and only gzip is read:", "xzcat"},
+                  {"\x28\xb5\x2f\xfd", "compressed with zstd, and only gzip is read:", "zstdcat"},
+                  {"PK\x03\x04", "a workbook or a zip archive, not text: save the sheet as CSV, or",
+                   "unzip -p"}};
     z_stream *inflater = &stream->inflater;
     inflater->next_in = stream->stored;
     for (size_t got = 1; got > 0 && inflater->avail_in < MAGIC_SIZE;
@@ -59,9 +69,8 @@ static fcidc_status recognise(byte_stream *stream, fcidc_error *error)
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (memcmp(stream->stored, others[i].magic, strlen(others[i].magic)) == 0) {
             return FAIL(error, FCIDC_BAD_INPUT,
-                        "is compressed with %s, and only gzip is read; pipe it through %s to "
-                        "--input -",
-                        others[i].name, others[i].command);
+                        "this is %s pipe it through %s, and give - as the file", others[i].what,
+                        others[i].command);
         }
     }
     /* No text starts with the first byte of gzip's two, so one alone is a truncated file. */
@@ -77,13 +86,16 @@ static fcidc_status recognise(byte_stream *stream, fcidc_error *error)
 fcidc_status stream_open(byte_stream *stream, read_source source, const fcidc_control *control,
                          fcidc_error *error)
 {
-    *stream =
-        (byte_stream){.source = source, .control = control, .descriptor = -1, .size = source.size};
+    *stream = (byte_stream){.source = source,
+                            .poller = poller_start_late(control, "reading", 0),
+                            .descriptor = -1,
+                            .size = source.size};
     if (source.bytes == NULL) {
         struct stat about;
+        /* Without O_NONBLOCK, a named pipe would wait here for its writer, and not be stopped. */
         stream->descriptor = strcmp(source.name, "-") == 0
                                  ? dup(STDIN_FILENO)
-                                 : open(source.name, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+                                 : open(source.name, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
         if (stream->descriptor < 0 || fstat(stream->descriptor, &about) != 0) {
             return cannot_read(error);
         }
@@ -138,7 +150,7 @@ static fcidc_status read_gzipped(byte_stream *stream, void *bytes, size_t room, 
         }
     }
     *got = room - inflater->avail_out;
-    return FCIDC_OK;
+    return spend(stream, *got, error);
 }
 
 fcidc_status stream_read(byte_stream *stream, void *bytes, size_t room, size_t *got,

@@ -2,6 +2,7 @@
 #ifndef IO_READ_STREAM_H
 #define IO_READ_STREAM_H
 
+#include "core/base/control.h"
 #include "io/read/source.h"
 
 #include <zlib.h>
@@ -10,15 +11,16 @@ enum { STREAM_PIECE = 1 << 16 };
 
 typedef struct {
     read_source source;
-    const fcidc_control *control; /* asked while a pipe or a terminal has nothing to give */
-    int descriptor;               /* −1 for bytes in memory */
-    uint64_t taken, size;         /* of the source as it is stored; the size is 0 if unknown */
+    control_poller poller; /* counts the bytes, both stored and unpacked */
+    int descriptor;        /* −1 for bytes in memory */
+    uint64_t taken, size;  /* of the source as it is stored; the size is 0 if unknown */
     bool gzipped, in_member;
     z_stream inflater; /* its input is what is left of `stored`, gzipped or not */
     unsigned char stored[STREAM_PIECE];
 } byte_stream;
 
-/* End with stream_close, whether it succeeds or not. Errors here do not name the source. */
+/* End with stream_close, whether it succeeds or not. Errors here do not name the source.
+ * The control is asked as bytes come, and while a pipe or a terminal has none to give. */
 fcidc_status stream_open(byte_stream *stream, read_source source, const fcidc_control *control,
                          fcidc_error *error);
 void stream_close(byte_stream *stream);

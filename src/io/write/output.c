@@ -7,8 +7,10 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <zlib.h>
 
 enum { NEW_FILE_MODE = 0666, NAME_ATTEMPTS = 100, MAX_LINKS = 40 };
 
@@ -56,6 +58,112 @@ static char *follow_links(const char *path)
         followed = next;
     }
     return followed;
+}
+
+/* A file that is yet to be made is known by its folder and its name there. */
+typedef struct {
+    struct stat about;
+    char name[NAME_MAX + 1];
+} file_identity;
+
+/* Of `descriptor` if the path is NULL. False for what cannot be replaced, such as a pipe. */
+static bool identify(const char *path, int descriptor, file_identity *file)
+{
+    file->name[0] = '\0';
+    if ((path == NULL ? fstat(descriptor, &file->about) : stat(path, &file->about)) == 0) {
+        return S_ISREG(file->about.st_mode);
+    }
+    char *followed = path == NULL ? NULL : follow_links(path);
+    char *folder = followed == NULL ? NULL : path_beside(followed, ".");
+    const bool found = folder != NULL && stat(folder, &file->about) == 0;
+    if (found) {
+        snprintf(file->name, sizeof file->name, "%s", followed + strlen(folder) - 1);
+    }
+    free(folder);
+    free(followed);
+    return found;
+}
+
+void output_protect(string_list *inputs, const char *path)
+{
+    char *const *known = string_list_items(inputs);
+    for (size_t i = 0; known != NULL && i < inputs->count; i++) {
+        if (strcmp(known[i], path) == 0) {
+            return;
+        }
+    }
+    string_list_add(inputs, path, strlen(path));
+}
+
+fcidc_status output_spare_inputs(const char *path, string_list *inputs, fcidc_error *error)
+{
+    char *const *names = string_list_items(inputs);
+    if (names == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    file_identity output;
+    file_identity input;
+    const bool replaceable = identify(path, STDOUT_FILENO, &output);
+    for (size_t i = 0; replaceable && i < inputs->count; i++) {
+        const bool standard = strcmp(names[i], "-") == 0;
+        if (identify(standard ? NULL : names[i], STDIN_FILENO, &input) &&
+            input.about.st_dev == output.about.st_dev &&
+            input.about.st_ino == output.about.st_ino && strcmp(input.name, output.name) == 0) {
+            return FAIL(error, FCIDC_BAD_INPUT, "will not write over an input: %.200s is %s%.200s",
+                        path != NULL ? path : "standard output", standard ? "" : "read as ",
+                        standard ? "standard input" : names[i]);
+        }
+    }
+    return FCIDC_OK;
+}
+
+size_t output_plain_length(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending != NULL && strcasecmp(ending, ".gz") == 0 ? (size_t)(ending - path)
+                                                            : strlen(path);
+}
+
+static int close_gzip(void *packer)
+{
+    return gzclose(packer) == Z_OK ? 0 : EOF;
+}
+
+#ifdef __APPLE__
+static int write_gzip(void *packer, const char *bytes, int size)
+{
+    return gzwrite(packer, bytes, (unsigned)size) == size ? size : -1;
+}
+
+static FILE *stream_into(gzFile packer)
+{
+    return funopen(packer, NULL, write_gzip, NULL, close_gzip);
+}
+#else
+static ssize_t write_gzip(void *packer, const char *bytes, size_t size)
+{
+    return (ssize_t)gzfwrite(bytes, 1, size, packer);
+}
+
+static FILE *stream_into(gzFile packer)
+{
+    return fopencookie(packer, "w",
+                       (cookie_io_functions_t){.write = write_gzip, .close = close_gzip});
+}
+#endif
+
+/* A stream that compresses into a copy of the descriptor, or NULL. */
+static FILE *open_gzip(int descriptor)
+{
+    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    gzFile packer = copy < 0 ? NULL : gzdopen(copy, "w");
+    FILE *stream = packer == NULL ? NULL : stream_into(packer);
+    if (stream == NULL && packer != NULL) {
+        gzclose(packer);
+    } else if (stream == NULL && copy >= 0) {
+        close(copy);
+    }
+    return stream;
 }
 
 /* A file without a name vanishes even if the process is killed. Gives −1 where there are none. */
@@ -131,8 +239,9 @@ static bool names_a_descriptor(const char *path)
 fcidc_status output_open(output_file *file, const char *path, output_policy policy,
                          fcidc_error *error)
 {
-    *file = (output_file){.stream = path == NULL ? stdout : NULL, .policy = policy};
+    *file = (output_file){.policy = policy};
     if (path == NULL) {
+        file->stream = file->stored = stdout;
         return FCIDC_OK;
     }
     if (path[0] == '\0') {
@@ -153,12 +262,15 @@ fcidc_status output_open(output_file *file, const char *path, output_policy poli
     }
     const int descriptor = in_place ? open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC)
                                     : open_temporary(file, exists ? &about : NULL);
-    file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    file->stream = file->stored = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (file->stored != NULL && output_plain_length(path) < strlen(path)) {
+        file->stream = open_gzip(descriptor);
+    }
     if (file->stream != NULL) {
         return FCIDC_OK;
     }
     const int cause = errno;
-    if (descriptor >= 0) {
+    if (descriptor >= 0 && file->stored == NULL) {
         close(descriptor);
     }
     output_discard(file);
@@ -175,15 +287,20 @@ static int close_checked(output_file *file)
     if (file->path == NULL) {
         return 0;
     }
-    const int descriptor = fileno(file->stream);
+    FILE *stream = file->stream;
+    file->stream = NULL;
+    if (stream != file->stored && fclose(stream) != 0) {
+        return errno;
+    }
+    const int descriptor = fileno(file->stored);
     if ((file->unnamed || file->temporary != NULL) && fsync(descriptor) != 0 && errno != EINVAL) {
         return errno;
     }
     if (file->unnamed && name_temporary(file, descriptor) < 0) {
         return errno;
     }
-    FILE *stream = file->stream;
-    file->stream = NULL;
+    stream = file->stored;
+    file->stored = NULL;
     return fclose(stream) == 0 ? 0 : errno;
 }
 
@@ -223,8 +340,11 @@ fcidc_status output_commit(output_file *file, fcidc_error *error)
 
 void output_discard(output_file *file)
 {
-    if (file->stream != NULL && file->path != NULL) {
+    if (file->stream != NULL && file->stream != file->stored) {
         fclose(file->stream);
+    }
+    if (file->stored != NULL && file->path != NULL) {
+        fclose(file->stored);
     }
     if (file->temporary != NULL) {
         unlink(file->temporary);

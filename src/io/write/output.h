@@ -1,6 +1,9 @@
-/* A file that appears whole or not at all. Devices and pipes are written in place. */
+/* A file that appears whole or not at all. Devices and pipes are written in place, and a name
+ * that ends in .gz gets gzip. */
 #ifndef IO_WRITE_OUTPUT_H
 #define IO_WRITE_OUTPUT_H
+
+#include "io/read/buffer.h"
 
 #include <fcidc/base.h>
 
@@ -13,6 +16,7 @@ typedef enum {
 
 typedef struct {
     FILE *stream; /* write here; errors are collected by output_commit */
+    FILE *stored; /* the file itself: the same stream, unless that compresses */
     output_policy policy;
     char *path;      /* with links followed; NULL for standard output */
     char *temporary; /* NULL while there is no named temporary file */
@@ -21,6 +25,16 @@ typedef struct {
 
 /* Whether writing to `path` would replace a regular file. */
 bool output_would_replace(const char *path);
+
+/* The length of a name without its .gz, if it has that ending. */
+size_t output_plain_length(const char *path);
+
+/* Adds a path to a list of inputs, once. "-" is standard input. */
+void output_protect(string_list *inputs, const char *path);
+
+/* Fails if `path`, or standard output for NULL, is the same regular file as one of the inputs, by
+ * whatever name or link. */
+fcidc_status output_spare_inputs(const char *path, string_list *inputs, fcidc_error *error);
 
 /* A NULL path is standard output. Ignore or catch SIGPIPE and SIGXFSZ, so that a closed pipe and a
  * size limit arrive as errors. */

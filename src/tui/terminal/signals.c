@@ -53,11 +53,11 @@ static void on_signal(int number)
     errno = saved_errno;
 }
 
-static void set_handler(int number, void (*handler)(int), struct sigaction *before)
+static void set_handler(int number, void (*handler)(int))
 {
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
-    sigaction(number, &action, before);
+    sigaction(number, &action, NULL);
 }
 
 fcidc_status signals_catch(fcidc_error *error)
@@ -71,7 +71,11 @@ fcidc_status signals_catch(fcidc_error *error)
     }
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         atomic_store(&caught[i].arrived, false);
-        set_handler(caught[i].number, on_signal, &caught[i].before);
+        sigaction(caught[i].number, NULL, &caught[i].before);
+        /* Whoever started the program with a signal ignored, as nohup does, wants it to live. */
+        if (!caught[i].ends || caught[i].before.sa_handler != SIG_IGN) {
+            set_handler(caught[i].number, on_signal);
+        }
     }
     fatal_catch();
     return FCIDC_OK;
@@ -119,7 +123,7 @@ bool signals_can_stop(void)
 
 void signals_stop(bool whole_job)
 {
-    set_handler(SIGTSTP, SIG_DFL, NULL);
+    set_handler(SIGTSTP, SIG_DFL);
     kill(whole_job ? 0 : getpid(), SIGTSTP);
-    set_handler(SIGTSTP, on_signal, NULL);
+    set_handler(SIGTSTP, on_signal);
 }
