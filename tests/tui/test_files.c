@@ -227,8 +227,7 @@ TEST(nothing_is_written_over_a_file_that_was_read)
                                    "save read.csv", "export screen script.txt",
                                    "export screen state.txt"};
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
-        visit_run(tour, refused[i]);
-        assert_shows(tour, "will not write over an input");
+        assert_refuses(tour, refused[i], "will not write over an input");
     }
     char *const text = read_whole_file("read.csv");
     assert_string_equal(text, colours);

@@ -109,9 +109,11 @@ fcidc_status output_spare_inputs(const char *path, string_list *inputs, fcidc_er
         if (identify(standard ? NULL : names[i], STDIN_FILENO, &input) &&
             input.about.st_dev == output.about.st_dev &&
             input.about.st_ino == output.about.st_ino && strcmp(input.name, output.name) == 0) {
-            return FAIL(error, FCIDC_BAD_INPUT, "will not write over an input: %.200s is %s%.200s",
-                        path != NULL ? path : "standard output", standard ? "" : "read as ",
-                        standard ? "standard input" : names[i]);
+            const char *name = path != NULL ? path : "standard output";
+            const char *other = standard ? "standard input" : names[i];
+            const bool alike = strcmp(name, other) == 0;
+            return FAIL(error, FCIDC_BAD_INPUT, "will not write over an input: %.200s%s%.200s",
+                        name, alike ? "" : " is the same file as ", alike ? "" : other);
         }
     }
     return FCIDC_OK;
