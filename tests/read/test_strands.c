@@ -229,6 +229,11 @@ TEST(reading_stops_where_no_record_comes)
     static unsigned char packed[sizeof text];
     memset(text, '\n', sizeof text);
     assert_every_reader_stops((read_source){"blank", text, sizeof text});
+    /* The stream asks twice for this much, so the third poll is the parser's. */
+    const fcidc_control control = {.keep_going = stop_at_third_poll, .user = &(unsigned){0}};
+    const read_source model = {"model", text, 2 * (size_t)POLL_PERIOD + 1};
+    assert_int_equal(read_model(model, &control, &(int32_t *){NULL}, &(size_t){0}, NULL),
+                     FCIDC_STOPPED);
     const size_t size = gzip(text, sizeof text, packed, sizeof packed);
     assert_every_reader_stops((read_source){"gzipped", (char *)packed, size});
     memset(packed, 0, sizeof packed);

@@ -194,7 +194,9 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
                                              : ".txt, .csv, .json, .tex or .svg");
     }
     TRY(await_turn(self, error));
-    TRY(output_spare_inputs(request.path, &self->inputs, error));
+    if (output_would_replace(request.path)) {
+        TRY(output_spare_inputs(request.path, &self->inputs, error));
+    }
     if (subject != EXPORT_SCREEN) {
         TRY(describe_subject(self, subject, &request, error));
     }

@@ -11,7 +11,9 @@
 
 static fcidc_status save_as(app *self, const char *line, const char *path, fcidc_error *error)
 {
-    TRY(output_spare_inputs(path, &self->not_states, error));
+    if (output_would_replace(path)) {
+        TRY(output_spare_inputs(path, &self->not_states, error));
+    }
     output_policy policy = OUTPUT_REPLACE;
     const bool again = strcmp(path, self->saved.path) == 0;
     if (!kept_file_is_unchanged(&self->saved, path) &&

@@ -1,4 +1,5 @@
 /* A SAT solver's answer. */
+#include "core/base/control.h"
 #include "io/read/buffer.h"
 #include "io/read/read.h"
 #include "io/read/report.h"
@@ -71,14 +72,19 @@ static fcidc_status read_line(model *m, const char *line, fcidc_error *error)
     return read_literals(m, line, error);
 }
 
-static fcidc_status read_lines(model *m, char *text, const char *name, fcidc_error *error)
+static fcidc_status read_lines(model *m, char *text, const char *name, const fcidc_control *control,
+                               fcidc_error *error)
 {
     size_t number = 0;
+    control_poller poller = poller_start_late(control, "reading", 0);
     for (char *line = text; *line != '\0';) {
         char *end = line + strcspn(line, "\n");
         const bool last = *end == '\0';
         *end = '\0';
         number++;
+        if (!poller_spend(&poller, (uint64_t)(end - line) + 1)) {
+            return FAIL_STOPPED(error);
+        }
         const fcidc_status status = read_line(m, line, error);
         if (status != FCIDC_OK) {
             read_locate(name, number, error);
@@ -100,7 +106,7 @@ fcidc_status read_model(read_source source, const fcidc_control *control, int32_
     char *text = NULL;
     TRY(read_text(source, READ_MAX_BYTES, control, NULL, &text, error));
     model m = {0};
-    const fcidc_status status = read_lines(&m, text, read_source_name(source), error);
+    const fcidc_status status = read_lines(&m, text, read_source_name(source), control, error);
     free(text);
     if (status != FCIDC_OK) {
         buffer_free(&m.literals);
