@@ -1,7 +1,7 @@
 /* make bench-class: a presenter and its followers, each on a pseudo-terminal of its own. */
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "io/read/buffer.h"
 #include "support/percentile.h"
 #include "terminal/process.h"
 #include "terminal/pty.h"

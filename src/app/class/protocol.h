@@ -4,7 +4,7 @@
 #define APP_CLASS_PROTOCOL_H
 
 #include "app/state/class_state.h"
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 
 enum {
     PROTOCOL_VERSION = 1,

@@ -2,7 +2,7 @@
 #ifndef APP_CLASS_SOCKET_H
 #define APP_CLASS_SOCKET_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 
 #include <fcidc/base.h>
 

@@ -8,7 +8,7 @@
 #include "app/state/results.h"
 #include "app/state/themes.h"
 #include "app/state/trail.h"
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 
 /* How much the screen has room for, which decides how much is computed. */
 typedef struct {

@@ -6,7 +6,7 @@
 #include "cli/run/exit_status.h"
 #include "cli/run/interrupt.h"
 #include "cli/run/progress.h"
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/source.h"
 #include "io/write/output.h"
 #include "io/write/results.h"

@@ -1,7 +1,7 @@
 #include "io/read/columns.h"
 
+#include "core/base/buffer.h"
 #include "core/base/number.h"
-#include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/report.h"
 

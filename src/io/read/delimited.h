@@ -2,7 +2,7 @@
 #ifndef IO_READ_DELIMITED_H
 #define IO_READ_DELIMITED_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/scanner.h"
 
 #include <fcidc/alphabet.h>

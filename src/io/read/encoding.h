@@ -2,7 +2,7 @@
 #ifndef IO_READ_ENCODING_H
 #define IO_READ_ENCODING_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/source.h"
 
 /* Replaces the bytes with a UTF-8 string that has LF line ends. An error may set `line`. */

@@ -1,8 +1,8 @@
 /* Labels may be numbers, so it is mostly the shape that tells them from entries. */
 #include "io/read/grid.h"
 
+#include "core/base/buffer.h"
 #include "core/base/number.h"
-#include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/index.h"
 #include "io/read/report.h"

@@ -3,7 +3,7 @@
 #ifndef IO_READ_JSON_H
 #define IO_READ_JSON_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/read.h"
 #include "io/read/scanner.h"
 

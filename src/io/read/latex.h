@@ -2,7 +2,7 @@
 #ifndef IO_READ_LATEX_H
 #define IO_READ_LATEX_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/scanner.h"
 #include "io/read/skipped.h"
 

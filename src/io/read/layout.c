@@ -1,8 +1,8 @@
 #include "io/read/layout.h"
 
+#include "core/base/buffer.h"
 #include "core/base/number.h"
 #include "io/read/barcodes.h"
-#include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/index.h"
 #include "io/read/report.h"

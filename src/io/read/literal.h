@@ -3,7 +3,7 @@
 #ifndef IO_READ_LITERAL_H
 #define IO_READ_LITERAL_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/scanner.h"
 #include "io/read/skipped.h"
 

@@ -1,6 +1,6 @@
 /* A user's matrix of requirements. */
+#include "core/base/buffer.h"
 #include "core/base/number.h"
-#include "io/read/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/grid.h"
 #include "io/read/report.h"

@@ -1,6 +1,6 @@
 /* A SAT solver's answer. */
+#include "core/base/buffer.h"
 #include "core/base/control.h"
-#include "io/read/buffer.h"
 #include "io/read/read.h"
 #include "io/read/report.h"
 

@@ -3,7 +3,7 @@
 #ifndef IO_READ_READ_H
 #define IO_READ_READ_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/source.h"
 
 #include <fcidc/matrix.h>

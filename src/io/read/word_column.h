@@ -2,7 +2,7 @@
 #ifndef IO_READ_WORD_COLUMN_H
 #define IO_READ_WORD_COLUMN_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 #include "io/read/cell.h"
 #include "io/read/columns.h"
 

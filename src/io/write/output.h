@@ -3,7 +3,7 @@
 #ifndef IO_WRITE_OUTPUT_H
 #define IO_WRITE_OUTPUT_H
 
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 
 #include <fcidc/base.h>
 

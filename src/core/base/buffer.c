@@ -1,4 +1,4 @@
-#include "io/read/buffer.h"
+#include "core/base/buffer.h"
 
 #include "core/base/number.h"
 

@@ -1,6 +1,6 @@
-/* Storage that grows as a file is read. */
-#ifndef IO_READ_BUFFER_H
-#define IO_READ_BUFFER_H
+/* Storage that grows: an array of any one type, and a list of strings. */
+#ifndef CORE_BASE_BUFFER_H
+#define CORE_BASE_BUFFER_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,15 +13,16 @@ typedef struct {
     bool failed;
 } buffer;
 
-/* Room for `more` bytes after `size`, or NULL. */
+/* Room for `more` bytes after `size`, or NULL if memory has run out. The caller adds to `size` what
+ * it writes there. Like buffer_append, it may move `data`. */
 void *buffer_reserve(buffer *b, size_t more);
 void buffer_append(buffer *b, const void *bytes, size_t size);
 void buffer_free(buffer *b);
 
-/* Strings, end to end. All zeros is empty. */
+/* Strings, stored end to end in one allocation. All zeros is empty. */
 typedef struct {
     buffer text;
-    buffer index;
+    buffer index; /* the array that string_list_items returns */
     size_t count;
 } string_list;
 
