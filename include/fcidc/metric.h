@@ -4,6 +4,28 @@
 
 #include <fcidc/alphabet.h>
 
+/* A way to count errors, each of which moves a word by distance 1. Only the library makes these. */
+typedef struct {
+    unsigned step; /* every distance between words of one length is a multiple of it */
+} fcidc_metric;
+
+/* Insertions and deletions. Between words of one length they come in pairs, so the step is 2. */
+extern const fcidc_metric fcidc_insdel;
+
+/* Up to t errors in each of two words can make them equal just when they are within this distance
+ * of one another. That holds in every metric. */
+static inline unsigned fcidc_confusion_radius(unsigned t)
+{
+    return 2 * t;
+}
+
+/* How far apart codewords of different values must be to correct t errors: the least distance
+ * beyond that radius. For insertions and deletions it is 2t + 2. */
+static inline unsigned fcidc_distance_needed(const fcidc_metric *metric, unsigned t)
+{
+    return fcidc_confusion_radius(t) + metric->step;
+}
+
 /* `length` symbols in the low bits, the first the most significant. The other bits are 0, so that
  * `bits` is the word's place in counting order. */
 typedef struct {

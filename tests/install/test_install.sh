@@ -51,7 +51,7 @@ for header in "$include"/fcidc/*.h; do
 done
 
 echo "the library exports what the headers declare, and nothing else"
-$compile -I"$include" -E -P "$include/fcidc/fcidc.h" | grep -vE '^(typedef|static inline)' |
+$compile -I"$include" -E -P "$include/fcidc/fcidc.h" | sed '/^typedef/d; /^static inline/,/^}/d' |
     sed '/^extern const fcidc_/s/[,;]/(/g' | # objects, marked as functions are
     grep -o 'fcidc_[a-z0-9_]*(' | tr -d '(' | sort -u >"$scratch/declared"
 nm -D --defined-only "$lib/libfcidc.so" | awk '{ print $3 }' | sort >"$scratch/exported"

@@ -64,7 +64,7 @@ static fcidc_status alphabet_name(const query *asked)
 
 static fcidc_status needed(const query *asked)
 {
-    return number(asked, 2 * asked->self->state.t + 2);
+    return number(asked, fcidc_distance_needed(&fcidc_insdel, asked->self->state.t));
 }
 
 static fcidc_status messages(const query *asked)

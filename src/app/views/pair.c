@@ -70,7 +70,7 @@ static fcidc_status describe_long(const app *self, const long_word words[2], boo
     *pair = (pair_view){.alphabet = app_alphabet(self),
                         .encoded = encoded,
                         .has_values = true,
-                        .needed = 2 * self->state.t + 2,
+                        .needed = fcidc_distance_needed(&fcidc_insdel, self->state.t),
                         .is_long = true,
                         .long_words = {words[0], words[1]}};
     int64_t values[2] = {0, 0};
@@ -112,11 +112,13 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
         return chosen->has_words ? describe_long(self, chosen->long_words, true, pair, error)
                                  : pair_describe_neighbour(self, chosen->b, pair, error);
     }
-    *pair = (pair_view){.alphabet = state_alphabet(state),
-                        .words = {chosen->word_a, chosen->word_b},
-                        .encoded = true,
-                        .needed = chosen->needed > 0 ? chosen->needed : 2 * state->t + 2,
-                        .by_matrix = chosen->needed > 0};
+    *pair =
+        (pair_view){.alphabet = state_alphabet(state),
+                    .words = {chosen->word_a, chosen->word_b},
+                    .encoded = true,
+                    .needed = chosen->needed > 0 ? chosen->needed
+                                                 : fcidc_distance_needed(&fcidc_insdel, state->t),
+                    .by_matrix = chosen->needed > 0};
     if (!chosen->has_words && state->construction == USER_MATRIX) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "your matrix has no words of its own: open a pair from Build, or type one with "

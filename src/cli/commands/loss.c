@@ -90,7 +90,7 @@ static void say_pairs(writer *out, const fcidc_code *code, const fcidc_loss *fou
                "%" PRIu64 " %spair%s fatal, with block distances that add up to 2t + 2 = %u or "
                "more and codewords closer than that.",
                found->fatal, found->sampled ? "sampled " : "", found->fatal == 1 ? " is" : "s are",
-               2 * t + 2);
+               fcidc_distance_needed(&fcidc_insdel, t));
     if (count == 0 && found->max == 0) {
         return;
     }

@@ -108,7 +108,8 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
         "Invalid at t = %u: %s and %s%s are %u apart, and %u is needed. After %u deletion%s "
         "both can arrive as %s.",
         t, report_named(work, verdict->a).text, report_named(work, verdict->b).text, values,
-        verdict->distance, 2 * t + 2, verdict->distance / 2, writer_plural(verdict->distance / 2),
+        verdict->distance, fcidc_distance_needed(&fcidc_insdel, t), verdict->distance / 2,
+        writer_plural(verdict->distance / 2),
         verdict->received.length > 0 ? received.text : "the empty word");
     writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u", a.text,
                        b.text, t);
@@ -145,13 +146,14 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
         writer_say(&work->out,
                    "Partial: the code has a word for only %zu of the %zu messages. At t = %u, any "
                    "two of those words of different values are at least %u apart.",
-                   size, size + missing, t, 2 * t + 2);
+                   size, size + missing, t, fcidc_distance_needed(&fcidc_insdel, t));
         work->verdict = EXIT_WANTING;
     } else if (verdict->valid) {
         writer_say(&work->out,
                    "Valid at t = %u: among %zu word%s of %u %s, any two%s are at least %u apart.",
                    t, size, writer_plural(size), length, writer_units(&work->out, length),
-                   write_code_is_bare(work->code) ? "" : " of different values", 2 * t + 2);
+                   write_code_is_bare(work->code) ? "" : " of different values",
+                   fcidc_distance_needed(&fcidc_insdel, t));
     } else {
         report_witness(work, verdict);
         work->verdict = EXIT_WANTING;

@@ -59,7 +59,7 @@ static void report_witness(invocation *work, const fcidc_rule_verdict *verdict,
         " and %" PRId64
         ", are %zu apart, and %u is needed. After %zu deletion%s both can arrive as %s.",
         k, k, a, comma, a + k, k, b, comma, b + k, verdict->values[0], verdict->values[1],
-        2 * deletions, 2 * t + 2, deletions, writer_plural(deletions),
+        2 * deletions, fcidc_distance_needed(&fcidc_insdel, t), deletions, writer_plural(deletions),
         received[0] != '\0' ? received : "the empty word");
     writer_say_hanging(&work->out, WRITER_UNWRAPPED,
                        "To see why: fcidc align %.*s%s%s %.*s%s%s -t %u", k, a, comma, a + k, k, b,

@@ -113,9 +113,11 @@ static void describe(const fcidc_sheet *sheet, backtrack_problem *instance)
     for (size_t x = 0; x < instance->rows; x++) {
         instance->prefixes[x] = values != NULL ? x : 0;
         for (size_t y = 0; y < instance->rows; y++) {
-            instance->needed[x][y] = values == NULL
-                                         ? (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y)
-                                         : (uint8_t)(values[x] != values[y] ? 2 * sheet->t + 2 : 0);
+            instance->needed[x][y] =
+                values == NULL ? (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y)
+                               : (uint8_t)(values[x] != values[y]
+                                               ? fcidc_distance_needed(&fcidc_insdel, sheet->t)
+                                               : 0);
         }
     }
 }

@@ -81,7 +81,8 @@ fcidc_status estimates_matrix(const fcidc_function *function, unsigned t,
                               fcidc_matrix **matrix, fcidc_error *error)
 {
     const uint32_t size = fcidc_function_value_count(function);
-    const unsigned needed = 2 * t + 2 + 2 * fcidc_function_k(function);
+    const unsigned needed =
+        fcidc_distance_needed(&fcidc_insdel, t) + 2 * fcidc_function_k(function);
     uint8_t *entries = calloc(size, size);
     value_ranges *ranges = calloc(size, sizeof *ranges);
     fcidc_status status;

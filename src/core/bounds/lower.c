@@ -136,7 +136,7 @@ fcidc_status rule_plotkin_subset(const bound_context *context)
 fcidc_status rule_plotkin_classical(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
-    const unsigned distance = 2 * context->t + 2;
+    const unsigned distance = fcidc_distance_needed(&fcidc_insdel, context->t);
     const ratio length = formula_plotkin_uniform(context->values, distance);
     return bound_give_ratio(context, length, context->k,
                             "r ≥ %" PRIu64 "·%u/%" PRIu64 " − %u = %.2f",
@@ -147,6 +147,7 @@ fcidc_status rule_plotkin_classical(const bound_context *context)
 fcidc_status rule_classical_length(const bound_context *context)
 {
     known_length length;
-    TRY(length_of_uniform(context, context->values, 2 * context->t + 2, 0, &length));
+    TRY(length_of_uniform(context, context->values,
+                          fcidc_distance_needed(&fcidc_insdel, context->t), 0, &length));
     return length_give(context, &length, context->k, "");
 }

@@ -73,7 +73,8 @@ fcidc_status rule_runs_values(const bound_context *context)
 
 fcidc_status rule_runs_residue(const bound_context *context)
 {
-    return length_give_uniform(context, 2 * context->t + 1, 2 * context->t + 2, 0, "");
+    return length_give_uniform(context, 2 * context->t + 1,
+                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
 }
 
 fcidc_status rule_runs_explicit(const bound_context *context)
@@ -124,7 +125,8 @@ fcidc_status rule_local(const bound_context *context)
     TRY(needs_contiguity(context, &locality));
     char premise[24];
     snprintf(premise, sizeof premise, "λ = %u", locality.lambda);
-    return length_give_uniform(context, locality.lambda, 2 * context->t + 2, 0, premise);
+    return length_give_uniform(context, locality.lambda,
+                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, premise);
 }
 
 fcidc_status rule_local2_lower(const bound_context *context)
@@ -149,7 +151,7 @@ fcidc_status rule_local3_upper(const bound_context *context)
     fcidc_locality locality;
     TRY(needs_lambda(context, 3, &locality));
     TRY(needs_contiguity(context, &locality));
-    const unsigned value = 2 * context->t + 2;
+    const unsigned value = fcidc_distance_needed(&fcidc_insdel, context->t);
     return bound_give(context, value, "λ = %u: r ≤ 2·%u + 2 = %u", locality.lambda, context->t,
                       value);
 }
@@ -166,5 +168,6 @@ fcidc_status rule_local3_lower(const bound_context *context)
 
 fcidc_status rule_runs_local(const bound_context *context)
 {
-    return length_give_uniform(context, 4 * context->t + 1, 2 * context->t + 2, 0, "");
+    return length_give_uniform(context, 4 * context->t + 1,
+                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
 }

@@ -37,7 +37,8 @@ static unsigned type1_entry(const fcidc_function *function, unsigned t, uint32_t
         return 0;
     }
     const unsigned distance = message_distance(function, x, y);
-    return 2 * t + 2 - MIN_OF(distance, 2 * t + 2);
+    return fcidc_distance_needed(&fcidc_insdel, t) -
+           MIN_OF(distance, fcidc_distance_needed(&fcidc_insdel, t));
 }
 
 fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const message_subset *subset,

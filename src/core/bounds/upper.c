@@ -48,9 +48,10 @@ fcidc_status rule_ball_colours(const bound_context *context)
                            ball.size, context->values);
     }
     char premise[48];
-    snprintf(premise, sizeof premise, "B(%u, %u) %s %.0f", context->k, 2 * context->t,
-             ball.exact ? "=" : "≤", ball.size);
-    return length_give_uniform(context, (uint32_t)ball.size, 2 * context->t + 2, 0, premise);
+    snprintf(premise, sizeof premise, "B(%u, %u) %s %.0f", context->k,
+             fcidc_confusion_radius(context->t), ball.exact ? "=" : "≤", ball.size);
+    return length_give_uniform(context, (uint32_t)ball.size,
+                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, premise);
 }
 
 fcidc_status rule_greedy_direct(const bound_context *context)
@@ -67,7 +68,8 @@ fcidc_status rule_greedy_direct(const bound_context *context)
 
 fcidc_status rule_append(const bound_context *context)
 {
-    return length_give_uniform(context, context->values, 2 * context->t + 2, 0, "");
+    return length_give_uniform(context, context->values,
+                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
 }
 
 static fcidc_status length_of_values(const bound_context *context, known_length *length)
@@ -141,8 +143,8 @@ fcidc_status rule_count_values(const bound_context *context)
 
 fcidc_status rule_count_classical(const bound_context *context)
 {
-    return give_count(context,
-                      count_uniform(context->alphabet, context->values, 2 * context->t + 2, 0));
+    return give_count(context, count_uniform(context->alphabet, context->values,
+                                             fcidc_distance_needed(&fcidc_insdel, context->t), 0));
 }
 
 fcidc_status rule_classical_equality(const bound_context *context)

@@ -94,7 +94,7 @@ static void check_pairs(prefix_task *task, const word_suffix *words, size_t coun
             const fcidc_word one = {list->words[words[a].index], list->length};
             const fcidc_word other = {list->words[words[b].index], list->length};
             if (words[a].value != words[b].value &&
-                fcidc_distance_in(list->alphabet, one, other) <= 2 * list->t) {
+                fcidc_distance_in(list->alphabet, one, other) <= fcidc_confusion_radius(list->t)) {
                 conflict_report(&task->search->first, words[b].index);
             }
         }

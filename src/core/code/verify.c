@@ -42,7 +42,7 @@ static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_contr
     fcidc_alignment alignment;
     TRY(fcidc_align_in(fcidc_code_alphabet(code), fcidc_code_word(code, a),
                        fcidc_code_word(code, b), 0, &alignment, error));
-    assert(alignment.distance <= 2 * t && list.values[a] != list.values[b]);
+    assert(alignment.distance <= fcidc_confusion_radius(t) && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
     return FCIDC_OK;
 }

@@ -17,7 +17,8 @@ static bool offer(const requirement_scan *scan, size_t item, unsigned entry)
 {
     const greedy_instance *instance = scan->turn->instance;
     const size_t row = instance_row(instance, item);
-    const unsigned needed = instance->prefix > 0 ? 2 * instance->recipe.t + 2 : entry;
+    const unsigned needed =
+        instance->prefix > 0 ? fcidc_distance_needed(&fcidc_insdel, instance->recipe.t) : entry;
     return row >= scan->turn->row || scan->visit(scan->user, row, needed);
 }
 
@@ -52,7 +53,8 @@ static bool offer_neighbour(void *user, uint32_t message, unsigned distance)
 {
     const requirement_scan *scan = user;
     return scan->values[message] == scan->values[scan->item] ||
-           offer(scan, message, 2 * scan->turn->instance->recipe.t + 2 - distance);
+           offer(scan, message,
+                 fcidc_distance_needed(&fcidc_insdel, scan->turn->instance->recipe.t) - distance);
 }
 
 static uint64_t visit_for(const greedy_turn *turn, size_t row, requirement_visitor *visit,

@@ -181,7 +181,7 @@ fcidc_status fcidc_loss_count(const fcidc_code *code, unsigned t, const fcidc_co
     census all = {.alphabet = fcidc_code_alphabet(code),
                   .size = size,
                   .rows_per_task = PAIRS_PER_TASK / MAX_OF(size, 1),
-                  .needed = 2 * t + 2,
+                  .needed = fcidc_distance_needed(&fcidc_insdel, t),
                   .values = fcidc_code_values(code),
                   .words = malloc((PARTS * size + 1) * sizeof *all.words),
                   .sums = calloc(workers, sizeof *all.sums)};
@@ -229,7 +229,7 @@ fcidc_status fcidc_loss_sample(const fcidc_code *code, unsigned t, uint64_t draw
                                                 part_of(code, b, part));
         }
         const fcidc_loss_pair pair = pair_of(MIN_OF(a, b), MAX_OF(a, b), distances);
-        add_pair(&sum, &pair, 2 * t + 2);
+        add_pair(&sum, &pair, fcidc_distance_needed(&fcidc_insdel, t));
     }
     add_totals(&sum, code);
     *loss = sum;

@@ -89,7 +89,8 @@ fcidc_status fcidc_matrix_cell(const fcidc_matrix *matrix, size_t row, size_t co
             matrix_tail_distance(matrix, made.a, made.b, matrix->k + matrix->r);
         made.loss = made.message_distance + made.redundancy_distance - made.codeword_distance;
         assert(made.loss <= 2 * MIN_OF(matrix->k, matrix->r)); /* Lemma 3.15 */
-        made.violation = made.values_differ && made.codeword_distance <= 2 * matrix->spec.t;
+        made.violation =
+            made.values_differ && made.codeword_distance <= fcidc_confusion_radius(matrix->spec.t);
     }
     *cell = made;
     return FCIDC_OK;

@@ -100,7 +100,7 @@ static fcidc_status set_range(fcidc_matrix *matrix, fcidc_error *error)
         matrix->top = (uint8_t)(k + matrix->r);
     }
     if (matrix->spec.kind == FCIDC_MATRIX_SLACK) {
-        matrix->offset = -2 * (int)matrix->spec.t - 2;
+        matrix->offset = -(int)fcidc_distance_needed(&fcidc_insdel, matrix->spec.t);
     }
     if (2 * matrix->top > FCIDC_MAX_ENTRY) {
         return FAIL(error, FCIDC_PAST_LIMIT,

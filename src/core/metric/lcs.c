@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+const fcidc_metric fcidc_insdel = {.step = 2};
+
 /* Reading both words from the right gives the same length and needs no reversal. */
 static inline unsigned lcs_backwards(unsigned width, fcidc_word a, fcidc_word b)
 {

@@ -20,7 +20,7 @@ static bool redundancies_suffice(const fcidc_rule *rule, unsigned t)
         for (uint64_t left = rivals[a]; left != 0; left &= left - 1) {
             const fcidc_word p = {table->words[a], table->r};
             const fcidc_word q = {table->words[bits_lowest(left)], table->r};
-            if (fcidc_distance_in(rule->counter.alphabet, p, q) <= 2 * t) {
+            if (fcidc_distance_in(rule->counter.alphabet, p, q) <= fcidc_confusion_radius(t)) {
                 return false;
             }
         }

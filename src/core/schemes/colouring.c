@@ -196,8 +196,8 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
     }
     free(around.seen_by);
     snprintf(scheme->rule, sizeof scheme->rule,
-             "Values within distance %u get different colours: %u in all, by first fit.", 2 * t,
-             scheme->colour_count);
+             "Values within distance %u get different colours: %u in all, by first fit.",
+             fcidc_confusion_radius(t), scheme->colour_count);
     return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
@@ -231,7 +231,7 @@ fcidc_status colour_by_graph(const fcidc_function *function, unsigned t,
     if (scheme->value_count > MOST_STORED_VALUES) {
         return colour_unstored_graph(function, t, &poller, scheme, error);
     }
-    value_graph graph = {scheme->value_count, 2 * t, NULL};
+    value_graph graph = {scheme->value_count, fcidc_confusion_radius(t), NULL};
     TRY(fcidc_function_distances(function, control, &graph.distances, error));
     const fcidc_status status = colour_stored_graph(&graph, &poller, scheme, error);
     free(graph.distances);

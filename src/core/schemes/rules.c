@@ -102,7 +102,7 @@ static fcidc_status check_ball(const fcidc_function *function, uint32_t message,
     return FAIL(error, FCIDC_NOT_APPLICABLE,
                 "Thm. 7.4 needs contiguous function balls, but the ball of radius %u around %s is "
                 "{%s}, which skips %.20s; colouring needs no contiguity",
-                2 * t,
+                fcidc_confusion_radius(t),
                 fcidc_word_format_in(fcidc_function_alphabet(function),
                                      (fcidc_word){message, fcidc_function_k(function)})
                     .text,
@@ -125,7 +125,7 @@ fcidc_status colour_by_locality(const fcidc_function *function, unsigned t,
     snprintf(scheme->rule, sizeof scheme->rule,
              "Function balls of radius %u are contiguous and hold at most λ = %u, so the values "
              "take λ colours in turn (%s).",
-             2 * t, lambda,
+             fcidc_confusion_radius(t), lambda,
              lambda == 2   ? "Cor. 7.6"
              : lambda == 3 ? "Cor. 7.7"
                            : "Lemma 7.3");

@@ -60,8 +60,8 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
 {
     const fcidc_search_options options = {.effort = effort};
     fcidc_matrix *matrix = NULL;
-    TRY(fcidc_matrix_uniform_in(fcidc_scheme_alphabet(scheme), scheme->colour_count, 2 * t + 2,
-                                &matrix, error));
+    TRY(fcidc_matrix_uniform_in(fcidc_scheme_alphabet(scheme), scheme->colour_count,
+                                fcidc_distance_needed(&fcidc_insdel, t), &matrix, error));
     const fcidc_status status =
         fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
@@ -82,7 +82,7 @@ static fcidc_status explain_too_long(const fcidc_alphabet *alphabet, unsigned co
     snprintf(room, sizeof room, "%u-%s codewords leave room for", alphabet->max_length,
              alphabet->unit);
     const char *why = recipe->fixed_length ? "r is fixed at" : room;
-    const unsigned distance = 2 * recipe->t + 2;
+    const unsigned distance = fcidc_distance_needed(&fcidc_insdel, recipe->t);
     if (length->lower > most) {
         return FAIL(error, status,
                     "an inner code of %u words at distance %u needs at least %u %s, and %s %u",

@@ -63,7 +63,8 @@ static bool keeps_constraints(const fcidc_certificate *certificate, const fcidc_
         for (size_t j = 0; j < i; j++) {
             const fcidc_word y = {certificate->messages[j], certificate->k};
             if (behind[x.bits] == behind[y.bits] && values[x.bits] != values[y.bits] &&
-                fcidc_distance_in(fcidc_function_alphabet(from), x, y) <= 2 * t) {
+                fcidc_distance_in(fcidc_function_alphabet(from), x, y) <=
+                    fcidc_confusion_radius(t)) {
                 return false;
             }
         }

@@ -36,7 +36,7 @@ void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list)
             needed = other != row ? fcidc_matrix_entry(sheet->matrix, row, other) : 0;
         } else if (lcs[i] + sheet->t >= prefix.length && values[other] != values[row]) {
             /* Codewords are never closer than their messages (Lemma 3.18). */
-            needed = 2 * (int)sheet->t + 2;
+            needed = (int)fcidc_distance_needed(&fcidc_insdel, sheet->t);
         }
         if (needed > 0) {
             const fcidc_word word = {sheet->words[i], sheet->r};

@@ -110,11 +110,12 @@ static void explain(writer *out, const gap_layout *pair, const fcidc_alignment *
     }
     writer_say(out, "  whole words   d(A,B) = %3u   %u + %u − 2·%u", distance,
                pair->words[0].word.length, pair->words[1].word.length, alignment->lcs);
-    if (t > 0 && distance > 2 * t) {
-        writer_say(out, "Since d > 2t = %u, no word can come from both at t = %u.", 2 * t, t);
+    if (t > 0 && distance > fcidc_confusion_radius(t)) {
+        writer_say(out, "Since d > 2t = %u, no word can come from both at t = %u.",
+                   fcidc_confusion_radius(t), t);
     } else if (t > 0) {
         writer_say(out, "Since d < 2t + 2 = %u, both can arrive as the same word at t = %u.",
-                   2 * t + 2, t);
+                   fcidc_distance_needed(&fcidc_insdel, t), t);
     }
 }
 
@@ -185,7 +186,8 @@ static void put_picture(writer *out, const gap_layout *pair, const alignment_sub
                        alignment->distance);
     if (t > 0) {
         snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + 2 = %u",
-                 alignment->distance < 2 * t + 2 ? "<" : "≥", 2 * t + 2);
+                 alignment->distance < fcidc_distance_needed(&fcidc_insdel, t) ? "<" : "≥",
+                 fcidc_distance_needed(&fcidc_insdel, t));
     }
     picture_alignment(out, subject, write_origin_of(subject).text, caption);
 }

@@ -95,11 +95,12 @@ static void put_lines(FILE *stream, const fcidc_alphabet *alphabet, const long_a
     fprintf(stream, "  whole words   d(A,B) = %5zu   %zu + %zu - 2*%zu\n", found->distance,
             lengths[0], lengths[1], found->lcs);
     const unsigned t = subject->t;
-    if (t > 0 && found->distance > 2 * (size_t)t) {
-        fprintf(stream, "Since d > 2t = %u, no word can come from both at t = %u.\n", 2 * t, t);
+    if (t > 0 && found->distance > fcidc_confusion_radius(t)) {
+        fprintf(stream, "Since d > 2t = %u, no word can come from both at t = %u.\n",
+                fcidc_confusion_radius(t), t);
     } else if (t > 0) {
         fprintf(stream, "Since d < 2t + 2 = %u, both can arrive as one word at t = %u.\n",
-                2 * t + 2, t);
+                fcidc_distance_needed(&fcidc_insdel, t), t);
     }
 }
 

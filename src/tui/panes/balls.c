@@ -44,7 +44,7 @@ void balls_draw(const app *self, panel area)
     const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
     put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, writer_plural(t));
     put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, writer_plural(t));
-    put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", 2 * t);
+    put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", fcidc_confusion_radius(t));
     for (int kind = 0; kind < BALL_KINDS; kind++) {
         draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),
                   &balls->of[kind]);

@@ -178,7 +178,7 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
         text->y++;
     }
     flow_put(text, ROLE_TEXT, "are only %u apart, and %u is needed. Both can arrive as %s.",
-             verdict->distance, 2 * self->state.t + 2,
+             verdict->distance, fcidc_distance_needed(&fcidc_insdel, self->state.t),
              symbols_text(app_alphabet(self), verdict->received, FCIDC_MAX_LENGTH).text);
 }
 
@@ -199,7 +199,8 @@ void flow_verdict(flow *text, const app *self)
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart, so f survives "
                  "%u error%s.",
-                 2 * self->state.t + 2, self->state.t, writer_plural(self->state.t));
+                 fcidc_distance_needed(&fcidc_insdel, self->state.t), self->state.t,
+                 writer_plural(self->state.t));
     } else {
         flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_break(text);

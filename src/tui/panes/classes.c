@@ -107,7 +107,8 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
         flow_put(&text, ROLE_GOOD, "The table is proved valid for every k.");
     } else if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
-                 writer_plural(scheme->colour_count), 2 * self->state.t + 2, scheme->r,
+                 writer_plural(scheme->colour_count),
+                 fcidc_distance_needed(&fcidc_insdel, self->state.t), scheme->r,
                  app_alphabet(self)->units);
         flow_put(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
                  scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
@@ -132,7 +133,7 @@ static void flow_rule_step(flow *text, const app *self, const class_stage *now)
                  symbols_text(app_alphabet(self),
                               (fcidc_word){scheme->inner[now->listed - 1], scheme->r}, 32)
                      .text,
-                 2 * self->state.t + 2);
+                 fcidc_distance_needed(&fcidc_insdel, self->state.t));
     } else if (now->coloured > 0) {
         flow_put(
             text, ROLE_TEXT,
@@ -166,7 +167,8 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
                  "Value %s gets colour %u. Two values may share a colour only if their messages "
                  "are always at least %u apart.",
                  fcidc_function_label(current_function(self), now->coloured - 1).text,
-                 now->scheme->colours[now->coloured - 1], 2 * self->state.t + 2);
+                 now->scheme->colours[now->coloured - 1],
+                 fcidc_distance_needed(&fcidc_insdel, self->state.t));
     } else {
         flow_put(text, ROLE_TEXT,
                  "Here the redundancy depends only on f(x), through its colour. "

@@ -92,7 +92,8 @@ static void long_build_draw(const app *self, panel area)
         flow_put(
             &text, ROLE_TEXT,
             "A message's redundancy depends only on f. The inner code has %u word%s, %u apart, so ",
-            table.modulus, writer_plural(table.modulus), 2 * state->t + 2);
+            table.modulus, writer_plural(table.modulus),
+            fcidc_distance_needed(&fcidc_insdel, state->t));
         flow_put(&text, ROLE_GOOD, "the code is valid by %s.",
                  state->construction == FCIDC_APPEND ? "Cor. 3.19" : "Thm. 5.6");
     }

@@ -88,7 +88,7 @@ static int draw_histogram(panel area, const fcidc_loss *loss)
 
 static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
 {
-    const unsigned needed = 2 * self->state.t + 2;
+    const unsigned needed = fcidc_distance_needed(&fcidc_insdel, self->state.t);
     const char *const where = loss->sampled ? " in the sample" : "";
     if (loss->fatal > 0) {
         flow_put(text, ROLE_BAD, "✗ %" PRIu64 " fatal pair%s%s: ", loss->fatal,
@@ -140,7 +140,8 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
     put(area, 2 * width + 6, 0, ROLE_HEADING, "d(x,y) + d(p,q) − loss = d(A,B)");
     for (size_t i = first; i < end; i++) {
         const panel line = panel_part(area, 0, 1 + (int)(i - first), area.width - 1, 1);
-        draw_pair(line, code, &pairs[i], width, 2 * self->state.t + 2);
+        draw_pair(line, code, &pairs[i], width,
+                  fcidc_distance_needed(&fcidc_insdel, self->state.t));
         if (chosen && i == cursor) {
             mark_row(line, 0, area.focused);
             panel_link(line, "choose");

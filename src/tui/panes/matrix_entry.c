@@ -151,7 +151,8 @@ void draw_matrix_entry(const app *self, panel lines, const heat_layout *layout)
     } else if (found == NULL) {
         draw_job(lines, self, JOB_CELL);
     } else {
-        entry_view entry = {spec, &found->cell, found->fatal, .needed = 2 * spec->t + 2};
+        entry_view entry = {spec, &found->cell, found->fatal,
+                            .needed = fcidc_distance_needed(&fcidc_insdel, spec->t)};
         entry.k = spec->function != NULL ? fcidc_function_k(spec->function)
                                          : fcidc_code_word(spec->code, 0).split;
         entry.a = entry_word(&entry, found->cell.a);

@@ -203,7 +203,7 @@ static void explain_t(const app *self, flow *text)
     const app_state *const state = &self->state;
     flow_put(text, ROLE_HEADING, "t = %u: ", state->t);
     flow_put(text, ROLE_TEXT, "the errors, so codewords of different f must be 2t+2 = %u apart",
-             2 * state->t + 2);
+             fcidc_distance_needed(&fcidc_insdel, state->t));
 }
 
 static void explain_construction(const app *self, flow *text)

@@ -132,7 +132,7 @@ static void draw_top(const app *self, panel top)
             unit, writer_plural(r), rule_choice(state->sheet.rule)->summary);
     } else {
         put(top, 0, 0, ROLE_TEXT, "Add %u %s%s to each message; different f must end up %u apart.",
-            r, unit, writer_plural(r), 2 * state->t + 2);
+            r, unit, writer_plural(r), fcidc_distance_needed(&fcidc_insdel, state->t));
     }
     panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
 }

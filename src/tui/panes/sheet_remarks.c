@@ -194,7 +194,7 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart. ",
-                 2 * sheet->t + 2);
+                 fcidc_distance_needed(&fcidc_insdel, sheet->t));
         sheet_flow_key(text, "5", "pane channel", "sends one through errors");
     }
     end_paragraph(text);

@@ -42,9 +42,10 @@ static void choose_messages(packing_state *packing)
         size_t i = 0;
         for (; i < packing->count && apart; i++) {
             const uint32_t y = packing->messages[i];
-            apart = values[x] != values[y] ||
-                    fcidc_distance_in(packing->alphabet, (fcidc_word){x, packing->k},
-                                      (fcidc_word){y, packing->k}) > 2 * packing->t;
+            apart =
+                values[x] != values[y] ||
+                fcidc_distance_in(packing->alphabet, (fcidc_word){x, packing->k},
+                                  (fcidc_word){y, packing->k}) > fcidc_confusion_radius(packing->t);
         }
         packing->messages[packing->count] = x;
         packing->count += apart;

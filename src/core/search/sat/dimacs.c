@@ -362,7 +362,7 @@ static fcidc_status check_model(const fcidc_code *code, unsigned t, const fcidc_
                 .text,
             fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, verdict.b).word)
                 .text,
-            verdict.distance, 2 * t + 2);
+            verdict.distance, fcidc_distance_needed(&fcidc_insdel, t));
     }
     return FCIDC_OK;
 }
