@@ -5,5 +5,5 @@
 int main(int argc, char **argv)
 {
     setlocale(LC_CTYPE, ""); /* the character set alone: numbers keep their decimal point */
-    return (int)cli_run(argc, argv);
+    return cli_run(argc, argv);
 }

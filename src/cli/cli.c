@@ -1,9 +1,8 @@
 #include "cli/cli.h"
 
 #include "cli/args/complete.h"
-#include "cli/command_list.h"
-#include "cli/commands/commands.h"
-#include "cli/run/alphabet.h"
+#include "cli/commands/command_list.h"
+#include "cli/run/inputs.h"
 
 #include <fcidc/search.h>
 
@@ -39,7 +38,7 @@ static exit_status exit_status_of(fcidc_status status)
     switch (status) {
     case FCIDC_NOT_APPLICABLE:
     case FCIDC_NO_CODE:
-        return EXIT_WANTING;
+        return EXIT_CHECK_FAILED;
     case FCIDC_STOPPED:
         return EXIT_UNDECIDED;
     default:
@@ -71,7 +70,7 @@ static fcidc_status end_document(invocation *work, fcidc_status status)
     if (status == FCIDC_OK) {
         return writer_end(out, &work->error);
     }
-    if (exit_status_of(status) == EXIT_WANTING) {
+    if (exit_status_of(status) == EXIT_CHECK_FAILED) {
         writer_json(out, "{so}", "error", writer_json_text(work->error.message));
     } else if (status == FCIDC_STOPPED && writer_ok(out)) {
         out->failure = work->error;
@@ -107,10 +106,11 @@ static fcidc_status run(invocation *work)
     return work->is_empty ? FCIDC_OK : output_commit(&work->file, &work->error);
 }
 
-exit_status cli_run(int argc, char **argv)
+int cli_run(int argc, char **argv)
 {
     if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
-        return complete_print(command_list, argv + 2, (size_t)argc - 2) ? EXIT_DONE : EXIT_WANTING;
+        return complete_print(command_list, argv + 2, (size_t)argc - 2) ? EXIT_DONE
+                                                                        : EXIT_CHECK_FAILED;
     }
     invocation work;
     invocation_init(&work);
@@ -123,5 +123,5 @@ exit_status cli_run(int argc, char **argv)
     progress_clear(&work.progress);
     const exit_status verdict = status == FCIDC_OK ? work.verdict : report_failure(&work, status);
     invocation_free(&work);
-    return verdict;
+    return (int)verdict;
 }

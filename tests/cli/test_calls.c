@@ -1,7 +1,6 @@
 /* Bad calls, help, completion, and the manual against the tables. */
 #include "app/launch.h"
-#include "cli/command_list.h"
-#include "cli/commands/commands.h"
+#include "cli/commands/command_list.h"
 #include "cli/program.h"
 #include "cli/run/invocation.h"
 #include "core/base/control.h"
@@ -126,8 +125,7 @@ TEST(help_covers_each_command_and_its_options)
             if (placeholder != NULL) {
                 snprintf(name, sizeof name, " --%s %s", option_of(id)->name, placeholder);
             }
-            require((strstr(help, name) != NULL) ==
-                        ((command_options(&command_list[i]) >> id & 1) != 0),
+            require((strstr(help, name) != NULL) == command_takes(&command_list[i], id),
                     "%s in the help of %s", name, command_list[i].name);
         }
     }
@@ -201,13 +199,18 @@ TEST(the_manual_gives_each_command_its_options_and_formats)
         char line[96];
         snprintf(line, sizeof line, ".Ss %s", entry->name);
         const char *part = manual_part(line, ".S[sh] ");
-        assert_int_equal(count_in(part, ".Op Fl "), __builtin_popcountll(entry->options));
+        const bool reads_files = option_is_in(OPTION_COLUMNS, entry->options);
+        assert_int_equal(count_in(part, ".Op Ar reading-options\n"), reads_files);
+        size_t listed = 0;
         for (option_id id = 0; id < OPTION_COUNT; id++) {
             const char *placeholder = option_of(id)->placeholder;
             snprintf(line, sizeof line, ".Op Fl %s%s%s\n", option_spell(id).text + 1,
                      placeholder != NULL ? " Ar " : "", placeholder != NULL ? placeholder : "");
-            assert_int_equal(count_in(part, line), entry->options >> id & 1);
+            const bool in_group = reads_files && option_is_in(id, OPTIONS(READING_OPTIONS));
+            assert_int_equal(count_in(part, line) + in_group, option_is_in(id, entry->options));
+            listed += count_in(part, line);
         }
+        assert_int_equal(count_in(part, ".Op Fl "), listed);
         for (size_t i = 0; i < entry->format_count; i++) {
             snprintf(line, sizeof line, " %s%s", format_choice(i)->name,
                      i + 1 < entry->format_count ? "," : ".\n");
@@ -229,6 +232,10 @@ TEST(the_manual_describes_each_option_with_its_choices)
         }
         snprintf(line, sizeof line, ".It Fl %s-%s%s", letter, entry->name,
                  entry->placeholder != NULL ? " Ar .*" : "");
+        char item[48];
+        snprintf(item, sizeof item, ".It Fl -%s", entry->name);
+        assert_int_equal(count_in(manual_part(".Ss Reading options", ".Ss "), item),
+                         option_is_in(id, OPTIONS(READING_OPTIONS)));
         const char *part = manual_part(line, ".It Fl ");
         for (size_t i = 0; entry->choices != NULL && entry->choices(i) != NULL; i++) {
             snprintf(line, sizeof line, "Cm %s", entry->choices(i)->name);

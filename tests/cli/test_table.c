@@ -34,11 +34,12 @@ TEST(a_run_resumes_after_a_torn_line)
     assert_int_equal(lines_in("whole"), 6);
     const int kept_bytes[] = {0, 1, 40};
     for (size_t i = 0; i < COUNT_OF(kept_bytes); i++) {
-        run(0, "head -n 3 whole >torn; sed -n 4p whole | head -c %d >>torn", kept_bytes[i]);
-        const char *note = run(0, GRID " --state torn | cmp - expected").errors;
-        assert_int_equal(strstr(note, "torn:4: this last line was cut short") != NULL, i > 0);
-        assert_int_equal(lines_in("torn"), 6);
-        assert_string_equal(run(0, "fcidc table --merge torn | cmp - expected").errors, "");
+        run(0, "head -n 3 whole >cut_short; sed -n 4p whole | head -c %d >>cut_short",
+            kept_bytes[i]);
+        const char *note = run(0, GRID " --state cut_short | cmp - expected").errors;
+        assert_int_equal(strstr(note, "cut_short:4: this last line was cut short") != NULL, i > 0);
+        assert_int_equal(lines_in("cut_short"), 6);
+        assert_string_equal(run(0, "fcidc table --merge cut_short | cmp - expected").errors, "");
     }
     run(0, "printf %%s \"$(head -n 2 whole)\" >unended; " GRID " --state unended | cmp - expected");
     assert_int_equal(lines_in("unended"), 6);

@@ -48,7 +48,7 @@ static void offer_choices(const char *typed, const context *seen)
 static void offer_options(const char *typed, const command *chosen)
 {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        if ((command_options(chosen) & OPTION_BIT(id)) != 0) {
+        if (command_takes(chosen, id)) {
             char name[sizeof(option_spelling)];
             snprintf(name, sizeof name, "--%s", option_of(id)->name);
             offer(typed, name);

@@ -15,8 +15,6 @@ enum {
     MAX_SECONDS = 1000000000
 };
 
-_Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
-
 static const fcidc_choice *stride_choice(size_t index)
 {
     static const fcidc_choice strides[] = {
@@ -33,14 +31,14 @@ const fcidc_choice *option_function_choice(size_t index)
                                           : on_bits(index);
 }
 
-#define OWN_FUNCTION (WITH(FUNCTION) | WITH(FUNCTION_FILE))
+#define OWN_FUNCTION OPTION_FUNCTION, OPTION_FUNCTION_FILE
 
 static const option options[OPTION_COUNT] = {
     [OPTION_FUNCTION] = {"function", "F", "an expression such as 'runs % 3', or built in",
                          .kind = TAKES_TEXT, 'f', "runs", option_function_choice},
     [OPTION_FUNCTION_FILE] = {"function-file", "FILE",
                               "a table of message and value; k follows from it", .kind = TAKES_FILE,
-                              .excludes = WITH(FUNCTION)},
+                              .excludes = OPTIONS(OPTION_FUNCTION)},
     [OPTION_ALPHABET] = {"alphabet", "A",
                          "unless a word, a file or gc tells it (dna also reads 0 to 3 as bases)",
                          .kind = TAKES_CHOICE, .choices = fcidc_alphabet_choice,
@@ -59,26 +57,31 @@ static const option options[OPTION_COUNT] = {
                            .kind = TAKES_CHOICE, 0, "counting", fcidc_candidate_order_choice,
                            "candidate order"},
     [OPTION_CODE] = {"code", "FILE", "a code of your own, in place of a construction",
-                     .kind = TAKES_FILE, .excludes = OWN_FUNCTION | (RECIPE_OPTIONS & ~WITH(R))},
+                     .kind = TAKES_FILE,
+                     .excludes = OPTIONS(OWN_FUNCTION, OPTION_CONSTRUCTION, OPTION_ROWS,
+                                         OPTION_CANDIDATES)},
     [OPTION_SIZE] = {"size", "M", "the number of words in a uniform matrix", .kind = TAKES_NUMBER,
                      'M', .noun = "M", .low = 1, .high = FCIDC_MAX_CODE_SIZE,
-                     .excludes = OWN_FUNCTION | WITH(CODE), .needs = WITH(DISTANCE)},
+                     .excludes = OPTIONS(OWN_FUNCTION, OPTION_CODE),
+                     .needs = OPTIONS(OPTION_DISTANCE)},
     [OPTION_DISTANCE] = {"distance", "D", "the distance between those words", .kind = TAKES_NUMBER,
-                         'd', .noun = "d", .high = FCIDC_MAX_ENTRY, .needs = WITH(SIZE)},
+                         'd', .noun = "d", .high = FCIDC_MAX_ENTRY, .needs = OPTIONS(OPTION_SIZE)},
     [OPTION_MATRIX] = {"matrix", "FILE", "a matrix of distance requirements of your own",
-                       .kind = TAKES_FILE, .excludes = OWN_FUNCTION | WITH(CODE) | WITH(SIZE)},
+                       .kind = TAKES_FILE,
+                       .excludes = OPTIONS(OWN_FUNCTION, OPTION_CODE, OPTION_SIZE)},
     [OPTION_AT_LEAST] = {"at-least", "K", "the least length of that matrix's words",
                          .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH,
-                         .needs = WITH(SIZE) | WITH(MATRIX)},
+                         .needs = OPTIONS(OPTION_SIZE, OPTION_MATRIX)},
     [OPTION_DECIMAL] = {"decimal", "N", "words in files are decimal numbers of length N",
                         .kind = TAKES_NUMBER, .low = 1, .high = FCIDC_MAX_LENGTH,
-                        .needs = WITH(FUNCTION_FILE) | WITH(CODE)},
+                        .needs = OPTIONS(OPTION_FUNCTION_FILE, OPTION_CODE)},
     [OPTION_ONE_BASED] = {"one-based", NULL, "those numbers count from 1, as a graph's nodes do",
-                          .kind = TAKES_NOTHING, .needs = WITH(DECIMAL)},
+                          .kind = TAKES_NOTHING, .needs = OPTIONS(OPTION_DECIMAL)},
     [OPTION_COLUMNS] = {"columns", "NAMES", "a file's columns, such as word,value; - ignores one",
-                        .kind = TAKES_TEXT, .needs = WITH(FUNCTION_FILE) | WITH(CODE)},
+                        .kind = TAKES_TEXT, .needs = OPTIONS(OPTION_FUNCTION_FILE, OPTION_CODE)},
     [OPTION_LIST] = {"list", "NAME", "which of a file's named lists or [headings] to read",
-                     .kind = TAKES_TEXT, .needs = WITH(FUNCTION_FILE) | WITH(CODE) | WITH(MATRIX)},
+                     .kind = TAKES_TEXT,
+                     .needs = OPTIONS(OPTION_FUNCTION_FILE, OPTION_CODE, OPTION_MATRIX)},
     [OPTION_KIND] = {"kind", "KIND", "what the entries are", .kind = TAKES_CHOICE, 0, "distance",
                      fcidc_matrix_kind_choice, "kind of matrix"},
     [OPTION_OVER] = {"over", "ROWS", "what the rows are", .kind = TAKES_CHOICE, 0, "messages",
@@ -92,38 +95,39 @@ static const option options[OPTION_COUNT] = {
     [OPTION_TRACE] = {"trace", NULL, "also show the steps; in CSV, LaTeX and SVG, only them",
                       .kind = TAKES_NOTHING},
     [OPTION_STRIDE] = {"stride", "STEP", "what a line of the trace is", .kind = TAKES_CHOICE, 0,
-                       "candidate", stride_choice, "stride", .needs = WITH(TRACE)},
+                       "candidate", stride_choice, "stride", .needs = OPTIONS(OPTION_TRACE)},
     [OPTION_INDEX] = {"index", "N", "which optimal alignment, fewest crossings first",
                       .kind = TAKES_NUMBER, 0, "1", .low = 1, .high = INT64_MAX},
     [OPTION_LCS_TABLE] = {"lcs-table", NULL, "the LCS table, with the matches marked",
                           .kind = TAKES_NOTHING},
     [OPTION_INPUT] = {"input", "FILE", "many words: lines, FASTA or FASTQ, gzipped or not",
-                      .kind = TAKES_FILE, .excludes = WITH(ALL) | WITH(SIMULATE)},
+                      .kind = TAKES_FILE, .excludes = OPTIONS(OPTION_ALL, OPTION_SIMULATE)},
     [OPTION_NOISE] = {"noise", "N", "make N random insertions and deletions, from --seed",
                       .kind = TAKES_NUMBER, .high = FCIDC_MAX_LENGTH},
     [OPTION_ALL] = {"all", NULL, "try every pattern of up to t errors on every codeword",
                     .kind = TAKES_NOTHING},
     [OPTION_SIMULATE] = {"simulate", "D,I,S",
                          "try these rates of deletion, insertion, substitution", .kind = TAKES_TEXT,
-                         .excludes = WITH(ALL)},
+                         .excludes = OPTIONS(OPTION_ALL)},
     [OPTION_TRIALS] = {"trials", "N", "random messages to simulate", .kind = TAKES_NUMBER, 0,
-                       "10000", .low = 1, .high = UINT32_MAX, .needs = WITH(SIMULATE)},
+                       "10000", .low = 1, .high = UINT32_MAX, .needs = OPTIONS(OPTION_SIMULATE)},
     [OPTION_FINGERPRINT] = {"fingerprint", "HEX", "refuse unless the code has this fingerprint",
                             .kind = TAKES_FINGERPRINT},
     [OPTION_FORMULAS] = {"formulas", NULL, "show each formula with its numbers and conditions",
                          .kind = TAKES_NOTHING},
     [OPTION_DIMACS] = {"dimacs", "FILE", "write the instance of length -r for any SAT solver",
-                       .kind = TAKES_FILE, .excludes = WITH(MODEL), .needs = WITH(R)},
+                       .kind = TAKES_FILE, .excludes = OPTIONS(OPTION_MODEL),
+                       .needs = OPTIONS(OPTION_R)},
     [OPTION_SUBSET] = {"subset", "FILE", "only for the messages of this result's certificate",
-                       .kind = TAKES_FILE, .needs = WITH(DIMACS)},
+                       .kind = TAKES_FILE, .needs = OPTIONS(OPTION_DIMACS)},
     [OPTION_MODEL] = {"model", "FILE", "turn a solver's answer into a verified code",
-                      .kind = TAKES_FILE, .needs = WITH(R)},
+                      .kind = TAKES_FILE, .needs = OPTIONS(OPTION_R)},
     [OPTION_STATE] = {"state", "FILE", "save each cell here as it ends, and resume from it",
                       .kind = TAKES_FILE},
     [OPTION_SHARD] = {"shard", "I/N", "do only part I of N of the cells", .kind = TAKES_PAIR,
                       .low = 1, .high = MAX_SHARDS},
     [OPTION_MERGE] = {"merge", NULL, "search nothing: combine the state files named",
-                      .kind = TAKES_NOTHING, .excludes = WITH(SHARD)},
+                      .kind = TAKES_NOTHING, .excludes = OPTIONS(OPTION_SHARD)},
     [OPTION_CODES] = {"codes", "FOLDER", "write each cell's code there, as CSV for verify",
                       .kind = TAKES_FILE},
     [OPTION_LESSON] = {"lesson", "NAME", "start a built-in lesson, or one from a file",
@@ -131,9 +135,9 @@ static const option options[OPTION_COUNT] = {
     [OPTION_SCRIPT] = {"script", "FILE", "run these explorer commands at the start",
                        .kind = TAKES_FILE},
     [OPTION_PRESENT] = {"present", "SOCKET", "also show a class your screen, by this Unix socket",
-                        .kind = TAKES_FILE, .excludes = WITH(FOLLOW) | WITH(RENDER)},
+                        .kind = TAKES_FILE, .excludes = OPTIONS(OPTION_FOLLOW, OPTION_RENDER)},
     [OPTION_FOLLOW] = {"follow", "SOCKET", "show what the presenter on that socket shows",
-                       .kind = TAKES_FILE, .excludes = WITH(LESSON) | WITH(SCRIPT)},
+                       .kind = TAKES_FILE, .excludes = OPTIONS(OPTION_LESSON, OPTION_SCRIPT)},
     [OPTION_RENDER] = {"render", "WxH", "print the screen as text, at this size, and end",
                        .kind = TAKES_PAIR, .low = 1, .high = MAX_SCREEN_SIDE},
     [OPTION_THEME] = {"theme", "THEME", "the colours", .kind = TAKES_CHOICE,
@@ -165,6 +169,16 @@ static const option options[OPTION_COUNT] = {
 const option *option_of(option_id id)
 {
     return &options[id];
+}
+
+bool option_is_in(option_id id, option_list list)
+{
+    for (; list != NULL && *list != OPTION_COUNT; list++) {
+        if (*list == id) {
+            return true;
+        }
+    }
+    return false;
 }
 
 option_spelling option_spell(option_id id)

@@ -67,25 +67,31 @@ typedef enum {
     OPTION_COUNT
 } option_id;
 
-typedef uint64_t option_set;
+/* Some options, in any order, as in OPTIONS(OPTION_K, OUTPUT_OPTIONS). OPTION_COUNT ends the list,
+ * and NULL is the empty one. A list written inside a function lives until its block ends. */
+typedef const option_id *option_list;
 
-#define OPTION_BIT(id) ((option_set)1 << (id))
-#define WITH(name) OPTION_BIT(OPTION_##name)
+#define OPTIONS(...) ((const option_id[]){__VA_ARGS__, OPTION_COUNT})
 
-#define READING_OPTIONS                                                                            \
-    (WITH(DECIMAL) | WITH(ONE_BASED) | WITH(COLUMNS) | WITH(LIST) | WITH(ALPHABET))
+bool option_is_in(option_id id, option_list list);
+
+/* Groups of options that go together, for use inside OPTIONS. */
+#define READING_OPTIONS OPTION_DECIMAL, OPTION_ONE_BASED, OPTION_COLUMNS, OPTION_LIST
 #define FUNCTION_OPTIONS                                                                           \
-    (WITH(FUNCTION) | WITH(FUNCTION_FILE) | WITH(K) | WITH(T) | READING_OPTIONS)
-#define RECIPE_OPTIONS (WITH(CONSTRUCTION) | WITH(R) | WITH(ROWS) | WITH(CANDIDATES))
-#define CODE_OPTIONS (FUNCTION_OPTIONS | RECIPE_OPTIONS | WITH(CODE))
-#define REQUIREMENT_OPTIONS (WITH(SIZE) | WITH(DISTANCE) | WITH(MATRIX) | WITH(AT_LEAST))
+    OPTION_FUNCTION, OPTION_FUNCTION_FILE, OPTION_ALPHABET, OPTION_K, OPTION_T, READING_OPTIONS
+#define RECIPE_OPTIONS OPTION_CONSTRUCTION, OPTION_R, OPTION_ROWS, OPTION_CANDIDATES
+#define CODE_OPTIONS FUNCTION_OPTIONS, RECIPE_OPTIONS, OPTION_CODE
+#define REQUIREMENT_OPTIONS OPTION_SIZE, OPTION_DISTANCE, OPTION_MATRIX, OPTION_AT_LEAST
+#define EXPLORER_OPTIONS                                                                           \
+    OPTION_LESSON, OPTION_SCRIPT, OPTION_RENDER, OPTION_PRESENT, OPTION_FOLLOW, OPTION_THEME,      \
+        OPTION_NO_MOUSE
 #define INPUT_FILE_OPTIONS                                                                         \
-    (WITH(FUNCTION_FILE) | WITH(CODE) | WITH(MATRIX) | WITH(INPUT) | WITH(SUBSET) | WITH(MODEL) |  \
-     WITH(SCRIPT))
-#define OUTPUT_OPTIONS (WITH(FORMAT) | WITH(OUTPUT))
+    OPTION_FUNCTION_FILE, OPTION_CODE, OPTION_MATRIX, OPTION_INPUT, OPTION_SUBSET, OPTION_MODEL,   \
+        OPTION_SCRIPT
+#define OUTPUT_OPTIONS OPTION_FORMAT, OPTION_OUTPUT
 #define UNIVERSAL_OPTIONS                                                                          \
-    (WITH(TIME_LIMIT) | WITH(MEMORY_LIMIT) | WITH(THREADS) | WITH(SEED) | WITH(ASCII) |            \
-     WITH(RESTRICTED) | WITH(HELP) | WITH(VERSION))
+    OPTION_TIME_LIMIT, OPTION_MEMORY_LIMIT, OPTION_THREADS, OPTION_SEED, OPTION_ASCII,             \
+        OPTION_RESTRICTED, OPTION_HELP, OPTION_VERSION
 
 typedef enum {
     TAKES_NOTHING,
@@ -108,8 +114,8 @@ typedef struct {
     fcidc_choice_list *choices;
     const char *noun; /* what an error calls a choice or a number, if not by the option */
     uint64_t low, high;
-    option_set excludes;
-    option_set needs; /* one of these */
+    option_list excludes;
+    option_list needs; /* one of these */
 } option;
 
 const option *option_of(option_id id);

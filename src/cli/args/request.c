@@ -10,6 +10,34 @@
 #include <string.h>
 #include <sys/stat.h>
 
+fcidc_status command_find(const command *commands, const char *name, const command **found,
+                          fcidc_error *error)
+{
+    char allowed[sizeof error->message] = "";
+    for (size_t i = 0; commands[i].name != NULL; i++) {
+        if (strcmp(commands[i].name, name) == 0) {
+            *found = &commands[i];
+            return FCIDC_OK;
+        }
+        const size_t used = strlen(allowed);
+        snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "",
+                 commands[i].name);
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown command '%.40s'; allowed: %s", name, allowed);
+}
+
+option_list command_general_options(const command *chosen)
+{
+    static const option_id with_output[] = {OUTPUT_OPTIONS, UNIVERSAL_OPTIONS, OPTION_COUNT};
+    static const option_id without[] = {UNIVERSAL_OPTIONS, OPTION_COUNT};
+    return chosen->format_count > 0 ? with_output : without;
+}
+
+bool command_takes(const command *chosen, option_id id)
+{
+    return option_is_in(id, chosen->options) || option_is_in(id, command_general_options(chosen));
+}
+
 enum { GETOPT_OPERAND = 1, GETOPT_FIRST_LONG = 256, MAX_NUMBER_TEXT = 48 };
 
 typedef struct {
@@ -64,7 +92,7 @@ static fcidc_status fail_to_parse(int code, const char *typed, fcidc_error *erro
 static bool names_file(const request *asked, const char *text)
 {
     struct stat status;
-    return strpbrk(text, "./") != NULL || ((asked->given & WITH(RESTRICTED)) == 0 &&
+    return strpbrk(text, "./") != NULL || (!asked->values[OPTION_RESTRICTED].given &&
                                            stat(text, &status) == 0 && S_ISREG(status.st_mode));
 }
 
@@ -120,7 +148,7 @@ static fcidc_status add_operand(request *asked, char *text, fcidc_error *error)
 
 static fcidc_status add_option(request *asked, option_id id, fcidc_error *error)
 {
-    asked->given |= OPTION_BIT(id);
+    asked->values[id].given = true;
     asked->values[id].text = optarg;
     if (id == OPTION_FUNCTION) {
         TRY(number_check("the number of functions", asked->function_count + 1, 1,
@@ -257,34 +285,49 @@ static fcidc_status parse_value(request *asked, option_id id, fcidc_error *error
     }
 }
 
-static option_id first_of(option_set options)
+/* The first of `options`, in the order of the help, that was given; or else OPTION_COUNT. */
+static option_id first_given(const request *asked, option_list options)
 {
-    return (option_id)__builtin_ctzll(options);
+    option_id id = 0;
+    while (id < OPTION_COUNT && !(asked->values[id].given && option_is_in(id, options))) {
+        id++;
+    }
+    return id;
 }
 
-fcidc_status request_refuse(const request *asked, option_set options, const char *why,
+bool request_has_any(const request *asked, option_list options)
+{
+    return first_given(asked, options) != OPTION_COUNT;
+}
+
+fcidc_status request_refuse(const request *asked, option_list options, const char *why,
                             fcidc_error *error)
 {
-    const option_set found = asked->given & options;
-    return found == 0
+    const option_id found = first_given(asked, options);
+    return found == OPTION_COUNT
                ? FCIDC_OK
-               : FAIL(error, FCIDC_BAD_INPUT, "%s %s", option_spell(first_of(found)).text, why);
+               : FAIL(error, FCIDC_BAD_INPUT, "%s %s", option_spell(found).text, why);
 }
 
-static fcidc_status check_company(const request *asked, option_id id, fcidc_error *error)
+/* Fails if option `id` comes with one that it excludes, or without any that it needs. */
+static fcidc_status check_combination(const request *asked, option_id id, fcidc_error *error)
 {
     const option *entry = option_of(id);
     char why[64];
     snprintf(why, sizeof why, "cannot be given with %s", option_spell(id).text);
     TRY(request_refuse(asked, entry->excludes, why, error));
-    const option_set needs = entry->needs & asked->command->options;
-    if (needs == 0 || (asked->given & needs) != 0) {
+    option_spelling needed[2] = {{""}, {""}}; /* the first two that this command takes */
+    size_t count = 0;
+    for (option_id other = 0; other < OPTION_COUNT && count < COUNT_OF(needed); other++) {
+        if (option_is_in(other, entry->needs) && command_takes(asked->command, other)) {
+            needed[count++] = option_spell(other);
+        }
+    }
+    if (count == 0 || request_has_any(asked, entry->needs)) {
         return FCIDC_OK;
     }
-    const option_set others = needs & (needs - 1);
-    return FAIL(error, FCIDC_BAD_INPUT, "%s needs %s%s%s", option_spell(id).text,
-                option_spell(first_of(needs)).text, others != 0 ? " or " : "",
-                others != 0 ? option_spell(first_of(others)).text : "");
+    return FAIL(error, FCIDC_BAD_INPUT, "%s needs %s%s%s", option_spell(id).text, needed[0].text,
+                count > 1 ? " or " : "", needed[1].text);
 }
 
 static fcidc_status check_restriction(const request *asked, fcidc_error *error)
@@ -292,7 +335,7 @@ static fcidc_status check_restriction(const request *asked, fcidc_error *error)
     static const char why[] = "names a file, which --restricted forbids";
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const bool forbidden = option_of(id)->kind == TAKES_FILE && id != OPTION_FOLLOW;
-        TRY(request_refuse(asked, forbidden ? OPTION_BIT(id) : 0, why, error));
+        TRY(request_refuse(asked, forbidden ? OPTIONS(id) : NULL, why, error));
     }
     const command *chosen = asked->command;
     for (size_t i = 0; i < asked->operand_count; i++) {
@@ -310,7 +353,9 @@ static fcidc_status check_against_command(const request *asked, fcidc_error *err
     char why[128];
     snprintf(why, sizeof why, "does not apply to %s; see fcidc help %s",
              chosen == asked->commands ? "the explorer" : chosen->name, chosen->name);
-    TRY(request_refuse(asked, ~command_options(chosen), why, error));
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        TRY(request_refuse(asked, command_takes(chosen, id) ? NULL : OPTIONS(id), why, error));
+    }
     if (asked->operand_count < chosen->least) {
         return FAIL(error, FCIDC_BAD_INPUT, "%s needs %s, as in: %s", chosen->name,
                     chosen->operands, chosen->example);
@@ -347,17 +392,17 @@ fcidc_status request_parse(request *asked, const command *commands, int argc, ch
         return FAIL_MEMORY(error);
     }
     TRY(collect(asked, argc, argv, error));
-    if ((asked->given & (WITH(HELP) | WITH(VERSION))) != 0) {
+    if (request_has_any(asked, OPTIONS(OPTION_HELP, OPTION_VERSION))) {
         return FCIDC_OK;
     }
-    if ((asked->given & WITH(RESTRICTED)) != 0) {
+    if (asked->values[OPTION_RESTRICTED].given) {
         TRY(check_restriction(asked, error));
     }
     TRY(check_against_command(asked, error));
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         TRY(parse_value(asked, id, error));
-        if ((asked->given & OPTION_BIT(id)) != 0) {
-            TRY(check_company(asked, id, error));
+        if (asked->values[id].given) {
+            TRY(check_combination(asked, id, error));
         }
     }
     return check_format(asked, error);

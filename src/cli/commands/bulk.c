@@ -1,9 +1,8 @@
 #include "cli/commands/bulk.h"
 
-#include "cli/run/alphabet.h"
-#include "cli/run/codec.h"
-#include "cli/run/fingerprint.h"
-#include "cli/run/report.h"
+#include "cli/run/coding.h"
+#include "cli/run/inputs.h"
+#include "cli/run/reporting.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "io/write/strands.h"
@@ -111,10 +110,10 @@ static fcidc_status prepare(bulk *run, const fcidc_alphabet *spelling)
     run->spelling = spelling;
     TRY(alphabet_settle(work, fcidc_alphabet_of(spelling->kind), run->source));
     if (run->encodes) {
-        TRY(codec_take_k(work, work->sequence.length));
+        TRY(coding_default_k(work, work->sequence.length));
     }
-    TRY(codec_load(work));
-    run->numeric = codec_is_numeric(work);
+    TRY(coding_load(work));
+    run->numeric = coding_is_numeric(work);
     return run->encodes ? FCIDC_OK : fcidc_decoder_new(work->codec, &work->decoder, &work->error);
 }
 
@@ -212,14 +211,16 @@ static void summarise(const bulk *run)
                  fcidc_codec_r(work->codec), fingerprint.text);
         writer_json(&work->out, "{sI si ss}", "k", (json_int_t)k, "r", fcidc_codec_r(work->codec),
                     "fingerprint", fingerprint.text);
-        fingerprint_warn_of_solver(work);
+        coding_warn_of_solver(work);
     }
     writer_json(&work->out, "{sI sI sI}", "count", (json_int_t)run->records,
                 run->encodes ? "encoded" : "decoded", (json_int_t)done, "invalid",
                 (json_int_t)run->invalid);
     invocation_note(work, "%" PRIu64 " %sd, %s%" PRIu64 " invalid%s", done,
                     work->asked.command->name, refused, run->invalid, code);
-    work->verdict = run->invalid > 0 ? EXIT_BAD_CALL : run->refused > 0 ? EXIT_WANTING : EXIT_DONE;
+    work->verdict = run->invalid > 0   ? EXIT_BAD_CALL
+                    : run->refused > 0 ? EXIT_CHECK_FAILED
+                                       : EXIT_DONE;
 }
 
 static fcidc_status write_all(bulk *run)
@@ -282,7 +283,7 @@ fcidc_status bulk_encode(invocation *work)
 
 fcidc_status bulk_decode(invocation *work)
 {
-    if ((work->asked.given & (WITH(K) | WITH(CODE) | WITH(FUNCTION_FILE))) == 0) {
+    if (!request_has_any(&work->asked, OPTIONS(OPTION_K, OPTION_CODE, OPTION_FUNCTION_FILE))) {
         return FAIL(&work->error, FCIDC_BAD_INPUT,
                     "decode --input needs -k, the length of the messages that were encoded");
     }

@@ -1,5 +1,5 @@
-#include "cli/commands/commands.h"
-#include "cli/run/alphabet.h"
+#include "cli/commands/command_list.h"
+#include "cli/run/inputs.h"
 #include "core/base/number.h"
 #include "io/read/strands.h"
 #include "io/write/long_alignment.h"
@@ -27,12 +27,13 @@ static fcidc_status align_long(invocation *work, char *const *texts, const fcidc
         char why[64];
         snprintf(why, sizeof why, "is for words of up to %u %s", spelling->max_length,
                  spelling->units);
-        return request_refuse(&work->asked, WITH(INDEX) | WITH(LCS_TABLE), why, &work->error);
+        return request_refuse(&work->asked, OPTIONS(OPTION_INDEX, OPTION_LCS_TABLE), why,
+                              &work->error);
     }
     long_alignment subject = {.t = t};
     const fcidc_status status = read_and_align(work, texts, spelling, &subject);
     if (status == FCIDC_OK) {
-        write_long_alignment(invocation_present(work), &subject);
+        write_long_alignment(invocation_begin_output(work), &subject);
         writer_json(&work->out, "{sn}", "alignments");
     }
     free(subject.alignment);
@@ -68,7 +69,7 @@ static fcidc_status align_texts(invocation *work, char *const *texts)
                        &subject.alignment, &work->error));
     const uint64_t count = subject.alignment.count;
     TRY(number_check("--index", index, 1, count, &work->error));
-    writer *out = invocation_present(work);
+    writer *out = invocation_begin_output(work);
     (invocation_has(work, OPTION_LCS_TABLE) ? write_lcs_table : write_alignment)(out, &subject);
     const bool countless = count > INT64_MAX;
     if (count > 1) {

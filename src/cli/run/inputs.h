@@ -8,7 +8,7 @@
 fcidc_recipe inputs_recipe(const invocation *work);
 
 /* Passes a status on, and has the column of a fault in `definition` pointed at. */
-fcidc_status inputs_blame(invocation *work, const char *definition, fcidc_status status);
+fcidc_status inputs_note_expression(invocation *work, const char *definition, fcidc_status status);
 
 /* From -f and -k, or from --function-file. */
 fcidc_status inputs_function(invocation *work);
@@ -39,5 +39,21 @@ fcidc_status inputs_message(invocation *work, fcidc_word *message);
 
 /* Fails unless the message has k symbols. */
 fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned k);
+
+/* Settles it from --alphabet and -f, if they tell. */
+fcidc_status alphabet_from_options(invocation *work);
+
+/* Settles it, or fails if it is settled otherwise. `source` is named in errors. */
+fcidc_status alphabet_settle(invocation *work, const fcidc_alphabet *alphabet, const char *source);
+
+/* The same from a word as it was typed. Parse that in `spelling`, which on request takes digits. */
+fcidc_status alphabet_from_word(invocation *work, const char *text,
+                                const fcidc_alphabet **spelling);
+
+/* That of --alphabet, or NULL. */
+const fcidc_alphabet *alphabet_asked(const invocation *work);
+
+/* Says, once in a run, that the U of a word will come back as T. */
+void alphabet_note_uracil(invocation *work, const char *word);
 
 #endif

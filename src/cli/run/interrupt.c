@@ -7,7 +7,7 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-static const long patience_ms = 1000;
+static const long repeat_after_ms = 1000;
 static const unsigned grace_seconds = 30;
 
 static atomic_long interrupted_at_ms; /* 0 until then */
@@ -21,7 +21,7 @@ static void note_interrupt(int number)
     long first = 0;
     if (!reading && atomic_compare_exchange_strong(&interrupted_at_ms, &first, now)) {
         alarm(grace_seconds); /* in case the last words are blocked by their reader */
-    } else if (reading || now - first > patience_ms) {
+    } else if (reading || now - first > repeat_after_ms) {
         signal(number, SIG_DFL);
         raise(number);
     }

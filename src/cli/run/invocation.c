@@ -73,11 +73,11 @@ static void protect_state(invocation *work, const char *path)
     output_protect(&work->inputs, strcmp(path, "-") == 0 ? "./-" : path);
 }
 
-static fcidc_status spare_inputs(invocation *work)
+static fcidc_status protect_inputs(invocation *work)
 {
     const request *asked = &work->asked;
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        if ((asked->given & INPUT_FILE_OPTIONS & OPTION_BIT(id)) != 0) {
+        if (invocation_has(work, id) && option_is_in(id, OPTIONS(INPUT_FILE_OPTIONS))) {
             output_protect(&work->inputs, invocation_text(work, id));
         }
     }
@@ -100,7 +100,7 @@ static fcidc_status spare_inputs(invocation *work)
 fcidc_status invocation_start(invocation *work)
 {
     set_limits(work);
-    TRY(spare_inputs(work));
+    TRY(protect_inputs(work));
     TRY(output_open(&work->file, output_path(work, OPTION_OUTPUT), OUTPUT_REPLACE, &work->error));
     work->out.stream = work->file.stream;
     work->out.format = (output_format)invocation_number(work, OPTION_FORMAT);
@@ -126,7 +126,7 @@ void invocation_free(invocation *work)
     request_free(&work->asked);
 }
 
-writer *invocation_stream(invocation *work)
+writer *invocation_begin_stream(invocation *work)
 {
     /* Progress would mix with results that may be on their way to the same terminal. */
     struct stat about;
@@ -147,9 +147,9 @@ read_source invocation_source(invocation *work, const char *path)
     return (read_source){.name = path};
 }
 
-writer *invocation_present(invocation *work)
+writer *invocation_begin_output(invocation *work)
 {
-    invocation_stream(work)->control = NULL;
+    invocation_begin_stream(work)->control = NULL;
     return &work->out;
 }
 
@@ -196,4 +196,10 @@ void invocation_tell(invocation *work, const char *format, ...)
     if (invocation_is_tabular(work)) {
         invocation_note(work, "%s", text);
     }
+}
+
+fcidc_fingerprint invocation_fingerprint(const invocation *work)
+{
+    return work->code != NULL ? fcidc_code_fingerprint(work->code)
+                              : fcidc_codec_fingerprint(work->codec);
 }

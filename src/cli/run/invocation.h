@@ -3,15 +3,23 @@
 #define CLI_RUN_INVOCATION_H
 
 #include "cli/args/request.h"
-#include "cli/run/exit_status.h"
+
 #include "cli/run/interrupt.h"
-#include "cli/run/progress.h"
+#include "cli/run/progress_line.h"
 #include "core/base/buffer.h"
 #include "io/read/source.h"
 #include "io/write/output.h"
 #include "io/write/results.h"
 
 #include <fcidc/codec.h>
+
+typedef enum {
+    EXIT_DONE,
+    EXIT_CHECK_FAILED, /* an invalid code, an undecodable word, a construction that does not apply
+                        */
+    EXIT_BAD_CALL,     /* also bad input, a limit, or a failed write */
+    EXIT_UNDECIDED     /* stopped by the time limit or by Ctrl-C */
+} exit_status;
 
 enum {
     INVOCATION_MAX_LISTED = 1 << 20, /* words of a ball */
@@ -51,7 +59,7 @@ struct invocation {
 
 static inline bool invocation_has(const invocation *work, option_id id)
 {
-    return (work->asked.given & OPTION_BIT(id)) != 0;
+    return work->asked.values[id].given;
 }
 
 static inline const char *invocation_text(const invocation *work, option_id id)
@@ -93,8 +101,8 @@ read_source invocation_source(invocation *work, const char *path);
 
 /* Call one of these before writing. What is presented is already computed, and is written out
  * whatever the time; what is streamed is computed on the way, and can be stopped. */
-writer *invocation_present(invocation *work);
-writer *invocation_stream(invocation *work);
+writer *invocation_begin_output(invocation *work);
+writer *invocation_begin_stream(invocation *work);
 
 /* Turns a stop into the verdict "undecided", for a command that goes on to print what it knows. */
 fcidc_status invocation_allow_stop(invocation *work, fcidc_status status);
@@ -111,5 +119,8 @@ void invocation_note(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3
 
 /* A sentence that must not be missed: in the text, or as a note in the other formats. */
 void invocation_tell(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The fingerprint of the code, or else of the codec. One of them must be loaded. */
+fcidc_fingerprint invocation_fingerprint(const invocation *work);
 
 #endif

@@ -1,0 +1,75 @@
+/* The parts of a result that several commands share. */
+#ifndef CLI_RUN_REPORTING_H
+#define CLI_RUN_REPORTING_H
+
+#include "cli/run/invocation.h"
+
+#include <fcidc/search.h>
+
+typedef struct {
+    char text[256];
+} phrase;
+
+/* "runs, k = 4, t = 1"; in JSON it also adds function, k and t. */
+phrase report_setting(invocation *work);
+
+/* "10 words pairwise 4 apart", or the matrix's name; in JSON it also adds size. */
+phrase report_requirements(invocation *work);
+
+/* "0001,001", with the comma that align takes. */
+phrase report_codeword(const fcidc_code *code, size_t index);
+
+/* The same of the invocation's code, with any name that its file gives: "ACGT (Tag7)". */
+phrase report_named(invocation *work, size_t index);
+
+/* A codeword as it is sent. */
+fcidc_word_text report_word(const fcidc_code *code, size_t index);
+
+/* The value of a codeword. */
+fcidc_label report_label(const fcidc_code *code, size_t index);
+
+/* "decoded", "ambiguous" or "undecodable". */
+const char *report_decoding(fcidc_decoding_outcome outcome);
+
+/* The verdict on the invocation's code, as a sentence and as valid, size and witness. NULL means
+ * that the check was stopped. Sets the exit status. */
+void report_verdict(invocation *work, const fcidc_verdict *verdict);
+
+/* The same as the one row of a table. */
+void report_verdict_row(invocation *work, const fcidc_verdict *verdict);
+/* With one more column, unless `largest_t` is NULL. Takes that reference. */
+void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, json_t *largest_t);
+
+/* "3 to 5 bits" or "at least 3 bits". */
+phrase report_interval_text(const invocation *work, const fcidc_interval *interval);
+
+/* Options for a search whose interval shows in the progress line. */
+fcidc_search_options report_search_options(invocation *work);
+
+/* Fails if a search has shown that words would need more than `room` symbols. */
+fcidc_status report_check_room(invocation *work, const fcidc_interval *interval, unsigned room);
+
+/* "r = 3", "3 ≤ r ≤ 5" or "r ≥ 3". */
+phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper);
+
+/* The ends of a search with their proofs, in text and JSON; in a table's format, a note if they
+ * differ. */
+void report_interval(invocation *work, const char *quantity, const fcidc_interval *interval);
+
+/* The same as the one row of a table. */
+void report_interval_row(invocation *work, const fcidc_interval *interval);
+
+/* There is no code to give: `key` is null, and no empty table replaces an older file. */
+void report_nothing(invocation *work, const char *key);
+
+/* Says why a search ended open, and sets the exit status. */
+void report_undecided(invocation *work);
+
+/* Gives the fingerprint of the invocation's code: as a line of text, as a JSON key, or beside a
+ * table as a note. Without a code the key is null. */
+void report_fingerprint(invocation *work);
+
+/* For the invocation's rule: "runs, t = 1". In JSON it also writes function, t and r. */
+phrase report_rule_setting(invocation *work);
+
+#endif
