@@ -200,6 +200,35 @@ TEST(a_header_alone_is_an_empty_table)
     assert_all_refused(AS_CODE, cases, COUNT_OF(cases));
 }
 
+TEST(missing_barcodes_are_named_as_the_cause)
+{
+    static const refusal cases[] = {
+        {"name,barcode\ns1,\ns2,\n", "f:1: column 2 should hold the barcodes, but is empty"},
+        {"[Data]\nSample_ID,Sample_Name,index\ns1,a,\n", "f:2: column 3 should hold the barcodes"},
+        {"Lane,Sample_ID,index,Project\n1,s1,,p\n1,s2,,p\n",
+         "f:1: column 3 should hold the barcodes"},
+    };
+    assert_all_refused(AS_CODE, cases, COUNT_OF(cases));
+    const read_options named = {.columns = "name,word"};
+    assert_string_equal(outcome_of_text(AS_CODE, "# a\n# b\n", named).text,
+                        "f: no row holds a word: the table is empty");
+    assert_contains(outcome_of_text(AS_CODE, cases[0].text, named).text, cases[0].error);
+    assert_string_equal(outcome_of_text(AS_CODE, "a,01\nb,10\n", named).text, "01(a) 10(b)");
+    assert_string_equal(outcome_of_text(AS_CODE, "id,word,index\na,01,\nb,10,\n", NO_OPTIONS).text,
+                        "01 10");
+}
+
+TEST(a_quote_in_a_comment_ends_with_its_line)
+{
+    static const char *const texts[] = {
+        "name,barcode\n#x \"\na,ACGT\nb,GGCC\n",
+        "name,barcode\n#x,\"\na,ACGT\nb,GGCC\n",
+        "name barcode\n#x \"\na ACGT\nb GGCC\n",
+        "name,barcode\n#x,\"one\na,ACGT\n#y,two\"\nb,GGCC\n",
+    };
+    assert_all_read_as(AS_CODE, "ACGT(a) GGCC(b)", texts, COUNT_OF(texts));
+}
+
 TEST(a_barcode_is_never_taken_for_a_header)
 {
     static const char *const forms[] = {"TAG\nTAC\n", "tag\ntac\n", "tag\nTAC\n"};
@@ -271,6 +300,8 @@ int main(void)
         cmocka_unit_test(one_sample_on_several_lanes_is_one_word),
         cmocka_unit_test(barcodes_beside_a_value_need_no_known_name),
         cmocka_unit_test(a_header_alone_is_an_empty_table),
+        cmocka_unit_test(missing_barcodes_are_named_as_the_cause),
+        cmocka_unit_test(a_quote_in_a_comment_ends_with_its_line),
         cmocka_unit_test(a_barcode_is_never_taken_for_a_header),
         cmocka_unit_test(a_heading_is_chosen_like_a_list),
         cmocka_unit_test(digits_are_bases_only_on_request),

@@ -180,6 +180,91 @@ TEST(the_control_stops_reading_and_caps_its_memory)
         "limit of 10000 bytes");
 }
 
+typedef struct {
+    unsigned asked, stop_at;
+} countdown;
+
+/* Says to stop only once, so a reader that forgets a stop goes on to a result. */
+static bool stop_once(void *user, const fcidc_progress *progress)
+{
+    (void)progress;
+    countdown *count = user;
+    return ++count->asked != count->stop_at;
+}
+
+TEST(a_stop_anywhere_is_never_taken_for_the_end)
+{
+    enum { FILLER = 1 << 17 };
+    static const struct {
+        reading_kind kind;
+        const char *before, *after;
+    } cases[] = {
+        {AS_CODE, "", "0000\n1111\n"},
+        {AS_CODE, "0000\n1111\n", "0001\n"},
+        {AS_CODE, "[a]\n0000\n1111\n", "0001\n"},
+        {AS_CODE, "[\"0000\"]\n", "[\"0001\"]\n"},
+        {AS_CODE, ">a\nACGT\n>b\nGGCC\n", ">c\nACGA\n"},
+        {AS_CODE, "\\{0000, 1111,", "0001\\}\n"},
+        {AS_MATRIX, "0 2\n", "2 0\n"},
+        {AS_MATRIX, "\\begin{matrix} 0 & 2 \\\\", "2 & 0 \\end{matrix}\n"},
+    };
+    static char text[FILLER + 100];
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *filler = stpcpy(text, cases[i].before);
+        memset(filler, '\n', FILLER);
+        stpcpy(filler + FILLER, cases[i].after);
+        countdown count = {0, 0};
+        const fcidc_control control = {.keep_going = stop_once, .user = &count};
+        const read_options options = {.control = &control};
+        assert_ok(outcome_of_text(cases[i].kind, text, options).status);
+        const unsigned polls = count.asked;
+        assert_true(polls >= 8);
+        for (unsigned stop_at = 1; stop_at <= polls; stop_at++) {
+            count = (countdown){0, stop_at};
+            assert_int_equal(outcome_of_text(cases[i].kind, text, options).status, FCIDC_STOPPED);
+        }
+    }
+}
+
+TEST(a_result_in_json_can_be_stopped)
+{
+    static char text[1 << 19];
+    memset(text, '\n', sizeof text - 1);
+    text[0] = '{';
+    text[1] = '}';
+    countdown count = {0, 2};
+    const fcidc_control control = {.keep_going = stop_once, .user = &count};
+    json_t *result = NULL;
+    assert_int_equal(read_json_result(text, &control, &result, NULL), FCIDC_STOPPED);
+    assert_null(result);
+    assert_ok(read_json_result(text, &control, &result, NULL));
+    assert_true(json_is_object(result));
+    json_decref(result);
+}
+
+static bool note_middle(void *user, const fcidc_progress *progress)
+{
+    *(unsigned *)user +=
+        progress->done > progress->total / 4 && progress->done < progress->total / 2;
+    return true;
+}
+
+TEST(the_control_is_asked_amid_blank_lines)
+{
+    unsigned unparsed = 0, parsed = 0;
+    enum { LINES = 1 << 20 };
+    static char blank[LINES + 1];
+    memset(blank, '\n', LINES);
+    char *text = NULL;
+    fcidc_control control = {.keep_going = note_middle, .user = &unparsed};
+    assert_ok(read_text((read_source){"f", blank, LINES}, LINES, &control, NULL, &text, NULL));
+    free(text);
+    control.user = &parsed;
+    assert_contains(outcome_of_text(AS_MATRIX, blank, (read_options){.control = &control}).text,
+                    "no matrix");
+    assert_true(parsed > unparsed);
+}
+
 TEST(a_model_is_read_in_both_forms)
 {
     const read_source forms[] = {
@@ -233,6 +318,9 @@ int main(void)
         cmocka_unit_test(each_limit_is_named),
         cmocka_unit_test(a_stray_byte_is_found_after_much_ascii),
         cmocka_unit_test(the_control_stops_reading_and_caps_its_memory),
+        cmocka_unit_test(a_stop_anywhere_is_never_taken_for_the_end),
+        cmocka_unit_test(a_result_in_json_can_be_stopped),
+        cmocka_unit_test(the_control_is_asked_amid_blank_lines),
         cmocka_unit_test(a_model_is_read_in_both_forms),
         cmocka_unit_test(what_is_not_a_model_is_named),
     };

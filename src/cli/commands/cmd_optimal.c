@@ -92,12 +92,8 @@ static fcidc_status parse_result(invocation *work, const char *text,
 {
     TRY(control_afford(&work->control, (double)strlen(text) * MEMORY_PER_BYTE, "reading it",
                        &work->error));
-    json_error_t fault;
-    json_t *result = json_loads(text, JSON_REJECT_DUPLICATES, &fault);
-    if (result == NULL) {
-        return FAIL(&work->error, FCIDC_BAD_INPUT, "this is not one result in JSON: on line %d, %s",
-                    fault.line, fault.text);
-    }
+    json_t *result = NULL;
+    TRY(read_json_result(text, &work->control, &result, &work->error));
     const fcidc_status status =
         certificate_from_json(invocation_alphabet(work), fcidc_function_k(work->function),
                               json_object_get(result, "certificate"), certificate, &work->error);

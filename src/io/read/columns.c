@@ -110,9 +110,9 @@ typedef struct {
     column_role repeated;       /* COLUMN_ROLES if none is */
 } header_survey;
 
-static header_survey survey_header(const rows_reader *reader, const rows_row *row)
+static header_survey survey_header(const rows_reader *reader, const fcidc_alphabet *alphabet,
+                                   const rows_row *row)
 {
-    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
     const bool of_sheet = alphabet->kind == FCIDC_DNA && rows_purpose(reader) == TABLE_OF_CODE &&
                           columns_are_of_sheet(row);
     header_survey survey = {
@@ -210,7 +210,7 @@ static bool is_header(const rows_reader *reader, const rows_row *row, header_sur
             return false;
         }
     }
-    *survey = survey_header(reader, row);
+    *survey = survey_header(reader, rows_alphabet(reader), row);
     const column_layout *layout = &survey->layout;
     /* pandas prints no name above its index. */
     const size_t fields = rows_style(reader)->fields;
@@ -323,16 +323,17 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
         string_list_free(&given);
         return FAIL_MEMORY(error);
     }
-    const header_survey survey = survey_header(reader, &row);
+    /* The names for DNA always count here, as a table with no words shows no alphabet. */
+    const header_survey survey = survey_header(reader, &fcidc_dna, &row);
     size_t words = 0;
     size_t unknown = 0;
     for (size_t i = 0; i < row.count; i++) {
         bool known = strcmp(row.fields[i], "-") == 0;
         for (column_role role = 0; role < COLUMN_ROLES; role++) {
-            known |= column_is_named(rows_alphabet(reader), role, row.fields[i]);
+            known |= column_is_named(&fcidc_dna, role, row.fields[i]);
         }
         unknown += !known;
-        words += column_is_named(rows_alphabet(reader), COLUMN_WORD, row.fields[i]);
+        words += column_is_named(&fcidc_dna, COLUMN_WORD, row.fields[i]);
     }
     string_list_free(&given);
     *layout = survey.layout;

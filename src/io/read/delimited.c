@@ -25,12 +25,12 @@ static const char *past_brackets(const char *text)
     return scanner_is_one_of(*close, "])}") ? close + 1 : text;
 }
 
-/* The quote that closes the one at `text`, or NULL. */
-static const char *closing_quote(const char *text)
+/* The quote before `end` that closes the one at `text`, or NULL. */
+static const char *closing_quote(const char *text, const char *end)
 {
-    const char *quote = strchr(text + 1, '"');
+    const char *quote = memchr(text + 1, '"', (size_t)(end - text - 1));
     while (quote != NULL && quote[1] == '"') {
-        quote = strchr(quote + 2, '"');
+        quote = memchr(quote + 2, '"', (size_t)(end - quote - 2));
     }
     return quote;
 }
@@ -46,7 +46,7 @@ static bool space_ends_first_word(const char *line)
 }
 
 /* Counts each separator in a line, but not where it only pads. Returns how far it looked. */
-static const char *count_separators(const char *line, size_t counts[SEPARATORS])
+static const char *count_separators(const char *line, const char *end, size_t counts[SEPARATORS])
 {
     char before = ','; /* the last character that is not a blank */
     const char *at = line;
@@ -63,7 +63,7 @@ static const char *count_separators(const char *line, size_t counts[SEPARATORS])
             continue;
         }
         const bool opens = *at == '"' && (at == line || scanner_is_one_of(at[-1], " \t;,|"));
-        const char *quote = opens ? closing_quote(at) : NULL;
+        const char *quote = opens ? closing_quote(at, end) : NULL;
         const char *past = quote != NULL ? quote + 1 : past_brackets(at);
         if (scanner_is_one_of(*at, separators)) {
             size_t *count = &counts[strchr(separators, *at) - separators];
@@ -84,7 +84,7 @@ static char choose_separator(scanner sample)
     size_t lines = 0;
     for (scanner_skip_comments(&sample); lines < SAMPLE_LINES && sample.at < sample.end;
          scanner_skip_comments(&sample)) {
-        sample.at = count_separators(sample.at, counts[lines++]);
+        sample.at = count_separators(sample.at, sample.end, counts[lines++]);
         sample.at += strcspn(sample.at, "\n");
     }
     char best = ' ';
@@ -176,7 +176,7 @@ static fcidc_status check_length(const row_scan *row, const char *reached, fcidc
 static fcidc_status take_quoted(const row_scan *row, buffer *text, fcidc_error *error)
 {
     const char *open = row->s->at;
-    const char *close = closing_quote(open);
+    const char *close = closing_quote(open, row->s->end);
     const char *after = close != NULL ? close + 1 + strspn(close + 1, row->padding) : NULL;
     const bool ends_field =
         after != NULL && (*after == '\0' || scanner_is_one_of(*after, row->stops));
@@ -213,15 +213,8 @@ static fcidc_status take_field(const row_scan *row, string_list *fields, fcidc_e
     return FCIDC_OK;
 }
 
-fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fcidc_error *error)
+static fcidc_status take_fields(scanner *s, char separator, string_list *fields, fcidc_error *error)
 {
-    scanner_skip_comments(s);
-    s->row_line = s->line;
-    s->row_indented = *s->at == ' ';
-    s->row_is_marked = scanner_is_comment(s->at + strspn(s->at, " \t"));
-    if (s->at == s->end) {
-        return FCIDC_OK;
-    }
     /* Editors turn some tabs into spaces. */
     const bool by_blanks =
         separator == ' ' || (separator == '\t' && s->at[strcspn(s->at, "\t\n")] != '\t');
@@ -241,6 +234,26 @@ fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fci
             return FCIDC_OK;
         }
     }
+}
+
+fcidc_status delimited_next(scanner *s, char separator, string_list *fields, fcidc_error *error)
+{
+    scanner_skip_comments(s);
+    s->row_line = s->line;
+    s->row_indented = *s->at == ' ';
+    s->row_is_marked = scanner_is_comment(s->at + strspn(s->at, " \t"));
+    if (!s->row_is_marked) {
+        return s->at < s->end ? take_fields(s, separator, fields, error) : FCIDC_OK;
+    }
+    /* A comment may have any quotes in it, so what may be one is split as if the text ended with
+     * its line. If that fails, it is a comment, and gives an empty row. */
+    scanner line = *s;
+    line.end = s->at += strcspn(s->at, "\n");
+    if (take_fields(&line, separator, fields, NULL) != FCIDC_OK) {
+        string_list_clear(fields);
+        string_list_end(fields);
+    }
+    return FCIDC_OK;
 }
 
 static bool consists_of(const char *text, const char *set)

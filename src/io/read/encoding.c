@@ -117,7 +117,8 @@ static utf8_survey survey_utf8(const buffer *bytes)
     return survey;
 }
 
-static fcidc_status convert(buffer *bytes, const char *encoding, size_t *line, fcidc_error *error)
+static fcidc_status convert(buffer *bytes, const char *encoding, control_poller *poller,
+                            size_t *line, fcidc_error *error)
 {
     enum { CHUNK = 1 << 16 };
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -129,7 +130,8 @@ static fcidc_status convert(buffer *bytes, const char *encoding, size_t *line, f
     char *in = bytes->data;
     size_t in_left = bytes->size;
     bool valid = true;
-    for (char *out; valid && in_left > 0 && (out = buffer_reserve(&text, CHUNK)) != NULL;) {
+    for (char *out; valid && in_left > 0 && poller_spend(poller, CHUNK) &&
+                    (out = buffer_reserve(&text, CHUNK)) != NULL;) {
         size_t out_left = CHUNK;
         valid = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1 || errno == E2BIG;
         text.size += CHUNK - out_left;
@@ -137,6 +139,9 @@ static fcidc_status convert(buffer *bytes, const char *encoding, size_t *line, f
     iconv_close(converter);
     buffer_free(bytes);
     *bytes = text;
+    if (poller->stopped) {
+        return FAIL_STOPPED(error);
+    }
     if (!valid) {
         *line = line_at(&text, text.size);
         return FAIL(error, FCIDC_BAD_INPUT, "not valid UTF-8 or %s: save the file as UTF-8",
@@ -155,13 +160,14 @@ static fcidc_status refuse_zero_bytes(const buffer *bytes, size_t *line, fcidc_e
     return FAIL(error, FCIDC_BAD_INPUT, "a zero byte: this is not a text file");
 }
 
-static fcidc_status to_utf8(buffer *bytes, read_notes *notes, size_t *line, fcidc_error *error)
+static fcidc_status to_utf8(buffer *bytes, control_poller *poller, read_notes *notes, size_t *line,
+                            fcidc_error *error)
 {
     const signature *mark = signature_of(bytes, marks, COUNT_OF(marks));
     const char *encoding = mark != NULL ? mark->meaning : unmarked_utf16(bytes);
     const bool wide = encoding != NULL && strcmp(encoding, "UTF-8") != 0;
     if (wide) {
-        TRY(convert(bytes, encoding, line, error));
+        TRY(convert(bytes, encoding, poller, line, error));
     }
     TRY(refuse_zero_bytes(bytes, line, error));
     const utf8_survey survey = survey_utf8(bytes);
@@ -175,7 +181,7 @@ static fcidc_status to_utf8(buffer *bytes, read_notes *notes, size_t *line, fcid
     }
     read_note(notes, "line %zu is not UTF-8, so the file is read as Windows-1252",
               line_at(bytes, survey.first_invalid));
-    return convert(bytes, "WINDOWS-1252", line, error);
+    return convert(bytes, "WINDOWS-1252", poller, line, error);
 }
 
 /* Also drops the byte-order marks that joined files keep, and the Ctrl-Z that DOS ends with. */
@@ -201,13 +207,14 @@ static void unify_lines(buffer *text)
     text->size = kept;
 }
 
-fcidc_status encoding_decode(buffer *bytes, read_notes *notes, size_t *line, fcidc_error *error)
+fcidc_status encoding_decode(buffer *bytes, control_poller *poller, read_notes *notes, size_t *line,
+                             fcidc_error *error)
 {
     const signature *container = signature_of(bytes, containers, COUNT_OF(containers));
     if (container != NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "this is %s", container->meaning);
     }
-    TRY(to_utf8(bytes, notes, line, error));
+    TRY(to_utf8(bytes, poller, notes, line, error));
     unify_lines(bytes);
     buffer_append(bytes, "", 1);
     return bytes->failed ? FAIL_MEMORY(error) : FCIDC_OK;

@@ -34,6 +34,7 @@ static fcidc_status take_bases(const fcidc_alphabet *alphabet, scanner *s, buffe
                                fcidc_error *error)
 {
     while (*s->at != '\n' && *s->at != '\0') {
+        TRY(scanner_poll(s, error));
         const size_t size = fcidc_alphabet_span(alphabet, s->at);
         if (size == 0) {
             s->row_line = s->line;

@@ -46,8 +46,8 @@ static bool take_line(scanner *s, heading *found)
     return letters > 0 && (is_name || (next != '\0' && !scanner_is_one_of(next, "[]")));
 }
 
-fcidc_status headings_choose(char *text, const char *name, bool *chosen, size_t *line,
-                             fcidc_error *error)
+fcidc_status headings_choose(char *text, const char *name, control_poller *poller, bool *chosen,
+                             size_t *line, fcidc_error *error)
 {
     read_list_names names = {0};
     heading wanted = {0};
@@ -55,7 +55,7 @@ fcidc_status headings_choose(char *text, const char *name, bool *chosen, size_t 
     size_t filled = 0;
     bool after_heading = false;
     bool in_wanted = false;
-    scanner s = scanner_start(strchr(text, '[') != NULL ? text : "", NULL);
+    scanner s = scanner_start(strchr(text, '[') != NULL ? text : "", poller);
     for (scanner_skip_comments(&s); s.at < s.end;) {
         const char *const start = s.at;
         heading found;

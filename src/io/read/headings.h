@@ -2,11 +2,11 @@
 #ifndef IO_READ_HEADINGS_H
 #define IO_READ_HEADINGS_H
 
-#include <fcidc/base.h>
+#include "core/base/control.h"
 
 /* Blanks out all but the table under the heading `name`, so that lines keep their numbers, and sets
  * `chosen`. Without a name, several tables are refused. An error sets `line`. */
-fcidc_status headings_choose(char *text, const char *name, bool *chosen, size_t *line,
-                             fcidc_error *error);
+fcidc_status headings_choose(char *text, const char *name, control_poller *poller, bool *chosen,
+                             size_t *line, fcidc_error *error);
 
 #endif

@@ -105,3 +105,36 @@ fcidc_status json_skip_value(scanner *s, unsigned levels, fcidc_error *error)
         TRY(json_skip_value(s, levels - 1, error));
     }
 }
+
+typedef struct {
+    const char *rest;
+    control_poller poller;
+} polled_text;
+
+/* Gives Jansson the text in pieces, and no more of it once the control says to stop. */
+static size_t give_piece(void *piece, size_t room, void *data)
+{
+    polled_text *text = data;
+    const size_t size = poller_spend(&text->poller, room) ? strnlen(text->rest, room) : 0;
+    memcpy(piece, text->rest, size);
+    text->rest += size;
+    return size;
+}
+
+fcidc_status read_json_result(const char *text, const fcidc_control *control, json_t **result,
+                              fcidc_error *error)
+{
+    polled_text pieces = {text, poller_start_late(control, "reading", 0)};
+    json_error_t fault;
+    json_t *made = json_load_callback(give_piece, &pieces, JSON_REJECT_DUPLICATES, &fault);
+    if (pieces.poller.stopped) {
+        json_decref(made);
+        return FAIL_STOPPED(error);
+    }
+    if (made == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this is not one result in JSON: on line %d, %s",
+                    fault.line, fault.text);
+    }
+    *result = made;
+    return FCIDC_OK;
+}

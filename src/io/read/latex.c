@@ -59,7 +59,7 @@ bool latex_detect(scanner s)
     for (bool is_row = false; !is_row && s.at < s.end; scanner_skip_comments(&s)) {
         s.at += strspn(s.at, " \t");
         is_row = isdigit((unsigned char)*s.at);
-        for (; *s.at != '%' && *s.at != '\n' && *s.at != '\0'; s.at++) {
+        for (; scanner_keep_going(&s) && *s.at != '%' && *s.at != '\n' && *s.at != '\0'; s.at++) {
             if (scanner_is_one_of(*s.at, ",;|\"'") || (*s.at == '\t' && s.at[1] != '&')) {
                 return false;
             }
@@ -115,6 +115,7 @@ static fcidc_status take_text(scanner *s, buffer *text, fcidc_error *error)
 }
 
 typedef struct {
+    control_poller *poller;
     buffer *plain;
     size_t plain_line;
     buffer row;  /* the cells so far, in quotes */
@@ -124,7 +125,8 @@ typedef struct {
 static void end_row(table_writer *table)
 {
     if (table->line > 0) {
-        for (; table->plain_line < table->line; table->plain_line++) {
+        for (; table->plain_line < table->line && poller_spend(table->poller, 1);
+             table->plain_line++) {
             buffer_append(table->plain, "\n", 1);
         }
         buffer_append(table->plain, "[\"", 2);
@@ -181,10 +183,10 @@ static fcidc_status take_rows(scanner *s, table_writer *table, buffer *text, fci
 
 static void skip_until(scanner *s, const char *end, skipped_words *skipped)
 {
-    while (s->at < end) {
+    while (scanner_keep_going(s) && s->at < end) {
         const char *line_end = memchr(s->at, '\n', (size_t)(end - s->at));
         const char *next = line_end != NULL ? line_end + 1 : end;
-        skipped_add(skipped, s->at, *s->at == '%' ? 0 : (size_t)(next - s->at), s->line);
+        skipped_add(skipped, s->at, *s->at == '%' ? 0 : (size_t)(next - s->at), s->line, s->poller);
         scanner_move(s, next);
     }
 }
@@ -194,6 +196,7 @@ static fcidc_status take_table(scanner *s, const char *begin, skipped_words *ski
 {
     if (begin != NULL) {
         skip_until(s, begin, skipped);
+        TRY(scanner_poll(s, error));
         s->at += strlen("\\begin");
         const bool has_columns = is_among(s->at + 1, " tabular longtable array ");
         skip_group(s, '{', '}');
@@ -202,7 +205,7 @@ static fcidc_status take_table(scanner *s, const char *begin, skipped_words *ski
             skip_group(s, '{', '}');
         }
     }
-    table_writer table = {.plain = plain, .plain_line = 1};
+    table_writer table = {.poller = s->poller, .plain = plain, .plain_line = 1};
     buffer text = {0};
     const fcidc_status status = take_rows(s, &table, &text, error);
     plain->failed |= text.failed;
@@ -233,6 +236,7 @@ fcidc_status latex_to_plain(scanner *s, skipped_words *skipped, buffer *plain, f
     }
     while (s->at < s->end) {
         s->row_line = s->line;
+        TRY(scanner_poll(s, error));
         TRY(take_text(s, plain, error));
     }
     buffer_append(plain, "", 1);

@@ -189,7 +189,7 @@ static fcidc_status skip_title(rows_reader *reader, const rows_row *row, fcidc_e
         status = FCIDC_BAD_INPUT;
         rows_locate(reader, row->line, error);
     } else {
-        skipped_add(rows_skipped(reader), text.data, text.size, row->line);
+        skipped_add(rows_skipped(reader), text.data, text.size, row->line, rows_poller(reader));
     }
     buffer_free(&text);
     return status;
@@ -278,6 +278,57 @@ static fcidc_status admit_hashes(rows_reader *reader, fcidc_error *error)
         rows_admit_hashes(reader, &header, words);
     }
     return rows_seek(reader, 0, error);
+}
+
+/* In a header that names samples, and nothing of a binary table: the column for their barcodes. */
+static size_t find_index_column(const rows_row *row)
+{
+    size_t found = ROWS_NO_COLUMN;
+    for (size_t i = row->count; i-- > 0;) {
+        const char *const name = row->fields[i];
+        if (column_is_named(&fcidc_binary, COLUMN_WORD, name) ||
+            column_is_named(&fcidc_binary, COLUMN_MESSAGE, name) ||
+            column_is_named(&fcidc_binary, COLUMN_VALUE, name)) {
+            return ROWS_NO_COLUMN;
+        }
+        if (strcasecmp(name, "index") == 0 || column_is_named(&fcidc_dna, COLUMN_WORD, name)) {
+            found = i;
+        }
+    }
+    return find_named(row, COLUMN_NAME) != ROWS_NO_COLUMN ? found : ROWS_NO_COLUMN;
+}
+
+/* With no barcode filled in, a list of samples would be taken for a faulty table of bits. */
+static fcidc_status refuse_empty_index(rows_reader *reader, fcidc_error *error)
+{
+    enum { SAMPLE_ROWS = 256 };
+    size_t column = ROWS_NO_COLUMN;
+    size_t line = 0;
+    size_t samples = 0;
+    bool is_empty = rows_options(reader)->decimal_length == 0;
+    rows_row row;
+    for (size_t i = 0;
+         is_empty && i < SAMPLE_ROWS && rows_next(reader, &row, NULL) == FCIDC_OK && row.count > 0;
+         i++) {
+        is_empty = !has_bases(&row) && rows_field(&row, column)[0] == '\0';
+        if (column == ROWS_NO_COLUMN) {
+            column = find_index_column(&row);
+            line = row.line;
+        } else {
+            samples++;
+        }
+    }
+    column_layout given;
+    bool all_words = false;
+    if (rows_options(reader)->columns != NULL) {
+        is_empty &= columns_from_option(reader, &given, &all_words, NULL) == FCIDC_OK &&
+                    given.at[COLUMN_WORD] == column;
+    }
+    return is_empty && samples > 0
+               ? ROWS_FAIL(reader, line, error, FCIDC_BAD_INPUT,
+                           "column %zu should hold the barcodes, but is empty beneath this header",
+                           column + 1)
+               : rows_seek(reader, 0, error);
 }
 
 /* Reads up to and including the first row of data. With a layout that is given, the file's own
@@ -407,6 +458,7 @@ fcidc_status layout_find(rows_reader *reader, column_layout *layout, fcidc_error
     bool all_words = false;
     *layout = (column_layout){0};
     TRY(admit_hashes(reader, error));
+    TRY(refuse_empty_index(reader, error));
     TRY(style_find(reader, error));
     if (rows_are_records(reader)) {
         *layout = layout_of(0, (const column_role[]){COLUMN_NAME, COLUMN_WORD}, 2);

@@ -188,7 +188,7 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
 }
 
 /* A row that is missing from a list, unlike one from a full table of messages, leaves no gap. */
-static void note_unread_rows(const listing *list)
+static fcidc_status note_unread_rows(const listing *list, fcidc_error *error)
 {
     const word_column *const words = &list->words[columns_key(&list->layout)];
     unsigned length = 0;
@@ -200,8 +200,8 @@ static void note_unread_rows(const listing *list)
     /* Words of several lengths have lost their leading zeros. */
     const bool are_numbers =
         rows_options(list->reader)->decimal_length > 0 || lengths > 1 || length == 1;
-    rows_note_unread(list->reader, list->lines.data, list->count, list->layout.header_line,
-                     are_numbers ? 0 : length);
+    return rows_note_unread(list->reader, list->lines.data, list->count, list->layout.header_line,
+                            are_numbers ? 0 : length, error);
 }
 
 typedef struct {
@@ -291,7 +291,7 @@ fcidc_status listing_read(read_source source, table_purpose purpose, const read_
     const column_layout *const layout = &list->layout;
     const bool of_words = columns_key(layout) == COLUMN_WORD;
     if (of_words || columns_have(layout, COLUMN_PARTIAL)) {
-        note_unread_rows(list);
+        TRY(note_unread_rows(list, error));
     }
     if (columns_have(layout, COLUMN_VALUE)) {
         return settle_values(list, error);

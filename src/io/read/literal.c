@@ -46,7 +46,7 @@ static bool skip_space(translation *t)
         if (*s->at == '%' || scanner_is_comment(s->at)) {
             s->at += strcspn(s->at, "\n");
         }
-        if (*s->at != '\n') {
+        if (!scanner_keep_going(s) || *s->at != '\n') {
             s->row_line = s->line;
             return s->line > line;
         }
@@ -272,7 +272,7 @@ static size_t skip_titles(translation *t, skipped_words *skipped)
                         list_opener(s->at) == NULL && assigned_name(s->at, &list) == 0;
          skip_space(t), titles++) {
         const size_t size = strcspn(s->at, "\n");
-        skipped_add(skipped, s->at, size, s->line);
+        skipped_add(skipped, s->at, size, s->line, s->poller);
         s->at += size;
     }
     return titles;
@@ -294,7 +294,7 @@ static fcidc_status put_lists(translation *t, skipped_words *skipped, bool *whol
         }
         put(t, lists > 0 ? "," : "");
         if (name > 0) {
-            skipped_add(skipped, s->at, name, s->line);
+            skipped_add(skipped, s->at, name, s->line, s->poller);
             put(t, "\"");
             buffer_append(t->json, s->at, name);
             put(t, "\":");
@@ -326,7 +326,7 @@ fcidc_status literal_to_json(scanner *s, bool decimal, skipped_words *skipped, b
     translation t = {s, json, decimal, true};
     scanner_skip_comments(s);
     const size_t first_line = s->line;
-    for (size_t line = 1; line < first_line; line++) {
+    for (size_t line = 1; line < first_line && poller_spend(s->poller, 1); line++) {
         put(&t, "\n");
     }
     skipped_words titles = *skipped;

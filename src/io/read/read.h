@@ -9,6 +9,8 @@
 #include <fcidc/matrix.h>
 #include <fcidc/rule.h>
 
+#include <jansson.h>
+
 enum {
     READ_MAX_BYTES = 256 << 20, /* in a file */
     READ_MAX_LINE = 1 << 20,    /* bytes in a row of a table, or in an item of a JSON list */
@@ -66,5 +68,10 @@ fcidc_status read_matrix(read_source source, const read_options *options, fcidc_
  * answer of "unsatisfiable" is FCIDC_NO_CODE. Free `*literals` with free(). */
 fcidc_status read_model(read_source source, const fcidc_control *control, int32_t **literals,
                         size_t *count, fcidc_error *error);
+
+/* The whole of `text`, which must be one result that fcidc wrote as JSON. The caller releases
+ * `*result`. An error does not name the file. */
+fcidc_status read_json_result(const char *text, const fcidc_control *control, json_t **result,
+                              fcidc_error *error);
 
 #endif

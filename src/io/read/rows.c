@@ -22,6 +22,7 @@ struct rows_reader {
     read_options options;
     char *original, *text; /* one and the same, unless the text is rewritten */
     word_style style;
+    control_poller poller;
     scanner first, scan;
     bool is_latex, is_json, is_fasta;
     json_rows json;
@@ -39,18 +40,18 @@ struct rows_reader {
  * one. */
 static void make_spaces_plain(char *text)
 {
-    static const char *const spaces[][2] = {{"\u00A0", " "}, {"\u202F", " "}, {"\u200B", ""}};
-    char *out = text + strcspn(text, "\xC2\xE2"); /* the first bytes of those three */
+    char *out = text + strcspn(text, "\xC2\xE2"); /* the first bytes of those below */
     for (const char *in = out; *in != '\0';) {
-        size_t i = 0;
-        while (i < COUNT_OF(spaces) && strncmp(in, spaces[i][0], strlen(spaces[i][0])) != 0) {
-            i++;
-        }
-        if (i == COUNT_OF(spaces)) {
-            *out++ = *in++;
+        if (in[0] == '\xC2' && in[1] == '\xA0') { /* U+00A0 */
+            *out++ = ' ';
+            in += 2;
+        } else if (in[0] == '\xE2' && in[1] == '\x80' && in[2] == '\xAF') { /* U+202F */
+            *out++ = ' ';
+            in += 3;
+        } else if (in[0] == '\xE2' && in[1] == '\x80' && in[2] == '\x8B') { /* U+200B */
+            in += 3;
         } else {
-            in += strlen(spaces[i][0]);
-            out = stpcpy(out, spaces[i][1]);
+            *out++ = *in++;
         }
     }
     *out = '\0';
@@ -60,7 +61,7 @@ static void make_spaces_plain(char *text)
 static size_t cut_footer(char *text)
 {
     char *line = text + strlen(text);
-    while (line > text && strchr(BLANKS, line[-1]) != NULL) {
+    while (line > text && (line[-1] == '\n' || line[-1] == ' ' || line[-1] == '\t')) {
         line--;
     }
     while (line > text && line[-1] != '\n') {
@@ -101,7 +102,7 @@ static fcidc_status adopt(rows_reader *reader, buffer *rewritten, fcidc_status s
         free_rewritten(reader);
         reader->text = rewritten->data;
     }
-    reader->scan = reader->first = scanner_start(reader->text, reader->options.control);
+    reader->scan = reader->first = scanner_start(reader->text, &reader->poller);
     return status;
 }
 
@@ -117,13 +118,13 @@ static fcidc_status choose_heading(rows_reader *reader, fcidc_error *error)
     bool chosen = false;
     size_t line = 0;
     const fcidc_status status =
-        headings_choose(reader->text, reader->options.list, &chosen, &line, error);
+        headings_choose(reader->text, reader->options.list, &reader->poller, &chosen, &line, error);
     if (status != FCIDC_OK) {
         rows_locate(reader, line, error);
     } else if (chosen) {
         reader->options.list = reader->json.list = NULL;
     }
-    reader->scan = reader->first = scanner_start(reader->text, reader->options.control);
+    reader->scan = reader->first = scanner_start(reader->text, &reader->poller);
     return status;
 }
 
@@ -182,12 +183,14 @@ fcidc_status rows_open(read_source source, table_purpose purpose, const read_opt
     }
     *made = (rows_reader){.name = read_source_name(source),
                           .options = chosen,
+                          .poller = poller_start(chosen.control, "reading", 0),
                           .original = text,
                           .text = text,
                           .style.alphabet = &fcidc_binary,
                           .footer_line = footer_line,
                           .json = {purpose, .list = chosen.list}};
-    const fcidc_status status = settle_syntax(made, error);
+    fcidc_status status = settle_syntax(made, error);
+    status = made->poller.stopped ? FAIL_STOPPED(error) : status;
     if (status != FCIDC_OK) {
         rows_close(made);
         return status;
@@ -247,6 +250,9 @@ static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error
 {
     for (;;) {
         const fcidc_status status = split_row(reader, error);
+        if (reader->poller.stopped) {
+            return FAIL_STOPPED(error);
+        }
         if (status != FCIDC_OK) {
             rows_locate(reader, reader->scan.row_line, error);
             return status;
@@ -257,9 +263,8 @@ static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error
         }
         size_t count = trim(fields, reader->fields.count);
         if (count > 0 && !reader->is_json && !reader->is_fasta) {
-            const bool is_comment =
-                reader->scan.row_is_marked && !fits_header(reader, fields, count);
-            count = !is_comment && delimited_tidy(fields, count) ? trim(fields, count) : 0;
+            count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
+            count = reader->scan.row_is_marked && !fits_header(reader, fields, count) ? 0 : count;
         }
         if (count > 0 || reader->fields.count == 0) {
             const rows_view *view = &reader->view;
@@ -350,6 +355,11 @@ const read_options *rows_options(const rows_reader *reader)
     return &reader->options;
 }
 
+control_poller *rows_poller(rows_reader *reader)
+{
+    return &reader->poller;
+}
+
 table_purpose rows_purpose(const rows_reader *reader)
 {
     return reader->json.purpose;
@@ -408,8 +418,8 @@ skipped_words *rows_skipped(rows_reader *reader)
     return &reader->skipped;
 }
 
-void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t count,
-                      size_t header_line, unsigned length)
+fcidc_status rows_note_unread(rows_reader *reader, const uint32_t *lines, size_t count,
+                              size_t header_line, unsigned length, fcidc_error *error)
 {
     /* An item of a list and a record take several lines, so there only comments are looked at. */
     const bool only_comments = reader->is_json || reader->is_fasta;
@@ -417,7 +427,7 @@ void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t c
     size_t first = 0;
     size_t row = 0;
     const char *at = reader->original;
-    for (size_t line = 1; *at != '\0'; line++) {
+    for (size_t line = 1; *at != '\0' && poller_spend(&reader->poller, 1); line++) {
         at += strspn(at, " \t");
         const size_t size = strcspn(at, "\n");
         while (row < count && lines[row] < line) {
@@ -429,8 +439,8 @@ void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t c
         while (is_read && unread < size && strncmp(at + unread, " # ", 3) != 0) {
             unread++;
         }
-        if (unread < size &&
-            skipped_has_word(at + unread, size - unread, rows_alphabet(reader), length)) {
+        if (unread < size && skipped_has_word(at + unread, size - unread, rows_alphabet(reader),
+                                              length, &reader->poller)) {
             first = found++ == 0 ? line : first;
         }
         at += size + (at[size] == '\n');
@@ -445,6 +455,7 @@ void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t c
         read_note(reader->options.notes,
                   "line %zu and %zu more seem to hold words that are not read", first, found - 1);
     }
+    return reader->poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
 size_t rows_footer_line(const rows_reader *reader)

@@ -57,6 +57,7 @@ void rows_close(rows_reader *reader);
 
 /* The options given to rows_open, or their defaults. */
 const read_options *rows_options(const rows_reader *reader);
+control_poller *rows_poller(rows_reader *reader);
 table_purpose rows_purpose(const rows_reader *reader);
 void rows_set_style(rows_reader *reader, word_style style);
 const word_style *rows_style(const rows_reader *reader);
@@ -73,8 +74,8 @@ skipped_words *rows_skipped(rows_reader *reader);
 /* Notes what may be words and was not read: other lists, and words of `length` symbols in comments
  * or on lines other than the header's and `lines`, which ascend. With length 0, any number counts.
  */
-void rows_note_unread(const rows_reader *reader, const uint32_t *lines, size_t count,
-                      size_t header_line, unsigned length);
+fcidc_status rows_note_unread(rows_reader *reader, const uint32_t *lines, size_t count,
+                              size_t header_line, unsigned length, fcidc_error *error);
 /* The line in which pandas names the last column of a Series, or 0. */
 size_t rows_footer_line(const rows_reader *reader);
 /* Whether the rows are the items of a list, as against the lines of a table. */

@@ -141,9 +141,10 @@ static fcidc_status parse_rule(const char *name, scanner s, fcidc_rule **rule, f
     draft *d = calloc(1, sizeof *d);
     scanner_skip_comments(&s);
     const bool ends = json_peek(&s) == '\0';
-    status = d == NULL ? FAIL_MEMORY(error)
-             : ends    ? take_rule(root, d, rule, error)
-                       : FAIL(error, FCIDC_BAD_INPUT, "text follows the rule");
+    status = s.poller->stopped ? FAIL_STOPPED(error)
+             : d == NULL       ? FAIL_MEMORY(error)
+             : ends            ? take_rule(root, d, rule, error)
+                               : FAIL(error, FCIDC_BAD_INPUT, "text follows the rule");
     if (status != FCIDC_OK) {
         read_locate(name, ends ? 0 : s.row_line, error);
     }
@@ -166,14 +167,16 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
     char *text = NULL;
     TRY(read_text(source, read_limit(chosen.control), chosen.control, chosen.notes, &text, error));
     fcidc_error cause;
-    scanner s = scanner_start(text, NULL);
+    control_poller poller = poller_start(chosen.control, "reading", 0);
+    scanner s = scanner_start(text, &poller);
     scanner_skip_comments(&s);
     const bool is_rule = *json_past_blanks(s.at) == '{' &&
                          (has_key(text, "\"modulus\"") || has_key(text, "\"residue\""));
     fcidc_rule *made = NULL;
     fcidc_status status =
-        is_rule ? parse_rule(name, s, &made, &cause)
-                : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
+        poller.stopped ? FAIL_STOPPED(&cause)
+        : is_rule      ? parse_rule(name, s, &made, &cause)
+                       : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
     free(text);
     if (made != NULL && chosen.rule_k > 0) {
         const unsigned most = fcidc_rule_alphabet(made)->max_k;

@@ -1,14 +1,13 @@
 #include "io/read/scanner.h"
 
-#include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
 #include <string.h>
 
-scanner scanner_start(const char *text, const fcidc_control *control)
+scanner scanner_start(const char *text, control_poller *poller)
 {
-    return (scanner){text, text, text + strlen(text), 1, 1, false, false, text, control, 0};
+    return (scanner){text, text, text + strlen(text), 1, 1, false, false, text, poller, 0};
 }
 
 void scanner_move(scanner *s, const char *to)
@@ -18,17 +17,22 @@ void scanner_move(scanner *s, const char *to)
     }
 }
 
-fcidc_status scanner_poll(scanner *s, fcidc_error *error)
+bool scanner_keep_going(scanner *s)
 {
     enum { BYTES_BETWEEN_POLLS = 1 << 15 };
-    if (s->at < s->next_poll) {
-        return FCIDC_OK;
+    if (s->at >= s->next_poll) {
+        s->next_poll = s->at + MIN_OF(s->end - s->at, BYTES_BETWEEN_POLLS);
+        s->poller->progress.done = (uint64_t)(s->at - s->start);
+        s->poller->progress.total = (uint64_t)(s->end - s->start);
+        poller_spend(s->poller, POLL_PERIOD);
     }
-    s->next_poll = s->at + MIN_OF(s->end - s->at, BYTES_BETWEEN_POLLS);
-    return control_keep_going(s->control, "reading", (uint64_t)(s->at - s->start),
-                              (uint64_t)(s->end - s->start))
-               ? FCIDC_OK
-               : FAIL_STOPPED(error);
+    s->at = s->poller->stopped ? s->end : s->at;
+    return !s->poller->stopped;
+}
+
+fcidc_status scanner_poll(scanner *s, fcidc_error *error)
+{
+    return scanner_keep_going(s) ? FCIDC_OK : FAIL_STOPPED(error);
 }
 
 static bool starts_with(const char *text, const char *prefix)
@@ -79,7 +83,7 @@ bool scanner_is_comment(const char *line)
 
 void scanner_skip_comments(scanner *s)
 {
-    for (;;) {
+    while (scanner_keep_going(s)) {
         const char *first = s->at + strspn(s->at, " \t");
         const char *content = first + strspn(first, " \t,;|");
         const bool may_be_row = s->header_line > 0 && s->line > s->header_line && *first == '#' &&

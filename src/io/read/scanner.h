@@ -2,7 +2,7 @@
 #ifndef IO_READ_SCANNER_H
 #define IO_READ_SCANNER_H
 
-#include <fcidc/base.h>
+#include "core/base/control.h"
 
 typedef struct {
     const char *start, *at, *end; /* *end is NUL */
@@ -11,11 +11,11 @@ typedef struct {
     bool row_indented;            /* the last row began with a blank */
     bool row_is_marked;           /* the last row began like a comment; see `header_line` */
     const char *next_poll;
-    const fcidc_control *control;
+    control_poller *poller; /* shared by all copies of the scanner, so that none forgets a stop */
     size_t header_line; /* if not 0, a later line such as "#1,ACGT" is not skipped as a comment */
 } scanner;
 
-scanner scanner_start(const char *text, const fcidc_control *control);
+scanner scanner_start(const char *text, control_poller *poller);
 /* Moves forwards, counting lines. */
 void scanner_move(scanner *s, const char *to);
 /* Steps over `prefix`, without counting lines, if the text goes on with it. */
@@ -24,7 +24,11 @@ bool scanner_take(scanner *s, const char *prefix);
 size_t scanner_column(const scanner *s);
 /* False for NUL. */
 bool scanner_is_one_of(char c, const char *set);
-/* Asks the control, if enough has been read since the last time. */
+/* Asks the control, if enough has been read since the last time. After a stop it jumps to the end
+ * of the text, which ends every loop, and returns false. So that this is not taken for the real
+ * end, whoever owns the poller must look at its `stopped` before using any result. */
+bool scanner_keep_going(scanner *s);
+/* The same, with a stop as an error. */
 fcidc_status scanner_poll(scanner *s, fcidc_error *error);
 /* Whether a line, without its leading blanks, is a comment. */
 bool scanner_is_comment(const char *line);

@@ -3,6 +3,8 @@
 #ifndef IO_READ_SKIPPED_H
 #define IO_READ_SKIPPED_H
 
+#include "core/base/control.h"
+
 #include <fcidc/metric.h>
 
 /* All zeros is empty. */
@@ -12,11 +14,12 @@ typedef struct {
     size_t number_line; /* the first with a number after a colon, or 0 */
 } skipped_words;
 
-/* Looks through `size` bytes of one line. */
-void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line);
+/* Looks through `size` bytes of one line, or until the poller is stopped. */
+void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line,
+                 control_poller *poller);
 
 /* Whether the line has a word of that length or, for length 0, begins with a number. */
 bool skipped_has_word(const char *text, size_t size, const fcidc_alphabet *alphabet,
-                      unsigned length);
+                      unsigned length, control_poller *poller);
 
 #endif

@@ -53,7 +53,8 @@ fcidc_status read_text(read_source source, size_t limit, const fcidc_control *co
     stream_close(stream);
     free(stream);
     if (status == FCIDC_OK) {
-        status = encoding_decode(&bytes, notes, &line, error);
+        control_poller poller = poller_start_late(control, "reading", 0);
+        status = encoding_decode(&bytes, &poller, notes, &line, error);
     }
     if (status != FCIDC_OK) {
         buffer_free(&bytes);

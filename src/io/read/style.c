@@ -144,7 +144,6 @@ fcidc_status style_find(rows_reader *reader, fcidc_error *error)
 {
     const read_options *const options = rows_options(reader);
     const bool asks_dna = options->alphabet != NULL && options->alphabet->kind == FCIDC_DNA;
-    rows_set_style(reader, (word_style){.alphabet = &fcidc_dna}); /* for the names in --columns */
     const word_census census = take_census(reader, asks_dna ? "0123" : "01");
     /* Digits before bases are row numbers or names, unless every row has them and they are bits. */
     const bool in_letters =
