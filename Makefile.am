@@ -79,6 +79,7 @@ include src/core/construct/part.am
 include src/core/codec/part.am
 include src/core/compare/part.am
 include src/core/claims/part.am
+include src/core/binary/part.am
 include src/io/read/part.am
 include src/io/write/part.am
 include src/app/part.am

@@ -6,8 +6,8 @@
  *
  *   - A handle knows it: fcidc_function_alphabet, fcidc_code_alphabet and so on. What is made from
  *     a handle inherits it.
- *   - A function of bare words ends in _in, and takes the alphabet first. Its binary form has no
- *     suffix: fcidc_distance(a, b) is fcidc_distance_in(&fcidc_binary, a, b).
+ *   - A function of bare words ends in _in, and takes the alphabet first. Its binary form, in
+ *     binary.h, has no suffix: fcidc_distance(a, b) is fcidc_distance_in(&fcidc_binary, a, b).
  *   - There are fcidc_word_count(alphabet, k) messages, and fcidc_word_join_in adds the redundancy.
  *
  * Define FCIDC_ANY_ALPHABET before including any header, and the compiler warns of every use of a

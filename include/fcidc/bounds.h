@@ -116,10 +116,8 @@ fcidc_status fcidc_bounds_best(const fcidc_function *function, unsigned t, fcidc
 fcidc_status fcidc_bounds_identity_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t,
                                       fcidc_bounds_depth depth, const fcidc_control *control,
                                       fcidc_bound_pair *pair, fcidc_error *error);
-/* Its binary form. */
-FCIDC_BINARY_ONLY fcidc_status fcidc_bounds_identity(unsigned k, unsigned t,
-                                                     fcidc_bounds_depth depth,
-                                                     const fcidc_control *control,
-                                                     fcidc_bound_pair *pair, fcidc_error *error);
+
+#define FCIDC_BINARY_FORMS_OF_BOUNDS
+#include <fcidc/binary.h>
 
 #endif

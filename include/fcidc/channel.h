@@ -78,14 +78,7 @@ typedef struct {
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   fcidc_trial *trial, fcidc_error *error);
 
-/* The binary forms of the functions that end in _in. */
-FCIDC_BINARY_ONLY fcidc_status fcidc_received_parse(const char *text, fcidc_received *word,
-                                                    fcidc_error *error);
-FCIDC_BINARY_ONLY bool fcidc_received_insert(fcidc_received *word, unsigned position,
-                                             unsigned symbol);
-FCIDC_BINARY_ONLY fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random);
-FCIDC_BINARY_ONLY void fcidc_received_corrupt(fcidc_received *word, unsigned count,
-                                              fcidc_random *random);
-FCIDC_BINARY_ONLY unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent);
+#define FCIDC_BINARY_FORMS_OF_CHANNEL
+#include <fcidc/binary.h>
 
 #endif

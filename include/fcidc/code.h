@@ -107,10 +107,7 @@ fcidc_status fcidc_code_largest_t(const fcidc_code *code, const fcidc_control *c
 fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                   uint64_t *count, fcidc_error *error);
 
-/* The binary forms of the functions that end in _in. */
-FCIDC_BINARY_ONLY fcidc_status fcidc_code_from_words(const uint64_t *words,
-                                                     const char *const *values, size_t size,
-                                                     unsigned length, unsigned split,
-                                                     fcidc_code **code, fcidc_error *error);
+#define FCIDC_BINARY_FORMS_OF_CODE
+#include <fcidc/binary.h>
 
 #endif

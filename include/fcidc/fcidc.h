@@ -8,6 +8,7 @@ extern "C" {
 
 #include <fcidc/alphabet.h>
 #include <fcidc/base.h>
+#include <fcidc/binary.h>
 #include <fcidc/bounds.h>
 #include <fcidc/channel.h>
 #include <fcidc/claims.h>

@@ -112,16 +112,7 @@ fcidc_status fcidc_function_locality(const fcidc_function *function, unsigned t,
                                      const fcidc_control *control, fcidc_locality *locality,
                                      fcidc_error *error);
 
-/* The binary forms of the functions that end in _in, and the built-in functions on bits. */
-FCIDC_BINARY_ONLY const fcidc_choice *fcidc_function_choice(size_t index);
-FCIDC_BINARY_ONLY fcidc_status fcidc_function_check(const char *definition, unsigned k,
-                                                    fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_status fcidc_function_new(const char *definition, unsigned k,
-                                                  const fcidc_control *control,
-                                                  fcidc_function **function, fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_status fcidc_function_from_table(const char *name, unsigned k,
-                                                         const char *const *values,
-                                                         fcidc_function **function,
-                                                         fcidc_error *error);
+#define FCIDC_BINARY_FORMS_OF_FUNCTION
+#include <fcidc/binary.h>
 
 #endif

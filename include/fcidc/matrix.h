@@ -172,11 +172,7 @@ fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target t
                                const fcidc_control *control, fcidc_matrix_place *place, bool *found,
                                fcidc_error *error);
 
-/* The binary forms of the functions that end in _in. */
-FCIDC_BINARY_ONLY fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
-                                                         const char *const *labels,
-                                                         fcidc_matrix **matrix, fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance,
-                                                    fcidc_matrix **matrix, fcidc_error *error);
+#define FCIDC_BINARY_FORMS_OF_MATRIX
+#include <fcidc/binary.h>
 
 #endif

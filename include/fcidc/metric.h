@@ -140,32 +140,7 @@ typedef struct {
 fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
                                          unsigned t);
 
-/* The binary forms of the functions that end in _in. A bit is a symbol. */
-FCIDC_BINARY_ONLY fcidc_status fcidc_word_parse(const char *text, fcidc_word *word,
-                                                fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_word_text fcidc_word_format(fcidc_word word);
-FCIDC_BINARY_ONLY unsigned fcidc_word_bit(fcidc_word word, unsigned position);
-FCIDC_BINARY_ONLY fcidc_word fcidc_word_join(fcidc_word head, fcidc_word tail);
-FCIDC_BINARY_ONLY fcidc_word fcidc_word_slice(fcidc_word word, unsigned first, unsigned length);
-FCIDC_BINARY_ONLY unsigned fcidc_word_runs(fcidc_word word);
-FCIDC_BINARY_ONLY unsigned fcidc_lcs(fcidc_word a, fcidc_word b);
-FCIDC_BINARY_ONLY unsigned fcidc_distance(fcidc_word a, fcidc_word b);
-FCIDC_BINARY_ONLY void fcidc_lcs_many(fcidc_word a, const uint64_t *others, unsigned length,
-                                      size_t count, uint8_t *lcs);
-FCIDC_BINARY_ONLY void fcidc_lcs_table_fill(fcidc_word a, fcidc_word b, fcidc_lcs_table *table);
-FCIDC_BINARY_ONLY fcidc_status fcidc_blocks_parse(const char *text, fcidc_blocks *blocks,
-                                                  fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_status fcidc_align(fcidc_blocks a, fcidc_blocks b, uint64_t index,
-                                           fcidc_alignment *alignment, fcidc_error *error);
-FCIDC_BINARY_ONLY fcidc_status fcidc_ball_size(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
-                                               const fcidc_control *control, uint64_t *size,
-                                               fcidc_error *error);
-FCIDC_BINARY_ONLY void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre, unsigned t,
-                                        fcidc_ball_visitor *visit, void *user);
-FCIDC_BINARY_ONLY fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
-FCIDC_BINARY_ONLY fcidc_word fcidc_word_flip(fcidc_word word, unsigned position);
-FCIDC_BINARY_ONLY unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b,
-                                             const fcidc_alignment *together,
-                                             fcidc_match matches[FCIDC_MAX_LENGTH]);
+#define FCIDC_BINARY_FORMS_OF_METRIC
+#include <fcidc/binary.h>
 
 #endif

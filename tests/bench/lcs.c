@@ -5,6 +5,7 @@
 #include "bench/sections.h"
 #include "core/base/error.h"
 #include "core/metric/batch.h"
+#include "support/vector_name.h"
 
 #include <stdio.h>
 

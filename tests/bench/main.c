@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/vector.h"
+#include "support/vector_name.h"
 
 #include <stdio.h>
 #include <stdlib.h>

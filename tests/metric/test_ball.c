@@ -141,13 +141,14 @@ TEST(the_largest_sizes_have_their_closed_forms)
     /* A word is within 2t of 0…0 exactly when it has at most t ones. */
     const fcidc_word zeros = {0, 64};
     assert_int_equal(size_of(&fcidc_binary, FCIDC_BALL_INSDEL, zeros, 16),
-                     supersequences_count(48, 16));
-    assert_int_equal(supersequences_count(48, 16), UINT64_C(713250450657109));
+                     supersequences_count_in(&fcidc_binary, 48, 16));
+    assert_int_equal(supersequences_count_in(&fcidc_binary, 48, 16), UINT64_C(713250450657109));
     assert_int_equal(size_of(&fcidc_binary, FCIDC_BALL_DELETIONS, zeros, 16), 1);
-    assert_int_equal(supersequences_count(64, 64), UINT64_MAX);
+    assert_int_equal(supersequences_count_in(&fcidc_binary, 64, 64), UINT64_MAX);
     const fcidc_word alternating = {UINT64_MAX / 3, 64};
     for (unsigned t = 0; t <= 65; t++) {
-        assert_int_equal(descendants_count(alternating, t), descendants_most(64, t));
+        assert_int_equal(descendants_count_in(&fcidc_binary, alternating, t),
+                         descendants_most_in(&fcidc_binary, 64, t));
     }
 }
 
@@ -208,11 +209,11 @@ TEST(proposition_3_5_close_words_share_a_descendant_and_a_supersequence)
         const fcidc_word b = random_word(&random, a.length);
         const bool close = fcidc_distance(a, b) <= 2 * t;
         close_pairs += close;
-        lists[0].count = descendants_list(a, t, lists[0].words);
-        lists[1].count = descendants_list(b, t, lists[1].words);
+        lists[0].count = descendants_list_in(&fcidc_binary, a, t, lists[0].words);
+        lists[1].count = descendants_list_in(&fcidc_binary, b, t, lists[1].words);
         assert_int_equal(lists_meet(&lists[0], &lists[1]), close);
-        lists[0].count = supersequences_list(a, t, lists[0].words);
-        lists[1].count = supersequences_list(b, t, lists[1].words);
+        lists[0].count = supersequences_list_in(&fcidc_binary, a, t, lists[0].words);
+        lists[1].count = supersequences_list_in(&fcidc_binary, b, t, lists[1].words);
         assert_int_equal(lists_meet(&lists[0], &lists[1]), close);
     }
     assert_in_range(close_pairs, 100, 500);

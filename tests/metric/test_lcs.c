@@ -4,6 +4,7 @@
 #include "core/metric/batch.h"
 #include "support/check.h"
 #include "support/naive.h"
+#include "support/vector_name.h"
 
 #include <stdio.h>
 

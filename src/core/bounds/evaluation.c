@@ -151,10 +151,3 @@ fcidc_status fcidc_bounds_identity_in(const fcidc_alphabet *alphabet, unsigned k
     fcidc_function_release(identity);
     return status;
 }
-
-fcidc_status fcidc_bounds_identity(unsigned k, unsigned t, fcidc_bounds_depth depth,
-                                   const fcidc_control *control, fcidc_bound_pair *pair,
-                                   fcidc_error *error)
-{
-    return fcidc_bounds_identity_in(&fcidc_binary, k, t, depth, control, pair, error);
-}

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/channel/edit.h"
 #include "core/metric/lcs.h"
 #include "core/metric/word.h"
 
@@ -44,15 +45,11 @@ bool fcidc_received_insert_in(const fcidc_alphabet *alphabet, fcidc_received *wo
 fcidc_edit fcidc_received_random_edit_in(const fcidc_alphabet *alphabet, fcidc_received *word,
                                          fcidc_random *random)
 {
-    const size_t length = strlen(word->text);
-    const bool heads = fcidc_random_below(random, 2) == 0;
-    fcidc_edit edit = {.deletes = (heads && length > 0) || length == FCIDC_MAX_RECEIVED};
-    edit.position = (unsigned)fcidc_random_below(random, edit.deletes ? length : length + 1);
+    fcidc_edit edit = edit_draw(alphabet, strlen(word->text), FCIDC_MAX_RECEIVED, random);
     if (edit.deletes) {
         edit.bit = (unsigned)fcidc_alphabet_symbol(alphabet, word->text[edit.position]);
         fcidc_received_delete(word, edit.position);
     } else {
-        edit.bit = (unsigned)fcidc_random_below(random, alphabet->size);
         fcidc_received_insert_in(alphabet, word, edit.position, edit.bit);
     }
     return edit;
@@ -78,29 +75,4 @@ unsigned fcidc_received_distance_in(const fcidc_alphabet *alphabet, const fcidc_
             symbol < 0 ? state : lcs_step_in(alphabet->width, &pattern, state, (unsigned)symbol);
     }
     return length + sent.length - 2 * lcs_length(state);
-}
-
-fcidc_status fcidc_received_parse(const char *text, fcidc_received *word, fcidc_error *error)
-{
-    return fcidc_received_parse_in(&fcidc_binary, text, word, error);
-}
-
-bool fcidc_received_insert(fcidc_received *word, unsigned position, unsigned symbol)
-{
-    return fcidc_received_insert_in(&fcidc_binary, word, position, symbol);
-}
-
-fcidc_edit fcidc_received_random_edit(fcidc_received *word, fcidc_random *random)
-{
-    return fcidc_received_random_edit_in(&fcidc_binary, word, random);
-}
-
-void fcidc_received_corrupt(fcidc_received *word, unsigned count, fcidc_random *random)
-{
-    fcidc_received_corrupt_in(&fcidc_binary, word, count, random);
-}
-
-unsigned fcidc_received_distance(const fcidc_received *word, fcidc_word sent)
-{
-    return fcidc_received_distance_in(&fcidc_binary, word, sent);
 }

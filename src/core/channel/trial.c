@@ -3,6 +3,7 @@
  * Only a codeword within 2t of the one sent, a neighbour, can fit what arrives. The received words
  * of each length are grown from the left, together with the neighbours that could still fit them,
  * so those left at the end are exactly what the decoder would list. */
+#include "core/base/buffer.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -45,7 +46,7 @@ typedef struct {
     unsigned length, t;
     lcs_pattern pattern;
     neighbour *neighbours; /* a stack: those of a prefix follow those of the shorter prefix */
-    size_t room;
+    buffer memory;         /* of that stack */
     control_poller poller;
     fcidc_status status;
     unsigned received_length;
@@ -63,7 +64,7 @@ static bool spend(trial_task *task, size_t steps)
 
 static bool make_room(trial_task *task, size_t count)
 {
-    if (count <= task->room) {
+    if (count * sizeof(neighbour) <= task->memory.capacity) {
         return true;
     }
     const fcidc_control *control = task->setup->control;
@@ -72,14 +73,11 @@ static bool make_room(trial_task *task, size_t count)
         task->status = FCIDC_PAST_LIMIT;
         return false;
     }
-    neighbour *larger = realloc(task->neighbours, room * sizeof(neighbour));
-    if (larger == NULL) {
+    if (buffer_reserve(&task->memory, room * sizeof(neighbour)) == NULL) {
         task->status = FCIDC_NO_MEMORY;
-        return false;
     }
-    task->neighbours = larger;
-    task->room = room;
-    return true;
+    task->neighbours = task->memory.data;
+    return !task->memory.failed;
 }
 
 static void add_neighbour(trial_task *task, size_t index, size_t *count)
@@ -247,7 +245,7 @@ static void try_part(void *context, size_t index, unsigned worker)
         }
     }
     setup->parts[index].status = task.status;
-    free(task.neighbours);
+    buffer_free(&task.memory);
 }
 
 fcidc_status fcidc_try_all_errors(const fcidc_code *code, unsigned t, const fcidc_control *control,

@@ -16,7 +16,9 @@ fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_m
 fcidc_matrix *compute_uniform(claim_context *ctx, size_t size, unsigned distance)
 {
     fcidc_matrix *matrix = NULL;
-    return ATTEMPT(ctx, fcidc_matrix_uniform(size, distance, &matrix, ctx->error)) ? matrix : NULL;
+    return ATTEMPT(ctx, fcidc_matrix_uniform_in(&fcidc_binary, size, distance, &matrix, ctx->error))
+               ? matrix
+               : NULL;
 }
 
 fcidc_matrix *compute_estimates(claim_context *ctx, const function_case *c,
@@ -104,7 +106,8 @@ fcidc_matrix *compute_shifted(claim_context *ctx, const fcidc_matrix *matrix, in
         entries[i] = (uint8_t)(entry > 0 ? MAX_OF(entry + shift, 0) : 0);
     }
     fcidc_matrix *shifted = NULL;
-    context_ok(ctx, fcidc_matrix_from_entries(size, entries, NULL, &shifted, ctx->error));
+    context_ok(ctx, fcidc_matrix_from_entries_in(&fcidc_binary, size, entries, NULL, &shifted,
+                                                 ctx->error));
     free(entries);
     return shifted;
 }

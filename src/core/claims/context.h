@@ -72,6 +72,6 @@ void context_untested(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2
 void context_command(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* A word as a string argument. */
-#define WORD(word) fcidc_word_format(word).text
+#define WORD(word) fcidc_word_format_in(&fcidc_binary, word).text
 
 #endif

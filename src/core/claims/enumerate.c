@@ -42,7 +42,8 @@ static void try_function(claim_context *ctx, const char *definition, unsigned k,
 {
     fcidc_function *function;
     if (!context_poll(ctx) ||
-        !context_ok(ctx, fcidc_function_new(definition, k, ctx->control, &function, ctx->error))) {
+        !context_ok(ctx, fcidc_function_new_in(&fcidc_binary, definition, k, ctx->control,
+                                               &function, ctx->error))) {
         return;
     }
     function_case c = {.function = function, .k = k, .t = t};
@@ -102,10 +103,10 @@ static void try_splits(claim_context *ctx, fcidc_word a, fcidc_word b, split_tes
 {
     for (unsigned k = 1; k < a.length && context_open(ctx); k++) {
         const unsigned r = a.length - k;
-        const split_pair pair = {fcidc_word_slice(a, 0, k),
-                                 fcidc_word_slice(b, 0, k),
-                                 fcidc_word_slice(a, k, r),
-                                 fcidc_word_slice(b, k, r),
+        const split_pair pair = {fcidc_word_slice_in(&fcidc_binary, a, 0, k),
+                                 fcidc_word_slice_in(&fcidc_binary, b, 0, k),
+                                 fcidc_word_slice_in(&fcidc_binary, a, k, r),
+                                 fcidc_word_slice_in(&fcidc_binary, b, k, r),
                                  a,
                                  b};
         test(ctx, &pair);
@@ -182,7 +183,8 @@ void for_each_matrix(claim_context *ctx, unsigned max_size, unsigned max_entry, 
             }
         }
         fcidc_matrix *matrix;
-        if (context_ok(ctx, fcidc_matrix_from_entries(size, entries, NULL, &matrix, ctx->error))) {
+        if (context_ok(ctx, fcidc_matrix_from_entries_in(&fcidc_binary, size, entries, NULL,
+                                                         &matrix, ctx->error))) {
             test(ctx, matrix, i % (MAX_SAMPLED_AT_LEAST + 1));
             fcidc_matrix_release(matrix);
         }

@@ -20,7 +20,7 @@ typedef struct {
 static fcidc_word word_from(const char *text)
 {
     fcidc_word word = {0, 0};
-    fcidc_word_parse(text, &word, NULL);
+    fcidc_word_parse_in(&fcidc_binary, text, &word, NULL);
     return word;
 }
 
@@ -43,12 +43,14 @@ static void expect_distance(claim_context *ctx, const char *a, const char *b, un
 {
     char pair[2 * FCIDC_MAX_LENGTH + 8];
     snprintf(pair, sizeof pair, "%s and %s", a, b);
-    expect_figure(ctx, "the distance", pair, fcidc_distance(word_from(a), word_from(b)), printed);
+    expect_figure(ctx, "the distance", pair,
+                  fcidc_distance_in(&fcidc_binary, word_from(a), word_from(b)), printed);
 }
 
 static void expect_runs(claim_context *ctx, const char *word, unsigned printed)
 {
-    expect_figure(ctx, "the number of runs", word, fcidc_word_runs(word_from(word)), printed);
+    expect_figure(ctx, "the number of runs", word,
+                  fcidc_word_runs_in(&fcidc_binary, word_from(word)), printed);
 }
 
 /* Compares the entries, and releases the matrix. */
@@ -122,7 +124,8 @@ static void test_printed_code(claim_context *ctx, const function_case *c, const 
             const int entry = fcidc_matrix_entry(matrix, row, column);
             const int raised = 2 * (int)mutated(ctx, "the entries raised by 2");
             EXPECT(ctx, entry > 0,
-                   (int)fcidc_distance(word_from(a), word_from(b)) >= entry + raised,
+                   (int)fcidc_distance_in(&fcidc_binary, word_from(a), word_from(b)) >=
+                       entry + raised,
                    "%s and %s are too close", a, b);
         }
     }

@@ -15,8 +15,8 @@ static bool words_meet(const fcidc_frame *frame, const fcidc_matrix *matrix)
     bool met = fcidc_frame_state(frame).complete;
     for (size_t row = 1; met && row < fcidc_matrix_size(matrix); row++) {
         for (size_t column = 0; met && column < row; column++) {
-            met = (int)fcidc_distance(fcidc_frame_word(frame, row),
-                                      fcidc_frame_word(frame, column)) >=
+            met = (int)fcidc_distance_in(&fcidc_binary, fcidc_frame_word(frame, row),
+                                         fcidc_frame_word(frame, column)) >=
                   fcidc_matrix_entry(matrix, row, column);
         }
     }

@@ -31,7 +31,7 @@ static uint64_t after_substitution(fcidc_word x)
 
 static unsigned insdel_pairs(fcidc_word x, fcidc_word y)
 {
-    return fcidc_distance(x, y) / 2;
+    return fcidc_distance_in(&fcidc_binary, x, y) / 2;
 }
 
 static uint64_t after_insdel_pair(fcidc_word x)
@@ -204,7 +204,7 @@ static fcidc_word repeated(fcidc_word piece, unsigned times)
 {
     fcidc_word word = {0, 0};
     for (unsigned i = 0; i < times; i++) {
-        word = fcidc_word_join(word, piece);
+        word = fcidc_word_join_in(&fcidc_binary, word, piece);
     }
     return word;
 }
@@ -221,7 +221,9 @@ void check_three_values_upper(claim_context *ctx)
         for (size_t i = 0; i < COUNT_OF(pieces); i++) {
             const fcidc_word a = repeated(pieces[i], t + 1);
             const fcidc_word b = repeated(pieces[(i + 1) % COUNT_OF(pieces)], t + 1);
-            EXPECT(ctx, true, fcidc_distance(a, b) >= 2 * (t + 1 + mutated(ctx, "2t + 4 apart")),
+            EXPECT(ctx, true,
+                   fcidc_distance_in(&fcidc_binary, a, b) >=
+                       2 * (t + 1 + mutated(ctx, "2t + 4 apart")),
                    "%s and %s are too close", WORD(a), WORD(b));
         }
     }

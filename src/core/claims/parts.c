@@ -118,12 +118,13 @@ static size_t row_of_message(const function_case *c, const fcidc_matrix *matrix,
 static void expect_codewords_apart(claim_context *ctx, const function_case *c, fcidc_word x,
                                    fcidc_word y, unsigned r, unsigned needed)
 {
-    const bool close = fcidc_distance(x, y) <= 2 * c->t;
+    const bool close = fcidc_distance_in(&fcidc_binary, x, y) <= 2 * c->t;
     for (fcidc_word p = {0, r}; p.bits >> r == 0 && context_open(ctx); p.bits++) {
         for (fcidc_word q = {0, r}; q.bits >> r == 0; q.bits++) {
-            if (fcidc_distance(p, q) >= needed) {
+            if (fcidc_distance_in(&fcidc_binary, p, q) >= needed) {
                 const unsigned distance =
-                    fcidc_distance(fcidc_word_join(x, p), fcidc_word_join(y, q));
+                    fcidc_distance_in(&fcidc_binary, fcidc_word_join_in(&fcidc_binary, x, p),
+                                      fcidc_word_join_in(&fcidc_binary, y, q));
                 EXPECT(ctx, close, distance > 2 * c->t,
                        "for %s, %s,%s and %s,%s meet the matrix but are %u apart", c->name, WORD(x),
                        WORD(p), WORD(y), WORD(q), distance);

@@ -20,7 +20,8 @@ static pair_distances distances_of(const word_list *list)
     pair_distances found = {.least = UINT_MAX};
     for (unsigned i = 0; i < list->size; i++) {
         for (unsigned j = 0; j < i; j++) {
-            const unsigned distance = fcidc_distance(list->words[i], list->words[j]);
+            const unsigned distance =
+                fcidc_distance_in(&fcidc_binary, list->words[i], list->words[j]);
             found.sum += distance;
             found.least = MIN_OF(found.least, distance);
             found.hamming_sum += bits_count(list->words[i].bits ^ list->words[j].bits);
@@ -59,7 +60,8 @@ static bool has_supersequence(const word_list *list, unsigned length)
 {
     for (fcidc_word candidate = {0, length}; candidate.bits >> length == 0; candidate.bits++) {
         unsigned held = 0;
-        while (held < list->size && fcidc_lcs(list->words[held], candidate) == list->length) {
+        while (held < list->size &&
+               fcidc_lcs_in(&fcidc_binary, list->words[held], candidate) == list->length) {
             held++;
         }
         if (held == list->size) {

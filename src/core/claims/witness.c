@@ -40,8 +40,8 @@ fcidc_exhibit witness_bound(const char *name)
 fcidc_exhibit witness_align(const char *a, const char *b)
 {
     fcidc_exhibit witness = witness_of(FCIDC_VIEW_ALIGN);
-    fcidc_blocks_parse(a, &witness.a, NULL);
-    fcidc_blocks_parse(b, &witness.b, NULL);
+    fcidc_blocks_parse_in(&fcidc_binary, a, &witness.a, NULL);
+    fcidc_blocks_parse_in(&fcidc_binary, b, &witness.b, NULL);
     return witness;
 }
 
@@ -66,7 +66,7 @@ typedef struct {
 
 static blocks_text format_blocks(fcidc_blocks blocks)
 {
-    const fcidc_word_text bits = fcidc_word_format(blocks.word);
+    const fcidc_word_text bits = fcidc_word_format_in(&fcidc_binary, blocks.word);
     blocks_text written;
     snprintf(written.text, sizeof written.text, "%.*s%s%s", (int)blocks.split, bits.text,
              blocks.split < blocks.word.length ? "," : "", bits.text + blocks.split);

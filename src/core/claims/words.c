@@ -25,7 +25,7 @@ static bool mark(void *user, const char *text)
 {
     word_marks *marks = user;
     fcidc_word word;
-    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK) {
+    if (fcidc_word_parse_in(&fcidc_binary, text, &word, NULL) == FCIDC_OK) {
         marks->repeated = marks->repeated || marks->has[word.bits];
         marks->has[word.bits] = true;
     }
@@ -35,8 +35,8 @@ static bool mark(void *user, const char *text)
 static bool balls_meet(fcidc_ball_kind kind, fcidc_word x, fcidc_word y, unsigned t)
 {
     word_marks marks = {0};
-    fcidc_ball_visit(kind, x, t, mark, &marks);
-    fcidc_ball_visit(kind, y, t, mark, &marks);
+    fcidc_ball_visit_in(&fcidc_binary, kind, x, t, mark, &marks);
+    fcidc_ball_visit_in(&fcidc_binary, kind, y, t, mark, &marks);
     return marks.repeated;
 }
 
@@ -44,7 +44,8 @@ static bool can_arrive_alike(fcidc_word x, fcidc_word y, unsigned t)
 {
     for (unsigned n = x.length - MIN_OF(t, x.length); n <= x.length + t; n++) {
         for (fcidc_word received = {0, n}; received.bits >> n == 0; received.bits++) {
-            if (fcidc_distance(x, received) <= t && fcidc_distance(y, received) <= t) {
+            if (fcidc_distance_in(&fcidc_binary, x, received) <= t &&
+                fcidc_distance_in(&fcidc_binary, y, received) <= t) {
                 return true;
             }
         }
@@ -98,7 +99,7 @@ static bool at_threshold(unsigned distance, unsigned t)
 
 static void test_equivalence(claim_context *ctx, fcidc_word x, fcidc_word y)
 {
-    const unsigned distance = fcidc_distance(x, y);
+    const unsigned distance = fcidc_distance_in(&fcidc_binary, x, y);
     const unsigned fewer_deletions = mutated(ctx, "t − 1 deletions");
     const unsigned fewer_insertions = mutated(ctx, "t − 1 insertions");
     const unsigned farther = 2 * mutated(ctx, "d > 2t + 2");
@@ -124,8 +125,9 @@ static void test_hamming(claim_context *ctx, fcidc_word x, fcidc_word y)
 {
     const unsigned hamming = bits_count(x.bits ^ y.bits);
     EXPECT(ctx, 0 < hamming && hamming < x.length,
-           fcidc_distance(x, y) + 2 * mutated(ctx, "the bound lowered by 2") <= 2 * hamming,
-           "%s and %s are %u apart", WORD(x), WORD(y), fcidc_distance(x, y));
+           fcidc_distance_in(&fcidc_binary, x, y) + 2 * mutated(ctx, "the bound lowered by 2") <=
+               2 * hamming,
+           "%s and %s are %u apart", WORD(x), WORD(y), fcidc_distance_in(&fcidc_binary, x, y));
 }
 
 void check_hamming(claim_context *ctx)
@@ -137,11 +139,13 @@ void check_hamming(claim_context *ctx)
 
 static void test_runs_distance(claim_context *ctx, fcidc_word x, fcidc_word y)
 {
-    const unsigned gap = (unsigned)abs((int)fcidc_word_runs(x) - (int)fcidc_word_runs(y));
+    const unsigned gap = (unsigned)abs((int)fcidc_word_runs_in(&fcidc_binary, x) -
+                                       (int)fcidc_word_runs_in(&fcidc_binary, y));
     const unsigned raised = 2 * mutated(ctx, gap % 2 == 0 ? "2 more for an even difference"
                                                           : "2 more for an odd difference");
-    EXPECT(ctx, gap > 2, fcidc_distance(x, y) >= formula_runs_distance(gap) + raised,
-           "%s and %s are only %u apart", WORD(x), WORD(y), fcidc_distance(x, y));
+    EXPECT(ctx, gap > 2,
+           fcidc_distance_in(&fcidc_binary, x, y) >= formula_runs_distance(gap) + raised,
+           "%s and %s are only %u apart", WORD(x), WORD(y), fcidc_distance_in(&fcidc_binary, x, y));
 }
 
 void check_runs_distance(claim_context *ctx)
@@ -153,11 +157,11 @@ void check_runs_distance(claim_context *ctx)
 
 static void test_ball_size(claim_context *ctx, fcidc_word x)
 {
-    const unsigned runs = fcidc_word_runs(x) - mutated(ctx, "one run fewer");
+    const unsigned runs = fcidc_word_runs_in(&fcidc_binary, x) - mutated(ctx, "one run fewer");
     uint64_t size;
     for (unsigned t = 1; t <= x.length && runs > 0; t++) {
-        if (ATTEMPT(ctx,
-                    fcidc_ball_size(FCIDC_BALL_INSDEL, x, t, ctx->control, &size, ctx->error))) {
+        if (ATTEMPT(ctx, fcidc_ball_size_in(&fcidc_binary, FCIDC_BALL_INSDEL, x, t, ctx->control,
+                                            &size, ctx->error))) {
             const double bound = formula_ball_by_runs(x.length, runs, t);
             EXPECT(ctx, bound < ldexp(1, (int)x.length), (double)size <= bound,
                    "round %s at t = %u the ball has %.0f words, and the bound is %.0f", WORD(x), t,
@@ -168,7 +172,7 @@ static void test_ball_size(claim_context *ctx, fcidc_word x)
 
 static void test_ball_closed_form(claim_context *ctx, fcidc_word x)
 {
-    const unsigned runs = fcidc_word_runs(x);
+    const unsigned runs = fcidc_word_runs_in(&fcidc_binary, x);
     const double divisor = mutated(ctx, "e² replaced by e") ? M_E : 1;
     for (unsigned t = 1; t <= x.length; t++) {
         const double by_runs = formula_ball_by_runs(x.length, runs, t);
@@ -194,8 +198,8 @@ static bool mark_insertions(void *user, const char *text)
 {
     word_marks *marks = user;
     fcidc_word word;
-    if (fcidc_word_parse(text, &word, NULL) == FCIDC_OK) {
-        fcidc_ball_visit(FCIDC_BALL_INSERTIONS, word, marks->t, mark, marks);
+    if (fcidc_word_parse_in(&fcidc_binary, text, &word, NULL) == FCIDC_OK) {
+        fcidc_ball_visit_in(&fcidc_binary, FCIDC_BALL_INSERTIONS, word, marks->t, mark, marks);
     }
     return true;
 }
@@ -206,9 +210,9 @@ static void test_ball_by_edits(claim_context *ctx, fcidc_word x)
     const unsigned narrower = 2 * mutated(ctx, "radius 2t − 2");
     for (unsigned t = 1; t <= x.length; t++) {
         word_marks marks = {.t = t};
-        fcidc_ball_visit(FCIDC_BALL_DELETIONS, x, t, mark_insertions, &marks);
+        fcidc_ball_visit_in(&fcidc_binary, FCIDC_BALL_DELETIONS, x, t, mark_insertions, &marks);
         for (fcidc_word y = {0, x.length}; y.bits >> y.length == 0; y.bits++) {
-            const unsigned distance = fcidc_distance(x, y);
+            const unsigned distance = fcidc_distance_in(&fcidc_binary, x, y);
             EXPECT(ctx, at_threshold(distance, t),
                    marks.has[y.bits] == (distance <= 2 * t + wider - narrower),
                    "the two balls round %s at t = %u differ in %s", WORD(x), t, WORD(y));
@@ -247,7 +251,8 @@ static unsigned largest_code(unsigned length, unsigned distance)
     uint64_t far_from[1 << MAX_CODE_LENGTH] = {0};
     for (fcidc_word x = {0, length}; x.bits >> length == 0; x.bits++) {
         for (fcidc_word y = {0, length}; y.bits >> length == 0; y.bits++) {
-            far_from[x.bits] |= (uint64_t)(fcidc_distance(x, y) >= distance) << y.bits;
+            far_from[x.bits] |= (uint64_t)(fcidc_distance_in(&fcidc_binary, x, y) >= distance)
+                                << y.bits;
         }
     }
     return largest_clique(far_from, bits_mask(1U << length), 0, 0);
@@ -283,8 +288,9 @@ static void part_of_blocks(claim_context *ctx, const char *part, split_test *tes
 
 static void test_block_lcs(claim_context *ctx, const split_pair *pair)
 {
-    const unsigned sum = fcidc_lcs(pair->x, pair->y) + fcidc_lcs(pair->p, pair->q);
-    const unsigned whole = fcidc_lcs(pair->xp, pair->yq);
+    const unsigned sum = fcidc_lcs_in(&fcidc_binary, pair->x, pair->y) +
+                         fcidc_lcs_in(&fcidc_binary, pair->p, pair->q);
+    const unsigned whole = fcidc_lcs_in(&fcidc_binary, pair->xp, pair->yq);
     const unsigned least = sum + mutated(ctx, "the lower bound raised by 1");
     const unsigned most =
         sum + MIN_OF(pair->x.length, pair->p.length) - mutated(ctx, "the upper bound lowered by 1");
@@ -300,8 +306,9 @@ void check_block_lcs(claim_context *ctx)
 
 static void test_block_distance(claim_context *ctx, const split_pair *pair)
 {
-    const unsigned sum = fcidc_distance(pair->x, pair->y) + fcidc_distance(pair->p, pair->q);
-    const unsigned whole = fcidc_distance(pair->xp, pair->yq);
+    const unsigned sum = fcidc_distance_in(&fcidc_binary, pair->x, pair->y) +
+                         fcidc_distance_in(&fcidc_binary, pair->p, pair->q);
+    const unsigned whole = fcidc_distance_in(&fcidc_binary, pair->xp, pair->yq);
     const unsigned least_loss = 2 * mutated(ctx, "the loss is at least 2");
     const unsigned most_loss = 2 * (MIN_OF(pair->x.length, pair->p.length) -
                                     mutated(ctx, "the greatest loss lowered by 2"));
@@ -317,11 +324,11 @@ void check_block_distance(claim_context *ctx)
 
 static void test_block_floor(claim_context *ctx, const split_pair *pair)
 {
-    const unsigned whole = fcidc_distance(pair->xp, pair->yq);
-    const unsigned first =
-        fcidc_distance(pair->x, pair->y) + 2 * mutated(ctx, "2 more than the first block");
-    const unsigned second =
-        fcidc_distance(pair->p, pair->q) + 2 * mutated(ctx, "2 more than the second block");
+    const unsigned whole = fcidc_distance_in(&fcidc_binary, pair->xp, pair->yq);
+    const unsigned first = fcidc_distance_in(&fcidc_binary, pair->x, pair->y) +
+                           2 * mutated(ctx, "2 more than the first block");
+    const unsigned second = fcidc_distance_in(&fcidc_binary, pair->p, pair->q) +
+                            2 * mutated(ctx, "2 more than the second block");
     EXPECT(ctx, both_blocks_differ(pair), whole >= first && whole >= second,
            "%s and %s are only %u apart", WORD(pair->xp), WORD(pair->yq), whole);
 }

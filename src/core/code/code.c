@@ -250,10 +250,3 @@ fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
     snprintf(label.text, sizeof label.text, "%s", fcidc_word_format_in(code->alphabet, word).text);
     return label;
 }
-
-fcidc_status fcidc_code_from_words(const uint64_t *words, const char *const *values, size_t size,
-                                   unsigned length, unsigned split, fcidc_code **code,
-                                   fcidc_error *error)
-{
-    return fcidc_code_from_words_in(&fcidc_binary, words, values, size, length, split, code, error);
-}

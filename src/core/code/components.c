@@ -3,6 +3,7 @@
  * not serve one and the same value. Words can conflict only within a connected component of it. */
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/code/conflict.h"
 #include "core/metric/bits.h"
@@ -10,7 +11,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { SLOT_BITS = 13, MOST_VERTICES = 1 << (SLOT_BITS - 1), POLL_STEPS = 256 };
+enum { MOST_VERTICES = 1 << 12, POLL_STEPS = 256 };
 #define SEVERAL_VALUES UINT32_MAX
 
 typedef struct {
@@ -20,28 +21,33 @@ typedef struct {
     uint16_t component[MOST_VERTICES];
     size_t ends[MOST_VERTICES]; /* of each component, once the words are sorted */
     size_t component_count;
-    uint16_t slots[1 << SLOT_BITS]; /* a hash table of vertices + 1 */
-    uint16_t vertex_of[];           /* each word */
+    uint32_t slots[2 * MOST_VERTICES]; /* a hash table of vertices + 1 */
+    uint16_t vertex_of[];              /* each word */
 } redundancy_graph;
+
+static hash_key key_of_vertex(const void *user, uint32_t number)
+{
+    const redundancy_graph *graph = user;
+    return (hash_key){&graph->redundancy[number - 1], sizeof *graph->redundancy};
+}
 
 /* Returns false if there are too many. */
 static bool find_vertices(const word_list *list, unsigned r, redundancy_graph *graph)
 {
     for (size_t i = 0; i < list->size; i++) {
         const uint64_t redundancy = list->words[i] & bits_mask(r * list->alphabet->width);
-        size_t slot = (size_t)(bits_hash(redundancy) >> (64 - SLOT_BITS));
-        while (graph->slots[slot] != 0 && graph->redundancy[graph->slots[slot] - 1] != redundancy) {
-            slot = (slot + 1) % COUNT_OF(graph->slots);
-        }
-        if (graph->slots[slot] == 0) {
+        uint32_t *slot =
+            hash_find(graph->slots, COUNT_OF(graph->slots),
+                      (hash_key){&redundancy, sizeof redundancy}, key_of_vertex, graph);
+        if (*slot == 0) {
             if (graph->count == MOST_VERTICES) {
                 return false;
             }
             graph->redundancy[graph->count] = redundancy;
             graph->value[graph->count] = list->values[i];
-            graph->slots[slot] = (uint16_t)++graph->count;
+            *slot = (uint32_t)++graph->count;
         }
-        graph->vertex_of[i] = (uint16_t)(graph->slots[slot] - 1);
+        graph->vertex_of[i] = (uint16_t)(*slot - 1);
         if (graph->value[graph->vertex_of[i]] != list->values[i]) {
             graph->value[graph->vertex_of[i]] = SEVERAL_VALUES;
         }

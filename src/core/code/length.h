@@ -17,10 +17,4 @@ static inline fcidc_status code_check_length_in(const fcidc_alphabet *alphabet, 
     return FCIDC_OK;
 }
 
-FCIDC_BINARY_ONLY static inline fcidc_status code_check_length(unsigned k, unsigned r,
-                                                               fcidc_error *error)
-{
-    return code_check_length_in(&fcidc_binary, k, r, error);
-}
-
 #endif

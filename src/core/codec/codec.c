@@ -77,6 +77,26 @@ static fcidc_status find_in_list(const fcidc_code *code, fcidc_word message, siz
                              fcidc_word_format_in(alphabet, message).text);
 }
 
+static uint32_t syndrome(const uint8_t *bits, size_t length)
+{
+    uint64_t moment = 0;
+    for (size_t i = 0; i < length; i++) {
+        moment += (i + 1) * bits[i];
+    }
+    return (uint32_t)(moment % (length + 1));
+}
+
+uint32_t codec_count(const fcidc_codec *codec, const uint8_t *symbols, size_t length)
+{
+    if (codec->kind == CODEC_VT) {
+        return syndrome(symbols, length);
+    }
+    if (codec->kind == CODEC_MAXRUN) {
+        return counter_longest_run(symbols, length);
+    }
+    return counter_count(&codec->counter, symbols, length);
+}
+
 fcidc_status fcidc_codec_encode(const fcidc_codec *codec, const fcidc_sequence *message,
                                 int64_t *value, fcidc_word *redundancy, fcidc_error *error)
 {

@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/base/hash.h"
 #include "core/base/number.h"
 
 #include <assert.h>
@@ -116,28 +117,26 @@ static uint32_t list_set(origin_automaton *automaton, origin *listed)
     return count;
 }
 
+static hash_key key_of_set(const void *user, uint32_t set)
+{
+    const origin_automaton *automaton = user;
+    const uint32_t first = automaton->ends[set - 1];
+    return (hash_key){automaton->kept + first, (automaton->ends[set] - first) * sizeof(origin)};
+}
+
 /* The number of the set that is being made, which is kept if it is new. */
 static uint32_t number_set(origin_automaton *automaton)
 {
     const uint32_t used = automaton->ends[automaton->count];
     origin *const listed = automaton->kept + used;
     const uint32_t count = list_set(automaton, listed);
-    uint64_t hash = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint64_t bytes = 0;
-        memcpy(&bytes, &listed[i], sizeof bytes);
-        hash = (hash ^ hash >> 32 ^ bytes) * UINT64_C(0x9e3779b97f4a7c15);
+    uint32_t *slot = hash_find(automaton->slots, SLOTS, (hash_key){listed, count * sizeof *listed},
+                               key_of_set, automaton);
+    if (*slot == 0) {
+        *slot = ++automaton->count;
+        automaton->ends[*slot] = used + count;
     }
-    hash >>= 32;
-    for (uint32_t set; (set = automaton->slots[hash % SLOTS]) != 0; hash++) {
-        const uint32_t first = automaton->ends[set - 1];
-        if (automaton->ends[set] - first == count &&
-            memcmp(automaton->kept + first, listed, count * sizeof *listed) == 0) {
-            return set;
-        }
-    }
-    automaton->ends[++automaton->count] = used + count;
-    return automaton->slots[hash % SLOTS] = automaton->count;
+    return *slot;
 }
 
 /* Whether it was full, and is now empty. */

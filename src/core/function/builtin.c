@@ -161,11 +161,6 @@ fcidc_choice_list *fcidc_function_choices(const fcidc_alphabet *alphabet)
     return alphabet->kind == FCIDC_DNA ? dna_choice : binary_choice;
 }
 
-const fcidc_choice *fcidc_function_choice(size_t index)
-{
-    return binary_choice(index);
-}
-
 fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, const char *name,
                           fcidc_function_kind *kind, fcidc_error *error)
 {

@@ -239,20 +239,3 @@ fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_
     }
     return message;
 }
-
-fcidc_status fcidc_function_check(const char *definition, unsigned k, fcidc_error *error)
-{
-    return fcidc_function_check_in(&fcidc_binary, definition, k, error);
-}
-
-fcidc_status fcidc_function_new(const char *definition, unsigned k, const fcidc_control *control,
-                                fcidc_function **function, fcidc_error *error)
-{
-    return fcidc_function_new_in(&fcidc_binary, definition, k, control, function, error);
-}
-
-fcidc_status fcidc_function_from_table(const char *name, unsigned k, const char *const *values,
-                                       fcidc_function **function, fcidc_error *error)
-{
-    return fcidc_function_from_table_in(&fcidc_binary, name, k, values, function, error);
-}

@@ -27,20 +27,15 @@ static bool spend(prefix_tree *tree, uint64_t work)
 
 static bool reserve(prefix_tree *tree, size_t count)
 {
-    if (count > tree->capacity && tree->status == FCIDC_OK) {
-        const size_t capacity = count + count / 2 + 64;
-        tree->status = control_afford(tree->poller->control, (double)capacity * sizeof(banded_lcs),
+    if (count * sizeof(banded_lcs) > tree->memory.capacity && tree->status == FCIDC_OK) {
+        const size_t bytes = (count + count / 2 + 64) * sizeof(banded_lcs);
+        tree->status = control_afford(tree->poller->control, (double)bytes,
                                       "the words that block this row", tree->error);
-        if (tree->status != FCIDC_OK) {
-            return false;
-        }
-        banded_lcs *stack = realloc(tree->stack, capacity * sizeof *stack);
-        if (stack == NULL) {
+        if (tree->status == FCIDC_OK && buffer_reserve(&tree->memory, bytes) == NULL) {
             tree->status = FAIL_MEMORY(tree->error);
-            return false;
+            tree->memory.failed = false; /* a later call may try again */
         }
-        tree->stack = stack;
-        tree->capacity = capacity;
+        tree->stack = tree->memory.data;
     }
     return tree->status == FCIDC_OK;
 }
@@ -77,7 +72,7 @@ void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
 
 void prefix_tree_free(prefix_tree *tree)
 {
-    free(tree->stack);
+    buffer_free(&tree->memory);
 }
 
 /* Whether the copies of each symbol that the blockers tolerate are too few to fill `left` places.

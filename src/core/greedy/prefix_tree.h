@@ -6,6 +6,7 @@
 #ifndef CORE_GREEDY_PREFIX_TREE_H
 #define CORE_GREEDY_PREFIX_TREE_H
 
+#include "core/base/buffer.h"
 #include "core/base/control.h"
 #include "core/greedy/instance.h"
 #include "core/metric/banded_lcs.h"
@@ -22,7 +23,7 @@ typedef struct {
     greedy_turn turn;
     prefix_node root;
     banded_lcs *stack;
-    size_t capacity;
+    buffer memory; /* of that stack */
     control_poller *poller;
     fcidc_error *error;
     fcidc_status

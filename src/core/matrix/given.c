@@ -114,16 +114,3 @@ bool fcidc_matrix_is_uniform(const fcidc_matrix *matrix, unsigned *distance)
     }
     return matrix->source == MATRIX_UNIFORM;
 }
-
-fcidc_status fcidc_matrix_from_entries(size_t size, const uint8_t *entries,
-                                       const char *const *labels, fcidc_matrix **matrix,
-                                       fcidc_error *error)
-{
-    return fcidc_matrix_from_entries_in(&fcidc_binary, size, entries, labels, matrix, error);
-}
-
-fcidc_status fcidc_matrix_uniform(size_t size, unsigned distance, fcidc_matrix **matrix,
-                                  fcidc_error *error)
-{
-    return fcidc_matrix_uniform_in(&fcidc_binary, size, distance, matrix, error);
-}

@@ -10,6 +10,7 @@
  * The last layer counts 4 + 3 + 1 = 8 words. */
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
 #include "core/metric/lcs.h"
@@ -27,7 +28,8 @@ typedef struct {
     uint64_t prefixes; /* 0 in an empty slot */
 } state_count;
 
-/* A hash table with linear probing, in the first `size` of `room` slots. The others are empty. */
+/* A hash table with linear probing, in the first `size` of `room` slots. The others are empty.
+ * Unlike that of base/hash.h it has the entries in the slots, so that one prefetch finds both. */
 typedef struct {
     state_count *slots;
     size_t room, size, used;
@@ -64,11 +66,10 @@ static bool canonicalise(lcs_state *state, unsigned done, unsigned t)
     return longest + t >= done;
 }
 
-/* Scales the high half of the hash to the size, which saves a division. */
 static size_t home_of(const layer *in, lcs_state state)
 {
-    const uint64_t mixed = bits_hash(state ^ state >> 29);
-    return (size_t)((mixed >> 32) * in->size >> 32);
+    const uint64_t folded = state ^ state >> 29;
+    return hash_home((hash_key){&folded, sizeof folded}, in->size);
 }
 
 static void layer_add(layer *to, state_count added)

@@ -148,28 +148,3 @@ size_t supersequences_list_in(const fcidc_alphabet *alphabet, fcidc_word word, u
     const unsigned width = alphabet->width;
     return (size_t)(list_insertions(width, word.bits, word.length * width, t * width, list) - list);
 }
-
-uint64_t descendants_count(fcidc_word word, unsigned t)
-{
-    return descendants_count_in(&fcidc_binary, word, t);
-}
-
-uint64_t descendants_most(unsigned length, unsigned t)
-{
-    return descendants_most_in(&fcidc_binary, length, t);
-}
-
-size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list)
-{
-    return descendants_list_in(&fcidc_binary, word, t, list);
-}
-
-uint64_t supersequences_count(unsigned length, unsigned t)
-{
-    return supersequences_count_in(&fcidc_binary, length, t);
-}
-
-size_t supersequences_list(fcidc_word word, unsigned t, uint64_t *list)
-{
-    return supersequences_list_in(&fcidc_binary, word, t, list);
-}

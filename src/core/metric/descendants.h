@@ -9,22 +9,17 @@
 
 /* |D_t|, in about t·length steps; 0 if t exceeds the length. */
 uint64_t descendants_count_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t);
-FCIDC_BINARY_ONLY uint64_t descendants_count(fcidc_word word, unsigned t);
 /* The largest |D_t| among words of a length, which those that cycle through the alphabet have:
  * room for any list. */
 uint64_t descendants_most_in(const fcidc_alphabet *alphabet, unsigned length, unsigned t);
-FCIDC_BINARY_ONLY uint64_t descendants_most(unsigned length, unsigned t);
 /* Writes D_t, words of length − t symbols, and returns how many there are. */
 size_t descendants_list_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t,
                            uint64_t *list);
-FCIDC_BINARY_ONLY size_t descendants_list(fcidc_word word, unsigned t, uint64_t *list);
 
 /* |I_t|, which is the same for all words of a length; UINT64_MAX if it is more. */
 uint64_t supersequences_count_in(const fcidc_alphabet *alphabet, unsigned length, unsigned t);
-FCIDC_BINARY_ONLY uint64_t supersequences_count(unsigned length, unsigned t);
 /* Writes I_t, words of length + t ≤ max_length symbols, and returns how many there are. */
 size_t supersequences_list_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t,
                               uint64_t *list);
-FCIDC_BINARY_ONLY size_t supersequences_list(fcidc_word word, unsigned t, uint64_t *list);
 
 #endif

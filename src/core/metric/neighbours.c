@@ -62,14 +62,3 @@ size_t neighbours_estimate_in(const fcidc_alphabet *alphabet, unsigned k, unsign
     }
     return (size_t)MIN_OF(size, all);
 }
-
-uint64_t neighbours_visit(fcidc_word centre, unsigned t, size_t end, neighbours_visitor *visit,
-                          void *user)
-{
-    return neighbours_visit_in(&fcidc_binary, centre, t, end, visit, user);
-}
-
-size_t neighbours_estimate(unsigned k, unsigned t)
-{
-    return neighbours_estimate_in(&fcidc_binary, k, t);
-}

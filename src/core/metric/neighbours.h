@@ -11,11 +11,8 @@ typedef bool neighbours_visitor(void *user, uint32_t message, unsigned distance)
  * included. Returns the work done. */
 uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, unsigned t,
                              size_t end, neighbours_visitor *visit, void *user);
-FCIDC_BINARY_ONLY uint64_t neighbours_visit(fcidc_word centre, unsigned t, size_t end,
-                                            neighbours_visitor *visit, void *user);
 
 /* Roughly how many messages are within 2t of a typical one. */
 size_t neighbours_estimate_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t);
-FCIDC_BINARY_ONLY size_t neighbours_estimate(unsigned k, unsigned t);
 
 #endif

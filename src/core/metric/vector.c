@@ -14,9 +14,3 @@ vector_path vector_best(void)
 #endif
     return VECTOR_PORTABLE;
 }
-
-const char *vector_name(vector_path path)
-{
-    static const char *const names[VECTOR_PATHS] = {"portable", "AVX2", "AVX-512"};
-    return names[path];
-}

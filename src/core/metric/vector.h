@@ -6,7 +6,6 @@
 typedef enum { VECTOR_PORTABLE, VECTOR_AVX2, VECTOR_AVX512, VECTOR_PATHS } vector_path;
 
 vector_path vector_best(void);
-const char *vector_name(vector_path path);
 
 #if defined(__x86_64__)
 #define TARGET_AVX2 __attribute__((target("avx2")))

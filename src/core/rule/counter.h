@@ -27,6 +27,11 @@ fcidc_status counter_init(rule_counter *counter, const fcidc_alphabet *alphabet,
 fcidc_status counter_parse(rule_counter *counter, const fcidc_alphabet *alphabet,
                            const char *definition, fcidc_error *error);
 
+/* The count after a whole message, with a symbol in each byte. For maxrun that is a level. */
+uint32_t counter_count(const rule_counter *counter, const uint8_t *symbols, size_t length);
+/* maxrun itself, which needs no levels. */
+uint32_t counter_longest_run(const uint8_t *symbols, size_t length);
+
 /* The value of the messages of k symbols with this count. */
 fcidc_status counter_value(const rule_counter *counter, uint32_t count, size_t k, int64_t *value,
                            fcidc_error *error);

@@ -75,20 +75,6 @@ static fcidc_status choose_prefix(refutation *work)
     return FCIDC_OK;
 }
 
-static int64_t count_in(const rule_counter *counter, const char *message)
-{
-    int64_t count = 0, run = 0;
-    for (const char *at = message; *at != '\0'; at++) {
-        run = at > message && *at == at[-1] ? run + 1 : 1;
-        count = counter->kind == FCIDC_FUNCTION_MAXRUN ? MAX_OF(count, run)
-                : counter->kind == FCIDC_FUNCTION_RUNS ? count + (run == 1)
-                : counter->kind == FCIDC_FUNCTION_GC
-                    ? count + (*at == 'C' || *at == 'G')
-                    : count + (*at != counter->alphabet->letters[0]);
-    }
-    return count;
-}
-
 /* The function of the n symbols that follow the prefix. */
 static fcidc_status function_after_prefix(const refutation *work, unsigned n,
                                           fcidc_function **function)
@@ -96,13 +82,21 @@ static fcidc_status function_after_prefix(const refutation *work, unsigned n,
     const rule_counter *counter = &work->counter;
     char texts[MAX_MESSAGES][24];
     const char *values[MAX_MESSAGES];
+    uint8_t message[FCIDC_RULE_MAX_PREFIX + MAX_ENDING_BITS];
+    const size_t first = strlen(work->prefix), k = first + n;
+    for (size_t i = 0; i < first; i++) {
+        message[i] = (uint8_t)fcidc_alphabet_symbol(counter->alphabet, work->prefix[i]);
+    }
     for (uint64_t x = 0; x < fcidc_word_count(counter->alphabet, n); x++) {
-        char message[FCIDC_RULE_MAX_PREFIX + sizeof(fcidc_word_text)];
-        const int k = snprintf(message, sizeof message, "%s%s", work->prefix,
-                               fcidc_word_format_in(counter->alphabet, (fcidc_word){x, n}).text);
+        for (unsigned i = 0; i < n; i++) {
+            message[first + i] =
+                (uint8_t)word_symbol(counter->alphabet->width, (fcidc_word){x, n}, i);
+        }
+        const uint32_t count = counter->kind == FCIDC_FUNCTION_MAXRUN
+                                   ? counter_longest_run(message, k)
+                                   : counter_count(counter, message, k);
         int64_t value = 0;
-        TRY(expression_evaluate_count(&counter->parsed, count_in(counter, message), k, &value,
-                                      work->error));
+        TRY(expression_evaluate_count(&counter->parsed, count, (int64_t)k, &value, work->error));
         snprintf(texts[x], sizeof texts[x], "%" PRId64, value);
         values[x] = texts[x];
     }

@@ -5,14 +5,15 @@
  * bounded amount, and matter only up to a period, so there are finitely many nodes. */
 #include "core/rule/pairs.h"
 
+#include "core/base/buffer.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/rule/rule.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { FIRST = 1, SECOND = 2, NODE_WORK = 64, PAIR_WORK = 16 };
 
@@ -31,28 +32,26 @@ typedef struct {
 struct pair_graph {
     const pair_query *query;
     unsigned mask, cycle;
-    pair_node *nodes; /* by the length of the first message */
+    buffer memory;
+    pair_node *nodes; /* in `memory`, by the length of the first message */
     uint32_t count, room;
     uint32_t *slots; /* a hash table of 2 × room entries, each 0 or a node's index plus 1 */
     control_poller poller;
     fcidc_error *error;
 };
 
+_Static_assert(sizeof(pair_state) == 3 * sizeof(uint64_t), "a state has no padding");
+
+static hash_key key_of_node(const void *user, uint32_t number)
+{
+    const pair_graph *graph = user;
+    return (hash_key){&graph->nodes[number - 1].state, sizeof(pair_state)};
+}
+
 static uint32_t *slot_of(const pair_graph *graph, const pair_state *state)
 {
-    uint64_t key[3];
-    _Static_assert(sizeof key == sizeof *state, "a state has no padding");
-    memcpy(key, state, sizeof key);
-    uint64_t hash = 0;
-    for (unsigned i = 0; i < COUNT_OF(key); i++) {
-        hash = bits_hash(hash ^ hash >> 32 ^ key[i]);
-    }
-    for (hash >>= 32;; hash++) {
-        uint32_t *slot = &graph->slots[hash & (2 * graph->room - 1)];
-        if (*slot == 0 || memcmp(&graph->nodes[*slot - 1].state, state, sizeof *state) == 0) {
-            return slot;
-        }
-    }
+    return hash_find(graph->slots, 2 * (size_t)graph->room, (hash_key){state, sizeof *state},
+                     key_of_node, graph);
 }
 
 static fcidc_status grow(pair_graph *graph)
@@ -60,19 +59,16 @@ static fcidc_status grow(pair_graph *graph)
     const size_t room = MAX_OF(2 * (size_t)graph->room, 256);
     const double bytes = (double)room * (sizeof *graph->nodes + 2 * sizeof *graph->slots);
     TRY(control_afford(graph->poller.control, bytes, "the proof for every k", graph->error));
-    pair_node *nodes = room <= INT32_MAX ? realloc(graph->nodes, room * sizeof *nodes) : NULL;
-    if (nodes == NULL) {
-        return FAIL_MEMORY(graph->error);
-    }
-    graph->nodes = nodes;
+    graph->nodes =
+        room <= INT32_MAX ? buffer_reserve(&graph->memory, room * sizeof(pair_node)) : NULL;
     graph->room = (uint32_t)room;
     free(graph->slots);
     graph->slots = calloc(2 * room, sizeof *graph->slots);
-    if (graph->slots == NULL) {
+    if (graph->nodes == NULL || graph->slots == NULL) {
         return FAIL_MEMORY(graph->error);
     }
     for (uint32_t i = 0; i < graph->count; i++) {
-        *slot_of(graph, &nodes[i].state) = i + 1;
+        *slot_of(graph, &graph->nodes[i].state) = i + 1;
     }
     return FCIDC_OK;
 }
@@ -179,7 +175,7 @@ fcidc_status pairs_visit(const pair_query *query, pair_visitor *visit, void *use
                         .poller = poller_start(control, "listing close pairs", 0),
                         .error = error};
     const fcidc_status status = walk(&graph, visit, user);
-    free(graph.nodes);
+    buffer_free(&graph.memory);
     free(graph.slots);
     return status;
 }

@@ -1,7 +1,9 @@
 #include <fcidc/sequence.h>
 
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/channel/edit.h"
 #include "core/metric/bits.h"
 #include "core/metric/word.h"
 #include "core/sequence/lanes.h"
@@ -19,13 +21,12 @@ void fcidc_sequence_free(fcidc_sequence *sequence)
 fcidc_status fcidc_sequence_resize(fcidc_sequence *sequence, size_t length, fcidc_error *error)
 {
     if (length > sequence->capacity || sequence->symbols == NULL) {
-        const size_t capacity = length + length / 2 + FCIDC_MAX_LENGTH;
-        uint8_t *symbols = length < SIZE_MAX / 4 ? realloc(sequence->symbols, capacity) : NULL;
-        if (symbols == NULL) {
+        buffer memory = {.data = sequence->symbols, .capacity = sequence->capacity};
+        if (length >= SIZE_MAX / 4 || buffer_reserve(&memory, length) == NULL) {
             return FAIL_MEMORY(error);
         }
-        sequence->symbols = symbols;
-        sequence->capacity = capacity;
+        sequence->symbols = memory.data;
+        sequence->capacity = memory.capacity;
     }
     sequence->length = length;
     return FCIDC_OK;
@@ -166,9 +167,9 @@ fcidc_status fcidc_sequence_edit(fcidc_sequence *sequence, fcidc_edit edit, fcid
 fcidc_edit fcidc_sequence_draw_edit(const fcidc_alphabet *alphabet, const fcidc_sequence *sequence,
                                     fcidc_random *random)
 {
-    fcidc_edit edit = {.deletes = fcidc_random_below(random, 2) == 0 && sequence->length > 0};
-    edit.position = (unsigned)fcidc_random_below(random, sequence->length + !edit.deletes);
-    edit.bit = edit.deletes ? sequence->symbols[edit.position]
-                            : (unsigned)fcidc_random_below(random, alphabet->size);
+    fcidc_edit edit = edit_draw(alphabet, sequence->length, SIZE_MAX, random);
+    if (edit.deletes) {
+        edit.bit = sequence->symbols[edit.position];
+    }
     return edit;
 }

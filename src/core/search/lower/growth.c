@@ -1,10 +1,13 @@
 #include "core/search/lower/growth.h"
 
+#include "core/base/bitset.h"
 #include "core/base/number.h"
+#include "core/search/csp/forward.h"
 #include "core/search/csp/tree_size.h"
 #include "core/search/local/min_conflicts.h"
 #include "core/search/local/partial.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -132,4 +135,43 @@ double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsi
     worker_release(worker, mark);
     order_by_weight(subset, weights);
     return partial_codes * growth_solver_cost(ground, subset);
+}
+
+void growth_certify(const ground_set *ground, const node_subset *subset, const char *method)
+{
+    const search_worker *worker = ground->worker;
+    const unsigned r = ground->relations.r;
+    assert(ground->relations.count == problem_words(worker->problem, r));
+    uint32_t messages[GROWTH_MAX_NODES];
+    for (size_t i = 0; i < subset->count; i++) {
+        const uint16_t node = subset->nodes[i];
+        messages[i] = ground->given != NULL ? ground->given[node] : ground->first + node;
+    }
+    incumbent_certify(worker->incumbent, r + 1, certificate_of(messages, subset->count),
+                      "%s refutes length %u for %zu of the %s", method, r, subset->count,
+                      worker->problem->function != NULL ? "messages" : "rows");
+}
+
+fcidc_answer growth_check_forward(const ground_set *ground, node_subset *subset, uint64_t work)
+{
+    const worker_block *mark = worker_mark(ground->worker);
+    search_csp part;
+    uint16_t choice[GROWTH_MAX_NODES];
+    node_set core;
+    fcidc_answer answer = FCIDC_UNDECIDED;
+    if (csp_induced(ground->worker, &ground->csp, subset->nodes, subset->count, &part)) {
+        answer =
+            ground->symmetric
+                ? forward_decide_symmetric(ground->worker, &part, &ground->relations, choice, &core)
+                : forward_decide(ground->worker, &part, &ground->relations, work, choice, &core);
+    }
+    worker_release(ground->worker, mark);
+    if (answer == FCIDC_NO_CODE_EXISTS) {
+        subset->count = 0;
+        BITSET_FOR_EACH (node, core.limbs, COUNT_OF(core.limbs)) {
+            subset->nodes[subset->count++] = subset->nodes[node];
+        }
+        growth_certify(ground, subset, "forward checking");
+    }
+    return answer;
 }

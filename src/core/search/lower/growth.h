@@ -16,6 +16,9 @@ typedef struct {
     search_worker *worker;
     search_csp csp;
     csp_relations relations;
+    const uint32_t *given; /* each node's message; if NULL, they count up from `first` */
+    uint32_t first;
+    bool symmetric; /* every subset suits forward_decide_symmetric */
 } ground_set;
 
 /* Whether local search finds the subset a code, in about so much work. */
@@ -33,5 +36,13 @@ static inline double growth_solver_cost(const ground_set *ground, const node_sub
 
 /* Roughly estimates the solver's work on the subset, and puts its nodes in order. */
 double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsigned samples);
+
+/* Reports the lower bound that follows since `method` has shown that the subset has no code. */
+void growth_certify(const ground_set *ground, const node_subset *subset, const char *method);
+
+/* Decides the subset by forward checking, in about so much work, or without a limit if the ground
+ * set is symmetric. If it has no code, cuts it to the nodes that the proof needed, and certifies.
+ */
+fcidc_answer growth_check_forward(const ground_set *ground, node_subset *subset, uint64_t work);
 
 #endif

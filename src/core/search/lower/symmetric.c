@@ -3,10 +3,8 @@
  * its complement. That halves the search if the two constrain each other closely, as 0101… and
  * 1010… do when their values differ. The subset is grown from those, and searched once to the end.
  */
-#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
-#include "core/search/csp/forward.h"
 #include "core/search/lower/growth.h"
 #include "core/search/lower/lower.h"
 
@@ -49,29 +47,6 @@ static bool within_reach(const ground_set *ground, node_subset subset)
     return estimate < MAX_PARTIAL_CODES * growth_solver_cost(ground, &subset);
 }
 
-static fcidc_answer decide(const ground_set *ground, const node_subset *subset)
-{
-    search_worker *worker = ground->worker;
-    search_csp part;
-    uint16_t choice[GROWTH_MAX_NODES];
-    node_set core;
-    const fcidc_answer answer =
-        csp_induced(worker, &ground->csp, subset->nodes, subset->count, &part)
-            ? forward_decide_symmetric(worker, &part, &ground->relations, choice, &core)
-            : FCIDC_UNDECIDED;
-    if (answer == FCIDC_NO_CODE_EXISTS) {
-        uint32_t messages[GROWTH_MAX_NODES];
-        size_t count = 0;
-        BITSET_FOR_EACH (node, core.limbs, COUNT_OF(core.limbs)) {
-            messages[count++] = subset->nodes[node];
-        }
-        const unsigned r = ground->relations.r;
-        incumbent_certify(worker->incumbent, r + 1, certificate_of(messages, count),
-                          "forward checking refutes length %u for %zu of the messages", r, count);
-    }
-    return answer;
-}
-
 /* The subset doubles while it has a code. */
 static void refute(const ground_set *ground, uint16_t first)
 {
@@ -86,7 +61,8 @@ static void refute(const ground_set *ground, uint16_t first)
             add_complement(ground, &subset);
         }
         if (!growth_has_code(ground, &subset, 16 * (uint64_t)STEP_WORK) &&
-            (!within_reach(ground, subset) || decide(ground, &subset) != FCIDC_CODE_EXISTS)) {
+            (!within_reach(ground, subset) ||
+             growth_check_forward(ground, &subset, UINT64_MAX) != FCIDC_CODE_EXISTS)) {
             return;
         }
     }
@@ -100,7 +76,7 @@ void symmetric_core_run(search_worker *worker)
     }
     const uint32_t *values = fcidc_function_values(problem->function);
     const uint16_t first = (uint16_t)word_cyclic(problem->alphabet->width, problem->k).bits;
-    ground_set ground = {.worker = worker};
+    ground_set ground = {.worker = worker, .symmetric = true};
     if (values[first] == values[problem->rows - 1 - first] ||
         !complement_permutes_values(problem) ||
         !csp_of_classes(worker, (csp_classes){.depth = problem->k}, &ground.csp)) {

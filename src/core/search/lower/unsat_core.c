@@ -1,15 +1,11 @@
 /* Lower bounds from small unsatisfiable cores: if some messages have no code, neither have all.
  * Many subsets are grown until local search finds them no code, and the one whose proof looks
  * shortest goes to forward checking or to the solver. Each round has twice the work of the last. */
-#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
-#include "core/search/csp/forward.h"
 #include "core/search/lower/growth.h"
 #include "core/search/lower/lower.h"
 #include "core/search/sat/solver.h"
-
-#include <assert.h>
 
 enum {
     MAX_GROUND_BITS = 12,
@@ -23,11 +19,10 @@ enum {
 
 typedef struct {
     ground_set ground;
-    bool forward;          /* forward checking decides the subsets, and not CaDiCaL */
-    const uint32_t *given; /* the ground set's messages, if they are not chosen by a prefix */
-    size_t given_count;
-    bool solved;       /* all of those have a code */
-    fcidc_word prefix; /* of the ground set's messages */
+    bool forward;       /* forward checking decides the subsets, and not CaDiCaL */
+    size_t given_count; /* of ground.given; 0 if a prefix chooses the messages */
+    bool solved;        /* all of those have a code */
+    fcidc_word prefix;  /* of the ground set's messages */
     unsigned r, round;
     uint64_t work;
     node_subset easiest; /* empty if there is none yet */
@@ -114,23 +109,6 @@ static void find_easiest(core_search *search)
     } while (worker->spent < until && worker_spend_at(worker, search->r, 0));
 }
 
-static void certify(const core_search *search, const node_subset *subset, const char *method)
-{
-    const search_worker *worker = search->ground.worker;
-    const search_problem *problem = worker->problem;
-    assert(search->ground.relations.count == problem_words(problem, search->r));
-    const uint64_t first = search->prefix.bits
-                           << problem_bits(problem, problem->k - search->prefix.length);
-    uint32_t messages[GROWTH_MAX_NODES];
-    for (size_t i = 0; i < subset->count; i++) {
-        const uint16_t node = subset->nodes[i];
-        messages[i] = search->given != NULL ? search->given[node] : (uint32_t)first + node;
-    }
-    incumbent_certify(worker->incumbent, search->r + 1, certificate_of(messages, subset->count),
-                      "%s refutes length %u for %zu of the %s", method, search->r, subset->count,
-                      problem->function != NULL ? "messages" : "rows");
-}
-
 static fcidc_answer solve(const core_search *search, const node_subset *subset)
 {
     search_worker *worker = search->ground.worker;
@@ -153,29 +131,8 @@ static void refute_by_solver(core_search *search)
         answer = solve(search, subset);
     }
     if (answer == FCIDC_NO_CODE_EXISTS) {
-        certify(search, subset, "CaDiCaL");
+        growth_certify(&search->ground, subset, "CaDiCaL");
     }
-}
-
-/* After a refutation, the subset is only the nodes that it needed. */
-static fcidc_answer check_forward(const ground_set *ground, node_subset *subset, uint64_t work)
-{
-    const worker_block *mark = worker_mark(ground->worker);
-    search_csp part;
-    uint16_t choice[GROWTH_MAX_NODES];
-    node_set core;
-    const fcidc_answer answer =
-        csp_induced(ground->worker, &ground->csp, subset->nodes, subset->count, &part)
-            ? forward_decide(ground->worker, &part, &ground->relations, work, choice, &core)
-            : FCIDC_UNDECIDED;
-    worker_release(ground->worker, mark);
-    if (answer == FCIDC_NO_CODE_EXISTS) {
-        subset->count = 0;
-        BITSET_FOR_EACH (node, core.limbs, COUNT_OF(core.limbs)) {
-            subset->nodes[subset->count++] = subset->nodes[node];
-        }
-    }
-    return answer;
 }
 
 /* Forward checking passes over the nodes that it does not need, and more of them give it better
@@ -193,12 +150,9 @@ static void refute_by_forward_checking(core_search *search)
         before = subset.count;
         while (subset.count < 2 * before && growth_add_node(ground, &subset, step_work(search))) {
         }
-        answer = check_forward(ground, &subset, work);
+        answer = growth_check_forward(ground, &subset, work);
     }
     search->solved |= answer == FCIDC_CODE_EXISTS && subset.count == search->given_count;
-    if (answer == FCIDC_NO_CODE_EXISTS) {
-        certify(search, &subset, "forward checking");
-    }
 }
 
 /* The ground set is all rows, or while they are too many, those with one prefix. */
@@ -207,8 +161,9 @@ static bool make_ground_set(core_search *search)
     search_worker *worker = search->ground.worker;
     const search_problem *problem = worker->problem;
     const unsigned bits = MIN_OF(FIRST_GROUND_BITS + search->round, (unsigned)MAX_GROUND_BITS);
-    if (search->given != NULL) {
-        return csp_of_messages(worker, search->given, search->given_count, &search->ground.csp);
+    if (search->ground.given != NULL) {
+        return csp_of_messages(worker, search->ground.given, search->given_count,
+                               &search->ground.csp);
     }
     if (problem->function == NULL) {
         return csp_of_matrix(worker, MIN_OF(problem->rows, (size_t)1 << bits), &search->ground.csp);
@@ -221,6 +176,7 @@ static bool make_ground_set(core_search *search)
         search->easiest.count = 0;
     }
     search->prefix = prefix;
+    search->ground.first = (uint32_t)(prefix.bits << problem_bits(problem, problem->k - length));
     return csp_of_classes(worker, (csp_classes){prefix, problem->k}, &search->ground.csp);
 }
 
@@ -276,5 +232,5 @@ void unsat_core_run(search_worker *worker)
 void unsat_core_among(search_worker *worker, const uint32_t *messages, size_t count)
 {
     run((core_search){
-        .ground.worker = worker, .forward = true, .given = messages, .given_count = count});
+        .ground.worker = worker, .forward = true, .ground.given = messages, .given_count = count});
 }

@@ -1,5 +1,5 @@
 /* The count of a whole message: most of the time that encoding takes. */
-#include "core/codec/codec.h"
+#include "core/rule/counter.h"
 
 #include "core/base/number.h"
 #include "core/sequence/lanes.h"
@@ -25,7 +25,7 @@ static inline uint32_t count_places(fcidc_function_kind kind, const uint8_t *sym
     return count;
 }
 
-static uint32_t count_by_counter(const rule_counter *counter, const uint8_t *symbols, size_t length)
+uint32_t counter_count(const rule_counter *counter, const uint8_t *symbols, size_t length)
 {
     switch (length > LANES ? counter->kind : FCIDC_FUNCTION_CUSTOM) {
     case FCIDC_FUNCTION_RUNS:
@@ -45,16 +45,7 @@ static uint32_t count_by_counter(const rule_counter *counter, const uint8_t *sym
     return state.count;
 }
 
-static uint32_t syndrome(const uint8_t *bits, size_t length)
-{
-    uint64_t moment = 0;
-    for (size_t i = 0; i < length; i++) {
-        moment += (i + 1) * bits[i];
-    }
-    return (uint32_t)(moment % (length + 1));
-}
-
-static uint32_t longest_run(const uint8_t *symbols, size_t length)
+uint32_t counter_longest_run(const uint8_t *symbols, size_t length)
 {
     uint32_t longest = length > 0;
     uint32_t run = 1;
@@ -63,15 +54,4 @@ static uint32_t longest_run(const uint8_t *symbols, size_t length)
         longest = MAX_OF(longest, run);
     }
     return longest;
-}
-
-uint32_t codec_count(const fcidc_codec *codec, const uint8_t *symbols, size_t length)
-{
-    if (codec->kind == CODEC_VT) {
-        return syndrome(symbols, length);
-    }
-    if (codec->kind == CODEC_MAXRUN) {
-        return longest_run(symbols, length);
-    }
-    return count_by_counter(&codec->counter, symbols, length);
 }
