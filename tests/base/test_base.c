@@ -1,6 +1,7 @@
 #include "core/base/bitset.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/base/hash.h"
 #include "core/base/number.h"
 #include "support/check.h"
 
@@ -102,6 +103,45 @@ TEST(a_union_of_bitsets_lists_the_members_of_both)
     assert_memory_equal(members, (bool[SIZE]){false}, sizeof members);
 }
 
+typedef struct {
+    uint64_t parts[2];
+    size_t size;
+} stored_key;
+
+static hash_key key_of_entry(const void *user, uint32_t number)
+{
+    const stored_key *entry = (const stored_key *)user + (number - 1);
+    return (hash_key){entry->parts, entry->size};
+}
+
+/* All the slots but one fill up, so searches collide and wrap round. Some keys begin others. */
+TEST(a_hash_table_finds_what_a_linear_search_finds)
+{
+    enum { VALUES = 7, KEYS = 1 + VALUES + VALUES * VALUES };
+    stored_key entries[KEYS + 1];
+    uint32_t slots[KEYS + 1] = {0};
+    uint32_t count = 0;
+    fcidc_random random = {1};
+    for (unsigned draw = 0; draw < 4000; draw++) {
+        stored_key *drawn = &entries[count];
+        drawn->parts[0] = fcidc_random_below(&random, VALUES);
+        drawn->parts[1] = fcidc_random_below(&random, VALUES);
+        drawn->size = (size_t)fcidc_random_below(&random, 3) * sizeof *drawn->parts;
+        uint32_t first = 0;
+        while (entries[first].size != drawn->size ||
+               memcmp(entries[first].parts, drawn->parts, drawn->size) != 0) {
+            first++;
+        }
+        uint32_t *slot = hash_find(slots, COUNT_OF(slots), key_of_entry(entries, count + 1),
+                                   key_of_entry, entries);
+        assert_int_equal(*slot, first < count ? first + 1 : 0);
+        if (*slot == 0) {
+            *slot = ++count;
+        }
+    }
+    assert_int_equal(count, KEYS);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -111,6 +151,7 @@ int main(void)
         cmocka_unit_test(tasks_run_once_each_until_stopped),
         cmocka_unit_test(a_poller_asks_at_once_then_once_a_period_and_stays_stopped),
         cmocka_unit_test(a_union_of_bitsets_lists_the_members_of_both),
+        cmocka_unit_test(a_hash_table_finds_what_a_linear_search_finds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,6 +50,15 @@ for header in "$include"/fcidc/*.h; do
         fail "fcidc.h leaves out $header"
 done
 
+echo "a header brings in the binary forms of its functions, and binary.h all of them"
+for pair in metric:distance function:function_new code:code_from_words channel:received_parse \
+    matrix:matrix_uniform bounds:bounds_identity; do
+    for header in "${pair%:*}" binary; do
+        printf '#include <fcidc/%s.h>\nint main(void) { (void)fcidc_%s; }\n' \
+            "$header" "${pair#*:}" | $compile -I"$include" -fsyntax-only -x c -
+    done
+done
+
 echo "the library exports what the headers declare, and nothing else"
 $compile -I"$include" -E -P "$include/fcidc/fcidc.h" | sed '/^typedef/d; /^static inline/,/^}/d' |
     sed '/^extern const fcidc_/s/[,;]/(/g' | # objects, marked as functions are
