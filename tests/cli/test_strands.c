@@ -146,6 +146,8 @@ TEST(a_simulation_repeats_and_gives_both_ways_of_sending)
     assert_json(result, "shares.3.sent", "'bare'");
     assert_true(integer_at(result, "shares.3.count") < integer_at(result, "shares.0.count"));
     assert_json(run_json(0, "fcidc decode -k 5 --simulate 0,0,0"), "shares.0.count", "10000");
+    assert_json(run_json(0, "fcidc decode -k 5 --trials 1 --simulate '25%% 1, 0.5 '"), "rates",
+                "{'deletion': 0.25, 'insertion': 1.0, 'substitution': 0.5}");
 }
 
 TEST(long_words_are_aligned_in_every_format)
@@ -178,6 +180,11 @@ TEST(bad_calls_name_their_cause)
         {"decode --input -", "needs -k"},
         {"decode 01 -k 100001", "from 1 to 100000"},
         {"decode --simulate 0.1,0.1", "three rates"},
+        {"decode --simulate 0.1", "three rates"},
+        {"decode --simulate 0,0,0,0", "three rates"},
+        {"decode --simulate 1%2%,0", "three rates"},
+        {"decode --simulate ,0,0,0", "three rates"},
+        {"decode --simulate 0,nan,0", "allowed: 0 to 1"},
         {"decode --simulate 0,2,0", "the rate of insertion is 2"},
         {"decode 01 --trials 5", "needs --simulate"},
         {"align $(printf %070d 0) 1 --lcs-table", "up to 64 bits"},

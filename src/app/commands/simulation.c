@@ -1,39 +1,32 @@
 /* Commands and keys of the simulation in Channel. */
 #include "app/commands/commands.h"
+#include "core/base/number.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Three rates replace all of `rates`, and a single one that of `row`. */
 static fcidc_status parse_rates(const char *text, unsigned row, unsigned rates[RATE_KINDS],
                                 fcidc_error *error)
 {
-    const bool single = text[strcspn(text, ", ")] == '\0';
-    const size_t last = single ? row : RATE_KINDS - 1;
-    const char *at = text;
+    double typed[RATE_KINDS];
+    double largest_plain = 0;
+    const size_t count = number_parse_rates(text, typed, RATE_KINDS, &largest_plain);
+    if (count != 1 && count != RATE_KINDS) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "give one rate, such as 1%%, or three rates, of deletion, insertion and "
+                    "substitution, not '%.40s'",
+                    text);
+    }
+    if (largest_plain >= 1) { /* the screen shows percentages, so one was likely meant */
+        return FAIL(error, FCIDC_BAD_INPUT, "a rate without %% is below 1; did you mean %g%%?",
+                    largest_plain);
+    }
     double each[RATE_KINDS];
     for (size_t i = 0; i < RATE_KINDS; i++) {
         each[i] = (double)rates[i] / RATE_ONE;
     }
-    for (size_t i = single ? row : 0; i <= last; i++) {
-        char *end = NULL;
-        each[i] = strtod(at, &end);
-        const bool percent = *end == '%';
-        const size_t gap = strspn(end + percent, ", ");
-        if (end == at || (i < last ? gap == 0 : end[percent + gap] != '\0')) {
-            return FAIL(error, FCIDC_BAD_INPUT,
-                        "give one rate, such as 1%%, or three rates, of deletion, insertion and "
-                        "substitution, not '%.40s'",
-                        text);
-        }
-        if (!percent && each[i] >= 1) { /* the screen shows percentages, so one was likely meant */
-            return FAIL(error, FCIDC_BAD_INPUT, "a rate without %% is below 1; did you mean %g%%?",
-                        each[i]);
-        }
-        each[i] /= percent ? 100 : 1;
-        at = end + percent + gap;
-    }
+    memcpy(count == 1 ? &each[row] : each, typed, count * sizeof *typed);
     TRY(fcidc_rates_check((fcidc_rates){each[0], each[1], each[2]}, error));
     for (size_t i = 0; i < RATE_KINDS; i++) {
         rates[i] = (unsigned)lround(each[i] * RATE_ONE);

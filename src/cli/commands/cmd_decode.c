@@ -2,6 +2,7 @@
 #include "cli/commands/command_list.h"
 #include "cli/run/coding.h"
 #include "cli/run/reporting.h"
+#include "core/base/number.h"
 
 #include <fcidc/channel.h>
 #include <fcidc/simulation.h>
@@ -12,22 +13,15 @@
 
 static fcidc_status parse_rates(invocation *work, fcidc_rates *rates)
 {
-    double *const each[] = {&rates->deletion, &rates->insertion, &rates->substitution};
     const char *const text = invocation_text(work, OPTION_SIMULATE);
-    const char *at = text;
-    for (size_t i = 0; i < COUNT_OF(each); i++) {
-        char *end = NULL;
-        *each[i] = strtod(at, &end);
-        const bool percent = *end == '%';
-        if (end == at || end[percent] != (i + 1 < COUNT_OF(each) ? ',' : '\0')) {
-            return FAIL(&work->error, FCIDC_BAD_INPUT,
-                        "--simulate must be three rates, of deletion, insertion and substitution, "
-                        "such as 0.002,0.001,0 or 0.2%%,0.1%%,0, not '%.40s'",
-                        text);
-        }
-        *each[i] /= percent ? 100 : 1;
-        at = end + percent + 1;
+    double each[3];
+    if (number_parse_rates(text, each, COUNT_OF(each), NULL) != COUNT_OF(each)) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT,
+                    "--simulate must be three rates, of deletion, insertion and substitution, "
+                    "such as 0.002,0.001,0 or 0.2%%,0.1%%,0, not '%.40s'",
+                    text);
     }
+    *rates = (fcidc_rates){each[0], each[1], each[2]};
     return fcidc_rates_check(*rates, &work->error);
 }
 

@@ -34,6 +34,28 @@ fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64
     return number_parse(name, text, low, high, &value, error);
 }
 
+size_t number_parse_rates(const char *text, double *rates, size_t most, double *largest_plain)
+{
+    size_t count = 0;
+    double largest = 0;
+    while (*text != '\0') {
+        char *end = NULL;
+        const double number = strtod(text, &end);
+        const bool percent = *end == '%';
+        const size_t gap = strspn(end + percent, ", ");
+        if (end == text || count == most || (gap == 0 && end[percent] != '\0')) {
+            return 0;
+        }
+        rates[count++] = percent ? number / 100 : number;
+        largest = percent ? largest : MAX_OF(number, largest);
+        text = end + percent + gap;
+    }
+    if (largest_plain != NULL) {
+        *largest_plain = largest;
+    }
+    return count;
+}
+
 int number_compare(const void *a, const void *b)
 {
     return (*(const int64_t *)a > *(const int64_t *)b) -

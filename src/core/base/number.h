@@ -1,4 +1,4 @@
-/* Whole numbers within limits, with one wording for every refusal. */
+/* Whole numbers within limits, with one wording for every refusal; and lists of rates. */
 #ifndef CORE_BASE_NUMBER_H
 #define CORE_BASE_NUMBER_H
 
@@ -10,6 +10,12 @@ fcidc_status number_check(const char *name, uint64_t value, uint64_t low, uint64
 /* Accepts decimal digits only. */
 fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
                           uint64_t *value, fcidc_error *error);
+
+/* Reads a list of rates such as "0.002,0.001,0" or "0.2% 0.1% 0": fractions or percentages, with
+ * commas or spaces between. Returns how many there are, or 0 if the text is no such list or has
+ * more than `most`. Their range is not checked. `largest_plain`, unless NULL, gets the largest that
+ * was written without %, or 0. */
+size_t number_parse_rates(const char *text, double *rates, size_t most, double *largest_plain);
 
 /* Orders two int64_t, for qsort and bsearch. */
 int number_compare(const void *a, const void *b);
