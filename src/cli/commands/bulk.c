@@ -110,7 +110,7 @@ static fcidc_status prepare(bulk *run, const fcidc_alphabet *spelling)
     run->spelling = spelling;
     TRY(alphabet_settle(work, fcidc_alphabet_of(spelling->kind), run->source));
     if (run->encodes) {
-        TRY(coding_default_k(work, work->sequence.length));
+        TRY(inputs_default_k(work, work->sequence.length, FCIDC_MAX_MESSAGE));
     }
     TRY(coding_load(work));
     run->numeric = coding_is_numeric(work);
@@ -248,8 +248,13 @@ static fcidc_status write_all(bulk *run)
     return status;
 }
 
-static fcidc_status run_bulk(invocation *work, bool encodes)
+fcidc_status bulk_run(invocation *work, bool encodes)
 {
+    if (!encodes &&
+        !request_has_any(&work->asked, OPTIONS(OPTION_K, OPTION_CODE, OPTION_FUNCTION_FILE))) {
+        return FAIL(&work->error, FCIDC_BAD_INPUT,
+                    "decode --input needs -k, the length of the messages that were encoded");
+    }
     const read_source source = invocation_source(work, invocation_text(work, OPTION_INPUT));
     for (size_t i = 0; i < 2 && strcmp(source.name, "-") == 0; i++) {
         const option_id id = i == 0 ? OPTION_CODE : OPTION_FUNCTION_FILE;
@@ -274,18 +279,4 @@ static fcidc_status run_bulk(invocation *work, bool encodes)
     strands_close(run->reader);
     free(run);
     return status;
-}
-
-fcidc_status bulk_encode(invocation *work)
-{
-    return run_bulk(work, true);
-}
-
-fcidc_status bulk_decode(invocation *work)
-{
-    if (!request_has_any(&work->asked, OPTIONS(OPTION_K, OPTION_CODE, OPTION_FUNCTION_FILE))) {
-        return FAIL(&work->error, FCIDC_BAD_INPUT,
-                    "decode --input needs -k, the length of the messages that were encoded");
-    }
-    return run_bulk(work, false);
 }

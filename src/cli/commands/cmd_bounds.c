@@ -203,11 +203,6 @@ static const char *name_of(fcidc_construction construction)
     return fcidc_construction_choice(construction)->name;
 }
 
-static json_t *upper_or_null(const fcidc_interval *interval)
-{
-    return interval->has_upper ? json_integer(interval->upper) : json_null();
-}
-
 static phrase range_of(const fcidc_interval *interval)
 {
     return report_range("r", interval->lower, interval->has_upper, interval->upper);
@@ -237,13 +232,13 @@ static void report_best(writer *out, const bounds_rows *found)
     if (best->has_upper) {
         say_end(out, found, FCIDC_SIDE_UPPER, best->upper);
     }
-    writer_json(out, "{si so sb}", "lower", best->lower, "upper", upper_or_null(best), "exact",
+    writer_json(out, "{si so sb}", "lower", best->lower, "upper", report_upper_json(best), "exact",
                 interval_is_exact(best));
     if (identity->has_upper) {
         writer_say(out, "For comparison, protecting the whole message costs %s.",
                    range_of(identity).text);
         writer_json(out, "{s{si so}}", "identity", "lower", identity->lower, "upper",
-                    upper_or_null(identity));
+                    report_upper_json(identity));
     }
 }
 
@@ -354,11 +349,7 @@ static void put_bound(tabular *listing, const fcidc_bound *bound)
     const char *const prose[] = {info->formula, bound->working, info->conditions,
                                  bound->counterexample};
     for (size_t i = 0; listing->column != 0; i++) {
-        if (prose[i][0] != '\0') {
-            tabular_text(listing, prose[i]);
-        } else {
-            tabular_blank(listing);
-        }
+        report_optional_cell(listing, prose[i]);
     }
 }
 
@@ -404,8 +395,7 @@ static void report_comparison(invocation *work, const bounds_rows *found)
         }
     }
     if (work->verdict == EXIT_UNDECIDED) {
-        invocation_tell(work, "Incomplete: some of the work was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Incomplete: some of the work was stopped");
     }
 }
 

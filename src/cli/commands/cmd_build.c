@@ -98,8 +98,7 @@ static void report_words(invocation *work, unsigned length, bool verified)
     if (verified) {
         writer_say(out, "Valid: every pair is as far apart as the matrix requires.");
     } else {
-        invocation_tell(work, "Not verified: the check was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Not verified: the check was stopped");
     }
     const bool as_row =
         invocation_is_tabular(work) && invocation_has(work, OPTION_SUMMARY) && !traced;
@@ -235,21 +234,9 @@ static fcidc_status build_greedily(invocation *work, const fcidc_recipe *recipe)
 /* NULL for a verdict means that the check was stopped. */
 static void report_code(invocation *work, const fcidc_verdict *verdict)
 {
-    writer *out = &work->out;
     const unsigned r = fcidc_code_r(work->code);
-    writer_say(out, "The redundancy is r = %u %s.", r, writer_units(out, r));
-    writer_json(out, "{si}", "r", r);
-    report_verdict(work, verdict);
-    report_fingerprint(work);
-    if (invocation_is_tabular(work) && invocation_has(work, OPTION_TRACE)) {
-        return;
-    }
-    if (invocation_has(work, OPTION_SUMMARY)) {
-        report_verdict_row(work, verdict);
-    } else {
-        writer_blank_line(out);
-        write_code(out, work->code);
-    }
+    writer_say(&work->out, "The redundancy is r = %u %s.", r, writer_units(&work->out, r));
+    report_checked_code(work, verdict);
 }
 
 static fcidc_status verify_and_report(invocation *work)

@@ -1,5 +1,5 @@
 #include "cli/commands/command_list.h"
-#include "cli/run/invocation.h"
+#include "cli/run/reporting.h"
 #include "core/base/control.h"
 
 #include <fcidc/claims.h>
@@ -101,15 +101,6 @@ static json_t *finding_as_json(const fcidc_finding *finding, const fcidc_evidenc
                      text_or_null(evidence->untested));
 }
 
-static void text_or_blank(tabular *listing, const char *text)
-{
-    if (text != NULL && text[0] != '\0') {
-        tabular_text(listing, text);
-    } else {
-        tabular_blank(listing);
-    }
-}
-
 /* What each part cannot test, in one cell. */
 static void list_untested(tabular *listing, const fcidc_claim_report *report)
 {
@@ -121,7 +112,7 @@ static void list_untested(tabular *listing, const fcidc_claim_report *report)
                      report->claim.findings[i].part, report->evidence[i].untested);
         }
     }
-    text_or_blank(listing, text);
+    report_optional_cell(listing, text);
 }
 
 static void list_claim(tabular *listing, const fcidc_claim_report *report, output_format format)
@@ -136,14 +127,14 @@ static void list_claim(tabular *listing, const fcidc_claim_report *report, outpu
         const bool repaired = report->repair != NULL;
         snprintf(text, sizeof text, "%s%s%s", counterexample,
                  repaired ? "; holds with a repair: " : "", repaired ? report->repair : "");
-        text_or_blank(listing, text);
+        report_optional_cell(listing, text);
         return;
     }
-    text_or_blank(listing, counterexample);
+    report_optional_cell(listing, counterexample);
     tabular_text(listing, claim->info->kind);
     tabular_text(listing, claim->info->summary);
     tabular_text(listing, fcidc_claim_verdict_choice(report->verdict)->name);
-    text_or_blank(listing, report->repair);
+    report_optional_cell(listing, report->repair);
     tabular_count(listing, report->nontrivial);
     list_untested(listing, report);
     if (format == FORMAT_JSON) {

@@ -72,7 +72,7 @@ static fcidc_status simulate_channel(invocation *work)
     const unsigned r = fcidc_codec_r(work->codec);
     const unsigned t = fcidc_codec_t(work->codec);
     if (work->verdict == EXIT_UNDECIDED) {
-        invocation_tell(work, "Stopped %s.", invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Stopped");
     }
     writer_say(out,
                "A sample of %" PRIu64 " random message%s of %zu %s, each sent coded, with %u more, "
@@ -277,7 +277,7 @@ fcidc_status run_decode(invocation *work)
                     work->asked.command->example);
     }
     if (invocation_has(work, OPTION_INPUT)) {
-        return bulk_decode(work);
+        return bulk_run(work, false);
     }
     TRY(invocation_has(work, OPTION_SIMULATE) ? simulate_channel(work)
         : invocation_has(work, OPTION_ALL)    ? decode_all(work)

@@ -1,6 +1,7 @@
 #include "cli/commands/bulk.h"
 #include "cli/commands/command_list.h"
 #include "cli/run/coding.h"
+#include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 
 #include <stdlib.h>
@@ -67,7 +68,7 @@ static fcidc_status encode_word(invocation *work)
     int64_t value = 0;
     fcidc_word redundancy;
     TRY(coding_read_operand(work));
-    TRY(coding_default_k(work, word->length));
+    TRY(inputs_default_k(work, word->length, FCIDC_MAX_MESSAGE));
     TRY(coding_load(work));
     TRY(fcidc_codec_encode(work->codec, word, &value, &redundancy, &work->error));
     TRY(fcidc_sequence_append(invocation_alphabet(work), word, redundancy, &work->error));
@@ -87,5 +88,5 @@ fcidc_status run_encode(invocation *work)
         return FAIL(&work->error, FCIDC_BAD_INPUT, "encode needs X or else --input FILE, as in: %s",
                     work->asked.command->example);
     }
-    return invocation_has(work, OPTION_INPUT) ? bulk_encode(work) : encode_word(work);
+    return invocation_has(work, OPTION_INPUT) ? bulk_run(work, true) : encode_word(work);
 }

@@ -10,21 +10,6 @@
 
 enum { DRAWS = 1 << 18, BAR_WIDTH = 36, COUNT_WIDTH = 12, PAIRS_IN_TEXT = 10 };
 
-static json_t *histogram_as_json(const uint64_t *counts, unsigned max)
-{
-    json_t *histogram = json_object();
-    for (unsigned loss = 0; loss <= max; loss += 2) {
-        char key[16];
-        snprintf(key, sizeof key, "%u", loss);
-        if (counts[loss] > 0 &&
-            json_object_set_new(histogram, key, json_integer((json_int_t)counts[loss])) != 0) {
-            json_decref(histogram);
-            return NULL;
-        }
-    }
-    return histogram;
-}
-
 static void list_histogram(writer *out, const fcidc_loss *found)
 {
     static const char bar[BAR_WIDTH + 1] = "####################################";
@@ -66,13 +51,13 @@ static void put_json(writer *out, const fcidc_code *code, const fcidc_loss *foun
     for (size_t i = 0; i < found->listed; i++) {
         listed = writer_json_append(listed, pair_as_json(code, &found->fatal_pairs[i]));
     }
-    writer_json(out, "{si sb sI so si si sf sI so so so}", "r", fcidc_code_r(code), "sampled",
-                found->sampled, "pairs", (json_int_t)found->pairs, "histogram",
-                histogram_as_json(found->histogram, found->max), "max", found->max, "limit",
-                found->limit, "mean", found->mean, "fatal", (json_int_t)found->fatal,
-                "fatal_histogram", histogram_as_json(found->fatal_histogram, found->max), "worst",
-                found->pairs > 0 ? pair_as_json(code, &found->worst) : json_null(), "fatal_pairs",
-                listed);
+    writer_json(
+        out, "{si sb sI so si si sf sI so so so}", "r", fcidc_code_r(code), "sampled",
+        found->sampled, "pairs", (json_int_t)found->pairs, "histogram",
+        report_histogram_json(found->histogram, 0, (int)found->max), "max", found->max, "limit",
+        found->limit, "mean", found->mean, "fatal", (json_int_t)found->fatal, "fatal_histogram",
+        report_histogram_json(found->fatal_histogram, 0, (int)found->max), "worst",
+        found->pairs > 0 ? pair_as_json(code, &found->worst) : json_null(), "fatal_pairs", listed);
 }
 
 static void say_pair(writer *out, const fcidc_code *code, const fcidc_loss_pair *pair)

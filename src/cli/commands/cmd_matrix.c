@@ -11,21 +11,6 @@ static uint64_t count_of(const fcidc_matrix_summary *summary, int entry)
     return summary->histogram[entry - FCIDC_MIN_ENTRY];
 }
 
-static json_t *histogram_as_json(const fcidc_matrix_summary *summary)
-{
-    json_t *histogram = json_object();
-    for (int entry = summary->min; entry <= summary->max; entry++) {
-        char key[16];
-        snprintf(key, sizeof key, "%d", entry);
-        const json_int_t count = (json_int_t)count_of(summary, entry);
-        if (count > 0 && json_object_set_new(histogram, key, json_integer(count)) != 0) {
-            json_decref(histogram);
-            return NULL;
-        }
-    }
-    return histogram;
-}
-
 static void list_histogram(writer *out, const fcidc_matrix_summary *summary)
 {
     static const char bar[BAR_WIDTH + 1] = "########################################";
@@ -88,7 +73,8 @@ static fcidc_status summarise(invocation *work)
     writer_blank_line(out);
     report_choices(work);
     writer_json(out, "{sI si si so}", "sum", (json_int_t)summary.sum, "min", summary.min, "max",
-                summary.max, "histogram", histogram_as_json(&summary));
+                summary.max, "histogram",
+                report_histogram_json(summary.histogram, FCIDC_MIN_ENTRY, summary.max));
     if (out->format != FORMAT_JSON) {
         list_histogram(out, &summary);
     }

@@ -11,16 +11,6 @@
 
 enum { MEMORY_PER_BYTE = 10 }; /* Jansson takes about so much for a code's many small objects */
 
-static void report_code(invocation *work)
-{
-    if (work->code == NULL) {
-        report_nothing(work, "code");
-        return;
-    }
-    writer_blank_line(&work->out);
-    write_code(&work->out, work->code);
-}
-
 static void report_outcome(invocation *work, const fcidc_interval *interval,
                            const fcidc_certificate *certificate)
 {
@@ -31,8 +21,11 @@ static void report_outcome(invocation *work, const fcidc_interval *interval,
     report_fingerprint(work);
     if (invocation_has(work, OPTION_SUMMARY)) {
         report_interval_row(work, interval);
+    } else if (work->code == NULL) {
+        report_nothing(work, "code");
     } else {
-        report_code(work);
+        writer_blank_line(&work->out);
+        write_code(&work->out, work->code);
     }
 }
 
@@ -174,17 +167,9 @@ static fcidc_status import_model(invocation *work)
                                                    &work->control, &work->code, &work->error);
     free(literals);
     TRY(status);
-    writer *out = invocation_begin_output(work);
-    const fcidc_verdict verified = {.valid = true};
-    writer_say(out, "The model gives a code with r = %u for %s.", r, report_setting(work).text);
-    writer_json(out, "{si}", "r", r);
-    report_verdict(work, &verified);
-    report_fingerprint(work);
-    if (invocation_has(work, OPTION_SUMMARY)) {
-        report_verdict_row(work, &verified);
-    } else {
-        report_code(work);
-    }
+    writer_say(invocation_begin_output(work), "The model gives a code with r = %u for %s.", r,
+               report_setting(work).text);
+    report_checked_code(work, &(fcidc_verdict){.valid = true}); /* fcidc_search_model verified it */
     return FCIDC_OK;
 }
 

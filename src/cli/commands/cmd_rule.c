@@ -35,8 +35,7 @@ static void report_optimality(invocation *work, const fcidc_rule_bound *bound)
                 (json_int_t)bound->from_k, "optimal", bound->lower == r, "lower_proof",
                 bound->proof, "lower_messages", refuted_messages(out, bound));
     if (work->verdict == EXIT_UNDECIDED) {
-        invocation_tell(work, "The search for a lower bound was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "The search for a lower bound was stopped");
     }
 }
 

@@ -20,11 +20,6 @@ typedef struct {
     size_t cells, exact, missing;
 } tally;
 
-static bool has(uint32_t set, unsigned number)
-{
-    return (set >> number & 1) != 0;
-}
-
 static cell_text spell(const grid_cell *cell, bool latex)
 {
     const fcidc_interval *interval = &cell->interval;
@@ -53,7 +48,7 @@ static size_t fill_columns(const grid *sweep, tabular_column *columns, cell_text
         columns[0].width = MAX_OF(columns[0].width, width);
     }
     for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
-        if (!has(sweep->k_set, k)) {
+        if (!grid_set_has(sweep->k_set, k)) {
             continue;
         }
         snprintf(headings[k].text, sizeof headings[k].text, count == 2 ? "k = %u" : "%u", k);
@@ -81,13 +76,13 @@ static void put_plain(const grid *sweep)
     tabular_begin(&rows, out, "", columns, fill_columns(sweep, columns, headings), 0);
     for (size_t f = 0; f < sweep->function_count; f++) {
         for (unsigned t = 1; t <= FCIDC_MAX_T; t++) {
-            if (!has(sweep->t_set, t)) {
+            if (!grid_set_has(sweep->t_set, t)) {
                 continue;
             }
             tabular_text(&rows, sweep->functions[f]->name);
             tabular_count(&rows, t);
             for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
-                if (has(sweep->k_set, k)) {
+                if (grid_set_has(sweep->k_set, k)) {
                     tabular_text(&rows, spell(&sweep->functions[f]->cells[k][t], false).text);
                 }
             }
@@ -101,14 +96,14 @@ static void put_latex_rows(FILE *stream, const grid *sweep, const grid_function 
 {
     const char *name = function->name;
     for (unsigned t = 1; t <= FCIDC_MAX_T; t++) {
-        if (!has(sweep->t_set, t)) {
+        if (!grid_set_has(sweep->t_set, t)) {
             continue;
         }
         latex_write(stream, name);
         name = "";
         fprintf(stream, " & %u", t);
         for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
-            if (has(sweep->k_set, k)) {
+            if (grid_set_has(sweep->k_set, k)) {
                 fprintf(stream, " & %s", spell(&function->cells[k][t], true).text);
             }
         }
@@ -140,7 +135,7 @@ static void put_latex(const grid *sweep)
             "\\cline{3-%d}\n$f$ & $t$",
             invocation_alphabet(sweep->work)->units, across, across, across + 2);
     for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
-        if (has(sweep->k_set, k)) {
+        if (grid_set_has(sweep->k_set, k)) {
             fprintf(stream, " & %u", k);
         }
     }

@@ -77,8 +77,7 @@ static void report_proof(invocation *work, const fcidc_rule_verdict *verdict, co
             out, "Valid for every k: any two codewords of different values are at least %u apart.",
             2 * invocation_number(work, OPTION_T) + 2);
     } else if (status == FCIDC_STOPPED) {
-        invocation_tell(work, "Not verified: the proof was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Not verified: the proof was stopped");
     } else {
         invocation_tell(work, "Undecided: %s.", work->error.message);
     }
@@ -138,8 +137,7 @@ static fcidc_status report_largest_t(invocation *work, json_t **largest)
     TRY(invocation_allow_stop(work, status));
     writer *const out = invocation_begin_output(work);
     if (status != FCIDC_OK) {
-        invocation_tell(work, "The largest t is not known: the check was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "The largest t is not known: the check was stopped");
     } else if (beyond.valid) {
         writer_say(out, "There is no pair to tell apart, so every t will do.");
     } else if (t < 0) {
@@ -175,6 +173,6 @@ fcidc_status run_verify(invocation *work)
     TRY(checked == FCIDC_OK ? report_coverage(work) : FCIDC_OK);
     json_t *largest = NULL;
     TRY(invocation_has(work, OPTION_LARGEST_T) ? report_largest_t(work, &largest) : FCIDC_OK);
-    report_verdict_row_with(work, checked == FCIDC_OK ? &verdict : NULL, largest);
+    report_verdict_row(work, checked == FCIDC_OK ? &verdict : NULL, largest);
     return FCIDC_OK;
 }

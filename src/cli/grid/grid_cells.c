@@ -152,8 +152,8 @@ fcidc_status grid_locate(grid *sweep, const char *name, const char *fingerprint,
     place->function = fingerprint[0] != '\0' ? 0 : find_function(sweep, name, strlen(name));
     *inside = strcmp(fingerprint, sweep->fingerprint) == 0 &&
               (any_function || place->function < sweep->function_count) &&
-              (is_taken_from_files(sweep, OPTION_K) || (sweep->k_set >> place->k & 1) != 0) &&
-              (is_taken_from_files(sweep, OPTION_T) || (sweep->t_set >> place->t & 1) != 0);
+              (is_taken_from_files(sweep, OPTION_K) || grid_set_has(sweep->k_set, place->k)) &&
+              (is_taken_from_files(sweep, OPTION_T) || grid_set_has(sweep->t_set, place->t));
     if (!*inside) {
         return FCIDC_OK;
     }
@@ -193,7 +193,7 @@ bool grid_next(const grid *sweep, grid_place *place)
         if (place->function >= sweep->function_count) {
             return false;
         }
-    } while ((sweep->k_set >> place->k & 1) == 0 || (sweep->t_set >> place->t & 1) == 0 ||
+    } while (!grid_set_has(sweep->k_set, place->k) || !grid_set_has(sweep->t_set, place->t) ||
              !is_in_shard(sweep, *place));
     return true;
 }

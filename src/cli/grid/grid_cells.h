@@ -41,6 +41,11 @@ typedef struct {
     double time_limit; /* 0 if it was interrupted */
 } grid_attempt;
 
+static inline bool grid_set_has(uint32_t set, unsigned number)
+{
+    return (set >> number & 1) != 0;
+}
+
 /* The grid that the options ask for. With --merge, what they leave open starts empty. Whether it
  * succeeds or not, end with grid_free. */
 fcidc_status grid_start(grid *sweep, invocation *work);

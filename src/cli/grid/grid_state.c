@@ -2,6 +2,7 @@
 
 #include "cli/run/certificate_json.h"
 #include "cli/run/inputs.h"
+#include "cli/run/reporting.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "io/write/output.h"
@@ -50,19 +51,19 @@ static char *format_record(const grid *sweep, const grid_attempt *attempt)
     const fcidc_alphabet_kind kind = invocation_alphabet(sweep->work)->kind;
     const bool binary = kind == FCIDC_BINARY;
     const grid_cell *cell = grid_cell_at(sweep, attempt->place);
-    json_t *record = json_pack(
-        "{si ss* so ss si si si so so so sf sf so so}", "fcidc_table",
-        binary ? BINARY_VERSION : VERSION_WITH_ALPHABET, "alphabet",
-        binary ? NULL : fcidc_alphabet_choice(kind)->name, "function",
-        writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
-        sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower", interval->lower,
-        "upper", interval->has_upper ? json_integer(interval->upper) : json_null(), "lower_proof",
-        writer_json_text(interval->lower_proof), "upper_source",
-        writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
-        round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit, "redundancies",
-        format_redundancies(attempt->code), "certificate",
-        certificate_to_json(invocation_alphabet(sweep->work),
-                            grid_certificate(cell, interval->lower)));
+    json_t *record =
+        json_pack("{si ss* so ss si si si so so so sf sf so so}", "fcidc_table",
+                  binary ? BINARY_VERSION : VERSION_WITH_ALPHABET, "alphabet",
+                  binary ? NULL : fcidc_alphabet_choice(kind)->name, "function",
+                  writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
+                  sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower",
+                  interval->lower, "upper", report_upper_json(interval), "lower_proof",
+                  writer_json_text(interval->lower_proof), "upper_source",
+                  writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
+                  round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit,
+                  "redundancies", format_redundancies(attempt->code), "certificate",
+                  certificate_to_json(invocation_alphabet(sweep->work),
+                                      grid_certificate(cell, interval->lower)));
     char *line = record == NULL ? NULL : json_dumps(record, WRITER_JSON_FLAGS | JSON_COMPACT);
     json_decref(record);
     return line;

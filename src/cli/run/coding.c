@@ -1,7 +1,6 @@
 #include "cli/run/coding.h"
 
 #include "cli/run/inputs.h"
-#include "core/base/number.h"
 #include "io/read/source.h"
 
 #include <stdlib.h>
@@ -185,16 +184,6 @@ fcidc_status coding_list_codewords(invocation *work)
     return work->rule != NULL
                ? fcidc_rule_code(work->rule, (unsigned)k, &work->control, &work->code, &work->error)
                : inputs_code(work);
-}
-
-fcidc_status coding_default_k(invocation *work, size_t length)
-{
-    if (!invocation_has(work, OPTION_K)) {
-        TRY(number_check("the length of the message", length, 1, FCIDC_MAX_MESSAGE, &work->error));
-        work->asked.values[OPTION_K].number = length;
-        work->k_from_word = true;
-    }
-    return FCIDC_OK;
 }
 
 fcidc_status coding_read_operand(invocation *work)

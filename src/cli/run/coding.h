@@ -11,9 +11,6 @@ fcidc_status coding_load(invocation *work);
 /* Makes that list for any code that is small enough to have one. */
 fcidc_status coding_list_codewords(invocation *work);
 
-/* Lets a message's length stand for -k, unless that or a table gives it. */
-fcidc_status coding_default_k(invocation *work, size_t length);
-
 /* Reads the first operand into the invocation's sequence. */
 fcidc_status coding_read_operand(invocation *work);
 

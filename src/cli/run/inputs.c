@@ -231,6 +231,16 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
                        read_model(input.source, &work->control, literals, count, &work->error));
 }
 
+fcidc_status inputs_default_k(invocation *work, size_t length, size_t most)
+{
+    if (!invocation_has(work, OPTION_K)) {
+        TRY(number_check("the length of the message", length, 1, most, &work->error));
+        work->asked.values[OPTION_K].number = length;
+        work->k_from_word = true;
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status inputs_message(invocation *work, fcidc_word *message)
 {
     const fcidc_alphabet *spelling = NULL;
@@ -239,11 +249,7 @@ fcidc_status inputs_message(invocation *work, fcidc_word *message)
     if (request_has_any(&work->asked, OPTIONS(OPTION_FUNCTION_FILE, OPTION_CODE))) {
         return FCIDC_OK;
     }
-    if (!invocation_has(work, OPTION_K)) {
-        TRY(number_check("the length of the message", message->length, 1, spelling->max_k,
-                         &work->error));
-        work->asked.values[OPTION_K].number = message->length;
-    }
+    TRY(inputs_default_k(work, message->length, spelling->max_k));
     return inputs_check_message(work, *message, invocation_number(work, OPTION_K));
 }
 

@@ -34,6 +34,9 @@ fcidc_status inputs_requirements(invocation *work);
 /* The literals in --model, which the caller frees. */
 fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count);
 
+/* Without -k, takes a message's length, from 1 to `most`, as k. */
+fcidc_status inputs_default_k(invocation *work, size_t length, size_t most);
+
 /* Reads the first operand as a message, and lets its length stand for a missing -k. */
 fcidc_status inputs_message(invocation *work, fcidc_word *message);
 

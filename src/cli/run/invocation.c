@@ -203,3 +203,8 @@ fcidc_fingerprint invocation_fingerprint(const invocation *work)
     return work->code != NULL ? fcidc_code_fingerprint(work->code)
                               : fcidc_codec_fingerprint(work->codec);
 }
+
+void invocation_tell_stopped(invocation *work, const char *opening)
+{
+    invocation_tell(work, "%s %s.", opening, invocation_stop_cause(work).text);
+}

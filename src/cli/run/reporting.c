@@ -139,8 +139,7 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
         writer_json(&work->out, "{sI}", "missing", (json_int_t)missing);
     }
     if (verdict == NULL) {
-        invocation_tell(work, "Not verified: the check was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Not verified: the check was stopped");
         work->verdict = EXIT_UNDECIDED;
     } else if (verdict->valid && missing > 0) {
         writer_say(&work->out,
@@ -160,7 +159,7 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
     }
 }
 
-void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, json_t *largest_t)
+void report_verdict_row(invocation *work, const fcidc_verdict *verdict, json_t *largest_t)
 {
     const fcidc_code *code = work->code;
     const bool failed = verdict != NULL && !verdict->valid;
@@ -174,11 +173,6 @@ void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, jso
                      failed ? writer_word(&work->out, verdict->received).text : "", "name_a",
                      failed ? name_as_json(work, verdict->a) : NULL, "name_b",
                      failed ? name_as_json(work, verdict->b) : NULL, "largest_t", largest_t);
-}
-
-void report_verdict_row(invocation *work, const fcidc_verdict *verdict)
-{
-    report_verdict_row_with(work, verdict, NULL);
 }
 
 phrase report_interval_text(const invocation *work, const fcidc_interval *interval)
@@ -233,10 +227,10 @@ phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsign
 static void put_interval(writer *out, void (*put)(writer *, const char *, ...),
                          const fcidc_interval *interval)
 {
-    put(out, "{si so sb so so}", "lower", interval->lower, "upper",
-        interval->has_upper ? json_integer(interval->upper) : json_null(), "exact",
-        interval_is_exact(interval), "lower_proof", writer_json_text(interval->lower_proof),
-        "upper_source", writer_json_text(interval->has_upper ? interval->upper_source : NULL));
+    put(out, "{si so sb so so}", "lower", interval->lower, "upper", report_upper_json(interval),
+        "exact", interval_is_exact(interval), "lower_proof",
+        writer_json_text(interval->lower_proof), "upper_source",
+        writer_json_text(interval->has_upper ? interval->upper_source : NULL));
 }
 
 void report_interval(invocation *work, const char *quantity, const fcidc_interval *interval)
@@ -273,8 +267,7 @@ void report_undecided(invocation *work)
 {
     work->verdict = EXIT_UNDECIDED;
     if (interrupt_received() || control_clock() >= work->deadline) {
-        invocation_tell(work, "Undecided: the search was stopped %s.",
-                        invocation_stop_cause(work).text);
+        invocation_tell_stopped(work, "Undecided: the search was stopped");
     } else {
         invocation_tell(
             work, "Undecided: the search can go no further within its limits of size and memory.");
@@ -302,4 +295,49 @@ phrase report_rule_setting(invocation *work)
     snprintf(setting.text, sizeof setting.text, "%.200s%s, t = %u", definition,
              writer_on_alphabet(invocation_alphabet(work)), t);
     return setting;
+}
+
+void report_optional_cell(tabular *listing, const char *text)
+{
+    if (text != NULL && text[0] != '\0') {
+        tabular_text(listing, text);
+    } else {
+        tabular_blank(listing);
+    }
+}
+
+json_t *report_histogram_json(const uint64_t *counts, int least, int most)
+{
+    json_t *histogram = json_object();
+    for (int number = least; number <= most; number++) {
+        char key[16];
+        snprintf(key, sizeof key, "%d", number);
+        const json_int_t count = (json_int_t)counts[number - least];
+        if (count > 0 && json_object_set_new(histogram, key, json_integer(count)) != 0) {
+            json_decref(histogram);
+            return NULL;
+        }
+    }
+    return histogram;
+}
+
+json_t *report_upper_json(const fcidc_interval *interval)
+{
+    return interval->has_upper ? json_integer(interval->upper) : json_null();
+}
+
+void report_checked_code(invocation *work, const fcidc_verdict *verdict)
+{
+    writer_json(&work->out, "{si}", "r", fcidc_code_r(work->code));
+    report_verdict(work, verdict);
+    report_fingerprint(work);
+    if (invocation_is_tabular(work) && invocation_has(work, OPTION_TRACE)) {
+        return; /* the trace was the one table that the format holds */
+    }
+    if (invocation_has(work, OPTION_SUMMARY)) {
+        report_verdict_row(work, verdict, NULL);
+    } else {
+        writer_blank_line(&work->out);
+        write_code(&work->out, work->code);
+    }
 }

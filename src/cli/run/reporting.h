@@ -35,10 +35,12 @@ const char *report_decoding(fcidc_decoding_outcome outcome);
  * that the check was stopped. Sets the exit status. */
 void report_verdict(invocation *work, const fcidc_verdict *verdict);
 
-/* The same as the one row of a table. */
-void report_verdict_row(invocation *work, const fcidc_verdict *verdict);
-/* With one more column, unless `largest_t` is NULL. Takes that reference. */
-void report_verdict_row_with(invocation *work, const fcidc_verdict *verdict, json_t *largest_t);
+/* The verdict as a table of one row, in CSV, LaTeX and SVG. `largest_t`, unless NULL, is one more
+ * column, and its reference is taken. */
+void report_verdict_row(invocation *work, const fcidc_verdict *verdict, json_t *largest_t);
+
+/* r, the verdict and the fingerprint; then the code, or with --summary the verdict's row. */
+void report_checked_code(invocation *work, const fcidc_verdict *verdict);
 
 /* "3 to 5 bits" or "at least 3 bits". */
 phrase report_interval_text(const invocation *work, const fcidc_interval *interval);
@@ -71,5 +73,15 @@ void report_fingerprint(invocation *work);
 
 /* For the invocation's rule: "runs, t = 1". In JSON it also writes function, t and r. */
 phrase report_rule_setting(invocation *work);
+
+/* A cell of text, which is blank (null in JSON) if the text is NULL or empty. */
+void report_optional_cell(tabular *listing, const char *text);
+
+/* An object from each number in least..most to its count, if that is not 0. counts[0] is that of
+ * `least`. NULL if memory runs out. */
+json_t *report_histogram_json(const uint64_t *counts, int least, int most);
+
+/* The upper end, or JSON's null if there is none. */
+json_t *report_upper_json(const fcidc_interval *interval);
 
 #endif
