@@ -12,6 +12,7 @@
 
 enum { CARET_CONTEXT = 60 }; /* characters shown before the column at fault */
 
+/* If the error names a column of an expression, prints the expression with a caret under it. */
 static void point_at_column(invocation *work)
 {
     static const char opening[] = "column ";
@@ -49,7 +50,7 @@ static exit_status exit_status_of(fcidc_status status)
 static exit_status report_failure(invocation *work, fcidc_status status)
 {
     if (interrupt_pipe_closed()) {
-        return EXIT_BAD_CALL; /* the reader has all it wanted */
+        return EXIT_BAD_CALL; /* as in "fcidc ... | head": no message is wanted */
     }
     if (status == FCIDC_STOPPED) {
         const bool to_file = work->file.temporary != NULL || work->file.unnamed;
@@ -63,7 +64,8 @@ static exit_status report_failure(invocation *work, fcidc_status status)
     return exit_status_of(status);
 }
 
-/* A script that asked for JSON gets an object whenever the call itself was good. */
+/* Finishes the output. Unless the call itself was bad, JSON stays one whole object, which says
+ * why there is no result. */
 static fcidc_status end_document(invocation *work, fcidc_status status)
 {
     writer *out = &work->out;
@@ -95,7 +97,7 @@ static fcidc_status run(invocation *work)
     }
     TRY(invocation_start(work));
     if (chosen == run_explore) {
-        return chosen(work); /* it sees to its own signals and output */
+        return chosen(work); /* the explorer handles its own signals and output */
     }
     interrupt_catch();
     TRY(alphabet_from_options(work));

@@ -1,4 +1,5 @@
-/* The program, from its arguments to its exit status. */
+/* The command line as a whole: parses the arguments, runs the command, reports any failure, and
+ * returns the exit status. */
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 

@@ -1,4 +1,6 @@
-/* The yardstick for every figure: the plain scalar bit-parallel LCS, one pair at a time. */
+/* The baseline that the benchmark prints beside its figures: the plain scalar bit-parallel LCS,
+ * one pair at a time. A baseline in seconds is an estimate: the time of that loop for one pair,
+ * times the pairs that a plain program would compare. */
 #ifndef TESTS_BENCH_BASELINE_H
 #define TESTS_BENCH_BASELINE_H
 

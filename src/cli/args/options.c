@@ -26,7 +26,7 @@ static const fcidc_choice *stride_choice(size_t index)
 const fcidc_choice *option_function_choice(size_t index)
 {
     fcidc_choice_list *const on_bits = fcidc_function_choices(&fcidc_binary);
-    /* On DNA gc has the place of vt. */
+    /* After the binary built-ins comes gc, which in the list for DNA has the index of vt. */
     return index == FCIDC_FUNCTION_CUSTOM ? fcidc_function_choices(&fcidc_dna)(FCIDC_FUNCTION_VT)
                                           : on_bits(index);
 }

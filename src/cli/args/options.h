@@ -1,4 +1,5 @@
-/* The one table of options, from which come parsing, help and completion. */
+/* The one table of options, which parsing, help and completion all read. To add an option, give
+ * it an id here and a row in options.c, and name it in the commands that take it. */
 #ifndef CLI_ARGS_OPTIONS_H
 #define CLI_ARGS_OPTIONS_H
 
@@ -95,7 +96,7 @@ bool option_is_in(option_id id, option_list list);
 
 typedef enum {
     TAKES_NOTHING,
-    TAKES_TEXT, /* its choices, if it has any, are only suggestions */
+    TAKES_TEXT, /* any text; its choices, if it has any, are only suggestions */
     TAKES_FILE,
     TAKES_CHOICE,
     TAKES_NUMBER,
@@ -106,16 +107,16 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    const char *placeholder;
+    const char *placeholder; /* for its value in the help, such as FILE; NULL if it takes none */
     const char *help;
     option_kind kind;
     char letter;          /* 0 if it has no short form */
     const char *fallback; /* the default, as it would be typed */
     fcidc_choice_list *choices;
-    const char *noun; /* what an error calls a choice or a number, if not by the option */
-    uint64_t low, high;
-    option_list excludes;
-    option_list needs; /* one of these */
+    const char *noun;     /* what errors call its value; NULL to use the option itself */
+    uint64_t low, high;   /* the range of a number */
+    option_list excludes; /* none of these may be given with it */
+    option_list needs;    /* at least one of these, among those that the command takes */
 } option;
 
 const option *option_of(option_id id);

@@ -47,7 +47,8 @@ typedef struct {
 
 static void fill_getopt_tables(getopt_tables *tables)
 {
-    /* Operands come in order, even under POSIXLY_CORRECT, and the errors are ours to word. */
+    /* The - makes getopt return operands in place, even under POSIXLY_CORRECT. The : stops it
+     * printing errors, since we word our own. */
     *tables = (getopt_tables){.letters = "-:"};
     size_t used = strlen(tables->letters);
     for (option_id id = 0; id < OPTION_COUNT; id++) {
@@ -64,6 +65,7 @@ static void fill_getopt_tables(getopt_tables *tables)
     }
 }
 
+/* Finds the option that a result of getopt_long stands for. */
 static bool identify(int code, option_id *id)
 {
     if (code >= GETOPT_FIRST_LONG) {
@@ -88,7 +90,8 @@ static fcidc_status fail_to_parse(int code, const char *typed, fcidc_error *erro
                 optopt != 0 ? letter : typed);
 }
 
-/* As opposed to a mistyped command. A guest must not learn which files there are. */
+/* Whether an argument is meant as a file, and is not a mistyped command or word. Under
+ * --restricted the disk is not consulted, so that a guest cannot learn which files exist. */
 static bool names_file(const request *asked, const char *text)
 {
     struct stat status;
@@ -140,7 +143,7 @@ static fcidc_status add_operand(request *asked, char *text, fcidc_error *error)
     asked->command_named = true;
     const fcidc_status status = command_find(asked->commands, text, &asked->command, error);
     if (status != FCIDC_OK && names_file(asked, text)) {
-        asked->operands[asked->operand_count++] = text; /* the explorer's */
+        asked->operands[asked->operand_count++] = text; /* "fcidc FILE" opens the explorer */
         return FCIDC_OK;
     }
     return status;
@@ -188,7 +191,7 @@ static fcidc_status parse_part(const option *entry, const char *name, const char
     return number_parse(name, part, entry->low, entry->high, number, error);
 }
 
-/* Such as 2..6,8. */
+/* Reads a list of numbers and ranges, such as 2..6,8, into a set of bits. */
 static fcidc_status parse_ranges(const option *entry, option_value *value, fcidc_error *error)
 {
     for (const char *item = value->text;; item++) {

@@ -1,4 +1,5 @@
-/* The command line, parsed and checked against the options and commands. */
+/* Parsing the command line. A `command` describes what one subcommand accepts. A `request` is
+ * the arguments, parsed and checked against that and against the table of options. */
 #ifndef CLI_ARGS_REQUEST_H
 #define CLI_ARGS_REQUEST_H
 
@@ -7,7 +8,8 @@
 
 typedef struct invocation invocation;
 
-/* A failure is described in the invocation's error; any other exit status goes in its verdict. */
+/* Runs a command. On failure it fills the invocation's `error`. A command that succeeds but
+ * should not exit with 0, as for an invalid code, sets the invocation's `verdict`. */
 typedef fcidc_status command_function(invocation *work);
 
 typedef enum {
@@ -26,13 +28,13 @@ typedef struct {
     const char *description;
     const char *example;
     command_function *run;
-    option_list options; /* besides the universal ones and, if it has formats, those of output */
-    size_t format_count; /* it writes the first so many formats */
-    size_t least, most;  /* operands */
+    option_list options; /* its own; see command_general_options for the rest */
+    size_t format_count; /* it writes the output_formats below this number */
+    size_t least, most;  /* how many operands it takes */
     operand_kind operands_are;
-    unsigned max_k;    /* if it takes longer messages than a table holds */
+    unsigned max_k;    /* its limit on -k, if above FCIDC_MAX_K; otherwise 0 */
     bool searches;     /* it has a time limit by default */
-    bool on_grid;      /* -f, -k and -t may give several */
+    bool on_grid;      /* -f, -k and -t may each give a list, as for table */
     const char *topic; /* the heading of a list that ends its help, or NULL */
     fcidc_choice_list *topic_choices;
 } command;
@@ -50,12 +52,14 @@ bool command_takes(const command *chosen, option_id id);
 
 enum { REQUEST_MAX_FUNCTIONS = 64 };
 
-/* Where an option is not given, these hold its default. */
+/* The value of one option, or its default if it was not given. */
 typedef struct {
     bool given;
     const char *text;
-    uint64_t number; /* also a choice, the first of a pair, or on a grid a bit for each number */
-    uint64_t second;
+    /* Also the index of a choice, or the first of a pair. For the -k and -t of a command that is
+     * `on_grid`, a set: bit n stands for the number n. */
+    uint64_t number;
+    uint64_t second; /* of a pair */
     double seconds;
 } option_value;
 
@@ -64,7 +68,7 @@ typedef struct {
     const command *command;
     bool command_named;
     option_value values[OPTION_COUNT];
-    const char *functions[REQUEST_MAX_FUNCTIONS]; /* every -f; off a grid the last one counts */
+    const char *functions[REQUEST_MAX_FUNCTIONS]; /* every -f; only table uses more than the last */
     size_t function_count;
     const char **operands;
     size_t operand_count;
@@ -75,15 +79,16 @@ fcidc_status request_parse(request *asked, const command *commands, int argc, ch
                            fcidc_error *error);
 void request_free(request *asked);
 
-/* Whether the text has only what words are made of: symbols and the marks of a split. */
+/* Whether the text has only symbols, and the marks that divide message from redundancy. */
 bool request_is_word(const char *text);
 
-/* Where either may stand, a text that could be a word is one. */
+/* Whether an operand names a file. For a command that takes words or files, a text that could be
+ * a word counts as one. */
 bool request_operand_is_file(const request *asked, size_t index);
 
 bool request_has_any(const request *asked, option_list options);
 
-/* Fails if one of `options` was given: "-k " and then `why`. */
+/* Fails if one of `options` was given. The message is that option, a space and `why`. */
 fcidc_status request_refuse(const request *asked, option_list options, const char *why,
                             fcidc_error *error);
 

@@ -19,8 +19,8 @@ typedef struct {
     bool encodes, as_table, numeric;
     const char *source;
     strand_reader *reader;
-    fcidc_control control;          /* the invocation's, with the reader's progress */
-    const fcidc_alphabet *spelling; /* NULL until the first word */
+    fcidc_control control;          /* the invocation's, but showing progress through the file */
+    const fcidc_alphabet *spelling; /* how words are parsed; NULL until the first one */
     fcidc_random random;
     uint64_t records, invalid, refused;
     strand_table rows;
@@ -40,7 +40,7 @@ static bool keep_going(void *user, const fcidc_progress *progress)
                               read.done, read.total);
 }
 
-/* Each base keeps its own quality. */
+/* Makes the same edit in a FASTQ quality string, so that each base keeps its own quality. */
 static void edit_quality(strand_field *quality, fcidc_edit edit)
 {
     char *const at = quality->text + edit.position;
@@ -103,7 +103,8 @@ static fcidc_status decode_record(bulk *run, strand_record *record)
     return FCIDC_OK;
 }
 
-/* The first word settles the alphabet and, for encoding, k. */
+/* Loads the code. That waits for the first word, which may decide the alphabet and, for
+ * encoding, k. */
 static fcidc_status prepare(bulk *run, const fcidc_alphabet *spelling)
 {
     invocation *work = run->work;
@@ -142,6 +143,7 @@ static fcidc_status read_word(const bulk *run, const fcidc_alphabet *spelling,
                                 &work->error);
 }
 
+/* Reports a bad record. `of_length` means that it is a word, but of the wrong length. */
 static void reject(bulk *run, const strand_record *record, bool of_length)
 {
     invocation *work = run->work;

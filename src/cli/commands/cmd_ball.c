@@ -1,3 +1,5 @@
+/* fcidc ball: the words that t deletions make of a word, those that t insertions make, and those
+ * of its length within distance 2t. The words are written as they are found, and never stored. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 
@@ -86,7 +88,7 @@ static void put_json(balls *all, bool with_words)
     writer *out = all->out;
     writer_json(out, "{ss si}", "word", writer_word(out, all->centre).text, "t", all->t);
     for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
-        /* A size may be past the signed integers of Jansson. */
+        /* Written by hand, since a size may not fit Jansson's signed integers. */
         writer_json_key(out, kinds[kind].key);
         fprintf(out->stream, all->known[kind] ? "%" PRIu64 : "null", all->sizes[kind]);
     }

@@ -1,3 +1,5 @@
+/* fcidc bounds: runs the comparison of fcidc/compare.h, chooses the bounds to list, and writes
+ * them with the best interval and what each construction achieves. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
@@ -20,6 +22,7 @@ typedef struct {
     fcidc_bound bounds[];
 } bounds_rows;
 
+/* Two rows that are not in the catalogue of bounds, but are listed as if they were. */
 static const fcidc_bound_info by_search = {"search",
                                            "Def. 3.6",
                                            "a short exact search",
@@ -54,7 +57,8 @@ static fcidc_bound search_row(const fcidc_comparison *found)
     return row;
 }
 
-/* As opposed to a rule or a carried refutation, which the search's interval also takes in. */
+/* Whether an end of the search's interval is the search's own work. It may instead come from a
+ * rule, or from a proof at a smaller k. */
 static bool is_the_search(const char *source)
 {
     return strcmp(source, "the search") == 0;
@@ -68,7 +72,8 @@ static fcidc_bound code_row(const fcidc_comparison *found)
                              .outcome = FCIDC_BOUND_SKIPPED,
                              .reason = "no code was found in time"};
     }
-    /* The search is named where it can be, since its result depends least on the machine. */
+    /* If the search ties with a construction, name the search: which constructions finish in time
+     * depends more on the machine. */
     const fcidc_interval search = fcidc_compare_interval(NULL, NULL, &found->search);
     const bool searched = is_the_search(search.upper_source) && search.upper == codes.upper;
     fcidc_bound row = row_of(&best_code, codes.upper);
@@ -208,7 +213,7 @@ static phrase range_of(const fcidc_interval *interval)
     return report_range("r", interval->lower, interval->has_upper, interval->upper);
 }
 
-/* Names the first sound row that gives an end. */
+/* Names the first sound bound that gives this end of the interval. */
 static void say_end(writer *out, const bounds_rows *found, fcidc_side side, unsigned bits)
 {
     for (size_t i = 0; i < found->count; i++) {

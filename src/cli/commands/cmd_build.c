@@ -1,3 +1,6 @@
+/* fcidc build: constructs a code, by a greedy, from classes of messages or by a search, and
+ * verifies it. With -M and -d or --matrix, it runs the greedy on that matrix of required
+ * distances instead. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
@@ -15,11 +18,12 @@ static fcidc_status trace_to_end(invocation *work, const trace_subject *subject)
     writer_blank_line(out);
     work->error = out->failure;
     if (out->failure.status == FCIDC_STOPPED) {
-        out->failure.status = FCIDC_OK; /* there is still the position to report */
+        out->failure.status = FCIDC_OK; /* so that how far it came can still be written */
     }
     return work->error.status;
 }
 
+/* Runs the greedy, writing its trace under --trace. If it is stopped, says how far it came. */
 static fcidc_status run_greedy_to_end(invocation *work, const trace_subject *subject,
                                       fcidc_frame **end)
 {
@@ -43,7 +47,7 @@ static fcidc_status collect_words(invocation *work, const fcidc_frame *frame)
 {
     const fcidc_greedy_state state = fcidc_frame_state(frame);
     if (!state.complete) {
-        return fcidc_frame_code(frame, &work->code, &work->error); /* which fails, and says why */
+        return fcidc_frame_code(frame, &work->code, &work->error); /* fails, with the reason */
     }
     work->words = calloc(state.rows, sizeof *work->words);
     if (work->words == NULL) {
@@ -55,6 +59,7 @@ static fcidc_status collect_words(invocation *work, const fcidc_frame *frame)
     return FCIDC_OK;
 }
 
+/* Checks every pair of words against the matrix, independently of the greedy. */
 static fcidc_status check_words(invocation *work, unsigned length)
 {
     enum { BATCH = 1024 };
@@ -110,6 +115,7 @@ static void report_words(invocation *work, unsigned length, bool verified)
     }
 }
 
+/* The whole command, for -M and -d or --matrix. */
 static fcidc_status build_for_requirements(invocation *work)
 {
     TRY(request_refuse(&work->asked, OPTIONS(OPTION_K, OPTION_T, OPTION_CONSTRUCTION),
@@ -141,6 +147,7 @@ static void report_recipe(invocation *work)
     writer_json(out, "{ss}", "construction", name);
 }
 
+/* Each value's colour, and the word of the inner code for that colour. */
 static void list_colours(invocation *work)
 {
     const fcidc_scheme *scheme = work->scheme;
@@ -161,6 +168,7 @@ static void list_colours(invocation *work)
     writer_blank_line(&work->out);
 }
 
+/* A rule's table: each class of messages and its redundancy. */
 static void list_entries(invocation *work)
 {
     const fcidc_scheme *scheme = work->scheme;

@@ -1,3 +1,5 @@
+/* fcidc claims: checks the paper's statements, several at a time, and writes each verdict with
+ * its evidence. */
 #include "cli/commands/command_list.h"
 #include "cli/run/reporting.h"
 #include "core/base/control.h"
@@ -172,7 +174,8 @@ static void list_claims(writer *out, const claim_slot *slots, size_t checked)
     tabular_end(&listing);
 }
 
-/* The text counts each failure once. In JSON, `verdicts` counts every entry of `claims`. */
+/* The paper's Table 1 only repeats other statements, so the text counts its failures separately.
+ * In JSON, `verdicts` counts every entry of `claims`. */
 static void say_tally(writer *out, const claim_slot *slots, size_t checked)
 {
     size_t counts[FCIDC_CLAIM_FAILS + 1] = {0};

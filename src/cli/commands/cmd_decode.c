@@ -1,3 +1,6 @@
+/* fcidc decode: the value of one received word; with --simulate, of random messages sent through
+ * a noisy channel; with --all, of every codeword under every error pattern. --input is in
+ * bulk.c. */
 #include "cli/commands/bulk.h"
 #include "cli/commands/command_list.h"
 #include "cli/run/coding.h"

@@ -1,3 +1,4 @@
+/* fcidc encode: the codeword of one message, and what --noise makes of it. --input is in bulk.c. */
 #include "cli/commands/bulk.h"
 #include "cli/commands/command_list.h"
 #include "cli/run/coding.h"
@@ -23,7 +24,8 @@ static void report_errors(writer *out, const fcidc_edit *errors, unsigned count)
     writer_json(out, "{so}", "errors", listed);
 }
 
-/* Takes the codeword through --noise. `codeword` and `received` have room for either. */
+/* Applies --noise to the codeword, and writes the result. `codeword` and `received` are buffers
+ * with room for the longest word that can arise. */
 static fcidc_status add_noise_and_report(invocation *work, const char *value, char *codeword,
                                          char *received)
 {

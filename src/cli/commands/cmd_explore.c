@@ -1,3 +1,4 @@
+/* fcidc explore, which is also fcidc with no command: hands the options to the explorer. */
 #include "app/state/state.h"
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
@@ -10,7 +11,7 @@ fcidc_status run_explore(invocation *work)
                        "cannot be given with a file to open", &work->error));
     TRY(alphabet_from_options(work));
     fcidc_recipe recipe = inputs_recipe(work);
-    /* The usual construction lists all messages. */
+    /* The default construction lists all messages, so a larger k needs another. */
     if (!invocation_has(work, OPTION_CONSTRUCTION) &&
         invocation_number(work, OPTION_K) > invocation_alphabet(work)->max_k) {
         const bool has_rule =
@@ -52,6 +53,6 @@ fcidc_status run_explore(invocation *work)
     TRY(inputs_note_expression(work, options.function,
                                state_check_function(invocation_alphabet(work), options.function,
                                                     options.k, &work->error)));
-    work->progress.shown = false; /* the explorer would start with the line still there */
+    work->progress.shown = false; /* it would be left on the screen under the explorer */
     return explorer_run(&options, &work->error);
 }

@@ -1,3 +1,5 @@
+/* fcidc function: a function's values and their classes, and each message's function ball, which
+ * is the set of values within distance 2t of it. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
@@ -6,7 +8,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { SHOWN_VALUES = 16, BALL_WIDTH = 48 }; /* of a ball, in all formats but JSON and CSV */
+/* Except in JSON and CSV, a ball is cut to so many values. */
+enum { SHOWN_VALUES = 16, BALL_WIDTH = 48 };
 
 typedef struct {
     uint32_t *values;

@@ -1,3 +1,4 @@
+/* fcidc help and --help: the text is made from the tables of commands and options. */
 #include "cli/commands/command_list.h"
 #include "cli/run/invocation.h"
 
@@ -84,8 +85,7 @@ static void describe_program(writer *out, const command *commands)
     writer_blank_line(out);
     writer_say(out, "Explores function-correcting codes for insertion-deletion channels: a message "
                     "x of k bits, or bases of DNA, is sent with r more as redundancy, so that "
-                    "f(x) survives t "
-                    "insertions and deletions.");
+                    "f(x) survives t insertions and deletions.");
     writer_blank_line(out);
     writer_say(out, "Commands:");
     for (size_t i = 0; commands[i].name != NULL; i++) {

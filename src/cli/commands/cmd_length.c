@@ -1,3 +1,4 @@
+/* fcidc length: searches for the shortest words whose distances meet a matrix of requirements. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"

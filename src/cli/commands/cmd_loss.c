@@ -1,3 +1,5 @@
+/* fcidc loss: how much closer the pairs of a code are than the sum of their message and
+ * redundancy distances, and the pairs that this brings too close (the fatal ones). */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"

@@ -1,3 +1,5 @@
+/* fcidc matrix: writes a matrix of distances, requirements or losses, or with --summary only the
+ * statistics of its entries. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"

@@ -1,3 +1,5 @@
+/* fcidc optimal: searches for the least redundancy, or with -r decides one length. --dimacs
+ * writes that question for an outside SAT solver, and --model reads its answer back. */
 #include "cli/commands/command_list.h"
 #include "cli/run/certificate_json.h"
 #include "cli/run/inputs.h"
@@ -9,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEMORY_PER_BYTE = 10 }; /* Jansson takes about so much for a code's many small objects */
+enum { MEMORY_PER_BYTE = 10 }; /* about what Jansson needs to parse a code's JSON */
 
 static void report_outcome(invocation *work, const fcidc_interval *interval,
                            const fcidc_certificate *certificate)
@@ -131,7 +133,7 @@ static fcidc_status export_instance(invocation *work, fcidc_certificate **subset
                                                  file.stream, &work->error)
                         : fcidc_search_dimacs(work->function, t, r, &work->control, put_text,
                                               file.stream, &work->error);
-    /* After a failed write, the commit names the cause and keeps nothing. */
+    /* If a write failed, go on to output_commit, which reports the cause and keeps no file. */
     if (status != FCIDC_OK && !ferror(file.stream)) {
         output_discard(&file);
         return status;

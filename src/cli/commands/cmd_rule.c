@@ -1,3 +1,5 @@
+/* fcidc rule: finds a rule, a small table of redundancies that is a valid code at every k, and a
+ * lower bound to show how good it is. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
@@ -46,7 +48,7 @@ fcidc_status run_rule(invocation *work)
     TRY(inputs_note_expression(work, definition,
                                fcidc_rule_find(invocation_alphabet(work), definition, t,
                                                &work->control, &work->rule, &work->error)));
-    /* Only the JSON is read back, so "-o rule.json" must not get text. */
+    /* A rule can be read back only as JSON, so "-o rule.json" must not be filled with text. */
     if (invocation_has(work, OPTION_OUTPUT) && !invocation_has(work, OPTION_FORMAT)) {
         format_from_path(invocation_text(work, OPTION_OUTPUT), &work->out.format);
     }

@@ -1,3 +1,6 @@
+/* fcidc table: searches for the optimal redundancy in each cell of a grid of functions, k and t,
+ * or with --merge combines saved results, and prints the grid. The cells and their state files
+ * are in cli/grid. */
 #include "cli/commands/command_list.h"
 #include "cli/grid/grid_cells.h"
 #include "cli/grid/grid_state.h"
@@ -182,6 +185,7 @@ static void put_cells(const grid *sweep)
     tabular_end(&rows);
 }
 
+/* Prints the grid and sets the exit status. */
 static void print_grid(const grid *sweep)
 {
     invocation *work = sweep->work;
@@ -278,6 +282,8 @@ static fcidc_status attempt_cell(grid_state *state, grid_place place)
     return status;
 }
 
+/* Searches each cell that is not yet exact, unless it was already given at least this time
+ * limit. */
 static fcidc_status attempt_open_cells(grid_state *state)
 {
     invocation *work = state->sweep->work;

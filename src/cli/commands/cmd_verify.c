@@ -1,3 +1,5 @@
+/* fcidc verify: checks a code from a file, or proves a rule for every k. If either fails, it
+ * gives a witness: two codewords of different values that can arrive as the same word. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
@@ -8,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What both words of a witness become by deletions. The caller frees it. */
+/* The word that both codewords of a witness become by deletions: a longest common subsequence.
+ * The caller frees it. */
 static fcidc_status find_received(invocation *work, const fcidc_rule_verdict *verdict,
                                   char **received)
 {
@@ -105,7 +108,7 @@ static fcidc_status verify_rule(invocation *work)
     return status;
 }
 
-/* A file that was misread shows in these two figures. */
+/* Says how many words and pairs were checked, so that the user can tell if the file was misread. */
 static fcidc_status report_coverage(invocation *work)
 {
     const size_t size = fcidc_code_size(work->code);

@@ -11,9 +11,7 @@ enum { UP_TO_CSV = FORMAT_CSV + 1, UP_TO_LATEX = FORMAT_LATEX + 1, ALL_FORMATS =
 const command command_list[] = {
     {"explore", "[FILE]", "the explorer; this is what runs with no command",
      "Opens the explorer, in which ? lists the keys, on a saved state or a lesson if FILE is "
-     "given. "
-     "With --render, or with no terminal, it prints "
-     "the screen as text.",
+     "given. With --render, or with no terminal, it prints the screen as text.",
      "fcidc -f vt -k 6 -c greedy-type1", .run = run_explore, .most = 1, .max_k = STATE_MAX_K,
      .operands_are = OPERANDS_FILES,
      .options = OPTIONS(CODE_OPTIONS, REQUIREMENT_OPTIONS, EXPLORER_OPTIONS)},
@@ -48,9 +46,8 @@ const command command_list[] = {
      .format_count = UP_TO_LATEX, .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
      "Aligns two words, each given as it is or in a file such as FASTA. A comma, | or │ splits "
-     "each into message and redundancy, A = x,p and B = "
-     "y,q, and brings in the "
-     "cross-block loss. With -t the distance is set against 2t + 2.",
+     "each into message and redundancy, A = x,p and B = y,q, and brings in the cross-block "
+     "loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
      .options = OPTIONS(OPTION_ALPHABET, OPTION_T, OPTION_INDEX, OPTION_LCS_TABLE),
      .format_count = ALL_FORMATS, .least = 2, .most = 2, .operands_are = OPERANDS_WORDS_OR_FILES},
@@ -109,8 +106,8 @@ const command command_list[] = {
      .format_count = ALL_FORMATS, .searches = true},
     {"rule", "", "a small table that is a code for every k, with its proof",
      "Finds a short rule for runs, weight, gc, an expression of one of them, or a threshold such "
-     "as "
-     "'maxrun > 3', proves it valid for every k, and gives a lower bound with the k from which it "
+     "as 'maxrun > 3', proves it valid for every k, and gives a lower bound with the k from which "
+     "it "
      "holds. Its JSON is a file for verify and --code.",
      "fcidc rule -f runs -t 2 -o rule.json", .run = run_rule,
      .options = OPTIONS(OPTION_FUNCTION, OPTION_ALPHABET, OPTION_T), .format_count = ALL_FORMATS},

@@ -14,7 +14,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* FNV-1a, a number at a time: it tells apart, and guards against no one. */
+/* FNV-1a, a number at a time. It is saved in state files and file names, so it must not change.
+ * It guards against mix-ups, not forgery. */
 static const uint64_t empty_hash = UINT64_C(0xcbf29ce484222325);
 
 static uint64_t hash_in(uint64_t hash, uint32_t number)
@@ -52,7 +53,7 @@ static fcidc_status add_function(grid *sweep, const char *name, size_t length)
     return FCIDC_OK;
 }
 
-/* No expression has a comma. */
+/* Adds each function of a list such as "vt,runs". An expression never has a comma of its own. */
 static fcidc_status add_list(grid *sweep, const char *list)
 {
     for (;; list++) {
@@ -81,6 +82,7 @@ static fcidc_status add_function_file(grid *sweep)
                         strlen(fcidc_function_name(function)));
 }
 
+/* Whether -f, -k or -t was left out of a --merge, so that the state files decide it. */
 static bool is_taken_from_files(const grid *sweep, option_id id)
 {
     const invocation *work = sweep->work;
@@ -102,7 +104,7 @@ static fcidc_status add_functions(grid *sweep)
         return FAIL(&work->error, FCIDC_BAD_INPUT, "k must be 1 to %u%s, not %s", max_k,
                     writer_on_alphabet(invocation_alphabet(work)), invocation_text(work, OPTION_K));
     }
-    /* The least k has the fewest symbols to name. */
+    /* Check at the least k, where an expression is likeliest to name a symbol past the end. */
     const unsigned k = sweep->k_set == 0 ? max_k : (unsigned)__builtin_ctz(sweep->k_set);
     for (size_t i = 0; i < sweep->function_count; i++) {
         const char *name = sweep->functions[i]->name;
@@ -148,7 +150,7 @@ fcidc_status grid_locate(grid *sweep, const char *name, const char *fingerprint,
         return FAIL(&sweep->work->error, FCIDC_BAD_INPUT,
                     "this cell is of the function in %.200s: give that with --function-file", name);
     }
-    /* A file is known by its content, wherever it lies. */
+    /* A function from a file is matched by its hash, since the file may have been moved. */
     place->function = fingerprint[0] != '\0' ? 0 : find_function(sweep, name, strlen(name));
     *inside = strcmp(fingerprint, sweep->fingerprint) == 0 &&
               (any_function || place->function < sweep->function_count) &&
@@ -167,7 +169,7 @@ static size_t members_below(uint32_t set, unsigned number)
     return (size_t)__builtin_popcount(set & ((1U << number) - 1));
 }
 
-/* Dealt out k by k, so that every shard gets its part of the hard cells. */
+/* Cells go to the shards in turn, in order of k, so that each gets its share of the hard ones. */
 static bool is_in_shard(const grid *sweep, grid_place place)
 {
     const option_value *shard = &sweep->work->asked.values[OPTION_SHARD];
@@ -214,7 +216,8 @@ fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_functio
                                  place.k, &work->control, function, &work->error);
 }
 
-/* A built-in name stays as it is. Any other keeps its letters and digits, and gains a hash. */
+/* Makes a function's name fit for a file name. One of letters and digits stays as it is. Any
+ * other keeps only those, and gains a hash to keep it distinct. */
 static void name_for_file(const char *name, char *stem, size_t size)
 {
     enum { HASH_ROOM = sizeof "-12345678" };
@@ -233,7 +236,9 @@ static void name_for_file(const char *name, char *stem, size_t size)
 }
 
 typedef struct {
-    char text[PATH_MAX + 1]; /* a longer one is refused by the system, not cut to another name */
+    /* Room for one character too many, so that an overlong path is refused by the system and not
+     * cut to another name. */
+    char text[PATH_MAX + 1];
 } code_path;
 
 static fcidc_status name_code_file(const grid *sweep, grid_place place, code_path *path)

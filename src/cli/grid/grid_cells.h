@@ -1,4 +1,9 @@
-/* The cells of the table command: one for each function, k and t. */
+/* The results of fcidc table: a grid with a cell for each function, k and t. A cell holds the
+ * best known interval for the optimal redundancy. Each search of a cell, made now or read from a
+ * state file, is an attempt that may narrow it.
+ *
+ * A certificate is a set of messages that has no code of some length r, and so proves the lower
+ * bound r + 1. One found at a small k often proves the same at a larger k. */
 #ifndef CLI_GRID_GRID_CELLS_H
 #define CLI_GRID_GRID_CELLS_H
 
@@ -9,8 +14,8 @@
 typedef struct {
     bool known;
     fcidc_interval interval; /* the best ends of all attempts */
-    double time_limit;       /* the longest that an attempt was given and not interrupted in */
-    /* Of the highest lower bound that has one. A cell outside the grid may have it too. */
+    double time_limit;       /* the longest limit of an attempt that was not interrupted */
+    /* The best one so far, or NULL. Also kept for a k that was not asked for, to help larger k. */
     fcidc_certificate *certificate;
 } grid_cell;
 
@@ -23,8 +28,8 @@ typedef struct {
     invocation *work; /* its function is the one from --function-file, or NULL */
     grid_function *functions[REQUEST_MAX_FUNCTIONS];
     size_t function_count;
-    uint32_t k_set, t_set; /* a bit for each number */
-    char fingerprint[17];  /* of the function from a file; otherwise empty */
+    uint32_t k_set, t_set; /* bit n is set if the grid has k = n, or t = n */
+    char fingerprint[17];  /* a hash of the values in --function-file; or empty */
 } grid;
 
 typedef struct {
@@ -46,16 +51,18 @@ static inline bool grid_set_has(uint32_t set, unsigned number)
     return (set >> number & 1) != 0;
 }
 
-/* The grid that the options ask for. With --merge, what they leave open starts empty. Whether it
- * succeeds or not, end with grid_free. */
+/* Makes the grid that the options ask for. With --merge, whichever of -f, -k and -t is not given
+ * starts empty, and is filled from the files. Even on failure, end with grid_free. */
 fcidc_status grid_start(grid *sweep, invocation *work);
 void grid_free(grid *sweep);
 
-/* Finds the place of a saved cell, and with --merge widens the grid to hold it. */
+/* Given the k and t of a saved cell, fills in its function and says whether it is `inside` the
+ * grid. With --merge, the grid grows to hold it. */
 fcidc_status grid_locate(grid *sweep, const char *name, const char *fingerprint, grid_place *place,
                          bool *inside);
 
-/* Goes through the cells of this shard, or all without --shard: start with a zeroed place. */
+/* Steps to the next cell, skipping those of other shards; false after the last. Start with a
+ * zeroed place. */
 bool grid_next(const grid *sweep, grid_place *place);
 
 grid_cell *grid_cell_at(const grid *sweep, grid_place place);
@@ -66,7 +73,7 @@ fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_functio
 /* Fails if a file that --codes would write is an input. */
 fcidc_status grid_check_code_files(const grid *sweep);
 
-/* Takes an attempt into its cell, and writes its code to --codes if it is the best so far. */
+/* Narrows a cell by an attempt, and writes its code to --codes if it is the shortest so far. */
 fcidc_status grid_add_attempt(grid *sweep, const grid_attempt *attempt, bool *improved);
 
 /* Takes over a certificate, which may be NULL, and keeps it if it is the cell's best. */
@@ -74,7 +81,8 @@ void grid_keep_certificate(grid_cell *cell, fcidc_certificate *certificate);
 /* The cell's certificate if it proves just this lower bound, or else NULL. */
 const fcidc_certificate *grid_certificate(const grid_cell *cell, unsigned lower);
 
-/* Raises a cell's lower end by the certificates of smaller k. */
+/* Raises a cell's lower bound, if a certificate of a smaller k still holds with a prefix before
+ * its messages. */
 fcidc_status grid_raise_lower(grid *sweep, grid_place place);
 
 #endif

@@ -16,7 +16,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* A release that knows only the first would take a line on DNA for a binary one. */
+/* Lines on DNA have a later version, since a release from before DNA would misread them as
+ * binary. */
 enum { BINARY_VERSION = 1, VERSION_WITH_ALPHABET = 2 };
 
 static const char record_opening[] = "{\"fcidc_table\":";
@@ -129,7 +130,8 @@ static fcidc_status check_version(const json_t *record, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* A merge takes the alphabet of its first line, unless the call tells. */
+/* Fails unless a line is of the table's alphabet. In a merge, the first line decides that if the
+ * options do not. */
 static fcidc_status check_alphabet(invocation *work, const json_t *record)
 {
     size_t kind = FCIDC_BINARY;
@@ -157,7 +159,7 @@ static fcidc_status read_number(const json_t *record, const char *key, unsigned 
     return FCIDC_OK;
 }
 
-/* Earlier releases wrote none. */
+/* A line need not have one: earlier releases wrote none. */
 static fcidc_status read_certificate(const grid *sweep, const json_t *object,
                                      const grid_attempt *attempt)
 {
@@ -266,7 +268,8 @@ static fcidc_status take_record(grid_state *state, json_t *record, bool saves)
     return status;
 }
 
-/* Only the start of one of our own lines may be thrown away. A crash can also leave NULs. */
+/* Whether a line that does not parse is what a crash leaves: no newline, and either the start of
+ * one of our records or only NUL bytes. Anything else is not ours to remove. */
 static bool is_cut_short(const char *line, size_t length)
 {
     const size_t written = strlen(line);
@@ -277,7 +280,7 @@ static bool is_cut_short(const char *line, size_t length)
 }
 
 typedef struct {
-    off_t whole; /* bytes before a cut_short line, or else all */
+    off_t whole; /* bytes in the file, less any line that was cut short */
     bool cut_short;
     bool lacks_newline;
 } file_ending;
@@ -339,7 +342,7 @@ static fcidc_status take_file(grid_state *state, const char *path, FILE *stream,
     return status;
 }
 
-/* Without waiting, in case it is a pipe, which take_file refuses. */
+/* O_NONBLOCK keeps the open from hanging on a named pipe, which take_file then refuses. */
 static fcidc_status open_stream(const grid_state *state, const char *path, int flags, FILE **stream)
 {
     const int descriptor = open(path, flags | O_CLOEXEC | O_NONBLOCK, 0666);

@@ -1,4 +1,6 @@
-/* State files: a line of JSON for each attempt at a cell, only ever appended. */
+/* The state files of fcidc table, from which a run resumes and shards are merged. Each attempt
+ * at a cell is appended as one line of JSON, whose keys are in docs/cluster.md. A crash can
+ * spoil only the last line, and every saved code is verified again when it is read. */
 #ifndef CLI_GRID_GRID_STATE_H
 #define CLI_GRID_GRID_STATE_H
 
@@ -10,8 +12,8 @@ typedef struct {
     FILE *stream; /* NULL without --state: then nothing is saved */
 } grid_state;
 
-/* Opens or makes the file of --state, locks it, reads its cells and cuts off a cut_short last line.
- * Whether it succeeds or not, end with grid_state_close. */
+/* Opens or makes the file of --state, locks it, reads its cells, and removes a last line that a
+ * crash cut short. Even on failure, end with grid_state_close. */
 fcidc_status grid_state_open(grid_state *state, grid *sweep);
 void grid_state_close(grid_state *state);
 

@@ -1,4 +1,5 @@
-/* A certificate of a lower bound in JSON; docs/optimal.md lists its keys. */
+/* Writing and reading a certificate as JSON. A certificate is a set of messages that has no code
+ * of some length, and so proves a lower bound. docs/optimal.md lists its keys. */
 #ifndef CLI_RUN_CERTIFICATE_JSON_H
 #define CLI_RUN_CERTIFICATE_JSON_H
 

@@ -42,7 +42,7 @@ static fcidc_status check_fingerprint(invocation *work)
                 found.text, demanded, work->asked.command->name, likely_cause(work));
 }
 
-/* As one word of a POSIX shell. */
+/* Writes the text, quoted if need be, so that a POSIX shell reads it as one word. */
 static void put_quoted(FILE *stream, const char *text)
 {
     static const char plain[] =
@@ -62,7 +62,8 @@ static void put_quoted(FILE *stream, const char *text)
 /* The options that decide the code, or NULL if memory runs out. The caller frees them. */
 static char *spell_recipe(const invocation *work)
 {
-    /* -k and --alphabet are spelt from the function, since they may have come from a word. */
+    /* -k and --alphabet are always written from the values in use, which may have come from a word
+     * and not from an option. */
     const option_list deciding =
         OPTIONS(CODE_OPTIONS, OPTION_SEED, OPTION_TIME_LIMIT, OPTION_MEMORY_LIMIT);
     char *text = NULL;

@@ -1,14 +1,15 @@
-/* The code that encode and decode work with, at any k. */
+/* What encode and decode share: loading their code as a codec, which works at any k without a
+ * list of all codewords, and making sure that sender and receiver hold the same code. */
 #ifndef CLI_RUN_CODING_H
 #define CLI_RUN_CODING_H
 
 #include "cli/run/invocation.h"
 
-/* Leaves it in the invocation, from --code or from -c, and checks --fingerprint. A list of
- * codewords is left there as the code too. */
+/* Sets the invocation's `codec` from --code or -c, and fails if --fingerprint does not match it.
+ * If the codec was made from a list of codewords, `code` is set too. */
 fcidc_status coding_load(invocation *work);
 
-/* Makes that list for any code that is small enough to have one. */
+/* Sets `code` to the list of all codewords, if the code is small enough to have one. */
 fcidc_status coding_list_codewords(invocation *work);
 
 /* Reads the first operand into the invocation's sequence. */

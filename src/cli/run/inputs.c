@@ -35,7 +35,7 @@ fcidc_status alphabet_from_options(invocation *work)
     }
     const request *const asked = &work->asked;
     for (size_t i = 0; i < asked->function_count; i++) {
-        /* No other name or number in an expression has these letters. */
+        /* A search for the letters is enough: nothing else in an expression contains "gc". */
         if ((asked->command->on_grid || i + 1 == asked->function_count) &&
             strstr(asked->functions[i], "gc") != NULL) {
             TRY(alphabet_settle(work, &fcidc_dna, "the function gc"));
@@ -83,7 +83,7 @@ fcidc_recipe inputs_recipe(const invocation *work)
 fcidc_status inputs_note_expression(invocation *work, const char *definition, fcidc_status status)
 {
     if (status == FCIDC_BAD_INPUT) {
-        work->expression = strdup(definition); /* without it there is only no caret */
+        work->expression = strdup(definition); /* if this fails, only the caret is lost */
     }
     return status;
 }
@@ -116,6 +116,7 @@ static fcidc_status end_reading(invocation *work, const reading *input, fcidc_st
     return status;
 }
 
+/* Fails if -k or -r was given and differs from what was `found` in a file. */
 static fcidc_status check_agreement(invocation *work, option_id id, unsigned found,
                                     read_source source)
 {

@@ -1,23 +1,28 @@
-/* The function, code and matrix that a command line names. Each loader leaves it in the invocation.
- */
+/* Loading what a command line names: the function, code, rule or matrix. Each loader leaves its
+ * result in the invocation, which frees it.
+ *
+ * The alphabet is decided here too. --alphabet, the function gc, a typed word and a file may
+ * each settle it, and they must agree. Until one does, it is binary. */
 #ifndef CLI_RUN_INPUTS_H
 #define CLI_RUN_INPUTS_H
 
 #include "cli/run/invocation.h"
 
+/* How to build the code, from -c, -t, -r, --rows, --candidates and --seed. */
 fcidc_recipe inputs_recipe(const invocation *work);
 
-/* Passes a status on, and has the column of a fault in `definition` pointed at. */
+/* Returns `status`. If that is bad input, it keeps the expression `definition`, so that the
+ * error can be shown with a caret under the column at fault. */
 fcidc_status inputs_note_expression(invocation *work, const char *definition, fcidc_status status);
 
 /* From -f and -k, or from --function-file. */
 fcidc_status inputs_function(invocation *work);
 
-/* A code from a file, and its function if it has one. Or else a rule, which is not proved here, and
- * whose t stands for a missing -t. */
+/* Reads a file that holds a code (and so perhaps a function) or a rule. A rule is not proved
+ * here, and its t is used if -t is not given. */
 fcidc_status inputs_code_or_rule(invocation *work, const char *path);
 
-/* That rule's code and function at -k. */
+/* Makes the loaded rule's code and function at -k. */
 fcidc_status inputs_code_of_rule(invocation *work);
 
 /* From --code, or else built by -c for the function. */
@@ -26,6 +31,7 @@ fcidc_status inputs_code(invocation *work);
 /* Fails if an option of the greedy comes with another construction. */
 fcidc_status inputs_check_recipe(invocation *work);
 
+/* Whether a matrix of required distances is given, by -M or --matrix. */
 bool inputs_have_requirements(const invocation *work);
 
 /* The matrix from -M and -d, or from --matrix. */
@@ -37,23 +43,25 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count);
 /* Without -k, takes a message's length, from 1 to `most`, as k. */
 fcidc_status inputs_default_k(invocation *work, size_t length, size_t most);
 
-/* Reads the first operand as a message, and lets its length stand for a missing -k. */
+/* Reads the first operand as a message. Without -k or a file to give k, its length is k. */
 fcidc_status inputs_message(invocation *work, fcidc_word *message);
 
 /* Fails unless the message has k symbols. */
 fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned k);
 
-/* Settles it from --alphabet and -f, if they tell. */
+/* Settles the alphabet from --alphabet, or from a function that uses gc; otherwise does nothing. */
 fcidc_status alphabet_from_options(invocation *work);
 
-/* Settles it, or fails if it is settled otherwise. `source` is named in errors. */
+/* Settles the alphabet, or fails if it is already another. `source` says in that error where
+ * this one came from. */
 fcidc_status alphabet_settle(invocation *work, const fcidc_alphabet *alphabet, const char *source);
 
-/* The same from a word as it was typed. Parse that in `spelling`, which on request takes digits. */
+/* The same from a typed word. `spelling` is the alphabet to parse it with: under --alphabet dna,
+ * one that also reads the digits 0 to 3 as bases. */
 fcidc_status alphabet_from_word(invocation *work, const char *text,
                                 const fcidc_alphabet **spelling);
 
-/* That of --alphabet, or NULL. */
+/* The alphabet that --alphabet names, or NULL if it is not given. */
 const fcidc_alphabet *alphabet_asked(const invocation *work);
 
 /* Says, once in a run, that the U of a word will come back as T. */

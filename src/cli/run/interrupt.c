@@ -7,21 +7,22 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-static const long repeat_after_ms = 1000;
+static const long same_signal_ms = 1000;
 static const unsigned grace_seconds = 30;
 
-static atomic_long interrupted_at_ms; /* 0 until then */
+static atomic_long interrupted_at_ms; /* 0 until the first signal */
 static atomic_bool pipe_closed;
 static atomic_bool reading;
 
-/* Tools such as timeout send a signal twice at once, which is not yet impatience. */
+/* The first signal asks the work to stop, and a later one kills the process. Tools such as
+ * timeout send the same signal twice at once, so a repeat within same_signal_ms is ignored. */
 static void note_interrupt(int number)
 {
     const long now = (long)(control_clock() * 1000) + 1;
     long first = 0;
     if (!reading && atomic_compare_exchange_strong(&interrupted_at_ms, &first, now)) {
-        alarm(grace_seconds); /* in case the last words are blocked by their reader */
-    } else if (reading || now - first > repeat_after_ms) {
+        alarm(grace_seconds); /* ends the process if writing the result blocks */
+    } else if (reading || now - first > same_signal_ms) {
         signal(number, SIG_DFL);
         raise(number);
     }

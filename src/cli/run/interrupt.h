@@ -1,15 +1,17 @@
-/* The signals that stop long work. */
+/* Signals. Ctrl-C and the like only set a flag, which long work polls, so that a command can
+ * stop and still print what it knows. */
 #ifndef CLI_RUN_INTERRUPT_H
 #define CLI_RUN_INTERRUPT_H
 
 #include <stdbool.h>
 
-/* From here on SIGINT, SIGTERM and SIGHUP ask the work to stop; asked again a second later, they
- * end the process. One that is ignored stays so, as nohup and a script's background jobs expect.
- * A closed pipe and a file size limit become failed writes. */
+/* From here on SIGINT, SIGTERM and SIGHUP ask the work to stop. Another, over a second after the
+ * first, ends the process at once. A signal that was ignored at the start stays ignored, as
+ * nohup and background jobs expect. A closed pipe and a file size limit become failed writes. */
 void interrupt_catch(void);
 
-/* While it may be waiting for input there is nothing to save, and a signal ends the process. */
+/* Set this around a read that may block. There is no result to save yet, so a signal then ends
+ * the process at once. */
 void interrupt_set_reading(bool is_reading);
 
 bool interrupt_received(void);

@@ -18,6 +18,7 @@ void invocation_init(invocation *work)
     writer_begin(&work->out, stdout, FORMAT_TEXT, NULL);
 }
 
+/* Polled by all long work, from any thread: draws the progress line, and says whether to go on. */
 static bool keep_going(void *user, const fcidc_progress *progress)
 {
     invocation *work = user;
@@ -47,7 +48,7 @@ static void set_limits(invocation *work)
                            ? invocation_number(work, OPTION_THREADS)
                            : online_cores();
     uint64_t megabytes = MIN_OF(work->asked.values[OPTION_MEMORY_LIMIT].number, SIZE_MAX >> 20);
-    /* On a grid the time limit is each cell's. */
+    /* For table the time limit applies to each cell, and not to the whole run. */
     double overall = chosen->on_grid ? INFINITY : seconds;
     if (invocation_has(work, OPTION_RESTRICTED)) {
         seconds = fmin(seconds, GUEST_SECONDS);
@@ -67,12 +68,13 @@ static const char *output_path(const invocation *work, option_id id)
     return path != NULL && strcmp(path, "-") != 0 ? path : NULL;
 }
 
-/* A table's state is never standard input, even if it is called "-". */
+/* A state file called "-" is a file of that name, and not standard input. */
 static void protect_state(invocation *work, const char *path)
 {
     output_protect(&work->inputs, strcmp(path, "-") == 0 ? "./-" : path);
 }
 
+/* Records every input file, and fails if an output would overwrite one. */
 static fcidc_status protect_inputs(invocation *work)
 {
     const request *asked = &work->asked;

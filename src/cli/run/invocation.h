@@ -1,4 +1,9 @@
-/* One run of a command: what was asked, its limits, where results go, and what it holds. */
+/* One run of a command: the parsed request, the limits on time, threads and memory, the output,
+ * and the objects loaded so far. Every command gets it as `work`.
+ *
+ * A command loads its inputs (inputs.h), computes under `control`, calls
+ * invocation_begin_output, and writes its result for all formats at once: writer_say acts only
+ * in text and writer_json only in JSON. */
 #ifndef CLI_RUN_INVOCATION_H
 #define CLI_RUN_INVOCATION_H
 
@@ -35,11 +40,11 @@ struct invocation {
     string_list inputs; /* the files that no output may be */
     output_file file;
     writer out;
-    char alphabet_source[208]; /* what has settled the writer's alphabet; or empty */
-    bool k_from_word;          /* a message's length stands for -k */
-    bool uracil_noted;
-    bool is_empty; /* the output is not worth keeping */
-    exit_status verdict;
+    char alphabet_source[208]; /* what decided out.alphabet, for errors; empty if nothing has */
+    bool k_from_word;          /* k is a message's length, as -k was not given */
+    bool uracil_noted;         /* the user has been told that U is read as T */
+    bool is_empty;             /* there is no result, so -o leaves an older file alone */
+    exit_status verdict;       /* the exit status, if the command returns FCIDC_OK */
     fcidc_error error;
 
     /* Freed with the invocation, so that a command can return at any point. */
@@ -54,7 +59,7 @@ struct invocation {
     fcidc_scheme *scheme;
     uint64_t *words;
     string_list names; /* of the codewords, if their file has any */
-    char *expression;  /* the one at fault, if the error names a column */
+    char *expression;  /* the expression that the error is about, or NULL */
 };
 
 static inline bool invocation_has(const invocation *work, option_id id)
@@ -82,29 +87,31 @@ static inline const fcidc_alphabet *invocation_alphabet(const invocation *work)
     return work->out.alphabet;
 }
 
-/* Whether the format holds one table and nothing else. */
+/* Whether the format is CSV, LaTeX or SVG, which hold one table and nothing else. */
 static inline bool invocation_is_tabular(const invocation *work)
 {
     return work->out.format != FORMAT_TEXT && work->out.format != FORMAT_JSON;
 }
 
-/* Enough to report a bad call. End with invocation_free. */
+/* Sets up just enough to report an error in the arguments. End with invocation_free. */
 void invocation_init(invocation *work);
 
-/* Sets the limits from the request and opens the output, so that a bad path fails early. So
- * does an output that is also an input. */
+/* Sets the limits from the request and opens the output. So a bad path, or an output that is
+ * also an input, fails before any long work. */
 fcidc_status invocation_start(invocation *work);
 void invocation_free(invocation *work);
 
-/* Call it before reading a file. */
+/* The source for reading a path. If that is a terminal, this also turns the progress line off. */
 read_source invocation_source(invocation *work, const char *path);
 
-/* Call one of these before writing. What is presented is already computed, and is written out
- * whatever the time; what is streamed is computed on the way, and can be stopped. */
+/* Call one of these before writing, to clear the progress line. Use begin_output for a result
+ * that is already computed: it is written in full, even past the time limit. Use begin_stream
+ * for one that is computed as it is written: the time limit and Ctrl-C can stop it. */
 writer *invocation_begin_output(invocation *work);
 writer *invocation_begin_stream(invocation *work);
 
-/* Turns a stop into the verdict "undecided", for a command that goes on to print what it knows. */
+/* Returns `status`, except that FCIDC_STOPPED becomes FCIDC_OK with the exit status "undecided".
+ * For a command that goes on to print what it knows. */
 fcidc_status invocation_allow_stop(invocation *work, fcidc_status status);
 
 /* "at the time limit of 5 s", or "by an interrupt". */
@@ -117,7 +124,8 @@ stop_cause invocation_stop_cause(const invocation *work);
 /* A line on standard error. */
 void invocation_note(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* A sentence that must not be missed: in the text, or as a note in the other formats. */
+/* A sentence that must not be missed. It is part of text output, and goes to standard error in
+ * CSV, LaTeX and SVG. JSON leaves it out, so give it a key there. */
 void invocation_tell(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The fingerprint of the code, or else of the codec. One of them must be loaded. */

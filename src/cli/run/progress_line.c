@@ -30,7 +30,7 @@ static void draw(progress_line *line, const fcidc_progress *progress, double now
     char text[256];
     snprintf(text, sizeof text, "%.0f s: %s%s%s%s", now - line->started, line->subject,
              line->subject[0] != '\0' ? "; " : "", progress->phase, share);
-    /* A line that wrapped could not be taken back. */
+    /* Cut it to the width of the terminal, since a line that wraps cannot be erased with \r. */
     struct winsize size = {0};
     const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
     fprintf(stderr, "\r%.*s\033[K", (sized ? size.ws_col : 80) - 1, text);

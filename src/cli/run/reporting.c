@@ -72,7 +72,7 @@ static const char *name_at(invocation *work, size_t index)
     return names != NULL && names[index][0] != '\0' ? names[index] : NULL;
 }
 
-/* For "o*" in a pack, which leaves out a NULL. */
+/* NULL if the file named no words, so that "o*" in json_pack leaves the key out. */
 static json_t *name_as_json(invocation *work, size_t index)
 {
     return work->names.count > 0 ? writer_json_text(name_at(work, index)) : NULL;

@@ -1,4 +1,5 @@
-/* The parts of a result that several commands share. */
+/* The parts of a result that several commands share. A function that returns a `phrase` gives
+ * words for the caller to put in a sentence; some also write the same facts as JSON keys. */
 #ifndef CLI_RUN_REPORTING_H
 #define CLI_RUN_REPORTING_H
 
@@ -19,10 +20,10 @@ phrase report_requirements(invocation *work);
 /* "0001,001", with the comma that align takes. */
 phrase report_codeword(const fcidc_code *code, size_t index);
 
-/* The same of the invocation's code, with any name that its file gives: "ACGT (Tag7)". */
+/* The same for the invocation's code, with the word's name if its file gave one: "ACGT (Tag7)". */
 phrase report_named(invocation *work, size_t index);
 
-/* A codeword as it is sent. */
+/* A codeword without that comma. */
 fcidc_word_text report_word(const fcidc_code *code, size_t index);
 
 /* The value of a codeword. */
@@ -54,17 +55,18 @@ fcidc_status report_check_room(invocation *work, const fcidc_interval *interval,
 /* "r = 3", "3 ≤ r ≤ 5" or "r ≥ 3". */
 phrase report_range(const char *quantity, unsigned lower, bool has_upper, unsigned upper);
 
-/* The ends of a search with their proofs, in text and JSON; in a table's format, a note if they
- * differ. */
+/* Writes a search's lower and upper bound on `quantity`, with their sources, in text and JSON.
+ * In CSV, LaTeX and SVG it only notes on standard error if they differ. */
 void report_interval(invocation *work, const char *quantity, const fcidc_interval *interval);
 
 /* The same as the one row of a table. */
 void report_interval_row(invocation *work, const fcidc_interval *interval);
 
-/* There is no code to give: `key` is null, and no empty table replaces an older file. */
+/* For when there is no code to write: `key` is null in JSON, and -o does not replace an older
+ * file with an empty table. */
 void report_nothing(invocation *work, const char *key);
 
-/* Says why a search ended open, and sets the exit status. */
+/* Says why a search ended before its bounds met, and sets the exit status. */
 void report_undecided(invocation *work);
 
 /* Gives the fingerprint of the invocation's code: as a line of text, as a JSON key, or beside a
