@@ -128,17 +128,15 @@ void bench_greedy(const bench_options *options)
 {
     static const struct {
         unsigned k;
-        double seconds;       /* the target; 0 for none */
-        const char *released; /* seconds, as measured with fcidc 1.0.0 */
-    } sizes[] = {{8, 0, "1.4"}, {9, 2, "62"}, {10, 20, "> 120"}};
-    printf("%-43s %7s %7s %7s %6s  %s\n", "The paper's greedy", "seconds", "CPU", "1.0.0", "MB",
-           "target");
+        double seconds; /* the target; 0 for none */
+    } sizes[] = {{8, 0}, {9, 2}, {10, 20}};
+    printf("%-43s %7s %7s %6s  %s\n", "The paper's greedy", "seconds", "CPU", "MB", "target");
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         const command_case command = {"runs",           BUILD, sizes[i].k, 1, FCIDC_GREEDY_TYPE2,
                                       sizes[i].seconds, 0};
         const measurement run = run_command(&command, options);
-        printf("%-43s %7.3f %7.3f %7s %6.1f", arguments_of(&command).text, run.value,
-               run.cpu_seconds, sizes[i].released, run.megabytes);
+        printf("%-43s %7.3f %7.3f %6.1f", arguments_of(&command).text, run.value, run.cpu_seconds,
+               run.megabytes);
         if (command.seconds > 0) {
             printf("  %g s %s", command.seconds, verdict_on(run.value < command.seconds));
         }
