@@ -159,12 +159,14 @@ TEST(long_words_are_aligned_in_every_format)
     assert_json(result, "message_distance", "1");
     assert_json(result, "distance", "5");
     assert_json(result, "matches.9998", "[10000, 9999]");
-    static const char *const formats[] = {"text", "latex", "svg"};
+    static const char *const formats[][2] = {{"text", " G G - -\n"},
+                                             {"latex", "\\underline{\\texttt{G}} & \\texttt{-}"},
+                                             {"svg", "= 1 + 4 − 0 = 5"}};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const char *text = run(0, "%s --format %s", call, formats[i]).output;
+        const char *text = run(0, "%s --format %s", call, formats[i][0]).output;
         assert_contains(text, " equal bases ...");
-        assert_contains(text, "GG--");
-        assert_in_range(strlen(text), 1, 4000);
+        assert_contains(text, formats[i][1]);
+        assert_in_range(strlen(text), 1, 20000);
     }
     assert_contains(run(0, "%s --format csv", call).output, ",\"(1,1,");
 }

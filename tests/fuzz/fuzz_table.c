@@ -2,7 +2,7 @@
  * read again. */
 #include "fuzz/fuzz.h"
 #include "io/read/read.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include <string.h>
 

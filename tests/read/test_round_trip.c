@@ -1,6 +1,6 @@
 /* Whatever is written as CSV or JSON is read back unchanged, also after a spreadsheet. */
 #include "io/read/read.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 #include "support/check.h"
 
 #include <fcidc/construct.h>

@@ -168,8 +168,8 @@ TEST(a_long_pair_has_its_distances_and_its_loss)
         visit_type(tour, i < 3 ? "n" : "lx");
         pair_view pair;
         assert_ok(pair_describe(tour->explorer, &pair, NULL));
-        long_text a = long_word_format(&pair.long_words[0]);
-        long_text b = long_word_format(&pair.long_words[1]);
+        long_text a = long_word_format(&pair.words[0]);
+        long_text b = long_word_format(&pair.words[1]);
         const size_t whole = naive_distance(a.text, b.text);
         const size_t tails = naive_distance(a.text + 200, b.text + 200);
         a.text[200] = b.text[200] = '\0';

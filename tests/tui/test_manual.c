@@ -1,7 +1,7 @@
 /* The manual's lists of keys, commands, settings and facts are made from the program's own. */
 #include "app/input/help.h"
 #include "app/script/facts.h"
-#include "io/write/ascii.h"
+#include "io/write/escape.h"
 #include "tui/visit.h"
 
 static const char opening[] = ".\\\" Made by tests/tui/test_manual from here on.\n";

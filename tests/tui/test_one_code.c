@@ -212,8 +212,8 @@ static void check_screen(const app *self, const char *shown, const exported *cod
         const fcidc_word word = fcidc_word_join_in(alphabet, parsed(groups[0]), parsed(groups[1]));
         fcidc_word known;
         if (strlen(groups[0]) != code->k || state->construction == FCIDC_GREEDY_VALUES ||
-            (state->pair.has_words && (word.bits == state->pair.word_a.word.bits ||
-                                       word.bits == state->pair.word_b.word.bits))) {
+            (state->pair.has_words && (long_word_equals(&state->pair.words[0], word) ||
+                                       long_word_equals(&state->pair.words[1], word)))) {
             continue;
         }
         require(word_in_sight(self, code, x, &known) && known.bits == word.bits,
@@ -369,14 +369,14 @@ static void check_alignment_export(visit *tour, const pair_view *pair)
     assert_non_null(written);
     for (size_t side = 0; side < 2; side++) {
         assert_string_equal(json_string_value(json_object_get(written, side == 0 ? "a" : "b")),
-                            fcidc_word_format_in(alphabet, pair->words[side].word).text);
+                            fcidc_word_format_in(alphabet, pair->aligned.blocks[side].word).text);
     }
     unsigned sum[4];
-    naive_sum(pair->words[0], pair->words[1], sum);
+    naive_sum(pair->aligned.blocks[0], pair->aligned.blocks[1], sum);
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         assert_int_equal(json_integer_value(json_object_get(written, keys[i])), sum[i]);
     }
-    assert_int_equal(pair->alignment.distance, sum[3]);
+    assert_int_equal(pair->aligned.alignment.distance, sum[3]);
     json_decref(written);
 }
 
@@ -384,13 +384,14 @@ static void check_table_export(visit *tour, const pair_view *pair, coverage *see
 {
     char *const text = export_text(tour, "lcs-table");
     char *at = strchr(text, '\n');
-    for (unsigned i = 0; i <= pair->words[0].word.length; i++) {
+    for (unsigned i = 0; i <= pair->aligned.blocks[0].word.length; i++) {
         at = strchr(at, ',');
-        for (unsigned j = 0; j <= pair->words[1].word.length; j++, seen->cells++) {
-            assert_int_equal(i + j - 2 * strtoul(at + 1, &at, 10),
-                             naive_distance_in(
-                                 alphabet, fcidc_word_slice_in(alphabet, pair->words[0].word, 0, i),
-                                 fcidc_word_slice_in(alphabet, pair->words[1].word, 0, j)));
+        for (unsigned j = 0; j <= pair->aligned.blocks[1].word.length; j++, seen->cells++) {
+            assert_int_equal(
+                i + j - 2 * strtoul(at + 1, &at, 10),
+                naive_distance_in(
+                    alphabet, fcidc_word_slice_in(alphabet, pair->aligned.blocks[0].word, 0, i),
+                    fcidc_word_slice_in(alphabet, pair->aligned.blocks[1].word, 0, j)));
         }
     }
     free(text);
@@ -401,14 +402,15 @@ static void check_pair(visit *tour, const char *shown, const exported *code, cov
     const selection chosen = tour->explorer->state.pair;
     pair_view pair;
     assert_ok(pair_describe(tour->explorer, &pair, NULL));
+    assert_ok(pair_align(&pair, NULL));
     fcidc_word words[2];
     const bool known = word_in_sight(tour->explorer, code, chosen.a, &words[0]) &&
                        word_in_sight(tour->explorer, code, chosen.b, &words[1]);
     assert_true(chosen.has_words || pair.encoded == known);
     /* The words of a candidate and its blocker are given, but they too are the rows' own. */
     if (known && !pair.by_matrix && (!chosen.has_words || pair.rows[0] == ROW_ON_TRIAL)) {
-        assert_int_equal(pair.words[0].word.bits, words[0].bits);
-        assert_true(pair.words[1].word.bits == words[1].bits ||
+        assert_int_equal(pair.aligned.blocks[0].word.bits, words[0].bits);
+        assert_true(pair.aligned.blocks[1].word.bits == words[1].bits ||
                     tour->explorer->state.pane == PANE_ALIGN);
         seen->pairs++;
     }
@@ -416,11 +418,12 @@ static void check_pair(visit *tour, const char *shown, const exported *code, cov
     regex_t pattern;
     compile(&pattern, "loss = N \\+ N − N = N");
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->sums++) {
-        assert_sum(pair.words[0], pair.words[1], groups, shown);
+        assert_sum(pair.aligned.blocks[0], pair.aligned.blocks[1], groups, shown);
     }
     regfree(&pattern);
     check_alignment_export(tour, &pair);
     check_table_export(tour, &pair, seen);
+    aligned_pair_free(&pair.aligned);
 }
 
 /* The words that were kept at the last length are the code. */

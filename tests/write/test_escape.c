@@ -1,5 +1,4 @@
 #include "core/base/error.h"
-#include "io/write/ascii.h"
 #include "io/write/escape.h"
 #include "io/write/svg.h"
 #include "io/write/width.h"

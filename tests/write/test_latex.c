@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "io/write/latex.h"
+#include "io/write/latex_text.h"
 #include "support/check.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 #include "io/write/ramp.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 #include "support/check.h"
 #include "support/naive.h"
 
@@ -68,19 +68,108 @@ TEST(a_matrix_has_its_entries_in_every_format)
     assert_string_equal(page, "");
 }
 
-static void write_pair(fcidc_blocks a, fcidc_blocks b, output_format format)
+static aligned_pair aligned(const fcidc_alphabet *alphabet, const char *a, const char *b)
 {
-    alignment_subject subject = {{a, b}, .t = 4};
-    assert_ok(fcidc_align(a, b, 0, &subject.alignment, NULL));
+    const uint64_t first = 0;
+    fcidc_sequence words[2] = {0};
+    size_t splits[2];
+    aligned_pair pair;
+    assert_ok(fcidc_sequence_parse_blocks(alphabet, a, &words[0], &splits[0], NULL));
+    assert_ok(fcidc_sequence_parse_blocks(alphabet, b, &words[1], &splits[1], NULL));
+    assert_ok(aligned_pair_find(alphabet, words, splits, &first, NULL, &pair, NULL));
+    fcidc_sequence_free(&words[0]);
+    fcidc_sequence_free(&words[1]);
+    return pair;
+}
+
+static void write_pair(const char *a, const char *b, output_format format)
+{
+    alignment_subject subject = {aligned(&fcidc_binary, a, b), .t = 4};
     writer out = begin(format);
     write_alignment(&out, &subject);
     assert_ok(end(&out));
+    aligned_pair_free(&subject.pair);
+}
+
+/* The columns must spell both words, match only equal letters, and keep the cursor in sight. */
+static size_t check_walk(const aligned_pair *pair, gap_folding folding)
+{
+    size_t next[2] = {0, 0};
+    size_t matches = 0;
+    size_t folds = 0;
+    gap_walk walk = {pair, .folding = folding};
+    for (gap_column column; gap_next(&walk, &column);) {
+        const size_t length = column.folded > 0 ? column.folded : 1;
+        if (column.link != LINK_NONE) {
+            assert_memory_equal(pair->words[0].letters + next[0], pair->words[1].letters + next[1],
+                                length);
+            matches += length;
+        }
+        if (column.folded > 0) {
+            const size_t first = next[folding.side] + 1;
+            assert_true(length >= folding.least);
+            assert_true(folding.cursor < first || folding.cursor >= first + length);
+            folds++;
+        }
+        for (size_t side = 0; side < 2; side++) {
+            assert_int_equal(column.at[side], next[side]);
+            assert_int_equal(column.letters[side],
+                             column.has[side] ? pair->words[side].letters[next[side]] : '-');
+            next[side] += column.has[side] ? length : 0;
+        }
+    }
+    assert_int_equal(next[0], pair->words[0].length);
+    assert_int_equal(next[1], pair->words[1].length);
+    assert_int_equal(matches, pair->alignment.lcs);
+    return folds;
+}
+
+TEST(the_columns_of_an_alignment_spell_both_words_at_every_length)
+{
+    fcidc_random random = {20};
+    size_t folds = 0;
+    for (size_t length = 2; length < 150; length++) {
+        char words[2][152] = {0};
+        for (size_t i = 0; i < length; i++) {
+            words[0][i] = "01"[fcidc_random_below(&random, 2)];
+            words[1][i] = *(fcidc_random_below(&random, 20) > 0 ? &words[0][i] : "1");
+        }
+        words[0][fcidc_random_below(&random, length)] = ',';
+        words[1][fcidc_random_below(&random, length)] = ',';
+        aligned_pair pair = aligned(&fcidc_binary, words[0], words[1]);
+        assert_int_equal(aligned_pair_is_short(&pair), length - 1 <= FCIDC_MAX_LENGTH);
+        assert_int_equal(strlen(pair.common), pair.alignment.lcs);
+        assert_int_equal(check_walk(&pair, (gap_folding){0}), 0);
+        for (size_t cursor = 0; cursor <= length; cursor++) {
+            folds += check_walk(&pair, (gap_folding){3, 4, length % 2, cursor});
+        }
+        aligned_pair_free(&pair);
+    }
+    assert_true(folds > 1000);
+}
+
+TEST(words_of_64_and_of_65_bits_are_written_alike)
+{
+    for (int length = 64; length <= 65; length++) {
+        char words[2][80];
+        snprintf(words[0], sizeof words[0], "1%0*d,11", length - 3, 0);
+        snprintf(words[1], sizeof words[1], "%0*d1,11", length - 3, 0);
+        write_pair(words[0], words[1], FORMAT_TEXT);
+        assert_contains(page, "\nA     1 1 0 0 ");
+        assert_contains(page, "A longest common subsequence is 000");
+        assert_contains(page, "both can arrive as the same word");
+        write_pair(words[0], words[1], FORMAT_LATEX);
+        assert_int_equal(count_of("\\begin{tabular}"), 2);
+        assert_contains(page, length == 64 ? "45 equal bits" : "46 equal bits");
+        write_pair(words[0], words[1], FORMAT_SVG);
+        assert_contains(page, "= 2 &lt; 2t + 2 = 10");
+    }
 }
 
 TEST(cross_block_matches_are_marked)
 {
-    const fcidc_blocks a = {word_of("0000101110"), 4};
-    const fcidc_blocks b = {word_of("1111000000"), 4};
+    const char *const a = "0000,101110";
+    const char *const b = "1111,000000";
     write_pair(a, b, FORMAT_TEXT);
     assert_contains(page, "             x x x x p p p p p p\n"
                           "  A  - - - - 0 0 0 0 1 0 1 1 1 0\n"
@@ -94,13 +183,9 @@ TEST(cross_block_matches_are_marked)
     assert_contains(page, "= 8 &lt; 2t + 2 = 10");
 }
 
-TEST(an_alignment_is_spelt_in_the_writers_alphabet)
+TEST(an_alignment_is_spelt_in_its_alphabet)
 {
-    alignment_subject subject = {0};
-    assert_ok(fcidc_blocks_parse_in(&fcidc_dna, "GG,T", &subject.words[0], NULL));
-    assert_ok(fcidc_blocks_parse_in(&fcidc_dna, "GT,T", &subject.words[1], NULL));
-    assert_ok(fcidc_align_in(&fcidc_dna, subject.words[0], subject.words[1], 0, &subject.alignment,
-                             NULL));
+    alignment_subject subject = {.pair = aligned(&fcidc_dna, "GG,T", "GT,T")};
     static const struct {
         output_format format;
         const char *letter;
@@ -109,18 +194,23 @@ TEST(an_alignment_is_spelt_in_the_writers_alphabet)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         for (int as_table = 0; as_table < 2; as_table++) {
             writer out = begin(cases[i].format);
-            out.alphabet = &fcidc_dna;
             (as_table ? write_lcs_table : write_alignment)(&out, &subject);
             assert_ok(end(&out));
             assert_int_equal(count_of(cases[i].letter), as_table ? 3 : cases[i].in_alignment);
             assert_int_equal(count_of("bits"), 0);
         }
     }
+    aligned_pair_free(&subject.pair);
 }
 
 TEST(the_longest_alignment_wraps_and_loses_no_bit)
 {
-    write_pair((fcidc_blocks){{0, 64}, 20}, (fcidc_blocks){{UINT64_MAX, 64}, 20}, FORMAT_TEXT);
+    char words[2][FCIDC_MAX_LENGTH + 2] = {0};
+    for (size_t side = 0; side < 2; side++) {
+        memset(words[side], "01"[side], FCIDC_MAX_LENGTH + 1);
+        words[side][20] = ',';
+    }
+    write_pair(words[0], words[1], FORMAT_TEXT);
     *strstr(page, "A longest") = '\0';
     assert_int_equal(count_of("0"), 64);
     assert_int_equal(count_of("1"), 64);
@@ -218,8 +308,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_matrix_has_its_entries_in_every_format),
+        cmocka_unit_test(the_columns_of_an_alignment_spell_both_words_at_every_length),
+        cmocka_unit_test(words_of_64_and_of_65_bits_are_written_alike),
         cmocka_unit_test(cross_block_matches_are_marked),
-        cmocka_unit_test(an_alignment_is_spelt_in_the_writers_alphabet),
+        cmocka_unit_test(an_alignment_is_spelt_in_its_alphabet),
         cmocka_unit_test(the_longest_alignment_wraps_and_loses_no_bit),
         cmocka_unit_test(a_trace_ends_at_the_step_asked_for),
         cmocka_unit_test(a_long_latex_table_can_break_across_pages),

@@ -37,10 +37,8 @@ static fcidc_status do_pair(app *self, const statement *call, fcidc_error *error
         memcpy(state->typed, words, sizeof words);
         state_select(state, 0, 0);
         state->channel.edited = false;
-    } else if (fit) {
-        state_select_words(state, blocks[0], blocks[1], 0);
     } else {
-        state_select_long_words(state, words);
+        state_select_pair(state, words, 0, !fit);
     }
     /* The matrix shows a pair of messages as well as Align does. */
     reveal(self, messages && state->pane == PANE_MATRIX ? PANE_MATRIX : PANE_ALIGN);
@@ -57,12 +55,9 @@ static fcidc_status do_words(app *self, const statement *call, fcidc_error *erro
         TRY(number_argument(call, 3, "the distance needed", 0, FCIDC_MAX_ENTRY, 0, &needed, error));
     }
     TRY(parse_words(self, call, words, error));
-    if (!as_long && long_word_fits(&words[0], &blocks[0]) &&
-        long_word_fits(&words[1], &blocks[1])) {
-        state_select_words(&self->state, blocks[0], blocks[1], (unsigned)needed);
-    } else {
-        state_select_long_words(&self->state, words);
-    }
+    const bool fit =
+        !as_long && long_word_fits(&words[0], &blocks[0]) && long_word_fits(&words[1], &blocks[1]);
+    state_select_pair(&self->state, words, fit ? (unsigned)needed : 0, !fit);
     reveal(self, PANE_ALIGN);
     return FCIDC_OK;
 }
@@ -78,16 +73,28 @@ static fcidc_status do_select(app *self, const statement *call, fcidc_error *err
     return FCIDC_OK;
 }
 
-/* Shows changed long words. The code keeps its own. */
-static fcidc_status show_long_copy(app *self, const long_word words[2], unsigned bit,
-                                   fcidc_error *error)
+/* Build and the worksheet give a candidate and its rival as words, and these are the rows' too. */
+static bool has_rows_words(const app *self)
+{
+    const selection *const chosen = &self->state.pair;
+    fcidc_blocks b;
+    return !chosen->has_words ||
+           (chosen->needed == 0 && !chosen->are_long &&
+            state_code_source(&self->state) != CODE_FINISHED && current_word(self, chosen->b, &b) &&
+            long_word_equals(&chosen->words[1], b.word));
+}
+
+/* Shows changed words. The code keeps its own. */
+static fcidc_status show_copy(app *self, const long_word words[2], unsigned bit, fcidc_error *error)
 {
     app_state *const state = &self->state;
-    const bool copied = state->align.copied || !state->pair.has_words;
+    const bool copied = state->align.copied || has_rows_words(self);
+    const bool is_long = state_pair_is_long(state);
     TRY(app_remember(self, error));
-    state_select_long_words(state, words);
+    state_select_pair(state, words, state->pair.needed, is_long);
     state->align.copied = copied;
     state->align.bit = bit;
+    state->align.view = is_long ? state->align.view : ALIGN_LINES;
     reveal(self, PANE_ALIGN);
     return FCIDC_OK;
 }
@@ -98,42 +105,16 @@ static fcidc_status do_swap(app *self, const statement *call, fcidc_error *error
     if (state_pair_is_long(&self->state)) { /* B follows from A, so they change places in a copy */
         pair_view pair;
         TRY(pair_await(self, &pair, error));
-        return show_long_copy(self, (long_word[]){pair.long_words[1], pair.long_words[0]}, 0,
-                              error);
+        return show_copy(self, (long_word[]){pair.words[1], pair.words[0]}, 0, error);
     }
     const selection was = self->state.pair;
     const bool copied = self->state.align.copied;
     state_select(&self->state, was.b, was.a);
     if (was.has_words) {
-        state_select_words(&self->state, was.word_b, was.word_a, was.needed);
+        state_select_pair(&self->state, (long_word[]){was.words[1], was.words[0]}, was.needed,
+                          false);
         self->state.align.copied = copied;
     }
-    return FCIDC_OK;
-}
-
-/* Build and the worksheet give a candidate and its rival as words, and these are the rows' too. */
-static bool has_rows_words(const app *self)
-{
-    const selection *const chosen = &self->state.pair;
-    fcidc_blocks b;
-    return !chosen->has_words ||
-           (chosen->needed == 0 && state_code_source(&self->state) != CODE_FINISHED &&
-            current_word(self, chosen->b, &b) && b.word.length == chosen->word_b.word.length &&
-            b.word.bits == chosen->word_b.word.bits);
-}
-
-/* Shows changed words. The code keeps its own. */
-static fcidc_status show_copy(app *self, const fcidc_blocks words[2], unsigned bit,
-                              fcidc_error *error)
-{
-    app_state *const state = &self->state;
-    const bool copied = state->align.copied || has_rows_words(self);
-    TRY(app_remember(self, error));
-    state_select_words(state, words[0], words[1], state->pair.needed);
-    state->align.copied = copied;
-    state->align.bit = bit;
-    state->align.view = ALIGN_LINES;
-    reveal(self, PANE_ALIGN);
     return FCIDC_OK;
 }
 
@@ -146,7 +127,7 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
     TRY(pair_await(self, &pair, error));
     TRY(call->count > 1 ? fcidc_choose(side_choice, "word", call->words[1], &side, error)
                         : FCIDC_OK);
-    fcidc_word *const word = &pair.words[side].word;
+    long_word *const word = &pair.words[side];
     if (word->length == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "the empty word has no %s to flip",
                     pair.alphabet->unit);
@@ -155,14 +136,11 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
                         word->length, MIN_OF(state->align.bit, word->length), &bit, error));
     if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES && !pair.is_long)) {
         /* First the cursor comes into sight, on the first bit of the redundancy. */
-        state->align.bit = bit > 0 ? (unsigned)bit : pair.words[side].split % word->length + 1;
+        state->align.bit = bit > 0 ? (unsigned)bit : word->split % word->length + 1U;
         state->align.view = ALIGN_LINES;
         reveal(self, PANE_ALIGN);
-    } else if (pair.is_long) {
-        long_word_flip(&pair.long_words[side], bit - 1);
-        TRY(show_long_copy(self, pair.long_words, (unsigned)bit, error));
     } else {
-        *word = fcidc_word_flip_in(pair.alphabet, *word, (unsigned)bit - 1);
+        long_word_flip(word, bit - 1);
         TRY(show_copy(self, pair.words, (unsigned)bit, error));
     }
     state->align.side = (pair_side)side;
@@ -176,19 +154,17 @@ static fcidc_status next_pair_r(app *self, int steps, fcidc_error *error)
     TRY(pair_await(self, &pair, error));
     TRY(pair_require_short(&pair, "changing r in a copy", error));
     for (size_t side = 0; side < 2; side++) {
-        fcidc_word *const word = &pair.words[side].word;
-        if (steps < 0 && word->length == pair.words[side].split) {
+        long_word *const word = &pair.words[side];
+        if (steps < 0 && word->length == word->split) {
             return FAIL(error, FCIDC_BAD_INPUT, "%c has no redundancy left to drop", "AB"[side]);
         }
         if (steps > 0 && word->length == pair.alphabet->max_length) {
             return FAIL(error, FCIDC_PAST_LIMIT, "a word has at most %u %s",
                         pair.alphabet->max_length, pair.alphabet->units);
         }
-        const fcidc_word last = word->length > 0
-                                    ? fcidc_word_slice_in(pair.alphabet, *word, word->length - 1, 1)
-                                    : (fcidc_word){0, 1};
-        *word = steps > 0 ? fcidc_word_join_in(pair.alphabet, *word, last)
-                          : fcidc_word_slice_in(pair.alphabet, *word, 0, word->length - 1);
+        const unsigned last = word->length > 0 ? long_word_symbol(word, word->length - 1U) : 0;
+        long_word_edit(word, (fcidc_edit){steps < 0, (unsigned)word->length - (steps < 0), last},
+                       LONG_WORD_MAX);
     }
     return show_copy(self, pair.words, MAX_OF(self->state.align.bit, 1), error);
 }
@@ -213,7 +189,7 @@ static fcidc_status move_bit_cursor(app *self, direction way, fcidc_error *error
     if (way == MOVE_UP || way == MOVE_PAGE_UP || way == MOVE_DOWN || way == MOVE_PAGE_DOWN) {
         state->align.side = way == MOVE_UP || way == MOVE_PAGE_UP ? SIDE_A : SIDE_B;
     } else if (cursor > 0) {
-        const unsigned last = pair.words[state->align.side].word.length - 1;
+        const unsigned last = pair.words[state->align.side].length - 1U;
         state->align.bit = (unsigned)paging_move(cursor - 1, way, last, 0, 1) + 1;
     }
     return FCIDC_OK;
@@ -304,13 +280,16 @@ static fcidc_status align_next_alignment(app *self, int steps, fcidc_error *erro
     pair_view pair;
     TRY(pair_await(self, &pair, error));
     TRY(pair_require_short(&pair, "going through the alignments", error));
-    const uint64_t last = pair.alignment.count - 1;
+    fcidc_alignment found;
+    TRY(pair_measure(&pair, &found, error));
+    const uint64_t last = found.count - 1;
+    const uint64_t index = pair.index % found.count;
     if (last == 0) {
         app_tell(self, "This is the only optimal alignment.");
     } else if (steps > 0) {
-        self->state.align.alignment = pair.index == last ? 0 : pair.index + 1;
+        self->state.align.alignment = index == last ? 0 : index + 1;
     } else {
-        self->state.align.alignment = pair.index == 0 ? last : pair.index - 1;
+        self->state.align.alignment = index == 0 ? last : index - 1;
     }
     return FCIDC_OK;
 }
@@ -330,7 +309,7 @@ static fcidc_status long_align_move(app *self, direction way, fcidc_error *error
     }
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    const unsigned length = MAX_OF(pair.words[state->align.side].word.length, 1);
+    const unsigned length = MAX_OF(pair.words[state->align.side].length, 1);
     /* A hidden cursor stands just before the word, or for a move to the left just after it. */
     const bool back = way == MOVE_LEFT || way == MOVE_PAGE_UP;
     const unsigned from =
@@ -340,7 +319,7 @@ static fcidc_status long_align_move(app *self, direction way, fcidc_error *error
     return FCIDC_OK;
 }
 
-/* It looks at only so many that the key answers at once. */
+/* Looks at only a few neighbours of A, so that the key answers at once. */
 static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
 {
     enum { LOOKED_AT = 24 };
@@ -355,8 +334,10 @@ static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
     bool found = false;
     for (unsigned i = 0; i < LOOKED_AT && !found; i++) {
         place = (place + (steps > 0 ? 1 : STATE_SAMPLE - 1)) % STATE_SAMPLE;
-        TRY(pair_describe_neighbour(self, place, &pair, error));
-        found = pair.alignment.loss > 0 && !pair.same_value;
+        fcidc_alignment alignment;
+        pair_describe_neighbour(self, place, &pair);
+        TRY(pair_measure(&pair, &alignment, error));
+        found = alignment.loss > 0 && !pair.same_value;
     }
     state_select(&self->state, self->state.pair.a, place);
     reveal(self, PANE_ALIGN);

@@ -93,7 +93,9 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
         fputs("pane build\nend\n", stream);
     } else if (shown->view == FCIDC_VIEW_ALIGN) {
         fputs("pane align\nset align-view lines\n", stream);
-        save_words(&fcidc_binary, stream, shown->a, shown->b, 0);
+        const long_word words[] = {long_word_of(&fcidc_binary, shown->a),
+                                   long_word_of(&fcidc_binary, shown->b)};
+        save_words(stream, words, 0, false);
     } else {
         fprintf(stream, "bound %s\nset bounds-view formula\n", shown->bound);
     }

@@ -131,11 +131,10 @@ static fcidc_status describe_alignment(app *self, file_action action, file_reque
     pair_view pair;
     TRY(pair_await(self, &pair, error));
     TRY(action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error) : FCIDC_OK);
-    request->action = pair.is_long ? FILE_LONG_ALIGNMENT : action;
-    memcpy(request->long_words, pair.long_words, sizeof pair.long_words);
+    request->action = action;
+    request->are_long = pair.is_long;
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;
-    request->alphabet = self->state.alphabet;
     request->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
     const bool on_trial = pair.rows[0] == ROW_ON_TRIAL || pair.rows[1] == ROW_ON_TRIAL;
     const bool copied = self->state.align.copied;

@@ -2,7 +2,7 @@
 
 #include "app/views/stepping.h"
 #include "core/code/length.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include <stdlib.h>
 

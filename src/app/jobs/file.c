@@ -1,10 +1,8 @@
 /* Loading and exporting, which can be as slow as any computation. */
 #include "app/jobs/kinds.h"
-#include "io/write/long_alignment.h"
 #include "io/write/output.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -65,31 +63,15 @@ static fcidc_status write_filled_rows(writer *out, const file_request *wanted, f
 static fcidc_status write_pair(writer *out, const file_request *wanted, fcidc_error *error)
 {
     const fcidc_function *const function = wanted->problem.refs.function;
-    alignment_subject subject = {{wanted->words[0], wanted->words[1]},
-                                 .t = wanted->problem.recipe.t,
+    alignment_subject subject = {.t = wanted->problem.recipe.t,
                                  .construction = wanted->construction,
                                  .function =
                                      function != NULL ? fcidc_function_name(function) : NULL,
                                  .caveat = wanted->caveat};
-    out->alphabet = fcidc_alphabet_of(wanted->alphabet);
-    TRY(fcidc_align_in(out->alphabet, subject.words[0], subject.words[1], wanted->index,
-                       &subject.alignment, error));
+    TRY(long_word_align(wanted->words, wanted->are_long ? NULL : &wanted->index, &subject.pair,
+                        error));
     (wanted->action == FILE_LCS_TABLE ? write_lcs_table : write_alignment)(out, &subject);
-    return FCIDC_OK;
-}
-
-static fcidc_status write_long_pair(writer *out, const file_request *wanted, fcidc_error *error)
-{
-    const long_word *const words = wanted->long_words;
-    uint8_t room[2][LONG_WORD_MAX];
-    long_alignment subject = {
-        {long_word_unpack(&words[0], room[0]), long_word_unpack(&words[1], room[1])},
-        {words[0].split, words[1].split},
-        .t = wanted->problem.recipe.t};
-    out->alphabet = fcidc_alphabet_of(wanted->alphabet);
-    TRY(long_word_align(words, true, &subject.alignment, error));
-    write_long_alignment(out, &subject);
-    free(subject.alignment);
+    aligned_pair_free(&subject.pair);
     return FCIDC_OK;
 }
 
@@ -113,9 +95,6 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
     case FILE_ALIGNMENT:
     case FILE_LCS_TABLE:
         TRY(write_pair(out, wanted, error));
-        break;
-    case FILE_LONG_ALIGNMENT:
-        TRY(write_long_pair(out, wanted, error));
         break;
     default:
         TRY(write_run(out, wanted, error));

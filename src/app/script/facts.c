@@ -175,40 +175,39 @@ static fcidc_status colours(const query *asked)
                           : FAIL(asked->error, FCIDC_BAD_INPUT, "this construction has no colours");
 }
 
-/* Of the two words named, or else of the selection. */
-static fcidc_status alignment_of(const query *asked, pair_view *pair)
+/* Of the two words named, or else of the selection. Some facts are only for short words. */
+static fcidc_status alignment_of(const query *asked, bool short_only, pair_view *pair,
+                                 fcidc_alignment *alignment)
 {
-    if (asked->call->count < 3) {
-        return pair_await(asked->self, pair, asked->error);
-    }
-    pair->is_long = false;
-    TRY(pair_parse(&asked->self->state, asked->call->words[1], asked->call->words[2],
-                   &pair->alphabet, pair->words, asked->error));
-    return fcidc_align_in(pair->alphabet, pair->words[0], pair->words[1], 0, &pair->alignment,
-                          asked->error);
+    TRY(asked->call->count < 3 ? pair_await(asked->self, pair, asked->error)
+                               : pair_parse(&asked->self->state, asked->call->words[1],
+                                            asked->call->words[2], pair, asked->error));
+    TRY(short_only ? pair_require_short(pair, "that fact", asked->error) : FCIDC_OK);
+    return pair_measure(pair, alignment, asked->error);
 }
 
 static fcidc_status of_alignment(const query *asked)
 {
     pair_view pair;
-    TRY(alignment_of(asked, &pair));
-    return unsigned_in(asked, &pair.alignment);
+    fcidc_alignment found;
+    TRY(alignment_of(asked, false, &pair, &found));
+    return unsigned_in(asked, &found);
 }
 
 static fcidc_status common(const query *asked)
 {
     pair_view pair;
-    TRY(alignment_of(asked, &pair));
-    TRY(pair_require_short(&pair, "that fact", asked->error));
-    return text(asked, fcidc_word_format_in(pair.alphabet, pair.alignment.common).text);
+    fcidc_alignment found;
+    TRY(alignment_of(asked, true, &pair, &found));
+    return text(asked, fcidc_word_format_in(pair.alphabet, found.common).text);
 }
 
 static fcidc_status alignments(const query *asked)
 {
     pair_view pair;
-    TRY(alignment_of(asked, &pair));
-    TRY(pair_require_short(&pair, "that fact", asked->error));
-    return number(asked, pair.alignment.count);
+    fcidc_alignment found;
+    TRY(alignment_of(asked, true, &pair, &found));
+    return number(asked, found.count);
 }
 
 static fcidc_status loss_count(const query *asked)
@@ -346,76 +345,199 @@ static fcidc_status optimum(const query *asked)
 }
 
 #define NO_JOB JOB_COUNT
-#define OF_LOSS(find, name) "", JOB_LOSS, find, offsetof(loss_result, loss.name)
-#define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, offsetof(fcidc_alignment, name)
+
+typedef fcidc_status finder(const query *asked);
+
+static fcidc_status find_after(query asked, job_id needs, finder *find)
+{
+    if (needs != NO_JOB && (asked.result = job_await(asked.self, needs, asked.error)) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    return find(&asked);
+}
+
+/* A worksheet has these facts even where it gives no code: on a matrix, or with hidden answers. */
+static bool await_sheet(const query *asked, fcidc_sheet *sheet)
+{
+    return job_await(asked->self, sheet_input(&asked->self->state), asked->error) != NULL &&
+           sheet_describe(asked->self, sheet);
+}
+
+static fcidc_status filled_on_sheet(const query *asked)
+{
+    fcidc_sheet sheet = {0};
+    return await_sheet(asked, &sheet) ? number(asked, sheet.count) : FCIDC_BAD_INPUT;
+}
+
+static fcidc_status length_on_sheet(const query *asked)
+{
+    fcidc_sheet sheet = {0};
+    return await_sheet(asked, &sheet) ? number(asked, sheet.r) : FCIDC_BAD_INPUT;
+}
+
+static fcidc_status conflicts_on_sheet(const query *asked)
+{
+    fcidc_sheet sheet = {0};
+    return await_sheet(asked, &sheet) ? number(asked, fcidc_sheet_conflicts(&sheet))
+                                      : FCIDC_BAD_INPUT;
+}
+
+static fcidc_status validity_on_sheet(const query *asked)
+{
+    const app_state *const state = &asked->self->state;
+    fcidc_sheet sheet = {0};
+    if (state->construction != USER_MATRIX && sheet_meets_matrix(state)) {
+        /* Meeting a matrix does not prove the code valid, so the verifier decides. */
+        return find_after(*asked, JOB_CODE, validity);
+    }
+    if (!await_sheet(asked, &sheet)) {
+        return FCIDC_BAD_INPUT;
+    }
+    return text(asked, fcidc_sheet_conflicts(&sheet) > 0        ? "no"
+                       : sheet.count < fcidc_sheet_size(&sheet) ? "partial"
+                                                                : "yes");
+}
+
+/* A codec is only ever made from a table that was proved valid. */
+static fcidc_status validity_of_codec(const query *asked)
+{
+    return text(asked, "yes");
+}
+
+static fcidc_status length_of_codec(const query *asked)
+{
+    return number(asked, fcidc_codec_table(current_codec(asked->self)).r);
+}
+
+static fcidc_status colours_of_codec(const query *asked)
+{
+    const fcidc_rule_table table = fcidc_codec_table(current_codec(asked->self));
+    return number(asked, table.modulus * fcidc_word_count(app_alphabet(asked->self), table.tail));
+}
+
+/* Encodes the long message named, or else the selected one. */
+static fcidc_status encode_long(const query *asked, int64_t *value, fcidc_word *redundancy)
+{
+    long_word message = long_message(&asked->self->state);
+    if (asked->call->count > 1) {
+        TRY(long_word_parse(app_alphabet(asked->self), asked->call->words[1], &message,
+                            asked->error));
+    }
+    uint8_t room[LONG_WORD_MAX];
+    const fcidc_sequence symbols = long_word_unpack(&message, room);
+    return fcidc_codec_encode(current_codec(asked->self), &symbols, value, redundancy,
+                              asked->error);
+}
+
+static fcidc_status value_of_codec(const query *asked)
+{
+    int64_t value = 0;
+    fcidc_word redundancy;
+    TRY(encode_long(asked, &value, &redundancy));
+    return text(asked, fcidc_codec_label(current_codec(asked->self), value).text);
+}
+
+static fcidc_status redundancy_of_codec(const query *asked)
+{
+    int64_t value = 0;
+    fcidc_word redundancy;
+    TRY(encode_long(asked, &value, &redundancy));
+    return text(asked, fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
+}
+
+#define OF_LOSS(find, name) "", JOB_LOSS, find, .field = offsetof(loss_result, loss.name)
+#define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, .field = offsetof(fcidc_alignment, name)
 
 static const struct {
     fcidc_choice about;
     const char *usage;
-    job_id job;
-    fcidc_status (*find)(const query *asked);
-    size_t field;
+    job_id job; /* that `find` waits for */
+    finder *find;
+    size_t field;     /* for a finder that serves several facts: an offset, or a choice */
+    finder *on_sheet; /* optional: takes the place of `find` on the worksheet */
+    finder *on_codec; /* optional: takes its place at a long k, and waits for JOB_CODEC */
 } facts[] = {
-    {{"alphabet", "binary or dna"}, "", NO_JOB, alphabet_name, 0},
-    {{"k", "the bits in a message"}, "", NO_JOB, of_state, offsetof(app_state, k)},
-    {{"t", "the errors to survive"}, "", NO_JOB, of_state, offsetof(app_state, t)},
-    {{"setting", "the value of any setting"}, "NAME", NO_JOB, of_setting, 0},
-    {{"needed", "2t + 2"}, "", NO_JOB, needed, 0},
-    {{"messages", "the number of messages"}, "", NO_JOB, messages, 0},
-    {{"values", "the number of values"}, "", JOB_FUNCTION, values, 0},
-    {{"f", "the value of a message"}, "[X]", JOB_FUNCTION, value_of, 0},
-    {{"redundancy", "the redundancy of a message, or none"}, "[X]", JOB_CODE, redundancy_of, 0},
-    {{"r", "the redundancy bits of the code"}, "", JOB_CODE, code_length, 0},
-    {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, length_of, 0},
-    {{"valid", "yes, no, or partial"}, "", JOB_CODE, validity, 0},
-    {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, 0},
-    {{"conflicts", "the pairs of those that are too close"}, "", JOB_CODE, conflicts, 0},
-    {{"by-hand", "the worksheet's words that are the user's own"}, "", NO_JOB, by_hand, 0},
-    {{"colours", "the words of the inner code, or of the rule"}, "", JOB_CODE, colours, 0},
+    {{"alphabet", "binary or dna"}, "", NO_JOB, .find = alphabet_name},
+    {{"k", "the bits in a message"}, "", NO_JOB, of_state, .field = offsetof(app_state, k)},
+    {{"t", "the errors to survive"}, "", NO_JOB, of_state, .field = offsetof(app_state, t)},
+    {{"setting", "the value of any setting"}, "NAME", NO_JOB, .find = of_setting},
+    {{"needed", "2t + 2"}, "", NO_JOB, .find = needed},
+    {{"messages", "the number of messages"}, "", NO_JOB, .find = messages},
+    {{"values", "the number of values"}, "", JOB_FUNCTION, .find = values},
+    {{"f", "the value of a message"}, "[X]", JOB_FUNCTION, value_of, .on_codec = value_of_codec},
+    {{"redundancy", "the redundancy of a message, or none"},
+     "[X]",
+     JOB_CODE,
+     redundancy_of,
+     .on_codec = redundancy_of_codec},
+    {{"r", "the redundancy bits of the code"},
+     "",
+     JOB_CODE,
+     code_length,
+     .on_sheet = length_on_sheet,
+     .on_codec = length_of_codec},
+    {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, .find = length_of},
+    {{"valid", "yes, no, or partial"},
+     "",
+     JOB_CODE,
+     validity,
+     .on_sheet = validity_on_sheet,
+     .on_codec = validity_of_codec},
+    {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, .on_sheet = filled_on_sheet},
+    {{"conflicts", "the pairs of those that are too close"},
+     "",
+     JOB_CODE,
+     conflicts,
+     .on_sheet = conflicts_on_sheet},
+    {{"by-hand", "the worksheet's words that are the user's own"}, "", NO_JOB, .find = by_hand},
+    {{"colours", "the words of the inner code, or of the rule"},
+     "",
+     JOB_CODE,
+     colours,
+     .on_codec = colours_of_codec},
     {{"lambda", "the size of the largest function ball"},
      "",
      JOB_LOCALITY,
      of_result,
-     offsetof(locality_result, locality.lambda)},
+     .field = offsetof(locality_result, locality.lambda)},
     {{"lcs", "the length of a longest common subsequence"}, OF_PAIR(lcs)},
     {{"distance", "the distance of the whole words"}, OF_PAIR(distance)},
     {{"message-distance", "that of their messages"}, OF_PAIR(message_distance)},
     {{"redundancy-distance", "that of their redundancies"}, OF_PAIR(redundancy_distance)},
     {{"loss", "their cross-block loss"}, OF_PAIR(loss)},
-    {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, common, 0},
-    {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, alignments, 0},
+    {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, .find = common},
+    {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, .find = alignments},
     {{"pairs", "the code's pairs of different value"}, OF_LOSS(loss_count, pairs)},
     {{"lossless", "those without cross-block loss"}, OF_LOSS(loss_count, histogram)},
     {{"fatal", "those that only the loss brings too close"}, OF_LOSS(loss_count, fatal)},
     {{"largest-loss", "the largest loss among the pairs"}, OF_LOSS(of_result, max)},
     {{"loss-limit", "twice the lesser of k and r"}, OF_LOSS(of_result, limit)},
-    {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, entry, 0},
-    {{"length", "the length that the greedy is trying"}, "", JOB_RUN, run_length, 0},
-    {{"free", "the free candidates of its present row"}, "", JOB_MAP, free_count, 0},
-    {{"next", "the first of those, or none"}, "", JOB_MAP, next_word, 0},
-    {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, fits, 0},
-    {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, decoded, 0},
-    {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, cases, 0},
-    {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, correct, 0},
+    {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, .find = entry},
+    {{"length", "the length that the greedy is trying"}, "", JOB_RUN, .find = run_length},
+    {{"free", "the free candidates of its current row"}, "", JOB_MAP, .find = free_count},
+    {{"next", "the first of those, or none"}, "", JOB_MAP, .find = next_word},
+    {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, .find = fits},
+    {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, .find = decoded},
+    {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, .find = cases},
+    {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, .find = correct},
     {{"right", "after simulate: the percentage of right values"},
      "",
      JOB_SIMULATION,
-     percent_right,
-     0},
-    {{"right-bare", "the same with no redundancy"}, "", JOB_SIMULATION, percent_right, 1},
+     .find = percent_right},
+    {{"right-bare", "the same with no redundancy"}, "", JOB_SIMULATION, percent_right, .field = 1},
     {{"lower", "the best sound lower bound"},
      "",
      JOB_BOUNDS,
      of_result,
-     offsetof(bounds_result, comparison.of_bounds.lower)},
+     .field = offsetof(bounds_result, comparison.of_bounds.lower)},
     {{"upper", "the best sound upper bound"},
      "",
      JOB_BOUNDS,
      of_result,
-     offsetof(bounds_result, comparison.of_bounds.upper)},
-    {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, whole, 0},
-    {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, bound_bits, 0},
-    {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, optimum, 0},
+     .field = offsetof(bounds_result, comparison.of_bounds.upper)},
+    {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, .find = whole},
+    {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, .find = bound_bits},
+    {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, .find = optimum},
 };
 
 const fcidc_choice *fact_choice(size_t index)
@@ -428,73 +550,6 @@ const char *fact_usage(size_t index)
     return facts[index].usage;
 }
 
-/* A worksheet has these even where it gives no code: on a matrix, or with its answers hidden. */
-static bool is_of_sheet(const query *asked, fcidc_status (*find)(const query *asked))
-{
-    return state_is_by_hand(&asked->self->state) &&
-           (find == filled || find == conflicts || find == code_length ||
-            (find == validity && (asked->self->state.construction == USER_MATRIX ||
-                                  !sheet_meets_matrix(&asked->self->state))));
-}
-
-static fcidc_status of_sheet(const query *asked, fcidc_status (*find)(const query *asked))
-{
-    fcidc_sheet sheet = {0};
-    if (job_await(asked->self, sheet_input(&asked->self->state), asked->error) == NULL ||
-        !sheet_describe(asked->self, &sheet)) {
-        return FCIDC_BAD_INPUT;
-    }
-    if (find == filled || find == code_length) {
-        return number(asked, find == filled ? sheet.count : sheet.r);
-    }
-    const uint64_t count = fcidc_sheet_conflicts(&sheet);
-    if (find == conflicts) {
-        return number(asked, count);
-    }
-    return text(asked, count > 0                                ? "no"
-                       : sheet.count < fcidc_sheet_size(&sheet) ? "partial"
-                                                                : "yes");
-}
-
-/* A code for long messages has these without a list. */
-static bool is_of_codec(const query *asked, fcidc_status (*find)(const query *asked))
-{
-    return state_is_long(&asked->self->state) &&
-           (find == value_of || find == redundancy_of || find == code_length || find == validity ||
-            find == colours);
-}
-
-static fcidc_status of_codec(const query *asked, fcidc_status (*find)(const query *asked))
-{
-    if (job_await(asked->self, JOB_CODEC, asked->error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    const fcidc_codec *const codec = current_codec(asked->self);
-    if (find == validity) {
-        return text(asked, "yes");
-    }
-    if (find == code_length || find == colours) {
-        const fcidc_rule_table table = fcidc_codec_table(codec);
-        return number(asked, find == code_length
-                                 ? table.r
-                                 : table.modulus *
-                                       fcidc_word_count(app_alphabet(asked->self), table.tail));
-    }
-    long_word message = long_message(&asked->self->state);
-    if (asked->call->count > 1) {
-        TRY(long_word_parse(app_alphabet(asked->self), asked->call->words[1], &message,
-                            asked->error));
-    }
-    uint8_t room[LONG_WORD_MAX];
-    const fcidc_sequence symbols = long_word_unpack(&message, room);
-    int64_t value = 0;
-    fcidc_word redundancy;
-    TRY(fcidc_codec_encode(codec, &symbols, &value, &redundancy, asked->error));
-    return text(asked, find == value_of
-                           ? fcidc_codec_label(codec, value).text
-                           : fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
-}
-
 /* Without an explorer, only the name is checked. */
 static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
 {
@@ -504,17 +559,13 @@ static fcidc_status answer(app *self, const statement *call, fact_text *value, f
         return FCIDC_OK;
     }
     query asked = {self, call, value, error, NULL, facts[index].field};
-    if (is_of_sheet(&asked, facts[index].find)) {
-        return of_sheet(&asked, facts[index].find);
+    if (facts[index].on_sheet != NULL && state_is_by_hand(&self->state)) {
+        return facts[index].on_sheet(&asked);
     }
-    if (is_of_codec(&asked, facts[index].find)) {
-        return of_codec(&asked, facts[index].find);
+    if (facts[index].on_codec != NULL && state_is_long(&self->state)) {
+        return find_after(asked, JOB_CODEC, facts[index].on_codec);
     }
-    if (facts[index].job != NO_JOB &&
-        (asked.result = job_await(self, facts[index].job, error)) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    return facts[index].find(&asked);
+    return find_after(asked, facts[index].job, facts[index].find);
 }
 
 fcidc_status fact_find(app *self, const char *query_text, size_t size, fact_text *value,

@@ -4,7 +4,7 @@
 #include "app/state/settings.h"
 #include "app/views/bounds_list.h"
 #include "app/views/sheet.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -141,19 +141,18 @@ static void save_sheet(const app_state *state, FILE *stream)
     }
 }
 
-void save_words(const fcidc_alphabet *alphabet, FILE *stream, fcidc_blocks a, fcidc_blocks b,
-                unsigned needed)
+void save_words(FILE *stream, const long_word words[2], unsigned needed, bool are_long)
 {
-    const fcidc_word_text first = fcidc_word_format_in(alphabet, a.word);
-    const fcidc_word_text second = fcidc_word_format_in(alphabet, b.word);
-    fprintf(stream, "words %.*s,%s %.*s,%s %u\n", (int)a.split, first.text, first.text + a.split,
-            (int)b.split, second.text, second.text + b.split, needed);
-}
-
-static void save_long_word(FILE *stream, const long_word *word)
-{
-    const long_text shown = long_word_format(word);
-    fprintf(stream, " %.*s,%s", word->split, shown.text, shown.text + word->split);
+    fputs("words", stream);
+    for (size_t side = 0; side < 2; side++) {
+        const long_text shown = long_word_format(&words[side]);
+        fprintf(stream, " %.*s,%s", words[side].split, shown.text, shown.text + words[side].split);
+    }
+    if (are_long) {
+        fputs(" long\n", stream);
+    } else {
+        fprintf(stream, " %u\n", needed);
+    }
 }
 
 static void save_selection(const app_state *state, FILE *stream)
@@ -165,14 +164,8 @@ static void save_selection(const app_state *state, FILE *stream)
         }
     }
     fprintf(stream, "select %zu %zu\n", state->pair.a, state->pair.b);
-    if (state->pair.are_long) {
-        fputs("words", stream);
-        save_long_word(stream, &state->pair.long_words[0]);
-        save_long_word(stream, &state->pair.long_words[1]);
-        fputs(" long\n", stream);
-    } else if (state->pair.has_words) {
-        save_words(state_alphabet(state), stream, state->pair.word_a, state->pair.word_b,
-                   state->pair.needed);
+    if (state->pair.has_words) {
+        save_words(stream, state->pair.words, state->pair.needed, state->pair.are_long);
     }
     if (state->channel.edited) {
         fputs("receive ", stream);

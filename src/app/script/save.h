@@ -19,7 +19,6 @@ fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *e
 void save_choices(const app_state *state, FILE *stream);
 
 /* The command that puts two words in Align. */
-void save_words(const fcidc_alphabet *alphabet, FILE *stream, fcidc_blocks a, fcidc_blocks b,
-                unsigned needed);
+void save_words(FILE *stream, const long_word words[2], unsigned needed, bool are_long);
 
 #endif

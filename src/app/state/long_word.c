@@ -57,6 +57,13 @@ bool long_word_fits(const long_word *word, fcidc_blocks *blocks)
     return true;
 }
 
+bool long_word_equals(const long_word *word, fcidc_word other)
+{
+    fcidc_blocks own;
+    return long_word_fits(word, &own) && own.word.length == other.length &&
+           own.word.bits == other.bits;
+}
+
 fcidc_status long_word_parse(const fcidc_alphabet *alphabet, const char *text, long_word *word,
                              fcidc_error *error)
 {
@@ -116,14 +123,15 @@ bool long_word_edit(long_word *word, fcidc_edit edit, size_t most)
     return true;
 }
 
-fcidc_status long_word_align(const long_word words[2], bool blocks,
-                             fcidc_sequence_alignment **alignment, fcidc_error *error)
+fcidc_status long_word_align(const long_word words[2], const uint64_t *index, aligned_pair *pair,
+                             fcidc_error *error)
 {
     uint8_t room[2][LONG_WORD_MAX];
-    const fcidc_sequence a = long_word_unpack(&words[0], room[0]);
-    const fcidc_sequence b = long_word_unpack(&words[1], room[1]);
-    return fcidc_sequence_align(&a, blocks ? words[0].split : a.length, &b,
-                                blocks ? words[1].split : b.length, NULL, alignment, error);
+    const fcidc_sequence sequences[] = {long_word_unpack(&words[0], room[0]),
+                                        long_word_unpack(&words[1], room[1])};
+    const size_t splits[] = {words[0].split, words[1].split};
+    return aligned_pair_find(long_word_alphabet(words), sequences, splits, index, NULL, pair,
+                             error);
 }
 
 fcidc_status long_word_distance(const long_word *a, const long_word *b, size_t *distance,

@@ -1,8 +1,9 @@
-/* A word of up to 1,200 symbols as plain data, packed since every copy of the state holds some. */
+/* The explorer's word, short or long: up to 1,200 symbols and a split. Unlike a fcidc_sequence it
+ * owns no memory, so a state can be copied; it is packed since undo keeps many such copies. */
 #ifndef APP_STATE_LONG_WORD_H
 #define APP_STATE_LONG_WORD_H
 
-#include <fcidc/sequence.h>
+#include "io/write/aligned_pair.h"
 
 enum { LONG_WORD_MAX = 1200 };
 
@@ -24,7 +25,9 @@ long_text long_word_format(const long_word *word);
 fcidc_sequence long_word_unpack(const long_word *word, uint8_t room[LONG_WORD_MAX]);
 
 long_word long_word_of(const fcidc_alphabet *alphabet, fcidc_blocks blocks);
-/* The other way. False if it is too long. */
+/* Whether the two have the same symbols, wherever they are split. */
+bool long_word_equals(const long_word *word, fcidc_word other);
+/* The inverse of long_word_of. False if it is too long. */
 bool long_word_fits(const long_word *word, fcidc_blocks *blocks);
 /* Passes over spaces. One comma or bar may mark the split. */
 fcidc_status long_word_parse(const fcidc_alphabet *alphabet, const char *text, long_word *word,
@@ -37,9 +40,9 @@ void long_word_flip(long_word *word, size_t position);
 /* False, and no change, if there is no such position, or an insertion would pass `most` symbols. */
 bool long_word_edit(long_word *word, fcidc_edit edit, size_t most);
 
-/* Aligns two words, by their blocks or as they are. Free the result with free(). */
-fcidc_status long_word_align(const long_word words[2], bool blocks,
-                             fcidc_sequence_alignment **alignment, fcidc_error *error);
+/* As aligned_pair_find. */
+fcidc_status long_word_align(const long_word words[2], const uint64_t *index, aligned_pair *pair,
+                             fcidc_error *error);
 fcidc_status long_word_distance(const long_word *a, const long_word *b, size_t *distance,
                                 fcidc_error *error);
 

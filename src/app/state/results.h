@@ -224,7 +224,6 @@ typedef enum {
     FILE_LOAD,
     FILE_MATRIX,
     FILE_ALIGNMENT,
-    FILE_LONG_ALIGNMENT,
     FILE_LCS_TABLE,
     FILE_CODE,
     FILE_FUNCTION,
@@ -242,9 +241,8 @@ typedef struct {
     char list[FCIDC_MAX_LABEL + 1], columns[FCIDC_MAX_LABEL + 1]; /* empty if not given */
     output_format format;
     output_policy policy;
-    fcidc_alphabet_kind alphabet; /* of `words` */
-    fcidc_blocks words[2];
-    long_word long_words[2];
+    long_word words[2];
+    bool are_long;
     const char *construction, *caveat; /* of those words; static text, or NULL */
     fcidc_stride stride;
     uint64_t index; /* of the alignment, or the last step of the trace */

@@ -171,14 +171,15 @@ void state_select(app_state *state, size_t a, size_t b)
 
 void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed)
 {
-    state->pair = (selection){state->pair.a, state->pair.b, true, a, b, .needed = needed};
-    pair_changed(state);
+    const long_word words[] = {long_word_of(state_alphabet(state), a),
+                               long_word_of(state_alphabet(state), b)};
+    state_select_pair(state, words, needed, false);
 }
 
-void state_select_long_words(app_state *state, const long_word words[2])
+void state_select_pair(app_state *state, const long_word words[2], unsigned needed, bool are_long)
 {
-    state->pair = (selection){state->pair.a, state->pair.b, true, .are_long = true,
-                              .long_words = {words[0], words[1]}};
+    state->pair =
+        (selection){state->pair.a, state->pair.b, true, {words[0], words[1]}, needed, are_long};
     pair_changed(state);
 }
 

@@ -49,10 +49,9 @@ typedef struct {
 typedef struct {
     size_t a, b;    /* messages, or rows of the user's list or matrix */
     bool has_words; /* Align shows the two words below instead of the codewords of a and b */
-    fcidc_blocks word_a, word_b;
+    long_word words[2];
     unsigned needed; /* their required distance; 0 for 2t + 2 */
-    bool are_long;   /* the words are these instead */
-    long_word long_words[2];
+    bool are_long;   /* Align treats them as long, which it may do at any length */
 } selection;
 
 /* A move of the greedy run that has been asked for and not yet made. */
@@ -163,7 +162,7 @@ void state_use_construction(app_state *state, unsigned construction);
 void state_problem_changed(app_state *state);
 void state_select(app_state *state, size_t a, size_t b);
 void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsigned needed);
-void state_select_long_words(app_state *state, const long_word words[2]);
+void state_select_pair(app_state *state, const long_word words[2], unsigned needed, bool are_long);
 /* Whether Align has long words. */
 bool state_pair_is_long(const app_state *state);
 /* Whether Align's arrows move a cursor along the words, and not through the pairs. */

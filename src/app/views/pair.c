@@ -2,16 +2,14 @@
 
 #include "core/base/number.h"
 
-#include <stdlib.h>
-
-static void describe_values(const app *self, pair_view *pair)
+static void describe_values(const app *self, const fcidc_blocks words[2], pair_view *pair)
 {
     const fcidc_function *const function = current_function(self);
     const fcidc_code *const code = current_code(self);
     const size_t items[] = {self->state.pair.a, self->state.pair.b};
     uint32_t values[2];
     for (size_t i = 0; i < 2; i++) {
-        const fcidc_blocks blocks = pair->words[i];
+        const fcidc_blocks blocks = words[i];
         if (function != NULL && blocks.split == self->state.k && !pair->by_matrix &&
             (!self->state.pair.has_words || self->state.align.copied ||
              blocks.split < blocks.word.length)) {
@@ -32,21 +30,20 @@ static void describe_values(const app *self, pair_view *pair)
     pair->same_value = values[0] == values[1] && pair->has_values;
 }
 
-static void describe_rows(const app *self, pair_view *pair)
+static void describe_rows(const app *self, fcidc_blocks words[2], pair_view *pair)
 {
     const app_state *const state = &self->state;
     const size_t items[] = {state->pair.a, state->pair.b};
     for (size_t i = 0; i < 2; i++) {
         if (state->construction == USER_CODE && state_code_source(state) == CODE_FINISHED) {
-            pair->words[i] =
-                fcidc_code_word(state->user_data.code, items[i]); /* before its verdict */
+            words[i] = fcidc_code_word(state->user_data.code, items[i]); /* before its verdict */
         } else {
-            pair->rows[i] = present_row(self, items[i], &pair->words[i]);
+            pair->rows[i] = present_row(self, items[i], &words[i]);
         }
     }
     pair->encoded = pair->rows[0] != ROW_EMPTY && pair->rows[1] != ROW_EMPTY;
     for (size_t i = 0; i < 2 && !pair->encoded; i++) {
-        pair->words[i] = (fcidc_blocks){{items[i], state->k}, state->k};
+        words[i] = (fcidc_blocks){{items[i], state->k}, state->k};
     }
 }
 
@@ -61,47 +58,32 @@ static bool is_candidate(const app *self)
     const unsigned skipped = chosen->needed > 0 ? tried.split : 0;
     const fcidc_word word =
         fcidc_word_slice_in(app_alphabet(self), tried.word, skipped, tried.word.length - skipped);
-    return word.bits == chosen->word_a.word.bits && word.length == chosen->word_a.word.length;
+    return long_word_equals(&chosen->words[0], word);
 }
 
-static fcidc_status describe_long(const app *self, const long_word words[2], bool encoded,
-                                  pair_view *pair, fcidc_error *error)
+static void describe_long(const app *self, const long_word words[2], bool encoded, pair_view *pair)
 {
     *pair = (pair_view){.alphabet = app_alphabet(self),
+                        .words = {words[0], words[1]},
                         .encoded = encoded,
                         .has_values = true,
                         .needed = fcidc_distance_needed(&fcidc_insdel, self->state.t),
-                        .is_long = true,
-                        .long_words = {words[0], words[1]}};
+                        .is_long = true};
     int64_t values[2] = {0, 0};
     for (size_t i = 0; i < 2; i++) {
-        pair->words[i] = (fcidc_blocks){{0, words[i].length}, words[i].split};
         pair->has_values &= long_value(self, &words[i], &values[i]);
         if (pair->has_values) {
             pair->values[i] = fcidc_codec_label(current_codec(self), values[i]);
         }
     }
     pair->same_value = pair->has_values && values[0] == values[1];
-    fcidc_sequence_alignment *found = NULL;
-    TRY(long_word_align(words, true, &found, error));
-    pair->alignment = (fcidc_alignment){.lcs = (unsigned)found->lcs,
-                                        .distance = (unsigned)found->distance,
-                                        .message_distance = (unsigned)found->message_distance,
-                                        .redundancy_distance = (unsigned)found->redundancy_distance,
-                                        .loss = (unsigned)found->loss,
-                                        .n12 = (unsigned)found->n12,
-                                        .n21 = (unsigned)found->n21,
-                                        .count = 1};
-    free(found);
-    return FCIDC_OK;
 }
 
-fcidc_status pair_describe_neighbour(const app *self, size_t place, pair_view *pair,
-                                     fcidc_error *error)
+void pair_describe_neighbour(const app *self, size_t place, pair_view *pair)
 {
     long_word words[] = {long_message(&self->state), long_neighbour(&self->state, place)};
     const bool encoded = long_encode(self, &words[0]) && long_encode(self, &words[1]);
-    return describe_long(self, words, encoded, pair, error);
+    describe_long(self, words, encoded, pair);
 }
 
 fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
@@ -109,12 +91,16 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
     const app_state *const state = &self->state;
     const selection *const chosen = &state->pair;
     if (state_pair_is_long(state)) {
-        return chosen->has_words ? describe_long(self, chosen->long_words, true, pair, error)
-                                 : pair_describe_neighbour(self, chosen->b, pair, error);
+        if (chosen->has_words) {
+            describe_long(self, chosen->words, true, pair);
+        } else {
+            pair_describe_neighbour(self, chosen->b, pair);
+        }
+        return FCIDC_OK;
     }
     *pair =
         (pair_view){.alphabet = state_alphabet(state),
-                    .words = {chosen->word_a, chosen->word_b},
+                    .index = state->align.alignment,
                     .encoded = true,
                     .needed = chosen->needed > 0 ? chosen->needed
                                                  : fcidc_distance_needed(&fcidc_insdel, state->t),
@@ -124,15 +110,30 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
                     "your matrix has no words of its own: open a pair from Build, or type one with "
                     ":pair A B");
     }
+    fcidc_blocks words[2] = {0};
     if (chosen->has_words) {
         pair->rows[0] = is_candidate(self) ? ROW_ON_TRIAL : ROW_FILLED;
+        long_word_fits(&chosen->words[0], &words[0]);
+        long_word_fits(&chosen->words[1], &words[1]);
     } else {
-        describe_rows(self, pair);
+        describe_rows(self, words, pair);
     }
-    describe_values(self, pair);
-    TRY(fcidc_align_in(app_alphabet(self), pair->words[0], pair->words[1], state->align.alignment,
-                       &pair->alignment, error));
-    pair->index = state->align.alignment % pair->alignment.count;
+    describe_values(self, words, pair);
+    pair->words[0] = long_word_of(pair->alphabet, words[0]);
+    pair->words[1] = long_word_of(pair->alphabet, words[1]);
+    return FCIDC_OK;
+}
+
+fcidc_status pair_align(pair_view *pair, fcidc_error *error)
+{
+    return long_word_align(pair->words, pair->is_long ? NULL : &pair->index, &pair->aligned, error);
+}
+
+fcidc_status pair_measure(pair_view *pair, fcidc_alignment *alignment, fcidc_error *error)
+{
+    TRY(pair_align(pair, error));
+    *alignment = pair->aligned.alignment;
+    aligned_pair_free(&pair->aligned);
     return FCIDC_OK;
 }
 
@@ -144,25 +145,25 @@ fcidc_status pair_require_short(const pair_view *pair, const char *what, fcidc_e
                          : FCIDC_OK;
 }
 
-static bool is_split(fcidc_blocks blocks)
+static bool is_split(const long_word *word)
 {
-    return blocks.split > 0 && blocks.split < blocks.word.length;
+    return word->split > 0 && word->split < word->length;
 }
 
 bool pair_has_blocks(const pair_view *pair)
 {
-    return is_split(pair->words[0]) || is_split(pair->words[1]);
+    return is_split(&pair->words[0]) || is_split(&pair->words[1]);
 }
 
 unsigned pair_bit_cursor(const app_state *state, const pair_view *pair)
 {
-    return MIN_OF(state->align.bit, pair->words[state->align.side].word.length);
+    return MIN_OF(state->align.bit, pair->words[state->align.side].length);
 }
 
 table_place pair_table_place(const app_state *state, const pair_view *pair)
 {
-    const unsigned across = pair->words[1].word.length;
-    const unsigned count = pair->words[0].word.length * across;
+    const unsigned across = pair->words[1].length;
+    const unsigned count = pair->words[0].length * across;
     const unsigned cell = state->align.cell;
     return (table_place){across, count, (cell == 0 || cell > count ? count : cell) - 1};
 }
@@ -197,20 +198,136 @@ fcidc_received pair_received(const app_state *state, fcidc_blocks codeword)
 bool pair_centre(const app *self, fcidc_word *centre)
 {
     const selection *const chosen = &self->state.pair;
+    fcidc_blocks word = {{0, 0}, 0};
     /* `ball` selects its word twice; any other pair of words belongs to Align. */
     const bool typed = chosen->has_words && !chosen->are_long && chosen->needed == 0 &&
-                       chosen->word_a.word.bits == chosen->word_b.word.bits &&
-                       chosen->word_a.word.length == chosen->word_b.word.length;
-    fcidc_blocks word = chosen->word_a;
+                       long_word_fits(&chosen->words[0], &word) &&
+                       long_word_equals(&chosen->words[1], word.word);
     const bool found = typed || current_word(self, chosen->a, &word);
     *centre = word.word;
     return found;
 }
 
-fcidc_status pair_parse(const app_state *state, const char *a, const char *b,
-                        const fcidc_alphabet **alphabet, fcidc_blocks words[2], fcidc_error *error)
+fcidc_status pair_parse(const app_state *state, const char *a, const char *b, pair_view *pair,
+                        fcidc_error *error)
 {
-    *alphabet = fcidc_alphabet_detect(a, fcidc_alphabet_detect(b, state_alphabet(state)));
-    TRY(fcidc_blocks_parse_in(*alphabet, a, &words[0], error));
-    return fcidc_blocks_parse_in(*alphabet, b, &words[1], error);
+    *pair = (pair_view){
+        .alphabet = fcidc_alphabet_detect(a, fcidc_alphabet_detect(b, state_alphabet(state)))};
+    for (size_t side = 0; side < 2; side++) {
+        fcidc_blocks word;
+        TRY(fcidc_blocks_parse_in(pair->alphabet, side == 0 ? a : b, &word, error));
+        pair->words[side] = long_word_of(pair->alphabet, word);
+    }
+    return FCIDC_OK;
+}
+
+bool long_is_typed(const app_state *state, pair_side side, size_t place)
+{
+    const long_word *const typed = &state->typed[side];
+    return place == 0 && typed->length > 0 && typed->alphabet == state->alphabet;
+}
+
+/* Each side and place has random numbers of its own. */
+static fcidc_random random_for(const app_state *state, pair_side side, size_t place)
+{
+    fcidc_random random = {state->seed};
+    random.state = fcidc_random_next(&random) + 2 * place + side;
+    return (fcidc_random){fcidc_random_next(&random)};
+}
+
+static long_word message_at(const app_state *state, pair_side side, size_t place)
+{
+    const size_t typed = long_is_typed(state, side, place) ? state->typed[side].length : 0;
+    fcidc_random random = random_for(state, side, place);
+    long_word message = {(uint16_t)state->alphabet, .split = (uint16_t)state->k};
+    for (size_t i = 0; i < state->k; i++) {
+        const uint64_t drawn = fcidc_random_below(&random, state_alphabet(state)->size);
+        long_word_append(
+            &message,
+            (fcidc_word){i < typed ? long_word_symbol(&state->typed[side], i) : drawn, 1});
+    }
+    return message;
+}
+
+long_word long_message(const app_state *state)
+{
+    return message_at(state, SIDE_A, state->pair.a);
+}
+
+long_word long_neighbour(const app_state *state, size_t place)
+{
+    if (long_is_typed(state, SIDE_B, place)) {
+        return message_at(state, SIDE_B, place);
+    }
+    long_word message = long_message(state);
+    fcidc_random random = random_for(state, SIDE_B, place);
+    for (uint64_t left = 1 + fcidc_random_below(&random, state->t); left > 0; left--) {
+        const fcidc_edit deletion = {true,
+                                     .position = (unsigned)fcidc_random_below(&random, state->k)};
+        fcidc_edit insertion = {false, .position = (unsigned)fcidc_random_below(&random, state->k)};
+        insertion.bit = (unsigned)fcidc_random_below(&random, state_alphabet(state)->size);
+        /* The loss arises where the blocks meet, so every other neighbour differs there. */
+        insertion.position = place % 2 == 0 ? state->k - 1 : insertion.position;
+        long_word_edit(&message, deletion, LONG_WORD_MAX);
+        long_word_edit(&message, insertion, LONG_WORD_MAX);
+    }
+    return message;
+}
+
+static bool encode(const app *self, const long_word *word, int64_t *value, fcidc_word *redundancy)
+{
+    uint8_t room[LONG_WORD_MAX];
+    fcidc_sequence message = long_word_unpack(word, room);
+    message.length = word->split;
+    return current_codec(self) != NULL &&
+           fcidc_codec_encode(current_codec(self), &message, value, redundancy, NULL) == FCIDC_OK;
+}
+
+bool long_value(const app *self, const long_word *word, int64_t *value)
+{
+    fcidc_word redundancy;
+    return encode(self, word, value, &redundancy);
+}
+
+bool long_encode(const app *self, long_word *word)
+{
+    int64_t value = 0;
+    fcidc_word redundancy = {0, 0};
+    const bool encoded = encode(self, word, &value, &redundancy);
+    long_word_append(word, redundancy);
+    return encoded;
+}
+
+size_t long_table_entry(const app *self)
+{
+    uint8_t room[LONG_WORD_MAX];
+    const long_word message = long_message(&self->state);
+    const fcidc_sequence symbols = long_word_unpack(&message, room);
+    return fcidc_codec_entry(current_codec(self), &symbols);
+}
+
+size_t long_table_cursor(const app *self)
+{
+    const fcidc_rule_table table = fcidc_codec_table(current_codec(self));
+    const uint64_t moved = self->state.build.cursor;
+    return (size_t)(moved > 0 ? MIN_OF(moved, table.modulus) - 1
+                              : long_table_entry(self) /
+                                    fcidc_word_count(app_alphabet(self), table.tail));
+}
+
+bool long_sent(const app *self, long_word *sent)
+{
+    if (state_is_long(&self->state)) {
+        *sent = long_message(&self->state);
+        return long_encode(self, sent);
+    }
+    fcidc_blocks codeword = {{0, 0}, 0};
+    const bool found = current_word(self, self->state.pair.a, &codeword);
+    *sent = long_word_of(app_alphabet(self), codeword);
+    return found;
+}
+
+const long_word *long_received(const app_state *state, const long_word *sent)
+{
+    return state->channel.edited ? &state->channel.received : sent;
 }

@@ -5,7 +5,7 @@
 #include "cli/run/reporting.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
-#include "io/write/strands.h"
+#include "io/write/write_strands.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/number.h"
-#include "io/write/pictures.h"
+#include "io/write/write_results.h"
 
 #include <fcidc/loss.h>
 

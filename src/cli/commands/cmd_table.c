@@ -9,7 +9,7 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 #include "core/search/interval.h"
-#include "io/write/latex.h"
+#include "io/write/latex_text.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -14,7 +14,7 @@
 #include "core/base/buffer.h"
 #include "io/read/source.h"
 #include "io/write/output.h"
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include <fcidc/codec.h>
 

@@ -16,7 +16,8 @@ typedef struct {
     char text[];
 } prepared_file;
 
-/* Whoever swaps a file out owns it, so none is freed while a handler writes it. */
+/* A thread takes ownership by an atomic exchange, so a file is never freed while a signal handler
+ * is writing it. */
 static prepared_file *_Atomic prepared;
 static prepared_file *_Atomic for_terminal;
 

@@ -1,5 +1,6 @@
-/* The histogram of a code's cross-block losses, with the fatal part of each bar marked. */
-#include "io/write/pictures.h"
+/* The histogram of a code's cross-block losses, in SVG. The part of each bar that counts fatal
+ * pairs, which only the loss brings too close, has its own colour. */
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
 #include "io/write/svg.h"
@@ -15,7 +16,7 @@ enum {
     BAR_COLOUR = 0x8db8de
 };
 
-/* A count above zero always shows. */
+/* A bar's length in pixels, rounded up so that a count above zero always shows. */
 static int length_of(uint64_t count, uint64_t greatest)
 {
     return (int)((count * LONGEST + greatest - 1) / greatest);

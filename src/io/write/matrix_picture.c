@@ -1,5 +1,5 @@
-/* A matrix as a heatmap. */
-#include "io/write/pictures.h"
+/* A matrix as a heatmap in SVG. A large one is drawn in tiles, each for a square of entries. */
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
 #include "io/write/ramp.h"
@@ -22,14 +22,14 @@ enum {
     PAD = 6
 };
 
-/* The colours of a loss between messages of one value. */
+/* The colours of a loss between messages with the same value, which does no harm. */
 enum { HARMLESS = 0xe0e0e0, HARMLESS_INK = 0x606060 };
 
 typedef struct {
     FILE *stream;
     const fcidc_matrix *matrix;
     fcidc_window window;
-    fcidc_tile *tiles; /* of the severities, if the matrix is of losses */
+    fcidc_tile *tiles; /* for a matrix of losses, those of fcidc_matrix_severities */
     bool losses;
     double low, high;
     bool marks_violations;
@@ -142,7 +142,8 @@ static void draw_row(const heatmap *map, int row)
     }
 }
 
-/* In value order, a line parts each class from the next, unless they are too many to tell apart. */
+/* If rows are sorted by value, draws a line wherever the value changes, unless the lines would
+ * be too close to tell apart. */
 static void draw_classes(const heatmap *map)
 {
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(map->matrix);

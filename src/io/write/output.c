@@ -60,13 +60,14 @@ static char *follow_links(const char *path)
     return followed;
 }
 
-/* A file that is yet to be made is known by its folder and its name there. */
+/* Identifies a file under any name: by its own stat, or if it does not exist yet, by its folder's
+ * stat and its name in that folder. */
 typedef struct {
     struct stat about;
     char name[NAME_MAX + 1];
 } file_identity;
 
-/* Of `descriptor` if the path is NULL. False for what cannot be replaced, such as a pipe. */
+/* Identifies `path`, or `descriptor` if that is NULL. False for a pipe, a device or the like. */
 static bool identify(const char *path, int descriptor, file_identity *file)
 {
     file->name[0] = '\0';
@@ -168,7 +169,8 @@ static FILE *open_gzip(int descriptor)
     return stream;
 }
 
-/* A file without a name vanishes even if the process is killed. Gives −1 where there are none. */
+/* Opens a file without a name (O_TMPFILE), which vanishes even if the process is killed. Returns −1
+ * if the system has no such files. */
 static int open_unnamed(const char *path)
 {
     int descriptor = -1;
@@ -184,7 +186,8 @@ static int open_unnamed(const char *path)
     return descriptor;
 }
 
-/* Gives an unused name to the file `unnamed`, or to a new one if that is −1, and returns it. */
+/* Links the open file `unnamed` to an unused temporary name, or creates a file there if `unnamed`
+ * is −1. Returns the descriptor. */
 static int name_temporary(output_file *file, int unnamed)
 {
     char source[40];
@@ -309,7 +312,8 @@ static int close_checked(output_file *file)
 static int put_in_place(output_file *file)
 {
     if (file->policy == OUTPUT_KEEP_EXISTING) {
-        /* A link cannot replace a file that appeared meanwhile, but not every disk has links. */
+        /* Unlike rename, link fails if the file has appeared meanwhile. Not every file system
+         * has hard links, so rename remains the fallback. */
         if (link(file->temporary, file->path) == 0) {
             return 0;
         }

@@ -1,4 +1,5 @@
-/* A file that appears whole or not at all. Devices and pipes are written in place, and a name
+/* An output file that appears whole or not at all: it is written under a temporary name, and then
+ * renamed. Devices and pipes are written in place, and a name
  * that ends in .gz gets gzip. */
 #ifndef IO_WRITE_OUTPUT_H
 #define IO_WRITE_OUTPUT_H
@@ -29,7 +30,7 @@ bool output_would_replace(const char *path);
 /* The length of a name without its .gz, if it has that ending. */
 size_t output_plain_length(const char *path);
 
-/* Adds a path to a list of inputs, once. "-" is standard input. */
+/* Adds a path, once, to the inputs that output_spare_inputs guards. "-" is standard input. */
 void output_protect(string_list *inputs, const char *path);
 
 /* Fails if `path`, or standard output for NULL, is the same regular file as one of the inputs, by

@@ -1,13 +1,12 @@
 #include "io/write/svg.h"
 
-#include "io/write/ascii.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { BASELINE_DROP = 4 }; /* renderers disagree on dominant-baseline */
+enum { BASELINE_DROP = 4 }; /* centres text by hand: renderers disagree on dominant-baseline */
 
 void svg_begin(FILE *stream, int width, int height)
 {
@@ -54,7 +53,8 @@ void svg_text(FILE *stream, int x, int y, svg_anchor anchor, uint32_t colour, co
     fputs("</text>\n", stream);
 }
 
-/* Past Cyrillic, a character may come from a proportional font, in which it is about square. */
+/* Monospaced fonts often end with Cyrillic. A later character may come from a fallback font, in
+ * which it is about square, so allow it two columns. */
 static int columns_of(uint32_t character)
 {
     enum { AFTER_CYRILLIC = 0x530 };

@@ -26,7 +26,7 @@ void svg_line(FILE *stream, int x1, int y1, int x2, int y2, uint32_t colour, boo
 /* (x, y) lies on the middle line of the text, which is escaped. */
 void svg_text(FILE *stream, int x, int y, svg_anchor anchor, uint32_t colour, const char *text);
 
-/* The room that a text takes. */
+/* The width of a text in pixels, erring on the wide side. */
 int svg_width(const char *text);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
-#include "io/write/latex.h"
+#include "io/write/latex_text.h"
 #include "io/write/svg.h"
 
 #include <inttypes.h>
@@ -13,11 +13,11 @@
 
 enum {
     GAP = 2,                   /* between columns */
-    LATEX_PAGE_LINES = 41,     /* with the headings */
-    LATEX_PROSE_LINES = 8,     /* left free for a row with paragraphs */
-    LATEX_CROWDED_COLUMNS = 6, /* so many stand only an \enspace apart */
+    LATEX_PAGE_LINES = 41,     /* lines on a page, with the headings */
+    LATEX_PROSE_LINES = 8,     /* kept free on a page for a row that has paragraphs */
+    LATEX_CROWDED_COLUMNS = 6, /* from this many on, columns stand only an \enspace apart */
     LATEX_ENSPACE = 5,
-    LATEX_WIDEST = 36, /* wider text is set as a paragraph */
+    LATEX_WIDEST = 36, /* a text column wider than this is set as a paragraph */
     ROWS_BETWEEN_POLLS = 64,
     STRIPE = 0xf0f0f0,
     USUAL_FACT_WIDTH = 7

@@ -6,7 +6,7 @@
 
 #include <fcidc/metric.h>
 
-/* Of a table in LaTeX or SVG. */
+/* The largest table that is written in LaTeX or SVG. */
 enum { WRITE_MAX_PRINTED_ROWS = 4096, WRITE_MAX_PRINTED_COLUMNS = 24 };
 
 typedef enum { COLUMN_TEXT, COLUMN_NUMBER, COLUMN_WORD } column_kind;
@@ -22,7 +22,7 @@ typedef struct {
     const tabular_column *columns;
     size_t column_count, column;
     uint64_t row_count, row;
-    unsigned owed; /* spaces not yet written, so that no line ends in them */
+    unsigned owed; /* in text: spaces not yet written, so that no line ends in them */
     struct {
         double widths[WRITE_MAX_PRINTED_COLUMNS]; /* of the widest cell so far, in points */
         unsigned lines;                           /* of the finished rows on this page */
@@ -46,7 +46,7 @@ bool tabular_keep_going(tabular *table);
 
 /* Each fills the next cell; the last column ends the row. */
 void tabular_text(tabular *table, const char *text);
-void tabular_label(tabular *table, const char *label, bool numeric);
+void tabular_label(tabular *table, const char *label, bool numeric); /* a function's value */
 void tabular_word(tabular *table, fcidc_word word);
 void tabular_number(tabular *table, int64_t number);
 void tabular_count(tabular *table, uint64_t count);
@@ -57,7 +57,8 @@ void tabular_json(tabular *table, json_t *value); /* for JSON alone; takes the r
 
 void tabular_end(tabular *table);
 
-/* In CSV, LaTeX and SVG alone: a one-row table of an object's scalars, given as to json_pack. */
+/* In CSV, LaTeX and SVG alone: writes a JSON object, given as to json_pack, as a table of one row.
+ * Members that are arrays or objects are left out. */
 void tabular_of_facts(writer *out, const char *format, ...);
 
 #endif

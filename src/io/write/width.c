@@ -11,7 +11,8 @@
 
 enum { FIRST_COMBINING_MARK = 0x300 };
 
-/* Files are in UTF-8 under any locale. If this one is missing, uselocale keeps the user's. */
+/* Our text is UTF-8 whatever the user's locale, so wcwidth is called under C.UTF-8. If that locale
+ * is missing this stays null, and uselocale then keeps the user's. */
 static locale_t utf8;
 
 static void open_utf8(void)

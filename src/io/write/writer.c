@@ -1,9 +1,8 @@
 #include "io/write/writer.h"
 
 #include "core/base/control.h"
-#include "io/write/ascii.h"
 #include "io/write/escape.h"
-#include "io/write/latex.h"
+#include "io/write/latex_text.h"
 #include "io/write/svg.h"
 #include "io/write/width.h"
 
@@ -141,7 +140,8 @@ static bool is_among(const char *word, size_t length, const char *spaced_list)
     return length + 2 < sizeof spaced && strstr(spaced_list, spaced) != NULL;
 }
 
-/* The bytes up to the next place where a line may break: not inside a short formula. */
+/* The bytes up to the next space at which a line may break. A short formula, such as d = 4, stays
+ * on one line. */
 static size_t unbroken_length(const char *text)
 {
     enum { LONGEST = 36 };
@@ -228,7 +228,7 @@ void writer_json_value(writer *out, json_t *value)
 
 void writer_json(writer *out, const char *format, ...)
 {
-    /* Packed in every format, since that is what releases the arguments given as "o". */
+    /* Pack even if the format is not JSON: json_vpack is what releases the "o" arguments. */
     va_list arguments;
     va_start(arguments, format);
     json_t *members = json_vpack_ex(NULL, 0, format, arguments);

@@ -1,4 +1,4 @@
-/* One document, streamed in one format:
+/* Writes one document to a stream as it goes, in text, JSON, CSV, LaTeX or SVG:
  *
  *     writer out;
  *     writer_begin(&out, file.stream, FORMAT_SVG, control);
@@ -31,8 +31,8 @@ typedef struct {
     FILE *stream;
     output_format format;
     bool ascii; /* set it to keep text output to ASCII */
-    /* Of all words. It starts as binary. Writing a function, code, matrix or trace takes theirs;
-     * set it before writing bare words or an alignment. */
+    /* Spells all words. It starts as binary. Writing a result sets it to that result's; set it
+     * yourself before writing bare words. */
     const fcidc_alphabet *alphabet;
     const fcidc_control *control;
     bool has_members; /* the JSON object is open */
@@ -52,7 +52,8 @@ bool writer_ok(const writer *out);
 /* False once anything has failed or the control has said stop. Long loops ask at every row. */
 bool writer_keep_going(writer *out, uint64_t done, uint64_t total);
 
-/* Fails unless `count` things, named in the plural, are within the format's `limit`. */
+/* Whether `count` is within `limit`. If not, the writer fails with a message that names the
+ * `things`, a plural such as "rows". */
 bool writer_admits(writer *out, uint64_t count, uint64_t limit, const char *things);
 
 /* In LaTeX alone: warns if a table of this size, in points, does not fit a page. */
@@ -61,20 +62,22 @@ void writer_check_page(writer *out, double width, double height);
 enum {
     WRITER_LINE = 79,
     WRITER_MAX_TEXT = 4096,
-    WRITER_UNWRAPPED = WRITER_MAX_TEXT /* as `hang`: for a command that is to be copied */
+    WRITER_UNWRAPPED = WRITER_MAX_TEXT /* as `hang`: no wrapping, for a command to be copied */
 };
 
-/* Text as the text format shows it: safe, and ASCII if need be. Returns its width in columns. */
+/* Copies text as the text format shows it: escaped for a terminal, and in ASCII if that is set.
+ * Returns its width in columns. */
 unsigned writer_show(const writer *out, char *shown, size_t size, const char *text);
-/* The width of text in this format, counted in digits. */
+/* The width of text in the writer's format, in units of one digit's width. */
 unsigned writer_width(const writer *out, const char *text);
 
-/* In the text format alone: a paragraph, wrapped, whose further lines are indented by `hang`. */
+/* In the text format alone: writes a paragraph, wrapped at WRITER_LINE columns. Its lines after the
+ * first are indented by `hang`. In other formats these do nothing. */
 void writer_say(writer *out, const char *format, ...) PRINTF_LIKE(2, 3);
 void writer_say_hanging(writer *out, unsigned hang, const char *format, ...) PRINTF_LIKE(3, 4);
 void writer_blank_line(writer *out);
 
-/* In ASCII, so that no label can steer a terminal. */
+/* JSON is written in ASCII, so that no label can steer a terminal. */
 #define WRITER_JSON_FLAGS (JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15))
 
 /* In JSON alone: adds the members of an object, given as to json_pack. */
@@ -84,10 +87,11 @@ void writer_json_key(writer *out, const char *key);
 /* Streams a value, and takes its reference. NULL counts as a failed allocation. */
 void writer_json_value(writer *out, json_t *value);
 
-/* Takes both references and returns the array, or NULL if either is NULL or memory runs out. */
+/* Appends to an array. Takes both references and returns the array, or NULL if either is NULL or
+ * memory runs out. */
 json_t *writer_json_append(json_t *array, json_t *value);
 
-/* A JSON string of any bytes, for "o" in a pack. NULL gives null. */
+/* A JSON string of any bytes, valid UTF-8 or not, for "o" in json_pack. NULL gives null. */
 json_t *writer_json_text(const char *text);
 /* A function's value: a number if `numeric`, else a string. */
 json_t *writer_json_label(const char *label, bool numeric);
@@ -95,7 +99,7 @@ json_t *writer_json_label(const char *label, bool numeric);
 /* Whether text is an integer of 64 bits, written just as printf would. */
 bool writer_is_integer(const char *text);
 
-/* The ending of an English noun for this count. */
+/* "" for a count of 1, and otherwise "s". */
 const char *writer_plural(uint64_t count);
 /* "bit", "bits", "base" or "bases". */
 const char *writer_units(const writer *out, uint64_t count);

@@ -2,10 +2,8 @@
 #include "app/views/paging.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
-#include "tui/panes/balls.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/gaps.h"
-#include "tui/widgets/long_gaps.h"
 #include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
@@ -59,25 +57,36 @@ static void put_errors(const app *self, panel area, unsigned errors, unsigned se
         writer_plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
 }
 
-/* Returns the rows used. */
-static int draw_errors(const app *self, panel area, fcidc_blocks sent, const fcidc_received *word)
+/* Aligns the whole codeword with what arrives, since the receiver cannot see the blocks. */
+static fcidc_status align_received(const app *self, const long_word *sent, aligned_pair *pair,
+                                   fcidc_error *error)
 {
-    const unsigned errors = fcidc_received_distance_in(app_alphabet(self), word, sent.word);
-    put_errors(self, panel_from(area, LEFT, 0), errors, sent.word.length,
-               (unsigned)strlen(word->text));
-    fcidc_blocks words[2] = {{sent.word, 0}, {{0, 0}, 0}};
-    fcidc_alignment alignment;
-    const gapped_pair gapped = {app_alphabet(self), words, &alignment, {"sent", "arrives"}, false};
-    if (errors == 0 || area.height < 13 ||
-        fcidc_word_parse_in(app_alphabet(self), word->text, &words[1].word, NULL) != FCIDC_OK) {
-        return 1;
-    }
+    const uint64_t first = 0;
+    long_word words[] = {*sent, *long_received(&self->state, sent)};
+    words[0].split = words[0].length;
+    words[1].split = words[1].length;
+    return long_word_align(words, &first, pair, error);
+}
 
-    if (fcidc_align_in(app_alphabet(self), words[0], words[1], 0, &alignment, NULL) != FCIDC_OK ||
-        gaps_columns(&gapped) > area.width - LEFT) {
+/* Returns the rows used. */
+static int draw_errors(const app *self, panel area, fcidc_blocks codeword)
+{
+    const long_word sent = long_word_of(app_alphabet(self), codeword);
+    aligned_pair pair;
+    fcidc_error error;
+    if (align_received(self, &sent, &pair, &error) != FCIDC_OK) {
+        put(area, 0, 0, ROLE_BAD, "%s", error.message);
         return 1;
     }
-    return 1 + gaps_draw(panel_from(area, 0, 1), &gapped);
+    int rows = 1;
+    put_errors(self, panel_from(area, LEFT, 0), pair.alignment.distance, sent.length,
+               pair.words[1].length);
+    if (pair.alignment.distance > 0 && area.height >= 13 &&
+        gaps_columns(&pair) <= area.width - LEFT) {
+        rows += gaps_draw(panel_from(area, 0, 1), &(gap_view){&pair, .names = {"sent", "arrives"}});
+    }
+    aligned_pair_free(&pair);
+    return rows;
 }
 
 static void draw_fits(const app *self, panel list, const fcidc_code *code,
@@ -212,7 +221,7 @@ static void draw_channel(const app *self, panel area)
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
     }
     draw_received(self, panel_from(area, 0, 1), &word);
-    const int y = 4 + draw_errors(self, panel_from(area, 0, 3), sent, &word);
+    const int y = 4 + draw_errors(self, panel_from(area, 0, 3), sent);
     const int trial_rows = self->state.channel.trying ? TEXT_ROWS : 0;
     const panel rest = panel_part(area, 0, y, area.width, area.height - y - trial_rows);
     const decode_result *const found = job_finished(self, JOB_DECODE);
@@ -265,12 +274,57 @@ static void draw_codewords(const app *self, panel area, const fcidc_code *code, 
     draw_scrollbar(rows, first, count);
 }
 
+static void draw_ball(const app *self, panel column, const ball_listing *ball)
+{
+    const bool own_view = self->state.channel.view == CHANNEL_BALLS;
+    const size_t first = own_view ? self->state.channel.ball_row : 0;
+    if (ball->counted) {
+        put(column, 0, 0, ROLE_TEXT, "%" PRIu64 " word%s", ball->size, writer_plural(ball->size));
+    } else {
+        put(column, 0, 0, ROLE_MUTED, "%s",
+            job_describe(self, JOB_BALLS).running ? "counting…" : "too many to count");
+    }
+    const size_t rows = (size_t)MIN_OF(MAX_OF(column.height - 1, 0), MAX_BALL_ROWS - 1);
+    for (size_t i = 0; i < MIN_OF(ball->listed, rows); i++) {
+        /* In counting order it is the ends that differ. */
+        const char *const word = ball->words[i].text;
+        const int excess = (int)strlen(word) - (column.width - 2);
+        put(column, 0, (int)i + 1, ROLE_MUTED, "%s%s", excess > 0 ? ".." : "",
+            word[0] == '\0' ? "(empty)"
+                            : word + (excess > 0 ? MIN_OF(excess + 2, (int)strlen(word)) : 0));
+    }
+    draw_scrollbar(panel_part(column, 0, 1, column.width, (int)rows), first,
+                   ball->counted ? ball->size : first + ball->listed);
+}
+
+/* The second view: D_t, I_t and the ball of a word, side by side. */
+static void draw_balls(const app *self, panel area)
+{
+    const balls_result *const balls = job_result(self, JOB_BALLS);
+    const unsigned t = self->state.t;
+    fcidc_word centre;
+    if (balls == NULL || !pair_centre(self, &centre)) {
+        draw_job(panel_from(area, 0, 1), self, JOB_BALLS);
+        return;
+    }
+    put(area, 0, 0, ROLE_TEXT, "What errors can make of %s (:ball takes any word).",
+        symbols_text(app_alphabet(self), centre, area.width - 50).text);
+    const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
+    put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, writer_plural(t));
+    put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, writer_plural(t));
+    put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", fcidc_confusion_radius(t));
+    for (int kind = 0; kind < BALL_KINDS; kind++) {
+        draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),
+                  &balls->of[kind]);
+    }
+}
+
 static void channel_draw(const app *self, panel area)
 {
     const fcidc_code *const code = current_code(self);
     size_t sent = 0;
     if (self->state.channel.view == CHANNEL_BALLS) {
-        balls_draw(self, area);
+        draw_balls(self, area);
         return;
     }
     if (area.width < WIDE || code == NULL || lesson_is_asking(&self->lesson) ||
@@ -283,7 +337,7 @@ static void channel_draw(const app *self, panel area)
     draw_channel(self, panel_part(area, 0, 0, left, top));
     if (top < area.height) {
         panel_fill(panel_part(area, 0, top, left, 1), ROLE_BORDER, U'─');
-        balls_draw(self, panel_part(area, 0, top + 1, left, area.height));
+        draw_balls(self, panel_part(area, 0, top + 1, left, area.height));
     }
     panel_fill(panel_part(area, left + 1, 0, 1, area.height), ROLE_BORDER, U'│');
     draw_codewords(self, panel_from(area, left + 3, 0), code, sent);
@@ -301,11 +355,10 @@ static void long_channel_draw(const app *self, panel area)
     const app_state *const state = &self->state;
     const bool asking = lesson_is_asking(&self->lesson);
     fcidc_word centre;
-    long_word words[2];
+    long_word sent;
     int64_t value = 0;
-    size_t errors = 0;
     if (state->channel.view == CHANNEL_BALLS && pair_centre(self, &centre)) {
-        balls_draw(self, area);
+        draw_balls(self, area);
         return;
     }
     flow text = {panel_from(area, 0, 1), .x = 0};
@@ -316,13 +369,19 @@ static void long_channel_draw(const app *self, panel area)
                  app_alphabet(self)->max_length, app_alphabet(self)->units);
         return;
     }
-    if (!long_sent(self, &words[0]) || !long_value(self, &words[0], &value)) {
+    if (!long_sent(self, &sent) || !long_value(self, &sent, &value)) {
         flow_job(&text, self, JOB_CODEC);
         return;
     }
-    words[1] = *long_received(state, &words[0]);
-    words[1].split = words[1].length;
-    long_word_distance(&words[0], &words[1], &errors, NULL);
+    aligned_pair pair;
+    fcidc_error error;
+    if (align_received(self, &sent, &pair, &error) != FCIDC_OK) {
+        flow_put(&text, ROLE_BAD, "%s", error.message);
+        return;
+    }
+    pair.words[0].split = sent.split; /* for the brackets */
+    const unsigned errors = pair.alignment.distance;
+    const unsigned arrived = pair.words[1].length;
     if (area.height >= 19) {
         put(area, 0, 0, ROLE_TEXT, "%s", lead);
         area = panel_from(area, 0, 2);
@@ -335,19 +394,18 @@ static void long_channel_draw(const app *self, panel area)
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another; m: your own)");
     }
     const int gap = area.height >= 22;
-    const long_gapped_pair gapped = {words,
-                                     {"sent", "arrives"},
-                                     false,
-                                     SIDE_B,
-                                     MIN_OF(state->channel.cursor, words[1].length) + 1U,
-                                     {NULL, "set bit"},
-                                     0};
+    const gap_view view = {&pair,
+                           {"sent", "arrives"},
+                           .folds = true,
+                           .side = SIDE_B,
+                           .cursor = MIN_OF(state->channel.cursor, arrived) + 1,
+                           .clicks = {NULL, "set bit"}};
     int y = 1 + gap;
-    y += gap + long_gaps_draw(
-                   panel_part(area, 0, y, area.width,
-                              MAX_OF(area.height - y - TEXT_ROWS - 2 * gap, LONG_GAPS_BAND + 1)),
-                   &gapped);
-    put_errors(self, panel_from(area, 0, y), (unsigned)errors, words[0].length, words[1].length);
+    y += gap + gaps_draw(panel_part(area, 0, y, area.width,
+                                    MAX_OF(area.height - y - TEXT_ROWS - 2 * gap, GAPS_BAND + 1)),
+                         &view);
+    aligned_pair_free(&pair);
+    put_errors(self, panel_from(area, 0, y), errors, sent.length, arrived);
     const decode_result *const found = job_finished(self, JOB_DECODE);
     text.area = panel_from(area, 0, y + 1 + gap);
     if (found == NULL) {

@@ -2,7 +2,6 @@
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "io/write/gap_layout.h"
 #include "tui/widgets/scrollbar.h"
 
 enum { CELL_WIDTH = 3, MOST_ROWS = 4, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
@@ -40,19 +39,27 @@ static int offset_of(const axis *line, unsigned place)
     return (int)(place - line->first) * line->pitch + (line->divided && place > line->blocks.split);
 }
 
-static void trace_path(table_view *view, const pair_view *pair)
+/* Between two matches the path goes across, and then down. */
+static void trace_path(table_view *view, const aligned_pair *pair)
 {
-    static const path_mark marks[] = {
-        [LINK_NONE] = ON_PATH, [LINK_WITHIN] = PATH_MATCH, [LINK_ACROSS] = PATH_CROSSING};
-    const gap_layout gaps =
-        gap_layout_of(pair->alphabet, pair->words, &pair->alignment, GAPS_B_FIRST);
-    unsigned i = 0;
-    unsigned j = 0;
+    size_t i = 0;
+    size_t j = 0;
     view->path[0][0] = ON_PATH;
-    for (int column = 0; column < gaps.count; column++) {
-        i += gaps.at[column][0] != GAP;
-        j += gaps.at[column][1] != GAP;
-        view->path[i][j] = (uint8_t)marks[gap_link(&gaps, column)];
+    for (size_t index = 0; index <= pair->run_count; index++) {
+        const fcidc_match_run run =
+            index < pair->run_count
+                ? pair->runs[index]
+                : (fcidc_match_run){pair->words[0].length, pair->words[1].length, 0};
+        while (j < run.b) {
+            view->path[i][++j] = ON_PATH;
+        }
+        while (i < run.a) {
+            view->path[++i][j] = ON_PATH;
+        }
+        while (i < run.a + run.length) {
+            view->path[++i][++j] =
+                aligned_pair_crosses(pair, run.a, run.b) ? PATH_CROSSING : PATH_MATCH;
+        }
     }
 }
 
@@ -169,14 +176,14 @@ static void flow_recurrence(flow *text, const table_view *view)
 
 static void flow_legend(flow *text, const table_view *view, const pair_view *pair)
 {
-    const fcidc_alignment *const alignment = &pair->alignment;
+    const fcidc_alignment *const alignment = &pair->aligned.alignment;
     if (view->filling) {
         flow_put(text, ROLE_TEXT,
                  "Each cell comes from the marked ones before it. Space fills the next.");
         return;
     }
     flow_put(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.",
-             alignment->lcs, pair->words[0].word.length, pair->words[1].word.length, alignment->lcs,
+             alignment->lcs, pair->words[0].length, pair->words[1].length, alignment->lcs,
              alignment->distance);
     flow_break(text);
     text->y++;
@@ -202,20 +209,21 @@ void lcs_table_draw(const app *self, panel area, const pair_view *pair)
         put(area, 0, 2, ROLE_TEXT, "One word is empty, so the LCS is 0.");
         return;
     }
-    const int top = area.height > (int)pair->words[0].word.length + 6 ? 2 : 1;
+    const int top = area.height > (int)pair->words[0].length + 6 ? 2 : 1;
     const panel grid = panel_part(area, 0, top, area.width, area.height - top - TEXT_ROWS);
     /* The cells grow only while the whole table and its legend stay in sight. */
-    const int high = (grid.height - 3) / (int)(pair->words[0].word.length + 1);
+    const int high = (grid.height - 3) / (int)(pair->words[0].length + 1);
     const int wide = (grid.width - LEFT - 4 - LEGEND_WIDTH) / (int)(place.across + 1);
     const int rows = MAX_OF(MIN_OF(MIN_OF(high, (wide - 1) / 2), (int)MOST_ROWS), 1);
     table_view view = {
-        axis_of(pair->words[0], place.cursor / place.across + 1, grid.height - 2, rows),
-        axis_of(pair->words[1], place.cursor % place.across + 1, grid.width - LEFT - 1,
+        axis_of(pair->aligned.blocks[0], place.cursor / place.across + 1, grid.height - 2, rows),
+        axis_of(pair->aligned.blocks[1], place.cursor % place.across + 1, grid.width - LEFT - 1,
                 2 * rows + 1),
         .alphabet = pair->alphabet, .filling = self->state.align.filling};
-    fcidc_lcs_table_fill_in(pair->alphabet, pair->words[0].word, pair->words[1].word, &view.table);
+    fcidc_lcs_table_fill_in(pair->alphabet, view.down.blocks.word, view.across.blocks.word,
+                            &view.table);
     if (!view.filling) {
-        trace_path(&view, pair);
+        trace_path(&view, &pair->aligned);
     }
     const int width = draw_grid(grid, &view);
     flow legend = {panel_part(grid, width + 3, 0, LEGEND_WIDTH, grid.height), .x = 0};

@@ -1,6 +1,6 @@
 /* Build for long messages: the rule's table or the inner code, and one message looked up in it. */
-#include "app/views/long_pair.h"
 #include "app/views/paging.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/scrollbar.h"

@@ -1,7 +1,6 @@
 #include "tui/widgets/canvas.h"
 
 #include "core/base/number.h"
-#include "io/write/ascii.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"
 

@@ -1,16 +1,31 @@
 #include "tui/widgets/gaps.h"
 
+#include "app/views/paging.h"
 #include "core/base/number.h"
-#include "io/write/gap_layout.h"
+#include "tui/widgets/scrollbar.h"
 
 #include <string.h>
 
+enum { FOLD_WIDTH = 7, POSITION_WIDTH = 6, MAX_PITCH = 3 };
+enum { BRACKETS_OF_A, WORD_A, LINKS, WORD_B, BRACKETS_OF_B }; /* the rows of a band */
+
+/* One pass over the columns. It counts the bands, and draws them too if `area` has any rows. */
 typedef struct {
-    const gapped_pair *pair;
-    gap_layout gaps;
-    int redundancy_from[2]; /* the column in which each word's redundancy begins */
-    int left, pitch;
-} columns;
+    const gap_view *view;
+    panel area;
+    int left, across; /* where the columns start, and the width that they may take */
+    int pitch;        /* from one column to the next */
+    int height;       /* of a band: GAPS_BAND, or 3 without the rows for brackets */
+    int first_band;   /* in sight */
+    int band, x;      /* of the next column */
+    int cursor_band;  /* that of the cursor, or else of the first gap; negative if neither */
+    int caret;        /* the cursor's x, if it is in this band; else negative */
+    bool has_folds;
+    struct {
+        int from, to; /* `to` is 0 until the block has a column in this band */
+        bool begins, ends;
+    } brackets[2][2]; /* by side and block */
+} pass;
 
 const char *word_name(const fcidc_alphabet *alphabet, unsigned side)
 {
@@ -18,18 +33,9 @@ const char *word_name(const fcidc_alphabet *alphabet, unsigned side)
     return names[alphabet->kind == FCIDC_DNA][side];
 }
 
-int gaps_columns(const gapped_pair *pair)
+int gaps_columns(const aligned_pair *pair)
 {
-    return (int)(pair->words[0].word.length + pair->words[1].word.length - pair->alignment->lcs);
-}
-
-static int redundancy_from(const gap_layout *gaps, int side)
-{
-    int column = 0;
-    while (column < gaps->count && !gap_in_redundancy(gaps, column, side)) {
-        column++;
-    }
-    return column;
+    return (int)(pair->words[0].length + pair->words[1].length - pair->alignment.lcs);
 }
 
 void draw_block_bracket(panel span, unsigned side, bool message, bool begins, bool ends)
@@ -55,74 +61,172 @@ void draw_block_bracket(panel span, unsigned side, bool message, bool begins, bo
     }
 }
 
-/* Brackets one block of one word, as far as it lies in the band from `first` to before `end`. */
-static void draw_bracket(panel line, const columns *laid, int side, bool message, int first,
-                         int end)
+static bool shows_blocks(const gap_view *view, unsigned side)
 {
-    const int split = (int)laid->pair->words[side].split;
-    int from = laid->gaps.count;
-    int to = -1;
-    for (int column = 0; column < laid->gaps.count; column++) {
-        const int position = laid->gaps.at[column][side];
-        if (position != GAP && (position < split) == message) {
-            from = MIN_OF(from, column);
-            to = column;
+    const aligned_word *const word = &view->pair->words[side];
+    return view->blocks || (word->split > 0 && word->split < word->length);
+}
+
+static panel row_of(const pass *state, int row)
+{
+    const int y =
+        (state->band - state->first_band) * state->height + row - (GAPS_BAND - state->height) / 2;
+    return panel_part(state->area, 0, MAX_OF(y, 0), state->area.width, y >= 0);
+}
+
+static void end_band(pass *state)
+{
+    const int pad = state->pitch / MAX_PITCH;
+    for (unsigned side = 0; side < 2; side++) {
+        const panel edge = row_of(state, side == 0 ? BRACKETS_OF_A : BRACKETS_OF_B);
+        for (size_t block = 0; block < 2; block++) {
+            const int from = state->brackets[side][block].from;
+            const int to = state->brackets[side][block].to;
+            if (to > 0 && shows_blocks(state->view, side)) {
+                draw_block_bracket(
+                    panel_part(edge, state->left + from - pad, 0, to - from + 2 * pad, 1), side,
+                    block == 0, state->brackets[side][block].begins,
+                    state->brackets[side][block].ends);
+            }
+            state->brackets[side][block].to = 0;
+        }
+        if (state->caret >= 0 && side == state->view->side) {
+            put(edge, state->left + state->caret, 0, ROLE_KEY, "%s", side == 0 ? "▾" : "▴");
         }
     }
-    if (to < first || from >= end) {
+    state->band++;
+    state->x = 0;
+    state->caret = -1;
+}
+
+static void put_symbol(pass *state, const gap_column *column, unsigned side, int width)
+{
+    const gap_view *const view = state->view;
+    const aligned_word *const word = &view->pair->words[side];
+    const size_t at = column->at[side];
+    const panel row = row_of(state, side == 0 ? WORD_A : WORD_B);
+    const panel place = panel_part(row, state->left + state->x, 0, width, 1);
+    /* A gap keeps the colour of the symbol before it: each change of colour costs bytes. */
+    const bool block = at + column->has[side] > word->split;
+    role style = !shows_blocks(view, side) ? ROLE_TEXT : block ? ROLE_REDUNDANCY : ROLE_MESSAGE;
+    if (state->x == 0) {
+        put(row, 0, 0, ROLE_HEADING, "%s", view->names[side]);
+    }
+    if (state->x == 0 && view->folds) {
+        put_right(row, state->left - 1, 0, ROLE_MUTED, "%zu", at + 1);
+    }
+    if (!column->has[side]) {
+        put(place, 0, 0, view->folds ? ROLE_WARNING : style, "%c", column->letters[side]);
         return;
     }
-    const int pad = laid->pitch / 3;
-    const int left = laid->left + (MAX_OF(from, first) - first) * laid->pitch - pad;
-    const int right = laid->left + (MIN_OF(to, end - 1) - first) * laid->pitch + pad;
-    const panel span = panel_part(line, left, 0, right - left + 1, 1);
-    draw_block_bracket(span, (unsigned)side, message, from >= first, to < end);
-}
-
-static void draw_column(panel rows, const columns *laid, int column, int x)
-{
-    const gapped_pair *const pair = laid->pair;
-    const link_kind link = gap_link(&laid->gaps, column);
-    for (int side = 0; side < 2; side++) {
-        /* A gap keeps the colour of the bit before it: each change of colour costs bytes. */
-        const role block = column < laid->redundancy_from[side] ? ROLE_MESSAGE : ROLE_REDUNDANCY;
-        const screen_cell cell = {(uint32_t)gap_symbol(&laid->gaps, column, side),
-                                  .role = (uint8_t)(pair->blocks ? block : ROLE_TEXT)};
-        put_cell(rows, x, 2 * side, cell);
+    if (side == view->side && at + 1 == view->cursor) {
+        state->caret = state->x;
+        state->cursor_band = state->band;
+        style = ROLE_SELECTED;
     }
-    if (link != LINK_NONE) {
-        put_cell(rows, x, 1,
-                 pair->blocks && link == LINK_ACROSS ? (screen_cell){U'╳', .role = ROLE_CROSSING}
-                                                     : (screen_cell){U'│', .role = ROLE_TEXT});
-    }
-}
-
-int gaps_draw(panel area, const gapped_pair *pair)
-{
-    columns laid = {
-        pair, .gaps = gap_layout_of(pair->alphabet, pair->words, pair->alignment, GAPS_B_FIRST)};
-    laid.redundancy_from[0] = redundancy_from(&laid.gaps, 0);
-    laid.redundancy_from[1] = redundancy_from(&laid.gaps, 1);
-    laid.left = MAX_OF(text_width(area, pair->names[0]), text_width(area, pair->names[1])) + 2;
-    const int room = MAX_OF(area.width - laid.left, 1);
-    laid.pitch = MAX_OF(MIN_OF((room - 1) / MAX_OF(laid.gaps.count, 1), 3), 1);
-    const int bands = MAX_OF((laid.gaps.count + room - 1) / room, 1);
-    const int across = (laid.gaps.count + bands - 1) / bands;
-    const int height = pair->blocks ? 5 : 3;
-    for (int band = 0; band < bands; band++) {
-        const panel part = panel_part(area, 0, band * height, area.width, height);
-        const panel rows = panel_from(part, 0, pair->blocks);
-        const int first = band * across;
-        const int end = MIN_OF(first + across, laid.gaps.count);
-        for (int side = 0; side < 2; side++) {
-            put(rows, 0, 2 * side, ROLE_HEADING, "%s", pair->names[side]);
-            for (int block = 0; block < 2 && pair->blocks; block++) {
-                draw_bracket(panel_from(part, 0, 4 * side), &laid, side, block == 0, first, end);
-            }
-        }
-        for (int column = first; column < end; column++) {
-            draw_column(rows, &laid, column, laid.left + (column - first) * laid.pitch);
+    if (column->folded > 0) {
+        put(place, 1, 0, ROLE_MUTED, ".....");
+    } else {
+        put_cell(place, 0, 0,
+                 (screen_cell){(uint32_t)column->letters[side], .role = (uint8_t)style});
+        if (view->clicks[side] != NULL) {
+            panel_link(place, "%s %zu", view->clicks[side], at + view->first_place);
         }
     }
-    return bands * height;
+    if (state->brackets[side][block].to == 0) {
+        state->brackets[side][block].from = state->x;
+        state->brackets[side][block].begins = at == (block ? word->split : 0);
+    }
+    state->brackets[side][block].to = state->x + width;
+    state->brackets[side][block].ends = at + 1 == (block ? word->length : word->split);
+}
+
+static void put_column(pass *state, const gap_column *column)
+{
+    const int width = column->folded > 0 ? FOLD_WIDTH : 1;
+    if (state->x > 0 && state->x + width > state->across) {
+        end_band(state);
+    }
+    put_symbol(state, column, 0, width);
+    put_symbol(state, column, 1, width);
+    const panel link = panel_part(row_of(state, LINKS), state->left + state->x, 0, width, 1);
+    if (column->folded > 0) {
+        put(link, column->folded < 100 ? 3 : 2, 0, ROLE_MUTED, "%zu", column->folded);
+        state->has_folds = true;
+    } else if (column->link != LINK_NONE) {
+        put_cell(link, 0, 0,
+                 state->view->blocks && column->link == LINK_ACROSS
+                     ? (screen_cell){U'╳', .role = ROLE_CROSSING}
+                     : (screen_cell){U'│', .role = ROLE_MUTED});
+    } else if (state->view->folds && column->letters[0] != ' ') {
+        /* Among a thousand columns a gap alone is hard to find. */
+        put(link, 0, 0, ROLE_WARNING, "●");
+        state->cursor_band = state->cursor_band < 0 ? state->band : state->cursor_band;
+    }
+    state->x += width * state->pitch;
+}
+
+/* `context` is the number of matches that stay at each end of a fold, or 0 for no folds. */
+static pass run_pass(pass state, size_t context)
+{
+    const gap_view *const view = state.view;
+    gap_walk walk = {view->pair, .folding = {context, FOLD_WIDTH + 1, view->side, view->cursor}};
+    for (gap_column column; gap_next(&walk, &column);) {
+        put_column(&state, &column);
+    }
+    if (view->cursor > view->pair->words[view->side].length) { /* it gets a blank column */
+        put_column(&state, &(gap_column){{walk.at[0], walk.at[1]},
+                                         {view->side == 0, view->side == 1},
+                                         .letters = {' ', ' '}});
+    }
+    end_band(&state);
+    return state;
+}
+
+/* Spreads the columns out if there is room, or else shares them evenly among the bands. */
+static int draw_unfolded(pass start)
+{
+    const int count = MAX_OF(gaps_columns(start.view->pair), 1);
+    const int room = MAX_OF(start.area.width - start.left, 1);
+    const int bands = (count + room - 1) / room;
+    start.pitch = MAX_OF(MIN_OF((room - 1) / count, (int)MAX_PITCH), 1);
+    start.across = (count + bands - 1) / bands * start.pitch;
+    return run_pass(start, 0).band * start.height;
+}
+
+int gaps_draw(panel area, const gap_view *view)
+{
+    static const size_t contexts[] = {0, 24, 12, 6, 3}; /* the first that fits is taken */
+    const bool tall = view->folds || shows_blocks(view, 0) || shows_blocks(view, 1);
+    const int left = MAX_OF(text_width(area, view->names[0]), text_width(area, view->names[1])) +
+                     (view->folds ? POSITION_WIDTH : 2);
+    pass start = {view,
+                  area,
+                  left,
+                  MAX_OF(area.width - left - 2, FOLD_WIDTH),
+                  .pitch = 1,
+                  .height = tall ? GAPS_BAND : 3,
+                  .cursor_band = -1,
+                  .caret = -1};
+    if (!view->folds) {
+        return draw_unfolded(start);
+    }
+    const int room = MAX_OF((area.height - 1) / GAPS_BAND, 1);
+    size_t level = 0;
+    start.area.height = 0;
+    pass measured = run_pass(start, contexts[level]);
+    while (measured.band > room && level + 1 < COUNT_OF(contexts)) {
+        measured = run_pass(start, contexts[++level]);
+    }
+    start.area = panel_part(area, 0, 0, area.width, MIN_OF(measured.band, room) * GAPS_BAND);
+    start.first_band = (int)paging_first((uint64_t)MAX_OF(measured.cursor_band, 0),
+                                         (uint64_t)measured.band, (uint64_t)room);
+    run_pass(start, contexts[level]);
+    draw_scrollbar(start.area, (uint64_t)start.first_band * GAPS_BAND,
+                   (uint64_t)measured.band * GAPS_BAND);
+    if (measured.has_folds) {
+        put(area, left, start.area.height, ROLE_MUTED,
+            "A number stands for that many equal %s, folded away.", view->pair->alphabet->units);
+    }
+    return start.area.height + measured.has_folds;
 }

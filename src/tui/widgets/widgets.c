@@ -1,6 +1,6 @@
 #include "tui/widgets/widgets.h"
 
-#include "app/views/long_pair.h"
+#include "app/views/pair.h"
 #include "core/base/number.h"
 #include "io/write/width.h"
 
@@ -20,24 +20,28 @@ static void append_symbols(word_text *shown, const char *symbols, int length, in
              symbols + length - (kept - kept / 2));
 }
 
-word_text blocks_text(const fcidc_alphabet *alphabet, fcidc_blocks blocks, int most)
+/* The letters with a bar after the first `head`, shortened to at most `most` columns. */
+static word_text split_text(const char *symbols, int head, int most)
 {
-    const fcidc_word_text symbols = fcidc_word_format_in(alphabet, blocks.word);
-    const int head = (int)blocks.split;
-    const int tail = (int)blocks.word.length - head;
+    const int tail = (int)strlen(symbols) - head;
     word_text shown = {""};
-    if (blocks.word.length == 0) {
+    if (head + tail == 0) {
         return (word_text){"(empty)"};
     }
     if (head == 0 || tail == 0) {
-        append_symbols(&shown, symbols.text, head + tail, most);
+        append_symbols(&shown, symbols, head + tail, most);
         return shown;
     }
     const int for_head = MIN_OF(head, MAX_OF((most - 1) / 2, most - 1 - tail));
-    append_symbols(&shown, symbols.text, head, for_head);
+    append_symbols(&shown, symbols, head, for_head);
     append_symbols(&shown, "│", (int)strlen("│"), INT8_MAX);
-    append_symbols(&shown, symbols.text + head, tail, most - 1 - for_head);
+    append_symbols(&shown, symbols + head, tail, most - 1 - for_head);
     return shown;
+}
+
+word_text blocks_text(const fcidc_alphabet *alphabet, fcidc_blocks blocks, int most)
+{
+    return split_text(fcidc_word_format_in(alphabet, blocks.word).text, (int)blocks.split, most);
 }
 
 word_text symbols_text(const fcidc_alphabet *alphabet, fcidc_word word, int most)
@@ -45,30 +49,23 @@ word_text symbols_text(const fcidc_alphabet *alphabet, fcidc_word word, int most
     return blocks_text(alphabet, (fcidc_blocks){word, 0}, most);
 }
 
-int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_blocks blocks,
-               int most)
+int put_long_word(panel area, int x, int y, const long_word *word, int most)
 {
-    const word_text shown = blocks_text(alphabet, blocks, most);
+    const word_text shown =
+        split_text(long_word_format(word).text, word->split, MIN_OF(most, FCIDC_MAX_LENGTH + 1));
     const char *const bar = strstr(shown.text, "│");
     if (bar == NULL) {
-        return put(area, x, y, blocks.split > 0 ? ROLE_MESSAGE : ROLE_REDUNDANCY, "%s", shown.text);
+        return put(area, x, y, word->split > 0 ? ROLE_MESSAGE : ROLE_REDUNDANCY, "%s", shown.text);
     }
     x = put(area, x, y, ROLE_MESSAGE, "%.*s│", (int)(bar - shown.text), shown.text);
     return put(area, x, y, ROLE_REDUNDANCY, "%s", bar + strlen("│"));
 }
 
-int put_long_word(panel area, int x, int y, const long_word *word, int most)
+int put_blocks(panel area, int x, int y, const fcidc_alphabet *alphabet, fcidc_blocks blocks,
+               int most)
 {
-    const long_text symbols = long_word_format(word);
-    const int head = word->split;
-    const int tail = word->length - head;
-    const int room = MIN_OF(most, FCIDC_MAX_LENGTH);
-    const int for_tail = MIN_OF(tail, MAX_OF(room / 2, room - 1 - head));
-    word_text blocks[2] = {{""}, {""}};
-    append_symbols(&blocks[0], symbols.text, head, room - for_tail - (tail > 0));
-    append_symbols(&blocks[1], symbols.text + head, tail, for_tail);
-    x = put(area, x, y, ROLE_MESSAGE, "%s%s", blocks[0].text, tail > 0 ? "│" : "");
-    return put(area, x, y, ROLE_REDUNDANCY, "%s", blocks[1].text);
+    const long_word word = long_word_of(alphabet, blocks);
+    return put_long_word(area, x, y, &word, most);
 }
 
 word_text count_text(double count)

@@ -1,10 +1,13 @@
-/* The things that can be exported, each in every format. */
-#ifndef IO_WRITE_RESULTS_H
-#define IO_WRITE_RESULTS_H
+/* The results that can be exported. Each function writes one in the writer's format, and leaves any
+ * failure in the writer. */
+#ifndef IO_WRITE_WRITE_RESULTS_H
+#define IO_WRITE_WRITE_RESULTS_H
 
+#include "io/write/aligned_pair.h"
 #include "io/write/tabular.h"
 
 #include <fcidc/greedy.h>
+#include <fcidc/loss.h>
 #include <fcidc/rule.h>
 
 enum {
@@ -13,7 +16,7 @@ enum {
 };
 
 void write_matrix(writer *out, const fcidc_matrix *matrix);
-/* The same, naming where the code comes from if the entries depend on one. */
+/* The same. If the entries depend on a code, the caption names `construction` as its origin. */
 void write_matrix_of(writer *out, const fcidc_matrix *matrix, const char *construction);
 
 typedef struct {
@@ -21,13 +24,17 @@ typedef struct {
     char meaning[192]; /* what an entry is */
 } matrix_caption;
 
-/* `construction` may be NULL. */
+/* `construction` is as for write_matrix_of, or NULL. */
 matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construction);
 
+/* In SVG alone: the heatmap that write_matrix draws. */
+void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption);
+/* In SVG alone: the histogram of a code's losses. `subject` names the code in the heading. */
+void picture_loss(writer *out, const fcidc_loss *found, const char *subject);
+
 typedef struct {
-    fcidc_blocks words[2];
-    fcidc_alignment alignment;
-    unsigned t;               /* if not 0, the distance is set against 2t + 2 */
+    aligned_pair pair;
+    unsigned t;               /* if not 0, the distance is compared with 2t + 2 */
     const char *construction; /* that the words come from; NULL if they were typed */
     const char *function;     /* may be NULL */
     const char *caveat;       /* such as "a changed copy"; NULL for the code's own words */
@@ -41,12 +48,13 @@ typedef struct {
 alignment_origin write_origin_of(const alignment_subject *subject);
 
 void write_alignment(writer *out, const alignment_subject *subject);
+/* Only for a short pair. */
 void write_lcs_table(writer *out, const alignment_subject *subject);
 
-/* In CSV and JSON, in the form that is read back unchanged. */
+/* Every codeword with its value. The CSV and JSON forms can be read back as the same code. */
 void write_code(writer *out, const fcidc_code *code);
 
-/* The table; in JSON also its modulus and tail. */
+/* A rule's table. The JSON form also has its modulus and tail, and can be read back. */
 void write_rule(writer *out, const fcidc_rule *rule);
 
 /* A bare list of words, each of `length` symbols. */
@@ -66,15 +74,15 @@ tabular_column write_value_column(const writer *out, const fcidc_function *funct
 /* Every message with its value; in CSV, a file for --function-file. */
 void write_function(writer *out, const fcidc_function *function);
 
-/* What the rows of a greedy run stand for. */
+/* The problem that a greedy run solves, from which the trace takes the names of its rows. */
 typedef struct {
     const fcidc_function *function; /* NULL for a run on `matrix` */
     fcidc_construction construction;
     const fcidc_matrix *matrix;
 } trace_subject;
 
-/* Takes the run back to its start, and writes each stride up to step `last` (UINT64_MAX for the
- * end), where it leaves the run. The stride is by candidate or by codeword. */
+/* Rewinds the run and replays it up to step `last` (UINT64_MAX for the end), where it leaves it.
+ * Writes a row for each candidate tried or for each codeword placed, as `stride` says. */
 void write_trace(writer *out, fcidc_greedy *run, const trace_subject *subject, fcidc_stride stride,
                  uint64_t last);
 

@@ -1,6 +1,7 @@
-/* What becomes of many words, a record at a time. */
-#ifndef IO_WRITE_STRANDS_H
-#define IO_WRITE_STRANDS_H
+/* Output for commands that encode, corrupt or decode a whole file of words (strands), a record at a
+ * time: either records like those that were read, or a table of what happened to each. */
+#ifndef IO_WRITE_WRITE_STRANDS_H
+#define IO_WRITE_WRITE_STRANDS_H
 
 #include "io/read/strands.h"
 #include "io/write/tabular.h"
@@ -13,7 +14,7 @@ typedef struct {
     char text[STRAND_MAX_NAME + 1];
 } strand_name;
 
-/* The first word of the heading, or else the number of the line. */
+/* A record's name: the first word of its FASTA or FASTQ heading, or else its line number. */
 const char *write_strand_name(const strand_record *record, strand_name *name);
 
 typedef struct {
@@ -22,8 +23,8 @@ typedef struct {
     char text[3 * STRAND_LONGEST + 8];
 } strand_writer;
 
-/* The record in its own form, with `word` ≤ STRAND_LONGEST in place of its word. In FASTQ its
- * quality must be as long. */
+/* Writes the record in the format that it was read in, with `word`, of at most STRAND_LONGEST
+ * symbols, in place of its own. A FASTQ record's quality string must be as long as `word`. */
 void write_strand(strand_writer *out, const fcidc_alphabet *alphabet, const strand_record *record,
                   const fcidc_sequence *word);
 

@@ -1,9 +1,10 @@
 /* The steps of a greedy run, written as they are taken. */
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
 
-enum { USUAL_LENGTH = 12, USUAL_STEP_DIGITS = 7 }; /* wider cells only push their row along */
+/* Column widths are guessed before the run. A wider cell just shifts the rest of its row. */
+enum { USUAL_LENGTH = 12, USUAL_STEP_DIGITS = 7 };
 
 typedef struct {
     writer *out;
@@ -11,7 +12,7 @@ typedef struct {
     const trace_subject *subject;
     fcidc_stride stride;
     uint64_t last;
-    fcidc_frame *frame; /* of the present row; a rejection leaves it good */
+    fcidc_frame *frame; /* of the current row; still valid after a candidate is rejected */
     tabular table;
 } tracer;
 
@@ -69,7 +70,7 @@ static bool rewind_run(tracer *trace)
            fcidc_greedy_go_to_step(trace->run, 0, out->control, &out->failure) == FCIDC_OK;
 }
 
-/* Takes one stride, unless that would pass the last step wanted. */
+/* Advances by one candidate or codeword, unless that would pass the last step wanted. */
 static bool advance(tracer *trace, fcidc_greedy_state *state)
 {
     writer *out = trace->out;

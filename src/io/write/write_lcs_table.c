@@ -1,8 +1,8 @@
 /* The LCS table of two words: A down, B across, and the matches of one alignment marked. */
-#include "io/write/results.h"
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
-#include "io/write/latex.h"
+#include "io/write/latex_text.h"
 #include "io/write/svg.h"
 
 enum { CELL = 26, LEFT = SVG_MARGIN + CELL, TOP = SVG_MARGIN + 3 * SVG_LINE + CELL };
@@ -13,7 +13,6 @@ typedef enum { UNMATCHED, MATCHED, CROSSING } cell_mark;
 typedef struct {
     const alignment_subject *subject;
     unsigned rows, columns; /* with those of the empty prefixes */
-    fcidc_word_text symbols[2];
     char meaning[80];
     fcidc_lcs_table lcs;
     uint8_t marks[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
@@ -24,14 +23,14 @@ static fcidc_word_text symbol_of(const marked_table *table, unsigned side, unsig
 {
     fcidc_word_text symbol = {""};
     if (prefix > 0) {
-        symbol.text[0] = table->symbols[side].text[prefix - 1];
+        symbol.text[0] = table->subject->pair.words[side].letters[prefix - 1];
     }
     return symbol;
 }
 
 static bool begins_redundancy(const marked_table *table, unsigned side, unsigned prefix)
 {
-    const fcidc_blocks word = table->subject->words[side];
+    const aligned_word word = table->subject->pair.words[side];
     return word.split > 0 && prefix == word.split + 1;
 }
 
@@ -162,25 +161,25 @@ void write_lcs_table(writer *out, const alignment_subject *subject)
     if (!writer_ok(out)) {
         return;
     }
-    const fcidc_blocks a = subject->words[0];
-    const fcidc_blocks b = subject->words[1];
-    marked_table table = {subject, a.word.length + 1, b.word.length + 1,
-                          .symbols = {writer_word(out, a.word), writer_word(out, b.word)}};
+    const aligned_pair *const pair = &subject->pair;
+    marked_table table = {subject, .rows = pair->words[0].length + 1,
+                          .columns = pair->words[1].length + 1};
+    out->alphabet = pair->alphabet;
     snprintf(table.meaning, sizeof table.meaning,
              "L[i,j] is the LCS of the first i %s of A and the first j %s of B.",
              out->alphabet->units, out->alphabet->units);
-    fcidc_lcs_table_fill_in(out->alphabet, a.word, b.word, &table.lcs);
-    for (unsigned i = 0; i < subject->alignment.lcs; i++) {
-        const fcidc_match match = subject->alignment.matches[i];
+    fcidc_lcs_table_fill_in(out->alphabet, pair->blocks[0].word, pair->blocks[1].word, &table.lcs);
+    for (unsigned i = 0; i < pair->alignment.lcs; i++) {
+        const fcidc_match match = pair->alignment.matches[i];
         table.marks[match.a + 1][match.b + 1] =
-            (match.a < a.split) != (match.b < b.split) ? CROSSING : MATCHED;
+            aligned_pair_crosses(pair, match.a, match.b) ? CROSSING : MATCHED;
     }
     switch (out->format) {
     case FORMAT_TEXT:
         writer_say(out, "%s", write_origin_of(subject).text);
         put_plain(out, &table);
-        writer_say(out, "The corner is the LCS, %u, so d(A,B) = %u.", subject->alignment.lcs,
-                   subject->alignment.distance);
+        writer_say(out, "The corner is the LCS, %u, so d(A,B) = %u.", pair->alignment.lcs,
+                   pair->alignment.distance);
         break;
     case FORMAT_JSON:
         put_json(out, &table);

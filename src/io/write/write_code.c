@@ -1,5 +1,5 @@
-/* Codes, word lists and function tables. */
-#include "io/write/results.h"
+/* Writes codes, word lists, function tables and rules, each as a table. */
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
 
@@ -93,8 +93,8 @@ static tabular_column value_column(const writer *out, const fcidc_code *code)
     return column;
 }
 
-/* A column of messages promises all of them, unless a column says that the code is partial. Any
- * other list is written as whole words. */
+/* A reader takes a column "message" to list every message, unless there is a column "partial". So
+ * a list of words that is no systematic code gets a column "word" instead. */
 void write_code(writer *out, const fcidc_code *code)
 {
     const size_t size = fcidc_code_size(code);
@@ -113,7 +113,7 @@ void write_code(writer *out, const fcidc_code *code)
     if (systematic) {
         columns[count++] = (tabular_column){"redundancy", COLUMN_WORD, r};
     }
-    if (out->format == FORMAT_CSV) { /* as with bare words */
+    if (out->format == FORMAT_CSV) { /* the length, in case a spreadsheet drops leading zeros */
         columns[count++] = (tabular_column){systematic ? "r" : "length", COLUMN_NUMBER, 0};
     }
     if (partial) {
@@ -154,4 +154,27 @@ void write_function(writer *out, const fcidc_function *function)
         tabular_label(&table, fcidc_function_label(function, value).text, numeric);
     }
     tabular_end(&table);
+}
+
+void write_rule(writer *out, const fcidc_rule *rule)
+{
+    const fcidc_rule_table *table = fcidc_rule_table_of(rule);
+    out->alphabet = fcidc_rule_alphabet(rule);
+    writer_json(out, "{si si}", "modulus", table->modulus, "tail", table->tail);
+    const uint64_t endings = fcidc_word_count(out->alphabet, table->tail);
+    const bool has_ending = table->tail > 0 || out->format == FORMAT_JSON;
+    const tabular_column residue = {"residue", COLUMN_NUMBER, 0};
+    const tabular_column ending = {"ending", COLUMN_WORD, table->tail};
+    const tabular_column redundancy = {"redundancy", COLUMN_WORD, table->r};
+    const tabular_column columns[] = {residue, has_ending ? ending : redundancy, redundancy};
+    tabular listing;
+    tabular_begin(&listing, out, "table", columns, has_ending ? 3 : 2, table->modulus * endings);
+    for (uint64_t i = 0; i < table->modulus * endings && tabular_keep_going(&listing); i++) {
+        tabular_count(&listing, i / endings);
+        if (has_ending) {
+            tabular_word(&listing, (fcidc_word){i % endings, table->tail});
+        }
+        tabular_word(&listing, (fcidc_word){table->words[i], table->r});
+    }
+    tabular_end(&listing);
 }

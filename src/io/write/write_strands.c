@@ -1,11 +1,11 @@
-#include "io/write/strands.h"
+#include "io/write/write_strands.h"
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
 
 #include <string.h>
 
-enum { FIRST_WORD = 3 }; /* column */
+enum { FIRST_WORD = 3 }; /* the first column that holds a word */
 
 const char *write_strand_name(const strand_record *record, strand_name *name)
 {
@@ -73,7 +73,7 @@ void strand_table_begin(strand_table *rows, writer *out, const char *const *word
     }
 }
 
-/* Text that every format takes as it is. */
+/* Whether the text needs no escaping or quoting in any format. */
 static bool is_plain(const char *text)
 {
     const char *at = text;
@@ -84,7 +84,7 @@ static bool is_plain(const char *text)
     return *at == '\0';
 }
 
-/* Faster than a tabular, which would take longer than decoding does. */
+/* Writes a cell directly: going through tabular.h would take longer than decoding the record. */
 static void put_cell(writer *out, const char *text, bool last)
 {
     char shown[WRITER_MAX_TEXT];

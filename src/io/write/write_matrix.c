@@ -1,10 +1,9 @@
-/* A matrix as numbers, a row at a time. */
-#include "io/write/results.h"
+/* Writes a matrix as numbers, a row at a time, under a caption that says what they mean. */
+#include "io/write/write_results.h"
 
 #include "core/base/number.h"
 #include "io/write/escape.h"
-#include "io/write/latex.h"
-#include "io/write/pictures.h"
+#include "io/write/latex_text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,7 +23,7 @@ typedef struct {
     char *line;
 } matrix_printer;
 
-/* printf would take most of the time of a large matrix. */
+/* Formats by hand, since printf would take most of the time of a large matrix. */
 static char *append_entry(char *end, int entry, unsigned width)
 {
     char reversed[MAX_ENTRY_TEXT];
@@ -110,7 +109,8 @@ static void put_latex_label(const matrix_printer *printer, size_t row)
     fputc('}', stream);
 }
 
-/* A matrix that is too high is too wide as well, since no column is much narrower than a row. */
+/* In points. The height needs no check: the matrix is square, and a column is about as wide as a
+ * row is high, so on a page it is the width that runs out first. */
 static double latex_matrix_width(const matrix_printer *printer)
 {
     double labels = 0;
@@ -120,7 +120,8 @@ static double latex_matrix_width(const matrix_printer *printer)
         const bool stacked = printer->labels_are_words;
         const double own = stacked ? latex_bits_width(strlen(label.text)) : latex_width(label.text);
         double widest = stacked ? latex_bits_width(1) : own;
-        fcidc_matrix_row(printer->matrix, i, 0, printer->size, printer->entries); /* symmetric */
+        fcidc_matrix_row(printer->matrix, i, 0, printer->size,
+                         printer->entries); /* equals column i */
         for (size_t j = 0; j < printer->size; j++) {
             char entry[2 * MAX_ENTRY_TEXT];
             snprintf(entry, sizeof entry, "%s%d", printer->entries[j] < 0 ? "−" : "",
@@ -170,7 +171,7 @@ static void put_latex_array(const matrix_printer *printer, const fcidc_matrix *s
             put_latex_label(printer, column);
             continue;
         }
-        /* Stacked, so that sixteen messages fit across a page. */
+        /* The heading's symbols go downwards, so that sixteen messages fit across a page. */
         for (const char *symbol = label.text; *symbol != '\0'; symbol++) {
             fprintf(stream, "%s%c",
                     symbol == label.text ? "\\mbox{\\ttfamily\\shortstack{" : "\\\\", *symbol);
@@ -191,7 +192,8 @@ static void put_latex_array(const matrix_printer *printer, const fcidc_matrix *s
     fputs("\\end{array}$}\n", stream);
 }
 
-/* A matrix that depends on a code says on which. Any other is the bare array. */
+/* A matrix that depends on a code gets a heading that names the code. Any other is just the array.
+ */
 static void put_latex(const matrix_printer *printer)
 {
     writer *const out = printer->out;
@@ -220,7 +222,8 @@ static void put_plain_label(const matrix_printer *printer, size_t row, unsigned 
     fprintf(printer->out->stream, "%*s%s", (int)(width - used), "", shown);
 }
 
-/* Words too wide to stand side by side are written downwards. */
+/* Sets the widths for the text format. Returns whether the column headings are words too wide to
+ * stand side by side, which are then written downwards. */
 static bool lay_out(matrix_printer *printer)
 {
     char shown[WRITER_MAX_TEXT];
@@ -308,4 +311,58 @@ void write_matrix_of(writer *out, const fcidc_matrix *matrix, const char *constr
     }
     free(printer.entries);
     free(printer.line);
+}
+
+matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construction)
+{
+    static const struct {
+        const char *title, *meaning, *over_values;
+    } kinds[] = {
+        [FCIDC_MATRIX_DISTANCE] = {"Distance", "the distance d(x, y)", "the least"},
+        [FCIDC_MATRIX_TYPE1] = {"Type 1", "[2t + 2 − d(x, y)]⁺ where f differs, else 0",
+                                "the greatest"},
+        [FCIDC_MATRIX_TYPE2] = {"Type 2", "[2t + 2 + 2k − d(x, y)]⁺ where f differs, else 0",
+                                "the greatest"},
+        [FCIDC_MATRIX_ENCODED] = {"Encoded distance", "the distance d(xp, yq) of the codewords",
+                                  "the least"},
+        [FCIDC_MATRIX_LOSS] = {"Loss", "the cross-block loss d(x, y) + d(p, q) − d(xp, yq)",
+                               "the greatest"},
+        [FCIDC_MATRIX_SLACK] = {"Slack", "d(xp, yq) − (2t + 2), which must be ≥ 0 where f differs",
+                                "the least"},
+    };
+    const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(matrix);
+    if (spec == NULL) {
+        return (matrix_caption){"Matrix of requirements",
+                                "An entry is the least distance allowed between two words."};
+    }
+    matrix_caption caption;
+    if (spec->function == NULL) {
+        snprintf(caption.heading, sizeof caption.heading, "%s matrix of %zu words, t = %u",
+                 kinds[spec->kind].title, fcidc_matrix_size(matrix), spec->t);
+    } else {
+        snprintf(caption.heading, sizeof caption.heading,
+                 "%s matrix over %s: %.100s%s, k = %u, t = %u", kinds[spec->kind].title,
+                 fcidc_matrix_over_choice(spec->over)->name, fcidc_function_name(spec->function),
+                 writer_on_alphabet(fcidc_matrix_alphabet(matrix)),
+                 fcidc_function_k(spec->function), spec->t);
+    }
+    if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
+        const size_t used = strlen(caption.heading);
+        snprintf(caption.heading + used, sizeof caption.heading - used, ", of a partial code");
+    }
+    if (fcidc_matrix_needs_code(spec->kind)) {
+        const size_t used = strlen(caption.heading);
+        snprintf(caption.heading + used, sizeof caption.heading - used, "%s%.100s, r = %u",
+                 construction != NULL ? "; " : "", construction != NULL ? construction : "",
+                 fcidc_code_r(spec->code));
+    }
+    if (spec->over == FCIDC_OVER_VALUES) {
+        snprintf(caption.meaning, sizeof caption.meaning,
+                 "An entry is %s: %s over messages of the two values.", kinds[spec->kind].meaning,
+                 kinds[spec->kind].over_values);
+    } else {
+        snprintf(caption.meaning, sizeof caption.meaning, "An entry is %s.",
+                 kinds[spec->kind].meaning);
+    }
+    return caption;
 }
