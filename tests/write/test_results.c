@@ -156,7 +156,7 @@ TEST(words_of_64_and_of_65_bits_are_written_alike)
         snprintf(words[1], sizeof words[1], "%0*d1,11", length - 3, 0);
         write_pair(words[0], words[1], FORMAT_TEXT);
         assert_contains(page, "\nA     1 1 0 0 ");
-        assert_contains(page, "A longest common subsequence is 000");
+        assert_contains(page, length == 64 ? "00011, of 63 bits." : "00011, of 64 bits.");
         assert_contains(page, "both can arrive as the same word");
         write_pair(words[0], words[1], FORMAT_LATEX);
         assert_int_equal(count_of("\\begin{tabular}"), 2);
@@ -177,7 +177,7 @@ TEST(cross_block_matches_are_marked)
                           "  B  1 1 1 1 0 0 0 0 - 0 - - - 0\n"
                           "     y y y y q q q q   q       q\n");
     write_pair(a, b, FORMAT_LATEX);
-    assert_int_equal(count_of("& $\\times$"), 4);
+    assert_int_equal(count_of("{$\\times$}"), 4);
     write_pair(a, b, FORMAT_SVG);
     assert_int_equal(count_of("dasharray"), 4);
     assert_contains(page, "= 8 &lt; 2t + 2 = 10");
@@ -212,11 +212,14 @@ TEST(the_longest_alignment_wraps_and_loses_no_bit)
     }
     write_pair(words[0], words[1], FORMAT_TEXT);
     *strstr(page, "A longest") = '\0';
+    for (char *line = page; *line != '\0'; line += strcspn(line, "\n") + 1) {
+        assert_in_range(strcspn(line, "\n"), 0, WRITER_LINE);
+        if (*line == 'A' || *line == 'B') { /* the row's position has digits too */
+            memset(line, ' ', strlen("A 20000"));
+        }
+    }
     assert_int_equal(count_of("0"), 64);
     assert_int_equal(count_of("1"), 64);
-    for (const char *line = page; *line != '\0'; line += strcspn(line, "\n") + 1) {
-        assert_in_range(strcspn(line, "\n"), 0, WRITER_LINE);
-    }
 }
 
 TEST(a_trace_ends_at_the_step_asked_for)

@@ -207,7 +207,8 @@ static void put_latex_word(FILE *stream, const aligned_pair *pair, const band *s
 
 static void put_latex(FILE *stream, const alignment_subject *subject)
 {
-    static const char *const links[] = {"", "$|$", "$\\times$"};
+    /* The cross has no width, or it would widen its column. */
+    static const char *const links[] = {"", "$|$", "\\makebox[0pt]{$\\times$}"};
     const aligned_pair *const pair = &subject->pair;
     const fcidc_alignment *const found = &pair->alignment;
     gap_walk walk = {pair, .folding = folding};
@@ -350,10 +351,10 @@ static void draw_apart(picture *drawn)
     drawn->top += BAND_HEIGHT;
 }
 
-static void draw_together(picture *drawn)
+static void draw_together(picture *drawn, const char *how)
 {
     const band *const shown = &drawn->shown;
-    draw_title(drawn, has_blocks(drawn->pair) ? "Together" : "Aligned", drawn->pair->alignment.lcs);
+    draw_title(drawn, how, drawn->pair->alignment.lcs);
     for (gap_walk walk = {.pair = drawn->pair}; next_drawn_band(&walk, &drawn->shown);) {
         draw_word(drawn, 0);
         draw_word(drawn, 1);
@@ -404,7 +405,7 @@ static void put_picture(FILE *stream, const alignment_subject *subject)
     if (apart) {
         draw_apart(&drawn);
     }
-    draw_together(&drawn);
+    draw_together(&drawn, apart ? "Together" : "Aligned");
     draw_line(&drawn, caption);
     draw_line(&drawn, key);
     svg_end(stream);

@@ -90,7 +90,7 @@ static void put_latex(writer *out, const marked_table *table)
     FILE *const stream = out->stream;
     writer_check_page(out, LATEX_CELL * (table->columns + 2.0),
                       LATEX_ROW_HEIGHT * (table->rows + 1.0));
-    fputs("\\begin{tabular}{c|", stream);
+    fputs("\\noindent\\begin{tabular}{c|", stream);
     for (unsigned j = 0; j < table->columns; j++) {
         fputs(begins_redundancy(table, 1, j) ? "|r@{\\ }" : "r@{\\ }", stream);
     }
@@ -106,7 +106,7 @@ static void put_latex(writer *out, const marked_table *table)
             fprintf(stream, " & %s{%u}", commands[table->marks[i][j]], table->lcs.at[i][j]);
         }
     }
-    fputs("\n\\end{tabular}\n\n", stream);
+    fputs("\n\\end{tabular}\\par\\medskip\n\n\\noindent ", stream);
     latex_write(stream, write_origin_of(table->subject).text);
     fputs(" A match is bold, or underlined if it crosses the blocks.\n", stream);
 }
