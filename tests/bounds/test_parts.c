@@ -2,8 +2,8 @@
 #include "bounds/known_optima.h"
 #include "core/base/error.h"
 #include "core/bounds/backtrack.h"
-#include "core/bounds/counting.h"
-#include "core/bounds/length.h"
+#include "core/bounds/ball_counting.h"
+#include "core/bounds/bound_context.h"
 #include "support/check.h"
 #include "support/naive.h"
 

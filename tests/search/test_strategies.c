@@ -1,12 +1,9 @@
 /* Each part of the search by itself, since in a portfolio a sound part can hide an unsound one. */
 #include "core/base/bitset.h"
 #include "core/bounds/backtrack.h"
-#include "core/optimal/by_rule.h"
+#include "core/optimal/optimal.h"
 #include "core/search/csp/forward.h"
-#include "core/search/local/on_words.h"
-#include "core/search/lower/clique.h"
 #include "core/search/lower/lower.h"
-#include "core/search/lower/subsets.h"
 #include "core/search/sat/solver.h"
 #include "core/search/upper/upper.h"
 #include "function/fixtures.h"

@@ -4,9 +4,6 @@
  * on the distance of two words of two blocks, only cut alignments, and so hold in any alphabet. */
 #include "core/bounds/catalogue.h"
 
-#include "core/bounds/counterexample.h"
-#include "core/bounds/rules.h"
-
 #include <stdio.h>
 #include <string.h>
 

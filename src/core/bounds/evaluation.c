@@ -1,12 +1,224 @@
+/* Evaluating rows of the catalogue for one function and t, and finding a counterexample to a
+ * bound that is unsound. */
 #include <fcidc/bounds.h>
 
 #include "core/base/control.h"
+#include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/bounds/backtrack.h"
 #include "core/bounds/catalogue.h"
+#include "core/rule/counter.h"
 
+#include <assert.h>
 #include <limits.h>
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+bound_subject subject_of(const fcidc_function *function)
+{
+    return (bound_subject){function,
+                           fcidc_function_alphabet(function),
+                           fcidc_function_definition(function),
+                           fcidc_function_kind_of(function),
+                           fcidc_function_k(function),
+                           fcidc_function_value_count(function)};
+}
+
+/* Every count up to k occurs. */
+static fcidc_status count_values(const rule_counter *counter, bound_subject *subject,
+                                 fcidc_error *error)
+{
+    const unsigned least =
+        counter->kind == FCIDC_FUNCTION_RUNS || counter->kind == FCIDC_FUNCTION_MAXRUN;
+    const size_t count = subject->k + 1 - least;
+    int64_t *values = malloc(count * sizeof *values);
+    fcidc_status status = values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+    for (size_t i = 0; i < count && status == FCIDC_OK; i++) {
+        status = expression_evaluate_count(&counter->parsed, (int64_t)(least + i), subject->k,
+                                           &values[i], error);
+    }
+    if (status == FCIDC_OK) {
+        subject->values = (uint32_t)number_sort_distinct(values, count);
+    }
+    free(values);
+    return status;
+}
+
+fcidc_status subject_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
+                        bound_subject *subject, fcidc_error *error)
+{
+    rule_counter counter;
+    const fcidc_status counted = counter_parse(&counter, alphabet, definition, error);
+    if (counted != FCIDC_OK && counted != FCIDC_NOT_APPLICABLE) {
+        return counted;
+    }
+    const expression_node *root = &counter.parsed.nodes[counter.parsed.root];
+    *subject =
+        (bound_subject){.alphabet = counter.alphabet,
+                        .definition = definition,
+                        .kind = root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number
+                                                           : FCIDC_FUNCTION_CUSTOM,
+                        .k = k};
+    if (subject->kind == FCIDC_FUNCTION_VT) {
+        subject->values = k + 1;
+        return FCIDC_OK;
+    }
+    return counted == FCIDC_OK
+               ? count_values(&counter, subject, error)
+               : FAIL(
+                     error, FCIDC_PAST_LIMIT,
+                     "k = %u, but '%.100s' needs a table of all messages, which allows 1 to %u %s; "
+                     "vt, and expressions of one of runs, maxrun, weight and gc, need none",
+                     k, definition, alphabet->max_k, alphabet->units);
+}
+
+static bool is_about(const bound_row *row, const bound_subject *subject)
+{
+    const fcidc_choice *built_in = fcidc_function_choices(&fcidc_binary)(subject->kind);
+    return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
+}
+
+const fcidc_bound_info *bound_row_info(const bound_row *row, const fcidc_alphabet *alphabet)
+{
+    return alphabet->kind == FCIDC_DNA && row->dna_info.name != NULL ? &row->dna_info : &row->info;
+}
+
+fcidc_status bound_row_apply(const bound_row *row, const bound_subject *subject, unsigned t,
+                             fcidc_bounds_depth depth, shared_work *shared,
+                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
+{
+    const fcidc_alphabet *alphabet = subject->alphabet;
+    *bound = (fcidc_bound){.info = bound_row_info(row, alphabet)};
+    if (!is_about(row, subject)) {
+        bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
+        snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
+        return FCIDC_OK;
+    }
+    if (!row->any_alphabet && alphabet->kind != FCIDC_BINARY) {
+        bound->outcome = FCIDC_BOUND_UNMET;
+        snprintf(bound->reason, sizeof bound->reason, "it is binary only");
+        return FCIDC_OK;
+    }
+    if (!row->any_k && subject->function == NULL) {
+        bound->outcome = FCIDC_BOUND_SKIPPED;
+        snprintf(bound->reason, sizeof bound->reason, "it is computed only up to k = %u",
+                 alphabet->max_k);
+        return FCIDC_OK;
+    }
+    fcidc_error cause = {0};
+    const bound_context context = {.function = subject->function,
+                                   .definition = subject->definition,
+                                   .alphabet = alphabet,
+                                   .kind = subject->kind,
+                                   .k = subject->k,
+                                   .t = t,
+                                   .values = subject->values,
+                                   .quick = depth == FCIDC_BOUNDS_QUICK,
+                                   .shared = shared,
+                                   .control = control,
+                                   .error = &cause,
+                                   .bound = bound};
+    const fcidc_status status = row->rule(&context);
+    assert(status != FCIDC_OK || bound->working[0] != '\0');
+    if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
+        bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
+        snprintf(bound->reason, sizeof bound->reason, "%s", cause.message);
+        return FCIDC_OK;
+    }
+    return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
+}
+
+/* Shown by greedy-direct's code if it can be, or else decided exhaustively. */
+static fcidc_status optimum_is_at_most(const fcidc_function *function, unsigned t, unsigned r,
+                                       const fcidc_control *control, bool *holds,
+                                       fcidc_error *error)
+{
+    unsigned greedy;
+    TRY(verified_greedy_length(function, t, control, &greedy, error));
+    *holds = greedy <= r;
+    return *holds ? FCIDC_OK : backtrack_has_code(function, t, r, control, holds, error);
+}
+
+static fcidc_status is_refuted(const fcidc_bound *bound, const fcidc_function *function, unsigned t,
+                               const fcidc_control *control, bool *refuted, fcidc_error *error)
+{
+    if (bound->info->side == FCIDC_SIDE_LOWER) {
+        *refuted = false;
+        return bound->bits == 0
+                   ? FCIDC_OK
+                   : backtrack_has_code(function, t, bound->bits - 1, control, refuted, error);
+    }
+    bool holds = false;
+    if (bound->value >= 0) {
+        TRY(optimum_is_at_most(function, t, bound->bits, control, &holds, error));
+    }
+    *refuted = !holds;
+    return FCIDC_OK;
+}
+
+fcidc_status check_bound(const fcidc_bound *bound, const fcidc_function *function, unsigned t,
+                         const fcidc_control *control, bound_check *check, fcidc_error *error)
+{
+    *check = (bound_check){0};
+    TRY(is_refuted(bound, function, t, control, &check->refuted, error));
+    if (check->refuted) {
+        unsigned optimum;
+        TRY(backtrack_optimum(function, t, control, &optimum, error));
+        snprintf(check->counterexample, sizeof check->counterexample,
+                 "for %s at k = %u, t = %u it gives r %s %.*f; the computed optimum is %u",
+                 fcidc_function_name(function), fcidc_function_k(function), t,
+                 bound->info->side == FCIDC_SIDE_LOWER ? "≥" : "≤",
+                 bound->value == floor(bound->value) ? 0 : 2, bound->value, optimum);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_row(const bound_row *row, const fcidc_function *function, unsigned t,
+                              const fcidc_control *control, bound_check *check, fcidc_error *error)
+{
+    fcidc_bound bound;
+    shared_work shared = {0};
+    const bound_subject subject = subject_of(function);
+    const fcidc_status status =
+        bound_row_apply(row, &subject, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
+    shared_work_clear(&shared);
+    TRY(status);
+    return bound.outcome == FCIDC_BOUND_APPLIES
+               ? check_bound(&bound, function, t, control, check, error)
+               : FCIDC_OK;
+}
+
+/* Stops at the first failure, with t running fastest. One bit would prove little: runs and maxrun
+ * are constant on it, and Thm. 3.39 needs two. */
+static fcidc_status try_small_cases(const bound_row *row, const char *definition, unsigned max_t,
+                                    const fcidc_control *control, bound_check *check,
+                                    fcidc_error *error)
+{
+    fcidc_status status = FCIDC_OK;
+    for (unsigned k = 2; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
+        fcidc_function *function;
+        TRY(fcidc_function_new_in(&fcidc_binary, definition, k, control, &function, error));
+        for (unsigned t = 1; t <= max_t && status == FCIDC_OK && !check->refuted; t++) {
+            status = check_row(row, function, t, control, check, error);
+        }
+        fcidc_function_release(function);
+    }
+    return status;
+}
+
+fcidc_status refute_by_optimum(const bound_row *row, const fcidc_control *control,
+                               bound_check *check, fcidc_error *error)
+{
+    return try_small_cases(row, row->about != NULL ? row->about : "vt", 4, control, check, error);
+}
+
+fcidc_status refute_for_identity(const bound_row *row, const fcidc_control *control,
+                                 bound_check *check, fcidc_error *error)
+{
+    return try_small_cases(row, "identity", 1, control, check, error);
+}
 
 struct fcidc_bounds {
     bound_subject subject; /* with a reference to any function */

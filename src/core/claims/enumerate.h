@@ -3,8 +3,7 @@
 #ifndef CORE_CLAIMS_ENUMERATE_H
 #define CORE_CLAIMS_ENUMERATE_H
 
-#include "core/claims/context.h"
-#include "core/claims/witness.h"
+#include "core/claims/claim_context.h"
 
 typedef struct {
     const char *definition; /* NULL for the sample of functions in enumerate.c */

@@ -1,7 +1,7 @@
 /* The worked examples. The figures here are the printed ones, each compared with a computation. */
 #include "core/bounds/formulas.h"
-#include "core/claims/checks.h"
-#include "core/claims/entries.h"
+#include "core/claims/parts.h"
+#include "core/claims/statements.h"
 
 #include <stdio.h>
 #include <string.h>

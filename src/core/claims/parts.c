@@ -2,7 +2,162 @@
 
 #include "core/base/number.h"
 #include "core/bounds/backtrack.h"
-#include "core/bounds/counterexample.h"
+#include "core/bounds/catalogue.h"
+
+#include <stdlib.h>
+
+fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_matrix_kind kind,
+                             fcidc_matrix_over over)
+{
+    const fcidc_matrix_spec spec = {.kind = kind, .over = over, .t = c->t, .function = c->function};
+    fcidc_matrix *matrix = NULL;
+    return ATTEMPT(ctx, fcidc_matrix_new(&spec, ctx->control, &matrix, ctx->error)) ? matrix : NULL;
+}
+
+fcidc_matrix *compute_uniform(claim_context *ctx, size_t size, unsigned distance)
+{
+    fcidc_matrix *matrix = NULL;
+    return ATTEMPT(ctx, fcidc_matrix_uniform_in(&fcidc_binary, size, distance, &matrix, ctx->error))
+               ? matrix
+               : NULL;
+}
+
+fcidc_matrix *compute_estimates(claim_context *ctx, const function_case *c,
+                                distance_estimate estimate)
+{
+    fcidc_matrix *matrix = NULL;
+    return ATTEMPT(ctx,
+                   estimates_matrix(c->function, c->t, estimate, ctx->control, &matrix, ctx->error))
+               ? matrix
+               : NULL;
+}
+
+bool compute_locality(claim_context *ctx, const function_case *c, fcidc_locality *locality)
+{
+    return ATTEMPT(ctx,
+                   fcidc_function_locality(c->function, c->t, ctx->control, locality, ctx->error));
+}
+
+/* The quick value of the bound called `name`. False too if it does not apply. */
+static bool compute_bound(claim_context *ctx, const function_case *c, const char *name,
+                          fcidc_bound *bound)
+{
+    size_t index;
+    fcidc_bounds *bounds = NULL;
+    const bool evaluated =
+        ATTEMPT(ctx, fcidc_bound_find(name, &index, ctx->error)) &&
+        ATTEMPT(ctx,
+                fcidc_bounds_new(c->function, c->t, FCIDC_BOUNDS_QUICK, &bounds, ctx->error)) &&
+        ATTEMPT(ctx, fcidc_bounds_evaluate(bounds, index, ctx->control, bound, ctx->error));
+    fcidc_bounds_free(bounds);
+    return evaluated && bound->outcome == FCIDC_BOUND_APPLIES;
+}
+
+unsigned compute_optimum(claim_context *ctx, const function_case *c)
+{
+    unsigned r = 0;
+    return ATTEMPT(ctx, backtrack_optimum(c->function, c->t, ctx->control, &r, ctx->error)) ? r : 0;
+}
+
+unsigned compute_length(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least)
+{
+    unsigned r = 0;
+    return ATTEMPT(ctx, backtrack_length(matrix, at_least, ctx->control, &r, ctx->error)) ? r : 0;
+}
+
+unsigned compute_uniform_length(claim_context *ctx, size_t size, unsigned distance,
+                                unsigned at_least)
+{
+    fcidc_matrix *matrix = compute_uniform(ctx, size, distance);
+    const unsigned length = compute_length(ctx, matrix, at_least);
+    fcidc_matrix_release(matrix);
+    return length;
+}
+
+fcidc_code *compute_code(claim_context *ctx, const function_case *c,
+                         fcidc_construction construction)
+{
+    const fcidc_recipe recipe = {.construction = construction, .t = c->t};
+    fcidc_code *code = NULL;
+    if (ctx->status == FCIDC_OK) {
+        const fcidc_status status =
+            fcidc_construct(c->function, &recipe, ctx->control, &code, ctx->error);
+        context_ok(ctx, status == FCIDC_NOT_APPLICABLE ? FCIDC_OK : status);
+    }
+    return code;
+}
+
+bool compute_valid(claim_context *ctx, const fcidc_code *code, unsigned t)
+{
+    fcidc_verdict verdict;
+    return ATTEMPT(ctx, fcidc_verify(code, t, ctx->control, &verdict, ctx->error)) && verdict.valid;
+}
+
+fcidc_matrix *compute_shifted(claim_context *ctx, const fcidc_matrix *matrix, int shift)
+{
+    if (ctx->status != FCIDC_OK) {
+        return NULL;
+    }
+    const size_t size = fcidc_matrix_size(matrix);
+    uint8_t *entries = calloc(size, size);
+    if (entries == NULL) {
+        context_ok(ctx, FAIL_MEMORY(ctx->error));
+        return NULL;
+    }
+    for (size_t i = 0; i < size * size; i++) {
+        const int entry = fcidc_matrix_entry(matrix, i / size, i % size);
+        entries[i] = (uint8_t)(entry > 0 ? MAX_OF(entry + shift, 0) : 0);
+    }
+    fcidc_matrix *shifted = NULL;
+    context_ok(ctx, fcidc_matrix_from_entries_in(&fcidc_binary, size, entries, NULL, &shifted,
+                                                 ctx->error));
+    free(entries);
+    return shifted;
+}
+
+void expect_entry(claim_context *ctx, const function_case *c, const fcidc_matrix *matrix,
+                  size_t row, size_t column, int printed)
+{
+    if (!context_open(ctx)) {
+        return;
+    }
+    const int computed = fcidc_matrix_entry(matrix, row, column);
+    const bool raised = mutated(ctx, "one entry raised by 2") && row == 2 && column == 0;
+    EXPECT(ctx, row != column, computed == printed + 2 * raised,
+           "for %s entry (%zu, %zu) is %d as printed, and %d computed", c->name, row + 1,
+           column + 1, printed, computed);
+    if (!ctx->finding->holds) {
+        ctx->finding->exhibit.row = row;
+        ctx->finding->exhibit.column = column;
+    }
+}
+
+static void test_entries(claim_context *ctx, const function_case *c, const void *detail)
+{
+    entry_formula *const *formula = detail;
+    const fcidc_exhibit *witness = &ctx->finding->exhibit;
+    fcidc_matrix *matrix = compute_matrix(ctx, c, witness->kind, witness->over);
+    const unsigned size = matrix != NULL ? (unsigned)fcidc_matrix_size(matrix) : 0;
+    for (unsigned row = 0; row < size; row++) {
+        for (unsigned column = 0; column < size; column++) {
+            expect_entry(ctx, c, matrix, row, column,
+                         row == column ? 0 : (*formula)(c, row + 1, column + 1));
+        }
+    }
+    fcidc_matrix_release(matrix);
+}
+
+void expect_entries(claim_context *ctx, function_range range, entry_formula *formula)
+{
+    for_each_function(ctx, range, test_entries, &formula);
+}
+
+void part_entries(claim_context *ctx, const char *part, fcidc_exhibit witness, function_range range,
+                  entry_formula *formula)
+{
+    context_part(ctx, part, OFF_DIAGONAL, witness);
+    expect_entries(ctx, range, formula);
+}
 
 fcidc_matrix *type1_of_representatives(claim_context *ctx, const function_case *c)
 {

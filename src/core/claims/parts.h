@@ -1,8 +1,54 @@
-/* Parts that many checks share: bounds on the optimum, and the codes behind them. */
+/* What the checks of many claims share: computations, and whole parts of a check. */
 #ifndef CORE_CLAIMS_PARTS_H
 #define CORE_CLAIMS_PARTS_H
 
-#include "core/claims/compute.h"
+#include <fcidc/bounds.h>
+
+#include "core/bounds/bound_matrices.h"
+#include "core/claims/enumerate.h"
+
+/* Computations that many checks share. After a failure, which the context keeps, each gives NULL, 0
+ * or false, and accepts a NULL matrix. */
+
+fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_matrix_kind kind,
+                             fcidc_matrix_over over);
+fcidc_matrix *compute_uniform(claim_context *ctx, size_t size, unsigned distance);
+fcidc_matrix *compute_estimates(claim_context *ctx, const function_case *c,
+                                distance_estimate estimate);
+/* A copy with `shift` added to each positive entry, and clamped at 0. */
+fcidc_matrix *compute_shifted(claim_context *ctx, const fcidc_matrix *matrix, int shift);
+bool compute_locality(claim_context *ctx, const function_case *c, fcidc_locality *locality);
+
+/* By exhaustive search: the optimal redundancy, and N⁽¹⁾ or N⁽²⁾. */
+unsigned compute_optimum(claim_context *ctx, const function_case *c);
+unsigned compute_length(claim_context *ctx, const fcidc_matrix *matrix, unsigned at_least);
+unsigned compute_uniform_length(claim_context *ctx, size_t size, unsigned distance,
+                                unsigned at_least);
+
+/* NULL too if the construction does not apply. */
+fcidc_code *compute_code(claim_context *ctx, const function_case *c,
+                         fcidc_construction construction);
+bool compute_valid(claim_context *ctx, const fcidc_code *code, unsigned t);
+
+/* Comparing the printed entries of a matrix with the computed ones. */
+
+/* What makes an entry non-trivial. */
+#define OFF_DIAGONAL "the entry is off the diagonal"
+
+/* Points the witness at the entry if it is not the one printed. Row and column count from 0. */
+void expect_entry(claim_context *ctx, const function_case *c, const fcidc_matrix *matrix,
+                  size_t row, size_t column, int printed);
+
+/* The entry in row i and column j, both from 1. */
+typedef int entry_formula(const function_case *c, unsigned i, unsigned j);
+
+/* Off the diagonal, the matrix of the witness has the entries of the formula. */
+void expect_entries(claim_context *ctx, function_range range, entry_formula *formula);
+/* That, as a part. */
+void part_entries(claim_context *ctx, const char *part, fcidc_exhibit witness, function_range range,
+                  entry_formula *formula);
+
+/* Parts that many checks share: bounds on the optimum, and the codes behind them. */
 
 /* The matrix of requirements that a statement gives for a case, which the caller releases; NULL if
  * the statement does not apply. */

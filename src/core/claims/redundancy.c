@@ -3,9 +3,9 @@
 #include <fcidc/channel.h>
 
 #include "core/bounds/backtrack.h"
-#include "core/bounds/subset.h"
-#include "core/claims/checks.h"
+#include "core/bounds/bound_matrices.h"
 #include "core/claims/parts.h"
+#include "core/claims/statements.h"
 
 /* Where exhaustive search finds the optimum of every function of the sample quickly. */
 #define SOLVED SAMPLE(3, 3)

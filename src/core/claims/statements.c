@@ -2,7 +2,6 @@
 #include "core/claims/statements.h"
 
 #include "core/base/number.h"
-#include "core/claims/checks.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/rule/recipe.h"
 #include "core/rule/rule.h"
+#include "core/rule/rule_search.h"
 #include "core/schemes/scheme.h"
 
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #include "core/base/error.h"
 #include "core/greedy/greedy.h"
 #include "core/greedy/recipe.h"
-#include "core/optimal/fixed_effort.h"
-#include "core/rule/recipe.h"
+#include "core/optimal/optimal.h"
+#include "core/rule/rule_search.h"
 #include "core/schemes/scheme.h"
 
 #include <assert.h>

@@ -1,19 +1,55 @@
 /* The optimal redundancy of a function, and whether one length has a code. */
+#include "core/optimal/optimal.h"
+
 #include <fcidc/bounds.h>
+#include <fcidc/rule.h>
 #include <fcidc/search.h>
 
 #include "core/base/control.h"
+#include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/length.h"
-#include "core/optimal/by_rule.h"
 #include "core/schemes/scheme.h"
 #include "core/search/interval.h"
-#include "core/search/local/on_words.h"
 #include "core/search/lower/lower.h"
 #include "core/search/upper/upper.h"
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
+
+/* The rule is found from the function's name, which for a table may be any text. */
+static void offer(search_worker *worker, const fcidc_code *code)
+{
+    const search_problem *problem = worker->problem;
+    const unsigned r = fcidc_code_r(code);
+    uint64_t *words = worker_alloc(worker, problem->rows, sizeof *words);
+    if (words == NULL || memcmp(fcidc_code_values(code), fcidc_function_values(problem->function),
+                                problem->rows * sizeof(uint32_t)) != 0) {
+        return;
+    }
+    for (size_t x = 0; x < problem->rows; x++) {
+        words[x] =
+            fcidc_word_slice_in(problem->alphabet, fcidc_code_word(code, x).word, problem->k, r)
+                .bits;
+    }
+    worker_offer(worker, r, words, "a rule, valid for every k");
+}
+
+void by_rule_run(search_worker *worker)
+{
+    const search_problem *problem = worker->problem;
+    fcidc_rule *rule = NULL;
+    fcidc_code *code = NULL;
+    if (fcidc_rule_find(problem->alphabet, fcidc_function_name(problem->function),
+                        problem->widest - 1, &worker->control, &rule, NULL) == FCIDC_OK &&
+        fcidc_rule_table_of(rule)->r < worker->incumbent->upper &&
+        fcidc_rule_code(rule, problem->k, &worker->control, &code, NULL) == FCIDC_OK) {
+        offer(worker, code);
+    }
+    fcidc_code_release(code);
+    fcidc_rule_release(rule);
+}
 
 static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *control)
 {
@@ -189,4 +225,51 @@ fcidc_status fcidc_search_decide_certified(const fcidc_function *function, unsig
         *certificate = NULL;
     }
     return status;
+}
+
+/* Counted, not timed, so that a sender and a receiver find the same code. Without a solver few
+ * searches end in a proof, and the heuristics gain little after their first second. Frozen, since
+ * the codes depend on them. */
+enum { EFFORT_WITH_SOLVER = 20000, EFFORT_WITHOUT = 1000 };
+
+static fcidc_status explain_no_code(const fcidc_alphabet *alphabet, const fcidc_recipe *recipe,
+                                    const fcidc_interval *interval, fcidc_error *error)
+{
+    if (!recipe->fixed_length) {
+        return FAIL(error, FCIDC_PAST_LIMIT,
+                    "the search found no code with codewords of up to %u %s, though r = %u is "
+                    "not ruled out",
+                    alphabet->max_length, alphabet->units, interval->lower);
+    }
+    if (interval->lower > recipe->r) {
+        return FAIL(error, FCIDC_NO_CODE, "no code has r = %u: at least %u %s are needed (%s)",
+                    recipe->r, interval->lower, alphabet->units, interval->lower_proof);
+    }
+    return FAIL(error, FCIDC_NO_CODE,
+                "the search neither found a code with r = %u nor proved that there is none",
+                recipe->r);
+}
+
+fcidc_status optimal_with_fixed_effort(const fcidc_function *function, const fcidc_recipe *recipe,
+                                       const fcidc_control *control, fcidc_interval *interval,
+                                       fcidc_code **code, fcidc_error *error)
+{
+    const fcidc_search_options options = {.seed = recipe->seed,
+                                          .effort = fcidc_search_has_solver() ? EFFORT_WITH_SOLVER
+                                                                              : EFFORT_WITHOUT};
+    if (recipe->fixed_length) {
+        fcidc_answer answer = FCIDC_UNDECIDED;
+        TRY(fcidc_search_decide(function, recipe->t, recipe->r, &options, control, &answer,
+                                interval, code, error));
+    } else {
+        TRY(fcidc_search_optimal(function, recipe->t, &options, control, interval, code, error));
+    }
+    /* What a stopped search has found depends on when it was stopped. */
+    if (!control_keep_going(control, "searching", 0, 0)) {
+        return FAIL_STOPPED(error);
+    }
+    if (*code == NULL) {
+        return explain_no_code(fcidc_function_alphabet(function), recipe, interval, error);
+    }
+    return FCIDC_OK;
 }

@@ -2,10 +2,10 @@
 #ifndef CORE_RULE_COUNTER_H
 #define CORE_RULE_COUNTER_H
 
+#include <fcidc/rule.h>
+
 #include "core/function/expression.h"
 #include "core/metric/bits.h"
-
-#include <fcidc/rule.h>
 
 typedef struct {
     const fcidc_alphabet *alphabet;

@@ -2,7 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
-#include "core/rule/pairs.h"
+#include "core/rule/close_pairs.h"
 #include "core/rule/rule.h"
 
 #include <stdlib.h>

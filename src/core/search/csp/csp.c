@@ -1,11 +1,26 @@
+/* Making a CSP from a matrix, from classes of messages or from a list of messages. Each way
+ * fills in a csp_builder, which holds the set of other nodes for each constraint and node, and
+ * builder_finish() turns those sets into arcs. */
 #include "core/search/csp/csp.h"
 
 #include "core/base/bitset.h"
 #include "core/base/number.h"
-#include "core/search/csp/builder.h"
+#include "core/metric/descendants.h"
 
 #include <assert.h>
 #include <string.h>
+
+typedef struct {
+    search_worker *worker;
+    search_csp *csp;
+    size_t limbs;
+    uint64_t *holds;
+} csp_builder;
+
+static inline uint64_t *builder_holds(const csp_builder *builder, size_t constraint, size_t node)
+{
+    return &builder->holds[(constraint * builder->csp->nodes + node) * builder->limbs];
+}
 
 enum { LONGEST_TAIL = 6 };
 
@@ -34,7 +49,9 @@ bool csp_suits(const search_problem *problem)
            problem_bits(problem, tail) <= CSP_MAX_TAIL_BITS;
 }
 
-bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp, csp_builder *builder)
+/* Lists the constraints, none of which holds yet. */
+static bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp,
+                          csp_builder *builder)
 {
     const unsigned gap = worker->problem->widest;
     const unsigned longest_tail = MIN_OF(worker->problem->k, gap - 1);
@@ -128,7 +145,9 @@ static void list_arcs(const csp_builder *builder, size_t node)
     }
 }
 
-bool builder_finish(csp_builder *builder)
+/* Adds the constraints with `own_tail`, which mirror the others, drops those that others imply, and
+ * makes the arcs. */
+static bool builder_finish(csp_builder *builder)
 {
     search_csp *csp = builder->csp;
     if (!add_mirrors(builder) || !drop_implied(builder)) {
@@ -219,4 +238,188 @@ size_t csp_neighbours(const search_csp *csp, size_t node, uint16_t *list)
         }
     }
     return count;
+}
+
+/* The CSP of a function's messages, or of classes of them. It is found from the common
+ * subsequences, which are far fewer than the pairs of messages. */
+
+enum { NODE_LIMBS = CSP_MAX_NODES / 64 };
+
+typedef struct {
+    csp_builder builder;
+    unsigned k; /* the symbols after the prefix */
+    uint16_t *node_of;
+    size_t nodes;
+    uint32_t values[CSP_MAX_NODES];
+    uint64_t *list; /* room for the supersequences of a word */
+} class_partition;
+
+static bool number_classes(search_worker *worker, csp_classes classes, class_partition *partition)
+{
+    const fcidc_function *function = worker->problem->function;
+    const size_t messages = problem_words(worker->problem, partition->k);
+    const uint32_t *values = &fcidc_function_values(function)[classes.prefix.bits * messages];
+    const size_t endings = problem_words(worker->problem, MIN_OF(classes.depth, partition->k));
+    partition->node_of = worker_alloc(worker, messages, sizeof *partition->node_of);
+    const worker_block *mark = worker_mark(worker);
+    /* For each value, one more than its latest node. */
+    uint16_t *latest = worker_alloc(worker, fcidc_function_value_count(function), sizeof *latest);
+    if (partition->node_of == NULL || latest == NULL) {
+        return false;
+    }
+    for (size_t ending = 0; ending < endings; ending++) {
+        const size_t earlier = partition->nodes;
+        for (size_t message = ending; message < messages; message += endings) {
+            if (latest[values[message]] <= earlier) {
+                if (partition->nodes == CSP_MAX_NODES) {
+                    return false;
+                }
+                partition->values[partition->nodes++] = values[message];
+                latest[values[message]] = (uint16_t)partition->nodes;
+            }
+            partition->node_of[message] = (uint16_t)(latest[values[message]] - 1);
+        }
+    }
+    worker_release(worker, mark);
+    return worker_spend(worker, 3 * messages);
+}
+
+/* The nodes of the messages that are a supersequence of `common` followed by `tail`. */
+static size_t nodes_above(const class_partition *partition, fcidc_word common, fcidc_word tail,
+                          uint64_t *nodes)
+{
+    const fcidc_alphabet *alphabet = partition->builder.worker->problem->alphabet;
+    const unsigned head = partition->k - tail.length;
+    const size_t count =
+        supersequences_list_in(alphabet, common, head - common.length, partition->list);
+    memset(nodes, 0, partition->builder.limbs * sizeof *nodes);
+    for (size_t i = 0; i < count; i++) {
+        bitset_add(
+            nodes,
+            partition->node_of[partition->list[i] << tail.length * alphabet->width | tail.bits]);
+    }
+    return count;
+}
+
+static bool constrain_at_slack(const class_partition *partition, unsigned slack)
+{
+    const csp_builder *builder = &partition->builder;
+    const unsigned deletions = MIN_OF(builder->worker->problem->widest - 1 - slack, partition->k);
+    uint64_t nodes[NODE_LIMBS];
+    uint64_t others[NODE_LIMBS];
+    for (fcidc_word common = {0, partition->k - deletions};
+         common.bits < problem_words(builder->worker->problem, common.length); common.bits++) {
+        uint64_t work = nodes_above(partition, common, (fcidc_word){0}, nodes);
+        for (size_t i = 0; i < builder->csp->constraint_count; i++) {
+            const csp_constraint *constraint = &builder->csp->constraints[i];
+            if (constraint->slack != slack || constraint->own_tail ||
+                constraint->tail.length > partition->k) {
+                continue;
+            }
+            work += 10 + nodes_above(partition, common, constraint->tail, others);
+            BITSET_FOR_EACH (node, nodes, builder->limbs) {
+                bitset_unite(builder_holds(builder, i, node), others, builder->limbs);
+                work += 1 + builder->limbs / 8;
+            }
+        }
+        if (!worker_spend(builder->worker, 3 * work)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool free_equal_values(const class_partition *partition)
+{
+    const csp_builder *builder = &partition->builder;
+    for (size_t node = 0; node < partition->nodes; node++) {
+        uint64_t different[NODE_LIMBS] = {0};
+        for (size_t other = 0; other < partition->nodes; other++) {
+            if (partition->values[other] != partition->values[node]) {
+                bitset_add(different, other);
+            }
+        }
+        for (size_t constraint = 0; constraint < builder->csp->constraint_count; constraint++) {
+            bitset_intersect(builder_holds(builder, constraint, node), different, builder->limbs);
+        }
+        if (!worker_spend(builder->worker, 2 * partition->nodes)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp)
+{
+    class_partition partition = {.k = worker->problem->k - classes.prefix.length};
+    if (!number_classes(worker, classes, &partition) ||
+        !builder_begin(worker, partition.nodes, csp, &partition.builder)) {
+        return false;
+    }
+    csp->node_of = partition.node_of;
+    const unsigned deletions = MIN_OF(worker->problem->widest - 1, partition.k);
+    partition.list = worker_alloc(
+        worker,
+        supersequences_count_in(worker->problem->alphabet, partition.k - deletions, deletions),
+        sizeof *partition.list);
+    for (unsigned slack = 0; slack < worker->problem->widest; slack++) {
+        if (partition.list == NULL || !constrain_at_slack(&partition, slack)) {
+            return false;
+        }
+    }
+    return free_equal_values(&partition) && builder_finish(&partition.builder);
+}
+
+/* The CSP of a list of messages, from the LCS of each pair. */
+
+/* The constraints in which the other message has a tail of this length. */
+static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messages,
+                               unsigned length)
+{
+    const search_problem *problem = builder->worker->problem;
+    const search_csp *csp = builder->csp;
+    const uint32_t *values = fcidc_function_values(problem->function);
+    uint64_t heads[CSP_MAX_NODES];
+    uint8_t lcs[CSP_MAX_NODES];
+    /* Each tail's constraint without slack. Those with more follow it, between their mirrors. */
+    size_t tightest[1 << CSP_MAX_TAIL_BITS] = {0};
+    const size_t stride = length > 0 ? 2 : 1;
+    const size_t tails = problem_words(problem, length);
+    for (size_t i = 0; i < csp->constraint_count; i++) {
+        const csp_constraint *constraint = &csp->constraints[i];
+        if (constraint->tail.length == length && constraint->slack == 0 && !constraint->own_tail) {
+            tightest[constraint->tail.bits] = i;
+        }
+    }
+    for (size_t node = 0; node < csp->nodes; node++) {
+        heads[node] = messages[node] / tails;
+    }
+    for (size_t node = 0; node < csp->nodes; node++) {
+        fcidc_lcs_many_in(problem->alphabet, (fcidc_word){messages[node], problem->k}, heads,
+                          problem->k - length, csp->nodes, lcs);
+        for (size_t other = 0; other < csp->nodes; other++) {
+            const unsigned deletions = problem->k - lcs[other];
+            if (deletions < problem->widest && values[messages[node]] != values[messages[other]]) {
+                const size_t slack = problem->widest - 1 - deletions;
+                const size_t constraint = tightest[messages[other] & (tails - 1)] + stride * slack;
+                bitset_add(builder_holds(builder, constraint, node), other);
+            }
+        }
+        /* As in csp_of_matrix, whose loop has the same shape. */
+        if (!worker_spend(builder->worker, 4 * csp->nodes)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool csp_of_messages(search_worker *worker, const uint32_t *messages, size_t count, search_csp *csp)
+{
+    csp_builder builder;
+    bool going = builder_begin(worker, count, csp, &builder);
+    for (unsigned length = 0;
+         going && length <= MIN_OF(worker->problem->k, worker->problem->widest - 1); length++) {
+        going = constrain_by_tails(&builder, messages, length);
+    }
+    return going && builder_finish(&builder);
 }

@@ -1,15 +1,275 @@
-/* A support encoding over groups of candidates. There is a variable for each group of a node's
- * candidates: "the node's word is in this group". For each group and neighbour, a clause lists the
- * neighbour's groups that some member leaves free. So the solver can branch on, and learn about,
- * many similar words at once. */
+/* Deciding a CSP with CaDiCaL, in three steps: drop the candidates that no solution needs,
+ * cluster each node's remaining ones into groups, and write clauses about those groups. */
 #include "core/search/sat/solver.h"
 
 #include "core/base/bitset.h"
-#include "core/search/sat/dendrogram.h"
+#include "core/base/number.h"
+#include "core/metric/bits.h"
+#include "core/search/csp/csp.h"
 
 #include <assert.h>
 #include <ccadical.h>
 #include <string.h>
+
+/* Arc consistency and dominance (neighbourhood substitutability): the candidates worth giving to
+ * each node of a CSP. */
+
+typedef struct {
+    const search_csp *csp;
+    const csp_relations *relations;
+    uint64_t *sets; /* a set of candidates for each node */
+    bool empty;     /* some node has none, so the CSP has no solution */
+} csp_domains;
+
+static inline uint64_t *domain_of(const csp_domains *domains, size_t node)
+{
+    return &domains->sets[node * domains->relations->limbs];
+}
+
+/* Writes what a candidate forbids of each neighbour's domain, set after set. Returns false if that
+ * is the whole of one. */
+static bool domains_forbidden(const csp_domains *domains, size_t node, size_t candidate,
+                              uint64_t *forbidden)
+{
+    const search_csp *csp = domains->csp;
+    const size_t limbs = domains->relations->limbs;
+    const size_t end = csp->first[node + 1];
+    bool supported = true;
+    for (size_t arc = csp->first[node]; arc < end; forbidden += limbs) {
+        const size_t other = csp->arcs[arc].other;
+        memset(forbidden, 0, limbs * sizeof *forbidden);
+        for (; arc < end && csp->arcs[arc].other == other; arc++) {
+            bitset_unite(forbidden,
+                         csp_forbidden(domains->relations, csp->arcs[arc].constraint, candidate),
+                         limbs);
+        }
+        bitset_intersect(forbidden, domain_of(domains, other), limbs);
+        supported &= !bitset_within(domain_of(domains, other), forbidden, limbs);
+    }
+    return supported;
+}
+
+/* `forbidden_sets` has room for what each candidate forbids. Returns false if it was stopped. */
+static bool revise(search_worker *worker, const csp_domains *domains, size_t node,
+                   uint64_t *forbidden_sets)
+{
+    const size_t limbs = domains->relations->limbs;
+    const size_t length = csp_neighbours(domains->csp, node, NULL) * limbs;
+    uint64_t kept[CSP_MAX_WORDS / 64] = {0};
+    BITSET_FOR_EACH (candidate, domain_of(domains, node), limbs) {
+        uint64_t *forbidden = &forbidden_sets[candidate * length];
+        bool needed = domains_forbidden(domains, node, candidate, forbidden);
+        uint64_t work = 8 * length;
+        for (size_t other = bitset_next(kept, limbs, 0); needed && other != BITSET_END;
+             other = bitset_next(kept, limbs, other + 1)) {
+            if (bitset_within(&forbidden_sets[other * length], forbidden, length)) {
+                needed = false;
+            } else if (bitset_within(forbidden, &forbidden_sets[other * length], length)) {
+                bitset_remove(kept, other);
+            }
+            work += 8;
+        }
+        if (needed) {
+            bitset_add(kept, candidate);
+        }
+        if (!worker_spend_at(worker, domains->relations->r, work)) {
+            return false;
+        }
+    }
+    memcpy(domain_of(domains, node), kept, limbs * sizeof *kept);
+    return true;
+}
+
+/* The least word that a permutation of the symbols makes of this one. */
+static uint64_t least_renaming(unsigned width, fcidc_word word)
+{
+    unsigned names[FCIDC_MAX_SYMBOLS] = {0}; /* from 1, in order of first appearance */
+    unsigned named = 0;
+    uint64_t bits = 0;
+    for (unsigned i = 0; i < word.length; i++) {
+        unsigned *name = &names[word_symbol(width, word, i)];
+        *name = *name > 0 ? *name : ++named;
+        bits = bits << width | (*name - 1);
+    }
+    return bits;
+}
+
+/* A matrix's code stays one if all its words are reversed or the symbols are permuted, so one node
+ * can keep to the least of each word's images. The node with most arcs gains most from that. */
+static void break_symmetry(unsigned width, const csp_domains *domains)
+{
+    const search_csp *csp = domains->csp;
+    size_t busiest = 0;
+    for (size_t node = 1; node < csp->nodes; node++) {
+        if (csp_arc_count(csp, node) > csp_arc_count(csp, busiest)) {
+            busiest = node;
+        }
+    }
+    for (size_t candidate = 0; candidate < domains->relations->count; candidate++) {
+        const fcidc_word word = {domains->relations->words[candidate], domains->relations->r};
+        if (word.bits > MIN_OF(least_renaming(width, word),
+                               least_renaming(width, word_reverse_in(width, word)))) {
+            bitset_remove(domain_of(domains, busiest), candidate);
+        }
+    }
+}
+
+/* Drops the candidates that leave a neighbour without any, and those that forbid all that another
+ * candidate forbids. A CSP that has a solution still has one. Returns false if it could not. */
+static bool consistency_enforce(search_worker *worker, const search_csp *csp,
+                                const csp_relations *relations, csp_domains *domains)
+{
+    const size_t all_limbs = csp->nodes * relations->limbs;
+    *domains =
+        (csp_domains){csp, relations, worker_alloc(worker, all_limbs, sizeof(uint64_t)), false};
+    const worker_block *mark = worker_mark(worker);
+    uint64_t *forbidden_sets =
+        worker_alloc(worker, relations->count, all_limbs * sizeof *forbidden_sets);
+    bool going = domains->sets != NULL && forbidden_sets != NULL;
+    for (size_t node = 0; node < csp->nodes && going; node++) {
+        bitset_fill(domain_of(domains, node), relations->count);
+    }
+    if (going && csp->given != NULL) {
+        bitset_intersect(domains->sets, csp->given, all_limbs);
+    } else if (going && worker->problem->matrix != NULL) {
+        break_symmetry(worker->problem->alphabet->width, domains);
+    }
+    for (size_t before = SIZE_MAX;
+         going && !domains->empty && bitset_count(domains->sets, all_limbs) < before;) {
+        before = bitset_count(domains->sets, all_limbs);
+        for (size_t node = 0; node < csp->nodes && going && !domains->empty; node++) {
+            going = revise(worker, domains, node, forbidden_sets);
+            domains->empty = bitset_count(domain_of(domains, node), relations->limbs) == 0;
+        }
+    }
+    worker_release(worker, mark);
+    return going;
+}
+
+/* Agglomerative clustering of a node's candidates into a binary tree of groups, in which those that
+ * forbid much the same words of the neighbours stand together. */
+
+/* The first `leaves` groups are single candidates. Each later one joins two earlier ones, and the
+ * last is the whole domain. */
+typedef struct {
+    size_t leaves, count;
+    uint16_t (*halves)[2];
+    uint64_t *members; /* a set of candidates for each group */
+} dendrogram;
+
+/* A slot holds one group, until that is joined to the group of an earlier slot. */
+typedef struct {
+    search_worker *worker;
+    size_t slots, length; /* the length of what domains_forbidden() writes */
+    uint16_t *group_in;
+    uint64_t *by_all, *by_any; /* what all of a slot's candidates forbid, and what any does */
+    uint32_t *disputed; /* for two slots, the words that only some of their candidates forbid */
+} agglomeration;
+
+static void measure(const agglomeration *merging, size_t a, size_t b)
+{
+    const uint64_t *all[] = {&merging->by_all[a * merging->length],
+                             &merging->by_all[b * merging->length]};
+    const uint64_t *any[] = {&merging->by_any[a * merging->length],
+                             &merging->by_any[b * merging->length]};
+    uint32_t count = 0;
+    for (size_t i = 0; i < merging->length; i++) {
+        count += bits_count((any[0][i] | any[1][i]) & ~(all[0][i] & all[1][i]));
+    }
+    merging->disputed[a * merging->slots + b] = merging->disputed[b * merging->slots + a] = count;
+}
+
+/* `open` lists the slots that still hold a group. Returns the places in it of the closest two. */
+static void find_closest(const agglomeration *merging, const uint16_t *open, size_t count,
+                         size_t places[2])
+{
+    uint32_t least = UINT32_MAX;
+    for (size_t i = 1; i < count; i++) {
+        const uint32_t *disputed = &merging->disputed[open[i] * merging->slots];
+        for (size_t j = 0; j < i; j++) {
+            if (disputed[open[j]] < least) {
+                least = disputed[open[j]];
+                places[0] = j;
+                places[1] = i;
+            }
+        }
+    }
+}
+
+static bool join_all(const agglomeration *merging, size_t limbs, dendrogram *tree)
+{
+    const size_t length = merging->length;
+    uint16_t open[CSP_MAX_WORDS];
+    for (size_t slot = 0; slot < merging->slots; slot++) {
+        open[slot] = merging->group_in[slot] = (uint16_t)slot;
+        for (size_t other = 0; other < slot; other++) {
+            measure(merging, slot, other);
+        }
+        if (!worker_spend(merging->worker, slot * (length + 2))) {
+            return false;
+        }
+    }
+    for (size_t count = merging->slots, group = count; count > 1; group++) {
+        size_t places[2] = {0, 1};
+        find_closest(merging, open, count, places);
+        const size_t kept = open[places[0]];
+        const size_t gone = open[places[1]];
+        open[places[1]] = open[--count];
+        for (size_t i = 0; i < 2; i++) {
+            const uint16_t half = tree->halves[group][i] = merging->group_in[i == 0 ? kept : gone];
+            bitset_unite(&tree->members[group * limbs], &tree->members[half * limbs], limbs);
+        }
+        merging->group_in[kept] = (uint16_t)group;
+        bitset_intersect(&merging->by_all[kept * length], &merging->by_all[gone * length], length);
+        bitset_unite(&merging->by_any[kept * length], &merging->by_any[gone * length], length);
+        for (size_t i = 0; i < count; i++) {
+            measure(merging, kept, open[i]);
+        }
+        if (!worker_spend(merging->worker, count * (length + 2 + count / 4))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The domain must not be empty. Returns false if it could not. */
+static bool dendrogram_make(search_worker *worker, const csp_domains *domains, size_t node,
+                            dendrogram *tree)
+{
+    const size_t limbs = domains->relations->limbs;
+    const size_t leaves = bitset_count(domain_of(domains, node), limbs);
+    assert(leaves > 0);
+    const size_t count = 2 * leaves - 1;
+    *tree = (dendrogram){leaves, count, worker_alloc(worker, count, sizeof *tree->halves),
+                         worker_alloc(worker, count, limbs * sizeof *tree->members)};
+    const worker_block *mark = worker_mark(worker);
+    const size_t length = csp_neighbours(domains->csp, node, NULL) * limbs;
+    const agglomeration merging = {worker,
+                                   leaves,
+                                   length,
+                                   worker_alloc(worker, leaves, sizeof *merging.group_in),
+                                   worker_alloc(worker, leaves, length * sizeof *merging.by_all),
+                                   worker_alloc(worker, leaves, length * sizeof *merging.by_any),
+                                   worker_alloc(worker, leaves * leaves, sizeof *merging.disputed)};
+    bool made = tree->halves != NULL && tree->members != NULL && merging.group_in != NULL &&
+                merging.by_all != NULL && merging.by_any != NULL && merging.disputed != NULL;
+    if (made) {
+        size_t leaf = 0;
+        BITSET_FOR_EACH (candidate, domain_of(domains, node), limbs) {
+            bitset_add(&tree->members[leaf * limbs], candidate);
+            domains_forbidden(domains, node, candidate, &merging.by_all[leaf++ * length]);
+        }
+        memcpy(merging.by_any, merging.by_all, leaves * length * sizeof *merging.by_any);
+        made = join_all(&merging, limbs, tree);
+    }
+    worker_release(worker, mark);
+    return made;
+}
+
+/* A support encoding over groups of candidates. There is a variable for each group of a node's
+ * candidates: "the node's word is in this group". For each group and neighbour, a clause lists the
+ * neighbour's groups that some member leaves free. So the solver can branch on, and learn about,
+ * many similar words at once. */
 
 enum {
     MAX_LITERALS = 1 << 24, /* beyond this, CaDiCaL is slow to notice a stop */

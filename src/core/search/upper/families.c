@@ -3,8 +3,7 @@
  * family is every code, and for a matrix there is only that one. */
 #include "core/base/number.h"
 #include "core/metric/descendants.h"
-#include "core/search/local/min_conflicts.h"
-#include "core/search/local/partial.h"
+#include "core/search/local/on_csp.h"
 #include "core/search/sat/solver.h"
 #include "core/search/upper/upper.h"
 

@@ -11,4 +11,6 @@ void families_by_partial_assignment_run(search_worker *worker);
 void families_by_min_conflicts_run(search_worker *worker);
 void families_by_solver_run(search_worker *worker);
 
+void local_search_on_words_run(search_worker *worker);
+
 #endif

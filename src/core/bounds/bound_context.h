@@ -1,0 +1,113 @@
+/* The evaluation of one bound: what its rule is given, and the ways in which it can answer. */
+#ifndef CORE_BOUNDS_BOUND_CONTEXT_H
+#define CORE_BOUNDS_BOUND_CONTEXT_H
+
+#include <fcidc/bounds.h>
+#include <fcidc/rule.h>
+#include <fcidc/search.h>
+
+#include "core/base/error.h"
+#include "core/bounds/bound_matrices.h"
+#include "core/bounds/formulas.h"
+
+enum { MAX_SEARCHES = 24 };
+
+typedef struct {
+    fcidc_matrix *matrix;
+    unsigned at_least;
+    fcidc_interval interval;
+} finished_search;
+
+/* What several bounds need, computed when the first one asks. */
+typedef struct {
+    bool has_subsets, has_triple, has_locality;
+    chosen_subsets subsets;
+    close_triple triple;
+    fcidc_locality locality;
+    fcidc_matrix *value_matrix;
+    fcidc_rule *rule;
+    size_t search_count;
+    finished_search searches[MAX_SEARCHES];
+} shared_work;
+
+typedef struct {
+    const fcidc_function *function; /* may be NULL, but only for a row with `any_k` */
+    const char *definition;         /* NULL for a table */
+    const fcidc_alphabet *alphabet;
+    fcidc_function_kind kind;
+    unsigned k, t;
+    uint32_t values; /* E */
+    bool quick;
+    shared_work *shared;
+    const fcidc_control *control;
+    fcidc_error *error;
+    fcidc_bound *bound;
+} bound_context;
+
+/* Ends in one of the answers below, or fails. FCIDC_PAST_LIMIT marks the bound as skipped. */
+typedef fcidc_status bound_rule(const bound_context *context);
+
+/* The bound applies; the text is its working. */
+fcidc_status bound_give(const bound_context *context, double value, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+/* The same for a lower bound of fraction − `less`, whose ceiling is taken in integers. */
+fcidc_status bound_give_ratio(const bound_context *context, ratio fraction, unsigned less,
+                              const char *format, ...) PRINTF_LIKE(4, 5);
+
+#define BOUND_UNMET(context, ...) FAIL((context)->error, FCIDC_NOT_APPLICABLE, __VA_ARGS__)
+#define BOUND_SKIP(context, ...) FAIL((context)->error, FCIDC_PAST_LIMIT, __VA_ARGS__)
+
+/* Hypotheses and limits, for use with TRY. */
+fcidc_status bound_needs_two_values(const bound_context *context);
+fcidc_status bound_needs_k(const bound_context *context, unsigned least);
+fcidc_status bound_needs_search(const bound_context *context);
+/* Skips the bound if `size` is past the limit for the evaluation's depth. */
+fcidc_status bound_limit(const bound_context *context, const char *name, uint64_t size,
+                         uint64_t quick_limit, uint64_t thorough_limit);
+
+/* The same for k, with limits on the bits of a message. */
+fcidc_status bound_limit_k(const bound_context *context, unsigned quick_bits,
+                           unsigned thorough_bits);
+
+/* A matrix of the context's function and t, which the caller releases. */
+fcidc_status context_matrix(const bound_context *context, fcidc_matrix_kind kind,
+                            fcidc_matrix_over over, fcidc_matrix **matrix);
+
+/* The shared results. The matrix is type 2 over values, and stays the evaluation's. */
+fcidc_status context_subsets(const bound_context *context, const chosen_subsets **subsets);
+fcidc_status context_triple(const bound_context *context, subset_text *triple);
+fcidc_status context_locality(const bound_context *context, fcidc_locality *locality);
+fcidc_status context_value_matrix(const bound_context *context, const fcidc_matrix **matrix);
+
+void shared_work_clear(shared_work *shared);
+
+/* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and from a search in a thorough evaluation. */
+
+typedef struct {
+    char name[96]; /* such as "N⁽¹⁾(3, 4)" */
+    fcidc_interval interval;
+} known_length;
+
+/* `at_least` is K for N⁽²⁾, and 0 for N⁽¹⁾. */
+fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsigned distance,
+                               unsigned at_least, known_length *length);
+/* `what` names the matrix. */
+fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *matrix,
+                              const char *what, unsigned at_least, known_length *length);
+
+/* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
+fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
+                                known_length *length);
+
+/* Answers with the length less `less`, taking the end of the interval that suits the bound's side.
+ * `premise` is put before the working and may be empty. */
+fcidc_status length_give(const bound_context *context, const known_length *length, unsigned less,
+                         const char *premise);
+
+/* Both steps at once. The second takes over the caller's reference to the matrix. */
+fcidc_status length_give_uniform(const bound_context *context, uint32_t size, unsigned distance,
+                                 unsigned at_least, const char *premise);
+fcidc_status length_give_matrix(const bound_context *context, fcidc_matrix *matrix,
+                                const char *what, unsigned at_least, const char *premise);
+
+#endif
