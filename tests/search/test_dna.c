@@ -1,5 +1,5 @@
 /* The searches, bounds and constructions on DNA, against a brute force from the definitions. */
-#include "core/base/bits.h"
+#include "core/base/bit_ops.h"
 #include "core/base/number.h"
 #include "core/metric/syndrome.h"
 #include "core/search/lower/lower.h"

@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_BITSET_H
 #define CORE_BASE_BITSET_H
 
-#include "core/base/bits.h"
+#include "core/base/bit_ops.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -4,7 +4,7 @@
 #ifndef CORE_BASE_HASH_H
 #define CORE_BASE_HASH_H
 
-#include "core/base/bits.h"
+#include "core/base/bit_ops.h"
 
 #include <string.h>
 

@@ -4,7 +4,6 @@
 
 #include "core/base/refcount.h"
 #include "core/function/value_set.h"
-
 #include <fcidc/code.h>
 
 struct fcidc_code {
@@ -22,20 +21,25 @@ struct fcidc_code {
     uint32_t *ascending;
 };
 
-/* A code with room for its words; NULL if memory runs out. */
-fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, unsigned length,
-                          unsigned split);
-
-/* Checks that the codewords fit. `filled` is NULL if every message has one. */
-fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
-                                   const uint64_t *redundancy, const bool *filled,
-                                   fcidc_error *error);
-
 /* Sets a message's redundancy, and returns whether it has one. */
 typedef bool redundancy_source(const void *user, size_t message, uint64_t *redundancy);
 
 /* As fcidc_code_partial, asking `source` for each message. */
 fcidc_status code_from_source(const fcidc_function *function, unsigned r, redundancy_source *source,
                               const void *user, fcidc_code **code, fcidc_error *error);
+
+/* The steps of a fingerprint. Users store fingerprints, so these never change. */
+
+/* One round of SplitMix64, which is a bijection in each argument. */
+static inline uint64_t fingerprint_mix(uint64_t hash, uint64_t next)
+{
+    return fcidc_random_next(&(fcidc_random){hash ^ next});
+}
+
+/* A codeword's term. Terms are added, so that the order of the words does not count. */
+uint64_t fingerprint_term(const char *label, uint64_t word);
+
+fcidc_fingerprint fingerprint_finish(const fcidc_alphabet *alphabet, uint64_t sum, size_t length,
+                                     unsigned r);
 
 #endif

@@ -3,11 +3,12 @@
 #ifndef CORE_CODEC_CODEC_H
 #define CORE_CODEC_CODEC_H
 
+#include "core/base/control.h"
 #include "core/base/refcount.h"
 #include "core/metric/lcs.h"
 #include "core/rule/counter.h"
-
 #include <fcidc/codec.h>
+#include <fcidc/sequence.h>
 
 typedef enum {
     CODEC_LIST,
@@ -54,5 +55,21 @@ static inline size_t codec_distance(const fcidc_codec *codec, fcidc_word redunda
     }
     return word->length - split + redundancy.length - 2 * (size_t)lcs_length(state);
 }
+
+/* For vt and maxrun: whether a message of a given value can have arrived as a given word. */
+
+/* The messages are what dropping `dropped` symbols of the word and adding `added` can give. */
+typedef struct {
+    const fcidc_alphabet *alphabet;
+    const uint8_t *symbols;
+    size_t length;
+    unsigned dropped, added; /* dropped ≤ length */
+    uint32_t value;          /* that some message of their length has */
+} reach_question;
+
+typedef fcidc_status reach_test(const reach_question *question, control_poller *poller,
+                                bool *reached, fcidc_error *error);
+
+reach_test reach_syndrome, reach_longest_run;
 
 #endif

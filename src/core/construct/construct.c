@@ -1,7 +1,6 @@
 /* The table of constructions, and the public functions that look a recipe up in it. */
 #include "core/base/error.h"
 #include "core/greedy/greedy.h"
-#include "core/greedy/recipe.h"
 #include "core/optimal/optimal.h"
 #include "core/rule/rule_search.h"
 #include "core/schemes/scheme.h"

@@ -1,4 +1,4 @@
-#include "core/function/builtin.h"
+#include "core/function/expression.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"

@@ -2,7 +2,40 @@
 #ifndef CORE_FUNCTION_EXPRESSION_H
 #define CORE_FUNCTION_EXPRESSION_H
 
-#include "core/function/builtin.h"
+#include <fcidc/function.h>
+
+/* The built-in functions, each read off a few counts that grow with the message. */
+
+typedef struct {
+    uint32_t number; /* the place in counting order */
+    uint8_t length;
+    uint8_t last;
+    uint8_t weight; /* the symbols other than 0 */
+    uint8_t gc;     /* the symbols 1 and 2 */
+    uint8_t moment; /* the sum of the positions of the ones, counted from 1 */
+    uint8_t runs, last_run, longest_run;
+} word_counts;
+
+/* The messages in counting order. Neighbours share a prefix, so a step is short on average. */
+typedef struct {
+    const fcidc_alphabet *alphabet;
+    unsigned k;
+    word_counts prefix[FCIDC_MAX_K + 1]; /* by length; prefix[k] is the message */
+} message_iterator;
+
+void message_iterator_start(message_iterator *iterator, const fcidc_alphabet *alphabet, unsigned k);
+/* After the last message comes the first again. */
+void message_iterator_next(message_iterator *iterator);
+
+/* As fcidc_choose, but FCIDC_NOT_APPLICABLE for a function of the other alphabet. */
+fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, const char *name,
+                          fcidc_function_kind *kind, fcidc_error *error);
+
+int64_t builtin_value(fcidc_function_kind kind, const word_counts *message);
+
+/* The paper's binary message for a value, given by its place; false if the paper names none. */
+bool builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
+                            fcidc_word *message);
 
 enum {
     EXPRESSION_MAX_LENGTH = 1024, /* characters */
@@ -76,8 +109,5 @@ enum { EXPRESSION_MAX_PERIOD = 256 };
 /* For an expression of one count: a period of its values from a count of `least` on, whatever k is.
  * It is 1 for a constant, and 0 if none is seen. */
 unsigned expression_period_from(const expression *parsed, int64_t least);
-
-/* Puts the column, and the text around it, before the cause already in `error`. */
-void expression_locate(const char *text, size_t column, fcidc_error *error);
 
 #endif

@@ -2,9 +2,10 @@
 #ifndef CORE_GREEDY_FIRST_FREE_H
 #define CORE_GREEDY_FIRST_FREE_H
 
-#include "core/greedy/ball_union.h"
-#include "core/greedy/deletion_index.h"
 #include "core/greedy/prefix_tree.h"
+
+typedef struct ball_union ball_union;
+typedef struct deletion_index deletion_index;
 
 /* Keeps what it can between calls, while the words of earlier rows stay the same. All zeros is a
  * cache that is empty. */

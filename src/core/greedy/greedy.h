@@ -2,6 +2,7 @@
 #ifndef CORE_GREEDY_GREEDY_H
 #define CORE_GREEDY_GREEDY_H
 
+#include <fcidc/construct.h>
 #include <fcidc/greedy.h>
 
 /* What tells one greedy construction from another. */
@@ -23,5 +24,10 @@ fcidc_status greedy_for_function(const greedy_variant *variant, const fcidc_func
 fcidc_status greedy_code(const greedy_variant *variant, const fcidc_function *function,
                          const fcidc_recipe *recipe, const fcidc_control *control,
                          fcidc_code **code, fcidc_error *error);
+
+/* Checks of every field of a recipe but its construction. */
+
+fcidc_status recipe_check(const fcidc_recipe *recipe, const fcidc_function *function,
+                          fcidc_error *error);
 
 #endif

@@ -1,13 +1,58 @@
+/* The problem that a greedy run solves: its checked recipe, the order of its rows, and the
+ * distances that earlier rows require of the current one. */
 #include "core/greedy/instance.h"
-
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/shuffle.h"
-#include "core/greedy/recipe.h"
+#include "core/code/length.h"
+#include "core/greedy/greedy.h"
 #include "core/matrix/matrix.h"
 #include "core/metric/neighbours.h"
-
 #include <stdlib.h>
+
+const fcidc_choice *fcidc_row_order_choice(size_t index)
+{
+    static const fcidc_choice orders[] = {
+        [FCIDC_ROWS_COUNTING] = {"counting", "from the first row to the last"},
+        [FCIDC_ROWS_REVERSE] = {"reverse", "from the last row to the first"},
+        [FCIDC_ROWS_BY_VALUE] = {"value", "all messages of one value, then those of the next"},
+        [FCIDC_ROWS_GRAY] = {"gray", "Gray code: one bit changes from row to row"},
+        [FCIDC_ROWS_RANDOM] = {"random", "shuffled by the seed"},
+    };
+    return index < COUNT_OF(orders) ? &orders[index] : NULL;
+}
+
+const fcidc_choice *fcidc_candidate_order_choice(size_t index)
+{
+    static const fcidc_choice orders[] = {
+        [FCIDC_CANDIDATES_COUNTING] = {"counting", "from all zeros up"},
+        [FCIDC_CANDIDATES_REVERSE] = {"reverse", "from all ones down"},
+        [FCIDC_CANDIDATES_GRAY] = {"gray", "Gray code: one bit changes from one to the next"},
+    };
+    return index < COUNT_OF(orders) ? &orders[index] : NULL;
+}
+
+static fcidc_status recipe_check_orders(const fcidc_recipe *recipe, fcidc_error *error)
+{
+    if (fcidc_row_order_choice(recipe->rows) == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown row order %d", (int)recipe->rows);
+    }
+    if (fcidc_candidate_order_choice(recipe->candidates) == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown candidate order %d", (int)recipe->candidates);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status recipe_check(const fcidc_recipe *recipe, const fcidc_function *function,
+                          fcidc_error *error)
+{
+    TRY(number_check("t", recipe->t, 1, FCIDC_MAX_T, error));
+    if (recipe->fixed_length) {
+        TRY(code_check_length_in(fcidc_function_alphabet(function), fcidc_function_k(function),
+                                 recipe->r, error));
+    }
+    return recipe_check_orders(recipe, error);
+}
 
 enum { ENTRIES_PER_BALL_WORD = 20 }; /* that take as long to visit */
 
@@ -184,4 +229,126 @@ void kept_words_release(kept_words *words)
     if (refcount_release(words)) {
         free(words);
     }
+}
+
+enum { CHUNK = 4096, SINGLE_ENTRY_COST = 32 /* in entries of a whole row */ };
+
+typedef struct {
+    const greedy_turn *turn;
+    requirement_visitor *visit;
+    void *user;
+    size_t item;
+    const uint32_t *values;
+} requirement_scan;
+
+static bool offer(const requirement_scan *scan, size_t item, unsigned entry)
+{
+    const greedy_instance *instance = scan->turn->instance;
+    const size_t row = instance_row(instance, item);
+    const unsigned needed =
+        instance->prefix > 0 ? fcidc_distance_needed(&fcidc_insdel, instance->recipe.t) : entry;
+    return row >= scan->turn->row || scan->visit(scan->user, row, needed);
+}
+
+static void scan_matrix_row(const requirement_scan *scan, size_t end)
+{
+    int16_t entries[CHUNK];
+    for (size_t first = 0; first < end; first += CHUNK) {
+        const size_t count = MIN_OF((size_t)CHUNK, end - first);
+        fcidc_matrix_row(scan->turn->instance->matrix, scan->item, first, count, entries);
+        for (size_t i = 0; i < count; i++) {
+            if (entries[i] > 0 && !offer(scan, first + i, (unsigned)entries[i])) {
+                return;
+            }
+        }
+    }
+}
+
+static void look_up_entries(const requirement_scan *scan)
+{
+    const greedy_instance *instance = scan->turn->instance;
+    for (size_t row = 0; row < scan->turn->row; row++) {
+        const int entry =
+            fcidc_matrix_entry(instance->matrix, scan->item, instance_item(instance, row));
+        if (entry > 0 && !offer(scan, instance_item(instance, row), (unsigned)entry)) {
+            return;
+        }
+    }
+}
+
+/* The entry of the type 1 matrix for a message within 2t. */
+static bool offer_neighbour(void *user, uint32_t message, unsigned distance)
+{
+    const requirement_scan *scan = user;
+    return scan->values[message] == scan->values[scan->item] ||
+           offer(scan, message,
+                 fcidc_distance_needed(&fcidc_insdel, scan->turn->instance->recipe.t) - distance);
+}
+
+static uint64_t visit_for(const greedy_turn *turn, size_t row, requirement_visitor *visit,
+                          void *user)
+{
+    const greedy_instance *instance = turn->instance;
+    if (turn->row == 0 || turn->row == instance->rows) {
+        return 1;
+    }
+    const size_t end = instance->items == NULL ? turn->row : instance->rows;
+    requirement_scan scan = {turn, visit, user, instance_item(instance, row), NULL};
+    if (turn->row * SINGLE_ENTRY_COST < MIN_OF(end, instance->ball_cost)) {
+        look_up_entries(&scan);
+        return turn->row * SINGLE_ENTRY_COST / 2;
+    }
+    if (end <= instance->ball_cost) {
+        scan_matrix_row(&scan, end);
+        return end / 2 + 1;
+    }
+    scan.values = fcidc_function_values(instance->function);
+    const fcidc_word message = {scan.item, fcidc_function_k(instance->function)};
+    return neighbours_visit_in(instance->alphabet, message, instance->recipe.t, end,
+                               offer_neighbour, &scan);
+}
+
+uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user)
+{
+    return visit_for(turn, turn->row, visit, user);
+}
+
+typedef struct {
+    const greedy_turn *turn;
+    fcidc_word word;
+    fcidc_block *block;
+    bool found;
+} unmet_search;
+
+static bool note_unmet(void *user, size_t row, unsigned needed)
+{
+    unmet_search *search = user;
+    const greedy_turn *turn = search->turn;
+    if (search->found && search->block->row < row) {
+        return turn->instance->items != NULL; /* in counting order all the rest are later too */
+    }
+    const fcidc_word word = {turn->words[row], turn->r};
+    const unsigned distance = fcidc_distance_in(
+        turn->instance->alphabet, instance_word(turn->instance, row, word), search->word);
+    if (distance < needed) {
+        *search->block = (fcidc_block){row, word, distance, needed};
+        search->found = true;
+    }
+    return true;
+}
+
+bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block)
+{
+    return requirements_first_unmet_at(turn, turn->row, candidate, block);
+}
+
+bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                                 fcidc_block *block)
+{
+    if (row >= turn->instance->rows) {
+        return false;
+    }
+    unmet_search search = {turn, instance_word(turn->instance, row, candidate), block, false};
+    visit_for(turn, row, note_unmet, &search);
+    return search.found;
 }

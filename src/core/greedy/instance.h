@@ -4,8 +4,8 @@
 
 #include "core/base/refcount.h"
 #include "core/greedy/greedy.h"
+#include "core/greedy/instance.h"
 #include "core/metric/bits.h"
-
 #include <fcidc/greedy.h>
 
 /* Immutable. A "row" is a place in the row order, and an "item" a row of the matrix. */
@@ -109,6 +109,42 @@ static inline bool rank_search_skip(rank_search *search, uint64_t blocked)
     const bool over = blocked >= search->last;
     search->next = over ? search->last : blocked + 1;
     return over;
+}
+
+/* What the earlier rows of a greedy run require of the present one. */
+
+/* The present word must be at least `needed` from that of `row`. Returns false to end early. */
+typedef bool requirement_visitor(void *user, size_t row, unsigned needed);
+
+/* Visits each earlier row that needs a positive distance, and returns the work done. Only
+ * with the rows in counting order are they sure to come in order. */
+uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user);
+
+/* Finds the first earlier row that a candidate is too close to. */
+bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block);
+/* The same for a candidate of `row`, which may lie further on. */
+bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                                 fcidc_block *block);
+
+/* Words of one length are closer than `needed` when this many deletions can make them equal. */
+static inline unsigned requirement_radius(unsigned needed)
+{
+    return (needed - 1) / 2;
+}
+
+/* A snapshot of a greedy run, which the public interface calls a frame. */
+
+struct fcidc_frame {
+    refcount references;
+    fcidc_greedy_state state;
+    greedy_instance *instance;
+    kept_words *words;
+};
+
+static inline greedy_turn snapshot_turn(const fcidc_frame *frame)
+{
+    const fcidc_position position = frame->state.position;
+    return (greedy_turn){frame->instance, position.r, position.row, frame->words->at};
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/greedy/requirements.h"
+#include "core/greedy/instance.h"
 #include "core/metric/vector.h"
 
 #include <stdlib.h>

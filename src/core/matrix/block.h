@@ -3,7 +3,25 @@
 #ifndef CORE_MATRIX_BLOCK_H
 #define CORE_MATRIX_BLOCK_H
 
-#include "core/matrix/block_rows.h"
+#include "core/matrix/block.h"
+#include "core/matrix/matrix.h"
+#include "core/metric/batch.h"
+
+/* The words and values along one side of a block of a matrix of pairs. */
+
+/* The parts of a codeword whose distances make an entry. */
+typedef enum { PART_WHOLE, PART_MESSAGE, PART_REDUNDANCY, PARTS } word_part;
+
+typedef struct {
+    uint64_t words[PARTS][PANEL_WORDS] __attribute__((aligned(64))); /* the needed parts only */
+    uint32_t values[PANEL_WORDS];
+} matrix_axis;
+
+/* The rows of a block, as levels: made from lengths of common subsequences, or copied. */
+
+enum { BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
+
+typedef uint8_t block_row[BLOCK_COLUMNS];
 
 enum { BLOCK_ROWS = 64 };
 
@@ -27,8 +45,6 @@ typedef struct {
     lcs_panel panels[PARTS];
 } matrix_block;
 
-/* Starts on a strip of at most BLOCK_COLUMNS columns. */
-void block_start(matrix_block *block, const fcidc_matrix *matrix, matrix_region strip);
 /* Computes the next block down the strip and above `end_row`. False if there is none. */
 bool block_next(matrix_block *block, size_t end_row);
 
@@ -43,5 +59,28 @@ static inline const uint8_t *block_same(const matrix_block *block, size_t row)
 {
     return block->same[block->same_index[row]];
 }
+
+/* Sharing a region of a matrix among threads. */
+
+/* Takes the blocks of a strip with block_next. `worker` is as in control_task. */
+typedef void strip_visitor(void *context, matrix_block *block, unsigned worker);
+
+typedef struct {
+    const char *phase;
+    matrix_region region;
+    /* For a square region on the diagonal: leave out the squares below the diagonal. */
+    bool half;
+    strip_visitor *visit;
+    void *context;
+} matrix_scan;
+
+/* The region is cut into squares of this side, a power of two, and each goes to one thread. */
+size_t scan_side(const fcidc_matrix *matrix);
+
+/* Whether a block of a half scan also stands for its mirror image. */
+bool scan_is_mirrored(const matrix_block *block);
+
+fcidc_status scan_run(const fcidc_matrix *matrix, const matrix_scan *scan,
+                      const fcidc_control *control, fcidc_error *error);
 
 #endif

@@ -1,13 +1,56 @@
-/* Matrices made from a function or a code, and what their rows stand for. */
+/* Making and freeing matrices of every source, and what their rows stand for. */
 #include "core/matrix/matrix.h"
-
 #include "core/base/error.h"
 #include "core/base/number.h"
-
+#include <fcidc/matrix.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_source source, size_t size)
+/* The names of the kinds of matrix, of what they range over, and of their orders. */
+
+const fcidc_choice *fcidc_matrix_kind_choice(size_t index)
+{
+    static const fcidc_choice kinds[] = {
+        {"distance", "the insertions and deletions that turn one message into the other"},
+        {"type1", "the distance redundancies need if nothing is lost across the blocks"},
+        {"type2", "the distance between redundancies that is enough whatever is lost"},
+        {"encoded", "the distance between the two codewords"},
+        {"loss", "the distance lost by matching a message with the other's redundancy"},
+        {"slack", "the distance between the two codewords, less the 2t + 2 required"},
+    };
+    return index < COUNT_OF(kinds) ? &kinds[index] : NULL;
+}
+
+const fcidc_choice *fcidc_matrix_over_choice(size_t index)
+{
+    static const fcidc_choice ranges[] = {
+        {"messages", "a row for each message"},
+        {"values", "a row for each value; an entry is the worst pair of messages"},
+        {"representatives", "a row for one chosen message of each value"},
+    };
+    return index < COUNT_OF(ranges) ? &ranges[index] : NULL;
+}
+
+const fcidc_choice *fcidc_matrix_order_choice(size_t index)
+{
+    static const fcidc_choice orders[] = {
+        {"counting", "messages in counting order"},
+        {"value", "messages grouped by their value, in ascending order"},
+    };
+    return index < COUNT_OF(orders) ? &orders[index] : NULL;
+}
+
+bool fcidc_matrix_needs_code(fcidc_matrix_kind kind)
+{
+    return kind == FCIDC_MATRIX_ENCODED || kind == FCIDC_MATRIX_LOSS || kind == FCIDC_MATRIX_SLACK;
+}
+
+/* Matrices made from a function or a code, and what their rows stand for. */
+
+/* A matrix with no entries yet; NULL if memory runs out. */
+static fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_source source,
+                                     size_t size)
 {
     fcidc_matrix *matrix = calloc(1, sizeof *matrix);
     if (matrix != NULL) {
@@ -340,4 +383,204 @@ size_t fcidc_matrix_row_of(const fcidc_matrix *matrix, size_t message)
         }
     }
     return low;
+}
+
+/* Matrices of requirements that the caller gives. */
+
+static fcidc_status check_size(size_t size, fcidc_error *error)
+{
+    return number_check("the number of rows", size, 1, FCIDC_MAX_CODE_SIZE, error);
+}
+
+static uint8_t level_rounded_up(unsigned entry)
+{
+    return (uint8_t)((entry + 1) / 2);
+}
+
+static fcidc_status check_entries(size_t size, const uint8_t *entries, fcidc_error *error)
+{
+    for (size_t i = 0; i < size; i++) {
+        if (entries[i * size + i] != 0) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "entry (%zu, %zu) is %d, but the diagonal must be 0", i + 1, i + 1,
+                        entries[i * size + i]);
+        }
+        for (size_t j = i + 1; j < size; j++) {
+            const int above = entries[i * size + j];
+            const int below = entries[j * size + i];
+            if (above != below) {
+                return FAIL(error, FCIDC_BAD_INPUT,
+                            "the matrix is not symmetric: entry (%zu, %zu) is %d, but (%zu, %zu) "
+                            "is %d",
+                            i + 1, j + 1, above, j + 1, i + 1, below);
+            }
+            if (above > FCIDC_MAX_ENTRY) {
+                return FAIL(error, FCIDC_BAD_INPUT, "entry (%zu, %zu) is %d; allowed: 0 to %d",
+                            i + 1, j + 1, above, FCIDC_MAX_ENTRY);
+            }
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status check_labels(size_t size, const char *const *labels, fcidc_error *error)
+{
+    for (size_t i = 0; labels != NULL && i < size; i++) {
+        if (strlen(labels[i]) > FCIDC_MAX_LABEL) {
+            return FAIL(error, FCIDC_PAST_LIMIT,
+                        "the label of row %zu has %zu bytes; the limit is %d", i + 1,
+                        strlen(labels[i]), FCIDC_MAX_LABEL);
+        }
+    }
+    return FCIDC_OK;
+}
+
+static bool copy_entries(fcidc_matrix *matrix, const uint8_t *entries)
+{
+    const size_t count = matrix->size * matrix->size;
+    matrix->levels = malloc(count);
+    for (size_t i = 0; matrix->levels != NULL && i < count; i++) {
+        matrix->levels[i] = level_rounded_up(entries[i]);
+        matrix->top = MAX_OF(matrix->top, matrix->levels[i]);
+    }
+    return matrix->levels != NULL;
+}
+
+static bool copy_labels(fcidc_matrix *matrix, const char *const *labels)
+{
+    matrix->labels = calloc(matrix->size, sizeof *matrix->labels);
+    bool copied = matrix->labels != NULL;
+    for (size_t i = 0; copied && i < matrix->size; i++) {
+        matrix->labels[i] = strdup(labels[i]);
+        copied = matrix->labels[i] != NULL;
+    }
+    return copied;
+}
+
+fcidc_status fcidc_matrix_from_entries_in(const fcidc_alphabet *alphabet, size_t size,
+                                          const uint8_t *entries, const char *const *labels,
+                                          fcidc_matrix **matrix, fcidc_error *error)
+{
+    TRY(check_size(size, error));
+    TRY(check_entries(size, entries, error));
+    TRY(check_labels(size, labels, error));
+    fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_STORED, size);
+    if (made == NULL || !copy_entries(made, entries) ||
+        (labels != NULL && !copy_labels(made, labels))) {
+        fcidc_matrix_release(made);
+        return FAIL_MEMORY(error);
+    }
+    *matrix = made;
+    return FCIDC_OK;
+}
+
+fcidc_status fcidc_matrix_uniform_in(const fcidc_alphabet *alphabet, size_t size, unsigned distance,
+                                     fcidc_matrix **matrix, fcidc_error *error)
+{
+    TRY(check_size(size, error));
+    TRY(number_check("the distance", distance, 0, FCIDC_MAX_ENTRY, error));
+    fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_UNIFORM, size);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    made->top = level_rounded_up(distance);
+    *matrix = made;
+    return FCIDC_OK;
+}
+
+bool fcidc_matrix_is_uniform(const fcidc_matrix *matrix, unsigned *distance)
+{
+    if (matrix->source == MATRIX_UNIFORM) {
+        *distance = 2U * matrix->top;
+    }
+    return matrix->source == MATRIX_UNIFORM;
+}
+
+/* Matrices of a partial code, in which the rows of messages without a word are empty. */
+
+bool fcidc_matrix_is_empty(const fcidc_matrix *matrix, size_t row)
+{
+    return matrix_is_empty(matrix, row);
+}
+
+/* The entries of a stored plane that lie in the rows and columns of `kept`. */
+static uint8_t *select_entries(const uint8_t *plane, size_t size, const fcidc_matrix *kept)
+{
+    uint8_t *const selected = malloc(kept->size * kept->size);
+    for (size_t i = 0; selected != NULL && i < kept->size * kept->size; i++) {
+        selected[i] = plane[kept->items[i / kept->size] * size + kept->items[i % kept->size]];
+    }
+    return selected;
+}
+
+static fcidc_status keep_filled(const fcidc_matrix *matrix, fcidc_matrix *kept, fcidc_error *error)
+{
+    free(kept->items);
+    free(kept->empty);
+    kept->empty = NULL;
+    kept->items = calloc(matrix->size, sizeof *kept->items);
+    if (kept->items == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    kept->size = 0;
+    for (size_t row = 0; row < matrix->size; row++) {
+        if (!matrix->empty[row]) {
+            kept->items[kept->size++] = (uint32_t)matrix_item_at(matrix, row);
+        }
+    }
+    if (kept->size == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no row of this matrix has a word yet");
+    }
+    if (matrix->source != MATRIX_STORED) {
+        return FCIDC_OK;
+    }
+    kept->levels = select_entries(matrix->levels, matrix->size, kept);
+    if (matrix->apart != NULL) {
+        kept->apart = select_entries(matrix->apart, matrix->size, kept);
+        kept->severities = select_entries(matrix->severities, matrix->size, kept);
+    }
+    return kept->levels == NULL ||
+                   (matrix->apart != NULL && (kept->apart == NULL || kept->severities == NULL))
+               ? FAIL_MEMORY(error)
+               : FCIDC_OK;
+}
+
+fcidc_status fcidc_matrix_without_empty(const fcidc_matrix *matrix, fcidc_matrix **filled,
+                                        fcidc_error *error)
+{
+    if (matrix->empty == NULL) {
+        *filled = fcidc_matrix_retain(matrix);
+        return FCIDC_OK;
+    }
+    fcidc_matrix *kept = NULL;
+    TRY(matrix_prepare(&matrix->spec, &kept, error));
+    const fcidc_status status = keep_filled(matrix, kept, error);
+    if (status != FCIDC_OK) {
+        fcidc_matrix_release(kept);
+        return status;
+    }
+    *filled = kept;
+    return FCIDC_OK;
+}
+
+/* Losses ranked by the harm that they do. The blocks and samples compute the ranks. */
+
+fcidc_status fcidc_matrix_severities(const fcidc_matrix *losses, fcidc_matrix **severities,
+                                     fcidc_error *error)
+{
+    if (!losses->has_spec || losses->spec.kind != FCIDC_MATRIX_LOSS || losses->losses != NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "only a matrix of losses has severities");
+    }
+    fcidc_matrix *const view = matrix_allocate(losses->alphabet, losses->source, losses->size);
+    if (view == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    /* All but the count of references, which other threads may be changing. */
+    const size_t start = sizeof view->references;
+    memcpy((char *)view + start, (const char *)losses + start, sizeof *view - start);
+    view->losses = fcidc_matrix_retain(losses);
+    view->levels = losses->severities;
+    view->top = (uint8_t)(losses->top + FATAL_LEVEL);
+    *severities = view;
+    return FCIDC_OK;
 }

@@ -41,9 +41,6 @@ struct fcidc_matrix {
     fcidc_matrix *losses; /* in a view of severities, the matrix that owns all of the above */
 };
 
-/* A matrix with no entries yet; NULL if memory runs out. */
-fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_source source, size_t size);
-
 /* As fcidc_matrix_new, except that the entries of a MATRIX_STORED are still to be computed. */
 fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix,
                             fcidc_error *error);

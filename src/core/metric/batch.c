@@ -1,6 +1,21 @@
+/* Chooses the vector instructions at run time, and hands each batch to the kernel for them. */
 #include "core/metric/batch.h"
+#include "core/metric/vector.h"
 
-#include "core/metric/kernel.h"
+vector_path vector_best(void)
+{
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512bitalg") &&
+        __builtin_cpu_supports("avx512vpopcntdq")) {
+        return VECTOR_AVX512;
+    }
+    if (__builtin_cpu_supports("avx2")) {
+        return VECTOR_AVX2;
+    }
+#endif
+    return VECTOR_PORTABLE;
+}
 
 static const lcs_kernel *kernel_on(vector_path path)
 {

@@ -3,6 +3,7 @@
 #ifndef CORE_METRIC_BATCH_H
 #define CORE_METRIC_BATCH_H
 
+#include "core/metric/batch.h"
 #include "core/metric/lcs.h"
 #include "core/metric/vector.h"
 
@@ -31,5 +32,18 @@ void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
 /* fcidc_lcs_many_in on a chosen path, for the text `head` followed by `tail`. */
 void lcs_many(vector_path path, const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail,
               const uint64_t *others, unsigned length, size_t count, uint8_t *lcs);
+
+/* What batch.c calls on each path. */
+
+typedef struct {
+    void (*fill)(lcs_panel *panel, const uint64_t *words);
+    void (*rows)(const lcs_panel *panel, const uint64_t *rows, size_t count,
+                 uint8_t lcs[][PANEL_WORDS]);
+    /* The text is in two parts, the last one first. */
+    void (*many)(const fcidc_alphabet *alphabet, const fcidc_word text[2], const uint64_t *others,
+                 unsigned length, size_t count, uint8_t *lcs);
+} lcs_kernel;
+
+extern const lcs_kernel kernel_portable, kernel_avx2, kernel_avx512;
 
 #endif

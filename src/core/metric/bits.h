@@ -3,7 +3,7 @@
 #ifndef CORE_METRIC_BITS_H
 #define CORE_METRIC_BITS_H
 
-#include "core/base/bits.h"
+#include "core/base/bit_ops.h"
 
 #include <fcidc/metric.h>
 

@@ -1,4 +1,4 @@
-#include "core/metric/kernel.h"
+#include "core/metric/batch.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

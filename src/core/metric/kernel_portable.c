@@ -1,5 +1,5 @@
 /* GNU vectors of 16 bytes, which gcc and clang turn into NEON, SSE2 or whatever the target has. */
-#include "core/metric/kernel.h"
+#include "core/metric/batch.h"
 
 #define KERNEL kernel_portable
 #define TARGET

@@ -26,20 +26,7 @@ static inline unsigned blockers_bits(const blocker_list *list)
     return list->r * list->alphabet->width;
 }
 
-/* What comes before a row's word in its codeword. */
-fcidc_word sheet_prefix(const fcidc_sheet *sheet, size_t row);
-
 void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list);
-
-/* Whether blocker `index` rules out each of a batch of words. */
-void blockers_test(const blocker_list *list, size_t index, const uint64_t *words, size_t count,
-                   bool *blocked);
-
-/* Keeps, in order, those of a batch of words that no blocker rules out. Returns their number. */
-size_t blockers_filter(const blocker_list *list, uint64_t *words, size_t count);
-
-/* Lists the batch of words from `first` on in counting order, and returns its size. */
-size_t blockers_batch(const blocker_list *list, uint64_t first, uint64_t *words);
 
 /* The first free word up to `last`. False if there is none, or if the control stops it. */
 bool blockers_first_free(const blocker_list *list, uint64_t last, const fcidc_control *control,

@@ -1,0 +1,60 @@
+/* What fcidc/base.h promises: error messages, named choices, random numbers and the version. */
+#include "core/base/error.h"
+#include <fcidc/base.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(fcidc_error *error, fcidc_status status, const char *format, ...)
+{
+    if (error == NULL) {
+        return;
+    }
+    fcidc_error fresh = {.status = status};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
+    va_end(arguments);
+    *error = fresh;
+}
+
+fcidc_status fcidc_choose(fcidc_choice_list *list, const char *what, const char *name,
+                          size_t *index, fcidc_error *error)
+{
+    char allowed[sizeof error->message] = "";
+    for (size_t i = 0; list(i) != NULL; i++) {
+        if (strcmp(list(i)->name, name) == 0) {
+            *index = i;
+            return FCIDC_OK;
+        }
+        const size_t used = strlen(allowed);
+        snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "", list(i)->name);
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown %s '%.40s'; allowed: %s", what, name, allowed);
+}
+
+/* SplitMix64, by Steele, Lea and Flood. */
+uint64_t fcidc_random_next(fcidc_random *random)
+{
+    random->state += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t mixed = random->state;
+    mixed = (mixed ^ (mixed >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    mixed = (mixed ^ (mixed >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return mixed ^ (mixed >> 31);
+}
+
+uint64_t fcidc_random_below(fcidc_random *random, uint64_t bound)
+{
+    /* The draws below this would favour small remainders. */
+    const uint64_t uneven = (0 - bound) % bound;
+    uint64_t draw = fcidc_random_next(random);
+    while (draw < uneven) {
+        draw = fcidc_random_next(random);
+    }
+    return draw % bound;
+}
+
+const char *fcidc_version(void)
+{
+    return PACKAGE_VERSION;
+}

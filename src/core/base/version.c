@@ -1,6 +1,0 @@
-#include <fcidc/base.h>
-
-const char *fcidc_version(void)
-{
-    return PACKAGE_VERSION;
-}

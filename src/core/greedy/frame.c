@@ -1,0 +1,267 @@
+/* What can be read from a frame, which is a snapshot of a greedy run: its words, its code, and
+ * which candidates are free. */
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/code/code.h"
+#include "core/greedy/instance.h"
+#include "core/greedy/prefix_tree.h"
+#include <stdlib.h>
+
+fcidc_frame *fcidc_frame_retain(const fcidc_frame *frame)
+{
+    return refcount_retain(frame);
+}
+
+void fcidc_frame_release(fcidc_frame *frame)
+{
+    if (refcount_release(frame)) {
+        instance_release(frame->instance);
+        kept_words_release(frame->words);
+        free(frame);
+    }
+}
+
+const fcidc_alphabet *fcidc_frame_alphabet(const fcidc_frame *frame)
+{
+    return frame->instance->alphabet;
+}
+
+fcidc_greedy_state fcidc_frame_state(const fcidc_frame *frame)
+{
+    return frame->state;
+}
+
+size_t fcidc_frame_item(const fcidc_frame *frame, size_t row)
+{
+    return instance_item(frame->instance, row);
+}
+
+fcidc_word fcidc_frame_word(const fcidc_frame *frame, size_t row)
+{
+    return (fcidc_word){frame->words->at[row], frame->state.position.r};
+}
+
+fcidc_word fcidc_frame_candidate(const fcidc_frame *frame, uint64_t rank)
+{
+    return instance_candidate(frame->instance, frame->state.position.r, rank);
+}
+
+uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate)
+{
+    return instance_rank(frame->instance, candidate);
+}
+
+bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block)
+{
+    return fcidc_frame_blocked_at(frame, frame->state.position.row, candidate, block);
+}
+
+bool fcidc_frame_blocked_at(const fcidc_frame *frame, size_t row, fcidc_word word,
+                            fcidc_block *block)
+{
+    const greedy_turn turn = snapshot_turn(frame);
+    fcidc_block unwanted;
+    return requirements_first_unmet_at(&turn, row, word, block != NULL ? block : &unwanted);
+}
+
+fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error)
+{
+    const greedy_instance *instance = frame->instance;
+    const fcidc_position position = frame->state.position;
+    if (!frame->state.ended) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the run has not ended: %zu of %zu rows have a word",
+                    position.row, instance->rows);
+    }
+    if (!frame->state.complete) {
+        return instance_failure(instance, position.r, position.row, error);
+    }
+    return fcidc_frame_code_so_far(frame, code, error);
+}
+
+static bool kept_word(const void *user, size_t message, uint64_t *redundancy)
+{
+    const fcidc_frame *frame = user;
+    const greedy_instance *instance = frame->instance;
+    const size_t row = instance_row(
+        instance,
+        instance->by_value ? fcidc_function_values(instance->function)[message] : message);
+    const bool kept = row < frame->state.position.row;
+    *redundancy = kept ? frame->words->at[row] : 0;
+    return kept;
+}
+
+fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
+                                     fcidc_error *error)
+{
+    const fcidc_function *function = frame->instance->function;
+    if (function == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a run on a matrix has words but no messages");
+    }
+    return code_from_source(function, frame->state.position.r, kept_word, frame, code, error);
+}
+
+/* Counts the earlier rows by the number of deletions within which they block. */
+static bool count_radius(void *user, size_t row, unsigned needed)
+{
+    (void)row;
+    size_t *rows_by_radius = user;
+    rows_by_radius[requirement_radius(needed)]++;
+    return true;
+}
+
+fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_control *control,
+                                    fcidc_largest_ball *sum, fcidc_error *error)
+{
+    const greedy_turn turn = snapshot_turn(frame);
+    size_t rows_by_radius[FCIDC_MAX_LENGTH] = {0};
+    requirements_visit(&turn, count_radius, rows_by_radius);
+    *sum = (fcidc_largest_ball){0, true};
+    for (unsigned radius = 0; radius < COUNT_OF(rows_by_radius); radius++) {
+        if (rows_by_radius[radius] == 0) {
+            continue;
+        }
+        if (!control_keep_going(control, "summing balls", radius, 0)) {
+            return FAIL_STOPPED(error);
+        }
+        const fcidc_largest_ball ball =
+            fcidc_ball_largest_in(turn.instance->alphabet, turn.r, radius);
+        sum->size += ball.size * (double)rows_by_radius[radius];
+        sum->exact = sum->exact && ball.exact;
+    }
+    return FCIDC_OK;
+}
+
+/* The map of a row's candidates: how many in each stretch are free, and who blocks the others. */
+
+enum {
+    ALWAYS_EXACT = 20,       /* bits of a rank */
+    COUNTING_WORK = 1 << 23, /* beyond that, shared among the stretches before they give up */
+    SAMPLING_WORK = 1 << 23,
+    FEWEST_SAMPLES = 4,
+    MOST_SAMPLES = 256
+};
+
+typedef struct {
+    prefix_tree tree;
+    fcidc_stretch *stretches;
+    size_t count;
+    unsigned stretch_bits;
+    uint64_t give_up_at; /* on the poller */
+} map_state;
+
+/* 2^bits, or one less at 64. */
+static uint64_t size_of(unsigned bits)
+{
+    return bits_add_saturating(bits_mask(bits), 1);
+}
+
+static bool is_decided(const prefix_node *node)
+{
+    return node->blocked || node->count == 0;
+}
+
+/* Adds candidates that are all free, or all blocked by words listed in `above`. */
+static void tally(map_state *map, fcidc_stretch *stretch, const prefix_node *above, bool blocked,
+                  uint64_t rank, uint64_t count)
+{
+    if (blocked && stretch->seen == stretch->free_count && map->tree.status == FCIDC_OK) {
+        stretch->blocker = prefix_tree_blocker(&map->tree, above, rank);
+    }
+    if (!blocked && (stretch->free_count == 0 || rank < stretch->first_free)) {
+        stretch->first_free = rank;
+    }
+    stretch->seen = bits_add_saturating(stretch->seen, count);
+    stretch->free_count = bits_add_saturating(stretch->free_count, blocked ? 0 : count);
+}
+
+/* Returns false if that takes too long. */
+static bool count_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
+{
+    for (unsigned half = 0; half < 2; half++) {
+        const prefix_node child = prefix_tree_child(&map->tree, node, half);
+        if (is_decided(&child)) {
+            tally(map, stretch, node, child.blocked, child.rank, size_of(child.left));
+        } else if (map->tree.poller->spent > map->give_up_at ||
+                   !count_below(map, &child, stretch)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void sample_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
+{
+    const uint64_t until = map->tree.poller->spent + SAMPLING_WORK / map->count;
+    /* Fewer than all, so that a sample cannot pass for a count. */
+    const uint64_t most = MIN_OF((uint64_t)MOST_SAMPLES, stretch->size / 2);
+    fcidc_random random = {node->rank};
+    while (stretch->seen < most &&
+           (stretch->seen < FEWEST_SAMPLES || map->tree.poller->spent < until)) {
+        const uint64_t rank = node->rank | (fcidc_random_next(&random) & bits_mask(node->left));
+        prefix_node above = *node;
+        prefix_node below = *node;
+        while (!is_decided(&below)) {
+            above = below;
+            below = prefix_tree_child(&map->tree, &above, rank >> (above.left - 1) & 1);
+        }
+        tally(map, stretch, &above, below.blocked, rank, 1);
+    }
+}
+
+static fcidc_stretch *begin_stretch(map_state *map, uint64_t rank)
+{
+    const size_t index = map->count == 1 ? 0 : (size_t)(rank >> map->stretch_bits);
+    map->tree.poller->progress.done = index;
+    map->stretches[index] = (fcidc_stretch){.size = size_of(map->stretch_bits)};
+    return &map->stretches[index];
+}
+
+static void map_below(map_state *map, const prefix_node *above, const prefix_node *node)
+{
+    control_poller *poller = map->tree.poller;
+    if (is_decided(node)) {
+        for (uint64_t i = 0; i <= bits_mask(node->left - map->stretch_bits); i++) {
+            const uint64_t rank = node->rank + i * size_of(map->stretch_bits);
+            fcidc_stretch *stretch = begin_stretch(map, rank);
+            if (!poller_spend(poller, 1)) {
+                return;
+            }
+            tally(map, stretch, above, node->blocked, rank, stretch->size);
+        }
+    } else if (node->left > map->stretch_bits) {
+        for (unsigned half = 0; half < 2; half++) {
+            const prefix_node child = prefix_tree_child(&map->tree, node, half);
+            map_below(map, node, &child);
+        }
+    } else {
+        const bool must_count = map->tree.root.left <= ALWAYS_EXACT;
+        map->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / map->count;
+        if (!count_below(map, node, begin_stretch(map, node->rank))) {
+            sample_below(map, node, begin_stretch(map, node->rank));
+        }
+    }
+}
+
+fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
+                             fcidc_stretch *stretches, fcidc_error *error)
+{
+    const greedy_turn turn = snapshot_turn(frame);
+    const unsigned bits = turn.r * turn.instance->alphabet->width;
+    if (bits_count(count) != 1 || bits_lowest(count) > bits) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the number of stretches must be a power of two up to 2^%u, not %zu", bits,
+                    count);
+    }
+    control_poller poller = poller_start(control, "mapping candidates", count);
+    map_state map = {.stretches = stretches, .count = count};
+    map.stretch_bits = bits - bits_lowest(count);
+    prefix_tree_attach(&map.tree, &poller, error);
+    prefix_tree_start(&map.tree, &turn);
+    map_below(&map, &map.tree.root, &map.tree.root);
+    prefix_tree_free(&map.tree);
+    if (poller.stopped) {
+        return FAIL_STOPPED(error);
+    }
+    return map.tree.status;
+}
