@@ -6,7 +6,6 @@
 #include "core/base/number.h"
 #include "tui/caption.h"
 #include "tui/panes/panes.h"
-#include "tui/panes/sheet_remarks.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -245,5 +244,77 @@ void draw_foot(const app *self, panel whole)
     } else {
         draw_note(self, whole, self->notice.is_error ? ROLE_BAD : ROLE_HEADING, self->notice.text);
         draw_hints(self, line);
+    }
+}
+
+/* The last line of the screen in a class. */
+
+int class_bar_height(const app *self)
+{
+    return self->class.server != NULL || self->class.follower != NULL;
+}
+
+/* Puts it at the right end of the line, and gives what is left. */
+static panel put_key(panel line, const char *hint, const char *action)
+{
+    const int x = line.width - text_width(line, hint) - 1;
+    put(line, x, 0, ROLE_BAR, "%s", hint);
+    panel_link(panel_from(line, x, 0), "%s", action);
+    return panel_part(line, 0, 0, x - 1, 1);
+}
+
+static void draw_for_teacher(const class_state *class, panel line)
+{
+    const step_kind kind = class->step.kind;
+    if (kind == STEP_QUESTION) {
+        line = put_key(line, "G reveal", "lesson-show solution");
+    }
+    int x = put(line, 1, 0, ROLE_BAR, "Presenting: %zu following", class->count.following);
+    if (kind == STEP_QUESTION || kind == STEP_EXERCISE || kind == STEP_SOLVED) {
+        x = put(line, x, 0, ROLE_BAR, ", %zu %s", class->count.answered,
+                kind == STEP_QUESTION ? "answered" : "solved");
+    }
+    if (class->trouble.status != FCIDC_OK) {
+        put(line, x, 0, ROLE_BAR, "  ✗ %s", class->trouble.message);
+    }
+}
+
+static const char *standing_of(const class_state *class)
+{
+    if (class->teacher == TEACHER_AWAITED) {
+        return "Waiting for the teacher. You can explore meanwhile.";
+    }
+    if (class->teacher == TEACHER_GONE) {
+        return "The teacher has left. Waiting for their return.";
+    }
+    if (class->following) {
+        return class->behind ? "Still computing the teacher's screen…"
+                             : "Following the teacher. Press a key to explore.";
+    }
+    static const char *const news[] = {[NEWS_NONE] = "Exploring on your own. Your work is kept.",
+                                       [NEWS_BEGUN] = "The teacher has begun.",
+                                       [NEWS_TASK] = "The teacher has a new task for you.",
+                                       [NEWS_SOLUTION] = "The teacher is showing a solution."};
+    return news[class->news];
+}
+
+static void draw_for_student(const class_state *class, panel line)
+{
+    line = put_key(line, "J rejoin", "rejoin");
+    if (class->trouble.status != FCIDC_OK) {
+        put(line, 1, 0, ROLE_BAR, "✗ %s", class->trouble.message);
+        return;
+    }
+    if (class->has_work) {
+        line = put_key(line, "K my work", "my-work");
+    }
+    put(line, 1, 0, ROLE_BAR, "%s", standing_of(class));
+}
+
+void draw_class_bar(const app *self, panel line)
+{
+    if (class_bar_height(self) > 0) {
+        (self->class.server != NULL ? draw_for_teacher : draw_for_student)(&self->class, line);
+        panel_restyle(line, ROLE_BAR);
     }
 }

@@ -13,4 +13,8 @@ void draw_foot(const app *self, panel whole);
 /* The rows that the notice or the question needs, with its rule. */
 int note_height(const app *self, panel area);
 
+/* The line that a class adds under all the rest. Its height is 0 outside a class. */
+int class_bar_height(const app *self);
+void draw_class_bar(const app *self, panel line);
+
 #endif

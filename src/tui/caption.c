@@ -1,13 +1,82 @@
 #include "tui/caption.h"
 
+#include "app/script/answers.h"
 #include "app/script/lesson.h"
 #include "core/base/number.h"
-#include "tui/class_bar.h"
+#include "io/write/escape.h"
+
+#include <string.h>
 
 /* At the side, the caption leaves a pane more than 80 columns. */
 enum { BESIDE_WIDTH = 130, BESIDE_HEIGHT = 27 };
 /* With fewer columns left in the line, a ✓ or ✗ would be cut off from its words. */
 enum { LEAST_PART = 10 };
+
+enum { MAX_SHOWN = 17 /* bytes of a wrong answer, so that the tally fits */, BAR_CELLS = 8 };
+
+/* With room, each row of the tally has a line, which begins with a bar for its share. */
+static void begin_row(flow *text, bool roomy, role style, size_t count, size_t total)
+{
+    if (roomy) {
+        flow_break(text);
+        const size_t cells = total > 0 ? (count * BAR_CELLS + total - 1) / total : 0;
+        panel_fill(panel_part(text->area, 0, text->y, (int)cells, 1), style, U'█');
+        text->x = BAR_CELLS + 1;
+    }
+}
+
+static void flow_tally(const class_step *step, flow *text, bool roomy)
+{
+    const class_tally *const tally = &step->tally;
+    size_t total = tally->right + tally->others;
+    for (size_t i = 0; i < tally->rows; i++) {
+        total += tally->wrong[i].count;
+    }
+    flow_break(text);
+    flow_put(text, ROLE_HEADING, "The answer is %s. ", step->solution);
+    begin_row(text, roomy, ROLE_GOOD, tally->right, total);
+    flow_put(text, tally->right > 0 ? ROLE_GOOD : ROLE_TEXT, "%s%zu of %zu had it. ",
+             tally->right > 0 ? "✓ " : "", tally->right, total);
+    for (size_t i = 0; i < tally->rows; i++) {
+        const char *const answer = tally->wrong[i].answer.text;
+        char start[MAX_SHOWN];
+        escape_terminal(start, sizeof start, answer);
+        begin_row(text, roomy, ROLE_BAD, tally->wrong[i].count, total);
+        flow_put(text, ROLE_BAD, "✗ %zu said “%s%s”. ", tally->wrong[i].count, start,
+                 strlen(answer) >= sizeof start ? "…" : "");
+    }
+    if (tally->others > 0) {
+        begin_row(text, roomy, ROLE_BAD, tally->others, total);
+        flow_put(text, ROLE_BAD, "✗ %zu said something else. ", tally->others);
+    }
+    flow_break(text);
+}
+
+/* What follows the caption of a question in a class: how to answer, or the tally. */
+static void flow_class_question(const class_state *class, flow *text, bool roomy)
+{
+    const class_step *const step = &class->step;
+    const char *const answer = class->answer.text;
+    if (step->kind == STEP_REVEALED) {
+        flow_tally(step, text, roomy);
+        if (answer[0] != '\0') {
+            const bool right = answers_agree(answer, step->solution, step->answer_kind);
+            flow_put(text, right ? ROLE_GOOD : ROLE_BAD, "You said %s: %s. ", answer,
+                     right ? "right" : "wrong");
+        }
+        return;
+    }
+    if (step->hinted) {
+        flow_put(text, ROLE_WARNING, "Hint: %s ", step->hint);
+    }
+    if (class->server != NULL) {
+        flow_put(text, ROLE_KEY, "Answer on your own screen. ");
+    } else if (answer[0] != '\0') {
+        flow_put(text, ROLE_KEY, "You said %s. Press a to change it. ", answer);
+    } else {
+        flow_put(text, ROLE_KEY, "Press a to answer. ");
+    }
+}
 
 typedef struct {
     flow text;

@@ -4,7 +4,6 @@
 #include "core/base/number.h"
 #include "tui/bars.h"
 #include "tui/caption.h"
-#include "tui/class_bar.h"
 #include "tui/panes/panes.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };

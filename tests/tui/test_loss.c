@@ -2,7 +2,7 @@
  */
 #include "support/naive.h"
 #include "tui/visit.h"
-#include "tui/widgets/match_lines.h"
+#include "tui/widgets/alignment_pictures.h"
 
 static uint32_t glyph_at(const canvas *surface, int x, int y)
 {

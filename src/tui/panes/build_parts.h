@@ -42,8 +42,11 @@ void flow_verdict_advice(flow *text, const app *self);
 
 char row_tag(size_t row);
 
-/* candidates.c: the right side of a greedy run. */
+/* build_candidates.c: the right side of a greedy run. */
 void candidates_measure(const app *self, panel side, const run_result *run, viewport *view);
 void candidates_draw(const app *self, panel side, const run_result *run);
+
+/* build_classes.c: the whole pane, for a code that is not greedy. */
+void classes_draw(const app *self, panel area);
 
 #endif

@@ -1,3 +1,4 @@
+/* The descriptor of each pane, and of each screen that can take a pane's place. */
 #include "tui/panes/panes.h"
 
 #define DESCRIPTOR(id, name, title) [id] = &name##_pane,

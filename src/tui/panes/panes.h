@@ -5,6 +5,7 @@
 #define TUI_PANES_PANES_H
 
 #include "app/commands/commands.h"
+#include "app/views/pair.h"
 #include "tui/widgets/widgets.h"
 
 typedef void pane_drawer(const app *self, panel area);
@@ -27,5 +28,11 @@ extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane,
     sheet_pane, long_build_pane, long_align_pane, long_channel_pane, simulation_pane, too_long_pane;
 
 extern const pane_descriptor *const panes[SCOPE_COUNT];
+
+/* Align's view of the LCS table. */
+void lcs_table_draw(const app *self, panel area, const pair_view *pair);
+
+/* The worksheet's part of the title bar, such as "r=3  3 of 8 filled  ✗ 1 conflict". */
+int sheet_put_standing(const app *self, panel line, int x);
 
 #endif

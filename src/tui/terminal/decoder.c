@@ -1,10 +1,204 @@
 #include "tui/terminal/decoder.h"
 
+#include "core/base/error.h"
 #include "io/write/escape.h"
-#include "tui/terminal/paste.h"
-#include "tui/terminal/sequence.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+/* What an escape sequence means. Sequences are written here without their ESC. */
+
+/* Every form is accepted from every terminal, since TERM is often wrong about these keys. */
+static const struct {
+    key_code key;
+    const char *forms[4];
+} known_keys[] = {
+    {PRESS_UP, {"[A", "OA"}},
+    {PRESS_DOWN, {"[B", "OB"}},
+    {PRESS_RIGHT, {"[C", "OC"}},
+    {PRESS_LEFT, {"[D", "OD"}},
+    {PRESS_HOME, {"[H", "OH", "[1~", "[7~"}},
+    {PRESS_END, {"[F", "OF", "[4~", "[8~"}},
+    {PRESS_PAGE_UP, {"[5~"}},
+    {PRESS_PAGE_DOWN, {"[6~"}},
+    {PRESS_DELETE, {"[3~", "[P"}},
+    {PRESS_BACK_TAB, {"[Z"}},
+    {PRESS_ENTER, {"OM"}},
+    {PRESS_F1, {"OP", "[11~", "[[A", "[28~"}}, /* the last is the VT220's Help */
+    /* With Ctrl or Alt. */
+    {PRESS_WORD_RIGHT, {"[1;5C", "[1;3C", "[5C", "Oc"}},
+    {PRESS_WORD_LEFT, {"[1;5D", "[1;3D", "[5D", "Od"}},
+    {PRESS_WORD_DELETE, {"[3;5~", "[3;3~", "[3^"}},
+};
+
+/* Whether `next` is the last byte of the sequence that has begun as `so_far`. */
+static bool sequence_ends_with(const char *so_far, char next)
+{
+    if (so_far[0] != '[') {
+        return strchr("()#", so_far[0]) != NULL || next >= '@';
+    }
+    if (so_far[1] == '\0' && next == '[') {
+        return false; /* the Linux console's function keys */
+    }
+    const bool one_number = so_far[1 + strspn(so_far + 1, "0123456789")] == '\0';
+    return next >= '@' || (next == '$' && one_number); /* rxvt ends shifted keys with $ */
+}
+
+/* Whether these bytes are one sequence of the commonest kind, such as "[A" or "[1;5q". */
+static bool sequence_is_whole(const unsigned char *bytes, size_t length)
+{
+    if (length < 2 || bytes[0] != '[') {
+        return false;
+    }
+    size_t last = 1;
+    while (last + 1 < length && bytes[last] >= '0' && bytes[last] <= '?') {
+        last++;
+    }
+    const unsigned char highest = last == 1 ? 'Z' : '~';
+    return last + 1 == length && bytes[last] >= 'A' && bytes[last] <= highest;
+}
+
+/* From xterm's button code and a position counted from 1. */
+static bool sequence_mouse_event(long button, long column, long row, terminal_event *event)
+{
+    enum { LEFT = 0, WHEEL_UP = 64, WHEEL_DOWN = 65, MODIFIERS = 4 | 8 | 16 };
+    button &= ~(long)MODIFIERS;
+    if ((button != LEFT && button != WHEEL_UP && button != WHEEL_DOWN) || column < 1 || row < 1 ||
+        column > INT16_MAX || row > INT16_MAX) {
+        return false;
+    }
+    const event_kind wheel = button == WHEEL_UP ? EVENT_WHEEL_UP : EVENT_WHEEL_DOWN;
+    *event = (terminal_event){
+        .kind = button == LEFT ? EVENT_CLICK : wheel, .x = (int)column - 1, .y = (int)row - 1};
+    return true;
+}
+
+/* "button;column;rowM"; a release ends with m. */
+static bool mouse_report_event(const char *report, terminal_event *event)
+{
+    long numbers[3];
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        char *end = NULL;
+        numbers[i] = strtol(report, &end, 10);
+        if (end == report || *end != ";;M"[i]) {
+            return false;
+        }
+        report = end + 1;
+    }
+    return sequence_mouse_event(numbers[0], numbers[1], numbers[2], event);
+}
+
+/* False for a sequence that means nothing to us. */
+static bool sequence_event(const char *sequence, terminal_event *event)
+{
+    for (size_t i = 0; i < COUNT_OF(known_keys); i++) {
+        const char *const *forms = known_keys[i].forms;
+        for (size_t j = 0; j < COUNT_OF(known_keys[i].forms) && forms[j] != NULL; j++) {
+            if (strcmp(sequence, forms[j]) == 0) {
+                *event = (terminal_event){.kind = EVENT_KEY, .key = known_keys[i].key};
+                return true;
+            }
+        }
+    }
+    return strncmp(sequence, "[<", 2) == 0 && mouse_report_event(sequence + 2, event);
+}
+
+/* Pasted text, which must never be taken for keys. */
+
+enum { PROSE_LETTERS = 5, PROSE_VOWELS = 2, PROSE_BEYOND_ASCII = 8, WORD_SYMBOLS = 4 };
+
+/* How often each byte occurs, with capitals counted as small letters. */
+typedef struct {
+    size_t of[128];
+    size_t beyond_ascii, all;
+    bool qu; /* nobody undoes after quitting, but words such as "quit" start so */
+} byte_counts;
+
+static size_t kinds_seen(const byte_counts *seen, const char *set)
+{
+    size_t kinds = 0;
+    for (; *set != '\0'; set++) {
+        kinds += seen->of[(unsigned char)*set] > 0;
+    }
+    return kinds;
+}
+
+static bool reads_as_prose(const byte_counts *seen)
+{
+    const char *const all_but_hjkl = "abcdefgimnopqrstuvwxyz";
+    return seen->qu || seen->beyond_ascii >= PROSE_BEYOND_ASCII ||
+           (kinds_seen(seen, all_but_hjkl) >= PROSE_LETTERS &&
+            kinds_seen(seen, "aeiou") >= PROSE_VOWELS);
+}
+
+static bool is_spelt_with(const byte_counts *seen, const char *symbols)
+{
+    size_t count = 0;
+    for (; *symbols != '\0'; symbols++) {
+        count += seen->of[(unsigned char)*symbols];
+    }
+    const size_t gaps = seen->of[' '] + seen->of[','] + seen->of['\t'];
+    return count >= WORD_SYMBOLS && count + gaps == seen->all;
+}
+
+/* A held 1 or c is no word. */
+static bool reads_as_words(const byte_counts *seen)
+{
+    return (seen->of['0'] > 0 && is_spelt_with(seen, "01")) ||
+           (kinds_seen(seen, "acgt") >= 3 && is_spelt_with(seen, "acgt"));
+}
+
+/* For terminals that do not mark a paste. Scripts, key repeat and slow links also deliver many
+ * bytes at once, so speed tells nothing; what tells is that the bytes which would act as keys read
+ * as prose or as words. What goes into a prompt, or follows a colon, is not judged. */
+static bool paste_is_likely(const unsigned char *burst, size_t length, bool in_prompt)
+{
+    byte_counts seen = {0};
+    for (size_t i = 0; i < length; i++) {
+        const unsigned char byte = burst[i];
+        if (byte == '\r' || byte == '\n') {
+            in_prompt = false;
+        } else if ((byte < ' ' && byte != '\t') || byte == 0x7f) {
+            return false; /* only keys send these */
+        } else if (byte == ':' && (i + 1 == length || strchr(" /", burst[i + 1]) == NULL)) {
+            in_prompt = true; /* unlike the colon of a sentence or a URL */
+        } else if (!in_prompt) {
+            seen.all++;
+            seen.qu = seen.qu || (byte == 'u' && i > 0 && burst[i - 1] == 'q');
+            if (byte >= 0x80) {
+                seen.beyond_ascii++;
+            } else {
+                seen.of[byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte]++;
+            }
+        }
+    }
+    return reads_as_prose(&seen) || reads_as_words(&seen);
+}
+
+/* Leaves a string of printable UTF-8, with one space for each run of other bytes inside it.
+ * `text` has room for length + 1 bytes. */
+static void paste_make_one_line(char *text, size_t length)
+{
+    text[length] = '\0';
+    size_t kept = 0;
+    bool gap = false;
+    for (const char *next = text; next < text + length;) {
+        const char *const character = next;
+        if (escape_is_hidden(escape_next(&next))) {
+            gap = kept > 0;
+            continue;
+        }
+        if (gap) {
+            text[kept++] = ' ';
+            gap = false;
+        }
+        memmove(text + kept, character, (size_t)(next - character));
+        kept += (size_t)(next - character);
+    }
+    text[kept] = '\0';
+}
+
+/* The state machine, which takes one byte at a time. */
 
 enum { ESCAPE = 0x1b, BELL = 0x07, EIGHT_BIT_CSI = 0x9b };
 

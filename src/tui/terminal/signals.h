@@ -5,7 +5,8 @@
 
 #include <fcidc/base.h>
 
-/* The fatal ones too: see fatal.h. */
+/* Also catches crashes, on any thread, to save the work and restore the terminal. Call it on the
+ * main thread, while the terminal still has the shell's modes. */
 fcidc_status signals_catch(fcidc_error *error);
 
 /* Puts back what was there before. */
@@ -26,5 +27,9 @@ bool signals_can_stop(void);
 
 /* Stops this process, or its whole job as Ctrl-Z would, and returns once it is continued. */
 void signals_stop(bool whole_job);
+
+/* The bytes with which a crash restores the screen. They must stay valid; NULL while the shell has
+ * the screen. */
+void fatal_set_reset(const char *reset);
 
 #endif

@@ -1,8 +1,9 @@
-#include "tui/widgets/gaps.h"
+/* An alignment drawn as two rows of symbols and gaps. */
+#include "tui/widgets/alignment_pictures.h"
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/widgets/scrollbar.h"
+#include "tui/widgets/widgets.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-#include "tui/widgets/match_lines.h"
+/* An alignment drawn as two words, with a line from each matched symbol to its partner. */
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/widgets/gaps.h"
+#include "tui/widgets/alignment_pictures.h"
 
 #include <stdlib.h>
 #include <string.h>

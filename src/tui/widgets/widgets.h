@@ -48,4 +48,9 @@ word_text message_origin(const app_state *state);
 /* The function's name or expression. */
 const char *function_name(const app_state *state);
 
+/* `rows` shows a list of `count` lines from line `first` on, without its heading. If some are out
+ * of sight, the last column of `rows` gets a bar, with ▴ or ▾ at each end where the list goes on.
+ * Call it after drawing the lines, which should leave that column empty. */
+void draw_scrollbar(panel rows, uint64_t first, uint64_t count);
+
 #endif

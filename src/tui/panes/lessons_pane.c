@@ -2,7 +2,6 @@
 #include "app/script/lesson.h"
 #include "app/views/paging.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/scrollbar.h"
 
 static void lessons_draw(const app *self, panel area)
 {

@@ -1,8 +1,8 @@
-#include "tui/panes/lcs_table.h"
+/* Align's view of the LCS table: its four quadrants, the path and the recurrence. */
+#include "tui/panes/panes.h"
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/widgets/scrollbar.h"
 
 enum { CELL_WIDTH = 3, MOST_ROWS = 4, LEFT = 3, TEXT_ROWS = 2, LEGEND_WIDTH = 28 };
 

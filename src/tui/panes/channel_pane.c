@@ -3,8 +3,7 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/gaps.h"
-#include "tui/widgets/scrollbar.h"
+#include "tui/widgets/alignment_pictures.h"
 
 #include <inttypes.h>
 #include <string.h>

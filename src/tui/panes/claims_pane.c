@@ -2,7 +2,6 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
 

@@ -5,7 +5,6 @@
 #include "app/views/present.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/scrollbar.h"
 
 enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
 enum { GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LESSONS_WIDTH = 39, LEAST_LIST = 4 };

@@ -1,10 +1,9 @@
-#include "tui/panes/classes.h"
+/* Build, for a code that is not greedy: by classes in three stages, or else whole. */
 
 #include "app/views/paging.h"
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
-#include "tui/widgets/scrollbar.h"
 
 #include <string.h>
 

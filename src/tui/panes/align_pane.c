@@ -3,11 +3,8 @@
  * its own. */
 #include "app/views/paging.h"
 #include "core/base/number.h"
-#include "tui/panes/lcs_table.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/gaps.h"
-#include "tui/widgets/match_lines.h"
-#include "tui/widgets/scrollbar.h"
+#include "tui/widgets/alignment_pictures.h"
 
 #include <fcidc/loss.h>
 

@@ -3,7 +3,6 @@
 #include "app/state/wording.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/scrollbar.h"
 
 enum { COLUMN_WIDTH = 84 };
 

@@ -3,7 +3,6 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
-#include "tui/widgets/scrollbar.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,6 @@
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
-#include "tui/panes/classes.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,6 @@
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
-#include "tui/widgets/scrollbar.h"
 
 enum { LARGE_MAP = 8 }; /* lines, from which on its cells grow */
 enum { CODE_LINES = 6, LEAST_LIST_ROWS = 4, MAX_LIST_ROWS = 32, MAX_LIST_COLUMNS = 8 };
