@@ -1,7 +1,7 @@
 #include "tui/bars.h"
 
-#include "app/input/bindings.h"
-#include "app/input/completion.h"
+#include "app/input/controls.h"
+#include "app/input/prompt.h"
 #include "app/state/settings.h"
 #include "core/base/number.h"
 #include "tui/caption.h"

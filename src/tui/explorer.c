@@ -1,8 +1,7 @@
 #include "tui/explorer.h"
 
-#include "app/class/footprint.h"
+#include "app/class/follower.h"
 #include "app/class/presenter.h"
-#include "app/script/recovered.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
 #include "core/base/number.h"

@@ -1,7 +1,6 @@
 /* The messages of a class, and the tally. */
+#include "app/class/class_step.h"
 #include "app/class/protocol.h"
-#include "app/class/step.h"
-#include "app/class/tally.h"
 #include "core/base/error.h"
 #include "support/check.h"
 

@@ -1,7 +1,7 @@
 /* The socket and the presenter's connections, against followers played by the test. */
 #include "app/class/client.h"
-#include "app/class/server.h"
-#include "app/state/user_data.h"
+#include "app/class/presenter.h"
+#include "app/state/state.h"
 #include "core/base/control.h"
 #include "tui/visit.h"
 

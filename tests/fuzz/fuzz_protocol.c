@@ -1,7 +1,7 @@
 /* A stream is refused, or splits into messages that survive being written again. No message is
  * taken before its last byte, and a follower's always fits the presenter's buffer. */
+#include "app/class/class_step.h"
 #include "app/class/protocol.h"
-#include "app/class/step.h"
 #include "fuzz/fuzz.h"
 
 #include <string.h>

@@ -1,5 +1,4 @@
 /* The explorer on DNA, and the change between the alphabets. */
-#include "app/script/pasteable.h"
 #include "app/script/save.h"
 #include "tui/visit.h"
 

@@ -1,6 +1,4 @@
 /* No hand work is lost: questions, saving again, recovered visits and a guest's printed work. */
-#include "app/script/pasteable.h"
-#include "app/script/recovered.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
 #include "tui/visit.h"

@@ -1,5 +1,5 @@
 /* The manual's lists of keys, commands, settings and facts are made from the program's own. */
-#include "app/input/help.h"
+#include "app/input/help_text.h"
 #include "app/script/facts.h"
 #include "io/write/escape.h"
 #include "tui/visit.h"

@@ -1,10 +1,10 @@
 /* After each of many seeded keys, every pane and export has the same words, and the distances that
  * the naive LCS gives them. */
-#include "app/input/bindings.h"
+#include "app/input/controls.h"
 #include "app/views/heat_layout.h"
-#include "app/views/loss_list.h"
 #include "app/views/pair.h"
-#include "app/views/sheet.h"
+#include "app/views/pane_lists.h"
+#include "app/views/sheet_view.h"
 #include "support/environment.h"
 #include "support/naive.h"
 #include "tui/visit.h"
@@ -154,7 +154,7 @@ static void check_header_and_loss(const app *self, const char *shown, const expo
 static bool word_in_sight(const app *self, const exported *code, size_t row, fcidc_word *word)
 {
     fcidc_blocks blocks = {0};
-    const row_state state = present_row(self, row, &blocks);
+    const row_state state = current_row(self, row, &blocks);
     assert_int_equal(state == ROW_FILLED, code->filled[row]);
     *word = state == ROW_FILLED ? code->words[row] : blocks.word;
     return state != ROW_EMPTY;

@@ -1,6 +1,6 @@
 /* Seeded keys, clicks and sizes, while jobs run: for the sanitizers, and for what must always hold.
  */
-#include "app/input/bindings.h"
+#include "app/input/controls.h"
 #include "app/script/command.h"
 #include "app/script/save.h"
 #include "io/write/escape.h"

@@ -1,7 +1,7 @@
 /* The worksheet, driven by keys. */
 #include "tui/visit.h"
 
-#include "app/views/sheet.h"
+#include "app/views/sheet_view.h"
 
 static const char dead_end[] = "000011001101100"; /* five words that leave 101 none */
 

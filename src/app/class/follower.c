@@ -1,16 +1,173 @@
 #include "app/class/follower.h"
 
-#include "app/class/bytes.h"
-#include "app/class/caption.h"
+#include "app/class/class_step.h"
 #include "app/class/client.h"
-#include "app/class/replica.h"
-#include "app/class/step.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/command.h"
 #include "app/script/runner.h"
+#include "app/script/script.h"
+#include "app/state/app_data.h"
+#include "app/state/references.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+
+/* Runs the presenter's scripts in a second explorer, which is a guest and has no screen. The
+ * student's own explorer then takes over the finished state at once: it passes through no other,
+ * and keeps its history and every result that still holds. */
+
+enum { REPLICA_CHECKPOINTS = 6 };
+
+typedef struct {
+    app_state state;
+    size_t next; /* the statement that runs from it */
+} checkpoint;
+
+/* It starts as zeros, but for the explorer. */
+typedef struct {
+    app *explorer;
+    script *source;
+    size_t next;
+    bool running;
+    /* The first is the state after the data. Each later one follows a statement that had to
+     * compute, which the next script mostly shares. */
+    checkpoint checkpoints[REPLICA_CHECKPOINTS];
+    size_t checkpoint_count;
+} replica;
+
+static const char name[] = "the teacher's state";
+
+static void keep_checkpoints(replica *self, size_t count)
+{
+    while (self->checkpoint_count > count) {
+        references_release(&self->checkpoints[--self->checkpoint_count].state.user_data);
+    }
+}
+
+static void add_checkpoint(replica *self)
+{
+    keep_checkpoints(self, REPLICA_CHECKPOINTS - 1);
+    checkpoint *const point = &self->checkpoints[self->checkpoint_count++];
+    references_assign(&point->state, &self->explorer->state, sizeof point->state);
+    point->next = self->next;
+}
+
+static void replica_clear(replica *self)
+{
+    keep_checkpoints(self, 0);
+    script_free(self->source);
+    self->source = NULL;
+    self->next = 0;
+    self->running = false;
+}
+
+static fcidc_status run(app *explorer, const statement *call, fcidc_error *error)
+{
+    explorer->waiting = false;
+    const fcidc_status status = command_run(explorer, call, FROM_SCRIPT, error);
+    history_clear(&explorer->past);
+    return status;
+}
+
+/* Runs a `data` message, on which the later states build. */
+static fcidc_status replica_load(replica *self, const char *text, size_t size, fcidc_error *error)
+{
+    replica_clear(self);
+    script *data = NULL;
+    TRY(script_parse(name, text, size, &data, error));
+    runner_clear(&self->explorer->runner);
+    state_reset(&self->explorer->state);
+    fcidc_status status = FCIDC_OK;
+    for (size_t i = 0; i < data->count && status == FCIDC_OK; i++) {
+        status = run(self->explorer, &data->statements[i], error);
+    }
+    script_free(data);
+    if (status == FCIDC_OK) {
+        add_checkpoint(self);
+    }
+    return status;
+}
+
+/* The storage of a statement begins with its line. */
+static bool same_statement(const statement *a, const statement *b)
+{
+    return strcmp(a->storage, b->storage) == 0 &&
+           strcmp(a->block != NULL ? a->block : "", b->block != NULL ? b->block : "") == 0;
+}
+
+static size_t common_prefix(const script *a, const script *b)
+{
+    size_t count = 0;
+    while (a != NULL && count < MIN_OF(a->count, b->count) &&
+           same_statement(&a->statements[count], &b->statements[count])) {
+        count++;
+    }
+    return count;
+}
+
+/* Starts on a `state` message, in place of the one in hand. */
+static fcidc_status replica_start(replica *self, const char *text, size_t size, fcidc_error *error)
+{
+    if (self->checkpoint_count == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the teacher's tables have not been loaded");
+    }
+    script *fresh = NULL;
+    TRY(script_parse(name, text, size, &fresh, error));
+    const size_t shared = common_prefix(self->source, fresh);
+    while (self->checkpoints[self->checkpoint_count - 1].next > shared) {
+        keep_checkpoints(self, self->checkpoint_count - 1);
+    }
+    const checkpoint *const point = &self->checkpoints[self->checkpoint_count - 1];
+    runner_clear(&self->explorer->runner);
+    references_assign(&self->explorer->state, &point->state, sizeof point->state);
+    self->explorer->jobs.awaited = 0;
+    jobs_retry(self->explorer);
+    script_free(self->source);
+    self->source = fresh;
+    self->next = point->next;
+    self->running = true;
+    return FCIDC_OK;
+}
+
+/* Unlike a script's runner, this starts no job between statements. So only a statement that asks
+ * for a result computes, and the jobs never see the defaults that the script begins with. */
+/* Goes on as far as it can without waiting. It ends on failure too. */
+static fcidc_status replica_advance(replica *self, fcidc_error *error)
+{
+    app *const explorer = self->explorer;
+    while (self->running) {
+        /* A statement may stand for several. */
+        if (runner_is_busy(&explorer->runner)) {
+            jobs_sync(explorer);
+            runner_advance(explorer);
+        }
+        if (runner_is_busy(&explorer->runner)) {
+            break;
+        }
+        if (self->next == self->source->count) {
+            self->running = false;
+            break;
+        }
+        const fcidc_status status = run(explorer, &self->source->statements[self->next], error);
+        if (explorer->waiting) {
+            break;
+        }
+        if (status != FCIDC_OK) {
+            self->running = false;
+            return status;
+        }
+        self->next++;
+        if (explorer->jobs.awaited != 0 && !runner_is_busy(&explorer->runner)) {
+            add_checkpoint(self);
+        }
+        explorer->jobs.awaited = 0;
+    }
+    return FCIDC_OK;
+}
 
 /* A screen printed as text waits this long for a presenter that says nothing. */
 static const double patience_seconds = 10;
@@ -249,14 +406,14 @@ void follower_notice_solution(app *self)
 /* Hand work is not displaced by mere looking around. What is displaced stays in the history. */
 static fcidc_status keep_work(app *self, fcidc_error *error)
 {
-    app_state *const work = &self->class.follower->work;
+    app_state *const kept = &self->class.follower->work;
     runner_abandon(self);
     self->playing = false;
-    if (state_is_unsaved(&self->state) || !state_is_unsaved(work)) {
-        references_assign(work, &self->state, sizeof *work);
+    if (state_is_unsaved(&self->state) || !state_is_unsaved(kept)) {
+        references_assign(kept, &self->state, sizeof *kept);
     }
     self->class.has_work = true;
-    return history_push(&self->past, work, error);
+    return history_push(&self->past, kept, error);
 }
 
 fcidc_status follower_rejoin(app *self, fcidc_error *error)
@@ -332,4 +489,24 @@ bool follower_is_joining(const app *self)
            (own->copy.running ||
             (own->connection.descriptor >= 0 && !own->has_shown &&
              own->failure.status == FCIDC_OK && control_clock() < own->started + patience_seconds));
+}
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum { NICENESS = 14 /* jobs run lower still */, MAPPED_BYTES = 32 << 10 };
+
+void footprint_reduce(void)
+{
+    setpriority(PRIO_PROCESS, 0, MAX_OF(getpriority(PRIO_PROCESS, 0), NICENESS));
+#ifdef SCHED_BATCH
+    /* Linux may weigh niceness only within one login. With this, waking preempts no other. */
+    sched_setscheduler(0, SCHED_BATCH, &(struct sched_param){0});
+#endif
+#ifdef __GLIBC__
+    /* Large blocks then go back to the system when they are freed. */
+    mallopt(M_MMAP_THRESHOLD, MAPPED_BYTES);
+    mallopt(M_ARENA_MAX, 1); /* or each job's thread keeps free pages of its own */
+#endif
 }

@@ -1,8 +1,9 @@
-/* A student's side of a class. */
+/* A student's side of a class. The student follows the teacher's screen until a key changes the
+ * state, which is called stepping out, and can rejoin at any time. */
 #ifndef APP_CLASS_FOLLOWER_H
 #define APP_CLASS_FOLLOWER_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 fcidc_status follower_open(app *self, const char *path, fcidc_error *error);
 void follower_close(app *self);
@@ -31,5 +32,10 @@ int follower_timeout(const app *self);
 
 /* Whether a presenter that was just reached has yet to be shown. */
 bool follower_is_joining(const app *self);
+
+/* A class is a hundred processes on the teacher's machine, so each must take little of it. */
+
+/* For the whole process, and so before any thread starts. */
+void footprint_reduce(void);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef APP_CLASS_PRESENTER_H
 #define APP_CLASS_PRESENTER_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 fcidc_status presenter_open(app *self, const char *path, fcidc_error *error);
 void presenter_close(app *self);
@@ -14,5 +14,23 @@ void presenter_advance(app *self);
 /* Sends the state if it has changed and come to rest. Call it once the teacher's own screen is
  * drawn, which would otherwise compete with the whole class for the processor. */
 void presenter_publish(app *self);
+
+/* The presenter's connections. A thread of their own writes and sends the state and takes in the
+ * answers, so that neither a large table nor any follower holds up the teacher's keys. */
+
+typedef struct server server;
+
+/* A byte is written to `wake_descriptor` when server_report has news. */
+fcidc_status server_open(const char *path, int wake_descriptor, server **opened,
+                         fcidc_error *error);
+void server_close(server *self);
+
+/* Does nothing if the followers have this already. */
+void server_publish(server *self, const app_state *state, const class_step *step);
+
+class_count server_report(server *self, uint64_t step_id, fcidc_error *trouble);
+
+/* Appends an answer_text for each follower who has answered that step. */
+void server_answers(server *self, uint64_t step_id, buffer *answers);
 
 #endif

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 
 #include "app/state/settings.h"
-#include "app/views/sheet.h"
+#include "app/views/sheet_view.h"
 #include "core/base/number.h"
 
 #include <stdlib.h>

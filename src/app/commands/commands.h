@@ -3,7 +3,7 @@
 #define APP_COMMANDS_COMMANDS_H
 
 #include "app/input/controls.h"
-#include "app/jobs/await.h"
+#include "app/jobs/scheduler.h"
 
 /* Those of no one pane. */
 extern const command_list general_commands, class_commands, navigation_commands, saving_commands,

@@ -3,7 +3,7 @@
 #define APP_COMMANDS_SHEET_EDIT_H
 
 #include "app/commands/commands.h"
-#include "app/views/sheet.h"
+#include "app/views/sheet_view.h"
 
 /* Makes the sheet the present code. It starts from the words on the screen if `copy` is set, or if
  * it is empty and a build has begun. */

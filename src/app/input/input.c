@@ -1,14 +1,61 @@
 #include "app/input/input.h"
 
-#include "app/input/bindings.h"
+#include "app/input/controls.h"
+#include "app/input/keys.h"
 #include "app/input/prompt.h"
-#include "app/input/question.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
-#include "app/script/pasteable.h"
+#include "app/script/save.h"
+#include "app/state/app_data.h"
 #include "core/base/control.h"
 
 #include <string.h>
+#include <strings.h>
+
+/* Answering a question. Every question guards against a loss, so only the whole word "yes" and
+ * Enter agree to it: no stray key can, nor text that was meant for somewhere else. */
+
+typedef enum {
+    ANSWER_PENDING,
+    ANSWER_YES,
+    ANSWER_NO,
+    ANSWER_ELSEWHERE /* no, and the key keeps its usual meaning */
+} answer;
+
+static answer submit(question *asked)
+{
+    const char *const typed = asked->typed;
+    if (strcasecmp(typed, "yes") == 0) {
+        return ANSWER_YES;
+    }
+    if (typed[0] == '\0' || strcasecmp(typed, "n") == 0 || strcasecmp(typed, "no") == 0) {
+        return ANSWER_NO;
+    }
+    asked->typed[0] = '\0';
+    return ANSWER_PENDING;
+}
+
+static answer question_key(question *asked, key_code key)
+{
+    const size_t length = strlen(asked->typed);
+    if (key == PRESS_ENTER) {
+        return submit(asked);
+    }
+    if (key == PRESS_ESCAPE) {
+        return ANSWER_NO;
+    }
+    /* Either begins a way to save first. */
+    if (key == ':' || (key == 'S' && length == 0)) {
+        return ANSWER_ELSEWHERE;
+    }
+    if (key == PRESS_BACKSPACE && length > 0) {
+        asked->typed[length - 1] = '\0';
+    } else if (key >= ' ' && key <= '~' && length + 1 < sizeof asked->typed) {
+        asked->typed[length] = (char)key;
+        asked->typed[length + 1] = '\0';
+    }
+    return ANSWER_PENDING;
+}
 
 /* Keys typed ahead wait this long for the result that the key before them asked for. */
 static const double type_ahead_seconds = 0.1;

@@ -4,7 +4,7 @@
 
 #include "app/input/keys.h"
 #include "app/script/script.h"
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 void input_key(app *self, key_code key);
 void input_command(app *self, const char *line);

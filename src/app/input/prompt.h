@@ -3,7 +3,7 @@
 #define APP_INPUT_PROMPT_H
 
 #include "app/input/keys.h"
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 void prompt_open(prompt *line, const char *text);
 void prompt_clear(prompt *line);
@@ -13,5 +13,14 @@ void prompt_insert(prompt *line, const char *text);
 
 /* True if the key entered the line. */
 bool prompt_key(app *self, key_code key);
+
+/* What can follow the text before the caret of the `:` line. */
+
+typedef struct {
+    char addition[64]; /* what Tab inserts */
+    char advice[640];  /* the words that fit, or how the command is used */
+} completion;
+
+completion completion_of(const app *self);
 
 #endif

@@ -4,7 +4,8 @@
 #define APP_JOBS_SCHEDULER_H
 
 #include "app/jobs/worker.h"
-#include "app/state/app.h"
+#include "app/state/app_data.h"
+#include "app/views/pair.h"
 
 /* These fill in over seconds, so no screen is held back for them. */
 enum {
@@ -54,5 +55,14 @@ double jobs_last_start(const app *self, unsigned ignored);
 void jobs_cancel(app *self);
 /* Lets jobs that were cut short run again. */
 void jobs_retry(app *self);
+
+/* How a command asks for a result without blocking. */
+
+/* For a command, before it changes anything: the final result, or NULL. Then `error` says why the
+ * job failed, or else the job is noted as awaited and the command will be run again. */
+const void *job_await(app *self, job_id id, fcidc_error *error);
+
+/* Describes the pair for a command, which waits for the code. */
+fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error);
 
 #endif

@@ -4,8 +4,8 @@
 #ifndef APP_JOBS_WORKER_H
 #define APP_JOBS_WORKER_H
 
-#include "app/state/job_state.h"
 #include "app/state/references.h"
+#include "app/state/results.h"
 
 typedef struct worker worker;
 

@@ -1,7 +1,9 @@
-/* What counts as the same answer, and the hint for a question whose lesson gives none. */
+/* Judging a student: whether an answer to a question is right, and whether the state meets the goal
+ * of an exercise. */
 #ifndef APP_SCRIPT_ANSWERS_H
 #define APP_SCRIPT_ANSWERS_H
 
+#include "app/state/app_data.h"
 #include "app/state/script_state.h"
 
 /* `query` is a fact's name with its arguments. */
@@ -12,7 +14,15 @@ const char *answer_default_hint(const char *query);
 fact_text answer_normal_form(const char *given, answer_kind kind);
 bool answers_agree(const char *a, const char *b, answer_kind kind);
 
-/* Refuses a value that the fact can never have, such as "yse" for valid. */
-fcidc_status answer_check(const char *query, const char *value, fcidc_error *error);
+/* An exercise's goal: comparisons of facts, joined by "and", such as "valid = yes and r <= 3". */
+
+/* Refuses a goal that no state could be held against. */
+fcidc_status exercise_check_goal(const char *goal, fcidc_error *error);
+
+/* Fails, and says why, unless the state meets the goal. May wait for a job, as commands do. */
+fcidc_status exercise_require(app *self, const char *goal, fcidc_error *error);
+
+/* Between commands: notices that the open exercise has been solved. */
+void exercise_watch(app *self);
 
 #endif

@@ -3,7 +3,7 @@
 #define APP_SCRIPT_COMMAND_H
 
 #include "app/script/script.h"
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 /* On failure the state is unchanged. One that has awaited a job fails, and is run again. */
 typedef fcidc_status command_handler(app *self, const statement *call, fcidc_error *error);

@@ -1,11 +1,10 @@
 #include "app/script/facts.h"
 
-#include "app/jobs/await.h"
+#include "app/jobs/scheduler.h"
 #include "app/script/script.h"
 #include "app/state/settings.h"
-#include "app/views/bounds_list.h"
-#include "app/views/loss_list.h"
-#include "app/views/sheet.h"
+#include "app/views/pane_lists.h"
+#include "app/views/sheet_view.h"
 #include "app/views/stepping.h"
 #include "core/search/interval.h"
 

@@ -2,7 +2,7 @@
 #ifndef APP_SCRIPT_FACTS_H
 #define APP_SCRIPT_FACTS_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 /* The name of each fact, and a summary; its arguments are given by fact_usage. */
 const fcidc_choice *fact_choice(size_t index);

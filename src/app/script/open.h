@@ -2,7 +2,8 @@
 #ifndef APP_SCRIPT_OPEN_H
 #define APP_SCRIPT_OPEN_H
 
-#include "app/state/app.h"
+#include "app/script/script.h"
+#include "app/state/app_data.h"
 
 /* A script with captions opens as a lesson. */
 fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error *error);
@@ -16,5 +17,7 @@ fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *erro
 fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
 
 void lesson_go_to(app *self, size_t step);
+
+/* Finds the faults of a lesson that show without computing, before a class meets them. */
 
 #endif

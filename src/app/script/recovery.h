@@ -1,16 +1,14 @@
-/* Keeping the work of a visit that is cut off: in files for the next start, or for a guest as text
- * on the terminal. */
+/* Keeping the work of a visit (one run of the explorer) that a signal, a crash or a lost connection
+ * cuts off: in files that the next start offers, or for a guest as text on the terminal. */
 #ifndef APP_SCRIPT_RECOVERY_H
 #define APP_SCRIPT_RECOVERY_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 enum { RECOVERY_MAX_FOLDER = MAX_PATH - 300 }; /* leaves room for any name */
 
 /* False if the environment names no folder. */
 bool recovery_folder(char folder[RECOVERY_MAX_FOLDER]);
-/* Such names sort by age. */
-bool recovery_is_file(const char *name);
 
 /* Saves each separate piece of hand work; after a lost connection, any work. Tells the last
  * file, or "" if none was needed. */
@@ -33,5 +31,14 @@ typedef struct {
  * the state. Call it after every change. */
 void recovery_prepare(const app *self, recovery_copy *copy);
 void recovery_discard(recovery_copy *copy);
+
+/* The visits that were cut off, as the next start finds them. */
+
+/* Lists them anew, but not the one that has been resumed. Of several that hold the same work, all
+ * but the newest are removed. Guests have none. */
+void recovered_find(app *self);
+
+/* Shows the list, if there are any. */
+void recovered_offer(app *self);
 
 #endif

@@ -3,7 +3,7 @@
 #define APP_SCRIPT_RUNNER_H
 
 #include "app/script/script.h"
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 /* Takes over a script that has been checked, and queues it in place of whatever was queued. */
 void runner_start(app *self, script *parsed, run_mode mode);

@@ -4,6 +4,7 @@
 
 #include "app/state/script_state.h"
 
+#include <stddef.h>
 #include <stdio.h>
 
 enum {
@@ -44,5 +45,19 @@ void script_free(script *parsed);
 /* Writes what the parser reads back as one word, and as a block. */
 void script_write_word(FILE *stream, const char *word);
 void script_write_block(FILE *stream, const char *text);
+
+/* Undoes what word processors and web pages do to a line of a script: spaces that are not ASCII,
+ * characters of no width, and curly quotes. */
+
+typedef enum {
+    GLYPH_OTHER,
+    GLYPH_BLANK, /* an ASCII space or tab */
+    GLYPH_SPACE, /* any other space, such as the no-break space */
+    GLYPH_INVISIBLE,
+    GLYPH_CURLY_QUOTE
+} glyph_kind;
+
+/* The kind of the character at `text`, which is before `end`, and its size in bytes. */
+glyph_kind typography_kind(const char *text, const char *end, size_t *size);
 
 #endif

@@ -8,6 +8,8 @@
 #include <fcidc/codec.h>
 #include <fcidc/greedy.h>
 
+#include <string.h>
+
 typedef struct {
     refcount references;
     fcidc_scheme *scheme;
@@ -28,5 +30,11 @@ void references_release(references *handles);
 /* Overwrites `to` with `from`: two distinct structs of `size` bytes that begin with a `references`.
  */
 void references_assign(void *to, const void *from, size_t size);
+
+/* For noticing that a struct may have changed, where it does no harm if only its padding has. */
+static inline bool same_bytes(const void *a, const void *b, size_t size)
+{
+    return memcmp(a, b, size) == 0;
+}
 
 #endif

@@ -1,6 +1,6 @@
 #include "app/state/results.h"
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 const void *job_result(const app *self, job_id id)
 {

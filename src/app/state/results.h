@@ -1,17 +1,87 @@
-/* What each job gives the panes and the commands. */
+/* The background jobs as data: which there are, how each stands, and the result that each gives to
+ * the panes and the commands. Every result begins with a `references`. */
 #ifndef APP_STATE_RESULTS_H
 #define APP_STATE_RESULTS_H
 
-#include "app/state/job_state.h"
-#include "app/state/kept_files.h"
-#include "app/state/user_data.h"
+#include "app/state/references.h"
+#include "app/state/script_state.h"
+#include "app/state/state.h"
 #include "io/write/output.h"
 #include "io/write/writer.h"
 
+#include <fcidc/base.h>
 #include <fcidc/claims.h>
 #include <fcidc/compare.h>
 #include <fcidc/search.h>
+#include <fcidc/sheet.h>
 #include <fcidc/simulation.h>
+
+/* The background jobs, as far as they are data: which there are, and how each stands. */
+
+/* A job comes after those whose results it uses. */
+typedef enum {
+    JOB_FUNCTION,
+    JOB_BUILT, /* the construction's finished code, for Build alone */
+    JOB_RUN,
+    JOB_CODE,         /* the code as it stands, for everything else */
+    JOB_CODEC,        /* in its place, for messages too long to list */
+    JOB_REQUIREMENTS, /* these three serve the worksheet */
+    JOB_SHEET,
+    JOB_ADVICE,
+    JOB_OVERVIEW,
+    JOB_LOCALITY,
+    JOB_NEAR_VALUES,
+    JOB_MATRIX,
+    JOB_HEAT,
+    JOB_CELL,
+    JOB_FIND,
+    JOB_PAGE,
+    JOB_MAP,
+    JOB_DECODE,
+    JOB_TRIAL,
+    JOB_BALLS,
+    JOB_SIMULATION,
+    JOB_BOUNDS,
+    JOB_SEARCH,
+    JOB_PLOT,
+    JOB_CLAIMS,
+    JOB_LOSS,
+    JOB_LOSS_BY_CONSTRUCTION,
+    JOB_LOSS_BY_R,
+    JOB_FILE,
+    JOB_COUNT
+} job_id;
+
+#define BIT(index) (1U << (index))
+
+_Static_assert(JOB_COUNT <= 32, "a set of jobs is an unsigned");
+
+typedef struct {
+    unsigned threads;
+    size_t memory;
+    double seconds;
+} work_limits;
+
+typedef enum { JOB_IDLE, JOB_RUNNING, JOB_DONE, JOB_FAILED } job_status;
+
+typedef struct {
+    job_status status;
+    struct worker *worker;
+    void *request, *result;
+    bool has_result;
+    fcidc_error outcome;
+    double started;
+} job;
+
+typedef struct {
+    const struct job_kind *const *kinds; /* by job_id */
+    job slots[JOB_COUNT];
+    void *derived;    /* room for any request */
+    unsigned awaited; /* by the command that is waiting */
+    unsigned watched; /* by the exercise that is open */
+    work_limits limits;
+    int wake[2];
+} job_set;
 
 typedef struct app app;
 
@@ -247,5 +317,32 @@ typedef struct {
     fcidc_stride stride;
     uint64_t index; /* of the alignment, or the last step of the trace */
 } file_request;
+
+/* What the worksheet's jobs give. JOB_REQUIREMENTS gives a bare `references`. */
+
+enum { SHEET_PAGE = 128, SHEET_NOTES = 3 * SHEET_PAGE };
+
+typedef struct {
+    size_t rivals, rival;        /* of a filled row: their number, and the first */
+    fcidc_free_words free_words; /* of an empty one */
+} row_note;
+
+/* It comes in parts: the conflicts, then the notes, and in the final result the dead end. */
+typedef struct {
+    references refs;
+    uint64_t conflicts;
+    size_t first, count; /* the rows round the cursor that have a note */
+    row_note notes[SHEET_NOTES];
+    fcidc_dead_end dead_end;
+} sheet_result;
+
+/* What the question needs of these. */
+typedef struct {
+    references refs;
+    fcidc_hint hint;
+    fcidc_answer answer;
+    bool timed_out;
+    fcidc_sheet filled; /* only its words may be read */
+} advice_result;
 
 #endif

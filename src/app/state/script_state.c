@@ -1,5 +1,44 @@
 #include "app/state/script_state.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+void kept_file_note(kept_file *file, const char *path)
+{
+    snprintf(file->path, sizeof file->path, "%s", stat(path, &file->seen) == 0 ? path : "");
+}
+
+bool kept_file_is_unchanged(const kept_file *file, const char *path)
+{
+    const struct stat *const seen = &file->seen;
+    struct stat now;
+    return file->path[0] != '\0' && stat(path, &now) == 0 && now.st_dev == seen->st_dev &&
+           now.st_ino == seen->st_ino && now.st_size == seen->st_size &&
+           now.st_mtim.tv_sec == seen->st_mtim.tv_sec &&
+           now.st_mtim.tv_nsec == seen->st_mtim.tv_nsec;
+}
+
+void recovered_list_remove(recovered_list *list, size_t index)
+{
+    recovered_visit *const visit = &list->visits[index];
+    free(visit->path);
+    memmove(visit, visit + 1, (--list->count - index) * sizeof *visit);
+}
+
+void recovered_list_clear(recovered_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->visits[i].path);
+    }
+    free(list->visits);
+    *list = (recovered_list){0};
+}
+
 run_level runner_level(const script_runner *runner)
 {
     for (unsigned level = RUN_LEVELS; level-- > 0;) {

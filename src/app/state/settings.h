@@ -1,9 +1,12 @@
-/* The list of what `set` changes. It also yields completion, help and saved states. */
+/* The settings that `set` changes, and the themes. Completion, the help and saved states are all
+ * made from the one table of settings. */
 #ifndef APP_STATE_SETTINGS_H
 #define APP_STATE_SETTINGS_H
 
 #include "app/state/state.h"
 #include "core/base/error.h"
+
+#include <fcidc/base.h>
 
 /* Defines a fcidc_choice_list. It ends in a declaration, so that a use takes the semicolon that
  * clang-format needs. */
@@ -72,5 +75,14 @@ setting_text setting_value(const setting *which, const app_state *state);
 
 /* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */
 setting_text setting_neighbour(const setting *which, const app_state *state, int steps, bool wrap);
+
+/* The themes by name. A theme suits a terminal rather than the work, so it is never saved. */
+
+typedef enum { THEME_DEFAULT, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT } theme;
+
+const fcidc_choice *theme_choice(size_t index);
+
+/* Without a name, the default theme, or mono under NO_COLOR. */
+fcidc_status theme_find(const char *name, theme *found, fcidc_error *error);
 
 #endif

@@ -4,11 +4,90 @@
 #define APP_STATE_STATE_H
 
 #include "app/state/long_word.h"
-#include "app/state/panes.h"
 #include "app/state/references.h"
-#include "app/state/sheet_state.h"
+#include "io/read/read.h"
 
 #include <fcidc/channel.h>
+#include <fcidc/sheet.h>
+
+/* The list of panes. All else about a pane is in its descriptor; see tui/panes/panes.h. */
+
+/* In the order of their tabs and digit keys: the constant, the name in scripts, and the title. */
+#define EACH_PANE(ROW)                                                                             \
+    ROW(PANE_SETUP, setup, "Setup")                                                                \
+    ROW(PANE_MATRIX, matrix, "Matrix")                                                             \
+    ROW(PANE_BUILD, build, "Build")                                                                \
+    ROW(PANE_ALIGN, align, "Align")                                                                \
+    ROW(PANE_CHANNEL, channel, "Channel")                                                          \
+    ROW(PANE_BOUNDS, bounds, "Bounds")                                                             \
+    ROW(PANE_CLAIMS, claims, "Claims")                                                             \
+    ROW(PANE_LOSS, loss, "Loss")
+
+#define PANE_CONSTANT(id, name, title) id,
+typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
+
+/* Where keys go: to a pane, or to one of these overlays over it. Those from the worksheet on
+ * stand in for a pane; see state_shown_as(). */
+enum {
+    SCOPE_HELP = PANE_COUNT,
+    SCOPE_LESSONS,
+    SCOPE_RECOVERED,
+    SCOPE_SHEET,
+    SCOPE_LONG_BUILD,
+    SCOPE_LONG_ALIGN,
+    SCOPE_LONG_CHANNEL,
+    SCOPE_SIMULATION,
+    SCOPE_TOO_LONG, /* for a pane that needs a list of all messages */
+    SCOPE_COUNT
+};
+
+/* The worksheet: the words given by hand, and how the sheet is being worked on. */
+
+typedef enum { MEET_CODEWORDS, MEET_TYPE1, MEET_TYPE2 } sheet_rule;
+typedef enum { ANSWERS_SHOWN, ANSWERS_HIDDEN, ANSWERS_CHECKED } sheet_answers;
+typedef enum { BY_USER, BY_GREEDY, BY_SEARCH, BY_COPY } word_author;
+typedef enum { ASKED_NOTHING, ASKED_HINT, ASKED_COMPLETION, ASKED_GREEDY } sheet_question;
+
+/* A word keeps the alphabet, k and length that it was given with, so no change of those loses it.
+ */
+typedef struct {
+    uint64_t bits;
+    uint32_t row;
+    uint8_t k; /* 0 for a row of the user's matrix */
+    uint8_t length;
+    uint8_t author;
+    uint8_t alphabet;
+} sheet_entry;
+
+typedef struct {
+    size_t count;
+    sheet_entry entries[FCIDC_SHEET_MAX_WORDS]; /* by alphabet, k and row */
+    unsigned r;
+    sheet_rule rule;
+    sheet_answers answers;
+    bool on_matrix; /* the user's matrix is done by hand, and not by the greedy */
+    bool unsaved;
+
+    size_t row;       /* the cursor */
+    fcidc_word draft; /* typed so far */
+    bool pointing;    /* the arrows are among the row's words, at `candidate` */
+    uint64_t candidate;
+    sheet_question asked; /* about the cursor's row */
+} sheet_state;
+
+/* The entry with the alphabet, k and row of `key`; NULL if that row has no word. */
+const sheet_entry *sheet_find(const sheet_state *sheet, sheet_entry key);
+/* Adds an entry, or replaces that of its row. */
+fcidc_status sheet_put(sheet_state *sheet, sheet_entry entry, fcidc_error *error);
+void sheet_remove(sheet_state *sheet, const sheet_entry *entry);
+
+/* An entry's word at length r: cut short, or with the first symbol appended. */
+fcidc_word sheet_entry_word(const sheet_entry *entry, unsigned r);
+
+/* Ends any typing, pointing and asking. */
+void sheet_settle(sheet_state *sheet);
+/* The same after a change of the words or the problem, which a check does not outlast. */
+void sheet_changed(sheet_state *sheet);
 
 enum { STATE_MAX_PICKS = 512, STATE_MAX_EXPRESSION = 4096, STATE_MAX_ZOOM = 24 };
 
@@ -200,5 +279,25 @@ code_source state_code_source(const app_state *state);
 
 /* Sets the fields one by one, so that the padding of a zeroed recipe stays zero. */
 void state_recipe(const app_state *state, fcidc_recipe *recipe);
+
+/* The user's own function, code and matrix: reading them, and putting them in the state. */
+
+typedef enum { USER_DATA_FUNCTION, USER_DATA_CODE, USER_DATA_MATRIX } user_data_kind;
+
+const fcidc_choice *user_data_kind_choice(size_t index);
+
+/* Sets the one handle of that kind. */
+fcidc_status user_data_read(user_data_kind kind, read_source source, const read_options *options,
+                            references *loaded, fcidc_error *error);
+
+/* Retains the one handle that is set, and makes it the current choice. */
+void user_data_use(app_state *state, const references *loaded);
+
+fcidc_status user_data_use_uniform(app_state *state, size_t size, unsigned distance,
+                                   fcidc_error *error);
+
+/* The user's requirements hold for words of either alphabet. Gives a reference to them for one. */
+fcidc_status user_data_matrix_in(fcidc_alphabet_kind kind, const fcidc_matrix *given,
+                                 fcidc_matrix **matrix, fcidc_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_HEAT_LAYOUT_H
 #define APP_VIEWS_HEAT_LAYOUT_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 /* The places that a tile takes along an axis: columns, rows or half rows. */
 typedef struct {

@@ -4,7 +4,7 @@
 #ifndef APP_VIEWS_PAIR_H
 #define APP_VIEWS_PAIR_H
 
-#include "app/views/present.h"
+#include "app/views/current_code.h"
 
 typedef struct {
     const fcidc_alphabet *alphabet;
@@ -70,13 +70,9 @@ bool long_is_typed(const app_state *state, pair_side side, size_t place);
 /* Message A follows from the seed and its place, and a longer k adds to its end. One that was typed
  * is cut or continued likewise. */
 long_word long_message(const app_state *state);
-/* Message B at a place: A after up to t deletions, each with an insertion. */
-long_word long_neighbour(const app_state *state, size_t place);
 
 /* The value of a word's message. False without a code, or if the message has another length. */
 bool long_value(const app *self, const long_word *word, int64_t *value);
-/* Makes a message its codeword. False without a code. */
-bool long_encode(const app *self, long_word *word);
 
 /* The place of message A in the table of the code, which must be there. */
 size_t long_table_entry(const app *self);

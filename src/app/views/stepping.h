@@ -2,7 +2,7 @@
 #ifndef APP_VIEWS_STEPPING_H
 #define APP_VIEWS_STEPPING_H
 
-#include "app/state/app.h"
+#include "app/state/app_data.h"
 
 /* The rank of the last of the candidates of length r. */
 uint64_t stepping_last_rank(const fcidc_alphabet *alphabet, unsigned r);

@@ -1,6 +1,6 @@
 #include "cli/args/options.h"
 
-#include "app/state/themes.h"
+#include "app/state/settings.h"
 #include "core/base/control.h"
 #include "io/write/writer.h"
 

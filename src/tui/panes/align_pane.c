@@ -170,7 +170,7 @@ static void draw_sentences(const app *self, panel area, const pair_view *pair, c
     flow_arrival(&text, self, pair);
     if (!pair->encoded) {
         flow_put(&text, ROLE_WARNING, "These are the bare messages. ");
-        if (present_is_partial(self)) {
+        if (current_is_partial(self)) {
             flow_put(&text, ROLE_TEXT, "%s has no word yet.",
                      pair->rows[0] == ROW_EMPTY ? "A" : "B");
         } else {

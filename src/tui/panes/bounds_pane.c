@@ -1,6 +1,6 @@
 /* Bounds: every bound and every code on one number line, and the formula behind each. */
-#include "app/views/bounds_list.h"
 #include "app/views/paging.h"
+#include "app/views/pane_lists.h"
 #include "core/base/number.h"
 #include "core/search/interval.h"
 #include "tui/panes/panes.h"

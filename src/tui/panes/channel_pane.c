@@ -161,7 +161,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
                  fcidc_code_size(code));
     } else {
         flow_put(text, ROLE_HEADING, "Every %s, every pattern of up to %u error%s: ",
-                 present_is_partial(self) ? "word so far" : "message", self->state.t,
+                 current_is_partial(self) ? "word so far" : "message", self->state.t,
                  writer_plural(self->state.t));
     }
     flow_put(text, all ? ROLE_GOOD : ROLE_BAD,
@@ -177,7 +177,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
 static void draw_channel(const app *self, panel area)
 {
     const fcidc_code *const code = current_code(self);
-    if (present_is_partial(self)) {
+    if (current_is_partial(self)) {
         flow text = {.area = area};
         flow_partial(&text, self);
         area = panel_from(area, 0, flow_break(&text) + (area.height >= 19));

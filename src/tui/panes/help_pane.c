@@ -1,6 +1,6 @@
 /* The help, over the panes. */
-#include "app/input/help.h"
-#include "app/state/wording.h"
+#include "app/input/help_text.h"
+#include "app/state/app_data.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 

@@ -1,8 +1,8 @@
 /* Loss: how much distance a whole code loses across its blocks, and to which pairs that is fatal.
  */
 #include "app/state/settings.h"
-#include "app/views/loss_list.h"
 #include "app/views/paging.h"
+#include "app/views/pane_lists.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 

@@ -1,5 +1,5 @@
 /* Matrix: the heatmap with its axes, the list of kinds, and the legend. */
-#include "app/views/present.h"
+#include "app/views/current_code.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/heatmap.h"
@@ -127,8 +127,8 @@ static int put_candidate(const app *self, panel line, const entry_view *entry)
 {
     fcidc_blocks word;
     const bool tried = fcidc_matrix_needs_code(entry->spec->kind) &&
-                       (present_row(self, entry->cell->a, &word) == ROW_ON_TRIAL ||
-                        present_row(self, entry->cell->b, &word) == ROW_ON_TRIAL);
+                       (current_row(self, entry->cell->a, &word) == ROW_ON_TRIAL ||
+                        current_row(self, entry->cell->b, &word) == ROW_ON_TRIAL);
     if (!tried) {
         return 0;
     }

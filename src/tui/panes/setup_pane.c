@@ -1,8 +1,8 @@
 /* Setup: the function, k, t and the construction, and what follows from them at a glance. */
 #include "app/script/lesson.h"
 #include "app/state/settings.h"
+#include "app/views/current_code.h"
 #include "app/views/paging.h"
-#include "app/views/present.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -209,7 +209,7 @@ static void explain_construction(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
     flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
-    if (present_is_partial(self)) {
+    if (current_is_partial(self)) {
         flow_partial(text, self);
     } else if (job_finished(self, current_code_job(self)) == NULL &&
                current_outcome(self).kind != OUTCOME_PENDING) {

@@ -1,6 +1,6 @@
 /* The worksheet, in Build's place: the choosers, the rows, and the words for the cursor's row. */
 #include "app/state/settings.h"
-#include "app/views/sheet.h"
+#include "app/views/sheet_view.h"
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"

@@ -3,7 +3,7 @@
 #define TUI_TERMINAL_H
 
 #include "app/input/keys.h"
-#include "app/state/themes.h"
+#include "app/state/settings.h"
 #include "tui/cell.h"
 
 #include <fcidc/base.h>

@@ -2,7 +2,7 @@
 #ifndef TUI_TERMINAL_THEME_H
 #define TUI_TERMINAL_THEME_H
 
-#include "app/state/themes.h"
+#include "app/state/settings.h"
 #include "tui/cell.h"
 
 enum { OWN_COLOUR = -1 }; /* the terminal's own foreground or background */

@@ -1,0 +1,28 @@
+/* A step of the teacher's lesson on its way to the class: made from the lesson, given its tally of
+ * answers, sent as text, and shown by a follower. The lesson itself is never sent, since it holds
+ * the solutions. */
+#ifndef APP_CLASS_CLASS_STEP_H
+#define APP_CLASS_CLASS_STEP_H
+
+#include "app/state/class_state.h"
+
+#include <stdio.h>
+
+/* All but the tally. Unused bytes are zero. */
+void caption_describe(const lesson_state *lesson, class_step *step);
+
+/* Replaces the lesson with a lone caption. */
+void caption_show(const class_step *step, lesson_state *lesson);
+
+/* Counting a class's answers. */
+
+/* Fills in the tally of a revealed step. Answers that a lesson would take for the same count
+ * together. False if memory runs out. */
+bool tally_count(const answer_text *answers, size_t count, class_step *step);
+
+/* The text of a `step` message. It has the syntax of a script, and is never run. */
+
+void step_write(const class_step *step, FILE *stream);
+fcidc_status step_parse(const char *text, size_t size, class_step *step, fcidc_error *error);
+
+#endif

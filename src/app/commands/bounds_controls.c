@@ -1,0 +1,87 @@
+/* Commands and keys of the Bounds pane. */
+#include "app/commands/commands.h"
+#include "app/views/pane_lists.h"
+
+static fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
+{
+    (void)error;
+    const bounds_list list = bounds_list_of(self);
+    self->state.bounds.row =
+        list.rows[paging_move(list.cursor, way, list.count - 1, self->view.page, self->view.page)];
+    return FCIDC_OK;
+}
+
+/* The search's best code becomes the user's own, so that it can be explored and saved. */
+static fcidc_status adopt_best_code(app *self, fcidc_error *error)
+{
+    const search_result *found = job_result(self, JOB_SEARCH);
+    if (found == NULL || found->refs.code == NULL) {
+        found = job_await(self, JOB_SEARCH, error);
+    }
+    if (found == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (found->refs.code == NULL) {
+        return FAIL(error, FCIDC_NO_CODE, "the search has found no code");
+    }
+    TRY(app_remember(self, error));
+    user_data_use(&self->state, &found->refs);
+    self->state.unsaved_code = !runner_is_repeatable(&self->runner);
+    self->state.pane = PANE_BUILD;
+    app_tell(self, "The search's best code is now my-code.");
+    return FCIDC_OK;
+}
+
+static bool bounds_close(app *self)
+{
+    if (self->state.bounds.view != BOUNDS_DETAIL) {
+        return false;
+    }
+    self->state.bounds.view = BOUNDS_LIST;
+    return true;
+}
+
+static fcidc_status bounds_choose(app *self, fcidc_error *error)
+{
+    const bounds_list list = bounds_list_of(self);
+    const size_t row = list.rows[list.cursor];
+    if (bounds_close(self)) {
+        return FCIDC_OK;
+    }
+    if (row == ROW_SEARCH) {
+        return adopt_best_code(self, error);
+    }
+    if (row >= ROW_FIRST_CONSTRUCTION) {
+        TRY(apply_setting(self, "construction",
+                          fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name, error));
+        self->state.pane = PANE_BUILD;
+    } else {
+        self->state.bounds.view = BOUNDS_DETAIL;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_bound(app *self, const statement *call, fcidc_error *error)
+{
+    TRY(bounds_row_find(call->words[1], &self->state.bounds.row, error));
+    reveal(self, PANE_BOUNDS);
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"bound", "choose a row of Bounds"}, "NAME", 1, 1, ANYWHERE | NO_JOBS, NULL, do_bound},
+};
+
+static const binding keys[] = {
+    {"arrows", "choose", "choose a bound, a construction or the search", {{0}}},
+    {"Enter", "formula or code", "open its formula, or its code", {{PRESS_ENTER, "choose"}}},
+    {"v", "plot", "the list, or a plot as k or t grows", {{'v', "next bounds-view"}}},
+};
+
+const pane_controls bounds_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = bounds_move,
+    .choose = bounds_choose,
+    .close = bounds_close,
+};

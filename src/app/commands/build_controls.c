@@ -1,0 +1,482 @@
+/* Commands and keys of the Build pane: stepping through a construction, and picking words by
+ * hand. */
+#include "app/commands/commands.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/runner.h"
+#include "app/views/stepping.h"
+#include "core/base/control.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+/* The run, if it stands at a row that still needs a word. */
+static const run_result *picks_await_row(app *self, fcidc_error *error)
+{
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run != NULL && run->state.complete) {
+        error_set(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one");
+        return NULL;
+    }
+    return run;
+}
+
+/* The candidate that a command names, or else the one under the cursor. */
+static fcidc_status rank_of(const app *self, const run_result *run, const statement *call,
+                            uint64_t *rank, fcidc_error *error)
+{
+    *rank = stepping_cursor(self, run);
+    if (call == NULL || call->count < 2) {
+        return FCIDC_OK;
+    }
+    fcidc_word word;
+    TRY(state_parse_word(&self->state, call->words[1], &word, error));
+    if (word.length != run->state.position.r) {
+        return FAIL(
+            error, FCIDC_BAD_INPUT,
+            "the run is trying r = %u, so %s does not fit; :set r %u starts afresh at that length",
+            run->state.position.r, call->words[1], word.length);
+    }
+    *rank = fcidc_frame_rank(run->refs.frame, word);
+    return FCIDC_OK;
+}
+
+static void note_change(app *self)
+{
+    self->state.unsaved_picks |= !runner_is_repeatable(&self->runner);
+    self->state.channel.edited = false;
+    self->playing = false;
+}
+
+/* Replaces that row's pick alone. One further on stays even if this blocks it. */
+static fcidc_status store(app *self, size_t row, fcidc_word word, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const size_t place = stepping_pick_place(state, word.length, row);
+    const bool added = stepping_pick(state, word.length, row) == NULL;
+    if (added && state->build.pick_count == STATE_MAX_PICKS) {
+        return FAIL(error, FCIDC_PAST_LIMIT, "at most %d words can be picked by hand",
+                    STATE_MAX_PICKS);
+    }
+    TRY(app_remember(self, error));
+    fcidc_pick *const pick = &state->build.picks[place];
+    if (added) {
+        memmove(pick + 1, pick, (state->build.pick_count++ - place) * sizeof *pick);
+    }
+    *pick = (fcidc_pick){word.length, row, word.bits};
+    note_change(self);
+    return FCIDC_OK;
+}
+
+static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcidc_error *error)
+{
+    TRY(store(self, run->state.position.row, word, error));
+    self->state.build.position.tried = 0;
+    self->state.build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1};
+    return FCIDC_OK;
+}
+
+/* It is only told, since a script goes on after it. */
+static void refuse(app *self, const run_result *run, fcidc_word word, const fcidc_block *block)
+{
+    fcidc_error refusal;
+    error_set(&refusal, FCIDC_BAD_INPUT,
+              "Refused: %s for %s would be %u from the word of %s; %u is needed.",
+              word.length > 0 ? fcidc_word_format_in(app_alphabet(self), word).text
+                              : "the empty word",
+              stepping_label(self, run->refs.frame, run->state.position.row).text, block->distance,
+              stepping_label(self, run->refs.frame, block->row).text, block->needed);
+    app_complain(self, &refusal);
+}
+
+/* A blocked word is no error: the pane says why it fails. Enter, with no `call`, asks just that. */
+static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
+{
+    const run_result *const run = picks_await_row(self, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    uint64_t rank = 0;
+    TRY(rank_of(self, run, call, &rank, error));
+    const fcidc_word word = fcidc_frame_candidate(run->refs.frame, rank);
+    stepping_point_at(self, run, rank);
+    reveal(self, PANE_BUILD);
+    if (pick && !self->state.pair.has_words) {
+        return keep(self, run, word, error);
+    }
+    fcidc_block block;
+    if (pick && call != NULL && fcidc_frame_blocked(run->refs.frame, word, &block)) {
+        refuse(self, run, word, &block);
+    }
+    return FCIDC_OK;
+}
+
+/* Picks the candidate under the cursor if it is free, and else selects it with its blocker. */
+static fcidc_status picks_choose(app *self, fcidc_error *error)
+{
+    return try_candidate(self, NULL, true, error);
+}
+
+/* The first word of a run may have any length, and so chooses r. */
+static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *error)
+{
+    char text[2 * FCIDC_MAX_LENGTH];
+    snprintf(text, sizeof text, "set r %u\npick \"%s\"\n", word.length,
+             fcidc_word_format_in(app_alphabet(self), word).text);
+    app_tell(self, "Your word fixes r at %u; :set r auto lets it grow again.", word.length);
+    return runner_perform(self, text, error);
+}
+
+/* The commands `pick`, `point`, `unpick` and `picked`. */
+static fcidc_status picks_pick(app *self, const statement *call, fcidc_error *error)
+{
+    const run_result *const run = picks_await_row(self, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    fcidc_word word;
+    if (call->count > 1 &&
+        fcidc_word_parse_in(app_alphabet(self), call->words[1], &word, NULL) == FCIDC_OK &&
+        word.length != run->state.position.r && run->state.position.row == 0 &&
+        self->state.r == R_AUTO && self->state.build.pick_count == 0) {
+        return pick_with_length(self, word, error);
+    }
+    return try_candidate(self, call, true, error);
+}
+
+static fcidc_status picks_point(app *self, const statement *call, fcidc_error *error)
+{
+    return try_candidate(self, call, false, error);
+}
+
+static fcidc_status picks_unpick(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    app_state *const state = &self->state;
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const unsigned r = run->state.position.r;
+    const size_t row = run->state.complete ? stepping_list_cursor(self) : run->state.position.row;
+    if (stepping_pick(state, r, row) == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "%s has no word picked by hand; w and W go to a row that has",
+                    stepping_label(self, run->refs.frame, row).text);
+    }
+    TRY(app_remember(self, error));
+    const size_t place = stepping_pick_place(state, r, row);
+    fcidc_pick *const pick = &state->build.picks[place];
+    memmove(pick, pick + 1, (--state->build.pick_count - place) * sizeof *pick);
+    note_change(self);
+    /* The rows after it may change, so the run goes on from there. */
+    state->build.position = (fcidc_position){r, row, 0};
+    state->build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CANDIDATE, 0};
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status picks_hold(app *self, const statement *call, fcidc_error *error)
+{
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    uint64_t row = 0;
+    fcidc_word word;
+    TRY(number_parse("the row", call->words[1], 0, run->state.rows - 1, &row, error));
+    TRY(state_parse_word(&self->state, call->words[2], &word, error));
+    return store(self, (size_t)row, word, error);
+}
+
+/* Commands and keys of the Build pane. */
+
+enum { MAX_TICKS = 32 }; /* a second; faster play takes several steps at a tick */
+
+static void go_to_stage(app *self, const code_result *made, uint64_t stage)
+{
+    self->state.build.stage = stage;
+    const class_stage now = stepping_stage(self, made);
+    self->state.build.stage = now.stage;
+    self->playing &= now.stage < now.last;
+    if (now.stage > 0 && now.stage == now.coloured) {
+        stepping_select_row(self, now.coloured - 1);
+    }
+}
+
+static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    const code_result *const made = job_await(self, JOB_BUILT, error);
+    if (made == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const class_stage now = stepping_stage(self, made);
+    uint64_t stage = paging_shift(now.stage, count, now.last);
+    if (stride != FCIDC_BY_CANDIDATE && now.scheme != NULL) {
+        /* A long stride ends a phase: the colours, the inner code, the verdict. */
+        const uint64_t ends[] = {0, now.scheme->value_count, now.last - 1, now.last};
+        size_t phase = 0;
+        while (ends[phase] < now.stage) {
+            phase++;
+        }
+        const int64_t steps = count > 0 && ends[phase] > now.stage ? count - 1 : count;
+        stage = ends[paging_shift(phase, steps, COUNT_OF(ends) - 1)];
+    }
+    go_to_stage(self, made, stage);
+    return FCIDC_OK;
+}
+
+static fcidc_status advance(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    if (!state_is_greedy(&self->state)) {
+        return step_classes(self, stride, count, error);
+    }
+    if (job_await(self, JOB_RUN, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    self->state.build.goal = (build_goal){GOAL_MOVE, 0, stride, count};
+    return FCIDC_OK;
+}
+
+static fcidc_status build_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    TRY(advance(self, stride, count, error));
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+/* Plays while Build is in sight, wherever the focus is. */
+static bool build_tick(app *self)
+{
+    self->playing &= (self->view.panes & BIT(PANE_BUILD)) != 0;
+    if (!self->playing || control_clock() < self->next_tick || jobs_changing_state(self)) {
+        return false;
+    }
+    const int64_t rate = (int64_t)1 << self->state.build.speed;
+    self->next_tick = control_clock() + 1.0 / (double)MIN_OF(rate, MAX_TICKS);
+    self->waiting = false;
+    if (advance(self, FCIDC_BY_CANDIDATE, MAX_OF(rate / MAX_TICKS, 1), NULL) != FCIDC_OK) {
+        self->playing = self->waiting;
+    }
+    return true;
+}
+
+static fcidc_status jump(app *self, uint64_t step)
+{
+    self->playing = false;
+    if (state_is_greedy(&self->state)) {
+        self->state.build.goal = (build_goal){.kind = GOAL_STEP, .step = step};
+    } else {
+        self->state.build.stage = step;
+    }
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status build_end(app *self, fcidc_error *error)
+{
+    (void)error;
+    return jump(self, UINT64_MAX);
+}
+
+static fcidc_status do_jump(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t step = 0;
+    TRY(number_parse("the step", call->words[1], 0, UINT64_MAX, &step, error));
+    return jump(self, step);
+}
+
+static fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t r = 0;
+    uint64_t row = 0;
+    uint64_t tried = 0;
+    TRY(number_parse("the length", call->words[1], 0, FCIDC_MAX_LENGTH, &r, error));
+    TRY(number_parse("the row", call->words[2], 0, FCIDC_MAX_CODE_SIZE, &row, error));
+    TRY(number_parse("the words tried", call->words[3], 0, UINT64_MAX, &tried, error));
+    if (!state_is_greedy(&self->state)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "only a greedy construction has a position");
+    }
+    self->state.build.position = (fcidc_position){(unsigned)r, (size_t)row, tried};
+    self->state.build.goal = (build_goal){.kind = GOAL_POSITION};
+    return FCIDC_OK;
+}
+
+static fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    self->playing = !self->playing;
+    self->next_tick = 0;
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_uniform(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t size = 0;
+    uint64_t distance = 0;
+    TRY(number_parse("M", call->words[1], 1, FCIDC_MAX_CODE_SIZE, &size, error));
+    TRY(number_parse("D", call->words[2], 1, FCIDC_MAX_ENTRY, &distance, error));
+    TRY(app_remember(self, error));
+    TRY(user_data_use_uniform(&self->state, (size_t)size, (unsigned)distance, error));
+    reveal(self, PANE_BUILD);
+    return FCIDC_OK;
+}
+
+static fcidc_status open_verdict(app *self, fcidc_error *error)
+{
+    const code_result *const made = job_await(self, JOB_CODE, error);
+    if (made == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const class_stage now = stepping_stage(self, made);
+    if (now.stage < now.last) {
+        return step_classes(self, FCIDC_BY_CANDIDATE, 1, error);
+    }
+    if (!made->verdict.valid) {
+        state_select(&self->state, made->verdict.a, made->verdict.b);
+    }
+    self->state.pane = PANE_ALIGN;
+    self->state.align.view = ALIGN_LINES;
+    return FCIDC_OK;
+}
+
+static fcidc_status build_choose(app *self, fcidc_error *error)
+{
+    if (!state_is_greedy(&self->state)) {
+        return open_verdict(self, error);
+    }
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (run->state.complete) {
+        return self->state.construction == USER_MATRIX ? FCIDC_OK : open_verdict(self, error);
+    }
+    TRY(picks_choose(self, error));
+    if (self->state.pair.has_words) {
+        self->state.pane = PANE_ALIGN;
+        self->state.align.view = ALIGN_LINES;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status build_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    const viewport *const view = &self->view;
+    const bool greedy = state_is_greedy(state);
+    const run_result *const run = greedy ? job_await(self, JOB_RUN, error) : NULL;
+    if (greedy && run == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (run == NULL || run->state.complete) {
+        stepping_select_row(self, (size_t)paging_move(stepping_list_cursor(self), way,
+                                                      stepping_list_size(self) - 1, view->page,
+                                                      view->page));
+        return FCIDC_OK;
+    }
+    const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
+    uint64_t rank = stepping_cursor(self, run);
+    if (state->build.view == BUILD_LIST) {
+        rank = paging_move(rank, way, last, view->candidate_rows * view->candidate_columns,
+                           view->candidate_rows);
+    } else {
+        const uint64_t stretch = last / view->map_cells + 1;
+        const uint64_t line = stretch * view->map_columns;
+        const bool upright = way == MOVE_UP || way == MOVE_DOWN;
+        const direction by_line = way == MOVE_UP ? MOVE_PAGE_UP : MOVE_PAGE_DOWN;
+        rank = paging_move(rank, upright ? by_line : way, last, MIN_OF(line, INT64_MAX),
+                           MIN_OF(stretch, INT64_MAX));
+    }
+    stepping_point_at(self, run, rank);
+    return FCIDC_OK;
+}
+
+static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
+{
+    const run_result *const run = picks_await_row(self, error);
+    const map_result *const map = run != NULL ? job_await(self, JOB_MAP, error) : NULL;
+    if (map == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const size_t here = (size_t)(stepping_cursor(self, run) / map->stretches[0].size);
+    for (size_t i = 0; i <= map->count; i++) {
+        const fcidc_stretch *const stretch =
+            &map->stretches[(here + (steps > 0 ? i : map->count - i)) % map->count];
+        if (stretch->free_count > 0 &&
+            (i > 0 || (steps > 0 && stretch->first_free > stepping_cursor(self, run)))) {
+            stepping_point_at(self, run, stretch->first_free);
+            return FCIDC_OK;
+        }
+    }
+    app_tell(self, map->exact ? "No candidate is free for this row."
+                              : "The sample holds no free candidate; w searches them all.");
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"jump", "go to any step of the construction"}, "STEP", 1, 1, ANYWHERE, NULL, do_jump},
+    {{"position", "go to a length, rows filled, words tried"},
+     "R ROWS TRIED",
+     3,
+     3,
+     ANYWHERE | UNLISTED,
+     NULL,
+     do_position},
+    {{"play", "play or pause the construction"}, "", 0, 0, FROM_USER, NULL, do_play},
+    {{"pick", "give this row a redundancy by hand"}, "[WORD]", 0, 1, ANYWHERE, NULL, picks_pick},
+    {{"unpick", "take the pick off this row"}, "", 0, 0, ANYWHERE, NULL, picks_unpick},
+    {{"picked", "hold a word ready for a row, from 0"},
+     "ROW WORD",
+     2,
+     2,
+     ANYWHERE | UNLISTED,
+     NULL,
+     picks_hold},
+    {{"point", "ask whether a candidate is free"}, "WORD", 1, 1, ANYWHERE, NULL, picks_point},
+    {{"uniform", "run the greedy for M words, D apart"}, "M D", 2, 2, ANYWHERE, NULL, do_uniform},
+};
+
+static const sequence sequences[] = {{"free", build_next_free}};
+
+static const binding keys[] = {
+    {"Space", "step", "try one candidate", {{' ', "step"}}},
+    {"b", "back", "one step back", {{'b', "back"}}},
+    {"w W",
+     "word",
+     "on or back by a whole codeword",
+     {{'w', "step codeword"}, {'W', "back codeword"}}},
+    {"e", "end", "let the greedy finish", {{'e', "end"}}},
+    {"p", "pick", "type a word for this row", {{'p', "prompt pick"}}},
+    {"P", "play", "play or pause", {{'P', "play"}}},
+    {"v", "map", "the candidates as a list or as a map", {{'v', "next build-view"}}},
+    {"arrows", "point", "point at a candidate; at the end, at a row", {{0}}},
+    {"Enter",
+     NULL,
+     "see why it fails, or pick it; at the end, open the pair",
+     {{PRESS_ENTER, "choose"}}},
+    {"n", "next free", "point at the next free candidate", {{'n', "next free"}}},
+    {"x", NULL, "take your pick off this row; the others stay", {{'x', "unpick"}}},
+    {"r", NULL, "on to the next restart, one bit longer", {{'r', "step length"}}},
+    {"g 0", NULL, "jump to any step, or to the start", {{'g', "prompt jump"}, {'0', "jump 0"}}},
+    {"+ -",
+     NULL,
+     "play faster or slower",
+     {{'+', "next speed"}, {'=', "next speed"}, {'-', "previous speed"}}},
+    {"o O",
+     NULL,
+     "another order of rows, or of candidates",
+     {{'o', "next rows"}, {'O', "next candidates"}}},
+};
+
+const pane_controls build_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = build_move,
+    .choose = build_choose,
+    .step = build_step,
+    .end = build_end,
+    .tick = build_tick,
+};

@@ -1,0 +1,448 @@
+/* Commands that save and open the whole state, load and export its parts, and resume lost
+ * visits. */
+#include "app/class/follower.h"
+#include "app/commands/commands.h"
+#include "app/input/prompt.h"
+#include "app/jobs/job_kinds.h"
+#include "app/script/open.h"
+#include "app/script/recovery.h"
+#include "app/script/save.h"
+#include "app/state/settings.h"
+#include "app/views/pair.h"
+#include "core/base/number.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static fcidc_status save_as(app *self, const char *line, const char *path, fcidc_error *error)
+{
+    if (output_would_replace(path)) {
+        TRY(output_spare_inputs(path, &self->not_states, error));
+    }
+    output_policy policy = OUTPUT_REPLACE;
+    const bool again = strcmp(path, self->saved.path) == 0;
+    if (!kept_file_is_unchanged(&self->saved, path) &&
+        asks_to_overwrite(self, line, path, &policy)) {
+        if (again) {
+            app_ask(self, line, "%s has been changed by something else. Overwrite it?", path);
+        }
+        return FCIDC_OK;
+    }
+    TRY(save_to_file(&self->state, &self->lesson, path, policy, error));
+    state_mark_saved(&self->state);
+    history_mark_saved(&self->past, &self->state);
+    kept_file_note(&self->saved, path);
+    self->saved.changes = again ? self->saved.changes : 0;
+    app_tell(self, "Saved as %s.%s", path,
+             again ? "" : " S saves there again; fcidc FILE opens it.");
+    return FCIDC_OK;
+}
+
+static fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
+{
+    char path[MAX_PATH];
+    if (self->restricted) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "a guest cannot read or write files; on quitting, your hand work is printed as "
+                    "text to paste back");
+    }
+    if (call->count > 1) {
+        TRY(path_argument(call->rests[1], path, error));
+    } else if (self->saved.path[0] != '\0') {
+        memcpy(path, self->saved.path, sizeof path);
+    } else {
+        prompt_open(&self->line, "save ");
+        return FCIDC_OK;
+    }
+    return save_as(self, call->rests[0], path, error);
+}
+
+static fcidc_status do_open(app *self, const statement *call, fcidc_error *error)
+{
+    char path[MAX_PATH];
+    TRY(path_argument(call->rests[1], path, error));
+    return script_open(self, path, RUN_AS_ONE, error);
+}
+
+static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
+{
+    char *text = NULL;
+    TRY(pasteable_read(call->rests[1], &text, error));
+    const fcidc_status status =
+        script_open_text(self, "the pasted text", text, RUN_RESUMING, error);
+    free(text);
+    return status;
+}
+
+/* The present state joins the history, so repeating it goes round all unsaved work. */
+static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    if (self->class.follower != NULL) {
+        return follower_return_to_work(self, error);
+    }
+    const app_state *const earlier = history_earlier_work(&self->past, &self->state);
+    if (earlier == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "there is no earlier hand work that is not saved");
+    }
+    app_state kept = {0};
+    references_assign(&kept, earlier, sizeof kept);
+    const fcidc_status status = app_remember(self, error);
+    if (status == FCIDC_OK) {
+        references_assign(&self->state, &kept, sizeof kept);
+        trail_restart(&self->way_back, &self->state);
+        self->lesson.shown = self->playing = false;
+        self->overlay = 0;
+        self->saved.path[0] = '\0'; /* that file holds other work */
+    }
+    references_release(&kept.user_data);
+    return status;
+}
+
+static const command commands[] = {
+    {{"my-work", "return to earlier hand work"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_my_work},
+    {{"save", "keep everything; the first time, type a file's name"},
+     "[FILE]",
+     0,
+     REST,
+     FROM_USER,
+     NULL,
+     do_save},
+    {{"open", "run a saved state, a script or a lesson"},
+     "FILE",
+     1,
+     REST,
+     FROM_USER | USES_FILES,
+     NULL,
+     do_open},
+    {{"restore", "take up the work that was printed for a guest"},
+     "TEXT",
+     1,
+     REST,
+     FROM_USER,
+     NULL,
+     do_restore},
+};
+
+const command_list saving_commands = LIST_OF(commands);
+
+/* Commands that load and export files, and `data`, which does without one. */
+
+enum {
+    EXPORT_SCREEN,
+    EXPORT_MATRIX,
+    EXPORT_ALIGNMENT,
+    EXPORT_LCS_TABLE,
+    EXPORT_CODE,
+    EXPORT_FUNCTION,
+    EXPORT_TRACE,
+    EXPORT_STEPS
+};
+
+static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""},
+                   {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""});
+
+/* Only one file is in hand at a time. */
+static fcidc_status await_turn(app *self, fcidc_error *error)
+{
+    job_await(self, JOB_FILE, error);
+    return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
+}
+
+/* The options are spelt as on the command line, since the readers' errors name them so. */
+static fcidc_status take_reading_options(const statement *call, file_request *request,
+                                         fcidc_error *error)
+{
+    for (size_t i = 3; i < call->count; i++) {
+        const char *word = call->words[i];
+        const bool is_list = strcmp(word, "--list") == 0;
+        if (strcmp(word, "--one-based") == 0) {
+            request->one_based = true;
+        } else if (strcmp(word, "--alphabet") == 0) {
+            size_t kind = 0;
+            TRY(fcidc_choose(fcidc_alphabet_choice, "alphabet",
+                             ++i < call->count ? call->words[i] : "", &kind, error));
+            request->named_alphabet = fcidc_alphabet_of((fcidc_alphabet_kind)kind);
+        } else if (is_list || strcmp(word, "--columns") == 0) {
+            if (++i == call->count) {
+                return FAIL(error, FCIDC_BAD_INPUT, "%s needs a value", word);
+            }
+            snprintf(is_list ? request->list : request->columns, sizeof request->list, "%s",
+                     call->words[i]);
+        } else {
+            uint64_t bits = 0;
+            TRY(number_argument(call, i, "the length of decimal words", 1, FCIDC_MAX_LENGTH, 0,
+                                &bits, error));
+            request->decimal_length = (unsigned)bits;
+        }
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_load(app *self, const statement *call, fcidc_error *error)
+{
+    file_request request;
+    memset(&request, 0, sizeof request);
+    size_t kind = 0;
+    TRY(fcidc_choose(user_data_kind_choice, "thing to load", call->words[1], &kind, error));
+    TRY(path_argument(call->words[2], request.path, error));
+    TRY(take_reading_options(call, &request, error));
+    if (request.decimal_length > 0 && request.named_alphabet == NULL) {
+        request.named_alphabet = app_alphabet(self); /* numbers do not tell theirs */
+    }
+    TRY(await_turn(self, error));
+    if (output_would_replace(request.path)) {
+        app_protect(self, request.path, false);
+    }
+    request.action = FILE_LOAD;
+    request.rule_k = self->state.k;
+    request.kind = (user_data_kind)kind;
+    references_assign(&self->file, &request, sizeof request);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_data(app *self, const statement *call, fcidc_error *error)
+{
+    size_t kind = 0;
+    TRY(fcidc_choose(user_data_kind_choice, "kind of data", call->words[1], &kind, error));
+    if (call->block == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the table must follow, on lines that begin with '|'");
+    }
+    const read_source source = {call->count > 2 ? call->words[2] : "data", call->block,
+                                strlen(call->block)};
+    references loaded = {0};
+    TRY(user_data_read((user_data_kind)kind, source, NULL, &loaded, error));
+    const fcidc_status status = app_remember(self, error);
+    if (status == FCIDC_OK) {
+        user_data_use(&self->state, &loaded);
+        self->state.unsaved_code |= loaded.code != NULL && !runner_is_repeatable(&self->runner);
+    }
+    references_release(&loaded);
+    return status;
+}
+
+static fcidc_status export_screen(app *self, const file_request *request, fcidc_error *error)
+{
+    output_file file;
+    TRY(output_open(&file, request->path, request->policy, error));
+    self->front.write_screen(self->front.user, self, file.stream);
+    TRY(output_commit(&file, error));
+    app_tell(self, "Wrote %s.", request->path);
+    return FCIDC_OK;
+}
+
+/* A run that has not begun is exported whole; otherwise, as far as it has got. */
+static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request *request,
+                                   fcidc_error *error)
+{
+    const run_result *const run = job_await(self, JOB_RUN, error);
+    if (run == NULL || !problem_describe(self, &request->problem)) {
+        return FCIDC_BAD_INPUT;
+    }
+    request->action = FILE_TRACE;
+    request->stride = stride;
+    request->index = state_code_source(&self->state) == CODE_OF_RUN ? run->state.step : UINT64_MAX;
+    return FCIDC_OK;
+}
+
+static fcidc_status describe_alignment(app *self, file_action action, file_request *request,
+                                       fcidc_error *error)
+{
+    pair_view pair;
+    TRY(pair_await(self, &pair, error));
+    TRY(action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error) : FCIDC_OK);
+    request->action = action;
+    request->are_long = pair.is_long;
+    memcpy(request->words, pair.words, sizeof pair.words);
+    request->index = pair.index;
+    request->problem.recipe.t = pair.by_matrix || pair.same_value ? 0 : self->state.t;
+    const bool on_trial = pair.rows[0] == ROW_ON_TRIAL || pair.rows[1] == ROW_ON_TRIAL;
+    const bool copied = self->state.align.copied;
+    if (pair.encoded && (!self->state.pair.has_words || copied || on_trial)) {
+        request->construction = construction_choice(self->state.construction)->name;
+        request->caveat = copied     ? "a changed copy"
+                          : on_trial ? "one is a candidate under trial"
+                                     : NULL;
+        request->problem.refs.function = (fcidc_function *)current_function(self);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status describe_subject(app *self, size_t subject, file_request *request,
+                                     fcidc_error *error)
+{
+    if (subject == EXPORT_TRACE || subject == EXPORT_STEPS) {
+        return describe_trace(
+            self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, request, error);
+    }
+    if (subject == EXPORT_ALIGNMENT || subject == EXPORT_LCS_TABLE) {
+        return describe_alignment(
+            self, subject == EXPORT_ALIGNMENT ? FILE_ALIGNMENT : FILE_LCS_TABLE, request, error);
+    }
+    static const struct {
+        job_id job;
+        file_action action;
+    } sources[] = {[EXPORT_MATRIX] = {JOB_MATRIX, FILE_MATRIX},
+                   [EXPORT_CODE] = {JOB_CODE, FILE_CODE},
+                   [EXPORT_FUNCTION] = {JOB_FUNCTION, FILE_FUNCTION}};
+    const references *const result = job_await(self, sources[subject].job, error);
+    if (result == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    request->problem.refs = *result;
+    request->action = sources[subject].action;
+    const bool picked = state_is_greedy(&self->state) && self->state.build.pick_count > 0;
+    request->construction = construction_choice(self->state.construction)->name;
+    request->caveat = picked ? "with picks by hand" : NULL;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_export(app *self, const statement *call, fcidc_error *error)
+{
+    file_request request;
+    memset(&request, 0, sizeof request);
+    size_t subject = 0;
+    TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
+    TRY(path_argument(call->rests[2], request.path, error));
+    char plain[MAX_PATH];
+    snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);
+    const bool known = format_from_path(plain, &request.format);
+    if (subject == EXPORT_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
+                    subject == EXPORT_SCREEN ? "the screen is .txt"
+                                             : ".txt, .csv, .json, .tex or .svg");
+    }
+    TRY(await_turn(self, error));
+    if (output_would_replace(request.path)) {
+        TRY(output_spare_inputs(request.path, &self->inputs, error));
+    }
+    if (subject != EXPORT_SCREEN) {
+        TRY(describe_subject(self, subject, &request, error));
+    }
+    if (asks_to_overwrite(self, call->rests[0], request.path, &request.policy)) {
+        return FCIDC_OK;
+    }
+    if (subject == EXPORT_SCREEN) {
+        return export_screen(self, &request, error);
+    }
+    references_assign(&self->file, &request, sizeof request);
+    return FCIDC_OK;
+}
+
+static const command transfer_commands[] = {
+    {{"load", "read your function, code or matrix"},
+     "WHAT FILE [LENGTH] [OPTION...]",
+     2,
+     10,
+     FROM_USER | USES_FILES,
+     user_data_kind_choice,
+     do_load},
+    {{"data", "the same from the lines that follow"},
+     "WHAT [NAME]",
+     1,
+     2,
+     IN_FILES,
+     user_data_kind_choice,
+     do_data},
+    {{"export", "write .txt, .csv, .json, .tex or .svg"},
+     "WHAT FILE",
+     2,
+     REST,
+     FROM_USER | USES_FILES,
+     export_choice,
+     do_export},
+};
+
+const command_list file_commands = LIST_OF(transfer_commands);
+
+/* Commands and keys of the list of visits that were cut off. */
+
+static fcidc_status recovered_move(app *self, direction way, fcidc_error *error)
+{
+    (void)error;
+    self->overlay_row =
+        (size_t)paging_move(self->overlay_row, way, self->recovered.count - 1, self->view.page, 0);
+    return FCIDC_OK;
+}
+
+static fcidc_status require_visits(const app *self, fcidc_error *error)
+{
+    return self->recovered.count > 0 ? FCIDC_OK
+                                     : FAIL(error, FCIDC_BAD_INPUT, "no visit was cut off");
+}
+
+static fcidc_status do_visits(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    recovered_offer(self);
+    return require_visits(self, error);
+}
+
+static fcidc_status discard(app *self, size_t index, fcidc_error *error)
+{
+    const recovered_visit *const visit = &self->recovered.visits[index];
+    if (!self->confirmed) {
+        app_ask(self, "resume no", "%s: %s. Discard it for good?", visit->problem, visit->holds);
+        return FCIDC_OK;
+    }
+    if (unlink(visit->path) != 0 && errno != ENOENT) {
+        return FAIL(error, FCIDC_IO_FAILED, "cannot remove %s: %s", visit->path, strerror(errno));
+    }
+    recovered_list_remove(&self->recovered, index);
+    if (self->overlay == SCOPE_RECOVERED && self->recovered.count == 0) {
+        self->overlay = 0;
+    } else if (self->overlay == SCOPE_RECOVERED) {
+        self->overlay_row = MIN_OF(index, self->recovered.count - 1);
+    }
+    return FCIDC_OK;
+}
+
+/* It acts on the visit under the cursor, or without the list on the newest. */
+static fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
+{
+    const bool listed = self->overlay == SCOPE_RECOVERED;
+    if (!listed && !self->confirmed) {
+        recovered_find(self);
+    }
+    TRY(require_visits(self, error));
+    const size_t chosen = listed ? self->overlay_row : 0;
+    if (call->count > 1 && strcmp(call->words[1], "no") == 0) {
+        return discard(self, chosen, error);
+    }
+    uint64_t number = 0;
+    TRY(number_argument(call, 1, "the visit, if not no,", 1, self->recovered.count, chosen + 1,
+                        &number, error));
+    return script_open(self, self->recovered.visits[number - 1].path, RUN_RESUMING, error);
+}
+
+static const command visit_commands[] = {
+    {{"visits", "list the visits that were cut off"},
+     "",
+     0,
+     0,
+     FROM_USER | USES_FILES,
+     NULL,
+     do_visits},
+    {{"resume", "take up such a visit, or discard it"},
+     "[N|no]",
+     0,
+     1,
+     FROM_USER | USES_FILES | UNLISTED,
+     NULL,
+     do_resume},
+};
+
+static const binding visit_keys[] = {
+    {"arrows", "choose", NULL, {{0}}},
+    {"Enter", "resume", NULL, {{PRESS_ENTER, "resume"}, {'y', "resume"}}},
+    {"d", "discard", NULL, {{'d', "resume no"}, {PRESS_DELETE, "resume no"}}},
+    {"n", NULL, NULL, {{'n', "cancel"}}},
+};
+
+const pane_controls recovered_controls = {
+    .commands = LIST_OF(visit_commands),
+    .keys = LIST_OF(visit_keys),
+    .move = recovered_move,
+};

@@ -1,0 +1,425 @@
+/* Commands and keys for taking lessons, and the commands in which lessons are written. */
+#include "app/class/follower.h"
+#include "app/commands/commands.h"
+#include "app/script/answers.h"
+#include "app/script/facts.h"
+#include "app/script/lesson.h"
+#include "app/script/open.h"
+#include "app/script/recovery.h"
+#include "app/script/runner.h"
+#include "app/state/app_data.h"
+#include "core/base/number.h"
+#include "io/write/output.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static bool find_path(const app *self, size_t lesson, char path[MAX_PATH])
+{
+    char folder[RECOVERY_MAX_FOLDER];
+    if (self->restricted || !recovery_folder(folder)) {
+        return false;
+    }
+    snprintf(path, MAX_PATH, "%s/finished/%s", folder, built_in_lessons[lesson].about.name);
+    return true;
+}
+
+/* Adds those of other visits to `finished_lessons`. */
+static void progress_load(app *self)
+{
+    for (size_t i = 0; i < lesson_built_in_count(); i++) {
+        char path[MAX_PATH];
+        if (find_path(self, i, path) && access(path, F_OK) == 0) {
+            self->finished_lessons |= BIT(i);
+        }
+    }
+}
+
+/* On failure the lesson is still ticked for this visit. */
+static fcidc_status progress_tick(app *self, size_t lesson, fcidc_error *error)
+{
+    char path[MAX_PATH];
+    self->finished_lessons |= BIT(lesson);
+    /* A script writes no file. */
+    if (runner_is_busy(&self->runner) || !find_path(self, lesson, path)) {
+        return FCIDC_OK;
+    }
+    output_file file;
+    output_make_folders(path);
+    TRY(output_open(&file, path, OUTPUT_REPLACE, error));
+    return output_commit(&file, error);
+}
+
+/* Commands for taking lessons. */
+
+/* The built-in lessons are listed first, then the one that was left. */
+static size_t last_row(const app *self)
+{
+    return lesson_built_in_count() - (self->lesson.source == NULL);
+}
+
+static fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    progress_load(self);
+    self->overlay = SCOPE_LESSONS;
+    self->overlay_row = self->lesson.source != NULL ? last_row(self) : 0;
+    return FCIDC_OK;
+}
+
+static fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
+{
+    (void)error;
+    self->overlay_row =
+        (size_t)paging_move(self->overlay_row, way, last_row(self), self->view.page, 0);
+    return FCIDC_OK;
+}
+
+static fcidc_status lessons_choose(app *self, fcidc_error *error)
+{
+    if (self->overlay_row < lesson_built_in_count()) {
+        return lesson_open_built_in(self, built_in_lessons[self->overlay_row].about.name, error);
+    }
+    if (self->lesson.source != NULL) {
+        lesson_go_to(self, self->lesson.step);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_lesson(app *self, const statement *call, fcidc_error *error)
+{
+    return lesson_open_built_in(self, call->words[1], error);
+}
+
+static fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error *error)
+{
+    return lesson_open(self, call->words[1], call->block != NULL ? call->block : "", error);
+}
+
+/* After the last step the list of lessons opens, on the one that follows. */
+static const char *earlier_work_of(const app *self)
+{
+    return history_earlier_work(&self->past, &self->state) != NULL
+               ? " K returns to your earlier hand work."
+               : "";
+}
+
+static void finish_lesson(app *self)
+{
+    size_t row = 0;
+    while (row < lesson_built_in_count() &&
+           strcmp(built_in_lessons[row].about.name, self->lesson.source->name) != 0) {
+        row++;
+    }
+    fcidc_error error;
+    if (row < lesson_built_in_count() && progress_tick(self, row, &error) != FCIDC_OK) {
+        app_tell(self, "The tick lasts for this visit only: %s", error.message);
+    } else if (earlier_work_of(self)[0] != '\0') {
+        app_tell(self, "The lesson is finished.%s", earlier_work_of(self));
+    }
+    progress_load(self);
+    lesson_clear(&self->lesson);
+    self->overlay = SCOPE_LESSONS;
+    self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
+}
+
+static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    uint64_t step = 0;
+    if (lesson->source == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no lesson is open; L lists them");
+    }
+    if (strcmp(call->words[1], "next") == 0) {
+        const bool open = lesson_is_waiting(lesson) || lesson_is_asking(lesson);
+        if (open && !lesson->warned && !runner_is_busy(&self->runner)) {
+            lesson->warned = true;
+            app_tell(self, "%s; > again skips it.",
+                     lesson_is_waiting(lesson) ? "This exercise is not solved yet. I gives a hint"
+                     : self->class.server != NULL ? "The question is open. G reveals the answers"
+                                                  : "The question is open. Press a to answer");
+            return FCIDC_OK;
+        }
+        step = lesson->step + 1;
+    } else if (strcmp(call->words[1], "back") == 0) {
+        step = MAX_OF(lesson->step - 1, 1);
+    } else {
+        TRY(number_parse("the step", call->words[1], 1, lesson->steps, &step, error));
+    }
+    if (step <= lesson->steps) {
+        lesson_go_to(self, (size_t)step);
+    } else if (self->runner.runs[LEVEL_LESSON].source == NULL) {
+        finish_lesson(self);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_leave(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    if (self->lesson.shown && !runner_is_busy(&self->runner)) {
+        app_tell(self, "You have left the lesson. L takes you back to this step.%s",
+                 earlier_work_of(self));
+    }
+    self->lesson.shown = false;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    if (lesson_is_from_class(lesson)) {
+        return follower_answer(self, call->rests[1], error);
+    }
+    if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
+        return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked%s",
+                    lesson_is_waiting(lesson) ? "; an exercise is solved in the panes" : "");
+    }
+    snprintf(lesson->given.text, sizeof lesson->given.text, "%s", call->rests[1]);
+    lesson->tries = MIN_OF(lesson->tries + 1, LESSON_TRIES);
+    if (answers_agree(lesson->given.text, lesson->answer.text, lesson->kind)) {
+        lesson->asks = ASKS_RIGHT;
+    } else if (lesson->asks == ASKS_OPEN && lesson->tries < LESSON_TRIES) {
+        lesson->hinted = true;
+    } else {
+        lesson->asks = ASKS_WRONG;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status show_solution(app *self, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    if (lesson_is_asking(lesson)) {
+        lesson->asks = ASKS_WRONG;
+    } else if (lesson->has_solution) {
+        runner_replay(self, lesson->source, lesson_solution_end(lesson->source, lesson->step));
+        self->runner.replayed = false; /* the step stays, so undo returns to the student's try */
+    } else if (lesson->asks == ASKS_NOTHING) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this step has no solution to show");
+    }
+    return FCIDC_OK;
+}
+
+enum { SHOW_HINT, SHOW_DETAILS, SHOW_SOLUTION };
+
+static const fcidc_choice *part_choice(size_t index)
+{
+    static const fcidc_choice parts[] = {
+        [SHOW_HINT] = {"hint", "for the question or exercise"},
+        [SHOW_DETAILS] = {"details", "the technical terms; again to hide them"},
+        [SHOW_SOLUTION] = {"solution", "of the question or exercise"}};
+    return index < COUNT_OF(parts) ? &parts[index] : NULL;
+}
+
+static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state *const lesson = &self->lesson;
+    size_t part = 0;
+    TRY(fcidc_choose(part_choice, "part of a step", call->words[1], &part, error));
+    if (!lesson->shown || lesson->step != lesson->reached) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no step of a lesson is on the screen");
+    }
+    /* The panes offer their technical lines to a follower too. */
+    if (lesson_is_from_class(lesson) && part != SHOW_DETAILS) {
+        return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher shows that");
+    }
+    if (part == SHOW_SOLUTION) {
+        return show_solution(self, error);
+    }
+    if (part == SHOW_DETAILS) {
+        lesson->detailed = !lesson->detailed;
+    } else if (lesson_is_asking(lesson) || lesson_is_waiting(lesson)) {
+        lesson->hinted = true;
+    } else {
+        return FAIL(error, FCIDC_BAD_INPUT, "no question or exercise is open");
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status do_lesson_solved(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    if (self->lesson.exercise == EXERCISE_NONE) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this step is no exercise");
+    }
+    self->lesson.exercise = EXERCISE_SOLVED;
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"lessons", "list the lessons"}, "", 0, 0, NO_LESSON, NULL, do_lessons},
+    {{"lesson", "start a built-in lesson"}, "NAME", 1, 1, NO_LESSON, NULL, do_lesson},
+    {{"lesson-text", "start the lesson on the lines that follow"},
+     "NAME",
+     1,
+     1,
+     FROM_SCRIPT,
+     NULL,
+     do_lesson_text},
+    {{"lesson-step", "go to a step of the lesson"},
+     "next|back|N",
+     1,
+     1,
+     NO_LESSON,
+     NULL,
+     do_lesson_step},
+    {{"answer", "answer the lesson's question"}, "TEXT", 1, REST, NO_LESSON, NULL, do_answer},
+    {{"leave", "leave the lesson"}, "", 0, 0, NO_LESSON, NULL, do_leave},
+    {{"lesson-show", "the step's hint, details or solution"},
+     "PART",
+     1,
+     1,
+     NO_LESSON,
+     part_choice,
+     do_lesson_show},
+    {{"lesson-solved", "restore that its exercise was solved"},
+     "",
+     0,
+     0,
+     FROM_SCRIPT | UNLISTED,
+     NULL,
+     do_lesson_solved},
+};
+
+static const binding keys[] = {
+    {"arrows", "choose", NULL, {{0}}},
+    {"Enter", "start", NULL, {{PRESS_ENTER, "choose"}}},
+};
+
+const pane_controls lessons_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(keys),
+    .move = lessons_move,
+    .choose = lessons_choose,
+};
+
+/* The commands in which lessons are written. */
+
+/* A title is read from the lesson's text, and a note by the caption that it follows. */
+static fcidc_status do_nothing(app *self, const statement *call, fcidc_error *error)
+{
+    (void)self;
+    (void)call;
+    (void)error;
+    return FCIDC_OK;
+}
+
+static fcidc_status expand_block(app *self, const char *text, char expanded[LESSON_MAX_CAPTION],
+                                 fcidc_error *error)
+{
+    return text != NULL ? facts_expand(self, text, expanded, LESSON_MAX_CAPTION, error)
+                        : FAIL(error, FCIDC_BAD_INPUT,
+                               "the caption must follow, on lines that begin with '|'");
+}
+
+static fcidc_status expand_text(app *self, const statement *call, char expanded[LESSON_MAX_CAPTION],
+                                fcidc_error *error)
+{
+    if (call->count > 1 && call->block != NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a caption goes after `%s` or on '|' lines, not both",
+                    call->words[0]);
+    }
+    return expand_block(self, call->count > 1 ? call->rests[1] : call->block, expanded, error);
+}
+
+/* The open lesson, before anything of the new step is known. */
+static lesson_state blank_step(const lesson_state *lesson)
+{
+    return (lesson_state){.source = lesson->source,
+                          .text = lesson->text,
+                          .step = lesson->step,
+                          .steps = lesson->steps,
+                          .reached = lesson->step,
+                          .changes_before = lesson->changes_before,
+                          .shown = lesson->shown};
+}
+
+/* Adds the notes that follow the caption. The step appears whole or not at all. */
+static fcidc_status show_step(app *self, lesson_state *step, fcidc_error *error)
+{
+    const script *const source = step->source;
+    for (size_t i = lesson_step_end(source, step->step);
+         i < source->count && lesson_is_note(&source->statements[i]); i++) {
+        const statement *const note = &source->statements[i];
+        TRY(expand_text(self, note,
+                        strcmp(note->words[0], "with-hint") == 0 ? step->hint : step->details,
+                        error));
+    }
+    self->lesson = *step;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state step = blank_step(&self->lesson);
+    TRY(expand_text(self, call, step.caption, error));
+    return show_step(self, &step, error);
+}
+
+static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state step = blank_step(&self->lesson);
+    TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &step.answer, error));
+    TRY(expand_block(self, call->block, step.caption, error));
+    snprintf(step.hint, sizeof step.hint, "%s",
+             wording_in(app_alphabet(self), answer_default_hint(call->words[1])).text);
+    step.kind = answer_kind_of(call->words[1]);
+    step.asks = ASKS_OPEN;
+    return show_step(self, &step, error);
+}
+
+static fcidc_status do_exercise(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state step = blank_step(&self->lesson);
+    TRY(expand_block(self, call->rests[1], step.goal, error));
+    TRY(exercise_check_goal(step.goal, error));
+    TRY(expand_block(self, call->block, step.caption, error));
+    step.exercise = EXERCISE_OPEN;
+    step.has_solution = lesson_solution_end(step.source, step.step) > 0;
+    return show_step(self, &step, error);
+}
+
+static fcidc_status do_solution(app *self, const statement *call, fcidc_error *error)
+{
+    char text[LESSON_MAX_CAPTION] = "";
+    fcidc_error why;
+    if (exercise_require(self, self->lesson.goal, &why) != FCIDC_OK) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the solution misses the goal: %.200s", why.message);
+    }
+    if (call->count > 1 || call->block != NULL) {
+        TRY(expand_text(self, call, text, error));
+    }
+    memcpy(self->lesson.solution, text, sizeof text);
+    self->lesson.exercise = EXERCISE_SHOWN;
+    self->lesson.detailed = false;
+    return FCIDC_OK;
+}
+
+#define OF_TEXT(flags, handler) "[TEXT]", 0, REST, FROM_LESSON | (flags), NULL, handler
+
+static const command step_commands[] = {
+    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES | NO_JOBS, NULL, do_nothing},
+    {{"say", "end a step with a caption"}, OF_TEXT(0, do_say)},
+    {{"ask", "end a step with a question about a fact"},
+     "FACT",
+     1,
+     REST,
+     FROM_LESSON,
+     NULL,
+     do_ask},
+    {{"exercise", "end a step with something to make true"},
+     "GOAL",
+     1,
+     REST,
+     FROM_LESSON,
+     NULL,
+     do_exercise},
+    {{"with-hint", "give that question or exercise a hint"}, OF_TEXT(NO_JOBS, do_nothing)},
+    {{"with-details", "give that step details behind a key"}, OF_TEXT(NO_JOBS, do_nothing)},
+    {{"solution", "end the commands that solve that exercise"}, OF_TEXT(0, do_solution)},
+};
+
+const command_list lesson_step_commands = LIST_OF(step_commands);

@@ -1,0 +1,152 @@
+/* Commands and keys for messages too long to list: typing one, Build's view of the codec, and the
+ * notice that replaces a pane that needs the list. */
+#include "app/commands/commands.h"
+#include "app/state/settings.h"
+#include "app/views/pair.h"
+#include "core/base/number.h"
+
+static fcidc_status parse_message(const app *self, const char *text, long_word *message,
+                                  fcidc_error *error)
+{
+    TRY(long_word_parse(fcidc_alphabet_detect(text, app_alphabet(self)), text, message, error));
+    message->split = message->length;
+    return number_check("the length of a message", message->length, 1, STATE_MAX_K, error);
+}
+
+static fcidc_status assign_named(app_state *state, const char *name, const char *value,
+                                 fcidc_error *error)
+{
+    const setting *which = NULL;
+    TRY(setting_find(name, &which, error));
+    return setting_assign(which, state, value, error);
+}
+
+/* The alphabet and k follow the message, as one change. */
+static fcidc_status do_message(app *self, const statement *call, fcidc_error *error)
+{
+    long_word message;
+    TRY(parse_message(self, call->rests[1], &message, error));
+    app_state changed = self->state;
+    const bool refits = message.alphabet != changed.alphabet || message.length != changed.k;
+    if (refits) {
+        setting_text k;
+        snprintf(k.text, sizeof k.text, "%u", message.length);
+        TRY(assign_named(&changed, "alphabet", fcidc_alphabet_choice(message.alphabet)->name,
+                         error));
+        TRY(assign_named(&changed, "k", k.text, error));
+    }
+    fcidc_blocks blocks;
+    size_t item = 0;
+    if (state_is_long(&changed)) {
+        changed.typed[SIDE_A] = message;
+        changed.channel.edited = false;
+    } else if (!long_word_fits(&message, &blocks) ||
+               !pair_find_item(&changed, blocks.word, &item)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "%.64s is not a message here", call->rests[1]);
+    }
+    TRY(app_remember(self, error));
+    state_select(&changed, item, changed.pair.b != item ? changed.pair.b : item ^ 1);
+    self->state = changed;
+    if (refits && !runner_is_busy(&self->runner)) {
+        app_tell(self, "The message has %u %s, so that is now k; u goes back.", changed.k,
+                 app_alphabet(self)->units);
+    }
+    reveal(self,
+           changed.pane == PANE_ALIGN || changed.pane == PANE_BUILD ? changed.pane : PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+static fcidc_status do_typed(app *self, const statement *call, fcidc_error *error)
+{
+    size_t side = 0;
+    long_word message;
+    TRY(fcidc_choose(side_choice, "message", call->words[1], &side, error));
+    TRY(parse_message(self, call->words[2], &message, error));
+    self->state.typed[side] = message;
+    return FCIDC_OK;
+}
+
+static fcidc_status refuse_steps(app *self, fcidc_error *error)
+{
+    return state_require_list(&self->state, "stepping through a construction", error);
+}
+
+static fcidc_status refuse_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
+{
+    (void)stride;
+    (void)count;
+    return refuse_steps(self, error);
+}
+
+static fcidc_status long_build_move(app *self, direction way, fcidc_error *error)
+{
+    app_state *const state = &self->state;
+    if (way == MOVE_UP || way == MOVE_DOWN) {
+        state_select(state, (size_t)paging_move(state->pair.a, way, STATE_SAMPLE - 1, 0, 0),
+                     state->pair.b);
+        state->build.cursor = 0;
+        return FCIDC_OK;
+    }
+    if (job_await(self, JOB_CODEC, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const unsigned last = fcidc_codec_table(current_codec(self)).modulus - 1;
+    state->build.cursor = 1 + paging_move(long_table_cursor(self), way, last, self->view.page, 1);
+    return FCIDC_OK;
+}
+
+static fcidc_status open_channel(app *self, fcidc_error *error)
+{
+    (void)error;
+    self->state.channel.view = CHANNEL_SEND;
+    reveal(self, PANE_CHANNEL);
+    return FCIDC_OK;
+}
+
+static const command commands[] = {
+    {{"message", "take this as message A; k follows"}, "WORD", 1, REST, ANYWHERE, NULL, do_message},
+    {{"typed", "restore a long message that was typed"},
+     "a|b WORD",
+     2,
+     2,
+     IN_FILES | UNLISTED,
+     NULL,
+     do_typed},
+};
+
+static const binding build_keys[] = {
+    {"arrows", "message", "up and down, another random message; left and right, a row", {{0}}},
+    {"m", "type", "type or paste the message", {{'m', "prompt message"}}},
+    {"Enter", "send it", "send it through Channel", {{PRESS_ENTER, "choose"}}},
+};
+
+const pane_controls long_build_controls = {
+    .commands = LIST_OF(commands),
+    .keys = LIST_OF(build_keys),
+    .move = long_build_move,
+    .choose = open_channel,
+    .step = refuse_step,
+    .end = refuse_steps,
+};
+
+static fcidc_status stay(app *self, direction way, fcidc_error *error)
+{
+    (void)self;
+    (void)way;
+    (void)error;
+    return FCIDC_OK;
+}
+
+static const binding too_long_keys[] = {
+    {"Enter", "shorten k", "go to the greatest k that it can show", {{PRESS_ENTER, "choose"}}},
+    {"r", NULL, "take the construction rule", {{'r', "set construction rule"}}},
+    {"n", NULL, "open a long pair with a loss in Align", {{'n', "next lossy"}}},
+};
+
+const pane_controls too_long_controls = {
+    .keys = LIST_OF(too_long_keys),
+    .move = stay,
+    .choose = apply_longest_listed,
+    .step = refuse_step,
+    .end = refuse_steps,
+};

@@ -1,0 +1,120 @@
+/* Commands and keys of the Loss pane. */
+#include "app/commands/commands.h"
+#include "app/state/settings.h"
+#include "app/views/pane_lists.h"
+
+/* A key acts on the rows that are there, while a script waits for them all. */
+static const void *await_rows(app *self, fcidc_error *error)
+{
+    const job_id id = loss_list_job(self->state.loss.view);
+    if (job_result(self, id) == NULL || runner_is_busy(&self->runner)) {
+        job_await(self, id, error);
+    }
+    return self->waiting ? NULL : job_result(self, id);
+}
+
+static fcidc_status loss_move(app *self, direction way, fcidc_error *error)
+{
+    if (way == MOVE_LEFT || way == MOVE_RIGHT) {
+        const setting *view = NULL;
+        TRY(setting_find("loss-view", &view, error));
+        self->state.loss.row = 0;
+        return apply_setting(
+            self, view->about.name,
+            setting_neighbour(view, &self->state, way == MOVE_LEFT ? -1 : 1, true).text, error);
+    }
+    if (await_rows(self, error) == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    const size_t length = loss_list_length(self);
+    self->state.loss.row =
+        (size_t)paging_move(loss_list_cursor(self), way, length - (length > 0), self->view.page, 0);
+    return FCIDC_OK;
+}
+
+static fcidc_status loss_scroll(app *self, direction way, const char *list, fcidc_error *error)
+{
+    const loss_view before = self->state.loss.view;
+    TRY(apply_setting(self, "loss-view", list, error));
+    if (self->state.loss.view != before) {
+        self->state.loss.row = 0;
+    }
+    return loss_move(self, way, error);
+}
+
+static fcidc_status open_pair(app *self, const fcidc_loss *loss, fcidc_error *error)
+{
+    const fcidc_loss_pair *pairs = NULL;
+    if (loss_list_pairs(loss, &pairs) == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no pair loses anything, so there is none to open");
+    }
+    const fcidc_loss_pair *const pair = &pairs[loss_list_cursor(self)];
+    const fcidc_code *const code = current_code(self);
+    state_select(&self->state, fcidc_code_row_of(code, pair->a), fcidc_code_row_of(code, pair->b));
+    self->state.align.view = ALIGN_LINES;
+    reveal(self, PANE_ALIGN);
+    return FCIDC_OK;
+}
+
+static fcidc_status loss_choose(app *self, fcidc_error *error)
+{
+    const void *const result = await_rows(self, error);
+    if (result == NULL) {
+        return FCIDC_BAD_INPUT;
+    }
+    if (self->state.loss.view == LOSS_PAIRS) {
+        return open_pair(self, &((const loss_result *)result)->loss, error);
+    }
+    const fcidc_recipe recipe = ((const loss_table *)result)->rows[loss_list_cursor(self)].recipe;
+    if (self->state.loss.view == LOSS_BY_R) {
+        setting_text r;
+        snprintf(r.text, sizeof r.text, "%u", recipe.r);
+        TRY(apply_setting(self, "r", r.text, error));
+    }
+    TRY(apply_setting(self, "construction", construction_choice(recipe.construction)->name, error));
+    self->state.loss.view = LOSS_PAIRS;
+    self->state.loss.row = 0;
+    return FCIDC_OK;
+}
+
+static fcidc_status do_loss(app *self, const statement *call, fcidc_error *error)
+{
+    uint64_t row = 0;
+    TRY(number_argument(call, 2, "the row", 0, FCIDC_LOSS_LISTED - 1, 0, &row, error));
+    TRY(call->count > 1 ? apply_setting(self, "loss-view", call->words[1], error) : FCIDC_OK);
+    self->state.loss.row = (size_t)row;
+    reveal(self, PANE_LOSS);
+    return FCIDC_OK;
+}
+
+static fcidc_status loss_next_list(app *self, int steps, fcidc_error *error)
+{
+    return loss_move(self, steps > 0 ? MOVE_RIGHT : MOVE_LEFT, error);
+}
+
+static const command commands[] = {
+    {{"loss", "the loss: pairs, constructions or by-r"},
+     "[VIEW] [ROW]",
+     0,
+     2,
+     ANYWHERE,
+     loss_view_choice,
+     do_loss},
+};
+
+static const sequence sequences[] = {{"loss-view", loss_next_list}};
+
+static const binding keys[] = {
+    {"arrows", "move", "up and down in the list; left and right, another view", {{0}}},
+    {"Enter", "open", "open the pair in Align, or take that code", {{PRESS_ENTER, "choose"}}},
+    {"v", "view", "this code, all constructions, or as r grows", {{'v', "next loss-view"}}},
+};
+
+const pane_controls loss_controls = {
+    .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
+    .keys = LIST_OF(keys),
+    .move = loss_move,
+    .scroll = loss_scroll,
+    .choose = loss_choose,
+};

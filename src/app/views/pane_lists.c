@@ -1,0 +1,126 @@
+#include "app/views/pane_lists.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+static const char code_prefix[] = "code-";
+
+/* The first row with the best sound lower bound, which at a long k stands in for the search. */
+static size_t deciding_row(const bounds_result *bounds)
+{
+    size_t row = ROW_SEARCH;
+    unsigned best = 0;
+    for (size_t i = 0; bounds != NULL && ROW_FIRST_BOUND + i < ROW_FIRST_CONSTRUCTION; i++) {
+        const fcidc_bound *const bound = &bounds->comparison.bounds[i];
+        if (bound->info != NULL && bound->outcome == FCIDC_BOUND_APPLIES &&
+            bound->info->side == FCIDC_SIDE_LOWER && bound->info->standing == FCIDC_SOUND &&
+            bound->bits > best) {
+            best = bound->bits;
+            row = ROW_FIRST_BOUND + i;
+        }
+    }
+    return row;
+}
+
+bounds_list bounds_list_of(const app *self)
+{
+    const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const bool is_long = state_is_long(&self->state);
+    const size_t chosen = is_long && self->state.bounds.row == ROW_SEARCH ? deciding_row(bounds)
+                                                                          : self->state.bounds.row;
+    bounds_list list = {0};
+    for (size_t row = is_long ? ROW_FIRST_BOUND : ROW_SEARCH; row < ROW_COUNT; row++) {
+        if (row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION) {
+            const fcidc_bound *const bound =
+                bounds ? &bounds->comparison.bounds[row - ROW_FIRST_BOUND] : NULL;
+            if (bound == NULL || bound->info == NULL ||
+                bound->outcome == FCIDC_BOUND_OTHER_FUNCTION) {
+                continue;
+            }
+        }
+        if (row <= chosen) {
+            list.cursor = list.count;
+        }
+        list.rows[list.count++] = row;
+    }
+    return list;
+}
+
+row_name bounds_row_name(size_t row)
+{
+    row_name name = {"search"};
+    if (row >= ROW_FIRST_CONSTRUCTION) {
+        snprintf(name.text, sizeof name.text, "%s%s", code_prefix,
+                 fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name);
+    } else if (row >= ROW_FIRST_BOUND) {
+        snprintf(name.text, sizeof name.text, "%s",
+                 fcidc_bound_info_of(row - ROW_FIRST_BOUND)->name);
+    }
+    return name;
+}
+
+fcidc_status bounds_row_find(const char *name, size_t *row, fcidc_error *error)
+{
+    size_t index = 0;
+    if (strcmp(name, bounds_row_name(ROW_SEARCH).text) == 0) {
+        *row = ROW_SEARCH;
+    } else if (strncmp(name, code_prefix, strlen(code_prefix)) == 0) {
+        TRY(fcidc_choose(fcidc_construction_choice, "construction", name + strlen(code_prefix),
+                         &index, error));
+        *row = ROW_FIRST_CONSTRUCTION + index;
+    } else {
+        TRY(fcidc_bound_find(name, &index, error));
+        *row = ROW_FIRST_BOUND + index;
+    }
+    return FCIDC_OK;
+}
+
+fcidc_interval bounds_interval(const app *self)
+{
+    const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const search_result *const search = job_result(self, JOB_SEARCH);
+    fcidc_attempt attempts[BUILT_IN_CONSTRUCTIONS];
+    for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
+        const construction_outcome made = outcome_of(self, i);
+        attempts[i] = (fcidc_attempt){.valid = made.kind == OUTCOME_VALID, .r = made.r};
+    }
+    fcidc_interval searched = search != NULL ? search->interval : (fcidc_interval){0};
+    if (bounds != NULL) {
+        fcidc_interval_narrow(&searched, &bounds->comparison.search);
+    }
+    return fcidc_compare_interval(bounds != NULL ? &bounds->comparison.of_bounds : NULL, attempts,
+                                  &searched);
+}
+
+job_id loss_list_job(loss_view view)
+{
+    static const job_id jobs[] = {[LOSS_PAIRS] = JOB_LOSS,
+                                  [LOSS_BY_CONSTRUCTION] = JOB_LOSS_BY_CONSTRUCTION,
+                                  [LOSS_BY_R] = JOB_LOSS_BY_R};
+    return jobs[view];
+}
+
+size_t loss_list_pairs(const fcidc_loss *loss, const fcidc_loss_pair **pairs)
+{
+    *pairs = loss->listed > 0 ? loss->fatal_pairs : &loss->worst;
+    return loss->listed > 0 ? loss->listed : loss->max > 0;
+}
+
+size_t loss_list_length(const app *self)
+{
+    const void *const result = job_result(self, loss_list_job(self->state.loss.view));
+    const fcidc_loss_pair *pairs = NULL;
+    if (result == NULL) {
+        return 0;
+    }
+    return self->state.loss.view == LOSS_PAIRS
+               ? loss_list_pairs(&((const loss_result *)result)->loss, &pairs)
+               : ((const loss_table *)result)->count;
+}
+
+size_t loss_list_cursor(const app *self)
+{
+    const size_t length = loss_list_length(self);
+    return MIN_OF(self->state.loss.row, length - (length > 0));
+}
