@@ -7,22 +7,16 @@
 
 enum { MAX_ROWS = 64, MAX_BITS = 12, STEPS_PER_POLL = 64 };
 
-/* Each row needs a word: its prefix followed by r free symbols. */
+/* Each row needs a codeword: its message, if it has one, followed by r free symbols. A row's
+ * candidates are kept with the live ones first, so undoing a step only restores counts. */
 typedef struct {
     const fcidc_alphabet *alphabet;
     size_t rows;
-    unsigned r, prefix_length;
-    unsigned r_bits;
-    uint64_t prefixes[MAX_ROWS];
+    unsigned k, r, r_bits; /* k is 0 for a matrix */
     uint8_t needed[MAX_ROWS][MAX_ROWS];
-} backtrack_problem;
-
-/* A row's candidates are kept with the live ones first, so undoing a step only restores counts. */
-typedef struct {
-    const backtrack_problem *instance;
     control_poller poller;
     uint64_t *candidates; /* room for all words in each row */
-    uint8_t *lcs;
+    uint8_t lcs[1 << MAX_BITS];
     bool placed[MAX_ROWS];
     uint64_t codewords[MAX_ROWS]; /* of the rows that are placed */
     uint64_t dead_ends[MAX_ROWS];
@@ -34,20 +28,20 @@ typedef struct {
 
 static uint64_t *candidates_of(const backtrack_state *search, size_t row)
 {
-    return search->candidates + (row << search->instance->r_bits);
+    return search->candidates + (row << search->r_bits);
 }
 
 /* Removes the candidates too close to `word`. False if some row is left without any. */
 static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, live_counts *live)
 {
-    for (size_t other = 0; other < search->instance->rows; other++) {
-        const unsigned needed = search->instance->needed[row][other];
+    for (size_t other = 0; other < search->rows; other++) {
+        const unsigned needed = search->needed[row][other];
         if (search->placed[other] || needed == 0) {
             continue;
         }
         uint64_t *candidates = candidates_of(search, other);
-        fcidc_lcs_many_in(search->instance->alphabet, word, candidates, word.length,
-                          live->of_row[other], search->lcs);
+        fcidc_lcs_many_in(search->alphabet, word, candidates, word.length, live->of_row[other],
+                          search->lcs);
         size_t kept = 0;
         for (size_t i = 0; i < live->of_row[other]; i++) {
             if (2 * (word.length - search->lcs[i]) >= needed) {
@@ -70,7 +64,7 @@ static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, 
  * met. `rows` if none is open. */
 static size_t hardest_row(const backtrack_state *search, const live_counts *live)
 {
-    const size_t rows = search->instance->rows;
+    const size_t rows = search->rows;
     size_t hardest = rows;
     for (size_t row = 0; row < rows; row++) {
         if (!search->placed[row] &&
@@ -85,14 +79,13 @@ static size_t hardest_row(const backtrack_state *search, const live_counts *live
 static bool complete(backtrack_state *search, const live_counts *live)
 {
     const size_t row = hardest_row(search, live);
-    if (row == search->instance->rows) {
+    if (row == search->rows) {
         return true;
     }
     search->placed[row] = true;
     for (size_t i = 0; i < live->of_row[row] && poller_step(&search->poller, 0, STEPS_PER_POLL);
          i++) {
-        const fcidc_word word = {candidates_of(search, row)[i],
-                                 search->instance->prefix_length + search->instance->r};
+        const fcidc_word word = {candidates_of(search, row)[i], search->k + search->r};
         live_counts left = *live;
         search->codewords[row] = word.bits;
         if (forward_check(search, row, word, &left) && complete(search, &left)) {
@@ -103,37 +96,24 @@ static bool complete(backtrack_state *search, const live_counts *live)
     return false;
 }
 
-static void describe(const fcidc_sheet *sheet, backtrack_problem *instance)
+static uint8_t distance_needed(const fcidc_sheet *sheet, size_t x, size_t y)
 {
-    const uint32_t *values = NULL;
-    if (sheet->function != NULL) {
-        values = fcidc_function_values(sheet->function);
-        instance->prefix_length = fcidc_function_k(sheet->function);
+    if (sheet->function == NULL) {
+        return (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y);
     }
-    for (size_t x = 0; x < instance->rows; x++) {
-        instance->prefixes[x] = values != NULL ? x : 0;
-        for (size_t y = 0; y < instance->rows; y++) {
-            instance->needed[x][y] =
-                values == NULL ? (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y)
-                               : (uint8_t)(values[x] != values[y]
-                                               ? fcidc_distance_needed(&fcidc_insdel, sheet->t)
-                                               : 0);
-        }
-    }
+    const uint32_t *values = fcidc_function_values(sheet->function);
+    return values[x] != values[y] ? (uint8_t)fcidc_distance_needed(&fcidc_insdel, sheet->t) : 0;
 }
 
 /* A filled row has one candidate, and an empty row all. */
 static live_counts list_candidates(const backtrack_state *search, const fcidc_sheet *sheet)
 {
-    const backtrack_problem *instance = search->instance;
     live_counts live = {{0}};
-    for (size_t row = 0; row < instance->rows; row++) {
-        const fcidc_word prefix = {instance->prefixes[row], instance->prefix_length};
-        live.of_row[row] = (size_t)1 << instance->r_bits;
+    for (size_t row = 0; row < search->rows; row++) {
+        const uint64_t message = search->k > 0 ? row : 0;
+        live.of_row[row] = (size_t)1 << search->r_bits;
         for (size_t word = 0; word < live.of_row[row]; word++) {
-            candidates_of(search, row)[word] =
-                fcidc_word_join_in(instance->alphabet, prefix, (fcidc_word){word, instance->r})
-                    .bits;
+            candidates_of(search, row)[word] = message << search->r_bits | word;
         }
     }
     for (size_t i = 0; i < sheet->count; i++) {
@@ -150,36 +130,37 @@ fcidc_status backtrack_complete(const fcidc_sheet *sheet, const fcidc_control *c
     const fcidc_function *function = sheet->function;
     const fcidc_alphabet *alphabet =
         function != NULL ? fcidc_function_alphabet(function) : fcidc_matrix_alphabet(sheet->matrix);
-    backtrack_problem instance = {
-        .alphabet = alphabet,
-        .rows = function != NULL ? (size_t)fcidc_word_count(alphabet, fcidc_function_k(function))
-                                 : fcidc_matrix_size(sheet->matrix),
-        .r = sheet->r,
-        .r_bits = sheet->r * alphabet->width};
-    if (instance.rows > MAX_ROWS || instance.r_bits > MAX_BITS) {
+    backtrack_state search = {.alphabet = alphabet,
+                              .rows = function != NULL ? fcidc_function_size(function)
+                                                       : fcidc_matrix_size(sheet->matrix),
+                              .k = function != NULL ? fcidc_function_k(function) : 0,
+                              .r = sheet->r,
+                              .r_bits = sheet->r * alphabet->width,
+                              .poller = poller_start(control, "trying every code", 0)};
+    if (search.rows > MAX_ROWS || search.r_bits > MAX_BITS) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "exhaustive search takes up to %d words of %u %s, not %zu of %u", MAX_ROWS,
-                    MAX_BITS / alphabet->width, alphabet->units, instance.rows, instance.r);
+                    MAX_BITS / alphabet->width, alphabet->units, search.rows, search.r);
     }
-    describe(sheet, &instance);
-    const size_t count = (size_t)1 << instance.r_bits;
-    backtrack_state search = {.instance = &instance,
-                              .poller = poller_start(control, "trying every code", 0),
-                              .candidates = malloc(MAX_ROWS * count * sizeof *search.candidates),
-                              .lcs = malloc(count)};
+    for (size_t x = 0; x < search.rows; x++) {
+        for (size_t y = 0; y < search.rows; y++) {
+            search.needed[x][y] = distance_needed(sheet, x, y);
+        }
+    }
+    const size_t count = (size_t)1 << search.r_bits;
+    search.candidates = malloc(MAX_ROWS * count * sizeof *search.candidates);
     fcidc_status status = FCIDC_OK;
-    if (search.candidates == NULL || search.lcs == NULL) {
+    if (search.candidates == NULL) {
         status = FAIL_MEMORY(error);
     } else {
         const live_counts live = list_candidates(&search, sheet);
         *exists = complete(&search, &live);
         status = search.poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
     }
-    for (size_t row = 0; row < instance.rows && words != NULL; row++) {
+    for (size_t row = 0; row < search.rows && words != NULL; row++) {
         words[row] = search.codewords[row] % count;
     }
     free(search.candidates);
-    free(search.lcs);
     return status;
 }
 

@@ -21,7 +21,8 @@ fcidc_status backtrack_has_words(const fcidc_matrix *matrix, unsigned r,
 fcidc_status backtrack_length(const fcidc_matrix *matrix, unsigned at_least,
                               const fcidc_control *control, unsigned *r, fcidc_error *error);
 
-/* Whether a sheet can be completed. If so, `words`, unless NULL, gets a word for each row. */
+/* Whether a worksheet, a code that is partly filled in, can be completed. If so, `words`, unless
+ * NULL, gets a word for each row. */
 fcidc_status backtrack_complete(const fcidc_sheet *sheet, const fcidc_control *control,
                                 bool *exists, uint64_t *words, fcidc_error *error);
 

@@ -6,9 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-static void give(const bound_context *context, double value, unsigned bits, const char *format,
-                 va_list arguments) PRINTF_LIKE(4, 0);
-
+PRINTF_LIKE(4, 0)
 static void give(const bound_context *context, double value, unsigned bits, const char *format,
                  va_list arguments)
 {
@@ -151,13 +149,4 @@ fcidc_status context_value_matrix(const bound_context *context, const fcidc_matr
     }
     *matrix = shared->value_matrix;
     return FCIDC_OK;
-}
-
-void shared_work_clear(shared_work *shared)
-{
-    fcidc_rule_release(shared->rule);
-    fcidc_matrix_release(shared->value_matrix);
-    for (size_t i = 0; i < shared->search_count; i++) {
-        fcidc_matrix_release(shared->searches[i].matrix);
-    }
 }

@@ -1,4 +1,5 @@
-/* The evaluation of one bound: what its rule is given, and the ways in which it can answer. */
+/* The evaluation of one bound: what its evaluator is given, the results that several bounds
+ * share, and the ways in which it can answer. */
 #ifndef CORE_BOUNDS_BOUND_CONTEXT_H
 #define CORE_BOUNDS_BOUND_CONTEXT_H
 
@@ -36,18 +37,21 @@ typedef struct {
     const fcidc_alphabet *alphabet;
     fcidc_function_kind kind;
     unsigned k, t;
-    uint32_t values; /* E */
-    bool quick;
+    unsigned needed; /* the distance between codewords of different values: 2t + 2 */
+    uint32_t values; /* how many the function takes: E in the paper */
+    bool quick;      /* no searches, and lower limits on sizes */
     shared_work *shared;
     const fcidc_control *control;
     fcidc_error *error;
-    fcidc_bound *bound;
+    fcidc_bound *bound; /* gets the answer */
 } bound_context;
 
-/* Ends in one of the answers below, or fails. FCIDC_PAST_LIMIT marks the bound as skipped. */
-typedef fcidc_status bound_rule(const bound_context *context);
+/* Evaluates one bound. It returns through bound_give() or one of its kin if the bound applies,
+ * BOUND_UNMET if a hypothesis fails, or BOUND_SKIP if it would cost too much. Any other status
+ * is a failure. */
+typedef fcidc_status bound_evaluator(const bound_context *context);
 
-/* The bound applies; the text is its working. */
+/* The bound applies and has this value. The text shows the calculation. */
 fcidc_status bound_give(const bound_context *context, double value, const char *format, ...)
     PRINTF_LIKE(3, 4);
 /* The same for a lower bound of fraction − `less`, whose ceiling is taken in integers. */
@@ -79,8 +83,6 @@ fcidc_status context_triple(const bound_context *context, subset_text *triple);
 fcidc_status context_locality(const bound_context *context, fcidc_locality *locality);
 fcidc_status context_value_matrix(const bound_context *context, const fcidc_matrix **matrix);
 
-void shared_work_clear(shared_work *shared);
-
 /* Intervals for N⁽¹⁾ and N⁽²⁾: from formulas, and from a search in a thorough evaluation. */
 
 typedef struct {
@@ -95,7 +97,11 @@ fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsi
 fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *matrix,
                               const char *what, unsigned at_least, known_length *length);
 
-/* N⁽¹⁾ of the type 1 matrix of all messages, or N⁽²⁾ of the type 2 one with K = k. */
+/* N⁽¹⁾ of a type 1 matrix, or N⁽²⁾ of a type 2 one with K = k, over all messages or over the
+ * representatives. */
+fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
+                         fcidc_matrix_over over, known_length *length);
+/* The same over all messages, within limits on k, and with the lower end of the representatives. */
 fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
                                 known_length *length);
 
@@ -104,10 +110,11 @@ fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind 
 fcidc_status length_give(const bound_context *context, const known_length *length, unsigned less,
                          const char *premise);
 
-/* Both steps at once. The second takes over the caller's reference to the matrix. */
+/* Finds a length and answers with it. */
 fcidc_status length_give_uniform(const bound_context *context, uint32_t size, unsigned distance,
                                  unsigned at_least, const char *premise);
-fcidc_status length_give_matrix(const bound_context *context, fcidc_matrix *matrix,
-                                const char *what, unsigned at_least, const char *premise);
+/* The same for N⁽²⁾, with K = k, of the matrix of estimates that `what` names. */
+fcidc_status length_give_estimates(const bound_context *context, distance_estimate estimate,
+                                   const char *what);
 
 #endif

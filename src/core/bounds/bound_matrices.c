@@ -19,12 +19,6 @@ typedef struct {
     uint32_t messages[MAX_CANDIDATES];
 } message_list;
 
-static uint32_t message_count(const fcidc_function *function)
-{
-    return (uint32_t)fcidc_word_count(fcidc_function_alphabet(function),
-                                      fcidc_function_k(function));
-}
-
 static unsigned message_distance(const fcidc_function *function, uint32_t x, uint32_t y)
 {
     const unsigned k = fcidc_function_k(function);
@@ -39,8 +33,8 @@ static unsigned type1_entry(const fcidc_function *function, unsigned t, uint32_t
         return 0;
     }
     const unsigned distance = message_distance(function, x, y);
-    return fcidc_distance_needed(&fcidc_insdel, t) -
-           MIN_OF(distance, fcidc_distance_needed(&fcidc_insdel, t));
+    const unsigned needed = fcidc_distance_needed(&fcidc_insdel, t);
+    return needed - MIN_OF(distance, needed);
 }
 
 fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const message_subset *subset,
@@ -78,11 +72,12 @@ static void list_neighbourhood(const fcidc_function *function, uint32_t centre, 
                         (fcidc_word){centre, fcidc_function_k(function)}, 1, add_candidate, list);
 }
 
-/* Every message if `count` allows. Otherwise the first message of each value, which borders on
- * another value however rare its own is, and then a seeded sample. */
+/* The centre in place `index` of `count`. They are all messages, if `count` is enough. Otherwise
+ * they begin with the first message of each value, which is close to a message of another value
+ * however rare its own is, and go on with a seeded sample. */
 static uint32_t centre_at(const fcidc_function *function, uint32_t index, uint32_t count)
 {
-    const uint32_t messages = message_count(function);
+    const uint32_t messages = fcidc_function_size(function);
     if (count >= messages) {
         return index;
     }
@@ -139,7 +134,7 @@ chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_
         list.messages[value] = (uint32_t)fcidc_function_representative(function, value).bits;
     }
     grow(function, t, &list, &best);
-    const uint32_t count = MIN_OF(centres, message_count(function));
+    const uint32_t count = MIN_OF(centres, fcidc_function_size(function));
     for (uint32_t i = 0; i < count; i++) {
         list_neighbourhood(function, centre_at(function, i, count), &list);
         grow(function, t, &list, &best);
@@ -147,7 +142,7 @@ chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_
     return best;
 }
 
-static bool triple_round(const fcidc_function *function, uint32_t x, message_subset *triple)
+static bool triple_around(const fcidc_function *function, uint32_t x, message_subset *triple)
 {
     const uint32_t *values = fcidc_function_values(function);
     message_list list;
@@ -170,7 +165,7 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
                                 const fcidc_control *control, close_triple *triple,
                                 fcidc_error *error)
 {
-    const uint32_t messages = message_count(function);
+    const uint32_t messages = fcidc_function_size(function);
     const bool too_few_values = fcidc_function_value_count(function) < 3;
     const uint32_t count = too_few_values ? 0 : MIN_OF(centres, messages);
     *triple = (close_triple){.certain = too_few_values || count == messages};
@@ -178,7 +173,7 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
         if (!control_keep_going(control, "looking for close messages", i, count)) {
             return FAIL_STOPPED(error);
         }
-        triple->found = triple_round(function, centre_at(function, i, count), &triple->subset);
+        triple->found = triple_around(function, centre_at(function, i, count), &triple->subset);
     }
     return FCIDC_OK;
 }

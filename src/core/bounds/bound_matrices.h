@@ -23,8 +23,8 @@ typedef struct {
 fcidc_status subset_matrix(const fcidc_function *function, unsigned t, const message_subset *subset,
                            fcidc_matrix **matrix, fcidc_error *error);
 
-/* Grows subsets greedily among the representatives and round up to `centres` messages. The function
- * must not be constant. */
+/* Grows subsets greedily: one among the representatives, and one among the neighbours of each of
+ * up to `centres` messages. The function must not be constant. */
 chosen_subsets subset_choose(const fcidc_function *function, unsigned t, uint32_t centres);
 
 typedef struct {
@@ -33,7 +33,8 @@ typedef struct {
     message_subset subset;
 } close_triple;
 
-/* Looks round up to `centres` messages for three of different values, pairwise 2 apart. */
+/* Looks among the neighbours of up to `centres` messages for three of different values, pairwise
+ * 2 apart. */
 fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres,
                                 const fcidc_control *control, close_triple *triple,
                                 fcidc_error *error);

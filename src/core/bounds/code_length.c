@@ -125,7 +125,8 @@ static fcidc_status search_once(const bound_context *context, const fcidc_matrix
     uint64_t words[MAX_SEARCHED_ROWS];
     TRY(fcidc_search_length(matrix, at_least, &options, context->control, found, words,
                             context->error));
-    /* A search that was stopped also succeeds, but with a result that depends on when. */
+    /* A search that is stopped still returns FCIDC_OK, but what it has found varies from run to
+     * run, so it must not become a bound. */
     if (!control_keep_going(context->control, "searching", 0, 0)) {
         return FAIL_STOPPED(context->error);
     }
@@ -198,15 +199,17 @@ fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *
     return narrow(context, matrix, at_least, &length->interval);
 }
 
-static fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
-                                fcidc_matrix_over over, known_length *length)
+fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
+                         fcidc_matrix_over over, known_length *length)
 {
     const bool type1 = kind == FCIDC_MATRIX_TYPE1;
+    char what[48];
+    snprintf(what, sizeof what, "type %d matrix of %s", type1 ? 1 : 2,
+             over == FCIDC_OVER_MESSAGES ? "all messages" : "the representatives");
     fcidc_matrix *matrix;
     TRY(context_matrix(context, kind, over, &matrix));
-    const fcidc_status status = length_of_matrix(
-        context, matrix, type1 ? "type 1 matrix of all messages" : "type 2 matrix of all messages",
-        type1 ? 0 : context->k, length);
+    const fcidc_status status =
+        length_of_matrix(context, matrix, what, type1 ? 0 : context->k, length);
     fcidc_matrix_release(matrix);
     return status;
 }
@@ -257,11 +260,14 @@ fcidc_status length_give_uniform(const bound_context *context, uint32_t size, un
     return length_give(context, &length, 0, premise);
 }
 
-fcidc_status length_give_matrix(const bound_context *context, fcidc_matrix *matrix,
-                                const char *what, unsigned at_least, const char *premise)
+fcidc_status length_give_estimates(const bound_context *context, distance_estimate estimate,
+                                   const char *what)
 {
+    fcidc_matrix *matrix;
+    TRY(estimates_matrix(context->function, context->t, estimate, context->control, &matrix,
+                         context->error));
     known_length length;
-    const fcidc_status status = length_of_matrix(context, matrix, what, at_least, &length);
+    const fcidc_status status = length_of_matrix(context, matrix, what, context->k, &length);
     fcidc_matrix_release(matrix);
-    return status == FCIDC_OK ? length_give(context, &length, 0, premise) : status;
+    return status == FCIDC_OK ? length_give(context, &length, 0, "") : status;
 }

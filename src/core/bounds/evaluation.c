@@ -16,38 +16,56 @@
 #include <stdlib.h>
 #include <string.h>
 
-bound_subject subject_of(const fcidc_function *function)
+struct fcidc_bounds {
+    bound_context context; /* with a reference to any function; apply_row() completes a copy */
+    shared_work shared;
+    fcidc_bound_pair best;
+    char definition[];
+};
+
+static void shared_work_clear(shared_work *shared)
 {
-    return (bound_subject){function,
-                           fcidc_function_alphabet(function),
-                           fcidc_function_definition(function),
-                           fcidc_function_kind_of(function),
-                           fcidc_function_k(function),
-                           fcidc_function_value_count(function)};
+    fcidc_rule_release(shared->rule);
+    fcidc_matrix_release(shared->value_matrix);
+    for (size_t i = 0; i < shared->search_count; i++) {
+        fcidc_matrix_release(shared->searches[i].matrix);
+    }
 }
 
-/* Every count up to k occurs. */
-static fcidc_status count_values(const rule_counter *counter, bound_subject *subject,
+/* Fills in what a bound may know of a function. */
+static bound_context describe_function(const fcidc_function *function)
+{
+    return (bound_context){.function = function,
+                           .definition = fcidc_function_definition(function),
+                           .alphabet = fcidc_function_alphabet(function),
+                           .kind = fcidc_function_kind_of(function),
+                           .k = fcidc_function_k(function),
+                           .values = fcidc_function_value_count(function)};
+}
+
+/* Counts the values. Every count up to k is that of some message. */
+static fcidc_status count_values(const rule_counter *counter, bound_context *context,
                                  fcidc_error *error)
 {
     const unsigned least =
         counter->kind == FCIDC_FUNCTION_RUNS || counter->kind == FCIDC_FUNCTION_MAXRUN;
-    const size_t count = subject->k + 1 - least;
+    const size_t count = context->k + 1 - least;
     int64_t *values = malloc(count * sizeof *values);
     fcidc_status status = values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
     for (size_t i = 0; i < count && status == FCIDC_OK; i++) {
-        status = expression_evaluate_count(&counter->parsed, (int64_t)(least + i), subject->k,
+        status = expression_evaluate_count(&counter->parsed, (int64_t)(least + i), context->k,
                                            &values[i], error);
     }
     if (status == FCIDC_OK) {
-        subject->values = (uint32_t)number_sort_distinct(values, count);
+        context->values = (uint32_t)number_sort_distinct(values, count);
     }
     free(values);
     return status;
 }
 
-fcidc_status subject_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
-                        bound_subject *subject, fcidc_error *error)
+/* The same without a table, for vt or an expression of one count. It points at `definition`. */
+static fcidc_status describe_definition(const fcidc_alphabet *alphabet, const char *definition,
+                                        unsigned k, bound_context *context, fcidc_error *error)
 {
     rule_counter counter;
     const fcidc_status counted = counter_parse(&counter, alphabet, definition, error);
@@ -55,18 +73,18 @@ fcidc_status subject_at(const fcidc_alphabet *alphabet, const char *definition, 
         return counted;
     }
     const expression_node *root = &counter.parsed.nodes[counter.parsed.root];
-    *subject =
-        (bound_subject){.alphabet = counter.alphabet,
+    *context =
+        (bound_context){.alphabet = counter.alphabet,
                         .definition = definition,
                         .kind = root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number
                                                            : FCIDC_FUNCTION_CUSTOM,
                         .k = k};
-    if (subject->kind == FCIDC_FUNCTION_VT) {
-        subject->values = k + 1;
+    if (context->kind == FCIDC_FUNCTION_VT) {
+        context->values = k + 1;
         return FCIDC_OK;
     }
     return counted == FCIDC_OK
-               ? count_values(&counter, subject, error)
+               ? count_values(&counter, context, error)
                : FAIL(
                      error, FCIDC_PAST_LIMIT,
                      "k = %u, but '%.100s' needs a table of all messages, which allows 1 to %u %s; "
@@ -74,53 +92,40 @@ fcidc_status subject_at(const fcidc_alphabet *alphabet, const char *definition, 
                      k, definition, alphabet->max_k, alphabet->units);
 }
 
-static bool is_about(const bound_row *row, const bound_subject *subject)
+static bool is_about(const bound_row *row, fcidc_function_kind kind)
 {
-    const fcidc_choice *built_in = fcidc_function_choices(&fcidc_binary)(subject->kind);
+    const fcidc_choice *built_in = fcidc_function_choices(&fcidc_binary)(kind);
     return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
 }
 
-const fcidc_bound_info *bound_row_info(const bound_row *row, const fcidc_alphabet *alphabet)
+/* A bound that does not apply is no failure. The counterexample is left out. */
+static fcidc_status apply_row(fcidc_bounds *bounds, size_t index, const fcidc_control *control,
+                              fcidc_bound *bound, fcidc_error *error)
 {
-    return alphabet->kind == FCIDC_DNA && row->dna_info.name != NULL ? &row->dna_info : &row->info;
-}
-
-fcidc_status bound_row_apply(const bound_row *row, const bound_subject *subject, unsigned t,
-                             fcidc_bounds_depth depth, shared_work *shared,
-                             const fcidc_control *control, fcidc_bound *bound, fcidc_error *error)
-{
-    const fcidc_alphabet *alphabet = subject->alphabet;
-    *bound = (fcidc_bound){.info = bound_row_info(row, alphabet)};
-    if (!is_about(row, subject)) {
+    const bound_row *row = bound_row_at(index);
+    fcidc_error cause = {0};
+    bound_context context = bounds->context;
+    context.control = control;
+    context.error = &cause;
+    context.bound = bound;
+    *bound = (fcidc_bound){.info = fcidc_bound_info_in(context.alphabet, index)};
+    if (!is_about(row, context.kind)) {
         bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
         snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
         return FCIDC_OK;
     }
-    if (!row->any_alphabet && alphabet->kind != FCIDC_BINARY) {
+    if (!fcidc_bound_holds_in(context.alphabet, index)) {
         bound->outcome = FCIDC_BOUND_UNMET;
         snprintf(bound->reason, sizeof bound->reason, "it is binary only");
         return FCIDC_OK;
     }
-    if (!row->any_k && subject->function == NULL) {
+    if (!row->any_k && context.function == NULL) {
         bound->outcome = FCIDC_BOUND_SKIPPED;
         snprintf(bound->reason, sizeof bound->reason, "it is computed only up to k = %u",
-                 alphabet->max_k);
+                 context.alphabet->max_k);
         return FCIDC_OK;
     }
-    fcidc_error cause = {0};
-    const bound_context context = {.function = subject->function,
-                                   .definition = subject->definition,
-                                   .alphabet = alphabet,
-                                   .kind = subject->kind,
-                                   .k = subject->k,
-                                   .t = t,
-                                   .values = subject->values,
-                                   .quick = depth == FCIDC_BOUNDS_QUICK,
-                                   .shared = shared,
-                                   .control = control,
-                                   .error = &cause,
-                                   .bound = bound};
-    const fcidc_status status = row->rule(&context);
+    const fcidc_status status = row->evaluate(&context);
     assert(status != FCIDC_OK || bound->working[0] != '\0');
     if (status == FCIDC_NOT_APPLICABLE || status == FCIDC_PAST_LIMIT) {
         bound->outcome = status == FCIDC_PAST_LIMIT ? FCIDC_BOUND_SKIPPED : FCIDC_BOUND_UNMET;
@@ -128,17 +133,6 @@ fcidc_status bound_row_apply(const bound_row *row, const bound_subject *subject,
         return FCIDC_OK;
     }
     return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", cause.message);
-}
-
-/* Shown by greedy-direct's code if it can be, or else decided exhaustively. */
-static fcidc_status optimum_is_at_most(const fcidc_function *function, unsigned t, unsigned r,
-                                       const fcidc_control *control, bool *holds,
-                                       fcidc_error *error)
-{
-    unsigned greedy;
-    TRY(verified_greedy_length(function, t, control, &greedy, error));
-    *holds = greedy <= r;
-    return *holds ? FCIDC_OK : backtrack_has_code(function, t, r, control, holds, error);
 }
 
 static fcidc_status is_refuted(const fcidc_bound *bound, const fcidc_function *function, unsigned t,
@@ -150,9 +144,15 @@ static fcidc_status is_refuted(const fcidc_bound *bound, const fcidc_function *f
                    ? FCIDC_OK
                    : backtrack_has_code(function, t, bound->bits - 1, control, refuted, error);
     }
+    /* An upper bound is confirmed by greedy-direct's code if it can be, or else exhaustively. */
     bool holds = false;
     if (bound->value >= 0) {
-        TRY(optimum_is_at_most(function, t, bound->bits, control, &holds, error));
+        unsigned greedy;
+        TRY(verified_greedy_length(function, t, control, &greedy, error));
+        holds = greedy <= bound->bits;
+        if (!holds) {
+            TRY(backtrack_has_code(function, t, bound->bits, control, &holds, error));
+        }
     }
     *refuted = !holds;
     return FCIDC_OK;
@@ -175,59 +175,38 @@ fcidc_status check_bound(const fcidc_bound *bound, const fcidc_function *functio
     return FCIDC_OK;
 }
 
-static fcidc_status check_row(const bound_row *row, const fcidc_function *function, unsigned t,
+static fcidc_status check_row(size_t index, const fcidc_function *function, unsigned t,
                               const fcidc_control *control, bound_check *check, fcidc_error *error)
 {
+    fcidc_bounds *bounds = NULL;
+    TRY(fcidc_bounds_new(function, t, FCIDC_BOUNDS_QUICK, &bounds, error));
     fcidc_bound bound;
-    shared_work shared = {0};
-    const bound_subject subject = subject_of(function);
-    const fcidc_status status =
-        bound_row_apply(row, &subject, t, FCIDC_BOUNDS_QUICK, &shared, control, &bound, error);
-    shared_work_clear(&shared);
+    const fcidc_status status = apply_row(bounds, index, control, &bound, error);
+    fcidc_bounds_free(bounds);
     TRY(status);
     return bound.outcome == FCIDC_BOUND_APPLIES
                ? check_bound(&bound, function, t, control, check, error)
                : FCIDC_OK;
 }
 
-/* Stops at the first failure, with t running fastest. One bit would prove little: runs and maxrun
- * are constant on it, and Thm. 3.39 needs two. */
-static fcidc_status try_small_cases(const bound_row *row, const char *definition, unsigned max_t,
-                                    const fcidc_control *control, bound_check *check,
-                                    fcidc_error *error)
+/* Finds the least k, and then the least t, at which an unsound bound fails. It starts at k = 2,
+ * since runs and maxrun are constant on one bit, and Thm. 3.39 needs two. */
+static fcidc_status find_counterexample(size_t index, const fcidc_control *control,
+                                        bound_check *check, fcidc_error *error)
 {
+    const char *definition = bound_row_at(index)->refuted_by.function;
+    const unsigned max_t = bound_row_at(index)->refuted_by.max_t;
     fcidc_status status = FCIDC_OK;
     for (unsigned k = 2; k <= 4 && status == FCIDC_OK && !check->refuted; k++) {
         fcidc_function *function;
         TRY(fcidc_function_new_in(&fcidc_binary, definition, k, control, &function, error));
         for (unsigned t = 1; t <= max_t && status == FCIDC_OK && !check->refuted; t++) {
-            status = check_row(row, function, t, control, check, error);
+            status = check_row(index, function, t, control, check, error);
         }
         fcidc_function_release(function);
     }
     return status;
 }
-
-fcidc_status refute_by_optimum(const bound_row *row, const fcidc_control *control,
-                               bound_check *check, fcidc_error *error)
-{
-    return try_small_cases(row, row->about != NULL ? row->about : "vt", 4, control, check, error);
-}
-
-fcidc_status refute_for_identity(const bound_row *row, const fcidc_control *control,
-                                 bound_check *check, fcidc_error *error)
-{
-    return try_small_cases(row, "identity", 1, control, check, error);
-}
-
-struct fcidc_bounds {
-    bound_subject subject; /* with a reference to any function */
-    unsigned t;
-    fcidc_bounds_depth depth;
-    shared_work shared;
-    fcidc_bound_pair best;
-    char definition[];
-};
 
 static const fcidc_bound_pair NOTHING_KNOWN = {.upper = UINT_MAX};
 
@@ -250,19 +229,23 @@ const fcidc_choice *fcidc_standing_choice(size_t index)
     return index < COUNT_OF(standings) ? &standings[index] : NULL;
 }
 
-static fcidc_status start(bound_subject subject, unsigned t, fcidc_bounds_depth depth,
+static fcidc_status start(bound_context context, unsigned t, fcidc_bounds_depth depth,
                           fcidc_bounds **bounds, fcidc_error *error)
 {
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
-    const size_t size = subject.definition != NULL ? strlen(subject.definition) + 1 : 0;
+    const size_t size = context.definition != NULL ? strlen(context.definition) + 1 : 0;
     fcidc_bounds *made = malloc(sizeof *made + size);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    *made = (fcidc_bounds){.subject = subject, .t = t, .depth = depth, .best = NOTHING_KNOWN};
-    fcidc_function_retain(subject.function);
+    context.t = t;
+    context.needed = fcidc_distance_needed(&fcidc_insdel, t);
+    context.quick = depth == FCIDC_BOUNDS_QUICK;
+    context.shared = &made->shared;
+    *made = (fcidc_bounds){.context = context, .best = NOTHING_KNOWN};
+    fcidc_function_retain(context.function);
     if (size > 0) {
-        made->subject.definition = memcpy(made->definition, subject.definition, size);
+        made->context.definition = memcpy(made->definition, context.definition, size);
     }
     *bounds = made;
     return FCIDC_OK;
@@ -271,7 +254,7 @@ static fcidc_status start(bound_subject subject, unsigned t, fcidc_bounds_depth 
 fcidc_status fcidc_bounds_new(const fcidc_function *function, unsigned t, fcidc_bounds_depth depth,
                               fcidc_bounds **bounds, fcidc_error *error)
 {
-    return start(subject_of(function), t, depth, bounds, error);
+    return start(describe_function(function), t, depth, bounds, error);
 }
 
 fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
@@ -279,16 +262,16 @@ fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *def
                                  fcidc_error *error)
 {
     TRY(number_check("k", k, 1, FCIDC_MAX_BOUND_K, error));
-    bound_subject subject;
-    TRY(subject_at(alphabet, definition, k, &subject, error));
-    return start(subject, t, depth, bounds, error);
+    bound_context context;
+    TRY(describe_definition(alphabet, definition, k, &context, error));
+    return start(context, t, depth, bounds, error);
 }
 
 void fcidc_bounds_free(fcidc_bounds *bounds)
 {
     if (bounds != NULL) {
         shared_work_clear(&bounds->shared);
-        fcidc_function_release((fcidc_function *)bounds->subject.function);
+        fcidc_function_release((fcidc_function *)bounds->context.function);
         free(bounds);
     }
 }
@@ -314,16 +297,15 @@ fcidc_status fcidc_bounds_evaluate(fcidc_bounds *bounds, size_t index, const fci
         return FAIL_STOPPED(error);
     }
     const bound_row *row = bound_row_at(index);
-    TRY(bound_row_apply(row, &bounds->subject, bounds->t, bounds->depth, &bounds->shared, control,
-                        bound, error));
+    TRY(apply_row(bounds, index, control, bound, error));
     if (bound->outcome != FCIDC_BOUND_APPLIES) {
         return FCIDC_OK;
     }
     if (row->info.standing == FCIDC_SOUND) {
         take_into_pair(&bounds->best, bound);
-    } else if (row->refuter != NULL && bounds->depth == FCIDC_BOUNDS_THOROUGH) {
+    } else if (row->refuted_by.function != NULL && !bounds->context.quick) {
         bound_check check = {0};
-        TRY(row->refuter(row, control, &check, error));
+        TRY(find_counterexample(index, control, &check, error));
         memcpy(bound->counterexample, check.counterexample, sizeof bound->counterexample);
     }
     return FCIDC_OK;

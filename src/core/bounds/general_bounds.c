@@ -16,7 +16,7 @@
 /* A longer list of messages would crowd out the rest of a working. */
 enum { MAX_LISTED_COLUMNS = 160 };
 
-fcidc_status rule_singleton(const bound_context *context)
+fcidc_status evaluate_singleton(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
     const double value = context->t + log2(context->values) / context->alphabet->width - context->k;
@@ -25,13 +25,13 @@ fcidc_status rule_singleton(const bound_context *context)
                       context->k, value);
 }
 
-fcidc_status rule_two_messages(const bound_context *context)
+fcidc_status evaluate_two_messages(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
     return length_give_uniform(context, 2, 2 * context->t, 0, "");
 }
 
-fcidc_status rule_three_messages(const bound_context *context)
+fcidc_status evaluate_three_messages(const bound_context *context)
 {
     subset_text triple;
     TRY(context_triple(context, &triple));
@@ -67,7 +67,7 @@ static fcidc_status hardest_subset(const bound_context *context, const message_s
     return FCIDC_OK;
 }
 
-fcidc_status rule_subset_length(const bound_context *context)
+fcidc_status evaluate_subset_length(const bound_context *context)
 {
     const message_subset *subset;
     known_length length;
@@ -78,7 +78,7 @@ fcidc_status rule_subset_length(const bound_context *context)
                        listed ? subset_format(context->function, subset).text : "");
 }
 
-fcidc_status rule_type1_length(const bound_context *context)
+fcidc_status evaluate_type1_length(const bound_context *context)
 {
     known_length length;
     TRY(length_of_messages(context, FCIDC_MATRIX_TYPE1, &length));
@@ -91,7 +91,7 @@ fcidc_status rule_type1_length(const bound_context *context)
     return length_give(context, &length, 0, "");
 }
 
-fcidc_status rule_supersequence(const bound_context *context)
+fcidc_status evaluate_supersequence(const bound_context *context)
 {
     const chosen_subsets *subsets;
     TRY(context_subsets(context, &subsets));
@@ -114,7 +114,7 @@ static fcidc_status give_plotkin(const bound_context *context, uint64_t size, ui
                             messages);
 }
 
-fcidc_status rule_plotkin_all(const bound_context *context)
+fcidc_status evaluate_plotkin_all(const bound_context *context)
 {
     fcidc_matrix_summary summary = {0};
     if (context->values >= 2) {
@@ -130,7 +130,7 @@ fcidc_status rule_plotkin_all(const bound_context *context)
                         "all messages");
 }
 
-fcidc_status rule_plotkin_subset(const bound_context *context)
+fcidc_status evaluate_plotkin_subset(const bound_context *context)
 {
     const chosen_subsets *subsets;
     TRY(context_subsets(context, &subsets));
@@ -139,10 +139,10 @@ fcidc_status rule_plotkin_subset(const bound_context *context)
                         subset_format(context->function, best).text);
 }
 
-fcidc_status rule_plotkin_classical(const bound_context *context)
+fcidc_status evaluate_plotkin_classical(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
-    const unsigned distance = fcidc_distance_needed(&fcidc_insdel, context->t);
+    const unsigned distance = context->needed;
     const ratio length = formula_plotkin_uniform(context->values, distance);
     return bound_give_ratio(context, length, context->k,
                             "r ≥ %" PRIu64 "·%u/%" PRIu64 " − %u = %.2f",
@@ -150,11 +150,10 @@ fcidc_status rule_plotkin_classical(const bound_context *context)
                             ratio_value(length) - context->k);
 }
 
-fcidc_status rule_classical_length(const bound_context *context)
+fcidc_status evaluate_classical_length(const bound_context *context)
 {
     known_length length;
-    TRY(length_of_uniform(context, context->values,
-                          fcidc_distance_needed(&fcidc_insdel, context->t), 0, &length));
+    TRY(length_of_uniform(context, context->values, context->needed, 0, &length));
     return length_give(context, &length, context->k, "");
 }
 
@@ -190,7 +189,7 @@ static count_text format_count(double count)
     return written;
 }
 
-fcidc_status rule_ball_closed_form(const bound_context *context)
+fcidc_status evaluate_ball_closed_form(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
     const unsigned t = context->t;
@@ -203,7 +202,7 @@ fcidc_status rule_ball_closed_form(const bound_context *context)
                       n, t, t, format_count(earlier * formula_ball_closed(n, t)).text, n);
 }
 
-fcidc_status rule_ball_colours(const bound_context *context)
+fcidc_status evaluate_ball_colours(const bound_context *context)
 {
     const fcidc_largest_ball ball =
         fcidc_ball_largest_in(context->alphabet, context->k, context->t);
@@ -214,11 +213,10 @@ fcidc_status rule_ball_colours(const bound_context *context)
     char premise[48];
     snprintf(premise, sizeof premise, "B(%u, %u) %s %.0f", context->k,
              fcidc_confusion_radius(context->t), ball.exact ? "=" : "≤", ball.size);
-    return length_give_uniform(context, (uint32_t)ball.size,
-                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, premise);
+    return length_give_uniform(context, (uint32_t)ball.size, context->needed, 0, premise);
 }
 
-fcidc_status rule_greedy_direct(const bound_context *context)
+fcidc_status evaluate_greedy_direct(const bound_context *context)
 {
     const unsigned width = context->alphabet->width;
     TRY(bound_needs_search(context));
@@ -230,10 +228,9 @@ fcidc_status rule_greedy_direct(const bound_context *context)
     return bound_give(context, r, "greedy-direct gives a verified code, so r ≤ %u", r);
 }
 
-fcidc_status rule_append(const bound_context *context)
+fcidc_status evaluate_append(const bound_context *context)
 {
-    return length_give_uniform(context, context->values,
-                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
+    return length_give_uniform(context, context->values, context->needed, 0, "");
 }
 
 static fcidc_status length_of_values(const bound_context *context, known_length *length)
@@ -243,7 +240,7 @@ static fcidc_status length_of_values(const bound_context *context, known_length 
     return length_of_matrix(context, matrix, "type 2 matrix of the values", context->k, length);
 }
 
-fcidc_status rule_type2_length(const bound_context *context)
+fcidc_status evaluate_type2_length(const bound_context *context)
 {
     known_length length;
     known_length of_values;
@@ -253,21 +250,18 @@ fcidc_status rule_type2_length(const bound_context *context)
     return length_give(context, &length, 0, "");
 }
 
-fcidc_status rule_values_length(const bound_context *context)
+fcidc_status evaluate_values_length(const bound_context *context)
 {
     known_length length;
     TRY(length_of_values(context, &length));
     return length_give(context, &length, 0, "");
 }
 
-fcidc_status rule_estimates_length(const bound_context *context)
+fcidc_status evaluate_estimates_length(const bound_context *context)
 {
     TRY(bound_limit(context, "E", context->values, 64, 1024));
     TRY(bound_limit_k(context, 14, FCIDC_MAX_K));
-    fcidc_matrix *matrix;
-    TRY(estimates_matrix(context->function, context->t, ESTIMATE_BY_RANGES, context->control,
-                         &matrix, context->error));
-    return length_give_matrix(context, matrix, "matrix of the estimates", context->k, "");
+    return length_give_estimates(context, ESTIMATE_BY_RANGES, "matrix of the estimates");
 }
 
 static fcidc_status give_count(const bound_context *context, counted_length counted)
@@ -288,7 +282,7 @@ static fcidc_status give_count_of(const bound_context *context, const fcidc_matr
     return give_count(context, counted);
 }
 
-fcidc_status rule_count_messages(const bound_context *context)
+fcidc_status evaluate_count_messages(const bound_context *context)
 {
     TRY(bound_limit_k(context, 7, 11));
     fcidc_matrix *matrix;
@@ -298,28 +292,28 @@ fcidc_status rule_count_messages(const bound_context *context)
     return status;
 }
 
-fcidc_status rule_count_values(const bound_context *context)
+fcidc_status evaluate_count_values(const bound_context *context)
 {
     const fcidc_matrix *matrix;
     TRY(context_value_matrix(context, &matrix));
     return give_count_of(context, matrix);
 }
 
-fcidc_status rule_count_classical(const bound_context *context)
+fcidc_status evaluate_count_classical(const bound_context *context)
 {
-    return give_count(context, count_uniform(context->alphabet, context->values,
-                                             fcidc_distance_needed(&fcidc_insdel, context->t), 0));
+    return give_count(context,
+                      count_uniform(context->alphabet, context->values, context->needed, 0));
 }
 
-fcidc_status rule_classical_equality(const bound_context *context)
+fcidc_status evaluate_classical_equality(const bound_context *context)
 {
     if (context->values != UINT32_C(1) << context->k) {
         return BOUND_UNMET(context, "the function is not bijective");
     }
-    return rule_classical_length(context);
+    return evaluate_classical_length(context);
 }
 
-fcidc_status rule_type2_closed_form_any_k(const bound_context *context)
+fcidc_status evaluate_type2_closed_form_any_k(const bound_context *context)
 {
     const unsigned radius = 2 * (context->t + context->k - 1);
     const double inner = formula_type2_length(context->values, radius + 2, context->k);
@@ -328,13 +322,13 @@ fcidc_status rule_type2_closed_form_any_k(const bound_context *context)
                       context->values, radius, context->k, radius, inner, value);
 }
 
-fcidc_status rule_type2_closed_form(const bound_context *context)
+fcidc_status evaluate_type2_closed_form(const bound_context *context)
 {
     TRY(bound_needs_k(context, 2));
-    return rule_type2_closed_form_any_k(context);
+    return evaluate_type2_closed_form_any_k(context);
 }
 
-fcidc_status rule_type1_closed_form(const bound_context *context)
+fcidc_status evaluate_type1_closed_form(const bound_context *context)
 {
     const unsigned radius = 2 * context->t;
     const maximum terms = formula_type1_length(context->values, radius + 2);
@@ -343,7 +337,7 @@ fcidc_status rule_type1_closed_form(const bound_context *context)
                       context->values, radius, 4 * radius, 4 * radius, terms.first, terms.second);
 }
 
-fcidc_status rule_largest_entry(const bound_context *context)
+fcidc_status evaluate_largest_entry(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
     return length_give_uniform(context, context->values, 2 * (context->t + context->k), context->k,

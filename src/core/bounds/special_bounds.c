@@ -8,24 +8,24 @@
 #include <limits.h>
 #include <stdio.h>
 
-fcidc_status rule_representatives(const bound_context *context)
+fcidc_status evaluate_representatives(const bound_context *context)
 {
-    fcidc_matrix *matrix;
-    TRY(context_matrix(context, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, &matrix));
-    return length_give_matrix(context, matrix, "type 1 matrix of the representatives", 0, "");
+    known_length length;
+    TRY(length_over(context, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, &length));
+    return length_give(context, &length, 0, "");
 }
 
 /* The messages with at most one 1 among zeros all hold k − 1 zeros, so they are pairwise 2 apart,
  * and those of different values need redundancies 2t apart (Cor. 3.24). On them vt takes all its
  * values, and maxrun those from ⌊k/2⌋, with the 1 in the middle, to k. */
-fcidc_status rule_moving_one(const bound_context *context)
+fcidc_status evaluate_moving_one(const bound_context *context)
 {
     TRY(bound_needs_two_values(context));
     const unsigned least = context->kind == FCIDC_FUNCTION_MAXRUN ? context->k / 2 : 0;
     return length_give_uniform(context, context->k - least + 1, 2 * context->t, 0, "");
 }
 
-fcidc_status rule_vt_lower(const bound_context *context)
+fcidc_status evaluate_vt_lower(const bound_context *context)
 {
     TRY(bound_needs_k(context, 2));
     const ratio bound = {2 * context->t * context->k, context->k + 1};
@@ -44,17 +44,17 @@ static fcidc_status give_bracket(const bound_context *context, uint64_t sum, con
         t + 2, t, t + 1, t + 2, half, t + 1, sign, half, sum, t + 2, ratio_value(bound));
 }
 
-fcidc_status rule_bracket(const bound_context *context)
+fcidc_status evaluate_bracket(const bound_context *context)
 {
     return give_bracket(context, formula_bracket_corrected(context->t), "−");
 }
 
-fcidc_status rule_bracket_printed(const bound_context *context)
+fcidc_status evaluate_bracket_printed(const bound_context *context)
 {
     return give_bracket(context, formula_bracket(context->t), "+");
 }
 
-fcidc_status rule_simplified(const bound_context *context)
+fcidc_status evaluate_simplified(const bound_context *context)
 {
     const unsigned t = context->t;
     TRY(bound_needs_k(context, t + 2));
@@ -65,21 +65,17 @@ fcidc_status rule_simplified(const bound_context *context)
 }
 
 /* For runs the estimates of Lemma 2.10 are the function distances, and much cheaper. */
-fcidc_status rule_runs_values(const bound_context *context)
+fcidc_status evaluate_runs_values(const bound_context *context)
 {
-    fcidc_matrix *matrix;
-    TRY(estimates_matrix(context->function, context->t, ESTIMATE_BY_RUNS, context->control, &matrix,
-                         context->error));
-    return length_give_matrix(context, matrix, "type 2 matrix of the values", context->k, "");
+    return length_give_estimates(context, ESTIMATE_BY_RUNS, "type 2 matrix of the values");
 }
 
-fcidc_status rule_runs_residue(const bound_context *context)
+fcidc_status evaluate_runs_residue(const bound_context *context)
 {
-    return length_give_uniform(context, 2 * context->t + 1,
-                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
+    return length_give_uniform(context, 2 * context->t + 1, context->needed, 0, "");
 }
 
-fcidc_status rule_runs_explicit(const bound_context *context)
+fcidc_status evaluate_runs_explicit(const bound_context *context)
 {
     const unsigned t = context->t;
     TRY(bound_needs_k(context, t + 2));
@@ -89,12 +85,9 @@ fcidc_status rule_runs_explicit(const bound_context *context)
                       12 * t, 8 * t, 8 * t, terms.first, terms.second);
 }
 
-fcidc_status rule_maxrun_estimates(const bound_context *context)
+fcidc_status evaluate_maxrun_estimates(const bound_context *context)
 {
-    fcidc_matrix *matrix;
-    TRY(estimates_matrix(context->function, context->t, ESTIMATE_BY_MAXRUN, context->control,
-                         &matrix, context->error));
-    return length_give_matrix(context, matrix, "matrix of Lemma 6.3's estimates", context->k, "");
+    return length_give_estimates(context, ESTIMATE_BY_MAXRUN, "matrix of Lemma 6.3's estimates");
 }
 
 static fcidc_status needs_contiguity(const bound_context *context, const fcidc_locality *locality)
@@ -120,18 +113,17 @@ static fcidc_status needs_lambda(const bound_context *context, unsigned most,
         locality->lambda);
 }
 
-fcidc_status rule_local(const bound_context *context)
+fcidc_status evaluate_local(const bound_context *context)
 {
     fcidc_locality locality;
     TRY(context_locality(context, &locality));
     TRY(needs_contiguity(context, &locality));
     char premise[24];
     snprintf(premise, sizeof premise, "λ = %u", locality.lambda);
-    return length_give_uniform(context, locality.lambda,
-                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, premise);
+    return length_give_uniform(context, locality.lambda, context->needed, 0, premise);
 }
 
-fcidc_status rule_local2_lower(const bound_context *context)
+fcidc_status evaluate_local2_lower(const bound_context *context)
 {
     fcidc_locality locality;
     TRY(bound_needs_two_values(context));
@@ -139,7 +131,7 @@ fcidc_status rule_local2_lower(const bound_context *context)
     return bound_give(context, context->t, "λ = 2: r ≥ %u", context->t);
 }
 
-fcidc_status rule_local2_upper(const bound_context *context)
+fcidc_status evaluate_local2_upper(const bound_context *context)
 {
     fcidc_locality locality;
     TRY(bound_needs_two_values(context));
@@ -148,17 +140,17 @@ fcidc_status rule_local2_upper(const bound_context *context)
                       context->t + 1);
 }
 
-fcidc_status rule_local3_upper(const bound_context *context)
+fcidc_status evaluate_local3_upper(const bound_context *context)
 {
     fcidc_locality locality;
     TRY(needs_lambda(context, 3, &locality));
     TRY(needs_contiguity(context, &locality));
-    const unsigned value = fcidc_distance_needed(&fcidc_insdel, context->t);
+    const unsigned value = context->needed;
     return bound_give(context, value, "λ = %u: r ≤ 2·%u + 2 = %u", locality.lambda, context->t,
                       value);
 }
 
-fcidc_status rule_local3_lower(const bound_context *context)
+fcidc_status evaluate_local3_lower(const bound_context *context)
 {
     fcidc_locality locality;
     subset_text triple;
@@ -168,19 +160,18 @@ fcidc_status rule_local3_lower(const bound_context *context)
     return bound_give(context, value, "%s: r ≥ ⌈3·%u/2⌉ = %u", triple.text, context->t, value);
 }
 
-fcidc_status rule_runs_local(const bound_context *context)
+fcidc_status evaluate_runs_local(const bound_context *context)
 {
-    return length_give_uniform(context, 4 * context->t + 1,
-                               fcidc_distance_needed(&fcidc_insdel, context->t), 0, "");
+    return length_give_uniform(context, 4 * context->t + 1, context->needed, 0, "");
 }
 
-/* Bounds that are proved once, for all k from some k on (docs/rules.md). */
+/* The last two bounds are proved once, for all k from some k on (docs/rules.md). */
 
 enum { RULE_EFFORT = 1 << 26 }; /* about 0.3 s */
 
-/* The causes that the rule's own errors give would quote the user's text. */
-static fcidc_status in_plain_words(const bound_context *context, fcidc_status status,
-                                   const char *needed)
+/* Says why the function has no rule, without quoting its definition as the rule's own errors do. */
+static fcidc_status explain_unmet(const bound_context *context, fcidc_status status,
+                                  const char *needed)
 {
     return status == FCIDC_NOT_APPLICABLE || status == FCIDC_BAD_INPUT
                ? BOUND_UNMET(context, "it needs an expression of one of runs, weight and gc, or %s",
@@ -196,10 +187,10 @@ static fcidc_status find_rule(const bound_context *context)
         status = rule_find_within(context->alphabet, context->definition, context->t, RULE_EFFORT,
                                   context->control, &context->shared->rule, context->error);
     }
-    return in_plain_words(context, status, "a threshold on maxrun");
+    return explain_unmet(context, status, "a threshold on maxrun");
 }
 
-fcidc_status rule_found_rule(const bound_context *context)
+fcidc_status evaluate_rule(const bound_context *context)
 {
     TRY(find_rule(context));
     const fcidc_rule *rule = context->shared->rule;
@@ -208,7 +199,7 @@ fcidc_status rule_found_rule(const bound_context *context)
                       fcidc_rule_describe(rule).text, r);
 }
 
-fcidc_status rule_carried(const bound_context *context)
+fcidc_status evaluate_carried(const bound_context *context)
 {
     TRY(bound_needs_search(context));
     const fcidc_status found = find_rule(context);
@@ -218,13 +209,13 @@ fcidc_status rule_carried(const bound_context *context)
     const unsigned upper =
         found == FCIDC_OK ? fcidc_rule_table_of(context->shared->rule)->r : UINT_MAX;
     fcidc_rule_bound bound = {0};
-    TRY(in_plain_words(context,
-                       context->definition == NULL
-                           ? FCIDC_NOT_APPLICABLE
-                           : fcidc_rule_lower(context->alphabet, context->definition, context->t,
-                                              upper, context->k, context->control, &bound,
-                                              context->error),
-                       "of maxrun"));
+    TRY(explain_unmet(context,
+                      context->definition == NULL
+                          ? FCIDC_NOT_APPLICABLE
+                          : fcidc_rule_lower(context->alphabet, context->definition, context->t,
+                                             upper, context->k, context->control, &bound,
+                                             context->error),
+                      "of maxrun"));
     if (bound.lower == 0) {
         return BOUND_UNMET(context, "%s", bound.proof);
     }

@@ -232,7 +232,8 @@ unsigned mutated(claim_context *ctx, const char *name)
     return name == ctx->mutation.name && !ctx->skipped;
 }
 
-/* A counterexample to the paper is never trivial. One to a mutation counts only if it is not. */
+/* A counterexample to the paper always counts as non-trivial. Under a mutation, trivial cases
+ * that fail are ignored. */
 bool context_count(claim_context *ctx, bool nontrivial, bool met)
 {
     if (!context_open(ctx)) {

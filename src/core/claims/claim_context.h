@@ -1,10 +1,12 @@
-/* The context in which one claim is checked, part by part.
+/* The context in which one claim of the paper is checked.
  *
- * The first failure of the library is kept and makes everything after it do nothing, so a check
- * reads as a plain list of expectations.
+ * A check has parts, such as a lower and an upper bound. Each part goes through cases with
+ * EXPECT, and has a witness: the view or the command that shows a counterexample, or else an
+ * instance. The first failure of the library is kept and makes everything after it do nothing,
+ * so a check needs no error handling.
  *
- * A part that holds must have met a non-trivial case, and must name a mutation: a small change that
- * makes it false. The tests apply each mutation, and require a non-trivial counterexample. */
+ * A part that holds must have met a non-trivial case, and must name a mutation: a small change
+ * that makes it false. The tests apply each mutation, and require a non-trivial counterexample. */
 #ifndef CORE_CLAIMS_CLAIM_CONTEXT_H
 #define CORE_CLAIMS_CLAIM_CONTEXT_H
 
@@ -23,7 +25,7 @@ typedef struct {
     fcidc_status status;
     claim_mutation mutation;
     fcidc_claim_report *report;
-    /* The present part: */
+    /* The current part: */
     fcidc_finding *finding;
     fcidc_evidence *evidence;
     bool repaired; /* it checks the repaired form of the part before */
@@ -32,7 +34,7 @@ typedef struct {
 
 typedef void claim_check(claim_context *ctx);
 
-/* Starts the next part. */
+/* Starts the next part. `nontrivial_if` says in words which of its cases count as non-trivial. */
 void context_part(claim_context *ctx, const char *part, const char *nontrivial_if,
                   fcidc_exhibit witness);
 /* Starts a part that checks the one before with `repair`. */
@@ -44,12 +46,12 @@ fcidc_status context_finish(claim_context *ctx);
 bool context_ok(claim_context *ctx, fcidc_status status);
 /* Makes the call only while nothing has failed, so that the first error is the one reported. */
 #define ATTEMPT(ctx, call) ((ctx)->status == FCIDC_OK && context_ok((ctx), (call)))
-/* Whether the present part is still worth going on with. */
+/* Whether the current part is still worth going on with. */
 bool context_open(const claim_context *ctx);
 /* The same, after asking the control. */
 bool context_poll(claim_context *ctx);
 
-/* Lists a mutation of the present part. 1 if it is to be applied, and otherwise 0. */
+/* Lists a mutation of the current part. 1 if it is to be applied, and otherwise 0. */
 unsigned mutated(claim_context *ctx, const char *name);
 
 /* One case. Unless `met`, the part fails with this counterexample; only the first is formatted. */
@@ -71,11 +73,15 @@ void context_untested(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2
 /* For a witness whose command does not follow from its view. */
 void context_command(claim_context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 
+static inline unsigned binary_distance(fcidc_word x, fcidc_word y)
+{
+    return fcidc_distance_in(&fcidc_binary, x, y);
+}
+
 /* A word as a string argument. */
 #define WORD(word) fcidc_word_format_in(&fcidc_binary, word).text
 
-/* Witnesses: where a counterexample, or else an instance, can be seen. Each is for runs at k = 4, t
- * = 1 until witness_at says otherwise. */
+/* Witnesses. Each is for runs at k = 4 and t = 1, until witness_at() says otherwise. */
 
 fcidc_exhibit witness_nothing(void);
 fcidc_exhibit witness_matrix(fcidc_matrix_kind kind, fcidc_matrix_over over);

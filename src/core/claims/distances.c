@@ -44,8 +44,7 @@ static bool can_arrive_alike(fcidc_word x, fcidc_word y, unsigned t)
 {
     for (unsigned n = x.length - MIN_OF(t, x.length); n <= x.length + t; n++) {
         for (fcidc_word received = {0, n}; received.bits >> n == 0; received.bits++) {
-            if (fcidc_distance_in(&fcidc_binary, x, received) <= t &&
-                fcidc_distance_in(&fcidc_binary, y, received) <= t) {
+            if (binary_distance(x, received) <= t && binary_distance(y, received) <= t) {
                 return true;
             }
         }
@@ -99,7 +98,7 @@ static bool at_threshold(unsigned distance, unsigned t)
 
 static void test_equivalence(claim_context *ctx, fcidc_word x, fcidc_word y)
 {
-    const unsigned distance = fcidc_distance_in(&fcidc_binary, x, y);
+    const unsigned distance = binary_distance(x, y);
     const unsigned fewer_deletions = mutated(ctx, "t − 1 deletions");
     const unsigned fewer_insertions = mutated(ctx, "t − 1 insertions");
     const unsigned farther = 2 * mutated(ctx, "d > 2t + 2");
@@ -125,9 +124,8 @@ static void test_hamming(claim_context *ctx, fcidc_word x, fcidc_word y)
 {
     const unsigned hamming = bits_count(x.bits ^ y.bits);
     EXPECT(ctx, 0 < hamming && hamming < x.length,
-           fcidc_distance_in(&fcidc_binary, x, y) + 2 * mutated(ctx, "the bound lowered by 2") <=
-               2 * hamming,
-           "%s and %s are %u apart", WORD(x), WORD(y), fcidc_distance_in(&fcidc_binary, x, y));
+           binary_distance(x, y) + 2 * mutated(ctx, "the bound lowered by 2") <= 2 * hamming,
+           "%s and %s are %u apart", WORD(x), WORD(y), binary_distance(x, y));
 }
 
 void check_hamming(claim_context *ctx)
@@ -143,9 +141,8 @@ static void test_runs_distance(claim_context *ctx, fcidc_word x, fcidc_word y)
                                        (int)fcidc_word_runs_in(&fcidc_binary, y));
     const unsigned raised = 2 * mutated(ctx, gap % 2 == 0 ? "2 more for an even difference"
                                                           : "2 more for an odd difference");
-    EXPECT(ctx, gap > 2,
-           fcidc_distance_in(&fcidc_binary, x, y) >= formula_runs_distance(gap) + raised,
-           "%s and %s are only %u apart", WORD(x), WORD(y), fcidc_distance_in(&fcidc_binary, x, y));
+    EXPECT(ctx, gap > 2, binary_distance(x, y) >= formula_runs_distance(gap) + raised,
+           "%s and %s are only %u apart", WORD(x), WORD(y), binary_distance(x, y));
 }
 
 void check_runs_distance(claim_context *ctx)
@@ -212,7 +209,7 @@ static void test_ball_by_edits(claim_context *ctx, fcidc_word x)
         word_marks marks = {.t = t};
         fcidc_ball_visit_in(&fcidc_binary, FCIDC_BALL_DELETIONS, x, t, mark_insertions, &marks);
         for (fcidc_word y = {0, x.length}; y.bits >> y.length == 0; y.bits++) {
-            const unsigned distance = fcidc_distance_in(&fcidc_binary, x, y);
+            const unsigned distance = binary_distance(x, y);
             EXPECT(ctx, at_threshold(distance, t),
                    marks.has[y.bits] == (distance <= 2 * t + wider - narrower),
                    "the two balls round %s at t = %u differ in %s", WORD(x), t, WORD(y));
@@ -251,8 +248,7 @@ static unsigned largest_code(unsigned length, unsigned distance)
     uint64_t far_from[1 << MAX_CODE_LENGTH] = {0};
     for (fcidc_word x = {0, length}; x.bits >> length == 0; x.bits++) {
         for (fcidc_word y = {0, length}; y.bits >> length == 0; y.bits++) {
-            far_from[x.bits] |= (uint64_t)(fcidc_distance_in(&fcidc_binary, x, y) >= distance)
-                                << y.bits;
+            far_from[x.bits] |= (uint64_t)(binary_distance(x, y) >= distance) << y.bits;
         }
     }
     return largest_clique(far_from, bits_mask(1U << length), 0, 0);
@@ -271,7 +267,8 @@ void check_singleton(claim_context *ctx)
                    "%u words of %u bits are %u apart", size, n, distance);
         }
     }
-    part_bound(ctx, "as a bound on the optimum", witness_bound("singleton"), SAMPLE(5, 3), 1);
+    part_bound(ctx, "as a bound on the optimum", witness_bound("singleton"), MANY_FUNCTIONS(5, 3),
+               1);
 }
 
 static bool both_blocks_differ(const split_pair *pair)
@@ -306,9 +303,8 @@ void check_block_lcs(claim_context *ctx)
 
 static void test_block_distance(claim_context *ctx, const split_pair *pair)
 {
-    const unsigned sum = fcidc_distance_in(&fcidc_binary, pair->x, pair->y) +
-                         fcidc_distance_in(&fcidc_binary, pair->p, pair->q);
-    const unsigned whole = fcidc_distance_in(&fcidc_binary, pair->xp, pair->yq);
+    const unsigned sum = binary_distance(pair->x, pair->y) + binary_distance(pair->p, pair->q);
+    const unsigned whole = binary_distance(pair->xp, pair->yq);
     const unsigned least_loss = 2 * mutated(ctx, "the loss is at least 2");
     const unsigned most_loss = 2 * (MIN_OF(pair->x.length, pair->p.length) -
                                     mutated(ctx, "the greatest loss lowered by 2"));
@@ -324,11 +320,11 @@ void check_block_distance(claim_context *ctx)
 
 static void test_block_floor(claim_context *ctx, const split_pair *pair)
 {
-    const unsigned whole = fcidc_distance_in(&fcidc_binary, pair->xp, pair->yq);
-    const unsigned first = fcidc_distance_in(&fcidc_binary, pair->x, pair->y) +
-                           2 * mutated(ctx, "2 more than the first block");
-    const unsigned second = fcidc_distance_in(&fcidc_binary, pair->p, pair->q) +
-                            2 * mutated(ctx, "2 more than the second block");
+    const unsigned whole = binary_distance(pair->xp, pair->yq);
+    const unsigned first =
+        binary_distance(pair->x, pair->y) + 2 * mutated(ctx, "2 more than the first block");
+    const unsigned second =
+        binary_distance(pair->p, pair->q) + 2 * mutated(ctx, "2 more than the second block");
     EXPECT(ctx, both_blocks_differ(pair), whole >= first && whole >= second,
            "%s and %s are only %u apart", WORD(pair->xp), WORD(pair->yq), whole);
 }

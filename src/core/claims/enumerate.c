@@ -46,9 +46,9 @@ static void try_function(claim_context *ctx, const char *definition, unsigned k,
                                                &function, ctx->error))) {
         return;
     }
-    function_case c = {.function = function, .k = k, .t = t};
+    function_case c = {.function = function, .k = k, .t = t, .detail = detail};
     snprintf(c.name, sizeof c.name, "%s at k = %u, t = %u", definition, k, t);
-    test(ctx, &c, detail);
+    test(ctx, &c);
     fcidc_function_release(function);
     if (!ctx->finding->holds) {
         ctx->finding->exhibit = witness_at(ctx->finding->exhibit, definition, k, t);

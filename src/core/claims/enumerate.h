@@ -1,5 +1,6 @@
-/* Running a test over a range of cases, smallest first, until one fails. Each enumeration states
- * its range in the present part and points the witness at a case that fails. */
+/* Running a test over a range of cases, smallest first, until one fails. Each for_each function
+ * records its range in the current part of the check, and points the part's witness at a case
+ * that fails. */
 #ifndef CORE_CLAIMS_ENUMERATE_H
 #define CORE_CLAIMS_ENUMERATE_H
 
@@ -11,20 +12,23 @@ typedef struct {
     unsigned min_t; /* 0 means 1 */
 } function_range;
 
-#define SAMPLE(most_k, most_t) ((function_range){.min_k = 1, .max_k = (most_k), .max_t = (most_t)})
-#define ONLY(name, least_k, most_k, most_t)                                                        \
+/* The ranges: the sample of functions up to some k and t; one function likewise; and one function
+ * at one k and t. */
+#define MANY_FUNCTIONS(most_k, most_t)                                                             \
+    ((function_range){.min_k = 1, .max_k = (most_k), .max_t = (most_t)})
+#define ONE_FUNCTION(name, least_k, most_k, most_t)                                                \
     ((function_range){                                                                             \
         .definition = (name), .min_k = (least_k), .max_k = (most_k), .max_t = (most_t)})
-#define JUST(name, k, t) ((function_range){(name), (k), (k), (t), (t)})
+#define ONE_CASE(name, k, t) ((function_range){(name), (k), (k), (t), (t)})
 
 typedef struct {
     const fcidc_function *function;
     unsigned k, t;
-    char name[96]; /* such as "runs at k = 4, t = 1" */
+    char name[96];      /* such as "runs at k = 4, t = 1" */
+    const void *detail; /* whatever for_each_function() was given for the test */
 } function_case;
 
-/* `detail` is whatever the enumeration was given. */
-typedef void function_test(claim_context *ctx, const function_case *c, const void *detail);
+typedef void function_test(claim_context *ctx, const function_case *c);
 
 /* With max_t = 0, t plays no part and is 1. */
 void for_each_function(claim_context *ctx, function_range range, function_test *test,

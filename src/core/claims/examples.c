@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The function of Example 3.9. */
-#define EQUAL_BITS JUST("x1 == x2", 2, 1)
+#define EQUAL_BITS ONE_CASE("x1 == x2", 2, 1)
 
 enum { MAX_ORDER = 5 };
 
@@ -43,8 +43,7 @@ static void expect_distance(claim_context *ctx, const char *a, const char *b, un
 {
     char pair[2 * FCIDC_MAX_LENGTH + 8];
     snprintf(pair, sizeof pair, "%s and %s", a, b);
-    expect_figure(ctx, "the distance", pair,
-                  fcidc_distance_in(&fcidc_binary, word_from(a), word_from(b)), printed);
+    expect_figure(ctx, "the distance", pair, binary_distance(word_from(a), word_from(b)), printed);
 }
 
 static void expect_runs(claim_context *ctx, const char *word, unsigned printed)
@@ -65,9 +64,9 @@ static void expect_printed(claim_context *ctx, const function_case *c, fcidc_mat
     fcidc_matrix_release(matrix);
 }
 
-static void test_printed_matrix(claim_context *ctx, const function_case *c, const void *detail)
+static void test_printed_matrix(claim_context *ctx, const function_case *c)
 {
-    const printed_figures *printed = detail;
+    const printed_figures *printed = c->detail;
     for (uint32_t value = 0; value < MAX_ORDER && printed->words[value] != NULL; value++) {
         const fcidc_word computed = fcidc_function_representative(c->function, value);
         EXPECT(ctx, false, strcmp(WORD(computed), printed->words[value]) == 0,
@@ -111,9 +110,9 @@ void check_example_matrices(claim_context *ctx)
         (printed_figures){.entries = {{0, 6, 6, 0}, {6, 0, 0, 6}, {6, 0, 0, 6}, {0, 6, 6, 0}}});
 }
 
-static void test_printed_code(claim_context *ctx, const function_case *c, const void *detail)
+static void test_printed_code(claim_context *ctx, const function_case *c)
 {
-    const printed_figures *printed = detail;
+    const printed_figures *printed = c->detail;
     const fcidc_matrix_kind kind = ctx->finding->exhibit.kind;
     fcidc_matrix *matrix = compute_matrix(ctx, c, kind, FCIDC_OVER_MESSAGES);
     for (size_t row = 0; context_open(ctx) && row < fcidc_matrix_size(matrix); row++) {
@@ -124,8 +123,7 @@ static void test_printed_code(claim_context *ctx, const function_case *c, const 
             const int entry = fcidc_matrix_entry(matrix, row, column);
             const int raised = 2 * (int)mutated(ctx, "the entries raised by 2");
             EXPECT(ctx, entry > 0,
-                   (int)fcidc_distance_in(&fcidc_binary, word_from(a), word_from(b)) >=
-                       entry + raised,
+                   (int)binary_distance(word_from(a), word_from(b)) >= entry + raised,
                    "%s and %s are too close", a, b);
         }
     }
@@ -154,9 +152,8 @@ void check_example_worst_loss(claim_context *ctx)
     expect_distance(ctx, "000010111", "111100000", 8);
 }
 
-static void test_example_sandwich(claim_context *ctx, const function_case *c, const void *detail)
+static void test_example_sandwich(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     const unsigned optimum = compute_optimum(ctx, c);
     const unsigned lower = 1 + 2 * mutated(ctx, "the lower bound raised by 2 bits");
     const unsigned upper = 3 - 2 * mutated(ctx, "the upper bound lowered by 2 bits");
@@ -182,9 +179,9 @@ void check_example_type1_fails(claim_context *ctx)
 
 void check_example_vt(claim_context *ctx)
 {
-    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("vt", 2, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, ONE_CASE("vt", 2, 1),
                 (printed_figures){.entries = {{0, 6, 6}, {6, 0, 6}, {6, 6, 0}}});
-    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("vt", 2, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, ONE_CASE("vt", 2, 1),
                 (printed_figures){.words = {"00", "10", "01"},
                                   .entries = {{0, 2, 2}, {2, 0, 2}, {2, 2, 0}}});
     part_of_example(ctx, "the code", witness_align("000111", "110100"));
@@ -201,16 +198,16 @@ void check_example_runs(claim_context *ctx)
 
 void check_example_runs_matrices(claim_context *ctx)
 {
-    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, JUST("runs", 4, 1),
+    part_matrix(ctx, FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES, ONE_CASE("runs", 4, 1),
                 (printed_figures){
                     .entries = {{0, 10, 10, 8}, {10, 0, 10, 10}, {10, 10, 0, 10}, {8, 10, 10, 0}}});
     printed_figures type1 = {.words = {"0000", "0001", "0010", "0101"},
                              .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {2, 2, 2, 0}}};
-    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("runs", 4, 1), type1);
+    part_matrix(ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, ONE_CASE("runs", 4, 1), type1);
     context_repair(ctx, "entry (4, 1) must be 0, like entry (1, 4)",
                    witness_matrix(FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES));
     type1.entries[3][0] = 0;
-    for_each_function(ctx, JUST("runs", 4, 1), test_printed_matrix, &type1);
+    for_each_function(ctx, ONE_CASE("runs", 4, 1), test_printed_matrix, &type1);
 }
 
 /* The values of maxrun are 1 … k, in that order. */
@@ -219,22 +216,20 @@ static unsigned longest_run(const function_case *c, const char *word)
     return fcidc_function_values(c->function)[word_from(word).bits] + 1;
 }
 
-static void test_example_maxrun(claim_context *ctx, const function_case *c, const void *word)
+static void test_example_maxrun(claim_context *ctx, const function_case *c)
 {
-    expect_figure(ctx, "the longest run", word, longest_run(c, word), 4);
+    expect_figure(ctx, "the longest run", c->detail, longest_run(c, c->detail), 4);
 }
 
 void check_example_maxrun(claim_context *ctx)
 {
     context_part(ctx, "the longest run", PRINTED_FIGURE,
                  witness_command("encode 0000101 -f maxrun -k 7"));
-    for_each_function(ctx, JUST("maxrun", 7, 0), test_example_maxrun, "0000101");
+    for_each_function(ctx, ONE_CASE("maxrun", 7, 0), test_example_maxrun, "0000101");
 }
 
-static void test_example_maxrun_tight(claim_context *ctx, const function_case *c,
-                                      const void *detail)
+static void test_example_maxrun_tight(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     static const char *const words[] = {"00000", "00001", "00010", "00100", "01010"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         for (size_t j = 0; j < i; j++) {
@@ -249,12 +244,12 @@ void check_example_maxrun_tight(claim_context *ctx)
 {
     context_part(ctx, "all ten distances", PRINTED_FIGURE,
                  witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
-    for_each_function(ctx, JUST("maxrun", 5, 0), test_example_maxrun_tight, NULL);
+    for_each_function(ctx, ONE_CASE("maxrun", 5, 0), test_example_maxrun_tight, NULL);
 }
 
-static void test_printed_estimates(claim_context *ctx, const function_case *c, const void *printed)
+static void test_printed_estimates(claim_context *ctx, const function_case *c)
 {
-    expect_printed(ctx, c, compute_estimates(ctx, c, ESTIMATE_BY_MAXRUN), printed);
+    expect_printed(ctx, c, compute_estimates(ctx, c, ESTIMATE_BY_MAXRUN), c->detail);
 }
 
 void check_example_maxrun_matrices(claim_context *ctx)
@@ -262,11 +257,11 @@ void check_example_maxrun_matrices(claim_context *ctx)
     context_part(ctx, "matrix of Lemma 6.6", OFF_DIAGONAL,
                  witness_matrix(FCIDC_MATRIX_TYPE2, FCIDC_OVER_VALUES));
     for_each_function(
-        ctx, JUST("maxrun", 4, 1), test_printed_estimates,
+        ctx, ONE_CASE("maxrun", 4, 1), test_printed_estimates,
         &(printed_figures){
             .entries = {{0, 10, 10, 8}, {10, 0, 10, 10}, {10, 10, 0, 10}, {8, 10, 10, 0}}});
     part_matrix(
-        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, JUST("maxrun", 4, 1),
+        ctx, FCIDC_MATRIX_TYPE1, FCIDC_OVER_REPRESENTATIVES, ONE_CASE("maxrun", 4, 1),
         (printed_figures){.words = {"0101", "0010", "0001", "0000"},
                           .entries = {{0, 2, 2, 0}, {2, 0, 2, 2}, {2, 2, 0, 2}, {0, 2, 2, 0}}});
 }

@@ -27,8 +27,7 @@ static pair_distances distances_of(const word_list *list)
     pair_distances found = {.least = UINT_MAX};
     for (unsigned i = 0; i < list->size; i++) {
         for (unsigned j = 0; j < i; j++) {
-            const unsigned distance =
-                fcidc_distance_in(&fcidc_binary, list->words[i], list->words[j]);
+            const unsigned distance = binary_distance(list->words[i], list->words[j]);
             found.sum += distance;
             found.least = MIN_OF(found.least, distance);
             found.hamming_sum += bits_count(list->words[i].bits ^ list->words[j].bits);
@@ -154,7 +153,8 @@ void check_plotkin(claim_context *ctx)
     context_part(ctx, "the inequality", RULES_OUT, witness_bound("plotkin-subset"));
     for_each_list(ctx, 5, 4, test_plotkin);
     context_note(ctx, UNDEFINED_FOR_ONE_WORD);
-    part_bound(ctx, "as a bound on the optimum", witness_bound("plotkin-subset"), SAMPLE(5, 2), 1);
+    part_bound(ctx, "as a bound on the optimum", witness_bound("plotkin-subset"),
+               MANY_FUNCTIONS(5, 2), 1);
 }
 
 static void test_plotkin_uniform(claim_context *ctx, const word_list *list)
@@ -170,7 +170,7 @@ void check_plotkin_uniform(claim_context *ctx)
     context_note(ctx, "M = 1 is left out: one word has no distance, and Lemma 3.34, of which this "
                       "is a case, is undefined there");
     part_bound(ctx, "for a bijection", witness_bound("plotkin-classical"),
-               ONLY("identity", 1, 5, 3), 1);
+               ONE_FUNCTION("identity", 1, 5, 3), 1);
 }
 
 /* Upper bounds on N⁽¹⁾ and N⁽²⁾: Lemma 3.37 to Cor. 3.41. */
@@ -180,8 +180,8 @@ static bool words_meet(const fcidc_frame *frame, const fcidc_matrix *matrix)
     bool met = fcidc_frame_state(frame).complete;
     for (size_t row = 1; met && row < fcidc_matrix_size(matrix); row++) {
         for (size_t column = 0; met && column < row; column++) {
-            met = (int)fcidc_distance_in(&fcidc_binary, fcidc_frame_word(frame, row),
-                                         fcidc_frame_word(frame, column)) >=
+            met = (int)binary_distance(fcidc_frame_word(frame, row),
+                                       fcidc_frame_word(frame, column)) >=
                   fcidc_matrix_entry(matrix, row, column);
         }
     }
@@ -253,9 +253,8 @@ void check_counting(claim_context *ctx)
     for_each_matrix(ctx, 8, 6, test_counting);
 }
 
-static void test_classical_length(claim_context *ctx, const function_case *c, const void *detail)
+static void test_classical_length(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     const unsigned length = compute_uniform_length(ctx, (size_t)1 << c->k, 2 * c->t + 2, 0);
     const unsigned optimum = compute_optimum(ctx, c);
     EXPECT(ctx, length > c->k + c->t,
@@ -283,10 +282,10 @@ void check_classical_counting(claim_context *ctx)
         }
     }
     part_bound(ctx, "r = N⁽¹⁾(2ᵏ, 2t + 2) − k", witness_bound("classical-equality"),
-               ONLY("identity", 1, 4, 1), 1);
+               ONE_FUNCTION("identity", 1, 4, 1), 1);
     context_note(ctx, "only ≥ holds, since a shortest code need not be systematic");
     context_part(ctx, "the same with ≥", "the bound exceeds t", witness_bound("classical-length"));
-    for_each_function(ctx, ONLY("identity", 1, 3, 1), test_classical_length, NULL);
+    for_each_function(ctx, ONE_FUNCTION("identity", 1, 3, 1), test_classical_length, NULL);
 }
 
 /* Thm. 3.39 for two words. */

@@ -31,7 +31,7 @@ static uint64_t after_substitution(fcidc_word x)
 
 static unsigned insdel_pairs(fcidc_word x, fcidc_word y)
 {
-    return fcidc_distance_in(&fcidc_binary, x, y) / 2;
+    return binary_distance(x, y) / 2;
 }
 
 static uint64_t after_insdel_pair(fcidc_word x)
@@ -54,7 +54,7 @@ static const error_model INSDEL = {insdel_pairs, after_insdel_pair};
 
 /* The function balls of radius t in the Hamming metric, or 2t in the insdel metric. */
 typedef struct {
-    uint64_t round[MAX_MESSAGES];
+    uint64_t around[MAX_MESSAGES];
     unsigned lambda;
     bool contiguous;
 } function_balls;
@@ -69,7 +69,7 @@ static function_balls balls_of(const function_case *c, const error_model *model)
             ball |= (uint64_t)(model->errors(x, y) <= c->t) << values[y.bits];
         }
         const unsigned size = bits_count(ball);
-        balls.round[x.bits] = ball;
+        balls.around[x.bits] = ball;
         balls.lambda = MAX_OF(balls.lambda, size);
         balls.contiguous = balls.contiguous && bits_width(ball) - bits_lowest(ball) == size;
     }
@@ -99,9 +99,9 @@ static unsigned difference_as_numbers(fcidc_word x, fcidc_word y)
 
 #define COLOUR_REUSED "the balls are contiguous and 2 ≤ λ < E, so a colour is used twice"
 
-static void test_colouring(claim_context *ctx, const function_case *c, const void *detail)
+static void test_colouring(claim_context *ctx, const function_case *c)
 {
-    error_model model = *(const error_model *)detail;
+    error_model model = *(const error_model *)c->detail;
     if (mutated(ctx, "balls in the metric |x − y|")) {
         model.errors = difference_as_numbers;
     }
@@ -116,7 +116,7 @@ static void test_colouring(claim_context *ctx, const function_case *c, const voi
             same_colour |= UINT64_C(1) << value;
         }
         const uint64_t near = values_after_errors(c, &model, x);
-        EXPECT(ctx, reused, near == balls.round[x.bits] && bits_count(near & same_colour) == 1,
+        EXPECT(ctx, reused, near == balls.around[x.bits] && bits_count(near & same_colour) == 1,
                "for %s, errors lead from %s out of its ball or to another value of its colour",
                c->name, WORD(x));
     }
@@ -125,13 +125,13 @@ static void test_colouring(claim_context *ctx, const function_case *c, const voi
 void check_hamming_colouring(claim_context *ctx)
 {
     context_part(ctx, "λ colours suffice, with ρ = t", COLOUR_REUSED, witness_nothing());
-    for_each_function(ctx, SAMPLE(MAX_K, 3), test_colouring, &HAMMING);
+    for_each_function(ctx, MANY_FUNCTIONS(MAX_K, 3), test_colouring, &HAMMING);
 }
 
 void check_colouring(claim_context *ctx)
 {
     context_part(ctx, "λ colours suffice, with ρ = 2t", COLOUR_REUSED, witness_build(FCIDC_LOCAL));
-    for_each_function(ctx, SAMPLE(MAX_K, 3), test_colouring, &INSDEL);
+    for_each_function(ctx, MANY_FUNCTIONS(MAX_K, 3), test_colouring, &INSDEL);
 }
 
 static fcidc_matrix *word_for_each_colour(claim_context *ctx, const function_case *c)
@@ -142,13 +142,12 @@ static fcidc_matrix *word_for_each_colour(claim_context *ctx, const function_cas
 
 void check_local_bound(claim_context *ctx)
 {
-    parts_classical_bound(ctx, "local", word_for_each_colour, SAMPLE(3, 3));
-    part_construction(ctx, FCIDC_LOCAL, SAMPLE(5, 2));
+    parts_upper_bound(ctx, CLASSICAL_BOUND, "local", word_for_each_colour, MANY_FUNCTIONS(3, 3));
+    part_construction(ctx, FCIDC_LOCAL, MANY_FUNCTIONS(5, 2));
 }
 
-static void test_contiguous(claim_context *ctx, const function_case *c, const void *detail)
+static void test_contiguous(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_locality locality;
     if (compute_locality(ctx, c, &locality)) {
         EXPECT(ctx, locality.lambda < c->k, locality.contiguous,
@@ -163,13 +162,12 @@ void check_runs_contiguous(claim_context *ctx)
                  witness_build(FCIDC_LOCAL));
     const char *function =
         mutated(ctx, "the value 2 ordered last") ? "runs + k * (runs == 2)" : "runs";
-    for_each_function(ctx, ONLY(function, 1, 16, 4), test_contiguous, NULL);
+    for_each_function(ctx, ONE_FUNCTION(function, 1, 16, 4), test_contiguous, NULL);
 }
 
 /* Two close messages of different values have the same ball, and only one has its larger value. */
-static void test_larger_value_code(claim_context *ctx, const function_case *c, const void *detail)
+static void test_larger_value_code(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     const function_balls balls = balls_of(c, &INSDEL);
     if (balls.lambda != 2) {
         return;
@@ -178,7 +176,7 @@ static void test_larger_value_code(claim_context *ctx, const function_case *c, c
     const unsigned r = c->t + 1 - mutated(ctx, "t bits in place of t + 1");
     uint64_t redundancy[MAX_MESSAGES];
     for (uint32_t x = 0; x >> c->k == 0; x++) {
-        redundancy[x] = bits_width(balls.round[x]) == values[x] + 1 ? bits_mask(r) : 0;
+        redundancy[x] = bits_width(balls.around[x]) == values[x] + 1 ? bits_mask(r) : 0;
     }
     fcidc_code *code = NULL;
     if (ATTEMPT(ctx, fcidc_code_new(c->function, r, redundancy, &code, ctx->error))) {
@@ -192,12 +190,12 @@ void check_two_values(claim_context *ctx)
 {
     context_part(ctx, "upper bound, contiguous or not", "λ = 2 and k ≥ 2",
                  witness_at(witness_bound("local2-upper"), "parity", 4, 1));
-    for_each_function(ctx, SAMPLE(MAX_K, 3), test_larger_value_code, NULL);
+    for_each_function(ctx, MANY_FUNCTIONS(MAX_K, 3), test_larger_value_code, NULL);
     context_note(ctx, "stronger than printed: section 7 assumes contiguous balls, and the bound "
                       "holds without. Each message "
                       "repeats t + 1 times whether its value is the larger in its ball");
     part_bound(ctx, "lower bound", witness_at(witness_bound("local2-lower"), "parity", 4, 1),
-               SAMPLE(MAX_K, 3), 1);
+               MANY_FUNCTIONS(MAX_K, 3), 1);
 }
 
 static fcidc_word repeated(fcidc_word piece, unsigned times)
@@ -212,7 +210,7 @@ static fcidc_word repeated(fcidc_word piece, unsigned times)
 void check_three_values_upper(claim_context *ctx)
 {
     part_bound(ctx, "upper bound", witness_at(witness_bound("local3-upper"), "runs", 3, 1),
-               SAMPLE(5, 2), 2);
+               MANY_FUNCTIONS(5, 2), 2);
     context_part(ctx, "the three words of the proof", "it is a pair of them",
                  witness_align("0000", "0101"));
     context_range(ctx, "t ≤ %d", FCIDC_MAX_T);
@@ -221,9 +219,7 @@ void check_three_values_upper(claim_context *ctx)
         for (size_t i = 0; i < COUNT_OF(pieces); i++) {
             const fcidc_word a = repeated(pieces[i], t + 1);
             const fcidc_word b = repeated(pieces[(i + 1) % COUNT_OF(pieces)], t + 1);
-            EXPECT(ctx, true,
-                   fcidc_distance_in(&fcidc_binary, a, b) >=
-                       2 * (t + 1 + mutated(ctx, "2t + 4 apart")),
+            EXPECT(ctx, true, binary_distance(a, b) >= 2 * (t + 1 + mutated(ctx, "2t + 4 apart")),
                    "%s and %s are too close", WORD(a), WORD(b));
         }
     }
@@ -232,16 +228,15 @@ void check_three_values_upper(claim_context *ctx)
 void check_three_values_lower(claim_context *ctx)
 {
     part_bound(ctx, "lower bound", witness_at(witness_bound("local3-lower"), "runs", 3, 1),
-               SAMPLE(5, 3), 1);
-    part_bound(ctx, "the same with 2t, for any λ", witness_bound("three-messages"), SAMPLE(4, 2),
-               1);
+               MANY_FUNCTIONS(5, 3), 1);
+    part_bound(ctx, "the same with 2t, for any λ", witness_bound("three-messages"),
+               MANY_FUNCTIONS(4, 2), 1);
     context_note(ctx, "not in the paper: two of any three words share a majority bit, so "
                       "N⁽¹⁾(3, 2t) = 2t");
 }
 
-static void test_runs_lambda(claim_context *ctx, const function_case *c, const void *detail)
+static void test_runs_lambda(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_locality locality;
     if (compute_locality(ctx, c, &locality)) {
         EXPECT(ctx, c->k > 4 * c->t + 1, locality.lambda + mutated(ctx, "λ ≤ 4t") <= 4 * c->t + 1,
@@ -253,7 +248,7 @@ void check_runs_lambda(claim_context *ctx)
 {
     context_part(ctx, "λ ≤ 4t + 1", "there are more than 4t + 1 values",
                  witness_at(witness_build(FCIDC_LOCAL), "runs", 8, 1));
-    for_each_function(ctx, ONLY("runs", 1, 16, 4), test_runs_lambda, NULL);
+    for_each_function(ctx, ONE_FUNCTION("runs", 1, 16, 4), test_runs_lambda, NULL);
 }
 
 static fcidc_matrix *word_for_each_colour_of_runs(claim_context *ctx, const function_case *c)
@@ -263,7 +258,7 @@ static fcidc_matrix *word_for_each_colour_of_runs(claim_context *ctx, const func
 
 void check_runs_as_local(claim_context *ctx)
 {
-    part_classical_sufficiency(ctx, "runs-local", word_for_each_colour_of_runs, "runs");
+    part_sufficiency(ctx, CLASSICAL_BOUND, "runs-local", word_for_each_colour_of_runs, "runs");
     context_part(ctx, "Thm. 5.6 is sharper", "both lengths are exact",
                  witness_bound("runs-residue"));
     context_range(ctx, "t = 1");

@@ -22,11 +22,14 @@ static int vt_type2_entry(const function_case *c, unsigned i, unsigned j)
 
 void check_vt_matrices(claim_context *ctx)
 {
-    part_entries(ctx, "type 1 entries", TYPE1_OF_REPRESENTATIVES, ONLY("vt", 1, 14, 4),
+    part_entries(ctx, "type 1 entries", TYPE1_OF_REPRESENTATIVES, ONE_FUNCTION("vt", 1, 14, 4),
                  vt_type1_entry);
-    part_entries(ctx, "type 2 entries", TYPE2_OF_VALUES, ONLY("vt", 1, 14, 4), vt_type2_entry);
-    part_lower_bound(ctx, "vt-length-lower", type1_of_representatives, ONLY("vt", 1, 4, 2), 1);
-    parts_type2_bound(ctx, "vt-length-upper", type2_of_values, ONLY("vt", 1, 3, 3));
+    part_entries(ctx, "type 2 entries", TYPE2_OF_VALUES, ONE_FUNCTION("vt", 1, 14, 4),
+                 vt_type2_entry);
+    part_lower_bound(ctx, "vt-length-lower", type1_of_representatives, ONE_FUNCTION("vt", 1, 4, 2),
+                     1);
+    parts_upper_bound(ctx, TYPE2_BOUND, "vt-length-upper", type2_of_values,
+                      ONE_FUNCTION("vt", 1, 3, 3));
 }
 
 static fcidc_matrix *vt_uniform_type1(claim_context *ctx, const function_case *c)
@@ -41,8 +44,9 @@ static fcidc_matrix *vt_uniform_type2(claim_context *ctx, const function_case *c
 
 void check_vt_uniform(claim_context *ctx)
 {
-    part_lower_bound(ctx, "vt-length-lower", vt_uniform_type1, ONLY("vt", 1, 4, 2), 1);
-    parts_type2_bound(ctx, "vt-length-upper", vt_uniform_type2, ONLY("vt", 1, 3, 3));
+    part_lower_bound(ctx, "vt-length-lower", vt_uniform_type1, ONE_FUNCTION("vt", 1, 4, 2), 1);
+    parts_upper_bound(ctx, TYPE2_BOUND, "vt-length-upper", vt_uniform_type2,
+                      ONE_FUNCTION("vt", 1, 3, 3));
 }
 
 /* The closed forms, which Table 1 repeats. */
@@ -98,20 +102,22 @@ static int runs_type2_entry(const function_case *c, unsigned i, unsigned j)
 
 static void parts_of_representatives(claim_context *ctx, const char *function, const char *bound)
 {
-    const function_range range = ONLY(function, 1, 14, 4);
+    const function_range range = ONE_FUNCTION(function, 1, 14, 4);
     part_entries(ctx, "type 1 entries as stated", TYPE1_OF_REPRESENTATIVES, range,
                  type1_entry_as_stated);
     context_repair(ctx, "the type 1 entries must be clamped at 0, as in the proof",
                    TYPE1_OF_REPRESENTATIVES);
     expect_entries(ctx, range, type1_entry_clamped);
-    part_lower_bound(ctx, bound, type1_of_representatives, ONLY(function, 1, 6, 2), 2);
+    part_lower_bound(ctx, bound, type1_of_representatives, ONE_FUNCTION(function, 1, 6, 2), 2);
 }
 
 void check_runs_matrices(claim_context *ctx)
 {
     parts_of_representatives(ctx, "runs", "runs-representatives");
-    part_entries(ctx, "type 2 entries", TYPE2_OF_VALUES, ONLY("runs", 1, 14, 4), runs_type2_entry);
-    parts_type2_bound(ctx, "runs-values", type2_of_values, ONLY("runs", 1, 3, 4));
+    part_entries(ctx, "type 2 entries", TYPE2_OF_VALUES, ONE_FUNCTION("runs", 1, 14, 4),
+                 runs_type2_entry);
+    parts_upper_bound(ctx, TYPE2_BOUND, "runs-values", type2_of_values,
+                      ONE_FUNCTION("runs", 1, 3, 4));
 }
 
 void check_maxrun_matrix(claim_context *ctx)
@@ -119,9 +125,8 @@ void check_maxrun_matrix(claim_context *ctx)
     parts_of_representatives(ctx, "maxrun", "maxrun-representatives");
 }
 
-static void test_bracket(claim_context *ctx, const function_case *c, const void *detail)
+static void test_bracket(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_matrix *matrix = type1_of_representatives(ctx, c);
     fcidc_matrix_summary summary;
     if (ATTEMPT(ctx, fcidc_matrix_summarise(matrix, ctx->control, &summary, ctx->error))) {
@@ -141,13 +146,13 @@ static void test_bracket(claim_context *ctx, const function_case *c, const void 
 static void parts_of_bracket(claim_context *ctx, const char *function, const char *printed_bound)
 {
     part_bound(ctx, "the printed bracket as a bound", witness_bound(printed_bound),
-               ONLY(function, 3, 5, 3), 2);
+               ONE_FUNCTION(function, 3, 5, 3), 2);
     context_note(ctx, "misderived but true: the sum in the proof has − ⌈t/2⌉², but the printed "
                       "value stays below the 2t of three close messages");
     context_part(ctx, "with − ⌈t/2⌉² it is the proof's sum", "the sum is positive",
                  TYPE1_OF_REPRESENTATIVES);
     for (unsigned t = 1; t <= FCIDC_MAX_T && context_open(ctx); t++) {
-        for_each_function(ctx, JUST(function, t + 2, t), test_bracket, NULL);
+        for_each_function(ctx, ONE_CASE(function, t + 2, t), test_bracket, NULL);
     }
     context_range(ctx, "%s, k = t + 2, t ≤ %d", function, FCIDC_MAX_T);
     if (context_open(ctx)) {
@@ -174,8 +179,9 @@ static fcidc_matrix *word_for_each_residue(claim_context *ctx, const function_ca
 
 void check_runs_residue(claim_context *ctx)
 {
-    part_construction(ctx, FCIDC_RUNS_RESIDUE, ONLY("runs", 1, 12, 3));
-    parts_classical_bound(ctx, "runs-residue", word_for_each_residue, ONLY("runs", 1, 5, 2));
+    part_construction(ctx, FCIDC_RUNS_RESIDUE, ONE_FUNCTION("runs", 1, 12, 3));
+    parts_upper_bound(ctx, CLASSICAL_BOUND, "runs-residue", word_for_each_residue,
+                      ONE_FUNCTION("runs", 1, 5, 2));
 }
 
 void check_runs_explicit(claim_context *ctx)
@@ -194,9 +200,8 @@ void check_runs_explicit(claim_context *ctx)
     }
 }
 
-static void test_maxrun_distance(claim_context *ctx, const function_case *c, const void *detail)
+static void test_maxrun_distance(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_matrix *matrix = compute_matrix(ctx, c, FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES);
     for (unsigned i = 1; context_open(ctx) && i <= c->k; i++) {
         for (unsigned j = 1; j <= c->k; j++) {
@@ -214,7 +219,7 @@ void check_maxrun_distance(claim_context *ctx)
 {
     context_part(ctx, "the inequality", "the bound exceeds 2",
                  witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES));
-    for_each_function(ctx, ONLY("maxrun", 1, 18, 0), test_maxrun_distance, NULL);
+    for_each_function(ctx, ONE_FUNCTION("maxrun", 1, 18, 0), test_maxrun_distance, NULL);
 }
 
 static int maxrun_distance_entry(const function_case *c, unsigned i, unsigned j)
@@ -226,8 +231,8 @@ static int maxrun_distance_entry(const function_case *c, unsigned i, unsigned j)
 void check_maxrun_tight(claim_context *ctx)
 {
     part_entries(ctx, "equality for all values",
-                 witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES), ONLY("maxrun", 1, 18, 0),
-                 maxrun_distance_entry);
+                 witness_matrix(FCIDC_MATRIX_DISTANCE, FCIDC_OVER_VALUES),
+                 ONE_FUNCTION("maxrun", 1, 18, 0), maxrun_distance_entry);
 }
 
 void check_maxrun_closed_form(claim_context *ctx)
@@ -241,8 +246,8 @@ static void part_both_bounds(claim_context *ctx, const char *part, const char *f
 {
     context_part(ctx, part, "a lower bound is positive, or an upper one beats repetition",
                  witness_at(witness_bound(upper.name), function, k, 1));
-    for_each_function(ctx, SAMPLE(5, 2), expect_bound, &lower);
-    for_each_function(ctx, SAMPLE(5, 2), expect_bound, &upper);
+    for_each_function(ctx, MANY_FUNCTIONS(5, 2), expect_bound, &lower);
+    for_each_function(ctx, MANY_FUNCTIONS(5, 2), expect_bound, &upper);
 }
 
 void check_table_1(claim_context *ctx)

@@ -132,9 +132,9 @@ void expect_entry(claim_context *ctx, const function_case *c, const fcidc_matrix
     }
 }
 
-static void test_entries(claim_context *ctx, const function_case *c, const void *detail)
+static void test_entries(claim_context *ctx, const function_case *c)
 {
-    entry_formula *const *formula = detail;
+    entry_formula *const *formula = c->detail;
     const fcidc_exhibit *witness = &ctx->finding->exhibit;
     fcidc_matrix *matrix = compute_matrix(ctx, c, witness->kind, witness->over);
     const unsigned size = matrix != NULL ? (unsigned)fcidc_matrix_size(matrix) : 0;
@@ -190,9 +190,9 @@ typedef struct {
     unsigned margin;
 } lower_bound;
 
-static void test_lower_bound(claim_context *ctx, const function_case *c, const void *detail)
+static void test_lower_bound(claim_context *ctx, const function_case *c)
 {
-    const lower_bound *lower = detail;
+    const lower_bound *lower = c->detail;
     fcidc_matrix *matrix = lower->source(ctx, c);
     if (matrix == NULL) {
         return;
@@ -221,18 +221,6 @@ typedef struct {
     bool type2; /* otherwise the entries are 2t + 2, and the words may be of any length */
 } upper_bound;
 
-static unsigned largest_entry(const fcidc_matrix *matrix)
-{
-    int largest = 0;
-    for (size_t row = 0; row < fcidc_matrix_size(matrix); row++) {
-        for (size_t column = 0; column < row; column++) {
-            const int entry = fcidc_matrix_entry(matrix, row, column);
-            largest = MAX_OF(largest, entry);
-        }
-    }
-    return (unsigned)largest;
-}
-
 /* By how much the mutation lowers the entries. */
 static unsigned mutation_of_entries(claim_context *ctx, const function_case *c,
                                     const upper_bound *bound)
@@ -242,9 +230,9 @@ static unsigned mutation_of_entries(claim_context *ctx, const function_case *c,
 }
 
 /* Words that meet a matrix can be made longer (Lemma 3.18), so one length settles the question. */
-static void test_upper_bound(claim_context *ctx, const function_case *c, const void *detail)
+static void test_upper_bound(claim_context *ctx, const function_case *c)
 {
-    const upper_bound *bound = detail;
+    const upper_bound *bound = c->detail;
     fcidc_matrix *printed = bound->source(ctx, c);
     if (printed == NULL) {
         return;
@@ -253,9 +241,11 @@ static void test_upper_bound(claim_context *ctx, const function_case *c, const v
     const unsigned at_least = bound->type2 ? c->k : 0;
     const unsigned optimum = compute_optimum(ctx, c);
     bool shorter = false;
-    if (optimum <= at_least || ATTEMPT(ctx, backtrack_has_words(matrix, optimum - 1, ctx->control,
-                                                                &shorter, ctx->error))) {
-        EXPECT(ctx, optimum > at_least && 2 * optimum > largest_entry(printed), !shorter,
+    fcidc_matrix_summary entries;
+    if (ATTEMPT(ctx, fcidc_matrix_summarise(printed, NULL, &entries, ctx->error)) &&
+        (optimum <= at_least || ATTEMPT(ctx, backtrack_has_words(matrix, optimum - 1, ctx->control,
+                                                                 &shorter, ctx->error)))) {
+        EXPECT(ctx, optimum > at_least && 2 * optimum > (unsigned)entries.max, !shorter,
                "for %s the bound is below the optimum, %u", c->name, optimum);
     }
     fcidc_matrix_release(printed);
@@ -273,13 +263,12 @@ static size_t row_of_message(const function_case *c, const fcidc_matrix *matrix,
 static void expect_codewords_apart(claim_context *ctx, const function_case *c, fcidc_word x,
                                    fcidc_word y, unsigned r, unsigned needed)
 {
-    const bool close = fcidc_distance_in(&fcidc_binary, x, y) <= 2 * c->t;
+    const bool close = binary_distance(x, y) <= 2 * c->t;
     for (fcidc_word p = {0, r}; p.bits >> r == 0 && context_open(ctx); p.bits++) {
         for (fcidc_word q = {0, r}; q.bits >> r == 0; q.bits++) {
-            if (fcidc_distance_in(&fcidc_binary, p, q) >= needed) {
-                const unsigned distance =
-                    fcidc_distance_in(&fcidc_binary, fcidc_word_join_in(&fcidc_binary, x, p),
-                                      fcidc_word_join_in(&fcidc_binary, y, q));
+            if (binary_distance(p, q) >= needed) {
+                const unsigned distance = binary_distance(fcidc_word_join_in(&fcidc_binary, x, p),
+                                                          fcidc_word_join_in(&fcidc_binary, y, q));
                 EXPECT(ctx, close, distance > 2 * c->t,
                        "for %s, %s,%s and %s,%s meet the matrix but are %u apart", c->name, WORD(x),
                        WORD(p), WORD(y), WORD(q), distance);
@@ -290,9 +279,9 @@ static void expect_codewords_apart(claim_context *ctx, const function_case *c, f
 
 enum { MAX_PAIR_K = 4, MAX_PAIR_T = 2, MAX_PAIR_R = 5 };
 
-static void test_sufficiency(claim_context *ctx, const function_case *c, const void *detail)
+static void test_sufficiency(claim_context *ctx, const function_case *c)
 {
-    const upper_bound *bound = detail;
+    const upper_bound *bound = c->detail;
     const uint32_t *values = fcidc_function_values(c->function);
     fcidc_matrix *matrix = bound->source(ctx, c);
     unsigned lowered = mutation_of_entries(ctx, c, bound);
@@ -316,48 +305,33 @@ static void test_sufficiency(claim_context *ctx, const function_case *c, const v
     fcidc_matrix_release(matrix);
 }
 
-static void part_sufficiency(claim_context *ctx, const char *name, upper_bound bound,
-                             const char *definition)
+void part_sufficiency(claim_context *ctx, upper_bound_kind kind, const char *name,
+                      matrix_source *source, const char *definition)
 {
+    const upper_bound bound = {source, kind == TYPE2_BOUND};
     context_part(ctx, "any such words make a valid code", "the two messages are within 2t",
                  witness_bound(name));
-    for_each_function(ctx, ONLY(definition, 1, MAX_PAIR_K, MAX_PAIR_T), test_sufficiency, &bound);
+    for_each_function(ctx, ONE_FUNCTION(definition, 1, MAX_PAIR_K, MAX_PAIR_T), test_sufficiency,
+                      &bound);
     const fcidc_finding enumerated = *ctx->finding;
     context_range(ctx, "%s, r ≤ %d", enumerated.range, MAX_PAIR_R);
 }
 
-void part_classical_sufficiency(claim_context *ctx, const char *bound, matrix_source *source,
-                                const char *definition)
+void parts_upper_bound(claim_context *ctx, upper_bound_kind kind, const char *name,
+                       matrix_source *source, function_range range)
 {
-    part_sufficiency(ctx, bound, (upper_bound){source, false}, definition);
-}
-
-static void parts_upper_bound(claim_context *ctx, const char *name, upper_bound bound,
-                              function_range range)
-{
+    const upper_bound bound = {source, kind == TYPE2_BOUND};
     context_part(ctx, "upper bound",
                  bound.type2 ? "the optimum exceeds t + k, which one entry demands"
                              : "the optimum exceeds t + 1, which one entry demands",
                  witness_bound(name));
     for_each_function(ctx, range, test_upper_bound, &bound);
-    part_sufficiency(ctx, name, bound, range.definition);
+    part_sufficiency(ctx, kind, name, source, range.definition);
 }
 
-void parts_type2_bound(claim_context *ctx, const char *bound, matrix_source *source,
-                       function_range range)
+static void test_construction(claim_context *ctx, const function_case *c)
 {
-    parts_upper_bound(ctx, bound, (upper_bound){source, true}, range);
-}
-
-void parts_classical_bound(claim_context *ctx, const char *bound, matrix_source *source,
-                           function_range range)
-{
-    parts_upper_bound(ctx, bound, (upper_bound){source, false}, range);
-}
-
-static void test_construction(claim_context *ctx, const function_case *c, const void *detail)
-{
-    fcidc_construction construction = *(const fcidc_construction *)detail;
+    fcidc_construction construction = *(const fcidc_construction *)c->detail;
     unsigned t = c->t;
     /* The type 2 matrix of the messages asks so much that its code survives one more error. */
     if (construction != FCIDC_GREEDY_TYPE2) {
@@ -380,9 +354,9 @@ void part_construction(claim_context *ctx, fcidc_construction construction, func
     for_each_function(ctx, range, test_construction, &construction);
 }
 
-void expect_bound(claim_context *ctx, const function_case *c, const void *detail)
+void expect_bound(claim_context *ctx, const function_case *c)
 {
-    const named_bound *named = detail;
+    const named_bound *named = c->detail;
     fcidc_bound bound;
     if (!compute_bound(ctx, c, named->name, &bound)) {
         return;

@@ -7,8 +7,8 @@
 #include "core/bounds/bound_matrices.h"
 #include "core/claims/enumerate.h"
 
-/* Computations that many checks share. After a failure, which the context keeps, each gives NULL, 0
- * or false, and accepts a NULL matrix. */
+/* Computations. After a failure, which the context keeps, each gives NULL, 0 or false, and
+ * accepts a NULL matrix. */
 
 fcidc_matrix *compute_matrix(claim_context *ctx, const function_case *c, fcidc_matrix_kind kind,
                              fcidc_matrix_over over);
@@ -44,11 +44,11 @@ typedef int entry_formula(const function_case *c, unsigned i, unsigned j);
 
 /* Off the diagonal, the matrix of the witness has the entries of the formula. */
 void expect_entries(claim_context *ctx, function_range range, entry_formula *formula);
-/* That, as a part. */
+/* Starts a part, and calls expect_entries(). */
 void part_entries(claim_context *ctx, const char *part, fcidc_exhibit witness, function_range range,
                   entry_formula *formula);
 
-/* Parts that many checks share: bounds on the optimum, and the codes behind them. */
+/* Parts about bounds on the optimum, and about the codes behind them. */
 
 /* The matrix of requirements that a statement gives for a case, which the caller releases; NULL if
  * the statement does not apply. */
@@ -61,17 +61,18 @@ matrix_source type1_of_representatives, type2_of_values;
 void part_lower_bound(claim_context *ctx, const char *bound, matrix_source *source,
                       function_range range, unsigned margin);
 
-/* Two parts: optimum ≤ N⁽²⁾(matrix; k), and the reason for it, that any words that meet the matrix
- * make a valid code. The second shows errors that the slack of the first would hide. */
-void parts_type2_bound(claim_context *ctx, const char *bound, matrix_source *source,
-                       function_range range);
-/* The same for N⁽¹⁾(M, 2t + 2), where the value in place v takes word v mod M. */
-void parts_classical_bound(claim_context *ctx, const char *bound, matrix_source *source,
-                           function_range range);
+typedef enum {
+    TYPE2_BOUND, /* optimum ≤ N⁽²⁾(matrix; k) */
+    CLASSICAL_BOUND /* optimum ≤ N⁽¹⁾(M, 2t + 2), where the value in place v takes word v mod M */
+} upper_bound_kind;
 
+/* Two parts: the upper bound, and the reason for it, that any words that meet the matrix make a
+ * valid code. The second shows errors that the slack of the first would hide. */
+void parts_upper_bound(claim_context *ctx, upper_bound_kind kind, const char *name,
+                       matrix_source *source, function_range range);
 /* The second of those parts alone. */
-void part_classical_sufficiency(claim_context *ctx, const char *bound, matrix_source *source,
-                                const char *definition);
+void part_sufficiency(claim_context *ctx, upper_bound_kind kind, const char *name,
+                      matrix_source *source, const char *definition);
 
 /* Wherever the construction applies, its code is valid. */
 void part_construction(claim_context *ctx, fcidc_construction construction, function_range range);
@@ -81,9 +82,9 @@ typedef struct {
     unsigned margin; /* as for part_lower_bound */
 } named_bound;
 
-/* If the named_bound that is the detail applies, the optimum obeys it. */
+/* The detail is a named_bound. If that bound applies, the optimum must obey it. */
 function_test expect_bound;
-/* That, as a part, for the bound of the witness. */
+/* Starts a part, and runs expect_bound() on the bound that the witness names. */
 void part_bound(claim_context *ctx, const char *part, fcidc_exhibit witness, function_range range,
                 unsigned margin);
 

@@ -8,11 +8,10 @@
 #include "core/claims/statements.h"
 
 /* Where exhaustive search finds the optimum of every function of the sample quickly. */
-#define SOLVED SAMPLE(3, 3)
+#define SMALL_CASES MANY_FUNCTIONS(3, 3)
 
-static void test_decoder(claim_context *ctx, const function_case *c, const void *detail)
+static void test_decoder(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_code *code = compute_code(ctx, c, FCIDC_GREEDY_DIRECT);
     fcidc_trial trial;
     if (ATTEMPT(ctx, fcidc_try_all_errors(code, c->t + mutated(ctx, "one more error"), ctx->control,
@@ -30,12 +29,11 @@ void check_decoder(claim_context *ctx)
                  "f is not constant, and several codewords fit some received word",
                  witness_build(FCIDC_GREEDY_DIRECT));
     context_command(ctx, "fcidc decode 000110 -f runs -k 4 -t 1");
-    for_each_function(ctx, SAMPLE(6, 2), test_decoder, NULL);
+    for_each_function(ctx, MANY_FUNCTIONS(6, 2), test_decoder, NULL);
 }
 
-static void test_type1_fails(claim_context *ctx, const function_case *c, const void *detail)
+static void test_type1_fails(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_code *code = compute_code(ctx, c,
                                     mutated(ctx, "type 2 in place of type 1") ? FCIDC_GREEDY_TYPE2
                                                                               : FCIDC_GREEDY_TYPE1);
@@ -47,12 +45,11 @@ void check_type1_is_not_enough(claim_context *ctx)
 {
     context_part(ctx, "some type 1 code is not valid", "the code meets the type 1 matrix",
                  witness_build(FCIDC_GREEDY_TYPE1));
-    for_each_function(ctx, JUST("runs", 4, 1), test_type1_fails, NULL);
+    for_each_function(ctx, ONE_CASE("runs", 4, 1), test_type1_fails, NULL);
 }
 
-static void test_no_short_code(claim_context *ctx, const function_case *c, const void *detail)
+static void test_no_short_code(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     bool exists = false;
     if (fcidc_function_value_count(c->function) >= 2 &&
         ATTEMPT(ctx, backtrack_has_code(c->function, c->t, c->k - 1, ctx->control, &exists,
@@ -67,12 +64,12 @@ void check_short_redundancy(claim_context *ctx)
 {
     context_part(ctx, "r < k saves nothing", "k > t, so r ≥ t leaves room",
                  witness_build(FCIDC_GREEDY_DIRECT));
-    for_each_function(ctx, SAMPLE(4, 1), test_no_short_code, NULL);
+    for_each_function(ctx, MANY_FUNCTIONS(4, 1), test_no_short_code, NULL);
     context_note(ctx, "this is true only of the remark's sufficient condition, not of codes; the "
                       "introduction and the conclusion repeat it");
     context_part(ctx, "the same for runs", "k > t, so r ≥ t leaves room",
                  witness_build(FCIDC_GREEDY_DIRECT));
-    for_each_function(ctx, ONLY("runs", 1, 6, 1), test_no_short_code, NULL);
+    for_each_function(ctx, ONE_FUNCTION("runs", 1, 6, 1), test_no_short_code, NULL);
     /* The sufficient condition is Lemma 3.15's lower bound, rearranged. */
     check_block_distance(ctx);
 }
@@ -84,8 +81,8 @@ static fcidc_matrix *word_for_each_value(claim_context *ctx, const function_case
 
 void check_append(claim_context *ctx)
 {
-    parts_classical_bound(ctx, "append", word_for_each_value, SOLVED);
-    part_construction(ctx, FCIDC_APPEND, SAMPLE(4, 1));
+    parts_upper_bound(ctx, CLASSICAL_BOUND, "append", word_for_each_value, SMALL_CASES);
+    part_construction(ctx, FCIDC_APPEND, MANY_FUNCTIONS(4, 1));
 }
 
 static fcidc_matrix *type1_of_messages(claim_context *ctx, const function_case *c)
@@ -100,9 +97,9 @@ static fcidc_matrix *type2_of_messages(claim_context *ctx, const function_case *
 
 void check_sandwich(claim_context *ctx)
 {
-    part_lower_bound(ctx, "type1-length", type1_of_messages, SOLVED, 1);
-    parts_type2_bound(ctx, "type2-length", type2_of_messages, SOLVED);
-    part_construction(ctx, FCIDC_GREEDY_TYPE2, SAMPLE(4, 2));
+    part_lower_bound(ctx, "type1-length", type1_of_messages, SMALL_CASES, 1);
+    parts_upper_bound(ctx, TYPE2_BOUND, "type2-length", type2_of_messages, SMALL_CASES);
+    part_construction(ctx, FCIDC_GREEDY_TYPE2, MANY_FUNCTIONS(4, 2));
 }
 
 static fcidc_matrix *type1_of_subset(claim_context *ctx, const function_case *c)
@@ -119,8 +116,8 @@ static fcidc_matrix *type1_of_subset(claim_context *ctx, const function_case *c)
 void check_subsets(claim_context *ctx)
 {
     const unsigned max_t = 8;
-    part_lower_bound(ctx, "subset-length", type1_of_subset, SAMPLE(5, 2), 1);
-    part_bound(ctx, "r ≥ t", witness_bound("two-messages"), SAMPLE(5, 4), 1);
+    part_lower_bound(ctx, "subset-length", type1_of_subset, MANY_FUNCTIONS(5, 2), 1);
+    part_bound(ctx, "r ≥ t", witness_bound("two-messages"), MANY_FUNCTIONS(5, 4), 1);
     context_part(ctx, "N⁽¹⁾(2, 2t) = t", "t ≥ 2", witness_command("length -M 2 -d 6"));
     context_range(ctx, "t ≤ %u", max_t);
     for (unsigned t = 1; t <= max_t; t++) {
@@ -132,13 +129,13 @@ void check_subsets(claim_context *ctx)
 
 void check_bijective_singleton(claim_context *ctx)
 {
-    part_bound(ctx, "r ≥ t", witness_bound("singleton"), ONLY("identity", 1, 6, 4), 1);
+    part_bound(ctx, "r ≥ t", witness_bound("singleton"), ONE_FUNCTION("identity", 1, 6, 4), 1);
 }
 
 void check_values(claim_context *ctx)
 {
-    parts_type2_bound(ctx, "values-length", type2_of_values, SOLVED);
-    part_construction(ctx, FCIDC_GREEDY_VALUES, SAMPLE(4, 2));
+    parts_upper_bound(ctx, TYPE2_BOUND, "values-length", type2_of_values, SMALL_CASES);
+    part_construction(ctx, FCIDC_GREEDY_VALUES, MANY_FUNCTIONS(4, 2));
 }
 
 static fcidc_matrix *estimated_by_ranges(claim_context *ctx, const function_case *c)
@@ -155,9 +152,8 @@ static fcidc_matrix *estimated_by_maxrun(claim_context *ctx, const function_case
 enum { MAX_COMPARED_VALUES = 4 };
 
 /* Every estimate is 2 below its function distance. */
-static void test_estimated_length(claim_context *ctx, const function_case *c, const void *detail)
+static void test_estimated_length(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     if (fcidc_function_value_count(c->function) > MAX_COMPARED_VALUES) {
         return;
     }
@@ -172,9 +168,8 @@ static void test_estimated_length(claim_context *ctx, const function_case *c, co
     fcidc_matrix_release(estimated);
 }
 
-static void test_estimates_dominate(claim_context *ctx, const function_case *c, const void *detail)
+static void test_estimates_dominate(claim_context *ctx, const function_case *c)
 {
-    (void)detail;
     fcidc_matrix *exact = type2_of_values(ctx, c);
     fcidc_matrix *estimated = estimated_by_ranges(ctx, c);
     const int raised = 2 * (int)mutated(ctx, "the estimates raised by 2");
@@ -193,7 +188,7 @@ static void test_estimates_dominate(claim_context *ctx, const function_case *c, 
 
 void check_estimates_dominate(claim_context *ctx)
 {
-    const function_range range = SAMPLE(3, 1);
+    const function_range range = MANY_FUNCTIONS(3, 1);
     context_part(ctx, "the two shortest lengths", "the two lengths differ",
                  witness_bound("estimates-length"));
     for_each_function(ctx, range, test_estimated_length, NULL);
@@ -201,15 +196,16 @@ void check_estimates_dominate(claim_context *ctx)
                   range.max_k, range.max_t);
     context_part(ctx, "no entry gets smaller", "the estimate exceeds 2",
                  witness_bound("estimates-length"));
-    for_each_function(ctx, SAMPLE(8, 3), test_estimates_dominate, NULL);
+    for_each_function(ctx, MANY_FUNCTIONS(8, 3), test_estimates_dominate, NULL);
 }
 
 void check_estimates(claim_context *ctx)
 {
-    parts_type2_bound(ctx, "estimates-length", estimated_by_ranges, SOLVED);
+    parts_upper_bound(ctx, TYPE2_BOUND, "estimates-length", estimated_by_ranges, SMALL_CASES);
 }
 
 void check_maxrun_estimates(claim_context *ctx)
 {
-    parts_type2_bound(ctx, "maxrun-estimates", estimated_by_maxrun, ONLY("maxrun", 1, 3, 4));
+    parts_upper_bound(ctx, TYPE2_BOUND, "maxrun-estimates", estimated_by_maxrun,
+                      ONE_FUNCTION("maxrun", 1, 3, 4));
 }

@@ -11,7 +11,7 @@ typedef struct {
     fcidc_choice choice;
     fcidc_method method;
     const greedy_variant *variant; /* for FCIDC_BY_GREEDY */
-    colour_rule *colour;           /* for FCIDC_BY_CLASSES */
+    colouring_method *colour;      /* for FCIDC_BY_CLASSES */
 } construction_row;
 
 static const construction_row constructions[] = {

@@ -18,8 +18,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The rule is found from the function's name, which for a table may be any text. */
-static void offer(search_worker *worker, const fcidc_code *code)
+/* The rule was found from the function's name, and a table may have any name, so the code is
+ * offered only if its values are the function's. */
+static void offer_rule_code(search_worker *worker, const fcidc_code *code)
 {
     const search_problem *problem = worker->problem;
     const unsigned r = fcidc_code_r(code);
@@ -45,7 +46,7 @@ void by_rule_run(search_worker *worker)
                         problem->widest - 1, &worker->control, &rule, NULL) == FCIDC_OK &&
         fcidc_rule_table_of(rule)->r < worker->incumbent->upper &&
         fcidc_rule_code(rule, problem->k, &worker->control, &code, NULL) == FCIDC_OK) {
-        offer(worker, code);
+        offer_rule_code(worker, code);
     }
     fcidc_code_release(code);
     fcidc_rule_release(rule);
@@ -71,18 +72,21 @@ static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *
 }
 
 /* A construction by classes is quick at every size. Returns whether this one applies. */
-static bool take_scheme(search_incumbent *incumbent, colour_rule *colour, const char *source,
+static bool take_scheme(search_incumbent *incumbent, colouring_method *colour, const char *source,
                         const fcidc_control *control)
 {
     const fcidc_recipe recipe = {.t = incumbent->problem.widest - 1};
-    fcidc_code *code;
-    if (scheme_construct(colour, incumbent->problem.function, &recipe, control, &code, NULL) !=
-        FCIDC_OK) {
-        return false;
+    const fcidc_function *function = incumbent->problem.function;
+    fcidc_scheme *scheme = NULL;
+    fcidc_code *code = NULL;
+    const bool made = scheme_make(colour, function, &recipe, control, &scheme, NULL) == FCIDC_OK &&
+                      fcidc_scheme_code(scheme, function, &code, NULL) == FCIDC_OK;
+    fcidc_scheme_free(scheme);
+    if (made) {
+        incumbent_offer_code(incumbent, code, source, control);
+        fcidc_code_release(code);
     }
-    incumbent_offer_code(incumbent, code, source, control);
-    fcidc_code_release(code);
-    return true;
+    return made;
 }
 
 /* The shares were tuned by hand. They and the order of the rows decide which code is found first,
@@ -264,7 +268,8 @@ fcidc_status optimal_with_fixed_effort(const fcidc_function *function, const fci
     } else {
         TRY(fcidc_search_optimal(function, recipe->t, &options, control, interval, code, error));
     }
-    /* What a stopped search has found depends on when it was stopped. */
+    /* A search that is stopped still returns FCIDC_OK, but its code varies from run to run, and a
+     * receiver could not find the same one. */
     if (!control_keep_going(control, "searching", 0, 0)) {
         return FAIL_STOPPED(error);
     }

@@ -11,6 +11,8 @@ fcidc_status optimal_with_fixed_effort(const fcidc_function *function, const fci
                                        const fcidc_control *control, fcidc_interval *interval,
                                        fcidc_code **code, fcidc_error *error);
 
+/* A strategy for the upper end: the function's rule, if it has one. Its cost hardly grows with k.
+ */
 void by_rule_run(search_worker *worker);
 
 #endif

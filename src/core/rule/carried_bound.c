@@ -117,7 +117,7 @@ static void record(const refutation *work, const fcidc_function *function, unsig
              method, lower - 1, core->count, bound->from_k);
 }
 
-/* Thm. 3.20 serves at any t, where forward checking has too many words. */
+/* Thm. 3.20 gives a bound also where t is so large that forward checking has too many words. */
 static fcidc_status raise_by_matrix(const refutation *work, const fcidc_function *function,
                                     const message_core *all, fcidc_rule_bound *bound)
 {

@@ -160,7 +160,8 @@ fcidc_status fcidc_rule_check(const fcidc_alphabet *alphabet, const char *defini
     return counter_init(&counter, alphabet, definition, error);
 }
 
-/* The count of a whole message: most of the time that encoding takes. */
+/* Counting a whole message is most of the time that encoding takes, so it reads 16 symbols at
+ * once. */
 
 /* Of weight, gc or runs. For runs it counts where the next symbol differs, so it reads one more. */
 static inline uint32_t count_places(fcidc_function_kind kind, const uint8_t *symbols, size_t length)

@@ -1,4 +1,6 @@
-/* The automaton that keeps a function's count while a message is read. */
+/* The automaton that keeps a function's count while a message is read: its runs, its weight or
+ * its number of G and C. For a threshold on maxrun it keeps a level instead, which rises by 1
+ * wherever a longer run changes the value. */
 #ifndef CORE_RULE_COUNTER_H
 #define CORE_RULE_COUNTER_H
 

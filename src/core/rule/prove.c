@@ -1,4 +1,4 @@
-/* Whether a rule is valid for every k. */
+/* Proving that a rule is valid for every k, or finding two codewords that show it is not. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { TRIED_K = 64 }; /* rule.h gives it */
+enum { TRIED_K = 64 }; /* fcidc/rule.h documents this limit */
 
 /* Codewords are no closer than their redundancies (Lemma 3.18). That proves an inner code on the
  * residues at any t, however many pairs there are. */

@@ -1,4 +1,4 @@
-/* The handle, and reading a message with it. */
+/* Making a rule, and reading a message with it. */
 #include "core/rule/rule.h"
 
 #include "core/base/error.h"

@@ -1,4 +1,5 @@
-/* The inside of a rule. */
+/* The inside of a fcidc_rule. A rule gives a message its redundancy at every k, from a table
+ * that is indexed by the residue of a count and by the message's last few symbols, its tail. */
 #ifndef CORE_RULE_RULE_H
 #define CORE_RULE_RULE_H
 

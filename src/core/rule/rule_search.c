@@ -1,6 +1,7 @@
 /* The search for a short rule. It starts from an inner code on the residues, and takes off one
- * symbol at a time for as long as a table of some shape can be filled. Released rules depend on
- * every constant here. */
+ * symbol at a time for as long as a table of some shape (a modulus and a tail) can be filled.
+ * For each shape it lists what the entries demand of each other, and then looks for their words
+ * by local search. Released rules depend on every constant here. */
 #include "core/rule/rule_search.h"
 
 #include "core/base/bitset.h"
@@ -17,7 +18,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What the entries of a table of one shape demand of each other, for the rule to be valid. */
+/* What the entries of a table of one shape demand of each other, for the rule to be valid.
+ * Overhangs and slacks are those of close_pairs.h. */
 
 enum { DEMANDS_MAX_ENTRIES = 64 };
 
@@ -73,7 +75,7 @@ static uint16_t find_relation(rule_demands *demands, uint8_t a, uint8_t b)
     return (uint16_t)demands->relations++;
 }
 
-/* Free them with demands_free, also after a failure. */
+/* Lists the demands for a table of one shape. The caller frees `slacks`, also after a failure. */
 static fcidc_status demands_init(rule_demands *demands, const pair_query *query,
                                  const fcidc_control *control, fcidc_error *error)
 {
@@ -94,12 +96,6 @@ static fcidc_status demands_init(rule_demands *demands, const pair_query *query,
         }
     }
     return FCIDC_OK;
-}
-
-static void demands_free(rule_demands *demands)
-{
-    free(demands->slacks);
-    demands->slacks = NULL;
 }
 
 enum { MAX_WORDS = 1 << DEMANDS_MAX_BITS };
@@ -259,7 +255,7 @@ static void weigh_conflicts(breakout *b, unsigned entry)
     }
 }
 
-static fcidc_status run(breakout *b, uint64_t effort, bool *found, fcidc_error *error)
+static fcidc_status resolve_conflicts(breakout *b, uint64_t effort, bool *found, fcidc_error *error)
 {
     const unsigned entries = b->demands->entries;
     for (unsigned entry = 0; entry < entries; entry++) {
@@ -268,11 +264,11 @@ static fcidc_status run(breakout *b, uint64_t effort, bool *found, fcidc_error *
         }
     }
     while (b->poller.spent < effort) {
-        uint64_t troubled = 0;
+        uint64_t in_conflict = 0;
         for (unsigned entry = 0; entry < entries; entry++) {
-            troubled |= b->conflicts[entry];
+            in_conflict |= b->conflicts[entry];
         }
-        if (troubled == 0) {
+        if (in_conflict == 0) {
             *found = true;
             break;
         }
@@ -280,7 +276,7 @@ static fcidc_status run(breakout *b, uint64_t effort, bool *found, fcidc_error *
         if (!poller_spend(&b->poller, entries * (2 * b->limbs + 4))) {
             return FAIL_STOPPED(error);
         }
-        const unsigned entry = (unsigned)random_member(b, &troubled, 1);
+        const unsigned entry = (unsigned)random_member(b, &in_conflict, 1);
         uint64_t best[MAX_LIMBS];
         lightest_words(b, entry, best);
         const bool stuck = bitset_has(best, b->words[entry]);
@@ -312,7 +308,7 @@ static fcidc_status breakout_search(const rule_demands *demands, unsigned r, uin
     }
     memset(b.weights, 1, sizeof b.weights);
     *found = false;
-    const fcidc_status status = run(&b, effort, found, error);
+    const fcidc_status status = resolve_conflicts(&b, effort, found, error);
     if (*found) {
         memcpy(words, b.words, demands->entries * sizeof *words);
     }
@@ -364,7 +360,7 @@ static fcidc_status try_shape(rule_search *search, const pair_query *shape, unsi
         status = breakout_search(&demands, r, effort, control, search->words, found, error);
         search->left -= *found ? 0 : effort;
     }
-    demands_free(&demands);
+    free(demands.slacks);
     if (*found) {
         search->best = (fcidc_rule_table){shape->t, r, shape->modulus, shape->tail, search->words};
     }
@@ -406,8 +402,8 @@ static fcidc_status shorten(rule_search *search, const fcidc_control *control, f
     return FCIDC_OK;
 }
 
-static fcidc_status check(const fcidc_rule *rule, unsigned t, const fcidc_control *control,
-                          fcidc_error *error)
+static fcidc_status check_found(const fcidc_rule *rule, unsigned t, const fcidc_control *control,
+                                fcidc_error *error)
 {
     fcidc_rule_verdict verdict;
     TRY(fcidc_rule_prove(rule, t, control, &verdict, error));
@@ -434,7 +430,7 @@ fcidc_status rule_find_within(const fcidc_alphabet *alphabet, const char *defini
     TRY(shorten(&search, control, error));
     fcidc_rule *made = NULL;
     TRY(fcidc_rule_new(alphabet, definition, &search.best, &made, error));
-    const fcidc_status status = check(made, t, control, error);
+    const fcidc_status status = check_found(made, t, control, error);
     if (status == FCIDC_OK) {
         *rule = made;
     } else {

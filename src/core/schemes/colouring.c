@@ -32,18 +32,17 @@ fcidc_status colour_by_value(const fcidc_function *function, unsigned t,
     return FCIDC_OK;
 }
 
-/* The first message whose value is not, in ascending order, that of its number of runs. */
-static bool departs_from_runs(const fcidc_function *function, fcidc_word *message)
+/* Whether the values, in ascending order, stand for the numbers of runs. */
+static bool counts_runs(const fcidc_function *function)
 {
-    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const uint32_t *values = fcidc_function_values(function);
-    *message = (fcidc_word){0, fcidc_function_k(function)};
-    for (; message->bits < fcidc_word_count(alphabet, message->length); message->bits++) {
-        if (values[message->bits] + 1 != fcidc_word_runs_in(alphabet, *message)) {
-            return true;
+    for (fcidc_word x = {0, fcidc_function_k(function)}; x.bits < fcidc_function_size(function);
+         x.bits++) {
+        if (values[x.bits] + 1 != fcidc_word_runs_in(fcidc_function_alphabet(function), x)) {
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
 fcidc_status colour_by_runs_residue(const fcidc_function *function, unsigned t,
@@ -51,9 +50,7 @@ fcidc_status colour_by_runs_residue(const fcidc_function *function, unsigned t,
                                     fcidc_error *error)
 {
     (void)control;
-    fcidc_word message;
-    if (fcidc_function_kind_of(function) != FCIDC_FUNCTION_RUNS &&
-        departs_from_runs(function, &message)) {
+    if (fcidc_function_kind_of(function) != FCIDC_FUNCTION_RUNS && !counts_runs(function)) {
         return FAIL(error, FCIDC_NOT_APPLICABLE,
                     "Thm. 5.6 is only for the number of runs, not for %.60s; local and colouring "
                     "carry its idea over to other functions",
@@ -158,7 +155,7 @@ static bool joined(const value_graph *graph, uint32_t u, uint32_t v)
     return u != v && graph->distances[(size_t)u * graph->size + v] <= graph->reach;
 }
 
-/* The fewest colours that the values can take in turn. */
+/* The least n for which giving value v the colour v mod n is a proper colouring. */
 static uint32_t shortest_cycle(const value_graph *graph)
 {
     bool is_gap[MOST_STORED_VALUES] = {false};
@@ -329,8 +326,8 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
     return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
-/* For a value a message and t = 1. On bits no colouring has fewer than these k + 1 colours, since
- * k + 1 messages share each descendant; on bases 3k + 1 do. */
+/* For t = 1, where each message has its own value. On bits no colouring has fewer than these k +
+ * 1 colours, since k + 1 messages share each descendant; on bases 3k + 1 do. */
 static void colour_by_syndrome(const fcidc_function *function, fcidc_scheme *scheme)
 {
     const unsigned width = fcidc_function_alphabet(function)->width;
@@ -350,8 +347,7 @@ static void colour_by_syndrome(const fcidc_function *function, fcidc_scheme *sch
 fcidc_status colour_by_graph(const fcidc_function *function, unsigned t,
                              const fcidc_control *control, fcidc_scheme *scheme, fcidc_error *error)
 {
-    if (t == 1 && scheme->value_count == fcidc_word_count(fcidc_function_alphabet(function),
-                                                          fcidc_function_k(function))) {
+    if (t == 1 && scheme->value_count == fcidc_function_size(function)) {
         colour_by_syndrome(function, scheme);
         return FCIDC_OK;
     }

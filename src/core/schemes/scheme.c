@@ -16,12 +16,14 @@
  * for that reason too. */
 enum { QUICK_EFFORT = 60, SECOND_EFFORT = 2000 };
 
-/* The public struct has no room for more. */
+/* What a fcidc_scheme points into. The public struct is released, so it cannot gain these
+ * fields. */
 typedef struct {
     fcidc_scheme scheme;
     const fcidc_alphabet *alphabet;
+    unsigned k;
     /* Only for a rule: */
-    unsigned k, tail;
+    unsigned tail;
     uint8_t *entries; /* by message */
 } scheme_handle;
 
@@ -30,9 +32,10 @@ const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
     return ((const scheme_handle *)scheme)->alphabet;
 }
 
-/* Constant words, while the symbols last (Cor. 7.6), and for three words of bits Cor. 7.7. Both are
- * shortest: words are at most 2r apart, and two of any three words of bits have the same commoner
- * bit, so they are at most r apart. False if there are more colours than that. */
+/* Writes an inner code that needs no search: a constant word for each colour, if there are
+ * enough symbols (Cor. 7.6), or three words of bits (Cor. 7.7). Both are shortest: words are at
+ * most 2r apart, and two of any three words of bits have the same majority bit, so they are at
+ * most r apart. Returns false if there are more colours than that. */
 static bool write_small_code(fcidc_scheme *scheme, unsigned t, fcidc_interval *length)
 {
     const fcidc_alphabet *alphabet = fcidc_scheme_alphabet(scheme);
@@ -66,7 +69,8 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
         fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
     TRY(status);
-    /* What a stopped search has found depends on when it was stopped. */
+    /* A search that is stopped still returns FCIDC_OK, but its code varies from run to run, and a
+     * receiver could not find the same one. */
     if (!control_keep_going(control, "finding the inner code", 0, 0)) {
         return FAIL_STOPPED(error);
     }
@@ -155,21 +159,30 @@ fcidc_status scheme_inner_code(const fcidc_alphabet *alphabet, uint32_t count,
     return status;
 }
 
-fcidc_status scheme_make(colour_rule *colour, const fcidc_function *function,
-                         const fcidc_recipe *recipe, const fcidc_control *control,
-                         fcidc_scheme **scheme, fcidc_error *error)
+/* A scheme with room for the colours of `count` values, or NULL without memory. */
+static fcidc_scheme *scheme_new(const fcidc_function *function, uint32_t count)
 {
-    scheme_handle *handle = calloc(1, sizeof *handle);
-    uint32_t *colours = calloc(fcidc_function_value_count(function), sizeof *colours);
+    scheme_handle *handle = malloc(sizeof *handle);
+    uint32_t *colours = calloc(count, sizeof *colours);
     if (handle == NULL || colours == NULL) {
         free(handle);
         free(colours);
+        return NULL;
+    }
+    *handle = (scheme_handle){.scheme = {.value_count = count, .colours = colours},
+                              .alphabet = fcidc_function_alphabet(function),
+                              .k = fcidc_function_k(function)};
+    return &handle->scheme;
+}
+
+fcidc_status scheme_make(colouring_method *colour, const fcidc_function *function,
+                         const fcidc_recipe *recipe, const fcidc_control *control,
+                         fcidc_scheme **scheme, fcidc_error *error)
+{
+    fcidc_scheme *made = scheme_new(function, fcidc_function_value_count(function));
+    if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    handle->alphabet = fcidc_function_alphabet(function);
-    fcidc_scheme *made = &handle->scheme;
-    made->value_count = fcidc_function_value_count(function);
-    made->colours = colours;
     fcidc_status status = colour(function, recipe->t, control, made, error);
     if (status == FCIDC_OK) {
         status = add_inner_code(made, fcidc_function_k(function), recipe, control, error);
@@ -188,20 +201,16 @@ fcidc_status scheme_of_table(const fcidc_function *function, const fcidc_rule_ta
 {
     const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const uint32_t count = table->modulus << table->tail * alphabet->width;
-    scheme_handle *handle = malloc(sizeof *handle);
-    if (handle == NULL) {
+    fcidc_scheme *made = scheme_new(function, count);
+    if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    *handle = (scheme_handle){.scheme = {.value_count = count,
-                                         .colours = malloc(count * sizeof(uint32_t)),
-                                         .inner = malloc(count * sizeof(uint64_t)),
-                                         .r = table->r},
-                              .alphabet = alphabet,
-                              .k = fcidc_function_k(function),
-                              .tail = table->tail,
-                              .entries = malloc(fcidc_function_size(function))};
-    fcidc_scheme *made = &handle->scheme;
-    if (made->colours == NULL || made->inner == NULL || handle->entries == NULL) {
+    scheme_handle *handle = (scheme_handle *)made;
+    made->r = table->r;
+    made->inner = malloc(count * sizeof *made->inner);
+    handle->tail = table->tail;
+    handle->entries = malloc(fcidc_function_size(function));
+    if (made->inner == NULL || handle->entries == NULL) {
         fcidc_scheme_free(made);
         return FAIL_MEMORY(error);
     }
@@ -293,17 +302,6 @@ fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_fu
     }
     const scheme_stage stage = {scheme, function, colours};
     return code_from_source(function, scheme->r, inner_word, &stage, code, error);
-}
-
-fcidc_status scheme_construct(colour_rule *colour, const fcidc_function *function,
-                              const fcidc_recipe *recipe, const fcidc_control *control,
-                              fcidc_code **code, fcidc_error *error)
-{
-    fcidc_scheme *scheme = NULL;
-    TRY(scheme_make(colour, function, recipe, control, &scheme, error));
-    const fcidc_status status = fcidc_scheme_code(scheme, function, code, error);
-    fcidc_scheme_free(scheme);
-    return status;
 }
 
 void fcidc_scheme_free(fcidc_scheme *scheme)

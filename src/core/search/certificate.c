@@ -72,7 +72,8 @@ static bool keeps_constraints(const fcidc_certificate *certificate, const fcidc_
     return true;
 }
 
-/* A long prefix begins with a constant word or with a cyclic one, in either phase. */
+/* Looks for a prefix behind which the messages keep their constraints. Its last FREE_BITS take
+ * every value, and what is before them is constant, or cyclic in either phase. */
 static bool find_prefix(const fcidc_certificate *certificate, const fcidc_function *from,
                         const fcidc_function *to, unsigned t, uint64_t *prefix)
 {

@@ -1,4 +1,5 @@
-/* Making certificates, which fcidc/search.h describes. */
+/* Making certificates: the sets of messages that have no code of some length, and so prove a
+ * lower bound. fcidc/search.h describes them. */
 #ifndef CORE_SEARCH_CERTIFICATE_H
 #define CORE_SEARCH_CERTIFICATE_H
 

@@ -176,7 +176,8 @@ static void record_offer(search_incumbent *incumbent, offered_code offer, bool v
     pthread_mutex_unlock(&incumbent->lock);
 }
 
-/* Rows past those that can be scanned get only words that are right by their construction. */
+/* Verifies words for a matrix. Only the first PROBLEM_MAX_SCANNED rows are compared: a larger
+ * matrix is offered only words that are right by their construction. */
 static void offer_words(search_incumbent *incumbent, offered_code offer,
                         const fcidc_control *control)
 {

@@ -23,7 +23,7 @@ typedef struct {
     atomic_uint lower, upper;
     atomic_uint version; /* counts the changes */
     atomic_bool failed;
-    atomic_bool sealed; /* after a halt, when the order of results would be chance */
+    atomic_bool sealed; /* the search has halted; later results would depend on timing */
 
     pthread_mutex_t lock; /* guards the rest */
     fcidc_interval interval;

@@ -1,5 +1,5 @@
 /* Narrowing an interval of lengths. Both functions return whether an end moved. A tie keeps the
- * present reason, if there is one. */
+ * current reason, if there is one. */
 #ifndef CORE_SEARCH_INTERVAL_H
 #define CORE_SEARCH_INTERVAL_H
 

@@ -60,7 +60,8 @@ static void halt(search_portfolio *portfolio)
     pthread_cond_signal(&portfolio->over);
 }
 
-/* The ready member that has had least. One that wakes gets no credit for its sleep. */
+/* The ready member that has had the least time for its share. One that wakes starts from `now`,
+ * so that it does not take over to make up for its sleep. */
 static search_member *least_served(search_portfolio *portfolio, uint64_t now)
 {
     search_member *best = NULL;
@@ -174,7 +175,8 @@ bool worker_await_change(search_worker *worker, unsigned seen)
     return report(member, MEMBER_ASLEEP);
 }
 
-/* Each poll counts as work, so how often the greedy polls is frozen too. */
+/* Each poll counts as work, so a change in how often the greedy polls would change the codes
+ * that a fixed effort finds. */
 static bool count_poll(void *worker, const fcidc_progress *progress)
 {
     (void)progress;

@@ -8,7 +8,7 @@
  * A unit of work stands for a nanosecond. The costs that strategies pass to worker_spend() follow
  * the shape of their loops: a fixed part, and so much for each arc, limb or row. Their constants
  * are rough estimates, and need only be right to a small factor for the shares to be fair. On the
- * paths that a fixed effort takes they are frozen, as are the number and the order of the calls:
+ * paths that a fixed effort takes they must not change, nor the number and the order of the calls:
  * these decide where a slice ends, and so which code is found first. tests/construct/test_frozen
  * holds the codes. */
 #ifndef CORE_SEARCH_PORTFOLIO_H

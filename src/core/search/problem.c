@@ -11,11 +11,9 @@ static unsigned gap_of_entry(int entry)
 
 search_problem problem_of_function(const fcidc_function *function, unsigned t)
 {
-    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
-    const unsigned k = fcidc_function_k(function);
-    return (search_problem){.alphabet = alphabet,
-                            .rows = (size_t)fcidc_word_count(alphabet, k),
-                            .k = k,
+    return (search_problem){.alphabet = fcidc_function_alphabet(function),
+                            .rows = fcidc_function_size(function),
+                            .k = fcidc_function_k(function),
                             .widest = t + 1,
                             .function = function};
 }

@@ -121,7 +121,7 @@ static bool drop_implied(csp_builder *builder)
     return true;
 }
 
-/* A counting sort by the other node. */
+/* Lists a node's arcs, ordered by the other node with a counting sort. */
 static void list_arcs(const csp_builder *builder, size_t node)
 {
     search_csp *csp = builder->csp;
@@ -381,7 +381,9 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
     const uint32_t *values = fcidc_function_values(problem->function);
     uint64_t heads[CSP_MAX_NODES];
     uint8_t lcs[CSP_MAX_NODES];
-    /* Each tail's constraint without slack. Those with more follow it, between their mirrors. */
+    /* For each tail, the number of its constraint with slack 0. list_constraints() numbers those
+     * with more slack next, each followed by its mirror unless the tail is empty: hence `stride`.
+     */
     size_t tightest[1 << CSP_MAX_TAIL_BITS] = {0};
     const size_t stride = length > 0 ? 2 : 1;
     const size_t tails = problem_words(problem, length);
@@ -405,7 +407,7 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
                 bitset_add(builder_holds(builder, constraint, node), other);
             }
         }
-        /* As in csp_of_matrix, whose loop has the same shape. */
+        /* The same estimate of the work as in csp_of_matrix(). */
         if (!worker_spend(builder->worker, 4 * csp->nodes)) {
             return false;
         }

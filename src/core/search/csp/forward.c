@@ -1,7 +1,8 @@
-/* The next node has the least ratio of its candidates, squared, to its recent dead ends
- * (dom/wdeg). A branch that fails names its core: the nodes that it assigned or left without a
- * word. A later candidate that leaves those nodes nothing that the failed one did not is dominated,
- * and is not tried. That also jumps back over a node that had no part in the failure. */
+/* Backtracking with forward checking. The next node has the least ratio of its candidates,
+ * squared, to its recent dead ends (dom/wdeg). A branch that fails names its core: the nodes
+ * that it assigned or left without a word. A later candidate that leaves those nodes nothing
+ * that the failed one did not is dominated, and is not tried. That also jumps back over a node
+ * that had no part in the failure. */
 #include "core/search/csp/forward.h"
 
 #include "core/base/bitset.h"
@@ -16,7 +17,7 @@
 typedef struct {
     size_t row;        /* limbs for each candidate */
     uint64_t *allowed; /* a row for each candidate: the set that it leaves, for each kind */
-    uint32_t *place;   /* nodes × nodes: where in a row the first's word tells on the second */
+    uint32_t *place;   /* nodes × nodes: the offset in a row of the set for the pair's kind */
 } csp_pairs;
 
 /* The kinds form a trie: each has the constraints of its parent, and one more. Kind 0 has none. */

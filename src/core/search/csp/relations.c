@@ -6,13 +6,6 @@
 
 #include <stdlib.h>
 
-static int ascending(const void *a, const void *b)
-{
-    const uint64_t left = *(const uint64_t *)a;
-    const uint64_t right = *(const uint64_t *)b;
-    return (left > right) - (left < right);
-}
-
 /* A word with few descendants forbids few others, so the useful candidates come first. */
 static bool list_candidates(search_worker *worker, csp_relations *relations)
 {
@@ -32,7 +25,7 @@ static bool list_candidates(search_worker *worker, csp_relations *relations)
             return false;
         }
     }
-    qsort(relations->words, all, sizeof *relations->words, ascending);
+    qsort(relations->words, all, sizeof *relations->words, number_compare);
     for (size_t i = 0; i < relations->count; i++) {
         relations->words[i] &= bits_mask(bits);
     }

@@ -1,4 +1,4 @@
-/* Constraint weighting, as in the breakout method: the pairs of rows that are too close at present,
+/* Constraint weighting, as in the breakout method: the pairs of rows that are too close now,
  * and a weight for every pair. A local search adds weight to the conflicts that it cannot resolve,
  * until resolving them pays. */
 #ifndef CORE_SEARCH_LOCAL_CONFLICTS_H

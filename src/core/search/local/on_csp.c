@@ -1,5 +1,6 @@
 #include "core/search/local/on_csp.h"
 
+#include "core/base/bitset.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/search/local/conflicts.h"
@@ -10,6 +11,20 @@ enum {
     MAX_LIMBS = CSP_MAX_WORDS / 64,
     LEVELS = 6 /* of the number of conflicts; the last two stand for any number */
 };
+
+typedef struct {
+    uint16_t candidate;
+    uint32_t cost; /* the weight of the neighbours that it conflicts with */
+} candidate_cost;
+
+/* Whether an arc's constraint sets a candidate against the other node's choice. */
+static inline bool assignment_conflicts(const csp_assignment *assignment, csp_arc arc,
+                                        size_t candidate)
+{
+    const uint16_t theirs = assignment->choice[arc.other];
+    return theirs != UNASSIGNED &&
+           bitset_has(csp_forbidden(assignment->relations, arc.constraint, candidate), theirs);
+}
 
 /* Starts with no choices made. Returns false without memory. */
 static bool assignment_begin(search_worker *worker, const search_csp *csp,
@@ -115,6 +130,8 @@ static candidate_cost assignment_best_candidate(const csp_assignment *assignment
     worker_spend(assignment->worker, work);
     return best;
 }
+
+/* The search on partial assignments. */
 
 enum { STEPS_PER_NODE = 100 }; /* between halvings of the weights, which let old conflicts fade */
 
@@ -222,6 +239,8 @@ bool partial_search(partial_assignment *partial, uint64_t work)
     }
     return partial->unassigned_count == 0;
 }
+
+/* The min-conflicts search. */
 
 typedef struct {
     csp_assignment assignment;

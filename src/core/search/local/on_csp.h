@@ -3,7 +3,6 @@
 #ifndef CORE_SEARCH_LOCAL_ON_CSP_H
 #define CORE_SEARCH_LOCAL_ON_CSP_H
 
-#include "core/base/bitset.h"
 #include "core/search/csp/csp.h"
 
 enum { UNASSIGNED = UINT16_MAX };
@@ -15,20 +14,6 @@ typedef struct {
     uint16_t *choice;    /* each node's candidate, or UNASSIGNED */
     uint64_t *forbidden; /* room for what each neighbour forbids */
 } csp_assignment;
-
-typedef struct {
-    uint16_t candidate;
-    uint32_t cost; /* the weight of the neighbours that it conflicts with */
-} candidate_cost;
-
-/* Whether an arc's constraint sets a candidate against the other node's choice. */
-static inline bool assignment_conflicts(const csp_assignment *assignment, csp_arc arc,
-                                        size_t candidate)
-{
-    const uint16_t theirs = assignment->choice[arc.other];
-    return theirs != UNASSIGNED &&
-           bitset_has(csp_forbidden(assignment->relations, arc.constraint, candidate), theirs);
-}
 
 /* Local search on partial assignments of a CSP: the nodes that have words never conflict. A step
  * gives a word to a node that has none, and takes the words of those it then conflicts with. A node
@@ -56,7 +41,7 @@ void partial_assign(partial_assignment *partial, size_t node, size_t candidate);
 bool partial_search(partial_assignment *partial, uint64_t work);
 
 /* The min-conflicts heuristic with constraint weights: every node of the CSP has a word, and some
- * pairs conflict. It does better than partial.h where the arcs are many and alike, as for vt, and
+ * pairs conflict. It does better than that where the arcs are many and alike, as for vt, and
  * worse where few matter. */
 
 /* Searches for about so much work, and gives each node's candidate in `choice` if it returns true.

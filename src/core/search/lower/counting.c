@@ -1,4 +1,5 @@
-/* Lower bounds that need no search. */
+/* Lower bounds that need no search: from pairs and triples of rows, from a message's neighbours,
+ * and from counting descendants. */
 #include "core/base/binomial.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
@@ -87,11 +88,11 @@ static void bound_by_neighbours(search_incumbent *incumbent)
     }
 }
 
-/* At least the size of a code of length r for t deletions. A word with ρ runs has at least the
- * descendants of the alternating word of length ρ, and a descendant has no more runs than its
- * ancestor. So if a descendant weighs one over that number, each codeword's weigh 1 or more.
- * Bases too: as in the alternating word, a descendant can begin with the first run or the second.
- */
+/* An upper bound on the size of a code of length r for t deletions. A word with ρ runs has at
+ * least as many descendants as the alternating word of length ρ, and a descendant has no more
+ * runs than its ancestor. So if each descendant weighs one over that number, those of a codeword
+ * weigh 1 or more together, and the total weight bounds the size. This holds for bases too: as
+ * in the alternating word, a descendant can begin with the first run or the second. */
 static double packing_bound(unsigned symbols, unsigned r, unsigned t)
 {
     double weight = 0;

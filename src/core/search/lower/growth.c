@@ -184,7 +184,8 @@ static void add_log_domain_sizes(const ground_set *ground, const node_subset *su
         }
     }
     for (size_t node = 0; node < csp->nodes; node++) {
-        /* In thirds, so that none is well below one; the fourth power gives quarter bits. */
+        /* 3n + 1 for n words, so that having none scores well below having one. The width of the
+         * fourth power is the logarithm in quarters of a bit. */
         const uint64_t words =
             3 * (ground->relations.count - bitset_count(&forbidden[node * limbs], limbs)) + 1;
         log_sizes[node] += bits_width(words * words * words * words);

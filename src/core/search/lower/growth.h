@@ -11,7 +11,7 @@ typedef struct {
     uint16_t nodes[GROWTH_MAX_NODES]; /* those that matter most come first */
 } node_subset;
 
-/* The nodes that subsets are taken from, at one length. */
+/* The ground set: the nodes that subsets are taken from, at one length. */
 typedef struct {
     search_worker *worker;
     search_csp csp;

@@ -9,8 +9,8 @@
 void counting_bounds(search_incumbent *incumbent);
 /* The least length that has enough descendants for `count` words with this positive gap. */
 unsigned counting_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
-/* Of more words than there are symbols, q, two have the same commonest symbol, and so an LCS of
- * r/q. The least length that this leaves `count` words with this gap; 0 if they are no more. */
+/* Among more words than there are symbols, q, two have the same commonest symbol, and so an LCS
+ * of at least r/q. Returns the least r that then allows this gap, or 0 if `count` is at most q. */
 unsigned pigeonhole_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
 
 /* From small unsatisfiable cores: subsets of the rows that have no code. Forward checking refutes

@@ -116,7 +116,7 @@ static uint64_t total_weight(const packing_state *packing)
     return total;
 }
 
-/* Each step is smaller than the last, and none leaves a weight of 0. */
+/* One pass of multiplicative weights. Later passes take smaller steps, and no weight becomes 0. */
 static void reweigh(packing_state *packing, unsigned pass)
 {
     const uint64_t mean = total_weight(packing) / packing->weight_count + 1;
@@ -136,7 +136,7 @@ static void reweigh(packing_state *packing, unsigned pass)
     }
 }
 
-/* What the messages need and what there is, at the present weights. */
+/* What the messages need and what there is, at the current weights. */
 static fcidc_certificate weigh(packing_state *packing)
 {
     fcidc_certificate certificate = certificate_of(packing->messages, packing->count);
@@ -188,7 +188,7 @@ static void refute(search_worker *worker, unsigned r)
                 packing.count);
             return;
         }
-        /* Most of the load shows early, so a light one is given up. */
+        /* needed / total rises most in the first passes, so give up if it is still far below 1. */
         if ((double)load.needed / (double)load.total < 1 - 6.0 / (pass + 1)) {
             return;
         }

@@ -31,7 +31,7 @@ typedef struct {
     double difficulty;   /* of that one */
 } core_search;
 
-/* Some of the easiest subset, or a random node. */
+/* The subset to grow from: a random part of the easiest one, or else a single node. */
 static node_subset make_seed(const core_search *search)
 {
     fcidc_random *random = &search->ground.worker->random;
@@ -56,7 +56,8 @@ static uint64_t step_work(const core_search *search)
     return search->work / 512 + 100000;
 }
 
-/* Local search misses the rarest codes, and a subset that only just has none is hard to refute. */
+/* Adds a seventh more nodes, since local search misses the rarest codes, and a subset that only
+ * just has none is hard to refute. */
 static bool widen(const core_search *search, node_subset *subset)
 {
     const size_t before = subset->count;
@@ -72,8 +73,9 @@ static bool widen(const core_search *search, node_subset *subset)
 static void try_growing(core_search *search, node_subset subset)
 {
     const ground_set *ground = &search->ground;
-    const size_t rival = search->easiest.count;
-    for (size_t before = 0; subset.count > before && (rival == 0 || subset.count < 2 * rival);) {
+    const size_t easiest_count = search->easiest.count;
+    for (size_t before = 0;
+         subset.count > before && (easiest_count == 0 || subset.count < 2 * easiest_count);) {
         before = subset.count;
         if (growth_has_code(ground, &subset, step_work(search))) {
             search->solved |= subset.count == search->given_count;
@@ -82,12 +84,12 @@ static void try_growing(core_search *search, node_subset subset)
         }
         widen(search, &subset);
         if (growth_estimate_proof(ground, &subset, QUICK_SAMPLES) > 2 * search->difficulty &&
-            rival > 0) {
+            easiest_count > 0) {
             return;
         }
         if (!growth_has_code(ground, &subset, 16 * step_work(search))) {
             const double difficulty = growth_estimate_proof(ground, &subset, CAREFUL_SAMPLES);
-            if (rival == 0 || difficulty < search->difficulty) {
+            if (easiest_count == 0 || difficulty < search->difficulty) {
                 search->easiest = subset;
                 search->difficulty = difficulty;
             }
@@ -196,7 +198,7 @@ static void run_round(core_search *search)
     }
 }
 
-static void run(core_search fresh)
+static void grow_and_refute(core_search fresh)
 {
     search_worker *worker = fresh.ground.worker;
     core_search search = {.ground.worker = worker, .r = UINT_MAX};
@@ -225,7 +227,7 @@ static void run(core_search fresh)
 /* By forward checking, among at most CSP_MAX_NODES distinct messages; NULL stands for all. */
 static void unsat_core_among(search_worker *worker, const uint32_t *messages, size_t count)
 {
-    run((core_search){
+    grow_and_refute((core_search){
         .ground.worker = worker, .forward = true, .ground.given = messages, .given_count = count});
 }
 
@@ -234,7 +236,7 @@ void unsat_core_run(search_worker *worker)
     if (incumbent_is_timed(worker->incumbent)) {
         unsat_core_among(worker, NULL, 0);
     } else if (fcidc_search_has_solver()) {
-        run((core_search){.ground.worker = worker});
+        grow_and_refute((core_search){.ground.worker = worker});
     }
 }
 
@@ -317,7 +319,7 @@ static bool within_reach(const ground_set *ground, node_subset subset)
 }
 
 /* The subset doubles while it has a code. */
-static void refute(const ground_set *ground, uint16_t first)
+static void refute_symmetric(const ground_set *ground, uint16_t first)
 {
     node_subset subset = {1, {first}};
     add_complement(ground, &subset);
@@ -359,7 +361,7 @@ void symmetric_core_run(search_worker *worker)
         }
         const worker_block *mark = worker_mark(worker);
         if (csp_relations_at(worker, &ground.csp, r, CSP_MAX_WORDS, &ground.relations)) {
-            refute(&ground, first);
+            refute_symmetric(&ground, first);
         }
         worker_release(worker, mark);
     }

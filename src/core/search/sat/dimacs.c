@@ -42,7 +42,7 @@ typedef struct {
     fcidc_status status;
     int32_t variables, clauses;
     uint64_t descendant;
-    /* "The present descendant decodes to this value", if above `earlier_variables`. */
+    /* "The current descendant decodes to this value", if above `earlier_variables`. */
     int32_t *variable_of;
     int32_t earlier_variables;
     size_t buffered;
@@ -352,17 +352,15 @@ static fcidc_status read_redundancy(const fcidc_alphabet *alphabet, unsigned k, 
 static fcidc_status check_model(const fcidc_code *code, unsigned t, const fcidc_control *control,
                                 fcidc_error *error)
 {
+    const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
     fcidc_verdict verdict;
     TRY(fcidc_verify(code, t, control, &verdict, error));
     if (!verdict.valid) {
-        return FAIL(
-            error, FCIDC_NO_CODE,
-            "the model is not a code: %s and %s differ in value and are %u apart, not %u",
-            fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, verdict.a).word)
-                .text,
-            fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, verdict.b).word)
-                .text,
-            verdict.distance, fcidc_distance_needed(&fcidc_insdel, t));
+        return FAIL(error, FCIDC_NO_CODE,
+                    "the model is not a code: %s and %s differ in value and are %u apart, not %u",
+                    fcidc_word_format_in(alphabet, fcidc_code_word(code, verdict.a).word).text,
+                    fcidc_word_format_in(alphabet, fcidc_code_word(code, verdict.b).word).text,
+                    verdict.distance, fcidc_distance_needed(&fcidc_insdel, t));
     }
     return FCIDC_OK;
 }
@@ -373,8 +371,7 @@ fcidc_status fcidc_search_model(const fcidc_function *function, unsigned t, unsi
 {
     TRY(check_sizes(function, t, r, error));
     const unsigned k = fcidc_function_k(function);
-    uint64_t *redundancy =
-        malloc(sizeof *redundancy << k * fcidc_function_alphabet(function)->width);
+    uint64_t *redundancy = malloc(fcidc_function_size(function) * sizeof *redundancy);
     if (redundancy == NULL) {
         return FAIL_MEMORY(error);
     }

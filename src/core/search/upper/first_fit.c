@@ -1,4 +1,5 @@
-/* The greedy of Lemma 3.37, which reaches sizes that no local search does. */
+/* A strategy that runs the greedy construction of Lemma 3.37, which reaches sizes that no local
+ * search does. */
 #include <fcidc/greedy.h>
 
 #include "core/greedy/greedy.h"

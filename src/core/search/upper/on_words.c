@@ -121,22 +121,22 @@ static void step(word_search *search)
 {
     const size_t row =
         search->conflicts.pairs[below(search, search->conflicts.count)][below(search, 2)];
-    const fcidc_word present = {search->words[row], search->r};
-    const unsigned present_cost = cost_of(search, row, present);
-    fcidc_word best = present;
-    unsigned best_cost = present_cost;
+    const fcidc_word current = {search->words[row], search->r};
+    const unsigned current_cost = cost_of(search, row, current);
+    fcidc_word best = current;
+    unsigned best_cost = current_cost;
     for (unsigned i = 0; i < PROPOSALS && best_cost > 0; i++) {
-        const fcidc_word word = propose(search, present);
-        const unsigned cost = word.bits != present.bits ? cost_of(search, row, word) : UINT_MAX;
+        const fcidc_word word = propose(search, current);
+        const unsigned cost = word.bits != current.bits ? cost_of(search, row, word) : UINT_MAX;
         if (cost <= best_cost) {
             best = word;
             best_cost = cost;
         }
     }
-    if (best.bits != present.bits) {
+    if (best.bits != current.bits) {
         set_word(search, row, best);
     }
-    if (best_cost == present_cost) {
+    if (best_cost == current_cost) {
         conflicts_add_weight(search->worker, &search->conflicts);
     }
 }

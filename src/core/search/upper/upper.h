@@ -11,6 +11,7 @@ void families_by_partial_assignment_run(search_worker *worker);
 void families_by_min_conflicts_run(search_worker *worker);
 void families_by_solver_run(search_worker *worker);
 
+/* Local search on the symbols of the words, for lengths whose words are too many to list. */
 void local_search_on_words_run(search_worker *worker);
 
 #endif
