@@ -1,6 +1,6 @@
 /* Records come in the order of their lines, and those without a fault are whole. */
 #include "fuzz/fuzz.h"
-#include "io/read/strands.h"
+#include "io/read/read_strands.h"
 
 #include <fcidc/sequence.h>
 

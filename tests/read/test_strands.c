@@ -1,12 +1,14 @@
+#include "core/base/control.h"
 #include "core/base/error.h"
 #include "io/read/lines.h"
 #include "io/read/read.h"
-#include "io/read/strands.h"
+#include "io/read/read_strands.h"
 #include "support/check.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
+#include <zlib.h>
 
 /* "line heading word quality;" for each record, or "line!;" for a faulty one; then any error. Long
  * words are given by their length. The text lasts until the next call. */
@@ -116,15 +118,15 @@ TEST(wide_text_is_read_with_or_without_its_mark)
     assert_string_equal(listing_of(little, sizeof little - 1), "1 é AC ;");
     assert_string_equal(listing_of(little + 2, sizeof little - 3), "1 é AC ;");
     assert_string_equal(listing_of(big, sizeof big - 1), "1  A ;2  C ;");
-    assert_contains(listing_of(little, sizeof little - 2), "is not such text");
+    assert_contains(listing_of(little, sizeof little - 2), "not valid UTF-8 or UTF-16LE");
 }
 
 TEST(a_line_of_any_length_is_one_record)
 {
-    static char text[4 * LINES_ROOM];
-    const size_t lengths[] = {STREAM_PIECE - 2, STREAM_PIECE - 1,   STREAM_PIECE,
-                              STRAND_LONGEST,   STRAND_LONGEST + 1, 3 * STREAM_PIECE - 1,
-                              3 * STREAM_PIECE, sizeof text - 8};
+    static char text[16 * LINES_BLOCK];
+    const size_t lengths[] = {LINES_BLOCK - 2, LINES_BLOCK - 1,    LINES_BLOCK,
+                              STRAND_LONGEST,  STRAND_LONGEST + 1, 3 * LINES_BLOCK - 1,
+                              3 * LINES_BLOCK, sizeof text - 8};
     for (size_t i = 0; i < COUNT_OF(lengths); i++) {
         char expected[64] = "1!;2  C ;";
         if (lengths[i] <= STRAND_LONGEST) {

@@ -1,7 +1,7 @@
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "core/base/number.h"
-#include "io/read/strands.h"
+#include "io/read/read_strands.h"
 #include "io/write/write_results.h"
 
 #include <inttypes.h>

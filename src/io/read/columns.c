@@ -1,9 +1,8 @@
-#include "io/read/columns.h"
+/* Which field of a row is which: the names that a header or --columns may give the columns, and
+ * picking a row's fields by them. */
+#include "io/read/layout.h"
 
-#include "core/base/buffer.h"
 #include "core/base/number.h"
-#include "io/read/cell.h"
-#include "io/read/report.h"
 
 #include <string.h>
 
@@ -40,16 +39,20 @@ const char *column_name(column_role role)
     return (role == COLUMN_NAME ? dna_names : names)[role][0];
 }
 
-columns_text columns_spell(const rows_reader *reader, const column_layout *layout)
+size_t columns_number(const table_layout *table, size_t column)
+{
+    return column + 1 + (table->view.index_from > 0 && column >= table->view.index_column);
+}
+
+columns_text columns_spell(const table_layout *table, const column_layout *layout)
 {
     columns_text spelt = {""};
     char *end = spelt.text;
-    const size_t count = rows_column_number(reader, layout->width - 1);
+    const size_t count = columns_number(table, layout->width - 1);
     for (size_t number = 1; number <= count && number <= COLUMNS_MOST_SPELT; number++) {
         const char *name = "-";
         for (column_role role = 0; role < COLUMN_ROLES; role++) {
-            if (columns_have(layout, role) &&
-                rows_column_number(reader, layout->at[role]) == number) {
+            if (columns_have(layout, role) && columns_number(table, layout->at[role]) == number) {
                 name = column_name(role);
             }
         }
@@ -58,7 +61,8 @@ columns_text columns_spell(const rows_reader *reader, const column_layout *layou
     return spelt;
 }
 
-/* Ignores letter case, joining marks, a plural and a remark in brackets: "Code words", "f(x)". */
+/* The place of `text` among a role's names, those for DNA last; or NO_RANK. Ignores letter case,
+ * joining marks, a plural and a remark in brackets: "Code words", "f(x)". */
 static size_t rank_of(const fcidc_alphabet *alphabet, column_role role, const char *text)
 {
     char plain[24];
@@ -85,7 +89,17 @@ bool column_is_named(const fcidc_alphabet *alphabet, column_role role, const cha
     return rank_of(alphabet, role, text) != NO_RANK;
 }
 
-bool columns_are_of_sheet(const rows_row *header)
+size_t columns_find_named(const rows_row *row, column_role role)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        if (column_is_named(&fcidc_dna, role, row->fields[i])) {
+            return i;
+        }
+    }
+    return ROWS_NO_COLUMN;
+}
+
+bool columns_name_barcodes(const rows_row *header)
 {
     size_t word = NO_RANK;
     size_t message = NO_RANK;
@@ -96,8 +110,9 @@ bool columns_are_of_sheet(const rows_row *header)
     return word >= MOST_NAMES && word != NO_RANK && message > 0;
 }
 
-/* In a sample sheet F and R are primers, x is a position, and length that of a read. */
-static bool counts_in_sheet(column_role role, size_t rank)
+/* In a barcode table, columns F and R are primers, x is a position and length that of a read, so
+ * those names have no role there. */
+static bool counts_beside_barcodes(column_role role, size_t rank)
 {
     return role == COLUMN_WORD || role == COLUMN_NAME ||
            (role == COLUMN_VALUE && rank != rank_of(&fcidc_dna, role, "f"));
@@ -105,16 +120,16 @@ static bool counts_in_sheet(column_role role, size_t rank)
 
 typedef struct {
     column_layout layout;
-    size_t first_named;
-    size_t others, first_other; /* named, but with no role */
-    column_role repeated;       /* COLUMN_ROLES if none is */
+    size_t first_named;         /* the first column whose name is not empty */
+    size_t others, first_other; /* columns with a name but no role: how many, and the first */
+    column_role repeated;       /* a role that two columns claim, or COLUMN_ROLES */
 } header_survey;
 
-static header_survey survey_header(const rows_reader *reader, const fcidc_alphabet *alphabet,
+static header_survey survey_header(const table_layout *table, const fcidc_alphabet *alphabet,
                                    const rows_row *row)
 {
-    const bool of_sheet = alphabet->kind == FCIDC_DNA && rows_purpose(reader) == TABLE_OF_CODE &&
-                          columns_are_of_sheet(row);
+    const bool of_barcodes = alphabet->kind == FCIDC_DNA && table->file.purpose == TABLE_OF_CODE &&
+                             columns_name_barcodes(row);
     header_survey survey = {
         .layout = {.width = row->count, .header_line = row->line, .message_fields = 1},
         .repeated = COLUMN_ROLES};
@@ -123,7 +138,7 @@ static header_survey survey_header(const rows_reader *reader, const fcidc_alphab
         survey.layout.at[role] = ROWS_NO_COLUMN;
         for (size_t i = 0; i < row->count; i++) {
             const size_t rank = rank_of(alphabet, role, row->fields[i]);
-            if (of_sheet && !counts_in_sheet(role, rank)) {
+            if (of_barcodes && !counts_beside_barcodes(role, rank)) {
                 continue;
             }
             if (rank < best) {
@@ -176,8 +191,9 @@ static bool place_unnamed_word(header_survey *survey)
     return true;
 }
 
-/* The same in a sheet such as "name,index,value", whose words take one field each. The rows show
- * later which column holds them. Its F may be a primer, and so is no sign of a header. */
+/* The same in a barcode table such as "name,index,value", whose words take one field each.
+ * barcodes_check_header finds their column later. A column F may be a primer, so it does not count
+ * as the value. */
 static bool place_unnamed_barcode(const rows_row *row, header_survey *survey)
 {
     column_layout *layout = &survey->layout;
@@ -203,33 +219,34 @@ static void place_unnamed_value(header_survey *survey)
     }
 }
 
-static bool is_header(const rows_reader *reader, const rows_row *row, header_survey *survey)
+static bool is_header(const table_layout *table, const rows_row *row, header_survey *survey)
 {
     for (size_t i = 0; i < row->count; i++) {
-        if (cell_resembles_word(rows_alphabet(reader), row->fields[i])) {
+        if (cell_resembles_word(table->style.alphabet, row->fields[i])) {
             return false;
         }
     }
-    *survey = survey_header(reader, rows_alphabet(reader), row);
+    *survey = survey_header(table, table->style.alphabet, row);
     const column_layout *layout = &survey->layout;
     /* pandas prints no name above its index. */
-    const size_t fields = rows_style(reader)->fields;
-    const bool fits_sheet = columns_are_of_sheet(row) && !columns_have(layout, COLUMN_VALUE) &&
-                            (row->count == fields || row->count + 1 == fields);
-    if (rows_split_at_blanks(reader) && survey->others > 0 && !fits_sheet) {
+    const size_t fields = table->style.fields;
+    const bool fits_barcode_table = columns_name_barcodes(row) &&
+                                    !columns_have(layout, COLUMN_VALUE) &&
+                                    (row->count == fields || row->count + 1 == fields);
+    if (table->file.split_at_blanks && survey->others > 0 && !fits_barcode_table) {
         return false; /* it cannot be told from a title such as "My words" */
     }
     if (columns_have(layout, columns_key(layout)) || !columns_have(layout, COLUMN_VALUE)) {
         return columns_have(layout, columns_key(layout));
     }
-    const bool has_barcodes =
-        rows_purpose(reader) == TABLE_OF_CODE && rows_style(reader)->length > 1 &&
-        row->count > survey->first_named + 2 && !columns_have(layout, COLUMN_REDUNDANCY);
+    const bool has_barcodes = table->file.purpose == TABLE_OF_CODE && table->style.length > 1 &&
+                              row->count > survey->first_named + 2 &&
+                              !columns_have(layout, COLUMN_REDUNDANCY);
     return has_barcodes ? place_unnamed_barcode(row, survey) : place_unnamed_word(survey);
 }
 
-/* In a sample sheet a "label" or a "class" that repeats is no reason to leave barcodes unchecked.
- */
+/* Chooses a barcode table's column of names. A column "label" or "class" is not taken as the value
+ * here, because barcodes that share a value would not be compared. */
 static void place_names(const rows_row *row, header_survey *survey)
 {
     column_layout *layout = &survey->layout;
@@ -266,30 +283,31 @@ static void keep_what_is_used(column_layout *layout, table_purpose purpose)
     }
 }
 
-fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
+fcidc_status columns_from_header(const table_layout *table, const rows_row *row,
                                  column_layout *layout, fcidc_error *error)
 {
-    const table_purpose purpose = rows_purpose(reader);
+    const table_purpose purpose = table->file.purpose;
     header_survey survey;
-    if (!is_header(reader, row, &survey)) {
+    if (!is_header(table, row, &survey)) {
         return FCIDC_OK;
     }
     if (survey.repeated != COLUMN_ROLES) {
-        return ROWS_FAIL(reader, row->line, error, FCIDC_BAD_INPUT,
+        return READ_FAIL(table->file.name, row->line, error, FCIDC_BAD_INPUT,
                          "the header has two columns for the %s", column_name(survey.repeated));
     }
     column_layout *found = &survey.layout;
     if (found->at[COLUMN_MESSAGE] == survey.first_named && found->width == survey.first_named + 1) {
-        found->at[COLUMN_WORD] = found->at[COLUMN_MESSAGE]; /* R names any vector x */
+        found->at[COLUMN_WORD] =
+            found->at[COLUMN_MESSAGE]; /* the R language heads any vector "x" */
         found->at[COLUMN_MESSAGE] = ROWS_NO_COLUMN;
     }
-    if (rows_alphabet(reader)->kind == FCIDC_DNA && purpose == TABLE_OF_CODE &&
+    if (table->style.alphabet->kind == FCIDC_DNA && purpose == TABLE_OF_CODE &&
         !columns_have(found, COLUMN_MESSAGE)) {
         place_names(row, &survey);
     } else if (purpose == TABLE_OF_FUNCTION) {
         found->at[COLUMN_NAME] = ROWS_NO_COLUMN;
     }
-    read_notes *notes = purpose == TABLE_OF_CODE ? rows_options(reader)->notes : NULL;
+    read_notes *notes = purpose == TABLE_OF_CODE ? table->file.options.notes : NULL;
     if (!columns_have(found, COLUMN_VALUE) &&
         (purpose == TABLE_OF_FUNCTION || columns_have(found, COLUMN_MESSAGE))) {
         place_unnamed_value(&survey);
@@ -306,11 +324,11 @@ fcidc_status columns_from_header(const rows_reader *reader, const rows_row *row,
     return FCIDC_OK;
 }
 
-fcidc_status columns_from_option(const rows_reader *reader, column_layout *layout, bool *all_words,
+fcidc_status columns_from_option(const table_layout *table, column_layout *layout, bool *all_words,
                                  fcidc_error *error)
 {
     string_list given = {0};
-    for (const char *at = rows_options(reader)->columns;; at++) {
+    for (const char *at = table->file.options.columns;; at++) {
         const size_t size = strcspn(at, ",");
         string_list_add(&given, at, size);
         at += size;
@@ -318,13 +336,14 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
             break;
         }
     }
-    const rows_row row = {0, given.count, .fields = (const char *const *)string_list_items(&given)};
+    const rows_row row = {.count = given.count,
+                          .fields = (const char *const *)string_list_items(&given)};
     if (row.fields == NULL) {
         string_list_free(&given);
         return FAIL_MEMORY(error);
     }
     /* The names for DNA always count here, as a table with no words shows no alphabet. */
-    const header_survey survey = survey_header(reader, &fcidc_dna, &row);
+    const header_survey survey = survey_header(table, &fcidc_dna, &row);
     size_t words = 0;
     size_t unknown = 0;
     for (size_t i = 0; i < row.count; i++) {
@@ -339,15 +358,15 @@ fcidc_status columns_from_option(const rows_reader *reader, column_layout *layou
     *layout = survey.layout;
     layout->is_given = true;
     *all_words = words > 1 && words == row.count;
-    const bool of_function = rows_purpose(reader) == TABLE_OF_FUNCTION;
+    const bool of_function = table->file.purpose == TABLE_OF_FUNCTION;
     if (unknown > 0 || (survey.repeated != COLUMN_ROLES && !*all_words) ||
         !columns_have(layout, columns_key(layout)) ||
         (of_function && !columns_have(layout, COLUMN_VALUE))) {
-        return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+        return READ_FAIL(table->file.name, 0, error, FCIDC_BAD_INPUT,
                          "--columns must name the columns as in %s, with - for one to ignore",
                          of_function ? "message,value" : "word,value or message,value,redundancy");
     }
-    keep_what_is_used(layout, rows_purpose(reader));
+    keep_what_is_used(layout, table->file.purpose);
     return FCIDC_OK;
 }
 
@@ -365,12 +384,12 @@ static size_t only_word(const fcidc_alphabet *alphabet, const rows_row *row, siz
     return words == 1 ? found : ROWS_NO_COLUMN;
 }
 
-/* For a field that should be one symbol of a word. --columns is advised only where it would help.
- */
-static fcidc_status refuse_symbol(const rows_reader *reader, const column_layout *layout,
+/* Fails for a field that should be one symbol of a spread word. The message advises --columns only
+ * where that would help. */
+static fcidc_status refuse_symbol(const table_layout *table, const column_layout *layout,
                                   const rows_row *row, const char *field, fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
+    const fcidc_alphabet *const alphabet = table->style.alphabet;
     if (layout->header_line > 0 && !layout->word_is_unnamed) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the row has %zu fields, which do not fit the header on line %zu, and "
@@ -390,27 +409,27 @@ static fcidc_status refuse_symbol(const rows_reader *reader, const column_layout
                 "row, and quote text that has a separator in it%s%s",
                 row->count, field, alphabet->unit,
                 helps ? "; or name the columns, as with --columns " : "",
-                helps ? columns_spell(reader, &advised).text : "");
+                helps ? columns_spell(table, &advised).text : "");
 }
 
-static fcidc_status join_symbols(const rows_reader *reader, const column_layout *layout,
+static fcidc_status join_symbols(const table_layout *table, const column_layout *layout,
                                  const rows_row *row, size_t first, size_t count, char *joined,
                                  fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
+    const fcidc_alphabet *const alphabet = table->style.alphabet;
     for (size_t i = 0; i < count; i++) {
         const char *field = rows_field(row, first + i);
         /* A faulty letter is reported with its column, once the word is joined. */
         const bool is_letter = alphabet->kind == FCIDC_DNA && field[0] != '\0' && field[1] == '\0';
         if (!is_letter && !cell_is_symbol(alphabet, field)) {
-            return refuse_symbol(reader, layout, row, field, error);
+            return refuse_symbol(table, layout, row, field, error);
         }
     }
     if (count > alphabet->max_length) {
         return FAIL(error, FCIDC_PAST_LIMIT, "the word has %zu %s; the limit is %u", count,
                     alphabet->units, alphabet->max_length);
     }
-    /* Kept apart, as the cell then shows that it has lost no zeros. */
+    /* With spaces between the symbols, cell_read_word knows that no leading zeros were dropped. */
     for (size_t i = 0; i < count; i++) {
         joined[2 * i] = row->fields[first + i][0];
         joined[2 * i + 1] = i + 1 < count ? ' ' : '\0';
@@ -418,14 +437,14 @@ static fcidc_status join_symbols(const rows_reader *reader, const column_layout 
     return FCIDC_OK;
 }
 
-/* Beside a whole barcode, a field that no header or option names is a remark, unless it is bases.
- */
-static fcidc_status check_unnamed_fields(const rows_reader *reader, const column_layout *layout,
+/* A field beside a barcode that no header or option names is ignored, unless it could be another
+ * barcode. */
+static fcidc_status check_unnamed_fields(const table_layout *table, const column_layout *layout,
                                          const rows_row *row, fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
+    const fcidc_alphabet *const alphabet = table->style.alphabet;
     const size_t at = layout->at[COLUMN_WORD];
-    for (size_t i = layout->is_sheet ? 0 : layout->width; i < row->count; i++) {
+    for (size_t i = layout->has_guessed_barcodes ? 0 : layout->width; i < row->count; i++) {
         const unsigned length = i != at ? cell_word_length(alphabet, row->fields[i]) : 0;
         if (length > 1 &&
             (i >= layout->width || length == cell_word_length(alphabet, rows_field(row, at)))) {
@@ -434,32 +453,32 @@ static fcidc_status check_unnamed_fields(const rows_reader *reader, const column
             return FAIL(error, FCIDC_BAD_INPUT,
                         "'%.40s' could be more of the words: keep to one word a row, or name every "
                         "column, as with --columns %s (- ignores a column)",
-                        row->fields[i], columns_spell(reader, &advised).text);
+                        row->fields[i], columns_spell(table, &advised).text);
         }
     }
     return FCIDC_OK;
 }
 
-fcidc_status columns_pick(const rows_reader *reader, const column_layout *layout,
+fcidc_status columns_pick(const table_layout *table, const column_layout *layout,
                           const rows_row *row, column_cells *cells, fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = rows_alphabet(reader);
-    if (layout->header_line == 0 && !layout->is_given && !layout->is_sheet &&
+    const fcidc_alphabet *const alphabet = table->style.alphabet;
+    if (layout->header_line == 0 && !layout->is_given && !layout->has_guessed_barcodes &&
         rows_indent(row) < layout->at[columns_key(layout)]) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "the row begins further left than the first row, whose first field is empty");
     }
-    /* One word takes the fields that the row has too many. */
+    /* If the row has more fields than the layout, one of its words is spread over them. */
     const column_role spread = columns_have(layout, COLUMN_REDUNDANCY) ? COLUMN_REDUNDANCY
                                : columns_have(layout, COLUMN_WORD)     ? COLUMN_WORD
                                                                        : COLUMN_MESSAGE;
     size_t extra[WORD_ROLES] = {[COLUMN_MESSAGE] = layout->message_fields - 1};
     const size_t expected = layout->width + extra[COLUMN_MESSAGE];
-    if (layout->is_sheet ||
+    if (layout->has_guessed_barcodes ||
         (row->count > expected && alphabet == &fcidc_dna && columns_key(layout) == COLUMN_WORD &&
          !columns_have(layout, COLUMN_VALUE) &&
          cell_word_length(alphabet, rows_field(row, layout->at[COLUMN_WORD])) > 1)) {
-        TRY(check_unnamed_fields(reader, layout, row, error));
+        TRY(check_unnamed_fields(table, layout, row, error));
     } else if (row->count > expected) {
         extra[spread] += row->count - expected;
     }
@@ -470,7 +489,7 @@ fcidc_status columns_pick(const rows_reader *reader, const column_layout *layout
         }
         cells->text[role] = rows_field(row, first);
         if (role < COLUMN_VALUE && extra[role] > 0) {
-            TRY(join_symbols(reader, layout, row, first, extra[role] + 1, cells->joined[role],
+            TRY(join_symbols(table, layout, row, first, extra[role] + 1, cells->joined[role],
                              error));
             cells->text[role] = cells->joined[role];
         }

@@ -1,8 +1,5 @@
-#include "io/read/delimited.h"
-
-#include "core/base/error.h"
-#include "io/read/cell.h"
-#include "io/read/read.h"
+/* Tables as lines of separated fields: CSV, TSV, Markdown, and columns between blanks. */
+#include "io/read/syntax.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -35,7 +32,8 @@ static const char *closing_quote(const char *text, const char *end)
     return quote;
 }
 
-/* As in "0110 1,5": whatever follows, a space has already parted two fields. */
+/* Whether the line begins with a word and a space, as "0110 1,5" does. Then blanks separate its
+ * fields, and any comma is part of a value. */
 static bool space_ends_first_word(const char *line)
 {
     line += strspn(line, " ");
@@ -45,7 +43,8 @@ static bool space_ends_first_word(const char *line)
            !scanner_is_one_of(end[strspn(end, " ")], "\t;,|\n");
 }
 
-/* Counts each separator in a line, but not where it only pads. Returns how far it looked. */
+/* Counts each separator in a line, but for those in quotes or brackets, tabs beside another
+ * separator, and repeats that only fill a short row. Returns how far it looked. */
 static const char *count_separators(const char *line, const char *end, size_t counts[SEPARATORS])
 {
     char before = ','; /* the last character that is not a blank */
@@ -77,7 +76,7 @@ static const char *count_separators(const char *line, const char *end, size_t co
 }
 
 /* A separator must be in most lines, or in half of the later ones, which are past any titles. Of
- * two that are in as many lines, the rarer parts the fields and the other the bits of a word. */
+ * two that are in as many lines, the rarer separates the fields, and the other a word's bits. */
 static char choose_separator(scanner sample)
 {
     size_t counts[SAMPLE_LINES][SEPARATORS] = {{0}};
@@ -109,6 +108,7 @@ static char choose_separator(scanner sample)
     return best;
 }
 
+/* Whether most lines are like "name:ACGT". */
 static bool names_words(scanner sample, const fcidc_alphabet *alphabet)
 {
     size_t lines = 0;
@@ -261,7 +261,8 @@ static bool consists_of(const char *text, const char *set)
     return text[strspn(text, set)] == '\0';
 }
 
-/* The inverse of escape_csv, in place. An apostrophe before digits is how people keep zeros. */
+/* Undoes escape_csv in place: drops the apostrophe that keeps a spreadsheet from running a field,
+ * and decodes \xHH. People also type one before digits, to keep leading zeros. */
 static void unguard(char *field)
 {
     const char *from = field + 1;

@@ -1,11 +1,126 @@
 #include "io/read/listing.h"
 
 #include "core/base/number.h"
-#include "io/read/layout.h"
-#include "io/read/report.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* A spreadsheet keeps this many digits of a number, and writes zeros for the rest. */
+enum { SPREADSHEET_DIGITS = 15 };
+
+static void word_column_add(const fcidc_alphabet *alphabet, word_column *column, cell_word cell,
+                            size_t line)
+{
+    const fcidc_word word = cell.word;
+    buffer_append(&column->bits, &word.bits, sizeof word.bits);
+    if (column->count[word.length]++ == 0) {
+        column->first_line[word.length] = line;
+    }
+    column->keeps_zeros |= cell.keeps_zeros;
+    column->keeps_digits |=
+        word.length > SPREADSHEET_DIGITS &&
+        fcidc_word_slice_in(alphabet, word, SPREADSHEET_DIGITS, word.length - SPREADSHEET_DIGITS)
+                .bits != 0;
+}
+
+typedef struct {
+    unsigned shortest, longest, commonest;
+} length_range;
+
+static length_range range_of(const word_column *column)
+{
+    length_range range = {FCIDC_MAX_LENGTH, 0, 0};
+    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
+        const size_t count = column->count[length];
+        if (count == 0) {
+            continue;
+        }
+        range.shortest = length < range.shortest ? length : range.shortest;
+        range.longest = length;
+        const size_t most = column->count[range.commonest];
+        if (count > most ||
+            (count == most && column->first_line[length] < column->first_line[range.commonest])) {
+            range.commonest = length;
+        }
+    }
+    return range;
+}
+
+/* The length of the first word that does not have the `usual` one. */
+static unsigned first_odd_length(const word_column *column, unsigned usual)
+{
+    unsigned odd = usual;
+    for (unsigned length = 0; length <= FCIDC_MAX_LENGTH; length++) {
+        if (length != usual && column->count[length] > 0 &&
+            (odd == usual || column->first_line[length] < column->first_line[odd])) {
+            odd = length;
+        }
+    }
+    return odd;
+}
+
+static const char *remedy(column_role role)
+{
+    return role == COLUMN_REDUNDANCY ? "give the length with -r, or import the column as text"
+                                     : "add a column named length, or import the column as text";
+}
+
+static fcidc_status refuse_unequal(const word_column *column, column_role role, length_range range,
+                                   const char *name, fcidc_error *error)
+{
+    const unsigned odd = first_odd_length(column, range.commonest);
+    const bool dropped = !column->keeps_zeros && range.shortest > 0;
+    return READ_FAIL(name, column->first_line[odd], error, FCIDC_BAD_INPUT,
+                     "words of unequal length: this %s has length %u, but the one on line %zu has "
+                     "length %u%s%s",
+                     column_name(role), odd, column->first_line[range.commonest], range.commonest,
+                     dropped
+                         ? "; none begins with 0, so a spreadsheet may have dropped the leading "
+                           "zeros: "
+                         : "",
+                     dropped ? remedy(role) : "");
+}
+
+fcidc_status listing_settle_length(const listing *list, column_role role, length_evidence evidence,
+                                   column_length *result, fcidc_error *error)
+{
+    const word_column *const column = &list->words[role];
+    const char *const name = list->table.file.name;
+    const length_range range = range_of(column);
+    const bool may_lack_zeros = !column->keeps_zeros && range.shortest > 0;
+    const bool told = evidence == LENGTH_STATED || evidence == LENGTH_LONGEST;
+    if (range.shortest != range.longest && !(may_lack_zeros && told)) {
+        return refuse_unequal(column, role, range, name, error);
+    }
+    const size_t line = column->first_line[range.longest];
+    if (evidence == LENGTH_SUSPECT && may_lack_zeros) {
+        return READ_FAIL(name, line, error, FCIDC_BAD_INPUT,
+                         "a spreadsheet has dropped the leading zeros, so the length of the %s "
+                         "cannot be told: %s",
+                         column_name(role), remedy(role));
+    }
+    if (evidence != LENGTH_STATED) {
+        result->length = range.longest;
+    }
+    result->restored = range.shortest < result->length;
+    if (range.longest > result->length || (result->restored && !may_lack_zeros)) {
+        return READ_FAIL(name, line, error, FCIDC_BAD_INPUT,
+                         "this %s has length %u, but the length is given as %u", column_name(role),
+                         range.longest, result->length);
+    }
+    if (result->restored && range.longest > SPREADSHEET_DIGITS && !column->keeps_digits) {
+        return READ_FAIL(name, line, error, FCIDC_BAD_INPUT,
+                         "a spreadsheet has dropped the leading zeros of each %s, and may have "
+                         "rounded it to %d digits: import the column as text",
+                         column_name(role), SPREADSHEET_DIGITS);
+    }
+    if (result->restored) {
+        read_note(list->table.file.options.notes,
+                  "leading zeros are restored to give each %s length %u", column_name(role),
+                  result->length);
+    }
+    return FCIDC_OK;
+}
 
 static fcidc_status state_length(stated_length *stated, column_role role, const char *text,
                                  size_t line, fcidc_error *error)
@@ -34,18 +149,19 @@ static fcidc_status state_length(stated_length *stated, column_role role, const 
 static fcidc_status decimal_length(const listing *list, column_role role, unsigned *length,
                                    fcidc_error *error)
 {
-    *length = rows_options(list->reader)->decimal_length;
-    if (*length == 0 || role == columns_key(&list->layout)) {
+    *length = list->table.file.options.decimal_length;
+    if (*length == 0 || role == columns_key(&list->table.columns)) {
         return FCIDC_OK;
     }
     if (!list->r.given) {
         return FAIL(error, FCIDC_BAD_INPUT, "with --decimal, give the redundancy's length with -r");
     }
     *length = role == COLUMN_WORD ? *length + list->r.length : list->r.length;
-    return number_check("k + r", *length, 0, rows_alphabet(list->reader)->max_length, error);
+    return number_check("k + r", *length, 0, list->table.style.alphabet->max_length, error);
 }
 
-/* A word whose bases take a field each is not in the file as it is here, but its faulty base is. */
+/* Names a faulty letter and its column. A word that was joined from several fields cannot be found
+ * in the file as a whole, so then the letter alone is looked for. */
 static fcidc_status refuse_letter(const listing *list, const char *text, const char *fault,
                                   size_t *line, fcidc_error *error)
 {
@@ -53,19 +169,19 @@ static fcidc_status refuse_letter(const listing *list, const char *text, const c
     if (column == 0) {
         column = rows_column_of(list->reader, (const char[]){*fault, '\0'}, 0, line);
     }
-    return cell_refuse_letter(rows_alphabet(list->reader), fault, column, error);
+    return cell_refuse_letter(list->table.style.alphabet, fault, column, error);
 }
 
 /* An error may move `line` to where the fault is. */
 static fcidc_status add_word(listing *list, column_role role, const char *text, size_t *line,
                              fcidc_error *error)
 {
-    cell_decimal decimal = {0, rows_options(list->reader)->one_based && role != COLUMN_REDUNDANCY};
+    cell_decimal decimal = {0, list->table.file.options.one_based && role != COLUMN_REDUNDANCY};
     if (text[0] != '\0') {
         TRY(decimal_length(list, role, &decimal.length, error));
     }
     cell_word cell;
-    const fcidc_alphabet *const alphabet = rows_alphabet(list->reader);
+    const fcidc_alphabet *const alphabet = list->table.style.alphabet;
     const fcidc_status status =
         cell_read_word(alphabet, text, decimal, column_name(role), &cell, error);
     if (status != FCIDC_OK) {
@@ -104,10 +220,10 @@ static fcidc_status add_value(listing *list, const char *text, fcidc_error *erro
 
 static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
 {
-    const column_layout *layout = &list->layout;
+    const column_layout *layout = &list->table.columns;
     const column_role key = columns_key(layout);
     const char *key_field = rows_field(row, layout->at[key]);
-    const fcidc_alphabet *const alphabet = rows_alphabet(list->reader);
+    const fcidc_alphabet *const alphabet = list->table.style.alphabet;
     if (layout->header_line > 0 && key_field[0] > '9' &&
         cell_word_length(alphabet, key_field) == 0 && column_is_named(alphabet, key, key_field)) {
         return FCIDC_OK; /* the header again, where files were joined */
@@ -121,7 +237,7 @@ static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
         }
     }
     column_cells cells;
-    TRY(columns_pick(list->reader, layout, row, &cells, error));
+    TRY(columns_pick(&list->table, layout, row, &cells, error));
     TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
     TRY(state_length(&list->length, COLUMN_LENGTH, cells.text[COLUMN_LENGTH], row->line, error));
     for (column_role role = 0; role < COLUMN_VALUE; role++) {
@@ -172,7 +288,7 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
         const cell_spelling spelling = cell_read_number(list->values[row]).spelling;
         first[spelling] = counts[spelling]++ == 0 ? row : first[spelling];
     }
-    read_notes *notes = rows_options(list->reader)->notes;
+    read_notes *notes = list->table.file.options.notes;
     const size_t whole = counts[CELL_PLAIN] + counts[CELL_RESPELT];
     if (whole == list->count && counts[CELL_RESPELT] > 0) {
         read_note(notes, "values such as '%.20s' are read as integers",
@@ -187,10 +303,11 @@ static fcidc_status settle_values(listing *list, fcidc_error *error)
     return list->values != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-/* A row that is missing from a list, unlike one from a full table of messages, leaves no gap. */
+/* A skipped row of a full table shows as a missing message, but nothing shows one of a list of
+ * words. So the skipped text is searched for words. */
 static fcidc_status note_unread_rows(const listing *list, fcidc_error *error)
 {
-    const word_column *const words = &list->words[columns_key(&list->layout)];
+    const word_column *const words = &list->words[columns_key(&list->table.columns)];
     unsigned length = 0;
     size_t lengths = 0;
     for (unsigned i = 1; i <= FCIDC_MAX_LENGTH; i++) {
@@ -199,9 +316,10 @@ static fcidc_status note_unread_rows(const listing *list, fcidc_error *error)
     }
     /* Words of several lengths have lost their leading zeros. */
     const bool are_numbers =
-        rows_options(list->reader)->decimal_length > 0 || lengths > 1 || length == 1;
-    return rows_note_unread(list->reader, list->lines.data, list->count, list->layout.header_line,
-                            are_numbers ? 0 : length, error);
+        list->table.file.options.decimal_length > 0 || lengths > 1 || length == 1;
+    const rows_taken taken = {list->lines.data, list->count, list->table.columns.header_line,
+                              list->table.style.alphabet, are_numbers ? 0 : length};
+    return rows_note_unread(list->reader, taken, error);
 }
 
 typedef struct {
@@ -223,7 +341,8 @@ static int compare_sample_lanes(const void *first, const void *second)
     return order != 0 ? order : strcmp(a->lane, b->lane);
 }
 
-/* One sample on several lanes is one word. Twice on one lane, it stays a clash. */
+/* An Illumina sample sheet repeats a sample for each lane of the sequencer that it is on. Such rows
+ * become one word. A sample that is twice on one lane is kept twice, and so clashes with itself. */
 static fcidc_status merge_lanes(listing *list, fcidc_error *error)
 {
     char **const names = string_list_items(&list->names);
@@ -255,7 +374,7 @@ static fcidc_status merge_lanes(listing *list, fcidc_error *error)
         }
     }
     if (kept.count < list->count) {
-        read_note(rows_options(list->reader)->notes,
+        read_note(list->table.file.options.notes,
                   "rows that repeat a sample on another lane are read once (%zu)",
                   list->count - kept.count);
     }
@@ -265,30 +384,30 @@ static fcidc_status merge_lanes(listing *list, fcidc_error *error)
     return kept.text.failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }
 
-fcidc_status listing_read(read_source source, table_purpose purpose, const read_options *options,
-                          listing *list, fcidc_error *error)
+fcidc_status listing_read(read_source source, char *text, table_purpose purpose,
+                          const read_options *options, listing *list, fcidc_error *error)
 {
     *list = (listing){0};
-    TRY(rows_open(source, purpose, options, &list->reader, error));
-    options = rows_options(list->reader);
+    TRY(rows_open(source, text, purpose, options, &list->reader, error));
+    options = &rows_file(list->reader)->options;
     list->r = (stated_length){options->r_given, options->r, 0};
-    TRY(layout_find(list->reader, &list->layout, error));
+    TRY(layout_infer(list->reader, &list->table, error));
     for (;;) {
         rows_row row;
-        TRY(rows_next(list->reader, &row, error));
+        TRY(rows_next(list->reader, &list->table.view, &row, error));
         if (row.count == 0) {
             break;
         }
         const fcidc_status status = add_row(list, &row, error);
         if (status != FCIDC_OK) {
-            rows_locate(list->reader, row.line, error);
+            read_locate(list->table.file.name, row.line, error);
             return status;
         }
     }
     if (list->count == 0) {
-        return ROWS_FAIL(list->reader, 0, error, FCIDC_BAD_INPUT, "the table is empty");
+        return READ_FAIL(list->table.file.name, 0, error, FCIDC_BAD_INPUT, "the table is empty");
     }
-    const column_layout *const layout = &list->layout;
+    const column_layout *const layout = &list->table.columns;
     const bool of_words = columns_key(layout) == COLUMN_WORD;
     if (of_words || columns_have(layout, COLUMN_PARTIAL)) {
         TRY(note_unread_rows(list, error));

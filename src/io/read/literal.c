@@ -1,10 +1,12 @@
-/* What a bracket stands for shows only further on, at a ';' or a ':'. So blanks are left in the
- * output where a '[' or a '"' may turn out to be needed. */
-#include "io/read/literal.h"
+/* Bracketed lists as programs print them, rewritten as JSON: JSON and JSON Lines, Python and numpy,
+ * R, MATLAB, Sage, Magma, GAP and Mathematica.
+ *
+ * What a bracket stands for shows only further on: a ';' makes it a list of rows, and a ':' an
+ * object. So blanks are left in the output where a '[' or a '"' may be needed, and patched later.
+ */
+#include "io/read/syntax.h"
 
-#include "core/base/error.h"
 #include "core/base/number.h"
-#include "io/read/cell.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -115,6 +117,7 @@ static bool is_json_number(const char *text, size_t size)
              (strtod(text, &end), end == text + size)));
 }
 
+/* An item with no quotes or brackets. GAP writes the bits as 0*Z(2) and Z(2)^0. */
 static fcidc_status put_atom(translation *t, fcidc_error *error)
 {
     static const char *const constants[][2] = {
@@ -143,7 +146,7 @@ static fcidc_status put_atom(translation *t, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* Steps over what only gives the type of the items. */
+/* Steps over what only gives the type of the items, such as numpy's dtype=int8. */
 static bool skip_type(scanner *s, char closer)
 {
     if (!isalpha((unsigned char)*s->at)) {
@@ -262,7 +265,7 @@ static size_t assigned_name(const char *line, const char **list)
                : 0;
 }
 
-/* Returns how many lines it has skipped. */
+/* Steps over lines of text and prompts above the first list, and returns how many. */
 static size_t skip_titles(translation *t, skipped_words *skipped)
 {
     scanner *s = t->s;
@@ -314,7 +317,8 @@ static fcidc_status put_lists(translation *t, skipped_words *skipped, bool *whol
         patch(t, start, names > 1 ? '{' : '[');
         put(t, names > 1 ? "}" : "]");
     }
-    /* Otherwise the lists are cells of a table, which may have a header. */
+    /* Several unnamed lists are rows if each has a line, or all share one. Otherwise they are cells
+     * of a delimited table, which may have a header. */
     const bool rows = names <= 1 && !titled && (lines == lists || lines == 1);
     *whole = lists == 1 || (lists > 1 && (names == lists || rows));
     return FCIDC_OK;

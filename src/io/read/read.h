@@ -1,5 +1,9 @@
-/* Users' functions, codes and matrices, in the forms that docs/files.md lists, and solvers'
- * models. On failure a reader writes no result. */
+/* Reading users' functions, codes, rules and matrices, in the forms that docs/files.md lists, and
+ * solvers' answers. On failure a reader writes no result.
+ *
+ * A table goes from bytes to lines (lines.h), to one text (source.h) and to rows of fields
+ * (rows.h). Its layout is inferred from a sample of those (layout.h), and it is then read once
+ * (listing.h). */
 #ifndef IO_READ_READ_H
 #define IO_READ_READ_H
 
@@ -18,7 +22,7 @@ enum {
     READ_MAX_MATRIX = 4096 /* rows */
 };
 
-/* NULL, or all zeros, reads words whose alphabet and lengths the file itself tells. */
+/* With NULL, or all zeros, the alphabet and the lengths of the words are told from the file. */
 typedef struct {
     /* --decimal N: words, or messages where there are such, are decimal numbers of N symbols. */
     unsigned decimal_length;
@@ -56,7 +60,7 @@ fcidc_status read_code(read_source source, const read_options *options, fcidc_co
 
 enum { READ_RULE_VERSION = 1 };
 
-/* The same, or a rule in JSON, which is not proved here. It writes one of the two results. */
+/* As read_code, but also takes a rule in JSON, which is not proved here. Sets `code` or `rule`. */
 fcidc_status read_code_or_rule(read_source source, const read_options *options, fcidc_code **code,
                                fcidc_rule **rule, fcidc_error *error);
 

@@ -1,39 +1,45 @@
 #include "io/read/rows.h"
 
-#include "core/base/control.h"
 #include "core/base/number.h"
-#include "io/read/cell.h"
-#include "io/read/delimited.h"
-#include "io/read/fasta.h"
-#include "io/read/headings.h"
-#include "io/read/json.h"
-#include "io/read/latex.h"
-#include "io/read/literal.h"
-#include "io/read/report.h"
+#include "io/read/read_strands.h"
+#include "io/read/syntax.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define BLANKS " \t\n"
 
+/* A row of the sample. */
+typedef struct {
+    size_t offset; /* of its first field */
+    uint32_t line, count;
+    bool indented, is_keys, is_marked;
+} kept_row;
+
 struct rows_reader {
-    const char *name;
-    read_options options;
-    char *original, *text; /* one and the same, unless the text is rewritten */
-    word_style style;
+    table_file file;
     control_poller poller;
-    scanner first, scan;
-    bool is_latex, is_json, is_fasta;
+    char *original, *text; /* one and the same, unless the text is rewritten */
+    scanner scan;
+    bool is_json;
     json_rows json;
     char separator;
-    string_list fields;
-    skipped_words skipped;
-    size_t footer_line;
-    size_t header_fields, header_words; /* see rows_admit_hashes */
-    rows_view view;
-    size_t rows_read;
-    rows_row unsplit; /* the fields still to come as rows of their own */
+    string_list fields; /* of the row that is being split */
+
+    struct {
+        size_t line, count, words; /* the line is 0 until rows_settle_marked gives a header */
+    } header;
+
+    buffer kept, kept_text; /* a kept_row each, and their fields end to end */
+    size_t dropped;         /* rows before those, which rows_next has passed */
+    bool ended;             /* no row follows those kept */
+    fcidc_error fault;      /* why, if its status is not FCIDC_OK */
+    buffer pointers;        /* to the fields of the last row given */
+
+    size_t rows_given; /* by rows_next */
+    rows_row unsplit;  /* the fields still to come as rows of their own */
 };
 
 /* Pasted text has no-break and zero-width spaces, which would make two values of what looks like
@@ -77,13 +83,6 @@ static size_t cut_footer(char *text)
     return s.line;
 }
 
-static void rewind_rows(rows_reader *reader)
-{
-    json_rows_rewind(&reader->json);
-    reader->scan = reader->first;
-    reader->rows_read = reader->unsplit.count = 0;
-}
-
 static void free_rewritten(rows_reader *reader)
 {
     if (reader->text != reader->original) {
@@ -97,64 +96,224 @@ static fcidc_status adopt(rows_reader *reader, buffer *rewritten, fcidc_status s
 {
     if (status != FCIDC_OK) {
         buffer_free(rewritten);
-        rows_locate(reader, reader->scan.row_line, error);
+        read_locate(reader->file.name, reader->scan.row_line, error);
     } else if (rewritten->data != NULL) {
         free_rewritten(reader);
         reader->text = rewritten->data;
     }
-    reader->scan = reader->first = scanner_start(reader->text, &reader->poller);
+    reader->scan = scanner_start(reader->text, &reader->poller);
     return status;
 }
 
 /* The spelling of bases that the options allow. */
 static const fcidc_alphabet *bases_of(const rows_reader *reader)
 {
-    const fcidc_alphabet *const asked = reader->options.alphabet;
+    const fcidc_alphabet *const asked = reader->file.options.alphabet;
     return asked != NULL && asked->kind == FCIDC_DNA ? &fcidc_dna_or_digits : &fcidc_dna;
 }
 
+/* A line such as "[Data]" or "[7nt ed5]", above one of several tables in a text. */
+typedef struct {
+    const char *name;
+    size_t size, line;
+    const char *first, *end; /* of the text beneath it */
+} heading;
+
+/* Steps over a line and the comments after it, and says whether it is a heading. A word or a list
+ * may stand in brackets too, but then it does not look like a name, and more brackets follow. */
+static bool take_heading(scanner *s, heading *found)
+{
+    const char *const open = s->at + strspn(s->at, " \t\""); /* a spreadsheet may quote it */
+    const size_t line = s->line;
+    s->at += strcspn(s->at, "\n");
+    const char *const line_end = s->at;
+    scanner_skip_comments(s);
+    if (*open != '[') {
+        return false;
+    }
+    const char *const name = open + 1 + strspn(open + 1, " ");
+    size_t size = strcspn(name, "[]\"'\n");
+    const char *const rest =
+        name[size] == ']' ? name + size + 1 + strspn(name + size + 1, " \t,;\"") : NULL;
+    if (rest == NULL || (rest != line_end && *rest != '#')) {
+        return false;
+    }
+    while (size > 0 && name[size - 1] == ' ') {
+        size--;
+    }
+    size_t letters = 0;
+    for (size_t i = 0; i < size; i++) {
+        letters += isalpha((unsigned char)name[i]) || (unsigned char)name[i] >= 0x80;
+    }
+    const char next = s->at[strspn(s->at, " \t\"")];
+    const bool is_name = isalpha((unsigned char)*name) && memchr(name, ',', size) == NULL &&
+                         2 * cell_count_bases(name, size) <= letters;
+    *found = (heading){name, size, line, line_end, s->end};
+    return letters > 0 && (is_name || (next != '\0' && !scanner_is_one_of(next, "[]")));
+}
+
+/* Blanks out all but the table under the heading that --list names, so that lines keep their
+ * numbers. Without --list, several tables are refused. */
 static fcidc_status choose_heading(rows_reader *reader, fcidc_error *error)
 {
-    bool chosen = false;
-    size_t line = 0;
-    const fcidc_status status =
-        headings_choose(reader->text, reader->options.list, &reader->poller, &chosen, &line, error);
-    if (status != FCIDC_OK) {
-        rows_locate(reader, line, error);
-    } else if (chosen) {
-        reader->options.list = reader->json.list = NULL;
+    char *const text = reader->text;
+    const char *const name = reader->file.options.list;
+    size_t first_line = 0;
+    read_list_names names = {0};
+    heading wanted = {0};
+    size_t matches = 0;
+    size_t filled = 0; /* headings with something beneath them */
+    bool after_heading = false;
+    bool in_wanted = false;
+    scanner s = scanner_start(strchr(text, '[') != NULL ? text : "", &reader->poller);
+    for (scanner_skip_comments(&s); s.at < s.end;) {
+        const char *const start = s.at;
+        heading found;
+        const bool is_heading = take_heading(&s, &found);
+        filled += after_heading && !is_heading;
+        after_heading = is_heading;
+        if (!is_heading) {
+            continue;
+        }
+        first_line = names.count == 0 ? found.line : first_line;
+        read_list_names_add(&names, found.name, found.size);
+        wanted.end = in_wanted ? start : wanted.end;
+        in_wanted =
+            name != NULL && strlen(name) == found.size && memcmp(name, found.name, found.size) == 0;
+        wanted = in_wanted ? found : wanted;
+        matches += in_wanted;
     }
-    reader->scan = reader->first = scanner_start(reader->text, &reader->poller);
-    return status;
+    if (matches != 1) {
+        if (filled <= (name == NULL ? 1 : 0)) {
+            return FCIDC_OK;
+        }
+        const fcidc_status status = read_refuse_lists(&names, name, error);
+        read_locate(reader->file.name, first_line, error);
+        return status;
+    }
+    reader->file.options.list = reader->json.list = NULL;
+    for (char *at = text; at < wanted.first; at++) {
+        *at = *at == '\n' ? '\n' : ' ';
+    }
+    text[wanted.end - text] = '\0';
+    return FCIDC_OK;
+}
+
+/* Goes to the first character of the next line that is neither empty nor a comment. */
+static char peek_fasta_line(scanner *s)
+{
+    for (;; s->at += strcspn(s->at, "\n")) {
+        scanner_skip_comments(s);
+        s->at += strspn(s->at, " \t");
+        if (*s->at != ';') {
+            return *s->at;
+        }
+    }
+}
+
+/* A program's transcript is not FASTA, though its prompts also begin with '>'. */
+static bool is_fasta(const fcidc_alphabet *alphabet, scanner s)
+{
+    if (peek_fasta_line(&s) != '>' || s.at[1] == '>') {
+        return false;
+    }
+    while (peek_fasta_line(&s) == '>') {
+        s.at += strcspn(s.at, "\n");
+    }
+    const size_t size = strcspn(s.at, " \t\n");
+    return size > 0 &&
+           (2 * cell_count_bases(s.at, size) > size || fcidc_alphabet_span(alphabet, s.at) == size);
+}
+
+typedef struct {
+    rows_reader *reader;
+    size_t lines; /* of bases, so far */
+} fasta_record;
+
+static fcidc_status next_fasta_line(void *context, text_line *line, fcidc_error *error)
+{
+    fasta_record *record = context;
+    scanner *s = &record->reader->scan;
+    const char first = peek_fasta_line(s);
+    *line = (text_line){.text = first != '\0' ? s->at : NULL, .length = strcspn(s->at, "\n")};
+    if (first != '\0' && first != '>') {
+        s->at += line->length;
+        record->lines++;
+    }
+    return scanner_poll(s, error);
+}
+
+static fcidc_status add_fasta_bases(void *context, const char *bases, size_t count,
+                                    fcidc_error *error)
+{
+    rows_reader *reader = ((fasta_record *)context)->reader;
+    scanner *s = &reader->scan;
+    const size_t valid = fcidc_alphabet_span(bases_of(reader), bases);
+    if (valid < count) {
+        s->at = bases + valid;
+        s->row_line = s->line;
+        return cell_refuse_letter(bases_of(reader), s->at, scanner_column(s), error);
+    }
+    buffer_append(&reader->fields.text, bases, count);
+    return poller_spend(&reader->poller, count + 1) ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
+/* Adds the name and the word of the next record; nothing at the end of the text. */
+static fcidc_status split_fasta(rows_reader *reader, fcidc_error *error)
+{
+    scanner *s = &reader->scan;
+    string_list *fields = &reader->fields;
+    const bool is_first = s->at == s->start;
+    if (peek_fasta_line(s) == '\0') {
+        return FCIDC_OK;
+    }
+    s->row_line = s->line;
+    s->at += 1 + strspn(s->at + 1, " \t");
+    string_list_add(fields, s->at, strcspn(s->at, " \t\n"));
+    s->at += strcspn(s->at, "\n");
+    fasta_record record = {reader, 0};
+    TRY(fasta_read_bases(&(fasta_input){&record, next_fasta_line, add_fasta_bases}, error));
+    string_list_end(fields);
+    if (record.lines == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the record has no bases");
+    }
+    if (is_first && *s->at == '\0' && record.lines > 1) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "read as FASTA, all lines are one word; if each is a word, put # before this "
+                    "line");
+    }
+    return FCIDC_OK;
 }
 
 /* Leaves the text as JSON, as FASTA or as delimited lines. */
 static fcidc_status settle_syntax(rows_reader *reader, fcidc_error *error)
 {
+    table_file *file = &reader->file;
     scanner *s = &reader->scan;
     buffer plain = {0};
     buffer json = {0};
-    const bool decimal = reader->options.decimal_length > 0;
+    const bool decimal = file->options.decimal_length > 0;
     TRY(choose_heading(reader, error));
-    reader->is_fasta = fasta_detect(bases_of(reader), *s);
-    reader->is_latex = !reader->is_fasta && latex_detect(*s);
-    if (reader->is_latex) {
-        TRY(adopt(reader, &plain, latex_to_plain(s, &reader->skipped, &plain, error), error));
+    *s = scanner_start(reader->text, &reader->poller);
+    file->is_fasta = is_fasta(bases_of(reader), *s);
+    const bool is_latex = !file->is_fasta && latex_detect(*s);
+    if (is_latex) {
+        TRY(adopt(reader, &plain, latex_to_plain(s, &file->skipped, &plain, error), error));
     }
-    if (!reader->is_fasta) {
-        TRY(adopt(reader, &json, literal_to_json(s, decimal, &reader->skipped, &json, error),
-                  error));
+    if (!file->is_fasta) {
+        TRY(adopt(reader, &json, literal_to_json(s, decimal, &file->skipped, &json, error), error));
     }
     reader->is_json = json.data != NULL;
-    if (reader->options.list != NULL &&
-        (!reader->is_json || reader->text[strspn(reader->text, BLANKS)] != '{')) {
-        return ROWS_FAIL(reader, 0, error, FCIDC_BAD_INPUT,
+    if (file->options.list != NULL &&
+        (!reader->is_json || *json_past_blanks(reader->text) != '{')) {
+        return READ_FAIL(file->name, 0, error, FCIDC_BAD_INPUT,
                          "there are no named lists to choose from: leave out --list");
     }
-    if (!reader->is_json && !reader->is_fasta) {
-        reader->separator = delimited_separator(&reader->first, bases_of(reader));
+    if (!reader->is_json && !file->is_fasta) {
+        reader->separator = delimited_separator(s, bases_of(reader));
     }
-    rewind_rows(reader);
+    file->is_bracketed = reader->is_json && !is_latex;
+    file->split_at_blanks = reader->separator == ' ';
     return FCIDC_OK;
 }
 
@@ -164,39 +323,68 @@ size_t read_limit(const fcidc_control *control)
     return MIN_OF((size_t)READ_MAX_BYTES, control_memory(control) / MEMORY_A_BYTE);
 }
 
-fcidc_status rows_open(read_source source, table_purpose purpose, const read_options *options,
-                       rows_reader **reader, fcidc_error *error)
+static fcidc_status load_text(rows_reader *reader, read_source source, fcidc_error *error)
+{
+    const read_options *const options = &reader->file.options;
+    TRY(number_check("the length of decimal words", options->decimal_length, 0,
+                     options->alphabet != NULL ? options->alphabet->max_length : FCIDC_MAX_LENGTH,
+                     error));
+    TRY(number_check("r", options->r_given ? options->r : 0, 0, FCIDC_MAX_LENGTH - 1, error));
+    if (reader->text == NULL) {
+        TRY(read_text(source, read_limit(options->control), options->control, options->notes,
+                      &reader->text, error));
+        reader->original = reader->text;
+    }
+    make_spaces_plain(reader->text);
+    reader->file.footer_line = cut_footer(reader->text);
+    return rows_outcome(reader, settle_syntax(reader, error), error);
+}
+
+fcidc_status rows_open(read_source source, char *text, table_purpose purpose,
+                       const read_options *options, rows_reader **reader, fcidc_error *error)
 {
     const read_options chosen = options != NULL ? *options : (read_options){0};
-    TRY(number_check("the length of decimal words", chosen.decimal_length, 0,
-                     chosen.alphabet != NULL ? chosen.alphabet->max_length : FCIDC_MAX_LENGTH,
-                     error));
-    TRY(number_check("r", chosen.r_given ? chosen.r : 0, 0, FCIDC_MAX_LENGTH - 1, error));
-    char *text = NULL;
-    TRY(read_text(source, read_limit(chosen.control), chosen.control, chosen.notes, &text, error));
-    make_spaces_plain(text);
-    const size_t footer_line = cut_footer(text);
     rows_reader *made = malloc(sizeof *made);
     if (made == NULL) {
         free(text);
         return FAIL_MEMORY(error);
     }
-    *made = (rows_reader){.name = read_source_name(source),
-                          .options = chosen,
+    *made = (rows_reader){.file = {read_source_name(source), purpose, .options = chosen},
                           .poller = poller_start(chosen.control, "reading", 0),
                           .original = text,
                           .text = text,
-                          .style.alphabet = &fcidc_binary,
-                          .footer_line = footer_line,
                           .json = {purpose, .list = chosen.list}};
-    fcidc_status status = settle_syntax(made, error);
-    status = made->poller.stopped ? FAIL_STOPPED(error) : status;
+    const fcidc_status status = load_text(made, source, error);
     if (status != FCIDC_OK) {
         rows_close(made);
         return status;
     }
     *reader = made;
     return FCIDC_OK;
+}
+
+void rows_close(rows_reader *reader)
+{
+    if (reader != NULL) {
+        json_rows_free(&reader->json);
+        string_list_free(&reader->fields);
+        buffer_free(&reader->kept);
+        buffer_free(&reader->kept_text);
+        buffer_free(&reader->pointers);
+        free_rewritten(reader);
+        free(reader->original);
+        free(reader);
+    }
+}
+
+const table_file *rows_file(const rows_reader *reader)
+{
+    return &reader->file;
+}
+
+control_poller *rows_poller(rows_reader *reader)
+{
+    return &reader->poller;
 }
 
 static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
@@ -206,13 +394,13 @@ static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
     if (reader->is_json) {
         return json_rows_next(&reader->json, &reader->scan, &reader->fields, error);
     }
-    if (reader->is_fasta) {
-        return fasta_next(bases_of(reader), &reader->scan, &reader->fields, error);
+    if (reader->file.is_fasta) {
+        return split_fasta(reader, error);
     }
     return delimited_next(&reader->scan, reader->separator, &reader->fields, error);
 }
 
-/* Returns how many fields are left without the empty ones at the end. */
+/* Drops the blanks around each field, and returns the count without the empty ones at the end. */
 static size_t trim(char **fields, size_t count)
 {
     size_t kept = 0;
@@ -228,10 +416,11 @@ static size_t trim(char **fields, size_t count)
     return kept;
 }
 
-/* A faulty word counts too, so that its row is refused and not skipped. */
-static bool fits_header(const rows_reader *reader, char *const *fields, size_t count)
+/* Whether a line that begins with # has a word where the header has its words, and is not a word
+ * that was commented out. A faulty word counts too, so that its row is refused and not skipped. */
+static bool fits_header(const rows_reader *reader, const char *const *fields, size_t count)
 {
-    const size_t words = reader->header_words;
+    const size_t words = reader->header.words;
     bool has_word = false;
     for (size_t i = 1; i < count; i++) {
         const size_t size = strlen(fields[i]);
@@ -242,147 +431,181 @@ static bool fits_header(const rows_reader *reader, char *const *fields, size_t c
         has_word |=
             words == ROWS_NO_COLUMN ? in_bases && size > 1 : i == words && (in_bases || in_digits);
     }
-    return has_word && count <= reader->header_fields &&
+    return has_word && count <= reader->header.count &&
            cell_word_length(&fcidc_dna, fields[0] + 1) < 2;
 }
 
-static fcidc_status next_in_text(rows_reader *reader, rows_row *row, fcidc_error *error)
+static size_t kept_count(const rows_reader *reader)
 {
-    for (;;) {
-        const fcidc_status status = split_row(reader, error);
-        if (reader->poller.stopped) {
-            return FAIL_STOPPED(error);
-        }
-        if (status != FCIDC_OK) {
-            rows_locate(reader, reader->scan.row_line, error);
-            return status;
-        }
-        char **fields = string_list_items(&reader->fields);
-        if (fields == NULL) {
-            return FAIL_MEMORY(error);
-        }
-        size_t count = trim(fields, reader->fields.count);
-        if (count > 0 && !reader->is_json && !reader->is_fasta) {
-            count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
-            count = reader->scan.row_is_marked && !fits_header(reader, fields, count) ? 0 : count;
-        }
-        if (count > 0 || reader->fields.count == 0) {
-            const rows_view *view = &reader->view;
-            reader->rows_read++;
-            if (view->index_from > 0 && reader->rows_read >= view->index_from &&
-                view->index_column + 1 < count) {
-                count--;
-                memmove(fields + view->index_column, fields + view->index_column + 1,
-                        (count - view->index_column) * sizeof *fields);
-            }
-            *row = (rows_row){reader->scan.row_line, count, (const char *const *)fields,
-                              reader->scan.row_indented, reader->json.first_object_pending};
-            return FCIDC_OK;
-        }
-        /* Unlike an empty line, this is not layout: something is missing. */
-        if (reader->is_json) {
-            return ROWS_FAIL(reader, reader->scan.row_line, error, FCIDC_BAD_INPUT,
-                             "an item of the list is empty");
-        }
-    }
+    return reader->kept.size / sizeof(kept_row);
 }
 
-fcidc_status rows_next(rows_reader *reader, rows_row *row, fcidc_error *error)
+static fcidc_status keep(rows_reader *reader, char *const *fields, size_t count, fcidc_error *error)
 {
-    const rows_view *view = &reader->view;
+    /* Only endless titles, or a table that is too long anyway, make the sample so large. */
+    if (kept_count(reader) == 2 * (size_t)READ_MAX_WORDS) {
+        return READ_FAIL(reader->file.name, reader->scan.row_line, error, FCIDC_PAST_LIMIT,
+                         "more rows than the limit of %d", READ_MAX_WORDS);
+    }
+    const scanner *const s = &reader->scan;
+    const kept_row row = {reader->kept_text.size,
+                          (uint32_t)s->row_line,
+                          (uint32_t)count,
+                          s->row_indented,
+                          reader->json.first_object_pending,
+                          s->row_is_marked};
+    for (size_t i = 0; i < count; i++) {
+        buffer_append(&reader->kept_text, fields[i], strlen(fields[i]) + 1);
+    }
+    if (reader->kept_text.failed ||
+        buffer_reserve(&reader->pointers, count * sizeof *fields) == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    buffer_append(&reader->kept, &row, sizeof row);
+    return reader->kept.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+}
+
+/* Splits the next line, item or record, and keeps it if it is a row. */
+static fcidc_status read_on(rows_reader *reader, fcidc_error *error)
+{
+    const fcidc_status status = split_row(reader, error);
+    if (status != FCIDC_OK) {
+        read_locate(reader->file.name, reader->scan.row_line, error);
+        return status;
+    }
+    char **fields = string_list_items(&reader->fields);
+    if (fields == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    reader->ended = reader->fields.count == 0;
+    size_t count = trim(fields, reader->fields.count);
+    if (count > 0 && !reader->is_json && !reader->file.is_fasta) {
+        count = delimited_tidy(fields, count) ? trim(fields, count) : 0;
+    }
+    /* Unlike an empty line, this is not layout: something is missing. */
+    if (count == 0 && reader->is_json && !reader->ended) {
+        return READ_FAIL(reader->file.name, reader->scan.row_line, error, FCIDC_BAD_INPUT,
+                         "an item of the list is empty");
+    }
+    if (count == 0 || (reader->scan.row_is_marked && reader->header.line > 0 &&
+                       !fits_header(reader, (const char *const *)fields, count))) {
+        return FCIDC_OK;
+    }
+    if (reader->dropped + kept_count(reader) == 0) {
+        reader->scan.keeps_marked =
+            reader->separator != '\0' && reader->file.purpose != TABLE_OF_MATRIX;
+    }
+    return keep(reader, fields, count, error);
+}
+
+/* keep() has made room for the pointers. */
+static const char **fields_of(rows_reader *reader, const kept_row *row)
+{
+    const char **const fields = reader->pointers.data;
+    const char *text = (const char *)reader->kept_text.data + row->offset;
+    for (size_t i = 0; i < row->count; i++) {
+        fields[i] = text;
+        text += strlen(text) + 1;
+    }
+    return fields;
+}
+
+void rows_settle_marked(rows_reader *reader, const rows_row *header, size_t words)
+{
+    reader->scan.keeps_marked &= header != NULL;
+    if (header != NULL) {
+        reader->header.line = header->line;
+        reader->header.count = header->count;
+        reader->header.words = words;
+    }
+    kept_row *const rows = reader->kept.data;
+    size_t left = 0;
+    for (size_t i = 0; i < kept_count(reader); i++) {
+        if (!rows[i].is_marked ||
+            (header != NULL && rows[i].line > header->line &&
+             fits_header(reader, fields_of(reader, &rows[i]), rows[i].count))) {
+            rows[left++] = rows[i];
+        }
+    }
+    reader->kept.size = left * sizeof *rows;
+}
+
+fcidc_status rows_outcome(const rows_reader *reader, fcidc_status status, fcidc_error *error)
+{
+    return reader->poller.stopped                    ? FAIL_STOPPED(error)
+           : reader->fault.status == FCIDC_NO_MEMORY ? FAIL_MEMORY(error)
+                                                     : status;
+}
+
+/* Where a row of the view stands among all rows. */
+static size_t position_of(const rows_view *view, size_t index)
+{
+    return index + (view->hidden_row > 0 && index + 1 >= view->hidden_row);
+}
+
+fcidc_status rows_peek(rows_reader *reader, const rows_view *view, size_t index, rows_row *row,
+                       fcidc_error *error)
+{
+    const size_t position = position_of(view, index);
+    assert(position >= reader->dropped);
+    const size_t wanted = position - reader->dropped;
+    while (wanted >= kept_count(reader) && !reader->ended) {
+        if (read_on(reader, &reader->fault) != FCIDC_OK) {
+            reader->ended = true;
+        }
+    }
+    TRY(rows_outcome(reader, FCIDC_OK, error));
+    if (wanted >= kept_count(reader)) {
+        *row = (rows_row){.index = index};
+        const fcidc_status status = reader->fault.status;
+        return status == FCIDC_OK ? FCIDC_OK : FAIL(error, status, "%s", reader->fault.message);
+    }
+    const kept_row *const kept = (const kept_row *)reader->kept.data + wanted;
+    const char **const fields = fields_of(reader, kept);
+    *row = (rows_row){index,          kept->line,    kept->count,    fields,
+                      kept->indented, kept->is_keys, kept->is_marked};
+    poller_spend(&reader->poller, 16 * row->count); /* for the caller's work on the row */
+    if (view->index_from > 0 && position + 1 >= view->index_from &&
+        view->index_column + 1 < row->count) {
+        row->count--;
+        memmove(fields + view->index_column, fields + view->index_column + 1,
+                (row->count - view->index_column) * sizeof *fields);
+    }
+    return FCIDC_OK;
+}
+
+fcidc_status rows_next(rows_reader *reader, const rows_view *view, rows_row *row,
+                       fcidc_error *error)
+{
     rows_row *unsplit = &reader->unsplit;
     if (unsplit->count == 0) {
-        do {
-            TRY(next_in_text(reader, row, error));
-        } while (reader->rows_read == view->hidden_row);
-        if (row->count == 0 || view->split_from == 0 || reader->rows_read < view->split_from) {
+        const size_t index = view->first_row + reader->rows_given;
+        if (position_of(view, index) >= reader->dropped + kept_count(reader)) {
+            reader->dropped += kept_count(reader);
+            reader->kept.size = reader->kept_text.size = 0;
+        }
+        TRY(rows_peek(reader, view, index, row, error));
+        reader->rows_given += row->count > 0;
+        if (row->count == 0 || !view->splits_rows) {
             return FCIDC_OK;
         }
         const size_t indent = rows_indent(row);
-        *unsplit = (rows_row){row->line, row->count - indent, .fields = row->fields + indent};
+        *unsplit =
+            (rows_row){index, row->line, row->count - indent, .fields = row->fields + indent};
     }
-    *row = (rows_row){unsplit->line, 1, .fields = unsplit->fields++};
+    *row = (rows_row){unsplit->index, unsplit->line, 1, .fields = unsplit->fields++};
     unsplit->count--;
     return FCIDC_OK;
 }
 
-fcidc_status rows_seek(rows_reader *reader, size_t count, fcidc_error *error)
+fcidc_status rows_turn_to_labels(rows_reader *reader, fcidc_error *error)
 {
-    rewind_rows(reader);
-    for (rows_row row; count > 0; count--) {
-        TRY(rows_next(reader, &row, error));
+    reader->ended = !reader->is_json;
+    const fcidc_status status = json_rows_turn_to_labels(&reader->json, &reader->scan, error);
+    if (status != FCIDC_OK) {
+        read_locate(reader->file.name, reader->scan.row_line, error);
     }
-    return FCIDC_OK;
-}
-
-void rows_set_view(rows_reader *reader, rows_view view)
-{
-    reader->view = view;
-    rewind_rows(reader);
-}
-
-void rows_admit_hashes(rows_reader *reader, const rows_row *header, size_t words)
-{
-    reader->first.header_line = reader->is_json || reader->is_fasta ? 0 : header->line;
-    reader->header_fields = header->count;
-    reader->header_words = words;
-    rewind_rows(reader);
-}
-
-void rows_select(rows_reader *reader, const char *key)
-{
-    reader->json.list = key;
-    reader->json.optional = true;
-    if (!reader->is_json) {
-        reader->first.at = reader->first.end;
-    }
-    rewind_rows(reader);
-}
-
-void rows_close(rows_reader *reader)
-{
-    if (reader != NULL) {
-        json_rows_free(&reader->json);
-        string_list_free(&reader->fields);
-        free_rewritten(reader);
-        free(reader->original);
-        free(reader);
-    }
-}
-
-const read_options *rows_options(const rows_reader *reader)
-{
-    return &reader->options;
-}
-
-control_poller *rows_poller(rows_reader *reader)
-{
-    return &reader->poller;
-}
-
-table_purpose rows_purpose(const rows_reader *reader)
-{
-    return reader->json.purpose;
-}
-
-void rows_set_style(rows_reader *reader, word_style style)
-{
-    reader->style = style;
-}
-
-const word_style *rows_style(const rows_reader *reader)
-{
-    return &reader->style;
-}
-
-const fcidc_alphabet *rows_alphabet(const rows_reader *reader)
-{
-    return reader->style.alphabet;
-}
-
-bool rows_are_records(const rows_reader *reader)
-{
-    return reader->is_fasta;
+    return status;
 }
 
 static bool is_in_name(char c)
@@ -408,21 +631,10 @@ size_t rows_column_of(const rows_reader *reader, const char *field, size_t offse
     return 0;
 }
 
-size_t rows_column_number(const rows_reader *reader, size_t column)
-{
-    return column + 1 + (reader->view.index_from > 0 && column >= reader->view.index_column);
-}
-
-skipped_words *rows_skipped(rows_reader *reader)
-{
-    return &reader->skipped;
-}
-
-fcidc_status rows_note_unread(rows_reader *reader, const uint32_t *lines, size_t count,
-                              size_t header_line, unsigned length, fcidc_error *error)
+fcidc_status rows_note_unread(rows_reader *reader, rows_taken taken, fcidc_error *error)
 {
     /* An item of a list and a record take several lines, so there only comments are looked at. */
-    const bool only_comments = reader->is_json || reader->is_fasta;
+    const bool only_comments = reader->is_json || reader->file.is_fasta;
     size_t found = 0;
     size_t first = 0;
     size_t row = 0;
@@ -430,47 +642,34 @@ fcidc_status rows_note_unread(rows_reader *reader, const uint32_t *lines, size_t
     for (size_t line = 1; *at != '\0' && poller_spend(&reader->poller, 1); line++) {
         at += strspn(at, " \t");
         const size_t size = strcspn(at, "\n");
-        while (row < count && lines[row] < line) {
+        while (row < taken.count && taken.lines[row] < line) {
             row++;
         }
-        const bool is_read = line == header_line || (row < count && lines[row] == line) ||
+        const bool is_read = line == taken.header_line ||
+                             (row < taken.count && taken.lines[row] == line) ||
                              (only_comments && !scanner_is_one_of(*at, "#%;/"));
-        size_t unread = 0; /* where that part of the line begins */
+        size_t unread = 0; /* where the part of the line that was not read begins */
         while (is_read && unread < size && strncmp(at + unread, " # ", 3) != 0) {
             unread++;
         }
-        if (unread < size && skipped_has_word(at + unread, size - unread, rows_alphabet(reader),
-                                              length, &reader->poller)) {
+        if (unread < size && skipped_has_word(at + unread, size - unread, taken.alphabet,
+                                              taken.length, &reader->poller)) {
             first = found++ == 0 ? line : first;
         }
         at += size + (at[size] == '\n');
     }
     if (reader->json.passes_over_lists) {
-        read_note(reader->options.notes,
+        read_note(reader->file.options.notes,
                   "only one list of the object is read; --list NAME chooses it");
     }
     if (found == 1) {
-        read_note(reader->options.notes, "line %zu seems to hold a word that is not read", first);
+        read_note(reader->file.options.notes, "line %zu seems to hold a word that is not read",
+                  first);
     } else if (found > 1) {
-        read_note(reader->options.notes,
+        read_note(reader->file.options.notes,
                   "line %zu and %zu more seem to hold words that are not read", first, found - 1);
     }
-    return reader->poller.stopped ? FAIL_STOPPED(error) : FCIDC_OK;
-}
-
-size_t rows_footer_line(const rows_reader *reader)
-{
-    return reader->footer_line;
-}
-
-bool rows_are_bracketed(const rows_reader *reader)
-{
-    return reader->is_json && !reader->is_latex;
-}
-
-bool rows_split_at_blanks(const rows_reader *reader)
-{
-    return reader->separator == ' ';
+    return rows_outcome(reader, FCIDC_OK, error);
 }
 
 const char *rows_field(const rows_row *row, size_t column)
@@ -485,9 +684,4 @@ size_t rows_indent(const rows_row *row)
         indent++;
     }
     return indent;
-}
-
-void rows_locate(const rows_reader *reader, size_t line, fcidc_error *error)
-{
-    read_locate(reader->name, line, error);
 }

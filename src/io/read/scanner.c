@@ -7,7 +7,7 @@
 
 scanner scanner_start(const char *text, control_poller *poller)
 {
-    return (scanner){text, text, text + strlen(text), 1, 1, false, false, text, poller, 0};
+    return (scanner){text, text, text + strlen(text), 1, 1, false, false, text, poller, false};
 }
 
 void scanner_move(scanner *s, const char *to)
@@ -63,8 +63,9 @@ bool scanner_is_one_of(char c, const char *set)
 
 bool scanner_is_comment(const char *line)
 {
-    /* Where a spreadsheet has lost a cell, skipping the row would hide the loss. The last begins
-     * the header of a QIIME mapping file. */
+    /* Not comments: a spreadsheet's error values, as skipping their row would hide that a cell is
+     * lost, and the start of the header of a QIIME mapping file.
+     */
     static const char *const cells[] = {"#DIV/0!", "#N/A",  "#NAME?",  "#NULL!",
                                         "#NUM!",   "#REF!", "#VALUE!", "#SampleID\t"};
     if (line[0] == '#') {
@@ -74,7 +75,7 @@ bool scanner_is_comment(const char *line)
         }
         return !is_cell;
     }
-    if (line[0] == '`') {
+    if (line[0] == '`') { /* a Markdown fence */
         const char *end = line + strspn(line, "`abcdefghijklmnopqrstuvwxyz ");
         return starts_with(line, "```") && (*end == '\n' || *end == '\0');
     }
@@ -86,8 +87,8 @@ void scanner_skip_comments(scanner *s)
     while (scanner_keep_going(s)) {
         const char *first = s->at + strspn(s->at, " \t");
         const char *content = first + strspn(first, " \t,;|");
-        const bool may_be_row = s->header_line > 0 && s->line > s->header_line && *first == '#' &&
-                                !scanner_is_one_of(first[1], " \t");
+        const bool may_be_row =
+            s->keeps_marked && *first == '#' && !scanner_is_one_of(first[1], " \t");
         if (s->at == s->end || may_be_row ||
             (*content != '\n' && *content != '\0' && !scanner_is_comment(first))) {
             return;

@@ -1,4 +1,5 @@
-/* A place in a text, for every format of table. */
+/* A position in a table's text, with its line, and what counts as a comment there. A scanner is a
+ * plain value, so code that looks ahead works on a copy. */
 #ifndef IO_READ_SCANNER_H
 #define IO_READ_SCANNER_H
 
@@ -9,20 +10,21 @@ typedef struct {
     size_t line;                  /* of `at` */
     size_t row_line;              /* where the last row began, or where the error is */
     bool row_indented;            /* the last row began with a blank */
-    bool row_is_marked;           /* the last row began like a comment; see `header_line` */
+    bool row_is_marked;           /* the last row began with #, and so may be a comment */
     const char *next_poll;
     control_poller *poller; /* shared by all copies of the scanner, so that none forgets a stop */
-    size_t header_line; /* if not 0, a later line such as "#1,ACGT" is not skipped as a comment */
+    bool keeps_marked;      /* a line such as "#1,ACGT", with no blank after #, is not skipped */
 } scanner;
 
+/* The poller may be NULL only if nothing is called but scanner_move and scanner_column. */
 scanner scanner_start(const char *text, control_poller *poller);
 /* Moves forwards, counting lines. */
 void scanner_move(scanner *s, const char *to);
 /* Steps over `prefix`, without counting lines, if the text goes on with it. */
 bool scanner_take(scanner *s, const char *prefix);
-/* Of the present character, from 1. */
+/* The column of the current character, from 1. */
 size_t scanner_column(const scanner *s);
-/* False for NUL. */
+/* Whether `c` is in `set`. Unlike with strchr, NUL is not. */
 bool scanner_is_one_of(char c, const char *set);
 /* Asks the control, if enough has been read since the last time. After a stop it jumps to the end
  * of the text, which ends every loop, and returns false. So that this is not taken for the real

@@ -3,7 +3,7 @@
 #ifndef IO_WRITE_WRITE_STRANDS_H
 #define IO_WRITE_WRITE_STRANDS_H
 
-#include "io/read/strands.h"
+#include "io/read/read_strands.h"
 #include "io/write/tabular.h"
 
 #include <fcidc/sequence.h>

@@ -1,34 +1,34 @@
-#include "io/read/strands.h"
+#include "io/read/read_strands.h"
 
-#include "core/base/error.h"
 #include "core/base/number.h"
-#include "io/read/lines.h"
-#include "io/read/report.h"
 
 #include <fcidc/alphabet.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-_Static_assert(STRAND_LONGEST == 120000, "a fault gives the limit");
+_Static_assert(STRAND_LONGEST == 120000, "the message in add() states this limit");
 _Static_assert(STRAND_LONGEST + 1 < LINES_LONGEST, "a line that was cut must be too long");
 
 struct strand_reader {
-    line_stream lines;
+    const char *name;
+    line_stream *lines;
     text_line line;
     bool unread; /* `line` is to be taken again */
+    /* A FASTQ quality that is too short takes in the next record's heading, and perhaps its word.
+     * They are then recovered from the quality. */
     struct {
-        uint64_t line;     /* 0 for none */
-        size_t start, end; /* in the last record's quality; what follows is part of the word */
-    } next_heading;        /* if a quality that was too short has run into it */
+        uint64_t line;     /* of that heading; 0 for none */
+        size_t start, end; /* its place in the quality; what follows is part of the word */
+    } next_heading;
     strand_record record;
 };
 
 static fcidc_status locate(const strand_reader *reader, fcidc_status status, fcidc_error *error)
 {
     if (status != FCIDC_OK && status != FCIDC_STOPPED) {
-        const uint64_t read = reader->lines.number;
-        read_locate(read_source_name(reader->lines.bytes.source), read > 0 ? read + 1 : 0, error);
+        const uint64_t read = reader->lines != NULL ? lines_progress_of(reader->lines)->lines : 0;
+        read_locate(reader->name, read > 0 ? read + 1 : 0, error);
     }
     return status;
 }
@@ -40,8 +40,9 @@ fcidc_status strands_open(read_source source, const fcidc_control *control, stra
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
+    made->name = read_source_name(source);
     const fcidc_status status =
-        locate(made, lines_open(&made->lines, source, control, error), error);
+        locate(made, lines_open(source, LINES_DETECT_EARLY, control, &made->lines, error), error);
     if (status == FCIDC_OK) {
         *reader = made;
     } else {
@@ -53,14 +54,15 @@ fcidc_status strands_open(read_source source, const fcidc_control *control, stra
 void strands_close(strand_reader *reader)
 {
     if (reader != NULL) {
-        lines_close(&reader->lines);
+        lines_close(reader->lines);
         free(reader);
     }
 }
 
 fcidc_progress strands_progress(const strand_reader *reader)
 {
-    return (fcidc_progress){"reading", reader->lines.bytes.taken, reader->lines.bytes.size};
+    const lines_progress *const progress = lines_progress_of(reader->lines);
+    return (fcidc_progress){"reading", progress->taken, progress->size};
 }
 
 enum { END = -1 };
@@ -69,7 +71,7 @@ enum { END = -1 };
 static fcidc_status take_any(strand_reader *reader, int *first, fcidc_error *error)
 {
     if (!reader->unread) {
-        TRY(lines_next(&reader->lines, &reader->line, error));
+        TRY(lines_next(reader->lines, &reader->line, error));
     }
     reader->unread = false;
     *first = reader->line.text != NULL ? (unsigned char)reader->line.text[0] : END;
@@ -102,24 +104,45 @@ static void add(strand_record *record, strand_field *field, const char *text, si
     }
 }
 
-static fcidc_status read_fasta(strand_reader *reader, fcidc_error *error)
+fcidc_status fasta_read_bases(const fasta_input *input, fcidc_error *error)
 {
-    strand_record *record = &reader->record;
-    for (int first = 0;;) {
-        TRY(take(reader, &first, error));
-        if (first == '>' || first == END) {
-            reader->unread = true;
+    for (;;) {
+        text_line line;
+        TRY(input->next_line(input->context, &line, error));
+        if (line.text == NULL || line.text[0] == '>') {
             return FCIDC_OK;
         }
-        /* Some programs write the bases in groups. */
-        const char *const end = reader->line.text + reader->line.length;
-        const char *group = reader->line.text;
-        for (const char *space; (space = memchr(group, ' ', (size_t)(end - group))) != NULL;
-             group = space + 1) {
-            add(record, &record->word, group, (size_t)(space - group));
+        /* Some programs write the bases in groups, between blanks. */
+        const bool grouped = memchr(line.text, ' ', line.length) != NULL ||
+                             memchr(line.text, '\t', line.length) != NULL;
+        size_t group = 0;
+        for (size_t i = 0; grouped && i < line.length; i++) {
+            if (line.text[i] == ' ' || line.text[i] == '\t') {
+                TRY(input->add_bases(input->context, line.text + group, i - group, error));
+                group = i + 1;
+            }
         }
-        add(record, &record->word, group, (size_t)(end - group));
+        TRY(input->add_bases(input->context, line.text + group, line.length - group, error));
     }
+}
+
+static fcidc_status next_fasta_line(void *context, text_line *line, fcidc_error *error)
+{
+    strand_reader *reader = context;
+    int first = 0;
+    TRY(take(reader, &first, error));
+    reader->unread = first == '>' || first == END;
+    *line = reader->line;
+    return FCIDC_OK;
+}
+
+static fcidc_status add_fasta_bases(void *context, const char *bases, size_t count,
+                                    fcidc_error *error)
+{
+    (void)error;
+    strand_record *record = &((strand_reader *)context)->record;
+    add(record, &record->word, bases, count);
+    return FCIDC_OK;
 }
 
 static bool is_printable(const strand_field *quality)
@@ -132,8 +155,8 @@ static bool is_printable(const strand_field *quality)
     return highest <= '~' - '!';
 }
 
-/* Its lines may start with @ or +, so only its length tells where a quality ends. A line with @ was
- * a heading after all if what comes next is not one. */
+/* A quality's lines may start with @ or +, so only its length tells where it ends. If no heading
+ * follows it then, a line in it that starts with @ was the next heading after all. */
 static fcidc_status read_quality(strand_reader *reader, fcidc_error *error)
 {
     strand_record *record = &reader->record;
@@ -246,7 +269,9 @@ static fcidc_status read_record(strand_reader *reader, bool *found, fcidc_error 
         return skip_to_heading(reader, error);
     }
     add(record, &record->heading, line.text + 1, line.length - 1);
-    return record->form == STRANDS_FASTA ? read_fasta(reader, error) : read_fastq(reader, error);
+    const fasta_input fasta = {reader, next_fasta_line, add_fasta_bases};
+    return record->form == STRANDS_FASTA ? fasta_read_bases(&fasta, error)
+                                         : read_fastq(reader, error);
 }
 
 fcidc_status strands_next(strand_reader *reader, strand_record **record, fcidc_error *error)

@@ -1,8 +1,6 @@
-/* A SAT solver's answer. */
-#include "core/base/buffer.h"
+/* A SAT solver's answer: the variables that are true in its model. */
 #include "core/base/control.h"
 #include "io/read/read.h"
-#include "io/read/report.h"
 
 #include <stdlib.h>
 #include <string.h>

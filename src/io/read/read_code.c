@@ -1,7 +1,7 @@
-/* Functions and codes from their listings. A function's table is a code with no redundancy. */
+/* Makes a function or a code from the rows of its table, and refuses a reading that could pass a
+ * bad code. A function's table is a code with no redundancy. */
 #include "core/base/number.h"
 #include "io/read/listing.h"
-#include "io/read/report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 /* A listing with every message once, in counting order. */
 typedef struct {
     column_length k;
-    uint32_t *rows; /* each message's row, counted from 1 */
+    uint32_t *rows; /* each message's row, counted from 1; 0 if it has none */
     uint64_t *words;
     const char **values;
 } message_table;
@@ -23,33 +23,21 @@ static void message_table_free(message_table *table)
 
 static const fcidc_alphabet *alphabet_of(const listing *list)
 {
-    return rows_alphabet(list->reader);
-}
-
-static fcidc_status settle(const listing *list, column_role role, length_evidence evidence,
-                           column_length *result, fcidc_error *error)
-{
-    TRY(word_column_settle(&list->words[role], role, evidence, list->reader, result, error));
-    if (result->restored) {
-        read_note(rows_options(list->reader)->notes,
-                  "leading zeros are restored to give each %s length %u", column_name(role),
-                  result->length);
-    }
-    return FCIDC_OK;
+    return list->table.style.alphabet;
 }
 
 static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row,
                                  fcidc_word message, fcidc_error *error)
 {
     if (list->values != NULL && strcmp(list->values[earlier], list->values[row]) != 0) {
-        return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, listing_line(list, row), error, FCIDC_BAD_INPUT,
                          "conflict: message %s has the value '%.40s' here, but '%.40s' on line %zu",
                          fcidc_word_format_in(alphabet_of(list), message).text, list->values[row],
                          list->values[earlier], listing_line(list, earlier));
     }
     for (column_role role = COLUMN_REDUNDANCY; role <= COLUMN_WORD; role++) {
         if (listing_bits(list, role, earlier) != listing_bits(list, role, row)) {
-            return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+            return READ_FAIL(list->table.file.name, listing_line(list, row), error, FCIDC_BAD_INPUT,
                              "conflict: message %s has another %s on line %zu",
                              fcidc_word_format_in(alphabet_of(list), message).text,
                              column_name(role), listing_line(list, earlier));
@@ -59,7 +47,7 @@ static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row
 }
 
 /* Points at the row of the message before the gap, which is where a sorted file lacks it. */
-static fcidc_status refuse_missing(const listing *list, const message_table *table, size_t present,
+static fcidc_status refuse_missing(const listing *list, const message_table *table, size_t found,
                                    fcidc_error *error)
 {
     fcidc_word missing = {0, table->k.length};
@@ -67,9 +55,9 @@ static fcidc_status refuse_missing(const listing *list, const message_table *tab
         missing.bits++;
     }
     const size_t row = missing.bits > 0 ? table->rows[missing.bits - 1] - 1 : 0;
-    return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+    return READ_FAIL(list->table.file.name, listing_line(list, row), error, FCIDC_BAD_INPUT,
                      "message %s is missing: the table has %zu of the %zu messages of length %u%s",
-                     fcidc_word_format_in(alphabet_of(list), missing).text, present,
+                     fcidc_word_format_in(alphabet_of(list), missing).text, found,
                      (size_t)fcidc_word_count(alphabet_of(list), missing.length), missing.length,
                      table->k.restored ? ", if their unequal lengths mean that a spreadsheet has "
                                          "dropped the leading zeros"
@@ -78,32 +66,32 @@ static fcidc_status refuse_missing(const listing *list, const message_table *tab
 
 static fcidc_status index_messages(const listing *list, message_table *table, fcidc_error *error)
 {
-    TRY(settle(list, COLUMN_MESSAGE, LENGTH_LONGEST, &table->k, error));
+    TRY(listing_settle_length(list, COLUMN_MESSAGE, LENGTH_LONGEST, &table->k, error));
     const size_t messages = (size_t)fcidc_word_count(alphabet_of(list), table->k.length);
     table->rows = calloc(messages, sizeof *table->rows);
     table->values = list->values != NULL ? calloc(messages, sizeof *table->values) : NULL;
     if (table->rows == NULL || (list->values != NULL && table->values == NULL)) {
         return FAIL_MEMORY(error);
     }
-    size_t present = 0;
+    size_t found = 0;
     for (uint32_t row = 0; row < list->count; row++) {
         const fcidc_word message = {listing_bits(list, COLUMN_MESSAGE, row), table->k.length};
         if (table->rows[message.bits] != 0) {
             TRY(check_repeat(list, table->rows[message.bits] - 1, row, message, error));
             continue;
         }
-        present++;
+        found++;
         table->rows[message.bits] = row + 1;
         if (list->values != NULL) {
             table->values[message.bits] = list->values[row];
         }
     }
-    if (present < messages && !columns_have(&list->layout, COLUMN_PARTIAL)) {
-        return refuse_missing(list, table, present, error);
+    if (found < messages && !columns_have(&list->table.columns, COLUMN_PARTIAL)) {
+        return refuse_missing(list, table, found, error);
     }
-    if (present < list->count) {
-        read_note(rows_options(list->reader)->notes, "repeated rows are read once (%zu)",
-                  list->count - present);
+    if (found < list->count) {
+        read_note(list->table.file.options.notes, "repeated rows are read once (%zu)",
+                  list->count - found);
     }
     return FCIDC_OK;
 }
@@ -113,7 +101,7 @@ fcidc_status read_function(read_source source, const read_options *options,
 {
     listing list;
     message_table table = {0};
-    fcidc_status status = listing_read(source, TABLE_OF_FUNCTION, options, &list, error);
+    fcidc_status status = listing_read(source, NULL, TABLE_OF_FUNCTION, options, &list, error);
     if (status == FCIDC_OK) {
         status = index_messages(&list, &table, error);
     }
@@ -126,32 +114,34 @@ fcidc_status read_function(read_source source, const read_options *options,
     return status;
 }
 
-/* From an option, a column r, the whole words or the redundancies themselves. */
+/* The redundancy's length comes from -r, a column r, the whole words or the redundancies. */
 static fcidc_status settle_r(const listing *list, column_length k, column_length *r,
                              fcidc_error *error)
 {
     const size_t line = listing_line(list, 0);
     bool known = list->r.given;
     *r = (column_length){known ? list->r.length : 0, false};
-    if (columns_have(&list->layout, COLUMN_WORD)) {
+    if (columns_have(&list->table.columns, COLUMN_WORD)) {
         column_length whole = {k.length + r->length, false};
-        TRY(settle(list, COLUMN_WORD, known ? LENGTH_STATED : LENGTH_LONGEST, &whole, error));
+        TRY(listing_settle_length(list, COLUMN_WORD, known ? LENGTH_STATED : LENGTH_LONGEST, &whole,
+                                  error));
         if (whole.length < k.length) {
-            return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+            return READ_FAIL(list->table.file.name, line, error, FCIDC_BAD_INPUT,
                              "the word is shorter than its message");
         }
         r->length = whole.length - k.length;
         known = true;
-    } else if (!columns_have(&list->layout, COLUMN_REDUNDANCY) && r->length > 0) {
-        return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+    } else if (!columns_have(&list->table.columns, COLUMN_REDUNDANCY) && r->length > 0) {
+        return READ_FAIL(list->table.file.name, line, error, FCIDC_BAD_INPUT,
                          "-r gives %u, but the table has no column named redundancy", r->length);
     }
-    if (columns_have(&list->layout, COLUMN_REDUNDANCY)) {
+    if (columns_have(&list->table.columns, COLUMN_REDUNDANCY)) {
         const length_evidence otherwise = k.restored ? LENGTH_SUSPECT : LENGTH_UNKNOWN;
-        TRY(settle(list, COLUMN_REDUNDANCY, known ? LENGTH_STATED : otherwise, r, error));
+        TRY(listing_settle_length(list, COLUMN_REDUNDANCY, known ? LENGTH_STATED : otherwise, r,
+                                  error));
     }
     if (k.length + r->length > alphabet_of(list)->max_length) {
-        return ROWS_FAIL(list->reader, line, error, FCIDC_PAST_LIMIT,
+        return READ_FAIL(list->table.file.name, line, error, FCIDC_PAST_LIMIT,
                          "the codewords have %u %s; the limit is %u", k.length + r->length,
                          alphabet_of(list)->units, alphabet_of(list)->max_length);
     }
@@ -164,13 +154,13 @@ static fcidc_status codeword_of(const listing *list, size_t row, unsigned k, uns
 {
     const fcidc_word message = {listing_bits(list, COLUMN_MESSAGE, row), k};
     const fcidc_word whole = {listing_bits(list, COLUMN_WORD, row), k + r};
-    const bool has_parts = columns_have(&list->layout, COLUMN_REDUNDANCY);
+    const bool has_parts = columns_have(&list->table.columns, COLUMN_REDUNDANCY);
     const fcidc_word redundancy = has_parts
                                       ? (fcidc_word){listing_bits(list, COLUMN_REDUNDANCY, row), r}
                                       : fcidc_word_slice_in(alphabet_of(list), whole, k, r);
     *bits = fcidc_word_join_in(alphabet_of(list), message, redundancy).bits;
-    if (columns_have(&list->layout, COLUMN_WORD) && *bits != whole.bits) {
-        return ROWS_FAIL(list->reader, listing_line(list, row), error, FCIDC_BAD_INPUT,
+    if (columns_have(&list->table.columns, COLUMN_WORD) && *bits != whole.bits) {
+        return READ_FAIL(list->table.file.name, listing_line(list, row), error, FCIDC_BAD_INPUT,
                          "the word %s is not its message %s followed by %s",
                          fcidc_word_format_in(alphabet_of(list), whole).text,
                          fcidc_word_format_in(alphabet_of(list), message).text,
@@ -205,7 +195,7 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
         size++;
     }
     if (size < messages) {
-        read_note(rows_options(list->reader)->notes,
+        read_note(list->table.file.options.notes,
                   "the code is partial, with a word for %zu of the %zu messages", size, messages);
     }
     return fcidc_code_from_part(alphabet_of(list), table->words, table->values, size, k + r.length,
@@ -215,19 +205,19 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
 static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_error *error)
 {
     column_length whole = {list->length.length, false};
-    TRY(settle(list, COLUMN_WORD, list->length.given ? LENGTH_STATED : LENGTH_UNKNOWN, &whole,
-               error));
+    TRY(listing_settle_length(list, COLUMN_WORD,
+                              list->length.given ? LENGTH_STATED : LENGTH_UNKNOWN, &whole, error));
     const unsigned r = list->r.given ? list->r.length : 0;
     if (r >= whole.length) {
-        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "-r %u leaves no message in words of length %u", r, whole.length);
     }
-    const skipped_words *skipped = rows_skipped(list->reader);
-    const size_t line = rows_options(list->reader)->decimal_length > 0
+    const skipped_words *skipped = &list->table.file.skipped;
+    const size_t line = list->table.file.options.decimal_length > 0
                             ? skipped->number_line
                             : skipped->word_line[alphabet_of(list)->kind][whole.length];
-    if (line > 0 && (list->layout.header_line == 0 || alphabet_of(list) == &fcidc_dna)) {
-        return ROWS_FAIL(list->reader, line, error, FCIDC_BAD_INPUT,
+    if (line > 0 && (list->table.columns.header_line == 0 || alphabet_of(list) == &fcidc_dna)) {
+        return READ_FAIL(list->table.file.name, line, error, FCIDC_BAD_INPUT,
                          "this line is no row of the table, but seems to hold a word: give the "
                          "word a row of its own, or put '# ' before the line");
     }
@@ -236,7 +226,8 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
                                     whole.length - r, code, error);
 }
 
-/* Whether two words correct an error only by their first symbols, 0 and 1. */
+/* Whether a code of two words corrects an error only thanks to their first symbols, 0 and 1, which
+ * could instead be the numbers of the rows. */
 static bool rests_on_first_symbols(const listing *list, const fcidc_code *code)
 {
     const fcidc_word a = fcidc_code_word(code, 0).word;
@@ -250,45 +241,45 @@ static bool rests_on_first_symbols(const listing *list, const fcidc_code *code)
 /* The value of --columns that gives the column after the words a role, or none for COLUMN_ROLES. */
 static columns_text spell_last_as(const listing *list, column_role role)
 {
-    const size_t word = list->layout.at[columns_key(&list->layout)];
-    column_layout advised = columns_none(MAX_OF(list->layout.width, word + 2));
+    const size_t word = list->table.columns.at[columns_key(&list->table.columns)];
+    column_layout advised = columns_none(MAX_OF(list->table.columns.width, word + 2));
     advised.at[COLUMN_WORD] = word;
     if (role != COLUMN_ROLES) {
         advised.at[role] = word + 1;
     }
-    return columns_spell(list->reader, &advised);
+    return columns_spell(&list->table, &advised);
 }
 
 /* Words of one value are never compared, so a wrong guess at the values could pass a bad code. */
 static fcidc_status check_guess(const listing *list, const fcidc_code *code, fcidc_error *error)
 {
-    const column_layout *layout = &list->layout;
+    const column_layout *layout = &list->table.columns;
     size_t values = 0;
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         values = MAX_OF(values, (size_t)fcidc_code_values(code)[i] + 1);
     }
     if (layout->is_guessed && values == 1 && list->values == NULL) {
-        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "read as a single word, this leaves no pair to check; give each word a "
                          "row, or say what is meant with --columns %s",
-                         columns_spell(list->reader, layout).text);
+                         columns_spell(&list->table, layout).text);
     }
     if (layout->is_guessed && values == 1) {
-        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "read as words that all have one value, this leaves no pair to check; say "
                          "what is meant with --columns %s or --columns %s (- ignores a column)",
-                         columns_spell(list->reader, layout).text,
+                         columns_spell(&list->table, layout).text,
                          spell_last_as(list, COLUMN_ROLES).text);
     }
     if (layout->may_be_indexed && rests_on_first_symbols(list, code)) {
-        return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "the first column could be %s or the numbers of the rows; say which "
                          "with --columns word or --columns -,word",
                          alphabet_of(list)->units);
     }
     if (layout->unknown_header > 0 && list->values != NULL && values < list->count &&
         !columns_have(layout, COLUMN_MESSAGE)) {
-        return ROWS_FAIL(list->reader, layout->unknown_header, error, FCIDC_BAD_INPUT,
+        return READ_FAIL(list->table.file.name, layout->unknown_header, error, FCIDC_BAD_INPUT,
                          "no column is named value; is the last one the value? Say so with "
                          "--columns %s, or ignore it with --columns %s",
                          spell_last_as(list, COLUMN_VALUE).text,
@@ -302,7 +293,7 @@ static int compare_texts(const void *a, const void *b)
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* Names that repeat may be values, which would give another verdict. Reorders the list's index. */
+/* Refuses names that repeat, as they may be values, which would give another verdict. */
 static fcidc_status check_names(listing *list, fcidc_error *error)
 {
     char **const names = string_list_items(&list->names);
@@ -312,7 +303,7 @@ static fcidc_status check_names(listing *list, fcidc_error *error)
     qsort(names, list->count, sizeof *names, compare_texts);
     for (size_t i = 1; i < list->count; i++) {
         if (names[i][0] != '\0' && strcmp(names[i - 1], names[i]) == 0) {
-            return ROWS_FAIL(list->reader, listing_line(list, 0), error, FCIDC_BAD_INPUT,
+            return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                              "'%.40s' repeats in the last column; is that the value? Say so with "
                              "--columns %s, or else give --columns %s",
                              names[i], spell_last_as(list, COLUMN_VALUE).text,
@@ -322,7 +313,8 @@ static fcidc_status check_names(listing *list, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* A systematic code has its words by message, and a list has them as they were read. */
+/* Copies the names in the code's order, which is by message if it is systematic, and otherwise as
+ * the rows were read. */
 static fcidc_status hand_over_names(listing *list, const message_table *table,
                                     const fcidc_code *code, string_list *out, fcidc_error *error)
 {
@@ -353,22 +345,22 @@ static fcidc_status hand_over_names(listing *list, const message_table *table,
     return out->text.failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }
 
-fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
-                       fcidc_error *error)
+fcidc_status read_code_in(read_source source, char *text, const read_options *options,
+                          fcidc_code **code, fcidc_error *error)
 {
     listing list;
     message_table table = {0};
     fcidc_code *made = NULL;
-    fcidc_status status = listing_read(source, TABLE_OF_CODE, options, &list, error);
+    fcidc_status status = listing_read(source, text, TABLE_OF_CODE, options, &list, error);
     if (status == FCIDC_OK) {
-        status = columns_have(&list.layout, COLUMN_MESSAGE)
+        status = columns_have(&list.table.columns, COLUMN_MESSAGE)
                      ? systematic_code(&list, &table, &made, error)
                      : plain_list(&list, &made, error);
     }
     if (status == FCIDC_OK) {
         status = check_guess(&list, made, error);
     }
-    if (status == FCIDC_OK && list.layout.names_may_be_values) {
+    if (status == FCIDC_OK && list.table.columns.names_may_be_values) {
         status = check_names(&list, error);
     }
     if (status == FCIDC_OK && list.names.count > 0 && options != NULL && options->names != NULL) {
@@ -382,4 +374,10 @@ fcidc_status read_code(read_source source, const read_options *options, fcidc_co
     message_table_free(&table);
     listing_free(&list);
     return status;
+}
+
+fcidc_status read_code(read_source source, const read_options *options, fcidc_code **code,
+                       fcidc_error *error)
+{
+    return read_code_in(source, NULL, options, code, error);
 }

@@ -1,9 +1,7 @@
-/* Rules in JSON, as docs/rules.md describes them. Keys that are not needed are passed over, so the
- * claims in a file count for nothing. */
-#include "io/read/read.h"
-
-#include "io/read/json_scan.h"
-#include "io/read/report.h"
+/* Rules in JSON, as docs/rules.md describes them. Keys that are not needed are ignored, so what a
+ * file says of its rule's validity counts for nothing. */
+#include "io/read/listing.h"
+#include "io/read/syntax.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -173,10 +171,11 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
     const bool is_rule = *json_past_blanks(s.at) == '{' &&
                          (has_key(text, "\"modulus\"") || has_key(text, "\"residue\""));
     fcidc_rule *made = NULL;
+    if (!is_rule && !poller.stopped) {
+        return read_code_in(source, text, options, code, error);
+    }
     fcidc_status status =
-        poller.stopped ? FAIL_STOPPED(&cause)
-        : is_rule      ? parse_rule(name, s, &made, &cause)
-                       : read_code((read_source){name, text, strlen(text)}, options, code, &cause);
+        poller.stopped ? FAIL_STOPPED(&cause) : parse_rule(name, s, &made, &cause);
     free(text);
     if (made != NULL && chosen.rule_k > 0) {
         const unsigned most = fcidc_rule_alphabet(made)->max_k;

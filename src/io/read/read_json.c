@@ -1,12 +1,149 @@
-#include "io/read/json.h"
+/* Tables in JSON. This file steps through the outer brackets itself, and Jansson decodes one item
+ * at a time, which keeps the memory small and gives every row its line. */
+#include "io/read/syntax.h"
 
-#include "core/base/error.h"
-#include "io/read/json_scan.h"
-#include "io/read/report.h"
+#include "core/base/number.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+#define BLANKS " \t\n"
+
+const char *json_past_blanks(const char *text)
+{
+    return text + strspn(text, BLANKS);
+}
+
+char json_peek(scanner *s)
+{
+    scanner_move(s, json_past_blanks(s->at));
+    s->row_line = s->line;
+    return *s->at;
+}
+
+static fcidc_status expect(scanner *s, char wanted, char or_else, fcidc_error *error)
+{
+    const char found = json_peek(s);
+    if (found == wanted) {
+        s->at++;
+        return FCIDC_OK;
+    }
+    return or_else != '\0' ? FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: '%c' or '%c' expected",
+                                  wanted, or_else)
+                           : FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: '%c' expected", wanted);
+}
+
+fcidc_status json_decode(scanner *s, json_t **value, fcidc_error *error)
+{
+    json_peek(s);
+    TRY(scanner_poll(s, error));
+    const size_t available = (size_t)MIN_OF(s->end - s->at, READ_MAX_LINE + 1);
+    json_error_t problem;
+    errno = 0;
+    *value =
+        json_loadb(s->at, available,
+                   JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES, &problem);
+    /* Jansson reports a failed allocation as a syntax error, or goes on without a character. */
+    if (errno == ENOMEM || (*value == NULL && problem.text[0] == '\0')) {
+        json_decref(*value);
+        return FAIL_MEMORY(error);
+    }
+    if (problem.position > READ_MAX_LINE) {
+        json_decref(*value);
+        return FAIL(error, FCIDC_PAST_LIMIT, "a JSON item is longer than the limit of %d MiB",
+                    READ_MAX_LINE >> 20);
+    }
+    if (*value != NULL) {
+        scanner_move(s, s->at + problem.position);
+        return FCIDC_OK;
+    }
+    s->row_line += (size_t)MAX_OF(problem.line, 1) - 1;
+    return FAIL(error, FCIDC_BAD_INPUT, "invalid JSON: %s", problem.text);
+}
+
+/* Steps to the next item of a list or object that has had `items`, or past its end. */
+static fcidc_status next_item(scanner *s, char close, size_t items, bool *more, fcidc_error *error)
+{
+    *more = json_peek(s) != close;
+    if (!*more) {
+        s->at++;
+    }
+    return *more && items > 0 ? expect(s, ',', close, error) : FCIDC_OK;
+}
+
+/* Appends a member's name, and steps to its value. */
+static fcidc_status take_name(scanner *s, buffer *name, fcidc_error *error)
+{
+    if (json_peek(s) != '"') {
+        return expect(s, '"', '\0', error);
+    }
+    json_t *key = NULL;
+    TRY(json_decode(s, &key, error));
+    buffer_append(name, json_string_value(key), json_string_length(key));
+    json_decref(key);
+    return expect(s, ':', '\0', error);
+}
+
+/* The outer `levels` of brackets are stepped through here, and not by Jansson, as the whole value
+ * may be longer than json_decode allows. */
+static fcidc_status skip_value(scanner *s, unsigned levels, fcidc_error *error)
+{
+    const char open = json_peek(s);
+    if (levels == 0 || (open != '[' && open != '{')) {
+        json_t *value = NULL;
+        TRY(json_decode(s, &value, error));
+        json_decref(value);
+        return FCIDC_OK;
+    }
+    s->at++;
+    for (size_t items = 0;; items++) {
+        bool more = false;
+        TRY(next_item(s, open == '[' ? ']' : '}', items, &more, error));
+        if (!more) {
+            return FCIDC_OK;
+        }
+        if (open == '{') {
+            TRY(skip_value(s, 0, error));
+            TRY(expect(s, ':', '\0', error));
+        }
+        TRY(skip_value(s, levels - 1, error));
+    }
+}
+
+typedef struct {
+    const char *rest;
+    control_poller poller;
+} polled_text;
+
+/* Gives Jansson the text in pieces, and no more of it once the control says to stop. */
+static size_t give_piece(void *piece, size_t room, void *data)
+{
+    polled_text *text = data;
+    const size_t size = poller_spend(&text->poller, room) ? strnlen(text->rest, room) : 0;
+    memcpy(piece, text->rest, size);
+    text->rest += size;
+    return size;
+}
+
+fcidc_status read_json_result(const char *text, const fcidc_control *control, json_t **result,
+                              fcidc_error *error)
+{
+    polled_text pieces = {text, poller_start_late(control, "reading", 0)};
+    json_error_t fault;
+    json_t *made = json_load_callback(give_piece, &pieces, JSON_REJECT_DUPLICATES, &fault);
+    if (pieces.poller.stopped) {
+        json_decref(made);
+        return FAIL_STOPPED(error);
+    }
+    if (made == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this is not one result in JSON: on line %d, %s",
+                    fault.line, fault.text);
+    }
+    *result = made;
+    return FCIDC_OK;
+}
 
 /* A member of the outermost object that is a list, or an object keyed by numbers or words. */
 typedef struct {
@@ -36,7 +173,7 @@ static bool is_wanted(const json_rows *rows, const char *name)
         [TABLE_OF_CODE] = {"code", "words", "codewords", "barcodes", "sequences", "rows", "data"},
         [TABLE_OF_MATRIX] = {"rows", "matrix", "data"}};
     if (rows->list != NULL) {
-        return (rows->optional ? strcasecmp : strcmp)(name, rows->list) == 0;
+        return strcmp(name, rows->list) == 0;
     }
     bool wanted = false;
     for (const char *const *key = usual[rows->purpose]; *key != NULL; key++) {
@@ -53,19 +190,20 @@ static const char *word_key(const char *object)
     return scanner_is_one_of(key[*key == '['], "0123456789 ") ? key : NULL;
 }
 
-static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all, list_set *wanted,
+/* Steps through an object, and collects all its lists and those with a name that is wanted. */
+static fcidc_status find_lists(json_rows *rows, scanner *s, list_set *all, list_set *wanted,
                                fcidc_error *error)
 {
     s->at++;
     for (size_t members = 0;; members++) {
         bool more = false;
-        TRY(json_next_item(s, '}', members, &more, error));
+        TRY(next_item(s, '}', members, &more, error));
         if (!more) {
             return FCIDC_OK;
         }
         named_list list;
         buffer name = {0};
-        const fcidc_status status = json_take_name(s, &name, error);
+        const fcidc_status status = take_name(s, &name, error);
         buffer_append(&name, "", 1);
         const bool failed = name.failed;
         snprintf(list.name, sizeof list.name, "%s", failed ? "" : (const char *)name.data);
@@ -75,13 +213,17 @@ static fcidc_status find_lists(const json_rows *rows, scanner *s, list_set *all,
         list.value = *s;
         const bool named = (open == '[' || open == '{') && is_wanted(rows, list.name);
         const bool labels = rows->purpose == TABLE_OF_MATRIX && strcmp(list.name, "labels") == 0;
+        if ((open == '[' || open == '{') && strcasecmp(list.name, "labels") == 0) {
+            rows->labels = *s;
+            rows->label_lists++;
+        }
         if (named) {
             list_set_add(wanted, &list);
         }
         if (named || (open == '[' && !labels) || (open == '{' && word_key(s->at) != NULL)) {
             list_set_add(all, &list);
         }
-        TRY(json_skip_value(s, 2, error));
+        TRY(skip_value(s, 2, error));
     }
 }
 
@@ -95,7 +237,7 @@ static fcidc_status refuse_lists(const json_rows *rows, scanner *s, const list_s
     return read_refuse_lists(&lists->names, rows->list, error);
 }
 
-/* As in {"AC": 1} and {"first": "ACGT"}. */
+/* Whether the first key or value is a word of bases, as in {"AC": 1} and {"first": "ACGT"}. */
 static bool begins_with_bases(const char *object)
 {
     const char *const key = json_past_blanks(object + 1);
@@ -107,7 +249,8 @@ static bool begins_with_bases(const char *object)
            (bases > 1 && value[bases + 1] == '"');
 }
 
-/* As in {"00": 1, "01": 2}, but not in {"0": ["0000", "0001"]}, where the keys name lists. */
+/* Whether the object is itself the table, as {"00": 1, "01": 2} is. In {"0": ["0000", "0001"]} the
+ * keys name lists instead. */
 static bool is_keyed_by_words(const json_rows *rows, const char *object)
 {
     const char *key = word_key(object);
@@ -120,12 +263,13 @@ static bool is_keyed_by_words(const json_rows *rows, const char *object)
     return *value != '{' && (*value != '[' || list_is_value);
 }
 
+/* Steps over an opening bracket, and returns the one that will close it. */
 static char enter(scanner *s)
 {
     return *s->at++ == '[' ? ']' : '}';
 }
 
-/* As in {"word": [...], "value": [...]} and {"name": [...], "barcode": [...]}. */
+/* Whether the lists are the columns of one table, as in {"word": [...], "value": [...]}. */
 static bool are_columns(const json_rows *rows, const list_set *lists)
 {
     bool has_column = false;
@@ -141,20 +285,11 @@ static bool are_columns(const json_rows *rows, const list_set *lists)
 static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcidc_error *error)
 {
     rows->started = true;
-    if (rows->table.at != NULL && !rows->optional) {
-        *s = rows->table;
-        rows->close = enter(s);
-        return FCIDC_OK;
-    }
     list_set all = {0};
     list_set wanted = {0};
     const bool has_names = json_peek(s) == '{' && !is_keyed_by_words(rows, s->at);
     const scanner object = *s;
     TRY(has_names ? find_lists(rows, s, &all, &wanted, error) : FCIDC_OK);
-    if (rows->optional && wanted.count == 0) {
-        rows->finished = true;
-        return FCIDC_OK;
-    }
     if (wanted.count == 0 && are_columns(rows, &all)) {
         for (; rows->column_count < all.count; rows->column_count++) {
             named_list *column = &all.first[rows->column_count];
@@ -172,7 +307,7 @@ static fcidc_status start(json_rows *rows, scanner *s, string_list *fields, fcid
         if (chosen->count != 1) {
             return refuse_lists(rows, s, &all, error);
         }
-        *s = rows->table = chosen->first[0].value;
+        *s = chosen->first[0].value;
         rows->passes_over_lists =
             rows->list == NULL &&
             (all.count > 1 || (wanted.count == 0 && begins_with_bases(object.at)));
@@ -198,7 +333,7 @@ static void add_field(string_list *fields, const json_t *value)
     string_list_end(fields);
 }
 
-/* In the order of the first object's keys. */
+/* Adds an object's values, in the order of the first object's keys. */
 static fcidc_status add_members(json_t *columns, json_t *object, string_list *fields,
                                 fcidc_error *error)
 {
@@ -248,10 +383,10 @@ static fcidc_status take_from_column(json_rows *rows, size_t column, buffer *key
 {
     scanner *s = &rows->column_scans[column];
     bool more = false;
-    TRY(json_next_item(s, rows->column_closes[column], rows->items, &more, error));
+    TRY(next_item(s, rows->column_closes[column], rows->items, &more, error));
     if (more) {
         json_t *item = NULL;
-        TRY(rows->column_closes[column] == '}' ? json_take_name(s, key, error) : FCIDC_OK);
+        TRY(rows->column_closes[column] == '}' ? take_name(s, key, error) : FCIDC_OK);
         TRY(json_decode(s, &item, error));
         add_field(fields, item);
         json_decref(item);
@@ -298,13 +433,13 @@ fcidc_status json_rows_next(json_rows *rows, scanner *s, string_list *fields, fc
         return add_members(rows->columns, rows->columns, fields, error);
     }
     bool more = false;
-    TRY(json_next_item(s, rows->close, rows->items++, &more, error));
+    TRY(next_item(s, rows->close, rows->items++, &more, error));
     if (!more) {
         rows->finished = true;
         return FCIDC_OK;
     }
     if (rows->close == '}') {
-        TRY(json_take_name(s, &fields->text, error));
+        TRY(take_name(s, &fields->text, error));
         string_list_end(fields);
     }
     json_t *item = NULL;
@@ -325,9 +460,16 @@ void json_rows_free(json_rows *rows)
     rows->columns = NULL;
 }
 
-void json_rows_rewind(json_rows *rows)
+fcidc_status json_rows_turn_to_labels(json_rows *rows, scanner *s, fcidc_error *error)
 {
-    json_rows_free(rows);
-    *rows = (json_rows){rows->purpose, rows->list, rows->optional, .table = rows->table,
-                        .passes_over_lists = rows->passes_over_lists};
+    if (rows->label_lists > 1) {
+        s->row_line = rows->labels.line;
+        return FAIL(error, FCIDC_BAD_INPUT, "the object has more than one list of labels");
+    }
+    if (rows->label_lists == 1) {
+        *s = rows->labels;
+        json_rows_free(rows);
+        *rows = (json_rows){.started = true, .close = enter(s)};
+    }
+    return FCIDC_OK;
 }

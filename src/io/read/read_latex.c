@@ -1,7 +1,5 @@
-#include "io/read/latex.h"
-
-#include "core/base/error.h"
-#include "io/read/cell.h"
+/* Tables and sets typeset in LaTeX, rewritten without the markup. */
+#include "io/read/syntax.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -9,7 +7,8 @@
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-/* Any other command stays in the text, as it may change the meaning. */
+/* Commands that are dropped, alone or with their argument. Any other stays in the text, as it may
+ * change the meaning. Each name stands between spaces, for is_among. */
 static const char formatting[] =
     " hline toprule midrule bottomrule centering left right big Big bigl bigr quad qquad small "
     "displaystyle ttfamily tt bf text texttt textbf textit textrm mbox mathtt mathbf mathrm mathsf "
@@ -114,6 +113,7 @@ static fcidc_status take_text(scanner *s, buffer *text, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Writes each row on the line where it began in the LaTeX. */
 typedef struct {
     control_poller *poller;
     buffer *plain;
@@ -148,7 +148,7 @@ static void add_to_cell(table_writer *table, const buffer *text, size_t line)
     }
 }
 
-/* Up to the end of the environment, or of the text. */
+/* Writes the rows as a list of lists, up to the end of the environment or of the text. */
 static fcidc_status take_rows(scanner *s, table_writer *table, buffer *text, fcidc_error *error)
 {
     const bool rows_are_lines = strstr(s->at, "\\\\") == NULL;

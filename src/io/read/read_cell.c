@@ -1,8 +1,10 @@
-#include "io/read/cell.h"
+#include "io/read/read_cell.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -51,8 +53,8 @@ typedef struct {
     const char *first, *end;
 } span;
 
-/* Without the ="…" that keeps zeros in a spreadsheet, and without quotes, brackets, 0b and the
- * ends of a strand. */
+/* The text without what may surround a word: the ="…" that keeps zeros in a spreadsheet, quotes,
+ * brackets, 0b, and the 5'- and -3' at the ends of a strand. */
 static span unwrapped(const char *text)
 {
     static const char *const wrappers[][2] = {
@@ -75,7 +77,8 @@ static span unwrapped(const char *text)
 
 #define BETWEEN_SYMBOLS " \t,;"
 
-/* Symbols all together or all apart: "0110 1" may be a word and a value. `length` may pass 64. */
+/* The symbols must stand all together or all apart, since "0110 1" may be a word and a value.
+ * `length` may come out above 64, and then `bits` is of no use. */
 static bool read_symbols(const fcidc_alphabet *alphabet, span text, uint64_t *bits, size_t *length)
 {
     size_t groups = 0;
@@ -252,4 +255,77 @@ bool cell_resembles_word(const fcidc_alphabet *alphabet, const char *text)
         others += !digit && strchr(" \t,;[](){}'\"=", *text) == NULL;
     }
     return digits > others;
+}
+
+size_t index_number(const char *text)
+{
+    enum { MOST_DIGITS = 7 };
+    static const char *const marks[][2] = {{"", ""},   {"", "."},  {"", ":"},   {"", ")"},
+                                           {"(", ")"}, {"[", "]"}, {"[", ",]"}, {"[,", "]"}};
+    const size_t open = strspn(text, "([,");
+    const size_t digits = strspn(text + open, DIGITS);
+    if (digits == 0 || digits > MOST_DIGITS || (digits > 1 && text[open] == '0')) {
+        return INDEX_NONE;
+    }
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (strlen(marks[i][0]) == open && strncmp(text, marks[i][0], open) == 0 &&
+            strcmp(text + open + digits, marks[i][1]) == 0) {
+            return strtoul(text + open, NULL, 10);
+        }
+    }
+    return INDEX_NONE;
+}
+
+static void add_word(size_t *word_line, size_t length, size_t line)
+{
+    if (length >= 2 && length <= FCIDC_MAX_LENGTH && word_line[length] == 0) {
+        word_line[length] = line;
+    }
+}
+
+void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line,
+                 control_poller *poller)
+{
+    static const fcidc_alphabet *const alphabets[] = {
+        [FCIDC_BINARY] = &fcidc_binary, [FCIDC_DNA] = &fcidc_dna_or_digits};
+    size_t spaced[FCIDC_DNA + 1] = {0}; /* symbols so far of a word with blanks in it */
+    bool after_colon = false;
+    for (const char *at = text, *end = text + size; at < end && poller_spend(poller, 1);) {
+        if (!isalnum((unsigned char)*at)) {
+            after_colon |= *at++ == ':';
+            continue;
+        }
+        if (after_colon && isdigit((unsigned char)*at) && skipped->number_line == 0) {
+            skipped->number_line = line;
+        }
+        at += end - at > 2 && strncmp(at, "0b", 2) == 0 ? 2 : 0;
+        size_t length = 0;
+        size_t digits = 0;
+        bool is_word[FCIDC_DNA + 1] = {true, true};
+        for (; at < end && isalnum((unsigned char)*at) && poller_spend(poller, 1); at++, length++) {
+            digits += *at <= '9';
+            for (size_t kind = 0; kind <= FCIDC_DNA; kind++) {
+                is_word[kind] &= fcidc_alphabet_symbol(alphabets[kind], *at) >= 0;
+            }
+        }
+        for (size_t kind = 0; kind <= FCIDC_DNA; kind++) {
+            const bool whole = is_word[kind] && (digits == 0 || digits == length);
+            add_word(skipped->word_line[kind], whole ? length : 0, line);
+            /* Bases are also written in groups: ACG TAC. */
+            spaced[kind] = whole && (length == 1 || digits == 0) ? spaced[kind] + length : 0;
+            add_word(skipped->word_line[kind], spaced[kind], line);
+        }
+        after_colon = false;
+    }
+}
+
+bool skipped_has_word(const char *text, size_t size, const fcidc_alphabet *alphabet,
+                      unsigned length, control_poller *poller)
+{
+    if (length == 0) {
+        return isdigit((unsigned char)text[strspn(text, "#%/ \t\"'[(")]);
+    }
+    skipped_words words = {0};
+    skipped_add(&words, text, size, 1, poller);
+    return words.word_line[alphabet->kind][length] > 0;
 }

@@ -1,6 +1,9 @@
-/* Words and whole numbers, in the spellings that people and their tools use. */
-#ifndef IO_READ_CELL_H
-#define IO_READ_CELL_H
+/* What one field of a table says: words and whole numbers, in the spellings that people and their
+ * tools use. Also finds words in the text around a table, so that none is dropped in silence. */
+#ifndef IO_READ_READ_CELL_H
+#define IO_READ_READ_CELL_H
+
+#include "core/base/control.h"
 
 #include <fcidc/metric.h>
 
@@ -20,19 +23,19 @@ cell_number cell_read_number(const char *text);
 
 typedef struct {
     fcidc_word word;
-    bool keeps_zeros; /* a spreadsheet would not have left it so, had it taken it for a number */
+    bool keeps_zeros; /* its spelling, such as 0110, shows that no leading zeros were dropped */
 } cell_word;
 
 typedef struct {
     unsigned length; /* of a decimal word; 0 if words are spelt out */
-    bool one_based;
+    bool one_based;  /* the number 1 is the word of zeros */
 } cell_decimal;
 
 /* An empty cell is the empty word. `what` names the cell in an error. */
 fcidc_status cell_read_word(const fcidc_alphabet *alphabet, const char *text, cell_decimal decimal,
                             const char *what, cell_word *cell, fcidc_error *error);
 
-/* As in "a word of 0s and 1s". */
+/* What a message calls the symbols, as in "a word of 0s and 1s". */
 static inline const char *cell_symbols_name(const fcidc_alphabet *alphabet)
 {
     return alphabet->kind == FCIDC_BINARY ? "0s and 1s" : alphabet->units;
@@ -47,7 +50,7 @@ const char *cell_find_fault(const fcidc_alphabet *alphabet, const char *text);
 fcidc_status cell_refuse_letter(const fcidc_alphabet *alphabet, const char *fault, size_t column,
                                 fcidc_error *error);
 
-/* The bases in up to `size` bytes, with N, which stands for an unknown one. */
+/* Counts the bases in up to `size` bytes. N, which stands for an unknown base, counts too. */
 size_t cell_count_bases(const char *text, size_t size);
 
 /* Fails if the `size` bytes are dots, which stand for what a program has left out. */
@@ -66,5 +69,33 @@ static inline bool cell_is_symbol(const fcidc_alphabet *alphabet, const char *te
  * faulty one is refused and not taken for a title. */
 bool cell_resembles_number(const char *text);
 bool cell_resembles_word(const fcidc_alphabet *alphabet, const char *text);
+
+#define INDEX_NONE SIZE_MAX
+
+/* The number of a row or column in "3", "3.", "3:", "3)", "(3)", or R's "[3]", "[3,]" and "[,3]";
+ * otherwise INDEX_NONE. */
+size_t index_number(const char *text);
+
+/* Whether `number` stands at `place` in a count that begins with `first`, which is 0 or 1. */
+static inline bool index_continues(size_t first, size_t number, size_t place)
+{
+    return first <= 1 && number == first + place;
+}
+
+/* Words in text that is skipped, such as titles. Whether "10" there is a lost word or a number
+ * shows only once the length of the table's words is known. All zeros is empty. */
+typedef struct {
+    /* The first line with a word of each alphabet and length, or 0. */
+    size_t word_line[FCIDC_DNA + 1][FCIDC_MAX_LENGTH + 1];
+    size_t number_line; /* the first line with a number after a colon, or 0 */
+} skipped_words;
+
+/* Looks through `size` bytes of one line, or until the poller is stopped. */
+void skipped_add(skipped_words *skipped, const char *text, size_t size, size_t line,
+                 control_poller *poller);
+
+/* Whether the line has a word of that length or, for length 0, begins with a number. */
+bool skipped_has_word(const char *text, size_t size, const fcidc_alphabet *alphabet,
+                      unsigned length, control_poller *poller);
 
 #endif
