@@ -50,7 +50,7 @@ TEST(named_words)
 }
 
 /* Words of one value are not compared, so a column taken for the value could hide a close pair. */
-TEST(a_sheet_has_values_only_under_that_name)
+TEST(a_barcode_table_has_values_only_under_that_name)
 {
     static const char *const forms[] = {
         "name,barcode,label\ns1,ACGT,1\ns2,ACGA,1\n",
@@ -239,21 +239,21 @@ TEST(a_barcode_is_never_taken_for_a_header)
 
 TEST(a_heading_is_chosen_like_a_list)
 {
-    static const char sheet[] = "[Header],,,\nDate,1/2/2020,,\n[Settings],,,\nAdapter,CTGT,,\n"
-                                "[Data],,,\nLane,Sample_ID,index,index2\n"
-                                "1,s1,ACGT,TTAA\n1,s2,ACGA,TTCC\n[More],,,\nGGNC\nGGCC\n";
+    static const char illumina[] = "[Header],,,\nDate,1/2/2020,,\n[Settings],,,\nAdapter,CTGT,,\n"
+                                   "[Data],,,\nLane,Sample_ID,index,index2\n"
+                                   "1,s1,ACGT,TTAA\n1,s2,ACGA,TTCC\n[More],,,\nGGNC\nGGCC\n";
     read_options options = {0};
-    assert_contains(outcome_of_text(AS_CODE, sheet, options).text, "f:1: there are 4 lists");
+    assert_contains(outcome_of_text(AS_CODE, illumina, options).text, "f:1: there are 4 lists");
     options.list = "none";
-    assert_contains(outcome_of_text(AS_CODE, sheet, options).text, "--list must name");
+    assert_contains(outcome_of_text(AS_CODE, illumina, options).text, "--list must name");
     options.list = "More";
-    assert_contains(outcome_of_text(AS_CODE, sheet, options).text, "f:10: column 3: 'N'");
+    assert_contains(outcome_of_text(AS_CODE, illumina, options).text, "f:10: column 3: 'N'");
     options.list = "Data";
-    assert_contains(outcome_of_text(AS_CODE, sheet, options).text, "--columns -,name,word,- ");
+    assert_contains(outcome_of_text(AS_CODE, illumina, options).text, "--columns -,name,word,- ");
     options.columns = "-,name,word,-";
-    assert_string_equal(outcome_of_text(AS_CODE, sheet, options).text, "ACGT(s1) ACGA(s2)");
+    assert_string_equal(outcome_of_text(AS_CODE, illumina, options).text, "ACGT(s1) ACGA(s2)");
     options.columns = "-,name,-,word";
-    assert_string_equal(outcome_of_text(AS_CODE, sheet, options).text, "TTAA(s1) TTCC(s2)");
+    assert_string_equal(outcome_of_text(AS_CODE, illumina, options).text, "TTAA(s1) TTCC(s2)");
 }
 
 TEST(digits_are_bases_only_on_request)
@@ -292,7 +292,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bare_lists),
         cmocka_unit_test(named_words),
-        cmocka_unit_test(a_sheet_has_values_only_under_that_name),
+        cmocka_unit_test(a_barcode_table_has_values_only_under_that_name),
         cmocka_unit_test(another_letter_gets_its_line_and_column),
         cmocka_unit_test(nothing_like_a_word_is_skipped),
         cmocka_unit_test(a_name_may_begin_with_a_hash),

@@ -15,7 +15,7 @@ TEST(every_encoding_gives_the_same_text)
         BYTES("\xEF\xBB\xBF"
               "0,é\r\n\xEF\xBB\xBF"
               "1,€"),
-        BYTES("0,\xE9\r1,\x80"),
+        BYTES("0,\xE9\r1,\x80\x1A\x1A"),
         BYTES("\xFF\xFE"
               "0\0,\0\xE9\0\r\0\n\0"
               "1\0,\0\xAC\x20"),
@@ -26,6 +26,8 @@ TEST(every_encoding_gives_the_same_text)
               "1\0,\0\xAC\x20"),
         BYTES("\xFF\xFE\0\0"
               "0\0\0\0,\0\0\0\xE9\0\0\0\n\0\0\0"
+              "1\0\0\0,\0\0\0\xAC\x20\0\0"),
+        BYTES("0\0\0\0,\0\0\0\xE9\0\0\0\n\0\0\0"
               "1\0\0\0,\0\0\0\xAC\x20\0\0"),
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
@@ -145,6 +147,34 @@ TEST(each_limit_is_named)
                     "f:1: a JSON item is longer than the limit");
     free(long_item);
     assert_contains(outcome_of_repeats(AS_CODE, "", "[", 100000, NO_OPTIONS).text, "depth");
+}
+
+TEST(a_line_longer_than_a_block_stays_one_line)
+{
+    enum { LONG = 1 << 19 };
+    static char bytes[LONG + 3];
+    memset(bytes, '\xE9', LONG);
+    memcpy(bytes + LONG, "\r\nx", 3);
+    char *text = NULL;
+    assert_ok(
+        read_text((read_source){"f", bytes, sizeof bytes}, sizeof bytes, NULL, NULL, &text, NULL));
+    assert_int_equal(strspn(text, "é"), 2 * LONG);
+    assert_string_equal(text + 2 * (size_t)LONG, "\nx");
+    free(text);
+}
+
+TEST(rows_past_the_sample_are_read_like_those_in_it)
+{
+    static char text[30000];
+    char *end = stpcpy(text, "name,barcode\n");
+    for (size_t i = 0; i < 1000; i++) {
+        end = stpcpy(end, "#note,none\nb,GGCC\n");
+    }
+    stpcpy(end, "#1,ACGN\n");
+    assert_contains(outcome_of_text(AS_CODE, text, NO_OPTIONS).text, "f:2002: column 7: 'N'");
+    assert_contains(
+        outcome_of_repeats(AS_CODE, "", "x1\n", 2 * (size_t)READ_MAX_WORDS + 1, NO_OPTIONS).text,
+        "more rows than the limit");
 }
 
 TEST(a_stray_byte_is_found_after_much_ascii)
@@ -316,6 +346,8 @@ int main(void)
         cmocka_unit_test(files_and_standard_input_are_read),
         cmocka_unit_test(an_endless_stream_is_cut_off),
         cmocka_unit_test(each_limit_is_named),
+        cmocka_unit_test(a_line_longer_than_a_block_stays_one_line),
+        cmocka_unit_test(rows_past_the_sample_are_read_like_those_in_it),
         cmocka_unit_test(a_stray_byte_is_found_after_much_ascii),
         cmocka_unit_test(the_control_stops_reading_and_caps_its_memory),
         cmocka_unit_test(a_stop_anywhere_is_never_taken_for_the_end),

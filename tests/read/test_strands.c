@@ -121,6 +121,12 @@ TEST(wide_text_is_read_with_or_without_its_mark)
     assert_contains(listing_of(little, sizeof little - 2), "not valid UTF-8 or UTF-16LE");
 }
 
+TEST(bases_may_stand_in_groups)
+{
+    static const char text[] = ">a\nAC  GT\tTT\nGG\n";
+    assert_string_equal(listing_of(text, strlen(text)), "1 a ACGTTTGG ;");
+}
+
 TEST(a_line_of_any_length_is_one_record)
 {
     static char text[16 * LINES_BLOCK];
@@ -258,6 +264,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_form_is_read_and_a_fault_stays_in_its_record),
         cmocka_unit_test(wide_text_is_read_with_or_without_its_mark),
+        cmocka_unit_test(bases_may_stand_in_groups),
         cmocka_unit_test(a_line_of_any_length_is_one_record),
         cmocka_unit_test(gzip_in_several_members_gives_the_same_records),
         cmocka_unit_test(gzip_that_is_cut_or_damaged_is_an_error),

@@ -254,8 +254,11 @@ fcidc_status read_text(read_source source, size_t limit, const fcidc_control *co
         return status;
     }
     char *const made = whole.text.data;
-    const size_t size = whole.text.size;
-    made[size - (size > 0 && made[size - 1] == '\x1A')] = '\0'; /* DOS ends a file with Ctrl-Z */
+    size_t size = whole.text.size;
+    while (size > 0 && made[size - 1] == '\x1A') { /* DOS ends a file with Ctrl-Z */
+        size--;
+    }
+    made[size] = '\0';
     *text = made;
     return FCIDC_OK;
 }
