@@ -24,7 +24,7 @@ static int put_partial(const app *self, panel line, int x)
                          : put(line, x, 0, ROLE_BAR, "  ✗ conflicts");
 }
 
-static int put_standing(const app *self, panel line, int x)
+static int put_status(const app *self, panel line, int x)
 {
     const app_state *const state = &self->state;
     const run_result *const run = job_result(self, JOB_RUN);
@@ -66,10 +66,10 @@ void draw_title(const app *self, panel line)
         x = put(line, x, 0, ROLE_BAR, "t=%u  ", state->t);
     }
     if (state_is_by_hand(state)) {
-        x = sheet_put_standing(self, line, x);
+        x = sheet_put_status(self, line, x);
     } else {
         x = put(line, x, 0, ROLE_BAR, "%s  ", construction_choice(state->construction)->name);
-        x = put_standing(self, line, x);
+        x = put_status(self, line, x);
     }
     if (state->r != R_AUTO && state->construction != USER_CODE && !state_is_by_hand(state)) {
         x = put(line, x, 0, ROLE_BAR, "  r fixed");
@@ -92,7 +92,7 @@ void draw_title(const app *self, panel line)
     panel_restyle(line, ROLE_BAR);
 }
 
-/* With every title shown, and nothing between them. */
+/* The width of the tabs with every title shown, and no space between them. */
 static int tabs_width(void)
 {
     size_t width = 1;
@@ -170,6 +170,14 @@ static void draw_hints(const app *self, panel line)
     }
 }
 
+static void place_caret(panel line, int x)
+{
+    screen *const picture = &line.surface->picture;
+    picture->has_caret = true;
+    picture->caret_x = MIN_OF(x, line.width - 1);
+    picture->caret_y = line.y;
+}
+
 static void draw_prompt(const app *self, panel line)
 {
     const prompt *const typed = &self->line;
@@ -185,10 +193,7 @@ static void draw_prompt(const app *self, panel line)
     }
     put(line, 0, 0, ROLE_KEY, ":");
     put(line, 1, 0, ROLE_TEXT, "%s", typed->text + start);
-    screen *const picture = &line.surface->picture;
-    picture->has_caret = true;
-    picture->caret_x = MIN_OF(1 + text_width(line, head), line.width - 1);
-    picture->caret_y = line.y;
+    place_caret(line, 1 + text_width(line, head));
 }
 
 static void draw_answer(const app *self, panel line)
@@ -197,10 +202,7 @@ static void draw_answer(const app *self, panel line)
     const int caret = put(line, put_hint(line, x, "yes", "and Enter: ", NULL), 0, ROLE_HEADING,
                           "%s", self->asked.typed);
     put_hint(line, MAX_OF(line.width - 7, caret + 2), "Esc", "no", NULL);
-    screen *const picture = &line.surface->picture;
-    picture->has_caret = true;
-    picture->caret_x = MIN_OF(caret, line.width - 1);
-    picture->caret_y = line.y;
+    place_caret(line, caret);
 }
 
 static int rows_for(panel area, const char *note)
@@ -226,7 +228,7 @@ static void draw_note(const app *self, panel whole, role style, const char *note
         panel_part(whole, 0, MAX_OF(whole.height - 1 - caption - rows, 0), whole.width, rows);
     flow text = {panel_part(box, 1, 1, box.width - 2, rows), .x = 0};
     panel_fill(box, ROLE_TEXT, ' ');
-    panel_fill(panel_part(box, 0, 0, box.width, 1), ROLE_BORDER, U'─');
+    draw_rule_across(box, 0);
     flow_put(&text, style, "%s", note);
 }
 
@@ -254,7 +256,7 @@ int class_bar_height(const app *self)
     return self->class.server != NULL || self->class.follower != NULL;
 }
 
-/* Puts it at the right end of the line, and gives what is left. */
+/* Puts a hint at the right end of the line, and returns the rest of the line. */
 static panel put_key(panel line, const char *hint, const char *action)
 {
     const int x = line.width - text_width(line, hint) - 1;
@@ -279,7 +281,7 @@ static void draw_for_teacher(const class_state *class, panel line)
     }
 }
 
-static const char *standing_of(const class_state *class)
+static const char *student_status(const class_state *class)
 {
     if (class->teacher == TEACHER_AWAITED) {
         return "Waiting for the teacher. You can explore meanwhile.";
@@ -308,7 +310,7 @@ static void draw_for_student(const class_state *class, panel line)
     if (class->has_work) {
         line = put_key(line, "K my work", "my-work");
     }
-    put(line, 1, 0, ROLE_BAR, "%s", standing_of(class));
+    put(line, 1, 0, ROLE_BAR, "%s", student_status(class));
 }
 
 void draw_class_bar(const app *self, panel line)

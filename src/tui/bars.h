@@ -1,4 +1,4 @@
-/* What stands round the panes: title, tabs, notices and the key bar. */
+/* What stands round the panes: the title, the tabs, notices, the key bar and a class's bar. */
 #ifndef TUI_BARS_H
 #define TUI_BARS_H
 

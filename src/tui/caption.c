@@ -155,14 +155,11 @@ static int flow_caption(const app *self, panel area, bool roomy)
     return flow_break(&caption.text);
 }
 
-static lesson_title title_of(const app *self)
+static void put_heading(const app *self, panel line, int x)
 {
-    if (!lesson_is_from_class(&self->lesson)) {
-        return lesson_title_of(self->lesson.text);
-    }
-    lesson_title title;
-    snprintf(title.text, sizeof title.text, "%s", self->class.step.title);
-    return title;
+    const lesson_state *const lesson = &self->lesson;
+    put(line, x, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step, lesson->steps,
+        lesson_is_from_class(lesson) ? self->class.step.title : lesson_title_of(lesson->text).text);
 }
 
 static bool is_shown(const app *self)
@@ -203,7 +200,7 @@ static int put_step_keys(const lesson_state *lesson, panel line, int x)
     return x;
 }
 
-static int put_way_keys(const lesson_state *lesson, panel line, int x)
+static int put_navigation_keys(const lesson_state *lesson, panel line, int x)
 {
     const char *const onwards = lesson->step < lesson->steps ? "next " : "done ";
     x = put_hint(line, x, " >",
@@ -215,21 +212,21 @@ static int put_way_keys(const lesson_state *lesson, panel line, int x)
 
 void draw_caption_below(const app *self, panel area)
 {
-    enum { WAY_KEYS = 25, STEP_KEY = 11 };
+    enum { NAVIGATION_KEYS = 25, STEP_KEY = 11 };
     const lesson_state *const lesson = &self->lesson;
     if (area.height == 0) {
         return;
     }
     const panel rule = panel_part(area, 0, 0, area.width, 1);
     const int own = lesson_is_asking(lesson) || lesson_is_waiting(lesson) ? STEP_KEY + 1 : 0;
-    const int keys =
-        MAX_OF(rule.width - WAY_KEYS - 1 - own - (lesson->details[0] != '\0' ? STEP_KEY : 0), 9);
+    const int keys = MAX_OF(
+        rule.width - NAVIGATION_KEYS - 1 - own - (lesson->details[0] != '\0' ? STEP_KEY : 0), 9);
     panel_fill(rule, ROLE_CAPTION, U'═');
-    put(panel_part(rule, 0, 0, keys - 1, 1), 1, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step,
-        lesson->steps, title_of(self).text);
+    put_heading(self, panel_part(rule, 0, 0, keys - 1, 1), 1);
     if (!lesson_is_from_class(lesson)) {
-        put_way_keys(lesson, rule,
-                     MAX_OF(put_step_keys(lesson, rule, keys), rule.width - WAY_KEYS - 1));
+        put_navigation_keys(
+            lesson, rule,
+            MAX_OF(put_step_keys(lesson, rule, keys), rule.width - NAVIGATION_KEYS - 1));
     }
     flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height), false);
 }
@@ -239,12 +236,11 @@ void draw_caption_beside(const app *self, panel area)
     const lesson_state *const lesson = &self->lesson;
     const panel inside = panel_part(area, 1, 0, area.width - 2, area.height);
     panel_fill(panel_part(area, 0, 0, area.width, 1), ROLE_CAPTION, U'═');
-    put(inside, 0, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step, lesson->steps,
-        title_of(self).text);
+    put_heading(self, inside, 0);
     const panel text = panel_part(inside, 0, 2, inside.width, inside.height - 5);
     const panel keys = panel_from(area, 0, 3 + MIN_OF(flow_caption(self, text, true), text.height));
     if (!lesson_is_from_class(lesson)) {
-        put_way_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
+        put_navigation_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
         put_step_keys(lesson, panel_part(keys, 0, 1, keys.width, 1), 0);
     }
 }

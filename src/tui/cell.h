@@ -37,8 +37,8 @@ enum {
 
 enum { CELL_MAX_MARKS = 4 }; /* as many as ncurses holds */
 
-/* With `paper` alone the glyph is black or white, whichever reads better. With `ink`, as for a half
- * block, the glyph has that shade. With neither, the role decides. */
+/* `ink` and `paper` are the shades of the glyph and of its background. With `paper` alone the glyph
+ * is black or white, whichever reads better. With neither, the role gives the colours. */
 typedef struct {
     uint32_t glyph; /* printable Unicode; 0 in the second column of a wide character */
     uint8_t role;

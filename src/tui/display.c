@@ -11,7 +11,8 @@ enum { LEAST_BODY = 5 };
 
 typedef struct {
     panel body, caption;
-    bool four, beside;
+    bool four;   /* the first four panes are shown together */
+    bool beside; /* the caption stands at the side, not below */
 } screen_layout;
 
 static panel above_class_bar(const app *self, canvas *surface)
@@ -29,11 +30,12 @@ static screen_layout layout_of(const app *self, canvas *surface)
     /* A notice takes its room from the panes, and so hides no part of their sentences. */
     const int height = MAX_OF(caption_top - note_height(self, middle), LEAST_BODY);
     const unsigned pane = self->state.pane;
-    screen_layout layout = {
-        .body = panel_part(middle, 0, 0, middle.width, height),
-        .caption = panel_from(middle, 0, caption_top),
-        .four = whole.width - side >= FOUR_WIDTH && whole.height >= FOUR_HEIGHT &&
-                self->state.layout == LAYOUT_AUTO && pane<TOGETHER, .beside = side> 0};
+    screen_layout layout = {.body = panel_part(middle, 0, 0, middle.width, height),
+                            .caption = panel_from(middle, 0, caption_top),
+                            .four = whole.width - side >= FOUR_WIDTH &&
+                                    whole.height >= FOUR_HEIGHT &&
+                                    self->state.layout == LAYOUT_AUTO && pane < TOGETHER,
+                            .beside = side != 0};
     if (layout.beside) {
         /* Among four panes it begins level with the one in focus, on that one's side. */
         const bool right = layout.four && pane % 2 == 1;
@@ -44,7 +46,7 @@ static screen_layout layout_of(const app *self, canvas *surface)
     return layout;
 }
 
-/* With its heading, in the first row. */
+/* The part of the body that one of four panes takes. Its first row is for the heading. */
 static panel quarter_of(panel body, unsigned pane)
 {
     const int left = body.width / 2;
@@ -88,13 +90,13 @@ static void measure(void *user, const app *self, viewport *view)
 static void draw_four(const app *self, const screen_layout *layout)
 {
     const panel body = layout->body;
-    panel_fill(panel_part(body, body.width / 2, 0, 1, body.height), ROLE_BORDER, U'│');
+    draw_rule_down(body, body.width / 2);
     put(body, body.width / 2, 0, ROLE_BORDER, "┬");
     put(body, body.width / 2, body.height / 2, ROLE_BORDER, "┼");
     for (unsigned pane = 0; pane < TOGETHER; pane++) {
         const panel quarter = quarter_of(body, pane);
         const bool focused = pane == self->state.pane;
-        panel_fill(panel_part(quarter, 0, 0, quarter.width, 1), ROLE_BORDER, U'─');
+        draw_rule_across(quarter, 0);
         put(quarter, 1, 0, focused ? ROLE_SELECTED : ROLE_HEADING, focused ? "[%u %s]" : " %u %s ",
             pane + 1, pane_choice(pane)->summary);
         descriptor_of(self, pane)->draw(self, area_of(self, layout, pane));

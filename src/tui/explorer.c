@@ -7,6 +7,7 @@
 #include "core/base/number.h"
 #include "io/write/escape.h"
 #include "tui/display.h"
+#include "tui/terminal/painter.h"
 #include "tui/terminal/terminal.h"
 
 #include <signal.h>
@@ -35,12 +36,12 @@ static fcidc_status render(app *self, canvas *surface, fcidc_error *error)
     return output_commit(&out, error);
 }
 
-static fcidc_status fit_terminal(const terminal *term, canvas *surface, fcidc_error *error)
+static fcidc_status fit_terminal(canvas *surface, fcidc_error *error)
 {
     int width = 0;
     int height = 0;
-    terminal_size(term, &width, &height);
-    surface->picture.traits = terminal_traits(term);
+    painter_size(&width, &height);
+    surface->picture.traits = painter_traits();
     return canvas_resize(surface, width, height, error);
 }
 
@@ -65,7 +66,8 @@ static void deliver(app *self, canvas *surface, const terminal_event *event)
     }
 }
 
-/* Draws once input has run dry and the results that are a moment away have come. */
+/* The screen is `stale` from an event until it is drawn. Drawing waits until no input is left, and
+ * briefly for jobs that are about to finish, so that it does not flicker. */
 static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, recovery_copy *copy,
                                    int *signal_number, fcidc_error *error)
 {
@@ -74,9 +76,9 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
     app_advance(self);
     while (!self->quitting) {
         recovery_prepare(self, copy);
-        terminal_set_theme(term, self->colours);
-        if (surface->picture.traits.heat_colours != terminal_traits(term).heat_colours) {
-            surface->picture.traits = terminal_traits(term);
+        painter_set_theme(self->colours);
+        if (surface->picture.traits.heat_colours != painter_traits().heat_colours) {
+            surface->picture.traits = painter_traits();
             app_advance(self);
         }
         int timeout = app_timeout(self);
@@ -98,8 +100,7 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
             presenter_publish(self);
             stale = false;
             if (event.kind == EVENT_TIMEOUT) {
-                /* Without advancing, so that a result that came during the drawing still wakes us.
-                 */
+                /* No app_advance, so that a result that came meanwhile still wakes us. */
                 continue;
             }
         }
@@ -108,7 +109,7 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
             stale_since = control_clock();
         }
         if (event.kind == EVENT_REDRAW) {
-            TRY(fit_terminal(term, surface, error));
+            TRY(fit_terminal(surface, error));
         }
         deliver(self, surface, &event);
         app_advance(self);
@@ -138,7 +139,7 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
         recovered_offer(self);
     }
     recovery_copy copy = {0};
-    fcidc_status status = fit_terminal(term, surface, error);
+    fcidc_status status = fit_terminal(surface, error);
     if (status == FCIDC_OK) {
         status = run_event_loop(self, surface, term, &copy, signal_number, error);
     }
@@ -184,7 +185,7 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
     if (options->follow != NULL) {
         footprint_reduce();
     }
-    canvas surface = {.picture.traits.unicode = terminal_adopt_locale() && !options->ascii};
+    canvas surface = {.picture.traits.unicode = painter_adopt_locale() && !options->ascii};
     TRY(canvas_resize(&surface, sized ? (int)options->render_width : PLAIN_WIDTH,
                       sized ? (int)options->render_height : PLAIN_HEIGHT, error));
     app *self = NULL;

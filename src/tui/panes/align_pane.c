@@ -1,7 +1,6 @@
 /* Align: why two words are as close as they are. A picture shows their alignment, as lines or with
- * gaps, and sentences below it explain the distance. The third view, the LCS table, has a file of
- * its own. */
-#include "app/views/paging.h"
+ * gaps, and sentences below it explain the distance. The third view, the LCS table, is in
+ * align_table.c. */
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/alignment_pictures.h"
@@ -225,22 +224,24 @@ static int width_at(const pair_view *pair, int pitch, bool side_by_side)
     return side_by_side ? 2 * MAX_OF(one, TITLE_WIDTH) + GUTTER : one;
 }
 
-/* The columns in which the pictures stand side by side at ease. */
+/* The width that the pictures need to stand side by side without crowding. */
 static int lines_width(const pair_view *pair)
 {
     return width_at(pair, EASY_PITCH, pair_has_blocks(pair));
 }
 
-static bool afford(int *spare, int rows)
+/* Takes rows from those to spare, if there are enough. */
+static bool take_rows(int *spare, int rows)
 {
     const bool enough = *spare >= rows;
     *spare -= enough ? rows : 0;
     return enough;
 }
 
+/* Makes the lines between the words up to `rows` long, as far as there are rows to spare. */
 static void lengthen(lines_layout *layout, int *spare, int rows)
 {
-    while (layout->picture.rows < rows && afford(spare, 1 + layout->stacked)) {
+    while (layout->picture.rows < rows && take_rows(spare, 1 + layout->stacked)) {
         layout->picture.rows++;
     }
 }
@@ -264,16 +265,16 @@ static lines_layout layout_of(panel area, const pair_view *pair)
     const int sum_and_text = 3;
     int spare = area.height - tiers * (blocks + match_lines_height(&layout.picture)) - sum_and_text;
     lengthen(&layout, &spare, 3);
-    afford(&spare, 1); /* for text */
+    take_rows(&spare, 1); /* for text */
     lengthen(&layout, &spare, 4);
-    layout.words = afford(&spare, 2);
-    layout.picture.brackets = blocks && afford(&spare, 2 * tiers);
-    afford(&spare, 1);
+    layout.words = take_rows(&spare, 2);
+    layout.picture.brackets = blocks && take_rows(&spare, 2 * tiers);
+    take_rows(&spare, 1);
     lengthen(&layout, &spare, 5);
-    layout.spaced = afford(&spare, 1 + tiers);
-    afford(&spare, 1);
+    layout.spaced = take_rows(&spare, 1 + tiers);
+    take_rows(&spare, 1);
     lengthen(&layout, &spare, pitch + 2);
-    layout.roomy_sum = blocks && afford(&spare, 4);
+    layout.roomy_sum = blocks && take_rows(&spare, 4);
     const int longest = (int)MAX_OF(pair->words[0].length, pair->words[1].length);
     lengthen(&layout, &spare, MIN_OF(longest * pitch / 3, (int)MATCH_LINES_MAX_ROWS));
     return layout;
@@ -375,11 +376,9 @@ static void draw_list(const app *self, panel list, const fcidc_code *code)
     const int width = list_word_width(code);
     put(list, 0, 0, ROLE_HEADING, "pick %s", state->align.side == SIDE_A ? "A" : "B");
     put(list, width + 4, 0, ROLE_HEADING, "%s", state_has_function(state) ? "f" : "");
-    const size_t first =
-        (size_t)paging_first(cursor, fcidc_code_rows(code), (uint64_t)MAX_OF(list.height - 1, 0));
-    size_t index = first;
-    for (int y = 1; y < list.height && index < fcidc_code_rows(code); y++, index++) {
-        const panel line = panel_part(list, 0, y, list.width - 2, 1);
+    const list_page page = scroll_list(panel_from(list, 0, 1), cursor, fcidc_code_rows(code));
+    for (size_t index = page.first; index < page.end; index++) {
+        const panel line = panel_part(list, 0, 1 + (int)(index - page.first), list.width - 2, 1);
         draw_row(self, line, code, index);
         panel_link(line, "select %zu %zu", state->align.side == SIDE_A ? index : items[0],
                    state->align.side == SIDE_B ? index : items[1]);
@@ -389,7 +388,6 @@ static void draw_list(const app *self, panel list, const fcidc_code *code)
             panel_restyle(line, list.focused ? ROLE_SELECTED : ROLE_MARKED);
         }
     }
-    draw_scrollbar(panel_from(list, 0, 1), first, fcidc_code_rows(code));
 }
 
 static gap_view view_of_gaps(const pair_view *pair)
@@ -445,7 +443,7 @@ static void draw_short(const app *self, panel area, const pair_view *pair)
     const int list_width = code != NULL ? list_word_width(code) + 7 : area.width;
     if (code != NULL && (!self->state.pair.has_words || self->state.align.copied) &&
         area.width - list_width - 3 >= wanted) {
-        panel_fill(panel_part(area, list_width + 1, 0, 1, area.height), ROLE_BORDER, U'│');
+        draw_rule_down(area, list_width + 1);
         draw_list(self, panel_part(area, 0, 0, list_width + 2, area.height), code);
         area = panel_from(area, list_width + 3, 0);
     }
@@ -482,8 +480,7 @@ static void draw_long(const app *self, panel area, const pair_view *pair)
     draw_long_lead(self, panel_part(area, 0, 0, area.width, 1), pair);
     draw_words(self, panel_from(area, 0, 1 + gap), pair);
     int y = 3 + 2 * gap;
-    if (lesson_is_asking(&self->lesson)) {
-        put(area, 0, y + 1, ROLE_MUTED, "The alignment waits for your answer.");
+    if (hide_until_answered(self, area, y + 1, "alignment")) {
         return;
     }
     gap_view view = view_of_gaps(pair);

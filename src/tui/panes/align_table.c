@@ -90,8 +90,8 @@ static void draw_cell(panel place, const table_view *view, unsigned i, unsigned 
     }
     put_right(place, CELL_WIDTH, 0, style, "%u", view->table.at[i][j]);
     if (mark != OFF_PATH || style == ROLE_SELECTED) {
-        put_cell(place, view->table.at[i][j] < 10, 0,
-                 (screen_cell){mark != OFF_PATH ? marks[mark] : U'▸', .role = (uint8_t)style});
+        put_glyph(place, view->table.at[i][j] < 10, 0, style,
+                  mark != OFF_PATH ? marks[mark] : U'▸');
     }
     if (i > 0 && j > 0) {
         panel_link(place, "set table-cell %u", (i - 1) * view->across.blocks.word.length + j);
@@ -159,11 +159,10 @@ static void flow_recurrence(flow *text, const table_view *view)
     const unsigned i = view->down.cursor;
     const unsigned j = view->across.cursor;
     const fcidc_lcs_table *const table = &view->table;
-    flow_put(text, ROLE_TEXT,
-             view->alphabet->kind == FCIDC_DNA ? "Base %u of A and base %u of B %s, so"
-                                               : "Bit %u of A and bit %u of B %s, so",
-             i, j, symbols_agree(view) ? "agree" : "differ");
-    flow_break(text);
+    flow_line(text, ROLE_TEXT,
+              view->alphabet->kind == FCIDC_DNA ? "Base %u of A and base %u of B %s, so"
+                                                : "Bit %u of A and bit %u of B %s, so",
+              i, j, symbols_agree(view) ? "agree" : "differ");
     if (symbols_agree(view)) {
         flow_put(text, ROLE_TEXT, "L[%u,%u] = L[%u,%u] + 1 = %u + 1", i, j, i - 1, j - 1,
                  table->at[i - 1][j - 1]);
@@ -182,10 +181,9 @@ static void flow_legend(flow *text, const table_view *view, const pair_view *pai
                  "Each cell comes from the marked ones before it. Space fills the next.");
         return;
     }
-    flow_put(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.",
-             alignment->lcs, pair->words[0].length, pair->words[1].length, alignment->lcs,
-             alignment->distance);
-    flow_break(text);
+    flow_line(text, ROLE_TEXT, "The corner is the LCS, %u, so d = %u + %u − 2·%u = %u.",
+              alignment->lcs, pair->words[0].length, pair->words[1].length, alignment->lcs,
+              alignment->distance);
     text->y++;
     put(text->area, 0, text->y++, ROLE_TEXT, "• the path   ╲ a match");
     if (pair_has_blocks(pair)) {

@@ -1,5 +1,4 @@
 /* Bounds: every bound and every code on one number line, and the formula behind each. */
-#include "app/views/paging.h"
 #include "app/views/pane_lists.h"
 #include "core/base/number.h"
 #include "core/search/interval.h"
@@ -63,7 +62,7 @@ static void draw_axes(const chart *plot, const char *units)
 {
     const int rows = MAX_OF(plot->area.height - 1, 1);
     const int step = (plot->highest + rows - 1) / rows;
-    panel_fill(panel_part(plot->area, LEFT - 1, 0, 1, plot->area.height), ROLE_BORDER, U'│');
+    draw_rule_down(plot->area, LEFT - 1);
     for (int bits = 0; bits <= plot->highest; bits += step) {
         put_right(plot->area, LEFT - 2, plot_y(plot, bits), ROLE_MUTED, "%d", bits);
         put(plot->area, LEFT - 1, plot_y(plot, bits), ROLE_BORDER, "┤");
@@ -83,8 +82,7 @@ static void join_points(const chart *plot, int line, role style)
         const int to = plot_y(plot, bits[i]);
         for (int x = 1; x < plot->pitch; x++) {
             const int y = (from * (plot->pitch - x) + to * x + plot->pitch / 2) / plot->pitch;
-            put_cell(plot->area, plot_x(plot, i - 1) + x, y,
-                     (screen_cell){'.', .role = (uint8_t)style});
+            put_glyph(plot->area, plot_x(plot, i - 1) + x, y, style, '.');
         }
     }
 }
@@ -295,7 +293,7 @@ static void draw_line(const app *self, panel area, const bounds_list *list,
     }
 }
 
-static void draw_standing(const app *self, panel line, int x, size_t index, const bounds_row *row)
+static void draw_status(const app *self, panel line, int x, size_t index, const bounds_row *row)
 {
     if (index == ROW_SEARCH) {
         if (row->exact) {
@@ -321,10 +319,9 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
 {
     const int title_width = MIN_OF(TITLE_WIDTH, area.width - STATEMENT_WIDTH - 28);
     const int x = 2 + STATEMENT_WIDTH + title_width;
-    size_t i = (size_t)paging_first(list->cursor, list->count, (uint64_t)area.height);
-    draw_scrollbar(area, i, list->count);
-    for (int y = 0; y < area.height && i < list->count; y++, i++) {
-        const panel line = panel_part(area, 0, y, area.width - 1, 1);
+    const list_page page = scroll_list(area, list->cursor, list->count);
+    for (size_t i = page.first; i < page.end; i++) {
+        const panel line = panel_part(area, 0, (int)(i - page.first), area.width - 1, 1);
         const bounds_row row = row_of(self, list->rows[i]);
         put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
         put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
@@ -333,7 +330,7 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
             put(line, x, 0, ROLE_TEXT, "%s %u", row.exact ? "=" : (row.lower ? "≥" : "≤"),
                 row.bits);
         }
-        draw_standing(self, line, x + 7, list->rows[i], &row);
+        draw_status(self, line, x + 7, list->rows[i], &row);
         panel_link(line, "bound %s", bounds_row_name(list->rows[i]).text);
         if (i == list->cursor) {
             mark_row(panel_part(line, 0, 0, x + 6, 1), 0, true);
@@ -345,8 +342,7 @@ static void flow_item(flow *text, const char *heading, role style, const char *c
 {
     if (content[0] != '\0') {
         flow_put(text, ROLE_HEADING, "%-12s", heading);
-        flow_put(text, style, "%s", content);
-        flow_break(text);
+        flow_line(text, style, "%s", content);
         text->y += text->area.height > 18;
     }
 }
@@ -390,9 +386,8 @@ static void flow_summary(flow *text, const app *self, size_t index)
         }
         flow_put(text, ROLE_KEY, "D tells how.");
     } else {
-        flow_put(text, ROLE_TEXT, "r ≥ %u: %s.", found->interval.lower,
-                 found->interval.lower_proof);
-        flow_break(text);
+        flow_line(text, ROLE_TEXT, "r ≥ %u: %s.", found->interval.lower,
+                  found->interval.lower_proof);
         if (row.placed) {
             flow_put(text, ROLE_TEXT, "r ≤ %u: %s.", row.bits, found->interval.upper_source);
         }
@@ -422,13 +417,13 @@ static void draw_rows(const app *self, panel area, const bounds_list *list)
     const size_t chosen = list->rows[list->cursor];
     if (area.width >= LIST_WIDTH + LEAST_DETAIL && area.height >= 20) {
         draw_list(self, panel_part(area, 0, 0, LIST_WIDTH, area.height), list);
-        panel_fill(panel_part(area, LIST_WIDTH + 1, 0, 1, area.height), ROLE_BORDER, U'│');
+        draw_rule_down(area, LIST_WIDTH + 1);
         draw_detail(self, panel_from(area, LIST_WIDTH + 3, 0), chosen);
         return;
     }
     flow text = {panel_from(area, 0, area.height - 2), .x = 0};
     draw_list(self, panel_part(area, 0, 0, area.width, area.height - 3), list);
-    panel_fill(panel_part(area, 0, area.height - 3, area.width, 1), ROLE_BORDER, U'─');
+    draw_rule_across(area, area.height - 3);
     put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ", list->cursor + 1,
               list->count);
     flow_summary(&text, self, chosen);

@@ -1,4 +1,4 @@
-/* The candidates for a greedy run's present row, as a list and a map, over the pseudocode. */
+/* The candidates for a greedy run's current row, as a list and a map, over the pseudocode. */
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"

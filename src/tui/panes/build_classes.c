@@ -63,8 +63,7 @@ static void flow_stage(flow *text, bool current, const char *title)
 {
     flow_break(text);
     text->y += text->y > 0 && text->area.height >= 16;
-    flow_put(text, current ? ROLE_HEADING : ROLE_MUTED, "%s %s", current ? "▸" : " ", title);
-    flow_break(text);
+    flow_line(text, current ? ROLE_HEADING : ROLE_MUTED, "%s %s", current ? "▸" : " ", title);
 }
 
 static void draw_inner_code(flow *text, const class_stage *now, int rows)
@@ -109,10 +108,9 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
                  writer_plural(scheme->colour_count),
                  fcidc_distance_needed(&fcidc_insdel, self->state.t), scheme->r,
                  app_alphabet(self)->units);
-        flow_put(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
-                 scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
-                 scheme->r_lower);
-        flow_break(&text);
+        flow_line(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
+                  scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
+                  scheme->r_lower);
         draw_inner_code(&text, now, MAX_OF(side.height - text.y - 6, 1));
     }
     flow_stage(&text, now->stage == now->last, "3  Verify");
@@ -192,8 +190,7 @@ void classes_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_BUILT);
         return;
     }
-    if (lesson_is_asking(&self->lesson)) {
-        put(area, 0, 1, ROLE_MUTED, "The construction waits for your answer.");
+    if (hide_until_answered(self, area, 1, "construction")) {
         return;
     }
     const class_stage now = stepping_stage(self, made);

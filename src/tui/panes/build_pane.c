@@ -231,9 +231,8 @@ static void draw_end(const app *self, const build_layout *layout, const run_resu
 {
     flow side = {.area = layout->side};
     flow text = {.area = layout->text};
-    flow_put(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
-             run->state.step == UINT64_MAX ? " or more" : "", writer_plural(run->state.step));
-    flow_break(&side);
+    flow_line(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
+              run->state.step == UINT64_MAX ? " or more" : "", writer_plural(run->state.step));
     side.y++;
     if (self->state.construction == USER_MATRIX) {
         flow_put(&side, ROLE_TEXT,

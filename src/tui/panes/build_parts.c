@@ -133,7 +133,7 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
     const panel column = layout->list;
     const int word_x = MARGIN + layout->name_width + layout->detail_width + 3;
     panel_fill(panel_part(area, column.width + 1, 0, 1, column.height), ROLE_BORDER, U'│');
-    panel_fill(panel_part(area, 0, column.height, area.width, 1), ROLE_BORDER, U'─');
+    draw_rule_across(area, column.height);
     put(area, column.width + 1, column.height, ROLE_BORDER, "┴");
     put(column, MARGIN, 0, ROLE_HEADING, "%s", list->name);
     if (list->detail != NULL) {
@@ -194,16 +194,14 @@ void flow_verdict(flow *text, const app *self)
                  fcidc_code_missing(made->refs.code));
         flow_put(text, ROLE_TEXT, "No two of the words so far are too close.");
     } else if (made->verdict.valid) {
-        flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->refs.code));
-        flow_break(text);
+        flow_line(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart, so f survives "
                  "%u error%s.",
                  fcidc_distance_needed(&fcidc_insdel, self->state.t), self->state.t,
                  writer_plural(self->state.t));
     } else {
-        flow_put(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->refs.code));
-        flow_break(text);
+        flow_line(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_witness(text, self, made);
     }
     flow_break(text);

@@ -10,8 +10,16 @@
 
 enum { LEFT = 9, TEXT_ROWS = 2, WIDE = 130, TALL = 40, CHANNEL_ROWS = 20 };
 
-static const char lead[] =
-    "Damage a codeword on its way, and see whether the receiver still gets f.";
+/* The opening sentence, if there is room. Returns the area that is left. */
+static panel draw_lead(panel area)
+{
+    if (area.height < 19) {
+        return area;
+    }
+    put(area, 0, 0, ROLE_TEXT,
+        "Damage a codeword on its way, and see whether the receiver still gets f.");
+    return panel_from(area, 0, 2);
+}
 
 static int channel_measure(const app *self, panel area, viewport *view)
 {
@@ -181,9 +189,8 @@ static void draw_channel(const app *self, panel area)
         flow text = {.area = area};
         flow_partial(&text, self);
         area = panel_from(area, 0, flow_break(&text) + (area.height >= 19));
-    } else if (area.height >= 19) {
-        put(area, 0, 0, ROLE_TEXT, "%s", lead);
-        area = panel_from(area, 0, 2);
+    } else {
+        area = draw_lead(area);
     }
     if (code == NULL) {
         draw_job(area, self, JOB_CODE);
@@ -202,9 +209,8 @@ static void draw_channel(const app *self, panel area)
                  fcidc_word_format_in(app_alphabet(self),
                                       (fcidc_word){self->state.pair.a, self->state.k})
                      .text);
-        flow_put(&text, ROLE_TEXT, "%s",
-                 fcidc_code_size(code) > 0 ? "Up and down choose a message that has." : "");
-        flow_break(&text);
+        flow_line(&text, ROLE_TEXT, "%s",
+                  fcidc_code_size(code) > 0 ? "Up and down choose a message that has." : "");
         flow_trial(&text, self, code);
         return;
     }
@@ -248,15 +254,14 @@ static void draw_channel(const app *self, panel area)
 static void draw_codewords(const app *self, panel area, const fcidc_code *code, size_t sent)
 {
     const fcidc_received word = pair_received(&self->state, fcidc_code_word(code, sent));
-    const size_t count = fcidc_code_size(code);
     const panel rows = panel_from(area, 0, 3);
     const int width =
         MIN_OF(MAX_OF((int)fcidc_code_word(code, sent).word.length + 1, 8), area.width - 30);
-    const size_t first = (size_t)paging_first(sent, count, (uint64_t)rows.height);
+    const list_page page = scroll_list(rows, sent, fcidc_code_size(code));
     put(area, 0, 0, ROLE_TEXT, "How far each codeword is from what arrives.");
     put(area, 2, 2, ROLE_HEADING, "%-*s  %-8s   d", width, "codeword", "f");
-    for (size_t i = first; i < count && i - first < (size_t)rows.height; i++) {
-        const panel line = panel_part(rows, 0, (int)(i - first), rows.width - 2, 1);
+    for (size_t i = page.first; i < page.end; i++) {
+        const panel line = panel_part(rows, 0, (int)(i - page.first), rows.width - 2, 1);
         const fcidc_blocks each = fcidc_code_word(code, i);
         const unsigned distance = fcidc_received_distance_in(app_alphabet(self), &word, each.word);
         const bool fits = distance <= self->state.t;
@@ -270,7 +275,6 @@ static void draw_codewords(const app *self, panel area, const fcidc_code *code, 
             mark_row(panel_part(line, 0, 0, width + 3, 1), 0, true);
         }
     }
-    draw_scrollbar(rows, first, count);
 }
 
 static void draw_ball(const app *self, panel column, const ball_listing *ball)
@@ -338,7 +342,7 @@ static void channel_draw(const app *self, panel area)
         panel_fill(panel_part(area, 0, top, left, 1), ROLE_BORDER, U'─');
         draw_balls(self, panel_part(area, 0, top + 1, left, area.height));
     }
-    panel_fill(panel_part(area, left + 1, 0, 1, area.height), ROLE_BORDER, U'│');
+    draw_rule_down(area, left + 1);
     draw_codewords(self, panel_from(area, left + 3, 0), code, sent);
 }
 
@@ -381,10 +385,7 @@ static void long_channel_draw(const app *self, panel area)
     pair.words[0].split = sent.split; /* for the brackets */
     const unsigned errors = pair.alignment.distance;
     const unsigned arrived = pair.words[1].length;
-    if (area.height >= 19) {
-        put(area, 0, 0, ROLE_TEXT, "%s", lead);
-        area = panel_from(area, 0, 2);
-    }
+    area = draw_lead(area);
     const fcidc_codec *const codec = current_codec(self);
     const int x =
         put(area, put(area, 0, 0, ROLE_HEADING, "Sent: "), 0, ROLE_TEXT, "%s, with f = %s",

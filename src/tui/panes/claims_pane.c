@@ -1,5 +1,4 @@
 /* Claims: the paper's statements, each with what computation says of it. */
-#include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -39,11 +38,10 @@ static void draw_headline(const app *self, panel area, const claims_result *chec
 
 static void draw_list(const app *self, panel list, const claims_result *checked)
 {
-    size_t i = (size_t)paging_first(self->state.claim, fcidc_claim_count(), (uint64_t)list.height);
-    draw_scrollbar(list, i, fcidc_claim_count());
-    for (int y = 0; y < list.height && i < fcidc_claim_count(); y++, i++) {
+    const list_page page = scroll_list(list, self->state.claim, fcidc_claim_count());
+    for (size_t i = page.first; i < page.end; i++) {
         const fcidc_claim_info *const info = fcidc_claim_info_of(i);
-        const panel line = panel_part(list, 0, y, list.width - 1, 1);
+        const panel line = panel_part(list, 0, (int)(i - page.first), list.width - 1, 1);
         put(line, 2, 0, ROLE_TEXT, "%s", info->id);
         if (checked != NULL && i < checked->count) {
             const fcidc_claim_verdict verdict = checked->of[i].verdict;
@@ -88,9 +86,8 @@ static void flow_findings(flow *text, const fcidc_claim_report *report, unsigned
                           detail level)
 {
     const fcidc_claim *const claim = &report->claim;
-    flow_put(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind,
-             claim->info->summary);
-    flow_break(text);
+    flow_line(text, ROLE_HEADING, "%s (%s): %s", claim->info->id, claim->info->kind,
+              claim->info->summary);
     for (size_t n = 0; n < claim->finding_count; n++) {
         const size_t part = (claim->chief + n) % claim->finding_count;
         const fcidc_finding *const finding = &claim->findings[part];
@@ -156,7 +153,7 @@ static void claims_draw(const app *self, panel area)
         report != NULL ? rows_needed(area, report, self->state.claim_part, DETAIL_USUAL) : 0;
     const int rule = MAX_OF(area.height - 1 - MAX_OF(needed, 7), 5);
     draw_list(self, panel_part(area, 0, 2, area.width, rule - 2), checked);
-    panel_fill(panel_part(area, 0, rule, area.width, 1), ROLE_BORDER, U'─');
+    draw_rule_across(area, rule);
     draw_findings(self, panel_from(area, 0, rule + 1), report, DETAIL_USUAL);
 }
 

@@ -1,6 +1,5 @@
 /* The list of lessons, over the panes. */
 #include "app/script/lesson.h"
-#include "app/views/paging.h"
 #include "tui/panes/panes.h"
 
 static void lessons_draw(const app *self, panel area)
@@ -14,9 +13,8 @@ static void lessons_draw(const app *self, panel area)
     const panel list = panel_part(rows, 0, 0, rows.width - 1, rows.height);
     /* A blank line stands before the lesson that was left. */
     const size_t lines = count + (self->lesson.source != NULL ? 2 : 0);
-    const size_t first = (size_t)paging_first(self->overlay_row + (self->overlay_row == count),
-                                              lines, (uint64_t)rows.height);
-    draw_scrollbar(rows, first, lines);
+    const size_t first =
+        scroll_list(rows, self->overlay_row + (self->overlay_row == count), lines).first;
     for (size_t i = 0; i < count + (self->lesson.source != NULL); i++) {
         const int y = (int)i + (i == count) - (int)first;
         if (i < count) {

@@ -1,7 +1,5 @@
-/* Loss: how much distance a whole code loses across its blocks, and to which pairs that is fatal.
- */
+/* Loss: how much distance a code loses across its blocks, and to which pairs that is fatal. */
 #include "app/state/settings.h"
-#include "app/views/paging.h"
 #include "app/views/pane_lists.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
@@ -53,13 +51,11 @@ static void draw_rows(const app *self, panel area, const loss_table *table, loss
     const int left = 2 + (view == LOSS_BY_CONSTRUCTION ? NAME_WIDTH : 0);
     const bool chosen = self->state.loss.view == view;
     const size_t cursor = chosen ? loss_list_cursor(self) : 0;
-    const size_t page = (size_t)MAX_OF(area.height - 1, 1);
-    const size_t first = (size_t)paging_first(cursor, table->count, page);
-    const size_t end = MIN_OF(first + page, table->count);
+    const list_page page = scroll_list(panel_from(area, 0, 1), cursor, table->count);
     put(area, left, 0, ROLE_HEADING, " r  code         fatal  mean   largest");
-    for (size_t i = first; i < end; i++) {
+    for (size_t i = page.first; i < page.end; i++) {
         const loss_row *const row = &table->rows[i];
-        const panel line = panel_part(area, 0, 1 + (int)(i - first), area.width - 2, 1);
+        const panel line = panel_part(area, 0, 1 + (int)(i - page.first), area.width - 2, 1);
         if (view == LOSS_BY_CONSTRUCTION) {
             put(line, 2, 0,
                 row->recipe.construction == self->state.construction ? ROLE_MARKED : ROLE_TEXT,
@@ -73,7 +69,6 @@ static void draw_rows(const app *self, panel area, const loss_table *table, loss
             panel_link(line, "loss %s %zu", loss_view_choice(view)->name, i);
         }
     }
-    draw_scrollbar(panel_from(area, 0, 1), first, table->count);
 }
 
 /* `view` is by construction or by r. */
@@ -229,17 +224,15 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
     const bool chosen = self->state.loss.view == LOSS_PAIRS;
     const size_t cursor = chosen ? loss_list_cursor(self) : 0;
     const int width = MAX_OF(MIN_OF((int)fcidc_code_length(code) + 1, (area.width - 46) / 2), 7);
-    const size_t page = (size_t)MAX_OF(area.height - 1, 1);
-    const size_t first = (size_t)paging_first(cursor, count, page);
-    const size_t end = MIN_OF(first + page, count);
+    const list_page page = scroll_list(panel_from(area, 0, 1), cursor, count);
     if (count == 0) {
         return;
     }
     put(area, 2, 0, ROLE_HEADING, "A = x│p");
     put(area, width + 4, 0, ROLE_HEADING, "B = y│q");
     put(area, 2 * width + 6, 0, ROLE_HEADING, "d(x,y) + d(p,q) − loss = d(A,B)");
-    for (size_t i = first; i < end; i++) {
-        const panel line = panel_part(area, 0, 1 + (int)(i - first), area.width - 1, 1);
+    for (size_t i = page.first; i < page.end; i++) {
+        const panel line = panel_part(area, 0, 1 + (int)(i - page.first), area.width - 1, 1);
         draw_pair(line, code, &pairs[i], width,
                   fcidc_distance_needed(&fcidc_insdel, self->state.t));
         if (chosen && i == cursor) {
@@ -249,7 +242,6 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
             panel_link(line, "loss pairs %zu", i);
         }
     }
-    draw_scrollbar(panel_from(area, 0, 1), first, count);
 }
 
 static void draw_code(const app *self, panel area)
@@ -319,7 +311,7 @@ static void loss_draw(const app *self, panel area)
         }
     }
     if (shows_all(area)) {
-        panel_fill(panel_part(area, half, 0, 1, area.height), ROLE_BORDER, U'│');
+        draw_rule_down(area, half);
     } else {
         draw_view(self, area, self->state.loss.view);
     }

@@ -116,9 +116,8 @@ static word_text entry_word(const entry_view *entry, size_t item)
 static void draw_empty_entry(const app *self, panel lines, const fcidc_matrix *matrix, size_t row)
 {
     flow text = {.area = lines};
-    flow_put(&text, ROLE_TEXT, "%s has no word yet, so there is no entry here.",
-             short_text(fcidc_matrix_label(matrix, row).text, WORD_WIDTH).text);
-    flow_break(&text);
+    flow_line(&text, ROLE_TEXT, "%s has no word yet, so there is no entry here.",
+              short_text(fcidc_matrix_label(matrix, row).text, WORD_WIDTH).text);
     flow_partial(&text, self);
 }
 
@@ -193,10 +192,10 @@ static void draw_kinds(const app *self, panel area)
 {
     for (int i = 0; fcidc_matrix_kind_choice((size_t)i) != NULL; i++) {
         const char *const name = fcidc_matrix_kind_choice((size_t)i)->name;
-        const bool present = i == (int)self->state.matrix.kind;
+        const bool current = i == (int)self->state.matrix.kind;
         const panel place =
             panel_part(area, i / KIND_ROWS * KIND_WIDTH, i % KIND_ROWS, KIND_WIDTH, 1);
-        put(place, 0, 0, present ? ROLE_MARKED : ROLE_MUTED, "%s%s", present ? "•" : " ", name);
+        put(place, 0, 0, current ? ROLE_MARKED : ROLE_MUTED, "%s%s", current ? "•" : " ", name);
         panel_link(place, "set kind %s", name);
     }
 }
@@ -215,8 +214,7 @@ static void describe_rows(flow *text, const fcidc_matrix *matrix)
             order = spec->order == FCIDC_ORDER_BY_VALUE ? ", by value" : ", in counting order";
         }
     }
-    flow_put(text, ROLE_TEXT, "%zu×%zu %s%s", size, size, rows, order);
-    flow_break(text);
+    flow_line(text, ROLE_TEXT, "%zu×%zu %s%s", size, size, rows, order);
 }
 
 /* Where it is short, the description of the rows gives way to the legend. */
@@ -261,8 +259,7 @@ static void matrix_draw(const app *self, panel area)
         draw_kinds(self, panel_from(body, side, 0));
         return;
     }
-    if (lesson_is_asking(&self->lesson)) {
-        put(area, 0, 2, ROLE_MUTED, "The matrix waits for your answer.");
+    if (hide_until_answered(self, area, 2, "matrix")) {
         return;
     }
     const heat_margin margin = heat_margin_of(area, layout.matrix);

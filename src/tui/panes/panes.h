@@ -1,6 +1,6 @@
 /* The panes and overlays. They draw the state and its results, and do no mathematics.
  *
- * A pane is a row in app/state/panes.h and a descriptor called NAME_pane. */
+ * A pane is a row in app/state/panes.h and a descriptor called NAME_pane, in NAME_pane.c. */
 #ifndef TUI_PANES_PANES_H
 #define TUI_PANES_PANES_H
 
@@ -8,18 +8,17 @@
 #include "app/views/pair.h"
 #include "tui/widgets/widgets.h"
 
-typedef void pane_drawer(const app *self, panel area);
-
 /* What the title bar reports beside the problem. */
 typedef enum { TITLE_VERDICT, TITLE_UNBEGUN, TITLE_NOTHING } title_subject;
 
 typedef struct {
     const pane_controls *controls; /* its commands and keys, with their hints and help */
     unsigned jobs;                 /* a bit for each job that runs while the pane is shown */
-    pane_drawer *draw;
-    /* Optional: tells how much the pane would have room for, and returns the rows of a page. */
+    void (*draw)(const app *self, panel area);
+    /* Optional: notes in `view` how much fits in the pane, so that jobs compute only that. Returns
+     * the rows that Page Down moves by. */
     int (*measure)(const app *self, panel area, viewport *view);
-    /* Optional; without it, the verdict. */
+    /* Optional; the default is TITLE_VERDICT. */
     title_subject (*title)(const app *self);
 } pane_descriptor;
 
@@ -33,6 +32,6 @@ extern const pane_descriptor *const panes[SCOPE_COUNT];
 void lcs_table_draw(const app *self, panel area, const pair_view *pair);
 
 /* The worksheet's part of the title bar, such as "r=3  3 of 8 filled  ✗ 1 conflict". */
-int sheet_put_standing(const app *self, panel line, int x);
+int sheet_put_status(const app *self, panel line, int x);
 
 #endif

@@ -1,5 +1,4 @@
 /* The list of visits that were cut off, over the panes. */
-#include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
@@ -30,17 +29,15 @@ static void recovered_draw(const app *self, panel area)
     for (size_t i = 0; i < list->count; i++) {
         problem_width = MAX_OF(problem_width, text_width(area, list->visits[i].problem));
     }
-    const size_t first =
-        (size_t)paging_first(self->overlay_row, list->count, (uint64_t)rows.height);
-    for (size_t i = first; i < list->count && i - first < (size_t)rows.height; i++) {
-        const panel line = panel_part(rows, 0, (int)(i - first), rows.width - 2, 1);
+    const list_page page = scroll_list(rows, self->overlay_row, list->count);
+    for (size_t i = page.first; i < page.end; i++) {
+        const panel line = panel_part(rows, 0, (int)(i - page.first), rows.width - 2, 1);
         draw_visit(line, &list->visits[i], MIN_OF(problem_width, rows.width / 3));
         panel_link(line, "resume %zu", i + 1);
         if (i == self->overlay_row) {
             mark_row(line, 0, true);
         }
     }
-    draw_scrollbar(rows, first, list->count);
 }
 
 const pane_descriptor recovered_pane = {

@@ -100,7 +100,7 @@ static void draw_members(panel line, const fcidc_function *function, const uint3
                         .text);
     }
     if (i < size) {
-        put_cell(line, x - 1, 0, (screen_cell){U'…', .role = ROLE_MUTED});
+        put_glyph(line, x - 1, 0, ROLE_MUTED, U'…');
     }
 }
 
@@ -278,13 +278,11 @@ static void draw_glossary(const app *self, panel area, const char *heading,
                           fcidc_choice_list *choices)
 {
     flow text = {area, .indent = 17};
-    flow_put(&text, ROLE_HEADING, "%s", heading);
-    flow_break(&text);
+    flow_line(&text, ROLE_HEADING, "%s", heading);
     for (size_t i = 0; choices(i) != NULL; i++) {
         if (settings_offer(&self->state, choices, i)) {
             flow_put(&text, ROLE_TEXT, "  %-15s", settings_choice(&self->state, choices, i)->name);
-            flow_put(&text, ROLE_MUTED, "%s", settings_choice(&self->state, choices, i)->summary);
-            flow_break(&text);
+            flow_line(&text, ROLE_MUTED, "%s", settings_choice(&self->state, choices, i)->summary);
         }
     }
 }

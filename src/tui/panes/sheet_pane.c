@@ -23,7 +23,7 @@ static void end_paragraph(flow *text)
 }
 
 /* A key and what it does, which a click does too. */
-static void sheet_flow_key(flow *text, const char *key, const char *action, const char *meaning)
+static void flow_key(flow *text, const char *key, const char *action, const char *meaning)
 {
     const int width = text_width(text->area, key) + 1 + text_width(text->area, meaning);
     if (text->x + width > text->area.width) {
@@ -39,7 +39,7 @@ static void flow_key_for(flow *text, const char *key, const char *action, const 
 {
     char meaning[sizeof row.text + 16];
     snprintf(meaning, sizeof meaning, "%s %s", verb, row.text);
-    sheet_flow_key(text, key, action, meaning);
+    flow_key(text, key, action, meaning);
 }
 
 static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsigned r)
@@ -54,7 +54,7 @@ static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsig
                  hint->kind == FCIDC_HINT_SAFE_WORD
                      ? "The sheet can then be completed."
                      : "It is free, but whether the sheet can then be completed is undecided.");
-        sheet_flow_key(text, "Enter", "choose", "takes it");
+        flow_key(text, "Enter", "choose", "takes it");
         break;
     case FCIDC_HINT_CLEAR:
         flow_put(text, ROLE_TEXT, "these words lead to no code. With %s cleared, the rest do. ",
@@ -63,7 +63,7 @@ static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsig
         break;
     case FCIDC_HINT_LONGER:
         flow_put(text, ROLE_TEXT, "no choice of words works at r = %u. ", r);
-        sheet_flow_key(text, "Enter", "choose", "makes r longer");
+        flow_key(text, "Enter", "choose", "makes r longer");
         break;
     case FCIDC_HINT_STUCK:
         flow_put(text, ROLE_TEXT,
@@ -80,11 +80,11 @@ static void flow_completion(flow *text, const advice_result *advice, const fcidc
     if (advice->answer == FCIDC_CODE_EXISTS) {
         flow_put(text, ROLE_GOOD, "✓ It can be completed at r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT, "A completion was found and verified. ");
-        sheet_flow_key(text, "Enter", "choose", "fills it in");
+        flow_key(text, "Enter", "choose", "fills it in");
     } else if (advice->answer == FCIDC_NO_CODE_EXISTS) {
         flow_put(text, ROLE_BAD, "✗ It cannot be completed at r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT, "That is proved%s. ", sheet->count > 0 ? " for these words" : "");
-        sheet_flow_key(text, "i", "hint", "looks for a way out");
+        flow_key(text, "i", "hint", "looks for a way out");
     } else {
         flow_put(text, ROLE_WARNING, "Undecided: %s.",
                  advice->timed_out ? "the search was stopped; see :time-limit"
@@ -115,15 +115,13 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
     const word_text other = blocks_text(app_alphabet(self), conflict->words[1], width);
     const char *const verb = self->state.sheet.pointing ? "would conflict" : "conflicts";
     if (sheet_meets_matrix(&self->state)) {
-        flow_put(text, ROLE_BAD, "✗ %s in row %s %s with %s in row %s.", own.text,
-                 name_of(self, conflict->row).text, verb, other.text,
-                 name_of(self, conflict->rival).text);
-        flow_break(text);
+        flow_line(text, ROLE_BAD, "✗ %s in row %s %s with %s in row %s.", own.text,
+                  name_of(self, conflict->row).text, verb, other.text,
+                  name_of(self, conflict->rival).text);
         flow_put(text, ROLE_TEXT, "They are %u apart, and the matrix asks for %u. ",
                  conflict->distance, conflict->needed);
     } else {
-        flow_put(text, ROLE_BAD, "✗ %s %s with %s", own.text, verb, other.text);
-        flow_break(text);
+        flow_line(text, ROLE_BAD, "✗ %s %s with %s", own.text, verb, other.text);
         flow_put(text, ROLE_TEXT,
                  "They are %u apart, and their f differ, so %u is needed. After %u deletion%s both "
                  "can arrive as %s. ",
@@ -133,8 +131,8 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
     }
     flow_break(text);
     if (!self->state.sheet.pointing && self->state.sheet.asked == ASKED_NOTHING) {
-        sheet_flow_key(text, "Enter", "rival", "aligns them");
-        sheet_flow_key(text, "n", "next conflict", "next conflict");
+        flow_key(text, "Enter", "rival", "aligns them");
+        flow_key(text, "n", "next conflict", "next conflict");
     }
     end_paragraph(text);
 }
@@ -143,9 +141,8 @@ static void flow_dead_end(flow *text, const app *self, const sheet_result *found
 {
     const fcidc_dead_end *const dead_end = &found->dead_end;
     const size_t count = dead_end->cause_count;
-    flow_put(text, ROLE_BAD, "✗ Dead end: no word is free for %s.",
-             name_of(self, dead_end->row).text);
-    flow_break(text);
+    flow_line(text, ROLE_BAD, "✗ Dead end: no word is free for %s.",
+              name_of(self, dead_end->row).text);
     flow_put(text, ROLE_TEXT, "The word%s of ", writer_plural(count));
     for (size_t i = 0; i < MIN_OF(count, MAX_NAMED); i++) {
         flow_put(text, ROLE_TEXT, "%s%s ", name_of(self, dead_end->causes[i]).text,
@@ -156,8 +153,7 @@ static void flow_dead_end(flow *text, const app *self, const sheet_result *found
     if (count > MAX_NAMED) {
         flow_put(text, ROLE_TEXT, "%zu more ", count - MAX_NAMED);
     }
-    flow_put(text, ROLE_TEXT, "block%s them all.", count == 1 ? "s" : "");
-    flow_break(text);
+    flow_line(text, ROLE_TEXT, "block%s them all.", count == 1 ? "s" : "");
     flow_put(text, ROLE_HEADING, "Way out: ");
     if (dead_end->freed > 0) {
         flow_put(text, ROLE_TEXT, "clear %s, which frees %u", name_of(self, dead_end->way_out).text,
@@ -165,15 +161,14 @@ static void flow_dead_end(flow *text, const app *self, const sheet_result *found
     } else {
         flow_put(text, ROLE_TEXT, "clear more than one row");
     }
-    flow_put(text, ROLE_TEXT, dead_end->longer > 0 ? ", or make r %u." : ".", dead_end->longer);
-    flow_break(text);
+    flow_line(text, ROLE_TEXT, dead_end->longer > 0 ? ", or make r %u." : ".", dead_end->longer);
     if (dead_end->freed > 0 && sheet_cursor(&self->state) == dead_end->way_out) {
-        sheet_flow_key(text, "x", "clear", "clears it");
+        flow_key(text, "x", "clear", "clears it");
     } else if (dead_end->freed > 0 && found->conflicts == 0) {
         flow_key_for(text, "n", "next conflict", "goes to", name_of(self, dead_end->way_out));
     }
-    sheet_flow_key(text, "+", "next sheet-length", "longer r");
-    sheet_flow_key(text, "u", "undo", "undo");
+    flow_key(text, "+", "next sheet-length", "longer r");
+    flow_key(text, "u", "undo", "undo");
     end_paragraph(text);
 }
 
@@ -201,7 +196,7 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
         flow_put(text, ROLE_TEXT,
                  "The verifier finds all codewords of different f at least %u apart. ",
                  fcidc_distance_needed(&fcidc_insdel, sheet->t));
-        sheet_flow_key(text, "5", "pane channel", "sends one through errors");
+        flow_key(text, "5", "pane channel", "sends one through errors");
     }
     end_paragraph(text);
 }
@@ -259,7 +254,7 @@ static void flow_findings(flow *text, const app *self, const fcidc_sheet *sheet)
     } else if (found != NULL && found->conflicts > 0) {
         flow_put(text, ROLE_BAD, "✗ %" PRIu64 " pair%s too close. ", found->conflicts,
                  found->conflicts == 1 ? " is" : "s are");
-        sheet_flow_key(text, "n", "next conflict", "shows why");
+        flow_key(text, "n", "next conflict", "shows why");
         end_paragraph(text);
     } else if (found != NULL && sheet->count == fcidc_sheet_size(sheet)) {
         flow_verdict(text, self, sheet);
@@ -273,7 +268,7 @@ static void flow_findings(flow *text, const app *self, const fcidc_sheet *sheet)
 }
 
 /* Beside the rows: the advice asked for, a conflict, a dead end, the verdict, or what to do. */
-static void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
+static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
 {
     const app_state *const state = &self->state;
     if (state->sheet.asked != ASKED_NOTHING) {
@@ -281,7 +276,7 @@ static void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *s
     }
     if (state->sheet.answers == ANSWERS_HIDDEN) {
         flow_put(text, ROLE_TEXT, "The answers are hidden. ");
-        sheet_flow_key(text, "Space", "check", "checks");
+        flow_key(text, "Space", "check", "checks");
         end_paragraph(text);
     } else if (!sheet_hides(self)) {
         flow_findings(text, self, sheet);
@@ -297,7 +292,7 @@ static void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *s
         } else if (state->sheet.draft.length > 0) {
             flow_put(text, ROLE_TEXT, "Type %u more for %s. ", sheet->r - state->sheet.draft.length,
                      name.text);
-            sheet_flow_key(text, "Esc", "cancel", "drops it");
+            flow_key(text, "Esc", "cancel", "drops it");
         } else {
             flow_put(text, ROLE_TEXT,
                      "Type %u %s%s for %s%s, or choose a word below with → or a click.", sheet->r,
@@ -312,7 +307,7 @@ static void sheet_flow_remarks(flow *text, const app *self, const fcidc_sheet *s
     flow_kept(text, state);
 }
 
-int sheet_put_standing(const app *self, panel line, int x)
+int sheet_put_status(const app *self, panel line, int x)
 {
     const app_state *const state = &self->state;
     const sheet_result *const found = job_result(self, JOB_SHEET);
@@ -357,18 +352,18 @@ static void flow_keys(flow *text, const app *self)
         supplied |= sheet_uses(state, &state->sheet.entries[i]) &&
                     state->sheet.entries[i].author != BY_USER;
     }
-    sheet_flow_key(text, "d", "decide", "completable?");
-    sheet_flow_key(text, supplied ? "b" : "e", supplied ? "back" : "end",
-                   supplied ? "only my words" : "greedy fills");
-    sheet_flow_key(text, "v", "next sheet-mode",
-                   state->sheet.answers == ANSWERS_SHOWN ? "hide answers" : "show answers");
+    flow_key(text, "d", "decide", "completable?");
+    flow_key(text, supplied ? "b" : "e", supplied ? "back" : "end",
+             supplied ? "only my words" : "greedy fills");
+    flow_key(text, "v", "next sheet-mode",
+             state->sheet.answers == ANSWERS_SHOWN ? "hide answers" : "show answers");
     if (state->construction == BY_HAND) {
-        sheet_flow_key(text, "=", "prompt value", "type f");
+        flow_key(text, "=", "prompt value", "type f");
     }
     if (state->alphabet == FCIDC_BINARY && !self->lesson.shown) { /* 1 types a bit */
-        sheet_flow_key(text, "!", "pane setup", "to Setup");
+        flow_key(text, "!", "pane setup", "to Setup");
     }
-    sheet_flow_key(text, "H", "hand leave", "leave");
+    flow_key(text, "H", "hand leave", "leave");
 }
 
 static fcidc_label value_of(const app *self, size_t row)
@@ -617,8 +612,8 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
     }
     flow text = {panel_from(area, 0, 2 + (int)((count - 1) / columns)), .x = 0};
     if (state->pointing) {
-        sheet_flow_key(&text, "Enter", "choose", "takes it");
-        sheet_flow_key(&text, "Esc", "cancel", "back");
+        flow_key(&text, "Enter", "choose", "takes it");
+        flow_key(&text, "Esc", "cancel", "back");
     }
     if (count - 1 < last) {
         flow_put(&text, ROLE_MUTED, "%zu of the %u^%u are shown", count, app_alphabet(self)->size,
@@ -643,7 +638,7 @@ static void sheet_draw(const app *self, panel area)
         return;
     }
     flow text = {.area = side};
-    sheet_flow_remarks(&text, self, &sheet);
+    flow_remarks(&text, self, &sheet);
     /* The words stay in one place for as long as the remarks leave room. */
     int top = MAX_OF(text.y, MIN_OF(side.height / 2 - 1, 7));
     if (self->state.sheet.pointing) {

@@ -57,8 +57,7 @@ static void simulation_draw(const app *self, panel area)
         draw_job(area, self, JOB_SIMULATION);
         return;
     }
-    if (lesson_is_asking(&self->lesson)) {
-        put(area, 0, 0, ROLE_MUTED, "The result waits for your answer.");
+    if (hide_until_answered(self, area, 0, "result")) {
         return;
     }
     const fcidc_simulation *const counts = &found->counts;

@@ -6,6 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Fills in the event for a key. Always true, for the caller to return. */
+static bool press(key_code key, terminal_event *event)
+{
+    *event = (terminal_event){.kind = EVENT_KEY, .key = key};
+    return true;
+}
+
 /* What an escape sequence means. Sequences are written here without their ESC. */
 
 /* Every form is accepted from every terminal, since TERM is often wrong about these keys. */
@@ -95,8 +102,7 @@ static bool sequence_event(const char *sequence, terminal_event *event)
         const char *const *forms = known_keys[i].forms;
         for (size_t j = 0; j < COUNT_OF(known_keys[i].forms) && forms[j] != NULL; j++) {
             if (strcmp(sequence, forms[j]) == 0) {
-                *event = (terminal_event){.kind = EVENT_KEY, .key = known_keys[i].key};
-                return true;
+                return press(known_keys[i].key, event);
             }
         }
     }
@@ -111,7 +117,7 @@ enum { PROSE_LETTERS = 5, PROSE_VOWELS = 2, PROSE_BEYOND_ASCII = 8, WORD_SYMBOLS
 typedef struct {
     size_t of[128];
     size_t beyond_ascii, all;
-    bool qu; /* nobody undoes after quitting, but words such as "quit" start so */
+    bool qu; /* "qu" occurs: as keys it would be quit and then undo, so it is text */
 } byte_counts;
 
 static size_t kinds_seen(const byte_counts *seen, const char *set)
@@ -141,16 +147,16 @@ static bool is_spelt_with(const byte_counts *seen, const char *symbols)
     return count >= WORD_SYMBOLS && count + gaps == seen->all;
 }
 
-/* A held 1 or c is no word. */
+/* Whether it is bits or bases, rather than a key such as 1 or c held down. */
 static bool reads_as_words(const byte_counts *seen)
 {
     return (seen->of['0'] > 0 && is_spelt_with(seen, "01")) ||
            (kinds_seen(seen, "acgt") >= 3 && is_spelt_with(seen, "acgt"));
 }
 
-/* For terminals that do not mark a paste. Scripts, key repeat and slow links also deliver many
- * bytes at once, so speed tells nothing; what tells is that the bytes which would act as keys read
- * as prose or as words. What goes into a prompt, or follows a colon, is not judged. */
+/* Guesses whether a read is a paste, for terminals that do not mark one. Scripts, key repeat and
+ * slow links also deliver many bytes at once, so the test is whether the bytes look like prose,
+ * bits or bases. Bytes that go into a prompt are harmless, and are not counted. */
 static bool paste_is_likely(const unsigned char *burst, size_t length, bool in_prompt)
 {
     byte_counts seen = {0};
@@ -202,12 +208,6 @@ static void paste_make_one_line(char *text, size_t length)
 
 enum { ESCAPE = 0x1b, BELL = 0x07, EIGHT_BIT_CSI = 0x9b };
 
-static bool press(key_code key, terminal_event *event)
-{
-    *event = (terminal_event){.kind = EVENT_KEY, .key = key};
-    return true;
-}
-
 static void begin(decoder *input, decoder_state state)
 {
     input->state = state;
@@ -224,7 +224,7 @@ static void remember(decoder *input, unsigned char byte)
     }
 }
 
-/* The byte just taken does not belong to what had begun. */
+/* Abandons the sequence that had begun, and leaves the last byte to be read again as a key. */
 static void put_back(decoder *input)
 {
     input->position--;
@@ -402,7 +402,8 @@ static bool take_pasted(decoder *input, unsigned char byte, terminal_event *even
     return closing[++input->sequence_length] == '\0' && end_paste(input, event);
 }
 
-/* A long paste takes several reads. What comes alone, or has an ESC, is a key again. */
+/* A paste that the terminal did not mark may take several reads. It ends at a read of one byte, or
+ * at an ESC, since those are keys. */
 static bool take_unmarked(decoder *input, unsigned char byte, terminal_event *event)
 {
     if (input->burst_length == 1 || byte == ESCAPE) {
@@ -476,7 +477,7 @@ bool decoder_next(decoder *input, terminal_event *event)
     return false;
 }
 
-int decoder_patience_ms(const decoder *input)
+int decoder_timeout_ms(const decoder *input)
 {
     switch (input->state) {
     case AT_KEY:

@@ -23,10 +23,12 @@ typedef enum {
 /* All zeros is the initial state. */
 typedef struct {
     decoder_state state;
-    unsigned char burst[DECODER_BURST];
+    unsigned char burst[DECODER_BURST]; /* the bytes of the last read */
     size_t burst_length, position;
-    bool in_prompt, after_return, escape_given_up;
-    bool with_alt;                   /* the key being read came after the ESC of Alt */
+    bool in_prompt;
+    bool after_return;    /* so that CR LF is one Enter */
+    bool escape_given_up; /* the last event was an ESC after which nothing came in time */
+    bool with_alt;        /* the key being read came after the ESC of Alt */
     char sequence[DECODER_SEQUENCE]; /* what has been read of the character or sequence */
     size_t sequence_length;
     char pasted[DECODER_PASTE];
@@ -39,8 +41,9 @@ void decoder_feed(decoder *input, const void *bytes, size_t length, bool in_prom
 /* False when more bytes are needed. */
 bool decoder_next(decoder *input, terminal_event *event);
 
-/* How long after the last byte to wait for the rest of what has begun; negative if nothing has. */
-int decoder_patience_ms(const decoder *input);
+/* How long after the last byte to wait for the rest of a sequence or paste; negative outside one.
+ */
+int decoder_timeout_ms(const decoder *input);
 
 /* Ends that wait. True if what had begun is an event by itself, as Esc is. */
 bool decoder_give_up(decoder *input, terminal_event *event);

@@ -20,7 +20,7 @@
 /* What the user's terminal can do, going by TERM and the locale. */
 
 typedef struct {
-    const char *entry; /* the terminfo entry to use: TERM, or a stand-in for an unknown one */
+    const char *entry; /* the terminfo entry to use: TERM, or a fallback for an unknown one */
     bool unicode;
     bool mouse;
 } capabilities;
@@ -44,7 +44,7 @@ static bool environment_asks_for_utf8(void)
 
 /* Only LC_CTYPE, so that numbers keep their decimal point. SSH passes on the names of locales that
  * this machine may lack, such as macOS's "UTF-8"; they still tell what the terminal shows. */
-bool terminal_adopt_locale(void)
+bool painter_adopt_locale(void)
 {
     if (setlocale(LC_CTYPE, "") == NULL && environment_asks_for_utf8()) {
         setlocale(LC_CTYPE, "C.UTF-8");
@@ -112,8 +112,8 @@ static const char *capabilities_reset(const char *first)
 
 static fcidc_status capabilities_find(capabilities *found, fcidc_error *error)
 {
-    /* A terminal too new for this machine's terminfo is like xterm, of whose sequences the first
-     * stand-in uses only the most widely understood. */
+    /* A terminal that this machine's terminfo lacks is most likely new, and like xterm. The first
+     * fallback uses only the most widely understood of xterm's sequences. */
     const char *const entries[] = {getenv("TERM"), "screen-256color", "xterm-256color", "vt100"};
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
         const entry_verdict verdict = examine(entries[i], found);
@@ -139,98 +139,96 @@ enum { MAX_WIDTH = 1000, MAX_HEIGHT = 500 };
 /* Pair 0 is ncurses' own. */
 enum { PAIRS_NEEDED = 1 + ROLE_COUNT + SHADE_COUNT * SHADE_COUNT };
 
+/* A style in ncurses' terms. */
 typedef struct {
     attr_t attributes;
     short pair;
 } pen;
 
-struct painter {
+/* There is one, since ncurses itself keeps its screen in globals. */
+static struct {
     SCREEN *curses;
     screen_traits traits;
     theme colours;
-    bool mouse, entered;
+    bool mouse;
+    bool entered;      /* the screen is ours, not the shell's */
     const char *reset; /* for a crash, when ncurses cannot be called */
     pen role_pens[ROLE_COUNT], shade_pens[SHADE_COUNT][SHADE_COUNT];
     short pairs_used;
-};
+} output;
 
-/* Like styles share a pair, since ncurses spends bytes on each change of pair. */
-static short pair_for(painter *output, style look)
+/* Styles with the same colours share a colour pair, since ncurses spends bytes on each change of
+ * pair. */
+static short pair_for(style look)
 {
     if (look.ink == OWN_COLOUR && look.paper == OWN_COLOUR) {
         return 0;
     }
-    for (short pair = 1; pair <= output->pairs_used && pair <= ROLE_COUNT; pair++) {
+    for (short pair = 1; pair <= output.pairs_used && pair <= ROLE_COUNT; pair++) {
         short ink = 0;
         short paper = 0;
         if (pair_content(pair, &ink, &paper) == OK && ink == look.ink && paper == look.paper) {
             return pair;
         }
     }
-    init_pair(++output->pairs_used, look.ink, look.paper);
-    return output->pairs_used;
+    init_pair(++output.pairs_used, look.ink, look.paper);
+    return output.pairs_used;
 }
 
-static pen make_pen(painter *output, style look)
+static pen make_pen(style look)
 {
     const attr_t reversed = (termattrs() & A_REVERSE) ? A_REVERSE : A_STANDOUT;
     return (pen){((look.emphasis & BOLD) ? A_BOLD : 0) |
                      ((look.emphasis & UNDERLINED) ? A_UNDERLINE : 0) |
                      ((look.emphasis & REVERSED) ? reversed : 0),
-                 pair_for(output, look)};
+                 pair_for(look)};
 }
 
-static void make_pens(painter *output, theme chosen)
+static void make_pens(theme chosen)
 {
     const bool coloured =
         chosen != THEME_MONO && has_colors() && start_color() == OK && use_default_colors() == OK;
     const int colours = coloured ? COLORS : 0;
-    output->colours = chosen;
-    output->pairs_used = 0;
+    output.colours = chosen;
+    output.pairs_used = 0;
     for (role part = 0; part < ROLE_COUNT; part++) {
-        output->role_pens[part] = make_pen(output, theme_role_style(chosen, colours, part));
+        output.role_pens[part] = make_pen(theme_role_style(chosen, colours, part));
     }
-    output->traits.heat_colours = colours >= 256 && COLOR_PAIRS >= PAIRS_NEEDED;
-    for (unsigned ink = 0; output->traits.heat_colours && ink < SHADE_COUNT; ink++) {
+    output.traits.heat_colours = colours >= 256 && COLOR_PAIRS >= PAIRS_NEEDED;
+    for (unsigned ink = 0; output.traits.heat_colours && ink < SHADE_COUNT; ink++) {
         for (unsigned paper = 0; paper < SHADE_COUNT; paper++) {
-            output->shade_pens[ink][paper] =
-                make_pen(output, theme_shade_style(chosen, ink, paper));
+            output.shade_pens[ink][paper] = make_pen(theme_shade_style(chosen, ink, paper));
         }
     }
 }
 
-/* Zero if unknown. */
+/* The size that the terminal reports; zeros if unknown. */
 static struct winsize claimed_size(void)
 {
     struct winsize size;
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size : (struct winsize){0};
 }
 
-/* Marked pastes, and reports of clicks. A terminal ignores the modes that it lacks. */
-static const char *input_modes(const painter *output, bool on)
+/* Turns bracketed paste and mouse reports on or off. A terminal ignores the modes that it lacks. */
+static const char *input_modes(bool on)
 {
-    if (output->mouse) {
+    if (output.mouse) {
         return on ? "\033[?2004h\033[?1000h\033[?1006h" : "\033[?2004l\033[?1006l\033[?1000l";
     }
     return on ? "\033[?2004h" : "\033[?2004l";
 }
 
-fcidc_status painter_open(const terminal_options *options, painter **opened, fcidc_error *error)
+fcidc_status painter_open(const terminal_options *options, fcidc_error *error)
 {
     capabilities able;
     TRY(capabilities_find(&able, error));
-    painter *output = calloc(1, sizeof *output);
-    if (output == NULL) {
-        return FAIL_MEMORY(error);
-    }
     /* LINES and COLUMNS go stale, and ncurses may ask the terminal only if its answer is sane. */
     const struct winsize size = claimed_size();
     use_env(FALSE);
     use_tioctl(size.ws_row <= MAX_HEIGHT && size.ws_col <= MAX_WIDTH);
-    output->curses = newterm(able.entry, stdout, stdin);
+    output.curses = newterm(able.entry, stdout, stdin);
     use_tioctl(FALSE);
-    if (output->curses == NULL) {
-        free(output);
+    if (output.curses == NULL) {
         return FAIL(error, FCIDC_IO_FAILED, "cannot start a terminal of type '%.40s'", able.entry);
     }
     raw(); /* so that a pasted Ctrl-C is only text, and a stray Ctrl-S freezes nothing */
@@ -238,20 +236,18 @@ fcidc_status painter_open(const terminal_options *options, painter **opened, fci
     nonl();
     typeahead(-1);
     idlok(stdscr, TRUE); /* scrolling a list costs fewer bytes than writing it again */
-    output->traits.unicode = able.unicode && !options->ascii;
-    output->mouse = able.mouse && options->mouse;
-    output->reset = capabilities_reset(input_modes(output, false));
-    make_pens(output, options->colours);
-    painter_enter(output);
-    *opened = output;
+    output.traits.unicode = able.unicode && !options->ascii;
+    output.mouse = able.mouse && options->mouse;
+    output.reset = capabilities_reset(input_modes(false));
+    make_pens(options->colours);
+    painter_enter();
     return FCIDC_OK;
 }
 
-void painter_close(painter *output)
+void painter_close(void)
 {
-    painter_leave(output);
-    delscreen(output->curses);
-    free(output);
+    painter_leave();
+    delscreen(output.curses);
 }
 
 static void send_now(const char *bytes)
@@ -261,22 +257,22 @@ static void send_now(const char *bytes)
     }
 }
 
-void painter_leave(painter *output)
+void painter_leave(void)
 {
-    if (output->entered) {
-        send_now(input_modes(output, false));
+    if (output.entered) {
+        send_now(input_modes(false));
         endwin();
-        fatal_set_reset(NULL);
-        output->entered = false;
+        signals_set_crash_reset(NULL);
+        output.entered = false;
     }
 }
 
-void painter_enter(painter *output)
+void painter_enter(void)
 {
-    fatal_set_reset(output->reset);
+    signals_set_crash_reset(output.reset);
     reset_prog_mode();
-    send_now(input_modes(output, true));
-    output->entered = true;
+    send_now(input_modes(true));
+    output.entered = true;
     painter_refit();
 }
 
@@ -289,17 +285,17 @@ void painter_refit(void)
     clearok(curscr, TRUE);
 }
 
-void painter_set_theme(painter *output, theme chosen)
+void painter_set_theme(theme chosen)
 {
-    if (chosen != output->colours) {
-        make_pens(output, chosen);
+    if (chosen != output.colours) {
+        make_pens(chosen);
         clearok(curscr, TRUE);
     }
 }
 
-screen_traits painter_traits(const painter *output)
+screen_traits painter_traits(void)
 {
-    return output->traits;
+    return output.traits;
 }
 
 void painter_size(int *width, int *height)
@@ -308,30 +304,30 @@ void painter_size(int *width, int *height)
     *height = LINES;
 }
 
-static bool is_shaded(const painter *output, const screen_cell *cell)
+static bool is_shaded(const screen_cell *cell)
 {
-    return output->traits.heat_colours && (cell->ink != SHADE_NONE || cell->paper != SHADE_NONE);
+    return output.traits.heat_colours && (cell->ink != SHADE_NONE || cell->paper != SHADE_NONE);
 }
 
-static pen pen_of(const painter *output, const screen_cell *cell)
+static pen pen_of(const screen_cell *cell)
 {
-    return is_shaded(output, cell) ? output->shade_pens[cell->ink][cell->paper]
-                                   : output->role_pens[cell->role];
+    return is_shaded(cell) ? output.shade_pens[cell->ink][cell->paper]
+                           : output.role_pens[cell->role];
 }
 
 /* Whether only the cell's glyph shows its pen, so that on a space any such pen looks the same. */
-static bool is_plain(const painter *output, const screen_cell *cell)
+static bool is_plain(const screen_cell *cell)
 {
-    return !is_shaded(output, cell) && (pen_of(output, cell).attributes & ~A_BOLD) == 0;
+    return !is_shaded(cell) && (pen_of(cell).attributes & ~A_BOLD) == 0;
 }
 
 /* Whatever a pane has put in a cell, nothing but a printable character reaches the terminal. */
-static void draw_cell(const painter *output, const screen_cell *cell, pen with, int x, int y)
+static void draw_cell(const screen_cell *cell, pen with, int x, int y)
 {
     const bool ascii = cell->glyph >= ' ' && cell->glyph <= '~';
-    const bool printable = ascii || (output->traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
+    const bool printable = ascii || (output.traits.unicode && wcwidth((wchar_t)cell->glyph) > 0);
     wchar_t text[1 + CELL_MAX_MARKS + 1] = {printable ? (wchar_t)cell->glyph : L'?'};
-    for (size_t i = 0; output->traits.unicode && i < CELL_MAX_MARKS && cell->marks[i] != 0; i++) {
+    for (size_t i = 0; output.traits.unicode && i < CELL_MAX_MARKS && cell->marks[i] != 0; i++) {
         text[1 + i] = wcwidth((wchar_t)cell->marks[i]) == 0 ? (wchar_t)cell->marks[i] : L'\0';
     }
     cchar_t drawn;
@@ -339,36 +335,36 @@ static void draw_cell(const painter *output, const screen_cell *cell, pen with, 
     mvadd_wchnstr(y, x, &drawn, 1);
 }
 
-/* A short gap takes the pen of the text before it, which saves two changes of colour. */
-static void draw_row(const painter *output, const screen_cell *row, int width, int y)
+/* A short run of spaces takes the pen of the text before it, which saves two changes of colour. */
+static void draw_row(const screen_cell *row, int width, int y)
 {
     enum { SHORT_GAP = 3 };
     for (int x = 0; x < width;) {
-        const pen with = pen_of(output, &row[x]);
+        const pen with = pen_of(&row[x]);
         int end = x + 1;
-        if (row[x].glyph != ' ' && is_plain(output, &row[x])) {
-            while (end < width && row[end].glyph == ' ' && is_plain(output, &row[end])) {
+        if (row[x].glyph != ' ' && is_plain(&row[x])) {
+            while (end < width && row[end].glyph == ' ' && is_plain(&row[end])) {
                 end++;
             }
             end = end < width && end - x - 1 <= SHORT_GAP ? end : x + 1;
         }
         for (; x < end; x++) {
             if (row[x].glyph != 0) {
-                draw_cell(output, &row[x], with, x, y);
+                draw_cell(&row[x], with, x, y);
             }
         }
     }
 }
 
-void painter_show(painter *output, const screen *picture)
+void painter_show(const screen *picture)
 {
-    if (!output->entered) {
+    if (!output.entered) {
         return;
     }
     erase();
     for (int y = 0; y < MIN_OF(picture->height, LINES); y++) {
         const screen_cell *row = picture->cells + (size_t)y * (size_t)picture->width;
-        draw_row(output, row, MIN_OF(picture->width, COLS), y);
+        draw_row(row, MIN_OF(picture->width, COLS), y);
     }
     /* A cursor that cannot be hidden waits in the corner. */
     const bool hidden = !picture->has_caret && curs_set(0) != ERR;

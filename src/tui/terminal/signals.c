@@ -83,7 +83,7 @@ static void fatal_release(void)
     }
 }
 
-void fatal_set_reset(const char *reset)
+void signals_set_crash_reset(const char *reset)
 {
     atomic_store(&screen_reset, reset);
 }
@@ -92,7 +92,7 @@ void fatal_set_reset(const char *reset)
 
 static struct {
     const int number;
-    const bool ends;
+    const bool ends; /* it asks the program to end */
     atomic_bool arrived;
     struct sigaction before;
 } caught[] = {

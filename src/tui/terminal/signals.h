@@ -30,6 +30,6 @@ void signals_stop(bool whole_job);
 
 /* The bytes with which a crash restores the screen. They must stay valid; NULL while the shell has
  * the screen. */
-void fatal_set_reset(const char *reset);
+void signals_set_crash_reset(const char *reset);
 
 #endif

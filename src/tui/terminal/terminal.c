@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 struct terminal {
-    painter *output;
     decoder input;
     int64_t last_input_ms;
     bool may_suspend;
@@ -38,11 +37,11 @@ fcidc_status terminal_open(const terminal_options *options, terminal **opened, f
     if (term == NULL) {
         return FAIL_MEMORY(error);
     }
-    terminal_adopt_locale();
+    painter_adopt_locale();
     tcdrain(STDOUT_FILENO); /* a background job stops here, while signals can still end it */
     fcidc_status status = signals_catch(error); /* first, or ncurses would catch them itself */
     if (status == FCIDC_OK) {
-        status = painter_open(options, &term->output, error);
+        status = painter_open(options, error);
         if (status != FCIDC_OK) {
             signals_release();
         }
@@ -59,32 +58,16 @@ fcidc_status terminal_open(const terminal_options *options, terminal **opened, f
 void terminal_close(terminal *term)
 {
     if (term != NULL) {
-        painter_close(term->output);
+        painter_close();
         signals_release();
         free(term);
     }
 }
 
-void terminal_set_theme(terminal *term, theme chosen)
-{
-    painter_set_theme(term->output, chosen);
-}
-
-screen_traits terminal_traits(const terminal *term)
-{
-    return painter_traits(term->output);
-}
-
-void terminal_size(const terminal *term, int *width, int *height)
-{
-    (void)term;
-    painter_size(width, height);
-}
-
 void terminal_show(terminal *term, const screen *picture)
 {
     term->in_prompt = picture->has_caret;
-    painter_show(term->output, picture);
+    painter_show(picture);
 }
 
 static terminal_event terminated(int signal_number)
@@ -105,7 +88,7 @@ static bool in_background(void)
 }
 
 /* `bg` and `kill %1` continue the program too, while the shell keeps the terminal. */
-static terminal_event resume(terminal *term)
+static terminal_event resume(void)
 {
     enum { HANDLER_MS = 50 }; /* for a handler on another thread to note the signal */
     while (signals_ending() == 0 && in_background()) {
@@ -118,28 +101,28 @@ static terminal_event resume(terminal *term)
         return terminated(signals_ending());
     }
     signals_take(SIGCONT);
-    painter_enter(term->output);
+    painter_enter();
     return redraw();
 }
 
-static terminal_event suspend(terminal *term, bool whole_job)
+static terminal_event suspend(const terminal *term, bool whole_job)
 {
     if (!term->may_suspend) {
         return redraw();
     }
-    painter_leave(term->output);
+    painter_leave();
     signals_stop(whole_job);
-    return resume(term);
+    return resume();
 }
 
-static bool signal_event(terminal *term, terminal_event *event)
+static bool signal_event(const terminal *term, terminal_event *event)
 {
     if (signals_ending() != 0) {
         *event = terminated(signals_ending());
     } else if (signals_take(SIGTSTP)) {
         *event = suspend(term, false);
     } else if (signals_take(SIGCONT)) {
-        *event = resume(term);
+        *event = resume();
     } else if (signals_take(SIGWINCH)) {
         *event = redraw();
     } else {
@@ -198,8 +181,8 @@ terminal_event terminal_wait(terminal *term, const int wake[TERMINAL_WAKE_DESCRI
         if (decoder_next(&term->input, &event)) {
             return intercept(term, event);
         }
-        const int patience = decoder_patience_ms(&term->input);
-        const int64_t give_up = patience < 0 ? never : term->last_input_ms + patience;
+        const int rest_ms = decoder_timeout_ms(&term->input);
+        const int64_t give_up = rest_ms < 0 ? never : term->last_input_ms + rest_ms;
         struct pollfd watched[] = {[INPUT] = {STDIN_FILENO, POLLIN, 0},
                                    [SIGNALS] = {signals_descriptor(), POLLIN, 0},
                                    [WAKE] = {wake[0], POLLIN, 0},

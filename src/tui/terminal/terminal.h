@@ -1,4 +1,6 @@
-/* The real terminal: the only part of the program that uses ncurses or catches its signals. */
+/* The real terminal: opening it, showing a screen, and waiting for keys, clicks and signals. Only
+ * this folder uses ncurses or catches the explorer's signals. One terminal can be open at a time.
+ */
 #ifndef TUI_TERMINAL_H
 #define TUI_TERMINAL_H
 
@@ -14,22 +16,13 @@ typedef struct {
     theme colours;
     bool ascii;
     bool mouse;
-    bool may_suspend; /* on Ctrl-Z; a guest has no shell to go back to */
+    bool may_suspend; /* on Ctrl-Z; a restricted user has no shell to go back to */
 } terminal_options;
-
-/* Sets the locale, and tells whether it can show Unicode. Needs no terminal. */
-bool terminal_adopt_locale(void);
 
 fcidc_status terminal_open(const terminal_options *options, terminal **opened, fcidc_error *error);
 
 /* Leaves the terminal as it was found. */
 void terminal_close(terminal *term);
-
-/* The traits may change with it. */
-void terminal_set_theme(terminal *term, theme chosen);
-
-screen_traits terminal_traits(const terminal *term);
-void terminal_size(const terminal *term, int *width, int *height);
 
 /* Writes only what differs from the screen shown before. */
 void terminal_show(terminal *term, const screen *picture);

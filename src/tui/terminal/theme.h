@@ -9,7 +9,7 @@ enum { OWN_COLOUR = -1 }; /* the terminal's own foreground or background */
 enum { BOLD = 1, UNDERLINED = 2, REVERSED = 4 };
 
 typedef struct {
-    short ink, paper; /* numbers in xterm's palette */
+    short ink, paper; /* foreground and background, as numbers in xterm's palette */
     uint8_t emphasis;
 } style;
 

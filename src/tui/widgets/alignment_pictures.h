@@ -7,8 +7,8 @@
 
 #include <fcidc/metric.h>
 
-/* With gaps: two rows of symbols and gaps. If they are too wide, they wrap into bands, as music
- * wraps into staves. */
+/* With gaps: two rows of symbols and gaps. If they are too wide, they wrap; each stretch of
+ * the two rows, with its marks, is a band. */
 
 enum { GAPS_BAND = 5 }; /* rows in a band, with the two for brackets */
 

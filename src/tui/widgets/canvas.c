@@ -118,13 +118,24 @@ void put_cell(panel area, int x, int y, screen_cell cell)
     *place = cell;
 }
 
-void panel_fill(panel area, role style, uint32_t glyph)
+void put_glyph(panel area, int x, int y, role style, uint32_t glyph)
 {
+    put_cell(area, x, y, (screen_cell){glyph, .role = (uint8_t)style});
+}
+
+void panel_fill_like(panel area, screen_cell look, uint32_t glyph)
+{
+    look.glyph = glyph;
     for (int y = 0; y < area.height; y++) {
         for (int x = 0; x < area.width; x++) {
-            put_cell(area, x, y, (screen_cell){.glyph = glyph, .role = (uint8_t)style});
+            put_cell(area, x, y, look);
         }
     }
+}
+
+void panel_fill(panel area, role style, uint32_t glyph)
+{
+    panel_fill_like(area, (screen_cell){.role = (uint8_t)style}, glyph);
 }
 
 void panel_restyle(panel area, role style)
@@ -207,7 +218,7 @@ static int put_span(panel area, int x, int y, role style, const char *text, cons
         x += width;
     }
     if (cut) {
-        put_cell(area, area.width - 1, y, (screen_cell){U'…', .role = (uint8_t)style});
+        put_glyph(area, area.width - 1, y, style, U'…');
     }
     return x;
 }
@@ -278,20 +289,32 @@ static void flow_word(flow *text, role style, const char *word, const char *end)
     }
 }
 
-void flow_put(flow *text, role style, const char *format, ...)
+static void flow_shown(flow *text, role style, const shown_text *shown)
 {
-    shown_text shown;
-    FORMAT_SHOWN(text->area, &shown, format);
-    for (const char *word = shown.text; *word != '\0';) {
+    for (const char *word = shown->text; *word != '\0';) {
         const char *const end = word + strcspn(word, " ");
         flow_word(text, style, word, end);
         word = end + strspn(end, " ");
         text->x = put_span(text->area, text->x, text->y, style, end, word);
     }
     if (text->y >= text->area.height) {
-        put_cell(text->area, text->area.width - 1, text->area.height - 1,
-                 (screen_cell){U'…', .role = ROLE_MUTED});
+        put_glyph(text->area, text->area.width - 1, text->area.height - 1, ROLE_MUTED, U'…');
     }
+}
+
+void flow_put(flow *text, role style, const char *format, ...)
+{
+    shown_text shown;
+    FORMAT_SHOWN(text->area, &shown, format);
+    flow_shown(text, style, &shown);
+}
+
+void flow_line(flow *text, role style, const char *format, ...)
+{
+    shown_text shown;
+    FORMAT_SHOWN(text->area, &shown, format);
+    flow_shown(text, style, &shown);
+    flow_break(text);
 }
 
 int flow_break(flow *text)

@@ -128,8 +128,7 @@ static void put_symbol(pass *state, const gap_column *column, unsigned side, int
     if (column->folded > 0) {
         put(place, 1, 0, ROLE_MUTED, ".....");
     } else {
-        put_cell(place, 0, 0,
-                 (screen_cell){(uint32_t)column->letters[side], .role = (uint8_t)style});
+        put_glyph(place, 0, 0, style, (uint32_t)column->letters[side]);
         if (view->clicks[side] != NULL) {
             panel_link(place, "%s %zu", view->clicks[side], at + view->first_place);
         }

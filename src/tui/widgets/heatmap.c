@@ -16,18 +16,20 @@ heatmap heatmap_of(const heat_layout *layout, const heat_result *heat, heat_scal
                         : (heatmap){layout, heat, false, heat->low, heat->high};
 }
 
-int heatmap_height(const heat_layout *layout)
+/* The screen rows that the tiles take. */
+static int heatmap_height(const heat_layout *layout)
 {
     return layout->halves ? (layout->down.extent + 1) / 2 : layout->down.extent;
 }
 
-int heatmap_row_of(const heat_layout *layout, size_t tile)
+/* The screen row, and below the column, in the middle of a tile. */
+static int heatmap_row_of(const heat_layout *layout, size_t tile)
 {
     const heat_span span = layout->down.tiles[tile];
     return (span.start + span.end - 1) / 2 / (layout->halves ? 2 : 1);
 }
 
-int heatmap_column_of(const heat_layout *layout, size_t tile)
+static int heatmap_column_of(const heat_layout *layout, size_t tile)
 {
     const heat_span span = layout->across.tiles[tile];
     return (span.start + span.end - !layout->numbers) / 2;
@@ -45,7 +47,8 @@ static uint8_t shade_of(const heatmap *map, heat_tile tile)
     return (uint8_t)(SHADE_RAMP + ramp_step(within, map->low, map->high));
 }
 
-screen_cell heatmap_swatch(panel area, const heatmap *map, heat_tile tile)
+/* A patch of the tile's colour, or else the character that stands for it. */
+static screen_cell heatmap_swatch(panel area, const heatmap *map, heat_tile tile)
 {
     const screen_traits traits = area.surface->picture.traits;
     const uint8_t shade = shade_of(map, tile);
@@ -60,16 +63,6 @@ screen_cell heatmap_swatch(panel area, const heatmap *map, heat_tile tile)
     }
     cell.paper = traits.heat_colours ? shade : SHADE_NONE;
     return cell;
-}
-
-static void fill(panel box, screen_cell cell, uint32_t glyph)
-{
-    cell.glyph = glyph;
-    for (int y = 0; y < box.height; y++) {
-        for (int x = 0; x < box.width; x++) {
-            put_cell(box, x, y, cell);
-        }
-    }
 }
 
 static heat_tile tile_at(const heatmap *map, size_t row, size_t column)
@@ -87,10 +80,10 @@ static void draw_edges(panel box, const heat_layout *layout, size_t row, size_t 
                        screen_cell cell)
 {
     if (row + 1 < layout->down.count && layout->down.tiles[row + 1].begins_class) {
-        fill(panel_from(box, 0, box.height - 1), cell, U'▁');
+        panel_fill_like(panel_from(box, 0, box.height - 1), cell, U'▁');
     }
     if (layout->across.tiles[column].begins_class) {
-        fill(panel_part(box, 0, 0, 1, box.height), cell, U'▏');
+        panel_fill_like(panel_part(box, 0, 0, 1, box.height), cell, U'▏');
     }
 }
 
@@ -107,12 +100,12 @@ static void draw_number(panel box, const heatmap *map, size_t row, size_t column
                                 tile.hundredths / 100);
     const int x = MAX_OF((box.width - length + 1) / 2, 1);
     const int y = (box.height - 1) / 2;
-    /* A number needs a clear ground; in a large tile the ramp can stand round it. */
+    /* Blank the cells behind the number. A large tile keeps its shading characters round them. */
     const int clear = box.width > WIDE_CELL ? 3 : box.width;
-    fill(marked ? box : panel_part(box, x - clear, y, length + 2 * clear, 1), cell, ' ');
+    panel_fill_like(marked ? box : panel_part(box, x - clear, y, length + 2 * clear, 1), cell, ' ');
     draw_edges(box, map->layout, row, column, cell);
     if (is_cursor(map->layout, row, column) && !tile.violation) {
-        fill(panel_part(box, x - 1, y, 1, 1), cell, U'▸');
+        panel_fill_like(panel_part(box, x - 1, y, 1, 1), cell, U'▸');
     } else if (marked && !bare_mark) {
         put_cell(box, x - 1, y, cell);
     }
@@ -121,7 +114,7 @@ static void draw_number(panel box, const heatmap *map, size_t row, size_t column
         put_cell(box, x + i, y, cell);
     }
     if (tile.on_trial) {
-        fill(panel_part(box, x + length, y, 1, 1), cell, '?');
+        panel_fill_like(panel_part(box, x + length, y, 1, 1), cell, '?');
     }
 }
 
@@ -135,11 +128,11 @@ static void draw_tile(panel box, const heatmap *map, size_t row, size_t column)
         cell.paper = box.surface->picture.traits.heat_colours ? SHADE_CURSOR : SHADE_NONE;
         cell.role = ROLE_SELECTED;
     }
-    fill(box, cell, cell.glyph);
+    panel_fill_like(box, cell, cell.glyph);
     if (map->layout->numbers) {
         draw_number(box, map, row, column, cell);
     } else if (tile.on_trial) {
-        fill(panel_part(box, box.width - 1, 0, 1, 1), cell, '?');
+        panel_fill_like(panel_part(box, box.width - 1, 0, 1, 1), cell, '?');
     }
 }
 
@@ -147,10 +140,10 @@ static void draw_tile(panel box, const heatmap *map, size_t row, size_t column)
 static void draw_halves(panel line, uint8_t upper, uint8_t lower)
 {
     if (upper != SHADE_NONE) {
-        fill(line, (screen_cell){.role = ROLE_TEXT, .ink = upper, .paper = lower}, U'▀');
+        panel_fill_like(line, (screen_cell){.role = ROLE_TEXT, .ink = upper, .paper = lower}, U'▀');
     } else {
-        fill(line, (screen_cell){.role = ROLE_TEXT, .ink = lower},
-             lower != SHADE_NONE ? U'▄' : ' ');
+        panel_fill_like(line, (screen_cell){.role = ROLE_TEXT, .ink = lower},
+                        lower != SHADE_NONE ? U'▄' : ' ');
     }
 }
 
@@ -195,7 +188,8 @@ static void draw_column(panel strip, const heatmap *map, size_t column)
     }
 }
 
-/* A violation too low for a mark takes its neighbour's half too, unless the cursor is there. */
+/* A violation's X needs a whole character. A tile of half a character takes the other half from its
+ * neighbour, unless the cursor is there. */
 static void mark_violations(panel strip, const heatmap *map, size_t column)
 {
     const heat_layout *const layout = map->layout;
@@ -212,7 +206,7 @@ static void mark_violations(panel strip, const heatmap *map, size_t column)
     }
 }
 
-/* Between half blocks the gap itself is the rule. */
+/* The lines between classes. With half blocks an empty gap serves instead. */
 static void draw_rules(panel grid, const heat_layout *layout)
 {
     const heat_axis *const across = &layout->across;
@@ -251,7 +245,7 @@ void heatmap_draw(panel grid, const heatmap *map)
 
 enum { MAX_LABEL_WIDTH = 20, LABELS_MEASURED = 16 };
 
-/* The function, if rows are messages whose values tell something new. */
+/* The function whose values stand beside the row labels, or NULL if they would only repeat them. */
 static const fcidc_function *function_beside(const fcidc_matrix *matrix)
 {
     const fcidc_matrix_spec *const spec = matrix != NULL ? fcidc_matrix_spec_of(matrix) : NULL;
@@ -344,7 +338,7 @@ static role column_role(const heat_layout *layout, size_t tile)
     return tile == layout->across.cursor ? ROLE_SELECTED : ROLE_MUTED;
 }
 
-/* A word is read row by row, within the width of its column. */
+/* Wraps each column's label over several rows, `fold` symbols to a row. */
 static void draw_folded(panel head, const heat_layout *layout)
 {
     for (size_t tile = 0; tile < layout->across.count; tile++) {
@@ -468,8 +462,7 @@ void heat_draw_overview(flow *text, const heat_layout *layout)
     }
     if (width + 1 + NOTE_WIDTH > text->area.width) {
         text->y += height;
-        flow_put(text, ROLE_MUTED, "%s", note);
-        flow_break(text);
+        flow_line(text, ROLE_MUTED, "%s", note);
         return;
     }
     flow beside = {.area = panel_part(text->area, width + 1, text->y, text->area.width, height)};
@@ -479,9 +472,8 @@ void heat_draw_overview(flow *text, const heat_layout *layout)
 
 static void legend_row(flow *text, const heatmap *map, heat_tile tile, const char *meaning)
 {
-    for (int x = 0; x < 2; x++) {
-        put_cell(text->area, x, text->y, heatmap_swatch(text->area, map, tile));
-    }
+    const screen_cell swatch = heatmap_swatch(text->area, map, tile);
+    panel_fill_like(panel_part(text->area, 0, text->y, 2, 1), swatch, swatch.glyph);
     put(text->area, 3, text->y++, ROLE_TEXT, "%s", meaning);
 }
 

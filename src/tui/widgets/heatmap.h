@@ -1,4 +1,5 @@
-/* The tiles of a heatmap. */
+/* A matrix as a heatmap: its tiles, the labels along its axes, and its legend. A tile stands for
+ * one entry, or for a square of entries when the view is zoomed out. */
 #ifndef TUI_WIDGETS_HEATMAP_H
 #define TUI_WIDGETS_HEATMAP_H
 
@@ -13,15 +14,6 @@ typedef struct {
 } heatmap;
 
 heatmap heatmap_of(const heat_layout *layout, const heat_result *heat, heat_scale scale);
-
-/* The rows that the tiles take, and the row that names one of them. */
-int heatmap_height(const heat_layout *layout);
-int heatmap_row_of(const heat_layout *layout, size_t tile);
-/* The column in the middle of a tile. */
-int heatmap_column_of(const heat_layout *layout, size_t tile);
-
-/* A patch of the tile's colour, or else the character that stands for it. */
-screen_cell heatmap_swatch(panel area, const heatmap *map, heat_tile tile);
 
 void heatmap_draw(panel grid, const heatmap *map);
 
@@ -38,7 +30,8 @@ heat_margin heat_margin_of(panel area, const fcidc_matrix *matrix);
 /* In `area` the tiles begin after the margin, and below the layout's rows of labels. */
 void heat_draw_labels(panel area, const heat_margin *margin, const heat_layout *layout);
 
-/* The whole matrix in small, with the part that is shown. A click on it goes there. */
+/* The whole matrix in small, with the part that is shown. A click on it goes there. Like the
+ * legend, it is drawn below what `text` holds. */
 void heat_draw_overview(flow *text, const heat_layout *layout);
 
 /* What a tile stands for, the marks, and the scale. */

@@ -103,7 +103,7 @@ static bool route(line_grid *grid, match_line line, routing how)
     return left == 0;
 }
 
-/* Of lines that lean the same way, the one in front goes first. */
+/* Of lines that lean the same way, the one farthest that way is laid first. */
 static bool route_all(line_grid *grid, const matched_pair *pair, routing how)
 {
     memset(grid, EMPTY, sizeof *grid);
@@ -192,9 +192,7 @@ static void draw_lines(panel between, const matched_pair *pair, int shift)
             const uint32_t held = grid.at[y][x] % CROSSES;
             const role style = grid.at[y][x] >= CROSSES ? ROLE_CROSSING : ROLE_TEXT;
             if (held != EMPTY) {
-                put_cell(
-                    between, x - shift, y,
-                    (screen_cell){held < STROKES ? glyphs[held] : held, .role = (uint8_t)style});
+                put_glyph(between, x - shift, y, style, held < STROKES ? glyphs[held] : held);
             }
         }
     }
@@ -225,11 +223,11 @@ static void draw_word(panel row, const matched_pair *pair, unsigned side, int sh
         const bool chosen = side == pair->cursor_side && i + 1 == pair->cursor;
         role style = i < blocks.split ? ROLE_MESSAGE : ROLE_REDUNDANCY;
         style = chosen ? ROLE_SELECTED : crosses_at(pair, side, i) ? ROLE_CROSSING : style;
-        put_cell(row, x, 0, (screen_cell){(uint32_t)symbols.text[i], .role = (uint8_t)style});
+        put_glyph(row, x, 0, style, (uint32_t)symbols.text[i]);
         panel_link(panel_part(row, x, 0, 1, 1), "flip %c %u", "ab"[side], i + 1);
         if (chosen && pair->pitch > 1) {
-            put_cell(row, x - 1, 0, (screen_cell){'[', .role = ROLE_SELECTED});
-            put_cell(row, x + 1, 0, (screen_cell){']', .role = ROLE_SELECTED});
+            put_glyph(row, x - 1, 0, ROLE_SELECTED, '[');
+            put_glyph(row, x + 1, 0, ROLE_SELECTED, ']');
         }
     }
 }
@@ -269,8 +267,7 @@ void match_lines_draw(panel area, const matched_pair *pair)
         put(area, 0, y, ROLE_HEADING, "%s",
             pair->blocks && !pair->brackets ? blocks[side] : word_name(pair->alphabet, side));
         if (pair->blocks) {
-            put_cell(picture, divider_of(pair, side) - shift, y,
-                     (screen_cell){U'┊', .role = ROLE_BORDER});
+            put_glyph(picture, divider_of(pair, side) - shift, y, ROLE_BORDER, U'┊');
         }
         draw_word(panel_from(picture, 0, y), pair, side, shift);
         if (pair->brackets) {

@@ -1,5 +1,6 @@
 #include "tui/widgets/widgets.h"
 
+#include "app/views/paging.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
 #include "io/write/width.h"
@@ -109,6 +110,15 @@ void draw_job(panel area, const app *self, job_id id)
     flow_job(&text, self, id);
 }
 
+bool hide_until_answered(const app *self, panel area, int y, const char *what)
+{
+    const bool asking = lesson_is_asking(&self->lesson);
+    if (asking) {
+        put(area, 0, y, ROLE_MUTED, "The %s waits for your answer.", what);
+    }
+    return asking;
+}
+
 int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action)
 {
     const int end = put(line, put(line, x, 0, ROLE_KEY, "%s ", keys), 0, ROLE_TEXT, "%s", meaning);
@@ -116,6 +126,16 @@ int put_hint(panel line, int x, const char *keys, const char *meaning, const cha
         panel_link(panel_part(line, x, 0, end - x, 1), "%s", action);
     }
     return end;
+}
+
+void draw_rule_down(panel area, int x)
+{
+    panel_fill(panel_part(area, x, 0, 1, area.height), ROLE_BORDER, U'│');
+}
+
+void draw_rule_across(panel area, int y)
+{
+    panel_fill(panel_part(area, 0, y, area.width, 1), ROLE_BORDER, U'─');
 }
 
 void mark_row(panel area, int y, bool focused)
@@ -184,11 +204,6 @@ const char *function_name(const app_state *state)
 
 enum { LEAST_TRACKED = 11 }; /* a shorter bar would tell little, and keeps only its arrows */
 
-static void put_glyph(panel bar, int y, uint32_t glyph, role style)
-{
-    put_cell(bar, 0, y, (screen_cell){.glyph = glyph, .role = (uint8_t)style});
-}
-
 void draw_scrollbar(panel rows, uint64_t first, uint64_t count)
 {
     const panel bar = panel_from(rows, rows.width - 1, 0);
@@ -203,12 +218,19 @@ void draw_scrollbar(panel rows, uint64_t first, uint64_t count)
     const int start = (int)((track - length) * ((double)first / (double)(count - shown)) + 0.5);
     for (int y = 0; bar.height >= LEAST_TRACKED && y < track; y++) {
         const bool thumb = y >= start && y < start + length;
-        put_glyph(bar, above + y, thumb ? U'▓' : U'░', thumb ? ROLE_MUTED : ROLE_BORDER);
+        put_glyph(bar, 0, above + y, thumb ? ROLE_MUTED : ROLE_BORDER, thumb ? U'▓' : U'░');
     }
     if (above) {
-        put_glyph(bar, 0, U'▴', ROLE_KEY);
+        put_glyph(bar, 0, 0, ROLE_KEY, U'▴');
     }
     if (below) {
-        put_glyph(bar, bar.height - 1, U'▾', ROLE_KEY);
+        put_glyph(bar, 0, bar.height - 1, ROLE_KEY, U'▾');
     }
+}
+
+list_page scroll_list(panel rows, size_t cursor, size_t count)
+{
+    const size_t first = (size_t)paging_first(cursor, count, (uint64_t)rows.height);
+    draw_scrollbar(rows, first, count);
+    return (list_page){first, MIN_OF(first + (size_t)rows.height, count)};
 }

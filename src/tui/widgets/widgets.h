@@ -30,13 +30,20 @@ fcidc_label short_text(const char *text, int most);
 void flow_job(flow *text, const app *self, job_id id);
 void draw_job(panel area, const app *self, job_id id);
 
+/* While a lesson's question is open, says on row y that `what` is hidden, and returns true. */
+bool hide_until_answered(const app *self, panel area, int y, const char *what);
+
+/* A line through the whole panel. */
+void draw_rule_down(panel area, int x);
+void draw_rule_across(panel area, int y);
+
 /* A key and its meaning. A click on them gives `action`, unless that is NULL. */
 int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action);
 
 /* Marks a row that has been drawn from column 2 on as the one under the cursor. */
 void mark_row(panel area, int y, bool focused);
 
-/* Such as "✓ valid" or "not applicable". */
+/* Such as "✓ valid" or "too large". */
 int put_outcome(panel area, int x, int y, outcome_kind outcome);
 
 /* Says how far a partial code has got, and how to see a whole one again. */
@@ -50,7 +57,15 @@ const char *function_name(const app_state *state);
 
 /* `rows` shows a list of `count` lines from line `first` on, without its heading. If some are out
  * of sight, the last column of `rows` gets a bar, with ▴ or ▾ at each end where the list goes on.
- * Call it after drawing the lines, which should leave that column empty. */
+ * The lines should leave that column empty. */
 void draw_scrollbar(panel rows, uint64_t first, uint64_t count);
+
+typedef struct {
+    size_t first, end;
+} list_page;
+
+/* The items to show in `rows`, one to a row, so that the cursor is in sight. Draws the scrollbar.
+ */
+list_page scroll_list(panel rows, size_t cursor, size_t count);
 
 #endif
