@@ -6,7 +6,7 @@
 
 #include "app/input/keys.h"
 #include "app/state/settings.h"
-#include "tui/cell.h"
+#include "tui/screen.h"
 
 #include <fcidc/base.h>
 

@@ -3,7 +3,7 @@
 #define TUI_TERMINAL_THEME_H
 
 #include "app/state/settings.h"
-#include "tui/cell.h"
+#include "tui/screen.h"
 
 enum { OWN_COLOUR = -1 }; /* the terminal's own foreground or background */
 enum { BOLD = 1, UNDERLINED = 2, REVERSED = 4 };

@@ -4,7 +4,7 @@
 
 #include "app/input/input.h"
 #include "core/base/error.h"
-#include "tui/cell.h"
+#include "tui/screen.h"
 
 typedef struct {
     screen picture;

@@ -1,6 +1,6 @@
 /* The screen as the panes draw it and the terminal shows it: characters styled by role. */
-#ifndef TUI_CELL_H
-#define TUI_CELL_H
+#ifndef TUI_SCREEN_H
+#define TUI_SCREEN_H
 
 #include <stdbool.h>
 #include <stdint.h>
