@@ -113,8 +113,6 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
 static fcidc_status register_commands(app *self, fcidc_error *error)
 {
     TRY(command_register(self, general_commands, error));
-    TRY(command_register(self, navigation_commands, error));
-    TRY(command_register(self, saving_commands, error));
     TRY(command_register(self, file_commands, error));
     TRY(command_register(self, class_commands, error));
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {

@@ -44,7 +44,7 @@ TEST(no_two_panes_claim_one_command)
     visit *const tour = visit_start(80, 24);
     const app *const explorer = tour->explorer;
     for (size_t i = 0; i < explorer->command_count; i++) {
-        const char *const name = explorer->commands[i]->about.name;
+        const char *const name = explorer->commands[i]->name;
         require(command_named(explorer, name) == explorer->commands[i], "two commands are %s",
                 name);
     }

@@ -29,7 +29,11 @@ typedef struct {
     class_step step;
 } class_view;
 
-typedef struct packet packet;
+typedef struct {
+    refcount references;
+    uint64_t serial;
+    buffer bytes;
+} packet;
 
 /* It starts as zeros. */
 typedef struct {
@@ -47,13 +51,7 @@ typedef struct {
     uint64_t data_serial, screen_serial;
 } broadcast_cursor;
 
-struct packet {
-    refcount references;
-    uint64_t serial;
-    buffer bytes;
-};
-
-static void release(packet **held)
+static void release_packet(packet **held)
 {
     if (refcount_release(*held)) {
         buffer_free(&(*held)->bytes);
@@ -76,40 +74,34 @@ static void write_sheet_focus(const app_state *state, FILE *stream)
     }
 }
 
-static fcidc_status append(buffer *out, message_kind kind, const class_view *view,
-                           fcidc_error *error)
+static fcidc_status append_message(buffer *out, message_kind kind, const class_view *view,
+                                   fcidc_error *error)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *const memory = open_memstream(&text, &size);
-    if (memory == NULL) {
-        return FAIL_MEMORY(error);
-    }
+    memory_text body;
+    TRY(memory_text_open(&body, error));
     fcidc_status status = FCIDC_OK;
     if (kind == MESSAGE_DATA) {
-        status = save_user_data(&view->state, memory, error);
+        status = save_user_data(&view->state, body.stream, error);
     } else if (kind == MESSAGE_STEP) {
-        step_write(&view->step, memory);
+        step_write(&view->step, body.stream);
     } else {
-        save_choices(&view->state, memory);
-        write_sheet_focus(&view->state, memory);
+        save_choices(&view->state, body.stream);
+        write_sheet_focus(&view->state, body.stream);
     }
-    const bool failed = ferror(memory) != 0;
-    if (fclose(memory) != 0 || failed) {
-        status = FAIL_MEMORY(error);
-    } else if (size > PROTOCOL_MAX_SCRIPT) {
+    TRY(memory_text_close(&body, status, error));
+    if (body.size > PROTOCOL_MAX_SCRIPT) {
         status = FAIL(error, FCIDC_PAST_LIMIT, "tables of more than %d MB cannot be presented",
                       PROTOCOL_MAX_SCRIPT >> 20);
     } else {
-        protocol_write(out, kind, text, size);
+        protocol_write(out, kind, body.text, body.size);
     }
-    free(text);
+    free(body.text);
     return status;
 }
 
 /* Puts the messages from `first` to `last` in place of a packet. */
-static fcidc_status replace(broadcast *self, packet **slot, message_kind first, message_kind last,
-                            const class_view *view, fcidc_error *error)
+static fcidc_status replace_packet(broadcast *self, packet **slot, message_kind first,
+                                   message_kind last, const class_view *view, fcidc_error *error)
 {
     packet *fresh = calloc(1, sizeof *fresh);
     if (fresh == NULL) {
@@ -118,10 +110,10 @@ static fcidc_status replace(broadcast *self, packet **slot, message_kind first, 
     fresh->serial = ++self->serial;
     fcidc_status status = FCIDC_OK;
     for (message_kind kind = first; kind <= last && status == FCIDC_OK; kind++) {
-        status = append(&fresh->bytes, kind, view, error);
+        status = append_message(&fresh->bytes, kind, view, error);
     }
     status = fresh->bytes.failed ? FAIL_MEMORY(error) : status;
-    release(status == FCIDC_OK ? slot : &fresh);
+    release_packet(status == FCIDC_OK ? slot : &fresh);
     *slot = status == FCIDC_OK ? fresh : *slot;
     return status;
 }
@@ -134,20 +126,13 @@ static fcidc_status broadcast_update(broadcast *self, const class_view *view, fc
         memcmp(&state->user_data, &self->data_source, sizeof(references)) != 0) {
         references_assign(&self->data_source, &state->user_data, sizeof(references));
         self->uniform_distance = state->uniform_distance;
-        self->data_outcome.status =
-            replace(self, &self->data, MESSAGE_DATA, MESSAGE_DATA, view, &self->data_outcome);
+        self->data_outcome.status = replace_packet(self, &self->data, MESSAGE_DATA, MESSAGE_DATA,
+                                                   view, &self->data_outcome);
     }
     if (self->data_outcome.status != FCIDC_OK) {
         return FAIL(error, self->data_outcome.status, "%s", self->data_outcome.message);
     }
-    return replace(self, &self->screen, MESSAGE_STEP, MESSAGE_STATE, view, error);
-}
-
-static void broadcast_clear(broadcast *self)
-{
-    release(&self->data);
-    release(&self->screen);
-    references_release(&self->data_source);
+    return replace_packet(self, &self->screen, MESSAGE_STEP, MESSAGE_STATE, view, error);
 }
 
 /* False if the follower is up to date. */
@@ -180,14 +165,9 @@ static bool broadcast_send(const broadcast *self, broadcast_cursor *cursor, int 
     if (cursor->sent == current->bytes.size) {
         cursor->sending = NULL;
         take_next(self, cursor);
-        release(&current);
+        release_packet(&current);
     }
     return sent >= 0;
-}
-
-static void broadcast_cursor_clear(broadcast_cursor *cursor)
-{
-    release(&cursor->sending);
 }
 
 enum {
@@ -251,7 +231,7 @@ static void set_trouble(server *self, fcidc_error *slot, const fcidc_error *trou
 static void drop_peer(server *self, peer *gone)
 {
     close(gone->descriptor);
-    broadcast_cursor_clear(&gone->cursor);
+    release_packet(&gone->cursor.sending);
     pthread_mutex_lock(&self->lock);
     self->has_news |= gone->greeted;
     *gone = self->peers[--self->peer_count];
@@ -429,7 +409,9 @@ static void discard(server *self)
     }
     close(self->nudge[0]);
     close(self->nudge[1]);
-    broadcast_clear(&self->messages);
+    release_packet(&self->messages.data);
+    release_packet(&self->messages.screen);
+    references_release(&self->messages.data_source);
     references_release(&self->view.state.user_data);
     references_release(&self->inbox.state.user_data);
     pthread_mutex_destroy(&self->lock);

@@ -137,8 +137,7 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
     if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES && !pair.is_long)) {
         /* First the cursor comes into sight, on the first bit of the redundancy. */
         state->align.bit = bit > 0 ? (unsigned)bit : word->split % word->length + 1U;
-        state->align.view = ALIGN_LINES;
-        reveal(self, PANE_ALIGN);
+        reveal_lines(self);
     } else {
         long_word_flip(word, bit - 1);
         TRY(show_copy(self, pair.words, (unsigned)bit, error));
@@ -327,9 +326,7 @@ static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
     if (!state_is_long(&self->state)) {
         return FAIL(error, FCIDC_BAD_INPUT, "at this k, Loss (%d) lists the pairs", PANE_LOSS + 1);
     }
-    if (job_await(self, JOB_CODEC, error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CODEC, error));
     size_t place = self->state.pair.b;
     bool found = false;
     for (unsigned i = 0; i < LOOKED_AT && !found; i++) {
@@ -351,29 +348,13 @@ static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"pair", "select two messages, or align two words"}, "A B", 2, 2, ANYWHERE, NULL, do_pair},
-    {{"words", "align two words as they are"},
-     "A B [NEEDED|long]",
-     2,
-     3,
-     ANYWHERE | UNLISTED,
-     NULL,
+    {"pair", "select two messages, or align two words", "A B", ANYWHERE, NULL, do_pair},
+    {"words", "align two words as they are", "A B [NEEDED|long]", ANYWHERE | UNLISTED, NULL,
      do_words},
-    {{"select", "select by place in counting order, from 0"},
-     "A [B]",
-     1,
-     2,
-     ANYWHERE | UNLISTED,
-     NULL,
+    {"select", "select by place in counting order, from 0", "A [B]", ANYWHERE | UNLISTED, NULL,
      do_select},
-    {{"swap", "swap the pair"}, "", 0, 0, ANYWHERE, NULL, do_swap},
-    {{"flip", "flip a bit in a copy of the pair"},
-     "[a|b] [PLACE]",
-     0,
-     2,
-     ANYWHERE,
-     side_choice,
-     do_flip},
+    {"swap", "swap the pair", "", ANYWHERE, NULL, do_swap},
+    {"flip", "flip a bit in a copy of the pair", "[a|b] [PLACE]", ANYWHERE, side_choice, do_flip},
 };
 
 static const sequence sequences[] = {

@@ -69,7 +69,7 @@ static fcidc_status do_bound(app *self, const statement *call, fcidc_error *erro
 }
 
 static const command commands[] = {
-    {{"bound", "choose a row of Bounds"}, "NAME", 1, 1, ANYWHERE | NO_JOBS, NULL, do_bound},
+    {"bound", "choose a row of Bounds", "NAME", ANYWHERE | NO_JOBS, NULL, do_bound},
 };
 
 static const binding keys[] = {

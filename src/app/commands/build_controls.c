@@ -10,14 +10,13 @@
 #include <string.h>
 
 /* The run, if it stands at a row that still needs a word. */
-static const run_result *picks_await_row(app *self, fcidc_error *error)
+static fcidc_status await_open_row(app *self, const run_result **run, fcidc_error *error)
 {
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run != NULL && run->state.complete) {
-        error_set(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one");
-        return NULL;
-    }
-    return run;
+    TRY(job_require(self, JOB_RUN, error));
+    *run = job_finished(self, JOB_RUN);
+    return (*run)->state.complete
+               ? FAIL(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one")
+               : FCIDC_OK;
 }
 
 /* The candidate that a command names, or else the one under the cursor. */
@@ -40,7 +39,7 @@ static fcidc_status rank_of(const app *self, const run_result *run, const statem
     return FCIDC_OK;
 }
 
-static void note_change(app *self)
+static void note_picks_changed(app *self)
 {
     self->state.unsaved_picks |= !runner_is_repeatable(&self->runner);
     self->state.channel.edited = false;
@@ -48,7 +47,7 @@ static void note_change(app *self)
 }
 
 /* Replaces that row's pick alone. One further on stays even if this blocks it. */
-static fcidc_status store(app *self, size_t row, fcidc_word word, fcidc_error *error)
+static fcidc_status store_pick(app *self, size_t row, fcidc_word word, fcidc_error *error)
 {
     app_state *const state = &self->state;
     const size_t place = stepping_pick_place(state, word.length, row);
@@ -63,20 +62,22 @@ static fcidc_status store(app *self, size_t row, fcidc_word word, fcidc_error *e
         memmove(pick + 1, pick, (state->build.pick_count++ - place) * sizeof *pick);
     }
     *pick = (fcidc_pick){word.length, row, word.bits};
-    note_change(self);
+    note_picks_changed(self);
     return FCIDC_OK;
 }
 
-static fcidc_status keep(app *self, const run_result *run, fcidc_word word, fcidc_error *error)
+static fcidc_status pick_and_go_on(app *self, const run_result *run, fcidc_word word,
+                                   fcidc_error *error)
 {
-    TRY(store(self, run->state.position.row, word, error));
+    TRY(store_pick(self, run->state.position.row, word, error));
     self->state.build.position.tried = 0;
     self->state.build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CODEWORD, 1};
     return FCIDC_OK;
 }
 
 /* It is only told, since a script goes on after it. */
-static void refuse(app *self, const run_result *run, fcidc_word word, const fcidc_block *block)
+static void tell_why_blocked(app *self, const run_result *run, fcidc_word word,
+                             const fcidc_block *block)
 {
     fcidc_error refusal;
     error_set(&refusal, FCIDC_BAD_INPUT,
@@ -91,29 +92,21 @@ static void refuse(app *self, const run_result *run, fcidc_word word, const fcid
 /* A blocked word is no error: the pane says why it fails. Enter, with no `call`, asks just that. */
 static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
 {
-    const run_result *const run = picks_await_row(self, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    const run_result *run = NULL;
+    TRY(await_open_row(self, &run, error));
     uint64_t rank = 0;
     TRY(rank_of(self, run, call, &rank, error));
     const fcidc_word word = fcidc_frame_candidate(run->refs.frame, rank);
     stepping_point_at(self, run, rank);
     reveal(self, PANE_BUILD);
     if (pick && !self->state.pair.has_words) {
-        return keep(self, run, word, error);
+        return pick_and_go_on(self, run, word, error);
     }
     fcidc_block block;
     if (pick && call != NULL && fcidc_frame_blocked(run->refs.frame, word, &block)) {
-        refuse(self, run, word, &block);
+        tell_why_blocked(self, run, word, &block);
     }
     return FCIDC_OK;
-}
-
-/* Picks the candidate under the cursor if it is free, and else selects it with its blocker. */
-static fcidc_status picks_choose(app *self, fcidc_error *error)
-{
-    return try_candidate(self, NULL, true, error);
 }
 
 /* The first word of a run may have any length, and so chooses r. */
@@ -126,13 +119,10 @@ static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *er
     return runner_perform(self, text, error);
 }
 
-/* The commands `pick`, `point`, `unpick` and `picked`. */
-static fcidc_status picks_pick(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
 {
-    const run_result *const run = picks_await_row(self, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    const run_result *run = NULL;
+    TRY(await_open_row(self, &run, error));
     fcidc_word word;
     if (call->count > 1 &&
         fcidc_word_parse_in(app_alphabet(self), call->words[1], &word, NULL) == FCIDC_OK &&
@@ -143,19 +133,17 @@ static fcidc_status picks_pick(app *self, const statement *call, fcidc_error *er
     return try_candidate(self, call, true, error);
 }
 
-static fcidc_status picks_point(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_point(app *self, const statement *call, fcidc_error *error)
 {
     return try_candidate(self, call, false, error);
 }
 
-static fcidc_status picks_unpick(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_unpick(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     app_state *const state = &self->state;
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_RUN, error));
+    const run_result *const run = job_finished(self, JOB_RUN);
     const unsigned r = run->state.position.r;
     const size_t row = run->state.complete ? stepping_list_cursor(self) : run->state.position.row;
     if (stepping_pick(state, r, row) == NULL) {
@@ -167,7 +155,7 @@ static fcidc_status picks_unpick(app *self, const statement *call, fcidc_error *
     const size_t place = stepping_pick_place(state, r, row);
     fcidc_pick *const pick = &state->build.picks[place];
     memmove(pick, pick + 1, (--state->build.pick_count - place) * sizeof *pick);
-    note_change(self);
+    note_picks_changed(self);
     /* The rows after it may change, so the run goes on from there. */
     state->build.position = (fcidc_position){r, row, 0};
     state->build.goal = (build_goal){GOAL_MOVE, 0, FCIDC_BY_CANDIDATE, 0};
@@ -175,17 +163,15 @@ static fcidc_status picks_unpick(app *self, const statement *call, fcidc_error *
     return FCIDC_OK;
 }
 
-static fcidc_status picks_hold(app *self, const statement *call, fcidc_error *error)
+static fcidc_status do_picked(app *self, const statement *call, fcidc_error *error)
 {
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_RUN, error));
+    const run_result *const run = job_finished(self, JOB_RUN);
     uint64_t row = 0;
     fcidc_word word;
     TRY(number_parse("the row", call->words[1], 0, run->state.rows - 1, &row, error));
     TRY(state_parse_word(&self->state, call->words[2], &word, error));
-    return store(self, (size_t)row, word, error);
+    return store_pick(self, (size_t)row, word, error);
 }
 
 /* Commands and keys of the Build pane. */
@@ -205,10 +191,8 @@ static void go_to_stage(app *self, const code_result *made, uint64_t stage)
 
 static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
-    const code_result *const made = job_await(self, JOB_BUILT, error);
-    if (made == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_BUILT, error));
+    const code_result *const made = job_finished(self, JOB_BUILT);
     const class_stage now = stepping_stage(self, made);
     uint64_t stage = paging_shift(now.stage, count, now.last);
     if (stride != FCIDC_BY_CANDIDATE && now.scheme != NULL) {
@@ -230,9 +214,7 @@ static fcidc_status advance(app *self, fcidc_stride stride, int64_t count, fcidc
     if (!state_is_greedy(&self->state)) {
         return step_classes(self, stride, count, error);
     }
-    if (job_await(self, JOB_RUN, error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_RUN, error));
     self->state.build.goal = (build_goal){GOAL_MOVE, 0, stride, count};
     return FCIDC_OK;
 }
@@ -325,10 +307,8 @@ static fcidc_status do_uniform(app *self, const statement *call, fcidc_error *er
 
 static fcidc_status open_verdict(app *self, fcidc_error *error)
 {
-    const code_result *const made = job_await(self, JOB_CODE, error);
-    if (made == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CODE, error));
+    const code_result *const made = job_finished(self, JOB_CODE);
     const class_stage now = stepping_stage(self, made);
     if (now.stage < now.last) {
         return step_classes(self, FCIDC_BY_CANDIDATE, 1, error);
@@ -336,8 +316,7 @@ static fcidc_status open_verdict(app *self, fcidc_error *error)
     if (!made->verdict.valid) {
         state_select(&self->state, made->verdict.a, made->verdict.b);
     }
-    self->state.pane = PANE_ALIGN;
-    self->state.align.view = ALIGN_LINES;
+    reveal_lines(self);
     return FCIDC_OK;
 }
 
@@ -346,17 +325,14 @@ static fcidc_status build_choose(app *self, fcidc_error *error)
     if (!state_is_greedy(&self->state)) {
         return open_verdict(self, error);
     }
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_RUN, error));
+    const run_result *const run = job_finished(self, JOB_RUN);
     if (run->state.complete) {
         return self->state.construction == USER_MATRIX ? FCIDC_OK : open_verdict(self, error);
     }
-    TRY(picks_choose(self, error));
+    TRY(try_candidate(self, NULL, true, error));
     if (self->state.pair.has_words) {
-        self->state.pane = PANE_ALIGN;
-        self->state.align.view = ALIGN_LINES;
+        reveal_lines(self);
     }
     return FCIDC_OK;
 }
@@ -395,11 +371,10 @@ static fcidc_status build_move(app *self, direction way, fcidc_error *error)
 
 static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
 {
-    const run_result *const run = picks_await_row(self, error);
-    const map_result *const map = run != NULL ? job_await(self, JOB_MAP, error) : NULL;
-    if (map == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    const run_result *run = NULL;
+    TRY(await_open_row(self, &run, error));
+    TRY(job_require(self, JOB_MAP, error));
+    const map_result *const map = job_finished(self, JOB_MAP);
     const size_t here = (size_t)(stepping_cursor(self, run) / map->stretches[0].size);
     for (size_t i = 0; i <= map->count; i++) {
         const fcidc_stretch *const stretch =
@@ -416,26 +391,16 @@ static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"jump", "go to any step of the construction"}, "STEP", 1, 1, ANYWHERE, NULL, do_jump},
-    {{"position", "go to a length, rows filled, words tried"},
-     "R ROWS TRIED",
-     3,
-     3,
-     ANYWHERE | UNLISTED,
-     NULL,
-     do_position},
-    {{"play", "play or pause the construction"}, "", 0, 0, FROM_USER, NULL, do_play},
-    {{"pick", "give this row a redundancy by hand"}, "[WORD]", 0, 1, ANYWHERE, NULL, picks_pick},
-    {{"unpick", "take the pick off this row"}, "", 0, 0, ANYWHERE, NULL, picks_unpick},
-    {{"picked", "hold a word ready for a row, from 0"},
-     "ROW WORD",
-     2,
-     2,
-     ANYWHERE | UNLISTED,
-     NULL,
-     picks_hold},
-    {{"point", "ask whether a candidate is free"}, "WORD", 1, 1, ANYWHERE, NULL, picks_point},
-    {{"uniform", "run the greedy for M words, D apart"}, "M D", 2, 2, ANYWHERE, NULL, do_uniform},
+    {"jump", "go to any step of the construction", "STEP", ANYWHERE, NULL, do_jump},
+    {"position", "go to a length, rows filled, words tried", "R ROWS TRIED", ANYWHERE | UNLISTED,
+     NULL, do_position},
+    {"play", "play or pause the construction", "", FROM_USER, NULL, do_play},
+    {"pick", "give this row a redundancy by hand", "[WORD]", ANYWHERE, NULL, do_pick},
+    {"unpick", "take the pick off this row", "", ANYWHERE, NULL, do_unpick},
+    {"picked", "hold a word ready for a row, from 0", "ROW WORD", ANYWHERE | UNLISTED, NULL,
+     do_picked},
+    {"point", "ask whether a candidate is free", "WORD", ANYWHERE, NULL, do_point},
+    {"uniform", "run the greedy for M words, D apart", "M D", ANYWHERE, NULL, do_uniform},
 };
 
 static const sequence sequences[] = {{"free", build_next_free}};

@@ -8,9 +8,7 @@
 
 static fcidc_status await_sent(app *self, long_word *sent, fcidc_error *error)
 {
-    if (job_await(self, current_code_job(self), error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, current_code_job(self), error));
     const fcidc_word message = {self->state.pair.a, self->state.k};
     return long_sent(self, sent)
                ? FCIDC_OK
@@ -192,10 +190,8 @@ static fcidc_status do_example(app *self, const statement *call, fcidc_error *er
     (void)call;
     TRY(state_require_list(&self->state, "trying every pattern of errors", error));
     self->state.channel.trying = true;
-    const trial_result *const tried = job_await(self, JOB_TRIAL, error);
-    if (tried == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_TRIAL, error));
+    const trial_result *const tried = job_finished(self, JOB_TRIAL);
     const fcidc_trial *const trial = &tried->trial;
     const bool failed = trial->correct < trial->cases;
     if (!failed && trial->shared == 0) {
@@ -228,10 +224,8 @@ static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
 {
     /* Listing starts from the first word each time, which limits how far it can go. */
     const uint64_t deepest = 1000000;
-    const balls_result *const balls = job_await(self, JOB_BALLS, error);
-    if (balls == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_BALLS, error));
+    const balls_result *const balls = job_finished(self, JOB_BALLS);
     uint64_t rows = 0;
     for (size_t kind = 0; kind < BALL_KINDS; kind++) {
         rows = MAX_OF(rows, balls->of[kind].counted ? balls->of[kind].size : deepest);
@@ -284,10 +278,8 @@ static fcidc_status channel_move(app *self, direction way, fcidc_error *error)
 
 static fcidc_status channel_choose(app *self, fcidc_error *error)
 {
-    const decode_result *const found = job_await(self, JOB_DECODE, error);
-    if (found == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_DECODE, error));
+    const decode_result *const found = job_finished(self, JOB_DECODE);
     const fcidc_code *const code = current_code(self);
     const uint32_t *const values = fcidc_code_values(code);
     size_t sent = 0;
@@ -307,26 +299,14 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"delete", "delete a bit in the channel"}, "[before|PLACE]", 0, 1, ANYWHERE, NULL, do_delete},
-    {{"insert", "insert a bit in the channel"}, "SYMBOL [PLACE]", 1, 2, ANYWHERE, NULL, do_insert},
-    {{"substitute", "change one, which costs two errors"},
-     "[PLACE]",
-     0,
-     1,
-     ANYWHERE,
-     NULL,
-     do_substitute},
-    {{"corrupt", "send afresh with N random errors, or t"},
-     "[N]",
-     0,
-     1,
-     ANYWHERE,
-     NULL,
-     do_corrupt},
-    {{"receive", "say what arrives"}, "WORD", 1, REST, ANYWHERE, NULL, do_receive},
-    {{"try", "try every pattern of up to t errors"}, "", 0, 0, ANYWHERE, NULL, do_try},
-    {{"example", "a case that fails, or where several fit"}, "", 0, 0, ANYWHERE, NULL, do_example},
-    {{"ball", "list the balls of any word"}, "WORD", 1, 1, ANYWHERE, NULL, do_ball},
+    {"delete", "delete a bit in the channel", "[before|PLACE]", ANYWHERE, NULL, do_delete},
+    {"insert", "insert a bit in the channel", "SYMBOL [PLACE]", ANYWHERE, NULL, do_insert},
+    {"substitute", "change one, which costs two errors", "[PLACE]", ANYWHERE, NULL, do_substitute},
+    {"corrupt", "send afresh with N random errors, or t", "[N]", ANYWHERE, NULL, do_corrupt},
+    {"receive", "say what arrives", "WORD", ANYWHERE | TAKES_REST, NULL, do_receive},
+    {"try", "try every pattern of up to t errors", "", ANYWHERE, NULL, do_try},
+    {"example", "a case that fails, or where several fit", "", ANYWHERE, NULL, do_example},
+    {"ball", "list the balls of any word", "WORD", ANYWHERE, NULL, do_ball},
 };
 
 static const binding keys[] = {
@@ -456,13 +436,8 @@ static fcidc_status simulation_move(app *self, direction way, fcidc_error *error
 }
 
 static const command simulation_commands[] = {
-    {{"simulate", "simulate at one rate (1%) or all three (1% 0.5% 0)"},
-     "[RATES]",
-     0,
-     REST,
-     ANYWHERE,
-     NULL,
-     do_simulate},
+    {"simulate", "simulate at one rate (1%) or all three (1% 0.5% 0)", "[RATES]",
+     ANYWHERE | TAKES_REST, NULL, do_simulate},
 };
 
 static const binding simulation_keys[] = {

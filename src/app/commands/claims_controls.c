@@ -14,11 +14,17 @@ static fcidc_status do_claim(app *self, const statement *call, fcidc_error *erro
     return FCIDC_OK;
 }
 
-/* The claims checked so far, once they include `index`. */
-static const claims_result *await_claim(app *self, size_t index, fcidc_error *error)
+/* Waits only if that claim has not been checked yet. */
+static fcidc_status await_claim(app *self, size_t index, const fcidc_claim_report **report,
+                                fcidc_error *error)
 {
-    const claims_result *const so_far = job_result(self, JOB_CLAIMS);
-    return so_far != NULL && index < so_far->count ? so_far : job_await(self, JOB_CLAIMS, error);
+    const claims_result *checked = job_result(self, JOB_CLAIMS);
+    if (checked == NULL || index >= checked->count) {
+        TRY(job_require(self, JOB_CLAIMS, error));
+        checked = job_finished(self, JOB_CLAIMS);
+    }
+    *report = &checked->of[index];
+    return FCIDC_OK;
 }
 
 static fcidc_status claims_move(app *self, direction way, fcidc_error *error)
@@ -30,12 +36,10 @@ static fcidc_status claims_move(app *self, direction way, fcidc_error *error)
         state->claim_part = 0;
         return FCIDC_OK;
     }
-    const claims_result *const checked = await_claim(self, state->claim, error);
-    if (checked == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    state->claim_part = (unsigned)paging_move(
-        state->claim_part, way, checked->of[state->claim].claim.finding_count - 1, 0, 1);
+    const fcidc_claim_report *report = NULL;
+    TRY(await_claim(self, state->claim, &report, error));
+    state->claim_part =
+        (unsigned)paging_move(state->claim_part, way, report->claim.finding_count - 1, 0, 1);
     return FCIDC_OK;
 }
 
@@ -44,11 +48,9 @@ static fcidc_status claims_next_failure(app *self, int steps, fcidc_error *error
     const size_t count = fcidc_claim_count();
     for (size_t i = 1; i <= count; i++) {
         const size_t index = (self->state.claim + (steps > 0 ? i : count - i)) % count;
-        const claims_result *const checked = await_claim(self, index, error);
-        if (checked == NULL) {
-            return FCIDC_BAD_INPUT;
-        }
-        if (!checked->of[index].claim.holds) {
+        const fcidc_claim_report *report = NULL;
+        TRY(await_claim(self, index, &report, error));
+        if (!report->claim.holds) {
             self->state.claim = index;
             self->state.claim_part = 0;
             break;
@@ -103,14 +105,12 @@ static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
 
 static fcidc_status claims_choose(app *self, fcidc_error *error)
 {
-    const claims_result *const checked = await_claim(self, self->state.claim, error);
-    if (checked == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    const fcidc_claim *const claim = &checked->of[self->state.claim].claim;
+    const fcidc_claim_report *report = NULL;
+    TRY(await_claim(self, self->state.claim, &report, error));
+    const fcidc_claim *const claim = &report->claim;
     const size_t part = (claim->chief + self->state.claim_part) % claim->finding_count;
     const fcidc_exhibit *const shown = &claim->findings[part].exhibit;
-    const fcidc_evidence *const evidence = &checked->of[self->state.claim].evidence[part];
+    const fcidc_evidence *const evidence = &report->evidence[part];
     if (shown->view == FCIDC_VIEW_NONE) {
         app_tell(self, "No pane shows this statement.%s%s",
                  shown->command[0] != '\0' ? " In a shell: " : "", shown->command);
@@ -136,7 +136,7 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"claim", "choose a statement, such as 5.5"}, "NUMBER", 1, 1, ANYWHERE, NULL, do_claim},
+    {"claim", "choose a statement, such as 5.5", "NUMBER", ANYWHERE, NULL, do_claim},
 };
 
 static const sequence sequences[] = {{"failure", claims_next_failure}};

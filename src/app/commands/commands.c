@@ -13,6 +13,12 @@ void reveal(app *self, pane_id pane)
     self->state.pane = pane;
 }
 
+void reveal_lines(app *self)
+{
+    self->state.align.view = ALIGN_LINES;
+    reveal(self, PANE_ALIGN);
+}
+
 fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,
                              uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error)
 {
@@ -76,11 +82,16 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     return FCIDC_OK;
 }
 
+fcidc_status apply_number(app *self, const char *name, uint64_t value, fcidc_error *error)
+{
+    setting_text number;
+    snprintf(number.text, sizeof number.text, "%llu", (unsigned long long)value);
+    return apply_setting(self, name, number.text, error);
+}
+
 fcidc_status apply_longest_listed(app *self, fcidc_error *error)
 {
-    setting_text k;
-    snprintf(k.text, sizeof k.text, "%u", app_alphabet(self)->max_k);
-    return apply_setting(self, "k", k.text, error);
+    return apply_number(self, "k", app_alphabet(self)->max_k, error);
 }
 
 fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error)

@@ -6,8 +6,7 @@
 #include "app/jobs/scheduler.h"
 
 /* Those of no one pane. */
-extern const command_list general_commands, class_commands, navigation_commands, saving_commands,
-    file_commands, lesson_step_commands;
+extern const command_list general_commands, class_commands, file_commands, lesson_step_commands;
 
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
@@ -17,9 +16,12 @@ extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_contr
 
 /* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
 void reveal(app *self, pane_id pane);
+/* The same for Align, in its view of lines. */
+void reveal_lines(app *self);
 
 /* Assigns a setting, as one change for undo if it changes the problem. */
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
+fcidc_status apply_number(app *self, const char *name, uint64_t value, fcidc_error *error);
 /* Sets k to the greatest that has a list of all messages. */
 fcidc_status apply_longest_listed(app *self, fcidc_error *error);
 /* For words that were typed in an alphabet: changes to it, if it is another, and says so. */

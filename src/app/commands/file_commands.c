@@ -101,46 +101,9 @@ static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *er
     return status;
 }
 
-static const command commands[] = {
-    {{"my-work", "return to earlier hand work"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_my_work},
-    {{"save", "keep everything; the first time, type a file's name"},
-     "[FILE]",
-     0,
-     REST,
-     FROM_USER,
-     NULL,
-     do_save},
-    {{"open", "run a saved state, a script or a lesson"},
-     "FILE",
-     1,
-     REST,
-     FROM_USER | USES_FILES,
-     NULL,
-     do_open},
-    {{"restore", "take up the work that was printed for a guest"},
-     "TEXT",
-     1,
-     REST,
-     FROM_USER,
-     NULL,
-     do_restore},
-};
-
-const command_list saving_commands = LIST_OF(commands);
-
 /* Commands that load and export files, and `data`, which does without one. */
 
-enum {
-    EXPORT_SCREEN,
-    EXPORT_MATRIX,
-    EXPORT_ALIGNMENT,
-    EXPORT_LCS_TABLE,
-    EXPORT_CODE,
-    EXPORT_FUNCTION,
-    EXPORT_TRACE,
-    EXPORT_STEPS
-};
-
+/* In the order of file_action, from FILE_SCREEN on. */
 static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""},
                    {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""});
 
@@ -234,26 +197,22 @@ static fcidc_status export_screen(app *self, const file_request *request, fcidc_
 }
 
 /* A run that has not begun is exported whole; otherwise, as far as it has got. */
-static fcidc_status describe_trace(app *self, fcidc_stride stride, file_request *request,
-                                   fcidc_error *error)
+static fcidc_status describe_trace(app *self, file_request *request, fcidc_error *error)
 {
     const run_result *const run = job_await(self, JOB_RUN, error);
     if (run == NULL || !problem_describe(self, &request->problem)) {
         return FCIDC_BAD_INPUT;
     }
-    request->action = FILE_TRACE;
-    request->stride = stride;
     request->index = state_code_source(&self->state) == CODE_OF_RUN ? run->state.step : UINT64_MAX;
     return FCIDC_OK;
 }
 
-static fcidc_status describe_alignment(app *self, file_action action, file_request *request,
-                                       fcidc_error *error)
+static fcidc_status describe_alignment(app *self, file_request *request, fcidc_error *error)
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    TRY(action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error) : FCIDC_OK);
-    request->action = action;
+    TRY(request->action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error)
+                                          : FCIDC_OK);
     request->are_long = pair.is_long;
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;
@@ -270,29 +229,18 @@ static fcidc_status describe_alignment(app *self, file_action action, file_reque
     return FCIDC_OK;
 }
 
-static fcidc_status describe_subject(app *self, size_t subject, file_request *request,
-                                     fcidc_error *error)
+static fcidc_status describe_subject(app *self, file_request *request, fcidc_error *error)
 {
-    if (subject == EXPORT_TRACE || subject == EXPORT_STEPS) {
-        return describe_trace(
-            self, subject == EXPORT_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE, request, error);
+    if (request->action == FILE_TRACE || request->action == FILE_STEPS) {
+        return describe_trace(self, request, error);
     }
-    if (subject == EXPORT_ALIGNMENT || subject == EXPORT_LCS_TABLE) {
-        return describe_alignment(
-            self, subject == EXPORT_ALIGNMENT ? FILE_ALIGNMENT : FILE_LCS_TABLE, request, error);
+    if (request->action == FILE_ALIGNMENT || request->action == FILE_LCS_TABLE) {
+        return describe_alignment(self, request, error);
     }
-    static const struct {
-        job_id job;
-        file_action action;
-    } sources[] = {[EXPORT_MATRIX] = {JOB_MATRIX, FILE_MATRIX},
-                   [EXPORT_CODE] = {JOB_CODE, FILE_CODE},
-                   [EXPORT_FUNCTION] = {JOB_FUNCTION, FILE_FUNCTION}};
-    const references *const result = job_await(self, sources[subject].job, error);
-    if (result == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
-    request->problem.refs = *result;
-    request->action = sources[subject].action;
+    static const job_id sources[] = {
+        [FILE_MATRIX] = JOB_MATRIX, [FILE_CODE] = JOB_CODE, [FILE_FUNCTION] = JOB_FUNCTION};
+    TRY(job_require(self, sources[request->action], error));
+    request->problem.refs = *(const references *)job_finished(self, sources[request->action]);
     const bool picked = state_is_greedy(&self->state) && self->state.build.pick_count > 0;
     request->construction = construction_choice(self->state.construction)->name;
     request->caveat = picked ? "with picks by hand" : NULL;
@@ -305,57 +253,50 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     memset(&request, 0, sizeof request);
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
+    request.action = (file_action)(FILE_SCREEN + subject);
     TRY(path_argument(call->rests[2], request.path, error));
     char plain[MAX_PATH];
     snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);
     const bool known = format_from_path(plain, &request.format);
-    if (subject == EXPORT_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
+    if (request.action == FILE_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
         return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
-                    subject == EXPORT_SCREEN ? "the screen is .txt"
-                                             : ".txt, .csv, .json, .tex or .svg");
+                    request.action == FILE_SCREEN ? "the screen is .txt"
+                                                  : ".txt, .csv, .json, .tex or .svg");
     }
     TRY(await_turn(self, error));
     if (output_would_replace(request.path)) {
         TRY(output_spare_inputs(request.path, &self->inputs, error));
     }
-    if (subject != EXPORT_SCREEN) {
-        TRY(describe_subject(self, subject, &request, error));
+    if (request.action != FILE_SCREEN) {
+        TRY(describe_subject(self, &request, error));
     }
     if (asks_to_overwrite(self, call->rests[0], request.path, &request.policy)) {
         return FCIDC_OK;
     }
-    if (subject == EXPORT_SCREEN) {
+    if (request.action == FILE_SCREEN) {
         return export_screen(self, &request, error);
     }
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }
 
-static const command transfer_commands[] = {
-    {{"load", "read your function, code or matrix"},
-     "WHAT FILE [LENGTH] [OPTION...]",
-     2,
-     10,
-     FROM_USER | USES_FILES,
-     user_data_kind_choice,
-     do_load},
-    {{"data", "the same from the lines that follow"},
-     "WHAT [NAME]",
-     1,
-     2,
-     IN_FILES,
-     user_data_kind_choice,
+static const command commands[] = {
+    {"my-work", "return to earlier hand work", "", FROM_USER | UNLISTED, NULL, do_my_work},
+    {"save", "keep everything; the first time, type a file's name", "[FILE]",
+     FROM_USER | TAKES_REST, NULL, do_save},
+    {"open", "run a saved state, a script or a lesson", "FILE", FROM_USER | USES_FILES | TAKES_REST,
+     NULL, do_open},
+    {"restore", "take up the work that was printed for a guest", "TEXT", FROM_USER | TAKES_REST,
+     NULL, do_restore},
+    {"load", "read your function, code or matrix", "WHAT FILE [LENGTH] [OPTION...]",
+     FROM_USER | USES_FILES | TAKES_REST, user_data_kind_choice, do_load},
+    {"data", "the same from the lines that follow", "WHAT [NAME]", IN_FILES, user_data_kind_choice,
      do_data},
-    {{"export", "write .txt, .csv, .json, .tex or .svg"},
-     "WHAT FILE",
-     2,
-     REST,
-     FROM_USER | USES_FILES,
-     export_choice,
-     do_export},
+    {"export", "write .txt, .csv, .json, .tex or .svg", "WHAT FILE",
+     FROM_USER | USES_FILES | TAKES_REST, export_choice, do_export},
 };
 
-const command_list file_commands = LIST_OF(transfer_commands);
+const command_list file_commands = LIST_OF(commands);
 
 /* Commands and keys of the list of visits that were cut off. */
 
@@ -418,20 +359,9 @@ static fcidc_status do_resume(app *self, const statement *call, fcidc_error *err
 }
 
 static const command visit_commands[] = {
-    {{"visits", "list the visits that were cut off"},
-     "",
-     0,
-     0,
-     FROM_USER | USES_FILES,
-     NULL,
-     do_visits},
-    {{"resume", "take up such a visit, or discard it"},
-     "[N|no]",
-     0,
-     1,
-     FROM_USER | USES_FILES | UNLISTED,
-     NULL,
-     do_resume},
+    {"visits", "list the visits that were cut off", "", FROM_USER | USES_FILES, NULL, do_visits},
+    {"resume", "take up such a visit, or discard it", "[N|no]", FROM_USER | USES_FILES | UNLISTED,
+     NULL, do_resume},
 };
 
 static const binding visit_keys[] = {

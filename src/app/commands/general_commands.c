@@ -97,8 +97,7 @@ static fcidc_status do_cancel(app *self, const statement *call, fcidc_error *err
 {
     (void)call;
     (void)error;
-    const pane_controls *const controls =
-        self->front.controls(state_shown_as(&self->state, app_scope(self)));
+    const pane_controls *const controls = controls_in_focus(self);
     if (controls->close != NULL && controls->close(self)) {
         return FCIDC_OK;
     }
@@ -162,56 +161,17 @@ static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error
     return FCIDC_OK;
 }
 
-static const command commands[] = {
-    {{"set", "change a setting"},
-     "NAME VALUE",
-     2,
-     REST,
-     ANYWHERE | NO_JOBS,
-     setting_choice,
-     do_set},
-    {{"undo", "take back a pick, an error or a change"}, "", 0, 0, ANYWHERE, NULL, do_undo},
-    {{"redo", "make it again"}, "", 0, 0, ANYWHERE, NULL, do_redo},
-    {{"reset", "return to the first screen"}, "", 0, 0, ANYWHERE, NULL, do_reset},
-    {{"theme", "change the colours"}, "[NAME]", 0, 1, NO_LESSON, theme_choice, do_theme},
-    {{"time-limit", "how long one computation may take"},
-     "SECONDS",
-     1,
-     1,
-     FROM_USER,
-     NULL,
-     do_time_limit},
-    {{"cancel", "close, go back, or stop computing"},
-     "",
-     0,
-     0,
-     FROM_USER | UNLISTED,
-     NULL,
-     do_cancel},
-    {{"retry", "compute again what was cancelled"}, "", 0, 0, FROM_USER, NULL, do_retry},
-    {{"prompt", "open the command line"}, "[TEXT]", 0, REST, FROM_USER | UNLISTED, NULL, do_prompt},
-    {{"quit", "quit"}, "", 0, 0, NO_LESSON, NULL, do_quit},
-};
-
-const command_list general_commands = LIST_OF(commands);
-
 /* Commands whose meaning depends on the pane that has the focus. */
 
 static CHOICE_LIST(direction_choice, {"up", ""}, {"down", ""}, {"left", ""}, {"right", ""},
                    {"page-up", ""}, {"page-down", ""}, {"home", ""}, {"end", ""});
 static CHOICE_LIST(stride_choice, {"candidate", ""}, {"codeword", ""}, {"length", ""});
 
-static const pane_controls *focused(const app *self)
-{
-    return self->front.controls(state_shown_as(&self->state, app_scope(self)));
-}
-
 /* A pane with nothing to step through steps the construction. */
 static const pane_controls *stepped(const app *self)
 {
-    return focused(self)->step != NULL
-               ? focused(self)
-               : self->front.controls(state_shown_as(&self->state, PANE_BUILD));
+    return controls_in_focus(self)->step != NULL ? controls_in_focus(self)
+                                                 : controls_for_scope(self, PANE_BUILD);
 }
 
 /* Choosing a pane by name is no drill-down, unless it is part of one. */
@@ -242,7 +202,7 @@ static fcidc_status do_move(app *self, const statement *call, fcidc_error *error
     TRY(fcidc_choose(direction_choice, "direction", call->words[1], &way, error));
     TRY(number_argument(call, 2, "the count", 1, 100, 1, &count, error));
     for (; count > 0; count--) {
-        TRY(focused(self)->move(self, (direction)way, error));
+        TRY(controls_in_focus(self)->move(self, (direction)way, error));
     }
     return FCIDC_OK;
 }
@@ -254,8 +214,7 @@ static fcidc_status do_scroll(app *self, const statement *call, fcidc_error *err
     size_t pane = 0;
     TRY(fcidc_choose(direction_choice, "direction", call->words[1], &way, error));
     TRY(fcidc_choose(pane_choice, "pane", call->words[2], &pane, error));
-    const pane_controls *const controls =
-        self->front.controls(state_shown_as(&self->state, (unsigned)pane));
+    const pane_controls *const controls = controls_for_scope(self, (unsigned)pane);
     const pane_id focus = self->state.pane;
     self->state.pane = (pane_id)pane;
     const fcidc_status status = call->count > 3 && controls->scroll != NULL
@@ -268,7 +227,8 @@ static fcidc_status do_scroll(app *self, const statement *call, fcidc_error *err
 static fcidc_status do_choose(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
-    return focused(self)->choose != NULL ? focused(self)->choose(self, error) : FCIDC_OK;
+    const pane_controls *const controls = controls_in_focus(self);
+    return controls->choose != NULL ? controls->choose(self, error) : FCIDC_OK;
 }
 
 static fcidc_status step_by(app *self, const statement *call, int sign, fcidc_error *error)
@@ -331,64 +291,42 @@ static fcidc_status do_previous(app *self, const statement *call, fcidc_error *e
     return cycle(self, call->words[1], -1, error);
 }
 
-static const command focus_commands[] = {
-    {{"next", "the next value of a setting"},
-     "NAME",
-     1,
-     1,
-     ANYWHERE | UNLISTED,
-     setting_choice,
-     do_next},
-    {{"previous", "the value before"},
-     "NAME",
-     1,
-     1,
-     ANYWHERE | UNLISTED,
-     setting_choice,
-     do_previous},
-    {{"pane", "show a pane"}, "NAME", 1, 1, ANYWHERE | NO_JOBS, pane_choice, do_pane},
-    {{"move", "move the cursor"},
-     "DIRECTION [N]",
-     1,
-     2,
-     ANYWHERE | UNLISTED,
-     direction_choice,
-     do_move},
-    {{"scroll", "what the wheel does"},
-     "DIRECTION PANE [LIST]",
-     2,
-     3,
-     FROM_USER | UNLISTED,
-     direction_choice,
-     do_scroll},
-    {{"choose", "what Enter does"}, "", 0, 0, ANYWHERE | UNLISTED, NULL, do_choose},
-    {{"step", "on by candidate, codeword or length"},
-     "[STRIDE] [N]",
-     0,
-     2,
-     ANYWHERE,
-     stride_choice,
+static const command commands[] = {
+    {"set", "change a setting", "NAME VALUE", ANYWHERE | NO_JOBS | TAKES_REST, setting_choice,
+     do_set},
+    {"undo", "take back a pick, an error or a change", "", ANYWHERE, NULL, do_undo},
+    {"redo", "make it again", "", ANYWHERE, NULL, do_redo},
+    {"reset", "return to the first screen", "", ANYWHERE, NULL, do_reset},
+    {"theme", "change the colours", "[NAME]", NO_LESSON, theme_choice, do_theme},
+    {"time-limit", "how long one computation may take", "SECONDS", FROM_USER, NULL, do_time_limit},
+    {"cancel", "close, go back, or stop computing", "", FROM_USER | UNLISTED, NULL, do_cancel},
+    {"retry", "compute again what was cancelled", "", FROM_USER, NULL, do_retry},
+    {"prompt", "open the command line", "[TEXT]", FROM_USER | UNLISTED | TAKES_REST, NULL,
+     do_prompt},
+    {"quit", "quit", "", NO_LESSON, NULL, do_quit},
+    {"next", "the next value of a setting", "NAME", ANYWHERE | UNLISTED, setting_choice, do_next},
+    {"previous", "the value before", "NAME", ANYWHERE | UNLISTED, setting_choice, do_previous},
+    {"pane", "show a pane", "NAME", ANYWHERE | NO_JOBS, pane_choice, do_pane},
+    {"move", "move the cursor", "DIRECTION [N]", ANYWHERE | UNLISTED, direction_choice, do_move},
+    {"scroll", "what the wheel does", "DIRECTION PANE [LIST]", FROM_USER | UNLISTED,
+     direction_choice, do_scroll},
+    {"choose", "what Enter does", "", ANYWHERE | UNLISTED, NULL, do_choose},
+    {"step", "on by candidate, codeword or length", "[STRIDE] [N]", ANYWHERE, stride_choice,
      do_step},
-    {{"back", "back likewise"}, "[STRIDE] [N]", 0, 2, ANYWHERE, stride_choice, do_back},
-    {{"end", "run to the end"}, "", 0, 0, ANYWHERE, NULL, do_end},
+    {"back", "back likewise", "[STRIDE] [N]", ANYWHERE, stride_choice, do_back},
+    {"end", "run to the end", "", ANYWHERE, NULL, do_end},
 };
 
-const command_list navigation_commands = LIST_OF(focus_commands);
+const command_list general_commands = LIST_OF(commands);
 
 /* Commands of a live class. */
-
-static fcidc_status check_follower(const app *self, fcidc_error *error)
-{
-    return self->class.follower != NULL
-               ? FCIDC_OK
-               : FAIL(error, FCIDC_BAD_INPUT, "there is no class here; --follow SOCKET joins one");
-}
 
 static fcidc_status do_rejoin(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
-    TRY(check_follower(self, error));
-    return follower_rejoin(self, error);
+    return self->class.follower != NULL
+               ? follower_rejoin(self, error)
+               : FAIL(error, FCIDC_BAD_INPUT, "there is no class here; --follow SOCKET joins one");
 }
 
 static fcidc_status do_sheet_focus(app *self, const statement *call, fcidc_error *error)
@@ -411,14 +349,9 @@ static fcidc_status do_sheet_focus(app *self, const statement *call, fcidc_error
 }
 
 static const command follower_commands[] = {
-    {{"sheet-focus", "what the teacher asks, types and points at on the worksheet"},
-     "QUESTION TYPED [WORD]",
-     2,
-     3,
-     FROM_SCRIPT | UNLISTED,
-     NULL,
-     do_sheet_focus},
-    {{"rejoin", "follow the teacher again"}, "", 0, 0, FROM_USER | UNLISTED, NULL, do_rejoin},
+    {"sheet-focus", "what the teacher asks, types and points at on the worksheet",
+     "QUESTION TYPED [WORD]", FROM_SCRIPT | UNLISTED, NULL, do_sheet_focus},
+    {"rejoin", "follow the teacher again", "", FROM_USER | UNLISTED, NULL, do_rejoin},
 };
 
 const command_list class_commands = LIST_OF(follower_commands);
@@ -446,7 +379,7 @@ static fcidc_status help_move(app *self, direction way, fcidc_error *error)
 }
 
 static const command help_commands[] = {
-    {{"help", "list keys, commands and settings"}, "", 0, 0, NO_LESSON, NULL, do_help},
+    {"help", "list keys, commands and settings", "", NO_LESSON, NULL, do_help},
 };
 
 static const binding help_keys[] = {

@@ -205,14 +205,9 @@ static fcidc_status show_solution(app *self, fcidc_error *error)
 
 enum { SHOW_HINT, SHOW_DETAILS, SHOW_SOLUTION };
 
-static const fcidc_choice *part_choice(size_t index)
-{
-    static const fcidc_choice parts[] = {
-        [SHOW_HINT] = {"hint", "for the question or exercise"},
-        [SHOW_DETAILS] = {"details", "the technical terms; again to hide them"},
-        [SHOW_SOLUTION] = {"solution", "of the question or exercise"}};
-    return index < COUNT_OF(parts) ? &parts[index] : NULL;
-}
+static CHOICE_LIST(part_choice, {"hint", "for the question or exercise"},
+                   {"details", "the technical terms; again to hide them"},
+                   {"solution", "of the question or exercise"});
 
 static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error *error)
 {
@@ -250,37 +245,16 @@ static fcidc_status do_lesson_solved(app *self, const statement *call, fcidc_err
 }
 
 static const command commands[] = {
-    {{"lessons", "list the lessons"}, "", 0, 0, NO_LESSON, NULL, do_lessons},
-    {{"lesson", "start a built-in lesson"}, "NAME", 1, 1, NO_LESSON, NULL, do_lesson},
-    {{"lesson-text", "start the lesson on the lines that follow"},
-     "NAME",
-     1,
-     1,
-     FROM_SCRIPT,
-     NULL,
+    {"lessons", "list the lessons", "", NO_LESSON, NULL, do_lessons},
+    {"lesson", "start a built-in lesson", "NAME", NO_LESSON, NULL, do_lesson},
+    {"lesson-text", "start the lesson on the lines that follow", "NAME", FROM_SCRIPT, NULL,
      do_lesson_text},
-    {{"lesson-step", "go to a step of the lesson"},
-     "next|back|N",
-     1,
-     1,
-     NO_LESSON,
-     NULL,
-     do_lesson_step},
-    {{"answer", "answer the lesson's question"}, "TEXT", 1, REST, NO_LESSON, NULL, do_answer},
-    {{"leave", "leave the lesson"}, "", 0, 0, NO_LESSON, NULL, do_leave},
-    {{"lesson-show", "the step's hint, details or solution"},
-     "PART",
-     1,
-     1,
-     NO_LESSON,
-     part_choice,
+    {"lesson-step", "go to a step of the lesson", "next|back|N", NO_LESSON, NULL, do_lesson_step},
+    {"answer", "answer the lesson's question", "TEXT", NO_LESSON | TAKES_REST, NULL, do_answer},
+    {"leave", "leave the lesson", "", NO_LESSON, NULL, do_leave},
+    {"lesson-show", "the step's hint, details or solution", "PART", NO_LESSON, part_choice,
      do_lesson_show},
-    {{"lesson-solved", "restore that its exercise was solved"},
-     "",
-     0,
-     0,
-     FROM_SCRIPT | UNLISTED,
-     NULL,
+    {"lesson-solved", "restore that its exercise was solved", "", FROM_SCRIPT | UNLISTED, NULL,
      do_lesson_solved},
 };
 
@@ -398,28 +372,19 @@ static fcidc_status do_solution(app *self, const statement *call, fcidc_error *e
     return FCIDC_OK;
 }
 
-#define OF_TEXT(flags, handler) "[TEXT]", 0, REST, FROM_LESSON | (flags), NULL, handler
-
 static const command step_commands[] = {
-    {{"title", "name a lesson"}, "TEXT", 1, REST, IN_FILES | NO_JOBS, NULL, do_nothing},
-    {{"say", "end a step with a caption"}, OF_TEXT(0, do_say)},
-    {{"ask", "end a step with a question about a fact"},
-     "FACT",
-     1,
-     REST,
-     FROM_LESSON,
-     NULL,
+    {"title", "name a lesson", "TEXT", IN_FILES | NO_JOBS | TAKES_REST, NULL, do_nothing},
+    {"say", "end a step with a caption", "[TEXT]", FROM_LESSON | TAKES_REST, NULL, do_say},
+    {"ask", "end a step with a question about a fact", "FACT", FROM_LESSON | TAKES_REST, NULL,
      do_ask},
-    {{"exercise", "end a step with something to make true"},
-     "GOAL",
-     1,
-     REST,
-     FROM_LESSON,
-     NULL,
+    {"exercise", "end a step with something to make true", "GOAL", FROM_LESSON | TAKES_REST, NULL,
      do_exercise},
-    {{"with-hint", "give that question or exercise a hint"}, OF_TEXT(NO_JOBS, do_nothing)},
-    {{"with-details", "give that step details behind a key"}, OF_TEXT(NO_JOBS, do_nothing)},
-    {{"solution", "end the commands that solve that exercise"}, OF_TEXT(0, do_solution)},
+    {"with-hint", "give that question or exercise a hint", "[TEXT]",
+     FROM_LESSON | NO_JOBS | TAKES_REST, NULL, do_nothing},
+    {"with-details", "give that step details behind a key", "[TEXT]",
+     FROM_LESSON | NO_JOBS | TAKES_REST, NULL, do_nothing},
+    {"solution", "end the commands that solve that exercise", "[TEXT]", FROM_LESSON | TAKES_REST,
+     NULL, do_solution},
 };
 
 const command_list lesson_step_commands = LIST_OF(step_commands);

@@ -87,9 +87,7 @@ static fcidc_status long_build_move(app *self, direction way, fcidc_error *error
         state->build.cursor = 0;
         return FCIDC_OK;
     }
-    if (job_await(self, JOB_CODEC, error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CODEC, error));
     const unsigned last = fcidc_codec_table(current_codec(self)).modulus - 1;
     state->build.cursor = 1 + paging_move(long_table_cursor(self), way, last, self->view.page, 1);
     return FCIDC_OK;
@@ -104,13 +102,9 @@ static fcidc_status open_channel(app *self, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"message", "take this as message A; k follows"}, "WORD", 1, REST, ANYWHERE, NULL, do_message},
-    {{"typed", "restore a long message that was typed"},
-     "a|b WORD",
-     2,
-     2,
-     IN_FILES | UNLISTED,
-     NULL,
+    {"message", "take this as message A; k follows", "WORD", ANYWHERE | TAKES_REST, NULL,
+     do_message},
+    {"typed", "restore a long message that was typed", "a|b WORD", IN_FILES | UNLISTED, NULL,
      do_typed},
 };
 

@@ -51,8 +51,7 @@ static fcidc_status open_pair(app *self, const fcidc_loss *loss, fcidc_error *er
     const fcidc_loss_pair *const pair = &pairs[loss_list_cursor(self)];
     const fcidc_code *const code = current_code(self);
     state_select(&self->state, fcidc_code_row_of(code, pair->a), fcidc_code_row_of(code, pair->b));
-    self->state.align.view = ALIGN_LINES;
-    reveal(self, PANE_ALIGN);
+    reveal_lines(self);
     return FCIDC_OK;
 }
 
@@ -67,9 +66,7 @@ static fcidc_status loss_choose(app *self, fcidc_error *error)
     }
     const fcidc_recipe recipe = ((const loss_table *)result)->rows[loss_list_cursor(self)].recipe;
     if (self->state.loss.view == LOSS_BY_R) {
-        setting_text r;
-        snprintf(r.text, sizeof r.text, "%u", recipe.r);
-        TRY(apply_setting(self, "r", r.text, error));
+        TRY(apply_number(self, "r", recipe.r, error));
     }
     TRY(apply_setting(self, "construction", construction_choice(recipe.construction)->name, error));
     self->state.loss.view = LOSS_PAIRS;
@@ -93,12 +90,7 @@ static fcidc_status loss_next_list(app *self, int steps, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"loss", "the loss: pairs, constructions or by-r"},
-     "[VIEW] [ROW]",
-     0,
-     2,
-     ANYWHERE,
-     loss_view_choice,
+    {"loss", "the loss: pairs, constructions or by-r", "[VIEW] [ROW]", ANYWHERE, loss_view_choice,
      do_loss},
 };
 

@@ -40,13 +40,10 @@ static fcidc_status matrix_move(app *self, direction way, fcidc_error *error)
 
 static fcidc_status matrix_choose(app *self, fcidc_error *error)
 {
-    const cell_result *const found = job_await(self, JOB_CELL, error);
-    if (found == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CELL, error));
+    const cell_result *const found = job_finished(self, JOB_CELL);
     state_select(&self->state, found->cell.a, found->cell.b);
-    self->state.pane = PANE_ALIGN;
-    self->state.align.view = ALIGN_LINES;
+    reveal_lines(self);
     return FCIDC_OK;
 }
 
@@ -79,10 +76,8 @@ static fcidc_status parse_scale_end(const char *text, int *end, fcidc_error *err
 /* The whole numbers that enclose the tiles in view. */
 static fcidc_status present_scale(app *self, heat_scale *scale, fcidc_error *error)
 {
-    const heat_result *const heat = job_await(self, JOB_HEAT, error);
-    if (heat == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_HEAT, error));
+    const heat_result *const heat = job_finished(self, JOB_HEAT);
     scale->low = MIN_OF((int)floor(heat->low / 100.0), FCIDC_MAX_ENTRY - 2);
     scale->high = (int)ceil(heat->high / 100.0);
     scale->high = scale->high > scale->low ? scale->high : scale->low + 2;
@@ -115,10 +110,8 @@ static fcidc_status do_find(app *self, const statement *call, fcidc_error *error
 {
     size_t target = 0;
     TRY(fcidc_choose(target_choice, "target", call->words[1], &target, error));
-    const code_result *const made = job_await(self, JOB_CODE, error);
-    if (made == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CODE, error));
+    const code_result *const made = job_finished(self, JOB_CODE);
     if (target == FCIDC_FIND_VIOLATION && made->verdict.valid) {
         app_tell(self, fcidc_code_partial_of(made->refs.code) != NULL
                            ? "No two of the words so far are too close."
@@ -187,28 +180,12 @@ static fcidc_status do_cell(app *self, const statement *call, fcidc_error *error
 }
 
 static const command commands[] = {
-    {{"goto", "go to a row, and a column, of the matrix"},
-     "WORD [WORD]",
-     1,
-     2,
-     ANYWHERE,
-     NULL,
-     do_goto},
-    {{"cell", "the same by number, from 1"}, "ROW COLUMN", 2, 2, ANYWHERE, NULL, do_cell},
-    {{"zoom", "zoom the heatmap"}, "in|out", 1, 1, ANYWHERE, zoom_choice, do_zoom},
-    {{"scale", "lock the heatmap's colours, or free them"},
-     "[lock|auto|LOW HIGH]",
-     0,
-     2,
-     ANYWHERE,
-     scale_choice,
-     do_scale},
-    {{"find", "the next violation, or the worst loss"},
-     "violation|loss",
-     1,
-     1,
-     ANYWHERE,
-     target_choice,
+    {"goto", "go to a row, and a column, of the matrix", "WORD [WORD]", ANYWHERE, NULL, do_goto},
+    {"cell", "the same by number, from 1", "ROW COLUMN", ANYWHERE, NULL, do_cell},
+    {"zoom", "zoom the heatmap", "in|out", ANYWHERE, zoom_choice, do_zoom},
+    {"scale", "lock the heatmap's colours, or free them", "[lock|auto|LOW HIGH]", ANYWHERE,
+     scale_choice, do_scale},
+    {"find", "the next violation, or the worst loss", "violation|loss", ANYWHERE, target_choice,
      do_find},
 };
 

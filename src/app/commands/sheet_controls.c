@@ -270,8 +270,7 @@ static fcidc_status do_rival(app *self, const statement *call, fcidc_error *erro
         return FAIL(error, FCIDC_BAD_INPUT, "this row has no rival; n goes to one that has");
     }
     edit_select(self, &conflict);
-    self->state.align.view = ALIGN_LINES;
-    reveal(self, PANE_ALIGN);
+    reveal_lines(self);
     return FCIDC_OK;
 }
 
@@ -324,19 +323,11 @@ static fcidc_status sheet_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
-static fcidc_status set_length(app *self, uint64_t r, fcidc_error *error)
-{
-    char text[24];
-    snprintf(text, sizeof text, "%u", (unsigned)r);
-    return apply_setting(self, "sheet-r", text, error);
-}
-
 static fcidc_status next_length(app *self, int steps, fcidc_error *error)
 {
-    return set_length(self,
-                      paging_shift(sheet_r(&self->state), steps,
-                                   app_alphabet(self)->max_length - sheet_k(&self->state)),
-                      error);
+    const unsigned longest = app_alphabet(self)->max_length - sheet_k(&self->state);
+    return apply_number(self, "sheet-r", paging_shift(sheet_r(&self->state), steps, longest),
+                        error);
 }
 
 static fcidc_status take_hint(app *self, fcidc_hint hint, fcidc_error *error)
@@ -368,10 +359,8 @@ static fcidc_status sheet_choose(app *self, fcidc_error *error)
                     sheet_r(&self->state), sheet_r(&self->state) - sheet->draft.length);
     }
     if (sheet->asked == ASKED_HINT || sheet->asked == ASKED_COMPLETION) {
-        const advice_result *const advice = job_await(self, JOB_ADVICE, error);
-        if (advice == NULL) {
-            return FCIDC_BAD_INPUT;
-        }
+        TRY(job_require(self, JOB_ADVICE, error));
+        const advice_result *const advice = job_finished(self, JOB_ADVICE);
         if (sheet->asked == ASKED_HINT) {
             return take_hint(self, advice->hint, error);
         }
@@ -404,10 +393,8 @@ static fcidc_status next_conflict(app *self, int steps, fcidc_error *error)
     if (go_to_conflict(self, &sheet, self->state.pair.b + 1)) {
         return FCIDC_OK;
     }
-    const sheet_result *const found = job_await(self, JOB_SHEET, error);
-    if (found == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_SHEET, error));
+    const sheet_result *const found = job_finished(self, JOB_SHEET);
     const fcidc_dead_end *const dead_end = &found->dead_end;
     if (dead_end->found) {
         edit_go_to(self, dead_end->freed > 0 ? dead_end->way_out : dead_end->row, 0);
@@ -427,59 +414,21 @@ static fcidc_status next_mode(app *self, int steps, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {{"hand", "the worksheet; copy takes the code along"},
-     "[copy|leave]",
-     0,
-     1,
-     ANYWHERE,
-     hand_choice,
+    {"hand", "the worksheet; copy takes the code along", "[copy|leave]", ANYWHERE, hand_choice,
      do_hand},
-    {{"assign", "give any message a redundancy by hand"},
-     "[MESSAGE] WORD",
-     1,
-     2,
-     ANYWHERE,
-     NULL,
+    {"assign", "give any message a redundancy by hand", "[MESSAGE] WORD", ANYWHERE, NULL,
      do_assign},
-    {{"clear", "take it away; or: supplied, all, kept"},
-     "[MESSAGE]",
-     0,
-     1,
-     ANYWHERE,
-     NULL,
-     do_clear},
-    {{"value", "change a value of the function"},
-     "[MESSAGE] VALUE",
-     1,
-     2,
-     ANYWHERE,
-     NULL,
-     do_value},
-    {{"hint", "a word or a way out for the worksheet"}, "", 0, 0, ANYWHERE, NULL, do_hint},
-    {{"decide", "whether it can still be completed"}, "", 0, 0, ANYWHERE, NULL, do_decide},
-    {{"check", "show its hidden answers once"}, "", 0, 0, ANYWHERE, NULL, do_check},
-    {{"rival", "align its conflict"}, "", 0, 0, ANYWHERE | UNLISTED, NULL, do_rival},
-    {{"sheet-type", "type on its row, or take a symbol back"},
-     "[SYMBOLS]",
-     0,
-     1,
-     ANYWHERE | UNLISTED,
-     NULL,
+    {"clear", "take it away; or: supplied, all, kept", "[MESSAGE]", ANYWHERE, NULL, do_clear},
+    {"value", "change a value of the function", "[MESSAGE] VALUE", ANYWHERE, NULL, do_value},
+    {"hint", "a word or a way out for the worksheet", "", ANYWHERE, NULL, do_hint},
+    {"decide", "whether it can still be completed", "", ANYWHERE, NULL, do_decide},
+    {"check", "show its hidden answers once", "", ANYWHERE, NULL, do_check},
+    {"rival", "align its conflict", "", ANYWHERE | UNLISTED, NULL, do_rival},
+    {"sheet-type", "type on its row, or take a symbol back", "[SYMBOLS]", ANYWHERE | UNLISTED, NULL,
      do_type},
-    {{"sheet-row", "put its cursor on a row, from 0"},
-     "ROW",
-     1,
-     1,
-     ANYWHERE | UNLISTED,
-     NULL,
-     do_row},
-    {{"sheet-word", "restore a word; K is 0 for a matrix"},
-     "K ROW WORD BY [dna]",
-     4,
-     5,
-     IN_FILES | UNLISTED,
-     NULL,
-     do_restore},
+    {"sheet-row", "put its cursor on a row, from 0", "ROW", ANYWHERE | UNLISTED, NULL, do_row},
+    {"sheet-word", "restore a word; K is 0 for a matrix", "K ROW WORD BY [dna]",
+     IN_FILES | UNLISTED, NULL, do_restore},
 };
 
 static const sequence sequences[] = {

@@ -1,8 +1,8 @@
 #include "app/commands/sheet_edit.h"
 
+#include "app/script/save.h"
 #include "app/views/stepping.h"
 #include "core/code/length.h"
-#include "io/write/write_results.h"
 
 #include <stdlib.h>
 
@@ -91,16 +91,10 @@ static size_t remove_words(app_state *state, clear_scope scope, size_t row)
 
 static fcidc_status copy_run(app *self, app_state *changed, fcidc_error *error)
 {
-    const run_result *const run = job_await(self, JOB_RUN, error);
-    if (run == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_RUN, error));
+    const run_result *const run = job_finished(self, JOB_RUN);
     for (size_t row = 0; row < run->state.position.row; row++) {
-        bool picked = false;
-        for (size_t i = 0; i < self->state.build.pick_count; i++) {
-            const fcidc_pick *const pick = &self->state.build.picks[i];
-            picked |= pick->r == run->state.position.r && pick->row == row;
-        }
+        const bool picked = stepping_pick(&self->state, run->state.position.r, row) != NULL;
         TRY(put(self, changed, stepping_message(self, run->refs.frame, row),
                 fcidc_frame_word(run->refs.frame, row), picked ? BY_USER : BY_GREEDY, error));
     }
@@ -109,9 +103,7 @@ static fcidc_status copy_run(app *self, app_state *changed, fcidc_error *error)
 
 static fcidc_status copy_code(app *self, app_state *changed, fcidc_error *error)
 {
-    if (job_await(self, JOB_CODE, error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_CODE, error));
     if (!state_has_function(&self->state)) {
         return FAIL(error, FCIDC_BAD_INPUT, "these words are not one for each message");
     }
@@ -238,27 +230,13 @@ fcidc_status edit_clear(app *self, clear_scope scope, size_t row, fcidc_error *e
 
 /* A saved state holds a table as CSV, whose reader drops blanks and reads 1.0 as 1. So a typed
  * table goes that way at once, and what is shown is what will be reopened. */
-static fcidc_status as_saved(const fcidc_function *typed, fcidc_function **table,
-                             fcidc_error *error)
+static fcidc_status as_saved(fcidc_function *typed, fcidc_function **table, fcidc_error *error)
 {
-    char *csv = NULL;
-    size_t size = 0;
-    FILE *const memory = open_memstream(&csv, &size);
-    if (memory == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    writer out;
-    writer_begin(&out, memory, FORMAT_CSV, NULL);
-    write_function(&out, typed);
-    fcidc_status status = writer_end(&out, error);
-    if (fclose(memory) != 0) {
-        status = FAIL_MEMORY(error);
-    }
-    if (status == FCIDC_OK) {
-        status =
-            read_function((read_source){fcidc_function_name(typed), csv, size}, NULL, table, error);
-    }
-    free(csv);
+    memory_text csv;
+    TRY(save_as_csv(USER_DATA_FUNCTION, &(references){.function = typed}, &csv, error));
+    const read_source source = {fcidc_function_name(typed), csv.text, csv.size};
+    const fcidc_status status = read_function(source, NULL, table, error);
+    free(csv.text);
     return status;
 }
 
@@ -295,9 +273,7 @@ fcidc_status edit_value(app *self, size_t message, const char *value, fcidc_erro
 {
     app_state *const state = &self->state;
     references made = {0};
-    if (job_await(self, JOB_FUNCTION, error) == NULL) {
-        return FCIDC_BAD_INPUT;
-    }
+    TRY(job_require(self, JOB_FUNCTION, error));
     TRY(table_with(current_function(self), message, value, &made.function, error));
     const fcidc_status status = app_remember(self, error);
     if (status == FCIDC_OK) {

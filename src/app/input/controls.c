@@ -114,9 +114,14 @@ const binding *binding_in(fcidc_alphabet_kind alphabet, const pane_controls *con
     return other != NULL && strcmp(other->replaces, key->label) == 0 ? &other->keys : key;
 }
 
-static const pane_controls *focused(const app *self)
+const pane_controls *controls_for_scope(const app *self, unsigned scope)
 {
-    return self->front.controls(state_shown_as(&self->state, app_scope(self)));
+    return self->front.controls(state_shown_as(&self->state, scope));
+}
+
+const pane_controls *controls_in_focus(const app *self)
+{
+    return controls_for_scope(self, app_scope(self));
 }
 
 const binding *binding_active(const app *self, size_t index)
@@ -126,7 +131,7 @@ const binding *binding_active(const app *self, size_t index)
     /* The last two keys need the teacher's lesson, and the very last a question. */
     const size_t class_keys =
         follower_keys.count - (from_class ? self->lesson.asks == ASKS_NOTHING : 2U);
-    const pane_controls *const controls = focused(self);
+    const pane_controls *const controls = controls_in_focus(self);
     const bool in_mode = controls->in_mode != NULL && controls->in_mode(&self->state);
     const binding_list lists[] = {{in_class, self->class.follower != NULL ? class_keys : 0},
                                   self->lesson.shown && !from_class && in_pane ? lesson_keys
@@ -161,7 +166,7 @@ static const char *command_of(const binding *keys, key_code key)
 
 const char *binding_command(const app *self, key_code key)
 {
-    const dna_binding *const bases = focused(self)->on_dna;
+    const dna_binding *const bases = controls_in_focus(self)->on_dna;
     const bool gives_up =
         key == 'G' && self->lesson.shown && self->lesson.exercise != EXERCISE_NONE;
     const bool types = !gives_up && bases != NULL && self->state.alphabet == FCIDC_DNA &&

@@ -71,6 +71,10 @@ typedef struct pane_controls {
     bool (*tick)(app *self);
 } pane_controls;
 
+/* The controls that serve a scope in the current state; see state_shown_as. */
+const pane_controls *controls_for_scope(const app *self, unsigned scope);
+const pane_controls *controls_in_focus(const app *self);
+
 /* The keys that belong to no one pane, and which command a key gives. */
 
 extern const binding_list lesson_keys, follower_keys;

@@ -83,7 +83,7 @@ void help_compose(help_text *help, const app *self, help_purpose purpose)
     for (size_t i = 0; i < self->command_count; i++) {
         const command *const each = self->commands[i];
         if (everything || command_is_for_typing(each, self->restricted)) {
-            add(help, each->about.name, each->usage, each->about.summary);
+            add(help, each->name, each->usage, each->summary);
         }
     }
     add_heading(help, "Settings", "");

@@ -44,7 +44,7 @@ static void offer_commands(const app *self, name_matches *matches)
 {
     for (size_t i = 0; i < self->command_count; i++) {
         if (command_is_for_typing(self->commands[i], self->restricted)) {
-            offer(matches, self->commands[i]->about.name);
+            offer(matches, self->commands[i]->name);
         }
     }
 }
@@ -67,9 +67,9 @@ static fcidc_choice_list *advise(const app *self, const statement *call, size_t 
     if (named == NULL) {
         return NULL;
     }
-    snprintf(found->advice, sizeof found->advice, "%s %s: %s", named->about.name, named->usage,
-             wording_in(app_alphabet(self), named->about.summary).text);
-    if (position != 2 || strcmp(named->about.name, "set") != 0 ||
+    snprintf(found->advice, sizeof found->advice, "%s %s: %s", named->name, named->usage,
+             wording_in(app_alphabet(self), named->summary).text);
+    if (position != 2 || strcmp(named->name, "set") != 0 ||
         setting_find(call->words[1], &which, NULL) != FCIDC_OK) {
         return position == 1 ? named->first_argument : NULL;
     }

@@ -4,7 +4,7 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
-/* The code, or at a long k the codec. The second gives the job that it comes from, as a set. */
+/* Asks for the current code, or for the codec when the messages are too long to list. */
 static bool ask_code_and_t(const app *self, simple_request *wanted)
 {
     wanted->refs.code = (fcidc_code *)current_code(self);
@@ -15,7 +15,7 @@ static bool ask_code_and_t(const app *self, simple_request *wanted)
 
 static unsigned code_job_for(const app_state *state)
 {
-    return state_is_long(state) ? BIT(JOB_CODEC) : BIT(JOB_CODE);
+    return BIT(state_code_job(state));
 }
 
 typedef struct {
@@ -66,8 +66,7 @@ const job_kind decode_job = {
 
 static bool ask_trial(const app *self, void *request)
 {
-    return self->state.channel.trying && !state_is_long(&self->state) &&
-           ask_code_and_t(self, request);
+    return self->state.channel.trying && ask_code_and_t(self, request);
 }
 
 static fcidc_status try_all(work *task, const void *request, void *result, fcidc_error *error)
@@ -87,6 +86,7 @@ const job_kind trial_job = {
     .work = {sizeof(simple_request), sizeof(trial_result), try_all, NULL},
     .inputs = BIT(JOB_CODE),
     .persistent = true,
+    .needs_list = true,
     .absent = "the patterns of errors have not been tried yet; e does that",
     .ask = ask_trial,
 };

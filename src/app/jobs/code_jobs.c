@@ -118,11 +118,11 @@ construction_outcome try_construction(work *task, const any_function *function,
 typedef struct {
     any_function of;
     fcidc_recipe recipe;
-} overview_request;
+} recipe_request;
 
 static bool ask_overview(const app *self, void *request)
 {
-    overview_request *const wanted = request;
+    recipe_request *const wanted = request;
     state_recipe(&self->state, &wanted->recipe);
     wanted->recipe.construction = 0;
     return function_describe(self, &wanted->of);
@@ -131,7 +131,7 @@ static bool ask_overview(const app *self, void *request)
 static fcidc_status compare_constructions(work *task, const void *request, void *result,
                                           fcidc_error *error)
 {
-    const overview_request *const wanted = request;
+    const recipe_request *const wanted = request;
     overview_result *const found = result;
     fcidc_recipe recipe = wanted->recipe;
     /* Quick ones first, so that a slow one holds up no other. */
@@ -158,7 +158,7 @@ static fcidc_status compare_constructions(work *task, const void *request, void 
 
 const job_kind overview_job = {
     .doing = "comparing the constructions",
-    .work = {sizeof(overview_request), sizeof(overview_result), compare_constructions, NULL},
+    .work = {sizeof(recipe_request), sizeof(overview_result), compare_constructions, NULL},
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_overview,
 };
@@ -166,14 +166,9 @@ const job_kind overview_job = {
 /* The code for messages too long to list, and how any code fares on a channel with random errors.
  */
 
-typedef struct {
-    any_function of;
-    fcidc_recipe recipe;
-} codec_request;
-
 static bool ask_codec(const app *self, void *request)
 {
-    codec_request *const wanted = request;
+    recipe_request *const wanted = request;
     if (!state_is_long(&self->state)) {
         return false;
     }
@@ -183,7 +178,7 @@ static bool ask_codec(const app *self, void *request)
 }
 
 /* The search can take seconds, and its rule serves every k, so the last one is kept. */
-static fcidc_status find_rule(work *task, const codec_request *wanted, fcidc_error *error)
+static fcidc_status find_rule(work *task, const recipe_request *wanted, fcidc_error *error)
 {
     const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
     fcidc_rule *rule = task->cache;
@@ -205,7 +200,7 @@ static void release_rule(void *rule)
 
 static fcidc_status make_codec(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const codec_request *const wanted = request;
+    const recipe_request *const wanted = request;
     const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
     codec_result *const made = result;
     if (!fcidc_construction_has_codec(wanted->recipe.construction)) {
@@ -233,7 +228,7 @@ static fcidc_status make_codec(work *task, const void *request, void *result, fc
 
 const job_kind codec_job = {
     .doing = "building the code",
-    .work = {sizeof(codec_request), sizeof(codec_result), make_codec, release_rule},
+    .work = {sizeof(recipe_request), sizeof(codec_result), make_codec, release_rule},
     .eager = true,
     .ask = ask_codec,
 };

@@ -28,7 +28,9 @@ static fcidc_status write_run(writer *out, const file_request *wanted, fcidc_err
     const fcidc_status status = problem_start(given, out->control, &run, error);
     if (status == FCIDC_OK) {
         const trace_subject subject = {given->refs.function, given->recipe.construction, matrix};
-        write_trace(out, run, &subject, wanted->stride, wanted->index);
+        write_trace(out, run, &subject,
+                    wanted->action == FILE_TRACE ? FCIDC_BY_CODEWORD : FCIDC_BY_CANDIDATE,
+                    wanted->index);
     }
     fcidc_greedy_free(run);
     fcidc_matrix_release(matrix);

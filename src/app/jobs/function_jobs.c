@@ -29,7 +29,7 @@ static bool ask_function(const app *self, void *request)
     if (wanted->refs.function == NULL) {
         function_define(&self->state, wanted);
     }
-    return state_has_function(&self->state) && !state_is_long(&self->state);
+    return state_has_function(&self->state);
 }
 
 static fcidc_status tabulate(work *task, const void *request, void *result, fcidc_error *error)
@@ -49,6 +49,7 @@ const job_kind function_job = {
     .absent =
         "a matrix, or a list of words that lacks some message, has no function; f chooses one",
     .eager = true,
+    .needs_list = true,
     .ask = ask_function,
 };
 

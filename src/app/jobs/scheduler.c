@@ -94,10 +94,17 @@ static void start(job_set *jobs, job_id id)
     worker_submit(slot->worker, slot->request, &jobs->limits);
 }
 
+static fcidc_status check_list(const app *self, job_id id, fcidc_error *error)
+{
+    return self->jobs.kinds[id]->needs_list ? state_require_list(&self->state, "that", error)
+                                            : FCIDC_OK;
+}
+
 static bool derive_request(app *self, job_id id)
 {
     memset(self->jobs.derived, 0, self->jobs.kinds[id]->work.request_size);
-    return self->jobs.kinds[id]->ask(self, self->jobs.derived);
+    return check_list(self, id, NULL) == FCIDC_OK &&
+           self->jobs.kinds[id]->ask(self, self->jobs.derived);
 }
 
 /* True if the job changed the state. */
@@ -239,8 +246,7 @@ job_report job_describe(const app *self, job_id id)
         snprintf(report.text, sizeof report.text, "%s…%s", self->jobs.kinds[id]->doing, amount);
     } else if (slot->status == JOB_FAILED) {
         snprintf(report.text, sizeof report.text, "%s", slot->outcome.message);
-    } else if (id == JOB_FUNCTION &&
-               state_require_list(&self->state, "that", &too_long) != FCIDC_OK) {
+    } else if (check_list(self, id, &too_long) != FCIDC_OK) {
         snprintf(report.text, sizeof report.text, "%s", too_long.message);
     } else if (slot->status == JOB_IDLE) {
         snprintf(report.text, sizeof report.text, "%s",
@@ -307,6 +313,11 @@ const void *job_await(app *self, job_id id, fcidc_error *error)
     self->waiting |= report.running;
     error_set(error, FCIDC_BAD_INPUT, "%s", report.text);
     return job_finished(self, id);
+}
+
+fcidc_status job_require(app *self, job_id id, fcidc_error *error)
+{
+    return job_await(self, id, error) != NULL ? FCIDC_OK : FCIDC_BAD_INPUT;
 }
 
 fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error)

@@ -19,6 +19,7 @@ typedef struct job_kind {
     bool eager;         /* it starts whenever it can, and not only for a pane that shows it */
     unsigned inputs;    /* the jobs that it may have to wait for */
     bool persistent;    /* it goes on when its panes are hidden */
+    bool needs_list;    /* it stays idle when k is too long for a list of all messages */
     const char *absent; /* why there is no request, if no input is to blame */
     /* Optional: further inputs, which depend on the state. */
     unsigned (*inputs_now)(const app_state *state);
@@ -61,6 +62,8 @@ void jobs_retry(app *self);
 /* For a command, before it changes anything: the final result, or NULL. Then `error` says why the
  * job failed, or else the job is noted as awaited and the command will be run again. */
 const void *job_await(app *self, job_id id, fcidc_error *error);
+/* The same as a status, for TRY. After success, job_finished gives the result. */
+fcidc_status job_require(app *self, job_id id, fcidc_error *error);
 
 /* Describes the pair for a command, which waits for the code. */
 fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error);

@@ -19,7 +19,6 @@ struct worker {
 
     /* Work goes on while its ticket is the latest and is not cancelled. */
     atomic_uint_fast64_t latest, cancelled;
-    _Atomic(const char *) phase;
     atomic_uint_fast64_t done, total;
 
     pthread_mutex_t lock; /* guards the rest */
@@ -40,7 +39,6 @@ bool work_may_go_on(work *task)
 static bool keep_going(void *user, const fcidc_progress *progress)
 {
     work *const task = user;
-    task->owner->phase = progress->phase;
     task->owner->done = progress->done;
     task->owner->total = progress->total;
     return work_may_go_on(task);
@@ -102,7 +100,6 @@ static void answer(worker *self, work *task)
 {
     memset(self->result, 0, task->result_used); /* the rest has stayed zero */
     task->result_used = self->kind->result_size;
-    self->phase = NULL;
     self->total = 0;
     fcidc_error outcome = {FCIDC_OK, ""};
     outcome.status = self->kind->run(task, self->request, self->result, &outcome);
@@ -219,5 +216,5 @@ work_news worker_collect(worker *self, void *result)
 
 fcidc_progress worker_progress(worker *self)
 {
-    return (fcidc_progress){self->phase, self->done, self->total};
+    return (fcidc_progress){.done = self->done, .total = self->total};
 }

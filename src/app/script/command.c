@@ -18,7 +18,7 @@ const command *command_named(const app *self, const char *name)
     /* The habit of vi's users. */
     name = strcmp(name, "q") == 0 ? "quit" : name;
     for (size_t i = 0; i < self->command_count; i++) {
-        if (strcmp(self->commands[i]->about.name, name) == 0) {
+        if (strcmp(self->commands[i]->name, name) == 0) {
             return self->commands[i];
         }
     }
@@ -28,6 +28,21 @@ const command *command_named(const app *self, const char *name)
 bool command_is_for_typing(const command *which, bool restricted)
 {
     return (which->flags & (FROM_USER | UNLISTED | (restricted ? USES_FILES : 0))) == FROM_USER;
+}
+
+static bool fits_usage(const command *named, size_t arguments)
+{
+    size_t least = 0;
+    size_t most = 0;
+    int brackets = 0;
+    for (const char *next = named->usage; *next != '\0'; next++) {
+        brackets += (*next == '[') - (*next == ']');
+        if (next == named->usage || next[-1] == ' ') {
+            least += brackets == 0;
+            most++;
+        }
+    }
+    return arguments >= least && (arguments <= most || (named->flags & TAKES_REST) != 0);
 }
 
 fcidc_status command_check(const app *self, const statement *call, command_origin origin,
@@ -41,13 +56,13 @@ fcidc_status command_check(const app *self, const statement *call, command_origi
     }
     if ((named->flags & origin) == 0) {
         const char *const place = origin == FROM_SCRIPT ? "in a script" : "in a lesson";
-        return FAIL(error, FCIDC_BAD_INPUT, "%s cannot be used %s%s", named->about.name,
+        return FAIL(error, FCIDC_BAD_INPUT, "%s cannot be used %s%s", named->name,
                     origin == FROM_USER ? "on the command line" : place,
                     (named->flags & USES_FILES) != 0 ? ", which never reads or writes a file" : "");
     }
-    if (call->count - 1 < named->least || call->count - 1 > named->most) {
-        return FAIL(error, FCIDC_BAD_INPUT, "usage: %s %s (%s)", named->about.name, named->usage,
-                    named->about.summary);
+    if (!fits_usage(named, call->count - 1)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "usage: %s %s (%s)", named->name, named->usage,
+                    named->summary);
     }
     return FCIDC_OK;
 }

@@ -15,19 +15,18 @@ enum {
     NO_LESSON = FROM_USER | FROM_SCRIPT,
     IN_FILES = FROM_SCRIPT | FROM_LESSON,
     USES_FILES = 8, /* not for guests */
-    UNLISTED = 16,  /* it serves keys, the mouse or saved states */
-    NO_JOBS = 32    /* it reads no result, and leaves no job to finish it */
+    UNLISTED = 16,  /* left out of help and completion: it serves keys, the mouse or saved states */
+    NO_JOBS = 32,   /* it neither reads a job's result nor needs a job to finish it */
+    TAKES_REST = 64 /* its last argument is the rest of the line, of any number of words */
 };
 
-/* As the most arguments: the last one takes the rest of the line. */
-enum { REST = SCRIPT_MAX_WORDS };
-
 typedef struct command {
-    fcidc_choice about;
+    const char *name, *summary;
+    /* The arguments as the help shows them, such as "A [B]". This also decides how many are
+     * accepted: one for each word, and those in brackets may be left out. */
     const char *usage;
-    size_t least, most; /* arguments */
-    unsigned flags;     /* its origins, and the three above */
-    fcidc_choice_list *first_argument;
+    unsigned flags;                    /* where it may come from, and the four above */
+    fcidc_choice_list *first_argument; /* the names that completion offers; or NULL */
     command_handler *run;
 } command;
 

@@ -209,7 +209,7 @@ static fcidc_status alignments(const query *asked)
     return number(asked, found.count);
 }
 
-static fcidc_status loss_count(const query *asked)
+static fcidc_status count_in_result(const query *asked)
 {
     uint64_t count = 0;
     memcpy(&count, (const char *)asked->result + asked->field, sizeof count);
@@ -227,11 +227,6 @@ static fcidc_status entry(const query *asked)
     snprintf(asked->value->text, sizeof asked->value->text, "%d",
              ((const cell_result *)asked->result)->cell.entry);
     return FCIDC_OK;
-}
-
-static fcidc_status run_length(const query *asked)
-{
-    return number(asked, ((const run_result *)asked->result)->state.position.r);
 }
 
 static fcidc_status exact_map(const query *asked, const map_result **map)
@@ -273,26 +268,15 @@ static fcidc_status fits(const query *asked)
 
 static fcidc_status decoded(const query *asked)
 {
-    const fcidc_reading reading = ((const decode_result *)asked->result)->reading;
-    if (state_is_long(&asked->self->state)) {
-        return text(asked, reading.outcome == FCIDC_DECODED
-                               ? fcidc_codec_label(current_codec(asked->self), reading.value).text
-                               : "none");
+    const decode_result *const found = asked->result;
+    const fcidc_codec *const codec = current_codec(asked->self);
+    if ((codec != NULL ? found->reading.outcome : found->decoding.outcome) != FCIDC_DECODED) {
+        return text(asked, "none");
     }
-    const fcidc_decoding *const decoding = &((const decode_result *)asked->result)->decoding;
-    return decoding->outcome == FCIDC_DECODED
-               ? text(asked, fcidc_code_label(current_code(asked->self), decoding->value).text)
-               : text(asked, "none");
-}
-
-static fcidc_status cases(const query *asked)
-{
-    return number(asked, ((const trial_result *)asked->result)->trial.cases);
-}
-
-static fcidc_status correct(const query *asked)
-{
-    return number(asked, ((const trial_result *)asked->result)->trial.correct);
+    return text(asked,
+                codec != NULL
+                    ? fcidc_codec_label(codec, found->reading.value).text
+                    : fcidc_code_label(current_code(asked->self), found->decoding.value).text);
 }
 
 /* Rounded down, so that 100 means every one. */
@@ -444,7 +428,9 @@ static fcidc_status redundancy_of_codec(const query *asked)
     return text(asked, fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
 }
 
-#define OF_LOSS(find, name) "", JOB_LOSS, find, .field = offsetof(loss_result, loss.name)
+/* For facts that are a field of a job's result, or of the pair's alignment. */
+#define IN_RESULT(job, find, type, name) "", job, find, .field = offsetof(type, name)
+#define OF_LOSS(find, name) IN_RESULT(JOB_LOSS, find, loss_result, loss.name)
 #define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, .field = offsetof(fcidc_alignment, name)
 
 static const struct {
@@ -495,10 +481,7 @@ static const struct {
      colours,
      .on_codec = colours_of_codec},
     {{"lambda", "the size of the largest function ball"},
-     "",
-     JOB_LOCALITY,
-     of_result,
-     .field = offsetof(locality_result, locality.lambda)},
+     IN_RESULT(JOB_LOCALITY, of_result, locality_result, locality.lambda)},
     {{"lcs", "the length of a longest common subsequence"}, OF_PAIR(lcs)},
     {{"distance", "the distance of the whole words"}, OF_PAIR(distance)},
     {{"message-distance", "that of their messages"}, OF_PAIR(message_distance)},
@@ -506,34 +489,31 @@ static const struct {
     {{"loss", "their cross-block loss"}, OF_PAIR(loss)},
     {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, .find = common},
     {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, .find = alignments},
-    {{"pairs", "the code's pairs of different value"}, OF_LOSS(loss_count, pairs)},
-    {{"lossless", "those without cross-block loss"}, OF_LOSS(loss_count, histogram)},
-    {{"fatal", "those that only the loss brings too close"}, OF_LOSS(loss_count, fatal)},
+    {{"pairs", "the code's pairs of different value"}, OF_LOSS(count_in_result, pairs)},
+    {{"lossless", "those without cross-block loss"}, OF_LOSS(count_in_result, histogram)},
+    {{"fatal", "those that only the loss brings too close"}, OF_LOSS(count_in_result, fatal)},
     {{"largest-loss", "the largest loss among the pairs"}, OF_LOSS(of_result, max)},
     {{"loss-limit", "twice the lesser of k and r"}, OF_LOSS(of_result, limit)},
     {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, .find = entry},
-    {{"length", "the length that the greedy is trying"}, "", JOB_RUN, .find = run_length},
+    {{"length", "the length that the greedy is trying"},
+     IN_RESULT(JOB_RUN, of_result, run_result, state.position.r)},
     {{"free", "the free candidates of its current row"}, "", JOB_MAP, .find = free_count},
     {{"next", "the first of those, or none"}, "", JOB_MAP, .find = next_word},
     {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, .find = fits},
     {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, .find = decoded},
-    {{"cases", "after try: the cases tried"}, "", JOB_TRIAL, .find = cases},
-    {{"correct", "after try: those decoded correctly"}, "", JOB_TRIAL, .find = correct},
+    {{"cases", "after try: the cases tried"},
+     IN_RESULT(JOB_TRIAL, count_in_result, trial_result, trial.cases)},
+    {{"correct", "after try: those decoded correctly"},
+     IN_RESULT(JOB_TRIAL, count_in_result, trial_result, trial.correct)},
     {{"right", "after simulate: the percentage of right values"},
      "",
      JOB_SIMULATION,
      .find = percent_right},
     {{"right-bare", "the same with no redundancy"}, "", JOB_SIMULATION, percent_right, .field = 1},
     {{"lower", "the best sound lower bound"},
-     "",
-     JOB_BOUNDS,
-     of_result,
-     .field = offsetof(bounds_result, comparison.of_bounds.lower)},
+     IN_RESULT(JOB_BOUNDS, of_result, bounds_result, comparison.of_bounds.lower)},
     {{"upper", "the best sound upper bound"},
-     "",
-     JOB_BOUNDS,
-     of_result,
-     .field = offsetof(bounds_result, comparison.of_bounds.upper)},
+     IN_RESULT(JOB_BOUNDS, of_result, bounds_result, comparison.of_bounds.upper)},
     {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, .find = whole},
     {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, .find = bound_bits},
     {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, .find = optimum},

@@ -31,24 +31,19 @@ lesson_title lesson_title_of(const char *text)
     return title;
 }
 
-static bool is_named(const statement *call, const char *name)
-{
-    return call != NULL && strcmp(call->words[0], name) == 0;
-}
-
 bool lesson_is_caption(const statement *call)
 {
-    return is_named(call, "say") || is_named(call, "ask") || is_named(call, "exercise");
+    return statement_is(call, "say") || statement_is(call, "ask") || statement_is(call, "exercise");
 }
 
 bool lesson_is_note(const statement *call)
 {
-    return is_named(call, "with-hint") || is_named(call, "with-details");
+    return statement_is(call, "with-hint") || statement_is(call, "with-details");
 }
 
 bool lesson_is_solution(const statement *call)
 {
-    return is_named(call, "solution");
+    return statement_is(call, "solution");
 }
 
 size_t lesson_count_steps(const script *source)
@@ -89,9 +84,9 @@ fcidc_status lesson_check_order(const script *source, fcidc_error *error)
         const char *fault = NULL;
         if (lesson_is_note(call) && !(adjacent && lesson_is_caption(ending))) {
             fault = "come straight after its caption";
-        } else if (is_named(call, "with-hint") && is_named(ending, "say")) {
+        } else if (statement_is(call, "with-hint") && statement_is(ending, "say")) {
             fault = "follow `ask` or `exercise`";
-        } else if (lesson_is_solution(call) && !is_named(ending, "exercise")) {
+        } else if (lesson_is_solution(call) && !statement_is(ending, "exercise")) {
             fault = "follow an `exercise` that has none yet";
         }
         if (fault != NULL) {

@@ -31,7 +31,7 @@ static fcidc_status check_words(const statement *call, fcidc_error *error)
 /* Only what is wrong in every state is a fault here, so no lesson that runs is refused. */
 static fcidc_status check_arguments(const command *named, const statement *call, fcidc_error *error)
 {
-    const char *const name = named->about.name;
+    const char *const name = named->name;
     if (strcmp(name, "set") == 0) {
         return strcmp(call->words[1], "theme") == 0
                    ? theme_find(call->rests[2], &(theme){0}, error)

@@ -29,14 +29,6 @@ bool recovery_folder(char folder[RECOVERY_MAX_FOLDER])
     return length < RECOVERY_MAX_FOLDER;
 }
 
-/* Such names sort by age. */
-static bool recovery_is_file(const char *name)
-{
-    const char *const ending = strrchr(name, '.');
-    return strncmp(name, prefix, strlen(prefix)) == 0 && ending != NULL &&
-           strcmp(ending, suffix) == 0;
-}
-
 /* `number` tells apart the files of one visit. */
 static fcidc_status find_path(size_t number, char path[MAX_PATH], fcidc_error *error)
 {
@@ -164,17 +156,12 @@ static char *emergency_text(const app *self, const app_state *state)
     if (!self->restricted) {
         return save_to_text(state, lesson_of(self, state), &text, NULL) == FCIDC_OK ? text : NULL;
     }
-    size_t size = 0;
-    FILE *const memory = open_memstream(&text, &size);
-    if (memory == NULL) {
-        return NULL;
+    memory_text out;
+    if (memory_text_open(&out, NULL) == FCIDC_OK) {
+        print_work(state, "Your work", out.stream);
+        memory_text_close(&out, FCIDC_OK, NULL);
     }
-    print_work(state, "Your work", memory);
-    if (fclose(memory) != 0) {
-        free(text);
-        return NULL;
-    }
-    return text;
+    return out.text;
 }
 
 void recovery_prepare(const app *self, recovery_copy *copy)
@@ -202,18 +189,13 @@ void recovery_prepare(const app *self, recovery_copy *copy)
     free(text);
 }
 
-static bool is(const statement *call, const char *name)
-{
-    return strcmp(call->words[0], name) == 0;
-}
-
 /* The last of these commands, or with `first` the last that has that first argument. */
 static const char *last_argument(const script *saved, const char *name, const char *first)
 {
     const size_t place = first != NULL ? 2 : 1;
     for (size_t i = saved->count; i-- > 0;) {
         const statement *const call = &saved->statements[i];
-        if (is(call, name) && call->count > place &&
+        if (statement_is(call, name) && call->count > place &&
             (first == NULL || strcmp(call->words[1], first) == 0)) {
             return call->rests[place];
         }
@@ -229,13 +211,13 @@ static bool only_looks(const statement *call, const statement *next)
                                         "lesson-step", "answer",    "lesson-show", "lesson-solved",
                                         "hand",        "sheet-row", "scale"};
     const setting *which = NULL;
-    if (is(call, "set") && call->count > 1) {
+    if (statement_is(call, "set") && call->count > 1) {
         return setting_find(call->words[1], &which, NULL) == FCIDC_OK &&
                which->effect != SETS_PROBLEM;
     }
-    bool looks = is(call, "position") && (next == NULL || !is(next, "pick"));
+    bool looks = statement_is(call, "position") && (next == NULL || !statement_is(next, "pick"));
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        looks |= is(call, names[i]);
+        looks |= statement_is(call, names[i]);
     }
     return looks;
 }
@@ -244,7 +226,7 @@ static bool only_looks(const statement *call, const statement *next)
 static bool is_choice(const statement *call)
 {
     size_t index = 0;
-    return is(call, "set") && call->count > 2 &&
+    return statement_is(call, "set") && call->count > 2 &&
            (strcmp(call->words[1], "function") != 0 ||
             fcidc_choose(function_choice, "", call->rests[2], &index, NULL) == FCIDC_OK ||
             fcidc_choose(fcidc_function_choices(&fcidc_dna), "", call->rests[2], &index, NULL) ==
@@ -254,29 +236,23 @@ static bool is_choice(const statement *call)
 /* A text that is the same for visits that hold the same work. NULL without memory. */
 static char *work_of(const script *saved)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *const stream = open_memstream(&text, &size);
-    if (stream == NULL) {
+    memory_text out;
+    if (memory_text_open(&out, NULL) != FCIDC_OK) {
         return NULL;
     }
     bool by_hand = false;
     for (size_t i = 0; i < saved->count; i++) {
         const statement *const call = &saved->statements[i];
-        if (!only_looks(call, i + 1 < saved->count ? call + 1 : NULL) && !is(call, "lesson-text")) {
+        if (!only_looks(call, i + 1 < saved->count ? call + 1 : NULL) &&
+            !statement_is(call, "lesson-text")) {
             by_hand |= !is_choice(call);
-            fprintf(stream, "%s\n%s", call->rests[0], call->block != NULL ? call->block : "");
+            fprintf(out.stream, "%s\n%s", call->rests[0], call->block != NULL ? call->block : "");
         }
     }
-    const bool whole = !ferror(stream);
-    if (fclose(stream) != 0 || !whole) {
-        free(text);
-        return NULL;
+    if (memory_text_close(&out, FCIDC_OK, NULL) != FCIDC_OK || by_hand) {
+        return out.text;
     }
-    if (by_hand) {
-        return text;
-    }
-    free(text);
+    free(out.text);
     return strdup(last_argument(saved, "lesson-text", NULL));
 }
 
@@ -286,8 +262,9 @@ static void describe_holdings(const script *saved, recovered_visit *visit)
     const char *data = NULL;
     for (size_t i = 0; i < saved->count; i++) {
         const statement *const call = &saved->statements[i];
-        words += is(call, "pick") || is(call, "picked") || is(call, "sheet-word");
-        data = is(call, "data") && call->count > 1 ? call->words[1] : data;
+        words += statement_is(call, "pick") || statement_is(call, "picked") ||
+                 statement_is(call, "sheet-word");
+        data = statement_is(call, "data") && call->count > 1 ? call->words[1] : data;
     }
     const char *const lesson = last_argument(saved, "lesson-text", NULL);
     char more[64] = "";
@@ -307,8 +284,8 @@ static void describe_problem(const script *saved, recovered_visit *visit)
     const char *function = last_argument(saved, "set", "function");
     for (size_t i = 0; i < saved->count && strcmp(function, "my-formula") == 0; i++) {
         const statement *const call = &saved->statements[i];
-        function =
-            is(call, "set") && call->count > 2 && !is_choice(call) ? call->rests[2] : function;
+        function = statement_is(call, "set") && call->count > 2 && !is_choice(call) ? call->rests[2]
+                                                                                    : function;
     }
     const char *const alphabet =
         strcmp(last_argument(saved, "set", "alphabet"), "dna") == 0 ? "DNA " : "";
@@ -366,7 +343,9 @@ static void add_visit(recovered_list *list, char **works, const char *path)
 
 static int is_visit(const struct dirent *entry)
 {
-    return recovery_is_file(entry->d_name);
+    const char *const ending = strrchr(entry->d_name, '.');
+    return strncmp(entry->d_name, prefix, strlen(prefix)) == 0 && ending != NULL &&
+           strcmp(ending, suffix) == 0;
 }
 
 static int newest_first(const struct dirent **a, const struct dirent **b)

@@ -14,38 +14,36 @@
 
 static const char heading[] = "# A saved state.";
 
-/* One of the user's things, as the CSV that its reader takes. */
-static fcidc_status save_data(FILE *stream, user_data_kind kind, const references *data,
-                              fcidc_error *error)
+fcidc_status save_as_csv(user_data_kind kind, const references *data, memory_text *csv,
+                         fcidc_error *error)
 {
-    char *csv = NULL;
-    size_t size = 0;
-    FILE *const memory = open_memstream(&csv, &size);
-    if (memory == NULL) {
-        return FAIL_MEMORY(error);
-    }
+    TRY(memory_text_open(csv, error));
     writer out;
-    writer_begin(&out, memory, FORMAT_CSV, NULL);
-    fprintf(stream, "data %s", user_data_kind_choice(kind)->name);
+    writer_begin(&out, csv->stream, FORMAT_CSV, NULL);
     if (kind == USER_DATA_FUNCTION) {
         write_function(&out, data->function);
-        fputc(' ', stream);
-        script_write_word(stream, fcidc_function_name(data->function));
     } else if (kind == USER_DATA_CODE) {
         write_code(&out, data->code);
     } else {
         write_matrix(&out, data->matrix);
     }
-    fputc('\n', stream);
-    fcidc_status status = writer_end(&out, error);
-    const bool failed = ferror(memory) != 0;
-    if (fclose(memory) != 0 || failed || csv == NULL) {
-        status = FAIL_MEMORY(error);
-    } else {
-        script_write_block(stream, csv);
+    return memory_text_close(csv, writer_end(&out, error), error);
+}
+
+static fcidc_status save_data(FILE *stream, user_data_kind kind, const references *data,
+                              fcidc_error *error)
+{
+    memory_text csv;
+    TRY(save_as_csv(kind, data, &csv, error));
+    fprintf(stream, "data %s", user_data_kind_choice(kind)->name);
+    if (kind == USER_DATA_FUNCTION) {
+        fputc(' ', stream);
+        script_write_word(stream, fcidc_function_name(data->function));
     }
-    free(csv);
-    return status;
+    fputc('\n', stream);
+    script_write_block(stream, csv.text);
+    free(csv.text);
+    return FCIDC_OK;
 }
 
 fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error)
@@ -245,20 +243,11 @@ bool save_is_listing(const char *text)
 fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
                           fcidc_error *error)
 {
-    size_t size = 0;
-    FILE *const memory = open_memstream(text, &size);
-    if (memory == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    fcidc_status status = save_write(state, lesson, memory, error);
-    const bool failed = ferror(memory) != 0;
-    if (fclose(memory) != 0 || failed || *text == NULL) {
-        status = FAIL_MEMORY(error);
-    }
-    if (status != FCIDC_OK) {
-        free(*text);
-        *text = NULL;
-    }
+    memory_text out;
+    TRY(memory_text_open(&out, error));
+    const fcidc_status status =
+        memory_text_close(&out, save_write(state, lesson, out.stream, error), error);
+    *text = out.text;
     return status;
 }
 
@@ -366,27 +355,23 @@ static void write_commands(FILE *stream, const char *listing, const char *defaul
 static fcidc_status compose(const char *listing, const char *defaults, char **text,
                             fcidc_error *error)
 {
-    size_t size = 0;
-    FILE *const stream = open_memstream(text, &size);
-    if (stream == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    write_commands(stream, listing, defaults);
-    bool whole = fflush(stream) == 0 && !ferror(stream);
-    if (whole) {
+    memory_text out;
+    TRY(memory_text_open(&out, error));
+    write_commands(out.stream, listing, defaults);
+    fcidc_status status =
+        fflush(out.stream) == 0 && !ferror(out.stream) ? FCIDC_OK : FAIL_MEMORY(error);
+    if (status == FCIDC_OK) {
         const size_t start = strlen(":restore ");
-        whole =
-            fprintf(stream, "\n#%0*x\n", CHECK_DIGITS, checksum(*text + start, size - start)) > 0;
+        fprintf(out.stream, "\n#%0*x\n", CHECK_DIGITS,
+                checksum(out.text + start, out.size - start));
     }
-    whole &= fclose(stream) == 0 && *text != NULL;
-    /* Copying may add blanks. */
-    if (whole && size < SCRIPT_MAX_LINE - SCRIPT_MAX_LINE / 8) {
-        return FCIDC_OK;
+    /* It must fit the `:` line, even if copying adds blanks. */
+    if (ftell(out.stream) >= SCRIPT_MAX_LINE - SCRIPT_MAX_LINE / 8) {
+        status = FAIL(error, FCIDC_PAST_LIMIT, "the work is too long to paste back");
     }
-    free(*text);
-    *text = NULL;
-    return whole ? FAIL(error, FCIDC_PAST_LIMIT, "the work is too long to paste back")
-                 : FAIL_MEMORY(error);
+    status = memory_text_close(&out, status, error);
+    *text = out.text;
+    return status;
 }
 
 fcidc_status pasteable_write(const app_state *state, char **text, fcidc_error *error)
@@ -426,28 +411,22 @@ fcidc_status pasteable_read(const char *argument, char **commands, fcidc_error *
                     "this is not the text as it was printed; copy all of it, from :restore to the "
                     "line that begins with #");
     }
-    size_t size = 0;
-    FILE *const stream = open_memstream(commands, &size);
-    if (stream == NULL) {
-        return FAIL_MEMORY(error);
-    }
+    memory_text out;
+    TRY(memory_text_open(&out, error));
     const char *named = "";
     for (const char *item = argument; item < mark; item += strspn(item, "; ")) {
         const char *const end = item + strcspn(item, ";#");
         if (isdigit((unsigned char)item[0])) {
-            fprintf(stream, "%.*s ", (int)strcspn(named, " ;"), named);
+            fprintf(out.stream, "%.*s ", (int)strcspn(named, " ;"), named);
         } else {
             named = item;
         }
-        write_unescaped(stream, item, end);
-        fputc('\n', stream);
+        write_unescaped(out.stream, item, end);
+        fputc('\n', out.stream);
         item = end;
     }
-    const bool whole = !ferror(stream);
-    if (fclose(stream) != 0 || !whole || *commands == NULL) {
-        free(*commands);
-        return FAIL_MEMORY(error);
-    }
+    TRY(memory_text_close(&out, FCIDC_OK, error));
+    *commands = out.text;
     return FCIDC_OK;
 }
 

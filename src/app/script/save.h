@@ -2,8 +2,8 @@
 #ifndef APP_SCRIPT_SAVE_H
 #define APP_SCRIPT_SAVE_H
 
+#include "app/script/script.h"
 #include "app/state/app_data.h"
-#include "app/state/state.h"
 
 /* `lesson` may be NULL. The caller frees the text. */
 fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
@@ -18,6 +18,10 @@ bool save_is_listing(const char *text);
  * and the uniform distance. */
 fcidc_status save_user_data(const app_state *state, FILE *stream, fcidc_error *error);
 void save_choices(const app_state *state, FILE *stream);
+
+/* The user's function, code or matrix as the CSV that a saved state holds. Free its text. */
+fcidc_status save_as_csv(user_data_kind kind, const references *data, memory_text *csv,
+                         fcidc_error *error);
 
 /* The command that puts two words in Align. */
 void save_words(FILE *stream, const long_word words[2], unsigned needed, bool are_long);

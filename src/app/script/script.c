@@ -443,3 +443,28 @@ void script_write_block(FILE *stream, const char *text)
         text += length + (text[length] == '\n');
     }
 }
+
+bool statement_is(const statement *call, const char *name)
+{
+    return call != NULL && strcmp(call->words[0], name) == 0;
+}
+
+fcidc_status memory_text_open(memory_text *out, fcidc_error *error)
+{
+    *out = (memory_text){0};
+    out->stream = open_memstream(&out->text, &out->size);
+    return out->stream != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error)
+{
+    const bool failed = ferror(out->stream) != 0;
+    if (fclose(out->stream) != 0 || failed || out->text == NULL) {
+        status = FAIL_MEMORY(error);
+    }
+    if (status != FCIDC_OK) {
+        free(out->text);
+        out->text = NULL;
+    }
+    return status;
+}

@@ -41,9 +41,14 @@ const fcidc_codec *current_codec(const app *self)
     return made != NULL ? made->refs.codec : NULL;
 }
 
+job_id state_code_job(const app_state *state)
+{
+    return state_is_long(state) ? JOB_CODEC : JOB_CODE;
+}
+
 job_id current_code_job(const app *self)
 {
-    return state_is_long(&self->state) ? JOB_CODEC : JOB_CODE;
+    return state_code_job(&self->state);
 }
 
 const fcidc_matrix *current_matrix(const app *self)

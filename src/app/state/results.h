@@ -118,6 +118,7 @@ typedef struct {
 /* The code when k is long; NULL until it is there. */
 const fcidc_codec *current_codec(const app *self);
 /* Whichever of the two gives the code at this k. */
+job_id state_code_job(const app_state *state);
 job_id current_code_job(const app *self);
 
 typedef struct {
@@ -289,15 +290,18 @@ typedef struct {
     fcidc_claim_report of[MAX_CLAIMS];
 } claims_result;
 
+/* After the first two come the things that `export` writes. */
 typedef enum {
     FILE_NONE,
     FILE_LOAD,
+    FILE_SCREEN, /* written at once, and not by the job */
     FILE_MATRIX,
     FILE_ALIGNMENT,
     FILE_LCS_TABLE,
     FILE_CODE,
     FILE_FUNCTION,
-    FILE_TRACE
+    FILE_TRACE, /* a greedy run, by codewords */
+    FILE_STEPS  /* the same, by candidates */
 } file_action;
 
 typedef struct {
@@ -314,8 +318,7 @@ typedef struct {
     long_word words[2];
     bool are_long;
     const char *construction, *caveat; /* of those words; static text, or NULL */
-    fcidc_stride stride;
-    uint64_t index; /* of the alignment, or the last step of the trace */
+    uint64_t index;                    /* of the alignment, or the last step of the trace */
 } file_request;
 
 /* What the worksheet's jobs give. JOB_REQUIREMENTS gives a bare `references`. */

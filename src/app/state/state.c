@@ -1,6 +1,5 @@
 #include "app/state/state.h"
 
-#include "app/state/results.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
@@ -232,16 +231,22 @@ bool state_has_function(const app_state *state)
                                             : state->construction != USER_MATRIX;
 }
 
+/* The chosen construction, if it is run on a list of all messages; otherwise CONSTRUCTION_COUNT. */
+static unsigned listed_construction(const app_state *state)
+{
+    return state_is_long(state) ? CONSTRUCTION_COUNT : state->construction;
+}
+
 bool state_is_greedy(const app_state *state)
 {
     return (state->construction == USER_MATRIX && !state->sheet.on_matrix) ||
-           (state->construction < BUILT_IN_CONSTRUCTIONS && !state_is_long(state) &&
+           (listed_construction(state) < BUILT_IN_CONSTRUCTIONS &&
             fcidc_construction_method((fcidc_construction)state->construction) == FCIDC_BY_GREEDY);
 }
 
 bool state_is_by_hand(const app_state *state)
 {
-    return (state->construction == BY_HAND && !state_is_long(state)) ||
+    return listed_construction(state) == BY_HAND ||
            (state->construction == USER_MATRIX && state->sheet.on_matrix);
 }
 
@@ -253,22 +258,27 @@ bool state_is_flipping(const app_state *state)
 
 unsigned state_shown_as(const app_state *state, unsigned scope)
 {
-    if (scope == PANE_ALIGN) {
+    const bool listed = !state_is_long(state);
+    const bool has_code = listed || state_has_codec(state);
+    switch (scope) {
+    case PANE_ALIGN:
         return state_pair_is_long(state) ? SCOPE_LONG_ALIGN : scope;
+    case PANE_BUILD:
+        if (listed) {
+            return state_is_by_hand(state) ? SCOPE_SHEET : scope;
+        }
+        return has_code ? SCOPE_LONG_BUILD : SCOPE_TOO_LONG;
+    case PANE_CHANNEL:
+        if (has_code && state->channel.view == CHANNEL_SIMULATION) {
+            return SCOPE_SIMULATION;
+        }
+        return listed ? scope : has_code ? SCOPE_LONG_CHANNEL : SCOPE_TOO_LONG;
+    case PANE_MATRIX:
+    case PANE_LOSS:
+        return listed ? scope : SCOPE_TOO_LONG;
+    default:
+        return scope;
     }
-    if (scope == PANE_CHANNEL && state->channel.view == CHANNEL_SIMULATION &&
-        (!state_is_long(state) || state_has_codec(state))) {
-        return SCOPE_SIMULATION;
-    }
-    if (!state_is_long(state)) {
-        return scope == PANE_BUILD && state_is_by_hand(state) ? SCOPE_SHEET : scope;
-    }
-    if (state_has_codec(state) && (scope == PANE_BUILD || scope == PANE_CHANNEL)) {
-        return scope == PANE_BUILD ? SCOPE_LONG_BUILD : SCOPE_LONG_CHANNEL;
-    }
-    const unsigned listing =
-        BIT(PANE_MATRIX) | BIT(PANE_BUILD) | BIT(PANE_CHANNEL) | BIT(PANE_LOSS);
-    return (listing & BIT(scope)) != 0 ? SCOPE_TOO_LONG : scope;
 }
 
 code_source state_code_source(const app_state *state)
@@ -279,7 +289,7 @@ code_source state_code_source(const app_state *state)
     if (state_is_greedy(state)) {
         return state->build.begun || state->build.pick_count > 0 ? CODE_OF_RUN : CODE_FINISHED;
     }
-    const bool by_classes = state->construction < BUILT_IN_CONSTRUCTIONS && !state_is_long(state) &&
+    const bool by_classes = listed_construction(state) < BUILT_IN_CONSTRUCTIONS &&
                             fcidc_construction_has_scheme((fcidc_construction)state->construction);
     return by_classes && state->build.stage > 0 ? CODE_OF_STAGE : CODE_FINISHED;
 }
