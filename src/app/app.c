@@ -10,7 +10,6 @@
 #include "app/script/open.h"
 #include "app/script/runner.h"
 #include "app/state/settings.h"
-#include "app/state/state.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 

@@ -6,7 +6,6 @@
 #include "app/input/input.h"
 #include "app/jobs/scheduler.h"
 #include "app/launch.h"
-#include "app/state/app_data.h"
 
 /* Applies the options, reads their files and queues their script or lesson. */
 fcidc_status app_new(const launch_options *options, front_end front, app **created,

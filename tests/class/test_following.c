@@ -93,7 +93,7 @@ static bool has_teachers_state(visit *student)
     require(student->explorer->class.trouble.status == FCIDC_OK, "%s\n%s",
             student->explorer->class.trouble.message, wanted);
     const bool same = strcmp(own, wanted) == 0 && student->explorer->class.following &&
-                      student->explorer->class.teacher == TEACHER_PRESENT;
+                      student->explorer->class.teacher == TEACHER_CONNECTED;
     free(own);
     free(wanted);
     return same;

@@ -81,13 +81,14 @@ void caption_show(const class_step *step, lesson_state *lesson)
 typedef struct {
     fact_text form;
     const answer_text *typed;
-} ballot;
+} given_answer;
 
-/* The order of joining shows nowhere, and digits stand for their names. */
+/* Equal answers are sorted by their typed text. So the tally does not depend on who joined first,
+ * and shows "2" rather than "two". */
 static int by_form(const void *first, const void *second)
 {
-    const ballot *const a = first;
-    const ballot *const b = second;
+    const given_answer *const a = first;
+    const given_answer *const b = second;
     const int order = strcmp(a->form.text, b->form.text);
     return order != 0 ? order : strcmp(a->typed->text, b->typed->text);
 }
@@ -113,25 +114,26 @@ static void add_wrong(class_tally *tally, const answer_text *answer, size_t coun
 
 bool tally_count(const answer_text *answers, size_t count, class_step *step)
 {
-    ballot *const ballots = calloc(count + 1, sizeof *ballots);
-    if (ballots == NULL) {
+    given_answer *const sorted = calloc(count + 1, sizeof *sorted);
+    if (sorted == NULL) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        ballots[i] = (ballot){answer_normal_form(answers[i].text, step->answer_kind), &answers[i]};
+        sorted[i] =
+            (given_answer){answer_normal_form(answers[i].text, step->answer_kind), &answers[i]};
     }
-    qsort(ballots, count, sizeof *ballots, by_form);
+    qsort(sorted, count, sizeof *sorted, by_form);
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && strcmp(ballots[end].form.text, ballots[first].form.text) == 0) {
+        while (end < count && strcmp(sorted[end].form.text, sorted[first].form.text) == 0) {
             end++;
         }
-        if (answers_agree(ballots[first].typed->text, step->solution, step->answer_kind)) {
+        if (answers_agree(sorted[first].typed->text, step->solution, step->answer_kind)) {
             step->tally.right += end - first;
         } else {
-            add_wrong(&step->tally, ballots[first].typed, end - first);
+            add_wrong(&step->tally, sorted[first].typed, end - first);
         }
     }
-    free(ballots);
+    free(sorted);
     return true;
 }
 

@@ -8,13 +8,12 @@
 
 #include <stdio.h>
 
-/* All but the tally. Unused bytes are zero. */
+/* Describes the lesson's step, all but the tally. Unused bytes are zero, so steps compare as
+ * bytes. */
 void caption_describe(const lesson_state *lesson, class_step *step);
 
-/* Replaces the lesson with a lone caption. */
+/* Replaces a follower's lesson with that one step. */
 void caption_show(const class_step *step, lesson_state *lesson);
-
-/* Counting a class's answers. */
 
 /* Fills in the tally of a revealed step. Answers that a lesson would take for the same count
  * together. False if memory runs out. */

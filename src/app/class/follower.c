@@ -6,8 +6,6 @@
 #include "app/script/command.h"
 #include "app/script/runner.h"
 #include "app/script/script.h"
-#include "app/state/app_data.h"
-#include "app/state/references.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
@@ -16,9 +14,9 @@
 #include <string.h>
 #include <sys/resource.h>
 
-/* Runs the presenter's scripts in a second explorer, which is a guest and has no screen. The
- * student's own explorer then takes over the finished state at once: it passes through no other,
- * and keeps its history and every result that still holds. */
+/* The replica runs the presenter's scripts in a second explorer, which is a guest and has no
+ * screen. The student's own explorer copies only the finished state, so it shows none of the states
+ * on the way, and keeps its undo history and every result that still holds. */
 
 enum { REPLICA_CHECKPOINTS = 6 };
 
@@ -33,13 +31,14 @@ typedef struct {
     script *source;
     size_t next;
     bool running;
-    /* The first is the state after the data. Each later one follows a statement that had to
-     * compute, which the next script mostly shares. */
+    /* States from which a later script can go on if it begins with the same statements, as it
+     * mostly does. The first is the state after the `data` message. Each later one follows a
+     * statement that had to wait for a job. */
     checkpoint checkpoints[REPLICA_CHECKPOINTS];
     size_t checkpoint_count;
 } replica;
 
-static const char name[] = "the teacher's state";
+static const char script_name[] = "the teacher's state";
 
 static void keep_checkpoints(replica *self, size_t count)
 {
@@ -65,7 +64,7 @@ static void replica_clear(replica *self)
     self->running = false;
 }
 
-static fcidc_status run(app *explorer, const statement *call, fcidc_error *error)
+static fcidc_status run_statement(app *explorer, const statement *call, fcidc_error *error)
 {
     explorer->waiting = false;
     const fcidc_status status = command_run(explorer, call, FROM_SCRIPT, error);
@@ -78,12 +77,12 @@ static fcidc_status replica_load(replica *self, const char *text, size_t size, f
 {
     replica_clear(self);
     script *data = NULL;
-    TRY(script_parse(name, text, size, &data, error));
+    TRY(script_parse(script_name, text, size, &data, error));
     runner_clear(&self->explorer->runner);
     state_reset(&self->explorer->state);
     fcidc_status status = FCIDC_OK;
     for (size_t i = 0; i < data->count && status == FCIDC_OK; i++) {
-        status = run(self->explorer, &data->statements[i], error);
+        status = run_statement(self->explorer, &data->statements[i], error);
     }
     script_free(data);
     if (status == FCIDC_OK) {
@@ -109,14 +108,14 @@ static size_t common_prefix(const script *a, const script *b)
     return count;
 }
 
-/* Starts on a `state` message, in place of the one in hand. */
+/* Starts on a `state` message, and abandons any that is still running. */
 static fcidc_status replica_start(replica *self, const char *text, size_t size, fcidc_error *error)
 {
     if (self->checkpoint_count == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "the teacher's tables have not been loaded");
     }
     script *fresh = NULL;
-    TRY(script_parse(name, text, size, &fresh, error));
+    TRY(script_parse(script_name, text, size, &fresh, error));
     const size_t shared = common_prefix(self->source, fresh);
     while (self->checkpoints[self->checkpoint_count - 1].next > shared) {
         keep_checkpoints(self, self->checkpoint_count - 1);
@@ -140,7 +139,7 @@ static fcidc_status replica_advance(replica *self, fcidc_error *error)
 {
     app *const explorer = self->explorer;
     while (self->running) {
-        /* A statement may stand for several. */
+        /* A command may have queued further commands (runner_perform), which must run first. */
         if (runner_is_busy(&explorer->runner)) {
             jobs_sync(explorer);
             runner_advance(explorer);
@@ -152,7 +151,8 @@ static fcidc_status replica_advance(replica *self, fcidc_error *error)
             self->running = false;
             break;
         }
-        const fcidc_status status = run(explorer, &self->source->statements[self->next], error);
+        const fcidc_status status =
+            run_statement(explorer, &self->source->statements[self->next], error);
         if (explorer->waiting) {
             break;
         }
@@ -169,9 +169,9 @@ static fcidc_status replica_advance(replica *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* A screen printed as text waits this long for a presenter that says nothing. */
-static const double patience_seconds = 10;
-/* A state that takes longer than this to compute is said to be on its way. */
+/* A follower that only prints its screen as text waits this long for the teacher's first state. */
+static const double first_state_seconds = 10;
+/* If the teacher's state takes longer than this to compute, the screen says that it is coming. */
 static const double behind_seconds = 0.5;
 
 /* The text of the latest message of a kind. */
@@ -188,13 +188,15 @@ typedef struct follower {
     latest data, state;
     class_step next_step; /* it waits for its state */
     class_step step;      /* that of the latest state */
-    fcidc_error failure;  /* to show that state */
+    fcidc_error failure;  /* why that state could not be shown */
 
     uint64_t answered_id;
     answer_text answer;
     bool answer_is_sent; /* on this connection */
     app_state work;
-    unsigned restarts; /* more than any state of the student's has, so that later work is apart */
+    /* The `restarts` given to the teacher's states. It exceeds that of the student's earlier
+     * states, so that undo counts work begun after rejoining as a separate piece. */
+    unsigned restarts;
 } follower;
 
 fcidc_status follower_open(app *self, const char *path, fcidc_error *error)
@@ -264,7 +266,7 @@ static void receive(app *self)
     bool has_come = false;
     for (class_message message; client_next(&own->connection, &message);) {
         take(own, &message, &own->failure);
-        class->teacher = TEACHER_PRESENT;
+        class->teacher = TEACHER_CONNECTED;
         has_come = true;
     }
     if (own->connection.descriptor < 0) {
@@ -283,7 +285,8 @@ static void show_state(app *self)
     app_state *const fresh = &self->class.follower->copy.explorer->state;
     const fcidc_position here = self->state.build.position;
     const fcidc_position there = fresh->build.position;
-    /* The replica leaves the last move of the greedy run to the run that is on the screen. */
+    /* The replica does not run the greedy to its last position. The student's own run does that,
+     * since it is usually close to it already. */
     if (fresh->build.goal.kind == GOAL_POSITION) {
         fresh->build.begun = self->state.build.begun;
         if (here.r == there.r && here.row == there.row && here.tried == there.tried) {
@@ -329,7 +332,8 @@ static void send_answer(app *self)
 {
     class_state *const class = &self->class;
     follower *const own = class->follower;
-    if (!own->answer_is_sent && own->answer.text[0] != '\0' && class->teacher == TEACHER_PRESENT) {
+    if (!own->answer_is_sent && own->answer.text[0] != '\0' &&
+        class->teacher == TEACHER_CONNECTED) {
         client_answer(&own->connection, own->answered_id, own->answer.text);
         own->answer_is_sent = own->connection.descriptor >= 0;
     }
@@ -403,7 +407,8 @@ void follower_notice_solution(app *self)
     }
 }
 
-/* Hand work is not displaced by mere looking around. What is displaced stays in the history. */
+/* Keeps the student's state for `my-work`. A state without unsaved work does not replace one that
+ * has some. Whatever is replaced can still be reached by undo. */
 static fcidc_status keep_work(app *self, fcidc_error *error)
 {
     app_state *const kept = &self->class.follower->work;
@@ -423,7 +428,7 @@ fcidc_status follower_rejoin(app *self, fcidc_error *error)
         TRY(keep_work(self, error));
         own->restarts = MAX_OF(own->restarts, self->state.restarts) + 1;
         own->state.is_new = own->state.text.size > 0;
-    } else if (self->class.teacher == TEACHER_PRESENT && self->overlay == 0) {
+    } else if (self->class.teacher == TEACHER_CONNECTED && self->overlay == 0) {
         app_tell(self, "You are with the teacher, who takes the next step.");
     }
     self->overlay = 0;
@@ -486,9 +491,9 @@ bool follower_is_joining(const app *self)
 {
     const follower *const own = self->class.follower;
     return own != NULL && self->class.following &&
-           (own->copy.running ||
-            (own->connection.descriptor >= 0 && !own->has_shown &&
-             own->failure.status == FCIDC_OK && control_clock() < own->started + patience_seconds));
+           (own->copy.running || (own->connection.descriptor >= 0 && !own->has_shown &&
+                                  own->failure.status == FCIDC_OK &&
+                                  control_clock() < own->started + first_state_seconds));
 }
 
 #ifdef __GLIBC__

@@ -11,7 +11,8 @@ void follower_close(app *self);
 /* Takes in what the presenter has sent, and shows it unless the student has stepped out. */
 void follower_advance(app *self);
 
-/* Call it after input, with the state from before: a change of the student's own steps out. */
+/* Call it after input, with the state from before. If the input changed it, the student steps
+ * out. */
 void follower_notice_input(app *self, const app_state *before);
 
 /* Tells the presenter if the exercise has just been solved. */
@@ -33,9 +34,8 @@ int follower_timeout(const app *self);
 /* Whether a presenter that was just reached has yet to be shown. */
 bool follower_is_joining(const app *self);
 
-/* A class is a hundred processes on the teacher's machine, so each must take little of it. */
-
-/* For the whole process, and so before any thread starts. */
+/* Lowers the priority and the memory use of this process, since a class may be a hundred of them on
+ * the teacher's machine. Call it before any thread starts. */
 void footprint_reduce(void);
 
 #endif

@@ -5,7 +5,6 @@
 #include "app/class/socket.h"
 #include "app/script/save.h"
 #include "app/script/script.h"
-#include "app/state/references.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -21,7 +20,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* The newest state as messages, which are written once and shared by all who are sent them. */
+/* A broadcast is the newest state as messages. They are written once, into packets that all the
+ * followers share. */
 
 /* What the teacher shows. It begins with references, and so is copied by references_assign. */
 typedef struct {
@@ -171,7 +171,7 @@ static bool broadcast_send(const broadcast *self, broadcast_cursor *cursor, int 
 }
 
 enum {
-    HEAD_START_MS = 8, /* the teacher's screen is drawn before the class takes the processors */
+    SEND_DELAY_MS = 8, /* the teacher's screen is drawn before the class takes the processors */
     MAX_FOLLOWERS = 1000,
     SPARE_DESCRIPTORS = 24 /* so that the teacher of a full class can still save */
 };
@@ -329,7 +329,7 @@ static bool take_inbox(server *self)
 {
     char bytes[256];
     if (self->watched[WATCH_NUDGE].revents != 0) {
-        poll(NULL, 0, HEAD_START_MS);
+        poll(NULL, 0, SEND_DELAY_MS);
     }
     while (read(self->nudge[0], bytes, sizeof bytes) > 0) {
     }
@@ -530,9 +530,10 @@ static void update_step(class_state *class, const lesson_state *lesson)
     memcpy(&class->step, &step, sizeof step);
 }
 
-/* A script passes through states that may give an answer away. Play never comes to rest. The
- * class keeps its screens while a teacher who was cut off chooses what to resume. */
-static bool is_at_rest(const app *self)
+/* Nothing is sent while a script runs, since its states may give an answer away, nor while the
+ * greedy is on its way to a step, unless it is playing. Nor is the list of recovered visits sent,
+ * so the class keeps its screens while a teacher who was cut off chooses what to resume. */
+static bool is_ready_to_send(const app *self)
 {
     return !runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
            (self->state.build.goal.kind == GOAL_NONE || self->playing);
@@ -544,7 +545,7 @@ void presenter_advance(app *self)
     if (class->server == NULL) {
         return;
     }
-    if (is_at_rest(self)) {
+    if (is_ready_to_send(self)) {
         update_step(class, &self->lesson);
     }
     class->count = server_report(class->server, class->step.id, &class->trouble);
@@ -552,7 +553,7 @@ void presenter_advance(app *self)
 
 void presenter_publish(app *self)
 {
-    if (self->class.server != NULL && is_at_rest(self)) {
+    if (self->class.server != NULL && is_ready_to_send(self)) {
         server_publish(self->class.server, &self->state, &self->class.step);
     }
 }

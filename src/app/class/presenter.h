@@ -11,8 +11,8 @@ void presenter_close(app *self);
  * jobs' wake descriptor has been read. */
 void presenter_advance(app *self);
 
-/* Sends the state if it has changed and come to rest. Call it once the teacher's own screen is
- * drawn, which would otherwise compete with the whole class for the processor. */
+/* Sends the state if it has changed and no script is running. Call it once the teacher's own screen
+ * is drawn, which would otherwise compete with the whole class for the processor. */
 void presenter_publish(app *self);
 
 /* The presenter's connections. A thread of their own writes and sends the state and takes in the

@@ -78,11 +78,11 @@ static int lock_folder_of(struct sockaddr_un address)
 static fcidc_status remove_stale(const struct sockaddr_un *address, fcidc_error *error)
 {
     const char *const path = address->sun_path;
-    struct stat present;
-    if (lstat(path, &present) != 0) {
+    struct stat existing;
+    if (lstat(path, &existing) != 0) {
         return errno == ENOENT ? FCIDC_OK : cannot_present(path, strerror(errno), error);
     }
-    if (!S_ISSOCK(present.st_mode)) {
+    if (!S_ISSOCK(existing.st_mode)) {
         return cannot_present(path, "it exists, and is not a socket", error);
     }
     const int probe = socket_connect(address);
@@ -141,9 +141,9 @@ fcidc_status socket_listen(const char *path, listener *opened, fcidc_error *erro
 void socket_unlisten(const listener *self)
 {
     /* While it still listens, no other presenter replaces it. */
-    struct stat present;
-    if (lstat(self->address.sun_path, &present) == 0 && present.st_dev == self->device &&
-        present.st_ino == self->inode) {
+    struct stat existing;
+    if (lstat(self->address.sun_path, &existing) == 0 && existing.st_dev == self->device &&
+        existing.st_ino == self->inode) {
         unlink(self->address.sun_path);
     }
     close(self->descriptor);

@@ -73,7 +73,8 @@ static fcidc_status do_select(app *self, const statement *call, fcidc_error *err
     return FCIDC_OK;
 }
 
-/* Build and the worksheet give a candidate and its rival as words, and these are the rows' too. */
+/* Whether the pair is words of the code. Build and the worksheet select a candidate and the word
+ * that blocks it as bare words, and those count too. */
 static bool has_rows_words(const app *self)
 {
     const selection *const chosen = &self->state.pair;

@@ -75,7 +75,7 @@ static fcidc_status pick_and_go_on(app *self, const run_result *run, fcidc_word 
     return FCIDC_OK;
 }
 
-/* It is only told, since a script goes on after it. */
+/* This is a notice and not an error, so that a script goes on after it. */
 static void tell_why_blocked(app *self, const run_result *run, fcidc_word word,
                              const fcidc_block *block)
 {

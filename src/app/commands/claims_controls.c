@@ -77,7 +77,7 @@ static void write_printed_code(FILE *stream, const app_state *state, const fcidc
             rule_choice(shown->kind == FCIDC_MATRIX_TYPE1 ? MEET_TYPE1 : MEET_TYPE2)->name);
 }
 
-static void write_exhibit(FILE *stream, const fcidc_exhibit *shown)
+static void write_example(FILE *stream, const fcidc_exhibit *shown)
 {
     fprintf(stream,
             "set function runs\nset k %u\nset t %u\nset function %s\nset r auto\n"
@@ -127,7 +127,7 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
         app_tell(self, "The paper's %s. Esc goes back, where left and right choose the other.",
                  claim->findings[part].part);
     } else {
-        write_exhibit(stream, shown);
+        write_example(stream, shown);
     }
     fclose(stream);
     TRY(runner_perform(self, text, error));

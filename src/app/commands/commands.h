@@ -14,7 +14,8 @@ extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_contr
     recovered_controls, sheet_controls, long_build_controls, long_align_controls,
     long_channel_controls, simulation_controls, too_long_controls;
 
-/* Gives a pane the focus, even if it is in sight, so that a script runs alike at every size. */
+/* Gives a pane the focus, even if it is already on the screen, so that a script runs alike at every
+ * screen size. */
 void reveal(app *self, pane_id pane);
 /* The same for Align, in its view of lines. */
 void reveal_lines(app *self);

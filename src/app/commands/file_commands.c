@@ -76,7 +76,7 @@ static fcidc_status do_restore(app *self, const statement *call, fcidc_error *er
     return status;
 }
 
-/* The present state joins the history, so repeating it goes round all unsaved work. */
+/* The current state joins the history, so repeating it goes round all unsaved work. */
 static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
@@ -107,8 +107,8 @@ static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *er
 static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""},
                    {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""});
 
-/* Only one file is in hand at a time. */
-static fcidc_status await_turn(app *self, fcidc_error *error)
+/* Waits for an earlier load or export, since one job does them all. */
+static fcidc_status await_file_job(app *self, fcidc_error *error)
 {
     job_await(self, JOB_FILE, error);
     return self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK;
@@ -155,7 +155,7 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
     if (request.decimal_length > 0 && request.named_alphabet == NULL) {
         request.named_alphabet = app_alphabet(self); /* numbers do not tell theirs */
     }
-    TRY(await_turn(self, error));
+    TRY(await_file_job(self, error));
     if (output_would_replace(request.path)) {
         app_protect(self, request.path, false);
     }
@@ -263,7 +263,7 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
                     request.action == FILE_SCREEN ? "the screen is .txt"
                                                   : ".txt, .csv, .json, .tex or .svg");
     }
-    TRY(await_turn(self, error));
+    TRY(await_file_job(self, error));
     if (output_would_replace(request.path)) {
         TRY(output_spare_inputs(request.path, &self->inputs, error));
     }

@@ -34,15 +34,15 @@ static fcidc_status do_theme(app *self, const statement *call, fcidc_error *erro
 
 static fcidc_status do_set(app *self, const statement *call, fcidc_error *error)
 {
-    /* It is no part of the state, but users look for it here. */
+    /* The theme is no setting, since it is not saved, but users look for it here. */
     if (strcmp(call->words[1], "theme") == 0) {
         return choose_theme(self, call->rests[2], error);
     }
     return apply_setting(self, call->words[1], call->rests[2], error);
 }
 
-/* What undo has brought back from before a file was opened is not that file's work. */
-static void let_go(kept_file *file, const history *past)
+/* Once undo has gone back past the opening of a file, the state no longer belongs to that file. */
+static void forget_if_undone(kept_file *file, const history *past)
 {
     if (past->done < file->changes) {
         file->path[0] = '\0';
@@ -66,8 +66,8 @@ static fcidc_status move_in_history(app *self, bool (*way)(history *, app_state 
     self->state.pane = pane;
     self->state.layout = layout;
     trail_stay(&self->way_back, &self->state);
-    let_go(&self->saved, &self->past);
-    let_go(&self->resumed, &self->past);
+    forget_if_undone(&self->saved, &self->past);
+    forget_if_undone(&self->resumed, &self->past);
     self->playing = false;
     return FCIDC_OK;
 }
@@ -174,7 +174,8 @@ static const pane_controls *stepped(const app *self)
                                                  : controls_for_scope(self, PANE_BUILD);
 }
 
-/* Choosing a pane by name is no drill-down, unless it is part of one. */
+/* Esc does not return from a pane that the user chose by name, but does from one that a script
+ * did. */
 static void switch_to(app *self, pane_id pane)
 {
     const bool moves = pane != self->state.pane;

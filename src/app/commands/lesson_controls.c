@@ -7,13 +7,14 @@
 #include "app/script/open.h"
 #include "app/script/recovery.h"
 #include "app/script/runner.h"
-#include "app/state/app_data.h"
 #include "core/base/number.h"
 #include "io/write/output.h"
 
 #include <string.h>
 #include <unistd.h>
 
+/* A finished built-in lesson has an empty file in the state folder, so that visits at the same time
+ * lose nothing. False for a guest, whose ticks last only for the visit. */
 static bool find_path(const app *self, size_t lesson, char path[MAX_PATH])
 {
     char folder[RECOVERY_MAX_FOLDER];
@@ -24,7 +25,7 @@ static bool find_path(const app *self, size_t lesson, char path[MAX_PATH])
     return true;
 }
 
-/* Adds those of other visits to `finished_lessons`. */
+/* Adds the lessons that were finished in other visits to `finished_lessons`. */
 static void progress_load(app *self)
 {
     for (size_t i = 0; i < lesson_built_in_count(); i++) {
@@ -49,8 +50,6 @@ static fcidc_status progress_tick(app *self, size_t lesson, fcidc_error *error)
     TRY(output_open(&file, path, OUTPUT_REPLACE, error));
     return output_commit(&file, error);
 }
-
-/* Commands for taking lessons. */
 
 /* The built-in lessons are listed first, then the one that was left. */
 static size_t last_row(const app *self)
@@ -97,7 +96,6 @@ static fcidc_status do_lesson_text(app *self, const statement *call, fcidc_error
     return lesson_open(self, call->words[1], call->block != NULL ? call->block : "", error);
 }
 
-/* After the last step the list of lessons opens, on the one that follows. */
 static const char *earlier_work_of(const app *self)
 {
     return history_earlier_work(&self->past, &self->state) != NULL
@@ -105,6 +103,7 @@ static const char *earlier_work_of(const app *self)
                : "";
 }
 
+/* After the last step the list of lessons opens, on the one that follows. */
 static void finish_lesson(app *self)
 {
     size_t row = 0;

@@ -74,7 +74,7 @@ static fcidc_status parse_scale_end(const char *text, int *end, fcidc_error *err
 }
 
 /* The whole numbers that enclose the tiles in view. */
-static fcidc_status present_scale(app *self, heat_scale *scale, fcidc_error *error)
+static fcidc_status scale_in_view(app *self, heat_scale *scale, fcidc_error *error)
 {
     TRY(job_require(self, JOB_HEAT, error));
     const heat_result *const heat = job_finished(self, JOB_HEAT);
@@ -100,7 +100,7 @@ static fcidc_status do_scale(app *self, const statement *call, fcidc_error *erro
     } else if (unlock) {
         scale.locked = false;
     } else {
-        TRY(present_scale(self, &scale, error));
+        TRY(scale_in_view(self, &scale, error));
     }
     self->state.matrix.scale = scale;
     return FCIDC_OK;

@@ -5,7 +5,7 @@
 #include "app/commands/commands.h"
 #include "app/views/sheet_view.h"
 
-/* Makes the sheet the present code. It starts from the words on the screen if `copy` is set, or if
+/* Makes the sheet the current code. It starts from the words on the screen if `copy` is set, or if
  * it is empty and a build has begun. */
 fcidc_status edit_open(app *self, bool copy, fcidc_error *error);
 

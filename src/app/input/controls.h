@@ -75,8 +75,6 @@ typedef struct pane_controls {
 const pane_controls *controls_for_scope(const app *self, unsigned scope);
 const pane_controls *controls_in_focus(const app *self);
 
-/* The keys that belong to no one pane, and which command a key gives. */
-
 extern const binding_list lesson_keys, follower_keys;
 
 /* The keys that all panes or all overlays share. NULL past the last. */
@@ -90,7 +88,8 @@ const binding *binding_in(fcidc_alphabet_kind alphabet, const pane_controls *con
  * wins a key. NULL past the last. */
 const binding *binding_active(const app *self, size_t index);
 
-/* NULL if the key does nothing here. A base wins over a lesson's key, unless a question is open. */
+/* The command that a key gives; NULL if it does nothing here. On DNA a key that types a base wins
+ * over a lesson's key, unless a question is open. */
 const char *binding_command(const app *self, key_code key);
 
 #endif

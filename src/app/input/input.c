@@ -6,7 +6,6 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
 #include "app/script/save.h"
-#include "app/state/app_data.h"
 #include "core/base/control.h"
 
 #include <string.h>

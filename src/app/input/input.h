@@ -9,8 +9,8 @@
 void input_key(app *self, key_code key);
 void input_command(app *self, const char *line);
 
-/* Pasted text goes into an open command line, and never runs by itself. A guest's printed work
- * opens the line. */
+/* Pasted text goes into an open command line, and never runs by itself. A `restore` command, or a
+ * long message, opens the line. */
 void input_paste(app *self, const char *text);
 
 /* Handles one piece of input. False if there is none, or if it has to wait. */
@@ -18,7 +18,7 @@ bool input_advance(app *self);
 
 bool input_is_pending(const input_queue *input);
 
-/* Whether Esc would return from a drill-down, having nothing to close or to stop first. */
+/* Whether Esc would go back along the trail, having nothing to close or to stop first. */
 bool input_escape_returns(const app *self);
 
 #endif

@@ -1,7 +1,6 @@
 #include "app/input/prompt.h"
 
 #include "app/script/command.h"
-#include "app/state/app_data.h"
 #include "app/state/settings.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"

@@ -12,10 +12,10 @@ typedef struct {
     code_result built; /* its references also hold the run's frame */
     code_source source;
     unsigned t;
-    uint32_t colours; /* that have their inner word */
+    uint32_t colours; /* how many colours have their inner word */
     fcidc_sheet sheet;
     bool hidden;
-} present_request;
+} code_request;
 
 static unsigned source_jobs(const app_state *state)
 {
@@ -31,7 +31,7 @@ static unsigned source_jobs(const app_state *state)
     return BIT(JOB_BUILT);
 }
 
-static bool ask_built(const app *self, present_request *wanted)
+static bool ask_built(const app *self, code_request *wanted)
 {
     const code_result *const built = job_finished(self, JOB_BUILT);
     if (built != NULL) {
@@ -41,7 +41,7 @@ static bool ask_built(const app *self, present_request *wanted)
     return built != NULL;
 }
 
-static bool ask_frame(const app *self, present_request *wanted)
+static bool ask_frame(const app *self, code_request *wanted)
 {
     const run_result *const run = job_result(self, JOB_RUN);
     if (run == NULL || self->jobs.slots[JOB_RUN].status == JOB_FAILED) {
@@ -52,7 +52,7 @@ static bool ask_frame(const app *self, present_request *wanted)
 }
 
 /* A hidden sheet gives no code, so that no pane can give an answer away. */
-static bool ask_sheet(const app *self, present_request *wanted)
+static bool ask_sheet(const app *self, code_request *wanted)
 {
     wanted->built.refs.function = (fcidc_function *)current_function(self);
     wanted->hidden = self->state.sheet.answers == ANSWERS_HIDDEN;
@@ -60,9 +60,9 @@ static bool ask_sheet(const app *self, present_request *wanted)
     return wanted->built.refs.function != NULL;
 }
 
-static bool ask_present(const app *self, void *request)
+static bool ask_code(const app *self, void *request)
 {
-    present_request *const wanted = request;
+    code_request *const wanted = request;
     wanted->source = state_code_source(&self->state);
     wanted->t = self->state.t;
     switch (wanted->source) {
@@ -77,8 +77,7 @@ static bool ask_present(const app *self, void *request)
     return ask_built(self, wanted);
 }
 
-static fcidc_status gather_sheet(const present_request *wanted, fcidc_code **code,
-                                 fcidc_error *error)
+static fcidc_status gather_sheet(const code_request *wanted, fcidc_code **code, fcidc_error *error)
 {
     const fcidc_sheet *const sheet = &wanted->sheet;
     const fcidc_function *const function = wanted->built.refs.function;
@@ -102,8 +101,7 @@ static fcidc_status gather_sheet(const present_request *wanted, fcidc_code **cod
     return status;
 }
 
-static fcidc_status gather_words(const present_request *wanted, fcidc_code **code,
-                                 fcidc_error *error)
+static fcidc_status gather_words(const code_request *wanted, fcidc_code **code, fcidc_error *error)
 {
     const references *const from = &wanted->built.refs;
     switch (wanted->source) {
@@ -124,9 +122,10 @@ static fcidc_status gather_words(const present_request *wanted, fcidc_code **cod
     return FCIDC_OK;
 }
 
-static fcidc_status check_present(work *task, const void *request, void *result, fcidc_error *error)
+static fcidc_status make_and_verify(work *task, const void *request, void *result,
+                                    fcidc_error *error)
 {
-    const present_request *const wanted = request;
+    const code_request *const wanted = request;
     code_result *const made = result;
     references_assign(made, &wanted->built, sizeof *made);
     fcidc_code_release(made->refs.code);
@@ -149,9 +148,9 @@ static fcidc_status check_present(work *task, const void *request, void *result,
 
 const job_kind code_job = {
     .doing = "verifying the code",
-    .work = {sizeof(present_request), sizeof(code_result), check_present, NULL},
+    .work = {sizeof(code_request), sizeof(code_result), make_and_verify, NULL},
     .inputs_now = source_jobs,
     .absent = "a matrix of requirements encodes no messages; c chooses a construction",
     .eager = true,
-    .ask = ask_present,
+    .ask = ask_code,
 };

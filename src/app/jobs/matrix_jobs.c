@@ -1,7 +1,6 @@
 /* Jobs for Matrix: the matrix, the pair behind its selected entry, searches in it, and the
  * heatmap. */
 #include "app/jobs/job_kinds.h"
-#include "app/state/state.h"
 #include "app/views/current_code.h"
 #include "app/views/heat_layout.h"
 #include "core/base/control.h"
@@ -342,7 +341,8 @@ static fcidc_status aggregate(work *task, const fcidc_matrix *matrix, bool by_se
     return status;
 }
 
-/* A single entry keeps its loss beside its mark. */
+/* Tiles of losses are computed from severities, for their marks. A tile of one entry must show the
+ * loss itself, so this puts that back. */
 static void restore_losses(const heat_request *wanted, heat_result *heat)
 {
     for (size_t row = 0; row < wanted->down; row++) {

@@ -152,7 +152,7 @@ static bool sync_job(app *self, job_id id, bool wanted)
     return false;
 }
 
-/* So that nothing, the measuring of panes included, ever sees a result beside the wrong state. */
+/* Drops the results that no longer match the state, before the layout or a pane can read them. */
 static void drop_outdated(app *self)
 {
     job_set *const jobs = &self->jobs;
@@ -178,7 +178,7 @@ static unsigned wanted_jobs(const app *self)
         wanted |= BIT(JOB_RUN);
     }
     for (unsigned id = JOB_COUNT; id-- > 0;) {
-        /* A pane that a script only passes through starts nothing. */
+        /* A pane that is shown only in the middle of a script starts no job. */
         const bool shown = (self->view.jobs & BIT(id)) != 0 &&
                            (!self->runner.passing || self->jobs.slots[id].status != JOB_IDLE);
         if ((self->jobs.kinds[id]->eager && self->view.panes != 0) || shown) {

@@ -4,7 +4,6 @@
 #define APP_JOBS_SCHEDULER_H
 
 #include "app/jobs/worker.h"
-#include "app/state/app_data.h"
 #include "app/views/pair.h"
 
 /* These fill in over seconds, so no screen is held back for them. */
@@ -20,7 +19,7 @@ typedef struct job_kind {
     unsigned inputs;    /* the jobs that it may have to wait for */
     bool persistent;    /* it goes on when its panes are hidden */
     bool needs_list;    /* it stays idle when k is too long for a list of all messages */
-    const char *absent; /* why there is no request, if no input is to blame */
+    const char *absent; /* what to say if `ask` is false though the inputs are there */
     /* Optional: further inputs, which depend on the state. */
     unsigned (*inputs_now)(const app_state *state);
     /* Fills a zeroed request field by field, since requests are compared as bytes, and borrows the
@@ -57,10 +56,9 @@ void jobs_cancel(app *self);
 /* Lets jobs that were cut short run again. */
 void jobs_retry(app *self);
 
-/* How a command asks for a result without blocking. */
-
-/* For a command, before it changes anything: the final result, or NULL. Then `error` says why the
- * job failed, or else the job is noted as awaited and the command will be run again. */
+/* How a command asks for a result without blocking; call it before changing anything. Gives the
+ * final result, or NULL. After NULL the command must fail: either `error` says why the job failed,
+ * or the job is still running, and the command will be run again when it ends. */
 const void *job_await(app *self, job_id id, fcidc_error *error);
 /* The same as a status, for TRY. After success, job_finished gives the result. */
 fcidc_status job_require(app *self, job_id id, fcidc_error *error);

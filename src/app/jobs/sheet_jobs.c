@@ -1,6 +1,5 @@
 /* Jobs for the worksheet: the matrix that it must meet, the notes on its rows, and advice. */
 #include "app/jobs/job_kinds.h"
-#include "app/state/state.h"
 #include "app/views/sheet_view.h"
 #include "core/base/number.h"
 

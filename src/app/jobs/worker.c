@@ -17,7 +17,8 @@ struct worker {
     pthread_t thread;
     void *request, *result; /* the thread's own copies */
 
-    /* Work goes on while its ticket is the latest and is not cancelled. */
+    /* Each request gets the next number, its ticket. Work on it goes on while that is `latest` and
+     * is not `cancelled`. */
     atomic_uint_fast64_t latest, cancelled;
     atomic_uint_fast64_t done, total;
 

@@ -4,7 +4,6 @@
 #ifndef APP_JOBS_WORKER_H
 #define APP_JOBS_WORKER_H
 
-#include "app/state/references.h"
 #include "app/state/results.h"
 
 typedef struct worker worker;

@@ -4,7 +4,6 @@
 #define APP_SCRIPT_ANSWERS_H
 
 #include "app/state/app_data.h"
-#include "app/state/script_state.h"
 
 /* `query` is a fact's name with its arguments. */
 answer_kind answer_kind_of(const char *query);

@@ -4,7 +4,6 @@
 #define APP_SCRIPT_LESSON_H
 
 #include "app/script/script.h"
-#include "app/state/script_state.h"
 
 typedef struct {
     fcidc_choice about; /* the name only: the title is in the text */

@@ -96,9 +96,10 @@ static void print_fault(FILE *stream, const fcidc_error *fault)
     fprintf(stream, "%s\n", safe);
 }
 
-/* Looks at the names, numbers and words of every command, and at every fact and goal. The error is
- * the first fault, as "FILE:LINE: cause". If there are several, and the explorer has a stream for
- * them, each goes on a line of that stream and the error counts them. */
+/* Finds the faults of a lesson that show without computing, before a class meets them: in the
+ * names, numbers and words of every command, and in every fact and goal. The error is the first
+ * fault, as "FILE:LINE: cause". If there are several, and the explorer has a stream for them, each
+ * goes on a line of that stream and the error counts them. */
 static fcidc_status lesson_check(const app *self, const script *source, fcidc_error *error)
 {
     fcidc_error first;

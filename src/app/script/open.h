@@ -18,6 +18,4 @@ fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
 
 void lesson_go_to(app *self, size_t step);
 
-/* Finds the faults of a lesson that show without computing, before a class meets them. */
-
 #endif

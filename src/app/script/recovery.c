@@ -166,7 +166,8 @@ static char *emergency_text(const app *self, const app_state *state)
 
 void recovery_prepare(const app *self, recovery_copy *copy)
 {
-    /* A longer script would slow every key, so it follows the hand work and not the cursors. */
+    /* Writing a long script would slow every key, so it is redone only when the hand work
+     * changes. */
     enum { SHORT_SCRIPT = 32 << 10 };
     const app_state *const state =
         state_is_unsaved(&self->state) ? &self->state : history_unsaved(&self->past);
@@ -204,7 +205,7 @@ static const char *last_argument(const script *saved, const char *name, const ch
 }
 
 /* Whether it only places a cursor or chooses a view. Anything unknown counts as work. */
-static bool only_looks(const statement *call, const statement *next)
+static bool only_changes_view(const statement *call, const statement *next)
 {
     static const char *const names[] = {"select",      "words",     "receive",     "bound",
                                         "claim",       "pane",      "leave",       "reset",
@@ -222,7 +223,7 @@ static bool only_looks(const statement *call, const statement *next)
     return looks;
 }
 
-/* A choice from a list is made again in a moment, unlike what was typed. */
+/* Whether it only chooses from a list. That is quickly done again, so it does not count as work. */
 static bool is_choice(const statement *call)
 {
     size_t index = 0;
@@ -243,7 +244,7 @@ static char *work_of(const script *saved)
     bool by_hand = false;
     for (size_t i = 0; i < saved->count; i++) {
         const statement *const call = &saved->statements[i];
-        if (!only_looks(call, i + 1 < saved->count ? call + 1 : NULL) &&
+        if (!only_changes_view(call, i + 1 < saved->count ? call + 1 : NULL) &&
             !statement_is(call, "lesson-text")) {
             by_hand |= !is_choice(call);
             fprintf(out.stream, "%s\n%s", call->rests[0], call->block != NULL ? call->block : "");
@@ -256,7 +257,7 @@ static char *work_of(const script *saved)
     return strdup(last_argument(saved, "lesson-text", NULL));
 }
 
-static void describe_holdings(const script *saved, recovered_visit *visit)
+static void describe_contents(const script *saved, recovered_visit *visit)
 {
     size_t words = 0;
     const char *data = NULL;
@@ -313,7 +314,7 @@ static char *read_visit(recovered_visit *visit)
             FCIDC_OK &&
         script_parse(visit->path, text, strlen(text), &saved, NULL) == FCIDC_OK) {
         describe_problem(saved, visit);
-        describe_holdings(saved, visit);
+        describe_contents(saved, visit);
         work = work_of(saved);
     }
     script_free(saved);

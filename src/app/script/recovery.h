@@ -32,10 +32,8 @@ typedef struct {
 void recovery_prepare(const app *self, recovery_copy *copy);
 void recovery_discard(recovery_copy *copy);
 
-/* The visits that were cut off, as the next start finds them. */
-
-/* Lists them anew, but not the one that has been resumed. Of several that hold the same work, all
- * but the newest are removed. Guests have none. */
+/* Lists the visits that were cut off, but not the one that has been resumed. Of several that hold
+ * the same work, all but the newest are removed. Guests have none. */
 void recovered_find(app *self);
 
 /* Shows the list, if there are any. */

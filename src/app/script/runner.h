@@ -20,8 +20,8 @@ void runner_abandon(app *self);
 
 void runner_clear(script_runner *runner);
 
-/* jobs_sync, except while a replay only passes through settings. The jobs never see those states,
- * and so keep the results that hold for the step. */
+/* jobs_sync, unless a lesson is being replayed and is only changing settings. The jobs never see
+ * those states, and so keep the results that still hold at the lesson's step. */
 void runner_sync_jobs(app *self);
 
 #endif

@@ -39,7 +39,7 @@ typedef enum {
     ARGUMENT_WORD,
     ARGUMENT_PROSE, /* quotes of any shape but ASCII are part of it */
     ARGUMENT_NAME,  /* likewise, unless they keep several words together */
-    ARGUMENT_PATH   /* never stored, so only its inside counts */
+    ARGUMENT_PATH   /* invisible characters at its ends are dropped */
 } argument_kind;
 
 static argument_kind argument_kind_of(const char *command, size_t length, size_t position)
@@ -76,7 +76,8 @@ static void copy_until(rewriter *text, const char *stop)
     }
 }
 
-/* Where format 1 has the user's text begin, after an ASCII blank, only those separate. */
+/* Copies the spaces between two words, as ASCII. Before a caption or a name, any other space that
+ * follows an ASCII one is left, since it is the first character of that text. */
 static void copy_separator(rewriter *text, bool before_text)
 {
     bool exact = false;

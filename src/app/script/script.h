@@ -61,8 +61,8 @@ fcidc_status memory_text_open(memory_text *out, fcidc_error *error);
  * frees `text`; after failure it is NULL. */
 fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error);
 
-/* Undoes what word processors and web pages do to a line of a script: spaces that are not ASCII,
- * characters of no width, and curly quotes. */
+/* Word processors and web pages put spaces that are not ASCII, characters of no width and curly
+ * quotes into a script. The parser undoes that, by these kinds of character. */
 
 typedef enum {
     GLYPH_OTHER,

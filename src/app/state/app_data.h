@@ -5,7 +5,6 @@
 
 #include "app/state/class_state.h"
 #include "app/state/results.h"
-#include "app/state/script_state.h"
 #include "app/state/settings.h"
 #include "app/state/trail.h"
 #include "core/base/buffer.h"
@@ -24,7 +23,7 @@ typedef struct {
     input_item items[INPUT_DEPTH];
     size_t first, count;
     char deferred[SCRIPT_MAX_LINE]; /* the command that is waiting for a result */
-    bool typed;                     /* it came from the : line, so giving it up must be told */
+    bool typed;                     /* it was typed, so the user is told if it is dropped */
 } input_queue;
 
 enum { PROMPT_HISTORY = 100 };
@@ -38,8 +37,6 @@ typedef struct {
 } prompt;
 
 /* What the explorer tells or asks the user, at the foot of the screen. */
-
-typedef struct app app;
 
 /* A yes or no that must be given before anything else. */
 typedef struct {
@@ -65,8 +62,8 @@ wording wording_in(const fcidc_alphabet *alphabet, const char *text);
 
 /* How much the screen has room for, which decides how much is computed. */
 typedef struct {
-    unsigned panes; /* a bit for each one shown */
-    unsigned jobs;  /* a bit for each one whose result they show */
+    unsigned panes; /* a bit for each pane on the screen */
+    unsigned jobs;  /* a bit for each job whose result those panes show */
     size_t page;    /* rows of the focused list */
 
     int heat_width, heat_height;
@@ -76,6 +73,7 @@ typedef struct {
     size_t map_cells, map_columns; /* powers of two */
 } viewport;
 
+/* What the explorer asks of the screen, which lies in a layer above it. */
 typedef struct {
     const struct pane_controls *(*controls)(unsigned scope);
     void (*measure)(void *user, const app *self, viewport *view);
@@ -93,7 +91,7 @@ struct app {
     size_t command_count;
     front_end front;
     viewport view;
-    bool restricted;
+    bool restricted;         /* this is a guest: no files, and capped computing */
     uint64_t max_time_limit; /* in seconds */
     bool quitting;
     bool playing;
@@ -117,22 +115,24 @@ struct app {
     class_state class;
     unsigned finished_lessons; /* a bit for each built-in one */
     file_request file;
-    kept_file saved;        /* where `save` writes without being told */
-    kept_file resumed;      /* it stays until the visit ends, in case that is not clean */
-    string_list inputs;     /* every file that has been read, which `export` must spare */
-    string_list not_states; /* those of them that `save` must spare too */
+    kept_file saved;                     /* where `save` writes without being told */
+    kept_file resumed;                   /* removed only when this visit ends cleanly */
+    string_list inputs;                  /* files that were read; `export` never replaces them */
+    string_list not_states;              /* those that are no saved states; nor does `save` */
     const fcidc_control *launch_control; /* stops the reading of files at the start; then NULL */
     recovered_list recovered;
     double next_tick;
 };
 
+/* The overlay that is open, or else the pane with the focus. */
 unsigned app_scope(const app *self);
 const fcidc_alphabet *app_alphabet(const app *self);
 
-/* Notes a file that is read, so that nothing is written over it but a state over a state. */
+/* Notes a file that was read, so that it is not overwritten. Only `save` may replace a saved
+ * state. */
 void app_protect(app *self, const char *path, bool is_state);
 
-/* Where a change is remembered: a script that runs as one change has a history apart. */
+/* The undo history in use. A script that counts as one change has its own while it runs. */
 history *app_history(app *self);
 
 /* For a command, just before a change that `undo` should take back. */

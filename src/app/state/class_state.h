@@ -29,7 +29,8 @@ typedef enum {
     STEP_SOLVED /* on the teacher's screen */
 } step_kind;
 
-/* All that followers are told of the teacher's lesson. What the teacher has not shown is empty. */
+/* All that followers are told of the teacher's lesson. A hint, details or a solution is empty until
+ * the teacher shows it. */
 typedef struct {
     step_kind kind;
     uint64_t id; /* the same whenever this step is shown */
@@ -47,7 +48,7 @@ typedef struct {
     size_t answered; /* or, of an exercise, solved */
 } class_count;
 
-typedef enum { TEACHER_AWAITED, TEACHER_PRESENT, TEACHER_GONE } teacher_status;
+typedef enum { TEACHER_AWAITED, TEACHER_CONNECTED, TEACHER_GONE } teacher_status;
 
 /* What a student who has stepped out is missing. */
 typedef enum { NEWS_NONE, NEWS_BEGUN, NEWS_TASK, NEWS_SOLUTION } class_news;

@@ -3,9 +3,7 @@
 #ifndef APP_STATE_RESULTS_H
 #define APP_STATE_RESULTS_H
 
-#include "app/state/references.h"
 #include "app/state/script_state.h"
-#include "app/state/state.h"
 #include "io/write/output.h"
 #include "io/write/writer.h"
 
@@ -117,7 +115,7 @@ typedef struct {
 
 /* The code when k is long; NULL until it is there. */
 const fcidc_codec *current_codec(const app *self);
-/* Whichever of the two gives the code at this k. */
+/* The job that gives the code at this k: JOB_CODE, or JOB_CODEC for long messages. */
 job_id state_code_job(const app_state *state);
 job_id current_code_job(const app *self);
 
@@ -182,7 +180,7 @@ typedef struct {
     bool exempt : 1;    /* no pair in it has different values */
     bool violation : 1; /* some pair is too close; among losses, fatal */
     bool empty : 1;     /* no pair in it has both codewords */
-    bool on_trial : 1;  /* it rests on the candidate under trial */
+    bool on_trial : 1;  /* it depends on the candidate being tried */
 } heat_tile;
 
 typedef struct {
@@ -205,7 +203,7 @@ typedef struct {
 } cell_result;
 
 typedef struct {
-    references refs; /* a snapshot from within the present row, so that it outlasts a step */
+    references refs; /* a snapshot from within the current row, so that it outlasts a step */
     fcidc_greedy_state state;
     fcidc_error cut_short; /* why the last move ended before its goal, if it did */
     /* For each pick: it is for a row still to come at this length, and a filled row blocks it. */
@@ -339,7 +337,7 @@ typedef struct {
     fcidc_dead_end dead_end;
 } sheet_result;
 
-/* What the question needs of these. */
+/* The answer to a sheet_question, which fills only the fields that concern it. */
 typedef struct {
     references refs;
     fcidc_hint hint;

@@ -16,7 +16,7 @@ enum { MAX_PATH = 4096 };
 typedef struct {
     char path[MAX_PATH]; /* empty for none */
     struct stat seen;    /* when it was read or written */
-    size_t changes;      /* in the undo history once it was opened; before that lies other work */
+    size_t changes;      /* the undo history's length when it was opened */
 } kept_file;
 
 /* Notes the file as it is now. */
@@ -54,7 +54,8 @@ typedef struct {
     size_t next, end;
 } script_run;
 
-/* A file may open a lesson, and either may start a macro. The innermost goes first. */
+/* What can be running at once: a script file, a lesson that it opened, and a macro, which is the
+ * commands that one command has queued. The last of these goes first. */
 typedef enum { LEVEL_FILE, LEVEL_LESSON, LEVEL_MACRO, RUN_LEVELS } run_level;
 
 typedef struct {
@@ -63,10 +64,10 @@ typedef struct {
     kept_file opened; /* if the script is a saved state */
     script *macro;    /* the commands that one command stands for */
     script_run runs[RUN_LEVELS];
-    bool passing; /* between commands that follow at once */
-    bool unseen;  /* a replay has changed the state, and the jobs have not been told yet */
-    bool grouped;
-    bool exhibiting; /* the macro shows something of the program's own, and is no hand work */
+    bool passing;    /* in mid-script, where showing a pane starts no job */
+    bool unseen;     /* a replay has changed the state, and the jobs have not been told yet */
+    bool grouped;    /* the run is one change for undo, which goes back to `before` */
+    bool exhibiting; /* the macro shows a built-in example, which needs no saving */
     bool replayed;   /* a step of a lesson is part of this run */
     app_state before;
     history inner;
@@ -114,7 +115,7 @@ typedef struct {
     enum { EXERCISE_NONE, EXERCISE_OPEN, EXERCISE_SOLVED, EXERCISE_SHOWN } exercise;
     char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
     bool has_solution;
-    bool warned;       /* that going on skips it */
+    bool warned;       /* the student was told that going on skips the step */
     fcidc_error unmet; /* what keeps the state from the goal */
 } lesson_state;
 

@@ -67,7 +67,7 @@ typedef struct {
 } setting_text;
 
 /* The values of k that lists and keys offer, ascending: every one with a list of all messages, some
- * round ones, and the present one. Returns their number. */
+ * round ones, and the current one. Returns their number. */
 enum { MAX_LENGTHS = FCIDC_MAX_K + 12 };
 size_t settings_lengths(const app_state *state, unsigned lengths[MAX_LENGTHS]);
 

@@ -26,8 +26,8 @@
 #define PANE_CONSTANT(id, name, title) id,
 typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
 
-/* Where keys go: to a pane, or to one of these overlays over it. Those from the worksheet on
- * stand in for a pane; see state_shown_as(). */
+/* A scope is whatever draws and takes the keys: a pane, one of the three overlays that cover the
+ * panes, or, from SCOPE_SHEET on, a view that replaces a pane; see state_shown_as(). */
 enum {
     SCOPE_HELP = PANE_COUNT,
     SCOPE_LESSONS,
@@ -86,7 +86,8 @@ fcidc_word sheet_entry_word(const sheet_entry *entry, unsigned r);
 
 /* Ends any typing, pointing and asking. */
 void sheet_settle(sheet_state *sheet);
-/* The same after a change of the words or the problem, which a check does not outlast. */
+/* The same after a change of the words or the problem. Answers that `check` showed are hidden
+ * again. */
 void sheet_changed(sheet_state *sheet);
 
 enum { STATE_MAX_PICKS = 512, STATE_MAX_EXPRESSION = 4096, STATE_MAX_ZOOM = 24 };
@@ -151,7 +152,7 @@ typedef struct {
     fcidc_candidate_order candidates;
     uint64_t seed;
     bool unsaved_picks, unsaved_code; /* work that exists nowhere else */
-    unsigned restarts;                /* states that differ in this hold separate work */
+    unsigned restarts;                /* counts resets, which begin a separate piece of work */
 
     pane_id pane;
     layout_choice layout;
@@ -218,9 +219,10 @@ void state_reset(app_state *state);
 void state_restart(app_state *state);
 
 const fcidc_alphabet *state_alphabet(const app_state *state);
-/* Whether k is past a list of all messages. The code is then a codec, and the words long ones. */
+/* Whether k is too long for a list of all messages. The code is then a codec, which encodes one
+ * message at a time, and the selected words are long ones. */
 bool state_is_long(const app_state *state);
-/* The error for what needs that list, if it is. */
+/* Fails if k is that long, with an error that says that `what` needs the list. */
 fcidc_status state_require_list(const app_state *state, const char *what, fcidc_error *error);
 /* Whether the construction needs no such list. */
 bool state_has_codec(const app_state *state);
@@ -263,8 +265,8 @@ bool state_has_function(const app_state *state);
 bool state_is_greedy(const app_state *state);
 /* Whether the words are those of the worksheet, for a function or for the user's matrix. */
 bool state_is_by_hand(const app_state *state);
-/* The scope whose descriptor serves for a pane or an overlay: the worksheet's for Build by hand,
- * and others for long words. */
+/* The scope whose drawing and controls serve for `scope` in this state. Mostly that is itself, but
+ * the worksheet replaces Build, and long messages have scopes of their own. */
 unsigned state_shown_as(const app_state *state, unsigned scope);
 
 /* Where the words on the screen come from. */

@@ -1,5 +1,6 @@
-/* The way back from drill-downs. The trail follows the state, so a command that opens another pane
- * or view need do nothing for Esc to return from it. */
+/* The trail is the panes and views that Esc goes back through, as from Align to the matrix entry
+ * that opened it. It is kept by watching the state, so a command that opens another pane or view
+ * need do nothing for Esc to return from it. */
 #ifndef APP_STATE_TRAIL_H
 #define APP_STATE_TRAIL_H
 
@@ -20,9 +21,10 @@ typedef struct {
 
 /* Notes where the state stands. Coming to a place on the trail shortens the trail to it. */
 void trail_follow(trail *way, const app_state *state);
-/* Notes it without a step, for views that undo has changed. */
+/* Notes the place without adding to the trail, for views that undo has changed. */
 void trail_stay(trail *way, const app_state *state);
-/* Begins anew where the state stands, after a move that is no drill-down. */
+/* Empties the trail, after a move that Esc should not take back, such as choosing a pane by
+ * name. */
 void trail_restart(trail *way, const app_state *state);
 /* Takes the state to the place before, which there must be. */
 void trail_return(trail *way, app_state *state);

@@ -19,10 +19,10 @@ static void truncate_to(history *past, size_t count)
     past->done = count;
 }
 
-/* The last version of unsaved work outlasts later changes, unless nothing else is left. */
-static size_t oldest_dispensable(const history *past, const app_state *present)
+/* The oldest state that is not the last version of some unsaved work; if all are, the oldest. */
+static size_t oldest_to_forget(const history *past, const app_state *current)
 {
-    const unsaved_work work = history_unsaved_work(past, present);
+    const unsaved_work work = history_unsaved_work(past, current);
     size_t index = 0;
     while (index < work.count && work.states[work.count - 1 - index] == past->states[index]) {
         index++;
@@ -39,7 +39,7 @@ fcidc_status history_push(history *past, const app_state *before, fcidc_error *e
     references_assign(copy, before, sizeof *copy);
     truncate_to(past, past->done);
     if (past->count == (past->shallow ? HISTORY_SHALLOW_DEPTH : HISTORY_DEPTH)) {
-        const size_t gone = oldest_dispensable(past, before);
+        const size_t gone = oldest_to_forget(past, before);
         forget(past->states[gone]);
         memmove(past->states + gone, past->states + gone + 1,
                 (--past->count - gone) * sizeof(app_state *));
@@ -106,11 +106,11 @@ static bool supersedes(const app_state *later, const app_state *earlier)
            (!earlier->unsaved_code || later->user_data.code == earlier->user_data.code);
 }
 
-unsaved_work history_unsaved_work(const history *past, const app_state *present)
+unsaved_work history_unsaved_work(const history *past, const app_state *current)
 {
     unsaved_work work = {.count = 0};
     for (size_t i = past->done + 1; i-- > 0;) {
-        const app_state *const state = i < past->done ? past->states[i] : present;
+        const app_state *const state = i < past->done ? past->states[i] : current;
         bool distinct = state_is_unsaved(state);
         for (size_t j = 0; distinct && j < work.count; j++) {
             distinct = !supersedes(work.states[j], state);
@@ -122,10 +122,10 @@ unsaved_work history_unsaved_work(const history *past, const app_state *present)
     return work;
 }
 
-const app_state *history_earlier_work(const history *past, const app_state *present)
+const app_state *history_earlier_work(const history *past, const app_state *current)
 {
-    const unsaved_work work = history_unsaved_work(past, present);
-    return work.count > 0 && work.states[work.count - 1] != present ? work.states[work.count - 1]
+    const unsaved_work work = history_unsaved_work(past, current);
+    return work.count > 0 && work.states[work.count - 1] != current ? work.states[work.count - 1]
                                                                     : NULL;
 }
 

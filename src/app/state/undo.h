@@ -10,7 +10,7 @@ enum { HISTORY_DEPTH = 1000, HISTORY_SHALLOW_DEPTH = 50 };
 typedef struct {
     app_state *states[HISTORY_DEPTH];
     bool shallow;
-    size_t done;  /* states before the present */
+    size_t done;  /* states before the current one */
     size_t count; /* those, then the ones that were undone */
 } history;
 
@@ -30,10 +30,10 @@ typedef struct {
     size_t count;
 } unsaved_work;
 
-unsaved_work history_unsaved_work(const history *past, const app_state *present);
+unsaved_work history_unsaved_work(const history *past, const app_state *current);
 
-/* The oldest of those, unless that is the present state; or NULL. */
-const app_state *history_earlier_work(const history *past, const app_state *present);
+/* The oldest of those, unless that is the current state; or NULL. */
+const app_state *history_earlier_work(const history *past, const app_state *current);
 /* Marks the earlier versions of the work that has been saved, but no other work. */
 void history_mark_saved(history *past, const app_state *saved);
 

@@ -1,6 +1,5 @@
 /* The user's own function, code and matrix: reading them, and putting them in the state. */
 #include "app/state/settings.h"
-#include "app/state/state.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* The selection, as the words that Align and Channel show. When k is too long for a list of all
+/* The selected pair, as the words that Align and Channel show. When k is too long for a list of all
  * messages, the selection is two places in a seeded random sample, and the functions called long_
  * make the messages and their codewords. */
 #ifndef APP_VIEWS_PAIR_H

@@ -29,7 +29,7 @@ fcidc_status bounds_row_find(const char *name, size_t *row, fcidc_error *error);
 /* The best that sound bounds, verified codes and the search have shown so far. */
 fcidc_interval bounds_interval(const app *self);
 
-/* The three lists of the Loss pane, and the cursor that they share. */
+/* Loss has three lists, which share one cursor. */
 
 typedef struct {
     references refs;

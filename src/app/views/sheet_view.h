@@ -3,13 +3,12 @@
 #define APP_VIEWS_SHEET_VIEW_H
 
 #include "app/state/app_data.h"
-#include "app/state/results.h"
 
 /* The k of the entries in use: 0 on the user's matrix. */
 unsigned sheet_k(const app_state *state);
 unsigned sheet_r(const app_state *state);
 size_t sheet_cursor(const app_state *state);
-/* Whether an entry belongs to the present problem. The others are only kept. */
+/* Whether an entry belongs to the current problem. The others are only kept. */
 bool sheet_uses(const app_state *state, const sheet_entry *entry);
 /* NULL if that row has no word. */
 const sheet_entry *sheet_entry_at(const app_state *state, size_t row);
@@ -20,11 +19,12 @@ bool sheet_meets_matrix(const app_state *state);
 /* Whether free counts, conflicts and verdicts are being withheld. */
 bool sheet_hides(const app *self);
 
-/* Sets all but the handle in a zeroed sheet. */
+/* Fills a zeroed fcidc_sheet, all but its function or matrix. */
 void sheet_gather(const app_state *state, fcidc_sheet *sheet);
-/* The same with the handle. False if that is not there yet, or the code is not made by hand. */
+/* The same with the function or matrix. False if that is not there yet, or there is no
+ * worksheet. */
 bool sheet_describe(const app *self, fcidc_sheet *sheet);
-/* The job that the handle comes from. */
+/* The job that gives that function or matrix. */
 job_id sheet_input(const app_state *state);
 
 /* A row's message or label. */

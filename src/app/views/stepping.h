@@ -1,4 +1,5 @@
-/* What a moment of a construction means for the selection and for the pane that shows it. */
+/* Stepping through a construction in Build: the candidate or row under the cursor, the words picked
+ * by hand, and the pair that a step selects. */
 #ifndef APP_VIEWS_STEPPING_H
 #define APP_VIEWS_STEPPING_H
 
