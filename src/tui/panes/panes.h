@@ -1,6 +1,6 @@
 /* The panes and overlays. They draw the state and its results, and do no mathematics.
  *
- * A pane is a row in app/state/panes.h and a descriptor called NAME_pane, in NAME_pane.c. */
+ * A pane is a row of EACH_PANE in app/state/state.h and a descriptor, NAME_pane, in NAME_pane.c. */
 #ifndef TUI_PANES_PANES_H
 #define TUI_PANES_PANES_H
 
