@@ -45,9 +45,9 @@ typedef struct {
     /* Called every few milliseconds, maybe from several threads at once. Returning false makes the
      * work end with FCIDC_STOPPED, and it must then go on returning false. */
     bool (*keep_going)(void *user, const fcidc_progress *progress);
-    void *user;
-    unsigned threads;
-    size_t memory_limit; /* bytes of working memory for one call */
+    void *user;          /* passed to keep_going */
+    unsigned threads;    /* the most to use; 0 means 1 */
+    size_t memory_limit; /* bytes of working memory for one call; 0 means 2 GiB */
 } fcidc_control;
 
 /* One of a fixed list of alternatives, such as a construction or a kind of matrix. */
@@ -59,7 +59,8 @@ typedef struct {
 /* Gives alternative `index`, which equals its enum value, or NULL past the last. */
 typedef const fcidc_choice *fcidc_choice_list(size_t index);
 
-/* Looks `name` up. The error calls it an unknown `what` and lists the allowed names. */
+/* Sets `index` to the place of `name` in the list. `what` is a noun for the error, which reads
+ * "unknown WHAT 'NAME'" and lists the allowed names. */
 fcidc_status fcidc_choose(fcidc_choice_list *list, const char *what, const char *name,
                           size_t *index, fcidc_error *error);
 

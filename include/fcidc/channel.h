@@ -23,7 +23,7 @@ bool fcidc_received_insert_in(const fcidc_alphabet *alphabet, fcidc_received *wo
 typedef struct {
     bool deletes;      /* otherwise it inserts */
     unsigned position; /* from 0 */
-    unsigned bit;      /* the symbol */
+    unsigned bit;      /* the symbol deleted or inserted: a bit or a base */
 } fcidc_edit;
 
 /* Makes one random error and says which. Deletion and insertion are equally likely where both are

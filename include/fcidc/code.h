@@ -21,13 +21,15 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
                                 const uint64_t *redundancy, const bool *filled, fcidc_code **code,
                                 fcidc_error *error);
 
-/* A copy of a systematic or partial code in which each of the messages has this redundancy. */
+/* Sets `changed` to a copy of a systematic or partial code in which each of the `count` messages
+ * has this redundancy, whose length must be the code's r. */
 fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages, size_t count,
                                fcidc_word redundancy, fcidc_code **changed, fcidc_error *error);
 
-/* Any list of words whose first `split` symbols are the message. With `values` NULL each word is
- * its own value, and a word listed twice has two. If there are values and every message occurs
- * once, in any order, the result is the systematic code that fcidc_code_new would give. */
+/* Any list of `size` words of `length` symbols, whose first `split` symbols are the message.
+ * values[i] is the value of words[i], as text; both are copied. With `values` NULL each word is its
+ * own value, and a word listed twice has two. If there are values and every message occurs once, in
+ * any order, the result is the systematic code that fcidc_code_new would give. */
 fcidc_status fcidc_code_from_words_in(const fcidc_alphabet *alphabet, const uint64_t *words,
                                       const char *const *values, size_t size, unsigned length,
                                       unsigned split, fcidc_code **code, fcidc_error *error);

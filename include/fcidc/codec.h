@@ -18,12 +18,14 @@ bool fcidc_construction_has_codec(fcidc_construction construction);
 
 /* The code of such a construction at any k up to FCIDC_MAX_MESSAGE. Where fcidc_construct gives a
  * code too, it is the same one. append takes vt, maxrun and every function that can have a rule;
- * FCIDC_NOT_APPLICABLE says why another has no codec. The redundancy must fit a fcidc_word. */
+ * FCIDC_NOT_APPLICABLE says why another has no codec. The redundancy must fit a fcidc_word.
+ * `definition` is as for fcidc_function_new_in. */
 fcidc_status fcidc_codec_new(const fcidc_alphabet *alphabet, const char *definition, size_t k,
                              const fcidc_recipe *recipe, const fcidc_control *control,
                              fcidc_codec **codec, fcidc_error *error);
 
-/* The code of a rule. The decoder is exact only if the rule is valid at t: prove it first. */
+/* The code of a rule for messages of k symbols, decoded against t errors. The decoder is exact only
+ * if the rule is valid at t: prove it first. */
 fcidc_status fcidc_codec_of_rule(const fcidc_rule *rule, size_t k, unsigned t, fcidc_codec **codec,
                                  fcidc_error *error);
 
@@ -74,9 +76,9 @@ typedef struct {
     int64_t value;                  /* if decoded */
 } fcidc_reading;
 
-/* The value of the codewords within t of a word of any length, or that there are none. But for a
- * list, the time is linear in k. The one exception is vt with three or more insertions, which can
- * take a multiple of k² / 64 steps. */
+/* The value of the codewords within t of a word of any length, or that there are none. Unless the
+ * codec is a list, the time is linear in k. The one exception is vt with three or more insertions,
+ * which can take a multiple of k² / 64 steps. */
 fcidc_status fcidc_decoder_decode(fcidc_decoder *decoder, const fcidc_sequence *word,
                                   const fcidc_control *control, fcidc_reading *reading,
                                   fcidc_error *error);

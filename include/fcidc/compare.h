@@ -6,7 +6,7 @@
 #include <fcidc/bounds.h>
 #include <fcidc/construct.h>
 
-/* Room, not counts: fcidc_bound_count and FCIDC_CONSTRUCTION_COUNT tell how many there are. */
+/* Array sizes. fcidc_bound_count and FCIDC_CONSTRUCTION_COUNT tell how many slots are in use. */
 enum { FCIDC_BOUND_SLOTS = 96, FCIDC_CONSTRUCTION_SLOTS = 32 };
 
 /* What became of one construction. */

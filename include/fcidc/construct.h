@@ -59,12 +59,12 @@ bool fcidc_construction_uses_solver(fcidc_construction construction);
 /* Zero is the default for every field but the first two. */
 typedef struct {
     fcidc_construction construction;
-    unsigned t;
+    unsigned t;        /* the errors to correct */
     bool fixed_length; /* use exactly r redundancy symbols, or fail with FCIDC_NO_CODE */
-    unsigned r;
+    unsigned r;        /* read only with fixed_length */
     fcidc_row_order rows;
     fcidc_candidate_order candidates;
-    uint64_t seed;
+    uint64_t seed; /* for every random choice, such as FCIDC_ROWS_RANDOM */
 } fcidc_recipe;
 
 /* Builds a code. It is not verified here: greedy-type1 usually gives an invalid one. The status is

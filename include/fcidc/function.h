@@ -25,7 +25,8 @@ typedef enum {
 /* The built-in functions of an alphabet. On DNA gc has the place of vt, which is binary only. */
 fcidc_choice_list *fcidc_function_choices(const fcidc_alphabet *alphabet);
 
-/* Checks the syntax and the names of a definition at once, without evaluating it. */
+/* Checks the syntax and the names of a definition, without evaluating it. A definition is a
+ * built-in name such as "runs", or an expression such as "runs % 3", for messages of k symbols. */
 fcidc_status fcidc_function_check_in(const fcidc_alphabet *alphabet, const char *definition,
                                      unsigned k, fcidc_error *error);
 
@@ -36,7 +37,7 @@ fcidc_status fcidc_function_new_in(const fcidc_alphabet *alphabet, const char *d
                                    fcidc_function **function, fcidc_error *error);
 
 /* Makes a function from the values of all messages in counting order, which are copied. A value is
- * an integer only in its plain spelling: "01" and "+1" are text. */
+ * an integer only in its plain spelling: "01" and "+1" are text. `name` is only for display. */
 fcidc_status fcidc_function_from_table_in(const fcidc_alphabet *alphabet, const char *name,
                                           unsigned k, const char *const *values,
                                           fcidc_function **function, fcidc_error *error);
@@ -74,7 +75,8 @@ typedef struct {
 /* A value as text. A table's text is the user's own: escape it for where it goes. */
 fcidc_label fcidc_function_label(const fcidc_function *function, uint32_t value);
 
-/* The messages that have `value`, in counting order. The array lives as long as the function. */
+/* The messages that have `value`, in counting order; `size` gets their number. The array lives as
+ * long as the function. */
 const uint32_t *fcidc_function_class(const fcidc_function *function, uint32_t value,
                                      uint32_t *size);
 
@@ -94,7 +96,8 @@ fcidc_status fcidc_function_closest_pair(const fcidc_function *function, uint32_
                                          const fcidc_control *control, fcidc_word pair[2],
                                          fcidc_error *error);
 
-/* The values within distance 2t of a message (Def. 7.1), ascending. Free `*values` with free(). */
+/* The values within distance 2t of a message (Def. 7.1), ascending, and their `count`. Free
+ * `*values` with free(). */
 fcidc_status fcidc_function_ball(const fcidc_function *function, uint32_t message, unsigned t,
                                  const fcidc_control *control, uint32_t **values, uint32_t *count,
                                  fcidc_error *error);

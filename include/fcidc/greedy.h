@@ -54,7 +54,8 @@ typedef enum {
 
 /* The three ways to move. Each ends early at either end of the run, and after FCIDC_STOPPED the run
  * stands at a valid step from which it can go on. Step UINT64_MAX is the end. A position that the
- * run does not pass through stands for the last one before it. A negative count moves back. */
+ * run does not pass through stands for the last one before it. `count` is in strides, and a
+ * negative one moves back. */
 fcidc_status fcidc_greedy_go_to_step(fcidc_greedy *greedy, uint64_t step,
                                      const fcidc_control *control, fcidc_error *error);
 fcidc_status fcidc_greedy_go_to(fcidc_greedy *greedy, fcidc_position position,
@@ -91,7 +92,7 @@ typedef struct {
 /* Where the run stands. */
 fcidc_greedy_state fcidc_greedy_state_of(const fcidc_greedy *greedy);
 
-/* The present moment of the run. Copies nothing, so it is quick at every size. */
+/* The current moment of the run. Copies nothing, so it is quick at every size. */
 fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
                                 fcidc_error *error);
 /* Takes one more reference, from any thread, and returns the handle. Accepts NULL. */
@@ -111,9 +112,10 @@ fcidc_word fcidc_frame_word(const fcidc_frame *frame, size_t row);
 fcidc_word fcidc_frame_candidate(const fcidc_frame *frame, uint64_t rank);
 /* The place of a candidate in that order. */
 uint64_t fcidc_frame_rank(const fcidc_frame *frame, fcidc_word candidate);
-/* Whether a candidate for the present row is blocked, and if so by whom. One pass over the rows. */
+/* Whether a candidate for the current row is too close to an earlier word. If so `block`, which may
+ * be NULL, gets the first such row. It takes one pass over the rows. */
 bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_block *block);
-/* The same for a word of the present row or a later one, against the rows filled so far. */
+/* The same for a word of the current row or a later one, against the rows filled so far. */
 bool fcidc_frame_blocked_at(const fcidc_frame *frame, size_t row, fcidc_word word,
                             fcidc_block *block);
 /* The code of a complete run on a function. For any run that has ended incomplete, the error says
@@ -123,7 +125,7 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
 fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code,
                                      fcidc_error *error);
 
-/* A stretch of consecutive candidates for the present row. */
+/* A stretch of consecutive candidates for the current row. */
 typedef struct {
     uint64_t size;
     uint64_t seen;       /* equals size if the stretch was counted exactly; else a sample */
@@ -133,11 +135,12 @@ typedef struct {
 } fcidc_stretch;
 
 /* Cuts the candidates into `count` equal stretches, a power of two no greater than their number.
- * Counts exactly up to 20 bits or 10 bases, and beyond where that is quick. */
+ * `stretches` has room for them. Counts exactly up to 20 bits or 10 bases, and beyond where that is
+ * quick. */
 fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
                              fcidc_stretch *stretches, fcidc_error *error);
 
-/* Lemma 3.37's bound on the candidates blocked for the present row: the largest balls, summed over
+/* Lemma 3.37's bound on the candidates blocked for the current row: the largest balls, summed over
  * the earlier rows. In greedy-direct a row blocks at most a ball of radius 2t, and none if its
  * message is 2t + 2 away (Lemma 3.18). */
 fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_control *control,

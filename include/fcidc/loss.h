@@ -1,5 +1,5 @@
-/* The cross-block loss of a whole code. For codewords xp and yq it is d(x, y) + d(p, q) − d(xp,
- * yq), which is even and at most 2·min(k, r) (Lemma 3.15). */
+/* The cross-block loss of a whole code. For codewords xp and yq it is
+ * d(x, y) + d(p, q) − d(xp, yq), which is even and at most 2·min(k, r) (Lemma 3.15). */
 #ifndef FCIDC_LOSS_H
 #define FCIDC_LOSS_H
 
@@ -26,7 +26,8 @@ typedef struct {
 } fcidc_loss;
 
 /* Whether a pair is fatal: its block distances add up to `needed`, usually 2t + 2, and yet its
- * words are closer than that. */
+ * words are closer than that. `distance` is that of the whole words, so the sum is that +
+ * `loss`. */
 bool fcidc_loss_is_fatal(unsigned distance, unsigned loss, unsigned needed);
 
 /* 2·min(k, r). */
@@ -37,8 +38,8 @@ unsigned fcidc_loss_limit(unsigned k, unsigned r);
 fcidc_status fcidc_loss_count(const fcidc_code *code, unsigned t, const fcidc_control *control,
                               fcidc_loss *loss, fcidc_error *error);
 
-/* Draws pairs of words uniformly, with replacement, and covers those of different value. A code
- * with at most `draws` pairs is counted instead. */
+/* Draws `draws` pairs of words uniformly, with replacement, and covers those of different value. A
+ * code with no more pairs than that is counted instead. */
 fcidc_status fcidc_loss_sample(const fcidc_code *code, unsigned t, uint64_t draws, uint64_t seed,
                                const fcidc_control *control, fcidc_loss *loss, fcidc_error *error);
 

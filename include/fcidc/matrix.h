@@ -83,12 +83,13 @@ size_t fcidc_matrix_row_of(const fcidc_matrix *matrix, size_t message);
 /* Whether a row lacks the codeword that its entries need; over values, whether all its messages do.
  * Such entries are 0 when read, and are left out of tiles, summaries and searches. */
 bool fcidc_matrix_is_empty(const fcidc_matrix *matrix, size_t row);
-/* A copy without the empty rows, of which fcidc_matrix_row_of gives the row that follows. */
+/* A copy without the empty rows. For a message whose row was left out, fcidc_matrix_row_of gives
+ * the next row that was kept. */
 fcidc_status fcidc_matrix_without_empty(const fcidc_matrix *matrix, fcidc_matrix **filled,
                                         fcidc_error *error);
 /* One entry. */
 int fcidc_matrix_entry(const fcidc_matrix *matrix, size_t row, size_t column);
-/* Entries `first` … `first + count − 1` of a row, much faster than one by one. */
+/* Writes the `count` entries of a row from column `first` on, much faster than one by one. */
 void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size_t count,
                       int16_t *entries);
 /* Bounds that every entry obeys, known without looking at the entries: the ends of a legend. */
@@ -110,9 +111,9 @@ typedef struct {
     size_t a, b; /* the two messages; over values, a pair that attains the entry */
     bool values_differ;
     unsigned message_distance;
-    unsigned redundancy_distance, codeword_distance,
-        loss; /* these three and the next need both codewords */
-    bool violation;
+    /* The rest is 0 unless both messages have a codeword. */
+    unsigned redundancy_distance, codeword_distance, loss;
+    bool violation; /* the values differ, and the codewords are within 2t */
 } fcidc_cell;
 
 /* Explains an entry. Over values this searches for the pair, and can take long. */
@@ -133,8 +134,8 @@ fcidc_status fcidc_matrix_summarise(const fcidc_matrix *matrix, const fcidc_cont
 
 /* A grid of square tiles. `side` is a power of two that divides `row` and `column`. */
 typedef struct {
-    size_t row, column; /* the first entry of the first tile */
-    size_t side;
+    size_t row, column;  /* the first entry of the first tile */
+    size_t side;         /* entries along the edge of a tile */
     size_t down, across; /* tiles */
     unsigned samples;    /* entries to look at in each tile, seeded, at most 65536; 0 for all */
 } fcidc_window;
@@ -167,7 +168,8 @@ typedef struct {
 
 /* Moves `place` to the next entry above the diagonal, in reading order and wrapping round, whose
  * pair violates the code, or has the greatest loss or severity, if that is positive. The matrix may
- * be of any kind, but its spec must have a code. */
+ * be of any kind, but its spec must have a code. If there is none, `found` is false and `place`
+ * stays. */
 fcidc_status fcidc_matrix_find(const fcidc_matrix *matrix, fcidc_matrix_target target,
                                const fcidc_control *control, fcidc_matrix_place *place, bool *found,
                                fcidc_error *error);

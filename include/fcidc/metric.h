@@ -59,7 +59,8 @@ unsigned fcidc_word_runs_in(const fcidc_alphabet *alphabet, fcidc_word word);
 unsigned fcidc_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 /* The fewest insertions and deletions that turn a into b. */
 unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
-/* lcs[i] = LCS(a, others[i]) for `count` words of one length, with vector code. */
+/* Sets lcs[i] = LCS(a, others[i]) for i below `count`, with vector code. `others` holds the bits of
+ * words of `length` symbols each. */
 void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
                        unsigned length, size_t count, uint8_t *lcs);
 
@@ -125,7 +126,7 @@ fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind 
 typedef bool fcidc_ball_visitor(void *user, const char *word);
 
 /* Visits each word of a ball once, in counting order, in time proportional to those visited; t is
- * 0 … 16. */
+ * 0 … 16. `user` is passed to `visit`. */
 void fcidc_ball_visit_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, fcidc_word centre,
                          unsigned t, fcidc_ball_visitor *visit, void *user);
 

@@ -94,8 +94,9 @@ typedef struct {
 } fcidc_rule_bound;
 
 /* The best such bound, with from_k ≤ `max_k`, that a fixed amount of search proves. It ends early
- * on reaching `upper`. The function is any that can have a rule, or any other of maxrun. After
- * FCIDC_STOPPED the bound is the best so far. */
+ * on reaching `upper`, the redundancy of a known rule, which no bound can pass. The function is any
+ * that can have a rule, or any other of maxrun. After FCIDC_STOPPED the bound is the best so
+ * far. */
 fcidc_status fcidc_rule_lower(const fcidc_alphabet *alphabet, const char *definition, unsigned t,
                               unsigned upper, size_t max_k, const fcidc_control *control,
                               fcidc_rule_bound *bound, fcidc_error *error);

@@ -34,9 +34,10 @@ fcidc_status fcidc_search_optimal(const fcidc_function *function, unsigned t,
                                   const fcidc_search_options *options, const fcidc_control *control,
                                   fcidc_interval *interval, fcidc_code **code, fcidc_error *error);
 
-/* N⁽¹⁾ of a matrix of requirements, or N⁽²⁾ with `at_least` = K (Def. 3.12), likewise. `words` has
- * room for a word a row, and gets words of interval.upper symbols. They are checked pair by pair up
- * to row 4096. A lower end above 64 bits or 32 bases means that no code fits in a word. */
+/* The least length, from `at_least` up, of words that meet a matrix of requirements: N⁽¹⁾ from 0,
+ * and N⁽²⁾ from k (Def. 3.12). A stop is no failure here either. `words` has room for a word a row,
+ * and gets words of interval.upper symbols. They are checked pair by pair up to row 4096. A lower
+ * end above 64 bits or 32 bases means that no code fits in a word. */
 fcidc_status fcidc_search_length(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_search_options *options, const fcidc_control *control,
                                  fcidc_interval *interval, uint64_t *words, fcidc_error *error);
@@ -100,8 +101,8 @@ typedef bool fcidc_text_sink(void *user, const char *text, size_t size);
 /* Writes a complete DIMACS CNF file, comments and header included, that is satisfiable exactly when
  * a code with r redundancy symbols exists. It is the plain encoding, which rests on none of the
  * search's reasoning: variable 1 + x·2^r + p says that message x may take redundancy p, with 4^r
- * on DNA. Needs no
- * solver. FCIDC_PAST_LIMIT comes before the first byte; a refusing sink gives FCIDC_IO_FAILED. */
+ * on DNA. Needs no solver. The text goes to `sink`, which is passed `user`. FCIDC_PAST_LIMIT comes
+ * before the first byte; a refusing sink gives FCIDC_IO_FAILED. */
 fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, unsigned r,
                                  const fcidc_control *control, fcidc_text_sink *sink, void *user,
                                  fcidc_error *error);

@@ -25,7 +25,7 @@ fcidc_status fcidc_sequence_parse(const fcidc_alphabet *alphabet, const char *te
 fcidc_status fcidc_sequence_parse_blocks(const fcidc_alphabet *alphabet, const char *text,
                                          fcidc_sequence *sequence, size_t *split,
                                          fcidc_error *error);
-/* Writes a letter for each symbol, and then a null character. */
+/* Writes a letter for each symbol and then a null character, so `text` needs length + 1 bytes. */
 void fcidc_sequence_format(const fcidc_alphabet *alphabet, const fcidc_sequence *sequence,
                            char *text);
 

@@ -55,7 +55,7 @@ size_t fcidc_sheet_rivals(const fcidc_sheet *sheet, size_t row, fcidc_word word,
 uint64_t fcidc_sheet_conflicts(const fcidc_sheet *sheet);
 
 /* Whether each of the words `first` … `first + count − 1`, in counting order, is free for a row:
- * too close to the word of no other row. */
+ * too close to the word of no other row. `is_free` has room for `count` answers. */
 void fcidc_sheet_mark_free(const fcidc_sheet *sheet, size_t row, uint64_t first, size_t count,
                            bool *is_free);
 

@@ -42,7 +42,8 @@ typedef struct {
     double share, low, high;
 } fcidc_estimate;
 
-/* A share with Wilson's 95% confidence interval; with no trials, 0 within 0 to 1. */
+/* The share count / trials, with Wilson's 95% confidence interval. With no trials it is 0, and the
+ * interval is 0 to 1. */
 fcidc_estimate fcidc_estimate_share(uint64_t count, uint64_t trials);
 
 #endif

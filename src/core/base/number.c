@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -72,4 +73,20 @@ size_t number_sort_distinct(int64_t *numbers, size_t count)
         }
     }
     return distinct;
+}
+
+void number_group(const uint32_t *keys, uint32_t count, uint32_t key_count, uint32_t *starts,
+                  uint32_t *order)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        starts[keys[i]]++;
+    }
+    for (uint32_t key = 0; key < key_count; key++) {
+        starts[key + 1] += starts[key];
+    }
+    /* Each entry is now at the end of its group, which is filled downwards. */
+    for (uint32_t i = count; i-- > 0;) {
+        order[--starts[keys[i]]] = i;
+    }
+    assert(starts[0] == 0 && starts[key_count] == count);
 }

@@ -23,6 +23,12 @@ int number_compare(const void *a, const void *b);
 /* Sorts `count` ≥ 1 numbers, moves the distinct ones to the front, and returns how many. */
 size_t number_sort_distinct(int64_t *numbers, size_t count);
 
+/* A stable counting sort of 0 … count − 1 by their keys, which are below `key_count`. `order` gets
+ * the result. `starts` must hold key_count + 1 zeros, and gets where each key begins in `order`,
+ * and where the last ends. */
+void number_group(const uint32_t *keys, uint32_t count, uint32_t key_count, uint32_t *starts,
+                  uint32_t *order);
+
 /* The least common multiple; 0 if either number is. */
 static inline unsigned number_lcm(unsigned a, unsigned b)
 {

@@ -11,8 +11,8 @@ typedef struct {
 
 bool thread_use_signal_stack(thread_signal_stack *stack)
 {
-    stack_t present;
-    return sigaltstack(NULL, &present) == 0 && (present.ss_flags & SS_DISABLE) != 0 &&
+    stack_t current;
+    return sigaltstack(NULL, &current) == 0 && (current.ss_flags & SS_DISABLE) != 0 &&
            sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof *stack}, NULL) == 0;
 }
 

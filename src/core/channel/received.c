@@ -105,7 +105,7 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     const fcidc_alphabet *alphabet = fcidc_code_alphabet(code);
     TRY(word_check_text(alphabet, word->text, FCIDC_MAX_RECEIVED, error));
-    /* What does not fit two words is too long to be within t of any codeword. */
+    /* The text is read as two fcidc_word. One longer still is not within t of any codeword. */
     const size_t received = strlen(word->text);
     const size_t split = MIN_OF(received, alphabet->max_length);
     const size_t rest = MIN_OF(received - split, alphabet->max_length);

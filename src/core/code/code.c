@@ -10,6 +10,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Gives the caller a code that was filled in with `status`, or frees it after a failure. */
+static fcidc_status hand_over(fcidc_status status, fcidc_code *made, fcidc_code **code)
+{
+    if (status == FCIDC_OK) {
+        *code = made;
+    } else {
+        fcidc_code_release(made);
+    }
+    return status;
+}
+
 /* A code with room for its words; NULL if memory runs out. */
 static fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, unsigned length,
                                  unsigned split)
@@ -27,42 +38,6 @@ static fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, un
     code->split = split;
     code->words = words;
     return code;
-}
-
-/* Checks that the codewords fit. `filled` is NULL if every message has one. */
-static fcidc_status code_check_redundancy(const fcidc_function *function, unsigned r,
-                                          const uint64_t *redundancy, const bool *filled,
-                                          fcidc_error *error)
-{
-    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
-    const unsigned k = fcidc_function_k(function);
-    TRY(code_check_length_in(alphabet, k, r, error));
-    for (uint64_t x = 0, size = fcidc_function_size(function); x < size; x++) {
-        if ((filled == NULL || filled[x]) && redundancy[x] > bits_mask(r * alphabet->width)) {
-            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u %s",
-                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, r,
-                        alphabet->units);
-        }
-    }
-    return FCIDC_OK;
-}
-
-fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
-                            fcidc_code **code, fcidc_error *error)
-{
-    const unsigned k = fcidc_function_k(function);
-    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
-    TRY(code_check_redundancy(function, r, redundancy, NULL, error));
-    fcidc_code *made = code_allocate(alphabet, fcidc_function_size(function), k + r, k);
-    if (made == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    for (uint64_t x = 0; x < made->size; x++) {
-        made->words[x] = x << r * alphabet->width | redundancy[x];
-    }
-    made->function = fcidc_function_retain(function);
-    *code = made;
-    return FCIDC_OK;
 }
 
 typedef struct {
@@ -171,12 +146,7 @@ fcidc_status fcidc_code_from_words_in(const fcidc_alphabet *alphabet, const uint
     memcpy(made->words, words, size * sizeof *words);
     const fcidc_status status =
         values == NULL ? value_by_word(made, error) : value_by_text(made, words, values, error);
-    if (status != FCIDC_OK) {
-        fcidc_code_release(made);
-        return status;
-    }
-    *code = made;
-    return FCIDC_OK;
+    return hand_over(status, made, code);
 }
 
 fcidc_code *fcidc_code_retain(const fcidc_code *code)
@@ -254,7 +224,7 @@ fcidc_label fcidc_code_label(const fcidc_code *code, uint32_t value)
     return label;
 }
 
-/* Codes in which only some messages have a word. */
+/* Systematic codes, and partial ones, in which only some messages have a word. */
 
 /* As in any list, only the values that occur are numbered. */
 static fcidc_status number_values(fcidc_code *code, fcidc_error *error)
@@ -285,6 +255,7 @@ static fcidc_status number_values(fcidc_code *code, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Here `filled` may also be NULL, for every message. */
 fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
                                 const uint64_t *redundancy, const bool *filled, fcidc_code **code,
                                 fcidc_error *error)
@@ -292,32 +263,39 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
     const unsigned k = fcidc_function_k(function);
     const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const size_t rows = fcidc_function_size(function);
+    TRY(code_check_length_in(alphabet, k, r, error));
     size_t size = 0;
-    for (size_t x = 0; x < rows; x++) {
-        size += filled[x];
+    for (uint64_t x = 0; x < rows; x++) {
+        const bool has_word = filled == NULL || filled[x];
+        if (has_word && redundancy[x] > bits_mask(r * alphabet->width)) {
+            return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u %s",
+                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, r,
+                        alphabet->units);
+        }
+        size += has_word;
     }
-    if (size == rows) {
-        return fcidc_code_new(function, r, redundancy, code, error);
-    }
-    TRY(code_check_redundancy(function, r, redundancy, filled, error));
     fcidc_code *const made = code_allocate(alphabet, size, k + r, k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    made->missing = rows - size;
-    made->partial_of = fcidc_function_retain(function);
     for (uint64_t x = 0, i = 0; i < size; x++) {
-        if (filled[x]) {
+        if (filled == NULL || filled[x]) {
             made->words[i++] = x << r * alphabet->width | redundancy[x];
         }
     }
-    const fcidc_status status = number_values(made, error);
-    if (status != FCIDC_OK) {
-        fcidc_code_release(made);
-        return status;
+    if (size == rows) {
+        made->function = fcidc_function_retain(function);
+        return hand_over(FCIDC_OK, made, code);
     }
-    *code = made;
-    return FCIDC_OK;
+    made->missing = rows - size;
+    made->partial_of = fcidc_function_retain(function);
+    return hand_over(number_values(made, error), made, code);
+}
+
+fcidc_status fcidc_code_new(const fcidc_function *function, unsigned r, const uint64_t *redundancy,
+                            fcidc_code **code, fcidc_error *error)
+{
+    return fcidc_code_partial(function, r, redundancy, NULL, code, error);
 }
 
 fcidc_status code_from_source(const fcidc_function *function, unsigned r, redundancy_source *source,

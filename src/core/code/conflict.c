@@ -86,8 +86,9 @@ static double cost_by_pairs(const word_list *list, const fcidc_control *control)
 
 const conflict_method conflict_by_pairs = {find_by_pairs, cost_by_pairs};
 
-/* Carries the first word above each descendant down, one deletion at a time. The cost does not grow
- * with t, but needs an array of all shorter words: best for many short words. Needs t ≥ 1. */
+/* Notes for every shorter word the first codeword that deletions can turn into it, one length at a
+ * time. The cost does not grow with t, but needs an array of all shorter words: best for many short
+ * words. Needs t ≥ 1. */
 
 enum { MOST_BITS = 24 };
 
@@ -179,7 +180,7 @@ typedef struct {
     uint64_t rest; /* its next symbol is the highest */
     uint32_t value;
     unsigned index : 24;
-    unsigned spare : 8; /* deletions */
+    unsigned spare : 8; /* deletions still to make */
 } word_suffix;
 
 typedef struct {
@@ -333,7 +334,8 @@ static size_t select_words(prefix_task *task, fcidc_word prefix)
                             i & (FCIDC_MAX_CODE_SIZE - 1), list->t & UINT8_MAX};
         const bool gives =
             width == 1 ? take_prefix(1, &word, prefix) : take_prefix(2, &word, prefix);
-        /* Of the words with one whole descendant, the first and the first to differ tell all. */
+        /* If the prefix is a whole descendant, only two words matter: the first, and the first
+         * of another value. */
         if (!gives || (is_whole && count > 0 && (count > 1 || word.value == stack[0].value))) {
             continue;
         }
@@ -345,7 +347,8 @@ static size_t select_words(prefix_task *task, fcidc_word prefix)
     return count;
 }
 
-/* Short of memory, it reads the list again for each next symbol. */
+/* Checks the descendants with a prefix. If their words overflow the stack, it reads the list again
+ * for each longer prefix. */
 static void check_from_list(prefix_task *task, fcidc_word prefix)
 {
     const word_list *list = task->search->list;
@@ -442,7 +445,8 @@ static double cost_by_descendants(const word_list *list, const fcidc_control *co
 
 const conflict_method conflict_by_descendants = {find_by_descendants, cost_by_descendants};
 
-enum { NOT_WORTH_CHOOSING = 200000 }; /* nanoseconds */
+/* Below this many nanoseconds, estimating another method would cost more than it could save. */
+enum { NOT_WORTH_CHOOSING = 200000 };
 
 fcidc_status conflict_find(const word_list *list, const fcidc_control *control, size_t *first,
                            fcidc_error *error)

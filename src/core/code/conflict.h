@@ -47,6 +47,6 @@ static inline void conflict_report(atomic_size_t *first, size_t index)
     }
 }
 
-#define VERIFYING "verifying"
+#define VERIFYING "verifying" /* the phase reported to a control */
 
 #endif

@@ -3,8 +3,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/code.h"
-#include "core/rule/rule_search.h"
 #include "core/rule/rule.h"
+#include "core/rule/rule_search.h"
 #include "core/schemes/scheme.h"
 #include <inttypes.h>
 #include <stdio.h>
@@ -174,8 +174,8 @@ static uint64_t sum_over_codewords(const fcidc_codec *codec)
     return sum;
 }
 
-/* What is counted, and each count's value and redundancies. Frozen, with the enums that it reads.
- */
+/* A hash of what is counted, and of each count's value and redundancies. Users store fingerprints,
+ * so neither this nor the numbers of the enums that it reads may change. */
 static uint64_t hash_of_table(const fcidc_codec *codec)
 {
     uint64_t hash = fingerprint_mix(0, codec->kind);
@@ -319,23 +319,15 @@ static fcidc_status find_kind(fcidc_codec *made, const fcidc_alphabet *alphabet,
 /* Gives each count the place of its value in ascending order. */
 static fcidc_status rank_values(fcidc_codec *made, uint32_t *distinct, fcidc_error *error)
 {
-    const size_t size = (size_t)(made->most - made->least) + 1;
-    int64_t *sorted = malloc(size * sizeof *sorted);
-    if (sorted == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    memcpy(sorted, made->values + made->least, size * sizeof *sorted);
-    *distinct = (uint32_t)number_sort_distinct(sorted, size);
-    for (uint32_t count = made->least; count <= made->most; count++) {
-        const int64_t *found =
-            bsearch(&made->values[count], sorted, *distinct, sizeof *sorted, number_compare);
-        made->rows[count] = (uint32_t)(found - sorted);
-    }
-    free(sorted);
+    value_set values;
+    TRY(value_set_from_numbers(made->values + made->least, made->most - made->least + 1, NULL,
+                               made->rows + made->least, &values, error));
+    *distinct = values.count;
+    value_set_free(&values);
     return FCIDC_OK;
 }
 
-/* As colour_by_runs_residue. */
+/* Makes counts of runs that agree modulo 2t + 1 share a row, as colour_by_runs_residue does. */
 static fcidc_status fold_to_residues(fcidc_codec *made, const char *definition, uint32_t *colours,
                                      fcidc_error *error)
 {

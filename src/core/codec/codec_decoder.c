@@ -1,5 +1,6 @@
 /* Decoding at any k: by an automaton for a counter, by the inner word for vt and maxrun, and by
  * comparison with every codeword for a list. */
+#include "core/base/bitset.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/hash.h"
@@ -19,11 +20,11 @@ typedef struct origin_automaton origin_automaton;
 enum {
     MAX_SETS = 1 << 16, /* past this or MAX_KEPT origins, the automaton is begun again */
     MAX_KEPT = 1 << 20,
-    SLOTS = 2 * MAX_SETS,
-    LIMB = 64
+    SLOTS = 2 * MAX_SETS
 };
 
-/* Some messages, with the fewest errors that any of them needs. Sets are compared as bytes. */
+/* The message prefixes that share a counter's state and a length, with the fewest errors that turn
+ * any of them into the received prefix. It has no padding, since sets are compared as bytes. */
 typedef struct {
     uint16_t ending, run, count;
     uint8_t drift; /* their length less the prefix's, plus t */
@@ -34,8 +35,9 @@ typedef struct {
 struct origin_automaton {
     const fcidc_codec *codec;
     unsigned mask;
-    uint32_t
-        own; /* the count that stands for the prefix's; 0 for a level, which is kept as it is */
+    /* Counts are stored relative to the prefix's, plus this so that none is negative. It is 0 for
+     * a threshold, whose levels are few and are stored as they are. */
+    uint32_t own;
     uint32_t count; /* of sets */
     uint32_t start; /* the set of the empty prefix; 0 until it is made */
     /* The set that is being made has a place for every origin, and a bit for each that it holds. */
@@ -74,7 +76,7 @@ static origin_automaton *origins_new(const fcidc_codec *codec)
     automaton->places =
         (2 * codec->t + 1) * automaton->counts * automaton->runs * (automaton->mask + 1);
     automaton->made = malloc(automaton->places * sizeof(origin));
-    automaton->held = calloc(automaton->places / LIMB + 1, sizeof *automaton->held);
+    automaton->held = calloc(automaton->places / BITSET_LIMB_BITS + 1, sizeof *automaton->held);
     automaton->kept = malloc((MAX_KEPT + automaton->places) * sizeof(origin));
     if (automaton->made == NULL || automaton->held == NULL || automaton->kept == NULL) {
         origins_free(automaton);
@@ -96,10 +98,9 @@ static inline void add(origin_automaton *automaton, origin item)
 {
     const size_t row = (item.drift * automaton->counts + item.count) * automaton->runs + item.run;
     const size_t place = row * (automaton->mask + 1) + item.ending;
-    const uint64_t bit = UINT64_C(1) << place % LIMB;
     assert(item.count < automaton->counts && place < automaton->places);
-    if ((automaton->held[place / LIMB] & bit) == 0 || item.errors < automaton->made[place].errors) {
-        automaton->held[place / LIMB] |= bit;
+    if (!bitset_has(automaton->held, place) || item.errors < automaton->made[place].errors) {
+        bitset_add(automaton->held, place);
         automaton->made[place] = item;
     }
 }
@@ -110,10 +111,10 @@ static uint32_t list_set(origin_automaton *automaton, origin *listed)
 {
     const fcidc_codec *codec = automaton->codec;
     uint32_t count = 0;
-    for (size_t limb = 0; limb <= automaton->places / LIMB; limb++) {
+    for (size_t limb = 0; limb <= automaton->places / BITSET_LIMB_BITS; limb++) {
         for (uint64_t *held = &automaton->held[limb]; *held != 0; *held &= *held - 1) {
             origin item = listed[count++] =
-                automaton->made[limb * LIMB + (size_t)__builtin_ctzll(*held)];
+                automaton->made[limb * BITSET_LIMB_BITS + bits_lowest(*held)];
             item.drift++;
             item.errors++;
             for (unsigned symbol = 0; item.errors <= codec->t && symbol < codec->alphabet->size;
@@ -314,7 +315,8 @@ static fcidc_status decode_by_list(const fcidc_codec *codec, const fcidc_sequenc
 }
 
 /* The redundancy that was sent is within t of what follows the first k symbols, since moving the
- * split there costs no more than the message's length is off. Of an inner code only one word is. */
+ * split there costs no more than the message's length is off. Only one word of an inner code can be
+ * that close, so it names the value; what is left is to check that a message has it. */
 static fcidc_status decode_by_inner_word(const fcidc_codec *codec, const fcidc_sequence *word,
                                          const fcidc_control *control, fcidc_reading *reading,
                                          fcidc_error *error)

@@ -1,5 +1,6 @@
 /* Whether dropping and adding some symbols can give a word a certain VT syndrome, or a certain
  * longest run. */
+#include "core/base/bitset.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/codec/codec.h"
@@ -7,10 +8,8 @@
 #include <string.h>
 
 /* Adding one bit to a word gives every syndrome (Levenshtein), so only dropping needs a search.
- * Dropping from left to right, drop d takes from the moment the ones after it and, if it is a one,
- * its position less d. */
-
-enum { LIMB = 64 };
+ * The moment is the sum of the positions of the ones. With drops numbered from 0 at the left, drop
+ * d lowers it by the number of ones after it and, if it is a one itself, by its position less d. */
 
 typedef struct {
     uint64_t *sets; /* set d has a bit for each sum that d + 1 drops so far can take */
@@ -22,11 +21,11 @@ typedef struct {
 /* `to` gains the members of `from` below `bound`, each plus `shift`. */
 static void add_shifted(uint64_t *to, const uint64_t *from, size_t bound, size_t shift)
 {
-    const unsigned bits = shift % LIMB;
-    to += shift / LIMB;
-    for (size_t limb = 0; limb <= bound / LIMB; limb++) {
+    const unsigned bits = shift % BITSET_LIMB_BITS;
+    to += shift / BITSET_LIMB_BITS;
+    for (size_t limb = 0; limb <= bound / BITSET_LIMB_BITS; limb++) {
         to[limb] |= from[limb] << bits;
-        to[limb + 1] |= from[limb] >> 1 >> (LIMB - 1 - bits);
+        to[limb + 1] |= from[limb] >> 1 >> (BITSET_LIMB_BITS - 1 - bits);
     }
 }
 
@@ -36,7 +35,7 @@ static bool completes(const drop_sums *sums, unsigned earlier, size_t taken)
     size_t needed = (sums->wanted + sums->modulus - taken) % sums->modulus;
     bool found = earlier == 0 && needed == 0;
     for (; needed < earlier * sums->modulus; needed += sums->modulus) {
-        found |= sums->sets[(earlier - 1) * sums->limbs + needed / LIMB] >> needed % LIMB & 1;
+        found |= bitset_has(sums->sets + (earlier - 1) * sums->limbs, needed);
     }
     return found;
 }
@@ -61,7 +60,7 @@ static bool search_drops(const reach_question *question, const drop_sums *sums, 
                     return true;
                 }
             } else if (drop == 0) {
-                set[taken / LIMB] |= UINT64_C(1) << taken % LIMB;
+                bitset_add(set, taken);
             } else {
                 add_shifted(set, set - sums->limbs, drop * sums->modulus, taken);
                 poller->spent += sums->limbs;
@@ -85,7 +84,7 @@ fcidc_status reach_syndrome(const reach_question *question, control_poller *poll
         ones += question->symbols[i];
     }
     const size_t modulus = question->length - question->dropped + 1;
-    drop_sums sums = {.limbs = question->dropped * modulus / LIMB + 2,
+    drop_sums sums = {.limbs = question->dropped * modulus / BITSET_LIMB_BITS + 2,
                       .modulus = modulus,
                       .wanted = (size_t)((moment + modulus - question->value) % modulus)};
     if (question->dropped == 0) {
@@ -117,8 +116,8 @@ typedef struct {
     const reach_question *question;
     unsigned columns, cells;
     uint32_t (*before)[FCIDC_MAX_SYMBOLS]; /* how often each symbol occurs before each position */
-    uint8_t
-        *landings; /* by position and cell: a bit for each symbol whose run of m can end there */
+    /* By position and cell: a bit for each symbol whose run of m can end there. */
+    uint8_t *run_ends;
 } run_search;
 
 static bool ends_in_other(const uint32_t *runs, unsigned symbol)
@@ -140,6 +139,7 @@ static void extend(const cell *from, unsigned symbol, uint32_t longest, cell *to
     }
 }
 
+/* Marks where a run of m copies of `symbol` can end, if it starts in cell `index` of `position`. */
 static void jump(const run_search *search, size_t position, unsigned index, unsigned symbol)
 {
     const reach_question *question = search->question;
@@ -151,7 +151,7 @@ static void jump(const run_search *search, size_t position, unsigned index, unsi
              target += search->columns, end++) {
             const bool enough =
                 search->before[end][symbol] - search->before[position][symbol] >= kept;
-            search->landings[end * search->cells + target] |= (uint8_t)(enough << symbol);
+            search->run_ends[end * search->cells + target] |= (uint8_t)(enough << symbol);
         }
     }
 }
@@ -165,7 +165,7 @@ static void visit(const run_search *search, size_t position, unsigned index, cel
         if (ends_in_other(here->runs[HEAD], symbol)) {
             jump(search, position, index, symbol);
         }
-        if ((search->landings[position * search->cells + index] >> symbol & 1) != 0) {
+        if ((search->run_ends[position * search->cells + index] >> symbol & 1) != 0) {
             here->runs[TAIL][symbol] = MIN_OF(here->runs[TAIL][symbol], question->value);
         }
     }
@@ -210,7 +210,7 @@ fcidc_status reach_longest_run(const reach_question *question, control_poller *p
     if (search.before == NULL) {
         return FAIL_MEMORY(error);
     }
-    search.landings = (uint8_t *)(search.before + length + 1);
+    search.run_ends = (uint8_t *)(search.before + length + 1);
     for (size_t i = 0; i < length; i++) {
         memcpy(search.before[i + 1], search.before[i], sizeof *search.before);
         search.before[i + 1][question->symbols[i]]++;

@@ -9,25 +9,11 @@
 #include <math.h>
 #include <string.h>
 
-/* Which results count towards the best interval. */
-
 bool fcidc_interval_narrow(fcidc_interval *interval, const fcidc_interval *other)
 {
     const bool raised = interval_raise(interval, other->lower, other->lower_proof);
     return (other->has_upper && interval_offer(interval, other->upper, other->upper_source)) ||
            raised;
-}
-
-static fcidc_interval best_of_pair(fcidc_bound_pair pair)
-{
-    fcidc_interval interval = {0};
-    if (pair.lower_from != NULL) {
-        interval_raise(&interval, pair.lower, pair.lower_from->statement);
-    }
-    if (pair.upper_from != NULL) {
-        interval_offer(&interval, pair.upper, pair.upper_from->statement);
-    }
-    return interval;
 }
 
 static const char by_search[] = "the search";
@@ -89,7 +75,8 @@ typedef struct {
 /* Some constructions would run for days where the bounds take a moment. */
 static const double usual_seconds = 0.5;
 
-/* For longer messages the search's opening, which is not counted as effort, can itself be slow. */
+/* Past this many bits the search gets a deadline too, since its first bounds and code, which do not
+ * count as effort, can be slow. */
 enum { SHORT_MESSAGE_BITS = 8, SEARCH_EFFORT = 400 };
 
 fcidc_status fcidc_compare_construction(const fcidc_function *function, const fcidc_recipe *recipe,
@@ -216,7 +203,13 @@ _Static_assert((int)FCIDC_CONSTRUCTION_COUNT <= (int)FCIDC_CONSTRUCTION_SLOTS,
 /* On a tie the later evaluation names the end, as its values are the ones that stay listed. */
 static void take_pair(fcidc_interval *interval, fcidc_bound_pair pair)
 {
-    fcidc_interval later = best_of_pair(pair);
+    fcidc_interval later = {0};
+    if (pair.lower_from != NULL) {
+        interval_raise(&later, pair.lower, pair.lower_from->statement);
+    }
+    if (pair.upper_from != NULL) {
+        interval_offer(&later, pair.upper, pair.upper_from->statement);
+    }
     fcidc_interval_narrow(&later, interval);
     *interval = later;
 }

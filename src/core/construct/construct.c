@@ -91,7 +91,7 @@ fcidc_status fcidc_greedy_new(const fcidc_function *function, const fcidc_recipe
     return greedy_for_function(row->variant, function, recipe, control, greedy, error);
 }
 
-/* Inner codes are searched for on uniform matrices, which never go to the solver. */
+/* The others search only for inner codes, on uniform matrices, which never go to the solver. */
 bool fcidc_construction_uses_solver(fcidc_construction construction)
 {
     return constructions[construction].method == FCIDC_BY_SEARCH;

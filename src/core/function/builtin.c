@@ -1,8 +1,10 @@
+/* The built-in functions: their names, their values and their representative messages. */
 #include "core/function/expression.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <assert.h>
 #include <string.h>
 
 static word_counts extended(const message_iterator *iterator, word_counts word, uint8_t symbol)
@@ -46,46 +48,6 @@ void message_iterator_next(message_iterator *iterator)
     fill_with_zeros(iterator, length);
 }
 
-static int64_t vt(const word_counts *x)
-{
-    return x->moment % (x->length + 1);
-}
-
-static int64_t runs(const word_counts *x)
-{
-    return x->runs;
-}
-
-static int64_t maxrun(const word_counts *x)
-{
-    return x->longest_run;
-}
-
-static int64_t weight(const word_counts *x)
-{
-    return x->weight;
-}
-
-static int64_t parity(const word_counts *x)
-{
-    return x->weight % 2;
-}
-
-static int64_t majority(const word_counts *x)
-{
-    return 2 * x->weight > x->length;
-}
-
-static int64_t gc(const word_counts *x)
-{
-    return x->gc;
-}
-
-static int64_t identity(const word_counts *x)
-{
-    return x->number;
-}
-
 /* 0…0 followed by 1010…, k bits in all. */
 static uint64_t zeros_then_alternating(unsigned k, unsigned zeros)
 {
@@ -95,38 +57,6 @@ static uint64_t zeros_then_alternating(unsigned k, unsigned zeros)
     }
     return number;
 }
-
-/* Lemma 4.2: a single 1, at the position that is the syndrome. */
-static uint64_t vt_representative(unsigned k, uint32_t value)
-{
-    return value == 0 ? 0 : UINT64_C(1) << (k - value);
-}
-
-/* Lemma 5.3, for value + 1 runs. */
-static uint64_t runs_representative(unsigned k, uint32_t value)
-{
-    return zeros_then_alternating(k, k - value);
-}
-
-/* Lemma 6.8, for a longest run of value + 1. */
-static uint64_t maxrun_representative(unsigned k, uint32_t value)
-{
-    return zeros_then_alternating(k, value + 1);
-}
-
-static const struct {
-    int64_t (*value)(const word_counts *x);
-    uint64_t (*representative)(unsigned k, uint32_t value);
-} builtins[] = {
-    [FCIDC_FUNCTION_VT] = {vt, vt_representative},
-    [FCIDC_FUNCTION_RUNS] = {runs, runs_representative},
-    [FCIDC_FUNCTION_MAXRUN] = {maxrun, maxrun_representative},
-    [FCIDC_FUNCTION_WEIGHT] = {weight, NULL},
-    [FCIDC_FUNCTION_PARITY] = {parity, NULL},
-    [FCIDC_FUNCTION_MAJORITY] = {majority, NULL},
-    [FCIDC_FUNCTION_IDENTITY] = {identity, NULL},
-    [FCIDC_FUNCTION_GC] = {gc, NULL},
-};
 
 static const fcidc_choice *binary_choice(size_t index)
 {
@@ -178,15 +108,38 @@ fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, cons
 
 int64_t builtin_value(fcidc_function_kind kind, const word_counts *message)
 {
-    return builtins[kind].value(message);
+    switch (kind) {
+    case FCIDC_FUNCTION_VT:
+        return message->moment % (message->length + 1);
+    case FCIDC_FUNCTION_RUNS:
+        return message->runs;
+    case FCIDC_FUNCTION_MAXRUN:
+        return message->longest_run;
+    case FCIDC_FUNCTION_WEIGHT:
+        return message->weight;
+    case FCIDC_FUNCTION_PARITY:
+        return message->weight % 2;
+    case FCIDC_FUNCTION_MAJORITY:
+        return 2 * message->weight > message->length;
+    case FCIDC_FUNCTION_GC:
+        return message->gc;
+    default:
+        assert(kind == FCIDC_FUNCTION_IDENTITY);
+        return message->number;
+    }
 }
 
-bool builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
-                            fcidc_word *message)
+uint64_t builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
+                                uint64_t otherwise)
 {
-    if (kind == FCIDC_FUNCTION_CUSTOM || builtins[kind].representative == NULL) {
-        return false;
+    switch (kind) {
+    case FCIDC_FUNCTION_VT: /* Lemma 4.2: a single 1, at the position that is the syndrome */
+        return value == 0 ? 0 : UINT64_C(1) << (k - value);
+    case FCIDC_FUNCTION_RUNS: /* Lemma 5.3, for value + 1 runs */
+        return zeros_then_alternating(k, k - value);
+    case FCIDC_FUNCTION_MAXRUN: /* Lemma 6.8, for a longest run of value + 1 */
+        return zeros_then_alternating(k, value + 1);
+    default:
+        return otherwise;
     }
-    *message = (fcidc_word){builtins[kind].representative(k, value), k};
-    return true;
 }

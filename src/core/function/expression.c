@@ -57,9 +57,10 @@ static uint16_t column_of(const parser *p)
     return (uint16_t)(p->at - p->out->text + 1);
 }
 
-#define REFUSE(p, status, ...)                                                                     \
-    (error_set((p)->error, (status), __VA_ARGS__),                                                 \
-     expression_locate((p)->out->text, column_of(p), (p)->error), (fcidc_status)(status))
+#define FAIL_AT(error, text, column, status, ...)                                                  \
+    (error_set(error, status, __VA_ARGS__), expression_locate(text, column, error),                \
+     (fcidc_status)(status))
+#define REFUSE(p, ...) FAIL_AT((p)->error, (p)->out->text, column_of(p), __VA_ARGS__)
 
 static void advance(parser *p, size_t characters)
 {
@@ -403,9 +404,8 @@ fcidc_status expression_evaluate(const expression *parsed, const message_iterato
     for (unsigned i = 0; i < iterator->k; i++) {
         message[i] = iterator->alphabet->letters[iterator->prefix[i + 1].last];
     }
-    error_set(error, FCIDC_BAD_INPUT, "%s at message %s", e.fault, message);
-    expression_locate(parsed->text, e.fault_column, error);
-    return FCIDC_BAD_INPUT;
+    return FAIL_AT(error, parsed->text, e.fault_column, FCIDC_BAD_INPUT, "%s at message %s",
+                   e.fault, message);
 }
 
 fcidc_status expression_evaluate_count(const expression *parsed, int64_t count, int64_t k,
@@ -416,8 +416,6 @@ fcidc_status expression_evaluate_count(const expression *parsed, int64_t count, 
     if (e.fault == NULL) {
         return FCIDC_OK;
     }
-    error_set(error, FCIDC_BAD_INPUT, "%s at a count of %" PRId64 " and k = %" PRId64, e.fault,
-              count, k);
-    expression_locate(parsed->text, e.fault_column, error);
-    return FCIDC_BAD_INPUT;
+    return FAIL_AT(error, parsed->text, e.fault_column, FCIDC_BAD_INPUT,
+                   "%s at a count of %" PRId64 " and k = %" PRId64, e.fault, count, k);
 }

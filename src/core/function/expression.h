@@ -33,9 +33,11 @@ fcidc_status builtin_find(const fcidc_alphabet *alphabet, const char *what, cons
 
 int64_t builtin_value(fcidc_function_kind kind, const word_counts *message);
 
-/* The paper's binary message for a value, given by its place; false if the paper names none. */
-bool builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
-                            fcidc_word *message);
+/* The paper's binary message for a value, given by its place; `otherwise` if it names none. */
+uint64_t builtin_representative(fcidc_function_kind kind, unsigned k, uint32_t value,
+                                uint64_t otherwise);
+
+/* Expressions. */
 
 enum {
     EXPRESSION_MAX_LENGTH = 1024, /* characters */

@@ -6,7 +6,6 @@
 #include "core/function/expression.h"
 #include "core/function/value_set.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -57,18 +56,8 @@ static fcidc_status group_classes(fcidc_function *function, fcidc_error *error)
     if (function->members == NULL || function->class_start == NULL) {
         return FAIL_MEMORY(error);
     }
-    uint32_t *boundary =
-        function->class_start; /* at each class's end first, then filling downwards */
-    for (uint32_t message = 0; message < messages; message++) {
-        boundary[function->values[message]]++;
-    }
-    for (uint32_t value = 0; value < function->image.count; value++) {
-        boundary[value + 1] += boundary[value];
-    }
-    for (uint32_t message = messages; message-- > 0;) {
-        function->members[--boundary[function->values[message]]] = message;
-    }
-    assert(boundary[0] == 0 && boundary[function->image.count] == messages);
+    number_group(function->values, messages, function->image.count, function->class_start,
+                 function->members);
     return FCIDC_OK;
 }
 
@@ -235,7 +224,7 @@ fcidc_word fcidc_function_representative(const fcidc_function *function, uint32_
 {
     fcidc_word message = {function->members[function->class_start[value]], function->k};
     if (function->alphabet->kind == FCIDC_BINARY) {
-        builtin_representative(function->kind, function->k, value, &message);
+        message.bits = builtin_representative(function->kind, function->k, value, message.bits);
     }
     return message;
 }

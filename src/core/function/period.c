@@ -1,5 +1,6 @@
-/* Interval arithmetic on an expression of one count. Bounds saturate, since an evaluation that
- * overflows gives no value. */
+/* Proves that an expression of one count, such as 'runs % 3', is periodic or constant from some
+ * count on, by interval arithmetic on its tree. Bounds saturate, since an evaluation that overflows
+ * gives no value. */
 #include "core/base/bit_ops.h"
 #include "core/base/number.h"
 #include "core/function/expression.h"

@@ -119,28 +119,19 @@ static void gather(void *context, size_t task, unsigned worker)
     }
 }
 
-static bool move_to(word_sets *level, unsigned length, const fcidc_control *control,
-                    const char *phase)
+/* Moves to the words one symbol shorter, or longer (up to k). Each gets the union of the sets of
+ * the words one insertion or deletion away. False if stopped. */
+static bool word_sets_move(word_sets *level, bool shorter, const fcidc_control *control,
+                           const char *phase)
 {
+    assert(!shorter || level->length > 0);
+    const unsigned length = shorter ? level->length - 1 : level->length + 1;
     step s = {level, {level->width, length, level->limbs, level->spare, level->sets}, 0};
     const size_t words = word_sets_count(&s.to);
     s.task_size = MIN_OF(words, (size_t)WORDS_A_TASK);
     const bool finished = control_run_tasks(control, phase, words / s.task_size, gather, &s);
     *level = s.to;
     return finished;
-}
-
-/* Each word one symbol shorter, or longer (up to k), gets the union over the words one deletion or
- * insertion away. False if stopped. */
-static bool word_sets_shorten(word_sets *level, const fcidc_control *control, const char *phase)
-{
-    assert(level->length > 0);
-    return move_to(level, level->length - 1, control, phase);
-}
-
-static bool word_sets_lengthen(word_sets *level, const fcidc_control *control, const char *phase)
-{
-    return move_to(level, level->length + 1, control, phase);
 }
 
 /* Function distances. Two values meet on a word that is a descendant of a message of each, and they
@@ -153,9 +144,9 @@ static const char distance_phase[] = "function distances";
 typedef struct {
     uint32_t values;
     uint8_t *distances;
-    uint64_t *met; /* a set for each value */
-    uint64_t
-        open[FCIDC_MAX_DISTANCE_VALUES / BITSET_LIMB_BITS]; /* yet to meet some greater value */
+    uint64_t *met; /* for each value, the set of those that it has met */
+    /* The values whose distance from some greater value is still unknown. */
+    uint64_t open[FCIDC_MAX_DISTANCE_VALUES / BITSET_LIMB_BITS];
 } meetings;
 
 /* Only greater values are tracked, as the matrix is symmetric. */
@@ -236,7 +227,7 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
     bool open = m->values > 1;
     for (uint8_t distance = 2; open; distance += 2) {
         assert(level->length > 0); /* all values meet on the empty word at the latest */
-        if (!word_sets_shorten(level, control, distance_phase) ||
+        if (!word_sets_move(level, true, control, distance_phase) ||
             !meet_on_level(level, m, control) || !settle_rows(m, distance, control)) {
             return false;
         }
@@ -294,7 +285,7 @@ static bool find_meeting(const fcidc_function *function, const uint32_t ends[2],
                 return true;
             }
         }
-    } while (word_sets_shorten(level, control, distance_phase));
+    } while (word_sets_move(level, true, control, distance_phase));
     return false;
 }
 
@@ -330,8 +321,8 @@ fcidc_status fcidc_function_closest_pair(const fcidc_function *function, uint32_
     return finished ? FCIDC_OK : FAIL_STOPPED(error);
 }
 
-/* Function balls: one by listing its words, or all at once by carrying values down t levels and up
- * again. */
+/* Function balls: one by listing its words, or all at once by carrying the values to the words t
+ * symbols shorter and back. */
 
 static const char ball_phase[] = "function balls";
 
@@ -404,7 +395,7 @@ static bool add_batch(const fcidc_function *function, uint32_t first, unsigned t
     }
     const unsigned depth = MIN_OF(t, level->length);
     for (unsigned i = 0; i < 2 * depth; i++) {
-        if (!(i < depth ? word_sets_shorten : word_sets_lengthen)(level, control, ball_phase)) {
+        if (!word_sets_move(level, i < depth, control, ball_phase)) {
             return false;
         }
     }

@@ -38,7 +38,7 @@ typedef struct {
     int left; /* symbols still to choose */
     int room; /* the sum of the tolerances; if less than `left`, the list may be incomplete */
     int tolerance[FCIDC_MAX_SYMBOLS]; /* the most copies still to come in a free candidate */
-    uint64_t rank;                    /* of the first */
+    uint64_t rank;                    /* of its first candidate */
 } subtree;
 
 struct ball_union {
@@ -194,7 +194,7 @@ ALWAYS_INLINE void descend_base(const subtree *node, unsigned base, unsigned r, 
     descend(2, node, base, r, child);
 }
 
-/* Not for vectors: the later paths count bits in one instruction. */
+/* Compiled for each path only because AVX2 processors count bits in one instruction. */
 FOR_EACH_PATH(descend_bit, (const subtree *node, unsigned bit, unsigned r, subtree *child),
               (node, bit, r, child));
 FOR_EACH_PATH(descend_base, (const subtree *node, unsigned base, unsigned r, subtree *child),
@@ -228,13 +228,6 @@ static bool search_subtree(const ball_union *balls, const subtree *node, control
     return false;
 }
 
-/* As first_free_search. Returns false if it was stopped. */
-static bool ball_union_search(ball_union *balls, control_poller *poller, rank_search *search)
-{
-    search_subtree(balls, &balls->root, poller, search);
-    return !poller->stopped;
-}
-
 /* A deletion index: it maps each t-deletion descendant of the kept words to their value
  * (Prop. 3.5). With it a candidate costs a few look-ups, however many rows have gone before. */
 
@@ -255,10 +248,10 @@ typedef struct {
 struct deletion_index {
     const fcidc_alphabet *alphabet;
     unsigned t;
-    const uint32_t *values;                    /* NULL if each row has its own_label */
-    size_t entered;                            /* rows */
-    uint8_t *cells;                            /* 0, or a label */
-    descendant_list heads[MOST_DELETIONS + 1]; /* of the present message, by deletions */
+    const uint32_t *values; /* NULL if no two rows have the same value */
+    size_t entered;         /* the rows whose descendants are in `cells` */
+    uint8_t *cells;         /* by descendant: 0 if no word has it, else label_of its row */
+    descendant_list heads[MOST_DELETIONS + 1]; /* of the current message, by deletions */
     descendant_list scratch;
 };
 
@@ -417,7 +410,7 @@ static bool search_below(first_free_cache *cache, const prefix_node *node, rank_
         return true;
     }
     if (node->blocked) {
-        return rank_search_skip(search, node_last_rank(node));
+        return rank_search_skip(search, node->rank | bits_mask(node->left));
     }
     for (unsigned half = search->next >> (node->left - 1) & 1; half < 2; half++) {
         const prefix_node child = prefix_tree_child(&cache->tree, node, half);
@@ -443,7 +436,8 @@ static fcidc_status search_outside_balls(first_free_cache *cache, const greedy_t
         TRY(ball_union_new(turn, poller, &cache->balls, error));
         cache->balls_row = turn->row;
     }
-    return ball_union_search(cache->balls, poller, search) ? FCIDC_OK : FAIL_STOPPED(error);
+    search_subtree(cache->balls, &cache->balls->root, poller, search);
+    return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }
 
 fcidc_status first_free_search(first_free_cache *cache, const greedy_turn *turn,

@@ -10,7 +10,7 @@ typedef struct deletion_index deletion_index;
 /* Keeps what it can between calls, while the words of earlier rows stay the same. All zeros is a
  * cache that is empty. */
 typedef struct {
-    bool chosen; /* the method for this length */
+    bool chosen; /* whether an index has been considered at this length */
     deletion_index *index;
     prefix_tree tree;
     bool has_root;

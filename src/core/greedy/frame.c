@@ -8,6 +8,12 @@
 #include "core/greedy/prefix_tree.h"
 #include <stdlib.h>
 
+static inline greedy_turn frame_turn(const fcidc_frame *frame)
+{
+    const fcidc_position position = frame->state.position;
+    return (greedy_turn){frame->instance, position.r, position.row, frame->words->at};
+}
+
 fcidc_frame *fcidc_frame_retain(const fcidc_frame *frame)
 {
     return refcount_retain(frame);
@@ -60,9 +66,31 @@ bool fcidc_frame_blocked(const fcidc_frame *frame, fcidc_word candidate, fcidc_b
 bool fcidc_frame_blocked_at(const fcidc_frame *frame, size_t row, fcidc_word word,
                             fcidc_block *block)
 {
-    const greedy_turn turn = snapshot_turn(frame);
+    const greedy_turn turn = frame_turn(frame);
     fcidc_block unwanted;
-    return requirements_first_unmet_at(&turn, row, word, block != NULL ? block : &unwanted);
+    return requirements_first_unmet(&turn, row, word, block != NULL ? block : &unwanted);
+}
+
+/* Explains why a run has ended with no word of length r for `row`. */
+static fcidc_status explain_failure(const greedy_instance *instance, unsigned r, size_t row,
+                                    fcidc_error *error)
+{
+    const char *noun = instance->function == NULL ? "row"
+                       : instance->by_value       ? "value"
+                                                  : "message";
+    const fcidc_label label = fcidc_matrix_label(instance->matrix, instance_item(instance, row));
+    if (instance->recipe.fixed_length) {
+        return FAIL(
+            error, FCIDC_NO_CODE,
+            "first fit finds no word of length r = %u for %s %s (%zu of %zu); that does not "
+            "prove that no code of this length exists",
+            r, noun, label.text, row + 1, instance->rows);
+    }
+    return FAIL(error, FCIDC_PAST_LIMIT,
+                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one %s more "
+                "would pass the limit of %u %s a codeword",
+                r, noun, label.text, row + 1, instance->rows, instance->alphabet->unit,
+                instance->alphabet->max_length, instance->alphabet->units);
 }
 
 fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc_error *error)
@@ -74,7 +102,7 @@ fcidc_status fcidc_frame_code(const fcidc_frame *frame, fcidc_code **code, fcidc
                     position.row, instance->rows);
     }
     if (!frame->state.complete) {
-        return instance_failure(instance, position.r, position.row, error);
+        return explain_failure(instance, position.r, position.row, error);
     }
     return fcidc_frame_code_so_far(frame, code, error);
 }
@@ -113,7 +141,7 @@ static bool count_radius(void *user, size_t row, unsigned needed)
 fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_control *control,
                                     fcidc_largest_ball *sum, fcidc_error *error)
 {
-    const greedy_turn turn = snapshot_turn(frame);
+    const greedy_turn turn = frame_turn(frame);
     size_t rows_by_radius[FCIDC_MAX_LENGTH] = {0};
     requirements_visit(&turn, count_radius, rows_by_radius);
     *sum = (fcidc_largest_ball){0, true};
@@ -135,8 +163,8 @@ fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_contro
 /* The map of a row's candidates: how many in each stretch are free, and who blocks the others. */
 
 enum {
-    ALWAYS_EXACT = 20,       /* bits of a rank */
-    COUNTING_WORK = 1 << 23, /* beyond that, shared among the stretches before they give up */
+    ALWAYS_EXACT = 20,       /* up to 2^this candidates are always counted, never sampled */
+    COUNTING_WORK = 1 << 23, /* with more, the work allowed for counting, in all stretches */
     SAMPLING_WORK = 1 << 23,
     FEWEST_SAMPLES = 4,
     MOST_SAMPLES = 256
@@ -147,7 +175,7 @@ typedef struct {
     fcidc_stretch *stretches;
     size_t count;
     unsigned stretch_bits;
-    uint64_t give_up_at; /* on the poller */
+    uint64_t give_up_at; /* the poller's work at which this stretch is sampled instead */
 } map_state;
 
 /* 2^bits, or one less at 64. */
@@ -175,7 +203,7 @@ static void tally(map_state *map, fcidc_stretch *stretch, const prefix_node *abo
     stretch->free_count = bits_add_saturating(stretch->free_count, blocked ? 0 : count);
 }
 
-/* Returns false if that takes too long. */
+/* Counts the free candidates below a node. Returns false if that takes too long. */
 static bool count_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
 {
     for (unsigned half = 0; half < 2; half++) {
@@ -246,7 +274,7 @@ static void map_below(map_state *map, const prefix_node *above, const prefix_nod
 fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
                              fcidc_stretch *stretches, fcidc_error *error)
 {
-    const greedy_turn turn = snapshot_turn(frame);
+    const greedy_turn turn = frame_turn(frame);
     const unsigned bits = turn.r * turn.instance->alphabet->width;
     if (bits_count(count) != 1 || bits_lowest(count) > bits) {
         return FAIL(error, FCIDC_BAD_INPUT,

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Counts past 2^64: one row can reject that many candidates. */
+/* Step numbers need more than 64 bits, since one row can reject 2^64 candidates. */
 
 typedef struct {
     uint64_t high, low;
@@ -93,22 +93,6 @@ static fcidc_status check_picks(const fcidc_alphabet *alphabet, const fcidc_pick
     return FCIDC_OK;
 }
 
-/* Checks a caller's picks for a run of `rows` rows. Free copy->at with free(). */
-static fcidc_status picks_copy(const fcidc_alphabet *alphabet, const fcidc_pick *picks,
-                               size_t count, size_t rows, pick_list *copy, fcidc_error *error)
-{
-    TRY(check_picks(alphabet, picks, count, rows, error));
-    *copy = (pick_list){NULL, count};
-    if (count > 0) {
-        copy->at = malloc(count * sizeof *picks);
-        if (copy->at == NULL) {
-            return FAIL_MEMORY(error);
-        }
-        memcpy(copy->at, picks, count * sizeof *picks);
-    }
-    return FCIDC_OK;
-}
-
 /* The steps of a greedy run that have been worked out so far. Steps are numbered from 0; only the
  * kept words and the step at which each row begins are stored.
  *
@@ -122,18 +106,19 @@ typedef struct {
     uint128 *starts; /* for rows 0 … kept */
 } greedy_pass;
 
-typedef struct {
+struct fcidc_greedy {
     greedy_instance *instance;
     greedy_pass passes[FCIDC_MAX_LENGTH + 1]; /* by r, from instance->first_r to `r` */
     unsigned r;
     uint128 known; /* the last step worked out */
     pick_list picks;
     first_free_cache cache;
-} greedy_history;
+    uint128 now; /* the step at which the run stands; never after `known` */
+};
 
 enum { FIRST_CAPACITY = 64 };
 
-/* Moves the first `kept` words to a new array, leaving the old one to the snapshots that use it. */
+/* Moves the first `kept` words to a new array, leaving the old one to the frames that use it. */
 static bool pass_resize(greedy_pass *pass, size_t kept, size_t capacity)
 {
     kept_words *words = malloc(sizeof *words + capacity * sizeof words->at[0]);
@@ -158,35 +143,44 @@ static void pass_free(greedy_pass *pass)
     *pass = (greedy_pass){0};
 }
 
-static fcidc_status begin_pass(greedy_history *history, unsigned r, uint128 step,
-                               fcidc_error *error)
+static fcidc_status begin_pass(fcidc_greedy *greedy, unsigned r, uint128 step, fcidc_error *error)
 {
-    if (!pass_resize(&history->passes[r], 0, FIRST_CAPACITY)) {
+    if (!pass_resize(&greedy->passes[r], 0, FIRST_CAPACITY)) {
         return FAIL_MEMORY(error);
     }
-    history->passes[r].starts[0] = step;
-    history->r = r;
-    history->known = step;
-    first_free_cache_forget(&history->cache);
+    greedy->passes[r].starts[0] = step;
+    greedy->r = r;
+    greedy->known = step;
+    first_free_cache_forget(&greedy->cache);
     return FCIDC_OK;
 }
 
-/* Takes over the reference to the instance. Needs history_free even if it fails. */
-static fcidc_status history_start(greedy_history *history, greedy_instance *instance,
-                                  fcidc_error *error)
+void fcidc_greedy_free(fcidc_greedy *greedy)
 {
-    *history = (greedy_history){.instance = instance};
-    return begin_pass(history, instance->first_r, uint128_of(0), error);
+    if (greedy == NULL) {
+        return;
+    }
+    for (size_t r = 0; r < COUNT_OF(greedy->passes); r++) {
+        pass_free(&greedy->passes[r]);
+    }
+    first_free_cache_free(&greedy->cache);
+    free(greedy->picks.at);
+    instance_release(greedy->instance);
+    free(greedy);
 }
 
-static void history_free(greedy_history *history)
+/* Takes over the reference to the instance. */
+static fcidc_status start(greedy_instance *instance, fcidc_greedy **greedy, fcidc_error *error)
 {
-    for (size_t r = 0; r < COUNT_OF(history->passes); r++) {
-        pass_free(&history->passes[r]);
+    fcidc_greedy *made = calloc(1, sizeof *made);
+    if (made == NULL || begin_pass(made, instance->first_r, uint128_of(0), error) != FCIDC_OK) {
+        free(made);
+        instance_release(instance);
+        return FAIL_MEMORY(error);
     }
-    first_free_cache_free(&history->cache);
-    free(history->picks.at);
-    instance_release(history->instance);
+    made->instance = instance;
+    *greedy = made;
+    return FCIDC_OK;
 }
 
 /* The state `tried` steps into a row, but for its step number and what happened last. */
@@ -201,36 +195,35 @@ static fcidc_greedy_state state_in_row(const greedy_instance *instance, unsigned
     return state;
 }
 
-static fcidc_status make_room(greedy_history *history, const fcidc_control *control,
+static fcidc_status make_room(fcidc_greedy *greedy, const fcidc_control *control,
                               fcidc_error *error)
 {
-    greedy_pass *pass = &history->passes[history->r];
+    greedy_pass *pass = &greedy->passes[greedy->r];
     if (pass->kept < pass->capacity) {
         return FCIDC_OK;
     }
-    const size_t capacity = MIN_OF(4 * pass->capacity, history->instance->rows);
+    const size_t capacity = MIN_OF(4 * pass->capacity, greedy->instance->rows);
     const double bytes = (double)capacity * (sizeof pass->words->at[0] + sizeof pass->starts[0]);
     TRY(control_afford(control, bytes, "the words of the greedy run", error));
     return pass_resize(pass, pass->kept, capacity) ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-static void keep(greedy_history *history, uint64_t word, uint64_t rejected)
+static void keep(fcidc_greedy *greedy, uint64_t word, uint64_t rejected)
 {
-    greedy_pass *pass = &history->passes[history->r];
-    assert(pass->kept < pass->capacity &&
-           word <= instance_last_rank(history->instance, history->r));
-    history->known = uint128_plus(uint128_plus(pass->starts[pass->kept], rejected), 1);
+    greedy_pass *pass = &greedy->passes[greedy->r];
+    assert(pass->kept < pass->capacity && word <= instance_last_rank(greedy->instance, greedy->r));
+    greedy->known = uint128_plus(uint128_plus(pass->starts[pass->kept], rejected), 1);
     pass->words->at[pass->kept++] = word;
-    pass->starts[pass->kept] = history->known;
+    pass->starts[pass->kept] = greedy->known;
 }
 
-static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, uint64_t word,
+static fcidc_status keep_pick(fcidc_greedy *greedy, const greedy_turn *turn, uint64_t word,
                               fcidc_error *error)
 {
-    const greedy_instance *instance = history->instance;
+    const greedy_instance *instance = greedy->instance;
     const fcidc_word picked = {word, turn->r};
     fcidc_block block;
-    if (requirements_first_unmet(turn, picked, &block)) {
+    if (requirements_first_unmet(turn, turn->row, picked, &block)) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "%s cannot be picked for %s: the word %s of %s is in the way, at distance %u "
                     "where %u is needed",
@@ -240,38 +233,38 @@ static fcidc_status keep_pick(greedy_history *history, const greedy_turn *turn, 
                     fcidc_matrix_label(instance->matrix, instance_item(instance, block.row)).text,
                     block.distance, block.needed);
     }
-    keep(history, word, 0);
+    keep(greedy, word, 0);
     return FCIDC_OK;
 }
 
 /* Tries the candidates from rank `first` to rank `last` for the first row without a word. */
-static fcidc_status take_turn(greedy_history *history, uint64_t first, uint64_t last,
+static fcidc_status take_turn(fcidc_greedy *greedy, uint64_t first, uint64_t last,
                               control_poller *poller, fcidc_error *error)
 {
-    const greedy_instance *instance = history->instance;
-    const greedy_pass *pass = &history->passes[history->r];
-    const greedy_turn turn = {instance, history->r, pass->kept, pass->words->at};
-    const fcidc_pick *pick = picks_find(history->picks, turn.r, turn.row);
+    const greedy_instance *instance = greedy->instance;
+    const greedy_pass *pass = &greedy->passes[greedy->r];
+    const greedy_turn turn = {instance, greedy->r, pass->kept, pass->words->at};
+    const fcidc_pick *pick = picks_find(greedy->picks, turn.r, turn.row);
     if (pick != NULL) {
         poller->spent += turn.row;
-        return keep_pick(history, &turn, pick->word, error);
+        return keep_pick(greedy, &turn, pick->word, error);
     }
     if (instance->uniform > 0 && turn.row > 0 &&
-        picks_find(history->picks, turn.r, turn.row - 1) == NULL) {
-        /* What the row before rejected is blocked for this one too. */
+        picks_find(greedy->picks, turn.r, turn.row - 1) == NULL) {
+        /* All pairs need one distance, so what the row before rejected is blocked here too. */
         const uint64_t before =
             instance_rank(instance, (fcidc_word){turn.words[turn.row - 1], turn.r});
         first = MAX_OF(first, MIN_OF(before, last));
     }
     rank_search search = {.next = first, .last = last};
-    const fcidc_status status = first_free_search(&history->cache, &turn, poller, &search, error);
+    const fcidc_status status = first_free_search(&greedy->cache, &turn, poller, &search, error);
     assert(first <= search.next && search.next <= last);
     if (status != FCIDC_OK) {
-        history->known = uint128_plus(pass->starts[turn.row], search.next);
+        greedy->known = uint128_plus(pass->starts[turn.row], search.next);
     } else if (search.found) {
-        keep(history, instance_candidate(instance, turn.r, search.next).bits, search.next);
+        keep(greedy, instance_candidate(instance, turn.r, search.next).bits, search.next);
     } else {
-        history->known = uint128_plus(uint128_plus(pass->starts[turn.row], last), 1);
+        greedy->known = uint128_plus(uint128_plus(pass->starts[turn.row], last), 1);
     }
     return status;
 }
@@ -284,25 +277,24 @@ static bool is_before(fcidc_position a, fcidc_position b)
     return a.row != b.row ? a.row < b.row : a.tried < b.tried;
 }
 
-/* The loop of Lemma 3.37. */
-/* Works out more steps, until step `limit` is known, or `goal` is reached or passed, or the run
- * has ended. */
-static fcidc_status history_extend(greedy_history *history, uint128 limit, fcidc_position goal,
-                                   const fcidc_control *control, fcidc_error *error)
+/* The loop of Lemma 3.37. Works out more steps, until step `limit` is known, or `goal` is reached
+ * or passed, or the run has ended. */
+static fcidc_status work_out(fcidc_greedy *greedy, uint128 limit, fcidc_position goal,
+                             const fcidc_control *control, fcidc_error *error)
 {
-    const greedy_instance *instance = history->instance;
+    const greedy_instance *instance = greedy->instance;
     control_poller poller = poller_start(control, "choosing words", instance->rows);
-    while (uint128_less(history->known, limit)) {
-        const greedy_pass *pass = &history->passes[history->r];
+    while (uint128_less(greedy->known, limit)) {
+        const greedy_pass *pass = &greedy->passes[greedy->r];
         const uint128 start = pass->starts[pass->kept];
         const fcidc_greedy_state state =
-            state_in_row(instance, history->r, pass->kept, uint128_minus(history->known, start));
+            state_in_row(instance, greedy->r, pass->kept, uint128_minus(greedy->known, start));
         const fcidc_position here = state.position;
         if (state.ended || !is_before(here, goal)) {
             break;
         }
         if (state.exhausted) {
-            TRY(begin_pass(history, here.r + 1, uint128_plus(history->known, 1), error));
+            TRY(begin_pass(greedy, here.r + 1, uint128_plus(greedy->known, 1), error));
             continue;
         }
         uint64_t last = uint128_clamped(uint128_minus(limit, uint128_plus(start, 1)));
@@ -313,21 +305,21 @@ static fcidc_status history_extend(greedy_history *history, uint128 limit, fcidc
         if (!poller_spend(&poller, 1)) {
             return FAIL_STOPPED(error);
         }
-        TRY(make_room(history, control, error));
-        TRY(take_turn(history, here.tried, MIN_OF(last, instance_last_rank(instance, here.r)),
+        TRY(make_room(greedy, control, error));
+        TRY(take_turn(greedy, here.tried, MIN_OF(last, instance_last_rank(instance, here.r)),
                       &poller, error));
     }
     return FCIDC_OK;
 }
 
 /* The earlier of `first` and the first of `picks` that the run has reached and `others` lacks. */
-static const fcidc_pick *first_change(const greedy_history *history, const fcidc_pick *first,
+static const fcidc_pick *first_change(const fcidc_greedy *greedy, const fcidc_pick *first,
                                       pick_list picks, pick_list others)
 {
     for (size_t i = 0; i < picks.count; i++) {
         const fcidc_pick *pick = &picks.at[i];
         const fcidc_pick *other = picks_find(others, pick->r, pick->row);
-        const greedy_pass *pass = &history->passes[pick->r];
+        const greedy_pass *pass = &greedy->passes[pick->r];
         const bool reached = pass->words != NULL && pick->row <= pass->kept;
         if (reached && (other == NULL || other->word != pick->word)) {
             return first == NULL || picks_compare(pick, first) < 0 ? pick : first;
@@ -336,37 +328,48 @@ static const fcidc_pick *first_change(const greedy_history *history, const fcidc
     return first;
 }
 
-static bool forget_from(greedy_history *history, unsigned r, size_t row)
+static bool forget_from(fcidc_greedy *greedy, unsigned r, size_t row)
 {
-    greedy_pass *pass = &history->passes[r];
-    if (r < history->r || row < pass->kept) {
+    greedy_pass *pass = &greedy->passes[r];
+    if (r < greedy->r || row < pass->kept) {
         if (!pass_resize(pass, row, pass->capacity)) {
             return false;
         }
-        first_free_cache_forget(&history->cache);
+        first_free_cache_forget(&greedy->cache);
     }
-    for (; history->r > r; history->r--) {
-        pass_free(&history->passes[history->r]);
+    for (; greedy->r > r; greedy->r--) {
+        pass_free(&greedy->passes[greedy->r]);
     }
-    history->known = pass->starts[row];
+    greedy->known = pass->starts[row];
     return true;
 }
 
-/* Replaces the picks, and forgets the steps that the change may alter. */
-static fcidc_status history_set_picks(greedy_history *history, const fcidc_pick *picks,
-                                      size_t count, fcidc_error *error)
+/* Stands at `step`, or at the last known step if that is earlier. */
+static void stand_at(fcidc_greedy *greedy, uint128 step)
 {
-    pick_list copy;
-    TRY(picks_copy(history->instance->alphabet, picks, count, history->instance->rows, &copy,
-                   error));
-    const fcidc_pick *added = first_change(history, NULL, copy, history->picks);
-    const fcidc_pick *change = first_change(history, added, history->picks, copy);
-    if (change != NULL && !forget_from(history, change->r, change->row)) {
+    greedy->now = uint128_less(step, greedy->known) ? step : greedy->known;
+}
+
+fcidc_status fcidc_greedy_set_picks(fcidc_greedy *greedy, const fcidc_pick *picks, size_t count,
+                                    fcidc_error *error)
+{
+    TRY(check_picks(greedy->instance->alphabet, picks, count, greedy->instance->rows, error));
+    const pick_list copy = {malloc(MAX_OF(count, 1) * sizeof *picks), count};
+    if (copy.at == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        copy.at[i] = picks[i];
+    }
+    const fcidc_pick *added = first_change(greedy, NULL, copy, greedy->picks);
+    const fcidc_pick *change = first_change(greedy, added, greedy->picks, copy);
+    if (change != NULL && !forget_from(greedy, change->r, change->row)) {
         free(copy.at);
         return FAIL_MEMORY(error);
     }
-    free(history->picks.at);
-    history->picks = copy;
+    free(greedy->picks.at);
+    greedy->picks = copy;
+    stand_at(greedy, greedy->now);
     return FCIDC_OK;
 }
 
@@ -384,16 +387,16 @@ static size_t row_at(const greedy_pass *pass, uint128 step)
     return low;
 }
 
-/* The state at a known step. */
-static fcidc_greedy_state history_state(const greedy_history *history, uint128 step)
+fcidc_greedy_state fcidc_greedy_state_of(const fcidc_greedy *greedy)
 {
-    const greedy_instance *instance = history->instance;
-    assert(!uint128_less(history->known, step));
-    unsigned r = history->r;
-    while (uint128_less(step, history->passes[r].starts[0])) {
+    const uint128 step = greedy->now;
+    const greedy_instance *instance = greedy->instance;
+    assert(!uint128_less(greedy->known, step));
+    unsigned r = greedy->r;
+    while (uint128_less(step, greedy->passes[r].starts[0])) {
         r--;
     }
-    const greedy_pass *pass = &history->passes[r];
+    const greedy_pass *pass = &greedy->passes[r];
     const size_t row = row_at(pass, step);
     const uint128 tried = uint128_minus(step, pass->starts[row]);
     fcidc_greedy_state state = state_in_row(instance, r, row, tried);
@@ -403,7 +406,7 @@ static fcidc_greedy_state history_state(const greedy_history *history, uint128 s
         state.candidate = instance_candidate(instance, r, uint128_minus(tried, uint128_of(1)).low);
     } else if (row > 0) {
         state.last =
-            picks_find(history->picks, r, row - 1) != NULL ? FCIDC_STEP_PICKED : FCIDC_STEP_KEPT;
+            picks_find(greedy->picks, r, row - 1) != NULL ? FCIDC_STEP_PICKED : FCIDC_STEP_KEPT;
         state.candidate = (fcidc_word){pass->words->at[row - 1], r};
     } else {
         state.last = r > instance->first_r ? FCIDC_STEP_RESTARTED : FCIDC_STEP_START;
@@ -412,49 +415,26 @@ static fcidc_greedy_state history_state(const greedy_history *history, uint128 s
 }
 
 /* The last known step that is not after `position`; step 0 if there is none. */
-static uint128 history_step_at(const greedy_history *history, fcidc_position position)
+static uint128 step_at(const fcidc_greedy *greedy, fcidc_position position)
 {
-    if (position.r < history->instance->first_r) {
+    if (position.r < greedy->instance->first_r) {
         return uint128_of(0);
     }
-    if (position.r > history->r) {
-        return history->known;
+    if (position.r > greedy->r) {
+        return greedy->known;
     }
-    const greedy_pass *pass = &history->passes[position.r];
-    uint128 end = history->known; /* the last step in the row */
+    const greedy_pass *pass = &greedy->passes[position.r];
+    uint128 end = greedy->known; /* the last step in the row */
     if (position.row < pass->kept) {
         end = uint128_minus(pass->starts[position.row + 1], uint128_of(1));
-    } else if (position.r < history->r) {
-        end = uint128_minus(history->passes[position.r + 1].starts[0], uint128_of(1));
+    } else if (position.r < greedy->r) {
+        end = uint128_minus(greedy->passes[position.r + 1].starts[0], uint128_of(1));
     }
     if (position.row > pass->kept || position.tried == UINT64_MAX) {
         return end;
     }
     const uint128 step = uint128_plus(pass->starts[position.row], position.tried);
     return uint128_less(step, end) ? step : end;
-}
-
-/* A run is a history and the step of it that the run stands at. */
-
-struct fcidc_greedy {
-    greedy_history history;
-    uint128 now;
-};
-
-static fcidc_status start(greedy_instance *instance, fcidc_greedy **greedy, fcidc_error *error)
-{
-    fcidc_greedy *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        instance_release(instance);
-        return FAIL_MEMORY(error);
-    }
-    const fcidc_status status = history_start(&made->history, instance, error);
-    if (status != FCIDC_OK) {
-        fcidc_greedy_free(made);
-        return status;
-    }
-    *greedy = made;
-    return FCIDC_OK;
 }
 
 const greedy_variant GREEDY_DIRECT = {FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, true};
@@ -477,33 +457,11 @@ fcidc_status fcidc_greedy_for_matrix(const fcidc_matrix *matrix, unsigned at_lea
     return start(instance, greedy, error);
 }
 
-void fcidc_greedy_free(fcidc_greedy *greedy)
-{
-    if (greedy != NULL) {
-        history_free(&greedy->history);
-        free(greedy);
-    }
-}
-
-/* Stands at `step`, or at the last known step if that is earlier. */
-static void stand_at(fcidc_greedy *greedy, uint128 step)
-{
-    greedy->now = uint128_less(step, greedy->history.known) ? step : greedy->history.known;
-}
-
-fcidc_status fcidc_greedy_set_picks(fcidc_greedy *greedy, const fcidc_pick *picks, size_t count,
-                                    fcidc_error *error)
-{
-    TRY(history_set_picks(&greedy->history, picks, count, error));
-    stand_at(greedy, greedy->now);
-    return FCIDC_OK;
-}
-
 static fcidc_status go_to_step(fcidc_greedy *greedy, uint128 step, const fcidc_control *control,
                                fcidc_error *error)
 {
     const fcidc_position beyond = {.r = UINT_MAX};
-    const fcidc_status status = history_extend(&greedy->history, step, beyond, control, error);
+    const fcidc_status status = work_out(greedy, step, beyond, control, error);
     stand_at(greedy, step);
     return status;
 }
@@ -517,9 +475,8 @@ fcidc_status fcidc_greedy_go_to_step(fcidc_greedy *greedy, uint64_t step,
 fcidc_status fcidc_greedy_go_to(fcidc_greedy *greedy, fcidc_position position,
                                 const fcidc_control *control, fcidc_error *error)
 {
-    const fcidc_status status =
-        history_extend(&greedy->history, UINT128_MAX, position, control, error);
-    greedy->now = history_step_at(&greedy->history, position);
+    const fcidc_status status = work_out(greedy, UINT128_MAX, position, control, error);
+    greedy->now = step_at(greedy, position);
     return status;
 }
 
@@ -550,8 +507,7 @@ static void codewords_back(fcidc_greedy *greedy, uint64_t count)
             count--;
         } else {
             const size_t rows = (size_t)MIN_OF(count, begun);
-            greedy->now =
-                history_step_at(&greedy->history, (fcidc_position){from.r, begun - rows, 0});
+            greedy->now = step_at(greedy, (fcidc_position){from.r, begun - rows, 0});
             count -= rows;
         }
     }
@@ -592,11 +548,6 @@ fcidc_status fcidc_greedy_move(fcidc_greedy *greedy, fcidc_stride stride, int64_
     return FAIL(error, FCIDC_BAD_INPUT, "unknown stride %d", (int)stride);
 }
 
-fcidc_greedy_state fcidc_greedy_state_of(const fcidc_greedy *greedy)
-{
-    return history_state(&greedy->history, greedy->now);
-}
-
 fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame, fcidc_error *error)
 {
     fcidc_frame *made = calloc(1, sizeof *made);
@@ -604,8 +555,8 @@ fcidc_status fcidc_greedy_frame(const fcidc_greedy *greedy, fcidc_frame **frame,
         return FAIL_MEMORY(error);
     }
     made->state = fcidc_greedy_state_of(greedy);
-    made->instance = refcount_retain(greedy->history.instance);
-    made->words = refcount_retain(greedy->history.passes[made->state.position.r].words);
+    made->instance = refcount_retain(greedy->instance);
+    made->words = refcount_retain(greedy->passes[made->state.position.r].words);
     *frame = made;
     return FCIDC_OK;
 }

@@ -1,4 +1,4 @@
-/* The way into a greedy run from the folders below the table of constructions. */
+/* Starting a greedy run without the table of constructions, for the layers that lie below it. */
 #ifndef CORE_GREEDY_GREEDY_H
 #define CORE_GREEDY_GREEDY_H
 

@@ -54,7 +54,7 @@ fcidc_status recipe_check(const fcidc_recipe *recipe, const fcidc_function *func
     return recipe_check_orders(recipe, error);
 }
 
-enum { ENTRIES_PER_BALL_WORD = 20 }; /* that take as long to visit */
+enum { ENTRIES_PER_BALL_WORD = 20 }; /* matrix entries that cost as much as one word of a ball */
 
 uint64_t instance_rank(const greedy_instance *instance, fcidc_word candidate)
 {
@@ -192,6 +192,13 @@ fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
     return FCIDC_OK;
 }
 
+void kept_words_release(kept_words *words)
+{
+    if (refcount_release(words)) {
+        free(words);
+    }
+}
+
 void instance_release(greedy_instance *instance)
 {
     if (refcount_release(instance)) {
@@ -203,35 +210,7 @@ void instance_release(greedy_instance *instance)
     }
 }
 
-fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_t row,
-                              fcidc_error *error)
-{
-    const char *noun = instance->function == NULL ? "row"
-                       : instance->by_value       ? "value"
-                                                  : "message";
-    const fcidc_label label = fcidc_matrix_label(instance->matrix, instance_item(instance, row));
-    if (instance->recipe.fixed_length) {
-        return FAIL(
-            error, FCIDC_NO_CODE,
-            "first fit finds no word of length r = %u for %s %s (%zu of %zu); that does not "
-            "prove that no code of this length exists",
-            r, noun, label.text, row + 1, instance->rows);
-    }
-    return FAIL(error, FCIDC_PAST_LIMIT,
-                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one %s more "
-                "would pass the limit of %u %s a codeword",
-                r, noun, label.text, row + 1, instance->rows, instance->alphabet->unit,
-                instance->alphabet->max_length, instance->alphabet->units);
-}
-
-void kept_words_release(kept_words *words)
-{
-    if (refcount_release(words)) {
-        free(words);
-    }
-}
-
-enum { CHUNK = 4096, SINGLE_ENTRY_COST = 32 /* in entries of a whole row */ };
+enum { CHUNK = 4096, SINGLE_ENTRY_COST = 32 /* relative to an entry of a row read in bulk */ };
 
 typedef struct {
     const greedy_turn *turn;
@@ -337,13 +316,8 @@ static bool note_unmet(void *user, size_t row, unsigned needed)
     return true;
 }
 
-bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block)
-{
-    return requirements_first_unmet_at(turn, turn->row, candidate, block);
-}
-
-bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
-                                 fcidc_block *block)
+bool requirements_first_unmet(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                              fcidc_block *block)
 {
     if (row >= turn->instance->rows) {
         return false;

@@ -1,4 +1,4 @@
-/* What a greedy run and its snapshots share: the requirements, the orders and the kept words. */
+/* What a greedy run and its frames share: the requirements, the orders and the kept words. */
 #ifndef CORE_GREEDY_INSTANCE_H
 #define CORE_GREEDY_INSTANCE_H
 
@@ -20,7 +20,7 @@ typedef struct {
     uint32_t *items, *places; /* the item of each row and the reverse; NULL in counting order */
     unsigned first_r, last_r;
     unsigned prefix;  /* message symbols that count in a distance: k in greedy-direct, else 0 */
-    size_t ball_cost; /* from this many entries on, a message's ball is quicker than its row */
+    size_t ball_cost; /* a message's ball takes as long to list as this many entries */
     unsigned uniform; /* if positive, what every pair needs */
     bool type2;       /* one of the two constructions on a type 2 matrix */
 } greedy_instance;
@@ -32,10 +32,6 @@ fcidc_status instance_for_matrix(const fcidc_matrix *matrix, unsigned at_least,
                                  const fcidc_recipe *recipe, greedy_instance **instance,
                                  fcidc_error *error);
 void instance_release(greedy_instance *instance);
-
-/* Explains why a run has ended with no word of length r for `row`. */
-fcidc_status instance_failure(const greedy_instance *instance, unsigned r, size_t row,
-                              fcidc_error *error);
 
 static inline size_t instance_item(const greedy_instance *instance, size_t row)
 {
@@ -81,7 +77,7 @@ static inline fcidc_word instance_candidate(const greedy_instance *instance, uns
 
 uint64_t instance_rank(const greedy_instance *instance, fcidc_word candidate);
 
-/* The words kept at one length. Only ever appended to, so snapshots share it with the run. */
+/* The words kept at one length. Only ever appended to, so frames share it with the run. */
 typedef struct {
     refcount references;
     uint64_t at[];
@@ -111,20 +107,19 @@ static inline bool rank_search_skip(rank_search *search, uint64_t blocked)
     return over;
 }
 
-/* What the earlier rows of a greedy run require of the present one. */
+/* What the earlier rows of a greedy run require of the current one. */
 
-/* The present word must be at least `needed` from that of `row`. Returns false to end early. */
+/* The current word must be at least `needed` from that of `row`. Returns false to end early. */
 typedef bool requirement_visitor(void *user, size_t row, unsigned needed);
 
 /* Visits each earlier row that needs a positive distance, and returns the work done. Only
  * with the rows in counting order are they sure to come in order. */
 uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit, void *user);
 
-/* Finds the first earlier row that a candidate is too close to. */
-bool requirements_first_unmet(const greedy_turn *turn, fcidc_word candidate, fcidc_block *block);
-/* The same for a candidate of `row`, which may lie further on. */
-bool requirements_first_unmet_at(const greedy_turn *turn, size_t row, fcidc_word candidate,
-                                 fcidc_block *block);
+/* Finds the first row before the current one that is too close to a candidate for `row`, which is
+ * the current row or a later one. */
+bool requirements_first_unmet(const greedy_turn *turn, size_t row, fcidc_word candidate,
+                              fcidc_block *block);
 
 /* Words of one length are closer than `needed` when this many deletions can make them equal. */
 static inline unsigned requirement_radius(unsigned needed)
@@ -132,19 +127,12 @@ static inline unsigned requirement_radius(unsigned needed)
     return (needed - 1) / 2;
 }
 
-/* A snapshot of a greedy run, which the public interface calls a frame. */
-
+/* A snapshot of a greedy run. */
 struct fcidc_frame {
     refcount references;
     fcidc_greedy_state state;
     greedy_instance *instance;
     kept_words *words;
 };
-
-static inline greedy_turn snapshot_turn(const fcidc_frame *frame)
-{
-    const fcidc_position position = frame->state.position;
-    return (greedy_turn){frame->instance, position.r, position.row, frame->words->at};
-}
 
 #endif

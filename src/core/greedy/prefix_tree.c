@@ -7,7 +7,8 @@
 
 #include <stdlib.h>
 
-/* A root up to this size is made in one go, so that a run in short slices gets somewhere. */
+/* The first so many blockers of a root are listed without polling. Otherwise a run that is stopped
+ * and resumed often might never finish a root. */
 enum { UNSTOPPABLE_BLOCKERS = 1 << 16 };
 
 void prefix_tree_attach(prefix_tree *tree, control_poller *poller, fcidc_error *error)
@@ -94,7 +95,8 @@ ALWAYS_INLINE bool leaves_no_room(unsigned width, const banded_lcs *blockers, si
     return room < left;
 }
 
-/* Gives a child, which comes as blocked, the list that follows from its last symbol. */
+/* Steps the parent's blockers by the child's last symbol, and lists those that can still block.
+ * `child` is passed in marked as blocked, and is returned unchanged if it is. */
 ALWAYS_INLINE prefix_node read_symbol(unsigned width, prefix_tree *tree, const prefix_node *node,
                                       prefix_node child)
 {

@@ -26,8 +26,8 @@ typedef struct {
     buffer memory; /* of that stack */
     control_poller *poller;
     fcidc_error *error;
-    fcidc_status
-        status; /* once it is not FCIDC_OK, every new child is blocked: check it before use */
+    /* After a failure every new child is blocked, so check this before trusting a result. */
+    fcidc_status status;
 } prefix_tree;
 
 /* Says where the calls that follow count their work and report failure. */
@@ -41,10 +41,5 @@ prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsign
 
 /* The first row that blocks a candidate below a node; SIZE_MAX if it is free. */
 size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t rank);
-
-static inline uint64_t node_last_rank(const prefix_node *node)
-{
-    return node->rank | bits_mask(node->left);
-}
 
 #endif

@@ -1,3 +1,4 @@
+/* The cross-block loss over all pairs of codewords, or over a random sample of pairs. */
 #include <fcidc/loss.h>
 
 #include "core/base/control.h"
@@ -115,9 +116,9 @@ typedef struct {
     const uint32_t *values;
     uint64_t *words;  /* the messages, then the redundancies, then the codewords */
     fcidc_loss *sums; /* one for each worker */
-} census;
+} pair_count;
 
-static void count_chunk(const census *all, size_t a, size_t first, fcidc_loss *sum)
+static void count_chunk(const pair_count *all, size_t a, size_t first, fcidc_loss *sum)
 {
     const size_t count = MIN_OF((size_t)CHUNK, all->size - first);
     uint8_t lcs[PARTS][CHUNK];
@@ -149,7 +150,7 @@ static void count_chunk(const census *all, size_t a, size_t first, fcidc_loss *s
 
 static void count_rows(void *context, size_t task, unsigned worker)
 {
-    const census *const all = context;
+    const pair_count *const all = context;
     const size_t begin = task * all->rows_per_task;
     for (size_t a = begin; a < MIN_OF(begin + all->rows_per_task, all->size); a++) {
         for (size_t first = a + 1; first < all->size; first += CHUNK) {
@@ -158,7 +159,7 @@ static void count_rows(void *context, size_t task, unsigned worker)
     }
 }
 
-static bool count_all(census *all, const fcidc_code *code, const fcidc_control *control)
+static bool count_all(pair_count *all, const fcidc_code *code, const fcidc_control *control)
 {
     for (size_t i = 0; i < all->size; i++) {
         for (unsigned part = 0; part < PARTS; part++) {
@@ -178,13 +179,13 @@ fcidc_status fcidc_loss_count(const fcidc_code *code, unsigned t, const fcidc_co
     const size_t size = fcidc_code_size(code);
     const unsigned workers = control_threads(control);
     TRY(control_afford(control, (double)(PARTS * size * sizeof(uint64_t)), phase, error));
-    census all = {.alphabet = fcidc_code_alphabet(code),
-                  .size = size,
-                  .rows_per_task = PAIRS_PER_TASK / MAX_OF(size, 1),
-                  .needed = fcidc_distance_needed(&fcidc_insdel, t),
-                  .values = fcidc_code_values(code),
-                  .words = malloc((PARTS * size + 1) * sizeof *all.words),
-                  .sums = calloc(workers, sizeof *all.sums)};
+    pair_count all = {.alphabet = fcidc_code_alphabet(code),
+                      .size = size,
+                      .rows_per_task = PAIRS_PER_TASK / MAX_OF(size, 1),
+                      .needed = fcidc_distance_needed(&fcidc_insdel, t),
+                      .values = fcidc_code_values(code),
+                      .words = malloc((PARTS * size + 1) * sizeof *all.words),
+                      .sums = calloc(workers, sizeof *all.sums)};
     fcidc_status status = FCIDC_OK;
     if (all.words == NULL || all.sums == NULL) {
         status = FAIL_MEMORY(error);

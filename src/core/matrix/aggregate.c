@@ -11,7 +11,7 @@
 /* Aggregates of square tiles, exact or from a sample. */
 
 enum {
-    TALLY_ROWS = 512,    /* so many levels fit in 16 bits */
+    TALLY_ROWS = 512,    /* the sum of so many levels fits in 16 bits */
     TASK_SAMPLES = 8192, /* between polls */
     MOST_SAMPLES = 65536 /* in one tile */
 };
@@ -25,7 +25,8 @@ typedef struct {
     pthread_mutex_t merging;
 } tile_state;
 
-/* Levels. The last two are the least among pairs of different values, or SAME_VALUE. */
+/* Statistics of some entries, in levels. Among pairs of different values, `tightest` is the least
+ * level and `closest` half the least distance; both are SAME_VALUE if there is no such pair. */
 typedef struct {
     uint64_t count, sum;
     uint8_t min, max, tightest, closest;

@@ -107,7 +107,7 @@ static void axis_gather_columns(matrix_axis *axis, const fcidc_matrix *matrix, s
     axis_gather(axis, matrix, first, count);
 }
 
-/* Where block_rows_finish expects the LCS of a part. */
+/* Where `finish` expects the LCS of a part. */
 static block_row *block_rows_for_part(const fcidc_matrix *matrix, const block_planes *planes,
                                       word_part part)
 {
@@ -160,6 +160,7 @@ ALWAYS_INLINE void mark_same(uint8_t *restrict same, const uint32_t *restrict va
     }
 }
 
+/* Turns the LCS lengths in the planes into the levels of a matrix of pairs. */
 ALWAYS_INLINE void finish(const fcidc_matrix *matrix, const block_planes *planes,
                           const matrix_axis *down, size_t rows, const matrix_axis *across)
 {
@@ -191,13 +192,6 @@ FOR_EACH_PATH(finish,
               (const fcidc_matrix *matrix, const block_planes *planes, const matrix_axis *down,
                size_t rows, const matrix_axis *across),
               (matrix, planes, down, rows, across));
-
-/* Turns those lengths into the levels of a matrix of pairs. */
-static void block_rows_finish(const fcidc_matrix *matrix, const block_planes *planes,
-                              const matrix_axis *down, size_t rows, const matrix_axis *across)
-{
-    finish_on[matrix->path](matrix, planes, down, rows, across);
-}
 
 /* Fills element `at` of the planes from `count` entries of a row of any other matrix. */
 static void block_rows_copy(const fcidc_matrix *matrix, size_t row, size_t first, size_t count,
@@ -292,7 +286,7 @@ static void compute_block(matrix_block *block, block_planes planes)
             block->same_index[i] = index_of_key(&distinct, block->down.values[i]);
         }
     }
-    block_rows_finish(matrix, &planes, &block->down, rows, &block->across);
+    finish_on[matrix->path](matrix, &planes, &block->down, rows, &block->across);
 }
 
 bool block_next(matrix_block *block, size_t end_row)
@@ -317,7 +311,7 @@ bool block_next(matrix_block *block, size_t end_row)
     return true;
 }
 
-/* One row at a time, which would not repay the making of panels. */
+/* A single row, for which preparing the columns as an lcs_panel would cost more than it saves. */
 
 static void compute_row(const fcidc_matrix *matrix, const matrix_axis *row, size_t first,
                         size_t count, const block_planes *planes)
@@ -331,7 +325,7 @@ static void compute_row(const fcidc_matrix *matrix, const matrix_axis *row, size
                      word.length, count, *block_rows_for_part(matrix, planes, part));
         }
     }
-    block_rows_finish(matrix, planes, row, 1, &across);
+    finish_on[matrix->path](matrix, planes, row, 1, &across);
 }
 
 ALWAYS_INLINE void to_entries(const uint8_t *restrict levels, int offset, int16_t *restrict entries)

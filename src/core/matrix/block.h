@@ -7,23 +7,18 @@
 #include "core/matrix/matrix.h"
 #include "core/metric/batch.h"
 
-/* The words and values along one side of a block of a matrix of pairs. */
-
 /* The parts of a codeword whose distances make an entry. */
 typedef enum { PART_WHOLE, PART_MESSAGE, PART_REDUNDANCY, PARTS } word_part;
 
+/* The words and values along one side of a block. */
 typedef struct {
     uint64_t words[PARTS][PANEL_WORDS] __attribute__((aligned(64))); /* the needed parts only */
     uint32_t values[PANEL_WORDS];
 } matrix_axis;
 
-/* The rows of a block, as levels: made from lengths of common subsequences, or copied. */
-
-enum { BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
+enum { BLOCK_ROWS = 64, BLOCK_COLUMNS = PANEL_WORDS, SAME_VALUE = UINT8_MAX };
 
 typedef uint8_t block_row[BLOCK_COLUMNS];
-
-enum { BLOCK_ROWS = 64 };
 
 typedef struct {
     size_t row, column, rows, columns;
@@ -36,7 +31,7 @@ typedef struct {
     /* Rows are full width, and hold nothing of use beyond `at.columns`. */
     block_row level[BLOCK_ROWS] __attribute__((aligned(64)));
 
-    /* The rest is the working space behind the functions below; see block_planes. */
+    /* The rest is the working space of block.c; see block_planes there. */
     block_row apart[BLOCK_ROWS];
     block_row same[BLOCK_ROWS];
     block_row redundancy[BLOCK_ROWS];

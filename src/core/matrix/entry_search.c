@@ -167,8 +167,8 @@ static fcidc_status next_violation(const fcidc_matrix *encoded, const fcidc_cont
                                 place, found, error);
 }
 
-/* Goes round once, from each loss to the next greater one. The last of these is the first of the
- * greatest, and the round ends early at the most that can be lost. */
+/* Finds the first entry after `place`, wrapping round, that has the greatest level. It jumps from
+ * each entry to the next greater one, and stops early on reaching `most`, which none exceeds. */
 static fcidc_status next_greatest(const fcidc_matrix *losses, uint8_t most,
                                   const fcidc_control *control, fcidc_matrix_place *place,
                                   bool *found, fcidc_error *error)

@@ -62,6 +62,16 @@ static fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_sour
     return matrix;
 }
 
+fcidc_status matrix_hand_over(fcidc_status status, fcidc_matrix *made, fcidc_matrix **matrix)
+{
+    if (status == FCIDC_OK) {
+        *matrix = made;
+    } else {
+        fcidc_matrix_release(made);
+    }
+    return status;
+}
+
 static fcidc_status check_spec(const fcidc_matrix_spec *spec, fcidc_error *error)
 {
     TRY(number_check("the kind of matrix", spec->kind, 0, FCIDC_MATRIX_SLACK, error));
@@ -153,27 +163,20 @@ static fcidc_status set_range(fcidc_matrix *matrix, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* A counting sort; values are fewer than rows. */
+/* A list of words has at most as many values as rows. */
 static fcidc_status order_by_value(fcidc_matrix *matrix, fcidc_error *error)
 {
     const size_t value_count =
         matrix->function != NULL ? fcidc_function_value_count(matrix->function) : matrix->size;
-    uint32_t *next = calloc(value_count + 1, sizeof *next);
+    uint32_t *starts = calloc(value_count + 1, sizeof *starts);
     matrix->items = malloc(matrix->size * sizeof *matrix->items);
-    if (next == NULL || matrix->items == NULL) {
-        free(next);
+    if (starts == NULL || matrix->items == NULL) {
+        free(starts);
         return FAIL_MEMORY(error);
     }
-    for (size_t i = 0; i < matrix->size; i++) {
-        next[matrix->values[i] + 1]++;
-    }
-    for (size_t value = 1; value < value_count; value++) {
-        next[value] += next[value - 1];
-    }
-    for (uint32_t i = 0; i < matrix->size; i++) {
-        matrix->items[next[matrix->values[i]]++] = i;
-    }
-    free(next);
+    number_group(matrix->values, (uint32_t)matrix->size, (uint32_t)value_count, starts,
+                 matrix->items);
+    free(starts);
     return FCIDC_OK;
 }
 
@@ -207,6 +210,7 @@ static fcidc_status set_rows(fcidc_matrix *matrix, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Gives every message a word, with zeros where a partial code has none, and marks those rows. */
 static fcidc_status adopt_partial(fcidc_matrix *matrix, fcidc_error *error)
 {
     const fcidc_code *const code = matrix->spec.code;
@@ -254,12 +258,7 @@ fcidc_status matrix_prepare(const fcidc_matrix_spec *spec, fcidc_matrix **matrix
         fcidc_code_partial_of(spec->code) != NULL) {
         status = adopt_partial(made, error);
     }
-    if (status != FCIDC_OK) {
-        fcidc_matrix_release(made);
-        return status;
-    }
-    *matrix = made;
-    return FCIDC_OK;
+    return matrix_hand_over(status, made, matrix);
 }
 
 fcidc_status matrix_behind_values(const fcidc_matrix *matrix, fcidc_matrix **messages,
@@ -356,7 +355,7 @@ fcidc_label fcidc_matrix_label(const fcidc_matrix *matrix, size_t row)
     return label;
 }
 
-/* Rows ascend by this. */
+/* The key by which the rows are sorted. */
 static uint64_t sort_key(const fcidc_matrix *matrix, size_t message)
 {
     if (matrix->spec.over != FCIDC_OVER_MESSAGES) {
@@ -554,17 +553,10 @@ fcidc_status fcidc_matrix_without_empty(const fcidc_matrix *matrix, fcidc_matrix
     }
     fcidc_matrix *kept = NULL;
     TRY(matrix_prepare(&matrix->spec, &kept, error));
-    const fcidc_status status = keep_filled(matrix, kept, error);
-    if (status != FCIDC_OK) {
-        fcidc_matrix_release(kept);
-        return status;
-    }
-    *filled = kept;
-    return FCIDC_OK;
+    return matrix_hand_over(keep_filled(matrix, kept, error), kept, filled);
 }
 
-/* Losses ranked by the harm that they do. The blocks and samples compute the ranks. */
-
+/* The view shares the arrays of `losses`. block.c and entry.c compute the severities. */
 fcidc_status fcidc_matrix_severities(const fcidc_matrix *losses, fcidc_matrix **severities,
                                      fcidc_error *error)
 {

@@ -1,4 +1,7 @@
-/* The inside of a matrix. */
+/* The inside of a matrix, and its entries one at a time.
+ *
+ * An item is what a row stands for: a message, a word of a list, or a value. A level is an entry as
+ * it is stored, and "apart" is half the distance of two words, so that both fit in a byte. */
 #ifndef CORE_MATRIX_MATRIX_H
 #define CORE_MATRIX_MATRIX_H
 
@@ -8,9 +11,9 @@
 #include <fcidc/matrix.h>
 
 typedef enum {
-    MATRIX_OF_PAIRS, /* each row is a message or a word, and entries are computed on required */
+    MATRIX_OF_PAIRS, /* each row is a message or a word, and entries are computed on demand */
     MATRIX_STORED,   /* entries are stored */
-    MATRIX_UNIFORM
+    MATRIX_UNIFORM   /* every entry off the diagonal has the level `top` */
 } matrix_source;
 
 /* Every entry is even, so it is kept in a byte as its level: entry = 2·level + offset. */
@@ -18,7 +21,7 @@ struct fcidc_matrix {
     refcount references;
     const fcidc_alphabet *alphabet;
     matrix_source source;
-    vector_path path;
+    vector_path path; /* the vector instructions to compute with */
     size_t size;
     int offset;
     uint8_t top; /* no level is higher */
@@ -57,6 +60,9 @@ fcidc_status matrix_view(const fcidc_matrix *matrix, fcidc_matrix_kind kind, fci
 /* Computes the stored entries of a matrix over values. */
 fcidc_status matrix_fill_values(fcidc_matrix *matrix, const fcidc_control *control,
                                 fcidc_error *error);
+
+/* Gives the caller a matrix that was filled in with `status`, or frees it after a failure. */
+fcidc_status matrix_hand_over(fcidc_status status, fcidc_matrix *made, fcidc_matrix **matrix);
 
 static inline size_t matrix_item_at(const fcidc_matrix *matrix, size_t row)
 {

@@ -72,11 +72,11 @@ static void merge(value_extremes *extremes, const matrix_block *block,
     pthread_mutex_lock(&extremes->merging);
     for (size_t j = 0; j < block->at.columns;) {
         const size_t v = block->across.values[j];
-        uint8_t closest = extremes->closest[u * extremes->value_count + v];
-        uint8_t worst =
-            extremes->worst != NULL ? extremes->worst[u * extremes->value_count + v] : 0;
-        uint8_t severest =
-            extremes->worst != NULL ? extremes->severest[u * extremes->value_count + v] : 0;
+        const size_t at = u * extremes->value_count + v;
+        const size_t mirror = v * extremes->value_count + u;
+        uint8_t closest = extremes->closest[at];
+        uint8_t worst = extremes->worst != NULL ? extremes->worst[at] : 0;
+        uint8_t severest = extremes->worst != NULL ? extremes->severest[at] : 0;
         for (; j < block->at.columns && block->across.values[j] == v; j++) {
             if (!matrix_is_empty(block->matrix, block->at.column + j)) {
                 closest = MIN_OF(closest, columns->closest[j]);
@@ -84,13 +84,10 @@ static void merge(value_extremes *extremes, const matrix_block *block,
                 severest = MAX_OF(severest, columns->severest[j]);
             }
         }
-        extremes->closest[u * extremes->value_count + v] = closest;
-        extremes->closest[v * extremes->value_count + u] = closest;
+        extremes->closest[at] = extremes->closest[mirror] = closest;
         if (extremes->worst != NULL) {
-            extremes->worst[u * extremes->value_count + v] = worst;
-            extremes->worst[v * extremes->value_count + u] = worst;
-            extremes->severest[u * extremes->value_count + v] = u != v ? severest : 0;
-            extremes->severest[v * extremes->value_count + u] = u != v ? severest : 0;
+            extremes->worst[at] = extremes->worst[mirror] = worst;
+            extremes->severest[at] = extremes->severest[mirror] = u != v ? severest : 0;
         }
     }
     pthread_mutex_unlock(&extremes->merging);
@@ -167,12 +164,7 @@ fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control
     TRY(matrix_prepare(spec, &made, error));
     const fcidc_status status =
         made->source == MATRIX_STORED ? matrix_fill_values(made, control, error) : FCIDC_OK;
-    if (status != FCIDC_OK) {
-        fcidc_matrix_release(made);
-        return status;
-    }
-    *matrix = made;
-    return FCIDC_OK;
+    return matrix_hand_over(status, made, matrix);
 }
 
 fcidc_status matrix_view(const fcidc_matrix *matrix, fcidc_matrix_kind kind, fcidc_matrix_over over,

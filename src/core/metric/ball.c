@@ -111,8 +111,8 @@ uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, 
     return ball.work;
 }
 
-/* Each deletion, with an insertion after it, reaches a word of bits in about three ways or has no
- * run of its own to act on. With bases that is half as frequent. */
+/* |D_t|·|I_t| counts words several times, and takes the largest D_t. Each error is therefore
+ * discounted by a rough factor: 3 for bits and 3/2 for bases. */
 size_t neighbours_estimate_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t)
 {
     const uint64_t all = fcidc_word_count(alphabet, k);

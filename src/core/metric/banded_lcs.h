@@ -24,7 +24,7 @@ typedef struct {
     lcs_pattern word;
     lcs_state state;
     uint32_t tag;    /* the caller's */
-    int32_t lacking; /* matches: at 0 or less it will, and above the symbols left it cannot */
+    int32_t lacking; /* matches still needed for the text to be close; at most 0 once it is */
 } banded_lcs;
 
 /* For a text that begins with `head`. */

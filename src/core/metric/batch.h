@@ -33,8 +33,7 @@ void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
 void lcs_many(vector_path path, const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail,
               const uint64_t *others, unsigned length, size_t count, uint8_t *lcs);
 
-/* What batch.c calls on each path. */
-
+/* The three functions above, as kernel_body.h defines them for one set of vector instructions. */
 typedef struct {
     void (*fill)(lcs_panel *panel, const uint64_t *words);
     void (*rows)(const lcs_panel *panel, const uint64_t *rows, size_t count,

@@ -37,11 +37,9 @@ uint64_t descendants_most_in(const fcidc_alphabet *alphabet, unsigned length, un
     if (alphabet->kind == FCIDC_BINARY) {
         return hamming_volume(2, length - t, t);
     }
-    const uint64_t cycles = 0x1b1b1b1b1b1b1b1b; /* ACGTACGT… */
     return length > alphabet->max_length
                ? UINT64_MAX
-               : descendants_count_in(alphabet,
-                                      (fcidc_word){cycles & bits_mask(2 * length), length}, t);
+               : descendants_count_in(alphabet, word_cyclic(alphabet->width, length), t);
 }
 
 uint64_t supersequences_count_in(const fcidc_alphabet *alphabet, unsigned length, unsigned t)

@@ -2,7 +2,7 @@
 #ifndef CORE_METRIC_VECTOR_H
 #define CORE_METRIC_VECTOR_H
 
-/* A processor that has one path has all those before it. */
+/* A path is a set of vector instructions. A processor that has one has all those before it. */
 typedef enum { VECTOR_PORTABLE, VECTOR_AVX2, VECTOR_AVX512, VECTOR_PATHS } vector_path;
 
 vector_path vector_best(void);

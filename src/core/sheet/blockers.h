@@ -20,12 +20,6 @@ typedef struct {
     row_blocker of[FCIDC_SHEET_MAX_WORDS]; /* by ascending row */
 } blocker_list;
 
-/* The bits of a row's word. */
-static inline unsigned blockers_bits(const blocker_list *list)
-{
-    return list->r * list->alphabet->width;
-}
-
 void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list);
 
 /* The first free word up to `last`. False if there is none, or if the control stops it. */

@@ -8,6 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The bits of a row's word. */
+static inline unsigned blockers_bits(const blocker_list *list)
+{
+    return list->r * list->alphabet->width;
+}
+
 const fcidc_alphabet *fcidc_sheet_alphabet(const fcidc_sheet *sheet)
 {
     return sheet->function != NULL ? fcidc_function_alphabet(sheet->function)
@@ -125,8 +131,7 @@ bool fcidc_sheet_is_exact(const fcidc_sheet *sheet)
 
 size_t fcidc_sheet_size(const fcidc_sheet *sheet)
 {
-    return sheet->function != NULL ? (size_t)fcidc_word_count(fcidc_sheet_alphabet(sheet),
-                                                              fcidc_function_k(sheet->function))
+    return sheet->function != NULL ? fcidc_function_size(sheet->function)
                                    : fcidc_matrix_size(sheet->matrix);
 }
 
@@ -350,7 +355,7 @@ static fcidc_status find_causes(const blocker_list *list, fcidc_dead_end *dead_e
     return FCIDC_OK;
 }
 
-/* Lengthens the list until a word is free. */
+/* Appends zeros to the blockers until a word is free, and returns that r; 0 if none is found. */
 static unsigned least_longer(blocker_list *list, const fcidc_control *control)
 {
     uint64_t word = 0;

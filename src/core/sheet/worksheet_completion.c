@@ -5,9 +5,10 @@
 #include "core/search/sat/solver.h"
 #include "core/sheet/blockers.h"
 
-/* Its lower bound speaks only of the codes that keep the sheet's words. */
+/* A search among only the codes that keep the sheet's words. Its lower bound holds only for
+ * those. */
 typedef struct {
-    search_incumbent incumbent; /* first, so that a worker leads to the sheet */
+    search_incumbent incumbent; /* first, so that sheet_of can cast a pointer to it */
     const fcidc_sheet *sheet;
 } completion_search;
 
@@ -80,7 +81,7 @@ static void by_solver(search_worker *worker)
 static fcidc_status search(const fcidc_sheet *sheet, const fcidc_control *control,
                            fcidc_answer *answer, fcidc_sheet *completed, fcidc_error *error)
 {
-    /* Backtracking is charged by its polls, which overstate its work. */
+    /* The effort of backtracking is counted in polls, which overstate its work. */
     static const search_strategy strategies[] = {{"backtracking", by_backtracking, 8, false},
                                                  {"solving", by_solver, 1, false}};
     /* Counted effort makes the two take turns, so the completion is the same on every run. */
