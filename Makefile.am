@@ -46,6 +46,10 @@ nobase_dist_doc_DATA = \
 check_LIBRARIES = libtestsupport.a
 libtestsupport_a_SOURCES =
 LDADD = libtestsupport.a $(PROGRAM_LIBS) $(CMOCKA_LIBS)
+# No test uses the shared library, and libtool takes longer than the link itself. A target with
+# LDFLAGS of its own, as everything that is installed has, is still linked by libtool.
+LINK = $(CCLD) $(AM_CFLAGS) $(CFLAGS) $(AM_LDFLAGS) $(LDFLAGS) -o $@
+fcidc_LDFLAGS = $(AM_LDFLAGS)
 AM_TESTS_ENVIRONMENT = FCIDC='$(abs_builddir)/fcidc' FCIDC_SOURCE='$(abs_srcdir)'; \
 	export FCIDC FCIDC_SOURCE;
 
@@ -58,8 +62,16 @@ EXTRA_PROGRAMS =
 EXTRA_DIST = bootstrap
 BUILT_SOURCES =
 CLEANFILES =
-TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
+TESTS = $(dist_check_SCRIPTS) $(check_PROGRAMS)
 
+# Tests start in this order. Those of the program take longest, so they come before the core's.
+include src/io/read/part.am
+include src/io/write/part.am
+include src/app/part.am
+include tests/terminal/part.am
+include src/cli/part.am
+include src/tui/terminal/part.am
+include src/tui/part.am
 include src/core/base/part.am
 include src/core/metric/part.am
 include src/core/function/part.am
@@ -80,16 +92,9 @@ include src/core/codec/part.am
 include src/core/compare/part.am
 include src/core/claims/part.am
 include src/core/binary/part.am
-include src/io/read/part.am
-include src/io/write/part.am
-include src/app/part.am
-include src/cli/part.am
-include src/tui/terminal/part.am
-include src/tui/part.am
 include tests/support/part.am
 include tests/bench/part.am
 include tests/fuzz/part.am
-include tests/terminal/part.am
 include tests/install/part.am
 include tests/tools/part.am
 
