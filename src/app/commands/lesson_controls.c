@@ -233,6 +233,14 @@ static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error
     return FCIDC_OK;
 }
 
+static fcidc_status do_details(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    (void)error;
+    self->lesson.detailed = !self->lesson.detailed;
+    return FCIDC_OK;
+}
+
 static fcidc_status do_lesson_solved(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
@@ -253,6 +261,7 @@ static const command commands[] = {
     {"leave", "leave the lesson", "", NO_LESSON, NULL, do_leave},
     {"lesson-show", "the step's hint, details or solution", "PART", NO_LESSON, part_choice,
      do_lesson_show},
+    {"details", "show or hide the technical details", "", NO_LESSON, NULL, do_details},
     {"lesson-solved", "restore that its exercise was solved", "", FROM_SCRIPT | UNLISTED, NULL,
      do_lesson_solved},
 };

@@ -8,7 +8,6 @@ static const binding in_lesson[] = {
     {"a", NULL, "answer the question", {{'a', "prompt answer"}}},
     {"I", NULL, "a hint for the question or exercise", {{'I', "lesson-show hint"}}},
     {"G", NULL, "give up, and see the solution", {{'G', "lesson-show solution"}}},
-    {"D", NULL, "show or hide the technical details", {{'D', "lesson-show details"}}},
     {"L", NULL, "leave the lesson and keep its screen", {{'L', "leave"}}},
 };
 
@@ -84,6 +83,7 @@ static const shared_binding shared[] = {
     {IN_PANES,
      {"u U", NULL, "undo or redo", {{'u', "undo"}, {'U', "redo"}, {KEY_CONTROL('r'), "redo"}}}},
     {IN_PANES, {"z", NULL, "on a large screen, one pane or four", {{'z', "next layout"}}}},
+    {IN_PANES, {"D", NULL, "show or hide the technical details", {{'D', "details"}}}},
     {IN_PANES, {"H", NULL, "make the code by hand, on a worksheet", {{'H', "hand"}}}},
     {IN_PANES,
      {"S",

@@ -77,5 +77,5 @@ bool lesson_is_waiting(const lesson_state *lesson)
 
 bool lesson_is_plain(const lesson_state *lesson)
 {
-    return lesson->shown && !lesson->detailed;
+    return !lesson->detailed;
 }

@@ -125,7 +125,7 @@ bool lesson_is_from_class(const lesson_state *lesson);
 bool lesson_is_asking(const lesson_state *lesson);
 /* Whether the step is an exercise that has yet to be solved. */
 bool lesson_is_waiting(const lesson_state *lesson);
-/* In a lesson the panes keep their technical lines back until the student asks for details. */
+/* The panes keep their technical lines back until the student asks for details. */
 bool lesson_is_plain(const lesson_state *lesson);
 
 #endif
