@@ -141,32 +141,54 @@ static int put_fixed_hints(const app *self, panel line)
     return x;
 }
 
-/* Whether an earlier binding has taken its keys. */
-static bool is_overridden(const app *self, size_t index)
+/* Names the mode and the keys that it takes. Returns the column after that. */
+static int put_typing_mode(const app *self, panel line, typing_mode mode)
 {
-    const binding *const keys = binding_active(self, index);
-    for (size_t i = 0; i < index; i++) {
-        if (strcmp(binding_active(self, i)->label, keys->label) == 0) {
-            return true;
-        }
+    if (mode == TYPING_OFF) {
+        return 1;
     }
-    return keys->keys[0].key != 0 &&
-           binding_command(self, keys->keys[0].key) != keys->keys[0].command;
+    const int x =
+        put(line, 0, 0, ROLE_SELECTED, mode == TYPING_ANSWER ? " ANSWER " : " TYPING ") + 1;
+    if (mode == TYPING_ANSWER) {
+        return 2 + put(line, x, 0, ROLE_TEXT, "just type it");
+    }
+    return 2 + put_hint(line, x, self->state.alphabet == FCIDC_DNA ? "A C G T" : "0 1",
+                        mode == TYPING_WORDS ? "type" : "insert", NULL);
+}
+
+/* A mode of typing shows its own keys. The worksheet's is on so often that the pane's follow. */
+static bool is_on_bar(const app *self, unsigned scope, size_t index)
+{
+    const binding *const each = binding_at(self, scope, index);
+    if (each == NULL || each->hint == NULL || binding_of(self, scope, each->key) != each) {
+        return false;
+    }
+    const typing_mode mode = typing_mode_in(self, scope);
+    return mode == TYPING_OFF || (mode == TYPING_WORDS && each->key != 'p') || each->key < ' ' ||
+           each->key == PRESS_BACKSPACE;
 }
 
 static void draw_hints(const app *self, panel line)
 {
+    const unsigned scope = app_scope(self);
     const int end = self->overlay != 0 ? line.width : put_fixed_hints(self, line) - 1;
-    int x = 1;
+    int x = put_typing_mode(self, panel_part(line, 0, 0, end, 1), typing_mode_in(self, scope));
     const binding *each = NULL;
-    for (size_t i = 0; (each = binding_active(self, i)) != NULL; i++) {
-        if (each->hint == NULL || is_overridden(self, i)) {
+    for (size_t i = 0; (each = binding_at(self, scope, i)) != NULL; i++) {
+        if (!is_on_bar(self, scope, i)) {
             continue;
         }
-        if (x + text_width(line, each->label) + 1 + text_width(line, each->hint) >= end) {
+        const binding *const next = binding_at(self, scope, i + 1);
+        const bool paired = is_on_bar(self, scope, i + 1) && strcmp(next->hint, each->hint) == 0;
+        utf8_text rooms[2];
+        char label[32];
+        snprintf(label, sizeof label, "%s%s%s", key_label(each->key, &rooms[0]), paired ? " " : "",
+                 paired ? key_label(next->key, &rooms[1]) : "");
+        if (x + text_width(line, label) + 1 + text_width(line, each->hint) >= end) {
             break;
         }
-        x = 2 + put_hint(line, x, each->label, each->hint, each->keys[0].command);
+        x = 2 + put_hint(line, x, label, each->hint, each->command);
+        i += paired;
     }
 }
 
@@ -181,19 +203,20 @@ static void place_caret(panel line, int x)
 static void draw_prompt(const app *self, panel line)
 {
     const prompt *const typed = &self->line;
+    const int x = typed->fixed > 0 ? put(line, 1, 0, ROLE_KEY, "%s ", typed->label)
+                                   : put(line, 0, 0, ROLE_KEY, ":");
     char head[1024];
     /* Scroll by dropping characters from the front until the caret is in view. */
-    size_t start = typed->caret - MIN_OF(typed->caret, sizeof head - 1);
+    size_t start = typed->caret - MIN_OF(typed->caret - typed->fixed, sizeof head - 1);
     for (;; start++) {
         snprintf(head, sizeof head, "%.*s", (int)(typed->caret - start), typed->text + start);
-        if (start == typed->caret ||
-            (((unsigned char)head[0] & 0xc0) != 0x80 && text_width(line, head) + 3 <= line.width)) {
+        if (start == typed->caret || (((unsigned char)head[0] & 0xc0) != 0x80 &&
+                                      x + text_width(line, head) + 2 <= line.width)) {
             break;
         }
     }
-    put(line, 0, 0, ROLE_KEY, ":");
-    put(line, 1, 0, ROLE_TEXT, "%s", typed->text + start);
-    place_caret(line, 1 + text_width(line, head));
+    put(line, x, 0, ROLE_TEXT, "%s", typed->text + start);
+    place_caret(line, x + text_width(line, head));
 }
 
 static void draw_answer(const app *self, panel line)
@@ -239,7 +262,9 @@ void draw_foot(const app *self, panel whole)
         draw_note(self, whole, ROLE_WARNING, self->asked.text);
         draw_answer(self, line);
     } else if (self->line.open) {
-        if (!lesson_is_asking(&self->lesson)) {
+        /* Under a label, only the values of a setting are worth listing. */
+        if (!lesson_is_asking(&self->lesson) &&
+            (self->line.fixed == 0 || strncmp(self->line.text, "set ", 4) == 0)) {
             draw_note(self, whole, ROLE_MUTED, completion_of(self).advice);
         }
         draw_prompt(self, line);

@@ -476,14 +476,18 @@ static void check_all(visit *tour, coverage *seen)
 /* One of the keys that the pane itself lists, unless it only waits for more. */
 static key_code pane_key(const app *self, fcidc_random *random)
 {
-    const pane_controls *const controls = self->front.controls(app_scope(self));
-    const binding *const chosen = binding_in(
-        alphabet->kind, controls, (size_t)fcidc_random_below(random, controls->keys.count));
-    const size_t place = (size_t)fcidc_random_below(random, 2);
-    const char *const line = chosen->keys[place].command;
-    return line == NULL || strstr(line, "prompt") != NULL || strcmp(line, "play") == 0
-               ? PRESS_DOWN
-               : chosen->keys[place].key;
+    const pane_controls *const controls = controls_in_focus(self);
+    const binding_list now =
+        controls->keys_now != NULL ? controls->keys_now(self) : (binding_list){0};
+    const size_t place = (size_t)fcidc_random_below(random, now.count + controls->keys.count);
+    const binding *const chosen =
+        place < now.count ? &now.items[place] : &controls->keys.items[place - now.count];
+    if (typing_mode_in(self, app_scope(self)) != TYPING_OFF && fcidc_random_below(random, 2) == 0) {
+        return (key_code)fcidc_word_format_in(
+                   alphabet, (fcidc_word){fcidc_random_below(random, alphabet->size), 1})
+            .text[0];
+    }
+    return strstr(chosen->command, "prompt") != NULL ? PRESS_DOWN : chosen->key;
 }
 
 static void act(visit *tour, fcidc_random *random)

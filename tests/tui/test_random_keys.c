@@ -7,33 +7,57 @@
 #include "support/environment.h"
 #include "tui/visit.h"
 
-static void check_binding(const app *explorer, const binding *keys)
+static void check_binding(const app *explorer, const binding *bound)
 {
-    for (size_t i = 0; i < MAX_BOUND_KEYS && keys->keys[i].key != 0; i++) {
-        const char *const line = keys->keys[i].command;
-        statement call;
-        assert_ok(statement_parse(line, strlen(line), &call, NULL));
-        const script alone = {"key", &call, 1};
-        assert_ok(command_check_script(explorer, &alone, FROM_USER, NULL));
-        statement_clear(&call);
+    statement call;
+    require(key_row_of(bound->key) != NULL, "the key of '%s' is not in the table", bound->command);
+    assert_ok(statement_parse(bound->command, strlen(bound->command), &call, NULL));
+    const script alone = {"key", &call, 1};
+    assert_ok(command_check_script(explorer, &alone, FROM_USER, NULL));
+    if (strcmp(call.words[0], "prompt-for") == 0) {
+        assert_non_null(command_named(explorer, call.words[2]));
+    }
+    statement_clear(&call);
+}
+
+/* Keys that differ only in case share a bar only if they share a row of the table, as u U do. */
+static void check_bindings(const app *explorer)
+{
+    const unsigned scope = app_scope(explorer);
+    const binding *each = NULL;
+    for (size_t i = 0; (each = binding_at(explorer, scope, i)) != NULL; i++) {
+        check_binding(explorer, each);
+        if (each->hint != NULL && each->key >= 'A' && each->key <= 'Z') {
+            const binding *const lower = binding_of(explorer, scope, each->key - 'A' + 'a');
+            require(lower == NULL || lower->hint == NULL ||
+                        key_row_of(lower->key) == key_row_of(each->key),
+                    "%c is on one bar in both cases", (char)each->key);
+        }
     }
 }
 
-TEST(every_key_names_a_command)
+TEST(every_bound_key_is_in_the_table_and_names_a_command)
 {
+    static const char *const states[] = {"reset",
+                                         "set kind loss\nflip\nset channel-view balls",
+                                         "simulate\nend",
+                                         "hand",
+                                         "set answers hidden",
+                                         "lesson distance",
+                                         "reset\nset k 100",
+                                         "set construction rule"};
     visit *const tour = visit_start(80, 24);
-    const app *const explorer = tour->explorer;
-    for (size_t i = 0; binding_shared(i) != NULL; i++) {
-        check_binding(explorer, binding_shared(i));
-    }
-    for (unsigned scope = 0; scope <= SCOPE_COUNT; scope++) {
-        const binding_list keys =
-            scope < SCOPE_COUNT ? explorer->front.controls(scope)->keys : lesson_keys;
-        for (size_t i = 0; i < keys.count; i++) {
-            check_binding(explorer, &keys.items[i]);
+    for (size_t i = 0; i < COUNT_OF(states); i++) {
+        visit_run(tour, states[i]);
+        for (pane_id pane = 0; pane < PANE_COUNT; pane++) {
+            check_bindings(tour->explorer);
+            visit_press(tour, PRESS_TAB);
         }
-        if (scope < SCOPE_COUNT && explorer->front.controls(scope)->on_dna != NULL) {
-            check_binding(explorer, &explorer->front.controls(scope)->on_dna->keys);
+    }
+    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
+        const binding_list keys = tour->explorer->front.controls(scope)->keys;
+        for (size_t i = 0; i < keys.count; i++) {
+            check_binding(tour->explorer, &keys.items[i]);
         }
     }
     visit_end(tour);
@@ -161,6 +185,7 @@ static void press_anything(const char *const *stay, size_t count)
             visit_wait(tour);
         }
         assert_printable(tour);
+        check_bindings(tour->explorer);
         const app_state *const now = &tour->explorer->state;
         assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
         if (state_is_long(now) && left % 50 == 1) {
@@ -189,7 +214,7 @@ TEST(and_with_long_messages)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_key_names_a_command),
+        cmocka_unit_test(every_bound_key_is_in_the_table_and_names_a_command),
         cmocka_unit_test(no_two_panes_claim_one_command),
         cmocka_unit_test(anything_can_be_pressed_at_any_time),
         cmocka_unit_test(and_so_it_can_on_dna),

@@ -66,6 +66,7 @@ void caption_show(const class_step *step, lesson_state *lesson)
     lesson->steps = step->count;
     lesson->hinted = step->hinted;
     lesson->detailed = step->detailed;
+    lesson->kind = step->answer_kind;
     copy_if(true, lesson->caption, step->caption);
     copy_if(true, lesson->hint, step->hint);
     copy_if(true, lesson->details, step->details);

@@ -341,8 +341,8 @@ static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
     reveal(self, PANE_ALIGN);
     if (!found) {
         app_tell(self,
-                 "None of these %d neighbours has another f and a loss. n looks further, and r "
-                 "takes another A.",
+                 "None of these %d neighbours has another f and a loss. n looks further, and "
+                 ":next message takes another A.",
                  LOOKED_AT);
     }
     return FCIDC_OK;
@@ -362,43 +362,27 @@ static const sequence sequences[] = {
     {"alignment", align_next_alignment}, {"pair-r", next_pair_r}, {"lossy", next_loss}};
 
 static const binding keys[] = {
-    {"arrows", "pair", "pick A or B from the list; in the table, move between cells", {{0}}},
-    {"x", "edit", "show a cursor; then x, Space or Enter flips its bit in a copy", {{'x', "flip"}}},
-    {"+ -",
-     NULL,
-     "lengthen or shorten the copy's redundancy",
-     {{'+', "next pair-r"}, {'=', "next pair-r"}, {'-', "previous pair-r"}}},
-    {"Esc", NULL, "return from the copy to the code's words", {{0}}},
-    {"v",
-     "view",
-     "the lines, the gaps or the LCS table",
-     {{'v', "next align-view"}, {PRESS_ENTER, "choose"}}},
-    {"Space", "table", "fill the LCS table by one cell", {{' ', "step"}}},
-    {"p", "type", "type any two words", {{'p', "prompt pair"}}},
-    {"8", "all pairs", "the loss of the whole code", {{'8', "pane loss"}}},
-    {"n N",
-     "other",
-     "the next or previous optimal alignment",
-     {{'n', "next alignment"}, {'N', "previous alignment"}}},
-    {"b e", NULL, "take a cell of the table back, or fill them all", {{0}}},
-    {"w W",
-     NULL,
-     "fill it a row on, or a row back",
-     {{'w', "step codeword"}, {'W', "back codeword"}}},
-    {"s", "swap", "swap A and B", {{'s', "swap"}}},
+    ARROWS("pair"),
+    {PRESS_ENTER, "flip", "edit"},
+    {'v', "next align-view", "view"},
+    {' ', "step", "table"},
+    {'p', PROMPT_FOR("Two words:", "pair"), "type"},
+    {'n', "next alignment", "other"},
+    {'+', "next pair-r", NULL},
+    {'-', "previous pair-r", NULL},
 };
 
-static const binding flipping_keys[] = {
-    {"arrows", "move", NULL, {{0}}},
-    {"x", "flip", NULL, {{'x', "flip"}, {' ', "flip"}, {PRESS_ENTER, "flip"}}},
-};
+static binding_list flipping_keys(const app *self)
+{
+    static const binding flipping[] = {ARROWS("move"), {PRESS_ENTER, "flip", "flip"}};
+    return (binding_list){flipping, state_is_flipping(&self->state) ? COUNT_OF(flipping) : 0};
+}
 
 const pane_controls align_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
-    .in_mode = state_is_flipping,
-    .mode_keys = LIST_OF(flipping_keys),
+    .keys_now = flipping_keys,
     .move = align_move,
     .choose = align_choose,
     .step = align_step,
@@ -407,26 +391,15 @@ const pane_controls align_controls = {
 };
 
 static const binding long_keys[] = {
-    {"arrows", "move", "left and right move the cursor; up and down, another B", {{0}}},
-    {"n N",
-     "find loss",
-     "the next B that has another f and a loss",
-     {{'n', "next lossy"}, {'N', "previous lossy"}}},
-    {"x",
-     "edit",
-     "show a cursor; then x, Space or Enter flips its symbol in a copy",
-     {{'x', "flip"}}},
-    {"m", "type A", "type or paste message A", {{'m', "prompt message"}}},
-    {"r", "random A", "another random message A", {{'r', "next message"}}},
-    {"p", NULL, "type any two words", {{'p', "prompt pair"}}},
-    {"s", NULL, "swap A and B in a copy", {{'s', "swap"}}},
-    {"Esc", NULL, "hide the cursor, and return from the copy", {{0}}},
+    ARROWS("move"),
+    {'n', "next lossy", "find loss"},
+    {PRESS_ENTER, "flip", "edit"},
+    {'p', PROMPT_FOR("Two words:", "pair"), "type"},
 };
 
 const pane_controls long_align_controls = {
     .keys = LIST_OF(long_keys),
-    .in_mode = state_is_flipping,
-    .mode_keys = LIST_OF(flipping_keys),
+    .keys_now = flipping_keys,
     .move = long_align_move,
     .close = align_close,
 };

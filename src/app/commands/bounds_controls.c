@@ -73,9 +73,9 @@ static const command commands[] = {
 };
 
 static const binding keys[] = {
-    {"arrows", "choose", "choose a bound, a construction or the search", {{0}}},
-    {"Enter", "formula or code", "open its formula, or its code", {{PRESS_ENTER, "choose"}}},
-    {"v", "plot", "the list, or a plot as k or t grows", {{'v', "next bounds-view"}}},
+    ARROWS("choose"),
+    {PRESS_ENTER, "choose", "formula or code"},
+    {'v', "next bounds-view", "plot"},
 };
 
 const pane_controls bounds_controls = {

@@ -309,58 +309,44 @@ static const command commands[] = {
     {"ball", "list the balls of any word", "WORD", ANYWHERE, NULL, do_ball},
 };
 
-static const binding keys[] = {
-    {"arrows", NULL, "up and down pick the message; left and right, a bit", {{0}}},
-    {"x",
-     "delete",
-     "delete the bit at the cursor",
-     {{'x', "delete"}, {PRESS_DELETE, "delete"}, {PRESS_BACKSPACE, "delete before"}}},
-    {"o i", "insert 0 1", "insert a 0 or a 1 before it", {{'o', "insert 0"}, {'i', "insert 1"}}},
-    {"r", "random", "send afresh with t random errors", {{'r', "corrupt"}}},
-    {"e", "try all", "try every pattern of up to t errors on every message", {{'e', "try"}}},
-    {"s", "simulate", "simulate a channel with given rates of errors", {{'s', "simulate"}}},
-    {"v", "balls", "the channel, or the balls of the word", {{'v', "next channel-view"}}},
-    {"n", "example", "a case that fails, or one in which several messages fit", {{'n', "example"}}},
-    {"Space b", NULL, "one more random error; back to no errors", {{0}}},
-    {"X", NULL, "substitute the bit at the cursor", {{'X', "substitute"}}},
-    {"p", NULL, "type what arrives", {{'p', "prompt receive"}}},
-    {"Enter", NULL, "open the codeword and its rival in Align", {{PRESS_ENTER, "choose"}}},
-};
-
-static const dna_binding on_dna = {"o i",
-                                   {"a c g t", "insert",
-                                    "insert that base before it; here c and T do nothing else",
-                                    BASE_KEYS("insert")}};
+static binding_list channel_keys(const app *self)
+{
+    static const binding on_balls[] = {
+        ARROWS("scroll"),
+        {'p', PROMPT_FOR("Balls of the word:", "ball"), "type a word"},
+        {'v', "simulate", "simulate"}};
+    static const binding on_long[] = {
+        {'x', "delete", "delete"},  {'p', "typing on", "insert"},  {' ', "step", "random error"},
+        {'b', "back", "no errors"}, {'v', "simulate", "simulate"},
+    };
+    static const binding on_listed[] = {
+        {'x', "delete", "delete"},
+        {'p', "typing on", "insert"},
+        {' ', "step", "random"},
+        {'e', "try", "try all"},
+        {'v', "set channel-view balls", "view"},
+        {'b', "back", "no errors"},
+        {'n', "example", "example"},
+        {PRESS_ENTER, "choose", NULL},
+    };
+    if (self->state.channel.view == CHANNEL_BALLS) {
+        return (binding_list)LIST_OF(on_balls);
+    }
+    return state_is_long(&self->state) ? (binding_list)LIST_OF(on_long)
+                                       : (binding_list)LIST_OF(on_listed);
+}
 
 const pane_controls channel_controls = {
     .commands = LIST_OF(commands),
-    .keys = LIST_OF(keys),
-    .on_dna = &on_dna,
+    .keys_now = channel_keys,
     .move = channel_move,
     .choose = channel_choose,
     .step = channel_step,
     .end = channel_end,
 };
 
-static const binding long_keys[] = {
-    {"arrows", NULL, "up and down, another random message; left and right, a symbol", {{0}}},
-    {"x",
-     "delete",
-     "delete the symbol at the cursor",
-     {{'x', "delete"}, {PRESS_DELETE, "delete"}, {PRESS_BACKSPACE, "delete before"}}},
-    {"o i", "insert", "insert a 0 or a 1 before it", {{'o', "insert 0"}, {'i', "insert 1"}}},
-    {"r", "random", "send afresh with t random errors", {{'r', "corrupt"}}},
-    {"s", "simulate", "simulate a channel with given rates of errors", {{'s', "simulate"}}},
-    {"X", NULL, "substitute the symbol at the cursor", {{'X', "substitute"}}},
-    {"m", "message", "type or paste the message", {{'m', "prompt message"}}},
-    {"Space b", NULL, "one more random error; back to no errors", {{0}}},
-    {"p", NULL, "type or paste what arrives", {{'p', "prompt receive"}}},
-    {"v", NULL, NULL, {{'v', "next channel-view"}}},
-};
-
 const pane_controls long_channel_controls = {
-    .keys = LIST_OF(long_keys),
-    .on_dna = &on_dna,
+    .keys_now = channel_keys,
     .move = channel_move,
     .step = channel_step,
     .end = channel_end,
@@ -441,12 +427,9 @@ static const command simulation_commands[] = {
 };
 
 static const binding simulation_keys[] = {
-    {"arrows", "rates", "up and down pick a rate; left and right change it", {{0}}},
-    {"p", "type a rate", "type the marked rate, or all three", {{'p', "prompt simulate"}}},
-    {"s",
-     "one word",
-     "return to one codeword",
-     {{'s', "set channel-view send"}, {'v', "set channel-view send"}}},
+    ARROWS("rates"),
+    {'p', PROMPT_FOR("One rate, or all three:", "simulate"), "type a rate"},
+    {'v', "set channel-view send", "one word"},
 };
 
 const pane_controls simulation_controls = {

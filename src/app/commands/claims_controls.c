@@ -142,12 +142,9 @@ static const command commands[] = {
 static const sequence sequences[] = {{"failure", claims_next_failure}};
 
 static const binding keys[] = {
-    {"arrows", "choose", "up and down choose a statement; left and right, a part", {{0}}},
-    {"Enter",
-     "see it",
-     "open the part's counterexample, or an instance",
-     {{PRESS_ENTER, "choose"}}},
-    {"n", "next that fails", "the next statement that fails as printed", {{'n', "next failure"}}},
+    ARROWS("choose"),
+    {PRESS_ENTER, "choose", "see it"},
+    {'n', "next failure", "next that fails"},
 };
 
 const pane_controls claims_controls = {

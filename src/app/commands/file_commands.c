@@ -365,10 +365,9 @@ static const command visit_commands[] = {
 };
 
 static const binding visit_keys[] = {
-    {"arrows", "choose", NULL, {{0}}},
-    {"Enter", "resume", NULL, {{PRESS_ENTER, "resume"}, {'y', "resume"}}},
-    {"d", "discard", NULL, {{'d', "resume no"}, {PRESS_DELETE, "resume no"}}},
-    {"n", NULL, NULL, {{'n', "cancel"}}},
+    ARROWS("choose"),
+    {PRESS_ENTER, "resume", "resume"},
+    {'x', "resume no", "discard"},
 };
 
 const pane_controls recovered_controls = {

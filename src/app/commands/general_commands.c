@@ -141,6 +141,32 @@ static fcidc_status do_prompt(app *self, const statement *call, fcidc_error *err
     return FCIDC_OK;
 }
 
+static fcidc_status do_prompt_for(app *self, const statement *call, fcidc_error *error)
+{
+    (void)error;
+    prompt_open_for(&self->line, call->words[1], call->rests[2]);
+    self->lesson.set_aside &= strcmp(call->words[2], "answer") != 0;
+    return FCIDC_OK;
+}
+
+static CHOICE_LIST(switch_choice, {"off", ""}, {"on", ""});
+
+static fcidc_status do_typing(app *self, const statement *call, fcidc_error *error)
+{
+    size_t on = 0;
+    TRY(fcidc_choose(switch_choice, "switch", call->words[1], &on, error));
+    const typing_mode before = typing_mode_in(self, app_scope(self));
+    if (before == TYPING_WORDS && !on) {
+        sheet_settle(&self->state.sheet);
+    }
+    if (self->state.pane == PANE_BUILD || before == TYPING_ANSWER) {
+        self->input.sheet_stopped = !on;
+    }
+    self->input.inserting = on && self->state.pane == PANE_CHANNEL;
+    self->lesson.set_aside = true;
+    return FCIDC_OK;
+}
+
 static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
@@ -304,6 +330,10 @@ static const command commands[] = {
     {"retry", "compute again what was cancelled", "", FROM_USER, NULL, do_retry},
     {"prompt", "open the command line", "[TEXT]", FROM_USER | UNLISTED | TAKES_REST, NULL,
      do_prompt},
+    {"prompt-for", "ask for the rest of a command", "LABEL COMMAND",
+     FROM_USER | UNLISTED | TAKES_REST, NULL, do_prompt_for},
+    {"typing", "start or stop typing symbols", "on|off", FROM_USER | UNLISTED, switch_choice,
+     do_typing},
     {"quit", "quit", "", NO_LESSON, NULL, do_quit},
     {"next", "the next value of a setting", "NAME", ANYWHERE | UNLISTED, setting_choice, do_next},
     {"previous", "the value before", "NAME", ANYWHERE | UNLISTED, setting_choice, do_previous},
@@ -359,10 +389,15 @@ const command_list class_commands = LIST_OF(follower_commands);
 
 /* Commands and keys of the help. */
 
+static CHOICE_LIST(page_choice, {"keys", ""}, {"commands", ""});
+
 static fcidc_status do_help(app *self, const statement *call, fcidc_error *error)
 {
-    (void)call;
-    (void)error;
+    size_t page = 0;
+    if (call->count > 1) {
+        TRY(fcidc_choose(page_choice, "page", call->words[1], &page, error));
+    }
+    self->help_on_commands = page == 1;
     self->overlay = SCOPE_HELP;
     self->overlay_row = 0;
     return FCIDC_OK;
@@ -372,7 +407,7 @@ static fcidc_status help_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
     help_text help;
-    help_compose(&help, self, HELP_FOR_SCREEN);
+    help_compose(&help, self, HELP_COMMANDS);
     const size_t page = self->view.page;
     self->overlay_row = (size_t)paging_move(self->overlay_row, way,
                                             help.count - MIN_OF(help.count, page), page, page);
@@ -380,15 +415,24 @@ static fcidc_status help_move(app *self, direction way, fcidc_error *error)
 }
 
 static const command help_commands[] = {
-    {"help", "list keys, commands and settings", "", NO_LESSON, NULL, do_help},
+    {"help", "the keys, or the commands and settings", "[keys|commands]", NO_LESSON, page_choice,
+     do_help},
 };
 
-static const binding help_keys[] = {
-    {"arrows", "scroll", NULL, {{' ', "move page-down"}, {'b', "move page-up"}}},
-};
+static binding_list help_keys(const app *self)
+{
+    static const binding on_keys[] = {{'v', "help commands", "commands and settings"},
+                                      {'?', "cancel", NULL}};
+    static const binding on_commands[] = {ARROWS("scroll"),
+                                          {':', "prompt", "type one"},
+                                          {'v', "help keys", "keys"},
+                                          {'?', "cancel", NULL}};
+    return self->help_on_commands ? (binding_list)LIST_OF(on_commands)
+                                  : (binding_list)LIST_OF(on_keys);
+}
 
 const pane_controls help_controls = {
     .commands = LIST_OF(help_commands),
-    .keys = LIST_OF(help_keys),
+    .keys_now = help_keys,
     .move = help_move,
 };

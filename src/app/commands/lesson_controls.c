@@ -137,7 +137,7 @@ static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error
             app_tell(self, "%s; > again skips it.",
                      lesson_is_waiting(lesson) ? "This exercise is not solved yet. I gives a hint"
                      : self->class.server != NULL ? "The question is open. G reveals the answers"
-                                                  : "The question is open. Press a to answer");
+                                                  : "The question is open. Type your answer");
             return FCIDC_OK;
         }
         step = lesson->step + 1;
@@ -267,8 +267,9 @@ static const command commands[] = {
 };
 
 static const binding keys[] = {
-    {"arrows", "choose", NULL, {{0}}},
-    {"Enter", "start", NULL, {{PRESS_ENTER, "choose"}}},
+    ARROWS("choose"),
+    {PRESS_ENTER, "choose", "start"},
+    {'L', "cancel", NULL},
 };
 
 const pane_controls lessons_controls = {
@@ -331,6 +332,7 @@ static fcidc_status show_step(app *self, lesson_state *step, fcidc_error *error)
                         error));
     }
     self->lesson = *step;
+    self->input.sheet_stopped = self->input.inserting = false;
     return FCIDC_OK;
 }
 

@@ -109,9 +109,9 @@ static const command commands[] = {
 };
 
 static const binding build_keys[] = {
-    {"arrows", "message", "up and down, another random message; left and right, a row", {{0}}},
-    {"m", "type", "type or paste the message", {{'m', "prompt message"}}},
-    {"Enter", "send it", "send it through Channel", {{PRESS_ENTER, "choose"}}},
+    ARROWS("message"),
+    {'p', PROMPT_FOR("Your message:", "message"), "type"},
+    {PRESS_ENTER, "choose", "send it"},
 };
 
 const pane_controls long_build_controls = {
@@ -132,9 +132,8 @@ static fcidc_status stay(app *self, direction way, fcidc_error *error)
 }
 
 static const binding too_long_keys[] = {
-    {"Enter", "shorten k", "go to the greatest k that it can show", {{PRESS_ENTER, "choose"}}},
-    {"r", NULL, "take the construction rule", {{'r', "set construction rule"}}},
-    {"n", NULL, "open a long pair with a loss in Align", {{'n', "next lossy"}}},
+    {PRESS_ENTER, "choose", "shorten k"},
+    {'n', "next lossy", NULL},
 };
 
 const pane_controls too_long_controls = {

@@ -97,9 +97,9 @@ static const command commands[] = {
 static const sequence sequences[] = {{"loss-view", loss_next_list}};
 
 static const binding keys[] = {
-    {"arrows", "move", "up and down in the list; left and right, another view", {{0}}},
-    {"Enter", "open", "open the pair in Align, or take that code", {{PRESS_ENTER, "choose"}}},
-    {"v", "view", "this code, all constructions, or as r grows", {{'v', "next loss-view"}}},
+    ARROWS("move"),
+    {PRESS_ENTER, "choose", "open"},
+    {'v', "next loss-view", "view"},
 };
 
 const pane_controls loss_controls = {

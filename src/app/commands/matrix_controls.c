@@ -190,25 +190,24 @@ static const command commands[] = {
 };
 
 static const binding keys[] = {
-    {"Enter", "align", "open the pair in Align", {{PRESS_ENTER, "choose"}}},
-    {"m M",
-     "kind",
-     "the next or previous kind of matrix",
-     {{'m', "next kind"}, {'M', "previous kind"}}},
-    {"v", "over", "over messages, values or representatives", {{'v', "next over"}}},
-    {"o", "order", "in counting order, or by value", {{'o', "next order"}}},
-    {"+ -", "zoom", "zoom in or out", {{'+', "zoom in"}, {'=', "zoom in"}, {'-', "zoom out"}}},
-    {"n", "violation", "the next pair that violates the code", {{'n', "find violation"}}},
-    {"w", "worst loss", "the next worst loss where f differs, fatal first", {{'w', "find loss"}}},
-    {"s", "lock scale", "lock or free the scale of colours", {{'s', "scale"}}},
-    {"g", "go to", "go to a word", {{'g', "prompt goto"}}},
-    {"0", NULL, "fit the whole matrix", {{'0', "set zoom auto"}}},
-    {"A", NULL, "what a tile shows: mean, least or greatest", {{'A', "next aggregate"}}},
+    {PRESS_ENTER, "choose", "align"},
+    {'v', "next kind", "kind"},
+    {'z', "zoom in", "zoom"},
+    {'Z', "zoom out", "zoom"},
+    {'p', PROMPT_FOR("Go to the row of:", "goto"), "go to"},
 };
+
+static binding_list matrix_keys(const app *self)
+{
+    static const binding next[] = {{'n', "find violation", "violation"},
+                                   {'n', "find loss", "worst loss"}};
+    return (binding_list){&next[self->state.matrix.kind == FCIDC_MATRIX_LOSS], 1};
+}
 
 const pane_controls matrix_controls = {
     .commands = LIST_OF(commands),
     .keys = LIST_OF(keys),
+    .keys_now = matrix_keys,
     .move = matrix_move,
     .choose = matrix_choose,
 };

@@ -83,19 +83,12 @@ static fcidc_status setup_next_message(app *self, int steps, fcidc_error *error)
 static const sequence sequences[] = {{"message", setup_next_message}};
 
 static const binding keys[] = {
-    {"arrows", "choose", "left and right pick a list; up and down change it", {{0}}},
-    {"Enter",
-     "build it",
-     "go to Build; on a value, see it in the matrix",
-     {{PRESS_ENTER, "choose"}}},
-    {"H", "by hand", NULL, {{'H', "hand"}}},
-    {"L", "lessons", NULL, {{'L', "lessons"}}},
-    {"n N",
-     NULL,
-     "the function ball of the next or previous message",
-     {{'n', "next message"}, {'N', "previous message"}}},
-    {"p", NULL, "type a function, such as runs % 3", {{'p', "prompt set function"}}},
-    {"A", NULL, "the other alphabet: binary or DNA", {{'A', "next alphabet"}}},
+    ARROWS("choose"),
+    {PRESS_ENTER, "choose", "build it"},
+    {'H', "hand", "by hand"},
+    {'L', "lessons", "lessons"},
+    {'n', "next message", NULL},
+    {'p', PROMPT_FOR("Your function:", "set function"), NULL},
 };
 
 const pane_controls setup_controls = {

@@ -28,7 +28,7 @@ static fcidc_status await_sheet(app *self, fcidc_sheet *sheet, fcidc_error *erro
 
 static fcidc_status require_answers(const app *self, fcidc_error *error)
 {
-    return sheet_hides(self) ? FAIL(error, FCIDC_BAD_INPUT, "the answers are hidden; Space checks")
+    return sheet_hides(self) ? FAIL(error, FCIDC_BAD_INPUT, "the answers are hidden; v shows them")
                              : FCIDC_OK;
 }
 
@@ -76,6 +76,7 @@ static fcidc_status do_hand(app *self, const statement *call, fcidc_error *error
             return FAIL(error, FCIDC_BAD_INPUT, "first choose the construction to copy");
         }
         TRY(edit_open(self, way == HAND_COPY, error));
+        self->input.sheet_stopped = self->runner.exhibiting;
     } else if (state->construction == BY_HAND) {
         TRY(apply_setting(self, "construction", construction_choice(FCIDC_GREEDY_DIRECT)->name,
                           error));
@@ -150,6 +151,25 @@ static fcidc_status do_type(app *self, const statement *call, fcidc_error *error
     }
     state->sheet.pointing = false;
     state->sheet.draft = draft;
+    return FCIDC_OK;
+}
+
+/* After a word the cursor goes to the next empty row, unless the word conflicts. */
+static void move_on(app *self)
+{
+    fcidc_sheet sheet = {0};
+    fcidc_conflict conflict;
+    if (sheet_describe(self, &sheet) && !sheet_conflict_shown(self, &sheet, &conflict)) {
+        self->state.sheet.row = edit_next_empty(&self->state, sheet_cursor(&self->state));
+    }
+}
+
+static fcidc_status do_key(app *self, const statement *call, fcidc_error *error)
+{
+    TRY(do_type(self, call, error));
+    if (self->state.sheet.draft.length == 0) {
+        move_on(self);
+    }
     return FCIDC_OK;
 }
 
@@ -274,7 +294,8 @@ static fcidc_status do_rival(app *self, const statement *call, fcidc_error *erro
     return FCIDC_OK;
 }
 
-static fcidc_status sheet_end(app *self, fcidc_error *error)
+/* With `one_row`, only the first empty row from the cursor on that the greedy has a word for. */
+static fcidc_status fill_greedily(app *self, bool one_row, fcidc_error *error)
 {
     TRY(ask(self, ASKED_GREEDY, error));
     const advice_result *const found = job_await(self, JOB_ADVICE, error);
@@ -288,7 +309,29 @@ static fcidc_status sheet_end(app *self, fcidc_error *error)
         app_tell(self, "The greedy finds no empty row that has a free word.");
         return FCIDC_OK;
     }
-    return edit_fill(self, &found->filled, BY_GREEDY, error);
+    if (!one_row) {
+        return edit_fill(self, &found->filled, BY_GREEDY, error);
+    }
+    fcidc_sheet one = {.r = found->filled.r, .count = 1};
+    size_t row = edit_next_empty(&self->state, sheet_cursor(&self->state));
+    fcidc_word word;
+    while (!fcidc_sheet_word(&found->filled, row, &word)) {
+        row = edit_next_empty(&self->state, row + 1);
+    }
+    one.rows[0] = row;
+    one.words[0] = word.bits;
+    return edit_fill(self, &one, BY_GREEDY, error);
+}
+
+static fcidc_status sheet_end(app *self, fcidc_error *error)
+{
+    return fill_greedily(self, false, error);
+}
+
+static fcidc_status do_fill(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    return fill_greedily(self, true, error);
 }
 
 static fcidc_status sheet_step(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
@@ -375,6 +418,18 @@ static fcidc_status sheet_choose(app *self, fcidc_error *error)
                                                          : sheet_move(self, MOVE_RIGHT, error);
 }
 
+static fcidc_status do_take(app *self, const statement *call, fcidc_error *error)
+{
+    const sheet_state *const sheet = &self->state.sheet;
+    const bool gives_word = call->count > 1 || sheet->pointing || sheet->asked == ASKED_HINT;
+    TRY(require_sheet(self, error));
+    TRY(call->count > 1 ? do_assign(self, call, error) : sheet_choose(self, error));
+    if (gives_word) {
+        move_on(self);
+    }
+    return FCIDC_OK;
+}
+
 static bool sheet_close(app *self)
 {
     sheet_state *const sheet = &self->state.sheet;
@@ -426,6 +481,11 @@ static const command commands[] = {
     {"rival", "align its conflict", "", ANYWHERE | UNLISTED, NULL, do_rival},
     {"sheet-type", "type on its row, or take a symbol back", "[SYMBOLS]", ANYWHERE | UNLISTED, NULL,
      do_type},
+    {"sheet-key", "type, and after a word go to the next empty row", "SYMBOLS", ANYWHERE | UNLISTED,
+     NULL, do_key},
+    {"sheet-take", "take a word or the advice, and go on likewise", "[WORD]", ANYWHERE | UNLISTED,
+     NULL, do_take},
+    {"sheet-fill", "let the greedy fill one row", "", ANYWHERE | UNLISTED, NULL, do_fill},
     {"sheet-row", "put its cursor on a row, from 0", "ROW", ANYWHERE | UNLISTED, NULL, do_row},
     {"sheet-word", "restore a word; K is 0 for a matrix", "K ROW WORD BY [dna]",
      IN_FILES | UNLISTED, NULL, do_restore},
@@ -435,40 +495,28 @@ static const sequence sequences[] = {
     {"sheet-length", next_length}, {"conflict", next_conflict}, {"sheet-mode", next_mode}};
 
 static const binding keys[] = {
-    {"0 1", "type", "type the row's word", {{'0', "sheet-type 0"}, {'1', "sheet-type 1"}}},
-    {"Backspace", NULL, "take a bit back", {{PRESS_BACKSPACE, "sheet-type"}}},
-    {"arrows", "choose", "choose a row; to the right, one of its words", {{0}}},
-    {"Enter", NULL, "take the word or the advice; else align the rival", {{PRESS_ENTER, "choose"}}},
-    {"x", "clear", NULL, {{'x', "clear"}, {PRESS_DELETE, "clear"}}},
-    {"x X", NULL, "clear the row, or the whole sheet", {{'X', "clear all"}}},
-    {"i", "hint", "a hint", {{'i', "hint"}}},
-    {"+ -",
-     NULL,
-     "a longer or a shorter r",
-     {{'+', "next sheet-length"}, {'-', "previous sheet-length"}}},
-    {"n", NULL, "the next conflict, or the way out of a dead end", {{'n', "next conflict"}}},
-    {"d", NULL, "decide whether the sheet can be completed", {{'d', "decide"}}},
-    {"e b", NULL, "let the greedy fill the rest; remove its words", {{0}}},
-    {"v Space",
-     NULL,
-     "hide or show the answers; check once",
-     {{'v', "next sheet-mode"}, {' ', "check"}}},
-    {"m", NULL, "judge by the codewords' distance, or by a matrix of f", {{'m', "next meet"}}},
-    {"=", NULL, "type the row's value of f", {{'=', "prompt value"}}},
-    {"!", NULL, "Setup, since 1 types here in binary", {{'!', "pane setup"}}},
-    {"H", NULL, "leave for the greedy; the sheet is kept", {{'H', "hand leave"}}},
+    {'x', "clear", "clear"},           {'I', "hint", "hint"},
+    {'e', "end", "fill all"},          {'b', "back", NULL},
+    {PRESS_ENTER, "sheet-take", NULL}, {'n', "next conflict", NULL},
+    {'+', "next sheet-length", NULL},  {'-', "previous sheet-length", NULL},
 };
 
-static const dna_binding on_dna = {"0 1",
-                                   {"a c g t", "type",
-                                    "type the row's word; here c and T do nothing else",
-                                    BASE_KEYS("sheet-type")}};
+static binding_list sheet_keys(const app *self)
+{
+    static const binding shown[] = {{'p', "typing on", "type"},
+                                    {' ', "sheet-fill", "fill a row"},
+                                    {'v', "next sheet-mode", "hide"}};
+    static const binding hidden[] = {
+        {'p', "typing on", "type"}, {' ', "check", "check"}, {'v', "next sheet-mode", "show"}};
+    return (binding_list){self->state.sheet.answers == ANSWERS_SHOWN ? shown : hidden,
+                          COUNT_OF(shown)};
+}
 
 const pane_controls sheet_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
-    .on_dna = &on_dna,
+    .keys_now = sheet_keys,
     .move = sheet_move,
     .choose = sheet_choose,
     .step = sheet_step,

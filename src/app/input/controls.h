@@ -1,5 +1,5 @@
 /* How a pane or an overlay is driven: its commands, its keys, and what the shared keys do in it.
- * The key bar, the help and the manual's lists are made from these. */
+ * The key bar and the help are made from these. */
 #ifndef APP_INPUT_CONTROLS_H
 #define APP_INPUT_CONTROLS_H
 
@@ -7,37 +7,28 @@
 #include "app/script/command.h"
 #include "app/views/paging.h"
 
-enum { MAX_BOUND_KEYS = 9 };
-
+/* What a key of the table in keys.c does in one place. */
 typedef struct {
-    const char *label; /* the keys, as shown */
-    const char *hint;  /* for the key bar; NULL to stay out of it */
-    const char *help;  /* NULL to stay out of the help */
-    struct {
-        key_code key;
-        const char *command;
-    } keys[MAX_BOUND_KEYS]; /* none, if it only explains a shared key */
+    key_code key;
+    const char *command;
+    /* For the key bar, where neighbours with the same hint share it; NULL to stay out. */
+    const char *hint;
 } binding;
+
+/* Puts the arrows on the key bar. */
+#define ARROWS(hint)                                                                               \
+    {                                                                                              \
+        PRESS_UP, "move up", hint                                                                  \
+    }
+
+/* A command that opens a line under a label, and gives what is typed there to `command`. */
+#define PROMPT_FOR(label, command) "prompt-for \"" label "\" " command
+#define PROMPT_FOR_ANSWER PROMPT_FOR("Your answer:", "answer")
 
 typedef struct {
     const binding *items;
     size_t count;
 } binding_list;
-
-/* On DNA the keys of the bases take the place of those of the bits. */
-typedef struct {
-    const char *replaces; /* the label of one of the pane's bindings */
-    binding keys;
-} dna_binding;
-
-#define BASE_KEYS(command)                                                                         \
-    {                                                                                              \
-        {'a', command " A"}, {'c', command " C"}, {'g', command " G"}, {'t', command " T"},        \
-            {'A', command " A"}, {'C', command " C"}, {'G', command " G"},                         \
-        {                                                                                          \
-            'T', command " T"                                                                      \
-        }                                                                                          \
-    }
 
 /* Something other than a setting that `next NAME` and `previous NAME` go through. */
 typedef struct {
@@ -53,10 +44,8 @@ typedef struct pane_controls {
         size_t count;
     } sequences;
     binding_list keys; /* they win over the shared ones */
-    const dna_binding *on_dna;
-    /* Optional: while the pane is in a mode, these keys win over its others. */
-    bool (*in_mode)(const app_state *state);
-    binding_list mode_keys;
+    /* Keys that depend on the state. They win over `keys`, and come first on the bar. */
+    binding_list (*keys_now)(const app *self);
 
     fcidc_status (*move)(app *self, direction way, fcidc_error *error);
     /* For the wheel, in a pane of several lists: moves in the one that its drawing has named. */
@@ -75,21 +64,17 @@ typedef struct pane_controls {
 const pane_controls *controls_for_scope(const app *self, unsigned scope);
 const pane_controls *controls_in_focus(const app *self);
 
-extern const binding_list lesson_keys, follower_keys;
+/* While a mode of typing is on, the keys that it takes are no commands. */
+typedef enum { TYPING_OFF, TYPING_WORDS, TYPING_ERRORS, TYPING_ANSWER } typing_mode;
 
-/* The keys that all panes or all overlays share. NULL past the last. */
-const binding *binding_shared(size_t index);
+typing_mode typing_mode_in(const app *self, unsigned scope);
+bool typing_takes(const app *self, unsigned scope, key_code key);
 
-/* One of a pane's keys, as it is in an alphabet. */
-const binding *binding_in(fcidc_alphabet_kind alphabet, const pane_controls *controls,
-                          size_t index);
+/* The bindings of a scope: the typing mode's, the class's, the lesson's, the pane's, then the
+ * shared ones. An earlier one wins a key. NULL past the last. */
+const binding *binding_at(const app *self, unsigned scope, size_t index);
 
-/* Those that work now: the class's, the lesson's, the pane's, then the shared ones. An earlier one
- * wins a key. NULL past the last. */
-const binding *binding_active(const app *self, size_t index);
-
-/* The command that a key gives; NULL if it does nothing here. On DNA a key that types a base wins
- * over a lesson's key, unless a question is open. */
-const char *binding_command(const app *self, key_code key);
+/* The one that wins a key; NULL if there is none, or if typing takes the key. */
+const binding *binding_of(const app *self, unsigned scope, key_code key);
 
 #endif

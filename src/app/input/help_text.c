@@ -21,63 +21,50 @@ static void add_heading(help_text *help, const char *name, const char *rest)
     add(help, name, rest, NULL);
 }
 
-static void add_key(help_text *help, const binding *key)
+static bool works_in(const app *self, unsigned scope, const key_row *row)
 {
-    if (key->help != NULL) {
-        add(help, key->label, "", key->help);
+    for (const key_code *key = row->keys; *key != 0; key++) {
+        if (binding_of(self, scope, *key) != NULL) {
+            return true;
+        }
     }
+    return false;
 }
 
-static void add_keys(help_text *help, const char *where, binding_list keys)
+static void add_keys(help_text *help, const app *self, bool everything)
 {
-    add_heading(help, "Keys in", where);
-    for (size_t i = 0; i < keys.count; i++) {
-        add_key(help, &keys.items[i]);
-    }
-}
-
-/* NULL for an overlay. */
-static const char *scope_title(unsigned scope)
-{
-    static const char *const titles[SCOPE_COUNT] = {
-        [SCOPE_SHEET] = "the worksheet",
-        [SCOPE_LONG_BUILD] = "Build, for long messages",
-        [SCOPE_LONG_ALIGN] = "Align, for long words",
-        [SCOPE_LONG_CHANNEL] = "Channel, for long messages",
-        [SCOPE_TOO_LONG] = "a pane that k is too long for",
-        [SCOPE_SIMULATION] = "a simulation"};
-    return scope < PANE_COUNT ? pane_choice(scope)->summary : titles[scope];
-}
-
-static void add_scope(help_text *help, const app *self, unsigned scope)
-{
-    const pane_controls *const controls = self->front.controls(scope);
-    add_heading(help, "Keys in", scope_title(scope));
-    for (size_t i = 0; i < controls->keys.count; i++) {
-        add_key(help, binding_in(self->state.alphabet, controls, i));
+    static const char *const places[KEY_GROUPS] = {"in a pane", "for lessons and hints",
+                                                   "everywhere"};
+    const unsigned pane = self->state.pane;
+    const typing_mode mode = everything ? TYPING_OFF : typing_mode_in(self, pane);
+    key_group group = KEY_GROUPS;
+    const key_row *row = NULL;
+    for (size_t i = 0; (row = key_row_at(i)) != NULL; i++) {
+        if (!everything && !works_in(self, pane, row)) {
+            continue;
+        }
+        if (row->group == KEYS_OF_PANE && group != row->group && !everything) {
+            add_heading(help, mode != TYPING_OFF ? "Keys while you type in" : "Keys in",
+                        pane_choice(pane)->summary);
+        } else if (group != row->group) {
+            help->last_group = help->count + 1;
+            add_heading(help, "Keys", places[row->group]);
+        }
+        group = row->group;
+        /* While typing, h j k l may be letters of an answer. */
+        add(help, row->label, "", i == 0 && mode == TYPING_ANSWER ? "move" : row->meaning);
     }
 }
 
 void help_compose(help_text *help, const app *self, help_purpose purpose)
 {
     const bool everything = purpose == HELP_FOR_MANUAL;
-    const unsigned first = state_shown_as(&self->state, self->state.pane);
     help->count = 0;
-    if (!everything) {
-        add_scope(help, self, first);
+    if (purpose != HELP_COMMANDS) {
+        add_keys(help, self, everything);
     }
-    add_heading(help, "Keys in", "every pane");
-    for (size_t i = 0; binding_shared(i) != NULL; i++) {
-        add_key(help, binding_shared(i));
-    }
-    add_keys(help, "a lesson", lesson_keys);
-    if (everything || self->class.follower != NULL) {
-        add_keys(help, "a class", follower_keys);
-    }
-    for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
-        if (scope_title(scope) != NULL && (everything || scope != first)) {
-            add_scope(help, self, scope);
-        }
+    if (purpose == HELP_KEYS) {
+        return;
     }
     add_heading(help, "Commands", "");
     for (size_t i = 0; i < self->command_count; i++) {

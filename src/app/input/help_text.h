@@ -14,12 +14,14 @@ typedef struct {
 
 typedef struct {
     size_t count;
+    size_t last_group; /* the line at which the last group of keys begins */
     help_line lines[HELP_MAX_LINES];
 } help_text;
 
 typedef enum {
-    HELP_FOR_SCREEN, /* the keys of the focused pane lead, and only what can be typed is listed */
-    HELP_FOR_MANUAL  /* everything */
+    HELP_KEYS,      /* those that work in the pane with the focus */
+    HELP_COMMANDS,  /* the commands and settings that are meant to be typed */
+    HELP_FOR_MANUAL /* everything */
 } help_purpose;
 
 void help_compose(help_text *help, const app *self, help_purpose purpose);

@@ -94,6 +94,42 @@ static bool answer_question(app *self, const input_item *item)
     return given != ANSWER_ELSEWHERE;
 }
 
+static void type_key(app *self, typing_mode mode, key_code key)
+{
+    const fcidc_alphabet *const alphabet = app_alphabet(self);
+    if (mode == TYPING_ANSWER) {
+        run_line(self, PROMPT_FOR_ANSWER);
+        prompt_insert(&self->line, key_text(key).text);
+    } else if (fcidc_alphabet_symbol(alphabet, (char)key) >= 0) {
+        char line[INPUT_MAX_COMMAND];
+        snprintf(line, sizeof line, "%s %c", mode == TYPING_WORDS ? "sheet-key" : "insert",
+                 (char)key);
+        run_line(self, line);
+    } else if (key != ' ') {
+        app_tell(self, "You are typing, and a %s is %s. For a pane, press Esc and then its digit.",
+                 alphabet->unit, alphabet->allowed);
+    }
+}
+
+static void press_key(app *self, key_code key)
+{
+    const unsigned scope = app_scope(self);
+    const binding *const bound = binding_of(self, scope, key);
+    const key_row *const row = key_row_of(key);
+    utf8_text room;
+    if (bound != NULL) {
+        run_line(self, bound->command);
+    } else if (typing_takes(self, scope, key)) {
+        type_key(self, typing_mode_in(self, scope), key);
+    } else if (row == NULL) {
+        app_tell(self, "That key has no meaning. ? lists the keys, and : takes a command.");
+    } else {
+        app_tell(self, "%s does nothing here: %s.", key_label(key, &room),
+                 self->overlay != 0 || row->refusal == NULL ? "Esc returns to the panes first"
+                                                            : row->refusal);
+    }
+}
+
 static void handle(app *self, const input_item *item)
 {
     self->notice.text[0] = '\0';
@@ -104,10 +140,10 @@ static void handle(app *self, const input_item *item)
         self->line.open = false;
         run_line(self, item->command);
     } else if (!self->line.open) {
-        const char *const line = binding_command(self, item->key);
-        if (line != NULL) {
-            run_line(self, line);
-        }
+        press_key(self, item->key);
+    } else if (item->key == PRESS_TAB && self->line.fixed > 0 &&
+               typing_mode_in(self, app_scope(self)) == TYPING_ANSWER) {
+        run_line(self, "next pane");
     } else if (item->key == PRESS_ENTER && pasteable_is_unfinished(self->line.text)) {
         prompt_insert(&self->line,
                       " "); /* a line end of a paste that the terminal has not marked */
@@ -135,6 +171,9 @@ static void handle_next(app *self)
     self->input.typed = self->confirmed = false;
     const input_item item = take(&self->input);
     handle(self, &item);
+    /* Each mode is as at first when its pane next opens. */
+    self->input.sheet_stopped &= state_is_by_hand(&self->state);
+    self->input.inserting &= typing_mode_in(self, self->state.pane) == TYPING_ERRORS;
     if (dropped[0] != '\0') {
         app_tell(self, "Not done, since it was still waiting for a result: %s", dropped);
     }
@@ -229,6 +268,7 @@ bool input_is_pending(const input_queue *input)
 bool input_escape_returns(const app *self)
 {
     return self->way_back.count > 0 && self->overlay == 0 && !self->playing &&
-           self->jobs.awaited == 0 && !runner_is_busy(&self->runner) &&
-           !jobs_changing_state(self) && jobs_last_start(self, GRADUAL_JOBS) == 0;
+           typing_mode_in(self, self->state.pane) == TYPING_OFF && self->jobs.awaited == 0 &&
+           !runner_is_busy(&self->runner) && !jobs_changing_state(self) &&
+           jobs_last_start(self, GRADUAL_JOBS) == 0;
 }

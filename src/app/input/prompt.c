@@ -104,7 +104,16 @@ void prompt_open(prompt *line, const char *text)
     line->open = true;
     snprintf(line->text, sizeof line->text, "%s", text);
     line->caret = strlen(line->text);
+    line->fixed = 0;
     line->recalled = line->remembered;
+}
+
+void prompt_open_for(prompt *line, const char *label, const char *start)
+{
+    prompt_open(line, start);
+    prompt_insert(line, " ");
+    snprintf(line->label, sizeof line->label, "%s", label);
+    line->fixed = line->caret;
 }
 
 void prompt_clear(prompt *line)
@@ -140,7 +149,7 @@ static size_t after(const prompt *line, size_t place)
 
 static size_t before(const prompt *line, size_t place)
 {
-    size_t start = 0;
+    size_t start = line->fixed;
     while (after(line, start) < place) {
         start = after(line, start);
     }
@@ -173,10 +182,10 @@ static size_t word_end(const prompt *line)
 static size_t word_start(const prompt *line, bool (*belongs)(char))
 {
     size_t place = line->caret;
-    while (place > 0 && !belongs(line->text[place - 1])) {
+    while (place > line->fixed && !belongs(line->text[place - 1])) {
         place--;
     }
-    while (place > 0 && belongs(line->text[place - 1])) {
+    while (place > line->fixed && belongs(line->text[place - 1])) {
         place--;
     }
     return place;
@@ -192,7 +201,7 @@ static void remember(prompt *line)
 {
     const bool repeated =
         line->remembered > 0 && strcmp(line->history[line->remembered - 1], line->text) == 0;
-    char *const copy = line->text[0] == '\0' || repeated ? NULL : strdup(line->text);
+    char *const copy = line->text[line->fixed] == '\0' || repeated ? NULL : strdup(line->text);
     if (copy == NULL) {
         return;
     }
@@ -205,7 +214,7 @@ static void remember(prompt *line)
 
 static void recall(prompt *line, size_t index)
 {
-    if (index <= line->remembered) {
+    if (index <= line->remembered && line->fixed == 0) {
         prompt_open(line, index < line->remembered ? line->history[index] : "");
         line->recalled = index;
     }
@@ -229,14 +238,14 @@ static bool edit(prompt *line, key_code key)
         return true;
     case PRESS_HOME:
     case KEY_CONTROL('a'):
-        line->caret = 0;
+        line->caret = line->fixed;
         return true;
     case PRESS_END:
     case KEY_CONTROL('e'):
         line->caret = strlen(line->text);
         return true;
     case PRESS_BACKSPACE:
-        line->open = line->text[0] != '\0';
+        line->open = line->text[line->fixed] != '\0';
         erase(line, before(line, line->caret), line->caret);
         return true;
     case PRESS_DELETE:
@@ -252,7 +261,7 @@ static bool edit(prompt *line, key_code key)
         erase(line, word_start(line, is_not_space), line->caret);
         return true;
     case KEY_CONTROL('u'):
-        erase(line, 0, line->caret);
+        erase(line, line->fixed, line->caret);
         return true;
     case KEY_CONTROL('k'):
         line->text[line->caret] = '\0';
@@ -275,5 +284,5 @@ bool prompt_key(app *self, key_code key)
     } else if (!edit(line, key) && key >= ' ' && key < PRESS_UP) {
         prompt_insert(line, key_text(key).text);
     }
-    return key == PRESS_ENTER;
+    return key == PRESS_ENTER && line->text[line->fixed] != '\0';
 }

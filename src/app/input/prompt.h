@@ -6,6 +6,8 @@
 #include "app/state/app_data.h"
 
 void prompt_open(prompt *line, const char *text);
+/* Opens it with the start of a command, which the label hides. */
+void prompt_open_for(prompt *line, const char *label, const char *start);
 void prompt_clear(prompt *line);
 
 /* Inserts at the caret, with spaces for control characters. */

@@ -204,6 +204,6 @@ const job_kind simulation_job = {
     .doing = "simulating",
     .work = {sizeof(simulation_request), sizeof(simulation_result), simulate, NULL},
     .inputs_now = code_job_for,
-    .absent = "nothing has been simulated; s in Channel does that",
+    .absent = "nothing has been simulated; :simulate does that",
     .ask = ask_simulation,
 };

@@ -105,7 +105,7 @@ static void answer(worker *self, work *task)
     fcidc_error outcome = {FCIDC_OK, ""};
     outcome.status = self->kind->run(task, self->request, self->result, &outcome);
     if (outcome.status == FCIDC_STOPPED && self->cancelled == task->ticket) {
-        error_set(&outcome, FCIDC_STOPPED, "cancelled; R starts it again");
+        error_set(&outcome, FCIDC_STOPPED, "cancelled; :retry starts it again");
     } else if (outcome.status == FCIDC_STOPPED) {
         error_set(&outcome, FCIDC_STOPPED, "stopped at the limit of %g s; see :time-limit",
                   task->time_limit);

@@ -24,6 +24,8 @@ typedef struct {
     size_t first, count;
     char deferred[SCRIPT_MAX_LINE]; /* the command that is waiting for a result */
     bool typed;                     /* it was typed, so the user is told if it is dropped */
+    bool sheet_stopped;             /* typing on the worksheet, which is otherwise on */
+    bool inserting;                 /* typing in Channel */
 } input_queue;
 
 enum { PROMPT_HISTORY = 100 };
@@ -31,7 +33,9 @@ enum { PROMPT_HISTORY = 100 };
 typedef struct {
     bool open;
     char text[SCRIPT_MAX_LINE];
-    size_t caret; /* in bytes */
+    size_t caret;   /* in bytes */
+    char label[48]; /* shown in place of the first `fixed` bytes, which cannot be edited */
+    size_t fixed;
     char *history[PROMPT_HISTORY];
     size_t remembered, recalled;
 } prompt;
@@ -108,6 +112,7 @@ struct app {
     } notice;
     unsigned overlay; /* a scope past the panes, or 0 */
     size_t overlay_row;
+    bool help_on_commands; /* the help is turned to its second page */
     trail way_back;
     theme colours;
     lesson_state lesson;

@@ -110,6 +110,7 @@ typedef struct {
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
     answer_kind kind;
     fact_text answer, given; /* the second is the latest try, as typed */
+    bool set_aside;          /* keys are commands again, and do not begin an answer */
     unsigned tries;          /* made so far, up to LESSON_TRIES */
 
     enum { EXERCISE_NONE, EXERCISE_OPEN, EXERCISE_SOLVED, EXERCISE_SHOWN } exercise;

@@ -11,10 +11,39 @@ static int columns_in(panel area)
     return MAX_OF(area.width / COLUMN_WIDTH, 1);
 }
 
-static void help_draw(const app *self, panel area)
+/* Two columns, the second for the keys that work everywhere. */
+static void draw_keys(const app *self, panel area)
 {
     help_text help;
-    help_compose(&help, self, HELP_FOR_SCREEN);
+    help_compose(&help, self, HELP_KEYS);
+    const bool spaced = help.last_group <= (size_t)area.height + 1;
+    panel column = panel_part(area, 0, 0, MIN_OF(area.width / 2 + 2, 46), area.height);
+    int indent = 12;
+    int y = 0;
+    for (size_t i = 0; i < help.count; i++) {
+        const help_line *const line = &help.lines[i];
+        if (i == help.last_group) {
+            column = panel_from(area, column.width, 0);
+            indent = 6;
+            y = 0;
+        }
+        if (line->meaning != NULL) {
+            put(column, 1, y, ROLE_KEY, "%s", line->term);
+            put(column, indent, y++, ROLE_TEXT, "%s", line->meaning);
+        } else if (spaced || line->term[0] != '\0') {
+            put(column, 0, y++, ROLE_HEADING, "%s", line->term);
+        }
+    }
+}
+
+static void help_draw(const app *self, panel area)
+{
+    if (!self->help_on_commands) {
+        draw_keys(self, area);
+        return;
+    }
+    help_text help;
+    help_compose(&help, self, HELP_COMMANDS);
     const int columns = columns_in(area);
     const int width = area.width / columns;
     int indent = 0;

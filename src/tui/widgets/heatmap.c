@@ -501,8 +501,8 @@ static void legend_marks(flow *text, const heatmap *map)
         const bool many = map->layout->window.side > 1;
         legend_row(text, map, (heat_tile){.violation = true},
                    !heat->losses ? "too close"
-                   : many        ? "some fatal (w)"
-                                 : "fatal (w)");
+                   : many        ? "some fatal"
+                                 : "fatal");
     }
     if (heat->has_exempt) {
         legend_row(text, map, (heat_tile){.exempt = true},
@@ -550,7 +550,7 @@ static void legend_scale(flow *text, const heatmap *map)
     const bool coloured = text->area.surface->picture.traits.heat_colours;
     const bool means = layout->window.side > 1 && map->heat->aggregate == AGGREGATE_MEAN;
     if (map->locked) {
-        put(text->area, 0, text->y++, ROLE_WARNING, "Scale locked (s)");
+        put(text->area, 0, text->y++, ROLE_WARNING, "Locked (:scale)");
     } else if (!map->heat->has_levels ||
                (!coloured && layout->numbers && layout->down.extent == (int)layout->down.count)) {
         return;
@@ -565,7 +565,7 @@ static void legend_scale(flow *text, const heatmap *map)
                      means ? 2 : 0);
     }
     if (!map->locked) {
-        put(text->area, 0, text->y++, ROLE_MUTED, "s locks the scale");
+        put(text->area, 0, text->y++, ROLE_MUTED, ":scale locks this");
     }
 }
 
