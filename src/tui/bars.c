@@ -216,7 +216,11 @@ static void draw_prompt(const app *self, panel line)
         }
     }
     put(line, x, 0, ROLE_TEXT, "%s", typed->text + start);
-    place_caret(line, x + text_width(line, head));
+    const int caret = x + text_width(line, head);
+    const int offered =
+        text_width(line, head + strlen(head) - MIN_OF(typed->offered, strlen(head)));
+    panel_restyle(panel_part(line, caret - offered, 0, offered, 1), ROLE_MARKED);
+    place_caret(line, caret);
 }
 
 static void draw_answer(const app *self, panel line)

@@ -76,10 +76,10 @@ TEST(a_packed_word_is_edited_as_its_text_is)
 TEST(k_goes_up_by_round_numbers_and_comes_back)
 {
     visit *const tour = start_long("set k 20");
-    visit_type(tour, "]");
+    visit_run(tour, "next k");
     assert_shows(tour, "k=30 t=1 greedy-direct too large");
     assert_shows(tour, "k can be at most 20");
-    visit_type(tour, "C");
+    visit_type(tour, "3\n");
     assert_fact(tour, "r", "3");
     visit_type(tour, "]]]]]]]]]");
     assert_fact(tour, "k", "1000");
@@ -91,12 +91,80 @@ TEST(k_goes_up_by_round_numbers_and_comes_back)
     visit_type(tour, "c");
     assert_fact(tour, "colours", "1001");
     visit_type(tour, "2");
-    assert_shows(tour, "This needs a list of all messages, and at k = 1000 there are 2^1000.");
+    assert_shows(tour, "The matrix has a row for every message. At k = 1000 there are 2^1000");
     visit_press(tour, PRESS_ENTER);
     assert_fact(tour, "k", "20");
     visit_type(tour, "u");
     assert_fact(tour, "k", "1000");
     visit_end(tour);
+}
+
+TEST(a_key_past_the_list_takes_a_construction_that_reaches)
+{
+    static const char *const cases[][3] = {
+        {"set k 20", "]", "rule"},
+        {"set k 20\nset field k", "j", "rule"},
+        {"set function gc\nset k 10", "]", "rule"},
+        {"set function vt\nset k 30", "]", "append"},
+        {"set function maxrun\nset k 30", "]", "append"},
+        {"set k 30\npane build", "\n", "rule"},
+        {"set function vt\nset k 30\npane channel", "\n", "append"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        visit *const tour = start_long(cases[i][0]);
+        const app_state *const now = &tour->explorer->state;
+        const unsigned k = now->k;
+        const unsigned construction = now->construction;
+        visit_type(tour, cases[i][1]);
+        assert_string_equal(construction_choice(now->construction)->name, cases[i][2]);
+        assert_shows(tour, "u goes back");
+        app_settle(tour->explorer);
+        assert_non_null(job_finished(tour->explorer, JOB_CODEC));
+        visit_type(tour, "u");
+        assert_int_equal(now->k, k);
+        assert_int_equal(now->construction, construction);
+        visit_end(tour);
+    }
+}
+
+TEST(scripts_and_constructions_that_reach_are_left_alone)
+{
+    write_whole_file("longer.fcidc", "fcidc 1\nset k 30\nnext k\nset field k\nmove down\n");
+    visit *const tour = start_long("open longer.fcidc");
+    assert_shows(tour, "k=100 t=1 greedy-direct");
+    visit_run(tour, "pane build\nchoose");
+    assert_shows(tour, "k=20 t=1 greedy-direct");
+    visit_run(tour, "set construction runs-residue");
+    visit_type(tour, "]");
+    assert_shows(tour, "k=30 t=1 runs-residue");
+    visit_run(tour, "set construction greedy-direct\nset function x1");
+    visit_type(tour, "]");
+    assert_shows(tour, "k=50 t=1 greedy-direct");
+    assert_shows(tour, "This function needs a list");
+    visit_press(tour, PRESS_ENTER);
+    assert_fact(tour, "k", "20");
+    visit_end(tour);
+}
+
+/* Every function that is offered a long construction has that codec, and no other has any. */
+TEST(the_offer_agrees_with_the_codec)
+{
+    static const char *const functions[] = {"runs",   "weight",     "vt",
+                                            "maxrun", "maxrun > 3", "runs % 3",
+                                            "x1",     "vt % 2",     "runs + weight"};
+    for (size_t i = 0; i < COUNT_OF(functions); i++) {
+        visit *const tour = start_long("set k 30");
+        run_with(tour, "set function", functions[i]);
+        fcidc_recipe recipe;
+        state_recipe(&tour->explorer->state, &recipe);
+        recipe.construction = FCIDC_APPEND;
+        const bool offers =
+            settings_long_construction(&tour->explorer->state, &recipe.construction);
+        fcidc_codec *codec = NULL;
+        assert_int_equal(offers, fcidc_codec_new(&fcidc_binary, functions[i], 30, &recipe, NULL,
+                                                 &codec, NULL) == FCIDC_OK);
+        fcidc_codec_release(codec);
+        visit_end(tour);
+    }
 }
 
 TEST(a_long_k_leads_to_what_applies)
@@ -299,6 +367,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_packed_word_is_edited_as_its_text_is),
         cmocka_unit_test(k_goes_up_by_round_numbers_and_comes_back),
+        cmocka_unit_test(a_key_past_the_list_takes_a_construction_that_reaches),
+        cmocka_unit_test(scripts_and_constructions_that_reach_are_left_alone),
+        cmocka_unit_test(the_offer_agrees_with_the_codec),
         cmocka_unit_test(a_long_k_leads_to_what_applies),
         cmocka_unit_test(hand_work_outlasts_a_long_k),
         cmocka_unit_test(a_pasted_strand_survives_t_errors),

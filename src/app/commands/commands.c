@@ -94,6 +94,27 @@ fcidc_status apply_longest_listed(app *self, fcidc_error *error)
     return apply_number(self, "k", app_alphabet(self)->max_k, error);
 }
 
+fcidc_status apply_length(app *self, const char *k, fcidc_error *error)
+{
+    const app_state before = self->state;
+    TRY(apply_setting(self, "k", k, error));
+    app_state *const state = &self->state;
+    fcidc_construction offered = FCIDC_RULE;
+    if (runner_is_busy(&self->runner) || state->k == before.k ||
+        !settings_long_construction(state, &offered)) {
+        return FCIDC_OK;
+    }
+    state_use_construction(state, offered);
+    state_problem_changed(state);
+    app_tell(self, "%s cannot reach k = %u, so the construction is now %s. u goes back%s.",
+             construction_choice(before.construction)->name, state->k,
+             construction_choice(offered)->name,
+             before.build.pick_count > 0                           ? ", to your picks"
+             : state_is_by_hand(&before) && before.sheet.count > 0 ? ", to your worksheet"
+                                                                   : "");
+    return FCIDC_OK;
+}
+
 fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error)
 {
     return apply_setting(self, "alphabet", fcidc_alphabet_choice(alphabet->kind)->name, error);
@@ -111,6 +132,18 @@ fcidc_status path_argument(const char *name, char path[MAX_PATH], fcidc_error *e
         return FAIL(error, FCIDC_PAST_LIMIT, "a path is limited to %d bytes", MAX_PATH - 1);
     }
     return FCIDC_OK;
+}
+
+fcidc_status refuse_special_file(const char *path, fcidc_error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || S_ISREG(status.st_mode)) {
+        return FCIDC_OK; /* the reader says why a file is missing */
+    }
+    return FAIL(error, FCIDC_BAD_INPUT, "%s is %s, not a regular file", path,
+                S_ISDIR(status.st_mode)    ? "a folder"
+                : S_ISFIFO(status.st_mode) ? "a pipe"
+                                           : "a device or a socket");
 }
 
 bool asks_to_overwrite(app *self, const char *line, const char *path, output_policy *policy)

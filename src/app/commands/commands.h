@@ -25,6 +25,9 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
 fcidc_status apply_number(app *self, const char *name, uint64_t value, fcidc_error *error);
 /* Sets k to the greatest that has a list of all messages. */
 fcidc_status apply_longest_listed(app *self, fcidc_error *error);
+/* Sets k as a key or a click does: if the construction cannot reach it, one that can is taken in
+ * the same change. A script changes k alone. */
+fcidc_status apply_length(app *self, const char *k, fcidc_error *error);
 /* For words that were typed in an alphabet: changes to it, if it is another, and says so. */
 fcidc_status adopt_alphabet(app *self, const fcidc_alphabet *alphabet, fcidc_error *error);
 
@@ -33,6 +36,8 @@ fcidc_status number_argument(const statement *call, size_t index, const char *na
                              uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error);
 
 fcidc_status path_argument(const char *name, char path[MAX_PATH], fcidc_error *error);
+/* For a file that is read between two keys: a pipe or a device could keep the explorer waiting. */
+fcidc_status refuse_special_file(const char *path, fcidc_error *error);
 
 /* True if the user has been asked, and the command `line` will come again with the answer. */
 bool asks_to_overwrite(app *self, const char *line, const char *path, output_policy *policy);

@@ -5,13 +5,16 @@
 #include "app/input/prompt.h"
 #include "app/jobs/job_kinds.h"
 #include "app/script/open.h"
+#include "app/script/recent.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
 #include "app/state/settings.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -34,10 +37,41 @@ static fcidc_status save_as(app *self, const char *line, const char *path, fcidc
     state_mark_saved(&self->state);
     history_mark_saved(&self->past, &self->state);
     kept_file_note(&self->saved, path);
+    recent_note(self, path);
     self->saved.changes = again ? self->saved.changes : 0;
     app_tell(self, "Saved as %s.%s", path,
              again ? "" : " S saves there again; fcidc FILE opens it.");
     return FCIDC_OK;
+}
+
+/* A name that no file has, such as runs-k4-t1.fcidc. */
+static void name_after_problem(const app_state *state, char path[MAX_PATH])
+{
+    const char *function = state_table(state, state->function) != NULL
+                               ? function_choice(state->function)->name
+                               : state_definition(state);
+    char stem[64] = "";
+    if (state_has_function(state)) {
+        size_t length = 0;
+        for (; *function != '\0' && length < 32; function++) {
+            if (isalnum((unsigned char)*function)) {
+                stem[length++] = *function;
+            } else if (length > 0 && stem[length - 1] != '-') {
+                stem[length++] = '-';
+            }
+        }
+        length -= length > 0 && stem[length - 1] == '-';
+        snprintf(stem + length, sizeof stem - length, "%s-k%u-t%u",
+                 state->alphabet == FCIDC_DNA ? "-dna" : "", state->k, state->t);
+    } else {
+        snprintf(stem, sizeof stem, "%s", construction_choice(state->construction)->name);
+    }
+    snprintf(path, MAX_PATH, "%s.fcidc", stem);
+    struct stat status;
+    /* Past 100 the steps grow, so that a folder full of such names does not slow the key. */
+    for (uint64_t copy = 2; lstat(path, &status) == 0; copy += 1 + copy / 100) {
+        snprintf(path, MAX_PATH, "%s-%" PRIu64 ".fcidc", stem, copy);
+    }
 }
 
 static fcidc_status do_save(app *self, const statement *call, fcidc_error *error)
@@ -53,7 +87,9 @@ static fcidc_status do_save(app *self, const statement *call, fcidc_error *error
     } else if (self->saved.path[0] != '\0') {
         memcpy(path, self->saved.path, sizeof path);
     } else {
+        name_after_problem(&self->state, path);
         prompt_open(&self->line, "save ");
+        prompt_offer(&self->line, path);
         return FCIDC_OK;
     }
     return save_as(self, call->rests[0], path, error);
@@ -63,7 +99,10 @@ static fcidc_status do_open(app *self, const statement *call, fcidc_error *error
 {
     char path[MAX_PATH];
     TRY(path_argument(call->rests[1], path, error));
-    return script_open(self, path, RUN_AS_ONE, error);
+    TRY(refuse_special_file(path, error));
+    TRY(script_open(self, path, RUN_AS_ONE, error));
+    recent_note(self, path);
+    return FCIDC_OK;
 }
 
 static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
@@ -282,8 +321,8 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
 
 static const command commands[] = {
     {"my-work", "return to earlier hand work", "", FROM_USER | UNLISTED, NULL, do_my_work},
-    {"save", "keep everything; the first time, type a file's name", "[FILE]",
-     FROM_USER | TAKES_REST, NULL, do_save},
+    {"save", "keep everything; the first time, it offers a name", "[FILE]", FROM_USER | TAKES_REST,
+     NULL, do_save},
     {"open", "run a saved state, a script or a lesson", "FILE", FROM_USER | USES_FILES | TAKES_REST,
      NULL, do_open},
     {"restore", "take up the work that was printed for a guest", "TEXT", FROM_USER | TAKES_REST,

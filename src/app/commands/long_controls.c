@@ -101,7 +101,31 @@ static fcidc_status open_channel(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
+static fcidc_status do_take_k(app *self, const statement *call, fcidc_error *error)
+{
+    const setting *k = NULL;
+    TRY(setting_find("k", &k, error));
+    const setting_text next = setting_neighbour(k, &self->state, 1, false);
+    return apply_length(self, call->count > 1 ? call->words[1] : next.text, error);
+}
+
+static fcidc_status do_take_offer(app *self, const statement *call, fcidc_error *error)
+{
+    (void)call;
+    fcidc_construction offered = FCIDC_RULE;
+    if (!settings_long_construction(&self->state, &offered)) {
+        return state_is_long(&self->state) ? apply_longest_listed(self, error) : FCIDC_OK;
+    }
+    TRY(apply_setting(self, "construction", construction_choice(offered)->name, error));
+    app_tell(self, "The construction is now %s. u goes back.", construction_choice(offered)->name);
+    return FCIDC_OK;
+}
+
 static const command commands[] = {
+    {"take-k", "the next k, or this one, with a construction that reaches it", "[K]",
+     FROM_USER | UNLISTED, NULL, do_take_k},
+    {"take-offer", "what Enter does where k is too long", "", FROM_USER | UNLISTED, NULL,
+     do_take_offer},
     {"message", "take this as message A; k follows", "WORD", ANYWHERE | TAKES_REST, NULL,
      do_message},
     {"typed", "restore a long message that was typed", "a|b WORD", IN_FILES | UNLISTED, NULL,
@@ -132,7 +156,7 @@ static fcidc_status stay(app *self, direction way, fcidc_error *error)
 }
 
 static const binding too_long_keys[] = {
-    {PRESS_ENTER, "choose", "shorten k"},
+    {PRESS_ENTER, "take-offer", "go on"},
     {'n', "next lossy", NULL},
 };
 

@@ -40,8 +40,9 @@ static fcidc_status setup_move(app *self, direction way, fcidc_error *error)
     if (state->field == FIELD_K && way == MOVE_END && state->k < app_alphabet(self)->max_k) {
         return apply_longest_listed(self, error);
     }
-    return apply_setting(self, which->about.name,
-                         setting_neighbour(which, state, steps[way], false).text, error);
+    const setting_text value = setting_neighbour(which, state, steps[way], false);
+    return state->field == FIELD_K ? apply_length(self, value.text, error)
+                                   : apply_setting(self, which->about.name, value.text, error);
 }
 
 static fcidc_status setup_scroll(app *self, direction way, const char *list, fcidc_error *error)

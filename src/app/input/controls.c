@@ -31,7 +31,7 @@ static const binding everywhere[] = {
 static const binding in_panes[] = {
     {'f', "next function", "function"},
     {'[', "previous k", "k"},
-    {']', "next k", "k"},
+    {']', "take-k", "k"},
     {'{', "previous t", "t"},
     {'}', "next t", "t"},
     {'c', "next construction", "construction"},

@@ -83,7 +83,7 @@ static fcidc_choice_list *advise(const app *self, const statement *call, size_t 
 completion completion_of(const app *self)
 {
     const prompt *const line = &self->line;
-    completion found = {"", ""};
+    completion found = {.replaced = 0};
     statement call;
     if (statement_parse(line->text, line->caret, &call, NULL) == FCIDC_OK) {
         const bool in_word = call.count > 0 && line->text[line->caret - 1] != ' ';
@@ -96,6 +96,7 @@ completion completion_of(const app *self)
         }
     }
     statement_clear(&call);
+    complete_file_name(self, &found);
     return found;
 }
 
@@ -104,7 +105,7 @@ void prompt_open(prompt *line, const char *text)
     line->open = true;
     snprintf(line->text, sizeof line->text, "%s", text);
     line->caret = strlen(line->text);
-    line->fixed = 0;
+    line->fixed = line->offered = line->offers_made = 0;
     line->recalled = line->remembered;
 }
 
@@ -123,8 +124,16 @@ void prompt_clear(prompt *line)
     }
 }
 
+static void erase(prompt *line, size_t from, size_t to)
+{
+    memmove(line->text + from, line->text + to, strlen(line->text + to) + 1);
+    line->caret = from;
+    line->offered = 0;
+}
+
 void prompt_insert(prompt *line, const char *text)
 {
+    erase(line, line->caret - line->offered, line->caret);
     while (*text != '\0') {
         const char *bytes = text;
         const bool hidden = escape_is_hidden(escape_next(&text));
@@ -138,6 +147,22 @@ void prompt_insert(prompt *line, const char *text)
         memcpy(place, hidden ? " " : bytes, size);
         line->caret += size;
     }
+}
+
+void prompt_offer(prompt *line, const char *text)
+{
+    const size_t start = line->caret - line->offered;
+    prompt_insert(line, text);
+    line->offered = line->caret - start;
+    line->offers_made++;
+}
+
+static void complete(app *self)
+{
+    prompt *const line = &self->line;
+    const completion found = completion_of(self);
+    erase(line, line->caret - found.replaced, line->caret);
+    (found.is_offer ? prompt_offer : prompt_insert)(line, found.addition);
 }
 
 /* The caret takes a character and its combining marks as one. */
@@ -189,12 +214,6 @@ static size_t word_start(const prompt *line, bool (*belongs)(char))
         place--;
     }
     return place;
-}
-
-static void erase(prompt *line, size_t from, size_t to)
-{
-    memmove(line->text + from, line->text + to, strlen(line->text + to) + 1);
-    line->caret = from;
 }
 
 static void remember(prompt *line)
@@ -280,8 +299,12 @@ bool prompt_key(app *self, key_code key)
     } else if (key == PRESS_UP || key == PRESS_DOWN) {
         recall(line, key == PRESS_UP ? line->recalled - 1 : line->recalled + 1);
     } else if (key == PRESS_TAB) {
-        prompt_insert(line, completion_of(self).addition);
-    } else if (!edit(line, key) && key >= ' ' && key < PRESS_UP) {
+        complete(self);
+    } else if (line->offered > 0 && (key == PRESS_BACKSPACE || key == PRESS_DELETE)) {
+        erase(line, line->caret - line->offered, line->caret);
+    } else if (edit(line, key)) {
+        line->offered = 0;
+    } else if (key >= ' ' && key < PRESS_UP) {
         prompt_insert(line, key_text(key).text);
     }
     return key == PRESS_ENTER && line->text[line->fixed] != '\0';

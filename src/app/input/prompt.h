@@ -2,6 +2,7 @@
 #ifndef APP_INPUT_PROMPT_H
 #define APP_INPUT_PROMPT_H
 
+#include "app/input/file_completion.h"
 #include "app/input/keys.h"
 #include "app/state/app_data.h"
 
@@ -13,15 +14,11 @@ void prompt_clear(prompt *line);
 /* Inserts at the caret, with spaces for control characters. */
 void prompt_insert(prompt *line, const char *text);
 
+/* The same for a suggestion: Enter takes it, typing replaces it, and moving the caret keeps it. */
+void prompt_offer(prompt *line, const char *text);
+
 /* True if the key entered the line. */
 bool prompt_key(app *self, key_code key);
-
-/* What can follow the text before the caret of the `:` line. */
-
-typedef struct {
-    char addition[64]; /* what Tab inserts */
-    char advice[640];  /* the words that fit, or how the command is used */
-} completion;
 
 completion completion_of(const app *self);
 

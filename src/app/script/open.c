@@ -4,6 +4,7 @@
 #include "app/script/command.h"
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
+#include "app/script/recent.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
 #include "app/state/settings.h"
@@ -232,6 +233,9 @@ fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error
     const fcidc_status status = script_open_text(self, read_source_name(source), text, mode, error);
     if (status == FCIDC_OK && save_is_listing(text) && strcmp(path, "-") != 0) {
         kept_file_note(&self->runner.opened, path);
+        if (mode == RUN_AT_LAUNCH) {
+            recent_note(self, path);
+        }
     }
     free(text);
     return status;

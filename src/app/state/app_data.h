@@ -36,6 +36,8 @@ typedef struct {
     size_t caret;   /* in bytes */
     char label[48]; /* shown in place of the first `fixed` bytes, which cannot be edited */
     size_t fixed;
+    size_t offered;     /* the bytes before the caret that were offered, and that typing replaces */
+    size_t offers_made; /* since the line was opened */
     char *history[PROMPT_HISTORY];
     size_t remembered, recalled;
 } prompt;

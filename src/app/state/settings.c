@@ -3,6 +3,7 @@
 #include "core/base/number.h"
 
 #include <fcidc/claims.h>
+#include <fcidc/rule.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -452,6 +453,27 @@ static bool may_encode_long(const app_state *state, size_t construction)
     return construction < BUILT_IN_CONSTRUCTIONS &&
            fcidc_construction_has_codec((fcidc_construction)construction) &&
            (construction != FCIDC_RUNS_RESIDUE || strstr(state_definition(state), "runs") != NULL);
+}
+
+static bool has_rule(const app_state *state)
+{
+    return fcidc_rule_check(state_alphabet(state), state_definition(state), NULL) == FCIDC_OK;
+}
+
+bool settings_function_goes_long(const app_state *state)
+{
+    return state->function == FCIDC_FUNCTION_VT || state->function == FCIDC_FUNCTION_MAXRUN ||
+           has_rule(state);
+}
+
+bool settings_long_construction(const app_state *state, fcidc_construction *offered)
+{
+    if (!state_is_long(state) || !settings_function_goes_long(state)) {
+        return false;
+    }
+    *offered = has_rule(state) ? FCIDC_RULE : FCIDC_APPEND;
+    return state->construction == FCIDC_RULE ? *offered != FCIDC_RULE
+                                             : !may_encode_long(state, state->construction);
 }
 
 static uint64_t next_choice(const setting *which, const app_state *state, uint64_t value,

@@ -71,6 +71,11 @@ typedef struct {
 enum { MAX_LENGTHS = FCIDC_MAX_K + 12 };
 size_t settings_lengths(const app_state *state, unsigned lengths[MAX_LENGTHS]);
 
+/* Whether any construction encodes the function at a long k. */
+bool settings_function_goes_long(const app_state *state);
+/* True if k is long, and the construction cannot reach it but `offered` can. */
+bool settings_long_construction(const app_state *state, fcidc_construction *offered);
+
 setting_text setting_value(const setting *which, const app_state *state);
 
 /* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */

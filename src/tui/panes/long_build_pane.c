@@ -69,6 +69,31 @@ static int draw_table(const app *self, panel area, const codec_result *made)
     return 1 + rows;
 }
 
+static void explain_table(flow *text, const app *self, const codec_result *made)
+{
+    const fcidc_rule_table table = fcidc_codec_table(made->refs.codec);
+    const char *const units = table.r == 1 ? app_alphabet(self)->unit : app_alphabet(self)->units;
+    const bool is_rule = made->counted.text[0] != '\0';
+    flow_put(text, ROLE_TEXT, "A message gets %u more %s, its redundancy. Look it up by %s. ",
+             table.r, units, is_rule ? made->classes.text : "its value f");
+    if (is_rule) {
+        flow_put(text, ROLE_GOOD, "This table is proved valid for every k.");
+        return;
+    }
+    flow_put(
+        text, ROLE_TEXT,
+        "It takes at least %u insertions and deletions to turn one word here into another, so ",
+        fcidc_distance_needed(&fcidc_insdel, self->state.t));
+    flow_put(text, ROLE_GOOD, "the code is valid");
+    if (self->lesson.detailed) {
+        flow_put(text, ROLE_GOOD, " by %s.",
+                 self->state.construction == FCIDC_APPEND ? "Cor. 3.19" : "Thm. 5.6");
+    } else {
+        flow_put(text, ROLE_GOOD, ".");
+        flow_put(text, ROLE_MUTED, " D details");
+    }
+}
+
 static void long_build_draw(const app *self, panel area)
 {
     const app_state *const state = &self->state;
@@ -79,35 +104,21 @@ static void long_build_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_CODEC);
         return;
     }
-    const fcidc_rule_table table = fcidc_codec_table(made->refs.codec);
-    const bool is_rule = made->counted.text[0] != '\0';
     const int gap = area.height >= 14;
     flow text = {.area = area};
-    if (is_rule) {
-        flow_put(&text, ROLE_TEXT, "A message's redundancy depends only on %s. ",
-                 made->classes.text);
-        flow_put(&text, ROLE_GOOD, "This table is proved valid for every k.");
-    } else {
-        flow_put(
-            &text, ROLE_TEXT,
-            "A message's redundancy depends only on f. The inner code has %u word%s, %u apart, so ",
-            table.modulus, writer_plural(table.modulus),
-            fcidc_distance_needed(&fcidc_insdel, state->t));
-        flow_put(&text, ROLE_GOOD, "the code is valid by %s.",
-                 state->construction == FCIDC_APPEND ? "Cor. 3.19" : "Thm. 5.6");
-    }
+    explain_table(&text, self, made);
     int y = flow_break(&text) + gap;
     y += gap +
          draw_table(self,
                     panel_part(area, 0, y, area.width, MAX_OF(area.height - y - 2 - 3 * gap, 2)),
                     made);
     const bool asking = lesson_is_asking(&self->lesson);
-    put(area, 0, y, ROLE_TEXT, "This is %s, with f = %" PRId64 "%s", message_origin(state).text,
-        value, asking ? ":" : ". Its codeword is");
+    put(area, 0, y, ROLE_TEXT, "This is %s, with value f = %" PRId64 "%s",
+        message_origin(state).text, value, asking ? ":" : ". Its codeword is");
     sent.length = asking ? sent.split : sent.length;
     put_long_word(area, 2, y + 1, &sent, area.width - 2);
-    put(area, 0, y + 2 + gap, ROLE_MUTED, "Up to k = %u, Space steps through the construction.",
-        app_alphabet(self)->max_k);
+    put(area, 0, y + 2 + gap, ROLE_MUTED,
+        "Up to k = %u, Build shows each step of the construction.", app_alphabet(self)->max_k);
 }
 
 const pane_descriptor long_build_pane = {

@@ -80,7 +80,8 @@ static void draw_numbers(const app *self, panel lists, int end, setup_field fiel
         const int width = 3 + (numbers[i] >= 100) + (numbers[i] >= 1000);
         const panel line = panel_part(lists, end - 1 - width, y, width, 1);
         put_right(line, width, 0, ROLE_TEXT, "%u", numbers[i]);
-        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %u", name, numbers[i]);
+        panel_link(panel_part(list, 0, y, list.width, 1), "%s %u",
+                   field == FIELD_K ? "take-k" : "set t", numbers[i]);
         if (i == cursor) {
             mark_row(line, 0, has_cursor(self, list, field));
         }

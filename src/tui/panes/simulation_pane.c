@@ -21,8 +21,8 @@ static void draw_rates(const app *self, panel area)
     }
     flow text = {panel_part(area, 27, 0, MIN_OF(area.width - 27, 60), RATE_KINDS), .x = 0};
     flow_put(&text, ROLE_MUTED,
-             "These are the chances for each %s. The code is for t = %u error%s in all, and a "
-             "substitution costs two.",
+             "The chances for each %s. The code is made for %u error%s in all. A "
+             "substitution counts as two.",
              app_alphabet(self)->unit, self->state.t, writer_plural(self->state.t));
 }
 
@@ -49,10 +49,12 @@ static void simulation_draw(const app *self, panel area)
 {
     const simulation_result *const found = job_result(self, JOB_SIMULATION);
     const int gap = area.height >= 15;
-    put(area, 0, 0, ROLE_TEXT,
-        "Send random messages through random errors, and count how often f arrives.");
-    draw_rates(self, panel_from(area, 0, 1 + gap));
-    area = panel_from(area, 0, 1 + RATE_KINDS + 2 * gap);
+    flow title = {.area = area};
+    flow_put(&title, ROLE_TEXT,
+             "Random messages meet random errors. How often is their value f read right?");
+    const int top = flow_break(&title) + gap;
+    draw_rates(self, panel_from(area, 0, top));
+    area = panel_from(area, 0, top + RATE_KINDS + gap);
     if (found == NULL) {
         draw_job(area, self, JOB_SIMULATION);
         return;
@@ -75,14 +77,18 @@ static void simulation_draw(const app *self, panel area)
     draw_tally(bare, &counts->bare, counts->trials);
     flow text = {panel_from(area, 0, 4 + gap), .x = 0};
     flow_put(&text, ROLE_TEXT,
-             "A sample of %" PRIu64 " message%s%s; each range is a 95%% confidence interval. ",
+             "A sample of %" PRIu64 " message%s%s. Each range holds the true share with 95%% "
+             "confidence. Refused means that the receiver can name no value. ",
              counts->trials, writer_plural(counts->trials),
              counts->trials < self->state.channel.trials ? " so far" : "");
-    flow_put(&text, ROLE_TEXT, "Of the codewords, %.2f%% had no more than t errors. ",
-             100 * fcidc_estimate_share(counts->within_t, counts->trials).share);
-    flow_put(
-        &text, ROLE_TEXT,
-        "With no redundancy, a word is refused if it is no message, as when its length is not k.");
+    if (self->lesson.detailed) {
+        flow_put(&text, ROLE_TEXT,
+                 "Of the codewords, %.2f%% had no more than t errors. With no redundancy, a word "
+                 "is refused if it is no message, as when its length is not k.",
+                 100 * fcidc_estimate_share(counts->within_t, counts->trials).share);
+    } else {
+        flow_put(&text, ROLE_MUTED, "D details");
+    }
     flow_break(&text);
     if (current_outcome(self).kind != OUTCOME_VALID) {
         flow_put(&text, ROLE_WARNING, "%s",

@@ -4,35 +4,54 @@
 
 static void offer(flow *text, const char *key, const char *action, const char *meaning)
 {
-    text->y = flow_break(text);
-    const panel line = panel_part(text->area, 0, text->y, text->area.width, 1);
-    put(line, 2, 0, ROLE_KEY, "%s", key);
-    put(line, 9, 0, ROLE_TEXT, "%s", meaning);
-    panel_link(line, "%s", action);
-    text->y++;
+    const int y = flow_break(text);
+    flow line = {panel_from(text->area, 9, y), .x = 0};
+    put(text->area, 2, y, ROLE_KEY, "%s", key);
+    flow_put(&line, ROLE_TEXT, "%s", meaning);
+    text->y = y + flow_break(&line);
+    panel_link(panel_part(text->area, 0, y, text->area.width, text->y - y), "%s", action);
+}
+
+/* With a codec only Matrix and Loss come here, and those two never share a screen. */
+static void explain(flow *text, const app_state *state)
+{
+    if (!settings_function_goes_long(state)) {
+        flow_put(text, ROLE_TEXT, "This function needs a list of all messages. ");
+    } else if (!state_has_codec(state)) {
+        flow_put(text, ROLE_TEXT, "The construction %s needs a list of all messages. ",
+                 construction_choice(state->construction)->name);
+    } else {
+        flow_put(text, ROLE_TEXT, "%s",
+                 state->pane == PANE_LOSS ? "Loss looks at every pair of messages. "
+                                          : "The matrix has a row for every message. ");
+    }
+    flow_put(text, ROLE_WARNING, "At k = %u there are %u^%u messages, too many to list.", state->k,
+             state_alphabet(state)->size, state->k);
 }
 
 static void too_long_draw(const app *self, panel area)
 {
     const app_state *const state = &self->state;
-    const fcidc_alphabet *const alphabet = app_alphabet(self);
     flow text = {panel_from(area, 0, 1), .x = 0};
-    flow_put(&text, ROLE_WARNING,
-             "This needs a list of all messages, and at k = %u there are %u^%u. ", state->k,
-             alphabet->size, state->k);
-    if (!state_has_codec(state)) {
-        flow_put(&text, ROLE_TEXT, "So does %s; rule, append and runs-residue need none.",
-                 construction_choice(state->construction)->name);
-    }
+    explain(&text, state);
     text.y = flow_break(&text) + 1;
-    char shorten[64];
-    snprintf(shorten, sizeof shorten, "go to k = %u, the most that it can show; u returns",
-             alphabet->max_k);
-    offer(&text, "Enter", "choose", shorten);
-    if (state_has_codec(state)) {
+    char meaning[80];
+    fcidc_construction offered = FCIDC_RULE;
+    if (settings_long_construction(state, &offered)) {
+        snprintf(meaning, sizeof meaning, "take the construction %s, which needs no list",
+                 construction_choice(offered)->name);
+        offer(&text, "Enter", "take-offer", meaning);
+        offer(&text, "[", "previous k", "go to a shorter k");
+        return;
+    }
+    snprintf(meaning, sizeof meaning, "go to k = %u, the longest that can be listed",
+             app_alphabet(self)->max_k);
+    offer(&text, "Enter", "take-offer", meaning);
+    if (settings_function_goes_long(state)) {
         offer(&text, "n", "next lossy", "see one long pair with a loss, in Align");
+        offer(&text, "3", "pane build", "see the code, in Build");
     } else {
-        offer(&text, "r", "set construction rule", "keep k, and take the construction rule");
+        offer(&text, "f", "next function", "try the next function");
     }
 }
 
