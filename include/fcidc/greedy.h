@@ -1,4 +1,4 @@
-/* The first-fit construction of Lemma 3.37, as a run that can be moved to any of its steps.
+/* The Gilbert–Varshamov greedy of Lemma 3.37, as a run that can be moved to any of its steps.
  *
  * A step rejects one candidate, keeps one, or starts again one symbol longer. The run remembers
  * only the words it kept: everything else follows from them, so going back costs no search. */
@@ -139,6 +139,33 @@ typedef struct {
  * quick. */
 fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc_control *control,
                              fcidc_stretch *stretches, fcidc_error *error);
+
+enum { FCIDC_FORBIDDEN_STRETCHES = 128 };
+
+/* The candidates for the current row that one earlier row forbids. */
+typedef struct {
+    size_t row;
+    double count;
+    bool exact;   /* otherwise `count` is a proved upper bound */
+    bool sampled; /* some share below is that of a sample */
+    /* The forbidden share, from 0 to 1, of each of so many equal stretches of the candidates. With
+     * fewer candidates than that, each has a stretch of its own. */
+    float shares[FCIDC_FORBIDDEN_STRETCHES];
+} fcidc_forbidden;
+
+/* The Gilbert–Varshamov count: the sizes of those sets, added up. */
+typedef struct {
+    size_t rows;   /* that forbid a candidate or, unless `exact`, may do so */
+    size_t listed; /* the first so many of them are described */
+    double sum;
+    bool exact;      /* otherwise `sum` is a proved upper bound, and never an estimate */
+    bool guarantees; /* the sum is less than the number of candidates, so one must be free */
+} fcidc_forbidden_sum;
+
+/* Counts what each earlier row forbids, with bounded effort, and describes up to `room` of them. */
+fcidc_status fcidc_frame_forbidden(const fcidc_frame *frame, size_t room,
+                                   const fcidc_control *control, fcidc_forbidden *listed,
+                                   fcidc_forbidden_sum *sum, fcidc_error *error);
 
 /* Lemma 3.37's bound on the candidates blocked for the current row: the largest balls, summed over
  * the earlier rows. In greedy-direct a row blocks at most a ball of radius 2t, and none if its

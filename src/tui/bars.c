@@ -10,12 +10,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-static int put_partial(const app *self, panel line, int x)
+static int put_conflicts(const app *self, panel line, int x)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
-    const fcidc_code *const code = made->refs.code;
-    x = put(line, x, 0, ROLE_BAR, "r=%u  partial %zu/%zu", fcidc_code_r(code),
-            fcidc_code_size(code), fcidc_code_size(code) + fcidc_code_missing(code));
     if (made->verdict.valid || lesson_is_asking(&self->lesson)) {
         return x;
     }
@@ -31,18 +28,20 @@ static int put_status(const app *self, panel line, int x)
     const construction_outcome outcome = current_outcome(self);
     const pane_descriptor *const pane = panes[state_shown_as(state, state->pane)];
     const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
-    const bool stepping =
-        run != NULL && !run->state.complete &&
-        (state_code_source(state) == CODE_OF_RUN || state->construction == USER_MATRIX);
+    const code_source source = state_code_source(state);
+    if (run != NULL && !run->state.complete &&
+        (source == CODE_OF_RUN || (state->construction == USER_MATRIX && state->build.begun))) {
+        x = put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", run->state.position.r,
+                run->state.exhausted ? "failed at" : "building", run->state.position.row,
+                run->state.rows);
+        return outcome.kind == OUTCOME_PARTIAL ? put_conflicts(self, line, x) : x;
+    }
     if (outcome.kind == OUTCOME_PARTIAL) {
-        return put_partial(self, line, x);
-    }
-    if (stepping) { /* on a matrix, or while the rows so far are being verified */
-        return put(line, x, 0, ROLE_BAR, "r=%u  partial %zu/%zu", run->state.position.r,
-                   run->state.position.row, run->state.rows);
-    }
-    if (subject == TITLE_UNBEGUN) {
-        return put(line, x, 0, ROLE_BAR, "not begun");
+        const fcidc_code *const code = current_code(self);
+        return put_conflicts(self, line,
+                             put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", fcidc_code_r(code),
+                                 source == CODE_OF_STAGE ? "building" : "partial",
+                                 fcidc_code_size(code), fcidc_code_rows(code)));
     }
     if (subject == TITLE_NOTHING || lesson_is_asking(&self->lesson) ||
         outcome.kind == OUTCOME_PENDING) {

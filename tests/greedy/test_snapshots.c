@@ -56,6 +56,49 @@ static void check_ball_bound(const fcidc_frame *frame, const greedy_model *model
     assert_true(bound.size == due && bound.size >= (double)blocked);
 }
 
+/* Against every distance between a candidate and an earlier word. */
+static void check_forbidden(const fcidc_frame *frame, const greedy_model *model, uint64_t blocked)
+{
+    enum { ROOM = 3 };
+    const fcidc_position at = fcidc_frame_state(frame).position;
+    const fcidc_alphabet *const alphabet = model->alphabet;
+    const uint64_t all = fcidc_word_count(alphabet, at.r);
+    const uint64_t stretch = MAX_OF(all / FCIDC_FORBIDDEN_STRETCHES, 1);
+    fcidc_forbidden listed[ROOM];
+    fcidc_forbidden_sum sum;
+    assert_ok(fcidc_frame_forbidden(frame, ROOM, NULL, listed, &sum, NULL));
+    size_t rows = 0;
+    uint64_t total = 0;
+    for (size_t row = 0; row < at.row && at.row < model->rows; row++) {
+        const fcidc_word x = {model->prefix > 0 ? model->items[at.row] : 0, model->prefix};
+        const fcidc_word y = {model->prefix > 0 ? model->items[row] : 0, model->prefix};
+        const fcidc_word other =
+            fcidc_word_join_in(alphabet, y, (fcidc_word){model->words[at.r][row], at.r});
+        uint64_t counts[FCIDC_FORBIDDEN_STRETCHES] = {0};
+        uint64_t count = 0;
+        for (uint64_t rank = 0; rank < all; rank++) {
+            const fcidc_word word =
+                fcidc_word_join_in(alphabet, x, model_candidate(model, at.r, rank));
+            const bool close =
+                fcidc_distance_in(alphabet, word, other) < model_needed(model, at.row, row);
+            counts[rank / stretch] += close;
+            count += close;
+        }
+        if (count > 0 && rows < ROOM) {
+            assert_true(listed[rows].row == row && listed[rows].exact &&
+                        listed[rows].count == (double)count);
+            for (size_t i = 0; i < all / stretch; i++) {
+                assert_true(listed[rows].shares[i] == (float)counts[i] / (float)stretch);
+            }
+        }
+        rows += count > 0;
+        total += count;
+    }
+    assert_true(sum.exact && sum.rows == rows && sum.listed == MIN_OF(rows, ROOM));
+    assert_true(sum.sum == (double)total && sum.guarantees == (total < all));
+    assert_true(!sum.guarantees || blocked < all);
+}
+
 static void check_frame(const fcidc_frame *frame, const greedy_model *model, fcidc_random *random)
 {
     const fcidc_position at = fcidc_frame_state(frame).position;
@@ -73,6 +116,7 @@ static void check_frame(const fcidc_frame *frame, const greedy_model *model, fci
         blocked += stretches[i].size - stretches[i].free_count;
     }
     check_ball_bound(frame, model, blocked);
+    check_forbidden(frame, model, blocked);
 }
 
 TEST(frames_outlive_their_run_and_agree_with_the_model)
@@ -151,9 +195,38 @@ TEST(a_long_map_is_a_fair_sample_unless_counting_is_quick)
     fcidc_frame_release(frame);
 }
 
+/* Too many candidates to count: what is reported may be too much, but never too little. */
+TEST(a_forbidden_count_that_is_not_exact_is_an_upper_bound)
+{
+    enum { R = 40, RADIUS = 9 };
+    fcidc_matrix *matrix = NULL;
+    fcidc_greedy *greedy = NULL;
+    fcidc_frame *frame = NULL;
+    const fcidc_pick pick = {R, 0, UINT64_C(0x5a3c96e1b4)};
+    assert_ok(fcidc_matrix_uniform(2, 2 * RADIUS + 2, &matrix, NULL));
+    assert_ok(fcidc_greedy_for_matrix(matrix, R, &(fcidc_recipe){.t = 1}, &greedy, NULL));
+    assert_ok(fcidc_greedy_set_picks(greedy, &pick, 1, NULL));
+    assert_ok(fcidc_greedy_move(greedy, FCIDC_BY_CODEWORD, 1, NULL, NULL));
+    assert_ok(fcidc_greedy_frame(greedy, &frame, NULL));
+    uint64_t size = 0;
+    assert_ok(
+        fcidc_ball_size(FCIDC_BALL_INSDEL, (fcidc_word){pick.word, R}, RADIUS, NULL, &size, NULL));
+    for (size_t room = 0; room < 2; room++) {
+        fcidc_forbidden set;
+        fcidc_forbidden_sum sum;
+        assert_ok(fcidc_frame_forbidden(frame, room, NULL, &set, &sum, NULL));
+        assert_true(!sum.exact && sum.rows == 1 && sum.listed == room && sum.sum >= (double)size);
+        assert_true(room == 0 || (set.sampled && !set.exact && set.count == sum.sum));
+    }
+    fcidc_frame_release(frame);
+    fcidc_greedy_free(greedy);
+    fcidc_matrix_release(matrix);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_forbidden_count_that_is_not_exact_is_an_upper_bound),
         cmocka_unit_test(frames_outlive_their_run_and_agree_with_the_model),
         cmocka_unit_test(the_map_is_exact_at_20_bits),
         cmocka_unit_test(a_long_map_is_a_fair_sample_unless_counting_is_quick),

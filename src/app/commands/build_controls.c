@@ -3,6 +3,7 @@
 #include "app/commands/commands.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/runner.h"
+#include "app/state/settings.h"
 #include "app/views/stepping.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
@@ -15,7 +16,7 @@ static fcidc_status await_open_row(app *self, const run_result **run, fcidc_erro
     TRY(job_require(self, JOB_RUN, error));
     *run = job_finished(self, JOB_RUN);
     return (*run)->state.complete
-               ? FAIL(error, FCIDC_BAD_INPUT, "every row has its word; b or W goes back to one")
+               ? FAIL(error, FCIDC_BAD_INPUT, "every row has its word; b goes back to one")
                : FCIDC_OK;
 }
 
@@ -148,7 +149,7 @@ static fcidc_status do_unpick(app *self, const statement *call, fcidc_error *err
     const size_t row = run->state.complete ? stepping_list_cursor(self) : run->state.position.row;
     if (stepping_pick(state, r, row) == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT,
-                    "%s has no word picked by hand; w and W go to a row that has",
+                    "%s has no word picked by hand; Space and b go to a row that has",
                     stepping_label(self, run->refs.frame, row).text);
     }
     TRY(app_remember(self, error));
@@ -354,18 +355,29 @@ static fcidc_status build_move(app *self, direction way, fcidc_error *error)
     }
     const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
     uint64_t rank = stepping_cursor(self, run);
+    /* Scripts rely on these distances, which are those of a list of 2 columns of 4 words, and of a
+     * map of 8 lines of 32 cells. The keys use `next column`. */
     if (state->build.view == BUILD_LIST) {
-        rank = paging_move(rank, way, last, view->candidate_rows * view->candidate_columns,
-                           view->candidate_rows);
+        rank = paging_move(rank, way, last, 8, 4);
     } else {
-        const uint64_t stretch = last / view->map_cells + 1;
-        const uint64_t line = stretch * view->map_columns;
+        const uint64_t cell = last / 256 + 1;
         const bool upright = way == MOVE_UP || way == MOVE_DOWN;
         const direction by_line = way == MOVE_UP ? MOVE_PAGE_UP : MOVE_PAGE_DOWN;
-        rank = paging_move(rank, upright ? by_line : way, last, MIN_OF(line, INT64_MAX),
-                           MIN_OF(stretch, INT64_MAX));
+        rank = paging_move(rank, upright ? by_line : way, last, 32 * cell, cell);
     }
     stepping_point_at(self, run, rank);
+    return FCIDC_OK;
+}
+
+/* Moves the cursor by a column of the picture, which stands for several words if there are many. */
+static fcidc_status build_next_column(app *self, int steps, fcidc_error *error)
+{
+    const run_result *run = NULL;
+    TRY(await_open_row(self, &run, error));
+    const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
+    const uint64_t words = last / MAX_OF(self->view.candidate_columns, 2) + 1;
+    const uint64_t column = paging_shift(stepping_cursor(self, run) / words, steps, last / words);
+    stepping_point_at(self, run, column * words);
     return FCIDC_OK;
 }
 
@@ -385,12 +397,104 @@ static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
             return FCIDC_OK;
         }
     }
-    app_tell(self, map->exact ? "No candidate is free for this row."
-                              : "The sample holds no free candidate; w searches them all.");
+    app_tell(self, map->exact ? "No word is free for this row."
+                              : "The sample holds no free word. Space searches them all.");
     return FCIDC_OK;
 }
 
+/* The moves of the keys. Unlike `step`, `back` and `end`, they go a row at a time, pass over the
+ * lengths that fail at the start, and stop at one that fails later. */
+
+typedef enum { GV_NEXT, GV_BACK, GV_END, GV_LONGER, GV_SHORTER, GV_TAKE, GV_DROP } greedy_move;
+
+static CHOICE_LIST(greedy_move_choice, {"next", "begin, or give this row its word"},
+                   {"back", "return to the row before"}, {"end", "finish"},
+                   {"longer", "start again with longer words"},
+                   {"shorter", "see where shorter words fail"},
+                   {"take", "pick a word, or the one under the cursor"},
+                   {"drop", "take a pick back"});
+
+static fcidc_status change_length(app *self, const run_result *run, int steps, fcidc_error *error)
+{
+    if (self->state.r != R_AUTO) {
+        char r[16];
+        snprintf(r, sizeof r, "%d", MAX_OF((int)self->state.r + steps, 0));
+        return apply_setting(self, "r", r, error);
+    }
+    if (stepping_is_unbegun(&self->state)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "the greedy has not begun; Space begins it");
+    }
+    if (steps < 0 && !run->has_shorter) {
+        return FAIL(error, FCIDC_BAD_INPUT, "r = %u is the shortest that this greedy tries",
+                    run->state.position.r);
+    }
+    self->state.build.goal = (build_goal){.kind = GOAL_LENGTH, .count = steps};
+    return FCIDC_OK;
+}
+
+static fcidc_status take_word(app *self, const statement *call, fcidc_error *error)
+{
+    const statement pick = {.count = 2, .words = {"pick", call->words[2]}};
+    TRY(call->count > 2 ? do_pick(self, &pick, error) : build_choose(self, error));
+    if (self->state.build.goal.kind == GOAL_MOVE) {
+        self->state.build.goal.kind = GOAL_ROW;
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status move_greedy(app *self, greedy_move move, const statement *call,
+                                fcidc_error *error)
+{
+    TRY(job_require(self, JOB_RUN, error));
+    const run_result *const run = job_finished(self, JOB_RUN);
+    build_goal *const goal = &self->state.build.goal;
+    reveal(self, PANE_BUILD);
+    self->playing = false;
+    switch (move) {
+    case GV_LONGER:
+    case GV_SHORTER:
+        return change_length(self, run, move == GV_LONGER ? 1 : -1, error);
+    case GV_TAKE:
+        if (call->count > 2 || !stepping_is_unbegun(&self->state)) {
+            return take_word(self, call, error);
+        }
+        break;
+    case GV_DROP:
+        TRY(do_unpick(self, call, error));
+        goal->kind = GOAL_ROW;
+        return FCIDC_OK;
+    default:
+        break;
+    }
+    const size_t picks = stepping_picks_at(&self->state, run->state.position.r);
+    if (run->state.exhausted && (move == GV_NEXT || (move == GV_END && picks > 0))) {
+        app_tell(self,
+                 "No word is left for this row. + tries longer words, and b goes back a row.");
+    }
+    *goal = (build_goal){.kind = move == GV_END ? GOAL_FINISH : GOAL_ROW,
+                         .count = move == GV_BACK ? -1 : 1};
+    return FCIDC_OK;
+}
+
+static fcidc_status do_greedy(app *self, const statement *call, fcidc_error *error)
+{
+    size_t move = 0;
+    TRY(fcidc_choose(greedy_move_choice, "move", call->words[1], &move, error));
+    if (state_is_greedy(&self->state)) {
+        return move_greedy(self, (greedy_move)move, call, error);
+    }
+    /* The first three serve any construction, from any pane. */
+    const pane_controls *const other = controls_for_scope(self, PANE_BUILD);
+    if (move > GV_END || other->step == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "that needs a greedy construction; c chooses another");
+    }
+    return move == GV_END ? other->end(self, error)
+                          : other->step(self, FCIDC_BY_CANDIDATE, move == GV_NEXT ? 1 : -1, error);
+}
+
 static const command commands[] = {
+    {"greedy", "move the greedy as its keys do", "MOVE [WORD]", ANYWHERE, greedy_move_choice,
+     do_greedy},
     {"jump", "go to any step of the construction", "STEP", ANYWHERE, NULL, do_jump},
     {"position", "go to a length, rows filled, words tried", "R ROWS TRIED", ANYWHERE | UNLISTED,
      NULL, do_position},
@@ -403,7 +507,7 @@ static const command commands[] = {
     {"uniform", "run the greedy for M words, D apart", "M D", ANYWHERE, NULL, do_uniform},
 };
 
-static const sequence sequences[] = {{"free", build_next_free}};
+static const sequence sequences[] = {{"free", build_next_free}, {"column", build_next_column}};
 
 static const binding keys[] = {
     {' ', "step", "step"},

@@ -74,9 +74,8 @@ typedef struct {
 
     int heat_width, heat_height;
     bool half_blocks;
-    size_t candidate_rows, candidate_columns;
-    bool balls_beside;             /* Channel shows the balls as well as the channel */
-    size_t map_cells, map_columns; /* powers of two */
+    size_t candidate_columns; /* in the worksheet or the greedy's picture */
+    bool balls_beside;        /* Channel shows the balls as well as the channel */
 } viewport;
 
 /* What the explorer asks of the screen, which lies in a layer above it. */

@@ -33,7 +33,7 @@ typedef enum {
     JOB_HEAT,
     JOB_CELL,
     JOB_FIND,
-    JOB_PAGE,
+    JOB_FORBIDDEN,
     JOB_MAP,
     JOB_DECODE,
     JOB_TRIAL,
@@ -208,18 +208,21 @@ typedef struct {
     fcidc_error cut_short; /* why the last move ended before its goal, if it did */
     /* For each pick: it is for a row still to come at this length, and a filled row blocks it. */
     bool pick_blocked[STATE_MAX_PICKS];
+    uint64_t first_free; /* after a move of the keys, the rank of the word that the row will get */
+    bool has_shorter;    /* the run has tried the length before this one, and failed */
+    size_t failed_row;   /* at this row */
 } run_result;
 
-enum { MAX_PAGE = 256, MAX_MAP = 4096 };
+enum { MAX_FORBIDDEN = 32, MAX_MAP = FCIDC_FORBIDDEN_STRETCHES };
 
+/* What each earlier row forbids the current one. */
 typedef struct {
     references refs;
-    uint64_t first; /* a rank */
-    size_t count;
-    bool blocked[MAX_PAGE];
-    fcidc_block blocks[MAX_PAGE];
-} page_result;
+    fcidc_forbidden_sum total;
+    fcidc_forbidden rows[MAX_FORBIDDEN];
+} forbidden_result;
 
+/* What they leave free. */
 typedef struct {
     references refs;
     fcidc_largest_ball bound;

@@ -136,7 +136,17 @@ typedef struct {
 
 /* A move of the greedy run that has been asked for and not yet made. */
 typedef struct {
-    enum { GOAL_NONE, GOAL_POSITION, GOAL_STEP, GOAL_MOVE } kind;
+    /* The last three are the moves of the keys: by `count` rows, by `count` lengths, and to the
+     * end. They stop where a length fails, and leave the cursor on the first free word. */
+    enum {
+        GOAL_NONE,
+        GOAL_POSITION,
+        GOAL_STEP,
+        GOAL_MOVE,
+        GOAL_ROW,
+        GOAL_LENGTH,
+        GOAL_FINISH
+    } kind;
     uint64_t step;
     fcidc_stride stride;
     int64_t count;

@@ -31,6 +31,16 @@ const fcidc_pick *stepping_pick(const app_state *state, unsigned r, size_t row)
     return place < state->build.pick_count && pick->r == r && pick->row == row ? pick : NULL;
 }
 
+size_t stepping_picks_at(const app_state *state, unsigned r)
+{
+    return stepping_pick_place(state, r + 1, 0) - stepping_pick_place(state, r, 0);
+}
+
+bool stepping_is_unbegun(const app_state *state)
+{
+    return !state->build.begun && state->build.pick_count == 0 && state->r == R_AUTO;
+}
+
 size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row)
 {
     const size_t item = fcidc_frame_item(frame, row);

@@ -15,6 +15,12 @@ uint64_t stepping_cursor(const app *self, const run_result *run);
 size_t stepping_pick_place(const app_state *state, unsigned r, size_t row);
 const fcidc_pick *stepping_pick(const app_state *state, unsigned r, size_t row);
 
+/* How many words have been picked at a length. */
+size_t stepping_picks_at(const app_state *state, unsigned r);
+
+/* Whether the run has yet to choose a length, so that Build introduces the construction. */
+bool stepping_is_unbegun(const app_state *state);
+
 /* The message that a row of the run stands for; on the user's matrix, its row. */
 size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row);
 

@@ -82,12 +82,12 @@ static fcidc_status explain_failure(const greedy_instance *instance, unsigned r,
     if (instance->recipe.fixed_length) {
         return FAIL(
             error, FCIDC_NO_CODE,
-            "first fit finds no word of length r = %u for %s %s (%zu of %zu); that does not "
+            "the greedy finds no word of length r = %u for %s %s (%zu of %zu); that does not "
             "prove that no code of this length exists",
             r, noun, label.text, row + 1, instance->rows);
     }
     return FAIL(error, FCIDC_PAST_LIMIT,
-                "first fit finds no word of length r = %u for %s %s (%zu of %zu), and one %s more "
+                "the greedy finds no word of length r = %u for %s %s (%zu of %zu), and one %s more "
                 "would pass the limit of %u %s a codeword",
                 r, noun, label.text, row + 1, instance->rows, instance->alphabet->unit,
                 instance->alphabet->max_length, instance->alphabet->units);
@@ -175,6 +175,7 @@ typedef struct {
     fcidc_stretch *stretches;
     size_t count;
     unsigned stretch_bits;
+    unsigned thrift;     /* the work allowed is divided by 2^this */
     uint64_t give_up_at; /* the poller's work at which this stretch is sampled instead */
 } map_state;
 
@@ -220,7 +221,7 @@ static bool count_below(map_state *map, const prefix_node *node, fcidc_stretch *
 
 static void sample_below(map_state *map, const prefix_node *node, fcidc_stretch *stretch)
 {
-    const uint64_t until = map->tree.poller->spent + SAMPLING_WORK / map->count;
+    const uint64_t until = map->tree.poller->spent + (SAMPLING_WORK >> map->thrift) / map->count;
     /* Fewer than all, so that a sample cannot pass for a count. */
     const uint64_t most = MIN_OF((uint64_t)MOST_SAMPLES, stretch->size / 2);
     fcidc_random random = {node->rank};
@@ -263,8 +264,9 @@ static void map_below(map_state *map, const prefix_node *above, const prefix_nod
             map_below(map, node, &child);
         }
     } else {
-        const bool must_count = map->tree.root.left <= ALWAYS_EXACT;
-        map->give_up_at = must_count ? UINT64_MAX : poller->spent + COUNTING_WORK / map->count;
+        const bool must_count = map->tree.root.left + map->thrift <= ALWAYS_EXACT;
+        map->give_up_at =
+            must_count ? UINT64_MAX : poller->spent + (COUNTING_WORK >> map->thrift) / map->count;
         if (!count_below(map, node, begin_stretch(map, node->rank))) {
             sample_below(map, node, begin_stretch(map, node->rank));
         }
@@ -292,4 +294,142 @@ fcidc_status fcidc_frame_map(const fcidc_frame *frame, size_t count, const fcidc
         return FAIL_STOPPED(error);
     }
     return map.tree.status;
+}
+
+/* What each earlier row forbids by itself. */
+
+enum {
+    ONE_ROW_THRIFT = 3,     /* many rows are mapped, so each gets an eighth of a map's work */
+    UNLISTED_WORK = 1 << 24 /* for the rows that are only counted; then the largest ball serves */
+};
+
+typedef struct {
+    size_t row;
+    unsigned needed;
+} requirement;
+
+static bool collect_requirement(void *user, size_t row, unsigned needed)
+{
+    buffer_append(user, &(requirement){row, needed}, sizeof(requirement));
+    return true;
+}
+
+static int by_row(const void *left, const void *right)
+{
+    const requirement *a = left;
+    const requirement *b = right;
+    return (a->row > b->row) - (a->row < b->row);
+}
+
+/* Maps the one row that the tree holds. A sampled stretch counts as wholly forbidden, so that the
+ * count stays an upper bound. */
+static void map_one_row(map_state *map, size_t count, fcidc_forbidden *set)
+{
+    map->count = count;
+    map->stretch_bits = map->tree.root.left - bits_lowest(count);
+    map_below(map, &map->tree.root, &map->tree.root);
+    set->count = 0;
+    for (size_t i = 0; i < count && map->tree.status == FCIDC_OK && !map->tree.poller->stopped;
+         i++) {
+        const fcidc_stretch *stretch = &map->stretches[i];
+        const bool counted = stretch->seen == stretch->size;
+        const uint64_t blocked = stretch->seen - stretch->free_count;
+        set->sampled |= !counted;
+        set->count += (double)(counted ? blocked : stretch->size);
+        /* A share is 1 only if it is the whole, however the division rounds. */
+        set->shares[i] =
+            MIN_OF((float)blocked / (float)stretch->seen, stretch->free_count > 0 ? 0.999F : 1);
+    }
+    set->exact = !set->sampled;
+}
+
+/* Where only the redundancies are compared, the set is a ball, and up to about this length its size
+ * can be computed in milliseconds without listing it. */
+static void count_ball(map_state *map, const requirement *of, fcidc_forbidden *set)
+{
+    enum { QUICK_BITS = 32, BALL_WORK = 1 << 17 };
+    const greedy_turn *turn = &map->tree.turn;
+    const unsigned radius = requirement_radius(of->needed);
+    uint64_t size = 0;
+    if (turn->instance->prefix == 0 && map->tree.root.left <= QUICK_BITS && radius <= FCIDC_MAX_T &&
+        poller_spend(map->tree.poller, BALL_WORK) &&
+        fcidc_ball_size_in(turn->instance->alphabet, FCIDC_BALL_INSDEL,
+                           (fcidc_word){turn->words[of->row], turn->r}, radius,
+                           map->tree.poller->control, &size, NULL) == FCIDC_OK) {
+        set->count = (double)size;
+        set->exact = true;
+    }
+}
+
+static void sum_forbidden(map_state *map, const greedy_turn *turn, const buffer *requirements,
+                          size_t room, fcidc_forbidden *listed, fcidc_forbidden_sum *sum)
+{
+    const fcidc_alphabet *alphabet = turn->instance->alphabet;
+    const uint64_t all = fcidc_word_count(alphabet, turn->r);
+    const requirement *each = requirements->data;
+    control_poller *poller = map->tree.poller;
+    uint64_t give_up_at = UNLISTED_WORK;
+    double largest[FCIDC_MAX_LENGTH] = {0}; /* by radius, once it is needed */
+    for (size_t i = 0; i < requirements->size / sizeof *each && map->tree.status == FCIDC_OK &&
+                       poller_spend(poller, 8);
+         i++) {
+        prefix_tree_start_one(&map->tree, turn, each[i].row, each[i].needed);
+        if (map->tree.root.count == 0 && !map->tree.root.blocked) {
+            continue;
+        }
+        fcidc_forbidden set = {.row = each[i].row, .count = (double)all};
+        const bool lists = sum->listed < room;
+        const bool affordable = lists || poller->spent < give_up_at;
+        if (lists) {
+            map_one_row(map, (size_t)MIN_OF(all, FCIDC_FORBIDDEN_STRETCHES), &set);
+        }
+        if (affordable && !set.exact && all > FCIDC_FORBIDDEN_STRETCHES) {
+            count_ball(map, &each[i], &set);
+        }
+        if (affordable && !set.exact && !lists) {
+            map_one_row(map, 1, &set);
+        }
+        if (!set.exact) {
+            const unsigned radius = requirement_radius(each[i].needed);
+            if (largest[radius] == 0) {
+                largest[radius] = fcidc_ball_largest_in(alphabet, turn->r, radius).size;
+            }
+            set.count = MIN_OF(set.count, largest[radius]);
+        }
+        if (lists) {
+            listed[sum->listed++] = set;
+            give_up_at = poller->spent + UNLISTED_WORK;
+        }
+        sum->rows++;
+        sum->sum += set.count;
+        sum->exact &= set.exact;
+    }
+    /* Past 2^53 a double rounds, so the sum is given a margin that covers every addition. */
+    sum->guarantees = sum->sum * (sum->sum < 0x1p53 ? 1 : 1 + 1e-6) < (double)all;
+}
+
+fcidc_status fcidc_frame_forbidden(const fcidc_frame *frame, size_t room,
+                                   const fcidc_control *control, fcidc_forbidden *listed,
+                                   fcidc_forbidden_sum *sum, fcidc_error *error)
+{
+    const greedy_turn turn = frame_turn(frame);
+    buffer requirements = {0};
+    requirements_visit(&turn, collect_requirement, &requirements);
+    if (requirements.failed) {
+        buffer_free(&requirements);
+        return FAIL_MEMORY(error);
+    }
+    if (requirements.size > 0) {
+        qsort(requirements.data, requirements.size / sizeof(requirement), sizeof(requirement),
+              by_row);
+    }
+    control_poller poller = poller_start(control, "counting forbidden words", 0);
+    fcidc_stretch stretches[FCIDC_FORBIDDEN_STRETCHES];
+    map_state map = {.stretches = stretches, .thrift = ONE_ROW_THRIFT};
+    prefix_tree_attach(&map.tree, &poller, error);
+    *sum = (fcidc_forbidden_sum){.exact = true};
+    sum_forbidden(&map, &turn, &requirements, room, listed, sum);
+    prefix_tree_free(&map.tree);
+    buffer_free(&requirements);
+    return poller.stopped ? FAIL_STOPPED(error) : map.tree.status;
 }

@@ -63,10 +63,21 @@ static bool add_blocker(void *user, size_t row, unsigned needed)
     return true;
 }
 
-void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
+static void clear_root(prefix_tree *tree, const greedy_turn *turn)
 {
     tree->turn = *turn;
     tree->root = (prefix_node){.left = turn->r * turn->instance->alphabet->width};
+}
+
+void prefix_tree_start_one(prefix_tree *tree, const greedy_turn *turn, size_t row, unsigned needed)
+{
+    clear_root(tree, turn);
+    add_blocker(tree, row, needed);
+}
+
+void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn)
+{
+    clear_root(tree, turn);
     const uint64_t work = requirements_visit(turn, add_blocker, tree);
     tree->poller->spent += work + tree->root.count * (turn->instance->prefix + 2);
 }

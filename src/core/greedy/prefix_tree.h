@@ -34,6 +34,8 @@ typedef struct {
 void prefix_tree_attach(prefix_tree *tree, control_poller *poller, fcidc_error *error);
 /* Makes the root for a turn. */
 void prefix_tree_start(prefix_tree *tree, const greedy_turn *turn);
+/* The same with one earlier row alone, from whose word the distance `needed` must be kept. */
+void prefix_tree_start_one(prefix_tree *tree, const greedy_turn *turn, size_t row, unsigned needed);
 void prefix_tree_free(prefix_tree *tree);
 
 /* The first or the second half of a node's candidates. It replaces the node's earlier child. */

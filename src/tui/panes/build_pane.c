@@ -1,9 +1,8 @@
-/* Build, for a greedy run: its rows, what the last step did, and Lemma 3.37's count. */
+/* Build, for the Gilbert–Varshamov greedy: the rows so far, the picture of what they forbid, and
+ * the argument in words. */
 #include "app/views/stepping.h"
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
-
-#include <inttypes.h>
 
 enum { WORD_WIDTH = 32 };
 
@@ -24,7 +23,6 @@ static void describe_row(const app *self, size_t index, list_row *row)
     }
     const fcidc_pick *const pick = stepping_pick(&self->state, here.r, index);
     if (index < here.row) {
-        row->tag = row_tag(index);
         row->word = fcidc_frame_word(run->refs.frame, index);
         row->has = pick != NULL ? WORD_PICKED : WORD_KEPT;
     } else if (pick != NULL) {
@@ -43,18 +41,6 @@ static const char *row_noun(const app_state *state)
     return state->construction == USER_MATRIX ? "row" : "value";
 }
 
-static void pin(row_list *list, size_t row)
-{
-    for (size_t i = 0; i < list->pinned_count; i++) {
-        if (list->pinned[i] == row) {
-            return;
-        }
-    }
-    if (list->pinned_count < MAX_PINNED) {
-        list->pinned[list->pinned_count++] = row;
-    }
-}
-
 /* The first pick that a filled row blocks, or NULL. */
 static const fcidc_pick *blocked_pick(const app *self, const run_result *run)
 {
@@ -66,184 +52,311 @@ static const fcidc_pick *blocked_pick(const app *self, const run_result *run)
     return NULL;
 }
 
-/* The row that blocks the candidate under the cursor, a blocked pick, and the other blockers. */
-static void pin_blockers(const app *self, const run_result *run, row_list *list)
-{
-    const page_result *const page = job_finished(self, JOB_PAGE);
-    if (page == NULL || lesson_is_asking(&self->lesson)) {
-        return;
-    }
-    const size_t cursor = (size_t)(stepping_cursor(self, run) - page->first);
-    if (page->blocked[cursor]) {
-        pin(list, page->blocks[cursor].row);
-    }
-    if (blocked_pick(self, run) != NULL) {
-        pin(list, blocked_pick(self, run)->row);
-    }
-    for (size_t i = 0; i < page->count; i++) {
-        if (page->blocked[i]) {
-            pin(list, page->blocks[i].row);
-        }
-    }
-}
-
-static row_list table_of(const app *self, const run_result *run)
+static row_list table_of(const app *self, const run_result *run, panel area)
 {
     const bool complete = run->state.complete;
-    return (row_list){.name = row_noun(&self->state),
-                      .detail = rows_are_messages(&self->state) ? "f" : NULL,
-                      .count = run->state.rows,
-                      .cursor = complete ? stepping_list_cursor(self) : run->state.position.row,
-                      .has_focus = complete,
-                      .r = run->state.position.r,
-                      .describe = describe_row,
-                      .looks_back = !complete};
+    row_list list = {.name = row_noun(&self->state),
+                     .detail = rows_are_messages(&self->state) ? "f" : NULL,
+                     .count = run->state.rows,
+                     .cursor = complete ? stepping_list_cursor(self) : run->state.position.row,
+                     .has_focus = complete,
+                     .r = run->state.position.r,
+                     .describe = describe_row,
+                     .looks_back = !complete,
+                     .text_lines = complete                               ? 0
+                                   : area.height >= 17 || area.width < 70 ? 5
+                                                                          : 4};
+    if (blocked_pick(self, run) != NULL) {
+        list.pinned[list.pinned_count++] = blocked_pick(self, run)->row;
+    }
+    return list;
+}
+
+static int heading_lines(panel area)
+{
+    return area.height >= 16 ? 2 : 1;
+}
+
+/* Below the heading. The list of rows gives way if the picture needs its room. */
+static build_layout layout_of(const app *self, panel area, const run_result *run,
+                              const row_list *list)
+{
+    const panel below = panel_from(area, 0, heading_lines(area));
+    build_layout layout = build_layout_of(self, below, list);
+    if (self->state.build.view == BUILD_MAP || layout.side.width < picture_least_width(self, run)) {
+        layout.side = panel_part(below, 0, 0, below.width, layout.list.height);
+        layout.list.width = 0;
+    }
+    return layout;
 }
 
 static int build_measure(const app *self, panel area, viewport *view)
 {
     const run_result *const run = job_result(self, JOB_RUN);
-    view->candidate_rows = view->candidate_columns = view->map_cells = view->map_columns = 1;
     if (run != NULL) {
-        const row_list list = table_of(self, run);
-        candidates_measure(self, build_layout_of(self, area, &list).side, run, view);
+        const row_list list = table_of(self, run, area);
+        view->candidate_columns =
+            picture_columns(self, layout_of(self, area, run, &list).side.width, run);
     }
     return area.height - 5;
 }
 
-static void flow_count(flow *text, const app *self, const run_result *run)
+/* Says what makes a word forbidden in this construction. */
+static void flow_requirement(flow *text, const app *self)
 {
-    const map_result *const map = job_finished(self, JOB_MAP);
-    const double candidates =
-        (double)stepping_last_rank(app_alphabet(self), run->state.position.r) + 1;
-    if (lesson_is_plain(&self->lesson)) {
-        if (map != NULL) {
-            flow_put(text, ROLE_MUTED, "Counting alone %s a free candidate; D shows the count.",
-                     candidates > map->bound.size ? "promises" : "does not promise");
+    const app_state *const state = &self->state;
+    if (state->construction == FCIDC_GREEDY_DIRECT) {
+        flow_put(text, ROLE_TEXT,
+                 "Earlier codewords of another f forbid each word that would be closer than %u. ",
+                 fcidc_distance_needed(&fcidc_insdel, state->t));
+    } else if (state->construction == USER_MATRIX) {
+        flow_put(text, ROLE_TEXT,
+                 "An earlier word forbids those that are closer to it than your matrix asks. ");
+    } else {
+        flow_put(text, ROLE_TEXT, "An earlier word forbids those closer than the type %s. ",
+                 state->construction == FCIDC_GREEDY_TYPE1 ? "1 matrix (no loss) asks"
+                                                           : "2 matrix (worst loss) asks");
+    }
+}
+
+static void draw_introduction(const app *self, panel area)
+{
+    const fcidc_alphabet *const alphabet = app_alphabet(self);
+    const char *const noun = row_noun(&self->state);
+    const int gap = area.height >= 20;
+    flow text = {panel_part(area, 0, gap, MIN_OF(area.width, 90), area.height), .x = 0};
+    flow_line(&text, ROLE_HEADING, "The Gilbert–Varshamov greedy (GV)");
+    text.y += gap;
+    flow_line(&text, ROLE_TEXT,
+              "It takes one %s at a time, and gives it a word of r %s: its redundancy.", noun,
+              alphabet->units);
+    text.y += gap;
+    text.indent = 3;
+    flow_put(&text, ROLE_TEXT, "1. ");
+    flow_requirement(&text, self);
+    flow_line(&text, ROLE_TEXT,
+              "Distance counts the insertions and deletions that turn one into the other.");
+    flow_line(&text, ROLE_TEXT, "2. The %s takes the first word that is still free.", noun);
+    flow_line(&text, ROLE_TEXT,
+              "3. If none is free, this r has failed, and it starts again one %s longer.",
+              alphabet->unit);
+    text.indent = 0;
+    text.y += gap;
+    flow_line(&text, ROLE_TEXT,
+              "Gilbert and Varshamov's argument is a count. Add up how many words each earlier one "
+              "forbids. While that sum is less than the number of all words, one must be free.");
+    text.y += gap;
+    flow_put(&text, ROLE_KEY, "Space");
+    flow_put(&text, ROLE_TEXT, " begins, past the lengths that fail. ");
+    flow_put(&text, ROLE_KEY, "e");
+    flow_line(&text, ROLE_TEXT, " shows the finished code.");
+}
+
+static void draw_heading(const app *self, panel area, const run_result *run)
+{
+    const fcidc_position here = run->state.position;
+    list_row row = {0};
+    describe_row(self, here.row, &row);
+    int x = put(area, 0, 0, ROLE_HEADING, "%s greedy, r = %u. ",
+                area.width >= 70 ? "Gilbert–Varshamov" : "GV", here.r);
+    x = put(area, x, 0, ROLE_TEXT, "%s ",
+            rows_are_messages(&self->state)           ? "Message"
+            : self->state.construction == USER_MATRIX ? "Row"
+                                                      : "The value");
+    x = put(area, x, 0, ROLE_MESSAGE, "%s", row.name.text);
+    if (row.detail.text[0] != '\0' && !lesson_is_asking(&self->lesson)) {
+        x = put(area, x, 0, ROLE_TEXT, " (f = %s)", short_text(row.detail.text, 8).text);
+    }
+    put(area, x, 0, ROLE_TEXT, " needs a word.");
+    flow text = {panel_part(area, 0, 1, area.width, heading_lines(area) - 1), .x = 0};
+    flow_requirement(&text, self);
+}
+
+/* Such as "1 + 2 + 2 = 5", or only the sum if the terms are many or long. */
+static word_text sum_text(const forbidden_result *found)
+{
+    enum { MOST_TERMS = 6 };
+    const fcidc_forbidden_sum *const total = &found->total;
+    word_text sum = {""};
+    size_t used = 0;
+    if (total->rows > 1 && total->rows <= MOST_TERMS && total->sum < 1000) {
+        for (size_t i = 0; i < total->rows; i++) {
+            used += (size_t)snprintf(sum.text + used, sizeof sum.text - used, "%.0f %s ",
+                                     found->rows[i].count, i + 1 < total->rows ? "+" : "=");
+        }
+    }
+    snprintf(sum.text + used, sizeof sum.text - used, "%.20s", count_text(total->sum).text);
+    return sum;
+}
+
+static void flow_argument(flow *text, const forbidden_result *found, const map_result *map,
+                          double all)
+{
+    const fcidc_forbidden_sum *const total = &found->total;
+    if (total->rows == 0) {
+        flow_line(text, ROLE_TEXT, "Nothing is forbidden, so every word is free.");
+    } else if (total->guarantees) {
+        flow_line(text, ROLE_GOOD, "At most %s of the %s words %s forbidden, so one must be free.",
+                  sum_text(found).text, count_text(all).text, total->sum == 1 ? "is" : "are");
+    } else {
+        flow_put(text, ROLE_WARNING, "The %s, %s, is not below %s, so counting promises nothing. ",
+                 total->exact ? "sum" : "bound on the sum", sum_text(found).text,
+                 count_text(all).text);
+        if (map->free_count > 0) {
+            flow_put(text, ROLE_TEXT, "Yet %s%s%s word%s free.",
+                     total->exact ? "the sets overlap, and " : "", map->exact ? "" : "about ",
+                     count_text(map->free_count).text, map->free_count == 1 ? " is" : "s are");
+        } else if (!map->exact) {
+            flow_put(text, ROLE_TEXT, "A sample holds no free word.");
         }
         flow_break(text);
-        return;
     }
-    flow_put(text, ROLE_MUTED, candidates > 4096 ? "Lemma 3.37: %u^%u" : "Lemma 3.37: %u^%u = %s",
-             app_alphabet(self)->size, run->state.position.r, count_text(candidates).text);
-    if (map != NULL) {
-        flow_put(text, ROLE_MUTED, " %s ball bound %s", candidates > map->bound.size ? ">" : "≤",
-                 count_text(map->bound.size).text);
-    }
-    if (map != NULL && !lesson_is_asking(&self->lesson)) {
-        flow_put(text, ROLE_MUTED, "; really blocked: %s%s", map->exact ? "" : "about ",
-                 count_text(candidates - map->free_count).text);
-    }
-    if (map != NULL && text->x < text->area.width - 18) {
-        flow_put(text, ROLE_MUTED, ". %s",
-                 candidates > map->bound.size ? "One must be free." : "No guarantee.");
-    }
-    flow_break(text);
 }
 
-static void flow_block(flow *text, const app *self, const run_result *run, fcidc_word candidate,
-                       const fcidc_block *block)
+static void flow_failure(flow *text, const app *self, const run_result *run)
+{
+    const fcidc_position here = run->state.position;
+    flow_line(text, ROLE_BAD, "r = %u has failed: every word is forbidden for %s.", here.r,
+              stepping_label(self, run->refs.frame, here.row).text);
+    flow_put(text, ROLE_KEY, "+");
+    flow_put(text, ROLE_TEXT, " starts again with r = %u. ", here.r + 1);
+    flow_put(text, ROLE_KEY, "b");
+    flow_line(text, ROLE_TEXT, " goes back a row, where another word may do.");
+}
+
+/* What the cursor's word is, and what Space and Enter do with it. */
+static void flow_cursor(flow *text, const app *self, const run_result *run, const map_result *map)
 {
     const fcidc_frame *const frame = run->refs.frame;
-    const unsigned k = self->state.k;
-    if (self->state.construction == FCIDC_GREEDY_DIRECT) {
-        const fcidc_word x = {fcidc_frame_item(frame, run->state.position.row), k};
-        const fcidc_word y = {fcidc_frame_item(frame, block->row), k};
-        flow_put(
-            text, ROLE_TEXT, "%s is %u from %s, whose f differs; %u is needed. ",
-            blocks_text(app_alphabet(self),
-                        (fcidc_blocks){fcidc_word_join_in(app_alphabet(self), x, candidate), k},
-                        WORD_WIDTH)
-                .text,
-            block->distance,
-            blocks_text(app_alphabet(self),
-                        (fcidc_blocks){fcidc_word_join_in(app_alphabet(self), y, block->word), k},
-                        WORD_WIDTH)
-                .text,
-            block->needed);
-    } else {
-        flow_put(text, ROLE_TEXT, "it is %u from %s, the word of %s %s; the matrix asks for %u. ",
-                 block->distance, symbols_text(app_alphabet(self), block->word, WORD_WIDTH).text,
-                 row_noun(&self->state), stepping_label(self, frame, block->row).text,
-                 block->needed);
-    }
-}
-
-static void flow_last_step(flow *text, const app *self, const run_result *run)
-{
-    const fcidc_greedy_state *const now = &run->state;
-    if (now->last == FCIDC_STEP_START) {
-        flow_put(text, ROLE_TEXT, "Each %s gets the first candidate that no earlier word blocks. ",
-                 row_noun(&self->state));
-    } else if (now->last == FCIDC_STEP_RESTARTED) {
-        flow_put(text, ROLE_TEXT, "First fit failed at r = %u, and starts again at r = %u. ",
-                 now->position.r - 1, now->position.r);
-    } else if (now->last != FCIDC_STEP_REJECTED) {
-        flow_put(text, ROLE_GOOD, "%s is %s for %s. ",
-                 symbols_text(app_alphabet(self), now->candidate, WORD_WIDTH).text,
-                 now->last == FCIDC_STEP_PICKED ? "your pick" : "kept",
-                 stepping_label(self, run->refs.frame, now->position.row - 1).text);
-        if (!lesson_is_asking(&self->lesson)) {
-            flow_put(text, ROLE_TEXT, "For the next, ");
-        }
-    }
-}
-
-static void flow_cursor(flow *text, const app *self, const run_result *run)
-{
-    const page_result *const page = job_finished(self, JOB_PAGE);
+    const size_t row = run->state.position.row;
     const uint64_t rank = stepping_cursor(self, run);
-    if (page == NULL || lesson_is_asking(&self->lesson)) {
+    const fcidc_word word = fcidc_frame_candidate(frame, rank);
+    const word_text shown = word.length > 0 ? symbols_text(app_alphabet(self), word, WORD_WIDTH)
+                                            : (word_text){"The empty word"};
+    const fcidc_pick *const pick = stepping_pick(&self->state, word.length, row);
+    const bool held = pick != NULL && pick->word == word.bits;
+    fcidc_block block;
+    if (fcidc_frame_blocked(frame, word, &block)) {
+        flow_put(text, ROLE_BAD, "%s%s is forbidden: ", held ? "Your pick " : "", shown.text);
+        if (self->state.construction == FCIDC_GREEDY_DIRECT) {
+            flow_put(text, ROLE_TEXT, "%s is too close to %s. ",
+                     row_with_word(self, run, row, word, WORD_WIDTH).text,
+                     row_with_word(self, run, block.row, block.word, WORD_WIDTH).text);
+        } else {
+            flow_put(text, ROLE_TEXT, "it is too close to the word of %s. ",
+                     stepping_label(self, frame, block.row).text);
+        }
+        flow_line(text, held ? ROLE_WARNING : ROLE_TEXT,
+                  held ? "Pick another word, or x drops it." : "Enter shows why.");
         return;
     }
-    const fcidc_word candidate = fcidc_frame_candidate(run->refs.frame, rank);
-    const word_text shown = symbols_text(app_alphabet(self), candidate, WORD_WIDTH);
-    const bool tried = rank < run->state.position.tried;
-    const fcidc_pick *const pick =
-        stepping_pick(&self->state, candidate.length, run->state.position.row);
-    const bool held = pick != NULL && pick->word == candidate.bits;
-    if (page->blocked[rank - page->first]) {
-        flow_put(text, ROLE_BAD, "%s%s is %s: ", held ? "Your pick " : "", shown.text,
-                 tried ? "rejected" : "blocked");
-        flow_block(text, self, run, candidate, &page->blocks[rank - page->first]);
-        if (held) {
-            flow_put(text, ROLE_WARNING, "Pick another word, or x drops it.");
-            return;
-        }
-    } else if (held) {
-        flow_put(text, ROLE_TEXT, "%s is your pick; Space keeps it, x drops it. ", shown.text);
-    } else if (candidate.length == 0) {
-        flow_put(text, ROLE_TEXT, "At r = 0 the one candidate is the empty word. Space tries it.");
-    } else {
-        flow_put(text, ROLE_TEXT, "%s is free; Enter picks it. ", shown.text);
+    size_t first = 0;
+    while (first + 1 < map->count && map->stretches[first].free_count == 0) {
+        first++;
     }
-    if (run->state.exhausted) {
-        flow_put(text, ROLE_WARNING,
-                 run->state.ended ? "None is left, and r may not grow."
-                                  : "None is left: next comes r + 1.");
-    } else if (page->blocked[rank - page->first] &&
-               text->y + 1 < text->area.height + (text->x < text->area.width - 17)) {
-        flow_put(text, ROLE_MUTED, "Enter shows why.");
+    if (held) {
+        flow_line(text, ROLE_TEXT, "%s is your pick. Space keeps it, and x drops it.", shown.text);
+    } else if (pick == NULL &&
+               (map->exact ? map->stretches[first].first_free : run->first_free) == rank) {
+        flow_line(text, ROLE_TEXT, "%s is the first free word. Space takes it.", shown.text);
+    } else {
+        flow_line(text, ROLE_TEXT, "%s is free. Enter picks it in place of the first.", shown.text);
     }
 }
 
-static void draw_end(const app *self, const build_layout *layout, const run_result *run)
+/* One line on what is out of sight: picks, the lengths that failed, or the paper's own count. */
+static void flow_aside(flow *text, const app *self, const run_result *run)
 {
-    flow side = {.area = layout->side};
-    flow text = {.area = layout->text};
-    flow_line(&side, ROLE_HEADING, "Finished after %" PRIu64 "%s step%s", run->state.step,
-              run->state.step == UINT64_MAX ? " or more" : "", writer_plural(run->state.step));
+    const app_state *const state = &self->state;
+    const unsigned r = run->state.position.r;
+    const fcidc_pick *const blocked = blocked_pick(self, run);
+    const map_result *const map = job_finished(self, JOB_MAP);
+    const size_t shorter = stepping_pick_place(state, r, 0);
+    if (blocked != NULL && blocked->row > run->state.position.row) {
+        flow_put(text, ROLE_WARNING,
+                 "Your pick for %s is now forbidden. It is held until you come to it.",
+                 stepping_label(self, run->refs.frame, blocked->row).text);
+    } else if (self->lesson.detailed && map != NULL) {
+        flow_put(text, ROLE_MUTED,
+                 "Lemma 3.37 takes each set to be the largest ball, and so sums to %s%s.",
+                 map->bound.exact ? "" : "at most ", count_text(map->bound.size).text);
+    } else if (shorter > 0) {
+        flow_put(text, ROLE_WARNING,
+                 "Your own words are kept with r = %u, which failed. - goes back to them.",
+                 state->build.picks[shorter - 1].r);
+    } else if (stepping_picks_at(state, r) < state->build.pick_count) {
+        flow_put(text, ROLE_WARNING, "Your own words are kept with r = %u. + goes on to them.",
+                 state->build.picks[stepping_pick_place(state, r + 1, 0)].r);
+    } else if (run->has_shorter) {
+        flow_put(text, ROLE_MUTED,
+                 "Shorter words fail: at r = %u none is left for %s. - shows that.", r - 1,
+                 stepping_label(self, run->refs.frame, run->failed_row).text);
+    }
+}
+
+static void draw_text(const app *self, panel area, const run_result *run)
+{
+    const forbidden_result *const found = job_finished(self, JOB_FORBIDDEN);
+    const map_result *const map = job_finished(self, JOB_MAP);
+    flow text = {.area = area};
+    if (lesson_is_asking(&self->lesson)) {
+        flow_put(&text, ROLE_MUTED,
+                 "Which words are free is hidden until the question is answered.");
+        return;
+    }
+    if (run->state.exhausted || (map != NULL && map->exact && map->free_count == 0)) {
+        flow_failure(&text, self, run);
+    } else if (found != NULL && map != NULL) {
+        flow_argument(&text, found, map,
+                      (double)stepping_last_rank(app_alphabet(self), run->state.position.r) + 1);
+    }
+    if (map != NULL) {
+        flow_cursor(&text, self, run, map);
+    }
+    if (text.y < area.height) {
+        flow_aside(&text, self, run);
+    }
+}
+
+/* The rule above the text tells the one thing that has just happened. */
+static void draw_event(const app *self, panel rule, const run_result *run)
+{
+    const fcidc_position here = run->state.position;
+    if (self->playing) {
+        put_right(rule, rule.width - 1, 0, ROLE_KEY, " playing; Esc stops ");
+    } else if (here.row > 0 && here.r > 0) {
+        put_right(rule, rule.width - 1, 0, ROLE_TEXT, " %s %s %s ",
+                  stepping_label(self, run->refs.frame, here.row - 1).text,
+                  stepping_pick(&self->state, here.r, here.row - 1) != NULL ? "took your pick"
+                                                                            : "took",
+                  symbols_text(app_alphabet(self), fcidc_frame_word(run->refs.frame, here.row - 1),
+                               WORD_WIDTH)
+                      .text);
+    }
+}
+
+static void draw_end(const app *self, panel area, const row_list *list, const run_result *run)
+{
+    const build_layout layout = build_layout_of(self, area, list);
+    flow side = {.area = layout.side};
+    flow text = {.area = layout.text};
+    draw_row_list(self, area, &layout, list);
+    flow_line(&side, ROLE_HEADING, "The Gilbert–Varshamov greedy has finished.");
     side.y++;
     if (self->state.construction == USER_MATRIX) {
         flow_put(&side, ROLE_TEXT,
                  "Every row has a word of %u %s, so the shortest code for your "
                  "matrix has at most that many.",
                  run->state.position.r, app_alphabet(self)->units);
-        flow_put(&text, ROLE_TEXT, "First fit need not be shortest; `fcidc length` finds what is.");
-        return;
+        flow_put(&text, ROLE_TEXT,
+                 "The greedy need not be shortest. `fcidc length` finds what is.");
+    } else {
+        flow_verdict(&side, self);
+        flow_verdict_advice(&text, self);
     }
-    flow_verdict(&side, self);
-    flow_verdict_advice(&text, self);
+    if (flow_break(&text) < text.area.height && !lesson_is_asking(&self->lesson)) {
+        flow_aside(&text, self, run);
+    }
 }
 
 static void build_draw(const app *self, panel area)
@@ -257,52 +370,30 @@ static void build_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_RUN);
         return;
     }
-    row_list list = table_of(self, run);
-    const build_layout layout = build_layout_of(self, area, &list);
-    pin_blockers(self, run, &list);
-    draw_row_list(self, area, &layout, &list);
-    if (run->state.complete) {
-        draw_end(self, &layout, run);
+    if (stepping_is_unbegun(&self->state)) {
+        draw_introduction(self, area);
         return;
     }
-    const panel rule = panel_part(area, 0, layout.list.height, area.width, 1);
-    put_right(rule, rule.width - 1, 0, self->playing ? ROLE_KEY : ROLE_MUTED,
-              " step %" PRIu64 ", %s %u/s ", run->state.step, self->playing ? "playing" : "P plays",
-              1U << self->state.build.speed);
-    candidates_draw(self, layout.side, run);
-    flow text = {panel_part(layout.text, 0, 0, layout.text.width, layout.text.height - 1), .x = 0};
-    const fcidc_pick *const blocked = blocked_pick(self, run);
-    const bool refused = self->notice.text[0] != '\0' && self->notice.is_error;
-    if (blocked != NULL && blocked->row > run->state.position.row) {
-        flow_put(&text, ROLE_WARNING, "Your pick for %s is blocked, but held. ",
-                 stepping_label(self, run->refs.frame, blocked->row).text);
-    } else if (blocked == NULL && !refused) { /* an earlier success would read as this one's */
-        flow_last_step(&text, self, run);
+    const row_list list = table_of(self, run, area);
+    if (run->state.complete) {
+        draw_end(self, area, &list, run);
+        return;
     }
-    flow_cursor(&text, self, run);
-    flow count = {panel_from(layout.text, 0, layout.text.height - 1), .x = 0};
-    if (state_code_source(&self->state) == CODE_FINISHED &&
-        self->state.construction != USER_MATRIX) {
-        flow_put(&count, ROLE_MUTED,
-                 "Until you take a step, the other panes show the finished code.");
-    } else {
-        flow_count(&count, self, run);
+    const build_layout layout = layout_of(self, area, run, &list);
+    const panel below = panel_from(area, 0, heading_lines(area));
+    draw_heading(self, area, run);
+    draw_rule_across(below, layout.side.height);
+    if (layout.list.width > 0) {
+        draw_row_list(self, below, &layout, &list);
     }
-}
-
-static title_subject build_title(const app *self)
-{
-    const code_result *const built = job_finished(self, JOB_BUILT);
-    const bool has_steps =
-        state_is_greedy(&self->state) || (built != NULL && built->refs.scheme != NULL);
-    return has_steps && state_code_source(&self->state) == CODE_FINISHED ? TITLE_UNBEGUN
-                                                                         : TITLE_VERDICT;
+    picture_draw(self, layout.side, run);
+    draw_event(self, panel_part(below, 0, layout.side.height, area.width, 1), run);
+    draw_text(self, layout.text, run);
 }
 
 const pane_descriptor build_pane = {
     .controls = &build_controls,
-    .jobs = BIT(JOB_RUN) | BIT(JOB_PAGE) | BIT(JOB_MAP),
+    .jobs = BIT(JOB_RUN) | BIT(JOB_FORBIDDEN) | BIT(JOB_MAP),
     .draw = build_draw,
     .measure = build_measure,
-    .title = build_title,
 };

@@ -5,13 +5,7 @@
 
 #include <string.h>
 
-enum { MARGIN = 4, WORD_HEADING = 10, MAX_LINES = 256 };
-
-char row_tag(size_t row)
-{
-    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    return letters[row % (sizeof letters - 1)];
-}
+enum { MARGIN = 2, WORD_HEADING = 10, MAX_LINES = 256 };
 
 build_layout build_layout_of(const app *self, panel area, const row_list *list)
 {
@@ -29,8 +23,10 @@ build_layout build_layout_of(const app *self, panel area, const row_list *list)
     const int wanted = MARGIN + layout.name_width + layout.detail_width + 3 +
                        MAX_OF((int)list->r + 1, WORD_HEADING);
     const int width = MIN_OF(wanted, MAX_OF(area.width / 2 - 2, area.width - 60));
-    const int lines = area.height >= 21 && self->state.k + list->r > 16 ? 4 : 3;
-    const int height = area.height - lines - 1;
+    const int usual = area.height >= 21 && self->state.k + list->r > 16 ? 4 : 3;
+    const int room = area.height - (list->text_lines > 0 ? list->text_lines : usual) - 1;
+    /* On a tall screen the text stays near a short list. */
+    const int height = (int)MIN_OF((size_t)MAX_OF(room, 0), MAX_OF(list->count + 1, 17));
     layout.list = panel_part(area, 0, 0, width, height);
     layout.side = panel_part(area, width + 3, 0, area.width, height);
     layout.text = panel_from(area, 0, height + 1);
@@ -40,9 +36,6 @@ build_layout build_layout_of(const app *self, panel area, const row_list *list)
 static void draw_row(const app *self, panel line, const build_layout *layout, const list_row *row,
                      int word_x)
 {
-    if (row->tag != 0) {
-        put(line, 2, 0, ROLE_MUTED, "%c", row->tag);
-    }
     put(panel_part(line, MARGIN, 0, layout->name_width, 1), 0, 0, ROLE_MESSAGE, "%s",
         row->name.text);
     put(panel_part(line, word_x - layout->detail_width - 2, 0, layout->detail_width, 1), 0, 0,
@@ -54,7 +47,7 @@ static void draw_row(const app *self, panel line, const build_layout *layout, co
             role word, mark;
             const char *full, *brief;
         } looks[] = {[WORD_KEPT] = {ROLE_REDUNDANCY, ROLE_TEXT, "", ""},
-                     [WORD_PICKED] = {ROLE_REDUNDANCY, ROLE_KEY, " hand", "*"},
+                     [WORD_PICKED] = {ROLE_REDUNDANCY, ROLE_KEY, " yours", "*"},
                      [WORD_HELD] = {ROLE_MUTED, ROLE_KEY, " held", "?"},
                      [WORD_BLOCKED] = {ROLE_BAD, ROLE_BAD, " ✗", "✗"}};
         const int end =
@@ -196,7 +189,7 @@ void flow_verdict(flow *text, const app *self)
     } else if (made->verdict.valid) {
         flow_line(text, ROLE_GOOD, "✓ Valid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_put(text, ROLE_TEXT,
-                 "The verifier finds all codewords of different f at least %u apart, so f survives "
+                 "Every two codewords of different f are at least %u apart, so f survives "
                  "%u error%s.",
                  fcidc_distance_needed(&fcidc_insdel, self->state.t), self->state.t,
                  writer_plural(self->state.t));
@@ -214,14 +207,13 @@ void flow_verdict_advice(flow *text, const app *self)
         return;
     }
     if (made->verdict.valid) {
-        flow_put(text, ROLE_TEXT,
-                 "Enter aligns the selected pair; 5 sends a codeword through errors.");
+        flow_put(text, ROLE_TEXT, "Enter aligns two codewords. 5 sends one through errors.");
         return;
     }
     if (self->state.construction == FCIDC_GREEDY_TYPE1) {
         flow_put(text, ROLE_TEXT,
-                 "The type 1 matrix counts on the two blocks' distances adding up, "
-                 "and here they do not. ");
+                 "This greedy assumes that the distances of message and redundancy add up. Here "
+                 "they do not. ");
     }
     flow_put(text, ROLE_KEY, "Enter");
     flow_put(text, ROLE_TEXT, " shows the alignment that breaks the code.");

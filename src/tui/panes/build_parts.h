@@ -5,7 +5,6 @@
 #include "tui/panes/panes.h"
 
 typedef struct {
-    char tag; /* the letter that stands for this row on the map; 0 for none */
     fcidc_label name, detail;
     /* The last two are picks that the run has still to come to. */
     enum { WORD_NONE, WORD_WANTED, WORD_KEPT, WORD_PICKED, WORD_HELD, WORD_BLOCKED } has;
@@ -25,6 +24,7 @@ typedef struct {
      * room that is left goes to the rows before the cursor, and otherwise to those round it. */
     size_t pinned[MAX_PINNED], pinned_count;
     bool looks_back;
+    int text_lines; /* under the list; 0 for the usual number */
 } row_list;
 
 /* The list with a rule beside it, a view to its right, and lines of text under both. */
@@ -40,11 +40,15 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
 void flow_verdict(flow *text, const app *self);
 void flow_verdict_advice(flow *text, const app *self);
 
-char row_tag(size_t row);
+/* build_picture.c: what the earlier rows of a greedy run forbid, and what they leave free. */
+int picture_least_width(const app *self, const run_result *run);
+size_t picture_columns(const app *self, int width, const run_result *run);
+void picture_draw(const app *self, panel area, const run_result *run);
 
-/* build_candidates.c: the right side of a greedy run. */
-void candidates_measure(const app *self, panel side, const run_result *run, viewport *view);
-void candidates_draw(const app *self, panel side, const run_result *run);
+/* A row of the run with a redundancy: a codeword such as 0010│101, or in a run on values or on the
+ * user's matrix the row's name and the word. It is shortened to `most` columns where it can be. */
+word_text row_with_word(const app *self, const run_result *run, size_t row, fcidc_word word,
+                        int most);
 
 /* build_classes.c: the whole pane, for a code that is not greedy. */
 void classes_draw(const app *self, panel area);

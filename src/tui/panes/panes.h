@@ -9,7 +9,7 @@
 #include "tui/widgets/widgets.h"
 
 /* What the title bar reports beside the problem. */
-typedef enum { TITLE_VERDICT, TITLE_UNBEGUN, TITLE_NOTHING } title_subject;
+typedef enum { TITLE_VERDICT, TITLE_NOTHING } title_subject;
 
 typedef struct {
     const pane_controls *controls; /* its commands and keys, with their hints and help */
