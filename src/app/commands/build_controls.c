@@ -509,20 +509,59 @@ static const command commands[] = {
 
 static const sequence sequences[] = {{"free", build_next_free}, {"column", build_next_column}};
 
+static binding_list build_keys(const app *self)
+{
+    static const binding unbegun[] = {
+        {' ', "greedy next", "begin"}, {'e', "greedy end", "end"}, {'H', "hand", "by hand"}};
+    static const binding at_row[] = {
+        {' ', "greedy next", "next row"},
+        {'b', "greedy back", "back"},
+        {PRESS_LEFT, "previous column", "word"},
+        {PRESS_RIGHT, "next column", NULL},
+        {PRESS_UP, "previous column", NULL},
+        {PRESS_DOWN, "next column", NULL},
+        {'e', "greedy end", "end"},
+        {'p', PROMPT_FOR("Word for this row:", "greedy take"), "type"},
+        {'+', "greedy longer", "length"},
+        {'-', "greedy shorter", "length"},
+        {'n', "next free", "next free"},
+        {'v', "next build-view", NULL},
+    };
+    static const binding finished[] = {{PRESS_ENTER, "choose", "align"},
+                                       {'b', "greedy back", "back"},
+                                       ARROWS("row"),
+                                       {'H', "hand", "change by hand"}};
+    static const binding by_classes[] = {{' ', "step", "step"},
+                                         {'b', "back", "back"},
+                                         {'e', "end", "end"},
+                                         ARROWS("row"),
+                                         {PRESS_ENTER, "choose", NULL}};
+    const run_result *const run = job_result(self, JOB_RUN);
+    if (!state_is_greedy(&self->state)) {
+        return (binding_list)LIST_OF(by_classes);
+    }
+    if (stepping_is_unbegun(&self->state)) {
+        return (binding_list)LIST_OF(unbegun);
+    }
+    return run != NULL && run->state.complete ? (binding_list)LIST_OF(finished)
+                                              : (binding_list)LIST_OF(at_row);
+}
+
 static const binding keys[] = {
-    {' ', "step", "step"},
-    {'b', "back", "back"},
-    {'e', "end", "end"},
-    {'p', PROMPT_FOR("Word for this row:", "pick"), "pick"},
-    {'n', "next free", "next free"},
-    {'x', "unpick", NULL},
-    {PRESS_ENTER, "choose", NULL},
+    {' ', "greedy next", NULL},
+    {'b', "greedy back", NULL},
+    {PRESS_ENTER, "greedy take", NULL},
+    {'p', PROMPT_FOR("Word for this row:", "greedy take"), NULL},
+    {'x', "greedy drop", NULL},
+    {'+', "greedy longer", NULL},
+    {'-', "greedy shorter", NULL},
 };
 
 const pane_controls build_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
+    .keys_now = build_keys,
     .move = build_move,
     .choose = build_choose,
     .step = build_step,

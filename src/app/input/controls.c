@@ -37,9 +37,9 @@ static const binding in_panes[] = {
     {'c', "next construction", "construction"},
     {'A', "next alphabet", NULL},
     {PRESS_TAB, "next pane", NULL},
-    {' ', "step", NULL},
-    {'b', "back", NULL},
-    {'e', "end", NULL},
+    {' ', "greedy next", NULL},
+    {'b', "greedy back", NULL},
+    {'e', "greedy end", NULL},
     {'u', "undo", NULL},
     {'U', "redo", NULL},
     {'o', "next layout", NULL},
@@ -47,6 +47,9 @@ static const binding in_panes[] = {
     {'H', "hand", NULL},
     {'S', "save", NULL},
 };
+
+/* For a pane that has something of its own to step through, in place of the construction. */
+static const binding own_steps[] = {{' ', "step", NULL}, {'b', "back", NULL}, {'e', "end", NULL}};
 
 static const binding in_overlays[] = {{PRESS_ESCAPE, "cancel", "close"}};
 
@@ -144,6 +147,7 @@ const binding *binding_at(const app *self, unsigned scope, size_t index)
                 (binding_list){in_lesson, COUNT_OF(in_lesson) - sheet_hints}),
         controls->keys_now != NULL ? controls->keys_now(self) : (binding_list){0},
         controls->keys,
+        only_if(controls->step != NULL, (binding_list)LIST_OF(own_steps)),
         only_if(!in_pane, (binding_list)LIST_OF(in_overlays)),
         LIST_OF(everywhere),
         only_if(in_pane, (binding_list)LIST_OF(in_panes))};

@@ -203,9 +203,10 @@ static void flow_argument(flow *text, const forbidden_result *found, const map_r
                  total->exact ? "sum" : "bound on the sum", sum_text(found).text,
                  count_text(all).text);
         if (map->free_count > 0) {
-            flow_put(text, ROLE_TEXT, "Yet %s%s%s word%s free.",
-                     total->exact ? "the sets overlap, and " : "", map->exact ? "" : "about ",
-                     count_text(map->free_count).text, map->free_count == 1 ? " is" : "s are");
+            flow_put(text, ROLE_TEXT, "Yet %s%s word%s free.",
+                     total->exact ? "the sets overlap, and " : "",
+                     estimate_text(map->free_count, map->exact).text,
+                     map->free_count == 1 ? " is" : "s are");
         } else if (!map->exact) {
             flow_put(text, ROLE_TEXT, "A sample holds no free word.");
         }

@@ -3,9 +3,19 @@
 #include "app/views/paging.h"
 #include "core/base/number.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MARGIN = 2, WORD_HEADING = 10, MAX_LINES = 256 };
+
+word_text estimate_text(double count, bool exact)
+{
+    const double unit = exact || count < 100 ? 1 : pow(10, floor(log10(count)) - 1);
+    word_text text;
+    snprintf(text.text, sizeof text.text, "%s%.32s", exact ? "" : "about ",
+             count_text(round(count / unit) * unit).text);
+    return text;
+}
 
 build_layout build_layout_of(const app *self, panel area, const row_list *list)
 {

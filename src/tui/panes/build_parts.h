@@ -40,6 +40,9 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
 void flow_verdict(flow *text, const app *self);
 void flow_verdict_advice(flow *text, const app *self);
 
+/* A count, or for an estimate "about" and its first two digits. */
+word_text estimate_text(double count, bool exact);
+
 /* build_picture.c: what the earlier rows of a greedy run forbid, and what they leave free. */
 int picture_least_width(const app *self, const run_result *run);
 size_t picture_columns(const app *self, int width, const run_result *run);

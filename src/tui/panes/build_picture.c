@@ -235,10 +235,9 @@ static void draw_bars(panel area, const picture *view)
     const map_result *const map = view->map;
     const double forbidden = MIN_OF(view->all - map->free_count, total->sum);
     char notes[2][sizeof(word_text) + 32];
-    snprintf(notes[0], sizeof notes[0], total->exact ? "%s%s overlap" : "a bound",
-             map->exact ? "" : "about ", count_text(total->sum - forbidden).text);
-    snprintf(notes[1], sizeof notes[1], "%s%s free", map->exact ? "" : "about ",
-             count_text(map->free_count).text);
+    snprintf(notes[0], sizeof notes[0], total->exact ? "%s overlap" : "a bound",
+             estimate_text(total->sum - forbidden, map->exact).text);
+    snprintf(notes[1], sizeof notes[1], "%s free", estimate_text(map->free_count, map->exact).text);
     const int left =
         MAX_OF(view->left, 7 + text_width(area, count_text(MAX_OF(total->sum, view->all)).text));
     const int note = MAX_OF(MAX_OF(text_width(area, notes[0]), text_width(area, notes[1])), 11);
