@@ -29,19 +29,21 @@ static int put_status(const app *self, panel line, int x)
     const pane_descriptor *const pane = panes[state_shown_as(state, state->pane)];
     const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
     const code_source source = state_code_source(state);
-    if (run != NULL && !run->state.complete &&
-        (source == CODE_OF_RUN || (state->construction == USER_MATRIX && state->build.begun))) {
-        x = put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", run->state.position.r,
-                run->state.exhausted ? "failed at" : "building", run->state.position.row,
-                run->state.rows);
-        return outcome.kind == OUTCOME_PARTIAL ? put_conflicts(self, line, x) : x;
-    }
+    const bool stepping =
+        run != NULL && !run->state.complete &&
+        (source == CODE_OF_RUN || (state->construction == USER_MATRIX && state->build.begun));
+    const char *const progress = stepping && run->state.exhausted      ? "failed at"
+                                 : stepping || source == CODE_OF_STAGE ? "building"
+                                                                       : "partial";
     if (outcome.kind == OUTCOME_PARTIAL) {
         const fcidc_code *const code = current_code(self);
-        return put_conflicts(self, line,
-                             put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", fcidc_code_r(code),
-                                 source == CODE_OF_STAGE ? "building" : "partial",
-                                 fcidc_code_size(code), fcidc_code_rows(code)));
+        x = put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", fcidc_code_r(code), progress,
+                fcidc_code_size(code), fcidc_code_rows(code));
+        return put_conflicts(self, line, x);
+    }
+    if (stepping) { /* on a matrix, or while the rows so far are being verified */
+        return put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", run->state.position.r, progress,
+                   run->state.position.row, run->state.rows);
     }
     if (subject == TITLE_NOTHING || lesson_is_asking(&self->lesson) ||
         outcome.kind == OUTCOME_PENDING) {

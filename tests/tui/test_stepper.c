@@ -17,11 +17,11 @@ static void assert_exports(visit *tour, const char *subject, const char *expecte
 TEST(matrix_and_align_agree_on_the_candidate)
 {
     visit *const tour = visit_start(200, 55);
-    visit_type(tour, "3:set r 3\nwwwww2:set kind loss\n");
-    assert_shows(tour, "partial 5/16");
+    visit_type(tour, "3:set r 3\n:step codeword 5\n2:set kind loss\n");
+    assert_shows(tour, "building 5/16");
     assert_shows(tour, "000 on trial");
     assert_shows(tour, "they are only 2 apart");
-    assert_shows(tour, "0101│000 is 2 from 0011│");
+    assert_shows(tour, "0101│000 is too close to 0011│");
     assert_hides(tour, "6 apart");
     visit_end(tour);
 }
@@ -30,7 +30,7 @@ TEST(two_picks_are_a_code_of_two_words)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "[3:pick 000\n:pick 101\n2");
-    assert_shows(tour, "r=3 partial 2/8");
+    assert_shows(tour, "r=3 building 2/8");
     assert_hides(tour, "✓ valid");
     assert_exports(tour, "code",
                    "message,value,redundancy,r,partial\n000,1,000,3,true\n001,2,101,3,true\n");
@@ -60,12 +60,11 @@ TEST(the_finished_code_is_back_at_either_end)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "3");
-    assert_shows(tour, "not begun");
-    assert_shows(tour, "the other panes show the finished code");
-    visit_type(tour, "r1");
-    assert_shows(tour, "The code so far: 0 of 16 rows");
+    assert_shows(tour, "r=3 ✓ valid");
+    visit_type(tour, " 2");
+    assert_shows(tour, "r=3 building 0/16");
     assert_refuses(tour, "export code none.csv", "no message has a word yet");
-    visit_type(tour, "301");
+    visit_type(tour, "3b1");
     assert_shows(tour, "r=3 ✓ valid");
     visit_type(tour, "3e");
     assert_shows(tour, "r=3 ✓ valid");
@@ -76,9 +75,9 @@ TEST(a_class_gets_its_words_with_its_colour)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set k 2\nset construction append\nstep codeword");
-    assert_shows(tour, "partial 0/4");
+    assert_shows(tour, "building 0/4");
     visit_run(tour, "step");
-    assert_shows(tour, "partial 2/4");
+    assert_shows(tour, "building 2/4");
     visit_run(tour, "end");
     assert_shows(tour, "✓ valid");
     visit_end(tour);
@@ -88,9 +87,9 @@ TEST(a_changed_pick_drops_no_other)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set k 3\nset r 4\npick 0000\npick 0111\npick 1100\nback codeword 3");
-    assert_shows(tour, "0000 is your pick; Space keeps it");
+    assert_shows(tour, "0000 is your pick. Space keeps it");
     visit_run(tour, "pick 1101");
-    assert_shows(tour, "Your pick 0111 is blocked");
+    assert_shows(tour, "Your pick 0111 is forbidden");
     assert_shows(tour, "001 2 0111 ✗");
     assert_shows(tour, "010 3 1100 held");
     assert_refuses(tour, "end", "0111 cannot be picked for 001");
@@ -123,16 +122,70 @@ TEST(the_blocking_rows_stay_in_sight)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set k 6\nset r 4\nstep codeword 40");
-    assert_shows(tour, "q 010000 3 0010");
-    assert_shows(tour, "i 001000 3 0010");
-    assert_shows(tour, "… 23 more");
+    assert_shows(tour, "010000│0010 ✗ ■ ■");
+    assert_shows(tour, "The sum, 17, is not below 16, so counting promises nothing");
+    assert_shows(tour, "8 words are free");
     assert_screen(tour, "build-cut");
+    visit_end(tour);
+}
+
+TEST(the_keys_begin_past_the_failures_and_show_the_count)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "[3");
+    assert_shows(tour, "The Gilbert–Varshamov greedy");
+    visit_type(tour, " ");
+    assert_shows(tour, "at r = 2 none is left for 010");
+    visit_type(tour, "     ");
+    assert_shows(tour, "011│000 ■ · · · ■ · · · 2");
+    assert_shows(tour, "At most 1 + 2 + 2 = 5 of the 8 words are forbidden, so one must be free");
+    assert_shows(tour, "010 is the first free word");
+    assert_shows(tour, "100 took 001");
+    visit_press(tour, PRESS_LEFT);
+    assert_shows(tour, "▴ 2 apart, needs 4");
+    visit_type(tour, "-");
+    assert_shows(tour, "r = 2 has failed: every word is forbidden for 010");
+    visit_type(tour, " ");
+    assert_shows(tour, "r=2 failed at 2/8");
+    visit_type(tour, "+");
+    assert_shows(tour, "r=3 building 0/8");
+    assert_refuses(tour, "greedy longer", "r = 3 already gives a code");
+    visit_end(tour);
+}
+
+TEST(a_length_that_fails_after_a_pick_stops_the_run)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "[3 -bbp11\ne");
+    assert_shows(tour, "r = 2 has failed");
+    assert_shows(tour, "11 yours");
+    visit_type(tour, "e");
+    assert_shows(tour, "r = 2 has failed");
+    visit_type(tour, "+e");
+    assert_shows(tour, "r=3 ✓ valid");
+    assert_shows(tour, "Your own words are kept with r = 2");
+    visit_type(tour, "-");
+    assert_shows(tour, "11 yours");
+    visit_end(tour);
+}
+
+TEST(a_sample_says_so_and_guarantees_nothing)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set k 8\nset construction greedy-type2\nset r 30\nstep codeword 40");
+    visit_wait(tour);
+    assert_shows(tour, "(sampled)");
+    assert_shows(tour, "about 520000000 words are free");
+    assert_hides(tour, "must be free");
     visit_end(tour);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_keys_begin_past_the_failures_and_show_the_count),
+        cmocka_unit_test(a_length_that_fails_after_a_pick_stops_the_run),
+        cmocka_unit_test(a_sample_says_so_and_guarantees_nothing),
         cmocka_unit_test(matrix_and_align_agree_on_the_candidate),
         cmocka_unit_test(two_picks_are_a_code_of_two_words),
         cmocka_unit_test(the_finished_code_is_back_at_either_end),
