@@ -295,11 +295,14 @@ static panel put_key(panel line, const char *hint, const char *action)
     return panel_part(line, 0, 0, x - 1, 1);
 }
 
-static void draw_for_teacher(const class_state *class, panel line)
+static void draw_for_teacher(const app *self, panel line)
 {
+    const class_state *const class = &self->class;
     const step_kind kind = class->step.kind;
     if (kind == STEP_QUESTION) {
-        line = put_key(line, "G reveal", "lesson-show solution");
+        line =
+            put_key(line, typing_takes(self, self->state.pane, 'G') ? "Esc G reveal" : "G reveal",
+                    "lesson-show solution");
     }
     int x = put(line, 1, 0, ROLE_BAR, "Presenting: %zu following", class->count.following);
     if (kind == STEP_QUESTION || kind == STEP_EXERCISE || kind == STEP_SOLVED) {
@@ -330,8 +333,9 @@ static const char *student_status(const class_state *class)
     return news[class->news];
 }
 
-static void draw_for_student(const class_state *class, panel line)
+static void draw_for_student(const app *self, panel line)
 {
+    const class_state *const class = &self->class;
     line = put_key(line, "J rejoin", "rejoin");
     if (class->trouble.status != FCIDC_OK) {
         put(line, 1, 0, ROLE_BAR, "✗ %s", class->trouble.message);
@@ -346,7 +350,7 @@ static void draw_for_student(const class_state *class, panel line)
 void draw_class_bar(const app *self, panel line)
 {
     if (class_bar_height(self) > 0) {
-        (self->class.server != NULL ? draw_for_teacher : draw_for_student)(&self->class, line);
+        (self->class.server != NULL ? draw_for_teacher : draw_for_student)(self, line);
         panel_restyle(line, ROLE_BAR);
     }
 }

@@ -1,5 +1,6 @@
 #include "tui/caption.h"
 
+#include "app/input/controls.h"
 #include "app/script/answers.h"
 #include "app/script/lesson.h"
 #include "core/base/number.h"
@@ -52,9 +53,15 @@ static void flow_tally(const class_step *step, flow *text, bool roomy)
     flow_break(text);
 }
 
-/* What follows the caption of a question in a class: how to answer, or the tally. */
-static void flow_class_question(const class_state *class, flow *text, bool roomy)
+static const char *how_to_answer(const lesson_state *lesson)
 {
+    return lesson->set_aside ? "Press a to answer" : "Type your answer";
+}
+
+/* What follows the caption of a question in a class: how to answer, or the tally. */
+static void flow_class_question(const app *self, flow *text, bool roomy)
+{
+    const class_state *const class = &self->class;
     const class_step *const step = &class->step;
     const char *const answer = class->answer.text;
     if (step->kind == STEP_REVEALED) {
@@ -72,9 +79,10 @@ static void flow_class_question(const class_state *class, flow *text, bool roomy
     if (class->server != NULL) {
         flow_put(text, ROLE_KEY, "Answer on your own screen. ");
     } else if (answer[0] != '\0') {
-        flow_put(text, ROLE_KEY, "You said %s. Press a to change it. ", answer);
+        flow_put(text, ROLE_KEY, "You said %s. %s again to change it. ", answer,
+                 how_to_answer(&self->lesson));
     } else {
-        flow_put(text, ROLE_KEY, "Press a to answer. ");
+        flow_put(text, ROLE_KEY, "%s. ", how_to_answer(&self->lesson));
     }
 }
 
@@ -110,7 +118,8 @@ static void flow_question(const lesson_state *lesson, caption_flow *caption)
         if (lesson->hinted) {
             flow_put(text, ROLE_WARNING, "Hint: %s ", lesson->hint);
         }
-        flow_put(text, ROLE_KEY, "Press a to %s. ", lesson->tries > 0 ? "try again" : "answer");
+        flow_put(text, ROLE_KEY, "%s%s. ", how_to_answer(lesson),
+                 lesson->tries > 0 ? " again" : "");
     }
 }
 
@@ -143,7 +152,7 @@ static int flow_caption(const app *self, panel area, bool roomy)
     flow_put(&caption.text, ROLE_CAPTION, "%s ", lesson->caption);
     if (lesson->asks != ASKS_NOTHING &&
         (self->class.server != NULL || lesson_is_from_class(lesson))) {
-        flow_class_question(&self->class, next_part(&caption), roomy);
+        flow_class_question(self, next_part(&caption), roomy);
     } else if (lesson->asks != ASKS_NOTHING) {
         flow_question(lesson, &caption);
     } else if (lesson->exercise != EXERCISE_NONE) {
@@ -186,16 +195,18 @@ int caption_height(const app *self, panel area)
 
 /* The keys of this step, then those of every step. Each group is drawn from x on, and returns the
  * column after it. */
-static int put_step_keys(const lesson_state *lesson, panel line, int x)
+static int put_step_keys(const app *self, panel line, int x)
 {
+    const lesson_state *const lesson = &self->lesson;
     const bool open = lesson_is_asking(lesson) || lesson_is_waiting(lesson);
     if (open && !lesson->hinted) {
         x = put_hint(line, x, " I", "hint ", "lesson-show hint");
     } else if (lesson_is_asking(lesson) || (open && lesson->has_solution)) {
-        x = put_hint(line, x, " G", "solution ", "lesson-show solution");
+        x = put_hint(line, x, typing_takes(self, self->state.pane, 'G') ? " Esc G" : " G",
+                     "solution ", "lesson-show solution");
     }
     if (lesson->details[0] != '\0') {
-        x = put_hint(line, x, " D", lesson->detailed ? "less " : "details ", "lesson-show details");
+        x = put_hint(line, x, " D", lesson->detailed ? "less " : "details ", "details");
     }
     return x;
 }
@@ -218,7 +229,9 @@ void draw_caption_below(const app *self, panel area)
         return;
     }
     const panel rule = panel_part(area, 0, 0, area.width, 1);
-    const int own = lesson_is_asking(lesson) || lesson_is_waiting(lesson) ? STEP_KEY + 1 : 0;
+    const int own = lesson_is_asking(lesson) || lesson_is_waiting(lesson)
+                        ? STEP_KEY + 1 + (int)strlen(typing_escape(self, 'G'))
+                        : 0;
     const int keys = MAX_OF(
         rule.width - NAVIGATION_KEYS - 1 - own - (lesson->details[0] != '\0' ? STEP_KEY : 0), 9);
     panel_fill(rule, ROLE_CAPTION, U'═');
@@ -226,7 +239,7 @@ void draw_caption_below(const app *self, panel area)
     if (!lesson_is_from_class(lesson)) {
         put_navigation_keys(
             lesson, rule,
-            MAX_OF(put_step_keys(lesson, rule, keys), rule.width - NAVIGATION_KEYS - 1));
+            MAX_OF(put_step_keys(self, rule, keys), rule.width - NAVIGATION_KEYS - 1));
     }
     flow_caption(self, panel_part(area, 1, 1, area.width - 2, area.height), false);
 }
@@ -241,6 +254,6 @@ void draw_caption_beside(const app *self, panel area)
     const panel keys = panel_from(area, 0, 3 + MIN_OF(flow_caption(self, text, true), text.height));
     if (!lesson_is_from_class(lesson)) {
         put_navigation_keys(lesson, panel_part(keys, 0, 0, keys.width, 1), 0);
-        put_step_keys(lesson, panel_part(keys, 0, 1, keys.width, 1), 0);
+        put_step_keys(self, panel_part(keys, 0, 1, keys.width, 1), 0);
     }
 }

@@ -66,7 +66,7 @@ void caption_show(const class_step *step, lesson_state *lesson)
     lesson->steps = step->count;
     lesson->hinted = step->hinted;
     lesson->detailed = step->detailed;
-    lesson->kind = step->answer_kind;
+    lesson->kind = ANSWER_WORD; /* it may be one: a follower learns the kind only afterwards */
     copy_if(true, lesson->caption, step->caption);
     copy_if(true, lesson->hint, step->hint);
     copy_if(true, lesson->details, step->details);

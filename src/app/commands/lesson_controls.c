@@ -137,7 +137,7 @@ static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error
             app_tell(self, "%s; > again skips it.",
                      lesson_is_waiting(lesson) ? "This exercise is not solved yet. I gives a hint"
                      : self->class.server != NULL ? "The question is open. G reveals the answers"
-                                                  : "The question is open. Type your answer");
+                                                  : "The question has no answer yet");
             return FCIDC_OK;
         }
         step = lesson->step + 1;

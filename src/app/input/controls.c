@@ -122,6 +122,11 @@ bool typing_takes(const app *self, unsigned scope, key_code key)
            (isalnum((int)key) && strchr("aqDGHIJKLS", (int)key) == NULL);
 }
 
+const char *typing_escape(const app *self, key_code key)
+{
+    return typing_takes(self, self->state.pane, key) ? "Esc " : "";
+}
+
 static binding_list only_if(bool wanted, binding_list keys)
 {
     return wanted ? keys : (binding_list){0};

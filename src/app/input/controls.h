@@ -69,6 +69,8 @@ typedef enum { TYPING_OFF, TYPING_WORDS, TYPING_ERRORS, TYPING_ANSWER } typing_m
 
 typing_mode typing_mode_in(const app *self, unsigned scope);
 bool typing_takes(const app *self, unsigned scope, key_code key);
+/* What a text puts before a key that it names: "Esc " if typing takes that key, and else "". */
+const char *typing_escape(const app *self, key_code key);
 
 /* The bindings of a scope: the typing mode's, the class's, the lesson's, the pane's, then the
  * shared ones. An earlier one wins a key. NULL past the last. */

@@ -54,9 +54,9 @@ static void put_errors(const app *self, panel area, unsigned errors, unsigned se
     if (errors == 0) {
         put(area, 0, 0, ROLE_MUTED, "%s",
             self->state.channel.edited ? "The errors cancel: this is the word that was sent."
-            : self->state.alphabet == FCIDC_DNA
-                ? "No errors yet. Move to a base; x deletes it, a c g t insert."
-                : "No errors yet. Move to a bit; x deletes it, o and i insert.");
+            : typing_mode_in(self, self->state.pane) == TYPING_OFF
+                ? "No errors yet. At the cursor, x deletes and p inserts."
+                : "No errors yet.");
         return;
     }
     put(area, 0, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
@@ -99,8 +99,9 @@ static int draw_errors(const app *self, panel area, fcidc_blocks codeword)
 static void draw_fits(const app *self, panel list, const fcidc_code *code,
                       const fcidc_decoding *found)
 {
-    put(list, 0, 0, ROLE_HEADING, "The decoder finds %zu codeword%s within t = %u of that",
-        found->fit_count, writer_plural(found->fit_count), self->state.t);
+    put(list, 0, 0, ROLE_HEADING, "The decoder finds %zu codeword%s at most %u error%s away",
+        found->fit_count, writer_plural(found->fit_count), self->state.t,
+        writer_plural(self->state.t));
     const size_t room = (size_t)MAX_OF(list.height - 1, 1);
     const size_t shown = MIN_OF(found->listed, found->fit_count > room ? room - 1 : room);
     for (size_t i = 0; i < shown; i++) {
@@ -108,7 +109,7 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
         const int y = (int)i + 1;
         int x = put_blocks(list, 2, y, app_alphabet(self), fcidc_code_word(code, fit.index),
                            list.width - 28);
-        x = put(list, x + 2, y, ROLE_TEXT, "d = %u  f = %s", fit.distance,
+        x = put(list, x + 2, y, ROLE_TEXT, "%u away  f = %s", fit.distance,
                 fcidc_code_label(code, fcidc_code_values(code)[fit.index]).text);
         put(list, x + 2, y, ROLE_MUTED, "%s",
             fcidc_code_row_of(code, fit.index) == self->state.pair.a ? "◂ sent" : "");
@@ -135,7 +136,7 @@ static void flow_decoding(flow *text, const verdict *found, bool too_many)
     } else if (found->outcome == FCIDC_AMBIGUOUS) {
         flow_put(text, ROLE_BAD, "✗ Ambiguous: the codewords that fit have different values. ");
         flow_put(text, ROLE_TEXT, "%s",
-                 too_many ? beyond : "The code is invalid; Enter shows why.");
+                 too_many ? beyond : "The code is invalid. Enter shows why.");
     } else if (!found->right) {
         flow_put(text, ROLE_BAD, "✗ Wrong: the decoder says f = %s, but %s was sent. ",
                  found->decoded.text, found->sent.text);
@@ -144,8 +145,8 @@ static void flow_decoding(flow *text, const verdict *found, bool too_many)
         flow_put(text, ROLE_GOOD, "✓ Decoded: f = %s. ", found->sent.text);
         if (found->fit_count > 1) {
             flow_put(text, ROLE_TEXT,
-                     "The receiver cannot tell which of %zu messages was sent, and "
-                     "need not: all have one value.",
+                     "The receiver cannot tell which of %zu messages was sent. "
+                     "It need not, since all have the same f.",
                      found->fit_count);
         } else if (too_many) {
             flow_put(text, ROLE_TEXT, "That was luck. %s", beyond);
@@ -177,7 +178,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
     if (!all) {
         flow_put(text, ROLE_TEXT, "n shows one that does not.");
     } else if (trial->shared > 0) {
-        flow_put(text, ROLE_TEXT, "In %" PRIu64 " of them several messages fit; n shows one.",
+        flow_put(text, ROLE_TEXT, "In %" PRIu64 " of them several messages fit. n shows one.",
                  trial->shared);
     }
 }
@@ -195,12 +196,6 @@ static void draw_channel(const app *self, panel area)
     if (code == NULL) {
         draw_job(area, self, JOB_CODE);
         return;
-    }
-    /* The key bar has no room for this. A lesson needs the row, and names its own keys. */
-    if (!self->lesson.shown && area.height >= 14) {
-        put_hint(panel_from(area, 0, area.height - 1), 0, "s",
-                 "simulates many messages, with errors at random.", "simulate");
-        area.height--;
     }
     size_t index = 0;
     if (!fcidc_code_find(code, self->state.pair.a, &index)) {
@@ -310,12 +305,17 @@ static void draw_balls(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_BALLS);
         return;
     }
-    put(area, 0, 0, ROLE_TEXT, "What errors can make of %s (:ball takes any word).",
-        symbols_text(app_alphabet(self), centre, area.width - 50).text);
+    put(area, 0, 0, ROLE_TEXT, "The words that errors can make of %s.",
+        symbols_text(app_alphabet(self), centre, area.width - 36).text);
     const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
-    put(area, 0, 2, ROLE_HEADING, "D_%u: %u deletion%s", t, t, writer_plural(t));
-    put(area, width, 2, ROLE_HEADING, "I_%u: %u insertion%s", t, t, writer_plural(t));
-    put(area, 2 * width, 2, ROLE_HEADING, "Ball: within d = %u", fcidc_confusion_radius(t));
+    put(area, 0, 2, ROLE_HEADING, "After %u deletion%s", t, writer_plural(t));
+    put(area, width, 2, ROLE_HEADING, "After %u insertion%s", t, writer_plural(t));
+    put(area, 2 * width, 2, ROLE_HEADING, "Ball: up to %u errors", fcidc_confusion_radius(t));
+    if (self->lesson.detailed) {
+        put(area, 0, 1, ROLE_MUTED, "D_%u", t);
+        put(area, width, 1, ROLE_MUTED, "I_%u", t);
+        put(area, 2 * width, 1, ROLE_MUTED, "d ≤ %u", fcidc_confusion_radius(t));
+    }
     for (int kind = 0; kind < BALL_KINDS; kind++) {
         draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),
                   &balls->of[kind]);
@@ -367,9 +367,8 @@ static void long_channel_draw(const app *self, panel area)
     flow text = {panel_from(area, 0, 1), .x = 0};
     if (state->channel.view == CHANNEL_BALLS) {
         flow_put(&text, ROLE_WARNING, "Balls are listed for short words only. ");
-        flow_put(&text, ROLE_TEXT,
-                 ":ball WORD takes one of up to %u %s, and v returns to the channel.",
-                 app_alphabet(self)->max_length, app_alphabet(self)->units);
+        flow_put(&text, ROLE_TEXT, "p takes one of up to %u %s.", app_alphabet(self)->max_length,
+                 app_alphabet(self)->units);
         return;
     }
     if (!long_sent(self, &sent) || !long_value(self, &sent, &value)) {
@@ -391,7 +390,7 @@ static void long_channel_draw(const app *self, panel area)
         put(area, put(area, 0, 0, ROLE_HEADING, "Sent: "), 0, ROLE_TEXT, "%s, with f = %s",
             message_origin(state).text, asking ? "?" : fcidc_codec_label(codec, value).text);
     if (x + 38 <= area.width) {
-        put(area, x + 3, 0, ROLE_MUTED, "(up and down: another; m: your own)");
+        put(area, x + 3, 0, ROLE_MUTED, "(up and down: another; :message)");
     }
     const int gap = area.height >= 22;
     const gap_view view = {&pair,

@@ -16,6 +16,11 @@ static fcidc_label name_of(const app *self, size_t row)
     return short_text(sheet_label(&self->state, row).text, NAME_WIDTH);
 }
 
+static bool is_typing(const app *self)
+{
+    return typing_mode_in(self, self->state.pane) == TYPING_WORDS;
+}
+
 static void end_paragraph(flow *text)
 {
     flow_break(text);
@@ -54,7 +59,7 @@ static void flow_hint(flow *text, const app *self, const fcidc_hint *hint, unsig
                  hint->kind == FCIDC_HINT_SAFE_WORD
                      ? "The sheet can then be completed."
                      : "It is free, but whether the sheet can then be completed is undecided.");
-        flow_key(text, "Enter", "choose", "takes it");
+        flow_key(text, "Enter", "sheet-take", "takes it");
         break;
     case FCIDC_HINT_CLEAR:
         flow_put(text, ROLE_TEXT, "these words lead to no code. With %s cleared, the rest do. ",
@@ -84,10 +89,10 @@ static void flow_completion(flow *text, const advice_result *advice, const fcidc
     } else if (advice->answer == FCIDC_NO_CODE_EXISTS) {
         flow_put(text, ROLE_BAD, "✗ It cannot be completed at r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT, "That is proved%s. ", sheet->count > 0 ? " for these words" : "");
-        flow_key(text, "i", "hint", "looks for a way out");
+        flow_key(text, "I", "hint", "looks for a way out");
     } else {
         flow_put(text, ROLE_WARNING, "Undecided: %s.",
-                 advice->timed_out ? "the search was stopped; see :time-limit"
+                 advice->timed_out ? "the search ran out of time (:time-limit)"
                                    : "the sheet is too large for the exact search");
     }
 }
@@ -123,7 +128,7 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
     } else {
         flow_line(text, ROLE_BAD, "✗ %s %s with %s", own.text, verb, other.text);
         flow_put(text, ROLE_TEXT,
-                 "They are %u apart, and their f differ, so %u is needed. After %u deletion%s both "
+                 "They are %u apart. Their f differ, so %u is needed. After %u deletion%s both "
                  "can arrive as %s. ",
                  conflict->distance, conflict->needed, conflict->distance / 2,
                  writer_plural(conflict->distance / 2),
@@ -184,19 +189,16 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
             flow_put(text, ROLE_WARNING, "A code of type 2 also needs r ≥ k. ");
         }
         if (made != NULL) {
-            flow_put(
-                text, made->verdict.valid ? ROLE_TEXT : ROLE_WARNING,
-                made->verdict.valid
-                    ? "After their messages, they make a valid code."
-                    : "After their messages they make no valid code, as "
-                      "distance is lost across the blocks. Judging by codewords (m) shows where.");
+            flow_put(text, made->verdict.valid ? ROLE_TEXT : ROLE_WARNING,
+                     made->verdict.valid ? "After their messages, they make a valid code."
+                                         : "After their messages they make no valid code. "
+                                           ":set meet codewords shows where.");
         }
     } else if (made != NULL && made->verdict.valid) {
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u. ", sheet->r);
-        flow_put(text, ROLE_TEXT,
-                 "The verifier finds all codewords of different f at least %u apart. ",
+        flow_put(text, ROLE_TEXT, "Codewords with different f are all at least %u apart. ",
                  fcidc_distance_needed(&fcidc_insdel, sheet->t));
-        flow_key(text, "5", "pane channel", "sends one through errors");
+        flow_key(text, is_typing(self) ? "Esc 5" : "5", "pane channel", "sends one through errors");
     }
     end_paragraph(text);
 }
@@ -233,7 +235,7 @@ static void flow_kept(flow *text, const app_state *state)
     }
     const size_t others = state->sheet.count - sheet_filled(state);
     if (cut > 0) {
-        flow_put(text, ROLE_WARNING, "%zu word%s cut short; a longer r brings the rest back. ", cut,
+        flow_put(text, ROLE_WARNING, "%zu word%s cut short. A longer r brings the rest back. ", cut,
                  cut == 1 ? " is" : "s are");
     }
     if (others > 0) {
@@ -267,7 +269,31 @@ static void flow_findings(flow *text, const app *self, const fcidc_sheet *sheet)
     }
 }
 
-/* Beside the rows: the advice asked for, a conflict, a dead end, the verdict, or what to do. */
+/* Where the next symbols go, which matters most when they replace a word. */
+static void flow_next_symbols(flow *text, const app *self, unsigned r)
+{
+    const app_state *const state = &self->state;
+    const fcidc_label name = name_of(self, sheet_cursor(state));
+    if (state->sheet.pointing) {
+        const fcidc_word word = {state->sheet.candidate, r};
+        flow_put(text, ROLE_TEXT, "%s is chosen for %s.",
+                 symbols_text(app_alphabet(self), word, WORD_WIDTH).text, name.text);
+    } else if (!is_typing(self)) {
+        flow_key_for(text, "p", "typing on", "types a word for", name);
+    } else if (state->sheet.draft.length > 0) {
+        flow_put(text, ROLE_KEY, "Type %u more for %s.", r - state->sheet.draft.length, name.text);
+    } else if (sheet_entry_at(state, sheet_cursor(state)) != NULL) {
+        flow_put(text, ROLE_KEY, "Typing now replaces the word of %s.", name.text);
+    } else {
+        flow_put(text, ROLE_KEY, "Type %u %s%s for %s%s", r, app_alphabet(self)->unit,
+                 writer_plural(r), name.text, text->y == 0 ? ", " : ".");
+        flow_put(text, ROLE_TEXT, "%s",
+                 text->y == 0 ? "or choose a word below with → or a click." : "");
+    }
+    end_paragraph(text);
+}
+
+/* Beside the rows: the advice asked for, a conflict, a dead end, the verdict, and what to do. */
 static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
 {
     const app_state *const state = &self->state;
@@ -276,30 +302,13 @@ static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
     }
     if (state->sheet.answers == ANSWERS_HIDDEN) {
         flow_put(text, ROLE_TEXT, "The answers are hidden. ");
-        flow_key(text, "Space", "check", "checks");
+        flow_key(text, is_typing(self) ? "Esc Space" : "Space", "check", "checks");
         end_paragraph(text);
     } else if (!sheet_hides(self)) {
         flow_findings(text, self, sheet);
     }
-    if (text->y == 0) {
-        const fcidc_label name = name_of(self, sheet_cursor(state));
-        if (state->sheet.pointing) {
-            flow_put(text, ROLE_TEXT, "%s is chosen for %s.",
-                     symbols_text(app_alphabet(self),
-                                  (fcidc_word){state->sheet.candidate, sheet->r}, WORD_WIDTH)
-                         .text,
-                     name.text);
-        } else if (state->sheet.draft.length > 0) {
-            flow_put(text, ROLE_TEXT, "Type %u more for %s. ", sheet->r - state->sheet.draft.length,
-                     name.text);
-            flow_key(text, "Esc", "cancel", "drops it");
-        } else {
-            flow_put(text, ROLE_TEXT,
-                     "Type %u %s%s for %s%s, or choose a word below with → or a click.", sheet->r,
-                     app_alphabet(self)->unit, writer_plural(sheet->r), name.text,
-                     state->alphabet == FCIDC_DNA ? " with the keys a c g t" : "");
-        }
-        end_paragraph(text);
+    if (text->y == 0 || (is_typing(self) && !state->sheet.pointing)) {
+        flow_next_symbols(text, self, sheet->r);
     }
     if (sheet_meets_matrix(state)) {
         flow_requirements(text, self, sheet);
@@ -339,32 +348,10 @@ int sheet_put_status(const app *self, panel line, int x)
 enum { MAX_VALUE_WIDTH = 8, WORD_HEADING = 11, NOTE_WIDTH = 8, MAX_CHOICES = 1024, LENGTHS = 7 };
 
 typedef struct {
-    panel top, list, side, foot;
+    panel top, list, side;
     size_t first; /* the row at the top of the list */
     int value_x, word_x, note_x;
 } sheet_layout;
-
-static void flow_keys(flow *text, const app *self)
-{
-    const app_state *const state = &self->state;
-    bool supplied = false;
-    for (size_t i = 0; i < state->sheet.count; i++) {
-        supplied |= sheet_uses(state, &state->sheet.entries[i]) &&
-                    state->sheet.entries[i].author != BY_USER;
-    }
-    flow_key(text, "d", "decide", "completable?");
-    flow_key(text, supplied ? "b" : "e", supplied ? "back" : "end",
-             supplied ? "only my words" : "greedy fills");
-    flow_key(text, "v", "next sheet-mode",
-             state->sheet.answers == ANSWERS_SHOWN ? "hide answers" : "show answers");
-    if (state->construction == BY_HAND) {
-        flow_key(text, "=", "prompt value", "type f");
-    }
-    if (state->alphabet == FCIDC_BINARY && !self->lesson.shown) { /* 1 types a bit */
-        flow_key(text, "!", "pane setup", "to Setup");
-    }
-    flow_key(text, "H", "hand leave", "leave");
-}
 
 static fcidc_label value_of(const app *self, size_t row)
 {
@@ -377,14 +364,10 @@ static sheet_layout layout_of(const app *self, panel area)
 {
     const app_state *const state = &self->state;
     const size_t rows = state_item_count(state);
-    flow keys = {panel_part(area, 0, 0, area.width, 0), .x = 0};
-    flow_keys(&keys, self);
     const int top = area.height >= 14 ? 3 : 1;
-    const int foot = area.height >= 12 ? flow_break(&keys) : 0;
-    const int height = MAX_OF(area.height - top - foot, 2);
+    const int height = MAX_OF(area.height - top, 2);
     sheet_layout layout = {
         .top = panel_part(area, 0, 0, area.width, top),
-        .foot = panel_from(area, 0, top + height),
         .first = (size_t)paging_first(sheet_cursor(state), rows, (uint64_t)height - 1)};
     int name_width = 3;
     int value_width = 0;
@@ -434,15 +417,14 @@ static void draw_choosers(const app *self, panel line)
         x = put_choice(line, x, each == r, number.text, "sheet-r", number.text);
     }
     x = put_key(line, x, " +", "next sheet-length");
-    if (!sheet_meets_matrix(state) && !lesson_is_plain(&self->lesson)) {
-        put(line, put_key(line, x + 4, "m ", "next meet"), 0, ROLE_MUTED,
-            "judge by a matrix instead");
-    } else if (sheet_meets_matrix(state) && state->construction == BY_HAND) {
-        x = put(line, put_key(line, x + 4, "m ", "next meet"), 0, ROLE_TEXT, "judge by ");
+    if (state->construction == BY_HAND && (sheet_meets_matrix(state) || self->lesson.detailed)) {
+        x = put(line, x + 4, 0, ROLE_TEXT, ":set meet ");
         for (size_t i = 0; rule_choice(i) != NULL; i++) {
-            x = put_choice(line, x, i == state->sheet.rule, rule_choice(i)->summary, "meet",
+            x = put_choice(line, x, i == state->sheet.rule, rule_choice(i)->name, "meet",
                            rule_choice(i)->name);
         }
+    } else if (state->construction == BY_HAND) {
+        put_hint(line, x + 4, "D", "details", "details");
     }
 }
 
@@ -462,8 +444,9 @@ static void draw_top(const app *self, panel top)
         put(top, 0, 0, ROLE_TEXT, "Give each row %u %s%s, as far apart as the %s matrix asks.", r,
             unit, writer_plural(r), rule_choice(state->sheet.rule)->summary);
     } else {
-        put(top, 0, 0, ROLE_TEXT, "Add %u %s%s to each message; different f must end up %u apart.",
-            r, unit, writer_plural(r), fcidc_distance_needed(&fcidc_insdel, state->t));
+        put(top, 0, 0, ROLE_TEXT,
+            "Add %u %s%s to each message, so that those with different f end up %u apart.", r, unit,
+            writer_plural(r), fcidc_distance_needed(&fcidc_insdel, state->t));
     }
     panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
 }
@@ -594,8 +577,8 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
     fcidc_sheet_mark_free(sheet, row, first, count, is_free);
     const int x =
         put(area, 0, 0, ROLE_HEADING, "Words for %s", sheet_label(&self->state, row).text);
-    if (!sheet_hides(self) && x + 19 <= area.width) {
-        put(area, x, 0, ROLE_MUTED, "  ✓ free  ✗ blocked");
+    if (!sheet_hides(self) && x + 21 <= area.width) {
+        put(area, x, 0, ROLE_MUTED, "  ✓ free  ✗ too close");
     }
     for (size_t i = 0; i < count; i++) {
         const fcidc_word word = {first + i, sheet->r};
@@ -608,12 +591,11 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
             sheet_hides(self) ? ""
             : is_free[i]      ? " ✓"
                               : " ✗");
-        panel_link(cell, "assign \"%s\"", fcidc_word_format_in(app_alphabet(self), word).text);
+        panel_link(cell, "sheet-take \"%s\"", fcidc_word_format_in(app_alphabet(self), word).text);
     }
     flow text = {panel_from(area, 0, 2 + (int)((count - 1) / columns)), .x = 0};
     if (state->pointing) {
-        flow_key(&text, "Enter", "choose", "takes it");
-        flow_key(&text, "Esc", "cancel", "back");
+        flow_key(&text, "Enter", "sheet-take", "takes it");
     }
     if (count - 1 < last) {
         flow_put(&text, ROLE_MUTED, "%zu of the %u^%u are shown", count, app_alphabet(self)->size,
@@ -631,8 +613,6 @@ static void sheet_draw(const app *self, panel area)
     panel_fill(panel_part(area, layout.list.width, layout.top.height, 1, side.height), ROLE_BORDER,
                U'│');
     put(layout.top, layout.list.width, 2, ROLE_BORDER, "┬");
-    flow keys = {.area = layout.foot};
-    flow_keys(&keys, self);
     if (!sheet_describe(self, &sheet)) {
         draw_job(side, self, JOB_SHEET);
         return;
