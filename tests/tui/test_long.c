@@ -131,6 +131,8 @@ TEST(scripts_and_constructions_that_reach_are_left_alone)
     write_whole_file("longer.fcidc", "fcidc 1\nset k 30\nnext k\nset field k\nmove down\n");
     visit *const tour = start_long("open longer.fcidc");
     assert_shows(tour, "k=100 t=1 greedy-direct");
+    visit_type(tour, "2");
+    assert_shows(tour, "So does Matrix, under any construction.");
     visit_run(tour, "pane build\nchoose");
     assert_shows(tour, "k=20 t=1 greedy-direct");
     visit_run(tour, "set construction runs-residue");

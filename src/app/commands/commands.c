@@ -106,7 +106,7 @@ fcidc_status apply_length(app *self, const char *k, fcidc_error *error)
     }
     state_use_construction(state, offered);
     state_problem_changed(state);
-    app_tell(self, "%s cannot reach k = %u, so the construction is now %s. u goes back%s.",
+    app_tell(self, "%s cannot reach k = %u, so %s takes over. u goes back%s.",
              construction_choice(before.construction)->name, state->k,
              construction_choice(offered)->name,
              before.build.pick_count > 0                           ? ", to your picks"

@@ -20,6 +20,10 @@ static void explain(flow *text, const app_state *state)
     } else if (!state_has_codec(state)) {
         flow_put(text, ROLE_TEXT, "The construction %s needs a list of all messages. ",
                  construction_choice(state->construction)->name);
+        if (state->pane == PANE_MATRIX || state->pane == PANE_LOSS) {
+            flow_put(text, ROLE_TEXT, "So does %s, under any construction. ",
+                     pane_choice(state->pane)->summary);
+        }
     } else {
         flow_put(text, ROLE_TEXT, "%s",
                  state->pane == PANE_LOSS ? "Loss looks at every pair of messages. "
@@ -38,7 +42,7 @@ static void too_long_draw(const app *self, panel area)
     char meaning[80];
     fcidc_construction offered = FCIDC_RULE;
     if (settings_long_construction(state, &offered)) {
-        snprintf(meaning, sizeof meaning, "take the construction %s, which needs no list",
+        snprintf(meaning, sizeof meaning, "build the code with %s, which needs no list",
                  construction_choice(offered)->name);
         offer(&text, "Enter", "take-offer", meaning);
         offer(&text, "[", "previous k", "go to a shorter k");
