@@ -38,7 +38,7 @@ static int put_status(const app *self, panel line, int x)
     if (outcome.kind == OUTCOME_PARTIAL) {
         const fcidc_code *const code = current_code(self);
         x = put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", fcidc_code_r(code), progress,
-                fcidc_code_size(code), fcidc_code_rows(code));
+                fcidc_code_size(code), fcidc_code_size(code) + fcidc_code_missing(code));
         return put_conflicts(self, line, x);
     }
     if (stepping) { /* on a matrix, or while the rows so far are being verified */
