@@ -149,9 +149,9 @@ int main(int count, char **arguments)
 {
     static const scenario scenarios[] = {
         {"Stepping in Build, k = 4", "3:jump 9\r", "  bb"},
-        {"Moving in a heatmap, k = 8", "0:set k 8\r2", "jlkh"},
+        {"Moving in a heatmap, k = 8", ":jump 0\r:set k 8\r2", "jlkh"},
         {"Moving in a heatmap, k = 16", ":set construction runs-residue\r:set k 16\r", "jlkh"},
-        {"Changing the heatmap, k = 16", "j", "mM"},
+        {"Changing the heatmap, k = 16", "j", "v"},
     };
     uint64_t followers = 0;
     require(count == 2 &&

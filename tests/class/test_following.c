@@ -181,7 +181,7 @@ TEST(a_follower_sees_what_is_typed_and_asked_on_the_worksheet)
     const sheet_state *const sheet = &ann->explorer->state.sheet;
     visit_type(teacher, "ll");
     until(sheet->pointing && sheet->candidate == 1 && same_screen());
-    visit_type(teacher, "d");
+    visit_run(teacher, "decide");
     until(sheet->asked == ASKED_COMPLETION && same_screen());
 }
 
@@ -293,16 +293,16 @@ TEST(the_class_answers_and_the_teacher_reveals)
     ann = follow();
     ben = follow();
     visit_run(teacher, "open lesson.fcidc");
-    until(shows(ann, "Press a to answer") && shows(ben, "Press a to answer"));
+    until(shows(ann, "Type your answer") && shows(ben, "Type your answer"));
     assert_string_equal(ann->explorer->class.step.solution, "");
     assert_string_equal(ann->explorer->class.step.hint, "");
     assert_refuses(ann, "lesson-show solution", "teacher");
-    visit_type(ann, "a3\naeight\n");
-    visit_type(ben, "va{k} %s\n");
+    visit_type(ann, "3\neight\n");
+    visit_type(ben, "\x1bva{k} %s\n");
     visit_type(teacher, "I");
     until(shows(teacher, "2 following, 2 answered") && shows(ben, "Hint: Count the bits."));
     assert_shows(teacher, "How far? Hint: Count the bits. Answer on your own screen.");
-    visit_type(ann, ">");
+    visit_type(ann, "J");
     assert_shows(ann, "You are with the teacher");
     assert_true(lesson_is_asking(&ann->explorer->lesson));
 
@@ -334,7 +334,7 @@ TEST(the_class_answers_and_the_teacher_reveals)
     assert_string_equal(ben->explorer->class.answer.text, "");
     until(shows(ann, "The teacher is showing a solution."));
     assert_shows(ann, "✓ Solved");
-    visit_type(ann, ">");
+    visit_type(ann, "J");
     until(shows(ann, "Press ] twice."));
 }
 

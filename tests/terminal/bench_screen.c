@@ -140,15 +140,15 @@ int main(int count, char **arguments)
         {"move in Bounds during a search", "-f vt -k 9 -t 2", "6", "jk", true},
         {"move among losses in Matrix, k = 12", "-k 12", "2:set kind loss\r", "jlkh", false},
         {"move on the worksheet, k = 20", "-k 20", "H:assign 010\r", "jk", false},
-        {"flip a bit in Align, k = 20", "-k 20 -c runs-residue", "4x", "x", false},
+        {"flip a bit in Align, k = 20", "-k 20 -c runs-residue", "4\r", "\r", false},
         {"move in Loss, k = 12", "-k 12 -c greedy-type1", "8", "jk", false},
         {"change k in Setup, 500 and 1000", "-k 1000", "1", "[]", false},
         {"change the message in Build, k = 1000", "-k 1000 -f vt", "3", "jk", false},
         {"change the pair in Align, k = 1000", "-k 1000", "4", "jk", false},
         {"find a loss in Align, k = 1000", "-k 1000", "4", "n", false},
-        {"flip a base in Align, k = 1000", "-k 1000 -f gc", "4x", "x", false},
+        {"flip a base in Align, k = 1000", "-k 1000 -f gc", "4\r", "\r", false},
         {"move in Channel, k = 1000", "-k 1000 -f gc", "5", "l", false},
-        {"random errors in Channel, k = 1000", "-k 1000 -t 2", "5", "rb", false},
+        {"random errors in Channel, k = 1000", "-k 1000 -t 2", "5", " b", false},
     };
     static const scenario on_dna[] = {
         {"move in Matrix", "-c append", "2", "jlkh", false},
@@ -156,7 +156,7 @@ int main(int count, char **arguments)
         {"step and back in Build", "", "3:jump 4\r", " b", false},
         {"move on the worksheet", "", "H:assign CG\r", "jk", false},
         {"change the pair in Align", "-c append", "4", "jk", false},
-        {"flip a base in Align", "-c append", "4x", "x", false},
+        {"flip a base in Align", "-c append", "4\r", "\r", false},
         {"change the message in Channel", "-c append", "5", "jk", false},
         {"move in Loss", "-c append", "8v", "jk", false},
     };

@@ -156,7 +156,7 @@ TEST(a_theme_chosen_while_running_looks_as_from_the_start)
     }
     pty *term = pty_explore("", "");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        pty_press(term, i == 1 ? ":set theme light\r" : "T");
+        pty_press(term, i == 1 ? ":set theme light\r" : ":theme\r");
         pty_require(term, pty_press(term, "2") == expected[i], "not the theme %s", names[i]);
     }
 }

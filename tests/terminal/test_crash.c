@@ -42,7 +42,7 @@ static pty *resume(void)
 {
     pty *term = pty_start((pty_options){.command = "exec \"$FCIDC\""});
     pty_await(term, "Resume");
-    pty_press(term, "y");
+    pty_press(term, "\r");
     return term;
 }
 

@@ -136,7 +136,7 @@ TEST(hand_work_survives_a_dropped_connection)
 
     term = pty_start((pty_options){.command = "exec \"$FCIDC\""});
     pty_await(term, "Resume");
-    pty_press(term, "y");
+    pty_press(term, "\r");
     pty_require(term, pty_press(term, "\033") == before, "another screen");
 }
 

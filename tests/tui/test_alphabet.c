@@ -74,7 +74,7 @@ TEST(each_alphabet_keeps_its_own_worksheet)
     visit_type(tour, "cG\x7fgT");
     assert_fact(tour, "redundancy AC", "CGT");
     assert_int_equal(tour->explorer->colours, 0);
-    visit_type(tour, "X1A");
+    visit_type(tour, "\x1b:clear all\n1A");
     assert_fact(tour, "redundancy 01", "110");
     assert_fact(tour, "filled", "1");
     visit_end(tour);
@@ -166,7 +166,7 @@ TEST(bases_are_flipped_and_inserted)
     visit *const tour = start_with("pair AC,GT AC,GA\nflip a 4");
     assert_fact(tour, "distance", "0");
     visit_run(tour, "set function gc\nset k 2\nassign AC GG\npane channel");
-    visit_type(tour, "tGca");
+    visit_type(tour, "ptGca");
     assert_string_equal(long_word_format(&tour->explorer->state.channel.received).text, "TGCAACGG");
     assert_refuses(tour, "insert 1", "A, C, G or T");
     visit_run(tour, "ball ACG");
@@ -224,7 +224,7 @@ TEST(no_key_leads_to_bits)
     static const char *const panes[] = {"pane setup", "pane matrix",  "pane build",
                                         "pane align", "pane channel", "pane bounds",
                                         "pane loss",  "assign AC GT"};
-    static const char keys[] = "\n\x7f !+-=0?HMNOUWXabdeghijklmnoprstuvwxz";
+    static const char keys[] = "\n\x7f +-0?DHIUZabeghijklnoptuvxz";
     for (size_t i = 0; i < COUNT_OF(panes); i++) {
         visit *const tour = visit_start(80, 24);
         visit_run(tour, "set function gc\nset k 2");

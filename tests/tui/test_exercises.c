@@ -31,7 +31,7 @@ static void assert_reopens(visit *tour)
 {
     remove("saved");
     visit_run(tour, "save saved");
-    visit_press(tour, 'Z'); /* an idle key, which takes the notice away */
+    visit_type(tour, ":\x1b"); /* takes the notice away */
     launch_options options = visit_defaults();
     options.script = "saved";
     visit *const again = visit_start_with(80, 24, &options);
@@ -76,7 +76,7 @@ TEST(a_wrong_answer_gets_a_hint_and_a_second_try)
     visit *const tour = start_at("lesson-step 1");
     assert_hides(tour, "They share");
     visit_type(tour, "a4\n");
-    assert_shows(tour, "✗ \"4\" is wrong. Hint: They share 3 bits. Press a to try again.");
+    assert_shows(tour, "✗ \"4\" is wrong. Hint: They share 3 bits. Type your answer again.");
     assert_true(lesson_is_asking(&tour->explorer->lesson));
     assert_reopens(tour);
     visit_type(tour, "atwo\n");
@@ -216,7 +216,7 @@ TEST(the_manuals_example_runs_as_it_stands)
     visit_type(tour, "a0\n");
     assert_shows(tour, "Hint: Count the bits");
     visit_type(tour, ">");
-    assert_shows(tour, "The question is open");
+    assert_shows(tour, "The question has no answer yet");
     visit_type(tour, ">I");
     assert_shows(tour, "Hint: Let B be");
     visit_run(tour, "words 0001 0010");

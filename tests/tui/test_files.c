@@ -12,7 +12,7 @@ static void assert_restores(visit *tour)
     unlink("state");
     visit_run(tour, "save state");
     /* Neither the notice nor the way back is saved. */
-    visit_type(tour, "~");
+    visit_type(tour, ":\x1b");
     trail_restart(&tour->explorer->way_back, &tour->explorer->state);
     launch_options options = visit_defaults();
     options.script = "state";
@@ -20,7 +20,7 @@ static void assert_restores(visit *tour)
     options.k = 5;
     visit *const again = visit_start_with(80, 24, &options);
     assert_int_equal(again->explorer->runner.fatal.status, FCIDC_OK);
-    visit_type(again, "~");
+    visit_type(again, ":\x1b");
     assert_string_equal(visit_screen(again), visit_screen(tour));
     visit_end(again);
 }

@@ -40,7 +40,7 @@ TEST(the_whole_matrix_fills_the_room_with_square_tiles)
         for (int k = 2; k <= 9; k++) {
             visit_type(tour, "]");
             check_fit(tour);
-            visit_type(tour, "o");
+            visit_run(tour, "next order");
             check_fit(tour);
         }
         visit_end(tour);
@@ -74,7 +74,7 @@ TEST(labels_classes_and_overview)
     assert_screen(tour, "matrix-classes");
     visit_run(tour, "set k 8\nset kind distance\nset zoom 2\ngoto 10110011 00001111");
     assert_screen(tour, "matrix-zoomed");
-    visit_type(tour, "0");
+    visit_run(tour, "set zoom auto");
     assert_hides(tour, "0 shows all");
     assert_shows(tour, "┌f=");
     visit_click(tour, "type2");
@@ -85,19 +85,19 @@ TEST(labels_classes_and_overview)
 TEST(a_locked_scale_outlasts_changes_and_saving)
 {
     visit *const tour = visit_start(80, 24);
-    visit_type(tour, "2[s");
-    assert_shows(tour, "Scale locked");
+    visit_type(tour, "2[:scale\n");
+    assert_shows(tour, "Locked");
     assert_hides(tour, "▴ to");
     visit_type(tour, "]");
     assert_shows(tour, "██ 6 ▴ to 8");
     visit_run(tour, "scale -2 2\nset kind slack\nscale 1 3\nsave scale.fcidc\nscale auto");
-    assert_hides(tour, "Scale locked");
+    assert_hides(tour, "Locked");
     visit_run(tour, "open scale.fcidc");
     assert_shows(tour, ".. 1 ▾ to 0");
     assert_refuses(tour, "scale 4 4", "below its high end");
     assert_refuses(tour, "scale -99 4", "from -34 to 128");
-    visit_type(tour, "s");
-    assert_hides(tour, "Scale locked");
+    visit_run(tour, "scale");
+    assert_hides(tour, "Locked");
     visit_end(tour);
 }
 
@@ -136,16 +136,16 @@ static void check_marks(visit *tour)
 TEST(fatal_pairs_are_marked_and_come_first)
 {
     visit *const tour = visit_start(80, 24);
-    visit_type(tour, "2w");
+    visit_type(tour, "2:find loss\n");
     assert_shows(tour, "✓ they are");
     visit_run(tour, "set construction greedy-type1");
-    visit_type(tour, "w");
+    visit_type(tour, "n");
     assert_shows(tour, "✗ fatal, the loss leaves 2.");
     check_marks(tour);
     visit_run(tour, "set k 7\nset order value");
     check_marks(tour);
     assert_shows(tour, "XX some fatal");
-    visit_type(tour, "vw");
+    visit_type(tour, ":next over\nn");
     assert_shows(tour, "Worst fatal pair.");
     visit_run(tour, "reset\nstep length 3\nstep codeword 2\nstep 6\nfind loss");
     assert_shows(tour, "101 on trial: f is 2 and 3, so 4 is needed: ✗ fatal");

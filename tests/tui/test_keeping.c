@@ -75,7 +75,7 @@ TEST(the_offer_says_what_each_visit_holds_and_loses_none)
     visit *const tour = start_again();
     assert_shows(tour, "k=4 t=1 runs % 3 1 word filled");
     assert_shows(tour, "k=3 t=1 runs 2 words filled");
-    visit_type(tour, ":open nothing\nn");
+    visit_type(tour, ":open nothing\n\x1b");
     assert_hides(tour, "cut off");
     visit_run(tour, "visits");
     visit_type(tour, "j\n");
@@ -83,7 +83,7 @@ TEST(the_offer_says_what_each_visit_holds_and_loses_none)
     assert_true(state_is_unsaved(&tour->explorer->state));
     assert_int_equal(count_kept(false), 2);
     visit_run(tour, "visits");
-    visit_type(tour, "dyes\n");
+    visit_type(tour, "xyes\n");
     assert_int_equal(count_kept(false), 1);
     recovery_forget(tour->explorer);
     assert_int_equal(count_kept(true), 0);

@@ -7,10 +7,14 @@
 
 /* Keys that solve each lesson's exercise; ^, v, ( and ) stand for the arrows. */
 static const char *const solving_keys[][2] = {
-    {"distance", "x))x)x"}, {"function", ")))))x)))xo"},
-    {"matrices", "^)))))"}, {"greedy", "000001110000001010000001"},
-    {"loss", "xx)x)xvx(x"}, {"residue", "[[[[[[}"},
-    {"bounds", "fff"},      {"strand", "xx"},
+    {"distance", "\n))\n)\n"},
+    {"function", ")))))x)))xp0\n"},
+    {"matrices", "^)))))"},
+    {"greedy", "000001110000001010000001"},
+    {"loss", "\n\n)\n)\nv\n(\n"},
+    {"residue", "[[[[[[}"},
+    {"bounds", "fff"},
+    {"strand", "xx"},
 };
 
 static void solve(visit *tour)

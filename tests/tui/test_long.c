@@ -213,7 +213,7 @@ TEST(a_pasted_strand_survives_t_errors)
     assert_fact(tour, "k", "300");
     assert_number(tour, "f", gc);
     for (int i = 0; i < 10; i++) {
-        visit_type(tour, "r");
+        visit_type(tour, "b  ");
         assert_number(tour, "decoded", gc);
         assert_shows(tour, "within t = 2");
     }
@@ -235,7 +235,7 @@ TEST(a_long_pair_has_its_distances_and_its_loss)
 {
     visit *const tour = start_long("set construction rule\nset k 200\npane align");
     for (int i = 0; i < 5; i++) {
-        visit_type(tour, i < 3 ? "n" : "lx");
+        visit_type(tour, i < 3 ? "n" : "l\n");
         pair_view pair;
         assert_ok(pair_describe(tour->explorer, &pair, NULL));
         long_text a = long_word_format(&pair.words[0]);

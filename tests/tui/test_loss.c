@@ -109,12 +109,12 @@ TEST(a_flip_changes_a_copy_which_is_saved_and_left_by_one_key)
     visit_type(tour, "48\n");
     assert_shows(tour, "2 + 2 − 2 = 2 < 4");
     assert_shows(tour, "The loss is fatal");
-    visit_type(tour, "xx");
+    visit_type(tour, "\n\n");
     assert_shows(tour, "A copy");
     assert_shows(tour, "A 0001│11");
     assert_shows(tour, "A 0001│01"); /* in the code's list */
     assert_shows(tour, "2 + 2 − 0 = 4");
-    visit_type(tour, "jlx+");
+    visit_type(tour, "jl\n+");
     assert_shows(tour, "B 0010│111");
     visit_run(tour, "export alignment copy.txt\nsave copy.fcidc");
     char *const exported = read_whole_file("copy.txt");
@@ -138,7 +138,7 @@ TEST(a_flipped_candidate_is_a_copy_too)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set r 3\nstep codeword 5");
-    visit_type(tour, "4xx");
+    visit_type(tour, "4\n\n");
     assert_shows(tour, "A copy");
     assert_shows(tour, "A 0101│100");
     visit_click(tour, "Esc back");

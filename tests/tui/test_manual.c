@@ -71,12 +71,13 @@ TEST(the_pages_agree_with_the_program)
     check_page("man/fcidc.5", write_facts);
 }
 
-TEST(the_help_is_whole_and_fits_80_columns)
+TEST(the_commands_are_whole_and_fit_80_columns)
 {
     visit *const tour = visit_start(80, HELP_MAX_LINES + 3);
-    visit_type(tour, "4?");
-    assert_shows(tour, "Keys in Align");
+    visit_type(tour, "4?v");
     assert_shows(tour, "set bounds-view");
+    assert_hides(tour, "sheet-word");
+    assert_hides(tour, "set table-cell");
     assert_hides(tour, "…");
     visit_end(tour);
 }
@@ -85,7 +86,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_pages_agree_with_the_program),
-        cmocka_unit_test(the_help_is_whole_and_fits_80_columns),
+        cmocka_unit_test(the_commands_are_whole_and_fit_80_columns),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

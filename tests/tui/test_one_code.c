@@ -519,6 +519,7 @@ static void act(visit *tour, fcidc_random *random)
         input_command(tour->explorer, commands[fcidc_random_below(random, COUNT_OF(commands))]);
         visit_wait(tour);
     } else if (choice < 5 || tour->explorer->state.pane == PANE_SETUP) {
+        input_command(tour->explorer, "typing off"); /* so that the digits choose panes */
         const bool leaves = tour->explorer->state.pane == PANE_SETUP; /* its keys raise k and t */
         visit_press(tour, (key_code)keys[fcidc_random_below(random, leaves ? 6 : sizeof keys - 1)]);
     } else {

@@ -19,8 +19,8 @@ TEST(the_problem_changes_from_any_pane)
     visit *const tour = visit_start(80, 24);
     for (const char *pane = "123457"; *pane != '\0'; pane++) {
         visit_press(tour, (key_code)*pane);
-        visit_type(tour, "f[}C");
-        assert_shows(tour, "maxrun k=3 t=2 greedy-values");
+        visit_type(tour, "f[}c");
+        assert_shows(tour, "maxrun k=3 t=2 append");
         visit_type(tour, "uuuu");
         assert_shows(tour, "runs k=4 t=1 greedy-direct");
     }
@@ -123,7 +123,7 @@ TEST(random_errors_do_not_cancel)
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "pane channel\nset t 2");
     for (int i = 0; i < 20; i++) {
-        visit_type(tour, "r");
+        visit_type(tour, "b  ");
         assert_shows(tour, "within t = 2.");
     }
     visit_run(tour, "corrupt 0\ndelete 1\ninsert 0 1");
@@ -173,7 +173,7 @@ TEST(escape_cancels_and_no_key_waits)
         app_advance(explorer);
     }
     visit_press(tour, PRESS_ESCAPE);
-    assert_shows(tour, "Cancelled; R starts it again");
+    assert_shows(tour, "Cancelled; :retry starts it again");
     input_key(explorer, '3');
     input_key(explorer, 'e');
     input_key(explorer, ' ');
@@ -192,11 +192,11 @@ TEST(the_matrix_finds_and_zooms)
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "2n");
     assert_shows(tour, "This code is valid");
-    visit_type(tour, "w");
+    visit_type(tour, ":set kind loss\nn");
     assert_shows(tour, "loss:");
     visit_run(tour, "set k 8\nset kind distance\ngoto 10110011 00001111");
     assert_shows(tour, "16×16 entries, exact");
-    visit_type(tour, "+++++");
+    visit_type(tour, "zzzzz");
     assert_shows(tour, "d(10110011,00001111) = 2·(k − LCS) = 2·(8 − 5) = 6");
     assert_shows(tour, "▸6");
     assert_refuses(tour, "goto 101", "the rows run from 00000000 to 11111111");
@@ -225,10 +225,10 @@ TEST(the_channel_tells_each_outcome)
     assert_shows(tour, "Undecodable");
     visit_run(tour, "receive 0000000");
     assert_shows(tour, "Wrong: the decoder says f = 1, but 2 was sent");
-    visit_type(tour, "bi");
+    visit_type(tour, "bp1\n");
     assert_shows(tour, "0 deletions and 1 insertion");
     visit_type(tour, "n");
-    assert_shows(tour, "need not: all have one value");
+    assert_shows(tour, "It need not, since all have the same f");
     visit_run(tour, "set construction greedy-type1\nexample");
     assert_shows(tour, "Ambiguous");
     visit_type(tour, "\n");

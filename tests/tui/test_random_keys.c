@@ -103,6 +103,25 @@ static void assert_printable(visit *tour)
     }
 }
 
+/* Keys are found by their colour, and in sentences by the word before them. */
+static void assert_names_no_lost_key(visit *tour)
+{
+    const screen *const picture = &tour->surface.picture;
+    for (int i = 1; i + 2 < picture->width * picture->height; i++) {
+        const screen_cell *const at = &picture->cells[i];
+        const bool alone = at[-1].glyph == ' ' && at[1].glyph == ' ' && at[2].role != ROLE_KEY;
+        if (alone && at->role == ROLE_KEY && at->glyph > '9' && at->glyph <= '~') {
+            require(key_row_of(at->glyph) != NULL || at->glyph == 'T', /* a base */
+                    "%c is no key:\n%s", (char)at->glyph, visit_screen(tour));
+        }
+    }
+    for (const char *at = visit_prose(tour); (at = strstr(at, "ress ")) != NULL; at++) {
+        require(at[5] == '\0' || strchr(" .,", at[6]) == NULL ||
+                    key_row_of((key_code)at[5]) != NULL,
+                "%.20s names no key", at);
+    }
+}
+
 static void disturb(visit *tour, fcidc_random *random)
 {
     static const char *const rare[] = {"reset",
@@ -186,6 +205,7 @@ static void press_anything(const char *const *stay, size_t count)
         }
         assert_printable(tour);
         check_bindings(tour->explorer);
+        assert_names_no_lost_key(tour);
         const app_state *const now = &tour->explorer->state;
         assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
         if (state_is_long(now) && left % 50 == 1) {

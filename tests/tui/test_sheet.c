@@ -18,7 +18,7 @@ TEST(a_student_gets_out_of_a_dead_end_and_saves)
     visit *tour = start();
     visit_type(tour, dead_end);
     assert_screen(tour, "sheet-dead-end");
-    visit_type(tour, "d");
+    visit_run(tour, "decide");
     assert_shows(tour, "It cannot be completed at r = 3.");
     visit_type(tour, "nx");
     assert_shows(tour, "4 of 8 filled");
@@ -31,7 +31,7 @@ TEST(a_student_gets_out_of_a_dead_end_and_saves)
     assert_shows(tour, "by hand r=3 4 of 8 filled");
     assert_false(state_is_unsaved(&tour->explorer->state));
     for (int hints = 0; hints < 8 && sheet_filled(&tour->explorer->state) < 8; hints++) {
-        visit_type(tour, "i\n");
+        visit_type(tour, "I\n");
     }
     assert_shows(tour, "8 of 8 filled ✓ valid");
     assert_fact(tour, "valid", "yes");
@@ -57,7 +57,7 @@ TEST(a_conflict_is_kept_and_one_key_from_align)
     assert_fact(tour, "filled", "2");
     visit_type(tour, "uu");
     assert_fact(tour, "redundancy 000", "000");
-    visit_type(tour, "3i");
+    visit_type(tour, "3I");
     assert_shows(tour, "Hint: give 010 the word");
     visit_type(tour, "\n");
     assert_fact(tour, "conflicts", "0");
@@ -75,7 +75,8 @@ TEST(a_word_is_typed_pointed_at_or_clicked)
     visit_click(tour, "111      1");
     visit_click(tour, "010 ✓");
     assert_fact(tour, "redundancy 111", "010");
-    visit_type(tour, "1\x1b!");
+    visit_type(tour, "1\x1b"
+                     "1");
     assert_int_equal(tour->explorer->state.pane, PANE_SETUP);
     assert_fact(tour, "filled", "3");
     visit_end(tour);
@@ -110,7 +111,7 @@ TEST(no_change_of_the_problem_loses_a_word)
     visit_type(tour, "c");
     assert_shows(tour, "Your worksheet is kept");
     visit_run(tour, "save kept.fcidc\nreset\nopen kept.fcidc");
-    visit_type(tour, "H[F{+++");
+    visit_type(tour, "H[:previous function\n{+++");
     assert_fact(tour, "redundancy 000", "0110");
     visit_run(tour, "set r 3");
     assert_fact(tour, "redundancy 001", "101");
@@ -124,11 +125,11 @@ TEST(supplied_words_are_marked_and_removable)
     assert_shows(tour, "001 2 000 greedy");
     visit_type(tour, "b");
     assert_fact(tour, "filled", "1");
-    visit_type(tour, "d\n");
+    visit_type(tour, ":decide\n\n");
     assert_shows(tour, "search");
     assert_fact(tour, "valid", "yes");
     assert_fact(tour, "redundancy 000", "111");
-    visit_type(tour, "X-i");
+    visit_type(tour, ":clear all\n-I");
     assert_shows(tour, "no choice of words works at r");
     visit_end(tour);
 }
@@ -140,14 +141,15 @@ TEST(hidden_answers_are_hidden_in_every_pane)
     assert_screen(tour, "sheet-hidden");
     assert_fact(tour, "conflicts", "1");
     visit_run(tour, "set kind slack");
-    for (const char *pane = "!2453"; *pane != '\0'; pane++) {
+    visit_press(tour, PRESS_ESCAPE);
+    for (const char *pane = "12453"; *pane != '\0'; pane++) {
         visit_press(tour, (key_code)*pane);
         assert_hides(tour, "conflict");
         assert_null(current_code(tour->explorer));
     }
     visit_type(tour, " ");
     assert_shows(tour, "✗ 1 conflict");
-    visit_type(tour, "111");
+    visit_type(tour, "p111");
     assert_hides(tour, "conflict");
     visit_end(tour);
 }
@@ -157,9 +159,9 @@ TEST(a_guest_does_example_3_13)
     launch_options options = visit_defaults();
     options.restricted = true;
     visit *const tour = visit_start_with(80, 24, &options);
-    visit_type(tour, "[[Hm--0110");
+    visit_type(tour, "[[H:next meet\n--0110");
     assert_screen(tour, "sheet-type1");
-    visit_type(tour, "Xm+d");
+    visit_type(tour, ":clear all\n:next meet\n+:decide\n");
     assert_shows(tour, "It cannot be completed at r = 2.");
     visit_press(tour, PRESS_HOME);
     visit_type(tour, "+000111111000");
@@ -175,7 +177,7 @@ TEST(the_users_matrix_is_done_by_hand)
     visit_run(tour, "save matrix.fcidc\nreset\nopen matrix.fcidc\nassign 3 1111");
     visit_type(tour, "e");
     assert_fact(tour, "valid", "yes");
-    visit_type(tour, "H");
+    visit_run(tour, "hand leave");
     assert_true(state_is_greedy(&tour->explorer->state));
     visit_end(tour);
 }
@@ -186,7 +188,7 @@ TEST(values_are_typed_in)
     visit_type(tour, "000000");
     assert_fact(tour, "conflicts", "1");
     visit_press(tour, PRESS_HOME);
-    visit_type(tour, "=7\n=7\n");
+    visit_type(tour, ":value 7\n:value 7\n");
     assert_fact(tour, "f 001", "7");
     assert_fact(tour, "f 010", "3");
     assert_fact(tour, "conflicts", "0");
@@ -202,7 +204,7 @@ TEST(values_are_typed_in)
 /* The words that the other panes get are the sheet's, and a saved sheet reopens as it was. */
 TEST(random_keys_lose_nothing)
 {
-    static const char keys[] = "000000111111jjkll\n\nxxiidnebmuuU+-fF[]\x7f";
+    static const char keys[] = "000000111111jjkll\n\nxxIInebuuU+-f[]\x7f";
     fcidc_random random = {7};
     visit *const tour = start();
     const app *const explorer = tour->explorer;

@@ -24,7 +24,7 @@ TEST(escape_retraces_drill_downs)
     assert_hides(tour, "Esc back");
     visit_type(tour, "\n5\x1b");
     assert_int_equal(now->pane, PANE_CHANNEL);
-    visit_type(tour, "vv");
+    visit_type(tour, "vvv");
     assert_hides(tour, "Esc back");
     visit_run(tour, "lesson distance");
     assert_hides(tour, "Esc back");
@@ -88,14 +88,15 @@ TEST(the_first_screen_is_plain)
     visit *const tour = visit_start(80, 24);
     assert_hides(tour, "λ");
     assert_hides(tour, "contiguous");
-    visit_type(tour, "l");
+    visit_type(tour, "lD");
     assert_shows(tour, "λ = 4. All are contiguous.");
     visit_end(tour);
 }
 
 TEST(a_cut_list_shows_where_it_goes_on)
 {
-    const char *const lists[] = {"help", "pane bounds", "pane claims", "set k 8\nball 00101101"};
+    const char *const lists[] = {"help commands", "pane bounds", "pane claims",
+                                 "set k 8\nball 00101101"};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         visit *const tour = visit_start(80, 24);
         visit_run(tour, lists[i]);
@@ -115,7 +116,7 @@ TEST(a_large_screen_shows_more)
     assert_screen(tour, "channel-large");
     visit_type(tour, "6j");
     assert_shows(tour, "│ Conditions");
-    visit_type(tour, "1z");
+    visit_type(tour, "1o");
     assert_shows(tour, "The constructions");
     visit_end(tour);
 }
@@ -151,12 +152,12 @@ TEST(the_keys_shown_while_flipping_are_those_that_work)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "4");
-    assert_shows(tour, "arrows pair x edit v view Space table");
-    visit_type(tour, "x");
-    assert_shows(tour, "x flips the marked bit, in a copy. arrows move + - change r Esc back");
-    assert_shows(tour, "arrows move x flip v view p type");
+    assert_shows(tour, "arrows pair Enter edit v view Space table");
+    visit_type(tour, "\n");
+    assert_shows(tour, "Enter flips the marked bit, in a copy. arrows move + - change r Esc back");
+    assert_shows(tour, "arrows move Enter flip v view");
     assert_hides(tour, "arrows pair");
-    visit_type(tour, " ");
+    visit_type(tour, "\n");
     assert_shows(tour, "A 0001│101");
     visit_type(tour, "l\n");
     assert_shows(tour, "A 0001│111");
@@ -164,12 +165,12 @@ TEST(the_keys_shown_while_flipping_are_those_that_work)
     assert_shows(tour, "A copy: the code is unchanged. Esc back");
     assert_hides(tour, "arrows move");
     visit_run(tour, "words 0011 0101\nset align-view lines");
-    visit_type(tour, "x ");
-    assert_shows(tour, "x flips the marked bit. arrows move Esc back");
+    visit_type(tour, "\n\n");
+    assert_shows(tour, "Enter flips the marked bit. arrows move Esc back");
     assert_shows(tour, "A 1011");
     visit_run(tour, "set construction runs-residue\nset k 100\nselect 0 1");
-    visit_type(tour, "x ");
-    assert_shows(tour, "A copy: the code is unchanged. x flip arrows move Esc back");
+    visit_type(tour, "\n\n");
+    assert_shows(tour, "A copy: the code is unchanged. Enter flip arrows move Esc back");
     visit_end(tour);
 }
 
@@ -177,8 +178,9 @@ TEST(channel_shows_the_way_to_the_simulation)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "5xe");
-    assert_shows(tour, "n shows one. s simulates");
-    visit_click(tour, "s simulates");
+    assert_shows(tour, "n shows one.");
+    visit_click(tour, "v view");
+    visit_click(tour, "v simulate");
     assert_int_equal(tour->explorer->state.channel.view, CHANNEL_SIMULATION);
     visit_end(tour);
 }
@@ -203,13 +205,13 @@ TEST(the_worksheet_of_a_lesson_offers_no_side_ways)
 {
     visit *const tour = visit_start(80, 24);
     visit_type(tour, "H");
-    assert_shows(tour, "! to Setup");
-    visit_click(tour, "m judge by a matrix");
-    assert_shows(tour, "m judge by codewords [type 1] type 2");
+    assert_hides(tour, ":set meet");
+    visit_click(tour, "D details");
+    visit_click(tour, "type1");
+    assert_shows(tour, ":set meet codewords [type1] type2");
     visit_run(tour, "lesson greedy\nlesson-step 10");
-    assert_shows(tour, "completable?");
-    assert_hides(tour, "! to Setup");
-    assert_hides(tour, "judge by");
+    assert_shows(tour, "TYPING");
+    assert_hides(tour, ":set meet");
     visit_end(tour);
 }
 

@@ -43,7 +43,7 @@ static const key_row table[] = {
     {KEYS_ANYWHERE, "o", "one pane or four, if they fit", NULL, {'o'}},
     {KEYS_ANYWHERE, "f", "the next function", NULL, {'f'}},
     {KEYS_ANYWHERE, "c", "the next construction", NULL, {'c'}},
-    {KEYS_ANYWHERE, "A", "the next alphabet: bits, DNA", NULL, {'A'}},
+    {KEYS_ANYWHERE, "A", "the next alphabet", NULL, {'A'}},
     {KEYS_ANYWHERE, "[ ]", "shorter, longer messages (k)", NULL, {'[', ']'}},
     {KEYS_ANYWHERE, "{ }", "fewer, more errors (t)", NULL, {'{', '}'}},
     {KEYS_ANYWHERE, "u U", "undo, redo", NULL, {'u', 'U'}},

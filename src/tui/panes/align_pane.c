@@ -23,10 +23,10 @@ static bool draw_editing(const app *self, panel line, const pair_view *pair)
     int x = 0;
     if (copied) {
         x = put(line, 0, 0, ROLE_WARNING, "A copy: the code is unchanged.");
-        x = flipping ? put_hint(line, x + 2, "x", "flip", "flip") : x;
+        x = flipping ? put_hint(line, x + 2, "Enter", "flip", "flip") : x;
     } else {
         const char *const verb = pair->alphabet->size == 2 ? "flips" : "changes";
-        x = put(line, put_hint(line, 0, "x", verb, "flip"), 0, ROLE_TEXT, " the marked %s%s.",
+        x = put(line, put_hint(line, 0, "Enter", verb, "flip"), 0, ROLE_TEXT, " the marked %s%s.",
                 pair->alphabet->unit, state->pair.has_words ? "" : ", in a copy");
     }
     if (flipping) {
