@@ -74,7 +74,7 @@ static row_list table_of(const app *self, const run_result *run, panel area)
 
 static int heading_lines(panel area)
 {
-    return area.height >= 16 ? 2 : 1;
+    return area.height >= 16 && area.width >= 78 ? 2 : 1;
 }
 
 /* Below the heading. The list of rows gives way if the picture needs its room. */
@@ -290,7 +290,7 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
                  state->build.picks[stepping_pick_place(state, r + 1, 0)].r);
     } else if (run->has_shorter) {
         flow_put(text, ROLE_MUTED,
-                 "Shorter words fail: at r = %u none is left for %s. - shows that.", r - 1,
+                 "Shorter words fail: at r = %u none is left for %s. Press - to see.", r - 1,
                  stepping_label(self, run->refs.frame, run->failed_row).text);
     }
 }
@@ -314,7 +314,7 @@ static void draw_text(const app *self, panel area, const run_result *run)
     if (map != NULL) {
         flow_cursor(&text, self, run, map);
     }
-    if (text.y < area.height) {
+    if (text.y + (area.width < 78) < area.height) {
         flow_aside(&text, self, run);
     }
 }
