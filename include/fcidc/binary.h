@@ -32,7 +32,7 @@ FCIDC_BINARY_ONLY void fcidc_ball_visit(fcidc_ball_kind kind, fcidc_word centre,
 FCIDC_BINARY_ONLY fcidc_largest_ball fcidc_ball_largest(unsigned length, unsigned t);
 FCIDC_BINARY_ONLY fcidc_word fcidc_word_flip(fcidc_word word, unsigned position);
 FCIDC_BINARY_ONLY unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b,
-                                             const fcidc_alignment *together,
+                                             const fcidc_alignment *joined,
                                              fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 #elif defined(FCIDC_BINARY_FORMS_OF_FUNCTION)

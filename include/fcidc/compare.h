@@ -79,4 +79,28 @@ fcidc_interval fcidc_compare_interval(const fcidc_interval *of_bounds,
  * is no text yet. Returns whether a number changed. */
 bool fcidc_interval_narrow(fcidc_interval *interval, const fcidc_interval *other);
 
+/* What the cross-block loss costs: least redundancies under different assumptions about it. */
+typedef enum {
+    FCIDC_COST_NO_LOSS,    /* if the blocks' distances added: N⁽¹⁾ of the type 1 matrix */
+    FCIDC_COST_BEST_CODE,  /* the optimal redundancy */
+    FCIDC_COST_WORST_LOSS, /* if every pair lost 2k: N⁽²⁾ of the type 2 matrix, with K = k */
+    FCIDC_COST_COUNT
+} fcidc_cost_kind;
+
+/* A short name and a phrase for each kind; NULL past the last. */
+const fcidc_choice *fcidc_cost_choice(size_t index);
+
+enum { FCIDC_COST_SLOTS = 6 };
+
+typedef struct {
+    size_t count;                             /* the lengths found so far */
+    fcidc_interval lengths[FCIDC_COST_SLOTS]; /* by kind; every end is proved */
+} fcidc_cost;
+
+/* Finds the next length, which may also narrow earlier ones. Start with zeros, and call it until
+ * `count` is FCIDC_COST_COUNT. The effort is counted, so every run gives the same intervals. A
+ * failure or a stop leaves `cost` as it was. */
+fcidc_status fcidc_cost_extend(const fcidc_function *function, unsigned t,
+                               const fcidc_control *control, fcidc_cost *cost, fcidc_error *error);
+
 #endif

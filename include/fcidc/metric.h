@@ -103,11 +103,10 @@ fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcid
                             uint64_t index, fcidc_alignment *alignment, fcidc_error *error);
 
 /* The most matches that stay within the blocks, left to right: message with message, redundancy
- * with redundancy. Of all such sets it shares most with `together`, an alignment of a and b.
- * Returns their number, which is together->lcs less half the loss. */
+ * with redundancy. Of all such sets it shares most with `joined`, an alignment of a and b.
+ * Returns their number, which is joined->lcs less half the loss. */
 unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
-                              const fcidc_alignment *together,
-                              fcidc_match matches[FCIDC_MAX_LENGTH]);
+                              const fcidc_alignment *joined, fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 typedef enum {
     FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */

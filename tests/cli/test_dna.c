@@ -16,7 +16,7 @@ TEST(align_works_in_every_format)
     assert_contains(text, "CGT, of 3 bases");
     assert_contains(run(0, "fcidc align AC,GT CG,TA --format latex").output,
                     "\\underline{\\texttt{G}}");
-    assert_contains(run(0, "fcidc align AC,GT CG,TA --format svg").output, "Apart: 2 matches");
+    assert_contains(run(0, "fcidc align AC,GT CG,TA --format svg").output, "Separately: 2 matches");
     assert_string_equal(run(0, "fcidc align AG GT --lcs-table --format csv").output,
                         "A\\B,,G,T\n,0,0,0\nA,0,0,0\nG,0,1,1\n");
 }

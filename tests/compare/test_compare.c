@@ -1,5 +1,6 @@
 /* The comparison against its parts, each taken alone. */
 #include "support/check.h"
+#include "support/naive.h"
 
 #include <fcidc/compare.h>
 
@@ -143,6 +144,99 @@ TEST(where_no_search_runs_none_is_credited)
     assert_string_equal(found.best.upper_source, "a rule");
 }
 
+static fcidc_cost cost_of(const fcidc_function *function, unsigned t, unsigned threads)
+{
+    fcidc_cost cost = {0};
+    while (cost.count < FCIDC_COST_COUNT) {
+        assert_ok(
+            fcidc_cost_extend(function, t, &(fcidc_control){.threads = threads}, &cost, NULL));
+    }
+    return cost;
+}
+
+static bool stop_at_once(void *user, const fcidc_progress *progress)
+{
+    (void)user;
+    (void)progress;
+    return false;
+}
+
+TEST(runs_has_its_three_lengths_with_any_number_of_threads)
+{
+    static const unsigned ends[FCIDC_COST_COUNT][2] = {{2, 2}, {3, 3}, {14, 15}};
+    fcidc_function *runs = NULL;
+    assert_ok(fcidc_function_new("runs", 6, NULL, &runs, NULL));
+    for (unsigned threads = 1; threads <= 2; threads++) {
+        fcidc_cost cost = cost_of(runs, 1, threads);
+        for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++) {
+            assert_true(cost.lengths[kind].has_upper);
+            assert_int_equal(cost.lengths[kind].lower, ends[kind][0]);
+            assert_int_equal(cost.lengths[kind].upper, ends[kind][1]);
+        }
+        assert_int_equal(fcidc_cost_extend(runs, 1, NULL, &cost, NULL), FCIDC_BAD_INPUT);
+    }
+    fcidc_cost cut = {0};
+    const fcidc_control stop = {.keep_going = stop_at_once};
+    assert_int_equal(fcidc_cost_extend(runs, 1, &stop, &cut, NULL), FCIDC_STOPPED);
+    assert_int_equal(cut.count, 0);
+    fcidc_function_release(runs);
+}
+
+/* Whether the messages from `row` on can be given words of r symbols, from the definitions. */
+static bool can_finish(const fcidc_function *function, size_t kind, unsigned r, uint32_t row,
+                       uint64_t *words)
+{
+    const fcidc_alphabet *const alphabet = fcidc_function_alphabet(function);
+    const uint32_t *const values = fcidc_function_values(function);
+    const unsigned k = fcidc_function_k(function);
+    const unsigned needed = 4 + (kind == FCIDC_COST_WORST_LOSS ? 2 * k : 0);
+    if (row == fcidc_function_size(function)) {
+        return true;
+    }
+    for (words[row] = 0; words[row] < fcidc_word_count(alphabet, r); words[row]++) {
+        bool fits = true;
+        for (uint32_t other = 0; fits && other < row; other++) {
+            const fcidc_word x = {row, k};
+            const fcidc_word y = {other, k};
+            const fcidc_word p = {words[row], r};
+            const fcidc_word q = {words[other], r};
+            const unsigned distance =
+                kind == FCIDC_COST_BEST_CODE
+                    ? naive_distance_in(alphabet, fcidc_word_join_in(alphabet, x, p),
+                                        fcidc_word_join_in(alphabet, y, q))
+                    : naive_distance_in(alphabet, x, y) + naive_distance_in(alphabet, p, q);
+            fits = values[row] == values[other] || distance >= needed;
+        }
+        if (fits && can_finish(function, kind, r, row + 1, words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+TEST(the_lengths_are_those_of_a_brute_force)
+{
+    static const char *const definitions[] = {"runs", "maxrun", "identity", "k"};
+    FOR_EACH_ALPHABET {
+        const unsigned k = 2 / alphabet->width;
+        for (size_t i = 0; i < COUNT_OF(definitions); i++) {
+            fcidc_function *function = NULL;
+            assert_ok(fcidc_function_new_in(alphabet, definitions[i], k, NULL, &function, NULL));
+            const fcidc_cost cost = cost_of(function, 1, 1);
+            for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++) {
+                uint64_t words[4];
+                unsigned r = kind == FCIDC_COST_WORST_LOSS ? k : 0;
+                while (!can_finish(function, kind, r, 0, words)) {
+                    r++;
+                }
+                assert_int_equal(cost.lengths[kind].lower, r);
+                assert_int_equal(cost.lengths[kind].upper, r);
+            }
+            fcidc_function_release(function);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -153,6 +247,8 @@ int main(void)
         cmocka_unit_test(a_stop_keeps_what_is_known),
         cmocka_unit_test(narrowing_takes_each_better_end_with_its_text),
         cmocka_unit_test(where_no_search_runs_none_is_credited),
+        cmocka_unit_test(runs_has_its_three_lengths_with_any_number_of_threads),
+        cmocka_unit_test(the_lengths_are_those_of_a_brute_force),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -73,7 +73,7 @@ TEST(each_line_leads_to_its_partner)
     canvas_free(&surface);
 }
 
-TEST(the_blocks_apart_match_as_much_as_they_can)
+TEST(the_blocks_separately_match_as_much_as_they_can)
 {
     fcidc_random random = {6};
     for (unsigned round = 0; round < 300; round++) {
@@ -202,16 +202,42 @@ TEST(the_loss_pane_follows_the_code_as_it_stands)
     visit_end(tour);
 }
 
+TEST(the_cost_is_three_lengths_which_a_question_hides)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "pane loss");
+    assert_shows(tour, "press v and take greedy-type1");
+    assert_hides(tour, "min(k,r)");
+    visit_run(tour, "set k 6\nloss by-r");
+    assert_fact(tour, "r-no-loss", "2");
+    assert_fact(tour, "r-best", "3");
+    assert_fact(tour, "r-worst-loss", "14 or 15");
+    app_settle(tour->explorer);
+    assert_shows(tour, "■□□ 14 or 15");
+    assert_shows(tour, "really costs 1 bit. Allowing for the worst wastes 11 or 12 bits.");
+    assert_shows(tour, "So the waste grows with k.");
+    assert_hides(tour, "type 2 matrix");
+    visit_type(tour, "D");
+    assert_shows(tour, "type 2 matrix");
+    assert_shows(tour, "mean largest");
+    write_whole_file("cost.fcidc", "fcidc 1\nset k 6\nloss by-r\nask r-best\n| How many?\n");
+    visit_run(tour, "open cost.fcidc");
+    assert_shows(tour, "The losses wait for your answer.");
+    assert_hides(tour, "14 or 15");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_line_leads_to_its_partner),
-        cmocka_unit_test(the_blocks_apart_match_as_much_as_they_can),
+        cmocka_unit_test(the_blocks_separately_match_as_much_as_they_can),
         cmocka_unit_test(a_flip_changes_a_copy_which_is_saved_and_left_by_one_key),
         cmocka_unit_test(a_flipped_candidate_is_a_copy_too),
         cmocka_unit_test(a_word_is_typed_as_it_is_shown),
         cmocka_unit_test(exports_name_the_code_and_hold_the_table),
         cmocka_unit_test(the_loss_pane_follows_the_code_as_it_stands),
+        cmocka_unit_test(the_cost_is_three_lengths_which_a_question_hides),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -29,5 +29,7 @@ const job_kind *const job_kinds[JOB_COUNT] = {
     [JOB_LOSS] = &loss_job,
     [JOB_LOSS_BY_CONSTRUCTION] = &loss_by_construction_job,
     [JOB_LOSS_BY_R] = &loss_by_r_job,
+    [JOB_COST] = &cost_job,
+    [JOB_COST_BY_K] = &cost_by_k_job,
     [JOB_FILE] = &file_job,
 };

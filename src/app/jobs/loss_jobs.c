@@ -1,5 +1,5 @@
-/* Jobs for Loss: the cross-block loss of the current code, of every construction, and as r
- * grows. */
+/* Jobs for Loss: the cross-block loss of the current code, of every construction and at each r,
+ * and what the loss costs. */
 #include "app/jobs/job_kinds.h"
 #include "app/views/pane_lists.h"
 
@@ -156,4 +156,75 @@ const job_kind loss_by_r_job = {
     .inputs = BIT(JOB_FUNCTION),
     .absent = no_function,
     .ask = ask_lengths,
+};
+
+/* What the loss costs. */
+
+static fcidc_status add_cost(work *task, const fcidc_function *function, unsigned t,
+                             cost_table *table, fcidc_error *error)
+{
+    fcidc_cost *const cost = &table->at[table->count];
+    table->k[table->count++] = fcidc_function_k(function);
+    while (cost->count < FCIDC_COST_COUNT) {
+        TRY(fcidc_cost_extend(function, t, &task->control, cost, error));
+        work_publish(task, table);
+    }
+    return FCIDC_OK;
+}
+
+static fcidc_status find_cost(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const simple_request *const wanted = request;
+    return add_cost(task, wanted->refs.function, wanted->t, result, error);
+}
+
+const job_kind cost_job = {
+    .doing = "finding the lengths",
+    .work = {sizeof(simple_request), sizeof(cost_table), find_cost, NULL},
+    .inputs = BIT(JOB_FUNCTION),
+    .absent = "without a function there are no lengths to compare",
+    .ask = ask_function_and_t,
+};
+
+typedef struct {
+    any_function of;
+    unsigned t;
+} growth_request;
+
+static bool ask_growth(const app *self, void *request)
+{
+    growth_request *const wanted = request;
+    const app_state *const state = &self->state;
+    function_define(state, &wanted->of);
+    wanted->of.k = 0; /* it grows */
+    wanted->t = state->t;
+    return state_has_function(state) && state_table(state, state->function) == NULL;
+}
+
+/* Messages of 2 to 8 bits, where the matrices are small enough to be searched. */
+static fcidc_status cost_by_k(work *task, const void *request, void *result, fcidc_error *error)
+{
+    const growth_request *const wanted = request;
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    for (unsigned k = 2 / alphabet->width; k * alphabet->width < 2 + MAX_COST_ROWS; k++) {
+        fcidc_function *function = NULL;
+        /* An expression that names x5 has no row before k = 5. */
+        if (fcidc_function_new_in(alphabet, wanted->of.definition, k, NULL, &function, NULL) ==
+            FCIDC_OK) {
+            const fcidc_status status = add_cost(task, function, wanted->t, result, error);
+            fcidc_function_release(function);
+            TRY(status);
+        }
+    }
+    return ((const cost_table *)result)->count > 0
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_NOT_APPLICABLE, "f is not defined for short messages");
+}
+
+const job_kind cost_by_k_job = {
+    .doing = "trying each k",
+    .work = {sizeof(growth_request), sizeof(cost_table), cost_by_k, NULL},
+    .needs_list = true,
+    .absent = "a table has only one k, so nothing grows",
+    .ask = ask_growth,
 };

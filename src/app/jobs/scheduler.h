@@ -9,7 +9,8 @@
 /* These fill in over seconds, so no screen is held back for them. */
 enum {
     GRADUAL_JOBS = BIT(JOB_OVERVIEW) | BIT(JOB_SEARCH) | BIT(JOB_PLOT) | BIT(JOB_CLAIMS) |
-                   BIT(JOB_LOSS_BY_CONSTRUCTION) | BIT(JOB_LOSS_BY_R) | BIT(JOB_SIMULATION)
+                   BIT(JOB_LOSS_BY_CONSTRUCTION) | BIT(JOB_LOSS_BY_R) | BIT(JOB_COST) |
+                   BIT(JOB_COST_BY_K) | BIT(JOB_SIMULATION)
 };
 
 typedef struct job_kind {

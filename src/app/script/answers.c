@@ -38,6 +38,8 @@ static const question_type types[] = {
     {"common", ANSWER_WORD, "Delete as few bits as you can from each word, until the two agree."},
     {"pairs lossless fatal largest-loss", ANSWER_NUMBER,
      "Only pairs of different f count. Matrix (2) has a cell for each pair."},
+    {"r-no-loss r-best r-worst-loss", ANSWER_NUMBER,
+     "The more loss a code allows for, the more redundancy it needs."},
     {"entry", ANSWER_LABEL, "Find the two messages of the cursor's row and column; compare them."},
     {"free", ANSWER_NUMBER, "Hold each candidate against the rows above that have another f."},
     {"next", ANSWER_WORD,

@@ -327,6 +327,12 @@ static fcidc_status optimum(const query *asked)
     return number(asked, best.upper);
 }
 
+static fcidc_status cost(const query *asked)
+{
+    const cost_table *const found = asked->result;
+    return text(asked, length_text(&found->at[0].lengths[asked->field]).text);
+}
+
 #define NO_JOB JOB_COUNT
 
 typedef fcidc_status finder(const query *asked);
@@ -431,6 +437,7 @@ static fcidc_status redundancy_of_codec(const query *asked)
 /* For facts that are a field of a job's result, or of the pair's alignment. */
 #define IN_RESULT(job, find, type, name) "", job, find, .field = offsetof(type, name)
 #define OF_LOSS(find, name) IN_RESULT(JOB_LOSS, find, loss_result, loss.name)
+#define OF_COST(kind) "", JOB_COST, cost, .field = (kind)
 #define OF_PAIR(name) "[A B]", NO_JOB, of_alignment, .field = offsetof(fcidc_alignment, name)
 
 static const struct {
@@ -494,6 +501,11 @@ static const struct {
     {{"fatal", "those that only the loss brings too close"}, OF_LOSS(count_in_result, fatal)},
     {{"largest-loss", "the largest loss among the pairs"}, OF_LOSS(of_result, max)},
     {{"loss-limit", "twice the lesser of k and r"}, OF_LOSS(of_result, limit)},
+    {{"r-no-loss", "the least r if the distances added, or its range"},
+     OF_COST(FCIDC_COST_NO_LOSS)},
+    {{"r-best", "that of the best code, as in Loss"}, OF_COST(FCIDC_COST_BEST_CODE)},
+    {{"r-worst-loss", "that which allows for the worst loss, such as 14 or 15"},
+     OF_COST(FCIDC_COST_WORST_LOSS)},
     {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, .find = entry},
     {{"length", "the length that the greedy is trying"},
      IN_RESULT(JOB_RUN, of_result, run_result, state.position.r)},

@@ -46,6 +46,8 @@ typedef enum {
     JOB_LOSS,
     JOB_LOSS_BY_CONSTRUCTION,
     JOB_LOSS_BY_R,
+    JOB_COST,
+    JOB_COST_BY_K,
     JOB_FILE,
     JOB_COUNT
 } job_id;

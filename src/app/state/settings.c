@@ -15,7 +15,7 @@ CHOICE_LIST(pane_choice, EACH_PANE(PANE_CHOICE));
 CHOICE_LIST(aggregate_choice, {"auto", "what suits the kind"}, {"mean", "mean"}, {"min", "least"},
             {"max", "greatest"});
 CHOICE_LIST(loss_view_choice, {"pairs", "This code"}, {"constructions", "All constructions"},
-            {"by-r", "As r grows"});
+            {"by-r", "What the loss costs"});
 CHOICE_LIST(rule_choice, {"codewords", "codewords"}, {"type1", "type 1"}, {"type2", "type 2"});
 CHOICE_LIST(side_choice, {"a", ""}, {"b", ""});
 CHOICE_LIST(author_choice, {"hand", ""}, {"greedy", ""}, {"search", ""}, {"copied", ""});

@@ -93,6 +93,24 @@ fcidc_interval bounds_interval(const app *self)
                                   &searched);
 }
 
+row_name range_text(int least, int most)
+{
+    row_name range;
+    const int used = snprintf(range.text, sizeof range.text, "%d", least);
+    if (most > least) {
+        snprintf(range.text + used, sizeof range.text - (size_t)used, " %s %d",
+                 most == least + 1 ? "or" : "to", most);
+    }
+    return range;
+}
+
+row_name length_text(const fcidc_interval *length)
+{
+    row_name open;
+    snprintf(open.text, sizeof open.text, "%u or more", length->lower);
+    return length->has_upper ? range_text((int)length->lower, (int)length->upper) : open;
+}
+
 job_id loss_list_job(loss_view view)
 {
     static const job_id jobs[] = {[LOSS_PAIRS] = JOB_LOSS,

@@ -50,6 +50,21 @@ typedef struct {
     loss_row rows[MAX_LOSS_ROWS];
 } loss_table;
 
+enum { MAX_COST_ROWS = 7 };
+
+/* What the loss costs, at the current k or at several. The last row may be unfinished. */
+typedef struct {
+    references refs;
+    size_t count;
+    unsigned k[MAX_COST_ROWS];
+    fcidc_cost at[MAX_COST_ROWS];
+} cost_table;
+
+/* "3", "14 or 15", or "14 to 17". */
+row_name range_text(int least, int most);
+/* The same for a length, or "14 or more". */
+row_name length_text(const fcidc_interval *length);
+
 job_id loss_list_job(loss_view view);
 
 /* The fatal pairs; without any, the pair that loses most, if any loses. Returns their number. */

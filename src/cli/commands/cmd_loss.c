@@ -74,8 +74,8 @@ static void say_pairs(writer *out, const fcidc_code *code, const fcidc_loss *fou
 {
     const size_t count = MIN_OF(found->listed, (size_t)PAIRS_IN_TEXT);
     writer_say(out,
-               "%" PRIu64 " %spair%s fatal, with block distances that add up to 2t + 2 = %u or "
-               "more and codewords closer than that.",
+               "%" PRIu64 " %spair%s fatal: at least 2t + 2 = %u apart with the blocks aligned "
+               "separately, but closer joined.",
                found->fatal, found->sampled ? "sampled " : "", found->fatal == 1 ? " is" : "s are",
                fcidc_distance_needed(&fcidc_insdel, t));
     if (count == 0 && found->max == 0) {

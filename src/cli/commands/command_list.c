@@ -53,8 +53,8 @@ const command command_list[] = {
      .format_count = ALL_FORMATS, .least = 2, .most = 2, .operands_are = OPERANDS_WORDS_OR_FILES},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
-     "fatal if its block distances add up to 2t + 2 or more and its codewords are closer than "
-     "that. At the time limit or Ctrl-C it prints a random sample instead.",
+     "fatal if it is at least 2t + 2 apart with the blocks aligned separately, but closer "
+     "joined. At the time limit or Ctrl-C it prints a random sample instead.",
      "fcidc loss -f runs -k 4 -c greedy-type1", .run = run_loss, .options = OPTIONS(CODE_OPTIONS),
      .format_count = ALL_FORMATS, .topic = "Constructions",
      .topic_choices = fcidc_construction_choice},

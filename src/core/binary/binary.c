@@ -85,10 +85,10 @@ fcidc_word fcidc_word_flip(fcidc_word word, unsigned position)
     return fcidc_word_flip_in(&fcidc_binary, word, position);
 }
 
-unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *together,
+unsigned fcidc_align_apart(fcidc_blocks a, fcidc_blocks b, const fcidc_alignment *joined,
                            fcidc_match matches[FCIDC_MAX_LENGTH])
 {
-    return fcidc_align_apart_in(&fcidc_binary, a, b, together, matches);
+    return fcidc_align_apart_in(&fcidc_binary, a, b, joined, matches);
 }
 
 const fcidc_choice *fcidc_function_choice(size_t index)

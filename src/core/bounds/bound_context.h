@@ -11,7 +11,7 @@
 #include "core/bounds/bound_matrices.h"
 #include "core/bounds/formulas.h"
 
-enum { MAX_SEARCHES = 24 };
+enum { MAX_SEARCHES = 24, MAX_SEARCHED_ROWS = 256 };
 
 typedef struct {
     fcidc_matrix *matrix;
@@ -45,6 +45,10 @@ typedef struct {
     fcidc_error *error;
     fcidc_bound *bound; /* gets the answer */
 } bound_context;
+
+/* The context of an evaluation, for one call. It has no `bound` yet. */
+bound_context bounds_context(const fcidc_bounds *bounds, const fcidc_control *control,
+                             fcidc_error *error);
 
 /* Evaluates one bound. It returns through bound_give() or one of its kin if the bound applies,
  * BOUND_UNMET if a hypothesis fails, or BOUND_SKIP if it would cost too much. Any other status
@@ -97,13 +101,17 @@ fcidc_status length_of_uniform(const bound_context *context, uint32_t size, unsi
 fcidc_status length_of_matrix(const bound_context *context, const fcidc_matrix *matrix,
                               const char *what, unsigned at_least, known_length *length);
 
-/* N⁽¹⁾ of a type 1 matrix, or N⁽²⁾ of a type 2 one with K = k, over all messages or over the
- * representatives. */
+/* N⁽¹⁾ of a type 1 matrix, or N⁽²⁾ of a type 2 one with K = k, over all messages, the values or
+ * the representatives. */
 fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
                          fcidc_matrix_over over, known_length *length);
 /* The same over all messages, within limits on k, and with the lower end of the representatives. */
 fcidc_status length_of_messages(const bound_context *context, fcidc_matrix_kind kind,
                                 known_length *length);
+
+/* Of the two chosen subsets of the messages, the one that is proved to need more symbols. */
+fcidc_status hardest_subset(const bound_context *context, const message_subset **subset,
+                            known_length *length);
 
 /* Answers with the length less `less`, taking the end of the interval that suits the bound's side.
  * `premise` is put before the working and may be empty. */

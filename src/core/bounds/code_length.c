@@ -14,7 +14,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_SEARCHED_ROWS = 256, SEARCH_EFFORT = 100 };
+enum { SEARCH_EFFORT = 100 };
 
 /* Codes of `size` words pairwise `distance` apart that are known without a search. */
 static void offer_known_codes(const fcidc_alphabet *alphabet, fcidc_interval *interval,
@@ -205,7 +205,9 @@ fcidc_status length_over(const bound_context *context, fcidc_matrix_kind kind,
     const bool type1 = kind == FCIDC_MATRIX_TYPE1;
     char what[48];
     snprintf(what, sizeof what, "type %d matrix of %s", type1 ? 1 : 2,
-             over == FCIDC_OVER_MESSAGES ? "all messages" : "the representatives");
+             over == FCIDC_OVER_MESSAGES ? "all messages"
+             : over == FCIDC_OVER_VALUES ? "the values"
+                                         : "the representatives");
     fcidc_matrix *matrix;
     TRY(context_matrix(context, kind, over, &matrix));
     const fcidc_status status =

@@ -17,7 +17,7 @@
 #include <string.h>
 
 struct fcidc_bounds {
-    bound_context context; /* with a reference to any function; apply_row() completes a copy */
+    bound_context context; /* with a reference to any function; bounds_context() completes a copy */
     shared_work shared;
     fcidc_bound_pair best;
     char definition[];
@@ -98,15 +98,22 @@ static bool is_about(const bound_row *row, fcidc_function_kind kind)
     return row->about == NULL || (built_in != NULL && strcmp(built_in->name, row->about) == 0);
 }
 
+bound_context bounds_context(const fcidc_bounds *bounds, const fcidc_control *control,
+                             fcidc_error *error)
+{
+    bound_context context = bounds->context;
+    context.control = control;
+    context.error = error;
+    return context;
+}
+
 /* A bound that does not apply is no failure. The counterexample is left out. */
 static fcidc_status apply_row(fcidc_bounds *bounds, size_t index, const fcidc_control *control,
                               fcidc_bound *bound, fcidc_error *error)
 {
     const bound_row *row = bound_row_at(index);
     fcidc_error cause = {0};
-    bound_context context = bounds->context;
-    context.control = control;
-    context.error = &cause;
+    bound_context context = bounds_context(bounds, control, &cause);
     context.bound = bound;
     *bound = (fcidc_bound){.info = fcidc_bound_info_in(context.alphabet, index)};
     if (!is_about(row, context.kind)) {

@@ -50,9 +50,8 @@ static fcidc_status length_of_subset(const bound_context *context, const message
     return status;
 }
 
-/* Of the two chosen subsets, the one that is proved to need more symbols. */
-static fcidc_status hardest_subset(const bound_context *context, const message_subset **subset,
-                                   known_length *length)
+fcidc_status hardest_subset(const bound_context *context, const message_subset **subset,
+                            known_length *length)
 {
     const chosen_subsets *subsets;
     known_length dense;

@@ -167,13 +167,12 @@ fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcid
 enum { MATCH_WEIGHT = FCIDC_MAX_LENGTH + 1 };
 
 unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
-                              const fcidc_alignment *together,
-                              fcidc_match matches[FCIDC_MAX_LENGTH])
+                              const fcidc_alignment *joined, fcidc_match matches[FCIDC_MAX_LENGTH])
 {
     uint8_t partner[FCIDC_MAX_LENGTH];
     memset(partner, FCIDC_MAX_LENGTH, sizeof partner);
-    for (unsigned i = 0; i < together->lcs; i++) {
-        partner[together->matches[i].a] = together->matches[i].b;
+    for (unsigned i = 0; i < joined->lcs; i++) {
+        partner[joined->matches[i].a] = joined->matches[i].b;
     }
     uint16_t best[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1] = {{0}}; /* of the suffixes */
     for (unsigned i = a.word.length; i-- > 0;) {

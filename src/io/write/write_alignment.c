@@ -335,14 +335,14 @@ static bool next_drawn_band(gap_walk *walk, band *next)
 }
 
 /* For comparison: the matches of message with message and of redundancy with redundancy. */
-static void draw_apart(picture *drawn)
+static void draw_separately(picture *drawn)
 {
     const aligned_pair *const pair = drawn->pair;
     fcidc_match matches[FCIDC_MAX_LENGTH];
     const unsigned count = fcidc_align_apart_in(pair->alphabet, pair->blocks[0], pair->blocks[1],
                                                 &pair->alignment, matches);
     next_drawn_band(&(gap_walk){.pair = pair}, &drawn->shown);
-    draw_title(drawn, "Apart", count);
+    draw_title(drawn, "Separately", count);
     draw_word(drawn, 0);
     draw_word(drawn, 1);
     for (unsigned i = 0; i < count; i++) {
@@ -351,7 +351,7 @@ static void draw_apart(picture *drawn)
     drawn->top += BAND_HEIGHT;
 }
 
-static void draw_together(picture *drawn, const char *how)
+static void draw_joined(picture *drawn, const char *how)
 {
     const band *const shown = &drawn->shown;
     draw_title(drawn, how, drawn->pair->alignment.lcs);
@@ -388,11 +388,11 @@ static void put_picture(FILE *stream, const alignment_subject *subject)
         snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + 2 = %u",
                  found->distance < needed ? "<" : "≥", needed);
     }
-    const bool apart = has_blocks(pair) && aligned_pair_is_short(pair);
+    const bool both = has_blocks(pair) && aligned_pair_is_short(pair);
     picture drawn = {stream, pair, .top = SVG_MARGIN};
     int right =
         SVG_MARGIN + MAX_OF(MAX_OF(svg_width(heading.text), svg_width(caption)), svg_width(key));
-    int height = 2 * SVG_MARGIN + 4 * SVG_LINE + apart * (SVG_LINE + BAND_HEIGHT);
+    int height = 2 * SVG_MARGIN + 4 * SVG_LINE + both * (SVG_LINE + BAND_HEIGHT);
     for (gap_walk walk = {.pair = pair}; next_drawn_band(&walk, &drawn.shown);) {
         const gap_column *const last = &drawn.shown.columns[drawn.shown.count - 1];
         for (size_t side = 0; side < 2; side++) {
@@ -402,10 +402,10 @@ static void put_picture(FILE *stream, const alignment_subject *subject)
     }
     svg_begin(stream, right + SVG_MARGIN, height);
     draw_line(&drawn, heading.text);
-    if (apart) {
-        draw_apart(&drawn);
+    if (both) {
+        draw_separately(&drawn);
     }
-    draw_together(&drawn, apart ? "Together" : "Aligned");
+    draw_joined(&drawn, both ? "Joined" : "Aligned");
     draw_line(&drawn, caption);
     draw_line(&drawn, key);
     svg_end(stream);

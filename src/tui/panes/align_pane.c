@@ -43,35 +43,40 @@ static bool draw_editing(const app *self, panel line, const pair_view *pair)
 /* Two rows. */
 static void draw_words(const app *self, panel area, const pair_view *pair)
 {
+    static const char *const blocks[] = {"message x│redundancy p", "message y│redundancy q"};
     for (int side = 0; side < 2; side++) {
         const bool chosen = area.focused && (int)self->state.align.side == side;
         put(area, 0, side, chosen ? ROLE_SELECTED : ROLE_HEADING, "%c", "AB"[side]);
         const int most = area.width - 4 - (8 + 2 * pair->is_long) * pair->has_values;
-        const int x = put_long_word(area, 3, side, &pair->words[side], most);
+        int x = put_long_word(area, 3, side, &pair->words[side], most);
         if (pair->has_values && state_has_function(&self->state)) {
-            put(area, x + 1, side, ROLE_TEXT, " f = %s", pair->values[side].text);
+            x = put(area, x + 1, side, ROLE_TEXT, " f = %-2s", pair->values[side].text);
+        }
+        if (pair_has_blocks(pair) && x + 3 + text_width(area, blocks[side]) <= area.width) {
+            put(area, x + 3, side, ROLE_MUTED, "%s", blocks[side]);
         }
         panel_link(panel_part(area, 0, side, area.width, 1), "set side %c", "ab"[side]);
     }
 }
 
-static void put_requirement(panel area, int x, int y, const pair_view *pair)
+static void put_requirement(const app *self, panel area, int x, int y, const pair_view *pair)
 {
     const bool enough = pair->aligned.alignment.distance >= pair->needed;
     if (pair->same_value) {
         put(area, x, y, ROLE_MUTED, "  same f: any will do");
     } else if (pair->encoded) {
         put(area, x, y, enough ? ROLE_GOOD : ROLE_BAD, " %s %u%s %s", enough ? "≥" : "<",
-            pair->needed, pair->by_matrix ? "" : " = 2t+2", enough ? "✓" : "✗");
+            pair->needed, self->lesson.detailed && !pair->by_matrix ? " = 2t+2" : " needed",
+            enough ? "✓" : "✗");
     }
 }
 
 /* Returns the rows used: four if it is `roomy` and the words have blocks, else one. */
-static int draw_sum(panel area, const pair_view *pair, bool roomy)
+static int draw_sum(const app *self, panel area, const pair_view *pair, bool roomy)
 {
     const fcidc_alignment *const found = &pair->aligned.alignment;
     if (!pair_has_blocks(pair)) {
-        put_requirement(area,
+        put_requirement(self, area,
                         put(area, 0, 0, ROLE_TEXT, "d = %u + %u − 2·LCS = %u − 2·%u = %u",
                             pair->words[0].length, pair->words[1].length,
                             pair->words[0].length + pair->words[1].length, found->lcs,
@@ -79,19 +84,25 @@ static int draw_sum(panel area, const pair_view *pair, bool roomy)
                         0, pair);
         return 1;
     }
+    const bool formula = self->lesson.detailed;
+    const role lossy = found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT;
     if (!roomy) {
-        int x = put(area, 0, 0, ROLE_TEXT, "d(x,y) + d(p,q) − loss = %u + %u ",
+        int x = put(area, 0, 0, ROLE_TEXT, "%s %u + %u ",
+                    formula ? "d(x,y) + d(p,q) − loss =" : "separately − loss = joined:",
                     found->message_distance, found->redundancy_distance);
-        x = put(area, x, 0, found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT, "− %u", found->loss);
-        put_requirement(area, put(area, x, 0, ROLE_HEADING, " = %u", found->distance), 0, pair);
+        x = put(area, x, 0, lossy, "− %u", found->loss);
+        put_requirement(self, area, put(area, x, 0, ROLE_HEADING, " = %u", found->distance), 0,
+                        pair);
         return 1;
     }
-    put(area, 0, 0, ROLE_MESSAGE, "  messages      d(x,y) %3u", found->message_distance);
-    put(area, 0, 1, ROLE_REDUNDANCY, "+ redundancies  d(p,q) %3u", found->redundancy_distance);
-    put(area, 0, 2, found->loss > 0 ? ROLE_CROSSING : ROLE_TEXT, "− cross-block loss     %3u",
-        found->loss);
-    put_requirement(area, put(area, 0, 3, ROLE_TEXT, "= codewords     d(A,B) %3u", found->distance),
-                    3, pair);
+    put(area, 0, 0, ROLE_MESSAGE, "  %-26s %3u", formula ? "d(x,y)" : "distance of x and y",
+        found->message_distance);
+    put(area, 0, 1, ROLE_REDUNDANCY, "+ %-26s %3u", formula ? "d(p,q)" : "distance of p and q",
+        found->redundancy_distance);
+    put(area, 0, 2, lossy, "− %-26s %3u", "cross-block loss", found->loss);
+    const int x = put(area, 0, 3, ROLE_TEXT, "= %-26s %3u",
+                      formula ? "d(A,B)" : "distance of A and B joined", found->distance);
+    put_requirement(self, area, x, 3, pair);
     return 4;
 }
 
@@ -103,7 +114,7 @@ static void flow_crossing(flow *text, const pair_view *pair, const char *mark)
         return;
     }
     if (crossing == 0) {
-        flow_put(text, ROLE_TEXT, "No match crosses the blocks, so their distances add.");
+        flow_put(text, ROLE_TEXT, "No match crosses the blocks, so there is no loss.");
     } else {
         const unsigned gained = found->loss / 2;
         flow_put(text, ROLE_CROSSING, "%s ", mark);
@@ -151,14 +162,29 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
         return;
     } else if (found->distance >= pair->needed) {
         flow_put(text, ROLE_TEXT, "That is more than t = %u, so the two are safe.", self->state.t);
+    } else if (fcidc_loss_is_fatal(found->distance, found->loss, pair->needed)) {
+        flow_put(text, ROLE_TEXT, "The loss is fatal: far enough separately, too close joined.");
     } else {
-        flow_put(text, ROLE_TEXT, "%s the receiver cannot tell %s.",
-                 fcidc_loss_is_fatal(found->distance, found->loss, pair->needed)
-                     ? "The loss is fatal:"
-                     : "Then",
+        flow_put(text, ROLE_TEXT, "Then the receiver cannot tell %s.",
                  pair->has_values ? "f(A) from f(B)" : "A from B");
     }
     flow_break(text);
+}
+
+/* What a fatal pair is, or what it leads to. It is left out where there is no row for it. */
+static void flow_fatal(flow *text, const pair_view *pair)
+{
+    const fcidc_alignment *const found = &pair->aligned.alignment;
+    if (!pair_has_blocks(pair) || pair->same_value || pair->by_matrix ||
+        text->y >= text->area.height) {
+        return;
+    }
+    if (fcidc_loss_is_fatal(found->distance, found->loss, pair->needed)) {
+        flow_line(text, ROLE_TEXT, "So the receiver cannot tell %s.",
+                  pair->has_values ? "f(A) from f(B)" : "A from B");
+    } else {
+        flow_line(text, ROLE_MUTED, "A pair is fatal if only the loss brings it too close.");
+    }
 }
 
 /* `mark` is how the picture shows a cross-block match. */
@@ -178,15 +204,18 @@ static void draw_sentences(const app *self, panel area, const pair_view *pair, c
     } else if (pair->rows[0] == ROW_ON_TRIAL || pair->rows[1] == ROW_ON_TRIAL) {
         flow_put(&text, ROLE_WARNING, "%s has a candidate under trial, not a word of the code.",
                  pair->rows[0] == ROW_ON_TRIAL ? "A" : "B");
-    } else if (pair->aligned.alignment.count > 1 && text.y < text.area.height) {
-        put(text.area, 0, text.y, ROLE_MUTED,
-            "Optimal alignment %" PRIu64 " of %s; n shows the next.",
-            pair->index % pair->aligned.alignment.count + 1,
-            count_text((double)pair->aligned.alignment.count).text);
+    } else {
+        const uint64_t count = pair->aligned.alignment.count;
+        flow_fatal(&text, pair);
+        if (count > 1 && text.y < text.area.height) {
+            put(text.area, 0, text.y, ROLE_MUTED,
+                "Optimal alignment %" PRIu64 " of %s; n shows the next.", pair->index % count + 1,
+                count_text((double)count).text);
+        }
     }
 }
 
-/* The view of lines: the blocks aligned apart, and the whole words aligned together. */
+/* The view of lines: the blocks aligned separately, and the whole words joined. */
 
 enum {
     GUTTER = 3,
@@ -206,7 +235,7 @@ typedef struct {
     int column; /* the width of one picture with its title */
 } lines_layout;
 
-static matched_pair together_of(const pair_view *pair, int pitch)
+static matched_pair joined_of(const pair_view *pair, int pitch)
 {
     return (matched_pair){pair->alphabet,
                           pair->aligned.blocks,
@@ -219,7 +248,7 @@ static matched_pair together_of(const pair_view *pair, int pitch)
 
 static int width_at(const pair_view *pair, int pitch, bool side_by_side)
 {
-    const matched_pair picture = together_of(pair, pitch);
+    const matched_pair picture = joined_of(pair, pitch);
     const int one = match_lines_width(&picture);
     return side_by_side ? 2 * MAX_OF(one, TITLE_WIDTH) + GUTTER : one;
 }
@@ -258,7 +287,7 @@ static lines_layout layout_of(panel area, const pair_view *pair)
     while (pitch > 1 && width_at(pair, pitch, beside) > area.width) {
         pitch--;
     }
-    lines_layout layout = {together_of(pair, pitch), 1 + (beside || stacked), stacked,
+    lines_layout layout = {joined_of(pair, pitch), 1 + (beside || stacked), stacked,
                            .column =
                                beside ? (width_at(pair, pitch, true) - GUTTER) / 2 : area.width};
     const int tiers = 1 + layout.stacked;
@@ -282,7 +311,7 @@ static lines_layout layout_of(panel area, const pair_view *pair)
 
 static void draw_title(panel line, const pair_view *pair, const matched_pair *picture)
 {
-    int x = put(line, 0, 0, ROLE_HEADING, "%s", picture->divided ? "Apart" : "Together");
+    int x = put(line, 0, 0, ROLE_HEADING, "%s", picture->divided ? "Separately" : "Joined");
     x = put(line, x, 0, ROLE_TEXT, ": %u match%s", picture->count, picture->count == 1 ? "" : "es");
     if (!picture->divided && pair->aligned.alignment.loss > 0) {
         x = put(line, x, 0, ROLE_CROSSING, ", %u more", pair->aligned.alignment.loss / 2);
@@ -298,14 +327,14 @@ static void draw_title(panel line, const pair_view *pair, const matched_pair *pi
 static int draw_pictures(const app *self, panel area, const pair_view *pair,
                          const lines_layout *layout)
 {
-    fcidc_match apart[FCIDC_MAX_LENGTH];
+    fcidc_match separate[FCIDC_MAX_LENGTH];
     matched_pair pictures[] = {layout->picture, layout->picture};
     const bool blocks = layout->picture.blocks;
     if (layout->pictures == 2) {
-        pictures[0].matches = apart;
+        pictures[0].matches = separate;
         pictures[0].count =
             fcidc_align_apart_in(pair->alphabet, pair->aligned.blocks[0], pair->aligned.blocks[1],
-                                 &pair->aligned.alignment, apart);
+                                 &pair->aligned.alignment, separate);
         pictures[0].divided = true;
     }
     const int height = blocks + match_lines_height(&layout->picture) + layout->spaced;
@@ -336,7 +365,7 @@ static void draw_lines(const app *self, panel area, const pair_view *pair)
         y = 2 + layout.spaced;
     }
     y += draw_pictures(self, panel_from(area, 0, y), pair, &layout);
-    y += draw_sum(panel_from(area, 0, y), pair, layout.roomy_sum) + layout.roomy_sum;
+    y += draw_sum(self, panel_from(area, 0, y), pair, layout.roomy_sum) + layout.roomy_sum;
     draw_sentences(self, panel_from(area, 0, y), pair, "◆");
 }
 
@@ -407,24 +436,36 @@ static void draw_gaps(const app *self, panel area, const pair_view *pair)
     draw_words(self, area, pair);
     int y = 2 + (spare >= 7 || !view.blocks);
     y += gaps_draw(panel_from(area, 0, y), &view) + (gap || !view.blocks);
-    y += draw_sum(panel_from(area, 0, y), pair, spare >= 3) + gap;
+    y += draw_sum(self, panel_from(area, 0, y), pair, spare >= 3) + gap;
     draw_sentences(self, panel_from(area, 0, y), pair, "╳");
 }
 
 /* Returns the rows used. */
 static int draw_lead(const app *self, panel area, const pair_view *pair, bool roomy)
 {
-    const bool apart = self->state.align.view == ALIGN_LINES && pair_has_blocks(pair);
-    if (!draw_editing(self, panel_part(area, 0, 0, area.width, 1), pair)) {
-        if (area.height < 17) {
-            return 0;
-        }
-        put(area, 0, 0, ROLE_TEXT,
-            apart ? "Aligned together, A and B can share more %s than their blocks do apart."
-                  : "The %s that A and B share, in order: the more of them, the closer the two.",
-            pair->alphabet->units);
+    const char *const units = pair->alphabet->units;
+    const bool blocks = pair_has_blocks(pair);
+    /* The same with and without the bit cursor, so that the picture stays where it is. */
+    const int rows = 1 + (blocks && area.height >= 19);
+    flow text = {panel_part(area, 0, 0, area.width, rows), .x = 0};
+    if (draw_editing(self, panel_part(area, 0, 0, area.width, 1), pair)) {
+        return rows + roomy;
     }
-    return 1 + roomy;
+    if (area.height < 17) {
+        return 0;
+    }
+    if (!blocks) {
+        flow_put(&text, ROLE_TEXT, "The distance d counts the %s of A and B that have no match.",
+                 units);
+    } else if (rows == 1) {
+        flow_put(&text, ROLE_TEXT, "The loss is the drop in distance when the blocks are joined.");
+    } else {
+        flow_put(&text, ROLE_TEXT,
+                 "The distance counts the %s with no match. Joined, A and B can match more than "
+                 "their blocks do separately. The drop in distance is the loss.",
+                 units);
+    }
+    return rows + roomy;
 }
 
 static void draw_short(const app *self, panel area, const pair_view *pair)
@@ -494,7 +535,7 @@ static void draw_long(const app *self, panel area, const pair_view *pair)
                               MAX_OF(area.height - y - TEXT_ROWS + 1 - 6 * gap, GAPS_BAND + 1)),
                    &view);
     const bool roomy = area.height - y >= TEXT_ROWS + 3;
-    y += draw_sum(panel_from(area, 0, y), pair, roomy) + roomy;
+    y += draw_sum(self, panel_from(area, 0, y), pair, roomy) + roomy;
     draw_sentences(self, panel_from(area, 0, y), pair, "╳");
 }
 

@@ -1,12 +1,15 @@
-/* Loss: how much distance a code loses across its blocks, and to which pairs that is fatal. */
+/* Loss: how much distance a code loses across its blocks, to which pairs that is fatal, and what
+ * it costs in redundancy. */
 #include "app/state/settings.h"
 #include "app/views/pane_lists.h"
 #include "core/base/number.h"
+#include "core/search/interval.h"
 #include "tui/panes/panes.h"
 
 #include <inttypes.h>
+#include <math.h>
 
-/* Codes side by side, each with its largest loss against the limit 2·min(k, r). */
+/* Codes side by side: one for each construction, or for each r. */
 
 /* Columns, from where the names end. */
 enum { NAME_WIDTH = 14, AT_OUTCOME = 4, FATAL_END = 22, MEAN_END = 28, MAX_END = 38, AT_BAR = 40 };
@@ -21,29 +24,31 @@ static unsigned length_of(const loss_row *row)
     return has_code(row) ? row->outcome.r : row->recipe.r;
 }
 
-/* `scale` is the loss that fills the line. */
-static void draw_figures(panel line, const loss_row *row, unsigned k, unsigned scale)
+/* The paper's limit is one of the details. */
+static void draw_figures(const app *self, panel line, const loss_row *row)
 {
     const fcidc_loss *const loss = &row->loss;
     const char *const sampled = loss->sampled ? "~" : "";
-    const unsigned limit = fcidc_loss_limit(k, length_of(row));
-    const int room = line.width - AT_BAR;
     put_outcome(line, AT_OUTCOME, 0, row->outcome.kind);
-    if (!has_code(row) && !row->recipe.fixed_length) {
-        return;
+    if (has_code(row) || row->recipe.fixed_length) {
+        put(line, 0, 0, ROLE_TEXT, "%2u", length_of(row));
     }
-    put(line, 0, 0, ROLE_TEXT, "%2u", length_of(row));
-    panel_fill(panel_part(line, AT_BAR, 0, (int)limit * room / (int)scale, 1), ROLE_MUTED, U'░');
     if (!has_code(row)) {
-        put_right(line, MAX_END, 0, ROLE_MUTED, "– of %2u", limit);
         return;
     }
     put_right(line, FATAL_END, 0, loss->fatal > 0 ? ROLE_BAD : ROLE_TEXT, "%s%" PRIu64, sampled,
               loss->fatal);
+    if (line.width < MAX_END) {
+        return;
+    }
     put_right(line, MEAN_END, 0, ROLE_TEXT, "%.2f", loss->mean);
-    put_right(line, MAX_END, 0, ROLE_TEXT, "%s%u of %2u", sampled, loss->max, limit);
-    panel_fill(panel_part(line, AT_BAR, 0, (int)loss->max * room / (int)scale, 1), ROLE_CROSSING,
-               U'█');
+    if (self->lesson.detailed) {
+        put_right(line, MAX_END, 0, ROLE_TEXT, "%s%u of %2u", sampled, loss->max, loss->limit);
+        panel_fill(panel_part(line, AT_BAR, 0, (int)loss->limit, 1), ROLE_MUTED, U'□');
+    } else {
+        put_right(line, MAX_END, 0, ROLE_TEXT, "%s%u", sampled, loss->max);
+    }
+    panel_fill(panel_part(line, AT_BAR, 0, (int)loss->max, 1), ROLE_CROSSING, U'■');
 }
 
 static void draw_rows(const app *self, panel area, const loss_table *table, loss_view view)
@@ -52,7 +57,8 @@ static void draw_rows(const app *self, panel area, const loss_table *table, loss
     const bool chosen = self->state.loss.view == view;
     const size_t cursor = chosen ? loss_list_cursor(self) : 0;
     const list_page page = scroll_list(panel_from(area, 0, 1), cursor, table->count);
-    put(area, left, 0, ROLE_HEADING, " r  code         fatal  mean   largest");
+    put(area, left, 0, ROLE_HEADING, " r  code         fatal%s",
+        area.width - 2 - left < MAX_END ? "" : "  mean   largest");
     for (size_t i = page.first; i < page.end; i++) {
         const loss_row *const row = &table->rows[i];
         const panel line = panel_part(area, 0, 1 + (int)(i - page.first), area.width - 2, 1);
@@ -61,7 +67,7 @@ static void draw_rows(const app *self, panel area, const loss_table *table, loss
                 row->recipe.construction == self->state.construction ? ROLE_MARKED : ROLE_TEXT,
                 "%s", construction_choice(row->recipe.construction)->name);
         }
-        draw_figures(panel_from(line, left, 0), row, self->state.k, 2 * self->state.k);
+        draw_figures(self, panel_from(line, left, 0), row);
         if (chosen && i == cursor) {
             mark_row(panel_part(line, 0, 0, left + MAX_END, 1), 0, area.focused);
             panel_link(line, "choose");
@@ -82,34 +88,226 @@ static void loss_table_draw(const app *self, panel area, loss_view view)
     }
     flow text = {.area = area};
     if (view == LOSS_BY_R) {
-        flow_put(&text, ROLE_TEXT, "The finished code of %s at each r. ",
-                 construction_choice(table->rows[0].recipe.construction)->name);
+        flow_line(&text, ROLE_HEADING, "%s by r",
+                  construction_choice(table->rows[0].recipe.construction)->name);
     } else {
-        flow_put(&text, ROLE_TEXT, "The finished code of each construction. ");
+        flow_put(&text, ROLE_TEXT,
+                 "Each construction's code, with its fatal pairs and its mean and largest loss. A "
+                 "code can lose distance and still be valid. ");
+        flow_put(&text, ROLE_MUTED, "%s ",
+                 self->lesson.detailed ? "□ is the limit 2·min(k,r) of Lemma 3.15." : "D details");
     }
-    flow_put(&text, ROLE_TEXT, "Among its pairs of different f, the largest loss ");
-    flow_put(&text, ROLE_CROSSING, "██ ");
-    flow_put(&text, ROLE_TEXT, "stands against the paper's limit 2·min(k,r) ");
-    flow_put(&text, ROLE_MUTED, "░░ ");
     for (size_t i = 0; i < table->count; i++) {
         if (table->rows[i].loss.sampled) {
-            flow_put(&text, ROLE_WARNING, "Rows with ~ describe a random sample of the pairs. ");
+            flow_put(&text, ROLE_WARNING, "~ is a random sample. ");
             break;
         }
     }
-    if (job_finished(self, id) == NULL) {
+    if (job_finished(self, id) == NULL && view != LOSS_BY_R) {
         flow_job(&text, self, id);
     }
-    draw_rows(self, panel_from(area, 0, flow_break(&text) + 1), table, view);
+    draw_rows(self, panel_from(area, 0, flow_break(&text) + (view != LOSS_BY_R)), table, view);
+}
+
+/* What the loss costs: a bar for each length, at the current k and as k grows. */
+
+static const struct {
+    role style;
+    const char *detail;
+} cost_series[FCIDC_COST_COUNT] = {
+    [FCIDC_COST_NO_LOSS] = {ROLE_MESSAGE, "N⁽¹⁾, type 1 matrix"},
+    [FCIDC_COST_BEST_CODE] = {ROLE_GOOD, "the optimum"},
+    [FCIDC_COST_WORST_LOSS] = {ROLE_CROSSING, "N⁽²⁾, type 2 matrix"},
+};
+
+enum { PHRASE_WIDTH = 30, DETAIL_WIDTH = 21, RANGE_WIDTH = 10, K_WIDTH = 4, MOST_SCALE = 3 };
+
+static unsigned longest_of(const fcidc_interval *length)
+{
+    return length->has_upper ? length->upper : length->lower;
+}
+
+/* The cells to a symbol that fit `symbols` in `room`: a whole number, where there is room. */
+static double scale_for(int room, unsigned symbols)
+{
+    const int whole = room / (int)MAX_OF(symbols, 1);
+    return whole >= 1 ? MIN_OF(whole, (int)MOST_SCALE)
+                      : MAX_OF(room, 0) / (double)MAX_OF(symbols, 1);
+}
+
+static void draw_length(panel line, const fcidc_cost *cost, size_t kind, double scale)
+{
+    if (kind >= cost->count) {
+        return;
+    }
+    const fcidc_interval *const length = &cost->lengths[kind];
+    const int end = (int)ceil(longest_of(length) * scale);
+    const int settled = MIN_OF((int)ceil(length->lower * scale), end - !interval_is_exact(length));
+    const role style = cost_series[kind].style;
+    panel_fill(panel_part(line, 0, 0, end, 1), style, U'□');
+    panel_fill(panel_part(line, 0, 0, settled, 1), style, U'■');
+    put(line, end + (end > 0), 0, ROLE_TEXT, "%s", length_text(length).text);
+}
+
+typedef struct {
+    int least, most;
+} difference;
+
+static difference difference_of(const fcidc_interval *a, const fcidc_interval *b)
+{
+    return (difference){(int)a->lower - (int)b->upper, (int)a->upper - (int)b->lower};
+}
+
+static void flow_symbols(flow *text, const app *self, int least, int most)
+{
+    flow_put(text, ROLE_HEADING, "%s %s%s", range_text(least, most).text, app_alphabet(self)->unit,
+             most == 1 ? "" : "s");
+}
+
+static void flow_cost(flow *text, const app *self, const fcidc_interval *lengths)
+{
+    const fcidc_interval *const best = &lengths[FCIDC_COST_BEST_CODE];
+    const difference real = difference_of(best, &lengths[FCIDC_COST_NO_LOSS]);
+    const difference spare = difference_of(&lengths[FCIDC_COST_WORST_LOSS], best);
+    flow_put(text, ROLE_TEXT, "The loss really costs ");
+    flow_symbols(text, self, MAX_OF(real.least, 0), real.most);
+    flow_put(text, ROLE_TEXT, ". Allowing for the worst wastes ");
+    flow_symbols(text, self, MAX_OF(spare.least, 0), spare.most);
+    flow_line(text, ROLE_TEXT, ".");
+}
+
+static bool has_range(const cost_table *table)
+{
+    bool found = false;
+    for (size_t i = 0; table != NULL && i < table->count; i++) {
+        for (size_t kind = 0; kind < table->at[i].count; kind++) {
+            found |= !interval_is_exact(&table->at[i].lengths[kind]);
+        }
+    }
+    return found;
+}
+
+/* Returns the rows used. */
+static int draw_cost_here(const app *self, panel area)
+{
+    const cost_table *const found = job_result(self, JOB_COST);
+    const fcidc_cost *const cost = found != NULL ? found->at : &(fcidc_cost){0};
+    const int left = 2 + PHRASE_WIDTH + DETAIL_WIDTH * self->lesson.detailed;
+    unsigned longest = 0;
+    const bool open = has_range(found) || has_range(job_result(self, JOB_COST_BY_K));
+    for (size_t kind = 0; kind < cost->count; kind++) {
+        longest = MAX_OF(longest, longest_of(&cost->lengths[kind]));
+    }
+    flow text = {.area = area};
+    flow_put(&text, ROLE_TEXT, "The %s of redundancy needed at k = %u. ", app_alphabet(self)->units,
+             self->state.k);
+    flow_line(&text, ROLE_MUTED, "%s%s", open ? "□ is not settled. " : "",
+              self->lesson.detailed ? "Thm. 3.20" : "D details");
+    for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++, text.y++) {
+        put(area, 2, text.y, ROLE_TEXT, "%s", fcidc_cost_choice(kind)->summary);
+        if (self->lesson.detailed) {
+            put(area, 2 + PHRASE_WIDTH, text.y, ROLE_MUTED, "%s", cost_series[kind].detail);
+        }
+        draw_length(panel_from(area, left, text.y), cost, kind,
+                    scale_for(area.width - left - RANGE_WIDTH, longest));
+    }
+    if (cost->count == FCIDC_COST_COUNT) {
+        flow_cost(&text, self, cost->lengths);
+    } else {
+        flow_job(&text, self, JOB_COST);
+    }
+    return flow_break(&text);
+}
+
+static void flow_growth(flow *text, const app *self, const cost_table *table)
+{
+    const size_t last = table->count - 1;
+    const fcidc_interval *const from = table->at[0].lengths;
+    const fcidc_interval *const to = table->at[last].lengths;
+    const difference best = difference_of(&to[FCIDC_COST_BEST_CODE], &from[FCIDC_COST_BEST_CODE]);
+    const difference worst =
+        difference_of(&to[FCIDC_COST_WORST_LOSS], &from[FCIDC_COST_WORST_LOSS]);
+    flow_put(text, ROLE_TEXT, "From k = %u to %u the best code %s by ", table->k[0], table->k[last],
+             best.least < 0 || worst.least < 0 ? "changes" : "grows");
+    flow_symbols(text, self, best.least, best.most);
+    flow_put(text, ROLE_TEXT, ", and allowing for the worst loss by ");
+    flow_symbols(text, self, worst.least, worst.most);
+    flow_put(text, ROLE_TEXT, ".%s", worst.least > best.most ? " So the waste grows with k." : "");
+}
+
+/* A column of bars for each length, all to one scale. */
+static void draw_cost_by_k(const app *self, panel area, const cost_table *table)
+{
+    unsigned longest[FCIDC_COST_COUNT] = {0};
+    int digits[FCIDC_COST_COUNT] = {0};
+    unsigned symbols = 0;
+    int room = area.width - K_WIDTH;
+    for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++) {
+        for (size_t i = 0; i < table->count && kind < table->at[i].count; i++) {
+            const fcidc_interval *const length = &table->at[i].lengths[kind];
+            longest[kind] = MAX_OF(longest[kind], longest_of(length));
+            digits[kind] = MAX_OF(digits[kind], text_width(area, length_text(length).text));
+        }
+        /* Enough for the heading too, beside the shortest of bars. */
+        digits[kind] = MAX_OF(digits[kind] + 3, text_width(area, fcidc_cost_choice(kind)->name));
+        symbols += longest[kind];
+        room -= digits[kind] + 1;
+    }
+    /* Bars that are too short to compare give way to their numbers. */
+    const double scale = 4 * room < (int)symbols ? 0 : scale_for(room, symbols);
+    put(area, 0, 0, ROLE_HEADING, " k");
+    for (size_t i = 0; i < table->count; i++) {
+        put(area, 0, 1 + (int)i, table->k[i] == self->state.k ? ROLE_MARKED : ROLE_TEXT, "%2u",
+            table->k[i]);
+    }
+    int x = K_WIDTH;
+    for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++) {
+        put(area, x, 0, ROLE_HEADING, "%s", fcidc_cost_choice(kind)->name);
+        for (size_t i = 0; i < table->count; i++) {
+            draw_length(panel_from(area, x, 1 + (int)i), &table->at[i], kind, scale);
+        }
+        x += digits[kind] + MAX_OF((int)ceil(longest[kind] * scale), 1);
+    }
+}
+
+/* The list by r stands at the right, since the cursor is in it. */
+static void draw_cost(const app *self, panel area)
+{
+    const int gap = area.height >= 19;
+    area = panel_from(area, 0, draw_cost_here(self, area) + gap);
+    const int list_width = 4 + (self->lesson.detailed && area.width >= 76 ? MAX_END : FATAL_END);
+    const int split = area.width - list_width;
+    const int rows = MIN_OF(2 + MAX_COST_ROWS, area.height - 2);
+    const panel growth = panel_part(area, 0, 0, split - 2, rows);
+    const cost_table *const table = job_result(self, JOB_COST_BY_K);
+    put(growth, 0, 0, ROLE_HEADING, "As k grows");
+    if (table != NULL) {
+        draw_cost_by_k(self, panel_from(growth, 0, 1), table);
+    }
+    loss_table_draw(self, panel_part(area, split, 0, list_width, rows), LOSS_BY_R);
+    flow text = {panel_from(area, 0, rows + gap), .x = 0};
+    if (table == NULL || job_finished(self, JOB_COST_BY_K) == NULL) {
+        flow_job(&text, self, JOB_COST_BY_K);
+    } else if (table->count > 1) {
+        flow_growth(&text, self, table);
+    }
 }
 
 /* The current code, and the pane as a whole. */
 
-enum { TOGETHER_WIDTH = 156, TOGETHER_HEIGHT = 38, BAR_LEFT = 7, MOST_PITCH = 5 };
+enum { ALL_VIEWS_WIDTH = 156, ALL_VIEWS_HEIGHT = 38, BAR_LEFT = 7, MOST_PITCH = 3 };
 
 static void flow_summary(flow *text, const app *self, const fcidc_loss *loss)
 {
     const fcidc_code *const code = current_code(self);
+    if (text->area.height >= 15) {
+        flow_put(text, ROLE_TEXT,
+                 "Codeword A is message x and redundancy p, and B is y and q. A distance counts "
+                 "insertions and deletions. ");
+    }
+    flow_line(text, ROLE_TEXT,
+              "Joined, A and B can be closer than their blocks are separately. The difference is "
+              "the loss.");
     if (fcidc_code_partial_of(code) != NULL) {
         flow_put(text, ROLE_WARNING, "So far %zu of %zu messages have a word. ",
                  fcidc_code_size(code), fcidc_code_rows(code));
@@ -128,9 +326,12 @@ static void flow_summary(flow *text, const app *self, const fcidc_loss *loss)
     flow_put(text, ROLE_TEXT, "Of %" PRIu64 " %spair%s of different f, %" PRIu64 " lose%s distance",
              loss->pairs, loss->sampled ? "sampled " : "", writer_plural(loss->pairs), losing,
              losing == 1 ? "s" : "");
-    flow_put(text, ROLE_TEXT, " across the blocks. The largest loss is %u; the paper's limit is ",
-             loss->max);
-    flow_put(text, ROLE_TEXT, "2·min(k,r) = %u.", loss->limit);
+    flow_put(text, ROLE_TEXT, ". The largest loss is %u. ", loss->max);
+    if (self->lesson.detailed) {
+        flow_put(text, ROLE_MUTED, "The limit is 2·min(k,r) = %u (Lemma 3.15).", loss->limit);
+    } else {
+        flow_put(text, ROLE_MUTED, "D details");
+    }
 }
 
 /* A count above zero always shows. */
@@ -157,11 +358,13 @@ static void draw_bar(panel bar, const fcidc_loss *loss, unsigned amount, uint64_
     }
 }
 
-/* Up to the limit if there is room, so that what is not reached shows. Returns the rows used. */
-static int draw_histogram(panel area, const fcidc_loss *loss)
+/* With `to_limit` it also shows the losses that no pair reaches, if there is room. Returns the rows
+ * used. */
+static int draw_histogram(panel area, const fcidc_loss *loss, bool to_limit)
 {
     const int room = MAX_OF(area.height - 1, 1);
-    const int bars = (int)(loss->limit / 2 < (unsigned)room ? loss->limit : loss->max) / 2 + 1;
+    const int bars =
+        (int)(to_limit && loss->limit / 2 < (unsigned)room ? loss->limit : loss->max) / 2 + 1;
     const int shown = bars <= room ? bars : room - 1;
     const int pitch = MAX_OF(MIN_OF(room / bars, (int)MOST_PITCH), 1);
     uint64_t greatest = 1;
@@ -181,23 +384,38 @@ static int draw_histogram(panel area, const fcidc_loss *loss)
     return 1 + MIN_OF(bars * pitch - (pitch > 1), room);
 }
 
+static const char *way_to_fatal_pair(const app_state *state)
+{
+    if (!state_has_function(state)) {
+        return "To make one, change a pair in Align (4).";
+    }
+    return state->construction == FCIDC_GREEDY_TYPE1
+               ? "To look for one, try a longer k with ] or another function with f."
+               : "To look for one, press v and take greedy-type1, which assumes no loss.";
+}
+
 static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
 {
     const unsigned needed = fcidc_distance_needed(&fcidc_insdel, self->state.t);
     const char *const where = loss->sampled ? " in the sample" : "";
     if (loss->fatal > 0) {
-        flow_put(text, ROLE_BAD, "✗ %" PRIu64 " fatal pair%s%s: ", loss->fatal,
+        flow_put(text, ROLE_BAD, "✗ %" PRIu64 " fatal pair%s%s. ", loss->fatal,
                  writer_plural(loss->fatal), where);
-        flow_put(text, ROLE_TEXT, "the blocks together reach 2t+2 = %u, but the words do not.",
-                 needed);
-        if (loss->fatal > loss->listed) {
-            flow_put(text, ROLE_TEXT, " The first %zu:", loss->listed);
-        }
-        return;
+    } else {
+        flow_put(text, loss->sampled ? ROLE_WARNING : ROLE_GOOD, "No pair%s is fatal. ", where);
     }
-    flow_put(text, loss->sampled ? ROLE_WARNING : ROLE_GOOD, "No pair%s is fatal: ", where);
-    flow_put(text, ROLE_TEXT, "where the blocks together reach 2t+2 = %u, so do the words.%s",
-             needed, loss->max > 0 ? " This pair loses most:" : "");
+    flow_put(text, ROLE_TEXT,
+             "A pair must be %u apart. It is fatal if it is that far apart separately, but closer "
+             "joined. ",
+             needed);
+    if (loss->fatal == 0) {
+        flow_put(text, ROLE_TEXT, "%s%s", way_to_fatal_pair(&self->state),
+                 loss->max > 0 ? " This pair loses most:" : "");
+    } else if (loss->fatal > loss->listed) {
+        flow_put(text, ROLE_TEXT, "These are the first %zu:", loss->listed);
+    } else {
+        flow_put(text, ROLE_TEXT, "Enter shows why.");
+    }
 }
 
 static void draw_pair(panel line, const fcidc_code *code, const fcidc_loss_pair *pair, int width,
@@ -207,7 +425,7 @@ static void draw_pair(panel line, const fcidc_code *code, const fcidc_loss_pair 
     const int x = 2 * width + 6;
     put_blocks(line, 2, 0, alphabet, fcidc_code_word(code, pair->a), width);
     put_blocks(line, width + 4, 0, alphabet, fcidc_code_word(code, pair->b), width);
-    put(line, x, 0, ROLE_TEXT, "%6u + %6u − %4u = %6u", pair->message_distance,
+    put(line, x, 0, ROLE_TEXT, "%10u + %2u − %4u = %6u", pair->message_distance,
         pair->redundancy_distance, pair->loss, pair->distance);
     put(line, x + text_width(line, "d(x,y) + d(p,q) − "), 0, ROLE_CROSSING, "%4u", pair->loss);
     if (pair->distance < needed) {
@@ -230,7 +448,9 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
     }
     put(area, 2, 0, ROLE_HEADING, "A = x│p");
     put(area, width + 4, 0, ROLE_HEADING, "B = y│q");
-    put(area, 2 * width + 6, 0, ROLE_HEADING, "d(x,y) + d(p,q) − loss = d(A,B)");
+    put(area, 2 * width + 6, 0, ROLE_HEADING, "%s − loss = %s",
+        self->lesson.detailed ? "d(x,y) + d(p,q)" : "     separately",
+        self->lesson.detailed ? "d(A,B)" : "joined");
     for (size_t i = page.first; i < page.end; i++) {
         const panel line = panel_part(area, 0, 1 + (int)(i - page.first), area.width - 1, 1);
         draw_pair(line, code, &pairs[i], width,
@@ -258,7 +478,8 @@ static void draw_code(const app *self, panel area)
     if (found->loss.pairs == 0) {
         return;
     }
-    y += draw_histogram(panel_part(area, 0, y, area.width, (area.height - y) / 2), &found->loss);
+    y += draw_histogram(panel_part(area, 0, y, area.width, (area.height - y) * 2 / 5), &found->loss,
+                        self->lesson.detailed);
     text.y = y + gap;
     flow_fatal(&text, self, &found->loss);
     draw_pairs(self, panel_from(area, 0, flow_break(&text)), &found->loss);
@@ -266,7 +487,7 @@ static void draw_code(const app *self, panel area)
 
 static bool shows_all(panel area)
 {
-    return area.width >= TOGETHER_WIDTH && area.height >= TOGETHER_HEIGHT;
+    return area.width >= ALL_VIEWS_WIDTH && area.height >= ALL_VIEWS_HEIGHT;
 }
 
 /* Returns the column after it. */
@@ -285,6 +506,8 @@ static void draw_view(const app *self, panel area, loss_view view)
     panel_name_list(area, loss_view_choice(view)->name);
     if (view == LOSS_PAIRS) {
         draw_code(self, below);
+    } else if (view == LOSS_BY_R) {
+        draw_cost(self, below);
     } else {
         loss_table_draw(self, below, view);
     }
@@ -319,10 +542,11 @@ static void loss_draw(const app *self, panel area)
 
 static int loss_measure(const app *self, panel area, viewport *view)
 {
-    if ((view->panes & BIT(PANE_LOSS)) != 0) {
-        view->jobs |= shows_all(area)
-                          ? BIT(JOB_LOSS) | BIT(JOB_LOSS_BY_CONSTRUCTION) | BIT(JOB_LOSS_BY_R)
-                          : BIT(loss_list_job(self->state.loss.view));
+    for (loss_view each = 0; each <= LOSS_BY_R && (view->panes & BIT(PANE_LOSS)) != 0; each++) {
+        if (shows_all(area) || each == self->state.loss.view) {
+            view->jobs |= BIT(loss_list_job(each)) |
+                          (each == LOSS_BY_R ? BIT(JOB_COST) | BIT(JOB_COST_BY_K) : 0);
+        }
     }
     return area.height / 3;
 }
