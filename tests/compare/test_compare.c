@@ -1,4 +1,5 @@
 /* The comparison against its parts, each taken alone. */
+#include "core/base/error.h"
 #include "support/check.h"
 #include "support/naive.h"
 

@@ -22,7 +22,7 @@ static bool draw_editing(const app *self, panel line, const pair_view *pair)
     }
     int x = 0;
     if (copied) {
-        x = put(line, 0, 0, ROLE_WARNING, "A copy: the code is unchanged.");
+        x = put(line, 0, 0, ROLE_WARNING, "A copy: the code stays.");
         x = flipping ? put_hint(line, x + 2, "Enter", "flip", "flip") : x;
     } else {
         const char *const verb = pair->alphabet->size == 2 ? "flips" : "changes";
