@@ -196,7 +196,7 @@ TEST(the_loss_pane_follows_the_code_as_it_stands)
     assert_shows(tour, "So far 4 of 16 messages have a word. Of 5 pairs");
     visit_run(tour, "reset\nloss constructions");
     app_settle(tour->explorer);
-    assert_shows(tour, "greedy-type1 2 ✗ invalid 14 0.59 2 of 4");
+    assert_shows(tour, "greedy-type1 2 ✗ invalid 14 0.59 2 ■■");
     visit_type(tour, "\n");
     assert_shows(tour, "14 fatal pairs");
     visit_end(tour);

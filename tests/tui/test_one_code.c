@@ -416,7 +416,7 @@ static void check_pair(visit *tour, const char *shown, const exported *code, cov
     }
     char groups[GROUPS][80];
     regex_t pattern;
-    compile(&pattern, "loss = N \\+ N − N = N");
+    compile(&pattern, "loss = joined: N \\+ N − N = N");
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->sums++) {
         assert_sum(pair.aligned.blocks[0], pair.aligned.blocks[1], groups, shown);
     }

@@ -162,7 +162,7 @@ TEST(the_keys_shown_while_flipping_are_those_that_work)
     visit_type(tour, "l\n");
     assert_shows(tour, "A 0001│111");
     visit_type(tour, "v");
-    assert_shows(tour, "A copy: the code is unchanged. Esc back");
+    assert_shows(tour, "A copy: the code stays. Esc back");
     assert_hides(tour, "arrows move");
     visit_run(tour, "words 0011 0101\nset align-view lines");
     visit_type(tour, "\n\n");
@@ -170,7 +170,7 @@ TEST(the_keys_shown_while_flipping_are_those_that_work)
     assert_shows(tour, "A 1011");
     visit_run(tour, "set construction runs-residue\nset k 100\nselect 0 1");
     visit_type(tour, "\n\n");
-    assert_shows(tour, "A copy: the code is unchanged. Enter flip arrows move Esc back");
+    assert_shows(tour, "A copy: the code stays. Enter flip arrows move Esc back");
     visit_end(tour);
 }
 

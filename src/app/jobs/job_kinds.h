@@ -7,8 +7,8 @@
 extern const job_kind function_job, locality_job, near_values_job, built_job, code_job,
     overview_job, matrix_job, heat_job, cell_job, find_job, run_job, forbidden_job, map_job,
     decode_job, trial_job, balls_job, bounds_job, search_job, plot_job, claims_job, loss_job,
-    loss_by_construction_job, loss_by_r_job, cost_job, cost_by_k_job, file_job, requirements_job, sheet_job, advice_job,
-    codec_job, simulation_job;
+    loss_by_construction_job, loss_by_r_job, cost_job, cost_by_k_job, file_job, requirements_job,
+    sheet_job, advice_job, codec_job, simulation_job;
 
 extern const job_kind *const job_kinds[JOB_COUNT];
 

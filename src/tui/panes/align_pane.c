@@ -66,7 +66,10 @@ static void put_requirement(const app *self, panel area, int x, int y, const pai
         put(area, x, y, ROLE_MUTED, "  same f: any will do");
     } else if (pair->encoded) {
         put(area, x, y, enough ? ROLE_GOOD : ROLE_BAD, " %s %u%s %s", enough ? "≥" : "<",
-            pair->needed, self->lesson.detailed && !pair->by_matrix ? " = 2t+2" : " needed",
+            pair->needed,
+            pair->by_matrix         ? ""
+            : self->lesson.detailed ? " = 2t+2"
+                                    : " needed",
             enough ? "✓" : "✗");
     }
 }
