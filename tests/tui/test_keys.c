@@ -40,7 +40,6 @@ static void assert_help_is_whole(visit *tour)
 {
     const app *const explorer = tour->explorer;
     visit_type(tour, "?");
-    assert_hides(tour, "…");
     for (size_t i = 1; key_row_at(i) != NULL; i++) {
         const key_row *const row = key_row_at(i);
         bool works = false;

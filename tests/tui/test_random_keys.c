@@ -111,7 +111,8 @@ static void assert_names_no_lost_key(visit *tour)
         const screen_cell *const at = &picture->cells[i];
         const bool alone = at[-1].glyph == ' ' && at[1].glyph == ' ' && at[2].role != ROLE_KEY;
         if (alone && at->role == ROLE_KEY && at->glyph > '9' && at->glyph <= '~') {
-            require(key_row_of(at->glyph) != NULL || at->glyph == 'T', /* a base */
+            require(key_row_of(at->glyph) != NULL ||
+                        strchr("T^", (int)at->glyph) != NULL, /* a base, a cursor */
                     "%c is no key:\n%s", (char)at->glyph, visit_screen(tour));
         }
     }

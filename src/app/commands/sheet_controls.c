@@ -495,21 +495,25 @@ static const sequence sequences[] = {
     {"sheet-length", next_length}, {"conflict", next_conflict}, {"sheet-mode", next_mode}};
 
 static const binding keys[] = {
-    {'x', "clear", "clear"},           {'I', "hint", "hint"},
-    {'e', "end", "fill all"},          {'b', "back", NULL},
-    {PRESS_ENTER, "sheet-take", NULL}, {'n', "next conflict", NULL},
-    {'+', "next sheet-length", NULL},  {'-', "previous sheet-length", NULL},
+    {'p', "typing on", "type"},
+    {'x', "clear", "clear"},
+    {'I', "hint", "hint"},
+    {' ', "sheet-fill", "fill a row"},
+    {'e', "end", "fill all"},
+    {'v', "next sheet-mode", "hide answers"},
+    {'b', "back", NULL},
+    {'n', "next conflict", NULL},
+    {'+', "next sheet-length", NULL},
+    {'-', "previous sheet-length", NULL},
+    {PRESS_ENTER, "sheet-take", NULL},
 };
 
 static binding_list sheet_keys(const app *self)
 {
-    static const binding shown[] = {{'p', "typing on", "type"},
-                                    {' ', "sheet-fill", "fill a row"},
-                                    {'v', "next sheet-mode", "hide"}};
-    static const binding hidden[] = {
-        {'p', "typing on", "type"}, {' ', "check", "check"}, {'v', "next sheet-mode", "show"}};
-    return (binding_list){self->state.sheet.answers == ANSWERS_SHOWN ? shown : hidden,
-                          COUNT_OF(shown)};
+    static const binding hidden[] = {{' ', "check", "check"},
+                                     {'v', "next sheet-mode", "show answers"}};
+    return (binding_list){hidden,
+                          self->state.sheet.answers != ANSWERS_SHOWN ? COUNT_OF(hidden) : 0};
 }
 
 const pane_controls sheet_controls = {

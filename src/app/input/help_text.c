@@ -31,6 +31,15 @@ static bool works_in(const app *self, unsigned scope, const key_row *row)
     return false;
 }
 
+static void add_typed_keys(help_text *help, const app *self, typing_mode mode)
+{
+    if (mode == TYPING_ANSWER) {
+        add(help, "0-9, a-z", "", "begin your answer, until Esc");
+    } else if (mode != TYPING_OFF) {
+        add(help, self->state.alphabet == FCIDC_DNA ? "A C G T" : "0 1", "", "type, until Esc");
+    }
+}
+
 static void add_keys(help_text *help, const app *self, bool everything)
 {
     static const char *const places[KEY_GROUPS] = {"in a pane", "for lessons and hints",
@@ -46,6 +55,7 @@ static void add_keys(help_text *help, const app *self, bool everything)
         if (row->group == KEYS_OF_PANE && group != row->group && !everything) {
             add_heading(help, mode != TYPING_OFF ? "Keys while you type in" : "Keys in",
                         pane_choice(pane)->summary);
+            add_typed_keys(help, self, mode);
         } else if (group != row->group) {
             help->last_group = help->count + 1;
             add_heading(help, "Keys", places[row->group]);

@@ -285,10 +285,8 @@ static void flow_next_symbols(flow *text, const app *self, unsigned r)
     } else if (sheet_entry_at(state, sheet_cursor(state)) != NULL) {
         flow_put(text, ROLE_KEY, "Typing now replaces the word of %s.", name.text);
     } else {
-        flow_put(text, ROLE_KEY, "Type %u %s%s for %s%s", r, app_alphabet(self)->unit,
-                 writer_plural(r), name.text, text->y == 0 ? ", " : ".");
-        flow_put(text, ROLE_TEXT, "%s",
-                 text->y == 0 ? "or choose a word below with → or a click." : "");
+        flow_put(text, ROLE_KEY, "Type %u %s%s for %s.", r, app_alphabet(self)->unit,
+                 writer_plural(r), name.text);
     }
     end_paragraph(text);
 }
@@ -307,8 +305,15 @@ static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
     } else if (!sheet_hides(self)) {
         flow_findings(text, self, sheet);
     }
-    if (text->y == 0 || (is_typing(self) && !state->sheet.pointing)) {
+    const bool quiet = text->y == 0;
+    if (quiet || (is_typing(self) && !state->sheet.pointing)) {
         flow_next_symbols(text, self, sheet->r);
+    }
+    if (quiet && !state->sheet.pointing && !sheet_meets_matrix(state) && !sheet_hides(self)) {
+        flow_put(text, ROLE_MUTED,
+                 "Or choose a word below, with → or a click. A word is free if it keeps far enough "
+                 "from the others, counted in insertions and deletions.");
+        end_paragraph(text);
     }
     if (sheet_meets_matrix(state)) {
         flow_requirements(text, self, sheet);
