@@ -468,6 +468,9 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
                  "their blocks do separately. The drop in distance is the loss.",
                  units);
     }
+    if (blocks && !self->lesson.detailed) {
+        flow_put(&text, ROLE_MUTED, " D details");
+    }
     return rows + roomy;
 }
 

@@ -326,7 +326,7 @@ static void flow_summary(flow *text, const app *self, const fcidc_loss *loss)
     flow_put(text, ROLE_TEXT, "Of %" PRIu64 " %spair%s of different f, %" PRIu64 " lose%s distance",
              loss->pairs, loss->sampled ? "sampled " : "", writer_plural(loss->pairs), losing,
              losing == 1 ? "s" : "");
-    flow_put(text, ROLE_TEXT, ". The largest loss is %u. ", loss->max);
+    flow_put(text, ROLE_TEXT, ", %s %u. ", losing > 0 ? "at most" : "so every loss is", loss->max);
     if (self->lesson.detailed) {
         flow_put(text, ROLE_MUTED, "The limit is 2·min(k,r) = %u (Lemma 3.15).", loss->limit);
     } else {
@@ -478,7 +478,10 @@ static void draw_code(const app *self, panel area)
     if (found->loss.pairs == 0) {
         return;
     }
-    y += draw_histogram(panel_part(area, 0, y, area.width, (area.height - y) * 2 / 5), &found->loss,
+    /* Without fatal pairs, only a sentence and one pair stand below the histogram. */
+    const int rows =
+        MAX_OF((area.height - y) * 2 / 5, found->loss.fatal == 0 ? area.height - y - gap - 5 : 0);
+    y += draw_histogram(panel_part(area, 0, y, area.width, rows), &found->loss,
                         self->lesson.detailed);
     text.y = y + gap;
     flow_fatal(&text, self, &found->loss);
