@@ -153,6 +153,7 @@ static fcidc_status launch(app *self, const launch_options *options, fcidc_error
         self->state.pane = self->state.construction == USER_CODE ? PANE_MATRIX : PANE_BUILD;
     }
     trail_restart(&self->way_back, &self->state);
+    self->overlay = options->welcome ? SCOPE_WELCOME : 0;
     TRY(open_class(self, options, error));
     if (options->script != NULL) {
         TRY(script_open(self, options->script, RUN_AT_LAUNCH, error));

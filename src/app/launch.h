@@ -21,6 +21,7 @@ typedef struct {
     const char *list, *columns; /* as --list and --columns give them */
     unsigned uniform_size, uniform_distance, at_least; /* -M, -d and --at-least */
     const char *script, *lesson;
+    bool welcome;                 /* begin with the first screen, and not in Setup */
     FILE *lesson_faults;          /* where to list the faults of a lesson that is refused */
     const char *present, *follow; /* sockets */
     unsigned render_width, render_height;

@@ -1,10 +1,13 @@
 /* Commands and keys of the Bounds pane. */
 #include "app/commands/commands.h"
+#include "app/state/settings.h"
 #include "app/views/pane_lists.h"
 
 static fcidc_status bounds_move(app *self, direction way, fcidc_error *error)
 {
     (void)error;
+    /* Which rows decide the answer depends on what has been computed, so a script counts all. */
+    self->state.bounds.all_rows |= runner_is_busy(&self->runner);
     const bounds_list list = bounds_list_of(self);
     self->state.bounds.row =
         list.rows[paging_move(list.cursor, way, list.count - 1, self->view.page, self->view.page)];
@@ -61,25 +64,51 @@ static fcidc_status bounds_choose(app *self, fcidc_error *error)
     return FCIDC_OK;
 }
 
+static CHOICE_LIST(rows_choice, {"few", ""}, {"all", ""});
+
 static fcidc_status do_bound(app *self, const statement *call, fcidc_error *error)
 {
+    size_t rows = 0;
+    TRY(call->count > 2 ? fcidc_choose(rows_choice, "list", call->words[2], &rows, error)
+                        : FCIDC_OK);
     TRY(bounds_row_find(call->words[1], &self->state.bounds.row, error));
+    self->state.bounds.all_rows =
+        call->count > 2 ? rows != 0 : self->state.bounds.row != ROW_SEARCH;
     reveal(self, PANE_BOUNDS);
     return FCIDC_OK;
 }
 
+/* Goes round the deciding rows, all rows and the two plots. */
+static fcidc_status next_page(app *self, int steps, fcidc_error *error)
+{
+    (void)error;
+    static const bounds_view pages[] = {BOUNDS_LIST, BOUNDS_LIST, BOUNDS_BY_K, BOUNDS_BY_T};
+    const bounds_view view = self->state.bounds.view;
+    size_t page = self->state.bounds.all_rows;
+    if (view == BOUNDS_BY_K || view == BOUNDS_BY_T) {
+        page = view == BOUNDS_BY_K ? 2 : 3;
+    }
+    page = (page + (steps > 0 ? 1 : COUNT_OF(pages) - 1)) % COUNT_OF(pages);
+    self->state.bounds.view = pages[page];
+    self->state.bounds.all_rows = page > 0;
+    return FCIDC_OK;
+}
+
+static const sequence sequences[] = {{"bounds-page", next_page}};
+
 static const command commands[] = {
-    {"bound", "choose a row of Bounds", "NAME", ANYWHERE | NO_JOBS, NULL, do_bound},
+    {"bound", "choose a row of Bounds", "NAME [few|all]", ANYWHERE | NO_JOBS, NULL, do_bound},
 };
 
 static const binding keys[] = {
     ARROWS("choose"),
     {PRESS_ENTER, "choose", "formula or code"},
-    {'v', "next bounds-view", "plot"},
+    {'v', "next bounds-page", "view"},
 };
 
 const pane_controls bounds_controls = {
     .commands = LIST_OF(commands),
+    .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
     .move = bounds_move,
     .choose = bounds_choose,

@@ -347,6 +347,13 @@ static fcidc_status recovered_move(app *self, direction way, fcidc_error *error)
     return FCIDC_OK;
 }
 
+static bool visits_close(app *self)
+{
+    self->overlay = self->after_visits;
+    self->overlay_row = 0;
+    return true;
+}
+
 static fcidc_status require_visits(const app *self, fcidc_error *error)
 {
     return self->recovered.count > 0 ? FCIDC_OK
@@ -372,7 +379,7 @@ static fcidc_status discard(app *self, size_t index, fcidc_error *error)
     }
     recovered_list_remove(&self->recovered, index);
     if (self->overlay == SCOPE_RECOVERED && self->recovered.count == 0) {
-        self->overlay = 0;
+        visits_close(self);
     } else if (self->overlay == SCOPE_RECOVERED) {
         self->overlay_row = MIN_OF(index, self->recovered.count - 1);
     }
@@ -413,4 +420,5 @@ const pane_controls recovered_controls = {
     .commands = LIST_OF(visit_commands),
     .keys = LIST_OF(visit_keys),
     .move = recovered_move,
+    .close = visits_close,
 };

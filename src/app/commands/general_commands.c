@@ -323,7 +323,7 @@ static const command commands[] = {
      do_set},
     {"undo", "take back a pick, an error or a change", "", ANYWHERE, NULL, do_undo},
     {"redo", "make it again", "", ANYWHERE, NULL, do_redo},
-    {"reset", "return to the first screen", "", ANYWHERE, NULL, do_reset},
+    {"reset", "return to the default state", "", ANYWHERE, NULL, do_reset},
     {"theme", "change the colours", "[NAME]", NO_LESSON, theme_choice, do_theme},
     {"time-limit", "how long one computation may take", "SECONDS", FROM_USER, NULL, do_time_limit},
     {"cancel", "close, go back, or stop computing", "", FROM_USER | UNLISTED, NULL, do_cancel},

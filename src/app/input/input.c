@@ -111,8 +111,20 @@ static void type_key(app *self, typing_mode mode, key_code key)
     }
 }
 
+/* The first screen keeps the keys that move, choose and close. It gives way to any other key of
+ * the panes, which then acts. */
+static bool closes_welcome(const app *self, key_code key)
+{
+    const binding *const in_pane = binding_of(self, self->state.pane, key);
+    return self->overlay == SCOPE_WELCOME && key != PRESS_ENTER && key != PRESS_ESCAPE &&
+           in_pane != NULL && strncmp(in_pane->command, "move ", strlen("move ")) != 0;
+}
+
 static void press_key(app *self, key_code key)
 {
+    if (closes_welcome(self, key)) {
+        self->overlay = 0;
+    }
     const unsigned scope = app_scope(self);
     const binding *const bound = binding_of(self, scope, key);
     const key_row *const row = key_row_of(key);

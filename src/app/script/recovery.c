@@ -387,6 +387,7 @@ void recovered_offer(app *self)
 {
     recovered_find(self);
     if (self->recovered.count > 0) {
+        self->after_visits = self->overlay == SCOPE_WELCOME ? SCOPE_WELCOME : 0;
         self->overlay = SCOPE_RECOVERED;
         self->overlay_row = 0;
     }

@@ -172,7 +172,11 @@ static void save_selection(const app_state *state, FILE *stream)
         script_write_word(stream, long_word_format(&state->channel.received).text);
         fputc('\n', stream);
     }
-    fprintf(stream, "bound %s\n", bounds_row_name(state->bounds.row).text);
+    fprintf(stream, "bound %s", bounds_row_name(state->bounds.row).text);
+    if (state->bounds.all_rows != (state->bounds.row != ROW_SEARCH)) {
+        fputs(state->bounds.all_rows ? " all" : " few", stream);
+    }
+    fputc('\n', stream);
     fprintf(stream, "claim %s\n", fcidc_claim_info_of(state->claim)->id);
 }
 

@@ -114,6 +114,7 @@ struct app {
     unsigned overlay; /* a scope past the panes, or 0 */
     size_t overlay_row;
     bool help_on_commands; /* the help is turned to its second page */
+    unsigned after_visits; /* the overlay that follows the list of recovered visits, or 0 */
     trail way_back;
     theme colours;
     lesson_state lesson;

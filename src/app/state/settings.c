@@ -24,7 +24,7 @@ static CHOICE_LIST(user_function_choice, {"my-formula", "your expression"},
                    {"my-table", "your table of messages and values"},
                    {"my-code", "the values that your code gives its messages"});
 static CHOICE_LIST(user_construction_choice, {"my-code", "your own code, as it was given"},
-                   {"my-matrix", "first fit on your matrix of required distances"},
+                   {"my-matrix", "GV greedy on your matrix of required distances"},
                    {"by-hand", "the words that you give on the worksheet"});
 static CHOICE_LIST(answer_choices, {"shown", ""}, {"hidden", ""}, {"checked", ""});
 static CHOICE_LIST(layout_choices, {"auto", ""}, {"single", ""});

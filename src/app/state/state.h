@@ -26,12 +26,13 @@
 #define PANE_CONSTANT(id, name, title) id,
 typedef enum { EACH_PANE(PANE_CONSTANT) PANE_COUNT } pane_id;
 
-/* A scope is whatever draws and takes the keys: a pane, one of the three overlays that cover the
+/* A scope is whatever draws and takes the keys: a pane, one of the overlays that cover the
  * panes, or, from SCOPE_SHEET on, a view that replaces a pane; see state_shown_as(). */
 enum {
     SCOPE_HELP = PANE_COUNT,
     SCOPE_LESSONS,
     SCOPE_RECOVERED,
+    SCOPE_WELCOME,
     SCOPE_SHEET,
     SCOPE_LONG_BUILD,
     SCOPE_LONG_ALIGN,
@@ -213,6 +214,7 @@ typedef struct {
     } channel;
     struct {
         bounds_view view;
+        bool all_rows; /* otherwise the list has only those that decide the answer */
         size_t row;
     } bounds;
     struct {

@@ -2,22 +2,40 @@
 
 #include "core/base/number.h"
 
+#include <limits.h>
 #include <string.h>
+
+CHOICE_LIST(way_in_choice, {"learn", "Short lessons, with questions and exercises."},
+            {"build", "The Gilbert–Varshamov greedy, step by step."},
+            {"loss", "Why a code that looks safe can still fail."});
 
 static const char code_prefix[] = "code-";
 
-/* The first row with the best sound lower bound, which at a long k stands in for the search. */
-static size_t deciding_row(const bounds_result *bounds)
+/* The first row with the best sound bound of a side; ROW_SEARCH if there is none. */
+static size_t best_bound_row(const bounds_result *bounds, fcidc_side side)
 {
-    size_t row = ROW_SEARCH;
-    unsigned best = 0;
     for (size_t i = 0; bounds != NULL && ROW_FIRST_BOUND + i < ROW_FIRST_CONSTRUCTION; i++) {
         const fcidc_bound *const bound = &bounds->comparison.bounds[i];
+        const fcidc_interval *const best = &bounds->comparison.of_bounds;
         if (bound->info != NULL && bound->outcome == FCIDC_BOUND_APPLIES &&
-            bound->info->side == FCIDC_SIDE_LOWER && bound->info->standing == FCIDC_SOUND &&
-            bound->bits > best) {
-            best = bound->bits;
-            row = ROW_FIRST_BOUND + i;
+            bound->info->side == side && bound->info->standing == FCIDC_SOUND &&
+            bound->bits == (side == FCIDC_SIDE_LOWER ? best->lower : best->upper)) {
+            return ROW_FIRST_BOUND + i;
+        }
+    }
+    return ROW_SEARCH;
+}
+
+/* The row of the shortest valid code, or of an upper bound that promises a shorter one. */
+static size_t best_upper_row(const app *self, const bounds_result *bounds)
+{
+    size_t row = best_bound_row(bounds, FCIDC_SIDE_UPPER);
+    unsigned to_beat = row != ROW_SEARCH ? bounds->comparison.of_bounds.upper + 1 : UINT_MAX;
+    for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
+        const construction_outcome made = outcome_of(self, i);
+        if (made.kind == OUTCOME_VALID && made.r < to_beat) {
+            to_beat = made.r;
+            row = ROW_FIRST_CONSTRUCTION + i;
         }
     }
     return row;
@@ -26,11 +44,19 @@ static size_t deciding_row(const bounds_result *bounds)
 bounds_list bounds_list_of(const app *self)
 {
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const bounds_view view = self->state.bounds.view;
     const bool is_long = state_is_long(&self->state);
-    const size_t chosen = is_long && self->state.bounds.row == ROW_SEARCH ? deciding_row(bounds)
-                                                                          : self->state.bounds.row;
-    bounds_list list = {0};
+    const size_t lower = best_bound_row(bounds, FCIDC_SIDE_LOWER);
+    const size_t upper = best_upper_row(self, bounds);
+    /* A long k has no search, and the best lower bound stands in for it. */
+    const size_t chosen =
+        is_long && self->state.bounds.row == ROW_SEARCH ? lower : self->state.bounds.row;
+    bounds_list list = {.brief = !self->state.bounds.all_rows && view != BOUNDS_BY_K &&
+                                 view != BOUNDS_BY_T && (!is_long || lower != ROW_SEARCH)};
     for (size_t row = is_long ? ROW_FIRST_BOUND : ROW_SEARCH; row < ROW_COUNT; row++) {
+        if (list.brief && row != ROW_SEARCH && row != lower && row != upper) {
+            continue;
+        }
         if (row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION) {
             const fcidc_bound *const bound =
                 bounds ? &bounds->comparison.bounds[row - ROW_FIRST_BOUND] : NULL;

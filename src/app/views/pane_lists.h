@@ -1,10 +1,14 @@
-/* The rows that the Bounds and Loss panes list, and where their cursors stand. */
+/* The rows that the first screen, Bounds and Loss list, and where their cursors stand. */
 #ifndef APP_VIEWS_PANE_LISTS_H
 #define APP_VIEWS_PANE_LISTS_H
 
 #include "app/state/app_data.h"
 
 #include <fcidc/loss.h>
+
+typedef enum { WAY_LEARN, WAY_BUILD, WAY_LOSS, WAY_COUNT } way_in;
+
+const fcidc_choice *way_in_choice(size_t index);
 
 /* A row keeps its number whatever is listed: the search, then the bounds, then these. */
 enum { ROW_SEARCH, ROW_FIRST_BOUND, ROW_FIRST_CONSTRUCTION = ROW_FIRST_BOUND + FCIDC_BOUND_SLOTS };
@@ -13,6 +17,7 @@ enum { ROW_COUNT = ROW_FIRST_CONSTRUCTION + BUILT_IN_CONSTRUCTIONS };
 typedef struct {
     size_t count;
     size_t rows[ROW_COUNT];
+    bool brief;    /* it has only the rows that decide the answer */
     size_t cursor; /* the place of the chosen row, or of the nearest one */
 } bounds_list;
 

@@ -88,7 +88,8 @@ static fcidc_status check_words(invocation *work, unsigned length)
 
 static void report_heading(invocation *work)
 {
-    writer_say(invocation_begin_output(work), "First fit for %s", report_requirements(work).text);
+    writer_say(invocation_begin_output(work), "Gilbert–Varshamov greedy for %s",
+               report_requirements(work).text);
 }
 
 static void report_words(invocation *work, unsigned length, bool verified)

@@ -4,6 +4,19 @@
 #include "cli/run/inputs.h"
 #include "tui/explorer.h"
 
+/* Whether an option says what to show, so that the first screen would only be in the way. */
+static bool has_subject(const invocation *work)
+{
+    const option_list subjects = OPTIONS(CODE_OPTIONS, REQUIREMENT_OPTIONS, OPTION_LESSON,
+                                         OPTION_SCRIPT, OPTION_PRESENT, OPTION_FOLLOW);
+    for (option_list each = subjects; *each != OPTION_COUNT; each++) {
+        if (invocation_has(work, *each)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 fcidc_status run_explore(invocation *work)
 {
     const bool has_file = work->asked.operand_count > 0;
@@ -37,6 +50,7 @@ fcidc_status run_explore(invocation *work)
         .at_least = invocation_number(work, OPTION_AT_LEAST),
         .script = has_file ? work->asked.operands[0] : invocation_text(work, OPTION_SCRIPT),
         .lesson = invocation_text(work, OPTION_LESSON),
+        .welcome = !has_file && !has_subject(work),
         .lesson_faults = stderr,
         .present = invocation_text(work, OPTION_PRESENT),
         .follow = invocation_text(work, OPTION_FOLLOW),

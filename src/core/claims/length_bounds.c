@@ -199,7 +199,7 @@ static void expect_first_fit(claim_context *ctx, const fcidc_matrix *matrix, uns
         ATTEMPT(ctx, fcidc_greedy_go_to_step(greedy, UINT64_MAX, ctx->control, ctx->error)) &&
         ATTEMPT(ctx, fcidc_greedy_frame(greedy, &frame, ctx->error))) {
         EXPECT(ctx, nontrivial, words_meet(frame, matrix),
-               "first fit does not find %zu words of %u bits", fcidc_matrix_size(matrix), length);
+               "the greedy does not find %zu words of %u bits", fcidc_matrix_size(matrix), length);
     }
     fcidc_frame_release(frame);
     fcidc_greedy_free(greedy);
@@ -248,7 +248,7 @@ void check_counting(claim_context *ctx)
     expect_any_entries(ctx);
     context_repair(ctx, "odd entries must be rounded up first", witness_nothing());
     expect_any_entries(ctx);
-    context_part(ctx, "first fit succeeds at that length", SOME_ENTRY_ABOVE_2,
+    context_part(ctx, "the greedy succeeds at that length", SOME_ENTRY_ABOVE_2,
                  witness_build(FCIDC_GREEDY_VALUES));
     for_each_matrix(ctx, 8, 6, test_counting);
 }

@@ -15,21 +15,23 @@ typedef struct {
 } construction_row;
 
 static const construction_row constructions[] = {
-    [FCIDC_GREEDY_TYPE1] =
-        {{"greedy-type1", "first fit on the type 1 matrix; ignores the loss, so usually invalid"},
-         FCIDC_BY_GREEDY,
-         .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE1, FCIDC_OVER_MESSAGES, false}},
-    [FCIDC_GREEDY_TYPE2] =
-        {{"greedy-type2", "first fit on the type 2 matrix; allows for the worst loss (Thm. 3.20)"},
-         FCIDC_BY_GREEDY,
-         .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE2, FCIDC_OVER_MESSAGES, false}},
+    [FCIDC_GREEDY_TYPE1] = {{"greedy-type1",
+                             "Gilbert–Varshamov greedy that assumes no loss, so usually invalid"},
+                            FCIDC_BY_GREEDY,
+                            .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE1,
+                                                               FCIDC_OVER_MESSAGES, false}},
+    [FCIDC_GREEDY_TYPE2] = {{"greedy-type2",
+                             "GV greedy that allows for the worst loss (Thm. 3.20)"},
+                            FCIDC_BY_GREEDY,
+                            .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE2,
+                                                               FCIDC_OVER_MESSAGES, false}},
     [FCIDC_GREEDY_VALUES] = {{"greedy-values",
-                              "first fit on the type 2 matrix of values, a word each (Thm. 3.28)"},
+                              "GV greedy for the worst loss, a word for each value (Thm. 3.28)"},
                              FCIDC_BY_GREEDY,
                              .variant = &(const greedy_variant){FCIDC_MATRIX_TYPE2,
                                                                 FCIDC_OVER_VALUES, false}},
     [FCIDC_GREEDY_DIRECT] = {{"greedy-direct",
-                              "first fit against the true distance between whole codewords"},
+                              "GV greedy on the true distance between whole codewords"},
                              FCIDC_BY_GREEDY,
                              .variant = &GREEDY_DIRECT},
     [FCIDC_APPEND] = {{"append", "a word of an inner code for each value (Cor. 3.19)"},

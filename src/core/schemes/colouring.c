@@ -321,7 +321,7 @@ static fcidc_status colour_unstored_graph(const fcidc_function *function, unsign
     }
     free(around.seen_by);
     snprintf(scheme->rule, sizeof scheme->rule,
-             "Values within distance %u get different colours: %u in all, by first fit.",
+             "Values within distance %u get different colours: %u in all, chosen greedily.",
              fcidc_confusion_radius(t), scheme->colour_count);
     return poller->stopped ? FAIL_STOPPED(error) : FCIDC_OK;
 }

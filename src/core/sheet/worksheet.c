@@ -298,7 +298,7 @@ fcidc_status fcidc_sheet_fill(fcidc_sheet *sheet, const fcidc_control *control, 
         if (blockers_first_free(&list, UINT64_MAX, control, &word.bits)) {
             TRY(fcidc_sheet_assign(sheet, row, word, error));
         }
-        if (!control_keep_going(control, "first fit", row, rows)) {
+        if (!control_keep_going(control, "the greedy", row, rows)) {
             return FAIL_STOPPED(error);
         }
     }

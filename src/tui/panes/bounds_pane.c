@@ -14,7 +14,7 @@ static const struct {
 } lines[SERIES_COUNT] = {
     [SERIES_UPPER] = {"upper bound", {U'▼', .role = ROLE_REDUNDANCY}},
     [SERIES_LOWER] = {"lower bound", {U'▲', .role = ROLE_MESSAGE}},
-    [SERIES_IDENTITY] = {"identity ≥", {'i', .role = ROLE_MUTED}},
+    [SERIES_IDENTITY] = {"whole message", {'i', .role = ROLE_MUTED}},
     [SERIES_CHOSEN] = {NULL, {U'●', .role = ROLE_GOOD}},
 };
 
@@ -87,14 +87,16 @@ static void join_points(const chart *plot, int line, role style)
     }
 }
 
-static const char *chosen_name(size_t row)
+static const char *chosen_name(const app *self, size_t row)
 {
     if (row == ROW_SEARCH) {
         return "optimum";
     }
-    return row >= ROW_FIRST_CONSTRUCTION
-               ? fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name
-               : fcidc_bound_info_of(row - ROW_FIRST_BOUND)->statement;
+    if (row >= ROW_FIRST_CONSTRUCTION) {
+        return fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name;
+    }
+    return self->lesson.detailed ? fcidc_bound_info_of(row - ROW_FIRST_BOUND)->statement
+                                 : "chosen bound";
 }
 
 static bool is_sound(size_t row)
@@ -136,7 +138,7 @@ static void plot_draw(const app *self, panel area)
         const screen_cell marker = plot_marker(line, row);
         put_cell(numbers, 0, 1 + line, marker);
         put(numbers, 2, 1 + line, (role)marker.role, "%s",
-            line == SERIES_CHOSEN ? chosen_name(row) : lines[line].name);
+            line == SERIES_CHOSEN ? chosen_name(self, row) : lines[line].name);
         for (unsigned i = 0; i < points->count; i++) {
             const int bits = points->bits[line][i];
             const int end = plot_x(&plot, i) + 1;
@@ -152,8 +154,9 @@ static void plot_draw(const app *self, panel area)
             }
         }
     }
-    put(numbers, 0, 1 + SERIES_COUNT, ROLE_MUTED,
-        "Up and down choose the row. A dash: it does not apply, or takes too long.");
+    const bool is_bound = row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION;
+    put(numbers, 0, 1 + SERIES_COUNT, ROLE_MUTED, "Up and down choose: %s. A dash: no value.",
+        is_bound ? fcidc_bound_info_of(row - ROW_FIRST_BOUND)->title : chosen_name(self, row));
 }
 
 /* The number line, the list and the formulas. */
@@ -203,7 +206,7 @@ static bounds_row row_of(const app *self, size_t row)
                         false};
 }
 
-static void draw_headline(const app *self, panel area, const fcidc_interval *best)
+static void draw_headline(const app *self, panel area, const fcidc_interval *best, bool brief)
 {
     const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
     const int x = put(area, 0, 0, ROLE_TEXT, "The least redundancy is ");
@@ -215,10 +218,15 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
         end = put(area, x, 0, ROLE_WARNING, best->has_upper ? "from %u to %u" : "at least %u",
                   best->lower, best->upper);
     }
-    if (best->lower > 0 && best->has_upper) {
+    if (!self->lesson.detailed) {
+        put(area, end, 0, ROLE_TEXT, ": the %s that a valid code must add.",
+            app_alphabet(self)->units);
+    } else if (best->lower > 0 && best->has_upper) {
         put(area, end, 0, ROLE_MUTED, " (≥ by %s, ≤ by %s)", best->lower_proof, best->upper_source);
     }
-    if (bounds != NULL && bounds->comparison.identity.has_upper) {
+    if (brief) {
+        put(area, 0, 1, ROLE_TEXT, "It lies between the best lower bound and the shortest code.");
+    } else if (bounds != NULL && bounds->comparison.identity.has_upper) {
         const fcidc_comparison *const found = &bounds->comparison;
         put(area, 0, 1, ROLE_TEXT,
             "The sound formulas alone give %u to %u; for the whole message, %u to %u.",
@@ -315,23 +323,38 @@ static void draw_status(const app *self, panel line, int x, size_t index, const 
     }
 }
 
+/* Among the deciding rows, a title says what part the row plays. */
+static void put_title(panel place, const bounds_row *row, size_t index, bool brief)
+{
+    if (!brief || index == ROW_SEARCH) {
+        put(place, 0, 0, ROLE_TEXT, "%s", row->title);
+    } else if (row->bound != NULL) {
+        put(place, 0, 0, ROLE_TEXT, "best %s bound by formula", row->lower ? "lower" : "upper");
+    } else {
+        put(place, 0, 0, ROLE_TEXT, "shortest code built: %s", row->title);
+    }
+}
+
 static void draw_list(const app *self, panel area, const bounds_list *list)
 {
-    const int title_width = MIN_OF(TITLE_WIDTH, area.width - STATEMENT_WIDTH - 28);
-    const int x = 2 + STATEMENT_WIDTH + title_width;
+    const int left = 2 + (self->lesson.detailed ? STATEMENT_WIDTH : 0);
+    const int title_width = MIN_OF(TITLE_WIDTH, area.width - left - 26);
+    const int x = left + title_width;
     const list_page page = scroll_list(area, list->cursor, list->count);
     for (size_t i = page.first; i < page.end; i++) {
         const panel line = panel_part(area, 0, (int)(i - page.first), area.width - 1, 1);
         const bounds_row row = row_of(self, list->rows[i]);
-        put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
-        put(panel_part(line, 2 + STATEMENT_WIDTH, 0, title_width - 1, 1), 0, 0, ROLE_TEXT, "%s",
-            row.title);
+        if (self->lesson.detailed) {
+            put(line, 2, 0, ROLE_MUTED, "%s", row.statement);
+        }
+        put_title(panel_part(line, left, 0, title_width - 1, 1), &row, list->rows[i], list->brief);
         if (row.placed) {
             put(line, x, 0, ROLE_TEXT, "%s %u", row.exact ? "=" : (row.lower ? "≥" : "≤"),
                 row.bits);
         }
         draw_status(self, line, x + 7, list->rows[i], &row);
-        panel_link(line, "bound %s", bounds_row_name(list->rows[i]).text);
+        panel_link(line, "bound %s %s", bounds_row_name(list->rows[i]).text,
+                   list->brief ? "few" : "all");
         if (i == list->cursor) {
             mark_row(panel_part(line, 0, 0, x + 6, 1), 0, true);
         }
@@ -367,24 +390,42 @@ static void flow_formula(flow *text, const fcidc_bound *bound)
     flow_item(text, "Computed", ROLE_BAD, bound->counterexample);
 }
 
+static void flow_plain_bound(flow *text, const bounds_row *row)
+{
+    if (!row->trusted) {
+        flow_put(text, ROLE_TEXT, "This formula says r %s %u, but it is not relied on. ",
+                 row->lower ? "≥" : "≤", row->bits);
+    } else {
+        flow_put(text, ROLE_TEXT,
+                 row->lower ? "A formula proves that no code is shorter than r = %u. "
+                            : "A formula proves that some code needs at most r = %u. ",
+                 row->bits);
+    }
+    flow_put(text, ROLE_TEXT, "Enter shows it.");
+}
+
 static void flow_summary(flow *text, const app *self, size_t index)
 {
     const bounds_row row = row_of(self, index);
     const search_result *const found = job_result(self, JOB_SEARCH);
-    if (row.bound != NULL) {
+    const bool plain = lesson_is_plain(&self->lesson);
+    if (row.bound != NULL && row.placed && plain) {
+        flow_plain_bound(text, &row);
+    } else if (row.bound != NULL) {
         flow_put(text, ROLE_TEXT, "%s", row.placed ? row.bound->working : row.bound->reason);
     } else if (index != ROW_SEARCH) {
-        flow_put(text, ROLE_TEXT, "%s",
-                 fcidc_construction_choice(index - ROW_FIRST_CONSTRUCTION)->summary);
+        const unsigned construction = (unsigned)(index - ROW_FIRST_CONSTRUCTION);
+        flow_put(text, ROLE_TEXT, "%s: %s. Enter builds it.", row.title,
+                 plain ? construction_phrase(construction)
+                       : fcidc_construction_choice(construction)->summary);
     } else if (found == NULL) {
         flow_job(text, self, JOB_SEARCH);
-    } else if (lesson_is_plain(&self->lesson)) {
+    } else if (plain) {
         flow_put(text, ROLE_TEXT, "It is proved that no code is shorter than r = %u. ",
                  found->interval.lower);
         if (row.placed) {
             flow_put(text, ROLE_TEXT, "One with r = %u has been found and checked. ", row.bits);
         }
-        flow_put(text, ROLE_KEY, "D tells how.");
     } else {
         flow_line(text, ROLE_TEXT, "r ≥ %u: %s.", found->interval.lower,
                   found->interval.lower_proof);
@@ -398,7 +439,10 @@ static void draw_detail(const app *self, panel area, size_t index)
 {
     const bounds_row row = row_of(self, index);
     flow text = {.area = area};
-    flow_put(&text, ROLE_HEADING, "%s: %s  ", row.statement, row.title);
+    if (self->lesson.detailed) {
+        flow_put(&text, ROLE_HEADING, "%s: ", row.statement);
+    }
+    flow_put(&text, ROLE_HEADING, "%s  ", row.title);
     if (row.bound != NULL) {
         flow_put(&text, row.trusted ? ROLE_GOOD : (role)marker_of(&row).role, "%s",
                  fcidc_standing_choice(row.bound->info->standing)->name);
@@ -415,7 +459,7 @@ static void draw_detail(const app *self, panel area, size_t index)
 static void draw_rows(const app *self, panel area, const bounds_list *list)
 {
     const size_t chosen = list->rows[list->cursor];
-    if (area.width >= LIST_WIDTH + LEAST_DETAIL && area.height >= 20) {
+    if (self->lesson.detailed && area.width >= LIST_WIDTH + LEAST_DETAIL && area.height >= 20) {
         draw_list(self, panel_part(area, 0, 0, LIST_WIDTH, area.height), list);
         draw_rule_down(area, LIST_WIDTH + 1);
         draw_detail(self, panel_from(area, LIST_WIDTH + 3, 0), chosen);
@@ -426,7 +470,32 @@ static void draw_rows(const app *self, panel area, const bounds_list *list)
     draw_rule_across(area, area.height - 3);
     put_right(area, area.width - 1, area.height - 3, ROLE_MUTED, " %zu of %zu ", list->cursor + 1,
               list->count);
+    put_details_hint(self, panel_from(area, 1, area.height - 3));
     flow_summary(&text, self, chosen);
+}
+
+/* The rows that decide the answer, what the chosen one means, and the whole message beside them. */
+static void draw_deciding_rows(const app *self, panel area, const bounds_list *list)
+{
+    const bounds_result *const bounds = job_result(self, JOB_BOUNDS);
+    const fcidc_interval *const whole = &bounds->comparison.identity;
+    const bool gap = area.height >= 11;
+    flow text = {panel_from(area, 0, (int)list->count + gap), .x = 0};
+    draw_list(self, panel_part(area, 0, 0, area.width, (int)list->count), list);
+    flow_summary(&text, self, list->rows[list->cursor]);
+    text.y = flow_break(&text) + gap;
+    if (whole->has_upper) {
+        flow_put(&text, ROLE_TEXT, "To protect the whole message, and not only f, takes %u",
+                 whole->lower);
+        if (whole->upper > whole->lower) {
+            flow_put(&text, ROLE_TEXT, " to %u", whole->upper);
+        }
+        flow_line(&text, ROLE_TEXT, " %s.", app_alphabet(self)->units);
+    }
+    const panel line = panel_from(text.area, 0, text.y + gap);
+    put_details_hint(
+        self, panel_from(
+                  line, 1 + put_hint(line, 0, "v", "all bounds and codes", "next bounds-page"), 0));
 }
 
 static void bounds_draw(const app *self, panel area)
@@ -444,14 +513,18 @@ static void bounds_draw(const app *self, panel area)
     } else if (view == BOUNDS_DETAIL && chosen.bound != NULL) {
         draw_detail(self, area, list.rows[list.cursor]);
     } else {
-        const int top = 2 + LINE_ROWS + (area.height > 18);
-        draw_headline(self, area, &best);
-        draw_line(self, panel_part(area, 0, 2, area.width, LINE_ROWS), &list, &best);
-        if (area.height > 18) {
-            put(area, 0, top - 1, ROLE_MUTED,
-                "▸ lower bound  ◂ upper bound  ● valid code  ✗ fails  ? conditional  [═] best");
+        const bool roomy = area.height > 18;
+        const int gap = list.brief && roomy;
+        const int top = 2 + gap + LINE_ROWS + roomy;
+        const int width = list.brief ? MIN_OF(area.width, LIST_WIDTH) : area.width;
+        draw_headline(self, area, &best, list.brief);
+        draw_line(self, panel_part(area, 0, 2 + gap, width, LINE_ROWS), &list, &best);
+        if (roomy) {
+            put(area, 0, top - 1, ROLE_MUTED, "▸ lower bound  ◂ upper bound  ● valid code  %s",
+                list.brief ? "[═] the answer lies here" : "✗ fails  ? conditional  [═] best");
         }
-        draw_rows(self, panel_from(area, 0, top + (area.height > 40)), &list);
+        (list.brief ? draw_deciding_rows
+                    : draw_rows)(self, panel_from(area, 0, top + (gap || area.height > 40)), &list);
     }
 }
 

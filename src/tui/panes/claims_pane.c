@@ -147,13 +147,16 @@ static void claims_draw(const app *self, panel area)
         draw_list(self, panel_part(area, 0, 2, LIST_WIDTH, area.height), checked);
         panel_fill(panel_part(area, LIST_WIDTH + 1, 2, 1, area.height), ROLE_BORDER, U'│');
         draw_findings(self, panel_from(area, LIST_WIDTH + 3, 2), report, DETAIL_FULL);
+        put_details_hint(self, panel_from(area, LIST_WIDTH + 2, 0));
         return;
     }
+    const detail level = lesson_is_plain(&self->lesson) ? DETAIL_PLAIN : DETAIL_USUAL;
     const int needed =
-        report != NULL ? rows_needed(area, report, self->state.claim_part, DETAIL_USUAL) : 0;
+        report != NULL ? rows_needed(area, report, self->state.claim_part, level) : 0;
     const int rule = MAX_OF(area.height - 1 - MAX_OF(needed, 7), 5);
     draw_list(self, panel_part(area, 0, 2, area.width, rule - 2), checked);
     draw_rule_across(area, rule);
+    put_details_hint(self, panel_from(area, 1, rule));
     draw_findings(self, panel_from(area, 0, rule + 1), report, DETAIL_USUAL);
 }
 

@@ -200,21 +200,43 @@ static void draw_kinds(const app *self, panel area)
     }
 }
 
-static void describe_rows(flow *text, const fcidc_matrix *matrix)
+static void describe_rows(flow *text, const heat_layout *layout)
 {
-    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
-    const size_t size = fcidc_matrix_size(matrix);
-    const char *rows = "";
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(layout->matrix);
+    const char *rows = "words";
     const char *order = "";
-    if (spec != NULL && spec->function == NULL) {
-        rows = "words";
-    } else if (spec != NULL) {
+    if (spec != NULL && spec->function != NULL) {
         rows = fcidc_matrix_over_choice(spec->over)->name;
-        if (spec->over == FCIDC_OVER_MESSAGES) {
-            order = spec->order == FCIDC_ORDER_BY_VALUE ? ", by value" : ", in counting order";
+        if (spec->over == FCIDC_OVER_MESSAGES && spec->order == FCIDC_ORDER_BY_VALUE) {
+            order = ", by value";
         }
     }
-    flow_line(text, ROLE_TEXT, "%zu×%zu %s%s", size, size, rows, order);
+    flow_line(text, ROLE_TEXT, "Rows and columns: %zu %s%s.", fcidc_matrix_size(layout->matrix),
+              rows, order);
+    if (layout->fold > 0 && layout->label_rows > 1) {
+        flow_line(text, ROLE_TEXT, "Read a column's label downwards.");
+    }
+}
+
+/* What an entry is, in fewer words where the line is short. */
+static void describe_kind(panel line, fcidc_matrix_kind kind)
+{
+    static const struct {
+        const char *stance, *full, *brief;
+    } texts[] = {
+        [FCIDC_MATRIX_DISTANCE] = {"", NULL, "the insertions and deletions between two messages"},
+        [FCIDC_MATRIX_TYPE1] = {" assumes no loss", "how far apart two redundancies must be", NULL},
+        [FCIDC_MATRIX_TYPE2] = {" allows for the worst loss",
+                                "how far apart two redundancies must be",
+                                "distance redundancies need"},
+        [FCIDC_MATRIX_ENCODED] = {"", NULL, NULL},
+        [FCIDC_MATRIX_LOSS] = {"", NULL, "the distance lost when the two blocks are joined"},
+        [FCIDC_MATRIX_SLACK] = {"", NULL, "how much farther apart two codewords are than needed"}};
+    const fcidc_choice *const choice = fcidc_matrix_kind_choice(kind);
+    const int x = put(line, 0, 0, ROLE_HEADING, "%s%s: ", choice->name, texts[kind].stance);
+    const char *const full = texts[kind].full != NULL ? texts[kind].full : choice->summary;
+    const bool fits = x + text_width(line, full) <= line.width;
+    put(line, x, 0, ROLE_TEXT, "%s", fits || texts[kind].brief == NULL ? full : texts[kind].brief);
 }
 
 /* Where it is short, the description of the rows gives way to the legend. */
@@ -229,7 +251,7 @@ static void draw_side(const app *self, panel side, const heat_layout *layout)
         text.y = KIND_ROWS + (side.height >= 16);
     }
     if (side.height >= 16 || (!zoomed && layout->window.side == 1)) {
-        describe_rows(&text, layout->matrix);
+        describe_rows(&text, layout);
         text.y += gap;
     }
     if (zoomed) {
@@ -244,12 +266,10 @@ static void draw_side(const app *self, panel side, const heat_layout *layout)
 
 static void matrix_draw(const app *self, panel area)
 {
-    const fcidc_choice *const kind = fcidc_matrix_kind_choice(self->state.matrix.kind);
     if (self->state.construction == USER_MATRIX) {
         put(area, 0, 0, ROLE_TEXT, "Your matrix: the distance that each pair of words must keep.");
     } else {
-        put(area, put(area, 0, 0, ROLE_HEADING, "%s: ", kind->name), 0, ROLE_TEXT, "%s",
-            kind->summary);
+        describe_kind(area, self->state.matrix.kind);
     }
     const panel body = body_of(area);
     heat_layout layout;

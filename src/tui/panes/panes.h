@@ -24,9 +24,13 @@ typedef struct {
 
 #define DESCRIPTOR_NAME(id, name, title) name##_pane,
 extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, recovered_pane,
-    sheet_pane, long_build_pane, long_align_pane, long_channel_pane, simulation_pane, too_long_pane;
+    welcome_pane, sheet_pane, long_build_pane, long_align_pane, long_channel_pane, simulation_pane,
+    too_long_pane;
 
 extern const pane_descriptor *const panes[SCOPE_COUNT];
+
+/* A few plain words on how a construction works. */
+const char *construction_phrase(unsigned construction);
 
 /* Align's view of the LCS table. */
 void lcs_table_draw(const app *self, panel area, const pair_view *pair);

@@ -1,13 +1,47 @@
 /* Setup: the function, k, t and the construction, and what follows from them at a glance. */
-#include "app/script/lesson.h"
 #include "app/state/settings.h"
 #include "app/views/current_code.h"
 #include "app/views/paging.h"
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
-enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 23, VALUES_COLUMN = 55 };
-enum { GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LESSONS_WIDTH = 39, LEAST_LIST = 4 };
+enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 22, PHRASE_COLUMN = 52, LISTS_END = 78 };
+enum { VALUES_WIDTH = 24, GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LEAST_LIST = 4 };
+
+/* In a list of constructions, these stand for the headings of its two groups. */
+enum { HEADING_GREEDY = CONSTRUCTION_COUNT + FUNCTION_COUNT, HEADING_OTHERS };
+
+const char *construction_phrase(unsigned construction)
+{
+    static const char *const phrases[CONSTRUCTION_COUNT] = {
+        [FCIDC_GREEDY_TYPE1] = "assumes no loss",
+        [FCIDC_GREEDY_TYPE2] = "allows for the worst loss",
+        [FCIDC_GREEDY_VALUES] = "type 2, a word per value",
+        [FCIDC_GREEDY_DIRECT] = "checks the true distance",
+        [FCIDC_APPEND] = "a word for each value",
+        [FCIDC_RUNS_RESIDUE] = "a word by counting runs",
+        [FCIDC_LOCAL] = "a few words, used in turn",
+        [FCIDC_COLOURING] = "far values share a word",
+        [FCIDC_OPTIMAL] = "the shortest, by search",
+        [FCIDC_RULE] = "one table for every k",
+        [USER_CODE] = "your own code",
+        [USER_MATRIX] = "your required distances",
+        [BY_HAND] = "your worksheet"};
+    return phrases[construction];
+}
+
+/* The values need room of their own, or else take that of the phrases while they have the cursor.
+ */
+static bool values_fit_beside(panel area)
+{
+    return area.width >= LISTS_END + VALUES_WIDTH;
+}
+
+static bool shows_phrases(const app *self, panel area)
+{
+    return values_fit_beside(area) ||
+           (area.width >= LISTS_END && self->state.field != FIELD_VALUES);
+}
 
 static bool has_cursor(const app *self, panel list, setup_field field)
 {
@@ -21,44 +55,74 @@ static void frame_list(panel list, const char *field, uint64_t first, uint64_t c
     draw_scrollbar(panel_from(list, 0, 1), first, count);
 }
 
+/* A row shows the finished code, even while that is being built step by step. */
+static void draw_outcome(const app *self, panel line, unsigned construction)
+{
+    const construction_outcome outcome = outcome_of(self, construction);
+    if (lesson_is_asking(&self->lesson)) {
+        put(line, 19, 0, ROLE_MUTED, "%s",
+            construction == self->state.construction ? "hidden" : "");
+        return;
+    }
+    if (construction >= USER_MATRIX ||
+        (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
+        return;
+    }
+    if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+        put_right(line, 18, 0, ROLE_TEXT, "%u", outcome.r);
+    }
+    put_outcome(line, 19, 0, outcome.kind);
+}
+
+static void draw_group_heading(panel line, bool greedy, bool phrases)
+{
+    const int x = put(line, 0, 0, ROLE_HEADING, greedy ? "Gilbert–Varshamov greedy" : "Others");
+    if (greedy && phrases) {
+        put(line, x, 0, ROLE_MUTED, ": take the first word that fits");
+    }
+}
+
 static void draw_choices(const app *self, panel list, setup_field field, fcidc_choice_list *choices,
                          unsigned chosen)
 {
-    unsigned offered[CONSTRUCTION_COUNT + FUNCTION_COUNT];
+    const bool constructions = field == FIELD_CONSTRUCTION;
+    const bool phrases = list.width >= LISTS_END - CONSTRUCTION_COLUMN;
+    const char *const setting_name = constructions ? "construction" : "function";
+    unsigned lines[CONSTRUCTION_COUNT + FUNCTION_COUNT];
     size_t count = 0;
     size_t cursor = 0;
     for (unsigned i = 0; choices(i) != NULL; i++) {
+        if (constructions && (i == FCIDC_GREEDY_TYPE1 || i == FCIDC_APPEND)) {
+            lines[count++] = i == FCIDC_APPEND ? HEADING_OTHERS : HEADING_GREEDY;
+        }
         cursor = i == chosen ? count : cursor;
         if (settings_offer(&self->state, choices, i)) {
-            offered[count++] = i;
+            lines[count++] = i;
         }
     }
-    const bool constructions = field == FIELD_CONSTRUCTION;
-    size_t i = (size_t)paging_first(cursor, count, (uint64_t)MAX_OF(list.height - 1, 0));
-    frame_list(list, constructions ? "construction" : "function", i, count);
+    const size_t rows = (size_t)MAX_OF(list.height - 1, 0);
+    /* The first heading stays in sight as long as it can. */
+    size_t i = cursor < rows ? 0 : (size_t)paging_first(cursor, count, rows);
+    frame_list(list, setting_name, i, count);
     for (int y = 1; y < list.height && i < count; y++, i++) {
-        const char *const name = settings_choice(&self->state, choices, offered[i])->name;
-        put(list, 2, y, ROLE_TEXT, "%s", name);
-        panel_link(panel_part(list, 0, y, list.width, 1), "set %s %s",
-                   constructions ? "construction" : "function", name);
-        if (i == cursor) {
-            mark_row(panel_part(list, 0, 0, 16, list.height), y, has_cursor(self, list, field));
-        }
-        const construction_outcome outcome =
-            i == cursor ? current_outcome(self) : outcome_of(self, offered[i]);
-        if (!constructions || lesson_is_asking(&self->lesson) || offered[i] >= USER_MATRIX ||
-            (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
+        const panel line = panel_part(list, 0, y, list.width, 1);
+        if (lines[i] >= HEADING_GREEDY) {
+            draw_group_heading(line, lines[i] == HEADING_GREEDY, phrases);
             continue;
         }
-        if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID ||
-            outcome.kind == OUTCOME_PARTIAL) {
-            put_right(list, 19, y, ROLE_TEXT, "%u", outcome.r);
+        const char *const name = settings_choice(&self->state, choices, lines[i])->name;
+        put(line, 2, 0, ROLE_TEXT, "%s", name);
+        panel_link(line, "set %s %s", setting_name, name);
+        if (i == cursor) {
+            mark_row(panel_part(line, 0, 0, 15, 1), 0, has_cursor(self, list, field));
         }
-        put_outcome(list, 21, y, outcome.kind);
-    }
-    if (constructions && lesson_is_asking(&self->lesson)) {
-        put(list, 18, 1, ROLE_MUTED, "hidden until");
-        put(list, 18, 2, ROLE_MUTED, "you answer");
+        if (constructions) {
+            draw_outcome(self, line, lines[i]);
+        }
+        if (phrases) {
+            put(line, PHRASE_COLUMN - CONSTRUCTION_COLUMN, 0, ROLE_MUTED, "%s",
+                construction_phrase(lines[i]));
+        }
     }
 }
 
@@ -156,7 +220,7 @@ static void draw_lists(const app *self, panel lists)
     const int height = lists.height;
     put(lists, put(lists, 0, 0, ROLE_KEY, "f "), 0, ROLE_HEADING, "function");
     put(lists, put(lists, CONSTRUCTION_COLUMN, 0, ROLE_KEY, "c "), 0, ROLE_HEADING,
-        "construction    r  verdict");
+        "construction   r verdict");
     draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
                  function_choice, state->function);
     unsigned lengths[MAX_LENGTHS];
@@ -167,15 +231,18 @@ static void draw_lists(const app *self, panel lists)
         errors[i] = i + 1;
     }
     draw_numbers(self, lists, T_COLUMN + 4, FIELD_T, state->t, errors, FCIDC_MAX_T);
-    draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, 32, height), FIELD_CONSTRUCTION,
-                 construction_choice, state->construction);
-    draw_values(self, panel_from(lists, VALUES_COLUMN, 0));
+    const int end = shows_phrases(self, lists) ? LISTS_END : PHRASE_COLUMN;
+    draw_choices(self, panel_part(lists, CONSTRUCTION_COLUMN, 0, end - CONSTRUCTION_COLUMN, height),
+                 FIELD_CONSTRUCTION, construction_choice, state->construction);
+    if (values_fit_beside(lists) || state->field == FIELD_VALUES) {
+        draw_values(self, panel_from(lists, end + 1, 0));
+    }
 }
 
 static void explain_function(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
-    flow_put(text, ROLE_HEADING, "%s: ", short_text(function_name(state), 60).text);
+    flow_put(text, ROLE_HEADING, "f = %s: ", short_text(function_name(state), 60).text);
     if (current_function(self) != NULL || state_is_long(state)) {
         flow_put(text, ROLE_TEXT, "%s",
                  settings_choice(state, function_choice, state->function)->summary);
@@ -184,41 +251,62 @@ static void explain_function(const app *self, flow *text)
     }
 }
 
-static void explain_k(const app *self, flow *text)
+static void explain_long_k(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
     if (state_is_long(state)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
-        flow_put(text, ROLE_TEXT, "the %s in a message; the %u^%u messages are too many to list",
-                 state_alphabet(state)->units, state_alphabet(state)->size, state->k);
-    } else if (state_has_function(state)) {
-        flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
-        flow_put(text, ROLE_TEXT, "the %s in a message, so there are %zu messages",
-                 state_alphabet(state)->units, state_item_count(state));
+        flow_put(text, ROLE_TEXT, "the %u^%u messages are too many to list",
+                 state_alphabet(state)->size, state->k);
     }
 }
 
-static void explain_t(const app *self, flow *text)
+static void explain_distance(const app *self, flow *text)
 {
-    const app_state *const state = &self->state;
-    flow_put(text, ROLE_HEADING, "t = %u: ", state->t);
-    flow_put(text, ROLE_TEXT, "the errors, so codewords of different f must be 2t+2 = %u apart",
-             fcidc_distance_needed(&fcidc_insdel, state->t));
+    (void)self;
+    flow_put(text, ROLE_HEADING, "distance: ");
+    flow_put(text, ROLE_TEXT, "the fewest errors (insertions, deletions) from one word to another");
 }
 
+static void explain_valid(const app *self, flow *text)
+{
+    flow_put(text, ROLE_HEADING, "valid: ");
+    flow_put(text, ROLE_TEXT, "sent words of different f have distance ≥ 2t+2 = %u",
+             fcidc_distance_needed(&fcidc_insdel, self->state.t));
+}
+
+/* Only where a phrase speaks of it. */
+static void explain_loss(const app *self, flow *text)
+{
+    if (shows_phrases(self, text->area) || self->state.construction <= FCIDC_GREEDY_TYPE2) {
+        flow_put(text, ROLE_HEADING, "loss: ");
+        flow_put(text, ROLE_TEXT, "the distance lost when messages are joined to their added %s",
+                 app_alphabet(self)->units);
+    }
+}
+
+/* Says only what the construction's row does not. */
 static void explain_construction(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
-    flow_put(text, ROLE_HEADING, "%s: ", construction_choice(state->construction)->name);
+    const fcidc_choice *const chosen = construction_choice(state->construction);
+    const bool failed = job_finished(self, current_code_job(self)) == NULL &&
+                        current_outcome(self).kind != OUTCOME_PENDING;
+    if (!failed && !current_is_partial(self) && !self->lesson.detailed &&
+        shows_phrases(self, text->area)) {
+        return;
+    }
+    flow_put(text, ROLE_HEADING, "%s: ", chosen->name);
     if (current_is_partial(self)) {
         flow_partial(text, self);
-    } else if (job_finished(self, current_code_job(self)) == NULL &&
-               current_outcome(self).kind != OUTCOME_PENDING) {
+    } else if (failed) {
         flow_job(text, self, current_code_job(self));
         flow_put(text, ROLE_TEXT, "%s",
                  state_is_long(state) && !state_has_codec(state) ? " c chooses among those." : "");
     } else {
-        flow_put(text, ROLE_TEXT, "%s", construction_choice(state->construction)->summary);
+        flow_put(text, ROLE_TEXT, "%s",
+                 self->lesson.detailed ? chosen->summary
+                                       : construction_phrase(state->construction));
     }
 }
 
@@ -227,7 +315,7 @@ static void explain_balls(const app *self, flow *text)
     const fcidc_function *const function = current_function(self);
     const near_values_result *const near = job_finished(self, JOB_NEAR_VALUES);
     const locality_result *const all = job_finished(self, JOB_LOCALITY);
-    if (near == NULL) {
+    if (near == NULL || lesson_is_plain(&self->lesson)) {
         return;
     }
     const unsigned k = self->state.k;
@@ -240,7 +328,7 @@ static void explain_balls(const app *self, flow *text)
     }
     flow_put(text, ROLE_MUTED, listed < near->count ? ",… %u in all}. " : "}. ", near->count);
     /* These terms are for those who look into the values. */
-    if (self->state.field != FIELD_VALUES || lesson_is_plain(&self->lesson)) {
+    if (self->state.field != FIELD_VALUES) {
         return;
     }
     if (all == NULL) {
@@ -258,8 +346,9 @@ static void explain_balls(const app *self, flow *text)
 /* Draws the explanations that fit whole, and returns the rows that all of them would need. */
 static int explain(const app *self, panel area)
 {
-    static void (*const parts[])(const app *, flow *) = {explain_function, explain_k, explain_t,
-                                                         explain_construction, explain_balls};
+    static void (*const parts[])(const app *, flow *) = {
+        explain_function, explain_construction, explain_long_k, explain_distance,
+        explain_valid,    explain_loss,         explain_balls};
     flow text = {area, .indent = 2};
     int needed = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -305,25 +394,18 @@ static void draw_alphabets(const app *self, panel line)
 
 static void draw_last_line(const app *self, panel line)
 {
-    const int chooser = MIN_OF(line.width, 78) - CHOOSER_WIDTH;
-    if (chooser >= LESSONS_WIDTH && !self->lesson.shown) {
-        const int x = put(line, put(line, 0, 0, ROLE_TEXT, "New to this? "), 0, ROLE_KEY, "L");
-        put(line, x, 0, ROLE_TEXT, " lists %zu short lessons.", lesson_built_in_count());
-        panel_link(line, "lessons");
-    }
-    draw_alphabets(self, panel_from(line, MAX_OF(chooser, 0), 0));
+    draw_alphabets(self, line);
+    put_details_hint(self, panel_from(line, CHOOSER_WIDTH, 0));
 }
 
 static void setup_draw(const app *self, panel area)
 {
-    const bool roomy = area.height >= 19;
-    if (roomy) {
-        put(area, 0, 0, ROLE_TEXT,
-            "Send k %s and r more so that f(message) survives t insertions or deletions.",
-            app_alphabet(self)->units);
-    }
-    const int top = roomy ? 2 : 0;
-    const int rows = 1 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
+    flow aim = {.area = area};
+    flow_line(&aim, ROLE_TEXT,
+              "Send a message of k %s and r more, so that its value f survives t errors.",
+              app_alphabet(self)->units);
+    const int top = aim.y + (area.height > 21);
+    const int rows = 3 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
                      (self->state.user_data.matrix != NULL) +
                      settings_offer(&self->state, construction_choice, BY_HAND);
     /* The lists can scroll, so they give way to the sentences and the last line. */
@@ -336,7 +418,7 @@ static void setup_draw(const app *self, panel area)
     explain(self, panel_from(body, 0, y));
     const panel rest =
         panel_part(body, 0, y + sentences + 1, body.width, body.height - y - sentences - 2);
-    if (rest.width >= GLOSSARY_WIDTH && rest.height > CONSTRUCTION_COUNT) {
+    if (self->lesson.detailed && rest.width >= GLOSSARY_WIDTH && rest.height > CONSTRUCTION_COUNT) {
         draw_glossary(self, panel_part(rest, 0, 0, rest.width / 2 - 2, rest.height),
                       "The functions", function_choice);
         draw_glossary(self, panel_from(rest, rest.width / 2, 0), "The constructions",

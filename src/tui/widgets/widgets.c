@@ -138,6 +138,13 @@ void draw_rule_across(panel area, int y)
     panel_fill(panel_part(area, 0, y, area.width, 1), ROLE_BORDER, U'─');
 }
 
+void put_details_hint(const app *self, panel line)
+{
+    if (!self->lesson.detailed) {
+        put_hint(line, 0, " D", "details ", "details");
+    }
+}
+
 void mark_row(panel area, int y, bool focused)
 {
     put(area, 0, y, ROLE_TEXT, "%s", focused ? "▸" : "•");

@@ -40,6 +40,9 @@ void draw_rule_across(panel area, int y);
 /* A key and its meaning. A click on them gives `action`, unless that is NULL. */
 int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action);
 
+/* Says that D shows more, unless it does already. */
+void put_details_hint(const app *self, panel line);
+
 /* Marks a row that has been drawn from column 2 on as the one under the cursor. */
 void mark_row(panel area, int y, bool focused);
 
