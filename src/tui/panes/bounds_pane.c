@@ -301,7 +301,8 @@ static void draw_line(const app *self, panel area, const bounds_list *list,
     }
 }
 
-static void draw_status(const app *self, panel line, int x, size_t index, const bounds_row *row)
+static void draw_status(const app *self, panel line, int x, size_t index, const bounds_row *row,
+                        bool brief)
 {
     if (index == ROW_SEARCH) {
         if (row->exact) {
@@ -320,6 +321,8 @@ static void draw_status(const app *self, panel line, int x, size_t index, const 
     } else if (!row->trusted) {
         put(line, x, 0, (role)marker_of(row).role, "%s",
             row->bound->info->standing == FCIDC_UNSOUND ? "unsound as printed" : "conditional");
+    } else if (brief) {
+        put(line, x, 0, ROLE_MUTED, row->lower ? "no code is shorter" : "such a code exists");
     }
 }
 
@@ -352,7 +355,7 @@ static void draw_list(const app *self, panel area, const bounds_list *list)
             put(line, x, 0, ROLE_TEXT, "%s %u", row.exact ? "=" : (row.lower ? "≥" : "≤"),
                 row.bits);
         }
-        draw_status(self, line, x + 7, list->rows[i], &row);
+        draw_status(self, line, x + 7, list->rows[i], &row, list->brief);
         panel_link(line, "bound %s %s", bounds_row_name(list->rows[i]).text,
                    list->brief ? "few" : "all");
         if (i == list->cursor) {

@@ -86,11 +86,10 @@ static void write_meaning(panel line, const entry_view *entry)
         put(line, x, 0, ROLE_TEXT,
             cell->message_distance < entry->needed
                 ? ", and %u is needed: redundancy must part them."
-                : ", and %u is needed: the messages are far enough apart.",
+                : ", and %u is needed: they are far enough apart.",
             entry->needed);
     } else {
-        put(line, x, 0, ROLE_TEXT, ", so this matrix wants their redundancies %d apart.",
-            cell->entry);
+        put(line, x, 0, ROLE_TEXT, ", so it wants their redundancies %d apart.", cell->entry);
     }
 }
 
@@ -200,19 +199,20 @@ static void draw_kinds(const app *self, panel area)
     }
 }
 
+static const char *rows_name(const fcidc_matrix *matrix)
+{
+    const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
+    return spec != NULL && spec->function != NULL ? fcidc_matrix_over_choice(spec->over)->name
+                                                  : "words";
+}
+
 static void describe_rows(flow *text, const heat_layout *layout)
 {
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(layout->matrix);
-    const char *rows = "words";
-    const char *order = "";
-    if (spec != NULL && spec->function != NULL) {
-        rows = fcidc_matrix_over_choice(spec->over)->name;
-        if (spec->over == FCIDC_OVER_MESSAGES && spec->order == FCIDC_ORDER_BY_VALUE) {
-            order = ", by value";
-        }
-    }
+    const bool by_value = spec != NULL && spec->function != NULL &&
+                          spec->over == FCIDC_OVER_MESSAGES && spec->order == FCIDC_ORDER_BY_VALUE;
     flow_line(text, ROLE_TEXT, "Rows and columns: %zu %s%s.", fcidc_matrix_size(layout->matrix),
-              rows, order);
+              rows_name(layout->matrix), by_value ? ", by value" : "");
     if (layout->fold > 0 && layout->label_rows > 1) {
         flow_line(text, ROLE_TEXT, "Read a column's label downwards.");
     }
@@ -250,7 +250,8 @@ static void draw_side(const app *self, panel side, const heat_layout *layout)
         draw_kinds(self, side);
         text.y = KIND_ROWS + (side.height >= 16);
     }
-    if (side.height >= 16 || (!zoomed && layout->window.side == 1)) {
+    const bool described = side.height >= 16 || (!zoomed && layout->window.side == 1);
+    if (described) {
         describe_rows(&text, layout);
         text.y += gap;
     }
@@ -261,6 +262,9 @@ static void draw_side(const app *self, panel side, const heat_layout *layout)
     if (heat != NULL) {
         const heatmap map = heatmap_of(layout, heat, self->state.matrix.scale);
         heat_draw_legend(&text, &map);
+    }
+    if (!described && text.y < side.height) {
+        put(side, 0, text.y, ROLE_TEXT, "Rows: %s", rows_name(layout->matrix));
     }
 }
 

@@ -5,7 +5,7 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
-enum { K_COLUMN = 13, T_COLUMN = 18, CONSTRUCTION_COLUMN = 22, PHRASE_COLUMN = 52, LISTS_END = 78 };
+enum { K_COLUMN = 12, T_COLUMN = 17, CONSTRUCTION_COLUMN = 22, PHRASE_COLUMN = 52, LISTS_END = 78 };
 enum { VALUES_WIDTH = 24, GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LEAST_LIST = 4 };
 
 /* In a list of constructions, these stand for the headings of its two groups. */
@@ -221,8 +221,8 @@ static void draw_lists(const app *self, panel lists)
     put(lists, put(lists, 0, 0, ROLE_KEY, "f "), 0, ROLE_HEADING, "function");
     put(lists, put(lists, CONSTRUCTION_COLUMN, 0, ROLE_KEY, "c "), 0, ROLE_HEADING,
         "construction   r verdict");
-    draw_choices(self, panel_part(lists, 0, 0, K_COLUMN - 1, height), FIELD_FUNCTION,
-                 function_choice, state->function);
+    draw_choices(self, panel_part(lists, 0, 0, K_COLUMN, height), FIELD_FUNCTION, function_choice,
+                 state->function);
     unsigned lengths[MAX_LENGTHS];
     const size_t count = settings_lengths(state, lengths);
     draw_numbers(self, lists, K_COLUMN + 4, FIELD_K, state->k, lengths, count);
@@ -280,7 +280,7 @@ static void explain_loss(const app *self, flow *text)
 {
     if (shows_phrases(self, text->area) || self->state.construction <= FCIDC_GREEDY_TYPE2) {
         flow_put(text, ROLE_HEADING, "loss: ");
-        flow_put(text, ROLE_TEXT, "the distance lost when messages are joined to their added %s",
+        flow_put(text, ROLE_TEXT, "the distance lost by joining messages to their added %s",
                  app_alphabet(self)->units);
     }
 }
