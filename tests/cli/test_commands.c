@@ -224,7 +224,7 @@ TEST(bounds_and_the_explorer_give_one_interval)
     }
     const char *const functions[] = {"runs", "vt", "maxrun", "weight/2"};
     const char *const sizes[] = {"-k 2 -t 2", "-k 3 -t 1", "-k 4 -t 1"};
-    file_write("bounds.fcidc", "fcidc 1\npane bounds\n");
+    file_write("bounds.fcidc", "fcidc 1\nbound search all\n");
     for (size_t i = 0; i < COUNT_OF(functions) * COUNT_OF(sizes); i++) {
         const char *function = functions[i / COUNT_OF(sizes)];
         const char *size = sizes[i % COUNT_OF(sizes)];
@@ -233,8 +233,8 @@ TEST(bounds_and_the_explorer_give_one_interval)
         const int upper = (int)integer_at(result, "upper");
         char interval[64];
         char identity[64];
-        snprintf(interval, sizeof interval, lower == upper ? "is exactly %d " : "is from %d to %d ",
-                 lower, upper);
+        snprintf(interval, sizeof interval,
+                 lower == upper ? "is exactly %d:" : "is from %d to %d:", lower, upper);
         snprintf(identity, sizeof identity, "whole message, %d to %d.",
                  (int)integer_at(result, "identity.lower"),
                  (int)integer_at(result, "identity.upper"));
@@ -242,6 +242,17 @@ TEST(bounds_and_the_explorer_give_one_interval)
             run(0, "fcidc -f %s %s --script bounds.fcidc --render 80x24", function, size).output;
         assert_contains(screen, interval);
         assert_contains(screen, identity);
+    }
+}
+
+TEST(the_first_screen_shows_only_when_nothing_is_asked_for)
+{
+    const char *const asked[] = {"-k 4", "-f vt", "--lesson loss", "--script empty.fcidc",
+                                 "empty.fcidc"};
+    file_write("empty.fcidc", "fcidc 1\n");
+    assert_contains(run(0, "fcidc --render 80x24 --ascii").output, "See the loss");
+    for (size_t i = 0; i < COUNT_OF(asked); i++) {
+        assert_lacks(run(0, "fcidc --render 80x24 %s", asked[i]).output, "See the loss");
     }
 }
 
@@ -364,6 +375,7 @@ int main(void)
         cmocka_unit_test(only_sound_bounds_make_the_interval),
         cmocka_unit_test(the_best_code_and_the_search_are_bounds_by_name),
         cmocka_unit_test(bounds_and_the_explorer_give_one_interval),
+        cmocka_unit_test(the_first_screen_shows_only_when_nothing_is_asked_for),
         cmocka_unit_test(stopped_bounds_still_have_both_ends),
         cmocka_unit_test(sender_and_receiver_find_the_same_optimal_code),
         cmocka_unit_test(claims_end_well_whatever_the_verdict),

@@ -262,6 +262,8 @@ TEST(the_plot_lists_its_numbers)
         points = job_result(tour->explorer, JOB_PLOT);
     }
     assert_shows(tour, "as t grows, at k = 4");
+    assert_shows(tour, "● chosen bound");
+    visit_type(tour, "D");
     assert_shows(tour, "● Cor. 5.7");
     visit_end(tour);
 }
@@ -273,6 +275,8 @@ TEST(a_counterexample_opens_in_its_pane)
     visit_run(tour, "claim 2.7");
     assert_shows(tour, "56 hold, ≈ 4 hold with a stated repair, ✗ 7 fail.");
     assert_shows(tour, "Table 1, which repeats 4 of those failures");
+    assert_hides(tour, "Note:");
+    visit_type(tour, "D");
     assert_shows(tour, "Note: t beyond the length");
     visit_run(tour, "claim 5.4");
     assert_shows(tour, "Repair: entry (4, 1) must be 0");

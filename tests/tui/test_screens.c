@@ -19,6 +19,8 @@ TEST(setup_and_the_four_together)
     check(160, 48, "pane build\nstep length 3\nstep codeword 2\nstep 6", "four");
     check(130, 36, "set construction greedy-type1\nend\nfind violation", "four-least");
     check(80, 24, "bound search", "bounds");
+    check(80, 24, "bound search all", "bounds-all");
+    check(80, 24, "welcome", "welcome");
 }
 
 TEST(matrix)

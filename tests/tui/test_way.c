@@ -83,7 +83,7 @@ TEST(a_notice_is_whole_and_covers_no_sentence)
     }
 }
 
-TEST(the_first_screen_is_plain)
+TEST(setup_is_plain)
 {
     visit *const tour = visit_start(80, 24);
     assert_hides(tour, "λ");
@@ -95,7 +95,7 @@ TEST(the_first_screen_is_plain)
 
 TEST(a_cut_list_shows_where_it_goes_on)
 {
-    const char *const lists[] = {"help commands", "pane bounds", "pane claims",
+    const char *const lists[] = {"help commands", "bound search all", "pane claims",
                                  "set k 8\nball 00101101"};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         visit *const tour = visit_start(80, 24);
@@ -114,7 +114,7 @@ TEST(a_large_screen_shows_more)
     visit *const tour = visit_start(200, 55);
     visit_type(tour, "5x");
     assert_screen(tour, "channel-large");
-    visit_type(tour, "6j");
+    visit_type(tour, "6vjD");
     assert_shows(tour, "│ Conditions");
     visit_type(tour, "1o");
     assert_shows(tour, "The constructions");
@@ -130,7 +130,7 @@ TEST(setup_keeps_the_alphabet_and_cuts_no_sentence)
         for (int turn = 0; turn < 2; turn++) {
             assert_shows(tour, turn == 0 ? "Alphabet (A): [binary] DNA" : "(A): binary [DNA]");
             if (sizes[i][1] >= 24 || strstr(visit_prose(tour), "greedy-type1: ") != NULL) {
-                assert_shows(tour, "usually invalid");
+                assert_shows(tour, "assumes no loss");
             }
             visit_type(tour, "A");
         }
@@ -138,13 +138,14 @@ TEST(setup_keeps_the_alphabet_and_cuts_no_sentence)
     }
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "set k 3\nhand\nsheet-type 0\npane setup\nset construction greedy-type1");
-    assert_shows(tour, "L lists");
-    assert_shows(tour, "so usually invalid Messages within 2t of 001 have f in {1,2,3}.");
+    visit_type(tour, "D");
+    assert_shows(tour, "so usually invalid");
+    assert_shows(tour, "Messages within 2t of 001 have f in {1,2,3}.");
     visit_run(tour, "lesson loss\nlesson-step 4\npane setup");
-    assert_shows(tour, "hidden until");
+    assert_shows(tour, "hidden");
     assert_shows(tour, "Alphabet (A)");
     visit_type(tour, "ano\n");
-    assert_hides(tour, "hidden until");
+    assert_hides(tour, "hidden");
     visit_end(tour);
 }
 
@@ -222,7 +223,7 @@ int main(void)
         cmocka_unit_test(example_3_13_opens_its_two_codes),
         cmocka_unit_test(the_wheel_scrolls_under_the_pointer_and_keeps_the_focus),
         cmocka_unit_test(a_notice_is_whole_and_covers_no_sentence),
-        cmocka_unit_test(the_first_screen_is_plain),
+        cmocka_unit_test(setup_is_plain),
         cmocka_unit_test(a_cut_list_shows_where_it_goes_on),
         cmocka_unit_test(a_large_screen_shows_more),
         cmocka_unit_test(setup_keeps_the_alphabet_and_cuts_no_sentence),

@@ -11,26 +11,35 @@ CHOICE_LIST(way_in_choice, {"learn", "Short lessons, with questions and exercise
 
 static const char code_prefix[] = "code-";
 
+static const fcidc_bound *bound_in_row(const bounds_result *bounds, size_t row)
+{
+    return &bounds->comparison.bounds[row - ROW_FIRST_BOUND];
+}
+
 /* The first row with the best sound bound of a side; ROW_SEARCH if there is none. */
 static size_t best_bound_row(const bounds_result *bounds, fcidc_side side)
 {
-    for (size_t i = 0; bounds != NULL && ROW_FIRST_BOUND + i < ROW_FIRST_CONSTRUCTION; i++) {
-        const fcidc_bound *const bound = &bounds->comparison.bounds[i];
-        const fcidc_interval *const best = &bounds->comparison.of_bounds;
-        if (bound->info != NULL && bound->outcome == FCIDC_BOUND_APPLIES &&
-            bound->info->side == side && bound->info->standing == FCIDC_SOUND &&
-            bound->bits == (side == FCIDC_SIDE_LOWER ? best->lower : best->upper)) {
-            return ROW_FIRST_BOUND + i;
+    size_t best = ROW_SEARCH;
+    for (size_t row = ROW_FIRST_BOUND; bounds != NULL && row < ROW_FIRST_CONSTRUCTION; row++) {
+        const fcidc_bound *const bound = bound_in_row(bounds, row);
+        if (bound->info == NULL || bound->outcome != FCIDC_BOUND_APPLIES ||
+            bound->info->side != side || bound->info->standing != FCIDC_SOUND) {
+            continue;
+        }
+        if (best == ROW_SEARCH ||
+            (side == FCIDC_SIDE_LOWER ? bound->bits > bound_in_row(bounds, best)->bits
+                                      : bound->bits < bound_in_row(bounds, best)->bits)) {
+            best = row;
         }
     }
-    return ROW_SEARCH;
+    return best;
 }
 
 /* The row of the shortest valid code, or of an upper bound that promises a shorter one. */
 static size_t best_upper_row(const app *self, const bounds_result *bounds)
 {
     size_t row = best_bound_row(bounds, FCIDC_SIDE_UPPER);
-    unsigned to_beat = row != ROW_SEARCH ? bounds->comparison.of_bounds.upper + 1 : UINT_MAX;
+    unsigned to_beat = row != ROW_SEARCH ? bound_in_row(bounds, row)->bits + 1 : UINT_MAX;
     for (unsigned i = 0; i < BUILT_IN_CONSTRUCTIONS; i++) {
         const construction_outcome made = outcome_of(self, i);
         if (made.kind == OUTCOME_VALID && made.r < to_beat) {
@@ -58,8 +67,7 @@ bounds_list bounds_list_of(const app *self)
             continue;
         }
         if (row >= ROW_FIRST_BOUND && row < ROW_FIRST_CONSTRUCTION) {
-            const fcidc_bound *const bound =
-                bounds ? &bounds->comparison.bounds[row - ROW_FIRST_BOUND] : NULL;
+            const fcidc_bound *const bound = bounds != NULL ? bound_in_row(bounds, row) : NULL;
             if (bound == NULL || bound->info == NULL ||
                 bound->outcome == FCIDC_BOUND_OTHER_FUNCTION) {
                 continue;

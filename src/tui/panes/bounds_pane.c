@@ -225,7 +225,7 @@ static void draw_headline(const app *self, panel area, const fcidc_interval *bes
         put(area, end, 0, ROLE_MUTED, " (≥ by %s, ≤ by %s)", best->lower_proof, best->upper_source);
     }
     if (brief) {
-        put(area, 0, 1, ROLE_TEXT, "It lies between the best lower bound and the shortest code.");
+        put(area, 0, 1, ROLE_TEXT, "Lower bounds and real codes close in on it from both sides.");
     } else if (bounds != NULL && bounds->comparison.identity.has_upper) {
         const fcidc_comparison *const found = &bounds->comparison;
         put(area, 0, 1, ROLE_TEXT,
@@ -332,7 +332,7 @@ static void put_title(panel place, const bounds_row *row, size_t index, bool bri
     if (!brief || index == ROW_SEARCH) {
         put(place, 0, 0, ROLE_TEXT, "%s", row->title);
     } else if (row->bound != NULL) {
-        put(place, 0, 0, ROLE_TEXT, "best %s bound by formula", row->lower ? "lower" : "upper");
+        put(place, 0, 0, ROLE_TEXT, "best %s bound", row->lower ? "lower" : "upper");
     } else {
         put(place, 0, 0, ROLE_TEXT, "shortest code built: %s", row->title);
     }
@@ -400,8 +400,8 @@ static void flow_plain_bound(flow *text, const bounds_row *row)
                  row->lower ? "≥" : "≤", row->bits);
     } else {
         flow_put(text, ROLE_TEXT,
-                 row->lower ? "A formula proves that no code is shorter than r = %u. "
-                            : "A formula proves that some code needs at most r = %u. ",
+                 row->lower ? "This bound proves that no code is shorter than r = %u. "
+                            : "This bound proves that some code needs at most r = %u. ",
                  row->bits);
     }
     flow_put(text, ROLE_TEXT, "Enter shows it.");
