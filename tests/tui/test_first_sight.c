@@ -123,13 +123,13 @@ TEST(bounds_opens_on_the_deciding_rows)
     visit *const tour = start_script("pane bounds\n");
     const app_state *const now = &tour->explorer->state;
     assert_int_equal(bounds_list_of(tour->explorer).count, 3);
-    assert_shows(tour, "best lower bound ≥ 2");
+    assert_shows(tour, "best lower bound ≥ 3");
     assert_shows(tour, "shortest code built: greedy-direct = 3");
     visit_type(tour, "j");
-    assert_shows(tour, "no code is shorter than r = 2");
-    assert_hides(tour, "Thm.");
+    assert_shows(tour, "This bound proves that no code is shorter than r = 3");
+    assert_hides(tour, "Def. 3.6");
     visit_type(tour, "D");
-    assert_shows(tour, "Thm. 3.20");
+    assert_shows(tour, "Def. 3.6");
     visit_type(tour, "v");
     assert_shows(tour, "Singleton bound");
     visit_type(tour, "v");
@@ -143,8 +143,8 @@ TEST(bounds_opens_on_the_deciding_rows)
 
 TEST(a_script_moves_among_all_rows_of_bounds)
 {
-    visit *tour = start_script("pane bounds\nmove down\n");
-    assert_shows(tour, "▸ Singleton bound");
+    visit *tour = start_script("pane bounds\nmove end\nmove up\n");
+    assert_shows(tour, "▸ optimal");
     visit_end(tour);
     tour = start_script("pane bounds\nnext bounds-view\n");
     assert_int_equal(tour->explorer->state.bounds.view, BOUNDS_BY_K);
