@@ -131,7 +131,7 @@ TEST(bounds_opens_on_the_deciding_rows)
     visit_type(tour, "D");
     assert_shows(tour, "Def. 3.6");
     visit_type(tour, "v");
-    assert_shows(tour, "Singleton bound");
+    assert_true(bounds_list_of(tour->explorer).count > BUILT_IN_CONSTRUCTIONS);
     visit_type(tour, "v");
     assert_int_equal(now->bounds.view, BOUNDS_BY_K);
     visit_type(tour, "v");
