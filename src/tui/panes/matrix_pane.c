@@ -213,7 +213,10 @@ static void describe_rows(flow *text, const heat_layout *layout)
                           spec->over == FCIDC_OVER_MESSAGES && spec->order == FCIDC_ORDER_BY_VALUE;
     flow_line(text, ROLE_TEXT, "Rows and columns: %zu %s%s.", fcidc_matrix_size(layout->matrix),
               rows_name(layout->matrix), by_value ? ", by value" : "");
-    if (layout->fold > 0 && layout->label_rows > 1) {
+    /* An overview and a legend of colours leave no room for more. */
+    const bool crowded =
+        layout->zoom < layout->widest_zoom && !layout->numbers && text->area.height < 24;
+    if (layout->fold > 0 && layout->label_rows > 1 && !crowded) {
         flow_line(text, ROLE_TEXT, "Read a column's label downwards.");
     }
 }
