@@ -100,7 +100,7 @@ static void check_heatmap_and_selection(const terminal_kind *kind)
     const census heat = take_census(term, kind->unicode);
     pty_press(term, "\033[F");
     const census moved = take_census(term, kind->unicode);
-    pty_press(term, "3");
+    pty_press(term, "4");
     const int colours = MAX_OF(heat.colours, take_census(term, kind->unicode).colours);
     const bool readable = kind->colours == 256 ? heat.papers >= 5 : heat.ramp_glyphs >= 4;
     const bool selected = numbers.selection != 0 && heat.selection != 0 && moved.selection != 0 &&

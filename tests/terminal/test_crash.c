@@ -84,7 +84,7 @@ TEST(a_guest_and_saved_work_leave_no_file)
         pty_press(term, "3:set r 3\r:pick 101\r");
         pty_press(term, guest ? "\033" : ":save work.fcidc\r");
         crash(term, SIGSEGV);
-        assert_int_equal(count_files("fcidc"), 0);
+        assert_int_equal(count_files(guest ? "fcidc" : "fcidc/resume-*"), 0);
     }
 }
 

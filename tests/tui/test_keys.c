@@ -98,6 +98,16 @@ TEST(digits_choose_panes_only_after_escape)
     visit_end(tour);
 }
 
+TEST(undo_is_no_base)
+{
+    visit *const tour = start_with("set function gc\nset k 2\nhand");
+    visit_type(tour, "acgu");
+    assert_fact(tour, "filled", "0");
+    visit_type(tour, "U");
+    assert_fact(tour, "redundancy AA", "ACG");
+    visit_end(tour);
+}
+
 TEST(channel_inserts_while_typing)
 {
     visit *const tour = start_with("receive 00");
@@ -153,6 +163,7 @@ int main(void)
         cmocka_unit_test(the_help_is_one_screen_of_the_keys_that_work),
         cmocka_unit_test(a_correction_moves_on_but_not_in_a_script),
         cmocka_unit_test(digits_choose_panes_only_after_escape),
+        cmocka_unit_test(undo_is_no_base),
         cmocka_unit_test(channel_inserts_while_typing),
         cmocka_unit_test(typing_answers_an_open_question),
         cmocka_unit_test(every_base_begins_an_answer_that_is_a_word),

@@ -114,7 +114,9 @@ bool typing_takes(const app *self, unsigned scope, key_code key)
     if (mode == TYPING_OFF || key < ' ' || key > '~') {
         return false;
     }
-    const bool is_symbol = fcidc_alphabet_symbol(app_alphabet(self), (char)key) >= 0;
+    /* A file may write U for T, but the key is for undo. */
+    const bool is_symbol =
+        fcidc_alphabet_symbol(app_alphabet(self), (char)key) >= 0 && toupper((int)key) != 'U';
     if (mode != TYPING_ANSWER) {
         return is_symbol || isdigit((int)key) || key == ' ';
     }

@@ -310,7 +310,7 @@ static void draw_balls(const app *self, panel area)
     const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
     put(area, 0, 2, ROLE_HEADING, "After %u deletion%s", t, writer_plural(t));
     put(area, width, 2, ROLE_HEADING, "After %u insertion%s", t, writer_plural(t));
-    put(area, 2 * width, 2, ROLE_HEADING, "Ball: up to %u errors", fcidc_confusion_radius(t));
+    put(area, 2 * width, 2, ROLE_HEADING, "After both: the ball");
     if (self->lesson.detailed) {
         put(area, 0, 1, ROLE_MUTED, "D_%u", t);
         put(area, width, 1, ROLE_MUTED, "I_%u", t);
