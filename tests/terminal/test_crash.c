@@ -79,7 +79,8 @@ TEST(work_that_only_undo_could_bring_back_is_kept)
 
 TEST(a_guest_and_saved_work_leave_no_file)
 {
-    for (int guest = 0; guest < 2; guest++) {
+    /* The guest goes first, since saving notes a recent file. */
+    for (int guest = 1; guest >= 0; guest--) {
         pty *term = pty_explore("", guest ? "--restricted" : "");
         pty_press(term, "3:set r 3\r:pick 101\r");
         pty_press(term, guest ? "\033" : ":save work.fcidc\r");
