@@ -75,7 +75,7 @@ TEST(labels_classes_and_overview)
     visit_run(tour, "set k 8\nset kind distance\nset zoom 2\ngoto 10110011 00001111");
     assert_screen(tour, "matrix-zoomed");
     visit_run(tour, "set zoom auto");
-    assert_hides(tour, "0 shows all");
+    assert_hides(tour, "Z shows more");
     assert_shows(tour, "┌f=");
     visit_click(tour, "type2");
     assert_shows(tour, "•type2");
