@@ -64,7 +64,9 @@ TEST(format_1_opens)
     options.script = source_path("tests/tui/saved/format-1.fcidc");
     visit *const tour = visit_start_with(80, 24, &options);
     assert_shows(tour, "colours.csv k=2 t=1 greedy-direct r=4");
-    assert_shows(tour, "00 red 0110 hand");
+    assert_shows(tour, "00│0110");
+    assert_int_equal(tour->explorer->state.build.pick_count, 1);
+    visit_type(tour, "D");
     assert_shows(tour, "step 3");
     visit_run(tour, "set construction my-code");
     assert_shows(tour, "are only 2 apart");
@@ -130,7 +132,7 @@ TEST(a_bad_file_leaves_the_state_as_it_was)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_refuses(tour, cases[i][0], cases[i][1]);
         assert_shows(tour, "runs k=4 t=1");
-        assert_shows(tour, "101 hand");
+        assert_shows(tour, "101 yours");
         assert_true(state_is_unsaved(&tour->explorer->state));
     }
     assert_int_not_equal(access("elsewhere", F_OK), 0);
@@ -144,7 +146,7 @@ TEST(opening_is_one_change)
     visit_run(tour, "set r 3\npick 101\nopen two");
     assert_shows(tour, "k=3 t=2");
     visit_type(tour, "u");
-    assert_shows(tour, "101 hand");
+    assert_shows(tour, "101 yours");
     visit_end(tour);
 }
 

@@ -205,7 +205,7 @@ static void check_screen(const app *self, const char *shown, const exported *cod
     regex_t codeword;
     regex_t line;
     compile(&codeword, "[ (]#│#[ ,.)\n]");
-    compile(&line, "\n.{1,5}[a-p] # +[0-9]+  #[ *]");
+    compile(&line, "\n[^01ACGT]{1,5}# +[0-9]+  #[ *]");
     char groups[GROUPS][80];
     for (const char *at = shown; !other_words && next_match(&codeword, &at, groups); at--) {
         const size_t x = (size_t)parsed(groups[0]).bits;
@@ -257,12 +257,13 @@ static void check_distances(const app *self, const char *shown, coverage *seen)
 {
     char groups[GROUPS][80];
     regex_t pattern;
-    compile(&pattern, "d\\(W, W\\) = N|W is N from W");
+    compile(&pattern, "d\\(W, W\\) = N|W is too close to W");
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->stated++) {
-        const bool first = groups[0][0] != '\0';
-        require(naive_distance_in(alphabet, blocks_of(groups[first ? 0 : 3]).word,
-                                  blocks_of(groups[first ? 1 : 5]).word) ==
-                    number_of(groups[first ? 2 : 4]),
+        const bool stated = groups[0][0] != '\0';
+        const unsigned distance =
+            naive_distance_in(alphabet, blocks_of(groups[stated ? 0 : 3]).word,
+                              blocks_of(groups[stated ? 1 : 4]).word);
+        require(stated ? distance == number_of(groups[2]) : distance < 2 * self->state.t + 2,
                 "a stated distance is wrong:\n%s", shown);
     }
     regfree(&pattern);
@@ -271,7 +272,7 @@ static void check_distances(const app *self, const char *shown, coverage *seen)
         assert_sum(blocks_of(groups[0]), blocks_of(groups[1]), &groups[2], shown);
     }
     regfree(&pattern);
-    compile(&pattern, "W  d = N  f");
+    compile(&pattern, "W  N away  f");
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->fits++) {
         fcidc_blocks sent;
         assert_true(current_word(self, self->state.pair.a, &sent));

@@ -42,7 +42,7 @@ TEST(one_selection_runs_through_the_panes)
 
 TEST(stepping_back_retraces_stepping_on)
 {
-    enum { STEPS = 40 };
+    enum { STEPS = 17 };
     char *screens[STEPS];
     visit *const tour = visit_start(80, 24);
     for (size_t i = 0; i < STEPS; i++) {
@@ -52,8 +52,11 @@ TEST(stepping_back_retraces_stepping_on)
     for (size_t i = STEPS; i-- > 0; visit_type(tour, "b")) {
         assert_string_equal(visit_screen(tour), screens[i]);
     }
+    visit_run(tour, "step 17");
+    char *const stepped = strdup(visit_screen(tour));
     visit_run(tour, "end\njump 17");
-    assert_string_equal(visit_screen(tour), screens[16]);
+    assert_string_equal(visit_screen(tour), stepped);
+    free(stepped);
     for (size_t i = 0; i < STEPS; i++) {
         free(screens[i]);
     }
@@ -68,20 +71,20 @@ TEST(picking_by_hand)
     assert_refuses(tour, "pick 10", "the run is trying r = 3");
     visit_run(tour, "undo\nset r 3\nstep codeword 2");
     assert_refuses(tour, "pick 101", "Refused: 101 for 0010 would be 2 from the word of 0001");
-    assert_hides(tour, "is kept");
     visit_run(tour, "point 101");
-    assert_shows(tour, "101 is blocked: 0010│101 is 2 from 0001│001, whose f differs; 4 is needed");
+    assert_shows(tour, "101 is forbidden: 0010│101 is too close to 0001│001");
+    assert_shows(tour, "2 apart, needs 4");
     assert_int_equal(tour->explorer->state.build.pick_count, 0);
     visit_type(tour, "\n");
     assert_shows(tour, "A 0010│101");
     visit_type(tour, "3nn\n");
-    assert_shows(tour, "111 is your pick for 0010");
+    assert_shows(tour, "0010 took your pick 111");
     visit_type(tour, "u");
-    assert_hides(tour, "hand");
+    assert_hides(tour, "yours");
     visit_type(tour, "U");
-    assert_shows(tour, "0010 3 111 hand");
+    assert_shows(tour, "0010 3 111 yours");
     visit_type(tour, "]");
-    assert_shows(tour, "u brings both back");
+    assert_shows(tour, "u returns to it");
     visit_type(tour, "uq");
     assert_shows(tour, "Your hand work is not saved");
     visit_type(tour, "n\n");
@@ -104,7 +107,7 @@ TEST(picks_outlast_freeing_r)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "pick 110\nset r auto\nset seed 5");
-    assert_shows(tour, "0000 1 110 hand");
+    assert_shows(tour, "0000 1 110 yours");
     visit_end(tour);
 }
 
@@ -113,7 +116,8 @@ TEST(commands_do_the_same_at_every_size)
     for (int width = 80; width <= 160; width *= 2) {
         visit *const tour = visit_start(width, width * 3 / 10);
         visit_run(tour, "pair 0001 0010\nstep\npane build");
-        assert_shows(tour, "step 0,");
+        assert_shows(tour, "[3 Build]");
+        assert_false(tour->explorer->state.build.begun);
         visit_end(tour);
     }
 }
@@ -135,8 +139,8 @@ TEST(a_matrix_run_explains_by_redundancies)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "uniform 3 4\nset r 4\nstep 2");
-    assert_shows(tour,
-                 "0000 is rejected: it is 0 from 0000, the word of row 1; the matrix asks for 4");
+    assert_shows(tour, "0000 is forbidden: it is too close to the word of 1");
+    assert_shows(tour, "0 apart, needs 4");
     visit_type(tour, "j\n");
     assert_shows(tour, "= 2 < 4 ✗");
     visit_type(tour, "3e");

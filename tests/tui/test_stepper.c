@@ -91,7 +91,7 @@ TEST(a_changed_pick_drops_no_other)
     visit_run(tour, "pick 1101");
     assert_shows(tour, "Your pick 0111 is forbidden");
     assert_shows(tour, "001 2 0111 ✗");
-    assert_shows(tour, "010 3 1100 held");
+    assert_shows(tour, "010 3 1100 yours");
     assert_refuses(tour, "end", "0111 cannot be picked for 001");
     unlink("held");
     visit_run(tour, "save held\nreset\nopen held");
@@ -148,7 +148,7 @@ TEST(the_keys_begin_past_the_failures_and_show_the_count)
     visit_type(tour, " ");
     assert_shows(tour, "r=2 failed at 2/8");
     visit_type(tour, "+");
-    assert_shows(tour, "r=3 building 0/8");
+    assert_shows(tour, "r=3 building 5/8");
     assert_refuses(tour, "greedy longer", "r = 3 already gives a code");
     visit_end(tour);
 }

@@ -428,7 +428,12 @@ static fcidc_status change_length(app *self, const run_result *run, int steps, f
         return FAIL(error, FCIDC_BAD_INPUT, "r = %u is the shortest that this greedy tries",
                     run->state.position.r);
     }
-    self->state.build.goal = (build_goal){.kind = GOAL_LENGTH, .count = steps};
+    fcidc_position *const left = &self->state.build.left;
+    if (steps < 0 && !run->state.exhausted) {
+        *left = run->state.position;
+    }
+    const size_t row = left->r == run->state.position.r + 1 ? left->row : 0;
+    self->state.build.goal = (build_goal){.kind = GOAL_LENGTH, .step = row, .count = steps};
     return FCIDC_OK;
 }
 

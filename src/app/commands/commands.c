@@ -68,7 +68,7 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
         TRY(app_remember(self, error));
         if (self->state.build.pick_count > changed.build.pick_count &&
             !runner_is_busy(&self->runner)) {
-            app_tell(self, "Your picks belonged to the problem before; u brings both back.");
+            app_tell(self, "Your picks were for the problem before. u returns to it.");
         } else if (self->state.alphabet != changed.alphabet && !runner_is_busy(&self->runner)) {
             tell_of_alphabet(self, &changed);
         } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&

@@ -161,6 +161,7 @@ static fcidc_status do_typing(app *self, const statement *call, fcidc_error *err
     }
     if (self->state.pane == PANE_BUILD || before == TYPING_ANSWER) {
         self->input.sheet_stopped = !on;
+        self->state.sheet.just_finished = false;
     }
     self->input.inserting = on && self->state.pane == PANE_CHANNEL;
     self->lesson.set_aside = true;

@@ -161,6 +161,9 @@ static void move_on(app *self)
     fcidc_conflict conflict;
     if (sheet_describe(self, &sheet) && !sheet_conflict_shown(self, &sheet, &conflict)) {
         self->state.sheet.row = edit_next_empty(&self->state, sheet_cursor(&self->state));
+        /* With nothing left to type, the digits go back to choosing panes. */
+        self->state.sheet.just_finished =
+            sheet.count == fcidc_sheet_size(&sheet) && fcidc_sheet_conflicts(&sheet) == 0;
     }
 }
 

@@ -98,7 +98,8 @@ typing_mode typing_mode_in(const app *self, unsigned scope)
     }
     switch (state_shown_as(&self->state, scope)) {
     case SCOPE_SHEET:
-        return self->input.sheet_stopped ? TYPING_OFF : TYPING_WORDS;
+        return self->input.sheet_stopped || self->state.sheet.just_finished ? TYPING_OFF
+                                                                            : TYPING_WORDS;
     case PANE_CHANNEL:
     case SCOPE_LONG_CHANNEL:
         return self->input.inserting && self->state.channel.view == CHANNEL_SEND ? TYPING_ERRORS

@@ -122,13 +122,15 @@ static fcidc_status move_by_row(work *task, fcidc_greedy *run, const run_request
                : fcidc_greedy_move(run, FCIDC_BY_CODEWORD, 1, &task->control, error);
 }
 
-static fcidc_status move_by_length(work *task, fcidc_greedy *run, int64_t count, fcidc_error *error)
+static fcidc_status move_by_length(work *task, fcidc_greedy *run, const build_goal *goal,
+                                   fcidc_error *error)
 {
     const fcidc_position here = position_of(run);
-    if (count < 0) {
+    if (goal->count < 0) {
         return fcidc_greedy_go_to(run, end_of_length(here.r - 1), &task->control, error);
     }
-    TRY(fcidc_greedy_go_to(run, (fcidc_position){here.r + 1, 0, 0}, &task->control, error));
+    TRY(fcidc_greedy_go_to(run, (fcidc_position){here.r + 1, (size_t)goal->step, 0}, &task->control,
+                           error));
     if (position_of(run).r > here.r) {
         return FCIDC_OK;
     }
@@ -185,7 +187,7 @@ static fcidc_status reach_goal(work *task, fcidc_greedy *run, const run_request 
         TRY(move_by_row(task, run, wanted, error));
         return look_ahead(task, run, now, error);
     case GOAL_LENGTH:
-        TRY(move_by_length(task, run, goal->count, error));
+        TRY(move_by_length(task, run, goal, error));
         return look_ahead(task, run, now, error);
     case GOAL_FINISH:
         return finish_run(task, run, &wanted->problem, error);

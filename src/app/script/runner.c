@@ -90,7 +90,7 @@ static void finish(app *self)
 {
     script_runner *const runner = &self->runner;
     if (runner->grouped && runner->before.unsaved_picks && !self->state.unsaved_picks) {
-        app_tell(self, "Your picks belonged to the screen before; u brings both back.");
+        app_tell(self, "Your picks were made on the screen before. u returns to it.");
     }
     if (runner->grouped && runner->before.sheet.unsaved && !self->state.sheet.unsaved) {
         app_tell(self, "Your worksheet is kept; K returns to it at any time.");

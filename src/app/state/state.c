@@ -135,7 +135,7 @@ void state_problem_changed(app_state *state)
 {
     state->unsaved_picks = false;
     state->build.pick_count = 0;
-    state->build.position = (fcidc_position){0};
+    state->build.position = state->build.left = (fcidc_position){0};
     state->build.goal = (build_goal){.kind = GOAL_NONE};
     state->build.begun = false;
     state->build.cursor = 0;
@@ -361,6 +361,7 @@ fcidc_word sheet_entry_word(const sheet_entry *entry, unsigned r)
 
 void sheet_settle(sheet_state *sheet)
 {
+    sheet->just_finished = false;
     sheet->draft = (fcidc_word){0, 0};
     sheet->pointing = false;
     sheet->asked = ASKED_NOTHING;

@@ -69,9 +69,10 @@ typedef struct {
     bool on_matrix; /* the user's matrix is done by hand, and not by the greedy */
     bool unsaved;
 
-    size_t row;       /* the cursor */
-    fcidc_word draft; /* typed so far */
-    bool pointing;    /* the arrows are among the row's words, at `candidate` */
+    size_t row;         /* the cursor */
+    bool just_finished; /* the last word typed has made a valid code, which ends the typing */
+    fcidc_word draft;   /* typed so far */
+    bool pointing;      /* the arrows are among the row's words, at `candidate` */
     uint64_t candidate;
     sheet_question asked; /* about the cursor's row */
 } sheet_state;
@@ -148,7 +149,7 @@ typedef struct {
         GOAL_LENGTH,
         GOAL_FINISH
     } kind;
-    uint64_t step;
+    uint64_t step; /* for GOAL_LENGTH, the row at which to stand */
     fcidc_stride stride;
     int64_t count;
 } build_goal;
@@ -183,9 +184,10 @@ typedef struct {
     struct {
         fcidc_position position;
         build_goal goal;
-        bool begun;      /* the greedy run is past its first step */
-        uint64_t cursor; /* a candidate's rank */
-        uint64_t stage;  /* steps made in a construction that is not greedy */
+        fcidc_position left; /* where the user stood before looking at shorter words */
+        bool begun;          /* the greedy run is past its first step */
+        uint64_t cursor;     /* a candidate's rank */
+        uint64_t stage;      /* steps made in a construction that is not greedy */
         build_view view;
         unsigned speed; /* 2^speed steps a second */
         size_t pick_count;

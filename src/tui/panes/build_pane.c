@@ -63,9 +63,9 @@ static row_list table_of(const app *self, const run_result *run, panel area)
                      .r = run->state.position.r,
                      .describe = describe_row,
                      .looks_back = !complete,
-                     .text_lines = complete                               ? 0
-                                   : area.height >= 17 || area.width < 70 ? 5
-                                                                          : 4};
+                     .text_lines = complete            ? 0
+                                   : area.height >= 18 ? 5
+                                                       : 4};
     if (blocked_pick(self, run) != NULL) {
         list.pinned[list.pinned_count++] = blocked_pick(self, run)->row;
     }
@@ -135,7 +135,9 @@ static void draw_introduction(const app *self, panel area)
     flow_put(&text, ROLE_TEXT, "1. ");
     flow_requirement(&text, self);
     flow_line(&text, ROLE_TEXT,
-              "Distance counts the insertions and deletions that turn one into the other.");
+              "Distance counts insertions and deletions. Closer codewords can look the same after "
+              "t = %u such error%s.",
+              self->state.t, writer_plural(self->state.t));
     flow_line(&text, ROLE_TEXT, "2. The %s takes the first word that is still free.", noun);
     flow_line(&text, ROLE_TEXT,
               "3. If none is free, this r has failed, and it starts again one %s longer.",
@@ -150,6 +152,10 @@ static void draw_introduction(const app *self, panel area)
     flow_put(&text, ROLE_TEXT, " begins, past the lengths that fail. ");
     flow_put(&text, ROLE_KEY, "e");
     flow_line(&text, ROLE_TEXT, " shows the finished code.");
+    if (self->state.construction != USER_MATRIX) {
+        flow_put(&text, ROLE_KEY, "[ ]");
+        flow_line(&text, ROLE_TEXT, " change k, the %s in a message.", alphabet->units);
+    }
 }
 
 static void draw_heading(const app *self, panel area, const run_result *run)
@@ -222,7 +228,7 @@ static void flow_failure(flow *text, const app *self, const run_result *run)
     flow_put(text, ROLE_KEY, "+");
     flow_put(text, ROLE_TEXT, " starts again with r = %u. ", here.r + 1);
     flow_put(text, ROLE_KEY, "b");
-    flow_line(text, ROLE_TEXT, " goes back a row, where another word may do.");
+    flow_line(text, ROLE_TEXT, " goes back a row, to try another word.");
 }
 
 /* What the cursor's word is, and what Space and Enter do with it. */
@@ -274,8 +280,7 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
     const map_result *const map = job_finished(self, JOB_MAP);
     const size_t shorter = stepping_pick_place(state, r, 0);
     if (blocked != NULL && blocked->row > run->state.position.row) {
-        flow_put(text, ROLE_WARNING,
-                 "Your pick for %s is now forbidden. It is held until you come to it.",
+        flow_put(text, ROLE_WARNING, "Your pick for %s is now forbidden. You can change it there.",
                  stepping_label(self, run->refs.frame, blocked->row).text);
     } else if (self->lesson.detailed && map != NULL) {
         flow_put(text, ROLE_MUTED,
@@ -288,6 +293,10 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
     } else if (stepping_picks_at(state, r) < state->build.pick_count) {
         flow_put(text, ROLE_WARNING, "Your own words are kept with r = %u. + goes on to them.",
                  state->build.picks[stepping_pick_place(state, r + 1, 0)].r);
+    } else if (run->state.exhausted && self->state.construction == FCIDC_GREEDY_DIRECT) {
+        flow_put(text, ROLE_MUTED,
+                 "The greedy may just be unlucky. Bounds (%d) tells if any code has r = %u.",
+                 PANE_BOUNDS + 1, r);
     } else if (run->has_shorter) {
         flow_put(text, ROLE_MUTED,
                  "Shorter words fail: at r = %u none is left for %s. Press - to see.", r - 1,
@@ -323,6 +332,9 @@ static void draw_text(const app *self, panel area, const run_result *run)
 static void draw_event(const app *self, panel rule, const run_result *run)
 {
     const fcidc_position here = run->state.position;
+    if (self->lesson.detailed) {
+        put(rule, 1, 0, ROLE_MUTED, " step %s ", count_text((double)run->state.step).text);
+    }
     if (self->playing) {
         put_right(rule, rule.width - 1, 0, ROLE_KEY, " playing; Esc stops ");
     } else if (here.row > 0 && here.r > 0) {

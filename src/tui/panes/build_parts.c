@@ -58,7 +58,7 @@ static void draw_row(const app *self, panel line, const build_layout *layout, co
             const char *full, *brief;
         } looks[] = {[WORD_KEPT] = {ROLE_REDUNDANCY, ROLE_TEXT, "", ""},
                      [WORD_PICKED] = {ROLE_REDUNDANCY, ROLE_KEY, " yours", "*"},
-                     [WORD_HELD] = {ROLE_MUTED, ROLE_KEY, " held", "?"},
+                     [WORD_HELD] = {ROLE_MUTED, ROLE_KEY, " yours", "*"},
                      [WORD_BLOCKED] = {ROLE_BAD, ROLE_BAD, " ✗", "✗"}};
         const int end =
             put(line, word_x, 0, looks[row->has].word, "%s",
@@ -217,7 +217,7 @@ void flow_verdict_advice(flow *text, const app *self)
         return;
     }
     if (made->verdict.valid) {
-        flow_put(text, ROLE_TEXT, "Enter aligns two codewords. 5 sends one through errors.");
+        flow_put(text, ROLE_TEXT, "Enter aligns two codewords. 5 tries the code against errors.");
         return;
     }
     if (self->state.construction == FCIDC_GREEDY_TYPE1) {

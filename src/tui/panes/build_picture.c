@@ -162,11 +162,13 @@ static int draw_forbidden_rows(const app *self, panel area, const picture *view)
         draw_forbidden(self, panel_part(area, 0, (int)i, area.width, 1), view, set);
         rest -= set->count;
     }
-    if (total->rows == 0) {
-        put(area, 0, 0, ROLE_MUTED,
+    if (shown == total->rows && shown < room &&
+        (shown == 0 || shown < view->run->state.position.row)) {
+        put(area, 0, (int)shown, ROLE_MUTED,
             view->run->state.position.row == 0 ? "none yet"
-                                               : "none is near enough to forbid a word");
-        return 1;
+                                               : "%s forbid nothing: same f, or far away",
+            shown > 0 ? "the others" : "they");
+        return (int)shown + 1;
     }
     if (shown < total->rows) {
         put(area, 0, (int)shown, ROLE_MUTED, "%zu more", total->rows - shown);

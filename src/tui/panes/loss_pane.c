@@ -88,7 +88,7 @@ static void loss_table_draw(const app *self, panel area, loss_view view)
     }
     flow text = {.area = area};
     if (view == LOSS_BY_R) {
-        flow_line(&text, ROLE_HEADING, "%s by r",
+        flow_line(&text, ROLE_HEADING, "%s at each r",
                   construction_choice(table->rows[0].recipe.construction)->name);
     } else {
         flow_put(&text, ROLE_TEXT,
@@ -106,7 +106,16 @@ static void loss_table_draw(const app *self, panel area, loss_view view)
     if (job_finished(self, id) == NULL && view != LOSS_BY_R) {
         flow_job(&text, self, id);
     }
-    draw_rows(self, panel_from(area, 0, flow_break(&text) + (view != LOSS_BY_R)), table, view);
+    const panel rows = panel_from(area, 0, flow_break(&text) + (view != LOSS_BY_R));
+    draw_rows(self, rows, table, view);
+    if (view == LOSS_BY_CONSTRUCTION && self->state.loss.view == view && table->count > 0) {
+        const fcidc_construction chosen = table->rows[loss_list_cursor(self)].recipe.construction;
+        put(rows, 0, (int)table->count + 2, ROLE_TEXT, "%s: %s%s.",
+            construction_choice(chosen)->name,
+            fcidc_construction_method(chosen) == FCIDC_BY_GREEDY ? "Gilbert–Varshamov, " : "",
+            construction_phrase(chosen));
+        put(rows, 0, (int)table->count + 3, ROLE_TEXT, "Enter takes its code.");
+    }
 }
 
 /* What the loss costs: a bar for each length, at the current k and as k grows. */
@@ -213,6 +222,11 @@ static int draw_cost_here(const app *self, panel area)
     }
     if (cost->count == FCIDC_COST_COUNT) {
         flow_cost(&text, self, cost->lengths);
+        if (area.height >= 20) {
+            flow_line(&text, ROLE_MUTED,
+                      "It keeps redundancies farther apart by 2k = %u, the most that can be lost.",
+                      2 * self->state.k);
+        }
     } else {
         flow_job(&text, self, JOB_COST);
     }

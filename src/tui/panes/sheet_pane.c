@@ -198,7 +198,8 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT, "Codewords with different f are all at least %u apart. ",
                  fcidc_distance_needed(&fcidc_insdel, sheet->t));
-        flow_key(text, is_typing(self) ? "Esc 5" : "5", "pane channel", "sends one through errors");
+        flow_key(text, is_typing(self) ? "Esc, then 5," : "5", "pane channel",
+                 "tries the code against errors");
     }
     end_paragraph(text);
 }
@@ -486,7 +487,7 @@ static void draw_note(const app *self, panel cell, size_t row, const sheet_entry
         if (text_width(cell, rival.text) + 5 > cell.width) {
             put(cell, 0, 0, ROLE_BAD, "✗ %zu×", note->rivals);
         } else {
-            put(cell, 0, 0, ROLE_BAD, note->rivals > 1 ? "✗ %s +%zu" : "✗ %s", rival.text,
+            put(cell, 0, 0, ROLE_BAD, note->rivals > 1 ? "✗ %s +%zu" : "✗ row %s", rival.text,
                 note->rivals - 1);
         }
     } else if (entry != NULL) {
