@@ -164,13 +164,45 @@ TEST(a_faulty_exercise_says_where)
     visit_end(tour);
 }
 
-static void finish(visit *tour, const char *start)
+/* For a lesson whose last step is its exercise. */
+static void finish(visit *tour, const char *start, const char *solution)
 {
     visit_run(tour, start);
-    char last[32];
-    snprintf(last, sizeof last, "lesson-step %zu", tour->explorer->lesson.steps);
-    visit_run(tour, last);
-    visit_type(tour, lesson_is_waiting(&tour->explorer->lesson) ? ">>" : ">");
+    visit_run(tour, "lesson-step 10");
+    visit_run(tour, solution);
+    visit_type(tour, ">");
+}
+
+TEST(an_exercise_that_is_skipped_or_given_up_earns_no_tick)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson matrices\nlesson-step 9");
+    static const char *const ways[] = {">>", "G>"};
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        visit_type(tour, ways[i]);
+        assert_shows(tour, "No tick yet: the exercise of step 9 is still to solve.");
+        assert_hides(tour, "✓ matrices");
+        visit_type(tour, "\n");
+        assert_shows(tour, "Not solved yet.");
+    }
+    visit_run(tour, "goto 000 111");
+    visit_type(tour, ">");
+    assert_shows(tour, "✓ matrices");
+    visit_end(tour);
+}
+
+TEST(a_saved_state_keeps_an_exercise_that_was_solved_earlier)
+{
+    visit *tour = visit_start(80, 24);
+    visit_run(tour, "lesson function\nlesson-step 7\nreceive 000000000");
+    visit_type(tour, ">");
+    visit_run(tour, "save solved");
+    visit_end(tour);
+    tour = visit_start(80, 24);
+    visit_run(tour, "open solved");
+    visit_type(tour, ">>");
+    assert_shows(tour, "✓ function");
+    visit_end(tour);
 }
 
 TEST(ticks_outlast_a_visit_unless_it_is_a_guests)
@@ -178,11 +210,11 @@ TEST(ticks_outlast_a_visit_unless_it_is_a_guests)
     launch_options options = visit_defaults();
     options.restricted = true;
     visit *tour = visit_start_with(80, 24, &options);
-    finish(tour, "lesson greedy");
+    finish(tour, "lesson greedy", "assign 00 00\nassign 01 10\nassign 10 01\nassign 11 11");
     assert_shows(tour, "✓ greedy");
     visit_end(tour);
     tour = visit_start(80, 24);
-    finish(tour, "lesson distance");
+    finish(tour, "lesson distance", "words 0011 1100");
     visit_end(tour);
     tour = visit_start(80, 24);
     visit_type(tour, "L");
@@ -237,6 +269,8 @@ int main(void)
         cmocka_unit_test(an_exercise_waits_until_its_goal_is_true),
         cmocka_unit_test(a_solution_is_checked_and_can_be_undone),
         cmocka_unit_test(a_faulty_exercise_says_where),
+        cmocka_unit_test(an_exercise_that_is_skipped_or_given_up_earns_no_tick),
+        cmocka_unit_test(a_saved_state_keeps_an_exercise_that_was_solved_earlier),
         cmocka_unit_test(ticks_outlast_a_visit_unless_it_is_a_guests),
         cmocka_unit_test(on_a_large_screen_the_caption_stands_beside_its_pane),
         cmocka_unit_test(the_manuals_example_runs_as_it_stands),

@@ -7,14 +7,9 @@
 
 /* Keys that solve each lesson's exercise; ^, v, ( and ) stand for the arrows. */
 static const char *const solving_keys[][2] = {
-    {"distance", "\n))\n)\n"},
-    {"function", ")))))x)))xp0\n"},
-    {"matrices", "^)))))"},
-    {"greedy", "000001110000001010000001"},
-    {"loss", "\n\n)\n)\nv\n(\n"},
-    {"residue", "[[[[[[}"},
-    {"bounds", "fff"},
-    {"strand", "xx"},
+    {"distance", "\n))\n)\n"}, {"function", ")))))x)))xp0\n"}, {"matrices", "^)))))"},
+    {"greedy", "00100111"},    {"loss", "\n\n)\n)\nv\n(\n"},   {"residue", "[[[[[[}"},
+    {"bounds", "fff"},         {"strand", "xxpa\n"},
 };
 
 static void solve(visit *tour)
@@ -100,6 +95,7 @@ TEST(every_built_in_lesson_runs_to_its_end)
         }
         assert_int_equal(exercises, 1);
         assert_int_equal(tour->explorer->overlay, SCOPE_LESSONS);
+        assert_true((tour->explorer->finished_lessons & BIT(i)) != 0);
     }
     visit_end(tour);
 }
@@ -121,10 +117,73 @@ TEST(the_greedys_words_do_not_solve_the_exercise_by_hand)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "lesson greedy\nlesson-step 10");
-    visit_type(tour, "e");
+    visit_type(tour, "0010e");
     assert_shows(tour, "valid");
     assert_shows(tour, "Not solved yet.");
     visit_end(tour);
+}
+
+TEST(the_greedy_lesson_has_a_row_that_counting_saves_and_one_that_overlap_saves)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "lesson greedy\nlesson-step 4");
+    assert_shows(tour, "Gilbert–Varshamov argument");
+    assert_shows(tour, "1 + 5 = 6 of the 8 words are forbidden, so one must be free");
+    assert_fact(tour, "sum", "6");
+    visit_run(tour, "lesson-step 6");
+    assert_shows(tour, "1 + 5 + 2 + 3 = 11, is not below 8");
+    assert_fact(tour, "sum", "11");
+    assert_fact(tour, "free", "1");
+    visit_end(tour);
+}
+
+/* Presses the keys of a table's row, and looks for the words that the row quotes. */
+static void take_tour_row(visit *tour, char *row)
+{
+    static const struct {
+        const char *name;
+        key_code key;
+    } named[] = {{"Space`", ' '}, {"Right`", PRESS_RIGHT}, {"Down`", PRESS_DOWN}};
+    char *const seen = strstr(row, " | ");
+    for (const char *key = strchr(row, '`'); key != NULL && key < seen;
+         key = strchr(strchr(key + 1, '`') + 1, '`')) {
+        key_code code = key[2] == '`' ? (unsigned char)key[1] : 0;
+        for (size_t i = 0; i < COUNT_OF(named); i++) {
+            if (strncmp(key + 1, named[i].name, strlen(named[i].name)) == 0) {
+                code = named[i].key;
+            }
+        }
+        if (code != 0) {
+            visit_press(tour, code);
+        } else {
+            assert_memory_equal(key, "`Enter`", strlen("`Enter`"));
+            visit_type(tour, "\n");
+        }
+    }
+    app_settle(tour->explorer);
+    char *const quoted = strchr(seen, '"') + 1;
+    *strchr(quoted, '"') = '\0';
+    assert_shows(tour, quoted);
+}
+
+TEST(the_readmes_tour_shows_what_it_says)
+{
+    char *const readme = read_whole_file(source_path("README.md"));
+    launch_options options = visit_defaults();
+    options.welcome = true;
+    unsigned rows = 0;
+    for (char *table = strstr(readme, "| press |"); table != NULL;
+         table = strstr(table, "| press |")) {
+        visit *const tour = visit_start_with(80, 24, &options);
+        for (table = strstr(table, "| `"); *table == '|'; rows++) {
+            char *const row = table;
+            table = strchr(row, '\n') + 1;
+            take_tour_row(tour, row);
+        }
+        visit_end(tour);
+    }
+    assert_int_equal(rows, 8);
+    free(readme);
 }
 
 /* The file holds the lesson's text as it was, and a wrong answer to its fourth step. */
@@ -152,7 +211,7 @@ TEST(a_step_looks_the_same_after_exploring)
     visit_type(tour, "f]e2><");
     assert_string_equal(visit_screen(tour), second);
     visit_type(tour, "L");
-    assert_hides(tour, "The greedy by hand");
+    assert_hides(tour, "2/10");
     visit_type(tour, "]4L\n");
     assert_string_equal(visit_screen(tour), second);
     free(second);
@@ -317,6 +376,9 @@ int main(void)
         cmocka_unit_test(every_built_in_lesson_runs_to_its_end),
         cmocka_unit_test(the_loss_lesson_opens_with_terms_that_differ_and_shows_the_heatmap),
         cmocka_unit_test(the_greedys_words_do_not_solve_the_exercise_by_hand),
+        cmocka_unit_test(
+            the_greedy_lesson_has_a_row_that_counting_saves_and_one_that_overlap_saves),
+        cmocka_unit_test(the_readmes_tour_shows_what_it_says),
         cmocka_unit_test(a_state_saved_in_an_earlier_text_of_a_lesson_goes_on_in_that_text),
         cmocka_unit_test(a_step_looks_the_same_after_exploring),
         cmocka_unit_test(a_question_hides_its_answer),

@@ -103,13 +103,46 @@ static const char *earlier_work_of(const app *self)
                : "";
 }
 
-/* After the last step the list of lessons opens, on the one that follows. */
+/* A step forgets its exercise when it is left, or when its solution is shown. */
+static void remember_solved(lesson_state *lesson)
+{
+    if (lesson->exercise == EXERCISE_SOLVED && lesson->reached - 1 < LESSON_SOLVED_STEPS) {
+        lesson->solved |= UINT64_C(1) << (lesson->reached - 1);
+    }
+}
+
+/* The first step whose exercise the student has not solved, or 0. */
+static size_t first_unsolved(const lesson_state *lesson)
+{
+    for (size_t step = 1; step <= MIN_OF(lesson->steps, LESSON_SOLVED_STEPS); step++) {
+        const size_t caption = lesson_step_end(lesson->source, step) - 1;
+        if (statement_is(&lesson->source->statements[caption], "exercise") &&
+            (lesson->solved >> (step - 1) & 1) == 0) {
+            return step;
+        }
+    }
+    return 0;
+}
+
+/* After the last step the list of lessons opens: on the one that follows, or on the way back to an
+ * exercise that stands between the student and the tick. */
 static void finish_lesson(app *self)
 {
     size_t row = 0;
     while (row < lesson_built_in_count() &&
            strcmp(built_in_lessons[row].about.name, self->lesson.source->name) != 0) {
         row++;
+    }
+    const size_t unsolved = row < lesson_built_in_count() ? first_unsolved(&self->lesson) : 0;
+    if (unsolved > 0) {
+        app_tell(self, "No tick yet: the exercise of step %zu is still to solve. Enter opens it.%s",
+                 unsolved, earlier_work_of(self));
+        self->lesson.step = unsolved;
+        self->lesson.shown = false;
+        progress_load(self);
+        self->overlay = SCOPE_LESSONS;
+        self->overlay_row = last_row(self);
+        return;
     }
     fcidc_error error;
     if (row < lesson_built_in_count() && progress_tick(self, row, &error) != FCIDC_OK) {
@@ -146,6 +179,7 @@ static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error
     } else {
         TRY(number_parse("the step", call->words[1], 1, lesson->steps, &step, error));
     }
+    remember_solved(lesson);
     if (step <= lesson->steps) {
         lesson_go_to(self, (size_t)step);
     } else if (self->runner.runs[LEVEL_LESSON].source == NULL) {
@@ -162,6 +196,7 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
         app_tell(self, "You have left the lesson. L takes you back to this step.%s",
                  earlier_work_of(self));
     }
+    remember_solved(&self->lesson);
     self->lesson.shown = false;
     return FCIDC_OK;
 }
@@ -194,6 +229,7 @@ static fcidc_status show_solution(app *self, fcidc_error *error)
     if (lesson_is_asking(lesson)) {
         lesson->asks = ASKS_WRONG;
     } else if (lesson->has_solution) {
+        remember_solved(lesson);
         runner_replay(self, lesson->source, lesson_solution_end(lesson->source, lesson->step));
         self->runner.replayed = false; /* the step stays, so undo returns to the student's try */
     } else if (lesson->asks == ASKS_NOTHING) {
@@ -243,7 +279,12 @@ static fcidc_status do_details(app *self, const statement *call, fcidc_error *er
 
 static fcidc_status do_lesson_solved(app *self, const statement *call, fcidc_error *error)
 {
-    (void)call;
+    if (call->count > 1) {
+        uint64_t step = 0;
+        TRY(number_parse("the step", call->words[1], 1, LESSON_SOLVED_STEPS, &step, error));
+        self->lesson.solved |= UINT64_C(1) << (step - 1);
+        return FCIDC_OK;
+    }
     if (self->lesson.exercise == EXERCISE_NONE) {
         return FAIL(error, FCIDC_BAD_INPUT, "this step is no exercise");
     }
@@ -262,7 +303,7 @@ static const command commands[] = {
     {"lesson-show", "the step's hint, details or solution", "PART", NO_LESSON, part_choice,
      do_lesson_show},
     {"details", "show or hide the technical details", "", NO_LESSON, NULL, do_details},
-    {"lesson-solved", "restore that its exercise was solved", "", FROM_SCRIPT | UNLISTED, NULL,
+    {"lesson-solved", "restore that an exercise was solved", "[STEP]", FROM_SCRIPT | UNLISTED, NULL,
      do_lesson_solved},
 };
 
@@ -317,6 +358,7 @@ static lesson_state blank_step(const lesson_state *lesson)
                           .steps = lesson->steps,
                           .reached = lesson->step,
                           .changes_before = lesson->changes_before,
+                          .solved = lesson->solved,
                           .shown = lesson->shown};
 }
 

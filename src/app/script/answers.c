@@ -41,7 +41,7 @@ static const question_type types[] = {
     {"r-no-loss r-best r-worst-loss", ANSWER_NUMBER,
      "The more loss a code allows for, the more redundancy it needs."},
     {"entry", ANSWER_LABEL, "Find the two messages of the cursor's row and column; compare them."},
-    {"free", ANSWER_NUMBER, "Hold each candidate against the rows above that have another f."},
+    {"free sum", ANSWER_NUMBER, "Hold each candidate against the rows above that have another f."},
     {"next", ANSWER_WORD,
      "Try the candidates in order against the rows above that have another f."},
     {"fits", ANSWER_NUMBER, "Count the codewords that t errors can turn into what arrived."},

@@ -243,6 +243,14 @@ static fcidc_status free_count(const query *asked)
     return number(asked, (uint64_t)map->free_count);
 }
 
+static fcidc_status forbidden_sum(const query *asked)
+{
+    const fcidc_forbidden_sum *const total = &((const forbidden_result *)asked->result)->total;
+    return total->exact && total->sum < 0x1p53
+               ? number(asked, (uint64_t)total->sum)
+               : FAIL(asked->error, FCIDC_PAST_LIMIT, "too many candidates to count");
+}
+
 static fcidc_status next_word(const query *asked)
 {
     const map_result *map = NULL;
@@ -511,6 +519,10 @@ static const struct {
      IN_RESULT(JOB_RUN, of_result, run_result, state.position.r)},
     {{"free", "the free candidates of its current row"}, "", JOB_MAP, .find = free_count},
     {{"next", "the first of those, or none"}, "", JOB_MAP, .find = next_word},
+    {{"sum", "those that each earlier row forbids, added up"},
+     "",
+     JOB_FORBIDDEN,
+     .find = forbidden_sum},
     {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, .find = fits},
     {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, .find = decoded},
     {{"cases", "after try: the cases tried"},

@@ -217,6 +217,11 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     if (lesson->exercise == EXERCISE_SOLVED) {
         fputs("lesson-solved\n", stream);
     }
+    for (unsigned i = 0; i < LESSON_SOLVED_STEPS; i++) {
+        if ((lesson->solved >> i & 1) != 0) {
+            fprintf(stream, "lesson-solved %u\n", i + 1);
+        }
+    }
     if (lesson->detailed) {
         fputs("lesson-show details\n", stream);
     }

@@ -95,6 +95,8 @@ typedef enum {
 
 enum { LESSON_MAX_CAPTION = 2048, LESSON_TRIES = 2 };
 
+enum { LESSON_SOLVED_STEPS = 64 }; /* the bits of `solved`; a built-in lesson has fewer steps */
+
 typedef struct {
     script *source; /* NULL if there is no lesson */
     char *text;
@@ -102,6 +104,7 @@ typedef struct {
     size_t reached;        /* the step that the caption belongs to; 0 before the first */
     size_t changes_before; /* in the undo history, when that step was reached */
     bool shown;            /* false after leaving; the lesson can be taken up again */
+    uint64_t solved;       /* bit i: the student solved the exercise of step i + 1, and went on */
 
     char caption[LESSON_MAX_CAPTION], hint[LESSON_MAX_CAPTION], details[LESSON_MAX_CAPTION];
     bool hinted, detailed; /* the hint and the details are on the screen */
