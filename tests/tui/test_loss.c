@@ -143,7 +143,7 @@ TEST(a_flipped_candidate_is_a_copy_too)
     assert_shows(tour, "A 0101│100");
     visit_click(tour, "Esc back");
     assert_shows(tour, "A 0101│000");
-    assert_shows(tour, "under trial");
+    assert_shows(tour, "only being tried");
     visit_end(tour);
 }
 
@@ -206,7 +206,7 @@ TEST(the_cost_is_three_lengths_which_a_question_hides)
 {
     visit *const tour = visit_start(80, 24);
     visit_run(tour, "pane loss");
-    assert_shows(tour, "press v and take greedy-type1");
+    assert_shows(tour, "Press n to see one");
     assert_hides(tour, "min(k,r)");
     visit_run(tour, "set k 6\nloss by-r");
     assert_fact(tour, "r-no-loss", "2");

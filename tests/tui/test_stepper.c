@@ -135,7 +135,7 @@ TEST(the_keys_begin_past_the_failures_and_show_the_count)
     visit_type(tour, "[3");
     assert_shows(tour, "The Gilbert–Varshamov greedy");
     visit_type(tour, " ");
-    assert_shows(tour, "at r = 2 none is left for 010");
+    assert_shows(tour, "stuck: at r = 2, on 010");
     visit_type(tour, "     ");
     assert_shows(tour, "011│000 ■ · · · ■ · · · 2");
     assert_shows(tour, "At most 1 + 2 + 2 = 5 of the 8 words are forbidden, so one must be free");

@@ -519,12 +519,13 @@ static binding_list build_keys(const app *self)
     static const binding unbegun[] = {
         {' ', "greedy next", "begin"}, {'e', "greedy end", "end"}, {'H', "hand", "by hand"}};
     static const binding at_row[] = {
-        {' ', "greedy next", "next row"},
+        {' ', "greedy next", "next"},
         {'b', "greedy back", "back"},
         {PRESS_LEFT, "previous column", "word"},
         {PRESS_RIGHT, "next column", NULL},
         {PRESS_UP, "previous column", NULL},
         {PRESS_DOWN, "next column", NULL},
+        {PRESS_ENTER, "greedy take", "pick"},
         {'e', "greedy end", "end"},
         {'p', PROMPT_FOR("Word for this row:", "greedy take"), "type"},
         {'+', "greedy longer", "length"},

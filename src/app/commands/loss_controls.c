@@ -96,16 +96,26 @@ static const command commands[] = {
 
 static const sequence sequences[] = {{"loss-view", loss_next_list}};
 
+static binding_list loss_keys(const app *self)
+{
+    static const binding no_list[] = {{PRESS_ENTER, "details", NULL}, {PRESS_UP, "move up", NULL}};
+    return self->state.loss.view == LOSS_BY_R && !loss_lists_by_r(self)
+               ? (binding_list)LIST_OF(no_list)
+               : (binding_list){0};
+}
+
 static const binding keys[] = {
     ARROWS("move"),
     {PRESS_ENTER, "choose", "open"},
     {'v', "next loss-view", "view"},
+    {'n', "welcome loss", "a fatal pair"},
 };
 
 const pane_controls loss_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
+    .keys_now = loss_keys,
     .move = loss_move,
     .scroll = loss_scroll,
     .choose = loss_choose,

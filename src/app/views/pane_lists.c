@@ -176,3 +176,9 @@ size_t loss_list_cursor(const app *self)
     const size_t length = loss_list_length(self);
     return MIN_OF(self->state.loss.row, length - (length > 0));
 }
+
+bool loss_lists_by_r(const app *self)
+{
+    return self->lesson.detailed ||
+           (self->state.loss.view == LOSS_BY_R && self->state.loss.row > 0);
+}

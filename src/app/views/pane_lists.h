@@ -79,4 +79,8 @@ size_t loss_list_pairs(const fcidc_loss *loss, const fcidc_loss_pair **pairs);
 size_t loss_list_length(const app *self);
 size_t loss_list_cursor(const app *self);
 
+/* Whether the view of the cost also lists the construction's code at each r: among the details,
+ * and once the cursor has moved in that list. */
+bool loss_lists_by_r(const app *self);
+
 #endif

@@ -205,7 +205,7 @@ static void draw_sentences(const app *self, panel area, const pair_view *pair, c
             flow_job(&text, self, current_code_job(self));
         }
     } else if (pair->rows[0] == ROW_ON_TRIAL || pair->rows[1] == ROW_ON_TRIAL) {
-        flow_put(&text, ROLE_WARNING, "%s has a candidate under trial, not a word of the code.",
+        flow_put(&text, ROLE_WARNING, "%s is only being tried. It is not in the code.",
                  pair->rows[0] == ROW_ON_TRIAL ? "A" : "B");
     } else {
         const uint64_t count = pair->aligned.alignment.count;
@@ -460,6 +460,11 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
     if (!blocks) {
         flow_put(&text, ROLE_TEXT, "The distance d counts the %s of A and B that have no match.",
                  units);
+    } else if (pair->aligned.alignment.loss == 0) {
+        flow_put(&text, ROLE_TEXT, "The distance counts the %s with no match.%s", units,
+                 rows > 1
+                     ? " The lines show the most that can match, and the verdict is below them."
+                     : "");
     } else if (rows == 1) {
         flow_put(&text, ROLE_TEXT, "The loss is the drop in distance when the blocks are joined.");
     } else {

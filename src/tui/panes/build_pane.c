@@ -209,8 +209,8 @@ static void flow_argument(flow *text, const forbidden_result *found, const map_r
                  total->exact ? "sum" : "bound on the sum", sum_text(found).text,
                  count_text(all).text);
         if (map->free_count > 0) {
-            flow_put(text, ROLE_TEXT, "Yet %s%s word%s free.",
-                     total->exact ? "the sets overlap, and " : "",
+            flow_put(text, ROLE_TEXT, "But %s%s word%s free.",
+                     total->exact ? "the sets overlap, so by luck " : "",
                      estimate_text(map->free_count, map->exact).text,
                      map->free_count == 1 ? " is" : "s are");
         } else if (!map->exact) {
@@ -223,7 +223,8 @@ static void flow_argument(flow *text, const forbidden_result *found, const map_r
 static void flow_failure(flow *text, const app *self, const run_result *run)
 {
     const fcidc_position here = run->state.position;
-    flow_line(text, ROLE_BAD, "r = %u has failed: every word is forbidden for %s.", here.r,
+    flow_line(text, ROLE_BAD,
+              "r = %u has failed: every word is forbidden for %s. Other choices might fit.", here.r,
               stepping_label(self, run->refs.frame, here.row).text);
     flow_put(text, ROLE_KEY, "+");
     flow_put(text, ROLE_TEXT, " starts again with r = %u. ", here.r + 1);
@@ -278,6 +279,7 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
     const unsigned r = run->state.position.r;
     const fcidc_pick *const blocked = blocked_pick(self, run);
     const map_result *const map = job_finished(self, JOB_MAP);
+    const forbidden_result *const found = job_finished(self, JOB_FORBIDDEN);
     const size_t shorter = stepping_pick_place(state, r, 0);
     if (blocked != NULL && blocked->row > run->state.position.row) {
         flow_put(text, ROLE_WARNING, "Your pick for %s is now forbidden. You can change it there.",
@@ -297,9 +299,12 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
         flow_put(text, ROLE_MUTED,
                  "The greedy may just be unlucky. Bounds (%d) tells if any code has r = %u.",
                  PANE_BOUNDS + 1, r);
+    } else if (found != NULL && !found->total.guarantees && !run->state.exhausted) {
+        flow_put(text, ROLE_MUTED,
+                 "Longer words bring the promise back: their number grows faster than the sum.");
     } else if (run->has_shorter) {
         flow_put(text, ROLE_MUTED,
-                 "Shorter words fail: at r = %u none is left for %s. Press - to see.", r - 1,
+                 "With shorter words the greedy is stuck: at r = %u, on %s. Press - to see.", r - 1,
                  stepping_label(self, run->refs.frame, run->failed_row).text);
     }
 }

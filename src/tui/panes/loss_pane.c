@@ -224,8 +224,8 @@ static int draw_cost_here(const app *self, panel area)
         flow_cost(&text, self, cost->lengths);
         if (area.height >= 20) {
             flow_line(&text, ROLE_MUTED,
-                      "It keeps redundancies farther apart by 2k = %u, the most that can be lost.",
-                      2 * self->state.k);
+                      "The worst loss is 2k = %u, and keeping that margin takes many more %s.",
+                      2 * self->state.k, app_alphabet(self)->units);
         }
     } else {
         flow_job(&text, self, JOB_COST);
@@ -284,13 +284,12 @@ static void draw_cost_by_k(const app *self, panel area, const cost_table *table)
     }
 }
 
-/* The list by r stands at the right, since the cursor is in it. */
 static void draw_cost(const app *self, panel area)
 {
     const int gap = area.height >= 19;
     area = panel_from(area, 0, draw_cost_here(self, area) + gap);
     const int list_width = 4 + (self->lesson.detailed && area.width >= 76 ? MAX_END : FATAL_END);
-    const int split = area.width - list_width;
+    const int split = area.width - (loss_lists_by_r(self) ? list_width : 0);
     const int rows = MIN_OF(2 + MAX_COST_ROWS, area.height - 2);
     const panel growth = panel_part(area, 0, 0, split - 2, rows);
     const cost_table *const table = job_result(self, JOB_COST_BY_K);
@@ -298,7 +297,9 @@ static void draw_cost(const app *self, panel area)
     if (table != NULL) {
         draw_cost_by_k(self, panel_from(growth, 0, 1), table);
     }
-    loss_table_draw(self, panel_part(area, split, 0, list_width, rows), LOSS_BY_R);
+    if (loss_lists_by_r(self)) {
+        loss_table_draw(self, panel_part(area, split, 0, list_width, rows), LOSS_BY_R);
+    }
     flow text = {panel_from(area, 0, rows + gap), .x = 0};
     if (table == NULL || job_finished(self, JOB_COST_BY_K) == NULL) {
         flow_job(&text, self, JOB_COST_BY_K);
@@ -405,7 +406,7 @@ static const char *way_to_fatal_pair(const app_state *state)
     }
     return state->construction == FCIDC_GREEDY_TYPE1
                ? "To look for one, try a longer k with ] or another function with f."
-               : "To look for one, press v and take greedy-type1, which assumes no loss.";
+               : "Press n to see one, in a code that was built as if nothing could be lost.";
 }
 
 static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)

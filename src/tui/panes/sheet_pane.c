@@ -430,7 +430,8 @@ static void draw_choosers(const app *self, panel line)
                            rule_choice(i)->name);
         }
     } else if (state->construction == BY_HAND) {
-        put_hint(line, x + 4, "D", "details", "details");
+        x = put_hint(line, x + 4, "[ ]", "message length k", NULL);
+        put_hint(line, x + 2, "D", "details", "details");
     }
 }
 
