@@ -13,7 +13,7 @@
 static int put_conflicts(const app *self, panel line, int x)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
-    if (made->verdict.valid || lesson_is_asking(&self->lesson)) {
+    if (made->verdict.valid || is_hidden(self, TOPIC_VERDICTS)) {
         return x;
     }
     return made->counted ? put(line, x, 0, ROLE_BAR, "  ✗ %" PRIu64 " conflict%s", made->conflicts,
@@ -32,9 +32,14 @@ static int put_status(const app *self, panel line, int x)
     const bool stepping =
         run != NULL && !run->state.complete &&
         (source == CODE_OF_RUN || (state->construction == USER_MATRIX && state->build.begun));
-    const char *const progress = stepping && run->state.exhausted      ? "failed at"
+    const char *const progress = stepping && run->state.exhausted && !is_hidden(self, TOPIC_FREE)
+                                     ? "failed at"
                                  : stepping || source == CODE_OF_STAGE ? "building"
                                                                        : "partial";
+    if ((stepping || outcome.kind == OUTCOME_PARTIAL) &&
+        is_hidden(self, TOPIC_LENGTHS | TOPIC_COUNTS)) {
+        return x;
+    }
     if (outcome.kind == OUTCOME_PARTIAL) {
         const fcidc_code *const code = current_code(self);
         x = put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", fcidc_code_r(code), progress,
@@ -45,14 +50,14 @@ static int put_status(const app *self, panel line, int x)
         return put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", run->state.position.r, progress,
                    run->state.position.row, run->state.rows);
     }
-    if (subject == TITLE_NOTHING || lesson_is_asking(&self->lesson) ||
-        outcome.kind == OUTCOME_PENDING) {
+    if (subject == TITLE_NOTHING || outcome.kind == OUTCOME_PENDING) {
         return x;
     }
-    if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+    if ((outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) &&
+        !is_hidden(self, TOPIC_LENGTHS)) {
         x = put(line, x, 0, ROLE_BAR, "r=%u  ", outcome.r);
     }
-    return put_outcome(line, x, 0, outcome.kind);
+    return is_hidden(self, TOPIC_VERDICTS) ? x : put_outcome(line, x, 0, outcome.kind);
 }
 
 void draw_title(const app *self, panel line)

@@ -61,6 +61,27 @@ TEST(a_step_arrives_as_it_was_sent)
     assert_int_not_equal(step_parse("set k 4\n", 8, &step, NULL), FCIDC_OK);
 }
 
+TEST(a_follower_hides_all_that_it_is_not_told_to_show)
+{
+    static class_step step = {.kind = STEP_QUESTION, .caption = "How?", .visible = TOPIC_FREE};
+    static lesson_state lesson;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *const stream = open_memstream(&text, &size);
+    step_write(&step, stream);
+    fclose(stream);
+    assert_ok(step_parse(text, size, &step, NULL));
+    caption_show(&step, &lesson);
+    assert_int_equal(lesson.hidden & EVERY_TOPIC, EVERY_TOPIC & ~TOPIC_FREE);
+    /* The topics are only a comment, without which this is an older teacher's step. */
+    assert_contains(text, "\n# visible 32\n");
+    assert_ok(step_parse(text, (size_t)(strchr(text, '#') - text), &step, NULL));
+    caption_show(&step, &lesson);
+    assert_int_equal(lesson.hidden & EVERY_TOPIC, EVERY_TOPIC);
+    assert_string_equal(lesson.caption, "How?");
+    free(text);
+}
+
 TEST(the_tally_puts_like_answers_together_and_common_ones_first)
 {
     const answer_text answers[] = {{"7"}, {"Two."}, {"g"}, {"four"},  {"a"}, {"2"}, {"g"}, {"b"},
@@ -84,6 +105,7 @@ int main(void)
         cmocka_unit_test(a_message_is_taken_with_its_last_byte),
         cmocka_unit_test(a_follower_can_send_only_a_short_visible_answer),
         cmocka_unit_test(a_step_arrives_as_it_was_sent),
+        cmocka_unit_test(a_follower_hides_all_that_it_is_not_told_to_show),
         cmocka_unit_test(the_tally_puts_like_answers_together_and_common_ones_first),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,6 @@
 /* Hints, second tries, exercises, details and ticks, in lessons that a teacher writes. */
 #include "app/script/answers.h"
+#include "app/script/facts.h"
 #include "tui/visit.h"
 
 static const char lesson[] = "title Mine\n"
@@ -83,7 +84,7 @@ TEST(a_wrong_answer_gets_a_hint_and_a_second_try)
     assert_shows(tour, "Right: 2");
     assert_reopens(tour);
     visit_type(tour, ">a1\n");
-    assert_shows(tour, answer_default_hint("lcs"));
+    assert_shows(tour, fact_question("lcs")->hint);
     visit_type(tour, "a2\n");
     assert_shows(tour, "You said 2; the answer is 3.");
     assert_reopens(tour);

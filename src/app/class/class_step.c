@@ -49,6 +49,7 @@ void caption_describe(const lesson_state *lesson, class_step *step)
     step->hinted = lesson->hinted;
     step->detailed = lesson->detailed;
     step->answer_kind = lesson->kind;
+    step->visible = step->kind == STEP_QUESTION ? EVERY_TOPIC & ~lesson->hidden : 0;
     snprintf(step->title, sizeof step->title, "%s", lesson_title_of(lesson->text).text);
     copy_if(true, step->caption, lesson->caption);
     copy_if(lesson->hinted, step->hint, lesson->hint);
@@ -67,6 +68,7 @@ void caption_show(const class_step *step, lesson_state *lesson)
     lesson->hinted = step->hinted;
     lesson->detailed = step->detailed;
     lesson->kind = ANSWER_WORD; /* it may be one: a follower learns the kind only afterwards */
+    lesson->hidden = ~step->visible;
     copy_if(true, lesson->caption, step->caption);
     copy_if(true, lesson->hint, step->hint);
     copy_if(true, lesson->details, step->details);
@@ -144,6 +146,10 @@ static const char *const kind_names[] = {[STEP_CAPTION] = "caption",
                                          [STEP_EXERCISE] = "exercise",
                                          [STEP_SOLVED] = "solved"};
 
+/* The last line of a question. It is a comment, since a follower refuses a line it does not know.
+ */
+static const char visible_mark[] = "# visible ";
+
 static void end_with_word(FILE *stream, const char *word)
 {
     fputc(' ', stream);
@@ -172,7 +178,9 @@ void step_write(const class_step *step, FILE *stream)
     write_text(stream, step->detailed, "details", step->details);
     write_text(stream, step->goal[0] != '\0', "goal", step->goal);
     write_text(stream, step->solution[0] != '\0', "solution", step->solution);
-    if (step->kind == STEP_REVEALED) {
+    if (step->kind == STEP_QUESTION) {
+        fprintf(stream, "%s%u\n", visible_mark, step->visible);
+    } else if (step->kind == STEP_REVEALED) {
         fprintf(stream, "tally %zu %zu %d\n", step->tally.right, step->tally.others,
                 (int)step->answer_kind);
         for (size_t i = 0; i < step->tally.rows; i++) {
@@ -248,11 +256,30 @@ static bool take_line(const statement *line, class_step *step)
            take_text(line, "goal", step->goal) || take_text(line, "solution", step->solution);
 }
 
+static unsigned visible_topics(const char *text, size_t size)
+{
+    size_t start = size > 0 ? size - 1 : 0;
+    while (start > 0 && text[start - 1] != '\n') {
+        start--;
+    }
+    const size_t digits = start + strlen(visible_mark);
+    if (digits >= size || memcmp(text + start, visible_mark, strlen(visible_mark)) != 0) {
+        return 0;
+    }
+    char word[24];
+    uint64_t topics = 0;
+    snprintf(word, sizeof word, "%.*s", (int)(size - 1 - digits), text + digits);
+    return number_parse("", word, 0, UINT64_MAX, &topics, NULL) == FCIDC_OK
+               ? (unsigned)(topics & EVERY_TOPIC)
+               : 0;
+}
+
 fcidc_status step_parse(const char *text, size_t size, class_step *step, fcidc_error *error)
 {
     script *lines = NULL;
     TRY(script_parse("the teacher's step", text, size, &lines, error));
     memset(step, 0, sizeof *step);
+    step->visible = visible_topics(text, size);
     fcidc_status status = FCIDC_OK;
     for (size_t i = 0; i < lines->count && status == FCIDC_OK; i++) {
         if (!take_line(&lines->statements[i], step)) {

@@ -277,6 +277,7 @@ static fcidc_status align_end(app *self, fcidc_error *error)
 
 static fcidc_status align_next_alignment(app *self, int steps, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_DISTANCES, error));
     pair_view pair;
     TRY(pair_await(self, &pair, error));
     TRY(pair_require_short(&pair, "going through the alignments", error));
@@ -322,6 +323,7 @@ static fcidc_status long_align_move(app *self, direction way, fcidc_error *error
 /* Looks at only a few neighbours of A, so that the key answers at once. */
 static fcidc_status next_loss(app *self, int steps, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_DISTANCES, error));
     enum { LOOKED_AT = 24 };
     pair_view pair;
     if (!state_is_long(&self->state)) {

@@ -383,6 +383,7 @@ static fcidc_status build_next_column(app *self, int steps, fcidc_error *error)
 
 static fcidc_status build_next_free(app *self, int steps, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_FREE, error));
     const run_result *run = NULL;
     TRY(await_open_row(self, &run, error));
     TRY(job_require(self, JOB_MAP, error));
@@ -483,6 +484,7 @@ static fcidc_status move_greedy(app *self, greedy_move move, const statement *ca
 
 static fcidc_status do_greedy(app *self, const statement *call, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_FREE | TOPIC_CODEWORDS, error));
     size_t move = 0;
     TRY(fcidc_choose(greedy_move_choice, "move", call->words[1], &move, error));
     if (state_is_greedy(&self->state)) {

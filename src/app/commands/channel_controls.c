@@ -187,6 +187,7 @@ static fcidc_status do_try(app *self, const statement *call, fcidc_error *error)
 
 static fcidc_status do_example(app *self, const statement *call, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_DECODING | TOPIC_VERDICTS, error));
     (void)call;
     TRY(state_require_list(&self->state, "trying every pattern of errors", error));
     self->state.channel.trying = true;

@@ -293,6 +293,8 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
     request.action = (file_action)(FILE_SCREEN + subject);
+    /* The screen hides what it must. The other files hold more than any pane shows. */
+    TRY(refuse_if_hidden(self, request.action == FILE_SCREEN ? 0 : EVERY_TOPIC, error));
     TRY(path_argument(call->rests[2], request.path, error));
     char plain[MAX_PATH];
     snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);

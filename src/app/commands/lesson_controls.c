@@ -390,9 +390,10 @@ static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
     lesson_state step = blank_step(&self->lesson);
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &step.answer, error));
     TRY(expand_block(self, call->block, step.caption, error));
-    snprintf(step.hint, sizeof step.hint, "%s",
-             wording_in(app_alphabet(self), answer_default_hint(call->words[1])).text);
-    step.kind = answer_kind_of(call->words[1]);
+    const question_type *const type = fact_question(call->words[1]);
+    snprintf(step.hint, sizeof step.hint, "%s", wording_in(app_alphabet(self), type->hint).text);
+    step.kind = type->kind;
+    step.hidden = type->topics;
     step.asks = ASKS_OPEN;
     return show_step(self, &step, error);
 }

@@ -108,6 +108,7 @@ static fcidc_status do_scale(app *self, const statement *call, fcidc_error *erro
 
 static fcidc_status do_find(app *self, const statement *call, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_VERDICTS | TOPIC_LOSSES | TOPIC_DISTANCES, error));
     size_t target = 0;
     TRY(fcidc_choose(target_choice, "target", call->words[1], &target, error));
     TRY(job_require(self, JOB_CODE, error));

@@ -28,6 +28,7 @@ static fcidc_status await_sheet(app *self, fcidc_sheet *sheet, fcidc_error *erro
 
 static fcidc_status require_answers(const app *self, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_FREE | TOPIC_VERDICTS | TOPIC_DISTANCES, error));
     return sheet_hides(self) ? FAIL(error, FCIDC_BAD_INPUT, "the answers are hidden; v shows them")
                              : FCIDC_OK;
 }
@@ -212,6 +213,7 @@ static fcidc_status do_restore(app *self, const statement *call, fcidc_error *er
 
 static fcidc_status ask(app *self, sheet_question what, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_FREE | TOPIC_VERDICTS, error));
     TRY(require_sheet(self, error));
     sheet_settle(&self->state.sheet);
     self->state.sheet.asked = what;
@@ -256,6 +258,7 @@ static fcidc_status do_hint(app *self, const statement *call, fcidc_error *error
         edit_go_to(self, conflict.row, conflict.rival);
     } else if (!go_to_conflict(self, &sheet, 0)) {
         if (sheet.count == fcidc_sheet_size(&sheet)) {
+            TRY(refuse_if_hidden(self, TOPIC_VERDICTS, error));
             app_tell(self, "Every row has a word, and none conflicts.");
             return FCIDC_OK;
         }

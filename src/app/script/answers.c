@@ -9,49 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *facts; /* separated by spaces */
-    answer_kind kind;
-    const char *hint;
-} question_type;
-
-static const question_type types[] = {
-    {"k t r length", ANSWER_NUMBER,
-     "The top line gives k and t. The redundancy is the part of a codeword after the bar."},
-    {"needed", ANSWER_NUMBER, "Take t from the top line. Each of two words may suffer t errors."},
-    {"messages", ANSWER_NUMBER, "Take k from the top line, and count the words of k bits."},
-    {"alphabet", ANSWER_LABEL, "The top line says DNA, unless the words are binary."},
-    {"values", ANSWER_NUMBER, "Count the classes that Setup (1) lists."},
-    {"f", ANSWER_LABEL, "The top line names the function. Apply it to the message alone."},
-    {"redundancy", ANSWER_WORD, "Find the message's row, and read the bits after the bar."},
-    {"valid", ANSWER_LABEL,
-     "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid."},
-    {"filled conflicts by-hand", ANSWER_NUMBER,
-     "Go down the rows in Build (3), and count each once."},
-    {"colours", ANSWER_NUMBER, "Look at the values listed: those that are close need two colours."},
-    {"lcs", ANSWER_NUMBER,
-     "Go along both words, and count the most bits that they share in the same order."},
-    {"distance message-distance redundancy-distance", ANSWER_NUMBER,
-     "Find the most bits that the two share in order, then count what is left over in both."},
-    {"loss", ANSWER_NUMBER,
-     "Add the distances on either side of the bar, and take away that of the whole words."},
-    {"common", ANSWER_WORD, "Delete as few bits as you can from each word, until the two agree."},
-    {"pairs lossless fatal largest-loss", ANSWER_NUMBER,
-     "Only pairs of different f count. Matrix (2) has a cell for each pair."},
-    {"r-no-loss r-best r-worst-loss", ANSWER_NUMBER,
-     "The more loss a code allows for, the more redundancy it needs."},
-    {"entry", ANSWER_LABEL, "Find the two messages of the cursor's row and column; compare them."},
-    {"free sum", ANSWER_NUMBER, "Hold each candidate against the rows above that have another f."},
-    {"next", ANSWER_WORD,
-     "Try the candidates in order against the rows above that have another f."},
-    {"fits", ANSWER_NUMBER, "Count the codewords that t errors can turn into what arrived."},
-    {"decoded", ANSWER_LABEL, "Look at the codewords that fit what arrived: what is their f?"},
-    {"lower upper whole bound optimum r-of", ANSWER_NUMBER,
-     "Bounds (6) has the scale: no code is shorter than a lower bound."},
-    {"setting", ANSWER_LABEL, "The top line names the problem, and ? lists the settings."},
-    {"", ANSWER_NUMBER, "What you need is on the screen, and the keys still work: try them."},
-};
-
 /* The place of a word among words separated by spaces, from 0; or -1. */
 static int place_in(const char *list, const char *word, size_t length)
 {
@@ -63,25 +20,6 @@ static int place_in(const char *list, const char *word, size_t length)
         list += each + (list[each] == ' ');
     }
     return -1;
-}
-
-static const question_type *type_of(const char *query)
-{
-    const question_type *type = types;
-    while (type->facts[0] != '\0' && place_in(type->facts, query, strcspn(query, " \t")) < 0) {
-        type++;
-    }
-    return type;
-}
-
-answer_kind answer_kind_of(const char *query)
-{
-    return type_of(query)->kind;
-}
-
-const char *answer_default_hint(const char *query)
-{
-    return type_of(query)->hint;
 }
 
 /* Lower case and single spaces, without quotes or closing punctuation. */
@@ -215,7 +153,7 @@ bool answers_agree(const char *a, const char *b, answer_kind kind)
 /* Refuses a value that the fact can never have, such as "yse" for valid. */
 static fcidc_status answer_check(const char *query, const char *value, fcidc_error *error)
 {
-    const answer_kind kind = answer_kind_of(query);
+    const answer_kind kind = fact_question(query)->kind;
     const fact_text plain = answer_normal_form(value, kind);
     const char *allowed = NULL;
     if (strcmp(query, "valid") == 0) {
@@ -320,7 +258,7 @@ fcidc_status exercise_check_goal(const char *goal, fcidc_error *error)
 static bool holds(const comparison *test, const char *value)
 {
     if (!asks_order(test)) {
-        return answers_agree(value, test->wanted.text, answer_kind_of(test->query.text)) ==
+        return answers_agree(value, test->wanted.text, fact_question(test->query.text)->kind) ==
                (test->accepts == EQUAL);
     }
     long long found = 0;

@@ -5,10 +5,6 @@
 
 #include "app/state/app_data.h"
 
-/* `query` is a fact's name with its arguments. */
-answer_kind answer_kind_of(const char *query);
-const char *answer_default_hint(const char *query);
-
 /* Two answers are the same if their normal forms are: "Two.", "d = 2" and "2 bits" give "2". */
 fact_text answer_normal_form(const char *given, answer_kind kind);
 bool answers_agree(const char *a, const char *b, answer_kind kind);

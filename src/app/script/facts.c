@@ -442,6 +442,80 @@ static fcidc_status redundancy_of_codec(const query *asked)
     return text(asked, fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
 }
 
+/* The types of question. The problem itself, which the top line states, is never hidden. */
+static const question_type on_given = {ANSWER_NUMBER, 0, "The top line gives k and t."};
+static const question_type on_setting = {
+    ANSWER_LABEL, 0, "The top line names the problem, and ? lists the settings."};
+static const question_type on_needed = {
+    ANSWER_NUMBER, TOPIC_NEEDED,
+    "Take t from the top line. Each of two words may suffer t errors."};
+static const question_type on_messages = {
+    ANSWER_NUMBER, TOPIC_COUNTS, "Take k from the top line, and count the words of k bits."};
+static const question_type on_values = {
+    ANSWER_NUMBER, TOPIC_VALUES,
+    "The top line names the function. What are its least and greatest values?"};
+static const question_type on_value = {
+    ANSWER_LABEL, TOPIC_VALUES, "The top line names the function. Apply it to the message alone."};
+static const question_type on_word = {ANSWER_WORD, TOPIC_CODEWORDS,
+                                      "Work out which word the construction gives this message."};
+static const question_type on_length = {
+    ANSWER_NUMBER, TOPIC_LENGTHS | TOPIC_CODEWORDS,
+    "How many bits does it take to keep different values far enough apart?"};
+static const question_type on_validity = {
+    ANSWER_LABEL, TOPIC_VERDICTS,
+    "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid."};
+static const question_type on_conflicts = {
+    ANSWER_NUMBER, TOPIC_VERDICTS,
+    "Compare the rows of different f in Build (3), and count each close pair once."};
+static const question_type on_rows = {ANSWER_NUMBER, TOPIC_COUNTS,
+                                      "Go down the rows in Build (3), and count each once."};
+static const question_type on_colours = {
+    ANSWER_NUMBER, TOPIC_LOCALITY | TOPIC_LENGTHS,
+    "Look at the values in Setup (1): how many can be close to one another?"};
+static const question_type on_lcs = {
+    ANSWER_NUMBER, TOPIC_DISTANCES,
+    "Go along both words, and count the most bits that they share in the same order."};
+static const question_type on_distance = {
+    ANSWER_NUMBER, TOPIC_DISTANCES,
+    "Find the most bits that the two share in order, then count what is left over in both."};
+static const question_type on_loss = {
+    ANSWER_NUMBER, TOPIC_DISTANCES,
+    "Add the distances on either side of the bar, and take away that of the whole words."};
+static const question_type on_common = {
+    ANSWER_WORD, TOPIC_DISTANCES,
+    "Delete as few bits as you can from each word, until the two agree."};
+static const question_type on_alignments = {
+    ANSWER_NUMBER, TOPIC_DISTANCES,
+    "Find the most bits that the two share in order, then count the ways to match so many."};
+static const question_type on_pairs = {
+    ANSWER_NUMBER, TOPIC_LOSSES,
+    "Only pairs of different f count. Align (4) shows the loss of each."};
+static const question_type on_fatal = {
+    ANSWER_NUMBER, TOPIC_LOSSES | TOPIC_VERDICTS,
+    "A fatal pair is far enough apart separately, but too close joined."};
+static const question_type on_cost = {
+    ANSWER_NUMBER, TOPIC_BOUNDS | TOPIC_LENGTHS,
+    "The more loss a code allows for, the more redundancy it needs."};
+static const question_type on_entry = {
+    ANSWER_LABEL, TOPIC_DISTANCES,
+    "Find the two messages of the cursor's row and column; compare them."};
+static const question_type on_free = {
+    ANSWER_NUMBER, TOPIC_FREE, "Hold each candidate against the rows above that have another f."};
+static const question_type on_next = {
+    ANSWER_WORD, TOPIC_FREE,
+    "Try the candidates in order against the rows above that have another f."};
+static const question_type on_fits = {
+    ANSWER_NUMBER, TOPIC_DECODING, "Count the codewords that t errors can turn into what arrived."};
+static const question_type on_decoded = {
+    ANSWER_LABEL, TOPIC_DECODING | TOPIC_VALUES,
+    "Think of the codewords that fit what arrived: what is their f?"};
+static const question_type on_trials = {
+    ANSWER_NUMBER, TOPIC_DECODING,
+    "A valid code survives any t errors. Beyond that, nothing is promised."};
+static const question_type on_bounds = {
+    ANSWER_NUMBER, TOPIC_BOUNDS | TOPIC_LENGTHS,
+    "No code is shorter than a lower bound, and some code meets an upper bound."};
+
 /* For facts that are a field of a job's result, or of the pair's alignment. */
 #define IN_RESULT(job, find, type, name) "", job, find, .field = offsetof(type, name)
 #define OF_LOSS(find, name) IN_RESULT(JOB_LOSS, find, loss_result, loss.name)
@@ -450,6 +524,7 @@ static fcidc_status redundancy_of_codec(const query *asked)
 
 static const struct {
     fcidc_choice about;
+    const question_type *question;
     const char *usage;
     job_id job; /* that `find` waits for */
     finder *find;
@@ -457,90 +532,156 @@ static const struct {
     finder *on_sheet; /* optional: takes the place of `find` on the worksheet */
     finder *on_codec; /* optional: takes its place at a long k, and waits for JOB_CODEC */
 } facts[] = {
-    {{"alphabet", "binary or dna"}, "", NO_JOB, .find = alphabet_name},
-    {{"k", "the bits in a message"}, "", NO_JOB, of_state, .field = offsetof(app_state, k)},
-    {{"t", "the errors to survive"}, "", NO_JOB, of_state, .field = offsetof(app_state, t)},
-    {{"setting", "the value of any setting"}, "NAME", NO_JOB, .find = of_setting},
-    {{"needed", "2t + 2"}, "", NO_JOB, .find = needed},
-    {{"messages", "the number of messages"}, "", NO_JOB, .find = messages},
-    {{"values", "the number of values"}, "", JOB_FUNCTION, .find = values},
-    {{"f", "the value of a message"}, "[X]", JOB_FUNCTION, value_of, .on_codec = value_of_codec},
+    {{"alphabet", "binary or dna"}, &on_setting, "", NO_JOB, .find = alphabet_name},
+    {{"k", "the bits in a message"},
+     &on_given,
+     "",
+     NO_JOB,
+     of_state,
+     .field = offsetof(app_state, k)},
+    {{"t", "the errors to survive"},
+     &on_given,
+     "",
+     NO_JOB,
+     of_state,
+     .field = offsetof(app_state, t)},
+    {{"setting", "the value of any setting"}, &on_setting, "NAME", NO_JOB, .find = of_setting},
+    {{"needed", "2t + 2"}, &on_needed, "", NO_JOB, .find = needed},
+    {{"messages", "the number of messages"}, &on_messages, "", NO_JOB, .find = messages},
+    {{"values", "the number of values"}, &on_values, "", JOB_FUNCTION, .find = values},
+    {{"f", "the value of a message"},
+     &on_value,
+     "[X]",
+     JOB_FUNCTION,
+     value_of,
+     .on_codec = value_of_codec},
     {{"redundancy", "the redundancy of a message, or none"},
+     &on_word,
      "[X]",
      JOB_CODE,
      redundancy_of,
      .on_codec = redundancy_of_codec},
     {{"r", "the redundancy bits of the code"},
+     &on_length,
      "",
      JOB_CODE,
      code_length,
      .on_sheet = length_on_sheet,
      .on_codec = length_of_codec},
-    {{"r-of", "those of another construction"}, "NAME", JOB_OVERVIEW, .find = length_of},
+    {{"r-of", "those of another construction"},
+     &on_length,
+     "NAME",
+     JOB_OVERVIEW,
+     .find = length_of},
     {{"valid", "yes, no, or partial"},
+     &on_validity,
      "",
      JOB_CODE,
      validity,
      .on_sheet = validity_on_sheet,
      .on_codec = validity_of_codec},
-    {{"filled", "the rows that have a word"}, "", JOB_CODE, filled, .on_sheet = filled_on_sheet},
+    {{"filled", "the rows that have a word"},
+     &on_rows,
+     "",
+     JOB_CODE,
+     filled,
+     .on_sheet = filled_on_sheet},
     {{"conflicts", "the pairs of those that are too close"},
+     &on_conflicts,
      "",
      JOB_CODE,
      conflicts,
      .on_sheet = conflicts_on_sheet},
-    {{"by-hand", "the worksheet's words that are the user's own"}, "", NO_JOB, .find = by_hand},
+    {{"by-hand", "the worksheet's words that are the user's own"},
+     &on_rows,
+     "",
+     NO_JOB,
+     .find = by_hand},
     {{"colours", "the words of the inner code, or of the rule"},
+     &on_colours,
      "",
      JOB_CODE,
      colours,
      .on_codec = colours_of_codec},
     {{"lambda", "the size of the largest function ball"},
+     &on_colours,
      IN_RESULT(JOB_LOCALITY, of_result, locality_result, locality.lambda)},
-    {{"lcs", "the length of a longest common subsequence"}, OF_PAIR(lcs)},
-    {{"distance", "the distance of the whole words"}, OF_PAIR(distance)},
-    {{"message-distance", "that of their messages"}, OF_PAIR(message_distance)},
-    {{"redundancy-distance", "that of their redundancies"}, OF_PAIR(redundancy_distance)},
-    {{"loss", "their cross-block loss"}, OF_PAIR(loss)},
-    {{"common", "the word that both can arrive as"}, "[A B]", NO_JOB, .find = common},
-    {{"alignments", "the number of optimal alignments"}, "[A B]", NO_JOB, .find = alignments},
-    {{"pairs", "the code's pairs of different value"}, OF_LOSS(count_in_result, pairs)},
-    {{"lossless", "those without cross-block loss"}, OF_LOSS(count_in_result, histogram)},
-    {{"fatal", "those that only the loss brings too close"}, OF_LOSS(count_in_result, fatal)},
-    {{"largest-loss", "the largest loss among the pairs"}, OF_LOSS(of_result, max)},
-    {{"loss-limit", "twice the lesser of k and r"}, OF_LOSS(of_result, limit)},
+    {{"lcs", "the length of a longest common subsequence"}, &on_lcs, OF_PAIR(lcs)},
+    {{"distance", "the distance of the whole words"}, &on_distance, OF_PAIR(distance)},
+    {{"message-distance", "that of their messages"}, &on_distance, OF_PAIR(message_distance)},
+    {{"redundancy-distance", "that of their redundancies"},
+     &on_distance,
+     OF_PAIR(redundancy_distance)},
+    {{"loss", "their cross-block loss"}, &on_loss, OF_PAIR(loss)},
+    {{"common", "the word that both can arrive as"}, &on_common, "[A B]", NO_JOB, .find = common},
+    {{"alignments", "the number of optimal alignments"},
+     &on_alignments,
+     "[A B]",
+     NO_JOB,
+     .find = alignments},
+    {{"pairs", "the code's pairs of different value"}, &on_pairs, OF_LOSS(count_in_result, pairs)},
+    {{"lossless", "those without cross-block loss"},
+     &on_pairs,
+     OF_LOSS(count_in_result, histogram)},
+    {{"fatal", "those that only the loss brings too close"},
+     &on_fatal,
+     OF_LOSS(count_in_result, fatal)},
+    {{"largest-loss", "the largest loss among the pairs"}, &on_pairs, OF_LOSS(of_result, max)},
+    {{"loss-limit", "twice the lesser of k and r"}, &on_pairs, OF_LOSS(of_result, limit)},
     {{"r-no-loss", "the least r if the distances added, or its range"},
+     &on_cost,
      OF_COST(FCIDC_COST_NO_LOSS)},
-    {{"r-best", "that of the best code, as in Loss"}, OF_COST(FCIDC_COST_BEST_CODE)},
+    {{"r-best", "that of the best code, as in Loss"}, &on_cost, OF_COST(FCIDC_COST_BEST_CODE)},
     {{"r-worst-loss", "that which allows for the worst loss, such as 14 or 15"},
+     &on_cost,
      OF_COST(FCIDC_COST_WORST_LOSS)},
-    {{"entry", "the selected entry of the matrix"}, "", JOB_CELL, .find = entry},
+    {{"entry", "the selected entry of the matrix"}, &on_entry, "", JOB_CELL, .find = entry},
     {{"length", "the length that the greedy is trying"},
+     &on_length,
      IN_RESULT(JOB_RUN, of_result, run_result, state.position.r)},
-    {{"free", "the free candidates of its current row"}, "", JOB_MAP, .find = free_count},
-    {{"next", "the first of those, or none"}, "", JOB_MAP, .find = next_word},
+    {{"free", "the free candidates of its current row"}, &on_free, "", JOB_MAP, .find = free_count},
+    {{"next", "the first of those, or none"}, &on_next, "", JOB_MAP, .find = next_word},
     {{"sum", "those that each earlier row forbids, added up"},
+     &on_free,
      "",
      JOB_FORBIDDEN,
      .find = forbidden_sum},
-    {{"fits", "the codewords within t of what arrived"}, "", JOB_DECODE, .find = fits},
-    {{"decoded", "the value decoded, or none"}, "", JOB_DECODE, .find = decoded},
+    {{"fits", "the codewords within t of what arrived"}, &on_fits, "", JOB_DECODE, .find = fits},
+    {{"decoded", "the value decoded, or none"}, &on_decoded, "", JOB_DECODE, .find = decoded},
     {{"cases", "after try: the cases tried"},
+     &on_trials,
      IN_RESULT(JOB_TRIAL, count_in_result, trial_result, trial.cases)},
     {{"correct", "after try: those decoded correctly"},
+     &on_trials,
      IN_RESULT(JOB_TRIAL, count_in_result, trial_result, trial.correct)},
     {{"right", "after simulate: the percentage of right values"},
+     &on_trials,
      "",
      JOB_SIMULATION,
      .find = percent_right},
-    {{"right-bare", "the same with no redundancy"}, "", JOB_SIMULATION, percent_right, .field = 1},
+    {{"right-bare", "the same with no redundancy"},
+     &on_trials,
+     "",
+     JOB_SIMULATION,
+     percent_right,
+     .field = 1},
     {{"lower", "the best sound lower bound"},
+     &on_bounds,
      IN_RESULT(JOB_BOUNDS, of_result, bounds_result, comparison.of_bounds.lower)},
     {{"upper", "the best sound upper bound"},
+     &on_bounds,
      IN_RESULT(JOB_BOUNDS, of_result, bounds_result, comparison.of_bounds.upper)},
-    {{"whole", "the lower bound for the whole message"}, "", JOB_BOUNDS, .find = whole},
-    {{"bound", "the bits that one bound implies"}, "NAME", JOB_BOUNDS, .find = bound_bits},
-    {{"optimum", "the least redundancy, or its range, as in Bounds"}, "", NO_JOB, .find = optimum},
+    {{"whole", "the lower bound for the whole message"}, &on_bounds, "", JOB_BOUNDS, .find = whole},
+    {{"bound", "the bits that one bound implies"},
+     &on_bounds,
+     "NAME",
+     JOB_BOUNDS,
+     .find = bound_bits},
+    {{"optimum", "the least redundancy, or its range, as in Bounds"},
+     &on_bounds,
+     "",
+     NO_JOB,
+     .find = optimum},
 };
 
 const fcidc_choice *fact_choice(size_t index)
@@ -551,6 +692,19 @@ const fcidc_choice *fact_choice(size_t index)
 const char *fact_usage(size_t index)
 {
     return facts[index].usage;
+}
+
+const question_type *fact_question(const char *query_text)
+{
+    static const question_type unknown = {ANSWER_NUMBER, EVERY_TOPIC, ""};
+    const size_t length = strcspn(query_text, " \t");
+    for (size_t i = 0; i < COUNT_OF(facts); i++) {
+        const char *const name = facts[i].about.name;
+        if (strlen(name) == length && memcmp(name, query_text, length) == 0) {
+            return facts[i].question;
+        }
+    }
+    return &unknown;
 }
 
 /* Without an explorer, only the name is checked. */

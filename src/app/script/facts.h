@@ -8,6 +8,15 @@
 const fcidc_choice *fact_choice(size_t index);
 const char *fact_usage(size_t index);
 
+typedef struct {
+    answer_kind kind;
+    unsigned topics;  /* that would give the answer away */
+    const char *hint; /* for a question that has none of its own */
+} question_type;
+
+/* How a fact is asked for. `query_text` is its name, with or without arguments. */
+const question_type *fact_question(const char *query_text);
+
 /* Both may wait for a job, as commands do. `query_text` is a fact's name with its arguments. */
 fcidc_status fact_find(app *self, const char *query_text, size_t size, fact_text *value,
                        fcidc_error *error);

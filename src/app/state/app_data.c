@@ -74,3 +74,16 @@ wording wording_in(const fcidc_alphabet *alphabet, const char *text)
     }
     return result;
 }
+
+bool is_hidden(const app *self, unsigned topics)
+{
+    return lesson_is_asking(&self->lesson) && (self->lesson.hidden & topics) != 0;
+}
+
+fcidc_status refuse_if_hidden(const app *self, unsigned topics, fcidc_error *error)
+{
+    return is_hidden(self, topics) && !runner_is_busy(&self->runner)
+               ? FAIL(error, FCIDC_BAD_INPUT,
+                      "that waits for your answer, which it would give away")
+               : FCIDC_OK;
+}

@@ -145,4 +145,9 @@ history *app_history(app *self);
 /* For a command, just before a change that `undo` should take back. */
 fcidc_status app_remember(app *self, fcidc_error *error);
 
+/* Whether a lesson's open question would be given away by any of these topics. */
+bool is_hidden(const app *self, unsigned topics);
+/* For a command whose outcome tells of them. A script is not refused. */
+fcidc_status refuse_if_hidden(const app *self, unsigned topics, fcidc_error *error);
+
 #endif

@@ -40,6 +40,8 @@ typedef struct {
     bool hinted, detailed;
     char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
     answer_kind answer_kind;
+    unsigned
+        visible; /* the topics that a question leaves in sight; none, unless the teacher says */
     class_tally tally;
 } class_step;
 

@@ -75,7 +75,7 @@ bool lesson_is_waiting(const lesson_state *lesson)
     return lesson->shown && lesson->exercise == EXERCISE_OPEN && lesson->step == lesson->reached;
 }
 
-bool lesson_is_plain(const lesson_state *lesson)
+bool details_are_off(const lesson_state *lesson)
 {
     return !lesson->detailed;
 }

@@ -93,6 +93,25 @@ typedef enum {
     ANSWER_LABEL   /* a number or a name; "none" is not 0 */
 } answer_kind;
 
+/* What a piece of the screen can give away. A class is sent these bits, so new ones go last. */
+enum {
+    TOPIC_VALUES = 1 << 0,    /* f of each message, and the classes */
+    TOPIC_CODEWORDS = 1 << 1, /* the redundancy of each message */
+    TOPIC_LENGTHS = 1 << 2,   /* r, and the size of a construction's table */
+    TOPIC_DISTANCES = 1 << 3, /* of pairs, with their alignments and matrix entries */
+    TOPIC_VERDICTS = 1 << 4,  /* whether a code is valid, and its conflicts */
+    TOPIC_FREE = 1 << 5,      /* which words a row can take */
+    TOPIC_BOUNDS = 1 << 6,
+    TOPIC_LOSSES = 1 << 7, /* over the whole code */
+    TOPIC_DECODING = 1 << 8,
+    TOPIC_LOCALITY = 1 << 9, /* the function's balls */
+    TOPIC_COUNTS = 1 << 10,  /* of messages, and of filled rows */
+    TOPIC_NEEDED = 1 << 11,  /* the distance 2t + 2 */
+    EVERY_TOPIC = (1 << 12) - 1,
+    /* Outside Build. In mid-run the candidate on trial, the first free word, is a codeword too. */
+    CODEWORD_TOPICS = TOPIC_CODEWORDS | TOPIC_FREE
+};
+
 enum { LESSON_MAX_CAPTION = 2048, LESSON_TRIES = 2 };
 
 enum { LESSON_SOLVED_STEPS = 64 }; /* the bits of `solved`; a built-in lesson has fewer steps */
@@ -112,6 +131,7 @@ typedef struct {
     /* A question stays open until it is answered rightly, its tries are used, or it is given up. */
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
     answer_kind kind;
+    unsigned hidden;         /* the topics that wait while it is open */
     fact_text answer, given; /* the second is the latest try, as typed */
     bool set_aside;          /* keys are commands again, and do not begin an answer */
     unsigned tries;          /* made so far, up to LESSON_TRIES */
@@ -125,11 +145,11 @@ typedef struct {
 
 /* Whether the caption is the teacher's, and the lesson itself is not here. */
 bool lesson_is_from_class(const lesson_state *lesson);
-/* While a question is open, the panes hide what would give the answer away. */
+/* Whether the step is a question that is still open. */
 bool lesson_is_asking(const lesson_state *lesson);
 /* Whether the step is an exercise that has yet to be solved. */
 bool lesson_is_waiting(const lesson_state *lesson);
 /* The panes keep their technical lines back until the student asks for details. */
-bool lesson_is_plain(const lesson_state *lesson);
+bool details_are_off(const lesson_state *lesson);
 
 #endif

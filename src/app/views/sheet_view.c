@@ -56,7 +56,8 @@ bool sheet_meets_matrix(const app_state *state)
 
 bool sheet_hides(const app *self)
 {
-    return self->state.sheet.answers == ANSWERS_HIDDEN || lesson_is_asking(&self->lesson);
+    return self->state.sheet.answers == ANSWERS_HIDDEN ||
+           is_hidden(self, TOPIC_FREE | TOPIC_VERDICTS | TOPIC_DISTANCES);
 }
 
 void sheet_gather(const app_state *state, fcidc_sheet *sheet)

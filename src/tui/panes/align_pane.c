@@ -50,7 +50,8 @@ static void draw_words(const app *self, panel area, const pair_view *pair)
         const int most = area.width - 4 - (8 + 2 * pair->is_long) * pair->has_values;
         int x = put_long_word(area, 3, side, &pair->words[side], most);
         if (pair->has_values && state_has_function(&self->state)) {
-            x = put(area, x + 1, side, ROLE_TEXT, " f = %-2s", pair->values[side].text);
+            x = put(area, x + 1, side, ROLE_TEXT, " f = %-2s",
+                    value_if_shown(self, pair->values[side]).text);
         }
         if (pair_has_blocks(pair) && x + 3 + text_width(area, blocks[side]) <= area.width) {
             put(area, x + 3, side, ROLE_MUTED, "%s", blocks[side]);
@@ -396,7 +397,9 @@ static void draw_row(const app *self, panel line, const fcidc_code *code, size_t
     put_blocks(line, 3, 0, app_alphabet(self), blocks, width);
     if (state_has_function(&self->state) && function != NULL) {
         put(line, width + 4, 0, ROLE_TEXT, "%s",
-            fcidc_function_label(function, fcidc_function_values(function)[row]).text);
+            value_if_shown(self,
+                           fcidc_function_label(function, fcidc_function_values(function)[row]))
+                .text);
     }
 }
 
@@ -479,9 +482,16 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
     return rows + roomy;
 }
 
+/* What the pictures and their sentences tell of this pair. */
+static unsigned topics_of(const pair_view *pair)
+{
+    return TOPIC_DISTANCES | (pair->encoded ? TOPIC_VERDICTS | TOPIC_NEEDED : 0) |
+           (pair->has_values ? TOPIC_VALUES : 0);
+}
+
 static void draw_short(const app *self, panel area, const pair_view *pair)
 {
-    if (self->state.align.view == ALIGN_TABLE) {
+    if (self->state.align.view == ALIGN_TABLE && !is_hidden(self, topics_of(pair))) {
         lcs_table_draw(self, panel_from(area, 0, draw_editing(self, area, pair)), pair);
         return;
     }
@@ -499,9 +509,8 @@ static void draw_short(const app *self, panel area, const pair_view *pair)
         draw_list(self, panel_part(area, 0, 0, list_width + 2, area.height), code);
         area = panel_from(area, list_width + 3, 0);
     }
-    if (lesson_is_asking(&self->lesson)) {
+    if (hide_until_answered(self, topics_of(pair), area, 3, "alignment")) {
         draw_words(self, area, pair);
-        put(area, 0, 3, ROLE_MUTED, "The alignment waits for your answer.");
     } else if (lines) {
         draw_lines(self, area, pair);
     } else {
@@ -532,7 +541,7 @@ static void draw_long(const app *self, panel area, const pair_view *pair)
     draw_long_lead(self, panel_part(area, 0, 0, area.width, 1), pair);
     draw_words(self, panel_from(area, 0, 1 + gap), pair);
     int y = 3 + 2 * gap;
-    if (hide_until_answered(self, area, y + 1, "alignment")) {
+    if (hide_until_answered(self, topics_of(pair), area, y + 1, "alignment")) {
         return;
     }
     gap_view view = view_of_gaps(pair);
@@ -559,7 +568,11 @@ static void align_draw(const app *self, panel area)
         flow_put(&text, ROLE_WARNING, "%s.", error.message);
         return;
     }
-    (pair.is_long ? draw_long : draw_short)(self, area, &pair);
+    const bool typed =
+        self->state.pair.has_words && !self->state.align.copied && pair.rows[0] != ROW_ON_TRIAL;
+    if (typed || !hide_until_answered(self, CODEWORD_TOPICS, area, 1, "pair of codewords")) {
+        (pair.is_long ? draw_long : draw_short)(self, area, &pair);
+    }
     aligned_pair_free(&pair.aligned);
 }
 

@@ -411,7 +411,7 @@ static void flow_summary(flow *text, const app *self, size_t index)
 {
     const bounds_row row = row_of(self, index);
     const search_result *const found = job_result(self, JOB_SEARCH);
-    const bool plain = lesson_is_plain(&self->lesson);
+    const bool plain = details_are_off(&self->lesson);
     if (row.bound != NULL && row.placed && plain) {
         flow_plain_bound(text, &row);
     } else if (row.bound != NULL) {
@@ -503,6 +503,12 @@ static void draw_deciding_rows(const app *self, panel area, const bounds_list *l
 
 static void bounds_draw(const app *self, panel area)
 {
+    /* Its rows are also codes with their verdicts, and its formulas count values and messages. */
+    if (is_hidden(self, TOPIC_BOUNDS | TOPIC_LENGTHS | TOPIC_VERDICTS | TOPIC_VALUES |
+                            TOPIC_LOCALITY | TOPIC_COUNTS | TOPIC_NEEDED)) {
+        put(area, 0, 1, ROLE_MUTED, "The bounds wait for your answer.");
+        return;
+    }
     const bounds_view view = self->state.bounds.view;
     const bounds_list list = bounds_list_of(self);
     const bounds_row chosen = row_of(self, list.rows[list.cursor]);
@@ -511,8 +517,6 @@ static void bounds_draw(const app *self, panel area)
         plot_draw(self, area);
     } else if (job_result(self, JOB_BOUNDS) == NULL) {
         draw_job(panel_from(area, 0, 1), self, JOB_BOUNDS);
-    } else if (lesson_is_asking(&self->lesson)) {
-        put(area, 0, 1, ROLE_MUTED, "The bounds wait for your answer.");
     } else if (view == BOUNDS_DETAIL && chosen.bound != NULL) {
         draw_detail(self, area, list.rows[list.cursor]);
     } else {

@@ -49,7 +49,7 @@ static void describe_codeword(const app *self, size_t index, list_row *row)
                           fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split),
                           FCIDC_MAX_K)
                  .text);
-    row->detail = fcidc_code_label(code, fcidc_code_values(code)[index]);
+    row->detail = value_if_shown(self, fcidc_code_label(code, fcidc_code_values(code)[index]));
     /* In a bare list each word is its own value. */
     if (strcmp(row->detail.text, fcidc_word_format_in(app_alphabet(self), blocks.word).text) == 0 &&
         !state_has_function(&self->state)) {
@@ -102,7 +102,8 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
                is_rule ? "2  Give each class a word" : "2  Give each colour a word");
     if (now->listed > 0 && is_rule) {
         flow_put(&text, ROLE_TEXT, "A search chose the words together. ");
-        flow_put(&text, ROLE_GOOD, "The table is proved valid for every k.");
+        flow_put(&text, ROLE_GOOD, "%s",
+                 is_hidden(self, TOPIC_VERDICTS) ? "" : "The table is proved valid for every k.");
     } else if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
                  writer_plural(scheme->colour_count),
@@ -190,11 +191,13 @@ void classes_draw(const app *self, panel area)
         draw_job(panel_from(area, 0, 1), self, JOB_BUILT);
         return;
     }
-    if (hide_until_answered(self, area, 1, "construction")) {
-        return;
-    }
     const class_stage now = stepping_stage(self, made);
     const bool by_classes = now.scheme != NULL;
+    /* A table by classes is what a student works a codeword out from. */
+    if (hide_until_answered(self, TOPIC_LENGTHS | (by_classes ? TOPIC_VALUES : TOPIC_CODEWORDS),
+                            area, 1, "construction")) {
+        return;
+    }
     const bool is_rule = by_classes && fcidc_scheme_is_rule(now.scheme);
     const row_list list = {.name = is_rule      ? "class"
                                    : by_classes ? "value"

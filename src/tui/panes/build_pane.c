@@ -19,7 +19,8 @@ static void describe_row(const app *self, size_t index, list_row *row)
     row->message = stepping_message(self, run->refs.frame, index);
     if (rows_are_messages(&self->state)) {
         const fcidc_function *const function = current_function(self);
-        row->detail = fcidc_function_label(function, fcidc_function_values(function)[row->message]);
+        row->detail = value_if_shown(
+            self, fcidc_function_label(function, fcidc_function_values(function)[row->message]));
     }
     const fcidc_pick *const pick = stepping_pick(&self->state, here.r, index);
     if (index < here.row) {
@@ -170,7 +171,7 @@ static void draw_heading(const app *self, panel area, const run_result *run)
             : self->state.construction == USER_MATRIX ? "Row"
                                                       : "The value");
     x = put(area, x, 0, ROLE_MESSAGE, "%s", row.name.text);
-    if (row.detail.text[0] != '\0' && !lesson_is_asking(&self->lesson)) {
+    if (row.detail.text[0] != '\0') {
         x = put(area, x, 0, ROLE_TEXT, " (f = %s)", short_text(row.detail.text, 8).text);
     }
     put(area, x, 0, ROLE_TEXT, " needs a word.");
@@ -314,9 +315,8 @@ static void draw_text(const app *self, panel area, const run_result *run)
     const forbidden_result *const found = job_finished(self, JOB_FORBIDDEN);
     const map_result *const map = job_finished(self, JOB_MAP);
     flow text = {.area = area};
-    if (lesson_is_asking(&self->lesson)) {
-        flow_put(&text, ROLE_MUTED,
-                 "Which words are free is hidden until the question is answered.");
+    if (is_hidden(self, TOPIC_FREE)) {
+        flow_put(&text, ROLE_MUTED, "Which words are free waits for your answer.");
         return;
     }
     if (run->state.exhausted || (map != NULL && map->exact && map->free_count == 0)) {
@@ -372,13 +372,16 @@ static void draw_end(const app *self, panel area, const row_list *list, const ru
         flow_verdict(&side, self);
         flow_verdict_advice(&text, self);
     }
-    if (flow_break(&text) < text.area.height && !lesson_is_asking(&self->lesson)) {
+    if (flow_break(&text) < text.area.height && !is_hidden(self, TOPIC_FREE | TOPIC_BOUNDS)) {
         flow_aside(&text, self, run);
     }
 }
 
 static void build_draw(const app *self, panel area)
 {
+    if (hide_until_answered(self, TOPIC_NEEDED, area, 1, "construction")) {
+        return;
+    }
     if (!state_is_greedy(&self->state)) {
         classes_draw(self, area);
         return;
@@ -390,6 +393,13 @@ static void build_draw(const app *self, panel area)
     }
     if (stepping_is_unbegun(&self->state)) {
         draw_introduction(self, area);
+        return;
+    }
+    if (hide_until_answered(
+            self,
+            TOPIC_CODEWORDS | TOPIC_LENGTHS |
+                (self->state.construction == FCIDC_GREEDY_VALUES ? TOPIC_VALUES : 0),
+            area, 1, "construction")) {
         return;
     }
     const row_list list = table_of(self, run, area);

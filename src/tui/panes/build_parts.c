@@ -167,6 +167,10 @@ void draw_row_list(const app *self, panel area, const build_layout *layout, cons
 
 static void flow_witness(flow *text, const app *self, const code_result *made)
 {
+    if (is_hidden(self, TOPIC_DISTANCES | TOPIC_VALUES)) {
+        flow_put(text, ROLE_MUTED, "The pair that is too close waits for your answer.");
+        return;
+    }
     const fcidc_code *const code = made->refs.code;
     const fcidc_verdict *const verdict = &made->verdict;
     size_t pair[] = {verdict->a, verdict->b};
@@ -190,7 +194,7 @@ void flow_verdict(flow *text, const app *self)
     const code_result *const made = job_finished(self, JOB_CODE);
     if (made == NULL) {
         flow_job(text, self, JOB_CODE);
-    } else if (lesson_is_asking(&self->lesson)) {
+    } else if (is_hidden(self, TOPIC_VERDICTS)) {
         flow_put(text, ROLE_MUTED, "The verdict waits for your answer.");
     } else if (made->verdict.valid && fcidc_code_missing(made->refs.code) > 0) {
         flow_put(text, ROLE_WARNING, "Partial: %zu more messages need a word. ",
@@ -213,7 +217,7 @@ void flow_verdict(flow *text, const app *self)
 void flow_verdict_advice(flow *text, const app *self)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
-    if (made == NULL || lesson_is_asking(&self->lesson)) {
+    if (made == NULL || is_hidden(self, TOPIC_VERDICTS)) {
         return;
     }
     if (made->verdict.valid) {

@@ -140,7 +140,7 @@ static void draw_forbidden(const app *self, panel line, const picture *view,
                   : least < 1 ? part
                               : whole);
     }
-    if (!lesson_is_asking(&self->lesson)) {
+    if (!is_hidden(self, TOPIC_FREE)) {
         put(line, view->left + (int)view->columns * view->pitch + 1, 0, ROLE_TEXT, "%s%s",
             set->exact ? "" : "≤", count_text(set->count).text);
     }
@@ -172,6 +172,8 @@ static int draw_forbidden_rows(const app *self, panel area, const picture *view)
     }
     if (shown < total->rows) {
         put(area, 0, (int)shown, ROLE_MUTED, "%zu more", total->rows - shown);
+    }
+    if (shown < total->rows && !is_hidden(self, TOPIC_FREE)) {
         put(area, view->left + (int)view->columns * view->pitch + 1, (int)shown, ROLE_TEXT, "%s%s",
             total->exact ? "" : "≤", count_text(rest).text);
     }
@@ -190,7 +192,7 @@ static void draw_free_line(const app *self, panel line, const picture *view)
             rank = stretch[i].free_count > 0 ? stretch[i].first_free : rank;
             any |= stretch[i].free_count > 0;
         }
-        const bool hidden = lesson_is_asking(&self->lesson);
+        const bool hidden = is_hidden(self, TOPIC_FREE);
         const role cursor = line.focused ? ROLE_SELECTED : ROLE_MARKED;
         put_glyph(line, column_x(view, column), 0,
                   column == view->cursor && !hidden ? cursor
@@ -284,7 +286,7 @@ void picture_draw(const app *self, panel area, const run_result *run)
         draw_job(area, self, view.map == NULL ? JOB_MAP : JOB_FORBIDDEN);
         return;
     }
-    const bool hidden = lesson_is_asking(&self->lesson);
+    const bool hidden = is_hidden(self, TOPIC_FREE);
     const uint64_t last = stepping_last_rank(app_alphabet(self), run->state.position.r);
     const uint64_t rank = stepping_cursor(self, run);
     const int room = area.width - margins(self, run);
@@ -308,6 +310,7 @@ void picture_draw(const app *self, panel area, const run_result *run)
                 self, panel_part(area, 0, 1, area.width, area.height - 3 - legend - bars), &view);
     draw_free_line(self, panel_part(area, 0, y++, area.width, 1), &view);
     if (!hidden) {
+        view.blocked &= !is_hidden(self, TOPIC_DISTANCES);
         draw_reason(panel_from(area, 0, y++), &view);
         if (legend) {
             draw_legend(panel_from(area, 0, y), &view);

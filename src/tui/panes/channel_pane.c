@@ -8,6 +8,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* What the decoder's findings tell, and the trial of all errors. */
+enum {
+    DECODER_TOPICS = TOPIC_DECODING | TOPIC_VALUES | TOPIC_VERDICTS,
+    TRIAL_TOPICS = TOPIC_DECODING | TOPIC_VERDICTS | TOPIC_COUNTS
+};
+
 enum { LEFT = 9, TEXT_ROWS = 2, WIDE = 130, TALL = 40, CHANNEL_ROWS = 20 };
 
 /* The opening sentence, if there is room. Returns the area that is left. */
@@ -160,7 +166,7 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
     if (tried == NULL && self->state.channel.trying) {
         flow_job(text, self, JOB_TRIAL);
     }
-    if (tried == NULL) {
+    if (tried == NULL || hide_until_answered(self, TRIAL_TOPICS, text->area, text->y, "trial")) {
         return;
     }
     const fcidc_trial *const trial = &tried->trial;
@@ -185,6 +191,9 @@ static void flow_trial(flow *text, const app *self, const fcidc_code *code)
 
 static void draw_channel(const app *self, panel area)
 {
+    if (hide_until_answered(self, CODEWORD_TOPICS, area, 1, "codeword")) {
+        return;
+    }
     const fcidc_code *const code = current_code(self);
     if (current_is_partial(self)) {
         flow text = {.area = area};
@@ -215,8 +224,7 @@ static void draw_channel(const app *self, panel area)
     put(area, 0, 0, ROLE_HEADING, "Sent");
     const int x =
         put(area, put_blocks(area, LEFT, 0, app_alphabet(self), sent, area.width - LEFT - 8) + 2, 0,
-            ROLE_TEXT, "f = %s",
-            lesson_is_asking(&self->lesson) ? "?" : fcidc_code_label(code, value).text);
+            ROLE_TEXT, "f = %s", value_if_shown(self, fcidc_code_label(code, value)).text);
     if (x + 36 <= area.width) {
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another message)");
     }
@@ -227,7 +235,7 @@ static void draw_channel(const app *self, panel area)
     const decode_result *const found = job_finished(self, JOB_DECODE);
     if (found == NULL) {
         draw_job(rest, self, JOB_DECODE);
-    } else if (!lesson_is_asking(&self->lesson)) {
+    } else if (!hide_until_answered(self, DECODER_TOPICS, rest, 0, "decoder")) {
         const int rows =
             (int)MIN_OF(found->decoding.fit_count + 1, (size_t)MAX_OF(rest.height - TEXT_ROWS, 0));
         flow text = {panel_from(rest, 0, rows), .x = 0};
@@ -298,6 +306,9 @@ static void draw_ball(const app *self, panel column, const ball_listing *ball)
 /* The second view: D_t, I_t and the ball of a word, side by side. */
 static void draw_balls(const app *self, panel area)
 {
+    if (hide_until_answered(self, CODEWORD_TOPICS | TOPIC_DISTANCES, area, 1, "ball")) {
+        return;
+    }
     const balls_result *const balls = job_result(self, JOB_BALLS);
     const unsigned t = self->state.t;
     fcidc_word centre;
@@ -330,7 +341,8 @@ static void channel_draw(const app *self, panel area)
         draw_balls(self, area);
         return;
     }
-    if (area.width < WIDE || code == NULL || lesson_is_asking(&self->lesson) ||
+    if (area.width < WIDE || code == NULL ||
+        is_hidden(self, DECODER_TOPICS | CODEWORD_TOPICS | TOPIC_DISTANCES) ||
         !fcidc_code_find(code, self->state.pair.a, &sent)) {
         draw_channel(self, area);
         return;
@@ -355,8 +367,10 @@ const pane_descriptor channel_pane = {
 
 static void long_channel_draw(const app *self, panel area)
 {
+    if (hide_until_answered(self, CODEWORD_TOPICS, area, 1, "codeword")) {
+        return;
+    }
     const app_state *const state = &self->state;
-    const bool asking = lesson_is_asking(&self->lesson);
     fcidc_word centre;
     long_word sent;
     int64_t value = 0;
@@ -388,7 +402,7 @@ static void long_channel_draw(const app *self, panel area)
     const fcidc_codec *const codec = current_codec(self);
     const int x =
         put(area, put(area, 0, 0, ROLE_HEADING, "Sent: "), 0, ROLE_TEXT, "%s, with f = %s",
-            message_origin(state).text, asking ? "?" : fcidc_codec_label(codec, value).text);
+            message_origin(state).text, value_if_shown(self, fcidc_codec_label(codec, value)).text);
     if (x + 38 <= area.width) {
         put(area, x + 3, 0, ROLE_MUTED, "(up and down: another; :message)");
     }
@@ -409,7 +423,7 @@ static void long_channel_draw(const app *self, panel area)
     text.area = panel_from(area, 0, y + 1 + gap);
     if (found == NULL) {
         flow_job(&text, self, JOB_DECODE);
-    } else if (!asking) {
+    } else if (!hide_until_answered(self, DECODER_TOPICS, text.area, 0, "decoder")) {
         const verdict said = {found->reading.outcome, found->reading.value == value,
                               fcidc_codec_label(codec, value),
                               fcidc_codec_label(codec, found->reading.value), 0};

@@ -128,7 +128,7 @@ static void draw_findings(const app *self, panel area, const fcidc_claim_report 
         flow_job(&text, self, JOB_CLAIMS);
         return;
     }
-    level = lesson_is_plain(&self->lesson) ? DETAIL_PLAIN : level;
+    level = details_are_off(&self->lesson) ? DETAIL_PLAIN : level;
     while (level > DETAIL_BRIEF &&
            rows_needed(area, report, self->state.claim_part, level) > area.height) {
         level--;
@@ -138,6 +138,11 @@ static void draw_findings(const app *self, panel area, const fcidc_claim_report 
 
 static void claims_draw(const app *self, panel area)
 {
+    /* The paper's examples are often the very ones that a lesson asks about. */
+    if (hide_until_answered(self, EVERY_TOPIC & ~(TOPIC_FREE | TOPIC_DECODING | TOPIC_COUNTS), area,
+                            1, "list of claims")) {
+        return;
+    }
     const claims_result *const checked = job_result(self, JOB_CLAIMS);
     const fcidc_claim_report *const report = checked != NULL && self->state.claim < checked->count
                                                  ? &checked->of[self->state.claim]
@@ -150,7 +155,7 @@ static void claims_draw(const app *self, panel area)
         put_details_hint(self, panel_from(area, LIST_WIDTH + 2, 0));
         return;
     }
-    const detail level = lesson_is_plain(&self->lesson) ? DETAIL_PLAIN : DETAIL_USUAL;
+    const detail level = details_are_off(&self->lesson) ? DETAIL_PLAIN : DETAIL_USUAL;
     const int needed =
         report != NULL ? rows_needed(area, report, self->state.claim_part, level) : 0;
     const int rule = MAX_OF(area.height - 1 - MAX_OF(needed, 7), 5);

@@ -4,7 +4,6 @@
 #include "core/base/number.h"
 #include "tui/panes/panes.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum { NAME_WIDTH = 20, VALUES_NAMED = 3 };
@@ -29,10 +28,10 @@ static int draw_table(const app *self, panel area, const codec_result *made)
     const size_t entry = long_table_entry(self);
     const size_t cursor = long_table_cursor(self);
     const bool is_rule = made->counted.text[0] != '\0';
-    const bool asking = lesson_is_asking(&self->lesson);
+    const bool hidden = is_hidden(self, TOPIC_CODEWORDS | TOPIC_VALUES);
     const int width = (int)MAX_OF(table.r, table.tail + strlen("ends in ")) + 4;
     const size_t across = MIN_OF(endings, (size_t)MAX_OF((area.width - NAME_WIDTH - 1) / width, 1));
-    const size_t left = (size_t)paging_first(asking ? 0 : entry % endings, endings, across);
+    const size_t left = (size_t)paging_first(hidden ? 0 : entry % endings, endings, across);
     const int rows = MIN_OF((int)table.modulus, MAX_OF(area.height - 1, 1));
     const size_t first = (size_t)paging_first(cursor, table.modulus, (uint64_t)rows);
     put(area, 2, 0, ROLE_HEADING, is_rule ? "%s mod %u" : "f", made->counted.text, table.modulus);
@@ -47,7 +46,7 @@ static int draw_table(const app *self, panel area, const codec_result *made)
                 symbols_text(alphabet, (fcidc_word){table.words[row * endings + column], table.r},
                              FCIDC_MAX_LENGTH)
                     .text);
-            if (row * endings + column == entry && !asking) {
+            if (row * endings + column == entry && !hidden) {
                 mark_row(cell, 0, area.focused);
             }
         }
@@ -76,6 +75,10 @@ static void explain_table(flow *text, const app *self, const codec_result *made)
     const bool is_rule = made->counted.text[0] != '\0';
     flow_put(text, ROLE_TEXT, "A message gets %u more %s, its redundancy. Look it up by %s. ",
              table.r, units, is_rule ? made->classes.text : "its value f");
+    if (is_hidden(self, TOPIC_VERDICTS)) {
+        flow_put(text, ROLE_MUTED, "The verdict waits for your answer.");
+        return;
+    }
     if (is_rule) {
         flow_put(text, ROLE_GOOD, "This table is proved valid for every k.");
         return;
@@ -96,6 +99,9 @@ static void explain_table(flow *text, const app *self, const codec_result *made)
 
 static void long_build_draw(const app *self, panel area)
 {
+    if (hide_until_answered(self, TOPIC_LENGTHS | TOPIC_NEEDED, area, 1, "table")) {
+        return;
+    }
     const app_state *const state = &self->state;
     const codec_result *const made = job_finished(self, JOB_CODEC);
     long_word sent;
@@ -112,10 +118,11 @@ static void long_build_draw(const app *self, panel area)
          draw_table(self,
                     panel_part(area, 0, y, area.width, MAX_OF(area.height - y - 2 - 3 * gap, 2)),
                     made);
-    const bool asking = lesson_is_asking(&self->lesson);
-    put(area, 0, y, ROLE_TEXT, "This is %s, with value f = %" PRId64 "%s",
-        message_origin(state).text, value, asking ? ":" : ". Its codeword is");
-    sent.length = asking ? sent.split : sent.length;
+    const bool hidden = is_hidden(self, TOPIC_CODEWORDS | TOPIC_VALUES);
+    put(area, 0, y, ROLE_TEXT, "This is %s, with value f = %s%s", message_origin(state).text,
+        value_if_shown(self, fcidc_codec_label(made->refs.codec, value)).text,
+        hidden ? ":" : ". Its codeword is");
+    sent.length = hidden ? sent.split : sent.length;
     put_long_word(area, 2, y + 1, &sent, area.width - 2);
     put(area, 0, y + 2 + gap, ROLE_MUTED,
         "Up to k = %u, Build shows each step of the construction.", app_alphabet(self)->max_k);

@@ -533,7 +533,8 @@ static void draw_view(const app *self, panel area, loss_view view)
 
 static void loss_draw(const app *self, panel area)
 {
-    if (lesson_is_asking(&self->lesson)) {
+    /* Its lists hold codewords with their values and distances, and its costs are lengths. */
+    if (is_hidden(self, EVERY_TOPIC & ~(TOPIC_DECODING | TOPIC_LOCALITY))) {
         put(area, 0, 1, ROLE_MUTED, "The losses wait for your answer.");
         return;
     }

@@ -271,6 +271,13 @@ static void draw_side(const app *self, panel side, const heat_layout *layout)
     }
 }
 
+static unsigned topics_of(fcidc_matrix_kind kind)
+{
+    return TOPIC_DISTANCES | TOPIC_VALUES | TOPIC_NEEDED | TOPIC_COUNTS |
+           (fcidc_matrix_needs_code(kind) ? CODEWORD_TOPICS | TOPIC_VERDICTS : 0) |
+           (kind == FCIDC_MATRIX_LOSS ? TOPIC_LOSSES : 0);
+}
+
 static void matrix_draw(const app *self, panel area)
 {
     if (self->state.construction == USER_MATRIX) {
@@ -286,7 +293,7 @@ static void matrix_draw(const app *self, panel area)
         draw_kinds(self, panel_from(body, side, 0));
         return;
     }
-    if (hide_until_answered(self, area, 2, "matrix")) {
+    if (hide_until_answered(self, topics_of(self->state.matrix.kind), area, 2, "matrix")) {
         return;
     }
     const heat_margin margin = heat_margin_of(area, layout.matrix);

@@ -59,19 +59,19 @@ static void frame_list(panel list, const char *field, uint64_t first, uint64_t c
 static void draw_outcome(const app *self, panel line, unsigned construction)
 {
     const construction_outcome outcome = outcome_of(self, construction);
-    if (lesson_is_asking(&self->lesson)) {
-        put(line, 19, 0, ROLE_MUTED, "%s",
-            construction == self->state.construction ? "hidden" : "");
-        return;
-    }
     if (construction >= USER_MATRIX ||
         (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
         return;
     }
     if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
-        put_right(line, 18, 0, ROLE_TEXT, "%u", outcome.r);
+        put_right(line, 18, 0, ROLE_TEXT, "%s",
+                  is_hidden(self, TOPIC_LENGTHS) ? "?" : count_text(outcome.r).text);
     }
-    put_outcome(line, 19, 0, outcome.kind);
+    if (is_hidden(self, TOPIC_VERDICTS)) {
+        put(line, 19, 0, ROLE_MUTED, "hidden");
+    } else {
+        put_outcome(line, 19, 0, outcome.kind);
+    }
 }
 
 static void draw_group_heading(panel line, bool greedy, bool phrases)
@@ -178,7 +178,8 @@ static void draw_values(const app *self, panel list)
         flow_put(&text, ROLE_MUTED, "The classes of messages are listed up to k = %u.",
                  app_alphabet(self)->max_k);
     }
-    if (function == NULL) {
+    if (function == NULL ||
+        hide_until_answered(self, TOPIC_VALUES, panel_from(list, 2, 0), 1, "list of values")) {
         return;
     }
     const uint32_t count = fcidc_function_value_count(function);
@@ -254,7 +255,7 @@ static void explain_function(const app *self, flow *text)
 static void explain_long_k(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
-    if (state_is_long(state)) {
+    if (state_is_long(state) && !is_hidden(self, TOPIC_COUNTS)) {
         flow_put(text, ROLE_HEADING, "k = %u: ", state->k);
         flow_put(text, ROLE_TEXT, "the %u^%u messages are too many to list",
                  state_alphabet(state)->size, state->k);
@@ -271,8 +272,10 @@ static void explain_distance(const app *self, flow *text)
 static void explain_valid(const app *self, flow *text)
 {
     flow_put(text, ROLE_HEADING, "valid: ");
-    flow_put(text, ROLE_TEXT, "sent words of different f have distance ≥ 2t+2 = %u",
-             fcidc_distance_needed(&fcidc_insdel, self->state.t));
+    flow_put(text, ROLE_TEXT, "sent words of different f have distance ≥ 2t+2 = %s",
+             is_hidden(self, TOPIC_NEEDED)
+                 ? "?"
+                 : count_text(fcidc_distance_needed(&fcidc_insdel, self->state.t)).text);
 }
 
 /* Only where a phrase speaks of it. */
@@ -315,7 +318,11 @@ static void explain_balls(const app *self, flow *text)
     const fcidc_function *const function = current_function(self);
     const near_values_result *const near = job_finished(self, JOB_NEAR_VALUES);
     const locality_result *const all = job_finished(self, JOB_LOCALITY);
-    if (near == NULL || lesson_is_plain(&self->lesson)) {
+    if (near == NULL || details_are_off(&self->lesson)) {
+        return;
+    }
+    if (is_hidden(self, TOPIC_LOCALITY | TOPIC_VALUES)) {
+        flow_put(text, ROLE_MUTED, "The function's balls wait for your answer.");
         return;
     }
     const unsigned k = self->state.k;

@@ -296,14 +296,17 @@ static void flow_next_symbols(flow *text, const app *self, unsigned r)
 static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
 {
     const app_state *const state = &self->state;
-    if (state->sheet.asked != ASKED_NOTHING) {
+    if (state->sheet.asked != ASKED_NOTHING && !is_hidden(self, TOPIC_FREE | TOPIC_VERDICTS)) {
         flow_advice(text, self, sheet);
     }
     if (state->sheet.answers == ANSWERS_HIDDEN) {
         flow_put(text, ROLE_TEXT, "The answers are hidden. ");
         flow_key(text, is_typing(self) ? "Esc Space" : "Space", "check", "checks");
         end_paragraph(text);
-    } else if (!sheet_hides(self)) {
+    } else if (sheet_hides(self)) {
+        flow_put(text, ROLE_MUTED, "The check waits for your answer.");
+        end_paragraph(text);
+    } else {
         flow_findings(text, self, sheet);
     }
     const bool quiet = text->y == 0;
@@ -329,7 +332,10 @@ int sheet_put_status(const app *self, panel line, int x)
     const code_result *const made = job_finished(self, JOB_CODE);
     const size_t filled = sheet_filled(state);
     const size_t rows = state_item_count(state);
-    x = put(line, x, 0, ROLE_BAR, "by hand  r=%u  %zu of %zu filled", sheet_r(state), filled, rows);
+    x = put(line, x, 0, ROLE_BAR, "by hand");
+    if (!is_hidden(self, TOPIC_LENGTHS | TOPIC_COUNTS)) {
+        x = put(line, x, 0, ROLE_BAR, "  r=%u  %zu of %zu filled", sheet_r(state), filled, rows);
+    }
     if (sheet_hides(self)) {
         return put(line, x, 0, ROLE_BAR, "  unchecked");
     }
@@ -362,8 +368,10 @@ typedef struct {
 static fcidc_label value_of(const app *self, size_t row)
 {
     const fcidc_function *const function = current_function(self);
-    return function != NULL ? fcidc_function_label(function, fcidc_function_values(function)[row])
-                            : (fcidc_label){""};
+    return function != NULL
+               ? value_if_shown(
+                     self, fcidc_function_label(function, fcidc_function_values(function)[row]))
+               : (fcidc_label){""};
 }
 
 static sheet_layout layout_of(const app *self, panel area)
@@ -612,6 +620,10 @@ static void draw_choices(const app *self, panel area, const fcidc_sheet *sheet)
 
 static void sheet_draw(const app *self, panel area)
 {
+    if (hide_until_answered(self, TOPIC_CODEWORDS | TOPIC_LENGTHS | TOPIC_NEEDED, area, 1,
+                            "worksheet")) {
+        return;
+    }
     fcidc_sheet sheet = {0};
     const sheet_layout layout = layout_of(self, area);
     const panel side = layout.side;

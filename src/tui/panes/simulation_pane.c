@@ -59,7 +59,8 @@ static void simulation_draw(const app *self, panel area)
         draw_job(area, self, JOB_SIMULATION);
         return;
     }
-    if (hide_until_answered(self, area, 0, "result")) {
+    if (hide_until_answered(self, TOPIC_DECODING | TOPIC_VERDICTS | TOPIC_LENGTHS, area, 0,
+                            "result")) {
         return;
     }
     const fcidc_simulation *const counts = &found->counts;

@@ -110,13 +110,18 @@ void draw_job(panel area, const app *self, job_id id)
     flow_job(&text, self, id);
 }
 
-bool hide_until_answered(const app *self, panel area, int y, const char *what)
+bool hide_until_answered(const app *self, unsigned topics, panel area, int y, const char *what)
 {
-    const bool asking = lesson_is_asking(&self->lesson);
-    if (asking) {
-        put(area, 0, y, ROLE_MUTED, "The %s waits for your answer.", what);
+    if (is_hidden(self, topics)) {
+        flow text = {panel_from(area, 0, y), .x = 0};
+        flow_put(&text, ROLE_MUTED, "The %s waits for your answer.", what);
     }
-    return asking;
+    return is_hidden(self, topics);
+}
+
+fcidc_label value_if_shown(const app *self, fcidc_label value)
+{
+    return is_hidden(self, TOPIC_VALUES) ? (fcidc_label){"?"} : value;
 }
 
 int put_hint(panel line, int x, const char *keys, const char *meaning, const char *action)
@@ -173,8 +178,12 @@ void flow_partial(flow *text, const app *self)
 {
     const fcidc_code *const code = current_code(self);
     const code_source source = state_code_source(&self->state);
-    flow_put(text, ROLE_WARNING, "The code so far: %zu of %zu rows. ", fcidc_code_size(code),
-             fcidc_code_rows(code));
+    if (is_hidden(self, TOPIC_COUNTS)) {
+        flow_put(text, ROLE_WARNING, "The code is not finished. ");
+    } else {
+        flow_put(text, ROLE_WARNING, "The code so far: %zu of %zu rows. ", fcidc_code_size(code),
+                 fcidc_code_rows(code));
+    }
     if (source == CODE_OF_RUN || source == CODE_OF_STAGE) {
         flow_put(text, ROLE_TEXT, "In Build (%d), e finishes it.", PANE_BUILD + 1);
     }

@@ -30,8 +30,10 @@ fcidc_label short_text(const char *text, int most);
 void flow_job(flow *text, const app *self, job_id id);
 void draw_job(panel area, const app *self, job_id id);
 
-/* While a lesson's question is open, says on row y that `what` is hidden, and returns true. */
-bool hide_until_answered(const app *self, panel area, int y, const char *what);
+/* If one of the topics is hidden, says on row y that `what` waits, and returns true. */
+bool hide_until_answered(const app *self, unsigned topics, panel area, int y, const char *what);
+/* A value of f, or a question mark while values are hidden. */
+fcidc_label value_if_shown(const app *self, fcidc_label value);
 
 /* A line through the whole panel. */
 void draw_rule_down(panel area, int x);
