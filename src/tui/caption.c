@@ -55,7 +55,9 @@ static void flow_tally(const class_step *step, flow *text, bool roomy)
 
 static const char *how_to_answer(const lesson_state *lesson)
 {
-    return lesson->set_aside ? "Press a to answer" : "Type your answer";
+    return lesson->set_aside     ? "Press a to answer"
+           : lesson->choices > 0 ? "Type a letter"
+                                 : "Type your answer";
 }
 
 /* What follows the caption of a question in a class: how to answer, or the tally. */
@@ -104,7 +106,12 @@ static flow *next_part(caption_flow *caption)
 static void flow_question(const lesson_state *lesson, caption_flow *caption)
 {
     flow *const text = next_part(caption);
-    if (lesson->asks == ASKS_RIGHT) {
+    if (lesson->asks != ASKS_OPEN && lesson_has_no_answer(lesson)) {
+        if (lesson->tries > 0) {
+            flow_put(text, ROLE_KEY, "You said %s. ", lesson->given.text);
+        }
+        flow_put(text, ROLE_HEADING, "No choice is right or wrong. ");
+    } else if (lesson->asks == ASKS_RIGHT) {
         flow_put(text, ROLE_GOOD, "✓ Right: %s. ", lesson->answer.text);
     } else if (lesson->asks == ASKS_WRONG && lesson->tries == 0) {
         flow_put(text, ROLE_HEADING, "The answer is %s. ", lesson->answer.text);

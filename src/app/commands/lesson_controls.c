@@ -5,6 +5,7 @@
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
 #include "app/script/open.h"
+#include "app/script/poll.h"
 #include "app/script/recovery.h"
 #include "app/script/runner.h"
 #include "core/base/number.h"
@@ -204,16 +205,23 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
 static fcidc_status do_answer(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
+    fact_text letter;
+    const char *given = call->rests[1];
+    if (lesson->shown && lesson->choices > 0) {
+        TRY(poll_require_choice(given, lesson->choices, &letter, error));
+        given = letter.text;
+    }
     if (lesson_is_from_class(lesson)) {
-        return follower_answer(self, call->rests[1], error);
+        return follower_answer(self, given, error);
     }
     if (!lesson->shown || lesson->asks == ASKS_NOTHING) {
         return FAIL(error, FCIDC_BAD_INPUT, "nothing has been asked%s",
                     lesson_is_waiting(lesson) ? "; an exercise is solved in the panes" : "");
     }
-    snprintf(lesson->given.text, sizeof lesson->given.text, "%s", call->rests[1]);
+    snprintf(lesson->given.text, sizeof lesson->given.text, "%s", given);
     lesson->tries = MIN_OF(lesson->tries + 1, LESSON_TRIES);
-    if (answers_agree(lesson->given.text, lesson->answer.text, lesson->kind)) {
+    if (lesson_has_no_answer(lesson) ||
+        answers_agree(lesson->given.text, lesson->answer.text, lesson->kind)) {
         lesson->asks = ASKS_RIGHT;
     } else if (lesson->asks == ASKS_OPEN && lesson->tries < LESSON_TRIES) {
         lesson->hinted = true;
@@ -398,6 +406,16 @@ static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
     return show_step(self, &step, error);
 }
 
+static fcidc_status do_poll(app *self, const statement *call, fcidc_error *error)
+{
+    lesson_state step = blank_step(&self->lesson);
+    TRY(poll_read(self, call, &step, error));
+    snprintf(step.hint, sizeof step.hint, "Rule out the choices that cannot be right.");
+    step.kind = ANSWER_LABEL;
+    step.asks = ASKS_OPEN;
+    return show_step(self, &step, error);
+}
+
 static fcidc_status do_exercise(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state step = blank_step(&self->lesson);
@@ -432,6 +450,8 @@ static const command step_commands[] = {
      do_ask},
     {"exercise", "end a step with something to make true", "GOAL", FROM_LESSON | TAKES_REST, NULL,
      do_exercise},
+    {"poll", "end a step with choices; * marks the right one", "TEXT", FROM_LESSON | TAKES_REST,
+     NULL, do_poll},
     {"with-hint", "give that question or exercise a hint", "[TEXT]",
      FROM_LESSON | NO_JOBS | TAKES_REST, NULL, do_nothing},
     {"with-details", "give that step details behind a key", "[TEXT]",

@@ -121,7 +121,8 @@ bool typing_takes(const app *self, unsigned scope, key_code key)
     if (mode != TYPING_ANSWER) {
         return is_symbol || isdigit((int)key) || key == ' ';
     }
-    return (is_symbol && self->lesson.kind == ANSWER_WORD) ||
+    const bool is_choice = (unsigned)(tolower((int)key) - 'a') < self->lesson.choices;
+    return is_choice || (is_symbol && self->lesson.kind == ANSWER_WORD) ||
            (isalnum((int)key) && strchr("aqDGHIJKLS", (int)key) == NULL);
 }
 

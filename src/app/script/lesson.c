@@ -33,7 +33,8 @@ lesson_title lesson_title_of(const char *text)
 
 bool lesson_is_caption(const statement *call)
 {
-    return statement_is(call, "say") || statement_is(call, "ask") || statement_is(call, "exercise");
+    return statement_is(call, "say") || statement_is(call, "ask") ||
+           statement_is(call, "exercise") || statement_is(call, "poll");
 }
 
 bool lesson_is_note(const statement *call)
@@ -85,7 +86,7 @@ fcidc_status lesson_check_order(const script *source, fcidc_error *error)
         if (lesson_is_note(call) && !(adjacent && lesson_is_caption(ending))) {
             fault = "come straight after its caption";
         } else if (statement_is(call, "with-hint") && statement_is(ending, "say")) {
-            fault = "follow `ask` or `exercise`";
+            fault = "follow `ask` or `exercise`, or a `poll`";
         } else if (lesson_is_solution(call) && !statement_is(ending, "exercise")) {
             fault = "follow an `exercise` that has none yet";
         }

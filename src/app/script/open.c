@@ -4,6 +4,7 @@
 #include "app/script/command.h"
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
+#include "app/script/poll.h"
 #include "app/script/recent.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
@@ -53,6 +54,9 @@ static fcidc_status check_arguments(const command *named, const statement *call,
 
 static fcidc_status check_caption(const statement *call, fcidc_error *error)
 {
+    if (statement_is(call, "poll")) {
+        return poll_read(NULL, call, &(lesson_state){0}, error);
+    }
     const bool asks = strcmp(call->words[0], "ask") == 0;
     const bool has_goal = strcmp(call->words[0], "exercise") == 0;
     const char *const text = call->count > 1 ? call->rests[1] : "";

@@ -48,12 +48,13 @@ static argument_kind argument_kind_of(const char *command, size_t length, size_t
         const char *command;
         size_t position;
         argument_kind kind;
-    } texts[] = {{"say", 1, ARGUMENT_PROSE},       {"title", 1, ARGUMENT_PROSE},
-                 {"with-hint", 1, ARGUMENT_PROSE}, {"with-details", 1, ARGUMENT_PROSE},
-                 {"solution", 1, ARGUMENT_PROSE},  {"answer", 1, ARGUMENT_PROSE},
-                 {"data", 2, ARGUMENT_NAME},       {"lesson-text", 1, ARGUMENT_NAME},
-                 {"save", 1, ARGUMENT_PATH},       {"open", 1, ARGUMENT_PATH},
-                 {"load", 2, ARGUMENT_PATH},       {"export", 2, ARGUMENT_PATH}};
+    } texts[] = {{"say", 1, ARGUMENT_PROSE},        {"title", 1, ARGUMENT_PROSE},
+                 {"with-hint", 1, ARGUMENT_PROSE},  {"with-details", 1, ARGUMENT_PROSE},
+                 {"solution", 1, ARGUMENT_PROSE},   {"answer", 1, ARGUMENT_PROSE},
+                 {"poll", 1, ARGUMENT_PROSE},       {"data", 2, ARGUMENT_NAME},
+                 {"lesson-text", 1, ARGUMENT_NAME}, {"save", 1, ARGUMENT_PATH},
+                 {"open", 1, ARGUMENT_PATH},        {"load", 2, ARGUMENT_PATH},
+                 {"export", 2, ARGUMENT_PATH}};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         if (position == texts[i].position && length == strlen(texts[i].command) &&
             memcmp(command, texts[i].command, length) == 0) {
@@ -212,6 +213,46 @@ static fcidc_status take_word(const char **from, char **to, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* The first bar that stands alone, between blanks or at the end. NULL if there is none. */
+static char *lone_bar(char *text)
+{
+    for (char *bar = text; *bar != '\0' && (bar = strchr(bar + 1, '|')) != NULL;) {
+        if (strchr(blanks, bar[-1]) != NULL && strchr(blanks, bar[1]) != NULL) {
+            return bar;
+        }
+    }
+    return NULL;
+}
+
+/* `ask FACT | TEXT` on one line stands for `ask FACT` with the block TEXT, and likewise `exercise`.
+ * In `poll`, every further bar begins another line of the block. */
+static fcidc_status split_off_block(statement *parsed, fcidc_error *error)
+{
+    char *const line = parsed->storage + strspn(parsed->storage, " \t:");
+    char name[16];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(line, blanks), line);
+    const bool is_poll = strcmp(name, "poll") == 0;
+    char *bar = lone_bar(line);
+    if (bar == NULL || (!is_poll && strcmp(name, "ask") != 0 && strcmp(name, "exercise") != 0)) {
+        return FCIDC_OK;
+    }
+    char *out = parsed->block = calloc(strlen(bar) + 1, 1);
+    if (out == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    while (bar != NULL) {
+        char *const next = is_poll ? lone_bar(bar + 1) : NULL;
+        const char *const start = bar + 1 + strspn(bar + 1, blanks);
+        const size_t length = next != NULL ? (size_t)(next - start) : strlen(start);
+        memcpy(out, start, length);
+        out += length;
+        *out++ = '\n';
+        *bar = '\0';
+        bar = next;
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status statement_parse(const char *line, size_t length, statement *parsed, fcidc_error *error)
 {
     *parsed = (statement){.line = 1};
@@ -227,6 +268,7 @@ fcidc_status statement_parse(const char *line, size_t length, statement *parsed,
     }
     memcpy(parsed->storage, line, length);
     typography_normalise(parsed->storage);
+    TRY(split_off_block(parsed, error));
     length = strlen(parsed->storage);
     while (length > 0 && strchr(blanks, parsed->storage[length - 1]) != NULL) {
         parsed->storage[--length] = '\0';
@@ -306,6 +348,10 @@ static fcidc_status attach_block(line_reader *lines, statement *parsed, fcidc_er
     const size_t size = take_block(&ahead, NULL);
     if (size == 0) {
         return FCIDC_OK;
+    }
+    if (parsed->block != NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "text goes after a '|' on this line or on the next lines, not both");
     }
     parsed->block = calloc(size + 1, 1);
     if (parsed->block == NULL) {

@@ -70,6 +70,11 @@ bool lesson_is_asking(const lesson_state *lesson)
     return lesson->shown && lesson->asks == ASKS_OPEN && lesson->step == lesson->reached;
 }
 
+bool lesson_has_no_answer(const lesson_state *lesson)
+{
+    return lesson->choices > 0 && lesson->answer.text[0] == '\0';
+}
+
 bool lesson_is_waiting(const lesson_state *lesson)
 {
     return lesson->shown && lesson->exercise == EXERCISE_OPEN && lesson->step == lesson->reached;

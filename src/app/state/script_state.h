@@ -112,7 +112,7 @@ enum {
     CODEWORD_TOPICS = TOPIC_CODEWORDS | TOPIC_FREE
 };
 
-enum { LESSON_MAX_CAPTION = 2048, LESSON_TRIES = 2 };
+enum { LESSON_MAX_CAPTION = 2048, LESSON_TRIES = 2, POLL_MAX_CHOICES = 8 };
 
 enum { LESSON_SOLVED_STEPS = 64 }; /* the bits of `solved`; a built-in lesson has fewer steps */
 
@@ -131,6 +131,7 @@ typedef struct {
     /* A question stays open until it is answered rightly, its tries are used, or it is given up. */
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
     answer_kind kind;
+    unsigned choices;        /* of a poll, whose answer is a letter or empty; otherwise 0 */
     unsigned hidden;         /* the topics that wait while it is open */
     fact_text answer, given; /* the second is the latest try, as typed */
     bool set_aside;          /* keys are commands again, and do not begin an answer */
@@ -147,6 +148,8 @@ typedef struct {
 bool lesson_is_from_class(const lesson_state *lesson);
 /* Whether the step is a question that is still open. */
 bool lesson_is_asking(const lesson_state *lesson);
+/* Whether the step is a poll in which no choice is marked right. */
+bool lesson_has_no_answer(const lesson_state *lesson);
 /* Whether the step is an exercise that has yet to be solved. */
 bool lesson_is_waiting(const lesson_state *lesson);
 /* The panes keep their technical lines back until the student asks for details. */
