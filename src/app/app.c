@@ -29,15 +29,9 @@ static bool is_capped(const launch_options *options)
 
 static work_limits limits_of(const launch_options *options)
 {
-    work_limits limits = {options->threads, options->memory_limit,
+    const work_limits limits = {options->threads, options->memory_limit,
                           options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
-    if (is_capped(options)) {
-        const size_t memory = (size_t)GUEST_MEGABYTES << 20;
-        limits.threads = GUEST_THREADS;
-        limits.memory = limits.memory > 0 ? MIN_OF(limits.memory, memory) : memory;
-        limits.seconds = MIN_OF(limits.seconds, GUEST_SECONDS);
-    }
-    return limits;
+    return is_capped(options) ? limits_for_guest(limits) : limits;
 }
 
 static fcidc_status apply_problem(app_state *state, const launch_options *options,
@@ -245,6 +239,9 @@ void app_advance(app *self)
     if (idle && !self->class.following) {
         exercise_watch(self);
         follower_notice_solution(self);
+    }
+    if (idle) {
+        follower_notice_work(self);
     }
     presenter_advance(self);
 }

@@ -304,6 +304,13 @@ static void draw_for_teacher(const app *self, panel line)
 {
     const class_state *const class = &self->class;
     const step_kind kind = class->step.kind;
+    if (class->open_offer > 0) {
+        line = put_key(line, ":offers close", "offers close");
+        line = class->offer_is_shown ? line : put_key(line, ":offers show ", "offers show");
+        put(line, 1, 0, ROLE_BAR, "Offer %zu. %s", class->open_offer,
+            class->offer_is_shown ? "The class sees it." : "The class still sees your own screen.");
+        return;
+    }
     if (kind == STEP_QUESTION) {
         line =
             put_key(line, typing_takes(self, self->state.pane, 'G') ? "Esc G reveal" : "G reveal",
@@ -314,6 +321,9 @@ static void draw_for_teacher(const app *self, panel line)
         x = put(line, x, 0, ROLE_BAR, ", %zu %s", class->count.answered,
                 kind == STEP_QUESTION ? "answered" : "solved");
     }
+    if (class->count.offers > 0) {
+        x = put(line, x, 0, ROLE_BAR, ", %zu offered (:offers)", class->count.offers);
+    }
     if (class->trouble.status != FCIDC_OK) {
         put(line, x, 0, ROLE_BAR, "  ✗ %s", class->trouble.message);
     }
@@ -321,21 +331,37 @@ static void draw_for_teacher(const app *self, panel line)
 
 static const char *student_status(const class_state *class)
 {
-    if (class->teacher == TEACHER_AWAITED) {
-        return "Waiting for the teacher. You can explore meanwhile.";
-    }
-    if (class->teacher == TEACHER_GONE) {
-        return "The teacher has left. Waiting for their return.";
+    if (class->teacher != TEACHER_CONNECTED) {
+        return class->teacher == TEACHER_AWAITED ? "Waiting for the teacher."
+                                                 : "The teacher has left.";
     }
     if (class->following) {
-        return class->behind ? "Still computing the teacher's screen…"
-                             : "Following the teacher. Press a key to explore.";
+        return class->behind ? "Still computing the teacher's screen…" : "Following the teacher.";
     }
-    static const char *const news[] = {[NEWS_NONE] = "Exploring on your own. Your work is kept.",
+    static const char *const news[] = {[NEWS_NONE] = "Exploring on your own.",
                                        [NEWS_BEGUN] = "The teacher has begun.",
                                        [NEWS_TASK] = "The teacher has a new task for you.",
                                        [NEWS_SOLUTION] = "The teacher is showing a solution."};
     return news[class->news];
+}
+
+/* What becomes of the student's work if the connection drops. `brief` is for after news. */
+static void put_prospect(const class_state *class, panel line, bool brief)
+{
+    const bool held = class->code.text[0] != '\0' && !class->work_refused;
+    if (class->following && !class->has_work && class->answer.text[0] == '\0') {
+        put(line, 0, 0, ROLE_BAR, "%s",
+            brief                                 ? ""
+            : class->teacher != TEACHER_CONNECTED ? "You can explore meanwhile."
+            : held                                ? "Keys explore. Were you cut off? :resume CODE"
+                                                  : "Press a key to explore.");
+    } else if (held) {
+        put(line, 0, 0, ROLE_BAR, "%s %s", brief ? "Resume code" : "If cut off, use :resume",
+            class->code.text);
+    } else {
+        put(line, 0, 0, ROLE_BAR, "%s",
+            brief ? "Work is not held." : "Work lasts for this login only.");
+    }
 }
 
 static void draw_for_student(const app *self, panel line)
@@ -349,7 +375,8 @@ static void draw_for_student(const app *self, panel line)
     if (class->has_work) {
         line = put_key(line, "K my work", "my-work");
     }
-    put(line, 1, 0, ROLE_BAR, "%s", student_status(class));
+    const int x = put(line, 1, 0, ROLE_BAR, "%s ", student_status(class));
+    put_prospect(class, panel_from(line, x, 0), x > 28);
 }
 
 void draw_class_bar(const app *self, panel line)

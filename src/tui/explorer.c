@@ -143,6 +143,7 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
     if (status == FCIDC_OK) {
         status = run_event_loop(self, surface, term, &copy, signal_number, error);
     }
+    presenter_close_offer(self); /* it is the teacher's own work that must be kept */
     /* Before the terminal is closed, while further signals are still caught. */
     char path[MAX_PATH] = "";
     fcidc_error cause;

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK = 16 << 10, MAX_BURST = 1 << 20 };
+enum { CHUNK = 16 << 10, MAX_BURST = 1 << 20, SEND_AGAIN_MS = 20 };
 
 static const double retry_seconds = 1;
 
@@ -24,6 +24,7 @@ static void disconnect(client *self)
         close(self->descriptor);
     }
     self->descriptor = -1;
+    buffer_free(&self->output);
     self->next_try = control_clock() + retry_seconds;
 }
 
@@ -63,11 +64,28 @@ static void discard_taken(client *self)
     self->taken = 0;
 }
 
+static void flush(client *self)
+{
+    buffer *const output = &self->output;
+    if (output->size == 0 && !output->failed) {
+        return;
+    }
+    const ssize_t sent =
+        output->failed ? -1 : socket_send(self->descriptor, output->data, output->size);
+    if (sent < 0) {
+        disconnect(self);
+        return;
+    }
+    output->size -= (size_t)sent;
+    memmove(output->data, (char *)output->data + sent, output->size);
+}
+
 void client_receive(client *self)
 {
     if (self->descriptor < 0 && control_clock() >= self->next_try) {
         try_to_connect(self);
     }
+    flush(self);
     discard_taken(self);
     /* A burst is bounded, so that keys get their turn. */
     for (size_t total = 0; self->descriptor >= 0 && total < MAX_BURST;) {
@@ -121,17 +139,23 @@ bool client_next(client *self, class_message *message)
     return false;
 }
 
+void client_send(client *self, message_kind kind, const char *text, size_t size)
+{
+    protocol_write(&self->output, kind, text, size);
+    flush(self);
+}
+
 void client_answer(client *self, uint64_t step_id, const char *answer)
 {
-    buffer message = {0};
-    protocol_write_answer(&message, step_id, answer);
-    if (!socket_send_short(self->descriptor, &message)) {
-        disconnect(self);
-    }
+    protocol_write_answer(&self->output, step_id, answer);
+    flush(self);
 }
 
 int client_timeout(const client *self)
 {
+    if (self->output.size > 0) {
+        return SEND_AGAIN_MS;
+    }
     return self->descriptor >= 0 ? -1
                                  : (int)(MAX_OF(self->next_try - control_clock(), 0) * 1000) + 1;
 }

@@ -10,7 +10,7 @@ typedef struct {
     int descriptor; /* negative while there is no connection */
     bool greeted;
     double next_try;
-    buffer input;
+    buffer input, output;
     size_t taken;        /* bytes of the input */
     fcidc_error trouble; /* why there is no connection, unless the presenter is just not there */
 } client;
@@ -18,15 +18,16 @@ typedef struct {
 fcidc_status client_open(client *self, const char *path, fcidc_error *error);
 void client_close(client *self);
 
-/* Connects if that is due, and reads what has come. */
+/* Connects if that is due, sends what waits, and reads what has come. */
 void client_receive(client *self);
 
-/* The next `data`, `step` or `state`, valid until the next receive. False if there is none. */
+/* The next message after the greeting, valid until the next receive. False if there is none. */
 bool client_next(client *self, class_message *message);
 
+void client_send(client *self, message_kind kind, const char *text, size_t size);
 void client_answer(client *self, uint64_t step_id, const char *answer);
 
-/* Milliseconds until the next try to connect; negative while connected. */
+/* Milliseconds until the next try to connect or to send; negative for none. */
 int client_timeout(const client *self);
 
 #endif

@@ -2,10 +2,14 @@
 
 #include "app/class/class_step.h"
 #include "app/class/client.h"
+#include "app/class/holding.h"
+#include "app/class/offer.h"
+#include "app/class/older.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
 #include "app/script/runner.h"
 #include "app/script/script.h"
+#include "app/views/pair.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
 
@@ -185,7 +189,9 @@ typedef struct follower {
     replica copy;
     double started, behind_at;
     bool has_shown;
-    latest data, state;
+    latest data, state, held;
+    bool resuming; /* the replica is running the held work, and not the teacher's state */
+    holding requests;
     class_step next_step; /* it waits for its state */
     class_step step;      /* that of the latest state */
     fcidc_error failure;  /* why that state could not be shown */
@@ -218,6 +224,9 @@ void follower_close(app *self)
     if (gone == NULL) {
         return;
     }
+    holding_advance(&gone->requests, self, &gone->connection, true);
+    holding_clear(&gone->requests);
+    buffer_free(&gone->held.text);
     client_close(&gone->connection);
     replica_clear(&gone->copy);
     buffer_free(&gone->data.text);
@@ -234,15 +243,42 @@ static fcidc_status keep_latest(latest *slot, const class_message *message, fcid
     return slot->is_new ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-static fcidc_status take(follower *own, const class_message *message, fcidc_error *error)
+static fcidc_status take(app *self, const class_message *message, fcidc_error *error)
 {
+    follower *const own = self->class.follower;
     if (message->kind == MESSAGE_STEP) {
-        return step_parse(message->text, message->size, &own->next_step, error);
+        const bool known =
+            step_parse(message->text, message->size, &own->next_step, NULL) == FCIDC_OK;
+        if (!known) {
+            own->next_step = (class_step){.kind = STEP_CAPTION,
+                                          .number = 1,
+                                          .count = 1,
+                                          .title = "Upgrade",
+                                          .caption = "Your fcidc is too old for this step of the "
+                                                     "teacher's. Please upgrade fcidc."};
+        }
+        return FCIDC_OK;
+    }
+    if (message->kind != MESSAGE_STATE) {
+        const bool is_work =
+            message->kind == MESSAGE_HELD && own->requests.awaited == MESSAGE_RESUME;
+        holding_take(&own->requests, self, &own->connection, message);
+        if (is_work && message->size == 0) {
+            app_tell(self, "That code is yours again, but no work was held under it.");
+        }
+        if (message->kind != MESSAGE_DATA) {
+            return is_work && message->size > 0 ? keep_latest(&own->held, message, error)
+                                                : FCIDC_OK;
+        }
     }
     if (message->kind == MESSAGE_DATA) {
         buffer_free(&own->state.text); /* it was for other data */
         own->state.is_new = false;
         return keep_latest(&own->data, message, error);
+    }
+    if (message->size == strlen(OLDER_UPGRADE_STATE) &&
+        memcmp(message->text, OLDER_UPGRADE_STATE, message->size) == 0) {
+        return FCIDC_OK; /* it was sent before the presenter had read this follower's `join` */
     }
     own->step = own->next_step;
     return keep_latest(&own->state, message, error);
@@ -265,7 +301,7 @@ static void receive(app *self)
     client_receive(&own->connection);
     bool has_come = false;
     for (class_message message; client_next(&own->connection, &message);) {
-        take(own, &message, &own->failure);
+        take(self, &message, &own->failure);
         class->teacher = TEACHER_CONNECTED;
         has_come = true;
     }
@@ -301,9 +337,8 @@ static void show_state(app *self)
     self->class.follower->has_shown = true;
 }
 
-static fcidc_status catch_up(app *self, fcidc_error *error)
+static fcidc_status load_data(follower *own, fcidc_error *error)
 {
-    follower *const own = self->class.follower;
     if (own->data.is_new) {
         const fcidc_status status =
             replica_load(&own->copy, own->data.text.data, own->data.text.size, error);
@@ -312,6 +347,52 @@ static fcidc_status catch_up(app *self, fcidc_error *error)
         own->state.is_new &= status == FCIDC_OK;
         TRY(status);
     }
+    return FCIDC_OK;
+}
+
+/* Whoever had the code wrote the held work, so it runs in the replica, which can reach no file. */
+static fcidc_status resume_work(app *self, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    if (own->held.is_new) {
+        own->held.is_new = false;
+        own->resuming = true;
+        TRY(load_data(own, error));
+        own->state.is_new = own->state.text.size > 0;
+        TRY(replica_start(&own->copy, own->held.text.data, own->held.text.size, error));
+    }
+    TRY(replica_advance(&own->copy, error));
+    if (own->copy.running) {
+        return FCIDC_OK;
+    }
+    own->resuming = false;
+    runner_abandon(self);
+    references_assign(&own->work, &own->copy.explorer->state, sizeof own->work);
+    own->restarts = own->work.restarts = MAX_OF(own->restarts, self->state.restarts) + 1;
+    self->class.has_work = true;
+    TRY(follower_return_to_work(self, error));
+    app_tell(self, "Your work is back.");
+    return FCIDC_OK;
+}
+
+/* Whether the teacher's state has a command, a setting or a value that this release lacks. */
+static bool is_newer(const replica *self)
+{
+    for (size_t i = 0; self->source != NULL && i < self->source->count; i++) {
+        const statement *const call = &self->source->statements[i];
+        if (command_named(self->explorer, call->words[0]) == NULL ||
+            (statement_is(call, "set") && call->count > 2 &&
+             setting_check(call->words[1], call->rests[2], NULL) != FCIDC_OK)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static fcidc_status catch_up(app *self, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    TRY(load_data(own, error));
     if (own->state.is_new) {
         own->behind_at = own->copy.running ? own->behind_at : control_clock() + behind_seconds;
         own->failure.status = FCIDC_OK;
@@ -366,7 +447,7 @@ static class_news news_of(const class_state *class)
 
 static bool is_computing(const class_state *class)
 {
-    return class->following && class->follower->copy.running;
+    return (class->following || class->follower->resuming) && class->follower->copy.running;
 }
 
 void follower_advance(app *self)
@@ -378,11 +459,16 @@ void follower_advance(app *self)
     }
     receive(self);
     fcidc_error cause;
-    if (class->following && catch_up(self, &cause) != FCIDC_OK) {
+    if ((own->held.is_new || own->resuming) && resume_work(self, &cause) != FCIDC_OK) {
+        own->resuming = own->copy.running = false;
+        app_tell(self, "Your work could not be brought back: %s", cause.message);
+    }
+    if (class->following && !own->resuming && catch_up(self, &cause) != FCIDC_OK) {
         error_set(&own->failure, FCIDC_BAD_INPUT, "cannot show the teacher's screen: %s",
-                  cause.message);
+                  is_newer(&own->copy) ? "please upgrade fcidc" : cause.message);
     }
     send_answer(self);
+    holding_advance(&own->requests, self, &own->connection, false);
     class->news = news_of(class);
     class->behind = is_computing(class) && control_clock() >= own->behind_at;
     class->trouble = own->connection.trouble.status != FCIDC_OK || !class->following
@@ -405,6 +491,58 @@ void follower_notice_solution(app *self)
         self->class.follower->answered_id != self->class.step.id) {
         give_answer(self, "solved");
     }
+}
+
+void follower_notice_work(app *self)
+{
+    follower *const own = self->class.follower;
+    if (own == NULL) {
+        return;
+    }
+    if (!self->class.following && !own->resuming) {
+        holding_note_work(&own->requests, &self->state);
+    }
+    holding_advance(&own->requests, self, &own->connection, false);
+}
+
+fcidc_status follower_resume(app *self, const char *code, fcidc_error *error)
+{
+    return holding_request(&self->class.follower->requests, self, MESSAGE_RESUME, code, error);
+}
+
+/* Whether the state needs a table that did not come from the teacher. */
+static bool has_own_table(const follower *own, const app_state *state)
+{
+    const references *const given = &own->copy.checkpoints[0].state.user_data;
+    const references *const used = &state->user_data;
+    return (state->function == FUNCTION_TABLE && used->function != given->function) ||
+           (state->construction == USER_MATRIX && used->matrix != given->matrix) ||
+           ((state->function == FUNCTION_OF_CODE || state->construction == USER_CODE) &&
+            used->code != given->code);
+}
+
+fcidc_status follower_offer(app *self, fcidc_error *error)
+{
+    follower *const own = self->class.follower;
+    app_state offered = self->state;
+    if (has_own_table(own, &offered)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "an offer cannot carry a table or matrix of your own");
+    }
+    /* Picks and long messages are not sent, so the words that they led to are. */
+    if (!offered.pair.has_words && !state_is_by_hand(&offered) &&
+        (state_code_source(&offered) != CODE_FINISHED || state_is_long(&offered))) {
+        pair_view pair;
+        TRY(pair_describe(self, &pair, error));
+        state_select_pair(&offered, pair.words, pair.needed, pair.is_long);
+    }
+    memory_text out;
+    TRY(memory_text_open(&out, error));
+    offer_write(&offered, out.stream);
+    TRY(memory_text_close(&out, FCIDC_OK, error));
+    const fcidc_status status =
+        holding_request(&own->requests, self, MESSAGE_OFFER, out.text, error);
+    free(out.text);
+    return status;
 }
 
 /* Keeps the student's state for `my-work`. A state without unsaved work does not replace one that
@@ -482,9 +620,15 @@ int follower_timeout(const app *self)
     if (own == NULL) {
         return -1;
     }
-    return is_computing(&self->class) && !self->class.behind
-               ? (int)(MAX_OF(own->behind_at - control_clock(), 0) * 1000) + 1
-               : client_timeout(&own->connection);
+    const int dues[] = {is_computing(&self->class) && !self->class.behind
+                            ? (int)(MAX_OF(own->behind_at - control_clock(), 0) * 1000) + 1
+                            : -1,
+                        client_timeout(&own->connection), holding_timeout(&own->requests, self)};
+    int soonest = -1;
+    for (size_t i = 0; i < COUNT_OF(dues); i++) {
+        soonest = dues[i] >= 0 && (soonest < 0 || dues[i] < soonest) ? dues[i] : soonest;
+    }
+    return soonest;
 }
 
 bool follower_is_joining(const app *self)

@@ -17,6 +17,12 @@ void follower_notice_input(app *self, const app_state *before);
 
 /* Tells the presenter if the exercise has just been solved. */
 void follower_notice_solution(app *self);
+/* Has the presenter hold the student's work. Call it when no script is running. */
+void follower_notice_work(app *self);
+
+/* Each only asks. The presenter's reply comes as a notice. */
+fcidc_status follower_resume(app *self, const char *code, fcidc_error *error);
+fcidc_status follower_offer(app *self, fcidc_error *error);
 
 /* Keeps the student's work, and follows again. */
 fcidc_status follower_rejoin(app *self, fcidc_error *error);

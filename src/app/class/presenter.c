@@ -1,8 +1,14 @@
 #include "app/class/presenter.h"
 
 #include "app/class/class_step.h"
+#include "app/class/offer.h"
+#include "app/class/older.h"
 #include "app/class/protocol.h"
+#include "app/class/roster.h"
 #include "app/class/socket.h"
+#include "app/jobs/scheduler.h"
+#include "app/script/lesson.h"
+#include "app/script/runner.h"
 #include "app/script/save.h"
 #include "app/script/script.h"
 #include "core/base/control.h"
@@ -38,6 +44,7 @@ typedef struct {
 /* It starts as zeros. */
 typedef struct {
     packet *data, *screen;
+    packet *older_screen; /* for followers that have not joined; NULL if it would be the same */
     uint64_t serial; /* of the latest packet */
     references data_source;
     unsigned uniform_distance;
@@ -49,6 +56,8 @@ typedef struct {
     packet *sending; /* NULL unless more is to be sent */
     size_t sent;
     uint64_t data_serial, screen_serial;
+    bool joined;
+    buffer replies; /* they go between two packets */
 } broadcast_cursor;
 
 static void release_packet(packet **held)
@@ -74,47 +83,82 @@ static void write_sheet_focus(const app_state *state, FILE *stream)
     }
 }
 
-static fcidc_status append_message(buffer *out, message_kind kind, const class_view *view,
-                                   fcidc_error *error)
+/* The caller frees the text. */
+static fcidc_status write_body(message_kind kind, const class_view *view, memory_text *body,
+                               fcidc_error *error)
 {
-    memory_text body;
-    TRY(memory_text_open(&body, error));
+    TRY(memory_text_open(body, error));
     fcidc_status status = FCIDC_OK;
     if (kind == MESSAGE_DATA) {
-        status = save_user_data(&view->state, body.stream, error);
+        fputs(PROTOCOL_INVITATION, body->stream);
+        status = save_user_data(&view->state, body->stream, error);
     } else if (kind == MESSAGE_STEP) {
-        step_write(&view->step, body.stream);
+        step_write(&view->step, body->stream);
     } else {
-        save_choices(&view->state, body.stream);
-        write_sheet_focus(&view->state, body.stream);
+        save_choices(&view->state, body->stream);
+        write_sheet_focus(&view->state, body->stream);
     }
-    TRY(memory_text_close(&body, status, error));
-    if (body.size > PROTOCOL_MAX_SCRIPT) {
-        status = FAIL(error, FCIDC_PAST_LIMIT, "tables of more than %d MB cannot be presented",
+    TRY(memory_text_close(body, status, error));
+    return body->size <= PROTOCOL_MAX_SCRIPT
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_PAST_LIMIT, "tables of more than %d MB cannot be presented",
                       PROTOCOL_MAX_SCRIPT >> 20);
-    } else {
-        protocol_write(out, kind, body.text, body.size);
-    }
-    free(body.text);
-    return status;
 }
 
-/* Puts the messages from `first` to `last` in place of a packet. */
-static fcidc_status replace_packet(broadcast *self, packet **slot, message_kind first,
-                                   message_kind last, const class_view *view, fcidc_error *error)
+/* Takes over the bytes, and puts them in place of a packet. */
+static fcidc_status replace_packet(broadcast *self, packet **slot, buffer *bytes,
+                                   fcidc_error *error)
 {
-    packet *fresh = calloc(1, sizeof *fresh);
+    packet *const fresh = bytes->failed ? NULL : calloc(1, sizeof *fresh);
     if (fresh == NULL) {
+        buffer_free(bytes);
         return FAIL_MEMORY(error);
     }
     fresh->serial = ++self->serial;
-    fcidc_status status = FCIDC_OK;
-    for (message_kind kind = first; kind <= last && status == FCIDC_OK; kind++) {
-        status = append_message(&fresh->bytes, kind, view, error);
+    fresh->bytes = *bytes;
+    release_packet(slot);
+    *slot = fresh;
+    return FCIDC_OK;
+}
+
+static fcidc_status replace_data(broadcast *self, const class_view *view, fcidc_error *error)
+{
+    memory_text data;
+    fcidc_status status = write_body(MESSAGE_DATA, view, &data, error);
+    if (status == FCIDC_OK) {
+        buffer bytes = {0};
+        protocol_write(&bytes, MESSAGE_DATA, data.text, data.size);
+        status = replace_packet(self, &self->data, &bytes, error);
     }
-    status = fresh->bytes.failed ? FAIL_MEMORY(error) : status;
-    release_packet(status == FCIDC_OK ? slot : &fresh);
-    *slot = status == FCIDC_OK ? fresh : *slot;
+    free(data.text);
+    return status;
+}
+
+static fcidc_status replace_screens(broadcast *self, const class_view *view, fcidc_error *error)
+{
+    memory_text step;
+    memory_text state = {0};
+    fcidc_status status = write_body(MESSAGE_STEP, view, &step, error);
+    status = status == FCIDC_OK ? write_body(MESSAGE_STATE, view, &state, error) : status;
+    if (status == FCIDC_OK) {
+        buffer bytes = {0};
+        protocol_write(&bytes, MESSAGE_STEP, step.text, step.size);
+        protocol_write(&bytes, MESSAGE_STATE, state.text, state.size);
+        status = replace_packet(self, &self->screen, &bytes, error);
+    }
+    if (status == FCIDC_OK) {
+        const buffer *const newer = &self->screen->bytes;
+        buffer older = {0};
+        older_write(&older, step.text, state.text);
+        if (older.size == newer->size && memcmp(older.data, newer->data, older.size) == 0) {
+            release_packet(&self->older_screen);
+            buffer_free(&older);
+        } else {
+            status = replace_packet(self, &self->older_screen, &older, error);
+        }
+    }
+    free(step.text);
+    free(state.text);
     return status;
 }
 
@@ -126,25 +170,26 @@ static fcidc_status broadcast_update(broadcast *self, const class_view *view, fc
         memcmp(&state->user_data, &self->data_source, sizeof(references)) != 0) {
         references_assign(&self->data_source, &state->user_data, sizeof(references));
         self->uniform_distance = state->uniform_distance;
-        self->data_outcome.status = replace_packet(self, &self->data, MESSAGE_DATA, MESSAGE_DATA,
-                                                   view, &self->data_outcome);
+        self->data_outcome.status = replace_data(self, view, &self->data_outcome);
     }
     if (self->data_outcome.status != FCIDC_OK) {
         return FAIL(error, self->data_outcome.status, "%s", self->data_outcome.message);
     }
-    return replace_packet(self, &self->screen, MESSAGE_STEP, MESSAGE_STATE, view, error);
+    return replace_screens(self, view, error);
 }
 
 /* False if the follower is up to date. */
 static bool take_next(const broadcast *self, broadcast_cursor *cursor)
 {
+    packet *const screen =
+        cursor->joined || self->older_screen == NULL ? self->screen : self->older_screen;
     /* A screen that is older than the data does not fit them. */
-    if (self->screen == NULL || self->screen->serial < self->data->serial ||
-        cursor->screen_serial == self->screen->serial) {
+    if (screen == NULL || screen->serial < self->data->serial ||
+        cursor->screen_serial == screen->serial) {
         return false;
     }
     const bool needs_data = cursor->data_serial != self->data->serial;
-    cursor->sending = needs_data ? self->data : self->screen;
+    cursor->sending = needs_data ? self->data : screen;
     refcount_retain(cursor->sending);
     cursor->sent = 0;
     *(needs_data ? &cursor->data_serial : &cursor->screen_serial) = cursor->sending->serial;
@@ -155,6 +200,19 @@ static bool take_next(const broadcast *self, broadcast_cursor *cursor)
  * nothing queues for a stalled follower. False once the connection has ended. */
 static bool broadcast_send(const broadcast *self, broadcast_cursor *cursor, int descriptor)
 {
+    buffer *const replies = &cursor->replies;
+    if (replies->size > 0 && (cursor->sending == NULL || cursor->sent == 0)) {
+        const ssize_t sent = socket_send(descriptor, replies->data, replies->size);
+        if (sent < 0) {
+            return false;
+        }
+        replies->size -= (size_t)sent;
+        memmove(replies->data, (char *)replies->data + sent, replies->size);
+        if (replies->size > 0) {
+            return true;
+        }
+        buffer_free(replies);
+    }
     if (cursor->sending == NULL && !take_next(self, cursor)) {
         return true;
     }
@@ -173,23 +231,23 @@ static bool broadcast_send(const broadcast *self, broadcast_cursor *cursor, int 
 enum {
     SEND_DELAY_MS = 8, /* the teacher's screen is drawn before the class takes the processors */
     MAX_FOLLOWERS = 1000,
+    LAST_MESSAGES = 4, /* read without delay from a follower who has hung up */
+    READ_CHUNK = 4096,
     SPARE_DESCRIPTORS = 24 /* so that the teacher of a full class can still save */
 };
 enum { WATCH_NUDGE, WATCH_LISTENER, WATCH_PEERS };
 
-/* The least seconds between two answers of a follower, two wakings of the teacher's screen, and two
+/* The least seconds between two messages of a follower, two wakings of the teacher's screen, and two
  * tries to accept without a free descriptor. */
-static const double answer_interval = 0.2, wake_interval = 0.1, accept_interval = 1;
+static const double message_interval = 0.2, wake_interval = 0.1, accept_interval = 1;
 
 typedef struct {
     int descriptor;
     broadcast_cursor cursor;
-    char input[PROTOCOL_MAX_HEADER + PROTOCOL_MAX_ANSWER];
-    size_t received;
+    buffer input;
     double next_read;
-    bool greeted; /* these three are written under the lock */
-    uint64_t step_id;
-    answer_text answer;
+    bool greeted;    /* written under the lock */
+    student *record; /* NULL until it joins or answers, and once another has resumed its code */
 } peer;
 
 struct server {
@@ -200,6 +258,7 @@ struct server {
 
     class_view view; /* from here on, the thread's own */
     broadcast messages;
+    app_state offered; /* room for checking an offer */
     bool has_news;
     double next_wake, next_accept;
     struct pollfd watched[WATCH_PEERS + MAX_FOLLOWERS];
@@ -208,6 +267,7 @@ struct server {
     class_view inbox;
     bool inbox_is_new, closing;
     fcidc_error refusal, failure; /* of a follower, until another joins; of the last state */
+    roster students;
     size_t peer_count;
     peer peers[MAX_FOLLOWERS];
 };
@@ -232,7 +292,12 @@ static void drop_peer(server *self, peer *gone)
 {
     close(gone->descriptor);
     release_packet(&gone->cursor.sending);
+    buffer_free(&gone->cursor.replies);
+    buffer_free(&gone->input);
     pthread_mutex_lock(&self->lock);
+    if (gone->record != NULL) {
+        roster_leave(gone->record);
+    }
     self->has_news |= gone->greeted;
     *gone = self->peers[--self->peer_count];
     pthread_mutex_unlock(&self->lock);
@@ -268,10 +333,87 @@ static void accept_peer(server *self)
     pthread_mutex_unlock(&self->lock);
 }
 
+static void reply(peer *to, message_kind kind, const char *text)
+{
+    protocol_write(&to->cursor.replies, kind, text, strlen(text));
+}
+
+/* The connection that had the code may be dead without anyone knowing, so it gives way. */
+static void hand_over(server *self, student *record, peer *to)
+{
+    if (to->record == record) {
+        return;
+    }
+    for (size_t i = 0; i < self->peer_count; i++) {
+        if (self->peers[i].record == record) {
+            self->peers[i].record = NULL;
+            reply(&self->peers[i], MESSAGE_CODE, "");
+        }
+    }
+    if (to->record != NULL) {
+        roster_merge(&self->students, record, to->record);
+    }
+    to->record = record;
+    record->present = true;
+}
+
+/* A follower of release 1.1 never joins, and gets a place on the roster with its first answer. */
+static bool needs_code(const peer *from, const class_message *message)
+{
+    return message->kind != MESSAGE_HELLO && from->record == NULL && !from->cursor.joined;
+}
+
+static bool has_to_wait(const server *self, const peer *from, const class_message *message)
+{
+    const double now = control_clock();
+    return (needs_code(from, message) && !roster_may_add(&self->students, now)) ||
+           (message->code.text[0] != '\0' && !roster_may_find(&self->students, now));
+}
+
+/* Under the lock. An offer has been read into `offered`. */
+static fcidc_status take_request(server *self, peer *from, const class_message *message,
+                                 fcidc_error *error)
+{
+    roster *const students = &self->students;
+    const double now = control_clock();
+    student *const found =
+        message->code.text[0] != '\0' ? roster_find(students, &message->code, now) : NULL;
+    if (found != NULL) {
+        hand_over(self, found, from);
+    } else if (message->kind == MESSAGE_RESUME) {
+        return FAIL(error, FCIDC_BAD_INPUT, "nothing is held under the code %s",
+                    message->code.text);
+    } else if (needs_code(from, message)) {
+        TRY(roster_add(students, now, &from->record, error));
+    }
+    student *const own = from->record;
+    if (own == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this login has no resume code");
+    }
+    if (message->kind == MESSAGE_ANSWER) {
+        roster_answer(students, own, message->step_id, &message->answer);
+    } else if (message->kind == MESSAGE_JOIN) {
+        reply(from, MESSAGE_CODE, own->code.text);
+    } else if (message->kind == MESSAGE_RESUME) {
+        reply(from, MESSAGE_HELD, own->work != NULL ? own->work : "");
+    } else {
+        TRY(roster_hold(students, message->kind == MESSAGE_WORK ? &own->work : &own->offer,
+                        message->text, message->size, error));
+        reply(from, MESSAGE_HELD, "");
+    }
+    if (message->kind == MESSAGE_OFFER) {
+        const size_t number = own->summary.number;
+        own->summary = offer_summarise(&self->offered);
+        own->summary.number = number > 0 ? number : ++students->offers_made;
+    }
+    return FCIDC_OK;
+}
+
 /* False if the follower has broken the protocol. */
 static bool take_message(server *self, peer *from, const class_message *message)
 {
-    if ((message->kind == MESSAGE_HELLO) == from->greeted) {
+    if ((message->kind == MESSAGE_HELLO) == from->greeted ||
+        (message->kind >= MESSAGE_JOIN && (message->kind == MESSAGE_JOIN) == from->cursor.joined)) {
         return false;
     }
     if (!from->greeted && message->version != PROTOCOL_VERSION) {
@@ -281,42 +423,76 @@ static bool take_message(server *self, peer *from, const class_message *message)
         set_trouble(self, &self->refusal, &refusal);
         return false;
     }
-    from->next_read = from->greeted ? control_clock() + answer_interval : 0;
+    fcidc_error error;
+    fcidc_status status =
+        message->kind == MESSAGE_OFFER
+            ? offer_read(message->text, message->size, &self->view.state, &self->offered, &error)
+            : FCIDC_OK;
     pthread_mutex_lock(&self->lock);
-    self->refusal.status = from->greeted ? self->refusal.status : FCIDC_OK;
-    from->greeted = self->has_news = true;
-    from->step_id = message->step_id;
-    from->answer = message->answer;
+    if (!from->greeted) {
+        self->refusal.status = FCIDC_OK;
+        from->greeted = true;
+    } else if (status == FCIDC_OK) {
+        status = take_request(self, from, message, &error);
+        self->refusal = status == FCIDC_PAST_LIMIT ? error : self->refusal;
+    }
     pthread_mutex_unlock(&self->lock);
-    return true;
+    if (status != FCIDC_OK && message->kind != MESSAGE_ANSWER) {
+        reply(from, MESSAGE_REFUSED, error.message);
+    }
+    from->cursor.joined |= message->kind == MESSAGE_JOIN;
+    self->has_news |= message->kind != MESSAGE_WORK || status != FCIDC_OK;
+    return !from->cursor.replies.failed;
+}
+
+/* Reads no further than it takes to have a message. Its length is 0 if none has come. */
+static bool read_message(peer *from, bool readable, class_message *message)
+{
+    buffer *const input = &from->input;
+    while (protocol_parse(input->data, input->size, SENT_BY_FOLLOWER, message, NULL) == FCIDC_OK) {
+        if (message->length > 0 || !readable) {
+            return true;
+        }
+        char *const room = buffer_reserve(input, READ_CHUNK);
+        const ssize_t size = room != NULL ? socket_receive(from->descriptor, room, READ_CHUNK) : -1;
+        if (size <= 0) {
+            return size == 0;
+        }
+        input->size += (size_t)size;
+    }
+    return false;
 }
 
 /* False if the connection is to end. */
 static bool serve_peer(server *self, peer *each, short events)
 {
-    /* The buffer holds any one message, so it is full only while a whole one waits. */
-    if ((events & POLLIN) != 0 && each->received < sizeof each->input) {
-        const ssize_t size = socket_receive(each->descriptor, each->input + each->received,
-                                            sizeof each->input - each->received);
-        if (size < 0) {
-            return false;
-        }
-        each->received += (size_t)size;
-    }
-    for (class_message message; control_clock() >= each->next_read;) {
+    const bool hung_up = (events & (POLLHUP | POLLERR)) != 0;
+    for (int taken = 0; hung_up ? taken < LAST_MESSAGES : control_clock() >= each->next_read;
+         taken++) {
+        class_message message;
         each->next_read = 0;
-        if (protocol_parse(each->input, each->received, SENT_BY_FOLLOWER, &message, NULL) !=
-                FCIDC_OK ||
-            (message.length > 0 && !take_message(self, each, &message))) {
+        if (!read_message(each, hung_up || (events & POLLIN) != 0, &message)) {
             return false;
         }
         if (message.length == 0) {
             break;
         }
-        each->received -= message.length;
-        memmove(each->input, each->input + message.length, each->received);
+        if (message.kind != MESSAGE_HELLO && message.kind != MESSAGE_JOIN) {
+            each->next_read =
+                control_clock() + message_interval + (double)message.size / PROTOCOL_MAX_WORK;
+        }
+        /* Replies do not pile up for a follower that does not read them. */
+        if (has_to_wait(self, each, &message) || (each->cursor.replies.size > 0 && !hung_up)) {
+            each->next_read = control_clock() + message_interval;
+            break;
+        }
+        if (!take_message(self, each, &message)) {
+            return false;
+        }
+        each->input.size -= message.length;
+        memmove(each->input.data, (char *)each->input.data + message.length, each->input.size);
     }
-    if ((events & (POLLHUP | POLLERR)) != 0) {
+    if (hung_up) {
         return false;
     }
     const bool blocked = each->cursor.sending != NULL && (events & POLLOUT) == 0;
@@ -365,8 +541,8 @@ static void await_events(server *self)
         (struct pollfd){accepting ? self->socket.descriptor : -1, POLLIN, 0};
     for (size_t i = 0; i < self->peer_count; i++) {
         const peer *const each = &self->peers[i];
-        const int events =
-            (each->next_read == 0 ? POLLIN : 0) | (each->cursor.sending != NULL ? POLLOUT : 0);
+        const bool has_output = each->cursor.sending != NULL || each->cursor.replies.size > 0;
+        const int events = (each->next_read == 0 ? POLLIN : 0) | (has_output ? POLLOUT : 0);
         self->watched[WATCH_PEERS + i] = (struct pollfd){each->descriptor, (short)events, 0};
         due = each->next_read == 0 ? due : MIN_OF(due, each->next_read);
     }
@@ -411,6 +587,9 @@ static void discard(server *self)
     close(self->nudge[1]);
     release_packet(&self->messages.data);
     release_packet(&self->messages.screen);
+    release_packet(&self->messages.older_screen);
+    roster_clear(&self->students);
+    references_release(&self->offered.user_data);
     references_release(&self->messages.data_source);
     references_release(&self->view.state.user_data);
     references_release(&self->inbox.state.user_data);
@@ -468,7 +647,7 @@ void server_publish(server *self, const app_state *state, const class_step *step
     write_byte(self->nudge[1]);
 }
 
-static bool has_answered(const peer *each, uint64_t step_id)
+static bool has_answered(const student *each, uint64_t step_id)
 {
     return each->answer.text[0] != '\0' && each->step_id == step_id;
 }
@@ -479,22 +658,146 @@ class_count server_report(server *self, uint64_t step_id, fcidc_error *trouble)
     pthread_mutex_lock(&self->lock);
     for (size_t i = 0; i < self->peer_count; i++) {
         count.following += self->peers[i].greeted;
-        count.answered += has_answered(&self->peers[i], step_id);
+    }
+    for (size_t i = 0; i < self->students.count; i++) {
+        const student *const each = &self->students.students[i];
+        count.answered += has_answered(each, step_id);
+        count.gone += has_answered(each, step_id) && !each->present;
+        count.offers += each->offer != NULL;
     }
     *trouble = self->failure.status != FCIDC_OK ? self->failure : self->refusal;
     pthread_mutex_unlock(&self->lock);
     return count;
 }
 
-void server_answers(server *self, uint64_t step_id, buffer *answers)
+size_t server_answers(server *self, uint64_t step_id, buffer *answers)
 {
+    size_t gone = 0;
     pthread_mutex_lock(&self->lock);
-    for (size_t i = 0; i < self->peer_count; i++) {
-        if (has_answered(&self->peers[i], step_id)) {
-            buffer_append(answers, &self->peers[i].answer, sizeof(answer_text));
+    roster_close_question(&self->students, step_id);
+    for (size_t i = 0; i < self->students.count; i++) {
+        const student *const each = &self->students.students[i];
+        if (has_answered(each, step_id)) {
+            buffer_append(answers, &each->answer, sizeof(answer_text));
+            gone += !each->present;
         }
     }
     pthread_mutex_unlock(&self->lock);
+    return gone;
+}
+
+void server_offers(server *self, buffer *summaries)
+{
+    pthread_mutex_lock(&self->lock);
+    for (size_t i = 0; i < self->students.count; i++) {
+        const student *const each = &self->students.students[i];
+        if (each->offer != NULL) {
+            buffer_append(summaries, &each->summary, sizeof each->summary);
+        }
+    }
+    pthread_mutex_unlock(&self->lock);
+}
+
+/* A copy to free; NULL if there is none. */
+static char *server_offer(server *self, size_t number)
+{
+    char *text = NULL;
+    pthread_mutex_lock(&self->lock);
+    for (size_t i = 0; i < self->students.count && text == NULL; i++) {
+        const student *const each = &self->students.students[i];
+        text = each->offer != NULL && each->summary.number == number ? strdup(each->offer) : NULL;
+    }
+    pthread_mutex_unlock(&self->lock);
+    return text;
+}
+
+typedef struct teacher_place {
+    app_state state;
+    history past;
+    lesson_state lesson;
+    trail way_back;
+    kept_file saved, resumed;
+    work_limits limits;
+    uint64_t max_time_limit;
+    bool sheet_stopped, inserting;
+} teacher_place;
+
+#define EXCHANGE(type, a, b)                                                                       \
+    do {                                                                                           \
+        const type first = (a);                                                                    \
+        (a) = (b);                                                                                 \
+        (b) = first;                                                                               \
+    } while (false)
+
+static void exchange_place(app *self, teacher_place *place)
+{
+    runner_abandon(self);
+    EXCHANGE(app_state, self->state, place->state);
+    EXCHANGE(history, self->past, place->past);
+    EXCHANGE(lesson_state, self->lesson, place->lesson);
+    EXCHANGE(trail, self->way_back, place->way_back);
+    EXCHANGE(kept_file, self->saved, place->saved);
+    EXCHANGE(kept_file, self->resumed, place->resumed);
+    EXCHANGE(work_limits, self->jobs.limits, place->limits);
+    EXCHANGE(uint64_t, self->max_time_limit, place->max_time_limit);
+    EXCHANGE(bool, self->input.sheet_stopped, place->sheet_stopped);
+    EXCHANGE(bool, self->input.inserting, place->inserting);
+    self->playing = false;
+    self->overlay = 0;
+    jobs_retry(self); /* what failed under the other limits may not under these */
+}
+
+static void free_place(teacher_place *place)
+{
+    references_release(&place->state.user_data);
+    history_clear(&place->past);
+    lesson_clear(&place->lesson);
+    free(place);
+}
+
+fcidc_status presenter_open_offer(app *self, size_t number, fcidc_error *error)
+{
+    class_state *const class = &self->class;
+    char *const text = server_offer(class->server, number);
+    if (text == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "there is no offer %zu; :offers lists them", number);
+    }
+    teacher_place *const place = calloc(1, sizeof *place);
+    const app_state *const own = class->place != NULL ? &class->place->state : &self->state;
+    const fcidc_status status = place != NULL
+                                    ? offer_read(text, strlen(text), own, &place->state, error)
+                                    : FAIL_MEMORY(error);
+    free(text);
+    if (status != FCIDC_OK) {
+        if (place != NULL) {
+            free_place(place);
+        }
+        return status;
+    }
+    /* The class goes back to the teacher's screen, if it had another offer. */
+    presenter_close_offer(self);
+    presenter_advance(self);
+    presenter_publish(self);
+    place->limits = limits_for_guest(self->jobs.limits);
+    place->max_time_limit = GUEST_SECONDS;
+    place->sheet_stopped = true;
+    trail_restart(&place->way_back, &place->state);
+    exchange_place(self, place);
+    class->place = place;
+    class->open_offer = number;
+    return FCIDC_OK;
+}
+
+void presenter_close_offer(app *self)
+{
+    class_state *const class = &self->class;
+    if (class->place != NULL) {
+        exchange_place(self, class->place);
+        free_place(class->place);
+    }
+    class->place = NULL;
+    class->open_offer = 0;
+    class->offer_is_shown = false;
 }
 
 fcidc_status presenter_open(app *self, const char *path, fcidc_error *error)
@@ -504,6 +807,8 @@ fcidc_status presenter_open(app *self, const char *path, fcidc_error *error)
 
 void presenter_close(app *self)
 {
+    presenter_close_offer(self);
+    buffer_free(&self->class.offers);
     if (self->class.server != NULL) {
         server_close(self->class.server);
     }
@@ -536,7 +841,15 @@ static void update_step(class_state *class, const lesson_state *lesson)
 static bool is_ready_to_send(const app *self)
 {
     return !runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
+(self->class.open_offer == 0 || self->class.offer_is_shown) &&
            (self->state.build.goal.kind == GOAL_NONE || self->playing);
+}
+
+static int by_number(const void *first, const void *second)
+{
+    const offer_summary *const a = first;
+    const offer_summary *const b = second;
+    return (a->number > b->number) - (a->number < b->number);
 }
 
 void presenter_advance(app *self)
@@ -549,6 +862,14 @@ void presenter_advance(app *self)
         update_step(class, &self->lesson);
     }
     class->count = server_report(class->server, class->step.id, &class->trouble);
+    if (self->overlay == SCOPE_OFFERS || class->open_offer > 0) {
+        buffer_free(&class->offers);
+        server_offers(class->server, &class->offers);
+        if (class->offers.size > 0) {
+            qsort(class->offers.data, class->offers.size / sizeof(offer_summary),
+                  sizeof(offer_summary), by_number);
+        }
+    }
 }
 
 void presenter_publish(app *self)

@@ -15,6 +15,12 @@ void presenter_advance(app *self);
  * is drawn, which would otherwise compete with the whole class for the processor. */
 void presenter_publish(app *self);
 
+/* Puts an offer on the teacher's screen, under a guest's caps. The class keeps the teacher's own
+ * screen until `offer_is_shown` is set. */
+fcidc_status presenter_open_offer(app *self, size_t number, fcidc_error *error);
+/* Brings back all that it displaced. Does nothing if none is open. */
+void presenter_close_offer(app *self);
+
 /* The presenter's connections. A thread of their own writes and sends the state and takes in the
  * answers, so that neither a large table nor any follower holds up the teacher's keys. */
 
@@ -30,7 +36,11 @@ void server_publish(server *self, const app_state *state, const class_step *step
 
 class_count server_report(server *self, uint64_t step_id, fcidc_error *trouble);
 
-/* Appends an answer_text for each follower who has answered that step. */
-void server_answers(server *self, uint64_t step_id, buffer *answers);
+/* Closes that question, and appends an answer_text for each student who has answered it. Gives how
+ * many of them have left. */
+size_t server_answers(server *self, uint64_t step_id, buffer *answers);
+
+/* Appends an offer_summary for each offer, in no order. */
+void server_offers(server *self, buffer *summaries);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "io/write/escape.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,13 @@ static const struct {
     [MESSAGE_STATE] = {"state", SENT_BY_PRESENTER, PROTOCOL_MAX_SCRIPT},
     [MESSAGE_FULL] = {"full", SENT_BY_PRESENTER, 0},
     [MESSAGE_ANSWER] = {"answer", SENT_BY_FOLLOWER, PROTOCOL_MAX_ANSWER},
+    [MESSAGE_CODE] = {"code", SENT_BY_PRESENTER, RESUME_CODE_LENGTH},
+    [MESSAGE_HELD] = {"held", SENT_BY_PRESENTER, PROTOCOL_MAX_WORK},
+    [MESSAGE_REFUSED] = {"refused", SENT_BY_PRESENTER, sizeof(fcidc_error)},
+    [MESSAGE_JOIN] = {"join", SENT_BY_FOLLOWER, RESUME_CODE_LENGTH},
+    [MESSAGE_RESUME] = {"resume", SENT_BY_FOLLOWER, RESUME_CODE_LENGTH},
+    [MESSAGE_WORK] = {"work", SENT_BY_FOLLOWER, PROTOCOL_MAX_WORK},
+    [MESSAGE_OFFER] = {"offer", SENT_BY_FOLLOWER, PROTOCOL_MAX_WORK},
 };
 
 static fcidc_status malformed(fcidc_error *error)
@@ -35,6 +43,26 @@ fcidc_status protocol_check_answer(const char *answer, fcidc_error *error)
         }
     }
     return FCIDC_OK;
+}
+
+bool protocol_invites_joining(const class_message *data)
+{
+    const size_t length = strlen(PROTOCOL_INVITATION);
+    return data->size >= length && memcmp(data->text, PROTOCOL_INVITATION, length) == 0;
+}
+
+fcidc_status protocol_read_code(const char *text, size_t size, resume_code *code,
+                                fcidc_error *error)
+{
+    *code = (resume_code){""};
+    for (size_t i = 0; i < size && size == RESUME_CODE_LENGTH; i++) {
+        code->text[i] = (char)toupper((unsigned char)text[i]);
+    }
+    return strspn(code->text, RESUME_CODE_SYMBOLS) == RESUME_CODE_LENGTH
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_BAD_INPUT,
+                      "a resume code is %d letters and digits, with no I, O, 0 or 1",
+                      RESUME_CODE_LENGTH);
 }
 
 static fcidc_status parse_answer(class_message *message, fcidc_error *error)
@@ -92,6 +120,10 @@ fcidc_status protocol_parse(const char *bytes, size_t size, message_sender sende
     message->length = header + message->size;
     if (memchr(message->text, '\0', message->size) != NULL) {
         return malformed(error);
+    }
+    if (message->kind == MESSAGE_RESUME ||
+        ((message->kind == MESSAGE_JOIN || message->kind == MESSAGE_CODE) && message->size > 0)) {
+        return protocol_read_code(message->text, message->size, &message->code, error);
     }
     return message->kind == MESSAGE_ANSWER ? parse_answer(message, error) : FCIDC_OK;
 }

@@ -1,6 +1,7 @@
 /* Commands that belong to no one pane: settings, undo, moving and stepping in whichever pane has
  * the focus, the class, and the help. */
 #include "app/class/follower.h"
+#include "app/class/presenter.h"
 #include "app/commands/commands.h"
 #include "app/input/help_text.h"
 #include "app/input/input.h"
@@ -107,6 +108,8 @@ static fcidc_status do_cancel(app *self, const statement *call, fcidc_error *err
         self->playing = false;
     } else if (input_escape_returns(self)) {
         trail_return(&self->way_back, &self->state);
+    } else if (self->class.open_offer > 0) {
+        presenter_close_offer(self);
     } else {
         runner_abandon(self);
         jobs_cancel(self);
@@ -172,6 +175,7 @@ static fcidc_status do_quit(app *self, const statement *call, fcidc_error *error
 {
     (void)call;
     (void)error;
+    presenter_close_offer(self); /* the teacher's own work may be unsaved */
     const bool in_sight = state_is_unsaved(&self->state);
     const bool behind = history_unsaved(&self->past) != NULL ||
                         (self->runner.grouped && state_is_unsaved(&self->runner.before));

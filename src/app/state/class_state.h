@@ -3,12 +3,26 @@
 #define APP_STATE_CLASS_STATE_H
 
 #include "app/state/script_state.h"
+#include "core/base/buffer.h"
 
 enum { CLASS_MAX_ANSWER = 160, CLASS_TALLY_ROWS = 5 };
 
 typedef struct {
     char text[CLASS_MAX_ANSWER + 1];
 } answer_text;
+
+enum { RESUME_CODE_LENGTH = 6 };
+/* Thirty-two, so that a random byte favours none. I, O, 0 and 1 would be misread. */
+#define RESUME_CODE_SYMBOLS "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
+
+typedef struct {
+    char text[RESUME_CODE_LENGTH + 1];
+} resume_code;
+
+typedef struct {
+    size_t number; /* in the order of arrival, from 1; a student's next offer keeps it */
+    char text[112];
+} offer_summary;
 
 /* The right answers are counted apart, and the wrong ones go by falling count. */
 typedef struct {
@@ -48,6 +62,8 @@ typedef struct {
 typedef struct {
     size_t following;
     size_t answered; /* or, of an exercise, solved */
+    size_t gone;     /* those of them who have left */
+    size_t offers;
 } class_count;
 
 typedef enum { TEACHER_AWAITED, TEACHER_CONNECTED, TEACHER_GONE } teacher_status;
@@ -62,12 +78,18 @@ typedef struct {
     class_step step;
     fcidc_error trouble; /* FCIDC_OK if there is none */
 
-    class_count count; /* for a presenter; the rest is for a follower */
+    class_count count; /* this group is for a presenter, and the next for a follower */
+    buffer offers;     /* an offer_summary for each, by number */
+    size_t open_offer; /* the number of the one on the screen, or 0 */
+    bool offer_is_shown;
+    struct teacher_place *place; /* what that offer has displaced */
 
     teacher_status teacher;
     bool following; /* false once the student has stepped out */
     bool has_work;  /* kept from when the student was out */
     bool behind;    /* the teacher's state is taking a while to compute */
+    resume_code code; /* empty unless a presenter holds the work */
+    bool work_refused;
     class_news news;
     answer_text answer; /* the student's to this step; empty for none */
 } class_state;

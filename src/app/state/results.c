@@ -114,3 +114,12 @@ construction_outcome outcome_of(const app *self, unsigned construction)
     }
     return outcome;
 }
+
+work_limits limits_for_guest(work_limits limits)
+{
+    const size_t memory = (size_t)GUEST_MEGABYTES << 20;
+    limits.threads = GUEST_THREADS;
+    limits.memory = limits.memory > 0 ? MIN_OF(limits.memory, memory) : memory;
+    limits.seconds = MIN_OF(limits.seconds, GUEST_SECONDS);
+    return limits;
+}

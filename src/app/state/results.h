@@ -62,6 +62,9 @@ typedef struct {
     double seconds;
 } work_limits;
 
+/* Those limits, lowered to a guest's caps. */
+work_limits limits_for_guest(work_limits limits);
+
 typedef enum { JOB_IDLE, JOB_RUNNING, JOB_DONE, JOB_FAILED } job_status;
 
 typedef struct {

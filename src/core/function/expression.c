@@ -1,5 +1,6 @@
 /* Reading and evaluating the expressions that define functions. */
 #include "core/function/expression.h"
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include <assert.h>
@@ -253,6 +254,64 @@ fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, 
     advance(&p, 0);
     TRY(parse_conditional(&p));
     return *p.at == '\0' ? FCIDC_OK : unexpected(&p, "an operator");
+}
+
+static void print_text(buffer *out, const char *text)
+{
+    buffer_append(out, text, strlen(text));
+}
+
+/* In brackets if its operator binds less than `least`. */
+static void print_node(const parser *p, uint16_t index, unsigned least, buffer *out)
+{
+    enum { TIGHTEST = 11 };
+    const expression_node *const node = &p->out->nodes[index];
+    const infix *op = NULL;
+    for (size_t i = 0; i < COUNT_OF(infixes); i++) {
+        op = infixes[i].kind == node->kind ? &infixes[i] : op;
+    }
+    const bool conditional = node->kind == NODE_CONDITIONAL;
+    const unsigned precedence = op != NULL ? op->precedence : conditional ? 0 : TIGHTEST;
+    char text[24];
+    print_text(out, precedence < least ? "(" : "");
+    if (op != NULL || conditional) {
+        print_node(p, node->operands[0], MAX_OF(precedence, 1), out);
+        snprintf(text, sizeof text, " %s ", conditional ? "?" : op->symbol);
+        print_text(out, text);
+        print_node(p, node->operands[1], conditional ? 0 : precedence + 1, out);
+        if (conditional) {
+            print_text(out, " : ");
+            print_node(p, node->operands[2], 0, out);
+        }
+    } else if (node->kind >= NODE_NEGATE) {
+        buffer_append(out, &"-!~"[node->kind - NODE_NEGATE], 1);
+        print_node(p, node->operands[0], TIGHTEST, out);
+    } else if (node->kind == NODE_BUILTIN) {
+        print_text(out, fcidc_function_choices(p->alphabet)((size_t)node->number)->name);
+    } else {
+        snprintf(text, sizeof text, "%s%" PRId64, node->kind == NODE_SYMBOL ? "x" : "",
+                 node->number);
+        print_text(out, node->kind == NODE_LENGTH ? "k" : text);
+    }
+    print_text(out, precedence < least ? ")" : "");
+}
+
+fcidc_status expression_reprint(const fcidc_alphabet *alphabet, const char *text, unsigned k,
+                                char printed[EXPRESSION_MAX_LENGTH + 1], fcidc_error *error)
+{
+    expression parsed;
+    TRY(expression_parse(alphabet, text, k, &parsed, error));
+    buffer out = {0};
+    print_node(&(parser){.out = &parsed, .alphabet = alphabet}, parsed.root, 0, &out);
+    const fcidc_status status = out.failed ? FAIL_MEMORY(error)
+                                           : number_check("the expression's length with spaces",
+                                                          out.size, 1, EXPRESSION_MAX_LENGTH, error);
+    if (status == FCIDC_OK) {
+        memcpy(printed, out.data, out.size);
+        printed[out.size] = '\0';
+    }
+    buffer_free(&out);
+    return status;
 }
 
 /* Expressions, evaluated in 64 bits. Whatever C leaves undefined is an error here. */

@@ -91,6 +91,10 @@ typedef struct {
 fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, unsigned k,
                               expression *parsed, fcidc_error *error);
 
+/* Prints it anew from its parse: numbers in decimal, and only the brackets that it needs. */
+fcidc_status expression_reprint(const fcidc_alphabet *alphabet, const char *text, unsigned k,
+                                char printed[EXPRESSION_MAX_LENGTH + 1], fcidc_error *error);
+
 /* The value at the message where `iterator` stands. */
 fcidc_status expression_evaluate(const expression *parsed, const message_iterator *iterator,
                                  int64_t *value, fcidc_error *error);
