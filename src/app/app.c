@@ -30,7 +30,7 @@ static bool is_capped(const launch_options *options)
 static work_limits limits_of(const launch_options *options)
 {
     const work_limits limits = {options->threads, options->memory_limit,
-                          options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
+                                options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
     return is_capped(options) ? limits_for_guest(limits) : limits;
 }
 

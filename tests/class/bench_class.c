@@ -1,4 +1,5 @@
 /* make bench-class: a presenter and its followers, each on a pseudo-terminal of its own. */
+#include "app/class/client.h"
 #include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -111,13 +112,58 @@ static void report(const char *what, double figure, const char *unit, double tar
 
 typedef struct {
     const char *name, *place, *keys;
+    bool offering; /* as many more connections each send an offer just before each key */
 } scenario;
+
+static void send_to_followers(const char *keys)
+{
+    for (size_t i = 1; i < terminal_count; i++) {
+        pty_send(terminals[i], keys);
+    }
+}
+
+/* The presenter then holds work and an offer from everyone. */
+static void offer_work(void)
+{
+    char all[40];
+    snprintf(all, sizeof all, "%zu offered", terminal_count - 1);
+    send_to_followers(":assign 0000 101\r:assign 0001 010\r:offer\rJ");
+    pty_await(terminals[TEACHER], all);
+    settle();
+}
+
+/* The requests of a whole class, without the keys that would change its screens. */
+static void send_offers(void)
+{
+    static client senders[PTY_MAX];
+    char work[4096] = "set k 8\nset construction by-hand\n";
+    for (int row = 0; row < 200; row++) {
+        snprintf(strchr(work, '\0'), 20, "row %d 101101\n", row);
+    }
+    for (size_t i = 1; i < terminal_count; i++) {
+        client *const each = &senders[i];
+        if (each->address.sun_path[0] == '\0') {
+            require(client_open(each, "s", NULL) == FCIDC_OK, "no socket");
+            client_receive(each);
+            client_send(each, MESSAGE_JOIN, "", 0);
+        }
+        client_receive(each);
+        for (class_message message; client_next(each, &message);) {
+            require(message.kind != MESSAGE_REFUSED, "an offer was refused");
+        }
+        require(each->descriptor >= 0, "a sender has no connection");
+        client_send(each, MESSAGE_OFFER, work, strlen(work));
+    }
+}
 
 static void time_scenario(const scenario *each)
 {
     static double steps[PRESSES * PTY_MAX];
     double keys[PRESSES];
     size_t step_count = 0;
+    if (each->offering) {
+        offer_work();
+    }
     pty_send(terminals[TEACHER], each->place);
     observe(quiet_seconds, terminal_count, (double[PTY_MAX]){0});
     settle();
@@ -126,6 +172,9 @@ static void time_scenario(const scenario *each)
     for (size_t press = 0; press < PRESSES; press++) {
         double changed[PTY_MAX] = {0};
         pty_settle(terminals[TEACHER]); /* so that its next change is the key's */
+        if (each->offering) {
+            send_offers();
+        }
         const double pressed = control_clock();
         pty_send(terminals[TEACHER], (char[]){each->keys[press % strlen(each->keys)], '\0'});
         observe(quiet_seconds, terminal_count, changed);
@@ -148,10 +197,13 @@ static void time_scenario(const scenario *each)
 int main(int count, char **arguments)
 {
     static const scenario scenarios[] = {
-        {"Stepping in Build, k = 4", "3:jump 9\r", "  bb"},
-        {"Moving in a heatmap, k = 8", ":jump 0\r:set k 8\r2", "jlkh"},
-        {"Moving in a heatmap, k = 16", ":set construction runs-residue\r:set k 16\r", "jlkh"},
-        {"Changing the heatmap, k = 16", "j", "v"},
+        {"Stepping in Build, k = 4", "3:jump 9\r", "  bb", false},
+        {"Moving in a heatmap, k = 8", ":jump 0\r:set k 8\r2", "jlkh", false},
+        {"Moving in a heatmap, k = 16", ":set construction runs-residue\r:set k 16\r", "jlkh",
+         false},
+        {"Changing the heatmap, k = 16", "j", "v", false},
+        {"Stepping in Build, with every follower offering work", ":reset\r3:jump 9\r", "  bb",
+         true},
     };
     uint64_t followers = 0;
     require(count == 2 &&

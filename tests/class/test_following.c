@@ -1,4 +1,5 @@
 /* A teacher and students on screens in memory, joined by a real socket. */
+#include "app/class/client.h"
 #include "app/class/presenter.h"
 #include "app/class/protocol.h"
 #include "app/class/socket.h"
@@ -31,7 +32,7 @@ static void advance_all(double began, const char *condition)
         presenter_publish(teacher->explorer);
     }
     poll(NULL, 0, 4);
-    if (control_clock() > began + 60) {
+    if (control_clock() > began + 8) {
         fputs(teacher != NULL ? visit_screen(teacher) : "", stderr);
         fputs(visit_screen(ann), stderr);
         fail_msg("waited in vain until %s", condition);
@@ -266,9 +267,10 @@ TEST(a_student_steps_out_and_loses_nothing)
     ben = follow();
     visit_type(ben, "2");
     teacher = present();
-    until(shows(ben, "The teacher has begun. J rejoin"));
+    until(shows(ben, "The teacher has begun."));
     lecture("set k 3");
-    assert_shows(ann, "q quit Following the teacher. Press a key to explore. J rejoin");
+    until(
+        shows(ann, "Following the teacher. Keys explore. Were you cut off? :resume CODE J rejoin"));
     visit_type(ann, "??");
     assert_shows(ann, "Following the teacher");
     visit_run(ann, "assign 010 110");
@@ -338,6 +340,164 @@ TEST(the_class_answers_and_the_teacher_reveals)
     until(shows(ann, "Press ] twice."));
 }
 
+static void leave(visit **student)
+{
+    visit_end(*student);
+    *student = NULL;
+}
+
+static void resume(visit *student, const resume_code *code)
+{
+    char line[40];
+    until(student->explorer->class.code.text[0] != '\0');
+    snprintf(line, sizeof line, "resume %s", code->text);
+    visit_run(student, line);
+}
+
+TEST(work_and_an_answer_outlast_the_connection)
+{
+    write_whole_file("lesson.fcidc", lesson);
+    teacher = present();
+    ann = follow();
+    ben = follow();
+    visit_run(teacher, "open lesson.fcidc");
+    until(shows(ben, "Type your answer") && ben->explorer->class.code.text[0] != '\0');
+    const resume_code code = ben->explorer->class.code;
+    visit_run(ben, "answer 7\nset k 3\nassign 010 110");
+    assert_shows(ben, "If cut off, use :resume");
+    assert_shows(ben, code.text);
+    visit_run(ben, "assign 011 001");
+    leave(&ben);
+    const class_count *const count = &teacher->explorer->class.count;
+    until(count->following == 1 && count->answered == 1 && count->gone == 1);
+
+    ben = follow();
+    assert_refuses(ben, "resume 101010", "6 letters and digits");
+    resume(ben, &(resume_code){"aaaaaa"});
+    until(shows(ben, "nothing is held under the code AAAAAA"));
+    resume(ben, &code);
+    until(shows(ben, "Your work is back"));
+    assert_shows(ben, code.text);
+    assert_int_equal(ben->explorer->state.sheet.count, 2);
+    assert_true(state_is_unsaved(&ben->explorer->state));
+    visit_type(ben, "J");
+    until(has_teachers_state(ben));
+    visit_run(ben, "answer 8");
+    until(count->gone == 0 && count->answered == 1);
+
+    /* A login that takes the code over leaves the other in no doubt. */
+    resume(ann, &code);
+    until(shows(ann, "Your work is back") && shows(ben, "resumed in another login"));
+    visit_type(ben, "K");
+    assert_shows(ben, "Work lasts for this login only.");
+    leave(&teacher);
+    until(shows(ann, "The teacher has left. Work lasts for this login only."));
+    teacher = present();
+    until(shows(ann, "your resume code is now"));
+}
+
+TEST(held_work_reaches_no_file)
+{
+    static const char lines[] = "export screen written\n";
+    teacher = present();
+    ann = follow();
+    client other;
+    class_message message = {0};
+    assert_ok(client_open(&other, path, NULL));
+    client_receive(&other);
+    client_send(&other, MESSAGE_JOIN, "", 0);
+    client_send(&other, MESSAGE_WORK, lines, strlen(lines));
+    until((client_receive(&other), client_next(&other, &message) && message.kind == MESSAGE_CODE));
+    const resume_code code = message.code;
+    until((client_receive(&other), client_next(&other, &message) && message.kind == MESSAGE_HELD));
+    client_close(&other);
+    resume(ann, &code);
+    until(shows(ann, "could not be brought back"));
+    assert_int_not_equal(access("written", F_OK), 0);
+}
+
+TEST(the_teacher_opens_an_offer_shows_it_and_returns)
+{
+    write_whole_file("table.csv", "00,a\n01,b\n10,c\n11,a\n");
+    teacher = present();
+    ann = follow();
+    ben = follow();
+    app *const own = teacher->explorer;
+    assert_refuses(teacher, "offers", "no offer yet");
+    lecture("lesson distance\nload function table.csv\nassign 00 111");
+    until(has_teachers_state(ben) && ben->explorer->class.code.text[0] != '\0');
+    visit_run(ben, "assign 01 010\noffer");
+    until(shows(ben, "The teacher has your offer") && shows(teacher, "1 offered"));
+    visit_run(ann, "set function (runs+0xa)%3\nwords 0011 0101\noffer");
+    until(shows(teacher, "2 offered"));
+    visit_run(ben, "assign 10 100\noffer");
+    visit_type(ann, "J");
+    static app before;
+    before = *own;
+    visit_run(teacher, "offers");
+    until(shows(teacher, "1 a worksheet, 3 of 4 rows k=2 t=1 your table"));
+    assert_shows(teacher, "2 a pair k=2 t=1 (runs + 10) % 3");
+    visit_type(teacher, "j\n");
+    assert_shows(teacher, "Offer 2. The class still sees your own screen.");
+    assert_true(own->state.pair.has_words && own->state.pane == PANE_ALIGN);
+    assert_int_equal(own->jobs.limits.memory, (size_t)GUEST_MEGABYTES << 20);
+    assert_refuses(teacher, "time-limit 999", "30");
+    visit_run(teacher, "offers 1\noffers show");
+    until(has_teachers_state(ann));
+    assert_int_equal(ann->explorer->state.sheet.count, 3);
+    visit_run(teacher, "set t 2\noffers close");
+    assert_memory_equal(&own->state, &before.state, sizeof before.state);
+    assert_memory_equal(&own->past, &before.past, sizeof before.past);
+    assert_true(own->lesson.shown && own->lesson.source == before.lesson.source);
+    assert_int_equal(own->jobs.limits.memory, before.jobs.limits.memory);
+    until(has_teachers_state(ann) && ann->explorer->lesson.shown);
+    visit_run(ben, "load function table.csv");
+    assert_refuses(ben, "offer", "of your own");
+}
+
+/* Appends what has come, and tells whether `text` is among it all. */
+static bool has_heard(int descriptor, char heard[1 << 16], const char *text)
+{
+    const size_t size = strlen(heard);
+    assert_true(socket_receive(descriptor, heard + size, (1 << 16) - 1 - size) >= 0);
+    return strstr(heard, text) != NULL;
+}
+
+TEST(no_secret_is_among_the_bytes_sent)
+{
+    static const char *const greetings[] = {"fcidc-class 1\n", "fcidc-class 1\njoin 0\n"};
+    static char heard[2][1 << 16];
+    int listeners[2];
+    write_whole_file("lesson.fcidc", lesson);
+    teacher = present();
+    ann = follow();
+    struct sockaddr_un address;
+    assert_ok(socket_address(path, &address, NULL));
+    for (size_t i = 0; i < 2; i++) {
+        listeners[i] = socket_connect(&address);
+        assert_true(socket_send(listeners[i], greetings[i], strlen(greetings[i])) > 0);
+    }
+    visit_run(teacher, "open lesson.fcidc");
+    until(shows(ann, "Type your answer") && ann->explorer->class.code.text[0] != '\0');
+    visit_run(ann, "answer 7654321\nassign 0000 1101001\noffer");
+    until(shows(teacher, "1 answered, 1 offered"));
+    visit_run(teacher, "offers 1");
+    until(shows(teacher, "1101001"));
+    presenter_publish(teacher->explorer);
+    poll(NULL, 0, 40); /* so that a state that was wrongly published is not overtaken */
+    visit_run(teacher, "offers close\nlesson-show hint");
+    for (size_t i = 0; i < 2; i++) {
+        until(has_heard(listeners[i], heard[i], "Count the bits."));
+        const char *const secrets[] = {"7654321", "1101001", "tally", "solution",
+                                       ann->explorer->class.code.text};
+        for (size_t j = 0; j < COUNT_OF(secrets); j++) {
+            require(strstr(heard[i], secrets[j]) == NULL, "%s was sent", secrets[j]);
+        }
+        assert_int_equal(strstr(heard[i], "code 6\n") != NULL, i == 1);
+        close(listeners[i]);
+    }
+}
+
 /* Plays a presenter that sends one state. */
 static void send_state(int student, const char *greeting, const char *state)
 {
@@ -359,6 +519,25 @@ TEST(a_slow_state_is_announced_and_gives_way_to_the_next)
     until(shows(ann, "Still computing the teacher's screen"));
     send_state(student, "", "set k 5\n");
     until(shows(ann, "k=5") && shows(ann, "Following the teacher"));
+    close(student);
+    socket_unlisten(&socket);
+}
+
+TEST(an_older_presenter_is_sent_no_request)
+{
+    listener socket;
+    assert_ok(socket_listen(path, &socket, NULL));
+    ann = follow();
+    const int student = socket_accept(&socket);
+    send_state(student, "fcidc-class 1\n", "set k 3\n");
+    until(shows(ann, "k=3"));
+    visit_run(ann, "assign 010 110");
+    assert_shows(ann, "Work lasts for this login only.");
+    assert_refuses(ann, "offer", "too old");
+    assert_refuses(ann, "resume ABC234", "too old");
+    char heard[80] = "";
+    socket_receive(student, heard, sizeof heard - 1);
+    assert_string_equal(heard, "fcidc-class 1\n");
     close(student);
     socket_unlisten(&socket);
 }
@@ -388,6 +567,8 @@ TEST(what_a_follower_receives_touches_no_file)
     assert_follower_says("fcidc-class 1\n", "hand\nsheet-focus 0 0000\n", "the typed length");
     assert_follower_says("fcidc-class 1\n", "hand\nsheet-focus 0 0 8\n", "the word");
     assert_int_not_equal(access("written", F_OK), 0);
+    assert_follower_says("fcidc-class 1\n", "set novelty 2\n", "please upgrade");
+    assert_follower_says("fcidc-class 1\n", "novelty\n", "please upgrade");
     assert_follower_says("fcidc-class 2\n", "", "protocol version 2, this fcidc 1");
     assert_follower_says("SSH-2.0\n", "", "does not speak");
 }
@@ -408,6 +589,11 @@ int main(void)
         class_test(a_large_heatmap_is_sampled_until_the_student_steps_out),
         class_test(a_student_steps_out_and_loses_nothing),
         class_test(the_class_answers_and_the_teacher_reveals),
+        class_test(work_and_an_answer_outlast_the_connection),
+        class_test(held_work_reaches_no_file),
+        class_test(the_teacher_opens_an_offer_shows_it_and_returns),
+        class_test(no_secret_is_among_the_bytes_sent),
+        class_test(an_older_presenter_is_sent_no_request),
         class_test(what_a_follower_receives_touches_no_file),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

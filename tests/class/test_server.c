@@ -162,11 +162,11 @@ TEST(a_stalled_follower_skips_to_the_newest_state_and_tables_go_once)
     state_reset(&shown);
 }
 
-static bool only_answer_is(server *teacher, const char *text)
+static bool only_answer_is(server *teacher, const char *text, size_t gone)
 {
     buffer answers = {0};
-    server_answers(teacher, 1, &answers);
-    const bool is = answers.size == sizeof(answer_text) && strcmp(answers.data, text) == 0;
+    const bool is = server_answers(teacher, 1, &answers) == gone &&
+                    answers.size == sizeof(answer_text) && strcmp(answers.data, text) == 0;
     buffer_free(&answers);
     return is;
 }
@@ -175,15 +175,21 @@ TEST(answers_come_at_a_bounded_rate_and_the_last_one_counts)
 {
     server *const teacher = start();
     const double sent = control_clock();
-    const int student =
-        connect_and_say("fcidc-class 1\nanswer 18\n0000000000000001 a"
-                        "answer 18\n0000000000000001 banswer 18\n0000000000000001 c");
-    until(only_answer_is(teacher, "c"));
+    const int student = connect_and_say("fcidc-class 1\nanswer 18\n0000000000000001 a"
+                                        "answer 18\n0000000000000002 banswer 18\n0000000000000001 c"
+                                        "join 0\n");
+    client reader = {.descriptor = student};
+    size_t counts[MESSAGE_ANSWER] = {0};
+    until((receives(&reader, "", counts), counts[MESSAGE_CODE] > 0));
+    assert_true(only_answer_is(teacher, "c", 0));
     assert_true(control_clock() - sent >= 0.4);
     assert_int_equal(server_report(teacher, 1, &trouble).answered, 1);
     assert_int_equal(server_report(teacher, 2, &trouble).answered, 0);
-    close(student);
+    /* The tally has closed the question. */
+    client_answer(&reader, 1, "late");
+    client_close(&reader);
     until(server_report(teacher, 1, &trouble).following == 0);
+    assert_true(only_answer_is(teacher, "c", 1));
     server_close(teacher);
 }
 
@@ -191,7 +197,11 @@ TEST(a_follower_that_breaks_the_protocol_is_dropped)
 {
     static const char *const texts[] = {"fcidc-class 1\nstate 8\nset k 9\n",
                                         "answer 18\n0000000000000001 a",
-                                        "fcidc-class 1\nfcidc-class 1\n", "fcidc-class 7\n"};
+                                        "fcidc-class 1\nfcidc-class 1\n",
+                                        "fcidc-class 1\nwork 1\nx",
+                                        "fcidc-class 1\njoin 0\njoin 0\n",
+                                        "fcidc-class 1\njoin 0\nwork 65537\n",
+                                        "fcidc-class 7\n"};
     server *const teacher = start();
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         const int student = connect_and_say(texts[i]);

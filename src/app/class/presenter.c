@@ -7,6 +7,7 @@
 #include "app/class/roster.h"
 #include "app/class/socket.h"
 #include "app/jobs/scheduler.h"
+#include "app/launch.h"
 #include "app/script/lesson.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
@@ -45,7 +46,7 @@ typedef struct {
 typedef struct {
     packet *data, *screen;
     packet *older_screen; /* for followers that have not joined; NULL if it would be the same */
-    uint64_t serial; /* of the latest packet */
+    uint64_t serial;      /* of the latest packet */
     references data_source;
     unsigned uniform_distance;
     fcidc_error data_outcome;
@@ -237,8 +238,8 @@ enum {
 };
 enum { WATCH_NUDGE, WATCH_LISTENER, WATCH_PEERS };
 
-/* The least seconds between two messages of a follower, two wakings of the teacher's screen, and two
- * tries to accept without a free descriptor. */
+/* The least seconds between two messages of a follower, two wakings of the teacher's screen, and
+ * two tries to accept without a free descriptor. */
 static const double message_interval = 0.2, wake_interval = 0.1, accept_interval = 1;
 
 typedef struct {
@@ -841,7 +842,7 @@ static void update_step(class_state *class, const lesson_state *lesson)
 static bool is_ready_to_send(const app *self)
 {
     return !runner_is_busy(&self->runner) && self->overlay != SCOPE_RECOVERED &&
-(self->class.open_offer == 0 || self->class.offer_is_shown) &&
+           (self->class.open_offer == 0 || self->class.offer_is_shown) &&
            (self->state.build.goal.kind == GOAL_NONE || self->playing);
 }
 

@@ -44,7 +44,8 @@ student *roster_find(roster *self, const resume_code *code, double now);
 
 /* Frees the place of a student who leaves nothing behind. */
 void roster_leave(student *gone);
-/* Two codes turn out to be one student's. The later answer and offer stand, and the earlier work. */
+/* Two codes turn out to be one student's. The later answer and offer stand, and the earlier work.
+ */
 void roster_merge(roster *self, student *earlier, student *later);
 
 /* Replaces a student's `work` or `offer`. On failure the old text stays. */

@@ -11,8 +11,8 @@ extern const command_list general_commands, class_commands, file_commands, lesso
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
 extern const pane_controls EACH_PANE(CONTROLS_NAME) help_controls, lessons_controls,
-    recovered_controls, offers_controls, welcome_controls, sheet_controls, long_build_controls, long_align_controls,
-    long_channel_controls, simulation_controls, too_long_controls;
+    recovered_controls, offers_controls, welcome_controls, sheet_controls, long_build_controls,
+    long_align_controls, long_channel_controls, simulation_controls, too_long_controls;
 
 /* Gives a pane the focus, even if it is already on the screen, so that a script runs alike at every
  * screen size. */

@@ -392,6 +392,14 @@ static fcidc_status discard(app *self, size_t index, fcidc_error *error)
 static fcidc_status do_resume(app *self, const statement *call, fcidc_error *error)
 {
     const bool listed = self->overlay == SCOPE_RECOVERED;
+    if (self->class.follower != NULL && call->count > 1 &&
+        (self->restricted || strlen(call->words[1]) == RESUME_CODE_LENGTH)) {
+        return follower_resume(self, call->words[1], error);
+    }
+    if (self->restricted) {
+        return FAIL(error, FCIDC_BAD_INPUT, "a guest cannot read or write files%s",
+                    self->class.follower != NULL ? "; :resume CODE gets work back" : "");
+    }
     if (!listed && !self->confirmed) {
         recovered_find(self);
     }
@@ -408,8 +416,8 @@ static fcidc_status do_resume(app *self, const statement *call, fcidc_error *err
 
 static const command visit_commands[] = {
     {"visits", "list the visits that were cut off", "", FROM_USER | USES_FILES, NULL, do_visits},
-    {"resume", "take up such a visit, or discard it", "[N|no]", FROM_USER | USES_FILES | UNLISTED,
-     NULL, do_resume},
+    {"resume", "get back your work in a class, or a visit that was cut off", "[CODE|N|no]",
+     FROM_USER, NULL, do_resume},
 };
 
 static const binding visit_keys[] = {

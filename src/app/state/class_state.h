@@ -85,9 +85,9 @@ typedef struct {
     struct teacher_place *place; /* what that offer has displaced */
 
     teacher_status teacher;
-    bool following; /* false once the student has stepped out */
-    bool has_work;  /* kept from when the student was out */
-    bool behind;    /* the teacher's state is taking a while to compute */
+    bool following;   /* false once the student has stepped out */
+    bool has_work;    /* kept from when the student was out */
+    bool behind;      /* the teacher's state is taking a while to compute */
     resume_code code; /* empty unless a presenter holds the work */
     bool work_refused;
     class_news news;

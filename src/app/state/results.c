@@ -1,6 +1,8 @@
 #include "app/state/results.h"
 
+#include "app/launch.h"
 #include "app/state/app_data.h"
+#include "core/base/number.h"
 
 const void *job_result(const app *self, job_id id)
 {

@@ -303,9 +303,10 @@ fcidc_status expression_reprint(const fcidc_alphabet *alphabet, const char *text
     TRY(expression_parse(alphabet, text, k, &parsed, error));
     buffer out = {0};
     print_node(&(parser){.out = &parsed, .alphabet = alphabet}, parsed.root, 0, &out);
-    const fcidc_status status = out.failed ? FAIL_MEMORY(error)
-                                           : number_check("the expression's length with spaces",
-                                                          out.size, 1, EXPRESSION_MAX_LENGTH, error);
+    const fcidc_status status = out.failed
+                                    ? FAIL_MEMORY(error)
+                                    : number_check("the expression's length with spaces", out.size,
+                                                   1, EXPRESSION_MAX_LENGTH, error);
     if (status == FCIDC_OK) {
         memcpy(printed, out.data, out.size);
         printed[out.size] = '\0';

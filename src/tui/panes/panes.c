@@ -6,7 +6,7 @@
 const pane_descriptor *const panes[SCOPE_COUNT] = {[SCOPE_HELP] = &help_pane,
                                                    [SCOPE_LESSONS] = &lessons_pane,
                                                    [SCOPE_RECOVERED] = &recovered_pane,
-[SCOPE_OFFERS] = &offers_pane,
+                                                   [SCOPE_OFFERS] = &offers_pane,
                                                    [SCOPE_WELCOME] = &welcome_pane,
                                                    [SCOPE_SHEET] = &sheet_pane,
                                                    [SCOPE_LONG_BUILD] = &long_build_pane,

@@ -23,9 +23,9 @@ typedef struct {
 } pane_descriptor;
 
 #define DESCRIPTOR_NAME(id, name, title) name##_pane,
-extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, recovered_pane, offers_pane,
-    welcome_pane, sheet_pane, long_build_pane, long_align_pane, long_channel_pane, simulation_pane,
-    too_long_pane;
+extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane, recovered_pane,
+    offers_pane, welcome_pane, sheet_pane, long_build_pane, long_align_pane, long_channel_pane,
+    simulation_pane, too_long_pane;
 
 extern const pane_descriptor *const panes[SCOPE_COUNT];
 
