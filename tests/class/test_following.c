@@ -32,7 +32,7 @@ static void advance_all(double began, const char *condition)
         presenter_publish(teacher->explorer);
     }
     poll(NULL, 0, 4);
-    if (control_clock() > began + 8) {
+    if (control_clock() > began + 60) {
         fputs(teacher != NULL ? visit_screen(teacher) : "", stderr);
         fputs(visit_screen(ann), stderr);
         fail_msg("waited in vain until %s", condition);

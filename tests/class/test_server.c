@@ -185,7 +185,7 @@ TEST(answers_come_at_a_bounded_rate_and_the_last_one_counts)
     assert_true(control_clock() - sent >= 0.4);
     assert_int_equal(server_report(teacher, 1, &trouble).answered, 1);
     assert_int_equal(server_report(teacher, 2, &trouble).answered, 0);
-    /* The tally has closed the question. */
+    server_publish(teacher, &shown, &(class_step){.kind = STEP_REVEALED, .id = 1});
     client_answer(&reader, 1, "late");
     client_close(&reader);
     until(server_report(teacher, 1, &trouble).following == 0);

@@ -644,6 +644,9 @@ void server_publish(server *self, const app_state *state, const class_step *step
     references_assign(&self->inbox.state, state, sizeof *state);
     memcpy(&self->inbox.step, step, sizeof *step);
     self->inbox_is_new = true;
+    if (step->kind == STEP_REVEALED) {
+        roster_close_question(&self->students, step->id);
+    }
     pthread_mutex_unlock(&self->lock);
     write_byte(self->nudge[1]);
 }
@@ -675,7 +678,6 @@ size_t server_answers(server *self, uint64_t step_id, buffer *answers)
 {
     size_t gone = 0;
     pthread_mutex_lock(&self->lock);
-    roster_close_question(&self->students, step_id);
     for (size_t i = 0; i < self->students.count; i++) {
         const student *const each = &self->students.students[i];
         if (has_answered(each, step_id)) {

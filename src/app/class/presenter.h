@@ -31,13 +31,13 @@ fcidc_status server_open(const char *path, int wake_descriptor, server **opened,
                          fcidc_error *error);
 void server_close(server *self);
 
-/* Does nothing if the followers have this already. */
+/* Does nothing if the followers have this already. A revealed question takes no more answers. */
 void server_publish(server *self, const app_state *state, const class_step *step);
 
 class_count server_report(server *self, uint64_t step_id, fcidc_error *trouble);
 
-/* Closes that question, and appends an answer_text for each student who has answered it. Gives how
- * many of them have left. */
+/* Appends an answer_text for each student who has answered that step. Gives how many of them have
+ * left. */
 size_t server_answers(server *self, uint64_t step_id, buffer *answers);
 
 /* Appends an offer_summary for each offer, in no order. */
