@@ -75,7 +75,9 @@ static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, r
     bool stale = true;
     app_advance(self);
     while (!self->quitting) {
-        recovery_prepare(self, copy);
+        if (self->class.open_offer == 0) { /* the teacher's own work is what must be kept */
+            recovery_prepare(self, copy);
+        }
         painter_set_theme(self->colours);
         if (surface->picture.traits.heat_colours != painter_traits().heat_colours) {
             surface->picture.traits = painter_traits();

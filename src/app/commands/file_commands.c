@@ -416,8 +416,7 @@ static fcidc_status do_resume(app *self, const statement *call, fcidc_error *err
 
 static const command visit_commands[] = {
     {"visits", "list the visits that were cut off", "", FROM_USER | USES_FILES, NULL, do_visits},
-    {"resume", "get back your work in a class, or a visit that was cut off", "[CODE|N|no]",
-     FROM_USER, NULL, do_resume},
+    {"resume", "get back work that was cut off", "[CODE|N|no]", FROM_USER, NULL, do_resume},
 };
 
 static const binding visit_keys[] = {

@@ -72,9 +72,9 @@ static fcidc_status offers_choose(app *self, fcidc_error *error)
 }
 
 static const command commands[] = {
-    {"offer", "send your worksheet or pair to the teacher", "", FROM_USER, NULL, do_offer},
-    {"offers", "list the students' offers, or act on one", "[N|show|close]", FROM_USER,
-     action_choice, do_offers},
+    {"offer", "send the teacher your worksheet or pair", "", FROM_USER, NULL, do_offer},
+    {"offers", "list the offers, or act on one", "[N|show|close]", FROM_USER, action_choice,
+     do_offers},
 };
 
 static const binding keys[] = {ARROWS("choose"), {PRESS_ENTER, "choose", "open"}};
