@@ -60,7 +60,7 @@ typedef struct {
 typedef const fcidc_choice *fcidc_choice_list(size_t index);
 
 /* Sets `index` to the place of `name` in the list. `what` is a noun for the error, which reads
- * "unknown WHAT 'NAME'" and lists the allowed names. */
+ * "unknown WHAT 'NAME'" and gives the allowed names, the nearest one, or both. */
 fcidc_status fcidc_choose(fcidc_choice_list *list, const char *what, const char *name,
                           size_t *index, fcidc_error *error);
 

@@ -152,7 +152,11 @@ static fcidc_status launch(app *self, const launch_options *options, fcidc_error
     if (options->script != NULL) {
         TRY(script_open(self, options->script, RUN_AT_LAUNCH, error));
     }
-    return options->lesson != NULL ? lesson_open_named(self, options->lesson, error) : FCIDC_OK;
+    TRY(options->lesson != NULL ? lesson_open_named(self, options->lesson, error) : FCIDC_OK);
+    if (self->lesson.source != NULL) {
+        self->runner.mode = RUN_AT_LAUNCH; /* a first step that fails ends the program */
+    }
+    return FCIDC_OK;
 }
 
 fcidc_status app_new(const launch_options *options, front_end front, app **created,
@@ -263,13 +267,22 @@ static bool is_working(const app *self)
     return jobs_first_running(self) != JOB_COUNT || follower_is_joining(self);
 }
 
-void app_settle(app *self)
+bool app_wait(app *self, bool for_jobs, const fcidc_control *control)
 {
     self->playing = false;
-    for (app_advance(self); has_input(self) || is_working(self); app_advance(self)) {
+    for (app_advance(self); has_input(self) || (for_jobs && is_working(self)); app_advance(self)) {
+        if (!control_keep_going(control, "running the lesson", 0, 0)) {
+            return false;
+        }
         struct pollfd wake = {.fd = self->jobs.wake[0], .events = POLLIN};
         poll(&wake, 1, is_working(self) ? PROGRESS_MS : 0);
     }
+    return true;
+}
+
+void app_settle(app *self)
+{
+    app_wait(self, true, NULL);
 }
 
 static int sooner(int a, int b)

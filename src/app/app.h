@@ -20,6 +20,8 @@ void app_advance(app *self);
 
 /* Advances until no input is left and no job runs. */
 void app_settle(app *self);
+/* The same, or without `for_jobs` only until no input is left. False if the control stops it. */
+bool app_wait(app *self, bool for_jobs, const fcidc_control *control);
 
 /* Milliseconds until app_advance is due, even without an event; negative for never. */
 int app_timeout(const app *self);

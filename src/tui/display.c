@@ -5,6 +5,7 @@
 #include "tui/bars.h"
 #include "tui/caption.h"
 #include "tui/panes/panes.h"
+#include "tui/screen_svg.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, FOUR_WIDTH = 130, FOUR_HEIGHT = 36, TOGETHER = 4 };
 enum { LEAST_BODY = 5 };
@@ -146,6 +147,12 @@ void display_draw(const app *self, canvas *surface)
     draw(self, surface);
 }
 
+int display_rows_above_caption(const app *self, canvas *surface)
+{
+    const panel body = layout_of(self, surface).body;
+    return body.y + body.height;
+}
+
 static void point_at(const app *self, canvas *surface, int x, int y)
 {
     surface->click_x = x;
@@ -187,10 +194,15 @@ void display_click(app *self, canvas *surface, int x, int y)
     }
 }
 
-static void write_screen(void *user, const app *self, FILE *stream)
+static void write_screen(void *user, const app *self, bool as_svg, FILE *stream)
 {
-    display_draw(self, user);
-    canvas_write(user, stream);
+    canvas *const surface = user;
+    display_draw(self, surface);
+    if (as_svg) {
+        screen_write_svg(&surface->picture, self->colours, stream);
+    } else {
+        canvas_write(surface, stream);
+    }
 }
 
 static const pane_controls *controls_of(unsigned scope)

@@ -9,6 +9,8 @@
 front_end display_front_end(canvas *surface);
 
 void display_draw(const app *self, canvas *surface);
+/* How many rows of that drawing are the title, the tabs and the panes. */
+int display_rows_above_caption(const app *self, canvas *surface);
 
 /* Turns a click into input. */
 void display_click(app *self, canvas *surface, int x, int y);

@@ -1,5 +1,6 @@
 #include "tui/explorer.h"
 
+#include "app/script/open.h"
 #include "app/class/follower.h"
 #include "app/class/presenter.h"
 #include "app/script/recovery.h"
@@ -11,6 +12,7 @@
 #include "tui/terminal/terminal.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -204,5 +206,25 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
     }
     app_free(self);
     canvas_free(&surface);
+    return status;
+}
+
+fcidc_status explorer_walk(const launch_options *options, const char *name, lesson_walk *walk,
+                           fcidc_error *error)
+{
+    char *text = NULL;
+    TRY(lesson_read(name, options->restricted, walk->control, &text, error));
+    canvas surface = {.picture.traits = {.unicode = !options->ascii, .heat_colours = true}};
+    app *self = NULL;
+    fcidc_status status = canvas_resize(&surface, PLAIN_WIDTH, PLAIN_HEIGHT, error);
+    if (status == FCIDC_OK) {
+        status = app_new(options, display_front_end(&surface), &self, error);
+    }
+    if (status == FCIDC_OK) {
+        status = lesson_walk_through(self, name, text, walk, error);
+    }
+    app_free(self);
+    canvas_free(&surface);
+    free(text);
     return status;
 }

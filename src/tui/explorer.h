@@ -3,8 +3,13 @@
 #define TUI_EXPLORER_H
 
 #include "app/launch.h"
+#include "app/lesson_walk.h"
 
 /* Runs until the user quits. The caller reports a failure. */
 fcidc_status explorer_run(const launch_options *options, fcidc_error *error);
+
+/* Goes through the lesson `name`, built in or a file, on a colour screen of 80×24 in memory. */
+fcidc_status explorer_walk(const launch_options *options, const char *name, lesson_walk *walk,
+                           fcidc_error *error);
 
 #endif

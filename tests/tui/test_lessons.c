@@ -340,7 +340,7 @@ TEST(every_typo_is_named_before_the_lesson_starts)
     free(faults);
 
     visit *const tour = visit_start(80, 24);
-    assert_refuses(tour, "open typos", "8 faults, which --lesson lists; the first is typos:4:");
+    assert_refuses(tour, "open typos", "8 faults, which fcidc check lists; the first is typos:4:");
     /* A state that was saved inside such a lesson still opens. */
     write_whole_file("saved", "lesson-text old\n| say One.\n| pane bonds\n| say Two.\n");
     visit_run(tour, "open saved");

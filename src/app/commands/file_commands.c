@@ -229,7 +229,7 @@ static fcidc_status export_screen(app *self, const file_request *request, fcidc_
 {
     output_file file;
     TRY(output_open(&file, request->path, request->policy, error));
-    self->front.write_screen(self->front.user, self, file.stream);
+    self->front.write_screen(self->front.user, self, request->format == FORMAT_SVG, file.stream);
     TRY(output_commit(&file, error));
     app_tell(self, "Wrote %s.", request->path);
     return FCIDC_OK;
@@ -299,9 +299,11 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     char plain[MAX_PATH];
     snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);
     const bool known = format_from_path(plain, &request.format);
-    if (request.action == FILE_SCREEN ? known && request.format != FORMAT_TEXT : !known) {
+    if (request.action == FILE_SCREEN
+            ? known && request.format != FORMAT_TEXT && request.format != FORMAT_SVG
+            : !known) {
         return FAIL(error, FCIDC_BAD_INPUT, "the file's ending chooses the format: %s",
-                    request.action == FILE_SCREEN ? "the screen is .txt"
+                    request.action == FILE_SCREEN ? "the screen is .txt or .svg"
                                                   : ".txt, .csv, .json, .tex or .svg");
     }
     TRY(await_file_job(self, error));

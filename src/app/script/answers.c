@@ -4,6 +4,7 @@
 #include "app/script/facts.h"
 #include "app/script/script.h"
 #include "core/base/error.h"
+#include "core/base/nearest.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -156,7 +157,11 @@ static fcidc_status answer_check(const char *query, const char *value, fcidc_err
     const answer_kind kind = fact_question(query)->kind;
     const fact_text plain = answer_normal_form(value, kind);
     const char *allowed = NULL;
+    name_search search = {.typed = value};
     if (strcmp(query, "valid") == 0) {
+        nearest_offer(&search, "yes");
+        nearest_offer(&search, "no");
+        nearest_offer(&search, "partial");
         allowed = place_in("yes no partial", plain.text, strlen(plain.text)) < 0
                       ? "yes, no or partial"
                       : NULL;
@@ -166,9 +171,9 @@ static fcidc_status answer_check(const char *query, const char *value, fcidc_err
                plain.text[strspn(plain.text, "01acgtu")] != '\0') {
         allowed = "a word";
     }
-    return allowed == NULL
-               ? FCIDC_OK
-               : FAIL(error, FCIDC_BAD_INPUT, "%s is %s, and never '%.40s'", query, allowed, value);
+    return allowed == NULL ? FCIDC_OK
+                           : FAIL(error, FCIDC_BAD_INPUT, "%s is %s, and never %s", query, allowed,
+                                  nearest_quote(&search).text);
 }
 
 enum { LESS = 1, EQUAL = 2, GREATER = 4 };
@@ -246,10 +251,9 @@ fcidc_status exercise_check_goal(const char *goal, fcidc_error *error)
 {
     while (goal != NULL) {
         comparison test;
-        size_t index = 0;
         TRY(take_comparison(&goal, &test, error));
         test.query.text[strcspn(test.query.text, " \t")] = '\0';
-        TRY(fcidc_choose(fact_choice, "fact", test.query.text, &index, error));
+        TRY(fact_check(test.query.text, strlen(test.query.text), error));
         TRY(answer_check(test.query.text, test.wanted.text, error));
     }
     return FCIDC_OK;

@@ -1,5 +1,7 @@
 #include "app/script/command.h"
 
+#include "core/base/nearest.h"
+
 #include <string.h>
 
 fcidc_status command_register(app *self, command_list list, fcidc_error *error)
@@ -50,15 +52,22 @@ fcidc_status command_check(const app *self, const statement *call, command_origi
 {
     const command *const named = command_named(self, call->words[0]);
     if (named == NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "unknown command '%.40s'; the help (?) and fcidc-explorer(7) list them",
-                    call->words[0]);
+        name_search search = {.typed = call->words[0]};
+        for (size_t i = 0; i < self->command_count; i++) {
+            if ((self->commands[i]->flags & origin) != 0) {
+                nearest_offer(&search, self->commands[i]->name);
+            }
+        }
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown command %s%s", nearest_quote(&search).text,
+                    search.nearest == NULL ? "; the help (?) and fcidc-explorer(7) list them" : "");
     }
     if ((named->flags & origin) == 0) {
         const char *const place = origin == FROM_SCRIPT ? "in a script" : "in a lesson";
-        return FAIL(error, FCIDC_BAD_INPUT, "%s cannot be used %s%s", named->name,
-                    origin == FROM_USER ? "on the command line" : place,
-                    (named->flags & USES_FILES) != 0 ? ", which never reads or writes a file" : "");
+        return FAIL(
+            error, FCIDC_BAD_INPUT, "%s cannot be used %s%s%s", named->name,
+            origin == FROM_USER ? "on the command line" : place,
+            (named->flags & USES_FILES) != 0 ? ", which never reads or writes a file" : "",
+            statement_is(call, "load") ? "; put the table under `data`, as man 5 fcidc shows" : "");
     }
     if (!fits_usage(named, call->count - 1)) {
         return FAIL(error, FCIDC_BAD_INPUT, "usage: %s %s (%s)", named->name, named->usage,

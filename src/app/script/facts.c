@@ -6,6 +6,7 @@
 #include "app/views/pane_lists.h"
 #include "app/views/sheet_view.h"
 #include "app/views/stepping.h"
+#include "core/base/nearest.h"
 #include "core/search/interval.h"
 
 #include <inttypes.h>
@@ -711,7 +712,12 @@ const question_type *fact_question(const char *query_text)
 static fcidc_status answer(app *self, const statement *call, fact_text *value, fcidc_error *error)
 {
     size_t index = 0;
-    TRY(fcidc_choose(fact_choice, "fact", call->count > 0 ? call->words[0] : "", &index, error));
+    const char *const name = call->count > 0 ? call->words[0] : "";
+    if (fcidc_choose(fact_choice, "fact", name, &index, NULL) != FCIDC_OK) {
+        const name_search search = nearest_choice(fact_choice, name);
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown fact %s%s", nearest_quote(&search).text,
+                    search.nearest == NULL ? "; man 5 fcidc lists them" : "");
+    }
     if (self == NULL) {
         return FCIDC_OK;
     }

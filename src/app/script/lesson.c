@@ -76,12 +76,14 @@ size_t lesson_solution_end(const script *source, size_t step)
     return 0;
 }
 
-fcidc_status lesson_check_order(const script *source, fcidc_error *error)
+void lesson_check_order(script *source, fault_list *faults)
 {
+    fcidc_error cause;
     const statement *ending = NULL; /* the latest caption or solution */
     bool adjacent = false;          /* only notes have come since */
+    bool excused = false;
     for (size_t i = 0; i < source->count; i++) {
-        const statement *const call = &source->statements[i];
+        statement *const call = &source->statements[i];
         const char *fault = NULL;
         if (lesson_is_note(call) && !(adjacent && lesson_is_caption(ending))) {
             fault = "come straight after its caption";
@@ -90,18 +92,22 @@ fcidc_status lesson_check_order(const script *source, fcidc_error *error)
         } else if (lesson_is_solution(call) && !statement_is(ending, "exercise")) {
             fault = "follow an `exercise` that has none yet";
         }
-        if (fault != NULL) {
-            return FAIL(error, FCIDC_BAD_INPUT, "%s:%u: `%s` must %s", source->name, call->line,
-                        call->words[0], fault);
+        if (fault != NULL && !excused) {
+            error_set(&cause, FCIDC_BAD_INPUT, "`%s` must %s", call->words[0], fault);
+            fault_add(faults, call->line, &cause);
         }
+        /* An unknown command may have been meant as the caption. */
+        excused = !lesson_is_caption(call) && (excused || call->unknown);
+        call->faulty |= fault != NULL;
         ending = lesson_is_caption(call) || lesson_is_solution(call) ? call : ending;
         adjacent = call == ending || lesson_is_note(call);
     }
-    return adjacent ? FCIDC_OK
-                    : FAIL(error, FCIDC_BAD_INPUT,
-                           "%s: a lesson must end with `say` or `ask`, or an `exercise` or its "
-                           "`solution`",
-                           source->name);
+    if (!adjacent && !excused) {
+        error_set(&cause, FCIDC_BAD_INPUT,
+                  "a lesson must end with `say` or `ask`, or an `exercise` or its `solution`");
+        fault_add(faults, source->count > 0 ? source->statements[source->count - 1].line : 1,
+                  &cause);
+    }
 }
 
 void lesson_give_up_step(lesson_state *lesson)

@@ -31,8 +31,9 @@ size_t lesson_count_steps(const script *source);
 size_t lesson_step_end(const script *source, size_t step);
 size_t lesson_solution_end(const script *source, size_t step);
 
-/* Refuses notes and solutions that belong to nothing, and commands after the last step. */
-fcidc_status lesson_check_order(const script *source, fcidc_error *error);
+/* Lists and marks the notes and solutions that belong to nothing, and lists commands after the last
+ * step. */
+void lesson_check_order(script *source, fault_list *faults);
 
 /* After a step that failed or was cancelled: back to the one before it, if there was one. */
 void lesson_give_up_step(lesson_state *lesson);

@@ -13,7 +13,9 @@ fcidc_status script_open_text(app *self, const char *name, const char *text, run
 
 fcidc_status lesson_open(app *self, const char *name, const char *text, fcidc_error *error);
 fcidc_status lesson_open_built_in(app *self, const char *name, fcidc_error *error);
-/* A built-in name, or else a file. */
+/* Both take a built-in name, or else a file. The caller frees the text. */
+fcidc_status lesson_read(const char *name, bool restricted, const fcidc_control *control,
+                         char **text, fcidc_error *error);
 fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
 
 void lesson_go_to(app *self, size_t step);

@@ -395,19 +395,60 @@ static fcidc_status append(script *parsed, statement *next, fcidc_error *error)
     return FCIDC_OK;
 }
 
+void fault_add(fault_list *faults, unsigned line, const fcidc_error *cause)
+{
+    if (buffer_reserve(faults, sizeof(script_fault)) == NULL) {
+        return;
+    }
+    script_fault *const all = faults->data;
+    size_t place = faults->size / sizeof *all;
+    for (; place > 0 && all[place - 1].line > line; place--) {
+        all[place] = all[place - 1];
+    }
+    all[place] = (script_fault){line, *cause};
+    faults->size += sizeof *all;
+}
+
+const script_fault *fault_at(const fault_list *faults, size_t index)
+{
+    const script_fault *const all = faults->data;
+    return index < faults->size / sizeof *all ? &all[index] : NULL;
+}
+
+void faults_print(const fault_list *faults, const char *name, FILE *stream)
+{
+    char safe_name[4 * MAX_PATH];
+    escape_terminal(safe_name, sizeof safe_name, name);
+    const script_fault *fault = NULL;
+    for (size_t i = 0; (fault = fault_at(faults, i)) != NULL; i++) {
+        char safe[4 * sizeof fault->cause.message];
+        escape_terminal(safe, sizeof safe, fault->cause.message);
+        fprintf(stream, "%s:%u: %s\n", safe_name, fault->line, safe);
+    }
+}
+
 static fcidc_status parse_next(script *parsed, line_reader *lines, statement *next,
-                               fcidc_error *error)
+                               fault_list *faults, fcidc_error *error)
 {
     const char *line = NULL;
     const size_t length = take_line(lines, &line);
-    TRY(statement_parse(line, length, next, error));
+    fcidc_status status = statement_parse(line, length, next, error);
     next->line = lines->number;
+    if (next->count > 0 && next->words[0][0] == '|') {
+        next->count = 0;
+        status = FAIL(error, FCIDC_BAD_INPUT,
+                      "a '|' must begin its line and come straight after a command or another '|'");
+    }
+    if (status != FCIDC_OK) {
+        if (faults == NULL || status == FCIDC_NO_MEMORY) {
+            return status;
+        }
+        fault_add(faults, next->line, error);
+        next->faulty = true;
+        take_block(lines, NULL);
+    }
     if (next->count == 0) {
         return FCIDC_OK;
-    }
-    if (next->words[0][0] == '|') {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "a '|' must begin its line and come straight after a command or another '|'");
     }
     if (strcmp(next->words[0], "fcidc") == 0) {
         return check_format(next, error);
@@ -419,6 +460,12 @@ static fcidc_status parse_next(script *parsed, line_reader *lines, statement *ne
 fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,
                           fcidc_error *error)
 {
+    return script_parse_all(name, text, size, parsed, NULL, error);
+}
+
+fcidc_status script_parse_all(const char *name, const char *text, size_t size, script **parsed,
+                              fault_list *faults, fcidc_error *error)
+{
     script *const fresh = calloc(1, sizeof *fresh);
     if (fresh == NULL || (fresh->name = strdup(name)) == NULL) {
         free(fresh);
@@ -428,7 +475,7 @@ fcidc_status script_parse(const char *name, const char *text, size_t size, scrip
     while (lines.next < lines.end) {
         statement next;
         fcidc_error cause;
-        const fcidc_status status = parse_next(fresh, &lines, &next, &cause);
+        const fcidc_status status = parse_next(fresh, &lines, &next, faults, &cause);
         statement_clear(&next);
         if (status != FCIDC_OK) {
             error_set(error, status, "%s:%u: %s", name, lines.number, cause.message);

@@ -3,6 +3,7 @@
 #define APP_SCRIPT_SCRIPT_H
 
 #include "app/state/script_state.h"
+#include "core/base/buffer.h"
 
 #include <stddef.h>
 #include <stdio.h>
@@ -24,6 +25,8 @@ typedef struct {
     const char *rests[SCRIPT_MAX_WORDS];
     char *block;   /* the lines after it that begin with '|', each ended by '\n'; or NULL */
     char *storage; /* of words and rests */
+    bool faulty;   /* a fault list has it, and it cannot be run */
+    bool unknown;  /* its fault is that there is no such command */
 } statement;
 
 /* Parses one line. A blank line or a comment gives count 0. Clear the result in any case. */
@@ -40,6 +43,24 @@ struct script {
 /* Parses UTF-8 text with LF line ends. An error begins with "name:line: ". */
 fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,
                           fcidc_error *error);
+
+typedef struct {
+    unsigned line;
+    fcidc_error cause;
+} script_fault;
+
+/* In the order of their lines. All zeros is empty; free it with buffer_free. */
+typedef buffer fault_list;
+
+void fault_add(fault_list *faults, unsigned line, const fcidc_error *cause);
+/* NULL past the last. */
+const script_fault *fault_at(const fault_list *faults, size_t index);
+/* Each on a line, as "name:line: cause", and safe for a terminal. */
+void faults_print(const fault_list *faults, const char *name, FILE *stream);
+
+/* The same as script_parse, but a command with bad syntax is listed and marked, and no failure. */
+fcidc_status script_parse_all(const char *name, const char *text, size_t size, script **parsed,
+                              fault_list *faults, fcidc_error *error);
 void script_free(script *parsed);
 
 /* Writes what the parser reads back as one word, and as a block. */

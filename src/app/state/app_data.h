@@ -82,7 +82,7 @@ typedef struct {
 typedef struct {
     const struct pane_controls *(*controls)(unsigned scope);
     void (*measure)(void *user, const app *self, viewport *view);
-    void (*write_screen)(void *user, const app *self, FILE *stream);
+    void (*write_screen)(void *user, const app *self, bool as_svg, FILE *stream);
     void *user;
 } front_end;
 

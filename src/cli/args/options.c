@@ -130,6 +130,8 @@ static const option options[OPTION_COUNT] = {
                       .kind = TAKES_NOTHING, .excludes = OPTIONS(OPTION_SHARD)},
     [OPTION_CODES] = {"codes", "FOLDER", "write each cell's code there, as CSV for verify",
                       .kind = TAKES_FILE},
+    [OPTION_ANSWERS] = {"answers", NULL, "with the hints, answers and solutions",
+                        .kind = TAKES_NOTHING},
     [OPTION_LESSON] = {"lesson", "NAME", "start a built-in lesson, or one from a file",
                        .kind = TAKES_TEXT},
     [OPTION_SCRIPT] = {"script", "FILE", "run these explorer commands at the start",

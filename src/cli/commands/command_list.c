@@ -119,6 +119,18 @@ const command command_list[] = {
      .options = OPTIONS(FUNCTION_OPTIONS, OPTION_STATE, OPTION_SHARD, OPTION_MERGE, OPTION_CODES),
      .format_count = UP_TO_LATEX, .most = SIZE_MAX, .operands_are = OPERANDS_FILES,
      .on_grid = true},
+    {"check", "LESSON...", "run a lesson with no screen, and list its faults",
+     "Runs every step, fact, goal and solution of each lesson, a file or a built-in name, and "
+     "lists "
+     "every fault with its line; status 1 if there is one.",
+     "fcidc check distance", .run = run_check, .format_count = FORMAT_JSON + 1, .least = 1,
+     .most = SIZE_MAX, .operands_are = OPERANDS_FILES},
+    {"handout", "LESSON", "a lesson as one HTML page, for the screen or for paper",
+     "Writes each step's screen in colour, with its caption, question or exercise. The page needs "
+     "no other file. Hints, answers and solutions are left out unless --answers is given.",
+     "fcidc handout distance -o distance.html", .run = run_handout,
+     .options = OPTIONS(OPTION_ANSWERS, OPTION_OUTPUT), .least = 1, .most = 1,
+     .operands_are = OPERANDS_FILES},
     {"help", "[COMMAND]", "explain a command and its options",
      "Explains the program, or one command.", "fcidc help build", .run = run_help, .most = 1,
      .operands_are = OPERANDS_COMMANDS},

@@ -9,6 +9,6 @@ extern const command command_list[];
 
 command_function run_explore, run_function, run_matrix, run_build, run_verify, run_align, run_loss,
     run_ball, run_encode, run_decode, run_bounds, run_claims, run_length, run_optimal, run_rule,
-    run_table, run_help;
+    run_table, run_check, run_handout, run_help;
 
 #endif

@@ -1,5 +1,6 @@
 /* What fcidc/base.h promises: error messages, named choices, random numbers and the version. */
 #include "core/base/error.h"
+#include "core/base/nearest.h"
 #include <fcidc/base.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -30,7 +31,11 @@ fcidc_status fcidc_choose(fcidc_choice_list *list, const char *what, const char 
         const size_t used = strlen(allowed);
         snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "", list(i)->name);
     }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown %s '%.40s'; allowed: %s", what, name, allowed);
+    const name_search search = nearest_choice(list, name);
+    /* Beside a likely correction, a list too long to read is left out. */
+    const bool listed = search.nearest == NULL || strlen(allowed) < sizeof allowed / 2;
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown %s %s%s%s", what, nearest_quote(&search).text,
+                listed ? "; allowed: " : "", listed ? allowed : "");
 }
 
 /* SplitMix64, by Steele, Lea and Flood. */

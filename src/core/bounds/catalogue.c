@@ -3,6 +3,7 @@
  * A row is binary only unless it has `any_alphabet`, beside the reason. Lemmas 3.14, 3.15 and 3.18,
  * on the distance of two words of two blocks, only cut alignments, and so hold in any alphabet. */
 #include "core/bounds/catalogue.h"
+#include "core/base/nearest.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -368,19 +369,21 @@ bool fcidc_bound_is_search(size_t index)
 fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *error)
 {
     char alike[sizeof error->message] = "";
+    name_search search = {.typed = name};
     for (size_t i = 0; i < fcidc_bound_count(); i++) {
         const char *known = fcidc_bound_info_of(i)->name;
         if (strcmp(known, name) == 0) {
             *index = i;
             return FCIDC_OK;
         }
+        nearest_offer(&search, known);
         if (known[0] == name[0]) {
             const size_t used = strlen(alike);
             snprintf(alike + used, sizeof alike - used, "%s%s",
                      used > 0 ? ", " : "; names like it: ", known);
         }
     }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound '%.40s'%s", name,
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound %s%s", nearest_quote(&search).text,
                 alike[0] != '\0'
                     ? alike
                     : "; allowed: the names in the list of all bounds, such as singleton");
