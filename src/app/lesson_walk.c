@@ -68,45 +68,35 @@ static void disarm_faults(const script *source, script *runnable)
     }
 }
 
-/* Replays the statements before `end`. One that fails is reported, marked and left out. */
+/* Reaches statement `end`. Each one that fails on the way is reported, marked and left out. */
 static fcidc_status replay(app *self, script *source, size_t end, lesson_walk *walk,
                            fcidc_error *error)
 {
+    script_runner *const runner = &self->runner;
     script *const runnable = self->lesson.source;
     while (true) {
         disarm_faults(source, runnable);
         runner_replay(self, runnable, end);
-        self->runner.mode = RUN_AT_LAUNCH;
+        runner->failure.cause.status = FCIDC_OK;
+        /* An exercise is judged only when the jobs behind its goal have ended. */
         const bool for_jobs =
             walk->visit != NULL || statement_is(&runnable->statements[end - 1], "exercise");
         if (!app_wait(self, for_jobs, walk->control)) {
             runner_abandon(self);
             return FAIL_STOPPED(error);
         }
-        if (self->runner.fatal.status == FCIDC_OK) {
+        if (runner->failure.cause.status == FCIDC_OK) {
             return FCIDC_OK;
         }
-        /* The copy has no name, so the message is ":LINE: cause". */
-        char *rest = NULL;
-        const unsigned long line = strtoul(self->runner.fatal.message + 1, &rest, 10);
         size_t at = 0;
-        while (at + 1 < end && source->statements[at].line != line) {
+        while (at + 1 < source->count && source->statements[at].line != runner->failure.line) {
             at++;
         }
-        /* A caption computes the facts of its notes too. Without it, the fault is theirs. */
-        while (source->statements[at].faulty && at + 1 < source->count &&
-               lesson_is_note(&source->statements[at + 1])) {
-            at++;
+        if (source->statements[at].faulty) {
+            return FAIL(error, FCIDC_BAD_INPUT, "%s", self->notice.text);
         }
-        if (line == 0 || source->statements[at].faulty) {
-            return FAIL(error, FCIDC_BAD_INPUT, "%s: %s", source->name, self->runner.fatal.message);
-        }
-        fcidc_error cause;
-        error_set(&cause, FCIDC_BAD_INPUT, "%s", rest + strlen(": "));
-        report(source, at, &cause, walk);
+        report(source, at, &runner->failure.cause, walk);
         source->statements[at].faulty = true;
-        self->runner.fatal.status = FCIDC_OK;
-        self->quitting = false;
     }
 }
 
@@ -148,8 +138,7 @@ fcidc_status lesson_walk_through(app *self, const char *name, const char *text, 
 {
     script *source = NULL;
     TRY(lesson_check(self, name, text, &source, &walk->faults, error));
-    char no_name[] = "";
-    script runnable = {no_name, calloc(source->count + 1, sizeof(statement)), source->count};
+    script runnable = {source->name, calloc(source->count + 1, sizeof(statement)), source->count};
     self->lesson = (lesson_state){.source = &runnable, .text = strdup(text)};
     fcidc_status status =
         runnable.statements != NULL && self->lesson.text != NULL ? FCIDC_OK : FAIL_MEMORY(error);

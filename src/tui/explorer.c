@@ -1,8 +1,8 @@
 #include "tui/explorer.h"
 
-#include "app/script/open.h"
 #include "app/class/follower.h"
 #include "app/class/presenter.h"
+#include "app/script/open.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
 #include "core/base/number.h"

@@ -1,6 +1,7 @@
 #include "tui/handout.h"
 
 #include "app/script/lesson.h"
+#include "app/script/poll.h"
 #include "io/write/escape.h"
 #include "tui/display.h"
 #include "tui/screen_svg.h"
@@ -14,7 +15,7 @@ static const char style_sheet[] =
     "h2{font-size:1em;margin:0 0 .4em;color:#005f87}\n"
     "section{padding-top:1.3em;break-inside:avoid}\n"
     "svg{display:block;max-width:100%;height:auto;outline:1px solid #bbb;outline-offset:-1px}\n"
-    "p,ol{margin:.5em 0}\n"
+    "p{margin:.5em 0}\n"
     ".line{height:2.2em;border-bottom:1px solid #888}\n"
     ".answer{padding-left:.6em;border-left:3px solid #005f00}\n"
     "@page{margin:15mm}\n"
@@ -65,6 +66,19 @@ static void write_screen(const handout *page, app *self)
     screen_write_svg(&picture, THEME_LIGHT, page->stream);
 }
 
+/* Each choice has a box to tick, and with the answers the right one is ticked. */
+static void write_poll(const handout *page, const lesson_state *lesson)
+{
+    for (unsigned part = 0; part <= lesson->choices; part++) {
+        int length = 0;
+        const char *const start = poll_part(lesson->caption, part, &length);
+        char text[LESSON_MAX_CAPTION];
+        snprintf(text, sizeof text, "%.*s", length, start);
+        const bool ticked = page->answers && text[0] == lesson->answer.text[0];
+        write_text(page->stream, part == 0 ? "<p>" : ticked ? "<p>☒ " : "<p>☐ ", text, "</p>\n");
+    }
+}
+
 static void write_step(const handout *page, app *self)
 {
     lesson_state *const lesson = &self->lesson;
@@ -81,9 +95,13 @@ static void write_step(const handout *page, app *self)
         lesson->asks = ASKS_WRONG; /* as after giving up: the panes hide nothing */
     }
     write_screen(page, self);
-    write_text(stream, "<p>", lesson->caption, "</p>\n");
+    if (lesson->choices > 0) {
+        write_poll(page, lesson);
+    } else {
+        write_text(stream, "<p>", lesson->caption, "</p>\n");
+    }
     if (withheld) {
-        for (int line = 0; line < (asks ? 1 : 4); line++) {
+        for (int line = 0; line < (asks ? 1 : 4) && lesson->choices == 0; line++) {
             fputs("<div class=\"line\"></div>\n", stream);
         }
         return;

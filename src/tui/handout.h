@@ -6,7 +6,7 @@
 
 typedef struct {
     FILE *stream;
-    bool answers;    /* otherwise no hint, answer or solution is written at all */
+    bool answers; /* otherwise no hint, answer or solution is written at all */
 } handout;
 
 /* The visitor of a lesson_walk, whose `user` is the handout. The first step begins the page. */

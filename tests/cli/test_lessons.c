@@ -40,7 +40,7 @@ TEST(every_fault_is_listed_and_none_that_only_follows)
         {"exercise k = 4\n| Do.\n", "1", "solved before it starts"},
         {"exercise k = 5\n| Do.\nset k 6\nsolution\n", "4", "misses the goal: k is 6"},
         {"say {f 01}\nsay Fine.\nsay {f 011}\n", "1 3", ""},
-        {"say Fine.\nwith-details {f 01}\nsay {f 011}\n", "1 3", ""},
+        {"say Fine.\nwith-details {f 01}\nsay {f 011}\n", "2 3", ""},
         {"say\n| {kk}\n| {{ {lamda} {r\n", "2 3 3", ""},
         {"say \"One\nwith-details Two.\n\n| Three\n| four\npane bonds\nsay Five\n", "1 4 6",
          "closed"},
@@ -54,6 +54,8 @@ TEST(every_fault_is_listed_and_none_that_only_follows)
         {"pair 001 012\nsay One.\nexercise k = 4\n| Do.\n", "1 3", ""},
         {"set function rnus\nsay One.\n", "1", "did you mean runs?"},
         {"load function f.csv\nsay {f 01}\n", "1", "under `data`"},
+        {"poll A? | *b | *c\npoll A? | {kk} | {tt}\npoll A? | {f 01} | c\n", "1 2 2 3", "only one"},
+        {"pol A? | b | c\nask lamda | Is it {kk}?\n", "1 2 2", "did you mean poll?"},
         {"", "1", "must end"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -99,6 +101,16 @@ TEST(a_handout_has_no_answer_unless_asked)
     assert_contains(first, "&lt;script&gt;");
 }
 
+TEST(a_poll_does_not_tell_its_right_choice)
+{
+    file_write("poll", "poll Which? | <a> | *{k}\n");
+    run(0, "fcidc handout poll -o second.html");
+    assert_contains(run(0, "fcidc handout poll --answers").output,
+                    "<p>☐ A) &lt;a&gt;</p>\n<p>☒ B) 4</p>");
+    file_write("poll", "poll Which? | *<a> | {k}\n");
+    run(0, "fcidc handout poll | cmp - second.html");
+}
+
 TEST(a_faulty_lesson_gives_no_handout)
 {
     file_write("late", "say One.\nsay {f 01}\n");
@@ -117,6 +129,7 @@ int main(void)
         cmocka_unit_test(every_fault_is_listed_and_none_that_only_follows),
         cmocka_unit_test(a_first_step_that_fails_ends_the_explorer),
         cmocka_unit_test(a_handout_has_no_answer_unless_asked),
+        cmocka_unit_test(a_poll_does_not_tell_its_right_choice),
         cmocka_unit_test(a_faulty_lesson_gives_no_handout),
     };
     return cmocka_run_group_tests(tests, program_enter, program_leave);

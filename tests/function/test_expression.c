@@ -61,9 +61,11 @@ TEST(the_edges_of_64_bits)
 TEST(errors_name_the_column_and_the_cause)
 {
     static const char *const cases[][2] = {
-        {"rnus", "unknown function 'rnus'; allowed: vt, runs, maxrun, weight, parity, majority, "
+        {"rnus", "unknown function 'rnus' (did you mean runs?); allowed: vt, runs, maxrun, weight, "
+                 "parity, majority, "
                  "identity, or an expression"},
-        {"1 + rnus", "column 5 of '1 + rnus': unknown name 'rnus'; allowed: vt, runs, maxrun, "
+        {"1 + rnus", "column 5 of '1 + rnus': unknown name 'rnus' (did you mean runs?); allowed: "
+                     "vt, runs, maxrun, "
                      "weight, parity, majority, identity, k, x1 to x4"},
         {"x1 ^ x5", "column 6 of 'x1 ^ x5': there is no bit x5 at k = 4; allowed: x1 to x4"},
         {"x0", "there is no bit x0"},

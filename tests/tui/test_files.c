@@ -195,6 +195,24 @@ TEST(labels_stay_text)
     visit_end(tour);
 }
 
+TEST(the_screen_is_exported_in_colour_with_lines_as_shapes)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set function x1 < x2\npane align\ntheme dark");
+    visit_wait(tour);
+    assert_shows(tour, "│");
+    visit_run(tour, "export screen slide.svg");
+    char *const picture = read_whole_file("slide.svg");
+    assert_contains(picture, "width=\"720\" height=\"432\" fill=\"#121212\"");
+    assert_contains(picture, "<text x=\"9 18 27 36 45\" y=\"14\" fill=\"#121212\">fcidc</text>");
+    assert_contains(picture, ">x1 &lt; x2<");
+    assert_contains(picture, "width=\"1\" height=\"18\"");
+    assert_lacks(picture, "│");
+    free(picture);
+    assert_refuses(tour, "export screen slide.csv", "the screen is .txt or .svg");
+    visit_end(tour);
+}
+
 TEST(a_guest_has_no_files_and_small_limits)
 {
     write_whole_file("two", "set k 3\n");
@@ -253,6 +271,7 @@ int main(void)
         cmocka_unit_test(quitting_asks_wherever_the_hand_work_is),
         cmocka_unit_test(a_position_that_is_not_reached_fails_its_script),
         cmocka_unit_test(labels_stay_text),
+        cmocka_unit_test(the_screen_is_exported_in_colour_with_lines_as_shapes),
         cmocka_unit_test(a_guest_has_no_files_and_small_limits),
         cmocka_unit_test(nothing_is_written_over_a_file_that_was_read),
     };

@@ -377,6 +377,7 @@ static fcidc_status show_step(app *self, lesson_state *step, fcidc_error *error)
     for (size_t i = lesson_step_end(source, step->step);
          i < source->count && lesson_is_note(&source->statements[i]); i++) {
         const statement *const note = &source->statements[i];
+        self->runner.blamed_line = note->line;
         TRY(expand_text(self, note,
                         strcmp(note->words[0], "with-hint") == 0 ? step->hint : step->details,
                         error));

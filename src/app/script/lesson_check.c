@@ -4,6 +4,7 @@
 #include "app/script/command.h"
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
+#include "app/script/poll.h"
 #include "core/base/nearest.h"
 
 #include <ctype.h>
@@ -50,9 +51,12 @@ static bool has_text(const statement *call)
     return lesson_is_caption(call) || lesson_is_note(call) || lesson_is_solution(call);
 }
 
-/* All but the facts in braces, which check_braces lists one by one. */
+/* All but the facts in braces, which check_braces lists one by one, and a poll's choices. */
 static fcidc_status check_caption(const statement *call, fcidc_error *error)
 {
+    if (statement_is(call, "poll")) {
+        return FCIDC_OK;
+    }
     const bool asks = statement_is(call, "ask");
     const bool has_goal = statement_is(call, "exercise");
     const char *const text = call->count > 1 ? call->rests[1] : "";
@@ -73,13 +77,14 @@ static fcidc_status check_caption(const statement *call, fcidc_error *error)
     return FCIDC_OK;
 }
 
-/* `line` is the first of the text. Returns whether it has no fault. */
-static bool check_braces(const char *text, unsigned line, fault_list *faults)
+/* The text stands on `line`, or `below` it. Returns whether it has no fault. */
+static bool check_braces(const char *text, unsigned line, bool below, fault_list *faults)
 {
+    unsigned here = line + below;
     const size_t before = faults->size;
     fcidc_error cause;
     for (const char *next = text; *next != '\0'; next++) {
-        line += *next == '\n';
+        here += below && *next == '\n';
         if (*next != '{' || *++next == '{') {
             continue;
         }
@@ -87,12 +92,12 @@ static bool check_braces(const char *text, unsigned line, fault_list *faults)
         const fcidc_status status = next[length] == '}' ? fact_check(next, length, &cause)
                                                         : facts_check_caption("{", &cause);
         if (status != FCIDC_OK) {
-            fault_add(faults, line, &cause);
+            fault_add(faults, here, &cause);
         }
         next += length - 1;
     }
     if (faults->size == before && facts_check_caption(text, &cause) != FCIDC_OK) {
-        fault_add(faults, line - (strchr(text, '\n') != NULL), &cause);
+        fault_add(faults, line, &cause);
     }
     return faults->size == before;
 }
@@ -126,9 +131,13 @@ static bool correct(statement *call, const fcidc_error *fault)
         if (parsed) {
             const statement old = *call;
             mended.line = old.line;
-            mended.block = old.block;
+            mended.block_below = old.block_below;
             *call = mended;
-            mended = (statement){.storage = old.storage};
+            mended = old;
+            if (call->block == NULL) {
+                call->block = old.block;
+                mended.block = NULL;
+            }
         }
         statement_clear(&mended);
         return parsed;
@@ -144,13 +153,20 @@ static void check_statement(const app *self, statement *call, fault_list *faults
         call->faulty = ++tries == SCRIPT_MAX_WORDS || !correct(call, &cause);
     }
     call->unknown = command_named(self, call->words[0]) == NULL;
-    if (has_text(call) && call->count > 1 && !check_braces(call->rests[1], call->line, faults)) {
+    if (has_text(call) && call->count > 1 &&
+        !check_braces(call->rests[1], call->line, false, faults)) {
         call->faulty = true;
     }
     /* Without its text, a question or a goal can still be tried. */
     if (has_text(call) && call->block != NULL &&
-        !check_braces(call->block, call->line + 1, faults)) {
+        !check_braces(call->block, call->line, call->block_below, faults)) {
         call->block[0] = '\0';
+        call->faulty |= statement_is(call, "poll");
+    }
+    if (!call->faulty && statement_is(call, "poll") &&
+        poll_read(NULL, call, &(lesson_state){0}, &cause) != FCIDC_OK) {
+        fault_add(faults, call->line, &cause);
+        call->faulty = true;
     }
 }
 

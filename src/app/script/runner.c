@@ -75,9 +75,18 @@ fcidc_status runner_perform(app *self, const char *text, fcidc_error *error)
 
 static void fail(app *self, const script_run *run, const fcidc_error *cause)
 {
+    /* A command that queued others answers for them. */
+    const script_run *const lesson = &self->runner.runs[LEVEL_LESSON];
+    if (run == &self->runner.runs[LEVEL_MACRO] && lesson->source != NULL && lesson->next > 0) {
+        self->runner.blamed_line = lesson->source->statements[lesson->next - 1].line;
+        run = lesson;
+    }
+    const unsigned line = self->runner.blamed_line > 0 ? self->runner.blamed_line
+                                                       : run->source->statements[run->next].line;
     fcidc_error error;
-    error_set(&error, FCIDC_BAD_INPUT, "%s:%u: %s", run->source->name,
-              run->source->statements[run->next].line, cause->message);
+    error_set(&error, FCIDC_BAD_INPUT, "%s:%u: %s", run->source->name, line, cause->message);
+    self->runner.failure.line = line;
+    error_set(&self->runner.failure.cause, FCIDC_BAD_INPUT, "%s", cause->message);
     if (self->runner.mode == RUN_AT_LAUNCH) {
         self->runner.fatal = error;
         self->quitting = true;
@@ -130,6 +139,7 @@ static void run_queued(app *self)
         script_run *const run = &runner->runs[runner_level(runner)];
         if (runner->late.status != FCIDC_OK && run->next > 0) {
             run->next--;
+            runner->blamed_line = 0;
             fail(self, run, &runner->late);
             jobs_sync(self);
             continue;
@@ -153,6 +163,7 @@ static void run_queued(app *self)
         }
         fcidc_error error;
         self->waiting = false;
+        runner->blamed_line = 0;
         const fcidc_status status =
             skipped ? FCIDC_OK
                     : command_run(self, call, in_lesson ? FROM_LESSON : FROM_SCRIPT, &error);

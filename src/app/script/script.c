@@ -358,6 +358,7 @@ static fcidc_status attach_block(line_reader *lines, statement *parsed, fcidc_er
         return FAIL_MEMORY(error);
     }
     take_block(lines, parsed->block);
+    parsed->block_below = true;
     return strlen(parsed->block) == size ? FCIDC_OK
                                          : FAIL(error, FCIDC_BAD_INPUT, "the text has a NUL byte");
 }

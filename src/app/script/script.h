@@ -23,10 +23,11 @@ typedef struct {
     const char *words[SCRIPT_MAX_WORDS];
     /* The line from word i on, as typed; a last word alone is without its quotes. */
     const char *rests[SCRIPT_MAX_WORDS];
-    char *block;   /* the lines after it that begin with '|', each ended by '\n'; or NULL */
-    char *storage; /* of words and rests */
-    bool faulty;   /* a fault list has it, and it cannot be run */
-    bool unknown;  /* its fault is that there is no such command */
+    char *block;      /* the lines after it that begin with '|', each ended by '\n'; or NULL */
+    char *storage;    /* of words and rests */
+    bool block_below; /* the block is on those lines, and not after a bar on this one */
+    bool faulty;      /* a fault list has it, and it cannot be run */
+    bool unknown;     /* its fault is that there is no such command */
 } statement;
 
 /* Parses one line. A blank line or a comment gives count 0. Clear the result in any case. */
@@ -43,11 +44,6 @@ struct script {
 /* Parses UTF-8 text with LF line ends. An error begins with "name:line: ". */
 fcidc_status script_parse(const char *name, const char *text, size_t size, script **parsed,
                           fcidc_error *error);
-
-typedef struct {
-    unsigned line;
-    fcidc_error cause;
-} script_fault;
 
 /* In the order of their lines. All zeros is empty; free it with buffer_free. */
 typedef buffer fault_list;

@@ -43,6 +43,11 @@ enum { SCRIPT_MAX_LINE = 8192 };
 
 typedef struct script script;
 
+typedef struct {
+    unsigned line;
+    fcidc_error cause;
+} script_fault;
+
 typedef enum {
     RUN_AT_LAUNCH, /* as if typed; an error ends the program */
     RUN_AS_ONE,    /* one change for undo; an error leaves the state as it was */
@@ -71,8 +76,10 @@ typedef struct {
     bool replayed;   /* a step of a lesson is part of this run */
     app_state before;
     history inner;
-    fcidc_error late;  /* a failure of the last command that showed only when its job ended */
-    fcidc_error fatal; /* of a script run at launch */
+    fcidc_error late;     /* a failure of the last command that showed only when its job ended */
+    fcidc_error fatal;    /* of a script run at launch */
+    script_fault failure; /* the latest, of any script */
+    unsigned blamed_line; /* if not 0, where the running command has failed: in its hint, say */
 } script_runner;
 
 /* RUN_LEVELS if nothing is queued. */
