@@ -19,7 +19,7 @@ static const char style_sheet[] =
     ".line{height:2.2em;border-bottom:1px solid #888}\n"
     ".answer{padding-left:.6em;border-left:3px solid #005f00}\n"
     "@page{margin:15mm}\n"
-    "@media print{body{max-width:none;margin:0;padding:0;font-size:10.5pt}svg{width:145mm}"
+    "@media print{body{max-width:none;margin:0;padding:0;font-size:10.5pt}svg{width:165mm}"
     ".open:not(:last-child){break-after:page}}\n";
 
 /* Nothing for an empty text. */

@@ -102,10 +102,36 @@ static uint32_t thinned(look seen, uint32_t quarters)
 
 /* Cells side by side that have the same look. */
 typedef struct {
+    const screen *picture;
     const screen_cell *cells;
     int count, x, y; /* the place is in pixels */
     look seen;
 } cell_run;
+
+/* A thin box is written as a stroke, which unlike a fill stays visible at any scale. */
+static void write_box(FILE *stream, int x, int y, int width, int height, uint32_t colour)
+{
+    if (width > 1 && height > 1) {
+        svg_box(stream, x, y, width, height, colour);
+        return;
+    }
+    const bool upright = width == 1;
+    fprintf(stream, "<path d=\"M%d%s %d%s%c%d\" stroke=\"#%06" PRIx32 "\"/>\n", x,
+            upright ? ".5" : "", y, upright ? "" : ".5", upright ? 'v' : 'h',
+            upright ? height : width, colour);
+}
+
+/* Where a diagonal ends, on its way to the cell at (dx, dy): at the corner between the two, or on
+ * the upright line that goes on from there. */
+static int diagonal_end(const cell_run *run, int dx, int dy)
+{
+    const screen *const picture = run->picture;
+    const int x = run->x / W + dx;
+    const int y = run->y / H + dy;
+    const bool upright = x >= 0 && x < picture->width && y >= 0 && y < picture->height &&
+                         picture->cells[y * picture->width + x].glyph == U'│';
+    return upright ? x * W + MX + (dx < 0) : run->x + W * (dx > 0);
+}
 
 /* Returns the cells drawn: a shape as wide as its cell is drawn once for all its repeats. */
 static int write_shape(const cell_run *run, const shape *form, FILE *stream)
@@ -116,15 +142,17 @@ static int write_shape(const cell_run *run, const shape *form, FILE *stream)
         count++;
     }
     for (size_t i = 0; i < COUNT_OF(form->boxes) && form->boxes[i].width > 0; i++) {
-        svg_box(stream, run->x + form->boxes[i].x, run->y + form->boxes[i].y,
-                form->boxes[i].width * count, form->boxes[i].height,
-                thinned(run->seen, form->thinning));
+        write_box(stream, run->x + form->boxes[i].x, run->y + form->boxes[i].y,
+                  form->boxes[i].width * count, form->boxes[i].height,
+                  thinned(run->seen, form->thinning));
     }
     if (form->rises) {
-        svg_line(stream, run->x, run->y + H, run->x + W, run->y, run->seen.ink, false);
+        svg_line(stream, diagonal_end(run, -1, 1), run->y + H, diagonal_end(run, 1, -1), run->y,
+                 run->seen.ink, false);
     }
     if (form->falls) {
-        svg_line(stream, run->x, run->y, run->x + W, run->y + H, run->seen.ink, false);
+        svg_line(stream, diagonal_end(run, -1, -1), run->y, diagonal_end(run, 1, 1), run->y + H,
+                 run->seen.ink, false);
     }
     return count;
 }
@@ -166,7 +194,7 @@ static int write_text(const cell_run *run, FILE *stream)
 static void write_ink(cell_run run, FILE *stream)
 {
     if ((run.seen.emphasis & UNDERLINED) != 0) {
-        svg_box(stream, run.x, run.y + H - 2, W * run.count, 1, run.seen.ink);
+        write_box(stream, run.x, run.y + H - 2, W * run.count, 1, run.seen.ink);
     }
     while (run.count > 0) {
         const shape *const form = shape_of(run.cells->glyph);
@@ -174,7 +202,9 @@ static void write_ink(cell_run run, FILE *stream)
         if (run.cells->glyph > ' ') {
             done = form != NULL ? write_shape(&run, form, stream) : write_text(&run, stream);
         }
-        run = (cell_run){run.cells + done, run.count - done, run.x + W * done, run.y, run.seen};
+        run.cells += done;
+        run.count -= done;
+        run.x += W * done;
     }
 }
 
@@ -186,7 +216,7 @@ static cell_run run_at(const screen *picture, int x, int y, theme colours)
            cells[count].ink == cells->ink && cells[count].paper == cells->paper) {
         count++;
     }
-    return (cell_run){cells, count, x * W, y * H, look_of(cells, colours)};
+    return (cell_run){picture, cells, count, x * W, y * H, look_of(cells, colours)};
 }
 
 void screen_write_svg(const screen *picture, theme colours, FILE *stream)

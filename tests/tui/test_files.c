@@ -206,7 +206,7 @@ TEST(the_screen_is_exported_in_colour_with_lines_as_shapes)
     assert_contains(picture, "width=\"720\" height=\"432\" fill=\"#121212\"");
     assert_contains(picture, "<text x=\"9 18 27 36 45\" y=\"14\" fill=\"#121212\">fcidc</text>");
     assert_contains(picture, ">x1 &lt; x2<");
-    assert_contains(picture, "width=\"1\" height=\"18\"");
+    assert_contains(picture, "v18\" stroke=");
     assert_lacks(picture, "│");
     free(picture);
     assert_refuses(tour, "export screen slide.csv", "the screen is .txt or .svg");
