@@ -80,11 +80,10 @@ TEST(a_first_step_that_fails_ends_the_explorer)
 
 TEST(a_handout_has_no_answer_unless_asked)
 {
-    file_write(
-        "week",
-        "title <b>&\ndata function\n| 00,<script>\n| 01,zebra\n| 10,b\n| 11,b\n"
-        "pane build\nask f 01\n| What is <i>f</i>?\nwith-hint Stripes.\nwith-details Horse.\n"
-        "exercise t = 2\n| Raise t.\nset t 2\nsolution Brace.\n");
+    file_write("week", "title <b>&\ndata function\n| 00,<script>\n| 01,zebra\n| 10,b\n| 11,b\n"
+                       "pane build\ngreedy end\nask f 01\n| What is <i>f</i>?\nwith-hint "
+                       "Stripes.\nwith-details Horse.\n"
+                       "exercise t = 2\n| Raise t.\nset t 2\nsolution Brace.\n");
     run(0, "fcidc handout week -o week.html");
     char *const page = file_read("week.html");
     assert_contains(page, "<h1>&lt;b&gt;&amp;</h1>");
