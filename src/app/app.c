@@ -285,6 +285,62 @@ void app_settle(app *self)
     app_wait(self, true, NULL);
 }
 
+/* Runs the queued script, and then waits for its code. */
+static fcidc_status await_code(app *self, const fcidc_control *control, fcidc_error *error)
+{
+    const double deadline = control_clock() + GUEST_SECONDS;
+    for (;;) {
+        app_advance(self);
+        if (self->runner.fatal.status != FCIDC_OK) {
+            return FAIL(error, self->runner.fatal.status, "%s", self->runner.fatal.message);
+        }
+        if (!runner_is_busy(&self->runner)) {
+            self->state.sheet.answers = ANSWERS_SHOWN; /* a hidden sheet gives no code */
+            self->waiting = false;
+            jobs_sync(self);
+            const fcidc_status status = job_require(self, JOB_CODE, error);
+            if (!self->waiting) {
+                return status;
+            }
+        }
+        if (!control_keep_going(control, "running the state", 0, 0)) {
+            return FAIL_STOPPED(error);
+        }
+        if (control_clock() > deadline) {
+            return FAIL(error, FCIDC_PAST_LIMIT, "the state takes more than a guest's %d s",
+                        GUEST_SECONDS);
+        }
+        poll(&(struct pollfd){.fd = self->jobs.wake[0], .events = POLLIN}, 1, PROGRESS_MS / 5);
+    }
+}
+
+fcidc_status app_code_of_work(front_end front, const char *name, const char *text,
+                              const read_options *reading, fcidc_code **code, unsigned *t,
+                              fcidc_error *error)
+{
+    const launch_options guest = {.function = "runs", .k = 1, .recipe.t = 1, .restricted = true};
+    const front_end no_screen = {.controls = front.controls, .measure = measure_nothing};
+    app *self = NULL;
+    TRY(app_new(&guest, no_screen, &self, error));
+    state_reset(&self->state);
+    fcidc_status status = script_open_work(self, name, text, RUN_AT_LAUNCH, reading->notes, error);
+    if (status == FCIDC_OK) {
+        status = await_code(self, reading->control, error);
+    }
+    if (status == FCIDC_OK) {
+        *code = fcidc_code_retain(((const references *)job_finished(self, JOB_CODE))->code);
+        *t = self->state.t;
+        /* Valid words need not be the student's own, nor for the problem that was set. */
+        read_note(
+            reading->notes, "the state has construction %s, function %.100s, k = %u and t = %u%s",
+            construction_choice(self->state.construction)->name,
+            current_function(self) != NULL ? fcidc_function_name(current_function(self)) : "none",
+            self->state.k, *t, fcidc_code_missing(*code) > 0 ? "; its code is partial" : "");
+    }
+    app_free(self);
+    return status;
+}
+
 static int sooner(int a, int b)
 {
     return a < 0 || b < 0 ? MAX_OF(a, b) : MIN_OF(a, b);

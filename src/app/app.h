@@ -23,6 +23,12 @@ void app_settle(app *self);
 /* The same, or without `for_jobs` only until no input is left. False if the control stops it. */
 bool app_wait(app *self, bool for_jobs, const fcidc_control *control);
 
+/* Runs a saved state, or a guest's printed work, as a guest with no screen. Gives its current code,
+ * which may be partial, and its t. Of `reading` it uses the control and the notes. */
+fcidc_status app_code_of_work(front_end front, const char *name, const char *text,
+                              const read_options *reading, fcidc_code **code, unsigned *t,
+                              fcidc_error *error);
+
 /* Milliseconds until app_advance is due, even without an event; negative for never. */
 int app_timeout(const app *self);
 

@@ -2,6 +2,7 @@
 
 #include "app/class/follower.h"
 #include "app/class/presenter.h"
+#include "app/script/autosave.h"
 #include "app/script/open.h"
 #include "app/script/recovery.h"
 #include "core/base/control.h"
@@ -14,6 +15,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { PLAIN_WIDTH = 80, PLAIN_HEIGHT = 24 };
@@ -68,18 +70,38 @@ static void deliver(app *self, canvas *surface, const terminal_event *event)
     }
 }
 
+/* What keeps the work of a visit that is cut off. */
+typedef struct {
+    recovery_copy for_crash;
+    autosave *saver;
+    bool offer_due;
+} safeguards;
+
+/* The offer waits for the lesson or script of the command line, which would close it, and comes
+ * before a class is sent anything. */
+static void guard_work(app *self, safeguards *guards)
+{
+    if (guards->offer_due && !runner_is_busy(&self->runner)) {
+        guards->offer_due = false;
+        recovered_offer(self);
+        self->recovered.at_start = true;
+    }
+    if (self->class.open_offer == 0) { /* the teacher's own work is what must be kept */
+        recovery_prepare(self, &guards->for_crash);
+        autosave_note(guards->saver, self);
+    }
+}
+
 /* The screen is `stale` from an event until it is drawn. Drawing waits until no input is left, and
  * briefly for jobs that are about to finish, so that it does not flicker. */
-static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, recovery_copy *copy,
+static fcidc_status run_event_loop(app *self, canvas *surface, terminal *term, safeguards *guards,
                                    int *signal_number, fcidc_error *error)
 {
     double stale_since = control_clock();
     bool stale = true;
     app_advance(self);
     while (!self->quitting) {
-        if (self->class.open_offer == 0) { /* the teacher's own work is what must be kept */
-            recovery_prepare(self, copy);
-        }
+        guard_work(self, guards);
         painter_set_theme(self->colours);
         if (surface->picture.traits.heat_colours != painter_traits().heat_colours) {
             surface->picture.traits = painter_traits();
@@ -139,15 +161,14 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
                                      !options->restricted};
     terminal *term = NULL;
     TRY(terminal_open(&wanted, &term, error));
-    if (options->script == NULL && options->lesson == NULL && options->follow == NULL) {
-        recovered_offer(self);
-    }
-    recovery_copy copy = {0};
+    safeguards guards = {.for_crash.began = time(NULL), .offer_due = options->follow == NULL};
+    guards.saver = autosave_start(self, guards.for_crash.began);
     fcidc_status status = fit_terminal(surface, error);
     if (status == FCIDC_OK) {
-        status = run_event_loop(self, surface, term, &copy, signal_number, error);
+        status = run_event_loop(self, surface, term, &guards, signal_number, error);
     }
     presenter_close_offer(self); /* it is the teacher's own work that must be kept */
+    autosave_stop(guards.saver);
     /* Before the terminal is closed, while further signals are still caught. */
     char path[MAX_PATH] = "";
     fcidc_error cause;
@@ -156,7 +177,8 @@ static fcidc_status interact(app *self, canvas *surface, const launch_options *o
     if (saved == FCIDC_OK && (self->quitting || path[0] != '\0')) {
         recovery_forget(self);
     }
-    recovery_discard(&copy);
+    recovery_discard(&guards.for_crash);
+    autosave_free(guards.saver, saved == FCIDC_OK);
     terminal_close(term);
     if (self->restricted) {
         recovery_print(self, stdout);
@@ -227,4 +249,10 @@ fcidc_status explorer_walk(const launch_options *options, const char *name, less
     canvas_free(&surface);
     free(text);
     return status;
+}
+
+fcidc_status explorer_code_of_work(const char *name, const char *text, const read_options *reading,
+                                   fcidc_code **code, unsigned *t, fcidc_error *error)
+{
+    return app_code_of_work(display_front_end(NULL), name, text, reading, code, t, error);
 }

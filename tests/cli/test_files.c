@@ -159,10 +159,39 @@ TEST(a_partial_code_is_never_called_valid)
     assert_contains(run(1, "fcidc verify named.csv").errors, "column 2 is read as the value");
 }
 
+TEST(a_state_is_judged_at_its_own_t_and_reads_no_file)
+{
+    file_write("state", "fcidc 1\n# A saved state.\nreset\nset k 1\nset t 2\nset function weight\n"
+                        "assign 0 0\nassign 1 1\nset answers hidden\npane build\n");
+    assert_int_equal(integer_at(run_json(1, "fcidc verify state"), "t"), 2);
+    assert_contains(run(0, "fcidc verify -t 1 - <state").output, "Valid at t = 1");
+    assert_contains(run(1, "grep -v 'assign 1' state | fcidc verify -").output, "only 1 of the 2");
+    assert_contains(run(1, "sed 's/assign.*/hand/' state | fcidc verify -").output,
+                    "only 0 of the 2");
+    assert_contains(run(2, "(cat state; echo save x) | fcidc verify -").errors, "cannot be used");
+    assert_contains(run(2, "(cat state; echo load code x) | fcidc verify -").errors, "never reads");
+    run(0, "(echo Hello; sed 's/^/> /' state; echo Bye) | fcidc verify -t 1 -");
+    assert_contains(run(2, "(echo Hello; head -n 5 state) | fcidc verify -").errors,
+                    "lacks its end");
+}
+
+TEST(the_text_that_a_guest_was_given_is_an_input)
+{
+    file_write("mail",
+               "Your work. Copy these lines:\r\n\r\n> :restore reset; set k 3; sheet-word 3 2\r\n"
+               "> 110 hand; hand;\r\n> #ea96\r\nConnection to server closed.\r\n");
+    assert_contains(run(1, "fcidc verify mail").output, "only 1 of the 8");
+    assert_contains(run(0, "fcidc --script mail --render 80x24").output, "k=3");
+    assert_contains(run(2, "sed s/110/111/ mail | fcidc verify -").errors,
+                    "not the text as it was printed");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_build_writes_is_read_back_unchanged),
+        cmocka_unit_test(a_state_is_judged_at_its_own_t_and_reads_no_file),
+        cmocka_unit_test(the_text_that_a_guest_was_given_is_an_input),
         cmocka_unit_test(other_results_are_inputs_too),
         cmocka_unit_test(labels_stay_text_in_every_output),
         cmocka_unit_test(options_must_agree_with_a_file),

@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/thread.h"
 #include "io/write/emergency.h"
+#include "terminal/process.h"
 #include "terminal/pty.h"
 #include "tui/terminal/terminal.h"
 
@@ -89,6 +90,91 @@ TEST(a_guest_and_saved_work_leave_no_file)
     }
 }
 
+static bool is_kept(const char *line)
+{
+    char pattern[PATH_MAX];
+    snprintf(pattern, sizeof pattern, "%s/fcidc/resume-*", pty_home());
+    glob_t found = {0};
+    bool kept = false;
+    const size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
+    for (size_t i = 0; i < count; i++) {
+        FILE *const file = fopen(found.gl_pathv[i], "r");
+        for (char text[256]; file != NULL && fgets(text, sizeof text, file) != NULL;) {
+            kept |= strncmp(text, line, strlen(line)) == 0;
+        }
+        assert_true(file == NULL || fclose(file) == 0);
+    }
+    globfree(&found);
+    return kept;
+}
+
+static void kill_outright(pty *term)
+{
+    kill(term->child, SIGKILL);
+    assert_int_equal(pty_finish(term), 128 + SIGKILL);
+}
+
+static void assert_offers_nothing(void)
+{
+    pty *const other = pty_start_beside((pty_options){.command = "exec \"$FCIDC\" -k 5"});
+    pty_await(other, "k=5");
+    assert_false(pty_shows(other, "Resume"));
+}
+
+TEST(hand_work_outlasts_sigkill_and_is_not_offered_while_it_runs)
+{
+    pty *term = pty_explore("", "-k 3");
+    pty_send(term, ":assign 010 110\r:assign 011 101\r");
+    pty_until(term, is_kept("sheet-word 3 3 101"));
+    pty_settle(term);
+    const uint64_t switches = process_observe(term->child).switches;
+    assert_offers_nothing();
+    assert_false(pty_read(term, 1200)); /* longer than the time between two writes */
+    assert_int_equal(process_observe(term->child).switches, switches);
+    kill_outright(term);
+    term = resume();
+    pty_await(term, "2 of 8");
+    assert_offers_nothing();
+    pty_send(term, ":quit\ryes\r");
+    assert_int_equal(pty_finish(term), 0);
+    assert_int_equal(count_files("fcidc/resume-*"), 0);
+}
+
+TEST(a_class_keeps_its_step_until_the_teacher_has_chosen)
+{
+    const pty_options present = {.command = "exec \"$FCIDC\" --present class --lesson week"};
+    assert_int_equal(
+        pty_finish(pty_start((pty_options){
+            .command = "printf 'ask k\\n| First.\\nsay Second.\\nsay Third.\\n' >week"})),
+        0);
+    pty *teacher = pty_start(present);
+    pty_await(teacher, "First.");
+    pty *const student =
+        pty_start_beside((pty_options){.command = "exec \"$FCIDC\" --restricted --follow class"});
+    pty_send(teacher, ":lesson-step 3\r");
+    pty_await(student, "Third.");
+    pty_until(teacher, is_kept("lesson-step 3"));
+    kill_outright(teacher);
+    /* Neither end, at the offer itself, puts step 1 in the place of step 3. */
+    const int ends[] = {SIGKILL, SIGHUP, 0};
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        teacher = pty_start_beside(present);
+        pty_await(teacher, "lesson week, step 3");
+        pty_await(teacher, "1 following");
+        pty_settle(student);
+        assert_true(pty_shows(student, "Third."));
+        if (ends[i] != 0) {
+            kill(teacher->child, ends[i]);
+            pty_finish(teacher);
+        }
+    }
+    assert_int_equal(count_files("fcidc/resume-*"), 1);
+    pty_send(teacher, "\r");
+    pty_await(teacher, "Third.");
+    pty_send(teacher, "<");
+    pty_await(student, "Second.");
+}
+
 TEST(a_stack_overflow_is_caught_on_any_thread)
 {
     const char *const places[] = {"main", "thread"};
@@ -150,6 +236,8 @@ int main(int argc, char **argv)
         pty_test(the_next_start_offers_the_hand_work),
         pty_test(work_that_only_undo_could_bring_back_is_kept),
         pty_test(a_guest_and_saved_work_leave_no_file),
+        pty_test(hand_work_outlasts_sigkill_and_is_not_offered_while_it_runs),
+        pty_test(a_class_keeps_its_step_until_the_teacher_has_chosen),
         pty_test(a_stack_overflow_is_caught_on_any_thread),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

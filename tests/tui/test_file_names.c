@@ -2,6 +2,7 @@
 #include "app/input/prompt.h"
 #include "tui/visit.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 static const char state_text[] = "fcidc 1\nset k 5\n";
@@ -145,11 +146,24 @@ TEST(a_guest_sees_no_file_names)
     visit_end(tour);
 }
 
-TEST(only_a_regular_file_is_opened)
+TEST(no_special_file_blocks_the_explorer)
 {
     assert_int_equal(mkfifo("pipe", 0600), 0);
     visit *const tour = visit_start(80, 24);
     assert_refuses(tour, "open pipe", "pipe is a pipe, not a regular file");
+    assert_refuses(tour, "save pipe", "pipe is a pipe that nothing reads");
+    assert_int_equal(mkfifo("pipe.txt", 0600), 0);
+    assert_refuses(tour, "export screen pipe.txt", "nothing reads");
+    visit_type(tour, ":export code pipe.txt\n");
+    visit_wait(tour);
+    assert_shows(tour, "nothing reads");
+    const int reader = open("pipe", O_RDONLY | O_NONBLOCK);
+    visit_run(tour, "save pipe");
+    char start[8] = "";
+    assert_int_equal(read(reader, start, sizeof start - 1), sizeof start - 1);
+    assert_string_equal(start, "fcidc 1");
+    close(reader);
+    assert_refuses(tour, "save", "nothing reads");
     assert_refuses(tour, "open /dev/null", "is a device");
     assert_refuses(tour, "open .", "is a folder");
     visit_end(tour);
@@ -164,7 +178,7 @@ int main(void)
         cmocka_unit_test(a_folder_that_was_not_read_to_its_end_completes_nothing),
         cmocka_unit_test(open_offers_the_recent_files),
         cmocka_unit_test(a_guest_sees_no_file_names),
-        cmocka_unit_test(only_a_regular_file_is_opened),
+        cmocka_unit_test(no_special_file_blocks_the_explorer),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

@@ -1,4 +1,5 @@
 /* No hand work is lost: questions, saving again, recovered visits and a guest's printed work. */
+#include "app/script/mailed.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
 #include "tui/visit.h"
@@ -210,6 +211,48 @@ static void earlier_work_outlasts_the_history_and_is_one_key_away(void **state)
     visit_end(tour);
 }
 
+/* Breaks lines at the last space that fits, as a mail does, or else at the width itself. */
+static void write_wrapped(FILE *stream, const char *text, size_t width, bool at_spaces)
+{
+    while (*text != '\0') {
+        const size_t whole = strcspn(text, "\n");
+        size_t length = whole < width ? whole : width;
+        while (at_spaces && length < whole && length > 0 && text[length] != ' ') {
+            length--;
+        }
+        length = length > 0 ? length : strcspn(text, " \n");
+        fprintf(stream, "%s%.*s\n", at_spaces ? "> " : "", (int)length, text);
+        text += length + (length == whole);
+    }
+}
+
+static void assert_survives_mail(const char *printed)
+{
+    char *expected = NULL;
+    char *const flat = strdup(printed);
+    for (char *end = flat; (end = strchr(end, '\n')) != NULL;) {
+        *end = ' ';
+    }
+    assert_ok(pasteable_read(flat + strlen(":restore "), &expected, NULL));
+    for (size_t i = 60; i < 160; i++) {
+        memory_text mail;
+        assert_ok(memory_text_open(&mail, NULL));
+        fputs("Dear teacher; #1:\n", mail.stream);
+        write_wrapped(mail.stream, printed, i / 2, i % 2 == 0);
+        fputs("Connection closed.\n", mail.stream);
+        assert_ok(memory_text_close(&mail, FCIDC_OK, NULL));
+        char *found = NULL;
+        assert_ok(mailed_read(mail.text, NULL, &found, NULL));
+        /* A formula may lose a space, which means nothing in it. */
+        assert_string_equal(strrchr(found, '"') != NULL ? strrchr(found, '"') : found,
+                            strrchr(expected, '"') != NULL ? strrchr(expected, '"') : expected);
+        free(found);
+        free(mail.text);
+    }
+    free(flat);
+    free(expected);
+}
+
 static void assert_pastes_back(const app_state *state, size_t most_bytes)
 {
     launch_options options = visit_defaults();
@@ -219,6 +262,7 @@ static void assert_pastes_back(const app_state *state, size_t most_bytes)
     char *listings[2] = {NULL, NULL};
     assert_ok(pasteable_write(state, &printed, NULL));
     assert_in_range(strlen(printed), 1, most_bytes);
+    assert_survives_mail(printed);
     visit_type(guest, printed);
     assert_true(state_is_unsaved(&guest->explorer->state));
     assert_ok(save_to_text(state, NULL, &listings[0], NULL));
@@ -241,6 +285,7 @@ TEST(printed_work_restores_the_whole_state)
     } cases[] = {
         {sheet, 240},
         {"set function runs % 3\nset rows random\nset seed 7\npick 0110\nstep codeword 2", 400},
+        {"set alphabet dna\nset k 2\nassign AC GGT\nassign CA TTA\nassign TT ACA", 400},
         {"uniform 5 4\nhand\nassign 2 0011", 300},
         {"set k 2\nhand\nvalue 01 \"a; #\\\\ 数\"\nassign 11 01", 400},
         {"set k 3\npane bounds\nchoose\nset kind distance", 600}};
@@ -250,6 +295,29 @@ TEST(printed_work_restores_the_whole_state)
         assert_pastes_back(&tour->explorer->state, cases[i].most_bytes);
         visit_end(tour);
     }
+}
+
+TEST(a_worksheet_is_exported_with_its_empty_rows_and_read_back)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour,
+              "set k 2\nassign 01 101\nexport code s.csv\nexport code s.txt\nexport code s.tex");
+    assert_file_has("s.csv",
+                    "partial\n00,1,,3,true\n01,2,101,3,true\n10,2,,3,true\n11,1,,3,true\n");
+    assert_file_has("s.txt", "___");
+    assert_file_has("s.tex", "\\_");
+    visit_run(tour, "clear 01\nexport code blank.csv");
+    assert_refuses(tour, "load code blank.csv", "no row has its redundancy yet");
+    const char *const loads[] = {"load code s.csv", "load code s.txt", "load code s.tex"};
+    for (size_t i = 0; i < COUNT_OF(loads); i++) {
+        visit_run(tour, loads[i]);
+        assert_shows(tour, "r=3 partial 1/4");
+    }
+    write_whole_file("full.csv", "message,value,redundancy,r,partial\n00,1,000,3,true\n01,2,111,3,"
+                                 "true\n10,2,111,3,true\n11,1,000,3,true\n");
+    visit_run(tour, "load code full.csv");
+    assert_fact(tour, "valid", "yes");
+    visit_end(tour);
 }
 
 int main(void)
@@ -264,6 +332,7 @@ int main(void)
         cmocka_unit_test(saving_again_asks_only_if_the_file_has_changed),
         cmocka_unit_test(save_never_takes_a_script_or_other_work_for_its_file),
         cmocka_unit_test(earlier_work_outlasts_the_history_and_is_one_key_away),
+        cmocka_unit_test(a_worksheet_is_exported_with_its_empty_rows_and_read_back),
         cmocka_unit_test(printed_work_restores_the_whole_state),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

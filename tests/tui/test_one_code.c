@@ -73,6 +73,10 @@ static void export_code(visit *tour, exported *code)
         char redundancy[FCIDC_MAX_LENGTH + 1] = "";
         assert_true(sscanf(line, "%7[01ACGT],%15[^,],%64[01ACGT]", message, value, redundancy) >=
                     2);
+        const char *const after_value = line + strlen(message) + strlen(value) + 2;
+        if (after_value[0] == ',' && after_value[1] != '0') {
+            continue; /* an empty row of the worksheet */
+        }
         const size_t x = (size_t)parsed(message).bits;
         code->filled[x] = true;
         code->words[x] = fcidc_word_join_in(alphabet, parsed(message), parsed(redundancy));

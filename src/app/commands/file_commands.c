@@ -282,6 +282,7 @@ static fcidc_status describe_subject(app *self, file_request *request, fcidc_err
     request->problem.refs = *(const references *)job_finished(self, sources[request->action]);
     const bool picked = state_is_greedy(&self->state) && self->state.build.pick_count > 0;
     request->construction = construction_choice(self->state.construction)->name;
+    request->by_hand = state_is_by_hand(&self->state);
     request->caveat = picked ? "with picks by hand" : NULL;
     return FCIDC_OK;
 }

@@ -85,6 +85,9 @@ static fcidc_status write_subject(writer *out, const file_request *wanted, fcidc
         TRY(write_filled_rows(out, wanted, error));
         break;
     case FILE_CODE:
+        if (wanted->by_hand && write_worksheet(out, subject->code)) {
+            break;
+        }
         if (fcidc_code_size(subject->code) == 0) {
             return FAIL(error, FCIDC_BAD_INPUT,
                         "no message has a word yet, so there is no code to write");
@@ -143,7 +146,8 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
     }
     memcpy(done->warning, out.warning, sizeof done->warning);
     if (out.warning[0] == '\0' && is_partial(wanted)) {
-        snprintf(done->warning, sizeof done->warning, "it is partial: only the rows with a word");
+        snprintf(done->warning, sizeof done->warning, "it is partial: %s",
+                 wanted->by_hand ? "some rows have no word yet" : "only the rows with a word");
     }
     return output_commit(&file, error);
 }

@@ -3,6 +3,7 @@
 #include "app/script/command.h"
 #include "app/script/lesson.h"
 #include "app/script/lesson_check.h"
+#include "app/script/mailed.h"
 #include "app/script/recent.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
@@ -122,6 +123,26 @@ fcidc_status script_open_text(app *self, const char *name, const char *text, run
     return FCIDC_OK;
 }
 
+fcidc_status script_open_work(app *self, const char *name, const char *text, run_mode mode,
+                              read_notes *notes, fcidc_error *error)
+{
+    fcidc_status status = script_open_text(self, name, text, mode, error);
+    if (status == FCIDC_OK || save_is_listing(text) || !mailed_has_work(text)) {
+        return status;
+    }
+    char *commands = NULL;
+    status = mailed_read(text, notes, &commands, error);
+    if (status != FCIDC_OK) {
+        read_locate(name, 0, error);
+        return status;
+    }
+    char within[256];
+    snprintf(within, sizeof within, "the work in %.200s", name);
+    status = script_open_text(self, within, commands, mode, error);
+    free(commands);
+    return status;
+}
+
 fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error *error)
 {
     if (self->restricted) {
@@ -131,7 +152,8 @@ fcidc_status script_open(app *self, const char *path, run_mode mode, fcidc_error
     char *text = NULL;
     TRY(read_text(source, SCRIPT_MAX_BYTES, self->launch_control, NULL, &text, error));
     app_protect(self, path, save_is_listing(text));
-    const fcidc_status status = script_open_text(self, read_source_name(source), text, mode, error);
+    const fcidc_status status =
+        script_open_work(self, read_source_name(source), text, mode, NULL, error);
     if (status == FCIDC_OK && save_is_listing(text) && strcmp(path, "-") != 0) {
         kept_file_note(&self->runner.opened, path);
         if (mode == RUN_AT_LAUNCH) {

@@ -20,4 +20,9 @@ fcidc_status lesson_open_named(app *self, const char *name, fcidc_error *error);
 
 void lesson_go_to(app *self, size_t step);
 
+/* As script_open_text, but the text may also be what a guest was given on leaving, with other lines
+ * around it. `notes` may be NULL. */
+fcidc_status script_open_work(app *self, const char *name, const char *text, run_mode mode,
+                              read_notes *notes, fcidc_error *error);
+
 #endif

@@ -8,8 +8,11 @@
 #include "io/write/writer.h"
 
 #include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -29,15 +32,14 @@ bool recovery_folder(char folder[RECOVERY_MAX_FOLDER])
     return length < RECOVERY_MAX_FOLDER;
 }
 
-/* `number` tells apart the files of one visit. */
-static fcidc_status find_path(size_t number, char path[MAX_PATH], fcidc_error *error)
+fcidc_status recovery_path(time_t when, size_t number, char path[MAX_PATH], fcidc_error *error)
 {
     char folder[RECOVERY_MAX_FOLDER];
     if (!recovery_folder(folder)) {
         return FAIL(error, FCIDC_IO_FAILED, "neither XDG_STATE_HOME nor HOME names a folder");
     }
     /* The time first, so that names sort by age; the process, so that visits do not collide. */
-    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%04zu%s", folder, prefix, (long long)time(NULL),
+    snprintf(path, MAX_PATH, "%s/%s%012lld-%ld-%04zu%s", folder, prefix, (long long)when,
              (long)getpid(), number, suffix);
     return FCIDC_OK;
 }
@@ -51,29 +53,48 @@ static fcidc_status keep(const app *self, const app_state *state, size_t *number
                          char path[MAX_PATH], fcidc_error *error)
 {
     do {
-        TRY(find_path(++*number, path, error));
+        TRY(recovery_path(time(NULL), ++*number, path, error));
     } while (output_would_replace(path));
     output_make_folders(path);
     return save_to_file(state, lesson_of(self, state), path, OUTPUT_KEEP_EXISTING, error);
 }
 
+/* Whether the place that the visit has reached is worth keeping, though it holds no hand work. */
+static bool has_place(const app *self, bool any_work)
+{
+    const lesson_state *const lesson = &self->lesson;
+    /* Until the user has chosen, this is only the start, and must not displace what is offered. */
+    if (self->overlay == SCOPE_RECOVERED && self->recovered.at_start) {
+        return false;
+    }
+    return (lesson->shown && lesson->source != NULL && lesson->step > 1) ||
+           (any_work &&
+            (self->past.done > 0 || lesson->shown || self->state.build.position.row > 0));
+}
+
+unsaved_work recovery_work(const app *self, bool any_work)
+{
+    unsaved_work work = history_unsaved_work(&self->past, &self->state);
+    if (!state_is_unsaved(&self->state) && has_place(self, any_work)) {
+        memmove(work.states + 1, work.states, work.count++ * sizeof(app_state *));
+        work.states[0] = &self->state;
+    }
+    return work;
+}
+
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
                            fcidc_error *error)
 {
-    const bool worked =
-        self->past.done > 0 || self->lesson.shown || self->state.build.position.row > 0;
     path[0] = '\0';
     if (self->restricted) {
         return FCIDC_OK;
     }
-    const unsaved_work work = history_unsaved_work(&self->past, &self->state);
+    const unsaved_work work = recovery_work(self, connection_lost || self->class.server != NULL);
     size_t number = 0;
     for (size_t i = work.count; i-- > 0;) {
         TRY(keep(self, work.states[i], &number, path, error));
     }
-    return connection_lost && worked && !state_is_unsaved(&self->state)
-               ? keep(self, &self->state, &number, path, error)
-               : FCIDC_OK;
+    return FCIDC_OK;
 }
 
 static void print_script(const app_state *state, FILE *stream)
@@ -169,10 +190,12 @@ void recovery_prepare(const app *self, recovery_copy *copy)
     /* Writing a long script would slow every key, so it is redone only when the hand work
      * changes. */
     enum { SHORT_SCRIPT = 32 << 10 };
-    const app_state *const state =
-        state_is_unsaved(&self->state) ? &self->state : history_unsaved(&self->past);
+    const unsaved_work work = history_unsaved_work(&self->past, &self->state);
+    const app_state *const state = work.count > 0 ? work.states[0] : NULL;
+    /* It replaces the copy that autosave has made of the same work. */
     char path[MAX_PATH] = "";
-    if (state == NULL || (!self->restricted && find_path(0, path, NULL) != FCIDC_OK)) {
+    if (state == NULL ||
+        (!self->restricted && recovery_path(copy->began, work.count, path, NULL) != FCIDC_OK)) {
         recovery_discard(copy);
         return;
     }
@@ -342,6 +365,21 @@ static void add_visit(recovered_list *list, char **works, const char *path)
     list->visits[list->count++] = visit;
 }
 
+/* A running explorer holds a lock on its copies. A file that has lost its name was just replaced or
+ * removed by one. */
+static bool is_in_use(const char *path)
+{
+    const int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0) {
+        return errno == ENOENT;
+    }
+    struct stat status;
+    const bool used = (flock(file, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK) ||
+                      (fstat(file, &status) == 0 && status.st_nlink == 0);
+    close(file);
+    return used;
+}
+
 static int is_visit(const struct dirent *entry)
 {
     const char *const ending = strrchr(entry->d_name, '.');
@@ -371,7 +409,8 @@ void recovered_find(app *self)
     for (int i = 0; i < count; i++) {
         char path[MAX_PATH];
         snprintf(path, sizeof path, "%s/%s", folder, entries[i]->d_name);
-        if (works != NULL && list->visits != NULL && strcmp(path, self->resumed.path) != 0) {
+        if (works != NULL && list->visits != NULL && strcmp(path, self->resumed.path) != 0 &&
+            !is_in_use(path)) {
             add_visit(list, works, path);
         }
         free(entries[i]);

@@ -10,8 +10,15 @@ enum { RECOVERY_MAX_FOLDER = MAX_PATH - 300 }; /* leaves room for any name */
 /* False if the environment names no folder. */
 bool recovery_folder(char folder[RECOVERY_MAX_FOLDER]);
 
-/* Saves each separate piece of hand work; after a lost connection, any work. Tells the last
- * file, or "" if none was needed. */
+/* The file of a visit's piece of work with this number. */
+fcidc_status recovery_path(time_t when, size_t number, char path[MAX_PATH], fcidc_error *error);
+
+/* The states to keep, the latest first: each separate piece of hand work, and the place in a
+ * lesson. With `any_work`, also a state that was only chosen. */
+unsaved_work recovery_work(const app *self, bool any_work);
+
+/* Saves those; for a presenter or after a lost connection, any work. Tells the last file,
+ * or "" if none was needed. */
 fcidc_status recovery_save(const app *self, bool connection_lost, char path[MAX_PATH],
                            fcidc_error *error);
 
@@ -21,10 +28,11 @@ void recovery_print(const app *self, FILE *stream);
 /* Removes the file that was resumed. Call it once that work is kept elsewhere, or given up. */
 void recovery_forget(app *self);
 
-/* What a crash would keep. It starts as zeros. */
+/* What a crash would keep. It starts as zeros, but for `began`. */
 typedef struct {
     app_state state;
-    size_t size; /* of its script */
+    time_t began; /* names the file */
+    size_t size;  /* of its script */
 } recovery_copy;
 
 /* Holds the latest hand work ready as the emergency file, since a crash leaves no safe way to list
@@ -32,8 +40,8 @@ typedef struct {
 void recovery_prepare(const app *self, recovery_copy *copy);
 void recovery_discard(recovery_copy *copy);
 
-/* Lists the visits that were cut off, but not the one that has been resumed. Of several that hold
- * the same work, all but the newest are removed. Guests have none. */
+/* Lists the visits that were cut off, but none that is running or has been resumed. Of several
+ * that hold the same work, all but the newest are removed. Guests have none. */
 void recovered_find(app *self);
 
 /* Shows the list, if there are any. */

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char heading[] = "# A saved state.";
+static const char heading[] = SAVE_HEADING;
 
 fcidc_status save_as_csv(user_data_kind kind, const references *data, memory_text *csv,
                          fcidc_error *error)
@@ -227,8 +227,7 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     }
 }
 
-static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
-                               fcidc_error *error)
+void save_opening(const lesson_state *lesson, FILE *stream)
 {
     fprintf(stream, "fcidc %d\n%s Open it with `fcidc FILE` or `:open FILE`.\n", SCRIPT_FORMAT,
             heading);
@@ -238,6 +237,12 @@ static fcidc_status save_write(const app_state *state, const lesson_state *lesso
         fputs("leave\n", stream);
     }
     fputs("reset\n", stream);
+}
+
+static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+                               fcidc_error *error)
+{
+    save_opening(lesson, stream);
     TRY(save_user_data(state, stream, error));
     save_choices(state, stream);
     return FCIDC_OK;
@@ -330,7 +335,10 @@ static size_t write_escaped(FILE *stream, const char *text, size_t length)
     size_t columns = 0;
     for (size_t i = 0; i < length; i++) {
         const unsigned char byte = (unsigned char)text[i];
-        const bool plain = byte >= ' ' && byte <= '~' && strchr(";#\\", byte) == NULL;
+        /* A mail may break the line at a space, and one in a table could not be told again. */
+        const bool in_table = text[0] == '|' && i > 1;
+        const bool plain =
+            byte >= ' ' && byte <= '~' && strchr(in_table ? ";#\\ >" : ";#\\>", byte) == NULL;
         columns += plain ? 1 : 3;
         if (stream != NULL) {
             fprintf(stream, plain ? "%c" : "\\%02x", byte);

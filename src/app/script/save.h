@@ -5,6 +5,8 @@
 #include "app/script/script.h"
 #include "app/state/app_data.h"
 
+#define SAVE_HEADING "# A saved state."
+
 /* `lesson` may be NULL. The caller frees the text. */
 fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
                           fcidc_error *error);
@@ -13,6 +15,9 @@ fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, co
 
 /* Whether a script was written by these, and not by hand. */
 bool save_is_listing(const char *text);
+
+/* Such a script up to its `reset`. */
+void save_opening(const lesson_state *lesson, FILE *stream);
 
 /* The two parts of such a script that follow its `reset`. The first depends only on the user's data
  * and the uniform distance. */

@@ -325,6 +325,7 @@ typedef struct {
     bool are_long;
     const char *construction, *caveat; /* of those words; static text, or NULL */
     uint64_t index;                    /* of the alignment, or the last step of the trace */
+    bool by_hand;                      /* the code is the worksheet's */
 } file_request;
 
 /* What the worksheet's jobs give. JOB_REQUIREMENTS gives a bare `references`. */

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     recovered_visit *visits; /* the newest first */
     size_t count;
+    bool at_start; /* the list was offered unasked */
 } recovered_list;
 
 /* Takes a visit off the list, and leaves its file alone. */

@@ -123,7 +123,7 @@ static fcidc_status export_instance(invocation *work, fcidc_certificate **subset
     const bool to_file = strcmp(path, "-") != 0;
     const unsigned r = invocation_number(work, OPTION_R);
     output_file file;
-    TRY(output_open(&file, to_file ? path : NULL, OUTPUT_REPLACE, &work->error));
+    TRY(output_open(&file, to_file ? path : NULL, OUTPUT_AWAIT_READER, &work->error));
     if (!to_file) {
         invocation_begin_stream(work);
     }

@@ -38,7 +38,8 @@ const command command_list[] = {
     {"verify", "FILE", "check a code, and name a pair that fails",
      "Checks that words of different values are at least 2t + 2 apart. FILE is a code as build "
      "writes it, or a bare list of words, each then its own value, such as barcodes in FASTA or a "
-     "sample sheet; - is standard input. A rule is proved for every k, or with -k checked at that "
+     "sample sheet; - is standard input. It may also be a saved state, or the text that a guest "
+     "was given on leaving. A rule is proved for every k, or with -k checked at that "
      "k.",
      "fcidc verify code.csv -t 1", .run = run_verify,
      .options =

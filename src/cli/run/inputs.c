@@ -1,8 +1,11 @@
 #include "cli/run/inputs.h"
 
+#include "app/script/mailed.h"
 #include "core/base/number.h"
 #include "io/read/read.h"
+#include "tui/explorer.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const fcidc_alphabet *alphabet_asked(const invocation *work)
@@ -149,6 +152,25 @@ fcidc_status inputs_function(invocation *work)
     return check_agreement(work, OPTION_K, fcidc_function_k(work->function), input.source);
 }
 
+static fcidc_status read_code_rule_or_state(invocation *work, reading *input)
+{
+    char *text = NULL;
+    TRY(read_text(input->source, read_limit(&work->control), &work->control, &input->notes, &text,
+                  &work->error));
+    if (work->asked.command->on_grid || !mailed_has_work(text)) {
+        return read_code_or_rule_in(input->source, text, &input->options, &work->code, &work->rule,
+                                    &work->error);
+    }
+    unsigned t = 0;
+    const fcidc_status status = explorer_code_of_work(
+        read_source_name(input->source), text, &input->options, &work->code, &t, &work->error);
+    free(text);
+    if (!invocation_has(work, OPTION_T)) {
+        work->asked.values[OPTION_T].number = t;
+    }
+    return status;
+}
+
 fcidc_status inputs_code_or_rule(invocation *work, const char *path)
 {
     reading input;
@@ -156,9 +178,7 @@ fcidc_status inputs_code_or_rule(invocation *work, const char *path)
     input.options.names = &work->names;
     input.options.r_given = invocation_has(work, OPTION_R);
     input.options.r = invocation_number(work, OPTION_R);
-    TRY(end_reading(
-        work, &input,
-        read_code_or_rule(input.source, &input.options, &work->code, &work->rule, &work->error)));
+    TRY(end_reading(work, &input, read_code_rule_or_state(work, &input)));
     if (work->rule != NULL) {
         if (!invocation_has(work, OPTION_T)) {
             work->asked.values[OPTION_T].number = fcidc_rule_table_of(work->rule)->t;

@@ -18,8 +18,8 @@ fcidc_status inputs_note_expression(invocation *work, const char *definition, fc
 /* From -f and -k, or from --function-file. */
 fcidc_status inputs_function(invocation *work);
 
-/* Reads a file that holds a code (and so perhaps a function) or a rule. A rule is not proved
- * here, and its t is used if -t is not given. */
+/* Reads a file that holds a code (and so perhaps a function), a rule or a saved state. A rule
+ * is not proved here. The t of a rule or a state is used if -t is not given. */
 fcidc_status inputs_code_or_rule(invocation *work, const char *path);
 
 /* Makes the loaded rule's code and function at -k. */

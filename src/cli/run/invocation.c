@@ -103,7 +103,8 @@ fcidc_status invocation_start(invocation *work)
 {
     set_limits(work);
     TRY(protect_inputs(work));
-    TRY(output_open(&work->file, output_path(work, OPTION_OUTPUT), OUTPUT_REPLACE, &work->error));
+    TRY(output_open(&work->file, output_path(work, OPTION_OUTPUT), OUTPUT_AWAIT_READER,
+                    &work->error));
     work->out.stream = work->file.stream;
     work->out.format = (output_format)invocation_number(work, OPTION_FORMAT);
     return FCIDC_OK;

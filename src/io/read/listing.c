@@ -218,6 +218,17 @@ static fcidc_status add_value(listing *list, const char *text, fcidc_error *erro
     return FCIDC_OK;
 }
 
+/* A worksheet's row that is still to be filled in has a line of '_' for its redundancy, or nothing
+ * though r is not 0. */
+static bool is_unfilled(const listing *list, const char *redundancy)
+{
+    const column_layout *layout = &list->table.columns;
+    return columns_have(layout, COLUMN_PARTIAL) && columns_have(layout, COLUMN_MESSAGE) &&
+           columns_have(layout, COLUMN_REDUNDANCY) && !columns_have(layout, COLUMN_WORD) &&
+           redundancy[strspn(redundancy, "_")] == '\0' &&
+           (redundancy[0] != '\0' || list->r.length > 0);
+}
+
 static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
 {
     const column_layout *layout = &list->table.columns;
@@ -240,8 +251,12 @@ static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
     TRY(columns_pick(&list->table, layout, row, &cells, error));
     TRY(state_length(&list->r, COLUMN_R, cells.text[COLUMN_R], row->line, error));
     TRY(state_length(&list->length, COLUMN_LENGTH, cells.text[COLUMN_LENGTH], row->line, error));
+    const bool unfilled = is_unfilled(list, cells.text[COLUMN_REDUNDANCY]);
+    buffer_append(&list->unfilled, &unfilled, sizeof unfilled);
     for (column_role role = 0; role < COLUMN_VALUE; role++) {
-        if (columns_have(layout, role)) {
+        if (role == COLUMN_REDUNDANCY && unfilled) {
+            buffer_append(&list->words[role].bits, &(uint64_t){0}, sizeof(uint64_t));
+        } else if (columns_have(layout, role)) {
             TRY(add_word(list, role, cells.text[role], &row->line, error));
         }
     }
@@ -259,7 +274,9 @@ static fcidc_status add_row(listing *list, rows_row *row, fcidc_error *error)
     const uint32_t line = (uint32_t)row->line;
     buffer_append(&list->lines, &line, sizeof line);
     list->count++;
-    return list->lines.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+    return list->lines.failed || list->unfilled.failed || list->words[COLUMN_REDUNDANCY].bits.failed
+               ? FAIL_MEMORY(error)
+               : FCIDC_OK;
 }
 
 static void respell_values(listing *list)
@@ -424,6 +441,7 @@ void listing_free(listing *list)
 {
     rows_close(list->reader);
     buffer_free(&list->lines);
+    buffer_free(&list->unfilled);
     for (size_t role = 0; role < WORD_ROLES; role++) {
         buffer_free(&list->words[role].bits);
     }

@@ -32,6 +32,7 @@ typedef struct {
     char **values;     /* for each row; NULL if the table has none */
     string_list names; /* for each row; empty if the table has none */
     string_list lanes; /* likewise */
+    buffer unfilled;   /* a bool for each row: it has no redundancy yet */
 } listing;
 
 /* `text` is as for rows_open. Call listing_free afterwards, also on failure. */

@@ -63,6 +63,9 @@ enum { READ_RULE_VERSION = 1 };
 /* As read_code, but also takes a rule in JSON, which is not proved here. Sets `code` or `rule`. */
 fcidc_status read_code_or_rule(read_source source, const read_options *options, fcidc_code **code,
                                fcidc_rule **rule, fcidc_error *error);
+/* The same from the source's text, as read_text gave it, which this frees. */
+fcidc_status read_code_or_rule_in(read_source source, char *text, const read_options *options,
+                                  fcidc_code **code, fcidc_rule **rule, fcidc_error *error);
 
 /* A square table of requirements, with or without labels. */
 fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,

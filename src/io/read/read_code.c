@@ -26,6 +26,11 @@ static const fcidc_alphabet *alphabet_of(const listing *list)
     return list->table.style.alphabet;
 }
 
+static bool is_filled(const listing *list, size_t row)
+{
+    return !((const bool *)list->unfilled.data)[row];
+}
+
 static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row,
                                  fcidc_word message, fcidc_error *error)
 {
@@ -36,7 +41,8 @@ static fcidc_status check_repeat(const listing *list, size_t earlier, size_t row
                          list->values[earlier], listing_line(list, earlier));
     }
     for (column_role role = COLUMN_REDUNDANCY; role <= COLUMN_WORD; role++) {
-        if (listing_bits(list, role, earlier) != listing_bits(list, role, row)) {
+        if (listing_bits(list, role, earlier) != listing_bits(list, role, row) ||
+            is_filled(list, earlier) != is_filled(list, row)) {
             return READ_FAIL(list->table.file.name, listing_line(list, row), error, FCIDC_BAD_INPUT,
                              "conflict: message %s has another %s on line %zu",
                              fcidc_word_format_in(alphabet_of(list), message).text,
@@ -175,6 +181,10 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
                                     fcidc_error *error)
 {
     column_length r;
+    if (memchr(list->unfilled.data, false, list->count) == NULL) {
+        return READ_FAIL(list->table.file.name, 0, error, FCIDC_BAD_INPUT,
+                         "no row has its redundancy yet");
+    }
     TRY(index_messages(list, table, error));
     TRY(settle_r(list, table->k, &r, error));
     const unsigned k = table->k.length;
@@ -185,7 +195,7 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
     }
     size_t size = 0;
     for (size_t x = 0; x < messages; x++) {
-        if (table->rows[x] == 0) {
+        if (table->rows[x] == 0 || !is_filled(list, table->rows[x] - 1)) {
             continue;
         }
         TRY(codeword_of(list, table->rows[x] - 1, k, r.length, &table->words[size], error));

@@ -161,9 +161,16 @@ fcidc_status read_code_or_rule(read_source source, const read_options *options, 
                                fcidc_rule **rule, fcidc_error *error)
 {
     const read_options chosen = options != NULL ? *options : (read_options){0};
-    const char *name = read_source_name(source);
     char *text = NULL;
     TRY(read_text(source, read_limit(chosen.control), chosen.control, chosen.notes, &text, error));
+    return read_code_or_rule_in(source, text, options, code, rule, error);
+}
+
+fcidc_status read_code_or_rule_in(read_source source, char *text, const read_options *options,
+                                  fcidc_code **code, fcidc_rule **rule, fcidc_error *error)
+{
+    const read_options chosen = options != NULL ? *options : (read_options){0};
+    const char *name = read_source_name(source);
     fcidc_error cause;
     control_poller poller = poller_start(chosen.control, "reading", 0);
     scanner s = scanner_start(text, &poller);

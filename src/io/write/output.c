@@ -241,6 +241,16 @@ static bool names_a_descriptor(const char *path)
            strncmp(path, "/proc/self/fd/", 14) == 0;
 }
 
+static int open_in_place(const char *path, bool may_wait)
+{
+    const int descriptor =
+        open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC | (may_wait ? 0 : O_NONBLOCK));
+    if (descriptor >= 0 && !may_wait) {
+        fcntl(descriptor, F_SETFL, fcntl(descriptor, F_GETFL) & ~O_NONBLOCK);
+    }
+    return descriptor;
+}
+
 fcidc_status output_open(output_file *file, const char *path, output_policy policy,
                          fcidc_error *error)
 {
@@ -265,7 +275,7 @@ fcidc_status output_open(output_file *file, const char *path, output_policy poli
     if (file->path == NULL) {
         return FAIL_MEMORY(error);
     }
-    const int descriptor = in_place ? open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC)
+    const int descriptor = in_place ? open_in_place(path, policy == OUTPUT_AWAIT_READER)
                                     : open_temporary(file, exists ? &about : NULL);
     file->stream = file->stored = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     if (file->stored != NULL && output_plain_length(path) < strlen(path)) {
@@ -279,7 +289,9 @@ fcidc_status output_open(output_file *file, const char *path, output_policy poli
         close(descriptor);
     }
     output_discard(file);
-    return fail_on(path, cause, error);
+    return cause == ENXIO && exists && S_ISFIFO(about.st_mode)
+               ? FAIL(error, FCIDC_IO_FAILED, "%.300s is a pipe that nothing reads", path)
+               : fail_on(path, cause, error);
 }
 
 /* These steps return 0 or the errno of the failure. */
@@ -329,11 +341,27 @@ static int put_in_place(output_file *file)
     return 0;
 }
 
+/* A new name outlasts a power cut only once its folder is synced. Not every file system can. */
+static void sync_folder_of(char *path)
+{
+    char *const slash = strrchr(path, '/');
+    char *const name = slash != NULL ? slash + 1 : path;
+    const char first = *name;
+    *name = '\0';
+    const int folder = open(slash != NULL ? path : ".", O_RDONLY | O_CLOEXEC);
+    *name = first;
+    if (folder >= 0) {
+        (void)fsync(folder);
+        close(folder);
+    }
+}
+
 fcidc_status output_commit(output_file *file, fcidc_error *error)
 {
     int cause = close_checked(file);
     if (cause == 0 && file->temporary != NULL) {
         cause = put_in_place(file);
+        sync_folder_of(file->path);
     }
     fcidc_status status = FCIDC_OK;
     if (cause != 0) {
@@ -364,7 +392,9 @@ void output_make_folders(char *path)
 {
     for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(path, S_IRWXU);
+        if (mkdir(path, S_IRWXU) == 0) {
+            sync_folder_of(path);
+        }
         *slash = '/';
     }
 }

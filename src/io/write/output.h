@@ -12,7 +12,8 @@
 
 typedef enum {
     OUTPUT_REPLACE,
-    OUTPUT_KEEP_EXISTING /* fail with FCIDC_BAD_INPUT rather than replace a regular file */
+    OUTPUT_KEEP_EXISTING, /* fail with FCIDC_BAD_INPUT rather than replace a regular file */
+    OUTPUT_AWAIT_READER   /* replace; and wait at a pipe with no reader, where the others fail */
 } output_policy;
 
 typedef struct {
@@ -42,8 +43,8 @@ fcidc_status output_spare_inputs(const char *path, string_list *inputs, fcidc_er
 fcidc_status output_open(output_file *file, const char *path, output_policy policy,
                          fcidc_error *error);
 
-/* Checks every write, syncs and puts the file in place. On failure nothing is left behind and an
- * older file is untouched. Either way the file is closed. */
+/* Checks every write, puts the file in place, and syncs it and its folder. On failure nothing is
+ * left behind and an older file is untouched. Either way the file is closed. */
 fcidc_status output_commit(output_file *file, fcidc_error *error);
 
 /* Closes the file and leaves nothing behind. Harmless on a zeroed or closed one. */

@@ -93,6 +93,55 @@ static tabular_column value_column(const writer *out, const fcidc_code *code)
     return column;
 }
 
+/* A line to write on, which also keeps the columns of plain text in step. */
+static void write_empty_word(tabular *table, unsigned length)
+{
+    char line[FCIDC_MAX_LENGTH + 1] = "";
+    memset(line, '_', table->out->format == FORMAT_CSV ? 0 : length);
+    tabular_text(table, line);
+}
+
+bool write_worksheet(writer *out, const fcidc_code *code)
+{
+    const fcidc_function *const function = fcidc_code_partial_of(code);
+    const size_t rows = fcidc_code_rows(code);
+    const unsigned r = fcidc_code_r(code);
+    const bool is_csv = out->format == FORMAT_CSV;
+    const bool fits = is_csv || out->format == FORMAT_TEXT ||
+                      (out->format != FORMAT_JSON && rows <= WRITE_MAX_PRINTED_ROWS);
+    if (function == NULL || r == 0 || !fits) {
+        return false;
+    }
+    out->alphabet = fcidc_code_alphabet(code);
+    const unsigned k = fcidc_function_k(function);
+    const tabular_column partial = {"partial", COLUMN_TEXT, 0};
+    const tabular_column columns[] = {{"message", COLUMN_WORD, k},
+                                      write_value_column(out, function),
+                                      {"redundancy", COLUMN_WORD, r},
+                                      is_csv ? (tabular_column){"r", COLUMN_NUMBER, 0} : partial,
+                                      partial};
+    tabular table;
+    tabular_begin(&table, out, "code", columns, is_csv ? 5 : 4, rows);
+    for (size_t x = 0, index = 0; x < rows && tabular_keep_going(&table); x++) {
+        tabular_word(&table, (fcidc_word){x, k});
+        tabular_label(&table,
+                      fcidc_function_label(function, fcidc_function_values(function)[x]).text,
+                      columns[1].kind == COLUMN_NUMBER);
+        if (fcidc_code_find(code, x, &index)) {
+            tabular_word(&table, fcidc_word_slice_in(out->alphabet,
+                                                     fcidc_code_word(code, index).word, k, r));
+        } else {
+            write_empty_word(&table, r);
+        }
+        if (is_csv) {
+            tabular_count(&table, r);
+        }
+        tabular_flag(&table, true);
+    }
+    tabular_end(&table);
+    return true;
+}
+
 /* A reader takes a column "message" to list every message, unless there is a column "partial". So
  * a list of words that is no systematic code gets a column "word" instead. */
 void write_code(writer *out, const fcidc_code *code)

@@ -53,6 +53,9 @@ void write_lcs_table(writer *out, const alignment_subject *subject);
 
 /* Every codeword with its value. The CSV and JSON forms can be read back as the same code. */
 void write_code(writer *out, const fcidc_code *code);
+/* A partial code with its empty rows, to be filled in. False, with nothing written, for another
+ * code, for r = 0, in JSON, and if that many rows cannot be printed. */
+bool write_worksheet(writer *out, const fcidc_code *code);
 
 /* A rule's table. The JSON form also has its modulus and tail, and can be read back. */
 void write_rule(writer *out, const fcidc_rule *rule);
