@@ -170,6 +170,7 @@ TEST(a_state_is_judged_at_its_own_t_and_reads_no_file)
                     "only 0 of the 2");
     assert_contains(run(2, "(cat state; echo save x) | fcidc verify -").errors, "cannot be used");
     assert_contains(run(2, "(cat state; echo load code x) | fcidc verify -").errors, "never reads");
+    run(0, "sed 's/state[.]/& Or `:open FILE`./; s/ /\u00a0/g' state | fcidc verify -t 1 -");
     run(0, "(echo Hello; sed 's/^/> /' state; echo Bye) | fcidc verify -t 1 -");
     assert_contains(run(2, "(echo Hello; head -n 5 state) | fcidc verify -").errors,
                     "lacks its end");

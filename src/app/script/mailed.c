@@ -8,8 +8,8 @@
 
 bool mailed_has_work(const char *text)
 {
-    /* A mail may have changed the space after the command's name. */
-    return strstr(text, SAVE_HEADING) != NULL ||
+    /* A mail may have changed the spaces, so the heading is also known by a word in it. */
+    return strstr(text, SAVE_HEADING) != NULL || strstr(text, "`:open") != NULL ||
            (strstr(text, ":restore") != NULL && strstr(text, "reset;") != NULL);
 }
 
