@@ -543,7 +543,8 @@ static void compare_after_every_key(const char *stepping, const char *by_hand, c
     for (uint64_t visits = environment_count("FCIDC_RANDOM_KEYS", 450) / 50; visits > 0; visits--) {
         visit *const tour = visit_start(160, 48);
         visit_run(tour, starts[visits % COUNT_OF(starts)]);
-        for (unsigned i = 0; i < 50; i++) {
+        /* An example that Loss opens is in bits. */
+        for (unsigned i = 0; i < 50 && app_alphabet(tour->explorer) == alphabet; i++) {
             if (current_code(tour->explorer) != NULL && tour->explorer->overlay == 0) {
                 check_all(tour, &seen);
             }
