@@ -86,6 +86,11 @@ TEST(only_a_stale_socket_is_replaced)
     assert_int_equal(lstat(path, &made), 0);
     assert_int_equal(made.st_mode & 0777, 0660);
     assert_cannot_listen(path, "in use");
+#ifdef __linux__
+    char named[64];
+    snprintf(named, sizeof named, "in use by process %ld (test_server),", (long)getpid());
+    assert_cannot_listen(path, named);
+#endif
     socket_unlisten(&socket);
     assert_int_not_equal(lstat(path, &made), 0);
 

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/socket.h>
@@ -75,6 +76,32 @@ static int lock_folder_of(struct sockaddr_un address)
     return folder;
 }
 
+/* Names the process that listens at the other end, as far as the system tells. */
+static void name_peer(int descriptor, char *text, size_t size)
+{
+    long process = 0;
+#ifdef __linux__
+    struct ucred peer;
+    if (getsockopt(descriptor, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer}) == 0) {
+        process = peer.pid;
+    }
+#else
+    (void)descriptor;
+#endif
+    char path[40];
+    char name[17];
+    snprintf(path, sizeof path, "/proc/%ld/comm", process);
+    FILE *const file = process > 0 ? fopen(path, "r") : NULL;
+    if (file != NULL && fscanf(file, "%16[^\n]", name) == 1) {
+        snprintf(text, size, "process %ld (%s), which", process, name);
+    } else {
+        snprintf(text, size, process > 0 ? "process %ld, which" : "a program that", process);
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+}
+
 static fcidc_status remove_stale(const struct sockaddr_un *address, fcidc_error *error)
 {
     const char *const path = address->sun_path;
@@ -86,11 +113,14 @@ static fcidc_status remove_stale(const struct sockaddr_un *address, fcidc_error 
         return cannot_present(path, "it exists, and is not a socket", error);
     }
     const int probe = socket_connect(address);
-    if (probe >= 0) {
-        close(probe);
-    }
     if (probe >= 0 || errno == EAGAIN || errno == EPROTOTYPE) {
-        return cannot_present(path, "it is in use by a program that is still running", error);
+        char peer[64];
+        name_peer(probe, peer, sizeof peer);
+        if (probe >= 0) {
+            close(probe);
+        }
+        return FAIL(error, FCIDC_IO_FAILED,
+                    "cannot present on %s: it is in use by %s is still running", path, peer);
     }
     if (errno != ENOENT && (errno != ECONNREFUSED || unlink(path) != 0)) {
         return cannot_present(path, strerror(errno), error);
