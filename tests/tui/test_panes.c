@@ -1,4 +1,5 @@
 /* What keys, clicks and commands do in each pane. */
+#include "app/views/current_code.h"
 #include "tui/visit.h"
 
 TEST(type1_fails_across_the_blocks_in_six_keys)
@@ -23,6 +24,35 @@ TEST(the_problem_changes_from_any_pane)
         assert_shows(tour, "maxrun k=3 t=2 append");
         visit_type(tour, "uuuu");
         assert_shows(tour, "runs k=4 t=1 greedy-direct");
+    }
+    visit_end(tour);
+}
+
+/* The explorer keeps the bounds of recent problems. */
+TEST(bounds_belong_to_their_problem_on_returning)
+{
+    static const char *const problems[] = {"set k 2", "set t 2", "set function weight"};
+    visit *const tour = visit_start(80, 24);
+    fcidc_interval first[COUNT_OF(problems)];
+    for (size_t i = 0; i < COUNT_OF(problems); i++) {
+        visit_run(tour, problems[i]);
+        visit_run(tour, "pane bounds");
+        const bounds_result *const found = job_finished(tour->explorer, JOB_BOUNDS);
+        const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH};
+        static fcidc_comparison fresh;
+        assert_ok(fcidc_compare(current_function(tour->explorer), tour->explorer->state.t, &options,
+                                NULL, &fresh, NULL));
+        for (size_t j = 0; j < fcidc_bound_count(); j++) {
+            assert_int_equal(found->comparison.bounds[j].outcome, fresh.bounds[j].outcome);
+        }
+        first[i] = fresh.best;
+        assert_int_equal(found->comparison.best.lower, first[i].lower);
+    }
+    for (size_t i = COUNT_OF(problems) - 1; i-- > 0;) {
+        visit_type(tour, "u");
+        const bounds_result *const found = job_finished(tour->explorer, JOB_BOUNDS);
+        assert_int_equal(found->comparison.best.lower, first[i].lower);
+        assert_int_equal(found->comparison.best.upper, first[i].upper);
     }
     visit_end(tour);
 }
@@ -325,6 +355,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(type1_fails_across_the_blocks_in_six_keys),
         cmocka_unit_test(the_problem_changes_from_any_pane),
+        cmocka_unit_test(bounds_belong_to_their_problem_on_returning),
         cmocka_unit_test(one_selection_runs_through_the_panes),
         cmocka_unit_test(stepping_back_retraces_stepping_on),
         cmocka_unit_test(picking_by_hand),

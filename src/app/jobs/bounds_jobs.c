@@ -7,6 +7,7 @@
 #include "core/search/interval.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static fcidc_status function_compare(const any_function *function, unsigned t,
                                      const fcidc_compare_options *options,
@@ -28,8 +29,23 @@ static bool ask_bounds(const app *self, void *request)
 {
     bounds_request *const wanted = request;
     wanted->t = self->state.t;
+    if (state_table(&self->state, self->state.function) == NULL) {
+        function_define(&self->state, &wanted->of);
+    }
     return function_describe(self, &wanted->of);
 }
+
+/* Undo and lessons return to problems whose bounds took a while, so the latest are kept. A table
+ * has no definition to know it by, and is not kept. */
+enum { KEPT_BOUNDS = 4 };
+
+typedef struct {
+    size_t count;
+    struct {
+        bounds_request problem; /* without its handles */
+        fcidc_comparison comparison;
+    } of[KEPT_BOUNDS];
+} kept_bounds;
 
 typedef struct {
     work *task;
@@ -47,16 +63,36 @@ static fcidc_status evaluate(work *task, const void *request, void *result, fcid
 {
     const bounds_request *const wanted = request;
     bounds_result *const found = result;
+    bounds_request key;
+    memcpy(&key, wanted, sizeof key);
+    key.of.refs.function = NULL;
+    kept_bounds *const kept = task->cache != NULL ? task->cache : calloc(1, sizeof *kept);
+    if (kept == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    task->cache = kept;
+    for (size_t i = 0; i < MIN_OF(kept->count, KEPT_BOUNDS); i++) {
+        if (same_bytes(&kept->of[i].problem, &key, sizeof key)) {
+            found->comparison = kept->of[i].comparison;
+            return FCIDC_OK;
+        }
+    }
     const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH,
                                            .updated = publish_bounds,
                                            .user = &(bounds_progress){task, found}};
-    return function_compare(&wanted->of, wanted->t, &options, &task->control, &found->comparison,
-                            error);
+    TRY(function_compare(&wanted->of, wanted->t, &options, &task->control, &found->comparison,
+                         error));
+    if (wanted->of.definition[0] != '\0' && work_may_go_on(task)) {
+        const size_t place = kept->count++ % KEPT_BOUNDS;
+        memcpy(&kept->of[place].problem, &key, sizeof key);
+        kept->of[place].comparison = found->comparison;
+    }
+    return FCIDC_OK;
 }
 
 const job_kind bounds_job = {
     .doing = "evaluating the bounds",
-    .work = {sizeof(bounds_request), sizeof(bounds_result), evaluate, NULL},
+    .work = {sizeof(bounds_request), sizeof(bounds_result), evaluate, free},
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_bounds,
 };
