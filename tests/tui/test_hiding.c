@@ -4,6 +4,7 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/facts.h"
 #include "app/script/lesson.h"
+#include "app/views/sheet_view.h"
 #include "tui/visit.h"
 
 #include <locale.h>
@@ -160,8 +161,10 @@ static bool some_view_tells(visit *tour, size_t step, bool answered, const regex
     return false;
 }
 
-static void assert_hidden(const char *opening, size_t step, const char *fact, const char *tell_tale,
-                          bool shown_afterwards)
+/* The cases share an explorer, which keeps the bounds of a problem: they cost far more than all of
+ * a case's screens. */
+static void assert_hidden(visit *tour, const char *opening, size_t step, const char *fact,
+                          const char *tell_tale, bool shown_afterwards)
 {
     static const int sizes[][2] = {{80, 24}, {200, 55}};
     regex_t pattern;
@@ -169,9 +172,10 @@ static void assert_hidden(const char *opening, size_t step, const char *fact, co
     setlocale(LC_CTYPE, "C"); /* matching bytes is many times faster */
     assert_int_equal(regcomp(&pattern, tell_tale, REG_EXTENDED), 0);
     setlocale(LC_CTYPE, "C.UTF-8");
+    visit_run(tour, opening);
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        visit *const tour = visit_start(sizes[i][0], sizes[i][1]);
-        visit_run(tour, opening);
+        assert_ok(canvas_resize(&tour->surface, sizes[i][0], sizes[i][1], NULL));
+        visit_wait(tour);
         if (some_view_tells(tour, step, false, &pattern)) {
             regexec(&pattern, tour->text, 1, &found, 0);
             require(false, "%s, step %zu: '%.*s' gives %s away\n%s", opening, step,
@@ -179,9 +183,20 @@ static void assert_hidden(const char *opening, size_t step, const char *fact, co
         }
         require(!shown_afterwards || some_view_tells(tour, step, true, &pattern),
                 "no view of %d columns ever states %s", sizes[i][0], fact);
-        visit_end(tour);
     }
     regfree(&pattern);
+    /* The claims do not depend on the case, and checking them all takes seconds. */
+    if (job_describe(tour->explorer, JOB_CLAIMS).running) {
+        worker_cancel(tour->explorer->jobs.slots[JOB_CLAIMS].worker);
+    }
+}
+
+/* One thread, since the cases only look at what the slow jobs have found so far. */
+static visit *start_shared(void)
+{
+    launch_options options = visit_defaults();
+    options.threads = 1;
+    return visit_start_with(80, 24, &options);
 }
 
 static void write_question(const char *before, const char *query)
@@ -202,19 +217,22 @@ static bool repeats_last(size_t i)
 
 TEST(no_view_gives_a_fact_away)
 {
+    visit *const tour = start_shared();
     for (size_t i = 0; fact_choice(i) != NULL; i++) {
         case_of(fact_choice(i)->name);
     }
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         if (cases[i].tell_tale != NULL && !repeats_last(i)) {
             write_question(cases[i].before, cases[i].query);
-            assert_hidden("open question", 1, cases[i].query, cases[i].tell_tale, true);
+            assert_hidden(tour, "open question", 1, cases[i].query, cases[i].tell_tale, true);
         }
     }
+    visit_end(tour);
 }
 
 TEST(no_view_answers_a_built_in_question)
 {
+    visit *const tour = start_shared();
     size_t questions = 0;
     for (const built_in_lesson *each = built_in_lessons; each->text != NULL; each++) {
         script *source = NULL;
@@ -227,13 +245,14 @@ TEST(no_view_answers_a_built_in_question)
             if (strcmp(call->words[0], "ask") == 0) {
                 const char *const tell_tale = cases[case_of(call->words[1])].tell_tale;
                 require(tell_tale != NULL, "%s asks for what the top line says", opening);
-                assert_hidden(opening, step, call->words[1], tell_tale, false);
+                assert_hidden(tour, opening, step, call->words[1], tell_tale, false);
                 questions++;
             }
         }
         script_free(source);
     }
     assert_true(questions > 0);
+    visit_end(tour);
 }
 
 TEST(commands_wait_too_and_the_rest_stays_in_sight)
@@ -255,12 +274,46 @@ TEST(commands_wait_too_and_the_rest_stays_in_sight)
     visit_end(tour);
 }
 
+TEST(only_the_lesson_moves_the_greedy_while_its_word_is_asked)
+{
+    static const char *const queries[] = {"next", "redundancy 000"};
+    static const char *const moves[] = {"step",   "step codeword", "back",          "end",
+                                        "jump 9", "play",          "pick",          "pick 0011",
+                                        "choose", "point 0011",    "position 4 3 0"};
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        char text[256];
+        snprintf(text, sizeof text, "title Ask\nset k 3\n%sask %s\n| Well?\nend\nsay Done.\n",
+                 MID_RUN, queries[i]);
+        write_whole_file("question", text);
+        visit *const tour = visit_start(80, 24);
+        visit_run(tour, "open question");
+        for (size_t j = 0; j < COUNT_OF(moves); j++) {
+            assert_refuses(tour, moves[j], "waits for your answer");
+            assert_fact(tour, "filled", "2");
+        }
+        visit_run(tour, "hand");
+        const size_t filled = sheet_filled(&tour->explorer->state);
+        for (const char *key = "e "; *key != '\0'; key++) {
+            visit_run(tour, "typing off");
+            visit_press(tour, (key_code)*key);
+            assert_contains(tour->explorer->notice.text, "waits for your answer");
+            assert_int_equal(sheet_filled(&tour->explorer->state), filled);
+        }
+        visit_run(tour, "lesson-step 2");
+        assert_fact(tour, "filled", "8");
+        visit_run(tour, "lesson-step 1\nlesson-show solution\nstep codeword");
+        assert_fact(tour, "filled", "3");
+        visit_end(tour);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_view_gives_a_fact_away),
         cmocka_unit_test(no_view_answers_a_built_in_question),
         cmocka_unit_test(commands_wait_too_and_the_rest_stays_in_sight),
+        cmocka_unit_test(only_the_lesson_moves_the_greedy_while_its_word_is_asked),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);
 }

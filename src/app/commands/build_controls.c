@@ -10,6 +10,9 @@
 
 #include <string.h>
 
+/* What moving the run or trying a word could give away. */
+enum { RUN_TOPICS = TOPIC_FREE | TOPIC_CODEWORDS };
+
 /* The run, if it stands at a row that still needs a word. */
 static fcidc_status await_open_row(app *self, const run_result **run, fcidc_error *error)
 {
@@ -93,6 +96,7 @@ static void tell_why_blocked(app *self, const run_result *run, fcidc_word word,
 /* A blocked word is no error: the pane says why it fails. Enter, with no `call`, asks just that. */
 static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     const run_result *run = NULL;
     TRY(await_open_row(self, &run, error));
     uint64_t rank = 0;
@@ -122,6 +126,7 @@ static fcidc_status pick_with_length(app *self, fcidc_word word, fcidc_error *er
 
 static fcidc_status do_pick(app *self, const statement *call, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     const run_result *run = NULL;
     TRY(await_open_row(self, &run, error));
     fcidc_word word;
@@ -212,6 +217,7 @@ static fcidc_status step_classes(app *self, fcidc_stride stride, int64_t count, 
 
 static fcidc_status advance(app *self, fcidc_stride stride, int64_t count, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     if (!state_is_greedy(&self->state)) {
         return step_classes(self, stride, count, error);
     }
@@ -243,8 +249,9 @@ static bool build_tick(app *self)
     return true;
 }
 
-static fcidc_status jump(app *self, uint64_t step)
+static fcidc_status jump(app *self, uint64_t step, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     self->playing = false;
     if (state_is_greedy(&self->state)) {
         self->state.build.goal = (build_goal){.kind = GOAL_STEP, .step = step};
@@ -257,19 +264,19 @@ static fcidc_status jump(app *self, uint64_t step)
 
 static fcidc_status build_end(app *self, fcidc_error *error)
 {
-    (void)error;
-    return jump(self, UINT64_MAX);
+    return jump(self, UINT64_MAX, error);
 }
 
 static fcidc_status do_jump(app *self, const statement *call, fcidc_error *error)
 {
     uint64_t step = 0;
     TRY(number_parse("the step", call->words[1], 0, UINT64_MAX, &step, error));
-    return jump(self, step);
+    return jump(self, step, error);
 }
 
 static fcidc_status do_position(app *self, const statement *call, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     uint64_t r = 0;
     uint64_t row = 0;
     uint64_t tried = 0;
@@ -287,7 +294,7 @@ static fcidc_status do_position(app *self, const statement *call, fcidc_error *e
 static fcidc_status do_play(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
-    (void)error;
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     self->playing = !self->playing;
     self->next_tick = 0;
     reveal(self, PANE_BUILD);
@@ -484,7 +491,7 @@ static fcidc_status move_greedy(app *self, greedy_move move, const statement *ca
 
 static fcidc_status do_greedy(app *self, const statement *call, fcidc_error *error)
 {
-    TRY(refuse_if_hidden(self, TOPIC_FREE | TOPIC_CODEWORDS, error));
+    TRY(refuse_if_hidden(self, RUN_TOPICS, error));
     size_t move = 0;
     TRY(fcidc_choose(greedy_move_choice, "move", call->words[1], &move, error));
     if (state_is_greedy(&self->state)) {

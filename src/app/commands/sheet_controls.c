@@ -303,6 +303,7 @@ static fcidc_status do_rival(app *self, const statement *call, fcidc_error *erro
 /* With `one_row`, only the first empty row from the cursor on that the greedy has a word for. */
 static fcidc_status fill_greedily(app *self, bool one_row, fcidc_error *error)
 {
+    TRY(refuse_if_hidden(self, TOPIC_CODEWORDS, error));
     TRY(ask(self, ASKED_GREEDY, error));
     const advice_result *const found = job_await(self, JOB_ADVICE, error);
     if (!self->waiting) {
