@@ -365,7 +365,10 @@ int app_drawing_delay(const app *self, double since)
 {
     const double waited = control_clock() - since;
     if (self->class.following) {
-        const bool soon = jobs_last_start(self, GRADUAL_JOBS) >= since || follower_is_joining(self);
+        /* A heatmap's first sample is drawn at once, though its job goes on. */
+        const unsigned ignored =
+            GRADUAL_JOBS | (job_result(self, JOB_HEAT) != NULL ? BIT(JOB_HEAT) : 0);
+        const bool soon = jobs_last_start(self, ignored) >= since || follower_is_joining(self);
         return soon ? (int)MAX_OF(FOLLOWER_HOLD_MS - 1000 * waited, 0) : 0;
     }
     /* A script passes through states that nobody asked to see. */

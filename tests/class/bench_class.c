@@ -19,6 +19,11 @@ static const double quiet_seconds = 0.3;
 static pty *terminals[PTY_MAX];
 static size_t terminal_count;
 
+/* A large heatmap comes as a rough sample, and then a finer one. Output belongs to the second once
+ * the first has stood this long. */
+static const double picture_seconds = 0.05;
+static double last_refined;
+
 typedef struct {
     size_t terminal, size;
     double time;
@@ -62,6 +67,7 @@ static size_t observe(double quiet, size_t expected, double changed[PTY_MAX])
     record(&chunks, quiet, expected);
     require(!chunks.failed, "out of memory");
     size_t written = 0;
+    bool rough[PTY_MAX] = {false};
     for (size_t i = 0; i < chunks.size / sizeof(chunk); i++) {
         const chunk *const each = (const chunk *)chunks.data + i;
         emulator *const view = terminals[each->terminal]->view;
@@ -69,8 +75,14 @@ static size_t observe(double quiet, size_t expected, double changed[PTY_MAX])
         emulator_feed(view, each->bytes, each->size);
         written += each->terminal != TEACHER ? each->size : 0;
         const bool by_itself = each->terminal == TEACHER && changed[TEACHER] > 0;
-        if (emulator_fingerprint(view, 1) != before && !by_itself) {
+        if (emulator_fingerprint(view, 1) == before || by_itself) {
+            continue;
+        }
+        if (rough[each->terminal] && each->time > changed[each->terminal] + picture_seconds) {
+            last_refined = each->time;
+        } else {
             changed[each->terminal] = each->time;
+            rough[each->terminal] |= strstr(emulator_text(view), "blocks.") != NULL;
         }
     }
     buffer_free(&chunks);
@@ -161,6 +173,7 @@ static void time_scenario(const scenario *each)
     static double steps[PRESSES * PTY_MAX];
     double keys[PRESSES];
     size_t step_count = 0;
+    double refining = 0;
     if (each->offering) {
         offer_work();
     }
@@ -178,6 +191,7 @@ static void time_scenario(const scenario *each)
         const double pressed = control_clock();
         pty_send(terminals[TEACHER], (char[]){each->keys[press % strlen(each->keys)], '\0'});
         observe(quiet_seconds, terminal_count, changed);
+        refining = MAX_OF(refining, 1000 * (last_refined - pressed));
         for (size_t i = 0; i < terminal_count; i++) {
             require(changed[i] > 0, "%s: press %zu did not reach screen %zu", each->name, press, i);
             *(i == TEACHER ? &keys[press] : &steps[step_count++]) = 1000 * (changed[i] - pressed);
@@ -188,6 +202,9 @@ static void time_scenario(const scenario *each)
            1000 * (process_seconds(terminals[TEACHER]->child) - taught) / PRESSES);
     report("a step reaches a screen, 99 % (under 100)", percentile_of(steps, step_count, 99), "ms",
            100);
+    if (refining > 0) {
+        printf("  %-44s %8.1f ms\n", "the last rough sample is refined", refining);
+    }
     report("the teacher's key, 99 % (under 16)", percentile_of(keys, PRESSES, 99), "ms", 16);
     report("a follower's peak resident memory (under 10)", most_megabytes("VmHWM:"), "MB", 10);
     report("its present memory without shared files", most_megabytes("RssAnon:"), "MB", 10);

@@ -249,13 +249,32 @@ TEST(what_has_not_changed_is_not_computed_again)
     assert_int_equal(ann->explorer->jobs.limits.threads, GUEST_THREADS);
 }
 
+/* False if the finer sample came before this looked, as it can on a busy machine. */
+static bool draws_rough_sample(void)
+{
+    visit_run(teacher, "next kind");
+    presenter_publish(teacher->explorer);
+    const double since = control_clock();
+    do {
+        poll(NULL, 0, 1);
+        app_advance(ann->explorer);
+        if (shows(ann, "blocks.") && jobs_last_start(ann->explorer, BIT(JOB_HEAT)) == 0) {
+            assert_int_equal(app_drawing_delay(ann->explorer, since), 0);
+            return true;
+        }
+    } while (!has_teachers_state(ann) || jobs_first_running(ann->explorer) != JOB_COUNT);
+    return false;
+}
+
 TEST(a_large_heatmap_is_sampled_until_the_student_steps_out)
 {
     teacher = present();
     ann = follow();
     lecture("set construction runs-residue\nset k 11\npane matrix");
     assert_hides(teacher, "sampled");
-    assert_shows(ann, "sampled");
+    until(draws_rough_sample());
+    visit_wait(ann);
+    assert_shows(ann, "each).");
     visit_type(ann, "j");
     assert_hides(ann, "sampled");
 }

@@ -200,9 +200,10 @@ const job_kind find_job = {
 };
 
 /* The tiles of the heatmap: a quick sample first if they are many, then exact values band by band.
- */
+ * A follower ends with the quick sample. Before it comes a rough one, whose blocks of equal tiles
+ * are cheaper both to compute and to send to a terminal. */
 
-enum { QUICK_SAMPLES = 4, FINAL_SAMPLES = 256, BANDS = 16 };
+enum { ROUGH_BLOCK = 4, QUICK_SAMPLES = 4, FINAL_SAMPLES = 256, BANDS = 16 };
 enum { CLASS_FIRST_MS = 150, PAUSE_MS = 10 };
 static const double instant_entries = 1 << 20;
 static const double exact_entries = 4294967296.0; /* all pairs at k = 16 */
@@ -359,13 +360,16 @@ static void restore_losses(const heat_request *wanted, heat_result *heat)
 static fcidc_status fill(work *task, const heat_request *wanted, size_t first, size_t rows,
                          unsigned samples, heat_result *heat, fcidc_error *error)
 {
-    const fcidc_window window = {wanted->row + first * wanted->side,
-                                 wanted->column,
-                                 wanted->side,
-                                 rows,
-                                 wanted->across,
+    const size_t block = heat->rough ? ROUGH_BLOCK : 1;
+    const size_t top = wanted->row / wanted->side + first;
+    const size_t left = wanted->column / wanted->side;
+    const fcidc_window window = {(top - top % block) * wanted->side,
+                                 (left - left % block) * wanted->side,
+                                 block * wanted->side,
+                                 (top % block + rows - 1) / block + 1,
+                                 (left % block + wanted->across - 1) / block + 1,
                                  samples};
-    fcidc_tile *const tiles = calloc(rows * wanted->across, sizeof *tiles);
+    fcidc_tile *const tiles = calloc(window.down * window.across, sizeof *tiles);
     if (tiles == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -373,7 +377,10 @@ static fcidc_status fill(work *task, const heat_request *wanted, size_t first, s
         aggregate(task, wanted->refs.matrix, heat->losses, &window, tiles, error);
     if (status == FCIDC_OK) {
         for (size_t i = 0; i < rows * wanted->across; i++) {
-            heat->tiles[first * wanted->across + i] = reduce(heat, &tiles[i]);
+            const size_t row = (top % block + i / wanted->across) / block;
+            const size_t column = (left % block + i % wanted->across) / block;
+            heat->tiles[first * wanted->across + i] =
+                reduce(heat, &tiles[row * window.across + column]);
         }
         if (heat->losses && wanted->side == 1) {
             restore_losses(wanted, heat);
@@ -400,20 +407,21 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
     if (entries <= instant_entries) {
         return fill(task, wanted, 0, wanted->down, 0, heat, error);
     }
+    heat->rough = wanted->sample_only;
     TRY(fill(task, wanted, 0, wanted->down, QUICK_SAMPLES, heat, error));
-    if (wanted->sample_only) {
-        return FCIDC_OK;
-    }
     work_publish(task, heat);
-    /* The followers draw their samples before the long pass takes the processor. */
-    for (int waited = 0; wanted->presenting && waited < CLASS_FIRST_MS; waited += PAUSE_MS) {
+    heat->rough = false;
+    /* The whole class draws its first pictures before any finer pass takes the processor. */
+    const bool in_class = wanted->presenting || wanted->sample_only;
+    for (int waited = 0; in_class && waited < CLASS_FIRST_MS; waited += PAUSE_MS) {
         if (!control_keep_going(&task->control, "sampling", 0, 0)) {
             return FAIL_STOPPED(error);
         }
         poll(NULL, 0, PAUSE_MS);
     }
-    if (entries > exact_entries) {
-        return fill(task, wanted, 0, wanted->down, FINAL_SAMPLES, heat, error);
+    if (wanted->sample_only || entries > exact_entries) {
+        return fill(task, wanted, 0, wanted->down,
+                    wanted->sample_only ? QUICK_SAMPLES : FINAL_SAMPLES, heat, error);
     }
     const size_t band = MAX_OF(wanted->down / BANDS, 1);
     for (size_t first = 0; first < wanted->down; first += band) {

@@ -195,6 +195,7 @@ typedef struct {
     bool losses;       /* the marks are those of losses */
     size_t exact_rows; /* of tiles; the rest are samples */
     unsigned samples;  /* in each of those */
+    bool rough;        /* a block of tiles shares its samples */
     int low, high;     /* in hundredths */
     bool has_levels;   /* some tile is neither marked nor empty, and lies between those */
     bool has_exempt, has_violation, has_empty, has_trial;

@@ -488,6 +488,8 @@ static void legend_tiles(flow *text, const heat_layout *layout, const heat_resul
     } else if (heat->exact_rows > 0) {
         flow_put(text, ROLE_WARNING, "; %zu%% exact, the rest sampled.",
                  100 * heat->exact_rows / layout->window.down);
+    } else if (heat->rough) {
+        flow_put(text, ROLE_WARNING, ", sampled in blocks.");
     } else {
         flow_put(text, ROLE_WARNING, ", sampled (%u each).", heat->samples);
     }
