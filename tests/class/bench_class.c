@@ -148,6 +148,8 @@ static void offer_work(void)
 static void send_offers(void)
 {
     static client senders[PTY_MAX];
+    char path[100];
+    snprintf(path, sizeof path, "%s/s", pty_home());
     char work[4096] = "set k 8\nset construction by-hand\n";
     for (int row = 0; row < 200; row++) {
         snprintf(strchr(work, '\0'), 20, "row %d 101101\n", row);
@@ -155,7 +157,7 @@ static void send_offers(void)
     for (size_t i = 1; i < terminal_count; i++) {
         client *const each = &senders[i];
         if (each->address.sun_path[0] == '\0') {
-            require(client_open(each, "s", NULL) == FCIDC_OK, "no socket");
+            require(client_open(each, path, NULL) == FCIDC_OK, "no socket");
             client_receive(each);
             client_send(each, MESSAGE_JOIN, "", 0);
         }

@@ -94,6 +94,15 @@ TEST(a_reprinted_expression_keeps_its_meaning)
         assert_ok(expression_reprint(&fcidc_binary, cases[i][0], 4, printed, NULL));
         assert_string_equal(printed, cases[i][1]);
     }
+    const fcidc_alphabet *const alphabets[] = {&fcidc_binary, &fcidc_dna};
+    for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
+        const fcidc_choice *named = NULL;
+        for (size_t j = 0; (named = fcidc_function_choices(alphabets[i])(j)) != NULL; j++) {
+            char printed[EXPRESSION_MAX_LENGTH + 1];
+            assert_ok(expression_reprint(alphabets[i], named->name, 4, printed, NULL));
+            assert_string_equal(printed, named->name);
+        }
+    }
 }
 
 static bool is_told_to_upgrade(const char *step, const char *state)

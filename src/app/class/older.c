@@ -63,7 +63,7 @@ static line_kind kind_of(const char *line, const app_state *defaults)
     return is_listed(usual, value) ? LINE_NEEDLESS : LINE_NEWER;
 }
 
-void older_write(buffer *out, const char *step, const char *state)
+bool older_write(buffer *out, const char *step, const char *state)
 {
     static const char upgrade[] = "caption 0 1 1 Upgrade\n"
                                   "| Your fcidc is too old for what the teacher shows now, so this "
@@ -88,4 +88,5 @@ void older_write(buffer *out, const char *step, const char *state)
                    known ? kept.size : strlen(OLDER_UPGRADE_STATE));
     out->failed |= kept.failed;
     buffer_free(&kept);
+    return known;
 }

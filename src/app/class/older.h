@@ -8,7 +8,8 @@
 #define OLDER_UPGRADE_STATE "# upgrade\n"
 
 /* Appends the `step` and `state` messages for these texts, less the newer settings that are at
- * their defaults. If anything else is newer, they tell the student to upgrade. */
-void older_write(buffer *out, const char *step, const char *state);
+ * their defaults. If anything else is newer, they tell the student to upgrade, and this is false.
+ */
+bool older_write(buffer *out, const char *step, const char *state);
 
 #endif

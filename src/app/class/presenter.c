@@ -45,7 +45,7 @@ typedef struct {
 /* It starts as zeros. */
 typedef struct {
     packet *data, *screen;
-    packet *older_screen; /* for followers that have not joined; NULL if it would be the same */
+    packet *older_screen; /* for followers that have not joined, if they must upgrade; or NULL */
     uint64_t serial;      /* of the latest packet */
     references data_source;
     unsigned uniform_distance;
@@ -141,23 +141,19 @@ static fcidc_status replace_screens(broadcast *self, const class_view *view, fci
     memory_text state = {0};
     fcidc_status status = write_body(MESSAGE_STEP, view, &step, error);
     status = status == FCIDC_OK ? write_body(MESSAGE_STATE, view, &state, error) : status;
-    if (status == FCIDC_OK) {
-        buffer bytes = {0};
+    buffer bytes = {0};
+    /* What suits release 1.1 goes to everyone, so that it suits the releases between too. */
+    if (status == FCIDC_OK && !older_write(&bytes, step.text, state.text)) {
+        status = replace_packet(self, &self->older_screen, &bytes, error);
+        bytes = (buffer){0};
         protocol_write(&bytes, MESSAGE_STEP, step.text, step.size);
         protocol_write(&bytes, MESSAGE_STATE, state.text, state.size);
-        status = replace_packet(self, &self->screen, &bytes, error);
+        bytes.failed |= status != FCIDC_OK;
+    } else if (status == FCIDC_OK) {
+        release_packet(&self->older_screen);
     }
-    if (status == FCIDC_OK) {
-        const buffer *const newer = &self->screen->bytes;
-        buffer older = {0};
-        older_write(&older, step.text, state.text);
-        if (older.size == newer->size && memcmp(older.data, newer->data, older.size) == 0) {
-            release_packet(&self->older_screen);
-            buffer_free(&older);
-        } else {
-            status = replace_packet(self, &self->older_screen, &older, error);
-        }
-    }
+    status = status == FCIDC_OK || bytes.failed ? replace_packet(self, &self->screen, &bytes, error)
+                                                : status;
     free(step.text);
     free(state.text);
     return status;

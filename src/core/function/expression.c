@@ -287,7 +287,9 @@ static void print_node(const parser *p, uint16_t index, unsigned least, buffer *
         buffer_append(out, &"-!~"[node->kind - NODE_NEGATE], 1);
         print_node(p, node->operands[0], TIGHTEST, out);
     } else if (node->kind == NODE_BUILTIN) {
-        print_text(out, fcidc_function_choices(p->alphabet)((size_t)node->number)->name);
+        /* gc has the place of vt in the list. */
+        const int64_t place = node->number == FCIDC_FUNCTION_GC ? FCIDC_FUNCTION_VT : node->number;
+        print_text(out, fcidc_function_choices(p->alphabet)((size_t)place)->name);
     } else {
         snprintf(text, sizeof text, "%s%" PRId64, node->kind == NODE_SYMBOL ? "x" : "",
                  node->number);
