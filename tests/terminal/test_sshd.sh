@@ -227,6 +227,7 @@ press guest C-c
 await guest 'ended with'
 
 echo "another command gets fcidc, and forwarding is refused"
+# shellcheck disable=SC2029 # the path is meant to be expanded here
 ssh server "touch $scratch/home/touched" </dev/null >"$scratch/reply"
 grep -q 'k=4' "$scratch/reply" || fail "no screen: $(cat "$scratch/reply")"
 if ssh -W "127.0.0.1:$port" server </dev/null >"$scratch/reply" 2>&1; then
