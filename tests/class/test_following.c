@@ -407,7 +407,8 @@ TEST(work_and_an_answer_outlast_the_connection)
     /* A login that takes the code over leaves the other in no doubt. */
     resume(ann, &code);
     until(shows(ann, "Your work is back") && shows(ben, "resumed in another login"));
-    visit_type(ben, "K");
+    assert_refuses(ben, "answer 9", "no resume code");
+    visit_run(ben, "my-work");
     assert_shows(ben, "Work lasts for this login only.");
     leave(&teacher);
     until(shows(ann, "The teacher has left. Work lasts for this login only."));

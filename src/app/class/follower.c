@@ -601,6 +601,10 @@ fcidc_status follower_answer(app *self, const char *answer, fcidc_error *error)
     if (own->step.id != self->class.step.id) {
         return FAIL(error, FCIDC_BAD_INPUT, "the teacher has moved on; J rejoins");
     }
+    if (own->requests.joined && own->requests.awaited != MESSAGE_JOIN &&
+        self->class.code.text[0] == '\0') {
+        return FAIL(error, FCIDC_BAD_INPUT, "this login has no resume code, so it cannot answer");
+    }
     TRY(protocol_check_answer(answer, error));
     give_answer(self, answer);
     return FCIDC_OK;
