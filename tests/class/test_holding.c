@@ -125,6 +125,7 @@ TEST(an_older_follower_gets_only_what_it_knows)
     assert_ok(memory_text_close(&first, FCIDC_OK, NULL));
     assert_false(is_told_to_upgrade("question 1 1 1 T\n| How far?\n# visible 0\n", first.text));
     free(first.text);
+    assert_false(is_told_to_upgrade("", ""));
     assert_true(is_told_to_upgrade("novelty 1 1 1 T\n", "set k 3\n"));
     assert_true(is_told_to_upgrade("", "novelty\n"));
     assert_true(is_told_to_upgrade("", "set novelty 1\n"));

@@ -84,8 +84,9 @@ bool older_write(buffer *out, const char *step, const char *state)
     }
     step = known ? step : upgrade;
     protocol_write(out, MESSAGE_STEP, step, strlen(step));
-    protocol_write(out, MESSAGE_STATE, known ? kept.data : OLDER_UPGRADE_STATE,
-                   known ? kept.size : strlen(OLDER_UPGRADE_STATE));
+    buffer_append(&kept, "", 1);
+    state = known && !kept.failed ? kept.data : OLDER_UPGRADE_STATE;
+    protocol_write(out, MESSAGE_STATE, state, strlen(state));
     out->failed |= kept.failed;
     buffer_free(&kept);
     return known;
