@@ -8,7 +8,9 @@
 #include "app/script/answers.h"
 #include "app/script/lesson.h"
 #include "app/script/open.h"
+#include "app/script/recording.h"
 #include "app/script/runner.h"
+#include "app/script/tally.h"
 #include "app/state/settings.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
@@ -202,6 +204,8 @@ void app_free(app *self)
     jobs_close(&self->jobs);
     runner_clear(&self->runner);
     lesson_clear(&self->lesson);
+    recording_stop(&self->recorded);
+    tallies_free(&self->class.tallies);
     history_clear(&self->past);
     prompt_clear(&self->line);
     references_release(&self->file.problem.refs);
@@ -224,9 +228,33 @@ static bool advance_input(app *self)
     return handled;
 }
 
+/* A notice is about the screen that it was given on, so it goes when the teacher changes that. */
+static void advance_follower(app *self)
+{
+    const class_state *const class = &self->class;
+    if (class->follower == NULL || self->notice.text[0] == '\0') {
+        follower_advance(self);
+        return;
+    }
+    const teacher_status teacher = class->teacher;
+    app_state state;
+    class_step step;
+    char notice[sizeof self->notice.text];
+    memcpy(&state, &self->state, sizeof state);
+    memcpy(&step, &class->step, sizeof step);
+    memcpy(notice, self->notice.text, sizeof notice);
+    follower_advance(self);
+    const bool changed = teacher != class->teacher ||
+                         !same_bytes(&step, &class->step, sizeof step) ||
+                         !same_bytes(&state, &self->state, sizeof state);
+    if (changed && strcmp(notice, self->notice.text) == 0) {
+        self->notice.text[0] = '\0';
+    }
+}
+
 void app_advance(app *self)
 {
-    follower_advance(self);
+    advance_follower(self);
     do {
         runner_sync_jobs(self);
         runner_advance(self);

@@ -87,7 +87,7 @@ void draw_title(const app *self, panel line)
         x = put(line, x, 0, ROLE_BAR, "  words %s",
                 fcidc_candidate_order_choice(state->candidates)->name);
     }
-    const job_id busy = jobs_first_running(self);
+    const job_id busy = jobs_first_needed(self);
     if (busy != JOB_COUNT) {
         const job_report report = job_describe(self, busy);
         const panel rest = panel_part(line, x + 2, 0, line.width - x - 3, 1);
@@ -284,11 +284,12 @@ void draw_foot(const app *self, panel whole)
     }
 }
 
-/* The last line of the screen in a class. */
+/* The last lines of the screen: one while recording, and one in a class. */
 
 int class_bar_height(const app *self)
 {
-    return self->class.server != NULL || self->class.follower != NULL;
+    return (self->class.server != NULL || self->class.follower != NULL) +
+           (self->recorded.path[0] != '\0');
 }
 
 /* Puts a hint at the right end of the line, and returns the rest of the line. */
@@ -381,7 +382,16 @@ static void draw_for_student(const app *self, panel line)
 
 void draw_class_bar(const app *self, panel line)
 {
-    if (class_bar_height(self) > 0) {
+    const recording *const lesson = &self->recorded;
+    if (lesson->path[0] != '\0') {
+        const panel own = panel_part(line, 0, 0, line.width, 1);
+        put(put_key(own, ":record stop", "record stop"), 1, 0, ROLE_BAR,
+            "Recording: %zu step%s in %s", lesson->steps, writer_plural(lesson->steps),
+            lesson->path);
+        panel_restyle(own, ROLE_BAR);
+        line = panel_from(line, 0, 1);
+    }
+    if (self->class.server != NULL || self->class.follower != NULL) {
         (self->class.server != NULL ? draw_for_teacher : draw_for_student)(self, line);
         panel_restyle(line, ROLE_BAR);
     }

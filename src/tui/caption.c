@@ -3,6 +3,8 @@
 #include "app/input/controls.h"
 #include "app/script/answers.h"
 #include "app/script/lesson.h"
+#include "app/script/poll.h"
+#include "app/script/tally.h"
 #include "core/base/number.h"
 #include "io/write/escape.h"
 
@@ -24,6 +26,68 @@ static void begin_row(flow *text, bool roomy, role style, size_t count, size_t t
         panel_fill(panel_part(text->area, 0, text->y, (int)cells, 1), style, U'█');
         text->x = BAR_CELLS + 1;
     }
+}
+
+/* Each choice, and once they are revealed its votes. */
+static void flow_poll(const lesson_state *lesson, const class_step *revealed, flow *text,
+                      bool roomy)
+{
+    int length = 0;
+    const char *part = poll_part(lesson->caption, 0, &length);
+    size_t total = revealed != NULL ? revealed->tally.others : 0;
+    flow_put(text, ROLE_CAPTION, "%.*s", length, part);
+    flow_break(text);
+    for (unsigned i = 0; revealed != NULL && i < lesson->choices; i++) {
+        total += revealed->tally.votes[i];
+    }
+    for (unsigned i = 0; i < lesson->choices; i++) {
+        char choice[LESSON_MAX_CAPTION + 40];
+        char votes[40] = "";
+        part = poll_part(lesson->caption, i + 1, &length);
+        const bool right = revealed != NULL && revealed->solution[0] == part[0];
+        const role style = right ? ROLE_GOOD : ROLE_CAPTION;
+        if (revealed != NULL) {
+            const size_t count = revealed->tally.votes[i];
+            snprintf(votes, sizeof votes, " (%zu vote%s)", count, writer_plural(count));
+            begin_row(text, roomy, style, count, total);
+        }
+        snprintf(choice, sizeof choice, "%s%.*s%s", right ? "✓ " : "", length, part, votes);
+        /* A choice that would be split over two lines begins a line instead. */
+        if (roomy ? revealed == NULL
+                  : text->x + text_width(text->area, choice) > text->area.width) {
+            flow_break(text);
+        }
+        flow_put(text, style, "%s", choice);
+        text->x += 3;
+    }
+    if (revealed != NULL && revealed->tally.others > 0) {
+        begin_row(text, roomy, ROLE_TEXT, revealed->tally.others, total);
+        flow_put(text, ROLE_TEXT, "Other: %zu.", revealed->tally.others);
+    }
+    flow_break(text);
+}
+
+/* For the teacher alone. It does not mark the right answer. */
+static void flow_running_tally(const question_tally *tally, bool is_poll, flow *text)
+{
+    size_t count = 0;
+    const tally_row *const rows = tally_rows(tally, &count);
+    size_t rest = tally->total;
+    size_t shown = 0;
+    flow_put(text, ROLE_MUTED, "So far:");
+    for (size_t votes = tally->total; votes > 0; votes--) {
+        for (size_t i = 0; i < count && shown < CLASS_TALLY_ROWS; i++) {
+            if (rows[i].count == votes) {
+                flow_put(text, ROLE_MUTED, "%s %zu said %.*s", shown++ > 0 ? "," : "", votes,
+                         is_poll ? 1 : MAX_SHOWN, rows[i].answer.text);
+                rest -= votes;
+            }
+        }
+    }
+    if (rest > 0) {
+        flow_put(text, ROLE_MUTED, "%s %zu other", shown > 0 ? "," : "", rest);
+    }
+    flow_put(text, ROLE_MUTED, ". ");
 }
 
 static void flow_tally(const class_step *step, flow *text, bool roomy)
@@ -48,7 +112,7 @@ static void flow_tally(const class_step *step, flow *text, bool roomy)
     }
     if (tally->others > 0) {
         begin_row(text, roomy, ROLE_BAD, tally->others, total);
-        flow_put(text, ROLE_BAD, "✗ %zu said something else. ", tally->others);
+        flow_put(text, ROLE_BAD, "✗ %zu other. ", tally->others);
     }
     flow_break(text);
 }
@@ -67,8 +131,16 @@ static void flow_class_question(const app *self, flow *text, bool roomy)
     const class_step *const step = &class->step;
     const char *const answer = class->answer.text;
     if (step->kind == STEP_REVEALED) {
-        flow_tally(step, text, roomy);
-        if (answer[0] != '\0') {
+        if (step->choices == 0) {
+            flow_tally(step, text, roomy);
+        }
+        if (step->tally.gone > 0) {
+            flow_put(text, ROLE_TEXT, "%zu who answered %s gone. ", step->tally.gone,
+                     step->tally.gone == 1 ? "has" : "have");
+        }
+        if (answer[0] != '\0' && step->choices > 0 && step->solution[0] == '\0') {
+            flow_put(text, ROLE_KEY, "You said %s. ", answer);
+        } else if (answer[0] != '\0') {
             const bool right = answers_agree(answer, step->solution, step->answer_kind);
             flow_put(text, right ? ROLE_GOOD : ROLE_BAD, "You said %s: %s. ", answer,
                      right ? "right" : "wrong");
@@ -80,6 +152,10 @@ static void flow_class_question(const app *self, flow *text, bool roomy)
     }
     if (class->server != NULL) {
         flow_put(text, ROLE_KEY, "Answer on your own screen. ");
+        const question_tally *const tally = tally_find(&class->tallies, step->id);
+        if (tally != NULL && tally->total > 0) {
+            flow_running_tally(tally, step->choices > 0, text);
+        }
     } else if (answer[0] != '\0') {
         flow_put(text, ROLE_KEY, "You said %s. %s again to change it. ", answer,
                  how_to_answer(&self->lesson));
@@ -156,9 +232,15 @@ static int flow_caption(const app *self, panel area, bool roomy)
         flow_put(&caption.text, ROLE_MUTED, "Computing this step…");
         return flow_break(&caption.text);
     }
-    flow_put(&caption.text, ROLE_CAPTION, "%s ", lesson->caption);
-    if (lesson->asks != ASKS_NOTHING &&
-        (self->class.server != NULL || lesson_is_from_class(lesson))) {
+    const bool in_class = self->class.server != NULL || lesson_is_from_class(lesson);
+    if (lesson->choices > 0) {
+        const class_step *const step = &self->class.step;
+        flow_poll(lesson, in_class && step->kind == STEP_REVEALED ? step : NULL, &caption.text,
+                  roomy);
+    } else {
+        flow_put(&caption.text, ROLE_CAPTION, "%s ", lesson->caption);
+    }
+    if (lesson->asks != ASKS_NOTHING && in_class) {
         flow_class_question(self, next_part(&caption), roomy);
     } else if (lesson->asks != ASKS_NOTHING) {
         flow_question(lesson, &caption);
@@ -174,8 +256,12 @@ static int flow_caption(const app *self, panel area, bool roomy)
 static void put_heading(const app *self, panel line, int x)
 {
     const lesson_state *const lesson = &self->lesson;
-    put(line, x, 0, ROLE_HEADING, " %zu/%zu %s ", lesson->step, lesson->steps,
-        lesson_is_from_class(lesson) ? self->class.step.title : lesson_title_of(lesson->text).text);
+    const bool followed = lesson_is_from_class(lesson);
+    if (followed ? lesson->steps > 1 : lesson->impromptu == 0) {
+        x = put(line, x, 0, ROLE_HEADING, " %zu/%zu", lesson->step, lesson->steps);
+    }
+    put(line, x, 0, ROLE_HEADING, " %s ",
+        followed ? self->class.step.title : lesson_step_title(lesson).text);
 }
 
 static bool is_shown(const app *self)
@@ -220,6 +306,9 @@ static int put_step_keys(const app *self, panel line, int x)
 
 static int put_navigation_keys(const lesson_state *lesson, panel line, int x)
 {
+    if (lesson->impromptu != 0) {
+        return put_hint(line, x, " >", "take it away ", "lesson-step next");
+    }
     const char *const onwards = lesson->step < lesson->steps ? "next " : "done ";
     x = put_hint(line, x, " >",
                  lesson_is_waiting(lesson) || lesson_is_asking(lesson) ? "skip " : onwards,

@@ -336,9 +336,9 @@ TEST(the_class_answers_and_the_teacher_reveals)
     visit_run(teacher, "open lesson.fcidc");
     until(shows(teacher, "2 following, 2 answered"));
     visit_click(teacher, "G reveal");
-    assert_shows(teacher, "The answer is 8. ✓ 1 of 2 had it. ✗ 1 said “{k} %s”.");
+    assert_shows(teacher, "The answer is 8. ✓ 1 of 2 had it. ✗ 1 other.");
     until(shows(ann, "You said eight: right.") && shows(ben, "You said {k} %s: wrong."));
-    assert_shows(ann, "How far? The answer is 8. ✓ 1 of 2 had it. ✗ 1 said “{k} %s”.");
+    assert_shows(ann, "How far? The answer is 8. ✓ 1 of 2 had it. ✗ 1 other.");
     assert_refuses(ben, "answer 8", "no question is open");
     visit_run(ann, "save seen.fcidc");
 
@@ -518,6 +518,95 @@ TEST(no_secret_is_among_the_bytes_sent)
     }
 }
 
+static void assert_file_has(const char *name, const char *part)
+{
+    char *const text = read_whole_file(name);
+    assert_contains(text, part);
+    free(text);
+}
+
+TEST(a_poll_needs_no_lesson_and_its_tally_is_saved_and_exported)
+{
+    teacher = present();
+    ann = follow();
+    ben = follow();
+    assert_refuses(teacher, "export tally t.csv", "asked anything yet");
+    assert_refuses(teacher, "poll Which? | only", "2 to 8 choices");
+    assert_refuses(teacher, "poll Which? | *x | *y", "only one choice");
+    assert_refuses(teacher, "ask distance", "as in :ask distance | How");
+    visit_run(teacher, "poll =k is 0|1? | <b> | *{k} & more | no");
+    until(shows(ann, "A) <b> B) 4 & more C) no Type a letter") && shows(ben, "Type a letter"));
+    assert_string_equal(ann->explorer->class.step.solution, "");
+    assert_refuses(ann, "answer 4", "from A to C");
+    visit_type(ann, "a\n");
+    visit_type(ben, "2\n");
+    until(shows(teacher, "So far: 1 said A, 1 said B."));
+    assert_memory_equal(&ann->explorer->class.step.tally, &(class_tally){0}, sizeof(class_tally));
+    visit_type(teacher, "G");
+    until(shows(ann, "A) <b> (1 vote) ✓ B) 4 & more (1 vote) C) no (0 votes) You said A: wrong."));
+    until(shows(ben, "You said B: right."));
+    assert_int_equal(ann->explorer->class.tallies.size, 0);
+
+    /* Asked again, it is a new vote. */
+    visit_run(teacher, "poll =k is 0|1? | <b> | *{k} & more | no");
+    assert_shows(teacher, "0 answered");
+    visit_run(teacher, "poll Tea? | yes | no");
+    until(shows(ann, "Tea?"));
+    visit_type(ann, "B\n");
+    until(shows(teacher, "1 answered") && shows(ben, "Tea?"));
+    visit_type(teacher, "G");
+    until(shows(ann, "A) yes (0 votes) B) no (1 vote) You said B."));
+    visit_run(teacher, "export tally t.csv\nexport tally t.tex\nexport tally t.svg\n"
+                       "export tally t.json\nexport tally t.txt\nsave class.fcidc");
+    assert_file_has("t.csv", "1,\"'=k is 0|1?\",2,0,\"B) 4 & more\",1,true");
+    assert_file_has("t.tex", "4 \\& more");
+    assert_file_has("t.svg", "&lt;b&gt;");
+    assert_file_has("t.json", "\"B) no\"");
+    assert_file_has("t.txt", "3. Tea?\n1 answered");
+    visit *const later = visit_start(80, 24);
+    visit_run(later, "open class.fcidc\nexport tally again.csv");
+    visit_end(later);
+    char *const first = read_whole_file("t.csv");
+    assert_file_has("again.csv", first);
+    free(first);
+    visit_type(teacher, ">");
+    until(!shows(ann, "Tea?"));
+}
+
+TEST(a_typed_step_interrupts_a_lesson_and_a_revealed_question_stays_closed)
+{
+    write_whole_file("lesson.fcidc", lesson);
+    teacher = present();
+    ann = follow();
+    visit_run(teacher, "open lesson.fcidc");
+    until(shows(ann, "Type your answer"));
+    visit_type(ann, "six\n");
+    until(shows(teacher, "1 answered"));
+    visit_run(teacher, "say k is {k}.\nask valid | Valid?\nsave during.fcidc");
+    assert_file_has("during.fcidc", "lesson-step 1\n");
+    until(shows(ann, "Valid? Type your answer"));
+    visit_type(ann, "7\n");
+    until(shows(teacher, "So far: 1 other."));
+    visit_type(teacher, "G>");
+    assert_shows(teacher, "How far? Answer on your own screen. So far: 1 said 6.");
+    visit_type(teacher, "G><");
+    until(shows(ann, "How far? The answer is 8. 0 of 1 had it. ✗ 1 said “6”."));
+    assert_refuses(ann, "answer 8", "no question is open");
+
+    assert_refuses(teacher, "exercise k = 4 | Stay.", "meets that goal already");
+    visit_type(ann, "J");
+    assert_shows(ann, "You are with the teacher");
+    visit_run(teacher, "exercise t = 2 | More errors.");
+    until(shows(ann, "More errors."));
+    assert_hides(ann, "You are with the teacher");
+    visit_type(ann, "I");
+    assert_shows(ann, "the teacher shows the hint");
+    visit_type(ann, "G");
+    assert_shows(ann, "the teacher shows the solution");
+    visit_type(ann, "}");
+    until(shows(teacher, "1 solved"));
+}
+
 /* Plays a presenter that sends one state. */
 static void send_state(int student, const char *greeting, const char *state)
 {
@@ -614,6 +703,8 @@ int main(void)
         class_test(the_teacher_opens_an_offer_shows_it_and_returns),
         class_test(no_secret_is_among_the_bytes_sent),
         class_test(an_older_presenter_is_sent_no_request),
+        class_test(a_poll_needs_no_lesson_and_its_tally_is_saved_and_exported),
+        class_test(a_typed_step_interrupts_a_lesson_and_a_revealed_question_stays_closed),
         class_test(what_a_follower_receives_touches_no_file),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

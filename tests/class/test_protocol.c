@@ -1,6 +1,7 @@
 /* The messages of a class, and the tally. */
 #include "app/class/class_step.h"
 #include "app/class/protocol.h"
+#include "app/script/tally.h"
 #include "core/base/error.h"
 #include "support/check.h"
 
@@ -82,21 +83,59 @@ TEST(a_follower_hides_all_that_it_is_not_told_to_show)
     free(text);
 }
 
-TEST(the_tally_puts_like_answers_together_and_common_ones_first)
+static const char *tally_of(const lesson_state *lesson, const answer_text *answers, size_t count)
 {
-    const answer_text answers[] = {{"7"}, {"Two."}, {"g"}, {"four"},  {"a"}, {"2"}, {"g"}, {"b"},
-                                   {"c"}, {"4"},    {"d"}, {"d = 4"}, {"e"}, {"z"}, {"z"}};
-    class_step step = {.solution = "2"};
-    assert_true(tally_count(answers, COUNT_OF(answers), &step));
-    const class_tally tally = step.tally;
-    char rows[100] = "";
-    for (size_t i = 0; i < tally.rows; i++) {
-        snprintf(rows + strlen(rows), sizeof rows - strlen(rows), "%.5s:%zu ",
-                 tally.wrong[i].answer.text, tally.wrong[i].count);
+    static char shown[200];
+    question_tally counted = {0};
+    class_step step = {0};
+    assert_true(tally_count(lesson, answers, count, &counted));
+    tally_describe(&counted, &step);
+    buffer_free(&counted.rows);
+    snprintf(shown, sizeof shown, "right:%zu other:%zu", step.tally.right, step.tally.others);
+    for (size_t i = 0; i < step.tally.rows; i++) {
+        snprintf(shown + strlen(shown), sizeof shown - strlen(shown), " %.9s:%zu",
+                 step.tally.wrong[i].answer.text, step.tally.wrong[i].count);
     }
-    assert_string_equal(rows, "4:3 g:2 z:2 7:1 a:1 ");
-    assert_int_equal(tally.right, 2);
-    assert_int_equal(tally.others, 4);
+    return shown;
+}
+
+TEST(the_tally_shows_only_possible_answers_in_normal_form_and_common_ones_first)
+{
+    static lesson_state lesson = {
+        .asks = ASKS_OPEN, .answer = {"2"}, .possible = {.numbers = true}};
+    const answer_text numbers[] = {{"7"}, {"Two."},     {"9"},      {"four"}, {"rude"},
+                                   {"2"}, {"009"},      {"8"},      {"6"},    {"4 you"},
+                                   {"5"}, {"rude = 4"}, {"4 bits"}, {"rude"}};
+    assert_string_equal(tally_of(&lesson, numbers, COUNT_OF(numbers)),
+                        "right:2 other:4 4:3 9:2 5:1 6:1 7:1");
+    lesson = (lesson_state){.asks = ASKS_OPEN,
+                            .kind = ANSWER_WORD,
+                            .answer = {"AC"},
+                            .possible = {false, "ACGT", "\nnone\n"}};
+    const answer_text words[] = {{"a c"}, {"g|t"}, {"GT"}, {"01"}, {"nothing"}, {"|"}, {"dog"}};
+    assert_string_equal(tally_of(&lesson, words, COUNT_OF(words)), "right:1 other:3 GT:2 none:1");
+}
+
+TEST(a_revealed_poll_is_a_caption_to_those_who_skip_comments)
+{
+    static const class_step sent = {.kind = STEP_REVEALED,
+                                    .caption = "Which?  A) x  B) y",
+                                    .solution = "B",
+                                    .choices = 2,
+                                    .tally = {.others = 1, .gone = 2, .votes = {3, 4}}};
+    char text[512] = "";
+    FILE *const stream = fmemopen(text, sizeof text, "w");
+    step_write(&sent, stream);
+    fclose(stream);
+    class_step step;
+    assert_ok(step_parse(text, strlen(text), &step, NULL));
+    assert_int_equal(step.kind, STEP_REVEALED);
+    assert_string_equal(step.caption, sent.caption);
+    assert_string_equal(step.solution, "B");
+    assert_memory_equal(&step.tally, &sent.tally, sizeof step.tally);
+    assert_ok(step_parse(text, strcspn(text, "#"), &step, NULL));
+    assert_int_equal(step.kind, STEP_CAPTION);
+    assert_string_equal(step.caption, "Which?  A) x  B) y  Votes: A 3, B 4 (right), other 1.");
 }
 
 int main(void)
@@ -106,7 +145,9 @@ int main(void)
         cmocka_unit_test(a_follower_can_send_only_a_short_visible_answer),
         cmocka_unit_test(a_step_arrives_as_it_was_sent),
         cmocka_unit_test(a_follower_hides_all_that_it_is_not_told_to_show),
-        cmocka_unit_test(the_tally_puts_like_answers_together_and_common_ones_first),
+        cmocka_unit_test(
+            the_tally_shows_only_possible_answers_in_normal_form_and_common_ones_first),
+        cmocka_unit_test(a_revealed_poll_is_a_caption_to_those_who_skip_comments),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

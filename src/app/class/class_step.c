@@ -1,8 +1,8 @@
 #include "app/class/class_step.h"
 
-#include "app/script/answers.h"
 #include "app/script/lesson.h"
 #include "app/script/script.h"
+#include "app/script/tally.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 
@@ -10,14 +10,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* FNV-1a. It depends only on the lesson, so answers still count when a presenter starts again. */
-static uint64_t id_of(const lesson_state *lesson)
+/* FNV-1a. It depends only on the text, so answers still count when a presenter starts again. */
+uint64_t step_id_of(const char *text)
 {
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (const char *byte = lesson->text; *byte != '\0'; byte++) {
-        hash = (hash ^ (unsigned char)*byte) * UINT64_C(0x100000001b3);
+    for (; *text != '\0'; text++) {
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
     }
-    return hash + lesson->step;
+    return hash;
 }
 
 static step_kind kind_of(const lesson_state *lesson)
@@ -43,14 +43,16 @@ void caption_describe(const lesson_state *lesson, class_step *step)
         return;
     }
     step->kind = kind_of(lesson);
-    step->id = id_of(lesson);
-    step->number = lesson->step;
-    step->count = lesson->steps;
+    const bool alone = lesson->impromptu != 0;
+    step->id = alone ? lesson->impromptu : step_id_of(lesson->text) + lesson->step;
+    step->number = alone ? 1 : lesson->step;
+    step->count = alone ? 1 : lesson->steps;
+    step->choices = lesson->choices;
     step->hinted = lesson->hinted;
     step->detailed = lesson->detailed;
     step->answer_kind = lesson->kind;
     step->visible = step->kind == STEP_QUESTION ? EVERY_TOPIC & ~lesson->hidden : 0;
-    snprintf(step->title, sizeof step->title, "%s", lesson_title_of(lesson->text).text);
+    snprintf(step->title, sizeof step->title, "%s", lesson_step_title(lesson).text);
     copy_if(true, step->caption, lesson->caption);
     copy_if(lesson->hinted, step->hint, lesson->hint);
     copy_if(lesson->detailed, step->details, lesson->details);
@@ -67,7 +69,9 @@ void caption_show(const class_step *step, lesson_state *lesson)
     lesson->steps = step->count;
     lesson->hinted = step->hinted;
     lesson->detailed = step->detailed;
-    lesson->kind = ANSWER_WORD; /* it may be one: a follower learns the kind only afterwards */
+    lesson->choices = step->choices;
+    /* It may be a word: a follower learns the kind only afterwards. */
+    lesson->kind = step->choices > 0 ? ANSWER_LABEL : ANSWER_WORD;
     lesson->hidden = ~step->visible;
     copy_if(true, lesson->caption, step->caption);
     copy_if(true, lesson->hint, step->hint);
@@ -81,63 +85,25 @@ void caption_show(const class_step *step, lesson_state *lesson)
     }
 }
 
-typedef struct {
-    fact_text form;
-    const answer_text *typed;
-} given_answer;
-
-/* Equal answers are sorted by their typed text. So the tally does not depend on who joined first,
- * and shows "2" rather than "two". */
-static int by_form(const void *first, const void *second)
+void tally_describe(const question_tally *counted, class_step *step)
 {
-    const given_answer *const a = first;
-    const given_answer *const b = second;
-    const int order = strcmp(a->form.text, b->form.text);
-    return order != 0 ? order : strcmp(a->typed->text, b->typed->text);
-}
-
-static void add_wrong(class_tally *tally, const answer_text *answer, size_t count)
-{
-    size_t row = tally->rows;
-    if (row == CLASS_TALLY_ROWS && count <= tally->wrong[row - 1].count) {
-        tally->others += count;
-        return;
-    }
-    if (row == CLASS_TALLY_ROWS) {
-        tally->others += tally->wrong[--row].count;
-    } else {
-        tally->rows++;
-    }
-    for (; row > 0 && tally->wrong[row - 1].count < count; row--) {
-        tally->wrong[row] = tally->wrong[row - 1];
-    }
-    tally->wrong[row].count = count;
-    tally->wrong[row].answer = *answer;
-}
-
-bool tally_count(const answer_text *answers, size_t count, class_step *step)
-{
-    given_answer *const sorted = calloc(count + 1, sizeof *sorted);
-    if (sorted == NULL) {
-        return false;
-    }
+    class_tally *const tally = &step->tally;
+    size_t count = 0;
+    const tally_row *const rows = tally_rows(counted, &count);
+    tally->others = counted->others;
+    tally->gone = counted->gone;
     for (size_t i = 0; i < count; i++) {
-        sorted[i] =
-            (given_answer){answer_normal_form(answers[i].text, step->answer_kind), &answers[i]};
-    }
-    qsort(sorted, count, sizeof *sorted, by_form);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && strcmp(sorted[end].form.text, sorted[first].form.text) == 0) {
-            end++;
-        }
-        if (answers_agree(sorted[first].typed->text, step->solution, step->answer_kind)) {
-            step->tally.right += end - first;
+        if (i < step->choices) {
+            tally->votes[i] = rows[i].count;
+        } else if (rows[i].right) {
+            tally->right = rows[i].count;
+        } else if (tally->rows < CLASS_TALLY_ROWS) {
+            tally->wrong[tally->rows].count = rows[i].count;
+            tally->wrong[tally->rows++].answer = rows[i].answer;
         } else {
-            add_wrong(&step->tally, sorted[first].typed, end - first);
+            tally->others += rows[i].count;
         }
     }
-    free(sorted);
-    return true;
 }
 
 static const char *const kind_names[] = {[STEP_CAPTION] = "caption",
@@ -146,9 +112,11 @@ static const char *const kind_names[] = {[STEP_CAPTION] = "caption",
                                          [STEP_EXERCISE] = "exercise",
                                          [STEP_SOLVED] = "solved"};
 
-/* The last line of a question. It is a comment, since a follower refuses a line it does not know.
- */
-static const char visible_mark[] = "# visible ";
+/* What release 1.1 does not know is sent in comments, since a follower refuses an unknown line. */
+static const char visible_mark[] = "# visible", gone_mark[] = "# gone", poll_mark[] = "# poll";
+
+/* The numbers after poll_mark. All but the first are sent only once the poll is revealed. */
+enum { POLL_CHOICES, POLL_CAPTION_SIZE, POLL_RIGHT, POLL_OTHERS, POLL_VOTES };
 
 static void end_with_word(FILE *stream, const char *word)
 {
@@ -165,22 +133,52 @@ static void write_text(FILE *stream, bool wanted, const char *name, const char *
     }
 }
 
+/* Release 1.1 would take a choice's number for wrong, and every choice if none is right. So it is
+ * sent a plain caption that ends with the counts. */
+static void write_revealed_poll(const class_step *step, FILE *stream)
+{
+    fprintf(stream, "| %s  Votes:", step->caption);
+    for (unsigned i = 0; i < step->choices; i++) {
+        fprintf(stream, "%s %c %zu%s", i > 0 ? "," : "", 'A' + (int)i, step->tally.votes[i],
+                step->solution[0] == 'A' + (int)i ? " (right)" : "");
+    }
+    fprintf(stream, ", other %zu.\n%s %u %zu %d %zu", step->tally.others, poll_mark, step->choices,
+            strlen(step->caption), step->solution[0] != '\0' ? step->solution[0] - 'A' + 1 : 0,
+            step->tally.others);
+    for (unsigned i = 0; i < step->choices; i++) {
+        fprintf(stream, " %zu", step->tally.votes[i]);
+    }
+    fputc('\n', stream);
+}
+
 void step_write(const class_step *step, FILE *stream)
 {
     if (step->kind == STEP_NONE) {
         return;
     }
-    fprintf(stream, "%s %" PRIu64 " %zu %zu", kind_names[step->kind], step->id, step->number,
-            step->count);
+    const bool has_votes = step->kind == STEP_REVEALED && step->choices > 0;
+    fprintf(stream, "%s %" PRIu64 " %zu %zu", kind_names[has_votes ? STEP_CAPTION : step->kind],
+            step->id, step->number, step->count);
     end_with_word(stream, step->title);
-    script_write_block(stream, step->caption);
+    if (has_votes) {
+        write_revealed_poll(step, stream);
+    } else {
+        script_write_block(stream, step->caption);
+    }
     write_text(stream, step->hinted, "hint", step->hint);
     write_text(stream, step->detailed, "details", step->details);
     write_text(stream, step->goal[0] != '\0', "goal", step->goal);
-    write_text(stream, step->solution[0] != '\0', "solution", step->solution);
+    write_text(stream, step->solution[0] != '\0' && !has_votes, "solution", step->solution);
+    if (step->tally.gone > 0) {
+        fprintf(stream, "%s %zu\n", gone_mark, step->tally.gone);
+    }
     if (step->kind == STEP_QUESTION) {
-        fprintf(stream, "%s%u\n", visible_mark, step->visible);
-    } else if (step->kind == STEP_REVEALED) {
+        if (step->choices > 0) {
+            fprintf(stream, "%s %u\n", poll_mark, step->choices);
+        }
+        /* Release 1.1 looks for this on the last line. */
+        fprintf(stream, "%s %u\n", visible_mark, step->visible);
+    } else if (step->kind == STEP_REVEALED && !has_votes) {
         fprintf(stream, "tally %zu %zu %d\n", step->tally.right, step->tally.others,
                 (int)step->answer_kind);
         for (size_t i = 0; i < step->tally.rows; i++) {
@@ -256,22 +254,43 @@ static bool take_line(const statement *line, class_step *step)
            take_text(line, "goal", step->goal) || take_text(line, "solution", step->solution);
 }
 
-static unsigned visible_topics(const char *text, size_t size)
+/* Reads up to `room` numbers from the line that begins with `mark`, and returns how many. */
+static size_t read_comment(const char *text, size_t size, const char *mark, size_t *numbers,
+                           size_t room)
 {
-    size_t start = size > 0 ? size - 1 : 0;
-    while (start > 0 && text[start - 1] != '\n') {
-        start--;
+    size_t count = 0;
+    for (const char *end; count == 0 && (end = memchr(text, '\n', size)) != NULL; text = end + 1) {
+        char line[160];
+        char *rest = NULL;
+        snprintf(line, sizeof line, "%.*s", (int)MIN_OF((size_t)(end - text), sizeof line), text);
+        size -= (size_t)(end + 1 - text);
+        const char *word = strncmp(line, mark, strlen(mark)) == 0
+                               ? strtok_r(line + strlen(mark), " ", &rest)
+                               : NULL;
+        for (; word != NULL && count < room && take_count(word, &numbers[count]); count++) {
+            word = strtok_r(NULL, " ", &rest);
+        }
     }
-    const size_t digits = start + strlen(visible_mark);
-    if (digits >= size || memcmp(text + start, visible_mark, strlen(visible_mark)) != 0) {
-        return 0;
+    return count;
+}
+
+static void read_comments(const char *text, size_t size, class_step *step)
+{
+    size_t topics = 0;
+    size_t poll[POLL_VOTES + POLL_MAX_CHOICES] = {0};
+    read_comment(text, size, visible_mark, &topics, 1);
+    read_comment(text, size, gone_mark, &step->tally.gone, 1);
+    const size_t count = read_comment(text, size, poll_mark, poll, COUNT_OF(poll));
+    step->visible = (unsigned)(topics & EVERY_TOPIC);
+    step->choices = (unsigned)MIN_OF(poll[POLL_CHOICES], POLL_MAX_CHOICES);
+    if (count > POLL_VOTES && step->choices > 0 && step->kind == STEP_CAPTION) {
+        step->kind = STEP_REVEALED;
+        step->caption[MIN_OF(poll[POLL_CAPTION_SIZE], LESSON_MAX_CAPTION - 1)] = '\0';
+        step->solution[0] =
+            poll[POLL_RIGHT] - 1 < step->choices ? (char)('A' + poll[POLL_RIGHT] - 1) : '\0';
+        step->tally.others = poll[POLL_OTHERS];
+        memcpy(step->tally.votes, poll + POLL_VOTES, sizeof step->tally.votes);
     }
-    char word[24];
-    uint64_t topics = 0;
-    snprintf(word, sizeof word, "%.*s", (int)(size - 1 - digits), text + digits);
-    return number_parse("", word, 0, UINT64_MAX, &topics, NULL) == FCIDC_OK
-               ? (unsigned)(topics & EVERY_TOPIC)
-               : 0;
 }
 
 fcidc_status step_parse(const char *text, size_t size, class_step *step, fcidc_error *error)
@@ -279,7 +298,6 @@ fcidc_status step_parse(const char *text, size_t size, class_step *step, fcidc_e
     script *lines = NULL;
     TRY(script_parse("the teacher's step", text, size, &lines, error));
     memset(step, 0, sizeof *step);
-    step->visible = visible_topics(text, size);
     fcidc_status status = FCIDC_OK;
     for (size_t i = 0; i < lines->count && status == FCIDC_OK; i++) {
         if (!take_line(&lines->statements[i], step)) {
@@ -287,6 +305,7 @@ fcidc_status step_parse(const char *text, size_t size, class_step *step, fcidc_e
                           lines->name, lines->statements[i].line);
         }
     }
+    read_comments(text, size, step);
     script_free(lines);
     return status;
 }

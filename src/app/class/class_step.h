@@ -15,9 +15,11 @@ void caption_describe(const lesson_state *lesson, class_step *step);
 /* Replaces a follower's lesson with that one step. */
 void caption_show(const class_step *step, lesson_state *lesson);
 
-/* Fills in the tally of a revealed step. Answers that a lesson would take for the same count
- * together. False if memory runs out. */
-bool tally_count(const answer_text *answers, size_t count, class_step *step);
+/* Fills in the tally of a revealed step. */
+void tally_describe(const question_tally *counted, class_step *step);
+
+/* The number from which the identifiers of a lesson's steps, or of a typed step, are counted. */
+uint64_t step_id_of(const char *text);
 
 /* The text of a `step` message. It has the syntax of a script, and is never run. */
 

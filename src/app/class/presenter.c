@@ -12,6 +12,7 @@
 #include "app/script/runner.h"
 #include "app/script/save.h"
 #include "app/script/script.h"
+#include "app/script/tally.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -713,7 +714,7 @@ static char *server_offer(server *self, size_t number)
 typedef struct teacher_place {
     app_state state;
     history past;
-    lesson_state lesson;
+    lesson_state lesson, interrupted;
     trail way_back;
     kept_file saved, resumed;
     work_limits limits;
@@ -734,6 +735,7 @@ static void exchange_place(app *self, teacher_place *place)
     EXCHANGE(app_state, self->state, place->state);
     EXCHANGE(history, self->past, place->past);
     EXCHANGE(lesson_state, self->lesson, place->lesson);
+    EXCHANGE(lesson_state, self->interrupted, place->interrupted);
     EXCHANGE(trail, self->way_back, place->way_back);
     EXCHANGE(kept_file, self->saved, place->saved);
     EXCHANGE(kept_file, self->resumed, place->resumed);
@@ -814,22 +816,36 @@ void presenter_close(app *self)
     self->class.server = NULL;
 }
 
-static void update_step(class_state *class, const lesson_state *lesson)
+/* NULL if memory runs out. */
+static const question_tally *count_answers(class_state *class, const lesson_state *lesson,
+                                           const class_step *step)
+{
+    question_tally fresh = {.id = step->id,
+                            .closed = step->kind == STEP_REVEALED || step->kind == STEP_SOLVED};
+    buffer answers = {0};
+    fresh.gone = server_answers(class->server, step->id, &answers);
+    const bool counted = !answers.failed && tally_count(lesson, answers.data,
+                                                        answers.size / sizeof(answer_text), &fresh);
+    buffer_free(&answers);
+    return counted ? tally_keep(&class->tallies, &fresh) : NULL;
+}
+
+static void update_step(class_state *class, lesson_state *lesson)
 {
     class_step step;
     caption_describe(lesson, &step);
-    if (step.kind == STEP_REVEALED && class->step.kind == STEP_REVEALED &&
-        class->step.id == step.id) {
-        step.tally = class->step.tally; /* later answers do not count */
-    } else if (step.kind == STEP_REVEALED) {
-        buffer answers = {0};
-        server_answers(class->server, step.id, &answers);
-        const bool counted =
-            !answers.failed && tally_count(answers.data, answers.size / sizeof(answer_text), &step);
-        buffer_free(&answers);
-        if (!counted) {
-            return; /* the question stays open until there is memory */
-        }
+    const question_tally *tally = tally_find(&class->tallies, step.id);
+    const bool closed = tally != NULL && tally->closed;
+    if (step.kind == STEP_QUESTION && closed) {
+        lesson->asks = ASKS_WRONG; /* the class has seen the answer */
+        caption_describe(lesson, &step);
+    }
+    if (step.kind > STEP_CAPTION && !closed &&
+        (tally = count_answers(class, lesson, &step)) == NULL) {
+        return; /* the step waits until there is memory */
+    }
+    if (step.kind == STEP_REVEALED) {
+        tally_describe(tally, &step);
     }
     memcpy(&class->step, &step, sizeof step);
 }
@@ -861,6 +877,8 @@ void presenter_advance(app *self)
         update_step(class, &self->lesson);
     }
     class->count = server_report(class->server, class->step.id, &class->trouble);
+    const question_tally *const tally = tally_find(&class->tallies, class->step.id);
+    class->count.answered = tally != NULL ? tally->total : class->count.answered;
     if (self->overlay == SCOPE_OFFERS || class->open_offer > 0) {
         buffer_free(&class->offers);
         server_offers(class->server, &class->offers);

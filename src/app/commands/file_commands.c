@@ -6,8 +6,10 @@
 #include "app/jobs/job_kinds.h"
 #include "app/script/open.h"
 #include "app/script/recent.h"
+#include "app/script/recording.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
+#include "app/script/tally.h"
 #include "app/state/settings.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
@@ -33,7 +35,7 @@ static fcidc_status save_as(app *self, const char *line, const char *path, fcidc
         }
         return FCIDC_OK;
     }
-    TRY(save_to_file(&self->state, &self->lesson, path, policy, error));
+    TRY(save_to_file(&self->state, self, path, policy, error));
     state_mark_saved(&self->state);
     history_mark_saved(&self->past, &self->state);
     kept_file_note(&self->saved, path);
@@ -142,9 +144,10 @@ static fcidc_status do_my_work(app *self, const statement *call, fcidc_error *er
 
 /* Commands that load and export files, and `data`, which does without one. */
 
-/* In the order of file_action, from FILE_SCREEN on. */
+/* In the order of file_action, from FILE_SCREEN on; then the tally, which needs no job. */
 static CHOICE_LIST(export_choice, {"screen", ""}, {"matrix", ""}, {"alignment", ""},
-                   {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""});
+                   {"lcs-table", ""}, {"code", ""}, {"function", ""}, {"trace", ""}, {"steps", ""},
+                   {"tally", ""});
 
 /* Waits for an earlier load or export, since one job does them all. */
 static fcidc_status await_file_job(app *self, fcidc_error *error)
@@ -235,6 +238,24 @@ static fcidc_status export_screen(app *self, const file_request *request, fcidc_
     return FCIDC_OK;
 }
 
+static fcidc_status export_tally(app *self, const file_request *request, fcidc_error *error)
+{
+    output_file file;
+    writer out;
+    TRY(output_open(&file, request->path, request->policy, error));
+    writer_begin(&out, file.stream, request->format, NULL);
+    tallies_export(&self->class.tallies, &out);
+    const fcidc_status status = writer_end(&out, error);
+    if (status != FCIDC_OK) {
+        output_discard(&file);
+        return status;
+    }
+    TRY(output_commit(&file, error));
+    app_tell(self, "Wrote %s%s%s.", request->path, out.warning[0] != '\0' ? ", but " : "",
+             out.warning);
+    return FCIDC_OK;
+}
+
 /* A run that has not begun is exported whole; otherwise, as far as it has got. */
 static fcidc_status describe_trace(app *self, file_request *request, fcidc_error *error)
 {
@@ -293,9 +314,13 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     memset(&request, 0, sizeof request);
     size_t subject = 0;
     TRY(fcidc_choose(export_choice, "thing to export", call->words[1], &subject, error));
-    request.action = (file_action)(FILE_SCREEN + subject);
+    const bool is_tally = export_choice(subject + 1) == NULL;
+    if (is_tally && self->class.tallies.size == 0) {
+        return FAIL(error, FCIDC_BAD_INPUT, "no class has been asked anything yet");
+    }
+    request.action = is_tally ? FILE_NONE : (file_action)(FILE_SCREEN + subject);
     /* The screen hides what it must. The other files hold more than any pane shows. */
-    TRY(refuse_if_hidden(self, request.action == FILE_SCREEN ? 0 : EVERY_TOPIC, error));
+    TRY(refuse_if_hidden(self, request.action == FILE_SCREEN || is_tally ? 0 : EVERY_TOPIC, error));
     TRY(path_argument(call->rests[2], request.path, error));
     char plain[MAX_PATH];
     snprintf(plain, sizeof plain, "%.*s", (int)output_plain_length(request.path), request.path);
@@ -311,20 +336,61 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
     if (output_would_replace(request.path)) {
         TRY(output_spare_inputs(request.path, &self->inputs, error));
     }
-    if (request.action != FILE_SCREEN) {
+    if (request.action != FILE_SCREEN && !is_tally) {
         TRY(describe_subject(self, &request, error));
     }
     if (asks_to_overwrite(self, call->rests[0], request.path, &request.policy)) {
         return FCIDC_OK;
     }
-    if (request.action == FILE_SCREEN) {
-        return export_screen(self, &request, error);
+    if (request.action == FILE_SCREEN || is_tally) {
+        return (is_tally ? export_tally : export_screen)(self, &request, error);
     }
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
 }
 
+static fcidc_status do_tally(app *self, const statement *call, fcidc_error *error)
+{
+    return tally_restore(&self->class.tallies, call, error);
+}
+
+static fcidc_status do_record(app *self, const statement *call, fcidc_error *error)
+{
+    recording *const lesson = &self->recorded;
+    char path[MAX_PATH];
+    output_policy policy = OUTPUT_KEEP_EXISTING;
+    if (call->count == 1 || strcmp(call->rests[1], "stop") == 0 ||
+        strcmp(call->rests[1], "off") == 0) {
+        if (lesson->path[0] == '\0') {
+            return FAIL(error, FCIDC_BAD_INPUT, "nothing is being recorded; :record FILE starts");
+        }
+        app_tell(self, "Stopped recording, after %zu step%s in %s.", lesson->steps,
+                 writer_plural(lesson->steps), lesson->path);
+        recording_stop(lesson);
+        return FCIDC_OK;
+    }
+    TRY(path_argument(call->rests[1], path, error));
+    TRY(refuse_special_file(path, error));
+    if (output_would_replace(path)) {
+        TRY(output_spare_inputs(path, &self->inputs, error));
+    } else {
+        output_file trial; /* so that a missing folder shows now, and not at the first step */
+        TRY(output_open(&trial, path, policy, error));
+        output_discard(&trial);
+    }
+    if (!asks_to_overwrite(self, call->rests[0], path, &policy)) {
+        recording_start(lesson, path);
+        app_tell(self, "Each of these adds the screen as a step: :say TEXT, :ask FACT | TEXT, "
+                       ":exercise GOAL | TEXT, :poll TEXT | CHOICE | CHOICE");
+    }
+    return FCIDC_OK;
+}
+
 static const command commands[] = {
+    {"record", "write a lesson from what you show and ask", "[FILE|stop]",
+     FROM_USER | USES_FILES | TAKES_REST, NULL, do_record},
+    {"tally", "restore a class's answers to a question", "ID open|closed OTHERS GONE",
+     FROM_SCRIPT | UNLISTED | NO_JOBS, NULL, do_tally},
     {"my-work", "return to earlier hand work", "", FROM_USER | UNLISTED, NULL, do_my_work},
     {"save", "keep everything; the first time, it offers a name", "[FILE]", FROM_USER | TAKES_REST,
      NULL, do_save},

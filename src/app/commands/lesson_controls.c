@@ -1,4 +1,5 @@
 /* Commands and keys for taking lessons, and the commands in which lessons are written. */
+#include "app/class/class_step.h"
 #include "app/class/follower.h"
 #include "app/commands/commands.h"
 #include "app/script/answers.h"
@@ -6,8 +7,10 @@
 #include "app/script/lesson.h"
 #include "app/script/open.h"
 #include "app/script/poll.h"
+#include "app/script/recording.h"
 #include "app/script/recovery.h"
 #include "app/script/runner.h"
+#include "app/script/tally.h"
 #include "core/base/number.h"
 #include "io/write/output.h"
 
@@ -157,25 +160,50 @@ static void finish_lesson(app *self)
     self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
 }
 
+/* Takes away a step that the teacher typed. False if there is none. */
+static bool end_impromptu(app *self)
+{
+    const bool ends = self->lesson.impromptu != 0;
+    if (ends) {
+        self->lesson = self->interrupted;
+    }
+    return ends;
+}
+
+/* True the first time that the user would skip an open question or exercise. */
+static bool warns_of_skipping(app *self)
+{
+    lesson_state *const lesson = &self->lesson;
+    const bool open = lesson_is_waiting(lesson) || lesson_is_asking(lesson);
+    if (!open || lesson->warned || runner_is_busy(&self->runner)) {
+        return false;
+    }
+    lesson->warned = true;
+    app_tell(self, "%s; > again skips it.",
+             lesson_is_waiting(lesson)    ? "This exercise is not solved yet. I gives a hint"
+             : self->class.server != NULL ? "The question is open. G reveals the answers"
+                                          : "The question has no answer yet");
+    return true;
+}
+
 static fcidc_status do_lesson_step(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state *const lesson = &self->lesson;
     uint64_t step = 0;
+    const bool onwards = strcmp(call->words[1], "next") == 0;
+    const bool back = strcmp(call->words[1], "back") == 0;
+    if (lesson_is_from_class(lesson)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher takes the steps");
+    }
+    if ((onwards && warns_of_skipping(self)) || (end_impromptu(self) && (onwards || back))) {
+        return FCIDC_OK;
+    }
     if (lesson->source == NULL) {
         return FAIL(error, FCIDC_BAD_INPUT, "no lesson is open; L lists them");
     }
-    if (strcmp(call->words[1], "next") == 0) {
-        const bool open = lesson_is_waiting(lesson) || lesson_is_asking(lesson);
-        if (open && !lesson->warned && !runner_is_busy(&self->runner)) {
-            lesson->warned = true;
-            app_tell(self, "%s; > again skips it.",
-                     lesson_is_waiting(lesson) ? "This exercise is not solved yet. I gives a hint"
-                     : self->class.server != NULL ? "The question is open. G reveals the answers"
-                                                  : "The question has no answer yet");
-            return FCIDC_OK;
-        }
+    if (onwards) {
         step = lesson->step + 1;
-    } else if (strcmp(call->words[1], "back") == 0) {
+    } else if (back) {
         step = MAX_OF(lesson->step - 1, 1);
     } else {
         TRY(number_parse("the step", call->words[1], 1, lesson->steps, &step, error));
@@ -193,6 +221,9 @@ static fcidc_status do_leave(app *self, const statement *call, fcidc_error *erro
 {
     (void)call;
     (void)error;
+    if (end_impromptu(self) && !runner_is_busy(&self->runner)) {
+        return FCIDC_OK;
+    }
     if (self->lesson.shown && !runner_is_busy(&self->runner)) {
         app_tell(self, "You have left the lesson. L takes you back to this step.%s",
                  earlier_work_of(self));
@@ -242,6 +273,8 @@ static fcidc_status show_solution(app *self, fcidc_error *error)
         self->runner.replayed = false; /* the step stays, so undo returns to the student's try */
     } else if (lesson->asks == ASKS_NOTHING) {
         return FAIL(error, FCIDC_BAD_INPUT, "this step has no solution to show");
+    } else if (!runner_is_busy(&self->runner)) {
+        app_tell(self, "The answer is shown already. > goes on.");
     }
     return FCIDC_OK;
 }
@@ -262,7 +295,8 @@ static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error
     }
     /* The panes offer their technical lines to a follower too. */
     if (lesson_is_from_class(lesson) && part != SHOW_DETAILS) {
-        return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher shows that");
+        return FAIL(error, FCIDC_BAD_INPUT, "in a class, the teacher shows the %s",
+                    part_choice(part)->name);
     }
     if (part == SHOW_SOLUTION) {
         return show_solution(self, error);
@@ -270,6 +304,9 @@ static fcidc_status do_lesson_show(app *self, const statement *call, fcidc_error
     if (part == SHOW_DETAILS) {
         lesson->detailed = !lesson->detailed;
     } else if (lesson_is_asking(lesson) || lesson_is_waiting(lesson)) {
+        if (lesson->hinted && !runner_is_busy(&self->runner)) {
+            app_tell(self, "The hint is shown already, and there is no other.");
+        }
         lesson->hinted = true;
     } else {
         return FAIL(error, FCIDC_BAD_INPUT, "no question or exercise is open");
@@ -370,9 +407,71 @@ static lesson_state blank_step(const lesson_state *lesson)
                           .shown = lesson->shown};
 }
 
-/* Adds the notes that follow the caption. The step appears whole or not at all. */
-static fcidc_status show_step(app *self, lesson_state *step, fcidc_error *error)
+/* Whether the command being run was typed, and is no line of a lesson. */
+static bool is_typed(const app *self)
 {
+    return !self->runner.passing;
+}
+
+/* Refuses a typed step that has nowhere to go, and holds one back until the screen has settled. */
+static fcidc_status admit_step(app *self, const statement *call, const char *example,
+                               fcidc_error *error)
+{
+    if (!is_typed(self)) {
+        return FCIDC_OK;
+    }
+    if (self->class.server == NULL && self->recorded.path[0] == '\0') {
+        return FAIL(
+            error, FCIDC_BAD_INPUT,
+            "%s is for a class (--present) or for a lesson that is being written (:record FILE)",
+            call->words[0]);
+    }
+    if (statement_is(call, "say") ? call->count < 2
+                                  : call->block == NULL || call->block[0] == '\n') {
+        return FAIL(error, FCIDC_BAD_INPUT, "type it as in :%s %s", call->words[0], example);
+    }
+    self->waiting = runner_is_busy(&self->runner) || jobs_changing_state(self);
+    return self->waiting ? FAIL(error, FCIDC_BAD_INPUT, "the screen is still changing") : FCIDC_OK;
+}
+
+/* Puts a typed step to the class, in front of the lesson's, and records it. */
+static fcidc_status show_impromptu(app *self, const statement *call, lesson_state *step,
+                                   fcidc_error *error)
+{
+    if (self->class.server != NULL) {
+        /* A question that is asked again is a new one, as when a class votes twice. */
+        step->impromptu = step_id_of(step->caption) ^ step_id_of(call->rests[0]) << 1;
+        while (step->impromptu == 0 || tally_find(&self->class.tallies, step->impromptu) != NULL) {
+            step->impromptu++;
+        }
+        end_impromptu(self);
+        self->interrupted = self->lesson;
+        self->lesson = *step;
+        self->lesson.shown = true;
+        self->lesson.detailed = self->interrupted.detailed;
+        self->playing = false;
+    }
+    self->overlay = 0;
+    if (self->recorded.path[0] == '\0') {
+        return FCIDC_OK;
+    }
+    fcidc_error why;
+    if (recording_add(&self->recorded, &self->state, call, &why) != FCIDC_OK) {
+        return FAIL(error, why.status, "the step was not recorded: %s", why.message);
+    }
+    if (self->class.server == NULL) {
+        app_tell(self, "Step %zu: %s", self->recorded.steps, step->caption);
+    }
+    return FCIDC_OK;
+}
+
+/* Adds the notes that follow the caption. The step appears whole or not at all. */
+static fcidc_status show_step(app *self, const statement *call, lesson_state *step,
+                              fcidc_error *error)
+{
+    if (is_typed(self)) {
+        return show_impromptu(self, call, step, error);
+    }
     const script *const source = step->source;
     for (size_t i = lesson_step_end(source, step->step);
          i < source->count && lesson_is_note(&source->statements[i]); i++) {
@@ -390,42 +489,51 @@ static fcidc_status show_step(app *self, lesson_state *step, fcidc_error *error)
 static fcidc_status do_say(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state step = blank_step(&self->lesson);
+    TRY(admit_step(self, call, "The code needs {r} bits.", error));
     TRY(expand_text(self, call, step.caption, error));
-    return show_step(self, &step, error);
+    return show_step(self, call, &step, error);
 }
 
 static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state step = blank_step(&self->lesson);
+    TRY(admit_step(self, call, "distance | How far apart are they?", error));
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &step.answer, error));
     TRY(expand_block(self, call->block, step.caption, error));
     const question_type *const type = fact_question(call->words[1]);
     snprintf(step.hint, sizeof step.hint, "%s", wording_in(app_alphabet(self), type->hint).text);
+    answer_set_of(self, call, &step.possible);
     step.kind = type->kind;
     step.hidden = type->topics;
     step.asks = ASKS_OPEN;
-    return show_step(self, &step, error);
+    return show_step(self, call, &step, error);
 }
 
 static fcidc_status do_poll(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state step = blank_step(&self->lesson);
+    TRY(admit_step(self, call, "Is it valid? | *yes | no", error));
     TRY(poll_read(self, call, &step, error));
     snprintf(step.hint, sizeof step.hint, "Rule out the choices that cannot be right.");
     step.kind = ANSWER_LABEL;
     step.asks = ASKS_OPEN;
-    return show_step(self, &step, error);
+    return show_step(self, call, &step, error);
 }
 
 static fcidc_status do_exercise(app *self, const statement *call, fcidc_error *error)
 {
     lesson_state step = blank_step(&self->lesson);
+    TRY(admit_step(self, call, "loss = 2 | Find a pair that loses 2.", error));
     TRY(expand_block(self, call->rests[1], step.goal, error));
     TRY(exercise_check_goal(step.goal, error));
     TRY(expand_block(self, call->block, step.caption, error));
+    if (is_typed(self) && exercise_require(self, step.goal, error) == FCIDC_OK) {
+        return FAIL(error, FCIDC_BAD_INPUT, "this screen meets that goal already");
+    }
+    TRY(self->waiting ? FCIDC_BAD_INPUT : FCIDC_OK);
     step.exercise = EXERCISE_OPEN;
-    step.has_solution = lesson_solution_end(step.source, step.step) > 0;
-    return show_step(self, &step, error);
+    step.has_solution = !is_typed(self) && lesson_solution_end(step.source, step.step) > 0;
+    return show_step(self, call, &step, error);
 }
 
 static fcidc_status do_solution(app *self, const statement *call, fcidc_error *error)
@@ -446,13 +554,14 @@ static fcidc_status do_solution(app *self, const statement *call, fcidc_error *e
 
 static const command step_commands[] = {
     {"title", "name a lesson", "TEXT", IN_FILES | NO_JOBS | TAKES_REST, NULL, do_nothing},
-    {"say", "end a step with a caption", "[TEXT]", FROM_LESSON | TAKES_REST, NULL, do_say},
-    {"ask", "end a step with a question about a fact", "FACT", FROM_LESSON | TAKES_REST, NULL,
-     do_ask},
-    {"exercise", "end a step with something to make true", "GOAL", FROM_LESSON | TAKES_REST, NULL,
-     do_exercise},
-    {"poll", "end a step with choices; * marks the right one", "TEXT", FROM_LESSON | TAKES_REST,
-     NULL, do_poll},
+    {"say", "show or record a caption", "[TEXT]", FROM_LESSON | FROM_USER | TAKES_REST, NULL,
+     do_say},
+    {"ask", "ask for a fact; then | and the question", "FACT", FROM_LESSON | FROM_USER | TAKES_REST,
+     fact_choice, do_ask},
+    {"exercise", "set a goal; then | and the task", "GOAL", FROM_LESSON | FROM_USER | TAKES_REST,
+     fact_choice, do_exercise},
+    {"poll", "then | before each choice; * is the right one", "TEXT",
+     FROM_LESSON | FROM_USER | TAKES_REST, NULL, do_poll},
     {"with-hint", "give that question or exercise a hint", "[TEXT]",
      FROM_LESSON | NO_JOBS | TAKES_REST, NULL, do_nothing},
     {"with-details", "give that step details behind a key", "[TEXT]",

@@ -120,6 +120,24 @@ static bool closes_welcome(const app *self, key_code key)
            in_pane != NULL && strncmp(in_pane->command, "move ", strlen("move ")) != 0;
 }
 
+/* Why a key of the table does nothing now. */
+static const char *refusal_of(const app *self, const key_row *row, key_code key)
+{
+    if (self->overlay != 0 || row->refusal == NULL) {
+        return "Esc returns to the panes first";
+    }
+    if (key == 'a' && lesson_is_waiting(&self->lesson)) {
+        return "an exercise is solved in the panes";
+    }
+    if (!lesson_is_from_class(&self->lesson)) {
+        return row->refusal;
+    }
+    return key == 'I'                 ? "in a class, the teacher shows the hint"
+           : key == 'G'               ? "in a class, the teacher shows the solution"
+           : key == '<' || key == '>' ? "in a class, the teacher takes the steps"
+                                      : row->refusal;
+}
+
 static void press_key(app *self, key_code key)
 {
     if (closes_welcome(self, key)) {
@@ -137,8 +155,7 @@ static void press_key(app *self, key_code key)
         app_tell(self, "That key has no meaning. ? lists the keys, and : takes a command.");
     } else {
         app_tell(self, "%s does nothing here: %s.", key_label(key, &room),
-                 self->overlay != 0 || row->refusal == NULL ? "Esc returns to the panes first"
-                                                            : row->refusal);
+                 refusal_of(self, row, key));
     }
 }
 

@@ -256,13 +256,25 @@ job_report job_describe(const app *self, job_id id)
     return report;
 }
 
-job_id jobs_first_running(const app *self)
+static job_id first_running(const app *self, bool any)
 {
     job_id id = 0;
-    while (id < JOB_COUNT && self->jobs.slots[id].status != JOB_RUNNING) {
+    while (id < JOB_COUNT &&
+           (self->jobs.slots[id].status != JOB_RUNNING ||
+            (!any && self->jobs.kinds[id]->persistent && (wanted_jobs(self) & BIT(id)) == 0))) {
         id++;
     }
     return id;
+}
+
+job_id jobs_first_running(const app *self)
+{
+    return first_running(self, true);
+}
+
+job_id jobs_first_needed(const app *self)
+{
+    return first_running(self, false);
 }
 
 bool jobs_changing_state(const app *self)

@@ -48,6 +48,8 @@ job_report job_describe(const app *self, job_id id);
 
 /* The first running job, or JOB_COUNT. */
 job_id jobs_first_running(const app *self);
+/* The same among those that the screen or a command needs, and not those left to finish. */
+job_id jobs_first_needed(const app *self);
 /* Whether a running job is about to change the state. */
 bool jobs_changing_state(const app *self);
 /* When the youngest running job that is not `ignored` began; 0 if none runs. */

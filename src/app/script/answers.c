@@ -3,9 +3,12 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/facts.h"
 #include "app/script/script.h"
+#include "app/views/current_code.h"
 #include "core/base/error.h"
 #include "core/base/nearest.h"
+#include "core/base/number.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -149,6 +152,67 @@ fact_text answer_normal_form(const char *given, answer_kind kind)
 bool answers_agree(const char *a, const char *b, answer_kind kind)
 {
     return strcmp(answer_normal_form(a, kind).text, answer_normal_form(b, kind).text) == 0;
+}
+
+static void add_name(answer_set *possible, const char *name)
+{
+    const fact_text form = answer_normal_form(name, ANSWER_LABEL);
+    const size_t used = strlen(possible->names);
+    if (used + strlen(form.text) + 2 < sizeof possible->names) {
+        snprintf(possible->names + used, sizeof possible->names - used, "%s%s\n",
+                 used == 0 ? "\n" : "", form.text);
+    }
+}
+
+void answer_set_of(const app *self, const statement *ask, answer_set *possible)
+{
+    enum { MOST_LABELS = 256 };
+    const char *const fact = ask->words[1];
+    const answer_kind kind = fact_question(fact)->kind;
+    const fcidc_function *const function = current_function(self);
+    const setting *which = NULL;
+    *possible = (answer_set){.numbers = kind != ANSWER_WORD};
+    if (strcmp(fact, "valid") == 0) {
+        *possible = (answer_set){.names = "\nyes\nno\npartial\n"};
+    } else if (kind == ANSWER_WORD) {
+        *possible = (answer_set){.names = "\nnone\n"};
+        snprintf(possible->symbols, sizeof possible->symbols, "%s",
+                 self->state.alphabet == FCIDC_DNA ? "ACGT" : "01");
+    } else if (kind == ANSWER_LABEL &&
+               setting_find(ask->words[ask->count - 1], &which, NULL) == FCIDC_OK) {
+        possible->numbers = which->choices == NULL;
+        for (size_t i = 0; which->choices != NULL && which->choices(i) != NULL; i++) {
+            add_name(possible, settings_choice(&self->state, which->choices, i)->name);
+        }
+        if (which->has_auto) {
+            add_name(possible, "auto");
+        }
+    } else if (kind == ANSWER_LABEL) {
+        add_name(possible, "none");
+        const size_t labels = function != NULL ? fcidc_function_value_count(function) : 0;
+        for (uint32_t i = 0; i < MIN_OF(labels, MOST_LABELS); i++) {
+            add_name(possible, fcidc_function_label(function, i).text);
+        }
+    }
+}
+
+bool answer_is_possible(const answer_set *possible, fact_text *form)
+{
+    enum { MOST_DIGITS = 20 };
+    char line[sizeof form->text + 2];
+    snprintf(line, sizeof line, "\n%s\n", form->text);
+    if (strstr(possible->names, line) != NULL) {
+        return true;
+    }
+    if (possible->numbers) {
+        const char *const digits = form->text + (form->text[0] == '-');
+        const size_t length = strspn(digits, "0123456789");
+        return length > 0 && length <= MOST_DIGITS && digits[length] == '\0';
+    }
+    for (char *symbol = form->text; *symbol != '\0'; symbol++) {
+        *symbol = (char)toupper((unsigned char)*symbol);
+    }
+    return form->text[0] != '\0' && form->text[strspn(form->text, possible->symbols)] == '\0';
 }
 
 /* Refuses a value that the fact can never have, such as "yse" for valid. */

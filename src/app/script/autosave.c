@@ -15,7 +15,7 @@ enum { SECONDS_BETWEEN_WRITES = 1, MAX_PIECES = HISTORY_DEPTH + 1 };
 /* What goes in one file. */
 typedef struct {
     app_state state;
-    char *opening; /* the script up to its `reset`, which has the lesson */
+    char *opening; /* the script up to its `reset`, which has the lesson and the tallies */
     bool changed;  /* since it was last written */
 } piece;
 
@@ -216,7 +216,7 @@ void autosave_note(autosave *saver, app *self)
         const app_state *const state = work.states[work.count - 1 - i];
         memory_text opening;
         if (memory_text_open(&opening, NULL) == FCIDC_OK) {
-            save_opening(state == &self->state ? &self->lesson : NULL, opening.stream);
+            save_opening(state == &self->state ? self : NULL, opening.stream);
             changed |= memory_text_close(&opening, FCIDC_OK, NULL) == FCIDC_OK &&
                        put(&saver->wanted, i, state, opening.text);
             free(opening.text);

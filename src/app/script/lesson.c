@@ -31,6 +31,17 @@ lesson_title lesson_title_of(const char *text)
     return title;
 }
 
+lesson_title lesson_step_title(const lesson_state *lesson)
+{
+    if (lesson->impromptu == 0) {
+        return lesson_title_of(lesson->text);
+    }
+    if (lesson->asks != ASKS_NOTHING) {
+        return lesson->choices > 0 ? (lesson_title){"Poll"} : (lesson_title){"Question"};
+    }
+    return lesson->exercise != EXERCISE_NONE ? (lesson_title){"Exercise"} : (lesson_title){"Note"};
+}
+
 bool lesson_is_caption(const statement *call)
 {
     return statement_is(call, "say") || statement_is(call, "ask") ||

@@ -21,6 +21,9 @@ typedef struct {
 
 lesson_title lesson_title_of(const char *text);
 
+/* The lesson's title, or what an impromptu step is. */
+lesson_title lesson_step_title(const lesson_state *lesson);
+
 bool lesson_is_caption(const statement *call);
 /* A hint or details, which belong to the caption before them. */
 bool lesson_is_note(const statement *call);

@@ -44,9 +44,9 @@ fcidc_status recovery_path(time_t when, size_t number, char path[MAX_PATH], fcid
     return FCIDC_OK;
 }
 
-static const lesson_state *lesson_of(const app *self, const app_state *state)
+static const app *visit_of(const app *self, const app_state *state)
 {
-    return state == &self->state ? &self->lesson : NULL;
+    return state == &self->state ? self : NULL;
 }
 
 static fcidc_status keep(const app *self, const app_state *state, size_t *number,
@@ -56,7 +56,7 @@ static fcidc_status keep(const app *self, const app_state *state, size_t *number
         TRY(recovery_path(time(NULL), ++*number, path, error));
     } while (output_would_replace(path));
     output_make_folders(path);
-    return save_to_file(state, lesson_of(self, state), path, OUTPUT_KEEP_EXISTING, error);
+    return save_to_file(state, visit_of(self, state), path, OUTPUT_KEEP_EXISTING, error);
 }
 
 /* Whether the place that the visit has reached is worth keeping, though it holds no hand work. */
@@ -67,7 +67,8 @@ static bool has_place(const app *self, bool any_work)
     if (self->overlay == SCOPE_RECOVERED && self->recovered.at_start) {
         return false;
     }
-    return (lesson->shown && lesson->source != NULL && lesson->step > 1) ||
+    return self->class.tallies.size > 0 ||
+           (lesson->shown && lesson->source != NULL && lesson->step > 1) ||
            (any_work &&
             (self->past.done > 0 || lesson->shown || self->state.build.position.row > 0));
 }
@@ -175,7 +176,7 @@ static char *emergency_text(const app *self, const app_state *state)
 {
     char *text = NULL;
     if (!self->restricted) {
-        return save_to_text(state, lesson_of(self, state), &text, NULL) == FCIDC_OK ? text : NULL;
+        return save_to_text(state, visit_of(self, state), &text, NULL) == FCIDC_OK ? text : NULL;
     }
     memory_text out;
     if (memory_text_open(&out, NULL) == FCIDC_OK) {

@@ -1,6 +1,7 @@
 #include "app/script/save.h"
 
 #include "app/script/script.h"
+#include "app/script/tally.h"
 #include "app/state/settings.h"
 #include "app/views/pane_lists.h"
 #include "app/views/sheet_view.h"
@@ -227,10 +228,15 @@ static void save_lesson(const lesson_state *lesson, FILE *stream)
     }
 }
 
-void save_opening(const lesson_state *lesson, FILE *stream)
+void save_opening(const app *visit, FILE *stream)
 {
     fprintf(stream, "fcidc %d\n%s Open it with `fcidc FILE` or `:open FILE`.\n", SCRIPT_FORMAT,
             heading);
+    const lesson_state *lesson = NULL;
+    if (visit != NULL) {
+        tallies_save(&visit->class.tallies, stream);
+        lesson = visit->lesson.impromptu != 0 ? &visit->interrupted : &visit->lesson;
+    }
     if (lesson != NULL && lesson->shown && !lesson_is_from_class(lesson)) {
         save_lesson(lesson, stream);
     } else {
@@ -239,10 +245,10 @@ void save_opening(const lesson_state *lesson, FILE *stream)
     fputs("reset\n", stream);
 }
 
-static fcidc_status save_write(const app_state *state, const lesson_state *lesson, FILE *stream,
+static fcidc_status save_write(const app_state *state, const app *visit, FILE *stream,
                                fcidc_error *error)
 {
-    save_opening(lesson, stream);
+    save_opening(visit, stream);
     TRY(save_user_data(state, stream, error));
     save_choices(state, stream);
     return FCIDC_OK;
@@ -254,23 +260,22 @@ bool save_is_listing(const char *text)
     return second != NULL && strncmp(second + 1, heading, strlen(heading)) == 0;
 }
 
-fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
-                          fcidc_error *error)
+fcidc_status save_to_text(const app_state *state, const app *visit, char **text, fcidc_error *error)
 {
     memory_text out;
     TRY(memory_text_open(&out, error));
     const fcidc_status status =
-        memory_text_close(&out, save_write(state, lesson, out.stream, error), error);
+        memory_text_close(&out, save_write(state, visit, out.stream, error), error);
     *text = out.text;
     return status;
 }
 
-fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+fcidc_status save_to_file(const app_state *state, const app *visit, const char *path,
                           output_policy policy, fcidc_error *error)
 {
     output_file file;
     TRY(output_open(&file, path, policy, error));
-    fcidc_status status = save_write(state, lesson, file.stream, error);
+    fcidc_status status = save_write(state, visit, file.stream, error);
     if (status == FCIDC_OK && ftello(file.stream) > (off_t)SCRIPT_MAX_BYTES) {
         status = FAIL(error, FCIDC_PAST_LIMIT,
                       "the state is larger than the %zu MB that can be opened; :export its parts",

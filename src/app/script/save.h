@@ -7,17 +7,17 @@
 
 #define SAVE_HEADING "# A saved state."
 
-/* `lesson` may be NULL. The caller frees the text. */
-fcidc_status save_to_text(const app_state *state, const lesson_state *lesson, char **text,
+/* With a `visit`, its lesson and tallies are saved too. The caller frees the text. */
+fcidc_status save_to_text(const app_state *state, const app *visit, char **text,
                           fcidc_error *error);
-fcidc_status save_to_file(const app_state *state, const lesson_state *lesson, const char *path,
+fcidc_status save_to_file(const app_state *state, const app *visit, const char *path,
                           output_policy policy, fcidc_error *error);
 
 /* Whether a script was written by these, and not by hand. */
 bool save_is_listing(const char *text);
 
 /* Such a script up to its `reset`. */
-void save_opening(const lesson_state *lesson, FILE *stream);
+void save_opening(const app *visit, FILE *stream);
 
 /* The two parts of such a script that follow its `reset`. The first depends only on the user's data
  * and the uniform distance. */

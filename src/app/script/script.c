@@ -243,7 +243,10 @@ static fcidc_status split_off_block(statement *parsed, fcidc_error *error)
     while (bar != NULL) {
         char *const next = is_poll ? lone_bar(bar + 1) : NULL;
         const char *const start = bar + 1 + strspn(bar + 1, blanks);
-        const size_t length = next != NULL ? (size_t)(next - start) : strlen(start);
+        size_t length = next != NULL ? (size_t)(next - start) : strlen(start);
+        while (length > 0 && strchr(blanks, start[length - 1]) != NULL) {
+            length--;
+        }
         memcpy(out, start, length);
         out += length;
         *out++ = '\n';

@@ -118,6 +118,8 @@ struct app {
     trail way_back;
     theme colours;
     lesson_state lesson;
+    lesson_state interrupted; /* the lesson as it was, while its step is an impromptu one */
+    recording recorded;
     FILE *lesson_faults; /* where a faulty lesson lists them; NULL once there is a screen */
     class_state class;
     unsigned finished_lessons; /* a bit for each built-in one */

@@ -24,7 +24,23 @@ typedef struct {
     char text[112];
 } offer_summary;
 
-/* The right answers are counted apart, and the wrong ones go by falling count. */
+typedef struct {
+    size_t count;
+    bool right;
+    answer_text answer;
+} tally_row;
+
+/* The answers to one step, as the teacher keeps them. */
+typedef struct {
+    uint64_t id;
+    bool closed; /* the solution has been shown, so later answers do not count */
+    char question[LESSON_MAX_CAPTION];
+    buffer rows;          /* of tally_row */
+    size_t total, others; /* others: what is no possible answer */
+    size_t gone;          /* of the total, those from students who have left */
+} question_tally;
+
+/* What the class is shown of that. The wrong answers go by falling count. */
 typedef struct {
     size_t right, others; /* others: the wrong ones that have no row */
     size_t rows;
@@ -32,6 +48,8 @@ typedef struct {
         size_t count;
         answer_text answer;
     } wrong[CLASS_TALLY_ROWS];
+    size_t gone;
+    size_t votes[POLL_MAX_CHOICES]; /* of a poll, in place of `right` and `wrong` */
 } class_tally;
 
 typedef enum {
@@ -54,6 +72,7 @@ typedef struct {
     bool hinted, detailed;
     char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
     answer_kind answer_kind;
+    unsigned choices; /* of a poll; otherwise 0 */
     unsigned
         visible; /* the topics that a question leaves in sight; none, unless the teacher says */
     class_tally tally;
@@ -83,6 +102,7 @@ typedef struct {
     size_t open_offer; /* the number of the one on the screen, or 0 */
     bool offer_is_shown;
     struct teacher_place *place; /* what that offer has displaced */
+    buffer tallies;              /* of question_tally, in the order asked */
 
     teacher_status teacher;
     bool following;   /* false once the student has stepped out */

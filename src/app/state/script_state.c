@@ -62,7 +62,7 @@ bool runner_is_repeatable(const script_runner *runner)
 
 bool lesson_is_from_class(const lesson_state *lesson)
 {
-    return lesson->shown && lesson->source == NULL;
+    return lesson->shown && lesson->source == NULL && lesson->impromptu == 0;
 }
 
 bool lesson_is_asking(const lesson_state *lesson)

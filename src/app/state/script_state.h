@@ -101,6 +101,13 @@ typedef enum {
     ANSWER_LABEL   /* a number or a name; "none" is not 0 */
 } answer_kind;
 
+/* The answers that a question could have. A class is shown no other text that a student sent. */
+typedef struct {
+    bool numbers;
+    char symbols[8];  /* of the words, if it asks for one */
+    char names[1024]; /* normal forms, each between two line ends */
+} answer_set;
+
 /* What a piece of the screen can give away. A class is sent these bits, so new ones go last. */
 enum {
     TOPIC_VALUES = 1 << 0,    /* f of each message, and the classes */
@@ -132,6 +139,9 @@ typedef struct {
     size_t changes_before; /* in the undo history, when that step was reached */
     bool shown;            /* false after leaving; the lesson can be taken up again */
     uint64_t solved;       /* bit i: the student solved the exercise of step i + 1, and went on */
+    /* Not 0 for a step that the teacher has typed, which it identifies. It stands in front of the
+     * lesson's step, if there is a lesson. */
+    uint64_t impromptu;
 
     char caption[LESSON_MAX_CAPTION], hint[LESSON_MAX_CAPTION], details[LESSON_MAX_CAPTION];
     bool hinted, detailed; /* the hint and the details are on the screen */
@@ -139,6 +149,7 @@ typedef struct {
     /* A question stays open until it is answered rightly, its tries are used, or it is given up. */
     enum { ASKS_NOTHING, ASKS_OPEN, ASKS_RIGHT, ASKS_WRONG } asks;
     answer_kind kind;
+    answer_set possible;
     unsigned choices;        /* of a poll, whose answer is a letter or empty; otherwise 0 */
     unsigned hidden;         /* the topics that wait while it is open */
     fact_text answer, given; /* the second is the latest try, as typed */
@@ -151,6 +162,16 @@ typedef struct {
     bool warned;       /* the student was told that going on skips the step */
     fcidc_error unmet; /* what keeps the state from the goal */
 } lesson_state;
+
+/* A lesson that is being written from what the teacher does. */
+typedef struct {
+    app_state model; /* what replaying the steps so far gives, if `is_modelled` */
+    bool is_modelled;
+    char path[MAX_PATH]; /* empty unless recording */
+    kept_file written;
+    char *text;
+    size_t steps;
+} recording;
 
 /* Whether the caption is the teacher's, and the lesson itself is not here. */
 bool lesson_is_from_class(const lesson_state *lesson);
