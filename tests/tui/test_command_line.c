@@ -50,7 +50,7 @@ TEST(a_refusal_names_the_cause_and_changes_nothing)
         {"pair 012 001", "must be 0 or 1"},
         {"pair 0001", "usage: pair A B"},
         {"dance", "unknown command 'dance'"},
-        {"say hello", "say cannot be used on the command line"},
+        {"say hello", "say is for a class"},
         {"undo", "nothing to undo"},
         {"answer 4", "nothing has been asked"},
         {"lesson none", "allowed: distance"},
