@@ -42,7 +42,7 @@ static void flow_key(flow *text, const char *key, const char *action, const char
 static void flow_key_for(flow *text, const char *key, const char *action, const char *verb,
                          fcidc_label row)
 {
-    char meaning[sizeof row.text + 16];
+    char meaning[sizeof row.text + 32];
     snprintf(meaning, sizeof meaning, "%s %s", verb, row.text);
     flow_key(text, key, action, meaning);
 }
