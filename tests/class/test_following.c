@@ -607,6 +607,25 @@ TEST(a_typed_step_interrupts_a_lesson_and_a_revealed_question_stays_closed)
     until(shows(teacher, "1 solved"));
 }
 
+TEST(the_bytes_of_an_open_poll_do_not_depend_on_the_right_choice)
+{
+    static const char *const polls[] = {"poll Which? | *x | y", "poll Which? | x | *y"};
+    static char heard[2][1 << 16];
+    struct sockaddr_un address;
+    assert_ok(socket_address(path, &address, NULL));
+    for (size_t i = 0; i < 2; i++) {
+        teacher = present();
+        visit_run(teacher, polls[i]);
+        const int student = socket_connect(&address);
+        assert_true(socket_send(student, "fcidc-class 1\n", strlen("fcidc-class 1\n")) > 0);
+        until(has_heard(student, heard[i], "pane setup"));
+        close(student);
+        leave(&teacher);
+    }
+    assert_contains(heard[0], "Which?");
+    assert_string_equal(heard[0], heard[1]);
+}
+
 /* Plays a presenter that sends one state. */
 static void send_state(int student, const char *greeting, const char *state)
 {
@@ -705,6 +724,7 @@ int main(void)
         class_test(an_older_presenter_is_sent_no_request),
         class_test(a_poll_needs_no_lesson_and_its_tally_is_saved_and_exported),
         class_test(a_typed_step_interrupts_a_lesson_and_a_revealed_question_stays_closed),
+        class_test(the_bytes_of_an_open_poll_do_not_depend_on_the_right_choice),
         class_test(what_a_follower_receives_touches_no_file),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

@@ -440,7 +440,9 @@ static fcidc_status show_impromptu(app *self, const statement *call, lesson_stat
 {
     if (self->class.server != NULL) {
         /* A question that is asked again is a new one, as when a class votes twice. */
-        step->impromptu = step_id_of(step->caption) ^ step_id_of(call->rests[0]) << 1;
+        /* A poll's line stays out of it, since a follower could try each place for the '*'. */
+        step->impromptu =
+            step_id_of(step->caption) ^ (step->choices > 0 ? 0 : step_id_of(call->rests[0]) << 1);
         while (step->impromptu == 0 || tally_find(&self->class.tallies, step->impromptu) != NULL) {
             step->impromptu++;
         }
