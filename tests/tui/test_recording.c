@@ -139,7 +139,6 @@ TEST(the_title_names_no_job_of_a_pane_that_was_left)
 {
     visit *const tour = visit_start(120, 24);
     app *const explorer = tour->explorer;
-    visit_run(tour, "pane claims\npane setup");
     app_settle(explorer);
     job *const claims = &explorer->jobs.slots[JOB_CLAIMS];
     const job before = *claims;
