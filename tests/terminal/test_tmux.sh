@@ -5,6 +5,8 @@ set -eu
 . "$FCIDC_SOURCE/tests/terminal/tmux.sh"
 
 open_terminal main "'$FCIDC'"
+await main 'See the loss'
+press main Escape
 await main 'arrows choose +Enter build it'
 press main Up Up Up
 await main 'greedy-type1 +r=2 +✗ invalid'
