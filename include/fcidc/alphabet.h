@@ -49,7 +49,8 @@ const fcidc_choice *fcidc_alphabet_choice(size_t index);
 /* &fcidc_binary or &fcidc_dna. */
 const fcidc_alphabet *fcidc_alphabet_of(fcidc_alphabet_kind kind);
 
-/* The alphabet of the first bit or base in the text; `otherwise` if there is none. */
+/* The alphabet of the first bit or base in the text; `otherwise` if there is none. It carries the
+ * metric of `otherwise`; see metric.h. */
 const fcidc_alphabet *fcidc_alphabet_detect(const char *text, const fcidc_alphabet *otherwise);
 
 /* The symbol that a character spells; −1 if none. */

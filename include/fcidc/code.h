@@ -45,6 +45,10 @@ fcidc_code *fcidc_code_retain(const fcidc_code *code);
 /* Drops a reference; the last one frees the code. */
 void fcidc_code_release(fcidc_code *code);
 
+/* The same words and values, to be judged under a metric. It is made at once. */
+fcidc_status fcidc_code_under(const fcidc_code *code, const fcidc_metric *metric, fcidc_code **same,
+                              fcidc_error *error);
+
 /* The alphabet of the words. */
 const fcidc_alphabet *fcidc_code_alphabet(const fcidc_code *code);
 /* The number of words. */

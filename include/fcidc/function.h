@@ -47,6 +47,10 @@ fcidc_function *fcidc_function_retain(const fcidc_function *function);
 /* Drops a reference; the last one frees the function. */
 void fcidc_function_release(fcidc_function *function);
 
+/* The same function under a metric, made at once. Release it as any other. */
+fcidc_status fcidc_function_under(const fcidc_function *function, const fcidc_metric *metric,
+                                  fcidc_function **same, fcidc_error *error);
+
 /* The definition, or the table's name. */
 const char *fcidc_function_name(const fcidc_function *function);
 /* The definition; NULL for a table. */

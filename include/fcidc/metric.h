@@ -1,16 +1,41 @@
-/* Words under the insertion-deletion metric, d(a, b) = |a| + |b| − 2·LCS(a, b). */
+/* Words and their distances. The metric is that of insertions and deletions,
+ * d(a, b) = |a| + |b| − 2·LCS(a, b), unless the alphabet says otherwise.
+ *
+ * An alphabet carries its metric, so whatever is made from fcidc_alphabet_under(&fcidc_binary,
+ * &fcidc_hamming) is about substitutions: its functions, codes, matrices, bounds and searches.
+ * Where a contract says 2t + 2, read fcidc_distance_needed. What is proved for insertions and
+ * deletions only gives FCIDC_NOT_APPLICABLE under another metric. */
 #ifndef FCIDC_METRIC_H
 #define FCIDC_METRIC_H
 
 #include <fcidc/alphabet.h>
 
+typedef enum { FCIDC_INSDEL, FCIDC_HAMMING } fcidc_metric_kind;
+
 /* A way to count errors, each of which moves a word by distance 1. Only the library makes these. */
 typedef struct {
-    unsigned step; /* every distance between words of one length is a multiple of it */
+    fcidc_metric_kind kind;
+    /* Words of one length are `step` apart for each symbol of one that has no match in the other.
+     * Insertions and deletions come in pairs there, so their step is 2. */
+    unsigned step;
+    const char *error, *errors; /* "substitution" and "substitutions" */
 } fcidc_metric;
 
-/* Insertions and deletions. Between words of one length they come in pairs, so the step is 2. */
-extern const fcidc_metric fcidc_insdel;
+extern const fcidc_metric fcidc_insdel, fcidc_hamming;
+
+/* The names of the kinds: "insdel" and "hamming". */
+const fcidc_choice *fcidc_metric_choice(size_t index);
+const fcidc_metric *fcidc_metric_of(fcidc_metric_kind kind);
+
+/* The metric that an alphabet carries. fcidc_binary and fcidc_dna carry fcidc_insdel. */
+const fcidc_metric *fcidc_alphabet_metric(const fcidc_alphabet *alphabet);
+/* The alphabet of the same kind that carries `metric`. It does not take digits for bases. */
+const fcidc_alphabet *fcidc_alphabet_under(const fcidc_alphabet *alphabet,
+                                           const fcidc_metric *metric);
+/* FCIDC_NOT_APPLICABLE under another metric, with a message that `what` is for insertions and
+ * deletions only. */
+fcidc_status fcidc_require_insdel(const fcidc_alphabet *alphabet, const char *what,
+                                  fcidc_error *error);
 
 /* Up to t errors in each of two words can make them equal just when they are within this distance
  * of one another. That holds in every metric. */
@@ -20,10 +45,16 @@ static inline unsigned fcidc_confusion_radius(unsigned t)
 }
 
 /* How far apart codewords of different values must be to correct t errors: the least distance
- * beyond that radius. For insertions and deletions it is 2t + 2. */
+ * beyond that radius. It is 2t + 2 for insertions and deletions, and 2t + 1 for substitutions. */
 static inline unsigned fcidc_distance_needed(const fcidc_metric *metric, unsigned t)
 {
     return fcidc_confusion_radius(t) + metric->step;
+}
+
+/* The same in the metric that an alphabet carries. */
+static inline unsigned fcidc_distance_needed_in(const fcidc_alphabet *alphabet, unsigned t)
+{
+    return fcidc_distance_needed(fcidc_alphabet_metric(alphabet), t);
 }
 
 /* `length` symbols in the low bits, the first the most significant. The other bits are 0, so that
@@ -57,7 +88,11 @@ unsigned fcidc_word_runs_in(const fcidc_alphabet *alphabet, fcidc_word word);
 
 /* The length of a longest common subsequence. The lengths of the words may differ. */
 unsigned fcidc_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
-/* The fewest insertions and deletions that turn a into b. */
+/* The most symbols that the metric can match: the LCS, or under substitutions the places, counted
+ * from the left, at which the words agree. */
+unsigned fcidc_matches_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
+/* The fewest errors that turn a into b. Under substitutions, each symbol by which one word is
+ * longer counts as one. */
 unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 /* Sets lcs[i] = LCS(a, others[i]) for i below `count`, with vector code. `others` holds the bits of
  * words of `length` symbols each. */

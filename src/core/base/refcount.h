@@ -4,7 +4,8 @@
 
 #include <stdatomic.h>
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Must be the handle's first member. It counts references beyond the first, so calloc sets it. */
 typedef struct {
@@ -19,6 +20,17 @@ static inline void *refcount_retain(const void *handle)
         atomic_fetch_add(&count->extra, 1);
     }
     return count;
+}
+
+/* A shallow copy of a handle, with one reference; NULL if memory runs out. */
+static inline void *refcount_copy(const void *handle, size_t size)
+{
+    char *const copy = calloc(1, size);
+    if (copy != NULL) {
+        memcpy(copy + sizeof(refcount), (const char *)handle + sizeof(refcount),
+               size - sizeof(refcount));
+    }
+    return copy;
 }
 
 /* True if the caller held the last reference and must free the handle. */

@@ -5,6 +5,7 @@
 #include "core/base/number.h"
 #include "core/code/length.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,7 +33,7 @@ static fcidc_code *code_allocate(const fcidc_alphabet *alphabet, size_t size, un
         free(words);
         return NULL;
     }
-    code->alphabet = fcidc_alphabet_of(alphabet->kind);
+    code->alphabet = alphabet_for_handle(alphabet);
     code->size = size;
     code->length = length;
     code->split = split;
@@ -156,15 +157,46 @@ fcidc_code *fcidc_code_retain(const fcidc_code *code)
 
 void fcidc_code_release(fcidc_code *code)
 {
-    if (refcount_release(code)) {
-        fcidc_function_release(code->function);
-        fcidc_function_release(code->partial_of);
+    if (!refcount_release(code)) {
+        return;
+    }
+    if (code->base == NULL) {
         free(code->words);
         free(code->places);
         value_set_free(&code->labels);
         free(code->ascending);
-        free(code);
     }
+    fcidc_function_release(code->function);
+    fcidc_function_release(code->partial_of);
+    fcidc_code_release(code->base);
+    free(code);
+}
+
+fcidc_status fcidc_code_under(const fcidc_code *code, const fcidc_metric *metric, fcidc_code **same,
+                              fcidc_error *error)
+{
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_under(code->alphabet, metric);
+    if (code->alphabet != alphabet && code->base != NULL) {
+        code = code->base;
+    }
+    if (code->alphabet == alphabet) {
+        *same = fcidc_code_retain(code);
+        return FCIDC_OK;
+    }
+    fcidc_code *const view = refcount_copy(code, sizeof *code);
+    if (view == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    view->base = fcidc_code_retain(code);
+    view->alphabet = alphabet;
+    view->function = view->partial_of = NULL;
+    fcidc_status status = FCIDC_OK;
+    if (code->function != NULL) {
+        status = fcidc_function_under(code->function, metric, &view->function, error);
+    } else if (code->partial_of != NULL) {
+        status = fcidc_function_under(code->partial_of, metric, &view->partial_of, error);
+    }
+    return hand_over(status, view, same);
 }
 
 const fcidc_alphabet *fcidc_code_alphabet(const fcidc_code *code)

@@ -8,6 +8,7 @@
 
 struct fcidc_code {
     refcount references;
+    fcidc_code *base; /* if this is a view under another metric, the owner of the arrays */
     const fcidc_alphabet *alphabet;
     size_t size, missing;
     unsigned length, split;

@@ -5,6 +5,7 @@
 #include "core/base/refcount.h"
 #include "core/function/expression.h"
 #include "core/function/value_set.h"
+#include "core/metric/word.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,7 @@ enum { POLL_STEPS = 256 };
 
 struct fcidc_function {
     refcount references;
+    fcidc_function *base; /* if this is a view under another metric, the owner of the arrays */
     char *name;
     bool is_table;
     fcidc_function_kind kind;
@@ -37,7 +39,7 @@ static fcidc_function *allocate(const fcidc_alphabet *alphabet, const char *name
         return NULL;
     }
     function->kind = kind;
-    function->alphabet = fcidc_alphabet_of(alphabet->kind);
+    function->alphabet = alphabet_for_handle(alphabet);
     function->k = k;
     function->name = strdup(name);
     function->values = calloc(fcidc_function_size(function), sizeof *function->values);
@@ -159,14 +161,39 @@ fcidc_function *fcidc_function_retain(const fcidc_function *function)
 
 void fcidc_function_release(fcidc_function *function)
 {
-    if (refcount_release(function)) {
+    if (!refcount_release(function)) {
+        return;
+    }
+    if (function->base == NULL) {
         value_set_free(&function->image);
         free(function->name);
         free(function->values);
         free(function->members);
         free(function->class_start);
-        free(function);
     }
+    fcidc_function_release(function->base);
+    free(function);
+}
+
+fcidc_status fcidc_function_under(const fcidc_function *function, const fcidc_metric *metric,
+                                  fcidc_function **same, fcidc_error *error)
+{
+    const fcidc_alphabet *const alphabet = fcidc_alphabet_under(function->alphabet, metric);
+    if (function->alphabet != alphabet && function->base != NULL) {
+        function = function->base;
+    }
+    if (function->alphabet == alphabet) {
+        *same = fcidc_function_retain(function);
+        return FCIDC_OK;
+    }
+    fcidc_function *const view = refcount_copy(function, sizeof *function);
+    if (view == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    view->base = fcidc_function_retain(function);
+    view->alphabet = alphabet;
+    *same = view;
+    return FCIDC_OK;
 }
 
 const char *fcidc_function_name(const fcidc_function *function)

@@ -2,6 +2,7 @@
 #include "core/matrix/matrix.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/metric/word.h"
 #include <fcidc/matrix.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,7 +55,7 @@ static fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_sour
 {
     fcidc_matrix *matrix = calloc(1, sizeof *matrix);
     if (matrix != NULL) {
-        matrix->alphabet = fcidc_alphabet_of(alphabet->kind);
+        matrix->alphabet = alphabet_for_handle(alphabet);
         matrix->source = source;
         matrix->size = size;
         matrix->path = vector_best();

@@ -1,8 +1,7 @@
 #include "core/metric/lcs.h"
 
 #include "core/base/number.h"
-
-const fcidc_metric fcidc_insdel = {.step = 2};
+#include "core/metric/word.h"
 
 /* Reading both words from the right gives the same length and needs no reversal. */
 static inline unsigned lcs_backwards(unsigned width, fcidc_word a, fcidc_word b)
@@ -20,9 +19,22 @@ unsigned fcidc_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b
     return alphabet->width == 1 ? lcs_backwards(1, a, b) : lcs_backwards(2, a, b);
 }
 
+unsigned fcidc_matches_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b)
+{
+    if (alphabet_is_insdel(alphabet)) {
+        return fcidc_lcs_in(alphabet, a, b);
+    }
+    const unsigned length = MIN_OF(a.length, b.length);
+    return length - word_mismatches(alphabet->width,
+                                    fcidc_word_slice_in(alphabet, a, 0, length).bits,
+                                    fcidc_word_slice_in(alphabet, b, 0, length).bits);
+}
+
 unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b)
 {
-    return a.length + b.length - 2 * fcidc_lcs_in(alphabet, a, b);
+    return alphabet_is_insdel(alphabet)
+               ? a.length + b.length - 2 * fcidc_lcs_in(alphabet, a, b)
+               : MAX_OF(a.length, b.length) - fcidc_matches_in(alphabet, a, b);
 }
 
 void fcidc_lcs_table_fill_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b,

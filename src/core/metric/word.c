@@ -1,4 +1,5 @@
-/* The alphabets, and words of up to 64 bits: reading, writing, joining and cutting them. */
+/* The alphabets with their metrics, and words of up to 64 bits: reading, writing, joining and
+ * cutting them. */
 #include "core/metric/word.h"
 #include "core/base/error.h"
 #include "core/metric/bits.h"
@@ -12,8 +13,10 @@
 #define DNA(digits, allowed)                                                                       \
     ALPHABET(FCIDC_DNA, 2, "DNA", "base", "bases", "ACGT", "ACGTacgtACGUacgu" digits, allowed)
 
-const fcidc_alphabet fcidc_binary =
-    ALPHABET(FCIDC_BINARY, 1, "binary", "bit", "bits", "01", "01", "0 or 1");
+#define BINARY ALPHABET(FCIDC_BINARY, 1, "binary", "bit", "bits", "01", "01", "0 or 1")
+
+const fcidc_alphabet hamming_alphabets[2] = {BINARY, DNA("", "A, C, G or T")};
+const fcidc_alphabet fcidc_binary = BINARY;
 const fcidc_alphabet fcidc_dna = DNA("", "A, C, G or T");
 const fcidc_alphabet fcidc_dna_or_digits = DNA("0123", "A, C, G, T or 0 to 3");
 
@@ -31,11 +34,54 @@ const fcidc_alphabet *fcidc_alphabet_of(fcidc_alphabet_kind kind)
     return kind == FCIDC_DNA ? &fcidc_dna : &fcidc_binary;
 }
 
+const fcidc_metric fcidc_insdel = {FCIDC_INSDEL, 2, "insertion or deletion",
+                                   "insertions and deletions"};
+const fcidc_metric fcidc_hamming = {FCIDC_HAMMING, 1, "substitution", "substitutions"};
+
+const fcidc_choice *fcidc_metric_choice(size_t index)
+{
+    static const fcidc_choice choices[] = {
+        [FCIDC_INSDEL] = {"insdel", "an error inserts or deletes a symbol"},
+        [FCIDC_HAMMING] = {"hamming", "an error changes a symbol into another"},
+    };
+    return index < COUNT_OF(choices) ? &choices[index] : NULL;
+}
+
+const fcidc_metric *fcidc_metric_of(fcidc_metric_kind kind)
+{
+    return kind == FCIDC_HAMMING ? &fcidc_hamming : &fcidc_insdel;
+}
+
+const fcidc_metric *fcidc_alphabet_metric(const fcidc_alphabet *alphabet)
+{
+    return alphabet_is_insdel(alphabet) ? &fcidc_insdel : &fcidc_hamming;
+}
+
+const fcidc_alphabet *fcidc_alphabet_under(const fcidc_alphabet *alphabet,
+                                           const fcidc_metric *metric)
+{
+    return metric->kind == FCIDC_HAMMING ? &hamming_alphabets[alphabet->kind]
+                                         : fcidc_alphabet_of(alphabet->kind);
+}
+
+fcidc_status fcidc_require_insdel(const fcidc_alphabet *alphabet, const char *what,
+                                  fcidc_error *error)
+{
+    return alphabet_is_insdel(alphabet)
+               ? FCIDC_OK
+               : FAIL(error, FCIDC_NOT_APPLICABLE, "%s is for insertions and deletions only", what);
+}
+
 const fcidc_alphabet *fcidc_alphabet_detect(const char *text, const fcidc_alphabet *otherwise)
 {
     const size_t bit = strcspn(text, fcidc_binary.accepted);
     const size_t base = strcspn(text, fcidc_dna.accepted);
-    return bit < base ? &fcidc_binary : base < bit ? &fcidc_dna : otherwise;
+    if (bit == base) {
+        return otherwise;
+    }
+    const fcidc_alphabet *const found = bit < base ? &fcidc_binary : &fcidc_dna;
+    return otherwise != NULL ? fcidc_alphabet_under(found, fcidc_alphabet_metric(otherwise))
+                             : found;
 }
 
 int fcidc_alphabet_symbol(const fcidc_alphabet *alphabet, char character)

@@ -2,6 +2,8 @@
 #ifndef CORE_METRIC_WORD_H
 #define CORE_METRIC_WORD_H
 
+#include "core/base/bit_ops.h"
+
 #include <fcidc/metric.h>
 
 /* Accepts up to `limit` characters, each a symbol. */
@@ -14,5 +16,27 @@ fcidc_status word_check_blocks(const fcidc_alphabet *alphabet, const char *text,
 
 /* The word that the first `length` characters spell; they must be valid, and fit a word. */
 fcidc_word word_from_text(const fcidc_alphabet *alphabet, const char *text, size_t length);
+
+/* Bits and bases under substitutions, by kind. The size of fcidc_alphabet is fixed by programs that
+ * link to fcidc_binary, so an alphabet has no field for its metric, and is known by its address. */
+extern const fcidc_alphabet hamming_alphabets[2];
+
+static inline bool alphabet_is_insdel(const fcidc_alphabet *alphabet)
+{
+    return alphabet != &hamming_alphabets[alphabet->kind];
+}
+
+/* The alphabet that a handle keeps: that of the same kind and metric, without digits for bases. */
+static inline const fcidc_alphabet *alphabet_for_handle(const fcidc_alphabet *alphabet)
+{
+    return fcidc_alphabet_under(alphabet, fcidc_alphabet_metric(alphabet));
+}
+
+/* The places at which two words of one length differ. */
+static inline unsigned word_mismatches(unsigned width, uint64_t a, uint64_t b)
+{
+    const uint64_t differing = a ^ b;
+    return bits_count(width == 1 ? differing : (differing | differing >> 1) & UINT64_MAX / 3);
+}
 
 #endif
