@@ -11,6 +11,8 @@ enum { GUEST_SECONDS = 30, GUEST_MEGABYTES = 128, GUEST_THREADS = 1, GUEST_TOTAL
 
 typedef struct {
     const fcidc_alphabet *alphabet; /* if given, files may spell bases 0 to 3 */
+    const fcidc_metric *metric;     /* NULL is insdel */
+    bool metric_given;              /* otherwise it is the default, and a file may change it */
     const char *function;           /* always given: a name or an expression */
     unsigned k;                     /* always given */
     bool k_given;                   /* otherwise k is the default, and a file may change it */

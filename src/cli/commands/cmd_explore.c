@@ -34,6 +34,8 @@ fcidc_status run_explore(invocation *work)
     }
     const launch_options options = {
         .alphabet = alphabet_asked(work),
+        .metric = invocation_metric_asked(work),
+        .metric_given = invocation_has(work, OPTION_METRIC),
         .function = invocation_text(work, OPTION_FUNCTION),
         .k = invocation_number(work, OPTION_K),
         .k_given = invocation_has(work, OPTION_K),

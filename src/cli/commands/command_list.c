@@ -42,15 +42,15 @@ const command command_list[] = {
      "was given on leaving. A rule is proved for every k, or with -k checked at that "
      "k.",
      "fcidc verify code.csv -t 1", .run = run_verify,
-     .options =
-         OPTIONS(OPTION_K, OPTION_T, OPTION_R, OPTION_ALPHABET, READING_OPTIONS, OPTION_LARGEST_T),
+     .options = OPTIONS(OPTION_K, OPTION_T, OPTION_R, OPTION_ALPHABET, OPTION_METRIC,
+                        READING_OPTIONS, OPTION_LARGEST_T),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1, .operands_are = OPERANDS_FILES},
     {"align", "A B", "an optimal alignment of two words",
      "Aligns two words, each given as it is or in a file such as FASTA. A comma, | or │ splits "
      "each into message and redundancy, A = x,p and B = y,q, and brings in the cross-block "
      "loss. With -t the distance is set against 2t + 2.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
-     .options = OPTIONS(OPTION_ALPHABET, OPTION_T, OPTION_INDEX, OPTION_LCS_TABLE),
+     .options = OPTIONS(OPTION_ALPHABET, OPTION_METRIC, OPTION_T, OPTION_INDEX, OPTION_LCS_TABLE),
      .format_count = ALL_FORMATS, .least = 2, .most = 2, .operands_are = OPERANDS_WORDS_OR_FILES},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
@@ -63,8 +63,8 @@ const command command_list[] = {
      "Counts and lists the words that t deletions make of X, those that t insertions make, and "
      "those of its length within distance 2t.",
      "fcidc ball 0110 -t 1", .run = run_ball,
-     .options = OPTIONS(OPTION_ALPHABET, OPTION_T, OPTION_SUMMARY), .format_count = UP_TO_LATEX,
-     .least = 1, .most = 1},
+     .options = OPTIONS(OPTION_ALPHABET, OPTION_METRIC, OPTION_T, OPTION_SUMMARY),
+     .format_count = UP_TO_LATEX, .least = 1, .most = 1},
     {"encode", "[X]", "the codeword of a message, or of each in a file",
      "Prints the codeword of X, whose length is k. With --noise the first line is the word as it "
      "arrives. With --input it writes the form that it read. For messages of over 20 bits or 10 "
@@ -91,12 +91,13 @@ const command command_list[] = {
     {"claims", "[ID...]", "the paper's statements, checked by computation",
      "Checks every statement, or those numbered, over a stated range, and gives a smallest "
      "counterexample where one fails. The status is 0 whatever the verdicts.",
-     "fcidc claims 5.5 3.39", .run = run_claims, .format_count = UP_TO_LATEX, .most = SIZE_MAX,
-     .operands_are = OPERANDS_CLAIMS},
+     "fcidc claims 5.5 3.39", .run = run_claims, .options = OPTIONS(OPTION_METRIC),
+     .format_count = UP_TO_LATEX, .most = SIZE_MAX, .operands_are = OPERANDS_CLAIMS},
     {"length", "", "the shortest words that meet a matrix of requirements",
      "Searches for N⁽¹⁾ of the matrix from -M and -d or from --matrix; with --at-least, for N⁽²⁾.",
      "fcidc length -M 10 -d 4", .run = run_length,
-     .options = OPTIONS(REQUIREMENT_OPTIONS, OPTION_LIST, OPTION_ALPHABET, OPTION_SUMMARY),
+     .options =
+         OPTIONS(REQUIREMENT_OPTIONS, OPTION_LIST, OPTION_ALPHABET, OPTION_METRIC, OPTION_SUMMARY),
      .format_count = ALL_FORMATS, .searches = true},
     {"optimal", "", "the optimal redundancy, with a code",
      "Narrows a proved lower bound and a verified code until they meet; at the time limit or "
@@ -111,7 +112,8 @@ const command command_list[] = {
      "it "
      "holds. Its JSON is a file for verify and --code.",
      "fcidc rule -f runs -t 2 -o rule.json", .run = run_rule,
-     .options = OPTIONS(OPTION_FUNCTION, OPTION_ALPHABET, OPTION_T), .format_count = ALL_FORMATS},
+     .options = OPTIONS(OPTION_FUNCTION, OPTION_ALPHABET, OPTION_METRIC, OPTION_T),
+     .format_count = ALL_FORMATS},
     {"table", "[STATE...]", "the optimal redundancy over a grid of f, k and t",
      "Runs optimal on each cell, with the time limit for each. -k and -t take ranges and lists, "
      "such as 2..6,8, and -f a list. With --state, a cell left open is tried again only under a "

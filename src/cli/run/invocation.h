@@ -87,6 +87,18 @@ static inline const fcidc_alphabet *invocation_alphabet(const invocation *work)
     return work->out.alphabet;
 }
 
+/* That of --metric, or its default. */
+static inline const fcidc_metric *invocation_metric_asked(const invocation *work)
+{
+    return fcidc_metric_of((fcidc_metric_kind)invocation_number(work, OPTION_METRIC));
+}
+
+/* The one in force, which may have come from a file. */
+static inline const fcidc_metric *invocation_metric(const invocation *work)
+{
+    return fcidc_alphabet_metric(work->out.alphabet);
+}
+
 /* Whether the format is CSV, LaTeX or SVG, which hold one table and nothing else. */
 static inline bool invocation_is_tabular(const invocation *work)
 {
