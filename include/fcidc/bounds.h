@@ -38,6 +38,9 @@ const fcidc_bound_info *fcidc_bound_info_of(size_t index);
 const fcidc_bound_info *fcidc_bound_info_in(const fcidc_alphabet *alphabet, size_t index);
 /* Whether the argument for bound `index` holds for an alphabet. Otherwise it is binary only. */
 bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index);
+/* The one metric that bound `index` is proved for, or NULL past the last. Under another it
+ * evaluates to FCIDC_BOUND_OTHER_FUNCTION, with that reason. */
+const fcidc_metric *fcidc_bound_metric(size_t index);
 /* Whether bound `index` is no formula, but what a search of rule.h proves for every k. */
 bool fcidc_bound_is_search(size_t index);
 /* Looks a bound up by name. The error lists names that begin alike. */
@@ -45,7 +48,7 @@ fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *erro
 
 typedef enum {
     FCIDC_BOUND_APPLIES,
-    FCIDC_BOUND_OTHER_FUNCTION, /* it is about another function: not worth listing */
+    FCIDC_BOUND_OTHER_FUNCTION, /* it is about another function or metric: not worth listing */
     FCIDC_BOUND_UNMET,          /* a hypothesis fails for this function, alphabet, k or t */
     FCIDC_BOUND_SKIPPED         /* too large to compute, or left out of a quick evaluation */
 } fcidc_bound_outcome;
@@ -85,7 +88,7 @@ enum { FCIDC_MAX_BOUND_K = 100000 };
 
 /* The same without a table of all messages, so at any k up to FCIDC_MAX_BOUND_K. Bounds that need
  * one are skipped. FCIDC_PAST_LIMIT unless the function is vt, or an expression of k and one of
- * runs, maxrun, weight and gc. */
+ * runs, maxrun, weight and gc. It is for insertions and deletions only. */
 fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *definition, unsigned k,
                                  unsigned t, fcidc_bounds_depth depth, fcidc_bounds **bounds,
                                  fcidc_error *error);

@@ -84,7 +84,8 @@ typedef enum {
     FCIDC_COST_NO_LOSS,    /* if the blocks' distances added: N⁽¹⁾ of the type 1 matrix */
     FCIDC_COST_BEST_CODE,  /* the optimal redundancy */
     FCIDC_COST_WORST_LOSS, /* if every pair lost 2k: N⁽²⁾ of the type 2 matrix, with K = k */
-    FCIDC_COST_COUNT
+    FCIDC_COST_HAMMING,    /* the optimal redundancy against t substitutions */
+    FCIDC_COST_COUNT       /* not a length; a later release may have more */
 } fcidc_cost_kind;
 
 /* A short name and a phrase for each kind; NULL past the last. */
@@ -99,7 +100,8 @@ typedef struct {
 
 /* Finds the next length, which may also narrow earlier ones. Start with zeros, and call it until
  * `count` is FCIDC_COST_COUNT. The effort is counted, so every run gives the same intervals. A
- * failure or a stop leaves `cost` as it was. */
+ * failure or a stop leaves `cost` as it was. The metric that the function carries plays no part:
+ * the first three lengths are for insertions and deletions. */
 fcidc_status fcidc_cost_extend(const fcidc_function *function, unsigned t,
                                const fcidc_control *control, fcidc_cost *cost, fcidc_error *error);
 

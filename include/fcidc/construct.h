@@ -56,6 +56,11 @@ bool fcidc_construction_has_scheme(fcidc_construction construction);
  * and handed to the receiver, not built again. */
 bool fcidc_construction_uses_solver(fcidc_construction construction);
 
+/* FCIDC_NOT_APPLICABLE if it is not proved for the metric that the alphabet carries. Under
+ * substitutions there are the greedy ones, FCIDC_APPEND and FCIDC_OPTIMAL. */
+fcidc_status fcidc_construction_check(const fcidc_alphabet *alphabet,
+                                      fcidc_construction construction, fcidc_error *error);
+
 /* Zero is the default for every field but the first two. */
 typedef struct {
     fcidc_construction construction;

@@ -359,6 +359,11 @@ bool fcidc_bound_holds_in(const fcidc_alphabet *alphabet, size_t index)
     return index < COUNT_OF(ROWS) && (ROWS[index].any_alphabet || alphabet->kind == FCIDC_BINARY);
 }
 
+const fcidc_metric *fcidc_bound_metric(size_t index)
+{
+    return index < COUNT_OF(ROWS) ? fcidc_metric_of(ROWS[index].metric) : NULL;
+}
+
 bool fcidc_bound_is_search(size_t index)
 {
     return index < COUNT_OF(ROWS) &&

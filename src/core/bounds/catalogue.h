@@ -13,6 +13,7 @@ typedef struct {
         const char *function;
         unsigned max_t;
     } refuted_by;
+    fcidc_metric_kind metric;  /* the one that it is proved for */
     bool any_k;                /* it needs no table of all messages */
     bool any_alphabet;         /* otherwise it is binary only */
     fcidc_bound_info dna_info; /* only if the formula reads differently on DNA */

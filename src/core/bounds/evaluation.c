@@ -116,6 +116,12 @@ static fcidc_status apply_row(fcidc_bounds *bounds, size_t index, const fcidc_co
     bound_context context = bounds_context(bounds, control, &cause);
     context.bound = bound;
     *bound = (fcidc_bound){.info = fcidc_bound_info_in(context.alphabet, index)};
+    if (fcidc_bound_metric(index) != fcidc_alphabet_metric(context.alphabet)) {
+        bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
+        snprintf(bound->reason, sizeof bound->reason, "it is for %s only",
+                 fcidc_bound_metric(index)->errors);
+        return FCIDC_OK;
+    }
     if (!is_about(row, context.kind)) {
         bound->outcome = FCIDC_BOUND_OTHER_FUNCTION;
         snprintf(bound->reason, sizeof bound->reason, "it is about %s", row->about);
@@ -246,7 +252,7 @@ static fcidc_status start(bound_context context, unsigned t, fcidc_bounds_depth 
         return FAIL_MEMORY(error);
     }
     context.t = t;
-    context.needed = fcidc_distance_needed(&fcidc_insdel, t);
+    context.needed = fcidc_distance_needed_in(context.alphabet, t);
     context.quick = depth == FCIDC_BOUNDS_QUICK;
     context.shared = &made->shared;
     *made = (fcidc_bounds){.context = context, .best = NOTHING_KNOWN};
@@ -269,6 +275,7 @@ fcidc_status fcidc_bounds_new_at(const fcidc_alphabet *alphabet, const char *def
                                  fcidc_error *error)
 {
     TRY(number_check("k", k, 1, FCIDC_MAX_BOUND_K, error));
+    TRY(fcidc_require_insdel(alphabet, "a bound without a list of all messages", error));
     bound_context context;
     TRY(describe_definition(alphabet, definition, k, &context, error));
     return start(context, t, depth, bounds, error);

@@ -101,14 +101,24 @@ static const struct {
     fcidc_choice about;
     length_finder *find;
     fcidc_cost_kind at_most; /* a length that this one never exceeds (Thm. 3.20), or itself */
+    fcidc_metric_kind metric;
 } kinds[FCIDC_COST_COUNT] = {
     [FCIDC_COST_NO_LOSS] = {{"no loss", "if distances added (no loss)"},
                             without_loss,
-                            FCIDC_COST_BEST_CODE},
-    [FCIDC_COST_BEST_CODE] = {{"best code", "the best code"}, of_best_code, FCIDC_COST_WORST_LOSS},
+                            FCIDC_COST_BEST_CODE,
+                            FCIDC_INSDEL},
+    [FCIDC_COST_BEST_CODE] = {{"best code", "the best code"},
+                              of_best_code,
+                              FCIDC_COST_WORST_LOSS,
+                              FCIDC_INSDEL},
     [FCIDC_COST_WORST_LOSS] = {{"worst loss", "allowing for the worst loss"},
                                with_worst_loss,
-                               FCIDC_COST_WORST_LOSS},
+                               FCIDC_COST_WORST_LOSS,
+                               FCIDC_INSDEL},
+    [FCIDC_COST_HAMMING] = {{"Hamming", "the best against substitutions"},
+                            of_best_code,
+                            FCIDC_COST_HAMMING,
+                            FCIDC_HAMMING},
 };
 
 _Static_assert((int)FCIDC_COST_COUNT <= (int)FCIDC_COST_SLOTS, "a slot for each length");
@@ -136,8 +146,12 @@ fcidc_status fcidc_cost_extend(const fcidc_function *function, unsigned t,
                                const fcidc_control *control, fcidc_cost *cost, fcidc_error *error)
 {
     TRY(number_check("the number of lengths found", cost->count, 0, FCIDC_COST_COUNT - 1, error));
+    fcidc_function *same = NULL;
+    TRY(fcidc_function_under(function, fcidc_metric_of(kinds[cost->count].metric), &same, error));
     fcidc_bounds *bounds = NULL;
-    TRY(fcidc_bounds_new(function, t, FCIDC_BOUNDS_THOROUGH, &bounds, error));
+    const fcidc_status started = fcidc_bounds_new(same, t, FCIDC_BOUNDS_THOROUGH, &bounds, error);
+    fcidc_function_release(same);
+    TRY(started);
     const bound_context context = bounds_context(bounds, control, error);
     fcidc_interval length = {0};
     const fcidc_status status = kinds[cost->count].find(&context, &length);

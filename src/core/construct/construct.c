@@ -12,6 +12,7 @@ typedef struct {
     fcidc_method method;
     const greedy_variant *variant; /* for FCIDC_BY_GREEDY */
     colouring_method *colour;      /* for FCIDC_BY_CLASSES */
+    bool insdel_only;
 } construction_row;
 
 static const construction_row constructions[] = {
@@ -40,18 +41,22 @@ static const construction_row constructions[] = {
     [FCIDC_RUNS_RESIDUE] = {{"runs-residue",
                              "an inner word for the number of runs modulo 2t + 1 (Thm. 5.6)"},
                             FCIDC_BY_CLASSES,
-                            .colour = colour_by_runs_residue},
+                            .colour = colour_by_runs_residue,
+                            .insdel_only = true},
     [FCIDC_LOCAL] = {{"local", "λ inner words in turn, for contiguous function balls (Thm. 7.4)"},
                      FCIDC_BY_CLASSES,
-                     .colour = colour_by_locality},
+                     .colour = colour_by_locality,
+                     .insdel_only = true},
     [FCIDC_COLOURING] = {{"colouring",
                           "an inner word for each colour of the graph of values within 2t"},
                          FCIDC_BY_CLASSES,
-                         .colour = colour_by_graph},
+                         .colour = colour_by_graph,
+                         .insdel_only = true},
     [FCIDC_OPTIMAL] = {{"optimal", "the shortest code that an exact search finds"},
                        .method = FCIDC_BY_SEARCH},
     [FCIDC_RULE] = {{"rule", "a small table, by a count and the last symbols, proved for every k"},
-                    .method = FCIDC_BY_RULE},
+                    .method = FCIDC_BY_RULE,
+                    .insdel_only = true},
 };
 
 static_assert(COUNT_OF(constructions) == FCIDC_CONSTRUCTION_COUNT, "a construction lacks its row");
@@ -72,12 +77,20 @@ bool fcidc_construction_has_scheme(fcidc_construction construction)
     return method == FCIDC_BY_CLASSES || method == FCIDC_BY_RULE;
 }
 
+fcidc_status fcidc_construction_check(const fcidc_alphabet *alphabet,
+                                      fcidc_construction construction, fcidc_error *error)
+{
+    if (fcidc_construction_choice(construction) == NULL) {
+        return FAIL(error, FCIDC_BAD_INPUT, "unknown construction %d", (int)construction);
+    }
+    const construction_row *row = &constructions[construction];
+    return row->insdel_only ? fcidc_require_insdel(alphabet, row->choice.name, error) : FCIDC_OK;
+}
+
 static fcidc_status check_recipe(const fcidc_recipe *recipe, const fcidc_function *function,
                                  fcidc_error *error)
 {
-    if (fcidc_construction_choice(recipe->construction) == NULL) {
-        return FAIL(error, FCIDC_BAD_INPUT, "unknown construction %d", (int)recipe->construction);
-    }
+    TRY(fcidc_construction_check(fcidc_function_alphabet(function), recipe->construction, error));
     return recipe_check(recipe, function, error);
 }
 

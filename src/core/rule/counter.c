@@ -100,6 +100,7 @@ fcidc_status counter_parse(rule_counter *counter, const fcidc_alphabet *alphabet
                            const char *definition, fcidc_error *error)
 {
     *counter = (rule_counter){.alphabet = fcidc_alphabet_of(alphabet->kind)};
+    TRY(fcidc_require_insdel(alphabet, "a rule", error));
     TRY(expression_parse(alphabet, definition, alphabet->max_k, &counter->parsed, error));
     TRY(find_kind(counter, error));
     find_period(counter);

@@ -127,6 +127,7 @@ static const struct {
     [FCIDC_COST_NO_LOSS] = {ROLE_MESSAGE, "N⁽¹⁾, type 1 matrix"},
     [FCIDC_COST_BEST_CODE] = {ROLE_GOOD, "the optimum"},
     [FCIDC_COST_WORST_LOSS] = {ROLE_CROSSING, "N⁽²⁾, type 2 matrix"},
+    [FCIDC_COST_HAMMING] = {ROLE_MUTED, "the Hamming optimum"},
 };
 
 enum { PHRASE_WIDTH = 30, DETAIL_WIDTH = 21, RANGE_WIDTH = 10, K_WIDTH = 4, MOST_SCALE = 3 };
