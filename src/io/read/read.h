@@ -43,6 +43,9 @@ typedef struct {
      * caller frees them, also on failure. */
     string_list *names;
     unsigned rule_k; /* if not 0, read_code_or_rule gives a rule's code at this k instead */
+    /* --metric: what the handle carries. With NULL it is insdel, unless a code or a matrix is in a
+     * JSON object whose key "metric" names another. */
+    const fcidc_metric *metric;
 } read_options;
 
 /* The most bytes that a file may have under a control's memory limit. */

@@ -112,8 +112,9 @@ fcidc_status read_function(read_source source, const read_options *options,
         status = index_messages(&list, &table, error);
     }
     if (status == FCIDC_OK) {
-        status = fcidc_function_from_table_in(alphabet_of(&list), read_source_name(source),
-                                              table.k.length, table.values, function, error);
+        status = fcidc_function_from_table_in(rows_under_metric(list.reader, alphabet_of(&list)),
+                                              read_source_name(source), table.k.length,
+                                              table.values, function, error);
     }
     message_table_free(&table);
     listing_free(&list);
@@ -208,8 +209,8 @@ static fcidc_status systematic_code(const listing *list, message_table *table, f
         read_note(list->table.file.options.notes,
                   "the code is partial, with a word for %zu of the %zu messages", size, messages);
     }
-    return fcidc_code_from_part(alphabet_of(list), table->words, table->values, size, k + r.length,
-                                k, code, error);
+    return fcidc_code_from_part(rows_under_metric(list->reader, alphabet_of(list)), table->words,
+                                table->values, size, k + r.length, k, code, error);
 }
 
 static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_error *error)
@@ -231,21 +232,24 @@ static fcidc_status plain_list(const listing *list, fcidc_code **code, fcidc_err
                          "this line is no row of the table, but seems to hold a word: give the "
                          "word a row of its own, or put '# ' before the line");
     }
-    return fcidc_code_from_words_in(alphabet_of(list), list->words[COLUMN_WORD].bits.data,
+    return fcidc_code_from_words_in(rows_under_metric(list->reader, alphabet_of(list)),
+                                    list->words[COLUMN_WORD].bits.data,
                                     (const char *const *)list->values, list->count, whole.length,
                                     whole.length - r, code, error);
 }
 
 /* Whether a code of two words corrects an error only thanks to their first symbols, 0 and 1, which
  * could instead be the numbers of the rows. */
-static bool rests_on_first_symbols(const listing *list, const fcidc_code *code)
+static bool rests_on_first_symbols(const fcidc_code *code)
 {
     const fcidc_word a = fcidc_code_word(code, 0).word;
     const fcidc_word b = fcidc_code_word(code, 1).word;
     const unsigned rest = a.length - 1;
-    return fcidc_distance_in(alphabet_of(list), a, b) > 2 &&
-           fcidc_distance_in(alphabet_of(list), fcidc_word_slice_in(alphabet_of(list), a, 1, rest),
-                             fcidc_word_slice_in(alphabet_of(list), b, 1, rest)) <= 2;
+    const fcidc_alphabet *const alphabet = fcidc_code_alphabet(code);
+    return fcidc_distance_in(alphabet, a, b) > fcidc_confusion_radius(1) &&
+           fcidc_distance_in(alphabet, fcidc_word_slice_in(alphabet, a, 1, rest),
+                             fcidc_word_slice_in(alphabet, b, 1, rest)) <=
+               fcidc_confusion_radius(1);
 }
 
 /* The value of --columns that gives the column after the words a role, or none for COLUMN_ROLES. */
@@ -281,7 +285,7 @@ static fcidc_status check_guess(const listing *list, const fcidc_code *code, fci
                          columns_spell(&list->table, layout).text,
                          spell_last_as(list, COLUMN_ROLES).text);
     }
-    if (layout->may_be_indexed && rests_on_first_symbols(list, code)) {
+    if (layout->may_be_indexed && rests_on_first_symbols(code)) {
         return READ_FAIL(list->table.file.name, listing_line(list, 0), error, FCIDC_BAD_INPUT,
                          "the first column could be %s or the numbers of the rows; say which "
                          "with --columns word or --columns -,word",

@@ -217,6 +217,10 @@ static fcidc_status find_lists(json_rows *rows, scanner *s, list_set *all, list_
             rows->labels = *s;
             rows->label_lists++;
         }
+        if (open == '"' && strcmp(list.name, "metric") == 0) {
+            snprintf(rows->metric, sizeof rows->metric, "%.*s", (int)strcspn(s->at + 1, "\""),
+                     s->at + 1);
+        }
         if (named) {
             list_set_add(wanted, &list);
         }

@@ -371,7 +371,7 @@ static fcidc_status read_json_labels(matrix_reading *m, fcidc_error *error)
     return FCIDC_OK;
 }
 
-static fcidc_status check_entries(const matrix_reading *m, fcidc_error *error)
+static fcidc_status check_entries(const matrix_reading *m, unsigned step, fcidc_error *error)
 {
     const size_t size = m->grid.size;
     bool odd = false;
@@ -385,7 +385,7 @@ static fcidc_status check_entries(const matrix_reading *m, fcidc_error *error)
                                  i + 1, j + 1, row[j], j + 1, i + 1, m->lines[j],
                                  m->entries[j * size + i]);
             }
-            odd |= row[j] % 2 == 1;
+            odd |= row[j] % step != 0;
         }
         if (row[i] != 0) {
             return READ_FAIL(rows_file(m->reader)->name, m->lines[i], error, FCIDC_BAD_INPUT,
@@ -410,13 +410,15 @@ static fcidc_status read_into(matrix_reading *m, fcidc_matrix **matrix, fcidc_er
         return FAIL_MEMORY(error);
     }
     TRY(read_rows(m, error));
+    const fcidc_alphabet *const asked = rows_file(m->reader)->options.alphabet;
+    const fcidc_alphabet *const alphabet =
+        rows_under_metric(m->reader, asked != NULL ? asked : &fcidc_binary);
     if (m->labels == NULL) {
         TRY(read_json_labels(m, error));
     }
-    TRY(check_entries(m, error));
-    const fcidc_alphabet *const alphabet = rows_file(m->reader)->options.alphabet;
-    return fcidc_matrix_from_entries_in(alphabet != NULL ? alphabet : &fcidc_binary, size,
-                                        m->entries, (const char *const *)m->labels, matrix, error);
+    TRY(check_entries(m, fcidc_alphabet_metric(alphabet)->step, error));
+    return fcidc_matrix_from_entries_in(alphabet, size, m->entries, (const char *const *)m->labels,
+                                        matrix, error);
 }
 
 fcidc_status read_matrix(read_source source, const read_options *options, fcidc_matrix **matrix,

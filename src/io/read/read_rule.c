@@ -181,8 +181,13 @@ fcidc_status read_code_or_rule_in(read_source source, char *text, const read_opt
     if (!is_rule && !poller.stopped) {
         return read_code_in(source, text, options, code, error);
     }
-    fcidc_status status =
-        poller.stopped ? FAIL_STOPPED(&cause) : parse_rule(name, s, &made, &cause);
+    fcidc_status status = poller.stopped ? FAIL_STOPPED(&cause) : FCIDC_OK;
+    if (status == FCIDC_OK) {
+        status = chosen.metric == NULL || chosen.metric->kind == FCIDC_INSDEL
+                     ? parse_rule(name, s, &made, &cause)
+                     : FAIL(&cause, FCIDC_BAD_INPUT,
+                            "the rule in %.200s is for insertions and deletions only", name);
+    }
     free(text);
     if (made != NULL && chosen.rule_k > 0) {
         const unsigned most = fcidc_rule_alphabet(made)->max_k;

@@ -387,6 +387,20 @@ control_poller *rows_poller(rows_reader *reader)
     return &reader->poller;
 }
 
+const fcidc_alphabet *rows_under_metric(const rows_reader *reader, const fcidc_alphabet *alphabet)
+{
+    const read_options *const options = &reader->file.options;
+    const char *const named = reader->json.metric;
+    size_t kind = FCIDC_INSDEL;
+    if (options->metric != NULL) {
+        kind = options->metric->kind;
+    } else if (named[0] != '\0' && reader->file.purpose != TABLE_OF_FUNCTION &&
+               fcidc_choose(fcidc_metric_choice, "metric", named, &kind, NULL) != FCIDC_OK) {
+        read_note(options->notes, "the metric '%s' is not known, so insdel is taken", named);
+    }
+    return fcidc_alphabet_under(alphabet, fcidc_metric_of((fcidc_metric_kind)kind));
+}
+
 static fcidc_status split_row(rows_reader *reader, fcidc_error *error)
 {
     string_list_clear(&reader->fields);

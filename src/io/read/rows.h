@@ -60,6 +60,9 @@ fcidc_status rows_open(read_source source, char *text, table_purpose purpose,
 void rows_close(rows_reader *reader);
 const table_file *rows_file(const rows_reader *reader);
 control_poller *rows_poller(rows_reader *reader);
+/* The alphabet of that kind under the metric that read_options describes. Call it once, after the
+ * first row has been read, and before rows_turn_to_labels. */
+const fcidc_alphabet *rows_under_metric(const rows_reader *reader, const fcidc_alphabet *alphabet);
 
 /* Only before the first rows_next. A fault in the text is the result for its row and all later
  * ones, every time, so a caller may ignore it and leave it for rows_next to report. */

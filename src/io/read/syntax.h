@@ -60,6 +60,7 @@ typedef struct {
     scanner column_scans[JSON_MAX_COLUMNS];
     char column_closes[JSON_MAX_COLUMNS];
     bool passes_over_lists; /* the table was chosen from several, and not by the user */
+    char metric[24];        /* the string under the key "metric", or empty */
 } json_rows;
 
 /* Adds the fields of the next row; none at the end. */

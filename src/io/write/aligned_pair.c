@@ -34,6 +34,7 @@ static fcidc_status align_short(aligned_pair *pair, const fcidc_sequence words[2
 static fcidc_status align_long(aligned_pair *pair, const fcidc_sequence words[2],
                                const fcidc_control *control, fcidc_error *error)
 {
+    TRY(fcidc_require_insdel(pair->alphabet, "an alignment of long words", error));
     fcidc_sequence_alignment *found = NULL;
     TRY(fcidc_sequence_align(&words[0], pair->words[0].split, &words[1], pair->words[1].split,
                              control, &found, error));
@@ -70,8 +71,10 @@ fcidc_status aligned_pair_find(const fcidc_alphabet *alphabet, const fcidc_seque
             (aligned_word){text, (unsigned)words[side].length, (unsigned)splits[side]};
         fcidc_sequence_format(alphabet, &words[side], text);
     }
-    const fcidc_status status = index != NULL && longer <= alphabet->max_length
-                                    ? align_short(pair, words, *index, error)
+    const bool is_short =
+        longer <= alphabet->max_length && (index != NULL || aligned_pair_is_straight(pair));
+    const fcidc_status status = is_short
+                                    ? align_short(pair, words, index != NULL ? *index : 0, error)
                                     : align_long(pair, words, control, error);
     if (status != FCIDC_OK) {
         aligned_pair_free(pair);
@@ -93,6 +96,11 @@ void aligned_pair_free(aligned_pair *pair)
 bool aligned_pair_is_short(const aligned_pair *pair)
 {
     return pair->alignment.count > 0;
+}
+
+bool aligned_pair_is_straight(const aligned_pair *pair)
+{
+    return fcidc_alphabet_metric(pair->alphabet)->kind == FCIDC_HAMMING;
 }
 
 bool aligned_pair_crosses(const aligned_pair *pair, size_t a, size_t b)
@@ -136,6 +144,8 @@ bool gap_next(gap_walk *walk, gap_column *column)
                                .link = aligned_pair_crosses(pair, a, b) ? LINK_ACROSS : LINK_WITHIN,
                                .folded = fold_length(walk, run)};
         walk->run += a + MAX_OF(column->folded, 1) == run.a + run.length;
+    } else if (aligned_pair_is_straight(pair)) {
+        *column = (gap_column){{a, b}, {true, true}, .differs = true};
     } else {
         const bool of_a = a < run.a && (a < words[0].split || b >= MIN_OF(run.b, words[1].split));
         *column = (gap_column){{a, b}, {of_a, !of_a}, .letters = {'-', '-'}};

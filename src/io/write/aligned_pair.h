@@ -5,6 +5,7 @@
  *        |   |   |        for (gap_column column; gap_next(&walk, &column);) { ... }
  *     B  0 - 1 0 0
  *
+ * Under substitutions there are no gaps, and a column that is no match has two different symbols.
  * Side 0 is word A, and side 1 is word B. Positions count from 0. */
 #ifndef IO_WRITE_ALIGNED_PAIR_H
 #define IO_WRITE_ALIGNED_PAIR_H
@@ -30,7 +31,8 @@ typedef struct {
 
 /* Aligns two words, and keeps a copy of them. With an `index`, words that fit a fcidc_word make a
  * short pair: their optimal alignments are counted, and that one is chosen, modulo the count.
- * Any others get the one of fcidc_sequence_align. On failure there is nothing to free. */
+ * Any others get the one of fcidc_sequence_align. Under substitutions a pair is always short,
+ * and longer words are FCIDC_NOT_APPLICABLE. On failure there is nothing to free. */
 fcidc_status aligned_pair_find(const fcidc_alphabet *alphabet, const fcidc_sequence words[2],
                                const size_t splits[2], const uint64_t *index,
                                const fcidc_control *control, aligned_pair *pair,
@@ -39,6 +41,8 @@ fcidc_status aligned_pair_find(const fcidc_alphabet *alphabet, const fcidc_seque
 void aligned_pair_free(aligned_pair *pair);
 
 bool aligned_pair_is_short(const aligned_pair *pair);
+/* Whether each place is compared only with itself, as under substitutions. */
+bool aligned_pair_is_straight(const aligned_pair *pair);
 
 /* Whether a match of position `a` of A with position `b` of B joins a message to a redundancy. */
 bool aligned_pair_crosses(const aligned_pair *pair, size_t a, size_t b);
@@ -51,6 +55,7 @@ typedef struct {
     char letters[2]; /* '-' at a gap */
     link_kind link;  /* no match, a match within the blocks, or one across them */
     size_t folded;   /* if not 0, this column stands for so many matches, from `at` on */
+    bool differs;    /* a substitution: both words have a symbol, and `link` is LINK_NONE */
 } gap_column;
 
 /* Folding replaces the middle of a long run of matches by one column. */

@@ -44,9 +44,12 @@ void picture_loss(writer *out, const fcidc_loss *found, const char *subject)
     char heading[320];
     char extent[128];
     snprintf(heading, sizeof heading, "Cross-block loss: %s", subject);
-    snprintf(extent, sizeof extent,
-             "%" PRIu64 " %spairs of different value, %" PRIu64 " fatal; 2·min(k, r) = %u",
-             found->pairs, found->sampled ? "sampled " : "", found->fatal, found->limit);
+    char limit[32] = "no loss is possible";
+    if (found->limit > 0 || fcidc_alphabet_metric(out->alphabet)->kind == FCIDC_INSDEL) {
+        snprintf(limit, sizeof limit, "2·min(k, r) = %u", found->limit);
+    }
+    snprintf(extent, sizeof extent, "%" PRIu64 " %spairs of different value, %" PRIu64 " fatal; %s",
+             found->pairs, found->sampled ? "sampled " : "", found->fatal, limit);
     uint64_t greatest = 1;
     for (unsigned loss = 0; loss <= found->max; loss += 2) {
         greatest = MAX_OF(greatest, found->histogram[loss]);

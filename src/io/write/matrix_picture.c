@@ -220,15 +220,15 @@ static void describe_cells(const heatmap *map, char *note, size_t size)
                  map->window.samples, side, side);
     } else if (side > 1) {
         snprintf(note, size, "A cell is the exact mean of %zu × %zu entries.", side, side);
-    } else {
-        snprintf(note, size, "%s",
-                 map->marks_violations ? "A marked corner: f differs and d < 2t + 2." : "");
+    } else if (map->marks_violations) {
+        snprintf(note, size, "A marked corner: f differs and d < 2t + %u.",
+                 fcidc_alphabet_metric(fcidc_matrix_alphabet(map->matrix))->step);
     }
 }
 
 static void draw(const heatmap *map, const matrix_caption *caption)
 {
-    char note[128];
+    char note[128] = "";
     describe_cells(map, note, sizeof note);
     const int legend = map->top + map->count * map->cell + SVG_LINE;
     const int widths[] = {map->left - SVG_MARGIN + map->count * map->cell,
@@ -261,10 +261,16 @@ static void draw(const heatmap *map, const matrix_caption *caption)
     svg_end(map->stream);
 }
 
-void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption)
+bool picture_shows_severities(const fcidc_matrix *matrix)
 {
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(matrix);
-    const bool losses = spec != NULL && spec->kind == FCIDC_MATRIX_LOSS;
+    return spec != NULL && spec->kind == FCIDC_MATRIX_LOSS &&
+           fcidc_alphabet_metric(fcidc_matrix_alphabet(matrix))->kind == FCIDC_INSDEL;
+}
+
+void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption)
+{
+    const bool losses = picture_shows_severities(matrix);
     fcidc_matrix *severities = NULL;
     if (!writer_ok(out) ||
         (losses && fcidc_matrix_severities(matrix, &severities, &out->failure) != FCIDC_OK)) {

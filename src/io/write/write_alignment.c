@@ -92,10 +92,11 @@ alignment_origin write_origin_of(const alignment_subject *subject)
     }
     const bool made = subject->construction != NULL;
     alignment_origin origin;
-    snprintf(origin.text, sizeof origin.text, "%s%s%s%.100s%s%s%s.",
+    snprintf(origin.text, sizeof origin.text, "%s%s%s%.100s%s%s%s%s.",
              made ? "Words of " : "Given words", made ? subject->construction : "",
              subject->function != NULL ? " for " : "",
-             subject->function != NULL ? subject->function : "", lengths,
+             subject->function != NULL ? subject->function : "",
+             writer_under_metric(subject->pair.alphabet), lengths,
              subject->caveat != NULL ? ": " : "", subject->caveat != NULL ? subject->caveat : "");
     return origin;
 }
@@ -107,6 +108,7 @@ enum { BLOCKS_OF_A, WORD_A, LINKS, WORD_B, BLOCKS_OF_B };
 static void put_text_row(writer *out, const aligned_pair *pair, const band *shown, size_t row)
 {
     static const char *const links[][3] = {{" ", "│", "╳"}, {" ", "|", "X"}};
+    static const char *const differences[] = {"≠", "*"};
     static const char *const blocks[][2] = {{"x", "p"}, {"y", "q"}};
     const size_t side = row > LINKS;
     const bool is_word = row == WORD_A || row == WORD_B;
@@ -120,8 +122,10 @@ static void put_text_row(writer *out, const aligned_pair *pair, const band *show
     for (const gap_column *column = shown->columns; column < shown->columns + shown->count;
          column++) {
         const char letter[] = {column->letters[side], '\0'};
+        const char *const link =
+            column->differs ? differences[out->ascii] : links[out->ascii][column->link];
         const char *const cell = is_word        ? letter
-                                 : row == LINKS ? links[out->ascii][column->link]
+                                 : row == LINKS ? link
                                  : column->has[side]
                                      ? blocks[side][in_redundancy(pair, column, side)]
                                      : " ";
@@ -134,7 +138,21 @@ static void put_text_row(writer *out, const aligned_pair *pair, const band *show
     fputc('\n', out->stream);
 }
 
-static void explain(writer *out, const aligned_pair *pair, unsigned t)
+static void explain_differences(writer *out, const aligned_pair *pair)
+{
+    const fcidc_alignment *const found = &pair->alignment;
+    writer_say(out, "The words differ in %u of %u place%s (%s), and each takes one substitution.",
+               found->distance, pair->words[0].length, writer_plural(pair->words[0].length),
+               out->ascii ? "*" : "≠");
+    if (has_blocks(pair)) {
+        writer_say(out, "  messages      d(x,y) = %3u", found->message_distance);
+        writer_say(out, "  redundancies  d(p,q) = %3u", found->redundancy_distance);
+    }
+    writer_say(out, "  whole words   d(A,B) = %3u%s", found->distance,
+               has_blocks(pair) ? "   their sum: nothing is lost" : "");
+}
+
+static void explain_matches(writer *out, const aligned_pair *pair)
 {
     enum { ENDS = 12 }; /* letters shown at each end of a long common subsequence */
     const fcidc_alignment *const found = &pair->alignment;
@@ -157,12 +175,18 @@ static void explain(writer *out, const aligned_pair *pair, unsigned t)
     }
     writer_say(out, "  whole words   d(A,B) = %*u   %u + %u − 2·%u", digits, found->distance,
                pair->words[0].length, pair->words[1].length, found->lcs);
-    if (t > 0 && found->distance > fcidc_confusion_radius(t)) {
+}
+
+static void explain(writer *out, const aligned_pair *pair, unsigned t)
+{
+    const fcidc_metric *const metric = fcidc_alphabet_metric(pair->alphabet);
+    (aligned_pair_is_straight(pair) ? explain_differences : explain_matches)(out, pair);
+    if (t > 0 && pair->alignment.distance > fcidc_confusion_radius(t)) {
         writer_say(out, "Since d > 2t = %u, no word can come from both at t = %u.",
                    fcidc_confusion_radius(t), t);
     } else if (t > 0) {
-        writer_say(out, "Since d < 2t + 2 = %u, both can arrive as the same word at t = %u.",
-                   fcidc_distance_needed(&fcidc_insdel, t), t);
+        writer_say(out, "Since d < 2t + %u = %u, both can arrive as the same word at t = %u.",
+                   metric->step, fcidc_distance_needed(metric, t), t);
     }
 }
 
@@ -217,7 +241,9 @@ static void put_latex(FILE *stream, const alignment_subject *subject)
                 shown.count);
         put_latex_word(stream, pair, &shown, 0);
         for (size_t i = 0; i < shown.count; i++) {
-            fprintf(stream, " & %s", links[shown.columns[i].link]);
+            fprintf(stream, " & %s",
+                    shown.columns[i].differs ? "\\makebox[0pt]{$\\scriptstyle\\neq$}"
+                                             : links[shown.columns[i].link]);
         }
         fputs(" \\\\\n", stream);
         put_latex_word(stream, pair, &shown, 1);
@@ -227,7 +253,14 @@ static void put_latex(FILE *stream, const alignment_subject *subject)
                     fold_note(pair, &shown).text);
         }
     }
-    if (has_blocks(pair)) {
+    if (aligned_pair_is_straight(pair) && has_blocks(pair)) {
+        fprintf(stream,
+                "\\noindent $d(A, B) = d(x, y) + d(p, q) = %u + %u = %u$.\n\n"
+                "\\noindent In $A = xp$ and $B = yq$ the redundancy is underlined.\n",
+                found->message_distance, found->redundancy_distance, found->distance);
+    } else if (aligned_pair_is_straight(pair)) {
+        fprintf(stream, "\\noindent $d(A, B) = %u$.\n", found->distance);
+    } else if (has_blocks(pair)) {
         fprintf(stream,
                 "\\noindent $d(A, B) = d(x, y) + d(p, q) - \\mathrm{loss} = %u + %u - %u = %u$.\n\n"
                 "\\noindent In $A = xp$ and $B = yq$ the redundancy is underlined; $\\times$ marks "
@@ -313,6 +346,12 @@ static void draw_match(const picture *drawn, size_t a, size_t b)
              crosses ? SVG_ALERT : SVG_INK, crosses);
 }
 
+static void draw_difference(const picture *drawn, size_t place)
+{
+    svg_text(drawn->stream, left_of(drawn, 0, place) + SYMBOL / 2,
+             drawn->top + (DOWN_TO_A + SYMBOL + DOWN_TO_B) / 2, SVG_CENTRE, SVG_ALERT, "≠");
+}
+
 static void draw_line(picture *drawn, const char *text)
 {
     svg_text(drawn->stream, SVG_MARGIN, drawn->top + SVG_LINE / 2, SVG_LEFT, SVG_INK, text);
@@ -361,6 +400,8 @@ static void draw_joined(picture *drawn, const char *how)
         for (size_t i = 0; i < shown->count; i++) {
             if (shown->columns[i].link != LINK_NONE) {
                 draw_match(drawn, shown->columns[i].at[0], shown->columns[i].at[1]);
+            } else if (shown->columns[i].differs) {
+                draw_difference(drawn, shown->columns[i].at[0]);
             }
         }
         drawn->top += BAND_HEIGHT;
@@ -370,25 +411,38 @@ static void draw_joined(picture *drawn, const char *how)
     }
 }
 
+/* How the distance comes about. Returns as snprintf does. */
+static int spell_distance(const aligned_pair *pair, char *text, size_t size)
+{
+    const fcidc_alignment *const found = &pair->alignment;
+    if (aligned_pair_is_straight(pair)) {
+        return has_blocks(pair)
+                   ? snprintf(text, size, "d(x,y) + d(p,q) = %u + %u = %u", found->message_distance,
+                              found->redundancy_distance, found->distance)
+                   : snprintf(text, size, "d = %u", found->distance);
+    }
+    return has_blocks(pair) ? snprintf(text, size, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
+                                       found->message_distance, found->redundancy_distance,
+                                       found->loss, found->distance)
+                            : snprintf(text, size, "LCS = %u, d = %u", found->lcs, found->distance);
+}
+
 static void put_picture(FILE *stream, const alignment_subject *subject)
 {
     const aligned_pair *const pair = &subject->pair;
     const fcidc_alignment *const found = &pair->alignment;
     const alignment_origin heading = write_origin_of(subject);
     const char *const key = found->n12 + found->n21 > 0 ? "Dashed: a cross-block match." : "";
-    const unsigned needed = fcidc_distance_needed(&fcidc_insdel, subject->t);
+    const fcidc_metric *const metric = fcidc_alphabet_metric(pair->alphabet);
+    const unsigned needed = fcidc_distance_needed(metric, subject->t);
     char caption[160];
-    const int used =
-        has_blocks(pair)
-            ? snprintf(caption, sizeof caption, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
-                       found->message_distance, found->redundancy_distance, found->loss,
-                       found->distance)
-            : snprintf(caption, sizeof caption, "LCS = %u, d = %u", found->lcs, found->distance);
+    const int used = spell_distance(pair, caption, sizeof caption);
     if (subject->t > 0) {
-        snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + 2 = %u",
-                 found->distance < needed ? "<" : "≥", needed);
+        snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + %u = %u",
+                 found->distance < needed ? "<" : "≥", metric->step, needed);
     }
-    const bool both = has_blocks(pair) && aligned_pair_is_short(pair);
+    const bool both =
+        has_blocks(pair) && aligned_pair_is_short(pair) && !aligned_pair_is_straight(pair);
     picture drawn = {stream, pair, .top = SVG_MARGIN};
     int right =
         SVG_MARGIN + MAX_OF(MAX_OF(svg_width(heading.text), svg_width(caption)), svg_width(key));
@@ -425,6 +479,18 @@ static json_t *matches_as_array(const aligned_pair *pair)
     return matches;
 }
 
+static json_t *differences_as_array(const aligned_pair *pair)
+{
+    json_t *places = json_array();
+    gap_walk walk = {.pair = pair};
+    for (gap_column column; gap_next(&walk, &column);) {
+        if (column.differs) {
+            places = writer_json_append(places, json_integer((json_int_t)column.at[0] + 1));
+        }
+    }
+    return places;
+}
+
 /* Each match as (a,b). Those of a long pair would not fit a spreadsheet's cell, so it has each run
  * as (a,b,length). */
 static json_t *matches_as_text(const aligned_pair *pair)
@@ -454,16 +520,20 @@ static void put_numbers(writer *out, const alignment_subject *subject)
     const bool as_json = out->format == FORMAT_JSON;
     unsigned r = 0;
     const bool has_r = common_r(pair, &r);
+    const bool straight = aligned_pair_is_straight(pair); /* so its matches need be no LCS */
     (as_json ? writer_json : tabular_of_facts)(
-        out, "{ss ss si si ss si si si si si si si so so ss? ss?}", "a", pair->words[0].letters,
-        "b", pair->words[1].letters, "lcs", found->lcs, "distance", found->distance, "common",
-        pair->common, "message_distance", found->message_distance, "redundancy_distance",
-        found->redundancy_distance, "loss", found->loss, "n11", found->n11, "n12", found->n12,
-        "n21", found->n21, "n22", found->n22,
+        out, "{ss ss so si ss? si si si si si si si so so ss? ss?}", "a", pair->words[0].letters,
+        "b", pair->words[1].letters, "lcs", straight ? json_null() : json_integer(found->lcs),
+        "distance", found->distance, "common", straight ? NULL : pair->common, "message_distance",
+        found->message_distance, "redundancy_distance", found->redundancy_distance, "loss",
+        found->loss, "n11", found->n11, "n12", found->n12, "n21", found->n21, "n22", found->n22,
         as_json || aligned_pair_is_short(pair) ? "matches" : "stretches",
         as_json ? matches_as_array(pair) : matches_as_text(pair), "r",
         has_r ? json_integer(r) : json_null(), "construction", subject->construction, "caveat",
         subject->caveat);
+    if (straight) {
+        writer_json(out, "{so}", "differences", differences_as_array(pair));
+    }
 }
 
 void write_alignment(writer *out, const alignment_subject *subject)

@@ -158,10 +158,11 @@ static void put_picture(FILE *stream, const marked_table *table)
 
 void write_lcs_table(writer *out, const alignment_subject *subject)
 {
-    if (!writer_ok(out)) {
+    const aligned_pair *const pair = &subject->pair;
+    if (!writer_ok(out) ||
+        fcidc_require_insdel(pair->alphabet, "the LCS table", &out->failure) != FCIDC_OK) {
         return;
     }
-    const aligned_pair *const pair = &subject->pair;
     marked_table table = {subject, .rows = pair->words[0].length + 1,
                           .columns = pair->words[1].length + 1};
     out->alphabet = pair->alphabet;

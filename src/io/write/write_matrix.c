@@ -199,7 +199,7 @@ static void put_latex(const matrix_printer *printer)
     writer *const out = printer->out;
     const fcidc_matrix_spec *const spec = fcidc_matrix_spec_of(printer->matrix);
     fcidc_matrix *severities = NULL;
-    if (spec != NULL && spec->kind == FCIDC_MATRIX_LOSS &&
+    if (picture_shows_severities(printer->matrix) &&
         fcidc_matrix_severities(printer->matrix, &severities, &out->failure) != FCIDC_OK) {
         return;
     }
@@ -317,34 +317,40 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construc
 {
     static const struct {
         const char *title, *meaning, *over_values;
+        const char *in_hamming; /* the meaning under substitutions, if it is another */
     } kinds[] = {
         [FCIDC_MATRIX_DISTANCE] = {"Distance", "the distance d(x, y)", "the least"},
         [FCIDC_MATRIX_TYPE1] = {"Type 1", "[2t + 2 − d(x, y)]⁺ where f differs, else 0",
-                                "the greatest"},
+                                "the greatest", "[2t + 1 − d(x, y)]⁺ where f differs, else 0"},
         [FCIDC_MATRIX_TYPE2] = {"Type 2", "[2t + 2 + 2k − d(x, y)]⁺ where f differs, else 0",
-                                "the greatest"},
+                                "the greatest",
+                                "as in type 1, [2t + 1 − d(x, y)]⁺ where f differs, else 0"},
         [FCIDC_MATRIX_ENCODED] = {"Encoded distance", "the distance d(xp, yq) of the codewords",
                                   "the least"},
         [FCIDC_MATRIX_LOSS] = {"Loss", "the cross-block loss d(x, y) + d(p, q) − d(xp, yq)",
-                               "the greatest"},
+                               "the greatest",
+                               "the loss d(x, y) + d(p, q) − d(xp, yq), which is always 0"},
         [FCIDC_MATRIX_SLACK] = {"Slack", "d(xp, yq) − (2t + 2), which must be ≥ 0 where f differs",
-                                "the least"},
+                                "the least",
+                                "d(xp, yq) − (2t + 1), which must be ≥ 0 where f differs"},
     };
     const fcidc_matrix_spec *spec = fcidc_matrix_spec_of(matrix);
+    const fcidc_alphabet *const alphabet = fcidc_matrix_alphabet(matrix);
+    matrix_caption caption = {"", "An entry is the least distance allowed between two words."};
     if (spec == NULL) {
-        return (matrix_caption){"Matrix of requirements",
-                                "An entry is the least distance allowed between two words."};
+        snprintf(caption.heading, sizeof caption.heading, "Matrix of requirements%s",
+                 writer_under_metric(alphabet));
+        return caption;
     }
-    matrix_caption caption;
     if (spec->function == NULL) {
-        snprintf(caption.heading, sizeof caption.heading, "%s matrix of %zu words, t = %u",
-                 kinds[spec->kind].title, fcidc_matrix_size(matrix), spec->t);
+        snprintf(caption.heading, sizeof caption.heading, "%s matrix of %zu words%s, t = %u",
+                 kinds[spec->kind].title, fcidc_matrix_size(matrix), writer_under_metric(alphabet),
+                 spec->t);
     } else {
         snprintf(caption.heading, sizeof caption.heading,
                  "%s matrix over %s: %.100s%s, k = %u, t = %u", kinds[spec->kind].title,
                  fcidc_matrix_over_choice(spec->over)->name, fcidc_function_name(spec->function),
-                 writer_on_alphabet(fcidc_matrix_alphabet(matrix)),
-                 fcidc_function_k(spec->function), spec->t);
+                 writer_on_alphabet(alphabet), fcidc_function_k(spec->function), spec->t);
     }
     if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
         const size_t used = strlen(caption.heading);
@@ -356,13 +362,15 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construc
                  construction != NULL ? "; " : "", construction != NULL ? construction : "",
                  fcidc_code_r(spec->code));
     }
+    const bool reworded = fcidc_alphabet_metric(alphabet)->kind == FCIDC_HAMMING &&
+                          kinds[spec->kind].in_hamming != NULL;
+    const char *const meaning = reworded ? kinds[spec->kind].in_hamming : kinds[spec->kind].meaning;
     if (spec->over == FCIDC_OVER_VALUES) {
         snprintf(caption.meaning, sizeof caption.meaning,
-                 "An entry is %s: %s over messages of the two values.", kinds[spec->kind].meaning,
+                 "An entry is %s: %s over messages of the two values.", meaning,
                  kinds[spec->kind].over_values);
     } else {
-        snprintf(caption.meaning, sizeof caption.meaning, "An entry is %s.",
-                 kinds[spec->kind].meaning);
+        snprintf(caption.meaning, sizeof caption.meaning, "An entry is %s.", meaning);
     }
     return caption;
 }

@@ -27,6 +27,8 @@ typedef struct {
 /* `construction` is as for write_matrix_of, or NULL. */
 matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construction);
 
+/* Whether it is a matrix of losses that can be fatal, so that pictures mark those. */
+bool picture_shows_severities(const fcidc_matrix *matrix);
 /* In SVG alone: the heatmap that write_matrix draws. */
 void picture_matrix(writer *out, const fcidc_matrix *matrix, const matrix_caption *caption);
 /* In SVG alone: the histogram of a code's losses. `subject` names the code in the heading. */
@@ -34,7 +36,7 @@ void picture_loss(writer *out, const fcidc_loss *found, const char *subject);
 
 typedef struct {
     aligned_pair pair;
-    unsigned t;               /* if not 0, the distance is compared with 2t + 2 */
+    unsigned t;               /* if not 0, the distance is compared with what t errors need */
     const char *construction; /* that the words come from; NULL if they were typed */
     const char *function;     /* may be NULL */
     const char *caveat;       /* such as "a changed copy"; NULL for the code's own words */
@@ -48,7 +50,7 @@ typedef struct {
 alignment_origin write_origin_of(const alignment_subject *subject);
 
 void write_alignment(writer *out, const alignment_subject *subject);
-/* Only for a short pair. */
+/* Only for a short pair. Fails under substitutions. */
 void write_lcs_table(writer *out, const alignment_subject *subject);
 
 /* Every codeword with its value. The CSV and JSON forms can be read back as the same code. */

@@ -69,6 +69,10 @@ fcidc_status writer_end(writer *out, fcidc_error *error)
         writer_json_key(out, "alphabet");
         fprintf(out->stream, "\"%s\"", fcidc_alphabet_choice(out->alphabet->kind)->name);
     }
+    if (out->has_members && writer_metric_name(out->alphabet) != NULL) {
+        writer_json_key(out, "metric");
+        fprintf(out->stream, "\"%s\"", writer_metric_name(out->alphabet));
+    }
     if (out->has_members) {
         fputs("\n}\n", out->stream);
     }
@@ -295,7 +299,21 @@ const char *writer_units(const writer *out, uint64_t count)
 
 const char *writer_on_alphabet(const fcidc_alphabet *alphabet)
 {
-    return alphabet->kind == FCIDC_DNA ? " on DNA" : "";
+    static const char *const phrases[][FCIDC_DNA + 1] = {
+        [FCIDC_INSDEL] = {"", " on DNA"},
+        [FCIDC_HAMMING] = {" under substitutions", " on DNA under substitutions"}};
+    return phrases[fcidc_alphabet_metric(alphabet)->kind][alphabet->kind];
+}
+
+const char *writer_under_metric(const fcidc_alphabet *alphabet)
+{
+    return writer_on_alphabet(fcidc_alphabet_under(&fcidc_binary, fcidc_alphabet_metric(alphabet)));
+}
+
+const char *writer_metric_name(const fcidc_alphabet *alphabet)
+{
+    const fcidc_metric_kind kind = fcidc_alphabet_metric(alphabet)->kind;
+    return kind == FCIDC_INSDEL ? NULL : fcidc_metric_choice(kind)->name;
 }
 
 fcidc_word_text writer_word(const writer *out, fcidc_word word)

@@ -43,7 +43,8 @@ typedef struct {
 void writer_begin(writer *out, FILE *stream, output_format format, const fcidc_control *control);
 
 /* Ends the document, and returns the first failure. It neither flushes nor closes the stream.
- * A JSON document that is not binary gains the member "alphabet". */
+ * A JSON document that is not binary gains the member "alphabet", and one that is not insdel
+ * the member "metric". */
 fcidc_status writer_end(writer *out, fcidc_error *error);
 
 /* Whether nothing has failed so far. */
@@ -103,8 +104,12 @@ bool writer_is_integer(const char *text);
 const char *writer_plural(uint64_t count);
 /* "bit", "bits", "base" or "bases". */
 const char *writer_units(const writer *out, uint64_t count);
-/* What follows a function's name in a heading: " on DNA", or nothing for bits. */
+/* What follows a function's name in a heading: " on DNA", " under substitutions", both or none. */
 const char *writer_on_alphabet(const fcidc_alphabet *alphabet);
+/* The metric's part of that alone. */
+const char *writer_under_metric(const fcidc_alphabet *alphabet);
+/* The value of the key "metric". NULL for insdel, which has no such key. */
+const char *writer_metric_name(const fcidc_alphabet *alphabet);
 fcidc_word_text writer_word(const writer *out, fcidc_word word);
 
 #endif
