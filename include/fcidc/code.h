@@ -95,7 +95,8 @@ typedef struct {
      * value, and a the first such earlier word, whatever the method or the number of threads. */
     size_t a, b;
     unsigned distance;
-    fcidc_word received; /* both arrive as this after distance / 2 deletions */
+    /* Both arrive as this after distance / 2 deletions, or at most ⌈distance / 2⌉ substitutions. */
+    fcidc_word received;
 } fcidc_verdict;
 
 /* Decides whether all words of different values are at least 2t + 2 apart (Def. 3.3). */

@@ -1,5 +1,7 @@
 /* Symmetric matrices of distances and of distance requirements. Entries are computed on demand, so
- * a matrix over 2^20 messages is small. Handles are immutable and reference counted. */
+ * a matrix over 2^20 messages is small. Handles are immutable and reference counted.
+ *
+ * Under substitutions nothing is lost across the blocks, so type 2 is type 1: [2t + 1 − d]⁺. */
 #ifndef FCIDC_MATRIX_H
 #define FCIDC_MATRIX_H
 
@@ -51,8 +53,8 @@ fcidc_status fcidc_matrix_new(const fcidc_matrix_spec *spec, const fcidc_control
                               fcidc_matrix **matrix, fcidc_error *error);
 
 /* A user's requirements: size × size entries of 0 … 128, symmetric, with a zero diagonal. Odd
- * entries are rounded up, as words of one length are an even distance apart. `labels` may be NULL
- * for 1, 2, …. Both are copied. */
+ * entries are rounded up, as words of one length are an even distance apart. Under substitutions
+ * they are kept, and may be 0 … 64. `labels` may be NULL for 1, 2, …. Both are copied. */
 fcidc_status fcidc_matrix_from_entries_in(const fcidc_alphabet *alphabet, size_t size,
                                           const uint8_t *entries, const char *const *labels,
                                           fcidc_matrix **matrix, fcidc_error *error);

@@ -57,6 +57,13 @@ static inline unsigned fcidc_distance_needed_in(const fcidc_alphabet *alphabet, 
     return fcidc_distance_needed(fcidc_alphabet_metric(alphabet), t);
 }
 
+/* The most unmatched symbols in a word that t errors can confuse with another of its length: t for
+ * insertions and deletions, and 2t for substitutions. */
+static inline unsigned fcidc_confusable_unmatched(const fcidc_alphabet *alphabet, unsigned t)
+{
+    return fcidc_confusion_radius(t) / fcidc_alphabet_metric(alphabet)->step;
+}
+
 /* `length` symbols in the low bits, the first the most significant. The other bits are 0, so that
  * `bits` is the word's place in counting order. */
 typedef struct {
@@ -98,6 +105,9 @@ unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_w
  * words of `length` symbols each. */
 void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
                        unsigned length, size_t count, uint8_t *lcs);
+/* The same for fcidc_matches_in, which follows the metric. */
+void fcidc_matches_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
+                           unsigned length, size_t count, uint8_t *matches);
 
 /* at[i][j] is the LCS of the first i symbols of a and the first j symbols of b. */
 typedef struct {
@@ -133,7 +143,9 @@ typedef struct {
 } fcidc_alignment;
 
 /* Optimal alignment number `index` (modulo their count). They are ordered by cross-block matches,
- * fewest first, so alignment 0 crosses exactly when the loss is positive. */
+ * fewest first, so alignment 0 crosses exactly when the loss is positive. Under substitutions there
+ * is one, which matches each place with itself; `lcs` counts its matches, and words or messages of
+ * different lengths are FCIDC_BAD_INPUT. */
 fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
                             uint64_t index, fcidc_alignment *alignment, fcidc_error *error);
 
@@ -144,14 +156,16 @@ unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fc
                               const fcidc_alignment *joined, fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 typedef enum {
-    FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */
-    FCIDC_BALL_INSERTIONS, /* I_t: exactly t insertions */
-    FCIDC_BALL_INSDEL      /* words of the same length within distance 2t */
+    FCIDC_BALL_DELETIONS,    /* D_t: exactly t deletions; empty if t exceeds the length */
+    FCIDC_BALL_INSERTIONS,   /* I_t: exactly t insertions */
+    FCIDC_BALL_INSDEL,       /* words of the same length within distance 2t, in either metric */
+    FCIDC_BALL_SUBSTITUTIONS /* words within t substitutions */
 } fcidc_ball_kind;
 
 /* The exact size of a ball, without listing it; t is 0 … 16. Only FCIDC_BALL_INSDEL of a long word
  * at large t takes time: seconds at 64 bits and t = 16, within the control's memory limit.
- * FCIDC_PAST_LIMIT if it is 2^64 or more. */
+ * FCIDC_PAST_LIMIT if it is 2^64 or more. Under substitutions D_t and I_t are FCIDC_NOT_APPLICABLE,
+ * and fcidc_ball_visit_in visits nothing of them. */
 fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind,
                                 fcidc_word centre, unsigned t, const fcidc_control *control,
                                 uint64_t *size, fcidc_error *error);
@@ -171,7 +185,7 @@ typedef struct {
 
 /* The largest ball of radius 2t among words of a length, for any t ≥ 0 and any length: exact
  * at t ≤ 1, at t ≥ ½ of the bits, at t ≥ ¾ of the bases, and up to 13 bits or 7 bases, where it
- * takes a few milliseconds at most. */
+ * takes a few milliseconds at most. Under substitutions all balls have one size, which is exact. */
 fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
                                          unsigned t);
 

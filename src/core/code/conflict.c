@@ -1,10 +1,11 @@
-/* The three methods of conflict.h, and the choice among them by estimated time. */
+/* The methods of conflict.h, and the choice among them by estimated time. */
 #include "core/code/conflict.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/metric/descendants.h"
+#include "core/metric/word.h"
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -27,11 +28,12 @@ static uint8_t block_maximum(const uint8_t *lcs)
 size_t conflict_partner(const word_list *list, size_t b, size_t from, size_t to)
 {
     const fcidc_word word = {list->words[b], list->length};
-    const unsigned too_long = list->length - list->t;
+    const unsigned too_long =
+        list->length - MIN_OF(fcidc_confusable_unmatched(list->alphabet, list->t), list->length);
     uint8_t lcs[CHUNK + BLOCK];
     for (size_t first = from; first < to; first += CHUNK) {
         const size_t count = MIN_OF((size_t)CHUNK, to - first);
-        fcidc_lcs_many_in(list->alphabet, word, list->words + first, list->length, count, lcs);
+        fcidc_matches_many_in(list->alphabet, word, list->words + first, list->length, count, lcs);
         memset(lcs + count, 0, BLOCK);
         for (size_t block = 0; block < count; block += BLOCK) {
             const size_t end = block_maximum(lcs + block) < too_long ? 0 : block + BLOCK;
@@ -81,7 +83,8 @@ static double cost_by_pairs(const word_list *list, const fcidc_control *control)
     const double size = (double)list->size;
     /* Nanoseconds a pair and a symbol; longer words need lanes twice as wide. */
     const double per_symbol = list->length * list->alphabet->width <= 32 ? 0.02 : 0.04;
-    return size * size / 2 * list->length * per_symbol;
+    const double steps = alphabet_is_insdel(list->alphabet) ? list->length : 6;
+    return size * size / 2 * steps * per_symbol;
 }
 
 const conflict_method conflict_by_pairs = {find_by_pairs, cost_by_pairs};
@@ -150,7 +153,8 @@ static fcidc_status find_by_levels(const word_list *list, const fcidc_control *c
 static double cost_by_levels(const word_list *list, const fcidc_control *control)
 {
     const unsigned bits = (list->length - 1) * list->alphabet->width + 1;
-    if (list->t == 0 || bits > MOST_BITS || sizeof(ancestor) << bits > control_memory(control)) {
+    if (!alphabet_is_insdel(list->alphabet) || list->t == 0 || bits > MOST_BITS ||
+        sizeof(ancestor) << bits > control_memory(control)) {
         return INFINITY;
     }
     /* Clearing and reading a cell, and a deletion at each symbol of a word that is passed down. */
@@ -426,7 +430,7 @@ static double words_at_depth(const word_list *list, unsigned depth)
  * index, and 100 ns where it is compared in pairs. */
 static double cost_by_descendants(const word_list *list, const fcidc_control *control)
 {
-    if (control_memory(control) < least_memory()) {
+    if (!alphabet_is_insdel(list->alphabet) || control_memory(control) < least_memory()) {
         return INFINITY;
     }
     const unsigned length = list->length - list->t;
@@ -445,13 +449,135 @@ static double cost_by_descendants(const word_list *list, const fcidc_control *co
 
 const conflict_method conflict_by_descendants = {find_by_descendants, cost_by_descendants};
 
+/* Deals the places into 2t + 1 sets. Words within 2t substitutions agree on the whole of one set,
+ * so only the words in one group, which agree there, are compared: best for large codes at small t.
+ */
+
+enum { GROUP_BITS = 16, GROUPS = 1 << GROUP_BITS };
+
+typedef struct {
+    const word_list *list;
+    uint64_t *words;            /* by group, and within it in the order of the list */
+    uint32_t *values, *indices; /* of those words */
+    uint32_t *group, *starts;   /* of each word of the list, and of each group */
+    size_t rows_per_task;
+    atomic_size_t first;
+} group_search;
+
+/* Words that disagree may share a group, which only costs time. */
+static uint32_t group_of(uint64_t word, uint64_t places)
+{
+    return (uint32_t)(bits_hash(word & places) >> (64 - GROUP_BITS));
+}
+
+static uint64_t places_in_set(const word_list *list, unsigned set)
+{
+    const unsigned width = list->alphabet->width;
+    uint64_t places = 0;
+    for (unsigned i = set; i < list->length; i += fcidc_confusion_radius(list->t) + 1) {
+        places |= bits_mask(width) << i * width;
+    }
+    return places;
+}
+
+static void check_in_groups(void *context, size_t task, unsigned worker)
+{
+    (void)worker;
+    group_search *search = context;
+    word_list sorted = *search->list;
+    sorted.words = search->words;
+    sorted.values = search->values;
+    const size_t end = MIN_OF((task + 1) * search->rows_per_task, sorted.size);
+    for (size_t b = task * search->rows_per_task; b < end; b++) {
+        const size_t index = search->indices[b];
+        if (index < search->first &&
+            conflict_partner(&sorted, b, search->starts[search->group[index]], b) < b) {
+            conflict_report(&search->first, index);
+        }
+    }
+}
+
+static bool check_set(group_search *search, unsigned set, const fcidc_control *control)
+{
+    const word_list *list = search->list;
+    const uint64_t places = places_in_set(list, set);
+    for (size_t i = 0; i < list->size; i++) {
+        search->group[i] = group_of(list->words[i], places);
+    }
+    memset(search->starts, 0, (GROUPS + 1) * sizeof *search->starts);
+    number_group(search->group, (uint32_t)list->size, GROUPS, search->starts, search->indices);
+    size_t largest = 0;
+    for (size_t i = 0; i < list->size; i++) {
+        search->words[i] = list->words[search->indices[i]];
+        search->values[i] = list->values[search->indices[i]];
+        largest = MAX_OF(largest, i - search->starts[search->group[search->indices[i]]]);
+    }
+    search->rows_per_task = PAIRS_PER_TASK / (largest + CHUNK);
+    const size_t tasks = (list->size + search->rows_per_task - 1) / search->rows_per_task;
+    return control_run_tasks(control, VERIFYING, tasks, check_in_groups, search);
+}
+
+static size_t numbers_for_groups(const word_list *list)
+{
+    return 3 * list->size + GROUPS + 1;
+}
+
+static fcidc_status find_by_places(const word_list *list, const fcidc_control *control,
+                                   size_t *first, fcidc_error *error)
+{
+    uint64_t *words = malloc(list->size * sizeof *words);
+    uint32_t *numbers = malloc(numbers_for_groups(list) * sizeof *numbers);
+    fcidc_status status = words == NULL || numbers == NULL ? FAIL_MEMORY(error) : FCIDC_OK;
+    if (status == FCIDC_OK) {
+        const size_t size = list->size;
+        group_search search = {
+            list, words, numbers, numbers + size, numbers + 2 * size, numbers + 3 * size, 0, size};
+        for (unsigned set = 0; set <= fcidc_confusion_radius(list->t) && status == FCIDC_OK;
+             set++) {
+            status = check_set(&search, set, control) ? FCIDC_OK : FAIL_STOPPED(error);
+        }
+        *first = search.first;
+    }
+    free(words);
+    free(numbers);
+    return status;
+}
+
+/* The share of pairs that are compared is judged by a sample. A word costs about 60 ns a set. */
+static double cost_by_places(const word_list *list, const fcidc_control *control)
+{
+    enum { SAMPLED_PAIRS = 1024 };
+    const size_t bytes =
+        list->size * sizeof(uint64_t) + numbers_for_groups(list) * sizeof(uint32_t);
+    if (alphabet_is_insdel(list->alphabet) || bytes > control_memory(control)) {
+        return INFINITY;
+    }
+    fcidc_random random = {0};
+    double total = 0;
+    for (unsigned set = 0; set <= fcidc_confusion_radius(list->t); set++) {
+        const uint64_t places = places_in_set(list, set);
+        double together = 0;
+        for (unsigned i = 0; i < SAMPLED_PAIRS; i++) {
+            const uint64_t word = list->words[fcidc_random_below(&random, list->size)];
+            together +=
+                ((word ^ list->words[fcidc_random_below(&random, list->size)]) & places) == 0;
+        }
+        total += together / SAMPLED_PAIRS * cost_by_pairs(list, control) +
+                 60.0 * (double)list->size + GROUPS;
+    }
+    return total;
+}
+
+const conflict_method conflict_by_places = {find_by_places, cost_by_places};
+
 /* Below this many nanoseconds, estimating another method would cost more than it could save. */
 enum { NOT_WORTH_CHOOSING = 200000 };
 
 fcidc_status conflict_find(const word_list *list, const fcidc_control *control, size_t *first,
                            fcidc_error *error)
 {
-    static const conflict_method *const others[] = {&conflict_by_levels, &conflict_by_descendants};
+    static const conflict_method *const others[] = {&conflict_by_levels, &conflict_by_descendants,
+                                                    &conflict_by_places};
     assert(list->size >= 1 && list->size <= FCIDC_MAX_CODE_SIZE);
     assert(list->length >= 1 && list->t <= list->length);
     const conflict_method *best = &conflict_by_pairs;

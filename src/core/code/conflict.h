@@ -1,4 +1,4 @@
-/* Three exact ways to find the first word of a list that is within 2t of an earlier word of another
+/* Exact ways to find the first word of a list that is within 2t of an earlier word of another
  * value. They differ only in speed. */
 #ifndef CORE_CODE_CONFLICT_H
 #define CORE_CODE_CONFLICT_H
@@ -20,11 +20,13 @@ typedef struct {
     /* Sets `first` to that word's index, or to the size of the list if there is none. */
     fcidc_status (*find)(const word_list *list, const fcidc_control *control, size_t *first,
                          fcidc_error *error);
-    /* Rough nanoseconds; infinite if the method cannot take the list within the memory limit. */
+    /* Rough nanoseconds; infinite if the method cannot take the list, or not within the memory
+     * limit. */
     double (*cost)(const word_list *list, const fcidc_control *control);
 } conflict_method;
 
-extern const conflict_method conflict_by_pairs, conflict_by_descendants, conflict_by_levels;
+extern const conflict_method conflict_by_pairs, conflict_by_descendants, conflict_by_levels,
+    conflict_by_places;
 
 /* Uses the method that promises to be quickest. */
 fcidc_status conflict_find(const word_list *list, const fcidc_control *control, size_t *first,

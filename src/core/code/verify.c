@@ -6,6 +6,7 @@
 #include "core/base/number.h"
 #include "core/code/conflict.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include <assert.h>
 #include <fcidc/code.h>
 #include <stdlib.h>
@@ -66,6 +67,7 @@ static bool find_components(const word_list *list, unsigned r, redundancy_graph 
     uint16_t order[MOST_VERTICES];
     uint8_t lcs[MOST_VERTICES];
     uint64_t *words = graph->redundancy;
+    const unsigned unmatched = fcidc_confusable_unmatched(list->alphabet, list->t);
     for (size_t i = 0; i < graph->count; i++) {
         order[i] = (uint16_t)i;
     }
@@ -80,12 +82,12 @@ static bool find_components(const word_list *list, unsigned r, redundancy_graph 
         }
         graph->component[order[done]] = (uint16_t)(graph->component_count - 1);
         const uint32_t value = graph->value[order[done]];
-        fcidc_lcs_many_in(list->alphabet, (fcidc_word){words[done], r}, words + placed, r,
-                          graph->count - placed, lcs + placed);
+        fcidc_matches_many_in(list->alphabet, (fcidc_word){words[done], r}, words + placed, r,
+                              graph->count - placed, lcs + placed);
         for (size_t i = placed; i < graph->count; i++) {
             const uint16_t vertex = order[i];
             const uint64_t word = words[i];
-            if (lcs[i] + list->t >= r &&
+            if (lcs[i] + unmatched >= r &&
                 (value == SEVERAL_VALUES || value != graph->value[vertex])) {
                 order[i] = order[placed];
                 words[i] = words[placed];
@@ -198,6 +200,16 @@ fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
 enum { FIRST_WORDS = 512 };
 enum { COUNTED_AT_ONCE = 2048 };
 
+/* The word that a becomes when it takes b's symbol at the first half of their differences. */
+static fcidc_word halfway(unsigned width, fcidc_word a, fcidc_word b)
+{
+    uint64_t taken = symbols_nonzero(width, a.bits ^ b.bits);
+    for (unsigned left = bits_count(taken) / 2; left > 0; left--) {
+        taken &= taken - 1;
+    }
+    return (fcidc_word){a.bits ^ ((a.bits ^ b.bits) & taken * bits_mask(width)), a.length};
+}
+
 static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                            fcidc_verdict *verdict, fcidc_error *error)
 {
@@ -231,6 +243,10 @@ static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_contr
                        fcidc_code_word(code, b), 0, &alignment, error));
     assert(alignment.distance <= fcidc_confusion_radius(t) && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
+    if (!alphabet_is_insdel(list.alphabet)) {
+        verdict->received = halfway(list.alphabet->width, fcidc_code_word(code, a).word,
+                                    fcidc_code_word(code, b).word);
+    }
     return FCIDC_OK;
 }
 
@@ -273,6 +289,7 @@ fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcid
     TRY(number_check("t", t, 1, FCIDC_MAX_T, error));
     const uint32_t *const values = fcidc_code_values(code);
     const unsigned length = fcidc_code_length(code);
+    const unsigned unmatched = fcidc_confusable_unmatched(fcidc_code_alphabet(code), t);
     uint64_t found = 0;
     for (size_t b = 1; b < fcidc_code_size(code); b++) {
         if (!control_keep_going(control, "counting conflicts", b, fcidc_code_size(code))) {
@@ -281,10 +298,10 @@ fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcid
         for (size_t first = 0; first < b; first += COUNTED_AT_ONCE) {
             uint8_t lcs[COUNTED_AT_ONCE];
             const size_t size = MIN_OF((size_t)COUNTED_AT_ONCE, b - first);
-            fcidc_lcs_many_in(fcidc_code_alphabet(code), fcidc_code_word(code, b).word,
-                              fcidc_code_words(code) + first, length, size, lcs);
+            fcidc_matches_many_in(fcidc_code_alphabet(code), fcidc_code_word(code, b).word,
+                                  fcidc_code_words(code) + first, length, size, lcs);
             for (size_t i = 0; i < size; i++) {
-                found += lcs[i] + t >= length && values[first + i] != values[b];
+                found += lcs[i] + unmatched >= length && values[first + i] != values[b];
             }
         }
     }

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/neighbours.h"
+#include "core/metric/word.h"
 #include <assert.h>
 #include <fcidc/function.h>
 #include <inttypes.h>
@@ -12,7 +13,8 @@
 
 /* A set of small numbers on every word of one length, carried to the words one symbol shorter or
  * longer. Two messages are within 2t exactly when t deletions can make them equal (Prop. 3.5), so
- * this answers questions about all pairs in about k steps a message. */
+ * this answers questions about all pairs in about k steps a message. Under substitutions the sets
+ * are carried to the words of the same length that are one substitution away. */
 
 typedef struct {
     unsigned width;  /* of a symbol */
@@ -20,6 +22,7 @@ typedef struct {
     size_t limbs;    /* in a set */
     uint64_t *sets;  /* a bitset for each word, in counting order */
     uint64_t *spare;
+    bool substitutes;
 } word_sets;
 
 static inline size_t word_sets_count(const word_sets *level)
@@ -52,12 +55,13 @@ static fcidc_status word_sets_init(word_sets *level, const fcidc_function *funct
 {
     *level = (word_sets){.width = fcidc_function_alphabet(function)->width,
                          .length = fcidc_function_k(function),
-                         .limbs = bitset_limbs(capacity)};
+                         .limbs = bitset_limbs(capacity),
+                         .substitutes = !alphabet_is_insdel(fcidc_function_alphabet(function))};
     const size_t size = word_sets_count(level) * level->limbs;
-    TRY(control_afford(control, 1.5 * (double)size * sizeof(uint64_t),
+    TRY(control_afford(control, (level->substitutes ? 2 : 1.5) * (double)size * sizeof(uint64_t),
                        "the sets of function values", error));
     level->sets = calloc(size, sizeof(uint64_t));
-    level->spare = calloc(size >> level->width, sizeof(uint64_t));
+    level->spare = calloc(level->substitutes ? size : size >> level->width, sizeof(uint64_t));
     if (level->sets == NULL || level->spare == NULL) {
         word_sets_free(level);
         return FAIL_MEMORY(error);
@@ -98,6 +102,18 @@ static void gather_deletions(const step *s, size_t word, size_t words, size_t ta
     }
 }
 
+/* Changing the last symbol of the head. Where the head is empty, the word keeps its own set. */
+static void gather_substitutions(const step *s, size_t word, size_t words, size_t tails)
+{
+    if (tails == word_sets_count(s->from)) {
+        carry(s, word, word, words);
+        return;
+    }
+    for (size_t change = 1; change >> s->to.width == 0; change++) {
+        carry(s, word, word ^ change * tails, words);
+    }
+}
+
 static void gather(void *context, size_t task, unsigned worker)
 {
     (void)worker;
@@ -110,7 +126,9 @@ static void gather(void *context, size_t task, unsigned worker)
         const size_t tails = (size_t)1 << bits;
         const size_t words = MIN_OF(tails, s->task_size);
         for (size_t word = first; word < first + s->task_size; word += words) {
-            if (shorter) {
+            if (s->to.substitutes) {
+                gather_substitutions(s, word, words, tails);
+            } else if (shorter) {
                 gather_insertions(s, word, words, tails);
             } else {
                 gather_deletions(s, word, words, tails);
@@ -120,13 +138,18 @@ static void gather(void *context, size_t task, unsigned worker)
 }
 
 /* Moves to the words one symbol shorter, or longer (up to k). Each gets the union of the sets of
- * the words one insertion or deletion away. False if stopped. */
+ * the words one insertion or deletion away. Under substitutions the length stays, and each gets
+ * those within one. False if stopped. */
 static bool word_sets_move(word_sets *level, bool shorter, const fcidc_control *control,
                            const char *phase)
 {
-    assert(!shorter || level->length > 0);
-    const unsigned length = shorter ? level->length - 1 : level->length + 1;
-    step s = {level, {level->width, length, level->limbs, level->spare, level->sets}, 0};
+    step s = {level, *level, 0};
+    s.to.sets = level->spare;
+    s.to.spare = level->sets;
+    if (!level->substitutes) {
+        assert(!shorter || level->length > 0);
+        s.to.length = shorter ? level->length - 1 : level->length + 1;
+    }
     const size_t words = word_sets_count(&s.to);
     s.task_size = MIN_OF(words, (size_t)WORDS_A_TASK);
     const bool finished = control_run_tasks(control, phase, words / s.task_size, gather, &s);
@@ -135,7 +158,8 @@ static bool word_sets_move(word_sets *level, bool shorter, const fcidc_control *
 }
 
 /* Function distances. Two values meet on a word that is a descendant of a message of each, and they
- * are 2j apart if the longest such word is j symbols shorter than a message. */
+ * are 2j apart if the longest such word is j symbols shorter than a message. Under substitutions
+ * they are j apart if one takes j moves to reach a message of the other. */
 
 enum { POLL_STEPS = 256 };
 
@@ -193,13 +217,17 @@ static bool enter_messages(const fcidc_function *function, word_sets *level, mee
     return !poller.stopped;
 }
 
-static bool meet_on_level(const word_sets *level, meetings *m, const fcidc_control *control)
+static bool meet_on_level(const fcidc_function *function, const word_sets *level, meetings *m,
+                          const fcidc_control *control)
 {
     const size_t words = word_sets_count(level);
     control_poller poller = poller_start(control, distance_phase, words);
     for (size_t word = 0; word < words && poller_step(&poller, word, POLL_STEPS); word++) {
         const uint64_t *set = word_sets_at(level, word);
-        if (word == 0 || memcmp(set, set - level->limbs, level->limbs * sizeof *set) != 0) {
+        if (level->substitutes) {
+            bitset_unite(m->met + fcidc_function_values(function)[word] * level->limbs, set,
+                         level->limbs);
+        } else if (word == 0 || memcmp(set, set - level->limbs, level->limbs * sizeof *set) != 0) {
             meet(m, set, level->limbs);
         }
     }
@@ -225,10 +253,11 @@ static bool measure(const fcidc_function *function, word_sets *level, meetings *
         return false;
     }
     bool open = m->values > 1;
-    for (uint8_t distance = 2; open; distance += 2) {
+    const uint8_t each = (uint8_t)fcidc_alphabet_metric(fcidc_function_alphabet(function))->step;
+    for (uint8_t distance = each; open; distance += each) {
         assert(level->length > 0); /* all values meet on the empty word at the latest */
         if (!word_sets_move(level, true, control, distance_phase) ||
-            !meet_on_level(level, m, control) || !settle_rows(m, distance, control)) {
+            !meet_on_level(function, level, m, control) || !settle_rows(m, distance, control)) {
             return false;
         }
         open = bitset_next(m->open, level->limbs, 0) != BITSET_END;
@@ -266,10 +295,13 @@ fcidc_status fcidc_function_distances(const fcidc_function *function, const fcid
     return status;
 }
 
-/* The first of the longest words that messages of both values can become by deletions. */
+/* The first of the longest words that messages of both values can become by deletions. Under
+ * substitutions, the first of the second value's messages that are nearest to the first value.
+ * `moves` gets its distance from the first value. */
 static bool find_meeting(const fcidc_function *function, const uint32_t ends[2], word_sets *level,
-                         const fcidc_control *control, fcidc_word *common)
+                         const fcidc_control *control, fcidc_word *common, unsigned *moves)
 {
+    const uint32_t *values = fcidc_function_values(function);
     for (size_t end = 0; end < 2; end++) {
         uint32_t size = 0;
         const uint32_t *messages = fcidc_function_class(function, ends[end], &size);
@@ -280,24 +312,26 @@ static bool find_meeting(const fcidc_function *function, const uint32_t ends[2],
     do {
         for (size_t word = 0; word < word_sets_count(level); word++) {
             if (bitset_has(word_sets_at(level, word), 0) &&
-                bitset_has(word_sets_at(level, word), 1)) {
+                (level->substitutes ? values[word] == ends[1]
+                                    : bitset_has(word_sets_at(level, word), 1))) {
                 *common = (fcidc_word){word, level->length};
                 return true;
             }
         }
+        ++*moves;
     } while (word_sets_move(level, true, control, distance_phase));
     return false;
 }
 
 static bool find_ancestor(const fcidc_function *function, uint32_t value, fcidc_word common,
-                          const fcidc_control *control, fcidc_word *ancestor)
+                          unsigned moves, const fcidc_control *control, fcidc_word *ancestor)
 {
     uint32_t size = 0;
     const uint32_t *messages = fcidc_function_class(function, value, &size);
     control_poller poller = poller_start(control, distance_phase, size);
     for (uint32_t i = 0; i < size && poller_step(&poller, i, POLL_STEPS); i++) {
         *ancestor = (fcidc_word){messages[i], fcidc_function_k(function)};
-        if (fcidc_lcs_in(fcidc_function_alphabet(function), *ancestor, common) == common.length) {
+        if (fcidc_distance_in(fcidc_function_alphabet(function), *ancestor, common) == moves) {
             return true;
         }
     }
@@ -314,15 +348,17 @@ fcidc_status fcidc_function_closest_pair(const fcidc_function *function, uint32_
     TRY(word_sets_init(&level, function, 2, control, error));
     const uint32_t ends[2] = {u, v};
     fcidc_word common = {0, 0};
-    const bool finished = find_meeting(function, ends, &level, control, &common) &&
-                          find_ancestor(function, u, common, control, &pair[0]) &&
-                          find_ancestor(function, v, common, control, &pair[1]);
+    unsigned moves = 0;
+    const bool finished =
+        find_meeting(function, ends, &level, control, &common, &moves) &&
+        find_ancestor(function, u, common, moves, control, &pair[0]) &&
+        find_ancestor(function, v, common, level.substitutes ? 0 : moves, control, &pair[1]);
     word_sets_free(&level);
     return finished ? FCIDC_OK : FAIL_STOPPED(error);
 }
 
 /* Function balls: one by listing its words, or all at once by carrying the values to the words t
- * symbols shorter and back. */
+ * symbols shorter and back, or through 2t substitutions. */
 
 static const char ball_phase[] = "function balls";
 

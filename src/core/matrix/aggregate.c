@@ -26,7 +26,7 @@ typedef struct {
 } tile_state;
 
 /* Statistics of some entries, in levels. Among pairs of different values, `tightest` is the least
- * level and `closest` half the least distance; both are SAME_VALUE if there is no such pair. */
+ * level and `closest` the least apart; both are SAME_VALUE if there is no such pair. */
 typedef struct {
     uint64_t count, sum;
     uint8_t min, max, tightest, closest;
@@ -55,13 +55,13 @@ static void merge(const fcidc_matrix *matrix, const tally *part, fcidc_tile *til
     tile->min = lesser(min, tile->seen > 0 ? tile->min : min);
     tile->max = (int16_t)(tile->seen > 0 ? MAX_OF(tile->max, max) : max);
     tile->seen += part->count;
-    tile->sum += 2 * (int64_t)part->sum + matrix->offset * (int64_t)part->count;
+    tile->sum += matrix->step * (int64_t)part->sum + matrix->offset * (int64_t)part->count;
     if (part->tightest != SAME_VALUE) {
         const int tightest = matrix_entry_of(matrix, part->tightest);
         tile->tightest = lesser(tightest, tile->constrained ? tile->tightest : tightest);
         tile->constrained = true;
         tile->violation |=
-            matrix->losses != NULL ? max > FCIDC_FATAL : part->closest <= matrix->spec.t;
+            matrix->losses != NULL ? max > FCIDC_FATAL : part->closest <= matrix->confusable;
     }
 }
 

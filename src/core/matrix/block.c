@@ -25,7 +25,7 @@ static inline unsigned part_length(const fcidc_matrix *matrix, word_part part)
  * redundancy an element of `redundancy`; these are numbered as they first occur. */
 typedef struct {
     block_row *level;
-    block_row *apart;      /* beside losses, half the distance of the codewords */
+    block_row *apart;      /* beside losses, how far apart the codewords are */
     block_row *same;       /* SAME_VALUE where the values are equal, and 0 elsewhere */
     block_row *redundancy; /* the LCS of the redundancies */
     const uint8_t *same_index, *redundancy_index; /* of each row */
@@ -328,15 +328,16 @@ static void compute_row(const fcidc_matrix *matrix, const matrix_axis *row, size
     finish_on[matrix->path](matrix, planes, row, 1, &across);
 }
 
-ALWAYS_INLINE void to_entries(const uint8_t *restrict levels, int offset, int16_t *restrict entries)
+ALWAYS_INLINE void to_entries(const uint8_t *restrict levels, uint8_t step, int offset,
+                              int16_t *restrict entries)
 {
     for (size_t j = 0; j < BLOCK_COLUMNS; j++) {
-        entries[j] = (int16_t)(2 * levels[j] + offset);
+        entries[j] = (int16_t)(step * levels[j] + offset);
     }
 }
 
-FOR_EACH_PATH(to_entries, (const uint8_t *levels, int offset, int16_t *entries),
-              (levels, offset, entries));
+FOR_EACH_PATH(to_entries, (const uint8_t *levels, uint8_t step, int offset, int16_t *entries),
+              (levels, step, offset, entries));
 
 void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size_t count,
                       int16_t *entries)
@@ -357,10 +358,11 @@ void fcidc_matrix_row(const fcidc_matrix *matrix, size_t row, size_t first, size
             block_rows_copy(matrix, row, first + done, width, &planes, 0);
         }
         if (width == BLOCK_COLUMNS) {
-            to_entries_on[matrix->path](*planes.level, matrix->offset, entries + done);
+            to_entries_on[matrix->path](*planes.level, matrix->step, matrix->offset,
+                                        entries + done);
         } else {
             int16_t last[BLOCK_COLUMNS];
-            to_entries_on[matrix->path](*planes.level, matrix->offset, last);
+            to_entries_on[matrix->path](*planes.level, matrix->step, matrix->offset, last);
             memcpy(entries + done, last, width * sizeof *last);
         }
     }

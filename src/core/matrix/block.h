@@ -43,7 +43,7 @@ typedef struct {
 /* Computes the next block down the strip and above `end_row`. False if there is none. */
 bool block_next(matrix_block *block, size_t end_row);
 
-/* Half the distances of the codewords, in a matrix that shows a code; not of severities. */
+/* How far apart the codewords are, in a matrix that shows a code; not of severities. */
 static inline const uint8_t *block_apart(const matrix_block *block, size_t row)
 {
     return block->matrix->spec.kind == FCIDC_MATRIX_LOSS ? block->apart[row] : block->level[row];

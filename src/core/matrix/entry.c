@@ -27,16 +27,17 @@ static matrix_sample sample_pair(const fcidc_matrix *matrix, size_t a, size_t b)
 {
     matrix_sample sample = {.differ = matrix->values[a] != matrix->values[b]};
     if (!matrix_shows_code(matrix)) {
-        sample.level =
-            matrix_level_at(matrix, matrix_message_distance(matrix, a, b) / 2, sample.differ);
+        sample.level = matrix_level_at(matrix, matrix_message_distance(matrix, a, b) / matrix->step,
+                                       sample.differ);
         return sample;
     }
-    sample.apart = (uint8_t)(matrix_tail_distance(matrix, a, b, matrix->k + matrix->r) / 2);
+    sample.apart =
+        (uint8_t)(matrix_tail_distance(matrix, a, b, matrix->k + matrix->r) / matrix->step);
     sample.level = sample.apart;
     if (matrix->spec.kind == FCIDC_MATRIX_LOSS) {
         const unsigned sum =
             matrix_message_distance(matrix, a, b) + matrix_tail_distance(matrix, a, b, matrix->r);
-        sample.level = (uint8_t)(sum / 2 - sample.apart);
+        sample.level = (uint8_t)(sum / matrix->step - sample.apart);
     }
     if (matrix->losses != NULL) {
         sample.level = sample.differ

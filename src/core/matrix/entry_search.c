@@ -153,7 +153,7 @@ static bool is_verified(const fcidc_matrix *matrix, const fcidc_control *control
 static fcidc_status next_violation(const fcidc_matrix *encoded, const fcidc_control *control,
                                    fcidc_matrix_place *place, bool *found, fcidc_error *error)
 {
-    const matrix_query query = {.high = (uint8_t)encoded->spec.t, .differing = true};
+    const matrix_query query = {.high = encoded->confusable, .differing = true};
     const fcidc_matrix_place start = *place;
     const size_t near = MIN_OF(start.row + BLOCK_ROWS, encoded->size);
     TRY(first_after(encoded, query, start, near, control, place, found, error));

@@ -56,6 +56,7 @@ static fcidc_matrix *matrix_allocate(const fcidc_alphabet *alphabet, matrix_sour
     fcidc_matrix *matrix = calloc(1, sizeof *matrix);
     if (matrix != NULL) {
         matrix->alphabet = alphabet_for_handle(alphabet);
+        matrix->step = (uint8_t)fcidc_alphabet_metric(alphabet)->step;
         matrix->source = source;
         matrix->size = size;
         matrix->path = vector_best();
@@ -97,11 +98,16 @@ static fcidc_status check_spec(const fcidc_matrix_spec *spec, fcidc_error *error
     }
     if (spec->function != NULL &&
         (encoded == NULL ||
-         fcidc_function_alphabet(encoded) != fcidc_function_alphabet(spec->function) ||
+         fcidc_function_alphabet(encoded)->kind != fcidc_function_alphabet(spec->function)->kind ||
          fcidc_function_k(encoded) != fcidc_function_k(spec->function))) {
         return FAIL(
             error, FCIDC_BAD_INPUT, "the code does not have one word for each message of %u %s",
             fcidc_function_k(spec->function), fcidc_function_alphabet(spec->function)->units);
+    }
+    if (spec->function != NULL && fcidc_alphabet_metric(fcidc_function_alphabet(spec->function)) !=
+                                      fcidc_alphabet_metric(fcidc_code_alphabet(spec->code))) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "the code and the function are under different metrics");
     }
     if (encoded == NULL && spec->over != FCIDC_OVER_MESSAGES) {
         return FAIL(error, FCIDC_BAD_INPUT,
@@ -115,6 +121,7 @@ static void adopt_spec(fcidc_matrix *matrix, const fcidc_matrix_spec *spec)
 {
     matrix->has_spec = true;
     matrix->spec = *spec;
+    matrix->confusable = (uint8_t)fcidc_confusable_unmatched(matrix->alphabet, spec->t);
     fcidc_function_retain(spec->function);
     fcidc_code_retain(spec->code);
     matrix->function = spec->function;
@@ -147,19 +154,19 @@ static fcidc_status set_range(fcidc_matrix *matrix, fcidc_error *error)
         /* Only in a list can words of different values have the same message. */
         matrix->top = (uint8_t)(matrix_requirement(matrix) - (matrix->function != NULL));
         break;
-    case FCIDC_MATRIX_LOSS:
-        matrix->top = (uint8_t)MIN_OF(k, matrix->r); /* Lemma 3.15 */
+    case FCIDC_MATRIX_LOSS: /* Lemma 3.15 */
+        matrix->top = alphabet_is_insdel(matrix->alphabet) ? (uint8_t)MIN_OF(k, matrix->r) : 0;
         break;
     default:
         matrix->top = (uint8_t)(k + matrix->r);
     }
     if (matrix->spec.kind == FCIDC_MATRIX_SLACK) {
-        matrix->offset = -(int)fcidc_distance_needed(&fcidc_insdel, matrix->spec.t);
+        matrix->offset = -(int)fcidc_distance_needed_in(matrix->alphabet, matrix->spec.t);
     }
-    if (2 * matrix->top > FCIDC_MAX_ENTRY) {
+    if (matrix->step * matrix->top > FCIDC_MAX_ENTRY) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "type 2 entries for messages of %u bits can reach %d; the limit is %d", k,
-                    2 * matrix->top, FCIDC_MAX_ENTRY);
+                    matrix->step * matrix->top, FCIDC_MAX_ENTRY);
     }
     return FCIDC_OK;
 }
@@ -392,12 +399,18 @@ static fcidc_status check_size(size_t size, fcidc_error *error)
     return number_check("the number of rows", size, 1, FCIDC_MAX_CODE_SIZE, error);
 }
 
-static uint8_t level_rounded_up(unsigned entry)
+static uint8_t level_rounded_up(const fcidc_matrix *matrix, unsigned entry)
 {
-    return (uint8_t)((entry + 1) / 2);
+    return (uint8_t)((entry + matrix->step - 1) / matrix->step);
 }
 
-static fcidc_status check_entries(size_t size, const uint8_t *entries, fcidc_error *error)
+/* No words are farther apart. */
+static unsigned most_required(const fcidc_alphabet *alphabet)
+{
+    return fcidc_alphabet_metric(alphabet)->step * FCIDC_MAX_LENGTH;
+}
+
+static fcidc_status check_entries(size_t size, int most, const uint8_t *entries, fcidc_error *error)
 {
     for (size_t i = 0; i < size; i++) {
         if (entries[i * size + i] != 0) {
@@ -414,9 +427,9 @@ static fcidc_status check_entries(size_t size, const uint8_t *entries, fcidc_err
                             "is %d",
                             i + 1, j + 1, above, j + 1, i + 1, below);
             }
-            if (above > FCIDC_MAX_ENTRY) {
+            if (above > most) {
                 return FAIL(error, FCIDC_BAD_INPUT, "entry (%zu, %zu) is %d; allowed: 0 to %d",
-                            i + 1, j + 1, above, FCIDC_MAX_ENTRY);
+                            i + 1, j + 1, above, most);
             }
         }
     }
@@ -440,7 +453,7 @@ static bool copy_entries(fcidc_matrix *matrix, const uint8_t *entries)
     const size_t count = matrix->size * matrix->size;
     matrix->levels = malloc(count);
     for (size_t i = 0; matrix->levels != NULL && i < count; i++) {
-        matrix->levels[i] = level_rounded_up(entries[i]);
+        matrix->levels[i] = level_rounded_up(matrix, entries[i]);
         matrix->top = MAX_OF(matrix->top, matrix->levels[i]);
     }
     return matrix->levels != NULL;
@@ -462,7 +475,7 @@ fcidc_status fcidc_matrix_from_entries_in(const fcidc_alphabet *alphabet, size_t
                                           fcidc_matrix **matrix, fcidc_error *error)
 {
     TRY(check_size(size, error));
-    TRY(check_entries(size, entries, error));
+    TRY(check_entries(size, (int)most_required(alphabet), entries, error));
     TRY(check_labels(size, labels, error));
     fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_STORED, size);
     if (made == NULL || !copy_entries(made, entries) ||
@@ -478,12 +491,12 @@ fcidc_status fcidc_matrix_uniform_in(const fcidc_alphabet *alphabet, size_t size
                                      fcidc_matrix **matrix, fcidc_error *error)
 {
     TRY(check_size(size, error));
-    TRY(number_check("the distance", distance, 0, FCIDC_MAX_ENTRY, error));
+    TRY(number_check("the distance", distance, 0, most_required(alphabet), error));
     fcidc_matrix *made = matrix_allocate(alphabet, MATRIX_UNIFORM, size);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    made->top = level_rounded_up(distance);
+    made->top = level_rounded_up(made, distance);
     *matrix = made;
     return FCIDC_OK;
 }
@@ -491,7 +504,7 @@ fcidc_status fcidc_matrix_uniform_in(const fcidc_alphabet *alphabet, size_t size
 bool fcidc_matrix_is_uniform(const fcidc_matrix *matrix, unsigned *distance)
 {
     if (matrix->source == MATRIX_UNIFORM) {
-        *distance = 2U * matrix->top;
+        *distance = (unsigned)matrix_entry_of(matrix, matrix->top);
     }
     return matrix->source == MATRIX_UNIFORM;
 }
@@ -573,7 +586,7 @@ fcidc_status fcidc_matrix_severities(const fcidc_matrix *losses, fcidc_matrix **
     memcpy((char *)view + start, (const char *)losses + start, sizeof *view - start);
     view->losses = fcidc_matrix_retain(losses);
     view->levels = losses->severities;
-    view->top = (uint8_t)(losses->top + FATAL_LEVEL);
+    view->top = (uint8_t)(losses->top + FCIDC_FATAL / losses->step);
     *severities = view;
     return FCIDC_OK;
 }

@@ -1,12 +1,14 @@
 /* The inside of a matrix, and its entries one at a time.
  *
  * An item is what a row stands for: a message, a word of a list, or a value. A level is an entry as
- * it is stored, and "apart" is half the distance of two words, so that both fit in a byte. */
+ * it is stored, and "apart" is the distance of two words in steps of the metric, so that both fit
+ * in a byte. */
 #ifndef CORE_MATRIX_MATRIX_H
 #define CORE_MATRIX_MATRIX_H
 
 #include "core/base/refcount.h"
 #include "core/metric/vector.h"
+#include "core/metric/word.h"
 
 #include <fcidc/matrix.h>
 
@@ -16,7 +18,7 @@ typedef enum {
     MATRIX_UNIFORM   /* every entry off the diagonal has the level `top` */
 } matrix_source;
 
-/* Every entry is even, so it is kept in a byte as its level: entry = 2·level + offset. */
+/* An entry is kept in a byte as its level: entry = step·level + offset. */
 struct fcidc_matrix {
     refcount references;
     const fcidc_alphabet *alphabet;
@@ -24,7 +26,9 @@ struct fcidc_matrix {
     vector_path path; /* the vector instructions to compute with */
     size_t size;
     int offset;
-    uint8_t top; /* no level is higher */
+    uint8_t step;       /* the metric's */
+    uint8_t top;        /* no level is higher */
+    uint8_t confusable; /* codewords no farther apart than this are too close */
 
     bool has_spec;
     fcidc_matrix_spec spec;
@@ -37,7 +41,7 @@ struct fcidc_matrix {
     bool *empty;            /* of each row; NULL if none is */
 
     uint8_t *levels;     /* stored entries, row by row */
-    uint8_t *apart;      /* beside stored losses, half the least distance between codewords */
+    uint8_t *apart;      /* beside stored losses, how far apart the closest codewords are */
     uint8_t *severities; /* and the greatest severity */
     char **labels;       /* a user's, or NULL */
 
@@ -81,7 +85,7 @@ static inline bool matrix_has_entry(const fcidc_matrix *matrix, size_t row, size
 
 static inline int matrix_entry_of(const fcidc_matrix *matrix, unsigned level)
 {
-    return 2 * (int)level + matrix->offset;
+    return matrix->step * (int)level + matrix->offset;
 }
 
 /* Whether the entries tell where the code is violated. */
@@ -93,11 +97,12 @@ static inline bool matrix_shows_code(const fcidc_matrix *matrix)
 /* The level that a type 1 or type 2 entry would have at distance 0. */
 static inline uint8_t matrix_requirement(const fcidc_matrix *matrix)
 {
-    const unsigned allowance = matrix->spec.kind == FCIDC_MATRIX_TYPE2 ? matrix->k : 0;
-    return (uint8_t)(matrix->spec.t + 1 + allowance);
+    const bool allows_for_loss =
+        matrix->spec.kind == FCIDC_MATRIX_TYPE2 && alphabet_is_insdel(matrix->alphabet);
+    return (uint8_t)(matrix->confusable + 1 + (allows_for_loss ? matrix->k : 0));
 }
 
-/* The level of a distance, type 1 or type 2 entry, from half the distance of its messages. */
+/* The level of a distance, type 1 or type 2 entry, from how far apart its messages are. */
 static inline uint8_t matrix_level_at(const fcidc_matrix *matrix, unsigned apart, bool differ)
 {
     if (matrix->spec.kind == FCIDC_MATRIX_DISTANCE) {
@@ -111,7 +116,7 @@ static inline uint8_t matrix_level_at(const fcidc_matrix *matrix, unsigned apart
 enum { FATAL_LEVEL = FCIDC_FATAL / 2 };
 
 /* The level of a severity where the values differ, from halves of the loss and the distance. All
- * is in bytes, so that loops of it are vectorised. */
+ * is in bytes, so that loops of it are vectorised. Without a loss it is 0, whatever t. */
 ALWAYS_INLINE uint8_t matrix_severity(uint8_t loss, uint8_t apart, uint8_t t)
 {
     const bool fatal = (uint8_t)(t - apart) < loss; /* wraps round if they are far enough apart */
@@ -121,7 +126,7 @@ ALWAYS_INLINE uint8_t matrix_severity(uint8_t loss, uint8_t apart, uint8_t t)
 /* One entry, computed with scalar code. */
 typedef struct {
     uint8_t level;
-    uint8_t apart; /* half the distance of the codewords, if the matrix shows the code */
+    uint8_t apart; /* the codewords, if the matrix shows the code */
     bool differ;
 } matrix_sample;
 

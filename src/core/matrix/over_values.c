@@ -18,7 +18,7 @@ static fcidc_status from_function_distances(fcidc_matrix *matrix, const fcidc_co
         }
         uint8_t *row = matrix->levels + u * matrix->size;
         for (size_t v = 0; v < matrix->size; v++) {
-            row[v] = matrix_level_at(matrix, row[v] / 2U, u != v);
+            row[v] = matrix_level_at(matrix, row[v] / matrix->step, u != v);
         }
     }
     return FCIDC_OK;
@@ -26,7 +26,7 @@ static fcidc_status from_function_distances(fcidc_matrix *matrix, const fcidc_co
 
 typedef struct {
     size_t value_count;
-    uint8_t *closest;          /* half distances of codewords */
+    uint8_t *closest;          /* how far apart the codewords are */
     uint8_t *worst, *severest; /* losses and severities; NULL if they are not wanted */
     pthread_mutex_t merging;
 } value_extremes;

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,7 +110,7 @@ static fcidc_word redundancy_of(const fcidc_alphabet *alphabet, fcidc_blocks blo
 static fcidc_alignment measure(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b)
 {
     fcidc_alignment sums = {
-        .lcs = fcidc_lcs_in(alphabet, a.word, b.word),
+        .lcs = fcidc_matches_in(alphabet, a.word, b.word),
         .distance = fcidc_distance_in(alphabet, a.word, b.word),
         .message_distance =
             fcidc_distance_in(alphabet, message_of(alphabet, a), message_of(alphabet, b)),
@@ -127,11 +128,36 @@ static fcidc_status check_blocks(const fcidc_alphabet *alphabet, fcidc_blocks bl
     return number_check("the length of a message", blocks.split, 0, blocks.word.length, error);
 }
 
+/* Substitutions move nothing, so there is one alignment. */
+static fcidc_status align_straight(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
+                                   fcidc_alignment *alignment, fcidc_error *error)
+{
+    const bool whole = a.word.length != b.word.length;
+    if (whole || a.split != b.split) {
+        return FAIL(error, FCIDC_BAD_INPUT,
+                    "substitutions keep the length, but the %s have %u and %u %s",
+                    whole ? "words" : "messages", whole ? a.word.length : a.split,
+                    whole ? b.word.length : b.split, alphabet->units);
+    }
+    const aligner work = {.alphabet = alphabet, .a = a, .b = b};
+    *alignment = measure(alphabet, a, b);
+    alignment->count = 1;
+    for (unsigned i = 0; i < a.word.length; i++) {
+        if (is_match(&work, i, i)) {
+            record_match(&work, i, i, alignment);
+        }
+    }
+    return FCIDC_OK;
+}
+
 fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
                             uint64_t index, fcidc_alignment *alignment, fcidc_error *error)
 {
     TRY(check_blocks(alphabet, a, error));
     TRY(check_blocks(alphabet, b, error));
+    if (!alphabet_is_insdel(alphabet)) {
+        return align_straight(alphabet, a, b, alignment, error);
+    }
     /* Matches keep their order, so they cross in one direction only. */
     const unsigned forwards = MIN_OF(a.split, b.word.length - b.split);
     const unsigned backwards = MIN_OF(b.split, a.word.length - a.split);
@@ -169,6 +195,10 @@ enum { MATCH_WEIGHT = FCIDC_MAX_LENGTH + 1 };
 unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
                               const fcidc_alignment *joined, fcidc_match matches[FCIDC_MAX_LENGTH])
 {
+    if (!alphabet_is_insdel(alphabet)) {
+        memcpy(matches, joined->matches, joined->lcs * sizeof *matches);
+        return joined->lcs;
+    }
     uint8_t partner[FCIDC_MAX_LENGTH];
     memset(partner, FCIDC_MAX_LENGTH, sizeof partner);
     for (unsigned i = 0; i < joined->lcs; i++) {

@@ -8,6 +8,7 @@
 #include "core/metric/descendants.h"
 #include "core/metric/lcs.h"
 #include "core/metric/neighbours.h"
+#include "core/metric/word.h"
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -52,6 +53,31 @@ static bool grow(ball_traversal *ball, lcs_state state, unsigned done)
     return true;
 }
 
+/* The same for the words that differ from the centre in at most `spare` more places. */
+static bool substitute(ball_traversal *ball, fcidc_word centre, unsigned spare, unsigned done)
+{
+    if (done == ball->length) {
+        return ball->visit(ball->user, ball->text);
+    }
+    for (unsigned symbol = 0; symbol < ball->alphabet->size; symbol++) {
+        const unsigned cost = symbol != word_symbol(ball->alphabet->width, centre, done);
+        ball->text[done] = ball->alphabet->letters[symbol];
+        if (cost <= spare && !substitute(ball, centre, spare - cost, done + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether a ball is all the words within some number of substitutions, and if so how many. */
+static bool is_hamming_ball(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, unsigned t,
+                            unsigned *radius)
+{
+    *radius = kind == FCIDC_BALL_INSDEL ? fcidc_confusion_radius(t) : t;
+    return kind == FCIDC_BALL_SUBSTITUTIONS ||
+           (kind == FCIDC_BALL_INSDEL && !alphabet_is_insdel(alphabet));
+}
+
 void fcidc_ball_visit_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, fcidc_word centre,
                          unsigned t, fcidc_ball_visitor *visit, void *user)
 {
@@ -65,7 +91,12 @@ void fcidc_ball_visit_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind, f
     } else if (kind == FCIDC_BALL_INSERTIONS) {
         ball.length += t;
     }
-    grow(&ball, LCS_START, 0);
+    unsigned radius = 0;
+    if (is_hamming_ball(alphabet, kind, t, &radius)) {
+        substitute(&ball, centre, radius, 0);
+    } else if (alphabet_is_insdel(alphabet)) {
+        grow(&ball, LCS_START, 0);
+    }
 }
 
 typedef struct {
@@ -96,6 +127,26 @@ static bool visit_below(neighbour_traversal *ball, fcidc_word head, lcs_state st
     return true;
 }
 
+/* The same under substitutions. `word` is the centre with `distance` changes, all before its last
+ * `left` symbols. */
+static bool visit_changed(neighbour_traversal *ball, uint64_t word, unsigned left,
+                          unsigned distance)
+{
+    ball->work++;
+    if (left == 0 || distance == fcidc_confusion_radius(ball->t)) {
+        return word < ball->end && ball->visit(ball->user, (uint32_t)word, distance);
+    }
+    const unsigned after = (left - 1) * ball->width;
+    const uint64_t own = word >> after & bits_mask(ball->width);
+    for (uint64_t symbol = 0; symbol >> ball->width == 0; symbol++) {
+        if (!visit_changed(ball, word ^ (own ^ symbol) << after, left - 1,
+                           distance + (symbol != own))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, unsigned t,
                              size_t end, neighbours_visitor *visit, void *user)
 {
@@ -107,7 +158,11 @@ uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, 
                                 visit,
                                 user,
                                 0};
-    visit_below(&ball, (fcidc_word){0, 0}, LCS_START);
+    if (alphabet_is_insdel(alphabet)) {
+        visit_below(&ball, (fcidc_word){0, 0}, LCS_START);
+    } else {
+        visit_changed(&ball, centre.bits, centre.length, 0);
+    }
     return ball.work;
 }
 
@@ -116,6 +171,9 @@ uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, 
 size_t neighbours_estimate_in(const fcidc_alphabet *alphabet, unsigned k, unsigned t)
 {
     const uint64_t all = fcidc_word_count(alphabet, k);
+    if (!alphabet_is_insdel(alphabet)) {
+        return (size_t)hamming_volume(alphabet->size, k, fcidc_confusion_radius(t));
+    }
     if (4 * t > k * alphabet->width) {
         return (size_t)all;
     }
@@ -292,13 +350,20 @@ fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind 
 {
     TRY(number_check("t", t, 0, FCIDC_MAX_T, error));
     TRY(number_check("the length of a word", centre.length, 0, alphabet->max_length, error));
-    if (kind == FCIDC_BALL_INSDEL) {
+    unsigned radius = 0;
+    if (is_hamming_ball(alphabet, kind, t, &radius)) {
+        *size = hamming_volume(alphabet->size, centre.length, radius);
+    } else if (kind == FCIDC_BALL_INSDEL) {
         const ball_count ball = {lcs_pattern_in(alphabet->width, centre), alphabet->width,
                                  centre.length, t, control};
         return count_insdel(&ball, size, error);
+    } else if (kind == FCIDC_BALL_DELETIONS) {
+        TRY(fcidc_require_insdel(alphabet, "the deletion ball", error));
+        *size = descendants_count_in(alphabet, centre, t);
+    } else {
+        TRY(fcidc_require_insdel(alphabet, "the insertion ball", error));
+        *size = supersequences_count_in(alphabet, centre.length, t);
     }
-    *size = kind == FCIDC_BALL_DELETIONS ? descendants_count_in(alphabet, centre, t)
-                                         : supersequences_count_in(alphabet, centre.length, t);
     return *size < UINT64_MAX ? FCIDC_OK
                               : FAIL(error, FCIDC_PAST_LIMIT, "the ball has more than 2^64 words");
 }
@@ -393,18 +458,26 @@ static double largest_by_search(const fcidc_alphabet *alphabet, unsigned length,
     return largest;
 }
 
-/* Lemma 2.12 for a word of n runs: C(n + t − 1, t) · Σ C(n, i) (q − 1)^i over i ≤ t. */
+/* Σ C(n, i) (q − 1)^i over i ≤ t, beyond the range of hamming_volume. */
+static double large_volume(unsigned q, double n, double t)
+{
+    double term = 1;
+    double sum = 1;
+    for (unsigned i = 1; i <= fmin(t, n) && isfinite(sum); i++) {
+        term = term * (n - i + 1) / i * (q - 1);
+        sum += term;
+    }
+    return sum;
+}
+
+/* Lemma 2.12 for a word of n runs: C(n + t − 1, t) times that sum. */
 static double lemma_bound(unsigned q, double n, unsigned t)
 {
     double deletions = 1;
-    double binomial = 1;
-    double insertions = 1;
     for (unsigned i = 1; i <= t && isfinite(deletions); i++) {
         deletions = deletions * (n + i - 1) / i;
-        binomial = binomial * (n - i + 1) / i * (q - 1);
-        insertions += binomial;
     }
-    return deletions * insertions;
+    return deletions * large_volume(q, n, t);
 }
 
 fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
@@ -413,6 +486,10 @@ fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigne
     const double all = exp2((double)length * alphabet->width);
     if (t == 0) {
         return (fcidc_largest_ball){1, true};
+    }
+    if (!alphabet_is_insdel(alphabet)) {
+        const double size = 2.0 * t >= length ? all : large_volume(alphabet->size, length, 2.0 * t);
+        return (fcidc_largest_ball){fmin(all, size), true};
     }
     /* A word that cycles through q symbols holds every word of 1/q its length, rounded down. */
     if (t >= length - length / alphabet->size) {

@@ -1,5 +1,8 @@
 /* The LCS of many pairs at once. Each vector lane holds the state of lcs.h for one pattern, in 16,
- * 32 or 64 bits, and all lanes read the same text. */
+ * 32 or 64 bits, and all lanes read the same text.
+ *
+ * All of this follows the alphabet's metric: under substitutions, read fcidc_matches_in for LCS. A
+ * lane then holds the bits of a word. */
 #ifndef CORE_METRIC_BATCH_H
 #define CORE_METRIC_BATCH_H
 
@@ -15,6 +18,7 @@ typedef struct {
     uint64_t match[2 * PANEL_WORDS] __attribute__((aligned(64))); /* by symbol, packed into lanes */
     const fcidc_alphabet *alphabet;
     lcs_pattern head;
+    uint64_t first; /* word, and so the head */
     unsigned length, head_length;
     vector_path path;
 } lcs_panel;
@@ -29,7 +33,7 @@ void lcs_panel_fill(lcs_panel *panel, vector_path path, const fcidc_alphabet *al
 void lcs_panel_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
                     uint8_t lcs[][PANEL_WORDS]);
 
-/* fcidc_lcs_many_in on a chosen path, for the text `head` followed by `tail`. */
+/* fcidc_matches_many_in on a chosen path, for the text `head` followed by `tail`. */
 void lcs_many(vector_path path, const fcidc_alphabet *alphabet, fcidc_word head, fcidc_word tail,
               const uint64_t *others, unsigned length, size_t count, uint8_t *lcs);
 
@@ -43,6 +47,7 @@ typedef struct {
                  unsigned length, size_t count, uint8_t *lcs);
 } lcs_kernel;
 
-extern const lcs_kernel kernel_portable, kernel_avx2, kernel_avx512;
+/* By the kind of metric. */
+extern const lcs_kernel kernel_portable[], kernel_avx2[], kernel_avx512[];
 
 #endif

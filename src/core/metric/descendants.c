@@ -8,8 +8,7 @@
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 
-/* Σ C(n, i) (q − 1)^i over i ≤ t, or UINT64_MAX if that is more. */
-static uint64_t hamming_volume(unsigned q, unsigned n, unsigned t)
+uint64_t hamming_volume(unsigned q, unsigned n, unsigned t)
 {
     uint64_t sums[FCIDC_MAX_LENGTH + 1];
     t = MIN_OF(t, n);

@@ -7,6 +7,10 @@
 
 #include <fcidc/metric.h>
 
+/* The words within t substitutions of one of n symbols: Σ C(n, i) (q − 1)^i over i ≤ t, or
+ * UINT64_MAX if that is more. */
+uint64_t hamming_volume(unsigned q, unsigned n, unsigned t);
+
 /* |D_t|, in about t·length steps; 0 if t exceeds the length. */
 uint64_t descendants_count_in(const fcidc_alphabet *alphabet, fcidc_word word, unsigned t);
 /* The largest |D_t| among words of a length, which those that cycle through the alphabet have:

@@ -1,6 +1,6 @@
 /* The kernel, written once. Each kernel_PATH.c includes this after it has defined
  *
- *     KERNEL, TARGET          the name of its lcs_kernel, and its function attribute
+ *     KERNEL, TARGET          the name of its lcs_kernels, and its function attribute
  *     vector                  a GNU vector of 64-bit integers
  *     keep(sum, a, b)         sum | (a ^ b)
  *     count_ones(v, w)        the population count of each lane of w bytes
@@ -11,6 +11,7 @@
  * each symbol, so bases never need more than 4 bytes. */
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 
 #include <string.h>
 
@@ -374,4 +375,96 @@ TARGET static void many(const fcidc_alphabet *alphabet, const fcidc_word text[2]
     WITH_LANES(alphabet, length, read_many, text, others, length, count, lcs);
 }
 
-const lcs_kernel KERNEL = {fill, rows_against, many};
+/* Substitutions. A lane holds the last bits of a word, and each place is compared with itself. */
+
+/* Writes `most` less the places at which each of `width` vectors of words differs from `text`. */
+INLINE void store_agreements(const vector *words, vector text, unsigned most, uint8_t *matches,
+                             bool dna, unsigned width)
+{
+    vector differing[GROUP];
+    UNROLLED
+    for (unsigned v = 0; v < width; v++) {
+        const vector bits = words[v] ^ text;
+        differing[v] = dna ? (bits | bits >> 1) & BASE_LOW_BITS : bits;
+    }
+    const vector agreeing = spread(most, 1) - count_to_bytes(differing, width);
+    memcpy(matches, &agreeing, sizeof agreeing);
+}
+
+/* As WITH_LANES, for lanes that hold every bit of `length` symbols. */
+#define WITH_WORDS(alphabet, length, function, ...)                                                \
+    ((alphabet)->kind == FCIDC_DNA ? WITH_WIDTH(2 * (length), function, __VA_ARGS__, true)         \
+                                   : WITH_WIDTH(length, function, __VA_ARGS__, false))
+
+INLINE void pack_words(vector *lanes, const uint64_t *words, size_t count, unsigned width)
+{
+    UNROLLED
+    for (size_t v = 0; v < count * width / sizeof(vector); v++) {
+        lanes[v] = load_words(words + v * (sizeof(vector) / width), width);
+    }
+}
+
+TARGET static void fill_straight(lcs_panel *panel, const uint64_t *words)
+{
+    WITH_WIDTH((panel->length - panel->head_length) * panel->alphabet->width, pack_words,
+               (vector *)panel->match, words, PANEL_WORDS);
+}
+
+INLINE void compare_rows(const lcs_panel *panel, const uint64_t *rows, size_t count,
+                         uint8_t matches[][PANEL_WORDS], bool dna, unsigned width)
+{
+    const uint64_t lane = bits_mask(8 * width);
+    for (size_t i = 0; i < count; i++) {
+        const vector text = spread(rows[i] & lane, width);
+        const unsigned most = panel->length - word_mismatches(symbol_bits(dna), rows[i] & ~lane,
+                                                              panel->first & ~lane);
+        UNROLLED
+        for (size_t first = 0; first < PANEL_WORDS; first += sizeof(vector)) {
+            store_agreements((const vector *)panel->match + first / sizeof(vector) * width, text,
+                             most, matches[i] + first, dna, width);
+        }
+    }
+}
+
+TARGET static void rows_straight(const lcs_panel *panel, const uint64_t *rows, size_t count,
+                                 uint8_t matches[][PANEL_WORDS])
+{
+    WITH_WORDS(panel->alphabet, panel->length - panel->head_length, compare_rows, panel, rows,
+               count, matches);
+}
+
+INLINE void compare_many(fcidc_word text, const uint64_t *others, size_t count, uint8_t *matches,
+                         bool dna, unsigned width)
+{
+    size_t done = 0;
+    for (; count - done >= sizeof(vector); done += sizeof(vector)) {
+        vector words[GROUP];
+        pack_words(words, others + done, sizeof(vector), width);
+        store_agreements(words, spread(text.bits, width), text.length, matches + done, dna, width);
+    }
+    for (; done < count; done++) {
+        matches[done] =
+            (uint8_t)(text.length - word_mismatches(symbol_bits(dna), text.bits, others[done]));
+    }
+}
+
+TARGET static void many_straight(const fcidc_alphabet *alphabet, const fcidc_word text[2],
+                                 const uint64_t *others, unsigned length, size_t count,
+                                 uint8_t *matches)
+{
+    const fcidc_word head =
+        fcidc_word_slice_in(alphabet, text[1], 0, MIN_OF(text[1].length, length));
+    const fcidc_word word = fcidc_word_join_in(
+        alphabet, head,
+        fcidc_word_slice_in(alphabet, text[0], 0, MIN_OF(text[0].length, length - head.length)));
+    if (word.length == length) {
+        WITH_WORDS(alphabet, length, compare_many, word, others, count, matches);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        matches[i] = (uint8_t)fcidc_matches_in(alphabet, word, (fcidc_word){others[i], length});
+    }
+}
+
+const lcs_kernel KERNEL[] = {[FCIDC_INSDEL] = {fill, rows_against, many},
+                             [FCIDC_HAMMING] = {fill_straight, rows_straight, many_straight}};
