@@ -19,9 +19,13 @@ static fcidc_status read_and_align(invocation *work, char *const *texts, fcidc_s
         TRY(fcidc_sequence_parse_blocks(spelling, texts[side], &words[side], &splits[side],
                                         &work->error));
     }
+    TRY(invocation_has(work, OPTION_LCS_TABLE) ? metric_require_insdel(work, "--lcs-table")
+                                               : FCIDC_OK);
+    const bool is_long = MAX_OF(words[0].length, words[1].length) > spelling->max_length;
+    TRY(is_long ? metric_require_insdel(work, "aligning words of over 64 bits or 32 bases")
+                : FCIDC_OK);
     const uint64_t index = work->asked.values[OPTION_INDEX].number - 1;
-    if (MAX_OF(words[0].length, words[1].length) > spelling->max_length &&
-        (index > 0 || invocation_has(work, OPTION_LCS_TABLE))) {
+    if (is_long && (index > 0 || invocation_has(work, OPTION_LCS_TABLE))) {
         char why[64];
         snprintf(why, sizeof why, "is for words of up to %u %s", spelling->max_length,
                  spelling->units);

@@ -1,12 +1,13 @@
 /* fcidc ball: the words that t deletions make of a word, those that t insertions make, and those
- * of its length within distance 2t. The words are written as they are found, and never stored. */
+ * of its length within distance 2t. Under substitutions, the words within t and within 2t.
+ * The words are written as they are found, and never stored. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#define KINDS (FCIDC_BALL_INSDEL + 1)
+#define KINDS (FCIDC_BALL_SUBSTITUTIONS + 1)
 
 static const struct {
     const char *key, *words_key, *meaning;
@@ -14,12 +15,21 @@ static const struct {
     [FCIDC_BALL_DELETIONS] = {"deletions", "deletion_words", "D_t, by exactly t deletions"},
     [FCIDC_BALL_INSERTIONS] = {"insertions", "insertion_words", "I_t, by exactly t insertions"},
     [FCIDC_BALL_INSDEL] = {"ball", "ball_words", "The ball, of the same length within distance 2t"},
+    [FCIDC_BALL_SUBSTITUTIONS] = {"substitutions", "substitution_words",
+                                  "By at most t substitutions"},
 };
+
+/* The balls that each metric shows, in order. KINDS ends a list. */
+static const fcidc_ball_kind shown_under[][KINDS] = {
+    [FCIDC_INSDEL] = {FCIDC_BALL_DELETIONS, FCIDC_BALL_INSERTIONS, FCIDC_BALL_INSDEL, KINDS},
+    [FCIDC_HAMMING] = {FCIDC_BALL_SUBSTITUTIONS, FCIDC_BALL_INSDEL, KINDS}};
 
 typedef struct {
     writer *out;
     fcidc_word centre;
     unsigned t;
+    const fcidc_ball_kind *shown;
+    size_t count; /* of those */
     uint64_t sizes[KINDS];
     bool known[KINDS];
     fcidc_ball_kind kind; /* being listed */
@@ -62,10 +72,11 @@ static void list_words(balls *all, fcidc_ball_kind kind)
 static void put_text(balls *all, bool with_words)
 {
     writer *out = all->out;
-    writer_say(out, "Around %s, at t = %u",
+    writer_say(out, "Around %s%s, at t = %u",
                all->centre.length > 0 ? writer_word(out, all->centre).text : "the empty word",
-               all->t);
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
+               writer_under_metric(out->alphabet), all->t);
+    for (size_t i = 0; i < all->count; i++) {
+        const fcidc_ball_kind kind = all->shown[i];
         if (with_words) {
             writer_blank_line(out);
         }
@@ -87,12 +98,14 @@ static void put_json(balls *all, bool with_words)
 {
     writer *out = all->out;
     writer_json(out, "{ss si}", "word", writer_word(out, all->centre).text, "t", all->t);
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
+    for (size_t i = 0; i < all->count; i++) {
+        const fcidc_ball_kind kind = all->shown[i];
         /* Written by hand, since a size may not fit Jansson's signed integers. */
         writer_json_key(out, kinds[kind].key);
         fprintf(out->stream, all->known[kind] ? "%" PRIu64 : "null", all->sizes[kind]);
     }
-    for (fcidc_ball_kind kind = 0; with_words && kind < KINDS && writer_ok(out); kind++) {
+    for (size_t i = 0; with_words && i < all->count && writer_ok(out); i++) {
+        const fcidc_ball_kind kind = all->shown[i];
         writer_json_key(out, kinds[kind].words_key);
         fputs(is_listed(all, kind) ? "[" : "null", out->stream);
         if (is_listed(all, kind)) {
@@ -105,11 +118,12 @@ static void put_json(balls *all, bool with_words)
 static void put_sizes(balls *all)
 {
     tabular_column columns[KINDS];
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
-        columns[kind] = (tabular_column){kinds[kind].key, COLUMN_NUMBER, 0};
+    for (size_t i = 0; i < all->count; i++) {
+        columns[i] = (tabular_column){kinds[all->shown[i]].key, COLUMN_NUMBER, 0};
     }
-    tabular_begin(&all->listing, all->out, "", columns, KINDS, 1);
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
+    tabular_begin(&all->listing, all->out, "", columns, all->count, 1);
+    for (size_t i = 0; i < all->count; i++) {
+        const fcidc_ball_kind kind = all->shown[i];
         if (all->known[kind]) {
             tabular_count(&all->listing, all->sizes[kind]);
         } else {
@@ -123,13 +137,14 @@ static void put_rows(balls *all)
 {
     static const tabular_column columns[] = {{"set", COLUMN_TEXT, 0}, {"word", COLUMN_WORD, 0}};
     uint64_t rows = 0;
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
+    for (size_t i = 0; i < all->count; i++) {
+        const fcidc_ball_kind kind = all->shown[i];
         writer_admits(all->out, all->sizes[kind], INVOCATION_MAX_LISTED, "words of a ball");
         rows += all->sizes[kind];
     }
     tabular_begin(&all->listing, all->out, "", columns, COUNT_OF(columns), rows);
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
-        list_words(all, kind);
+    for (size_t i = 0; i < all->count; i++) {
+        list_words(all, all->shown[i]);
     }
     tabular_end(&all->listing);
 }
@@ -140,7 +155,8 @@ fcidc_status run_ball(invocation *work)
     const fcidc_alphabet *spelling = NULL;
     TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
     TRY(fcidc_word_parse_in(spelling, work->asked.operands[0], &all.centre, &work->error));
-    for (fcidc_ball_kind kind = 0; kind < KINDS; kind++) {
+    for (all.shown = shown_under[invocation_metric(work)->kind]; all.shown[all.count] != KINDS;) {
+        const fcidc_ball_kind kind = all.shown[all.count++];
         const fcidc_status counted =
             fcidc_ball_size_in(invocation_alphabet(work), kind, all.centre, all.t, &work->control,
                                &all.sizes[kind], &work->error);

@@ -165,6 +165,10 @@ static fcidc_status compare(invocation *work, fcidc_comparison *found)
             options.with_codes = true;
         } else {
             TRY(fcidc_bound_find(asked->operands[i], &index, &work->error));
+            if (fcidc_bound_metric(index) != invocation_metric(work)) {
+                return FAIL(&work->error, FCIDC_BAD_INPUT, "the bound %s is for %s only",
+                            asked->operands[i], fcidc_bound_metric(index)->errors);
+            }
             named[index] = true;
         }
     }
@@ -409,6 +413,8 @@ fcidc_status run_bounds(invocation *work)
     if (invocation_has(work, OPTION_FUNCTION_FILE) ||
         invocation_number(work, OPTION_K) <= invocation_alphabet(work)->max_k) {
         TRY(inputs_function(work));
+    } else {
+        TRY(inputs_allow_long(work));
     }
     bounds_rows *found = NULL;
     const fcidc_status status = bounds_rows_new(work, &found);

@@ -63,6 +63,7 @@ static fcidc_status collect_words(invocation *work, const fcidc_frame *frame)
 static fcidc_status check_words(invocation *work, unsigned length)
 {
     enum { BATCH = 1024 };
+    const int step = (int)invocation_metric(work)->step;
     const size_t size = fcidc_matrix_size(work->matrix);
     for (size_t row = 1; row < size; row++) {
         if (!control_keep_going(&work->control, "verifying", row, size)) {
@@ -71,12 +72,12 @@ static fcidc_status check_words(invocation *work, unsigned length)
         for (size_t first = 0; first < row; first += BATCH) {
             const size_t count = row - first < BATCH ? row - first : BATCH;
             int16_t needed[BATCH];
-            uint8_t lcs[BATCH];
+            uint8_t matches[BATCH];
             fcidc_matrix_row(work->matrix, row, first, count, needed);
-            fcidc_lcs_many_in(invocation_alphabet(work), (fcidc_word){work->words[row], length},
-                              work->words + first, length, count, lcs);
+            fcidc_matches_many_in(invocation_alphabet(work), (fcidc_word){work->words[row], length},
+                                  work->words + first, length, count, matches);
             for (size_t i = 0; i < count; i++) {
-                if (2 * ((int)length - lcs[i]) < needed[i]) {
+                if (step * ((int)length - matches[i]) < needed[i]) {
                     return FAIL(&work->error, FCIDC_SELF_CHECK_FAILED,
                                 "words %zu and %zu are too close", first + i + 1, row + 1);
                 }
@@ -191,6 +192,9 @@ static void report_inner_code(invocation *work)
 {
     const fcidc_scheme *scheme = work->scheme;
     writer *out = &work->out;
+    /* Under substitutions the distances add, and two messages are at least 1 apart themselves. */
+    const unsigned apart =
+        invocation_distance_needed(work) - (invocation_metric(work)->kind == FCIDC_HAMMING);
     char standing[96] = "it is proved shortest";
     if (scheme->r_lower < scheme->r) {
         snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u %s",
@@ -199,7 +203,7 @@ static void report_inner_code(invocation *work)
     writer_say(out,
                "The inner code has %" PRIu32 " word%s of %u %s, pairwise at least %u apart; %s.",
                scheme->colour_count, writer_plural(scheme->colour_count), scheme->r,
-               writer_units(out, scheme->r), 2 * invocation_number(work, OPTION_T) + 2, standing);
+               writer_units(out, scheme->r), apart, standing);
     writer_json(out, "{si si sb}", "colours", scheme->colour_count, "inner_lower", scheme->r_lower,
                 "inner_shortest", scheme->r_lower == scheme->r);
 }

@@ -1,6 +1,7 @@
 /* fcidc claims: checks the paper's statements, several at a time, and writes each verdict with
  * its evidence. */
 #include "cli/commands/command_list.h"
+#include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/control.h"
 
@@ -261,6 +262,7 @@ static fcidc_status check_claims(invocation *work, claim_slot *slots)
 
 fcidc_status run_claims(invocation *work)
 {
+    TRY(metric_require_insdel(work, "claims, which checks the paper,"));
     claim_slot *slots = calloc(fcidc_claim_count(), sizeof *slots);
     if (slots == NULL) {
         return FAIL_MEMORY(&work->error);

@@ -4,6 +4,7 @@
 #include "cli/commands/bulk.h"
 #include "cli/commands/command_list.h"
 #include "cli/run/coding.h"
+#include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/number.h"
 
@@ -67,6 +68,7 @@ static fcidc_status simulate_channel(invocation *work)
     fcidc_simulation found;
     TRY(parse_rates(work, &rates));
     TRY(coding_load(work));
+    TRY(metric_require_insdel(work, "--simulate"));
     TRY(invocation_allow_stop(
         work, fcidc_simulate(work->codec, rates, invocation_number(work, OPTION_TRIALS),
                              invocation_seed(work), &work->control, &found, &work->error)));
@@ -122,34 +124,42 @@ static void list_fits(invocation *work, const fcidc_decoding *decoding)
     tabular_end(&listing);
 }
 
+/* "1 error", or "2 substitutions". */
+static phrase t_errors(const invocation *work)
+{
+    const unsigned t = invocation_number(work, OPTION_T);
+    const fcidc_metric *const metric = invocation_metric(work);
+    phrase errors;
+    snprintf(errors.text, sizeof errors.text, "%u %s%s", t,
+             metric->kind == FCIDC_INSDEL ? "error" : metric->error, writer_plural(t));
+    return errors;
+}
+
 static void explain(invocation *work, const fcidc_decoding *decoding, const char *value)
 {
     writer *out = &work->out;
-    const unsigned t = invocation_number(work, OPTION_T);
     const size_t count = decoding->fit_count;
     if (decoding->outcome == FCIDC_UNDECODABLE) {
         invocation_tell(
-            work,
-            "Undecodable: no codeword is within %u error%s of the word. Codewords have %zu %s.", t,
-            writer_plural(t), fcidc_codec_k(work->codec) + fcidc_codec_r(work->codec),
+            work, "Undecodable: no codeword is within %s of the word. Codewords have %zu %s.",
+            t_errors(work).text, fcidc_codec_k(work->codec) + fcidc_codec_r(work->codec),
             out->alphabet->units);
     } else if (decoding->outcome == FCIDC_AMBIGUOUS) {
-        invocation_tell(work,
-                        "Ambiguous: the %zu codewords within %u error%s do not all have one value.",
-                        count, t, writer_plural(t));
+        invocation_tell(work, "Ambiguous: the %zu codewords within %s do not all have one value.",
+                        count, t_errors(work).text);
     } else {
         writer_say(out, "%s", value);
         if (work->code == NULL) {
-            writer_say(out, "A codeword is within %u error%s, and all that are have this value.", t,
-                       writer_plural(t));
+            writer_say(out, "A codeword is within %s, and all that are have this value.",
+                       t_errors(work).text);
         } else if (count == 1) {
-            writer_say(out, "One codeword is within %u error%s, and this is its value.", t,
-                       writer_plural(t));
+            writer_say(out, "One codeword is within %s, and this is its value.",
+                       t_errors(work).text);
         } else {
             writer_say(out,
-                       "The message is lost, since %zu codewords are within %u error%s, but all "
+                       "The message is lost, since %zu codewords are within %s, but all "
                        "have this value.",
-                       count, t, writer_plural(t));
+                       count, t_errors(work).text);
         }
     }
     if (decoding->listed < count) {
@@ -250,10 +260,10 @@ static fcidc_status decode_all(invocation *work)
                         fcidc_code_size(work->code));
     }
     writer_say(out,
-               "Up to %u error%s on %zu codeword%s: %" PRIu64 " cases, of which %" PRIu64
+               "Up to %s on %zu codeword%s: %" PRIu64 " cases, of which %" PRIu64
                " decode to the value sent and %" PRIu64 " are ambiguous. In %" PRIu64
                " the value is right although several codewords fit.",
-               t, writer_plural(t), trial.words_done, writer_plural(trial.words_done), trial.cases,
+               t_errors(work).text, trial.words_done, writer_plural(trial.words_done), trial.cases,
                trial.correct, trial.cases - trial.correct, trial.shared);
     (invocation_is_tabular(work) ? tabular_of_facts : writer_json)(
         out, "{sI sI sI sI sI}", "codewords", (json_int_t)trial.words_done, "cases",

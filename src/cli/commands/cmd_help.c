@@ -79,13 +79,14 @@ static void describe_command(writer *out, const command *chosen)
 static void describe_program(writer *out, const command *commands)
 {
     const option_list common = OPTIONS(OPTION_FUNCTION, OPTION_FUNCTION_FILE, OPTION_K, OPTION_T,
-                                       OPTION_CONSTRUCTION, OPTION_R);
+                                       OPTION_METRIC, OPTION_CONSTRUCTION, OPTION_R);
     writer_say(out, "Usage: fcidc [options]");
     writer_say(out, "       fcidc COMMAND [options] [arguments]");
     writer_blank_line(out);
     writer_say(out, "Explores function-correcting codes for insertion-deletion channels: a message "
                     "x of k bits, or bases of DNA, is sent with r more as redundancy, so that "
-                    "f(x) survives t insertions and deletions.");
+                    "f(x) survives t insertions and deletions, or with --metric hamming, t "
+                    "substitutions.");
     writer_blank_line(out);
     writer_say(out, "Commands:");
     for (size_t i = 0; commands[i].name != NULL; i++) {

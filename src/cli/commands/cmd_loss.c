@@ -77,7 +77,7 @@ static void say_pairs(writer *out, const fcidc_code *code, const fcidc_loss *fou
                "%" PRIu64 " %spair%s fatal: at least 2t + 2 = %u apart with the blocks aligned "
                "separately, but closer joined.",
                found->fatal, found->sampled ? "sampled " : "", found->fatal == 1 ? " is" : "s are",
-               fcidc_distance_needed(&fcidc_insdel, t));
+               fcidc_distance_needed_in(out->alphabet, t));
     if (count == 0 && found->max == 0) {
         return;
     }
@@ -102,7 +102,8 @@ static phrase report_subject(invocation *work)
     phrase subject;
     if (given) {
         writer_json(&work->out, "{si si}", "k", k, "t", t);
-        snprintf(subject.text, sizeof subject.text, "%s, k = %u, t = %u, r = %u", name, k, t, r);
+        snprintf(subject.text, sizeof subject.text, "%s%s, k = %u, t = %u, r = %u", name,
+                 writer_under_metric(work->out.alphabet), k, t, r);
     } else {
         snprintf(subject.text, sizeof subject.text, "%.200s, %s, r = %u", report_setting(work).text,
                  name, r);
@@ -130,11 +131,16 @@ fcidc_status run_loss(invocation *work)
         invocation_tell(work, "The count was stopped %s, so this is a random sample.",
                         invocation_stop_cause(work).text);
     }
+    const bool can_lose = invocation_metric(work)->kind == FCIDC_INSDEL;
+    char limit[96] = "Nothing is lost: the distances of message and redundancy add.";
+    if (can_lose) {
+        snprintf(limit, sizeof limit, "The limit is 2·min(k, r) = %u (Lemma 3.15).", found.limit);
+    }
     writer_say(out,
                "Over %" PRIu64 " %spair%s of different value the largest loss is %u and the mean "
-               "%.2f. The limit is 2·min(k, r) = %u (Lemma 3.15).",
+               "%.2f. %s",
                found.pairs, found.sampled ? "sampled " : "", writer_plural(found.pairs), found.max,
-               found.mean, found.limit);
+               found.mean, limit);
     writer_blank_line(out);
     if (out->format == FORMAT_JSON) {
         put_json(out, work->code, &found);
@@ -143,7 +149,9 @@ fcidc_status run_loss(invocation *work)
     } else {
         list_histogram(out, &found);
     }
-    writer_blank_line(out);
-    say_pairs(out, work->code, &found, t);
+    if (can_lose) {
+        writer_blank_line(out);
+        say_pairs(out, work->code, &found, t);
+    }
     return FCIDC_OK;
 }

@@ -89,9 +89,19 @@ static fcidc_status parse_result(invocation *work, const char *text,
                        &work->error));
     json_t *result = NULL;
     TRY(read_json_result(text, &work->control, &result, &work->error));
-    const fcidc_status status =
-        certificate_from_json(invocation_alphabet(work), fcidc_function_k(work->function),
-                              json_object_get(result, "certificate"), certificate, &work->error);
+    const char *const named = json_string_value(json_object_get(result, "metric"));
+    fcidc_status status = FCIDC_OK;
+    if (named != NULL && !invocation_has(work, OPTION_METRIC) &&
+        strcmp(named, invocation_text(work, OPTION_METRIC)) != 0) {
+        status =
+            FAIL(&work->error, FCIDC_BAD_INPUT,
+                 "this result is in the metric %.20s; say with --metric which the instance is for",
+                 named);
+    } else {
+        status = certificate_from_json(invocation_alphabet(work), fcidc_function_k(work->function),
+                                       json_object_get(result, "certificate"), certificate,
+                                       &work->error);
+    }
     json_decref(result);
     return status;
 }

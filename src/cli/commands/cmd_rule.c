@@ -45,6 +45,7 @@ fcidc_status run_rule(invocation *work)
 {
     const char *definition = invocation_text(work, OPTION_FUNCTION);
     const unsigned t = invocation_number(work, OPTION_T);
+    TRY(metric_require_insdel(work, "a rule"));
     TRY(inputs_note_expression(work, definition,
                                fcidc_rule_find(invocation_alphabet(work), definition, t,
                                                &work->control, &work->rule, &work->error)));

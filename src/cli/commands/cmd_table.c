@@ -133,10 +133,11 @@ static void put_latex(const grid *sweep)
     FILE *stream = sweep->work->out.stream;
     const int across = __builtin_popcount(sweep->k_set);
     fprintf(stream,
-            "%% Optimal redundancy in %s. A range is a proved lower bound and a verified code.\n"
+            "%% Optimal redundancy in %s%s. A range is a proved lower bound and a verified code.\n"
             "\\begin{tabular}{lr*{%d}{c}}\n\\hline\n & & \\multicolumn{%d}{c}{$k$} \\\\\n"
             "\\cline{3-%d}\n$f$ & $t$",
-            invocation_alphabet(sweep->work)->units, across, across, across + 2);
+            invocation_alphabet(sweep->work)->units,
+            writer_under_metric(invocation_alphabet(sweep->work)), across, across, across + 2);
     for (unsigned k = 1; k <= FCIDC_MAX_K; k++) {
         if (grid_set_has(sweep->k_set, k)) {
             fprintf(stream, " & %u", k);
@@ -151,15 +152,23 @@ static void put_latex(const grid *sweep)
 
 static void put_cells(const grid *sweep)
 {
-    static const tabular_column columns[] = {
-        {"function", COLUMN_TEXT, 0},    {"k", COLUMN_NUMBER, 0},
-        {"t", COLUMN_NUMBER, 0},         {"lower", COLUMN_NUMBER, 0},
-        {"upper", COLUMN_NUMBER, 0},     {"exact", COLUMN_TEXT, 0},
-        {"lower_proof", COLUMN_TEXT, 0}, {"upper_source", COLUMN_TEXT, 0},
-        {"certificate", COLUMN_TEXT, 0}};
     const bool is_json = sweep->work->out.format == FORMAT_JSON;
+    const char *const metric = writer_metric_name(invocation_alphabet(sweep->work));
+    const tabular_column certificate = {"certificate", COLUMN_TEXT, 0};
+    const tabular_column columns[] = {{"function", COLUMN_TEXT, 0},
+                                      {"k", COLUMN_NUMBER, 0},
+                                      {"t", COLUMN_NUMBER, 0},
+                                      {"lower", COLUMN_NUMBER, 0},
+                                      {"upper", COLUMN_NUMBER, 0},
+                                      {"exact", COLUMN_TEXT, 0},
+                                      {"lower_proof", COLUMN_TEXT, 0},
+                                      {"upper_source", COLUMN_TEXT, 0},
+                                      metric != NULL ? (tabular_column){"metric", COLUMN_TEXT, 0}
+                                                     : certificate,
+                                      certificate};
     tabular rows;
-    tabular_begin(&rows, &sweep->work->out, "cells", columns, COUNT_OF(columns) - !is_json, 0);
+    tabular_begin(&rows, &sweep->work->out, "cells", columns,
+                  COUNT_OF(columns) - !is_json - (metric == NULL), 0);
     for (grid_place place = {0}; grid_next(sweep, &place);) {
         const grid_cell *cell = grid_cell_at(sweep, place);
         if (!cell->known) {
@@ -177,6 +186,9 @@ static void put_cells(const grid *sweep)
         tabular_flag(&rows, interval_is_exact(&cell->interval));
         tabular_text(&rows, cell->interval.lower_proof);
         tabular_text(&rows, cell->interval.has_upper ? cell->interval.upper_source : "");
+        if (metric != NULL) {
+            tabular_text(&rows, metric);
+        }
         if (is_json) {
             tabular_json(&rows, certificate_to_json(invocation_alphabet(sweep->work),
                                                     grid_certificate(cell, cell->interval.lower)));

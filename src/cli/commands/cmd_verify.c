@@ -52,7 +52,7 @@ static void report_rule_witness(invocation *work, const fcidc_rule_verdict *verd
         " and %" PRId64
         ", are %zu apart, and %u is needed. After %zu deletion%s both can arrive as %s.",
         k, k, a, comma, a + k, k, b, comma, b + k, verdict->values[0], verdict->values[1],
-        2 * deletions, fcidc_distance_needed(&fcidc_insdel, t), deletions, writer_plural(deletions),
+        2 * deletions, invocation_distance_needed(work), deletions, writer_plural(deletions),
         received[0] != '\0' ? received : "the empty word");
     writer_say_hanging(&work->out, WRITER_UNWRAPPED,
                        "To see why: fcidc align %.*s%s%s %.*s%s%s -t %u", k, a, comma, a + k, k, b,
@@ -78,7 +78,7 @@ static void report_proof(invocation *work, const fcidc_rule_verdict *verdict, co
     } else if (verdict != NULL) {
         writer_say(
             out, "Valid for every k: any two codewords of different values are at least %u apart.",
-            2 * invocation_number(work, OPTION_T) + 2);
+            invocation_distance_needed(work));
     } else if (status == FCIDC_STOPPED) {
         invocation_tell_stopped(work, "Not verified: the proof was stopped");
     } else {
@@ -147,9 +147,9 @@ static fcidc_status report_largest_t(invocation *work, json_t **largest)
         writer_say(out, "No t will do, not even 0: %s and %s are the same word.",
                    report_named(work, beyond.a).text, report_named(work, beyond.b).text);
     } else {
-        writer_say(out, "The largest t that the code corrects is %d: %s and %s are %u apart.", t,
-                   report_named(work, beyond.a).text, report_named(work, beyond.b).text,
-                   beyond.distance);
+        writer_say(out, "The largest t that the code corrects%s is %d: %s and %s are %u apart.",
+                   writer_under_metric(out->alphabet), t, report_named(work, beyond.a).text,
+                   report_named(work, beyond.b).text, beyond.distance);
     }
     *largest = status == FCIDC_OK ? json_integer(t) : json_null();
     writer_json(out, "{sO}", "largest_t", *largest);

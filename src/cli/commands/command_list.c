@@ -36,7 +36,8 @@ const command command_list[] = {
      .format_count = ALL_FORMATS, .topic = "Constructions",
      .topic_choices = fcidc_construction_choice},
     {"verify", "FILE", "check a code, and name a pair that fails",
-     "Checks that words of different values are at least 2t + 2 apart. FILE is a code as build "
+     "Checks that words of different values are at least 2t + 2 apart, or under substitutions "
+     "2t + 1. FILE is a code as build "
      "writes it, or a bare list of words, each then its own value, such as barcodes in FASTA or a "
      "sample sheet; - is standard input. It may also be a saved state, or the text that a guest "
      "was given on leaving. A rule is proved for every k, or with -k checked at that "
@@ -48,20 +49,23 @@ const command command_list[] = {
     {"align", "A B", "an optimal alignment of two words",
      "Aligns two words, each given as it is or in a file such as FASTA. A comma, | or │ splits "
      "each into message and redundancy, A = x,p and B = y,q, and brings in the cross-block "
-     "loss. With -t the distance is set against 2t + 2.",
+     "loss. With -t the distance is set against 2t + 2. Under substitutions each place "
+     "is compared with itself, and the distance with 2t + 1.",
      "fcidc align 0000,101110 1111,000000 -t 4", .run = run_align,
      .options = OPTIONS(OPTION_ALPHABET, OPTION_METRIC, OPTION_T, OPTION_INDEX, OPTION_LCS_TABLE),
      .format_count = ALL_FORMATS, .least = 2, .most = 2, .operands_are = OPERANDS_WORDS_OR_FILES},
     {"loss", "", "the cross-block loss of a code, and its fatal pairs",
      "Counts the pairs of different value by their loss, d(x,y) + d(p,q) − d(xp,yq). A pair is "
      "fatal if it is at least 2t + 2 apart with the blocks aligned separately, but closer "
-     "joined. At the time limit or Ctrl-C it prints a random sample instead.",
+     "joined. At the time limit or Ctrl-C it prints a random sample instead. Under "
+     "substitutions nothing is lost.",
      "fcidc loss -f runs -k 4 -c greedy-type1", .run = run_loss, .options = OPTIONS(CODE_OPTIONS),
      .format_count = ALL_FORMATS, .topic = "Constructions",
      .topic_choices = fcidc_construction_choice},
-    {"ball", "X", "the deletion, insertion and insdel balls of a word",
+    {"ball", "X", "the words that errors make of a word, and its ball",
      "Counts and lists the words that t deletions make of X, those that t insertions make, and "
-     "those of its length within distance 2t.",
+     "those of its length within distance 2t. Under substitutions, the words within t and "
+     "within 2t.",
      "fcidc ball 0110 -t 1", .run = run_ball,
      .options = OPTIONS(OPTION_ALPHABET, OPTION_METRIC, OPTION_T, OPTION_SUMMARY),
      .format_count = UP_TO_LATEX, .least = 1, .most = 1},

@@ -209,8 +209,9 @@ fcidc_status grid_function_at(const grid *sweep, grid_place place, fcidc_functio
 {
     invocation *work = sweep->work;
     if (work->function != NULL) {
-        *function = fcidc_function_retain(work->function);
-        return FCIDC_OK;
+        /* In a merge, the metric may have been learnt after the function was read. */
+        return fcidc_function_under(work->function, invocation_metric(work), function,
+                                    &work->error);
     }
     return fcidc_function_new_in(invocation_alphabet(work), sweep->functions[place.function]->name,
                                  place.k, &work->control, function, &work->error);
@@ -245,10 +246,12 @@ static fcidc_status name_code_file(const grid *sweep, grid_place place, code_pat
 {
     invocation *work = sweep->work;
     char stem[48];
+    const char *const metric = writer_metric_name(invocation_alphabet(work));
     name_for_file(sweep->functions[place.function]->name, stem, sizeof stem);
-    snprintf(path->text, sizeof path->text, "%s/%s%s-k%u-t%u.csv",
+    snprintf(path->text, sizeof path->text, "%s/%s%s%s%s-k%u-t%u.csv",
              invocation_text(work, OPTION_CODES), stem,
-             invocation_alphabet(work)->kind == FCIDC_DNA ? "-dna" : "", place.k, place.t);
+             invocation_alphabet(work)->kind == FCIDC_DNA ? "-dna" : "", metric != NULL ? "-" : "",
+             metric != NULL ? metric : "", place.k, place.t);
     return output_spare_inputs(path->text, &work->inputs, &work->error);
 }
 

@@ -30,6 +30,7 @@ typedef struct {
     size_t function_count;
     uint32_t k_set, t_set; /* bit n is set if the grid has k = n, or t = n */
     char fingerprint[17];  /* a hash of the values in --function-file; or empty */
+    bool has_saved_cell;   /* a line of a state file has been read, so the metric is settled */
 } grid;
 
 typedef struct {

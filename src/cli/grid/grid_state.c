@@ -17,8 +17,8 @@
 #include <unistd.h>
 
 /* Lines on DNA have a later version, since a release from before DNA would misread them as
- * binary. */
-enum { BINARY_VERSION = 1, VERSION_WITH_ALPHABET = 2 };
+ * binary. Lines that are not insdel have a later one still, for the same reason. */
+enum { BINARY_VERSION = 1, VERSION_WITH_ALPHABET = 2, VERSION_WITH_METRIC = 3 };
 
 static const char record_opening[] = "{\"fcidc_table\":";
 
@@ -50,21 +50,23 @@ static char *format_record(const grid *sweep, const grid_attempt *attempt)
 {
     const fcidc_interval *interval = &attempt->interval;
     const fcidc_alphabet_kind kind = invocation_alphabet(sweep->work)->kind;
-    const bool binary = kind == FCIDC_BINARY;
+    const char *const metric = writer_metric_name(invocation_alphabet(sweep->work));
+    const int version = metric != NULL         ? VERSION_WITH_METRIC
+                        : kind != FCIDC_BINARY ? VERSION_WITH_ALPHABET
+                                               : BINARY_VERSION;
     const grid_cell *cell = grid_cell_at(sweep, attempt->place);
-    json_t *record =
-        json_pack("{si ss* so ss si si si so so so sf sf so so}", "fcidc_table",
-                  binary ? BINARY_VERSION : VERSION_WITH_ALPHABET, "alphabet",
-                  binary ? NULL : fcidc_alphabet_choice(kind)->name, "function",
-                  writer_json_text(sweep->functions[attempt->place.function]->name), "fingerprint",
-                  sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower",
-                  interval->lower, "upper", report_upper_json(interval), "lower_proof",
-                  writer_json_text(interval->lower_proof), "upper_source",
-                  writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
-                  round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit,
-                  "redundancies", format_redundancies(attempt->code), "certificate",
-                  certificate_to_json(invocation_alphabet(sweep->work),
-                                      grid_certificate(cell, interval->lower)));
+    json_t *record = json_pack(
+        "{si ss* ss* so ss si si si so so so sf sf so so}", "fcidc_table", version, "alphabet",
+        version == BINARY_VERSION ? NULL : fcidc_alphabet_choice(kind)->name, "metric", metric,
+        "function", writer_json_text(sweep->functions[attempt->place.function]->name),
+        "fingerprint", sweep->fingerprint, "k", attempt->place.k, "t", attempt->place.t, "lower",
+        interval->lower, "upper", report_upper_json(interval), "lower_proof",
+        writer_json_text(interval->lower_proof), "upper_source",
+        writer_json_text(interval->has_upper ? interval->upper_source : ""), "seconds",
+        round(attempt->seconds * 1000) / 1000, "time_limit", attempt->time_limit, "redundancies",
+        format_redundancies(attempt->code), "certificate",
+        certificate_to_json(invocation_alphabet(sweep->work),
+                            grid_certificate(cell, interval->lower)));
     char *line = record == NULL ? NULL : json_dumps(record, WRITER_JSON_FLAGS | JSON_COMPACT);
     json_decref(record);
     return line;
@@ -121,11 +123,11 @@ static fcidc_status check_version(const json_t *record, fcidc_error *error)
         return FAIL(error, FCIDC_BAD_INPUT, "this is not a line of a table's state");
     }
     if (json_integer_value(version) < BINARY_VERSION ||
-        json_integer_value(version) > VERSION_WITH_ALPHABET) {
+        json_integer_value(version) > VERSION_WITH_METRIC) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "this line has format version %" JSON_INTEGER_FORMAT
-                    ", and this release reads %d and %d",
-                    json_integer_value(version), BINARY_VERSION, VERSION_WITH_ALPHABET);
+                    ", and this release reads %d to %d",
+                    json_integer_value(version), BINARY_VERSION, VERSION_WITH_METRIC);
     }
     return FCIDC_OK;
 }
@@ -135,7 +137,7 @@ static fcidc_status check_version(const json_t *record, fcidc_error *error)
 static fcidc_status check_alphabet(invocation *work, const json_t *record)
 {
     size_t kind = FCIDC_BINARY;
-    if (json_integer_value(json_object_get(record, "fcidc_table")) == VERSION_WITH_ALPHABET) {
+    if (json_integer_value(json_object_get(record, "fcidc_table")) >= VERSION_WITH_ALPHABET) {
         const char *const name = json_string_value(json_object_get(record, "alphabet"));
         TRY(fcidc_choose(fcidc_alphabet_choice, "alphabet", name != NULL ? name : "", &kind,
                          &work->error));
@@ -145,6 +147,35 @@ static fcidc_status check_alphabet(invocation *work, const json_t *record)
     }
     return alphabet_settle(work, fcidc_alphabet_of((fcidc_alphabet_kind)kind),
                            work->alphabet_source[0] != '\0' ? "this cell" : "the first cell");
+}
+
+/* The same for the metric. */
+static fcidc_status check_metric(grid *sweep, const json_t *record)
+{
+    invocation *const work = sweep->work;
+    size_t kind = FCIDC_INSDEL;
+    const json_t *const named = json_object_get(record, "metric");
+    if (named != NULL ||
+        json_integer_value(json_object_get(record, "fcidc_table")) >= VERSION_WITH_METRIC) {
+        TRY(fcidc_choose(fcidc_metric_choice, "metric",
+                         json_is_string(named) ? json_string_value(named) : "", &kind,
+                         &work->error));
+    }
+    const bool merges = invocation_has(work, OPTION_MERGE);
+    if (merges && !sweep->has_saved_cell) {
+        metric_from_file(work, fcidc_metric_of((fcidc_metric_kind)kind));
+    }
+    sweep->has_saved_cell = true;
+    if (kind == invocation_metric(work)->kind) {
+        return FCIDC_OK;
+    }
+    return FAIL(&work->error, FCIDC_BAD_INPUT,
+                "the metrics conflict: this cell is %s, but %s is %s",
+                fcidc_metric_choice(kind)->name,
+                invocation_has(work, OPTION_METRIC) ? "--metric"
+                : merges                            ? "the first cell"
+                                                    : "a table without --metric",
+                fcidc_metric_choice(invocation_metric(work)->kind)->name);
 }
 
 static fcidc_status read_number(const json_t *record, const char *key, unsigned low, unsigned high,
@@ -190,6 +221,7 @@ static fcidc_status read_record(grid *sweep, json_t *record, grid_attempt *attem
         (grid_attempt){.interval.has_upper = !json_is_null(json_object_get(record, "upper"))};
     TRY(check_version(record, error));
     TRY(check_alphabet(sweep->work, record));
+    TRY(check_metric(sweep, record));
     const fcidc_alphabet *const alphabet = invocation_alphabet(sweep->work);
     const char *name = NULL;
     const char *fingerprint = NULL;

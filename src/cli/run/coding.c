@@ -1,6 +1,7 @@
 #include "cli/run/coding.h"
 
 #include "cli/run/inputs.h"
+#include "cli/run/reporting.h"
 #include "io/read/source.h"
 
 #include <stdlib.h>
@@ -23,7 +24,9 @@ static const char *likely_cause(const invocation *work)
         return "the other side has another version of the SAT solver, or only one side has it; "
                "otherwise the options differ";
     }
-    return "the other side gave another function, -k, -t, -c, -r, --rows, --candidates or --seed";
+    return "the other side gave another function, -k, -t, -c, -r, --metric, --rows, --candidates "
+           "or "
+           "--seed";
 }
 
 static fcidc_status check_fingerprint(invocation *work)
@@ -98,8 +101,8 @@ void coding_warn_of_solver(invocation *work)
         work, "-c %s can give another code with another version of the SAT solver, or without one.",
         invocation_text(work, OPTION_CONSTRUCTION));
     invocation_note(
-        work, "Both sides should use --code code.csv -t %u. The sender writes that file with:",
-        invocation_number(work, OPTION_T));
+        work, "Both sides should use --code code.csv -t %u%s. The sender writes that file with:",
+        invocation_number(work, OPTION_T), report_metric_option(work).text);
     invocation_note(work, "  fcidc build %s --format csv -o code.csv",
                     recipe != NULL ? recipe : "[options]");
     free(recipe);
@@ -150,6 +153,9 @@ static fcidc_status from_recipe(invocation *work)
     const char *definition = invocation_text(work, OPTION_FUNCTION);
     const unsigned k = invocation_number(work, OPTION_K);
     TRY(inputs_check_recipe(work));
+    if (k > alphabet->max_k && !invocation_has(work, OPTION_FUNCTION_FILE)) {
+        TRY(inputs_allow_long(work));
+    }
     if (fcidc_construction_has_codec(recipe.construction) &&
         !invocation_has(work, OPTION_FUNCTION_FILE)) {
         const fcidc_status status = fcidc_codec_new(alphabet, definition, k, &recipe,

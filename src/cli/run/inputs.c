@@ -19,18 +19,33 @@ fcidc_status alphabet_settle(invocation *work, const fcidc_alphabet *alphabet, c
 {
     if (work->alphabet_source[0] == '\0') {
         snprintf(work->alphabet_source, sizeof work->alphabet_source, "%s", source);
-        work->out.alphabet = alphabet;
+        work->out.alphabet = fcidc_alphabet_under(alphabet, invocation_metric(work));
     }
     const fcidc_alphabet *const settled = invocation_alphabet(work);
-    if (alphabet == settled) {
+    if (alphabet->kind == settled->kind) {
         return FCIDC_OK;
     }
     return FAIL(&work->error, FCIDC_BAD_INPUT, "the alphabets conflict: %.200s is %s, but %s is %s",
                 source, alphabet->name, work->alphabet_source, settled->name);
 }
 
+void metric_from_file(invocation *work, const fcidc_metric *metric)
+{
+    if (!invocation_has(work, OPTION_METRIC)) {
+        work->out.alphabet = fcidc_alphabet_under(work->out.alphabet, metric);
+    }
+}
+
+fcidc_status metric_require_insdel(invocation *work, const char *what)
+{
+    return fcidc_require_insdel(invocation_alphabet(work), what, &work->error) == FCIDC_OK
+               ? FCIDC_OK
+               : (work->error.status = FCIDC_BAD_INPUT);
+}
+
 fcidc_status alphabet_from_options(invocation *work)
 {
+    work->out.alphabet = fcidc_alphabet_under(work->out.alphabet, invocation_metric_asked(work));
     char source[sizeof work->alphabet_source];
     if (alphabet_asked(work) != NULL) {
         snprintf(source, sizeof source, "--alphabet %s", invocation_text(work, OPTION_ALPHABET));
@@ -99,14 +114,16 @@ typedef struct {
 
 static void begin_reading(invocation *work, const char *path, reading *input)
 {
-    *input = (reading){.source = invocation_source(work, path),
-                       .options = {.decimal_length = invocation_number(work, OPTION_DECIMAL),
-                                   .one_based = invocation_has(work, OPTION_ONE_BASED),
-                                   .list = invocation_text(work, OPTION_LIST),
-                                   .columns = invocation_text(work, OPTION_COLUMNS),
-                                   .alphabet = alphabet_asked(work),
-                                   .control = &work->control,
-                                   .notes = &input->notes}};
+    *input = (reading){
+        .source = invocation_source(work, path),
+        .options = {.decimal_length = invocation_number(work, OPTION_DECIMAL),
+                    .one_based = invocation_has(work, OPTION_ONE_BASED),
+                    .list = invocation_text(work, OPTION_LIST),
+                    .columns = invocation_text(work, OPTION_COLUMNS),
+                    .alphabet = alphabet_asked(work),
+                    .metric = invocation_has(work, OPTION_METRIC) ? invocation_metric(work) : NULL,
+                    .control = &work->control,
+                    .notes = &input->notes}};
     interrupt_set_reading(true);
 }
 
@@ -162,9 +179,14 @@ static fcidc_status read_code_rule_or_state(invocation *work, reading *input)
                                     &work->error);
     }
     unsigned t = 0;
-    const fcidc_status status = explorer_code_of_work(
-        read_source_name(input->source), text, &input->options, &work->code, &t, &work->error);
+    fcidc_code *saved = NULL;
+    fcidc_status status = explorer_code_of_work(read_source_name(input->source), text,
+                                                &input->options, &saved, &t, &work->error);
     free(text);
+    TRY(status);
+    metric_from_file(work, fcidc_alphabet_metric(fcidc_code_alphabet(saved)));
+    status = fcidc_code_under(saved, invocation_metric(work), &work->code, &work->error);
+    fcidc_code_release(saved);
     if (!invocation_has(work, OPTION_T)) {
         work->asked.values[OPTION_T].number = t;
     }
@@ -186,6 +208,7 @@ fcidc_status inputs_code_or_rule(invocation *work, const char *path)
         TRY(alphabet_settle(work, fcidc_rule_alphabet(work->rule), read_source_name(input.source)));
         return check_agreement(work, OPTION_R, fcidc_rule_table_of(work->rule)->r, input.source);
     }
+    metric_from_file(work, fcidc_alphabet_metric(fcidc_code_alphabet(work->code)));
     TRY(alphabet_settle(work, fcidc_code_alphabet(work->code), read_source_name(input.source)));
     work->function = fcidc_function_retain(fcidc_code_function(work->code));
     const unsigned r = fcidc_code_r(work->code);
@@ -203,7 +226,12 @@ fcidc_status inputs_code_of_rule(invocation *work)
 
 fcidc_status inputs_check_recipe(invocation *work)
 {
-    if (fcidc_construction_method(inputs_recipe(work).construction) == FCIDC_BY_GREEDY) {
+    const fcidc_construction construction = inputs_recipe(work).construction;
+    if (fcidc_construction_check(invocation_alphabet(work), construction, &work->error) !=
+        FCIDC_OK) {
+        return work->error.status = FCIDC_BAD_INPUT;
+    }
+    if (fcidc_construction_method(construction) == FCIDC_BY_GREEDY) {
         return FCIDC_OK;
     }
     return request_refuse(&work->asked, OPTIONS(OPTION_ROWS, OPTION_CANDIDATES, OPTION_STRIDE),
@@ -240,8 +268,10 @@ fcidc_status inputs_requirements(invocation *work)
     }
     reading input;
     begin_reading(work, invocation_text(work, OPTION_MATRIX), &input);
-    return end_reading(work, &input,
-                       read_matrix(input.source, &input.options, &work->matrix, &work->error));
+    TRY(end_reading(work, &input,
+                    read_matrix(input.source, &input.options, &work->matrix, &work->error)));
+    metric_from_file(work, fcidc_alphabet_metric(fcidc_matrix_alphabet(work->matrix)));
+    return FCIDC_OK;
 }
 
 fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
@@ -250,6 +280,14 @@ fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count)
     begin_reading(work, invocation_text(work, OPTION_MODEL), &input);
     return end_reading(work, &input,
                        read_model(input.source, &work->control, literals, count, &work->error));
+}
+
+fcidc_status inputs_allow_long(invocation *work)
+{
+    char what[48];
+    snprintf(what, sizeof what, "a message of over %u %s", invocation_alphabet(work)->max_k,
+             invocation_alphabet(work)->units);
+    return metric_require_insdel(work, what);
 }
 
 fcidc_status inputs_default_k(invocation *work, size_t length, size_t most)

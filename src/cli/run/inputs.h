@@ -2,7 +2,8 @@
  * result in the invocation, which frees it.
  *
  * The alphabet is decided here too. --alphabet, the function gc, a typed word and a file may
- * each settle it, and they must agree. Until one does, it is binary. */
+ * each settle it, and they must agree. Until one does, it is binary. It carries the metric,
+ * which is that of --metric, or else of the code, matrix or state that is read, or else insdel. */
 #ifndef CLI_RUN_INPUTS_H
 #define CLI_RUN_INPUTS_H
 
@@ -28,7 +29,8 @@ fcidc_status inputs_code_of_rule(invocation *work);
 /* From --code, or else built by -c for the function. */
 fcidc_status inputs_code(invocation *work);
 
-/* Fails if an option of the greedy comes with another construction. */
+/* Fails if an option of the greedy comes with another construction, or if the construction is not
+ * for the metric. */
 fcidc_status inputs_check_recipe(invocation *work);
 
 /* Whether a matrix of required distances is given, by -M or --matrix. */
@@ -40,6 +42,9 @@ fcidc_status inputs_requirements(invocation *work);
 /* The literals in --model, which the caller frees. */
 fcidc_status inputs_model(invocation *work, int32_t **literals, size_t *count);
 
+/* Fails unless the metric has codes and bounds for a k too long to list all messages. */
+fcidc_status inputs_allow_long(invocation *work);
+
 /* Without -k, takes a message's length, from 1 to `most`, as k. */
 fcidc_status inputs_default_k(invocation *work, size_t length, size_t most);
 
@@ -49,7 +54,8 @@ fcidc_status inputs_message(invocation *work, fcidc_word *message);
 /* Fails unless the message has k symbols. */
 fcidc_status inputs_check_message(invocation *work, fcidc_word message, unsigned k);
 
-/* Settles the alphabet from --alphabet, or from a function that uses gc; otherwise does nothing. */
+/* Takes the metric of --metric. Settles the alphabet from --alphabet, or from a function that uses
+ * gc, if there is either. */
 fcidc_status alphabet_from_options(invocation *work);
 
 /* Settles the alphabet, or fails if it is already another. `source` says in that error where
@@ -63,6 +69,12 @@ fcidc_status alphabet_from_word(invocation *work, const char *text,
 
 /* The alphabet that --alphabet names, or NULL if it is not given. */
 const fcidc_alphabet *alphabet_asked(const invocation *work);
+
+/* Takes the metric that a file tells, unless --metric is given. */
+void metric_from_file(invocation *work, const fcidc_metric *metric);
+
+/* A bad call under any other metric, with a message that `what` is for this one only. */
+fcidc_status metric_require_insdel(invocation *work, const char *what);
 
 /* Says, once in a run, that the U of a word will come back as T. */
 void alphabet_note_uracil(invocation *work, const char *word);

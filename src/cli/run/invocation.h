@@ -99,6 +99,12 @@ static inline const fcidc_metric *invocation_metric(const invocation *work)
     return fcidc_alphabet_metric(work->out.alphabet);
 }
 
+/* How far apart codewords of different values must be, at -t. */
+static inline unsigned invocation_distance_needed(const invocation *work)
+{
+    return fcidc_distance_needed(invocation_metric(work), invocation_number(work, OPTION_T));
+}
+
 /* Whether the format is CSV, LaTeX or SVG, which hold one table and nothing else. */
 static inline bool invocation_is_tabular(const invocation *work)
 {

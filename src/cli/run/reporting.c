@@ -30,9 +30,10 @@ phrase report_requirements(invocation *work)
                  invocation_text(work, OPTION_MATRIX),
                  writer_on_alphabet(invocation_alphabet(work)));
     } else {
-        snprintf(named.text, sizeof named.text, "%zu %sword%s pairwise at least %u apart", size,
+        snprintf(named.text, sizeof named.text, "%zu %sword%s pairwise at least %u apart%s", size,
                  invocation_alphabet(work)->kind == FCIDC_DNA ? "DNA " : "", writer_plural(size),
-                 invocation_number(work, OPTION_DISTANCE));
+                 invocation_number(work, OPTION_DISTANCE),
+                 writer_under_metric(invocation_alphabet(work)));
     }
     return named;
 }
@@ -89,6 +90,28 @@ phrase report_named(invocation *work, size_t index)
     return named;
 }
 
+phrase report_metric_option(const invocation *work)
+{
+    const char *const name = writer_metric_name(invocation_alphabet(work));
+    phrase spelt = {""};
+    if (name != NULL) {
+        snprintf(spelt.text, sizeof spelt.text, " --metric %s", name);
+    }
+    return spelt;
+}
+
+/* The errors that take either word of a witness to the one received. */
+static phrase errors_to_meet(const invocation *work, unsigned distance)
+{
+    const unsigned count = (distance + 1) / 2;
+    const fcidc_metric *const metric = invocation_metric(work);
+    phrase errors;
+    snprintf(errors.text, sizeof errors.text, "%s%u %s%s", distance % 2 == 1 ? "at most " : "",
+             count, metric->kind == FCIDC_INSDEL ? "deletion" : metric->error,
+             writer_plural(count));
+    return errors;
+}
+
 static void report_witness(invocation *work, const fcidc_verdict *verdict)
 {
     const fcidc_code *code = work->code;
@@ -103,16 +126,15 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
     if (!write_code_is_bare(code)) {
         snprintf(values, sizeof values, ", of values %s and %s,", value_a.text, value_b.text);
     }
-    invocation_tell(
-        work,
-        "Invalid at t = %u: %s and %s%s are %u apart, and %u is needed. After %u deletion%s "
-        "both can arrive as %s.",
-        t, report_named(work, verdict->a).text, report_named(work, verdict->b).text, values,
-        verdict->distance, fcidc_distance_needed(&fcidc_insdel, t), verdict->distance / 2,
-        writer_plural(verdict->distance / 2),
-        verdict->received.length > 0 ? received.text : "the empty word");
-    writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u", a.text,
-                       b.text, t);
+    invocation_tell(work,
+                    "Invalid at t = %u: %s and %s%s are %u apart, and %u is needed. After %s "
+                    "both can arrive as %s.",
+                    t, report_named(work, verdict->a).text, report_named(work, verdict->b).text,
+                    values, verdict->distance, invocation_distance_needed(work),
+                    errors_to_meet(work, verdict->distance).text,
+                    verdict->received.length > 0 ? received.text : "the empty word");
+    writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u%s",
+                       a.text, b.text, t, report_metric_option(work).text);
     writer_json(&work->out, "{s{ss ss si ss so so so* so*}}", "witness", "a",
                 report_word(code, verdict->a).text, "b", report_word(code, verdict->b).text,
                 "distance", verdict->distance, "received", received.text, "value_a",
@@ -135,6 +157,7 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
     writer_json(&work->out, "{so sI si}", "valid", validity(work->code, verdict), "size",
                 (json_int_t)size, "length", length);
     const size_t missing = fcidc_code_missing(work->code);
+    const char *const under = writer_under_metric(invocation_alphabet(work));
     if (missing > 0) {
         writer_json(&work->out, "{sI}", "missing", (json_int_t)missing);
     }
@@ -142,17 +165,18 @@ void report_verdict(invocation *work, const fcidc_verdict *verdict)
         invocation_tell_stopped(work, "Not verified: the check was stopped");
         work->verdict = EXIT_UNDECIDED;
     } else if (verdict->valid && missing > 0) {
-        writer_say(&work->out,
-                   "Partial: the code has a word for only %zu of the %zu messages. At t = %u, any "
-                   "two of those words of different values are at least %u apart.",
-                   size, size + missing, t, fcidc_distance_needed(&fcidc_insdel, t));
+        writer_say(
+            &work->out,
+            "Partial: the code has a word for only %zu of the %zu messages. At t = %u%s, any "
+            "two of those words of different values are at least %u apart.",
+            size, size + missing, t, under, invocation_distance_needed(work));
         work->verdict = EXIT_CHECK_FAILED;
     } else if (verdict->valid) {
         writer_say(&work->out,
-                   "Valid at t = %u: among %zu word%s of %u %s, any two%s are at least %u apart.",
-                   t, size, writer_plural(size), length, writer_units(&work->out, length),
+                   "Valid at t = %u%s: among %zu word%s of %u %s, any two%s are at least %u apart.",
+                   t, under, size, writer_plural(size), length, writer_units(&work->out, length),
                    write_code_is_bare(work->code) ? "" : " of different values",
-                   fcidc_distance_needed(&fcidc_insdel, t));
+                   invocation_distance_needed(work));
     } else {
         report_witness(work, verdict);
         work->verdict = EXIT_CHECK_FAILED;

@@ -86,4 +86,7 @@ json_t *report_histogram_json(const uint64_t *counts, int least, int most);
 /* The upper end, or JSON's null if there is none. */
 json_t *report_upper_json(const fcidc_interval *interval);
 
+/* What a suggested command needs to stay in the metric: " --metric hamming", or nothing. */
+phrase report_metric_option(const invocation *work);
+
 #endif
