@@ -1,7 +1,10 @@
 /* The Gilbert–Varshamov greedy of Lemma 3.37, as a run that can be moved to any of its steps.
  *
  * A step rejects one candidate, keeps one, or starts again one symbol longer. The run remembers
- * only the words it kept: everything else follows from them, so going back costs no search. */
+ * only the words it kept: everything else follows from them, so going back costs no search.
+ *
+ * Under substitutions the distances of message and redundancy add up, so greedy-type1, greedy-type2
+ * and greedy-direct keep the same words, and every run starts at r = 0. */
 #ifndef FCIDC_GREEDY_H
 #define FCIDC_GREEDY_H
 

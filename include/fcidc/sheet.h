@@ -43,7 +43,7 @@ typedef struct {
     size_t row, rival;
     fcidc_blocks words[2]; /* what is compared for each: the codeword, or the word alone */
     unsigned distance, needed;
-    fcidc_word common; /* both become this by distance / 2 deletions */
+    fcidc_word common; /* what both can arrive as, like `received` in a fcidc_verdict */
 } fcidc_conflict;
 
 /* Counts the other rows that `word` in `row` would be too close to. If there are any and `conflict`

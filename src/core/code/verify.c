@@ -200,16 +200,6 @@ fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
 enum { FIRST_WORDS = 512 };
 enum { COUNTED_AT_ONCE = 2048 };
 
-/* The word that a becomes when it takes b's symbol at the first half of their differences. */
-static fcidc_word halfway(unsigned width, fcidc_word a, fcidc_word b)
-{
-    uint64_t taken = symbols_nonzero(width, a.bits ^ b.bits);
-    for (unsigned left = bits_count(taken) / 2; left > 0; left--) {
-        taken &= taken - 1;
-    }
-    return (fcidc_word){a.bits ^ ((a.bits ^ b.bits) & taken * bits_mask(width)), a.length};
-}
-
 static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_control *control,
                            fcidc_verdict *verdict, fcidc_error *error)
 {
@@ -244,8 +234,8 @@ static fcidc_status verify(const fcidc_code *code, unsigned t, const fcidc_contr
     assert(alignment.distance <= fcidc_confusion_radius(t) && list.values[a] != list.values[b]);
     *verdict = (fcidc_verdict){false, a, b, alignment.distance, alignment.common};
     if (!alphabet_is_insdel(list.alphabet)) {
-        verdict->received = halfway(list.alphabet->width, fcidc_code_word(code, a).word,
-                                    fcidc_code_word(code, b).word);
+        verdict->received = word_halfway(list.alphabet->width, fcidc_code_word(code, a).word,
+                                         fcidc_code_word(code, b).word);
     }
     return FCIDC_OK;
 }

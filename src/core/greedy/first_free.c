@@ -1,5 +1,5 @@
 /* The first free candidate for a row: outside a union of balls for a type 2 matrix, by a
- * deletion index where that pays, and otherwise in the tree of prefix_tree.h. */
+ * deletion index or a sieve where that pays, and otherwise in the tree of prefix_tree.h. */
 #include "core/greedy/first_free.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
@@ -10,6 +10,7 @@
 #include "core/metric/vector.h"
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The candidates that a row of a type 2 matrix may not take, as a union of balls around the earlier
  * words. These balls are large and many lie inside others, so only the maximal ones are kept.
@@ -61,7 +62,8 @@ static bool add_ball(void *user, size_t row, unsigned needed)
     if (i == list->count) {
         list->at[list->count++] = (ball){centre, 0};
     }
-    list->at[i].radius = MAX_OF(list->at[i].radius, requirement_radius(needed));
+    list->at[i].radius =
+        MAX_OF(list->at[i].radius, requirement_radius(list->turn->instance, needed));
     return true;
 }
 
@@ -268,11 +270,13 @@ static bool pays(const greedy_instance *instance, unsigned t, unsigned bits)
 static deletion_index *deletion_index_new(const greedy_instance *instance, unsigned r,
                                           const fcidc_control *control)
 {
-    if (instance->prefix == 0 && instance->uniform == 0) {
+    if (!alphabet_is_insdel(instance->alphabet) ||
+        (instance->prefix == 0 && instance->uniform == 0)) {
         return NULL;
     }
     const bool direct = instance->prefix > 0;
-    const unsigned t = direct ? instance->recipe.t : requirement_radius(instance->uniform);
+    const unsigned t =
+        direct ? instance->recipe.t : requirement_radius(instance, instance->uniform);
     const size_t values = direct ? fcidc_function_value_count(instance->function) : instance->rows;
     const bool labels_fit = values < ANY_OTHER || values == instance->rows;
     const unsigned bits = (instance->prefix + r - t) * instance->alphabet->width;
@@ -399,6 +403,114 @@ static bool deletion_index_search(deletion_index *index, const greedy_turn *turn
     }
 }
 
+/* A sieve, for substitutions: a byte for every candidate, which is 0 if it is free. It is made
+ * afresh for each row, unless all pairs need one distance; then each row only adds its ball. */
+
+enum { SIEVE_BITS = 20, CELLS_PER_BLOCKER = 64 };
+
+static bool sieve_pays(const greedy_turn *turn, const fcidc_control *control)
+{
+    const greedy_instance *instance = turn->instance;
+    const uint64_t cells = fcidc_word_count(instance->alphabet, turn->r);
+    if (alphabet_is_insdel(instance->alphabet) || cells > control_memory(control) / 2) {
+        return false;
+    }
+    if (instance->uniform > 0) {
+        return cells >> MOST_BITS == 0 && cells / MOST_CELLS_PER_ROW <= instance->rows &&
+               hamming_volume(instance->alphabet->size, turn->r, instance->uniform - 1) <=
+                   1 << SIEVE_BITS;
+    }
+    const size_t blockers = MIN_OF(turn->row, instance->ball_cost / ENTRIES_PER_BALL_WORD);
+    return cells <= 1 << SIEVE_BITS && cells / CELLS_PER_BLOCKER < blockers;
+}
+
+/* Marks the words that differ from `word` in fewer than `needed` of its last `bits` bits' symbols,
+ * and returns how many there are. */
+static uint64_t mark_ball(uint8_t *sieve, unsigned width, uint64_t word, unsigned bits,
+                          unsigned needed)
+{
+    uint64_t count = 1;
+    sieve[word] = 1;
+    for (unsigned after = 0; needed > 1 && after < bits; after += width) {
+        for (uint64_t change = 1; change >> width == 0; change++) {
+            count += mark_ball(sieve, width, word ^ change << after, after, needed - 1);
+        }
+    }
+    return count;
+}
+
+typedef struct {
+    uint8_t *sieve;
+    const uint64_t *words;
+} centre_marks;
+
+static bool mark_centre(void *user, size_t row, unsigned needed)
+{
+    const centre_marks *marks = user;
+    uint8_t *cell = &marks->sieve[marks->words[row]];
+    *cell = MAX_OF(*cell, (uint8_t)needed);
+    return true;
+}
+
+/* A word lacks at most one less than a word one substitution away. Distances add up place by place,
+ * so one pass for each place is enough. */
+ALWAYS_INLINE void spread_marks(unsigned width, uint8_t *sieve, size_t cells)
+{
+    for (size_t stride = 1; stride < cells; stride <<= width) {
+        for (uint8_t *head = sieve; head < sieve + cells; head += stride << width) {
+            for (uint8_t *cell = head; cell < head + stride; cell++) {
+                uint8_t most = 1;
+                FOR_EACH_SYMBOL (symbol, width) {
+                    most = MAX_OF(most, cell[symbol * stride]);
+                }
+                FOR_EACH_SYMBOL (symbol, width) {
+                    cell[symbol * stride] = MAX_OF(cell[symbol * stride], (uint8_t)(most - 1));
+                }
+            }
+        }
+    }
+}
+
+static void sieve_fill(first_free_cache *cache, const greedy_turn *turn, control_poller *poller)
+{
+    const unsigned width = turn->instance->alphabet->width;
+    const size_t cells = (size_t)1 << turn->r * width;
+    if (turn->instance->uniform > 0) {
+        while (cache->sieved < turn->row && !poller->stopped) {
+            poller_spend(poller, WORK_PER_ENTRY *
+                                     mark_ball(cache->sieve, width, turn->words[cache->sieved++],
+                                               turn->r * width, turn->instance->uniform));
+        }
+    } else if (cache->sieved != turn->row) {
+        memset(cache->sieve, 0, cells);
+        poller->spent +=
+            cells * turn->r / 2 +
+            requirements_visit(turn, mark_centre, &(centre_marks){cache->sieve, turn->words});
+        if (width == 1) {
+            spread_marks(1, cache->sieve, cells);
+        } else {
+            spread_marks(2, cache->sieve, cells);
+        }
+        cache->sieved = turn->row;
+    }
+}
+
+/* As first_free_search. Returns false if it was stopped. */
+static bool sieve_search(first_free_cache *cache, const greedy_turn *turn, control_poller *poller,
+                         rank_search *search)
+{
+    sieve_fill(cache, turn, poller);
+    while (!poller->stopped) {
+        search->found =
+            cache->sieve[instance_candidate(turn->instance, turn->r, search->next).bits] == 0;
+        if (search->found || rank_search_skip(search, search->next)) {
+            return true;
+        }
+        poller_spend(poller, 1);
+    }
+    return false;
+}
+
 /* Returns true when the search is over. */
 static bool search_below(first_free_cache *cache, const prefix_node *node, rank_search *search)
 {
@@ -454,6 +566,13 @@ fcidc_status first_free_search(first_free_cache *cache, const greedy_turn *turn,
         return deletion_index_search(cache->index, turn, poller, search) ? FCIDC_OK
                                                                          : FAIL_STOPPED(error);
     }
+    if (cache->sieve == NULL && sieve_pays(turn, poller->control)) {
+        cache->sieve = calloc((size_t)fcidc_word_count(turn->instance->alphabet, turn->r), 1);
+        cache->sieved = 0;
+    }
+    if (cache->sieve != NULL) {
+        return sieve_search(cache, turn, poller, search) ? FCIDC_OK : FAIL_STOPPED(error);
+    }
     prefix_tree *tree = &cache->tree;
     prefix_tree_attach(tree, poller, error);
     if (!cache->has_root || tree->turn.row != turn->row) {
@@ -468,6 +587,8 @@ void first_free_cache_forget(first_free_cache *cache)
 {
     deletion_index_free(cache->index);
     cache->index = NULL;
+    free(cache->sieve);
+    cache->sieve = NULL;
     cache->chosen = false;
     cache->has_root = false;
     forget_balls(cache);

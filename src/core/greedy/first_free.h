@@ -1,4 +1,4 @@
-/* Finds the first free candidate for a row, by the quickest of three exact methods. */
+/* Finds the first free candidate for a row, by the quickest of four exact methods. */
 #ifndef CORE_GREEDY_FIRST_FREE_H
 #define CORE_GREEDY_FIRST_FREE_H
 
@@ -12,6 +12,8 @@ typedef struct deletion_index deletion_index;
 typedef struct {
     bool chosen; /* whether an index has been considered at this length */
     deletion_index *index;
+    uint8_t *sieve; /* by candidate: how much farther it must be from the earlier words */
+    size_t sieved;  /* the rows that are in it */
     prefix_tree tree;
     bool has_root;
     ball_union *balls;

@@ -6,6 +6,7 @@
 #include "core/code/code.h"
 #include "core/greedy/instance.h"
 #include "core/greedy/prefix_tree.h"
+#include "core/metric/descendants.h"
 #include <stdlib.h>
 
 static inline greedy_turn frame_turn(const fcidc_frame *frame)
@@ -129,12 +130,27 @@ fcidc_status fcidc_frame_code_so_far(const fcidc_frame *frame, fcidc_code **code
     return code_from_source(function, frame->state.position.r, kept_word, frame, code, error);
 }
 
-/* Counts the earlier rows by the number of deletions within which they block. */
+/* The most candidates that have no more than `radius` symbols unmatched in one word. */
+static fcidc_largest_ball largest_ball(const greedy_turn *turn, unsigned radius)
+{
+    const fcidc_alphabet *alphabet = turn->instance->alphabet;
+    return alphabet_is_insdel(alphabet)
+               ? fcidc_ball_largest_in(alphabet, turn->r, radius)
+               : (fcidc_largest_ball){(double)hamming_volume(alphabet->size, turn->r, radius),
+                                      true};
+}
+
+/* The earlier rows, by the radius within which they block. */
+typedef struct {
+    const greedy_instance *instance;
+    size_t rows[FCIDC_MAX_LENGTH];
+} radius_counts;
+
 static bool count_radius(void *user, size_t row, unsigned needed)
 {
     (void)row;
-    size_t *rows_by_radius = user;
-    rows_by_radius[requirement_radius(needed)]++;
+    radius_counts *counts = user;
+    counts->rows[requirement_radius(counts->instance, needed)]++;
     return true;
 }
 
@@ -142,19 +158,18 @@ fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_contro
                                     fcidc_largest_ball *sum, fcidc_error *error)
 {
     const greedy_turn turn = frame_turn(frame);
-    size_t rows_by_radius[FCIDC_MAX_LENGTH] = {0};
-    requirements_visit(&turn, count_radius, rows_by_radius);
+    radius_counts counts = {turn.instance, {0}};
+    requirements_visit(&turn, count_radius, &counts);
     *sum = (fcidc_largest_ball){0, true};
-    for (unsigned radius = 0; radius < COUNT_OF(rows_by_radius); radius++) {
-        if (rows_by_radius[radius] == 0) {
+    for (unsigned radius = 0; radius < COUNT_OF(counts.rows); radius++) {
+        if (counts.rows[radius] == 0) {
             continue;
         }
         if (!control_keep_going(control, "summing balls", radius, 0)) {
             return FAIL_STOPPED(error);
         }
-        const fcidc_largest_ball ball =
-            fcidc_ball_largest_in(turn.instance->alphabet, turn.r, radius);
-        sum->size += ball.size * (double)rows_by_radius[radius];
+        const fcidc_largest_ball ball = largest_ball(&turn, radius);
+        sum->size += ball.size * (double)counts.rows[radius];
         sum->exact = sum->exact && ball.exact;
     }
     return FCIDC_OK;
@@ -349,13 +364,16 @@ static void count_ball(map_state *map, const requirement *of, fcidc_forbidden *s
 {
     enum { QUICK_BITS = 32, BALL_WORK = 1 << 17 };
     const greedy_turn *turn = &map->tree.turn;
-    const unsigned radius = requirement_radius(of->needed);
+    const unsigned radius = requirement_radius(turn->instance, of->needed);
     uint64_t size = 0;
-    if (turn->instance->prefix == 0 && map->tree.root.left <= QUICK_BITS && radius <= FCIDC_MAX_T &&
-        poller_spend(map->tree.poller, BALL_WORK) &&
-        fcidc_ball_size_in(turn->instance->alphabet, FCIDC_BALL_INSDEL,
-                           (fcidc_word){turn->words[of->row], turn->r}, radius,
-                           map->tree.poller->control, &size, NULL) == FCIDC_OK) {
+    if (!alphabet_is_insdel(turn->instance->alphabet)) {
+        set->count = largest_ball(turn, radius).size; /* all have one size */
+        set->exact = true;
+    } else if (turn->instance->prefix == 0 && map->tree.root.left <= QUICK_BITS &&
+               radius <= FCIDC_MAX_T && poller_spend(map->tree.poller, BALL_WORK) &&
+               fcidc_ball_size_in(turn->instance->alphabet, FCIDC_BALL_INSDEL,
+                                  (fcidc_word){turn->words[of->row], turn->r}, radius,
+                                  map->tree.poller->control, &size, NULL) == FCIDC_OK) {
         set->count = (double)size;
         set->exact = true;
     }
@@ -390,9 +408,9 @@ static void sum_forbidden(map_state *map, const greedy_turn *turn, const buffer 
             map_one_row(map, 1, &set);
         }
         if (!set.exact) {
-            const unsigned radius = requirement_radius(each[i].needed);
+            const unsigned radius = requirement_radius(turn->instance, each[i].needed);
             if (largest[radius] == 0) {
-                largest[radius] = fcidc_ball_largest_in(alphabet, turn->r, radius).size;
+                largest[radius] = largest_ball(turn, radius).size;
             }
             set.count = MIN_OF(set.count, largest[radius]);
         }

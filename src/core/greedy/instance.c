@@ -54,8 +54,6 @@ fcidc_status recipe_check(const fcidc_recipe *recipe, const fcidc_function *func
     return recipe_check_orders(recipe, error);
 }
 
-enum { ENTRIES_PER_BALL_WORD = 20 }; /* matrix entries that cost as much as one word of a ball */
-
 uint64_t instance_rank(const greedy_instance *instance, fcidc_word candidate)
 {
     if (instance->recipe.candidates != FCIDC_CANDIDATES_GRAY) {
@@ -131,6 +129,7 @@ static fcidc_status instance_new(const fcidc_matrix *matrix, const fcidc_recipe 
     }
     made->matrix = fcidc_matrix_retain(matrix);
     made->alphabet = fcidc_matrix_alphabet(matrix);
+    made->step = matrix->step;
     made->recipe = *recipe;
     made->ball_cost = SIZE_MAX;
     made->rows = fcidc_matrix_size(matrix);
@@ -151,7 +150,8 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
     TRY(recipe_check(recipe, function, error));
     const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned k = fcidc_function_k(function);
-    const bool type2 = variant->kind == FCIDC_MATRIX_TYPE2;
+    const bool insdel = alphabet_is_insdel(alphabet);
+    const bool type2 = insdel && variant->kind == FCIDC_MATRIX_TYPE2;
     const fcidc_matrix_spec spec = {
         .kind = variant->kind,
         .over = variant->over,
@@ -167,10 +167,12 @@ fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_fu
         (*instance)->function = fcidc_function_retain(function);
         (*instance)->by_value = variant->over == FCIDC_OVER_VALUES;
         (*instance)->type2 = type2;
-        (*instance)->prefix = variant->whole_codewords ? k : 0;
+        (*instance)->direct = variant->whole_codewords;
+        (*instance)->prefix = insdel && variant->whole_codewords ? k : 0;
         (*instance)->ball_cost =
-            type2 ? SIZE_MAX
-                  : ENTRIES_PER_BALL_WORD * neighbours_estimate_in(alphabet, k, recipe->t);
+            type2 || (*instance)->by_value
+                ? SIZE_MAX
+                : ENTRIES_PER_BALL_WORD * neighbours_estimate_in(alphabet, k, recipe->t);
     }
     return status;
 }
@@ -224,8 +226,9 @@ static bool offer(const requirement_scan *scan, size_t item, unsigned entry)
 {
     const greedy_instance *instance = scan->turn->instance;
     const size_t row = instance_row(instance, item);
-    const unsigned needed =
-        instance->prefix > 0 ? fcidc_distance_needed(&fcidc_insdel, instance->recipe.t) : entry;
+    const unsigned needed = instance->prefix > 0
+                                ? fcidc_distance_needed_in(instance->alphabet, instance->recipe.t)
+                                : entry;
     return row >= scan->turn->row || scan->visit(scan->user, row, needed);
 }
 
@@ -259,9 +262,10 @@ static void look_up_entries(const requirement_scan *scan)
 static bool offer_neighbour(void *user, uint32_t message, unsigned distance)
 {
     const requirement_scan *scan = user;
+    const greedy_instance *instance = scan->turn->instance;
     return scan->values[message] == scan->values[scan->item] ||
            offer(scan, message,
-                 fcidc_distance_needed(&fcidc_insdel, scan->turn->instance->recipe.t) - distance);
+                 fcidc_confusion_radius(instance->recipe.t) + instance->step - distance);
 }
 
 static uint64_t visit_for(const greedy_turn *turn, size_t row, requirement_visitor *visit,
@@ -324,5 +328,12 @@ bool requirements_first_unmet(const greedy_turn *turn, size_t row, fcidc_word ca
     }
     unmet_search search = {turn, instance_word(turn->instance, row, candidate), block, false};
     visit_for(turn, row, note_unmet, &search);
+    if (search.found && turn->instance->direct && turn->instance->prefix == 0) {
+        const unsigned messages =
+            matrix_message_distance(turn->instance->matrix, instance_item(turn->instance, row),
+                                    instance_item(turn->instance, block->row));
+        block->distance += messages;
+        block->needed += messages;
+    }
     return search.found;
 }

@@ -6,7 +6,10 @@
 #include "core/greedy/greedy.h"
 #include "core/greedy/instance.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include <fcidc/greedy.h>
+
+enum { ENTRIES_PER_BALL_WORD = 20 }; /* matrix entries that cost as much as one word of a ball */
 
 /* Immutable. A "row" is a place in the row order, and an "item" a row of the matrix. */
 typedef struct {
@@ -19,10 +22,14 @@ typedef struct {
     size_t rows;
     uint32_t *items, *places; /* the item of each row and the reverse; NULL in counting order */
     unsigned first_r, last_r;
-    unsigned prefix;  /* message symbols that count in a distance: k in greedy-direct, else 0 */
+    unsigned step; /* the metric's */
+    bool direct;   /* a block is told by the distance of whole codewords */
+    /* The message symbols that a search must read: k in greedy-direct, and otherwise 0. Under
+     * substitutions it is always 0, since the distances of the blocks add up. */
+    unsigned prefix;
     size_t ball_cost; /* a message's ball takes as long to list as this many entries */
     unsigned uniform; /* if positive, what every pair needs */
-    bool type2;       /* one of the two constructions on a type 2 matrix */
+    bool type2;       /* its matrix is of type 2, and differs from type 1 */
 } greedy_instance;
 
 fcidc_status instance_for_function(const greedy_variant *variant, const fcidc_function *function,
@@ -121,10 +128,10 @@ uint64_t requirements_visit(const greedy_turn *turn, requirement_visitor *visit,
 bool requirements_first_unmet(const greedy_turn *turn, size_t row, fcidc_word candidate,
                               fcidc_block *block);
 
-/* Words of one length are closer than `needed` when this many deletions can make them equal. */
-static inline unsigned requirement_radius(unsigned needed)
+/* Words of one length are closer than `needed` when at most this many symbols are unmatched. */
+static inline unsigned requirement_radius(const greedy_instance *instance, unsigned needed)
 {
-    return (needed - 1) / 2;
+    return (needed - 1) / instance->step;
 }
 
 /* A snapshot of a greedy run. */

@@ -55,8 +55,10 @@ static bool add_blocker(void *user, size_t row, unsigned needed)
         instance_word(turn->instance, row, (fcidc_word){turn->words[row], turn->r});
     const fcidc_word message = instance_word(turn->instance, turn->row, (fcidc_word){0, 0});
     banded_lcs *added = &tree->stack[tree->root.count];
-    *added = banded_lcs_start(turn->instance->alphabet->width, word, requirement_radius(needed),
-                              message);
+    const unsigned radius = requirement_radius(turn->instance, needed);
+    *added = alphabet_is_insdel(turn->instance->alphabet)
+                 ? banded_lcs_start(turn->instance->alphabet->width, word, radius, message)
+                 : (banded_lcs){.state = word.bits, .lacking = (int)turn->r - (int)radius};
     added->tag = (uint32_t)row;
     tree->root.count += added->lacking <= (int)turn->r;
     tree->root.blocked = tree->root.blocked || added->lacking <= 0;
@@ -139,6 +141,79 @@ ALWAYS_INLINE prefix_node read_symbol(unsigned width, prefix_tree *tree, const p
     return child;
 }
 
+/* The look-ahead under substitutions, by Plotkin's argument. At each place a candidate agrees with
+ * at least as many of some blockers as have the rarest symbol there, and in all they allow only so
+ * many agreements. It is tried on the 2, 3, … tightest blockers, and for bits on their pairs. */
+static bool must_agree_too_often(unsigned width, const banded_lcs *blockers, size_t count,
+                                 unsigned left)
+{
+    enum { TIGHTEST = 24 };
+    const banded_lcs *tight[TIGHTEST + 1];
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t at = kept;
+        for (; at > 0 && tight[at - 1]->lacking > blockers[i].lacking; at--) {
+            tight[at] = tight[at - 1];
+        }
+        tight[at] = &blockers[i];
+        kept += kept < TIGHTEST;
+    }
+    uint8_t copies[FCIDC_MAX_LENGTH][FCIDC_MAX_SYMBOLS] = {{0}};
+    uint8_t rarest[FCIDC_MAX_LENGTH] = {0};
+    int spare = 0;
+    for (size_t i = 0; i < kept && spare >= 0; i++) {
+        for (size_t j = 0; width == 1 && j < i; j++) {
+            const int forced =
+                (int)bits_count((tight[i]->state ^ tight[j]->state) & bits_mask(left));
+            if (forced > tight[i]->lacking + tight[j]->lacking - 2) {
+                return true;
+            }
+        }
+        spare += tight[i]->lacking - 1;
+        for (unsigned place = 0; place < left; place++) {
+            copies[place][tight[i]->state >> place * width & bits_mask(width)]++;
+            uint8_t fewest = UINT8_MAX;
+            for (unsigned symbol = 0; symbol >> width == 0; symbol++) {
+                fewest = MIN_OF(fewest, copies[place][symbol]);
+            }
+            spare -= fewest - rarest[place];
+            rarest[place] = fewest;
+        }
+    }
+    return spare < 0;
+}
+
+/* As read_symbol, under substitutions. */
+static prefix_node compare_symbol(prefix_tree *tree, const prefix_node *node, prefix_node child)
+{
+    enum { FEWEST_BITS = 8 }; /* below which looking ahead costs more than it saves */
+    const greedy_turn *turn = &tree->turn;
+    const unsigned width = turn->instance->alphabet->width;
+    const uint64_t candidate = instance_candidate(turn->instance, turn->r, child.rank).bits;
+    const uint64_t place = bits_mask(width) << child.left;
+    const unsigned left = child.left / width;
+    banded_lcs *const list = tree->stack + child.first;
+    size_t count = 0;
+    for (const banded_lcs *from = tree->stack + node->first; from < list; from++) {
+        const int32_t lacking = from->lacking - (((from->state ^ candidate) & place) == 0);
+        if (lacking == 0) {
+            return child;
+        }
+        list[count] = *from;
+        list[count].lacking = lacking;
+        count += lacking <= (int)left;
+    }
+    if (child.left >= FEWEST_BITS) {
+        tree->poller->spent += count + 16 * left;
+        if (must_agree_too_often(width, list, count, left)) {
+            return child;
+        }
+    }
+    child.count = count;
+    child.blocked = false;
+    return child;
+}
+
 prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsigned half)
 {
     const bool binary = tree->turn.instance->alphabet->width == 1;
@@ -150,7 +225,23 @@ prefix_node prefix_tree_child(prefix_tree *tree, const prefix_node *node, unsign
     if (!spend(tree, node->count + 4) || !reserve(tree, child.first + node->count)) {
         return child;
     }
+    if (!alphabet_is_insdel(tree->turn.instance->alphabet)) {
+        return compare_symbol(tree, node, child);
+    }
     return binary ? read_symbol(1, tree, node, child) : read_symbol(2, tree, node, child);
+}
+
+/* The matches that a blocker gains from the last symbols of a candidate. */
+static unsigned matches_gained(const fcidc_alphabet *alphabet, const banded_lcs *blocker,
+                               fcidc_word rest)
+{
+    const unsigned width = alphabet->width;
+    if (!alphabet_is_insdel(alphabet)) {
+        const uint64_t mask = bits_mask(rest.length * width);
+        return rest.length - word_mismatches(width, blocker->state & mask, rest.bits & mask);
+    }
+    return lcs_length(lcs_read_in(width, &blocker->word, blocker->state, rest)) -
+           lcs_length(blocker->state);
 }
 
 size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t rank)
@@ -163,8 +254,7 @@ size_t prefix_tree_blocker(prefix_tree *tree, const prefix_node *node, uint64_t 
     for (size_t i = node->first; i < node->first + node->count; i++) {
         const banded_lcs *each = &tree->stack[i];
         if (each->tag < first &&
-            (int)(lcs_length(lcs_read_in(width, &each->word, each->state, rest)) -
-                  lcs_length(each->state)) >= each->lacking) {
+            (int)matches_gained(turn->instance->alphabet, each, rest) >= each->lacking) {
             first = each->tag;
         }
     }

@@ -2,7 +2,9 @@
  * earlier words that block some candidate below it, each with its banded LCS state after the node's
  * prefix. A child's list is part of its parent's, so whole subtrees turn out to be free or blocked
  * without being visited. A node halves its candidates, so a base takes two levels, and the node
- * between them shares the list of its parent. */
+ * between them shares the list of its parent.
+ *
+ * Under substitutions a blocker's `state` is simply its word, and `lacking` counts agreements. */
 #ifndef CORE_GREEDY_PREFIX_TREE_H
 #define CORE_GREEDY_PREFIX_TREE_H
 

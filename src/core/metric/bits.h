@@ -62,6 +62,16 @@ static inline uint64_t symbols_nonzero(unsigned width, uint64_t bits)
     return width == 1 ? bits : (bits | bits >> 1) & BASE_LOW_BITS;
 }
 
+/* The word that a becomes when it takes b's symbol at the first half of their differences. */
+static inline fcidc_word word_halfway(unsigned width, fcidc_word a, fcidc_word b)
+{
+    uint64_t taken = symbols_nonzero(width, a.bits ^ b.bits);
+    for (unsigned left = bits_count(taken) / 2; left > 0; left--) {
+        taken &= taken - 1;
+    }
+    return (fcidc_word){a.bits ^ ((a.bits ^ b.bits) & taken * bits_mask(width)), a.length};
+}
+
 /* A one at the last bit of every run. */
 static inline uint64_t word_run_ends_in(unsigned width, fcidc_word word)
 {

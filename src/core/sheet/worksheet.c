@@ -4,6 +4,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/code/length.h"
+#include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include "core/sheet/blockers.h"
 #include <stdlib.h>
 #include <string.h>
@@ -35,8 +37,10 @@ void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list)
     uint8_t lcs[FCIDC_SHEET_MAX_WORDS];
     list->alphabet = fcidc_sheet_alphabet(sheet);
     if (values != NULL) {
-        fcidc_lcs_many_in(list->alphabet, prefix, sheet->rows, prefix.length, sheet->count, lcs);
+        fcidc_matches_many_in(list->alphabet, prefix, sheet->rows, prefix.length, sheet->count,
+                              lcs);
     }
+    const unsigned unmatched = fcidc_confusable_unmatched(list->alphabet, sheet->t);
     list->prefix = prefix;
     list->r = sheet->r;
     list->count = 0;
@@ -45,9 +49,9 @@ void blockers_list(const fcidc_sheet *sheet, size_t row, blocker_list *list)
         int needed = 0;
         if (values == NULL) {
             needed = other != row ? fcidc_matrix_entry(sheet->matrix, row, other) : 0;
-        } else if (lcs[i] + sheet->t >= prefix.length && values[other] != values[row]) {
+        } else if (lcs[i] + unmatched >= prefix.length && values[other] != values[row]) {
             /* Codewords are never closer than their messages (Lemma 3.18). */
-            needed = (int)fcidc_distance_needed(&fcidc_insdel, sheet->t);
+            needed = (int)fcidc_distance_needed_in(list->alphabet, sheet->t);
         }
         if (needed > 0) {
             const fcidc_word word = {sheet->words[i], sheet->r};
@@ -71,9 +75,10 @@ static void blockers_test(const blocker_list *list, size_t index, const uint64_t
     for (size_t i = 0; i < count; i++) {
         codewords[i] = head | words[i];
     }
-    fcidc_lcs_many_in(list->alphabet, blocker->codeword, codewords, length, count, lcs);
+    fcidc_matches_many_in(list->alphabet, blocker->codeword, codewords, length, count, lcs);
+    const unsigned step = fcidc_alphabet_metric(list->alphabet)->step;
     for (size_t i = 0; i < count; i++) {
-        blocked[i] = 2 * (length - lcs[i]) < blocker->needed;
+        blocked[i] = step * (length - lcs[i]) < blocker->needed;
     }
 }
 
@@ -224,8 +229,10 @@ size_t fcidc_sheet_rivals(const fcidc_sheet *sheet, size_t row, fcidc_word word,
                                      chosen->needed,
                                      {0, 0}};
         fcidc_alignment alignment;
-        if (fcidc_align_in(list.alphabet, conflict->words[0], conflict->words[1], 0, &alignment,
-                           NULL) == FCIDC_OK) {
+        if (!alphabet_is_insdel(list.alphabet)) {
+            conflict->common = word_halfway(list.alphabet->width, codeword, chosen->codeword);
+        } else if (fcidc_align_in(list.alphabet, conflict->words[0], conflict->words[1], 0,
+                                  &alignment, NULL) == FCIDC_OK) {
             conflict->common = alignment.common;
         }
     }
