@@ -182,6 +182,8 @@ TEST(what_is_for_insdel_only_is_refused_in_a_line)
     run(0, "fcidc rule -o rule.json --metric insdel");
     static const char *const calls[] = {"rule",
                                         "claims",
+                                        "-c rule --render 80x24",
+                                        "-k 30 --render 80x24",
                                         "verify rule.json",
                                         "encode 0110 --code rule.json",
                                         "build -c rule",

@@ -9,17 +9,24 @@
 
 static void report_errors(writer *out, const fcidc_edit *errors, unsigned count)
 {
+    const bool substitutes = fcidc_alphabet_metric(out->alphabet)->kind == FCIDC_HAMMING;
     json_t *listed = json_array();
     for (unsigned i = 0; i < count; i++) {
         const fcidc_edit made = errors[i];
         const char letter[] = {out->alphabet->letters[made.bit], '\0'};
+        const char *const kind = substitutes    ? "substitution"
+                                 : made.deletes ? "deletion"
+                                                : "insertion";
         const bool is_bit = out->alphabet->kind == FCIDC_BINARY;
         writer_say(out, "  then %s %s is %s at position %u", letter[0] == 'A' ? "an" : "a", letter,
-                   made.deletes ? "deleted" : "inserted", made.position + 1);
+                   substitutes    ? "substituted"
+                   : made.deletes ? "deleted"
+                                  : "inserted",
+                   made.position + 1);
         listed = writer_json_append(
-            listed, json_pack("{ss si so}", "kind", made.deletes ? "deletion" : "insertion",
-                              "position", made.position + 1, out->alphabet->unit,
-                              is_bit ? json_integer(made.bit) : json_string(letter)));
+            listed,
+            json_pack("{ss si so}", "kind", kind, "position", made.position + 1,
+                      out->alphabet->unit, is_bit ? json_integer(made.bit) : json_string(letter)));
     }
     writer_json(out, "{so}", "errors", listed);
 }

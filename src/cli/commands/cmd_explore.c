@@ -24,6 +24,10 @@ fcidc_status run_explore(invocation *work)
                        "cannot be given with a file to open", &work->error));
     TRY(alphabet_from_options(work));
     fcidc_recipe recipe = inputs_recipe(work);
+    if (invocation_number(work, OPTION_K) > invocation_alphabet(work)->max_k) {
+        TRY(inputs_allow_long(work));
+    }
+    TRY(inputs_check_construction(work));
     /* The default construction lists all messages, so a larger k needs another. */
     if (!invocation_has(work, OPTION_CONSTRUCTION) &&
         invocation_number(work, OPTION_K) > invocation_alphabet(work)->max_k) {

@@ -224,14 +224,20 @@ fcidc_status inputs_code_of_rule(invocation *work)
     return FCIDC_OK;
 }
 
-fcidc_status inputs_check_recipe(invocation *work)
+fcidc_status inputs_check_construction(invocation *work)
 {
     const fcidc_construction construction = inputs_recipe(work).construction;
     if (fcidc_construction_check(invocation_alphabet(work), construction, &work->error) !=
         FCIDC_OK) {
         return work->error.status = FCIDC_BAD_INPUT;
     }
-    if (fcidc_construction_method(construction) == FCIDC_BY_GREEDY) {
+    return FCIDC_OK;
+}
+
+fcidc_status inputs_check_recipe(invocation *work)
+{
+    TRY(inputs_check_construction(work));
+    if (fcidc_construction_method(inputs_recipe(work).construction) == FCIDC_BY_GREEDY) {
         return FCIDC_OK;
     }
     return request_refuse(&work->asked, OPTIONS(OPTION_ROWS, OPTION_CANDIDATES, OPTION_STRIDE),

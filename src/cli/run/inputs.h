@@ -29,8 +29,9 @@ fcidc_status inputs_code_of_rule(invocation *work);
 /* From --code, or else built by -c for the function. */
 fcidc_status inputs_code(invocation *work);
 
-/* Fails if an option of the greedy comes with another construction, or if the construction is not
- * for the metric. */
+/* A bad call if -c is not for the metric. */
+fcidc_status inputs_check_construction(invocation *work);
+/* The same, and also if an option of the greedy comes with another construction. */
 fcidc_status inputs_check_recipe(invocation *work);
 
 /* Whether a matrix of required distances is given, by -M or --matrix. */
