@@ -65,7 +65,7 @@ TEST(an_interrupt_keeps_the_cells_done)
 TEST(a_state_file_is_checked_and_never_spoilt)
 {
     static const char *const damage[][2] = {
-        {"s/\"fcidc_table\":1/\"fcidc_table\":3/", "bad:1: this line has format version 3"},
+        {"s/\"fcidc_table\":1/\"fcidc_table\":4/", "bad:1: this line has format version 4"},
         {"s/\"fcidc_table\":1/\"fcidc_table\":2/", "bad:1: unknown alphabet"},
         {"s/\"redundancies\":\"[01]/\"redundancies\":\"/",
          "bad:1: the code does not have 16 words"},
