@@ -1,5 +1,5 @@
 /* Bounds on the optimal redundancy r (Def. 3.6) of one function at one t: the paper's, and a few
- * that follow from its statements.
+ * that follow from its statements. Those for substitutions have names that begin with "hamming".
  *
  * All text is plain UTF-8 without line breaks, and quotes no text of the user's. */
 #ifndef FCIDC_BOUNDS_H

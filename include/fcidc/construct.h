@@ -85,7 +85,8 @@ fcidc_status fcidc_construct_optimal(const fcidc_function *function, const fcidc
                                      const fcidc_control *control, fcidc_interval *interval,
                                      fcidc_code **code, fcidc_error *error);
 
-/* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart.
+/* A colour for each value, and an inner code with a word for each colour, pairwise 2t + 2 apart,
+ * or 2t under substitutions.
  * In the scheme of a rule, the entries of its table stand for the values. Each is its own colour,
  * and their words may be closer. */
 typedef struct {

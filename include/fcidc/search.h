@@ -61,7 +61,8 @@ typedef struct {
     /* Without weights, the check is to refute fcidc_search_dimacs_of. With them, the messages share
      * their first `prefix` symbols, which are left out, and no two can share a descendant. Each
      * word of k − prefix + r − t symbols has a weight, in counting order. The descendants of each
-     * message's lightest codeword weigh `needed` in all, which is more than the `total`. */
+     * message's lightest codeword weigh `needed` in all, which is more than the `total`.
+     * Weights are for insertions and deletions only. */
     unsigned prefix;
     size_t weight_count;
     uint32_t *weights;
@@ -75,7 +76,8 @@ void fcidc_certificate_free(fcidc_certificate *certificate);
 
 /* Carries a certificate for the function `from` to `to`, which has longer messages of the same
  * alphabet. A common prefix changes no distance, so it looks for one behind which the messages
- * still differ in value wherever they are within 2t. `*carried` is NULL if it finds none. */
+ * still differ in value wherever they are within 2t. `*carried` is NULL if it finds none. Under
+ * substitutions a certificate with weights is FCIDC_NOT_APPLICABLE. */
 fcidc_status fcidc_certificate_carry(const fcidc_certificate *certificate,
                                      const fcidc_function *from, const fcidc_function *to,
                                      unsigned t, fcidc_certificate **carried, fcidc_error *error);

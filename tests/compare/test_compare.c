@@ -162,9 +162,9 @@ static bool stop_at_once(void *user, const fcidc_progress *progress)
     return false;
 }
 
-TEST(runs_has_its_three_lengths_with_any_number_of_threads)
+TEST(runs_has_its_four_lengths_with_any_number_of_threads)
 {
-    static const unsigned ends[FCIDC_COST_COUNT][2] = {{2, 2}, {3, 3}, {14, 15}};
+    static const unsigned ends[FCIDC_COST_COUNT][2] = {{2, 2}, {3, 3}, {14, 15}, {4, 4}};
     fcidc_function *runs = NULL;
     assert_ok(fcidc_function_new("runs", 6, NULL, &runs, NULL));
     for (unsigned threads = 1; threads <= 2; threads++) {
@@ -181,6 +181,15 @@ TEST(runs_has_its_three_lengths_with_any_number_of_threads)
     assert_int_equal(fcidc_cost_extend(runs, 1, &stop, &cut, NULL), FCIDC_STOPPED);
     assert_int_equal(cut.count, 0);
     fcidc_function_release(runs);
+}
+
+static unsigned naive_mismatches(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b)
+{
+    unsigned count = 0;
+    for (unsigned i = 0; i < a.length; i++) {
+        count += fcidc_word_symbol_in(alphabet, a, i) != fcidc_word_symbol_in(alphabet, b, i);
+    }
+    return count;
 }
 
 /* Whether the messages from `row` on can be given words of r symbols, from the definitions. */
@@ -206,7 +215,10 @@ static bool can_finish(const fcidc_function *function, size_t kind, unsigned r, 
                     ? naive_distance_in(alphabet, fcidc_word_join_in(alphabet, x, p),
                                         fcidc_word_join_in(alphabet, y, q))
                     : naive_distance_in(alphabet, x, y) + naive_distance_in(alphabet, p, q);
-            fits = values[row] == values[other] || distance >= needed;
+            const unsigned differing =
+                naive_mismatches(alphabet, x, y) + naive_mismatches(alphabet, p, q);
+            fits = values[row] == values[other] ||
+                   (kind == FCIDC_COST_HAMMING ? differing >= 3 : distance >= needed);
         }
         if (fits && can_finish(function, kind, r, row + 1, words)) {
             return true;
@@ -248,7 +260,7 @@ int main(void)
         cmocka_unit_test(a_stop_keeps_what_is_known),
         cmocka_unit_test(narrowing_takes_each_better_end_with_its_text),
         cmocka_unit_test(where_no_search_runs_none_is_credited),
-        cmocka_unit_test(runs_has_its_three_lengths_with_any_number_of_threads),
+        cmocka_unit_test(runs_has_its_four_lengths_with_any_number_of_threads),
         cmocka_unit_test(the_lengths_are_those_of_a_brute_force),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -244,7 +244,8 @@ TEST(the_search_and_every_bound_agree_with_brute_force)
         assert_ok(fcidc_bounds_new(function, 1, FCIDC_BOUNDS_QUICK, &bounds, NULL));
         assert_ok(fcidc_bounds_evaluate(bounds, i, NULL, &bound, NULL));
         const bool refused = strcmp(bound.reason, "it is binary only") == 0 ||
-                             strcmp(bound.reason, "it is about vt") == 0;
+                             strcmp(bound.reason, "it is about vt") == 0 ||
+                             strcmp(bound.reason, "it is for substitutions only") == 0;
         require(refused == (applied[i] == 0), "%s applied %u times", name, applied[i]);
         fcidc_bounds_free(bounds);
         fcidc_function_release(function);

@@ -11,11 +11,18 @@ double binomial(unsigned n, unsigned chosen)
     return value;
 }
 
-double binomial_sum(unsigned n, unsigned t)
+double binomial_ball(unsigned q, unsigned n, unsigned t)
 {
     double sum = 0;
+    double changes = 1;
     for (unsigned i = 0; i <= MIN_OF(n, t); i++) {
-        sum += binomial(n, i);
+        sum += binomial(n, i) * changes;
+        changes *= q - 1;
     }
     return sum;
+}
+
+double binomial_sum(unsigned n, unsigned t)
+{
+    return binomial_ball(2, n, t);
 }

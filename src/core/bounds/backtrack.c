@@ -16,7 +16,7 @@ typedef struct {
     uint8_t needed[MAX_ROWS][MAX_ROWS];
     control_poller poller;
     uint64_t *candidates; /* room for all words in each row */
-    uint8_t lcs[1 << MAX_BITS];
+    uint8_t matches[1 << MAX_BITS];
     bool placed[MAX_ROWS];
     uint64_t codewords[MAX_ROWS]; /* of the rows that are placed */
     uint64_t dead_ends[MAX_ROWS];
@@ -34,17 +34,18 @@ static uint64_t *candidates_of(const backtrack_state *search, size_t row)
 /* Removes the candidates too close to `word`. False if some row is left without any. */
 static bool forward_check(backtrack_state *search, size_t row, fcidc_word word, live_counts *live)
 {
+    const unsigned step = fcidc_alphabet_metric(search->alphabet)->step;
     for (size_t other = 0; other < search->rows; other++) {
         const unsigned needed = search->needed[row][other];
         if (search->placed[other] || needed == 0) {
             continue;
         }
         uint64_t *candidates = candidates_of(search, other);
-        fcidc_lcs_many_in(search->alphabet, word, candidates, word.length, live->of_row[other],
-                          search->lcs);
+        fcidc_matches_many_in(search->alphabet, word, candidates, word.length, live->of_row[other],
+                              search->matches);
         size_t kept = 0;
         for (size_t i = 0; i < live->of_row[other]; i++) {
-            if (2 * (word.length - search->lcs[i]) >= needed) {
+            if (step * (word.length - search->matches[i]) >= needed) {
                 const uint64_t candidate = candidates[i];
                 candidates[i] = candidates[kept];
                 candidates[kept++] = candidate;
@@ -102,7 +103,9 @@ static uint8_t distance_needed(const fcidc_sheet *sheet, size_t x, size_t y)
         return (uint8_t)fcidc_matrix_entry(sheet->matrix, x, y);
     }
     const uint32_t *values = fcidc_function_values(sheet->function);
-    return values[x] != values[y] ? (uint8_t)fcidc_distance_needed(&fcidc_insdel, sheet->t) : 0;
+    return values[x] != values[y] ? (uint8_t)fcidc_distance_needed_in(
+                                        fcidc_function_alphabet(sheet->function), sheet->t)
+                                  : 0;
 }
 
 /* A filled row has one candidate, and an empty row all. */

@@ -37,7 +37,7 @@ typedef struct {
     const fcidc_alphabet *alphabet;
     fcidc_function_kind kind;
     unsigned k, t;
-    unsigned needed; /* the distance between codewords of different values: 2t + 2 */
+    unsigned needed; /* the distance between codewords of different values */
     uint32_t values; /* how many the function takes: E in the paper */
     bool quick;      /* no searches, and lower limits on sizes */
     shared_work *shared;

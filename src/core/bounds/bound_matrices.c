@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A ball of radius 2 has fewer than k² + 2 words of bits, or 3k² + k of bases. */
+/* A ball of radius 2 has fewer than k² + 2 words of bits, or 3k² + k of bases. Under
+ * substitutions that of ten bases has more, and is cut short. */
 enum { MAX_CANDIDATES = FCIDC_MAX_K * FCIDC_MAX_K + 2 };
 
 typedef struct {
@@ -33,7 +34,7 @@ static unsigned type1_entry(const fcidc_function *function, unsigned t, uint32_t
         return 0;
     }
     const unsigned distance = message_distance(function, x, y);
-    const unsigned needed = fcidc_distance_needed(&fcidc_insdel, t);
+    const unsigned needed = fcidc_distance_needed_in(fcidc_function_alphabet(function), t);
     return needed - MIN_OF(distance, needed);
 }
 
@@ -62,7 +63,7 @@ static bool add_candidate(void *user, const char *text)
     return list->size < MAX_CANDIDATES;
 }
 
-/* The centre, then the messages 2 away from it. */
+/* The centre, then the messages within 2 of it. */
 static void list_neighbourhood(const fcidc_function *function, uint32_t centre, message_list *list)
 {
     list->alphabet = fcidc_function_alphabet(function);

@@ -1,7 +1,8 @@
 /* Every bound. To add one, write its evaluator and give it a row here and in docs/bounds.md.
  *
  * A row is binary only unless it has `any_alphabet`, beside the reason. Lemmas 3.14, 3.15 and 3.18,
- * on the distance of two words of two blocks, only cut alignments, and so hold in any alphabet. */
+ * on the distance of two words of two blocks, only cut alignments, and so hold in any alphabet.
+ * A row is for insertions and deletions unless it names another `metric`. */
 #include "core/bounds/catalogue.h"
 #include "core/base/nearest.h"
 
@@ -25,6 +26,10 @@
 
 #define COUNT_FORMULA(q) "r ≤ min{n ≥ k : " q "ⁿ > Σ B(n, I(i, j) − 2) over i < j, for every j}"
 #define CLASSICAL_COUNT_FORMULA(q) "r ≤ min{n : " q "ⁿ > (E − 1)·B(n, 2t)}"
+#define SPHERE_FORMULA(q) "r ≥ min{n : " q "ⁿ ≥ E·V(n, t)} − k"
+#define GV_VALUES_FORMULA(q) "r ≤ min{n : " q "ⁿ > (E − 1)·V(n, 2t − 1)}"
+#define GV_MESSAGES_FORMULA(q) "r ≤ min{n : " q "ⁿ > V(k + n, 2t) − V(n, 2t)}"
+#define VOLUME_IS "V(n, s) counts the words of length n within s substitutions of one."
 
 /* A sound bound whose formula has the size of the alphabet in it. */
 #define INFO_BY_ALPHABET(name, statement, title, side, binary, dna, conditions)                    \
@@ -169,6 +174,24 @@ static const bound_row ROWS[] = {
      .evaluate = evaluate_carried,
      .any_k = true,
      .any_alphabet = true /* a common prefix changes no distance */},
+    {.info = {"hamming-neighbours", "two messages", "two close messages", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ 2t",
+              "The function is not constant, so two messages of different values are 1 apart."},
+     .evaluate = evaluate_neighbours,
+     .metric = FCIDC_HAMMING,
+     .any_alphabet = true /* substitutions lead from any message to any other */},
+    {.info = {"hamming-plotkin", "Lemma 2.16", "Plotkin bound, chosen subset", FCIDC_SIDE_LOWER,
+              FCIDC_SOUND, "r ≥ 4S/M² for even M, 4S/(M² − 1) for odd M",
+              "Any M ≥ 2 messages; S is the sum of their requirements above the diagonal. These "
+              "are the best that a greedy choice finds."},
+     .evaluate = evaluate_plotkin_subset,
+     .metric = FCIDC_HAMMING},
+    {INFO_BY_ALPHABET("hamming-sphere", "sphere packing", "a ball for each value", FCIDC_SIDE_LOWER,
+                      SPHERE_FORMULA("2"), SPHERE_FORMULA("4"),
+                      "Any function, with E values. Only the balls round codewords of different "
+                      "values must be disjoint. " VOLUME_IS),
+     .evaluate = evaluate_sphere_packing, .metric = FCIDC_HAMMING,
+     .any_alphabet = true /* with the alphabet's own balls */},
     {.info = {"ball-closed-form", "Lemma 2.12", "counting with the closed-form ball",
               FCIDC_SIDE_UPPER, FCIDC_SOUND, "r ≤ min{n ≥ t : 2ⁿ > (E − 1)·(e²(n + t)n/t²)ᵗ}",
               "Append a word for each of the E ≥ 2 values (Cor. 3.19), chosen greedily (Lemma "
@@ -321,6 +344,23 @@ static const bound_row ROWS[] = {
      .any_k = true,
      .about = "runs",
      .any_alphabet = true /* as runs-residue */},
+    {INFO_BY_ALPHABET(
+         "hamming-gv-values", "GV, values", "Gilbert–Varshamov, values", FCIDC_SIDE_UPPER,
+         GV_VALUES_FORMULA("2"), GV_VALUES_FORMULA("4"),
+         "Any function. First fit gives its E values words that are 2t apart. " VOLUME_IS),
+     .evaluate = evaluate_gv_values, .metric = FCIDC_HAMMING,
+     .any_alphabet = true /* with the alphabet's own balls */},
+    {INFO_BY_ALPHABET("hamming-gv-messages", "GV, messages", "Gilbert–Varshamov, all messages",
+                      FCIDC_SIDE_UPPER, GV_MESSAGES_FORMULA("2"), GV_MESSAGES_FORMULA("4"),
+                      "Any function. First fit keeps all codewords 2t + 1 apart. " VOLUME_IS),
+     .evaluate = evaluate_gv_messages, .metric = FCIDC_HAMMING,
+     .any_alphabet = true /* with the alphabet's own balls */},
+    {.info = {"hamming-greedy", "greedy-direct", "a code from greedy-direct", FCIDC_SIDE_UPPER,
+              FCIDC_SOUND, "r ≤ the redundancy of any valid code",
+              "Any function. The code is built and verified."},
+     .evaluate = evaluate_greedy_direct,
+     .metric = FCIDC_HAMMING,
+     .any_alphabet = true /* the code is verified */},
     {.info = {"rule", "a rule", "a table proved for every k", FCIDC_SIDE_UPPER, FCIDC_SOUND,
               "r ≤ the redundancy of any valid rule",
               "The function is of one count, or a threshold. Not a formula of the paper: a table "

@@ -34,6 +34,10 @@ bound_evaluator evaluate_ball_closed_form, evaluate_ball_colours, evaluate_greed
     evaluate_classical_equality, evaluate_type2_closed_form, evaluate_type2_closed_form_any_k,
     evaluate_type1_closed_form, evaluate_largest_entry;
 
+/* Bounds under substitutions, likewise. */
+bound_evaluator evaluate_neighbours, evaluate_sphere_packing, evaluate_gv_values,
+    evaluate_gv_messages;
+
 /* Bounds for particular functions, in special_bounds.c. */
 bound_evaluator evaluate_representatives, evaluate_moving_one, evaluate_vt_lower, evaluate_bracket,
     evaluate_bracket_printed, evaluate_simplified, evaluate_runs_values, evaluate_runs_residue,

@@ -1,5 +1,6 @@
 /* Intervals for N⁽¹⁾ and N⁽²⁾, the least length of words that meet a matrix of requirements.
- * They come from formulas, and in a thorough evaluation from a search too. */
+ * They come from formulas, and in a thorough evaluation from a search too. The formulas are for
+ * insertions and deletions, and no bound for substitutions comes here. */
 #include "core/base/binomial.h"
 #include "core/base/control.h"
 #include "core/base/number.h"
@@ -35,21 +36,11 @@ static void offer_known_codes(const fcidc_alphabet *alphabet, fcidc_interval *in
                    "Lemma 3.37");
 }
 
-/* How many words t insertions make of any word of length n. A double cannot wrap. */
-static double insertion_ball(const fcidc_alphabet *alphabet, unsigned n, unsigned t)
-{
-    double size = 0;
-    for (unsigned i = 0; i <= t; i++) {
-        size += binomial(n + t, i) * pow(alphabet->size - 1, i);
-    }
-    return size;
-}
-
 /* The words that t insertions make of different codewords are different, and equally many. */
 static unsigned packing_length(const fcidc_alphabet *alphabet, uint32_t size, unsigned t)
 {
     unsigned n = 0;
-    while (size * insertion_ball(alphabet, n, t) > pow(alphabet->size, n + t)) {
+    while (size * binomial_ball(alphabet->size, n + t, t) > pow(alphabet->size, n + t)) {
         n++;
     }
     return n;

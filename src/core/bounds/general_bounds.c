@@ -1,5 +1,6 @@
 /* The bounds for any function, from sections 2 and 3 of the paper: the lower ones, and then the
- * upper ones. */
+ * upper ones. Those for substitutions come last. */
+#include "core/base/binomial.h"
 #include "core/base/error.h"
 #include "core/bounds/ball_counting.h"
 #include "core/bounds/bound_context.h"
@@ -7,6 +8,7 @@
 #include "core/bounds/catalogue.h"
 #include "core/greedy/greedy.h"
 #include "core/search/interval.h"
+#include "core/search/lower/lower.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -106,11 +108,13 @@ fcidc_status evaluate_supersequence(const bound_context *context)
 static fcidc_status give_plotkin(const bound_context *context, uint64_t size, uint64_t sum,
                                  const char *messages)
 {
-    const ratio bound = formula_plotkin(size, sum);
+    /* Lemma 2.16 gives twice what Lemma 3.34 does. */
+    const unsigned factor = 4 / fcidc_alphabet_metric(context->alphabet)->step;
+    const ratio bound = formula_plotkin(size, factor / 2 * sum);
     const bool odd = size % 2 == 1;
-    return bound_give_ratio(context, bound, 0, "r ≥ 2·%" PRIu64 "/%s%" PRIu64 "²%s = %.2f, over %s",
-                            sum, odd ? "(" : "", size, odd ? " − 1)" : "", ratio_value(bound),
-                            messages);
+    return bound_give_ratio(context, bound, 0,
+                            "r ≥ %u·%" PRIu64 "/%s%" PRIu64 "²%s = %.2f, over %s", factor, sum,
+                            odd ? "(" : "", size, odd ? " − 1)" : "", ratio_value(bound), messages);
 }
 
 fcidc_status evaluate_plotkin_all(const bound_context *context)
@@ -341,4 +345,65 @@ fcidc_status evaluate_largest_entry(const bound_context *context)
     TRY(bound_needs_two_values(context));
     return length_give_uniform(context, context->values, 2 * (context->t + context->k), context->k,
                                "");
+}
+
+/* Under substitutions. docs/bounds.md has the proofs. */
+
+fcidc_status evaluate_neighbours(const bound_context *context)
+{
+    TRY(bound_needs_two_values(context));
+    return bound_give(context, context->needed - 1, "r ≥ 2·%u = %u", context->t,
+                      context->needed - 1);
+}
+
+fcidc_status evaluate_sphere_packing(const bound_context *context)
+{
+    const unsigned n = sphere_packing_length(context->alphabet, context->values, context->t);
+    const double ball = binomial_ball(context->alphabet->size, n, context->t);
+    const int value = (int)n - (int)context->k;
+    return bound_give(context, value,
+                      "%uⁿ ≥ %u·V(n, %u) from n = %u on, where V is %s, so r ≥ %u − %u = %d",
+                      context->alphabet->size, context->values, context->t, n,
+                      format_count(ball).text, n, context->k, value);
+}
+
+/* The most words of length n that the earlier rows can block. */
+typedef double blocked_words(const bound_context *context, unsigned n);
+
+static double blocked_by_values(const bound_context *context, unsigned n)
+{
+    return (context->values - 1) * binomial_ball(context->alphabet->size, n, context->needed - 2);
+}
+
+static double blocked_by_messages(const bound_context *context, unsigned n)
+{
+    const unsigned q = context->alphabet->size;
+    const unsigned radius = fcidc_confusion_radius(context->t);
+    double blocked = 0;
+    for (unsigned d = 1; d <= radius && d <= context->k; d++) {
+        blocked += binomial(context->k, d) * pow(q - 1, d) * binomial_ball(q, n, radius - d);
+    }
+    return blocked;
+}
+
+static fcidc_status give_first_fit(const bound_context *context, blocked_words *blocked)
+{
+    /* A count that is rounded down must not pass for one that leaves a word free. */
+    const double rounding = 1e-12;
+    unsigned n = 0;
+    while (blocked(context, n) >= ldexp(1 - rounding, (int)(n * context->alphabet->width))) {
+        n++;
+    }
+    return bound_give(context, n, "%u^%u > %s blocked words, so r ≤ %u", context->alphabet->size, n,
+                      format_count(blocked(context, n)).text, n);
+}
+
+fcidc_status evaluate_gv_values(const bound_context *context)
+{
+    return give_first_fit(context, blocked_by_values);
+}
+
+fcidc_status evaluate_gv_messages(const bound_context *context)
+{
+    return give_first_fit(context, blocked_by_messages);
 }

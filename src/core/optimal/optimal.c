@@ -42,8 +42,8 @@ void by_rule_run(search_worker *worker)
     const search_problem *problem = worker->problem;
     fcidc_rule *rule = NULL;
     fcidc_code *code = NULL;
-    if (fcidc_rule_find(problem->alphabet, fcidc_function_name(problem->function),
-                        problem->widest - 1, &worker->control, &rule, NULL) == FCIDC_OK &&
+    if (fcidc_rule_find(problem->alphabet, fcidc_function_name(problem->function), problem->t,
+                        &worker->control, &rule, NULL) == FCIDC_OK &&
         fcidc_rule_table_of(rule)->r < worker->incumbent->upper &&
         fcidc_rule_code(rule, problem->k, &worker->control, &code, NULL) == FCIDC_OK) {
         offer_rule_code(worker, code);
@@ -55,8 +55,8 @@ void by_rule_run(search_worker *worker)
 static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *control)
 {
     fcidc_bounds *bounds;
-    if (fcidc_bounds_new(incumbent->problem.function, incumbent->problem.widest - 1,
-                         FCIDC_BOUNDS_QUICK, &bounds, NULL) != FCIDC_OK) {
+    if (fcidc_bounds_new(incumbent->problem.function, incumbent->problem.t, FCIDC_BOUNDS_QUICK,
+                         &bounds, NULL) != FCIDC_OK) {
         return;
     }
     for (size_t i = 0; i < fcidc_bound_count(); i++) {
@@ -75,7 +75,7 @@ static void take_paper_bounds(search_incumbent *incumbent, const fcidc_control *
 static bool take_scheme(search_incumbent *incumbent, colouring_method *colour, const char *source,
                         const fcidc_control *control)
 {
-    const fcidc_recipe recipe = {.t = incumbent->problem.widest - 1};
+    const fcidc_recipe recipe = {.t = incumbent->problem.t};
     const fcidc_function *function = incumbent->problem.function;
     fcidc_scheme *scheme = NULL;
     fcidc_code *code = NULL;
@@ -91,7 +91,7 @@ static bool take_scheme(search_incumbent *incumbent, colouring_method *colour, c
 
 /* The shares were tuned by hand. They and the order of the rows decide which code is found first,
  * so both are frozen. Every row serves either alphabet: it works from the LCS and the descendants
- * of words alone. */
+ * of words alone. Those that are for insertions and deletions only end at once otherwise. */
 static const search_strategy strategies[] = {
     {"refuting subsets", unsat_core_run, 24, true},
     {"local search", families_by_partial_assignment_run, 6, true},
@@ -126,8 +126,9 @@ static fcidc_status search(const fcidc_function *function, unsigned t, unsigned 
     if (known != NULL) {
         incumbent_prove(&incumbent, known->lower, "%s", known->lower_proof);
     }
-    if (!incumbent_closed(&incumbent) && !take_scheme(&incumbent, colour_by_runs_residue,
-                                                      "the construction runs-residue", control)) {
+    if (!incumbent_closed(&incumbent) &&
+        !(problem_is_insdel(&problem) && take_scheme(&incumbent, colour_by_runs_residue,
+                                                     "the construction runs-residue", control))) {
         take_scheme(&incumbent, colour_by_value, "the construction append", control);
     }
     portfolio_run(&incumbent, strategies,

@@ -5,6 +5,7 @@
 #include "core/base/number.h"
 #include "core/code/code.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include "core/search/interval.h"
 
 #include <assert.h>
@@ -32,20 +33,29 @@ const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
     return ((const scheme_handle *)scheme)->alphabet;
 }
 
+/* A cross-block loss can take all of the messages' distance. Under substitutions there is none, and
+ * messages of different values supply 1. */
+static unsigned inner_distance(const fcidc_alphabet *alphabet, unsigned t)
+{
+    return fcidc_distance_needed_in(alphabet, t) - !alphabet_is_insdel(alphabet);
+}
+
 /* Writes an inner code that needs no search: a constant word for each colour, if there are
  * enough symbols (Cor. 7.6), or three words of bits (Cor. 7.7). Both are shortest: words are at
  * most 2r apart, and two of any three words of bits have the same majority bit, so they are at
- * most r apart. Returns false if there are more colours than that. */
+ * most r apart. Under substitutions only the constant words serve, and words are at most r apart.
+ * Returns false if there are more colours than that. */
 static bool write_small_code(fcidc_scheme *scheme, unsigned t, fcidc_interval *length)
 {
     const fcidc_alphabet *alphabet = fcidc_scheme_alphabet(scheme);
     const uint32_t count = scheme->colour_count;
-    unsigned r = count > 1 ? t + 1 : 0;
+    unsigned r =
+        count > 1 ? inner_distance(alphabet, t) / fcidc_alphabet_metric(alphabet)->step : 0;
     if (count <= alphabet->size) {
         for (unsigned colour = 0; colour < count; colour++) {
             scheme->inner[colour] = word_constant(alphabet->width, colour, r).bits;
         }
-    } else if (count == 3) {
+    } else if (count == 3 && alphabet_is_insdel(alphabet)) {
         r *= 2;
         scheme->inner[0] = 0;
         scheme->inner[1] = word_cyclic(1, r).bits;
@@ -64,7 +74,7 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
     const fcidc_search_options options = {.effort = effort};
     fcidc_matrix *matrix = NULL;
     TRY(fcidc_matrix_uniform_in(fcidc_scheme_alphabet(scheme), scheme->colour_count,
-                                fcidc_distance_needed(&fcidc_insdel, t), &matrix, error));
+                                inner_distance(fcidc_scheme_alphabet(scheme), t), &matrix, error));
     const fcidc_status status =
         fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
@@ -86,7 +96,7 @@ static fcidc_status explain_too_long(const fcidc_alphabet *alphabet, unsigned co
     snprintf(room, sizeof room, "%u-%s codewords leave room for", alphabet->max_length,
              alphabet->unit);
     const char *why = recipe->fixed_length ? "r is fixed at" : room;
-    const unsigned distance = fcidc_distance_needed(&fcidc_insdel, recipe->t);
+    const unsigned distance = inner_distance(alphabet, recipe->t);
     if (length->lower > most) {
         return FAIL(error, status,
                     "an inner code of %u words at distance %u needs at least %u %s, and %s %u",
@@ -291,6 +301,10 @@ fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_fu
                                       uint32_t colours, fcidc_code **code, fcidc_error *error)
 {
     const scheme_handle *handle = (const scheme_handle *)scheme;
+    const fcidc_metric *metric = fcidc_alphabet_metric(handle->alphabet);
+    if (metric != fcidc_alphabet_metric(fcidc_function_alphabet(function))) {
+        return FAIL(error, FCIDC_NOT_APPLICABLE, "the scheme is for %s only", metric->errors);
+    }
     if (handle->entries != NULL && (handle->k != fcidc_function_k(function) ||
                                     handle->alphabet != fcidc_function_alphabet(function))) {
         return FAIL(error, FCIDC_BAD_INPUT, "the scheme is for messages of %u %s", handle->k,

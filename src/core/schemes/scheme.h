@@ -1,6 +1,6 @@
 /* Constructions by classes. The function's values are coloured so that those within distance 2t
  * differ, and a message's redundancy is the word of its colour in an inner code, whose words are
- * 2t + 2 apart. A scheme is such a colouring with its inner code. */
+ * 2t + 2 apart, or 2t under substitutions. A scheme is such a colouring with its inner code. */
 #ifndef CORE_SCHEMES_SCHEME_H
 #define CORE_SCHEMES_SCHEME_H
 

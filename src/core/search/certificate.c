@@ -100,12 +100,16 @@ fcidc_status fcidc_certificate_carry(const fcidc_certificate *certificate,
     const unsigned k = fcidc_function_k(to);
     if (fcidc_function_k(from) != certificate->k || k < certificate->k ||
         fcidc_function_alphabet(from) != fcidc_function_alphabet(to)) {
-        return FAIL(error, FCIDC_BAD_INPUT,
-                    "a certificate for k = %u carries only from that k upwards, in one alphabet",
-                    certificate->k);
+        return FAIL(
+            error, FCIDC_BAD_INPUT,
+            "a certificate for k = %u carries only from that k upwards, in one alphabet and metric",
+            certificate->k);
     }
     uint64_t prefix;
     *carried = NULL;
+    if (certificate->weight_count > 0) {
+        TRY(fcidc_require_insdel(fcidc_function_alphabet(to), "a certificate by weights", error));
+    }
     if (!find_prefix(certificate, from, to, t, &prefix)) {
         return FCIDC_OK;
     }

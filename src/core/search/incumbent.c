@@ -183,7 +183,7 @@ static void offer_words(search_incumbent *incumbent, offered_code offer,
 {
     const size_t rows = MIN_OF(incumbent->problem.rows, (size_t)PROBLEM_MAX_SCANNED);
     uint8_t gaps[PROBLEM_MAX_SCANNED];
-    uint8_t lcs[PROBLEM_MAX_SCANNED];
+    uint8_t matches[PROBLEM_MAX_SCANNED];
     bool valid = true;
     control_poller poller = poller_start_late(control, "verifying", rows);
     for (size_t row = 1; row < rows; row++) {
@@ -191,10 +191,10 @@ static void offer_words(search_incumbent *incumbent, offered_code offer,
             return;
         }
         problem_gaps(&incumbent->problem, row, row, gaps);
-        fcidc_lcs_many_in(incumbent->problem.alphabet, (fcidc_word){offer.words[row], offer.r},
-                          offer.words, offer.r, row, lcs);
+        fcidc_matches_many_in(incumbent->problem.alphabet, (fcidc_word){offer.words[row], offer.r},
+                              offer.words, offer.r, row, matches);
         for (size_t other = 0; other < row; other++) {
-            valid &= lcs[other] + gaps[other] <= (int)offer.r;
+            valid &= matches[other] + gaps[other] <= (int)offer.r;
         }
     }
     record_offer(incumbent, offer, valid);
@@ -204,7 +204,7 @@ void incumbent_offer_code(search_incumbent *incumbent, const fcidc_code *code, c
                           const fcidc_control *control)
 {
     fcidc_verdict verdict;
-    if (fcidc_verify(code, incumbent->problem.widest - 1, control, &verdict, NULL) == FCIDC_OK) {
+    if (fcidc_verify(code, incumbent->problem.t, control, &verdict, NULL) == FCIDC_OK) {
         record_offer(incumbent, (offered_code){fcidc_code_r(code), code, NULL, source},
                      verdict.valid);
     }

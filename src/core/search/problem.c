@@ -4,17 +4,20 @@
 
 #include <assert.h>
 
-static unsigned gap_of_entry(int entry)
+/* A step is 1 or 2, so a shift divides by it. */
+static unsigned gap_of_entry(int entry, unsigned step)
 {
-    return entry > 0 ? ((unsigned)entry + 1) / 2 : 0;
+    return entry > 0 ? ((unsigned)entry + step - 1) >> (step - 1) : 0;
 }
 
 search_problem problem_of_function(const fcidc_function *function, unsigned t)
 {
-    return (search_problem){.alphabet = fcidc_function_alphabet(function),
+    const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
+    return (search_problem){.alphabet = alphabet,
                             .rows = fcidc_function_size(function),
                             .k = fcidc_function_k(function),
-                            .widest = t + 1,
+                            .t = t,
+                            .widest = fcidc_confusable_unmatched(alphabet, t) + 1,
                             .function = function};
 }
 
@@ -25,7 +28,7 @@ search_problem problem_of_matrix(const fcidc_matrix *matrix)
                               .matrix = matrix};
     unsigned distance;
     if (problem.rows > 1 && fcidc_matrix_is_uniform(matrix, &distance)) {
-        problem.widest = gap_of_entry((int)distance);
+        problem.widest = gap_of_entry((int)distance, problem_step(&problem));
         problem.uniform = true;
         return problem;
     }
@@ -33,7 +36,7 @@ search_problem problem_of_matrix(const fcidc_matrix *matrix)
         int low;
         int high;
         fcidc_matrix_range(matrix, &low, &high);
-        problem.widest = gap_of_entry(high);
+        problem.widest = gap_of_entry(high, problem_step(&problem));
         return problem;
     }
     unsigned narrowest = UINT8_MAX;
@@ -59,10 +62,11 @@ void problem_gaps(const search_problem *problem, size_t row, size_t count, uint8
         }
         return;
     }
+    const unsigned step = problem_step(problem);
     int16_t entries[PROBLEM_MAX_SCANNED];
     fcidc_matrix_row(problem->matrix, row, 0, count, entries);
     for (size_t other = 0; other < count; other++) {
-        gaps[other] = other != row ? (uint8_t)gap_of_entry(entries[other]) : 0;
+        gaps[other] = other != row ? (uint8_t)gap_of_entry(entries[other], step) : 0;
     }
 }
 

@@ -8,6 +8,7 @@
 #include "core/metric/descendants.h"
 
 #include <assert.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -42,9 +43,14 @@ static void list_constraints(const search_problem *problem, search_csp *csp, uns
     }
 }
 
+static unsigned longest_tail_of(const search_problem *problem)
+{
+    return problem_is_insdel(problem) ? MIN_OF(problem->k, problem->widest - 1) : 0;
+}
+
 bool csp_suits(const search_problem *problem)
 {
-    const unsigned tail = MIN_OF(problem->k, problem->widest - 1);
+    const unsigned tail = longest_tail_of(problem);
     return problem->widest > 0 && tail <= LONGEST_TAIL &&
            problem_bits(problem, tail) <= CSP_MAX_TAIL_BITS;
 }
@@ -54,7 +60,7 @@ static bool builder_begin(search_worker *worker, size_t nodes, search_csp *csp,
                           csp_builder *builder)
 {
     const unsigned gap = worker->problem->widest;
-    const unsigned longest_tail = MIN_OF(worker->problem->k, gap - 1);
+    const unsigned longest_tail = longest_tail_of(worker->problem);
     if (!csp_suits(worker->problem) || nodes > CSP_MAX_NODES) {
         return false;
     }
@@ -329,6 +335,43 @@ static bool constrain_at_slack(const class_partition *partition, unsigned slack)
     return true;
 }
 
+static bool constrain_by_subsequences(class_partition *partition)
+{
+    search_worker *worker = partition->builder.worker;
+    const unsigned deletions = MIN_OF(worker->problem->widest - 1, partition->k);
+    partition->list = worker_alloc(
+        worker,
+        supersequences_count_in(worker->problem->alphabet, partition->k - deletions, deletions),
+        sizeof *partition->list);
+    for (unsigned slack = 0; slack < worker->problem->widest; slack++) {
+        if (partition->list == NULL || !constrain_at_slack(partition, slack)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Under substitutions the messages d away from x are x ^ e, for each e with d symbols that are not
+ * 0. The constraints are numbered by their slack. */
+static bool constrain_by_differences(const class_partition *partition)
+{
+    const csp_builder *builder = &partition->builder;
+    const search_problem *problem = builder->worker->problem;
+    const size_t messages = problem_words(problem, partition->k);
+    bool going = true;
+    for (size_t difference = 1; difference < messages && going; difference++) {
+        const unsigned distance = word_mismatches(problem->alphabet->width, difference, 0);
+        const size_t pairs = distance < problem->widest ? messages : 0;
+        for (size_t x = 0; x < pairs; x++) {
+            bitset_add(
+                builder_holds(builder, problem->widest - 1 - distance, partition->node_of[x]),
+                partition->node_of[x ^ difference]);
+        }
+        going = worker_spend(builder->worker, 2 + 2 * pairs);
+    }
+    return going;
+}
+
 static bool free_equal_values(const class_partition *partition)
 {
     const csp_builder *builder = &partition->builder;
@@ -357,20 +400,24 @@ bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp)
         return false;
     }
     csp->node_of = partition.node_of;
-    const unsigned deletions = MIN_OF(worker->problem->widest - 1, partition.k);
-    partition.list = worker_alloc(
-        worker,
-        supersequences_count_in(worker->problem->alphabet, partition.k - deletions, deletions),
-        sizeof *partition.list);
-    for (unsigned slack = 0; slack < worker->problem->widest; slack++) {
-        if (partition.list == NULL || !constrain_at_slack(&partition, slack)) {
-            return false;
-        }
-    }
-    return free_equal_values(&partition) && builder_finish(&partition.builder);
+    return (problem_is_insdel(worker->problem) ? constrain_by_subsequences(&partition)
+                                               : constrain_by_differences(&partition)) &&
+           free_equal_values(&partition) && builder_finish(&partition.builder);
 }
 
-/* The CSP of a list of messages, from the LCS of each pair. */
+double csp_of_classes_work(const search_problem *problem)
+{
+    const unsigned k = problem->k;
+    const unsigned unmatched = MIN_OF(problem->widest - 1, k);
+    if (!problem_is_insdel(problem)) {
+        return ldexp((double)hamming_volume(problem->alphabet->size, k, unmatched),
+                     (int)problem_bits(problem, k));
+    }
+    return ldexp((double)supersequences_count_in(problem->alphabet, k - unmatched, unmatched),
+                 (int)problem_bits(problem, k - unmatched));
+}
+
+/* The CSP of a list of messages, from the matches of each pair. */
 
 /* The constraints in which the other message has a tail of this length. */
 static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messages,
@@ -380,7 +427,7 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
     const search_csp *csp = builder->csp;
     const uint32_t *values = fcidc_function_values(problem->function);
     uint64_t heads[CSP_MAX_NODES];
-    uint8_t lcs[CSP_MAX_NODES];
+    uint8_t matches[CSP_MAX_NODES];
     /* For each tail, the number of its constraint with slack 0. list_constraints() numbers those
      * with more slack next, each followed by its mirror unless the tail is empty: hence `stride`.
      */
@@ -397,10 +444,10 @@ static bool constrain_by_tails(const csp_builder *builder, const uint32_t *messa
         heads[node] = messages[node] / tails;
     }
     for (size_t node = 0; node < csp->nodes; node++) {
-        fcidc_lcs_many_in(problem->alphabet, (fcidc_word){messages[node], problem->k}, heads,
-                          problem->k - length, csp->nodes, lcs);
+        fcidc_matches_many_in(problem->alphabet, (fcidc_word){messages[node], problem->k}, heads,
+                              problem->k - length, csp->nodes, matches);
         for (size_t other = 0; other < csp->nodes; other++) {
-            const unsigned deletions = problem->k - lcs[other];
+            const unsigned deletions = problem->k - matches[other];
             if (deletions < problem->widest && values[messages[node]] != values[messages[other]]) {
                 const size_t slack = problem->widest - 1 - deletions;
                 const size_t constraint = tightest[messages[other] & (tails - 1)] + stride * slack;
@@ -419,8 +466,7 @@ bool csp_of_messages(search_worker *worker, const uint32_t *messages, size_t cou
 {
     csp_builder builder;
     bool going = builder_begin(worker, count, csp, &builder);
-    for (unsigned length = 0;
-         going && length <= MIN_OF(worker->problem->k, worker->problem->widest - 1); length++) {
+    for (unsigned length = 0; going && length <= longest_tail_of(worker->problem); length++) {
         going = constrain_by_tails(&builder, messages, length);
     }
     return going && builder_finish(&builder);

@@ -9,7 +9,8 @@
  *
  * The messages only choose which of these few constraints apply, and one relation between words for
  * each constraint serves every pair. A matrix of requirements has only constraints with an empty
- * tail. */
+ * tail. So has every problem under substitutions, where no match crosses from message to
+ * redundancy: its slack is 2t − d(x, y). */
 #ifndef CORE_SEARCH_CSP_CSP_H
 #define CORE_SEARCH_CSP_CSP_H
 
@@ -56,6 +57,8 @@ bool csp_suits(const search_problem *problem);
  * worker's. All CSPs of a problem number their constraints alike. */
 bool csp_of_matrix(search_worker *worker, size_t rows, search_csp *csp);
 bool csp_of_classes(search_worker *worker, csp_classes classes, search_csp *csp);
+/* About the work of csp_of_classes without a prefix. */
+double csp_of_classes_work(const search_problem *problem);
 /* A node for each of some distinct messages, and no `node_of`. */
 bool csp_of_messages(search_worker *worker, const uint32_t *messages, size_t count,
                      search_csp *csp);
@@ -76,7 +79,7 @@ size_t csp_neighbours(const search_csp *csp, size_t node, uint16_t *list);
 typedef struct {
     unsigned r;
     size_t count, limbs;
-    uint64_t *words;      /* the candidates, those with fewest descendants first */
+    uint64_t *words;      /* the candidates, the most useful first */
     uint64_t **forbidden; /* for each constraint, `count` sets of candidates */
 } csp_relations;
 

@@ -6,6 +6,7 @@
 #include "core/search/csp/forward.h"
 
 #include "core/base/bitset.h"
+#include "core/metric/bits.h"
 #include "core/metric/vector.h"
 #include "core/search/csp/csp.h"
 
@@ -85,6 +86,35 @@ typedef struct {
     node_set core;
 } failed_branch;
 
+/* Under substitutions, the redundancies of a code can have their columns permuted, and the symbols
+ * renamed within each column. Whatever of that fixes the words assigned so far maps every domain to
+ * itself, so candidates that it exchanges fail alike, with the same core. One of them is tried: it
+ * brings in a column's symbols in order, and ascends along columns that have been equal so far. */
+typedef struct {
+    bool any;                   /* otherwise every candidate is tried */
+    uint16_t tied;              /* the columns that equal the one before */
+    uint8_t used[CSP_MAX_BITS]; /* how many symbols each column has */
+} column_symmetry;
+
+/* Whether the word is the one to try. If so, `after` gets the symmetry that it leaves. */
+static bool is_canonical(const fcidc_alphabet *alphabet, const column_symmetry *before,
+                         fcidc_word word, column_symmetry *after)
+{
+    *after = (column_symmetry){0};
+    for (unsigned column = 0, previous = 0; column < word.length; column++) {
+        const unsigned symbol = word_symbol(alphabet->width, word, column);
+        const bool tied = (before->tied >> column & 1) != 0;
+        if (symbol > before->used[column] || (tied && symbol < previous)) {
+            return false;
+        }
+        after->tied |= (uint16_t)((tied && symbol == previous) << column);
+        after->used[column] = (uint8_t)(before->used[column] + (symbol == before->used[column]));
+        after->any |= after->tied != 0 || after->used[column] + 1U < alphabet->size;
+        previous = symbol;
+    }
+    return true;
+}
+
 /* The state before one assignment. */
 typedef struct {
     uint64_t *domains;
@@ -92,6 +122,7 @@ typedef struct {
     size_t node, size;     /* the one to assign, and how many candidates it has */
     failed_branch *failed; /* room for its own and for those of deeper levels */
     bool symmetric;        /* only at the root, where the node is 0 and its complement 1 */
+    column_symmetry columns;
 } search_level;
 
 typedef struct {
@@ -230,6 +261,12 @@ static fcidc_answer branch(forward_search *search, const search_level *level, no
     bitset_remove(next.open.limbs, node);
     bitset_add(core->limbs, node);
     BITSET_FOR_EACH (candidate, &level->domains[node * limbs], limbs) {
+        if (level->columns.any &&
+            !is_canonical(search->worker->problem->alphabet, &level->columns,
+                          (fcidc_word){search->relations->words[candidate], search->relations->r},
+                          &next.columns)) {
+            continue;
+        }
         failed_branch tried = {.allowed = &search->pairs.allowed[candidate * search->pairs.row]};
         check_forward_on[search->path](search, level, tried.allowed, &next);
         if (next.size > 0) {
@@ -271,7 +308,10 @@ static fcidc_answer decide(search_worker *worker, const search_csp *csp,
         .domains = worker_alloc(worker, (csp->nodes + 1) * csp->nodes,
                                 relations->limbs * sizeof(uint64_t)),
         .failed = worker_alloc(worker, csp->nodes * relations->count, sizeof(failed_branch)),
-        .symmetric = symmetric};
+        .symmetric = symmetric,
+        .columns = {.any = !problem_is_insdel(worker->problem) && !symmetric &&
+                           relations->count == problem_words(worker->problem, relations->r),
+                    .tied = UINT16_MAX - 1}};
     fcidc_answer answer = FCIDC_UNDECIDED;
     if (root.domains != NULL && root.failed != NULL &&
         csp_pairs_of(worker, csp, relations, &search.pairs)) {

@@ -6,21 +6,27 @@
 
 #include <stdlib.h>
 
-/* A word with few descendants forbids few others, so the useful candidates come first. */
+/* A word with few descendants forbids few others, so the useful candidates come first. Under
+ * substitutions all words are alike: they are scattered, from 0 on, so that the first few do not
+ * share a prefix. */
+static uint64_t rank_of(const search_problem *problem, fcidc_word word)
+{
+    return problem_is_insdel(problem)
+               ? descendants_count_in(problem->alphabet, word, MAX_OF(problem->widest - 1, 1U))
+               : (uint32_t)(word.bits * UINT32_C(0x9e3779b1));
+}
+
 static bool list_candidates(search_worker *worker, csp_relations *relations)
 {
     const unsigned bits = problem_bits(worker->problem, relations->r);
     const size_t all = (size_t)1 << bits;
-    const unsigned t = MAX_OF(worker->problem->widest - 1, 1U);
     relations->words = worker_alloc(worker, all, sizeof *relations->words);
     if (relations->words == NULL) {
         return false;
     }
     for (size_t word = 0; word < all; word++) {
         relations->words[word] =
-            descendants_count_in(worker->problem->alphabet, (fcidc_word){word, relations->r}, t)
-                << bits |
-            word;
+            rank_of(worker->problem, (fcidc_word){word, relations->r}) << bits | word;
         if (!worker_spend(worker, 200)) {
             return false;
         }
@@ -38,18 +44,18 @@ static void fill_row(const fcidc_alphabet *alphabet, const csp_relations *relati
                      uint64_t *forbidden)
 {
     const unsigned longer = relations->r + constraint->tail.length;
-    uint8_t lcs[CSP_MAX_WORDS];
+    uint8_t matches[CSP_MAX_WORDS];
     if (constraint->own_tail) {
-        fcidc_lcs_many_in(alphabet, (fcidc_word){joined[candidate], longer}, relations->words,
-                          relations->r, relations->count, lcs);
+        fcidc_matches_many_in(alphabet, (fcidc_word){joined[candidate], longer}, relations->words,
+                              relations->r, relations->count, matches);
     } else {
-        fcidc_lcs_many_in(alphabet, (fcidc_word){relations->words[candidate], relations->r}, joined,
-                          longer, relations->count, lcs);
+        fcidc_matches_many_in(alphabet, (fcidc_word){relations->words[candidate], relations->r},
+                              joined, longer, relations->count, matches);
     }
     for (size_t limb = 0; limb < relations->limbs; limb++) {
         uint64_t members = 0;
         for (size_t other = MIN_OF(64 * limb + 64, relations->count); other-- > 64 * limb;) {
-            members = 2 * members + (lcs[other] + constraint->slack >= relations->r);
+            members = 2 * members + (matches[other] + constraint->slack >= relations->r);
         }
         forbidden[limb] = members;
     }

@@ -16,7 +16,8 @@
 
 /* A code for any matrix, without search. Rows get colours, so that two of one colour need no gap,
  * and each colour a word of a known code. Repeating every symbol s times multiplies all gaps by s,
- * since every s-th match of the longer words gives a match of the shorter. */
+ * since every s-th match of the longer words gives a match of the shorter. Under
+ * substitutions it repeats each difference. */
 
 enum { TAIL_BITS = 10, WORDS_PER_POLL = 1 << 13 };
 
@@ -124,6 +125,16 @@ static fcidc_word vt_next(vt_lister *vt)
     return syndrome_word(width, word);
 }
 
+/* Under substitutions a check symbol, the XOR of the others, gives a gap of 2. */
+static fcidc_word with_check_symbol(const fcidc_alphabet *alphabet, fcidc_word word)
+{
+    fcidc_word check = {0, 1};
+    for (unsigned i = 0; i < word.length; i++) {
+        check.bits ^= word_symbol(alphabet->width, word, i);
+    }
+    return fcidc_word_join_in(alphabet, word, check);
+}
+
 /* Repeats each symbol `times` times, and adds zeros up to `length`. */
 static uint64_t stretch(const fcidc_alphabet *alphabet, fcidc_word word, unsigned times,
                         unsigned length)
@@ -147,23 +158,28 @@ static void offer_inner_code(search_incumbent *incumbent, const fcidc_control *c
     const fcidc_alphabet *alphabet = incumbent->problem.alphabet;
     const unsigned gap = incumbent->problem.widest;
     const unsigned plain_symbols = (unsigned)ceil(log2((double)colours) / alphabet->width);
-    const unsigned vt_symbols = vt_length(alphabet->width, colours);
-    const bool use_vt = vt_symbols * ((gap + 1) / 2) < plain_symbols * gap;
-    const unsigned symbols = use_vt ? vt_symbols : plain_symbols;
-    const unsigned times = use_vt ? (gap + 1) / 2 : gap;
+    const bool insdel = problem_is_insdel(&incumbent->problem);
+    const unsigned checked_symbols =
+        insdel ? vt_length(alphabet->width, colours) : plain_symbols + 1;
+    const bool checked = checked_symbols * ((gap + 1) / 2) < plain_symbols * gap;
+    const unsigned symbols = checked ? checked_symbols : plain_symbols;
+    const unsigned times = checked ? (gap + 1) / 2 : gap;
     const unsigned r = MAX_OF(symbols * times, incumbent->lower);
     if (r > alphabet->max_length) {
         return;
     }
     vt_lister vt;
-    vt_begin(alphabet, vt_symbols, &vt);
+    vt_begin(alphabet, checked_symbols, &vt);
     control_poller poller = poller_start_late(control, PHASE, colours);
     for (size_t colour = 0; colour < colours && gap > 0; colour++) {
         if (!poller_step(&poller, colour, WORDS_PER_POLL)) {
             return;
         }
-        inner[colour] =
-            stretch(alphabet, use_vt ? vt_next(&vt) : (fcidc_word){colour, symbols}, times, r);
+        fcidc_word word = {colour, plain_symbols};
+        if (checked) {
+            word = insdel ? vt_next(&vt) : with_check_symbol(alphabet, word);
+        }
+        inner[colour] = stretch(alphabet, word, times, r);
     }
     for (size_t row = 0; row < incumbent->problem.rows; row++) {
         words[row] = inner[words[row]];
@@ -171,7 +187,8 @@ static void offer_inner_code(search_incumbent *incumbent, const fcidc_control *c
     const char *counting =
         alphabet->kind == FCIDC_BINARY ? "counting in binary" : "counting in base 4";
     char source[80];
-    const char *code = use_vt ? "a Varshamov-Tenengolts code" : counting;
+    const char *checking = insdel ? "a Varshamov-Tenengolts code" : "a parity-check code";
+    const char *code = checked ? checking : counting;
     snprintf(source, sizeof source, "%s, each %s repeated", code, alphabet->unit);
     incumbent_offer(incumbent, r, words, times > 1 ? source : code, control);
 }
@@ -212,7 +229,7 @@ static void clique_run(search_worker *worker)
 }
 
 /* Inner codes depend on these shares and on the order of the rows, so both are frozen. Every
- * row serves either alphabet: it works from the LCS of words alone. */
+ * row serves either alphabet and metric: it works from the matches of words alone. */
 static const search_strategy strategies[] = {
     {"searching for a clique", clique_run, 4, false},
     {"local search", local_search_on_words_run, 4, true},

@@ -2,6 +2,7 @@
  * to clusters of a function's messages. */
 #include "core/base/bitset.h"
 #include "core/base/number.h"
+#include "core/metric/bits.h"
 #include "core/metric/descendants.h"
 #include "core/search/lower/lower.h"
 
@@ -33,15 +34,15 @@ static bool spend(clique_search *search, uint64_t work)
 
 static bool find_conflicts(clique_search *search)
 {
-    uint8_t lcs[1 << CLIQUE_MAX_BITS];
+    uint8_t matches[1 << CLIQUE_MAX_BITS];
     search->limbs = bitset_limbs(search->count);
     memset(search->conflicts, 0, search->count * search->limbs * sizeof(uint64_t));
     for (size_t a = 0; a < search->count && spend(search, 2 * search->count); a++) {
-        fcidc_lcs_many_in(search->worker->problem->alphabet,
-                          (fcidc_word){search->words[a], search->r}, search->words, search->r,
-                          search->count, lcs);
+        fcidc_matches_many_in(search->worker->problem->alphabet,
+                              (fcidc_word){search->words[a], search->r}, search->words, search->r,
+                              search->count, matches);
         for (size_t b = 0; b < search->count; b++) {
-            if (lcs[b] + search->gap > search->r) {
+            if (matches[b] + search->gap > search->r) {
                 bitset_add(conflicts_of(search, a), b);
             }
         }
@@ -147,6 +148,22 @@ static bool extend(clique_search *search, size_t depth)
     return false;
 }
 
+/* Under substitutions a word can be moved towards another, a symbol at a time, until some two are
+ * exactly `gap` apart. Permuting the columns and renaming within each makes those two 0…0 and
+ * 0…01…1, so the words that conflict with either are not needed. */
+static void fix_closest_pair(const clique_search *search, uint64_t *kept)
+{
+    const search_problem *problem = search->worker->problem;
+    if (problem_is_insdel(problem) || search->gap > search->r) {
+        return;
+    }
+    const size_t pair[] = {0, word_constant(problem->alphabet->width, 1, search->gap).bits};
+    for (size_t i = 0; i < COUNT_OF(pair); i++) {
+        bitset_subtract(kept, kept, conflicts_of(search, pair[i]), search->limbs);
+        bitset_add(kept, pair[i]);
+    }
+}
+
 static fcidc_answer decide(clique_search *search)
 {
     const size_t set_size = bitset_limbs(search->count) * sizeof(uint64_t);
@@ -160,8 +177,11 @@ static fcidc_answer decide(clique_search *search)
         search->words[word] = word;
     }
     bitset_fill(search->sets, search->count);
-    if (!find_conflicts(search) || !drop_dominated(search, search->sets) ||
-        !reorder(search, search->sets)) {
+    if (!find_conflicts(search)) {
+        return FCIDC_UNDECIDED;
+    }
+    fix_closest_pair(search, search->sets);
+    if (!drop_dominated(search, search->sets) || !reorder(search, search->sets)) {
         return FCIDC_UNDECIDED;
     }
     bitset_fill(left_at(search, 0), search->count);
@@ -255,7 +275,7 @@ static void prove(search_worker *worker, const message_cluster *cluster, unsigne
 void clusters_run(search_worker *worker)
 {
     const search_problem *problem = worker->problem;
-    const unsigned count = MIN_OF(problem->widest - 1, problem->k - 1);
+    const unsigned count = problem_is_insdel(problem) ? MIN_OF(problem->t, problem->k - 1) : 0;
     message_cluster clusters[FCIDC_MAX_T];
     for (unsigned i = 0; i < count; i++) {
         clusters[i] = richest_cluster(worker, i + 1);

@@ -1,16 +1,18 @@
 /* Lower bounds that need no search: from pairs and triples of rows, from a message's neighbours,
- * and from counting descendants. */
+ * and from counting descendants, or under substitutions balls and columns. */
 #include "core/base/binomial.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
 #include "core/search/lower/lower.h"
 
+#include <math.h>
+
 enum { TRIPLE_ROWS = 96, NEIGHBOURHOODS = 1024 };
 
 #define PAIR_PROOF "two words must be %u apart"
 
-/* The bound by triples is binary only: two of any three words have the same majority bit, and so
- * an LCS of half their length. */
+/* The bound by triples is for insertions and deletions of bits: two of any three words have the
+ * same majority bit, and so an LCS of half their length. */
 static void bound_by_triples(search_incumbent *incumbent)
 {
     const search_problem *problem = &incumbent->problem;
@@ -27,7 +29,7 @@ static void bound_by_triples(search_incumbent *incumbent)
             const unsigned given =
                 fcidc_distance_in(problem->alphabet, problem_codeword(problem, a, (fcidc_word){0}),
                                   problem_codeword(problem, b, (fcidc_word){0})) /
-                2;
+                problem_step(problem);
             gaps[a][b] = (uint8_t)(gaps[a][b] - MIN_OF(gaps[a][b], given));
             if (gaps[a][b] > pair) {
                 pair = gaps[a][b];
@@ -42,8 +44,9 @@ static void bound_by_triples(search_incumbent *incumbent)
             }
         }
     }
-    incumbent_certify(incumbent, pair, certificate_of(two, 2), PAIR_PROOF, 2 * pair);
-    if (problem->alphabet->kind == FCIDC_BINARY) {
+    incumbent_certify(incumbent, pair, certificate_of(two, 2), PAIR_PROOF,
+                      problem_step(problem) * pair);
+    if (problem->alphabet->kind == FCIDC_BINARY && problem_is_insdel(problem)) {
         incumbent_certify(incumbent, 2 * triple, certificate_of(three, 3),
                           "three words must be %u apart, and two share a majority bit", 2 * triple);
     }
@@ -121,13 +124,51 @@ unsigned counting_length(const fcidc_alphabet *alphabet, size_t count, unsigned 
     return r;
 }
 
+unsigned sphere_packing_length(const fcidc_alphabet *alphabet, size_t count, unsigned radius)
+{
+    /* Perfect codes meet the bound exactly, so rounding must not count against them. */
+    const double rounding = 1e-12;
+    unsigned n = 0;
+    while ((double)count * binomial_ball(alphabet->size, n, radius) >
+           ldexp(1 + rounding, (int)(n * alphabet->width))) {
+        n++;
+    }
+    return n;
+}
+
+/* Words that are all d apart under substitutions; docs/optimal.md has the proofs. */
+static void bound_classical_code(search_incumbent *incumbent)
+{
+    const fcidc_alphabet *alphabet = incumbent->problem.alphabet;
+    const size_t count = incumbent->problem.rows;
+    const unsigned d = incumbent->problem.widest;
+    incumbent_prove(incumbent, sphere_packing_length(alphabet, count, 0) + d - 1,
+                    "the Singleton bound for %zu words", count);
+    incumbent_prove(incumbent, sphere_packing_length(alphabet, count, (d - 1) / 2) + (d + 1) % 2,
+                    "sphere packing for %zu words", count);
+    if (alphabet->kind == FCIDC_BINARY) {
+        /* A parity bit makes an odd distance even. */
+        const uint64_t half = (count + 1) / 2;
+        const uint64_t needed = (d + d % 2) * (2 * half - 1);
+        incumbent_prove(incumbent, (unsigned)((needed + half - 1) / half) - d % 2,
+                        "the Plotkin bound for %zu words (Lemma 2.16)", count);
+    }
+}
+
 void counting_bounds(search_incumbent *incumbent)
 {
     const search_problem *problem = &incumbent->problem;
     if (problem->matrix != NULL && problem->rows <= PROBLEM_MAX_SCANNED) {
-        incumbent_prove(incumbent, problem->widest, PAIR_PROOF, 2 * problem->widest);
+        incumbent_prove(incumbent, problem->widest, PAIR_PROOF,
+                        problem_step(problem) * problem->widest);
     }
     bound_by_triples(incumbent);
+    if (!problem_is_insdel(problem)) {
+        if (problem->uniform && problem->widest > 0) {
+            bound_classical_code(incumbent);
+        }
+        return;
+    }
     if (problem->function != NULL && problem->alphabet->kind == FCIDC_BINARY) {
         bound_by_neighbours(incumbent);
     }

@@ -7,15 +7,23 @@
 
 /* Bounds from pairs, triples, neighbours and counting descendants. They need no portfolio. */
 void counting_bounds(search_incumbent *incumbent);
-/* The least length that has enough descendants for `count` words with this positive gap. */
+/* The least length that has enough descendants for `count` words with this positive gap. This and
+ * the next are for insertions and deletions. */
 unsigned counting_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
 /* Among more words than there are symbols, q, two have the same commonest symbol, and so an LCS
  * of at least r/q. Returns the least r that then allows this gap, or 0 if `count` is at most q. */
 unsigned pigeonhole_length(const fcidc_alphabet *alphabet, size_t count, unsigned gap);
 
+/* The least length at which `count` balls of this radius can be disjoint, under substitutions. */
+unsigned sphere_packing_length(const fcidc_alphabet *alphabet, size_t count, unsigned radius);
+
 /* From small unsatisfiable cores: subsets of the rows that have no code. Forward checking refutes
- * them, except under a fixed effort, whose results are frozen: there CaDiCaL does. */
+ * them, except under a fixed effort on insertions and deletions, whose results are frozen: there
+ * CaDiCaL does. */
 void unsat_core_run(search_worker *worker);
+
+/* The next three are for insertions and deletions, and otherwise return at once. */
+
 /* For a function whose values the complement permutes, from a core that is its own complement. */
 void symmetric_core_run(search_worker *worker);
 /* For a function, from clusters of messages that all need different words. */

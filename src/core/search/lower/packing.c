@@ -197,6 +197,9 @@ static void refute(search_worker *worker, unsigned r)
 
 void packing_run(search_worker *worker)
 {
+    if (!problem_is_insdel(worker->problem)) {
+        return;
+    }
     /* What fails at one length fails at every greater one. */
     for (unsigned r = UINT_MAX; r != incumbent_length_to_refute(worker->incumbent) &&
                                 !incumbent_closed(worker->incumbent) && worker_spend(worker, 0);) {

@@ -145,8 +145,11 @@ static void refute_by_forward_checking(core_search *search)
 {
     const ground_set *ground = &search->ground;
     node_subset subset = search->easiest;
+    /* Under substitutions, symmetry leaves the first two nodes a handful of words. */
+    const double words = (double)ground->relations.count;
+    const double saving = problem_is_insdel(ground->worker->problem) ? 1 : words * words;
     const double expected =
-        search->difficulty / growth_solver_cost(ground, &subset) * WORK_PER_PARTIAL_CODE;
+        search->difficulty / growth_solver_cost(ground, &subset) * WORK_PER_PARTIAL_CODE / saving;
     /* The estimate is rough, so one that looks within reach gets four times as long. */
     const uint64_t work = (expected < 32 * (double)search->work ? 128 : 1) * search->work;
     fcidc_answer answer = FCIDC_CODE_EXISTS;
@@ -233,7 +236,7 @@ static void unsat_core_among(search_worker *worker, const uint32_t *messages, si
 
 void unsat_core_run(search_worker *worker)
 {
-    if (incumbent_is_timed(worker->incumbent)) {
+    if (incumbent_is_timed(worker->incumbent) || !problem_is_insdel(worker->problem)) {
         unsat_core_among(worker, NULL, 0);
     } else if (fcidc_search_has_solver()) {
         grow_and_refute((core_search){.ground.worker = worker});
@@ -342,7 +345,8 @@ static void refute_symmetric(const ground_set *ground, uint16_t first)
 void symmetric_core_run(search_worker *worker)
 {
     const search_problem *problem = worker->problem;
-    if (problem_bits(problem, problem->k) > MAX_BITS || !csp_suits(problem)) {
+    if (problem_bits(problem, problem->k) > MAX_BITS || !csp_suits(problem) ||
+        !problem_is_insdel(problem)) {
         return;
     }
     const uint32_t *values = fcidc_function_values(problem->function);

@@ -1,5 +1,7 @@
 /* The plain encoding as a file, and a solver's model of it as a code. It shares none of the
- * search's reasoning, so that each checks the other. */
+ * search's reasoning, so that each checks the other. Under substitutions, a codeword's descendants
+ * are the words within t of it: in either metric, two codewords are too close just when they share
+ * one. */
 #include <fcidc/search.h>
 
 #include "core/base/control.h"
@@ -8,6 +10,7 @@
 #include "core/code/length.h"
 #include "core/metric/bits.h"
 #include "core/metric/descendants.h"
+#include "core/metric/word.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -31,7 +34,9 @@ typedef struct {
 typedef struct {
     const fcidc_function *function;
     const fcidc_alphabet *alphabet;
-    unsigned r, length, deletions;
+    unsigned r, length, errors;
+    unsigned received;        /* the length of a descendant */
+    fcidc_ball_kind ancestry; /* the ball of the codewords that a descendant comes from */
     const uint32_t *messages; /* NULL for all */
     size_t message_count;
     incidence *incidences; /* of those that are listed, in the order of the descendants */
@@ -117,13 +122,12 @@ static void put_at_most_one(cnf_writer *out, int32_t first, int32_t last)
 
 static void put_all_descendants(cnf_writer *out)
 {
-    const unsigned length = out->length - out->deletions;
+    const unsigned length = out->received;
     for (; out->descendant < fcidc_word_count(out->alphabet, length) && out->status == FCIDC_OK;
          out->descendant++) {
         out->earlier_variables = out->variables;
-        fcidc_ball_visit_in(out->alphabet, FCIDC_BALL_INSERTIONS,
-                            (fcidc_word){out->descendant, length}, out->deletions, put_ancestor,
-                            out);
+        fcidc_ball_visit_in(out->alphabet, out->ancestry, (fcidc_word){out->descendant, length},
+                            out->errors, put_ancestor, out);
         put_at_most_one(out, out->earlier_variables + 1, out->variables);
     }
 }
@@ -165,10 +169,10 @@ static void put_heading(cnf_writer *out, unsigned t)
         out->buffer, sizeof out->buffer,
         "c fcidc: satisfiable exactly when a code with k = %u, t = %u and r = %u exists%s.\n"
         "c Variable 1 + x * %u^r + p: message x may take redundancy p, %s read in %s.\n"
-        "c The others give each word left by t deletions at most one function value.\n",
+        "c The others give each word %s at most one function value.\n",
         k, t, out->r, all ? "" : " for these messages", out->alphabet->size,
-        all ? "both" : "which is",
-        out->alphabet->kind == FCIDC_BINARY ? "binary" : "base 4 (ACGT)");
+        all ? "both" : "which is", out->alphabet->kind == FCIDC_BINARY ? "binary" : "base 4 (ACGT)",
+        alphabet_is_insdel(out->alphabet) ? "left by t deletions" : "within t substitutions");
     for (size_t i = 0; !all && i < out->message_count; i++) {
         flush(out);
         out->buffered = (size_t)snprintf(
@@ -207,15 +211,18 @@ static void start_file(cnf_writer *out, const fcidc_function *function, unsigned
 {
     const fcidc_alphabet *alphabet = fcidc_function_alphabet(function);
     const unsigned length = fcidc_function_k(function) + r;
+    const bool insdel = alphabet_is_insdel(alphabet);
     *out = (cnf_writer){.function = function,
                         .alphabet = alphabet,
                         .r = r,
                         .length = length,
-                        .deletions = MIN_OF(t, length),
+                        .errors = MIN_OF(t, length),
+                        .received = insdel ? length - MIN_OF(t, length) : length,
+                        .ancestry = insdel ? FCIDC_BALL_INSERTIONS : FCIDC_BALL_SUBSTITUTIONS,
                         .message_count = fcidc_function_size(function),
                         .user = user};
-    out->poller = poller_start_late(control, "counting clauses",
-                                    fcidc_word_count(alphabet, length - out->deletions));
+    out->poller =
+        poller_start_late(control, "counting clauses", fcidc_word_count(alphabet, out->received));
 }
 
 static fcidc_status check_incidences(double count, fcidc_error *error)
@@ -249,11 +256,11 @@ fcidc_status fcidc_search_dimacs(const fcidc_function *function, unsigned t, uns
     TRY(check_sizes(function, t, r, error));
     cnf_writer out;
     start_file(&out, function, t, r, control, user);
-    /* Every word of one length has as many supersequences as any other. */
-    const fcidc_word descendant = {0, out.length - out.deletions};
+    /* Every word of one length has as many ancestors as any other. */
+    const fcidc_word descendant = {0, out.received};
     uint64_t ancestors;
-    TRY(fcidc_ball_size_in(out.alphabet, FCIDC_BALL_INSERTIONS, descendant, out.deletions, control,
-                           &ancestors, error));
+    TRY(fcidc_ball_size_in(out.alphabet, out.ancestry, descendant, out.errors, control, &ancestors,
+                           error));
     TRY(check_incidences(ldexp((double)ancestors, (int)(descendant.length * out.alphabet->width)),
                          error));
     return put_file(&out, t, sink, error);
@@ -269,6 +276,33 @@ static int by_descendant(const void *a, const void *b)
     return left->variable - right->variable;
 }
 
+typedef struct {
+    const fcidc_alphabet *alphabet;
+    uint64_t *list;
+    size_t count;
+} word_list;
+
+static bool add_word(void *user, const char *text)
+{
+    word_list *words = user;
+    words->list[words->count++] = word_from_text(words->alphabet, text, strlen(text)).bits;
+    return true;
+}
+
+/* Counts a codeword's descendants, and writes them unless `list` is NULL. */
+static uint64_t descendants_of(const cnf_writer *out, fcidc_word codeword, uint64_t *list)
+{
+    if (alphabet_is_insdel(out->alphabet)) {
+        return list != NULL ? descendants_list_in(out->alphabet, codeword, out->errors, list)
+                            : descendants_count_in(out->alphabet, codeword, out->errors);
+    }
+    if (list != NULL) {
+        fcidc_ball_visit_in(out->alphabet, FCIDC_BALL_SUBSTITUTIONS, codeword, out->errors,
+                            add_word, &(word_list){out->alphabet, list, 0});
+    }
+    return hamming_volume(out->alphabet->size, codeword.length, out->errors);
+}
+
 /* `list` has room for the descendants of any codeword. Without it, they are only counted. */
 static double list_incidences(cnf_writer *out, uint64_t *list)
 {
@@ -277,12 +311,9 @@ static double list_incidences(cnf_writer *out, uint64_t *list)
     for (size_t i = 0; i < out->message_count << bits && poller_step(&out->poller, 0, 256); i++) {
         const fcidc_word codeword = {
             (uint64_t)out->messages[i >> bits] << bits | (i & bits_mask(bits)), out->length};
-        if (list == NULL) {
-            count += (double)descendants_count_in(out->alphabet, codeword, out->deletions);
-            continue;
-        }
-        for (size_t j = descendants_list_in(out->alphabet, codeword, out->deletions, list);
-             j-- > 0;) {
+        const uint64_t found = descendants_of(out, codeword, list);
+        count += (double)found;
+        for (size_t j = found; list != NULL && j-- > 0;) {
             out->incidences[out->incidence_count++] = (incidence){list[j], (int32_t)i + 1};
         }
     }
@@ -360,7 +391,7 @@ static fcidc_status check_model(const fcidc_code *code, unsigned t, const fcidc_
                     "the model is not a code: %s and %s differ in value and are %u apart, not %u",
                     fcidc_word_format_in(alphabet, fcidc_code_word(code, verdict.a).word).text,
                     fcidc_word_format_in(alphabet, fcidc_code_word(code, verdict.b).word).text,
-                    verdict.distance, fcidc_distance_needed(&fcidc_insdel, t));
+                    verdict.distance, fcidc_distance_needed_in(alphabet, t));
     }
     return FCIDC_OK;
 }

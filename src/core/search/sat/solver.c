@@ -95,9 +95,12 @@ static uint64_t least_renaming(unsigned width, fcidc_word word)
 }
 
 /* A matrix's code stays one if all its words are reversed or the symbols are permuted, so one node
- * can keep to the least of each word's images. The node with most arcs gains most from that. */
-static void break_symmetry(unsigned width, const csp_domains *domains)
+ * can keep to the least of each word's images. The node with most arcs gains most from that.
+ * Under substitutions each column can be renamed by itself, in a function's redundancies too, so
+ * that least image is 0. */
+static void break_symmetry(const search_problem *problem, const csp_domains *domains)
 {
+    const unsigned width = problem->alphabet->width;
     const search_csp *csp = domains->csp;
     size_t busiest = 0;
     for (size_t node = 1; node < csp->nodes; node++) {
@@ -107,8 +110,11 @@ static void break_symmetry(unsigned width, const csp_domains *domains)
     }
     for (size_t candidate = 0; candidate < domains->relations->count; candidate++) {
         const fcidc_word word = {domains->relations->words[candidate], domains->relations->r};
-        if (word.bits > MIN_OF(least_renaming(width, word),
-                               least_renaming(width, word_reverse_in(width, word)))) {
+        const uint64_t least = problem_is_insdel(problem)
+                                   ? MIN_OF(least_renaming(width, word),
+                                            least_renaming(width, word_reverse_in(width, word)))
+                                   : 0;
+        if (word.bits > least) {
             bitset_remove(domain_of(domains, busiest), candidate);
         }
     }
@@ -131,8 +137,8 @@ static bool consistency_enforce(search_worker *worker, const search_csp *csp,
     }
     if (going && csp->given != NULL) {
         bitset_intersect(domains->sets, csp->given, all_limbs);
-    } else if (going && worker->problem->matrix != NULL) {
-        break_symmetry(worker->problem->alphabet->width, domains);
+    } else if (going && (worker->problem->matrix != NULL || !problem_is_insdel(worker->problem))) {
+        break_symmetry(worker->problem, domains);
     }
     for (size_t before = SIZE_MAX;
          going && !domains->empty && bitset_count(domains->sets, all_limbs) < before;) {

@@ -2,7 +2,6 @@
  * and its last d symbols. Small d gives a small CSP at any k, and often the optimum. At d = k the
  * family is every code, and for a matrix there is only that one. */
 #include "core/base/number.h"
-#include "core/metric/descendants.h"
 #include "core/search/local/on_csp.h"
 #include "core/search/sat/solver.h"
 #include "core/search/upper/upper.h"
@@ -136,12 +135,8 @@ static void run_round(family_search *search)
 {
     search_worker *worker = search->worker;
     const unsigned k = worker->problem->k;
-    const unsigned deletions = MIN_OF(worker->problem->widest - 1, k);
-    const double csp_work =
-        ldexp((double)supersequences_count_in(worker->problem->alphabet, k - deletions, deletions),
-              (int)problem_bits(worker->problem, k - deletions));
     const size_t words = MAX_OF((size_t)sqrt((double)search->work / 16), (size_t)FEWEST_WORDS);
-    bool small = csp_work < (double)search->work;
+    bool small = csp_of_classes_work(worker->problem) < (double)search->work;
     for (search->depth = search->first_depth; search->depth <= k && small; search->depth++) {
         const worker_block *mark = worker_mark(worker);
         search_csp csp;

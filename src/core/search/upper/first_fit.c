@@ -27,7 +27,7 @@ static fcidc_status begin(const search_worker *worker, fcidc_greedy **greedy)
         return fcidc_greedy_for_matrix(problem->matrix, worker->incumbent->lower,
                                        &(fcidc_recipe){0}, greedy, NULL);
     }
-    const fcidc_recipe recipe = {.t = problem->widest - 1};
+    const fcidc_recipe recipe = {.t = problem->t};
     return greedy_for_function(&GREEDY_DIRECT, problem->function, &recipe, &worker->control, greedy,
                                NULL);
 }

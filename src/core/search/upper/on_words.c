@@ -20,7 +20,7 @@ typedef struct {
     uint64_t *words, *codewords;
     uint8_t *gaps; /* rows × rows */
     weighted_conflicts conflicts;
-    uint8_t lcs[CONFLICTS_MAX_ROWS];
+    uint8_t matches[CONFLICTS_MAX_ROWS];
 } word_search;
 
 static unsigned below(word_search *search, size_t bound)
@@ -68,7 +68,8 @@ static fcidc_word propose(word_search *search, fcidc_word word)
 {
     const fcidc_alphabet *alphabet = search->alphabet;
     const unsigned position = below(search, word.length);
-    switch (below(search, 8)) {
+    /* Under substitutions a shift changes many places, and few runs are of no use. */
+    switch (problem_is_insdel(search->worker->problem) ? below(search, 8) : 2) {
     case 0:
         return random_runs(search);
     case 1:
@@ -85,17 +86,18 @@ static fcidc_word propose(word_search *search, fcidc_word word)
     }
 }
 
-/* The weighted shortfall of `word` in `row`. Leaves its LCS with every row in search->lcs. */
+/* The weighted shortfall of `word` in `row`. Leaves its matches with every row in search->matches.
+ */
 static unsigned cost_of(word_search *search, size_t row, fcidc_word word)
 {
     const fcidc_word codeword = problem_codeword(search->worker->problem, row, word);
     const uint8_t *gaps = &search->gaps[row * search->rows];
     const uint16_t *weights = &search->conflicts.weights[row * search->rows];
-    fcidc_lcs_many_in(search->alphabet, codeword, search->codewords, codeword.length, search->rows,
-                      search->lcs);
+    fcidc_matches_many_in(search->alphabet, codeword, search->codewords, codeword.length,
+                          search->rows, search->matches);
     unsigned cost = 0;
     for (size_t other = 0; other < search->rows; other++) {
-        const int shortfall = search->lcs[other] + gaps[other] - (int)codeword.length;
+        const int shortfall = search->matches[other] + gaps[other] - (int)codeword.length;
         cost += (unsigned)MAX_OF(shortfall, 0) * weights[other];
     }
     worker_spend(search->worker, 120 + search->rows * (codeword.length + 16) / 16);
@@ -109,8 +111,8 @@ static void set_word(word_search *search, size_t row, fcidc_word word)
     search->codewords[row] = codeword.bits;
     cost_of(search, row, word);
     for (size_t other = 0; other < search->rows; other++) {
-        const bool conflict =
-            search->lcs[other] + search->gaps[row * search->rows + other] > (int)codeword.length;
+        const bool conflict = search->matches[other] + search->gaps[row * search->rows + other] >
+                              (int)codeword.length;
         if (conflict != conflicts_has(&search->conflicts, row, other)) {
             conflicts_toggle(&search->conflicts, row, other);
         }
