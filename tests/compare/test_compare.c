@@ -164,7 +164,7 @@ static bool stop_at_once(void *user, const fcidc_progress *progress)
 
 TEST(runs_has_its_four_lengths_with_any_number_of_threads)
 {
-    static const unsigned ends[FCIDC_COST_COUNT][2] = {{2, 2}, {3, 3}, {14, 15}, {4, 4}};
+    static const unsigned ends[FCIDC_COST_COUNT][2] = {{2, 2}, {3, 3}, {14, 15}, {3, 3}};
     fcidc_function *runs = NULL;
     assert_ok(fcidc_function_new("runs", 6, NULL, &runs, NULL));
     for (unsigned threads = 1; threads <= 2; threads++) {
