@@ -40,6 +40,7 @@ static fcidc_status apply_problem(app_state *state, const launch_options *option
                                   fcidc_error *error)
 {
     state->alphabet = options->alphabet != NULL ? options->alphabet->kind : FCIDC_BINARY;
+    state->metric = options->metric != NULL ? options->metric->kind : FCIDC_INSDEL;
     state->k = options->k;
     state->t = options->recipe.t;
     state->construction = options->recipe.construction;
@@ -84,17 +85,18 @@ static fcidc_status read_files(app *self, const launch_options *options, fcidc_e
                                       .list = options->list,
                                       .columns = options->columns,
                                       .alphabet = options->alphabet,
+                                      .metric = options->metric_given ? options->metric : NULL,
                                       .rule_k = self->state.k};
         references loaded = {0};
         TRY(user_data_read(kind, (read_source){.name = paths[kind]}, &reading, &loaded, error));
         app_protect(self, paths[kind], false);
-        user_data_use(&self->state, &loaded);
+        user_data_take(&self->state, &loaded);
         references_release(&loaded);
         if (options->k_given && self->state.k != options->k) {
             return FAIL(error, FCIDC_BAD_INPUT, "-k %u conflicts with %s, which has k = %u",
                         options->k, paths[kind], self->state.k);
         }
-        if (options->alphabet != NULL && options->alphabet != app_alphabet(self)) {
+        if (options->alphabet != NULL && options->alphabet->kind != self->state.alphabet) {
             return FAIL(error, FCIDC_BAD_INPUT, "--alphabet conflicts with %s, which is %s",
                         paths[kind], app_alphabet(self)->name);
         }

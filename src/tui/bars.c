@@ -63,7 +63,13 @@ static int put_status(const app *self, panel line, int x)
 void draw_title(const app *self, panel line)
 {
     const app_state *const state = &self->state;
-    int x = put(line, 1, 0, ROLE_BAR, "fcidc  %s", state->alphabet == FCIDC_DNA ? "DNA  " : "");
+    /* On a narrow screen the metric takes the room of the program's name. */
+    const bool named = state_is_insdel(state) || line.width >= 100;
+    int x = put(line, 1, 0, ROLE_BAR, "%s%s", named ? "fcidc  " : "",
+                state->alphabet == FCIDC_DNA ? "DNA  " : "");
+    if (!state_is_insdel(state)) {
+        x = put(line, x, 0, ROLE_BAR, "%s  ", fcidc_metric_choice(state->metric)->name);
+    }
     if (state->construction != USER_MATRIX) {
         const panel name = panel_part(line, x, 0, line.width / 4, 1);
         const int width = put(name, 0, 0, ROLE_BAR, "%s", function_name(state));

@@ -9,7 +9,7 @@
 static const char *const solving_keys[][2] = {
     {"distance", "\n))\n)\n"}, {"function", ")))))x)))xp0\n"}, {"matrices", "^)))))"},
     {"greedy", "00100111"},    {"loss", "\n\n)\n)\nv\n(\n"},   {"residue", "[[[[[[}"},
-    {"bounds", "fff"},         {"strand", "xxpa\n"},
+    {"bounds", "fff"},         {"strand", "xxpa\n"},           {"hamming", "000011011101"},
 };
 
 static void solve(visit *tour)
@@ -182,7 +182,7 @@ TEST(the_readmes_tour_shows_what_it_says)
         }
         visit_end(tour);
     }
-    assert_int_equal(rows, 8);
+    assert_int_equal(rows, 11);
     free(readme);
 }
 

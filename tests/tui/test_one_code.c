@@ -13,10 +13,20 @@
 #include <regex.h>
 #include <unistd.h>
 
-enum { MOST_ROWS = 16, NEEDED = 4, GROUPS = 6 };
+enum { MOST_ROWS = 16, GROUPS = 6 };
 
-/* That of the test that is running. */
+/* That of the test that is running, with the metric that its keys have come to. */
 static const fcidc_alphabet *alphabet;
+
+static bool is_insdel(void)
+{
+    return fcidc_alphabet_metric(alphabet)->kind == FCIDC_INSDEL;
+}
+
+static unsigned needed_for(unsigned t)
+{
+    return 2 * t + (is_insdel() ? 2 : 1);
+}
 
 static fcidc_word parsed(const char *text)
 {
@@ -46,7 +56,7 @@ typedef struct {
 /* How often each check had something to compare. */
 typedef struct {
     unsigned partial, conflicts, sheets, codewords, rows, tiles, candidates, entries, pairs, losses;
-    unsigned sheet_rows, stated, listed, sums, fits, cells, traced;
+    unsigned sheet_rows, stated, listed, sums, fits, cells, traced, hamming;
 } coverage;
 
 static char *export_text(visit *tour, const char *subject)
@@ -113,7 +123,8 @@ static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word
     if (kind == FCIDC_MATRIX_LOSS) {
         return (int)loss_of(k, a, b);
     }
-    return (int)naive_distance_in(alphabet, a, b) - (kind == FCIDC_MATRIX_SLACK ? NEEDED : 0);
+    return (int)naive_distance_in(alphabet, a, b) -
+           (kind == FCIDC_MATRIX_SLACK ? (int)needed_for(1) : 0);
 }
 
 static void check_header_and_loss(const app *self, const char *shown, const exported *code,
@@ -126,7 +137,8 @@ static void check_header_and_loss(const app *self, const char *shown, const expo
         const size_t b = i % MOST_ROWS;
         if (a < b && code->filled[a] && code->filled[b] &&
             strcmp(code->values[a], code->values[b]) != 0) {
-            conflicts += naive_distance_in(alphabet, code->words[a], code->words[b]) < NEEDED;
+            conflicts +=
+                naive_distance_in(alphabet, code->words[a], code->words[b]) < needed_for(1);
             losses[loss_of(code->k, code->words[a], code->words[b])]++;
         }
     }
@@ -267,7 +279,7 @@ static void check_distances(const app *self, const char *shown, coverage *seen)
         const unsigned distance =
             naive_distance_in(alphabet, blocks_of(groups[stated ? 0 : 3]).word,
                               blocks_of(groups[stated ? 1 : 4]).word);
-        require(stated ? distance == number_of(groups[2]) : distance < 2 * self->state.t + 2,
+        require(stated ? distance == number_of(groups[2]) : distance < needed_for(self->state.t),
                 "a stated distance is wrong:\n%s", shown);
     }
     regfree(&pattern);
@@ -427,7 +439,9 @@ static void check_pair(visit *tour, const char *shown, const exported *code, cov
     }
     regfree(&pattern);
     check_alignment_export(tour, &pair);
-    check_table_export(tour, &pair, seen);
+    if (is_insdel()) {
+        check_table_export(tour, &pair, seen);
+    }
     aligned_pair_free(&pair.aligned);
 }
 
@@ -458,6 +472,7 @@ static void check_all(visit *tour, coverage *seen)
     const app *const self = tour->explorer;
     char *const shown = strdup(visit_screen(tour));
     exported code;
+    seen->hamming += !is_insdel();
     export_code(tour, &code);
     check_header_and_loss(self, shown, &code, seen);
     check_screen(self, shown, &code, seen);
@@ -497,7 +512,7 @@ static key_code pane_key(const app *self, fcidc_random *random)
 
 static void act(visit *tour, fcidc_random *random)
 {
-    const bool dna = alphabet == &fcidc_dna;
+    const bool dna = alphabet->kind == FCIDC_DNA;
     const char *const commands[] = {"set construction greedy-direct",
                                     "set construction greedy-type1",
                                     "set construction greedy-values",
@@ -517,8 +532,9 @@ static void act(visit *tour, fcidc_random *random)
                                     dna ? "assign AC CGT" : "assign 010 011",
                                     dna ? "assign CA CGT" : "assign 101 011",
                                     "pane loss",
+                                    "next metric",
                                     "next layout"};
-    static const char keys[] = "233345\n\n  bjjkhluUH\x1b";
+    static const char keys[] = "233345\n\n  bjjkhluUHM\x1b";
     const uint64_t choice = fcidc_random_below(random, 8);
     if (choice < 2) {
         input_command(tour->explorer, commands[fcidc_random_below(random, COUNT_OF(commands))]);
@@ -544,7 +560,8 @@ static void compare_after_every_key(const char *stepping, const char *by_hand, c
         visit *const tour = visit_start(160, 48);
         visit_run(tour, starts[visits % COUNT_OF(starts)]);
         /* An example that Loss opens is in bits. */
-        for (unsigned i = 0; i < 50 && app_alphabet(tour->explorer) == alphabet; i++) {
+        for (unsigned i = 0; i < 50 && app_alphabet(tour->explorer)->kind == alphabet->kind; i++) {
+            alphabet = app_alphabet(tour->explorer);
             if (current_code(tour->explorer) != NULL && tour->explorer->overlay == 0) {
                 check_all(tour, &seen);
             }
@@ -555,10 +572,11 @@ static void compare_after_every_key(const char *stepping, const char *by_hand, c
         }
         visit_end(tour);
     }
-    const unsigned counts[] = {
-        seen.partial,    seen.conflicts, seen.sheets, seen.codewords, seen.rows,       seen.tiles,
-        seen.candidates, seen.entries,   seen.pairs,  seen.losses,    seen.sheet_rows, seen.stated,
-        seen.listed,     seen.sums,      seen.fits,   seen.cells,     seen.traced};
+    const unsigned counts[] = {seen.partial, seen.conflicts, seen.sheets,     seen.codewords,
+                               seen.rows,    seen.tiles,     seen.candidates, seen.entries,
+                               seen.pairs,   seen.losses,    seen.sheet_rows, seen.stated,
+                               seen.listed,  seen.sums,      seen.fits,       seen.cells,
+                               seen.traced,  seen.hamming};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         require(counts[i] > 0, "check %zu compared nothing", i);
     }

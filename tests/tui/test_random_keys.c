@@ -139,6 +139,7 @@ static void disturb(visit *tour, fcidc_random *random)
                                        "receive \"\"",
                                        "set construction optimal",
                                        "set function gc",
+                                       "next metric",
                                        "pair AC,G t,TTA",
                                        "assign AC GGT",
                                        "set k 21",
@@ -209,7 +210,7 @@ static void press_anything(const char *const *stay, size_t count)
         assert_names_no_lost_key(tour);
         const app_state *const now = &tour->explorer->state;
         assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
-        if (state_is_long(now) && left % 50 == 1) {
+        if ((state_is_long(now) || !state_is_insdel(now)) && left % 50 == 1) {
             assert_reopens(now);
         }
     }
@@ -226,6 +227,11 @@ TEST(and_so_it_can_on_dna)
     press_anything((const char *[]){"set alphabet dna"}, 1);
 }
 
+TEST(and_under_substitutions)
+{
+    press_anything((const char *[]){"set metric hamming"}, 1);
+}
+
 TEST(and_with_long_messages)
 {
     press_anything((const char *[]){"set k 1000", "set construction rule"}, 2);
@@ -239,6 +245,7 @@ int main(void)
         cmocka_unit_test(no_two_panes_claim_one_command),
         cmocka_unit_test(anything_can_be_pressed_at_any_time),
         cmocka_unit_test(and_so_it_can_on_dna),
+        cmocka_unit_test(and_under_substitutions),
         cmocka_unit_test(and_with_long_messages),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

@@ -24,7 +24,7 @@ void offer_write(const app_state *state, FILE *stream)
         }
         if (which->choices == function_choice && state->function == FUNCTION_EXPRESSION) {
             fprintf(stream, "set function %s\n", state->expression);
-        } else if (which->effect == SETS_PROBLEM) {
+        } else if (which->effect == SETS_PROBLEM && setting_is_written(which, state)) {
             fprintf(stream, "set %s %s\n", which->about.name, setting_value(which, state).text);
         }
     }
@@ -148,9 +148,11 @@ offer_summary offer_summarise(const app_state *offered)
         snprintf(what, sizeof what, "a worksheet, %zu of %zu rows", sheet_filled(offered),
                  state_item_count(offered));
     }
+    const char *const metric =
+        state_is_insdel(offered) ? "" : fcidc_metric_choice(offered->metric)->name;
     offer_summary summary = {0};
-    snprintf(summary.text, sizeof summary.text, "%-30s k=%u t=%u  %.30s", what, offered->k,
-             offered->t,
+    snprintf(summary.text, sizeof summary.text, "%-30s k=%u t=%u  %s%s%.*s", what, offered->k,
+             offered->t, metric, metric[0] != '\0' ? "  " : "", metric[0] != '\0' ? 21 : 30,
              offered->construction == USER_MATRIX      ? "your matrix"
              : offered->function > FUNCTION_EXPRESSION ? "your table"
                                                        : state_definition(offered));

@@ -135,7 +135,7 @@ static fcidc_status do_flip(app *self, const statement *call, fcidc_error *error
     }
     TRY(number_argument(call, 2, pair.alphabet->kind == FCIDC_DNA ? "the base" : "the bit", 1,
                         word->length, MIN_OF(state->align.bit, word->length), &bit, error));
-    if (bit == 0 || (call->count < 3 && state->align.view != ALIGN_LINES && !pair.is_long)) {
+    if (bit == 0 || (call->count < 3 && state_align_view(state) != ALIGN_LINES && !pair.is_long)) {
         /* First the cursor comes into sight, on the first bit of the redundancy. */
         state->align.bit = bit > 0 ? (unsigned)bit : word->split % word->length + 1U;
         reveal_lines(self);
@@ -199,7 +199,7 @@ static fcidc_status await_table(app *self, table_place *table, fcidc_error *erro
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    TRY(pair_require_short(&pair, "the LCS table", error));
+    TRY(pair_require_table(&pair, error));
     *table = pair_table_place(&self->state, &pair);
     if (table->count == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "with an empty word the table has nothing to fill");
@@ -226,7 +226,7 @@ static fcidc_status move_in_table(app *self, direction way, fcidc_error *error)
 static fcidc_status align_move(app *self, direction way, fcidc_error *error)
 {
     app_state *const state = &self->state;
-    if (state->align.view == ALIGN_TABLE) {
+    if (state_align_view(state) == ALIGN_TABLE) {
         return move_in_table(self, way, error);
     }
     if (state_is_flipping(state)) {
@@ -246,7 +246,7 @@ static fcidc_status align_move(app *self, direction way, fcidc_error *error)
 
 static fcidc_status align_choose(app *self, fcidc_error *error)
 {
-    (void)error;
+    TRY(fcidc_require_insdel(app_alphabet(self), "the LCS table", error));
     self->state.align.view = self->state.align.view == ALIGN_TABLE ? ALIGN_LINES : ALIGN_TABLE;
     return FCIDC_OK;
 }
@@ -268,7 +268,7 @@ static fcidc_status align_step(app *self, fcidc_stride stride, int64_t count, fc
 
 static fcidc_status align_end(app *self, fcidc_error *error)
 {
-    (void)error;
+    TRY(fcidc_require_insdel(app_alphabet(self), "the LCS table", error));
     self->state.align.cell = 0;
     self->state.align.filling = false;
     self->state.align.view = ALIGN_TABLE;
@@ -374,17 +374,26 @@ static const binding keys[] = {
     {'-', "previous pair-r", NULL},
 };
 
-static binding_list flipping_keys(const app *self)
+static binding_list align_keys(const app *self)
 {
-    static const binding flipping[] = {ARROWS("move"), {PRESS_ENTER, "flip", "flip"}};
-    return (binding_list){flipping, state_is_flipping(&self->state) ? COUNT_OF(flipping) : 0};
+    /* Under substitutions there is one view and one alignment. The last three keys then leave the
+     * bar, and only say so. */
+    enum { OF_INSDEL = 3 };
+    static const binding now[] = {ARROWS("move"),
+                                  {PRESS_ENTER, "flip", "flip"},
+                                  {'v', "choose", NULL},
+                                  {' ', "step", NULL},
+                                  {'n', "next alignment", NULL}};
+    const size_t first = state_is_flipping(&self->state) ? 0 : COUNT_OF(now) - OF_INSDEL;
+    const size_t end = COUNT_OF(now) - (state_is_insdel(&self->state) ? OF_INSDEL : 0);
+    return (binding_list){now + first, end - first};
 }
 
 const pane_controls align_controls = {
     .commands = LIST_OF(commands),
     .sequences = LIST_OF(sequences),
     .keys = LIST_OF(keys),
-    .keys_now = flipping_keys,
+    .keys_now = align_keys,
     .move = align_move,
     .choose = align_choose,
     .step = align_step,
@@ -401,7 +410,7 @@ static const binding long_keys[] = {
 
 const pane_controls long_align_controls = {
     .keys = LIST_OF(long_keys),
-    .keys_now = flipping_keys,
+    .keys_now = align_keys,
     .move = long_align_move,
     .close = align_close,
 };

@@ -53,6 +53,15 @@ static fcidc_status receive_text(app *self, const char *text, fcidc_error *error
 {
     long_word word;
     TRY(long_word_parse(app_alphabet(self), text, &word, error));
+    if (!state_is_insdel(&self->state)) {
+        long_word sent;
+        TRY(await_sent(self, &sent, error));
+        if (word.length != sent.length) {
+            return FAIL(error, FCIDC_BAD_INPUT,
+                        "substitutions keep the length, so %u %s arrive, not %u", sent.length,
+                        app_alphabet(self)->units, word.length);
+        }
+    }
     return word.length <= most_received(self) ? set_received(self, &word, 0, error)
                                               : fail_too_long(self, error);
 }
@@ -71,6 +80,7 @@ static fcidc_status do_delete(app *self, const statement *call, fcidc_error *err
 {
     long_word word;
     unsigned cursor = 0;
+    TRY(fcidc_require_insdel(app_alphabet(self), "deleting a symbol", error));
     TRY(await_word(self, &word, &cursor, error));
     if (call->count > 1 && strcmp(call->words[1], "before") == 0) {
         cursor--;
@@ -88,6 +98,7 @@ static fcidc_status do_insert(app *self, const statement *call, fcidc_error *err
     long_word word;
     unsigned cursor = 0;
     const fcidc_alphabet *const alphabet = app_alphabet(self);
+    TRY(fcidc_require_insdel(alphabet, "inserting a symbol", error));
     const int symbol = fcidc_alphabet_symbol(alphabet, call->words[1][0]);
     if (symbol < 0 || call->words[1][1] != '\0') {
         return FAIL(error, FCIDC_BAD_INPUT, "the %s must be %s, not '%.20s'", alphabet->unit,
@@ -124,6 +135,44 @@ static void corrupt(const app *self, long_word *word, uint64_t count, fcidc_rand
     }
 }
 
+/* Changes symbols that are still as they were sent, so that no error undoes another. */
+static void substitute(long_word *word, const long_word *sent, uint64_t count, fcidc_random *random)
+{
+    for (; count > 0; count--) {
+        size_t intact[FCIDC_MAX_LENGTH];
+        size_t places = 0;
+        for (size_t i = 0; i < sent->length; i++) {
+            if (long_word_symbol(word, i) == long_word_symbol(sent, i)) {
+                intact[places++] = i;
+            }
+        }
+        if (places == 0) {
+            return;
+        }
+        const size_t place = intact[fcidc_random_below(random, places)];
+        for (uint64_t steps = 1 + fcidc_random_below(random, long_word_alphabet(word)->size - 1);
+             steps > 0; steps--) {
+            long_word_flip(word, place);
+        }
+    }
+}
+
+/* Errors that undo each other would look like a key that does nothing, so it draws again. */
+static fcidc_status insert_and_delete(const app *self, long_word *word, const long_word *sent,
+                                      uint64_t count, fcidc_random *random, fcidc_error *error)
+{
+    const long_word before = *word;
+    size_t distance = 0;
+    TRY(long_word_distance(word, sent, &distance, error));
+    const size_t wanted = distance + count;
+    for (unsigned draws = 0; draws < 20 && distance != wanted; draws++) {
+        *word = before;
+        corrupt(self, word, count, random);
+        TRY(long_word_distance(word, sent, &distance, error));
+    }
+    return FCIDC_OK;
+}
+
 /* The seed and the number of earlier draws decide the errors, so a script repeats them. */
 static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_error *error)
 {
@@ -132,17 +181,13 @@ static fcidc_status add_errors(app *self, bool afresh, uint64_t count, fcidc_err
     unsigned cursor = 0;
     TRY(await_word(self, &word, &cursor, error));
     TRY(await_sent(self, &sent, error));
-    const long_word before = word = afresh ? sent : word;
+    word = afresh ? sent : word;
     fcidc_random random = {self->state.seed};
     random.state = fcidc_random_next(&random) + self->state.channel.draws;
-    /* Errors that undo each other would look like a key that does nothing, so draw again. */
-    size_t distance = 0;
-    TRY(long_word_distance(&word, &sent, &distance, error));
-    const size_t wanted = distance + count;
-    for (unsigned draws = 0; draws < 20 && distance != wanted; draws++) {
-        word = before;
-        corrupt(self, &word, count, &random);
-        TRY(long_word_distance(&word, &sent, &distance, error));
+    if (state_is_insdel(&self->state)) {
+        TRY(insert_and_delete(self, &word, &sent, count, &random, error));
+    } else {
+        substitute(&word, &sent, count, &random);
     }
     TRY(set_received(self, &word, cursor, error));
     self->state.channel.edited = count > 0;
@@ -228,8 +273,9 @@ static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
     TRY(job_require(self, JOB_BALLS, error));
     const balls_result *const balls = job_finished(self, JOB_BALLS);
     uint64_t rows = 0;
-    for (size_t kind = 0; kind < BALL_KINDS; kind++) {
-        rows = MAX_OF(rows, balls->of[kind].counted ? balls->of[kind].size : deepest);
+    const fcidc_ball_kind *kinds = NULL;
+    for (size_t i = 0; i < ball_columns(app_alphabet(self), &kinds); i++) {
+        rows = MAX_OF(rows, balls->of[i].counted ? balls->of[i].size : deepest);
     }
     const size_t page = self->view.page;
     self->state.channel.ball_row = (size_t)paging_move(
@@ -302,7 +348,8 @@ static fcidc_status channel_choose(app *self, fcidc_error *error)
 static const command commands[] = {
     {"delete", "delete a bit in the channel", "[before|PLACE]", ANYWHERE, NULL, do_delete},
     {"insert", "insert a bit in the channel", "SYMBOL [PLACE]", ANYWHERE, NULL, do_insert},
-    {"substitute", "change one, which costs two errors", "[PLACE]", ANYWHERE, NULL, do_substitute},
+    {"substitute", "change one; under insdel that is two errors", "[PLACE]", ANYWHERE, NULL,
+     do_substitute},
     {"corrupt", "send afresh with N random errors, or t", "[N]", ANYWHERE, NULL, do_corrupt},
     {"receive", "say what arrives", "WORD", ANYWHERE | TAKES_REST, NULL, do_receive},
     {"try", "try every pattern of up to t errors", "", ANYWHERE, NULL, do_try},
@@ -330,8 +377,21 @@ static binding_list channel_keys(const app *self)
         {'n', "example", "example"},
         {PRESS_ENTER, "choose", NULL},
     };
+    static const binding on_substitutions[] = {
+        {'x', "substitute", "flip"},
+        {'p', PROMPT_FOR("What arrives:", "receive"), "type"},
+        {' ', "step", "random"},
+        {'e', "try", "try all"},
+        {'v', "set channel-view balls", "view"},
+        {'b', "back", "no errors"},
+        {'n', "example", "example"},
+        {PRESS_ENTER, "choose", NULL},
+    };
     if (self->state.channel.view == CHANNEL_BALLS) {
         return (binding_list)LIST_OF(on_balls);
+    }
+    if (!state_is_insdel(&self->state)) {
+        return (binding_list)LIST_OF(on_substitutions);
     }
     return state_is_long(&self->state) ? (binding_list)LIST_OF(on_long)
                                        : (binding_list)LIST_OF(on_listed);

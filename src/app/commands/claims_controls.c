@@ -121,7 +121,7 @@ static fcidc_status claims_choose(app *self, fcidc_error *error)
     if (stream == NULL) {
         return FAIL_MEMORY(error);
     }
-    fputs("set alphabet binary\n", stream); /* the paper is about bits */
+    fputs("set alphabet binary\nset metric insdel\n", stream); /* as in the paper */
     if (evidence->code[0] != NULL) {
         write_printed_code(stream, &self->state, shown, evidence);
         app_tell(self, "The paper's %s. Esc goes back, where left and right choose the other.",

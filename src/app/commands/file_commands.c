@@ -63,8 +63,9 @@ static void name_after_problem(const app_state *state, char path[MAX_PATH])
             }
         }
         length -= length > 0 && stem[length - 1] == '-';
-        snprintf(stem + length, sizeof stem - length, "%s-k%u-t%u",
-                 state->alphabet == FCIDC_DNA ? "-dna" : "", state->k, state->t);
+        snprintf(stem + length, sizeof stem - length, "%s%s-k%u-t%u",
+                 state->alphabet == FCIDC_DNA ? "-dna" : "",
+                 state_is_insdel(state) ? "" : "-hamming", state->k, state->t);
     } else {
         snprintf(stem, sizeof stem, "%s", construction_choice(state->construction)->name);
     }
@@ -202,6 +203,7 @@ static fcidc_status do_load(app *self, const statement *call, fcidc_error *error
         app_protect(self, request.path, false);
     }
     request.action = FILE_LOAD;
+    request.metric = state_is_insdel(&self->state) ? NULL : state_metric(&self->state);
     request.rule_k = self->state.k;
     request.kind = (user_data_kind)kind;
     references_assign(&self->file, &request, sizeof request);
@@ -218,7 +220,12 @@ static fcidc_status do_data(app *self, const statement *call, fcidc_error *error
     const read_source source = {call->count > 2 ? call->words[2] : "data", call->block,
                                 strlen(call->block)};
     references loaded = {0};
-    TRY(user_data_read((user_data_kind)kind, source, NULL, &loaded, error));
+    /* Substitutions keep a matrix's odd entries, which the state's metric may yet need. */
+    if (kind != USER_DATA_MATRIX ||
+        user_data_read(USER_DATA_MATRIX, source, &(read_options){.metric = &fcidc_hamming}, &loaded,
+                       NULL) != FCIDC_OK) {
+        TRY(user_data_read((user_data_kind)kind, source, NULL, &loaded, error));
+    }
     const fcidc_status status = app_remember(self, error);
     if (status == FCIDC_OK) {
         user_data_use(&self->state, &loaded);
@@ -271,8 +278,8 @@ static fcidc_status describe_alignment(app *self, file_request *request, fcidc_e
 {
     pair_view pair;
     TRY(pair_await(self, &pair, error));
-    TRY(request->action == FILE_LCS_TABLE ? pair_require_short(&pair, "the LCS table", error)
-                                          : FCIDC_OK);
+    TRY(request->action == FILE_LCS_TABLE ? pair_require_table(&pair, error) : FCIDC_OK);
+    request->problem.alphabet = pair.alphabet;
     request->are_long = pair.is_long;
     memcpy(request->words, pair.words, sizeof pair.words);
     request->index = pair.index;

@@ -501,7 +501,9 @@ static fcidc_status do_ask(app *self, const statement *call, fcidc_error *error)
     TRY(fact_find(self, call->rests[1], strlen(call->rests[1]), &step.answer, error));
     TRY(expand_block(self, call->block, step.caption, error));
     const question_type *const type = fact_question(call->words[1]);
-    snprintf(step.hint, sizeof step.hint, "%s", wording_in(app_alphabet(self), type->hint).text);
+    const bool own = self->state.metric == FCIDC_HAMMING && type->hamming_hint != NULL;
+    snprintf(step.hint, sizeof step.hint, "%s",
+             wording_in(app_alphabet(self), own ? type->hamming_hint : type->hint).text);
     answer_set_of(self, call, &step.possible);
     step.kind = type->kind;
     step.hidden = type->topics;

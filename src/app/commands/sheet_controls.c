@@ -475,6 +475,44 @@ static fcidc_status next_mode(app *self, int steps, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Selects the first conflict that the words have under the state's metric. `sheet` may be of the
+ * metric before, since its jobs have not caught up yet. */
+static fcidc_status select_first_conflict(app *self, fcidc_sheet *sheet, fcidc_error *error)
+{
+    fcidc_function *function = NULL;
+    TRY(fcidc_function_under(sheet->function, state_metric(&self->state), &function, error));
+    sheet->function = function;
+    for (size_t i = 0; i < sheet->count; i++) {
+        const size_t row = (size_t)sheet->rows[i];
+        fcidc_conflict conflict;
+        if (fcidc_sheet_rivals(sheet, row, (fcidc_word){sheet->words[i], sheet->r}, 0, &conflict) >
+            0) {
+            self->state.sheet.row = row;
+            edit_select(self, &conflict);
+            break;
+        }
+    }
+    fcidc_function_release(function);
+    return FCIDC_OK;
+}
+
+/* If the next metric breaks the code, the cursor goes to where it does, so that Enter shows why. */
+static fcidc_status next_metric(app *self, int steps, fcidc_error *error)
+{
+    fcidc_sheet sheet = {0};
+    const setting *metric = NULL;
+    TRY(setting_find("metric", &metric, error));
+    const bool ready = await_sheet(self, &sheet, error) == FCIDC_OK;
+    if (self->waiting) {
+        return FCIDC_BAD_INPUT;
+    }
+    TRY(apply_setting(self, "metric", setting_neighbour(metric, &self->state, steps, true).text,
+                      error));
+    return ready && !sheet_meets_matrix(&self->state) && !sheet_hides(self)
+               ? select_first_conflict(self, &sheet, error)
+               : FCIDC_OK;
+}
+
 static const command commands[] = {
     {"hand", "the worksheet; copy takes the code along", "[copy|leave]", ANYWHERE, hand_choice,
      do_hand},
@@ -498,8 +536,10 @@ static const command commands[] = {
      IN_FILES | UNLISTED, NULL, do_restore},
 };
 
-static const sequence sequences[] = {
-    {"sheet-length", next_length}, {"conflict", next_conflict}, {"sheet-mode", next_mode}};
+static const sequence sequences[] = {{"sheet-length", next_length},
+                                     {"conflict", next_conflict},
+                                     {"sheet-mode", next_mode},
+                                     {"sheet-metric", next_metric}};
 
 static const binding keys[] = {
     {'p', "typing on", "type"},
@@ -510,6 +550,7 @@ static const binding keys[] = {
     {'v', "next sheet-mode", "hide answers"},
     {'b', "back", NULL},
     {'n', "next conflict", NULL},
+    {'M', "next sheet-metric", NULL},
     {'+', "next sheet-length", NULL},
     {'-', "previous sheet-length", NULL},
     {PRESS_ENTER, "sheet-take", NULL},

@@ -6,8 +6,8 @@
 
 /* Settings under which the type 1 greedy has fatal pairs. */
 static const char *const lossy_problem[][2] = {
-    {"function", "runs"}, {"k", "4"},           {"alphabet", "binary"},    {"t", "1"},
-    {"r", "auto"},        {"rows", "counting"}, {"candidates", "counting"}};
+    {"function", "runs"}, {"k", "4"},    {"alphabet", "binary"}, {"t", "1"},
+    {"metric", "insdel"}, {"r", "auto"}, {"rows", "counting"},   {"candidates", "counting"}};
 
 /* Selects the first fatal pair of the finished code. It may have to wait, and be run again. */
 static fcidc_status select_fatal_pair(app *self, fcidc_error *error)

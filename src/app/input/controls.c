@@ -36,6 +36,7 @@ static const binding in_panes[] = {
     {'}', "next t", "t"},
     {'c', "next construction", "construction"},
     {'A', "next alphabet", NULL},
+    {'M', "next metric", NULL},
     {PRESS_TAB, "next pane", NULL},
     {' ', "greedy next", NULL},
     {'b', "greedy back", NULL},
@@ -102,8 +103,10 @@ typing_mode typing_mode_in(const app *self, unsigned scope)
                                                                             : TYPING_WORDS;
     case PANE_CHANNEL:
     case SCOPE_LONG_CHANNEL:
-        return self->input.inserting && self->state.channel.view == CHANNEL_SEND ? TYPING_ERRORS
-                                                                                 : TYPING_OFF;
+        return self->input.inserting && self->state.channel.view == CHANNEL_SEND &&
+                       state_is_insdel(&self->state)
+                   ? TYPING_ERRORS
+                   : TYPING_OFF;
     default:
         return TYPING_OFF;
     }

@@ -44,6 +44,7 @@ static const key_row table[] = {
     {KEYS_ANYWHERE, "f", "the next function", NULL, {'f'}},
     {KEYS_ANYWHERE, "c", "the next construction", NULL, {'c'}},
     {KEYS_ANYWHERE, "A", "the next alphabet", NULL, {'A'}},
+    {KEYS_ANYWHERE, "M", "the next metric (kind of error)", NULL, {'M'}},
     {KEYS_ANYWHERE, "[ ]", "shorter, longer messages (k)", NULL, {'[', ']'}},
     {KEYS_ANYWHERE, "{ }", "fewer, more errors (t)", NULL, {'{', '}'}},
     {KEYS_ANYWHERE, "u U", "undo, redo", NULL, {'u', 'U'}},

@@ -16,8 +16,8 @@ static fcidc_status function_compare(const any_function *function, unsigned t,
 {
     return function->refs.function != NULL
                ? fcidc_compare(function->refs.function, t, options, control, comparison, error)
-               : fcidc_compare_at(fcidc_alphabet_of(function->alphabet), function->definition,
-                                  function->k, t, options, control, comparison, error);
+               : fcidc_compare_at(function->alphabet, function->definition, function->k, t, options,
+                                  control, comparison, error);
 }
 
 typedef struct {
@@ -276,7 +276,7 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
 {
     const plot_request *const wanted = request;
     plot_result *const plot = result;
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    const fcidc_alphabet *const alphabet = wanted->of.alphabet;
     const bool by_k = wanted->t > 0;
     plot->total = wanted->count;
     while (plot->count < plot->total) {

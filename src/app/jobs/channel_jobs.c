@@ -93,7 +93,7 @@ const job_kind trial_job = {
 
 typedef struct {
     references refs;
-    fcidc_alphabet_kind alphabet;
+    const fcidc_alphabet *alphabet;
     uint64_t bits;
     unsigned length, t;
     size_t first;
@@ -107,7 +107,7 @@ static bool ask_balls(const app *self, void *request)
     if (!(own_view || self->view.balls_beside) || !pair_centre(self, &centre)) {
         return false;
     }
-    wanted->alphabet = self->state.alphabet;
+    wanted->alphabet = app_alphabet(self);
     wanted->bits = centre.bits;
     wanted->length = centre.length;
     wanted->t = self->state.t;
@@ -136,17 +136,19 @@ static fcidc_status list_balls(work *task, const void *request, void *result, fc
 {
     const balls_request *const wanted = request;
     balls_result *const found = result;
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->alphabet);
+    const fcidc_alphabet *const alphabet = wanted->alphabet;
     const fcidc_word centre = {wanted->bits, wanted->length};
-    for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
-        ball_reader reader = {task, wanted->first, &found->of[kind]};
-        fcidc_ball_visit_in(alphabet, (fcidc_ball_kind)kind, centre, wanted->t, list_word, &reader);
+    const fcidc_ball_kind *kinds = NULL;
+    const size_t count = ball_columns(alphabet, &kinds);
+    for (size_t i = 0; i < count; i++) {
+        ball_reader reader = {task, wanted->first, &found->of[i]};
+        fcidc_ball_visit_in(alphabet, kinds[i], centre, wanted->t, list_word, &reader);
     }
-    for (unsigned kind = 0; kind < BALL_KINDS; kind++) {
+    for (size_t i = 0; i < count; i++) {
         work_publish(task, found);
-        found->of[kind].counted =
-            fcidc_ball_size_in(alphabet, (fcidc_ball_kind)kind, centre, wanted->t, &task->control,
-                               &found->of[kind].size, NULL) == FCIDC_OK;
+        found->of[i].counted =
+            fcidc_ball_size_in(alphabet, kinds[i], centre, wanted->t, &task->control,
+                               &found->of[i].size, NULL) == FCIDC_OK;
     }
     return work_may_go_on(task) ? FCIDC_OK : FAIL_STOPPED(error);
 }
@@ -181,6 +183,10 @@ static fcidc_status simulate(work *task, const void *request, void *result, fcid
     const fcidc_rates rates = {(double)wanted->rates[0] / RATE_ONE,
                                (double)wanted->rates[1] / RATE_ONE,
                                (double)wanted->rates[2] / RATE_ONE};
+    if (wanted->of.refs.code != NULL) {
+        TRY(fcidc_require_insdel(fcidc_code_alphabet(wanted->of.refs.code), "the simulation",
+                                 error));
+    }
     found->refs.codec = fcidc_codec_retain(wanted->of.refs.codec);
     if (found->refs.codec == NULL) {
         TRY(fcidc_codec_of_code(wanted->of.refs.code, wanted->of.t, &found->refs.codec, error));

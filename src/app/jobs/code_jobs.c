@@ -19,10 +19,11 @@ bool problem_describe(const app *self, problem *described)
     switch (state->construction) {
     case USER_CODE:
         described->refs.code = state->user_data.code;
+        described->alphabet = state_alphabet(state);
         return true;
     case USER_MATRIX:
         described->refs.matrix = state->user_data.matrix;
-        described->alphabet = state->alphabet;
+        described->alphabet = state_alphabet(state);
         described->at_least = state->at_least;
         return true;
     default:
@@ -73,7 +74,8 @@ static fcidc_status make_code(work *task, const void *request, void *result, fci
     const problem *const given = request;
     code_result *const made = result;
     if (given->refs.code != NULL) {
-        made->refs.code = fcidc_code_retain(given->refs.code);
+        TRY(fcidc_code_under(given->refs.code, fcidc_alphabet_metric(given->alphabet),
+                             &made->refs.code, error));
     } else if (fcidc_construction_has_scheme(given->recipe.construction)) {
         TRY(make_by_classes(given, &task->control, &made->refs, error));
     } else if (fcidc_construction_method(given->recipe.construction) == FCIDC_BY_SEARCH) {
@@ -109,8 +111,8 @@ construction_outcome try_construction(work *task, const any_function *function,
     const fcidc_status status =
         function->refs.function != NULL
             ? fcidc_compare_construction(function->refs.function, recipe, control, &attempt)
-            : fcidc_compare_codec(fcidc_alphabet_of(function->alphabet), function->definition,
-                                  function->k, recipe, control, &attempt);
+            : fcidc_compare_codec(function->alphabet, function->definition, function->k, recipe,
+                                  control, &attempt);
     return outcome_from(status, attempt.valid, attempt.r);
 }
 
@@ -179,7 +181,7 @@ static bool ask_codec(const app *self, void *request)
 /* The search can take seconds, and its rule serves every k, so the last one is kept. */
 static fcidc_status find_rule(work *task, const recipe_request *wanted, fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    const fcidc_alphabet *const alphabet = wanted->of.alphabet;
     fcidc_rule *rule = task->cache;
     if (rule == NULL || fcidc_rule_alphabet(rule) != alphabet ||
         fcidc_rule_table_of(rule)->t != wanted->recipe.t ||
@@ -200,8 +202,9 @@ static void release_rule(void *rule)
 static fcidc_status make_codec(work *task, const void *request, void *result, fcidc_error *error)
 {
     const recipe_request *const wanted = request;
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    const fcidc_alphabet *const alphabet = wanted->of.alphabet;
     codec_result *const made = result;
+    TRY(fcidc_require_insdel(alphabet, "a code for messages too long to list", error));
     if (!fcidc_construction_has_codec(wanted->recipe.construction)) {
         return FAIL(error, FCIDC_PAST_LIMIT,
                     "this construction lists all messages, so k can be at most %u; rule, append "

@@ -70,8 +70,8 @@ static fcidc_status write_pair(writer *out, const file_request *wanted, fcidc_er
                                  .function =
                                      function != NULL ? fcidc_function_name(function) : NULL,
                                  .caveat = wanted->caveat};
-    TRY(long_word_align(wanted->words, wanted->are_long ? NULL : &wanted->index, &subject.pair,
-                        error));
+    TRY(long_word_align(wanted->problem.alphabet, wanted->words,
+                        wanted->are_long ? NULL : &wanted->index, &subject.pair, error));
     (wanted->action == FILE_LCS_TABLE ? write_lcs_table : write_alignment)(out, &subject);
     aligned_pair_free(&subject.pair);
     return FCIDC_OK;
@@ -129,6 +129,7 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
                                       .one_based = wanted->one_based,
                                       .rule_k = wanted->rule_k,
                                       .alphabet = wanted->named_alphabet,
+                                      .metric = wanted->metric,
                                       .list = wanted->list[0] != '\0' ? wanted->list : NULL,
                                       .columns =
                                           wanted->columns[0] != '\0' ? wanted->columns : NULL};
@@ -160,7 +161,7 @@ static void report_transfer(app *self, const void *result, const fcidc_error *ou
         (self->file.action == FILE_LOAD && app_remember(self, &error) != FCIDC_OK)) {
         app_complain(self, &error);
     } else if (self->file.action == FILE_LOAD) {
-        user_data_use(&self->state, &done->refs);
+        user_data_take(&self->state, &done->refs);
         app_tell(self, "Loaded %s%s%s.", self->file.path, done->notes.text[0] != '\0' ? ": " : "",
                  done->notes.text);
     } else {

@@ -7,7 +7,7 @@
 
 void function_define(const app_state *state, any_function *function)
 {
-    function->alphabet = state->alphabet;
+    function->alphabet = state_alphabet(state);
     function->k = state->k;
     snprintf(function->definition, sizeof function->definition, "%s", state_definition(state));
 }
@@ -26,6 +26,7 @@ static bool ask_function(const app *self, void *request)
 {
     any_function *const wanted = request;
     wanted->refs.function = (fcidc_function *)state_table(&self->state, self->state.function);
+    wanted->alphabet = app_alphabet(self);
     if (wanted->refs.function == NULL) {
         function_define(&self->state, wanted);
     }
@@ -36,11 +37,12 @@ static fcidc_status tabulate(work *task, const void *request, void *result, fcid
 {
     const any_function *const wanted = request;
     references *const found = result;
-    found->function = fcidc_function_retain(wanted->refs.function);
-    return found->function != NULL
-               ? FCIDC_OK
-               : fcidc_function_new_in(fcidc_alphabet_of(wanted->alphabet), wanted->definition,
-                                       wanted->k, &task->control, &found->function, error);
+    return wanted->refs.function != NULL
+               ? fcidc_function_under(wanted->refs.function,
+                                      fcidc_alphabet_metric(wanted->alphabet), &found->function,
+                                      error)
+               : fcidc_function_new_in(wanted->alphabet, wanted->definition, wanted->k,
+                                       &task->control, &found->function, error);
 }
 
 const job_kind function_job = {

@@ -30,7 +30,7 @@ bool ask_function_and_t(const app *self, void *request);
 /* A function at any k: its table, or where k is too long for one, its definition. */
 typedef struct {
     references refs;
-    fcidc_alphabet_kind alphabet;
+    const fcidc_alphabet *alphabet;
     unsigned k;
     char definition[STATE_MAX_EXPRESSION + 1];
 } any_function;

@@ -205,7 +205,7 @@ static bool ask_growth(const app *self, void *request)
 static fcidc_status cost_by_k(work *task, const void *request, void *result, fcidc_error *error)
 {
     const growth_request *const wanted = request;
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(wanted->of.alphabet);
+    const fcidc_alphabet *const alphabet = wanted->of.alphabet;
     for (unsigned k = 2 / alphabet->width; k * alphabet->width < 2 + MAX_COST_ROWS; k++) {
         fcidc_function *function = NULL;
         /* An expression that names x5 has no row before k = 5. */

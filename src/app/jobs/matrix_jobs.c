@@ -11,7 +11,7 @@
 
 typedef struct {
     references refs;
-    fcidc_alphabet_kind alphabet; /* for the user's matrix */
+    const fcidc_alphabet *alphabet; /* for the user's matrix */
     fcidc_matrix_kind kind;
     fcidc_matrix_over over;
     fcidc_matrix_order order;
@@ -40,7 +40,7 @@ static bool ask_matrix(const app *self, void *request)
     matrix_request *const wanted = request;
     if (self->state.construction == USER_MATRIX) {
         wanted->refs.matrix = self->state.user_data.matrix;
-        wanted->alphabet = self->state.alphabet;
+        wanted->alphabet = app_alphabet(self);
         return true;
     }
     const bool with_code = fcidc_matrix_needs_code(self->state.matrix.kind);

@@ -8,7 +8,7 @@ static const double hint_seconds = 5;
 
 typedef struct {
     references refs; /* the user's matrix, or the function */
-    fcidc_alphabet_kind alphabet;
+    const fcidc_alphabet *alphabet;
     fcidc_matrix_kind kind;
     unsigned t;
 } requirements_request;
@@ -19,7 +19,7 @@ static bool ask_requirements(const app *self, void *request)
     requirements_request *const wanted = request;
     if (state->construction == USER_MATRIX) {
         wanted->refs.matrix = state->user_data.matrix;
-        wanted->alphabet = state->alphabet;
+        wanted->alphabet = state_alphabet(state);
         return state_is_by_hand(state);
     }
     wanted->refs.function = (fcidc_function *)current_function(self);

@@ -62,9 +62,14 @@ static fcidc_status alphabet_name(const query *asked)
     return text(asked, fcidc_alphabet_choice(asked->self->state.alphabet)->name);
 }
 
+static fcidc_status metric_name(const query *asked)
+{
+    return text(asked, fcidc_metric_choice(asked->self->state.metric)->name);
+}
+
 static fcidc_status needed(const query *asked)
 {
-    return number(asked, fcidc_distance_needed(&fcidc_insdel, asked->self->state.t));
+    return number(asked, state_needed(&asked->self->state));
 }
 
 static fcidc_status messages(const query *asked)
@@ -194,8 +199,15 @@ static fcidc_status of_alignment(const query *asked)
     return unsigned_in(asked, &found);
 }
 
+static fcidc_status subsequence_length(const query *asked)
+{
+    TRY(fcidc_require_insdel(app_alphabet(asked->self), "the fact lcs", asked->error));
+    return of_alignment(asked);
+}
+
 static fcidc_status common(const query *asked)
 {
+    TRY(fcidc_require_insdel(app_alphabet(asked->self), "the fact common", asked->error));
     pair_view pair;
     fcidc_alignment found;
     TRY(alignment_of(asked, true, &pair, &found));
@@ -444,78 +456,87 @@ static fcidc_status redundancy_of_codec(const query *asked)
 }
 
 /* The types of question. The problem itself, which the top line states, is never hidden. */
-static const question_type on_given = {ANSWER_NUMBER, 0, "The top line gives k and t."};
+static const question_type on_given = {ANSWER_NUMBER, 0, .hint = "The top line gives k and t."};
 static const question_type on_setting = {
-    ANSWER_LABEL, 0, "The top line names the problem, and ? lists the settings."};
+    ANSWER_LABEL, 0, .hint = "The top line names the problem, and ? lists the settings."};
 static const question_type on_needed = {
     ANSWER_NUMBER, TOPIC_NEEDED,
-    "Take t from the top line. Each of two words may suffer t errors."};
+    .hint = "Take t from the top line. Each of two words may suffer t errors."};
 static const question_type on_messages = {
-    ANSWER_NUMBER, TOPIC_COUNTS, "Take k from the top line, and count the words of k bits."};
+    ANSWER_NUMBER, TOPIC_COUNTS,
+    .hint = "Take k from the top line, and count the words of k bits."};
 static const question_type on_values = {
     ANSWER_NUMBER, TOPIC_VALUES,
-    "The top line names the function. What are its least and greatest values?"};
+    .hint = "The top line names the function. What are its least and greatest values?"};
 static const question_type on_value = {
-    ANSWER_LABEL, TOPIC_VALUES, "The top line names the function. Apply it to the message alone."};
-static const question_type on_word = {ANSWER_WORD, TOPIC_CODEWORDS,
-                                      "Work out which word the construction gives this message."};
+    ANSWER_LABEL, TOPIC_VALUES,
+    .hint = "The top line names the function. Apply it to the message alone."};
+static const question_type on_word = {
+    ANSWER_WORD, TOPIC_CODEWORDS,
+    .hint = "Work out which word the construction gives this message."};
 static const question_type on_length = {
     ANSWER_NUMBER, TOPIC_LENGTHS | TOPIC_CODEWORDS,
-    "How many bits does it take to keep different values far enough apart?"};
+    .hint = "How many bits does it take to keep different values far enough apart?"};
 static const question_type on_validity = {
     ANSWER_LABEL, TOPIC_VERDICTS,
-    "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid."};
+    .hint =
+        "Compare whole codewords of different f. One pair closer than 2t + 2 makes a code invalid.",
+    "Compare whole codewords of different f. One pair closer than 2t + 1 makes a code invalid."};
 static const question_type on_conflicts = {
     ANSWER_NUMBER, TOPIC_VERDICTS,
-    "Compare the rows of different f in Build (3), and count each close pair once."};
-static const question_type on_rows = {ANSWER_NUMBER, TOPIC_COUNTS,
-                                      "Go down the rows in Build (3), and count each once."};
+    .hint = "Compare the rows of different f in Build (3), and count each close pair once."};
+static const question_type on_rows = {
+    ANSWER_NUMBER, TOPIC_COUNTS, .hint = "Go down the rows in Build (3), and count each once."};
 static const question_type on_colours = {
     ANSWER_NUMBER, TOPIC_LOCALITY | TOPIC_LENGTHS,
-    "Look at the values in Setup (1): how many can be close to one another?"};
+    .hint = "Look at the values in Setup (1): how many can be close to one another?"};
 static const question_type on_lcs = {
     ANSWER_NUMBER, TOPIC_DISTANCES,
-    "Go along both words, and count the most bits that they share in the same order."};
+    .hint = "Go along both words, and count the most bits that they share in the same order."};
 static const question_type on_distance = {
     ANSWER_NUMBER, TOPIC_DISTANCES,
-    "Find the most bits that the two share in order, then count what is left over in both."};
+    .hint = "Find the most bits that the two share in order, then count what is left over in both.",
+    "Write one word below the other, and count the places that differ."};
 static const question_type on_loss = {
     ANSWER_NUMBER, TOPIC_DISTANCES,
-    "Add the distances on either side of the bar, and take away that of the whole words."};
+    .hint = "Add the distances on either side of the bar, and take away that of the whole words."};
 static const question_type on_common = {
     ANSWER_WORD, TOPIC_DISTANCES,
-    "Delete as few bits as you can from each word, until the two agree."};
+    .hint = "Delete as few bits as you can from each word, until the two agree."};
 static const question_type on_alignments = {
     ANSWER_NUMBER, TOPIC_DISTANCES,
-    "Find the most bits that the two share in order, then count the ways to match so many."};
+    .hint =
+        "Find the most bits that the two share in order, then count the ways to match so many."};
 static const question_type on_pairs = {
     ANSWER_NUMBER, TOPIC_LOSSES,
-    "Only pairs of different f count. Align (4) shows the loss of each."};
+    .hint = "Only pairs of different f count. Align (4) shows the loss of each."};
 static const question_type on_fatal = {
     ANSWER_NUMBER, TOPIC_LOSSES | TOPIC_VERDICTS,
-    "A fatal pair is far enough apart separately, but too close joined."};
+    .hint = "A fatal pair is far enough apart separately, but too close joined."};
 static const question_type on_cost = {
     ANSWER_NUMBER, TOPIC_BOUNDS | TOPIC_LENGTHS,
-    "The more loss a code allows for, the more redundancy it needs."};
+    .hint = "The more loss a code allows for, the more redundancy it needs."};
 static const question_type on_entry = {
     ANSWER_LABEL, TOPIC_DISTANCES,
-    "Find the two messages of the cursor's row and column; compare them."};
+    .hint = "Find the two messages of the cursor's row and column; compare them."};
 static const question_type on_free = {
-    ANSWER_NUMBER, TOPIC_FREE, "Hold each candidate against the rows above that have another f."};
+    ANSWER_NUMBER, TOPIC_FREE,
+    .hint = "Hold each candidate against the rows above that have another f."};
 static const question_type on_next = {
     ANSWER_WORD, TOPIC_FREE,
-    "Try the candidates in order against the rows above that have another f."};
+    .hint = "Try the candidates in order against the rows above that have another f."};
 static const question_type on_fits = {
-    ANSWER_NUMBER, TOPIC_DECODING, "Count the codewords that t errors can turn into what arrived."};
+    ANSWER_NUMBER, TOPIC_DECODING,
+    .hint = "Count the codewords that t errors can turn into what arrived."};
 static const question_type on_decoded = {
     ANSWER_LABEL, TOPIC_DECODING | TOPIC_VALUES,
-    "Think of the codewords that fit what arrived: what is their f?"};
+    .hint = "Think of the codewords that fit what arrived: what is their f?"};
 static const question_type on_trials = {
     ANSWER_NUMBER, TOPIC_DECODING,
-    "A valid code survives any t errors. Beyond that, nothing is promised."};
+    .hint = "A valid code survives any t errors. Beyond that, nothing is promised."};
 static const question_type on_bounds = {
     ANSWER_NUMBER, TOPIC_BOUNDS | TOPIC_LENGTHS,
-    "No code is shorter than a lower bound, and some code meets an upper bound."};
+    .hint = "No code is shorter than a lower bound, and some code meets an upper bound."};
 
 /* For facts that are a field of a job's result, or of the pair's alignment. */
 #define IN_RESULT(job, find, type, name) "", job, find, .field = offsetof(type, name)
@@ -534,6 +555,7 @@ static const struct {
     finder *on_codec; /* optional: takes its place at a long k, and waits for JOB_CODEC */
 } facts[] = {
     {{"alphabet", "binary or dna"}, &on_setting, "", NO_JOB, .find = alphabet_name},
+    {{"metric", "insdel or hamming"}, &on_setting, "", NO_JOB, .find = metric_name},
     {{"k", "the bits in a message"},
      &on_given,
      "",
@@ -547,7 +569,7 @@ static const struct {
      of_state,
      .field = offsetof(app_state, t)},
     {{"setting", "the value of any setting"}, &on_setting, "NAME", NO_JOB, .find = of_setting},
-    {{"needed", "2t + 2"}, &on_needed, "", NO_JOB, .find = needed},
+    {{"needed", "2t + 2, or under hamming 2t + 1"}, &on_needed, "", NO_JOB, .find = needed},
     {{"messages", "the number of messages"}, &on_messages, "", NO_JOB, .find = messages},
     {{"values", "the number of values"}, &on_values, "", JOB_FUNCTION, .find = values},
     {{"f", "the value of a message"},
@@ -607,7 +629,12 @@ static const struct {
     {{"lambda", "the size of the largest function ball"},
      &on_colours,
      IN_RESULT(JOB_LOCALITY, of_result, locality_result, locality.lambda)},
-    {{"lcs", "the length of a longest common subsequence"}, &on_lcs, OF_PAIR(lcs)},
+    {{"lcs", "the length of a longest common subsequence"},
+     &on_lcs,
+     "[A B]",
+     NO_JOB,
+     subsequence_length,
+     .field = offsetof(fcidc_alignment, lcs)},
     {{"distance", "the distance of the whole words"}, &on_distance, OF_PAIR(distance)},
     {{"message-distance", "that of their messages"}, &on_distance, OF_PAIR(message_distance)},
     {{"redundancy-distance", "that of their redundancies"},
@@ -697,7 +724,7 @@ const char *fact_usage(size_t index)
 
 const question_type *fact_question(const char *query_text)
 {
-    static const question_type unknown = {ANSWER_NUMBER, EVERY_TOPIC, ""};
+    static const question_type unknown = {ANSWER_NUMBER, EVERY_TOPIC, .hint = ""};
     const size_t length = strcspn(query_text, " \t");
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         const char *const name = facts[i].about.name;

@@ -10,8 +10,9 @@ const char *fact_usage(size_t index);
 
 typedef struct {
     answer_kind kind;
-    unsigned topics;  /* that would give the answer away */
-    const char *hint; /* for a question that has none of its own */
+    unsigned topics;          /* that would give the answer away */
+    const char *hint;         /* for a question that has none of its own */
+    const char *hamming_hint; /* takes its place under substitutions, unless NULL */
 } question_type;
 
 /* How a fact is asked for. `query_text` is its name, with or without arguments. */

@@ -158,7 +158,8 @@ static bool same_hand_work(const app_state *a, const app_state *b)
     }
     return a->sheet.count == b->sheet.count && a->sheet.r == b->sheet.r &&
            a->construction == b->construction && a->function == b->function && a->k == b->k &&
-           a->t == b->t && a->user_data.function == b->user_data.function &&
+           a->t == b->t && a->metric == b->metric &&
+           a->user_data.function == b->user_data.function &&
            a->user_data.matrix == b->user_data.matrix && a->user_data.code == b->user_data.code &&
            a->build.pick_count == b->build.pick_count &&
            memcmp(a->build.picks, b->build.picks, a->build.pick_count * sizeof(fcidc_pick)) == 0;

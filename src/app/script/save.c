@@ -94,7 +94,7 @@ static void save_settings(const app_state *state, bool of_problem, FILE *stream)
 {
     for (size_t i = 0; setting_at(i) != NULL; i++) {
         const setting *const which = setting_at(i);
-        if ((which->effect == SETS_PROBLEM) != of_problem) {
+        if ((which->effect == SETS_PROBLEM) != of_problem || !setting_is_written(which, state)) {
             continue;
         }
         if (which->choices == function_choice &&

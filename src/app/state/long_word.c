@@ -123,15 +123,14 @@ bool long_word_edit(long_word *word, fcidc_edit edit, size_t most)
     return true;
 }
 
-fcidc_status long_word_align(const long_word words[2], const uint64_t *index, aligned_pair *pair,
-                             fcidc_error *error)
+fcidc_status long_word_align(const fcidc_alphabet *alphabet, const long_word words[2],
+                             const uint64_t *index, aligned_pair *pair, fcidc_error *error)
 {
     uint8_t room[2][LONG_WORD_MAX];
     const fcidc_sequence sequences[] = {long_word_unpack(&words[0], room[0]),
                                         long_word_unpack(&words[1], room[1])};
     const size_t splits[] = {words[0].split, words[1].split};
-    return aligned_pair_find(long_word_alphabet(words), sequences, splits, index, NULL, pair,
-                             error);
+    return aligned_pair_find(alphabet, sequences, splits, index, NULL, pair, error);
 }
 
 fcidc_status long_word_distance(const long_word *a, const long_word *b, size_t *distance,

@@ -40,9 +40,9 @@ void long_word_flip(long_word *word, size_t position);
 /* False, and no change, if there is no such position, or an insertion would pass `most` symbols. */
 bool long_word_edit(long_word *word, fcidc_edit edit, size_t most);
 
-/* As aligned_pair_find. */
-fcidc_status long_word_align(const long_word words[2], const uint64_t *index, aligned_pair *pair,
-                             fcidc_error *error);
+/* As aligned_pair_find. A word has no metric of its own, so `alphabet` gives it. */
+fcidc_status long_word_align(const fcidc_alphabet *alphabet, const long_word words[2],
+                             const uint64_t *index, aligned_pair *pair, fcidc_error *error);
 fcidc_status long_word_distance(const long_word *a, const long_word *b, size_t *distance,
                                 fcidc_error *error);
 

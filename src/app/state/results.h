@@ -96,7 +96,7 @@ const void *job_finished(const app *self, job_id id);
 typedef struct {
     references refs; /* the function, or the user's code or matrix */
     fcidc_recipe recipe;
-    fcidc_alphabet_kind alphabet; /* of the words for a matrix */
+    const fcidc_alphabet *alphabet; /* with the metric, for the user's code or matrix */
     unsigned at_least;
     size_t pick_count;
     fcidc_pick picks[STATE_MAX_PICKS];
@@ -255,6 +255,9 @@ typedef struct {
     fcidc_trial trial;
 } trial_result;
 
+/* The balls that Channel lists side by side. Substitutions have one fewer. */
+size_t ball_columns(const fcidc_alphabet *alphabet, const fcidc_ball_kind **kinds);
+
 enum { BALL_KINDS = 3, MAX_BALL_ROWS = 96 };
 
 typedef struct {
@@ -319,6 +322,7 @@ typedef struct {
     unsigned decimal_length, rule_k;
     bool one_based;
     const fcidc_alphabet *named_alphabet;                         /* NULL if the file is to tell */
+    const fcidc_metric *metric;                                   /* likewise */
     char list[FCIDC_MAX_LABEL + 1], columns[FCIDC_MAX_LABEL + 1]; /* empty if not given */
     output_format format;
     output_policy policy;

@@ -121,7 +121,7 @@ enum {
     TOPIC_DECODING = 1 << 8,
     TOPIC_LOCALITY = 1 << 9, /* the function's balls */
     TOPIC_COUNTS = 1 << 10,  /* of messages, and of filled rows */
-    TOPIC_NEEDED = 1 << 11,  /* the distance 2t + 2 */
+    TOPIC_NEEDED = 1 << 11,  /* the distance that codewords need */
     EVERY_TOPIC = (1 << 12) - 1,
     /* Outside Build. In mid-run the candidate on trial, the first free word, is a codeword too. */
     CODEWORD_TOPICS = TOPIC_CODEWORDS | TOPIC_FREE

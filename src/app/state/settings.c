@@ -58,8 +58,12 @@ static const setting settings[] = {
      FIELD(alphabet),
      ONE_OF(fcidc_alphabet_choice),
      SETS_PROBLEM},
+    {{"metric", "insdel, or hamming for substitutions"},
+     FIELD(metric),
+     ONE_OF(fcidc_metric_choice),
+     SETS_PROBLEM},
     {{"k", "bits in a message"}, FIELD(k), NUMBER(1, STATE_MAX_K), SETS_PROBLEM},
-    {{"t", "insertions and deletions"}, FIELD(t), NUMBER(1, FCIDC_MAX_T), SETS_PROBLEM},
+    {{"t", "the errors to survive"}, FIELD(t), NUMBER(1, FCIDC_MAX_T), SETS_PROBLEM},
     {{"function", "a name, or an expression such as runs % 3"},
      FIELD(function),
      ONE_OF(function_choice),
@@ -260,8 +264,8 @@ static bool is_set_aside(const app_state *state, fcidc_choice_list *list, size_t
         list == function_choice ? state_table(state, (unsigned)index) : NULL;
     const fcidc_code *const code =
         list == construction_choice && index == USER_CODE ? state->user_data.code : NULL;
-    return (table != NULL && fcidc_function_alphabet(table) != state_alphabet(state)) ||
-           (code != NULL && fcidc_code_alphabet(code) != state_alphabet(state));
+    return (table != NULL && fcidc_function_alphabet(table)->kind != state->alphabet) ||
+           (code != NULL && fcidc_code_alphabet(code)->kind != state->alphabet);
 }
 
 bool settings_offer(const app_state *state, fcidc_choice_list *list, size_t index)
@@ -448,6 +452,11 @@ setting_text setting_value(const setting *which, const app_state *state)
     return format(which, state, load(which, state));
 }
 
+bool setting_is_written(const setting *which, const app_state *state)
+{
+    return which->choices != fcidc_metric_choice || !state_is_insdel(state);
+}
+
 static bool may_encode_long(const app_state *state, size_t construction)
 {
     return construction < BUILT_IN_CONSTRUCTIONS &&
@@ -462,8 +471,8 @@ static bool has_rule(const app_state *state)
 
 bool settings_function_goes_long(const app_state *state)
 {
-    return state->function == FCIDC_FUNCTION_VT || state->function == FCIDC_FUNCTION_MAXRUN ||
-           has_rule(state);
+    return state_is_insdel(state) && (state->function == FCIDC_FUNCTION_VT ||
+                                      state->function == FCIDC_FUNCTION_MAXRUN || has_rule(state));
 }
 
 bool settings_long_construction(const app_state *state, fcidc_construction *offered)

@@ -78,6 +78,10 @@ bool settings_long_construction(const app_state *state, fcidc_construction *offe
 
 setting_text setting_value(const setting *which, const app_state *state);
 
+/* Whether saved states and offers list it. The metric is left out while it is insdel, so that
+ * releases which have no other still read them. */
+bool setting_is_written(const setting *which, const app_state *state);
+
 /* The value `steps` further on. Lists wrap round if `wrap` is set; numbers stop at their ends. */
 setting_text setting_neighbour(const setting *which, const app_state *state, int steps, bool wrap);
 

@@ -42,7 +42,22 @@ void state_restart(app_state *state)
 
 const fcidc_alphabet *state_alphabet(const app_state *state)
 {
-    return fcidc_alphabet_of(state->alphabet);
+    return fcidc_alphabet_under(fcidc_alphabet_of(state->alphabet), state_metric(state));
+}
+
+const fcidc_metric *state_metric(const app_state *state)
+{
+    return fcidc_metric_of(state->metric);
+}
+
+bool state_is_insdel(const app_state *state)
+{
+    return state->metric == FCIDC_INSDEL;
+}
+
+unsigned state_needed(const app_state *state)
+{
+    return fcidc_distance_needed(state_metric(state), state->t);
 }
 
 bool state_is_long(const app_state *state)
@@ -62,7 +77,7 @@ fcidc_status state_require_list(const app_state *state, const char *what, fcidc_
 
 bool state_has_codec(const app_state *state)
 {
-    return state->construction < BUILT_IN_CONSTRUCTIONS &&
+    return state_is_insdel(state) && state->construction < BUILT_IN_CONSTRUCTIONS &&
            fcidc_construction_has_codec((fcidc_construction)state->construction);
 }
 
@@ -78,7 +93,7 @@ fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_wo
 {
     const fcidc_alphabet *const own = state_alphabet(state);
     const fcidc_alphabet *const typed = fcidc_alphabet_detect(text, own);
-    if (typed != own && text[fcidc_alphabet_span(typed, text)] == '\0') {
+    if (typed->kind != own->kind && text[fcidc_alphabet_span(typed, text)] == '\0') {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "%.64s is in %s, but these words are in %s; :set alphabet %s changes that",
                     text, typed->units, own->units, fcidc_alphabet_choice(typed->kind)->name);
@@ -250,10 +265,15 @@ bool state_is_by_hand(const app_state *state)
            (state->construction == USER_MATRIX && state->sheet.on_matrix);
 }
 
+align_view state_align_view(const app_state *state)
+{
+    return state_is_insdel(state) ? state->align.view : ALIGN_LINES;
+}
+
 bool state_is_flipping(const app_state *state)
 {
     return (state->align.bit > 0 || state->align.copied) &&
-           (state->align.view == ALIGN_LINES || state_pair_is_long(state));
+           (state_align_view(state) == ALIGN_LINES || state_pair_is_long(state));
 }
 
 unsigned state_shown_as(const app_state *state, unsigned scope)
@@ -262,6 +282,9 @@ unsigned state_shown_as(const app_state *state, unsigned scope)
     const bool has_code = listed || state_has_codec(state);
     switch (scope) {
     case PANE_ALIGN:
+        if (!has_code && !state_is_insdel(state) && !state->pair.has_words) {
+            return SCOPE_TOO_LONG;
+        }
         return state_pair_is_long(state) ? SCOPE_LONG_ALIGN : scope;
     case PANE_BUILD:
         if (listed) {
@@ -273,6 +296,8 @@ unsigned state_shown_as(const app_state *state, unsigned scope)
             return SCOPE_SIMULATION;
         }
         return listed ? scope : has_code ? SCOPE_LONG_CHANNEL : SCOPE_TOO_LONG;
+    case PANE_BOUNDS:
+        return listed || state_is_insdel(state) ? scope : SCOPE_TOO_LONG;
     case PANE_MATRIX:
     case PANE_LOSS:
         return listed ? scope : SCOPE_TOO_LONG;

@@ -133,7 +133,7 @@ typedef struct {
     size_t a, b;    /* messages, or rows of the user's list or matrix */
     bool has_words; /* Align shows the two words below instead of the codewords of a and b */
     long_word words[2];
-    unsigned needed; /* their required distance; 0 for 2t + 2 */
+    unsigned needed; /* their required distance; 0 for that of codewords */
     bool are_long;   /* Align treats them as long, which it may do at any length */
 } selection;
 
@@ -158,6 +158,7 @@ typedef struct {
 typedef struct {
     references user_data;         /* the user's table, code and matrix */
     fcidc_alphabet_kind alphabet; /* of every word that is shown */
+    fcidc_metric_kind metric;     /* in which they are judged, whichever the user's data carry */
     unsigned function, k, t, construction, r, at_least;
     unsigned uniform_distance; /* if the user's matrix is uniform; else 0 */
     char expression[STATE_MAX_EXPRESSION + 1];
@@ -233,7 +234,12 @@ void state_reset(app_state *state);
 /* Sets the defaults, but keeps the user's table, code and matrix on offer. */
 void state_restart(app_state *state);
 
+/* It carries the state's metric. */
 const fcidc_alphabet *state_alphabet(const app_state *state);
+const fcidc_metric *state_metric(const app_state *state);
+bool state_is_insdel(const app_state *state);
+/* How far apart codewords of different values must be. */
+unsigned state_needed(const app_state *state);
 /* Whether k is too long for a list of all messages. The code is then a codec, which encodes one
  * message at a time, and the selected words are long ones. */
 bool state_is_long(const app_state *state);
@@ -261,6 +267,8 @@ void state_select_words(app_state *state, fcidc_blocks a, fcidc_blocks b, unsign
 void state_select_pair(app_state *state, const long_word words[2], unsigned needed, bool are_long);
 /* Whether Align has long words. */
 bool state_pair_is_long(const app_state *state);
+/* The view that Align shows. Gaps and the LCS table are for insertions and deletions only. */
+align_view state_align_view(const app_state *state);
 /* Whether Align's arrows move a cursor along the words, and not through the pairs. */
 bool state_is_flipping(const app_state *state);
 
@@ -309,12 +317,15 @@ fcidc_status user_data_read(user_data_kind kind, read_source source, const read_
 
 /* Retains the one handle that is set, and makes it the current choice. */
 void user_data_use(app_state *state, const references *loaded);
+/* The same for what was just read. A file that names a metric brings it along. */
+void user_data_take(app_state *state, const references *loaded);
 
 fcidc_status user_data_use_uniform(app_state *state, size_t size, unsigned distance,
                                    fcidc_error *error);
 
-/* The user's requirements hold for words of either alphabet. Gives a reference to them for one. */
-fcidc_status user_data_matrix_in(fcidc_alphabet_kind kind, const fcidc_matrix *given,
+/* The user's requirements hold for words of any alphabet and metric. Gives a reference to them
+ * for one. */
+fcidc_status user_data_matrix_in(const fcidc_alphabet *alphabet, const fcidc_matrix *given,
                                  fcidc_matrix **matrix, fcidc_error *error);
 
 #endif

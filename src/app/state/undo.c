@@ -86,7 +86,7 @@ const app_state *history_unsaved(const history *past)
 
 static bool same_problem(const app_state *a, const app_state *b)
 {
-    if (a->alphabet != b->alphabet) {
+    if (a->alphabet != b->alphabet || a->metric != b->metric) {
         return false;
     }
     if (a->construction == USER_MATRIX || b->construction == USER_MATRIX) {

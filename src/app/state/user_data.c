@@ -43,21 +43,37 @@ void user_data_use(app_state *state, const references *loaded)
     state_problem_changed(state);
 }
 
+void user_data_take(app_state *state, const references *loaded)
+{
+    const fcidc_alphabet *const alphabet =
+        loaded->function != NULL ? fcidc_function_alphabet(loaded->function)
+        : loaded->code != NULL   ? fcidc_code_alphabet(loaded->code)
+                                 : fcidc_matrix_alphabet(loaded->matrix);
+    /* A file that names none is read as insdel, and so tells nothing. */
+    if (fcidc_alphabet_metric(alphabet)->kind != FCIDC_INSDEL) {
+        state->metric = fcidc_alphabet_metric(alphabet)->kind;
+    }
+    user_data_use(state, loaded);
+}
+
 fcidc_status user_data_use_uniform(app_state *state, size_t size, unsigned distance,
                                    fcidc_error *error)
 {
     references made = {0};
-    TRY(fcidc_matrix_uniform_in(state_alphabet(state), size, distance, &made.matrix, error));
+    /* Substitutions keep an odd distance as it is, so it outlasts a change of the metric. */
+    const fcidc_metric *const metric =
+        distance % 2 != 0 && distance < FCIDC_MAX_LENGTH ? &fcidc_hamming : state_metric(state);
+    TRY(fcidc_matrix_uniform_in(fcidc_alphabet_under(state_alphabet(state), metric), size, distance,
+                                &made.matrix, error));
     user_data_use(state, &made);
     references_release(&made);
     state->uniform_distance = distance;
     return FCIDC_OK;
 }
 
-fcidc_status user_data_matrix_in(fcidc_alphabet_kind kind, const fcidc_matrix *given,
+fcidc_status user_data_matrix_in(const fcidc_alphabet *alphabet, const fcidc_matrix *given,
                                  fcidc_matrix **matrix, fcidc_error *error)
 {
-    const fcidc_alphabet *const alphabet = fcidc_alphabet_of(kind);
     const size_t size = fcidc_matrix_size(given);
     unsigned distance = 0;
     if (fcidc_matrix_alphabet(given) == alphabet) {

@@ -137,7 +137,7 @@ static void describe_values(const app *self, const fcidc_blocks words[2], pair_v
             return;
         }
     }
-    /* Typed words are held to 2t + 2 whatever the function, as in Example 3.23. */
+    /* Typed words are held apart whatever the function, as in Example 3.23. */
     pair->has_values =
         values[0] != values[1] || !self->state.pair.has_words || self->state.align.copied;
     pair->same_value = values[0] == values[1] && pair->has_values;
@@ -180,7 +180,7 @@ static void describe_long(const app *self, const long_word words[2], bool encode
                         .words = {words[0], words[1]},
                         .encoded = encoded,
                         .has_values = true,
-                        .needed = fcidc_distance_needed(&fcidc_insdel, self->state.t),
+                        .needed = state_needed(&self->state),
                         .is_long = true};
     int64_t values[2] = {0, 0};
     for (size_t i = 0; i < 2; i++) {
@@ -204,6 +204,7 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
     const app_state *const state = &self->state;
     const selection *const chosen = &state->pair;
     if (state_pair_is_long(state)) {
+        TRY(fcidc_require_insdel(app_alphabet(self), "aligning long words", error));
         if (chosen->has_words) {
             describe_long(self, chosen->words, true, pair);
         } else {
@@ -211,13 +212,11 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
         }
         return FCIDC_OK;
     }
-    *pair =
-        (pair_view){.alphabet = state_alphabet(state),
-                    .index = state->align.alignment,
-                    .encoded = true,
-                    .needed = chosen->needed > 0 ? chosen->needed
-                                                 : fcidc_distance_needed(&fcidc_insdel, state->t),
-                    .by_matrix = chosen->needed > 0};
+    *pair = (pair_view){.alphabet = state_alphabet(state),
+                        .index = state->align.alignment,
+                        .encoded = true,
+                        .needed = chosen->needed > 0 ? chosen->needed : state_needed(state),
+                        .by_matrix = chosen->needed > 0};
     if (!chosen->has_words && state->construction == USER_MATRIX) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "your matrix has no words of its own: open a pair from Build, or type one with "
@@ -239,7 +238,8 @@ fcidc_status pair_describe(const app *self, pair_view *pair, fcidc_error *error)
 
 fcidc_status pair_align(pair_view *pair, fcidc_error *error)
 {
-    return long_word_align(pair->words, pair->is_long ? NULL : &pair->index, &pair->aligned, error);
+    return long_word_align(pair->alphabet, pair->words, pair->is_long ? NULL : &pair->index,
+                           &pair->aligned, error);
 }
 
 fcidc_status pair_measure(pair_view *pair, fcidc_alignment *alignment, fcidc_error *error)
@@ -256,6 +256,12 @@ fcidc_status pair_require_short(const pair_view *pair, const char *what, fcidc_e
                                 "%s is for short words; :words A B takes any two of up to %u %s",
                                 what, pair->alphabet->max_length, pair->alphabet->units)
                          : FCIDC_OK;
+}
+
+fcidc_status pair_require_table(const pair_view *pair, fcidc_error *error)
+{
+    TRY(fcidc_require_insdel(pair->alphabet, "the LCS table", error));
+    return pair_require_short(pair, "the LCS table", error);
 }
 
 static bool is_split(const long_word *word)

@@ -15,7 +15,7 @@ typedef struct {
     bool same_value;
     fcidc_label values[2];
     unsigned needed;
-    bool by_matrix;       /* `needed` is an entry of a matrix, not 2t + 2 */
+    bool by_matrix;       /* `needed` is an entry of a matrix */
     bool is_long;         /* there is then one alignment, no LCS table and no view of lines */
     uint64_t index;       /* of the alignment wanted, modulo their count */
     aligned_pair aligned; /* zeros, until pair_align */
@@ -33,6 +33,8 @@ fcidc_status pair_measure(pair_view *pair, fcidc_alignment *alignment, fcidc_err
 
 /* The error for what only short words have. */
 fcidc_status pair_require_short(const pair_view *pair, const char *what, fcidc_error *error);
+/* That for the LCS table, which also needs insertions and deletions. */
+fcidc_status pair_require_table(const pair_view *pair, fcidc_error *error);
 
 /* Whether either word has both a message and a redundancy. */
 bool pair_has_blocks(const pair_view *pair);

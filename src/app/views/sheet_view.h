@@ -14,7 +14,7 @@ bool sheet_uses(const app_state *state, const sheet_entry *entry);
 const sheet_entry *sheet_entry_at(const app_state *state, size_t row);
 size_t sheet_filled(const app_state *state);
 
-/* Whether the words alone must meet a matrix, and not the codewords 2t + 2. */
+/* Whether the words alone must meet a matrix, and not the codewords their distance. */
 bool sheet_meets_matrix(const app_state *state);
 /* Whether free counts, conflicts and verdicts are being withheld. */
 bool sheet_hides(const app *self);

@@ -11,6 +11,12 @@
 
 /* The words, the sum and the sentences, which go with either picture. */
 
+/* Only insertions and deletions let a match slip to another place, and so cross the blocks. */
+static bool can_slip(const pair_view *pair)
+{
+    return !aligned_pair_is_straight(&pair->aligned);
+}
+
 /* One row: whether the words are a copy, and the keys of the bit cursor. False if neither holds. */
 static bool draw_editing(const app *self, panel line, const pair_view *pair)
 {
@@ -69,16 +75,32 @@ static void put_requirement(const app *self, panel area, int x, int y, const pai
         put(area, x, y, enough ? ROLE_GOOD : ROLE_BAD, " %s %u%s %s", enough ? "≥" : "<",
             pair->needed,
             pair->by_matrix         ? ""
-            : self->lesson.detailed ? " = 2t+2"
+            : self->lesson.detailed ? (can_slip(pair) ? " = 2t+2" : " = 2t+1")
                                     : " needed",
             enough ? "✓" : "✗");
     }
+}
+
+/* One row. */
+static void draw_differences(const app *self, panel line, const pair_view *pair)
+{
+    const fcidc_alignment *const found = &pair->aligned.alignment;
+    int x = put(line, 0, 0, ROLE_TEXT, "d = ");
+    if (pair_has_blocks(pair)) {
+        x = put(line, x, 0, ROLE_TEXT, "d(x,y) + d(p,q) = %u + %u = ", found->message_distance,
+                found->redundancy_distance);
+    }
+    put_requirement(self, line, put(line, x, 0, ROLE_HEADING, "%u", found->distance), 0, pair);
 }
 
 /* Returns the rows used: four if it is `roomy` and the words have blocks, else one. */
 static int draw_sum(const app *self, panel area, const pair_view *pair, bool roomy)
 {
     const fcidc_alignment *const found = &pair->aligned.alignment;
+    if (!can_slip(pair)) {
+        draw_differences(self, area, pair);
+        return 1;
+    }
     if (!pair_has_blocks(pair)) {
         put_requirement(self, area,
                         put(area, 0, 0, ROLE_TEXT, "d = %u + %u − 2·LCS = %u − 2·%u = %u",
@@ -117,7 +139,9 @@ static void flow_crossing(flow *text, const pair_view *pair, const char *mark)
     if (!pair_has_blocks(pair)) {
         return;
     }
-    if (crossing == 0) {
+    if (!can_slip(pair)) {
+        flow_put(text, ROLE_TEXT, "No match can slip to another place, so there is no loss.");
+    } else if (crossing == 0) {
         flow_put(text, ROLE_TEXT, "No match crosses the blocks, so there is no loss.");
     } else {
         const unsigned gained = found->loss / 2;
@@ -147,6 +171,10 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
                                                                 : "one word";
     if (found->distance == 0) {
         flow_put(text, ROLE_TEXT, "A and B are the same word");
+    } else if (!can_slip(pair)) {
+        const unsigned errors = (found->distance + 1) / 2;
+        flow_put(text, ROLE_TEXT, "Both can arrive as one word after %s%u substitution%s each",
+                 found->distance % 2 != 0 ? "at most " : "", errors, writer_plural(errors));
     } else if (from_a == from_b) {
         flow_put(text, ROLE_TEXT, "After %u deletion%s both can arrive as %s", from_a,
                  writer_plural(from_a), common);
@@ -179,7 +207,7 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
 static void flow_fatal(flow *text, const pair_view *pair)
 {
     const fcidc_alignment *const found = &pair->aligned.alignment;
-    if (!pair_has_blocks(pair) || pair->same_value || pair->by_matrix ||
+    if (!pair_has_blocks(pair) || !can_slip(pair) || pair->same_value || pair->by_matrix ||
         text->y >= text->area.height) {
         return;
     }
@@ -260,7 +288,7 @@ static int width_at(const pair_view *pair, int pitch, bool side_by_side)
 /* The width that the pictures need to stand side by side without crowding. */
 static int lines_width(const pair_view *pair)
 {
-    return width_at(pair, EASY_PITCH, pair_has_blocks(pair));
+    return width_at(pair, EASY_PITCH, pair_has_blocks(pair) && can_slip(pair));
 }
 
 /* Takes rows from those to spare, if there are enough. */
@@ -283,9 +311,10 @@ static void lengthen(lines_layout *layout, int *spare, int rows)
 static lines_layout layout_of(panel area, const pair_view *pair)
 {
     const bool blocks = pair_has_blocks(pair);
-    const bool beside = blocks && width_at(pair, 2, true) <= area.width;
+    const bool two = blocks && can_slip(pair);
+    const bool beside = two && width_at(pair, 2, true) <= area.width;
     /* With too little room for both pictures and the sum, only the whole words are shown. */
-    const bool stacked = blocks && !beside && area.height >= LEAST_STACKED;
+    const bool stacked = two && !beside && area.height >= LEAST_STACKED;
     const int by_height = area.height / (area.height >= TALL ? 4 : 5);
     int pitch = MIN_OF(MAX_OF(by_height, EASY_PITCH), (int)MATCH_LINES_MAX_PITCH);
     while (pitch > 1 && width_at(pair, pitch, beside) > area.width) {
@@ -307,7 +336,7 @@ static lines_layout layout_of(panel area, const pair_view *pair)
     layout.spaced = take_rows(&spare, 1 + tiers);
     take_rows(&spare, 1);
     lengthen(&layout, &spare, pitch + 2);
-    layout.roomy_sum = blocks && take_rows(&spare, 4);
+    layout.roomy_sum = two && take_rows(&spare, 4);
     const int longest = (int)MAX_OF(pair->words[0].length, pair->words[1].length);
     lengthen(&layout, &spare, MIN_OF(longest * pitch / 3, (int)MATCH_LINES_MAX_ROWS));
     return layout;
@@ -315,6 +344,11 @@ static lines_layout layout_of(panel area, const pair_view *pair)
 
 static void draw_title(panel line, const pair_view *pair, const matched_pair *picture)
 {
+    if (!can_slip(pair)) {
+        put(line, put(line, 0, 0, ROLE_HEADING, "Place by place"), 0, ROLE_TEXT,
+            ": %u the same, %u not", picture->count, pair->aligned.alignment.distance);
+        return;
+    }
     int x = put(line, 0, 0, ROLE_HEADING, "%s", picture->divided ? "Separately" : "Joined");
     x = put(line, x, 0, ROLE_TEXT, ": %u match%s", picture->count, picture->count == 1 ? "" : "es");
     if (!picture->divided && pair->aligned.alignment.loss > 0) {
@@ -460,7 +494,9 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
     if (area.height < 17) {
         return 0;
     }
-    if (!blocks) {
+    if (!can_slip(pair)) {
+        flow_put(&text, ROLE_TEXT, "The distance d counts the places in which A and B differ (✗).");
+    } else if (!blocks) {
         flow_put(&text, ROLE_TEXT, "The distance d counts the %s of A and B that have no match.",
                  units);
     } else if (pair->aligned.alignment.loss == 0) {
@@ -476,7 +512,7 @@ static int draw_lead(const app *self, panel area, const pair_view *pair, bool ro
                  "their blocks do separately. The drop in distance is the loss.",
                  units);
     }
-    if (blocks && !self->lesson.detailed) {
+    if (blocks && can_slip(pair) && !self->lesson.detailed) {
         flow_put(&text, ROLE_MUTED, " D details");
     }
     return rows + roomy;
@@ -491,11 +527,11 @@ static unsigned topics_of(const pair_view *pair)
 
 static void draw_short(const app *self, panel area, const pair_view *pair)
 {
-    if (self->state.align.view == ALIGN_TABLE && !is_hidden(self, topics_of(pair))) {
+    if (state_align_view(&self->state) == ALIGN_TABLE && !is_hidden(self, topics_of(pair))) {
         lcs_table_draw(self, panel_from(area, 0, draw_editing(self, area, pair)), pair);
         return;
     }
-    const bool lines = self->state.align.view == ALIGN_LINES;
+    const bool lines = state_align_view(&self->state) == ALIGN_LINES;
     const int wanted =
         MAX_OF(lines ? lines_width(pair) : gaps_columns(&pair->aligned) + 4, LEAST_ROOM);
     area = panel_from(

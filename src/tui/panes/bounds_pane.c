@@ -419,7 +419,7 @@ static void flow_summary(flow *text, const app *self, size_t index)
     } else if (index != ROW_SEARCH) {
         const unsigned construction = (unsigned)(index - ROW_FIRST_CONSTRUCTION);
         flow_put(text, ROLE_TEXT, "%s: %s. Enter builds it.", row.title,
-                 plain ? construction_phrase(construction)
+                 plain ? construction_phrase(&self->state, construction)
                        : fcidc_construction_choice(construction)->summary);
     } else if (found == NULL) {
         flow_job(text, self, JOB_SEARCH);

@@ -106,8 +106,7 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
                  is_hidden(self, TOPIC_VERDICTS) ? "" : "The table is proved valid for every k.");
     } else if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
-                 writer_plural(scheme->colour_count),
-                 fcidc_distance_needed(&fcidc_insdel, self->state.t), scheme->r,
+                 writer_plural(scheme->colour_count), state_needed(&self->state), scheme->r,
                  app_alphabet(self)->units);
         flow_line(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
                   scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
@@ -131,7 +130,7 @@ static void flow_rule_step(flow *text, const app *self, const class_stage *now)
                  symbols_text(app_alphabet(self),
                               (fcidc_word){scheme->inner[now->listed - 1], scheme->r}, 32)
                      .text,
-                 fcidc_distance_needed(&fcidc_insdel, self->state.t));
+                 state_needed(&self->state));
     } else if (now->coloured > 0) {
         flow_put(
             text, ROLE_TEXT,
@@ -154,19 +153,19 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
         flow_rule_step(text, self, now);
     } else if (now->listed > 0) {
         flow_put(text, ROLE_TEXT,
-                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies "
-                 "(Lemma 3.18), so different colours are safe.",
+                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies"
+                 "%s, so different colours are safe.",
                  now->listed - 1,
                  symbols_text(app_alphabet(self),
                               (fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32)
-                     .text);
+                     .text,
+                 state_is_insdel(&self->state) ? " (Lemma 3.18)" : "");
     } else if (now->coloured > 0) {
         flow_put(text, ROLE_TEXT,
                  "Value %s gets colour %u. Two values may share a colour only if their messages "
                  "are always at least %u apart.",
                  fcidc_function_label(current_function(self), now->coloured - 1).text,
-                 now->scheme->colours[now->coloured - 1],
-                 fcidc_distance_needed(&fcidc_insdel, self->state.t));
+                 now->scheme->colours[now->coloured - 1], state_needed(&self->state));
     } else {
         flow_put(text, ROLE_TEXT,
                  "Here the redundancy depends only on f(x), through its colour. "

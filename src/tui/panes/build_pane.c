@@ -109,10 +109,12 @@ static void flow_requirement(flow *text, const app *self)
     if (state->construction == FCIDC_GREEDY_DIRECT) {
         flow_put(text, ROLE_TEXT,
                  "Earlier codewords of another f forbid each word that would be closer than %u. ",
-                 fcidc_distance_needed(&fcidc_insdel, state->t));
+                 state_needed(state));
     } else if (state->construction == USER_MATRIX) {
         flow_put(text, ROLE_TEXT,
                  "An earlier word forbids those that are closer to it than your matrix asks. ");
+    } else if (!state_is_insdel(state)) {
+        flow_put(text, ROLE_TEXT, "An earlier word forbids those closer than the matrix asks. ");
     } else {
         flow_put(text, ROLE_TEXT, "An earlier word forbids those closer than the type %s. ",
                  state->construction == FCIDC_GREEDY_TYPE1 ? "1 matrix (no loss) asks"
@@ -136,9 +138,9 @@ static void draw_introduction(const app *self, panel area)
     flow_put(&text, ROLE_TEXT, "1. ");
     flow_requirement(&text, self);
     flow_line(&text, ROLE_TEXT,
-              "Distance counts insertions and deletions. Closer codewords can look the same after "
+              "Distance counts %s. Closer codewords can look the same after "
               "t = %u such error%s.",
-              self->state.t, writer_plural(self->state.t));
+              state_metric(&self->state)->errors, self->state.t, writer_plural(self->state.t));
     flow_line(&text, ROLE_TEXT, "2. The %s takes the first word that is still free.", noun);
     flow_line(&text, ROLE_TEXT,
               "3. If none is free, this r has failed, and it starts again one %s longer.",
@@ -285,7 +287,7 @@ static void flow_aside(flow *text, const app *self, const run_result *run)
     if (blocked != NULL && blocked->row > run->state.position.row) {
         flow_put(text, ROLE_WARNING, "Your pick for %s is now forbidden. You can change it there.",
                  stepping_label(self, run->refs.frame, blocked->row).text);
-    } else if (self->lesson.detailed && map != NULL) {
+    } else if (self->lesson.detailed && map != NULL && state_is_insdel(state)) {
         flow_put(text, ROLE_MUTED,
                  "Lemma 3.37 takes each set to be the largest ball, and so sums to %s%s.",
                  map->bound.exact ? "" : "at most ", count_text(map->bound.size).text);

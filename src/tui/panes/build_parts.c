@@ -185,7 +185,7 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
         text->y++;
     }
     flow_put(text, ROLE_TEXT, "are only %u apart, and %u is needed. Both can arrive as %s.",
-             verdict->distance, fcidc_distance_needed(&fcidc_insdel, self->state.t),
+             verdict->distance, state_needed(&self->state),
              symbols_text(app_alphabet(self), verdict->received, FCIDC_MAX_LENGTH).text);
 }
 
@@ -205,8 +205,7 @@ void flow_verdict(flow *text, const app *self)
         flow_put(text, ROLE_TEXT,
                  "Every two codewords of different f are at least %u apart, so f survives "
                  "%u error%s.",
-                 fcidc_distance_needed(&fcidc_insdel, self->state.t), self->state.t,
-                 writer_plural(self->state.t));
+                 state_needed(&self->state), self->state.t, writer_plural(self->state.t));
     } else {
         flow_line(text, ROLE_BAD, "✗ Invalid, with r = %u.", fcidc_code_r(made->refs.code));
         flow_witness(text, self, made);

@@ -60,14 +60,21 @@ static void put_errors(const app *self, panel area, unsigned errors, unsigned se
     if (errors == 0) {
         put(area, 0, 0, ROLE_MUTED, "%s",
             self->state.channel.edited ? "The errors cancel: this is the word that was sent."
+            : !state_is_insdel(&self->state)
+                ? "No errors yet. At the cursor, x makes a substitution."
             : typing_mode_in(self, self->state.pane) == TYPING_OFF
                 ? "No errors yet. At the cursor, x deletes and p inserts."
                 : "No errors yet.");
         return;
     }
-    put(area, 0, 0, errors > self->state.t ? ROLE_WARNING : ROLE_TEXT,
-        "%u deletion%s and %u insertion%s: %s t = %u.", deleted, writer_plural(deleted), inserted,
-        writer_plural(inserted), errors > self->state.t ? "more than" : "within", self->state.t);
+    const role style = errors > self->state.t ? ROLE_WARNING : ROLE_TEXT;
+    const int x = state_is_insdel(&self->state)
+                      ? put(area, 0, 0, style, "%u deletion%s and %u insertion%s", deleted,
+                            writer_plural(deleted), inserted, writer_plural(inserted))
+                      : put(area, 0, 0, style, "%u %s%s", errors, state_metric(&self->state)->error,
+                            writer_plural(errors));
+    put(area, x, 0, style, ": %s t = %u.", errors > self->state.t ? "more than" : "within",
+        self->state.t);
 }
 
 /* Aligns the whole codeword with what arrives, since the receiver cannot see the blocks. */
@@ -78,7 +85,7 @@ static fcidc_status align_received(const app *self, const long_word *sent, align
     long_word words[] = {*sent, *long_received(&self->state, sent)};
     words[0].split = words[0].length;
     words[1].split = words[1].length;
-    return long_word_align(words, &first, pair, error);
+    return long_word_align(app_alphabet(self), words, &first, pair, error);
 }
 
 /* Returns the rows used. */
@@ -303,7 +310,28 @@ static void draw_ball(const app *self, panel column, const ball_listing *ball)
                    ball->counted ? ball->size : first + ball->listed);
 }
 
-/* The second view: D_t, I_t and the ball of a word, side by side. */
+/* Two rows, the first of them for the details. */
+static void draw_ball_heading(const app *self, panel area, fcidc_ball_kind kind)
+{
+    const unsigned t = self->state.t;
+    const unsigned radius = kind == FCIDC_BALL_INSDEL ? fcidc_confusion_radius(t) : t;
+    const bool one_way = kind == FCIDC_BALL_DELETIONS || kind == FCIDC_BALL_INSERTIONS;
+    const bool deletes = kind == FCIDC_BALL_DELETIONS;
+    if (one_way) {
+        put(area, 0, 1, ROLE_HEADING, "After %u %s%s", t, deletes ? "deletion" : "insertion",
+            writer_plural(t));
+    } else if (state_is_insdel(&self->state)) {
+        put(area, 0, 1, ROLE_HEADING, "After both: the ball");
+    } else {
+        put(area, 0, 1, ROLE_HEADING, "After up to %u substitution%s%s", radius,
+            writer_plural(radius), kind == FCIDC_BALL_INSDEL ? ": too close" : "");
+    }
+    if (self->lesson.detailed) {
+        put(area, 0, 0, ROLE_MUTED, "%s%u", !one_way ? "d ≤ " : deletes ? "D_" : "I_", radius);
+    }
+}
+
+/* The second view: the balls of a word, side by side. */
 static void draw_balls(const app *self, panel area)
 {
     if (hide_until_answered(self, CODEWORD_TOPICS | TOPIC_DISTANCES, area, 1, "ball")) {
@@ -318,18 +346,13 @@ static void draw_balls(const app *self, panel area)
     }
     put(area, 0, 0, ROLE_TEXT, "The words that errors can make of %s.",
         symbols_text(app_alphabet(self), centre, area.width - 36).text);
-    const int width = MIN_OF(area.width / BALL_KINDS, MAX_OF((int)(centre.length + 2 * t) + 5, 26));
-    put(area, 0, 2, ROLE_HEADING, "After %u deletion%s", t, writer_plural(t));
-    put(area, width, 2, ROLE_HEADING, "After %u insertion%s", t, writer_plural(t));
-    put(area, 2 * width, 2, ROLE_HEADING, "After both: the ball");
-    if (self->lesson.detailed) {
-        put(area, 0, 1, ROLE_MUTED, "D_%u", t);
-        put(area, width, 1, ROLE_MUTED, "I_%u", t);
-        put(area, 2 * width, 1, ROLE_MUTED, "d ≤ %u", fcidc_confusion_radius(t));
-    }
-    for (int kind = 0; kind < BALL_KINDS; kind++) {
-        draw_ball(self, panel_part(area, kind * width, 3, width - 2, area.height),
-                  &balls->of[kind]);
+    const fcidc_ball_kind *kinds = NULL;
+    const int count = (int)ball_columns(app_alphabet(self), &kinds);
+    const int width = MIN_OF(
+        area.width / count, MAX_OF((int)(centre.length + 2 * t) + 5, count < BALL_KINDS ? 32 : 26));
+    for (int i = 0; i < count; i++) {
+        draw_ball_heading(self, panel_from(area, i * width, 1), kinds[i]);
+        draw_ball(self, panel_part(area, i * width, 3, width - 2, area.height), &balls->of[i]);
     }
 }
 

@@ -30,6 +30,9 @@ static void draw_headline(const app *self, panel area, const claims_result *chec
         counts[FCIDC_CLAIM_REPAIRED], counts[FCIDC_CLAIM_FAILS]);
     if (self->jobs.slots[JOB_CLAIMS].status == JOB_FAILED) {
         draw_job(panel_from(area, 0, 1), self, JOB_CLAIMS);
+    } else if (!state_is_insdel(&self->state)) {
+        put(area, 0, 1, ROLE_WARNING,
+            "These are for insertions and deletions only. Enter changes the metric back.");
     } else if (repeated > 0) {
         put(area, 0, 1, ROLE_TEXT,
             "The other is Table 1, which repeats %zu of those failures and adds none.", repeated);

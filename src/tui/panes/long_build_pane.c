@@ -86,7 +86,7 @@ static void explain_table(flow *text, const app *self, const codec_result *made)
     flow_put(
         text, ROLE_TEXT,
         "It takes at least %u insertions and deletions to turn one word here into another, so ",
-        fcidc_distance_needed(&fcidc_insdel, self->state.t));
+        state_needed(&self->state));
     flow_put(text, ROLE_GOOD, "the code is valid");
     if (self->lesson.detailed) {
         flow_put(text, ROLE_GOOD, " by %s.",

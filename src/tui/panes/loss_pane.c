@@ -90,6 +90,9 @@ static void loss_table_draw(const app *self, panel area, loss_view view)
     if (view == LOSS_BY_R) {
         flow_line(&text, ROLE_HEADING, "%s at each r",
                   construction_choice(table->rows[0].recipe.construction)->name);
+    } else if (!state_is_insdel(&self->state)) {
+        flow_put(&text, ROLE_TEXT,
+                 "Each construction's code. Under substitutions none loses any distance. ");
     } else {
         flow_put(&text, ROLE_TEXT,
                  "Each construction's code, with its fatal pairs and its mean and largest loss. A "
@@ -113,7 +116,7 @@ static void loss_table_draw(const app *self, panel area, loss_view view)
         put(rows, 0, (int)table->count + 2, ROLE_TEXT, "%s: %s%s.",
             construction_choice(chosen)->name,
             fcidc_construction_method(chosen) == FCIDC_BY_GREEDY ? "Gilbert–Varshamov, " : "",
-            construction_phrase(chosen));
+            construction_phrase(&self->state, chosen));
         put(rows, 0, (int)table->count + 3, ROLE_TEXT, "Enter takes its code.");
     }
 }
@@ -130,7 +133,7 @@ static const struct {
     [FCIDC_COST_HAMMING] = {ROLE_MUTED, "the Hamming optimum"},
 };
 
-enum { PHRASE_WIDTH = 30, DETAIL_WIDTH = 21, RANGE_WIDTH = 10, K_WIDTH = 4, MOST_SCALE = 3 };
+enum { PHRASE_WIDTH = 32, DETAIL_WIDTH = 21, RANGE_WIDTH = 10, K_WIDTH = 4, MOST_SCALE = 3 };
 
 static unsigned longest_of(const fcidc_interval *length)
 {
@@ -209,8 +212,9 @@ static int draw_cost_here(const app *self, panel area)
         longest = MAX_OF(longest, longest_of(&cost->lengths[kind]));
     }
     flow text = {.area = area};
-    flow_put(&text, ROLE_TEXT, "The %s of redundancy needed at k = %u. ", app_alphabet(self)->units,
-             self->state.k);
+    flow_put(&text, ROLE_TEXT, "The %s of redundancy needed at k = %u%s. ",
+             app_alphabet(self)->units, self->state.k,
+             state_is_insdel(&self->state) ? "" : ", the first three under insdel");
     flow_line(&text, ROLE_MUTED, "%s%s", open ? "□ is not settled. " : "",
               self->lesson.detailed ? "Thm. 3.20" : "D details");
     for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++, text.y++) {
@@ -412,7 +416,7 @@ static const char *way_to_fatal_pair(const app_state *state)
 
 static void flow_fatal(flow *text, const app *self, const fcidc_loss *loss)
 {
-    const unsigned needed = fcidc_distance_needed(&fcidc_insdel, self->state.t);
+    const unsigned needed = state_needed(&self->state);
     const char *const where = loss->sampled ? " in the sample" : "";
     if (loss->fatal > 0) {
         flow_put(text, ROLE_BAD, "✗ %" PRIu64 " fatal pair%s%s. ", loss->fatal,
@@ -469,8 +473,7 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
         self->lesson.detailed ? "d(A,B)" : "joined");
     for (size_t i = page.first; i < page.end; i++) {
         const panel line = panel_part(area, 0, 1 + (int)(i - page.first), area.width - 1, 1);
-        draw_pair(line, code, &pairs[i], width,
-                  fcidc_distance_needed(&fcidc_insdel, self->state.t));
+        draw_pair(line, code, &pairs[i], width, state_needed(&self->state));
         if (chosen && i == cursor) {
             mark_row(line, 0, area.focused);
             panel_link(line, "choose");
@@ -480,8 +483,25 @@ static void draw_pairs(const app *self, panel area, const fcidc_loss *loss)
     }
 }
 
+static void draw_no_loss(panel area)
+{
+    flow text = {panel_from(area, 0, 1), .x = 0};
+    flow_line(&text, ROLE_GOOD, "Under substitutions nothing is lost.");
+    text.y++;
+    flow_line(&text, ROLE_TEXT,
+              "A substitution leaves every symbol in its place, so no part of a message can match "
+              "a redundancy. The distances of the two blocks simply add up.");
+    text.y++;
+    flow_put(&text, ROLE_TEXT,
+             "M changes the metric to insertions and deletions, where they do not.");
+}
+
 static void draw_code(const app *self, panel area)
 {
+    if (!state_is_insdel(&self->state)) {
+        draw_no_loss(area);
+        return;
+    }
     const loss_result *const found = job_result(self, JOB_LOSS);
     if (found == NULL) {
         draw_job(area, self, JOB_LOSS);

@@ -12,6 +12,7 @@ typedef struct {
     const fcidc_matrix_spec *spec;
     const fcidc_cell *cell;
     bool fatal;
+    const fcidc_metric *metric;
     unsigned k, needed;
     word_text a, b; /* the messages, or the codewords for a kind that needs them */
 } entry_view;
@@ -22,13 +23,16 @@ static void write_formula(panel line, const entry_view *entry)
     const unsigned t = entry->spec->t;
     const char *const a = entry->a.text;
     const char *const b = entry->b.text;
-    const bool type2 = entry->spec->kind == FCIDC_MATRIX_TYPE2;
+    const bool insdel = entry->metric->kind == FCIDC_INSDEL;
+    const bool type2 = entry->spec->kind == FCIDC_MATRIX_TYPE2 && insdel;
     char extra[16] = "";
     int x = 0;
     switch (entry->spec->kind) {
     case FCIDC_MATRIX_DISTANCE:
-        x = put(line, 0, 0, ROLE_TEXT, "d(%s,%s) = 2·(k − LCS) = 2·(%u − %u)", a, b, entry->k,
-                entry->k - cell->message_distance / 2);
+        x = put(line, 0, 0, ROLE_TEXT,
+                insdel ? "d(%s,%s) = 2·(k − LCS) = 2·(%u − %u)"
+                       : "d(%s,%s) = k − places that agree = %u − %u",
+                a, b, entry->k, entry->k - cell->message_distance / entry->metric->step);
         break;
     case FCIDC_MATRIX_TYPE1:
     case FCIDC_MATRIX_TYPE2:
@@ -37,8 +41,9 @@ static void write_formula(panel line, const entry_view *entry)
             break;
         }
         snprintf(extra, sizeof extra, type2 ? " + 2·%u" : " ", entry->k);
-        x = put(line, 0, 0, ROLE_TEXT, "[2·%u+2%s − d(%s,%s)]⁺ = [%u − %u]⁺", t, type2 ? extra : "",
-                a, b, entry->needed + (type2 ? 2 * entry->k : 0), cell->message_distance);
+        x = put(line, 0, 0, ROLE_TEXT, "[2·%u+%u%s − d(%s,%s)]⁺ = [%u − %u]⁺", t,
+                entry->metric->step, type2 ? extra : "", a, b,
+                entry->needed + (type2 ? 2 * entry->k : 0), cell->message_distance);
         break;
     case FCIDC_MATRIX_ENCODED:
         x = put(line, 0, 0, ROLE_TEXT, "d(%s, %s)", a, b);
@@ -48,8 +53,8 @@ static void write_formula(panel line, const entry_view *entry)
                 cell->message_distance, cell->redundancy_distance, cell->codeword_distance);
         break;
     default:
-        x = put(line, 0, 0, ROLE_TEXT, "d(%s, %s) − (2·%u+2) = %u − %u", a, b, t,
-                cell->codeword_distance, entry->needed);
+        x = put(line, 0, 0, ROLE_TEXT, "d(%s, %s) − (2·%u+%u) = %u − %u", a, b, t,
+                entry->metric->step, cell->codeword_distance, entry->needed);
     }
     put(line, x, 0, ROLE_HEADING, " = %d", entry->fatal ? (int)cell->loss : cell->entry);
 }
@@ -153,8 +158,8 @@ static void draw_matrix_entry(const app *self, panel lines, const heat_layout *l
     } else if (found == NULL) {
         draw_job(lines, self, JOB_CELL);
     } else {
-        entry_view entry = {spec, &found->cell, found->fatal,
-                            .needed = fcidc_distance_needed(&fcidc_insdel, spec->t)};
+        entry_view entry = {spec, &found->cell, found->fatal, .metric = state_metric(&self->state),
+                            .needed = state_needed(&self->state)};
         entry.k = spec->function != NULL ? fcidc_function_k(spec->function)
                                          : fcidc_code_word(spec->code, 0).split;
         entry.a = entry_word(&entry, found->cell.a);
@@ -222,7 +227,7 @@ static void describe_rows(flow *text, const heat_layout *layout)
 }
 
 /* What an entry is, in fewer words where the line is short. */
-static void describe_kind(panel line, fcidc_matrix_kind kind)
+static void describe_kind(const app_state *state, panel line, fcidc_matrix_kind kind)
 {
     static const struct {
         const char *stance, *full, *brief;
@@ -235,7 +240,17 @@ static void describe_kind(panel line, fcidc_matrix_kind kind)
         [FCIDC_MATRIX_ENCODED] = {"", NULL, NULL},
         [FCIDC_MATRIX_LOSS] = {"", NULL, "the distance lost when the two blocks are joined"},
         [FCIDC_MATRIX_SLACK] = {"", NULL, "how much farther apart two codewords are than needed"}};
+    static const char *const without_loss[COUNT_OF(texts)] = {
+        [FCIDC_MATRIX_DISTANCE] = "the places in which two messages differ",
+        [FCIDC_MATRIX_TYPE1] = "how far apart two redundancies must be",
+        [FCIDC_MATRIX_TYPE2] = "the same as type1, since nothing is lost",
+        [FCIDC_MATRIX_LOSS] = "always 0, since substitutions lose nothing"};
     const fcidc_choice *const choice = fcidc_matrix_kind_choice(kind);
+    if (!state_is_insdel(state) && without_loss[kind] != NULL) {
+        put(line, put(line, 0, 0, ROLE_HEADING, "%s: ", choice->name), 0, ROLE_TEXT, "%s",
+            without_loss[kind]);
+        return;
+    }
     const int x = put(line, 0, 0, ROLE_HEADING, "%s%s: ", choice->name, texts[kind].stance);
     const char *const full = texts[kind].full != NULL ? texts[kind].full : choice->summary;
     const bool fits = x + text_width(line, full) <= line.width;
@@ -283,7 +298,7 @@ static void matrix_draw(const app *self, panel area)
     if (self->state.construction == USER_MATRIX) {
         put(area, 0, 0, ROLE_TEXT, "Your matrix: the distance that each pair of words must keep.");
     } else {
-        describe_kind(area, self->state.matrix.kind);
+        describe_kind(&self->state, area, self->state.matrix.kind);
     }
     const panel body = body_of(area);
     heat_layout layout;

@@ -30,7 +30,7 @@ extern const pane_descriptor EACH_PANE(DESCRIPTOR_NAME) help_pane, lessons_pane,
 extern const pane_descriptor *const panes[SCOPE_COUNT];
 
 /* A few plain words on how a construction works. */
-const char *construction_phrase(unsigned construction);
+const char *construction_phrase(const app_state *state, unsigned construction);
 
 /* Align's view of the LCS table. */
 void lcs_table_draw(const app *self, panel area, const pair_view *pair);

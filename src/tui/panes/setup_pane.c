@@ -11,7 +11,7 @@ enum { VALUES_WIDTH = 24, GLOSSARY_WIDTH = 170, CHOOSER_WIDTH = 28, LEAST_LIST =
 /* In a list of constructions, these stand for the headings of its two groups. */
 enum { HEADING_GREEDY = CONSTRUCTION_COUNT + FUNCTION_COUNT, HEADING_OTHERS };
 
-const char *construction_phrase(unsigned construction)
+const char *construction_phrase(const app_state *state, unsigned construction)
 {
     static const char *const phrases[CONSTRUCTION_COUNT] = {
         [FCIDC_GREEDY_TYPE1] = "assumes no loss",
@@ -27,7 +27,19 @@ const char *construction_phrase(unsigned construction)
         [USER_CODE] = "your own code",
         [USER_MATRIX] = "your required distances",
         [BY_HAND] = "your worksheet"};
-    return phrases[construction];
+    static const char *const without_loss[CONSTRUCTION_COUNT] = {
+        [FCIDC_GREEDY_TYPE1] = "adds the two distances",
+        [FCIDC_GREEDY_TYPE2] = "the same: nothing is lost",
+        [FCIDC_GREEDY_VALUES] = "a word per value"};
+    if (state_is_insdel(state)) {
+        return phrases[construction];
+    }
+    if (construction < BUILT_IN_CONSTRUCTIONS &&
+        fcidc_construction_check(state_alphabet(state), (fcidc_construction)construction, NULL) !=
+            FCIDC_OK) {
+        return "for insdel only";
+    }
+    return without_loss[construction] != NULL ? without_loss[construction] : phrases[construction];
 }
 
 /* The values need room of their own, or else take that of the phrases while they have the cursor.
@@ -121,7 +133,7 @@ static void draw_choices(const app *self, panel list, setup_field field, fcidc_c
         }
         if (phrases) {
             put(line, PHRASE_COLUMN - CONSTRUCTION_COLUMN, 0, ROLE_MUTED, "%s",
-                construction_phrase(lines[i]));
+                construction_phrase(&self->state, lines[i]));
         }
     }
 }
@@ -264,18 +276,18 @@ static void explain_long_k(const app *self, flow *text)
 
 static void explain_distance(const app *self, flow *text)
 {
-    (void)self;
     flow_put(text, ROLE_HEADING, "distance: ");
-    flow_put(text, ROLE_TEXT, "the fewest errors (insertions, deletions) from one word to another");
+    flow_put(text, ROLE_TEXT, "the fewest errors (%s) from one word to another",
+             state_is_insdel(&self->state) ? "insertions, deletions"
+                                           : state_metric(&self->state)->errors);
 }
 
 static void explain_valid(const app *self, flow *text)
 {
     flow_put(text, ROLE_HEADING, "valid: ");
-    flow_put(text, ROLE_TEXT, "sent words of different f have distance ≥ 2t+2 = %s",
-             is_hidden(self, TOPIC_NEEDED)
-                 ? "?"
-                 : count_text(fcidc_distance_needed(&fcidc_insdel, self->state.t)).text);
+    flow_put(text, ROLE_TEXT, "sent words of different f have distance ≥ 2t+%u = %s",
+             state_metric(&self->state)->step,
+             is_hidden(self, TOPIC_NEEDED) ? "?" : count_text(state_needed(&self->state)).text);
 }
 
 /* Only where a phrase speaks of it. */
@@ -283,7 +295,10 @@ static void explain_loss(const app *self, flow *text)
 {
     if (shows_phrases(self, text->area) || self->state.construction <= FCIDC_GREEDY_TYPE2) {
         flow_put(text, ROLE_HEADING, "loss: ");
-        flow_put(text, ROLE_TEXT, "the distance lost by joining messages to their added %s",
+        flow_put(text, ROLE_TEXT,
+                 state_is_insdel(&self->state)
+                     ? "the distance lost by joining messages to their added %s"
+                     : "none, since the distances of messages and their added %s add up",
                  app_alphabet(self)->units);
     }
 }
@@ -309,7 +324,7 @@ static void explain_construction(const app *self, flow *text)
     } else {
         flow_put(text, ROLE_TEXT, "%s",
                  self->lesson.detailed ? chosen->summary
-                                       : construction_phrase(state->construction));
+                                       : construction_phrase(&self->state, state->construction));
     }
 }
 
@@ -384,25 +399,34 @@ static void draw_glossary(const app *self, panel area, const char *heading,
     }
 }
 
-static void draw_alphabets(const app *self, panel line)
+/* A setting that one key goes through. Returns the column after it. */
+static int draw_chooser(panel line, const char *title, const char *name, fcidc_choice_list *choices,
+                        size_t chosen)
 {
-    int x = put(line, put(line, 0, 0, ROLE_MUTED, "Alphabet ("), 0, ROLE_KEY, "A");
+    const char key[] = {title[0], '\0'};
+    int x = put(line, put(line, 0, 0, ROLE_MUTED, "%s (", title), 0, ROLE_KEY, "%s", key);
     x = put(line, x, 0, ROLE_MUTED, "): ");
-    panel_link(line, "next alphabet");
-    for (fcidc_alphabet_kind kind = FCIDC_BINARY; fcidc_alphabet_choice(kind) != NULL; kind++) {
-        const bool chosen = kind == self->state.alphabet;
-        const int end = put(line, x, 0, chosen ? ROLE_TEXT : ROLE_MUTED, chosen ? "[%s]" : " %s ",
-                            fcidc_alphabet_of(kind)->name);
-        panel_link(panel_part(line, x, 0, end - x, 1), "set alphabet %s",
-                   fcidc_alphabet_choice(kind)->name);
+    panel_link(panel_part(line, 0, 0, x, 1), "next %s", name);
+    for (size_t i = 0; choices(i) != NULL; i++) {
+        const char *const shown = choices == fcidc_alphabet_choice
+                                      ? fcidc_alphabet_of((fcidc_alphabet_kind)i)->name
+                                      : choices(i)->name;
+        const int end = put(line, x, 0, i == chosen ? ROLE_TEXT : ROLE_MUTED,
+                            i == chosen ? "[%s]" : " %s ", shown);
+        panel_link(panel_part(line, x, 0, end - x, 1), "set %s %s", name, choices(i)->name);
         x = end;
     }
+    return x;
 }
 
-static void draw_last_line(const app *self, panel line)
+static void draw_last_lines(const app *self, panel lines)
 {
-    draw_alphabets(self, line);
-    put_details_hint(self, panel_from(line, CHOOSER_WIDTH, 0));
+    const app_state *const state = &self->state;
+    const panel last = panel_from(lines, 0, 1);
+    const int x = draw_chooser(lines, "Metric", "metric", fcidc_metric_choice, state->metric);
+    put(lines, x + 2, 0, ROLE_MUTED, "errors are %s", state_metric(state)->errors);
+    draw_chooser(last, "Alphabet", "alphabet", fcidc_alphabet_choice, state->alphabet);
+    put_details_hint(self, panel_from(last, CHOOSER_WIDTH, 0));
 }
 
 static void setup_draw(const app *self, panel area)
@@ -415,8 +439,8 @@ static void setup_draw(const app *self, panel area)
     const int rows = 3 + BUILT_IN_CONSTRUCTIONS + (self->state.user_data.code != NULL) +
                      (self->state.user_data.matrix != NULL) +
                      settings_offer(&self->state, construction_choice, BY_HAND);
-    /* The lists can scroll, so they give way to the sentences and the last line. */
-    const panel body = panel_part(area, 0, top, area.width, area.height - top - 1);
+    /* The lists can scroll, so they give way to the sentences and the last lines. */
+    const panel body = panel_part(area, 0, top, area.width, area.height - top - 2);
     const int sentences = explain(self, panel_part(body, 0, 0, body.width, 0));
     const int height = MIN_OF(MAX_OF(rows, MIN_OF(area.height - 13, FCIDC_MAX_K + 2)),
                               MAX_OF(body.height - sentences, LEAST_LIST));
@@ -431,7 +455,7 @@ static void setup_draw(const app *self, panel area)
         draw_glossary(self, panel_from(rest, rest.width / 2, 0), "The constructions",
                       construction_choice);
     }
-    draw_last_line(self, panel_from(area, 0, area.height - 1));
+    draw_last_lines(self, panel_from(area, 0, area.height - 2));
 }
 
 const pane_descriptor setup_pane = {

@@ -127,11 +127,14 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
                  conflict->distance, conflict->needed);
     } else {
         flow_line(text, ROLE_BAD, "✗ %s %s with %s", own.text, verb, other.text);
+        const unsigned errors = (conflict->distance + 1) / 2;
+        const bool insdel = state_is_insdel(&self->state);
         flow_put(text, ROLE_TEXT,
-                 "They are %u apart. Their f differ, so %u is needed. After %u deletion%s both "
+                 "They are %u apart. Their f differ, so %u is needed. After %s%u %s%s both "
                  "can arrive as %s. ",
-                 conflict->distance, conflict->needed, conflict->distance / 2,
-                 writer_plural(conflict->distance / 2),
+                 conflict->distance, conflict->needed,
+                 conflict->distance % 2 != 0 ? "at most " : "", errors,
+                 insdel ? "deletion" : state_metric(&self->state)->error, writer_plural(errors),
                  symbols_text(app_alphabet(self), conflict->common, width).text);
     }
     flow_break(text);
@@ -185,7 +188,7 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
     if (sheet_meets_matrix(state)) {
         flow_put(text, ROLE_GOOD, "✓ The words meet the matrix. ");
         if (state->construction == BY_HAND && state->sheet.rule == MEET_TYPE2 &&
-            sheet->r < state->k) {
+            sheet->r < state->k && state_is_insdel(state)) {
             flow_put(text, ROLE_WARNING, "A code of type 2 also needs r ≥ k. ");
         }
         if (made != NULL) {
@@ -197,7 +200,7 @@ static void flow_verdict(flow *text, const app *self, const fcidc_sheet *sheet)
     } else if (made != NULL && made->verdict.valid) {
         flow_put(text, ROLE_GOOD, "✓ Valid, with r = %u. ", sheet->r);
         flow_put(text, ROLE_TEXT, "Codewords with different f are all at least %u apart. ",
-                 fcidc_distance_needed(&fcidc_insdel, sheet->t));
+                 state_needed(state));
         flow_key(text, is_typing(self) ? "Esc, then 5," : "5", "pane channel",
                  "tries the code against errors");
     }
@@ -316,7 +319,8 @@ static void flow_remarks(flow *text, const app *self, const fcidc_sheet *sheet)
     if (quiet && !state->sheet.pointing && !sheet_meets_matrix(state) && !sheet_hides(self)) {
         flow_put(text, ROLE_MUTED,
                  "Or choose a word below, with → or a click. A word is free if it keeps far enough "
-                 "from the others, counted in insertions and deletions.");
+                 "from the others, counted in %s.",
+                 state_metric(state)->errors);
         end_paragraph(text);
     }
     if (sheet_meets_matrix(state)) {
@@ -461,7 +465,7 @@ static void draw_top(const app *self, panel top)
     } else {
         put(top, 0, 0, ROLE_TEXT,
             "Add %u %s%s to each message, so that those with different f end up %u apart.", r, unit,
-            writer_plural(r), fcidc_distance_needed(&fcidc_insdel, state->t));
+            writer_plural(r), state_needed(state));
     }
     panel_fill(panel_from(top, 0, 2), ROLE_BORDER, U'─');
 }

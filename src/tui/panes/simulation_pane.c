@@ -50,6 +50,11 @@ static void simulation_draw(const app *self, panel area)
     const simulation_result *const found = job_result(self, JOB_SIMULATION);
     const int gap = area.height >= 15;
     flow title = {.area = area};
+    if (!state_is_insdel(&self->state)) {
+        flow_put(&title, ROLE_WARNING,
+                 "The simulation is for insertions and deletions only. M changes the metric.");
+        return;
+    }
     flow_put(&title, ROLE_TEXT,
              "Random messages meet random errors. How often is their value f read right?");
     const int top = flow_break(&title) + gap;

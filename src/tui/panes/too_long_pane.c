@@ -15,7 +15,9 @@ static void offer(flow *text, const char *key, const char *action, const char *m
 /* With a codec only Matrix and Loss come here, and those two never share a screen. */
 static void explain(flow *text, const app_state *state)
 {
-    if (!settings_function_goes_long(state)) {
+    if (!state_is_insdel(state)) {
+        flow_put(text, ROLE_TEXT, "Long messages are for insertions and deletions only. ");
+    } else if (!settings_function_goes_long(state)) {
         flow_put(text, ROLE_TEXT, "This function needs a list of all messages. ");
     } else if (!state_has_codec(state)) {
         flow_put(text, ROLE_TEXT, "The construction %s needs a list of all messages. ",
@@ -51,7 +53,9 @@ static void too_long_draw(const app *self, panel area)
     snprintf(meaning, sizeof meaning, "go to k = %u, the longest that can be listed",
              app_alphabet(self)->max_k);
     offer(&text, "Enter", "take-offer", meaning);
-    if (settings_function_goes_long(state)) {
+    if (!state_is_insdel(state)) {
+        offer(&text, "M", "next metric", "change the metric");
+    } else if (settings_function_goes_long(state)) {
         offer(&text, "n", "next lossy", "see one long pair with a loss, in Align");
         offer(&text, "3", "pane build", "see the code, in Build");
     } else {

@@ -36,6 +36,9 @@ const char *word_name(const fcidc_alphabet *alphabet, unsigned side)
 
 int gaps_columns(const aligned_pair *pair)
 {
+    if (aligned_pair_is_straight(pair)) {
+        return (int)pair->words[0].length;
+    }
     return (int)(pair->words[0].length + pair->words[1].length - pair->alignment.lcs);
 }
 
@@ -158,6 +161,8 @@ static void put_column(pass *state, const gap_column *column)
                  state->view->blocks && column->link == LINK_ACROSS
                      ? (screen_cell){U'╳', .role = ROLE_CROSSING}
                      : (screen_cell){U'│', .role = ROLE_MUTED});
+    } else if (column->differs) {
+        put(link, 0, 0, ROLE_WARNING, "✗");
     } else if (state->view->folds && column->letters[0] != ' ') {
         /* Among a thousand columns a gap alone is hard to find. */
         put(link, 0, 0, ROLE_WARNING, "●");

@@ -198,6 +198,19 @@ static void draw_lines(panel between, const matched_pair *pair, int shift)
     }
 }
 
+/* Under substitutions each place has either a line or this mark. */
+static void mark_differences(panel between, const matched_pair *pair, int shift)
+{
+    const fcidc_word_text a = fcidc_word_format_in(pair->alphabet, pair->words[0].word);
+    const fcidc_word_text b = fcidc_word_format_in(pair->alphabet, pair->words[1].word);
+    for (unsigned i = 0; i < pair->words[0].word.length; i++) {
+        if (a.text[i] != b.text[i]) {
+            put_glyph(between, column_of(pair, 0, i) - shift, (pair->rows - 1) / 2, ROLE_WARNING,
+                      U'✗');
+        }
+    }
+}
+
 /* The column between a word's blocks. */
 static int divider_of(const matched_pair *pair, unsigned side)
 {
@@ -262,6 +275,9 @@ void match_lines_draw(panel area, const matched_pair *pair)
                    U'┊');
     }
     draw_lines(between, pair, shift);
+    if (fcidc_alphabet_metric(pair->alphabet)->kind == FCIDC_HAMMING) {
+        mark_differences(between, pair, shift);
+    }
     for (unsigned side = 0; side < 2; side++) {
         const int y = pair->brackets + (int)side * (pair->rows + 1);
         put(area, 0, y, ROLE_HEADING, "%s",
