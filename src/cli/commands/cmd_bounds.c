@@ -4,6 +4,7 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/control.h"
+#include "core/base/number.h"
 #include "core/search/interval.h"
 
 #include <fcidc/codec.h>
@@ -293,6 +294,12 @@ static void say_group(writer *out, const bounds_rows *found, group wanted)
         [GROUP_UNSOUND] = "Unsound as printed, and kept out of the interval",
         [GROUP_LEFT_OUT] = "Not applicable here"};
     size_t said = 0;
+    int width = sizeof "Lemma 10.10" - 1;
+    for (size_t i = 0; i < found->count; i++) {
+        if (group_of(&found->bounds[i]) != GROUP_LEFT_OUT) {
+            width = MAX_OF(width, (int)strlen(found->bounds[i].info->statement));
+        }
+    }
     for (size_t i = 0; i < found->count; i++) {
         const fcidc_bound *bound = &found->bounds[i];
         const fcidc_bound_info *info = bound->info;
@@ -306,8 +313,8 @@ static void say_group(writer *out, const bounds_rows *found, group wanted)
         if (wanted == GROUP_LEFT_OUT) {
             writer_say_hanging(out, 4, "  %s (%s): %s", info->name, info->statement, bound->reason);
         } else {
-            writer_say_hanging(out, WRITER_UNWRAPPED, "  r %s %-4u %-11s %-20s %s",
-                               info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound->bits,
+            writer_say_hanging(out, WRITER_UNWRAPPED, "  r %s %-4u %-*s %-20s %s",
+                               info->side == FCIDC_SIDE_LOWER ? "≥" : "≤", bound->bits, width,
                                info->statement, info->name, info->title);
         }
     }
