@@ -65,7 +65,11 @@ static fcidc_status read_parts(const fcidc_alphabet *alphabet, const json_t *obj
         }
         read->messages[i] = (uint32_t)message.bits;
     }
-    return read->weight_count > 0 ? read_weights(object, read, error) : FCIDC_OK;
+    if (read->weight_count == 0) {
+        return FCIDC_OK;
+    }
+    TRY(fcidc_require_insdel(alphabet, "a certificate by weights", error));
+    return read_weights(object, read, error);
 }
 
 fcidc_status certificate_from_json(const fcidc_alphabet *alphabet, unsigned k, const json_t *object,
