@@ -1,4 +1,6 @@
-/* The channel that inserts and deletes symbols, and the decoder of Remark 3.4. */
+/* The channel that inserts and deletes symbols, and the decoder of Remark 3.4. Under substitutions
+ * the channel changes symbols instead, and a word of another length than the code's is undecodable.
+ */
 #ifndef FCIDC_CHANNEL_H
 #define FCIDC_CHANNEL_H
 
@@ -20,6 +22,7 @@ bool fcidc_received_delete(fcidc_received *word, unsigned position);
 bool fcidc_received_insert_in(const fcidc_alphabet *alphabet, fcidc_received *word,
                               unsigned position, unsigned symbol);
 
+/* Under substitutions `deletes` is false, and `bit` takes the place of the symbol at `position`. */
 typedef struct {
     bool deletes;      /* otherwise it inserts */
     unsigned position; /* from 0 */
@@ -27,14 +30,15 @@ typedef struct {
 } fcidc_edit;
 
 /* Makes one random error and says which. Deletion and insertion are equally likely where both are
- * possible, and so are all positions and all inserted symbols. */
+ * possible, and so are all positions and all inserted symbols. A substitution takes any of the
+ * other symbols, and leaves an empty word as it is. */
 fcidc_edit fcidc_received_random_edit_in(const fcidc_alphabet *alphabet, fcidc_received *word,
                                          fcidc_random *random);
 /* Makes `count` such errors, one after another; a later one may undo an earlier one. */
 void fcidc_received_corrupt_in(const fcidc_alphabet *alphabet, fcidc_received *word, unsigned count,
                                fcidc_random *random);
 
-/* The fewest insertions and deletions that turn `sent` into `word`. */
+/* The fewest errors that turn `sent` into `word`, as fcidc_distance_in counts them. */
 unsigned fcidc_received_distance_in(const fcidc_alphabet *alphabet, const fcidc_received *word,
                                     fcidc_word sent);
 
@@ -57,7 +61,7 @@ typedef struct {
     fcidc_fit fits[FCIDC_MAX_FITS];
 } fcidc_decoding;
 
-/* Finds the codewords within t insertions and deletions of `word`. */
+/* Finds the codewords within t errors of `word`. */
 fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_received *word,
                           const fcidc_control *control, fcidc_decoding *decoding,
                           fcidc_error *error);

@@ -85,8 +85,8 @@ typedef struct {
 } fcidc_fingerprint;
 
 /* A hash of all that decoding depends on: the alphabet, the words in any order, their split and the
- * text of their values. It is the same in every release. It guards against mistakes, not against
- * forgery. */
+ * text of their values. Like t, the metric is left out. It is the same in every release. It guards
+ * against mistakes, not against forgery. */
 fcidc_fingerprint fcidc_code_fingerprint(const fcidc_code *code);
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Encoding and decoding sequences, with a code for messages of one length (docs/strands.md).
  *
- * A codec is immutable and reference counted. Its decoders are not: each serves one thread. */
+ * A codec is immutable and reference counted. Its decoders are not: each serves one thread.
+ * Under substitutions there is only fcidc_codec_of_code. */
 #ifndef FCIDC_CODEC_H
 #define FCIDC_CODEC_H
 

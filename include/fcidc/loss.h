@@ -1,5 +1,6 @@
 /* The cross-block loss of a whole code. For codewords xp and yq it is
- * d(x, y) + d(p, q) − d(xp, yq), which is even and at most 2·min(k, r) (Lemma 3.15). */
+ * d(x, y) + d(p, q) − d(xp, yq), which is even and at most 2·min(k, r) (Lemma 3.15). Under
+ * substitutions it is 0, and so is its limit. */
 #ifndef FCIDC_LOSS_H
 #define FCIDC_LOSS_H
 

@@ -1,4 +1,5 @@
-/* Words too long for a fcidc_word: their distance and alignment, and errors in them. */
+/* Words too long for a fcidc_word: their distance and alignment, and errors in them.
+ * What takes no alphabet is about insertions and deletions. */
 #ifndef FCIDC_SEQUENCE_H
 #define FCIDC_SEQUENCE_H
 
@@ -42,7 +43,10 @@ fcidc_status fcidc_sequence_random(const fcidc_alphabet *alphabet, size_t length
 
 /* Makes one deletion or insertion. FCIDC_BAD_INPUT if there is no such position. */
 fcidc_status fcidc_sequence_edit(fcidc_sequence *sequence, fcidc_edit edit, fcidc_error *error);
-/* Draws an error for fcidc_sequence_edit, just as fcidc_received_random_edit_in does. */
+/* The same in an alphabet's metric: under substitutions it changes one symbol. */
+fcidc_status fcidc_sequence_edit_in(const fcidc_alphabet *alphabet, fcidc_sequence *sequence,
+                                    fcidc_edit edit, fcidc_error *error);
+/* Draws an error for fcidc_sequence_edit_in, just as fcidc_received_random_edit_in does. */
 fcidc_edit fcidc_sequence_draw_edit(const fcidc_alphabet *alphabet, const fcidc_sequence *sequence,
                                     fcidc_random *random);
 

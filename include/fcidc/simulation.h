@@ -1,4 +1,5 @@
-/* A channel with random errors at given rates, and how a code fares on it (docs/strands.md). */
+/* A channel with random errors at given rates, and how a code fares on it (docs/strands.md).
+ * Under substitutions both are FCIDC_NOT_APPLICABLE. */
 #ifndef FCIDC_SIMULATION_H
 #define FCIDC_SIMULATION_H
 

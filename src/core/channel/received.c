@@ -50,8 +50,12 @@ fcidc_edit fcidc_received_random_edit_in(const fcidc_alphabet *alphabet, fcidc_r
     if (edit.deletes) {
         edit.bit = (unsigned)fcidc_alphabet_symbol(alphabet, word->text[edit.position]);
         fcidc_received_delete(word, edit.position);
-    } else {
+    } else if (alphabet_is_insdel(alphabet)) {
         fcidc_received_insert_in(alphabet, word, edit.position, edit.bit);
+    } else if (word->text[0] != '\0') {
+        const int old = fcidc_alphabet_symbol(alphabet, word->text[edit.position]);
+        edit.bit ^= (unsigned)MAX_OF(old, 0);
+        word->text[edit.position] = alphabet->letters[edit.bit];
     }
     return edit;
 }
@@ -69,13 +73,16 @@ unsigned fcidc_received_distance_in(const fcidc_alphabet *alphabet, const fcidc_
 {
     const lcs_pattern pattern = lcs_pattern_in(alphabet->width, sent);
     lcs_state state = LCS_START;
+    const bool insdel = alphabet_is_insdel(alphabet);
     unsigned length = 0;
     for (; word->text[length] != '\0'; length++) {
         const int symbol = fcidc_alphabet_symbol(alphabet, word->text[length]);
-        state =
-            symbol < 0 ? state : lcs_step_in(alphabet->width, &pattern, state, (unsigned)symbol);
+        state = symbol < 0 ? state
+                           : matches_step(alphabet->width, insdel, &pattern, state,
+                                          (unsigned)symbol, length);
     }
-    return length + sent.length - 2 * lcs_length(state);
+    return insdel ? length + sent.length - 2 * lcs_length(state)
+                  : MAX_OF(length, sent.length) - lcs_length(state);
 }
 
 /* The decoder of Remark 3.4: compare the received word with every codeword. */
@@ -112,8 +119,10 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
     const fcidc_word head = word_from_text(alphabet, word->text, split);
     const fcidc_word tail = word_from_text(alphabet, word->text + split, rest);
     const unsigned length = fcidc_code_length(code);
-    const unsigned lengths = length + (unsigned)received;
-    const size_t size = fcidc_code_size(code);
+    const bool insdel = alphabet_is_insdel(alphabet);
+    const unsigned step = fcidc_alphabet_metric(alphabet)->step;
+    const unsigned farthest = insdel ? length + (unsigned)received : length;
+    const size_t size = insdel || received == length ? fcidc_code_size(code) : 0;
     *decoding = (fcidc_decoding){.outcome = FCIDC_UNDECODABLE};
     for (size_t first = 0; first < size; first += CHUNK) {
         if (!control_keep_going(control, "decoding", first, size)) {
@@ -124,7 +133,7 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
         lcs_many(vector_best(), alphabet, head, tail, fcidc_code_words(code) + first, length, count,
                  lcs);
         for (size_t i = 0; i < count; i++) {
-            const fcidc_fit fit = {first + i, lengths - 2U * lcs[i]};
+            const fcidc_fit fit = {first + i, farthest - step * lcs[i]};
             if (fit.distance <= t) {
                 add_fit(decoding, fit, fcidc_code_values(code)[fit.index]);
             }

@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/metric/lcs.h"
+#include "core/metric/word.h"
 
 #include <fcidc/channel.h>
 
@@ -44,6 +45,8 @@ typedef struct {
     const fcidc_alphabet *alphabet;
     size_t sent;
     unsigned length, t;
+    bool insdel;
+    unsigned unmatched; /* at most, in a neighbour */
     lcs_pattern pattern;
     neighbour *neighbours; /* a stack: those of a prefix follow those of the shorter prefix */
     buffer memory;         /* of that stack */
@@ -98,18 +101,20 @@ static void neighbours_by_prefix(trial_task *task, fcidc_word prefix, lcs_state 
     const unsigned width = task->alphabet->width;
     if (prefix.length == k) {
         const uint64_t word = fcidc_code_words(task->setup->code)[prefix.bits];
-        const fcidc_word redundancy = {word, task->length - k};
-        if (spend(task, task->length) &&
-            lcs_length(lcs_read_in(width, &task->pattern, state, redundancy)) + task->t >=
-                task->length) {
+        for (unsigned done = k; done < task->length; done++) {
+            state = matches_step(width, task->insdel, &task->pattern, state,
+                                 word_symbol(width, (fcidc_word){word, task->length}, done), done);
+        }
+        if (spend(task, task->length) && lcs_length(state) + task->unmatched >= task->length) {
             add_neighbour(task, (size_t)prefix.bits, count);
         }
         return;
     }
     for (unsigned symbol = 0; symbol >> width == 0 && task->status == FCIDC_OK; symbol++) {
         const fcidc_word longer = {prefix.bits << width | symbol, prefix.length + 1};
-        const lcs_state next = lcs_step_in(width, &task->pattern, state, symbol);
-        if (lcs_of_prefix(next, longer.length) + task->t >= longer.length) {
+        const lcs_state next =
+            matches_step(width, task->insdel, &task->pattern, state, symbol, prefix.length);
+        if (lcs_of_prefix(next, longer.length) + task->unmatched >= longer.length) {
             neighbours_by_prefix(task, longer, next, k, count);
         }
     }
@@ -122,10 +127,10 @@ static void neighbours_in_list(trial_task *task, size_t *count)
     for (size_t first = 0; first < size && spend(task, CHUNK); first += CHUNK) {
         uint8_t lcs[CHUNK];
         const size_t chunk = MIN_OF(size - first, CHUNK);
-        fcidc_lcs_many_in(task->alphabet, fcidc_code_word(code, task->sent).word,
-                          fcidc_code_words(code) + first, task->length, chunk, lcs);
+        fcidc_matches_many_in(task->alphabet, fcidc_code_word(code, task->sent).word,
+                              fcidc_code_words(code) + first, task->length, chunk, lcs);
         for (size_t i = 0; i < chunk; i++) {
-            if (lcs[i] + task->t >= task->length) {
+            if (lcs[i] + task->unmatched >= task->length) {
                 add_neighbour(task, first + i, count);
             }
         }
@@ -155,6 +160,9 @@ static void count_case(trial_task *task, size_t first, size_t fit_count)
  * codeword's last symbols, so the prefix is measured against the `used` ones before those. */
 static bool can_fit(const trial_task *task, lcs_state state, unsigned done)
 {
+    if (!task->insdel) {
+        return done <= task->t + lcs_length(state);
+    }
     if (done + task->length <= task->received_length) {
         return true;
     }
@@ -172,14 +180,16 @@ static void grow(trial_task *task, lcs_state state, unsigned done, size_t first,
     const unsigned width = task->alphabet->width;
     const size_t end = first + count;
     for (unsigned symbol = 0; symbol >> width == 0 && spend(task, count + 1); symbol++) {
-        const lcs_state next = lcs_step_in(width, &task->pattern, state, symbol);
+        const lcs_state next =
+            matches_step(width, task->insdel, &task->pattern, state, symbol, done);
         if (!can_fit(task, next, done + 1) || !make_room(task, end + count)) {
             continue;
         }
         size_t kept = 0;
         for (size_t i = first; i < end; i++) {
             neighbour stepped = task->neighbours[i];
-            stepped.state = lcs_step_in(width, &stepped.pattern, stepped.state, symbol);
+            stepped.state =
+                matches_step(width, task->insdel, &stepped.pattern, stepped.state, symbol, done);
             task->neighbours[end + kept] = stepped;
             kept += can_fit(task, stepped.state, done + 1);
         }
@@ -200,8 +210,9 @@ static void try_codeword(trial_task *task)
     } else {
         neighbours_in_list(task, &neighbours);
     }
-    for (task->received_length = task->length - MIN_OF(task->t, task->length);
-         task->received_length <= task->length + task->t && make_room(task, 1);
+    const unsigned drift = task->insdel ? task->t : 0;
+    for (task->received_length = task->length - MIN_OF(drift, task->length);
+         task->received_length <= task->length + drift && make_room(task, 1);
          task->received_length++) {
         grow(task, LCS_START, 0, 0, neighbours);
     }
@@ -234,6 +245,8 @@ static void try_part(void *context, size_t index, unsigned worker)
                        .length = fcidc_code_length(setup->code),
                        .t = setup->t,
                        .received = &received};
+    task.insdel = alphabet_is_insdel(task.alphabet);
+    task.unmatched = fcidc_confusable_unmatched(task.alphabet, task.t);
     task.poller.progress.done = index;
     const size_t end = MIN_OF((index + 1) * setup->part_size, fcidc_code_size(setup->code));
     for (task.sent = index * setup->part_size; task.sent < end && task.status == FCIDC_OK;

@@ -372,6 +372,7 @@ fcidc_status fcidc_codec_new(const fcidc_alphabet *alphabet, const char *definit
                              const fcidc_recipe *recipe, const fcidc_control *control,
                              fcidc_codec **codec, fcidc_error *error)
 {
+    TRY(fcidc_require_insdel(alphabet, "a code without a list of all messages", error));
     if (!fcidc_construction_has_codec(recipe->construction)) {
         return FAIL(error, FCIDC_NOT_APPLICABLE,
                     "only rule, append and runs-residue need no table of all messages");

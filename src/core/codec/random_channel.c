@@ -32,6 +32,7 @@ fcidc_status fcidc_transmit(const fcidc_alphabet *alphabet, fcidc_rates rates,
                             const fcidc_sequence *sent, fcidc_random *random,
                             fcidc_sequence *received, size_t *errors, fcidc_error *error)
 {
+    TRY(fcidc_require_insdel(alphabet, "the channel with rates", error));
     TRY(fcidc_rates_check(rates, error));
     const uint64_t insertion = threshold(rates.insertion);
     const uint64_t deletion = threshold(rates.deletion);
@@ -136,6 +137,7 @@ fcidc_status fcidc_simulate(const fcidc_codec *codec, fcidc_rates rates, uint64_
                             fcidc_simulation *simulation, fcidc_error *error)
 {
     *simulation = (fcidc_simulation){0};
+    TRY(fcidc_require_insdel(codec->alphabet, "the simulation", error));
     TRY(fcidc_rates_check(rates, error));
     control_poller poller = poller_start(control, "simulating", trials);
     const fcidc_control inner = {.keep_going = keep_going, .user = &poller};

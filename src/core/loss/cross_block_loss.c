@@ -4,6 +4,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/metric/word.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -86,7 +87,10 @@ static void add_totals(fcidc_loss *sum, const fcidc_code *code)
     }
     sum->max = sum->worst.loss;
     sum->mean = (double)total / (double)MAX_OF(sum->pairs, 1);
-    sum->limit = fcidc_loss_limit(fcidc_code_length(code) - fcidc_code_r(code), fcidc_code_r(code));
+    const unsigned r = fcidc_code_r(code);
+    sum->limit = alphabet_is_insdel(fcidc_code_alphabet(code))
+                     ? fcidc_loss_limit(fcidc_code_length(code) - r, r)
+                     : 0;
 }
 
 enum { MESSAGES, REDUNDANCIES, CODEWORDS, PARTS };
@@ -125,14 +129,15 @@ static void count_chunk(const pair_count *all, size_t a, size_t first, fcidc_los
     for (unsigned part = 0; part < PARTS; part++) {
         const uint64_t *const words = all->words + part * all->size;
         const unsigned length = all->lengths[part];
-        fcidc_lcs_many_in(all->alphabet, (fcidc_word){words[a], length}, words + first, length,
-                          count, lcs[part]);
+        fcidc_matches_many_in(all->alphabet, (fcidc_word){words[a], length}, words + first, length,
+                              count, lcs[part]);
     }
     const uint32_t value = all->values[a];
+    const unsigned step = fcidc_alphabet_metric(all->alphabet)->step;
     for (size_t i = 0; i < count; i++) {
         const unsigned loss =
-            2U * (unsigned)(lcs[CODEWORDS][i] - lcs[MESSAGES][i] - lcs[REDUNDANCIES][i]);
-        const unsigned distance = 2 * (all->lengths[CODEWORDS] - lcs[CODEWORDS][i]);
+            step * (unsigned)(lcs[CODEWORDS][i] - lcs[MESSAGES][i] - lcs[REDUNDANCIES][i]);
+        const unsigned distance = step * (all->lengths[CODEWORDS] - lcs[CODEWORDS][i]);
         const bool differ = all->values[first + i] != value;
         /* A worker meets its pairs in order, so only a greater loss can be a new worst. */
         if (distance >= all->needed && loss <= sum->worst.loss && sum->worst.b > 0) {
@@ -140,7 +145,7 @@ static void count_chunk(const pair_count *all, size_t a, size_t first, fcidc_los
         } else if (differ) {
             unsigned distances[PARTS];
             for (unsigned part = 0; part < PARTS; part++) {
-                distances[part] = 2 * (all->lengths[part] - lcs[part][i]);
+                distances[part] = step * (all->lengths[part] - lcs[part][i]);
             }
             const fcidc_loss_pair pair = pair_of(a, first + i, distances);
             add_pair(sum, &pair, all->needed);
@@ -182,7 +187,7 @@ fcidc_status fcidc_loss_count(const fcidc_code *code, unsigned t, const fcidc_co
     pair_count all = {.alphabet = fcidc_code_alphabet(code),
                       .size = size,
                       .rows_per_task = PAIRS_PER_TASK / MAX_OF(size, 1),
-                      .needed = fcidc_distance_needed(&fcidc_insdel, t),
+                      .needed = fcidc_distance_needed_in(fcidc_code_alphabet(code), t),
                       .values = fcidc_code_values(code),
                       .words = malloc((PARTS * size + 1) * sizeof *all.words),
                       .sums = calloc(workers, sizeof *all.sums)};
@@ -230,7 +235,7 @@ fcidc_status fcidc_loss_sample(const fcidc_code *code, unsigned t, uint64_t draw
                                                 part_of(code, b, part));
         }
         const fcidc_loss_pair pair = pair_of(MIN_OF(a, b), MAX_OF(a, b), distances);
-        add_pair(&sum, &pair, fcidc_distance_needed(&fcidc_insdel, t));
+        add_pair(&sum, &pair, fcidc_distance_needed_in(fcidc_code_alphabet(code), t));
     }
     add_totals(&sum, code);
     *loss = sum;

@@ -55,6 +55,16 @@ static inline lcs_state lcs_step_in(unsigned width, const lcs_pattern *pattern, 
     return (state + matched) | (state - matched);
 }
 
+/* The same in either metric, for a text of `done` symbols. Under substitutions the symbol can match
+ * only in its own place, and the functions below count such matches. */
+static inline lcs_state matches_step(unsigned width, bool insdel, const lcs_pattern *pattern,
+                                     lcs_state state, unsigned symbol, unsigned done)
+{
+    return insdel ? lcs_step_in(width, pattern, state, symbol)
+                  : state & ~(lcs_matches(width, pattern, symbol) & ~bits_mask(done) &
+                              bits_mask(done + 1));
+}
+
 /* Appends a word to the text, which may grow to any length. */
 static inline lcs_state lcs_read_in(unsigned width, const lcs_pattern *pattern, lcs_state state,
                                     fcidc_word text)

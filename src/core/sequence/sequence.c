@@ -165,12 +165,24 @@ fcidc_status fcidc_sequence_edit(fcidc_sequence *sequence, fcidc_edit edit, fcid
     return FCIDC_OK;
 }
 
+fcidc_status fcidc_sequence_edit_in(const fcidc_alphabet *alphabet, fcidc_sequence *sequence,
+                                    fcidc_edit edit, fcidc_error *error)
+{
+    if (!alphabet_is_insdel(alphabet)) { /* the old symbol makes way for the new one */
+        TRY(edit.deletes ? fcidc_require_insdel(alphabet, "a deletion", error) : FCIDC_OK);
+        TRY(fcidc_sequence_edit(sequence, (fcidc_edit){true, edit.position, 0}, error));
+    }
+    return fcidc_sequence_edit(sequence, edit, error);
+}
+
 fcidc_edit fcidc_sequence_draw_edit(const fcidc_alphabet *alphabet, const fcidc_sequence *sequence,
                                     fcidc_random *random)
 {
     fcidc_edit edit = edit_draw(alphabet, sequence->length, SIZE_MAX, random);
     if (edit.deletes) {
         edit.bit = sequence->symbols[edit.position];
+    } else if (!alphabet_is_insdel(alphabet) && sequence->length > 0) {
+        edit.bit ^= sequence->symbols[edit.position];
     }
     return edit;
 }
