@@ -33,6 +33,7 @@ static const struct {
     const char *tell_tale; /* NULL for the problem itself, and for what no pane states */
 } cases[] = {
     {"alphabet", "", NULL},
+    {"metric", "", NULL},
     {"k", "", NULL},
     {"t", "", NULL},
     {"setting function", "", NULL},
@@ -80,6 +81,8 @@ static const struct {
     {"whole", "", BOUND},
     {"bound plotkin", "", BOUND},
     {"optimum", "set construction optimal\n", BOUND "|" LENGTH},
+    /* Substitutions have sentences of their own. */
+    {"distance", "set metric hamming\n" BUILT, "[0-9] the same|that agree = |arrive as one word"},
     /* Long messages have panes of their own. */
     {"f", "set construction rule\nset k 30\n", "f = [0-9]"},
     {"redundancy", "set construction rule\nset k 30\n", CODEWORD},

@@ -177,7 +177,7 @@ TEST(a_question_keeps_its_answer_hidden)
     write_whole_file(
         "ask.fcidc",
         "fcidc 1\ntitle T\nset metric hamming\nwords 0101 1011\nask distance\n| How far?\n");
-    visit_run(tour, "lesson ask.fcidc");
+    visit_run(tour, "open ask.fcidc");
     assert_hides(tour, "d = 3");
     visit_type(tour, "4\n");
     assert_shows(tour, "count the places that differ");

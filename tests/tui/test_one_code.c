@@ -23,6 +23,18 @@ static bool is_insdel(void)
     return fcidc_alphabet_metric(alphabet)->kind == FCIDC_INSDEL;
 }
 
+static unsigned distance_of(fcidc_word a, fcidc_word b)
+{
+    if (is_insdel()) {
+        return naive_distance_in(alphabet, a, b);
+    }
+    unsigned differences = 0;
+    for (unsigned i = 0; i < a.length; i++) {
+        differences += fcidc_word_symbol_in(alphabet, a, i) != fcidc_word_symbol_in(alphabet, b, i);
+    }
+    return differences;
+}
+
 static unsigned needed_for(unsigned t)
 {
     return 2 * t + (is_insdel() ? 2 : 1);
@@ -102,12 +114,11 @@ static void export_code(visit *tour, exported *code)
 /* d(x,y), d(p,q), the loss and d(A,B), in that order. */
 static void naive_sum(fcidc_blocks a, fcidc_blocks b, unsigned sum[4])
 {
-    sum[0] = naive_distance_in(alphabet, fcidc_word_slice_in(alphabet, a.word, 0, a.split),
-                               fcidc_word_slice_in(alphabet, b.word, 0, b.split));
-    sum[1] = naive_distance_in(
-        alphabet, fcidc_word_slice_in(alphabet, a.word, a.split, a.word.length - a.split),
-        fcidc_word_slice_in(alphabet, b.word, b.split, b.word.length - b.split));
-    sum[3] = naive_distance_in(alphabet, a.word, b.word);
+    sum[0] = distance_of(fcidc_word_slice_in(alphabet, a.word, 0, a.split),
+                         fcidc_word_slice_in(alphabet, b.word, 0, b.split));
+    sum[1] = distance_of(fcidc_word_slice_in(alphabet, a.word, a.split, a.word.length - a.split),
+                         fcidc_word_slice_in(alphabet, b.word, b.split, b.word.length - b.split));
+    sum[3] = distance_of(a.word, b.word);
     sum[2] = sum[0] + sum[1] - sum[3];
 }
 
@@ -123,8 +134,7 @@ static int entry_of(fcidc_matrix_kind kind, unsigned k, fcidc_word a, fcidc_word
     if (kind == FCIDC_MATRIX_LOSS) {
         return (int)loss_of(k, a, b);
     }
-    return (int)naive_distance_in(alphabet, a, b) -
-           (kind == FCIDC_MATRIX_SLACK ? (int)needed_for(1) : 0);
+    return (int)distance_of(a, b) - (kind == FCIDC_MATRIX_SLACK ? (int)needed_for(1) : 0);
 }
 
 static void check_header_and_loss(const app *self, const char *shown, const exported *code,
@@ -137,8 +147,7 @@ static void check_header_and_loss(const app *self, const char *shown, const expo
         const size_t b = i % MOST_ROWS;
         if (a < b && code->filled[a] && code->filled[b] &&
             strcmp(code->values[a], code->values[b]) != 0) {
-            conflicts +=
-                naive_distance_in(alphabet, code->words[a], code->words[b]) < needed_for(1);
+            conflicts += distance_of(code->words[a], code->words[b]) < needed_for(1);
             losses[loss_of(code->k, code->words[a], code->words[b])]++;
         }
     }
@@ -276,9 +285,8 @@ static void check_distances(const app *self, const char *shown, coverage *seen)
     compile(&pattern, "d\\(W, W\\) = N|W is too close to W");
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->stated++) {
         const bool stated = groups[0][0] != '\0';
-        const unsigned distance =
-            naive_distance_in(alphabet, blocks_of(groups[stated ? 0 : 3]).word,
-                              blocks_of(groups[stated ? 1 : 4]).word);
+        const unsigned distance = distance_of(blocks_of(groups[stated ? 0 : 3]).word,
+                                              blocks_of(groups[stated ? 1 : 4]).word);
         require(stated ? distance == number_of(groups[2]) : distance < needed_for(self->state.t),
                 "a stated distance is wrong:\n%s", shown);
     }
@@ -292,9 +300,9 @@ static void check_distances(const app *self, const char *shown, coverage *seen)
     for (const char *at = shown; next_match(&pattern, &at, groups); seen->fits++) {
         fcidc_blocks sent;
         assert_true(current_word(self, self->state.pair.a, &sent));
-        assert_int_equal(naive_distance_in(alphabet, blocks_of(groups[0]).word,
-                                           parsed(pair_received(&self->state, sent).text)),
-                         number_of(groups[1]));
+        assert_int_equal(
+            distance_of(blocks_of(groups[0]).word, parsed(pair_received(&self->state, sent).text)),
+            number_of(groups[1]));
     }
     regfree(&pattern);
 }
@@ -406,9 +414,8 @@ static void check_table_export(visit *tour, const pair_view *pair, coverage *see
         for (unsigned j = 0; j <= pair->aligned.blocks[1].word.length; j++, seen->cells++) {
             assert_int_equal(
                 i + j - 2 * strtoul(at + 1, &at, 10),
-                naive_distance_in(
-                    alphabet, fcidc_word_slice_in(alphabet, pair->aligned.blocks[0].word, 0, i),
-                    fcidc_word_slice_in(alphabet, pair->aligned.blocks[1].word, 0, j)));
+                distance_of(fcidc_word_slice_in(alphabet, pair->aligned.blocks[0].word, 0, i),
+                            fcidc_word_slice_in(alphabet, pair->aligned.blocks[1].word, 0, j)));
         }
     }
     free(text);
