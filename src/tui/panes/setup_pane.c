@@ -424,7 +424,8 @@ static void draw_last_lines(const app *self, panel lines)
     const app_state *const state = &self->state;
     const panel last = panel_from(lines, 0, 1);
     const int x = draw_chooser(lines, "Metric", "metric", fcidc_metric_choice, state->metric);
-    put(lines, x + 2, 0, ROLE_MUTED, "errors are %s", state_metric(state)->errors);
+    put(lines, x + 2, 0, ROLE_MUTED, "%s%s", lines.width >= LISTS_END ? "errors are " : "",
+        state_metric(state)->errors);
     draw_chooser(last, "Alphabet", "alphabet", fcidc_alphabet_choice, state->alphabet);
     put_details_hint(self, panel_from(last, CHOOSER_WIDTH, 0));
 }
