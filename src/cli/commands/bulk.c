@@ -74,7 +74,7 @@ static fcidc_status encode_record(bulk *run, strand_record *record)
     }
     for (unsigned i = 0; i < invocation_number(work, OPTION_NOISE); i++) {
         const fcidc_edit edit = fcidc_sequence_draw_edit(alphabet, word, &run->random);
-        TRY(fcidc_sequence_edit(word, edit, &work->error));
+        TRY(fcidc_sequence_edit_in(alphabet, word, edit, &work->error));
         if (has_quality && word->length != record->quality.length) { /* not for a substitution */
             edit_quality(&record->quality, edit);
         }

@@ -44,7 +44,7 @@ static fcidc_status add_noise_and_report(invocation *work, const char *value, ch
     const unsigned count = invocation_number(work, OPTION_NOISE);
     for (unsigned i = 0; i < count; i++) {
         errors[i] = fcidc_sequence_draw_edit(alphabet, &work->sequence, &random);
-        TRY(fcidc_sequence_edit(&work->sequence, errors[i], &work->error));
+        TRY(fcidc_sequence_edit_in(alphabet, &work->sequence, errors[i], &work->error));
     }
     fcidc_sequence_format(alphabet, &work->sequence, received);
     writer *out = invocation_begin_output(work);
