@@ -20,7 +20,7 @@ static const struct {
     {{"greedy", ""}, bench_greedy}, {{"heatmap", ""}, bench_heatmap},
     {{"growth", ""}, bench_growth}, {{"slowest", ""}, bench_slowest},
     {{"dna", ""}, bench_dna},       {{"strands", ""}, bench_strands},
-    {{"rule", ""}, bench_rule},
+    {{"rule", ""}, bench_rule},     {{"hamming", ""}, bench_hamming},
 };
 
 static const fcidc_choice *section_choice(size_t index)

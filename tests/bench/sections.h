@@ -14,6 +14,7 @@ void bench_heatmap(const bench_options *options);
 void bench_commands(const bench_options *options);
 void bench_greedy(const bench_options *options);
 void bench_dna(const bench_options *options);
+void bench_hamming(const bench_options *options);
 void bench_rule(const bench_options *options);
 void bench_strands(const bench_options *options);
 void bench_growth(const bench_options *options);

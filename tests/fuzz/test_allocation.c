@@ -296,6 +296,36 @@ static fcidc_status bound(size_t variant, uint64_t *answer, fcidc_error *error)
     return FCIDC_OK;
 }
 
+/* Variant 0 views the function under substitutions and builds on it; variant 1 views a code. */
+static fcidc_status change_the_metric(size_t variant, uint64_t *answer, fcidc_error *error)
+{
+    fcidc_function *function = NULL;
+    fcidc_code *code = NULL;
+    fcidc_status status = variant == 0
+                              ? fcidc_function_under(runs, &fcidc_hamming, &function, error)
+                              : fcidc_code_under(valid_code, &fcidc_hamming, &code, error);
+    if (status == FCIDC_OK && code == NULL) {
+        status = fcidc_construct(function, &direct, NULL, &code, error);
+    }
+    fcidc_function_release(function);
+    uint8_t *distances = NULL;
+    if (status == FCIDC_OK) {
+        status = fcidc_function_distances(fcidc_code_function(code), NULL, &distances, error);
+    }
+    if (status == FCIDC_OK) {
+        assert_int_equal(distances[1], 1); /* odd, so not under insertions and deletions */
+        digest(answer, fcidc_code_words(code)[15]);
+    }
+    free(distances);
+    fcidc_code_release(code);
+    return status;
+}
+
+TEST(another_metric)
+{
+    starve(change_the_metric, 2);
+}
+
 TEST(functions)
 {
     starve(examine_a_function, 1);
@@ -333,6 +363,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(readers),
         cmocka_unit_test(functions),
+        cmocka_unit_test(another_metric),
         cmocka_unit_test(codes_and_the_channel),
         cmocka_unit_test(every_kind_of_matrix),
         cmocka_unit_test(constructions),
