@@ -112,7 +112,7 @@ static void assert_names_no_lost_key(visit *tour)
         const bool alone = at[-1].glyph == ' ' && at[1].glyph == ' ' && at[2].role != ROLE_KEY;
         if (alone && at->role == ROLE_KEY && at->glyph > '9' && at->glyph <= '~') {
             require(key_row_of(at->glyph) != NULL ||
-                        strchr("T^", (int)at->glyph) != NULL, /* a base, a cursor */
+                        strchr("TB^", (int)at->glyph) != NULL, /* a base, word B, a cursor */
                     "%c is no key:\n%s", (char)at->glyph, visit_screen(tour));
         }
     }
