@@ -212,9 +212,8 @@ static int draw_cost_here(const app *self, panel area)
         longest = MAX_OF(longest, longest_of(&cost->lengths[kind]));
     }
     flow text = {.area = area};
-    flow_put(&text, ROLE_TEXT, "The %s of redundancy needed at k = %u%s. ",
-             app_alphabet(self)->units, self->state.k,
-             state_is_insdel(&self->state) ? "" : ", the first three under insdel");
+    flow_put(&text, ROLE_TEXT, "The %s of redundancy needed at k = %u. ", app_alphabet(self)->units,
+             self->state.k);
     flow_line(&text, ROLE_MUTED, "%s%s", open ? "□ is not settled. " : "",
               self->lesson.detailed ? "Thm. 3.20" : "D details");
     for (size_t kind = 0; kind < FCIDC_COST_COUNT; kind++, text.y++) {
@@ -227,7 +226,9 @@ static int draw_cost_here(const app *self, panel area)
     }
     if (cost->count == FCIDC_COST_COUNT) {
         flow_cost(&text, self, cost->lengths);
-        if (area.height >= 20) {
+        if (!state_is_insdel(&self->state)) {
+            flow_line(&text, ROLE_MUTED, "The first three are for insertions and deletions.");
+        } else if (area.height >= 20) {
             flow_line(&text, ROLE_MUTED,
                       "The worst loss is 2k = %u, and keeping that margin takes many more %s.",
                       2 * self->state.k, app_alphabet(self)->units);
