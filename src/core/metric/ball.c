@@ -128,20 +128,31 @@ static bool visit_below(neighbour_traversal *ball, fcidc_word head, lcs_state st
 }
 
 /* The same under substitutions. `word` is the centre with `distance` changes, all before its last
- * `left` symbols. */
-static bool visit_changed(neighbour_traversal *ball, uint64_t word, unsigned left,
+ * `open` bits. A next change that lowers a symbol gives words before it, the earlier the farther
+ * left; one that raises a symbol gives words after it. */
+static bool visit_changed(neighbour_traversal *ball, uint64_t word, unsigned open,
                           unsigned distance)
 {
-    ball->work++;
-    if (left == 0 || distance == fcidc_confusion_radius(ball->t)) {
-        return word < ball->end && ball->visit(ball->user, (uint32_t)word, distance);
+    const unsigned width = ball->width;
+    const uint64_t last = bits_mask(width);
+    open = distance < fcidc_confusion_radius(ball->t) ? open : 0;
+    ball->work += 2;
+    for (unsigned after = open; after > 0;) {
+        after -= width;
+        for (uint64_t fall = word >> after & last; fall > 0; fall--) {
+            if (!visit_changed(ball, word - (fall << after), after, distance + 1)) {
+                return false;
+            }
+        }
     }
-    const unsigned after = (left - 1) * ball->width;
-    const uint64_t own = word >> after & bits_mask(ball->width);
-    for (uint64_t symbol = 0; symbol >> ball->width == 0; symbol++) {
-        if (!visit_changed(ball, word ^ (own ^ symbol) << after, left - 1,
-                           distance + (symbol != own))) {
-            return false;
+    if (word >= ball->end || !ball->visit(ball->user, (uint32_t)word, distance)) {
+        return false;
+    }
+    for (unsigned after = 0; after < open; after += width) {
+        for (uint64_t rise = 1; rise <= (~word >> after & last); rise++) {
+            if (!visit_changed(ball, word + (rise << after), after, distance + 1)) {
+                return false;
+            }
         }
     }
     return true;
@@ -161,7 +172,7 @@ uint64_t neighbours_visit_in(const fcidc_alphabet *alphabet, fcidc_word centre, 
     if (alphabet_is_insdel(alphabet)) {
         visit_below(&ball, (fcidc_word){0, 0}, LCS_START);
     } else {
-        visit_changed(&ball, centre.bits, centre.length, 0);
+        visit_changed(&ball, centre.bits, centre.length * alphabet->width, 0);
     }
     return ball.work;
 }
