@@ -45,6 +45,10 @@ fcidc_code *fcidc_code_retain(const fcidc_code *code);
 /* Drops a reference; the last one frees the code. */
 void fcidc_code_release(fcidc_code *code);
 
+/* The same words and values, to be judged under a metric. It is made at once. */
+fcidc_status fcidc_code_under(const fcidc_code *code, const fcidc_metric *metric, fcidc_code **same,
+                              fcidc_error *error);
+
 /* The alphabet of the words. */
 const fcidc_alphabet *fcidc_code_alphabet(const fcidc_code *code);
 /* The number of words. */
@@ -81,8 +85,8 @@ typedef struct {
 } fcidc_fingerprint;
 
 /* A hash of all that decoding depends on: the alphabet, the words in any order, their split and the
- * text of their values. It is the same in every release. It guards against mistakes, not against
- * forgery. */
+ * text of their values. Like t, the metric is left out. It is the same in every release. It guards
+ * against mistakes, not against forgery. */
 fcidc_fingerprint fcidc_code_fingerprint(const fcidc_code *code);
 
 typedef struct {
@@ -91,7 +95,8 @@ typedef struct {
      * value, and a the first such earlier word, whatever the method or the number of threads. */
     size_t a, b;
     unsigned distance;
-    fcidc_word received; /* both arrive as this after distance / 2 deletions */
+    /* Both arrive as this after distance / 2 deletions, or at most ⌈distance / 2⌉ substitutions. */
+    fcidc_word received;
 } fcidc_verdict;
 
 /* Decides whether all words of different values are at least 2t + 2 apart (Def. 3.3). */

@@ -1,16 +1,41 @@
-/* Words under the insertion-deletion metric, d(a, b) = |a| + |b| − 2·LCS(a, b). */
+/* Words and their distances. The metric is that of insertions and deletions,
+ * d(a, b) = |a| + |b| − 2·LCS(a, b), unless the alphabet says otherwise.
+ *
+ * An alphabet carries its metric, so whatever is made from fcidc_alphabet_under(&fcidc_binary,
+ * &fcidc_hamming) is about substitutions: its functions, codes, matrices, bounds and searches.
+ * Where a contract says 2t + 2, read fcidc_distance_needed. What is proved for insertions and
+ * deletions only gives FCIDC_NOT_APPLICABLE under another metric. */
 #ifndef FCIDC_METRIC_H
 #define FCIDC_METRIC_H
 
 #include <fcidc/alphabet.h>
 
+typedef enum { FCIDC_INSDEL, FCIDC_HAMMING } fcidc_metric_kind;
+
 /* A way to count errors, each of which moves a word by distance 1. Only the library makes these. */
 typedef struct {
-    unsigned step; /* every distance between words of one length is a multiple of it */
+    fcidc_metric_kind kind;
+    /* Words of one length are `step` apart for each symbol of one that has no match in the other.
+     * Insertions and deletions come in pairs there, so their step is 2. */
+    unsigned step;
+    const char *error, *errors; /* "substitution" and "substitutions" */
 } fcidc_metric;
 
-/* Insertions and deletions. Between words of one length they come in pairs, so the step is 2. */
-extern const fcidc_metric fcidc_insdel;
+extern const fcidc_metric fcidc_insdel, fcidc_hamming;
+
+/* The names of the kinds: "insdel" and "hamming". */
+const fcidc_choice *fcidc_metric_choice(size_t index);
+const fcidc_metric *fcidc_metric_of(fcidc_metric_kind kind);
+
+/* The metric that an alphabet carries. fcidc_binary and fcidc_dna carry fcidc_insdel. */
+const fcidc_metric *fcidc_alphabet_metric(const fcidc_alphabet *alphabet);
+/* The alphabet of the same kind that carries `metric`. It does not take digits for bases. */
+const fcidc_alphabet *fcidc_alphabet_under(const fcidc_alphabet *alphabet,
+                                           const fcidc_metric *metric);
+/* FCIDC_NOT_APPLICABLE under another metric, with a message that `what` is for insertions and
+ * deletions only. */
+fcidc_status fcidc_require_insdel(const fcidc_alphabet *alphabet, const char *what,
+                                  fcidc_error *error);
 
 /* Up to t errors in each of two words can make them equal just when they are within this distance
  * of one another. That holds in every metric. */
@@ -20,10 +45,23 @@ static inline unsigned fcidc_confusion_radius(unsigned t)
 }
 
 /* How far apart codewords of different values must be to correct t errors: the least distance
- * beyond that radius. For insertions and deletions it is 2t + 2. */
+ * beyond that radius. It is 2t + 2 for insertions and deletions, and 2t + 1 for substitutions. */
 static inline unsigned fcidc_distance_needed(const fcidc_metric *metric, unsigned t)
 {
     return fcidc_confusion_radius(t) + metric->step;
+}
+
+/* The same in the metric that an alphabet carries. */
+static inline unsigned fcidc_distance_needed_in(const fcidc_alphabet *alphabet, unsigned t)
+{
+    return fcidc_distance_needed(fcidc_alphabet_metric(alphabet), t);
+}
+
+/* The most unmatched symbols in a word that t errors can confuse with another of its length: t for
+ * insertions and deletions, and 2t for substitutions. */
+static inline unsigned fcidc_confusable_unmatched(const fcidc_alphabet *alphabet, unsigned t)
+{
+    return fcidc_confusion_radius(t) / fcidc_alphabet_metric(alphabet)->step;
 }
 
 /* `length` symbols in the low bits, the first the most significant. The other bits are 0, so that
@@ -57,12 +95,19 @@ unsigned fcidc_word_runs_in(const fcidc_alphabet *alphabet, fcidc_word word);
 
 /* The length of a longest common subsequence. The lengths of the words may differ. */
 unsigned fcidc_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
-/* The fewest insertions and deletions that turn a into b. */
+/* The most symbols that the metric can match: the LCS, or under substitutions the places, counted
+ * from the left, at which the words agree. */
+unsigned fcidc_matches_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
+/* The fewest errors that turn a into b. Under substitutions, each symbol by which one word is
+ * longer counts as one. */
 unsigned fcidc_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 /* Sets lcs[i] = LCS(a, others[i]) for i below `count`, with vector code. `others` holds the bits of
  * words of `length` symbols each. */
 void fcidc_lcs_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
                        unsigned length, size_t count, uint8_t *lcs);
+/* The same for fcidc_matches_in, which follows the metric. */
+void fcidc_matches_many_in(const fcidc_alphabet *alphabet, fcidc_word a, const uint64_t *others,
+                           unsigned length, size_t count, uint8_t *matches);
 
 /* at[i][j] is the LCS of the first i symbols of a and the first j symbols of b. */
 typedef struct {
@@ -98,7 +143,9 @@ typedef struct {
 } fcidc_alignment;
 
 /* Optimal alignment number `index` (modulo their count). They are ordered by cross-block matches,
- * fewest first, so alignment 0 crosses exactly when the loss is positive. */
+ * fewest first, so alignment 0 crosses exactly when the loss is positive. Under substitutions there
+ * is one, which matches each place with itself; `lcs` counts its matches, and words or messages of
+ * different lengths are FCIDC_BAD_INPUT. */
 fcidc_status fcidc_align_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fcidc_blocks b,
                             uint64_t index, fcidc_alignment *alignment, fcidc_error *error);
 
@@ -109,14 +156,16 @@ unsigned fcidc_align_apart_in(const fcidc_alphabet *alphabet, fcidc_blocks a, fc
                               const fcidc_alignment *joined, fcidc_match matches[FCIDC_MAX_LENGTH]);
 
 typedef enum {
-    FCIDC_BALL_DELETIONS,  /* D_t: exactly t deletions; empty if t exceeds the length */
-    FCIDC_BALL_INSERTIONS, /* I_t: exactly t insertions */
-    FCIDC_BALL_INSDEL      /* words of the same length within distance 2t */
+    FCIDC_BALL_DELETIONS,    /* D_t: exactly t deletions; empty if t exceeds the length */
+    FCIDC_BALL_INSERTIONS,   /* I_t: exactly t insertions */
+    FCIDC_BALL_INSDEL,       /* words of the same length within distance 2t, in either metric */
+    FCIDC_BALL_SUBSTITUTIONS /* words within t substitutions */
 } fcidc_ball_kind;
 
 /* The exact size of a ball, without listing it; t is 0 … 16. Only FCIDC_BALL_INSDEL of a long word
  * at large t takes time: seconds at 64 bits and t = 16, within the control's memory limit.
- * FCIDC_PAST_LIMIT if it is 2^64 or more. */
+ * FCIDC_PAST_LIMIT if it is 2^64 or more. Under substitutions D_t and I_t are FCIDC_NOT_APPLICABLE,
+ * and fcidc_ball_visit_in visits nothing of them. */
 fcidc_status fcidc_ball_size_in(const fcidc_alphabet *alphabet, fcidc_ball_kind kind,
                                 fcidc_word centre, unsigned t, const fcidc_control *control,
                                 uint64_t *size, fcidc_error *error);
@@ -136,7 +185,7 @@ typedef struct {
 
 /* The largest ball of radius 2t among words of a length, for any t ≥ 0 and any length: exact
  * at t ≤ 1, at t ≥ ½ of the bits, at t ≥ ¾ of the bases, and up to 13 bits or 7 bases, where it
- * takes a few milliseconds at most. */
+ * takes a few milliseconds at most. Under substitutions all balls have one size, which is exact. */
 fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
                                          unsigned t);
 

@@ -13,6 +13,7 @@ typedef struct {
         const char *function;
         unsigned max_t;
     } refuted_by;
+    fcidc_metric_kind metric;  /* the one that it is proved for */
     bool any_k;                /* it needs no table of all messages */
     bool any_alphabet;         /* otherwise it is binary only */
     fcidc_bound_info dna_info; /* only if the formula reads differently on DNA */
@@ -32,6 +33,10 @@ bound_evaluator evaluate_ball_closed_form, evaluate_ball_colours, evaluate_greed
     evaluate_count_messages, evaluate_count_values, evaluate_count_classical,
     evaluate_classical_equality, evaluate_type2_closed_form, evaluate_type2_closed_form_any_k,
     evaluate_type1_closed_form, evaluate_largest_entry;
+
+/* Bounds under substitutions, likewise. */
+bound_evaluator evaluate_neighbours, evaluate_sphere_packing, evaluate_gv_values,
+    evaluate_gv_messages;
 
 /* Bounds for particular functions, in special_bounds.c. */
 bound_evaluator evaluate_representatives, evaluate_moving_one, evaluate_vt_lower, evaluate_bracket,
