@@ -177,21 +177,20 @@ static fcidc_status broadcast_update(broadcast *self, const class_view *view, fc
 }
 
 /* False if the follower is up to date. */
-static bool take_next(const broadcast *self, broadcast_cursor *cursor)
+static void take_next(const broadcast *self, broadcast_cursor *cursor)
 {
     packet *const screen =
         cursor->joined || self->older_screen == NULL ? self->screen : self->older_screen;
     /* A screen that is older than the data does not fit them. */
     if (screen == NULL || screen->serial < self->data->serial ||
         cursor->screen_serial == screen->serial) {
-        return false;
+        return;
     }
     const bool needs_data = cursor->data_serial != self->data->serial;
     cursor->sending = needs_data ? self->data : screen;
     refcount_retain(cursor->sending);
     cursor->sent = 0;
     *(needs_data ? &cursor->data_serial : &cursor->screen_serial) = cursor->sending->serial;
-    return true;
 }
 
 /* Sends what the socket takes: the rest of a message that is begun, then the newest ones, so that
@@ -211,10 +210,13 @@ static bool broadcast_send(const broadcast *self, broadcast_cursor *cursor, int 
         }
         buffer_free(replies);
     }
-    if (cursor->sending == NULL && !take_next(self, cursor)) {
-        return true;
+    if (cursor->sending == NULL) {
+        take_next(self, cursor);
     }
     packet *current = cursor->sending;
+    if (current == NULL) {
+        return true;
+    }
     const ssize_t sent = socket_send(descriptor, (const char *)current->bytes.data + cursor->sent,
                                      current->bytes.size - cursor->sent);
     cursor->sent += sent > 0 ? (size_t)sent : 0;

@@ -10,9 +10,9 @@
 typedef struct {
     fcidc_choice choice;
     fcidc_method method;
+    bool insdel_only;
     const greedy_variant *variant; /* for FCIDC_BY_GREEDY */
     colouring_method *colour;      /* for FCIDC_BY_CLASSES */
-    bool insdel_only;
 } construction_row;
 
 static const construction_row constructions[] = {
