@@ -176,7 +176,7 @@ static fcidc_status broadcast_update(broadcast *self, const class_view *view, fc
     return replace_screens(self, view, error);
 }
 
-/* False if the follower is up to date. */
+/* Leaves `sending` NULL if the follower is up to date. */
 static void take_next(const broadcast *self, broadcast_cursor *cursor)
 {
     packet *const screen =
