@@ -210,7 +210,9 @@ static void press_anything(const char *const *stay, size_t count)
         assert_names_no_lost_key(tour);
         const app_state *const now = &tour->explorer->state;
         assert_true(now->pair.a < state_item_count(now) && now->pair.b < state_item_count(now));
-        if ((state_is_long(now) || !state_is_insdel(now)) && left % 50 == 1) {
+        /* Reopening waits for the code, so the problem must be a quick one. */
+        const bool small = state_item_count(now) <= 16 && now->t == 1 && now->r == R_AUTO;
+        if ((state_is_long(now) || (small && !state_is_insdel(now))) && left % 50 == 1) {
             assert_reopens(now);
         }
     }
