@@ -154,7 +154,7 @@ TEST(a_line_longer_than_a_block_stays_one_line)
     enum { LONG = 1 << 19 };
     static char bytes[LONG + 3];
     memset(bytes, '\xE9', LONG);
-    memcpy(bytes + LONG, "\r\nx", 3);
+    memcpy(bytes + LONG, (char[]){'\r', '\n', 'x'}, 3);
     char *text = NULL;
     assert_ok(
         read_text((read_source){"f", bytes, sizeof bytes}, sizeof bytes, NULL, NULL, &text, NULL));

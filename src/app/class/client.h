@@ -7,8 +7,8 @@
 
 typedef struct {
     struct sockaddr_un address;
-    int descriptor; /* negative while there is no connection */
     bool greeted;
+    int descriptor; /* negative while there is no connection */
     double next_try;
     buffer input, output;
     size_t taken;        /* bytes of the input */

@@ -451,7 +451,7 @@ static fcidc_status check_labels(size_t size, const char *const *labels, fcidc_e
 static bool copy_entries(fcidc_matrix *matrix, const uint8_t *entries)
 {
     const size_t count = matrix->size * matrix->size;
-    matrix->levels = malloc(count);
+    matrix->levels = malloc(MAX_OF(count, 1));
     for (size_t i = 0; matrix->levels != NULL && i < count; i++) {
         matrix->levels[i] = level_rounded_up(matrix, entries[i]);
         matrix->top = MAX_OF(matrix->top, matrix->levels[i]);

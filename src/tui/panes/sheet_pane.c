@@ -278,6 +278,9 @@ static void flow_next_symbols(flow *text, const app *self, unsigned r)
 {
     const app_state *const state = &self->state;
     const fcidc_label name = name_of(self, sheet_cursor(state));
+    if (lesson_is_asking(&self->lesson)) { /* what is typed then is the answer */
+        return;
+    }
     if (state->sheet.pointing) {
         const fcidc_word word = {state->sheet.candidate, r};
         flow_put(text, ROLE_TEXT, "%s is chosen for %s.",

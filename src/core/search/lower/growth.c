@@ -257,7 +257,7 @@ double growth_estimate_proof(const ground_set *ground, node_subset *subset, unsi
     search_worker *worker = ground->worker;
     const worker_block *mark = worker_mark(worker);
     search_csp part;
-    uint32_t weights[GROWTH_MAX_NODES];
+    uint32_t weights[GROWTH_MAX_NODES] = {0};
     for (size_t i = 0; i < subset->count; i++) {
         weights[i] = (uint32_t)(LEAST_WEIGHT + GROWTH_MAX_NODES / (i + 1));
     }
