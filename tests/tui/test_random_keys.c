@@ -175,7 +175,9 @@ static void disturb(visit *tour, fcidc_random *random)
 static void assert_reopens(const app_state *state)
 {
     char *listings[2];
-    visit *const other = visit_start(80, 24);
+    launch_options options = visit_defaults();
+    options.time_limit = 0.5; /* the state may ask for a search that would take a minute */
+    visit *const other = visit_start_with(80, 24, &options);
     assert_ok(save_to_text(state, NULL, &listings[0], NULL));
     write_whole_file("random.fcidc", listings[0]);
     visit_run(other, "open random.fcidc");
