@@ -323,6 +323,9 @@ static void draw_for_teacher(const app *self, panel line)
             put_key(line, typing_takes(self, self->state.pane, 'G') ? "Esc G reveal" : "G reveal",
                     "lesson-show solution");
     }
+    if (kind == STEP_NONE && class->count.offers == 0 && class->trouble.status == FCIDC_OK) {
+        line = put_key(line, "To ask them  :poll TEXT | YES | NO", "prompt poll");
+    }
     int x = put(line, 1, 0, ROLE_BAR, "Presenting: %zu following", class->count.following);
     if (kind == STEP_QUESTION || kind == STEP_EXERCISE || kind == STEP_SOLVED) {
         x = put(line, x, 0, ROLE_BAR, ", %zu %s", class->count.answered,
@@ -381,6 +384,10 @@ static void draw_for_student(const app *self, panel line)
     }
     if (class->has_work) {
         line = put_key(line, "K my work", "my-work");
+    }
+    if (!class->following && !class->has_work && class->news == NEWS_NONE &&
+        class->code.text[0] != '\0' && state_is_by_hand(&self->state)) {
+        line = put_key(line, ":offer ", "offer");
     }
     const int x = put(line, 1, 0, ROLE_BAR, "%s ", student_status(class));
     put_prospect(class, panel_from(line, x, 0), x > 28);

@@ -120,7 +120,7 @@ static void flow_tally(const class_step *step, flow *text, bool roomy)
 static const char *how_to_answer(const lesson_state *lesson)
 {
     return lesson->set_aside     ? "Press a to answer"
-           : lesson->choices > 0 ? "Type a letter"
+           : lesson->choices > 0 ? "Type a letter and Enter"
                                  : "Type your answer";
 }
 

@@ -155,9 +155,24 @@ TEST(every_base_begins_an_answer_that_is_a_word)
     visit_end(tour);
 }
 
+TEST(words_that_arrive_at_once_are_typed_on_the_worksheet)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set k 3\nset r 3\nhand");
+    input_paste(tour->explorer, "000 000 001 110\n");
+    visit_wait(tour);
+    assert_fact(tour, "redundancy 001", "001");
+    assert_fact(tour, "redundancy 010", "110");
+    input_paste(tour->explorer, "000 q");
+    assert_shows(tour, "Pasted text runs nothing");
+    assert_fact(tour, "filled", "3");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(words_that_arrive_at_once_are_typed_on_the_worksheet),
         cmocka_unit_test(no_key_has_two_meanings),
         cmocka_unit_test(a_key_that_cannot_act_says_why),
         cmocka_unit_test(the_help_is_one_screen_of_the_keys_that_work),

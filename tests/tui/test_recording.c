@@ -27,7 +27,7 @@ TEST(a_step_holds_only_what_has_changed)
                               "words 00,11 01,01 0\nask distance\n| How far?\n\n"
                               "exercise k = 5\n| Go on.\n\npane matrix\npoll Which?\n| x\n| *y\n");
     visit_run(tour, "open week.fcidc\nlesson-step 4");
-    assert_shows(tour, "Which? A) x B) y Type a letter.");
+    assert_shows(tour, "Which? A) x B) y Type a letter and Enter.");
     visit_type(tour, "1\n");
     assert_shows(tour, "\"A\" is wrong");
     visit_type(tour, "b\n");

@@ -74,7 +74,9 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
         } else if (self->state.metric != changed.metric && !runner_is_busy(&self->runner)) {
             const bool kept = state_is_by_hand(&changed) || changed.construction == USER_CODE;
             app_tell(self, "The errors are now %s.%s", state_metric(&changed)->errors,
-                     kept ? " Your words are judged afresh." : " M goes back.");
+                     kept ? " Your words are judged afresh."
+                          : " This is another code. To judge the one that you had, press u, then "
+                            "H, then M.");
         } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&
                    changed.sheet.count > 0 && !runner_is_busy(&self->runner)) {
             app_tell(self, state_is_long(&changed)

@@ -238,6 +238,25 @@ static bool is_word(const fcidc_alphabet *alphabet, const char *text)
     return first > alphabet->max_k && (text[first] == '\0' || text[first] == ' ');
 }
 
+/* Words that are pasted, or typed very fast, into the worksheet. False if the text is more. */
+static bool paste_words(app *self, const char *text)
+{
+    const fcidc_alphabet *const alphabet = app_alphabet(self);
+    bool only_words =
+        typing_mode_in(self, app_scope(self)) == TYPING_WORDS && strlen(text) < INPUT_DEPTH;
+    for (const char *next = text; *next != '\0' && only_words; next++) {
+        only_words = fcidc_alphabet_symbol(alphabet, *next) >= 0 || strchr(" \n", *next) != NULL;
+    }
+    for (; only_words && *text != '\0'; text++) {
+        if (fcidc_alphabet_symbol(alphabet, *text) >= 0) {
+            char line[INPUT_MAX_COMMAND];
+            snprintf(line, sizeof line, "sheet-key %c", *text);
+            input_command(self, line);
+        }
+    }
+    return only_words;
+}
+
 void input_paste(app *self, const char *text)
 {
     const char *const printed = pasteable_find(text);
@@ -250,7 +269,7 @@ void input_paste(app *self, const char *text)
     } else if (state_is_long(&self->state) && is_word(app_alphabet(self), text)) {
         prompt_open(&self->line, "message ");
         prompt_insert(&self->line, text);
-    } else {
+    } else if (self->asked.text[0] != '\0' || !paste_words(self, text)) {
         app_tell(self, "Pasted text runs nothing. Press : first to paste into the command line.");
     }
 }

@@ -45,9 +45,9 @@ typedef enum { KEYS_OF_PANE, KEYS_OF_LESSON, KEYS_ANYWHERE, KEY_GROUPS } key_gro
 typedef struct {
     key_group group;
     const char *label, *meaning;
-    const char
-        *refusal;     /* why it does nothing where it is not bound; NULL if it is in every pane */
-    key_code keys[9]; /* up to a 0 */
+    /* Why it does nothing where it is not bound; NULL if it is in every pane. */
+    const char *refusal;
+    key_code keys[10]; /* up to a 0 */
 } key_row;
 
 /* NULL past the last. */

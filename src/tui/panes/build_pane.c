@@ -135,15 +135,15 @@ static void draw_introduction(const app *self, panel area)
               alphabet->units);
     text.y += gap;
     text.indent = 3;
-    flow_put(&text, ROLE_TEXT, "1. ");
+    flow_put(&text, ROLE_TEXT, "•  ");
     flow_requirement(&text, self);
     flow_line(&text, ROLE_TEXT,
               "Distance counts %s. Closer codewords can look the same after "
               "t = %u such error%s.",
               state_metric(&self->state)->errors, self->state.t, writer_plural(self->state.t));
-    flow_line(&text, ROLE_TEXT, "2. The %s takes the first word that is still free.", noun);
+    flow_line(&text, ROLE_TEXT, "•  The %s takes the first word that is still free.", noun);
     flow_line(&text, ROLE_TEXT,
-              "3. If none is free, this r has failed, and it starts again one %s longer.",
+              "•  If none is free, this r has failed, and it starts again one %s longer.",
               alphabet->unit);
     text.indent = 0;
     text.y += gap;
