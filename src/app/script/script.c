@@ -247,8 +247,7 @@ static fcidc_status split_off_block(statement *parsed, fcidc_error *error)
         while (length > 0 && strchr(blanks, start[length - 1]) != NULL) {
             length--;
         }
-        memcpy(out, start, length);
-        out += length;
+        out = stpncpy(out, start, length);
         *out++ = '\n';
         *bar = '\0';
         bar = next;

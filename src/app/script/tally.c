@@ -98,11 +98,11 @@ bool tally_count(const lesson_state *lesson, const answer_text *answers, size_t 
     }
     snprintf(tally->question, sizeof tally->question, "%.*s", length, lesson->caption);
     tally->total = count;
-    for (size_t i = 0; i < count && !tally->rows.failed; i++) {
+    for (size_t i = 0; i < count && !tally->rows.failed && tally->rows.data != NULL; i++) {
         tally_row *const row = row_of(lesson, answers[i].text, &right, tally);
         ++*(row != NULL ? &row->count : &tally->others);
     }
-    if (tally->rows.failed) {
+    if (tally->rows.failed || tally->rows.data == NULL) {
         buffer_free(&tally->rows);
         return false;
     }
