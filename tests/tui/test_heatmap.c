@@ -82,6 +82,16 @@ TEST(labels_classes_and_overview)
     visit_end(tour);
 }
 
+TEST(the_key_that_a_small_overview_names_zooms_out)
+{
+    visit *const tour = visit_start(80, 16);
+    visit_run(tour, "set k 8\npane matrix\nzoom in");
+    assert_shows(tour, "In view; Z shows");
+    visit_type(tour, "Z");
+    assert_hides(tour, "In view");
+    visit_end(tour);
+}
+
 TEST(a_locked_scale_outlasts_changes_and_saving)
 {
     visit *const tour = visit_start(80, 24);
@@ -205,6 +215,7 @@ int main(void)
         cmocka_unit_test(the_whole_matrix_fills_the_room_with_square_tiles),
         cmocka_unit_test(a_click_reaches_the_tile_that_is_drawn_there),
         cmocka_unit_test(labels_classes_and_overview),
+        cmocka_unit_test(the_key_that_a_small_overview_names_zooms_out),
         cmocka_unit_test(a_locked_scale_outlasts_changes_and_saving),
         cmocka_unit_test(fatal_pairs_are_marked_and_come_first),
         cmocka_unit_test(no_fatal_tile_is_told_by_its_colour_alone),

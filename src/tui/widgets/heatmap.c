@@ -448,7 +448,7 @@ void heat_draw_overview(flow *text, const heat_layout *layout)
     const int height = text->area.height >= 32 ? 8 : text->area.height >= 16 ? 4 : 2;
     const int width = 2 * height;
     const char *const note =
-        height > 2 ? "The part in view; Z shows more." : "In view; 0 shows all.";
+        height > 2 ? "The part in view; Z shows more." : "In view; Z shows more.";
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
             const bool shown =
