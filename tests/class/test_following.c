@@ -463,7 +463,8 @@ TEST(the_teacher_opens_an_offer_shows_it_and_returns)
     assert_int_equal(own->jobs.limits.memory, (size_t)GUEST_MEGABYTES << 20);
     assert_refuses(teacher, "time-limit 999", "30");
     visit_run(teacher, "offers 1\noffers show");
-    until(has_teachers_state(ann));
+    until(has_teachers_state(ann) && strstr(ann->explorer->lesson.caption, "a student's work"));
+    assert_shows(ann, "The teacher is showing a student's work.");
     assert_int_equal(ann->explorer->state.sheet.count, 3);
     visit_run(teacher, "set t 2\noffers close");
     assert_memory_equal(&own->state, &before.state, sizeof before.state);

@@ -42,16 +42,17 @@ TEST(a_follower_can_send_only_a_short_visible_answer)
 
 TEST(a_step_arrives_as_it_was_sent)
 {
-    static const class_step sent = {.kind = STEP_REVEALED,
-                                    .id = UINT64_MAX,
-                                    .number = 4,
-                                    .count = 9,
-                                    .title = "A \"title\"",
-                                    .caption = "Two\n| lines",
-                                    .hinted = true,
-                                    .solution = "2",
-                                    .answer_kind = ANSWER_LABEL,
-                                    .tally = {12, 1, 2, {{3, {"\" \\ # “x”"}}, {1, {"| quit"}}}}};
+    static const class_step sent = {
+        .kind = STEP_REVEALED,
+        .id = UINT64_MAX,
+        .number = 4,
+        .count = 9,
+        .title = "A \"title\"",
+        .caption = "Two\n| lines",
+        .hinted = true,
+        .solution = "2",
+        .answer_kind = ANSWER_LABEL,
+        .tally = {12, 1, 2, .wrong = {{3, {"\" \\ # “x”"}}, {1, {"| quit"}}}}};
     char text[512] = "";
     FILE *const stream = fmemopen(text, sizeof text, "w");
     step_write(&sent, stream);

@@ -122,7 +122,7 @@ TEST(supplied_words_are_marked_and_removable)
 {
     visit *const tour = start();
     visit_type(tour, "111e");
-    assert_shows(tour, "001 2 000 greedy");
+    assert_shows(tour, "001 2 000 by greedy");
     visit_type(tour, "b");
     assert_fact(tour, "filled", "1");
     visit_type(tour, ":decide\n\n");

@@ -848,6 +848,11 @@ static void update_step(class_state *class, lesson_state *lesson)
     }
     if (step.kind == STEP_REVEALED) {
         tally_describe(tally, &step);
+    } else if (step.kind == STEP_NONE && class->offer_is_shown) {
+        step.kind = STEP_CAPTION;
+        step.number = step.count = 1;
+        snprintf(step.title, sizeof step.title, "An offer");
+        snprintf(step.caption, sizeof step.caption, "The teacher is showing a student's work.");
     }
     memcpy(&class->step, &step, sizeof step);
 }

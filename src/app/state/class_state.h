@@ -73,8 +73,8 @@ typedef struct {
     char goal[LESSON_MAX_CAPTION], solution[LESSON_MAX_CAPTION];
     answer_kind answer_kind;
     unsigned choices; /* of a poll; otherwise 0 */
-    unsigned
-        visible; /* the topics that a question leaves in sight; none, unless the teacher says */
+    /* The topics that a question leaves in sight; none, unless the teacher says. */
+    unsigned visible;
     class_tally tally;
 } class_step;
 

@@ -319,14 +319,14 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construc
         const char *title, *meaning, *over_values;
         const char *in_hamming; /* the meaning under substitutions, if it is another */
     } kinds[] = {
-        [FCIDC_MATRIX_DISTANCE] = {"Distance", "the distance d(x, y)", "the least"},
+        [FCIDC_MATRIX_DISTANCE] = {"Distance", "the distance d(x, y)", "the least", NULL},
         [FCIDC_MATRIX_TYPE1] = {"Type 1", "[2t + 2 − d(x, y)]⁺ where f differs, else 0",
                                 "the greatest", "[2t + 1 − d(x, y)]⁺ where f differs, else 0"},
         [FCIDC_MATRIX_TYPE2] = {"Type 2", "[2t + 2 + 2k − d(x, y)]⁺ where f differs, else 0",
                                 "the greatest",
                                 "as in type 1, [2t + 1 − d(x, y)]⁺ where f differs, else 0"},
         [FCIDC_MATRIX_ENCODED] = {"Encoded distance", "the distance d(xp, yq) of the codewords",
-                                  "the least"},
+                                  "the least", NULL},
         [FCIDC_MATRIX_LOSS] = {"Loss", "the cross-block loss d(x, y) + d(p, q) − d(xp, yq)",
                                "the greatest",
                                "the loss d(x, y) + d(p, q) − d(xp, yq), which is always 0"},

@@ -400,7 +400,7 @@ static sheet_layout layout_of(const app *self, panel area)
     layout.value_x = 4 + (sheet_k(state) > 0 ? MAX_OF(name_width, 7) : name_width);
     layout.word_x =
         layout.value_x + (value_width > 0 ? MIN_OF(value_width, MAX_VALUE_WIDTH) + 2 : 0);
-    const int note_width = NOTE_WIDTH + (name_width <= 8 ? name_width : 0);
+    const int note_width = NOTE_WIDTH + (name_width <= 8 ? MAX_OF(name_width, 3) : 3);
     const int spare = area.width * 2 / 3 - layout.word_x - note_width;
     layout.note_x = layout.word_x + MAX_OF(MIN_OF((int)sheet_r(state), spare), WORD_HEADING) + 1;
     const int width = layout.note_x + note_width + 1;
@@ -493,22 +493,22 @@ static void draw_note(const app *self, panel cell, size_t row, const sheet_entry
     if (note != NULL && entry == NULL) {
         const fcidc_free_words *const words = &note->free_words;
         if (!words->exact) {
-            put(cell, 0, 0, ROLE_WARNING, "≈ %.0f%%", 100.0 * words->free_count / words->seen);
+            put(cell, 0, 0, ROLE_WARNING, "≈ %.0f%% free", 100.0 * words->free_count / words->seen);
         } else {
             put(cell, 0, 0, words->free_count > 0 ? ROLE_TEXT : ROLE_BAD,
-                words->free_count > 0 ? "%u" : "%u ✗ stuck", words->free_count);
+                words->free_count > 0 ? "%u free" : "✗ %u free", words->free_count);
         }
     } else if (note != NULL && note->rivals > 0) {
         const fcidc_label rival = sheet_label(&self->state, note->rival);
-        if (text_width(cell, rival.text) + 5 > cell.width) {
-            put(cell, 0, 0, ROLE_BAD, "✗ %zu×", note->rivals);
+        if (note->rivals > 1 || text_width(cell, rival.text) + 6 > cell.width) {
+            put(cell, 0, 0, ROLE_BAD, "✗ %zu row%s", note->rivals, writer_plural(note->rivals));
         } else {
-            put(cell, 0, 0, ROLE_BAD, note->rivals > 1 ? "✗ %s +%zu" : "✗ row %s", rival.text,
-                note->rivals - 1);
+            put(cell, 0, 0, ROLE_BAD, "✗ row %s", rival.text);
         }
     } else if (entry != NULL) {
         if (entry->author != BY_USER) {
-            x = put(cell, 0, 0, ROLE_MUTED, "%s ", author_choice(entry->author)->name);
+            x = put(cell, 0, 0, ROLE_MUTED, "%s%s ", entry->author == BY_COPY ? "" : "by ",
+                    author_choice(entry->author)->name);
         }
         if (found != NULL && causes_dead_end(&found->dead_end, row)) {
             put(cell, x, 0, ROLE_WARNING, x > 0 ? "◂" : "◂ blocks");
@@ -546,7 +546,7 @@ static void draw_rows(const app *self, const sheet_layout *layout)
     if (!sheet_hides(self)) {
         put(list, layout->note_x, 0, ROLE_HEADING,
             sheet_r(state) * state_alphabet(state)->width > FCIDC_SHEET_EXACT_LENGTH ? "sampled"
-                                                                                     : "free");
+                                                                                     : "note");
     }
     size_t row = layout->first;
     for (int y = 1; y < list.height && row < rows; y++, row++) {
