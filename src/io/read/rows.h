@@ -42,8 +42,7 @@ typedef struct {
 /* What is left out of the rows, or rearranged. All zeros changes nothing. */
 typedef struct {
     size_t hidden_row; /* of column numbers, counted from 1; later rows move up */
-    size_t
-        index_from; /* from this row on, counted likewise, the field `index_column` is left out */
+    size_t index_from; /* from this row on, the field `index_column` is left out */
     size_t index_column;
     size_t first_row; /* the index of the row with which rows_next begins */
     bool splits_rows; /* rows_next gives each field as a row of its own */
