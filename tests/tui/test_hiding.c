@@ -180,7 +180,7 @@ static void assert_hidden(visit *tour, const char *opening, size_t step, const c
         assert_ok(canvas_resize(&tour->surface, sizes[i][0], sizes[i][1], NULL));
         visit_wait(tour);
         if (some_view_tells(tour, step, false, &pattern)) {
-            regexec(&pattern, tour->text, 1, &found, 0);
+            assert_int_equal(regexec(&pattern, tour->text, 1, &found, 0), 0);
             require(false, "%s, step %zu: '%.*s' gives %s away\n%s", opening, step,
                     (int)(found.rm_eo - found.rm_so), tour->text + found.rm_so, fact, tour->text);
         }

@@ -6,13 +6,13 @@
 #include "app/class/socket.h"
 
 typedef struct {
-    struct sockaddr_un address;
-    bool greeted;
-    int descriptor; /* negative while there is no connection */
     double next_try;
     buffer input, output;
     size_t taken;        /* bytes of the input */
     fcidc_error trouble; /* why there is no connection, unless the presenter is just not there */
+    int descriptor;      /* negative while there is no connection */
+    struct sockaddr_un address;
+    bool greeted;
 } client;
 
 fcidc_status client_open(client *self, const char *path, fcidc_error *error);

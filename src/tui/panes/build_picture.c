@@ -5,6 +5,8 @@
 #include "core/base/number.h"
 #include "tui/panes/build_parts.h"
 
+#include <math.h>
+
 enum { LEAST_COLUMNS = 32, MOST_NAMED = 16, WIDEST_NAMED = 48, NAME_WIDTH = 24, WIDEST_PITCH = 4 };
 
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
     int left;       /* where the columns begin */
     int pitch;      /* of the columns */
     size_t columns; /* a power of two */
+    size_t merged;  /* the stretches of the map in a column */
     size_t cursor;  /* a column */
     bool named;     /* each column has its word above it */
     bool blocked;   /* the cursor's word is, by `block` */
@@ -117,7 +120,7 @@ static void draw_word_line(const app *self, panel line, const picture *view)
 static void draw_forbidden(const app *self, panel line, const picture *view,
                            const fcidc_forbidden *set)
 {
-    const size_t merged = view->map->count / view->columns;
+    const size_t merged = view->merged;
     const bool culprit = view->blocked && view->block.row == set->row;
     put(line, 0, 0, culprit ? ROLE_BAD : ROLE_TEXT, "%s",
         row_with_word(self, view->run, set->row, fcidc_frame_word(view->run->refs.frame, set->row),
@@ -182,7 +185,7 @@ static int draw_forbidden_rows(const app *self, panel area, const picture *view)
 
 static void draw_free_line(const app *self, panel line, const picture *view)
 {
-    const size_t merged = view->map->count / view->columns;
+    const size_t merged = view->merged;
     put(line, 0, 0, ROLE_HEADING, "free");
     for (size_t column = 0; column < view->columns; column++) {
         const fcidc_stretch *stretch = &view->map->stretches[column * merged];
@@ -247,10 +250,8 @@ static void draw_bars(panel area, const picture *view)
     const int note = MAX_OF(MAX_OF(text_width(area, notes[0]), text_width(area, notes[1])), 11);
     const int room = MAX_OF(MIN_OF(area.width - left - note - 2, 64), 4);
     /* All words take two thirds of the room, so that the sum can be seen to pass them. */
-    const double scale =
-        (view->all <= room * 2 / 3 ? (double)(room * 2 / 3 / (int)view->all * (int)view->all)
-                                   : room * 2.0 / 3) /
-        view->all;
+    const double cells_per_word = room * 2.0 / 3 / view->all;
+    const double scale = cells_per_word >= 1 ? floor(cells_per_word) : cells_per_word;
     const int shared = bar_length(forbidden, scale);
     const int sum = bar_length(total->sum, scale);
     const int all = MAX_OF(bar_length(view->all, scale), shared + (map->free_count > 0));
@@ -292,6 +293,7 @@ void picture_draw(const app *self, panel area, const run_result *run)
     const int room = area.width - margins(self, run);
     view.all = (double)last + 1;
     view.columns = picture_columns(self, area.width, run);
+    view.merged = view.map->count / view.columns;
     view.named = last > 0 && named_width(self, run) <= room;
     view.pitch = view.named ? MAX_OF((int)run->state.position.r + 1, 3)
                             : MIN_OF(MAX_OF(room / (int)view.columns, 1),
