@@ -136,8 +136,10 @@ TEST(advice_of_the_commands)
     static const advice_case cases[] = {
         {NULL, "fcidc align 0101 1010", "; ^--index", "2", 0, "alignment 2 of 2"},
         {NULL, "fcidc bounds -k 3", "or ^--formulas", "", 0, "r >= t + log2 E - k"},
+#if !ANY_SANITIZER
         {NULL, "fcidc matrix -k 17", "; ^--summary", "", 0, "17179869184 ordered pairs"},
         {NULL, "fcidc matrix -k 17", "and ^--format ", "", 0, "</svg>"},
+#endif
         {NULL, "fcidc verify rule.json --largest-t", "needs ^-k", "4", 0, "corrects is 1"},
         {NULL, "fcidc decode --all --code rule.json", "needs ^-k", "3", 0, "on 8 codewords"},
         {NULL, "fcidc decode --input word -c rule", "needs ^-k", "4", 0, "decoded\t3"},

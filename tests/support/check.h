@@ -15,6 +15,21 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* A sanitizer makes some loops a hundred times slower, so the longest tests do less under one. */
+#ifndef __has_feature
+#define __has_feature(name) 0 /* NOLINT(bugprone-reserved-identifier): gcc 12 lacks it */
+#endif
+#if defined(__SANITIZE_THREAD__) || __has_feature(thread_sanitizer)
+#define THREAD_SANITIZER true
+#else
+#define THREAD_SANITIZER false
+#endif
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
+#define ANY_SANITIZER true
+#else
+#define ANY_SANITIZER THREAD_SANITIZER
+#endif
+
 /* cmocka's failures do not return; abort() lets the analyser know. */
 #define require(condition, ...)                                                                    \
     do {                                                                                           \

@@ -7,16 +7,7 @@
 #include <unistd.h>
 
 /* ThreadSanitizer adds a thread of its own, which wakes ten times a second. */
-#if defined(__has_feature)
-#if __has_feature(thread_sanitizer)
-#define HAS_FOREIGN_THREAD
-#endif
-#endif
-#if defined(__SANITIZE_THREAD__) || defined(HAS_FOREIGN_THREAD)
-static const bool threads_are_all_ours = false;
-#else
-static const bool threads_are_all_ours = true;
-#endif
+static const bool threads_are_all_ours = !THREAD_SANITIZER;
 
 TEST(every_way_of_ending_restores_the_terminal)
 {

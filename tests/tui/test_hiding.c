@@ -164,6 +164,8 @@ static bool some_view_tells(visit *tour, size_t step, bool answered, const regex
     return false;
 }
 
+enum { STRIDE = ANY_SANITIZER ? 8 : 1 }; /* between the cases that are tried */
+
 /* The cases share an explorer, which keeps the bounds of a problem: they cost far more than all of
  * a case's screens. */
 static void assert_hidden(visit *tour, const char *opening, size_t step, const char *fact,
@@ -224,7 +226,7 @@ TEST(no_view_gives_a_fact_away)
     for (size_t i = 0; fact_choice(i) != NULL; i++) {
         case_of(fact_choice(i)->name);
     }
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i += STRIDE) {
         if (cases[i].tell_tale != NULL && !repeats_last(i)) {
             write_question(cases[i].before, cases[i].query);
             assert_hidden(tour, "open question", 1, cases[i].query, cases[i].tell_tale, true);
@@ -245,11 +247,10 @@ TEST(no_view_answers_a_built_in_question)
         for (size_t i = 0, step = 0; i < source->count; i++) {
             const statement *const call = &source->statements[i];
             step += lesson_is_caption(call);
-            if (strcmp(call->words[0], "ask") == 0) {
+            if (strcmp(call->words[0], "ask") == 0 && questions++ % STRIDE == 0) {
                 const char *const tell_tale = cases[case_of(call->words[1])].tell_tale;
                 require(tell_tale != NULL, "%s asks for what the top line says", opening);
                 assert_hidden(tour, opening, step, call->words[1], tell_tale, false);
-                questions++;
             }
         }
         script_free(source);

@@ -90,7 +90,7 @@ TEST(digits_choose_panes_only_after_escape)
     visit_type(tour, "\x1b ");
     assert_hides(tour, "TYPING");
     assert_fact(tour, "filled", "1");
-    assert_shows(tour, "000 1 000 greedy");
+    assert_shows(tour, "000 1 000 by greedy");
     visit_type(tour, "1");
     assert_int_equal(tour->explorer->state.pane, PANE_SETUP);
     visit_type(tour, "H101");
