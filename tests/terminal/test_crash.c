@@ -130,7 +130,8 @@ TEST(hand_work_outlasts_sigkill_and_is_not_offered_while_it_runs)
     const uint64_t switches = process_observe(term->child).switches;
     assert_offers_nothing();
     assert_false(pty_read(term, 1200)); /* longer than the time between two writes */
-    assert_int_equal(process_observe(term->child).switches, switches);
+    /* ThreadSanitizer's own thread wakes regardless. */
+    assert_true(THREAD_SANITIZER || process_observe(term->child).switches == switches);
     kill_outright(term);
     term = resume();
     pty_await(term, "2 of 8");
