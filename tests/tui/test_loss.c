@@ -189,7 +189,10 @@ TEST(the_loss_pane_follows_the_code_as_it_stands)
     visit_run(tour, "set construction greedy-type1\npane loss");
     assert_screen(tour, "loss");
     visit_run(tour, "loss by-r");
+#ifdef HAVE_CADICAL /* without it, the same effort leaves more lengths open */
     assert_screen(tour, "loss-by-r");
+#endif
+    assert_shows(tour, "The loss really costs 1 bit.");
     visit_type(tour, "jjj\n");
     assert_shows(tour, "greedy-type1 r=3");
     visit_run(tour, "set r 2\nset rows reverse\npane build\nstep codeword 4\nloss pairs");
