@@ -189,6 +189,7 @@ TEST(the_loss_pane_follows_the_code_as_it_stands)
     visit_run(tour, "set construction greedy-type1\npane loss");
     assert_screen(tour, "loss");
     visit_run(tour, "loss by-r");
+    app_settle(tour->explorer);
 #ifdef HAVE_CADICAL /* without it, the same effort leaves more lengths open */
     assert_screen(tour, "loss-by-r");
 #endif
