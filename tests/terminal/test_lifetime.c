@@ -6,9 +6,6 @@
 #include <signal.h>
 #include <unistd.h>
 
-/* ThreadSanitizer adds a thread of its own, which wakes ten times a second. */
-static const bool threads_are_all_ours = !THREAD_SANITIZER;
-
 TEST(every_way_of_ending_restores_the_terminal)
 {
     static const struct {
@@ -140,7 +137,8 @@ TEST(when_idle_it_writes_nothing_and_never_wakes)
         const uint64_t switches = process_observe(term->child).switches;
         /* An absence cannot be awaited. The last watch outlasts a timer of one second. */
         assert_false(pty_read(term, i + 1 < COUNT_OF(places) ? 120 : 1100));
-        assert_true(process_observe(term->child).switches == switches || !threads_are_all_ours);
+        /* ThreadSanitizer adds a thread of its own, which wakes ten times a second. */
+        assert_true(process_observe(term->child).switches == switches || THREAD_SANITIZER);
     }
 }
 

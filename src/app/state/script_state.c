@@ -79,8 +79,3 @@ bool lesson_is_waiting(const lesson_state *lesson)
 {
     return lesson->shown && lesson->exercise == EXERCISE_OPEN && lesson->step == lesson->reached;
 }
-
-bool details_are_off(const lesson_state *lesson)
-{
-    return !lesson->detailed;
-}

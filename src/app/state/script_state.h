@@ -181,7 +181,5 @@ bool lesson_is_asking(const lesson_state *lesson);
 bool lesson_has_no_answer(const lesson_state *lesson);
 /* Whether the step is an exercise that has yet to be solved. */
 bool lesson_is_waiting(const lesson_state *lesson);
-/* The panes keep their technical lines back until the student asks for details. */
-bool details_are_off(const lesson_state *lesson);
 
 #endif

@@ -411,7 +411,7 @@ static void flow_summary(flow *text, const app *self, size_t index)
 {
     const bounds_row row = row_of(self, index);
     const search_result *const found = job_result(self, JOB_SEARCH);
-    const bool plain = details_are_off(&self->lesson);
+    const bool plain = !self->lesson.detailed;
     if (row.bound != NULL && row.placed && plain) {
         flow_plain_bound(text, &row);
     } else if (row.bound != NULL) {

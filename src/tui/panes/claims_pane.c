@@ -131,7 +131,7 @@ static void draw_findings(const app *self, panel area, const fcidc_claim_report 
         flow_job(&text, self, JOB_CLAIMS);
         return;
     }
-    level = details_are_off(&self->lesson) ? DETAIL_PLAIN : level;
+    level = self->lesson.detailed ? level : DETAIL_PLAIN;
     while (level > DETAIL_BRIEF &&
            rows_needed(area, report, self->state.claim_part, level) > area.height) {
         level--;
@@ -158,7 +158,7 @@ static void claims_draw(const app *self, panel area)
         put_details_hint(self, panel_from(area, LIST_WIDTH + 2, 0));
         return;
     }
-    const detail level = details_are_off(&self->lesson) ? DETAIL_PLAIN : DETAIL_USUAL;
+    const detail level = self->lesson.detailed ? DETAIL_USUAL : DETAIL_PLAIN;
     const int needed =
         report != NULL ? rows_needed(area, report, self->state.claim_part, level) : 0;
     const int rule = MAX_OF(area.height - 1 - MAX_OF(needed, 7), 5);

@@ -333,7 +333,7 @@ static void explain_balls(const app *self, flow *text)
     const fcidc_function *const function = current_function(self);
     const near_values_result *const near = job_finished(self, JOB_NEAR_VALUES);
     const locality_result *const all = job_finished(self, JOB_LOCALITY);
-    if (near == NULL || details_are_off(&self->lesson)) {
+    if (near == NULL || !self->lesson.detailed) {
         return;
     }
     if (is_hidden(self, TOPIC_LOCALITY | TOPIC_VALUES)) {
