@@ -15,6 +15,7 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 
+#include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,9 @@ enum { DEFAULT_SECONDS = 60, MAX_SECONDS = 365 * 24 * 3600, PROGRESS_MS = 100 };
 
 /* A class multiplies each drawing, so a follower draws less often and waits longer for a result. */
 enum { FOLLOWER_PROGRESS_MS = 500, FOLLOWER_HOLD_MS = 100 };
+
+#define JOB_KIND(id, name) [id] = &name##_job,
+static const job_kind *const job_kinds[JOB_COUNT] = {EACH_JOB(JOB_KIND)};
 
 static bool is_capped(const launch_options *options)
 {
@@ -111,18 +115,11 @@ static fcidc_status register_commands(app *self, fcidc_error *error)
 {
     TRY(command_register(self, general_commands, error));
     TRY(command_register(self, file_commands, error));
-    TRY(command_register(self, class_commands, error));
+
     for (unsigned scope = 0; scope < SCOPE_COUNT; scope++) {
         TRY(command_register(self, self->front.controls(scope)->commands, error));
     }
     return command_register(self, lesson_step_commands, error);
-}
-
-static void measure_nothing(void *user, const app *self, viewport *view)
-{
-    (void)user;
-    (void)self;
-    *view = (viewport){.page = 1};
 }
 
 static fcidc_status open_class(app *self, const launch_options *options, fcidc_error *error)
@@ -135,8 +132,9 @@ static fcidc_status open_class(app *self, const launch_options *options, fcidc_e
                                   .k = options->k,
                                   .recipe = options->recipe,
                                   .restricted = true};
-    const front_end no_screen = {.controls = self->front.controls, .measure = measure_nothing};
-    TRY(app_new(&guest, no_screen, &self->class.hidden, error));
+
+    TRY(app_new(&guest, (front_end){.controls = self->front.controls}, &self->class.screenless,
+                error));
     return follower_open(self, options->follow, error);
 }
 
@@ -171,6 +169,7 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
         return FAIL_MEMORY(error);
     }
     self->front = front;
+    self->view.page = 1;
     self->restricted = options->restricted;
     self->max_time_limit = is_capped(options) ? GUEST_SECONDS : MAX_SECONDS;
     self->jobs.limits = limits_of(options);
@@ -190,11 +189,6 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
     return FCIDC_OK;
 }
 
-void app_end_class(app *self)
-{
-    presenter_close(self);
-}
-
 void app_free(app *self)
 {
     if (self == NULL) {
@@ -202,7 +196,7 @@ void app_free(app *self)
     }
     presenter_close(self);
     follower_close(self);
-    app_free(self->class.hidden);
+    app_free(self->class.screenless);
     jobs_close(&self->jobs);
     runner_clear(&self->runner);
     lesson_clear(&self->lesson);
@@ -349,9 +343,9 @@ fcidc_status app_code_of_work(front_end front, const char *name, const char *tex
                               fcidc_error *error)
 {
     const launch_options guest = {.function = "runs", .k = 1, .recipe.t = 1, .restricted = true};
-    const front_end no_screen = {.controls = front.controls, .measure = measure_nothing};
+
     app *self = NULL;
-    TRY(app_new(&guest, no_screen, &self, error));
+    TRY(app_new(&guest, (front_end){.controls = front.controls}, &self, error));
     state_reset(&self->state);
     fcidc_status status = script_open_work(self, name, text, RUN_AT_LAUNCH, reading->notes, error);
     if (status == FCIDC_OK) {
@@ -371,24 +365,19 @@ fcidc_status app_code_of_work(front_end front, const char *name, const char *tex
     return status;
 }
 
-static int sooner(int a, int b)
-{
-    return a < 0 || b < 0 ? MAX_OF(a, b) : MIN_OF(a, b);
-}
-
 int app_timeout(const app *self)
 {
     const bool working = jobs_first_running(self) != JOB_COUNT;
-    const int progress = self->class.following ? FOLLOWER_PROGRESS_MS : PROGRESS_MS;
-    int due = working ? progress : -1;
+    double due = follower_due(self);
     if (has_input(self)) {
-        due = working ? PROGRESS_MS / 5 : 0;
+        return working ? PROGRESS_MS / 5 : 0;
     }
-    if (self->playing && !jobs_changing_state(self) && !has_input(self)) {
-        const int beat = (int)MAX_OF(0, (self->next_tick - control_clock()) * 1000 + 1);
-        due = sooner(due, beat);
+    if (working) {
+        due = fmin(due, control_clock() +
+                            (self->class.following ? FOLLOWER_PROGRESS_MS : PROGRESS_MS) / 1000.0);
     }
-    return sooner(due, follower_timeout(self));
+    return control_timeout(self->playing && !jobs_changing_state(self) ? fmin(due, self->next_tick)
+                                                                       : due);
 }
 
 int app_drawing_delay(const app *self, double since)

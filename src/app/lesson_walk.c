@@ -57,7 +57,7 @@ static void report(const script *source, size_t at, const fcidc_error *cause, le
 
 /* Fills `runnable` with a copy of the statements, in which the faulty ones do nothing. It borrows
  * their texts. */
-static void disarm_faults(const script *source, script *runnable)
+static void copy_without_faults(const script *source, script *runnable)
 {
     for (size_t i = 0; i < source->count; i++) {
         const statement *const call = &source->statements[i];
@@ -75,7 +75,7 @@ static fcidc_status replay(app *self, script *source, size_t end, lesson_walk *w
     script_runner *const runner = &self->runner;
     script *const runnable = self->lesson.source;
     while (true) {
-        disarm_faults(source, runnable);
+        copy_without_faults(source, runnable);
         runner_replay(self, runnable, end);
         runner->failure.cause.status = FCIDC_OK;
         /* An exercise is judged only when the jobs behind its goal have ended. */

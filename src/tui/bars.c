@@ -26,8 +26,8 @@ static int put_status(const app *self, panel line, int x)
     const app_state *const state = &self->state;
     const run_result *const run = job_result(self, JOB_RUN);
     const construction_outcome outcome = current_outcome(self);
-    const pane_descriptor *const pane = panes[state_shown_as(state, state->pane)];
-    const title_subject subject = pane->title != NULL ? pane->title(self) : TITLE_VERDICT;
+    /* Typed words have nothing to do with the code's verdict. */
+    const bool typed_words = state->pane == PANE_ALIGN && state->pair.has_words;
     const code_source source = state_code_source(state);
     const bool stepping =
         run != NULL && !run->state.complete &&
@@ -50,11 +50,10 @@ static int put_status(const app *self, panel line, int x)
         return put(line, x, 0, ROLE_BAR, "r=%u  %s %zu/%zu", run->state.position.r, progress,
                    run->state.position.row, run->state.rows);
     }
-    if (subject == TITLE_NOTHING || outcome.kind == OUTCOME_PENDING) {
+    if (typed_words || outcome.kind == OUTCOME_PENDING) {
         return x;
     }
-    if ((outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) &&
-        !is_hidden(self, TOPIC_LENGTHS)) {
+    if (outcome_has_code(outcome) && !is_hidden(self, TOPIC_LENGTHS)) {
         x = put(line, x, 0, ROLE_BAR, "r=%u  ", outcome.r);
     }
     return is_hidden(self, TOPIC_VERDICTS) ? x : put_outcome(line, x, 0, outcome.kind);

@@ -67,7 +67,7 @@ static void flow_poll(const lesson_state *lesson, const class_step *revealed, fl
     flow_break(text);
 }
 
-/* For the teacher alone. It does not mark the right answer. */
+/* The answers so far, for the teacher alone. It does not mark the right one. */
 static void flow_running_tally(const question_tally *tally, bool is_poll, flow *text)
 {
     size_t count = 0;

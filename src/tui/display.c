@@ -115,9 +115,8 @@ static void draw(const app *self, canvas *surface)
     panel_fill(panel_whole(surface), ROLE_TEXT, ' ');
     draw_class_bar(self, panel_from(panel_whole(surface), 0, whole.height));
     if (whole.width < LEAST_WIDTH || whole.height < LEAST_HEIGHT) {
-        flow text = {.area = whole};
-        flow_put(&text, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.", LEAST_WIDTH,
-                 LEAST_HEIGHT + class_bar_height(self));
+        put_wrapped(whole, 0, ROLE_TEXT, "fcidc needs %d×%d, and is best at 80×24 or more.",
+                    LEAST_WIDTH, LEAST_HEIGHT + class_bar_height(self));
         if (self->line.open || self->asked.text[0] != '\0') {
             draw_foot(self, whole);
         }

@@ -223,7 +223,7 @@ fcidc_status explorer_run(const launch_options *options, fcidc_error *error)
                       : render(self, &surface, error);
     }
     if (signal_number != 0) {
-        app_end_class(self);
+        presenter_close(self); /* app_free is not reached, and the socket must go */
         raise(signal_number);
     }
     app_free(self);

@@ -191,7 +191,7 @@ TEST(a_state_beyond_the_caps_is_said_to_be_so)
     teacher = present();
     ann = follow();
     lecture("set k 3");
-    work_limits *const limits = &ann->explorer->class.hidden->jobs.limits;
+    work_limits *const limits = &ann->explorer->class.screenless->jobs.limits;
     assert_true(limits->seconds <= GUEST_SECONDS && limits->threads == GUEST_THREADS);
     assert_int_equal(limits->memory, (size_t)GUEST_MEGABYTES << 20);
     limits->memory = 1024;
@@ -479,8 +479,10 @@ TEST(the_teacher_opens_an_offer_shows_it_and_returns)
 /* Appends what has come, and tells whether `text` is among it all. */
 static bool has_heard(int descriptor, char heard[1 << 16], const char *text)
 {
-    const size_t size = strlen(heard);
-    assert_true(socket_receive(descriptor, heard + size, (1 << 16) - 1 - size) >= 0);
+    buffer fresh = {0};
+    assert_true(socket_receive(descriptor, &fresh, (1 << 16) - 1 - strlen(heard)) >= 0);
+    strncat(heard, fresh.data, fresh.size);
+    buffer_free(&fresh);
     return strstr(heard, text) != NULL;
 }
 
@@ -642,7 +644,7 @@ TEST(a_slow_state_is_announced_and_gives_way_to_the_next)
     listener socket;
     assert_ok(socket_listen(path, &socket, NULL));
     ann = follow();
-    ann->explorer->class.hidden->jobs.limits.seconds = 1000;
+    ann->explorer->class.screenless->jobs.limits.seconds = 1000;
     const int student = socket_accept(&socket);
     send_state(student, "fcidc-class 1\n", "set function vt\nset t 3\nset k 18\nend\nend\nback\n");
     until(shows(ann, "Still computing the teacher's screen"));
@@ -664,8 +666,8 @@ TEST(an_older_presenter_is_sent_no_request)
     assert_shows(ann, "Work lasts for this login only.");
     assert_refuses(ann, "offer", "too old");
     assert_refuses(ann, "resume ABC234", "too old");
-    char heard[80] = "";
-    socket_receive(student, heard, sizeof heard - 1);
+    char heard[1 << 16] = "";
+    assert_true(has_heard(student, heard, "fcidc-class"));
     assert_string_equal(heard, "fcidc-class 1\n");
     close(student);
     socket_unlisten(&socket);

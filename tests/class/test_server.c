@@ -1,6 +1,7 @@
 /* The socket and the presenter's connections, against followers played by the test. */
 #include "app/class/client.h"
 #include "app/class/presenter.h"
+#include "app/class/server.h"
 #include "app/state/state.h"
 #include "core/base/control.h"
 #include "tui/visit.h"
@@ -41,8 +42,10 @@ static int connect_and_say(const char *text)
 
 static bool is_hung_up(int descriptor)
 {
-    char bytes[4096];
-    return socket_receive(descriptor, bytes, sizeof bytes) < 0;
+    buffer bytes = {0};
+    const bool ended = socket_receive(descriptor, &bytes, 4096) < 0;
+    buffer_free(&bytes);
+    return ended;
 }
 
 /* Counts messages by kind, and tells whether a state has this line. */

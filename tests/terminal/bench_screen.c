@@ -99,8 +99,10 @@ typedef struct {
 
 static void time_visit(const scenario *each, const char *more, size_t presses, samples *taken)
 {
-    char command[128];
-    snprintf(command, sizeof command, "exec \"$FCIDC\" %s %s", each->arguments, more);
+    char command[192];
+    /* A folder of its own, or the visit before, which was killed, would be offered. */
+    snprintf(command, sizeof command, "XDG_STATE_HOME=$HOME/$$ exec \"$FCIDC\" %s %s",
+             each->arguments, more);
     pty *term = pty_start((pty_options){.command = command});
     pty_await(term, "help");
     pty_send(term, each->place);

@@ -1,4 +1,5 @@
 /* The explorer on DNA, and the change between the alphabets. */
+#include "app/script/printed_work.h"
 #include "app/script/save.h"
 #include "tui/visit.h"
 
@@ -124,7 +125,7 @@ TEST(the_work_of_both_alphabets_is_saved_and_pasted)
     char *const listing = listing_of(tour);
     char *pasted = NULL;
     write_whole_file("both.fcidc", listing);
-    assert_ok(pasteable_write(&tour->explorer->state, &pasted, NULL));
+    assert_ok(printed_work_write(&tour->explorer->state, &pasted, NULL));
     visit_end(tour);
     for (int way = 0; way < 2; way++) {
         visit *const again = start_with(way == 0 ? "open both.fcidc" : "");

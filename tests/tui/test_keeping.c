@@ -1,5 +1,5 @@
 /* No hand work is lost: questions, saving again, recovered visits and a guest's printed work. */
-#include "app/script/mailed.h"
+#include "app/script/printed_work.h"
 #include "app/script/recovery.h"
 #include "app/script/save.h"
 #include "tui/visit.h"
@@ -233,7 +233,7 @@ static void assert_survives_mail(const char *printed)
     for (char *end = flat; (end = strchr(end, '\n')) != NULL;) {
         *end = ' ';
     }
-    assert_ok(pasteable_read(flat + strlen(":restore "), &expected, NULL));
+    assert_ok(printed_work_read(flat + strlen(":restore "), &expected, NULL));
     for (size_t i = 60; i < 160; i++) {
         memory_text mail;
         assert_ok(memory_text_open(&mail, NULL));
@@ -242,7 +242,7 @@ static void assert_survives_mail(const char *printed)
         fputs("Connection closed.\n", mail.stream);
         assert_ok(memory_text_close(&mail, FCIDC_OK, NULL));
         char *found = NULL;
-        assert_ok(mailed_read(mail.text, NULL, &found, NULL));
+        assert_ok(printed_work_from_mail(mail.text, NULL, &found, NULL));
         /* A formula may lose a space, which means nothing in it. */
         assert_string_equal(strrchr(found, '"') != NULL ? strrchr(found, '"') : found,
                             strrchr(expected, '"') != NULL ? strrchr(expected, '"') : expected);
@@ -260,7 +260,7 @@ static void assert_pastes_back(const app_state *state, size_t most_bytes)
     visit *const guest = visit_start_with(80, 24, &options);
     char *printed = NULL;
     char *listings[2] = {NULL, NULL};
-    assert_ok(pasteable_write(state, &printed, NULL));
+    assert_ok(printed_work_write(state, &printed, NULL));
     assert_in_range(strlen(printed), 1, most_bytes);
     assert_survives_mail(printed);
     visit_type(guest, printed);

@@ -5,12 +5,13 @@
 #include "core/base/number.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK = 16 << 10, MAX_BURST = 1 << 20, SEND_AGAIN_MS = 20 };
+enum { CHUNK = 16 << 10, MAX_BURST = 1 << 20 };
 
-static const double retry_seconds = 1;
+static const double retry_seconds = 1, send_again_seconds = 0.02;
 
 fcidc_status client_open(client *self, const char *path, fcidc_error *error)
 {
@@ -55,29 +56,18 @@ static void try_to_connect(client *self)
 static void discard_taken(client *self)
 {
     buffer *const input = &self->input;
-    input->size -= self->taken;
+    buffer_drop(input, self->taken);
+    self->taken = 0;
     if (input->size == 0 && (input->capacity > (size_t)4 * CHUNK || input->failed)) {
         buffer_free(input);
-    } else if (self->taken > 0) {
-        memmove(input->data, (char *)input->data + self->taken, input->size);
     }
-    self->taken = 0;
 }
 
 static void flush(client *self)
 {
-    buffer *const output = &self->output;
-    if (output->size == 0 && !output->failed) {
-        return;
-    }
-    const ssize_t sent =
-        output->failed ? -1 : socket_send(self->descriptor, output->data, output->size);
-    if (sent < 0) {
+    if (socket_flush(self->descriptor, &self->output) < 0) {
         disconnect(self);
-        return;
     }
-    output->size -= (size_t)sent;
-    memmove(output->data, (char *)output->data + sent, output->size);
 }
 
 void client_receive(client *self)
@@ -89,15 +79,14 @@ void client_receive(client *self)
     discard_taken(self);
     /* A burst is bounded, so that keys get their turn. */
     for (size_t total = 0; self->descriptor >= 0 && total < MAX_BURST;) {
-        char *const room = buffer_reserve(&self->input, CHUNK);
-        const ssize_t size = room != NULL ? socket_receive(self->descriptor, room, CHUNK) : -1;
+        const ssize_t size = socket_receive(self->descriptor, &self->input, CHUNK);
         if (size < 0) {
             disconnect(self);
         }
         if (size <= 0) {
             break;
         }
-        self->input.size += (size_t)size;
+
         total += (size_t)size;
     }
 }
@@ -151,11 +140,10 @@ void client_answer(client *self, uint64_t step_id, const char *answer)
     flush(self);
 }
 
-int client_timeout(const client *self)
+double client_due(const client *self)
 {
     if (self->output.size > 0) {
-        return SEND_AGAIN_MS;
+        return control_clock() + send_again_seconds;
     }
-    return self->descriptor >= 0 ? -1
-                                 : (int)(MAX_OF(self->next_try - control_clock(), 0) * 1000) + 1;
+    return self->descriptor >= 0 ? HUGE_VAL : self->next_try;
 }

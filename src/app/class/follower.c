@@ -13,6 +13,7 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 
+#include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
@@ -95,7 +96,7 @@ static fcidc_status replica_load(replica *self, const char *text, size_t size, f
     return status;
 }
 
-/* The storage of a statement begins with its line. */
+/* A statement's `storage` begins with the text of its whole line. */
 static bool same_statement(const statement *a, const statement *b)
 {
     return strcmp(a->storage, b->storage) == 0 &&
@@ -136,9 +137,9 @@ static fcidc_status replica_start(replica *self, const char *text, size_t size, 
     return FCIDC_OK;
 }
 
-/* Unlike a script's runner, this starts no job between statements. So only a statement that asks
- * for a result computes, and the jobs never see the defaults that the script begins with. */
-/* Goes on as far as it can without waiting. It ends on failure too. */
+/* Runs the teacher's script as far as it can without waiting, or until it fails. Unlike a script's
+ * runner, this starts no job between statements. So only a statement that asks for a result
+ * computes, and the jobs never see the defaults that the script begins with. */
 static fcidc_status replica_advance(replica *self, fcidc_error *error)
 {
     app *const explorer = self->explorer;
@@ -211,7 +212,7 @@ fcidc_status follower_open(app *self, const char *path, fcidc_error *error)
     if (fresh == NULL) {
         return FAIL_MEMORY(error);
     }
-    fresh->copy.explorer = self->class.hidden;
+    fresh->copy.explorer = self->class.screenless;
     fresh->started = control_clock();
     self->class.follower = fresh;
     self->class.following = true;
@@ -345,7 +346,7 @@ static fcidc_status load_data(follower *own, fcidc_error *error)
         buffer_free(&own->data.text);
         own->data.is_new = false;
         own->state.is_new &= status == FCIDC_OK;
-        TRY(status);
+        return status;
     }
     return FCIDC_OK;
 }
@@ -618,21 +619,14 @@ void follower_descriptors(const app *self, int descriptors[FOLLOWER_DESCRIPTORS]
         own != NULL && is_computing(&self->class) ? own->copy.explorer->jobs.wake[0] : -1;
 }
 
-int follower_timeout(const app *self)
+double follower_due(const app *self)
 {
     const follower *const own = self->class.follower;
     if (own == NULL) {
-        return -1;
+        return HUGE_VAL;
     }
-    const int dues[] = {is_computing(&self->class) && !self->class.behind
-                            ? (int)(MAX_OF(own->behind_at - control_clock(), 0) * 1000) + 1
-                            : -1,
-                        client_timeout(&own->connection), holding_timeout(&own->requests, self)};
-    int soonest = -1;
-    for (size_t i = 0; i < COUNT_OF(dues); i++) {
-        soonest = dues[i] >= 0 && (soonest < 0 || dues[i] < soonest) ? dues[i] : soonest;
-    }
-    return soonest;
+    const double due = fmin(client_due(&own->connection), holding_due(&own->requests, self));
+    return is_computing(&self->class) && !self->class.behind ? fmin(due, own->behind_at) : due;
 }
 
 bool follower_is_joining(const app *self)

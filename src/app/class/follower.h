@@ -35,7 +35,8 @@ enum { FOLLOWER_DESCRIPTORS = 2 };
 
 /* What follower_advance waits for. Each is negative for none. */
 void follower_descriptors(const app *self, int descriptors[FOLLOWER_DESCRIPTORS]);
-int follower_timeout(const app *self);
+/* When it is due without them, by control_clock; HUGE_VAL for never. */
+double follower_due(const app *self);
 
 /* Whether a presenter that was just reached has yet to be shown. */
 bool follower_is_joining(const app *self);

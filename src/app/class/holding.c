@@ -4,6 +4,7 @@
 #include "core/base/control.h"
 #include "core/base/number.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +13,7 @@ static const double work_interval = 0.5;
 
 void holding_clear(holding *self)
 {
-    buffer_free(&self->wish);
+    buffer_free(&self->queued);
     references_release(&self->work.user_data);
 }
 
@@ -23,6 +24,7 @@ static void request(holding *self, client *connection, message_kind kind, const 
     client_send(connection, kind, text, size);
 }
 
+/* Tells the student why a request failed, but only once that the work is not held. */
 static void refuse(app *explorer, message_kind asked, const char *cause, size_t size)
 {
     class_state *const class = &explorer->class;
@@ -105,20 +107,20 @@ static bool has_work_to_send(const holding *self, const app *explorer)
 void holding_advance(holding *self, app *explorer, client *connection, bool leaving)
 {
     if (connection->descriptor < 0) {
-        if (self->wish.size > 0 || self->awaited == MESSAGE_OFFER ||
+        if (self->queued.size > 0 || self->awaited == MESSAGE_OFFER ||
             self->awaited == MESSAGE_RESUME) {
             app_tell(explorer, "The teacher left before replying. Try again when they are back.");
         }
-        buffer_free(&self->wish);
+        buffer_free(&self->queued);
         self->joined = false;
         self->awaited = MESSAGE_HELLO;
         explorer->class.code = (resume_code){""};
         return;
     }
     const bool idle = self->awaited == MESSAGE_HELLO;
-    if (idle && !leaving && self->wish.size > 0) {
-        request(self, connection, self->wish_kind, self->wish.data, self->wish.size);
-        buffer_free(&self->wish);
+    if (idle && !leaving && self->queued.size > 0) {
+        request(self, connection, self->queued_kind, self->queued.data, self->queued.size);
+        buffer_free(&self->queued);
     } else if (has_work_to_send(self, explorer) &&
                (leaving ? self->awaited != MESSAGE_RESUME
                         : idle && control_clock() >= self->next_work)) {
@@ -126,11 +128,10 @@ void holding_advance(holding *self, app *explorer, client *connection, bool leav
     }
 }
 
-int holding_timeout(const holding *self, const app *explorer)
+double holding_due(const holding *self, const app *explorer)
 {
-    return self->awaited == MESSAGE_HELLO && has_work_to_send(self, explorer)
-               ? (int)(MAX_OF(self->next_work - control_clock(), 0) * 1000) + 1
-               : -1;
+    return self->awaited == MESSAGE_HELLO && has_work_to_send(self, explorer) ? self->next_work
+                                                                              : HUGE_VAL;
 }
 
 fcidc_status holding_request(holding *self, const app *explorer, message_kind kind,
@@ -147,13 +148,13 @@ fcidc_status holding_request(holding *self, const app *explorer, message_kind ki
                         ? "the teacher's fcidc is too old to hold work or take offers"
                         : "the teacher is not here; try again when they are");
     }
-    if (self->wish.size > 0 || self->awaited == MESSAGE_RESUME) {
+    if (self->queued.size > 0 || self->awaited == MESSAGE_RESUME) {
         return FAIL(error, FCIDC_BAD_INPUT, "the teacher has yet to reply; try again in a moment");
     }
     TRY(number_check("an offer's size in bytes", strlen(text), 1, PROTOCOL_MAX_WORK, error));
-    buffer_free(&self->wish);
-    buffer_append(&self->wish, text, strlen(text));
-    self->wish_kind = kind;
+    buffer_free(&self->queued);
+    buffer_append(&self->queued, text, strlen(text));
+    self->queued_kind = kind;
     self->resumed = code;
-    return self->wish.failed ? FAIL_MEMORY(error) : FCIDC_OK;
+    return self->queued.failed ? FAIL_MEMORY(error) : FCIDC_OK;
 }

@@ -10,8 +10,8 @@
 typedef struct {
     bool joined;          /* on this connection */
     message_kind awaited; /* the request under way; MESSAGE_HELLO for none */
-    buffer wish;          /* an offer or a resume that waits its turn */
-    message_kind wish_kind;
+    buffer queued;        /* an offer or a resume that waits its turn */
+    message_kind queued_kind;
     resume_code code, resumed;
     app_state work; /* the student's latest */
     bool has_work, work_is_new;
@@ -29,7 +29,8 @@ void holding_note_work(holding *self, const app_state *state);
 /* Sends the next request that is due. When `leaving`, the work does not wait its turn. */
 void holding_advance(holding *self, app *explorer, client *connection, bool leaving);
 /* Milliseconds until one is due; negative for none. */
-int holding_timeout(const holding *self, const app *explorer);
+/* When the next request is due, as for client_due. */
+double holding_due(const holding *self, const app *explorer);
 
 /* Queues an offer, or a resume. */
 fcidc_status holding_request(holding *self, const app *explorer, message_kind kind,

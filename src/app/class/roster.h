@@ -28,8 +28,9 @@ typedef struct {
     student students[ROSTER_MAX_STUDENTS];
     size_t count; /* the places that have been in use */
     size_t bytes, offers_made;
-    double codes_paid, guesses_paid; /* when the rate will have made up for those so far */
-    buffer closed;                   /* the ids of the questions whose solution has been shown */
+    double codes_paid,
+        guesses_paid; /* each use adds 1 / ROSTER_RATE s; it may lead the clock by a burst */
+    buffer closed;    /* the ids of the questions whose solution has been shown */
 } roster;
 
 void roster_clear(roster *self);

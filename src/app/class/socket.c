@@ -1,6 +1,7 @@
 #include "app/class/socket.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -189,16 +190,26 @@ ssize_t socket_send(int descriptor, const void *bytes, size_t size)
     return moved(send(descriptor, bytes, size, MSG_NOSIGNAL));
 }
 
-ssize_t socket_receive(int descriptor, void *bytes, size_t size)
+ssize_t socket_receive(int descriptor, buffer *input, size_t most)
 {
-    const ssize_t result = recv(descriptor, bytes, size, 0);
+    void *const room = buffer_reserve(input, most);
+    const ssize_t result = room != NULL ? recv(descriptor, room, most, 0) : 0;
+    input->size += (size_t)MAX_OF(result, 0);
     return result == 0 ? -1 : moved(result);
+}
+
+ssize_t socket_flush(int descriptor, buffer *output)
+{
+    const ssize_t sent = output->failed     ? -1
+                         : output->size > 0 ? socket_send(descriptor, output->data, output->size)
+                                            : 0;
+    buffer_drop(output, (size_t)MAX_OF(sent, 0));
+    return sent;
 }
 
 bool socket_send_short(int descriptor, buffer *message)
 {
-    const bool sent = !message->failed && socket_send(descriptor, message->data, message->size) ==
-                                              (ssize_t)message->size;
+    const bool sent = socket_flush(descriptor, message) >= 0 && message->size == 0;
     buffer_free(message);
     return sent;
 }

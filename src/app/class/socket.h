@@ -28,9 +28,13 @@ void socket_unlisten(const listener *self);
 int socket_accept(const listener *self);
 int socket_connect(const struct sockaddr_un *address);
 
-/* Each gives the bytes moved, which may be none, or -1 once the connection has ended. */
+/* Each gives the bytes moved, which may be none, or -1 once the connection has ended or memory has
+ * run out. */
 ssize_t socket_send(int descriptor, const void *bytes, size_t size);
-ssize_t socket_receive(int descriptor, void *bytes, size_t size);
+/* Appends what has come, up to `most` bytes. */
+ssize_t socket_receive(int descriptor, buffer *input, size_t most);
+/* Sends what the socket takes, and drops that from the buffer. */
+ssize_t socket_flush(int descriptor, buffer *output);
 
 /* Frees the message. False unless all of it went at once. */
 bool socket_send_short(int descriptor, buffer *message);

@@ -55,8 +55,7 @@ static fcidc_status bounds_choose(app *self, fcidc_error *error)
         return adopt_best_code(self, error);
     }
     if (row >= ROW_FIRST_CONSTRUCTION) {
-        TRY(apply_setting(self, "construction",
-                          fcidc_construction_choice(row - ROW_FIRST_CONSTRUCTION)->name, error));
+        TRY(apply_construction(self, (unsigned)(row - ROW_FIRST_CONSTRUCTION), error));
         self->state.pane = PANE_BUILD;
     } else {
         self->state.bounds.view = BOUNDS_DETAIL;

@@ -50,7 +50,7 @@ static void note_picks_changed(app *self)
     self->playing = false;
 }
 
-/* Replaces that row's pick alone. One further on stays even if this blocks it. */
+/* Sets one row's pick. A later row keeps its pick, even if this word now blocks it. */
 static fcidc_status store_pick(app *self, size_t row, fcidc_word word, fcidc_error *error)
 {
     app_state *const state = &self->state;
@@ -93,7 +93,8 @@ static void tell_why_blocked(app *self, const run_result *run, fcidc_word word,
     app_complain(self, &refusal);
 }
 
-/* A blocked word is no error: the pane says why it fails. Enter, with no `call`, asks just that. */
+/* Puts the cursor on a candidate and, with `pick`, takes it if it is free. A blocked word is no
+ * error, since the pane says why it fails. `call` is NULL for the Enter key. */
 static fcidc_status try_candidate(app *self, const statement *call, bool pick, fcidc_error *error)
 {
     TRY(refuse_if_hidden(self, RUN_TOPICS, error));
@@ -180,7 +181,7 @@ static fcidc_status do_picked(app *self, const statement *call, fcidc_error *err
     return store_pick(self, (size_t)row, word, error);
 }
 
-/* Commands and keys of the Build pane. */
+/* Stepping, playing and moving the cursor. */
 
 enum { MAX_TICKS = 32 }; /* a second; faster play takes several steps at a tick */
 

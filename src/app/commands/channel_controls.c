@@ -8,12 +8,11 @@
 
 static fcidc_status await_sent(app *self, long_word *sent, fcidc_error *error)
 {
-    TRY(job_require(self, current_code_job(self), error));
-    const fcidc_word message = {self->state.pair.a, self->state.k};
+    TRY(job_require(self, state_code_job(&self->state), error));
     return long_sent(self, sent)
                ? FCIDC_OK
                : FAIL(error, FCIDC_BAD_INPUT, "%s has no word yet; up and down choose one that has",
-                      fcidc_word_format_in(app_alphabet(self), message).text);
+                      state_message_label(&self->state, self->state.pair.a).text);
 }
 
 static fcidc_status await_word(app *self, long_word *word, unsigned *cursor, fcidc_error *error)
@@ -367,19 +366,12 @@ static binding_list channel_keys(const app *self)
         {'x', "delete", "delete"},  {'p', "typing on", "insert"},  {' ', "step", "random error"},
         {'b', "back", "no errors"}, {'v', "simulate", "simulate"},
     };
+    /* The first two are for substitutions alone, and then win their keys. */
     static const binding on_listed[] = {
-        {'x', "delete", "delete"},
-        {'p', "typing on", "insert"},
-        {' ', "step", "random"},
-        {'e', "try", "try all"},
-        {'v', "set channel-view balls", "view"},
-        {'b', "back", "no errors"},
-        {'n', "example", "example"},
-        {PRESS_ENTER, "choose", NULL},
-    };
-    static const binding on_substitutions[] = {
         {'x', "substitute", "flip"},
         {'p', PROMPT_FOR("What arrives:", "receive"), "type"},
+        {'x', "delete", "delete"},
+        {'p', "typing on", "insert"},
         {' ', "step", "random"},
         {'e', "try", "try all"},
         {'v', "set channel-view balls", "view"},
@@ -390,11 +382,10 @@ static binding_list channel_keys(const app *self)
     if (self->state.channel.view == CHANNEL_BALLS) {
         return (binding_list)LIST_OF(on_balls);
     }
-    if (!state_is_insdel(&self->state)) {
-        return (binding_list)LIST_OF(on_substitutions);
-    }
-    return state_is_long(&self->state) ? (binding_list)LIST_OF(on_long)
-                                       : (binding_list)LIST_OF(on_listed);
+    const size_t skipped = state_is_insdel(&self->state) ? 2 : 0;
+    return state_is_long(&self->state)
+               ? (binding_list)LIST_OF(on_long)
+               : (binding_list){on_listed + skipped, COUNT_OF(on_listed) - skipped};
 }
 
 const pane_controls channel_controls = {

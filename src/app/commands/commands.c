@@ -19,6 +19,13 @@ void reveal_lines(app *self)
     reveal(self, PANE_ALIGN);
 }
 
+void reveal_loss_pair(app *self, const fcidc_loss_pair *pair)
+{
+    const fcidc_code *const code = current_code(self);
+    state_select(&self->state, fcidc_code_row_of(code, pair->a), fcidc_code_row_of(code, pair->b));
+    reveal_lines(self);
+}
+
 fcidc_status number_argument(const statement *call, size_t index, const char *name, uint64_t low,
                              uint64_t high, uint64_t fallback, uint64_t *value, fcidc_error *error)
 {
@@ -54,6 +61,27 @@ static void tell_of_alphabet(app *self, const app_state *changed)
              aside);
 }
 
+/* Says what becomes of the user's own work when the problem changes. */
+static void tell_of_change(app *self, const app_state *changed)
+{
+    const app_state *const state = &self->state;
+    if (state->build.pick_count > changed->build.pick_count) {
+        app_tell(self, "Your picks were for the problem before. u returns to it.");
+    } else if (state->alphabet != changed->alphabet) {
+        tell_of_alphabet(self, changed);
+    } else if (state->metric != changed->metric) {
+        const bool kept = state_is_by_hand(changed) || changed->construction == USER_CODE;
+        app_tell(
+            self, "The errors are now %s.%s", state_metric(changed)->errors,
+            kept
+                ? " Your words are judged afresh."
+                : " This is another code. To judge the one that you had, press u, then H, then M.");
+    } else if (state_is_by_hand(state) && !state_is_by_hand(changed) && changed->sheet.count > 0) {
+        app_tell(self, state_is_long(changed) ? "Your worksheet is kept, and returns with its k."
+                                              : "Your worksheet is kept; H returns to it.");
+    }
+}
+
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error)
 {
     const setting *which = NULL;
@@ -66,22 +94,8 @@ fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc
     }
     if (which->effect == SETS_PROBLEM) {
         TRY(app_remember(self, error));
-        if (self->state.build.pick_count > changed.build.pick_count &&
-            !runner_is_busy(&self->runner)) {
-            app_tell(self, "Your picks were for the problem before. u returns to it.");
-        } else if (self->state.alphabet != changed.alphabet && !runner_is_busy(&self->runner)) {
-            tell_of_alphabet(self, &changed);
-        } else if (self->state.metric != changed.metric && !runner_is_busy(&self->runner)) {
-            const bool kept = state_is_by_hand(&changed) || changed.construction == USER_CODE;
-            app_tell(self, "The errors are now %s.%s", state_metric(&changed)->errors,
-                     kept ? " Your words are judged afresh."
-                          : " This is another code. To judge the one that you had, press u, then "
-                            "H, then M.");
-        } else if (state_is_by_hand(&self->state) && !state_is_by_hand(&changed) &&
-                   changed.sheet.count > 0 && !runner_is_busy(&self->runner)) {
-            app_tell(self, state_is_long(&changed)
-                               ? "Your worksheet is kept, and returns with its k."
-                               : "Your worksheet is kept; H returns to it.");
+        if (!runner_is_busy(&self->runner)) {
+            tell_of_change(self, &changed);
         }
     }
     self->state = changed;
@@ -93,6 +107,19 @@ fcidc_status apply_number(app *self, const char *name, uint64_t value, fcidc_err
     setting_text number;
     snprintf(number.text, sizeof number.text, "%llu", (unsigned long long)value);
     return apply_setting(self, name, number.text, error);
+}
+
+fcidc_status apply_construction(app *self, unsigned construction, fcidc_error *error)
+{
+    return apply_setting(self, "construction", construction_choice(construction)->name, error);
+}
+
+fcidc_status apply_neighbour(app *self, const char *name, int steps, fcidc_error *error)
+{
+    const setting *which = NULL;
+    TRY(setting_find(name, &which, error));
+    return apply_setting(self, name, setting_neighbour(which, &self->state, steps, true).text,
+                         error);
 }
 
 fcidc_status apply_longest_listed(app *self, fcidc_error *error)

@@ -5,8 +5,10 @@
 #include "app/input/controls.h"
 #include "app/jobs/scheduler.h"
 
+#include <fcidc/loss.h>
+
 /* Those of no one pane. */
-extern const command_list general_commands, class_commands, file_commands, lesson_step_commands;
+extern const command_list general_commands, file_commands, lesson_step_commands;
 
 /* Each pane has a file that defines NAME_controls. */
 #define CONTROLS_NAME(id, name, title) name##_controls,
@@ -20,9 +22,17 @@ void reveal(app *self, pane_id pane);
 /* The same for Align, in its view of lines. */
 void reveal_lines(app *self);
 
+/* Selects a pair that the loss was counted for, and shows it so. */
+void reveal_loss_pair(app *self, const fcidc_loss_pair *pair);
+
 /* Assigns a setting, as one change for undo if it changes the problem. */
 fcidc_status apply_setting(app *self, const char *name, const char *value, fcidc_error *error);
 fcidc_status apply_number(app *self, const char *name, uint64_t value, fcidc_error *error);
+
+fcidc_status apply_construction(app *self, unsigned construction, fcidc_error *error);
+
+/* Moves a setting `steps` values on, round the end of its list. */
+fcidc_status apply_neighbour(app *self, const char *name, int steps, fcidc_error *error);
 /* Sets k to the greatest that has a list of all messages. */
 fcidc_status apply_longest_listed(app *self, fcidc_error *error);
 /* Sets k as a key or a click does: if the construction cannot reach it, one that can is taken in

@@ -5,6 +5,7 @@
 #include "app/input/prompt.h"
 #include "app/jobs/job_kinds.h"
 #include "app/script/open.h"
+#include "app/script/printed_work.h"
 #include "app/script/recent.h"
 #include "app/script/recording.h"
 #include "app/script/recovery.h"
@@ -111,7 +112,7 @@ static fcidc_status do_open(app *self, const statement *call, fcidc_error *error
 static fcidc_status do_restore(app *self, const statement *call, fcidc_error *error)
 {
     char *text = NULL;
-    TRY(pasteable_read(call->rests[1], &text, error));
+    TRY(printed_work_read(call->rests[1], &text, error));
     const fcidc_status status =
         script_open_text(self, "the pasted text", text, RUN_RESUMING, error);
     free(text);
@@ -235,29 +236,21 @@ static fcidc_status do_data(app *self, const statement *call, fcidc_error *error
     return status;
 }
 
-static fcidc_status export_screen(app *self, const file_request *request, fcidc_error *error)
+/* The screen and the tally are small, and so need no job. */
+static fcidc_status export_at_once(app *self, const file_request *request, fcidc_error *error)
 {
     output_file file;
+    writer out = {0};
     TRY(output_open(&file, request->path, request->policy, error));
-    self->front.write_screen(self->front.user, self, request->format == FORMAT_SVG, file.stream);
-    TRY(output_commit(&file, error));
-    app_tell(self, "Wrote %s.", request->path);
-    return FCIDC_OK;
-}
-
-static fcidc_status export_tally(app *self, const file_request *request, fcidc_error *error)
-{
-    output_file file;
-    writer out;
-    TRY(output_open(&file, request->path, request->policy, error));
-    writer_begin(&out, file.stream, request->format, NULL);
-    tallies_export(&self->class.tallies, &out);
-    const fcidc_status status = writer_end(&out, error);
-    if (status != FCIDC_OK) {
-        output_discard(&file);
-        return status;
+    if (request->action == FILE_SCREEN) {
+        self->front.write_screen(self->front.user, self, request->format == FORMAT_SVG,
+                                 file.stream);
+        TRY(output_commit(&file, error));
+    } else {
+        writer_begin(&out, file.stream, request->format, NULL);
+        tallies_export(&self->class.tallies, &out);
+        TRY(output_finish(&file, writer_end(&out, error), error));
     }
-    TRY(output_commit(&file, error));
     app_tell(self, "Wrote %s%s%s.", request->path, out.warning[0] != '\0' ? ", but " : "",
              out.warning);
     return FCIDC_OK;
@@ -350,7 +343,7 @@ static fcidc_status do_export(app *self, const statement *call, fcidc_error *err
         return FCIDC_OK;
     }
     if (request.action == FILE_SCREEN || is_tally) {
-        return (is_tally ? export_tally : export_screen)(self, &request, error);
+        return export_at_once(self, &request, error);
     }
     references_assign(&self->file, &request, sizeof request);
     return FCIDC_OK;
@@ -417,12 +410,9 @@ const command_list file_commands = LIST_OF(commands);
 
 /* Commands and keys of the list of visits that were cut off. */
 
-static fcidc_status recovered_move(app *self, direction way, fcidc_error *error)
+static size_t last_visit(const app *self)
 {
-    (void)error;
-    self->overlay_row =
-        (size_t)paging_move(self->overlay_row, way, self->recovered.count - 1, self->view.page, 0);
-    return FCIDC_OK;
+    return self->recovered.count - 1;
 }
 
 static bool visits_close(app *self)
@@ -504,6 +494,6 @@ static const binding visit_keys[] = {
 const pane_controls recovered_controls = {
     .commands = LIST_OF(visit_commands),
     .keys = LIST_OF(visit_keys),
-    .move = recovered_move,
+    .last_row = last_visit,
     .close = visits_close,
 };

@@ -1,5 +1,5 @@
 /* Commands that belong to no one pane: settings, undo, moving and stepping in whichever pane has
- * the focus, the class, and the help. */
+ * the focus, and the help. */
 #include "app/class/follower.h"
 #include "app/class/presenter.h"
 #include "app/commands/commands.h"
@@ -227,6 +227,16 @@ static fcidc_status do_pane(app *self, const statement *call, fcidc_error *error
     return FCIDC_OK;
 }
 
+static fcidc_status move_in(app *self, const pane_controls *controls, direction way,
+                            fcidc_error *error)
+{
+    if (controls->last_row != NULL) {
+        self->overlay_row = (size_t)paging_move(self->overlay_row, way, controls->last_row(self),
+                                                self->view.page, 0);
+    }
+    return controls->move != NULL ? controls->move(self, way, error) : FCIDC_OK;
+}
+
 static fcidc_status do_move(app *self, const statement *call, fcidc_error *error)
 {
     size_t way = 0;
@@ -234,7 +244,7 @@ static fcidc_status do_move(app *self, const statement *call, fcidc_error *error
     TRY(fcidc_choose(direction_choice, "direction", call->words[1], &way, error));
     TRY(number_argument(call, 2, "the count", 1, 100, 1, &count, error));
     for (; count > 0; count--) {
-        TRY(controls_in_focus(self)->move(self, (direction)way, error));
+        TRY(move_in(self, controls_in_focus(self), (direction)way, error));
     }
     return FCIDC_OK;
 }
@@ -251,7 +261,7 @@ static fcidc_status do_scroll(app *self, const statement *call, fcidc_error *err
     self->state.pane = (pane_id)pane;
     const fcidc_status status = call->count > 3 && controls->scroll != NULL
                                     ? controls->scroll(self, (direction)way, call->words[3], error)
-                                    : controls->move(self, (direction)way, error);
+                                    : move_in(self, controls, (direction)way, error);
     self->state.pane = focus;
     return status;
 }
@@ -307,10 +317,7 @@ static fcidc_status cycle(app *self, const char *name, int steps, fcidc_error *e
             }
         }
     }
-    const setting *which = NULL;
-    TRY(setting_find(name, &which, error));
-    return apply_setting(self, name, setting_neighbour(which, &self->state, steps, true).text,
-                         error);
+    return apply_neighbour(self, name, steps, error);
 }
 
 static fcidc_status do_next(app *self, const statement *call, fcidc_error *error)
@@ -354,43 +361,6 @@ static const command commands[] = {
 };
 
 const command_list general_commands = LIST_OF(commands);
-
-/* Commands of a live class. */
-
-static fcidc_status do_rejoin(app *self, const statement *call, fcidc_error *error)
-{
-    (void)call;
-    return self->class.follower != NULL
-               ? follower_rejoin(self, error)
-               : FAIL(error, FCIDC_BAD_INPUT, "there is no class here; --follow SOCKET joins one");
-}
-
-static fcidc_status do_sheet_focus(app *self, const statement *call, fcidc_error *error)
-{
-    app_state *const state = &self->state;
-    const bool pointing = call->count > 3;
-    uint64_t asked = 0;
-    uint64_t candidate = 0;
-    fcidc_word draft;
-    TRY(number_parse("the question", call->words[1], 0, ASKED_GREEDY, &asked, error));
-    TRY(state_parse_word(state, call->words[2], &draft, error));
-    TRY(number_check("the typed length", draft.length, 0, sheet_r(state), error));
-    TRY(number_parse("the word", pointing ? call->words[3] : "0", 0,
-                     stepping_last_rank(app_alphabet(self), sheet_r(state)), &candidate, error));
-    state->sheet.asked = (sheet_question)asked;
-    state->sheet.draft = draft;
-    state->sheet.pointing = pointing;
-    state->sheet.candidate = candidate;
-    return FCIDC_OK;
-}
-
-static const command follower_commands[] = {
-    {"sheet-focus", "what the teacher asks, types and points at on the worksheet",
-     "QUESTION TYPED [WORD]", FROM_SCRIPT | UNLISTED, NULL, do_sheet_focus},
-    {"rejoin", "follow the teacher again", "", FROM_USER | UNLISTED, NULL, do_rejoin},
-};
-
-const command_list class_commands = LIST_OF(follower_commands);
 
 /* Commands and keys of the help. */
 

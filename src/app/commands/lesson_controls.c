@@ -61,21 +61,18 @@ static size_t last_row(const app *self)
     return lesson_built_in_count() - (self->lesson.source == NULL);
 }
 
+static void open_list(app *self, size_t row)
+{
+    progress_load(self);
+    self->overlay = SCOPE_LESSONS;
+    self->overlay_row = row;
+}
+
 static fcidc_status do_lessons(app *self, const statement *call, fcidc_error *error)
 {
     (void)call;
     (void)error;
-    progress_load(self);
-    self->overlay = SCOPE_LESSONS;
-    self->overlay_row = self->lesson.source != NULL ? last_row(self) : 0;
-    return FCIDC_OK;
-}
-
-static fcidc_status lessons_move(app *self, direction way, fcidc_error *error)
-{
-    (void)error;
-    self->overlay_row =
-        (size_t)paging_move(self->overlay_row, way, last_row(self), self->view.page, 0);
+    open_list(self, self->lesson.source != NULL ? last_row(self) : 0);
     return FCIDC_OK;
 }
 
@@ -143,9 +140,7 @@ static void finish_lesson(app *self)
                  unsolved, earlier_work_of(self));
         self->lesson.step = unsolved;
         self->lesson.shown = false;
-        progress_load(self);
-        self->overlay = SCOPE_LESSONS;
-        self->overlay_row = last_row(self);
+        open_list(self, last_row(self));
         return;
     }
     fcidc_error error;
@@ -154,10 +149,8 @@ static void finish_lesson(app *self)
     } else if (earlier_work_of(self)[0] != '\0') {
         app_tell(self, "The lesson is finished.%s", earlier_work_of(self));
     }
-    progress_load(self);
     lesson_clear(&self->lesson);
-    self->overlay = SCOPE_LESSONS;
-    self->overlay_row = row + 1 < lesson_built_in_count() ? row + 1 : 0;
+    open_list(self, row + 1 < lesson_built_in_count() ? row + 1 : 0);
 }
 
 /* Takes away a step that the teacher typed. False if there is none. */
@@ -361,7 +354,7 @@ static const binding keys[] = {
 const pane_controls lessons_controls = {
     .commands = LIST_OF(commands),
     .keys = LIST_OF(keys),
-    .move = lessons_move,
+    .last_row = last_row,
     .choose = lessons_choose,
 };
 
@@ -439,8 +432,9 @@ static fcidc_status show_impromptu(app *self, const statement *call, lesson_stat
                                    fcidc_error *error)
 {
     if (self->class.server != NULL) {
-        /* A question that is asked again is a new one, as when a class votes twice. */
-        /* A poll's line stays out of it, since a follower could try each place for the '*'. */
+        /* A question that is asked again is a new one, as when a class votes twice. The identifier
+         * leaves out a poll's own line, or a follower could work out from it which choice has the
+         * '*'. */
         step->impromptu =
             step_id_of(step->caption) ^ (step->choices > 0 ? 0 : step_id_of(call->rests[0]) << 1);
         while (step->impromptu == 0 || tally_find(&self->class.tallies, step->impromptu) != NULL) {

@@ -116,7 +116,7 @@ static fcidc_status do_take_offer(app *self, const statement *call, fcidc_error 
     if (!settings_long_construction(&self->state, &offered)) {
         return state_is_long(&self->state) ? apply_longest_listed(self, error) : FCIDC_OK;
     }
-    TRY(apply_setting(self, "construction", construction_choice(offered)->name, error));
+    TRY(apply_construction(self, offered, error));
     app_tell(self, "The construction is now %s. u goes back.", construction_choice(offered)->name);
     return FCIDC_OK;
 }
@@ -147,14 +147,6 @@ const pane_controls long_build_controls = {
     .end = refuse_steps,
 };
 
-static fcidc_status stay(app *self, direction way, fcidc_error *error)
-{
-    (void)self;
-    (void)way;
-    (void)error;
-    return FCIDC_OK;
-}
-
 static const binding too_long_keys[] = {
     {PRESS_ENTER, "take-offer", "go on"},
     {'n', "next lossy", NULL},
@@ -162,7 +154,7 @@ static const binding too_long_keys[] = {
 
 const pane_controls too_long_controls = {
     .keys = LIST_OF(too_long_keys),
-    .move = stay,
+
     .choose = apply_longest_listed,
     .step = refuse_step,
     .end = refuse_steps,

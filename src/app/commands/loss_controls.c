@@ -13,15 +13,16 @@ static const void *await_rows(app *self, fcidc_error *error)
     return self->waiting ? NULL : job_result(self, id);
 }
 
+static fcidc_status loss_next_list(app *self, int steps, fcidc_error *error)
+{
+    self->state.loss.row = 0;
+    return apply_neighbour(self, "loss-view", steps, error);
+}
+
 static fcidc_status loss_move(app *self, direction way, fcidc_error *error)
 {
     if (way == MOVE_LEFT || way == MOVE_RIGHT) {
-        const setting *view = NULL;
-        TRY(setting_find("loss-view", &view, error));
-        self->state.loss.row = 0;
-        return apply_setting(
-            self, view->about.name,
-            setting_neighbour(view, &self->state, way == MOVE_LEFT ? -1 : 1, true).text, error);
+        return loss_next_list(self, way == MOVE_LEFT ? -1 : 1, error);
     }
     if (await_rows(self, error) == NULL) {
         return FCIDC_BAD_INPUT;
@@ -48,10 +49,7 @@ static fcidc_status open_pair(app *self, const fcidc_loss *loss, fcidc_error *er
     if (loss_list_pairs(loss, &pairs) == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "no pair loses anything, so there is none to open");
     }
-    const fcidc_loss_pair *const pair = &pairs[loss_list_cursor(self)];
-    const fcidc_code *const code = current_code(self);
-    state_select(&self->state, fcidc_code_row_of(code, pair->a), fcidc_code_row_of(code, pair->b));
-    reveal_lines(self);
+    reveal_loss_pair(self, &pairs[loss_list_cursor(self)]);
     return FCIDC_OK;
 }
 
@@ -68,7 +66,7 @@ static fcidc_status loss_choose(app *self, fcidc_error *error)
     if (self->state.loss.view == LOSS_BY_R) {
         TRY(apply_number(self, "r", recipe.r, error));
     }
-    TRY(apply_setting(self, "construction", construction_choice(recipe.construction)->name, error));
+    TRY(apply_construction(self, recipe.construction, error));
     self->state.loss.view = LOSS_PAIRS;
     self->state.loss.row = 0;
     return FCIDC_OK;
@@ -82,11 +80,6 @@ static fcidc_status do_loss(app *self, const statement *call, fcidc_error *error
     self->state.loss.row = (size_t)row;
     reveal(self, PANE_LOSS);
     return FCIDC_OK;
-}
-
-static fcidc_status loss_next_list(app *self, int steps, fcidc_error *error)
-{
-    return loss_move(self, steps > 0 ? MOVE_RIGHT : MOVE_LEFT, error);
 }
 
 static const command commands[] = {

@@ -79,8 +79,7 @@ static fcidc_status do_hand(app *self, const statement *call, fcidc_error *error
         TRY(edit_open(self, way == HAND_COPY, error));
         self->input.sheet_stopped = self->runner.exhibiting;
     } else if (state->construction == BY_HAND) {
-        TRY(apply_setting(self, "construction", construction_choice(FCIDC_GREEDY_DIRECT)->name,
-                          error));
+        TRY(apply_construction(self, FCIDC_GREEDY_DIRECT, error));
     } else if (state_is_by_hand(state)) {
         TRY(app_remember(self, error));
         state->sheet.on_matrix = false;
@@ -365,7 +364,7 @@ static fcidc_status sheet_move(app *self, direction way, fcidc_error *error)
         sheet->candidate = 0;
         return FCIDC_OK;
     }
-    /* The words stand in lines, where paging_move has a list stand upright. */
+    /* paging_move is for a list that runs down, and the words run across. */
     static const direction turned[] = {MOVE_LEFT, MOVE_RIGHT, MOVE_UP, MOVE_DOWN};
     sheet->candidate = paging_move(sheet->candidate, way < COUNT_OF(turned) ? turned[way] : way,
                                    stepping_last_rank(app_alphabet(self), sheet_r(&self->state)),
@@ -445,7 +444,8 @@ static bool sheet_close(app *self)
     return open;
 }
 
-/* Each row with each of its rivals in turn; without conflicts, the way out of a dead end. */
+/* Goes to the next pair of rows that conflict. If there is none, goes to the row whose word should
+ * be cleared to end a dead end. */
 static fcidc_status next_conflict(app *self, int steps, fcidc_error *error)
 {
     (void)steps;
@@ -500,14 +500,12 @@ static fcidc_status select_first_conflict(app *self, fcidc_sheet *sheet, fcidc_e
 static fcidc_status next_metric(app *self, int steps, fcidc_error *error)
 {
     fcidc_sheet sheet = {0};
-    const setting *metric = NULL;
-    TRY(setting_find("metric", &metric, error));
+
     const bool ready = await_sheet(self, &sheet, error) == FCIDC_OK;
     if (self->waiting) {
         return FCIDC_BAD_INPUT;
     }
-    TRY(apply_setting(self, "metric", setting_neighbour(metric, &self->state, steps, true).text,
-                      error));
+    TRY(apply_neighbour(self, "metric", steps, error));
     return ready && !sheet_meets_matrix(&self->state) && !sheet_hides(self)
                ? select_first_conflict(self, &sheet, error)
                : FCIDC_OK;

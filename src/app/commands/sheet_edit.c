@@ -110,8 +110,7 @@ static fcidc_status copy_code(app *self, app_state *changed, fcidc_error *error)
     const fcidc_code *const code = current_code(self);
     for (size_t i = 0; i < fcidc_code_size(code); i++) {
         const fcidc_blocks sent = fcidc_code_word(code, i);
-        TRY(put(self, changed, fcidc_code_row_of(code, i),
-                fcidc_word_slice_in(app_alphabet(self), sent.word, sent.split, fcidc_code_r(code)),
+        TRY(put(self, changed, fcidc_code_row_of(code, i), state_redundancy_of(&self->state, sent),
                 BY_COPY, error));
     }
     return FCIDC_OK;

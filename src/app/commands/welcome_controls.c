@@ -9,8 +9,8 @@ static const char *const lossy_problem[][2] = {
     {"function", "runs"}, {"k", "4"},    {"alphabet", "binary"}, {"t", "1"},
     {"metric", "insdel"}, {"r", "auto"}, {"rows", "counting"},   {"candidates", "counting"}};
 
-/* Selects the first fatal pair of the finished code. It may have to wait, and be run again. */
-static fcidc_status select_fatal_pair(app *self, fcidc_error *error)
+/* Shows the first fatal pair of the finished code. It may have to wait, and be run again. */
+static fcidc_status show_fatal_pair(app *self, fcidc_error *error)
 {
     if (state_code_source(&self->state) != CODE_FINISHED) {
         TRY(app_remember(self, error));
@@ -23,16 +23,14 @@ static fcidc_status select_fatal_pair(app *self, fcidc_error *error)
     if (found->loss.listed == 0) {
         return FAIL(error, FCIDC_BAD_INPUT, "this code has no fatal pair");
     }
-    const fcidc_code *const code = current_code(self);
-    const fcidc_loss_pair *const pair = &found->loss.fatal_pairs[0];
-    state_select(&self->state, fcidc_code_row_of(code, pair->a), fcidc_code_row_of(code, pair->b));
+    reveal_loss_pair(self, &found->loss.fatal_pairs[0]);
     return FCIDC_OK;
 }
 
 static fcidc_status show_loss(app *self, fcidc_error *error)
 {
-    TRY(apply_setting(self, "construction", construction_choice(FCIDC_GREEDY_TYPE1)->name, error));
-    if (state_is_long(&self->state) || select_fatal_pair(self, error) != FCIDC_OK) {
+    TRY(apply_construction(self, FCIDC_GREEDY_TYPE1, error));
+    if (state_is_long(&self->state) || show_fatal_pair(self, error) != FCIDC_OK) {
         if (self->waiting) {
             return FCIDC_BAD_INPUT;
         }
@@ -40,9 +38,8 @@ static fcidc_status show_loss(app *self, fcidc_error *error)
             TRY(apply_setting(self, lossy_problem[i][0], lossy_problem[i][1], error));
         }
         app_tell(self, "That problem had no fatal pair to show, so here is one that has.");
-        TRY(select_fatal_pair(self, error));
+        TRY(show_fatal_pair(self, error));
     }
-    reveal_lines(self);
     return FCIDC_OK;
 }
 
@@ -52,8 +49,7 @@ static fcidc_status show_build(app *self, fcidc_error *error)
         TRY(apply_longest_listed(self, error));
     }
     if (!state_is_greedy(&self->state)) {
-        TRY(apply_setting(self, "construction", construction_choice(FCIDC_GREEDY_DIRECT)->name,
-                          error));
+        TRY(apply_construction(self, FCIDC_GREEDY_DIRECT, error));
     }
     reveal(self, PANE_BUILD);
     return FCIDC_OK;

@@ -36,7 +36,7 @@ typedef struct {
     fcidc_status (*advance)(app *self, int steps, fcidc_error *error);
 } sequence;
 
-/* Only `move` is required. */
+/* Every member is optional. */
 typedef struct pane_controls {
     command_list commands; /* they and the sequences work whichever pane has the focus */
     struct {
@@ -48,6 +48,8 @@ typedef struct pane_controls {
     binding_list (*keys_now)(const app *self);
 
     fcidc_status (*move)(app *self, direction way, fcidc_error *error);
+    /* For an overlay that is a list, in place of `move`: the last place of `overlay_row`. */
+    size_t (*last_row)(const app *self);
     /* For the wheel, in a pane of several lists: moves in the one that its drawing has named. */
     fcidc_status (*scroll)(app *self, direction way, const char *list, fcidc_error *error);
     fcidc_status (*choose)(app *self, fcidc_error *error);

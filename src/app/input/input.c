@@ -5,6 +5,7 @@
 #include "app/input/prompt.h"
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
+#include "app/script/printed_work.h"
 #include "app/script/save.h"
 #include "core/base/control.h"
 
@@ -173,7 +174,7 @@ static void handle(app *self, const input_item *item)
     } else if (item->key == PRESS_TAB && self->line.fixed > 0 &&
                typing_mode_in(self, app_scope(self)) == TYPING_ANSWER) {
         run_line(self, "next pane");
-    } else if (item->key == PRESS_ENTER && pasteable_is_unfinished(self->line.text)) {
+    } else if (item->key == PRESS_ENTER && printed_work_is_unfinished(self->line.text)) {
         prompt_insert(&self->line,
                       " "); /* a line end of a paste that the terminal has not marked */
     } else if (prompt_key(self, item->key)) {
@@ -259,7 +260,7 @@ static bool paste_words(app *self, const char *text)
 
 void input_paste(app *self, const char *text)
 {
-    const char *const printed = pasteable_find(text);
+    const char *const printed = printed_work_find(text);
     if (printed != NULL) {
         self->asked.text[0] = '\0';
         prompt_open(&self->line, "");

@@ -20,15 +20,10 @@ static fcidc_status function_compare(const any_function *function, unsigned t,
                                   control, comparison, error);
 }
 
-typedef struct {
-    any_function of;
-    unsigned t;
-} bounds_request;
-
 static bool ask_bounds(const app *self, void *request)
 {
-    bounds_request *const wanted = request;
-    wanted->t = self->state.t;
+    recipe_request *const wanted = request;
+    wanted->recipe.t = self->state.t;
     if (state_table(&self->state, self->state.function) == NULL) {
         function_define(&self->state, &wanted->of);
     }
@@ -42,7 +37,7 @@ enum { KEPT_BOUNDS = 4 };
 typedef struct {
     size_t count;
     struct {
-        bounds_request problem; /* without its handles */
+        recipe_request problem; /* without its handles */
         fcidc_comparison comparison;
     } of[KEPT_BOUNDS];
 } kept_bounds;
@@ -61,9 +56,9 @@ static void publish_bounds(void *user)
 /* The codes come from jobs of their own, which run beside this one and for longer. */
 static fcidc_status evaluate(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const bounds_request *const wanted = request;
+    const recipe_request *const wanted = request;
     bounds_result *const found = result;
-    bounds_request key;
+    recipe_request key;
     memcpy(&key, wanted, sizeof key);
     key.of.refs.function = NULL;
     kept_bounds *const kept = task->cache != NULL ? task->cache : calloc(1, sizeof *kept);
@@ -80,8 +75,8 @@ static fcidc_status evaluate(work *task, const void *request, void *result, fcid
     const fcidc_compare_options options = {.depth = FCIDC_BOUNDS_THOROUGH,
                                            .updated = publish_bounds,
                                            .user = &(bounds_progress){task, found}};
-    TRY(function_compare(&wanted->of, wanted->t, &options, &task->control, &found->comparison,
-                         error));
+    TRY(function_compare(&wanted->of, wanted->recipe.t, &options, &task->control,
+                         &found->comparison, error));
     if (wanted->of.definition[0] != '\0' && work_may_go_on(task)) {
         const size_t place = kept->count++ % KEPT_BOUNDS;
         memcpy(&kept->of[place].problem, &key, sizeof key);
@@ -92,7 +87,7 @@ static fcidc_status evaluate(work *task, const void *request, void *result, fcid
 
 const job_kind bounds_job = {
     .doing = "evaluating the bounds",
-    .work = {sizeof(bounds_request), sizeof(bounds_result), evaluate, free},
+    .work = {sizeof(recipe_request), sizeof(bounds_result), evaluate, free},
     .inputs = BIT(JOB_FUNCTION),
     .ask = ask_bounds,
 };
@@ -160,8 +155,7 @@ const job_kind claims_job = {
 static const double seconds_a_point = 0.5;
 
 typedef struct {
-    any_function of;
-    unsigned t; /* 0 if it grows */
+    recipe_request fixed; /* its k or its t is 0, and grows */
     unsigned count, at[FCIDC_MAX_K];
     size_t row;
 } plot_request;
@@ -175,7 +169,7 @@ static bool ask_plot(const app *self, void *request)
         for (; wanted->count < FCIDC_MAX_T; wanted->count++) {
             wanted->at[wanted->count] = wanted->count + 1;
         }
-        return function_describe(self, &wanted->of);
+        return function_describe(self, &wanted->fixed.of);
     }
     /* The lengths with a list of all messages, or those without. */
     unsigned lengths[MAX_LENGTHS];
@@ -185,11 +179,7 @@ static bool ask_plot(const app *self, void *request)
             wanted->at[wanted->count++] = lengths[i];
         }
     }
-    function_define(state, &wanted->of);
-    wanted->of.k = 0; /* it grows */
-    wanted->t = state->t;
-    return state->bounds.view == BOUNDS_BY_K && state_has_function(state) &&
-           state_table(state, state->function) == NULL;
+    return state->bounds.view == BOUNDS_BY_K && ask_function_at_any_k(self, &wanted->fixed);
 }
 
 static int bound_point(const any_function *function, unsigned t, size_t index,
@@ -258,7 +248,7 @@ static void plot_point(work *task, const any_function *function, unsigned t, siz
     if (found == NULL) {
         return;
     }
-    /* This is two points: the function's bounds, and then the identity's. */
+    /* Twice the time, since this bounds both the function and the whole message. */
     function_compare(function, t, &(fcidc_compare_options){.depth = FCIDC_BOUNDS_QUICK},
                      work_part(task, 2 * seconds_a_point, &part), found, NULL);
     if (found->bounds[fcidc_bound_count() - 1].info != NULL) {
@@ -276,8 +266,8 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
 {
     const plot_request *const wanted = request;
     plot_result *const plot = result;
-    const fcidc_alphabet *const alphabet = wanted->of.alphabet;
-    const bool by_k = wanted->t > 0;
+    const fcidc_alphabet *const alphabet = wanted->fixed.of.alphabet;
+    const bool by_k = wanted->fixed.recipe.t > 0;
     plot->total = wanted->count;
     while (plot->count < plot->total) {
         const unsigned x = plot->at[plot->count] = wanted->at[plot->count];
@@ -285,13 +275,13 @@ static fcidc_status plot_all(work *task, const void *request, void *result, fcid
             plot->bits[line][plot->count] = NO_POINT;
         }
         any_function function = {0};
-        references_assign(&function, &wanted->of, sizeof function);
+        references_assign(&function, &wanted->fixed.of, sizeof function);
         function.k = by_k ? x : function.k;
         /* An expression that names x5 has no point before k = 5. */
         if (!by_k || x > alphabet->max_k ||
             fcidc_function_new_in(alphabet, function.definition, x, &task->control,
                                   &function.refs.function, NULL) == FCIDC_OK) {
-            plot_point(task, &function, by_k ? wanted->t : x, wanted->row, plot);
+            plot_point(task, &function, by_k ? wanted->fixed.recipe.t : x, wanted->row, plot);
         }
         references_release(&function.refs);
         if (!work_may_go_on(task)) {

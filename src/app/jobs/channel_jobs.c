@@ -4,8 +4,7 @@
 #include "app/views/pair.h"
 #include "core/base/number.h"
 
-/* Asks for the current code, or for the codec when the messages are too long to list. */
-static bool ask_code_and_t(const app *self, simple_request *wanted)
+bool ask_code_and_t(const app *self, simple_request *wanted)
 {
     wanted->refs.code = (fcidc_code *)current_code(self);
     wanted->refs.codec = (fcidc_codec *)current_codec(self);

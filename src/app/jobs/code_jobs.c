@@ -116,12 +116,7 @@ construction_outcome try_construction(work *task, const any_function *function,
     return outcome_from(status, attempt.valid, attempt.r);
 }
 
-typedef struct {
-    any_function of;
-    fcidc_recipe recipe;
-} recipe_request;
-
-static bool ask_overview(const app *self, void *request)
+bool ask_constructions(const app *self, void *request)
 {
     recipe_request *const wanted = request;
     state_recipe(&self->state, &wanted->recipe);
@@ -161,11 +156,10 @@ const job_kind overview_job = {
     .doing = "comparing the constructions",
     .work = {sizeof(recipe_request), sizeof(overview_result), compare_constructions, NULL},
     .inputs = BIT(JOB_FUNCTION),
-    .ask = ask_overview,
+    .ask = ask_constructions,
 };
 
-/* The code for messages too long to list, and how any code fares on a channel with random errors.
- */
+/* The code for messages too long to list. */
 
 static bool ask_codec(const app *self, void *request)
 {

@@ -140,17 +140,13 @@ static fcidc_status transfer(work *task, const void *request, void *result, fcid
     TRY(output_open(&file, wanted->path, wanted->policy, error));
     writer out;
     writer_begin(&out, file.stream, wanted->format, &task->control);
-    const fcidc_status status = write_subject(&out, wanted, error);
-    if (status != FCIDC_OK) {
-        output_discard(&file);
-        return status;
-    }
+    TRY(output_finish(&file, write_subject(&out, wanted, error), error));
     memcpy(done->warning, out.warning, sizeof done->warning);
     if (out.warning[0] == '\0' && is_partial(wanted)) {
         snprintf(done->warning, sizeof done->warning, "it is partial: %s",
                  wanted->by_hand ? "some rows have no word yet" : "only the rows with a word");
     }
-    return output_commit(&file, error);
+    return FCIDC_OK;
 }
 
 static void report_transfer(app *self, const void *result, const fcidc_error *outcome)

@@ -22,6 +22,16 @@ bool function_describe(const app *self, any_function *function)
     return function->refs.function != NULL;
 }
 
+bool ask_function_at_any_k(const app *self, void *request)
+{
+    recipe_request *const wanted = request;
+    const app_state *const state = &self->state;
+    function_define(state, &wanted->of);
+    wanted->of.k = 0;
+    wanted->recipe.t = state->t;
+    return state_has_function(state) && state_table(state, state->function) == NULL;
+}
+
 static bool ask_function(const app *self, void *request)
 {
     any_function *const wanted = request;

@@ -4,13 +4,8 @@
 
 #include "app/jobs/scheduler.h"
 
-extern const job_kind function_job, locality_job, near_values_job, built_job, code_job,
-    overview_job, matrix_job, heat_job, cell_job, find_job, run_job, forbidden_job, map_job,
-    decode_job, trial_job, balls_job, bounds_job, search_job, plot_job, claims_job, loss_job,
-    loss_by_construction_job, loss_by_r_job, cost_job, cost_by_k_job, file_job, requirements_job,
-    sheet_job, advice_job, codec_job, simulation_job;
-
-extern const job_kind *const job_kinds[JOB_COUNT];
+#define JOB_KIND_DECLARATION(id, name) extern const job_kind name##_job;
+EACH_JOB(JOB_KIND_DECLARATION)
 
 /* Fills a zeroed problem. False while the function is not there. */
 bool problem_describe(const app *self, problem *described);
@@ -27,6 +22,9 @@ typedef struct {
 
 bool ask_function_and_t(const app *self, void *request);
 
+/* The current code, or the codec when the messages are too long to list. */
+bool ask_code_and_t(const app *self, simple_request *wanted);
+
 /* A function at any k: its table, or where k is too long for one, its definition. */
 typedef struct {
     references refs;
@@ -34,6 +32,17 @@ typedef struct {
     unsigned k;
     char definition[STATE_MAX_EXPRESSION + 1];
 } any_function;
+
+typedef struct {
+    any_function of;
+    fcidc_recipe recipe; /* a job that needs only t leaves the rest zero */
+} recipe_request;
+
+/* For a job that goes through several k. False if the function is a table, which has only one. */
+bool ask_function_at_any_k(const app *self, void *request);
+
+/* For a job that tries every construction. */
+bool ask_constructions(const app *self, void *request);
 
 /* Both fill a zeroed one. The first gives the definition at any k. */
 void function_define(const app_state *state, any_function *function);

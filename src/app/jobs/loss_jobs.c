@@ -8,11 +8,8 @@ enum { DRAWS = 1 << 19, LENGTHS_BELOW = 2 };
 
 static bool ask_loss(const app *self, void *request)
 {
-    simple_request *const wanted = request;
-    wanted->refs.code = (fcidc_code *)current_code(self);
-    wanted->t = self->state.t;
-    wanted->seed = self->state.seed;
-    return wanted->refs.code != NULL;
+    ((simple_request *)request)->seed = self->state.seed;
+    return current_code(self) != NULL && ask_code_and_t(self, request);
 }
 
 static fcidc_status count_loss(work *task, const void *request, void *result, fcidc_error *error)
@@ -35,33 +32,14 @@ const job_kind loss_job = {
     .ask = ask_loss,
 };
 
-typedef struct {
-    references refs;
-    fcidc_recipe recipe;
-} comparison_request;
-
-static bool ask_comparison(const app *self, comparison_request *wanted)
-{
-    wanted->refs.function = (fcidc_function *)current_function(self);
-    state_recipe(&self->state, &wanted->recipe);
-    return wanted->refs.function != NULL;
-}
-
-static bool ask_constructions(const app *self, void *request)
-{
-    comparison_request *const wanted = request;
-    const bool ready = ask_comparison(self, wanted);
-    wanted->recipe.construction = 0;
-    return ready;
-}
-
 static bool ask_lengths(const app *self, void *request)
 {
-    comparison_request *const wanted = request;
-    const bool ready = ask_comparison(self, wanted);
+    recipe_request *const wanted = request;
+    state_recipe(&self->state, &wanted->recipe);
     wanted->recipe.fixed_length = false;
     wanted->recipe.r = 0;
-    return ready;
+    wanted->of.refs.function = (fcidc_function *)current_function(self);
+    return wanted->of.refs.function != NULL;
 }
 
 static void measure_code(work *task, const fcidc_function *function, double seconds, loss_row *row)
@@ -111,20 +89,20 @@ static fcidc_status by_construction(work *task, const void *request, void *resul
                                     fcidc_error *error)
 {
     _Static_assert((int)BUILT_IN_CONSTRUCTIONS <= (int)MAX_LOSS_ROWS, "each has a row");
-    const comparison_request *const wanted = request;
+    const recipe_request *const wanted = request;
     loss_table *const table = result;
     for (; table->count < BUILT_IN_CONSTRUCTIONS; table->count++) {
         table->rows[table->count].recipe = wanted->recipe;
         table->rows[table->count].recipe.construction = (fcidc_construction)table->count;
     }
-    return measure_rows(task, wanted->refs.function, table, error);
+    return measure_rows(task, wanted->of.refs.function, table, error);
 }
 
 /* From just below the length that the construction takes by itself. */
 static fcidc_status by_length(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const comparison_request *const wanted = request;
-    const fcidc_function *const function = wanted->refs.function;
+    const recipe_request *const wanted = request;
+    const fcidc_function *const function = wanted->of.refs.function;
     loss_table *const table = result;
     fcidc_code *code = NULL;
     TRY(fcidc_construct(function, &wanted->recipe, &task->control, &code, error));
@@ -144,15 +122,16 @@ static const char no_function[] = "without a function there is nothing to constr
 
 const job_kind loss_by_construction_job = {
     .doing = "comparing the constructions",
-    .work = {sizeof(comparison_request), sizeof(loss_table), by_construction, NULL},
+    .work = {sizeof(recipe_request), sizeof(loss_table), by_construction, NULL},
     .inputs = BIT(JOB_FUNCTION),
     .absent = no_function,
+    .needs_list = true,
     .ask = ask_constructions,
 };
 
 const job_kind loss_by_r_job = {
     .doing = "building the code at each r",
-    .work = {sizeof(comparison_request), sizeof(loss_table), by_length, NULL},
+    .work = {sizeof(recipe_request), sizeof(loss_table), by_length, NULL},
     .inputs = BIT(JOB_FUNCTION),
     .absent = no_function,
     .ask = ask_lengths,
@@ -186,32 +165,17 @@ const job_kind cost_job = {
     .ask = ask_function_and_t,
 };
 
-typedef struct {
-    any_function of;
-    unsigned t;
-} growth_request;
-
-static bool ask_growth(const app *self, void *request)
-{
-    growth_request *const wanted = request;
-    const app_state *const state = &self->state;
-    function_define(state, &wanted->of);
-    wanted->of.k = 0; /* it grows */
-    wanted->t = state->t;
-    return state_has_function(state) && state_table(state, state->function) == NULL;
-}
-
 /* Messages of 2 to 8 bits, where the matrices are small enough to be searched. */
 static fcidc_status cost_by_k(work *task, const void *request, void *result, fcidc_error *error)
 {
-    const growth_request *const wanted = request;
+    const recipe_request *const wanted = request;
     const fcidc_alphabet *const alphabet = wanted->of.alphabet;
     for (unsigned k = 2 / alphabet->width; k * alphabet->width < 2 + MAX_COST_ROWS; k++) {
         fcidc_function *function = NULL;
         /* An expression that names x5 has no row before k = 5. */
         if (fcidc_function_new_in(alphabet, wanted->of.definition, k, NULL, &function, NULL) ==
             FCIDC_OK) {
-            const fcidc_status status = add_cost(task, function, wanted->t, result, error);
+            const fcidc_status status = add_cost(task, function, wanted->recipe.t, result, error);
             fcidc_function_release(function);
             TRY(status);
         }
@@ -223,8 +187,8 @@ static fcidc_status cost_by_k(work *task, const void *request, void *result, fci
 
 const job_kind cost_by_k_job = {
     .doing = "trying each k",
-    .work = {sizeof(growth_request), sizeof(cost_table), cost_by_k, NULL},
+    .work = {sizeof(recipe_request), sizeof(cost_table), cost_by_k, NULL},
     .needs_list = true,
     .absent = "a table has only one k, so nothing grows",
-    .ask = ask_growth,
+    .ask = ask_function_at_any_k,
 };

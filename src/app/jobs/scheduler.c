@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/base/thread.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,12 +13,9 @@
 fcidc_status jobs_open(job_set *jobs, const job_kind *const *kinds, fcidc_error *error)
 {
     jobs->kinds = kinds;
-    jobs->wake[0] = jobs->wake[1] = -1;
-    if (pipe(jobs->wake) != 0) {
+    if (!wake_pipe_open(jobs->wake)) {
         return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
     }
-    fcntl(jobs->wake[0], F_SETFL, O_NONBLOCK);
-    fcntl(jobs->wake[1], F_SETFL, O_NONBLOCK);
     size_t largest = sizeof(references);
     for (job_id id = 0; id < JOB_COUNT; id++) {
         job *const slot = &jobs->slots[id];
@@ -193,12 +191,12 @@ static unsigned wanted_jobs(const app *self)
 
 void jobs_sync(app *self)
 {
-    char bytes[256];
-    while (read(self->jobs.wake[0], bytes, sizeof bytes) > 0) {
-    }
+    wake_pipe_drain(self->jobs.wake[0]);
     for (bool again = true; again;) {
         drop_outdated(self);
-        self->front.measure(self->front.user, self, &self->view);
+        if (self->front.measure != NULL) {
+            self->front.measure(self->front.user, self, &self->view);
+        }
         const unsigned wanted = wanted_jobs(self);
         again = false;
         for (job_id id = 0; id < JOB_COUNT && !again; id++) {
@@ -337,7 +335,7 @@ fcidc_status pair_await(app *self, pair_view *pair, fcidc_error *error)
     /* If the code fails, the bare messages still make a pair. */
     const job_id needed = self->state.pair.has_words && !state_is_long(&self->state)
                               ? JOB_FUNCTION
-                              : current_code_job(self);
+                              : state_code_job(&self->state);
     if (job_await(self, needed, error) == NULL && self->waiting) {
         return FCIDC_BAD_INPUT;
     }

@@ -68,9 +68,8 @@ static void report(work *task, const void *result, const fcidc_error *outcome)
         self->news.outcome = *outcome;
     }
     pthread_mutex_unlock(&self->lock);
-    /* A full pipe already wakes the reader. */
-    if (wanted && write(self->wake_descriptor, "", 1) < 0) {
-        return;
+    if (wanted) {
+        wake_pipe_signal(self->wake_descriptor);
     }
 }
 

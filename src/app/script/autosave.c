@@ -91,11 +91,8 @@ static fcidc_status write_copy(autosave *saver, size_t index, fcidc_error *error
     fputs(work->opening, file.stream);
     fcidc_status status = held >= 0 ? save_user_data(&work->state, file.stream, error)
                                     : FAIL(error, FCIDC_IO_FAILED, "too many files are open");
-    if (status == FCIDC_OK) {
-        save_choices(&work->state, file.stream);
-        status = output_commit(&file, error);
-    }
-    output_discard(&file);
+    save_choices(&work->state, file.stream);
+    status = output_finish(&file, status, error);
     if (status != FCIDC_OK) {
         close(held);
         return status;

@@ -33,6 +33,11 @@ static fcidc_status text(const query *asked, const char *value)
     return FCIDC_OK;
 }
 
+static fcidc_status word_fact(const query *asked, fcidc_word word)
+{
+    return text(asked, fcidc_word_format_in(app_alphabet(asked->self), word).text);
+}
+
 static fcidc_status unsigned_in(const query *asked, const void *whole)
 {
     unsigned value = 0;
@@ -40,31 +45,20 @@ static fcidc_status unsigned_in(const query *asked, const void *whole)
     return number(asked, value);
 }
 
-static fcidc_status of_state(const query *asked)
-{
-    return unsigned_in(asked, &asked->self->state);
-}
-
 static fcidc_status of_result(const query *asked)
 {
     return unsigned_in(asked, asked->result);
 }
 
+/* The setting that the fact is named after, or for `setting` the one that follows. */
 static fcidc_status of_setting(const query *asked)
 {
+    const statement *const call = asked->call;
+    const char *const argument = call->count > 1 ? call->words[1] : "";
     const setting *which = NULL;
-    TRY(setting_find(asked->call->count > 1 ? asked->call->words[1] : "", &which, asked->error));
+    TRY(setting_find(statement_is(call, "setting") ? argument : call->words[0], &which,
+                     asked->error));
     return text(asked, setting_value(which, &asked->self->state).text);
-}
-
-static fcidc_status alphabet_name(const query *asked)
-{
-    return text(asked, fcidc_alphabet_choice(asked->self->state.alphabet)->name);
-}
-
-static fcidc_status metric_name(const query *asked)
-{
-    return text(asked, fcidc_metric_choice(asked->self->state.metric)->name);
 }
 
 static fcidc_status needed(const query *asked)
@@ -102,11 +96,10 @@ static fcidc_status message_of(const query *asked, size_t *message)
 
 static fcidc_status value_of(const query *asked)
 {
-    const fcidc_function *const function = current_function(asked->self);
+
     size_t message = 0;
     TRY(message_of(asked, &message));
-    return text(asked,
-                fcidc_function_label(function, fcidc_function_values(function)[message]).text);
+    return text(asked, current_value_at(asked->self, message).text);
 }
 
 static fcidc_status redundancy_of(const query *asked)
@@ -114,14 +107,9 @@ static fcidc_status redundancy_of(const query *asked)
     size_t message = 0;
     TRY(message_of(asked, &message));
     fcidc_blocks sent;
-    if (!current_word(asked->self, message, &sent)) {
-        return text(asked, "none");
-    }
-    return text(asked,
-                fcidc_word_format_in(app_alphabet(asked->self),
-                                     fcidc_word_slice_in(app_alphabet(asked->self), sent.word,
-                                                         sent.split, sent.word.length - sent.split))
-                    .text);
+    return current_word(asked->self, message, &sent)
+               ? word_fact(asked, state_redundancy_of(&asked->self->state, sent))
+               : text(asked, "none");
 }
 
 static fcidc_status code_length(const query *asked)
@@ -135,10 +123,9 @@ static fcidc_status length_of(const query *asked)
     TRY(fcidc_choose(fcidc_construction_choice, "construction",
                      asked->call->count > 1 ? asked->call->words[1] : "", &index, asked->error));
     const construction_outcome outcome = ((const overview_result *)asked->result)->of[index];
-    return outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID
-               ? number(asked, outcome.r)
-               : FAIL(asked->error, FCIDC_BAD_INPUT, "%s gives no code here",
-                      asked->call->words[1]);
+    return outcome_has_code(outcome) ? number(asked, outcome.r)
+                                     : FAIL(asked->error, FCIDC_BAD_INPUT, "%s gives no code here",
+                                            asked->call->words[1]);
 }
 
 static fcidc_status validity(const query *asked)
@@ -271,11 +258,8 @@ static fcidc_status next_word(const query *asked)
     const run_result *const run = job_result(asked->self, JOB_RUN);
     for (size_t i = 0; i < map->count; i++) {
         if (map->stretches[i].free_count > 0) {
-            return text(asked,
-                        fcidc_word_format_in(
-                            app_alphabet(asked->self),
-                            fcidc_frame_candidate(run->refs.frame, map->stretches[i].first_free))
-                            .text);
+            return word_fact(asked,
+                             fcidc_frame_candidate(run->refs.frame, map->stretches[i].first_free));
         }
     }
     return text(asked, "none");
@@ -373,23 +357,17 @@ static bool await_sheet(const query *asked, fcidc_sheet *sheet)
            sheet_describe(asked->self, sheet);
 }
 
-static fcidc_status filled_on_sheet(const query *asked)
-{
-    fcidc_sheet sheet = {0};
-    return await_sheet(asked, &sheet) ? number(asked, sheet.count) : FCIDC_BAD_INPUT;
-}
+enum { SHEET_LENGTH, SHEET_FILLED, SHEET_CONFLICTS };
 
-static fcidc_status length_on_sheet(const query *asked)
+static fcidc_status of_sheet(const query *asked)
 {
     fcidc_sheet sheet = {0};
-    return await_sheet(asked, &sheet) ? number(asked, sheet.r) : FCIDC_BAD_INPUT;
-}
-
-static fcidc_status conflicts_on_sheet(const query *asked)
-{
-    fcidc_sheet sheet = {0};
-    return await_sheet(asked, &sheet) ? number(asked, fcidc_sheet_conflicts(&sheet))
-                                      : FCIDC_BAD_INPUT;
+    if (!await_sheet(asked, &sheet)) {
+        return FCIDC_BAD_INPUT;
+    }
+    return number(asked, asked->field == SHEET_LENGTH   ? sheet.r
+                         : asked->field == SHEET_FILLED ? sheet.count
+                                                        : fcidc_sheet_conflicts(&sheet));
 }
 
 static fcidc_status validity_on_sheet(const query *asked)
@@ -452,7 +430,7 @@ static fcidc_status redundancy_of_codec(const query *asked)
     int64_t value = 0;
     fcidc_word redundancy;
     TRY(encode_long(asked, &value, &redundancy));
-    return text(asked, fcidc_word_format_in(app_alphabet(asked->self), redundancy).text);
+    return word_fact(asked, redundancy);
 }
 
 /* The types of question. The problem itself, which the top line states, is never hidden. */
@@ -554,20 +532,10 @@ static const struct {
     finder *on_sheet; /* optional: takes the place of `find` on the worksheet */
     finder *on_codec; /* optional: takes its place at a long k, and waits for JOB_CODEC */
 } facts[] = {
-    {{"alphabet", "binary or dna"}, &on_setting, "", NO_JOB, .find = alphabet_name},
-    {{"metric", "insdel or hamming"}, &on_setting, "", NO_JOB, .find = metric_name},
-    {{"k", "the bits in a message"},
-     &on_given,
-     "",
-     NO_JOB,
-     of_state,
-     .field = offsetof(app_state, k)},
-    {{"t", "the errors to survive"},
-     &on_given,
-     "",
-     NO_JOB,
-     of_state,
-     .field = offsetof(app_state, t)},
+    {{"alphabet", "binary or dna"}, &on_setting, "", NO_JOB, .find = of_setting},
+    {{"metric", "insdel or hamming"}, &on_setting, "", NO_JOB, .find = of_setting},
+    {{"k", "the bits in a message"}, &on_given, "", NO_JOB, .find = of_setting},
+    {{"t", "the errors to survive"}, &on_given, "", NO_JOB, .find = of_setting},
     {{"setting", "the value of any setting"}, &on_setting, "NAME", NO_JOB, .find = of_setting},
     {{"needed", "2t + 2, or under hamming 2t + 1"}, &on_needed, "", NO_JOB, .find = needed},
     {{"messages", "the number of messages"}, &on_messages, "", NO_JOB, .find = messages},
@@ -589,7 +557,8 @@ static const struct {
      "",
      JOB_CODE,
      code_length,
-     .on_sheet = length_on_sheet,
+     SHEET_LENGTH,
+     of_sheet,
      .on_codec = length_of_codec},
     {{"r-of", "those of another construction"},
      &on_length,
@@ -608,13 +577,15 @@ static const struct {
      "",
      JOB_CODE,
      filled,
-     .on_sheet = filled_on_sheet},
+     SHEET_FILLED,
+     .on_sheet = of_sheet},
     {{"conflicts", "the pairs of those that are too close"},
      &on_conflicts,
      "",
      JOB_CODE,
      conflicts,
-     .on_sheet = conflicts_on_sheet},
+     SHEET_CONFLICTS,
+     .on_sheet = of_sheet},
     {{"by-hand", "the worksheet's words that are the user's own"},
      &on_rows,
      "",

@@ -3,7 +3,7 @@
 #include "app/script/command.h"
 #include "app/script/lesson.h"
 #include "app/script/lesson_check.h"
-#include "app/script/mailed.h"
+#include "app/script/printed_work.h"
 #include "app/script/recent.h"
 #include "app/script/runner.h"
 #include "app/script/save.h"
@@ -127,11 +127,11 @@ fcidc_status script_open_work(app *self, const char *name, const char *text, run
                               read_notes *notes, fcidc_error *error)
 {
     fcidc_status status = script_open_text(self, name, text, mode, error);
-    if (status == FCIDC_OK || save_is_listing(text) || !mailed_has_work(text)) {
+    if (status == FCIDC_OK || save_is_listing(text) || !printed_work_is_in(text)) {
         return status;
     }
     char *commands = NULL;
-    status = mailed_read(text, notes, &commands, error);
+    status = printed_work_from_mail(text, notes, &commands, error);
     if (status != FCIDC_OK) {
         read_locate(name, 0, error);
         return status;

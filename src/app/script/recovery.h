@@ -5,6 +5,10 @@
 
 #include "app/state/app_data.h"
 
+/* How the name of such a file begins and ends. */
+#define RECOVERY_PREFIX "resume-"
+#define RECOVERY_SUFFIX ".fcidc"
+
 enum { RECOVERY_MAX_FOLDER = MAX_PATH - 300 }; /* leaves room for any name */
 
 /* False if the environment names no folder. */

@@ -75,7 +75,7 @@ fcidc_status runner_perform(app *self, const char *text, fcidc_error *error)
 
 static void fail(app *self, const script_run *run, const fcidc_error *cause)
 {
-    /* A command that queued others answers for them. */
+    /* If a lesson's command queued the one that failed, the error names the lesson's line. */
     const script_run *const lesson = &self->runner.runs[LEVEL_LESSON];
     if (run == &self->runner.runs[LEVEL_MACRO] && lesson->source != NULL && lesson->next > 0) {
         self->runner.blamed_line = lesson->source->statements[lesson->next - 1].line;

@@ -42,8 +42,6 @@ typedef struct {
     size_t remembered, recalled;
 } prompt;
 
-/* What the explorer tells or asks the user, at the foot of the screen. */
-
 /* A yes or no that must be given before anything else. */
 typedef struct {
     char text[MAX_PATH + 128]; /* empty if nothing is asked */
@@ -51,6 +49,7 @@ typedef struct {
     char typed[16]; /* the answer so far */
 } question;
 
+/* Each sets the notice at the foot of the screen; the second as an error. */
 void app_tell(app *self, const char *format, ...) PRINTF_LIKE(2, 3);
 void app_complain(app *self, const fcidc_error *error);
 
@@ -78,7 +77,8 @@ typedef struct {
     bool balls_beside;        /* Channel shows the balls as well as the channel */
 } viewport;
 
-/* What the explorer asks of the screen, which lies in a layer above it. */
+/* What the explorer asks of the screen, which lies in a layer above it. An explorer with no screen
+ * has only `controls`. */
 typedef struct {
     const struct pane_controls *(*controls)(unsigned scope);
     void (*measure)(void *user, const app *self, viewport *view);

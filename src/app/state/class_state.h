@@ -93,7 +93,7 @@ typedef enum { NEWS_NONE, NEWS_BEGUN, NEWS_TASK, NEWS_SOLUTION } class_news;
 typedef struct {
     struct server *server; /* of a presenter; at most one of these two is set */
     struct follower *follower;
-    struct app *hidden; /* a guest's explorer with no screen, which the follower works in */
+    struct app *screenless; /* a guest's explorer with no screen, which the follower works in */
     class_step step;
     fcidc_error trouble; /* FCIDC_OK if there is none */
 

@@ -20,6 +20,12 @@ const fcidc_function *current_function(const app *self)
     return found != NULL ? found->function : NULL;
 }
 
+fcidc_label current_value_at(const app *self, size_t message)
+{
+    const fcidc_function *const function = current_function(self);
+    return fcidc_function_label(function, fcidc_function_values(function)[message]);
+}
+
 const fcidc_code *current_code(const app *self)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
@@ -48,11 +54,6 @@ job_id state_code_job(const app_state *state)
     return state_is_long(state) ? JOB_CODEC : JOB_CODE;
 }
 
-job_id current_code_job(const app *self)
-{
-    return state_code_job(&self->state);
-}
-
 const fcidc_matrix *current_matrix(const app *self)
 {
     const references *const made = job_finished(self, JOB_MATRIX);
@@ -76,6 +77,11 @@ construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r)
     }
 }
 
+bool outcome_has_code(construction_outcome outcome)
+{
+    return outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID;
+}
+
 construction_outcome current_outcome(const app *self)
 {
     const code_result *const made = job_finished(self, JOB_CODE);
@@ -88,7 +94,7 @@ construction_outcome current_outcome(const app *self)
     if (current_codec(self) != NULL) { /* it is valid by its proof */
         return outcome_from(FCIDC_OK, true, fcidc_codec_r(current_codec(self)));
     }
-    const job_id stages[] = {current_code_job(self),
+    const job_id stages[] = {state_code_job(&self->state),
                              state_code_source(&self->state) == CODE_OF_RUN ? JOB_RUN : JOB_BUILT};
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
         if (self->jobs.slots[stages[i]].status == JOB_FAILED) {
@@ -102,8 +108,7 @@ construction_outcome outcome_of(const app *self, unsigned construction)
 {
     const construction_outcome shown = current_outcome(self);
     if (construction == self->state.construction &&
-        (state_code_source(&self->state) == CODE_FINISHED || shown.kind == OUTCOME_VALID ||
-         shown.kind == OUTCOME_INVALID)) {
+        (state_code_source(&self->state) == CODE_FINISHED || outcome_has_code(shown))) {
         return shown;
     }
     const overview_result *const overview = job_result(self, JOB_OVERVIEW);

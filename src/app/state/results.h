@@ -14,43 +14,43 @@
 #include <fcidc/sheet.h>
 #include <fcidc/simulation.h>
 
-/* The background jobs, as far as they are data: which there are, and how each stands. */
+/* The constant of each job, and the name of its job_kind. A job comes after those whose results it
+ * uses. */
+#define EACH_JOB(ROW)                                                                              \
+    ROW(JOB_FUNCTION, function)                                                                    \
+    ROW(JOB_BUILT, built) /* the construction's finished code, for Build alone */                  \
+    ROW(JOB_RUN, run)                                                                              \
+    ROW(JOB_CODE, code)                 /* the code as it stands, for everything else */           \
+    ROW(JOB_CODEC, codec)               /* in its place, for messages too long to list */          \
+    ROW(JOB_REQUIREMENTS, requirements) /* these three serve the worksheet */                      \
+    ROW(JOB_SHEET, sheet)                                                                          \
+    ROW(JOB_ADVICE, advice)                                                                        \
+    ROW(JOB_OVERVIEW, overview)                                                                    \
+    ROW(JOB_LOCALITY, locality)                                                                    \
+    ROW(JOB_NEAR_VALUES, near_values)                                                              \
+    ROW(JOB_MATRIX, matrix)                                                                        \
+    ROW(JOB_HEAT, heat)                                                                            \
+    ROW(JOB_CELL, cell)                                                                            \
+    ROW(JOB_FIND, find)                                                                            \
+    ROW(JOB_FORBIDDEN, forbidden)                                                                  \
+    ROW(JOB_MAP, map)                                                                              \
+    ROW(JOB_DECODE, decode)                                                                        \
+    ROW(JOB_TRIAL, trial)                                                                          \
+    ROW(JOB_BALLS, balls)                                                                          \
+    ROW(JOB_SIMULATION, simulation)                                                                \
+    ROW(JOB_BOUNDS, bounds)                                                                        \
+    ROW(JOB_SEARCH, search)                                                                        \
+    ROW(JOB_PLOT, plot)                                                                            \
+    ROW(JOB_CLAIMS, claims)                                                                        \
+    ROW(JOB_LOSS, loss)                                                                            \
+    ROW(JOB_LOSS_BY_CONSTRUCTION, loss_by_construction)                                            \
+    ROW(JOB_LOSS_BY_R, loss_by_r)                                                                  \
+    ROW(JOB_COST, cost)                                                                            \
+    ROW(JOB_COST_BY_K, cost_by_k)                                                                  \
+    ROW(JOB_FILE, file)
 
-/* A job comes after those whose results it uses. */
-typedef enum {
-    JOB_FUNCTION,
-    JOB_BUILT, /* the construction's finished code, for Build alone */
-    JOB_RUN,
-    JOB_CODE,         /* the code as it stands, for everything else */
-    JOB_CODEC,        /* in its place, for messages too long to list */
-    JOB_REQUIREMENTS, /* these three serve the worksheet */
-    JOB_SHEET,
-    JOB_ADVICE,
-    JOB_OVERVIEW,
-    JOB_LOCALITY,
-    JOB_NEAR_VALUES,
-    JOB_MATRIX,
-    JOB_HEAT,
-    JOB_CELL,
-    JOB_FIND,
-    JOB_FORBIDDEN,
-    JOB_MAP,
-    JOB_DECODE,
-    JOB_TRIAL,
-    JOB_BALLS,
-    JOB_SIMULATION,
-    JOB_BOUNDS,
-    JOB_SEARCH,
-    JOB_PLOT,
-    JOB_CLAIMS,
-    JOB_LOSS,
-    JOB_LOSS_BY_CONSTRUCTION,
-    JOB_LOSS_BY_R,
-    JOB_COST,
-    JOB_COST_BY_K,
-    JOB_FILE,
-    JOB_COUNT
-} job_id;
+#define JOB_CONSTANT(id, name) id,
+typedef enum { EACH_JOB(JOB_CONSTANT) JOB_COUNT } job_id;
 
 #define BIT(index) (1U << (index))
 
@@ -106,6 +106,9 @@ typedef struct {
 const fcidc_function *current_function(const app *self);
 const fcidc_matrix *current_matrix(const app *self);
 
+/* The current function's value at a message, as it is shown. There must be a function. */
+fcidc_label current_value_at(const app *self, size_t message);
+
 /* The one code that every pane, fact and export shows; NULL until it is there. Once a build has
  * begun it may be partial, so a message is a row of it, and not an index. */
 const fcidc_code *current_code(const app *self);
@@ -122,7 +125,6 @@ typedef struct {
 const fcidc_codec *current_codec(const app *self);
 /* The job that gives the code at this k: JOB_CODE, or JOB_CODEC for long messages. */
 job_id state_code_job(const app_state *state);
-job_id current_code_job(const app *self);
 
 typedef struct {
     references refs;
@@ -172,6 +174,8 @@ typedef struct {
 
 /* `valid` and `r` are read only if `status` is FCIDC_OK. */
 construction_outcome outcome_from(fcidc_status status, bool valid, unsigned r);
+
+bool outcome_has_code(construction_outcome outcome);
 
 /* Of the code that is shown. */
 construction_outcome current_outcome(const app *self);
@@ -272,8 +276,6 @@ typedef struct {
     ball_listing of[BALL_KINDS];
 } balls_result;
 
-enum { MAX_CLAIMS = 96 };
-
 typedef struct {
     references refs;
     fcidc_comparison comparison; /* without codes */
@@ -293,6 +295,8 @@ typedef struct {
     unsigned at[FCIDC_MAX_K]; /* the k or t of each */
     int bits[SERIES_COUNT][FCIDC_MAX_K];
 } plot_result;
+
+enum { MAX_CLAIMS = 96 };
 
 typedef struct {
     references refs;

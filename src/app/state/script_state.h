@@ -8,8 +8,6 @@
 #include <stddef.h>
 #include <sys/stat.h>
 
-/* The files in which work is kept: the one that `save` writes, and those of visits cut off. */
-
 enum { MAX_PATH = 4096 };
 
 /* A file that the work on the screen came from or went to. */
@@ -24,6 +22,7 @@ void kept_file_note(kept_file *file, const char *path);
 /* Whether `path` names that file, and nobody has changed it since. */
 bool kept_file_is_unchanged(const kept_file *file, const char *path);
 
+/* A file left by a run of the explorer that was cut off, and how the list describes it. */
 typedef struct {
     char *path;
     time_t when;

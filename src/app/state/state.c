@@ -5,6 +5,7 @@
 
 #include <fcidc/codec.h>
 
+#include <stdio.h>
 #include <string.h>
 
 void state_reset(app_state *state)
@@ -99,6 +100,20 @@ fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_wo
                     text, typed->units, own->units, fcidc_alphabet_choice(typed->kind)->name);
     }
     return fcidc_word_parse_in(own, text, word, error);
+}
+
+fcidc_label state_message_label(const app_state *state, size_t message)
+{
+    fcidc_label label;
+    snprintf(label.text, sizeof label.text, "%s",
+             fcidc_word_format_in(state_alphabet(state), (fcidc_word){message, state->k}).text);
+    return label;
+}
+
+fcidc_word state_redundancy_of(const app_state *state, fcidc_blocks codeword)
+{
+    return fcidc_word_slice_in(state_alphabet(state), codeword.word, codeword.split,
+                               codeword.word.length - codeword.split);
 }
 
 void state_use_alphabet(app_state *state, fcidc_alphabet_kind kind)

@@ -10,9 +10,8 @@
 #include <fcidc/channel.h>
 #include <fcidc/sheet.h>
 
-/* The list of panes. All else about a pane is in its descriptor; see tui/panes/panes.h. */
-
-/* In the order of their tabs and digit keys: the constant, the name in scripts, and the title. */
+/* The panes, in the order of their tabs and digit keys: the constant, the name in scripts, and the
+ * title. All else about a pane is in its descriptor; see tui/panes/panes.h. */
 #define EACH_PANE(ROW)                                                                             \
     ROW(PANE_SETUP, setup, "Setup")                                                                \
     ROW(PANE_MATRIX, matrix, "Matrix")                                                             \
@@ -253,6 +252,11 @@ fcidc_status state_check_function(const fcidc_alphabet *alphabet, const char *de
 /* Reads a word of that alphabet. For a word of the other, the error says how to change. */
 fcidc_status state_parse_word(const app_state *state, const char *text, fcidc_word *word,
                               fcidc_error *error);
+
+/* A message of length k, as text. */
+fcidc_label state_message_label(const app_state *state, size_t message);
+/* The part of a codeword after its split. */
+fcidc_word state_redundancy_of(const app_state *state, fcidc_blocks codeword);
 
 /* Each also changes what must go with it: a table has its own k, a code its own function, and an
  * alphabet its limits. What does not fit another alphabet is set aside, and kept. */

@@ -92,13 +92,8 @@ bool sheet_describe(const app *self, fcidc_sheet *sheet)
 
 fcidc_label sheet_label(const app_state *state, size_t row)
 {
-    if (state->construction == USER_MATRIX) {
-        return fcidc_matrix_label(state->user_data.matrix, row);
-    }
-    fcidc_label label;
-    snprintf(label.text, sizeof label.text, "%s",
-             fcidc_word_format_in(state_alphabet(state), (fcidc_word){row, state->k}).text);
-    return label;
+    return state->construction == USER_MATRIX ? fcidc_matrix_label(state->user_data.matrix, row)
+                                              : state_message_label(state, row);
 }
 
 bool sheet_conflict_shown(const app *self, const fcidc_sheet *sheet, fcidc_conflict *conflict)

@@ -1,5 +1,6 @@
 #include "app/views/stepping.h"
 
+#include "app/views/sheet_view.h"
 #include "core/base/number.h"
 
 uint64_t stepping_last_rank(const fcidc_alphabet *alphabet, unsigned r)
@@ -52,16 +53,9 @@ size_t stepping_message(const app *self, const fcidc_frame *frame, size_t row)
 fcidc_label stepping_label(const app *self, const fcidc_frame *frame, size_t row)
 {
     const size_t item = fcidc_frame_item(frame, row);
-    if (self->state.construction == USER_MATRIX) {
-        return fcidc_matrix_label(self->state.user_data.matrix, item);
-    }
-    if (self->state.construction == FCIDC_GREEDY_VALUES) {
-        return fcidc_function_label(current_function(self), (uint32_t)item);
-    }
-    fcidc_label label;
-    snprintf(label.text, sizeof label.text, "%s",
-             fcidc_word_format_in(app_alphabet(self), (fcidc_word){item, self->state.k}).text);
-    return label;
+    return self->state.construction == FCIDC_GREEDY_VALUES
+               ? fcidc_function_label(current_function(self), (uint32_t)item)
+               : sheet_label(&self->state, item);
 }
 
 void stepping_point_at(app *self, const run_result *run, uint64_t rank)

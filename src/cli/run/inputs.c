@@ -1,6 +1,6 @@
 #include "cli/run/inputs.h"
 
-#include "app/script/mailed.h"
+#include "app/script/printed_work.h"
 #include "core/base/number.h"
 #include "io/read/read.h"
 #include "tui/explorer.h"
@@ -174,7 +174,7 @@ static fcidc_status read_code_rule_or_state(invocation *work, reading *input)
     char *text = NULL;
     TRY(read_text(input->source, read_limit(&work->control), &work->control, &input->notes, &text,
                   &work->error));
-    if (work->asked.command->on_grid || !mailed_has_work(text)) {
+    if (work->asked.command->on_grid || !printed_work_is_in(text)) {
         return read_code_or_rule_in(input->source, text, &input->options, &work->code, &work->rule,
                                     &work->error);
     }

@@ -34,6 +34,14 @@ void buffer_free(buffer *b)
     *b = (buffer){0};
 }
 
+void buffer_drop(buffer *b, size_t size)
+{
+    b->size -= size;
+    if (b->size > 0) {
+        memmove(b->data, (char *)b->data + size, b->size);
+    }
+}
+
 void string_list_end(string_list *list)
 {
     buffer_append(&list->text, "", 1);

@@ -19,6 +19,9 @@ void *buffer_reserve(buffer *b, size_t more);
 void buffer_append(buffer *b, const void *bytes, size_t size);
 void buffer_free(buffer *b);
 
+/* Removes the first `size` bytes. */
+void buffer_drop(buffer *b, size_t size);
+
 /* Strings, stored end to end in one allocation. All zeros is empty. */
 typedef struct {
     buffer text;

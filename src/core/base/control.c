@@ -5,6 +5,7 @@
 #include "core/base/thread.h"
 
 #include <assert.h>
+#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <time.h>
@@ -94,4 +95,9 @@ double control_clock(void)
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+int control_timeout(double due)
+{
+    return isinf(due) ? -1 : (int)ceil(fmax(due - control_clock(), 0) * 1000);
 }

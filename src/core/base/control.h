@@ -75,4 +75,7 @@ bool control_run_tasks(const fcidc_control *control, const char *phase, size_t c
 /* Seconds since some fixed moment. */
 double control_clock(void);
 
+/* A timeout for poll that lasts until that clock reads `due`; -1 for HUGE_VAL. */
+int control_timeout(double due);
+
 #endif

@@ -1,7 +1,9 @@
 #include "core/base/thread.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 typedef struct {
     void *(*run)(void *);
@@ -41,4 +43,30 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
         return false;
     }
     return true;
+}
+
+bool wake_pipe_open(int ends[2])
+{
+    if (pipe(ends) != 0) {
+        ends[0] = ends[1] = -1;
+        return false;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        fcntl(ends[i], F_SETFL, O_NONBLOCK);
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    }
+    return true;
+}
+
+void wake_pipe_signal(int write_end)
+{
+    const ssize_t written = write(write_end, "", 1);
+    (void)written; /* a full pipe is readable already */
+}
+
+void wake_pipe_drain(int read_end)
+{
+    char bytes[256];
+    while (read(read_end, bytes, sizeof bytes) > 0) {
+    }
 }

@@ -410,3 +410,12 @@ bool output_write_all(int descriptor, const char *bytes, size_t size)
     }
     return true;
 }
+
+fcidc_status output_finish(output_file *file, fcidc_status status, fcidc_error *error)
+{
+    if (status == FCIDC_OK) {
+        return output_commit(file, error);
+    }
+    output_discard(file);
+    return status;
+}

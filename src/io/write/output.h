@@ -47,6 +47,9 @@ fcidc_status output_open(output_file *file, const char *path, output_policy poli
  * left behind and an older file is untouched. Either way the file is closed. */
 fcidc_status output_commit(output_file *file, fcidc_error *error);
 
+/* Commits if `status`, that of the writing, is FCIDC_OK. Otherwise discards, and returns it. */
+fcidc_status output_finish(output_file *file, fcidc_status status, fcidc_error *error);
+
 /* Closes the file and leaves nothing behind. Harmless on a zeroed or closed one. */
 void output_discard(output_file *file);
 

@@ -231,7 +231,7 @@ static void draw_sentences(const app *self, panel area, const pair_view *pair, c
             flow_put(&text, ROLE_TEXT, "%s has no word yet.",
                      pair->rows[0] == ROW_EMPTY ? "A" : "B");
         } else {
-            flow_job(&text, self, current_code_job(self));
+            flow_job(&text, self, state_code_job(&self->state));
         }
     } else if (pair->rows[0] == ROW_ON_TRIAL || pair->rows[1] == ROW_ON_TRIAL) {
         flow_put(&text, ROLE_WARNING, "%s is only being tried. It is not in the code.",
@@ -422,18 +422,16 @@ static int list_word_width(const fcidc_code *code)
 static void draw_row(const app *self, panel line, const fcidc_code *code, size_t row)
 {
     const int width = list_word_width(code);
-    const fcidc_function *const function = current_function(self);
+
     fcidc_blocks blocks = {{row, self->state.k}, self->state.k};
     current_word(self, row, &blocks);
     if (blocks.word.length > LONGEST_LISTED) {
         blocks.word = fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split);
     }
     put_blocks(line, 3, 0, app_alphabet(self), blocks, width);
-    if (state_has_function(&self->state) && function != NULL) {
+    if (state_has_function(&self->state) && current_function(self) != NULL) {
         put(line, width + 4, 0, ROLE_TEXT, "%s",
-            value_if_shown(self,
-                           fcidc_function_label(function, fcidc_function_values(function)[row]))
-                .text);
+            value_if_shown(self, current_value_at(self, row)).text);
     }
 }
 
@@ -600,8 +598,7 @@ static void align_draw(const app *self, panel area)
     pair_view pair;
     fcidc_error error;
     if (pair_describe(self, &pair, &error) != FCIDC_OK || pair_align(&pair, &error) != FCIDC_OK) {
-        flow text = {panel_from(area, 0, 1), .x = 0};
-        flow_put(&text, ROLE_WARNING, "%s.", error.message);
+        put_wrapped(area, 1, ROLE_WARNING, "%s.", error.message);
         return;
     }
     const bool typed =
@@ -612,21 +609,15 @@ static void align_draw(const app *self, panel area)
     aligned_pair_free(&pair.aligned);
 }
 
-/* Typed words have nothing to do with the code's verdict. */
-static title_subject align_title(const app *self)
-{
-    return self->state.pair.has_words ? TITLE_NOTHING : TITLE_VERDICT;
-}
-
 const pane_descriptor align_pane = {
     .controls = &align_controls,
     .draw = align_draw,
-    .title = align_title,
+
 };
 
-/* The same pane with other keys. */
+/* The same pane with the keys for long words. */
 const pane_descriptor long_align_pane = {
     .controls = &long_align_controls,
     .draw = align_draw,
-    .title = align_title,
+
 };

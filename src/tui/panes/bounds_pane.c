@@ -190,7 +190,7 @@ static bounds_row row_of(const app *self, size_t row)
         const unsigned index = (unsigned)(row - ROW_FIRST_CONSTRUCTION);
         const construction_outcome made = outcome_of(self, index);
         return (bounds_row){"code", fcidc_construction_choice(index)->name,
-                            NULL,   made.kind == OUTCOME_VALID || made.kind == OUTCOME_INVALID,
+                            NULL,   outcome_has_code(made),
                             false,  made.kind == OUTCOME_VALID,
                             made.r, true};
     }

@@ -10,16 +10,10 @@
 /* A message of a rule's class, or "none". */
 static fcidc_label example_of(const app *self, const fcidc_scheme *scheme, uint32_t entry)
 {
-    const fcidc_function *const function = current_function(self);
-    fcidc_label example = {"none"};
     uint32_t message = 0;
-    if (fcidc_scheme_member(scheme, function, entry, &message)) {
-        snprintf(example.text, sizeof example.text, "%s",
-                 fcidc_word_format_in(app_alphabet(self),
-                                      (fcidc_word){message, fcidc_function_k(function)})
-                     .text);
-    }
-    return example;
+    return fcidc_scheme_member(scheme, current_function(self), entry, &message)
+               ? state_message_label(&self->state, message)
+               : (fcidc_label){"none"};
 }
 
 static void describe_value(const app *self, size_t index, list_row *row)
@@ -56,7 +50,7 @@ static void describe_codeword(const app *self, size_t index, list_row *row)
         row->detail.text[0] = '\0';
     }
     row->has = r > 0 ? WORD_KEPT : WORD_NONE;
-    row->word = fcidc_word_slice_in(app_alphabet(self), blocks.word, blocks.split, r);
+    row->word = state_redundancy_of(&self->state, blocks);
 }
 
 static void flow_stage(flow *text, bool current, const char *title)
@@ -140,7 +134,7 @@ static void flow_rule_step(flow *text, const app *self, const class_stage *now)
     } else {
         flow_put(text, ROLE_TEXT,
                  "Here one small table gives the redundancy at every k. "
-                 "Space takes a step; w finishes a stage. Until then the other panes show the "
+                 "Space takes a step; e goes to the end. Until then the other panes show the "
                  "finished code.");
     }
 }
@@ -169,7 +163,7 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     } else {
         flow_put(text, ROLE_TEXT,
                  "Here the redundancy depends only on f(x), through its colour. "
-                 "Space takes a step; w finishes a stage. Until then the other panes show the "
+                 "Space takes a step; e goes to the end. Until then the other panes show the "
                  "finished code.");
     }
 }

@@ -6,11 +6,6 @@
 
 enum { WORD_WIDTH = 32 };
 
-static bool rows_are_messages(const app_state *state)
-{
-    return state->construction != USER_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
-}
-
 static void describe_row(const app *self, size_t index, list_row *row)
 {
     const run_result *const run = job_result(self, JOB_RUN);
@@ -18,9 +13,8 @@ static void describe_row(const app *self, size_t index, list_row *row)
     row->name = stepping_label(self, run->refs.frame, index);
     row->message = stepping_message(self, run->refs.frame, index);
     if (rows_are_messages(&self->state)) {
-        const fcidc_function *const function = current_function(self);
-        row->detail = value_if_shown(
-            self, fcidc_function_label(function, fcidc_function_values(function)[row->message]));
+
+        row->detail = value_if_shown(self, current_value_at(self, row->message));
     }
     const fcidc_pick *const pick = stepping_pick(&self->state, here.r, index);
     if (index < here.row) {

@@ -8,6 +8,11 @@
 
 enum { MARGIN = 2, WORD_HEADING = 10, MAX_LINES = 256 };
 
+bool rows_are_messages(const app_state *state)
+{
+    return state->construction != USER_MATRIX && state->construction != FCIDC_GREEDY_VALUES;
+}
+
 word_text estimate_text(double count, bool exact)
 {
     const double unit = exact || count < 100 ? 1 : pow(10, floor(log10(count)) - 1);

@@ -29,8 +29,7 @@ word_text row_with_word(const app *self, const run_result *run, size_t row, fcid
 {
     const fcidc_alphabet *const alphabet = app_alphabet(self);
     const unsigned k = self->state.k;
-    if (self->state.construction != USER_MATRIX &&
-        self->state.construction != FCIDC_GREEDY_VALUES) {
+    if (rows_are_messages(&self->state)) {
         const fcidc_word message = {fcidc_frame_item(run->refs.frame, row), k};
         return blocks_text(alphabet, (fcidc_blocks){fcidc_word_join_in(alphabet, message, word), k},
                            most);
@@ -49,9 +48,8 @@ static uint64_t word_count(const app *self, const run_result *run)
 
 static int name_width(const app *self, const run_result *run)
 {
-    const bool messages =
-        self->state.construction != USER_MATRIX && self->state.construction != FCIDC_GREEDY_VALUES;
-    const int width = (messages ? (int)self->state.k + 1 : 6) + (int)run->state.position.r;
+    const int width =
+        (rows_are_messages(&self->state) ? (int)self->state.k + 1 : 6) + (int)run->state.position.r;
     return MIN_OF(MAX_OF(width, 8), NAME_WIDTH);
 }
 
@@ -84,10 +82,6 @@ size_t picture_columns(const app *self, int width, const run_result *run)
 }
 
 /* In ASCII a middle dot is spelt as a star, which would look like a mark. */
-static uint32_t dot_of(panel area)
-{
-    return area.surface->picture.traits.unicode ? U'·' : '.';
-}
 
 static int column_x(const picture *view, size_t column)
 {

@@ -217,9 +217,7 @@ static void draw_channel(const app *self, panel area)
     if (!fcidc_code_find(code, self->state.pair.a, &index)) {
         flow text = {.area = area};
         flow_put(&text, ROLE_WARNING, "%s has no word to send yet. ",
-                 fcidc_word_format_in(app_alphabet(self),
-                                      (fcidc_word){self->state.pair.a, self->state.k})
-                     .text);
+                 state_message_label(&self->state, self->state.pair.a).text);
         flow_line(&text, ROLE_TEXT, "%s",
                   fcidc_code_size(code) > 0 ? "Up and down choose a message that has." : "");
         flow_trial(&text, self, code);

@@ -14,26 +14,17 @@
 /* Columns, from where the names end. */
 enum { NAME_WIDTH = 14, AT_OUTCOME = 4, FATAL_END = 22, MEAN_END = 28, MAX_END = 38, AT_BAR = 40 };
 
-static bool has_code(const loss_row *row)
-{
-    return row->outcome.kind == OUTCOME_VALID || row->outcome.kind == OUTCOME_INVALID;
-}
-
-static unsigned length_of(const loss_row *row)
-{
-    return has_code(row) ? row->outcome.r : row->recipe.r;
-}
-
 /* The paper's limit is one of the details. */
 static void draw_figures(const app *self, panel line, const loss_row *row)
 {
     const fcidc_loss *const loss = &row->loss;
     const char *const sampled = loss->sampled ? "~" : "";
     put_outcome(line, AT_OUTCOME, 0, row->outcome.kind);
-    if (has_code(row) || row->recipe.fixed_length) {
-        put(line, 0, 0, ROLE_TEXT, "%2u", length_of(row));
+    if (outcome_has_code(row->outcome) || row->recipe.fixed_length) {
+        put(line, 0, 0, ROLE_TEXT, "%2u",
+            outcome_has_code(row->outcome) ? row->outcome.r : row->recipe.r);
     }
-    if (!has_code(row)) {
+    if (!outcome_has_code(row->outcome)) {
         return;
     }
     put_right(line, FATAL_END, 0, loss->fatal > 0 ? ROLE_BAD : ROLE_TEXT, "%s%" PRIu64, sampled,

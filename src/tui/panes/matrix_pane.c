@@ -135,8 +135,7 @@ static int put_candidate(const app *self, panel line, const entry_view *entry)
     if (!tried) {
         return 0;
     }
-    const fcidc_word candidate = fcidc_word_slice_in(app_alphabet(self), word.word, word.split,
-                                                     word.word.length - word.split);
+    const fcidc_word candidate = state_redundancy_of(&self->state, word);
     return put(line, 0, 0, ROLE_WARNING,
                "%s on trial: ", symbols_text(app_alphabet(self), candidate, 12).text);
 }

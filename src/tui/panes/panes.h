@@ -8,9 +8,6 @@
 #include "app/views/pair.h"
 #include "tui/widgets/widgets.h"
 
-/* What the title bar reports beside the problem. */
-typedef enum { TITLE_VERDICT, TITLE_NOTHING } title_subject;
-
 typedef struct {
     const pane_controls *controls; /* its commands and keys, with their hints and help */
     unsigned jobs;                 /* a bit for each job that runs while the pane is shown */
@@ -18,8 +15,6 @@ typedef struct {
     /* Optional: notes in `view` how much fits in the pane, so that jobs compute only that. Returns
      * the rows that Page Down moves by. */
     int (*measure)(const app *self, panel area, viewport *view);
-    /* Optional; the default is TITLE_VERDICT. */
-    title_subject (*title)(const app *self);
 } pane_descriptor;
 
 #define DESCRIPTOR_NAME(id, name, title) name##_pane,

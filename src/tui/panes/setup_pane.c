@@ -75,7 +75,7 @@ static void draw_outcome(const app *self, panel line, unsigned construction)
         (outcome.kind == OUTCOME_PENDING && jobs_first_running(self) == JOB_COUNT)) {
         return;
     }
-    if (outcome.kind == OUTCOME_VALID || outcome.kind == OUTCOME_INVALID) {
+    if (outcome_has_code(outcome)) {
         put_right(line, 18, 0, ROLE_TEXT, "%s",
                   is_hidden(self, TOPIC_LENGTHS) ? "?" : count_text(outcome.r).text);
     }
@@ -308,7 +308,7 @@ static void explain_construction(const app *self, flow *text)
 {
     const app_state *const state = &self->state;
     const fcidc_choice *const chosen = construction_choice(state->construction);
-    const bool failed = job_finished(self, current_code_job(self)) == NULL &&
+    const bool failed = job_finished(self, state_code_job(&self->state)) == NULL &&
                         current_outcome(self).kind != OUTCOME_PENDING;
     if (!failed && !current_is_partial(self) && !self->lesson.detailed &&
         shows_phrases(self, text->area)) {
@@ -318,7 +318,7 @@ static void explain_construction(const app *self, flow *text)
     if (current_is_partial(self)) {
         flow_partial(text, self);
     } else if (failed) {
-        flow_job(text, self, current_code_job(self));
+        flow_job(text, self, state_code_job(&self->state));
         flow_put(text, ROLE_TEXT, "%s",
                  state_is_long(state) && !state_has_codec(state) ? " c chooses among those." : "");
     } else {
@@ -340,9 +340,8 @@ static void explain_balls(const app *self, flow *text)
         flow_put(text, ROLE_MUTED, "The function's balls wait for your answer.");
         return;
     }
-    const unsigned k = self->state.k;
     flow_put(text, ROLE_MUTED, "Messages within 2t of %s have f in {",
-             fcidc_word_format_in(app_alphabet(self), (fcidc_word){self->state.pair.a, k}).text);
+             state_message_label(&self->state, self->state.pair.a).text);
     const uint32_t listed = MIN_OF(near->count, near->count > 12 ? 8 : 12);
     for (uint32_t i = 0; i < listed; i++) {
         flow_put(text, ROLE_MUTED, "%s%s", i > 0 ? "," : "",
@@ -359,9 +358,9 @@ static void explain_balls(const app *self, flow *text)
         flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. All are contiguous.",
                  all->locality.lambda);
     } else {
-        flow_put(
-            text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.", all->locality.lambda,
-            fcidc_word_format_in(app_alphabet(self), (fcidc_word){all->locality.gapped, k}).text);
+        flow_put(text, ROLE_MUTED, "Largest ball: λ = %u. That of %s has a gap.",
+                 all->locality.lambda,
+                 state_message_label(&self->state, all->locality.gapped).text);
     }
 }
 

@@ -374,11 +374,8 @@ typedef struct {
 
 static fcidc_label value_of(const app *self, size_t row)
 {
-    const fcidc_function *const function = current_function(self);
-    return function != NULL
-               ? value_if_shown(
-                     self, fcidc_function_label(function, fcidc_function_values(function)[row]))
-               : (fcidc_label){""};
+    return current_function(self) != NULL ? value_if_shown(self, current_value_at(self, row))
+                                          : (fcidc_label){""};
 }
 
 static sheet_layout layout_of(const app *self, panel area)
@@ -531,8 +528,7 @@ static void draw_word(const app_state *state, panel cell, size_t row, const shee
         typing ? put(cell, 0, 0, ROLE_REDUNDANCY, "%s",
                      symbols_text(state_alphabet(state), state->sheet.draft, cell.width).text)
                : 0;
-    panel_fill(panel_part(cell, x, 0, (int)r - typed, 1), ROLE_MUTED,
-               cell.surface->picture.traits.unicode ? U'·' : '.');
+    panel_fill(panel_part(cell, x, 0, (int)r - typed, 1), ROLE_MUTED, dot_of(cell));
 }
 
 static void draw_rows(const app *self, const sheet_layout *layout)

@@ -12,7 +12,7 @@ static void offer(flow *text, const char *key, const char *action, const char *m
     panel_link(panel_part(text->area, 0, y, text->area.width, text->y - y), "%s", action);
 }
 
-/* With a codec only Matrix and Loss come here, and those two never share a screen. */
+/* Says what needs the list: the metric, the function, the construction, or else the pane. */
 static void explain(flow *text, const app_state *state)
 {
     if (!state_is_insdel(state)) {

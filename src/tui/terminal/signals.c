@@ -128,8 +128,7 @@ static void on_signal(int number)
 {
     const int saved_errno = errno;
     atomic_store(&caught[index_of(number)].arrived, true);
-    const ssize_t written = write(wake_pipe[1], "", 1);
-    (void)written; /* a full pipe is readable already */
+    wake_pipe_signal(wake_pipe[1]);
     errno = saved_errno;
 }
 
@@ -142,12 +141,8 @@ static void set_handler(int number, void (*handler)(int))
 
 fcidc_status signals_catch(fcidc_error *error)
 {
-    if (wake_pipe[0] < 0 && pipe(wake_pipe) != 0) {
+    if (wake_pipe[0] < 0 && !wake_pipe_open(wake_pipe)) {
         return FAIL(error, FCIDC_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
-    }
-    for (size_t i = 0; i < COUNT_OF(wake_pipe); i++) {
-        fcntl(wake_pipe[i], F_SETFL, O_NONBLOCK);
-        fcntl(wake_pipe[i], F_SETFD, FD_CLOEXEC);
     }
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         atomic_store(&caught[i].arrived, false);
@@ -172,13 +167,6 @@ void signals_release(void)
 int signals_descriptor(void)
 {
     return wake_pipe[0];
-}
-
-void signals_acknowledge(void)
-{
-    char bytes[64];
-    while (read(wake_pipe[0], bytes, sizeof bytes) > 0) {
-    }
 }
 
 bool signals_take(int number)

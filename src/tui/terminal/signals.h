@@ -12,9 +12,8 @@ fcidc_status signals_catch(fcidc_error *error);
 /* Puts back what was there before. */
 void signals_release(void);
 
-/* Readable from the arrival of a signal until signals_acknowledge. */
+/* Readable from the arrival of a signal until it is drained. */
 int signals_descriptor(void);
-void signals_acknowledge(void);
 
 /* Whether SIGWINCH, SIGTSTP or SIGCONT has come since it was last taken. */
 bool signals_take(int number);

@@ -3,11 +3,13 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/thread.h"
 #include "tui/terminal/decoder.h"
 #include "tui/terminal/painter.h"
 #include "tui/terminal/signals.h"
 
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -16,17 +18,10 @@
 
 struct terminal {
     decoder input;
-    int64_t last_input_ms;
+    double last_input;
     bool may_suspend;
     bool in_prompt; /* going by the last screen shown, and by a colon pressed since */
 };
-
-static const int64_t never = INT64_MAX;
-
-static int64_t now_ms(void)
-{
-    return (int64_t)(control_clock() * 1000);
-}
 
 fcidc_status terminal_open(const terminal_options *options, terminal **opened, fcidc_error *error)
 {
@@ -158,21 +153,15 @@ static bool read_input(terminal *term)
         return length < 0 && (errno == EINTR || errno == EAGAIN);
     }
     decoder_feed(&term->input, bytes, (size_t)length, term->in_prompt);
-    term->last_input_ms = now_ms();
+    term->last_input = control_clock();
     return true;
-}
-
-static int ms_until(int64_t deadline)
-{
-    const int64_t left = deadline - now_ms();
-    return deadline == never ? -1 : (int)MAX_OF(left, 0);
 }
 
 terminal_event terminal_wait(terminal *term, const int wake[TERMINAL_WAKE_DESCRIPTORS],
                              int timeout_ms)
 {
     enum { INPUT, SIGNALS, WAKE };
-    const int64_t deadline = timeout_ms < 0 ? never : now_ms() + timeout_ms;
+    const double deadline = timeout_ms < 0 ? HUGE_VAL : control_clock() + timeout_ms / 1000.0;
     for (;;) {
         terminal_event event;
         if (signal_event(term, &event)) {
@@ -182,28 +171,28 @@ terminal_event terminal_wait(terminal *term, const int wake[TERMINAL_WAKE_DESCRI
             return intercept(term, event);
         }
         const int rest_ms = decoder_timeout_ms(&term->input);
-        const int64_t give_up = rest_ms < 0 ? never : term->last_input_ms + rest_ms;
+        const double give_up = rest_ms < 0 ? HUGE_VAL : term->last_input + rest_ms / 1000.0;
         struct pollfd watched[] = {[INPUT] = {STDIN_FILENO, POLLIN, 0},
                                    [SIGNALS] = {signals_descriptor(), POLLIN, 0},
                                    [WAKE] = {wake[0], POLLIN, 0},
                                    {wake[1], POLLIN, 0},
                                    {wake[2], POLLIN, 0}};
-        if (poll(watched, COUNT_OF(watched), ms_until(MIN_OF(deadline, give_up))) < 0) {
+        if (poll(watched, COUNT_OF(watched), control_timeout(fmin(deadline, give_up))) < 0) {
             if (errno != EINTR && errno != EAGAIN) {
                 return terminated(SIGHUP);
             }
         } else if (watched[SIGNALS].revents != 0) {
-            signals_acknowledge();
+            wake_pipe_drain(signals_descriptor());
         } else if (watched[INPUT].revents != 0) {
             if (!read_input(term)) {
                 return terminated(SIGHUP);
             }
-        } else if (now_ms() >= give_up && decoder_give_up(&term->input, &event)) {
+        } else if (control_clock() >= give_up && decoder_give_up(&term->input, &event)) {
             return event;
         } else if ((watched[WAKE].revents | watched[WAKE + 1].revents |
                     watched[WAKE + 2].revents) != 0) {
             return (terminal_event){.kind = EVENT_WAKE};
-        } else if (now_ms() >= deadline) {
+        } else if (control_clock() >= deadline) {
             return (terminal_event){.kind = EVENT_TIMEOUT};
         }
     }

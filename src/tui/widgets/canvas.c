@@ -317,6 +317,13 @@ void flow_line(flow *text, role style, const char *format, ...)
     flow_break(text);
 }
 
+void put_wrapped(panel area, int y, role style, const char *format, ...)
+{
+    shown_text shown;
+    FORMAT_SHOWN(area, &shown, format);
+    flow_shown(&(flow){.area = panel_from(area, 0, y)}, style, &shown);
+}
+
 int flow_break(flow *text)
 {
     text->y += text->x > 0;

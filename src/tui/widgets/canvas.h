@@ -70,4 +70,7 @@ int flow_break(flow *text);
 /* flow_put, and then flow_break. */
 void flow_line(flow *text, role style, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Wrapped text that has the rest of the panel, from row y on, to itself. */
+void put_wrapped(panel area, int y, role style, const char *format, ...) PRINTF_LIKE(4, 5);
+
 #endif

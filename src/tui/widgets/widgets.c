@@ -113,8 +113,7 @@ void draw_job(panel area, const app *self, job_id id)
 bool hide_until_answered(const app *self, unsigned topics, panel area, int y, const char *what)
 {
     if (is_hidden(self, topics)) {
-        flow text = {panel_from(area, 0, y), .x = 0};
-        flow_put(&text, ROLE_MUTED, "The %s waits for your answer.", what);
+        put_wrapped(area, y, ROLE_MUTED, "The %s waits for your answer.", what);
     }
     return is_hidden(self, topics);
 }
@@ -249,4 +248,9 @@ list_page scroll_list(panel rows, size_t cursor, size_t count)
     const size_t first = (size_t)paging_first(cursor, count, (uint64_t)rows.height);
     draw_scrollbar(rows, first, count);
     return (list_page){first, MIN_OF(first + (size_t)rows.height, count)};
+}
+
+uint32_t dot_of(panel area)
+{
+    return area.surface->picture.traits.unicode ? U'·' : '.';
 }
