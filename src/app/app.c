@@ -327,9 +327,7 @@ static fcidc_status await_code(app *self, const fcidc_control *control, fcidc_er
                 return status;
             }
         }
-        if (!control_keep_going(control, "running the state", 0, 0)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "running the state", 0, 0, error));
         if (control_clock() > deadline) {
             return FAIL(error, FCIDC_PAST_LIMIT, "the state takes more than a guest's %d s",
                         GUEST_SECONDS);

@@ -12,8 +12,6 @@ fcidc_status app_new(const launch_options *options, front_end front, app **creat
                      fcidc_error *error);
 void app_free(app *self);
 
-/* Removes a presenter's socket, for an end that skips app_free. */
-
 /* Does all that can be done without waiting. Call it after every event. */
 void app_advance(app *self);
 

@@ -5,6 +5,7 @@
 #include "app/script/tally.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -264,9 +265,8 @@ static size_t read_comment(const char *text, size_t size, const char *mark, size
         char *rest = NULL;
         snprintf(line, sizeof line, "%.*s", (int)MIN_OF((size_t)(end - text), sizeof line), text);
         size -= (size_t)(end + 1 - text);
-        const char *word = strncmp(line, mark, strlen(mark)) == 0
-                               ? strtok_r(line + strlen(mark), " ", &rest)
-                               : NULL;
+        const char *word =
+            text_starts_with(line, mark) ? strtok_r(line + strlen(mark), " ", &rest) : NULL;
         for (; word != NULL && count < room && take_count(word, &numbers[count]); count++) {
             word = strtok_r(NULL, " ", &rest);
         }

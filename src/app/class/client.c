@@ -2,7 +2,6 @@
 
 #include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/base/number.h"
 
 #include <errno.h>
 #include <math.h>

@@ -27,7 +27,6 @@ bool client_next(client *self, class_message *message);
 void client_send(client *self, message_kind kind, const char *text, size_t size);
 void client_answer(client *self, uint64_t step_id, const char *answer);
 
-/* Milliseconds until the next try to connect or to send; negative for none. */
 /* When, by control_clock, to try again to connect or to send; HUGE_VAL for never. */
 double client_due(const client *self);
 

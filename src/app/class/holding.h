@@ -28,7 +28,6 @@ void holding_note_work(holding *self, const app_state *state);
 
 /* Sends the next request that is due. When `leaving`, the work does not wait its turn. */
 void holding_advance(holding *self, app *explorer, client *connection, bool leaving);
-/* Milliseconds until one is due; negative for none. */
 /* When the next request is due, as for client_due. */
 double holding_due(const holding *self, const app *explorer);
 

@@ -2,26 +2,16 @@
 
 #include "app/class/class_step.h"
 #include "app/class/offer.h"
-#include "app/class/older.h"
-#include "app/class/protocol.h"
-#include "app/class/roster.h"
 #include "app/class/server.h"
 #include "app/jobs/scheduler.h"
 #include "app/launch.h"
 #include "app/script/lesson.h"
 #include "app/script/runner.h"
-#include "app/script/save.h"
-#include "app/script/script.h"
 #include "app/script/tally.h"
-#include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/base/number.h"
-#include "core/base/thread.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
-#include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>

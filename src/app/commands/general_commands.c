@@ -1,6 +1,5 @@
 /* Commands that belong to no one pane: settings, undo, moving and stepping in whichever pane has
  * the focus, and the help. */
-#include "app/class/follower.h"
 #include "app/class/presenter.h"
 #include "app/commands/commands.h"
 #include "app/input/help_text.h"
@@ -9,8 +8,6 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/runner.h"
 #include "app/state/settings.h"
-#include "app/views/sheet_view.h"
-#include "app/views/stepping.h"
 #include "core/base/number.h"
 
 #include <ctype.h>

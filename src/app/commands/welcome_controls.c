@@ -1,7 +1,6 @@
 /* Commands and keys of the first screen, which offers three ways in. */
 #include "app/commands/commands.h"
 #include "app/input/input.h"
-#include "app/state/settings.h"
 #include "app/views/pane_lists.h"
 
 /* Settings under which the type 1 greedy has fatal pairs. */

@@ -6,8 +6,8 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/command.h"
 #include "app/script/printed_work.h"
-#include "app/script/save.h"
 #include "core/base/control.h"
+#include "core/base/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -118,7 +118,7 @@ static bool closes_welcome(const app *self, key_code key)
 {
     const binding *const in_pane = binding_of(self, self->state.pane, key);
     return self->overlay == SCOPE_WELCOME && key != PRESS_ENTER && key != PRESS_ESCAPE &&
-           in_pane != NULL && strncmp(in_pane->command, "move ", strlen("move ")) != 0;
+           in_pane != NULL && !text_starts_with(in_pane->command, "move ");
 }
 
 /* Why a key of the table does nothing now. */

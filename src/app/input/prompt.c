@@ -2,6 +2,7 @@
 
 #include "app/script/command.h"
 #include "app/state/settings.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"
 
@@ -34,8 +35,7 @@ static void offer(name_matches *matches, const char *name)
         }
         found->addition[shared] = '\0';
     }
-    const size_t used = strlen(found->advice);
-    snprintf(found->advice + used, sizeof found->advice - used, "%s%s", used > 0 ? "  " : "", name);
+    text_add_item(found->advice, sizeof found->advice, "  ", name);
 }
 
 /* Only what a user would type: nothing for scripts alone, and no file for a guest. */
@@ -136,7 +136,7 @@ void prompt_insert(prompt *line, const char *text)
     erase(line, line->caret - line->offered, line->caret);
     while (*text != '\0') {
         const char *bytes = text;
-        const bool hidden = escape_is_hidden(escape_next(&text));
+        const bool hidden = escape_is_hidden(text_next(&text));
         const size_t size = hidden ? 1 : (size_t)(text - bytes);
         const size_t length = strlen(line->text);
         if (length + size >= sizeof line->text) {

@@ -5,7 +5,6 @@
 #include "core/base/number.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     problem problem;

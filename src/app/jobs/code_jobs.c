@@ -1,7 +1,6 @@
 /* Jobs that run a construction to its end: the chosen one's code, every construction's length
  * beside it, and the codec that takes the code's place when the messages are too long to list. */
 #include "app/jobs/job_kinds.h"
-#include "core/base/number.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -414,9 +414,7 @@ static fcidc_status compute_tiles(work *task, const void *request, void *result,
     /* The whole class draws its first pictures before any finer pass takes the processor. */
     const bool in_class = wanted->presenting || wanted->sample_only;
     for (int waited = 0; in_class && waited < CLASS_FIRST_MS; waited += PAUSE_MS) {
-        if (!control_keep_going(&task->control, "sampling", 0, 0)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(&task->control, "sampling", 0, 0, error));
         poll(NULL, 0, PAUSE_MS);
     }
     if (wanted->sample_only || entries > exact_entries) {

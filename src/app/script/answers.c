@@ -3,10 +3,10 @@
 #include "app/jobs/scheduler.h"
 #include "app/script/facts.h"
 #include "app/script/script.h"
-#include "app/views/current_code.h"
 #include "core/base/error.h"
 #include "core/base/nearest.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -88,14 +88,14 @@ static int take_number_words(const char **text)
 static void write_number(fact_text *answer, bool drop_zeros)
 {
     const fact_text given = *answer;
-    const bool spelt = strncmp(given.text, "minus ", strlen("minus ")) == 0;
+    const bool spelt = text_starts_with(given.text, "minus ");
     const char *rest = given.text + (spelt ? strlen("minus ") : given.text[0] == '-');
     const char *const sign = rest > given.text ? "-" : "";
     while (drop_zeros && rest[0] == '0' && rest[1] >= '0' && rest[1] <= '9') {
         rest++;
     }
     const char *const digits = rest;
-    const int length = (int)strspn(digits, "0123456789");
+    const int length = (int)strspn(digits, TEXT_DIGITS);
     rest += length;
     const int value = length == 0 ? take_number_words(&rest) : -1;
     rest += *rest == ' ';
@@ -115,7 +115,7 @@ static void drop_separators(char *word)
 {
     char *out = word;
     while (*word != '\0') {
-        if (strncmp(word, "│", strlen("│")) == 0) {
+        if (text_starts_with(word, "│")) {
             word += strlen("│");
         } else if (strchr(" |,", *word++) == NULL) {
             *out++ = word[-1];
@@ -206,7 +206,7 @@ bool answer_is_possible(const answer_set *possible, fact_text *form)
     }
     if (possible->numbers) {
         const char *const digits = form->text + (form->text[0] == '-');
-        const size_t length = strspn(digits, "0123456789");
+        const size_t length = strspn(digits, TEXT_DIGITS);
         return length > 0 && length <= MOST_DIGITS && digits[length] == '\0';
     }
     for (char *symbol = form->text; *symbol != '\0'; symbol++) {
@@ -229,7 +229,7 @@ static fcidc_status answer_check(const char *query, const char *value, fcidc_err
         allowed = place_in("yes no partial", plain.text, strlen(plain.text)) < 0
                       ? "yes, no or partial"
                       : NULL;
-    } else if (kind == ANSWER_NUMBER && strpbrk(plain.text, "0123456789") == NULL) {
+    } else if (kind == ANSWER_NUMBER && strpbrk(plain.text, TEXT_DIGITS) == NULL) {
         allowed = "a number";
     } else if (kind == ANSWER_WORD && strcmp(plain.text, "none") != 0 &&
                plain.text[strspn(plain.text, "01acgtu")] != '\0') {

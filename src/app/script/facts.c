@@ -5,7 +5,6 @@
 #include "app/state/settings.h"
 #include "app/views/pane_lists.h"
 #include "app/views/sheet_view.h"
-#include "app/views/stepping.h"
 #include "core/base/nearest.h"
 #include "core/search/interval.h"
 

@@ -1,7 +1,7 @@
 #include "app/script/printed_work.h"
 
 #include "app/script/save.h"
-#include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -23,11 +23,6 @@ static unsigned checksum(const char *text, size_t length)
     return (hash ^ (hash >> 16)) & 0xffff;
 }
 
-static bool begins(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
 /* `length` counts the line's end, and `defaults` is the listing of the first screen. */
 static bool is_needed(const char *line, size_t length, const char *defaults)
 {
@@ -36,12 +31,12 @@ static bool is_needed(const char *line, size_t length, const char *defaults)
     static const char *const always[] = {"set alphabet ", "set k ",    "set t ",  "set function ",
                                          "set kind ",     "position ", "select ", "pane "};
     for (size_t i = 0; i < COUNT_OF(never); i++) {
-        if (begins(line, never[i])) {
+        if (text_starts_with(line, never[i])) {
             return false;
         }
     }
     for (size_t i = 0; i < COUNT_OF(always); i++) {
-        if (begins(line, always[i])) {
+        if (text_starts_with(line, always[i])) {
             return true;
         }
     }
@@ -147,7 +142,7 @@ fcidc_status printed_work_read(const char *argument, char **commands, fcidc_erro
     char expected[CHECK_DIGITS + 2];
     snprintf(expected, sizeof expected, "#%0*x", CHECK_DIGITS,
              checksum(argument, strcspn(argument, "#")) & 0xffff);
-    if (mark == NULL || !begins(mark, expected)) {
+    if (mark == NULL || !text_starts_with(mark, expected)) {
         return FAIL(error, FCIDC_BAD_INPUT,
                     "this is not the text as it was printed; copy all of it, from :restore to the "
                     "line that begins with #");
@@ -182,7 +177,7 @@ const char *printed_work_find(const char *pasted)
 
 bool printed_work_is_unfinished(const char *line)
 {
-    return begins(line + strspn(line, ": "), opening) && strchr(line, '#') == NULL;
+    return text_starts_with(line + strspn(line, ": "), opening) && strchr(line, '#') == NULL;
 }
 
 /* Finding it in mail. */
@@ -244,7 +239,7 @@ static const command_shape *shape_of(const char *item)
         }
     }
     const command_shape *shape = shapes;
-    while (strncmp(letters, shape->start, strlen(shape->start)) != 0) {
+    while (!text_starts_with(letters, shape->start)) {
         shape++;
     }
     return shape;
@@ -323,9 +318,9 @@ fcidc_status printed_work_from_mail(const char *text, read_notes *notes, char **
     char *last = NULL;
     size_t count = 0;
     for (char *at = plain; *at != '\0'; at++) {
-        const bool is_command = strncmp(at, name, strlen(name)) == 0 && at[strlen(name)] != '\0' &&
+        const bool is_command = text_starts_with(at, name) && at[strlen(name)] != '\0' &&
                                 strncmp(at + strlen(name) + 1, "reset;", strlen("reset;")) == 0;
-        if (is_command || strncmp(at, SAVE_HEADING, strlen(SAVE_HEADING)) == 0) {
+        if (is_command || text_starts_with(at, SAVE_HEADING)) {
             last = at;
             count++;
         }

@@ -1,6 +1,7 @@
 #include "app/script/recent.h"
 
 #include "app/script/recovery.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/output.h"
 
@@ -10,7 +11,7 @@
 bool name_can_be_typed(const char *name)
 {
     while (*name != '\0') {
-        if (escape_is_hidden(escape_next(&name))) {
+        if (escape_is_hidden(text_next(&name))) {
             return false;
         }
     }

@@ -1,12 +1,9 @@
 /* The list of visits that were cut off, made from the files that they left. */
 #include "app/script/recovery.h"
 
-#include "app/script/printed_work.h"
-#include "app/script/save.h"
 #include "app/script/script.h"
 #include "app/state/settings.h"
-#include "io/write/emergency.h"
-#include "io/write/escape.h"
+#include "core/base/text.h"
 #include "io/write/writer.h"
 
 #include <dirent.h>
@@ -188,8 +185,8 @@ static bool is_in_use(const char *path)
 static int is_visit(const struct dirent *entry)
 {
     const char *const ending = strrchr(entry->d_name, '.');
-    return strncmp(entry->d_name, RECOVERY_PREFIX, strlen(RECOVERY_PREFIX)) == 0 &&
-           ending != NULL && strcmp(ending, RECOVERY_SUFFIX) == 0;
+    return text_starts_with(entry->d_name, RECOVERY_PREFIX) && ending != NULL &&
+           strcmp(ending, RECOVERY_SUFFIX) == 0;
 }
 
 static int newest_first(const struct dirent **a, const struct dirent **b)

@@ -6,10 +6,8 @@
 #include "app/state/settings.h"
 #include "io/write/emergency.h"
 #include "io/write/escape.h"
-#include "io/write/writer.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>

@@ -6,6 +6,7 @@
 #include "app/views/pane_lists.h"
 #include "app/views/sheet_view.h"
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "io/write/write_results.h"
 
 #include <ctype.h>
@@ -257,7 +258,7 @@ static fcidc_status save_write(const app_state *state, const app *visit, FILE *s
 bool save_is_listing(const char *text)
 {
     const char *const second = strchr(text, '\n');
-    return second != NULL && strncmp(second + 1, heading, strlen(heading)) == 0;
+    return second != NULL && text_starts_with(second + 1, heading);
 }
 
 fcidc_status save_to_text(const app_state *state, const app *visit, char **text, fcidc_error *error)

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 
 #include <stdlib.h>
@@ -23,7 +24,7 @@ glyph_kind typography_kind(const char *text, const char *end, size_t *size)
     char bytes[5] = "";
     memcpy(bytes, text, MIN_OF((size_t)(end - text), sizeof bytes - 1));
     const char *next = bytes;
-    const uint32_t character = bytes[0] != '\0' ? escape_next(&next) : 0;
+    const uint32_t character = bytes[0] != '\0' ? text_next(&next) : 0;
     *size = MAX_OF((size_t)(next - bytes), 1);
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         if (character >= ranges[i].first && character <= ranges[i].last) {
@@ -544,24 +545,4 @@ void script_write_block(FILE *stream, const char *text)
 bool statement_is(const statement *call, const char *name)
 {
     return call != NULL && strcmp(call->words[0], name) == 0;
-}
-
-fcidc_status memory_text_open(memory_text *out, fcidc_error *error)
-{
-    *out = (memory_text){0};
-    out->stream = open_memstream(&out->text, &out->size);
-    return out->stream != NULL ? FCIDC_OK : FAIL_MEMORY(error);
-}
-
-fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error)
-{
-    const bool failed = ferror(out->stream) != 0;
-    if (fclose(out->stream) != 0 || failed || out->text == NULL) {
-        status = FAIL_MEMORY(error);
-    }
-    if (status != FCIDC_OK) {
-        free(out->text);
-        out->text = NULL;
-    }
-    return status;
 }

@@ -4,6 +4,7 @@
 
 #include "app/state/script_state.h"
 #include "core/base/buffer.h"
+#include "io/write/output.h"
 
 #include <stddef.h>
 #include <stdio.h>
@@ -65,18 +66,6 @@ void script_write_block(FILE *stream, const char *text);
 
 /* Whether the statement is that command. False for NULL. */
 bool statement_is(const statement *call, const char *name);
-
-/* A stream that writes into memory. It must not be moved while it is open. */
-typedef struct {
-    FILE *stream;
-    char *text;
-    size_t size;
-} memory_text;
-
-fcidc_status memory_text_open(memory_text *out, fcidc_error *error);
-/* Gives `status`, which is that of the writing, unless memory ran out. After success the caller
- * frees `text`; after failure it is NULL. */
-fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error);
 
 /* Word processors and web pages put spaces that are not ASCII, characters of no width and curly
  * quotes into a script. The parser undoes that, by these kinds of character. */

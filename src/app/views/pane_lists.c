@@ -1,6 +1,7 @@
 #include "app/views/pane_lists.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <limits.h>
 #include <string.h>
@@ -99,7 +100,7 @@ fcidc_status bounds_row_find(const char *name, size_t *row, fcidc_error *error)
     size_t index = 0;
     if (strcmp(name, bounds_row_name(ROW_SEARCH).text) == 0) {
         *row = ROW_SEARCH;
-    } else if (strncmp(name, code_prefix, strlen(code_prefix)) == 0) {
+    } else if (text_starts_with(name, code_prefix)) {
         TRY(fcidc_choose(fcidc_construction_choice, "construction", name + strlen(code_prefix),
                          &index, error));
         *row = ROW_FIRST_CONSTRUCTION + index;
@@ -130,10 +131,9 @@ fcidc_interval bounds_interval(const app *self)
 row_name range_text(int least, int most)
 {
     row_name range;
-    const int used = snprintf(range.text, sizeof range.text, "%d", least);
+    snprintf(range.text, sizeof range.text, "%d", least);
     if (most > least) {
-        snprintf(range.text + used, sizeof range.text - (size_t)used, " %s %d",
-                 most == least + 1 ? "or" : "to", most);
+        text_append(range.text, sizeof range.text, " %s %d", most == least + 1 ? "or" : "to", most);
     }
     return range;
 }

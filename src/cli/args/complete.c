@@ -1,4 +1,5 @@
 #include "cli/args/complete.h"
+#include "core/base/text.h"
 
 #include <fcidc/bounds.h>
 #include <fcidc/claims.h>
@@ -29,7 +30,7 @@ static context read_context(const command *commands, char *const *words, size_t 
 
 static void offer(const char *typed, const char *candidate)
 {
-    if (strncmp(candidate, typed, strlen(typed)) == 0) {
+    if (text_starts_with(candidate, typed)) {
         puts(candidate);
     }
 }

@@ -1,6 +1,7 @@
 #include "cli/args/request.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <fcidc/code.h>
 
@@ -19,9 +20,7 @@ fcidc_status command_find(const command *commands, const char *name, const comma
             *found = &commands[i];
             return FCIDC_OK;
         }
-        const size_t used = strlen(allowed);
-        snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "",
-                 commands[i].name);
+        text_add_item(allowed, sizeof allowed, ", ", commands[i].name);
     }
     return FAIL(error, FCIDC_BAD_INPUT, "unknown command '%.40s'; allowed: %s", name, allowed);
 }

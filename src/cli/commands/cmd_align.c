@@ -1,3 +1,4 @@
+/* fcidc align: an optimal alignment of two words, and what is lost across their blocks. */
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "core/base/number.h"

@@ -66,9 +66,7 @@ static fcidc_status check_words(invocation *work, unsigned length)
     const int step = (int)invocation_metric(work)->step;
     const size_t size = fcidc_matrix_size(work->matrix);
     for (size_t row = 1; row < size; row++) {
-        if (!control_keep_going(&work->control, "verifying", row, size)) {
-            return FAIL_STOPPED(&work->error);
-        }
+        TRY(control_check(&work->control, "verifying", row, size, &work->error));
         for (size_t first = 0; first < row; first += BATCH) {
             const size_t count = row - first < BATCH ? row - first : BATCH;
             int16_t needed[BATCH];

@@ -4,13 +4,13 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/control.h"
+#include "core/base/text.h"
 
 #include <fcidc/claims.h>
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { HANG = 6, PROSE_WIDTH = 72 };
 
@@ -109,10 +109,10 @@ static void list_untested(tabular *listing, const fcidc_claim_report *report)
 {
     char text[FCIDC_MAX_FINDINGS * 256] = "";
     for (size_t i = 0; i < report->claim.finding_count; i++) {
-        const size_t used = strlen(text);
+
         if (report->evidence[i].untested[0] != '\0') {
-            snprintf(text + used, sizeof text - used, "%s%s: %s", used > 0 ? "; " : "",
-                     report->claim.findings[i].part, report->evidence[i].untested);
+            text_append(text, sizeof text, "%s%s: %s", text[0] != '\0' ? "; " : "",
+                        report->claim.findings[i].part, report->evidence[i].untested);
         }
     }
     report_optional_cell(listing, text);

@@ -7,6 +7,7 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/number.h"
+#include "io/write/writer.h"
 
 #include <fcidc/channel.h>
 #include <fcidc/simulation.h>
@@ -119,7 +120,7 @@ static void list_fits(invocation *work, const fcidc_decoding *decoding)
         tabular_word(&listing, word);
         tabular_word(&listing, fcidc_word_slice_in(invocation_alphabet(work), word, 0, k));
         tabular_count(&listing, fit.distance);
-        tabular_label(&listing, report_label(code, fit.index).text, numeric);
+        tabular_label(&listing, writer_label_at(code, fit.index).text, numeric);
     }
     tabular_end(&listing);
 }

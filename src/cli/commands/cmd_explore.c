@@ -7,14 +7,8 @@
 /* Whether an option says what to show, so that the first screen would only be in the way. */
 static bool has_subject(const invocation *work)
 {
-    const option_list subjects = OPTIONS(CODE_OPTIONS, REQUIREMENT_OPTIONS, OPTION_LESSON,
-                                         OPTION_SCRIPT, OPTION_PRESENT, OPTION_FOLLOW);
-    for (option_list each = subjects; *each != OPTION_COUNT; each++) {
-        if (invocation_has(work, *each)) {
-            return true;
-        }
-    }
-    return false;
+    return request_has_any(&work->asked, OPTIONS(CODE_OPTIONS, REQUIREMENT_OPTIONS, OPTION_LESSON,
+                                                 OPTION_SCRIPT, OPTION_PRESENT, OPTION_FOLLOW));
 }
 
 fcidc_status run_explore(invocation *work)

@@ -4,6 +4,7 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "core/base/number.h"
+#include "io/write/output.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -36,25 +37,20 @@ static json_t *ball_as_json(const fcidc_function *function, function_ball ball)
 /* The caller frees the text. */
 static char *ball_as_text(const fcidc_function *function, function_ball ball, uint32_t most)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream == NULL) {
+    memory_text out;
+    if (memory_text_open(&out, NULL) != FCIDC_OK) {
         return NULL;
     }
     for (uint32_t i = 0; i < MIN_OF(ball.count, most); i++) {
-        fprintf(stream, "%s%s", i > 0 ? ", " : "{",
+        fprintf(out.stream, "%s%s", i > 0 ? ", " : "{",
                 fcidc_function_label(function, ball.values[i]).text);
     }
     if (ball.count > most) {
-        fprintf(stream, ", … %" PRIu32 " in all", ball.count);
+        fprintf(out.stream, ", … %" PRIu32 " in all", ball.count);
     }
-    const bool failed = fputc('}', stream) == EOF || ferror(stream);
-    if (fclose(stream) != 0 || failed) {
-        free(text);
-        return NULL;
-    }
-    return text;
+    fputc('}', out.stream);
+    memory_text_close(&out, FCIDC_OK, NULL);
+    return out.text;
 }
 
 static fcidc_status put_ball(invocation *work, tabular *listing, uint32_t message)

@@ -12,15 +12,15 @@ fcidc_status run_handout(invocation *work)
     /* The page is held back, since a fault in the last step must leave no half of it. */
     memory_text page;
     TRY(memory_text_open(&page, &work->error));
-    handout sheet = {page.stream, invocation_has(work, OPTION_ANSWERS)};
-    lesson_walk walk = {.visit = handout_add, .user = &sheet};
+    handout printout = {page.stream, invocation_has(work, OPTION_ANSWERS)};
+    lesson_walk walk = {.visit = handout_add, .user = &printout};
     fcidc_status status = lessons_walk(work, name, &walk);
     writer *const out = invocation_begin_output(work);
     if (status == FCIDC_OK) {
         status = lesson_refuse(name, &walk.faults, stderr, &work->error);
     }
     buffer_free(&walk.faults);
-    handout_end(&sheet);
+    handout_end(&printout);
     TRY(memory_text_close(&page, status, &work->error));
     fwrite(page.text, 1, page.size, out->stream);
     free(page.text);

@@ -1,17 +1,11 @@
 /* fcidc help and --help: the text is made from the tables of commands and options. */
 #include "cli/commands/command_list.h"
 #include "cli/run/invocation.h"
+#include "core/base/text.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 enum { OPTION_COLUMN = 27, COMMAND_COLUMN = 20 };
-
-static void append(char *text, size_t size, const char *separator, const char *more)
-{
-    const size_t used = strlen(text);
-    snprintf(text + used, size - used, "%s%s", used > 0 ? separator : "", more);
-}
 
 static void describe_option(writer *out, const option *entry, const command *chosen)
 {
@@ -22,7 +16,7 @@ static void describe_option(writer *out, const option *entry, const command *cho
     char values[512] = "";
     for (size_t i = 0; entry->choices != NULL && entry->choices(i) != NULL; i++) {
         if (entry->choices != format_choice || chosen == NULL || i < chosen->format_count) {
-            append(values, sizeof values, ", ", entry->choices(i)->name);
+            text_add_item(values, sizeof values, ", ", entry->choices(i)->name);
         }
     }
     if (entry->kind == TAKES_NUMBER && entry->high <= FCIDC_MAX_ENTRY) {

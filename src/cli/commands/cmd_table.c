@@ -301,9 +301,7 @@ static fcidc_status attempt_open_cells(grid_state *state)
     invocation *work = state->sweep->work;
     for (grid_place place = {0}; grid_next(state->sweep, &place);) {
         const grid_cell *cell = grid_cell_at(state->sweep, place);
-        if (!control_keep_going(&work->control, "searching", 0, 0)) {
-            return FAIL_STOPPED(&work->error);
-        }
+        TRY(control_check(&work->control, "searching", 0, 0, &work->error));
         TRY(grid_raise_lower(state->sweep, place));
         if (!interval_is_exact(&cell->interval) && cell->time_limit < work->time_limit) {
             TRY(attempt_cell(state, place));

@@ -3,6 +3,7 @@
 #include "cli/commands/command_list.h"
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
+#include "io/write/aligned_pair.h"
 
 #include <fcidc/sequence.h>
 
@@ -10,29 +11,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The word that both codewords of a witness become by deletions: a longest common subsequence.
- * The caller frees it. */
-static fcidc_status find_received(invocation *work, const fcidc_rule_verdict *verdict,
-                                  char **received)
+/* Aligns the two codewords of a witness, for the word that both become by deletions. */
+static fcidc_status align_witness(invocation *work, const fcidc_rule_verdict *verdict,
+                                  aligned_pair *pair)
 {
     const size_t length = strlen(verdict->words[0]);
     fcidc_sequence words[2] = {{0}};
-    fcidc_sequence_alignment *alignment = NULL;
-    *received = calloc(length + 1, 1);
-    fcidc_status status = *received != NULL ? FCIDC_OK : FAIL_MEMORY(&work->error);
+
+    fcidc_status status = FCIDC_OK;
     for (unsigned side = 0; side < 2 && status == FCIDC_OK; side++) {
         status = fcidc_sequence_parse(invocation_alphabet(work), verdict->words[side], length,
                                       &words[side], &work->error);
     }
     if (status == FCIDC_OK) {
-        status = fcidc_sequence_align(&words[0], verdict->k, &words[1], verdict->k, NULL,
-                                      &alignment, &work->error);
+        status =
+            aligned_pair_find(invocation_alphabet(work), words, (size_t[]){verdict->k, verdict->k},
+                              NULL, NULL, pair, &work->error);
     }
-    for (size_t i = 0; status == FCIDC_OK && i < alignment->count; i++) {
-        strncat(*received, verdict->words[0] + alignment->stretches[i].a,
-                alignment->stretches[i].length);
-    }
-    free(alignment);
     fcidc_sequence_free(&words[0]);
     fcidc_sequence_free(&words[1]);
     return status;
@@ -98,12 +93,12 @@ static fcidc_status verify_rule(invocation *work)
     const fcidc_status proved = fcidc_rule_prove(work->rule, invocation_number(work, OPTION_T),
                                                  &work->control, &verdict, &work->error);
     TRY(invocation_allow_stop(work, proved == FCIDC_PAST_LIMIT ? FCIDC_STOPPED : proved));
-    char *received = NULL;
-    const fcidc_status status = verdict.valid ? FCIDC_OK : find_received(work, &verdict, &received);
+    aligned_pair pair = {0};
+    const fcidc_status status = verdict.valid ? FCIDC_OK : align_witness(work, &verdict, &pair);
     if (status == FCIDC_OK) {
-        report_proof(work, proved == FCIDC_OK ? &verdict : NULL, received, proved);
+        report_proof(work, proved == FCIDC_OK ? &verdict : NULL, pair.common, proved);
     }
-    free(received);
+    aligned_pair_free(&pair);
     fcidc_rule_verdict_free(&verdict);
     return status;
 }

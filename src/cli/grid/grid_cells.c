@@ -275,12 +275,7 @@ static fcidc_status export_code(const grid *sweep, const grid_attempt *attempt)
     writer out;
     writer_begin(&out, file.stream, FORMAT_CSV, NULL);
     write_code(&out, attempt->code);
-    const fcidc_status status = writer_end(&out, &work->error);
-    if (status != FCIDC_OK) {
-        output_discard(&file);
-        return status;
-    }
-    return output_commit(&file, &work->error);
+    return output_finish(&file, writer_end(&out, &work->error), &work->error);
 }
 
 static fcidc_status check_interval(const grid *sweep, grid_place place)

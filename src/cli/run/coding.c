@@ -3,6 +3,7 @@
 #include "cli/run/inputs.h"
 #include "cli/run/reporting.h"
 #include "io/read/source.h"
+#include "io/write/output.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -69,26 +70,24 @@ static char *spell_recipe(const invocation *work)
      * and not from an option. */
     const option_list deciding =
         OPTIONS(CODE_OPTIONS, OPTION_SEED, OPTION_TIME_LIMIT, OPTION_MEMORY_LIMIT);
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream == NULL) {
+    memory_text out;
+    if (memory_text_open(&out, NULL) != FCIDC_OK) {
         return NULL;
     }
-    fprintf(stream, "-k %u", fcidc_function_k(work->function));
+    fprintf(out.stream, "-k %u", fcidc_function_k(work->function));
     if (invocation_alphabet(work)->kind != FCIDC_BINARY) {
-        fprintf(stream, " --alphabet %s",
+        fprintf(out.stream, " --alphabet %s",
                 fcidc_alphabet_choice(invocation_alphabet(work)->kind)->name);
     }
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         if (invocation_has(work, id) && option_is_in(id, deciding) && id != OPTION_K &&
             id != OPTION_ALPHABET) {
-            fprintf(stream, " %s ", option_spell(id).text);
-            put_quoted(stream, invocation_text(work, id));
+            fprintf(out.stream, " %s ", option_spell(id).text);
+            put_quoted(out.stream, invocation_text(work, id));
         }
     }
-    fclose(stream);
-    return text;
+    memory_text_close(&out, FCIDC_OK, NULL);
+    return out.text;
 }
 
 void coding_warn_of_solver(invocation *work)

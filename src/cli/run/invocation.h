@@ -146,10 +146,10 @@ void invocation_note(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3
  * CSV, LaTeX and SVG. JSON leaves it out, so give it a key there. */
 void invocation_tell(invocation *work, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The fingerprint of the code, or else of the codec. One of them must be loaded. */
-fcidc_fingerprint invocation_fingerprint(const invocation *work);
-
 /* The same for `opening`, followed by the cause of the stop: "Stopped" + " by an interrupt." */
 void invocation_tell_stopped(invocation *work, const char *opening);
+
+/* The fingerprint of the code, or else of the codec. One of them must be loaded. */
+fcidc_fingerprint invocation_fingerprint(const invocation *work);
 
 #endif

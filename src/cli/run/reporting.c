@@ -1,7 +1,9 @@
 #include "cli/run/reporting.h"
 
 #include "core/base/control.h"
+#include "core/base/text.h"
 #include "core/search/interval.h"
+#include "io/write/writer.h"
 
 #include <string.h>
 
@@ -48,11 +50,6 @@ phrase report_codeword(const fcidc_code *code, size_t index)
     return marked;
 }
 
-fcidc_label report_label(const fcidc_code *code, size_t index)
-{
-    return fcidc_code_label(code, fcidc_code_values(code)[index]);
-}
-
 const char *report_decoding(fcidc_decoding_outcome outcome)
 {
     static const char *const outcomes[] = {[FCIDC_DECODED] = "decoded",
@@ -84,8 +81,7 @@ phrase report_named(invocation *work, size_t index)
     phrase named = report_codeword(work->code, index);
     const char *const name = name_at(work, index);
     if (name != NULL) {
-        const size_t used = strlen(named.text);
-        snprintf(named.text + used, sizeof named.text - used, " (%s)", name);
+        text_append(named.text, sizeof named.text, " (%s)", name);
     }
     return named;
 }
@@ -100,18 +96,6 @@ phrase report_metric_option(const invocation *work)
     return spelt;
 }
 
-/* The errors that take either word of a witness to the one received. */
-static phrase errors_to_meet(const invocation *work, unsigned distance)
-{
-    const unsigned count = (distance + 1) / 2;
-    const fcidc_metric *const metric = invocation_metric(work);
-    phrase errors;
-    snprintf(errors.text, sizeof errors.text, "%s%u %s%s", distance % 2 == 1 ? "at most " : "",
-             count, metric->kind == FCIDC_INSDEL ? "deletion" : metric->error,
-             writer_plural(count));
-    return errors;
-}
-
 static void report_witness(invocation *work, const fcidc_verdict *verdict)
 {
     const fcidc_code *code = work->code;
@@ -119,8 +103,8 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
     const unsigned t = invocation_number(work, OPTION_T);
     const phrase a = report_codeword(code, verdict->a);
     const phrase b = report_codeword(code, verdict->b);
-    const fcidc_label value_a = report_label(code, verdict->a);
-    const fcidc_label value_b = report_label(code, verdict->b);
+    const fcidc_label value_a = writer_label_at(code, verdict->a);
+    const fcidc_label value_b = writer_label_at(code, verdict->b);
     const fcidc_word_text received = writer_word(&work->out, verdict->received);
     char values[2 * sizeof(fcidc_label) + 32] = "";
     if (!write_code_is_bare(code)) {
@@ -131,7 +115,7 @@ static void report_witness(invocation *work, const fcidc_verdict *verdict)
                     "both can arrive as %s.",
                     t, report_named(work, verdict->a).text, report_named(work, verdict->b).text,
                     values, verdict->distance, invocation_distance_needed(work),
-                    errors_to_meet(work, verdict->distance).text,
+                    writer_errors_to_meet(invocation_metric(work), verdict->distance).text,
                     verdict->received.length > 0 ? received.text : "the empty word");
     writer_say_hanging(&work->out, WRITER_UNWRAPPED, "To see why: fcidc align %s %s -t %u%s",
                        a.text, b.text, t, report_metric_option(work).text);

@@ -26,9 +26,6 @@ phrase report_named(invocation *work, size_t index);
 /* A codeword without that comma. */
 fcidc_word_text report_word(const fcidc_code *code, size_t index);
 
-/* The value of a codeword. */
-fcidc_label report_label(const fcidc_code *code, size_t index);
-
 /* "decoded", "ambiguous" or "undecodable". */
 const char *report_decoding(fcidc_decoding_outcome outcome);
 

@@ -1,6 +1,7 @@
 /* What fcidc/base.h promises: error messages, named choices, random numbers and the version. */
 #include "core/base/error.h"
 #include "core/base/nearest.h"
+#include "core/base/text.h"
 #include <fcidc/base.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -28,8 +29,7 @@ fcidc_status fcidc_choose(fcidc_choice_list *list, const char *what, const char 
             *index = i;
             return FCIDC_OK;
         }
-        const size_t used = strlen(allowed);
-        snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "", list(i)->name);
+        text_add_item(allowed, sizeof allowed, ", ", list(i)->name);
     }
     const name_search search = nearest_choice(list, name);
     /* Beside a likely correction, a list too long to read is left out. */

@@ -2,6 +2,8 @@
 
 #include "core/base/number.h"
 
+#include <math.h>
+
 double binomial(unsigned n, unsigned chosen)
 {
     double value = 1;
@@ -13,11 +15,11 @@ double binomial(unsigned n, unsigned chosen)
 
 double binomial_ball(unsigned q, unsigned n, unsigned t)
 {
-    double sum = 0;
-    double changes = 1;
-    for (unsigned i = 0; i <= MIN_OF(n, t); i++) {
-        sum += binomial(n, i) * changes;
-        changes *= q - 1;
+    double term = 1;
+    double sum = 1;
+    for (unsigned i = 0; i < MIN_OF(n, t) && isfinite(sum); i++) {
+        term = term * (n - i) / (i + 1) * (q - 1);
+        sum += term;
     }
     return sum;
 }

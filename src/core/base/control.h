@@ -2,6 +2,8 @@
 #ifndef CORE_BASE_CONTROL_H
 #define CORE_BASE_CONTROL_H
 
+#include "core/base/error.h"
+
 #include <fcidc/base.h>
 
 enum { CONTROL_MAX_THREADS = 256 };
@@ -10,6 +12,19 @@ enum { CONTROL_MAX_THREADS = 256 };
 /* Asks the control at once. A loop whose steps are too short for that uses a poller. */
 bool control_keep_going(const fcidc_control *control, const char *phase, uint64_t done,
                         uint64_t total);
+
+/* The same for use with TRY: FCIDC_STOPPED if the control says to stop. */
+static inline fcidc_status control_check(const fcidc_control *control, const char *phase,
+                                         uint64_t done, uint64_t total, fcidc_error *error)
+{
+    return control_keep_going(control, phase, done, total) ? FCIDC_OK : FAIL_STOPPED(error);
+}
+
+/* A copy in which a limit can be changed. */
+static inline fcidc_control control_copy(const fcidc_control *control)
+{
+    return control != NULL ? *control : (fcidc_control){0};
+}
 
 /* A unit of work is a few nanoseconds, so a period is a fraction of a millisecond. */
 enum { POLL_PERIOD = 1 << 17 };

@@ -1,6 +1,7 @@
 #include "core/base/number.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -12,7 +13,7 @@
 fcidc_status number_parse(const char *name, const char *text, uint64_t low, uint64_t high,
                           uint64_t *value, fcidc_error *error)
 {
-    const bool digits = text[0] != '\0' && text[strspn(text, "0123456789")] == '\0';
+    const bool digits = text[0] != '\0' && text[strspn(text, TEXT_DIGITS)] == '\0';
     errno = 0;
     const uint64_t parsed = digits ? strtoull(text, NULL, 10) : 0;
     if (!digits || errno != 0 || parsed < low || parsed > high) {

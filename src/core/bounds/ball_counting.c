@@ -4,7 +4,6 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/bounds/formulas.h"
 #include "core/metric/bits.h"
 
 #include <math.h>

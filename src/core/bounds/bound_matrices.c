@@ -3,12 +3,13 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/bounds/formulas.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A ball of radius 2 has fewer than k² + 2 words of bits, or 3k² + k of bases. Under
  * substitutions that of ten bases has more, and is cut short. */
@@ -171,9 +172,7 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
     const uint32_t count = too_few_values ? 0 : MIN_OF(centres, messages);
     *triple = (close_triple){.certain = too_few_values || count == messages};
     for (uint32_t i = 0; i < count && !triple->found; i++) {
-        if (!control_keep_going(control, "looking for close messages", i, count)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "looking for close messages", i, count, error));
         triple->found = triple_around(function, centre_at(function, i, count), &triple->subset);
     }
     return FCIDC_OK;
@@ -181,15 +180,12 @@ fcidc_status subset_find_triple(const fcidc_function *function, uint32_t centres
 
 subset_text subset_format(const fcidc_function *function, const message_subset *subset)
 {
-    const unsigned k = fcidc_function_k(function);
     subset_text list = {""};
     for (unsigned i = 0; i < subset->size; i++) {
-        const size_t used = strlen(list.text);
-        snprintf(list.text + used, sizeof list.text - used, "%s%.*s", i > 0 ? ", " : "",
-                 FCIDC_MAX_K,
-                 fcidc_word_format_in(fcidc_function_alphabet(function),
-                                      (fcidc_word){subset->messages[i], k})
-                     .text);
+        text_add_item(list.text, sizeof list.text, ", ",
+                      message_text(fcidc_function_alphabet(function), subset->messages[i],
+                                   fcidc_function_k(function))
+                          .text);
     }
     return list;
 }

@@ -5,6 +5,7 @@
  * A row is for insertions and deletions unless it names another `metric`. */
 #include "core/bounds/catalogue.h"
 #include "core/base/nearest.h"
+#include "core/base/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -40,8 +41,8 @@ static const bound_row ROWS[] = {
     {INFO_BY_ALPHABET(
          "singleton", "Lemma 2.14", "Singleton bound", FCIDC_SIDE_LOWER, "r ≥ t + log₂ E − k",
          "r ≥ t + log₄ E − k",
-         "One codeword for each of the E ≥ 2 values makes a classical code of distance 2t + "
-         "2. For a bijection this is r ≥ t (Remark 3.25)."),
+         "One codeword for each of the E ≥ 2 values makes a classical code of distance "
+         "2t + 2. For a bijection this is r ≥ t (Remark 3.25)."),
      .evaluate = evaluate_singleton, .any_k = true,
      .any_alphabet = true /* the codewords differ before their last t symbols */},
     {.info = {"type1-length", "Thm. 3.20", "type 1 matrix of all messages", FCIDC_SIDE_LOWER,
@@ -83,8 +84,8 @@ static const bound_row ROWS[] = {
      .evaluate = evaluate_plotkin_subset},
     {.info = {"plotkin-classical", "Cor. 3.35", "classical Plotkin bound", FCIDC_SIDE_LOWER,
               FCIDC_SOUND, "r ≥ (E − 1)·d/E − k for even E, E·d/(E + 1) − k for odd E",
-              "One codeword for each of the E ≥ 2 values makes a classical code of distance d = 2t "
-              "+ 2."},
+              "One codeword for each of the E ≥ 2 values makes a classical code of distance "
+              "d = 2t + 2."},
      .evaluate = evaluate_plotkin_classical,
      .any_k = true},
     {.info = {"classical-length", "Cor. 3.38", "shortest classical code", FCIDC_SIDE_LOWER,
@@ -131,11 +132,11 @@ static const bound_row ROWS[] = {
      .evaluate = evaluate_representatives,
      .about = "maxrun",
      .any_alphabet = true /* Lemma 3.14 */},
-    {.info = {"maxrun-length-lower", "Cor. 3.24", "maxrun: one symbol moving in a run",
-              FCIDC_SIDE_LOWER, FCIDC_SOUND, "r ≥ N⁽¹⁾(⌈k/2⌉ + 1, 2t)",
-              "k ≥ 2. A constant message and those that break its run with one other symbol are "
-              "pairwise 2 "
-              "apart, and take every value from ⌊k/2⌋ to k. Not a formula of the paper."},
+    {.info =
+         {"maxrun-length-lower", "Cor. 3.24", "maxrun: one symbol moving in a run",
+          FCIDC_SIDE_LOWER, FCIDC_SOUND, "r ≥ N⁽¹⁾(⌈k/2⌉ + 1, 2t)",
+          "k ≥ 2. A constant message and those that break its run with one other symbol are "
+          "pairwise 2 apart, and take every value from ⌊k/2⌋ to k. Not a formula of the paper."},
      .evaluate = evaluate_moving_one,
      .any_k = true,
      .about = "maxrun",
@@ -423,13 +424,12 @@ fcidc_status fcidc_bound_find(const char *name, size_t *index, fcidc_error *erro
         }
         nearest_offer(&search, known);
         if (known[0] == name[0]) {
-            const size_t used = strlen(alike);
-            snprintf(alike + used, sizeof alike - used, "%s%s",
-                     used > 0 ? ", " : "; names like it: ", known);
+            text_add_item(alike, sizeof alike, ", ", known);
         }
     }
-    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound %s%s", nearest_quote(&search).text,
+    return FAIL(error, FCIDC_BAD_INPUT, "unknown bound %s%s%s", nearest_quote(&search).text,
                 alike[0] != '\0'
-                    ? alike
-                    : "; allowed: the names in the list of all bounds, such as singleton");
+                    ? "; names like it: "
+                    : "; allowed: the names in the list of all bounds, such as singleton",
+                alike);
 }

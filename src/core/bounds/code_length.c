@@ -118,9 +118,7 @@ static fcidc_status search_once(const bound_context *context, const fcidc_matrix
                             context->error));
     /* A search that is stopped still returns FCIDC_OK, but what it has found varies from run to
      * run, so it must not become a bound. */
-    if (!control_keep_going(context->control, "searching", 0, 0)) {
-        return FAIL_STOPPED(context->error);
-    }
+    TRY(control_check(context->control, "searching", 0, 0, context->error));
     if (shared->search_count < MAX_SEARCHES) {
         shared->searches[shared->search_count++] =
             (finished_search){fcidc_matrix_retain(matrix), at_least, *found};

@@ -72,13 +72,11 @@ static fcidc_status describe_definition(const fcidc_alphabet *alphabet, const ch
     if (counted != FCIDC_OK && counted != FCIDC_NOT_APPLICABLE) {
         return counted;
     }
-    const expression_node *root = &counter.parsed.nodes[counter.parsed.root];
-    *context =
-        (bound_context){.alphabet = counter.alphabet,
-                        .definition = definition,
-                        .kind = root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number
-                                                           : FCIDC_FUNCTION_CUSTOM,
-                        .k = k};
+
+    *context = (bound_context){.alphabet = counter.alphabet,
+                               .definition = definition,
+                               .kind = expression_builtin(&counter.parsed),
+                               .k = k};
     if (context->kind == FCIDC_FUNCTION_VT) {
         context->values = k + 1;
         return FCIDC_OK;
@@ -307,9 +305,7 @@ fcidc_status fcidc_bounds_evaluate(fcidc_bounds *bounds, size_t index, const fci
                                    fcidc_bound *bound, fcidc_error *error)
 {
     TRY(number_check("the index of a bound", index, 0, fcidc_bound_count() - 1, error));
-    if (!control_keep_going(control, "evaluating bounds", index, fcidc_bound_count())) {
-        return FAIL_STOPPED(error);
-    }
+    TRY(control_check(control, "evaluating bounds", index, fcidc_bound_count(), error));
     const bound_row *row = bound_row_at(index);
     TRY(apply_row(bounds, index, control, bound, error));
     if (bound->outcome != FCIDC_BOUND_APPLIES) {

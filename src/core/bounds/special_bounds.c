@@ -2,6 +2,7 @@
 #include "core/bounds/bound_context.h"
 #include "core/bounds/bound_matrices.h"
 #include "core/bounds/catalogue.h"
+#include "core/metric/word.h"
 #include "core/rule/rule_search.h"
 
 #include <inttypes.h>
@@ -95,9 +96,8 @@ static fcidc_status needs_contiguity(const bound_context *context, const fcidc_l
     if (locality->contiguous) {
         return FCIDC_OK;
     }
-    return BOUND_UNMET(
-        context, "the function ball round %s skips a value, in ascending order",
-        fcidc_word_format_in(context->alphabet, (fcidc_word){locality->gapped, context->k}).text);
+    return BOUND_UNMET(context, "the function ball round %s skips a value, in ascending order",
+                       message_text(context->alphabet, locality->gapped, context->k).text);
 }
 
 static fcidc_status needs_lambda(const bound_context *context, unsigned most,
@@ -107,10 +107,9 @@ static fcidc_status needs_lambda(const bound_context *context, unsigned most,
     if (locality->lambda <= most) {
         return FCIDC_OK;
     }
-    return BOUND_UNMET(
-        context, "it needs λ ≤ %u, but the function ball round %s has %u values", most,
-        fcidc_word_format_in(context->alphabet, (fcidc_word){locality->widest, context->k}).text,
-        locality->lambda);
+    return BOUND_UNMET(context, "it needs λ ≤ %u, but the function ball round %s has %u values",
+                       most, message_text(context->alphabet, locality->widest, context->k).text,
+                       locality->lambda);
 }
 
 fcidc_status evaluate_local(const bound_context *context)

@@ -125,9 +125,7 @@ fcidc_status fcidc_decode(const fcidc_code *code, unsigned t, const fcidc_receiv
     const size_t size = insdel || received == length ? fcidc_code_size(code) : 0;
     *decoding = (fcidc_decoding){.outcome = FCIDC_UNDECODABLE};
     for (size_t first = 0; first < size; first += CHUNK) {
-        if (!control_keep_going(control, "decoding", first, size)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "decoding", first, size, error));
         uint8_t lcs[CHUNK];
         const size_t count = MIN_OF(size - first, CHUNK);
         lcs_many(vector_best(), alphabet, head, tail, fcidc_code_words(code) + first, length, count,

@@ -192,8 +192,8 @@ void check_two_values(claim_context *ctx)
                  witness_at(witness_bound("local2-upper"), "parity", 4, 1));
     for_each_function(ctx, MANY_FUNCTIONS(MAX_K, 3), test_larger_value_code, NULL);
     context_note(ctx, "stronger than printed: section 7 assumes contiguous balls, and the bound "
-                      "holds without. Each message "
-                      "repeats t + 1 times whether its value is the larger in its ball");
+                      "holds without. Each message repeats t + 1 times whether its value "
+                      "is the larger in its ball");
     part_bound(ctx, "lower bound", witness_at(witness_bound("local2-lower"), "parity", 4, 1),
                MANY_FUNCTIONS(MAX_K, 3), 1);
 }

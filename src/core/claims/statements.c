@@ -2,6 +2,7 @@
 #include "core/claims/statements.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -133,8 +134,7 @@ fcidc_status fcidc_claim_find(const char *id, size_t *index, fcidc_error *error)
             *index = i;
             return FCIDC_OK;
         }
-        const size_t used = strlen(allowed);
-        snprintf(allowed + used, sizeof allowed - used, "%s%s", i > 0 ? ", " : "", ROWS[i].info.id);
+        text_add_item(allowed, sizeof allowed, ", ", ROWS[i].info.id);
     }
     return FAIL(error, FCIDC_BAD_INPUT, "unknown claim '%.40s'; allowed: %s", id, allowed);
 }

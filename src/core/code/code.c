@@ -301,8 +301,7 @@ fcidc_status fcidc_code_partial(const fcidc_function *function, unsigned r,
         const bool has_word = filled == NULL || filled[x];
         if (has_word && redundancy[x] > bits_mask(r * alphabet->width)) {
             return FAIL(error, FCIDC_BAD_INPUT, "the redundancy of %s has more than %u %s",
-                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, r,
-                        alphabet->units);
+                        message_text(alphabet, x, k).text, r, alphabet->units);
         }
         size += has_word;
     }
@@ -373,8 +372,7 @@ fcidc_status fcidc_code_assign(const fcidc_code *code, const uint32_t *messages,
     }
     for (size_t i = 0; i < code->size + count; i++) {
         const size_t x = i < code->size ? fcidc_code_row_of(code, i) : messages[i - code->size];
-        words[x] = i < code->size ? code->words[i] & bits_mask(r * code->alphabet->width)
-                                  : redundancy.bits;
+        words[x] = i < code->size ? code_redundancy(code, i).bits : redundancy.bits;
         filled[x] = true;
     }
     const fcidc_status status = fcidc_code_partial(function, r, words, filled, changed, error);

@@ -2,6 +2,7 @@
 #ifndef CORE_CODE_CODE_H
 #define CORE_CODE_CODE_H
 
+#include "core/base/bit_ops.h"
 #include "core/base/refcount.h"
 #include "core/function/value_set.h"
 #include <fcidc/code.h>
@@ -28,6 +29,13 @@ typedef bool redundancy_source(const void *user, size_t message, uint64_t *redun
 /* As fcidc_code_partial, asking `source` for each message. */
 fcidc_status code_from_source(const fcidc_function *function, unsigned r, redundancy_source *source,
                               const void *user, fcidc_code **code, fcidc_error *error);
+
+/* The symbols of codeword `index` that follow its message. */
+static inline fcidc_word code_redundancy(const fcidc_code *code, size_t index)
+{
+    const unsigned r = code->length - code->split;
+    return (fcidc_word){code->words[index] & bits_mask(r * code->alphabet->width), r};
+}
 
 /* The steps of a fingerprint. Users store fingerprints, so these never change. */
 

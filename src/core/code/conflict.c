@@ -388,7 +388,7 @@ static fcidc_status find_by_descendants(const word_list *list, const fcidc_contr
                                         size_t *first, fcidc_error *error)
 {
     const size_t memory = MAX_OF(control_memory(control), least_memory());
-    fcidc_control limited = control != NULL ? *control : (fcidc_control){0};
+    fcidc_control limited = control_copy(control);
     limited.threads = (unsigned)MIN_OF(control_threads(control), memory / least_memory());
     prefix_search search = {.list = list, .control = control, .first = list->size};
     search.task_length =

@@ -178,7 +178,7 @@ fcidc_status conflict_find_by_components(const word_list *list, unsigned r,
     if (2 * with_copies > control_memory(control)) {
         return conflict_find(list, control, first, error);
     }
-    fcidc_control rest = control != NULL ? *control : (fcidc_control){0};
+    fcidc_control rest = control_copy(control);
     rest.memory_limit = control_memory(control) - with_copies;
     redundancy_graph *graph = calloc(1, bytes);
     if (graph == NULL) {
@@ -282,9 +282,7 @@ fcidc_status fcidc_code_conflicts(const fcidc_code *code, unsigned t, const fcid
     const unsigned unmatched = fcidc_confusable_unmatched(fcidc_code_alphabet(code), t);
     uint64_t found = 0;
     for (size_t b = 1; b < fcidc_code_size(code); b++) {
-        if (!control_keep_going(control, "counting conflicts", b, fcidc_code_size(code))) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "counting conflicts", b, fcidc_code_size(code), error));
         for (size_t first = 0; first < b; first += COUNTED_AT_ONCE) {
             uint8_t lcs[COUNTED_AT_ONCE];
             const size_t size = MIN_OF((size_t)COUNTED_AT_ONCE, b - first);

@@ -115,8 +115,7 @@ fcidc_status fcidc_codec_encode(const fcidc_codec *codec, const fcidc_sequence *
         TRY(find_in_list(codec->code, fcidc_sequence_word(alphabet, message, 0, (unsigned)k),
                          &index, error));
         *value = fcidc_code_values(codec->code)[index];
-        *redundancy = fcidc_word_slice_in(alphabet, fcidc_code_word(codec->code, index).word,
-                                          (unsigned)k, codec->r);
+        *redundancy = code_redundancy(codec->code, index);
         return FCIDC_OK;
     }
     const uint32_t count = codec_count(codec, message->symbols, k);
@@ -298,13 +297,12 @@ static fcidc_status find_kind(fcidc_codec *made, const fcidc_alphabet *alphabet,
                               const char *definition, size_t k, fcidc_error *error)
 {
     TRY(number_check("k", k, 1, FCIDC_MAX_MESSAGE, error));
-    const expression *parsed = &made->counter.parsed;
+
     TRY(expression_parse(alphabet, definition, (unsigned)k, &made->counter.parsed, error));
-    const expression_node root = parsed->nodes[parsed->root];
-    made->kind = root.kind != NODE_BUILTIN              ? CODEC_COUNTER
-                 : root.number == FCIDC_FUNCTION_VT     ? CODEC_VT
-                 : root.number == FCIDC_FUNCTION_MAXRUN ? CODEC_MAXRUN
-                                                        : CODEC_COUNTER;
+    const fcidc_function_kind named = expression_builtin(&made->counter.parsed);
+    made->kind = named == FCIDC_FUNCTION_VT       ? CODEC_VT
+                 : named == FCIDC_FUNCTION_MAXRUN ? CODEC_MAXRUN
+                                                  : CODEC_COUNTER;
     if (made->kind == CODEC_COUNTER &&
         counter_init(&made->counter, alphabet, definition, NULL) != FCIDC_OK) {
         return FAIL(error, FCIDC_NOT_APPLICABLE,

@@ -204,9 +204,7 @@ static inline fcidc_status advance(origin_automaton *automaton, const uint8_t *s
     for (size_t i = 0; i < count; i++) {
         uint32_t next = automaton->next[(size_t)at * FCIDC_MAX_SYMBOLS + symbols[i]];
         if (next == 0) {
-            if (!control_keep_going(control, "decoding", 0, 0)) {
-                return FAIL_STOPPED(error);
-            }
+            TRY(control_check(control, "decoding", 0, 0, error));
             next = make_next(automaton, at, symbols[i]);
         }
         at = next;

@@ -1,6 +1,7 @@
 /* A channel with random errors at given rates, and trials of a codec on it. */
 #include "core/base/control.h"
 #include "core/base/error.h"
+#include "core/code/code.h"
 #include "core/codec/codec.h"
 #include <fcidc/simulation.h>
 #include <math.h>
@@ -84,7 +85,7 @@ static fcidc_status draw_codeword(simulator *work, int64_t *value, fcidc_word *r
     const size_t index = fcidc_random_below(&work->random, fcidc_code_size(codec->code));
     const fcidc_word word = fcidc_code_word(codec->code, index).word;
     *value = fcidc_code_values(codec->code)[index];
-    *redundancy = fcidc_word_slice_in(codec->alphabet, word, (unsigned)codec->k, codec->r);
+    *redundancy = code_redundancy(codec->code, index);
     work->sent.length = 0;
     return fcidc_sequence_append(codec->alphabet, &work->sent,
                                  fcidc_word_slice_in(codec->alphabet, word, 0, (unsigned)codec->k),

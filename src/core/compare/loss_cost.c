@@ -158,9 +158,7 @@ fcidc_status fcidc_cost_extend(const fcidc_function *function, unsigned t,
     fcidc_bounds_free(bounds);
     TRY(status);
     /* What a stopped search has found varies from run to run. */
-    if (!control_keep_going(control, "finding lengths", cost->count, FCIDC_COST_COUNT)) {
-        return FAIL_STOPPED(error);
-    }
+    TRY(control_check(control, "finding lengths", cost->count, FCIDC_COST_COUNT, error));
     cost->lengths[cost->count++] = length;
     narrow_by_order(cost);
     return FCIDC_OK;

@@ -3,6 +3,7 @@
 #include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -12,8 +13,7 @@
 
 /* Expressions, parsed by precedence climbing. */
 
-#define DIGITS "0123456789"
-#define NAME_CHARACTERS DIGITS "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define NAME_CHARACTERS TEXT_DIGITS "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 typedef struct {
     const char *symbol;
@@ -95,11 +95,11 @@ static fcidc_status parse_number(parser *p, size_t length)
 {
     const char *digits = p->at;
     int base = 10;
-    size_t valid = strspn(digits, DIGITS);
+    size_t valid = strspn(digits, TEXT_DIGITS);
     if (length > 2 && digits[0] == '0' && strchr("bBxX", digits[1]) != NULL) {
         base = digits[1] == 'b' || digits[1] == 'B' ? 2 : 16;
         digits += 2;
-        valid = 2 + strspn(digits, base == 2 ? "01" : DIGITS "abcdefABCDEF");
+        valid = 2 + strspn(digits, base == 2 ? "01" : TEXT_DIGITS "abcdefABCDEF");
     }
     const int shown = (int)MIN_OF(length, 70);
     if (valid != length) {
@@ -125,7 +125,7 @@ static fcidc_status parse_name(parser *p, size_t length)
     char name[48];
     snprintf(name, sizeof name, "%.*s", (int)length, p->at);
     expression_node node = {NODE_LENGTH, column_of(p), {0}, 0};
-    if (name[0] == 'x' && length > 1 && strspn(name + 1, DIGITS) == length - 1) {
+    if (name[0] == 'x' && length > 1 && strspn(name + 1, TEXT_DIGITS) == length - 1) {
         uint64_t position = 0;
         if (number_parse("a symbol", name + 1, 1, p->k, &position, NULL) != FCIDC_OK) {
             return REFUSE(p, FCIDC_BAD_INPUT, "there is no %s %s at k = %u; allowed: x1 to x%u",
@@ -204,7 +204,7 @@ static fcidc_status parse_operand(parser *p)
 static const infix *infix_at(const char *text)
 {
     for (size_t i = 0; i < COUNT_OF(infixes); i++) {
-        if (strncmp(text, infixes[i].symbol, strlen(infixes[i].symbol)) == 0) {
+        if (text_starts_with(text, infixes[i].symbol)) {
             return &infixes[i];
         }
     }

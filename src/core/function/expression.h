@@ -91,6 +91,13 @@ typedef struct {
 fcidc_status expression_parse(const fcidc_alphabet *alphabet, const char *text, unsigned k,
                               expression *parsed, fcidc_error *error);
 
+/* The built-in function that the whole expression is, or else FCIDC_FUNCTION_CUSTOM. */
+static inline fcidc_function_kind expression_builtin(const expression *parsed)
+{
+    const expression_node *root = &parsed->nodes[parsed->root];
+    return root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number : FCIDC_FUNCTION_CUSTOM;
+}
+
 /* Prints it anew from its parse: numbers in decimal, and only the brackets that it needs. */
 fcidc_status expression_reprint(const fcidc_alphabet *alphabet, const char *text, unsigned k,
                                 char printed[EXPRESSION_MAX_LENGTH + 1], fcidc_error *error);

@@ -129,10 +129,7 @@ fcidc_status fcidc_function_new_in(const fcidc_alphabet *alphabet, const char *d
     TRY(expression_parse(alphabet, definition, k, &parsed, error));
     TRY(control_afford(control, (double)(PEAK_BYTES_A_MESSAGE << k * alphabet->width),
                        "the function's table", error));
-    const expression_node *root = &parsed.nodes[parsed.root];
-    const fcidc_function_kind kind =
-        root->kind == NODE_BUILTIN ? (fcidc_function_kind)root->number : FCIDC_FUNCTION_CUSTOM;
-    fcidc_function *made = allocate(alphabet, definition, kind, k);
+    fcidc_function *made = allocate(alphabet, definition, expression_builtin(&parsed), k);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }

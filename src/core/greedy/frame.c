@@ -165,9 +165,7 @@ fcidc_status fcidc_frame_ball_bound(const fcidc_frame *frame, const fcidc_contro
         if (counts.rows[radius] == 0) {
             continue;
         }
-        if (!control_keep_going(control, "summing balls", radius, 0)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "summing balls", radius, 0, error));
         const fcidc_largest_ball ball = largest_ball(&turn, radius);
         sum->size += ball.size * (double)counts.rows[radius];
         sum->exact = sum->exact && ball.exact;

@@ -5,8 +5,6 @@
 #include "core/greedy/instance.h"
 #include "core/metric/vector.h"
 
-#include <stdlib.h>
-
 /* The first so many blockers of a root are listed without polling. Otherwise a run that is stopped
  * and resumed often might never finish a root. */
 enum { UNSTOPPABLE_BLOCKERS = 1 << 16 };

@@ -1,6 +1,5 @@
 /* Single entries, computed with scalar code. */
 #include "core/matrix/matrix.h"
-#include "core/metric/bits.h"
 
 static fcidc_word message_of(const fcidc_matrix *matrix, size_t item)
 {

@@ -13,9 +13,7 @@ static fcidc_status from_function_distances(fcidc_matrix *matrix, const fcidc_co
 {
     TRY(fcidc_function_distances(matrix->function, control, &matrix->levels, error));
     for (size_t u = 0; u < matrix->size; u++) {
-        if (!control_keep_going(control, "comparing values", u, matrix->size)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "comparing values", u, matrix->size, error));
         uint8_t *row = matrix->levels + u * matrix->size;
         for (size_t v = 0; v < matrix->size; v++) {
             row[v] = matrix_level_at(matrix, row[v] / matrix->step, u != v);
@@ -131,9 +129,7 @@ static fcidc_status from_codewords(fcidc_matrix *matrix, const fcidc_control *co
         return FAIL_MEMORY(error);
     }
     for (size_t u = 0; u < matrix->size; u++) {
-        if (!control_keep_going(control, "comparing values", 0, 0)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "comparing values", 0, 0, error));
         memset(extremes.closest + u * matrix->size, UINT8_MAX, matrix->size);
     }
     fcidc_matrix *messages = NULL;

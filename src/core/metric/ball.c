@@ -1,4 +1,5 @@
 /* Balls around a word: listing one, counting one, and the size of the largest. */
+#include "core/base/binomial.h"
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/hash.h"
@@ -435,20 +436,6 @@ static unsigned largest_around(const fcidc_alphabet *alphabet, const uint64_t ce
     return largest;
 }
 
-/* The first word in counting order that renaming the symbols makes of the reversed word. */
-static uint64_t reversed_and_renamed(unsigned width, fcidc_word word)
-{
-    uint64_t names[FCIDC_MAX_SYMBOLS] = {0}; /* + 1 */
-    uint64_t named = 0;
-    uint64_t bits = 0;
-    for (unsigned i = word.length; i-- > 0;) {
-        uint64_t *name = &names[word_symbol(width, word, i)];
-        *name = *name != 0 ? *name : ++named;
-        bits = bits << width | (*name - 1);
-    }
-    return bits;
-}
-
 /* Reversal and renaming the symbols keep the size of a ball, so the first centre of each such class
  * is enough. */
 static double largest_by_search(const fcidc_alphabet *alphabet, unsigned length, unsigned t)
@@ -458,9 +445,9 @@ static double largest_by_search(const fcidc_alphabet *alphabet, unsigned length,
     for (fcidc_word centre = {0, length}; centre.bits < end;) {
         uint64_t centres[PANEL_WORDS] = {0};
         for (size_t count = 0; count < PANEL_WORDS && centre.bits < end; centre.bits++) {
-            const fcidc_word reversed = {reversed_and_renamed(alphabet->width, centre), length};
-            if (centre.bits <= reversed.bits &&
-                centre.bits == reversed_and_renamed(alphabet->width, reversed)) {
+            const fcidc_word reversed = word_reverse_in(alphabet->width, centre);
+            if (centre.bits == word_least_renaming(alphabet->width, centre) &&
+                centre.bits <= word_least_renaming(alphabet->width, reversed)) {
                 centres[count++] = centre.bits;
             }
         }
@@ -469,26 +456,14 @@ static double largest_by_search(const fcidc_alphabet *alphabet, unsigned length,
     return largest;
 }
 
-/* Σ C(n, i) (q − 1)^i over i ≤ t, beyond the range of hamming_volume. */
-static double large_volume(unsigned q, double n, double t)
+/* Lemma 2.12 for a word of n runs. */
+static double lemma_bound(unsigned q, unsigned n, unsigned t)
 {
-    double term = 1;
-    double sum = 1;
-    for (unsigned i = 1; i <= fmin(t, n) && isfinite(sum); i++) {
-        term = term * (n - i + 1) / i * (q - 1);
-        sum += term;
+    double deletions = 1; /* C(n + t − 1, t), in which n + t may not fit an unsigned */
+    for (unsigned i = 0; i < t && isfinite(deletions); i++) {
+        deletions = deletions * ((double)n + i) / (i + 1);
     }
-    return sum;
-}
-
-/* Lemma 2.12 for a word of n runs: C(n + t − 1, t) times that sum. */
-static double lemma_bound(unsigned q, double n, unsigned t)
-{
-    double deletions = 1;
-    for (unsigned i = 1; i <= t && isfinite(deletions); i++) {
-        deletions = deletions * (n + i - 1) / i;
-    }
-    return deletions * large_volume(q, n, t);
+    return deletions * binomial_ball(q, n, t);
 }
 
 fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigned length,
@@ -499,7 +474,7 @@ fcidc_largest_ball fcidc_ball_largest_in(const fcidc_alphabet *alphabet, unsigne
         return (fcidc_largest_ball){1, true};
     }
     if (!alphabet_is_insdel(alphabet)) {
-        const double size = 2.0 * t >= length ? all : large_volume(alphabet->size, length, 2.0 * t);
+        const double size = 2.0 * t >= length ? all : binomial_ball(alphabet->size, length, 2 * t);
         return (fcidc_largest_ball){fmin(all, size), true};
     }
     /* A word that cycles through q symbols holds every word of 1/q its length, rounded down. */

@@ -56,10 +56,30 @@ static inline fcidc_word word_constant(unsigned width, unsigned symbol, unsigned
     return (fcidc_word){bits_mask(length * width) / bits_mask(width) * symbol, length};
 }
 
+/* The least word that a permutation of the symbols makes of this one. */
+static inline uint64_t word_least_renaming(unsigned width, fcidc_word word)
+{
+    unsigned names[FCIDC_MAX_SYMBOLS] = {0}; /* from 1, in order of first appearance */
+    unsigned named = 0;
+    uint64_t bits = 0;
+    for (unsigned i = 0; i < word.length; i++) {
+        unsigned *name = &names[word_symbol(width, word, i)];
+        *name = *name > 0 ? *name : ++named;
+        bits = bits << width | (*name - 1);
+    }
+    return bits;
+}
+
 /* A one at the low bit of every symbol that is not 0. */
 static inline uint64_t symbols_nonzero(unsigned width, uint64_t bits)
 {
     return width == 1 ? bits : (bits | bits >> 1) & BASE_LOW_BITS;
+}
+
+/* The places at which two words of one length differ. */
+static inline unsigned word_mismatches(unsigned width, uint64_t a, uint64_t b)
+{
+    return bits_count(symbols_nonzero(width, a ^ b));
 }
 
 /* The word that a becomes when it takes b's symbol at the first half of their differences. */

@@ -54,20 +54,21 @@ uint64_t descendants_count_in(const fcidc_alphabet *alphabet, fcidc_word word, u
     if (t == 1) {
         return fcidc_word_runs_in(alphabet, word);
     }
-    /* ways[n][d] is |D_d| of the last n symbols. A descendant starts with the first copy of some
-     * symbol, at the price of deleting all before it. */
+    /* ways[n][d] is |D_d| of the last n symbols. Their first symbol is either kept or deleted.
+     * Words that arise in both ways begin with its next copy, after all before that are deleted. */
     uint64_t ways[FCIDC_MAX_LENGTH + 1][FCIDC_MAX_LENGTH + 1];
-    unsigned first[FCIDC_MAX_SYMBOLS] = {0}; /* the longest suffix so far that starts with each */
+    unsigned next_copy[FCIDC_MAX_SYMBOLS] = {0}; /* the longest suffix yet that starts with each */
     ways[0][0] = 1;
     for (unsigned n = 1; n <= word.length; n++) {
-        first[word_symbol(alphabet->width, word, word.length - n)] = n;
-        for (unsigned d = 0; d <= MIN_OF(t, n); d++) {
-            uint64_t sum = d == n;
-            for (unsigned c = 0; d < n && c < alphabet->size; c++) {
-                sum += n - first[c] <= d ? ways[first[c] - 1][d - (n - first[c])] : 0;
-            }
-            ways[n][d] = sum;
+        unsigned *const copy = &next_copy[word_symbol(alphabet->width, word, word.length - n)];
+        const unsigned skipped = n - *copy;
+        ways[n][0] = 1;
+        for (unsigned d = 1; d <= MIN_OF(t, n); d++) {
+            ways[n][d] = d == n ? 1
+                                : ways[n - 1][d] + ways[n - 1][d - 1] -
+                                      (skipped <= d ? ways[*copy - 1][d - skipped] : 0);
         }
+        *copy = n;
     }
     return ways[word.length][t];
 }

@@ -2,6 +2,7 @@
  * cutting them. */
 #include "core/metric/word.h"
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/metric/bits.h"
 #include <fcidc/alphabet.h>
 #include <string.h>
@@ -146,7 +147,7 @@ fcidc_status fcidc_word_parse_in(const fcidc_alphabet *alphabet, const char *tex
 static size_t split_mark(const char *text)
 {
     static const char bar[] = "│";
-    return strncmp(text, bar, strlen(bar)) == 0 ? strlen(bar) : text[0] == ',' || text[0] == '|';
+    return text_starts_with(text, bar) ? strlen(bar) : text[0] == ',' || text[0] == '|';
 }
 
 fcidc_status word_check_blocks(const fcidc_alphabet *alphabet, const char *text, size_t limit,

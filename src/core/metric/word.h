@@ -3,6 +3,7 @@
 #define CORE_METRIC_WORD_H
 
 #include "core/base/bit_ops.h"
+#include "core/metric/bits.h"
 
 #include <fcidc/metric.h>
 
@@ -17,6 +18,13 @@ fcidc_status word_check_blocks(const fcidc_alphabet *alphabet, const char *text,
 /* The word that the first `length` characters spell; they must be valid, and fit a word. */
 fcidc_word word_from_text(const fcidc_alphabet *alphabet, const char *text, size_t length);
 
+/* Message number `place` of k symbols, as text. */
+static inline fcidc_word_text message_text(const fcidc_alphabet *alphabet, uint64_t place,
+                                           unsigned k)
+{
+    return fcidc_word_format_in(alphabet, (fcidc_word){place, k});
+}
+
 /* Bits and bases under substitutions, by kind. The size of fcidc_alphabet is fixed by programs that
  * link to fcidc_binary, so an alphabet has no field for its metric, and is known by its address. */
 extern const fcidc_alphabet hamming_alphabets[2];
@@ -30,13 +38,6 @@ static inline bool alphabet_is_insdel(const fcidc_alphabet *alphabet)
 static inline const fcidc_alphabet *alphabet_for_handle(const fcidc_alphabet *alphabet)
 {
     return fcidc_alphabet_under(alphabet, fcidc_alphabet_metric(alphabet));
-}
-
-/* The places at which two words of one length differ. */
-static inline unsigned word_mismatches(unsigned width, uint64_t a, uint64_t b)
-{
-    const uint64_t differing = a ^ b;
-    return bits_count(width == 1 ? differing : (differing | differing >> 1) & UINT64_MAX / 3);
 }
 
 #endif

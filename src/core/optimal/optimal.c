@@ -8,6 +8,7 @@
 #include "core/base/control.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/code/code.h"
 #include "core/code/length.h"
 #include "core/schemes/scheme.h"
 #include "core/search/interval.h"
@@ -30,9 +31,7 @@ static void offer_rule_code(search_worker *worker, const fcidc_code *code)
         return;
     }
     for (size_t x = 0; x < problem->rows; x++) {
-        words[x] =
-            fcidc_word_slice_in(problem->alphabet, fcidc_code_word(code, x).word, problem->k, r)
-                .bits;
+        words[x] = code_redundancy(code, x).bits;
     }
     worker_offer(worker, r, words, "a rule, valid for every k");
 }
@@ -170,9 +169,7 @@ static fcidc_status lengthen(const fcidc_code *code, unsigned r, fcidc_code **lo
         return FAIL_MEMORY(error);
     }
     for (size_t row = 0; row < size; row++) {
-        const fcidc_blocks blocks = fcidc_code_word(code, row);
-        const fcidc_word word = fcidc_word_slice_in(fcidc_code_alphabet(code), blocks.word,
-                                                    blocks.split, fcidc_code_r(code));
+        const fcidc_word word = code_redundancy(code, row);
         words[row] =
             fcidc_word_join_in(fcidc_code_alphabet(code), word, (fcidc_word){0, r - word.length})
                 .bits;
@@ -271,9 +268,7 @@ fcidc_status optimal_with_fixed_effort(const fcidc_function *function, const fci
     }
     /* A search that is stopped still returns FCIDC_OK, but its code varies from run to run, and a
      * receiver could not find the same one. */
-    if (!control_keep_going(control, "searching", 0, 0)) {
-        return FAIL_STOPPED(error);
-    }
+    TRY(control_check(control, "searching", 0, 0, error));
     if (*code == NULL) {
         return explain_no_code(fcidc_function_alphabet(function), recipe, interval, error);
     }

@@ -49,7 +49,7 @@ static bool survives_shift(const rule_counter *counter)
             }
         }
     }
-    return counter->period > 0 || counter->parsed.nodes[counter->parsed.root].kind == NODE_BUILTIN;
+    return counter->period > 0 || expression_builtin(&counter->parsed) != FCIDC_FUNCTION_CUSTOM;
 }
 
 static fcidc_status choose_prefix(refutation *work)
@@ -157,9 +157,7 @@ static fcidc_status raise_bound(const refutation *work, const fcidc_function *fu
             record(work, function, bound->lower + 1, &core, "forward checking", bound);
         }
     }
-    return control_keep_going(work->control, "proving a lower bound", 0, 0)
-               ? FCIDC_OK
-               : FAIL_STOPPED(work->error);
+    return control_check(work->control, "proving a lower bound", 0, 0, work->error);
 }
 
 /* Tries endings of n symbols, for n = first, first + step and so on. */
@@ -207,7 +205,7 @@ fcidc_status fcidc_rule_lower(const fcidc_alphabet *alphabet, const char *defini
         TRY(choose_prefix(&work));
         return try_lengths(&work, 1, 1, max_k, bound);
     }
-    if (parsed->nodes[parsed->root].kind == NODE_BUILTIN) {
+    if (expression_builtin(parsed) != FCIDC_FUNCTION_CUSTOM) {
         return for_majority(&work, max_k, bound);
     }
     snprintf(bound->proof, sizeof bound->proof,

@@ -56,7 +56,7 @@ static fcidc_status find_kind(rule_counter *counter, fcidc_error *error)
 static fcidc_status find_levels(rule_counter *counter, fcidc_error *error)
 {
     const expression *parsed = &counter->parsed;
-    if (parsed->nodes[parsed->root].kind == NODE_BUILTIN) {
+    if (expression_builtin(parsed) != FCIDC_FUNCTION_CUSTOM) {
         return no_rule(counter,
                        "maxrun takes ever more values on messages 2 apart, so its redundancy "
                        "must grow with k, as that of the construction append does",

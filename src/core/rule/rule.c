@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/code/code.h"
 
 #include <stdio.h>
@@ -89,18 +90,17 @@ fcidc_label fcidc_rule_describe(const fcidc_rule *rule)
     const fcidc_function_kind kind = rule->counter.kind;
     const unsigned tail = rule->table.tail;
     fcidc_label said;
-    const size_t used = (size_t)snprintf(said.text, sizeof said.text, "its %s modulo %u",
-                                         kind == FCIDC_FUNCTION_RUNS     ? "number of runs"
-                                         : kind == FCIDC_FUNCTION_WEIGHT ? "weight"
-                                         : kind == FCIDC_FUNCTION_GC     ? "number of G and C"
-                                                                         : "level of maxrun",
-                                         rule->table.modulus);
+    snprintf(said.text, sizeof said.text, "its %s modulo %u",
+             kind == FCIDC_FUNCTION_RUNS     ? "number of runs"
+             : kind == FCIDC_FUNCTION_WEIGHT ? "weight"
+             : kind == FCIDC_FUNCTION_GC     ? "number of G and C"
+                                             : "level of maxrun",
+             rule->table.modulus);
     if (tail == 1) {
-        snprintf(said.text + used, sizeof said.text - used, " and its last %s",
-                 rule->counter.alphabet->unit);
+        text_append(said.text, sizeof said.text, " and its last %s", rule->counter.alphabet->unit);
     } else if (tail > 1) {
-        snprintf(said.text + used, sizeof said.text - used, " and its last %u %s", tail,
-                 rule->counter.alphabet->units);
+        text_append(said.text, sizeof said.text, " and its last %u %s", tail,
+                    rule->counter.alphabet->units);
     }
     return said;
 }

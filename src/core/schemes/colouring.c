@@ -4,8 +4,10 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/shuffle.h"
+#include "core/base/text.h"
 #include "core/metric/neighbours.h"
 #include "core/metric/syndrome.h"
+#include "core/metric/word.h"
 #include "core/schemes/scheme.h"
 
 #include <stdio.h>
@@ -88,27 +90,24 @@ static fcidc_status check_ball(const fcidc_function *function, uint32_t message,
     }
     char list[VALUES_NAMED * 24 + 32] = "";
     for (uint32_t i = 0; i < MIN_OF(count, (uint32_t)VALUES_NAMED); i++) {
-        const size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%.20s", i > 0 ? ", " : "",
-                 fcidc_function_label(function, ball[i]).text);
+        text_append(list, sizeof list, "%s%.20s", i > 0 ? ", " : "",
+                    fcidc_function_label(function, ball[i]).text);
     }
     if (count > VALUES_NAMED) {
-        const size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, " and %u more", count - VALUES_NAMED);
+        text_append(list, sizeof list, " and %u more", count - VALUES_NAMED);
     }
     uint32_t skipped = ball[0];
     for (uint32_t i = 0; i < count && ball[i] == skipped; i++) {
         skipped++;
     }
     free(ball);
-    return FAIL(error, FCIDC_NOT_APPLICABLE,
-                "Thm. 7.4 needs contiguous function balls, but the ball of radius %u around %s is "
-                "{%s}, which skips %.20s; colouring needs no contiguity",
-                fcidc_confusion_radius(t),
-                fcidc_word_format_in(fcidc_function_alphabet(function),
-                                     (fcidc_word){message, fcidc_function_k(function)})
-                    .text,
-                list, fcidc_function_label(function, skipped).text);
+    return FAIL(
+        error, FCIDC_NOT_APPLICABLE,
+        "Thm. 7.4 needs contiguous function balls, but the ball of radius %u around %s is "
+        "{%s}, which skips %.20s; colouring needs no contiguity",
+        fcidc_confusion_radius(t),
+        message_text(fcidc_function_alphabet(function), message, fcidc_function_k(function)).text,
+        list, fcidc_function_label(function, skipped).text);
 }
 
 fcidc_status colour_by_locality(const fcidc_function *function, unsigned t,

@@ -81,10 +81,7 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
     TRY(status);
     /* A search that is stopped still returns FCIDC_OK, but its code varies from run to run, and a
      * receiver could not find the same one. */
-    if (!control_keep_going(control, "finding the inner code", 0, 0)) {
-        return FAIL_STOPPED(error);
-    }
-    return FCIDC_OK;
+    return control_check(control, "finding the inner code", 0, 0, error);
 }
 
 static fcidc_status explain_too_long(const fcidc_alphabet *alphabet, unsigned count,

@@ -2,6 +2,7 @@
 
 #include "core/base/control.h"
 #include "core/base/number.h"
+#include "core/code/code.h"
 #include "core/search/interval.h"
 
 #include <assert.h>
@@ -229,13 +230,9 @@ unsigned incumbent_best(search_incumbent *incumbent, uint64_t *words)
 {
     pthread_mutex_lock(&incumbent->lock);
     const fcidc_code *code = incumbent->code;
-    const unsigned k = incumbent->problem.k;
     const unsigned r = incumbent->upper;
     for (size_t row = 0; row < incumbent->problem.rows && incumbent->interval.has_upper; row++) {
-        words[row] = code != NULL ? fcidc_word_slice_in(incumbent->problem.alphabet,
-                                                        fcidc_code_word(code, row).word, k, r)
-                                        .bits
-                                  : incumbent->words[row];
+        words[row] = code != NULL ? code_redundancy(code, row).bits : incumbent->words[row];
     }
     pthread_mutex_unlock(&incumbent->lock);
     return r;

@@ -186,8 +186,7 @@ static bool count_poll(void *worker, const fcidc_progress *progress)
 void worker_offer(search_worker *worker, unsigned r, const uint64_t *words, const char *source)
 {
     /* Verifying is not counted, so the end of the effort cannot lose a code that was found. */
-    fcidc_control control =
-        worker->portfolio->control != NULL ? *worker->portfolio->control : (fcidc_control){0};
+    fcidc_control control = control_copy(worker->portfolio->control);
     control.threads = 1;
     control.memory_limit = worker->control.memory_limit;
     incumbent_offer(worker->incumbent, r, words, source, &control);

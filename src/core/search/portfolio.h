@@ -46,8 +46,8 @@ typedef struct {
 void portfolio_run(search_incumbent *incumbent, const search_strategy *strategies, size_t count,
                    const fcidc_control *control);
 
-/* Counts work, and may wait for the next slice. Once it returns false
- * the search is over, and the strategy must return. */
+/* Counts work, and may wait for the next slice. Once it returns false the search is over, and the
+ * strategy must return. */
 bool worker_spend(search_worker *worker, uint64_t work);
 /* The same, but false also once length r is decided. */
 bool worker_spend_at(search_worker *worker, unsigned r, uint64_t work);

@@ -305,9 +305,7 @@ fcidc_status fcidc_sheet_fill(fcidc_sheet *sheet, const fcidc_control *control, 
         if (blockers_first_free(&list, UINT64_MAX, control, &word.bits)) {
             TRY(fcidc_sheet_assign(sheet, row, word, error));
         }
-        if (!control_keep_going(control, "the greedy", row, rows)) {
-            return FAIL_STOPPED(error);
-        }
+        TRY(control_check(control, "the greedy", row, rows, error));
     }
     return FCIDC_OK;
 }
@@ -400,5 +398,5 @@ fcidc_status fcidc_sheet_dead_end(const fcidc_sheet *sheet, const fcidc_control 
             dead_end->longer = least_longer(&list, control);
         }
     }
-    return control_keep_going(control, phase, rows, rows) ? FCIDC_OK : FAIL_STOPPED(error);
+    return control_check(control, phase, rows, rows, error);
 }

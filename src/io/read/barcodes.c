@@ -4,6 +4,7 @@
 #include "io/read/layout.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -71,7 +72,7 @@ static size_t length_in_bases(const char *text)
     const size_t size = strlen(text);
     const size_t length = cell_word_length(&fcidc_dna, text);
     const bool nearly =
-        size > 3 && cell_count_bases(text, size) + 1 >= size && strpbrk(text, "0123456789") == NULL;
+        size > 3 && cell_count_bases(text, size) + 1 >= size && strpbrk(text, TEXT_DIGITS) == NULL;
     if (length > 0 || nearly) {
         return length > 0 ? length : size;
     }

@@ -1,12 +1,11 @@
 /* Tables as lines of separated fields: CSV, TSV, Markdown, and columns between blanks. */
+#include "core/base/text.h"
 #include "io/read/syntax.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#define DIGITS "0123456789"
 
 /* In order of preference: text has commas in it more often than tabs. */
 static const char separators[] = "\t;,|";
@@ -18,7 +17,7 @@ static const char *past_brackets(const char *text)
     if (!scanner_is_one_of(*text, "[({")) {
         return text;
     }
-    const char *close = text + 1 + strspn(text + 1, DIGITS " \t,;");
+    const char *close = text + 1 + strspn(text + 1, TEXT_DIGITS " \t,;");
     return scanner_is_one_of(*close, "])}") ? close + 1 : text;
 }
 
@@ -150,7 +149,7 @@ typedef struct {
  * "class #2" stay values. */
 static const char *trailing_comment(const char *field, const char *end, const char *row_start)
 {
-    const char *past_number = field + strspn(field, "-" DIGITS);
+    const char *past_number = field + strspn(field, "-" TEXT_DIGITS);
     past_number += past_number > field ? strspn(past_number, " \t") : 0;
     for (const char *at = field; (at = memchr(at, '#', (size_t)(end - at))) != NULL; at++) {
         const bool marked = at[1] == '\0' || scanner_is_one_of(at[1], " \t\n");
@@ -267,7 +266,7 @@ static void unguard(char *field)
 {
     const char *from = field + 1;
     if (field[0] != '\'' || *from == '\0' ||
-        !(scanner_is_one_of(*from, "=+-@'") || consists_of(from, DIGITS) ||
+        !(scanner_is_one_of(*from, "=+-@'") || consists_of(from, TEXT_DIGITS) ||
           strstr(from, "\\x") != NULL)) {
         return;
     }
@@ -285,7 +284,7 @@ bool delimited_tidy(char **fields, size_t count)
 {
     const char *first = fields[0];
     const bool is_item_number = strncmp(first, "[[", 2) == 0 && first[2] != '0' &&
-                                strcmp(first + 2 + strspn(first + 2, DIGITS), "]]") == 0;
+                                strcmp(first + 2 + strspn(first + 2, TEXT_DIGITS), "]]") == 0;
     if (count == 1 && (scanner_is_comment(first) || is_item_number)) {
         return false;
     }

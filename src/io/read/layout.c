@@ -1,6 +1,7 @@
 #include "io/read/layout.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -371,7 +372,7 @@ static fcidc_status describe_column(const table_layout *table, size_t from, firs
         c.last = index_number(text);
         c.counts_up &= index_continues(first, c.last, c.rows);
         c.are_numbers &= c.last != INDEX_NONE && row.count > c.indent + 1;
-        c.are_marked &= strspn(text, "0123456789") < size;
+        c.are_marked &= strspn(text, TEXT_DIGITS) < size;
         c.are_positions &= text[0] == '[' && strchr(text, ',') == NULL && c.last > 0;
         c.are_symbols &= cell_is_symbol(alphabet, text);
         c.have_one_length &= size == length;

@@ -7,13 +7,13 @@
 #include "io/read/syntax.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#define DIGITS "0123456789"
 #define OPENERS "[({"
 #define CLOSERS "])}"
 #define ATOM_ENDS OPENERS CLOSERS " \t\n,;:\"'#%"
@@ -108,11 +108,11 @@ static fcidc_status put_string(translation *t, fcidc_error *error)
 static bool is_json_number(const char *text, size_t size)
 {
     const char *digits = text + (*text == '-');
-    const size_t whole = strspn(digits, DIGITS);
+    const size_t whole = strspn(digits, TEXT_DIGITS);
     char *end = NULL;
     return whole > 0 && whole <= MAX_JSON_DIGITS && (whole == 1 || *digits != '0') &&
            (digits + whole == text + size ||
-            (strspn(text, DIGITS "+-.eE") >= size &&
+            (strspn(text, TEXT_DIGITS "+-.eE") >= size &&
              (digits[whole] != '.' || isdigit((unsigned char)digits[whole + 1])) &&
              (strtod(text, &end), end == text + size)));
 }
@@ -137,7 +137,8 @@ static fcidc_status put_atom(translation *t, fcidc_error *error)
     TRY(cell_refuse_ellipsis(s->at, size, error));
     const char *text = s->at;
     s->at += size;
-    size -= size > 1 && text[size - 1] == '.' && strspn(text, DIGITS) == size - 1; /* numpy's 1. */
+    /* numpy writes a whole float as 1. */
+    size -= size > 1 && text[size - 1] == '.' && strspn(text, TEXT_DIGITS) == size - 1;
     const char *quote = is_json_number(text, size) ? "" : "\"";
     t->only_bits &= size == 1 && (*text == '0' || *text == '1');
     put(t, quote);

@@ -2,12 +2,11 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define DIGITS "0123456789"
 
 /* Reads "E+11" or "e2", or nothing, up to the end of the text. */
 static bool read_exponent(const char *text, size_t *exponent)
@@ -25,10 +24,10 @@ cell_number cell_read_number(const char *text)
     cell_number number = {CELL_TEXT, ""};
     const bool negative = text[0] == '-';
     const char *whole = text + (negative || text[0] == '+');
-    const size_t whole_digits = strspn(whole, DIGITS);
+    const size_t whole_digits = strspn(whole, TEXT_DIGITS);
     const bool point = whole[whole_digits] == '.' || whole[whole_digits] == ',';
     const char *fraction = whole + whole_digits + point;
-    const size_t fraction_digits = strspn(fraction, DIGITS);
+    const size_t fraction_digits = strspn(fraction, TEXT_DIGITS);
     const char *rest = fraction + fraction_digits;
     size_t exponent = 0;
     const bool may_be_thousands = fraction_digits == 3 && *rest == '\0';
@@ -145,7 +144,7 @@ static fcidc_status read_spelt(const fcidc_alphabet *alphabet, const char *text,
                       &length)) {
         return FAIL(error, FCIDC_BAD_INPUT, "the %s '%.70s' is not a word of %s%s%s", what, text,
                     cell_symbols_name(alphabet),
-                    strspn(text, DIGITS) == size
+                    strspn(text, TEXT_DIGITS) == size
                         ? "; if the words are decimal numbers, give their length with --decimal"
                         : "",
                     strspn(text, "0123") == size ? "; if 0 to 3 are bases, give --alphabet dna"
@@ -242,7 +241,7 @@ char cell_symbol(const fcidc_alphabet *alphabet, const char *text)
 
 bool cell_resembles_number(const char *text)
 {
-    return text[strspn(text, DIGITS "+-.,eE")] == '\0' && strpbrk(text, DIGITS) != NULL;
+    return text[strspn(text, TEXT_DIGITS "+-.,eE")] == '\0' && strpbrk(text, TEXT_DIGITS) != NULL;
 }
 
 bool cell_resembles_word(const fcidc_alphabet *alphabet, const char *text)
@@ -263,7 +262,7 @@ size_t index_number(const char *text)
     static const char *const marks[][2] = {{"", ""},   {"", "."},  {"", ":"},   {"", ")"},
                                            {"(", ")"}, {"[", "]"}, {"[", ",]"}, {"[,", "]"}};
     const size_t open = strspn(text, "([,");
-    const size_t digits = strspn(text + open, DIGITS);
+    const size_t digits = strspn(text + open, TEXT_DIGITS);
     if (digits == 0 || digits > MOST_DIGITS || (digits > 1 && text[open] == '0')) {
         return INDEX_NONE;
     }

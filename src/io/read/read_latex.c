@@ -1,4 +1,5 @@
 /* Tables and sets typeset in LaTeX, rewritten without the markup. */
+#include "core/base/text.h"
 #include "io/read/syntax.h"
 
 #include <ctype.h>
@@ -27,7 +28,7 @@ static bool is_among(const char *text, const char *names)
 
 static bool at_table_edge(const char *at, const char *command)
 {
-    return strncmp(at, command, strlen(command)) == 0 && is_among(at + strlen(command), tables);
+    return text_starts_with(at, command) && is_among(at + strlen(command), tables);
 }
 
 static const char *find_table(const char *text)

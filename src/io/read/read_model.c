@@ -1,5 +1,6 @@
 /* A SAT solver's answer: the variables that are true in its model. */
 #include "core/base/control.h"
+#include "core/base/text.h"
 #include "io/read/read.h"
 
 #include <stdlib.h>
@@ -61,7 +62,7 @@ static fcidc_status read_line(model *m, const char *line, fcidc_error *error)
         return FAIL(error, FCIDC_NO_CODE,
                     "the solver's answer is unsatisfiable: by its word, there is no such code");
     }
-    if (starts_with_word(line, "UNKNOWN") || strncmp(line, "INDET", strlen("INDET")) == 0) {
+    if (starts_with_word(line, "UNKNOWN") || text_starts_with(line, "INDET")) {
         return FAIL(error, FCIDC_BAD_INPUT, "the solver stopped without an answer");
     }
     if (starts_with_word(line, "SATISFIABLE") || starts_with_word(line, "SAT")) {

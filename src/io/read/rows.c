@@ -1,6 +1,7 @@
 #include "io/read/rows.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/read/read_strands.h"
 #include "io/read/syntax.h"
 
@@ -74,7 +75,7 @@ static size_t cut_footer(char *text)
         line--;
     }
     const char *type = strstr(line, "dtype: ");
-    if (type != line && (type == NULL || strncmp(line, "Name: ", strlen("Name: ")) != 0)) {
+    if (type != line && (type == NULL || !text_starts_with(line, "Name: "))) {
         return 0;
     }
     *line = '\0';

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <string.h>
 
@@ -35,14 +36,9 @@ fcidc_status scanner_poll(scanner *s, fcidc_error *error)
     return scanner_keep_going(s) ? FCIDC_OK : FAIL_STOPPED(error);
 }
 
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 bool scanner_take(scanner *s, const char *prefix)
 {
-    const bool found = *s->at == *prefix && starts_with(s->at, prefix);
+    const bool found = *s->at == *prefix && text_starts_with(s->at, prefix);
     s->at += found ? strlen(prefix) : 0;
     return found;
 }
@@ -71,15 +67,15 @@ bool scanner_is_comment(const char *line)
     if (line[0] == '#') {
         bool is_cell = false;
         for (size_t i = 0; i < COUNT_OF(cells); i++) {
-            is_cell |= starts_with(line, cells[i]);
+            is_cell |= text_starts_with(line, cells[i]);
         }
         return !is_cell;
     }
     if (line[0] == '`') { /* a Markdown fence */
         const char *end = line + strspn(line, "`abcdefghijklmnopqrstuvwxyz ");
-        return starts_with(line, "```") && (*end == '\n' || *end == '\0');
+        return text_starts_with(line, "```") && (*end == '\n' || *end == '\0');
     }
-    return starts_with(line, "// ");
+    return text_starts_with(line, "// ");
 }
 
 void scanner_skip_comments(scanner *s)

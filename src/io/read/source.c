@@ -2,6 +2,7 @@
 
 #include "core/base/buffer.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/read/lines.h"
 
 #include <stdarg.h>
@@ -34,11 +35,8 @@ void read_note(read_notes *notes, const char *format, ...)
     if (notes == NULL) {
         return;
     }
-    size_t used = strlen(notes->text);
-    if (used > 0) {
-        snprintf(notes->text + used, sizeof notes->text - used, "; ");
-        used = strlen(notes->text);
-    }
+    text_add_item(notes->text, sizeof notes->text, "; ", "");
+    const size_t used = strlen(notes->text);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(notes->text + used, sizeof notes->text - used, format, arguments);
@@ -48,12 +46,12 @@ void read_note(read_notes *notes, const char *format, ...)
 void read_list_names_add(read_list_names *names, const char *name, size_t size)
 {
     enum { SHOWN = 5, LONGEST = 30 };
-    const size_t used = strlen(names->text);
+
     if (names->count < SHOWN) {
-        snprintf(names->text + used, sizeof names->text - used, "%s\"%.*s\"", used > 0 ? ", " : "",
-                 (int)(size < LONGEST ? size : LONGEST), name);
+        text_append(names->text, sizeof names->text, "%s\"%.*s\"", names->count > 0 ? ", " : "",
+                    (int)(size < LONGEST ? size : LONGEST), name);
     } else if (names->count == SHOWN) {
-        snprintf(names->text + used, sizeof names->text - used, " and more");
+        text_append(names->text, sizeof names->text, " and more");
     }
     names->count++;
 }
@@ -154,23 +152,6 @@ static fcidc_status load(read_source source, lines_encoding encoding, whole_text
     return buffer_reserve(&whole->text, 1) != NULL ? FCIDC_OK : FAIL_MEMORY(error);
 }
 
-/* The bytes in the well-formed UTF-8 character of two or more bytes at `s`, or 0 (RFC 3629). */
-static size_t multibyte_length(const unsigned char *s, size_t available)
-{
-    const size_t length = s[0] >= 0xF0 ? 4 : s[0] >= 0xE0 ? 3 : 2;
-    if (s[0] < 0xC2 || s[0] > 0xF4 || length > available) {
-        return 0;
-    }
-    for (size_t i = 1; i < length; i++) {
-        if (s[i] < 0x80 || s[i] > 0xBF) {
-            return 0;
-        }
-    }
-    const bool overlong = (s[0] == 0xE0 && s[1] < 0xA0) || (s[0] == 0xF0 && s[1] < 0x90);
-    const bool no_character = (s[0] == 0xED && s[1] > 0x9F) || (s[0] == 0xF4 && s[1] > 0x8F);
-    return overlong || no_character ? 0 : length;
-}
-
 /* Steps over the ASCII at the start, in blocks of a fixed size, which compilers turn into vector
  * code. */
 static size_t ascii_blocks_end(const unsigned char *data, size_t size)
@@ -194,20 +175,18 @@ typedef struct {
     bool has_multibyte;
 } utf8_survey;
 
-static utf8_survey survey_utf8(const buffer *bytes)
+/* `data` has a null character after its `size` bytes, and none among them. */
+static utf8_survey survey_utf8(const char *data, size_t size)
 {
-    const unsigned char *data = bytes->data;
-    utf8_survey survey = {bytes->size, false};
-    for (size_t i = ascii_blocks_end(data, bytes->size); i < bytes->size; i++) {
-        if (data[i] < 0x80) {
-            continue;
-        }
-        const size_t length = multibyte_length(data + i, bytes->size - i);
-        if (length > 0) {
-            survey.has_multibyte = true;
-            i += length - 1;
-        } else if (i < survey.first_invalid) {
-            survey.first_invalid = i;
+    utf8_survey survey = {size, false};
+    for (const char *at = data + ascii_blocks_end((const unsigned char *)data, size);
+         *at != '\0';) {
+        const size_t place = (size_t)(at - data);
+        const uint32_t character = text_next(&at);
+        if (character == TEXT_INVALID) {
+            survey.first_invalid = MIN_OF(survey.first_invalid, place);
+        } else {
+            survey.has_multibyte |= character >= 0x80;
         }
     }
     return survey;
@@ -222,7 +201,8 @@ static fcidc_status ensure_utf8(whole_text *whole, read_notes *notes, fcidc_erro
         whole->error_line = line_at(&bytes, (size_t)(zero - (const char *)bytes.data));
         return FAIL(error, FCIDC_BAD_INPUT, "a zero byte: this is not a text file");
     }
-    const utf8_survey survey = survey_utf8(&bytes);
+    ((char *)bytes.data)[bytes.size] = '\0';
+    const utf8_survey survey = survey_utf8(bytes.data, bytes.size);
     if (survey.first_invalid == bytes.size) {
         return FCIDC_OK;
     }

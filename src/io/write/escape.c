@@ -1,43 +1,18 @@
 #include "io/write/escape.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <string.h>
 
 enum { MAX_SHOWN = 4 * 4 + 1 }; /* a character's bytes, each as \xHH */
-
-uint32_t escape_next(const char **text)
-{
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*text)++;
-    if (bytes[0] < 0x80) {
-        return bytes[0];
-    }
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8) {
-        return ESCAPE_INVALID;
-    }
-    const unsigned following = bytes[0] >= 0xf0 ? 3 : bytes[0] >= 0xe0 ? 2 : 1;
-    uint32_t character = bytes[0] & (0x3fU >> following);
-    for (unsigned i = 1; i <= following; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return ESCAPE_INVALID;
-        }
-        character = character << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool surrogate = character >= 0xd800 && character <= 0xdfff;
-    if (character < least[following] || character >= ESCAPE_INVALID || surrogate) {
-        return ESCAPE_INVALID;
-    }
-    *text += following;
-    return character;
-}
 
 bool escape_is_hidden(uint32_t character)
 {
     static const uint32_t ranges[][2] = {
         {0x00, 0x1f},     {0x7f, 0x9f},     {0x061c, 0x061c},
         {0x200e, 0x200f}, {0x2028, 0x202e}, {0x2066, 0x2069},
-        {0xfeff, 0xfeff}, {0xfffe, 0xffff}, {ESCAPE_INVALID, ESCAPE_INVALID}};
+        {0xfeff, 0xfeff}, {0xfffe, 0xffff}, {TEXT_INVALID, TEXT_INVALID}};
     for (size_t i = 0; i < COUNT_OF(ranges) && character >= ranges[i][0]; i++) {
         if (character <= ranges[i][1]) {
             return true;
@@ -50,7 +25,7 @@ bool escape_is_hidden(uint32_t character)
 static uint32_t take_shown(const char **text, char shown[MAX_SHOWN])
 {
     const char *first = *text;
-    const uint32_t character = escape_next(text);
+    const uint32_t character = text_next(text);
     const size_t length = (size_t)(*text - first);
     if (!escape_is_hidden(character)) {
         memcpy(shown, first, length);
@@ -82,13 +57,13 @@ void escape_terminal(char *safe, size_t size, const char *text)
 static bool needs_apostrophe(const char *text)
 {
     const bool negative_integer =
-        text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, "0123456789")] == '\0';
+        text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, TEXT_DIGITS)] == '\0';
     const char first = text[strspn(text, " ")]; /* some spreadsheets trim before they look */
     if (first != '\0' && strchr("=+-@'", first) != NULL && !negative_integer) {
         return true;
     }
     while (*text != '\0') {
-        if (escape_is_hidden(escape_next(&text))) {
+        if (escape_is_hidden(text_next(&text))) {
             return true;
         }
     }
@@ -165,11 +140,11 @@ const char *ascii_spelling(uint32_t character)
 static const char *take_spelling(const char **text, char own[MAX_SPELLING])
 {
     static const char second[] = "⁽²⁾";
-    if (strncmp(*text, second, strlen(second)) == 0) {
+    if (text_starts_with(*text, second)) {
         *text += strlen(second);
         return "(2)";
     }
-    const uint32_t character = escape_next(text);
+    const uint32_t character = text_next(text);
     if (character < 0x80) {
         own[0] = (char)character;
         own[1] = '\0';

@@ -3,18 +3,14 @@
 #ifndef IO_WRITE_ESCAPE_H
 #define IO_WRITE_ESCAPE_H
 
+#include "core/base/text.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
-enum { ESCAPE_INVALID = 0x110000 }; /* not a character */
-
-/* Decodes the first character of non-empty UTF-8 text, and advances `*text` past it. If it is
- * malformed, advances by one byte and returns ESCAPE_INVALID. */
-uint32_t escape_next(const char **text);
-
 /* Whether a character is "hidden": invisible, or able to change how other text appears. These are
- * the C0 and C1 controls, line separators, direction overrides, non-characters and ESCAPE_INVALID.
+ * the C0 and C1 controls, line separators, direction overrides, non-characters and TEXT_INVALID.
  */
 bool escape_is_hidden(uint32_t character);
 

@@ -1,6 +1,7 @@
 #include "io/write/latex_text.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 
 #include <math.h>
@@ -134,8 +135,8 @@ static const latex_accent *decompose(uint32_t *character)
     for (size_t i = 0; *character >= 0x80 && i < COUNT_OF(known_accents); i++) {
         const char *bases = known_accents[i].bases;
         for (const char *composed = known_accents[i].composed; *composed != '\0';) {
-            const uint32_t base = escape_next(&bases);
-            if (escape_next(&composed) == *character) {
+            const uint32_t base = text_next(&bases);
+            if (text_next(&composed) == *character) {
                 *character = base;
                 return &known_accents[i];
             }
@@ -180,9 +181,8 @@ static spelling spell_code(uint32_t character, const char *first, const char *en
         return spelt;
     }
     for (; first < end; first++, spelt.width += BYTE_WIDTH) {
-        const size_t used = strlen(spelt.text);
-        snprintf(spelt.text + used, sizeof spelt.text - used, "\\textsf{\\textbackslash{}x%02X}",
-                 (unsigned char)*first);
+        text_append(spelt.text, sizeof spelt.text, "\\textsf{\\textbackslash{}x%02X}",
+                    (unsigned char)*first);
     }
     return spelt;
 }
@@ -232,7 +232,7 @@ static bool spell_accented(uint32_t base, const latex_accent *const *accents, si
 static spelling take_spelling(const char **text)
 {
     const char *const first = *text;
-    const uint32_t character = escape_next(text);
+    const uint32_t character = text_next(text);
     const latex_accent *accents[MAX_ACCENTS];
     size_t count = 0;
     uint32_t base = character;
@@ -247,7 +247,7 @@ static spelling take_spelling(const char **text)
     }
     for (const char *next = *text; *next != '\0' && count < MAX_ACCENTS; *text = next) {
         spelling further;
-        accents[count] = accent_of(escape_next(&next));
+        accents[count] = accent_of(text_next(&next));
         if (accents[count] == NULL || !spell_accented(base, accents, ++count, &further)) {
             break;
         }

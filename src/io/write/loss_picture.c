@@ -3,6 +3,7 @@
 #include "io/write/write_results.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/write/svg.h"
 
 #include <inttypes.h>
@@ -32,9 +33,9 @@ static void draw_bar(FILE *stream, const fcidc_loss *found, unsigned loss, uint6
     svg_text(stream, LEFT - SVG_CHARACTER, y, SVG_RIGHT, SVG_INK, label);
     svg_box(stream, LEFT, y - SVG_LINE / 2, length, SVG_LINE, BAR_COLOUR);
     svg_box(stream, LEFT, y - SVG_LINE / 2, length_of(fatal, greatest), SVG_LINE, SVG_ALERT);
-    const int used = snprintf(label, sizeof label, "%" PRIu64, found->histogram[loss]);
+    snprintf(label, sizeof label, "%" PRIu64, found->histogram[loss]);
     if (fatal > 0) {
-        snprintf(label + used, sizeof label - (size_t)used, ", %" PRIu64 " fatal", fatal);
+        text_append(label, sizeof label, ", %" PRIu64 " fatal", fatal);
     }
     svg_text(stream, LEFT + length + SVG_CHARACTER, y, SVG_LEFT, SVG_INK, label);
 }

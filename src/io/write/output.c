@@ -419,3 +419,23 @@ fcidc_status output_finish(output_file *file, fcidc_status status, fcidc_error *
     output_discard(file);
     return status;
 }
+
+fcidc_status memory_text_open(memory_text *out, fcidc_error *error)
+{
+    *out = (memory_text){0};
+    out->stream = open_memstream(&out->text, &out->size);
+    return out->stream != NULL ? FCIDC_OK : FAIL_MEMORY(error);
+}
+
+fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error)
+{
+    const bool failed = ferror(out->stream) != 0;
+    if (fclose(out->stream) != 0 || failed || out->text == NULL) {
+        status = FAIL_MEMORY(error);
+    }
+    if (status != FCIDC_OK) {
+        free(out->text);
+        out->text = NULL;
+    }
+    return status;
+}

@@ -1,6 +1,5 @@
 /* An output file that appears whole or not at all: it is written under a temporary name, and then
- * renamed. Devices and pipes are written in place, and a name
- * that ends in .gz gets gzip. */
+ * renamed. Devices and pipes are written in place, and a name that ends in .gz gets gzip. */
 #ifndef IO_WRITE_OUTPUT_H
 #define IO_WRITE_OUTPUT_H
 
@@ -59,5 +58,17 @@ void output_discard(output_file *file);
 void output_make_folders(char *path);
 /* False, with errno set, if not all could be written. */
 bool output_write_all(int descriptor, const char *bytes, size_t size);
+
+/* A stream that writes into memory. It must not be moved while it is open. */
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t size;
+} memory_text;
+
+fcidc_status memory_text_open(memory_text *out, fcidc_error *error);
+/* Gives `status`, which is that of the writing, unless memory ran out. After success the caller
+ * frees `text`; after failure it is NULL. */
+fcidc_status memory_text_close(memory_text *out, fcidc_status status, fcidc_error *error);
 
 #endif

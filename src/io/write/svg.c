@@ -1,5 +1,6 @@
 #include "io/write/svg.h"
 
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"
 
@@ -70,7 +71,7 @@ int svg_width(const char *text)
     int columns = 0;
     while (*text != '\0') {
         const char *first = text;
-        const uint32_t character = escape_next(&text);
+        const uint32_t character = text_next(&text);
         columns += escape_is_hidden(character) ? 4 * (int)(text - first) : columns_of(character);
     }
     return columns * SVG_CHARACTER;

@@ -120,7 +120,7 @@ static void end_latex_row(tabular *table)
 /* Line 0 holds the headings. */
 static void put_svg(tabular *table, uint64_t line, size_t column, const char *text)
 {
-    FILE *stream = table->svg.body;
+    FILE *stream = table->svg.body.stream;
     const int top = SVG_MARGIN + (int)line * SVG_LINE;
     if (column == 0 && line % 2 == 1) {
         const int width = svg_left_of(table, table->column_count) - SVG_MARGIN;
@@ -137,15 +137,12 @@ static void put_svg(tabular *table, uint64_t line, size_t column, const char *te
 static void end_svg(tabular *table)
 {
     FILE *stream = table->out->stream;
-    const bool failed = ferror(table->svg.body) != 0;
-    if (fclose(table->svg.body) != 0 || failed || table->svg.text == NULL) {
-        (void)FAIL_MEMORY(&table->out->failure);
-    } else {
+    if (memory_text_close(&table->svg.body, FCIDC_OK, &table->out->failure) == FCIDC_OK) {
         svg_begin(stream, table->svg.width, 2 * SVG_MARGIN + ((int)table->row + 1) * SVG_LINE);
-        fputs(table->svg.text, stream);
+        fputs(table->svg.body.text, stream);
         svg_end(stream);
     }
-    free(table->svg.text);
+    free(table->svg.body.text);
 }
 
 static void put_cell(tabular *table, uint64_t line, size_t column, cell_kind kind, const char *text)
@@ -235,10 +232,8 @@ void tabular_begin(tabular *table, writer *out, const char *key, const tabular_c
     }
     if (out->format == FORMAT_SVG) {
         table->svg.width = svg_left_of(table, column_count);
-        table->svg.body = open_memstream(&table->svg.text, &table->svg.size);
-        if (table->svg.body == NULL) {
+        if (memory_text_open(&table->svg.body, &table->out->failure) != FCIDC_OK) {
             table->open = false;
-            (void)FAIL_MEMORY(&out->failure);
             return;
         }
     }

@@ -2,6 +2,7 @@
 #ifndef IO_WRITE_TABULAR_H
 #define IO_WRITE_TABULAR_H
 
+#include "io/write/output.h"
 #include "io/write/writer.h"
 
 #include <fcidc/metric.h>
@@ -29,9 +30,7 @@ typedef struct {
         unsigned row_lines;
     } latex;
     struct {
-        FILE *body; /* held back until the width is known */
-        char *text;
-        size_t size;
+        memory_text body; /* held back until the width is known */
         int width;
     } svg;
     bool open;

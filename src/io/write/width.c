@@ -1,6 +1,6 @@
 #include "io/write/width.h"
 
-#include "io/write/escape.h"
+#include "core/base/text.h"
 
 #include <locale.h>
 #include <pthread.h>
@@ -37,15 +37,15 @@ unsigned width_of_text(const char *text, size_t length)
 {
     unsigned columns = 0;
     for (const char *end = text + length; text < end;) {
-        columns += width_of_character(escape_next(&text));
+        columns += width_of_character(text_next(&text));
     }
     return columns;
 }
 
 const char *width_skip_cluster(const char *text)
 {
-    escape_next(&text);
-    for (const char *next = text; *next != '\0' && width_of_character(escape_next(&next)) == 0;) {
+    text_next(&text);
+    for (const char *next = text; *next != '\0' && width_of_character(text_next(&next)) == 0;) {
         text = next;
     }
     return text;

@@ -2,6 +2,7 @@
 #include "io/write/write_results.h"
 
 #include "core/base/number.h"
+#include "io/write/writer.h"
 
 #include <string.h>
 
@@ -27,11 +28,6 @@ tabular_column write_value_column(const writer *out, const fcidc_function *funct
                             write_value_width(out, function)};
 }
 
-static fcidc_label label_at(const fcidc_code *code, size_t index)
-{
-    return fcidc_code_label(code, fcidc_code_values(code)[index]);
-}
-
 bool write_code_is_bare(const fcidc_code *code)
 {
     bool bare = fcidc_code_function(code) == NULL && fcidc_code_missing(code) == 0 &&
@@ -39,7 +35,7 @@ bool write_code_is_bare(const fcidc_code *code)
     for (size_t i = 0; bare && i < fcidc_code_size(code); i++) {
         const fcidc_word_text word =
             fcidc_word_format_in(fcidc_code_alphabet(code), fcidc_code_word(code, i).word);
-        bare = strcmp(word.text, label_at(code, i).text) == 0;
+        bare = strcmp(word.text, writer_label_at(code, i).text) == 0;
     }
     return bare;
 }
@@ -51,7 +47,7 @@ bool write_values_are_numeric(const fcidc_code *code)
     }
     bool numeric = !write_code_is_bare(code);
     for (size_t i = 0; numeric && i < fcidc_code_size(code); i++) {
-        numeric = writer_is_integer(label_at(code, i).text);
+        numeric = writer_is_integer(writer_label_at(code, i).text);
     }
     return numeric;
 }
@@ -87,7 +83,7 @@ static tabular_column value_column(const writer *out, const fcidc_code *code)
     tabular_column column = {"value", write_values_are_numeric(code) ? COLUMN_NUMBER : COLUMN_TEXT,
                              0};
     for (size_t i = 0; is_aligned(out) && i < fcidc_code_size(code); i++) {
-        const unsigned width = writer_width(out, label_at(code, i).text);
+        const unsigned width = writer_width(out, writer_label_at(code, i).text);
         column.width = MAX_OF(column.width, width);
     }
     return column;
@@ -173,7 +169,7 @@ void write_code(writer *out, const fcidc_code *code)
     for (size_t i = 0; i < size && tabular_keep_going(&table); i++) {
         const fcidc_word word = fcidc_code_word(code, i).word;
         tabular_word(&table, fcidc_word_slice_in(out->alphabet, word, 0, length - r));
-        tabular_label(&table, label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
+        tabular_label(&table, writer_label_at(code, i).text, columns[1].kind == COLUMN_NUMBER);
         if (systematic) {
             tabular_word(&table, fcidc_word_slice_in(out->alphabet, word, length - r, r));
         }

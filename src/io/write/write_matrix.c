@@ -2,6 +2,7 @@
 #include "io/write/write_results.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/latex_text.h"
 
@@ -353,14 +354,12 @@ matrix_caption write_caption_of(const fcidc_matrix *matrix, const char *construc
                  writer_on_alphabet(alphabet), fcidc_function_k(spec->function), spec->t);
     }
     if (spec->code != NULL && fcidc_code_missing(spec->code) > 0) {
-        const size_t used = strlen(caption.heading);
-        snprintf(caption.heading + used, sizeof caption.heading - used, ", of a partial code");
+        text_append(caption.heading, sizeof caption.heading, ", of a partial code");
     }
     if (fcidc_matrix_needs_code(spec->kind)) {
-        const size_t used = strlen(caption.heading);
-        snprintf(caption.heading + used, sizeof caption.heading - used, "%s%.100s, r = %u",
-                 construction != NULL ? "; " : "", construction != NULL ? construction : "",
-                 fcidc_code_r(spec->code));
+        text_append(caption.heading, sizeof caption.heading, "%s%.100s, r = %u",
+                    construction != NULL ? "; " : "", construction != NULL ? construction : "",
+                    fcidc_code_r(spec->code));
     }
     const bool reworded = fcidc_alphabet_metric(alphabet)->kind == FCIDC_HAMMING &&
                           kinds[spec->kind].in_hamming != NULL;

@@ -1,6 +1,7 @@
 #include "io/write/writer.h"
 
 #include "core/base/control.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/latex_text.h"
 #include "io/write/svg.h"
@@ -265,7 +266,7 @@ json_t *writer_json_text(const char *text)
         return json_null();
     }
     for (const char *rest = text; *rest != '\0';) {
-        if (escape_next(&rest) == ESCAPE_INVALID) {
+        if (text_next(&rest) == TEXT_INVALID) {
             char shown[WRITER_MAX_TEXT];
             escape_terminal(shown, sizeof shown, text);
             return json_string(shown);
@@ -295,6 +296,21 @@ const char *writer_plural(uint64_t count)
 const char *writer_units(const writer *out, uint64_t count)
 {
     return count == 1 ? out->alphabet->unit : out->alphabet->units;
+}
+
+fcidc_label writer_label_at(const fcidc_code *code, size_t index)
+{
+    return fcidc_code_label(code, fcidc_code_values(code)[index]);
+}
+
+error_count_text writer_errors_to_meet(const fcidc_metric *metric, unsigned distance)
+{
+    const unsigned count = (distance + 1) / 2;
+    error_count_text errors;
+    snprintf(errors.text, sizeof errors.text, "%s%u %s%s", distance % 2 == 1 ? "at most " : "",
+             count, metric->kind == FCIDC_INSDEL ? "deletion" : metric->error,
+             writer_plural(count));
+    return errors;
 }
 
 const char *writer_on_alphabet(const fcidc_alphabet *alphabet)

@@ -15,6 +15,7 @@
 
 #include <fcidc/metric.h>
 
+#include <fcidc/code.h>
 #include <jansson.h>
 #include <stdio.h>
 
@@ -104,6 +105,17 @@ bool writer_is_integer(const char *text);
 const char *writer_plural(uint64_t count);
 /* "bit", "bits", "base" or "bases". */
 const char *writer_units(const writer *out, uint64_t count);
+
+/* The value of codeword `index`, as text. */
+fcidc_label writer_label_at(const fcidc_code *code, size_t index);
+
+typedef struct {
+    char text[48];
+} error_count_text;
+
+/* The errors after which two words of one length, `distance` apart, can arrive as the same word:
+ * "1 deletion", or "at most 2 substitutions". */
+error_count_text writer_errors_to_meet(const fcidc_metric *metric, unsigned distance);
 /* What follows a function's name in a heading: " on DNA", " under substitutions", both or none. */
 const char *writer_on_alphabet(const fcidc_alphabet *alphabet);
 /* The metric's part of that alone. */

@@ -172,9 +172,8 @@ static void flow_arrival(flow *text, const app *self, const pair_view *pair)
     if (found->distance == 0) {
         flow_put(text, ROLE_TEXT, "A and B are the same word");
     } else if (!can_slip(pair)) {
-        const unsigned errors = (found->distance + 1) / 2;
-        flow_put(text, ROLE_TEXT, "Both can arrive as one word after %s%u substitution%s each",
-                 found->distance % 2 != 0 ? "at most " : "", errors, writer_plural(errors));
+        flow_put(text, ROLE_TEXT, "Both can arrive as one word after %s each",
+                 writer_errors_to_meet(&fcidc_hamming, found->distance).text);
     } else if (from_a == from_b) {
         flow_put(text, ROLE_TEXT, "After %u deletion%s both can arrive as %s", from_a,
                  writer_plural(from_a), common);

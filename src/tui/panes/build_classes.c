@@ -3,6 +3,7 @@
 #include "app/views/paging.h"
 #include "app/views/stepping.h"
 #include "core/base/number.h"
+#include "io/write/writer.h"
 #include "tui/panes/build_parts.h"
 
 #include <string.h>
@@ -43,7 +44,7 @@ static void describe_codeword(const app *self, size_t index, list_row *row)
                           fcidc_word_slice_in(app_alphabet(self), blocks.word, 0, blocks.split),
                           FCIDC_MAX_K)
                  .text);
-    row->detail = value_if_shown(self, fcidc_code_label(code, fcidc_code_values(code)[index]));
+    row->detail = value_if_shown(self, writer_label_at(code, index));
     /* In a bare list each word is its own value. */
     if (strcmp(row->detail.text, fcidc_word_format_in(app_alphabet(self), blocks.word).text) == 0 &&
         !state_has_function(&self->state)) {

@@ -2,6 +2,7 @@
  * the argument in words. */
 #include "app/views/stepping.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "tui/panes/build_parts.h"
 
 enum { WORD_WIDTH = 32 };
@@ -181,14 +182,13 @@ static word_text sum_text(const forbidden_result *found)
     enum { MOST_TERMS = 6 };
     const fcidc_forbidden_sum *const total = &found->total;
     word_text sum = {""};
-    size_t used = 0;
     if (total->rows > 1 && total->rows <= MOST_TERMS && total->sum < 1000) {
         for (size_t i = 0; i < total->rows; i++) {
-            used += (size_t)snprintf(sum.text + used, sizeof sum.text - used, "%.0f %s ",
-                                     found->rows[i].count, i + 1 < total->rows ? "+" : "=");
+            text_append(sum.text, sizeof sum.text, "%.0f %s ", found->rows[i].count,
+                        i + 1 < total->rows ? "+" : "=");
         }
     }
-    snprintf(sum.text + used, sizeof sum.text - used, "%.20s", count_text(total->sum).text);
+    text_append(sum.text, sizeof sum.text, "%.20s", count_text(total->sum).text);
     return sum;
 }
 

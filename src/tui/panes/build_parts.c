@@ -2,6 +2,7 @@
 
 #include "app/views/paging.h"
 #include "core/base/number.h"
+#include "io/write/writer.h"
 
 #include <math.h>
 #include <string.h>
@@ -185,7 +186,7 @@ static void flow_witness(flow *text, const app *self, const code_result *made)
                                  fcidc_code_word(code, pair[i]), text->area.width - 12);
         if (state_has_function(&self->state)) {
             put(text->area, x + 2, text->y, ROLE_TEXT, "f = %s",
-                fcidc_code_label(code, fcidc_code_values(code)[pair[i]]).text);
+                writer_label_at(code, pair[i]).text);
         }
         text->y++;
     }

@@ -43,10 +43,10 @@ void flow_verdict_advice(flow *text, const app *self);
 /* A count, or for an estimate "about" and its first two digits. */
 word_text estimate_text(double count, bool exact);
 
-/* build_picture.c: what the earlier rows of a greedy run forbid, and what they leave free. */
 /* Whether the greedy's rows are messages, and not values or rows of the user's matrix. */
 bool rows_are_messages(const app_state *state);
 
+/* build_picture.c: what the earlier rows of a greedy run forbid, and what they leave free. */
 int picture_least_width(const app *self, const run_result *run);
 size_t picture_columns(const app *self, int width, const run_result *run);
 void picture_draw(const app *self, panel area, const run_result *run);

@@ -81,8 +81,6 @@ size_t picture_columns(const app *self, int width, const run_result *run)
     return columns;
 }
 
-/* In ASCII a middle dot is spelt as a star, which would look like a mark. */
-
 static int column_x(const picture *view, size_t column)
 {
     return view->left + (int)column * view->pitch + (view->named ? (view->pitch - 2) / 2 : 0);

@@ -2,6 +2,7 @@
 #include "app/views/paging.h"
 #include "app/views/pair.h"
 #include "core/base/number.h"
+#include "io/write/writer.h"
 #include "tui/panes/panes.h"
 #include "tui/widgets/alignment_pictures.h"
 
@@ -123,7 +124,7 @@ static void draw_fits(const app *self, panel list, const fcidc_code *code,
         int x = put_blocks(list, 2, y, app_alphabet(self), fcidc_code_word(code, fit.index),
                            list.width - 28);
         x = put(list, x + 2, y, ROLE_TEXT, "%u away  f = %s", fit.distance,
-                fcidc_code_label(code, fcidc_code_values(code)[fit.index]).text);
+                writer_label_at(code, fit.index).text);
         put(list, x + 2, y, ROLE_MUTED, "%s",
             fcidc_code_row_of(code, fit.index) == self->state.pair.a ? "◂ sent" : "");
     }
@@ -274,8 +275,7 @@ static void draw_codewords(const app *self, panel area, const fcidc_code *code, 
         const unsigned distance = fcidc_received_distance_in(app_alphabet(self), &word, each.word);
         const bool fits = distance <= self->state.t;
         put_blocks(line, 2, 0, app_alphabet(self), each, width);
-        put(line, width + 4, 0, ROLE_TEXT, "%s",
-            short_text(fcidc_code_label(code, fcidc_code_values(code)[i]).text, 6).text);
+        put(line, width + 4, 0, ROLE_TEXT, "%s", short_text(writer_label_at(code, i).text, 6).text);
         put(line, width + 13, 0, fits ? ROLE_GOOD : ROLE_MUTED, "%3u%s", distance,
             fits ? "  fits" : "");
         panel_link(line, "select %zu", fcidc_code_row_of(code, i));

@@ -127,15 +127,12 @@ static void flow_conflict(flow *text, const app *self, const fcidc_conflict *con
                  conflict->distance, conflict->needed);
     } else {
         flow_line(text, ROLE_BAD, "✗ %s %s with %s", own.text, verb, other.text);
-        const unsigned errors = (conflict->distance + 1) / 2;
-        const bool insdel = state_is_insdel(&self->state);
-        flow_put(text, ROLE_TEXT,
-                 "They are %u apart. Their f differ, so %u is needed. After %s%u %s%s both "
-                 "can arrive as %s. ",
-                 conflict->distance, conflict->needed,
-                 conflict->distance % 2 != 0 ? "at most " : "", errors,
-                 insdel ? "deletion" : state_metric(&self->state)->error, writer_plural(errors),
-                 symbols_text(app_alphabet(self), conflict->common, width).text);
+        flow_put(
+            text, ROLE_TEXT,
+            "They are %u apart. Their f differ, so %u is needed. After %s both can arrive as %s. ",
+            conflict->distance, conflict->needed,
+            writer_errors_to_meet(state_metric(&self->state), conflict->distance).text,
+            symbols_text(app_alphabet(self), conflict->common, width).text);
     }
     flow_break(text);
     if (!self->state.sheet.pointing && self->state.sheet.asked == ASKED_NOTHING) {

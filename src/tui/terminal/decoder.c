@@ -1,6 +1,7 @@
 #include "tui/terminal/decoder.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 
 #include <stdlib.h>
@@ -47,7 +48,7 @@ static bool sequence_ends_with(const char *so_far, char next)
     if (so_far[1] == '\0' && next == '[') {
         return false; /* the Linux console's function keys */
     }
-    const bool one_number = so_far[1 + strspn(so_far + 1, "0123456789")] == '\0';
+    const bool one_number = so_far[1 + strspn(so_far + 1, TEXT_DIGITS)] == '\0';
     return next >= '@' || (next == '$' && one_number); /* rxvt ends shifted keys with $ */
 }
 
@@ -190,7 +191,7 @@ static void paste_make_one_line(char *text, size_t length)
     bool gap = false;
     for (const char *next = text; next < text + length;) {
         const char *const character = next;
-        if (escape_is_hidden(escape_next(&next))) {
+        if (escape_is_hidden(text_next(&next))) {
             gap = kept > 0;
             continue;
         }
@@ -257,7 +258,7 @@ static bool take_character(decoder *input, unsigned char byte, terminal_event *e
     }
     remember(input, byte);
     const char *text = input->sequence;
-    const key_code character = escape_next(&text);
+    const key_code character = text_next(&text);
     if (escape_is_hidden(character)) {
         return false;
     }

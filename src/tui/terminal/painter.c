@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "tui/terminal/signals.h"
 #include "tui/terminal/theme.h"
 
@@ -58,7 +59,7 @@ static bool has_few_glyphs(const char *entry)
     static const char *const families[] = {"vt1", "vt2",   "vt3",  "vt4",
                                            "vt5", "linux", "ansi", "cons25"};
     for (size_t i = 0; i < COUNT_OF(families); i++) {
-        if (strncmp(entry, families[i], strlen(families[i])) == 0) {
+        if (text_starts_with(entry, families[i])) {
             return true;
         }
     }

@@ -2,7 +2,6 @@
 
 #include "core/base/control.h"
 #include "core/base/error.h"
-#include "core/base/number.h"
 #include "core/base/thread.h"
 #include "tui/terminal/decoder.h"
 #include "tui/terminal/painter.h"

@@ -1,6 +1,7 @@
 #include "tui/widgets/canvas.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/width.h"
 
@@ -180,14 +181,14 @@ static void make_showable(panel area, const char *text, shown_text *shown)
 static int take_cell(const char **text, const char *end, screen_cell *cell)
 {
     const char *next = *text;
-    *cell = (screen_cell){.glyph = escape_next(&next)};
+    *cell = (screen_cell){.glyph = text_next(&next)};
     if (width_of_character(cell->glyph) == 0) {
         cell->glyph = U'◌';
         next = *text;
     }
     *text = next;
     for (size_t i = 0; i < CELL_MAX_MARKS && next < end; i++, *text = next) {
-        const uint32_t mark = escape_next(&next);
+        const uint32_t mark = text_next(&next);
         if (width_of_character(mark) != 0) {
             break;
         }

@@ -35,10 +35,10 @@ bool hide_until_answered(const app *self, unsigned topics, panel area, int y, co
 /* A value of f, or a question mark while values are hidden. */
 fcidc_label value_if_shown(const app *self, fcidc_label value);
 
-/* A line through the whole panel. */
 /* A middle dot, or in ASCII a full stop, since the usual star would look like a mark. */
 uint32_t dot_of(panel area);
 
+/* A line through the whole panel. */
 void draw_rule_down(panel area, int x);
 void draw_rule_across(panel area, int y);
 

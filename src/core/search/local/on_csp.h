@@ -41,8 +41,8 @@ void partial_assign(partial_assignment *partial, size_t node, size_t candidate);
 bool partial_search(partial_assignment *partial, uint64_t work);
 
 /* The min-conflicts heuristic with constraint weights: every node of the CSP has a word, and some
- * pairs conflict. It does better than that where the arcs are many and alike, as for vt, and
- * worse where few matter. */
+ * pairs conflict. It does better than the search on partial assignments where the arcs are many and
+ * alike, as for vt, and worse where few matter. */
 
 /* Searches for about so much work, and gives each node's candidate in `choice` if it returns true.
  * If `partners` is not NULL, it keeps to solutions in which each node's partner has the

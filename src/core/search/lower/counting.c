@@ -3,6 +3,7 @@
 #include "core/base/binomial.h"
 #include "core/base/number.h"
 #include "core/metric/bits.h"
+#include "core/metric/word.h"
 #include "core/search/lower/lower.h"
 
 #include <math.h>
@@ -83,10 +84,10 @@ static void bound_by_neighbours(search_incumbent *incumbent)
             for (unsigned bit = 0; bit < problem->k; bit++) {
                 messages[bit + 1] = (uint32_t)message ^ 1U << bit;
             }
-            incumbent_certify(
-                incumbent, problem->widest, certificate_of(messages, problem->k + 1),
-                "at length %u, the neighbours of %s leave it no word", problem->widest - 1,
-                fcidc_word_format_in(problem->alphabet, (fcidc_word){message, problem->k}).text);
+            incumbent_certify(incumbent, problem->widest, certificate_of(messages, problem->k + 1),
+                              "at length %u, the neighbours of %s leave it no word",
+                              problem->widest - 1,
+                              message_text(problem->alphabet, message, problem->k).text);
         }
     }
 }

@@ -175,9 +175,8 @@ static void put_heading(cnf_writer *out, unsigned t)
         alphabet_is_insdel(out->alphabet) ? "left by t deletions" : "within t substitutions");
     for (size_t i = 0; !all && i < out->message_count; i++) {
         flush(out);
-        out->buffered = (size_t)snprintf(
-            out->buffer, sizeof out->buffer, "c message %zu: %s\n", i,
-            fcidc_word_format_in(out->alphabet, (fcidc_word){out->messages[i], k}).text);
+        out->buffered = (size_t)snprintf(out->buffer, sizeof out->buffer, "c message %zu: %s\n", i,
+                                         message_text(out->alphabet, out->messages[i], k).text);
     }
     out->buffered +=
         (size_t)snprintf(out->buffer + out->buffered, sizeof out->buffer - out->buffered,
@@ -374,7 +373,7 @@ static fcidc_status read_redundancy(const fcidc_alphabet *alphabet, unsigned k, 
         if (redundancy[x] == UINT64_MAX) {
             return FAIL(error, FCIDC_BAD_INPUT,
                         "the model gives message %s no redundancy; is it for k = %u and r = %u?",
-                        fcidc_word_format_in(alphabet, (fcidc_word){x, k}).text, k, r);
+                        message_text(alphabet, x, k).text, k, r);
         }
     }
     return FCIDC_OK;

@@ -80,20 +80,6 @@ static bool revise(search_worker *worker, const csp_domains *domains, size_t nod
     return true;
 }
 
-/* The least word that a permutation of the symbols makes of this one. */
-static uint64_t least_renaming(unsigned width, fcidc_word word)
-{
-    unsigned names[FCIDC_MAX_SYMBOLS] = {0}; /* from 1, in order of first appearance */
-    unsigned named = 0;
-    uint64_t bits = 0;
-    for (unsigned i = 0; i < word.length; i++) {
-        unsigned *name = &names[word_symbol(width, word, i)];
-        *name = *name > 0 ? *name : ++named;
-        bits = bits << width | (*name - 1);
-    }
-    return bits;
-}
-
 /* A matrix's code stays one if all its words are reversed or the symbols are permuted, so one node
  * can keep to the least of each word's images. The node with most arcs gains most from that.
  * Under substitutions each column can be renamed by itself, in a function's redundancies too, so
@@ -110,10 +96,11 @@ static void break_symmetry(const search_problem *problem, const csp_domains *dom
     }
     for (size_t candidate = 0; candidate < domains->relations->count; candidate++) {
         const fcidc_word word = {domains->relations->words[candidate], domains->relations->r};
-        const uint64_t least = problem_is_insdel(problem)
-                                   ? MIN_OF(least_renaming(width, word),
-                                            least_renaming(width, word_reverse_in(width, word)))
-                                   : 0;
+        const uint64_t least =
+            problem_is_insdel(problem)
+                ? MIN_OF(word_least_renaming(width, word),
+                         word_least_renaming(width, word_reverse_in(width, word)))
+                : 0;
         if (word.bits > least) {
             bitset_remove(domain_of(domains, busiest), candidate);
         }
