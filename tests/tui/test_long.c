@@ -12,6 +12,14 @@ static visit *start_long(const char *commands)
     return tour;
 }
 
+static visit *start_without_code(const char *commands)
+{
+    visit *const tour = visit_start(80, 24);
+    tour->skips_code = true;
+    visit_run(tour, commands);
+    return tour;
+}
+
 static void run_with(visit *tour, const char *command, const char *word)
 {
     char line[SCRIPT_MAX_LINE];
@@ -110,7 +118,7 @@ TEST(a_key_past_the_list_takes_a_construction_that_reaches)
         {"set k 30\npane build", "\n", "rule"},
         {"set function vt\nset k 30\npane channel", "\n", "append"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        visit *const tour = start_long(cases[i][0]);
+        visit *const tour = start_without_code(cases[i][0]);
         const app_state *const now = &tour->explorer->state;
         const unsigned k = now->k;
         const unsigned construction = now->construction;
@@ -129,7 +137,7 @@ TEST(a_key_past_the_list_takes_a_construction_that_reaches)
 TEST(scripts_and_constructions_that_reach_are_left_alone)
 {
     write_whole_file("longer.fcidc", "fcidc 1\nset k 30\nnext k\nset field k\nmove down\n");
-    visit *const tour = start_long("open longer.fcidc");
+    visit *const tour = start_without_code("open longer.fcidc");
     assert_shows(tour, "k=100 t=1 greedy-direct");
     visit_type(tour, "2");
     assert_shows(tour, "So does Matrix, under any construction.");

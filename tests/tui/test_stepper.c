@@ -83,6 +83,22 @@ TEST(a_class_gets_its_words_with_its_colour)
     visit_end(tour);
 }
 
+TEST(the_key_that_a_construction_by_classes_names_goes_to_the_end)
+{
+    static const char *const constructions[] = {"set construction append", "set construction rule"};
+    for (size_t i = 0; i < COUNT_OF(constructions); i++) {
+        visit *const tour = visit_start(80, 24);
+        visit_run(tour, constructions[i]);
+        visit_type(tour, "3");
+        assert_shows(tour, "e goes to the end");
+        visit_type(tour, " ");
+        assert_hides(tour, "✓ valid");
+        visit_type(tour, "e");
+        assert_shows(tour, "✓ valid");
+        visit_end(tour);
+    }
+}
+
 TEST(a_changed_pick_drops_no_other)
 {
     visit *const tour = visit_start(80, 24);
@@ -190,6 +206,7 @@ int main(void)
         cmocka_unit_test(two_picks_are_a_code_of_two_words),
         cmocka_unit_test(the_finished_code_is_back_at_either_end),
         cmocka_unit_test(a_class_gets_its_words_with_its_colour),
+        cmocka_unit_test(the_key_that_a_construction_by_classes_names_goes_to_the_end),
         cmocka_unit_test(a_changed_pick_drops_no_other),
         cmocka_unit_test(picks_saved_by_position_give_the_same_code),
         cmocka_unit_test(the_blocking_rows_stay_in_sight),

@@ -46,15 +46,16 @@ void visit_end(visit *tour)
     free(tour);
 }
 
-static bool is_busy(const app *explorer)
+static bool is_busy(const visit *tour)
 {
-    return jobs_last_start(explorer, GRADUAL_JOBS) > 0 || input_is_pending(&explorer->input) ||
-           runner_is_busy(&explorer->runner);
+    const app *const explorer = tour->explorer;
+    return jobs_last_start(explorer, tour->skips_code ? ~BIT(JOB_CODEC) : GRADUAL_JOBS) > 0 ||
+           input_is_pending(&explorer->input) || runner_is_busy(&explorer->runner);
 }
 
 void visit_wait(visit *tour)
 {
-    for (app_advance(tour->explorer); is_busy(tour->explorer); app_advance(tour->explorer)) {
+    for (app_advance(tour->explorer); is_busy(tour); app_advance(tour->explorer)) {
         struct pollfd wake = {.fd = tour->explorer->jobs.wake[0], .events = POLLIN};
         poll(&wake, 1, 20);
     }

@@ -9,6 +9,7 @@ typedef struct {
     canvas surface;
     app *explorer;
     char *text;
+    bool skips_code; /* keys wait only for the codec, since a listed code at k = 20 takes seconds */
 } visit;
 
 launch_options visit_defaults(void);

@@ -50,10 +50,10 @@ uint64_t fcidc_random_next(fcidc_random *random)
 
 uint64_t fcidc_random_below(fcidc_random *random, uint64_t bound)
 {
-    /* The draws below this would favour small remainders. */
-    const uint64_t uneven = (0 - bound) % bound;
     uint64_t draw = fcidc_random_next(random);
-    while (draw < uneven) {
+    /* Draws below 2^64 mod bound would favour small remainders. The first test spares a division.
+     */
+    while (draw < bound && draw < (0 - bound) % bound) {
         draw = fcidc_random_next(random);
     }
     return draw % bound;

@@ -160,11 +160,12 @@ INLINE size_t panel_stride(bool dna)
     return PANEL_WORDS / VECTOR_WORDS / symbol_bits(dna);
 }
 
-/* lcs_step_in for every lane, with a carry into its addition. */
-INLINE void group_step(vector *state, const vector *match, const vector *carry, unsigned width)
+/* lcs_step_in for every lane of so many vectors, with a carry into its addition. */
+INLINE void group_step(vector *state, const vector *match, const vector *carry, unsigned vectors,
+                       unsigned width)
 {
     UNROLLED
-    for (unsigned v = 0; v < GROUP; v++) {
+    for (unsigned v = 0; v < vectors; v++) {
         const vector matched = state[v] & match[v];
         const vector carried = carry != NULL ? add(state[v], *carry, width) : state[v];
         state[v] = keep(add(carried, matched, width), state[v], matched);
@@ -201,10 +202,10 @@ INLINE vector count_to_bytes(const vector *state, unsigned width)
 }
 
 INLINE void group_store_lengths(const vector *state, uint64_t head_lcs, uint8_t *lcs,
-                                unsigned width)
+                                unsigned vectors, unsigned width)
 {
     UNROLLED
-    for (unsigned v = 0; v < GROUP; v += width) {
+    for (unsigned v = 0; v < vectors; v += width) {
         const vector zeros = spread(head_lcs + 8 * width, 1) - count_to_bytes(state + v, width);
         memcpy(lcs + v / width * sizeof zeros, &zeros, sizeof zeros);
     }
@@ -264,7 +265,7 @@ INLINE void read_symbol(group_state *state, const group_pattern *pattern, uint64
         carry = &pattern->carry[(sum ^ state->head) >> pattern->head_length & 1];
         state->head = sum | ((state->head ^ matched) & pattern->head_mask);
     }
-    group_step(state->lanes, pattern->zeros + symbol * panel_stride(dna), carry, width);
+    group_step(state->lanes, pattern->zeros + symbol * panel_stride(dna), carry, GROUP, width);
 }
 
 INLINE void copy_state(group_state *to, const group_state *from, bool headed)
@@ -311,7 +312,7 @@ INLINE void read_rows(const lcs_panel *panel, const uint64_t *rows, size_t count
                 read_symbol(&state, &pattern, text >> left * symbol_bits(dna), headed, dna, width);
             }
             group_store_lengths(state.lanes, headed ? state.head >> panel->head_length : 0,
-                                lcs[i] + first, width);
+                                lcs[i] + first, GROUP, width);
         }
     }
 }
@@ -332,11 +333,11 @@ TARGET static void rows_against(const lcs_panel *panel, const uint64_t *rows, si
 
 /* Reads both words from the right, as fcidc_lcs_in does, so that nothing is reversed. */
 INLINE void read_group(const fcidc_word text[2], const uint64_t *words, unsigned length,
-                       uint8_t *lcs, bool dna, unsigned width)
+                       uint8_t *lcs, unsigned vectors, bool dna, unsigned width)
 {
     vector match[FCIDC_MAX_SYMBOLS * GROUP];
     UNROLLED
-    for (unsigned v = 0; v < GROUP; v++) {
+    for (unsigned v = 0; v < vectors; v++) {
         store_matches(load_planes(words + v * (sizeof(vector) / width), dna, width),
                       spread(bits_mask(length), width), match + v, GROUP, dna);
     }
@@ -345,10 +346,11 @@ INLINE void read_group(const fcidc_word text[2], const uint64_t *words, unsigned
     for (unsigned part = 0; part < 2; part++) {
         uint64_t bits = text[part].bits;
         for (unsigned left = text[part].length; left > 0; left--, bits >>= symbol_bits(dna)) {
-            group_step(state, match + (bits & bits_mask(symbol_bits(dna))) * GROUP, NULL, width);
+            group_step(state, match + (bits & bits_mask(symbol_bits(dna))) * GROUP, NULL, vectors,
+                       width);
         }
     }
-    group_store_lengths(state, 0, lcs, width);
+    group_store_lengths(state, 0, lcs, vectors, width);
 }
 
 INLINE void read_many(const fcidc_word text[2], const uint64_t *others, unsigned length,
@@ -357,15 +359,16 @@ INLINE void read_many(const fcidc_word text[2], const uint64_t *others, unsigned
     const size_t group = group_words(width);
     size_t done = 0;
     for (; count - done >= group; done += group) {
-        read_group(text, others + done, length, lcs + done, dna, width);
+        read_group(text, others + done, length, lcs + done, GROUP, dna, width);
     }
-    if (done < count) {
-        uint64_t padded[PANEL_WORDS];
-        uint8_t lengths[PANEL_WORDS];
-        memset(padded, 0, group * sizeof *others);
-        memcpy(padded, others + done, (count - done) * sizeof *others);
-        read_group(text, padded, length, lengths, dna, width);
-        memcpy(lcs + done, lengths, count - done);
+    /* The rest goes in parts that give one vector of lengths, so that a short list is quick. */
+    for (; done < count; done += sizeof(vector)) {
+        const size_t part = MIN_OF(count - done, sizeof(vector));
+        uint64_t padded[sizeof(vector)] = {0};
+        uint8_t lengths[sizeof(vector)];
+        memcpy(padded, others + done, part * sizeof *others);
+        read_group(text, padded, length, lengths, width, dna, width);
+        memcpy(lcs + done, lengths, part);
     }
 }
 
