@@ -74,7 +74,7 @@ fcidc_status roster_add(roster *self, double now, student **added, fcidc_error *
         }
     } while (with_code(self, &code) != NULL);
     *added = vacant != NULL ? vacant : &self->students[self->count++];
-    **added = (student){.code = code, .present = true};
+    **added = (student){.code = code, .connected = true};
     return FCIDC_OK;
 }
 
@@ -89,7 +89,7 @@ student *roster_find(roster *self, const resume_code *code, double now)
 
 void roster_leave(student *gone)
 {
-    gone->present = false;
+    gone->connected = false;
     if (gone->work == NULL && gone->offer == NULL && gone->answer.text[0] == '\0') {
         *gone = (student){0};
     }

@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
     resume_code code; /* empty in a free place */
-    bool present;
+    bool connected;
     char *work, *offer; /* NULL for none */
     offer_summary summary;
     uint64_t step_id;

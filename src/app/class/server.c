@@ -337,7 +337,7 @@ static void hand_over(server *self, student *record, peer *to)
         roster_merge(&self->students, record, to->record);
     }
     to->record = record;
-    record->present = true;
+    record->connected = true;
 }
 
 /* A follower of release 1.1 never joins, and gets a place on the roster with its first answer. */
@@ -642,7 +642,7 @@ class_count server_report(server *self, uint64_t step_id, fcidc_error *trouble)
     for (size_t i = 0; i < self->students.count; i++) {
         const student *const each = &self->students.students[i];
         count.answered += has_answered(each, step_id);
-        count.gone += has_answered(each, step_id) && !each->present;
+        count.gone += has_answered(each, step_id) && !each->connected;
         count.offers += each->offer != NULL;
     }
     *trouble = self->failure.status != FCIDC_OK ? self->failure : self->refusal;
@@ -658,7 +658,7 @@ size_t server_answers(server *self, uint64_t step_id, buffer *answers)
         const student *const each = &self->students.students[i];
         if (has_answered(each, step_id)) {
             buffer_append(answers, &each->answer, sizeof(answer_text));
-            gone += !each->present;
+            gone += !each->connected;
         }
     }
     pthread_mutex_unlock(&self->lock);
