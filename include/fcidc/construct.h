@@ -111,6 +111,9 @@ fcidc_status fcidc_scheme_code_so_far(const fcidc_scheme *scheme, const fcidc_fu
                                       uint32_t colours, fcidc_code **code, fcidc_error *error);
 /* The alphabet of the inner code, in a scheme that fcidc_scheme_new made. */
 const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme);
+
+/* How far apart the words of an inner code must be: 2t + 2, or 2t under substitutions. */
+unsigned fcidc_inner_distance(const fcidc_alphabet *alphabet, unsigned t);
 /* Whether it is the scheme of a rule. */
 bool fcidc_scheme_is_rule(const fcidc_scheme *scheme);
 /* A message's place in `colours`: its value, or its entry of a rule's table. */

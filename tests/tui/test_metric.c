@@ -186,6 +186,29 @@ TEST(a_question_keeps_its_answer_hidden)
     visit_end(tour);
 }
 
+TEST(an_inner_code_is_only_2t_apart)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "set metric hamming\nset construction append\npane build");
+    visit_type(tour, "      ");
+    assert_shows(tour, "4 words, 2 apart, of 3 bits");
+    assert_shows(tour, "0: 000 1: 011");
+    assert_shows(tour, "Different messages add at least 1");
+    visit_end(tour);
+}
+
+TEST(the_advice_on_judging_a_code_holds_beside_an_old_worksheet)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_run(tour, "hand\nassign 0000 000\nset construction greedy-direct");
+    visit_type(tour, "M");
+    assert_contains(tour->explorer->notice.text, "u, :hand copy, then M");
+    visit_type(tour, "u:hand copy\nM");
+    assert_fact(tour, "metric", "hamming");
+    assert_fact(tour, "filled", "16");
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +219,8 @@ int main(void)
         cmocka_unit_test(what_is_for_insdel_only_says_so),
         cmocka_unit_test(the_users_data_are_judged_afresh),
         cmocka_unit_test(a_state_names_its_metric_unless_that_is_insdel),
+        cmocka_unit_test(an_inner_code_is_only_2t_apart),
+        cmocka_unit_test(the_advice_on_judging_a_code_holds_beside_an_old_worksheet),
         cmocka_unit_test(a_question_keeps_its_answer_hidden),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

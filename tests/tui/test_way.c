@@ -216,6 +216,16 @@ TEST(the_worksheet_of_a_lesson_offers_no_side_ways)
     visit_end(tour);
 }
 
+TEST(esc_returns_to_the_pane_just_left_even_from_one_seen_before)
+{
+    visit *const tour = visit_start(80, 24);
+    visit_type(tour, "8nH000000\n");
+    assert_int_equal(tour->explorer->state.pane, PANE_ALIGN);
+    visit_press(tour, PRESS_ESCAPE);
+    assert_int_equal(tour->explorer->state.pane, PANE_BUILD);
+    visit_end(tour);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +240,7 @@ int main(void)
         cmocka_unit_test(the_keys_shown_while_flipping_are_those_that_work),
         cmocka_unit_test(channel_shows_the_way_to_the_simulation),
         cmocka_unit_test(a_legend_names_what_its_numbers_are),
+        cmocka_unit_test(esc_returns_to_the_pane_just_left_even_from_one_seen_before),
         cmocka_unit_test(the_worksheet_of_a_lesson_offers_no_side_ways),
     };
     return cmocka_run_group_tests(tests, visit_enter_folder, visit_leave_folder);

@@ -66,16 +66,18 @@ static void tell_of_change(app *self, const app_state *changed)
 {
     const app_state *const state = &self->state;
     if (state->build.pick_count > changed->build.pick_count) {
-        app_tell(self, "Your picks were for the problem before. u returns to it.");
+        app_tell(self, "Your picks were made with the settings before. u returns to them.");
     } else if (state->alphabet != changed->alphabet) {
         tell_of_alphabet(self, changed);
     } else if (state->metric != changed->metric) {
         const bool kept = state_is_by_hand(changed) || changed->construction == USER_CODE;
-        app_tell(
-            self, "The errors are now %s.%s", state_metric(changed)->errors,
-            kept
-                ? " Your words are judged afresh."
-                : " This is another code. To judge the one that you had, press u, then H, then M.");
+        /* H copies the code only into an empty worksheet. */
+        const char *const advice =
+            state->sheet.count == 0
+                ? " This is another code. To judge the one that you had, press u, then H, then M."
+                : " This is another code. To judge the one that you had: u, :hand copy, then M.";
+        app_tell(self, "The errors are now %s.%s", state_metric(changed)->errors,
+                 kept ? " Your words are judged afresh." : advice);
     } else if (state_is_by_hand(state) && !state_is_by_hand(changed) && changed->sheet.count > 0) {
         app_tell(self, state_is_long(changed) ? "Your worksheet is kept, and returns with its k."
                                               : "Your worksheet is kept; H returns to it.");

@@ -41,11 +41,16 @@ void trail_follow(trail *way, const app_state *state)
     if (same_place(&left, &way->here)) {
         return;
     }
-    for (size_t i = 0; i < way->count; i++) {
-        if (same_place(&way->before[i], &way->here)) {
-            way->count = i;
-            return;
-        }
+    size_t found = 0;
+    while (found < way->count && !same_place(&way->before[found], &way->here)) {
+        found++;
+    }
+    if (found < way->count && left.pane == way->here.pane) {
+        way->count = found;
+        return;
+    }
+    if (found < way->count) {
+        memmove(way->before + found, way->before + found + 1, (--way->count - found) * sizeof left);
     }
     if (way->count == TRAIL_DEPTH) {
         memmove(way->before, way->before + 1, --way->count * sizeof left);

@@ -19,7 +19,8 @@ typedef struct {
     size_t count;
 } trail;
 
-/* Notes where the state stands. Coming to a place on the trail shortens the trail to it. */
+/* Notes where the state stands. No place is on the trail twice, and coming back to a view from
+ * within its pane drops the views that were seen since. */
 void trail_follow(trail *way, const app_state *state);
 /* Notes the place without adding to the trail, for views that undo has changed. */
 void trail_stay(trail *way, const app_state *state);

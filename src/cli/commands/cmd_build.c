@@ -190,9 +190,8 @@ static void report_inner_code(invocation *work)
 {
     const fcidc_scheme *scheme = work->scheme;
     writer *out = &work->out;
-    /* Under substitutions the distances add, and two messages are at least 1 apart themselves. */
     const unsigned apart =
-        invocation_distance_needed(work) - (invocation_metric(work)->kind == FCIDC_HAMMING);
+        fcidc_inner_distance(invocation_alphabet(work), invocation_number(work, OPTION_T));
     char standing[96] = "it is proved shortest";
     if (scheme->r_lower < scheme->r) {
         snprintf(standing, sizeof standing, "it is not proved shortest, but none has under %u %s",

@@ -35,7 +35,7 @@ const fcidc_alphabet *fcidc_scheme_alphabet(const fcidc_scheme *scheme)
 
 /* A cross-block loss can take all of the messages' distance. Under substitutions there is none, and
  * messages of different values supply 1. */
-static unsigned inner_distance(const fcidc_alphabet *alphabet, unsigned t)
+unsigned fcidc_inner_distance(const fcidc_alphabet *alphabet, unsigned t)
 {
     return fcidc_distance_needed_in(alphabet, t) - !alphabet_is_insdel(alphabet);
 }
@@ -50,7 +50,7 @@ static bool write_small_code(fcidc_scheme *scheme, unsigned t, fcidc_interval *l
     const fcidc_alphabet *alphabet = fcidc_scheme_alphabet(scheme);
     const uint32_t count = scheme->colour_count;
     unsigned r =
-        count > 1 ? inner_distance(alphabet, t) / fcidc_alphabet_metric(alphabet)->step : 0;
+        count > 1 ? fcidc_inner_distance(alphabet, t) / fcidc_alphabet_metric(alphabet)->step : 0;
     if (count <= alphabet->size) {
         for (unsigned colour = 0; colour < count; colour++) {
             scheme->inner[colour] = word_constant(alphabet->width, colour, r).bits;
@@ -74,7 +74,8 @@ static fcidc_status search_inner_code(fcidc_scheme *scheme, unsigned t, uint64_t
     const fcidc_search_options options = {.effort = effort};
     fcidc_matrix *matrix = NULL;
     TRY(fcidc_matrix_uniform_in(fcidc_scheme_alphabet(scheme), scheme->colour_count,
-                                inner_distance(fcidc_scheme_alphabet(scheme), t), &matrix, error));
+                                fcidc_inner_distance(fcidc_scheme_alphabet(scheme), t), &matrix,
+                                error));
     const fcidc_status status =
         fcidc_search_length(matrix, 0, &options, control, length, scheme->inner, error);
     fcidc_matrix_release(matrix);
@@ -93,7 +94,7 @@ static fcidc_status explain_too_long(const fcidc_alphabet *alphabet, unsigned co
     snprintf(room, sizeof room, "%u-%s codewords leave room for", alphabet->max_length,
              alphabet->unit);
     const char *why = recipe->fixed_length ? "r is fixed at" : room;
-    const unsigned distance = inner_distance(alphabet, recipe->t);
+    const unsigned distance = fcidc_inner_distance(alphabet, recipe->t);
     if (length->lower > most) {
         return FAIL(error, status,
                     "an inner code of %u words at distance %u needs at least %u %s, and %s %u",

@@ -101,7 +101,8 @@ static void draw_stages(const app *self, panel side, const class_stage *now)
                  is_hidden(self, TOPIC_VERDICTS) ? "" : "The table is proved valid for every k.");
     } else if (now->listed > 0) {
         flow_put(&text, ROLE_TEXT, "%u word%s, %u apart, of %u %s: ", scheme->colour_count,
-                 writer_plural(scheme->colour_count), state_needed(&self->state), scheme->r,
+                 writer_plural(scheme->colour_count),
+                 fcidc_inner_distance(app_alphabet(self), self->state.t), scheme->r,
                  app_alphabet(self)->units);
         flow_line(&text, scheme->r_lower == scheme->r ? ROLE_GOOD : ROLE_WARNING,
                   scheme->r_lower == scheme->r ? "proved shortest." : "not proved shortest (≥ %u).",
@@ -147,14 +148,14 @@ static void flow_step(flow *text, const app *self, const class_stage *now)
     } else if (fcidc_scheme_is_rule(now->scheme)) {
         flow_rule_step(text, self, now);
     } else if (now->listed > 0) {
-        flow_put(text, ROLE_TEXT,
-                 "Colour %u gets %s. Codewords are at least as far apart as their redundancies"
-                 "%s, so different colours are safe.",
+        flow_put(text, ROLE_TEXT, "Colour %u gets %s. %s, so different colours are safe.",
                  now->listed - 1,
                  symbols_text(app_alphabet(self),
                               (fcidc_word){now->scheme->inner[now->listed - 1], now->scheme->r}, 32)
                      .text,
-                 state_is_insdel(&self->state) ? " (Lemma 3.18)" : "");
+                 state_is_insdel(&self->state)
+                     ? "Codewords are at least as far apart as their redundancies (Lemma 3.18)"
+                     : "Different messages add at least 1 to the distance of their redundancies");
     } else if (now->coloured > 0) {
         flow_put(text, ROLE_TEXT,
                  "Value %s gets colour %u. Two values may share a colour only if their messages "
