@@ -114,7 +114,7 @@ TEST(picking_by_hand)
     visit_type(tour, "U");
     assert_shows(tour, "0010 3 111 yours");
     visit_type(tour, "]");
-    assert_shows(tour, "u returns to it");
+    assert_shows(tour, "u returns to them");
     visit_type(tour, "uq");
     assert_shows(tour, "Your hand work is not saved");
     visit_type(tour, "n\n");
