@@ -183,15 +183,6 @@ TEST(runs_has_its_four_lengths_with_any_number_of_threads)
     fcidc_function_release(runs);
 }
 
-static unsigned naive_mismatches(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b)
-{
-    unsigned count = 0;
-    for (unsigned i = 0; i < a.length; i++) {
-        count += fcidc_word_symbol_in(alphabet, a, i) != fcidc_word_symbol_in(alphabet, b, i);
-    }
-    return count;
-}
-
 /* Whether the messages from `row` on can be given words of r symbols, from the definitions. */
 static bool can_finish(const fcidc_function *function, size_t kind, unsigned r, uint32_t row,
                        uint64_t *words)
@@ -215,8 +206,8 @@ static bool can_finish(const fcidc_function *function, size_t kind, unsigned r, 
                     ? naive_distance_in(alphabet, fcidc_word_join_in(alphabet, x, p),
                                         fcidc_word_join_in(alphabet, y, q))
                     : naive_distance_in(alphabet, x, y) + naive_distance_in(alphabet, p, q);
-            const unsigned differing =
-                naive_mismatches(alphabet, x, y) + naive_mismatches(alphabet, p, q);
+            const unsigned differing = naive_hamming_in(alphabet, x.bits, y.bits) +
+                                       naive_hamming_in(alphabet, p.bits, q.bits);
             fits = values[row] == values[other] ||
                    (kind == FCIDC_COST_HAMMING ? differing >= 3 : distance >= needed);
         }

@@ -14,15 +14,6 @@ static const fcidc_alphabet *hamming(const fcidc_alphabet *alphabet)
     return fcidc_alphabet_under(alphabet, &fcidc_hamming);
 }
 
-static unsigned differences(const fcidc_alphabet *alphabet, uint64_t a, uint64_t b)
-{
-    unsigned count = 0;
-    for (; a != b; a /= alphabet->size, b /= alphabet->size) {
-        count += a % alphabet->size != b % alphabet->size;
-    }
-    return count;
-}
-
 static fcidc_function *function_of(const fcidc_alphabet *alphabet, const char *name, unsigned k)
 {
     fcidc_function *function = NULL;
@@ -60,7 +51,7 @@ static void check_kernel(const fcidc_alphabet *alphabet, vector_path path, unsig
     lcs_panel_rows(&panel, &row.bits, 1, matches);
     lcs_many(path, alphabet, row, (fcidc_word){0, 0}, words, length, PANEL_WORDS - 1, matches[1]);
     for (size_t j = 0; j < PANEL_WORDS - 1; j++) {
-        const unsigned distance = differences(alphabet, row.bits, words[j]);
+        const unsigned distance = naive_hamming_in(alphabet, row.bits, words[j]);
         assert_int_equal(matches[0][j], length - distance);
         assert_int_equal(matches[1][j], length - distance);
         assert_int_equal(fcidc_distance_in(alphabet, row, (fcidc_word){words[j], length}),
@@ -106,7 +97,7 @@ static bool check_neighbour(void *user, uint32_t word, unsigned distance)
 {
     ball_check *ball = user;
     assert_true(word >= ball->next && distance <= ball->radius);
-    assert_int_equal(distance, differences(ball->alphabet, word, ball->centre));
+    assert_int_equal(distance, naive_hamming_in(ball->alphabet, word, ball->centre));
     ball->next = word + 1;
     ball->count++;
     return true;
@@ -116,7 +107,8 @@ static bool check_member(void *user, const char *text)
 {
     const ball_check *ball = user;
     const uint64_t word = word_of_in(ball->alphabet, text).bits;
-    return check_neighbour(user, (uint32_t)word, differences(ball->alphabet, word, ball->centre));
+    return check_neighbour(user, (uint32_t)word,
+                           naive_hamming_in(ball->alphabet, word, ball->centre));
 }
 
 TEST(balls_are_listed_and_counted)
@@ -128,7 +120,7 @@ TEST(balls_are_listed_and_counted)
         for (unsigned radius = 0; radius <= 6; radius++) {
             uint64_t expected = 0;
             for (uint64_t word = 0; word < fcidc_word_count(alphabet, 5); word++) {
-                expected += differences(alphabet, word, centre.bits) <= radius;
+                expected += naive_hamming_in(alphabet, word, centre.bits) <= radius;
             }
             const fcidc_ball_kind kind = radius % 2 ? FCIDC_BALL_SUBSTITUTIONS : FCIDC_BALL_INSDEL;
             const unsigned t = radius % 2 ? radius : radius / 2;
@@ -159,7 +151,7 @@ static void check_verdict(const fcidc_code *code, unsigned t)
     for (size_t b = list.size; b-- > 0;) {
         for (size_t a = 0; a < b; a++) {
             if (list.values[a] != list.values[b] &&
-                differences(list.alphabet, list.words[a], list.words[b]) <= 2 * t) {
+                naive_hamming_in(list.alphabet, list.words[a], list.words[b]) <= 2 * t) {
                 first = b;
                 pairs++;
             }
@@ -179,8 +171,10 @@ static void check_verdict(const fcidc_code *code, unsigned t)
     assert_int_equal(largest >= (int)t, verdict.valid);
     if (!verdict.valid) {
         assert_true(verdict.b == first && verdict.received.length == list.length);
-        assert_true(differences(list.alphabet, verdict.received.bits, list.words[verdict.a]) <= t);
-        assert_true(differences(list.alphabet, verdict.received.bits, list.words[verdict.b]) <= t);
+        assert_true(naive_hamming_in(list.alphabet, verdict.received.bits, list.words[verdict.a]) <=
+                    t);
+        assert_true(naive_hamming_in(list.alphabet, verdict.received.bits, list.words[verdict.b]) <=
+                    t);
     }
 }
 
@@ -204,7 +198,7 @@ static unsigned value_distance(const fcidc_function *function, uint32_t u, uint3
     unsigned least = FCIDC_MAX_K;
     for (uint32_t x = 0; x < fcidc_function_size(function); x++) {
         for (uint32_t y = 0; values[x] == u && y < fcidc_function_size(function); y++) {
-            const unsigned distance = differences(fcidc_function_alphabet(function), x, y);
+            const unsigned distance = naive_hamming_in(fcidc_function_alphabet(function), x, y);
             least = values[y] == v ? MIN_OF(least, distance) : least;
         }
     }
@@ -226,7 +220,8 @@ TEST(values_are_as_close_as_their_messages)
                 assert_int_equal(distances[at], value_distance(function, at / count, at % count));
                 assert_ok(fcidc_function_closest_pair(function, at / count, at % count, NULL, pair,
                                                       NULL));
-                assert_int_equal(differences(alphabet, pair[0].bits, pair[1].bits), distances[at]);
+                assert_int_equal(naive_hamming_in(alphabet, pair[0].bits, pair[1].bits),
+                                 distances[at]);
                 assert_int_equal(fcidc_function_values(function)[pair[0].bits], at / count);
                 assert_int_equal(fcidc_function_values(function)[pair[1].bits], at % count);
             }
@@ -253,8 +248,8 @@ static int expected_entry(const fcidc_matrix_spec *spec, size_t x, size_t y)
     const uint64_t *words = fcidc_code_words(spec->code);
     const bool differ = fcidc_code_values(spec->code)[x] != fcidc_code_values(spec->code)[y];
     const int needed = 2 * (int)spec->t + 1;
-    const int messages = (int)differences(alphabet, x, y);
-    const int whole = (int)differences(alphabet, words[x], words[y]);
+    const int messages = (int)naive_hamming_in(alphabet, x, y);
+    const int whole = (int)naive_hamming_in(alphabet, words[x], words[y]);
     const int required = differ ? MAX_OF(needed - messages, 0) : 0;
     return (const int[]){messages, required, required, whole, 0, whole - needed}[spec->kind];
 }
@@ -330,7 +325,7 @@ static uint64_t check_frame(const fcidc_frame *frame, const fcidc_matrix *needs)
         const fcidc_word word = fcidc_frame_candidate(frame, rank);
         size_t blocker = SIZE_MAX;
         for (size_t row = at.row; row-- > 0;) {
-            if ((int)differences(alphabet, word.bits, fcidc_frame_word(frame, row).bits) <
+            if ((int)naive_hamming_in(alphabet, word.bits, fcidc_frame_word(frame, row).bits) <
                 fcidc_matrix_entry(needs, fcidc_frame_item(frame, row),
                                    fcidc_frame_item(frame, at.row))) {
                 blocker = row;
@@ -465,7 +460,8 @@ static void check_decoding(const fcidc_code *code, unsigned t)
                                           &received, NULL));
         size_t fits = 0;
         for (size_t i = 0; i < fcidc_code_size(code); i++) {
-            const unsigned distance = differences(alphabet, word.bits, fcidc_code_words(code)[i]);
+            const unsigned distance =
+                naive_hamming_in(alphabet, word.bits, fcidc_code_words(code)[i]);
             assert_int_equal(
                 fcidc_received_distance_in(alphabet, &received, fcidc_code_word(code, i).word),
                 distance);
@@ -506,7 +502,7 @@ TEST(the_channel_substitutes)
                 under, &sequence, fcidc_sequence_draw_edit(under, &sequence, &same), NULL));
             const fcidc_word arrived = word_of_in(under, received.text);
             assert_true(arrived.length == length && sequence.length == length);
-            assert_int_equal(differences(alphabet, arrived.bits, sent.bits), 1);
+            assert_int_equal(naive_hamming_in(alphabet, arrived.bits, sent.bits), 1);
             assert_int_equal(fcidc_sequence_word(under, &sequence, 0, length).bits, arrived.bits);
             fcidc_sequence_free(&sequence);
         }

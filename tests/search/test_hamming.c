@@ -3,6 +3,7 @@
 #include "core/base/number.h"
 #include "core/search/lower/lower.h"
 #include "support/check.h"
+#include "support/naive.h"
 
 #include <fcidc/compare.h>
 #include <fcidc/rule.h>
@@ -24,15 +25,6 @@ typedef struct {
     uint8_t needed[MAX_ROWS * MAX_ROWS];
 } instance;
 
-static unsigned differing(const fcidc_alphabet *alphabet, uint64_t a, uint64_t b)
-{
-    unsigned count = 0;
-    for (; a != b; a /= alphabet->size, b /= alphabet->size) {
-        count += a % alphabet->size != b % alphabet->size;
-    }
-    return count;
-}
-
 /* Of some messages, or of all if `messages` is NULL. */
 static instance instance_of(const fcidc_function *function, unsigned t, const uint32_t *messages,
                             size_t count)
@@ -44,7 +36,7 @@ static instance instance_of(const fcidc_function *function, unsigned t, const ui
     for (unsigned i = 0; i < made.rows * made.rows; i++) {
         const uint32_t x = messages != NULL ? messages[i / made.rows] : i / made.rows;
         const uint32_t y = messages != NULL ? messages[i % made.rows] : i % made.rows;
-        const unsigned given = differing(made.alphabet, x, y);
+        const unsigned given = naive_hamming_in(made.alphabet, x, y);
         made.needed[i] =
             (uint8_t)(values[x] != values[y] && given <= 2 * t ? 2 * t + 1 - given : 0);
     }
@@ -55,7 +47,7 @@ static bool fits(const instance *problem, const uint64_t *words, unsigned row)
 {
     bool far = true;
     for (unsigned other = 0; other < row && far; other++) {
-        far = differing(problem->alphabet, words[row], words[other]) >=
+        far = naive_hamming_in(problem->alphabet, words[row], words[other]) >=
               problem->needed[row * problem->rows + other];
     }
     return far;

@@ -42,6 +42,15 @@ unsigned naive_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_w
     return a.length + b.length - 2 * naive_lcs_in(alphabet, a, b);
 }
 
+unsigned naive_hamming_in(const fcidc_alphabet *alphabet, uint64_t a, uint64_t b)
+{
+    unsigned count = 0;
+    for (; a != b; a /= alphabet->size, b /= alphabet->size) {
+        count += a % alphabet->size != b % alphabet->size;
+    }
+    return count;
+}
+
 bool naive_valid_in(const fcidc_alphabet *alphabet, const uint64_t *words, const uint32_t *values,
                     size_t size, unsigned length, unsigned t)
 {

@@ -13,6 +13,8 @@ unsigned naive_lcs_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b
 unsigned naive_lcs(fcidc_word a, fcidc_word b);
 unsigned naive_distance_in(const fcidc_alphabet *alphabet, fcidc_word a, fcidc_word b);
 unsigned naive_distance(fcidc_word a, fcidc_word b);
+/* In how many places two words of one length differ. */
+unsigned naive_hamming_in(const fcidc_alphabet *alphabet, uint64_t a, uint64_t b);
 
 /* Whether words of different values are all at least 2t + 2 apart. */
 bool naive_valid_in(const fcidc_alphabet *alphabet, const uint64_t *words, const uint32_t *values,

@@ -25,14 +25,8 @@ static bool is_insdel(void)
 
 static unsigned distance_of(fcidc_word a, fcidc_word b)
 {
-    if (is_insdel()) {
-        return naive_distance_in(alphabet, a, b);
-    }
-    unsigned differences = 0;
-    for (unsigned i = 0; i < a.length; i++) {
-        differences += fcidc_word_symbol_in(alphabet, a, i) != fcidc_word_symbol_in(alphabet, b, i);
-    }
-    return differences;
+    return is_insdel() ? naive_distance_in(alphabet, a, b)
+                       : naive_hamming_in(alphabet, a.bits, b.bits);
 }
 
 static unsigned needed_for(unsigned t)

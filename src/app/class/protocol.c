@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/base/text.h"
 #include "io/write/escape.h"
 
 #include <ctype.h>
@@ -38,10 +37,8 @@ static fcidc_status malformed(fcidc_error *error)
 fcidc_status protocol_check_answer(const char *answer, fcidc_error *error)
 {
     TRY(number_check("an answer's length in bytes", strlen(answer), 1, CLASS_MAX_ANSWER, error));
-    while (*answer != '\0') {
-        if (escape_is_hidden(text_next(&answer))) {
-            return FAIL(error, FCIDC_BAD_INPUT, "an answer can have only visible characters");
-        }
+    if (escape_has_hidden(answer)) {
+        return FAIL(error, FCIDC_BAD_INPUT, "an answer can have only visible characters");
     }
     return FCIDC_OK;
 }

@@ -273,7 +273,7 @@ static fcidc_status scroll_balls(app *self, direction way, fcidc_error *error)
     const balls_result *const balls = job_finished(self, JOB_BALLS);
     uint64_t rows = 0;
     const fcidc_ball_kind *kinds = NULL;
-    for (size_t i = 0; i < ball_columns(app_alphabet(self), &kinds); i++) {
+    for (size_t i = 0; i < writer_balls(app_alphabet(self), &kinds); i++) {
         rows = MAX_OF(rows, balls->of[i].counted ? balls->of[i].size : deepest);
     }
     const size_t page = self->view.page;

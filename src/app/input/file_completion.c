@@ -3,6 +3,7 @@
 #include "app/script/recent.h"
 #include "app/script/script.h"
 #include "core/base/number.h"
+#include "io/write/escape.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -165,7 +166,7 @@ static void find_matches(DIR *folder, const char *start, folder_matches *matches
     for (size_t i = 0; (entry = readdir(folder)) != NULL && i < COMPLETION_MAX_ENTRIES; i++) {
         const char *const name = entry->d_name;
         if (strncmp(name, start, typed) == 0 && (name[0] != '.' || typed > 0) &&
-            strcmp(name, ".") != 0 && strlen(name) < MAX_NAME && name_can_be_typed(name)) {
+            strcmp(name, ".") != 0 && strlen(name) < MAX_NAME && !escape_has_hidden(name)) {
             add_match(matches, name);
         }
     }

@@ -138,7 +138,7 @@ static fcidc_status list_balls(work *task, const void *request, void *result, fc
     const fcidc_alphabet *const alphabet = wanted->alphabet;
     const fcidc_word centre = {wanted->bits, wanted->length};
     const fcidc_ball_kind *kinds = NULL;
-    const size_t count = ball_columns(alphabet, &kinds);
+    const size_t count = writer_balls(alphabet, &kinds);
     for (size_t i = 0; i < count; i++) {
         ball_reader reader = {task, wanted->first, &found->of[i]};
         fcidc_ball_visit_in(alphabet, kinds[i], centre, wanted->t, list_word, &reader);

@@ -319,7 +319,7 @@ fcidc_status printed_work_from_mail(const char *text, read_notes *notes, char **
     size_t count = 0;
     for (char *at = plain; *at != '\0'; at++) {
         const bool is_command = text_starts_with(at, name) && at[strlen(name)] != '\0' &&
-                                strncmp(at + strlen(name) + 1, "reset;", strlen("reset;")) == 0;
+                                text_starts_with(at + strlen(name) + 1, "reset;");
         if (is_command || text_starts_with(at, SAVE_HEADING)) {
             last = at;
             count++;

@@ -1,22 +1,11 @@
 #include "app/script/recent.h"
 
 #include "app/script/recovery.h"
-#include "core/base/text.h"
 #include "io/write/escape.h"
 #include "io/write/output.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-bool name_can_be_typed(const char *name)
-{
-    while (*name != '\0') {
-        if (escape_is_hidden(text_next(&name))) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static bool is_regular(const char *path)
 {
@@ -45,7 +34,7 @@ void recent_read(const app *self, recent_files *recent)
             break;
         }
         path[strcspn(path, "\n")] = '\0';
-        recent->count += path[0] == '/' && name_can_be_typed(path) && is_regular(path);
+        recent->count += path[0] == '/' && !escape_has_hidden(path) && is_regular(path);
     }
     fclose(stream);
 }
@@ -77,7 +66,7 @@ void recent_note(const app *self, const char *path)
     recent_files recent;
     recent_read(self, &recent);
     char *const whole = realpath(path, NULL);
-    if (whole != NULL && is_regular(whole) && name_can_be_typed(whole) &&
+    if (whole != NULL && is_regular(whole) && !escape_has_hidden(whole) &&
         (recent.count == 0 || strcmp(recent.paths[0], whole) != 0)) {
         put_first(whole, &recent, list);
     }

@@ -17,7 +17,4 @@ void recent_read(const app *self, recent_files *recent);
 /* The list is only a convenience, so a failure to write it is not reported. */
 void recent_note(const app *self, const char *path);
 
-/* Whether the `:` line can hold the name: it has no character that is hidden on a terminal. */
-bool name_can_be_typed(const char *name);
-
 #endif

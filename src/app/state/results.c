@@ -130,13 +130,3 @@ work_limits limits_for_guest(work_limits limits)
     limits.seconds = MIN_OF(limits.seconds, GUEST_SECONDS);
     return limits;
 }
-
-size_t ball_columns(const fcidc_alphabet *alphabet, const fcidc_ball_kind **kinds)
-{
-    static const fcidc_ball_kind of_insdel[BALL_KINDS] = {FCIDC_BALL_DELETIONS,
-                                                          FCIDC_BALL_INSERTIONS, FCIDC_BALL_INSDEL};
-    static const fcidc_ball_kind of_hamming[] = {FCIDC_BALL_SUBSTITUTIONS, FCIDC_BALL_INSDEL};
-    const bool insdel = fcidc_alphabet_metric(alphabet)->kind == FCIDC_INSDEL;
-    *kinds = insdel ? of_insdel : of_hamming;
-    return insdel ? COUNT_OF(of_insdel) : COUNT_OF(of_hamming);
-}

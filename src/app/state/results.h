@@ -259,10 +259,7 @@ typedef struct {
     fcidc_trial trial;
 } trial_result;
 
-/* The balls that Channel lists side by side. Substitutions have one fewer. */
-size_t ball_columns(const fcidc_alphabet *alphabet, const fcidc_ball_kind **kinds);
-
-enum { BALL_KINDS = 3, MAX_BALL_ROWS = 96 };
+enum { MAX_BALL_ROWS = 96 };
 
 typedef struct {
     bool counted;
@@ -273,7 +270,7 @@ typedef struct {
 
 typedef struct {
     references refs;
-    ball_listing of[BALL_KINDS];
+    ball_listing of[WRITER_MAX_BALLS];
 } balls_result;
 
 typedef struct {

@@ -19,11 +19,6 @@ static const struct {
                                   "By at most t substitutions"},
 };
 
-/* The balls that each metric shows, in order. KINDS ends a list. */
-static const fcidc_ball_kind shown_under[][KINDS] = {
-    [FCIDC_INSDEL] = {FCIDC_BALL_DELETIONS, FCIDC_BALL_INSERTIONS, FCIDC_BALL_INSDEL, KINDS},
-    [FCIDC_HAMMING] = {FCIDC_BALL_SUBSTITUTIONS, FCIDC_BALL_INSDEL, KINDS}};
-
 typedef struct {
     writer *out;
     fcidc_word centre;
@@ -155,8 +150,9 @@ fcidc_status run_ball(invocation *work)
     const fcidc_alphabet *spelling = NULL;
     TRY(alphabet_from_word(work, work->asked.operands[0], &spelling));
     TRY(fcidc_word_parse_in(spelling, work->asked.operands[0], &all.centre, &work->error));
-    for (all.shown = shown_under[invocation_metric(work)->kind]; all.shown[all.count] != KINDS;) {
-        const fcidc_ball_kind kind = all.shown[all.count++];
+    all.count = writer_balls(invocation_alphabet(work), &all.shown);
+    for (size_t i = 0; i < all.count; i++) {
+        const fcidc_ball_kind kind = all.shown[i];
         const fcidc_status counted =
             fcidc_ball_size_in(invocation_alphabet(work), kind, all.centre, all.t, &work->control,
                                &all.sizes[kind], &work->error);

@@ -26,8 +26,7 @@ static const char *likely_cause(const invocation *work)
                "otherwise the options differ";
     }
     return "the other side gave another function, -k, -t, -c, -r, --metric, --rows, --candidates "
-           "or "
-           "--seed";
+           "or --seed";
 }
 
 static fcidc_status check_fingerprint(invocation *work)

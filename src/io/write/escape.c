@@ -21,6 +21,16 @@ bool escape_is_hidden(uint32_t character)
     return false;
 }
 
+bool escape_has_hidden(const char *text)
+{
+    while (*text != '\0') {
+        if (escape_is_hidden(text_next(&text))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Advances past one character and returns it. `shown` gets its bytes, as \xHH if it is hidden. */
 static uint32_t take_shown(const char **text, char shown[MAX_SHOWN])
 {
@@ -59,15 +69,8 @@ static bool needs_apostrophe(const char *text)
     const bool negative_integer =
         text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, TEXT_DIGITS)] == '\0';
     const char first = text[strspn(text, " ")]; /* some spreadsheets trim before they look */
-    if (first != '\0' && strchr("=+-@'", first) != NULL && !negative_integer) {
-        return true;
-    }
-    while (*text != '\0') {
-        if (escape_is_hidden(text_next(&text))) {
-            return true;
-        }
-    }
-    return false;
+    return (first != '\0' && strchr("=+-@'", first) != NULL && !negative_integer) ||
+           escape_has_hidden(text);
 }
 
 void escape_csv(FILE *stream, const char *text)

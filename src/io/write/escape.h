@@ -13,6 +13,7 @@
  * the C0 and C1 controls, line separators, direction overrides, non-characters and TEXT_INVALID.
  */
 bool escape_is_hidden(uint32_t character);
+bool escape_has_hidden(const char *text);
 
 /* Copies text for a terminal, with each byte of a hidden character as \xHH. Cuts it at a whole
  * character to fit `size` > 0 bytes; four times the room of `text` is always enough. */

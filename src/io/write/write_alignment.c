@@ -4,6 +4,7 @@
 #include "io/write/write_results.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "io/write/latex_text.h"
 #include "io/write/svg.h"
 
@@ -411,20 +412,22 @@ static void draw_joined(picture *drawn, const char *how)
     }
 }
 
-/* How the distance comes about. Returns as snprintf does. */
-static int spell_distance(const aligned_pair *pair, char *text, size_t size)
+/* How the distance comes about. */
+static void spell_distance(const aligned_pair *pair, char *text, size_t size)
 {
     const fcidc_alignment *const found = &pair->alignment;
-    if (aligned_pair_is_straight(pair)) {
-        return has_blocks(pair)
-                   ? snprintf(text, size, "d(x,y) + d(p,q) = %u + %u = %u", found->message_distance,
-                              found->redundancy_distance, found->distance)
-                   : snprintf(text, size, "d = %u", found->distance);
+    const bool straight = aligned_pair_is_straight(pair);
+    if (straight && has_blocks(pair)) {
+        snprintf(text, size, "d(x,y) + d(p,q) = %u + %u = %u", found->message_distance,
+                 found->redundancy_distance, found->distance);
+    } else if (straight) {
+        snprintf(text, size, "d = %u", found->distance);
+    } else if (has_blocks(pair)) {
+        snprintf(text, size, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u", found->message_distance,
+                 found->redundancy_distance, found->loss, found->distance);
+    } else {
+        snprintf(text, size, "LCS = %u, d = %u", found->lcs, found->distance);
     }
-    return has_blocks(pair) ? snprintf(text, size, "d(x,y) + d(p,q) − loss = %u + %u − %u = %u",
-                                       found->message_distance, found->redundancy_distance,
-                                       found->loss, found->distance)
-                            : snprintf(text, size, "LCS = %u, d = %u", found->lcs, found->distance);
 }
 
 static void put_picture(FILE *stream, const alignment_subject *subject)
@@ -436,10 +439,10 @@ static void put_picture(FILE *stream, const alignment_subject *subject)
     const fcidc_metric *const metric = fcidc_alphabet_metric(pair->alphabet);
     const unsigned needed = fcidc_distance_needed(metric, subject->t);
     char caption[160];
-    const int used = spell_distance(pair, caption, sizeof caption);
+    spell_distance(pair, caption, sizeof caption);
     if (subject->t > 0) {
-        snprintf(caption + used, sizeof caption - (size_t)used, " %s 2t + %u = %u",
-                 found->distance < needed ? "<" : "≥", metric->step, needed);
+        text_append(caption, sizeof caption, " %s 2t + %u = %u",
+                    found->distance < needed ? "<" : "≥", metric->step, needed);
     }
     const bool both =
         has_blocks(pair) && aligned_pair_is_short(pair) && !aligned_pair_is_straight(pair);

@@ -332,6 +332,16 @@ const char *writer_metric_name(const fcidc_alphabet *alphabet)
     return kind == FCIDC_INSDEL ? NULL : fcidc_metric_choice(kind)->name;
 }
 
+size_t writer_balls(const fcidc_alphabet *alphabet, const fcidc_ball_kind **kinds)
+{
+    static const fcidc_ball_kind of_insdel[WRITER_MAX_BALLS] = {
+        FCIDC_BALL_DELETIONS, FCIDC_BALL_INSERTIONS, FCIDC_BALL_INSDEL};
+    static const fcidc_ball_kind of_hamming[] = {FCIDC_BALL_SUBSTITUTIONS, FCIDC_BALL_INSDEL};
+    const bool insdel = fcidc_alphabet_metric(alphabet)->kind == FCIDC_INSDEL;
+    *kinds = insdel ? of_insdel : of_hamming;
+    return insdel ? COUNT_OF(of_insdel) : COUNT_OF(of_hamming);
+}
+
 fcidc_word_text writer_word(const writer *out, fcidc_word word)
 {
     return fcidc_word_format_in(out->alphabet, word);

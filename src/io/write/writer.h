@@ -122,6 +122,9 @@ const char *writer_on_alphabet(const fcidc_alphabet *alphabet);
 const char *writer_under_metric(const fcidc_alphabet *alphabet);
 /* The value of the key "metric". NULL for insdel, which has no such key. */
 const char *writer_metric_name(const fcidc_alphabet *alphabet);
+/* The balls that are shown under the metric, in order, and how many: at most WRITER_MAX_BALLS. */
+enum { WRITER_MAX_BALLS = 3 };
+size_t writer_balls(const fcidc_alphabet *alphabet, const fcidc_ball_kind **kinds);
 fcidc_word_text writer_word(const writer *out, fcidc_word word);
 
 #endif

@@ -345,9 +345,9 @@ static void draw_balls(const app *self, panel area)
     put(area, 0, 0, ROLE_TEXT, "The words that errors can make of %s.",
         symbols_text(app_alphabet(self), centre, area.width - 36).text);
     const fcidc_ball_kind *kinds = NULL;
-    const int count = (int)ball_columns(app_alphabet(self), &kinds);
-    const int width = MIN_OF(
-        area.width / count, MAX_OF((int)(centre.length + 2 * t) + 5, count < BALL_KINDS ? 32 : 26));
+    const int count = (int)writer_balls(app_alphabet(self), &kinds);
+    const int width = MIN_OF(area.width / count, MAX_OF((int)(centre.length + 2 * t) + 5,
+                                                        count < WRITER_MAX_BALLS ? 32 : 26));
     for (int i = 0; i < count; i++) {
         draw_ball_heading(self, panel_from(area, i * width, 1), kinds[i]);
         draw_ball(self, panel_part(area, i * width, 3, width - 2, area.height), &balls->of[i]);
